@@ -1,0 +1,95 @@
+import { type Accessor, Document, type GLTF, type Node, NodeIO, type TypedArray } from '@gltf-transform/core';
+import { mat4, quat, vec3 } from 'gl-matrix';
+import { createMesh, type Vertex } from './model/mesh.ts';
+import { ATTACK, DEATH, WAVE } from './motion/actions.ts';
+import { IDLE, RUN, WALK } from './motion/loops.ts';
+import { type Clip, FPS } from './motion/pose.ts';
+import { solve } from './motion/rig.ts';
+import { JOINTS, jointIndex, restOffset } from './skeleton.ts';
+
+const CLIPS: readonly Clip[] = [IDLE, WALK, RUN, WAVE, ATTACK, DEATH];
+
+function createAccessor(document: Document, type: GLTF.AccessorType, array: TypedArray): Accessor {
+  return document.createAccessor().setType(type).setArray(array).setBuffer(document.getRoot().listBuffers()[0]);
+}
+
+function createFloats(document: Document, type: GLTF.AccessorType, elements: Iterable<number>[]): Accessor {
+  return createAccessor(document, type, new Float32Array(elements.flatMap((element) => [...element])));
+}
+
+function createJointNodes(document: Document): Node[] {
+  const nodes = JOINTS.map((joint) => document.createNode(joint.name).setTranslation([...restOffset(joint)]));
+  for (const [i, { parent }] of JOINTS.entries()) nodes[parent]?.addChild(nodes[i]);
+  return nodes;
+}
+
+function createBody(document: Document, joints: Node[]): Node {
+  const { vertices, indices } = createMesh();
+  const attribute = (type: GLTF.AccessorType, field: keyof Vertex): Accessor =>
+    createFloats(
+      document,
+      type,
+      vertices.map((vertex) => vertex[field]),
+    );
+  const primitive = document
+    .createPrimitive()
+    .setMaterial(document.createMaterial('Soldier').setMetallicFactor(0).setRoughnessFactor(0.75))
+    .setIndices(createAccessor(document, 'SCALAR', new Uint16Array(indices)))
+    .setAttribute('POSITION', attribute('VEC3', 'position'))
+    .setAttribute('NORMAL', attribute('VEC3', 'normal'))
+    .setAttribute('TEXCOORD_0', attribute('VEC2', 'uv'))
+    .setAttribute('COLOR_0', attribute('VEC3', 'colour'))
+    .setAttribute('JOINTS_0', createAccessor(document, 'VEC4', new Uint8Array(vertices.flatMap((v) => v.joints))))
+    .setAttribute('WEIGHTS_0', attribute('VEC4', 'weights'));
+  const inverseBinds = JOINTS.map(({ position }) => mat4.fromTranslation([], vec3.negate([], position)));
+  const skin = document
+    .createSkin()
+    .setSkeleton(joints[0])
+    .setInverseBindMatrices(createFloats(document, 'MAT4', inverseBinds));
+  for (const joint of joints) skin.addJoint(joint);
+  return document.createNode('Soldier').setSkin(skin).setMesh(document.createMesh('Soldier').addPrimitive(primitive));
+}
+
+/** q and -q are one rotation: keep each key in the hemisphere of the one before, for players that do not check. */
+function unflip(keys: quat[]): quat[] {
+  let previous: quat = [0, 0, 0, 1];
+  return keys.map((key) => {
+    previous = quat.scale([], key, quat.dot(previous, key) < 0 ? -1 : 1);
+    return previous;
+  });
+}
+
+function addAnimation(document: Document, joints: Node[], clip: Clip): void {
+  const frames = Array.from({ length: clip.frames + 1 }, (_, i) => solve(clip.pose(i / clip.frames)));
+  const times = createFloats(
+    document,
+    'SCALAR',
+    frames.map((_, i) => [i / FPS]),
+  );
+  const animation = document.createAnimation(clip.name);
+  const addTrack = (node: Node, path: 'translation' | 'rotation', keys: Iterable<number>[]): void => {
+    if (clip.joints && !clip.joints.test(node.getName())) return;
+    const output = createFloats(document, path === 'rotation' ? 'VEC4' : 'VEC3', keys);
+    const sampler = document.createAnimationSampler().setInput(times).setOutput(output);
+    const channel = document.createAnimationChannel().setTargetNode(node).setTargetPath(path).setSampler(sampler);
+    animation.addSampler(sampler).addChannel(channel);
+  };
+  addTrack(
+    joints[jointIndex('Hips')],
+    'translation',
+    frames.map(({ hips }) => hips),
+  );
+  for (const [i, joint] of joints.entries())
+    addTrack(joint, 'rotation', unflip(frames.map(({ rotations }) => rotations[i])));
+}
+
+/** The demo's foot soldier as a GLB: 1.8 m tall, facing +Z. The same bytes on every run. */
+export function buildCharacter(): Promise<Uint8Array> {
+  const document = new Document();
+  document.createBuffer();
+  const joints = createJointNodes(document);
+  const scene = document.createScene('Character').addChild(joints[0]).addChild(createBody(document, joints));
+  document.getRoot().setDefaultScene(scene);
+  for (const clip of CLIPS) addAnimation(document, joints, clip);
+  return new NodeIO().writeBinary(document);
+}
