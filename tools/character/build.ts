@@ -3,9 +3,9 @@ import { mat4, quat, vec3 } from 'gl-matrix';
 import { createMesh, type Vertex } from './model/mesh.ts';
 import { ATTACK, DEATH, WAVE } from './motion/actions.ts';
 import { IDLE, RUN, WALK } from './motion/loops.ts';
-import { type Clip, FPS } from './motion/pose.ts';
+import { type Clip, FPS, STAND } from './motion/pose.ts';
 import { solve } from './motion/rig.ts';
-import { JOINTS, jointIndex, restOffset } from './skeleton.ts';
+import { bindOffset, JOINTS, jointIndex } from './skeleton.ts';
 
 const CLIPS: readonly Clip[] = [IDLE, WALK, RUN, WAVE, ATTACK, DEATH];
 
@@ -17,8 +17,14 @@ function createFloats(document: Document, type: GLTF.AccessorType, elements: Ite
   return createAccessor(document, type, new Float32Array(elements.flatMap((element) => [...element])));
 }
 
+/** The nodes stand at ease rather than in the bind pose, so joints that a clip leaves alone do not show a T-pose. */
 function createJointNodes(document: Document): Node[] {
-  const nodes = JOINTS.map((joint) => document.createNode(joint.name).setTranslation([...restOffset(joint)]));
+  const { hips, rotations } = solve(STAND);
+  const nodes = JOINTS.map((joint, i) => {
+    const [x, y, z] = joint.name === 'Hips' ? hips : bindOffset(joint);
+    const q = rotations[i];
+    return document.createNode(joint.name).setTranslation([x, y, z]).setRotation([q[0], q[1], q[2], q[3]]);
+  });
   for (const [i, { parent }] of JOINTS.entries()) nodes[parent]?.addChild(nodes[i]);
   return nodes;
 }

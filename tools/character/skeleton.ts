@@ -6,7 +6,7 @@ export interface Joint {
   name: string;
   /** Index into `JOINTS`, always lower than the joint's own; -1 for the root. */
   parent: number;
-  /** Metres in model space, in the T-pose. No joint is rotated at rest. */
+  /** Metres in model space, in the bind pose: a T in which no joint is rotated. */
   position: Vec3;
 }
 
@@ -82,12 +82,12 @@ export function jointIndex(name: string): number {
   return index;
 }
 
-export function restPosition(name: string): Vec3 {
+export function bindPosition(name: string): Vec3 {
   return JOINTS[jointIndex(name)].position;
 }
 
-/** A joint's rest position relative to its parent. */
-export function restOffset({ parent, position: [x, y, z] }: Joint): Vec3 {
+/** A joint's bind position relative to its parent. */
+export function bindOffset({ parent, position: [x, y, z] }: Joint): Vec3 {
   const origin = JOINTS[parent]?.position ?? [0, 0, 0];
   return [x - origin[0], y - origin[1], z - origin[2]];
 }

@@ -1,4 +1,4 @@
-import { ARM_HEIGHT, HEEL_Z, LEG_OFFSET, onSide, restPosition, type Side, type Vec3 } from '../skeleton.ts';
+import { ARM_HEIGHT, bindPosition, HEEL_Z, LEG_OFFSET, onSide, type Side, type Vec3 } from '../skeleton.ts';
 import { BOX, type Loft, type Ring, type Vec2, type Weights } from './loft.ts';
 
 /** Weights for one joint of `side`, or for two with `share` going to the second. */
@@ -24,13 +24,13 @@ function createHand(side: Side): Loft[] {
     front: [0, 1, 0],
     rings: [
       {
-        at: restPosition(`${side}ThumbMetacarpal`),
+        at: bindPosition(`${side}ThumbMetacarpal`),
         size: 0.026,
         colour: 'skin',
         skin: bind(side, 'ThumbMetacarpal', 'Hand', 0.5),
       },
       {
-        at: restPosition(`${side}ThumbProximal`),
+        at: bindPosition(`${side}ThumbProximal`),
         size: 0.021,
         skin: bind(side, 'ThumbMetacarpal', 'ThumbProximal', 0.5),
       },
@@ -114,7 +114,7 @@ export function createLeg(side: Side): Loft[] {
       { at: onLeg(0.37), size: 0.064, colour: 'trousers' },
       { at: onLeg(0.46, 0.004), size: [0.073, 0.078], skin: bind(side, 'LowerLeg', 'UpperLeg', 0.5) },
       { at: onLeg(0.54), size: [0.082, 0.086], skin: bind(side, 'UpperLeg', 'LowerLeg', 0.05) },
-      { at: onLeg(0.68), size: [0.087, 0.092], skin: bind(side, 'UpperLeg') },
+      { at: onLeg(0.68), size: [0.082, 0.084], skin: bind(side, 'UpperLeg') },
       { at: onSide(side, [0.06, 0.84, 0]), size: 0, skin: { Hips: 0.5, [`${side}UpperLeg`]: 0.5 } },
     ],
   };
@@ -127,16 +127,17 @@ export function createLeg(side: Side): Loft[] {
     front: [0, 1, 0],
     axis: [0, 0, 1],
     rings: [
+      { at: onLeg(0.05, HEEL_Z), size: 0, colour: 'leather', skin: bind(side, 'Foot') },
       {
         ...section(HEEL_Z, 0.042, 0.1),
         colour: (column) => (column < 3 ? 'leather' : 'darkLeather'),
-        skin: bind(side, 'Foot'),
+        crease: true,
       },
       section(-0.035, 0.064, 0.135),
       section(0.04, 0.068, 0.135),
-      { ...section(restPosition('LeftToes')[2], 0.074, 0.1), skin: bind(side, 'Toes') },
+      { ...section(bindPosition('LeftToes')[2], 0.074, 0.1), skin: bind(side, 'Toes') },
       section(0.17, 0.064, 0.092),
-      { ...section(0.205, 0.036, 0.06), crease: false },
+      { ...section(0.205, 0.036, 0.06), colour: 'leather' },
     ],
   };
   return [leg, foot];

@@ -10,7 +10,7 @@ const SHOULDERS: Weights = { UpperChest: 1 };
 /** Cloth follows the nearer thigh by `pull`, 0 to 1, which keeps the knees from coming through it. */
 function skirt(pull: number): Skin {
   return ([x]: Vec3): Weights => {
-    const left = Math.min(1, Math.max(0, 0.5 + x / 0.2));
+    const left = Math.min(1, Math.max(0, 0.5 + x / 0.16));
     return { Hips: 1 - pull, LeftUpperLeg: pull * left, RightUpperLeg: pull * (1 - left) };
   };
 }
@@ -23,10 +23,10 @@ const TUNIC: Loft = {
   outline: 12,
   axis: [0, 1, 0],
   rings: [
-    { at: [0, 0.78, 0], size: 0, colour: 'trousers', skin: { Hips: 1 } },
-    { at: [0, 0.655, 0], size: [0.225, 0.168], colour: 'gold', skin: skirt(0.8) },
-    { at: [0, 0.688, 0], size: [0.221, 0.164], colour: tabard, skin: skirt(0.75) },
-    { at: [0, 0.79, 0], size: [0.2, 0.148], skin: skirt(0.35) },
+    { at: [0, 0.78, 0], size: 0, colour: 'tunic', skin: { Hips: 1 } },
+    { at: [0, 0.655, 0], size: [0.225, 0.168], colour: 'gold', skin: skirt(0.92) },
+    { at: [0, 0.688, 0], size: [0.221, 0.164], colour: tabard, skin: skirt(0.88) },
+    { at: [0, 0.79, 0], size: [0.2, 0.148], skin: skirt(0.45) },
     { at: [0, 0.885, 0], size: [0.165, 0.125], colour: 'darkLeather', skin: { Hips: 1 } },
     { at: [0, 0.887, 0], size: [0.177, 0.137], crease: true },
     { at: [0, 0.948, 0], size: [0.175, 0.137], crease: true, skin: WAIST },
@@ -65,9 +65,9 @@ const CAPE: Loft = {
   ],
   axis: [0, 1, 0],
   rings: [
-    { at: [0, 0.84, -0.185], size: [0.225, 0.04], colour: 'gold', skin: { Spine: 0.7, Chest: 0.3 } },
-    { at: [0, 0.87, -0.182], size: [0.223, 0.04], colour: 'red' },
-    { at: [0, 1.04, -0.155], size: [0.205, 0.045], skin: RIBS },
+    { at: [0, 0.84, -0.163], size: [0.225, 0.04], colour: 'gold', skin: { Spine: 0.7, Chest: 0.3 } },
+    { at: [0, 0.87, -0.162], size: [0.223, 0.04], colour: 'red' },
+    { at: [0, 1.04, -0.148], size: [0.205, 0.045], skin: RIBS },
     { at: [0, 1.2, -0.13], size: [0.185, 0.05], skin: BREAST },
     { at: [0, 1.3, -0.095], size: [0.125, 0.045], skin: SHOULDERS },
   ],

@@ -24,14 +24,14 @@ export const WALK_GAIT: Gait = {
   lift: [
     [0, 0],
     [0.6, 0],
-    [0.76, 0.055],
+    [0.76, 0.04],
     [0.9, 0.03],
     [1, 0],
   ],
   roll: [
     [0, -20],
     [0.12, 0],
-    [0.32, 0],
+    [0.28, 0],
     [0.6, 45],
     [0.67, 52],
     [0.86, 0],
@@ -47,8 +47,8 @@ export const RUN_GAIT: Gait = {
   lift: [
     [0, 0],
     [0.3, 0],
-    [0.52, 0.26],
-    [0.8, 0.17],
+    [0.52, 0.22],
+    [0.8, 0.12],
     [1, 0],
   ],
   roll: [
@@ -91,14 +91,14 @@ export const WALK: Clip = gaitClip('walk', WALK_GAIT, (phase) => {
   const swing = cosine(phase - 0.03);
   const trail = cosine(phase - 0.1);
   return {
-    shift: [0.018 * sine(phase), -0.031 - 0.02 * cosine(2 * phase - 0.06), 0],
+    shift: [0.018 * sine(phase), -0.022 - 0.012 * cosine(2 * phase - 0.06), 0],
     hips: [2, -7 * lead, 2.5 * sine(phase)],
     spine: [2 + cosine(2 * phase - 0.2), 14 * lead, -3.5 * sine(phase)],
     head: [-5, -6 * lead, sine(phase)],
     LeftArm: [-2 - 26 * swing, 14, -6],
     LeftForearm: [28 - 14 * trail, 0, 0],
     RightArm: [-4 + 15 * swing, 15, 8],
-    RightForearm: [62 + 9 * trail, 0, -4],
+    RightForearm: [54 + 7 * trail, 0, -8],
   };
 });
 
@@ -106,7 +106,7 @@ export const RUN: Clip = gaitClip('run', RUN_GAIT, (phase) => {
   const lead = cosine(phase + 0.1);
   const bounce = cosine(2 * phase - 0.26);
   return {
-    shift: [0.01 * sine(phase + 0.1), -0.045 - 0.035 * bounce, 0.02],
+    shift: [0.01 * sine(phase + 0.1), -0.04 - 0.032 * bounce, 0.02],
     hips: [9, -9 * lead, 2 * sine(phase + 0.1)],
     spine: [7 + 2 * bounce, 22 * lead, -2 * sine(phase + 0.1)],
     head: [-13 - bounce, -12 * lead, 0],
@@ -135,7 +135,7 @@ function idle(phase: number): Pose {
     phase,
   );
   const offsets: Partial<Pose> = {
-    shift: [0.02 * sway, -0.008 * breath, 0],
+    shift: [0.02 * sway, -0.003 * breath - 0.004 * sway * sway, 0],
     hips: [0, 2 * sway, 2 * sway],
     spine: [-3 * breath, 4 * look, -3.5 * sway],
     head: [2 * breath, 16 * look, 1.5 * sway],

@@ -18,7 +18,7 @@ type SideControls = {
 
 /** What an animator would key. `rig.ts` turns it into joint rotations. */
 export type Pose = {
-  /** Metres from the rest position. */
+  /** Metres from the bind position. */
   shift: Vec3;
   hips: Angles;
   /** Spread over the three spine joints. */
@@ -41,7 +41,7 @@ export const FPS: number = 30;
 
 /** The first frame of `idle`, from which every one-shot clip starts. */
 export const STAND: Pose = {
-  shift: [0, -0.012, 0],
+  shift: [0, -0.008, 0],
   hips: [0, 0, 0],
   spine: [0, 0, 0],
   head: [-2, 0, 0],

@@ -1,5 +1,5 @@
 import { glMatrix, type mat3, quat, vec3 } from 'gl-matrix';
-import { HEEL_Z, JOINTS, jointIndex, restOffset, restPosition, SIDES, type Side, sign } from '../skeleton.ts';
+import { bindOffset, bindPosition, HEEL_Z, JOINTS, jointIndex, SIDES, type Side, sign } from '../skeleton.ts';
 import type { Angles, Pose } from './pose.ts';
 
 /** One sampled pose. Only the hips translate. */
@@ -54,8 +54,8 @@ function poseArm(frame: Frame, pose: Pose, side: Side): void {
 function placeFoot(pose: Pose, side: Side): { ankle: vec3; foot: quat; toes: quat } {
   const [outwards, lift, forwards] = pose[`${side}Foot`];
   const [roll, toeOut] = pose[`${side}Sole`];
-  const [x, ankleHeight] = restPosition(`${side}Foot`);
-  const [, toeHeight, toeZ] = restPosition(`${side}Toes`);
+  const [x, ankleHeight] = bindPosition(`${side}Foot`);
+  const [, toeHeight, toeZ] = bindPosition(`${side}Toes`);
   const pivot = roll > 0 ? [0, toeHeight, toeZ] : [0, 0, HEEL_Z];
   const heading = turn(['y', sign(side) * toeOut]);
   const foot = quat.multiply([], heading, turn(['x', roll]));
@@ -72,7 +72,7 @@ function poseLeg(frame: Frame, pose: Pose, side: Side): void {
   const { ankle, foot, toes } = placeFoot(pose, side);
   const hips = frame.rotations[jointIndex('Hips')];
   const [socket, thigh, shin] = ['UpperLeg', 'LowerLeg', 'Foot'].map((name) =>
-    restOffset(JOINTS[jointIndex(side + name)]),
+    bindOffset(JOINTS[jointIndex(side + name)]),
   );
   const [a, b] = [vec3.length(thigh), vec3.length(shin)];
   const toHip = vec3.sub([], vec3.add([], frame.hips, vec3.transformQuat([], socket, hips)), ankle);
@@ -92,7 +92,7 @@ function poseLeg(frame: Frame, pose: Pose, side: Side): void {
 }
 
 export function solve(pose: Pose): Frame {
-  const frame: Frame = { hips: vec3.add([], restPosition('Hips'), pose.shift), rotations: JOINTS.map(() => turn()) };
+  const frame: Frame = { hips: vec3.add([], bindPosition('Hips'), pose.shift), rotations: JOINTS.map(() => turn()) };
   spread(frame, ['Hips'], pose.hips);
   spread(frame, ['Spine', 'Chest', 'UpperChest'], pose.spine);
   spread(frame, ['Neck', 'Head'], pose.head);
