@@ -1,6 +1,8 @@
 // Gives the engine somewhere to open its window: Godot's headless mode has no renderer.
 
 import { spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { findProgram } from './programs.ts';
 import { explain } from './report.ts';
@@ -20,7 +22,7 @@ export interface DisplayOptions {
 }
 
 const HAS_NATIVE_WINDOWS = process.platform === 'win32' || process.platform === 'darwin';
-/** Xvfb picks a free display number and prints it when ready. A reset between clients would refuse the next one. */
+/** Xvfb prints its display number when it is ready. A reset between clients would refuse the next one. */
 const XVFB_ARGS = ['-displayfd', '1', '-screen', '0', '1920x1080x24', '-nolisten', 'tcp', '-noreset'];
 /**
  * Runs its arguments until stdin closes, which the kernel sees to even if this process is killed outright.
@@ -47,9 +49,18 @@ export async function openDisplay(options: DisplayOptions = {}): Promise<Display
   });
 }
 
+/**
+ * Left to choose, Xvfb counts up from :0 and can replace the socket file of a desktop's own server.
+ * A random number also keeps processes that start together apart.
+ */
+function pickFreeDisplay(): string {
+  const number = randomInt(1000, 59_000);
+  return existsSync(`/tmp/.X11-unix/X${number}`) ? pickFreeDisplay() : `:${number}`;
+}
+
 function startXvfb(xvfb: string): Promise<Display> {
   // Detached, so that Ctrl-C does not take the display from an engine that is still shutting down.
-  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'sh', xvfb, ...XVFB_ARGS], { detached: true });
+  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'sh', xvfb, pickFreeDisplay(), ...XVFB_ARGS], { detached: true });
   const close = (): void => void watchdog.stdin.destroy();
 
   return new Promise((succeed, fail) => {
@@ -61,6 +72,8 @@ function startXvfb(xvfb: string): Promise<Display> {
     watchdog.stdout.on('data', (chunk: Buffer) => {
       number += chunk;
       if (!number.endsWith('\n')) return;
+      // Xvfb closes stdout after the number, so from here on its end means nothing.
+      watchdog.stdout.off('end', close);
       // An open display must not keep this process alive.
       watchdog.unref();
       for (const pipe of watchdog.stdio) (pipe as Socket).unref();

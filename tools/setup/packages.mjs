@@ -7,6 +7,8 @@ import { join } from 'node:path';
 /** @typedef {{ version?: string, optional?: boolean, extraneous?: boolean }} LockedPackage */
 
 const NODE = join('node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+/** Warnings are off because npm checks `engines` against the Node that installs, which runs none of the packages. */
+const NPM_CI = 'npm ci --include=dev --progress --loglevel=error';
 
 /**
  * Runs `npm ci` in `root` unless its packages are already the locked ones.
@@ -54,7 +56,7 @@ export function findReasonToInstall(root) {
  */
 function install(root) {
   // npm is a batch file on Windows, so it needs a shell. Stdout is kept for the script that follows.
-  const { status } = spawnSync('npm ci --include=dev --progress', { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(NPM_CI, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) {
     throw new Error('Cannot install the npm packages: "npm ci" failed. Fix what it reports above and try again.');
   }
