@@ -1,6 +1,6 @@
 import { type Accessor, NodeIO } from '@gltf-transform/core';
 import { mat4, vec3 } from 'gl-matrix';
-import { addVertex, createMesh, type TestMesh } from './lod_meshes.ts';
+import { addVertex, createMesh, type TestMesh, toFlatSoup } from './lod_meshes.ts';
 
 function element(accessor: Accessor | null, index: number): number[] | undefined {
   return accessor?.getElement(index, [] as number[]);
@@ -40,5 +40,6 @@ export async function readCharacter(path: string): Promise<TestMesh> {
       for (const index of primitive.getIndices()?.getArray() ?? Array(count).keys()) mesh.indices.push(first + index);
     }
   }
-  return mesh;
+  // glTF asks for flat shading where a file has no normals.
+  return mesh.normals.some((value) => value !== 0) ? mesh : toFlatSoup(mesh);
 }

@@ -1,3 +1,5 @@
+import { vec3 } from 'gl-matrix';
+
 /** The arrays of a `LodSource`. */
 export type TestMesh = Record<
   'positions' | 'normals' | 'uvs' | 'colors' | 'binds' | 'weights' | 'surfaces' | 'indices',
@@ -61,4 +63,34 @@ export function sphereAt(u: number, v: number): Vertex {
   const ring = Math.sin(v * Math.PI);
   const position = [ring * Math.sin(u * 2 * Math.PI), -Math.cos(v * Math.PI), ring * Math.cos(u * 2 * Math.PI)];
   return { position, normal: position, uv: [u, v] };
+}
+
+/** An open upright tube from y = 0 to 1 around the line at `x`. */
+export function tubeAt(u: number, v: number, radius: number, x = 0): Vertex {
+  const normal = [Math.sin(u * 2 * Math.PI), 0, Math.cos(u * 2 * Math.PI)];
+  return { position: [x + normal[0] * radius, v, normal[2] * radius], normal };
+}
+
+const COPIED = [
+  ['positions', 3],
+  ['uvs', 2],
+  ['colors', 4],
+  ['binds', 8],
+  ['weights', 8],
+  ['surfaces', 1],
+] as const;
+
+/** The same triangles, each with vertices of its own and a flat normal. */
+export function toFlatSoup(mesh: TestMesh): TestMesh {
+  const soup = createMesh();
+  for (const triangle of listTriangles(mesh.indices)) {
+    const [a, b, c] = triangle.map((vertex) => positionOf(mesh, vertex));
+    const normal = [...vec3.normalize([], vec3.cross([], vec3.subtract([], b, a), vec3.subtract([], c, a)))];
+    for (const vertex of triangle) {
+      for (const [name, width] of COPIED) soup[name].push(...mesh[name].slice(vertex * width, (vertex + 1) * width));
+      soup.normals.push(...normal);
+      soup.indices.push(soup.indices.length);
+    }
+  }
+  return soup;
 }

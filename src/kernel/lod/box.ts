@@ -11,12 +11,6 @@ export class Box {
     return this;
   }
 
-  load(values: Float32Array, index: i32): Box {
-    this.low.load(values, index * 2);
-    this.high.load(values, index * 2 + 1);
-    return this;
-  }
-
   store(values: Float32Array, index: i32): void {
     this.low.store(values, index * 2);
     this.high.store(values, index * 2 + 1);
@@ -28,13 +22,12 @@ export class Box {
     low.set(min(low.x, point.x), min(low.y, point.y), min(low.z, point.z));
     high.set(max(high.x, point.x), max(high.y, point.y), max(high.z, point.z));
   }
+}
 
-  /** Whether the box, grown by `margin` on every side, holds the point. */
-  isWithin(point: Vector, margin: f64): bool {
-    const low = this.low;
-    const high = this.high;
-    if (point.y < low.y - margin || point.y > high.y + margin) return false;
-    if (point.x < low.x - margin || point.x > high.x + margin) return false;
-    return point.z >= low.z - margin && point.z <= high.z + margin;
-  }
+/** Whether a stored box, grown by `margin` on every side, holds the point. */
+export function isNearBox(boxes: Float32Array, index: i32, point: Vector, margin: f64): bool {
+  const at = index * 6;
+  if (point.y < boxes[at + 1] - margin || point.y > boxes[at + 4] + margin) return false;
+  if (point.x < boxes[at] - margin || point.x > boxes[at + 3] + margin) return false;
+  return point.z >= boxes[at + 2] - margin && point.z <= boxes[at + 5] + margin;
 }

@@ -1,15 +1,19 @@
 import { createQuadrics } from './features';
 import { Mesh, nextCorner, previousCorner } from './mesh';
+import { Outline } from './outline';
 import { Painter } from './paint';
 import { Quadrics } from './quadrics';
 import { Vector } from './vector';
 import { NONE } from './weld';
 
 // Every term is an area times a squared distance, like the quadrics, which have weight 1.
-const SKIN_WEIGHT: f64 = 0.02;
-const SHRINK_WEIGHT: f64 = 0.05;
-const PAINT_WEIGHT: f64 = 0.02;
+const SKIN_WEIGHT: f64 = 0.03;
+const SHRINK_WEIGHT: f64 = 0.2;
+const PAINT_WEIGHT: f64 = 0.12;
 const FLIP_WEIGHT: f64 = 1;
+/** Shares of the outline's price for miscoloured area and for area swept across a joint, lest it outbid both. */
+const PAINT_PRICE: f64 = 0.015;
+const SKIN_PRICE: f64 = 0.03;
 /** Breaks ties on flat ground in favour of short edges, which keeps fans small. */
 const LENGTH_WEIGHT: f64 = 0.00001;
 /** Cosine of the turn beyond which a triangle counts as flipped. */
@@ -26,7 +30,7 @@ const after = new Vector();
 
 /** Prices the collapse of a point into a neighbour. */
 export class CollapseCost {
-  /** The neighbour that the last call of `cheapest` found. */
+  /** The point that the last search found. */
   target: i32 = NONE;
   quadrics: Quadrics;
   private candidates: Int32Array = new Int32Array(MAX_CANDIDATES);
@@ -35,25 +39,13 @@ export class CollapseCost {
   constructor(
     private mesh: Mesh,
     private painter: Painter,
+    private outline: Outline,
   ) {
     this.quadrics = createQuadrics(mesh);
   }
 
   /** The least cost of removing `point`; infinite if it must stay. */
-  cheapest(point: i32): f64 {
-    const count = this.listCandidates(point);
-    let least: f64 = Infinity;
-    for (let i = 0; i < count && this.floors[i] < least; i++) {
-      const cost = this.floors[i] + this.fanCost(point, this.candidates[i]);
-      if (cost >= least) continue;
-      least = cost;
-      this.target = this.candidates[i];
-    }
-    return least;
-  }
-
-  /** Sorts the neighbours by their quadric cost, which is quick and rules most of them out. */
-  private listCandidates(point: i32): i32 {
+  cheapestCollapse(point: i32): f64 {
     const mesh = this.mesh;
     let count = 0;
     for (let corner = mesh.fanStart[point]; corner !== NONE && count < MAX_CANDIDATES - 1; ) {
@@ -61,9 +53,38 @@ export class CollapseCost {
       count = this.insertCandidate(point, mesh.points[previousCorner(corner)], count);
       corner = mesh.fanNext[corner];
     }
-    return count;
+    return max(this.cheapest(point, count, Infinity), 0);
   }
 
+  /** Whether `point` would be better off at one of the first `count` of the unused points `places`. */
+  findBetterPlace(point: i32, places: Int32Array, count: i32): bool {
+    for (let i = 0; i < count; i++) this.insertCandidate(point, places[i], i);
+    const staying = this.quadrics.evaluate(point, step.load(this.mesh.weld.positions, point));
+    return this.cheapest(point, count, staying) < staying;
+  }
+
+  private cheapest(point: i32, count: i32, limit: f64): f64 {
+    const outline = this.outline;
+    const isWatched = outline.price > 0;
+    if (isWatched) outline.countFan(point, false);
+    const atStake = isWatched ? outline.worth(point, point) : 0;
+    // A move seldom wins more outline than the fan holds now, so dearer candidates are not drawn.
+    const hope = abs(atStake);
+    let least = limit;
+    for (let i = 0; i < count && this.floors[i] - hope < least; i++) {
+      const candidate = this.candidates[i];
+      let cost = this.floors[i] + this.fanCost(point, candidate);
+      if (cost - hope >= least) continue;
+      if (isWatched) cost += atStake - outline.worth(point, candidate);
+      if (cost >= least) continue;
+      least = cost;
+      this.target = candidate;
+    }
+    if (isWatched) outline.countFan(point, true);
+    return least;
+  }
+
+  /** Sorts candidates by their quadric cost, which is quick and rules most of them out. */
   private insertCandidate(point: i32, neighbor: i32, count: i32): i32 {
     for (let i = 0; i < count; i++) if (this.candidates[i] === neighbor) return count;
     const floor = this.quadrics.evaluate(point, step.load(this.mesh.weld.positions, neighbor));
@@ -81,7 +102,7 @@ export class CollapseCost {
   private fanCost(from: i32, to: i32): f64 {
     const mesh = this.mesh;
     const positions = mesh.weld.positions;
-    const hasSeam = mesh.weld.nextPaint[from] !== NONE;
+    const hasSeam = mesh.weld.nextPaint[from] !== NONE || mesh.valences[to] === 0;
     if (hasSeam) this.painter.follow(from, to);
     step.difference(step.load(positions, to), origin.load(positions, from));
     let area: f64 = 0;
@@ -95,8 +116,9 @@ export class CollapseCost {
       toC.difference(toC.load(positions, c), origin);
       const oldArea = before.cross(toB, toC).length() / 2;
       area += oldArea;
-      if (b === to || c === to) continue;
       const newArea = after.cross(toB.difference(toB, step), toC.difference(toC, step)).length() / 2;
+      if (hasSeam) this.painter.addArea(corner, newArea - oldArea);
+      if (b === to || c === to) continue;
       kept += newArea;
       if (before.dot(after) <= FLIP * 4 * oldArea * newArea) flipped += oldArea + newArea;
       if (!hasSeam) continue;
@@ -104,12 +126,14 @@ export class CollapseCost {
       if (damage === Infinity) return Infinity;
       damaged += damage * newArea;
     }
+    if (hasSeam) damaged += this.painter.takenArea(from);
     const skin = mesh.weld.source.skinDistance(from, to);
     const lost = max(area - kept, 0);
     return (
       ((SKIN_WEIGHT * skin * skin + LENGTH_WEIGHT) * (area / 3) + FLIP_WEIGHT * flipped) * step.dot(step) +
       SHRINK_WEIGHT * lost * lost +
-      PAINT_WEIGHT * damaged * damaged
+      PAINT_WEIGHT * damaged * damaged +
+      (PAINT_PRICE * damaged + SKIN_PRICE * skin * sqrt(area) * step.length()) * this.outline.price
     );
   }
 }

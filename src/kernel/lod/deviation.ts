@@ -1,12 +1,13 @@
-import { Box } from './box';
+import { Box, isNearBox } from './box';
 import { Mesh } from './mesh';
 import { Triangle } from './triangle';
 import { Vector } from './vector';
 import { createIndices, NONE } from './weld';
 
 const SAMPLES: i32 = 1024;
-/** The share of the source's area that lies within the reported deviation. */
 const PERCENTILE: f64 = 0.95;
+/** Brings a root mean square to about the errors that meshoptimizer reports for characters. */
+const TAIL_SCALE: f64 = 1.8;
 /** Triangles under one bounding box. Neighbours in a file are mostly neighbours in space. */
 const RUN: i32 = 16;
 
@@ -14,18 +15,22 @@ const face = new Triangle();
 const sample = new Vector();
 const position = new Vector();
 const box = new Box();
+const runBox = new Box();
 
 /** Measures how far the source's surface lies from what is left of a mesh. */
 export class Deviation {
   private samples: Float32Array = new Float32Array(SAMPLES * 3);
   private distances: Float32Array = new Float32Array(SAMPLES);
-  private bounds: Float32Array;
+  private runBounds: Float32Array;
+  private triangleBounds: Float32Array;
   private corners: Int32Array;
-  private hint: i32 = 0;
+  /** Where in `corners` the triangle nearest to the last sample is. */
+  private nearest: i32 = 0;
 
   /** `mesh` must still be whole. */
   constructor(private mesh: Mesh) {
-    this.bounds = new Float32Array((mesh.triangleCount / RUN + 1) * 6);
+    this.triangleBounds = new Float32Array(mesh.triangleCount * 6);
+    this.runBounds = new Float32Array((mesh.triangleCount / RUN + 1) * 6);
     this.corners = createIndices(mesh.triangleCount);
     const count = this.listTriangles();
     let total: f64 = 0;
@@ -38,14 +43,23 @@ export class Deviation {
     }
   }
 
+  /**
+   * In model sizes. The percentile alone would overlook a lost hand, so a root mean square backs it up.
+   * That mean leaves out samples inside the mesh, which are mostly of parts that were always hidden.
+   */
   measure(): f64 {
     const count = this.listTriangles();
     for (let first = 0; first < count; first += RUN) this.boundRun(first, min(first + RUN, count));
+    let tail: f64 = 0;
     for (let i = 0; i < SAMPLES; i++) {
       sample.load(this.samples, i);
-      this.distances[i] = f32(this.distanceToMesh(count));
+      const distance = this.distanceToMesh(count);
+      this.distances[i] = f32(distance);
+      this.mesh.loadTriangle(this.corners[this.nearest], face);
+      const height = position.difference(sample, face.a).dot(face.normal) * this.mesh.winding;
+      if (height > -distance / 2) tail += distance * distance;
     }
-    return this.distances.sort()[i32(SAMPLES * PERCENTILE)];
+    return max<f64>(this.distances.sort()[i32(SAMPLES * PERCENTILE)], TAIL_SCALE * sqrt(tail / SAMPLES));
   }
 
   private listTriangles(): i32 {
@@ -66,30 +80,30 @@ export class Deviation {
   }
 
   private boundRun(first: i32, end: i32): void {
-    box.clear();
-    for (let i = first; i < end; i++) this.encloseTriangle(this.corners[i]);
-    box.store(this.bounds, first / RUN);
-  }
-
-  private encloseTriangle(first: i32): Box {
     const mesh = this.mesh;
-    for (let corner = first; corner < first + 3; corner++)
-      box.enclose(position.load(mesh.weld.positions, mesh.points[corner]));
-    return box;
+    runBox.clear();
+    for (let i = first; i < end; i++) {
+      box.clear();
+      for (let k = 0; k < 3; k++) box.enclose(position.load(mesh.weld.positions, mesh.points[this.corners[i] + k]));
+      box.store(this.triangleBounds, i);
+      runBox.enclose(box.low);
+      runBox.enclose(box.high);
+    }
+    runBox.store(this.runBounds, first / RUN);
   }
 
   private distanceToMesh(count: i32): f64 {
     // Samples follow the order of the triangles, so the last one's nearest triangle gives a tight first bound.
-    let least = this.mesh.loadTriangle(this.corners[min(this.hint, count - 1)], face).distanceTo(sample);
+    this.nearest = min(this.nearest, count - 1);
+    let least = this.mesh.loadTriangle(this.corners[this.nearest], face).distanceTo(sample);
     for (let first = 0; first < count; first += RUN) {
-      if (!box.load(this.bounds, first / RUN).isWithin(sample, least)) continue;
+      if (!isNearBox(this.runBounds, first / RUN, sample, least)) continue;
       for (let i = first; i < min(first + RUN, count); i++) {
-        box.clear();
-        if (!this.encloseTriangle(this.corners[i]).isWithin(sample, least)) continue;
+        if (!isNearBox(this.triangleBounds, i, sample, least)) continue;
         const distance = this.mesh.loadTriangle(this.corners[i], face).distanceTo(sample);
         if (distance >= least) continue;
         least = distance;
-        this.hint = i;
+        this.nearest = i;
       }
     }
     return least;

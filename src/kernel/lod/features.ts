@@ -6,8 +6,8 @@ import { NONE } from './weld';
 
 // A line on the mesh is held in place as firmly as a strip of surface this wide, in model sizes.
 const BORDER_WIDTH: f64 = 0.01;
-const SEAM_WIDTH: f64 = 0.001;
-const JOINT_WIDTH: f64 = 0.002;
+const SEAM_WIDTH: f64 = 0.0005;
+const JOINT_WIDTH: f64 = 0.005;
 /** Cosine between two faces below which their edge is the rim of a two-sided sheet. */
 const FOLD: f64 = -0.95;
 
@@ -40,10 +40,16 @@ function holdEdge(mesh: Mesh, corner: i32, quadrics: Quadrics): void {
 
 function edgeWidth(mesh: Mesh, corner: i32): f64 {
   const next = nextCorner(corner);
-  const twin = mesh.findEdge(mesh.points[next], mesh.points[corner]);
-  if (twin === NONE || mesh.loadTriangle(twin, neighbor).normal.dot(face.normal) < FOLD) return BORDER_WIDTH;
+  let twin = mesh.findEdge(mesh.points[next], mesh.points[corner]);
+  // Inside a two-sided sheet an edge has two twins, and one is only the back of this face.
+  if (isFolded(mesh, twin)) twin = mesh.findEdge(mesh.points[next], mesh.points[corner], twin);
+  if (twin === NONE || isFolded(mesh, twin)) return BORDER_WIDTH;
   const isSeam = mesh.paints[twin] !== mesh.paints[next] && mesh.paints[nextCorner(twin)] !== mesh.paints[corner];
   return isSeam ? SEAM_WIDTH : 0;
+}
+
+function isFolded(mesh: Mesh, twin: i32): bool {
+  return twin !== NONE && mesh.loadTriangle(twin, neighbor).normal.dot(face.normal) < FOLD;
 }
 
 /** A straight limb has no shape to keep its elbow, so points are kept from sliding the way their weights change. */

@@ -1,4 +1,5 @@
 import { Triangle } from './triangle';
+import { Vector } from './vector';
 import { createIndices, NONE, Weld } from './weld';
 
 export function nextCorner(corner: i32): i32 {
@@ -12,6 +13,8 @@ export function previousCorner(corner: i32): i32 {
 /** The triangles that remain, over welded points. A corner is 3 × triangle + 0, 1 or 2, and keeps its number. */
 export class Mesh {
   triangleCount: i32 = 0;
+  /** 1 if the source's normals face counter-clockwise corners, -1 if clockwise, as in Godot. */
+  winding: f64 = 1;
   /** By corner. NONE once the triangle is gone. */
   points: Int32Array;
   paints: Int32Array;
@@ -31,6 +34,9 @@ export class Mesh {
     this.fanStart = createIndices(weld.pointOf.length);
     this.fanNext = new Int32Array(cornerCount);
     this.fanPrevious = new Int32Array(cornerCount);
+    const face = new Triangle();
+    const normal = new Vector();
+    let agreement = 0;
     for (let first = 0; first < cornerCount; first += 3) {
       const a = weld.pointOf[indices[first]];
       const b = weld.pointOf[indices[first + 1]];
@@ -41,7 +47,20 @@ export class Mesh {
         this.attach(corner, weld.pointOf[indices[corner]]);
       }
       this.triangleCount++;
+      agreement +=
+        this.loadTriangle(first, face).normal.dot(normal.load(weld.source.normals, indices[first])) < 0 ? -1 : 1;
     }
+    if (agreement < 0) this.winding = -1;
+  }
+
+  /** The points that triangles still use. */
+  listPoints(): Int32Array {
+    let count = 0;
+    for (let point = 0; point < this.valences.length; point++) if (this.valences[point] > 0) count++;
+    const points = new Int32Array(count);
+    for (let point = this.valences.length - 1; point >= 0; point--)
+      if (this.valences[point] > 0) points[--count] = point;
+    return points;
   }
 
   /** Loads the triangle of `corner`, starting from that corner. */
@@ -50,13 +69,14 @@ export class Mesh {
     return out.load(this.weld.positions, points[corner], points[nextCorner(corner)], points[previousCorner(corner)]);
   }
 
-  /** The corner at `from` of a triangle with the edge from `from` to `to`, or NONE. */
-  findEdge(from: i32, to: i32): i32 {
+  /** The corner at `from` of a triangle with the edge from `from` to `to`, other than `skip`, or NONE. */
+  findEdge(from: i32, to: i32, skip: i32 = NONE): i32 {
     // Walking the smaller fan keeps the tip of a cone from taking quadratic time.
     const forward = this.valences[from] <= this.valences[to];
     for (let corner = this.fanStart[forward ? from : to]; corner !== NONE; corner = this.fanNext[corner]) {
       const other = forward ? nextCorner(corner) : previousCorner(corner);
-      if (this.points[other] === (forward ? to : from)) return forward ? corner : other;
+      const found = forward ? corner : other;
+      if (this.points[other] === (forward ? to : from) && found !== skip) return found;
     }
     return NONE;
   }

@@ -1,24 +1,43 @@
+import { findComponents } from './components';
 import { Mesh, nextCorner, previousCorner } from './mesh';
 import { createIndices, NONE } from './weld';
 
 /** A jump this long in UV units lands on unrelated colours; a longer one is no worse. */
 const UNRELATED: f64 = 0.05;
 
+/** Paints of one chart this far apart lie on either side of the seam where it wraps around. */
+const WRAPPED: f64 = 0.5;
+/** The share of the damage that comes from taking a neighbour's colours; the rest comes from spanning charts. */
+const CHANGE_HARM: f64 = 0.3;
+/** Bounds the work at a pole where every triangle has UVs of its own. */
+const MAX_CHOICES: i32 = 8;
+
 /** Carries UVs, colours and surfaces through a collapse. */
 export class Painter {
   /** By paint of the point that moves: the paint it runs into along the collapsing edge, or NONE. */
   private successors: Int32Array;
+  /** By paint of that point: the area its triangles gain. */
+  private gains: Float32Array;
   /** The paints last chosen for a triangle, starting from the corner that moves. */
   private choice: Int32Array = new Int32Array(3);
 
+  /** By paint: its chart, which is all the paints that source triangles connect. */
+  private charts: Int32Array;
+
+  /** `mesh` must still be whole. */
   constructor(private mesh: Mesh) {
     this.successors = createIndices(mesh.valences.length);
+    this.gains = new Float32Array(mesh.valences.length);
+    this.charts = findComponents(mesh, mesh.paints);
   }
 
-  /** Prepares `damage` and `repaint` for the collapse of `from` into `to`. */
+  /** Prepares the other methods for the collapse of `from` into `to`. */
   follow(from: i32, to: i32): void {
     const mesh = this.mesh;
-    for (let paint = from; paint !== NONE; paint = mesh.weld.nextPaint[paint]) this.successors[paint] = NONE;
+    for (let paint = from; paint !== NONE; paint = mesh.weld.nextPaint[paint]) {
+      this.successors[paint] = NONE;
+      this.gains[paint] = 0;
+    }
     for (let corner = mesh.fanStart[from]; corner !== NONE; corner = mesh.fanNext[corner]) {
       const other = mesh.points[nextCorner(corner)] === to ? nextCorner(corner) : previousCorner(corner);
       if (mesh.points[other] === to) this.successors[mesh.paints[corner]] = mesh.paints[other];
@@ -29,6 +48,21 @@ export class Painter {
   damage(corner: i32, to: i32): f64 {
     if (this.successors[this.mesh.paints[corner]] !== NONE) return 0;
     return this.choose(corner, to);
+  }
+
+  addArea(corner: i32, change: f64): void {
+    this.gains[this.mesh.paints[corner]] += f32(change);
+  }
+
+  /** The area that one colour around `point` would take from another, going by `addArea`. */
+  takenArea(point: i32): f64 {
+    let winner = point;
+    let loser = point;
+    for (let paint = point; paint !== NONE; paint = this.mesh.weld.nextPaint[paint]) {
+      if (this.gains[paint] > this.gains[winner]) winner = paint;
+      if (this.gains[paint] < this.gains[loser]) loser = paint;
+    }
+    return max<f64>(min(this.gains[winner], -this.gains[loser]), 0) * this.jump(winner, loser);
   }
 
   repaint(corner: i32, to: i32): void {
@@ -50,19 +84,26 @@ export class Painter {
     const weld = mesh.weld;
     let least: f64 = Infinity;
     let damage: f64 = Infinity;
-    for (let a = to; a !== NONE; a = weld.nextPaint[a]) {
+    for (let a = to, tried = 0; a !== NONE && tried < MAX_CHOICES; a = weld.nextPaint[a], tried++) {
       const b = weld.nearestPaint(mesh.points[nextCorner(corner)], a);
       const c = weld.nearestPaint(mesh.points[previousCorner(corner)], a);
       if (b === NONE || c === NONE) continue;
-      const change = min(weld.source.paintDistance(a, mesh.paints[corner]), UNRELATED);
-      const score = weld.source.paintDistance(a, b) + weld.source.paintDistance(a, c) + change;
+      const own = mesh.paints[corner];
+      const harm = CHANGE_HARM * this.jump(a, own) + (1 - CHANGE_HARM) * max(this.jump(a, b), this.jump(a, c));
+      const score = harm + weld.source.paintDistance(a, b) + weld.source.paintDistance(a, c);
       if (score >= least) continue;
       least = score;
-      damage = change / UNRELATED;
+      damage = harm;
       this.choice[0] = a;
       this.choice[1] = b;
       this.choice[2] = c;
     }
     return damage;
+  }
+
+  /** How unrelated two paints are, from 0 to 1. */
+  private jump(a: i32, b: i32): f64 {
+    const distance = this.mesh.weld.source.paintDistance(a, b);
+    return this.charts[a] === this.charts[b] && distance < WRAPPED ? 0 : min(distance / UNRELATED, 1);
   }
 }

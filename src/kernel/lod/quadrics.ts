@@ -27,8 +27,12 @@ export class Quadrics {
     terms[at + 9] += weight * offset * offset;
   }
 
+  /** Leaves `from` empty, since a refit may bring it back into use. */
   merge(from: i32, into: i32): void {
-    for (let i = 0; i < TERMS; i++) this.terms[into * TERMS + i] += this.terms[from * TERMS + i];
+    for (let i = 0; i < TERMS; i++) {
+      this.terms[into * TERMS + i] += this.terms[from * TERMS + i];
+      this.terms[from * TERMS + i] = 0;
+    }
   }
 
   evaluate(point: i32, position: Vector): f64 {

@@ -12,7 +12,9 @@ export class Vector {
   }
 
   load(values: Float32Array, index: i32): Vector {
-    return this.set(values[index * 3], values[index * 3 + 1], values[index * 3 + 2]);
+    // The bounds check on z covers x and y.
+    const z = values[index * 3 + 2];
+    return this.set(unchecked(values[index * 3]), unchecked(values[index * 3 + 1]), z);
   }
 
   store(values: Float32Array, index: i32): void {

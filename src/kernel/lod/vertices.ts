@@ -4,7 +4,7 @@ import { Vector } from './vector';
 import { NONE } from './weld';
 
 /** A second normal at a point must mend this much shading: square pixels times the gain in cosine. */
-const CREASE_WORTH: f64 = 40;
+const CREASE_WORTH: f64 = 15;
 /** Paints this close merge at most: a quarter of a cell in a palette of 8 by 8. */
 const MAX_PAINT_GAP: f64 = 1.0 / 32;
 
@@ -14,25 +14,17 @@ const normal = new Vector();
 
 /** Turns corners back into source vertices, using as few as will look right. */
 export class VertexPicker {
-  /** By corner: the paint it ends up with, then its vertex. */
-  private groups: Int32Array;
+  /** By corner: the vertex it gets. */
   private vertices: Int32Array;
-  /** By vertex: whether the point at hand already uses it. */
+  /** The corners that `pickGroup` is working on. */
+  private group: Int32Array;
+  /** By vertex: whether the level already uses it. */
   private used: Uint8Array;
-  /** 1 if the source's normals face counter-clockwise corners, -1 if clockwise, as in Godot. */
-  private winding: f64 = 1;
 
   constructor(private mesh: Mesh) {
-    this.groups = new Int32Array(mesh.points.length);
+    this.group = new Int32Array(mesh.triangleCount);
     this.vertices = new Int32Array(mesh.points.length);
     this.used = new Uint8Array(mesh.valences.length);
-    const source = mesh.weld.source;
-    let agreement: f64 = 0;
-    for (let corner = 0; corner < mesh.points.length; corner += 3) {
-      if (mesh.points[corner] === NONE) continue;
-      agreement += this.facing(source.indices[corner], mesh.loadTriangle(corner, face).normal);
-    }
-    if (agreement < 0) this.winding = -1;
   }
 
   /** `pixel` is the size of a pixel, in model sizes, where the level first shows. */
@@ -63,14 +55,14 @@ export class VertexPicker {
     average.set(0, 0, 0);
     for (let corner = first; corner !== NONE; corner = mesh.fanNext[corner]) {
       if (this.vertices[corner] !== NONE || mesh.weld.source.paintDistance(paint, mesh.paints[corner]) > gap) continue;
-      this.groups[count++] = corner;
+      this.group[count++] = corner;
       mesh.loadTriangle(corner, face);
       average.addScaled(face.normal, face.area);
     }
     const shared = this.bestCopy(paint, average, false);
     this.used[shared] = 1;
     for (let i = 0; i < count; i++) {
-      const corner = this.groups[i];
+      const corner = this.group[i];
       mesh.loadTriangle(corner, face);
       const reused = this.bestCopy(paint, face.normal, true);
       const best = this.bestCopy(mesh.paints[corner], face.normal, false);
@@ -96,6 +88,6 @@ export class VertexPicker {
   }
 
   private facing(vertex: i32, direction: Vector): f64 {
-    return normal.load(this.mesh.weld.source.normals, vertex).dot(direction) * this.winding;
+    return normal.load(this.mesh.weld.source.normals, vertex).dot(direction) * this.mesh.winding;
   }
 }
