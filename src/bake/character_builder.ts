@@ -1,0 +1,100 @@
+import { _Format } from '../data/format';
+import { GatCharacter } from '../data/gat_character';
+import { _Layout } from '../data/layout';
+import { _Protocol } from '../data/protocol';
+import { _BakeReport } from './bake_report';
+import { GatBakeOptions } from './gat_bake_options';
+import { _JointTree } from './joint_tree';
+import { _KernelMessage } from './kernel_message';
+import { _MeshLevels } from './mesh_levels';
+import { _MeshRequest } from './mesh_request';
+import { _RigBuilder } from './rig_builder';
+import { _SourceScene } from './source_scene';
+
+/** The stages of one bake. Each gives up once the report has a failure. */
+export class _CharacterBuilder extends RefCounted {
+  _options: GatBakeOptions;
+  _report: _BakeReport;
+
+  constructor(options: GatBakeOptions, report: _BakeReport) {
+    super();
+    this._options = options;
+    this._report = report;
+  }
+
+  build(root: Node): GatCharacter | null {
+    const scene: _SourceScene = new _SourceScene(root, this._report);
+    if (scene.meshes.is_empty()) {
+      this._report.fail(this._explain_no_mesh(scene));
+      return null;
+    }
+    scene.read_clips();
+    const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons);
+    const request: _MeshRequest = this._build_meshes(scene, tree);
+    if (this._report.has_failed()) return null;
+
+    const character: GatCharacter = this._make_character(request, tree.list_names());
+    if (this._options.rig === null) {
+      const answer: _KernelMessage = request.message;
+      const boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
+      const builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report);
+      character.rig = builder.build(scene, boxes, answer.get_float(_Protocol.BUILT_SIZE));
+      if (scene.clips.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
+    } else {
+      const problem: string = character._find_rig_problem(this._options.rig);
+      if (problem === '') character.rig = this._options.rig;
+      else this._report.fail(problem);
+    }
+    return this._report.has_failed() ? null : character;
+  }
+
+  _explain_no_mesh(scene: _SourceScene): string {
+    if (scene.hidden_mesh_count > 0) return 'all its meshes are hidden. Show the ones that the crowd should draw.';
+    if (scene.has_clips()) return 'it has clips but no mesh. Add the clips to the scene of their model, and bake that.';
+    return 'it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh.';
+  }
+
+  _build_meshes(scene: _SourceScene, tree: _JointTree): _MeshRequest {
+    const request: _MeshRequest = new _MeshRequest(tree, this._report);
+    for (const node of scene.meshes) request.add_mesh(node);
+    request.finish(this._options.max_lod_count);
+    const count: int = maxi(tree.joints.size(), request.palette.joints.size());
+    if (count > _CharacterBuilder.MAX_JOINTS) {
+      this._report.fail(
+        `it has ${count} joints, and the limit is ${_CharacterBuilder.MAX_JOINTS}. Remove unused bones.`,
+      );
+    }
+    if (this._report.has_failed()) return request;
+
+    const failure: string = request.message.send();
+    if (failure !== '') {
+      this._report.fail(`in its meshes, ${failure}. Repair them in the source.`);
+    } else if (request.message.sections.size() === _Protocol.BUILT_SURFACES) {
+      this._report.fail('its meshes have no triangles. Bake a scene with solid surfaces.');
+    } else if (request.message.get_float(_Protocol.BUILT_SIZE) <= 0.0) {
+      this._report.fail('its meshes have no size. Check the scale of the model.');
+    }
+    return request;
+  }
+
+  _make_character(request: _MeshRequest, joint_names: PackedStringArray): GatCharacter {
+    const answer: _KernelMessage = request.message;
+    const boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
+    const character: GatCharacter = new GatCharacter();
+    character.format_version = _Format.VERSION;
+    character.resource_name = this._report.source_name;
+    character._meshes = _MeshLevels.build(answer, request.materials);
+    character._mesh_errors = answer.sections[_Protocol.BUILT_ERRORS].to_float32_array();
+    character._bind_matrices = request.palette.matrices;
+    for (const joint of request.palette.joints) {
+      character._bind_joints.append(joint_names[joint]);
+      character._bind_boxes.append_array(boxes.slice(joint * _Layout.BOX_WORDS, (joint + 1) * _Layout.BOX_WORDS));
+    }
+    return character;
+  }
+}
+
+export namespace _CharacterBuilder {
+  /** A pose takes up to four texels a joint, and must fit one line of a texture 16,384 wide. */
+  export const MAX_JOINTS: int = 4096;
+}

@@ -1,0 +1,28 @@
+import { GatRig } from '../data/gat_rig';
+
+/** Settings for [method GatBaker.bake]. The defaults suit most characters. */
+export class GatBakeOptions extends Resource {
+  /**
+   * How far the baked skin may stray from the source's, in metres on a character 1.8 m in size. It scales with
+   * the model. A larger value gives smaller clips. Must be above 0.
+   */
+  @export_range(0.0001, 0.02, 0.0001, 'or_greater', 'suffix:m') tolerance: float = 0.001;
+  /**
+   * Loops a clip that ends as it begins, unless its name says that it is an action, such as "attack" or "jump".
+   * A clip that loops in the source always does.
+   */
+  @exports detect_loops: boolean = true;
+  /** The most levels of detail to build, the full mesh included. 1 builds no coarser ones. */
+  @export_range(1, 8) max_lod_count: int = 8;
+  /** A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked. */
+  @exports rig: GatRig | null = null;
+
+  /** Why these options cannot be used, or an empty string. */
+  _find_problem(): string {
+    if (!(this.tolerance > 0.0 && is_finite(this.tolerance))) {
+      return `the tolerance is ${this.tolerance}. Give a distance above 0, such as 0.001.`;
+    }
+    if (this.max_lod_count < 1 || this.max_lod_count > 8) return `max_lod_count is ${this.max_lod_count}. Give 1 to 8.`;
+    return '';
+  }
+}

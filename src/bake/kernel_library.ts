@@ -1,0 +1,50 @@
+/**
+ * Loads the kernel's GDExtension when a bake first needs it. Its file has a suffix that Godot does not scan for:
+ * a scanned one logs errors on every platform with no library, and crashes a project's first headless import.
+ */
+export class _KernelLibrary extends RefCounted {
+  static _mutex: Mutex = new Mutex();
+
+  /** Returns why the kernel cannot run here, or an empty string. */
+  static ensure_loaded(): string {
+    _KernelLibrary._mutex.lock();
+    const problem: string = ClassDB.class_exists(_KernelLibrary.CLASS) ? '' : _KernelLibrary._load();
+    _KernelLibrary._mutex.unlock();
+    return problem;
+  }
+
+  /** The library for a platform with these feature tags, or an empty string. */
+  static find_library(has_feature: Callable): string {
+    const file: ConfigFile = new ConfigFile();
+    if (file.load(_KernelLibrary.EXTENSION) !== Error.OK) return '';
+    for (const key of file.get_section_keys('libraries')) {
+      let fits: boolean = true;
+      for (const tag of key.split('.')) if (!has_feature.call(tag)) fits = false;
+      if (fits) {
+        return _KernelLibrary.EXTENSION.get_base_dir().path_join(str(file.get_value('libraries', key)));
+      }
+    }
+    return '';
+  }
+
+  /** Returns the answer's bytes, or a String that says why there are none. */
+  static run(request: PackedByteArray): unknown {
+    return ClassDB.class_call_static(_KernelLibrary.CLASS, 'run', request);
+  }
+
+  static _load(): string {
+    const way_out: string = 'Bake in the editor on Linux x86_64, and load the saved character here.';
+    if (_KernelLibrary.find_library(OS.has_feature) === '') {
+      return `this copy of the add-on has no bake library for ${OS.get_name()} ${Engine.get_architecture_name()}. ${way_out}`;
+    }
+    const status: int = GDExtensionManager.load_extension(_KernelLibrary.EXTENSION);
+    return status === GDExtensionManager.LOAD_STATUS_OK
+      ? ''
+      : 'the bake library did not load. Install the add-on again.';
+  }
+}
+
+export namespace _KernelLibrary {
+  export const CLASS: string = 'GatKernel';
+  export const EXTENSION: string = 'res://addons/gat/bin/kernel.extension';
+}

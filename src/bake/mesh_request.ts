@@ -1,0 +1,136 @@
+import { _Protocol } from '../data/protocol';
+import { _Words } from '../data/words';
+import { _Anchor } from './anchor';
+import { _BakeReport } from './bake_report';
+import { _BindPalette } from './bind_palette';
+import { _JointTree } from './joint_tree';
+import { _KernelMessage } from './kernel_message';
+
+/** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */
+export class _MeshRequest extends RefCounted {
+  message: _KernelMessage = new _KernelMessage();
+  palette: _BindPalette = new _BindPalette();
+  /** One for each surface of the result. It may be null. */
+  materials: Material[] = [];
+  _tree: _JointTree;
+  _report: _BakeReport;
+
+  constructor(tree: _JointTree, report: _BakeReport) {
+    super();
+    this._tree = tree;
+    this._report = report;
+    this.message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
+    this.message.sections.resize(_Protocol.MESH_PARTS);
+  }
+
+  add_mesh(node: MeshInstance3D): void {
+    const mesh: Mesh = node.mesh as Mesh;
+    for (const surface of range(mesh.get_surface_count())) {
+      const arrays: unknown[] = mesh.surface_get_arrays(surface);
+      const primitive: int =
+        mesh instanceof ArrayMesh ? mesh.surface_get_primitive_type(surface) : Mesh.PRIMITIVE_TRIANGLES;
+      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP) arrays[Mesh.ARRAY_INDEX] = this._unroll_strip(arrays);
+      if (primitive >= Mesh.PRIMITIVE_TRIANGLES) this._add_surface(node, surface, arrays);
+      else
+        this._report.warn(`Surface ${surface} of "${node.name}" is left out: it has points or lines, not triangles.`);
+    }
+  }
+
+  finish(max_levels: int): void {
+    this.message.set_int(_Protocol.MESH_JOINT_COUNT, this._tree.joints.size());
+    this.message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
+    this.message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
+    this.message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
+  }
+
+  _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[]): void {
+    const at: int = this.message.sections.size();
+    const skeleton: Skeleton3D | null = gd.as(node.get_node_or_null(node.skeleton), Skeleton3D);
+    if (skeleton !== null && skeleton.get_bone_count() > 0 && arrays[Mesh.ARRAY_BONES] !== null) {
+      this._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
+    } else {
+      arrays[Mesh.ARRAY_WEIGHTS] = null;
+      this._bind_rigid(at, node);
+    }
+    for (const index of range(_MeshRequest.ENGINE_ARRAYS.size())) {
+      const array = arrays[_MeshRequest.ENGINE_ARRAYS[index]] as PackedFloat32Array | null;
+      if (array !== null) this.message.set_bytes(at + index, array.to_byte_array());
+    }
+
+    const material: Material = node.get_active_material(surface) as Material;
+    if (!this.materials.has(material)) this.materials.append(material);
+    this.message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
+    // Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
+    const placement: Transform3D = this._tree.get_neutral_transform(this._tree.find_anchor(node));
+    this.message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));
+  }
+
+  _bind_rigid(at: int, node: MeshInstance3D): void {
+    const anchor: _Anchor = this._tree.find_rigid_anchor(node);
+    const into_part: Transform3D = this._place(at, this._tree.get_neutral_transform(anchor));
+    const bind: int = this.palette.find_or_add(anchor.joint, gd.ops.mul(anchor.offset, into_part));
+    this.message.set_int(at + _Protocol.PART_BIND_MAP, bind);
+  }
+
+  _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array): void {
+    const has_skin: boolean = node.skin !== null && node.skin.get_bind_count() > 0;
+    const skin: Skin = (has_skin ? node.skin : skeleton.create_skin_from_rest_transforms()) as Skin;
+    const bone_joints: PackedInt32Array = this._tree.list_bone_joints(skeleton, node);
+    const bind_map: PackedInt32Array = PackedInt32Array();
+    bind_map.resize(skin.get_bind_count());
+    let into_part: Transform3D = Transform3D.IDENTITY;
+    for (const bind of range(skin.get_bind_count())) {
+      if (bind > 0 && !used_binds.has(bind)) continue;
+      const name: string = skin.get_bind_name(bind);
+      const bone: int = name === '' ? skin.get_bind_bone(bind) : skeleton.find_bone(name);
+      if (bone < 0 || bone >= bone_joints.size()) {
+        const missing: string = name === '' ? str(bone) : `"${name}"`;
+        this._report.fail(
+          `"${node.name}" is skinned to the bone ${missing}, which its skeleton lacks. Repair its Skin.`,
+        );
+        return;
+      }
+      const joint: int = bone_joints[bone];
+      if (bind === 0) into_part = this._place(at, gd.ops.mul(this._tree.joints[joint].neutral, skin.get_bind_pose(0)));
+      bind_map[bind] = this.palette.find_or_add(joint, gd.ops.mul(skin.get_bind_pose(bind), into_part));
+    }
+    this.message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());
+  }
+
+  /**
+   * Has the part's vertices moved to where they stand at rest, and returns the way back. All parts then share one
+   * space and scale, and an armature's scale cancels out of the matrices that skin them.
+   */
+  _place(at: int, placement: Transform3D): Transform3D {
+    const is_flat: boolean = absf(placement.basis.determinant()) < 1e-24;
+    const matrix: Transform3D = is_flat ? Transform3D.IDENTITY : placement;
+    this.message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array());
+    return matrix.affine_inverse();
+  }
+
+  _unroll_strip(arrays: unknown[]): PackedInt32Array {
+    const positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array;
+    let strip: PackedInt32Array = PackedInt32Array(range(positions.size()));
+    if (arrays[Mesh.ARRAY_INDEX] !== null) strip = arrays[Mesh.ARRAY_INDEX] as PackedInt32Array;
+    const indices: PackedInt32Array = PackedInt32Array();
+    for (const first of range(strip.size() - 2)) {
+      indices.append_array([strip[first], strip[first + 1 + (first % 2)], strip[first + 2 - (first % 2)]]);
+    }
+    return indices;
+  }
+}
+
+export namespace _MeshRequest {
+  /** The engine's array for each of the protocol's, in order. */
+  export const ENGINE_ARRAYS: int[] = [
+    Mesh.ARRAY_VERTEX,
+    Mesh.ARRAY_NORMAL,
+    Mesh.ARRAY_TANGENT,
+    Mesh.ARRAY_COLOR,
+    Mesh.ARRAY_TEX_UV,
+    Mesh.ARRAY_TEX_UV2,
+    Mesh.ARRAY_BONES,
+    Mesh.ARRAY_WEIGHTS,
+    Mesh.ARRAY_INDEX,
+  ];
+}

@@ -1,0 +1,159 @@
+import { _Format } from '../data/format';
+import { GatClip } from '../data/gat_clip';
+import { GatRig } from '../data/gat_rig';
+import { _Layout } from '../data/layout';
+import { _Protocol } from '../data/protocol';
+import { _Words } from '../data/words';
+import { _BakeReport } from './bake_report';
+import { GatBakeOptions } from './gat_bake_options';
+import { _JointTree } from './joint_tree';
+import { _KernelMessage } from './kernel_message';
+import { _LoopDetection } from './loop_detection';
+import { _SourceClip } from './source_clip';
+import { _SourceScene } from './source_scene';
+import { _SourceTrack } from './source_track';
+
+/** Makes a GatRig from a scene's joints, and has the kernel pack each clip. */
+export class _RigBuilder extends RefCounted {
+  _rig: GatRig = new GatRig();
+  _still_poses: PackedFloat32Array = PackedFloat32Array();
+  // Keyed by node and bone. A bone has several joints when it was copied.
+  _joints_of: Dictionary<unknown[], int[]> = Dictionary();
+  _size: float = 0.0;
+  _tree: _JointTree;
+  _options: GatBakeOptions;
+  _report: _BakeReport;
+
+  constructor(tree: _JointTree, options: GatBakeOptions, report: _BakeReport) {
+    super();
+    this._tree = tree;
+    this._options = options;
+    this._report = report;
+  }
+
+  build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float): GatRig {
+    this._size = size;
+    this._rig.format_version = _Format.VERSION;
+    this._rig.resource_name = this._report.source_name;
+    this._rig._skin_boxes = skin_boxes;
+    this._read_joints();
+    this._find_rest_poses(scene);
+    const no_tracks: _SourceTrack[] = [];
+    this._rig._still_clip = this._pack('', new Animation(), no_tracks);
+    for (const source of scene.clips) {
+      if (!this._report.has_failed()) this._rig._clips.append(this._pack(source.name, source.animation, source.tracks));
+    }
+    return this._rig;
+  }
+
+  _read_joints(): void {
+    this._rig._joint_names = this._tree.list_names();
+    for (const joint of this._tree.joints) {
+      this._joints_of.get_or_add([joint.node, joint.bone], []).append(this._rig._parents.size());
+      this._rig._parents.append(joint.parent);
+      this._rig._offsets.append_array(_Words.rows_of(joint.offset));
+      this._still_poses.append_array(joint.get_still_pose());
+    }
+  }
+
+  _list_joints(track: _SourceTrack): PackedInt32Array {
+    return PackedInt32Array(this._joints_of.get([track.node, track.bone], []));
+  }
+
+  /** AnimationMixer blends a channel from its rest if any clip has a track for it, and never touches the others. */
+  _find_rest_poses(scene: _SourceScene): void {
+    this._rig._rest_poses = this._still_poses.duplicate();
+    const is_done: Dictionary<unknown[], boolean> = Dictionary();
+    for (const clip of scene.clips) {
+      for (const track of clip.tracks) {
+        if (!track.is_transform || is_done.has([track.node, track.bone, track.channel])) continue;
+        is_done.set([track.node, track.bone, track.channel], true);
+        for (const joint of this._list_joints(track)) {
+          const origin: PackedFloat32Array = this._tree.joints[joint].get_blend_origin();
+          this._set_rest(joint, track.channel, origin.slice(_RigBuilder.CHANNEL_STARTS[track.channel]));
+        }
+      }
+    }
+    const reset: _SourceClip | null = scene.reset_clip;
+    if (reset === null) return;
+    for (const track of reset.tracks) {
+      if (track.bone >= 0 || !track.is_transform) continue;
+      for (const joint of this._list_joints(track)) {
+        this._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE));
+      }
+    }
+  }
+
+  _set_rest(joint: int, channel: int, values: PackedFloat32Array): void {
+    const start: int = _RigBuilder.CHANNEL_STARTS[channel];
+    for (const part of range(_RigBuilder.CHANNEL_STARTS[channel + 1] - start)) {
+      this._rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part];
+    }
+  }
+
+  _pack(name: string, animation: Animation, tracks: _SourceTrack[]): GatClip {
+    const tolerance: float = (this._options.tolerance * this._size) / _RigBuilder.REFERENCE_SIZE;
+    const message: _KernelMessage = this._describe_rig();
+    message.set_float(_Protocol.SOURCE_LENGTH, animation.length);
+    message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance);
+    for (const track of tracks) for (const joint of this._list_joints(track)) this._add_track(message, track, joint);
+
+    const clip: GatClip = new GatClip();
+    const failure: string = message.send();
+    if (failure !== '') {
+      const place: string = name === '' ? 'its still pose' : `the clip "${name}"`;
+      this._report.fail(`in ${place}, ${failure}. Repair it in the source, or leave it out of the import.`);
+      return clip;
+    }
+    clip.resource_name = name;
+    clip._data = message.sections[_Protocol.PACKED_WORDS];
+    clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
+    clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
+    clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
+    clip.loop_mode = animation.loop_mode;
+    if (clip.loop_mode === Animation.LOOP_NONE && this._options.detect_loops) {
+      const ends_meet: boolean = message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0;
+      if (ends_meet && _LoopDetection.is_loop_name(name)) clip.loop_mode = Animation.LOOP_LINEAR;
+    }
+    if (clip.skin_error > tolerance * 1.001) {
+      const millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1);
+      this._report.warn(`"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys.`);
+    }
+    return clip;
+  }
+
+  _describe_rig(): _KernelMessage {
+    const message: _KernelMessage = new _KernelMessage();
+    message.set_int(_Protocol.OPERATION, _Protocol.PACK_CLIP);
+    message.set_bytes(_Protocol.RIG_PARENTS, this._rig._parents.to_byte_array());
+    message.set_bytes(_Protocol.RIG_REST_POSES, this._rig._rest_poses.to_byte_array());
+    message.set_bytes(_Protocol.RIG_STILL_POSES, this._still_poses.to_byte_array());
+    message.set_bytes(_Protocol.RIG_OFFSETS, this._rig._offsets.to_byte_array());
+    message.set_bytes(_Protocol.RIG_SKIN_BOXES, this._rig._skin_boxes.to_byte_array());
+    message.set_float(_Protocol.RIG_SIZE, this._size);
+    return message;
+  }
+
+  _add_track(message: _KernelMessage, track: _SourceTrack, joint: int): void {
+    const at: int = message.sections.size();
+    const is_bone_position: boolean = track.bone >= 0 && track.channel === _Layout.CHANNEL_POSITION;
+    const factor: float = is_bone_position ? this._tree.joints[joint].get_skeleton().motion_scale : 1.0;
+    message.set_int(at + _Protocol.SOURCE_JOINT, joint);
+    message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel);
+    message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped));
+    message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps));
+    message.set_float(at + _Protocol.SOURCE_FACTOR, factor);
+    message.set_bytes(at + _Protocol.SOURCE_KEYS, track.key_words.to_byte_array());
+  }
+}
+
+export namespace _RigBuilder {
+  /** The size, in metres, of the character that a tolerance is given for. */
+  export const REFERENCE_SIZE: float = 1.8;
+  export const CHANNEL_STARTS: int[] = [
+    _Layout.POSE_POSITION,
+    _Layout.POSE_ROTATION,
+    _Layout.POSE_SCALE,
+    _Layout.POSE_WORDS,
+  ];
+}

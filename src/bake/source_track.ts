@@ -1,0 +1,28 @@
+/** The keys of one channel of one bone or node, in the form that the kernel reads. */
+export class _SourceTrack extends RefCounted {
+  node: Node3D;
+  /** -1 for the node itself. */
+  bone: int;
+  channel: int;
+  /** Time, transition and value for each key, as Animation stores them. Transitions are all 1. */
+  key_words: PackedFloat32Array = PackedFloat32Array();
+  is_stepped: boolean = false;
+  /** True when the last key blends round to the first. */
+  wraps: boolean = false;
+  /** False for a track that sets a property, which AnimationMixer does not blend from a rest pose. */
+  is_transform: boolean = true;
+
+  constructor(target: Node3D, target_bone: int, target_channel: int) {
+    super();
+    this.node = target;
+    this.bone = target_bone;
+    this.channel = target_channel;
+  }
+
+  /** Takes a Vector3 or a Quaternion. */
+  append_key(time: float, value: unknown): void {
+    const parts = value as Quaternion;
+    this.key_words.append_array([time, 1.0, parts.x, parts.y, parts.z]);
+    if (gd.typeof(value) === Variant.Type.TYPE_QUATERNION) this.key_words.append(parts.w);
+  }
+}

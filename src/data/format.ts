@@ -1,0 +1,19 @@
+/** The version of what baked resources store, and how messages name a resource. */
+export class _Format extends RefCounted {
+  /** Why a resource of this format version cannot be used, or an empty string. */
+  static find_problem(resource: Resource, version: int): string {
+    if (version === 0) return `${_Format.name_of(resource)} is empty. Make one with GatBaker.bake().`;
+    if (version <= _Format.VERSION) return '';
+    const versions: string = `format ${version}, and this version of Gat Crowds reads up to ${_Format.VERSION}`;
+    return `${_Format.name_of(resource)} has ${versions}. Update the add-on, or bake the model again.`;
+  }
+
+  static name_of(resource: Resource): string {
+    if (resource.resource_path !== '') return resource.resource_path.get_slice('::', 0).get_file();
+    return resource.resource_name !== '' ? resource.resource_name : 'the unsaved resource';
+  }
+}
+
+export namespace _Format {
+  export const VERSION: int = 1;
+}

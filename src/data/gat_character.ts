@@ -1,0 +1,64 @@
+import { _Format } from './format';
+import { GatRig } from './gat_rig';
+
+/**
+ * A baked model: meshes, levels of detail and materials, bound to a [GatRig].
+ *
+ * Make one with [GatBaker], save it like any resource, and give it to a [GatMultiMeshInstance3D].
+ */
+export class GatCharacter extends Resource {
+  /** The joints and clips. Any rig that has this character's joints, by name, will do. */
+  @exports rig: GatRig | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: GatRig | null) => {
+      const problem: string = value === null || this.format_version === 0 ? '' : this._find_rig_problem(value);
+      if (problem !== '') {
+        push_error(`Cannot change the rig of ${_Format.name_of(this)}: ${problem}`);
+        return;
+      }
+      this.rig = value;
+      this.emit_changed();
+    },
+  });
+  /** The version of the stored data. 0 until baked. */
+  @export_storage format_version: int = 0;
+  // Finest first, and how far each lies from the first, in metres.
+  @export_storage _meshes: ArrayMesh[] = [];
+  @export_storage _mesh_errors: PackedFloat32Array = PackedFloat32Array();
+  // A vertex's bone indices name binds. A bind is a joint, the matrix into its space, and the skin's box there.
+  @export_storage _bind_joints: PackedStringArray = PackedStringArray();
+  @export_storage _bind_matrices: PackedFloat32Array = PackedFloat32Array();
+  @export_storage _bind_boxes: PackedFloat32Array = PackedFloat32Array();
+
+  /** The number of levels of detail, the full mesh included. */
+  get_lod_count(): int {
+    return this._meshes.size();
+  }
+
+  /** A level's mesh in its bind pose, with one surface for each material. Level 0 is the full mesh. */
+  get_lod_mesh(level: int): ArrayMesh | null {
+    if (level >= 0 && level < this._meshes.size()) return this._meshes[level];
+    push_error(`Cannot get level ${level} of ${_Format.name_of(this)}: it has levels 0 to ${this._meshes.size() - 1}.`);
+    return null;
+  }
+
+  /** Why the character cannot be played, or an empty string. */
+  _find_problem(): string {
+    const problem: string = _Format.find_problem(this, this.format_version);
+    if (problem !== '') return problem;
+    if (this.rig === null) return `${_Format.name_of(this)} has no rig. Give it back its GatRig, or bake it again.`;
+    return this._find_rig_problem(this.rig);
+  }
+
+  _find_rig_problem(candidate: GatRig): string {
+    const problem: string = _Format.find_problem(candidate, candidate.format_version);
+    if (problem !== '') return problem;
+    for (const joint of this._bind_joints) {
+      if (!candidate._joint_names.has(joint)) {
+        return `the rig of ${_Format.name_of(candidate)} has no joint "${joint}". Use a rig baked from the same skeleton.`;
+      }
+    }
+    return '';
+  }
+}

@@ -1,0 +1,65 @@
+import { _Format } from './format';
+import { GatClip } from './gat_clip';
+import { _Layout } from './layout';
+import { _Names } from './names';
+import { _Words } from './words';
+
+/**
+ * Baked joints and clips, which any number of [GatCharacter] resources can share.
+ *
+ * [GatBaker] makes one with each character, unless [member GatBakeOptions.rig] names one to use.
+ */
+export class GatRig extends Resource {
+  /** The version of the stored data. 0 until baked. */
+  @export_storage format_version: int = 0;
+  // Each is named by its resource_name.
+  @export_storage _clips: GatClip[] = [];
+  // The pose that the scene has while nothing plays.
+  @export_storage _still_clip: GatClip | null = null;
+  @export_storage _joint_names: PackedStringArray = PackedStringArray();
+  // Parents come before their children. A root has -1.
+  @export_storage _parents: PackedInt32Array = PackedInt32Array();
+  // A joint's transform is its parent's, times this fixed offset, times its local pose.
+  @export_storage _offsets: PackedFloat32Array = PackedFloat32Array();
+  // The local poses that blending is measured from.
+  @export_storage _rest_poses: PackedFloat32Array = PackedFloat32Array();
+  // The skin on each joint that the clips' tolerance and bounds were measured with.
+  @export_storage _skin_boxes: PackedFloat32Array = PackedFloat32Array();
+
+  /** The scene's bones and its animated or rigid nodes, by their names there. Parents come first. */
+  get_joint_names(): PackedStringArray {
+    return this._joint_names.duplicate();
+  }
+
+  /** The names of the clips, as the scene's [AnimationPlayer] lists them. */
+  get_clip_names(): PackedStringArray {
+    const names: PackedStringArray = PackedStringArray();
+    for (const clip of this._clips) names.append(clip.resource_name);
+    return names;
+  }
+
+  has_clip(name: StringName): boolean {
+    return this.get_clip_names().has(String(name));
+  }
+
+  /** Logs an error and returns null if there is no such clip. */
+  get_clip(name: StringName): GatClip | null {
+    const index: int = this.get_clip_names().find(String(name));
+    if (index >= 0) return this._clips[index];
+    const advice: string = _Names.suggest(String(name), this.get_clip_names());
+    push_error(`Cannot get the clip "${name}": ${_Format.name_of(this)} has no such clip. ${advice}`);
+    return null;
+  }
+
+  /** Each joint's transform at rest, in the character's space. */
+  _list_rest_transforms(): Transform3D[] {
+    const transforms: Transform3D[] = [];
+    for (const joint of range(this._parents.size())) {
+      const pose: Transform3D = _Words.pose_at(this._rest_poses, joint * _Layout.POSE_WORDS);
+      const local: Transform3D = gd.ops.mul(_Words.transform_at(this._offsets, joint), pose);
+      const parent: int = this._parents[joint];
+      transforms.append(parent < 0 ? local : gd.ops.mul(transforms[parent], local));
+    }
+    return transforms;
+  }
+}

@@ -1,0 +1,49 @@
+/**
+ * Word offsets of everything that scripts, the kernel and the shaders all read. A word is four bytes.
+ * The build copies these constants to the kernel and, prefixed with GAT_, to the shaders.
+ */
+export class _Layout extends RefCounted {}
+
+export namespace _Layout {
+  // A joint's local pose. Channels are position, rotation and scale, in that order.
+  export const POSE_POSITION: int = 0;
+  export const POSE_ROTATION: int = 3;
+  export const POSE_SCALE: int = 7;
+  export const POSE_WORDS: int = 10;
+  export const CHANNEL_POSITION: int = 0;
+  export const CHANNEL_ROTATION: int = 1;
+  export const CHANNEL_SCALE: int = 2;
+  export const CHANNELS: int = 3;
+
+  // A transform is three rows of basis and origin, as in a MultiMesh. A box is a centre and a half size.
+  export const MATRIX_WORDS: int = 12;
+  export const BOX_HALF_SIZE: int = 3;
+  export const BOX_WORDS: int = 6;
+
+  // A packed clip: this header, one entry a joint, track records, then frames. Addresses count from the header.
+  export const CLIP_FRAME_COUNT: int = 0;
+  export const CLIP_FRAME_RATE: int = 1;
+  export const CLIP_LENGTH: int = 2;
+  export const CLIP_FRAME_WORDS: int = 3;
+  export const CLIP_FRAMES_ADDRESS: int = 4;
+  export const CLIP_BOUNDS: int = 5;
+  export const CLIP_ENTRIES: int = 11;
+
+  // An entry: three bits of flags a channel, whether the source had a track for the joint, its records' address.
+  export const TRACK_STORED: int = 1;
+  export const TRACK_ANIMATED: int = 2;
+  export const TRACK_STEPPED: int = 4;
+  export const TRACK_FLAG_BITS: int = 3;
+  export const ENTRY_TRACKED: int = 512;
+  export const ENTRY_ADDRESS_SHIFT: int = 10;
+
+  // A constant track's record is its value. An animated one's is minimum, step size, and a field for xy and for zw.
+  // A field holds two bit widths and where the pair starts in a frame. A pair wider than a word takes two words.
+  export const FIELD_MASK: int = 31;
+  export const FIELD_SECOND_WIDTH_SHIFT: int = 5;
+  export const FIELD_BIT_SHIFT: int = 10;
+  export const FIELD_WORD_SHIFT: int = 15;
+  export const TRACK_FIELDS: int = 2;
+  // A stepped track shows the next frame this close to it, in frames, so that rounding never delays a step.
+  export const STEP_THRESHOLD: float = 0.999;
+}

@@ -1,0 +1,72 @@
+/**
+ * The kernel's messages. A message is a list of sections, each a word count and then that many integers or floats.
+ * The constants are section numbers, and word offsets inside the short sections.
+ */
+export class _Protocol extends RefCounted {}
+
+export namespace _Protocol {
+  export const OPERATION: int = 0;
+  export const BUILD_MESH: int = 1;
+  export const PACK_CLIP: int = 2;
+
+  // BUILD_MESH: these sections, then a group for each source surface.
+  export const MESH_JOINT_COUNT: int = 1;
+  export const MESH_MAX_LEVELS: int = 2;
+  export const MESH_BIND_JOINTS: int = 3;
+  export const MESH_BIND_MATRICES: int = 4;
+  export const MESH_PARTS: int = 5;
+
+  // Both a source surface and a built one begin with these arrays. An absent array is empty.
+  export const ARRAY_POSITIONS: int = 0;
+  export const ARRAY_NORMALS: int = 1;
+  export const ARRAY_TANGENTS: int = 2;
+  export const ARRAY_COLORS: int = 3;
+  export const ARRAY_UVS: int = 4;
+  export const ARRAY_UV2S: int = 5;
+  export const ARRAY_BINDS: int = 6;
+  export const ARRAY_WEIGHTS: int = 7;
+  export const ARRAY_INDICES: int = 8;
+  export const ARRAY_SURFACE: int = 9;
+  export const PART_FLIPS_WINDING: int = 10;
+  export const PART_MATRIX: int = 11;
+  export const PART_BIND_MAP: int = 12;
+  export const PART_SECTIONS: int = 13;
+
+  // Its answer: these sections, then a group for each surface of each level.
+  export const BUILT_SKIN_BOXES: int = 0;
+  export const BUILT_SIZE: int = 1;
+  export const BUILT_ERRORS: int = 2;
+  export const BUILT_SURFACES: int = 3;
+  export const SURFACE_LEVEL: int = 10;
+  export const SURFACE_EXTRA_INFLUENCES: int = 11;
+  export const SURFACE_SECTIONS: int = 12;
+
+  // PACK_CLIP: these sections, then a group for each track.
+  export const RIG_PARENTS: int = 1;
+  export const RIG_REST_POSES: int = 2;
+  export const RIG_STILL_POSES: int = 3;
+  export const RIG_OFFSETS: int = 4;
+  export const RIG_SKIN_BOXES: int = 5;
+  export const RIG_SIZE: int = 6;
+  export const SOURCE_LENGTH: int = 7;
+  export const SOURCE_TOLERANCE: int = 8;
+  export const SOURCE_TRACKS: int = 9;
+  export const SOURCE_JOINT: int = 0;
+  export const SOURCE_CHANNEL: int = 1;
+  export const SOURCE_STEPPED: int = 2;
+  export const SOURCE_WRAPS: int = 3;
+  export const SOURCE_FACTOR: int = 4;
+  export const SOURCE_KEYS: int = 5;
+  export const SOURCE_SECTIONS: int = 6;
+  // A key as Animation stores it: time, transition, value.
+  export const KEY_TRANSITION: int = 1;
+  export const KEY_VALUE: int = 2;
+
+  // Its answer.
+  export const PACKED_WORDS: int = 0;
+  export const PACKED_ERROR: int = 1;
+  export const PACKED_ENDS_MEET: int = 2;
+  export const PACKED_MASK: int = 3;
+  export const PACKED_IS_PARTIAL: int = 4;
+  export const PACKED_SECTIONS: int = 5;
+}

@@ -1,0 +1,45 @@
+import {
+  PACKED_ENDS_MEET,
+  PACKED_ERROR,
+  PACKED_IS_PARTIAL,
+  PACKED_MASK,
+  PACKED_WORDS,
+  SOURCE_TOLERANCE,
+} from '../layout.generated';
+import { Message } from '../message';
+import { endsMeet, findBounds, findMask, isPartial } from './analyze';
+import { encodeClip } from './encode';
+import { QuantizedClip } from './quantized';
+import { chooseRate } from './rate';
+import { SourceClip } from './source';
+
+/** The share of the tolerance that the frame rate may use up. Rounding gets the rest. */
+const RATE_SHARE: f32 = 0.85;
+/** Each try rounds more finely by this factor. The last is far finer than a 32-bit float. */
+const REFINEMENT: f32 = 0.7;
+const MAX_TRIES = 32;
+
+export function packClip(request: Message): Message {
+  const source = new SourceClip(request);
+  const tolerance = request.float(SOURCE_TOLERANCE);
+  const choice = chooseRate(source, tolerance * RATE_SHARE);
+  const limit = max(tolerance, choice.error + tolerance * (1 - RATE_SHARE));
+
+  const clip = new QuantizedClip(source, choice.frames);
+  let error = f32.POSITIVE_INFINITY;
+  let distance = tolerance / 2;
+  for (let tries = 1; tries <= MAX_TRIES && error > limit; tries++) {
+    clip.quantize(distance);
+    error = source.errorOf(clip, tries < MAX_TRIES ? limit : f32.POSITIVE_INFINITY);
+    distance *= REFINEMENT;
+  }
+
+  const mask = findMask(clip);
+  const answer = new Message();
+  answer.setInts(PACKED_WORDS, encodeClip(clip, source.tracked, findBounds(source)));
+  answer.setFloat(PACKED_ERROR, error);
+  answer.setInt(PACKED_ENDS_MEET, i32(mask.includes(1) && endsMeet(source)));
+  answer.setFloats(PACKED_MASK, mask);
+  answer.setInt(PACKED_IS_PARTIAL, i32(isPartial(source.skeleton, mask)));
+  return answer;
+}

@@ -1,0 +1,112 @@
+import { CHANNELS, RIG_STILL_POSES, SOURCE_LENGTH, SOURCE_SECTIONS, SOURCE_TRACKS } from '../layout.generated';
+import { Message } from '../message';
+import { Skeleton } from './skeleton';
+import { TIME_EPSILON, Track } from './track';
+
+/** Something that gives every joint's local pose at a time. */
+export abstract class Playable {
+  abstract sample(locals: Float32Array, time: f32): void;
+}
+
+/** The clip as the source has it, and the measure for every approximation of it. */
+export class SourceClip extends Playable {
+  readonly skeleton: Skeleton;
+  readonly length: f32;
+  /** Every channel of every joint, in order. */
+  readonly tracks: Track[] = [];
+  /** 1 where the source has a track for a joint. */
+  readonly tracked: Uint8Array;
+  /** Every time at which a moving track has a key, with both ends of the clip. */
+  keyTimes: Float32Array = new Float32Array(0);
+  /** The key times and the middles between them, where an approximation strays farthest. */
+  checkTimes: Float32Array = new Float32Array(0);
+  /** The model-space pose at each check time. */
+  poses: Float32Array = new Float32Array(0);
+  private locals: Float32Array;
+  private solved: Float32Array;
+  private lastFailure: i32 = 0;
+
+  constructor(request: Message) {
+    super();
+    const skeleton = new Skeleton(request);
+    this.skeleton = skeleton;
+    this.length = request.float(SOURCE_LENGTH);
+    this.tracked = new Uint8Array(skeleton.jointCount);
+    this.locals = skeleton.restPoses.slice();
+    this.solved = skeleton.createPoses(1);
+
+    this.readTracks(request);
+    this.findTimes();
+    this.poses = skeleton.createPoses(this.checkTimes.length);
+    for (let check = 0; check < this.checkTimes.length; check++) {
+      this.solve(this.poses, check * skeleton.poseSize, this, this.checkTimes[check]);
+    }
+  }
+
+  sample(locals: Float32Array, time: f32): void {
+    for (let index = 0; index < this.tracks.length; index++) {
+      const track = this.tracks[index];
+      track.sample(locals, track.address, time);
+    }
+  }
+
+  solve(out: Float32Array, at: i32, clip: Playable, time: f32): void {
+    clip.sample(this.locals, time);
+    this.skeleton.solve(out, at, this.locals);
+  }
+
+  /** The farthest that the skin strays from the source. Stops at the first distance above `limit`. */
+  errorOf(approximation: Playable, limit: f32): f32 {
+    let worst: f32 = 0;
+    for (let count = 0; count < this.checkTimes.length; count++) {
+      // The moment that defeated the last approximation most likely defeats this one too.
+      const check = (this.lastFailure + count) % this.checkTimes.length;
+      this.solve(this.solved, 0, approximation, this.checkTimes[check]);
+      worst = max(worst, this.skeleton.distance(this.solved, 0, this.poses, check * this.skeleton.poseSize));
+      if (worst > limit) {
+        this.lastFailure = check;
+        break;
+      }
+    }
+    return worst;
+  }
+
+  /** As in AnimationMixer, a joint with no track stays as the scene has it, and a missing channel is at rest. */
+  private readTracks(request: Message): void {
+    const given = new Map<i32, Track>();
+    for (let section = SOURCE_TRACKS; section < request.length; section += SOURCE_SECTIONS) {
+      const track = Track.decode(request, section, this.length);
+      given.set(track.joint * CHANNELS + track.channel, track);
+      this.tracked[track.joint] = 1;
+    }
+    const stillPoses = request.floats(RIG_STILL_POSES);
+    for (let joint = 0; joint < this.skeleton.jointCount; joint++) {
+      const poses = this.tracked[joint] ? this.skeleton.restPoses : stillPoses;
+      for (let channel = 0; channel < CHANNELS; channel++) {
+        const key = joint * CHANNELS + channel;
+        this.tracks.push(given.has(key) ? given.get(key) : Track.constant(joint, channel, poses));
+      }
+    }
+  }
+
+  private findTimes(): void {
+    const unique = new Set<f32>();
+    for (let index = 0; index < this.tracks.length; index++) {
+      const track = this.tracks[index];
+      for (let key = 0; key < track.times.length && !track.isConstant; key++) unique.add(track.times[key]);
+    }
+    const sorted = unique.values().sort();
+    const times = new Float32Array(sorted.length + 2);
+    let count = 1;
+    for (let index = 0; index < sorted.length; index++) {
+      const time = sorted[index];
+      if (time > times[count - 1] + 4 * TIME_EPSILON && time < this.length - 4 * TIME_EPSILON) times[count++] = time;
+    }
+    times[count++] = this.length;
+    this.keyTimes = times.subarray(0, count);
+    this.checkTimes = new Float32Array(count * 2 - 1);
+    for (let check = 0; check < this.checkTimes.length; check++) {
+      this.checkTimes[check] = (times[check >> 1] + times[(check + 1) >> 1]) / 2;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { listFiles } from '../files.ts';
+import { ROOT } from '../paths.ts';
+import { convertScripts } from './gdscript.ts';
+import { EXTENSION_FILE, hashLibraryInputs, LIBRARY_INPUTS } from './library.ts';
+import { buildShaders } from './shaders.ts';
+import { sideFileOf } from './uids.ts';
+
+/** Every text file of addons/gat, by its path there. */
+export function buildAddonFiles(wasm: Uint8Array): Map<string, string> {
+  const files = new Map([...buildScripts(), ...buildShaders()]);
+  for (const path of [...files.keys()]) files.set(...sideFileOf(path));
+  files.set('plugin.cfg', describePlugin());
+  files.set('bin/kernel.extension', EXTENSION_FILE);
+  files.set(LIBRARY_INPUTS, hashLibraryInputs(wasm));
+  files.set('LICENSE', readFileSync(join(ROOT, 'LICENSE'), 'utf8'));
+  return files;
+}
+
+function describePlugin(): string {
+  const { description, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  return `[plugin]
+
+name="Gat Crowds"
+description="${description}"
+author="Gat Crowds contributors"
+version="${version}"
+script="editor/plugin.gd"
+`;
+}
+
+function buildScripts(): [string, string][] {
+  const sources = listFiles(join(ROOT, 'src')).filter((file) => /^(?!kernel\/|typings\/).*\.ts$/.test(file));
+  const scripts = convertScripts(sources.map((file) => join(ROOT, 'src', file)));
+  // The editor bakes and draws crowds too, so every script is a tool.
+  return sources.map((file, index) => [
+    file.replace(/\.ts$/, '.gd'),
+    `# Built from src/${file}. Edit that file and run "npm run build".\n@tool\n${scripts[index]}`,
+  ]);
+}

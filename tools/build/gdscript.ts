@@ -1,0 +1,65 @@
+// Converts TypeScript to GDScript.
+import { dirname, relative, sep } from 'node:path';
+import ts from 'typescript';
+import { convertTsToGd, createTsProgram } from 'typescript-to-gdscript';
+import { ROOT } from '../paths.ts';
+
+/** TypeScript demands a call of super(), which the converter rejects and GDScript makes by itself. */
+const SUPER_CALL = 'Unsupported expression: SuperKeyword';
+const ADDON_PATH = 'res://addons/gat/';
+
+/**
+ * Returns the GDScript of each file. Imports from src/ become preloads from the add-on, and any other
+ * file is expected at the same path in its Godot project as in this one.
+ */
+export function convertScripts(files: string[]): string[] {
+  const tsConfigPath = ts.findConfigFile(dirname(files[0]), ts.sys.fileExists);
+  const program = createTsProgram({ rootDir: ROOT, files, tsConfigPath });
+  const problems: string[] = [];
+  const scripts = files.map((filePath) => {
+    const folders = { rootDir: ROOT, tsDir: ROOT, gdDir: ROOT, projectRoot: ROOT };
+    const { code, diagnostics } = convertTsToGd({ filePath, program, ...folders });
+    for (const { line, message } of diagnostics) {
+      if (message !== SUPER_CALL) problems.push(`${relative(ROOT, filePath)}:${line}: ${message}`);
+    }
+    const source = program.getSourceFile(filePath.replaceAll(sep, '/')) as ts.SourceFile;
+    return repair(restoreDropped(code, source));
+  });
+  if (problems.length > 0) throw new Error(`Cannot convert to GDScript:\n${problems.join('\n')}`);
+  return scripts;
+}
+
+/** Rewrites what the converter emits and Godot rejects. */
+function repair(code: string): string {
+  return code
+    .replace(/^\t+super\(\)\n/gm, '')
+    .replace(/Array\[Array\[\w+\]\]/g, 'Array[Array]')
+    .replaceAll('GodotObject', 'Object')
+    .replaceAll('res://src/', ADDON_PATH);
+}
+
+/** The converter drops the annotations of a property that has accessors, and the doc comments of constants. */
+function restoreDropped(code: string, source: ts.SourceFile): string {
+  let restored = code;
+  const insertBefore = (declaration: string, lines: string[]): void => {
+    const prefix = lines.map((line) => `${line}\n`).join('');
+    restored = restored.replace(new RegExp(`^${declaration}\\b`, 'm'), (found) => prefix + found);
+  };
+  const visit = (node: ts.Node): void => {
+    if (ts.isPropertyDeclaration(node) && node.initializer?.getText(source).startsWith('gd.getset')) {
+      const annotations = (ts.getDecorators(node) ?? []).map((decorator) => toAnnotation(decorator.getText(source)));
+      insertBefore(`var ${node.name.getText(source)}`, annotations);
+    } else if (ts.isVariableStatement(node) && ts.isModuleBlock(node.parent)) {
+      const comment = /\/\*\* (.+) \*\//.exec(node.getFullText(source));
+      if (comment)
+        insertBefore(`const ${node.declarationList.declarations[0].name.getText(source)}`, [`## ${comment[1]}`]);
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(source);
+  return restored;
+}
+
+function toAnnotation(decorator: string): string {
+  return decorator.replace('@exports', '@export').replaceAll("'", '"');
+}

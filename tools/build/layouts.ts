@@ -1,0 +1,42 @@
+// Hands the constants declared in src/data to the kernel and the shaders.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeIfChanged } from '../files.ts';
+import { ROOT } from '../paths.ts';
+
+export type LayoutName = 'layout' | 'frame_layout' | 'protocol';
+
+interface Constant {
+  name: string;
+  isFloat: boolean;
+  literal: string;
+}
+
+function listConstants(layouts: LayoutName[]): Constant[] {
+  return layouts.flatMap((layout) => {
+    const source = readFileSync(join(ROOT, 'src', 'data', `${layout}.ts`), 'utf8');
+    return [...source.matchAll(/export const (\w+): (int|float) = (.+);/g)].map(([, name, type, literal]) => {
+      if (Number.isNaN(Number(literal)))
+        throw new Error(`Cannot share ${name} of ${layout}.ts: give it a plain number.`);
+      return { name, isFloat: type === 'float', literal };
+    });
+  });
+}
+
+export function readLayout(layout: LayoutName): Record<string, number> {
+  return Object.fromEntries(listConstants([layout]).map(({ name, literal }) => [name, Number(literal)]));
+}
+
+/** Preprocessor lines that GLSL and Godot's shading language both accept. */
+export function shaderDefines(): string {
+  return listConstants(['layout', 'frame_layout'])
+    .map(({ name, literal }) => `#define GAT_${name} ${literal}\n`)
+    .join('');
+}
+
+export function writeKernelLayout(): void {
+  const lines = listConstants(['layout', 'protocol']).map(
+    ({ name, isFloat, literal }) => `export const ${name}: ${isFloat ? 'f32' : 'i32'} = ${literal};\n`,
+  );
+  writeIfChanged(join(ROOT, 'src', 'kernel', 'layout.generated.ts'), lines.join(''));
+}
