@@ -1,0 +1,20 @@
+# Built from src/bake/bake_report.ts. Edit that file and run "npm run build".
+@tool
+## What one bake has to tell the user.
+extends RefCounted
+
+var error_message: String = ""
+var warnings: PackedStringArray = PackedStringArray()
+var source_name: String = "the scene"
+
+## Keeps the first failure: later ones follow from it.
+func fail(reason: String) -> void:
+	if not self.has_failed():
+		self.error_message = "Cannot bake " + str(self.source_name) + ": " + str(reason)
+
+func has_failed() -> bool:
+	return self.error_message != ""
+
+func warn(warning: String) -> void:
+	if not self.warnings.has(warning):
+		self.warnings.append(warning)

@@ -1,0 +1,28 @@
+# Built from src/bake/gat_bake_options.ts. Edit that file and run "npm run build".
+@tool
+## Settings for [method GatBaker.bake]. The defaults suit most characters.
+extends Resource
+class_name GatBakeOptions
+
+## How far the baked skin may stray from the source's, in metres on a character 1.8 m in size. It scales with
+## the model. A larger value gives smaller clips. Must be above 0.
+@export_range(0.0001, 0.02, 0.0001, "or_greater", "suffix:m")
+var tolerance: float = 0.001
+## Loops a clip that ends as it begins, unless its name says that it is an action, such as "attack" or "jump".
+## A clip that loops in the source always does.
+@export
+var detect_loops: bool = true
+## The most levels of detail to build, the full mesh included. 1 builds no coarser ones.
+@export_range(1, 8)
+var max_lod_count: int = 8
+## A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked.
+@export
+var rig: GatRig = null
+
+## Why these options cannot be used, or an empty string.
+func _find_problem() -> String:
+	if not (self.tolerance > 0.0 and is_finite(self.tolerance)):
+		return "the tolerance is " + str(self.tolerance) + ". Give a distance above 0, such as 0.001."
+	if self.max_lod_count < 1 or self.max_lod_count > 8:
+		return "max_lod_count is " + str(self.max_lod_count) + ". Give 1 to 8."
+	return ""

@@ -1,0 +1,52 @@
+# Built from src/bake/gat_baker.ts. Edit that file and run "npm run build".
+@tool
+## Turns an animated scene into a [GatCharacter].
+##
+## It works in the editor, in a running game and headless.
+## [codeblock]
+## var baker := GatBaker.new()
+## var character := baker.bake(load("res://knight.glb"))
+## if character == null:
+##     push_error(baker.get_error_message())
+## [/codeblock]
+extends RefCounted
+class_name GatBaker
+
+const _Format = preload("res://addons/gat/data/format.gd")
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _CharacterBuilder = preload("res://addons/gat/bake/character_builder.gd")
+const _KernelLibrary = preload("res://addons/gat/bake/kernel_library.gd")
+
+var _report: _BakeReport = _BakeReport.new()
+
+## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
+## Returns null on failure, and then [method get_error_message] says why.
+func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:
+	self._report = _BakeReport.new()
+	if scene != null and scene.resource_path != "":
+		self._report.source_name = _Format.name_of(scene)
+	var settings: GatBakeOptions = GatBakeOptions.new() if options == null else options
+	var problem: String = self._find_problem(scene, settings)
+	var root: Node = (scene).instantiate() if problem == "" else null
+	if root == null:
+		self._report.fail("Godot cannot instantiate it. Open it in the editor to see why." if problem == "" else problem)
+		return null
+	var character: GatCharacter = _CharacterBuilder.new(settings, self._report).build(root)
+	root.free()
+	return character
+
+## Why the last bake failed, and what to do about it. Empty after a bake that worked.
+func get_error_message() -> String:
+	return self._report.error_message
+
+## What the last bake left out or could only approximate.
+func get_warnings() -> PackedStringArray:
+	return self._report.warnings.duplicate()
+
+func _find_problem(scene: PackedScene, options: GatBakeOptions) -> String:
+	if scene == null:
+		return "it is null. Pass a PackedScene, such as load(\"res://knight.glb\")."
+	if not scene.can_instantiate():
+		return "it is empty. Pass a scene that has a model in it."
+	var problem: String = options._find_problem()
+	return _KernelLibrary.ensure_loaded() if problem == "" else problem

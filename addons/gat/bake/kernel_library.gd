@@ -1,0 +1,43 @@
+# Built from src/bake/kernel_library.ts. Edit that file and run "npm run build".
+@tool
+## Loads the kernel's GDExtension when a bake first needs it. Its file has a suffix that Godot does not scan for:
+## a scanned one logs errors on every platform with no library, and crashes a project's first headless import.
+extends RefCounted
+
+static var _mutex: Mutex = Mutex.new()
+
+## Returns why the kernel cannot run here, or an empty string.
+static func ensure_loaded() -> String:
+	_mutex.lock()
+	var problem: String = "" if ClassDB.class_exists(CLASS) else _load()
+	_mutex.unlock()
+	return problem
+
+## The library for a platform with these feature tags, or an empty string.
+static func find_library(has_feature: Callable) -> String:
+	var file: ConfigFile = ConfigFile.new()
+	if file.load(EXTENSION) != Error.OK:
+		return ""
+	for key in file.get_section_keys("libraries"):
+		var fits: bool = true
+		for tag in key.split("."):
+			if not has_feature.call(tag):
+				fits = false
+		if fits:
+			return EXTENSION.get_base_dir().path_join(str(file.get_value("libraries", key)))
+	return ""
+
+## Returns the answer's bytes, or a String that says why there are none.
+static func run(request: PackedByteArray):
+	return ClassDB.class_call_static(CLASS, "run", request)
+
+static func _load() -> String:
+	var way_out: String = "Bake in the editor on Linux x86_64, and load the saved character here."
+	if find_library(OS.has_feature) == "":
+		return "this copy of the add-on has no bake library for " + str(OS.get_name()) + " " + str(Engine.get_architecture_name()) + ". " + str(way_out)
+	var status: int = GDExtensionManager.load_extension(EXTENSION)
+	return "" if status == GDExtensionManager.LOAD_STATUS_OK else "the bake library did not load. Install the add-on again."
+
+const CLASS: String = "GatKernel"
+
+const EXTENSION: String = "res://addons/gat/bin/kernel.extension"

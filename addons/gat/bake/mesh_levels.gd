@@ -1,0 +1,40 @@
+# Built from src/bake/mesh_levels.ts. Edit that file and run "npm run build".
+@tool
+## Turns the kernel's answer into one ArrayMesh for each level of detail.
+extends RefCounted
+
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+
+static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[ArrayMesh]:
+	var meshes: Array[ArrayMesh] = []
+	for at in range(_Protocol.BUILT_SURFACES, answer.sections.size(), _Protocol.SURFACE_SECTIONS):
+		var level: int = answer.get_int(at + _Protocol.SURFACE_LEVEL)
+		if level == meshes.size():
+			meshes.append(ArrayMesh.new())
+		var mesh: ArrayMesh = meshes[level]
+		var arrays: Array = read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
+		var has_extras: bool = arrays[Mesh.ARRAY_CUSTOM3] != null
+		var flags: int = Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT if has_extras else 0
+		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
+		mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)])
+	return meshes
+
+static func read_arrays(sections: Array[PackedByteArray]) -> Array:
+	var arrays: Array = []
+	arrays.resize(Mesh.ARRAY_MAX)
+	arrays[Mesh.ARRAY_VERTEX] = sections[_Protocol.ARRAY_POSITIONS].to_vector3_array()
+	arrays[Mesh.ARRAY_NORMAL] = sections[_Protocol.ARRAY_NORMALS].to_vector3_array()
+	arrays[Mesh.ARRAY_TANGENT] = sections[_Protocol.ARRAY_TANGENTS].to_float32_array()
+	arrays[Mesh.ARRAY_COLOR] = sections[_Protocol.ARRAY_COLORS].to_color_array()
+	arrays[Mesh.ARRAY_TEX_UV] = sections[_Protocol.ARRAY_UVS].to_vector2_array()
+	arrays[Mesh.ARRAY_TEX_UV2] = sections[_Protocol.ARRAY_UV2S].to_vector2_array()
+	arrays[Mesh.ARRAY_CUSTOM3] = sections[_Protocol.SURFACE_EXTRA_INFLUENCES].to_float32_array()
+	arrays[Mesh.ARRAY_BONES] = sections[_Protocol.ARRAY_BINDS].to_int32_array()
+	arrays[Mesh.ARRAY_WEIGHTS] = sections[_Protocol.ARRAY_WEIGHTS].to_float32_array()
+	arrays[Mesh.ARRAY_INDEX] = sections[_Protocol.ARRAY_INDICES].to_int32_array()
+	for index in range(Mesh.ARRAY_MAX):
+		var array = arrays[index]
+		if array != null and array.is_empty():
+			arrays[index] = null
+	return arrays

@@ -1,0 +1,113 @@
+# Built from src/bake/mesh_request.ts. Edit that file and run "npm run build".
+@tool
+## Gathers a scene's surfaces, with their binds and materials, into a request for the kernel.
+extends RefCounted
+
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _Anchor = preload("res://addons/gat/bake/anchor.gd")
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
+const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
+const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+
+var message: _KernelMessage = _KernelMessage.new()
+var palette: _BindPalette = _BindPalette.new()
+## One for each surface of the result. It may be null.
+var materials: Array[Material] = []
+var _tree: _JointTree
+var _report: _BakeReport
+
+func _init(tree: _JointTree, report: _BakeReport):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._tree = tree
+	self._report = report
+	self.message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
+	self.message.sections.resize(_Protocol.MESH_PARTS)
+
+func add_mesh(node: MeshInstance3D) -> void:
+	var mesh: Mesh = node.mesh
+	for surface in range(mesh.get_surface_count()):
+		var arrays: Array = mesh.surface_get_arrays(surface)
+		var primitive: int = mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
+		if primitive == Mesh.PRIMITIVE_TRIANGLE_STRIP:
+			arrays[Mesh.ARRAY_INDEX] = self._unroll_strip(arrays)
+		if primitive >= Mesh.PRIMITIVE_TRIANGLES:
+			self._add_surface(node, surface, arrays)
+		else:
+			self._report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
+
+func finish(max_levels: int) -> void:
+	self.message.set_int(_Protocol.MESH_JOINT_COUNT, self._tree.joints.size())
+	self.message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
+	self.message.set_bytes(_Protocol.MESH_BIND_JOINTS, self.palette.joints.to_byte_array())
+	self.message.set_bytes(_Protocol.MESH_BIND_MATRICES, self.palette.matrices.to_byte_array())
+
+func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
+	var at: int = self.message.sections.size()
+	var skeleton: Skeleton3D = node.get_node_or_null(node.skeleton) as Skeleton3D
+	if skeleton != null and skeleton.get_bone_count() > 0 and arrays[Mesh.ARRAY_BONES] != null:
+		self._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES])
+	else:
+		arrays[Mesh.ARRAY_WEIGHTS] = null
+		self._bind_rigid(at, node)
+	for index in range(self.ENGINE_ARRAYS.size()):
+		var array = arrays[self.ENGINE_ARRAYS[index]]
+		if array != null:
+			self.message.set_bytes(at + index, array.to_byte_array())
+	var material: Material = node.get_active_material(surface)
+	if not self.materials.has(material):
+		self.materials.append(material)
+	self.message.set_int(at + _Protocol.ARRAY_SURFACE, self.materials.find(material))
+	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
+	var placement: Transform3D = self._tree.get_neutral_transform(self._tree.find_anchor(node))
+	self.message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
+
+func _bind_rigid(at: int, node: MeshInstance3D) -> void:
+	var anchor: _Anchor = self._tree.find_rigid_anchor(node)
+	var into_part: Transform3D = self._place(at, self._tree.get_neutral_transform(anchor))
+	var bind: int = self.palette.find_or_add(anchor.joint, (anchor.offset * into_part))
+	self.message.set_int(at + _Protocol.PART_BIND_MAP, bind)
+
+func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array) -> void:
+	var has_skin: bool = node.skin != null and node.skin.get_bind_count() > 0
+	var skin: Skin = (node.skin if has_skin else skeleton.create_skin_from_rest_transforms())
+	var bone_joints: PackedInt32Array = self._tree.list_bone_joints(skeleton, node)
+	var bind_map: PackedInt32Array = PackedInt32Array()
+	bind_map.resize(skin.get_bind_count())
+	var into_part: Transform3D = Transform3D.IDENTITY
+	for bind in range(skin.get_bind_count()):
+		if bind > 0 and not used_binds.has(bind):
+			continue
+		var name: String = skin.get_bind_name(bind)
+		var bone: int = skin.get_bind_bone(bind) if name == "" else skeleton.find_bone(name)
+		if bone < 0 or bone >= bone_joints.size():
+			var missing: String = str(bone) if name == "" else "\"" + str(name) + "\""
+			self._report.fail("\"" + str(node.name) + "\" is skinned to the bone " + str(missing) + ", which its skeleton lacks. Repair its Skin.")
+			return
+		var joint: int = bone_joints[bone]
+		if bind == 0:
+			into_part = self._place(at, (self._tree.joints[joint].neutral * skin.get_bind_pose(0)))
+		bind_map[bind] = self.palette.find_or_add(joint, (skin.get_bind_pose(bind) * into_part))
+	self.message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
+
+## Has the part's vertices moved to where they stand at rest, and returns the way back. All parts then share one
+## space and scale, and an armature's scale cancels out of the matrices that skin them.
+func _place(at: int, placement: Transform3D) -> Transform3D:
+	var is_flat: bool = absf(placement.basis.determinant()) < 1e-24
+	var matrix: Transform3D = Transform3D.IDENTITY if is_flat else placement
+	self.message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
+	return matrix.affine_inverse()
+
+func _unroll_strip(arrays: Array) -> PackedInt32Array:
+	var positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
+	var strip: PackedInt32Array = PackedInt32Array(range(positions.size()))
+	if arrays[Mesh.ARRAY_INDEX] != null:
+		strip = arrays[Mesh.ARRAY_INDEX]
+	var indices: PackedInt32Array = PackedInt32Array()
+	for first in range(strip.size() - 2):
+		indices.append_array([strip[first], strip[first + 1 + (first % 2)], strip[first + 2 - (first % 2)]])
+	return indices
+
+## The engine's array for each of the protocol's, in order.
+const ENGINE_ARRAYS: Array[int] = [Mesh.ARRAY_VERTEX, Mesh.ARRAY_NORMAL, Mesh.ARRAY_TANGENT, Mesh.ARRAY_COLOR, Mesh.ARRAY_TEX_UV, Mesh.ARRAY_TEX_UV2, Mesh.ARRAY_BONES, Mesh.ARRAY_WEIGHTS, Mesh.ARRAY_INDEX]

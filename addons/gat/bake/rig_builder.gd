@@ -1,0 +1,138 @@
+# Built from src/bake/rig_builder.ts. Edit that file and run "npm run build".
+@tool
+## Makes a GatRig from a scene's joints, and has the kernel pack each clip.
+extends RefCounted
+
+const _Format = preload("res://addons/gat/data/format.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
+const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
+const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
+const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
+const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
+
+var _rig: GatRig = GatRig.new()
+var _still_poses: PackedFloat32Array = PackedFloat32Array()
+# Keyed by node and bone. A bone has several joints when it was copied.
+var _joints_of: Dictionary = Dictionary()
+var _size: float = 0.0
+var _tree: _JointTree
+var _options: GatBakeOptions
+var _report: _BakeReport
+
+func _init(tree: _JointTree, options: GatBakeOptions, report: _BakeReport):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._tree = tree
+	self._options = options
+	self._report = report
+
+func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> GatRig:
+	self._size = size
+	self._rig.format_version = _Format.VERSION
+	self._rig.resource_name = self._report.source_name
+	self._rig._skin_boxes = skin_boxes
+	self._read_joints()
+	self._find_rest_poses(scene)
+	var no_tracks: Array[_SourceTrack] = []
+	self._rig._still_clip = self._pack("", Animation.new(), no_tracks)
+	for source in scene.clips:
+		if not self._report.has_failed():
+			self._rig._clips.append(self._pack(source.name, source.animation, source.tracks))
+	return self._rig
+
+func _read_joints() -> void:
+	self._rig._joint_names = self._tree.list_names()
+	for joint in self._tree.joints:
+		self._joints_of.get_or_add([joint.node, joint.bone], []).append(self._rig._parents.size())
+		self._rig._parents.append(joint.parent)
+		self._rig._offsets.append_array(_Words.rows_of(joint.offset))
+		self._still_poses.append_array(joint.get_still_pose())
+
+func _list_joints(track: _SourceTrack) -> PackedInt32Array:
+	return PackedInt32Array(self._joints_of.get([track.node, track.bone], []))
+
+## AnimationMixer blends a channel from its rest if any clip has a track for it, and never touches the others.
+func _find_rest_poses(scene: _SourceScene) -> void:
+	self._rig._rest_poses = self._still_poses.duplicate()
+	var is_done: Dictionary = Dictionary()
+	for clip in scene.clips:
+		for track in clip.tracks:
+			if not track.is_transform or is_done.has([track.node, track.bone, track.channel]):
+				continue
+			is_done.set([track.node, track.bone, track.channel], true)
+			for joint in self._list_joints(track):
+				var origin: PackedFloat32Array = self._tree.joints[joint].get_blend_origin()
+				self._set_rest(joint, track.channel, origin.slice(self.CHANNEL_STARTS[track.channel]))
+	var reset: _SourceClip = scene.reset_clip
+	if reset == null:
+		return
+	for track in reset.tracks:
+		if track.bone >= 0 or not track.is_transform:
+			continue
+		for joint in self._list_joints(track):
+			self._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE))
+
+func _set_rest(joint: int, channel: int, values: PackedFloat32Array) -> void:
+	var start: int = self.CHANNEL_STARTS[channel]
+	for part in range(self.CHANNEL_STARTS[channel + 1] - start):
+		self._rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
+
+func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> GatClip:
+	var tolerance: float = (self._options.tolerance * self._size) / self.REFERENCE_SIZE
+	var message: _KernelMessage = self._describe_rig()
+	message.set_float(_Protocol.SOURCE_LENGTH, animation.length)
+	message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance)
+	for track in tracks:
+		for joint in self._list_joints(track):
+			self._add_track(message, track, joint)
+	var clip: GatClip = GatClip.new()
+	var failure: String = message.send()
+	if failure != "":
+		var place: String = "its still pose" if name == "" else "the clip \"" + str(name) + "\""
+		self._report.fail("in " + str(place) + ", " + str(failure) + ". Repair it in the source, or leave it out of the import.")
+		return clip
+	clip.resource_name = name
+	clip._data = message.sections[_Protocol.PACKED_WORDS]
+	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
+	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
+	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
+	clip.loop_mode = animation.loop_mode
+	if clip.loop_mode == Animation.LOOP_NONE and self._options.detect_loops:
+		var ends_meet: bool = message.get_int(_Protocol.PACKED_ENDS_MEET) != 0
+		if ends_meet and _LoopDetection.is_loop_name(name):
+			clip.loop_mode = Animation.LOOP_LINEAR
+	if clip.skin_error > tolerance * 1.001:
+		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
+		self._report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
+	return clip
+
+func _describe_rig() -> _KernelMessage:
+	var message: _KernelMessage = _KernelMessage.new()
+	message.set_int(_Protocol.OPERATION, _Protocol.PACK_CLIP)
+	message.set_bytes(_Protocol.RIG_PARENTS, self._rig._parents.to_byte_array())
+	message.set_bytes(_Protocol.RIG_REST_POSES, self._rig._rest_poses.to_byte_array())
+	message.set_bytes(_Protocol.RIG_STILL_POSES, self._still_poses.to_byte_array())
+	message.set_bytes(_Protocol.RIG_OFFSETS, self._rig._offsets.to_byte_array())
+	message.set_bytes(_Protocol.RIG_SKIN_BOXES, self._rig._skin_boxes.to_byte_array())
+	message.set_float(_Protocol.RIG_SIZE, self._size)
+	return message
+
+func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int) -> void:
+	var at: int = message.sections.size()
+	var is_bone_position: bool = track.bone >= 0 and track.channel == _Layout.CHANNEL_POSITION
+	var factor: float = self._tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
+	message.set_int(at + _Protocol.SOURCE_JOINT, joint)
+	message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel)
+	message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped))
+	message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps))
+	message.set_float(at + _Protocol.SOURCE_FACTOR, factor)
+	message.set_bytes(at + _Protocol.SOURCE_KEYS, track.key_words.to_byte_array())
+
+## The size, in metres, of the character that a tolerance is given for.
+const REFERENCE_SIZE: float = 1.8
+
+const CHANNEL_STARTS: Array[int] = [_Layout.POSE_POSITION, _Layout.POSE_ROTATION, _Layout.POSE_SCALE, _Layout.POSE_WORDS]

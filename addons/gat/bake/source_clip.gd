@@ -1,0 +1,139 @@
+# Built from src/bake/source_clip.ts. Edit that file and run "npm run build".
+@tool
+## Reads one Animation into tracks with linear or stepped keys. The engine itself samples any other kind.
+extends RefCounted
+
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
+
+var name: String
+var animation: Animation
+var tracks: Array[_SourceTrack] = []
+var _report: _BakeReport
+
+func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport):
+	# ERROR: Unsupported expression: SuperKeyword
+	self.name = clip_name
+	self.animation = source
+	self._report = report
+	var property_tracks: Dictionary = Dictionary()
+	for track in range(source.get_track_count()):
+		if not source.track_is_enabled(track) or source.track_get_key_count(track) == 0:
+			continue
+		var path: NodePath = source.track_get_path(track)
+		var target: Node = root.get_node_or_null(path)
+		var type: int = source.track_get_type(track)
+		if target == null:
+			self._skip(path, "the scene has no such node")
+		elif type >= Animation.TYPE_POSITION_3D and type <= Animation.TYPE_SCALE_3D and target is Node3D:
+			self._read_transform_track(track, target)
+		elif type == Animation.TYPE_VALUE or type == Animation.TYPE_BEZIER:
+			if target is Node3D and self.PLACING_PROPERTIES.has(self._property_of(path)):
+				property_tracks.get_or_add(target, []).append(track)
+			else:
+				self._skip(path, "only position, rotation and scale are baked")
+		elif type == Animation.TYPE_BLEND_SHAPE:
+			report.warn("The blend shapes of \"" + str(target.name) + "\" are not baked: it keeps its base shape.")
+	for node in property_tracks.keys():
+		self._sample_properties(node, PackedInt32Array(property_tracks.get(node)))
+
+func _property_of(path: NodePath) -> String:
+	return "" if path.get_subname_count() == 0 else String(path.get_subname(0))
+
+func _skip(path: NodePath, reason: String) -> void:
+	self._report.warn("The track \"" + str(path) + "\" is left out: " + str(reason) + ".")
+
+func _read_transform_track(index: int, node: Node3D) -> void:
+	var path: NodePath = self.animation.track_get_path(index)
+	var bone: int = -1
+	if node is Skeleton3D and path.get_subname_count() > 0:
+		bone = node.find_bone(path.get_concatenated_subnames())
+		if bone < 0:
+			self._skip(path, "the skeleton has no such bone")
+		if bone < 0 or not node.is_bone_enabled(bone):
+			return
+	var channel: int = self.animation.track_get_type(index) - Animation.TYPE_POSITION_3D
+	var track: _SourceTrack = _SourceTrack.new(node, bone, channel)
+	var interpolation: int = self.animation.track_get_interpolation_type(index)
+	track.is_stepped = interpolation == Animation.INTERPOLATION_NEAREST
+	if not self.animation.track_is_compressed(index) and interpolation <= Animation.INTERPOLATION_LINEAR:
+		track.key_words = self.animation.get("tracks/" + str(index) + "/keys")
+		var loops: bool = self.animation.loop_mode == Animation.LOOP_LINEAR
+		track.wraps = loops and self.animation.track_get_interpolation_loop_wrap(index)
+	if track.key_words.is_empty() or self._is_eased(track):
+		self._sample_transform_track(index, track)
+	self.tracks.append(track)
+
+func _is_eased(track: _SourceTrack) -> bool:
+	var stride: int = _Protocol.KEY_VALUE + (4 if track.channel == _Layout.CHANNEL_ROTATION else 3)
+	var keys: PackedFloat32Array = track.key_words
+	for at in range(_Protocol.KEY_TRANSITION, keys.size(), stride):
+		if keys[at] != 1.0:
+			return true
+	return false
+
+func _sample_transform_track(index: int, track: _SourceTrack) -> void:
+	track.key_words = PackedFloat32Array()
+	track.wraps = false
+	for time in self._list_sample_times():
+		if track.channel == _Layout.CHANNEL_POSITION:
+			track.append_key(time, self.animation.position_track_interpolate(index, time))
+		elif track.channel == _Layout.CHANNEL_ROTATION:
+			track.append_key(time, self.animation.rotation_track_interpolate(index, time))
+		else:
+			track.append_key(time, self.animation.scale_track_interpolate(index, time))
+
+## Plays property tracks on the node itself, which knows its rotation order, and records where it goes.
+func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
+	var position: Vector3 = node.position
+	var rotation: Vector3 = node.rotation
+	var scale: Vector3 = node.scale
+	var sampled: Array[_SourceTrack] = []
+	for channel in range(_Layout.CHANNELS):
+		sampled.append(_SourceTrack.new(node, -1, channel))
+	for time in self._list_sample_times():
+		for index in indices:
+			var property: NodePath = NodePath(self.animation.track_get_path(index).get_concatenated_subnames())
+			node.set_indexed(property, self._property_at(index, time))
+		sampled[_Layout.CHANNEL_POSITION].append_key(time, node.position)
+		sampled[_Layout.CHANNEL_ROTATION].append_key(time, node.quaternion)
+		sampled[_Layout.CHANNEL_SCALE].append_key(time, node.scale)
+	node.position = position
+	node.rotation = rotation
+	node.scale = scale
+	var is_stepped: bool = true
+	for index in indices:
+		is_stepped = is_stepped and self._is_property_stepped(index)
+	for track in sampled:
+		track.is_stepped = is_stepped
+		track.is_transform = false
+	# A transform track for the same channel must come later, and win.
+	for track in sampled:
+		self.tracks.push_front(track)
+
+func _property_at(index: int, time: float):
+	var is_bezier: bool = self.animation.track_get_type(index) == Animation.TYPE_BEZIER
+	if is_bezier:
+		return self.animation.bezier_track_interpolate(index, time)
+	return self.animation.value_track_interpolate(index, time)
+
+func _is_property_stepped(index: int) -> bool:
+	if self.animation.track_get_type(index) == Animation.TYPE_BEZIER:
+		return false
+	if self.animation.value_track_get_update_mode(index) == Animation.UPDATE_DISCRETE:
+		return true
+	return self.animation.track_get_interpolation_type(index) == Animation.INTERPOLATION_NEAREST
+
+func _list_sample_times() -> PackedFloat64Array:
+	var times: PackedFloat64Array = PackedFloat64Array()
+	for sample in range(ceili(self.animation.length * self.SAMPLE_RATE)):
+		times.append(sample / self.SAMPLE_RATE)
+	times.append(self.animation.length)
+	return times
+
+## A multiple of the usual key rates, so that samples fall on the keys.
+const SAMPLE_RATE: float = 120.0
+
+const PLACING_PROPERTIES: Array[String] = ["position", "rotation", "rotation_degrees", "quaternion", "basis", "scale", "transform"]

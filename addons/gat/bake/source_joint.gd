@@ -1,0 +1,49 @@
+# Built from src/bake/source_joint.ts. Edit that file and run "npm run build".
+@tool
+## A bone or a node of the source scene, on its way to being a joint.
+extends RefCounted
+
+const _Words = preload("res://addons/gat/data/words.gd")
+
+## The skeleton of a bone, or the node itself.
+var node: Node3D
+## -1 for a node.
+var bone: int = -1
+## True for a second copy of a bone, made for a mesh that stands apart from its skeleton.
+var is_copy: bool = false
+var parent: int = -1
+var offset: Transform3D = Transform3D.IDENTITY
+## In the character's space, with bones at rest and nodes as the scene has them.
+var neutral: Transform3D = Transform3D.IDENTITY
+
+func _init(source_node: Node3D, source_bone: int):
+	# ERROR: Unsupported expression: SuperKeyword
+	self.node = source_node
+	self.bone = source_bone
+
+func get_skeleton() -> Skeleton3D:
+	return self.node
+
+func get_source_name() -> String:
+	return String(self.node.name) if self.bone < 0 else self.get_skeleton().get_bone_name(self.bone)
+
+func get_neutral_local() -> Transform3D:
+	return self.node.transform if self.bone < 0 else self.get_skeleton().get_bone_rest(self.bone)
+
+## The local pose while nothing plays.
+func get_still_pose() -> PackedFloat32Array:
+	if self.bone < 0:
+		return _Words.pose_of(self.node.position, self.node.quaternion, self.node.scale)
+	var skeleton: Skeleton3D = self.get_skeleton()
+	if not skeleton.is_bone_enabled(self.bone):
+		return self.get_blend_origin()
+	return _Words.pose_of(skeleton.get_bone_pose_position(self.bone), skeleton.get_bone_pose_rotation(self.bone), skeleton.get_bone_pose_scale(self.bone))
+
+## The local pose that AnimationMixer starts a blend from, when there is no RESET clip.
+func get_blend_origin() -> PackedFloat32Array:
+	if self.bone < 0:
+		return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
+	var rest: Transform3D = self.get_neutral_local()
+	var is_flat: bool = rest.basis.determinant() == 0.0
+	var rotation: Quaternion = Quaternion.IDENTITY if is_flat else rest.basis.get_rotation_quaternion()
+	return _Words.pose_of(rest.origin, rotation, rest.basis.get_scale())

@@ -1,0 +1,29 @@
+# Built from src/bake/source_track.ts. Edit that file and run "npm run build".
+@tool
+## The keys of one channel of one bone or node, in the form that the kernel reads.
+extends RefCounted
+
+var node: Node3D
+## -1 for the node itself.
+var bone: int
+var channel: int
+## Time, transition and value for each key, as Animation stores them. Transitions are all 1.
+var key_words: PackedFloat32Array = PackedFloat32Array()
+var is_stepped: bool = false
+## True when the last key blends round to the first.
+var wraps: bool = false
+## False for a track that sets a property, which AnimationMixer does not blend from a rest pose.
+var is_transform: bool = true
+
+func _init(target: Node3D, target_bone: int, target_channel: int):
+	# ERROR: Unsupported expression: SuperKeyword
+	self.node = target
+	self.bone = target_bone
+	self.channel = target_channel
+
+## Takes a Vector3 or a Quaternion.
+func append_key(time: float, value) -> void:
+	var parts = value
+	self.key_words.append_array([time, 1.0, parts.x, parts.y, parts.z])
+	if typeof(value) == Variant.Type.TYPE_QUATERNION:
+		self.key_words.append(parts.w)

@@ -1,0 +1,20 @@
+# Built from src/data/format.ts. Edit that file and run "npm run build".
+@tool
+## The version of what baked resources store, and how messages name a resource.
+extends RefCounted
+
+## Why a resource of this format version cannot be used, or an empty string.
+static func find_problem(resource: Resource, version: int) -> String:
+	if version == 0:
+		return "" + str(name_of(resource)) + " is empty. Make one with GatBaker.bake()."
+	if version <= VERSION:
+		return ""
+	var versions: String = "format " + str(version) + ", and this version of Gat Crowds reads up to " + str(VERSION)
+	return "" + str(name_of(resource)) + " has " + str(versions) + ". Update the add-on, or bake the model again."
+
+static func name_of(resource: Resource) -> String:
+	if resource.resource_path != "":
+		return resource.resource_path.get_slice("::", 0).get_file()
+	return resource.resource_name if resource.resource_name != "" else "the unsaved resource"
+
+const VERSION: int = 1

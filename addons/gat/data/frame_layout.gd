@@ -1,0 +1,187 @@
+# Built from src/data/frame_layout.ts. Edit that file and run "npm run build".
+@tool
+## Word offsets of what scripts hand to the shaders while playing. Nothing here is ever saved.
+extends RefCounted
+
+
+const LAYER_SLOT: int = 0
+
+const LAYER_ANCHOR: int = 1
+
+const LAYER_PHASE: int = 2
+
+const LAYER_RATE: int = 3
+
+const LAYER_RATE_FRACTION: int = 4
+
+const LAYER_NEXT: int = 5
+
+const LAYER_WEIGHT: int = 6
+
+const LAYER_FADE_RATE: int = 7
+
+const LAYER_WORDS: int = 8
+
+const PHASE_EPSILON: float = 0.00001
+
+const FLAG_HIDDEN: int = 1
+
+const SLOT_AUTOPLAY: int = 0
+
+const SLOT_STILL: int = 1
+
+const SLOT_FIRST_CLIP: int = 2
+
+const OFFSET_HASH: int = 1540483477
+
+const SLOT_ADDRESS: int = 0
+
+const SLOT_LOOP_MODE: int = 1
+
+const SLOT_WORDS: int = 2
+
+const LOOP_NONE: int = 0
+
+const LOOP_PINGPONG: int = 2
+
+const STEP_JOINT: int = 0
+
+const STEP_PARENT: int = 1
+
+const STEP_SAVE: int = 2
+
+const STEP_BIND_COUNT: int = 3
+
+const STEP_HAS_OFFSET: int = 4
+
+const STEP_REST: int = 5
+
+const STEP_OFFSET: int = 15
+
+const STEP_WORDS: int = 27
+
+const PARENT_PREVIOUS: int = -1
+
+const PARENT_NONE: int = -2
+
+const SAVE_NONE: int = -1
+
+const STACK_DEPTH: int = 12
+
+const BIND_INDEX: int = 0
+
+const BIND_MATRIX: int = 1
+
+const BIND_WORDS: int = 13
+
+const TEXELS_DUAL_QUATERNION: int = 2
+
+const TEXELS_MATRIX: int = 3
+
+const TEXELS_MATRIX_AND_QUATERNION: int = 4
+
+const FRAME_CLOCK_SECONDS: int = 0
+
+const FRAME_CLOCK_FRACTION: int = 1
+
+const FRAME_INSTANCE_COUNT: int = 2
+
+const FRAME_RANDOM_OFFSETS: int = 3
+
+const FRAME_VIEW_COUNT: int = 4
+
+const FRAME_SUN_COUNT: int = 5
+
+const FRAME_LAMP_COUNT: int = 6
+
+const FRAME_CASTERS: int = 7
+
+const FRAME_DRAWS_COLOR: int = 8
+
+const FRAME_BOUNDS_MARGIN: int = 9
+
+const FRAME_SHADOW_COARSENESS: int = 10
+
+const FRAME_COLOR_CASTS: int = 11
+
+const FRAME_NODE_TRANSFORM: int = 12
+
+const FRAME_VIEWS: int = 24
+
+const LIGHT_WORDS: int = 4
+
+const CASTERS_NONE: int = 0
+
+const CASTERS_LIT: int = 1
+
+const CASTERS_IN_VIEW: int = 2
+
+const CASTERS_ALL: int = 3
+
+const VIEW_PLANES: int = 0
+
+const VIEW_POSITION: int = 24
+
+const VIEW_ERROR_PER_METRE: int = 27
+
+const VIEW_ERROR_BASE: int = 28
+
+const VIEW_WORDS: int = 29
+
+const PLAN_LEVEL_COUNT: int = 0
+
+const PLAN_POSE_CAPACITY: int = 1
+
+const PLAN_POSES_PER_LINE: int = 2
+
+const PLAN_POSE_TEXELS: int = 3
+
+const PLAN_STEPS_ADDRESS: int = 4
+
+const PLAN_STEP_COUNT: int = 5
+
+const PLAN_LISTS: int = 6
+
+const LIST_ERROR: int = 0
+
+const LIST_CAPACITY: int = 1
+
+const LIST_FIRST_ITEM: int = 2
+
+const LIST_SURFACES: int = 3
+
+const LIST_WORDS: int = 4
+
+const COUNTER_POSES: int = 0
+
+const COUNTER_LISTS: int = 1
+
+const GROUP_SIZE: int = 64
+
+const BINDING_FRAME: int = 0
+
+const BINDING_PLAN: int = 1
+
+const BINDING_RIG: int = 2
+
+const BINDING_TRANSFORMS: int = 3
+
+const BINDING_LAYERS: int = 4
+
+const BINDING_OUTGOING: int = 5
+
+const BINDING_COUNTERS: int = 6
+
+const BINDING_DISPATCHES: int = 7
+
+const BINDING_ITEMS: int = 8
+
+const BINDING_POSED: int = 9
+
+const BINDING_FLAGS: int = 10
+
+const BINDING_JOINTS: int = 11
+
+const BINDING_MULTIMESH: int = 12
+
+const BINDING_COMMANDS: int = 13

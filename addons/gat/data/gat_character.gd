@@ -1,0 +1,65 @@
+# Built from src/data/gat_character.ts. Edit that file and run "npm run build".
+@tool
+## A baked model: meshes, levels of detail and materials, bound to a [GatRig].
+##
+## Make one with [GatBaker], save it like any resource, and give it to a [GatMultiMeshInstance3D].
+extends Resource
+class_name GatCharacter
+
+const _Format = preload("res://addons/gat/data/format.gd")
+
+## The joints and clips. Any rig that has this character's joints, by name, will do.
+@export
+var rig: GatRig = null:
+	set(value):
+		var problem: String = "" if value == null or self.format_version == 0 else self._find_rig_problem(value)
+		if problem != "":
+			push_error("Cannot change the rig of " + str(_Format.name_of(self)) + ": " + str(problem))
+			return
+		rig = value
+		self.emit_changed()
+
+## The version of the stored data. 0 until baked.
+@export_storage
+var format_version: int = 0
+# Finest first, and how far each lies from the first, in metres.
+@export_storage
+var _meshes: Array[ArrayMesh] = []
+@export_storage
+var _mesh_errors: PackedFloat32Array = PackedFloat32Array()
+# A vertex's bone indices name binds. A bind is a joint, the matrix into its space, and the skin's box there.
+@export_storage
+var _bind_joints: PackedStringArray = PackedStringArray()
+@export_storage
+var _bind_matrices: PackedFloat32Array = PackedFloat32Array()
+@export_storage
+var _bind_boxes: PackedFloat32Array = PackedFloat32Array()
+
+## The number of levels of detail, the full mesh included.
+func get_lod_count() -> int:
+	return self._meshes.size()
+
+## A level's mesh in its bind pose, with one surface for each material. Level 0 is the full mesh.
+func get_lod_mesh(level: int) -> ArrayMesh:
+	if level >= 0 and level < self._meshes.size():
+		return self._meshes[level]
+	push_error("Cannot get level " + str(level) + " of " + str(_Format.name_of(self)) + ": it has levels 0 to " + str(self._meshes.size() - 1) + ".")
+	return null
+
+## Why the character cannot be played, or an empty string.
+func _find_problem() -> String:
+	var problem: String = _Format.find_problem(self, self.format_version)
+	if problem != "":
+		return problem
+	if self.rig == null:
+		return "" + str(_Format.name_of(self)) + " has no rig. Give it back its GatRig, or bake it again."
+	return self._find_rig_problem(self.rig)
+
+func _find_rig_problem(candidate: GatRig) -> String:
+	var problem: String = _Format.find_problem(candidate, candidate.format_version)
+	if problem != "":
+		return problem
+	for joint in self._bind_joints:
+		if not candidate._joint_names.has(joint):
+			return "the rig of " + str(_Format.name_of(candidate)) + " has no joint \"" + str(joint) + "\". Use a rig baked from the same skeleton."
+	return ""

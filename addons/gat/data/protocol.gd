@@ -1,0 +1,112 @@
+# Built from src/data/protocol.ts. Edit that file and run "npm run build".
+@tool
+## The kernel's messages. A message is a list of sections, each a word count and then that many integers or floats.
+## The constants are section numbers, and word offsets inside the short sections.
+extends RefCounted
+
+
+const OPERATION: int = 0
+
+const BUILD_MESH: int = 1
+
+const PACK_CLIP: int = 2
+
+const MESH_JOINT_COUNT: int = 1
+
+const MESH_MAX_LEVELS: int = 2
+
+const MESH_BIND_JOINTS: int = 3
+
+const MESH_BIND_MATRICES: int = 4
+
+const MESH_PARTS: int = 5
+
+const ARRAY_POSITIONS: int = 0
+
+const ARRAY_NORMALS: int = 1
+
+const ARRAY_TANGENTS: int = 2
+
+const ARRAY_COLORS: int = 3
+
+const ARRAY_UVS: int = 4
+
+const ARRAY_UV2S: int = 5
+
+const ARRAY_BINDS: int = 6
+
+const ARRAY_WEIGHTS: int = 7
+
+const ARRAY_INDICES: int = 8
+
+const ARRAY_SURFACE: int = 9
+
+const PART_FLIPS_WINDING: int = 10
+
+const PART_MATRIX: int = 11
+
+const PART_BIND_MAP: int = 12
+
+const PART_SECTIONS: int = 13
+
+const BUILT_SKIN_BOXES: int = 0
+
+const BUILT_SIZE: int = 1
+
+const BUILT_ERRORS: int = 2
+
+const BUILT_SURFACES: int = 3
+
+const SURFACE_LEVEL: int = 10
+
+const SURFACE_EXTRA_INFLUENCES: int = 11
+
+const SURFACE_SECTIONS: int = 12
+
+const RIG_PARENTS: int = 1
+
+const RIG_REST_POSES: int = 2
+
+const RIG_STILL_POSES: int = 3
+
+const RIG_OFFSETS: int = 4
+
+const RIG_SKIN_BOXES: int = 5
+
+const RIG_SIZE: int = 6
+
+const SOURCE_LENGTH: int = 7
+
+const SOURCE_TOLERANCE: int = 8
+
+const SOURCE_TRACKS: int = 9
+
+const SOURCE_JOINT: int = 0
+
+const SOURCE_CHANNEL: int = 1
+
+const SOURCE_STEPPED: int = 2
+
+const SOURCE_WRAPS: int = 3
+
+const SOURCE_FACTOR: int = 4
+
+const SOURCE_KEYS: int = 5
+
+const SOURCE_SECTIONS: int = 6
+
+const KEY_TRANSITION: int = 1
+
+const KEY_VALUE: int = 2
+
+const PACKED_WORDS: int = 0
+
+const PACKED_ERROR: int = 1
+
+const PACKED_ENDS_MEET: int = 2
+
+const PACKED_MASK: int = 3
+
+const PACKED_IS_PARTIAL: int = 4
+
+const PACKED_SECTIONS: int = 5

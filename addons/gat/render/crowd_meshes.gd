@@ -1,0 +1,91 @@
+# Built from src/render/crowd_meshes.ts. Edit that file and run "npm run build".
+@tool
+## A crowd's own copies of a character's meshes, in skinned materials. A MultiMesh has no other way to set them.
+extends RefCounted
+
+const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
+const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
+const _SkinnedMaterial = preload("res://addons/gat/render/skinned_material.gd")
+const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
+
+var meshes: Array[ArrayMesh] = []
+var overlay: RID = RID()
+## False until the first materials are converted. Drawing sooner would show the bind pose.
+var is_dressed: bool = false
+var _character: GatCharacter
+var _injector: _ShaderInjector
+var _joints: Texture2D
+var _default: Material = _StandardShader.create_default()
+# The character's distinct surface materials.
+var _own_materials: Array[Material] = []
+var _skinned: Dictionary = Dictionary()
+# The chains of passes that the meshes wear: the overlay's, then one for each own material.
+var _worn: Array = []
+var _next_to_check: int = 0
+
+func _init(character: GatCharacter, injector: _ShaderInjector, joints: Texture2D):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._character = character
+	self._injector = injector
+	self._joints = joints
+	for mesh in character._meshes:
+		self.meshes.append(mesh.duplicate())
+		for surface in range(mesh.get_surface_count()):
+			var material: Material = self._material_of(mesh, surface)
+			if not self._own_materials.has(material):
+				self._own_materials.append(material)
+
+## Call once a frame. The meshes keep what they wear until every new material is ready.
+func update(node: GeometryInstance3D, receiver: _ShaderReceiver) -> void:
+	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
+	for own in self._own_materials:
+		wanted.append(self._list_passes(own if node.material_override == null else node.material_override))
+	if wanted == self._worn:
+		# One material a frame keeps the cost of noticing edits flat.
+		self._next_to_check = (self._next_to_check + 1) % self._skinned.size()
+		self._skinned.values()[self._next_to_check].refresh(receiver)
+	elif self._convert(wanted, receiver):
+		self._wear(wanted)
+
+func _material_of(mesh: ArrayMesh, surface: int) -> Material:
+	var material: Material = mesh.surface_get_material(surface)
+	return self._default if material == null else material
+
+func _list_passes(first: Material) -> Array[Material]:
+	var passes: Array[Material] = []
+	var material: Material = first
+	while material != null:
+		passes.append(material)
+		material = material.next_pass
+	return passes
+
+## Returns whether all are ready.
+func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
+	var are_ready: bool = true
+	for chain in chains:
+		for source in chain:
+			if not self._skinned.has(source):
+				self._skinned.set(source, _SkinnedMaterial.new(source, self._injector, self._joints))
+			self._skinned.get(source).refresh(receiver)
+			are_ready = are_ready and self._skinned.get(source).is_ready()
+	return are_ready
+
+func _wear(chains: Array[Array]) -> void:
+	var used: Dictionary = Dictionary()
+	var heads: Array[Material] = []
+	for chain in chains:
+		var next: Material = null
+		for index in range(chain.size() - 1, -1, -1):
+			var skinned: _SkinnedMaterial = self._skinned.get(chain[index])
+			used.set(chain[index], skinned)
+			skinned.output.next_pass = next
+			next = skinned.output
+		heads.append(next)
+	self.overlay = RID() if heads[0] == null else heads[0].get_rid()
+	for level in range(self.meshes.size()):
+		for surface in range(self.meshes[level].get_surface_count()):
+			var own: int = self._own_materials.find(self._material_of(self._character._meshes[level], surface))
+			self.meshes[level].surface_set_material(surface, heads[1 + own])
+	self._skinned = used
+	self._worn = chains
+	self.is_dressed = true

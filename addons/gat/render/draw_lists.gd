@@ -1,0 +1,92 @@
+# Built from src/render/draw_lists.ts. Edit that file and run "npm run build".
+@tool
+## One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
+## navmesh baking and physics interpolation never read or overwrite what compute writes.
+extends RefCounted
+
+var multimeshes: Array[RID] = []
+var _instances: Array[RID] = []
+# What the instances were last given.
+var _placement: Array = []
+var _appearance: Array = []
+var _bounds: AABB = AABB()
+
+func create(meshes: Array[ArrayMesh], capacities: PackedInt32Array, owner_id: int) -> void:
+	self.release()
+	for list in range(capacities.size()):
+		var multimesh: RID = RenderingServer.multimesh_create()
+		RenderingServer.multimesh_allocate_data(multimesh, capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
+		RenderingServer.multimesh_set_mesh(multimesh, meshes[list % meshes.size()].get_rid())
+		var instance: RID = RenderingServer.instance_create()
+		RenderingServer.instance_set_base(instance, multimesh)
+		RenderingServer.instance_attach_object_instance_id(instance, owner_id)
+		self.multimeshes.append(multimesh)
+		self._instances.append(instance)
+
+func release() -> void:
+	for rid in (self._instances + self.multimeshes):
+		RenderingServer.free_rid(rid)
+	self._instances = []
+	self.multimeshes = []
+	self._placement = []
+	self._appearance = []
+	self._bounds = AABB()
+
+## An empty scenario takes the lists out of the picture.
+func place(scenario: RID, transform: Transform3D) -> void:
+	var placement: Array = [scenario, transform]
+	if placement == self._placement:
+		return
+	var has_moved_world: bool = self._placement.is_empty() or self._placement[0] != scenario
+	self._placement = placement
+	for instance in self._instances:
+		if has_moved_world:
+			RenderingServer.instance_set_scenario(instance, scenario)
+		RenderingServer.instance_set_transform(instance, transform)
+
+func set_bounds(bounds: AABB) -> void:
+	if bounds == self._bounds:
+		return
+	self._bounds = bounds
+	for multimesh in self.multimeshes:
+		RenderingServer.multimesh_set_custom_aabb(multimesh, bounds)
+
+## The node's inherited properties send no signal, so they are compared each frame.
+func mirror(node: GeometryInstance3D, overlay: RID) -> void:
+	var fading: Array = [node.transparency, node.visibility_range_fade_mode]
+	var ranges: Vector4 = Vector4(node.visibility_range_begin, node.visibility_range_end, node.visibility_range_begin_margin, node.visibility_range_end_margin)
+	var flags: Array = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling]
+	var appearance: Array = [overlay, node.layers, node.sorting_offset, fading, ranges, flags]
+	if appearance == self._appearance:
+		return
+	self._appearance = appearance
+	for list in range(self._instances.size()):
+		var instance: RID = self._instances[list]
+		var is_shadow_list: bool = list * 2 >= self._instances.size()
+		self._mirror_shadows(instance, is_shadow_list, node.cast_shadow)
+		RenderingServer.instance_set_layer_mask(instance, node.layers)
+		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true)
+		RenderingServer.instance_geometry_set_material_overlay(instance, overlay)
+		RenderingServer.instance_geometry_set_transparency(instance, node.transparency)
+		var fade_mode: int = node.visibility_range_fade_mode
+		RenderingServer.instance_geometry_set_visibility_range(instance, ranges.x, ranges.y, ranges.z, ranges.w, fade_mode)
+		self._mirror_flags(instance, node, is_shadow_list)
+
+## The renderer has no mode that casts from both sides and stays unseen, so colour lists cast such shadows.
+func _mirror_shadows(instance: RID, is_shadow_list: bool, setting: int) -> void:
+	var is_double_sided: bool = setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED
+	var mode: int = RenderingServer.SHADOW_CASTING_SETTING_SHADOWS_ONLY
+	var is_used: bool = setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF and not is_double_sided
+	if not is_shadow_list:
+		mode = setting if is_double_sided else RenderingServer.SHADOW_CASTING_SETTING_OFF
+		is_used = setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
+	RenderingServer.instance_geometry_set_cast_shadows_setting(instance, mode)
+	RenderingServer.instance_set_visible(instance, is_used)
+
+func _mirror_flags(instance: RID, node: GeometryInstance3D, is_shadow_list: bool) -> void:
+	var is_dynamic: bool = node.gi_mode == GeometryInstance3D.GI_MODE_DYNAMIC and not is_shadow_list
+	# A crowd moves, so it is never part of baked light.
+	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_BAKED_LIGHT, false)
+	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI, is_dynamic)
+	var occlusion_flag: int = RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING
+	RenderingServer.instance_geometry_set_flag(instance, occlusion_flag, node.ignore_occlusion_culling)

@@ -1,0 +1,68 @@
+# Built from src/render/frame_buffer.ts. Edit that file and run "npm run build".
+@tool
+## What the compute passes are told each frame: the clock, the cameras, and the lights that need shadow casters.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Views = preload("res://addons/gat/render/views.gd")
+
+var words: PackedFloat32Array = PackedFloat32Array()
+
+func _init(playback: _Playback, transform: Transform3D, bounds_margin: float):
+	# ERROR: Unsupported expression: SuperKeyword
+	self.words.resize(_FrameLayout.FRAME_VIEWS)
+	self.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock)
+	self.words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock)
+	self.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.layers.own.count
+	self.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.layers.has_random_offsets)
+	self.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin
+	self.words[_FrameLayout.FRAME_SHADOW_COARSENESS] = self.SHADOW_COARSENESS
+	_Words.write_transform(self.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
+
+func describe_scene(node: GeometryInstance3D, lights: Array[Light3D]) -> void:
+	var views: _Views = _Views.new(node)
+	var setting: int = node.cast_shadow
+	self.words[_FrameLayout.FRAME_VIEW_COUNT] = views.count
+	self.words[_FrameLayout.FRAME_DRAWS_COLOR] = float(setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY)
+	self.words[_FrameLayout.FRAME_COLOR_CASTS] = float(setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED)
+	self.words.append_array(views.words)
+	if setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
+		self.words[_FrameLayout.FRAME_CASTERS] = self._add_lights(node, lights, views) if views.are_known else _FrameLayout.CASTERS_ALL
+
+## Returns who must cast shadows.
+func _add_lights(node: GeometryInstance3D, lights: Array[Light3D], views: _Views) -> int:
+	var world: World3D = node.get_world_3d()
+	var suns: PackedFloat32Array = PackedFloat32Array()
+	var lamps: PackedFloat32Array = PackedFloat32Array()
+	for light in lights:
+		if not light.shadow_enabled or (light.shadow_caster_mask & node.layers) == 0:
+			continue
+		if not light.is_visible_in_tree() or light.get_world_3d() != world:
+			continue
+		var placement: Transform3D = light.global_transform
+		if light is DirectionalLight3D:
+			var away: Vector3 = placement.basis.z.normalized()
+			var distance: float = light.directional_shadow_max_distance
+			# The engine ignores a distance of 0, and any distance for an orthogonal camera.
+			suns.append_array([-away.x, -away.y, -away.z, distance if distance > 0.0 and not views.has_flat_view else 1e20])
+		else:
+			var reach: float = light.get_param(Light3D.PARAM_RANGE)
+			var centre: Vector3 = placement.origin
+			if views.may_see(centre, reach):
+				lamps.append_array([centre.x, centre.y, centre.z, reach])
+	if lamps.size() > self.MAX_LAMPS * _FrameLayout.LIGHT_WORDS:
+		return _FrameLayout.CASTERS_ALL
+	self.words[_FrameLayout.FRAME_SUN_COUNT] = float(suns.size()) / _FrameLayout.LIGHT_WORDS
+	self.words[_FrameLayout.FRAME_LAMP_COUNT] = float(lamps.size()) / _FrameLayout.LIGHT_WORDS
+	self.words.append_array(suns)
+	self.words.append_array(lamps)
+	# With no light node to go by, a light made through the RenderingServer still gets the shadows in view.
+	return _FrameLayout.CASTERS_IN_VIEW if suns.is_empty() and lamps.is_empty() else _FrameLayout.CASTERS_LIT
+
+## A shadow is soft and seen at a slant, so its mesh may stray this many times farther than the body's.
+const SHADOW_COARSENESS: float = 2.0
+
+## Past this many, testing each instance against each lamp costs more than it saves.
+const MAX_LAMPS: int = 64

@@ -1,0 +1,86 @@
+# Built from src/render/pose_program.ts. Edit that file and run "npm run build".
+@tool
+## The steps that pose one character: only the joints that carry its skin, in an order that needs little stack.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+
+var steps: PackedInt32Array = PackedInt32Array()
+## In the order of the steps.
+var joints: PackedInt32Array = PackedInt32Array()
+## The rig's joint for each of the character's binds.
+var bind_joints: PackedInt32Array = PackedInt32Array()
+var _character: GatCharacter
+var _rig: GatRig
+var _binds_of: Dictionary = {}
+
+func _init(character: GatCharacter):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._character = character
+	self._rig = character.rig
+	for name in character._bind_joints:
+		var joint: int = self._rig._joint_names.find(name)
+		self._binds_of.get_or_add(joint, []).append(self.bind_joints.size())
+		self.bind_joints.append(joint)
+	self._walk(self._list_children())
+
+## Each joint's needed children, the one with the most below it first. The roots are under -1.
+func _list_children() -> Dictionary:
+	var children: Dictionary = {}
+	var sizes: PackedInt32Array = PackedInt32Array()
+	sizes.resize(self._rig._parents.size())
+	for joint in range(sizes.size() - 1, -1, -1):
+		if sizes[joint] == 0 and not self._binds_of.has(joint):
+			continue
+		var parent: int = self._rig._parents[joint]
+		var siblings = children.get_or_add(parent, [])
+		sizes[joint] += 1
+		if parent >= 0:
+			sizes[parent] += sizes[joint]
+		if not siblings.is_empty() and sizes[joint] > sizes[siblings[0]]:
+			siblings.push_front(joint)
+		else:
+			siblings.append(joint)
+	return children
+
+## The largest child goes last and reuses its parent's place, so the stack grows with the log of the joint count.
+func _walk(children: Dictionary) -> void:
+	# A joint, where its parent is found, and the first free place of the stack.
+	var waiting: Array[Vector3i] = []
+	for root in children.get(-1, []):
+		waiting.append(Vector3i(root, _FrameLayout.PARENT_NONE, 0))
+	while not waiting.is_empty():
+		var next: Vector3i = waiting.pop_back()
+		var below: PackedInt32Array = PackedInt32Array(children.get(next.x, []))
+		self._add_step(next.x, next.y, next.z if below.size() > 1 else _FrameLayout.SAVE_NONE)
+		for index in range(below.size()):
+			var parent: int = _FrameLayout.PARENT_PREVIOUS if index == below.size() - 1 else next.z
+			waiting.append(Vector3i(below[index], parent, next.z if index == 0 else next.z + 1))
+
+func _add_step(joint: int, parent: int, save: int) -> void:
+	var binds: PackedInt32Array = PackedInt32Array(self._binds_of.get(joint, []))
+	var at: int = self._reserve(_FrameLayout.STEP_WORDS)
+	self.joints.append(joint)
+	self.steps[at + _FrameLayout.STEP_JOINT] = joint
+	self.steps[at + _FrameLayout.STEP_PARENT] = parent
+	self.steps[at + _FrameLayout.STEP_SAVE] = save
+	self.steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size()
+	var offset: Transform3D = _Words.transform_at(self._rig._offsets, joint)
+	self.steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
+	self._copy(at + _FrameLayout.STEP_REST, self._rig._rest_poses, joint, _Layout.POSE_WORDS)
+	self._copy(at + _FrameLayout.STEP_OFFSET, self._rig._offsets, joint, _Layout.MATRIX_WORDS)
+	for bind in binds:
+		var bind_at: int = self._reserve(_FrameLayout.BIND_WORDS)
+		self.steps[bind_at + _FrameLayout.BIND_INDEX] = bind
+		self._copy(bind_at + _FrameLayout.BIND_MATRIX, self._character._bind_matrices, bind, _Layout.MATRIX_WORDS)
+
+func _reserve(words: int) -> int:
+	self.steps.resize(self.steps.size() + words)
+	return self.steps.size() - words
+
+func _copy(at: int, records: PackedFloat32Array, record: int, words: int) -> void:
+	var bits: PackedInt32Array = _Words.bits_of(records.slice(record * words, (record + 1) * words))
+	for word in range(words):
+		self.steps[at + word] = bits[word]

@@ -1,0 +1,73 @@
+# Built from src/render/skin_traits.ts. Edit that file and run "npm run build".
+@tool
+## What drawing must know about a character on its present rig.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
+
+## True when no joint ever scales the skin, so that a dual quaternion says all there is.
+var is_rigid: bool = true
+var has_extra_influences: bool = false
+## How far the skin may reach past the bounds of the rig's clips, which another mesh may have set.
+var bounds_margin: float = 0.0
+## No skin is ever farther than this from an instance's origin.
+var reach: float = 0.0
+
+func _init(character: GatCharacter, program: _PoseProgram):
+	# ERROR: Unsupported expression: SuperKeyword
+	var rig: GatRig = character.rig
+	var rests: Array[Transform3D] = rig._list_rest_transforms()
+	for bind in range(program.bind_joints.size()):
+		var joint: int = program.bind_joints[bind]
+		var skin: Basis = (rests[joint] * _Words.transform_at(character._bind_matrices, bind)).basis
+		self.is_rigid = self.is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
+		var excess: float = self._measure_excess(_Words.box_at(character._bind_boxes, bind), rig, joint)
+		self.bounds_margin = maxf(self.bounds_margin, excess * rests[joint].basis.get_scale().length())
+	for joint in program.joints:
+		self.is_rigid = self.is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
+	self._note_clip(rig._still_clip, program.joints)
+	for clip in rig._clips:
+		self._note_clip(clip, program.joints)
+	var mesh: ArrayMesh = character._meshes[0]
+	for surface in range(mesh.get_surface_count()):
+		if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
+			self.has_extra_influences = true
+
+## The texels that the joint texture needs for a bind.
+func choose_texels(is_linear: bool) -> int:
+	if is_linear:
+		return _FrameLayout.TEXELS_MATRIX
+	return _FrameLayout.TEXELS_DUAL_QUATERNION if self.is_rigid else _FrameLayout.TEXELS_MATRIX_AND_QUATERNION
+
+func _note_clip(clip: GatClip, joints: PackedInt32Array) -> void:
+	var bounds: AABB = clip.get_bounds()
+	self.reach = maxf(self.reach, bounds.position.abs().max(bounds.end.abs()).length() + self.bounds_margin)
+	if not self.is_rigid:
+		return
+	var scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS)
+	for joint in joints:
+		if (clip._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4) & scale_flag) != 0:
+			self.is_rigid = false
+
+func _measure_excess(box: AABB, rig: GatRig, joint: int) -> float:
+	if box.size.x < 0.0:
+		return 0.0
+	var baked: AABB = _Words.box_at(rig._skin_boxes, joint)
+	if baked.size.x < 0.0:
+		baked = AABB()
+	return (baked.position - box.position).max((box.end - baked.end)).maxf(0.0).length()
+
+## True for a basis that scales every direction by `scale`.
+func _is_even(basis: Basis, scale: float) -> bool:
+	var squares: Basis = (basis.transposed() * basis)
+	var size: float = scale * scale
+	var x: float = squares.x.distance_to(Vector3(size, 0.0, 0.0))
+	var y: float = squares.y.distance_to(Vector3(0.0, size, 0.0))
+	var z: float = squares.z.distance_to(Vector3(0.0, 0.0, size))
+	return maxf(x, maxf(y, z)) <= size * self.UNSEEN_SCALE
+
+## Exporters leave scales this far from 1. Dropping one moves a vertex by less than the bake's tolerance.
+const UNSEEN_SCALE: float = 0.0004

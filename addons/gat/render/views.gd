@@ -1,0 +1,74 @@
+# Built from src/render/views.ts. Edit that file and run "npm run build".
+@tool
+## The cameras that look at a crowd this frame, in the layout that the cull pass reads.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+
+var count: int = 0
+var words: PackedFloat32Array = PackedFloat32Array()
+## False when a view's true frustum is unknown, and so nothing may be culled.
+var are_known: bool = true
+var has_flat_view: bool = false
+
+func _init(node: GeometryInstance3D):
+	# ERROR: Unsupported expression: SuperKeyword
+	var world: World3D = node.get_world_3d()
+	# Every Viewport puts itself in this group.
+	for member in node.get_tree().get_nodes_in_group("_viewports"):
+		var viewport: Viewport = member
+		var camera: Camera3D = viewport.get_camera_3d()
+		if camera == null or viewport.disable_3d or viewport.find_world_3d() != world:
+			continue
+		if viewport is SubViewport and viewport.render_target_update_mode == SubViewport.UPDATE_DISABLED:
+			continue
+		self._add(viewport, camera, node.lod_bias, node.extra_cull_margin)
+	if self.count == 0:
+		self.are_known = false
+		self._append_unbounded()
+
+## True unless a sphere lies outside every view.
+func may_see(centre: Vector3, radius: float) -> bool:
+	for view in range(0, self.words.size(), _FrameLayout.VIEW_WORDS):
+		var farthest: float = -INF
+		for at in range(view + _FrameLayout.VIEW_PLANES, view + _FrameLayout.VIEW_PLANES + 24, 4):
+			var plane: Plane = Plane(self.words[at], self.words[at + 1], self.words[at + 2], self.words[at + 3])
+			farthest = maxf(farthest, plane.distance_to(centre))
+		if farthest <= radius:
+			return true
+	return false
+
+func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) -> void:
+	var at: int = self._append_unbounded()
+	# The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
+	if Engine.is_editor_hint() or viewport.use_xr:
+		self.are_known = false
+	else:
+		var word: int = at + _FrameLayout.VIEW_PLANES
+		for plane in camera.get_frustum():
+			self._put_vector(word, plane.normal)
+			self.words[word + 3] = plane.d + margin
+			word += 4
+	self._put_vector(at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
+	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
+	var width: float = maxf(1.0, self._measure_width(viewport))
+	var pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width)
+	var error: float = (pixel_size * viewport.mesh_lod_threshold) / maxf(lod_bias, 1e-6)
+	var is_flat: bool = camera.projection == Camera3D.PROJECTION_ORTHOGONAL
+	self.has_flat_view = self.has_flat_view or is_flat
+	self.words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
+
+# The visible rectangle is in 2D units, which a stretched window scales.
+func _measure_width(viewport: Viewport) -> float:
+	return viewport.get_visible_rect().size.x * viewport.get_stretch_transform().get_scale().x
+
+## Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing.
+func _append_unbounded() -> int:
+	self.count += 1
+	self.words.resize(self.count * _FrameLayout.VIEW_WORDS)
+	return self.words.size() - _FrameLayout.VIEW_WORDS
+
+func _put_vector(at: int, vector: Vector3) -> void:
+	self.words[at] = vector.x
+	self.words[at + 1] = vector.y
+	self.words[at + 2] = vector.z

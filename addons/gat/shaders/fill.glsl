@@ -1,0 +1,102 @@
+#[compute]
+#version 450
+// A thread for each item of one list: writes the list's MultiMesh, and how much of it to draw.
+
+// The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
+#define GAT_LAYER_WORDS 8
+#define GAT_PLAN_POSES_PER_LINE 2
+#define GAT_PLAN_POSE_TEXELS 3
+#define GAT_PLAN_LISTS 6
+#define GAT_LIST_CAPACITY 1
+#define GAT_LIST_FIRST_ITEM 2
+#define GAT_LIST_SURFACES 3
+#define GAT_LIST_WORDS 4
+#define GAT_COUNTER_LISTS 1
+#define GAT_GROUP_SIZE 64
+#define GAT_BINDING_FRAME 0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_RIG 2
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_OUTGOING 5
+#define GAT_BINDING_COUNTERS 6
+#define GAT_BINDING_ITEMS 8
+#define GAT_BINDING_FLAGS 10
+#define GAT_BINDING_MULTIMESH 12
+#define GAT_BINDING_COMMANDS 13
+
+layout(local_size_x = GAT_GROUP_SIZE) in;
+
+layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
+layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
+layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
+layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { uint own_layers[]; };
+layout(binding = GAT_BINDING_OUTGOING, std430) restrict readonly buffer Outgoing { uint outgoing_layers[]; };
+layout(binding = GAT_BINDING_FLAGS, std430) restrict readonly buffer Flags { int flags[]; };
+
+uint gat_rig_word(int address) {
+	return rig[address];
+}
+
+uint gat_own_word(int id, int word) {
+	return own_layers[id * GAT_LAYER_WORDS + word];
+}
+
+uint gat_outgoing_word(int record, int word) {
+	return outgoing_layers[record * GAT_LAYER_WORDS + word];
+}
+
+float gat_frame_value(int address) {
+	return frame[address];
+}
+
+int list_value(int list, int word) {
+	return plan[GAT_PLAN_LISTS + list * GAT_LIST_WORDS + word];
+}
+
+// The first texel of a pose in the joint texture.
+ivec2 pose_origin(int pose) {
+	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], pose / per_line);
+}
+
+// Transforms are three rows of four, as in a MultiMesh.
+mat3x4 combine(mat3x4 outer, mat3x4 inner) {
+	mat3x4 result;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+
+struct Drawn {
+	mat3x4 transform;
+	vec4 custom;
+};
+
+layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
+layout(binding = GAT_BINDING_ITEMS, std430) restrict readonly buffer Items { ivec2 items[]; };
+layout(binding = GAT_BINDING_MULTIMESH, std430) restrict writeonly buffer MultiMesh { Drawn drawn[]; };
+layout(binding = GAT_BINDING_COMMANDS, std430) restrict writeonly buffer Commands { int commands[]; };
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+// The engine's draw command for one surface.
+const int COMMAND_WORDS = 5;
+const int COMMAND_INSTANCE_COUNT = 1;
+
+void main() {
+	int list = settings.x;
+	int place = int(gl_GlobalInvocationID.x);
+	int count = min(counters[GAT_COUNTER_LISTS + list], list_value(list, GAT_LIST_CAPACITY));
+	if (place == 0) {
+		for (int surface = 0; surface < list_value(list, GAT_LIST_SURFACES); surface++) {
+			commands[surface * COMMAND_WORDS + COMMAND_INSTANCE_COUNT] = count;
+		}
+	}
+	if (place < count) {
+		ivec2 item = items[list_value(list, GAT_LIST_FIRST_ITEM) + place];
+		drawn[place].transform = transforms[item.x];
+		drawn[place].custom = vec4(pose_origin(item.y), item.x, 1.0);
+	}
+}

@@ -1,0 +1,144 @@
+// Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
+// after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 4 or 8.
+#define GAT_TEXELS_DUAL_QUATERNION 2
+#define GAT_TEXELS_MATRIX 3
+#define GAT_TEXELS_MATRIX_AND_QUATERNION 4
+vec4 gat_multiply(vec4 a, vec4 b) {
+	return vec4(a.w * b.xyz + b.w * a.xyz + cross(a.xyz, b.xyz), a.w * b.w - dot(a.xyz, b.xyz));
+}
+
+vec4 gat_conjugate(vec4 q) {
+	return vec4(-q.xyz, q.w);
+}
+
+mat3 gat_basis(vec4 q) {
+	vec3 twice = q.xyz * 2.0;
+	vec3 squares = q.xyz * twice;
+	vec3 pairs = q.xyz * twice.yzx;
+	vec3 scaled = twice * q.w;
+	return mat3(
+			vec3(1.0 - squares.y - squares.z, pairs.x + scaled.z, pairs.z - scaled.y),
+			vec3(pairs.x - scaled.z, 1.0 - squares.x - squares.z, pairs.y + scaled.x),
+			vec3(pairs.z + scaled.y, pairs.y - scaled.x, 1.0 - squares.x - squares.y));
+}
+
+uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
+
+// The first texel of each influence's bind, and its weight. The heaviest comes first.
+struct GatInfluences {
+	ivec2 texels[GAT_INFLUENCES];
+	float weights[GAT_INFLUENCES];
+};
+
+vec4 gat_fetch(ivec2 texel, int part) {
+	return texelFetch(gat_joints, texel + ivec2(part, 0), 0);
+}
+
+mat4 gat_fetch_rows(ivec2 texel) {
+	return mat4(gat_fetch(texel, 0), gat_fetch(texel, 1), gat_fetch(texel, 2), vec4(0.0));
+}
+
+mat4 gat_from_rows(mat4 rows) {
+	return transpose(mat4(rows[0], rows[1], rows[2], vec4(0.0, 0.0, 0.0, 1.0)));
+}
+
+// q and -q are one rotation: keep every influence in the first one's hemisphere, or the blend collapses.
+float gat_aligned(float weight, vec4 rotation, vec4 first_rotation) {
+	return dot(rotation, first_rotation) < 0.0 ? -weight : weight;
+}
+
+mat4 gat_blend_linearly(GatInfluences influences) {
+	mat4 rows = gat_fetch_rows(influences.texels[0]) * influences.weights[0];
+	for (int index = 1; index < GAT_INFLUENCES; index++) {
+		if (influences.weights[index] > 0.0) {
+			rows += gat_fetch_rows(influences.texels[index]) * influences.weights[index];
+		}
+	}
+	return gat_from_rows(rows);
+}
+
+// Kavan, Collins, Zara and O'Sullivan, Geometric Skinning with Approximate Dual Quaternion Blending.
+mat4 gat_blend_duals(GatInfluences influences) {
+	vec4 first_rotation = gat_fetch(influences.texels[0], 0);
+	vec4 real = first_rotation * influences.weights[0];
+	vec4 dual = gat_fetch(influences.texels[0], 1) * influences.weights[0];
+	for (int index = 1; index < GAT_INFLUENCES; index++) {
+		if (influences.weights[index] > 0.0) {
+			vec4 rotation = gat_fetch(influences.texels[index], 0);
+			float weight = gat_aligned(influences.weights[index], rotation, first_rotation);
+			real += rotation * weight;
+			dual += gat_fetch(influences.texels[index], 1) * weight;
+		}
+	}
+	float inverse_length = inversesqrt(dot(real, real));
+	real *= inverse_length;
+	mat4 skin = mat4(gat_basis(real));
+	skin[3] = vec4(gat_multiply(dual, gat_conjugate(real)).xyz * (2.0 * inverse_length), 1.0);
+	return skin;
+}
+
+// The same blend, rearranged to act on each joint's whole matrix: it turns the joint's result part of the way
+// to the blended rotation. That keeps scale and shear, which a dual quaternion cannot hold.
+mat4 gat_blend_scaled_duals(GatInfluences influences) {
+	vec4 rotations[GAT_INFLUENCES];
+	rotations[0] = gat_fetch(influences.texels[0], 3) * influences.weights[0];
+	vec4 blend = rotations[0];
+	for (int index = 1; index < GAT_INFLUENCES; index++) {
+		rotations[index] = vec4(0.0);
+		if (influences.weights[index] > 0.0) {
+			vec4 rotation = gat_fetch(influences.texels[index], 3);
+			rotations[index] = rotation * gat_aligned(influences.weights[index], rotation, rotations[0]);
+			blend += rotations[index];
+		}
+	}
+	vec4 inverse_blend = gat_conjugate(blend) / dot(blend, blend);
+	mat4 sum = mat4(0.0);
+	for (int index = 0; index < GAT_INFLUENCES; index++) {
+		if (influences.weights[index] > 0.0) {
+			vec4 turn = gat_multiply(rotations[index], inverse_blend);
+			mat4 rows = gat_fetch_rows(influences.texels[index]);
+			sum[0] += turn.w * rows[0] + turn.z * rows[1] - turn.y * rows[2];
+			sum[1] += turn.w * rows[1] + turn.x * rows[2] - turn.z * rows[0];
+			sum[2] += turn.w * rows[2] + turn.y * rows[0] - turn.x * rows[1];
+		}
+	}
+	return gat_from_rows(sum);
+}
+
+// From the bind pose to the instance's pose. `custom` is INSTANCE_CUSTOM, and `extras` is CUSTOM3.
+mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
+	GatInfluences influences;
+	float first_weight = 1.0;
+	for (int index = 0; index < GAT_INFLUENCES; index++) {
+		int bind = index < 4 ? int(binds[index % 4]) : int(extras[index % 4]);
+		influences.texels[index] = ivec2(custom.xy) + ivec2(bind * GAT_TEXELS, 0);
+		influences.weights[index] = index < 4 ? weights[index % 4] : fract(extras[index % 4]) * 0.25;
+		first_weight -= index > 0 ? influences.weights[index] : 0.0;
+	}
+	// Stored weights are rounded down, and a sum under 1 would pull the vertex towards the origin.
+	influences.weights[0] = first_weight;
+
+	if (GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION) {
+		return gat_blend_duals(influences);
+	}
+	if (GAT_TEXELS == GAT_TEXELS_MATRIX) {
+		return gat_blend_linearly(influences);
+	}
+	return gat_blend_scaled_duals(influences);
+}
+
+vec3 gat_skin_direction(mat4 skin, vec3 direction) {
+	vec3 turned = mat3(skin) * direction;
+	// A joint may be scaled to nothing.
+	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? turned : turned * inversesqrt(max(dot(turned, turned), 1e-30));
+}
+
+// Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does.
+vec3 gat_skin_normal(mat4 skin, vec3 normal) {
+	if (GAT_TEXELS != GAT_TEXELS_MATRIX_AND_QUATERNION) {
+		return gat_skin_direction(skin, normal);
+	}
+	mat3 basis = mat3(skin);
+	mat3 cofactors = mat3(cross(basis[1], basis[2]), cross(basis[2], basis[0]), cross(basis[0], basis[1]));
+	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
+}

@@ -1,0 +1,123 @@
+#[compute]
+#version 450
+// A thread for each listed instance: samples, blends, walks the hierarchy and writes the joint texture.
+
+#include "parts/buffers.inc"
+#include "parts/rig.inc"
+#include "parts/quaternions.inc"
+#include "parts/layers.inc"
+#include "parts/sampling.inc"
+#include "parts/blending.inc"
+
+layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
+layout(binding = GAT_BINDING_POSED, std430) restrict readonly buffer Posed { int posed_instances[]; };
+layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+mat3x4 rig_matrix(int address) {
+	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
+}
+
+mat3x4 local_matrix(GatLayer layer, GatCursor cursor, int step) {
+	int joint = int(rig[step + GAT_STEP_JOINT]);
+	int address = step + GAT_STEP_REST;
+	GatPose rest = GatPose(
+			gat_rig_vec3(address + GAT_POSE_POSITION),
+			gat_rig_vec4(address + GAT_POSE_ROTATION),
+			gat_rig_vec3(address + GAT_POSE_SCALE));
+	GatPose pose = gat_sample_joint(cursor, joint, rest);
+	if (layer.next != 0) {
+		pose = gat_blend_outgoing(layer, pose, joint, rest);
+	}
+	mat3 rows = transpose(gat_basis(pose.rotation));
+	mat3x4 local = mat3x4(
+			vec4(rows[0] * pose.scale, pose.position.x),
+			vec4(rows[1] * pose.scale, pose.position.y),
+			vec4(rows[2] * pose.scale, pose.position.z));
+	if (rig[step + GAT_STEP_HAS_OFFSET] != 0u) {
+		local = combine(rig_matrix(step + GAT_STEP_OFFSET), local);
+	}
+	return local;
+}
+
+// Shepperd's method: work from the largest component, so that nothing small is divided by.
+vec4 quaternion_of(mat3 rows) {
+	vec3 diagonal = vec3(rows[0].x, rows[1].y, rows[2].z);
+	float trace = diagonal.x + diagonal.y + diagonal.z;
+	vec4 squares = vec4(1.0 + 2.0 * diagonal - trace, 1.0 + trace);
+	vec3 upper = vec3(rows[1].z, rows[2].x, rows[0].y);
+	vec3 lower = vec3(rows[2].y, rows[0].z, rows[1].x);
+	vec3 sums = lower + upper;
+	vec3 differences = lower - upper;
+	float largest = max(max(squares.x, squares.y), max(squares.z, squares.w));
+	vec4 result = vec4(differences, squares.w);
+	result = squares.x == largest ? vec4(squares.x, sums.z, sums.y, differences.x) : result;
+	result = squares.y == largest ? vec4(sums.z, squares.y, sums.x, differences.y) : result;
+	result = squares.z == largest ? vec4(sums.y, sums.x, squares.z, differences.z) : result;
+	return normalize(result);
+}
+
+// Newton's iteration for the polar decomposition (Higham) takes scale, shear and mirroring out of a basis.
+mat3 nearest_rotation(mat3 rows) {
+	mat3 result = determinant(rows) < 0.0 ? -rows : rows;
+	for (int round = 0; round < 3; round++) {
+		mat3 cofactors = mat3(cross(result[1], result[2]), cross(result[2], result[0]), cross(result[0], result[1]));
+		vec2 sizes = vec2(0.0);
+		for (int row = 0; row < 3; row++) {
+			sizes += vec2(dot(result[row], result[row]), dot(cofactors[row], cofactors[row]));
+		}
+		sizes = inversesqrt(max(sizes, 1e-30)) * (0.5 * sqrt(3.0));
+		result = result * sizes.x + cofactors * sizes.y;
+	}
+	return result;
+}
+
+void write_bind(ivec2 origin, int bind, mat3x4 skin) {
+	int texels = settings.x;
+	ivec2 texel = origin + ivec2(bind * texels, 0);
+	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
+		vec4 rotation = quaternion_of(mat3(skin));
+		imageStore(joints, texel, rotation);
+		imageStore(joints, texel + ivec2(1, 0), 0.5 * gat_multiply(vec4(skin[0].w, skin[1].w, skin[2].w, 0.0), rotation));
+	} else {
+		for (int row = 0; row < 3; row++) {
+			imageStore(joints, texel + ivec2(row, 0), skin[row]);
+		}
+		if (texels == GAT_TEXELS_MATRIX_AND_QUATERNION) {
+			imageStore(joints, texel + ivec2(3, 0), quaternion_of(nearest_rotation(mat3(skin))));
+		}
+	}
+}
+
+void main() {
+	int pose = int(gl_GlobalInvocationID.x);
+	if (pose >= min(counters[GAT_COUNTER_POSES], plan[GAT_PLAN_POSE_CAPACITY])) {
+		return;
+	}
+	GatLayer layer = gat_current_layer(posed_instances[pose]);
+	GatCursor cursor = gat_seek(layer);
+	ivec2 origin = pose_origin(pose);
+
+	mat3x4 stack[GAT_STACK_DEPTH];
+	mat3x4 global = mat3x4(1.0);
+	int address = plan[GAT_PLAN_STEPS_ADDRESS];
+	for (int step = 0; step < plan[GAT_PLAN_STEP_COUNT]; step++) {
+		int parent = int(rig[address + GAT_STEP_PARENT]);
+		int save = int(rig[address + GAT_STEP_SAVE]);
+		int bind_count = int(rig[address + GAT_STEP_BIND_COUNT]);
+		if (parent == GAT_PARENT_NONE) {
+			global = mat3x4(1.0);
+		} else if (parent != GAT_PARENT_PREVIOUS) {
+			global = stack[parent];
+		}
+		global = combine(global, local_matrix(layer, cursor, address));
+		if (save != GAT_SAVE_NONE) {
+			stack[save] = global;
+		}
+		address += GAT_STEP_WORDS;
+		for (int bind = 0; bind < bind_count; bind++) {
+			write_bind(origin, int(rig[address + GAT_BIND_INDEX]), combine(global, rig_matrix(address + GAT_BIND_MATRIX)));
+			address += GAT_BIND_WORDS;
+		}
+	}
+}

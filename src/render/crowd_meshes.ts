@@ -1,0 +1,104 @@
+import { GatCharacter } from '../data/gat_character';
+import { _ShaderInjector } from './shader_injector';
+import { _ShaderReceiver } from './shader_receiver';
+import { _SkinnedMaterial } from './skinned_material';
+import { _StandardShader } from './standard_shader';
+
+/** A crowd's own copies of a character's meshes, in skinned materials. A MultiMesh has no other way to set them. */
+export class _CrowdMeshes extends RefCounted {
+  meshes: ArrayMesh[] = [];
+  overlay: RID = RID();
+  /** False until the first materials are converted. Drawing sooner would show the bind pose. */
+  is_dressed: boolean = false;
+  _character: GatCharacter;
+  _injector: _ShaderInjector;
+  _joints: Texture2D;
+  _default: Material = _StandardShader.create_default();
+  // The character's distinct surface materials.
+  _own_materials: Material[] = [];
+  _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
+  // The chains of passes that the meshes wear: the overlay's, then one for each own material.
+  _worn: unknown[] = [];
+  _next_to_check: int = 0;
+
+  constructor(character: GatCharacter, injector: _ShaderInjector, joints: Texture2D) {
+    super();
+    this._character = character;
+    this._injector = injector;
+    this._joints = joints;
+    for (const mesh of character._meshes) {
+      this.meshes.append(mesh.duplicate() as ArrayMesh);
+      for (const surface of range(mesh.get_surface_count())) {
+        const material: Material = this._material_of(mesh, surface);
+        if (!this._own_materials.has(material)) this._own_materials.append(material);
+      }
+    }
+  }
+
+  /** Call once a frame. The meshes keep what they wear until every new material is ready. */
+  update(node: GeometryInstance3D, receiver: _ShaderReceiver): void {
+    const wanted: Material[][] = [this._list_passes(node.material_overlay)];
+    for (const own of this._own_materials) {
+      wanted.append(this._list_passes(node.material_override === null ? own : node.material_override));
+    }
+    if (wanted === this._worn) {
+      // One material a frame keeps the cost of noticing edits flat.
+      this._next_to_check = (this._next_to_check + 1) % this._skinned.size();
+      this._skinned.values()[this._next_to_check].refresh(receiver);
+    } else if (this._convert(wanted, receiver)) this._wear(wanted);
+  }
+
+  _material_of(mesh: ArrayMesh, surface: int): Material {
+    const material: Material | null = mesh.surface_get_material(surface);
+    return material === null ? this._default : material;
+  }
+
+  _list_passes(first: Material | null): Material[] {
+    const passes: Material[] = [];
+    let material: Material | null = first;
+    while (material !== null) {
+      passes.append(material);
+      material = material.next_pass;
+    }
+    return passes;
+  }
+
+  /** Returns whether all are ready. */
+  _convert(chains: Material[][], receiver: _ShaderReceiver): boolean {
+    let are_ready: boolean = true;
+    for (const chain of chains) {
+      for (const source of chain) {
+        if (!this._skinned.has(source))
+          this._skinned.set(source, new _SkinnedMaterial(source, this._injector, this._joints));
+        this._skinned.get(source).refresh(receiver);
+        are_ready = are_ready && this._skinned.get(source).is_ready();
+      }
+    }
+    return are_ready;
+  }
+
+  _wear(chains: Material[][]): void {
+    const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
+    const heads: Material[] = [];
+    for (const chain of chains) {
+      let next: Material | null = null;
+      for (const index of range(chain.size() - 1, -1, -1)) {
+        const skinned: _SkinnedMaterial = this._skinned.get(chain[index]);
+        used.set(chain[index], skinned);
+        skinned.output.next_pass = next;
+        next = skinned.output;
+      }
+      heads.append(next as Material);
+    }
+    this.overlay = heads[0] === null ? RID() : heads[0].get_rid();
+    for (const level of range(this.meshes.size())) {
+      for (const surface of range(this.meshes[level].get_surface_count())) {
+        const own: int = this._own_materials.find(this._material_of(this._character._meshes[level], surface));
+        this.meshes[level].surface_set_material(surface, heads[1 + own]);
+      }
+    }
+    this._skinned = used;
+    this._worn = chains;
+    this.is_dressed = true;
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
+ * navmesh baking and physics interpolation never read or overwrite what compute writes.
+ */
+export class _DrawLists extends RefCounted {
+  multimeshes: RID[] = [];
+  _instances: RID[] = [];
+  // What the instances were last given.
+  _placement: unknown[] = [];
+  _appearance: unknown[] = [];
+  _bounds: AABB = AABB();
+
+  create(meshes: ArrayMesh[], capacities: PackedInt32Array, owner_id: int): void {
+    this.release();
+    for (const list of range(capacities.size())) {
+      const multimesh: RID = RenderingServer.multimesh_create();
+      RenderingServer.multimesh_allocate_data(
+        multimesh,
+        capacities[list],
+        RenderingServer.MULTIMESH_TRANSFORM_3D,
+        false,
+        true,
+        true,
+      );
+      RenderingServer.multimesh_set_mesh(multimesh, meshes[list % meshes.size()].get_rid());
+      const instance: RID = RenderingServer.instance_create();
+      RenderingServer.instance_set_base(instance, multimesh);
+      RenderingServer.instance_attach_object_instance_id(instance, owner_id);
+      this.multimeshes.append(multimesh);
+      this._instances.append(instance);
+    }
+  }
+
+  release(): void {
+    for (const rid of gd.ops.add(this._instances, this.multimeshes)) RenderingServer.free_rid(rid);
+    this._instances = [];
+    this.multimeshes = [];
+    this._placement = [];
+    this._appearance = [];
+    this._bounds = AABB();
+  }
+
+  /** An empty scenario takes the lists out of the picture. */
+  place(scenario: RID, transform: Transform3D): void {
+    const placement: unknown[] = [scenario, transform];
+    if (placement === this._placement) return;
+    const has_moved_world: boolean = this._placement.is_empty() || this._placement[0] !== scenario;
+    this._placement = placement;
+    for (const instance of this._instances) {
+      if (has_moved_world) RenderingServer.instance_set_scenario(instance, scenario);
+      RenderingServer.instance_set_transform(instance, transform);
+    }
+  }
+
+  set_bounds(bounds: AABB): void {
+    if (bounds === this._bounds) return;
+    this._bounds = bounds;
+    for (const multimesh of this.multimeshes) RenderingServer.multimesh_set_custom_aabb(multimesh, bounds);
+  }
+
+  /** The node's inherited properties send no signal, so they are compared each frame. */
+  mirror(node: GeometryInstance3D, overlay: RID): void {
+    const fading: unknown[] = [node.transparency, node.visibility_range_fade_mode];
+    const ranges: Vector4 = Vector4(
+      node.visibility_range_begin,
+      node.visibility_range_end,
+      node.visibility_range_begin_margin,
+      node.visibility_range_end_margin,
+    );
+    const flags: unknown[] = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling];
+    const appearance: unknown[] = [overlay, node.layers, node.sorting_offset, fading, ranges, flags];
+    if (appearance === this._appearance) return;
+    this._appearance = appearance;
+    for (const list of range(this._instances.size())) {
+      const instance: RID = this._instances[list];
+      const is_shadow_list: boolean = list * 2 >= this._instances.size();
+      this._mirror_shadows(instance, is_shadow_list, node.cast_shadow);
+      RenderingServer.instance_set_layer_mask(instance, node.layers);
+      RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true);
+      RenderingServer.instance_geometry_set_material_overlay(instance, overlay);
+      RenderingServer.instance_geometry_set_transparency(instance, node.transparency);
+      const fade_mode: int = node.visibility_range_fade_mode;
+      RenderingServer.instance_geometry_set_visibility_range(
+        instance,
+        ranges.x,
+        ranges.y,
+        ranges.z,
+        ranges.w,
+        fade_mode,
+      );
+      this._mirror_flags(instance, node, is_shadow_list);
+    }
+  }
+
+  /** The renderer has no mode that casts from both sides and stays unseen, so colour lists cast such shadows. */
+  _mirror_shadows(instance: RID, is_shadow_list: boolean, setting: int): void {
+    const is_double_sided: boolean = setting === GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED;
+    let mode: int = RenderingServer.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
+    let is_used: boolean = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF && !is_double_sided;
+    if (!is_shadow_list) {
+      mode = is_double_sided ? setting : RenderingServer.SHADOW_CASTING_SETTING_OFF;
+      is_used = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
+    }
+    RenderingServer.instance_geometry_set_cast_shadows_setting(instance, mode);
+    RenderingServer.instance_set_visible(instance, is_used);
+  }
+
+  _mirror_flags(instance: RID, node: GeometryInstance3D, is_shadow_list: boolean): void {
+    const is_dynamic: boolean = node.gi_mode === GeometryInstance3D.GI_MODE_DYNAMIC && !is_shadow_list;
+    // A crowd moves, so it is never part of baked light.
+    RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_BAKED_LIGHT, false);
+    RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI, is_dynamic);
+    const occlusion_flag: int = RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING;
+    RenderingServer.instance_geometry_set_flag(instance, occlusion_flag, node.ignore_occlusion_culling);
+  }
+}

@@ -1,0 +1,91 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { GatCharacter } from '../data/gat_character';
+import { GatRig } from '../data/gat_rig';
+import { _Layout } from '../data/layout';
+import { _Words } from '../data/words';
+
+/** The steps that pose one character: only the joints that carry its skin, in an order that needs little stack. */
+export class _PoseProgram extends RefCounted {
+  steps: PackedInt32Array = PackedInt32Array();
+  /** In the order of the steps. */
+  joints: PackedInt32Array = PackedInt32Array();
+  /** The rig's joint for each of the character's binds. */
+  bind_joints: PackedInt32Array = PackedInt32Array();
+  _character: GatCharacter;
+  _rig: GatRig;
+  _binds_of: Dictionary<int, int[]> = {};
+
+  constructor(character: GatCharacter) {
+    super();
+    this._character = character;
+    this._rig = character.rig as GatRig;
+    for (const name of character._bind_joints) {
+      const joint: int = this._rig._joint_names.find(name);
+      this._binds_of.get_or_add(joint, []).append(this.bind_joints.size());
+      this.bind_joints.append(joint);
+    }
+    this._walk(this._list_children());
+  }
+
+  /** Each joint's needed children, the one with the most below it first. The roots are under -1. */
+  _list_children(): Dictionary<int, int[]> {
+    const children: Dictionary<int, int[]> = {};
+    const sizes: PackedInt32Array = PackedInt32Array();
+    sizes.resize(this._rig._parents.size());
+    for (const joint of range(sizes.size() - 1, -1, -1)) {
+      if (sizes[joint] === 0 && !this._binds_of.has(joint)) continue;
+      const parent: int = this._rig._parents[joint];
+      const siblings = children.get_or_add(parent, []);
+      sizes[joint] += 1;
+      if (parent >= 0) sizes[parent] += sizes[joint];
+      if (!siblings.is_empty() && sizes[joint] > sizes[siblings[0]]) siblings.push_front(joint);
+      else siblings.append(joint);
+    }
+    return children;
+  }
+
+  /** The largest child goes last and reuses its parent's place, so the stack grows with the log of the joint count. */
+  _walk(children: Dictionary<int, int[]>): void {
+    // A joint, where its parent is found, and the first free place of the stack.
+    const waiting: Vector3i[] = [];
+    for (const root of children.get(-1, [])) waiting.append(Vector3i(root, _FrameLayout.PARENT_NONE, 0));
+    while (!waiting.is_empty()) {
+      const next: Vector3i = waiting.pop_back() as Vector3i;
+      const below: PackedInt32Array = PackedInt32Array(children.get(next.x, []));
+      this._add_step(next.x, next.y, below.size() > 1 ? next.z : _FrameLayout.SAVE_NONE);
+      for (const index of range(below.size())) {
+        const parent: int = index === below.size() - 1 ? _FrameLayout.PARENT_PREVIOUS : next.z;
+        waiting.append(Vector3i(below[index], parent, index === 0 ? next.z : next.z + 1));
+      }
+    }
+  }
+
+  _add_step(joint: int, parent: int, save: int): void {
+    const binds: PackedInt32Array = PackedInt32Array(this._binds_of.get(joint, []));
+    const at: int = this._reserve(_FrameLayout.STEP_WORDS);
+    this.joints.append(joint);
+    this.steps[at + _FrameLayout.STEP_JOINT] = joint;
+    this.steps[at + _FrameLayout.STEP_PARENT] = parent;
+    this.steps[at + _FrameLayout.STEP_SAVE] = save;
+    this.steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size();
+    const offset: Transform3D = _Words.transform_at(this._rig._offsets, joint);
+    this.steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset !== Transform3D.IDENTITY);
+    this._copy(at + _FrameLayout.STEP_REST, this._rig._rest_poses, joint, _Layout.POSE_WORDS);
+    this._copy(at + _FrameLayout.STEP_OFFSET, this._rig._offsets, joint, _Layout.MATRIX_WORDS);
+    for (const bind of binds) {
+      const bind_at: int = this._reserve(_FrameLayout.BIND_WORDS);
+      this.steps[bind_at + _FrameLayout.BIND_INDEX] = bind;
+      this._copy(bind_at + _FrameLayout.BIND_MATRIX, this._character._bind_matrices, bind, _Layout.MATRIX_WORDS);
+    }
+  }
+
+  _reserve(words: int): int {
+    this.steps.resize(this.steps.size() + words);
+    return this.steps.size() - words;
+  }
+
+  _copy(at: int, records: PackedFloat32Array, record: int, words: int): void {
+    const bits: PackedInt32Array = _Words.bits_of(records.slice(record * words, (record + 1) * words));
+    for (const word of range(words)) this.steps[at + word] = bits[word];
+  }
+}

@@ -1,0 +1,95 @@
+import { _ShaderInjector } from './shader_injector';
+import { _ShaderReceiver } from './shader_receiver';
+import { _StandardShader } from './standard_shader';
+
+/** A copy of one pass of a material, with skinning added. The source is only read. */
+export class _SkinnedMaterial extends RefCounted {
+  output: ShaderMaterial = new ShaderMaterial();
+  _source: Material;
+  _injector: _ShaderInjector;
+  _joints: Texture2D;
+  // A material sends no signal when it is edited, so its values are compared.
+  _properties: string[] = [];
+  _values: unknown[] = [];
+  // The copy whose parameters `output` took. It keeps their textures alive.
+  _snapshot: Material | null = null;
+
+  constructor(source: Material, injector: _ShaderInjector, joints: Texture2D) {
+    super();
+    this._source = source;
+    this._injector = injector;
+    this._joints = joints;
+  }
+
+  is_ready(): boolean {
+    return this.output.shader !== null;
+  }
+
+  /** Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame. */
+  refresh(receiver: _ShaderReceiver): void {
+    if (!this._values.is_empty() && this._read_values() === this._values) return;
+    this._properties = [];
+    for (const property of this._source.get_property_list()) {
+      const usage: int = property.get('usage') as int;
+      if ((usage & PropertyUsageFlags.PROPERTY_USAGE_STORAGE) !== 0) this._properties.append(str(property.get('name')));
+    }
+    this._values = this._read_values();
+
+    const source: Material = this._source;
+    if (source instanceof ShaderMaterial && source.shader !== null) {
+      this._convert_shader_material(source, source.shader);
+      return;
+    }
+    // The engine brings a new material's shader up to date at once, and an edited one's only later.
+    const snapshot = (
+      source instanceof BaseMaterial3D ? source.duplicate() : _StandardShader.create_default()
+    ) as BaseMaterial3D;
+    receiver.fetch(snapshot, this._convert_base_material.bind(snapshot));
+  }
+
+  _read_values(): unknown[] {
+    const values: unknown[] = [];
+    for (const property of this._properties) values.append(this._source.get(property));
+    if (this._source instanceof ShaderMaterial && this._source.shader !== null) values.append(this._source.shader.code);
+    return values;
+  }
+
+  _convert_base_material(code: string, snapshot: BaseMaterial3D): void {
+    const shader: Shader = this._injector.get_shader(code === '' ? _StandardShader.write_code(snapshot) : code, '');
+    this._adopt(shader, snapshot);
+    for (const name of this._list_uniforms(shader)) {
+      this.output.set_shader_parameter(name, RenderingServer.material_get_param(snapshot.get_rid(), name));
+    }
+  }
+
+  _convert_shader_material(source: ShaderMaterial, source_shader: Shader): void {
+    const folder: string = source_shader.resource_path.get_slice('::', 0).get_base_dir();
+    const shader: Shader = this._injector.get_shader(source_shader.code, folder);
+    this._adopt(shader, source);
+    for (const name of this._list_uniforms(shader)) {
+      const value = source.get_shader_parameter(name) as GodotObject | null;
+      this.output.set_shader_parameter(
+        name,
+        value === null ? source_shader.get_default_texture_parameter(name) : value,
+      );
+    }
+  }
+
+  _adopt(shader: Shader, snapshot: Material): void {
+    this._snapshot = snapshot;
+    if (this.output.shader !== shader) this.output.shader = shader;
+    this.output.render_priority = snapshot.render_priority;
+    this.output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
+  }
+
+  _list_uniforms(shader: Shader): PackedStringArray {
+    const names: PackedStringArray = PackedStringArray();
+    for (const uniform of shader.get_shader_uniform_list()) names.append(str((uniform as Dictionary).get('name')));
+    names.erase(_SkinnedMaterial.JOINTS);
+    return names;
+  }
+}
+
+export namespace _SkinnedMaterial {
+  export const JOINTS: string = 'gat_joints';
+}

@@ -1,0 +1,83 @@
+import { _FrameLayout } from '../data/frame_layout';
+
+/** The cameras that look at a crowd this frame, in the layout that the cull pass reads. */
+export class _Views extends RefCounted {
+  count: int = 0;
+  words: PackedFloat32Array = PackedFloat32Array();
+  /** False when a view's true frustum is unknown, and so nothing may be culled. */
+  are_known: boolean = true;
+  has_flat_view: boolean = false;
+
+  constructor(node: GeometryInstance3D) {
+    super();
+    const world: World3D | null = node.get_world_3d();
+    // Every Viewport puts itself in this group.
+    for (const member of node.get_tree().get_nodes_in_group('_viewports')) {
+      const viewport: Viewport = member as Viewport;
+      const camera: Camera3D | null = viewport.get_camera_3d();
+      if (camera === null || viewport.disable_3d || viewport.find_world_3d() !== world) continue;
+      if (viewport instanceof SubViewport && viewport.render_target_update_mode === SubViewport.UPDATE_DISABLED)
+        continue;
+      this._add(viewport, camera, node.lod_bias, node.extra_cull_margin);
+    }
+    if (this.count === 0) {
+      this.are_known = false;
+      this._append_unbounded();
+    }
+  }
+
+  /** True unless a sphere lies outside every view. */
+  may_see(centre: Vector3, radius: float): boolean {
+    for (const view of range(0, this.words.size(), _FrameLayout.VIEW_WORDS)) {
+      let farthest: float = -INF;
+      for (const at of range(view + _FrameLayout.VIEW_PLANES, view + _FrameLayout.VIEW_PLANES + 24, 4)) {
+        const plane: Plane = Plane(this.words[at], this.words[at + 1], this.words[at + 2], this.words[at + 3]);
+        farthest = maxf(farthest, plane.distance_to(centre));
+      }
+      if (farthest <= radius) return true;
+    }
+    return false;
+  }
+
+  _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float): void {
+    const at: int = this._append_unbounded();
+    // The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
+    if (Engine.is_editor_hint() || viewport.use_xr) {
+      this.are_known = false;
+    } else {
+      let word: int = at + _FrameLayout.VIEW_PLANES;
+      for (const plane of camera.get_frustum()) {
+        this._put_vector(word, plane.normal);
+        this.words[word + 3] = plane.d + margin;
+        word += 4;
+      }
+    }
+    this._put_vector(at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin);
+
+    // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
+    const width: float = maxf(1.0, this._measure_width(viewport));
+    const pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width);
+    const error: float = (pixel_size * viewport.mesh_lod_threshold) / maxf(lod_bias, 1e-6);
+    const is_flat: boolean = camera.projection === Camera3D.PROJECTION_ORTHOGONAL;
+    this.has_flat_view = this.has_flat_view || is_flat;
+    this.words[at + (is_flat ? _FrameLayout.VIEW_ERROR_BASE : _FrameLayout.VIEW_ERROR_PER_METRE)] = error;
+  }
+
+  // The visible rectangle is in 2D units, which a stretched window scales.
+  _measure_width(viewport: Viewport): float {
+    return viewport.get_visible_rect().size.x * viewport.get_stretch_transform().get_scale().x;
+  }
+
+  /** Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing. */
+  _append_unbounded(): int {
+    this.count += 1;
+    this.words.resize(this.count * _FrameLayout.VIEW_WORDS);
+    return this.words.size() - _FrameLayout.VIEW_WORDS;
+  }
+
+  _put_vector(at: int, vector: Vector3): void {
+    this.words[at] = vector.x;
+    this.words[at + 1] = vector.y;
+    this.words[at + 2] = vector.z;
+  }
+}
