@@ -1,0 +1,38 @@
+/** The benchmark's scene: a square of characters 1.5 m apart under a shadowed sun, seen from 6 m up at one edge. */
+export class _Field extends Node3D {
+  ground: MeshInstance3D = new MeshInstance3D();
+  _side: int;
+  _scale: float;
+
+  /** A model of another size is scaled to a person's. */
+  constructor(count: int, model_size: float) {
+    super();
+    this._side = ceili(sqrt(count));
+    this._scale = model_size > 1.2 && model_size < 2.4 ? 1.0 : 1.8 / model_size;
+    const plane: PlaneMesh = new PlaneMesh();
+    plane.size = gd.ops.mul(Vector2.ONE, this._side * _Field.SPACING * 4.0);
+    this.ground.mesh = plane;
+    this.ground.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
+    this.add_child(this.ground);
+
+    const sun: DirectionalLight3D = new DirectionalLight3D();
+    sun.shadow_enabled = true;
+    sun.rotation_degrees = Vector3(-50.0, -35.0, 0.0);
+    this.add_child(sun);
+
+    const camera: Camera3D = new Camera3D();
+    const eye: Vector3 = Vector3(0.0, 6.0, (this._side * _Field.SPACING) / 2.0 + _Field.SPACING);
+    camera.transform = Transform3D(Basis.looking_at(gd.ops.minus(eye)), eye);
+    this.add_child(camera);
+  }
+
+  place(id: int): Transform3D {
+    const middle: float = (this._side - 1) / 2.0;
+    const cell: Vector3 = Vector3((id % this._side) - middle, 0.0, floorf(float(id) / this._side) - middle);
+    return Transform3D(Basis.from_scale(gd.ops.mul(Vector3.ONE, this._scale)), gd.ops.mul(cell, _Field.SPACING));
+  }
+}
+
+export namespace _Field {
+  export const SPACING: float = 1.5;
+}

@@ -1,0 +1,24 @@
+import { expect } from 'vitest';
+
+export const MANUAL = 2;
+export const LOOP = { none: 0, linear: 1, pingpong: 2 };
+export const SKINNING = { dualQuaternion: 0, linear: 1 };
+export const DEMO_MODEL = 'res://demo/character.glb';
+
+export function bake(godot, scene, options) {
+  const baker = godot.create('GatBaker');
+  const packed = typeof scene === 'string' ? godot.load(scene) : scene;
+  const character = baker.bake(packed, options ? godot.create('GatBakeOptions', options) : null);
+  expect(baker.get_error_message()).toBe('');
+  return character;
+}
+
+/** A crowd of one, on a manual clock, unless the properties say otherwise. */
+export function createCrowd(godot, character, properties = {}) {
+  return godot.create('GatMultiMeshInstance3D', {
+    character,
+    instance_count: 1,
+    callback_mode_process: MANUAL,
+    ...properties,
+  });
+}

@@ -1,0 +1,113 @@
+// Drives a real Godot from a test: `godot.create('Node3D').set_name('a')`. Any error that the engine logs throws.
+import { join } from 'node:path';
+import { createSyncFn } from 'synckit';
+import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
+import { listComplaints } from '../../tools/godot/run.ts';
+import { Decoder, encode } from './variant.ts';
+
+const worker = createSyncFn(join(import.meta.dirname, 'engine-worker.ts'), { tsRunner: 'node', timeout: 170_000 });
+
+export class Engine {
+  session = -1;
+  /** While not null, errors are collected here instead of thrown. */
+  collected = null;
+  errorCount = 0;
+  nodes = [];
+
+  start({ renders = false, args = [] } = {}) {
+    const { project, displayEnv, hasValidationLayers } = inject('godot');
+    const mode = renders
+      ? ['--resolution', '64x64', ...(hasValidationLayers ? ['--gpu-validation'] : [])]
+      : ['--headless'];
+    const script = ['--fixed-fps', '60', '--script', 'res://tests/engine/bridge.gd'];
+    this.session = worker('start', project, [...mode, ...script, ...args], displayEnv);
+    this.root = this.call(null, 'get_root');
+  }
+
+  /** Fails on anything in the engine's log that no test expected, such as a leak. */
+  stop() {
+    const { exitCode, lines } = worker('stop', this.session, encode([null, 'quit', []]));
+    expect(listComplaints(lines).slice(this.errorCount), lines.slice(-40).join('\n')).toEqual([]);
+    expect(exitCode).toBe(0);
+  }
+
+  call(target, method, ...args) {
+    const reply = worker('exchange', this.session, encode([target, method, args]));
+    const [result, errors] = new Decoder(reply, (id) => this.wrap(id)).value();
+    this.errorCount += errors.length;
+    if (this.collected) this.collected.push(...errors);
+    else if (errors.length > 0) throw new Error(`The engine logged, in ${method}:\n${[...new Set(errors)].join('\n')}`);
+    return result;
+  }
+
+  /** Any property of the result is a method of the engine's object. Assigning to one sets a property. */
+  wrap(objectId) {
+    if (objectId === 0n) return null;
+    const own = { objectId };
+    const isMethod = (key) =>
+      typeof key === 'string' && /^[a-z_0-9]+$/.test(key) && !['then', 'constructor'].includes(key);
+    return new Proxy(own, {
+      get: (_, key) => (isMethod(key) ? (...args) => this.call(own, key, ...args) : own[key]),
+      set: (_, key, value) => this.call(own, 'set', key, value) === null,
+    });
+  }
+
+  create(type, properties = {}, ...args) {
+    return Object.assign(this.call(null, 'create', type, args), properties);
+  }
+
+  /** Adds a node to the tree. It is freed after the test. */
+  add(node, parent = this.root) {
+    parent.add_child(node);
+    if (parent === this.root) this.nodes.push(node);
+    return node;
+  }
+
+  singleton(name) {
+    return this.call(null, 'find_singleton', name);
+  }
+
+  load(path, { fresh = false } = {}) {
+    return this.singleton('ResourceLoader').load(path, '', fresh ? 3 : 1);
+  }
+
+  frames(count = 1) {
+    this.call(null, 'run_frames', count);
+  }
+
+  /** Returns a function that gives the arguments of each emission since it was last called. */
+  record(source, signal) {
+    this.call(null, 'record_signal', source, signal);
+    return () => this.call(null, 'take_signals');
+  }
+
+  /** The errors and warnings that the engine logs during `action`. */
+  errorsOf(action) {
+    const errors = [];
+    this.collected = errors;
+    try {
+      action();
+    } finally {
+      this.collected = null;
+    }
+    return errors;
+  }
+
+  free(node) {
+    this.nodes = this.nodes.filter((other) => other !== node);
+    this.call(null, 'destroy', node);
+  }
+
+  freeNodes() {
+    for (const node of this.nodes.splice(0)) this.free(node);
+  }
+}
+
+/** One engine for the tests of a file. */
+export function useEngine(options = {}) {
+  const engine = new Engine();
+  beforeAll(() => engine.start(options));
+  afterEach(() => engine.freeNodes());
+  afterAll(() => engine.stop());
+  return engine;
+}

@@ -1,0 +1,29 @@
+// Makes the one Godot project that the tests share, and the display that they draw on.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { addScripts, copyFolder, createProject } from '../../tools/godot/project.ts';
+import { importProject, listComplaints } from '../../tools/godot/run.ts';
+import { openDisplay } from '../../tools/setup/display.ts';
+import { ensureGodot } from '../../tools/setup/godot.ts';
+import { report } from '../../tools/setup/report.ts';
+import { CHARACTERS } from './assets.ts';
+
+export default async function setUp({ provide }) {
+  const { hasValidationLayers } = await ensureGodot();
+  if (!hasValidationLayers) report("Vulkan's validation layers are not installed, so the tests run without them.");
+  const display = await openDisplay({ virtual: true });
+
+  const project = createProject('tests');
+  addScripts(project, 'tests/engine');
+  const lines = await importProject(project);
+  if (listComplaints(lines).length > 0) throw new Error(`The add-on does not import cleanly:\n${lines.join('\n')}`);
+
+  if (CHARACTERS) {
+    if (!existsSync(CHARACTERS)) throw new Error(`GAT_TEST_ASSETS has no ${CHARACTERS}. Correct it, or unset it.`);
+    // Apart from the add-on, since Godot's importers have complaints of their own about some of these files.
+    copyFolder(CHARACTERS, join(project, 'characters'), (file) => !file.endsWith('.obj'));
+    await importProject(project);
+  }
+  provide('godot', { project, displayEnv: display.env, hasValidationLayers });
+  return () => display.close();
+}
