@@ -1,5 +1,6 @@
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
+import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _BakeReport } from './bake_report';
@@ -30,21 +31,19 @@ export class _CharacterBuilder extends RefCounted {
     }
     scene.read_clips();
     const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons);
-    const request: _MeshRequest = this._build_meshes(scene, tree);
+    const request: _MeshRequest = this._gather_meshes(scene, tree);
+    if (this._report.has_failed()) return null;
+    // Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
+    const skin: _KernelMessage = request.send(1);
     if (this._report.has_failed()) return null;
 
-    const character: GatCharacter = this._make_character(request, tree.list_names());
-    if (this._options.rig === null) {
-      const answer: _KernelMessage = request.message;
-      const boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
-      const builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report);
-      character.rig = builder.build(scene, boxes, answer.get_float(_Protocol.BUILT_SIZE));
-      if (scene.clips.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
-    } else {
-      const problem: string = character._find_rig_problem(this._options.rig);
-      if (problem === '') character.rig = this._options.rig;
-      else this._report.fail(problem);
-    }
+    const character: GatCharacter = this._bind_character(request, skin, tree.list_names());
+    const rig: GatRig = this._options.rig === null ? this._build_rig(scene, tree, skin) : this._options.rig;
+    const problem: string = character._find_rig_problem(rig);
+    if (problem !== '') this._report.fail(problem);
+    if (this._report.has_failed()) return null;
+    character.rig = rig;
+    this._build_levels(character, request);
     return this._report.has_failed() ? null : character;
   }
 
@@ -54,43 +53,43 @@ export class _CharacterBuilder extends RefCounted {
     return 'it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh.';
   }
 
-  _build_meshes(scene: _SourceScene, tree: _JointTree): _MeshRequest {
+  _gather_meshes(scene: _SourceScene, tree: _JointTree): _MeshRequest {
     const request: _MeshRequest = new _MeshRequest(tree, this._report);
     for (const node of scene.meshes) request.add_mesh(node);
-    request.finish(this._options.max_lod_count);
     const count: int = maxi(tree.joints.size(), request.palette.joints.size());
     if (count > _CharacterBuilder.MAX_JOINTS) {
       this._report.fail(
         `it has ${count} joints, and the limit is ${_CharacterBuilder.MAX_JOINTS}. Remove unused bones.`,
       );
     }
-    if (this._report.has_failed()) return request;
-
-    const failure: string = request.message.send();
-    if (failure !== '') {
-      this._report.fail(`in its meshes, ${failure}. Repair them in the source.`);
-    } else if (request.message.sections.size() === _Protocol.BUILT_SURFACES) {
-      this._report.fail('its meshes have no triangles. Bake a scene with solid surfaces.');
-    } else if (request.message.get_float(_Protocol.BUILT_SIZE) <= 0.0) {
-      this._report.fail('its meshes have no size. Check the scale of the model.');
-    }
     return request;
   }
 
-  _make_character(request: _MeshRequest, joint_names: PackedStringArray): GatCharacter {
-    const answer: _KernelMessage = request.message;
-    const boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
+  _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray): GatCharacter {
+    const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
     const character: GatCharacter = new GatCharacter();
     character.format_version = _Format.VERSION;
     character.resource_name = this._report.source_name;
-    character._meshes = _MeshLevels.build(answer, request.materials);
-    character._mesh_errors = answer.sections[_Protocol.BUILT_ERRORS].to_float32_array();
     character._bind_matrices = request.palette.matrices;
     for (const joint of request.palette.joints) {
       character._bind_joints.append(joint_names[joint]);
       character._bind_boxes.append_array(boxes.slice(joint * _Layout.BOX_WORDS, (joint + 1) * _Layout.BOX_WORDS));
     }
     return character;
+  }
+
+  _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage): GatRig {
+    if (scene.clips.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
+    const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
+    return new _RigBuilder(tree, this._options, this._report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE));
+  }
+
+  _build_levels(character: GatCharacter, request: _MeshRequest): void {
+    request.set_poses(character.rig as GatRig, character._list_rig_joints());
+    const levels: _KernelMessage = request.send(this._options.max_lod_count);
+    if (this._report.has_failed()) return;
+    character._meshes = _MeshLevels.build(levels, request.materials);
+    character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array();
   }
 }
 

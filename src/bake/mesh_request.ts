@@ -1,3 +1,5 @@
+import { GatRig } from '../data/gat_rig';
+import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
 import { _Anchor } from './anchor';
@@ -8,10 +10,10 @@ import { _KernelMessage } from './kernel_message';
 
 /** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */
 export class _MeshRequest extends RefCounted {
-  message: _KernelMessage = new _KernelMessage();
   palette: _BindPalette = new _BindPalette();
   /** One for each surface of the result. It may be null. */
   materials: Material[] = [];
+  _message: _KernelMessage = new _KernelMessage();
   _tree: _JointTree;
   _report: _BakeReport;
 
@@ -19,8 +21,8 @@ export class _MeshRequest extends RefCounted {
     super();
     this._tree = tree;
     this._report = report;
-    this.message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
-    this.message.sections.resize(_Protocol.MESH_PARTS);
+    this._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
+    this._message.sections.resize(_Protocol.MESH_PARTS);
   }
 
   add_mesh(node: MeshInstance3D): void {
@@ -36,15 +38,44 @@ export class _MeshRequest extends RefCounted {
     }
   }
 
-  finish(max_levels: int): void {
-    this.message.set_int(_Protocol.MESH_JOINT_COUNT, this._tree.joints.size());
-    this.message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
-    this.message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
-    this.message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
+  /** Has the errors of the levels measured in the rig's sample poses too. `rig_joints` is its joint for each bind. */
+  set_poses(rig: GatRig, rig_joints: PackedInt32Array): void {
+    const matrices: PackedFloat32Array = PackedFloat32Array();
+    const rotations: PackedFloat32Array = PackedFloat32Array();
+    for (const first of range(0, floori(float(rig._sample_poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size())) {
+      for (const bind of range(rig_joints.size())) {
+        const joint: Transform3D = _Words.transform_at(rig._sample_poses, first + rig_joints[bind]);
+        const skin: Transform3D = gd.ops.mul(joint, _Words.transform_at(this.palette.matrices, bind));
+        const rotation: Quaternion = _Words.rotation_of(skin.basis);
+        matrices.append_array(_Words.rows_of(skin));
+        rotations.append_array([rotation.x, rotation.y, rotation.z, rotation.w]);
+      }
+    }
+    this._message.set_bytes(_Protocol.MESH_POSE_MATRICES, matrices.to_byte_array());
+    this._message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array());
+  }
+
+  /** Returns the kernel's answer. It can be asked again. */
+  send(max_levels: int): _KernelMessage {
+    const message: _KernelMessage = new _KernelMessage();
+    message.sections = this._message.sections.duplicate();
+    message.set_int(_Protocol.MESH_JOINT_COUNT, this._tree.joints.size());
+    message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
+    message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
+    message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
+    const failure: string = message.send();
+    if (failure !== '') {
+      this._report.fail(`in its meshes, ${failure}. Repair them in the source.`);
+    } else if (message.sections.size() === _Protocol.BUILT_SURFACES) {
+      this._report.fail('its meshes have no triangles. Bake a scene with solid surfaces.');
+    } else if (message.get_float(_Protocol.BUILT_SIZE) <= 0.0) {
+      this._report.fail('its meshes have no size. Check the scale of the model.');
+    }
+    return message;
   }
 
   _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[]): void {
-    const at: int = this.message.sections.size();
+    const at: int = this._message.sections.size();
     const skeleton: Skeleton3D | null = gd.as(node.get_node_or_null(node.skeleton), Skeleton3D);
     if (skeleton !== null && skeleton.get_bone_count() > 0 && arrays[Mesh.ARRAY_BONES] !== null) {
       this._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
@@ -54,22 +85,22 @@ export class _MeshRequest extends RefCounted {
     }
     for (const index of range(_MeshRequest.ENGINE_ARRAYS.size())) {
       const array = arrays[_MeshRequest.ENGINE_ARRAYS[index]] as PackedFloat32Array | null;
-      if (array !== null) this.message.set_bytes(at + index, array.to_byte_array());
+      if (array !== null) this._message.set_bytes(at + index, array.to_byte_array());
     }
 
     const material: Material = node.get_active_material(surface) as Material;
     if (!this.materials.has(material)) this.materials.append(material);
-    this.message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
+    this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
     // Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
     const placement: Transform3D = this._tree.get_neutral_transform(this._tree.find_anchor(node));
-    this.message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));
+    this._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));
   }
 
   _bind_rigid(at: int, node: MeshInstance3D): void {
     const anchor: _Anchor = this._tree.find_rigid_anchor(node);
     const into_part: Transform3D = this._place(at, this._tree.get_neutral_transform(anchor));
     const bind: int = this.palette.find_or_add(anchor.joint, gd.ops.mul(anchor.offset, into_part));
-    this.message.set_int(at + _Protocol.PART_BIND_MAP, bind);
+    this._message.set_int(at + _Protocol.PART_BIND_MAP, bind);
   }
 
   _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array): void {
@@ -94,7 +125,7 @@ export class _MeshRequest extends RefCounted {
       if (bind === 0) into_part = this._place(at, gd.ops.mul(this._tree.joints[joint].neutral, skin.get_bind_pose(0)));
       bind_map[bind] = this.palette.find_or_add(joint, gd.ops.mul(skin.get_bind_pose(bind), into_part));
     }
-    this.message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());
+    this._message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());
   }
 
   /**
@@ -104,7 +135,7 @@ export class _MeshRequest extends RefCounted {
   _place(at: int, placement: Transform3D): Transform3D {
     const is_flat: boolean = absf(placement.basis.determinant()) < 1e-24;
     const matrix: Transform3D = is_flat ? Transform3D.IDENTITY : placement;
-    this.message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array());
+    this._message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array());
     return matrix.affine_inverse();
   }
 

@@ -19,6 +19,8 @@ export class _RigBuilder extends RefCounted {
   _still_poses: PackedFloat32Array = PackedFloat32Array();
   // Keyed by node and bone. A bone has several joints when it was copied.
   _joints_of: Dictionary<unknown[], int[]> = Dictionary();
+  // One for the still pose, then one for each clip.
+  _bent_poses: PackedByteArray[] = [];
   _size: float = 0.0;
   _tree: _JointTree;
   _options: GatBakeOptions;
@@ -42,6 +44,10 @@ export class _RigBuilder extends RefCounted {
     this._rig._still_clip = this._pack('', new Animation(), no_tracks);
     for (const source of scene.clips) {
       if (!this._report.has_failed()) this._rig._clips.append(this._pack(source.name, source.animation, source.tracks));
+    }
+    const stride: int = maxi(1, ceili(float(this._bent_poses.size() - 1) / _RigBuilder.SAMPLE_POSES));
+    for (const clip of range(1, this._bent_poses.size(), stride)) {
+      this._rig._sample_poses.append_array(this._bent_poses[clip].to_float32_array());
     }
     return this._rig;
   }
@@ -105,6 +111,7 @@ export class _RigBuilder extends RefCounted {
       this._report.fail(`in ${place}, ${failure}. Repair it in the source, or leave it out of the import.`);
       return clip;
     }
+    this._bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE]);
     clip.resource_name = name;
     clip._data = message.sections[_Protocol.PACKED_WORDS];
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
@@ -150,6 +157,7 @@ export class _RigBuilder extends RefCounted {
 export namespace _RigBuilder {
   /** The size, in metres, of the character that a tolerance is given for. */
   export const REFERENCE_SIZE: float = 1.8;
+  export const SAMPLE_POSES: int = 6;
   export const CHANNEL_STARTS: int[] = [
     _Layout.POSE_POSITION,
     _Layout.POSE_ROTATION,

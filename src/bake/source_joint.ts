@@ -47,8 +47,6 @@ export class _SourceJoint extends RefCounted {
   get_blend_origin(): PackedFloat32Array {
     if (this.bone < 0) return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
     const rest: Transform3D = this.get_neutral_local();
-    const is_flat: boolean = rest.basis.determinant() === 0.0;
-    const rotation: Quaternion = is_flat ? Quaternion.IDENTITY : rest.basis.get_rotation_quaternion();
-    return _Words.pose_of(rest.origin, rotation, rest.basis.get_scale());
+    return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), rest.basis.get_scale());
   }
 }

@@ -43,6 +43,13 @@ export class GatCharacter extends Resource {
     return null;
   }
 
+  /** The rig's joint for each bind. */
+  _list_rig_joints(): PackedInt32Array {
+    const joints: PackedInt32Array = PackedInt32Array();
+    for (const name of this._bind_joints) joints.append((this.rig as GatRig)._joint_names.find(name));
+    return joints;
+  }
+
   /** Why the character cannot be played, or an empty string. */
   _find_problem(): string {
     const problem: string = _Format.find_problem(this, this.format_version);

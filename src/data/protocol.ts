@@ -14,7 +14,10 @@ export namespace _Protocol {
   export const MESH_MAX_LEVELS: int = 2;
   export const MESH_BIND_JOINTS: int = 3;
   export const MESH_BIND_MATRICES: int = 4;
-  export const MESH_PARTS: int = 5;
+  // For each sample pose, each bind's skinning matrix and that matrix's rotation.
+  export const MESH_POSE_MATRICES: int = 5;
+  export const MESH_POSE_ROTATIONS: int = 6;
+  export const MESH_PARTS: int = 7;
 
   // Both a source surface and a built one begin with these arrays. An absent array is empty.
   export const ARRAY_POSITIONS: int = 0;
@@ -68,5 +71,5 @@ export namespace _Protocol {
   export const PACKED_ENDS_MEET: int = 2;
   export const PACKED_MASK: int = 3;
   export const PACKED_IS_PARTIAL: int = 4;
-  export const PACKED_SECTIONS: int = 5;
+  export const PACKED_BENT_POSE: int = 5;
 }

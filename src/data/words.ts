@@ -57,6 +57,12 @@ export class _Words extends RefCounted {
     return pose;
   }
 
+  /** The identity for a basis that is flat, and so has no rotation. */
+  static rotation_of(basis: Basis): Quaternion {
+    const axes: Basis = Basis(basis.x.normalized(), basis.y.normalized(), basis.z.normalized());
+    return absf(axes.determinant()) < 0.001 ? Quaternion.IDENTITY : axes.get_rotation_quaternion();
+  }
+
   static compose(position: Vector3, rotation: Quaternion, scale: Vector3): Transform3D {
     return Transform3D(gd.ops.mul(Basis(rotation), Basis.from_scale(scale)), position);
   }

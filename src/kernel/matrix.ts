@@ -51,6 +51,12 @@ export function mapPoint(matrices: Float32Array, at: i32, axis: i32, points: Flo
   return mapDirection(matrices, at, axis, points, pointAt) + matrices[at + axis * 4 + 3];
 }
 
+export function dot4(first: Float32Array, firstAt: i32, second: Float32Array, secondAt: i32): f32 {
+  let sum: f32 = 0;
+  for (let part = 0; part < 4; part++) sum += first[firstAt + part] * second[secondAt + part];
+  return sum;
+}
+
 export function length3(x: f32, y: f32, z: f32): f32 {
   return Mathf.sqrt(x * x + y * y + z * z);
 }

@@ -89,11 +89,6 @@ export class _GpuCrowd extends RefCounted {
     device.compute_list_end();
   }
 
-  /** Waits for the GPU: for tests and tools, never for a frame. */
-  read_words(binding: int): PackedInt32Array {
-    return this._device.buffer_get_data(this._buffers[binding]).to_int32_array();
-  }
-
   _dispatch(list: int, counter: int, setting: int): void {
     this._device.compute_list_bind_uniform_set(list, this._uniform_sets[1 + counter], 0);
     this._device.compute_list_set_push_constant(list, PackedInt32Array([setting, 0, 0, 0]).to_byte_array(), 16);

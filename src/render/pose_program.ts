@@ -19,11 +19,9 @@ export class _PoseProgram extends RefCounted {
     super();
     this._character = character;
     this._rig = character.rig as GatRig;
-    for (const name of character._bind_joints) {
-      const joint: int = this._rig._joint_names.find(name);
-      this._binds_of.get_or_add(joint, []).append(this.bind_joints.size());
-      this.bind_joints.append(joint);
-    }
+    this.bind_joints = character._list_rig_joints();
+    for (const bind of range(this.bind_joints.size()))
+      this._binds_of.get_or_add(this.bind_joints[bind], []).append(bind);
     this._walk(this._list_children());
   }
 

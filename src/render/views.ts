@@ -57,7 +57,7 @@ export class _Views extends RefCounted {
     // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
     const width: float = maxf(1.0, this._measure_width(viewport));
     const pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width);
-    const error: float = (pixel_size * viewport.mesh_lod_threshold) / maxf(lod_bias, 1e-6);
+    const error: float = (pixel_size * viewport.mesh_lod_threshold * _Views.CAUTION) / maxf(lod_bias, 1e-6);
     const is_flat: boolean = camera.projection === Camera3D.PROJECTION_ORTHOGONAL;
     this.has_flat_view = this.has_flat_view || is_flat;
     this.words[at + (is_flat ? _FrameLayout.VIEW_ERROR_BASE : _FrameLayout.VIEW_ERROR_PER_METRE)] = error;
@@ -80,4 +80,9 @@ export class _Views extends RefCounted {
     this.words[at + 1] = vector.y;
     this.words[at + 2] = vector.z;
   }
+}
+
+export namespace _Views {
+  /** A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed. */
+  export const CAUTION: float = 0.6;
 }

@@ -14,7 +14,9 @@ export class Engine {
   errorCount = 0;
   nodes = [];
 
-  start({ renders = false, args = [] } = {}) {
+  /** `tolerated` matches what the engine logs by itself in this mode, as it starts or stops. */
+  start({ renders = false, args = [], tolerated = /^$/ } = {}) {
+    this.tolerated = tolerated;
     const { project, displayEnv, hasValidationLayers } = inject('godot');
     const mode = renders
       ? ['--resolution', '64x64', ...(hasValidationLayers ? ['--gpu-validation'] : [])]
@@ -27,7 +29,8 @@ export class Engine {
   /** Fails on anything in the engine's log that no test expected, such as a leak. */
   stop() {
     const { exitCode, lines } = worker('stop', this.session, encode([null, 'quit', []]));
-    expect(listComplaints(lines).slice(this.errorCount), lines.slice(-40).join('\n')).toEqual([]);
+    const complaints = listComplaints(lines).filter((line) => !this.tolerated.test(line));
+    expect(complaints.slice(this.errorCount), lines.slice(-40).join('\n')).toEqual([]);
     expect(exitCode).toBe(0);
   }
 

@@ -71,6 +71,8 @@ export function encode(value): Buffer {
   if (value.variantType === NODE_PATH) return encodeNodePath(value[0]);
   if (value.variantType)
     return wide(value.variantType, (value.variantType === 6 ? Int32Array : Float32Array).from(value));
+  if (!Array.isArray(value))
+    return Buffer.concat([words(DICTIONARY, Object.keys(value).length), ...Object.entries(value).flat().map(encode)]);
   return Buffer.concat([words(ARRAY, value.length), ...value.map(encode)]);
 }
 
@@ -140,10 +142,15 @@ export class Decoder {
     return tagged(type, [...this.take(type === 6 ? Int32Array : Float32Array, struct[1])]);
   }
 
+  key() {
+    const key = this.value();
+    return key?.objectId ?? key;
+  }
+
   container(header) {
     this.skipElementType((header >> 16) & 3);
     if ((header & 0xff) === ARRAY) return this.repeat(() => this.value());
     this.skipElementType((header >> 18) & 3);
-    return Object.fromEntries(this.repeat(() => [this.value(), this.value()]));
+    return Object.fromEntries(this.repeat(() => [this.key(), this.value()]));
   }
 }

@@ -29,23 +29,22 @@ func build(root: Node) -> GatCharacter:
 		return null
 	scene.read_clips()
 	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons)
-	var request: _MeshRequest = self._build_meshes(scene, tree)
+	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if self._report.has_failed():
 		return null
-	var character: GatCharacter = self._make_character(request, tree.list_names())
-	if self._options.rig == null:
-		var answer: _KernelMessage = request.message
-		var boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
-		var builder: _RigBuilder = _RigBuilder.new(tree, self._options, self._report)
-		character.rig = builder.build(scene, boxes, answer.get_float(_Protocol.BUILT_SIZE))
-		if scene.clips.is_empty():
-			self._report.warn("The scene has no clips, so the character will stand still.")
-	else:
-		var problem: String = character._find_rig_problem(self._options.rig)
-		if problem == "":
-			character.rig = self._options.rig
-		else:
-			self._report.fail(problem)
+	# Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
+	var skin: _KernelMessage = request.send(1)
+	if self._report.has_failed():
+		return null
+	var character: GatCharacter = self._bind_character(request, skin, tree.list_names())
+	var rig: GatRig = self._build_rig(scene, tree, skin) if self._options.rig == null else self._options.rig
+	var problem: String = character._find_rig_problem(rig)
+	if problem != "":
+		self._report.fail(problem)
+	if self._report.has_failed():
+		return null
+	character.rig = rig
+	self._build_levels(character, request)
 	return null if self._report.has_failed() else character
 
 func _explain_no_mesh(scene: _SourceScene) -> String:
@@ -55,38 +54,39 @@ func _explain_no_mesh(scene: _SourceScene) -> String:
 		return "it has clips but no mesh. Add the clips to the scene of their model, and bake that."
 	return "it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh."
 
-func _build_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
+func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
 	var request: _MeshRequest = _MeshRequest.new(tree, self._report)
 	for node in scene.meshes:
 		request.add_mesh(node)
-	request.finish(self._options.max_lod_count)
 	var count: int = maxi(tree.joints.size(), request.palette.joints.size())
 	if count > self.MAX_JOINTS:
 		self._report.fail("it has " + str(count) + " joints, and the limit is " + str(self.MAX_JOINTS) + ". Remove unused bones.")
-	if self._report.has_failed():
-		return request
-	var failure: String = request.message.send()
-	if failure != "":
-		self._report.fail("in its meshes, " + str(failure) + ". Repair them in the source.")
-	elif request.message.sections.size() == _Protocol.BUILT_SURFACES:
-		self._report.fail("its meshes have no triangles. Bake a scene with solid surfaces.")
-	elif request.message.get_float(_Protocol.BUILT_SIZE) <= 0.0:
-		self._report.fail("its meshes have no size. Check the scale of the model.")
 	return request
 
-func _make_character(request: _MeshRequest, joint_names: PackedStringArray) -> GatCharacter:
-	var answer: _KernelMessage = request.message
-	var boxes: PackedFloat32Array = answer.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
+func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray) -> GatCharacter:
+	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
 	var character: GatCharacter = GatCharacter.new()
 	character.format_version = _Format.VERSION
 	character.resource_name = self._report.source_name
-	character._meshes = _MeshLevels.build(answer, request.materials)
-	character._mesh_errors = answer.sections[_Protocol.BUILT_ERRORS].to_float32_array()
 	character._bind_matrices = request.palette.matrices
 	for joint in request.palette.joints:
 		character._bind_joints.append(joint_names[joint])
 		character._bind_boxes.append_array(boxes.slice(joint * _Layout.BOX_WORDS, (joint + 1) * _Layout.BOX_WORDS))
 	return character
+
+func _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage) -> GatRig:
+	if scene.clips.is_empty():
+		self._report.warn("The scene has no clips, so the character will stand still.")
+	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
+	return _RigBuilder.new(tree, self._options, self._report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
+
+func _build_levels(character: GatCharacter, request: _MeshRequest) -> void:
+	request.set_poses(character.rig, character._list_rig_joints())
+	var levels: _KernelMessage = request.send(self._options.max_lod_count)
+	if self._report.has_failed():
+		return
+	character._meshes = _MeshLevels.build(levels, request.materials)
+	character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array()
 
 ## A pose takes up to four texels a joint, and must fit one line of a texture 16,384 wide.
 const MAX_JOINTS: int = 4096

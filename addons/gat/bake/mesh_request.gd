@@ -3,6 +3,7 @@
 ## Gathers a scene's surfaces, with their binds and materials, into a request for the kernel.
 extends RefCounted
 
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
@@ -11,10 +12,10 @@ const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 
-var message: _KernelMessage = _KernelMessage.new()
 var palette: _BindPalette = _BindPalette.new()
 ## One for each surface of the result. It may be null.
 var materials: Array[Material] = []
+var _message: _KernelMessage = _KernelMessage.new()
 var _tree: _JointTree
 var _report: _BakeReport
 
@@ -22,8 +23,8 @@ func _init(tree: _JointTree, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
 	self._tree = tree
 	self._report = report
-	self.message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
-	self.message.sections.resize(_Protocol.MESH_PARTS)
+	self._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
+	self._message.sections.resize(_Protocol.MESH_PARTS)
 
 func add_mesh(node: MeshInstance3D) -> void:
 	var mesh: Mesh = node.mesh
@@ -37,14 +38,39 @@ func add_mesh(node: MeshInstance3D) -> void:
 		else:
 			self._report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
 
-func finish(max_levels: int) -> void:
-	self.message.set_int(_Protocol.MESH_JOINT_COUNT, self._tree.joints.size())
-	self.message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
-	self.message.set_bytes(_Protocol.MESH_BIND_JOINTS, self.palette.joints.to_byte_array())
-	self.message.set_bytes(_Protocol.MESH_BIND_MATRICES, self.palette.matrices.to_byte_array())
+## Has the errors of the levels measured in the rig's sample poses too. `rig_joints` is its joint for each bind.
+func set_poses(rig: GatRig, rig_joints: PackedInt32Array) -> void:
+	var matrices: PackedFloat32Array = PackedFloat32Array()
+	var rotations: PackedFloat32Array = PackedFloat32Array()
+	for first in range(0, floori(float(rig._sample_poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size()):
+		for bind in range(rig_joints.size()):
+			var joint: Transform3D = _Words.transform_at(rig._sample_poses, first + rig_joints[bind])
+			var skin: Transform3D = (joint * _Words.transform_at(self.palette.matrices, bind))
+			var rotation: Quaternion = _Words.rotation_of(skin.basis)
+			matrices.append_array(_Words.rows_of(skin))
+			rotations.append_array([rotation.x, rotation.y, rotation.z, rotation.w])
+	self._message.set_bytes(_Protocol.MESH_POSE_MATRICES, matrices.to_byte_array())
+	self._message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array())
+
+## Returns the kernel's answer. It can be asked again.
+func send(max_levels: int) -> _KernelMessage:
+	var message: _KernelMessage = _KernelMessage.new()
+	message.sections = self._message.sections.duplicate()
+	message.set_int(_Protocol.MESH_JOINT_COUNT, self._tree.joints.size())
+	message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
+	message.set_bytes(_Protocol.MESH_BIND_JOINTS, self.palette.joints.to_byte_array())
+	message.set_bytes(_Protocol.MESH_BIND_MATRICES, self.palette.matrices.to_byte_array())
+	var failure: String = message.send()
+	if failure != "":
+		self._report.fail("in its meshes, " + str(failure) + ". Repair them in the source.")
+	elif message.sections.size() == _Protocol.BUILT_SURFACES:
+		self._report.fail("its meshes have no triangles. Bake a scene with solid surfaces.")
+	elif message.get_float(_Protocol.BUILT_SIZE) <= 0.0:
+		self._report.fail("its meshes have no size. Check the scale of the model.")
+	return message
 
 func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
-	var at: int = self.message.sections.size()
+	var at: int = self._message.sections.size()
 	var skeleton: Skeleton3D = node.get_node_or_null(node.skeleton) as Skeleton3D
 	if skeleton != null and skeleton.get_bone_count() > 0 and arrays[Mesh.ARRAY_BONES] != null:
 		self._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES])
@@ -54,20 +80,20 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
 	for index in range(self.ENGINE_ARRAYS.size()):
 		var array = arrays[self.ENGINE_ARRAYS[index]]
 		if array != null:
-			self.message.set_bytes(at + index, array.to_byte_array())
+			self._message.set_bytes(at + index, array.to_byte_array())
 	var material: Material = node.get_active_material(surface)
 	if not self.materials.has(material):
 		self.materials.append(material)
-	self.message.set_int(at + _Protocol.ARRAY_SURFACE, self.materials.find(material))
+	self._message.set_int(at + _Protocol.ARRAY_SURFACE, self.materials.find(material))
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
 	var placement: Transform3D = self._tree.get_neutral_transform(self._tree.find_anchor(node))
-	self.message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
+	self._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
 
 func _bind_rigid(at: int, node: MeshInstance3D) -> void:
 	var anchor: _Anchor = self._tree.find_rigid_anchor(node)
 	var into_part: Transform3D = self._place(at, self._tree.get_neutral_transform(anchor))
 	var bind: int = self.palette.find_or_add(anchor.joint, (anchor.offset * into_part))
-	self.message.set_int(at + _Protocol.PART_BIND_MAP, bind)
+	self._message.set_int(at + _Protocol.PART_BIND_MAP, bind)
 
 func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array) -> void:
 	var has_skin: bool = node.skin != null and node.skin.get_bind_count() > 0
@@ -89,14 +115,14 @@ func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds:
 		if bind == 0:
 			into_part = self._place(at, (self._tree.joints[joint].neutral * skin.get_bind_pose(0)))
 		bind_map[bind] = self.palette.find_or_add(joint, (skin.get_bind_pose(bind) * into_part))
-	self.message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
+	self._message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
 
 ## Has the part's vertices moved to where they stand at rest, and returns the way back. All parts then share one
 ## space and scale, and an armature's scale cancels out of the matrices that skin them.
 func _place(at: int, placement: Transform3D) -> Transform3D:
 	var is_flat: bool = absf(placement.basis.determinant()) < 1e-24
 	var matrix: Transform3D = Transform3D.IDENTITY if is_flat else placement
-	self.message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
+	self._message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
 	return matrix.affine_inverse()
 
 func _unroll_strip(arrays: Array) -> PackedInt32Array:

@@ -19,6 +19,8 @@ var _rig: GatRig = GatRig.new()
 var _still_poses: PackedFloat32Array = PackedFloat32Array()
 # Keyed by node and bone. A bone has several joints when it was copied.
 var _joints_of: Dictionary = Dictionary()
+# One for the still pose, then one for each clip.
+var _bent_poses: Array[PackedByteArray] = []
 var _size: float = 0.0
 var _tree: _JointTree
 var _options: GatBakeOptions
@@ -42,6 +44,9 @@ func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	for source in scene.clips:
 		if not self._report.has_failed():
 			self._rig._clips.append(self._pack(source.name, source.animation, source.tracks))
+	var stride: int = maxi(1, ceili(float(self._bent_poses.size() - 1) / self.SAMPLE_POSES))
+	for clip in range(1, self._bent_poses.size(), stride):
+		self._rig._sample_poses.append_array(self._bent_poses[clip].to_float32_array())
 	return self._rig
 
 func _read_joints() -> void:
@@ -95,6 +100,7 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 		var place: String = "its still pose" if name == "" else "the clip \"" + str(name) + "\""
 		self._report.fail("in " + str(place) + ", " + str(failure) + ". Repair it in the source, or leave it out of the import.")
 		return clip
+	self._bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE])
 	clip.resource_name = name
 	clip._data = message.sections[_Protocol.PACKED_WORDS]
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
@@ -134,5 +140,7 @@ func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int) -> voi
 
 ## The size, in metres, of the character that a tolerance is given for.
 const REFERENCE_SIZE: float = 1.8
+
+const SAMPLE_POSES: int = 6
 
 const CHANNEL_STARTS: Array[int] = [_Layout.POSE_POSITION, _Layout.POSE_ROTATION, _Layout.POSE_SCALE, _Layout.POSE_WORDS]

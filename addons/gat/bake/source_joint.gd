@@ -44,6 +44,4 @@ func get_blend_origin() -> PackedFloat32Array:
 	if self.bone < 0:
 		return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
 	var rest: Transform3D = self.get_neutral_local()
-	var is_flat: bool = rest.basis.determinant() == 0.0
-	var rotation: Quaternion = Quaternion.IDENTITY if is_flat else rest.basis.get_rotation_quaternion()
-	return _Words.pose_of(rest.origin, rotation, rest.basis.get_scale())
+	return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), rest.basis.get_scale())

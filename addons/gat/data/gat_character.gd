@@ -46,6 +46,13 @@ func get_lod_mesh(level: int) -> ArrayMesh:
 	push_error("Cannot get level " + str(level) + " of " + str(_Format.name_of(self)) + ": it has levels 0 to " + str(self._meshes.size() - 1) + ".")
 	return null
 
+## The rig's joint for each bind.
+func _list_rig_joints() -> PackedInt32Array:
+	var joints: PackedInt32Array = PackedInt32Array()
+	for name in self._bind_joints:
+		joints.append((self.rig)._joint_names.find(name))
+	return joints
+
 ## Why the character cannot be played, or an empty string.
 func _find_problem() -> String:
 	var problem: String = _Format.find_problem(self, self.format_version)

@@ -19,7 +19,11 @@ const MESH_BIND_JOINTS: int = 3
 
 const MESH_BIND_MATRICES: int = 4
 
-const MESH_PARTS: int = 5
+const MESH_POSE_MATRICES: int = 5
+
+const MESH_POSE_ROTATIONS: int = 6
+
+const MESH_PARTS: int = 7
 
 const ARRAY_POSITIONS: int = 0
 
@@ -109,4 +113,4 @@ const PACKED_MASK: int = 3
 
 const PACKED_IS_PARTIAL: int = 4
 
-const PACKED_SECTIONS: int = 5
+const PACKED_BENT_POSE: int = 5

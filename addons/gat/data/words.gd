@@ -48,6 +48,11 @@ static func pose_of(position: Vector3, rotation: Quaternion, scale: Vector3) -> 
 	pose.append_array([rotation.x, rotation.y, rotation.z, rotation.w, scale.x, scale.y, scale.z])
 	return pose
 
+## The identity for a basis that is flat, and so has no rotation.
+static func rotation_of(basis: Basis) -> Quaternion:
+	var axes: Basis = Basis(basis.x.normalized(), basis.y.normalized(), basis.z.normalized())
+	return Quaternion.IDENTITY if absf(axes.determinant()) < 0.001 else axes.get_rotation_quaternion()
+
 static func compose(position: Vector3, rotation: Quaternion, scale: Vector3) -> Transform3D:
 	return Transform3D((Basis(rotation) * Basis.from_scale(scale)), position)
 

@@ -85,10 +85,6 @@ func run_frame(uploads: Array[_Upload]) -> void:
 		self._dispatch(list, _FrameLayout.COUNTER_LISTS + index, index)
 	device.compute_list_end()
 
-## Waits for the GPU: for tests and tools, never for a frame.
-func read_words(binding: int) -> PackedInt32Array:
-	return self._device.buffer_get_data(self._buffers[binding]).to_int32_array()
-
 func _dispatch(list: int, counter: int, setting: int) -> void:
 	self._device.compute_list_bind_uniform_set(list, self._uniform_sets[1 + counter], 0)
 	self._device.compute_list_set_push_constant(list, PackedInt32Array([setting, 0, 0, 0]).to_byte_array(), 16)

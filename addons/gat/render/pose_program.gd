@@ -20,10 +20,9 @@ func _init(character: GatCharacter):
 	# ERROR: Unsupported expression: SuperKeyword
 	self._character = character
 	self._rig = character.rig
-	for name in character._bind_joints:
-		var joint: int = self._rig._joint_names.find(name)
-		self._binds_of.get_or_add(joint, []).append(self.bind_joints.size())
-		self.bind_joints.append(joint)
+	self.bind_joints = character._list_rig_joints()
+	for bind in range(self.bind_joints.size()):
+		self._binds_of.get_or_add(self.bind_joints[bind], []).append(bind)
 	self._walk(self._list_children())
 
 ## Each joint's needed children, the one with the most below it first. The roots are under -1.

@@ -53,7 +53,7 @@ func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) 
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
 	var width: float = maxf(1.0, self._measure_width(viewport))
 	var pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width)
-	var error: float = (pixel_size * viewport.mesh_lod_threshold) / maxf(lod_bias, 1e-6)
+	var error: float = (pixel_size * viewport.mesh_lod_threshold * self.CAUTION) / maxf(lod_bias, 1e-6)
 	var is_flat: bool = camera.projection == Camera3D.PROJECTION_ORTHOGONAL
 	self.has_flat_view = self.has_flat_view or is_flat
 	self.words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
@@ -72,3 +72,6 @@ func _put_vector(at: int, vector: Vector3) -> void:
 	self.words[at] = vector.x
 	self.words[at + 1] = vector.y
 	self.words[at + 2] = vector.z
+
+## A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed.
+const CAUTION: float = 0.6

@@ -1,6 +1,7 @@
 // What a clip does: whether it can loop, which joints it moves, and where the skin goes.
 import { Boxes } from '../boxes';
-import { CHANNELS } from '../layout.generated';
+import { CHANNEL_ROTATION, CHANNELS } from '../layout.generated';
+import { dot4 } from '../matrix';
 import { QuantizedClip } from './quantized';
 import { Skeleton } from './skeleton';
 import { SourceClip } from './source';
@@ -70,4 +71,24 @@ export function findBounds(source: SourceClip): Float32Array {
     }
   }
   return bounds.encode();
+}
+
+/** The model-space pose in which the joints are turned farthest from rest. Turning a whole character bends nothing. */
+export function findMostBentPose(source: SourceClip): Float32Array {
+  const skeleton = source.skeleton;
+  const rotation = new Float32Array(4);
+  let most: f32 = -1;
+  let mostAt = 0;
+  for (let check = 0; check < source.checkTimes.length; check++) {
+    let bend: f32 = 0;
+    for (let joint = 0; joint < skeleton.jointCount; joint++) {
+      const track = source.tracks[joint * CHANNELS + CHANNEL_ROTATION];
+      if (track.isConstant || skeleton.parents[joint] < 0) continue;
+      track.sample(rotation, 0, source.checkTimes[check]);
+      bend += 1 - abs(dot4(rotation, 0, skeleton.restPoses, track.address));
+    }
+    if (bend > most) mostAt = check * skeleton.poseSize;
+    most = max(most, bend);
+  }
+  return source.poses.subarray(mostAt, mostAt + skeleton.poseSize);
 }

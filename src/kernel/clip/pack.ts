@@ -1,4 +1,5 @@
 import {
+  PACKED_BENT_POSE,
   PACKED_ENDS_MEET,
   PACKED_ERROR,
   PACKED_IS_PARTIAL,
@@ -7,7 +8,7 @@ import {
   SOURCE_TOLERANCE,
 } from '../layout.generated';
 import { Message } from '../message';
-import { endsMeet, findBounds, findMask, isPartial } from './analyze';
+import { endsMeet, findBounds, findMask, findMostBentPose, isPartial } from './analyze';
 import { encodeClip } from './encode';
 import { QuantizedClip } from './quantized';
 import { chooseRate } from './rate';
@@ -41,5 +42,6 @@ export function packClip(request: Message): Message {
   answer.setInt(PACKED_ENDS_MEET, i32(mask.includes(1) && endsMeet(source)));
   answer.setFloats(PACKED_MASK, mask);
   answer.setInt(PACKED_IS_PARTIAL, i32(isPartial(source.skeleton, mask)));
+  answer.setFloats(PACKED_BENT_POSE, findMostBentPose(source));
   return answer;
 }

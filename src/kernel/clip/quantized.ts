@@ -1,5 +1,5 @@
 // Range reduction and a bit width for each component, after Frechette's Animation Compression Library.
-import { normalize } from '../matrix';
+import { dot4, normalize } from '../matrix';
 import { Frames } from './frames';
 import { measureLeverage } from './leverage';
 import { Playable, SourceClip } from './source';
@@ -117,7 +117,6 @@ export class QuantizedClip extends Playable {
 }
 
 function alignQuaternion(values: Float32Array, at: i32, others: Float32Array, otherAt: i32): void {
-  let cosine: f32 = 0;
-  for (let part = 0; part < 4; part++) cosine += values[at + part] * others[otherAt + part];
-  for (let part = 0; part < 4 && cosine < 0; part++) values[at + part] = -values[at + part];
+  if (dot4(values, at, others, otherAt) >= 0) return;
+  for (let part = 0; part < 4; part++) values[at + part] = -values[at + part];
 }

@@ -13,7 +13,7 @@ import {
   SOURCE_STEPPED,
   SOURCE_WRAPS,
 } from '../layout.generated';
-import { normalize } from '../matrix';
+import { dot4, normalize } from '../matrix';
 import { Message } from '../message';
 
 /** Seconds within which two key times count as one. */
@@ -42,8 +42,7 @@ export function interpolate(
   let fromWeight: f32 = 1 - blend;
   let toWeight = blend;
   if (size === 4) {
-    let cosine: f32 = 0;
-    for (let index = 0; index < 4; index++) cosine += values[from + index] * values[to + index];
+    const cosine = dot4(values, from, values, to);
     if (abs(cosine) < 0.9999) {
       const angle = Mathf.acos(abs(cosine));
       fromWeight = Mathf.sin(fromWeight * angle);

@@ -45,7 +45,7 @@ export class Simplifier {
     const collapser = new Collapser(mesh, outline);
     this.outline = outline;
     this.collapser = collapser;
-    this.deviation = new Deviation(mesh);
+    this.deviation = new Deviation(mesh.weld.positions, mesh.points, mesh.winding);
     this.refitter = new Refitter(mesh, outline, collapser);
     this.picker = new VertexPicker(mesh);
   }
@@ -71,7 +71,7 @@ export class Simplifier {
   }
 
   private measure(): f64 {
-    return this.mesh.triangleCount > 0 ? max(this.deviation.measure(), MIN_ERROR) : MIN_ERROR;
+    return this.mesh.triangleCount > 0 ? max(this.deviation.measure(this.mesh.points), MIN_ERROR) : MIN_ERROR;
   }
 
   /** Bisects for the growth that covers enough. */

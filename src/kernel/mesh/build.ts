@@ -16,6 +16,7 @@ import { mapPoint } from '../matrix';
 import { Message } from '../message';
 import { INFLUENCES, MergedMesh } from './merged';
 import { Part } from './part';
+import { raiseErrorsForPoses } from './posed';
 import { SurfaceWriter } from './surface';
 
 /** Merges the source surfaces by material, measures the skin on each joint, and builds the LOD chain. */
@@ -36,6 +37,7 @@ export function buildMesh(request: Message): Message {
   );
   const errors = new Float32Array(coarser.length + 1);
   for (let level = 1; level < errors.length; level++) errors[level] = coarser[level - 1].error;
+  raiseErrorsForPoses(errors, coarser, mesh, request);
 
   const answer = new Message();
   answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(mesh, request));

@@ -1,0 +1,42 @@
+import { describe, expect, test } from 'vitest';
+import { assetPath, CHARACTERS, listModels } from '../support/assets.ts';
+import { bake } from '../support/crowd.ts';
+import { useEngine } from '../support/engine.ts';
+import { expectParity } from '../support/parity.ts';
+
+const CLIPS_ONLY = /kenney_fbx\/(idle|jump|run)/;
+const MORPHS_ONLY = /AnimatedMorphCube|shape_weight/;
+
+describe.skipIf(!CHARACTERS)('real characters (needs GAT_TEST_ASSETS)', () => {
+  const godot = useEngine({ renders: true });
+  const named = (pattern) => assetPath(listModels().find((model) => model.includes(pattern)));
+
+  test.for(listModels().filter((model) => !CLIPS_ONLY.test(model) && !MORPHS_ONLY.test(model)))(
+    '%s plays as in Godot',
+    (model) => {
+      expectParity(godot, assetPath(model), model);
+    },
+  );
+
+  test('a file of blend shapes alone bakes, and says what it left out', () => {
+    const baker = godot.create('GatBaker');
+    expect(baker.bake(godot.load(named('AnimatedMorphCube')))).not.toBeNull();
+    expect(baker.get_warnings()).toEqual([
+      'The blend shapes of "AnimatedMorphCube" are not baked: it keeps its base shape.',
+    ]);
+  });
+
+  test('a file of clips alone is refused by name', () => {
+    const baker = godot.create('GatBaker');
+    expect(baker.bake(godot.load(named('run.fbx')))).toBeNull();
+    expect(baker.get_error_message()).toMatch(/^Cannot bake run\.fbx: it has clips but no mesh\./);
+  });
+
+  test("the knight's 15 meshes of one material become one surface, and its cycles loop", () => {
+    const knight = bake(godot, named('Knight'));
+    const loops = (clip) => knight.get('rig').get_clip(clip).get('loop_mode') === 1;
+    expect(knight.get_lod_mesh(0).get_surface_count()).toBe(1);
+    expect(['Idle', 'Walking_A', 'Running_A'].filter(loops)).toHaveLength(3);
+    expect(['Death_A', 'Dodge_Left', '1H_Melee_Attack_Chop', 'Hit_A'].filter(loops)).toEqual([]);
+  });
+});

@@ -1,0 +1,104 @@
+// The library is the wasm, translated. Both are run on the same requests.
+import { beforeAll, expect, test } from 'vitest';
+import { readLayout } from '../../tools/build/layouts.ts';
+import { compileKernel } from '../../tools/build/library.ts';
+import { alongChain, tube } from '../support/builder.ts';
+import { useEngine } from '../support/engine.ts';
+import { place, toRows, turn } from '../support/math.ts';
+
+const godot = useEngine();
+const PROTOCOL = readLayout('protocol');
+const IDENTITY = Float32Array.from(toRows(place()));
+let module;
+let library;
+
+beforeAll(async () => {
+  module = await WebAssembly.compile(await compileKernel());
+  library = godot.load('res://addons/gat/bake/kernel_library.gd');
+  expect(library.ensure_loaded()).toBe('');
+});
+
+/** Each group is the number of its first section, and its sections by their names in the protocol. */
+function encodeRequest(...groups) {
+  const sections = [];
+  for (const [first, named] of groups) {
+    for (const [name, values] of Object.entries(named)) sections[first + PROTOCOL[name]] = values;
+  }
+  const words = Array.from(sections, (values = new Int32Array()) => [values.length, ...new Int32Array(values.buffer)]);
+  return new Uint8Array(Int32Array.from(words.flat()).buffer);
+}
+
+function runWasm(request) {
+  const { exports } = new WebAssembly.Instance(module, { env: { abort: () => expect.unreachable() } });
+  const address = exports.reserve(request.length);
+  new Uint8Array(exports.memory.buffer).set(request, address);
+  const answer = exports.run();
+  return new Uint8Array(exports.memory.buffer, answer, exports.answerSize()).slice();
+}
+
+function meshRequest() {
+  const shape = tube({ rings: 40, weigh: alongChain(2) });
+  const influences = (part) => shape.influences.flatMap((pairs) => pairs.map((pair) => pair[part]));
+  const mesh = {
+    OPERATION: Int32Array.of(PROTOCOL.BUILD_MESH),
+    MESH_JOINT_COUNT: Int32Array.of(2),
+    MESH_MAX_LEVELS: Int32Array.of(4),
+    MESH_BIND_JOINTS: Int32Array.of(0, 1),
+    MESH_BIND_MATRICES: Float32Array.of(...IDENTITY, ...IDENTITY),
+  };
+  const part = {
+    ARRAY_POSITIONS: Float32Array.from(shape.positions),
+    ARRAY_BINDS: Int32Array.from(influences(0)),
+    ARRAY_WEIGHTS: Float32Array.from(influences(1)),
+    ARRAY_INDICES: Int32Array.from(shape.indices),
+    ARRAY_SURFACE: Int32Array.of(0),
+    PART_FLIPS_WINDING: Int32Array.of(0),
+    PART_MATRIX: IDENTITY,
+    PART_BIND_MAP: Int32Array.of(0, 1),
+  };
+  return encodeRequest([0, mesh], [PROTOCOL.MESH_PARTS, part]);
+}
+
+function clipRequest(joint = 0) {
+  const rest = Float32Array.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1);
+  const keys = Array.from({ length: 31 }, (_, key) => [key / 30, 1, ...turn([1, key / 9, 2], 70 * Math.sin(key / 5))]);
+  const rig = {
+    OPERATION: Int32Array.of(PROTOCOL.PACK_CLIP),
+    RIG_PARENTS: Int32Array.of(-1),
+    RIG_REST_POSES: rest,
+    RIG_STILL_POSES: rest,
+    RIG_OFFSETS: IDENTITY,
+    RIG_SKIN_BOXES: Float32Array.of(0, 1, 0, 0.2, 1, 0.2),
+    RIG_SIZE: Float32Array.of(2),
+    SOURCE_LENGTH: Float32Array.of(1),
+    SOURCE_TOLERANCE: Float32Array.of(0.001),
+  };
+  const track = {
+    SOURCE_JOINT: Int32Array.of(joint),
+    SOURCE_CHANNEL: Int32Array.of(1),
+    SOURCE_STEPPED: Int32Array.of(0),
+    SOURCE_WRAPS: Int32Array.of(0),
+    SOURCE_FACTOR: Float32Array.of(1),
+    SOURCE_KEYS: Float32Array.from(keys.flat()),
+  };
+  return encodeRequest([0, rig], [PROTOCOL.SOURCE_TRACKS, track]);
+}
+
+test.for([
+  ['a mesh', meshRequest],
+  ['a clip', clipRequest],
+])('the library gives the same bytes as the wasm for %s', ([, create]) => {
+  const expected = runWasm(create());
+  expect(expected.length).toBeGreaterThan(200);
+  expect(Buffer.from(library.run(create())).equals(expected)).toBe(true);
+});
+
+test.for([
+  ['the request is empty or too large', () => new Uint8Array()],
+  ['the request is cut short', () => clipRequest().subarray(0, 40)],
+  ['the request names an unknown operation', () => encodeRequest([0, { OPERATION: Int32Array.of(99) }])],
+  ['Index out of range', () => clipRequest(1000)],
+])('"%s" comes back as text, and the next call works', ([message, create]) => {
+  expect(library.run(create())).toBe(message);
+  expect(library.run(clipRequest())).toBeInstanceOf(Uint8Array);
+});

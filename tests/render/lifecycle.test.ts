@@ -1,0 +1,101 @@
+// Each engine is checked for leaks when it stops.
+import { describe, expect, test } from 'vitest';
+import { bake, createCrowd } from '../support/crowd.ts';
+import { useEngine } from '../support/engine.ts';
+import { arm, RIGS } from '../support/rigs.ts';
+import { Stage } from '../support/stage.ts';
+
+const BUFFER_MEMORY = 4;
+
+function showArm(godot, properties = {}) {
+  const stage = new Stage(godot, { size: [96, 96] }).look([0, 1, 5], [0, 1, 0]);
+  const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot)), { autoplay: 'bend', ...properties }));
+  return { stage, crowd, first: stage.render() };
+}
+
+describe.for([
+  ['Forward+', []],
+  ['Mobile', ['--rendering-method', 'mobile']],
+])('on %s', ([, args]) => {
+  const godot = useEngine({ renders: true, args });
+
+  test('a crowd is there in its first frame, and moves', () => {
+    const { stage, crowd, first } = showArm(godot);
+    expect(first.coverage()).toBeGreaterThan(300);
+    crowd.advance(0.5);
+    expect(stage.render().overlap(first)).toBeLessThan(0.7);
+  });
+
+  test('it survives leaving the tree and moving to another world', () => {
+    const { stage, crowd, first } = showArm(godot);
+    stage.viewport.remove_child(crowd);
+    expect(stage.render().coverage()).toBe(0);
+    const other = new Stage(godot, { size: [96, 96] }).look([0, 1, 5], [0, 1, 0]);
+    other.add(crowd);
+    expect(other.render().overlap(first)).toBe(1);
+    expect(stage.picture().coverage()).toBe(0);
+  });
+
+  test('a duplicate draws by itself, after the original is freed', () => {
+    const { stage, crowd, first } = showArm(godot);
+    const copy = stage.add(crowd.duplicate());
+    godot.free(crowd);
+    expect(stage.render().overlap(first)).toBe(1);
+    expect(copy.get_child_count()).toBe(0);
+  });
+});
+
+describe('over many changes', () => {
+  const godot = useEngine({ renders: true });
+
+  test('resizing, swapping and freeing leave video memory flat', () => {
+    const { stage, crowd, first } = showArm(godot);
+    const characters = [crowd.get('character'), bake(godot, RIGS['a mirrored armature'](godot))];
+    const cycle = (round) => {
+      const extra = stage.add(createCrowd(godot, characters[0], { instance_count: round % 3 }));
+      crowd.instance_count = [0, 300, 1, 2000][round % 4];
+      if (round % 5 === 0) crowd.character = characters[round % 2];
+      godot.frames(1);
+      godot.free(extra);
+    };
+    const settle = () => {
+      Object.assign(crowd, { character: null, instance_count: 1 });
+      crowd.character = characters[0];
+      godot.frames(4);
+      return godot.singleton('RenderingServer').get_rendering_info(BUFFER_MEMORY);
+    };
+    for (let round = 0; round < 8; round++) cycle(round);
+    const memory = settle();
+    for (let round = 0; round < 60; round++) cycle(round);
+    expect(settle()).toBe(memory);
+    expect(stage.picture().overlap(first)).toBe(1);
+  });
+});
+
+describe('with a separate render thread', () => {
+  // The engine itself logs this at exit, with or without a crowd.
+  const godot = useEngine({ renders: true, args: ['--render-thread', 'separate'], tolerated: /finalize|experimental/ });
+
+  test('a crowd draws, resizes and is freed', () => {
+    const { stage, crowd, first } = showArm(godot);
+    expect(first.coverage()).toBeGreaterThan(300);
+    crowd.instance_count = 500;
+    expect(stage.render().overlap(first)).toBe(1);
+    godot.free(crowd);
+    expect(stage.render().coverage()).toBe(0);
+  });
+});
+
+describe('on Compatibility', () => {
+  const godot = useEngine({ renders: true, args: ['--rendering-method', 'gl_compatibility'], tolerated: /V-Sync/ });
+
+  test('a crowd says once why it is not drawn, and still plays', () => {
+    let crowd;
+    const errors = godot.errorsOf(() => {
+      ({ crowd } = showArm(godot, { name: 'Army' }));
+      godot.frames(3);
+    });
+    expect(errors).toEqual(['Cannot draw "Army": crowds need compute shaders. Use the Forward+ or Mobile renderer.']);
+    expect(crowd.get_current_clip(0)).toBe('bend');
+  });
+});

@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { alongChain, tube } from '../support/builder.ts';
+import { useEngine } from '../support/engine.ts';
+import { Comparison } from '../support/parity.ts';
+import { arm } from '../support/rigs.ts';
+import { color, vector3 } from '../support/variant.ts';
+
+const godot = useEngine({ renders: true });
+const FORMAT_RGBA8 = 5;
+
+/** A 2 by 2 chequer of two colours. */
+function chequer(first, second) {
+  const pixels = Uint8Array.from([first, second, second, first].flat());
+  const texture = godot.create('ImageTexture');
+  texture.set_image(godot.create('Image').create_from_data(2, 2, false, FORMAT_RGBA8, pixels));
+  return texture;
+}
+
+const standard = (properties) => godot.create('StandardMaterial3D', properties);
+const stripes = () => chequer([255, 60, 30, 255], [30, 90, 255, 0]);
+
+const MATERIALS = {
+  'an albedo texture with a UV offset': () =>
+    standard({ albedo_texture: stripes(), uv1_scale: vector3(3, 2, 1), uv1_offset: vector3(0.2, 0.1, 0) }),
+  'a normal map': () =>
+    standard({ normal_enabled: true, normal_texture: chequer([230, 128, 200, 255], [128, 30, 200, 255]) }),
+  'an ORM texture': () =>
+    godot.create('ORMMaterial3D', { orm_texture: chequer([255, 80, 255, 255], [90, 255, 0, 255]) }),
+  emission: () => standard({ emission_enabled: true, emission: color(0.1, 0.6, 0), emission_texture: stripes() }),
+  'vertex colours': () => standard({ vertex_color_use_as_albedo: true }),
+  'alpha scissor on both sides': () => standard({ albedo_texture: stripes(), transparency: 2, cull_mode: 2 }),
+};
+const RARER_MATERIALS = {
+  'world triplanar mapping': () =>
+    standard({ albedo_texture: stripes(), uv1_triplanar: true, uv1_world_triplanar: true }),
+  'an outline in a next pass': () =>
+    standard({ next_pass: standard({ albedo_color: color(1, 0, 0), cull_mode: 1, grow: true, grow_amount: 0.06 }) }),
+  'a shader of its own': () => {
+    const code = `shader_type spatial; uniform float swell; // void vertex() { is below
+      void vertex() { VERTEX += NORMAL * swell; } void fragment() { ALBEDO = vec3(UV, 0.0); }`;
+    const material = godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });
+    material.set_shader_parameter('swell', 0.1);
+    return material;
+  },
+};
+
+function compareArm(material) {
+  const colors = tube({ weigh: alongChain(3) }).uvs.flatMap((value, at) => (at % 2 ? [1 - value, 1] : [value, 0.3]));
+  const comparison = new Comparison(godot, arm(godot, { material, colors }));
+  for (const stage of comparison.stages) stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
+  comparison.frame(comparison.rig.get_clip('bend').get_bounds());
+  comparison.pose('bend', 0.5);
+  return comparison;
+}
+
+function expectSameLook(comparison, label) {
+  const [actual, expected] = comparison.render();
+  expect(actual.save(label).differences(expected.save(`${label} twin`)) / expected.coverage()).toBeLessThan(0.02);
+  return actual;
+}
+
+test('a surface with no material looks as on a MeshInstance3D, and unlike any of the others', () => {
+  const plain = expectSameLook(compareArm(null), 'no material');
+  expect(plain.differences(compareArm(standard({})).render()[0]) / plain.coverage()).toBeGreaterThan(0.5);
+});
+
+test.for(Object.entries({ ...MATERIALS, ...RARER_MATERIALS }))(
+  '%s looks as on a Skeleton3D from the first frame',
+  ([name, create]) => {
+    const picture = expectSameLook(compareArm(create()), name);
+    expect(picture.differences(compareArm(standard({})).render()[0]) / picture.coverage()).toBeGreaterThan(0.2);
+  },
+);
+
+test.for(Object.entries(MATERIALS))('%s survives an engine that does not hand out shader code', ([name, create]) => {
+  const comparison = compareArm(create());
+  comparison.render();
+  const [skinned] = Object.values(comparison.crowd.get('_renderer').get('_meshes').get('_skinned'));
+  skinned._convert_base_material('', skinned.get('_snapshot'));
+  expect(skinned.get('output').get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
+  expectSameLook(comparison, `fallback ${name}`);
+});
+
+test.for(['material_override', 'material_overlay'])(
+  '%s is skinned, follows edits, and can be taken off',
+  (property) => {
+    const comparison = compareArm(standard({}));
+    const [before] = comparison.render();
+    const material = standard({ albedo_color: color(1, 0, 0, 0.5), transparency: 1 });
+    const wear = (worn) => {
+      for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')]) node[property] = worn;
+      godot.frames(3);
+      return expectSameLook(comparison, `${property} ${worn?.get('albedo_color')}`);
+    };
+    const red = wear(material);
+    Object.assign(material, { albedo_color: color(0, 0, 1, 0.5), shading_mode: 0 });
+    expect(wear(material).differences(red)).toBeGreaterThan(red.coverage() / 2);
+    expect(wear(null).differences(before)).toBe(0);
+  },
+);

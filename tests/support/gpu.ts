@@ -1,0 +1,79 @@
+// Reads back what the compute passes wrote in the last frame.
+import { quat2, vec3 } from 'gl-matrix';
+import { readLayout } from '../../tools/build/layouts.ts';
+import { apply, combine, distance, fromRows, place } from './math.ts';
+
+const LAYOUT = readLayout('frame_layout');
+
+export class GpuState {
+  constructor(godot, crowd) {
+    this.crowd = crowd;
+    this.device = godot.singleton('RenderingServer').get_rendering_device();
+    this.gpu = crowd.get('_renderer').get('gpu');
+    this.plan = this.words(LAYOUT.BINDING_PLAN);
+    this.counters = this.words(LAYOUT.BINDING_COUNTERS);
+  }
+
+  words(binding) {
+    return new Int32Array(this.device.buffer_get_data(this.gpu.get('_buffers')[binding]).buffer);
+  }
+
+  get poseCount() {
+    return this.counters[LAYOUT.COUNTER_POSES];
+  }
+
+  /** The ids in each colour list, finest first, or in each shadow list. */
+  lists({ shadows = false } = {}) {
+    const items = this.words(LAYOUT.BINDING_ITEMS);
+    const levels = this.plan[LAYOUT.PLAN_LEVEL_COUNT];
+    return Array.from({ length: levels }, (_, level) => {
+      const list = level + (shadows ? levels : 0);
+      const value = (word) => this.plan[LAYOUT.PLAN_LISTS + list * LAYOUT.LIST_WORDS + word];
+      const length = Math.min(this.counters[LAYOUT.COUNTER_LISTS + list], value(LAYOUT.LIST_CAPACITY));
+      return Array.from({ length }, (_, place) => items[(value(LAYOUT.LIST_FIRST_ITEM) + place) * 2]);
+    });
+  }
+
+  drawn(options) {
+    return this.lists(options)
+      .flat()
+      .sort((a, b) => a - b);
+  }
+
+  /** Each bind's transform in an instance's row of the joint texture. */
+  skinTransforms(id) {
+    this.texture ??= new Float32Array(this.device.texture_get_data(this.gpu.get('_joints'), 0).buffer);
+    this.posed ??= this.words(LAYOUT.BINDING_POSED).subarray(0, this.poseCount);
+    if (!this.posed.includes(id)) throw new Error(`Instance ${id} was not posed.`);
+    const poseTexels = this.plan[LAYOUT.PLAN_POSE_TEXELS];
+    const texels = this.crowd.get('_renderer').get('plan').get('texels_per_bind');
+    const start = this.posed.indexOf(id) * poseTexels * 4;
+    return Array.from({ length: poseTexels / texels }, (_, bind) => {
+      const values = this.texture.slice(start + bind * texels * 4, start + (bind + 1) * texels * 4);
+      if (texels !== LAYOUT.TEXELS_DUAL_QUATERNION) return fromRows(values);
+      return place(quat2.getTranslation([], values), values.slice(0, 4));
+    });
+  }
+
+  /** The farthest that the GPU puts a bind's skin from where the CPU's joint query puts it, in metres. */
+  disagreement(id = 0) {
+    const character = this.crowd.get('character');
+    const [joints, matrices] = ['_bind_joints', '_bind_matrices'].map((name) => character.get(name));
+    const bounds = character.get_lod_mesh(0).get_aabb();
+    const corners = [
+      [0, 0, 0],
+      [1, 1, 0],
+      [1, 0, 1],
+      [0, 1, 1],
+    ].map((corner) => vec3.add([], bounds.slice(0, 3), vec3.multiply([], bounds.slice(3), corner)));
+    const placement = this.crowd.get_instance_transform(id);
+    const distances = this.skinTransforms(id).flatMap((skin, bind) => {
+      const expected = combine(
+        this.crowd.get_joint_transform(id, joints[bind]),
+        fromRows(matrices.subarray(bind * 12)),
+      );
+      return corners.map((corner) => distance(apply(combine(placement, skin), corner), apply(expected, corner)));
+    });
+    return Math.max(...distances);
+  }
+}
