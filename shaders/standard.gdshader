@@ -1,6 +1,7 @@
 // The common features of a StandardMaterial3D, for an engine that does not hand out a material's own code.
 // Uniforms have the engine's names. The add-on defines a GAT_ name for each feature in use.
 shader_type spatial;
+render_mode diffuse_burley, specular_schlick_ggx;
 
 #ifndef GAT_ROUGHNESS_CHANNEL
 #define GAT_ROUGHNESS_CHANNEL 0

@@ -2,11 +2,13 @@
 export class _BakeReport extends RefCounted {
   error_message: string = '';
   warnings: PackedStringArray = PackedStringArray();
-  source_name: string = 'the scene';
+  /** The scene's file, if it has one. */
+  source_name: string = '';
 
   /** Keeps the first failure: later ones follow from it. */
   fail(reason: string): void {
-    if (!this.has_failed()) this.error_message = `Cannot bake ${this.source_name}: ${reason}`;
+    const source: string = this.source_name === '' ? 'the scene' : this.source_name;
+    if (!this.has_failed()) this.error_message = `Cannot bake ${source}: ${reason}`;
   }
 
   has_failed(): boolean {

@@ -10,7 +10,7 @@ export class _Format extends RefCounted {
 
   static name_of(resource: Resource): string {
     if (resource.resource_path !== '') return resource.resource_path.get_slice('::', 0).get_file();
-    return resource.resource_name !== '' ? resource.resource_name : 'the unsaved resource';
+    return resource.resource_name !== '' ? resource.resource_name : 'the unsaved character';
   }
 }
 

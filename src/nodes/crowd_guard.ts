@@ -39,9 +39,10 @@ export class _CrowdGuard extends RefCounted {
     return `the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`;
   }
 
-  /** Three scans in the engine, far faster than one in a script. An array with a NaN does not equal itself. */
+  /** Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself. */
   static are_finite(rows: PackedFloat32Array): boolean {
-    const same: PackedFloat32Array = rows;
-    return rows === same && !rows.has(INF) && !rows.has(-INF);
+    const vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array();
+    const same: PackedVector4Array = vectors;
+    return vectors === same && !rows.has(INF) && !rows.has(-INF);
   }
 }

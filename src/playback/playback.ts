@@ -84,8 +84,6 @@ export class _Playback extends RefCounted {
     if (layer.slot === _FrameLayout.SLOT_STILL) return;
     const fading: _Layer[] = this.list_fading(layer);
     const phase: float = seconds / this.table.lengths[layer.slot];
-    // As with an AnimationPlayer, a clip that has run out shows the new time but does not play on from it.
-    if (this._find_end(layer) + (2.0 * _FrameLayout.PHASE_EPSILON) / absf(layer.rate) < this.clock) layer.set_rate(0.0);
     const loops: boolean = this.table.loop_modes[layer.slot] !== Animation.LOOP_NONE;
     layer.set_phase(this.clock, loops ? fposmod(phase, 2.0) : clampf(phase, 0.0, 1.0));
     this._store(id, layer, fading);

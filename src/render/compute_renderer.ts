@@ -51,7 +51,7 @@ export class _ComputeRenderer extends RefCounted {
     this._meshes = new _CrowdMeshes(character, injector, this.gpu.joint_texture);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._meshes.update(node, this._receiver);
-    this._on_render_thread(this.gpu.start.bind(_ComputePasses.load_sources()));
+    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources()));
   }
 
   static is_supported(): boolean {
@@ -60,7 +60,7 @@ export class _ComputeRenderer extends RefCounted {
 
   release(): void {
     this._lists.release();
-    this._on_render_thread(this.gpu.stop);
+    this.gpu.queue(this.gpu.stop);
     if (is_instance_valid(this._receiver)) this._receiver.queue_free();
   }
 
@@ -89,7 +89,7 @@ export class _ComputeRenderer extends RefCounted {
     const uploads: _Upload[] = _InstanceUploads.collect(placements, this._playback.layers);
     uploads.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
     if (this._loop_mode_version !== this._playback.loop_mode_version) uploads.append(this._upload_rig());
-    this._on_render_thread(this.gpu.run_frame.bind(uploads));
+    this.gpu.queue(this.gpu.run_frame.bind(uploads));
   }
 
   /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */
@@ -102,7 +102,7 @@ export class _ComputeRenderer extends RefCounted {
     plan.set_steps(_RigBuffer.find_steps_address(this._playback.table), this._program.joints.size());
     this.plan = plan;
     this._lists.create(this._meshes.meshes, plan.list_capacities, this._node.get_instance_id());
-    this._on_render_thread(this.gpu.allocate.bind(plan, this._lists.multimeshes));
+    this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes));
     _InstanceUploads.mark_all(placements, this._playback.layers);
   }
 
@@ -111,15 +111,6 @@ export class _ComputeRenderer extends RefCounted {
     this._loop_mode_version = this._playback.loop_mode_version;
     if (is_new) return new _Upload(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode(this._playback.table, this._program));
     return new _Upload(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode_slots(this._playback.table, this._program));
-  }
-
-  /** A Callable does not keep its object alive, and a separate render thread may run it after this one is gone. */
-  _on_render_thread(work: Callable): void {
-    RenderingServer.call_on_render_thread(_ComputeRenderer._run.bind(work, this.gpu));
-  }
-
-  static _run(work: Callable, _owner: _GpuCrowd): void {
-    work.call();
   }
 
   _share_lights(): _LightRegistry {

@@ -4,7 +4,7 @@ import { _ComputePasses } from './compute_passes';
 import { _DrawPlan } from './draw_plan';
 import { _Upload } from './upload';
 
-/** A crowd's buffers and joint texture, and the dispatches of its frame. Render thread only. */
+/** A crowd's buffers and joint texture, and the dispatches of its frame. Render thread only, but for `queue`. */
 export class _GpuCrowd extends RefCounted {
   /** Stays the same object, so materials keep it when the texture behind it is replaced. */
   joint_texture: Texture2DRD = new Texture2DRD();
@@ -20,6 +20,15 @@ export class _GpuCrowd extends RefCounted {
   // Cull, pose, then a fill for each list.
   _uniform_sets: RID[] = [];
   _idle_dispatches: PackedByteArray = PackedByteArray();
+
+  /** Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive. */
+  queue(work: Callable): void {
+    RenderingServer.call_on_render_thread(() => this._run(work));
+  }
+
+  _run(work: Callable): void {
+    work.call();
+  }
 
   start(sources: RDShaderFile[]): void {
     _ComputePasses.acquire(this._device, sources);

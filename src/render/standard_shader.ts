@@ -22,6 +22,7 @@ export class _StandardShader extends RefCounted {
   static create_default(): StandardMaterial3D {
     const material: StandardMaterial3D = new StandardMaterial3D();
     material.albedo_color = Color(0.6, 0.6, 0.6).linear_to_srgb();
+    material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT;
     material.roughness = 0.8;
     material.metallic = 0.2;
     return material;

@@ -125,7 +125,7 @@ describe('frame rates', () => {
   });
 
   test('steps that no rate can follow are reported, not hidden', () => {
-    const keys = [0, 0.123456, 0.123656, 0.7071].map((time, index) => [time, turn(X, index * 40)]);
+    const keys = [0, 0.123456, 0.123656, 0.6983].map((time, index) => [time, turn(X, index * 40)]);
     const builder = startArm(godot);
     builder.clip('twitch', 1, [['rotation', 'Skeleton:B1', keys, INTERPOLATION.step]]);
     const baker = godot.create('GatBaker');

@@ -35,6 +35,9 @@ const FRAMES = [
   ]),
 ];
 
+/** Godot's own import of these is far from the reference, so a crowd can only match Godot. */
+const IMPORTED_WRONGLY = /deform|transformed_skin/;
+
 function readVertices(name, unit) {
   const lines = readFileSync(join(CHARACTERS, 'ufbx', `${name}.obj`), 'utf8').matchAll(/^v +(\S+) +(\S+) +(\S+)/gm);
   return [...lines].map((line) => line.slice(1).map((value) => value * unit));
@@ -71,7 +74,7 @@ function gap(first, second) {
 describe.skipIf(!CHARACTERS)('ufbx reference frames (needs GAT_TEST_ASSETS)', () => {
   const godot = useEngine({ renders: true });
 
-  test.for(FRAMES)('%s matches %s', ([file, reference, clip, frame, unit]) => {
+  test.for(FRAMES)('%s against %s', ([file, reference, clip, frame, unit]) => {
     const comparison = new Comparison(godot, assetPath(`ufbx/${file}.fbx`));
     const { crowd, character, twin, rig } = comparison;
     comparison.frame(rig.get_clip(clip).get_bounds());
@@ -81,8 +84,8 @@ describe.skipIf(!CHARACTERS)('ufbx reference frames (needs GAT_TEST_ASSETS)', ()
     const expected = readVertices(reference, unit);
     const actual = skinVertices(character.get_lod_mesh(0), new GpuState(godot, crowd).skinTransforms(0));
     const imported = skinWithGodot(twin);
-    console.log(reference, gap(imported, expected) / twin.size, gap(actual, expected) / twin.size);
     expect(gap(actual, imported) / twin.size).toBeLessThan(0.001);
-    expect(gap(actual, expected) / twin.size).toBeLessThan(gap(imported, expected) / twin.size + 0.001);
+    if (IMPORTED_WRONGLY.test(reference)) expect(gap(imported, expected) / twin.size).toBeGreaterThan(0.1);
+    else expect(gap(actual, expected) / twin.size).toBeLessThan(0.001);
   });
 });

@@ -15,11 +15,11 @@ export class Engine {
   nodes = [];
 
   /** `tolerated` matches what the engine logs by itself in this mode, as it starts or stops. */
-  start({ renders = false, args = [], tolerated = /^$/ } = {}) {
+  start({ renders = false, validates = true, args = [], tolerated = /^$/ } = {}) {
     this.tolerated = tolerated;
     const { project, displayEnv, hasValidationLayers } = inject('godot');
     const mode = renders
-      ? ['--resolution', '64x64', ...(hasValidationLayers ? ['--gpu-validation'] : [])]
+      ? ['--resolution', '64x64', ...(hasValidationLayers && validates ? ['--gpu-validation'] : [])]
       : ['--headless'];
     const script = ['--fixed-fps', '60', '--script', 'res://tests/engine/bridge.gd'];
     this.session = worker('start', project, [...mode, ...script, ...args], displayEnv);

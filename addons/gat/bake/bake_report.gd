@@ -5,12 +5,14 @@ extends RefCounted
 
 var error_message: String = ""
 var warnings: PackedStringArray = PackedStringArray()
-var source_name: String = "the scene"
+## The scene's file, if it has one.
+var source_name: String = ""
 
 ## Keeps the first failure: later ones follow from it.
 func fail(reason: String) -> void:
+	var source: String = "the scene" if self.source_name == "" else self.source_name
 	if not self.has_failed():
-		self.error_message = "Cannot bake " + str(self.source_name) + ": " + str(reason)
+		self.error_message = "Cannot bake " + str(source) + ": " + str(reason)
 
 func has_failed() -> bool:
 	return self.error_message != ""

@@ -15,6 +15,6 @@ static func find_problem(resource: Resource, version: int) -> String:
 static func name_of(resource: Resource) -> String:
 	if resource.resource_path != "":
 		return resource.resource_path.get_slice("::", 0).get_file()
-	return resource.resource_name if resource.resource_name != "" else "the unsaved resource"
+	return resource.resource_name if resource.resource_name != "" else "the unsaved character"
 
 const VERSION: int = 1

@@ -38,7 +38,8 @@ static func check_rows(rows: PackedFloat32Array, first_id: int, count: int) -> S
 	var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
 	return "the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers."
 
-## Three scans in the engine, far faster than one in a script. An array with a NaN does not equal itself.
+## Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself.
 static func are_finite(rows: PackedFloat32Array) -> bool:
-	var same: PackedFloat32Array = rows
-	return rows == same and not rows.has(INF) and not rows.has(-INF)
+	var vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array()
+	var same: PackedVector4Array = vectors
+	return vectors == same and not rows.has(INF) and not rows.has(-INF)

@@ -92,9 +92,6 @@ func seek(id: int, seconds: float) -> void:
 		return
 	var fading: Array[_Layer] = self.list_fading(layer)
 	var phase: float = seconds / self.table.lengths[layer.slot]
-	# As with an AnimationPlayer, a clip that has run out shows the new time but does not play on from it.
-	if self._find_end(layer) + (2.0 * _FrameLayout.PHASE_EPSILON) / absf(layer.rate) < self.clock:
-		layer.set_rate(0.0)
 	var loops: bool = self.table.loop_modes[layer.slot] != Animation.LOOP_NONE
 	layer.set_phase(self.clock, fposmod(phase, 2.0) if loops else clampf(phase, 0.0, 1.0))
 	self._store(id, layer, fading)

@@ -52,14 +52,14 @@ func _init(node: GeometryInstance3D, character: GatCharacter, playback: _Playbac
 	self._meshes = _CrowdMeshes.new(character, injector, self.gpu.joint_texture)
 	node.add_child(self._receiver, false, Node.INTERNAL_MODE_BACK)
 	self._meshes.update(node, self._receiver)
-	self._on_render_thread(self.gpu.start.bind(_ComputePasses.load_sources()))
+	self.gpu.queue(self.gpu.start.bind(_ComputePasses.load_sources()))
 
 static func is_supported() -> bool:
 	return RenderingServer.get_rendering_device() != null
 
 func release() -> void:
 	self._lists.release()
-	self._on_render_thread(self.gpu.stop)
+	self.gpu.queue(self.gpu.stop)
 	if is_instance_valid(self._receiver):
 		self._receiver.queue_free()
 
@@ -86,7 +86,7 @@ func draw(placements: _Placements, bounds: _CrowdBounds) -> void:
 	uploads.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
 	if self._loop_mode_version != self._playback.loop_mode_version:
 		uploads.append(self._upload_rig())
-	self._on_render_thread(self.gpu.run_frame.bind(uploads))
+	self.gpu.queue(self.gpu.run_frame.bind(uploads))
 
 ## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
 func _fit_capacity(placements: _Placements) -> void:
@@ -99,7 +99,7 @@ func _fit_capacity(placements: _Placements) -> void:
 	plan.set_steps(_RigBuffer.find_steps_address(self._playback.table), self._program.joints.size())
 	self.plan = plan
 	self._lists.create(self._meshes.meshes, plan.list_capacities, self._node.get_instance_id())
-	self._on_render_thread(self.gpu.allocate.bind(plan, self._lists.multimeshes))
+	self.gpu.queue(self.gpu.allocate.bind(plan, self._lists.multimeshes))
 	_InstanceUploads.mark_all(placements, self._playback.layers)
 
 func _upload_rig() -> _Upload:
@@ -108,13 +108,6 @@ func _upload_rig() -> _Upload:
 	if is_new:
 		return _Upload.new(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode(self._playback.table, self._program))
 	return _Upload.new(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode_slots(self._playback.table, self._program))
-
-## A Callable does not keep its object alive, and a separate render thread may run it after this one is gone.
-func _on_render_thread(work: Callable) -> void:
-	RenderingServer.call_on_render_thread(self._run.bind(work, self.gpu))
-
-static func _run(work: Callable, _owner: _GpuCrowd) -> void:
-	work.call()
 
 func _share_lights() -> _LightRegistry:
 	var lights = self._shared_lights.get_ref()

@@ -1,6 +1,6 @@
 # Built from src/render/gpu_crowd.ts. Edit that file and run "npm run build".
 @tool
-## A crowd's buffers and joint texture, and the dispatches of its frame. Render thread only.
+## A crowd's buffers and joint texture, and the dispatches of its frame. Render thread only, but for `queue`.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
@@ -23,6 +23,13 @@ var _witnesses: Array[RID] = []
 # Cull, pose, then a fill for each list.
 var _uniform_sets: Array[RID] = []
 var _idle_dispatches: PackedByteArray = PackedByteArray()
+
+## Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive.
+func queue(work: Callable) -> void:
+	RenderingServer.call_on_render_thread(func(): self._run(work))
+
+func _run(work: Callable) -> void:
+	work.call()
 
 func start(sources: Array[RDShaderFile]) -> void:
 	_ComputePasses.acquire(self._device, sources)

@@ -27,6 +27,7 @@ static func write_code(material: BaseMaterial3D) -> String:
 static func create_default() -> StandardMaterial3D:
 	var material: StandardMaterial3D = StandardMaterial3D.new()
 	material.albedo_color = Color(0.6, 0.6, 0.6).linear_to_srgb()
+	material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT
 	material.roughness = 0.8
 	material.metallic = 0.2
 	return material

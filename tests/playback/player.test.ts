@@ -1,0 +1,152 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { bake, createCrowd, DEMO_MODEL, LOOP } from '../support/crowd.ts';
+import { Duet } from '../support/duet.ts';
+import { useEngine } from '../support/engine.ts';
+import { originOf, place, turn } from '../support/math.ts';
+import { bakeRuler, readRuler } from '../support/ruler.ts';
+
+const godot = useEngine();
+let soldier;
+beforeAll(() => {
+  soldier = bake(godot, DEMO_MODEL);
+});
+
+const addRuler = (properties) => godot.add(createCrowd(godot, bakeRuler(godot), properties));
+
+describe('an instance follows an AnimationPlayer', () => {
+  test.for([
+    ['through several loops', (duet) => duet.play('run').run(2.1)],
+    ['to the end of a one-shot, and holds it', (duet) => duet.play('death').run(2)],
+    ['backwards from the end', (duet) => duet.play('attack', -1, -1.5).run(1.2)],
+    ['when a playing clip is played again, faster', (duet) => duet.play('walk').run(0.3).play('walk', -1, 2).run(0.5)],
+    ['when a finished clip is played again', (duet) => duet.play('attack').run(1.5).play('attack').run(0.5)],
+    ['after a seek', (duet) => duet.play('walk').run(0.2).seek(0.77).run(0.5)],
+    [
+      'after a seek in a finished clip',
+      (duet) => duet.play('attack').run(1.5).seek(0.4).run(0.3).play('attack').run(0.3),
+    ],
+    ['through a fade', (duet) => duet.play('idle').run(0.3).play('run', 0.5).run(0.7)],
+    ['through a fade out of a finished clip', (duet) => duet.play('death').run(1.7).play('walk', 0.6).run(0.7)],
+    [
+      'through interrupted fades',
+      (duet) =>
+        duet.play('walk').run(0.2).play('attack', 1).run(0.3).play('run', 0.8).run(0.1).play('idle', 0.5).run(1),
+    ],
+  ])('%s', ([, script]) => {
+    expect(script(new Duet(godot, DEMO_MODEL, soldier)).worst).toBeLessThan(0.003);
+  });
+});
+
+test('a loop never leaks into the clip stored next to it, in either direction', () => {
+  const crowd = addRuler();
+  for (const speed of [1, -1]) {
+    crowd.play(0, 'loop', -1, speed);
+    crowd.seek(0, speed > 0 ? 0.99 : 0.01);
+    for (let step = 0; step < 60; step++) {
+      crowd.advance(1 / 3000);
+      expect(readRuler(crowd).time).toSatisfy((time) => time < 0.012 || (time > 0.988 && time < 1.002));
+      expect(readRuler(crowd).clip).toBeCloseTo(0, 3);
+    }
+  }
+});
+
+test('a ping-pong runs there and back', () => {
+  const crowd = addRuler();
+  crowd.play(0, 'pingpong');
+  const times = [0.75, 0.5, 0.5, 0.5].map((delta) => crowd.advance(delta) ?? readRuler(crowd).time);
+  expect(times).toEqual([0.75, 0.75, 0.25, 0.25].map((time) => expect.closeTo(time, 2)));
+});
+
+test('a change of loop mode carries on from where each instance is', () => {
+  const crowd = addRuler({ autoplay: 'loop', instance_count: 2 });
+  const clip = crowd.get('character').get('rig').get_clip('loop');
+  crowd.play(1, 'loop', -1, 2);
+  crowd.advance(7.2);
+  clip.loop_mode = LOOP.none;
+  crowd.advance(0.1);
+  expect([0, 1].map((id) => readRuler(crowd, id).time)).toEqual([expect.closeTo(0.3, 2), expect.closeTo(0.6, 2)]);
+  crowd.advance(5);
+  expect(readRuler(crowd).time).toBeCloseTo(1, 2);
+});
+
+describe('autoplay', () => {
+  test('plays for every instance that was given no clip, in step unless offsets are on', () => {
+    const crowd = addRuler({ autoplay: 'loop', instance_count: 200 });
+    const times = () => Array.from({ length: 200 }, (_, id) => readRuler(crowd, id).time);
+    crowd.advance(0.25);
+    expect(times()).toEqual(Array(200).fill(expect.closeTo(0.25, 2)));
+    crowd.rand_anim_offset = true;
+    const tenths = new Set(times().map((time) => Math.floor(time * 10)));
+    expect(tenths.size).toBeGreaterThanOrEqual(10);
+
+    crowd.play(3, 'once');
+    expect(readRuler(crowd, 3).time).toBeCloseTo(0, 2);
+    crowd.autoplay = 'pingpong';
+    expect([2, 3].map((id) => crowd.get_current_clip(id))).toEqual(['pingpong', 'once']);
+  });
+
+  test('starts a one-shot afresh for an instance that is added later', () => {
+    const crowd = addRuler({ autoplay: 'once' });
+    crowd.advance(0.6);
+    crowd.instance_count = 2;
+    crowd.advance(0.1);
+    expect([0, 1].map((id) => readRuler(crowd, id).time)).toEqual([expect.closeTo(0.7, 2), expect.closeTo(0.1, 2)]);
+  });
+});
+
+describe('animation_finished', () => {
+  test('fires once for each one-shot, in the order of their ends, and never for a loop', () => {
+    const crowd = addRuler({ instance_count: 5 });
+    const finished = godot.record(crowd, 'animation_finished');
+    [
+      ['once', 1],
+      ['once', 4],
+      ['loop', 1],
+      ['once', -2],
+      ['once', 8],
+    ].forEach(([clip, speed], id) => {
+      crowd.play(id, clip, -1, speed);
+    });
+    crowd.play(4, 'pingpong');
+    crowd.advance(0.2);
+    expect(finished()).toEqual([]);
+    crowd.advance(0.8);
+    expect(finished()).toEqual([1, 3, 0].map((id) => [id, 'once']));
+    crowd.advance(100);
+    expect(finished()).toEqual([]);
+  });
+
+  test('reaches a listener who comes late, and skips instances that are gone', () => {
+    const crowd = addRuler({ instance_count: 3, autoplay: 'once' });
+    crowd.advance(0.5);
+    const finished = godot.record(crowd, 'animation_finished');
+    crowd.advance(0.1);
+    crowd.instance_count = 2;
+    crowd.advance(1);
+    expect(finished()).toEqual([0, 1].map((id) => [id, 'once']));
+  });
+});
+
+test.for([
+  ['physics', 0, 0.2],
+  ['idle', 1, 0.2],
+  ['manual', 2, 0],
+])(
+  'in %s mode, twelve frames move the clock as expected, and none do while the tree is paused',
+  ([, mode, seconds]) => {
+    const crowd = addRuler({ autoplay: 'loop', callback_mode_process: mode });
+    godot.frames(12);
+    expect(readRuler(crowd).time).toBeCloseTo(seconds, 2);
+    crowd.get_tree().paused = true;
+    godot.frames(12);
+    crowd.get_tree().paused = false;
+    expect(readRuler(crowd).time).toBeCloseTo(seconds, 2);
+  },
+);
+
+test('a joint is in the node’s space: moved by its instance, and not by the node', () => {
+  const crowd = addRuler({ autoplay: 'loop', transform: place([50, 0, 0]) });
+  crowd.advance(0.5);
+  crowd.set_instance_transform(0, place([0, 2, 0], turn([0, 1, 0], 90), [2, 2, 2]));
+  expect(originOf(crowd.get_joint_transform(0, 'B0'))).toEqual([0, 2, -1].map((value) => expect.closeTo(value, 2)));
+});

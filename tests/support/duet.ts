@@ -1,0 +1,46 @@
+import { createCrowd } from './crowd.ts';
+import { Twin } from './twin.ts';
+
+/** A player's new clip gains weight one step late, so a fade is true to time only in fine steps. */
+const PLAYER_STEP = 1 / 600;
+const CHECK_STEP = 1 / 20;
+
+/** Gives one instance and an AnimationPlayer the same commands. */
+export class Duet {
+  worst = 0;
+
+  constructor(godot, scene, character, parent = godot.root) {
+    this.crowd = godot.add(createCrowd(godot, character), parent);
+    this.twin = new Twin(godot, scene, character);
+    this.player = this.twin.player;
+    const rig = character.get('rig');
+    for (const clip of rig.get_clip_names())
+      this.player.get_animation(clip).loop_mode = rig.get_clip(clip).get('loop_mode');
+  }
+
+  play(clip, blend = -1, speed = 1) {
+    this.crowd.play(0, clip, blend, speed);
+    this.player.play(clip, blend, speed, speed < 0);
+    // A player spends its first step on starting.
+    this.player.advance(0);
+    return this;
+  }
+
+  seek(seconds) {
+    this.crowd.seek(0, seconds);
+    this.player.seek(seconds, true);
+    return this;
+  }
+
+  /** Moves both on, and notes how far their joints are apart, as a share of the character's size. */
+  run(seconds) {
+    for (let done = 0; done < seconds - 1e-9; done += CHECK_STEP) {
+      const step = Math.min(CHECK_STEP, seconds - done);
+      const count = Math.round(step / PLAYER_STEP);
+      this.crowd.advance(step);
+      for (let fine = 0; fine < count; fine++) this.player.advance(step / count);
+      this.worst = Math.max(this.worst, this.twin.errorOf(this.crowd));
+    }
+    return this;
+  }
+}

@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { NodeIO } from '@gltf-transform/core';
+import { afterAll, expect, test } from 'vitest';
+import { listComplaints } from '../../tools/godot/run.ts';
+import { ROOT } from '../../tools/paths.ts';
+import { Picture } from '../../tools/picture.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'gat models '));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** As npm runs it from the folder of models, with no display. */
+function runScript(script, ...args) {
+  const { DISPLAY, WAYLAND_DISPLAY, ...env } = process.env;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
+    cwd: ROOT,
+    env: { ...env, INIT_CWD: folder },
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr, complaints: listComplaints(`${stdout}\n${stderr}`.split('\n')) };
+}
+
+// Elsewhere there is always a display, and the demo would stay open.
+test.runIf(process.platform === 'linux')(
+  'start renders a picture of a model whose data is in a second file',
+  async () => {
+    const io = new NodeIO();
+    await io.write(join(folder, 'my hero.gltf'), await io.read(join(ROOT, 'demo', 'character.glb')));
+    const { status, stdout, complaints } = runScript('tools/start.ts', 'my hero.gltf', '--count', '9');
+    expect([status, complaints]).toEqual([0, []]);
+    expect(stdout).toMatch(/^9 characters on .*\n[\d.]+ ms a frame/m);
+    const picture = Picture.read(/^Picture: (.+)$/m.exec(stdout)[1]);
+    const isScarf = (at) => picture.data[at] > 180 && picture.data[at + 1] < 110;
+    expect(picture.count(isScarf)).toBeGreaterThan(1000);
+  },
+);
+
+test.for([
+  [['missing.glb'], /^Cannot open .*missing\.glb: there is no such file/],
+  [['notes.txt'], /^Cannot open notes\.txt: it is not a model/],
+  [['broken.glb'], /^Cannot import broken\.glb\. Check that it is whole/m],
+  [['--count', 'many'], /^Cannot draw "many" characters/],
+  [['--count', '0'], /^Cannot draw "0" characters/],
+])('start %j says what is wrong', ([args, message]) => {
+  for (const file of ['notes.txt', 'broken.glb']) writeFileSync(join(folder, file), 'not a model');
+  const { status, stderr } = runScript('tools/start.ts', ...args);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toContain('    at ');
+  expect(status).toBe(1);
+});
