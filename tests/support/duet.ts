@@ -1,8 +1,6 @@
 import { createCrowd } from './crowd.ts';
 import { Twin } from './twin.ts';
 
-/** A player's new clip gains weight one step late, so a fade is true to time only in fine steps. */
-const PLAYER_STEP = 1 / 600;
 const CHECK_STEP = 1 / 20;
 
 /** Gives one instance and an AnimationPlayer the same commands. */
@@ -36,9 +34,9 @@ export class Duet {
   run(seconds) {
     for (let done = 0; done < seconds - 1e-9; done += CHECK_STEP) {
       const step = Math.min(CHECK_STEP, seconds - done);
-      const count = Math.round(step / PLAYER_STEP);
-      this.crowd.advance(step);
-      for (let fine = 0; fine < count; fine++) this.player.advance(step / count);
+      for (const driven of [this.crowd, this.player]) driven.advance(step);
+      // A player's new clip gains its weight one step late, unless that step takes no time.
+      this.player.advance(0);
       this.worst = Math.max(this.worst, this.twin.errorOf(this.crowd));
     }
     return this;
