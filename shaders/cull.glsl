@@ -15,6 +15,7 @@ const float FAR = 1e30;
 // Dual quaternions bulge a little past the boxes of their joints, and a blend can swing wider than its clips.
 const float SKIN_SLACK = 0.05;
 const float BLEND_SLACK = 0.3;
+const float OVERRIDE_SLACK = 0.6;
 
 // A box in world space. The columns of `axes` reach from its centre to its faces.
 struct Box {
@@ -22,10 +23,6 @@ struct Box {
 	mat3 axes;
 	float radius;
 };
-
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
 
 int view_address(int view) {
 	return GAT_FRAME_VIEWS + view * GAT_VIEW_WORDS;
@@ -36,22 +33,34 @@ vec4 light_at(int index) {
 	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
 }
 
-void include_clip(inout vec3 low, inout vec3 high, int clip) {
-	vec3 centre = gat_rig_vec3(clip + GAT_CLIP_BOUNDS);
-	vec3 half_size = gat_rig_vec3(clip + GAT_CLIP_BOUNDS + GAT_BOX_HALF_SIZE);
+void include_box(inout vec3 low, inout vec3 high, vec3 centre, vec3 half_size) {
 	low = min(low, centre - half_size);
 	high = max(high, centre + half_size);
 }
 
+void include_clip(inout vec3 low, inout vec3 high, int slot) {
+	int address = gat_clip_address(slot) + GAT_CLIP_BOUNDS;
+	vec3 centre = gat_rig_vec3(address);
+	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
+	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
+	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
+		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
+	}
+	include_box(low, high, centre, half_size);
+}
+
 Box animated_bounds(int id, mat3x4 world) {
-	GatLayer layer = gat_current_layer(id);
-	float slack = layer.next == 0 ? SKIN_SLACK : BLEND_SLACK;
+	GatLayer layer = gat_first_layer(id);
+	float slack = SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
-	include_clip(low, high, layer.clip);
+	include_clip(low, high, layer.slot);
 	while (layer.next != 0) {
-		layer = gat_outgoing_layer(layer.next);
-		include_clip(low, high, layer.clip);
+		layer = gat_next_layer(layer.next);
+		if (layer.weight > 0.0) {
+			include_clip(low, high, layer.slot);
+			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
+		}
 	}
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
@@ -127,8 +136,7 @@ int take_place(int counter, int capacity) {
 }
 
 // A full list passes the instance on to the next coarser one. The coarsest has room for all.
-void add_to_list(int first_list, float error, ivec2 item) {
-	int end = first_list + plan[GAT_PLAN_LEVEL_COUNT];
+void add_to_list(int first_list, int end, float error, ivec2 item) {
 	int list = first_list;
 	for (int coarser = first_list + 1; coarser < end; coarser++) {
 		list = intBitsToFloat(list_value(coarser, GAT_LIST_ERROR)) < error ? coarser : list;
@@ -155,11 +163,14 @@ int take_pose(int id) {
 
 void main() {
 	int id = int(gl_GlobalInvocationID.x);
-	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT]) || (flags[id] & GAT_FLAG_HIDDEN) != 0) {
+	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
+		return;
+	}
+	if (int(look_value(id, GAT_LOOK_PRESENCE)) != GAT_PRESENCE_SHOWN || alpha_of(id) <= 0.0) {
 		return;
 	}
 	int node = GAT_FRAME_NODE_TRANSFORM;
-	mat3x4 world = combine(mat3x4(frame_vec4(node), frame_vec4(node + 4), frame_vec4(node + 8)), transforms[id]);
+	mat3x4 world = combine(mat3x4(frame_vec4(node), frame_vec4(node + 4), frame_vec4(node + 8)), transform_of(id));
 	Box box = animated_bounds(id, world);
 
 	bool is_seen = false;
@@ -189,10 +200,17 @@ void main() {
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	ivec2 item = ivec2(id, take_pose(id));
-	if (is_drawn) {
-		add_to_list(0, color_error / scale, item);
-	}
-	if (casts) {
-		add_to_list(plan[GAT_PLAN_LEVEL_COUNT], shadow_error * frame[GAT_FRAME_SHADOW_COARSENESS] / scale, item);
+	int switches = int(look_value(id, GAT_LOOK_ATTACHMENTS));
+	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
+		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
+		int first = plan[address + GAT_BODY_FIRST_LIST];
+		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
+		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
+		if (is_carried && is_drawn) {
+			add_to_list(first, first + levels, color_error / scale, item);
+		}
+		if (is_carried && casts) {
+			add_to_list(first + levels, first + levels * 2, shadow_error * frame[GAT_FRAME_SHADOW_COARSENESS] / scale, item);
+		}
 	}
 }

@@ -30,7 +30,7 @@ void main() {
 	}
 	if (place < count) {
 		ivec2 item = items[list_value(list, GAT_LIST_FIRST_ITEM) + place];
-		drawn[place].transform = transforms[item.x];
-		drawn[place].custom = vec4(pose_origin(item.y), item.x, 1.0);
+		drawn[place].transform = transform_of(item.x);
+		drawn[place].custom = vec4(pose_origin(item.y), item.x, alpha_of(item.x));
 	}
 }

@@ -18,16 +18,19 @@ mat3x4 rig_matrix(int address) {
 	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 
-mat3x4 local_matrix(GatLayer layer, GatCursor cursor, int step) {
+mat3x4 local_matrix(inout GatPlaying playing, int step) {
 	int joint = int(rig[step + GAT_STEP_JOINT]);
 	int address = step + GAT_STEP_REST;
-	GatPose rest = GatPose(
+	GatPose pose = GatPose(
 			gat_rig_vec3(address + GAT_POSE_POSITION),
 			gat_rig_vec4(address + GAT_POSE_ROTATION),
 			gat_rig_vec3(address + GAT_POSE_SCALE));
-	GatPose pose = gat_sample_joint(cursor, joint, rest);
-	if (layer.next != 0) {
-		pose = gat_blend_outgoing(layer, pose, joint, rest);
+	if (joint == int(frame[GAT_FRAME_ROOT_JOINT])) {
+		pose.position = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION).xyz;
+		pose.rotation = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
+		pose.scale = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE).xyz;
+	} else {
+		pose = gat_blend_joint(playing, joint, pose);
 	}
 	mat3 rows = transpose(gat_basis(pose.rotation));
 	mat3x4 local = mat3x4(
@@ -74,7 +77,7 @@ mat3 nearest_rotation(mat3 rows) {
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	int texels = settings.x;
-	ivec2 texel = origin + ivec2(bind * texels, 0);
+	ivec2 texel = origin + ivec2(GAT_LOOK_TEXELS + bind * texels, 0);
 	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
 		vec4 rotation = quaternion_of(mat3(skin));
 		imageStore(joints, texel, rotation);
@@ -89,14 +92,28 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	}
 }
 
+// A colour is given in sRGB, as a material's is.
+void write_look(ivec2 origin, int id) {
+	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
+		int word = texel * 4;
+		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
+		if (word == GAT_LOOK_COLOR) {
+			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
+			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
+		}
+		imageStore(joints, origin + ivec2(texel, 0), value);
+	}
+}
+
 void main() {
 	int pose = int(gl_GlobalInvocationID.x);
 	if (pose >= min(counters[GAT_COUNTER_POSES], plan[GAT_PLAN_POSE_CAPACITY])) {
 		return;
 	}
-	GatLayer layer = gat_current_layer(posed_instances[pose]);
-	GatCursor cursor = gat_seek(layer);
+	GatPlaying playing;
+	gat_gather(posed_instances[pose], playing);
 	ivec2 origin = pose_origin(pose);
+	write_look(origin, posed_instances[pose]);
 
 	mat3x4 stack[GAT_STACK_DEPTH];
 	mat3x4 global = mat3x4(1.0);
@@ -110,7 +127,7 @@ void main() {
 		} else if (parent != GAT_PARENT_PREVIOUS) {
 			global = stack[parent];
 		}
-		global = combine(global, local_matrix(layer, cursor, address));
+		global = combine(global, local_matrix(playing, address));
 		if (save != GAT_SAVE_NONE) {
 			stack[save] = global;
 		}

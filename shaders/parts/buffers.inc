@@ -7,28 +7,58 @@ layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { flo
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
 layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
 layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
-layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { uint own_layers[]; };
-layout(binding = GAT_BINDING_OUTGOING, std430) restrict readonly buffer Outgoing { uint outgoing_layers[]; };
-layout(binding = GAT_BINDING_FLAGS, std430) restrict readonly buffer Flags { int flags[]; };
+layout(binding = GAT_BINDING_PREVIOUS_TRANSFORMS, std430) restrict readonly buffer Previous { mat3x4 previous_transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { float own_layers[]; };
+layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
+layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
+layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
 }
 
-uint gat_own_word(int id, int word) {
-	return own_layers[id * GAT_LAYER_WORDS + word];
+float gat_own_value(int address) {
+	return own_layers[address];
 }
 
-uint gat_outgoing_word(int record, int word) {
-	return outgoing_layers[record * GAT_LAYER_WORDS + word];
+float gat_more_value(int address) {
+	return more_layers[address];
+}
+
+float gat_table_value(int address) {
+	return tables[address];
 }
 
 float gat_frame_value(int address) {
 	return frame[address];
 }
 
+vec4 frame_vec4(int address) {
+	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
+}
+
+float look_value(int id, int word) {
+	return looks[id * GAT_LOOK_WORDS + word];
+}
+
+float alpha_of(int id) {
+	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
+	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+// Between the last two physics ticks.
+mat3x4 transform_of(int id) {
+	mat3x4 transform = transforms[id];
+	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
+		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+	}
+	return transform;
+}
+
 int list_value(int list, int word) {
-	return plan[GAT_PLAN_LISTS + list * GAT_LIST_WORDS + word];
+	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
 }
 
 // The first texel of a pose in the joint texture.

@@ -1,73 +1,90 @@
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
+// Where a layer's record is.
+#define GAT_IN_OWN 0
+#define GAT_IN_MORE 1
+#define GAT_IN_TABLES 2
+
 struct GatLayer {
-	int clip; // Address in the rig buffer.
+	int slot;
+	int flags;
+	int mask;
+	int next; // The record of the instance's next layer, or 0.
 	float progress; // Share of the clip's length.
-	float weight;
-	int next; // The outgoing layer after this one, or 0.
+	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
 
-uint gat_layer_word(bool is_own, int index, int word) {
-	return is_own ? gat_own_word(index, word) : gat_outgoing_word(index, word);
+float gat_layer_value(int place, int record, int word) {
+	int address = record * GAT_LAYER_WORDS + word;
+	if (place == GAT_IN_OWN) {
+		return gat_own_value(address);
+	}
+	return place == GAT_IN_MORE ? gat_more_value(address) : gat_table_value(address);
 }
 
-float gat_layer_float(bool is_own, int index, int word) {
-	return uintBitsToFloat(gat_layer_word(is_own, index, word));
+int gat_channel(int flags) {
+	return (flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
 }
 
-GatLayer gat_read_layer(bool is_own, int index, float offset, out bool has_ended) {
-	int slot = int(gat_layer_word(is_own, index, GAT_LAYER_SLOT)) * GAT_SLOT_WORDS;
-	int loop_mode = int(gat_rig_word(slot + GAT_SLOT_LOOP_MODE));
-	uint seconds = uint(gat_frame_value(GAT_FRAME_CLOCK_SECONDS)) - gat_layer_word(is_own, index, GAT_LAYER_ANCHOR);
+float gat_ease(int easing, float progress) {
+	float bent = easing == GAT_EASING_IN ? progress : (easing == GAT_EASING_OUT ? 2.0 - progress : 1.0);
+	return progress * (easing == GAT_EASING_IN_OUT ? progress * (3.0 - 2.0 * progress) : bent);
+}
+
+GatLayer gat_read_layer(int place, int record, float offset) {
+	int flags = int(gat_layer_value(place, record, GAT_LAYER_FLAGS));
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_layer_value(place, record, GAT_LAYER_ANCHOR);
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
-	float elapsed = float(seconds) + fraction;
-	float rate = gat_layer_float(is_own, index, GAT_LAYER_RATE);
-	float phase = gat_layer_float(is_own, index, GAT_LAYER_PHASE) + offset;
+	float elapsed = seconds + fraction;
+	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
-	has_ended = false;
+	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
 	if (loop_mode == GAT_LOOP_NONE) {
 		phase = clamp(phase + rate * elapsed, 0.0, 1.0);
-		has_ended = rate != 0.0 && (rate > 0.0 ? 1.0 - phase : phase) <= GAT_PHASE_EPSILON;
 	} else {
+		uint high = uint(gat_layer_value(place, record, GAT_LAYER_RATE_HIGH));
+		uint fixed_rate = (high << 16u) | uint(gat_layer_value(place, record, GAT_LAYER_RATE_LOW));
 		// The product overflows by whole cycles, and those do not matter.
-		float cycles = float(seconds * gat_layer_word(is_own, index, GAT_LAYER_RATE_FRACTION)) / 4294967296.0;
+		phase += float(uint(seconds) * fixed_rate) / 2147483648.0 + rate * fraction;
 		float period = loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
-		phase += 2.0 * cycles + rate * fraction;
 		phase = max(0.0, phase - period * floor((phase + GAT_PHASE_EPSILON) / period));
+		phase = phase > 1.0 ? 2.0 - phase : phase;
 	}
 
-	float fade = gat_layer_float(is_own, index, GAT_LAYER_FADE_RATE) * elapsed;
+	float fade = gat_layer_value(place, record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(place, record, GAT_LAYER_FADE_RATE) * elapsed;
+	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
+	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
+	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
 	return GatLayer(
-			int(gat_rig_word(slot + GAT_SLOT_ADDRESS)),
-			phase > 1.0 ? 2.0 - phase : phase,
-			max(0.0, gat_layer_float(is_own, index, GAT_LAYER_WEIGHT) - fade),
-			int(gat_layer_word(is_own, index, GAT_LAYER_NEXT)));
+			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
+			flags,
+			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
+			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
+			clamp(share, 0.0, 1.0) * fade);
 }
 
-GatLayer gat_outgoing_layer(int record) {
-	bool has_ended;
-	return gat_read_layer(false, record, 0.0, has_ended);
+// The top 16 bits of the hash in src/playback/autoplay.ts.
+int gat_autoplay_hash(int id, int salt) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
+	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
 }
 
-float gat_autoplay_offset(int id) {
-	uint bits = uint(id + 1) * uint(GAT_OFFSET_HASH);
-	bits = (bits ^ (bits >> 15u)) * uint(GAT_OFFSET_HASH);
-	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(bits >> 16u) / 65536.0;
+// It is always a current one.
+GatLayer gat_first_layer(int id) {
+	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
+	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
-// An instance's own layer, with the weight that its outgoing ones leave. `next` is 0 unless one of them has weight.
-GatLayer gat_current_layer(int id) {
-	bool is_own = int(gat_own_word(id, GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	bool has_ended;
-	GatLayer layer = gat_read_layer(is_own, is_own ? id : 0, is_own ? 0.0 : gat_autoplay_offset(id), has_ended);
-	float faded = 0.0;
-	int record = has_ended ? 0 : layer.next;
-	while (record != 0) {
-		GatLayer outgoing = gat_outgoing_layer(record);
-		faded += outgoing.weight;
-		record = outgoing.next;
-	}
-	layer.weight = max(0.0, 1.0 - faded);
-	layer.next = faded > 0.0 ? layer.next : 0;
-	return layer;
+GatLayer gat_next_layer(int record) {
+	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+}
+
+int gat_clip_address(int slot) {
+	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }

@@ -8,8 +8,10 @@ struct GatPose {
 
 struct GatCursor {
 	int clip;
-	int frame; // Address of the frame before the moment.
+	int index; // The frame before the moment.
+	int frame; // Its address.
 	int frame_words;
+	int interpolation;
 	float blend;
 };
 
@@ -24,18 +26,32 @@ vec4 gat_slerp(vec4 a, vec4 b, float blend) {
 	return normalize(a * weights.x + b * (cosine < 0.0 ? -weights.y : weights.y));
 }
 
+int gat_last_frame(int clip) {
+	return int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 1;
+}
+
+// The clip's length in frames.
+float gat_clip_end(int clip) {
+	return gat_rig_float(clip + GAT_CLIP_LENGTH) * gat_rig_float(clip + GAT_CLIP_FRAME_RATE);
+}
+
+// The length of the interval after a frame. The last may be short.
+float gat_span(int clip, int index) {
+	return index == gat_last_frame(clip) - 1 ? gat_clip_end(clip) - float(index) : 1.0;
+}
+
 GatCursor gat_seek(GatLayer layer) {
-	int clip = layer.clip;
-	float end = gat_rig_float(clip + GAT_CLIP_LENGTH) * gat_rig_float(clip + GAT_CLIP_FRAME_RATE);
-	int last_start = int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 2;
-	int index = min(int(layer.progress * end), last_start);
-	float span = index == last_start ? end - float(index) : 1.0;
+	int clip = gat_clip_address(layer.slot);
+	float moment = layer.progress * gat_clip_end(clip);
+	int index = min(int(moment), gat_last_frame(clip) - 1);
 	int frame_words = int(gat_rig_word(clip + GAT_CLIP_FRAME_WORDS));
 	return GatCursor(
 			clip,
+			index,
 			clip + int(gat_rig_word(clip + GAT_CLIP_FRAMES_ADDRESS)) + index * frame_words,
 			frame_words,
-			clamp((layer.progress * end - float(index)) / span, 0.0, 1.0));
+			int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_INTERPOLATION)),
+			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0));
 }
 
 vec2 gat_read_field(uint field, int frame_address) {
@@ -54,6 +70,38 @@ vec4 gat_read_floats(int address, int size) {
 	return size == 4 ? gat_rig_vec4(address) : vec4(gat_rig_vec3(address), 0.0);
 }
 
+struct GatTrack {
+	vec4 minimum;
+	vec4 step_size;
+	uint xy;
+	uint zw;
+};
+
+// `ahead` counts frames from the cursor's.
+vec4 gat_decode(GatTrack track, GatCursor cursor, int ahead) {
+	int address = cursor.frame + ahead * cursor.frame_words;
+	return track.minimum + track.step_size * vec4(gat_read_field(track.xy, address), gat_read_field(track.zw, address));
+}
+
+// Catmull-Rom. Across a loop's seam the next interval is taken as a difference, so a root that travels keeps its pace.
+vec4 gat_smooth(GatTrack track, GatCursor cursor, int size, vec4 before, vec4 after) {
+	int last = gat_last_frame(cursor.clip);
+	float span = gat_span(cursor.clip, cursor.index);
+	float blend = cursor.blend;
+	vec4 value = mix(before, after, blend);
+	for (int side = -1; side <= 1; side += 2) {
+		int other = (cursor.index + side + last) % last;
+		if (other == cursor.index + side || cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP) {
+			vec4 start = gat_decode(track, cursor, other - cursor.index);
+			vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
+			other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
+			vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
+			value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
+		}
+	}
+	return value;
+}
+
 // Moves `record` on to the joint's next track.
 vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, inout int record) {
 	if ((track_flags & GAT_TRACK_STORED) == 0) {
@@ -64,15 +112,17 @@ vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, in
 	if ((track_flags & GAT_TRACK_ANIMATED) == 0) {
 		return minimum;
 	}
-	vec4 step_size = gat_read_floats(record, size);
-	uint xy = gat_rig_word(record + size);
-	uint zw = gat_rig_word(record + size + 1);
+	GatTrack track = GatTrack(minimum, gat_read_floats(record, size), gat_rig_word(record + size), gat_rig_word(record + size + 1));
 	record += size + GAT_TRACK_FIELDS;
 
-	int next_frame = cursor.frame + cursor.frame_words;
-	vec4 before = minimum + step_size * vec4(gat_read_field(xy, cursor.frame), gat_read_field(zw, cursor.frame));
-	vec4 after = minimum + step_size * vec4(gat_read_field(xy, next_frame), gat_read_field(zw, next_frame));
-	float blend = (track_flags & GAT_TRACK_STEPPED) == 0 ? cursor.blend : float(cursor.blend > GAT_STEP_THRESHOLD);
+	vec4 before = gat_decode(track, cursor, 0);
+	vec4 after = gat_decode(track, cursor, 1);
+	bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
+	if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
+		vec4 value = gat_smooth(track, cursor, size, before, after);
+		return size == 4 ? normalize(value) : value;
+	}
+	float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
 	return size == 4 ? gat_slerp(normalize(before), normalize(after), blend) : mix(before, after, blend);
 }
 

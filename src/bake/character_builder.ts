@@ -70,6 +70,7 @@ export class _CharacterBuilder extends RefCounted {
     const character: GatCharacter = new GatCharacter();
     character.format_version = _Format.VERSION;
     character.resource_name = this._report.source_name;
+    character._mesh_names = request.mesh_names;
     character._bind_matrices = request.palette.matrices;
     for (const joint of request.palette.joints) {
       character._bind_joints.append(joint_names[joint]);
@@ -94,6 +95,6 @@ export class _CharacterBuilder extends RefCounted {
 }
 
 export namespace _CharacterBuilder {
-  /** A pose takes up to four texels a joint, and must fit one line of a texture 16,384 wide. */
-  export const MAX_JOINTS: int = 4096;
+  /** A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide. */
+  export const MAX_JOINTS: int = 4000;
 }

@@ -10,8 +10,11 @@ export class _MeshLevels extends RefCounted {
       if (level === meshes.size()) meshes.append(new ArrayMesh());
       const mesh: ArrayMesh = meshes[level];
       const arrays: unknown[] = _MeshLevels.read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
-      const has_extras: boolean = arrays[Mesh.ARRAY_CUSTOM3] !== null;
-      const flags: int = has_extras ? Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT : 0;
+      let flags: int = 0;
+      if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
+        flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);
+      if (arrays[Mesh.ARRAY_CUSTOM3] !== null)
+        flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT);
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
       mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)]);
     }
@@ -27,6 +30,7 @@ export class _MeshLevels extends RefCounted {
     arrays[Mesh.ARRAY_COLOR] = sections[_Protocol.ARRAY_COLORS].to_color_array();
     arrays[Mesh.ARRAY_TEX_UV] = sections[_Protocol.ARRAY_UVS].to_vector2_array();
     arrays[Mesh.ARRAY_TEX_UV2] = sections[_Protocol.ARRAY_UV2S].to_vector2_array();
+    arrays[Mesh.ARRAY_CUSTOM2] = sections[_Protocol.SURFACE_MESH_NUMBERS].to_float32_array();
     arrays[Mesh.ARRAY_CUSTOM3] = sections[_Protocol.SURFACE_EXTRA_INFLUENCES].to_float32_array();
     arrays[Mesh.ARRAY_BONES] = sections[_Protocol.ARRAY_BINDS].to_int32_array();
     arrays[Mesh.ARRAY_WEIGHTS] = sections[_Protocol.ARRAY_WEIGHTS].to_float32_array();

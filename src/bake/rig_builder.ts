@@ -117,6 +117,7 @@ export class _RigBuilder extends RefCounted {
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
     clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
     clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
+    this._copy_events(animation, clip);
     clip.loop_mode = animation.loop_mode;
     if (clip.loop_mode === Animation.LOOP_NONE && this._options.detect_loops) {
       const ends_meet: boolean = message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0;
@@ -127,6 +128,26 @@ export class _RigBuilder extends RefCounted {
       this._report.warn(`"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys.`);
     }
     return clip;
+  }
+
+  /** Godot never reaches a marker or a key outside the clip, so neither is kept. */
+  _copy_events(animation: Animation, clip: GatClip): void {
+    for (const marker of animation.get_marker_names()) {
+      const time: float = animation.get_marker_time(marker);
+      if (time >= 0.0 && time <= animation.length) clip.add_event(marker, time);
+    }
+    for (const track of range(animation.get_track_count())) {
+      if (animation.track_get_type(track) !== Animation.TYPE_METHOD || !animation.track_is_enabled(track)) continue;
+      for (const key of range(animation.track_get_key_count(track))) {
+        const time: float = animation.track_get_key_time(track, key);
+        if (time < 0.0 || time > animation.length) continue;
+        clip.add_event(
+          animation.method_track_get_name(track, key),
+          time,
+          animation.method_track_get_params(track, key),
+        );
+      }
+    }
   }
 
   _describe_rig(): _KernelMessage {

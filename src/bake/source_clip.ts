@@ -21,6 +21,7 @@ export class _SourceClip extends RefCounted {
       const path: NodePath = source.track_get_path(track);
       const target: Node | null = root.get_node_or_null(path);
       const type: int = source.track_get_type(track);
+      if (type === Animation.TYPE_METHOD) continue;
       if (target === null) {
         this._skip(path, 'the scene has no such node');
       } else if (type >= Animation.TYPE_POSITION_3D && type <= Animation.TYPE_SCALE_3D && target instanceof Node3D) {

@@ -30,6 +30,13 @@ export class GatCharacter extends Resource {
   @export_storage _bind_joints: PackedStringArray = PackedStringArray();
   @export_storage _bind_matrices: PackedFloat32Array = PackedFloat32Array();
   @export_storage _bind_boxes: PackedFloat32Array = PackedFloat32Array();
+  // The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
+  @export_storage _mesh_names: PackedStringArray = PackedStringArray();
+
+  /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
+  get_mesh_names(): PackedStringArray {
+    return this._mesh_names.duplicate();
+  }
 
   /** The number of levels of detail, the full mesh included. */
   get_lod_count(): int {

@@ -1,10 +1,12 @@
 import { _Layout } from './layout';
+import { _Names } from './names';
 import { _Words } from './words';
 
 /**
  * One baked animation of a [GatRig].
  *
- * Get it with [method GatRig.get_clip]. Only [member loop_mode] is meant to change after the bake.
+ * Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation] and events can change after
+ * the bake.
  */
 export class GatClip extends Resource {
   /** What happens at the end of the clip. Instances that are playing it carry on from where they are. */
@@ -20,6 +22,20 @@ export class GatClip extends Resource {
       this.emit_changed();
     },
   });
+  /** How the pose moves between the stored frames: one of the INTERPOLATION_ constants. */
+  @export_enum('Stepped', 'Linear', 'Smooth') interpolation: int = gd.getset({
+    value: GatClip.INTERPOLATION_LINEAR,
+    get: null,
+    set: (value: int) => {
+      if (value < GatClip.INTERPOLATION_STEPPED || value > GatClip.INTERPOLATION_SMOOTH) {
+        const way_out: string = 'Use a GatClip.INTERPOLATION_ constant.';
+        push_error(`Cannot set the interpolation of "${this.resource_name}" to ${value}. ${way_out}`);
+        return;
+      }
+      this.interpolation = value;
+      this.emit_changed();
+    },
+  });
   /** True when some limb stays still while other joints move, as in a wave of one arm. */
   @export_storage is_partial: boolean = false;
   /** One value for each joint of the rig: 1 if the clip moves it, else 0. */
@@ -27,6 +43,10 @@ export class GatClip extends Resource {
   /** The farthest that the baked skin strays from the source's, in metres. */
   @export_storage skin_error: float = 0.0;
   @export_storage _data: PackedByteArray = PackedByteArray();
+  // In order of time.
+  @export_storage _event_names: PackedStringArray = PackedStringArray();
+  @export_storage _event_times: PackedFloat64Array = PackedFloat64Array();
+  @export_storage _event_arguments: unknown[] = [];
 
   /** Seconds, as in the source. Read-only. */
   length: float = gd.getset({
@@ -46,6 +66,64 @@ export class GatClip extends Resource {
     return _Words.box_at(this._data.slice(at, at + _Layout.BOX_WORDS * 4).to_float32_array(), 0);
   }
 
+  /**
+   * Has [signal GatMultiMeshInstance3D.animation_event] fire whenever an instance passes [param time]. An event also
+   * serves as a marker for sections. The source's markers and method keys are events already.
+   */
+  add_event(name: StringName, time: float, args: unknown[] = []): void {
+    if (!(time >= 0.0 && time <= this.length + 0.00001)) {
+      const way_out: string = `Give a time from 0 to ${snappedf(this.length, 0.001)}.`;
+      push_error(`Cannot add the event "${name}" to "${this.resource_name}" at ${time} seconds. ${way_out}`);
+      return;
+    }
+    const index: int = this._event_times.bsearch(time, false);
+    this._event_names.insert(index, String(name));
+    this._event_times.insert(index, time);
+    this._event_arguments.insert(index, args.duplicate());
+    this.emit_changed();
+  }
+
+  /** Removes every event of this name. */
+  remove_event(name: StringName): void {
+    let index: int = this._find_event(name, 'remove');
+    while (index >= 0) {
+      this._event_names.remove_at(index);
+      this._event_times.remove_at(index);
+      this._event_arguments.remove_at(index);
+      index = this._event_names.find(String(name));
+    }
+    this.emit_changed();
+  }
+
+  /** In order of time. A name may come more than once. */
+  get_event_names(): PackedStringArray {
+    return this._event_names.duplicate();
+  }
+
+  /** The time of the first event of this name. Logs an error and returns -1 if there is none. */
+  get_event_time(name: StringName): float {
+    const index: int = this._find_event(name, 'find');
+    return index < 0 ? -1.0 : this._event_times[index];
+  }
+
+  _find_event(name: StringName, action: string): int {
+    const index: int = this._event_names.find(String(name));
+    if (index >= 0) return index;
+    const advice: string = _Names.suggest(String(name), this._event_names);
+    push_error(`Cannot ${action} the event "${name}": "${this.resource_name}" has no such event. ${advice}`);
+    return -1;
+  }
+
+  /** How far from the character's origin the skin gets. */
+  _find_reach(): float {
+    const bounds: AABB = this.get_bounds();
+    return bounds.position.abs().max(bounds.end.abs()).length();
+  }
+
+  _count_frames(): int {
+    return this._data.decode_u32(_Layout.CLIP_FRAME_COUNT * 4);
+  }
+
   _header_float(word: int): float {
     return this._data.is_empty() ? 0.0 : this._data.decode_float(word * 4);
   }
@@ -53,4 +131,13 @@ export class GatClip extends Resource {
   _refuse(property: string, way_out: string): void {
     push_error(`Cannot set the ${property} of "${this.resource_name}": the bake fixes it. ${way_out}`);
   }
+}
+
+export namespace GatClip {
+  /** Each stored frame is held until the next. */
+  export const INTERPOLATION_STEPPED: int = 0;
+  /** Straight from frame to frame, which is what the bake's tolerance is measured for. */
+  export const INTERPOLATION_LINEAR: int = 1;
+  /** A curve through four frames, which keeps slow motion from looking angular. */
+  export const INTERPOLATION_SMOOTH: int = 2;
 }

@@ -33,7 +33,8 @@ export namespace _Protocol {
   export const PART_FLIPS_WINDING: int = 10;
   export const PART_MATRIX: int = 11;
   export const PART_BIND_MAP: int = 12;
-  export const PART_SECTIONS: int = 13;
+  export const PART_MESH_NUMBER: int = 13;
+  export const PART_SECTIONS: int = 14;
 
   // Its answer: these sections, then a group for each surface of each level.
   export const BUILT_SKIN_BOXES: int = 0;
@@ -42,7 +43,8 @@ export namespace _Protocol {
   export const BUILT_SURFACES: int = 3;
   export const SURFACE_LEVEL: int = 10;
   export const SURFACE_EXTRA_INFLUENCES: int = 11;
-  export const SURFACE_SECTIONS: int = 12;
+  export const SURFACE_MESH_NUMBERS: int = 12;
+  export const SURFACE_SECTIONS: int = 13;
 
   // PACK_CLIP: these sections, then a group for each track.
   export const RIG_PARENTS: int = 1;

@@ -36,6 +36,12 @@ export class _Words extends RefCounted {
     );
   }
 
+  static write_vector(words: PackedFloat32Array, at: int, vector: Vector3): void {
+    words[at] = vector.x;
+    words[at + 1] = vector.y;
+    words[at + 2] = vector.z;
+  }
+
   static vector_at(words: PackedFloat32Array, at: int): Vector3 {
     return Vector3(words[at], words[at + 1], words[at + 2]);
   }

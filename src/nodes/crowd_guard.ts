@@ -2,47 +2,165 @@ import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
 import { _Layout } from '../data/layout';
 import { _Names } from '../data/names';
+import { _CrowdState } from '../playback/crowd_state';
 
-/** Explains what is wrong with the arguments of a call on a crowd. Each check gives an empty string if nothing is. */
+/** Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them. */
 export class _CrowdGuard extends RefCounted {
-  static explain_id(count: int): string {
+  _state: _CrowdState;
+  _problem: string = '';
+
+  constructor(state: _CrowdState) {
+    super();
+    this._state = state;
+  }
+
+  /** Ends the checks of a call. `action` is what it would have done, with % for the instances. */
+  passes(action: string, ids: PackedInt32Array): boolean {
+    if (this._problem === '') return true;
+    const subject: string = ids.size() === 1 ? `instance ${ids[0]}` : `${ids.size()} instances`;
+    const place: int = action.rfind('%');
+    push_error(`Cannot ${place < 0 ? action : action.erase(place).insert(place, subject)}: ${this._problem}`);
+    this._problem = '';
+    return false;
+  }
+
+  is_clean(): boolean {
+    return this._problem === '';
+  }
+
+  fail(problem: string): void {
+    if (this._problem === '') this._problem = problem;
+  }
+
+  check_ids(ids: PackedInt32Array): void {
+    for (const id of ids) {
+      if (this._state.looks.has_instance(id)) continue;
+      const count: int = this._state.looks.records.count;
+      const which: string = ids.size() === 1 ? '' : `one of them is ${id}, but `;
+      this.fail(
+        id >= 0 && id < count
+          ? `instance ${id} was removed. Use an id from add_instance().`
+          : which + this._explain_range(),
+      );
+      return;
+    }
+  }
+
+  /** Returns whether the ids are good and there is something to play. */
+  check_players(ids: PackedInt32Array): boolean {
+    this.check_ids(ids);
+    if (this._state.playback === null) {
+      const character: GatCharacter | null = this._state.character;
+      this.fail(
+        character === null ? 'the crowd has no character. Set its character first.' : character._find_problem(),
+      );
+    }
+    return this._problem === '';
+  }
+
+  check_range(what: string, value: float, least: float, most: float): void {
+    if (!(value >= least && value <= most))
+      this.fail(`${what} is ${value}. Pass a number from ${int(least)} to ${int(most)}.`);
+  }
+
+  /** For a time that may be negative, as a default's stand-in is. */
+  check_time(what: string, seconds: float): void {
+    this.check_range(what, seconds, -_CrowdGuard.MAX_SECONDS, _CrowdGuard.MAX_SECONDS);
+  }
+
+  check_duration(what: string, seconds: float): void {
+    this.check_range(what, seconds, 0.0, _CrowdGuard.MAX_SECONDS);
+  }
+
+  check_speed(speed: float): void {
+    this.check_range('speed', speed, -_CrowdGuard.MAX_SPEED, _CrowdGuard.MAX_SPEED);
+  }
+
+  check_finite(is_all_finite: boolean, value: unknown): void {
+    if (!is_all_finite) this.fail(`it is ${value}. Pass finite numbers.`);
+  }
+
+  /** Call once `check_players` has passed. Returns -1 for an unknown name, as the next does. */
+  find_slot(clip: StringName): int {
+    const slot: int = this._state.playback.table.find_slot(clip);
+    if (slot < 0) this.fail_name('clip', String(clip), this._state.playback.table.rig.get_clip_names());
+    return slot;
+  }
+
+  find_joint(joint: StringName): int {
+    const names: PackedStringArray = this._state.playback.table.rig._joint_names;
+    const index: int = names.find(String(joint));
+    if (index < 0) this.fail_name('joint', String(joint), names);
+    return index;
+  }
+
+  /** A clip's slot, or a sequence's number. */
+  find_source(name: StringName): int {
+    const slot: int = this._state.playback.table.find_slot(name);
+    if (slot >= 0) return slot;
+    const known: PackedStringArray = this._state.playback.table.rig.get_clip_names();
+    for (const sequence of this._state.sequences) {
+      if (sequence === null) continue;
+      known.append(String(sequence.name));
+      if (sequence.name !== name) continue;
+      this.fail(sequence._find_problem());
+      for (const clip of sequence.clips) {
+        if (!this.is_clean() || this.find_slot(StringName(clip)) >= 0) continue;
+        this._problem = `the sequence names "${clip}", but ${this._problem}`;
+      }
+      return this.is_clean() ? this._state.playback.table.add_sequence(sequence) : -1;
+    }
+    this.fail_name('clip', String(name), known);
+    return -1;
+  }
+
+  find_switch(mesh: StringName): int {
+    const index: int = mesh === '' ? -1 : this._state.switch_names.find(String(mesh));
+    if (index >= 0) return index;
+    const known: PackedStringArray = PackedStringArray();
+    for (const name of this._state.switch_names) if (name !== '') known.append(name);
+    const character: GatCharacter | null = this._state.character;
+    const is_beyond: boolean = character !== null && character._mesh_names.has(String(mesh));
+    if (is_beyond) this.fail('only the first 72 meshes of a character can be switched. Move it up in the scene.');
+    this.fail(`the crowd has no such mesh or attachment. ${_Names.suggest(String(mesh), known)}`);
+    return -1;
+  }
+
+  fail_name(kind: string, name: string, names: PackedStringArray): void {
+    this.fail(
+      `${_Format.name_of(this._state.character as GatCharacter)} has no such ${kind}. ${_Names.suggest(name, names)}`,
+    );
+  }
+
+  check_rows(rows: PackedFloat32Array, first_id: int): void {
+    const given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS);
+    if (rows.size() % _Layout.MATRIX_WORDS !== 0) {
+      this.fail(`there are ${rows.size()} floats. Pass 12 for each instance, in the order of MultiMesh.buffer.`);
+    } else if (first_id < 0 || first_id + given > this._state.looks.records.count) {
+      this.fail(`they are for instances ${first_id} to ${first_id + given - 1}, but ${this._explain_range()}`);
+    } else if (!this._are_finite(rows)) {
+      let at: int = 0;
+      while (is_finite(rows[at])) at += 1;
+      const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
+      this.fail(`the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`);
+    }
+  }
+
+  _explain_range(): string {
+    const count: int = this._state.looks.records.count;
     if (count === 0) return 'the crowd has no instances. Set instance_count first.';
     return `the crowd has instances 0 to ${count - 1}. Use one of those ids, or raise instance_count.`;
   }
 
-  static explain_no_rig(character: GatCharacter | null): string {
-    return character === null ? 'the crowd has no character. Set its character first.' : character._find_problem();
-  }
-
-  /** `kind` is "clip" or "joint". */
-  static explain_name(character: GatCharacter, kind: string, name: string, names: PackedStringArray): string {
-    return `${_Format.name_of(character)} has no such ${kind}. ${_Names.suggest(name, names)}`;
-  }
-
-  static check_number(what: string, value: float, limit: float): string {
-    if (absf(value) <= limit) return '';
-    return `${what} is ${value}. Pass a number between ${-int(limit)} and ${int(limit)}.`;
-  }
-
-  static check_rows(rows: PackedFloat32Array, first_id: int, count: int): string {
-    if (rows.size() % _Layout.MATRIX_WORDS !== 0) {
-      return `there are ${rows.size()} floats. Pass 12 for each instance, in the order of MultiMesh.buffer.`;
-    }
-    const given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS);
-    if (first_id < 0 || first_id + given > count) {
-      return `they are for instances ${first_id} to ${first_id + given - 1}, but ${_CrowdGuard.explain_id(count)}`;
-    }
-    if (_CrowdGuard.are_finite(rows)) return '';
-    let at: int = 0;
-    while (is_finite(rows[at])) at += 1;
-    const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
-    return `the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`;
-  }
-
   /** Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself. */
-  static are_finite(rows: PackedFloat32Array): boolean {
+  _are_finite(rows: PackedFloat32Array): boolean {
     const vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array();
     const same: PackedVector4Array = vectors;
     return vectors === same && !rows.has(INF) && !rows.has(-INF);
   }
+}
+
+export namespace _CrowdGuard {
+  export const MAX_SECONDS: float = 1000000.0;
+  export const MAX_SPEED: float = 1000.0;
 }

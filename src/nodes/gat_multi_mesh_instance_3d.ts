@@ -1,11 +1,10 @@
 import { _FrameLayout } from '../data/frame_layout';
+import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
-import { _JointQuery } from '../playback/joint_query';
-import { _Placements } from '../playback/placements';
-import { _Playback } from '../playback/playback';
+import { _SavedState } from '../playback/saved_state';
 import { _ComputeRenderer } from '../render/compute_renderer';
-import { _CrowdBounds } from '../render/crowd_bounds';
-import { _CrowdGuard } from './crowd_guard';
+import { _Outfit } from '../render/outfit';
+import { _CrowdTracks } from './crowd/crowd_tracks';
 
 /**
  * Draws a crowd of one baked character, each instance with its own transform and animation.
@@ -20,10 +19,7 @@ import { _CrowdGuard } from './crowd_guard';
  * crowd.play(12, "Walk", 0.2)
  * [/codeblock]
  */
-export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
-  /** An instance's clip reached its end. A looping clip never does. */
-  animation_finished = gd.signal<[id: int, clip: StringName]>();
-
+export class GatMultiMeshInstance3D extends _CrowdTracks {
   /** What the instances look like. One with another [GatRig] puts every instance back on [member autoplay]. */
   @exports character: GatCharacter | null = gd.getset({
     value: null,
@@ -40,38 +36,15 @@ export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
       this._follow_character();
     },
   });
-  /** How many instances there are. Those that remain keep their state, and new ones stand at the node's origin. */
-  @export_range(0, 1048576) instance_count: int = gd.getset({
-    value: 0,
+  /** Up to 24 meshes on joints. After changing the array itself, assign it again. */
+  @exports attachments: GatAttachment[] = gd.getset({
+    value: [],
     get: null,
-    set: (value: int) => {
-      if (value < 0 || value > GatMultiMeshInstance3D.MAX_INSTANCES) {
-        const limit: int = GatMultiMeshInstance3D.MAX_INSTANCES;
-        push_error(`Cannot set instance_count to ${value}: a crowd holds 0 to ${limit}. Use several nodes for more.`);
-        return;
-      }
-      if (value !== this.instance_count) this._bounds.forget();
-      this.instance_count = value;
-      this._placements.resize(value);
-      this._playback.resize(value);
-    },
-  });
-  /** The clip of every instance that was never given one. While empty, they stand as the source scene does. */
-  @exports autoplay: StringName = gd.getset({
-    value: StringName(''),
-    get: null,
-    set: (value: StringName) => {
-      this.autoplay = value;
-      this._follow_autoplay();
-    },
-  });
-  /** Starts each instance's [member autoplay] clip at its own point, the same in every run. */
-  @exports rand_anim_offset: boolean = gd.getset({
-    value: false,
-    get: null,
-    set: (value: boolean) => {
-      this.rand_anim_offset = value;
-      this._playback.set_random_offsets(value);
+    set: (value: GatAttachment[]) => {
+      if (value.size() > _FrameLayout.SWITCHES_PER_WORD) this._guard.fail('a crowd has room for 24. Join some meshes.');
+      if (!this._passes(`set ${value.size()} attachments`)) return;
+      this.attachments = value;
+      this._follow_attachments();
     },
   });
   /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
@@ -90,120 +63,37 @@ export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
       }
     },
   });
-  /** When time moves on: each frame, each physics tick, or only in [method advance]. */
-  @exports callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = gd.getset({
-    value: AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE,
-    get: null,
-    set: (value: AnimationMixer.AnimationCallbackModeProcess) => {
-      if (value < 0 || value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL) {
-        push_error(
-          `Cannot set callback_mode_process to ${value}. Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.`,
-        );
-        return;
-      }
-      this.callback_mode_process = value;
-      this._follow_callback_mode();
-    },
-  });
 
-  _playback: _Playback = new _Playback();
-  _placements: _Placements = new _Placements();
-  _bounds: _CrowdBounds = new _CrowdBounds();
   _renderer: _ComputeRenderer | null = null;
-  _is_autoplay_unchecked: boolean = false;
-
-  /** Moves every instance's animation on by [param delta] seconds. */
-  advance(delta: float): void {
-    if (!(delta >= 0.0 && delta <= GatMultiMeshInstance3D._MAX_SECONDS)) {
-      push_error(`Cannot advance by ${delta} seconds. Pass 0 to 1000000, and a negative speed to play() to go back.`);
-      return;
-    }
-    if (this.animation_finished.has_connections()) this._playback.watch_ends();
-    this._playback.clock += delta;
-    let id: int = this._playback.take_ended();
-    while (id >= 0) {
-      this.animation_finished.emit(id, this.get_current_clip(id));
-      id = this._playback.take_ended();
-    }
-  }
-
-  /** Places an instance, in this node's space. At the identity it stands where the source scene would. */
-  set_instance_transform(id: int, instance_transform: Transform3D): void {
-    if (!this._has_instance(id, 'set the transform of')) return;
-    if (!instance_transform.is_finite()) {
-      push_error(`Cannot set the transform of instance ${id}: it is ${instance_transform}. Pass finite numbers.`);
-      return;
-    }
-    this._placements.set_transform(id, instance_transform);
-    this._bounds.include(instance_transform);
-  }
-
-  get_instance_transform(id: int): Transform3D {
-    return this._has_instance(id, 'get the transform of') ? this._placements.get_transform(id) : Transform3D.IDENTITY;
-  }
-
-  /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
-  set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0): void {
-    const problem: string = _CrowdGuard.check_rows(rows, first_id, this.instance_count);
-    if (problem !== '') {
-      push_error(`Cannot set the instance transforms: ${problem}`);
-      return;
-    }
-    this._placements.set_rows(rows, first_id);
-    this._bounds.forget();
-  }
-
-  /** A hidden instance casts no shadow, and its animation carries on. */
-  set_instance_visible(id: int, is_shown: boolean): void {
-    if (this._has_instance(id, 'show or hide')) this._placements.set_shown(id, is_shown);
-  }
-
-  is_instance_visible(id: int): boolean {
-    return this._has_instance(id, 'get the visibility of') && this._placements.is_shown(id);
-  }
 
   /**
-   * Starts a clip now, fading the previous one out over [param blend_time] seconds. 0 or less cuts. A negative
-   * [param speed] plays from the end backwards. A clip that is already playing plays on, at the new speed.
+   * Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
+   * or another machine. The character, its events and the attachments are not in it.
    */
-  play(id: int, clip: StringName, blend_time: float = -1.0, speed: float = 1.0): void {
-    let problem: string = this._find_playback_problem(id);
-    const slot: int = problem === '' ? this._playback.table.find_slot(clip) : 0;
-    if (slot < 0) problem = this._explain_clip(clip);
-    if (problem === '')
-      problem = _CrowdGuard.check_number('blend_time', blend_time, GatMultiMeshInstance3D._MAX_SECONDS);
-    if (problem === '') problem = _CrowdGuard.check_number('speed', speed, GatMultiMeshInstance3D._MAX_SPEED);
-    if (problem === '') this._playback.play(id, slot, blend_time, speed);
-    else push_error(`Cannot play "${clip}" on instance ${id}: ${problem}`);
+  save_state(): PackedByteArray {
+    this._guard.check_players(PackedInt32Array());
+    if (!this._passes('save the state')) return PackedByteArray();
+    const properties: Dictionary = {};
+    for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
+      properties.set(property, this.get(property) as int);
+    return _SavedState.encode(this._state, properties);
   }
 
-  /** Jumps to a time in the instance's clip. A loop wraps round, and any other clip stops at its ends. */
-  seek(id: int, seconds: float): void {
-    let problem: string = this._find_playback_problem(id);
-    if (problem === '') problem = _CrowdGuard.check_number('the time', seconds, GatMultiMeshInstance3D._MAX_SECONDS);
-    if (problem === '') this._playback.seek(id, seconds);
-    else push_error(`Cannot seek instance ${id}: ${problem}`);
-  }
-
-  /** The clip that the instance is playing, or has played to its end. Empty if it has none. */
-  get_current_clip(id: int): StringName {
-    if (!this._has_instance(id, 'get the clip of') || this._playback.table === null) return StringName('');
-    return this._playback.table.names[this._playback.layers.read(id).slot];
-  }
-
-  /** Where a joint is now, in this node's space. It is worked out on the CPU, so it also works headless. */
-  get_joint_transform(id: int, joint: StringName): Transform3D {
-    let problem: string = this._find_playback_problem(id);
-    if (problem === '') {
-      const names: PackedStringArray = this._playback.table.rig._joint_names;
-      const index: int = names.find(String(joint));
-      if (index >= 0) {
-        return gd.ops.mul(this._placements.get_transform(id), new _JointQuery(this._playback, id).get_transform(index));
-      }
-      problem = _CrowdGuard.explain_name(this.character as GatCharacter, 'joint', String(joint), names);
-    }
-    push_error(`Cannot get the joint "${joint}" of instance ${id}: ${problem}`);
-    return Transform3D.IDENTITY;
+  /** Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did. */
+  load_state(bytes: PackedByteArray): boolean {
+    const saved: _SavedState = new _SavedState();
+    if (this._guard.check_players(PackedInt32Array())) saved.read(bytes, this._state.playback.table);
+    this._guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
+    if (!this._passes('load the state')) return false;
+    this._state.resize(0);
+    for (const property of saved.properties.keys())
+      this.set(property as string, saved.properties.get(property as string) as int);
+    this._state.restart(this._state.playback.table.rig, saved.get_clock());
+    this._follow_autoplay();
+    this._follow_root_motion();
+    saved.restore(this._state);
+    if (this._renderer !== null) this._renderer.follow_playback();
+    return true;
   }
 
   // Notifications reach every script of a node, so a subclass is free to define _ready and _process.
@@ -214,11 +104,14 @@ export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
       this.advance(this.get_physics_process_delta_time());
     } else if (what === Node.NOTIFICATION_ENTER_TREE) {
       this._follow_callback_mode();
+      this._state.placements.interpolates = this.is_physics_interpolated_and_enabled();
       this._create_renderer.call_deferred();
       RenderingServer.frame_pre_draw.connect(this._draw_crowd);
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
       RenderingServer.frame_pre_draw.disconnect(this._draw_crowd);
       if (this._renderer !== null) this._renderer.hide();
+    } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
+      this._state.placements.teleport(0, this.instance_count);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE && this._renderer !== null) {
       this._renderer.release();
     }
@@ -228,49 +121,43 @@ export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
     if (property.get('name') === 'multimesh') property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
   }
 
-  _has_instance(id: int, action: string): boolean {
-    if (id >= 0 && id < this.instance_count) return true;
-    push_error(`Cannot ${action} instance ${id}: ${_CrowdGuard.explain_id(this.instance_count)}`);
-    return false;
-  }
-
-  _find_playback_problem(id: int): string {
-    if (id < 0 || id >= this.instance_count) return _CrowdGuard.explain_id(this.instance_count);
-    return this._playback.table === null ? _CrowdGuard.explain_no_rig(this.character) : '';
-  }
-
-  _explain_clip(clip: StringName): string {
-    const names: PackedStringArray = this._playback.table.rig.get_clip_names();
-    return _CrowdGuard.explain_name(this.character as GatCharacter, 'clip', String(clip), names);
-  }
-
   _follow_character(): void {
-    const character: GatCharacter | null = this.character;
-    this._playback.set_rig(character !== null && character._find_problem() === '' ? character.rig : null);
-    this._follow_autoplay();
+    if (this._state.set_character(this.character)) {
+      this._follow_autoplay();
+      this._follow_root_motion();
+    }
+    if (!this.attachments.is_empty()) this._check_names_soon();
     this._replace_renderer();
   }
 
-  _follow_autoplay(): void {
-    if (this._playback.table === null) return;
-    const slot: int = this.autoplay === '' ? _FrameLayout.SLOT_STILL : this._playback.table.find_slot(this.autoplay);
-    if (slot >= 0) this._playback.set_autoplay(slot);
-    // The character and the clip may be set in either order, so a mismatch counts only if it lasts the frame.
-    else if (!this._is_autoplay_unchecked) this._check_autoplay.call_deferred();
-    this._is_autoplay_unchecked = slot < 0;
-  }
-
-  _check_autoplay(): void {
-    if (this._is_autoplay_unchecked && this._playback.table !== null) {
-      push_error(`Cannot autoplay "${this.autoplay}": ${this._explain_clip(this.autoplay)}`);
+  _follow_attachments(): void {
+    for (const old of this._state.attachments) {
+      if (old !== null && old.changed.is_connected(this._follow_attachments))
+        old.changed.disconnect(this._follow_attachments);
     }
-    this._is_autoplay_unchecked = false;
+    this._state.attachments = this.attachments.duplicate();
+    for (const added of this.attachments) {
+      if (added !== null && !added.changed.is_connected(this._follow_attachments))
+        added.changed.connect(this._follow_attachments);
+    }
+    this._state.follow_switches();
+    this._check_names_soon();
+    this._replace_renderer();
   }
 
-  _follow_callback_mode(): void {
-    const mode: int = this.callback_mode_process;
-    this.set_process_internal(mode === AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE);
-    this.set_physics_process_internal(mode === AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_PHYSICS);
+  _check_names(): void {
+    this._is_name_check_due = false;
+    if (this._state.playback === null) return;
+    this._check_autoplay_names();
+    this._check_root_name();
+    for (const attachment of this._state.attachments) {
+      // In the editor one is filled in a field at a time.
+      if (attachment === null || (Engine.is_editor_hint() && (attachment.mesh === null || attachment.joint === '')))
+        continue;
+      this._guard.fail(attachment._find_problem());
+      this._guard.find_joint(attachment.joint);
+      this._passes(`attach "${attachment.name}" to "${attachment.joint}"`);
+    }
   }
 
   _replace_renderer(): void {
@@ -281,17 +168,23 @@ export class GatMultiMeshInstance3D extends MultiMeshInstance3D {
 
   // Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
   _create_renderer(): void {
-    if (this._renderer !== null || this._playback.table === null || !this.is_inside_tree()) return;
+    if (this._renderer !== null || this._state.playback === null || !this.is_inside_tree()) return;
     if (_ComputeRenderer.is_supported()) {
-      const is_linear: boolean = this.skinning === GatMultiMeshInstance3D.SKINNING_LINEAR;
-      this._renderer = new _ComputeRenderer(this, this.character as GatCharacter, this._playback, is_linear);
+      const outfit: _Outfit = new _Outfit(this.character as GatCharacter, this._state.attachments);
+      this._renderer = new _ComputeRenderer(
+        this,
+        outfit,
+        this._state,
+        this.skinning === GatMultiMeshInstance3D.SKINNING_LINEAR,
+      );
     } else if (DisplayServer.get_name() !== 'headless') {
       push_error(`Cannot draw "${this.name}": crowds need compute shaders. Use the Forward+ or Mobile renderer.`);
     }
   }
 
   _draw_crowd(): void {
-    if (this._renderer !== null) this._renderer.draw(this._placements, this._bounds);
+    this._state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+    if (this._renderer !== null) this._renderer.draw();
   }
 }
 
@@ -300,8 +193,22 @@ export namespace GatMultiMeshInstance3D {
   export const SKINNING_DUAL_QUATERNION: int = 0;
   /** Gives exactly the shape that a [Skeleton3D] does. */
   export const SKINNING_LINEAR: int = 1;
-  /** The most instances in one node: their buffers stay within the 128 MB that every device allows. */
-  export const MAX_INSTANCES: int = 1048576;
-  export const _MAX_SECONDS: float = 1000000.0;
-  export const _MAX_SPEED: float = 1000.0;
+  /** Fades at an even pace, as [AnimationPlayer] does. */
+  export const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR;
+  /** Fades start slowly. */
+  export const EASING_IN: int = _FrameLayout.EASING_IN;
+  /** Fades end slowly. */
+  export const EASING_OUT: int = _FrameLayout.EASING_OUT;
+  /** Fades start and end slowly. */
+  export const EASING_IN_OUT: int = _FrameLayout.EASING_IN_OUT;
+  export const _SAVED_PROPERTIES: string[] = [
+    'instance_count',
+    'autoplay',
+    'autoplay_clips',
+    'autoplay_speed_range',
+    'autoplay_seed',
+    'rand_anim_offset',
+    'active',
+    'speed_scale',
+  ];
 }

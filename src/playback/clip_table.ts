@@ -1,33 +1,94 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
+import { GatSequence } from '../data/gat_sequence';
+import { _Layer } from './layer';
 
-/** A rig's clips by slot, with what playback needs of each close at hand. */
+/** Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for. */
 export class _ClipTable extends RefCounted {
   rig: GatRig;
   clips: GatClip[] = [];
-  names: StringName[] = [];
   lengths: PackedFloat64Array = PackedFloat64Array();
   /** As of the last time that playback took note of a change. */
   loop_modes: PackedInt32Array = PackedInt32Array();
-  _slots: Dictionary<unknown, int> = Dictionary();
+  names: StringName[] = [];
+  /** A weight for each joint, for each mask that an override has used. */
+  masks: PackedFloat32Array[] = [];
+  _reach: float = 0.0;
+  _sources: Dictionary<unknown, int> = Dictionary();
+  _sequences: Dictionary<unknown, GatSequence> = Dictionary();
+  _mask_numbers: Dictionary<PackedFloat32Array, int> = Dictionary();
 
   constructor(source: GatRig) {
     super();
     this.rig = source;
-    for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add(source._still_clip as GatClip);
+    for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
     for (const clip of source._clips) {
-      this._slots.set(StringName(clip.resource_name), this.clips.size());
-      this._add(clip);
+      this._sources.set(StringName(clip.resource_name), this.clips.size());
+      this._add_clip(clip);
     }
   }
 
   /** -1 if there is no such clip. */
   find_slot(name: StringName): int {
-    return this._slots.get(name, -1);
+    const source: int = this._sources.get(name, -1);
+    return source < this.clips.size() ? source : -1;
   }
 
-  _add(clip: GatClip): void {
+  /** Numbers a copy of the sequence, so that a queued one is still valid when its turn comes. */
+  add_sequence(sequence: GatSequence): int {
+    if (!this._sources.has(sequence.name)) {
+      this._sources.set(sequence.name, this.names.size());
+      this.names.append(sequence.name);
+    }
+    const copy: GatSequence = new GatSequence();
+    copy.name = sequence.name;
+    copy.clips = sequence.clips.duplicate();
+    copy.positions = sequence.positions.duplicate();
+    copy.speeds = sequence.speeds.duplicate();
+    this._sequences.set(this._sources.get(sequence.name), copy);
+    return this._sources.get(sequence.name);
+  }
+
+  get_sequence(source: int): GatSequence {
+    return this._sequences.get(source);
+  }
+
+  add_mask(weights: PackedFloat32Array): int {
+    if (!this._mask_numbers.has(weights)) {
+      this.masks.append(weights.duplicate());
+      this._mask_numbers.set(this.masks[this.masks.size() - 1], this.masks.size() - 1);
+    }
+    return this._mask_numbers.get(weights);
+  }
+
+  create_layer(slot: int): _Layer {
+    const layer: _Layer = new _Layer();
+    layer.slot = slot;
+    layer.loop_mode = this.loop_modes[slot];
+    return layer;
+  }
+
+  /** Sections a second, at a speed of 1 for the instance. */
+  frequency_of(layer: _Layer): float {
+    return layer.slot === _FrameLayout.SLOT_STILL ? 0.0 : layer.speed / (this.lengths[layer.slot] * layer.span);
+  }
+
+  /** Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes. */
+  find_reach(): float {
+    if (this._reach === 0.0) for (const clip of this.clips) this._reach = maxf(this._reach, 2.0 * clip._find_reach());
+    return this._reach;
+  }
+
+  /** One of the layout's INTERPOLATION_ values. */
+  interpolation_of(slot: int): int {
+    const interpolation: int = this.clips[slot].interpolation;
+    const wraps: boolean =
+      interpolation === GatClip.INTERPOLATION_SMOOTH && this.loop_modes[slot] === Animation.LOOP_LINEAR;
+    return wraps ? _FrameLayout.INTERPOLATION_SMOOTH_LOOP : interpolation;
+  }
+
+  _add_clip(clip: GatClip): void {
     this.clips.append(clip);
     this.names.append(StringName(clip.resource_name));
     this.lengths.append(clip.length);

@@ -1,13 +1,13 @@
 /** Remembers which records of an array changed, in blocks, so that only those are uploaded. */
 export class _DirtyRanges extends RefCounted {
   _is_dirty: PackedByteArray = PackedByteArray();
-  _has_any: boolean = false;
+  has_any: boolean = false;
 
   mark(record: int): void {
     const block: int = record >> _DirtyRanges.BLOCK_SHIFT;
     if (block >= this._is_dirty.size()) this._is_dirty.resize(block + 1);
     this._is_dirty[block] = 1;
-    this._has_any = true;
+    this.has_any = true;
   }
 
   mark_range(first: int, count: int): void {
@@ -21,7 +21,7 @@ export class _DirtyRanges extends RefCounted {
   /** Returns the start and end of each changed run of the first `count` records, and forgets them. */
   take(count: int): Vector2i[] {
     const runs: Vector2i[] = [];
-    if (!this._has_any) return runs;
+    if (!this.has_any) return runs;
     this._is_dirty.append(0);
     let start: int = this._is_dirty.find(1);
     while (start >= 0 && start << _DirtyRanges.BLOCK_SHIFT < count) {
@@ -30,7 +30,7 @@ export class _DirtyRanges extends RefCounted {
       start = this._is_dirty.find(1, end);
     }
     this._is_dirty.clear();
-    this._has_any = false;
+    this.has_any = false;
     return runs;
   }
 }

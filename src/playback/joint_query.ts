@@ -2,65 +2,95 @@ import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
 import { _ClipCursor } from './clip_cursor';
+import { _ClipTable } from './clip_table';
 import { _Layer } from './layer';
+import { _LayerWeights } from './layer_weights';
 import { _Playback } from './playback';
+import { _Player } from './player';
+import { _RootMotion } from './root_motion';
 
 /** Poses one instance's joints on the CPU, by the rules of shaders/parts/blending.inc. Nothing is read back. */
 export class _JointQuery extends RefCounted {
+  // The local pose of the joint that was last blended.
+  position: Vector3 = Vector3.ZERO;
+  rotation: Quaternion = Quaternion.IDENTITY;
+  scale: Vector3 = Vector3.ONE;
+  _table: _ClipTable;
   _rig: GatRig;
+  _root_motion: _RootMotion | null;
+  _layers: _Layer[];
   _cursors: _ClipCursor[] = [];
+  _known: Dictionary<int, Transform3D> = {};
 
   constructor(playback: _Playback, id: int) {
     super();
+    this._table = playback.table;
     this._rig = playback.table.rig;
-    const own: _Layer = playback.layers.read(id);
-    const fading: _Layer[] = playback.list_fading(own);
-    this._add_cursor(playback, own, playback.weigh_current(fading));
-    for (const layer of fading) this._add_cursor(playback, layer, layer.weight_at(playback.clock));
+    this._root_motion = playback.root_motion;
+    const player: _Player = playback.peek(id);
+    const now: float = player.time_at(playback.clock);
+    this._layers = player.weigh_layers(now);
+    for (const layer of this._layers) {
+      const data: PackedByteArray = this._table.clips[layer.slot]._data;
+      this._cursors.append(new _ClipCursor(data, layer.progress_at(now), this._table.interpolation_of(layer.slot)));
+    }
   }
 
   /** In the character's space. */
   get_transform(joint: int): Transform3D {
-    let transform: Transform3D = Transform3D.IDENTITY;
+    const chain: PackedInt32Array = PackedInt32Array();
     let link: int = joint;
-    while (link >= 0) {
-      const local: Transform3D = gd.ops.mul(_Words.transform_at(this._rig._offsets, link), this._blend(link));
-      transform = gd.ops.mul(local, transform);
+    while (link >= 0 && !this._known.has(link)) {
+      chain.append(link);
       link = this._rig._parents[link];
+    }
+    chain.reverse();
+    let transform: Transform3D = link < 0 ? Transform3D.IDENTITY : (this._known.get(link) as Transform3D);
+    for (const below of chain) {
+      this.blend(below);
+      const local: Transform3D = _Words.compose(this.position, this.rotation, this.scale);
+      transform = gd.ops.mul(transform, gd.ops.mul(_Words.transform_at(this._rig._offsets, below), local));
+      this._known.set(below, transform);
     }
     return transform;
   }
 
-  _add_cursor(playback: _Playback, layer: _Layer, weight: float): void {
-    const progress: float = layer.progress_at(playback.clock, playback.table.loop_modes[layer.slot]);
-    const cursor: _ClipCursor = new _ClipCursor(playback.table.clips[layer.slot]._data, progress);
-    cursor.weight = weight;
-    this._cursors.append(cursor);
+  /** AnimationMixer's blend: each clip adds its share of the way from the rest pose, in order. */
+  blend(joint: int): void {
+    const rest_poses: PackedFloat32Array = this._rig._rest_poses;
+    if (this._root_motion !== null && joint === this._root_motion.joint) {
+      this._take_pose(this._root_motion.pose, 0);
+    } else if (this._cursors.size() === 1) {
+      const only: _ClipCursor = this._cursors[0];
+      only.sample(joint, rest_poses);
+      this.position = only.position;
+      this.rotation = only.rotation;
+      this.scale = only.scale;
+    } else {
+      this._take_pose(rest_poses, joint * _Layout.POSE_WORDS);
+      this._add_layers(joint, _LayerWeights.list(this._table, this._layers, joint));
+    }
   }
 
-  /** AnimationMixer's blend: each clip adds its share of the way from the rest pose, in order. */
-  _blend(joint: int): Transform3D {
-    const rest_poses: PackedFloat32Array = this._rig._rest_poses;
-    let total: float = 0.0;
-    for (const cursor of this._cursors) {
-      cursor.sample(joint, rest_poses);
-      if (cursor.is_tracked) total += cursor.weight;
-    }
-    const own: _ClipCursor = this._cursors[0];
-    if (this._cursors.size() === 1 || total <= 0.0) return _Words.compose(own.position, own.rotation, own.scale);
+  _take_pose(poses: PackedFloat32Array, at: int): void {
+    this.position = _Words.vector_at(poses, at + _Layout.POSE_POSITION);
+    this.rotation = _Words.quaternion_at(poses, at + _Layout.POSE_ROTATION);
+    this.scale = _Words.vector_at(poses, at + _Layout.POSE_SCALE);
+  }
 
-    const rest: Quaternion = _Words.quaternion_at(rest_poses, joint * _Layout.POSE_WORDS + _Layout.POSE_ROTATION);
-    let position: Vector3 = Vector3.ZERO;
-    let rotation: Quaternion = rest;
-    let scale: Vector3 = Vector3.ZERO;
-    for (const cursor of this._cursors) {
-      if (!cursor.is_tracked) continue;
-      const share: float = cursor.weight / total;
-      const turn: Quaternion = gd.ops.mul(rest.inverse(), cursor.rotation).normalized();
-      position = gd.ops.add(position, gd.ops.mul(cursor.position, share));
-      rotation = gd.ops.mul(rotation, Quaternion.IDENTITY.slerp(turn, share)).normalized();
-      scale = gd.ops.add(scale, gd.ops.mul(cursor.scale, share));
+  _add_layers(joint: int, weights: PackedFloat64Array): void {
+    const rest_position: Vector3 = this.position;
+    const from_rest: Quaternion = this.rotation.inverse();
+    const rest_scale: Vector3 = this.scale;
+    for (const index of range(weights.size())) {
+      const weight: float = weights[index];
+      if (weight === 0.0) continue;
+      const cursor: _ClipCursor = this._cursors[index];
+      cursor.sample(joint, this._rig._rest_poses);
+      const turn: Quaternion = gd.ops.mul(from_rest, cursor.rotation).normalized();
+      this.position = gd.ops.add(this.position, gd.ops.mul(gd.ops.sub(cursor.position, rest_position), weight));
+      this.rotation = gd.ops.mul(this.rotation, Quaternion.IDENTITY.slerp(turn, weight)).normalized();
+      this.scale = gd.ops.add(this.scale, gd.ops.mul(gd.ops.sub(cursor.scale, rest_scale), weight));
     }
-    return _Words.compose(position, rotation, scale);
   }
 }

@@ -1,66 +1,102 @@
-import { _FrameLayout } from '../data/frame_layout';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
-import { _DirtyRanges } from './dirty_ranges';
+import { _CrowdBounds } from './crowd_bounds';
+import { _Records } from './records';
 
-/** Where each instance stands, and whether it is shown. */
+/** Where each instance stands, and where it stood a physics tick ago. */
 export class _Placements extends RefCounted {
-  count: int = 0;
-  rows: PackedFloat32Array = PackedFloat32Array();
-  flags: PackedInt32Array = PackedInt32Array();
-  dirty_rows: _DirtyRanges = new _DirtyRanges();
-  dirty_flags: _DirtyRanges = new _DirtyRanges();
+  current: _Records = new _Records(_Words.rows_of(Transform3D.IDENTITY));
+  /** Empty until a transform is set in a tick with interpolation on. */
+  previous: _Records = new _Records(_Words.rows_of(Transform3D.IDENTITY));
+  bounds: _CrowdBounds = new _CrowdBounds();
+  /** Whether moves made in physics ticks are drawn smoothly. */
+  interpolates: boolean = false;
+  // The first id and the count of each run that moved in that tick.
+  _moved: Vector2i[] = [];
+  _moved_tick: int = -1;
 
   /** Instances that remain keep their place. New ones get the identity transform. */
-  resize(new_count: int): void {
-    const added: int = new_count - this.count;
-    if (added > 0) {
-      const identities: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
-      while (identities.size() < added * _Layout.MATRIX_WORDS) identities.append_array(identities.duplicate());
-      this.rows.append_array(identities);
-      this.dirty_rows.mark_range(this.count, added);
-      this.dirty_flags.mark_range(this.count, added);
+  resize(count: int): void {
+    if (count > this.current.count) this.bounds.include(Transform3D.IDENTITY);
+    if (this.previous.count > 0) {
+      if (count < this.current.count) this._settle();
+      this.previous.resize(count);
     }
-    this.count = new_count;
-    this.rows.resize(new_count * _Layout.MATRIX_WORDS);
-    this.flags.resize(new_count);
+    this.current.resize(count);
   }
 
   get_transform(id: int): Transform3D {
-    return _Words.transform_at(this.rows, id);
+    return _Words.transform_at(this.current.words, id);
+  }
+
+  /** Where the instance is drawn this frame. */
+  get_drawn_transform(id: int): Transform3D {
+    const now: Transform3D = this.get_transform(id);
+    const lag: float = this.find_lag();
+    if (lag === 0.0) return now;
+    const before: Transform3D = _Words.transform_at(this.previous.words, id);
+    return this._mix(now, before, lag);
   }
 
   set_transform(id: int, transform: Transform3D): void {
-    _Words.write_transform(this.rows, id * _Layout.MATRIX_WORDS, transform);
-    this.dirty_rows.mark(id);
+    const glides: boolean = this.interpolates && this._begin_move(id, 1);
+    _Words.write_transform(this.current.words, id * _Layout.MATRIX_WORDS, transform);
+    this.current.dirty.mark(id);
+    this.bounds.include(transform);
+    if (!glides && this.previous.count > 0) this.teleport(id, 1);
   }
 
-  set_rows(new_rows: PackedFloat32Array, first_id: int): void {
-    const start: int = first_id * _Layout.MATRIX_WORDS;
-    if (new_rows.size() === this.rows.size()) {
-      this.rows = new_rows.duplicate();
-    } else if (new_rows.size() * _Placements.SPLICE_SHARE < this.rows.size()) {
-      for (const index of range(new_rows.size())) this.rows[start + index] = new_rows[index];
-    } else {
-      const after: PackedFloat32Array = this.rows.slice(start + new_rows.size());
-      this.rows.resize(start);
-      this.rows.append_array(new_rows);
-      this.rows.append_array(after);
+  set_rows(rows: PackedFloat32Array, first_id: int): void {
+    const count: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS);
+    const glides: boolean = this.interpolates && this._begin_move(first_id, count);
+    this.current.write(first_id, rows);
+    this.bounds.forget();
+    if (!glides) this.teleport(first_id, count);
+  }
+
+  /** At least as large as any instance's. */
+  find_largest_scale(): float {
+    this.bounds.finish_scan(this.current);
+    return this.bounds.scale;
+  }
+
+  /** Has instances drawn where they are now, with no glide from where they were. */
+  teleport(first_id: int, count: int): void {
+    if (this.previous.count > 0) this.previous.write(first_id, this.current.read(first_id, count));
+  }
+
+  /** How far back towards the previous tick this frame is drawn: 0 unless something moved in the latest tick. */
+  find_lag(): float {
+    const has_moved: boolean = this.interpolates && this._moved_tick === Engine.get_physics_frames();
+    return has_moved ? 1.0 - Engine.get_physics_interpolation_fraction() : 0.0;
+  }
+
+  /** Returns whether the move glides. One outside a tick does not, or it would be drawn late. */
+  _begin_move(first_id: int, count: int): boolean {
+    if (!Engine.is_in_physics_frame()) return false;
+    if (this._moved_tick !== Engine.get_physics_frames()) this._settle();
+    this._moved_tick = Engine.get_physics_frames();
+    if (this.previous.count === 0) {
+      this.previous.resize(this.current.count);
+      this.teleport(0, this.current.count);
     }
-    this.dirty_rows.mark_range(first_id, floori(float(new_rows.size()) / _Layout.MATRIX_WORDS));
+    this._moved.append(Vector2i(first_id, count));
+    return true;
   }
 
-  is_shown(id: int): boolean {
-    return (this.flags[id] & _FrameLayout.FLAG_HIDDEN) === 0;
+  _settle(): void {
+    if (this._moved.size() * _Records.SPLICE_SHARE > this.current.count) this.teleport(0, this.current.count);
+    else for (const run of this._moved) this.teleport(run.x, run.y);
+    this._moved.clear();
   }
 
-  set_shown(id: int, shown: boolean): void {
-    this.flags[id] = shown ? 0 : _FrameLayout.FLAG_HIDDEN;
-    this.dirty_flags.mark(id);
+  // Straight between the rows, as the shaders do.
+  _mix(first: Transform3D, second: Transform3D, blend: float): Transform3D {
+    return Transform3D(
+      first.basis.x.lerp(second.basis.x, blend),
+      first.basis.y.lerp(second.basis.y, blend),
+      first.basis.z.lerp(second.basis.z, blend),
+      first.origin.lerp(second.origin, blend),
+    );
   }
-}
-
-export namespace _Placements {
-  /** The engine copies floats about this much faster than a script, so more rows than that share are spliced in. */
-  export const SPLICE_SHARE: int = 32;
 }

@@ -1,191 +1,206 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatRig } from '../data/gat_rig';
+import { _Autoplay } from './autoplay';
+import { _BaseTrack } from './base_track';
+import { _BlendSettings } from './blend_settings';
 import { _ClipTable } from './clip_table';
-import { _EndQueue } from './end_queue';
-import { _Layer } from './layer';
-import { _LayerStore } from './layer_store';
+import { _OverrideTrack } from './override_track';
+import { _Player } from './player';
+import { _PlayerStore } from './player_store';
+import { _RootMotion } from './root_motion';
+import { _Schedule } from './schedule';
 
-/** AnimationPlayer's rules for every instance of a crowd. Callers pass valid ids, slots and numbers. */
+/** Every instance's player on one rig, and the clock that they are functions of. */
 export class _Playback extends RefCounted {
+  /** A clip's loop mode, interpolation or events changed, or autoplay did. */
+  tables_version: int = 0;
   /** Seconds. Moving it is all that it takes to animate the instances. */
-  clock: float = 0.0;
-  layers: _LayerStore = new _LayerStore();
-  /** Null while there is no rig. */
-  table!: _ClipTable;
-  /** Grows whenever a clip's loop mode changes. */
-  loop_mode_version: int = 0;
-  // Null until someone listens, so that a crowd with no listener pays nothing.
-  _ends: _EndQueue | null = null;
+  clock: float;
+  count: int = 0;
+  table: _ClipTable;
+  base: _BaseTrack;
+  overrides: _OverrideTrack;
+  autoplay: _Autoplay = new _Autoplay();
+  store: _PlayerStore = new _PlayerStore();
+  schedule: _Schedule;
+  /** Null while root motion is off. */
+  root_motion: _RootMotion | null = null;
+  /** The ids whose layers a renderer has yet to see. */
+  changed: Dictionary<int, boolean> = {};
+  /** Says whether an id is in use. */
+  has_instance: Callable;
 
-  /** Another rig has other clips, so every instance goes back to autoplay. */
-  set_rig(rig: GatRig | null): void {
-    if (this.table !== null) {
-      if (this.table.rig === rig) return;
-      for (const clip of this.table.rig._clips) clip.changed.disconnect(this._follow_loop_modes);
+  constructor(rig: GatRig, settings: _BlendSettings, start_clock: float, instance_test: Callable) {
+    super();
+    this.clock = start_clock;
+    this.has_instance = instance_test;
+    this.table = new _ClipTable(rig);
+    this.base = new _BaseTrack(this.table, settings);
+    this.overrides = new _OverrideTrack(this.table, settings);
+    this.schedule = new _Schedule(this.table, this.base, this.overrides);
+    this.autoplay.time = start_clock;
+    this.autoplay.direction = settings.direction;
+    for (const clip of rig._clips) clip.changed.connect(this._follow_clips);
+  }
+
+  /** For reading only. */
+  peek(id: int): _Player {
+    const player: _Player | null = this.store.find(id);
+    return player === null ? this.autoplay.create_player(this.table, id, this.clock, false) : player;
+  }
+
+  /** Follow the changes with `commit`. */
+  edit(id: int): _Player {
+    const player: _Player = this.peek(id);
+    if (this.root_motion !== null) this.root_motion.gather(id, player, this.clock);
+    player.drop_faded(player.time_at(this.clock));
+    return player;
+  }
+
+  commit(id: int, player: _Player): void {
+    player.follows_autoplay = false;
+    this.changed.set(id, true);
+    this._keep(id, player);
+  }
+
+  /** Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each. */
+  advance_to(end: float, report: Callable): void {
+    if (this.schedule.is_stale) this._reschedule_all();
+    if (this.root_motion !== null) this.root_motion.begin_step(this.clock);
+    let wakes_left: int = 0;
+    let last_clock: float = -INF;
+    while (this.schedule.queue.get_first_time() <= end + _Player.SAME_TIME) {
+      this.clock = clampf(this.schedule.queue.get_first_time(), this.clock, end);
+      if (this.clock > last_clock) wakes_left = (this.count + _Playback.WAKES_AT_ONCE) * _Playback.WAKES_AT_ONCE;
+      last_clock = this.clock;
+      wakes_left -= 1;
+      if (wakes_left < 0) {
+        push_error(
+          'Cannot finish advancing: signal handlers keep starting clips that fire at once. Defer one of them.',
+        );
+        break;
+      }
+      const id: int = this.schedule.queue.take_first();
+      const player: _Player = this.edit(id);
+      if (this.schedule.wake(id, player, this.clock)) this.commit(id, player);
+      else this._keep(id, player);
+      if (!this.schedule.notices.is_empty()) report.call();
     }
-    this.table = (rig === null ? null : new _ClipTable(rig)) as _ClipTable;
-    if (rig !== null) for (const clip of rig._clips) clip.changed.connect(this._follow_loop_modes);
-    this.layers.clear();
-    this.layers.outgoing.write(0, new _Layer());
-    this._ends = null;
+    this.clock = end;
   }
 
-  resize(count: int): void {
-    const old_count: int = this.layers.own.count;
-    this.layers.resize(count);
-    if (this._ends !== null) for (const id of range(count, old_count)) this._ends.schedule(id, INF);
-    if (this.table === null) return;
-    const autoplay: _Layer = this.layers.outgoing.read(0);
-    if (this._find_end(autoplay) === INF) return;
-    // A one-shot that is under way must start afresh for a newcomer.
-    const has_begun: boolean = autoplay.phase_at(this.clock, Animation.LOOP_NONE) > _FrameLayout.PHASE_EPSILON;
-    for (const id of range(old_count, count)) {
-      if (has_begun) this._restart_autoplay(id);
-      else this._schedule(id);
+  resize(new_count: int): void {
+    const old_count: int = this.count;
+    this.count = new_count;
+    if (new_count < old_count) for (const id of this.store.list_ids()) if (id >= new_count) this.remove(id);
+    if (this._does_autoplay_need_players()) for (const id of range(old_count, new_count)) this.welcome(id);
+  }
+
+  remove(id: int): void {
+    this.store.forget(id);
+    this.schedule.queue.schedule(id, INF);
+    this.changed.set(id, true);
+    if (this.root_motion !== null) this.root_motion.forget(id);
+  }
+
+  /** Gives a new instance a player, if following autoplay from afar will not do. */
+  welcome(id: int): void {
+    if (!this._does_autoplay_need_players()) return;
+    const player: _Player = this.peek(id);
+    const is_late: boolean = player.find_end() !== INF && this.autoplay.has_begun(this.clock);
+    if (is_late) this.commit(id, this.autoplay.create_player(this.table, id, this.clock, true));
+    else this._keep(id, player);
+  }
+
+  /** Call after changing `autoplay`. */
+  follow_autoplay(): void {
+    for (const id of this.store.list_ids()) if (this.peek(id).follows_autoplay) this.remove(id);
+    this.tables_version += 1;
+    this.schedule.is_stale = true;
+  }
+
+  /** Call after changing the settings' direction. */
+  turn_round(): void {
+    for (const id of this.store.list_ids()) {
+      const player: _Player = this.edit(id);
+      const now: float = player.time_at(this.clock);
+      for (const layer of gd.ops.add(player.outgoing, player.overrides)) {
+        layer.rebase(now);
+        layer.set_rate(-layer.rate, 0.0);
+      }
+      this.base.retime(player, now);
+      if (player.follows_autoplay) this._keep(id, player);
+      else this.commit(id, player);
     }
+    this.autoplay.turn_round(this.clock);
+    this.tables_version += 1;
+    this.schedule.is_stale = true;
   }
 
-  /** Starts a clip for every instance that has not been given one of its own. */
-  set_autoplay(slot: int): void {
-    if (this.layers.outgoing.slot_of(0) === slot) return;
-    this.layers.outgoing.write(0, this._start(slot, slot === _FrameLayout.SLOT_STILL ? 0.0 : 1.0));
-    this._reschedule_all();
+  _keep(id: int, player: _Player): void {
+    this.store.put(id, player);
+    this.schedule.queue.schedule(id, this.schedule.find_wake(player));
+    if (this.root_motion !== null) this.root_motion.note(id, player);
   }
 
-  set_random_offsets(is_on: boolean): void {
-    this.layers.has_random_offsets = is_on;
-    this._reschedule_all();
-  }
-
-  play(id: int, slot: int, blend_time: float, speed: float): void {
-    const current: _Layer = this.layers.read(id);
-    const fading: _Layer[] = this.list_fading(current);
-    const phase: float = this._phase_of(current);
-    const to_go: float = speed < 0.0 ? phase : 1.0 - phase;
-    const loops: boolean = this.table.loop_modes[slot] !== Animation.LOOP_NONE;
-    if (current.slot === slot && (loops || to_go > _FrameLayout.PHASE_EPSILON)) {
-      // Games call play() every frame, and rounding the phase each time would make it drift.
-      if (is_equal_approx(current.rate * this.table.lengths[slot], speed) && !this.layers.follows_autoplay(id)) return;
-      current.set_rate(speed / this.table.lengths[slot]);
-      current.set_phase(this.clock, phase);
-      this._store(id, current, fading);
-      return;
+  _does_autoplay_need_players(): boolean {
+    if (this.autoplay.slots[0] === _FrameLayout.SLOT_STILL) return false;
+    for (const slot of this.autoplay.slots) {
+      const is_late_one_shot: boolean =
+        this.table.loop_modes[slot] === Animation.LOOP_NONE && this.autoplay.has_begun(this.clock);
+      if (is_late_one_shot || this._is_watched(slot)) return true;
     }
-    if (blend_time > _Playback.SHORTEST_FADE && current.slot !== _FrameLayout.SLOT_STILL) {
-      current.set_phase(this.clock, phase);
-      current.fade_out(this.clock, this.weigh_current(fading), blend_time);
-      fading.append(current);
-    } else fading.clear();
-    this._store(id, this._start(slot, speed), fading);
+    return false;
   }
 
-  seek(id: int, seconds: float): void {
-    const layer: _Layer = this.layers.read(id);
-    if (layer.slot === _FrameLayout.SLOT_STILL) return;
-    const fading: _Layer[] = this.list_fading(layer);
-    const phase: float = seconds / this.table.lengths[layer.slot];
-    const loops: boolean = this.table.loop_modes[layer.slot] !== Animation.LOOP_NONE;
-    layer.set_phase(this.clock, loops ? fposmod(phase, 2.0) : clampf(phase, 0.0, 1.0));
-    this._store(id, layer, fading);
-  }
-
-  /** The layers that fade out behind an instance's own. The end of its clip cuts them short. */
-  list_fading(layer: _Layer): _Layer[] {
-    const none: _Layer[] = [];
-    return layer.next === 0 || this._find_end(layer) <= this.clock ? none : this.layers.list_fading(layer, this.clock);
-  }
-
-  weigh_current(fading: _Layer[]): float {
-    let weight: float = 1.0;
-    for (const layer of fading) weight -= layer.weight_at(this.clock);
-    return maxf(0.0, weight);
-  }
-
-  /** Starts noting the ends of clips, from now on. */
-  watch_ends(): void {
-    if (this._ends !== null) return;
-    this._ends = new _EndQueue();
-    this._reschedule_all();
-  }
-
-  /** The next instance whose clip has ended, or -1. */
-  take_ended(): int {
-    return this._ends === null ? -1 : this._ends.take_due(this.clock);
-  }
-
-  _start(slot: int, speed: float): _Layer {
-    const layer: _Layer = new _Layer();
-    layer.slot = slot;
-    layer.set_rate(speed / this.table.lengths[slot]);
-    layer.set_phase(this.clock, speed < 0.0 ? 1.0 : 0.0);
-    return layer;
-  }
-
-  _restart_autoplay(id: int): void {
-    const layer: _Layer = this._start(this.layers.outgoing.slot_of(0), 1.0);
-    if (this.layers.has_random_offsets) layer.phase += _LayerStore.offset_of(id);
-    const none: _Layer[] = [];
-    this._store(id, layer, none);
-  }
-
-  _store(id: int, layer: _Layer, fading: _Layer[]): void {
-    this.layers.write(id, layer, fading);
-    this._schedule(id);
-  }
-
-  _phase_of(layer: _Layer): float {
-    return layer.phase_at(this.clock, this.table.loop_modes[layer.slot]);
-  }
-
-  _find_end(layer: _Layer): float {
-    return layer.find_end(this.table.loop_modes[layer.slot]);
-  }
-
-  _schedule(id: int): void {
-    if (this._ends === null) return;
-    const end: float = this._find_end(this.layers.read(id));
-    this._ends.schedule(id, end > this.clock ? end : INF);
+  _is_watched(slot: int): boolean {
+    return this.schedule.cares_about(slot) || (this.root_motion !== null && this.root_motion.must_apply(slot));
   }
 
   _reschedule_all(): void {
-    if (this._ends === null || this.table === null) return;
-    this._ends = new _EndQueue();
-    const autoplay_ends: boolean = this._find_end(this.layers.outgoing.read(0)) !== INF;
-    for (const id of range(this.layers.own.count)) {
-      if (autoplay_ends || !this.layers.follows_autoplay(id)) this._schedule(id);
+    this.schedule.is_stale = false;
+    let ids: PackedInt32Array = this.store.list_ids();
+    for (const slot of this.autoplay.slots) if (this._is_watched(slot)) ids = PackedInt32Array(range(this.count));
+    for (const id of ids) {
+      if (!this.has_instance.call(id)) continue;
+      const player: _Player = this.peek(id);
+      this.schedule.catch_up(player, player.time_at(this.clock));
+      this._keep(id, player);
     }
   }
 
-  /** Re-anchors the layers of a clip whose loop mode changed, so that each carries on from where it is. */
-  _follow_loop_modes(): void {
+  /** Has the layers of a clip whose loop mode changed carry on from where they are. */
+  _follow_clips(): void {
     for (const slot of range(_FrameLayout.SLOT_FIRST_CLIP, this.table.clips.size())) {
-      const old_mode: int = this.table.loop_modes[slot];
-      if (this.table.clips[slot].loop_mode === old_mode) continue;
-      for (const id of range(this.layers.own.count)) {
-        const layer: _Layer = this.layers.read(id);
-        if (layer.slot !== slot && layer.next === 0) continue;
-        const fading: _Layer[] = this.list_fading(layer);
-        for (const moved of gd.ops.add([layer], fading)) {
-          if (moved.slot === slot) moved.set_phase(this.clock, moved.progress_at(this.clock, old_mode));
-        }
-        if (this._differs_from_autoplay(id, layer)) this.layers.write(id, layer, fading);
+      const mode: int = this.table.clips[slot].loop_mode;
+      if (mode === this.table.loop_modes[slot]) continue;
+      const is_shared: boolean = this.autoplay.slots.has(slot) && this.autoplay.has_begun(this.clock);
+      if (!is_shared) this.follow_autoplay();
+      for (const id of is_shared ? PackedInt32Array(range(this.count)) : this.store.list_ids()) {
+        if (this.has_instance.call(id)) this._change_loop_mode(id, slot, mode);
       }
-      this.table.loop_modes[slot] = this.table.clips[slot].loop_mode;
-      this.loop_mode_version += 1;
-      this._reschedule_all();
+      this.table.loop_modes[slot] = mode;
     }
+    this.tables_version += 1;
+    this.schedule.is_stale = true;
   }
 
-  // A change made before any time has passed must leave instances following autoplay.
-  _differs_from_autoplay(id: int, layer: _Layer): boolean {
-    if (!this.layers.follows_autoplay(id)) return true;
-    const shared: _Layer = this.layers.read(id);
-    const shared_phase: float = shared.phase + shared.rate * (layer.anchor - shared.anchor);
-    return absf(shared_phase - layer.phase) > _FrameLayout.PHASE_EPSILON;
+  _change_loop_mode(id: int, slot: int, mode: int): void {
+    const player: _Player = this.edit(id);
+    const now: float = player.time_at(this.clock);
+    let is_changed: boolean = false;
+    for (const layer of player.list_layers()) {
+      if (layer.slot !== slot || layer.has_own_loop_mode) continue;
+      layer.set_loop_mode(now, mode);
+      is_changed = true;
+    }
+    if (!is_changed) return;
+    player.has_ended = player.has_run_out(now);
+    this.commit(id, player);
   }
 }
 
 export namespace _Playback {
-  /** Seconds. A shorter fade is a cut, since a 32-bit weight could not follow it. */
-  export const SHORTEST_FADE: float = 0.0001;
+  /** More wakes than this for each instance, with no time passing, are taken for an endless loop. */
+  export const WAKES_AT_ONCE: int = 32;
 }

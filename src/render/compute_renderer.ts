@@ -1,56 +1,56 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatCharacter } from '../data/gat_character';
+import { _CrowdState } from '../playback/crowd_state';
 import { _Placements } from '../playback/placements';
 import { _Playback } from '../playback/playback';
 import { _ComputePasses } from './compute_passes';
-import { _CrowdBounds } from './crowd_bounds';
 import { _CrowdMeshes } from './crowd_meshes';
 import { _DrawLists } from './draw_lists';
 import { _DrawPlan } from './draw_plan';
 import { _FrameBuffer } from './frame_buffer';
 import { _GpuCrowd } from './gpu_crowd';
-import { _InstanceUploads } from './instance_uploads';
 import { _LightRegistry } from './light_registry';
+import { _Outfit } from './outfit';
 import { _PoseProgram } from './pose_program';
 import { _RigBuffer } from './rig_buffer';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinTraits } from './skin_traits';
+import { _StateUploads } from './state_uploads';
 import { _Upload } from './upload';
 
-/** Draws one character, in one kind of skinning, for a crowd node. Main thread. Call `release` when done. */
+/** Draws one outfit, in one kind of skinning, for a crowd node. Main thread. Call `release` when done. */
 export class _ComputeRenderer extends RefCounted {
   static _shared_lights: WeakRef = new WeakRef();
 
   gpu: _GpuCrowd = new _GpuCrowd();
   plan: _DrawPlan | null = null;
   _node: GeometryInstance3D;
-  _character: GatCharacter;
-  _playback: _Playback;
+  _outfit: _Outfit;
+  _state: _CrowdState;
   _program: _PoseProgram;
   _traits: _SkinTraits;
   _texels: int;
   _meshes: _CrowdMeshes;
+  _uploads: _StateUploads;
   _lights: _LightRegistry;
   _lists: _DrawLists = new _DrawLists();
   _receiver: _ShaderReceiver = new _ShaderReceiver();
-  // -1 until the rig is uploaded.
-  _loop_mode_version: int = -1;
 
-  /** The node must be in the tree. */
-  constructor(node: GeometryInstance3D, character: GatCharacter, playback: _Playback, is_linear: boolean) {
+  /** The node must be in the tree, and the state must have a playback. */
+  constructor(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, is_linear: boolean) {
     super();
     this._node = node;
-    this._character = character;
-    this._playback = playback;
-    this._program = new _PoseProgram(character);
-    this._traits = new _SkinTraits(character, this._program);
+    this._outfit = outfit;
+    this._state = state;
+    this._program = new _PoseProgram(outfit);
+    this._traits = new _SkinTraits(outfit, this._program);
     this._texels = this._traits.choose_texels(is_linear);
+    this._uploads = new _StateUploads(state.playback, state.placements, state.looks, this._program);
     this._lights = this._share_lights();
     const injector: _ShaderInjector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
-    this._meshes = new _CrowdMeshes(character, injector, this.gpu.joint_texture);
+    this._meshes = new _CrowdMeshes(outfit.list_meshes(), injector, this.gpu.joint_texture);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
-    this._meshes.update(node, this._receiver);
+    this._meshes.update(node, this._receiver, state.looks.features);
     this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources()));
   }
 
@@ -64,53 +64,57 @@ export class _ComputeRenderer extends RefCounted {
     if (is_instance_valid(this._receiver)) this._receiver.queue_free();
   }
 
+  /** Call when the state has a new playback on the same rig. */
+  follow_playback(): void {
+    this._uploads = new _StateUploads(this._state.playback, this._state.placements, this._state.looks, this._program);
+    this._uploads.mark_all();
+  }
+
   hide(): void {
     this._lists.place(RID(), Transform3D.IDENTITY);
   }
 
   /** Call just before each frame is drawn, when cameras and lights are where they will be. */
-  draw(placements: _Placements, bounds: _CrowdBounds): void {
+  draw(): void {
     const node: GeometryInstance3D = this._node;
-    this._meshes.update(node, this._receiver);
-    if (placements.count === 0 || !node.is_visible_in_tree() || !this._meshes.is_dressed) {
+    const playback: _Playback = this._state.playback;
+    const placements: _Placements = this._state.placements;
+    this._meshes.update(node, this._receiver, this._state.looks.features);
+    if (playback.count === 0 || !node.is_visible_in_tree() || !this._meshes.is_dressed) {
       this.hide();
       return;
     }
-    this._fit_capacity(placements);
+    this._fit_capacity(playback.count);
     const transform: Transform3D = node.get_global_transform_interpolated();
-    bounds.scan(placements);
-    const box: AABB = node.custom_aabb.has_volume() ? node.custom_aabb : bounds.get_box(this._traits.reach);
+    placements.bounds.scan(placements.current);
+    const box: AABB = node.custom_aabb.has_volume() ? node.custom_aabb : placements.bounds.get_box(this._traits.reach);
     this._lists.set_bounds(box.grow(node.extra_cull_margin));
     this._lists.place((node.get_world_3d() as World3D).scenario, transform);
     this._lists.mirror(node, this._meshes.overlay);
 
-    const frame: _FrameBuffer = new _FrameBuffer(this._playback, transform, this._traits.bounds_margin);
+    const frame: _FrameBuffer = new _FrameBuffer(
+      playback,
+      transform,
+      this._traits.bounds_margin,
+      placements.find_lag(),
+    );
     frame.describe_scene(node, this._lights.lights);
-    const uploads: _Upload[] = _InstanceUploads.collect(placements, this._playback.layers);
+    const uploads: _Upload[] = this._uploads.collect();
     uploads.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
-    if (this._loop_mode_version !== this._playback.loop_mode_version) uploads.append(this._upload_rig());
     this.gpu.queue(this.gpu.run_frame.bind(uploads));
   }
 
   /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */
-  _fit_capacity(placements: _Placements): void {
-    const count: int = placements.count;
+  _fit_capacity(count: int): void {
     const old_capacity: int = this.plan === null ? 0 : this.plan.capacity;
     if (count <= old_capacity && count * 4 + _FrameLayout.GROUP_SIZE > old_capacity) return;
     const spare: int = old_capacity > 0 && count > old_capacity ? (count >> 2) + _FrameLayout.GROUP_SIZE : 0;
-    const plan: _DrawPlan = new _DrawPlan(this._character, count + spare, this._texels);
-    plan.set_steps(_RigBuffer.find_steps_address(this._playback.table), this._program.joints.size());
+    const plan: _DrawPlan = new _DrawPlan(this._outfit, count + spare, this._texels);
+    plan.set_steps(_RigBuffer.find_steps_address(this._state.playback.table), this._program.joints.size());
     this.plan = plan;
-    this._lists.create(this._meshes.meshes, plan.list_capacities, this._node.get_instance_id());
+    this._lists.create(this._meshes.meshes, plan, this._node.get_instance_id());
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes));
-    _InstanceUploads.mark_all(placements, this._playback.layers);
-  }
-
-  _upload_rig(): _Upload {
-    const is_new: boolean = this._loop_mode_version < 0;
-    this._loop_mode_version = this._playback.loop_mode_version;
-    if (is_new) return new _Upload(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode(this._playback.table, this._program));
-    return new _Upload(_FrameLayout.BINDING_RIG, 0, _RigBuffer.encode_slots(this._playback.table, this._program));
+    this._uploads.mark_all();
   }
 
   _share_lights(): _LightRegistry {

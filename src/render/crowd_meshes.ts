@@ -1,32 +1,31 @@
-import { GatCharacter } from '../data/gat_character';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinnedMaterial } from './skinned_material';
 import { _StandardShader } from './standard_shader';
 
-/** A crowd's own copies of a character's meshes, in skinned materials. A MultiMesh has no other way to set them. */
+/** A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them. */
 export class _CrowdMeshes extends RefCounted {
   meshes: ArrayMesh[] = [];
   overlay: RID = RID();
   /** False until the first materials are converted. Drawing sooner would show the bind pose. */
   is_dressed: boolean = false;
-  _character: GatCharacter;
+  _sources: ArrayMesh[];
   _injector: _ShaderInjector;
   _joints: Texture2D;
   _default: Material = _StandardShader.create_default();
-  // The character's distinct surface materials.
+  // The meshes' distinct surface materials.
   _own_materials: Material[] = [];
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
   // The chains of passes that the meshes wear: the overlay's, then one for each own material.
   _worn: unknown[] = [];
   _next_to_check: int = 0;
 
-  constructor(character: GatCharacter, injector: _ShaderInjector, joints: Texture2D) {
+  constructor(sources: ArrayMesh[], injector: _ShaderInjector, joints: Texture2D) {
     super();
-    this._character = character;
+    this._sources = sources;
     this._injector = injector;
     this._joints = joints;
-    for (const mesh of character._meshes) {
+    for (const mesh of sources) {
       this.meshes.append(mesh.duplicate() as ArrayMesh);
       for (const surface of range(mesh.get_surface_count())) {
         const material: Material = this._material_of(mesh, surface);
@@ -36,7 +35,8 @@ export class _CrowdMeshes extends RefCounted {
   }
 
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
-  update(node: GeometryInstance3D, receiver: _ShaderReceiver): void {
+  update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int): void {
+    if (this._injector.set_features(features)) for (const skinned of this._skinned.values()) skinned.inject();
     const wanted: Material[][] = [this._list_passes(node.material_overlay)];
     for (const own of this._own_materials) {
       wanted.append(this._list_passes(node.material_override === null ? own : node.material_override));
@@ -93,7 +93,7 @@ export class _CrowdMeshes extends RefCounted {
     this.overlay = heads[0] === null ? RID() : heads[0].get_rid();
     for (const level of range(this.meshes.size())) {
       for (const surface of range(this.meshes[level].get_surface_count())) {
-        const own: int = this._own_materials.find(this._material_of(this._character._meshes[level], surface));
+        const own: int = this._own_materials.find(this._material_of(this._sources[level], surface));
         this.meshes[level].surface_set_material(surface, heads[1 + own]);
       }
     }

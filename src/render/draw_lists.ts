@@ -1,3 +1,5 @@
+import { _DrawPlan } from './draw_plan';
+
 /**
  * One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
  * navmesh baking and physics interpolation never read or overwrite what compute writes.
@@ -5,24 +7,27 @@
 export class _DrawLists extends RefCounted {
   multimeshes: RID[] = [];
   _instances: RID[] = [];
+  _are_shadows: boolean[] = [];
   // What the instances were last given.
   _placement: unknown[] = [];
   _appearance: unknown[] = [];
   _bounds: AABB = AABB();
 
-  create(meshes: ArrayMesh[], capacities: PackedInt32Array, owner_id: int): void {
+  /** `meshes` are the outfit's, in the same order. */
+  create(meshes: ArrayMesh[], plan: _DrawPlan, owner_id: int): void {
     this.release();
-    for (const list of range(capacities.size())) {
+    this._are_shadows = plan.list_shadows;
+    for (const list of range(plan.list_capacities.size())) {
       const multimesh: RID = RenderingServer.multimesh_create();
       RenderingServer.multimesh_allocate_data(
         multimesh,
-        capacities[list],
+        plan.list_capacities[list],
         RenderingServer.MULTIMESH_TRANSFORM_3D,
         false,
         true,
         true,
       );
-      RenderingServer.multimesh_set_mesh(multimesh, meshes[list % meshes.size()].get_rid());
+      RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid());
       const instance: RID = RenderingServer.instance_create();
       RenderingServer.instance_set_base(instance, multimesh);
       RenderingServer.instance_attach_object_instance_id(instance, owner_id);
@@ -73,7 +78,7 @@ export class _DrawLists extends RefCounted {
     this._appearance = appearance;
     for (const list of range(this._instances.size())) {
       const instance: RID = this._instances[list];
-      const is_shadow_list: boolean = list * 2 >= this._instances.size();
+      const is_shadow_list: boolean = this._are_shadows[list];
       this._mirror_shadows(instance, is_shadow_list, node.cast_shadow);
       RenderingServer.instance_set_layer_mask(instance, node.layers);
       RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true);

@@ -1,33 +1,36 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatCharacter } from '../data/gat_character';
+import { _Body } from './body';
+import { _Outfit } from './outfit';
 
-/** The sizes of a crowd's lists and joint texture, for one character and capacity. */
+/** The sizes of a crowd's lists and joint texture, for one outfit and capacity. */
 export class _DrawPlan extends RefCounted {
   capacity: int;
   texels_per_bind: int;
   pose_capacity: int;
   texture_size: Vector2i;
-  /** Colour lists, finest first, then the shadow lists. */
+  // For each list: its room, its mesh among the outfit's, and whether it only casts shadows.
   list_capacities: PackedInt32Array = PackedInt32Array();
+  list_meshes: PackedInt32Array = PackedInt32Array();
+  list_shadows: boolean[] = [];
   item_count: int = 0;
   words: PackedInt32Array = PackedInt32Array();
 
-  constructor(character: GatCharacter, instance_capacity: int, texels: int) {
+  constructor(outfit: _Outfit, instance_capacity: int, texels: int) {
     super();
     this.capacity = instance_capacity;
     this.texels_per_bind = texels;
-    const pose_texels: int = character._bind_joints.size() * texels;
+    const pose_texels: int = _FrameLayout.LOOK_TEXELS + outfit.bind_joints.size() * texels;
     this.pose_capacity = mini(this.capacity, floori(_DrawPlan.MAX_TEXELS / pose_texels));
     const per_line: int = clampi(floori(_DrawPlan.LINE_TEXELS / pose_texels), 1, this.pose_capacity);
     this.texture_size = Vector2i(per_line * pose_texels, ceili(float(this.pose_capacity) / per_line));
 
-    const levels: int = character._meshes.size();
-    this.words.resize(_FrameLayout.PLAN_LISTS + levels * 2 * _FrameLayout.LIST_WORDS);
-    this.words[_FrameLayout.PLAN_LEVEL_COUNT] = levels;
+    this.words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS);
+    this.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size();
     this.words[_FrameLayout.PLAN_POSE_CAPACITY] = this.pose_capacity;
     this.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line;
     this.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels;
-    for (const list of range(levels * 2)) this._add_list(character, list % levels);
+    this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
+    for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index);
   }
 
   set_steps(address: int, count: int): void {
@@ -35,15 +38,32 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_STEP_COUNT] = count;
   }
 
-  _add_list(character: GatCharacter, level: int): void {
-    const mesh: ArrayMesh = character._meshes[level];
+  _add_body(body: _Body, index: int): void {
+    const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
+    const first_mesh: int = this.list_meshes.size() >> 1;
+    this.words[at + _FrameLayout.BODY_FIRST_LIST] = this.list_meshes.size();
+    this.words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size();
+    this.words[at + _FrameLayout.BODY_BIT] = body.bit;
+    this.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when;
+    for (const is_shadow of [false, true]) {
+      for (const level of range(body.meshes.size())) {
+        this.list_meshes.append(first_mesh + level);
+        this.list_shadows.append(is_shadow);
+        this._add_list(body, level);
+      }
+    }
+  }
+
+  _add_list(body: _Body, level: int): void {
+    const mesh: ArrayMesh = body.meshes[level];
     let vertices: int = 0;
     for (const surface of range(mesh.get_surface_count())) vertices += mesh.surface_get_array_len(surface);
-    const is_coarsest: boolean = level === character._meshes.size() - 1;
+    const is_coarsest: boolean = level === body.meshes.size() - 1;
     const room: int = is_coarsest ? this.capacity : mini(this.capacity, ceili(_DrawPlan.LIST_VERTICES / vertices));
 
-    const at: int = _FrameLayout.PLAN_LISTS + this.list_capacities.size() * _FrameLayout.LIST_WORDS;
-    this.words[at + _FrameLayout.LIST_ERROR] = character._mesh_errors.to_byte_array().decode_s32(level * 4);
+    const at: int = this.words.size();
+    this.words.resize(at + _FrameLayout.LIST_WORDS);
+    this.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4);
     this.words[at + _FrameLayout.LIST_CAPACITY] = room;
     this.words[at + _FrameLayout.LIST_FIRST_ITEM] = this.item_count;
     this.words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count();

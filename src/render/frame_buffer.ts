@@ -1,22 +1,34 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _Playback } from '../playback/playback';
+import { _RootMotion } from '../playback/root_motion';
 import { _Views } from './views';
 
 /** What the compute passes are told each frame: the clock, the cameras, and the lights that need shadow casters. */
 export class _FrameBuffer extends RefCounted {
   words: PackedFloat32Array = PackedFloat32Array();
 
-  constructor(playback: _Playback, transform: Transform3D, bounds_margin: float) {
+  constructor(playback: _Playback, transform: Transform3D, bounds_margin: float, tick_lag: float) {
     super();
     this.words.resize(_FrameLayout.FRAME_VIEWS);
     this.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock);
     this.words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock);
-    this.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.layers.own.count;
-    this.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.layers.has_random_offsets);
+    this.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.count;
+    this.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets);
+    this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers();
+    this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
+    this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
     this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin;
     this.words[_FrameLayout.FRAME_SHADOW_COARSENESS] = _FrameBuffer.SHADOW_COARSENESS;
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
+    this._describe_root(playback.root_motion);
+  }
+
+  _describe_root(root: _RootMotion | null): void {
+    this.words[_FrameLayout.FRAME_ROOT_JOINT] = root === null ? -1 : root.joint;
+    if (root === null) return;
+    for (const word of range(root.pose.size())) this.words[_FrameLayout.FRAME_ROOT_POSE + word] = root.pose[word];
+    _Words.write_vector(this.words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin);
   }
 
   describe_scene(node: GeometryInstance3D, lights: Light3D[]): void {

@@ -63,7 +63,8 @@ export class _GpuCrowd extends RefCounted {
     this._resize(_FrameLayout.BINDING_COUNTERS, _FrameLayout.COUNTER_LISTS + multimeshes.size());
     this._resize(_FrameLayout.BINDING_TRANSFORMS, plan.capacity * _Layout.MATRIX_WORDS);
     this._resize(_FrameLayout.BINDING_LAYERS, plan.capacity * _FrameLayout.LAYER_WORDS);
-    this._resize(_FrameLayout.BINDING_FLAGS, plan.capacity);
+    this._resize(_FrameLayout.BINDING_LOOKS, plan.capacity * _FrameLayout.LOOK_WORDS);
+    this._resize(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _Layout.MATRIX_WORDS);
     this._resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2);
     this._resize(_FrameLayout.BINDING_POSED, plan.pose_capacity);
     this._create_joint_texture();

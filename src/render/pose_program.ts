@@ -1,27 +1,24 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
+import { _Outfit } from './outfit';
 
 /** The steps that pose one character: only the joints that carry its skin, in an order that needs little stack. */
 export class _PoseProgram extends RefCounted {
   steps: PackedInt32Array = PackedInt32Array();
   /** In the order of the steps. */
   joints: PackedInt32Array = PackedInt32Array();
-  /** The rig's joint for each of the character's binds. */
-  bind_joints: PackedInt32Array = PackedInt32Array();
-  _character: GatCharacter;
+  _outfit: _Outfit;
   _rig: GatRig;
   _binds_of: Dictionary<int, int[]> = {};
 
-  constructor(character: GatCharacter) {
+  constructor(outfit: _Outfit) {
     super();
-    this._character = character;
-    this._rig = character.rig as GatRig;
-    this.bind_joints = character._list_rig_joints();
-    for (const bind of range(this.bind_joints.size()))
-      this._binds_of.get_or_add(this.bind_joints[bind], []).append(bind);
+    this._outfit = outfit;
+    this._rig = outfit.rig;
+    for (const bind of range(outfit.bind_joints.size()))
+      this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
     this._walk(this._list_children());
   }
 
@@ -73,7 +70,7 @@ export class _PoseProgram extends RefCounted {
     for (const bind of binds) {
       const bind_at: int = this._reserve(_FrameLayout.BIND_WORDS);
       this.steps[bind_at + _FrameLayout.BIND_INDEX] = bind;
-      this._copy(bind_at + _FrameLayout.BIND_MATRIX, this._character._bind_matrices, bind, _Layout.MATRIX_WORDS);
+      this._copy(bind_at + _FrameLayout.BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);
     }
   }
 

@@ -8,14 +8,14 @@ export class _RigBuffer extends RefCounted {
     return table.clips.size() * _FrameLayout.SLOT_WORDS;
   }
 
-  /** The start of the buffer, and all that a change of loop mode touches. */
+  /** The start of the buffer, and all that a change to a clip touches. */
   static encode_slots(table: _ClipTable, program: _PoseProgram): PackedByteArray {
     const slots: PackedInt32Array = PackedInt32Array();
     slots.resize(_RigBuffer.find_steps_address(table));
     let address: int = slots.size() + program.steps.size();
     for (const slot of range(table.clips.size())) {
       slots[slot * _FrameLayout.SLOT_WORDS + _FrameLayout.SLOT_ADDRESS] = address;
-      slots[slot * _FrameLayout.SLOT_WORDS + _FrameLayout.SLOT_LOOP_MODE] = table.loop_modes[slot];
+      slots[slot * _FrameLayout.SLOT_WORDS + _FrameLayout.SLOT_INTERPOLATION] = table.interpolation_of(slot);
       address += table.clips[slot]._data.size() >> 2;
     }
     return slots.to_byte_array();

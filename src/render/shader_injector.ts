@@ -1,7 +1,10 @@
-/** Adds skinning to the start of a spatial shader's vertex(), for one crowd's layout of the joint texture. */
+import { _Looks } from '../playback/looks';
+
+/** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
 export class _ShaderInjector extends RefCounted {
   _header: string[];
   _extras: string;
+  _features: int = 0;
   // Materials with the same code share one shader.
   _shaders: Dictionary<string, Shader> = {};
 
@@ -15,26 +18,65 @@ export class _ShaderInjector extends RefCounted {
     this._extras = has_extra_influences ? 'CUSTOM3' : 'vec4(0.0)';
   }
 
+  /** Takes the looks' FEATURE_ flags, and returns whether shaders must be made again. */
+  set_features(features: int): boolean {
+    const relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS;
+    if (relevant === this._features) return false;
+    this._features = relevant;
+    this._shaders.clear();
+    return true;
+  }
+
   /** `folder` is where the code's relative includes are. */
-  get_shader(code: string, folder: string): Shader {
+  get_shader(code: string, folder: string, is_standard: boolean): Shader {
     const absolute: string = RegEx.create_from_string('(#include\\s+")(?!\\w+://)').sub(code, `$1${folder}/`, true);
     if (!this._shaders.has(absolute)) {
       const shader: Shader = new Shader();
-      shader.code = this._inject(absolute);
+      shader.code = this._inject(
+        RegEx.create_from_string(_ShaderInjector.COMMENT).sub(absolute, '', true),
+        is_standard,
+      );
       this._shaders.set(absolute, shader);
     }
     return this._shaders.get(absolute) as Shader;
   }
 
-  _inject(source: string): string {
-    const code: string = RegEx.create_from_string(_ShaderInjector.COMMENT).sub(source, '', true);
-    const found: RegExMatch | null = RegEx.create_from_string('void\\s+vertex\\s*\\(\\s*\\)\\s*\\{').search(code);
-    const lines: PackedStringArray = PackedStringArray([found === null ? code : code.substr(0, found.get_start())]);
-    lines.append_array(this._header);
-    lines.append('void vertex() {');
-    lines.append_array(this._write_skinning(code));
-    lines.append(found === null ? '}' : code.substr(found.get_end()));
-    return '\n'.join(lines);
+  /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
+  _inject(source: string, is_standard: boolean): string {
+    let code: string = source.replace('INSTANCE_CUSTOM', 'gat_custom');
+    for (const name of ['vertex', 'fragment'])
+      if (this._find_function(code, name) === null) code += ` void ${name}() {}`;
+    const header: PackedStringArray = PackedStringArray(this._header);
+    const vertex: PackedStringArray = this._write_skinning(code);
+    if (code.contains('gat_custom')) vertex.append('vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);');
+    if ((this._features & _Looks.FEATURE_MESHES) !== 0) {
+      vertex.append(
+        'if (gat_is_mesh_hidden(INSTANCE_CUSTOM, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); }',
+      );
+    }
+    if ((this._features & _Looks.FEATURE_COLOR) !== 0 && is_standard) {
+      header.append('varying flat vec3 gat_color;');
+      vertex.append('gat_color = gat_instance_color(INSTANCE_CUSTOM);');
+      code = code.insert(code.rfind('}'), 'ALBEDO *= gat_color;\n');
+    } else if ((this._features & _Looks.FEATURE_COLOR) !== 0) {
+      vertex.append('COLOR.rgb *= gat_instance_color(INSTANCE_CUSTOM);');
+    }
+    if ((this._features & _Looks.FEATURE_ALPHA) !== 0) {
+      header.append('varying flat float gat_alpha;');
+      vertex.append('gat_alpha = INSTANCE_CUSTOM.w;');
+      code = this._begin_with(code, 'fragment', 'if (gat_alpha <= gat_dither(FRAGCOORD.xy)) { discard; }');
+    }
+    code = this._begin_with(code, 'vertex', '\n'.join(vertex));
+    const first: RegExMatch = this._find_function(code, '(vertex|fragment)') as RegExMatch;
+    return '\n'.join([code.substr(0, first.get_start()), '\n'.join(header), code.substr(first.get_start())]);
+  }
+
+  _find_function(code: string, name: string): RegExMatch | null {
+    return RegEx.create_from_string('void\\s+%\\s*\\(\\s*\\)\\s*\\{'.replace('%', name)).search(code);
+  }
+
+  _begin_with(code: string, name: string, lines: string): string {
+    return code.insert((this._find_function(code, name) as RegExMatch).get_end(), '\n'.join(['', lines, '']));
   }
 
   _write_skinning(code: string): PackedStringArray {

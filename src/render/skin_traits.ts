@@ -1,12 +1,12 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatCharacter } from '../data/gat_character';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
+import { _Outfit } from './outfit';
 import { _PoseProgram } from './pose_program';
 
-/** What drawing must know about a character on its present rig. */
+/** What drawing must know about an outfit on its present rig. */
 export class _SkinTraits extends RefCounted {
   /** True when no joint ever scales the skin, so that a dual quaternion says all there is. */
   is_rigid: boolean = true;
@@ -16,16 +16,16 @@ export class _SkinTraits extends RefCounted {
   /** No skin is ever farther than this from an instance's origin. */
   reach: float = 0.0;
 
-  constructor(character: GatCharacter, program: _PoseProgram) {
+  constructor(outfit: _Outfit, program: _PoseProgram) {
     super();
-    const rig: GatRig = character.rig as GatRig;
+    const rig: GatRig = outfit.rig;
     const rests: Transform3D[] = rig._list_rest_transforms();
-    for (const bind of range(program.bind_joints.size())) {
-      const joint: int = program.bind_joints[bind];
-      const skin: Basis = gd.ops.mul(rests[joint], _Words.transform_at(character._bind_matrices, bind)).basis;
+    for (const bind of range(outfit.bind_joints.size())) {
+      const joint: int = outfit.bind_joints[bind];
+      const skin: Basis = gd.ops.mul(rests[joint], _Words.transform_at(outfit.bind_matrices, bind)).basis;
       this.is_rigid = this.is_rigid && skin.determinant() > 0.0 && this._is_even(skin, 1.0);
-      const excess: float = this._measure_excess(_Words.box_at(character._bind_boxes, bind), rig, joint);
-      this.bounds_margin = maxf(this.bounds_margin, excess * rests[joint].basis.get_scale().length());
+      const excess: float = this._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint);
+      this.bounds_margin = maxf(this.bounds_margin, excess * this._find_stretch(rests[joint].basis));
     }
     for (const joint of program.joints) {
       this.is_rigid = this.is_rigid && this._is_even(rests[joint].basis, rests[joint].basis.x.length());
@@ -33,7 +33,7 @@ export class _SkinTraits extends RefCounted {
     this._note_clip(rig._still_clip as GatClip, program.joints);
     for (const clip of rig._clips) this._note_clip(clip, program.joints);
 
-    const mesh: ArrayMesh = character._meshes[0];
+    const mesh: ArrayMesh = outfit.bodies[0].meshes[0];
     for (const surface of range(mesh.get_surface_count())) {
       if ((mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) !== 0) this.has_extra_influences = true;
     }
@@ -45,9 +45,12 @@ export class _SkinTraits extends RefCounted {
     return this.is_rigid ? _FrameLayout.TEXELS_DUAL_QUATERNION : _FrameLayout.TEXELS_MATRIX_AND_QUATERNION;
   }
 
+  _find_stretch(basis: Basis): float {
+    return maxf(basis.x.length(), maxf(basis.y.length(), basis.z.length()));
+  }
+
   _note_clip(clip: GatClip, joints: PackedInt32Array): void {
-    const bounds: AABB = clip.get_bounds();
-    this.reach = maxf(this.reach, bounds.position.abs().max(bounds.end.abs()).length() + this.bounds_margin);
+    this.reach = maxf(this.reach, clip._find_reach() + this.bounds_margin);
     if (!this.is_rigid) return;
     const scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS);
     for (const joint of joints) {

@@ -13,6 +13,7 @@ export class _SkinnedMaterial extends RefCounted {
   _values: unknown[] = [];
   // The copy whose parameters `output` took. It keeps their textures alive.
   _snapshot: Material | null = null;
+  _code: string = '';
 
   constructor(source: Material, injector: _ShaderInjector, joints: Texture2D) {
     super();
@@ -37,14 +38,29 @@ export class _SkinnedMaterial extends RefCounted {
 
     const source: Material = this._source;
     if (source instanceof ShaderMaterial && source.shader !== null) {
-      this._convert_shader_material(source, source.shader);
+      this._adopt(source.shader.code, source);
       return;
     }
     // The engine brings a new material's shader up to date at once, and an edited one's only later.
     const snapshot = (
       source instanceof BaseMaterial3D ? source.duplicate() : _StandardShader.create_default()
     ) as BaseMaterial3D;
-    receiver.fetch(snapshot, this._convert_base_material.bind(snapshot));
+    receiver.fetch(snapshot, this._adopt.bind(snapshot));
+  }
+
+  /** Builds the output from the code last fetched, with the injector's present features. */
+  inject(): void {
+    const snapshot: Material | null = this._snapshot;
+    if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
+    const path: string = snapshot instanceof ShaderMaterial ? (snapshot.shader as Shader).resource_path : '';
+    const folder: string = path.get_slice('::', 0).get_base_dir();
+    const shader: Shader = this._injector.get_shader(this._code, folder, snapshot instanceof BaseMaterial3D);
+    if (this.output.shader !== shader) this.output.shader = shader;
+    this.output.render_priority = snapshot.render_priority;
+    this.output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
+    for (const name of this._list_uniforms(shader)) {
+      this.output.set_shader_parameter(name, this._read_parameter(snapshot, name) as int);
+    }
   }
 
   _read_values(): unknown[] {
@@ -54,32 +70,16 @@ export class _SkinnedMaterial extends RefCounted {
     return values;
   }
 
-  _convert_base_material(code: string, snapshot: BaseMaterial3D): void {
-    const shader: Shader = this._injector.get_shader(code === '' ? _StandardShader.write_code(snapshot) : code, '');
-    this._adopt(shader, snapshot);
-    for (const name of this._list_uniforms(shader)) {
-      this.output.set_shader_parameter(name, RenderingServer.material_get_param(snapshot.get_rid(), name));
-    }
-  }
-
-  _convert_shader_material(source: ShaderMaterial, source_shader: Shader): void {
-    const folder: string = source_shader.resource_path.get_slice('::', 0).get_base_dir();
-    const shader: Shader = this._injector.get_shader(source_shader.code, folder);
-    this._adopt(shader, source);
-    for (const name of this._list_uniforms(shader)) {
-      const value = source.get_shader_parameter(name) as GodotObject | null;
-      this.output.set_shader_parameter(
-        name,
-        value === null ? source_shader.get_default_texture_parameter(name) : value,
-      );
-    }
-  }
-
-  _adopt(shader: Shader, snapshot: Material): void {
+  _adopt(code: string, snapshot: Material): void {
     this._snapshot = snapshot;
-    if (this.output.shader !== shader) this.output.shader = shader;
-    this.output.render_priority = snapshot.render_priority;
-    this.output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
+    this._code = code === '' && snapshot instanceof BaseMaterial3D ? _StandardShader.write_code(snapshot) : code;
+    this.inject();
+  }
+
+  _read_parameter(snapshot: Material, name: string): unknown {
+    if (!(snapshot instanceof ShaderMaterial)) return RenderingServer.material_get_param(snapshot.get_rid(), name);
+    const value = snapshot.get_shader_parameter(name) as GodotObject | null;
+    return value === null ? (snapshot.shader as Shader).get_default_texture_parameter(name) : value;
   }
 
   _list_uniforms(shader: Shader): PackedStringArray {

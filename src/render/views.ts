@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../data/frame_layout';
+import { _Words } from '../data/words';
 
 /** The cameras that look at a crowd this frame, in the layout that the cull pass reads. */
 export class _Views extends RefCounted {
@@ -47,12 +48,12 @@ export class _Views extends RefCounted {
     } else {
       let word: int = at + _FrameLayout.VIEW_PLANES;
       for (const plane of camera.get_frustum()) {
-        this._put_vector(word, plane.normal);
+        _Words.write_vector(this.words, word, plane.normal);
         this.words[word + 3] = plane.d + margin;
         word += 4;
       }
     }
-    this._put_vector(at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin);
+    _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin);
 
     // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
     const width: float = maxf(1.0, this._measure_width(viewport));
@@ -73,12 +74,6 @@ export class _Views extends RefCounted {
     this.count += 1;
     this.words.resize(this.count * _FrameLayout.VIEW_WORDS);
     return this.words.size() - _FrameLayout.VIEW_WORDS;
-  }
-
-  _put_vector(at: int, vector: Vector3): void {
-    this.words[at] = vector.x;
-    this.words[at + 1] = vector.y;
-    this.words[at + 2] = vector.z;
   }
 }
 

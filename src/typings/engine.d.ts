@@ -15,6 +15,9 @@ interface PackedFloat64Array {
 interface PackedStringArray {
   [index: int]: string;
 }
+interface String {
+  join(parts: string[]): string;
+}
 interface BoneAttachment3D {
   use_external_skeleton: boolean;
 }

@@ -43,8 +43,8 @@ const BAD_INPUTS = [
     },
   ],
   [
-    /it has 4097 joints, and the limit is 4096\./,
-    () => [sceneWith((builder) => builder.mesh('Arm', builder.chain(4097), [tube({ weigh: alongChain(2) })]))],
+    /it has 4001 joints, and the limit is 4000\./,
+    () => [sceneWith((builder) => builder.mesh('Arm', builder.chain(4001), [tube({ weigh: alongChain(2) })]))],
   ],
   [/the tolerance is 0\.0\. Give a distance above 0/, () => [arm(godot), { tolerance: 0 }]],
   [/the tolerance is nan\./, () => [arm(godot), { tolerance: Number.NaN }]],

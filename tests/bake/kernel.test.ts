@@ -54,6 +54,7 @@ function meshRequest() {
     ARRAY_SURFACE: Int32Array.of(0),
     PART_FLIPS_WINDING: Int32Array.of(0),
     PART_MATRIX: IDENTITY,
+    PART_MESH_NUMBER: Int32Array.of(1),
     PART_BIND_MAP: Int32Array.of(0, 1),
   };
   return encodeRequest([0, mesh], [PROTOCOL.MESH_PARTS, part]);

@@ -76,7 +76,7 @@ test.for(Object.entries(MATERIALS))('%s survives an engine that does not hand ou
   const comparison = compareArm(create());
   comparison.render();
   const [skinned] = Object.values(comparison.crowd.get('_renderer').get('_meshes').get('_skinned'));
-  skinned._convert_base_material('', skinned.get('_snapshot'));
+  skinned._adopt('', skinned.get('_snapshot'));
   expect(skinned.get('output').get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
   expectSameLook(comparison, `fallback ${name}`);
 });

@@ -23,12 +23,14 @@ export class GpuState {
   }
 
   /** The ids in each colour list, finest first, or in each shadow list. */
-  lists({ shadows = false } = {}) {
+  lists({ shadows = false, body = 0 } = {}) {
     const items = this.words(LAYOUT.BINDING_ITEMS);
-    const levels = this.plan[LAYOUT.PLAN_LEVEL_COUNT];
+    const [first, levels] = [LAYOUT.BODY_FIRST_LIST, LAYOUT.BODY_LEVEL_COUNT].map(
+      (word) => this.plan[LAYOUT.PLAN_BODIES + body * LAYOUT.BODY_WORDS + word],
+    );
     return Array.from({ length: levels }, (_, level) => {
-      const list = level + (shadows ? levels : 0);
-      const value = (word) => this.plan[LAYOUT.PLAN_LISTS + list * LAYOUT.LIST_WORDS + word];
+      const list = first + level + (shadows ? levels : 0);
+      const value = (word) => this.plan[this.plan[LAYOUT.PLAN_LISTS_ADDRESS] + list * LAYOUT.LIST_WORDS + word];
       const length = Math.min(this.counters[LAYOUT.COUNTER_LISTS + list], value(LAYOUT.LIST_CAPACITY));
       return Array.from({ length }, (_, place) => items[(value(LAYOUT.LIST_FIRST_ITEM) + place) * 2]);
     });
@@ -47,8 +49,8 @@ export class GpuState {
     if (!this.posed.includes(id)) throw new Error(`Instance ${id} was not posed.`);
     const poseTexels = this.plan[LAYOUT.PLAN_POSE_TEXELS];
     const texels = this.crowd.get('_renderer').get('plan').get('texels_per_bind');
-    const start = this.posed.indexOf(id) * poseTexels * 4;
-    return Array.from({ length: poseTexels / texels }, (_, bind) => {
+    const start = (this.posed.indexOf(id) * poseTexels + LAYOUT.LOOK_TEXELS) * 4;
+    return Array.from({ length: (poseTexels - LAYOUT.LOOK_TEXELS) / texels }, (_, bind) => {
       const values = this.texture.slice(start + bind * texels * 4, start + (bind + 1) * texels * 4);
       if (texels !== LAYOUT.TEXELS_DUAL_QUATERNION) return fromRows(values);
       return place(quat2.getTranslation([], values), values.slice(0, 4));
@@ -67,13 +69,15 @@ export class GpuState {
       [0, 1, 1],
     ].map((corner) => vec3.add([], bounds.slice(0, 3), vec3.multiply([], bounds.slice(3), corner)));
     const placement = this.crowd.get_instance_transform(id);
-    const distances = this.skinTransforms(id).flatMap((skin, bind) => {
-      const expected = combine(
-        this.crowd.get_joint_transform(id, joints[bind]),
-        fromRows(matrices.subarray(bind * 12)),
-      );
-      return corners.map((corner) => distance(apply(combine(placement, skin), corner), apply(expected, corner)));
-    });
+    const distances = this.skinTransforms(id)
+      .slice(0, joints.length)
+      .flatMap((skin, bind) => {
+        const expected = combine(
+          this.crowd.get_joint_transform(id, joints[bind]),
+          fromRows(matrices.subarray(bind * 12)),
+        );
+        return corners.map((corner) => distance(apply(combine(placement, skin), corner), apply(expected, corner)));
+      });
     return Math.max(...distances);
   }
 }

@@ -4,6 +4,7 @@ import { listFiles } from '../files.ts';
 import { ROOT } from '../paths.ts';
 import { convertScripts } from './gdscript.ts';
 import { EXTENSION_FILE, hashLibraryInputs, LIBRARY_INPUTS } from './library.ts';
+import { joinParts } from './parts.ts';
 import { buildShaders } from './shaders.ts';
 import { sideFileOf } from './uids.ts';
 
@@ -33,9 +34,10 @@ script="editor/plugin.gd"
 function buildScripts(): [string, string][] {
   const sources = listFiles(join(ROOT, 'src')).filter((file) => /^(?!kernel\/|typings\/).*\.ts$/.test(file));
   const scripts = convertScripts(sources.map((file) => join(ROOT, 'src', file)));
+  const converted = new Map(sources.map((file, index) => [file.replace(/\.ts$/, '.gd'), scripts[index]]));
   // The editor bakes and draws crowds too, so every script is a tool.
-  return sources.map((file, index) => [
-    file.replace(/\.ts$/, '.gd'),
-    `# Built from src/${file}. Edit that file and run "npm run build".\n@tool\n${scripts[index]}`,
+  return [...joinParts(converted)].map(([path, code]) => [
+    path,
+    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${code}`,
   ]);
 }

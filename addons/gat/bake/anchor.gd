@@ -1,4 +1,4 @@
-# Built from src/bake/anchor.ts. Edit that file and run "npm run build".
+# Built from src/bake/anchor.ts. Edit the source and run "npm run build".
 @tool
 ## Where a node is: fixed to a joint, or to the character when `joint` is -1.
 extends RefCounted

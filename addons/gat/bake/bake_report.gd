@@ -1,4 +1,4 @@
-# Built from src/bake/bake_report.ts. Edit that file and run "npm run build".
+# Built from src/bake/bake_report.ts. Edit the source and run "npm run build".
 @tool
 ## What one bake has to tell the user.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/bake/bind_palette.ts. Edit that file and run "npm run build".
+# Built from src/bake/bind_palette.ts. Edit the source and run "npm run build".
 @tool
 ## The distinct pairs of joint and inverse bind matrix that a character's vertices follow.
 extends RefCounted

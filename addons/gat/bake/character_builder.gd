@@ -1,4 +1,4 @@
-# Built from src/bake/character_builder.ts. Edit that file and run "npm run build".
+# Built from src/bake/character_builder.ts. Edit the source and run "npm run build".
 @tool
 ## The stages of one bake. Each gives up once the report has a failure.
 extends RefCounted
@@ -68,6 +68,7 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 	var character: GatCharacter = GatCharacter.new()
 	character.format_version = _Format.VERSION
 	character.resource_name = self._report.source_name
+	character._mesh_names = request.mesh_names
 	character._bind_matrices = request.palette.matrices
 	for joint in request.palette.joints:
 		character._bind_joints.append(joint_names[joint])
@@ -88,5 +89,5 @@ func _build_levels(character: GatCharacter, request: _MeshRequest) -> void:
 	character._meshes = _MeshLevels.build(levels, request.materials)
 	character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array()
 
-## A pose takes up to four texels a joint, and must fit one line of a texture 16,384 wide.
-const MAX_JOINTS: int = 4096
+## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.
+const MAX_JOINTS: int = 4000

@@ -1,4 +1,4 @@
-# Built from src/bake/gat_bake_options.ts. Edit that file and run "npm run build".
+# Built from src/bake/gat_bake_options.ts. Edit the source and run "npm run build".
 @tool
 ## Settings for [method GatBaker.bake]. The defaults suit most characters.
 extends Resource

@@ -1,4 +1,4 @@
-# Built from src/bake/gat_baker.ts. Edit that file and run "npm run build".
+# Built from src/bake/gat_baker.ts. Edit the source and run "npm run build".
 @tool
 ## Turns an animated scene into a [GatCharacter].
 ##

@@ -1,4 +1,4 @@
-# Built from src/bake/joint_tree.ts. Edit that file and run "npm run build".
+# Built from src/bake/joint_tree.ts. Edit the source and run "npm run build".
 @tool
 ## Finds a scene's joints: its bones and the nodes that move. Nodes that never move fold into fixed offsets.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/bake/kernel_library.ts. Edit that file and run "npm run build".
+# Built from src/bake/kernel_library.ts. Edit the source and run "npm run build".
 @tool
 ## Loads the kernel's GDExtension when a bake first needs it. Its file has a suffix that Godot does not scan for:
 ## a scanned one logs errors on every platform with no library, and crashes a project's first headless import.

@@ -1,4 +1,4 @@
-# Built from src/bake/kernel_message.ts. Edit that file and run "npm run build".
+# Built from src/bake/kernel_message.ts. Edit the source and run "npm run build".
 @tool
 ## A request to the native kernel, which `send` replaces with its answer. See data/protocol.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/bake/loop_detection.ts. Edit that file and run "npm run build".
+# Built from src/bake/loop_detection.ts. Edit the source and run "npm run build".
 @tool
 ## Decides whether a clip whose ends meet is a loop. An attack also ends as it begins, so its name has a say.
 extends RefCounted

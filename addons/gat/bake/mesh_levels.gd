@@ -1,4 +1,4 @@
-# Built from src/bake/mesh_levels.ts. Edit that file and run "npm run build".
+# Built from src/bake/mesh_levels.ts. Edit the source and run "npm run build".
 @tool
 ## Turns the kernel's answer into one ArrayMesh for each level of detail.
 extends RefCounted
@@ -14,8 +14,11 @@ static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[A
 			meshes.append(ArrayMesh.new())
 		var mesh: ArrayMesh = meshes[level]
 		var arrays: Array = read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
-		var has_extras: bool = arrays[Mesh.ARRAY_CUSTOM3] != null
-		var flags: int = Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT if has_extras else 0
+		var flags: int = 0
+		if arrays[Mesh.ARRAY_CUSTOM2] != null:
+			flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT)
+		if arrays[Mesh.ARRAY_CUSTOM3] != null:
+			flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT)
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
 		mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)])
 	return meshes
@@ -29,6 +32,7 @@ static func read_arrays(sections: Array[PackedByteArray]) -> Array:
 	arrays[Mesh.ARRAY_COLOR] = sections[_Protocol.ARRAY_COLORS].to_color_array()
 	arrays[Mesh.ARRAY_TEX_UV] = sections[_Protocol.ARRAY_UVS].to_vector2_array()
 	arrays[Mesh.ARRAY_TEX_UV2] = sections[_Protocol.ARRAY_UV2S].to_vector2_array()
+	arrays[Mesh.ARRAY_CUSTOM2] = sections[_Protocol.SURFACE_MESH_NUMBERS].to_float32_array()
 	arrays[Mesh.ARRAY_CUSTOM3] = sections[_Protocol.SURFACE_EXTRA_INFLUENCES].to_float32_array()
 	arrays[Mesh.ARRAY_BONES] = sections[_Protocol.ARRAY_BINDS].to_int32_array()
 	arrays[Mesh.ARRAY_WEIGHTS] = sections[_Protocol.ARRAY_WEIGHTS].to_float32_array()

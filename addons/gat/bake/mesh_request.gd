@@ -1,9 +1,10 @@
-# Built from src/bake/mesh_request.ts. Edit that file and run "npm run build".
+# Built from src/bake/mesh_request.ts. Edit the source and run "npm run build".
 @tool
 ## Gathers a scene's surfaces, with their binds and materials, into a request for the kernel.
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
@@ -15,6 +16,7 @@ const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 var palette: _BindPalette = _BindPalette.new()
 ## One for each surface of the result. It may be null.
 var materials: Array[Material] = []
+var mesh_names: PackedStringArray = PackedStringArray()
 var _message: _KernelMessage = _KernelMessage.new()
 var _tree: _JointTree
 var _report: _BakeReport
@@ -28,6 +30,8 @@ func _init(tree: _JointTree, report: _BakeReport):
 
 func add_mesh(node: MeshInstance3D) -> void:
 	var mesh: Mesh = node.mesh
+	var parent: Node = node.get_parent()
+	self.mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), self.mesh_names))
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)
 		var primitive: int = mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
@@ -85,6 +89,7 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
 	if not self.materials.has(material):
 		self.materials.append(material)
 	self._message.set_int(at + _Protocol.ARRAY_SURFACE, self.materials.find(material))
+	self._message.set_int(at + _Protocol.PART_MESH_NUMBER, self.mesh_names.size())
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
 	var placement: Transform3D = self._tree.get_neutral_transform(self._tree.find_anchor(node))
 	self._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))

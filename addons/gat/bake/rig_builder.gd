@@ -1,4 +1,4 @@
-# Built from src/bake/rig_builder.ts. Edit that file and run "npm run build".
+# Built from src/bake/rig_builder.ts. Edit the source and run "npm run build".
 @tool
 ## Makes a GatRig from a scene's joints, and has the kernel pack each clip.
 extends RefCounted
@@ -106,6 +106,7 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
 	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
+	self._copy_events(animation, clip)
 	clip.loop_mode = animation.loop_mode
 	if clip.loop_mode == Animation.LOOP_NONE and self._options.detect_loops:
 		var ends_meet: bool = message.get_int(_Protocol.PACKED_ENDS_MEET) != 0
@@ -115,6 +116,21 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
 		self._report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
 	return clip
+
+## Godot never reaches a marker or a key outside the clip, so neither is kept.
+func _copy_events(animation: Animation, clip: GatClip) -> void:
+	for marker in animation.get_marker_names():
+		var time: float = animation.get_marker_time(marker)
+		if time >= 0.0 and time <= animation.length:
+			clip.add_event(marker, time)
+	for track in range(animation.get_track_count()):
+		if animation.track_get_type(track) != Animation.TYPE_METHOD or not animation.track_is_enabled(track):
+			continue
+		for key in range(animation.track_get_key_count(track)):
+			var time: float = animation.track_get_key_time(track, key)
+			if time < 0.0 or time > animation.length:
+				continue
+			clip.add_event(animation.method_track_get_name(track, key), time, animation.method_track_get_params(track, key))
 
 func _describe_rig() -> _KernelMessage:
 	var message: _KernelMessage = _KernelMessage.new()

@@ -1,4 +1,4 @@
-# Built from src/bake/source_clip.ts. Edit that file and run "npm run build".
+# Built from src/bake/source_clip.ts. Edit the source and run "npm run build".
 @tool
 ## Reads one Animation into tracks with linear or stepped keys. The engine itself samples any other kind.
 extends RefCounted
@@ -25,6 +25,8 @@ func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport
 		var path: NodePath = source.track_get_path(track)
 		var target: Node = root.get_node_or_null(path)
 		var type: int = source.track_get_type(track)
+		if type == Animation.TYPE_METHOD:
+			continue
 		if target == null:
 			self._skip(path, "the scene has no such node")
 		elif type >= Animation.TYPE_POSITION_3D and type <= Animation.TYPE_SCALE_3D and target is Node3D:

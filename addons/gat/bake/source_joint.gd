@@ -1,4 +1,4 @@
-# Built from src/bake/source_joint.ts. Edit that file and run "npm run build".
+# Built from src/bake/source_joint.ts. Edit the source and run "npm run build".
 @tool
 ## A bone or a node of the source scene, on its way to being a joint.
 extends RefCounted

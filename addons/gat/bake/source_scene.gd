@@ -1,4 +1,4 @@
-# Built from src/bake/source_scene.ts. Edit that file and run "npm run build".
+# Built from src/bake/source_scene.ts. Edit the source and run "npm run build".
 @tool
 ## What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/bake/source_track.ts. Edit that file and run "npm run build".
+# Built from src/bake/source_track.ts. Edit the source and run "npm run build".
 @tool
 ## The keys of one channel of one bone or node, in the form that the kernel reads.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/data/format.ts. Edit that file and run "npm run build".
+# Built from src/data/format.ts. Edit the source and run "npm run build".
 @tool
 ## The version of what baked resources store, and how messages name a resource.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/data/frame_layout.ts. Edit that file and run "npm run build".
+# Built from src/data/frame_layout.ts. Edit the source and run "npm run build".
 @tool
 ## Word offsets of what scripts hand to the shaders while playing. Nothing here is ever saved.
 extends RefCounted
@@ -6,25 +6,65 @@ extends RefCounted
 
 const LAYER_SLOT: int = 0
 
-const LAYER_ANCHOR: int = 1
+const LAYER_FLAGS: int = 1
 
-const LAYER_PHASE: int = 2
+const LAYER_MASK: int = 2
 
-const LAYER_RATE: int = 3
+const LAYER_NEXT: int = 3
 
-const LAYER_RATE_FRACTION: int = 4
+const LAYER_ANCHOR: int = 4
 
-const LAYER_NEXT: int = 5
+const LAYER_PHASE: int = 5
 
-const LAYER_WEIGHT: int = 6
+const LAYER_RATE: int = 6
 
-const LAYER_FADE_RATE: int = 7
+const LAYER_RATE_HIGH: int = 7
 
-const LAYER_WORDS: int = 8
+const LAYER_RATE_LOW: int = 8
+
+const LAYER_ACCELERATION: int = 9
+
+const LAYER_START: int = 10
+
+const LAYER_SPAN: int = 11
+
+const LAYER_SHARE: int = 12
+
+const LAYER_SHARE_RATE: int = 13
+
+const LAYER_FADE_PROGRESS: int = 14
+
+const LAYER_FADE_RATE: int = 15
+
+const LAYER_FADE_FROM: int = 16
+
+const LAYER_FADE_TO: int = 17
+
+const LAYER_WORDS: int = 18
+
+const FLAGS_LOOP_SHIFT: int = 0
+
+const FLAGS_CHANNEL_SHIFT: int = 2
+
+const FLAGS_EASING_SHIFT: int = 4
+
+const FLAG_CURRENT: int = 64
+
+const FLAG_ADDITIVE: int = 128
+
+const LOOP_NONE: int = 0
+
+const LOOP_PINGPONG: int = 2
+
+const EASING_LINEAR: int = 0
+
+const EASING_IN: int = 1
+
+const EASING_OUT: int = 2
+
+const EASING_IN_OUT: int = 3
 
 const PHASE_EPSILON: float = 0.00001
-
-const FLAG_HIDDEN: int = 1
 
 const SLOT_AUTOPLAY: int = 0
 
@@ -32,17 +72,53 @@ const SLOT_STILL: int = 1
 
 const SLOT_FIRST_CLIP: int = 2
 
-const OFFSET_HASH: int = 1540483477
+const AUTOPLAY_HASH: int = 1540483477
+
+const LOOK_COLOR: int = 0
+
+const LOOK_CUSTOM: int = 4
+
+const LOOK_SWITCHES: int = 8
+
+const LOOK_ATTACHMENTS: int = 11
+
+const LOOK_PRESENCE: int = 12
+
+const LOOK_ALPHA_ANCHOR: int = 13
+
+const LOOK_ALPHA_PROGRESS: int = 14
+
+const LOOK_ALPHA_RATE: int = 15
+
+const LOOK_ALPHA_FROM: int = 16
+
+const LOOK_ALPHA_TO: int = 17
+
+const LOOK_WORDS: int = 18
+
+const LOOK_TEXELS: int = 3
+
+const SWITCHES_PER_WORD: int = 24
+
+const PRESENCE_SHOWN: int = 0
+
+const PRESENCE_HIDDEN: int = 1
+
+const PRESENCE_REMOVED: int = 2
 
 const SLOT_ADDRESS: int = 0
 
-const SLOT_LOOP_MODE: int = 1
+const SLOT_INTERPOLATION: int = 1
 
 const SLOT_WORDS: int = 2
 
-const LOOP_NONE: int = 0
+const INTERPOLATION_STEPPED: int = 0
 
-const LOOP_PINGPONG: int = 2
+const INTERPOLATION_LINEAR: int = 1
+
+const INTERPOLATION_SMOOTH: int = 2
+
+const INTERPOLATION_SMOOTH_LOOP: int = 3
 
 const STEP_JOINT: int = 0
 
@@ -106,7 +182,19 @@ const FRAME_COLOR_CASTS: int = 11
 
 const FRAME_NODE_TRANSFORM: int = 12
 
-const FRAME_VIEWS: int = 24
+const FRAME_AUTOPLAY_COUNT: int = 24
+
+const FRAME_SEED: int = 25
+
+const FRAME_TICK_LAG: int = 26
+
+const FRAME_ROOT_JOINT: int = 27
+
+const FRAME_ROOT_POSE: int = 28
+
+const FRAME_ROOT_ORIGIN: int = 38
+
+const FRAME_VIEWS: int = 41
 
 const LIGHT_WORDS: int = 4
 
@@ -128,7 +216,7 @@ const VIEW_ERROR_BASE: int = 28
 
 const VIEW_WORDS: int = 29
 
-const PLAN_LEVEL_COUNT: int = 0
+const PLAN_BODY_COUNT: int = 0
 
 const PLAN_POSE_CAPACITY: int = 1
 
@@ -140,7 +228,19 @@ const PLAN_STEPS_ADDRESS: int = 4
 
 const PLAN_STEP_COUNT: int = 5
 
-const PLAN_LISTS: int = 6
+const PLAN_LISTS_ADDRESS: int = 6
+
+const PLAN_BODIES: int = 7
+
+const BODY_FIRST_LIST: int = 0
+
+const BODY_LEVEL_COUNT: int = 1
+
+const BODY_BIT: int = 2
+
+const BODY_SHOWN_WHEN: int = 3
+
+const BODY_WORDS: int = 4
 
 const LIST_ERROR: int = 0
 
@@ -168,7 +268,7 @@ const BINDING_TRANSFORMS: int = 3
 
 const BINDING_LAYERS: int = 4
 
-const BINDING_OUTGOING: int = 5
+const BINDING_MORE_LAYERS: int = 5
 
 const BINDING_COUNTERS: int = 6
 
@@ -178,10 +278,14 @@ const BINDING_ITEMS: int = 8
 
 const BINDING_POSED: int = 9
 
-const BINDING_FLAGS: int = 10
+const BINDING_LOOKS: int = 10
 
-const BINDING_JOINTS: int = 11
+const BINDING_TABLES: int = 11
 
-const BINDING_MULTIMESH: int = 12
+const BINDING_PREVIOUS_TRANSFORMS: int = 12
 
-const BINDING_COMMANDS: int = 13
+const BINDING_JOINTS: int = 13
+
+const BINDING_MULTIMESH: int = 14
+
+const BINDING_COMMANDS: int = 15

@@ -1,4 +1,4 @@
-# Built from src/data/gat_character.ts. Edit that file and run "npm run build".
+# Built from src/data/gat_character.ts. Edit the source and run "npm run build".
 @tool
 ## A baked model: meshes, levels of detail and materials, bound to a [GatRig].
 ##
@@ -34,6 +34,13 @@ var _bind_joints: PackedStringArray = PackedStringArray()
 var _bind_matrices: PackedFloat32Array = PackedFloat32Array()
 @export_storage
 var _bind_boxes: PackedFloat32Array = PackedFloat32Array()
+# The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
+@export_storage
+var _mesh_names: PackedStringArray = PackedStringArray()
+
+## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
+func get_mesh_names() -> PackedStringArray:
+	return self._mesh_names.duplicate()
 
 ## The number of levels of detail, the full mesh included.
 func get_lod_count() -> int:

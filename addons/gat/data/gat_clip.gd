@@ -1,12 +1,14 @@
-# Built from src/data/gat_clip.ts. Edit that file and run "npm run build".
+# Built from src/data/gat_clip.ts. Edit the source and run "npm run build".
 @tool
 ## One baked animation of a [GatRig].
 ##
-## Get it with [method GatRig.get_clip]. Only [member loop_mode] is meant to change after the bake.
+## Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation] and events can change after
+## the bake.
 extends Resource
 class_name GatClip
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
 ## What happens at the end of the clip. Instances that are playing it carry on from where they are.
@@ -17,6 +19,17 @@ var loop_mode: Animation.LoopMode = Animation.LOOP_NONE:
 			push_error("Cannot set the loop mode of \"" + str(self.resource_name) + "\" to " + str(value) + ". Use an Animation.LOOP_ constant.")
 			return
 		loop_mode = value
+		self.emit_changed()
+
+## How the pose moves between the stored frames: one of the INTERPOLATION_ constants.
+@export_enum("Stepped", "Linear", "Smooth")
+var interpolation: int = GatClip.INTERPOLATION_LINEAR:
+	set(value):
+		if value < GatClip.INTERPOLATION_STEPPED or value > GatClip.INTERPOLATION_SMOOTH:
+			var way_out: String = "Use a GatClip.INTERPOLATION_ constant."
+			push_error("Cannot set the interpolation of \"" + str(self.resource_name) + "\" to " + str(value) + ". " + str(way_out))
+			return
+		interpolation = value
 		self.emit_changed()
 
 ## True when some limb stays still while other joints move, as in a wave of one arm.
@@ -30,6 +43,13 @@ var mask: PackedFloat32Array = PackedFloat32Array()
 var skin_error: float = 0.0
 @export_storage
 var _data: PackedByteArray = PackedByteArray()
+# In order of time.
+@export_storage
+var _event_names: PackedStringArray = PackedStringArray()
+@export_storage
+var _event_times: PackedFloat64Array = PackedFloat64Array()
+@export_storage
+var _event_arguments: Array = []
 
 ## Seconds, as in the source. Read-only.
 var length: float:
@@ -52,8 +72,65 @@ func get_bounds() -> AABB:
 	var at: int = _Layout.CLIP_BOUNDS * 4
 	return _Words.box_at(self._data.slice(at, at + _Layout.BOX_WORDS * 4).to_float32_array(), 0)
 
+## Has [signal GatMultiMeshInstance3D.animation_event] fire whenever an instance passes [param time]. An event also
+## serves as a marker for sections. The source's markers and method keys are events already.
+func add_event(name: StringName, time: float, args = []) -> void:
+	if not (time >= 0.0 and time <= self.length + 0.00001):
+		var way_out: String = "Give a time from 0 to " + str(snappedf(self.length, 0.001)) + "."
+		push_error("Cannot add the event \"" + str(name) + "\" to \"" + str(self.resource_name) + "\" at " + str(time) + " seconds. " + str(way_out))
+		return
+	var index: int = self._event_times.bsearch(time, false)
+	self._event_names.insert(index, String(name))
+	self._event_times.insert(index, time)
+	self._event_arguments.insert(index, args.duplicate())
+	self.emit_changed()
+
+## Removes every event of this name.
+func remove_event(name: StringName) -> void:
+	var index: int = self._find_event(name, "remove")
+	while index >= 0:
+		self._event_names.remove_at(index)
+		self._event_times.remove_at(index)
+		self._event_arguments.remove_at(index)
+		index = self._event_names.find(String(name))
+	self.emit_changed()
+
+## In order of time. A name may come more than once.
+func get_event_names() -> PackedStringArray:
+	return self._event_names.duplicate()
+
+## The time of the first event of this name. Logs an error and returns -1 if there is none.
+func get_event_time(name: StringName) -> float:
+	var index: int = self._find_event(name, "find")
+	return -1.0 if index < 0 else self._event_times[index]
+
+func _find_event(name: StringName, action: String) -> int:
+	var index: int = self._event_names.find(String(name))
+	if index >= 0:
+		return index
+	var advice: String = _Names.suggest(String(name), self._event_names)
+	push_error("Cannot " + str(action) + " the event \"" + str(name) + "\": \"" + str(self.resource_name) + "\" has no such event. " + str(advice))
+	return -1
+
+## How far from the character's origin the skin gets.
+func _find_reach() -> float:
+	var bounds: AABB = self.get_bounds()
+	return bounds.position.abs().max(bounds.end.abs()).length()
+
+func _count_frames() -> int:
+	return self._data.decode_u32(_Layout.CLIP_FRAME_COUNT * 4)
+
 func _header_float(word: int) -> float:
 	return 0.0 if self._data.is_empty() else self._data.decode_float(word * 4)
 
 func _refuse(property: String, way_out: String) -> void:
 	push_error("Cannot set the " + str(property) + " of \"" + str(self.resource_name) + "\": the bake fixes it. " + str(way_out))
+
+## Each stored frame is held until the next.
+const INTERPOLATION_STEPPED: int = 0
+
+## Straight from frame to frame, which is what the bake's tolerance is measured for.
+const INTERPOLATION_LINEAR: int = 1
+
+## A curve through four frames, which keeps slow motion from looking angular.
+const INTERPOLATION_SMOOTH: int = 2

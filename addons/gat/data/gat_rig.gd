@@ -1,4 +1,4 @@
-# Built from src/data/gat_rig.ts. Edit that file and run "npm run build".
+# Built from src/data/gat_rig.ts. Edit the source and run "npm run build".
 @tool
 ## Baked joints and clips, which any number of [GatCharacter] resources can share.
 ##

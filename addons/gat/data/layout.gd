@@ -1,4 +1,4 @@
-# Built from src/data/layout.ts. Edit that file and run "npm run build".
+# Built from src/data/layout.ts. Edit the source and run "npm run build".
 @tool
 ## Word offsets of everything that scripts, the kernel and the shaders all read. A word is four bytes.
 ## The build copies these constants to the kernel and, prefixed with GAT_, to the shaders.

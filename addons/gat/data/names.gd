@@ -1,4 +1,4 @@
-# Built from src/data/names.ts. Edit that file and run "npm run build".
+# Built from src/data/names.ts. Edit the source and run "npm run build".
 @tool
 ## Helps with a name that was not found, and keeps new ones apart.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/data/protocol.ts. Edit that file and run "npm run build".
+# Built from src/data/protocol.ts. Edit the source and run "npm run build".
 @tool
 ## The kernel's messages. A message is a list of sections, each a word count and then that many integers or floats.
 ## The constants are section numbers, and word offsets inside the short sections.
@@ -51,7 +51,9 @@ const PART_MATRIX: int = 11
 
 const PART_BIND_MAP: int = 12
 
-const PART_SECTIONS: int = 13
+const PART_MESH_NUMBER: int = 13
+
+const PART_SECTIONS: int = 14
 
 const BUILT_SKIN_BOXES: int = 0
 
@@ -65,7 +67,9 @@ const SURFACE_LEVEL: int = 10
 
 const SURFACE_EXTRA_INFLUENCES: int = 11
 
-const SURFACE_SECTIONS: int = 12
+const SURFACE_MESH_NUMBERS: int = 12
+
+const SURFACE_SECTIONS: int = 13
 
 const RIG_PARENTS: int = 1
 

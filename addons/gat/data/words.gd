@@ -1,4 +1,4 @@
-# Built from src/data/words.ts. Edit that file and run "npm run build".
+# Built from src/data/words.ts. Edit the source and run "npm run build".
 @tool
 ## Moves engine values in and out of the flat arrays that resources, the kernel and the shaders use.
 extends RefCounted
@@ -30,6 +30,11 @@ static func write_transform(words: PackedFloat32Array, at: int, transform: Trans
 static func transform_at(words: PackedFloat32Array, index: int) -> Transform3D:
 	var at: int = index * _Layout.MATRIX_WORDS
 	return Transform3D(Vector3(words[at], words[at + 4], words[at + 8]), Vector3(words[at + 1], words[at + 5], words[at + 9]), Vector3(words[at + 2], words[at + 6], words[at + 10]), Vector3(words[at + 3], words[at + 7], words[at + 11]))
+
+static func write_vector(words: PackedFloat32Array, at: int, vector: Vector3) -> void:
+	words[at] = vector.x
+	words[at + 1] = vector.y
+	words[at + 2] = vector.z
 
 static func vector_at(words: PackedFloat32Array, at: int) -> Vector3:
 	return Vector3(words[at], words[at + 1], words[at + 2])

@@ -1,4 +1,4 @@
-# Built from src/editor/kernel_export.ts. Edit that file and run "npm run build".
+# Built from src/editor/kernel_export.ts. Edit the source and run "npm run build".
 @tool
 ## Puts the bake library into an exported game, where the platform has one. Playing a crowd does not need it.
 extends EditorExportPlugin

@@ -1,4 +1,4 @@
-# Built from src/editor/plugin.ts. Edit that file and run "npm run build".
+# Built from src/editor/plugin.ts. Edit the source and run "npm run build".
 @tool
 ## What the add-on adds to the editor. Its classes work without it.
 extends EditorPlugin

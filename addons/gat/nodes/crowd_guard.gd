@@ -1,45 +1,150 @@
-# Built from src/nodes/crowd_guard.ts. Edit that file and run "npm run build".
+# Built from src/nodes/crowd_guard.ts. Edit the source and run "npm run build".
 @tool
-## Explains what is wrong with the arguments of a call on a crowd. Each check gives an empty string if nothing is.
+## Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them.
 extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
-static func explain_id(count: int) -> String:
+var _state: _CrowdState
+var _problem: String = ""
+
+func _init(state: _CrowdState):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._state = state
+
+## Ends the checks of a call. `action` is what it would have done, with % for the instances.
+func passes(action: String, ids: PackedInt32Array) -> bool:
+	if self._problem == "":
+		return true
+	var subject: String = "instance " + str(ids[0]) if ids.size() == 1 else "" + str(ids.size()) + " instances"
+	var place: int = action.rfind("%")
+	push_error("Cannot " + str(action if place < 0 else action.erase(place).insert(place, subject)) + ": " + str(self._problem))
+	self._problem = ""
+	return false
+
+func is_clean() -> bool:
+	return self._problem == ""
+
+func fail(problem: String) -> void:
+	if self._problem == "":
+		self._problem = problem
+
+func check_ids(ids: PackedInt32Array) -> void:
+	for id in ids:
+		if self._state.looks.has_instance(id):
+			continue
+		var count: int = self._state.looks.records.count
+		var which: String = "" if ids.size() == 1 else "one of them is " + str(id) + ", but "
+		self.fail("instance " + str(id) + " was removed. Use an id from add_instance()." if id >= 0 and id < count else which + self._explain_range())
+		return
+
+## Returns whether the ids are good and there is something to play.
+func check_players(ids: PackedInt32Array) -> bool:
+	self.check_ids(ids)
+	if self._state.playback == null:
+		var character: GatCharacter = self._state.character
+		self.fail("the crowd has no character. Set its character first." if character == null else character._find_problem())
+	return self._problem == ""
+
+func check_range(what: String, value: float, least: float, most: float) -> void:
+	if not (value >= least and value <= most):
+		self.fail("" + str(what) + " is " + str(value) + ". Pass a number from " + str(int(least)) + " to " + str(int(most)) + ".")
+
+## For a time that may be negative, as a default's stand-in is.
+func check_time(what: String, seconds: float) -> void:
+	self.check_range(what, seconds, -self.MAX_SECONDS, self.MAX_SECONDS)
+
+func check_duration(what: String, seconds: float) -> void:
+	self.check_range(what, seconds, 0.0, self.MAX_SECONDS)
+
+func check_speed(speed: float) -> void:
+	self.check_range("speed", speed, -self.MAX_SPEED, self.MAX_SPEED)
+
+func check_finite(is_all_finite: bool, value) -> void:
+	if not is_all_finite:
+		self.fail("it is " + str(value) + ". Pass finite numbers.")
+
+## Call once `check_players` has passed. Returns -1 for an unknown name, as the next does.
+func find_slot(clip: StringName) -> int:
+	var slot: int = self._state.playback.table.find_slot(clip)
+	if slot < 0:
+		self.fail_name("clip", String(clip), self._state.playback.table.rig.get_clip_names())
+	return slot
+
+func find_joint(joint: StringName) -> int:
+	var names: PackedStringArray = self._state.playback.table.rig._joint_names
+	var index: int = names.find(String(joint))
+	if index < 0:
+		self.fail_name("joint", String(joint), names)
+	return index
+
+## A clip's slot, or a sequence's number.
+func find_source(name: StringName) -> int:
+	var slot: int = self._state.playback.table.find_slot(name)
+	if slot >= 0:
+		return slot
+	var known: PackedStringArray = self._state.playback.table.rig.get_clip_names()
+	for sequence in self._state.sequences:
+		if sequence == null:
+			continue
+		known.append(String(sequence.name))
+		if sequence.name != name:
+			continue
+		self.fail(sequence._find_problem())
+		for clip in sequence.clips:
+			if not self.is_clean() or self.find_slot(StringName(clip)) >= 0:
+				continue
+			self._problem = "the sequence names \"" + str(clip) + "\", but " + str(self._problem)
+		return self._state.playback.table.add_sequence(sequence) if self.is_clean() else -1
+	self.fail_name("clip", String(name), known)
+	return -1
+
+func find_switch(mesh: StringName) -> int:
+	var index: int = -1 if mesh == "" else self._state.switch_names.find(String(mesh))
+	if index >= 0:
+		return index
+	var known: PackedStringArray = PackedStringArray()
+	for name in self._state.switch_names:
+		if name != "":
+			known.append(name)
+	var character: GatCharacter = self._state.character
+	var is_beyond: bool = character != null and character._mesh_names.has(String(mesh))
+	if is_beyond:
+		self.fail("only the first 72 meshes of a character can be switched. Move it up in the scene.")
+	self.fail("the crowd has no such mesh or attachment. " + str(_Names.suggest(String(mesh), known)))
+	return -1
+
+func fail_name(kind: String, name: String, names: PackedStringArray) -> void:
+	self.fail("" + str(_Format.name_of(self._state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
+
+func check_rows(rows: PackedFloat32Array, first_id: int) -> void:
+	var given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
+	if rows.size() % _Layout.MATRIX_WORDS != 0:
+		self.fail("there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer.")
+	elif first_id < 0 or first_id + given > self._state.looks.records.count:
+		self.fail("they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(self._explain_range()))
+	elif not self._are_finite(rows):
+		var at: int = 0
+		while is_finite(rows[at]):
+			at += 1
+		var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
+		self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
+
+func _explain_range() -> String:
+	var count: int = self._state.looks.records.count
 	if count == 0:
 		return "the crowd has no instances. Set instance_count first."
 	return "the crowd has instances 0 to " + str(count - 1) + ". Use one of those ids, or raise instance_count."
 
-static func explain_no_rig(character: GatCharacter) -> String:
-	return "the crowd has no character. Set its character first." if character == null else character._find_problem()
-
-## `kind` is "clip" or "joint".
-static func explain_name(character: GatCharacter, kind: String, name: String, names: PackedStringArray) -> String:
-	return "" + str(_Format.name_of(character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names))
-
-static func check_number(what: String, value: float, limit: float) -> String:
-	if absf(value) <= limit:
-		return ""
-	return "" + str(what) + " is " + str(value) + ". Pass a number between " + str(-int(limit)) + " and " + str(int(limit)) + "."
-
-static func check_rows(rows: PackedFloat32Array, first_id: int, count: int) -> String:
-	if rows.size() % _Layout.MATRIX_WORDS != 0:
-		return "there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer."
-	var given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
-	if first_id < 0 or first_id + given > count:
-		return "they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(explain_id(count))
-	if are_finite(rows):
-		return ""
-	var at: int = 0
-	while is_finite(rows[at]):
-		at += 1
-	var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
-	return "the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers."
-
 ## Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself.
-static func are_finite(rows: PackedFloat32Array) -> bool:
+func _are_finite(rows: PackedFloat32Array) -> bool:
 	var vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array()
 	var same: PackedVector4Array = vectors
 	return vectors == same and not rows.has(INF) and not rows.has(-INF)
+
+const MAX_SECONDS: float = 1000000.0
+
+const MAX_SPEED: float = 1000.0

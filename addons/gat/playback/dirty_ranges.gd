@@ -1,17 +1,17 @@
-# Built from src/playback/dirty_ranges.ts. Edit that file and run "npm run build".
+# Built from src/playback/dirty_ranges.ts. Edit the source and run "npm run build".
 @tool
 ## Remembers which records of an array changed, in blocks, so that only those are uploaded.
 extends RefCounted
 
 var _is_dirty: PackedByteArray = PackedByteArray()
-var _has_any: bool = false
+var has_any: bool = false
 
 func mark(record: int) -> void:
 	var block: int = record >> self.BLOCK_SHIFT
 	if block >= self._is_dirty.size():
 		self._is_dirty.resize(block + 1)
 	self._is_dirty[block] = 1
-	self._has_any = true
+	self.has_any = true
 
 func mark_range(first: int, count: int) -> void:
 	if count <= 0:
@@ -23,7 +23,7 @@ func mark_range(first: int, count: int) -> void:
 ## Returns the start and end of each changed run of the first `count` records, and forgets them.
 func take(count: int) -> Array[Vector2i]:
 	var runs: Array[Vector2i] = []
-	if not self._has_any:
+	if not self.has_any:
 		return runs
 	self._is_dirty.append(0)
 	var start: int = self._is_dirty.find(1)
@@ -32,7 +32,7 @@ func take(count: int) -> Array[Vector2i]:
 		runs.append(Vector2i(start << self.BLOCK_SHIFT, mini(end << self.BLOCK_SHIFT, count)))
 		start = self._is_dirty.find(1, end)
 	self._is_dirty.clear()
-	self._has_any = false
+	self.has_any = false
 	return runs
 
 const BLOCK_SHIFT: int = 8

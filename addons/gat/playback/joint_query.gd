@@ -1,4 +1,4 @@
-# Built from src/playback/joint_query.ts. Edit that file and run "npm run build".
+# Built from src/playback/joint_query.ts. Edit the source and run "npm run build".
 @tool
 ## Poses one instance's joints on the CPU, by the rules of shaders/parts/blending.inc. Nothing is read back.
 extends RefCounted
@@ -6,58 +6,83 @@ extends RefCounted
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _LayerWeights = preload("res://addons/gat/playback/layer_weights.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 
+# The local pose of the joint that was last blended.
+var position: Vector3 = Vector3.ZERO
+var rotation: Quaternion = Quaternion.IDENTITY
+var scale: Vector3 = Vector3.ONE
+var _table: _ClipTable
 var _rig: GatRig
+var _root_motion: _RootMotion
+var _layers: Array[_Layer]
 var _cursors: Array[_ClipCursor] = []
+var _known: Dictionary = {}
 
 func _init(playback: _Playback, id: int):
 	# ERROR: Unsupported expression: SuperKeyword
+	self._table = playback.table
 	self._rig = playback.table.rig
-	var own: _Layer = playback.layers.read(id)
-	var fading: Array[_Layer] = playback.list_fading(own)
-	self._add_cursor(playback, own, playback.weigh_current(fading))
-	for layer in fading:
-		self._add_cursor(playback, layer, layer.weight_at(playback.clock))
+	self._root_motion = playback.root_motion
+	var player: _Player = playback.peek(id)
+	var now: float = player.time_at(playback.clock)
+	self._layers = player.weigh_layers(now)
+	for layer in self._layers:
+		var data: PackedByteArray = self._table.clips[layer.slot]._data
+		self._cursors.append(_ClipCursor.new(data, layer.progress_at(now), self._table.interpolation_of(layer.slot)))
 
 ## In the character's space.
 func get_transform(joint: int) -> Transform3D:
-	var transform: Transform3D = Transform3D.IDENTITY
+	var chain: PackedInt32Array = PackedInt32Array()
 	var link: int = joint
-	while link >= 0:
-		var local: Transform3D = (_Words.transform_at(self._rig._offsets, link) * self._blend(link))
-		transform = (local * transform)
+	while link >= 0 and not self._known.has(link):
+		chain.append(link)
 		link = self._rig._parents[link]
+	chain.reverse()
+	var transform: Transform3D = Transform3D.IDENTITY if link < 0 else (self._known.get(link))
+	for below in chain:
+		self.blend(below)
+		var local: Transform3D = _Words.compose(self.position, self.rotation, self.scale)
+		transform = (transform * (_Words.transform_at(self._rig._offsets, below) * local))
+		self._known.set(below, transform)
 	return transform
 
-func _add_cursor(playback: _Playback, layer: _Layer, weight: float) -> void:
-	var progress: float = layer.progress_at(playback.clock, playback.table.loop_modes[layer.slot])
-	var cursor: _ClipCursor = _ClipCursor.new(playback.table.clips[layer.slot]._data, progress)
-	cursor.weight = weight
-	self._cursors.append(cursor)
-
 ## AnimationMixer's blend: each clip adds its share of the way from the rest pose, in order.
-func _blend(joint: int) -> Transform3D:
+func blend(joint: int) -> void:
 	var rest_poses: PackedFloat32Array = self._rig._rest_poses
-	var total: float = 0.0
-	for cursor in self._cursors:
-		cursor.sample(joint, rest_poses)
-		if cursor.is_tracked:
-			total += cursor.weight
-	var own: _ClipCursor = self._cursors[0]
-	if self._cursors.size() == 1 or total <= 0.0:
-		return _Words.compose(own.position, own.rotation, own.scale)
-	var rest: Quaternion = _Words.quaternion_at(rest_poses, joint * _Layout.POSE_WORDS + _Layout.POSE_ROTATION)
-	var position: Vector3 = Vector3.ZERO
-	var rotation: Quaternion = rest
-	var scale: Vector3 = Vector3.ZERO
-	for cursor in self._cursors:
-		if not cursor.is_tracked:
+	if self._root_motion != null and joint == self._root_motion.joint:
+		self._take_pose(self._root_motion.pose, 0)
+	elif self._cursors.size() == 1:
+		var only: _ClipCursor = self._cursors[0]
+		only.sample(joint, rest_poses)
+		self.position = only.position
+		self.rotation = only.rotation
+		self.scale = only.scale
+	else:
+		self._take_pose(rest_poses, joint * _Layout.POSE_WORDS)
+		self._add_layers(joint, _LayerWeights.list(self._table, self._layers, joint))
+
+func _take_pose(poses: PackedFloat32Array, at: int) -> void:
+	self.position = _Words.vector_at(poses, at + _Layout.POSE_POSITION)
+	self.rotation = _Words.quaternion_at(poses, at + _Layout.POSE_ROTATION)
+	self.scale = _Words.vector_at(poses, at + _Layout.POSE_SCALE)
+
+func _add_layers(joint: int, weights: PackedFloat64Array) -> void:
+	var rest_position: Vector3 = self.position
+	var from_rest: Quaternion = self.rotation.inverse()
+	var rest_scale: Vector3 = self.scale
+	for index in range(weights.size()):
+		var weight: float = weights[index]
+		if weight == 0.0:
 			continue
-		var share: float = cursor.weight / total
-		var turn: Quaternion = (rest.inverse() * cursor.rotation).normalized()
-		position = (position + (cursor.position * share))
-		rotation = (rotation * Quaternion.IDENTITY.slerp(turn, share)).normalized()
-		scale = (scale + (cursor.scale * share))
-	return _Words.compose(position, rotation, scale)
+		var cursor: _ClipCursor = self._cursors[index]
+		cursor.sample(joint, self._rig._rest_poses)
+		var turn: Quaternion = (from_rest * cursor.rotation).normalized()
+		self.position = (self.position + ((cursor.position - rest_position) * weight))
+		self.rotation = (self.rotation * Quaternion.IDENTITY.slerp(turn, weight)).normalized()
+		self.scale = (self.scale + ((cursor.scale - rest_scale) * weight))

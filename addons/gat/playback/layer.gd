@@ -1,4 +1,4 @@
-# Built from src/playback/layer.ts. Edit that file and run "npm run build".
+# Built from src/playback/layer.ts. Edit the source and run "npm run build".
 @tool
 ## One clip playing, as a function of the crowd's clock. shaders/parts/layers.inc follows the same rules.
 extends RefCounted
@@ -6,57 +6,182 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 
 var slot: int = _FrameLayout.SLOT_STILL
-var anchor: int = 0
-## In clip lengths, at the anchor.
+var loop_mode: int = Animation.LOOP_NONE
+## False while the loop mode follows the clip's.
+var has_own_loop_mode: bool = false
+## The section that plays, in shares of the clip's length.
+var start: float = 0.0
+var span: float = 1.0
+var speed: float = 1.0
+## The clock at which the phase, the rate and the share have these values.
+var time: float = 0.0
+## In lengths of the section. It is never wrapped, so every crossing of an event has a phase of its own.
 var phase: float = 0.0
-## Clip lengths a second.
 var rate: float = 0.0
-var rate_fraction: int = 0
-## The outgoing layer that is blended after this one, or 0.
-var next: int = 0
+var acceleration: float = 0.0
+## Its part of a sequence or a mix, and where in a sequence it plays alone.
+var share: float = 1.0
+var share_rate: float = 0.0
+var position: float = 0.0
+var fade_time: float = 0.0
+var fade_seconds: float = 0.0
+var fade_from: float = 1.0
+var fade_to: float = 1.0
+var easing: int = _FrameLayout.EASING_LINEAR
+## The phase up to which events were reported, and the way it was going.
+var cue: float = 0.0
+var heading: float = 1.0
+## True until the events at its very start are reported.
+var is_fresh: bool = true
+## 0 for what the instance plays, and 1 or 2 for an override, which alone has the fields below.
+var channel: int = 0
+var mask: int = 0
+var is_additive: bool = false
+var fade_out_seconds: float = 0.0
+var stage: int = self.STAGE_PLAYING
+## Set by the player each time it lists its layers. It is not state.
 var weight: float = 0.0
-var fade_rate: float = 0.0
 
-## Sets the phase that the layer has at `clock`.
-func set_phase(clock: float, new_phase: float) -> void:
-	var new_anchor: int = floori(clock)
-	self.weight -= self.fade_rate * (new_anchor - self.anchor)
-	self.anchor = new_anchor
-	self.phase = new_phase - self.rate * (clock - new_anchor)
+## Each word's place is stored in saved crowd state: add new ones at the end.
+func encode(words: PackedFloat64Array) -> void:
+	words.append_array([self.slot, self.loop_mode, float(self.has_own_loop_mode), self.start, self.span, self.speed])
+	words.append_array([self.time, self.phase, self.rate, self.acceleration, self.share, self.share_rate, self.position])
+	words.append_array([self.fade_time, self.fade_seconds, self.fade_from, self.fade_to, self.easing])
+	words.append_array([self.cue, self.heading, float(self.is_fresh)])
+	words.append_array([self.channel, self.mask, float(self.is_additive), self.fade_out_seconds, self.stage])
 
-## Follow it with `set_phase`.
-func set_rate(new_rate: float) -> void:
+func decode(words: PackedFloat64Array) -> void:
+	self.slot = int(words[0])
+	self.loop_mode = int(words[1])
+	self.has_own_loop_mode = words[2] != 0.0
+	self.start = words[3]
+	self.span = words[4]
+	self.speed = words[5]
+	self.time = words[6]
+	self.phase = words[7]
+	self.rate = words[8]
+	self.acceleration = words[9]
+	self.share = words[10]
+	self.share_rate = words[11]
+	self.position = words[12]
+	self.fade_time = words[13]
+	self.fade_seconds = words[14]
+	self.fade_from = words[15]
+	self.fade_to = words[16]
+	self.easing = int(words[17])
+	self.cue = words[18]
+	self.heading = words[19]
+	self.is_fresh = words[20] != 0.0
+	self.channel = int(words[21])
+	self.mask = int(words[22])
+	self.is_additive = words[23] != 0.0
+	self.fade_out_seconds = words[24]
+	self.stage = int(words[25])
+
+## Starts at the end that it plays away from.
+func begin(clock: float, is_backwards: bool) -> void:
+	self.jump_to(clock, float(is_backwards))
+	self.heading = -1.0 if is_backwards else 1.0
+	self.is_fresh = true
+
+## No event between the old phase and the new one fires.
+func jump_to(clock: float, new_phase: float) -> void:
+	self.rebase(clock)
+	self.phase = new_phase
+	self.cue = new_phase
+	self.is_fresh = false
+
+## Moves `time` to the clock and changes nothing else, so that the rates can change from there.
+func rebase(clock: float) -> void:
+	if clock == self.time:
+		return
+	self.phase = self.phase_at(clock)
+	self.rate += self.acceleration * (clock - self.time)
+	self.share = self.share_at(clock)
+	self.time = clock
+
+## Call `rebase` first.
+func set_rate(new_rate: float, new_acceleration: float) -> void:
 	self.rate = new_rate
-	self.rate_fraction = roundi(fposmod(new_rate / 2.0, 1.0) * self.FIXED_ONE) & self.WORD_MASK
+	self.acceleration = new_acceleration
+	if new_rate * self.heading >= 0.0:
+		return
+	self.heading = -self.heading
+	# Turning round on an event must not report it again.
+	if absf(self.cue - self.phase) > self.SAME_CUE:
+		self.cue = self.phase
 
-func fade_out(clock: float, from_weight: float, seconds: float) -> void:
-	self.fade_rate = 1.0 / seconds
-	self.weight = from_weight + self.fade_rate * (clock - self.anchor)
+func set_loop_mode(clock: float, mode: int) -> void:
+	var was_fresh: bool = self.is_fresh
+	self.jump_to(clock, self.wrap(self.phase_at(clock)))
+	self.is_fresh = was_fresh
+	self.loop_mode = mode
 
-func weight_at(clock: float) -> float:
-	return maxf(0.0, self.weight - self.fade_rate * (clock - self.anchor))
+func phase_at(clock: float) -> float:
+	var elapsed: float = clock - self.time
+	var unwrapped: float = self.phase + (self.rate + 0.5 * self.acceleration * elapsed) * elapsed
+	return clampf(unwrapped, 0.0, 1.0) if self.loop_mode == Animation.LOOP_NONE else unwrapped
 
-## From 0 to 1, or on to 2 on the way back of a ping-pong.
-func phase_at(clock: float, loop_mode: int) -> float:
-	if loop_mode == Animation.LOOP_NONE:
-		return clampf(self.phase + self.rate * (clock - self.anchor), 0.0, 1.0)
-	var seconds: int = floori(clock)
-	var cycles: float = (((seconds - self.anchor) * self.rate_fraction) & self.WORD_MASK) / self.FIXED_ONE
-	var unwrapped: float = self.phase + 2.0 * cycles + self.rate * (clock - seconds)
-	var period: float = 2.0 if loop_mode == Animation.LOOP_PINGPONG else 1.0
-	return maxf(0.0, unwrapped - period * floorf((unwrapped + _FrameLayout.PHASE_EPSILON) / period))
+## The place in the section, from 0 to 1, that a phase stands for.
+func wrap(unwrapped: float) -> float:
+	if self.loop_mode == Animation.LOOP_NONE:
+		return unwrapped
+	if self.loop_mode == Animation.LOOP_PINGPONG:
+		return pingpong(unwrapped, 1.0)
+	return maxf(0.0, unwrapped - floorf(unwrapped + _FrameLayout.PHASE_EPSILON))
 
 ## The share of the clip's length at which it is posed.
-func progress_at(clock: float, loop_mode: int) -> float:
-	return 1.0 - absf(1.0 - self.phase_at(clock, loop_mode))
+func progress_at(clock: float) -> float:
+	return self.start + self.span * self.wrap(self.phase_at(clock))
 
-## The clock time at which a one-shot ends, or INF.
-func find_end(loop_mode: int) -> float:
-	if loop_mode != Animation.LOOP_NONE or self.rate == 0.0:
+## When it reaches a phase that lies ahead, or INF.
+func find_time(target: float) -> float:
+	var way: float = target - self.phase
+	var squared: float = self.rate * self.rate + 2.0 * self.acceleration * way
+	if self.rate == 0.0 or squared < 0.0:
 		return INF
-	var last_phase: float = 1.0 - _FrameLayout.PHASE_EPSILON if self.rate > 0.0 else _FrameLayout.PHASE_EPSILON
-	return self.anchor + (last_phase - self.phase) / self.rate
+	return self.time + (2.0 * way) / (self.rate + signf(self.rate) * sqrt(squared))
 
-const FIXED_ONE: float = 4294967296.0
+## When a one-shot ends, or INF.
+func find_end() -> float:
+	return self.find_time(float(self.rate > 0.0)) if self.loop_mode == Animation.LOOP_NONE else INF
 
-const WORD_MASK: int = 4294967295
+func share_at(clock: float) -> float:
+	return clampf(self.share + self.share_rate * (clock - self.time), 0.0, 1.0)
+
+func fade(clock: float, from_weight: float, to_weight: float, seconds: float, curve: int) -> void:
+	var is_cut: bool = seconds < self.SHORTEST_FADE
+	self.fade_time = clock
+	self.fade_seconds = 0.0 if is_cut else seconds
+	self.fade_from = to_weight if is_cut else from_weight
+	self.fade_to = to_weight
+	self.easing = curve
+
+func fade_at(clock: float) -> float:
+	if clock >= self.fade_time + self.fade_seconds or self.fade_seconds == 0.0:
+		return self.fade_to
+	var progress: float = maxf(0.0, (clock - self.fade_time) / self.fade_seconds)
+	if self.easing == _FrameLayout.EASING_IN:
+		progress *= progress
+	elif self.easing == _FrameLayout.EASING_OUT:
+		progress *= 2.0 - progress
+	elif self.easing == _FrameLayout.EASING_IN_OUT:
+		progress = smoothstep(0.0, 1.0, progress)
+	return lerpf(self.fade_from, self.fade_to, progress)
+
+func has_faded_out(clock: float) -> bool:
+	return self.fade_to == 0.0 and clock >= self.fade_time + self.fade_seconds
+
+const WORDS: int = 26
+
+## An override plays, then fades out towards its end, and is stopped once it ends or is told to.
+const STAGE_PLAYING: int = 0
+
+const STAGE_ENDING: int = 1
+
+const STAGE_STOPPED: int = 2
+
+## Seconds. A shorter fade is a cut, since a 32-bit weight could not follow it.
+const SHORTEST_FADE: float = 0.0001
+
+const SAME_CUE: float = 0.0001

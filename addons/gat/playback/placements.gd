@@ -1,60 +1,97 @@
-# Built from src/playback/placements.ts. Edit that file and run "npm run build".
+# Built from src/playback/placements.ts. Edit the source and run "npm run build".
 @tool
-## Where each instance stands, and whether it is shown.
+## Where each instance stands, and where it stood a physics tick ago.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
-const _DirtyRanges = preload("res://addons/gat/playback/dirty_ranges.gd")
+const _CrowdBounds = preload("res://addons/gat/playback/crowd_bounds.gd")
+const _Records = preload("res://addons/gat/playback/records.gd")
 
-var count: int = 0
-var rows: PackedFloat32Array = PackedFloat32Array()
-var flags: PackedInt32Array = PackedInt32Array()
-var dirty_rows: _DirtyRanges = _DirtyRanges.new()
-var dirty_flags: _DirtyRanges = _DirtyRanges.new()
+var current: _Records = _Records.new(_Words.rows_of(Transform3D.IDENTITY))
+## Empty until a transform is set in a tick with interpolation on.
+var previous: _Records = _Records.new(_Words.rows_of(Transform3D.IDENTITY))
+var bounds: _CrowdBounds = _CrowdBounds.new()
+## Whether moves made in physics ticks are drawn smoothly.
+var interpolates: bool = false
+# The first id and the count of each run that moved in that tick.
+var _moved: Array[Vector2i] = []
+var _moved_tick: int = -1
 
 ## Instances that remain keep their place. New ones get the identity transform.
-func resize(new_count: int) -> void:
-	var added: int = new_count - self.count
-	if added > 0:
-		var identities: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY)
-		while identities.size() < added * _Layout.MATRIX_WORDS:
-			identities.append_array(identities.duplicate())
-		self.rows.append_array(identities)
-		self.dirty_rows.mark_range(self.count, added)
-		self.dirty_flags.mark_range(self.count, added)
-	self.count = new_count
-	self.rows.resize(new_count * _Layout.MATRIX_WORDS)
-	self.flags.resize(new_count)
+func resize(count: int) -> void:
+	if count > self.current.count:
+		self.bounds.include(Transform3D.IDENTITY)
+	if self.previous.count > 0:
+		if count < self.current.count:
+			self._settle()
+		self.previous.resize(count)
+	self.current.resize(count)
 
 func get_transform(id: int) -> Transform3D:
-	return _Words.transform_at(self.rows, id)
+	return _Words.transform_at(self.current.words, id)
+
+## Where the instance is drawn this frame.
+func get_drawn_transform(id: int) -> Transform3D:
+	var now: Transform3D = self.get_transform(id)
+	var lag: float = self.find_lag()
+	if lag == 0.0:
+		return now
+	var before: Transform3D = _Words.transform_at(self.previous.words, id)
+	return self._mix(now, before, lag)
 
 func set_transform(id: int, transform: Transform3D) -> void:
-	_Words.write_transform(self.rows, id * _Layout.MATRIX_WORDS, transform)
-	self.dirty_rows.mark(id)
+	var glides: bool = self.interpolates and self._begin_move(id, 1)
+	_Words.write_transform(self.current.words, id * _Layout.MATRIX_WORDS, transform)
+	self.current.dirty.mark(id)
+	self.bounds.include(transform)
+	if not glides and self.previous.count > 0:
+		self.teleport(id, 1)
 
-func set_rows(new_rows: PackedFloat32Array, first_id: int) -> void:
-	var start: int = first_id * _Layout.MATRIX_WORDS
-	if new_rows.size() == self.rows.size():
-		self.rows = new_rows.duplicate()
-	elif new_rows.size() * self.SPLICE_SHARE < self.rows.size():
-		for index in range(new_rows.size()):
-			self.rows[start + index] = new_rows[index]
+func set_rows(rows: PackedFloat32Array, first_id: int) -> void:
+	var count: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
+	var glides: bool = self.interpolates and self._begin_move(first_id, count)
+	self.current.write(first_id, rows)
+	self.bounds.forget()
+	if not glides:
+		self.teleport(first_id, count)
+
+## At least as large as any instance's.
+func find_largest_scale() -> float:
+	self.bounds.finish_scan(self.current)
+	return self.bounds.scale
+
+## Has instances drawn where they are now, with no glide from where they were.
+func teleport(first_id: int, count: int) -> void:
+	if self.previous.count > 0:
+		self.previous.write(first_id, self.current.read(first_id, count))
+
+## How far back towards the previous tick this frame is drawn: 0 unless something moved in the latest tick.
+func find_lag() -> float:
+	var has_moved: bool = self.interpolates and self._moved_tick == Engine.get_physics_frames()
+	return 1.0 - Engine.get_physics_interpolation_fraction() if has_moved else 0.0
+
+## Returns whether the move glides. One outside a tick does not, or it would be drawn late.
+func _begin_move(first_id: int, count: int) -> bool:
+	if not Engine.is_in_physics_frame():
+		return false
+	if self._moved_tick != Engine.get_physics_frames():
+		self._settle()
+	self._moved_tick = Engine.get_physics_frames()
+	if self.previous.count == 0:
+		self.previous.resize(self.current.count)
+		self.teleport(0, self.current.count)
+	self._moved.append(Vector2i(first_id, count))
+	return true
+
+func _settle() -> void:
+	if self._moved.size() * _Records.SPLICE_SHARE > self.current.count:
+		self.teleport(0, self.current.count)
 	else:
-		var after: PackedFloat32Array = self.rows.slice(start + new_rows.size())
-		self.rows.resize(start)
-		self.rows.append_array(new_rows)
-		self.rows.append_array(after)
-	self.dirty_rows.mark_range(first_id, floori(float(new_rows.size()) / _Layout.MATRIX_WORDS))
+		for run in self._moved:
+			self.teleport(run.x, run.y)
+	self._moved.clear()
 
-func is_shown(id: int) -> bool:
-	return (self.flags[id] & _FrameLayout.FLAG_HIDDEN) == 0
-
-func set_shown(id: int, shown: bool) -> void:
-	self.flags[id] = 0 if shown else _FrameLayout.FLAG_HIDDEN
-	self.dirty_flags.mark(id)
-
-## The engine copies floats about this much faster than a script, so more rows than that share are spliced in.
-const SPLICE_SHARE: int = 32
+# Straight between the rows, as the shaders do.
+func _mix(first: Transform3D, second: Transform3D, blend: float) -> Transform3D:
+	return Transform3D(first.basis.x.lerp(second.basis.x, blend), first.basis.y.lerp(second.basis.y, blend), first.basis.z.lerp(second.basis.z, blend), first.origin.lerp(second.origin, blend))

@@ -1,189 +1,209 @@
-# Built from src/playback/playback.ts. Edit that file and run "npm run build".
+# Built from src/playback/playback.ts. Edit the source and run "npm run build".
 @tool
-## AnimationPlayer's rules for every instance of a crowd. Callers pass valid ids, slots and numbers.
+## Every instance's player on one rig, and the clock that they are functions of.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Autoplay = preload("res://addons/gat/playback/autoplay.gd")
+const _BaseTrack = preload("res://addons/gat/playback/base_track.gd")
+const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
-const _EndQueue = preload("res://addons/gat/playback/end_queue.gd")
-const _Layer = preload("res://addons/gat/playback/layer.gd")
-const _LayerStore = preload("res://addons/gat/playback/layer_store.gd")
+const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+const _PlayerStore = preload("res://addons/gat/playback/player_store.gd")
+const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
+const _Schedule = preload("res://addons/gat/playback/schedule.gd")
 
+## A clip's loop mode, interpolation or events changed, or autoplay did.
+var tables_version: int = 0
 ## Seconds. Moving it is all that it takes to animate the instances.
-var clock: float = 0.0
-var layers: _LayerStore = _LayerStore.new()
-## Null while there is no rig.
+var clock: float
+var count: int = 0
 var table: _ClipTable
-## Grows whenever a clip's loop mode changes.
-var loop_mode_version: int = 0
-# Null until someone listens, so that a crowd with no listener pays nothing.
-var _ends: _EndQueue = null
+var base: _BaseTrack
+var overrides: _OverrideTrack
+var autoplay: _Autoplay = _Autoplay.new()
+var store: _PlayerStore = _PlayerStore.new()
+var schedule: _Schedule
+## Null while root motion is off.
+var root_motion: _RootMotion = null
+## The ids whose layers a renderer has yet to see.
+var changed: Dictionary = {}
+## Says whether an id is in use.
+var has_instance: Callable
 
-## Another rig has other clips, so every instance goes back to autoplay.
-func set_rig(rig: GatRig) -> void:
-	if self.table != null:
-		if self.table.rig == rig:
-			return
-		for clip in self.table.rig._clips:
-			clip.changed.disconnect(self._follow_loop_modes)
-	self.table = (null if rig == null else _ClipTable.new(rig))
-	if rig != null:
-		for clip in rig._clips:
-			clip.changed.connect(self._follow_loop_modes)
-	self.layers.clear()
-	self.layers.outgoing.write(0, _Layer.new())
-	self._ends = null
+func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, instance_test: Callable):
+	# ERROR: Unsupported expression: SuperKeyword
+	self.clock = start_clock
+	self.has_instance = instance_test
+	self.table = _ClipTable.new(rig)
+	self.base = _BaseTrack.new(self.table, settings)
+	self.overrides = _OverrideTrack.new(self.table, settings)
+	self.schedule = _Schedule.new(self.table, self.base, self.overrides)
+	self.autoplay.time = start_clock
+	self.autoplay.direction = settings.direction
+	for clip in rig._clips:
+		clip.changed.connect(self._follow_clips)
 
-func resize(count: int) -> void:
-	var old_count: int = self.layers.own.count
-	self.layers.resize(count)
-	if self._ends != null:
-		for id in range(count, old_count):
-			self._ends.schedule(id, INF)
-	if self.table == null:
-		return
-	var autoplay: _Layer = self.layers.outgoing.read(0)
-	if self._find_end(autoplay) == INF:
-		return
-	# A one-shot that is under way must start afresh for a newcomer.
-	var has_begun: bool = autoplay.phase_at(self.clock, Animation.LOOP_NONE) > _FrameLayout.PHASE_EPSILON
-	for id in range(old_count, count):
-		if has_begun:
-			self._restart_autoplay(id)
+## For reading only.
+func peek(id: int) -> _Player:
+	var player: _Player = self.store.find(id)
+	return self.autoplay.create_player(self.table, id, self.clock, false) if player == null else player
+
+## Follow the changes with `commit`.
+func edit(id: int) -> _Player:
+	var player: _Player = self.peek(id)
+	if self.root_motion != null:
+		self.root_motion.gather(id, player, self.clock)
+	player.drop_faded(player.time_at(self.clock))
+	return player
+
+func commit(id: int, player: _Player) -> void:
+	player.follows_autoplay = false
+	self.changed.set(id, true)
+	self._keep(id, player)
+
+## Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each.
+func advance_to(end: float, report: Callable) -> void:
+	if self.schedule.is_stale:
+		self._reschedule_all()
+	if self.root_motion != null:
+		self.root_motion.begin_step(self.clock)
+	var wakes_left: int = 0
+	var last_clock: float = -INF
+	while self.schedule.queue.get_first_time() <= end + _Player.SAME_TIME:
+		self.clock = clampf(self.schedule.queue.get_first_time(), self.clock, end)
+		if self.clock > last_clock:
+			wakes_left = (self.count + self.WAKES_AT_ONCE) * self.WAKES_AT_ONCE
+		last_clock = self.clock
+		wakes_left -= 1
+		if wakes_left < 0:
+			push_error("Cannot finish advancing: signal handlers keep starting clips that fire at once. Defer one of them.")
+			break
+		var id: int = self.schedule.queue.take_first()
+		var player: _Player = self.edit(id)
+		if self.schedule.wake(id, player, self.clock):
+			self.commit(id, player)
 		else:
-			self._schedule(id)
+			self._keep(id, player)
+		if not self.schedule.notices.is_empty():
+			report.call()
+	self.clock = end
 
-## Starts a clip for every instance that has not been given one of its own.
-func set_autoplay(slot: int) -> void:
-	if self.layers.outgoing.slot_of(0) == slot:
+func resize(new_count: int) -> void:
+	var old_count: int = self.count
+	self.count = new_count
+	if new_count < old_count:
+		for id in self.store.list_ids():
+			if id >= new_count:
+				self.remove(id)
+	if self._does_autoplay_need_players():
+		for id in range(old_count, new_count):
+			self.welcome(id)
+
+func remove(id: int) -> void:
+	self.store.forget(id)
+	self.schedule.queue.schedule(id, INF)
+	self.changed.set(id, true)
+	if self.root_motion != null:
+		self.root_motion.forget(id)
+
+## Gives a new instance a player, if following autoplay from afar will not do.
+func welcome(id: int) -> void:
+	if not self._does_autoplay_need_players():
 		return
-	self.layers.outgoing.write(0, self._start(slot, 0.0 if slot == _FrameLayout.SLOT_STILL else 1.0))
-	self._reschedule_all()
-
-func set_random_offsets(is_on: bool) -> void:
-	self.layers.has_random_offsets = is_on
-	self._reschedule_all()
-
-func play(id: int, slot: int, blend_time: float, speed: float) -> void:
-	var current: _Layer = self.layers.read(id)
-	var fading: Array[_Layer] = self.list_fading(current)
-	var phase: float = self._phase_of(current)
-	var to_go: float = phase if speed < 0.0 else 1.0 - phase
-	var loops: bool = self.table.loop_modes[slot] != Animation.LOOP_NONE
-	if current.slot == slot and (loops or to_go > _FrameLayout.PHASE_EPSILON):
-		# Games call play() every frame, and rounding the phase each time would make it drift.
-		if is_equal_approx(current.rate * self.table.lengths[slot], speed) and not self.layers.follows_autoplay(id):
-			return
-		current.set_rate(speed / self.table.lengths[slot])
-		current.set_phase(self.clock, phase)
-		self._store(id, current, fading)
-		return
-	if blend_time > self.SHORTEST_FADE and current.slot != _FrameLayout.SLOT_STILL:
-		current.set_phase(self.clock, phase)
-		current.fade_out(self.clock, self.weigh_current(fading), blend_time)
-		fading.append(current)
+	var player: _Player = self.peek(id)
+	var is_late: bool = player.find_end() != INF and self.autoplay.has_begun(self.clock)
+	if is_late:
+		self.commit(id, self.autoplay.create_player(self.table, id, self.clock, true))
 	else:
-		fading.clear()
-	self._store(id, self._start(slot, speed), fading)
+		self._keep(id, player)
 
-func seek(id: int, seconds: float) -> void:
-	var layer: _Layer = self.layers.read(id)
-	if layer.slot == _FrameLayout.SLOT_STILL:
-		return
-	var fading: Array[_Layer] = self.list_fading(layer)
-	var phase: float = seconds / self.table.lengths[layer.slot]
-	var loops: bool = self.table.loop_modes[layer.slot] != Animation.LOOP_NONE
-	layer.set_phase(self.clock, fposmod(phase, 2.0) if loops else clampf(phase, 0.0, 1.0))
-	self._store(id, layer, fading)
+## Call after changing `autoplay`.
+func follow_autoplay() -> void:
+	for id in self.store.list_ids():
+		if self.peek(id).follows_autoplay:
+			self.remove(id)
+	self.tables_version += 1
+	self.schedule.is_stale = true
 
-## The layers that fade out behind an instance's own. The end of its clip cuts them short.
-func list_fading(layer: _Layer) -> Array[_Layer]:
-	var none: Array[_Layer] = []
-	return none if layer.next == 0 or self._find_end(layer) <= self.clock else self.layers.list_fading(layer, self.clock)
+## Call after changing the settings' direction.
+func turn_round() -> void:
+	for id in self.store.list_ids():
+		var player: _Player = self.edit(id)
+		var now: float = player.time_at(self.clock)
+		for layer in (player.outgoing + player.overrides):
+			layer.rebase(now)
+			layer.set_rate(-layer.rate, 0.0)
+		self.base.retime(player, now)
+		if player.follows_autoplay:
+			self._keep(id, player)
+		else:
+			self.commit(id, player)
+	self.autoplay.turn_round(self.clock)
+	self.tables_version += 1
+	self.schedule.is_stale = true
 
-func weigh_current(fading: Array[_Layer]) -> float:
-	var weight: float = 1.0
-	for layer in fading:
-		weight -= layer.weight_at(self.clock)
-	return maxf(0.0, weight)
+func _keep(id: int, player: _Player) -> void:
+	self.store.put(id, player)
+	self.schedule.queue.schedule(id, self.schedule.find_wake(player))
+	if self.root_motion != null:
+		self.root_motion.note(id, player)
 
-## Starts noting the ends of clips, from now on.
-func watch_ends() -> void:
-	if self._ends != null:
-		return
-	self._ends = _EndQueue.new()
-	self._reschedule_all()
+func _does_autoplay_need_players() -> bool:
+	if self.autoplay.slots[0] == _FrameLayout.SLOT_STILL:
+		return false
+	for slot in self.autoplay.slots:
+		var is_late_one_shot: bool = self.table.loop_modes[slot] == Animation.LOOP_NONE and self.autoplay.has_begun(self.clock)
+		if is_late_one_shot or self._is_watched(slot):
+			return true
+	return false
 
-## The next instance whose clip has ended, or -1.
-func take_ended() -> int:
-	return -1 if self._ends == null else self._ends.take_due(self.clock)
-
-func _start(slot: int, speed: float) -> _Layer:
-	var layer: _Layer = _Layer.new()
-	layer.slot = slot
-	layer.set_rate(speed / self.table.lengths[slot])
-	layer.set_phase(self.clock, 1.0 if speed < 0.0 else 0.0)
-	return layer
-
-func _restart_autoplay(id: int) -> void:
-	var layer: _Layer = self._start(self.layers.outgoing.slot_of(0), 1.0)
-	if self.layers.has_random_offsets:
-		layer.phase += _LayerStore.offset_of(id)
-	var none: Array[_Layer] = []
-	self._store(id, layer, none)
-
-func _store(id: int, layer: _Layer, fading: Array[_Layer]) -> void:
-	self.layers.write(id, layer, fading)
-	self._schedule(id)
-
-func _phase_of(layer: _Layer) -> float:
-	return layer.phase_at(self.clock, self.table.loop_modes[layer.slot])
-
-func _find_end(layer: _Layer) -> float:
-	return layer.find_end(self.table.loop_modes[layer.slot])
-
-func _schedule(id: int) -> void:
-	if self._ends == null:
-		return
-	var end: float = self._find_end(self.layers.read(id))
-	self._ends.schedule(id, end if end > self.clock else INF)
+func _is_watched(slot: int) -> bool:
+	return self.schedule.cares_about(slot) or (self.root_motion != null and self.root_motion.must_apply(slot))
 
 func _reschedule_all() -> void:
-	if self._ends == null or self.table == null:
-		return
-	self._ends = _EndQueue.new()
-	var autoplay_ends: bool = self._find_end(self.layers.outgoing.read(0)) != INF
-	for id in range(self.layers.own.count):
-		if autoplay_ends or not self.layers.follows_autoplay(id):
-			self._schedule(id)
-
-## Re-anchors the layers of a clip whose loop mode changed, so that each carries on from where it is.
-func _follow_loop_modes() -> void:
-	for slot in range(_FrameLayout.SLOT_FIRST_CLIP, self.table.clips.size()):
-		var old_mode: int = self.table.loop_modes[slot]
-		if self.table.clips[slot].loop_mode == old_mode:
+	self.schedule.is_stale = false
+	var ids: PackedInt32Array = self.store.list_ids()
+	for slot in self.autoplay.slots:
+		if self._is_watched(slot):
+			ids = PackedInt32Array(range(self.count))
+	for id in ids:
+		if not self.has_instance.call(id):
 			continue
-		for id in range(self.layers.own.count):
-			var layer: _Layer = self.layers.read(id)
-			if layer.slot != slot and layer.next == 0:
-				continue
-			var fading: Array[_Layer] = self.list_fading(layer)
-			for moved in ([layer] + fading):
-				if moved.slot == slot:
-					moved.set_phase(self.clock, moved.progress_at(self.clock, old_mode))
-			if self._differs_from_autoplay(id, layer):
-				self.layers.write(id, layer, fading)
-		self.table.loop_modes[slot] = self.table.clips[slot].loop_mode
-		self.loop_mode_version += 1
-		self._reschedule_all()
+		var player: _Player = self.peek(id)
+		self.schedule.catch_up(player, player.time_at(self.clock))
+		self._keep(id, player)
 
-# A change made before any time has passed must leave instances following autoplay.
-func _differs_from_autoplay(id: int, layer: _Layer) -> bool:
-	if not self.layers.follows_autoplay(id):
-		return true
-	var shared: _Layer = self.layers.read(id)
-	var shared_phase: float = shared.phase + shared.rate * (layer.anchor - shared.anchor)
-	return absf(shared_phase - layer.phase) > _FrameLayout.PHASE_EPSILON
+## Has the layers of a clip whose loop mode changed carry on from where they are.
+func _follow_clips() -> void:
+	for slot in range(_FrameLayout.SLOT_FIRST_CLIP, self.table.clips.size()):
+		var mode: int = self.table.clips[slot].loop_mode
+		if mode == self.table.loop_modes[slot]:
+			continue
+		var is_shared: bool = self.autoplay.slots.has(slot) and self.autoplay.has_begun(self.clock)
+		if not is_shared:
+			self.follow_autoplay()
+		for id in PackedInt32Array(range(self.count)) if is_shared else self.store.list_ids():
+			if self.has_instance.call(id):
+				self._change_loop_mode(id, slot, mode)
+		self.table.loop_modes[slot] = mode
+	self.tables_version += 1
+	self.schedule.is_stale = true
 
-## Seconds. A shorter fade is a cut, since a 32-bit weight could not follow it.
-const SHORTEST_FADE: float = 0.0001
+func _change_loop_mode(id: int, slot: int, mode: int) -> void:
+	var player: _Player = self.edit(id)
+	var now: float = player.time_at(self.clock)
+	var is_changed: bool = false
+	for layer in player.list_layers():
+		if layer.slot != slot or layer.has_own_loop_mode:
+			continue
+		layer.set_loop_mode(now, mode)
+		is_changed = true
+	if not is_changed:
+		return
+	player.has_ended = player.has_run_out(now)
+	self.commit(id, player)
+
+## More wakes than this for each instance, with no time passing, are taken for an endless loop.
+const WAKES_AT_ONCE: int = 32

@@ -1,4 +1,4 @@
-# Built from src/render/compute_passes.ts. Edit that file and run "npm run build".
+# Built from src/render/compute_passes.ts. Edit the source and run "npm run build".
 @tool
 ## The three compute pipelines, which all crowds share. Render thread only.
 extends RefCounted

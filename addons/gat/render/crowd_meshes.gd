@@ -1,6 +1,6 @@
-# Built from src/render/crowd_meshes.ts. Edit that file and run "npm run build".
+# Built from src/render/crowd_meshes.ts. Edit the source and run "npm run build".
 @tool
-## A crowd's own copies of a character's meshes, in skinned materials. A MultiMesh has no other way to set them.
+## A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them.
 extends RefCounted
 
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
@@ -12,23 +12,23 @@ var meshes: Array[ArrayMesh] = []
 var overlay: RID = RID()
 ## False until the first materials are converted. Drawing sooner would show the bind pose.
 var is_dressed: bool = false
-var _character: GatCharacter
+var _sources: Array[ArrayMesh]
 var _injector: _ShaderInjector
 var _joints: Texture2D
 var _default: Material = _StandardShader.create_default()
-# The character's distinct surface materials.
+# The meshes' distinct surface materials.
 var _own_materials: Array[Material] = []
 var _skinned: Dictionary = Dictionary()
 # The chains of passes that the meshes wear: the overlay's, then one for each own material.
 var _worn: Array = []
 var _next_to_check: int = 0
 
-func _init(character: GatCharacter, injector: _ShaderInjector, joints: Texture2D):
+func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture2D):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._character = character
+	self._sources = sources
 	self._injector = injector
 	self._joints = joints
-	for mesh in character._meshes:
+	for mesh in sources:
 		self.meshes.append(mesh.duplicate())
 		for surface in range(mesh.get_surface_count()):
 			var material: Material = self._material_of(mesh, surface)
@@ -36,7 +36,10 @@ func _init(character: GatCharacter, injector: _ShaderInjector, joints: Texture2D
 				self._own_materials.append(material)
 
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
-func update(node: GeometryInstance3D, receiver: _ShaderReceiver) -> void:
+func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) -> void:
+	if self._injector.set_features(features):
+		for skinned in self._skinned.values():
+			skinned.inject()
 	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
 	for own in self._own_materials:
 		wanted.append(self._list_passes(own if node.material_override == null else node.material_override))
@@ -84,7 +87,7 @@ func _wear(chains: Array[Array]) -> void:
 	self.overlay = RID() if heads[0] == null else heads[0].get_rid()
 	for level in range(self.meshes.size()):
 		for surface in range(self.meshes[level].get_surface_count()):
-			var own: int = self._own_materials.find(self._material_of(self._character._meshes[level], surface))
+			var own: int = self._own_materials.find(self._material_of(self._sources[level], surface))
 			self.meshes[level].surface_set_material(surface, heads[1 + own])
 	self._skinned = used
 	self._worn = chains

@@ -1,22 +1,27 @@
-# Built from src/render/draw_lists.ts. Edit that file and run "npm run build".
+# Built from src/render/draw_lists.ts. Edit the source and run "npm run build".
 @tool
 ## One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
 ## navmesh baking and physics interpolation never read or overwrite what compute writes.
 extends RefCounted
 
+const _DrawPlan = preload("res://addons/gat/render/draw_plan.gd")
+
 var multimeshes: Array[RID] = []
 var _instances: Array[RID] = []
+var _are_shadows: Array[bool] = []
 # What the instances were last given.
 var _placement: Array = []
 var _appearance: Array = []
 var _bounds: AABB = AABB()
 
-func create(meshes: Array[ArrayMesh], capacities: PackedInt32Array, owner_id: int) -> void:
+## `meshes` are the outfit's, in the same order.
+func create(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
 	self.release()
-	for list in range(capacities.size()):
+	self._are_shadows = plan.list_shadows
+	for list in range(plan.list_capacities.size()):
 		var multimesh: RID = RenderingServer.multimesh_create()
-		RenderingServer.multimesh_allocate_data(multimesh, capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
-		RenderingServer.multimesh_set_mesh(multimesh, meshes[list % meshes.size()].get_rid())
+		RenderingServer.multimesh_allocate_data(multimesh, plan.list_capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
+		RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid())
 		var instance: RID = RenderingServer.instance_create()
 		RenderingServer.instance_set_base(instance, multimesh)
 		RenderingServer.instance_attach_object_instance_id(instance, owner_id)
@@ -62,7 +67,7 @@ func mirror(node: GeometryInstance3D, overlay: RID) -> void:
 	self._appearance = appearance
 	for list in range(self._instances.size()):
 		var instance: RID = self._instances[list]
-		var is_shadow_list: bool = list * 2 >= self._instances.size()
+		var is_shadow_list: bool = self._are_shadows[list]
 		self._mirror_shadows(instance, is_shadow_list, node.cast_shadow)
 		RenderingServer.instance_set_layer_mask(instance, node.layers)
 		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true)

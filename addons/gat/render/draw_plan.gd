@@ -1,49 +1,67 @@
-# Built from src/render/draw_plan.ts. Edit that file and run "npm run build".
+# Built from src/render/draw_plan.ts. Edit the source and run "npm run build".
 @tool
-## The sizes of a crowd's lists and joint texture, for one character and capacity.
+## The sizes of a crowd's lists and joint texture, for one outfit and capacity.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Body = preload("res://addons/gat/render/body.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var capacity: int
 var texels_per_bind: int
 var pose_capacity: int
 var texture_size: Vector2i
-## Colour lists, finest first, then the shadow lists.
+# For each list: its room, its mesh among the outfit's, and whether it only casts shadows.
 var list_capacities: PackedInt32Array = PackedInt32Array()
+var list_meshes: PackedInt32Array = PackedInt32Array()
+var list_shadows: Array[bool] = []
 var item_count: int = 0
 var words: PackedInt32Array = PackedInt32Array()
 
-func _init(character: GatCharacter, instance_capacity: int, texels: int):
+func _init(outfit: _Outfit, instance_capacity: int, texels: int):
 	# ERROR: Unsupported expression: SuperKeyword
 	self.capacity = instance_capacity
 	self.texels_per_bind = texels
-	var pose_texels: int = character._bind_joints.size() * texels
+	var pose_texels: int = _FrameLayout.LOOK_TEXELS + outfit.bind_joints.size() * texels
 	self.pose_capacity = mini(self.capacity, floori(self.MAX_TEXELS / pose_texels))
 	var per_line: int = clampi(floori(self.LINE_TEXELS / pose_texels), 1, self.pose_capacity)
 	self.texture_size = Vector2i(per_line * pose_texels, ceili(float(self.pose_capacity) / per_line))
-	var levels: int = character._meshes.size()
-	self.words.resize(_FrameLayout.PLAN_LISTS + levels * 2 * _FrameLayout.LIST_WORDS)
-	self.words[_FrameLayout.PLAN_LEVEL_COUNT] = levels
+	self.words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS)
+	self.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size()
 	self.words[_FrameLayout.PLAN_POSE_CAPACITY] = self.pose_capacity
 	self.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line
 	self.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels
-	for list in range(levels * 2):
-		self._add_list(character, list % levels)
+	self.words[_FrameLayout.PLAN_LISTS_ADDRESS] = self.words.size()
+	for index in range(outfit.bodies.size()):
+		self._add_body(outfit.bodies[index], index)
 
 func set_steps(address: int, count: int) -> void:
 	self.words[_FrameLayout.PLAN_STEPS_ADDRESS] = address
 	self.words[_FrameLayout.PLAN_STEP_COUNT] = count
 
-func _add_list(character: GatCharacter, level: int) -> void:
-	var mesh: ArrayMesh = character._meshes[level]
+func _add_body(body: _Body, index: int) -> void:
+	var at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS
+	var first_mesh: int = self.list_meshes.size() >> 1
+	self.words[at + _FrameLayout.BODY_FIRST_LIST] = self.list_meshes.size()
+	self.words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size()
+	self.words[at + _FrameLayout.BODY_BIT] = body.bit
+	self.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when
+	for is_shadow in [false, true]:
+		for level in range(body.meshes.size()):
+			self.list_meshes.append(first_mesh + level)
+			self.list_shadows.append(is_shadow)
+			self._add_list(body, level)
+
+func _add_list(body: _Body, level: int) -> void:
+	var mesh: ArrayMesh = body.meshes[level]
 	var vertices: int = 0
 	for surface in range(mesh.get_surface_count()):
 		vertices += mesh.surface_get_array_len(surface)
-	var is_coarsest: bool = level == character._meshes.size() - 1
+	var is_coarsest: bool = level == body.meshes.size() - 1
 	var room: int = self.capacity if is_coarsest else mini(self.capacity, ceili(self.LIST_VERTICES / vertices))
-	var at: int = _FrameLayout.PLAN_LISTS + self.list_capacities.size() * _FrameLayout.LIST_WORDS
-	self.words[at + _FrameLayout.LIST_ERROR] = character._mesh_errors.to_byte_array().decode_s32(level * 4)
+	var at: int = self.words.size()
+	self.words.resize(at + _FrameLayout.LIST_WORDS)
+	self.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4)
 	self.words[at + _FrameLayout.LIST_CAPACITY] = room
 	self.words[at + _FrameLayout.LIST_FIRST_ITEM] = self.item_count
 	self.words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count()

@@ -1,4 +1,4 @@
-# Built from src/render/frame_buffer.ts. Edit that file and run "npm run build".
+# Built from src/render/frame_buffer.ts. Edit the source and run "npm run build".
 @tool
 ## What the compute passes are told each frame: the clock, the cameras, and the lights that need shadow casters.
 extends RefCounted
@@ -6,20 +6,33 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _Views = preload("res://addons/gat/render/views.gd")
 
 var words: PackedFloat32Array = PackedFloat32Array()
 
-func _init(playback: _Playback, transform: Transform3D, bounds_margin: float):
+func _init(playback: _Playback, transform: Transform3D, bounds_margin: float, tick_lag: float):
 	# ERROR: Unsupported expression: SuperKeyword
 	self.words.resize(_FrameLayout.FRAME_VIEWS)
 	self.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock)
 	self.words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock)
-	self.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.layers.own.count
-	self.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.layers.has_random_offsets)
+	self.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.count
+	self.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets)
+	self.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers()
+	self.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
+	self.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
 	self.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin
 	self.words[_FrameLayout.FRAME_SHADOW_COARSENESS] = self.SHADOW_COARSENESS
 	_Words.write_transform(self.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
+	self._describe_root(playback.root_motion)
+
+func _describe_root(root: _RootMotion) -> void:
+	self.words[_FrameLayout.FRAME_ROOT_JOINT] = -1 if root == null else root.joint
+	if root == null:
+		return
+	for word in range(root.pose.size()):
+		self.words[_FrameLayout.FRAME_ROOT_POSE + word] = root.pose[word]
+	_Words.write_vector(self.words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin)
 
 func describe_scene(node: GeometryInstance3D, lights: Array[Light3D]) -> void:
 	var views: _Views = _Views.new(node)

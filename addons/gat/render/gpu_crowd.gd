@@ -1,4 +1,4 @@
-# Built from src/render/gpu_crowd.ts. Edit that file and run "npm run build".
+# Built from src/render/gpu_crowd.ts. Edit the source and run "npm run build".
 @tool
 ## A crowd's buffers and joint texture, and the dispatches of its frame. Render thread only, but for `queue`.
 extends RefCounted
@@ -63,7 +63,8 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	self._resize(_FrameLayout.BINDING_COUNTERS, _FrameLayout.COUNTER_LISTS + multimeshes.size())
 	self._resize(_FrameLayout.BINDING_TRANSFORMS, plan.capacity * _Layout.MATRIX_WORDS)
 	self._resize(_FrameLayout.BINDING_LAYERS, plan.capacity * _FrameLayout.LAYER_WORDS)
-	self._resize(_FrameLayout.BINDING_FLAGS, plan.capacity)
+	self._resize(_FrameLayout.BINDING_LOOKS, plan.capacity * _FrameLayout.LOOK_WORDS)
+	self._resize(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _Layout.MATRIX_WORDS)
 	self._resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2)
 	self._resize(_FrameLayout.BINDING_POSED, plan.pose_capacity)
 	self._create_joint_texture()

@@ -1,4 +1,4 @@
-# Built from src/render/light_registry.ts. Edit that file and run "npm run build".
+# Built from src/render/light_registry.ts. Edit the source and run "npm run build".
 @tool
 ## Every light in the tree. The engine keeps no such list, so all crowds share one that follows the tree's signals.
 extends RefCounted

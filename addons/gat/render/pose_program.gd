@@ -1,4 +1,4 @@
-# Built from src/render/pose_program.ts. Edit that file and run "npm run build".
+# Built from src/render/pose_program.ts. Edit the source and run "npm run build".
 @tool
 ## The steps that pose one character: only the joints that carry its skin, in an order that needs little stack.
 extends RefCounted
@@ -6,23 +6,21 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var steps: PackedInt32Array = PackedInt32Array()
 ## In the order of the steps.
 var joints: PackedInt32Array = PackedInt32Array()
-## The rig's joint for each of the character's binds.
-var bind_joints: PackedInt32Array = PackedInt32Array()
-var _character: GatCharacter
+var _outfit: _Outfit
 var _rig: GatRig
 var _binds_of: Dictionary = {}
 
-func _init(character: GatCharacter):
+func _init(outfit: _Outfit):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._character = character
-	self._rig = character.rig
-	self.bind_joints = character._list_rig_joints()
-	for bind in range(self.bind_joints.size()):
-		self._binds_of.get_or_add(self.bind_joints[bind], []).append(bind)
+	self._outfit = outfit
+	self._rig = outfit.rig
+	for bind in range(outfit.bind_joints.size()):
+		self._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
 	self._walk(self._list_children())
 
 ## Each joint's needed children, the one with the most below it first. The roots are under -1.
@@ -73,7 +71,7 @@ func _add_step(joint: int, parent: int, save: int) -> void:
 	for bind in binds:
 		var bind_at: int = self._reserve(_FrameLayout.BIND_WORDS)
 		self.steps[bind_at + _FrameLayout.BIND_INDEX] = bind
-		self._copy(bind_at + _FrameLayout.BIND_MATRIX, self._character._bind_matrices, bind, _Layout.MATRIX_WORDS)
+		self._copy(bind_at + _FrameLayout.BIND_MATRIX, self._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
 
 func _reserve(words: int) -> int:
 	self.steps.resize(self.steps.size() + words)

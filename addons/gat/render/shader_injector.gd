@@ -1,10 +1,13 @@
-# Built from src/render/shader_injector.ts. Edit that file and run "npm run build".
+# Built from src/render/shader_injector.ts. Edit the source and run "npm run build".
 @tool
-## Adds skinning to the start of a spatial shader's vertex(), for one crowd's layout of the joint texture.
+## Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader.
 extends RefCounted
+
+const _Looks = preload("res://addons/gat/playback/looks.gd")
 
 var _header: Array[String]
 var _extras: String
+var _features: int = 0
 # Materials with the same code share one shader.
 var _shaders: Dictionary = {}
 
@@ -13,25 +16,60 @@ func _init(texels: int, has_extra_influences: bool):
 	self._header = ["#define GAT_TEXELS " + str(texels), "#define GAT_INFLUENCES " + str(8 if has_extra_influences else 4), "#include \"" + str(self.INCLUDE.resource_path) + "\""]
 	self._extras = "CUSTOM3" if has_extra_influences else "vec4(0.0)"
 
+## Takes the looks' FEATURE_ flags, and returns whether shaders must be made again.
+func set_features(features: int) -> bool:
+	var relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS
+	if relevant == self._features:
+		return false
+	self._features = relevant
+	self._shaders.clear()
+	return true
+
 ## `folder` is where the code's relative includes are.
-func get_shader(code: String, folder: String) -> Shader:
+func get_shader(code: String, folder: String, is_standard: bool) -> Shader:
 	var absolute: String = RegEx.create_from_string("(#include\\s+\")(?!\\w+://)").sub(code, "$1" + str(folder) + "/", true)
 	if not self._shaders.has(absolute):
 		var shader: Shader = Shader.new()
-		shader.code = self._inject(absolute)
+		shader.code = self._inject(RegEx.create_from_string(self.COMMENT).sub(absolute, "", true), is_standard)
 		self._shaders.set(absolute, shader)
 	return self._shaders.get(absolute)
 
-func _inject(source: String) -> String:
-	var code: String = RegEx.create_from_string(self.COMMENT).sub(source, "", true)
-	var found: RegExMatch = RegEx.create_from_string("void\\s+vertex\\s*\\(\\s*\\)\\s*\\{").search(code)
-	var lines: PackedStringArray = PackedStringArray([code if found == null else code.substr(0, found.get_start())])
-	lines.append_array(self._header)
-	lines.append("void vertex() {")
-	lines.append_array(self._write_skinning(code))
-	lines.append("}" if found == null else code.substr(found.get_end()))
+## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
+func _inject(source: String, is_standard: bool) -> String:
+	var code: String = source.replace("INSTANCE_CUSTOM", "gat_custom")
+	for name in ["vertex", "fragment"]:
+		if self._find_function(code, name) == null:
+			code += " void " + str(name) + "() {}"
+	var header: PackedStringArray = PackedStringArray(self._header)
+	var vertex: PackedStringArray = self._write_skinning(code)
+	if code.contains("gat_custom"):
+		vertex.append("vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);")
+	if (self._features & _Looks.FEATURE_MESHES) != 0:
+		vertex.append("if (gat_is_mesh_hidden(INSTANCE_CUSTOM, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); }")
+	if (self._features & _Looks.FEATURE_COLOR) != 0 and is_standard:
+		header.append("varying flat vec3 gat_color;")
+		vertex.append("gat_color = gat_instance_color(INSTANCE_CUSTOM);")
+		code = code.insert(code.rfind("}"), "ALBEDO *= gat_color;
+")
+	elif (self._features & _Looks.FEATURE_COLOR) != 0:
+		vertex.append("COLOR.rgb *= gat_instance_color(INSTANCE_CUSTOM);")
+	if (self._features & _Looks.FEATURE_ALPHA) != 0:
+		header.append("varying flat float gat_alpha;")
+		vertex.append("gat_alpha = INSTANCE_CUSTOM.w;")
+		code = self._begin_with(code, "fragment", "if (gat_alpha <= gat_dither(FRAGCOORD.xy)) { discard; }")
+	code = self._begin_with(code, "vertex", "
+".join(vertex))
+	var first: RegExMatch = self._find_function(code, "(vertex|fragment)")
 	return "
-".join(lines)
+".join([code.substr(0, first.get_start()), "
+".join(header), code.substr(first.get_start())])
+
+func _find_function(code: String, name: String) -> RegExMatch:
+	return RegEx.create_from_string("void\\s+%\\s*\\(\\s*\\)\\s*\\{".replace("%", name)).search(code)
+
+func _begin_with(code: String, name: String, lines: String) -> String:
+	return code.insert((self._find_function(code, name)).get_end(), "
+".join(["", lines, ""]))
 
 func _write_skinning(code: String) -> PackedStringArray:
 	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, BONE_WEIGHTS, " + str(self._extras) + ");"])

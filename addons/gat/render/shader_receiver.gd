@@ -1,4 +1,4 @@
-# Built from src/render/shader_receiver.ts. Edit that file and run "npm run build".
+# Built from src/render/shader_receiver.ts. Edit the source and run "npm run build".
 @tool
 ## Fetches the shader code that the engine generates for a BaseMaterial3D. The only route is the one to the editor's
 ## shader viewer: a deferred call on every node of a group. This node joins the group for just that call.

@@ -1,11 +1,12 @@
-# Built from src/render/skin_traits.ts. Edit that file and run "npm run build".
+# Built from src/render/skin_traits.ts. Edit the source and run "npm run build".
 @tool
-## What drawing must know about a character on its present rig.
+## What drawing must know about an outfit on its present rig.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 
 ## True when no joint ever scales the skin, so that a dual quaternion says all there is.
@@ -16,22 +17,22 @@ var bounds_margin: float = 0.0
 ## No skin is ever farther than this from an instance's origin.
 var reach: float = 0.0
 
-func _init(character: GatCharacter, program: _PoseProgram):
+func _init(outfit: _Outfit, program: _PoseProgram):
 	# ERROR: Unsupported expression: SuperKeyword
-	var rig: GatRig = character.rig
+	var rig: GatRig = outfit.rig
 	var rests: Array[Transform3D] = rig._list_rest_transforms()
-	for bind in range(program.bind_joints.size()):
-		var joint: int = program.bind_joints[bind]
-		var skin: Basis = (rests[joint] * _Words.transform_at(character._bind_matrices, bind)).basis
+	for bind in range(outfit.bind_joints.size()):
+		var joint: int = outfit.bind_joints[bind]
+		var skin: Basis = (rests[joint] * _Words.transform_at(outfit.bind_matrices, bind)).basis
 		self.is_rigid = self.is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
-		var excess: float = self._measure_excess(_Words.box_at(character._bind_boxes, bind), rig, joint)
-		self.bounds_margin = maxf(self.bounds_margin, excess * rests[joint].basis.get_scale().length())
+		var excess: float = self._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint)
+		self.bounds_margin = maxf(self.bounds_margin, excess * self._find_stretch(rests[joint].basis))
 	for joint in program.joints:
 		self.is_rigid = self.is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
 	self._note_clip(rig._still_clip, program.joints)
 	for clip in rig._clips:
 		self._note_clip(clip, program.joints)
-	var mesh: ArrayMesh = character._meshes[0]
+	var mesh: ArrayMesh = outfit.bodies[0].meshes[0]
 	for surface in range(mesh.get_surface_count()):
 		if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
 			self.has_extra_influences = true
@@ -42,9 +43,11 @@ func choose_texels(is_linear: bool) -> int:
 		return _FrameLayout.TEXELS_MATRIX
 	return _FrameLayout.TEXELS_DUAL_QUATERNION if self.is_rigid else _FrameLayout.TEXELS_MATRIX_AND_QUATERNION
 
+func _find_stretch(basis: Basis) -> float:
+	return maxf(basis.x.length(), maxf(basis.y.length(), basis.z.length()))
+
 func _note_clip(clip: GatClip, joints: PackedInt32Array) -> void:
-	var bounds: AABB = clip.get_bounds()
-	self.reach = maxf(self.reach, bounds.position.abs().max(bounds.end.abs()).length() + self.bounds_margin)
+	self.reach = maxf(self.reach, clip._find_reach() + self.bounds_margin)
 	if not self.is_rigid:
 		return
 	var scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS)

@@ -1,4 +1,4 @@
-# Built from src/render/skinned_material.ts. Edit that file and run "npm run build".
+# Built from src/render/skinned_material.ts. Edit the source and run "npm run build".
 @tool
 ## A copy of one pass of a material, with skinning added. The source is only read.
 extends RefCounted
@@ -16,6 +16,7 @@ var _properties: Array[String] = []
 var _values: Array = []
 # The copy whose parameters `output` took. It keeps their textures alive.
 var _snapshot: Material = null
+var _code: String = ""
 
 func _init(source: Material, injector: _ShaderInjector, joints: Texture2D):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -38,11 +39,26 @@ func refresh(receiver: _ShaderReceiver) -> void:
 	self._values = self._read_values()
 	var source: Material = self._source
 	if source is ShaderMaterial and source.shader != null:
-		self._convert_shader_material(source, source.shader)
+		self._adopt(source.shader.code, source)
 		return
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
-	receiver.fetch(snapshot, self._convert_base_material.bind(snapshot))
+	receiver.fetch(snapshot, self._adopt.bind(snapshot))
+
+## Builds the output from the code last fetched, with the injector's present features.
+func inject() -> void:
+	var snapshot: Material = self._snapshot
+	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
+		return
+	var path: String = (snapshot.shader).resource_path if snapshot is ShaderMaterial else ""
+	var folder: String = path.get_slice("::", 0).get_base_dir()
+	var shader: Shader = self._injector.get_shader(self._code, folder, snapshot is BaseMaterial3D)
+	if self.output.shader != shader:
+		self.output.shader = shader
+	self.output.render_priority = snapshot.render_priority
+	self.output.set_shader_parameter(self.JOINTS, self._joints)
+	for name in self._list_uniforms(shader):
+		self.output.set_shader_parameter(name, self._read_parameter(snapshot, name))
 
 func _read_values() -> Array:
 	var values: Array = []
@@ -52,26 +68,16 @@ func _read_values() -> Array:
 		values.append(self._source.shader.code)
 	return values
 
-func _convert_base_material(code: String, snapshot: BaseMaterial3D) -> void:
-	var shader: Shader = self._injector.get_shader(_StandardShader.write_code(snapshot) if code == "" else code, "")
-	self._adopt(shader, snapshot)
-	for name in self._list_uniforms(shader):
-		self.output.set_shader_parameter(name, RenderingServer.material_get_param(snapshot.get_rid(), name))
-
-func _convert_shader_material(source: ShaderMaterial, source_shader: Shader) -> void:
-	var folder: String = source_shader.resource_path.get_slice("::", 0).get_base_dir()
-	var shader: Shader = self._injector.get_shader(source_shader.code, folder)
-	self._adopt(shader, source)
-	for name in self._list_uniforms(shader):
-		var value = source.get_shader_parameter(name)
-		self.output.set_shader_parameter(name, source_shader.get_default_texture_parameter(name) if value == null else value)
-
-func _adopt(shader: Shader, snapshot: Material) -> void:
+func _adopt(code: String, snapshot: Material) -> void:
 	self._snapshot = snapshot
-	if self.output.shader != shader:
-		self.output.shader = shader
-	self.output.render_priority = snapshot.render_priority
-	self.output.set_shader_parameter(self.JOINTS, self._joints)
+	self._code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
+	self.inject()
+
+func _read_parameter(snapshot: Material, name: String):
+	if not (snapshot is ShaderMaterial):
+		return RenderingServer.material_get_param(snapshot.get_rid(), name)
+	var value = snapshot.get_shader_parameter(name)
+	return (snapshot.shader).get_default_texture_parameter(name) if value == null else value
 
 func _list_uniforms(shader: Shader) -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()

@@ -1,4 +1,4 @@
-# Built from src/render/standard_shader.ts. Edit that file and run "npm run build".
+# Built from src/render/standard_shader.ts. Edit the source and run "npm run build".
 @tool
 ## Shader code for a BaseMaterial3D whose own code the engine did not hand out, and for a surface with no material.
 extends RefCounted

@@ -1,4 +1,4 @@
-# Built from src/render/upload.ts. Edit that file and run "npm run build".
+# Built from src/render/upload.ts. Edit the source and run "npm run build".
 @tool
 ## Bytes on their way from the main thread into one of a crowd's buffers.
 extends RefCounted

@@ -1,9 +1,10 @@
-# Built from src/render/views.ts. Edit that file and run "npm run build".
+# Built from src/render/views.ts. Edit the source and run "npm run build".
 @tool
 ## The cameras that look at a crowd this frame, in the layout that the cull pass reads.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
 
 var count: int = 0
 var words: PackedFloat32Array = PackedFloat32Array()
@@ -46,10 +47,10 @@ func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) 
 	else:
 		var word: int = at + _FrameLayout.VIEW_PLANES
 		for plane in camera.get_frustum():
-			self._put_vector(word, plane.normal)
+			_Words.write_vector(self.words, word, plane.normal)
 			self.words[word + 3] = plane.d + margin
 			word += 4
-	self._put_vector(at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
+	_Words.write_vector(self.words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
 	var width: float = maxf(1.0, self._measure_width(viewport))
 	var pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width)
@@ -67,11 +68,6 @@ func _append_unbounded() -> int:
 	self.count += 1
 	self.words.resize(self.count * _FrameLayout.VIEW_WORDS)
 	return self.words.size() - _FrameLayout.VIEW_WORDS
-
-func _put_vector(at: int, vector: Vector3) -> void:
-	self.words[at] = vector.x
-	self.words[at + 1] = vector.y
-	self.words[at + 2] = vector.z
 
 ## A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed.
 const CAUTION: float = 0.6

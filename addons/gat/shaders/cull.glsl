@@ -6,23 +6,47 @@
 #define GAT_BOX_HALF_SIZE 3
 #define GAT_CLIP_BOUNDS 5
 #define GAT_LAYER_SLOT 0
-#define GAT_LAYER_ANCHOR 1
-#define GAT_LAYER_PHASE 2
-#define GAT_LAYER_RATE 3
-#define GAT_LAYER_RATE_FRACTION 4
-#define GAT_LAYER_NEXT 5
-#define GAT_LAYER_WEIGHT 6
-#define GAT_LAYER_FADE_RATE 7
-#define GAT_LAYER_WORDS 8
-#define GAT_PHASE_EPSILON 0.00001
-#define GAT_FLAG_HIDDEN 1
-#define GAT_SLOT_AUTOPLAY 0
-#define GAT_OFFSET_HASH 1540483477
-#define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_LOOP_MODE 1
-#define GAT_SLOT_WORDS 2
+#define GAT_LAYER_FLAGS 1
+#define GAT_LAYER_MASK 2
+#define GAT_LAYER_NEXT 3
+#define GAT_LAYER_ANCHOR 4
+#define GAT_LAYER_PHASE 5
+#define GAT_LAYER_RATE 6
+#define GAT_LAYER_RATE_HIGH 7
+#define GAT_LAYER_RATE_LOW 8
+#define GAT_LAYER_ACCELERATION 9
+#define GAT_LAYER_START 10
+#define GAT_LAYER_SPAN 11
+#define GAT_LAYER_SHARE 12
+#define GAT_LAYER_SHARE_RATE 13
+#define GAT_LAYER_FADE_PROGRESS 14
+#define GAT_LAYER_FADE_RATE 15
+#define GAT_LAYER_FADE_FROM 16
+#define GAT_LAYER_FADE_TO 17
+#define GAT_LAYER_WORDS 18
+#define GAT_FLAGS_LOOP_SHIFT 0
+#define GAT_FLAGS_CHANNEL_SHIFT 2
+#define GAT_FLAGS_EASING_SHIFT 4
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
+#define GAT_EASING_IN 1
+#define GAT_EASING_OUT 2
+#define GAT_EASING_IN_OUT 3
+#define GAT_PHASE_EPSILON 0.00001
+#define GAT_SLOT_AUTOPLAY 0
+#define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_ATTACHMENTS 11
+#define GAT_LOOK_PRESENCE 12
+#define GAT_LOOK_ALPHA_ANCHOR 13
+#define GAT_LOOK_ALPHA_PROGRESS 14
+#define GAT_LOOK_ALPHA_RATE 15
+#define GAT_LOOK_ALPHA_FROM 16
+#define GAT_LOOK_ALPHA_TO 17
+#define GAT_LOOK_WORDS 18
+#define GAT_PRESENCE_SHOWN 0
+#define GAT_SLOT_ADDRESS 0
+#define GAT_SLOT_WORDS 2
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_INSTANCE_COUNT 2
@@ -36,7 +60,12 @@
 #define GAT_FRAME_SHADOW_COARSENESS 10
 #define GAT_FRAME_COLOR_CASTS 11
 #define GAT_FRAME_NODE_TRANSFORM 12
-#define GAT_FRAME_VIEWS 24
+#define GAT_FRAME_AUTOPLAY_COUNT 24
+#define GAT_FRAME_SEED 25
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_ROOT_JOINT 27
+#define GAT_FRAME_ROOT_ORIGIN 38
+#define GAT_FRAME_VIEWS 41
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -46,11 +75,17 @@
 #define GAT_VIEW_ERROR_PER_METRE 27
 #define GAT_VIEW_ERROR_BASE 28
 #define GAT_VIEW_WORDS 29
-#define GAT_PLAN_LEVEL_COUNT 0
+#define GAT_PLAN_BODY_COUNT 0
 #define GAT_PLAN_POSE_CAPACITY 1
 #define GAT_PLAN_POSES_PER_LINE 2
 #define GAT_PLAN_POSE_TEXELS 3
-#define GAT_PLAN_LISTS 6
+#define GAT_PLAN_LISTS_ADDRESS 6
+#define GAT_PLAN_BODIES 7
+#define GAT_BODY_FIRST_LIST 0
+#define GAT_BODY_LEVEL_COUNT 1
+#define GAT_BODY_BIT 2
+#define GAT_BODY_SHOWN_WHEN 3
+#define GAT_BODY_WORDS 4
 #define GAT_LIST_ERROR 0
 #define GAT_LIST_CAPACITY 1
 #define GAT_LIST_FIRST_ITEM 2
@@ -63,12 +98,14 @@
 #define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
-#define GAT_BINDING_OUTGOING 5
+#define GAT_BINDING_MORE_LAYERS 5
 #define GAT_BINDING_COUNTERS 6
 #define GAT_BINDING_DISPATCHES 7
 #define GAT_BINDING_ITEMS 8
 #define GAT_BINDING_POSED 9
-#define GAT_BINDING_FLAGS 10
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -76,28 +113,58 @@ layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { flo
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
 layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
 layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
-layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { uint own_layers[]; };
-layout(binding = GAT_BINDING_OUTGOING, std430) restrict readonly buffer Outgoing { uint outgoing_layers[]; };
-layout(binding = GAT_BINDING_FLAGS, std430) restrict readonly buffer Flags { int flags[]; };
+layout(binding = GAT_BINDING_PREVIOUS_TRANSFORMS, std430) restrict readonly buffer Previous { mat3x4 previous_transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { float own_layers[]; };
+layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
+layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
+layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
 }
 
-uint gat_own_word(int id, int word) {
-	return own_layers[id * GAT_LAYER_WORDS + word];
+float gat_own_value(int address) {
+	return own_layers[address];
 }
 
-uint gat_outgoing_word(int record, int word) {
-	return outgoing_layers[record * GAT_LAYER_WORDS + word];
+float gat_more_value(int address) {
+	return more_layers[address];
+}
+
+float gat_table_value(int address) {
+	return tables[address];
 }
 
 float gat_frame_value(int address) {
 	return frame[address];
 }
 
+vec4 frame_vec4(int address) {
+	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
+}
+
+float look_value(int id, int word) {
+	return looks[id * GAT_LOOK_WORDS + word];
+}
+
+float alpha_of(int id) {
+	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
+	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+// Between the last two physics ticks.
+mat3x4 transform_of(int id) {
+	mat3x4 transform = transforms[id];
+	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
+		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+	}
+	return transform;
+}
+
 int list_value(int list, int word) {
-	return plan[GAT_PLAN_LISTS + list * GAT_LIST_WORDS + word];
+	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
 }
 
 // The first texel of a pose in the joint texture.
@@ -127,76 +194,93 @@ vec4 gat_rig_vec4(int address) {
 }
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
+// Where a layer's record is.
+#define GAT_IN_OWN 0
+#define GAT_IN_MORE 1
+#define GAT_IN_TABLES 2
+
 struct GatLayer {
-	int clip; // Address in the rig buffer.
+	int slot;
+	int flags;
+	int mask;
+	int next; // The record of the instance's next layer, or 0.
 	float progress; // Share of the clip's length.
-	float weight;
-	int next; // The outgoing layer after this one, or 0.
+	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
 
-uint gat_layer_word(bool is_own, int index, int word) {
-	return is_own ? gat_own_word(index, word) : gat_outgoing_word(index, word);
+float gat_layer_value(int place, int record, int word) {
+	int address = record * GAT_LAYER_WORDS + word;
+	if (place == GAT_IN_OWN) {
+		return gat_own_value(address);
+	}
+	return place == GAT_IN_MORE ? gat_more_value(address) : gat_table_value(address);
 }
 
-float gat_layer_float(bool is_own, int index, int word) {
-	return uintBitsToFloat(gat_layer_word(is_own, index, word));
+int gat_channel(int flags) {
+	return (flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
 }
 
-GatLayer gat_read_layer(bool is_own, int index, float offset, out bool has_ended) {
-	int slot = int(gat_layer_word(is_own, index, GAT_LAYER_SLOT)) * GAT_SLOT_WORDS;
-	int loop_mode = int(gat_rig_word(slot + GAT_SLOT_LOOP_MODE));
-	uint seconds = uint(gat_frame_value(GAT_FRAME_CLOCK_SECONDS)) - gat_layer_word(is_own, index, GAT_LAYER_ANCHOR);
+float gat_ease(int easing, float progress) {
+	float bent = easing == GAT_EASING_IN ? progress : (easing == GAT_EASING_OUT ? 2.0 - progress : 1.0);
+	return progress * (easing == GAT_EASING_IN_OUT ? progress * (3.0 - 2.0 * progress) : bent);
+}
+
+GatLayer gat_read_layer(int place, int record, float offset) {
+	int flags = int(gat_layer_value(place, record, GAT_LAYER_FLAGS));
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_layer_value(place, record, GAT_LAYER_ANCHOR);
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
-	float elapsed = float(seconds) + fraction;
-	float rate = gat_layer_float(is_own, index, GAT_LAYER_RATE);
-	float phase = gat_layer_float(is_own, index, GAT_LAYER_PHASE) + offset;
+	float elapsed = seconds + fraction;
+	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
-	has_ended = false;
+	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
 	if (loop_mode == GAT_LOOP_NONE) {
 		phase = clamp(phase + rate * elapsed, 0.0, 1.0);
-		has_ended = rate != 0.0 && (rate > 0.0 ? 1.0 - phase : phase) <= GAT_PHASE_EPSILON;
 	} else {
+		uint high = uint(gat_layer_value(place, record, GAT_LAYER_RATE_HIGH));
+		uint fixed_rate = (high << 16u) | uint(gat_layer_value(place, record, GAT_LAYER_RATE_LOW));
 		// The product overflows by whole cycles, and those do not matter.
-		float cycles = float(seconds * gat_layer_word(is_own, index, GAT_LAYER_RATE_FRACTION)) / 4294967296.0;
+		phase += float(uint(seconds) * fixed_rate) / 2147483648.0 + rate * fraction;
 		float period = loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
-		phase += 2.0 * cycles + rate * fraction;
 		phase = max(0.0, phase - period * floor((phase + GAT_PHASE_EPSILON) / period));
+		phase = phase > 1.0 ? 2.0 - phase : phase;
 	}
 
-	float fade = gat_layer_float(is_own, index, GAT_LAYER_FADE_RATE) * elapsed;
+	float fade = gat_layer_value(place, record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(place, record, GAT_LAYER_FADE_RATE) * elapsed;
+	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
+	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
+	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
 	return GatLayer(
-			int(gat_rig_word(slot + GAT_SLOT_ADDRESS)),
-			phase > 1.0 ? 2.0 - phase : phase,
-			max(0.0, gat_layer_float(is_own, index, GAT_LAYER_WEIGHT) - fade),
-			int(gat_layer_word(is_own, index, GAT_LAYER_NEXT)));
+			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
+			flags,
+			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
+			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
+			clamp(share, 0.0, 1.0) * fade);
 }
 
-GatLayer gat_outgoing_layer(int record) {
-	bool has_ended;
-	return gat_read_layer(false, record, 0.0, has_ended);
+// The top 16 bits of the hash in src/playback/autoplay.ts.
+int gat_autoplay_hash(int id, int salt) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
+	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
 }
 
-float gat_autoplay_offset(int id) {
-	uint bits = uint(id + 1) * uint(GAT_OFFSET_HASH);
-	bits = (bits ^ (bits >> 15u)) * uint(GAT_OFFSET_HASH);
-	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(bits >> 16u) / 65536.0;
+// It is always a current one.
+GatLayer gat_first_layer(int id) {
+	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
+	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
-// An instance's own layer, with the weight that its outgoing ones leave. `next` is 0 unless one of them has weight.
-GatLayer gat_current_layer(int id) {
-	bool is_own = int(gat_own_word(id, GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	bool has_ended;
-	GatLayer layer = gat_read_layer(is_own, is_own ? id : 0, is_own ? 0.0 : gat_autoplay_offset(id), has_ended);
-	float faded = 0.0;
-	int record = has_ended ? 0 : layer.next;
-	while (record != 0) {
-		GatLayer outgoing = gat_outgoing_layer(record);
-		faded += outgoing.weight;
-		record = outgoing.next;
-	}
-	layer.weight = max(0.0, 1.0 - faded);
-	layer.next = faded > 0.0 ? layer.next : 0;
-	return layer;
+GatLayer gat_next_layer(int record) {
+	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+}
+
+int gat_clip_address(int slot) {
+	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }
 
 layout(binding = GAT_BINDING_COUNTERS, std430) restrict buffer Counters { int counters[]; };
@@ -208,6 +292,7 @@ const float FAR = 1e30;
 // Dual quaternions bulge a little past the boxes of their joints, and a blend can swing wider than its clips.
 const float SKIN_SLACK = 0.05;
 const float BLEND_SLACK = 0.3;
+const float OVERRIDE_SLACK = 0.6;
 
 // A box in world space. The columns of `axes` reach from its centre to its faces.
 struct Box {
@@ -215,10 +300,6 @@ struct Box {
 	mat3 axes;
 	float radius;
 };
-
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
 
 int view_address(int view) {
 	return GAT_FRAME_VIEWS + view * GAT_VIEW_WORDS;
@@ -229,22 +310,34 @@ vec4 light_at(int index) {
 	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
 }
 
-void include_clip(inout vec3 low, inout vec3 high, int clip) {
-	vec3 centre = gat_rig_vec3(clip + GAT_CLIP_BOUNDS);
-	vec3 half_size = gat_rig_vec3(clip + GAT_CLIP_BOUNDS + GAT_BOX_HALF_SIZE);
+void include_box(inout vec3 low, inout vec3 high, vec3 centre, vec3 half_size) {
 	low = min(low, centre - half_size);
 	high = max(high, centre + half_size);
 }
 
+void include_clip(inout vec3 low, inout vec3 high, int slot) {
+	int address = gat_clip_address(slot) + GAT_CLIP_BOUNDS;
+	vec3 centre = gat_rig_vec3(address);
+	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
+	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
+	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
+		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
+	}
+	include_box(low, high, centre, half_size);
+}
+
 Box animated_bounds(int id, mat3x4 world) {
-	GatLayer layer = gat_current_layer(id);
-	float slack = layer.next == 0 ? SKIN_SLACK : BLEND_SLACK;
+	GatLayer layer = gat_first_layer(id);
+	float slack = SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
-	include_clip(low, high, layer.clip);
+	include_clip(low, high, layer.slot);
 	while (layer.next != 0) {
-		layer = gat_outgoing_layer(layer.next);
-		include_clip(low, high, layer.clip);
+		layer = gat_next_layer(layer.next);
+		if (layer.weight > 0.0) {
+			include_clip(low, high, layer.slot);
+			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
+		}
 	}
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
@@ -320,8 +413,7 @@ int take_place(int counter, int capacity) {
 }
 
 // A full list passes the instance on to the next coarser one. The coarsest has room for all.
-void add_to_list(int first_list, float error, ivec2 item) {
-	int end = first_list + plan[GAT_PLAN_LEVEL_COUNT];
+void add_to_list(int first_list, int end, float error, ivec2 item) {
 	int list = first_list;
 	for (int coarser = first_list + 1; coarser < end; coarser++) {
 		list = intBitsToFloat(list_value(coarser, GAT_LIST_ERROR)) < error ? coarser : list;
@@ -348,11 +440,14 @@ int take_pose(int id) {
 
 void main() {
 	int id = int(gl_GlobalInvocationID.x);
-	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT]) || (flags[id] & GAT_FLAG_HIDDEN) != 0) {
+	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
+		return;
+	}
+	if (int(look_value(id, GAT_LOOK_PRESENCE)) != GAT_PRESENCE_SHOWN || alpha_of(id) <= 0.0) {
 		return;
 	}
 	int node = GAT_FRAME_NODE_TRANSFORM;
-	mat3x4 world = combine(mat3x4(frame_vec4(node), frame_vec4(node + 4), frame_vec4(node + 8)), transforms[id]);
+	mat3x4 world = combine(mat3x4(frame_vec4(node), frame_vec4(node + 4), frame_vec4(node + 8)), transform_of(id));
 	Box box = animated_bounds(id, world);
 
 	bool is_seen = false;
@@ -382,10 +477,17 @@ void main() {
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	ivec2 item = ivec2(id, take_pose(id));
-	if (is_drawn) {
-		add_to_list(0, color_error / scale, item);
-	}
-	if (casts) {
-		add_to_list(plan[GAT_PLAN_LEVEL_COUNT], shadow_error * frame[GAT_FRAME_SHADOW_COARSENESS] / scale, item);
+	int switches = int(look_value(id, GAT_LOOK_ATTACHMENTS));
+	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
+		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
+		int first = plan[address + GAT_BODY_FIRST_LIST];
+		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
+		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
+		if (is_carried && is_drawn) {
+			add_to_list(first, first + levels, color_error / scale, item);
+		}
+		if (is_carried && casts) {
+			add_to_list(first + levels, first + levels * 2, shadow_error * frame[GAT_FRAME_SHADOW_COARSENESS] / scale, item);
+		}
 	}
 }

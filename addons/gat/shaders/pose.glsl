@@ -27,22 +27,51 @@
 #define GAT_TRACK_FIELDS 2
 #define GAT_STEP_THRESHOLD 0.999
 #define GAT_LAYER_SLOT 0
-#define GAT_LAYER_ANCHOR 1
-#define GAT_LAYER_PHASE 2
-#define GAT_LAYER_RATE 3
-#define GAT_LAYER_RATE_FRACTION 4
-#define GAT_LAYER_NEXT 5
-#define GAT_LAYER_WEIGHT 6
-#define GAT_LAYER_FADE_RATE 7
-#define GAT_LAYER_WORDS 8
-#define GAT_PHASE_EPSILON 0.00001
-#define GAT_SLOT_AUTOPLAY 0
-#define GAT_OFFSET_HASH 1540483477
-#define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_LOOP_MODE 1
-#define GAT_SLOT_WORDS 2
+#define GAT_LAYER_FLAGS 1
+#define GAT_LAYER_MASK 2
+#define GAT_LAYER_NEXT 3
+#define GAT_LAYER_ANCHOR 4
+#define GAT_LAYER_PHASE 5
+#define GAT_LAYER_RATE 6
+#define GAT_LAYER_RATE_HIGH 7
+#define GAT_LAYER_RATE_LOW 8
+#define GAT_LAYER_ACCELERATION 9
+#define GAT_LAYER_START 10
+#define GAT_LAYER_SPAN 11
+#define GAT_LAYER_SHARE 12
+#define GAT_LAYER_SHARE_RATE 13
+#define GAT_LAYER_FADE_PROGRESS 14
+#define GAT_LAYER_FADE_RATE 15
+#define GAT_LAYER_FADE_FROM 16
+#define GAT_LAYER_FADE_TO 17
+#define GAT_LAYER_WORDS 18
+#define GAT_FLAGS_LOOP_SHIFT 0
+#define GAT_FLAGS_CHANNEL_SHIFT 2
+#define GAT_FLAGS_EASING_SHIFT 4
+#define GAT_FLAG_CURRENT 64
+#define GAT_FLAG_ADDITIVE 128
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
+#define GAT_EASING_IN 1
+#define GAT_EASING_OUT 2
+#define GAT_EASING_IN_OUT 3
+#define GAT_PHASE_EPSILON 0.00001
+#define GAT_SLOT_AUTOPLAY 0
+#define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_ALPHA_ANCHOR 13
+#define GAT_LOOK_ALPHA_PROGRESS 14
+#define GAT_LOOK_ALPHA_RATE 15
+#define GAT_LOOK_ALPHA_FROM 16
+#define GAT_LOOK_ALPHA_TO 17
+#define GAT_LOOK_WORDS 18
+#define GAT_LOOK_TEXELS 3
+#define GAT_SLOT_ADDRESS 0
+#define GAT_SLOT_INTERPOLATION 1
+#define GAT_SLOT_WORDS 2
+#define GAT_INTERPOLATION_STEPPED 0
+#define GAT_INTERPOLATION_SMOOTH 2
+#define GAT_INTERPOLATION_SMOOTH_LOOP 3
 #define GAT_STEP_JOINT 0
 #define GAT_STEP_PARENT 1
 #define GAT_STEP_SAVE 2
@@ -63,12 +92,17 @@
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_RANDOM_OFFSETS 3
+#define GAT_FRAME_AUTOPLAY_COUNT 24
+#define GAT_FRAME_SEED 25
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_ROOT_JOINT 27
+#define GAT_FRAME_ROOT_POSE 28
 #define GAT_PLAN_POSE_CAPACITY 1
 #define GAT_PLAN_POSES_PER_LINE 2
 #define GAT_PLAN_POSE_TEXELS 3
 #define GAT_PLAN_STEPS_ADDRESS 4
 #define GAT_PLAN_STEP_COUNT 5
-#define GAT_PLAN_LISTS 6
+#define GAT_PLAN_LISTS_ADDRESS 6
 #define GAT_LIST_WORDS 4
 #define GAT_COUNTER_POSES 0
 #define GAT_GROUP_SIZE 64
@@ -77,11 +111,13 @@
 #define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
-#define GAT_BINDING_OUTGOING 5
+#define GAT_BINDING_MORE_LAYERS 5
 #define GAT_BINDING_COUNTERS 6
 #define GAT_BINDING_POSED 9
-#define GAT_BINDING_FLAGS 10
-#define GAT_BINDING_JOINTS 11
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_JOINTS 13
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -89,28 +125,58 @@ layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { flo
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
 layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
 layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
-layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { uint own_layers[]; };
-layout(binding = GAT_BINDING_OUTGOING, std430) restrict readonly buffer Outgoing { uint outgoing_layers[]; };
-layout(binding = GAT_BINDING_FLAGS, std430) restrict readonly buffer Flags { int flags[]; };
+layout(binding = GAT_BINDING_PREVIOUS_TRANSFORMS, std430) restrict readonly buffer Previous { mat3x4 previous_transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { float own_layers[]; };
+layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
+layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
+layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
 }
 
-uint gat_own_word(int id, int word) {
-	return own_layers[id * GAT_LAYER_WORDS + word];
+float gat_own_value(int address) {
+	return own_layers[address];
 }
 
-uint gat_outgoing_word(int record, int word) {
-	return outgoing_layers[record * GAT_LAYER_WORDS + word];
+float gat_more_value(int address) {
+	return more_layers[address];
+}
+
+float gat_table_value(int address) {
+	return tables[address];
 }
 
 float gat_frame_value(int address) {
 	return frame[address];
 }
 
+vec4 frame_vec4(int address) {
+	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
+}
+
+float look_value(int id, int word) {
+	return looks[id * GAT_LOOK_WORDS + word];
+}
+
+float alpha_of(int id) {
+	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
+	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+// Between the last two physics ticks.
+mat3x4 transform_of(int id) {
+	mat3x4 transform = transforms[id];
+	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
+		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+	}
+	return transform;
+}
+
 int list_value(int list, int word) {
-	return plan[GAT_PLAN_LISTS + list * GAT_LIST_WORDS + word];
+	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
 }
 
 // The first texel of a pose in the joint texture.
@@ -158,76 +224,93 @@ mat3 gat_basis(vec4 q) {
 }
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
+// Where a layer's record is.
+#define GAT_IN_OWN 0
+#define GAT_IN_MORE 1
+#define GAT_IN_TABLES 2
+
 struct GatLayer {
-	int clip; // Address in the rig buffer.
+	int slot;
+	int flags;
+	int mask;
+	int next; // The record of the instance's next layer, or 0.
 	float progress; // Share of the clip's length.
-	float weight;
-	int next; // The outgoing layer after this one, or 0.
+	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
 
-uint gat_layer_word(bool is_own, int index, int word) {
-	return is_own ? gat_own_word(index, word) : gat_outgoing_word(index, word);
+float gat_layer_value(int place, int record, int word) {
+	int address = record * GAT_LAYER_WORDS + word;
+	if (place == GAT_IN_OWN) {
+		return gat_own_value(address);
+	}
+	return place == GAT_IN_MORE ? gat_more_value(address) : gat_table_value(address);
 }
 
-float gat_layer_float(bool is_own, int index, int word) {
-	return uintBitsToFloat(gat_layer_word(is_own, index, word));
+int gat_channel(int flags) {
+	return (flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
 }
 
-GatLayer gat_read_layer(bool is_own, int index, float offset, out bool has_ended) {
-	int slot = int(gat_layer_word(is_own, index, GAT_LAYER_SLOT)) * GAT_SLOT_WORDS;
-	int loop_mode = int(gat_rig_word(slot + GAT_SLOT_LOOP_MODE));
-	uint seconds = uint(gat_frame_value(GAT_FRAME_CLOCK_SECONDS)) - gat_layer_word(is_own, index, GAT_LAYER_ANCHOR);
+float gat_ease(int easing, float progress) {
+	float bent = easing == GAT_EASING_IN ? progress : (easing == GAT_EASING_OUT ? 2.0 - progress : 1.0);
+	return progress * (easing == GAT_EASING_IN_OUT ? progress * (3.0 - 2.0 * progress) : bent);
+}
+
+GatLayer gat_read_layer(int place, int record, float offset) {
+	int flags = int(gat_layer_value(place, record, GAT_LAYER_FLAGS));
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_layer_value(place, record, GAT_LAYER_ANCHOR);
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
-	float elapsed = float(seconds) + fraction;
-	float rate = gat_layer_float(is_own, index, GAT_LAYER_RATE);
-	float phase = gat_layer_float(is_own, index, GAT_LAYER_PHASE) + offset;
+	float elapsed = seconds + fraction;
+	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
-	has_ended = false;
+	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
 	if (loop_mode == GAT_LOOP_NONE) {
 		phase = clamp(phase + rate * elapsed, 0.0, 1.0);
-		has_ended = rate != 0.0 && (rate > 0.0 ? 1.0 - phase : phase) <= GAT_PHASE_EPSILON;
 	} else {
+		uint high = uint(gat_layer_value(place, record, GAT_LAYER_RATE_HIGH));
+		uint fixed_rate = (high << 16u) | uint(gat_layer_value(place, record, GAT_LAYER_RATE_LOW));
 		// The product overflows by whole cycles, and those do not matter.
-		float cycles = float(seconds * gat_layer_word(is_own, index, GAT_LAYER_RATE_FRACTION)) / 4294967296.0;
+		phase += float(uint(seconds) * fixed_rate) / 2147483648.0 + rate * fraction;
 		float period = loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
-		phase += 2.0 * cycles + rate * fraction;
 		phase = max(0.0, phase - period * floor((phase + GAT_PHASE_EPSILON) / period));
+		phase = phase > 1.0 ? 2.0 - phase : phase;
 	}
 
-	float fade = gat_layer_float(is_own, index, GAT_LAYER_FADE_RATE) * elapsed;
+	float fade = gat_layer_value(place, record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(place, record, GAT_LAYER_FADE_RATE) * elapsed;
+	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
+	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
+	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
 	return GatLayer(
-			int(gat_rig_word(slot + GAT_SLOT_ADDRESS)),
-			phase > 1.0 ? 2.0 - phase : phase,
-			max(0.0, gat_layer_float(is_own, index, GAT_LAYER_WEIGHT) - fade),
-			int(gat_layer_word(is_own, index, GAT_LAYER_NEXT)));
+			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
+			flags,
+			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
+			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
+			clamp(share, 0.0, 1.0) * fade);
 }
 
-GatLayer gat_outgoing_layer(int record) {
-	bool has_ended;
-	return gat_read_layer(false, record, 0.0, has_ended);
+// The top 16 bits of the hash in src/playback/autoplay.ts.
+int gat_autoplay_hash(int id, int salt) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
+	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
 }
 
-float gat_autoplay_offset(int id) {
-	uint bits = uint(id + 1) * uint(GAT_OFFSET_HASH);
-	bits = (bits ^ (bits >> 15u)) * uint(GAT_OFFSET_HASH);
-	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(bits >> 16u) / 65536.0;
+// It is always a current one.
+GatLayer gat_first_layer(int id) {
+	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
+	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
-// An instance's own layer, with the weight that its outgoing ones leave. `next` is 0 unless one of them has weight.
-GatLayer gat_current_layer(int id) {
-	bool is_own = int(gat_own_word(id, GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	bool has_ended;
-	GatLayer layer = gat_read_layer(is_own, is_own ? id : 0, is_own ? 0.0 : gat_autoplay_offset(id), has_ended);
-	float faded = 0.0;
-	int record = has_ended ? 0 : layer.next;
-	while (record != 0) {
-		GatLayer outgoing = gat_outgoing_layer(record);
-		faded += outgoing.weight;
-		record = outgoing.next;
-	}
-	layer.weight = max(0.0, 1.0 - faded);
-	layer.next = faded > 0.0 ? layer.next : 0;
-	return layer;
+GatLayer gat_next_layer(int record) {
+	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+}
+
+int gat_clip_address(int slot) {
+	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }
 // Decodes a packed clip. src/playback/clip_cursor.ts follows the same rules.
 
@@ -239,8 +322,10 @@ struct GatPose {
 
 struct GatCursor {
 	int clip;
-	int frame; // Address of the frame before the moment.
+	int index; // The frame before the moment.
+	int frame; // Its address.
 	int frame_words;
+	int interpolation;
 	float blend;
 };
 
@@ -255,18 +340,32 @@ vec4 gat_slerp(vec4 a, vec4 b, float blend) {
 	return normalize(a * weights.x + b * (cosine < 0.0 ? -weights.y : weights.y));
 }
 
+int gat_last_frame(int clip) {
+	return int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 1;
+}
+
+// The clip's length in frames.
+float gat_clip_end(int clip) {
+	return gat_rig_float(clip + GAT_CLIP_LENGTH) * gat_rig_float(clip + GAT_CLIP_FRAME_RATE);
+}
+
+// The length of the interval after a frame. The last may be short.
+float gat_span(int clip, int index) {
+	return index == gat_last_frame(clip) - 1 ? gat_clip_end(clip) - float(index) : 1.0;
+}
+
 GatCursor gat_seek(GatLayer layer) {
-	int clip = layer.clip;
-	float end = gat_rig_float(clip + GAT_CLIP_LENGTH) * gat_rig_float(clip + GAT_CLIP_FRAME_RATE);
-	int last_start = int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 2;
-	int index = min(int(layer.progress * end), last_start);
-	float span = index == last_start ? end - float(index) : 1.0;
+	int clip = gat_clip_address(layer.slot);
+	float moment = layer.progress * gat_clip_end(clip);
+	int index = min(int(moment), gat_last_frame(clip) - 1);
 	int frame_words = int(gat_rig_word(clip + GAT_CLIP_FRAME_WORDS));
 	return GatCursor(
 			clip,
+			index,
 			clip + int(gat_rig_word(clip + GAT_CLIP_FRAMES_ADDRESS)) + index * frame_words,
 			frame_words,
-			clamp((layer.progress * end - float(index)) / span, 0.0, 1.0));
+			int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_INTERPOLATION)),
+			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0));
 }
 
 vec2 gat_read_field(uint field, int frame_address) {
@@ -285,6 +384,38 @@ vec4 gat_read_floats(int address, int size) {
 	return size == 4 ? gat_rig_vec4(address) : vec4(gat_rig_vec3(address), 0.0);
 }
 
+struct GatTrack {
+	vec4 minimum;
+	vec4 step_size;
+	uint xy;
+	uint zw;
+};
+
+// `ahead` counts frames from the cursor's.
+vec4 gat_decode(GatTrack track, GatCursor cursor, int ahead) {
+	int address = cursor.frame + ahead * cursor.frame_words;
+	return track.minimum + track.step_size * vec4(gat_read_field(track.xy, address), gat_read_field(track.zw, address));
+}
+
+// Catmull-Rom. Across a loop's seam the next interval is taken as a difference, so a root that travels keeps its pace.
+vec4 gat_smooth(GatTrack track, GatCursor cursor, int size, vec4 before, vec4 after) {
+	int last = gat_last_frame(cursor.clip);
+	float span = gat_span(cursor.clip, cursor.index);
+	float blend = cursor.blend;
+	vec4 value = mix(before, after, blend);
+	for (int side = -1; side <= 1; side += 2) {
+		int other = (cursor.index + side + last) % last;
+		if (other == cursor.index + side || cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP) {
+			vec4 start = gat_decode(track, cursor, other - cursor.index);
+			vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
+			other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
+			vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
+			value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
+		}
+	}
+	return value;
+}
+
 // Moves `record` on to the joint's next track.
 vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, inout int record) {
 	if ((track_flags & GAT_TRACK_STORED) == 0) {
@@ -295,15 +426,17 @@ vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, in
 	if ((track_flags & GAT_TRACK_ANIMATED) == 0) {
 		return minimum;
 	}
-	vec4 step_size = gat_read_floats(record, size);
-	uint xy = gat_rig_word(record + size);
-	uint zw = gat_rig_word(record + size + 1);
+	GatTrack track = GatTrack(minimum, gat_read_floats(record, size), gat_rig_word(record + size), gat_rig_word(record + size + 1));
 	record += size + GAT_TRACK_FIELDS;
 
-	int next_frame = cursor.frame + cursor.frame_words;
-	vec4 before = minimum + step_size * vec4(gat_read_field(xy, cursor.frame), gat_read_field(zw, cursor.frame));
-	vec4 after = minimum + step_size * vec4(gat_read_field(xy, next_frame), gat_read_field(zw, next_frame));
-	float blend = (track_flags & GAT_TRACK_STEPPED) == 0 ? cursor.blend : float(cursor.blend > GAT_STEP_THRESHOLD);
+	vec4 before = gat_decode(track, cursor, 0);
+	vec4 after = gat_decode(track, cursor, 1);
+	bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
+	if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
+		vec4 value = gat_smooth(track, cursor, size, before, after);
+		return size == 4 ? normalize(value) : value;
+	}
+	float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
 	return size == 4 ? gat_slerp(normalize(before), normalize(after), blend) : mix(before, after, blend);
 }
 
@@ -319,44 +452,110 @@ GatPose gat_sample_joint(GatCursor cursor, int joint, GatPose rest) {
 	vec4 scale = gat_sample_track(cursor, entry >> (GAT_CHANNEL_SCALE * GAT_TRACK_FLAG_BITS), 3, vec4(rest.scale, 0.0), record);
 	return GatPose(position.xyz, rotation, scale.xyz);
 }
-// AnimationMixer's blend. src/playback/joint_query.ts follows the same rules.
+// AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
 
-// A clip with no track for a joint has no say in it.
-float gat_joint_weight(GatLayer layer, int joint) {
-	return (gat_joint_entry(layer.clip, joint) & GAT_ENTRY_TRACKED) != 0 ? layer.weight : 0.0;
+// Layers past this many are read again for each joint. Only fades interrupted in quick succession have that many.
+#define GAT_KEPT_LAYERS 8
+
+struct GatVoice {
+	GatCursor cursor;
+	int flags;
+	int mask; // Address in the tables.
+	float weight;
+};
+
+// The layers of an instance that have weight now.
+struct GatPlaying {
+	GatVoice voices[GAT_KEPT_LAYERS];
+	int count;
+	int overflow; // The record of the first layer that was not kept, or 0.
+	float current_weight;
+};
+
+GatVoice gat_voice(GatLayer layer) {
+	return GatVoice(gat_seek(layer), layer.flags, layer.mask, layer.weight);
+}
+
+void gat_gather(int id, out GatPlaying playing) {
+	GatLayer layer = gat_first_layer(id);
+	playing.voices[0] = gat_voice(layer);
+	playing.count = 1;
+	playing.overflow = 0;
+	float faded = 0.0;
+	while (layer.next != 0) {
+		int record = layer.next;
+		layer = gat_next_layer(record);
+		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
+		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
+			playing.voices[playing.count] = gat_voice(layer);
+			playing.count++;
+		} else if (layer.weight > 0.0 && playing.overflow == 0) {
+			playing.overflow = record;
+		}
+	}
+	playing.current_weight = max(0.0, 1.0 - faded);
+}
+
+// Moves `record` on, once the kept layers are used up.
+GatVoice gat_voice_at(inout GatPlaying playing, int index, inout int record) {
+	if (index < playing.count) {
+		return playing.voices[index];
+	}
+	GatLayer layer = gat_next_layer(record);
+	record = layer.next;
+	return gat_voice(layer);
+}
+
+// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+float gat_joint_weight(GatVoice voice, float current_weight, int joint) {
+	if (gat_channel(voice.flags) > 0) {
+		return voice.weight * gat_table_value(voice.mask + joint);
+	}
+	float weight = (voice.flags & GAT_FLAG_CURRENT) != 0 ? voice.weight * current_weight : voice.weight;
+	return (gat_joint_entry(voice.cursor.clip, joint) & GAT_ENTRY_TRACKED) != 0 ? weight : 0.0;
+}
+
+// The weight of each channel's layers, leaving out the additive ones.
+vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
+	vec3 totals = vec3(0.0);
+	int record = playing.overflow;
+	for (int index = 0; index < playing.count || record != 0; index++) {
+		GatVoice voice = gat_voice_at(playing, index, record);
+		float weight = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_joint_weight(voice, playing.current_weight, joint) : 0.0;
+		totals += weight * vec3(equal(ivec3(gat_channel(voice.flags)), ivec3(0, 1, 2)));
+	}
+	return totals;
 }
 
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
 void gat_add_pose(inout GatPose blended, GatPose pose, GatPose rest, float share) {
 	vec4 turn = gat_multiply(gat_conjugate(rest.rotation), pose.rotation);
-	blended.position += pose.position * share;
-	blended.rotation = gat_multiply(blended.rotation, gat_slerp(vec4(0.0, 0.0, 0.0, 1.0), turn, share));
-	blended.scale += pose.scale * share;
+	blended.position += (pose.position - rest.position) * share;
+	blended.rotation = normalize(gat_multiply(blended.rotation, gat_slerp(vec4(0.0, 0.0, 0.0, 1.0), turn, share)));
+	blended.scale += (pose.scale - rest.scale) * share;
 }
 
-// `own` is the joint's pose in the instance's current layer.
-GatPose gat_blend_outgoing(GatLayer current, GatPose own, int joint, GatPose rest) {
-	float own_weight = gat_joint_weight(current, joint);
-	float total = own_weight;
-	int record = current.next;
-	while (record != 0) {
-		GatLayer layer = gat_outgoing_layer(record);
-		total += gat_joint_weight(layer, joint);
-		record = layer.next;
+GatPose gat_blend_joint(inout GatPlaying playing, int joint, GatPose rest) {
+	if (playing.count == 1) {
+		return gat_sample_joint(playing.voices[0].cursor, joint, rest);
 	}
-	if (total <= 0.0) {
-		return own;
+	vec3 totals = gat_sum_channels(playing, joint);
+	float under_top = max(0.0, 1.0 - totals.z);
+	float under_both = under_top * max(0.0, 1.0 - totals.y);
+	GatPose blended = rest;
+	int record = playing.overflow;
+	for (int index = 0; index < playing.count || record != 0; index++) {
+		GatVoice voice = gat_voice_at(playing, index, record);
+		int channel = gat_channel(voice.flags);
+		float share = gat_joint_weight(voice, playing.current_weight, joint);
+		if (channel == 0) {
+			share = under_both * (totals.x > 0.0 ? share / totals.x : float(index == 0));
+		}
+		share *= channel == 1 ? under_top : 1.0;
+		if (share != 0.0) {
+			gat_add_pose(blended, gat_sample_joint(voice.cursor, joint, rest), rest, share);
+		}
 	}
-
-	GatPose blended = GatPose(vec3(0.0), rest.rotation, vec3(0.0));
-	gat_add_pose(blended, own, rest, own_weight / total);
-	record = current.next;
-	while (record != 0) {
-		GatLayer layer = gat_outgoing_layer(record);
-		gat_add_pose(blended, gat_sample_joint(gat_seek(layer), joint, rest), rest, gat_joint_weight(layer, joint) / total);
-		record = layer.next;
-	}
-	blended.rotation = normalize(blended.rotation);
 	return blended;
 }
 
@@ -369,16 +568,19 @@ mat3x4 rig_matrix(int address) {
 	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 
-mat3x4 local_matrix(GatLayer layer, GatCursor cursor, int step) {
+mat3x4 local_matrix(inout GatPlaying playing, int step) {
 	int joint = int(rig[step + GAT_STEP_JOINT]);
 	int address = step + GAT_STEP_REST;
-	GatPose rest = GatPose(
+	GatPose pose = GatPose(
 			gat_rig_vec3(address + GAT_POSE_POSITION),
 			gat_rig_vec4(address + GAT_POSE_ROTATION),
 			gat_rig_vec3(address + GAT_POSE_SCALE));
-	GatPose pose = gat_sample_joint(cursor, joint, rest);
-	if (layer.next != 0) {
-		pose = gat_blend_outgoing(layer, pose, joint, rest);
+	if (joint == int(frame[GAT_FRAME_ROOT_JOINT])) {
+		pose.position = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION).xyz;
+		pose.rotation = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
+		pose.scale = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE).xyz;
+	} else {
+		pose = gat_blend_joint(playing, joint, pose);
 	}
 	mat3 rows = transpose(gat_basis(pose.rotation));
 	mat3x4 local = mat3x4(
@@ -425,7 +627,7 @@ mat3 nearest_rotation(mat3 rows) {
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	int texels = settings.x;
-	ivec2 texel = origin + ivec2(bind * texels, 0);
+	ivec2 texel = origin + ivec2(GAT_LOOK_TEXELS + bind * texels, 0);
 	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
 		vec4 rotation = quaternion_of(mat3(skin));
 		imageStore(joints, texel, rotation);
@@ -440,14 +642,28 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	}
 }
 
+// A colour is given in sRGB, as a material's is.
+void write_look(ivec2 origin, int id) {
+	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
+		int word = texel * 4;
+		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
+		if (word == GAT_LOOK_COLOR) {
+			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
+			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
+		}
+		imageStore(joints, origin + ivec2(texel, 0), value);
+	}
+}
+
 void main() {
 	int pose = int(gl_GlobalInvocationID.x);
 	if (pose >= min(counters[GAT_COUNTER_POSES], plan[GAT_PLAN_POSE_CAPACITY])) {
 		return;
 	}
-	GatLayer layer = gat_current_layer(posed_instances[pose]);
-	GatCursor cursor = gat_seek(layer);
+	GatPlaying playing;
+	gat_gather(posed_instances[pose], playing);
 	ivec2 origin = pose_origin(pose);
+	write_look(origin, posed_instances[pose]);
 
 	mat3x4 stack[GAT_STACK_DEPTH];
 	mat3x4 global = mat3x4(1.0);
@@ -461,7 +677,7 @@ void main() {
 		} else if (parent != GAT_PARENT_PREVIOUS) {
 			global = stack[parent];
 		}
-		global = combine(global, local_matrix(layer, cursor, address));
+		global = combine(global, local_matrix(playing, address));
 		if (save != GAT_SAVE_NONE) {
 			stack[save] = global;
 		}

@@ -1,5 +1,10 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 4 or 8.
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_CUSTOM 4
+#define GAT_LOOK_SWITCHES 8
+#define GAT_LOOK_TEXELS 3
+#define GAT_SWITCHES_PER_WORD 24
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
@@ -111,7 +116,7 @@ mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
 	float first_weight = 1.0;
 	for (int index = 0; index < GAT_INFLUENCES; index++) {
 		int bind = index < 4 ? int(binds[index % 4]) : int(extras[index % 4]);
-		influences.texels[index] = ivec2(custom.xy) + ivec2(bind * GAT_TEXELS, 0);
+		influences.texels[index] = ivec2(custom.xy) + ivec2(GAT_LOOK_TEXELS + bind * GAT_TEXELS, 0);
 		influences.weights[index] = index < 4 ? weights[index % 4] : fract(extras[index % 4]) * 0.25;
 		first_weight -= index > 0 ? influences.weights[index] : 0.0;
 	}
@@ -141,4 +146,25 @@ vec3 gat_skin_normal(mat4 skin, vec3 normal) {
 	mat3 basis = mat3(skin);
 	mat3 cofactors = mat3(cross(basis[1], basis[2]), cross(basis[2], basis[0]), cross(basis[0], basis[1]));
 	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
+}
+
+vec3 gat_instance_color(vec4 custom) {
+	return gat_fetch(ivec2(custom.xy), GAT_LOOK_COLOR / 4).rgb;
+}
+
+vec4 gat_instance_custom(vec4 custom) {
+	return gat_fetch(ivec2(custom.xy), GAT_LOOK_CUSTOM / 4);
+}
+
+// `number` is CUSTOM2.x. It is 0 for an attachment.
+bool gat_is_mesh_hidden(vec4 custom, float number) {
+	int index = int(number) - 1;
+	vec4 words = gat_fetch(ivec2(custom.xy), GAT_LOOK_SWITCHES / 4);
+	float word = index < GAT_SWITCHES_PER_WORD ? words.x : (index < 2 * GAT_SWITCHES_PER_WORD ? words.y : words.z);
+	return index >= 0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
+}
+
+// Jimenez's interleaved gradient noise: from 0 to 1, evenly spread over any few pixels.
+float gat_dither(vec2 pixel) {
+	return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
 }

@@ -30,7 +30,7 @@ export function buildMesh(request: Message): Message {
       mesh.colors,
       mesh.binds,
       mesh.weights,
-      mesh.surfaces,
+      mesh.parts,
       mesh.indices,
     ),
     request.int(MESH_MAX_LEVELS) - 1,

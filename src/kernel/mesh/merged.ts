@@ -13,6 +13,10 @@ export class MergedMesh {
   readonly binds: Int32Array;
   readonly weights: Float32Array;
   readonly surfaces: Int32Array;
+  /** Which of the source's meshes a vertex is from, counting from 1. */
+  readonly meshNumbers: Float32Array;
+  /** Which source surface a vertex is from. No triangle of any level joins two, so each can be hidden alone. */
+  readonly parts: Int32Array;
   readonly indices: Int32Array;
   /** For each surface, a bit for each array that one of its parts came with. */
   readonly formats: i32[] = [];
@@ -30,6 +34,8 @@ export class MergedMesh {
     this.binds = new Int32Array(vertexCount * INFLUENCES);
     this.weights = new Float32Array(vertexCount * INFLUENCES);
     this.surfaces = new Int32Array(vertexCount);
+    this.meshNumbers = new Float32Array(vertexCount);
+    this.parts = new Int32Array(vertexCount);
     this.indices = new Int32Array(indexCount);
   }
 }

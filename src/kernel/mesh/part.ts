@@ -12,6 +12,7 @@ import {
   PART_BIND_MAP,
   PART_FLIPS_WINDING,
   PART_MATRIX,
+  PART_MESH_NUMBER,
 } from '../layout.generated';
 import { cofactors, mapDirection, mapPoint, normalize } from '../matrix';
 import { Message } from '../message';
@@ -36,7 +37,10 @@ export class Part {
 
   copyInto(mesh: MergedMesh): void {
     const surface = this.request.int(this.section + ARRAY_SURFACE);
-    mesh.surfaces.fill(surface, this.firstVertex, this.firstVertex + this.vertexCount);
+    const end = this.firstVertex + this.vertexCount;
+    mesh.surfaces.fill(surface, this.firstVertex, end);
+    mesh.meshNumbers.fill(f32(this.ints(PART_MESH_NUMBER)[0]), this.firstVertex, end);
+    mesh.parts.fill(this.section, this.firstVertex, end);
     while (mesh.formats.length <= surface) mesh.formats.push(0);
     for (let array = ARRAY_POSITIONS; array <= ARRAY_UV2S; array++) {
       if (this.floats(array).length > 0) mesh.formats[surface] |= 1 << array;

@@ -12,6 +12,7 @@ import {
   ARRAY_WEIGHTS,
   SURFACE_EXTRA_INFLUENCES,
   SURFACE_LEVEL,
+  SURFACE_MESH_NUMBERS,
 } from '../layout.generated';
 import { Message } from '../message';
 import { INFLUENCES, MergedMesh } from './merged';
@@ -54,6 +55,11 @@ export class SurfaceWriter {
     answer.setInt(at + ARRAY_SURFACE, surface);
     answer.setInt(at + SURFACE_LEVEL, level);
     this.writeInfluences(at);
+    const hasSeveralMeshes = mesh.meshNumbers[mesh.vertexCount - 1] > 1;
+    answer.setFloats(
+      at + SURFACE_MESH_NUMBERS,
+      hasSeveralMeshes ? this.gather(mesh.meshNumbers, 1) : new Float32Array(0),
+    );
   }
 
   /** Numbers vertices in order of first use, which suits the vertex cache. */

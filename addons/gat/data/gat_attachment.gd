@@ -1,0 +1,51 @@
+# Built from src/data/gat_attachment.ts. Edit the source and run "npm run build".
+@tool
+## A rigid mesh on a joint, such as a sword, drawn by the GPU in the same frame as the hand that holds it.
+##
+## Put it in [member GatMultiMeshInstance3D.attachments], and choose who carries it with
+## [method GatMultiMeshInstance3D.set_instance_mesh_visible].
+extends Resource
+class_name GatAttachment
+
+## What to pass to [method GatMultiMeshInstance3D.set_instance_mesh_visible].
+@export
+var name: StringName = StringName(""):
+	set(value):
+		name = value
+		self.emit_changed()
+
+## Drawn with its own materials. Coarser levels are made from it.
+@export
+var mesh: Mesh = null:
+	set(value):
+		mesh = value
+		self.emit_changed()
+
+## One of [method GatRig.get_joint_names].
+@export
+var joint: StringName = StringName(""):
+	set(value):
+		joint = value
+		self.emit_changed()
+
+## In the joint's space, as for a child of a [BoneAttachment3D].
+@export
+var transform: Transform3D = Transform3D.IDENTITY:
+	set(value):
+		transform = value
+		self.emit_changed()
+
+## Whether an instance carries it until it is told otherwise. Changing it turns every instance's choice round.
+@export
+var visible_by_default: bool = true:
+	set(value):
+		visible_by_default = value
+		self.emit_changed()
+
+## Why it cannot be drawn, or an empty string. Its joint is the crowd's to check.
+func _find_problem() -> String:
+	if self.mesh == null or self.mesh.get_surface_count() == 0:
+		return "it has no mesh. Give it one."
+	if self.transform.is_finite() and self.transform.basis.determinant() != 0.0:
+		return ""
+	return "its transform is " + str(self.transform) + ". Give it finite numbers, and a scale above 0."

@@ -1,0 +1,44 @@
+# Built from src/data/gat_sequence.ts. Edit the source and run "npm run build".
+@tool
+## Clips in a row, such as idle, walk and run, blended by one number for each instance.
+##
+## Put it in [member GatMultiMeshInstance3D.sequences], play it by its name like a clip, and move along it with
+## [method GatMultiMeshInstance3D.set_blend_position]. The clips loop in step, whatever their lengths, so each should
+## hold one cycle that starts on the same foot. An edit reaches an instance when it next starts the sequence.
+extends Resource
+class_name GatSequence
+
+## What to pass to [method GatMultiMeshInstance3D.play]. A clip of the same name wins.
+@export
+var name: StringName = StringName("")
+## Two or more, in order.
+@export
+var clips: PackedStringArray = PackedStringArray()
+## The blend position at which each clip plays alone, rising. While empty they are spread evenly from 0 to 1.
+@export
+var positions: PackedFloat32Array = PackedFloat32Array()
+## The speed of each clip where it plays alone, above 0. While empty they are all 1.
+@export
+var speeds: PackedFloat32Array = PackedFloat32Array()
+
+func _position_of(index: int) -> float:
+	return float(index) / (self.clips.size() - 1) if self.positions.is_empty() else self.positions[index]
+
+func _speed_of(index: int) -> float:
+	return 1.0 if self.speeds.is_empty() else self.speeds[index]
+
+## Why the sequence cannot be played, or an empty string. Its clips' names are the crowd's to check.
+func _find_problem() -> String:
+	var count: int = self.clips.size()
+	if count < 2:
+		return "the sequence needs two or more clips. Add them to its clips."
+	for size in [self.positions.size(), self.speeds.size()]:
+		if size != 0 and size != count:
+			return "the sequence has " + str(count) + " clips. Give as many positions and speeds, or none."
+	for index in range(count):
+		var position: float = self._position_of(index)
+		if not is_finite(position) or (index > 0 and position <= self._position_of(index - 1)):
+			return "the sequence's positions are " + str(self.positions) + ". Make each larger than the one before."
+		if not (self._speed_of(index) > 0.0 and is_finite(self._speed_of(index))):
+			return "the sequence's speeds are " + str(self.speeds) + ". Make each above 0."
+	return ""

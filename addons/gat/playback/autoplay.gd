@@ -1,0 +1,71 @@
+# Built from src/playback/autoplay.ts. Edit the source and run "npm run build".
+@tool
+## What every instance plays until it is told otherwise, with no state of its own: one of a few shared layers, and an
+## offset, both by a hash of its id. shaders/parts/layers.inc has the same hash.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _Cues = preload("res://addons/gat/playback/cues.gd")
+const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+
+var slots: PackedInt32Array = PackedInt32Array([_FrameLayout.SLOT_STILL])
+var speed_range: Vector2 = Vector2.ONE
+var has_offsets: bool = false
+## 24 bits, which a float holds.
+var seed_bits: int = 0
+## It had played `seconds` at the clock `time`, and has gone on in `direction` since.
+var time: float = 0.0
+var seconds: float = 0.0
+var direction: float = 1.0
+
+func count_layers() -> int:
+	return self.slots.size() * (1 if self.speed_range.x == self.speed_range.y else self.SPEEDS)
+
+func create_layer(table: _ClipTable, index: int) -> _Layer:
+	var layer: _Layer = table.create_layer(self.slots[index % self.slots.size()])
+	var frequency: float = table.frequency_of(layer) * self._speed_of(index)
+	layer.begin(self.time, frequency < 0.0)
+	layer.phase += frequency * self.seconds
+	layer.set_rate(frequency * self.direction, 0.0)
+	return layer
+
+## `starts_now` is for a newcomer, whose one-shot must not be over before it is seen.
+func create_player(table: _ClipTable, id: int, clock: float, starts_now: bool) -> _Player:
+	var index: int = (self._hash(id, 0) >> 16) % self.count_layers()
+	var layer: _Layer = self.create_layer(table, index)
+	if starts_now:
+		layer.begin(clock, layer.rate < 0.0)
+	if self.has_offsets:
+		layer.phase += (self._hash(id, 1) >> 16) / 65536.0
+	_Cues.catch_up(layer, clock)
+	var player: _Player = _Player.new()
+	player.current.append(layer)
+	player.source = layer.slot
+	player.speed = self._speed_of(index)
+	player.has_ended = player.has_run_out(clock)
+	player.follows_autoplay = not starts_now
+	return player
+
+func turn_round(clock: float) -> void:
+	self.seconds += (clock - self.time) * self.direction
+	self.time = clock
+	self.direction = -self.direction
+
+func has_begun(clock: float) -> bool:
+	return self.seconds != 0.0 or clock > self.time
+
+func _speed_of(index: int) -> float:
+	var step: float = floorf(float(index) / self.slots.size())
+	return lerpf(self.speed_range.x, self.speed_range.y, step / (self.SPEEDS - 1))
+
+func _hash(id: int, salt: int) -> int:
+	var bits: int = ((id * 2 + salt + 1) * _FrameLayout.AUTOPLAY_HASH + self.seed_bits) & self.WORD_MASK
+	bits = ((bits ^ (bits >> 15)) * _FrameLayout.AUTOPLAY_HASH) & self.WORD_MASK
+	return ((bits ^ (bits >> 13)) * _FrameLayout.AUTOPLAY_HASH) & self.WORD_MASK
+
+## A range of speeds is this many steps, so that instances can share layers.
+const SPEEDS: int = 32
+
+const WORD_MASK: int = 4294967295

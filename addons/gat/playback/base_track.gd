@@ -1,0 +1,172 @@
+# Built from src/playback/base_track.ts. Edit the source and run "npm run build".
+@tool
+## AnimationPlayer's rules for what an instance plays beneath its overrides. Callers pass valid numbers.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+const _SequenceBlend = preload("res://addons/gat/playback/sequence_blend.gd")
+
+var _table: _ClipTable
+var _settings: _BlendSettings
+
+func _init(table: _ClipTable, settings: _BlendSettings):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._table = table
+	self._settings = settings
+
+## Returns whether anything started. `section` is a start and a span, in shares of the clip's length.
+func play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2) -> bool:
+	var is_clip: bool = source < self._table.clips.size()
+	if player.source == source and player.kind != _Player.KIND_MIX and not player.must_restart:
+		if is_clip:
+			self._narrow(player.current[0], now, section)
+		self.set_speed(player, now, speed)
+		if not player.has_run_out(now):
+			return false
+	var layers: Array[_Layer] = self._create_clip(source, section) if is_clip else self._create_sequence(source)
+	for layer in layers:
+		layer.begin(now, speed * self._settings.direction < 0.0)
+	self._replace(player, now, layers, source, blend_time)
+	player.kind = _Player.KIND_CLIP if is_clip else _Player.KIND_SEQUENCE
+	self.set_speed(player, now, speed)
+	return true
+
+## The same clips only change their weights. A clip that was playing already keeps its time, unless one is given.
+func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float) -> bool:
+	var heaviest: int = 0
+	var is_same: bool = player.kind == _Player.KIND_MIX and player.current.size() == slots.size() and not player.must_restart
+	for index in range(slots.size()):
+		if shares[index] > shares[heaviest]:
+			heaviest = index
+		is_same = is_same and player.current[index].slot == slots[index]
+	if not is_same:
+		var layers: Array[_Layer] = []
+		for slot in slots:
+			layers.append(self._continue_clip(player, now, slot))
+		self._replace(player, now, layers, slots[heaviest], blend_time)
+	player.kind = _Player.KIND_MIX
+	player.source = slots[heaviest]
+	for index in range(slots.size()):
+		player.current[index].share = shares[index]
+	return not is_same
+
+## A sequence's clips stay in step, so the time is that of the one with the largest share.
+func seek(player: _Player, now: float, seconds: float) -> void:
+	var leader: _Layer = player.find_leader(now)
+	for layer in player.current:
+		layer.jump_to(now, self.phase_of(leader if player.kind == _Player.KIND_SEQUENCE else layer, seconds))
+	player.must_restart = false
+	player.has_ended = player.has_run_out(now)
+
+func phase_of(layer: _Layer, seconds: float) -> float:
+	var phase: float = (seconds / self._table.lengths[layer.slot] - layer.start) / layer.span
+	return clampf(phase, 0.0, 1.0) if layer.loop_mode == Animation.LOOP_NONE else phase
+
+func set_speed(player: _Player, now: float, speed: float) -> void:
+	player.speed = speed
+	self.retime(player, now)
+
+func set_loop_mode(player: _Player, now: float, mode: int) -> void:
+	for layer in player.current:
+		layer.set_loop_mode(now, mode)
+		layer.has_own_loop_mode = true
+	player.has_ended = player.has_run_out(now)
+
+func glide(player: _Player, now: float, position: float, seconds: float) -> void:
+	# Games ask for the same target every frame, and starting over each time would never get there.
+	if position == player.blend_to and seconds > 0.0:
+		return
+	player.blend_from = player.blend_position_at(now)
+	player.blend_to = position
+	player.blend_time = now
+	player.blend_seconds = 0.0 if seconds < self.SHORTEST_GLIDE else seconds
+	if player.kind == _Player.KIND_SEQUENCE:
+		self.retime(player, now)
+
+func stop(player: _Player, now: float, keeps_pose: bool) -> void:
+	player.queue.clear()
+	if not keeps_pose:
+		player.outgoing.clear()
+		player.overrides.clear()
+		for layer in player.current:
+			layer.jump_to(now, 0.0)
+	player.paused_at = now
+	player.must_restart = true
+	self.set_speed(player, now, 1.0)
+
+## Sets the current layers' rates, from now on.
+func retime(player: _Player, now: float) -> void:
+	var speed: float = player.speed * self._settings.direction
+	var had_run_out: bool = player.has_run_out(now)
+	for layer in player.current:
+		layer.rebase(now)
+	if player.kind == _Player.KIND_SEQUENCE:
+		_SequenceBlend.apply(player, self._table, now, speed)
+	else:
+		for layer in player.current:
+			layer.set_rate(self._table.frequency_of(layer) * speed, 0.0)
+	# An end that is due at this very moment has yet to be reported.
+	player.has_ended = player.has_run_out(now) and (player.has_ended or not had_run_out)
+
+func _create_clip(slot: int, section: Vector2) -> Array[_Layer]:
+	var layer: _Layer = self._table.create_layer(slot)
+	layer.start = section.x
+	layer.span = section.y
+	return [layer]
+
+func _create_sequence(source: int) -> Array[_Layer]:
+	var sequence: GatSequence = self._table.get_sequence(source)
+	var layers: Array[_Layer] = []
+	for index in range(sequence.clips.size()):
+		var layer: _Layer = self._table.create_layer(self._table.find_slot(StringName(sequence.clips[index])))
+		layer.loop_mode = Animation.LOOP_LINEAR
+		layer.has_own_loop_mode = true
+		layer.position = sequence._position_of(index)
+		layer.speed = sequence._speed_of(index)
+		layers.append(layer)
+	return layers
+
+func _continue_clip(player: _Player, now: float, slot: int) -> _Layer:
+	var layer: _Layer = self._table.create_layer(slot)
+	layer.begin(now, false)
+	for playing in player.current:
+		if playing.slot == slot and not player.must_restart:
+			layer.jump_to(now, playing.progress_at(now))
+	return layer
+
+## Changes the section of a clip that plays on. Its time is kept if it lies inside.
+func _narrow(layer: _Layer, now: float, section: Vector2) -> void:
+	if layer.start == section.x and layer.span == section.y:
+		return
+	layer.jump_to(now, clampf((layer.progress_at(now) - section.x) / section.y, 0.0, 1.0))
+	layer.start = section.x
+	layer.span = section.y
+
+## The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps.
+func _replace(player: _Player, now: float, layers: Array[_Layer], source: int, blend_time: float) -> void:
+	var names: Array[StringName] = self._table.names
+	var seconds: float = self._settings.find_time(blend_time, names[player.source], names[source])
+	if seconds < _Layer.SHORTEST_FADE or player.source == _FrameLayout.SLOT_STILL:
+		player.outgoing.clear()
+	else:
+		var weight: float = player.weigh_current(now)
+		for layer in player.current:
+			layer.rebase(now)
+			layer.acceleration = 0.0
+			layer.share_rate = 0.0
+			layer.fade(now, weight, 0.0, weight * seconds, self._settings.easing)
+			if layer.share * layer.fade_from > 0.0:
+				player.outgoing.append(layer)
+	player.current = layers
+	player.source = source
+	player.must_restart = false
+	player.has_ended = false
+
+const WHOLE_CLIP: Vector2 = Vector2(0.0, 1.0)
+
+## Seconds. A 32-bit share could not follow a shorter one.
+const SHORTEST_GLIDE: float = 0.001

@@ -1,0 +1,119 @@
+# Built from src/playback/root_motion.ts. Edit the source and run "npm run build".
+@tool
+## AnimationMixer's root motion. A step is worked out only for an instance that is asked about, edited or moved.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _LayerWeights = preload("res://addons/gat/playback/layer_weights.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+const _RootPath = preload("res://addons/gat/playback/root_path.gd")
+const _RootStep = preload("res://addons/gat/playback/root_step.gd")
+
+var joint: int
+## Where the joint stays: its local pose, and its transform in the character's space.
+var pose: PackedFloat32Array = PackedFloat32Array()
+var transform: Transform3D
+var applies: bool
+## The instances whose clips move the root, kept only while it is applied.
+var movers: Dictionary = {}
+var _table: _ClipTable
+var _paths: Array[_RootPath] = []
+var _steps: Dictionary = {}
+var _step_start: float
+# The joint's transform without its own scale, which does not stretch its steps.
+var _frame: Transform3D
+
+func _init(table: _ClipTable, root_joint: int, is_applied: bool, clock: float):
+	# ERROR: Unsupported expression: SuperKeyword
+	self._table = table
+	self.joint = root_joint
+	self.applies = is_applied
+	self._step_start = clock
+	self._paths.resize(table.clips.size())
+	self.transform = Transform3D.IDENTITY
+	var still: GatClip = table.clips[_FrameLayout.SLOT_STILL]
+	var cursor: _ClipCursor = _ClipCursor.new(still._data, 0.0, _FrameLayout.INTERPOLATION_LINEAR)
+	var link: int = root_joint
+	while link >= 0:
+		cursor.sample(link, table.rig._rest_poses)
+		if link == root_joint:
+			self.pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale)
+		var local: Transform3D = _Words.compose(cursor.position, cursor.rotation, cursor.scale)
+		self.transform = ((_Words.transform_at(table.rig._offsets, link) * local) * self.transform)
+		link = table.rig._parents[link]
+	self._frame = self.transform.scaled_local(_Words.vector_at(self.pose, _Layout.POSE_SCALE).inverse())
+
+func must_apply(slot: int) -> bool:
+	return self.applies and self._path_of(slot).moves
+
+func begin_step(clock: float) -> void:
+	self._steps.clear()
+	self._step_start = clock
+
+func note(id: int, player: _Player) -> void:
+	if not self.applies:
+		return
+	for layer in player.list_layers():
+		if self._path_of(layer.slot).moves:
+			self.movers.set(id, true)
+
+## Stops moving an instance that has nothing left to move it.
+func retire(id: int, player: _Player, clock: float) -> void:
+	if player.paused_at == INF:
+		for layer in player.list_layers():
+			if self._path_of(layer.slot).moves and layer.find_end() > clock and not layer.has_faded_out(clock):
+				return
+	self.movers.erase(id)
+
+func forget(id: int) -> void:
+	self._steps.erase(id)
+	self.movers.erase(id)
+
+## Adds the motion up to `clock` to the instance's step. It must be called before the player changes.
+func gather(id: int, player: _Player, clock: float) -> _RootStep:
+	if not self._steps.has(id):
+		var started: _RootStep = _RootStep.new()
+		started.time = self._step_start
+		self._steps.set(id, started)
+	var step: _RootStep = self._steps.get(id)
+	var first: float = player.time_at(step.time)
+	var last: float = player.time_at(clock)
+	step.time = clock
+	if last > first:
+		self._add_motion(step, player, first, last)
+	return step
+
+## Where an instance must go for its root to end up where the clip would have taken it.
+func move(placement: Transform3D, step: _RootStep) -> Transform3D:
+	if step.turn == Quaternion.IDENTITY:
+		return placement.translated_local((self._frame.basis * step.local_offset))
+	var change: Transform3D = Transform3D(Basis(step.turn), (step.turn * step.local_offset))
+	return (placement * ((self._frame * change) * self._frame.affine_inverse()))
+
+func _add_motion(step: _RootStep, player: _Player, first: float, last: float) -> void:
+	var layers: Array[_Layer] = player.weigh_layers((first + last) / 2.0)
+	var weights: PackedFloat64Array = _LayerWeights.list(self._table, layers, self.joint) if layers.size() > 1 else PackedFloat64Array([1.0])
+	var local_offset: Vector3 = Vector3.ZERO
+	var turn: Quaternion = Quaternion.IDENTITY
+	for index in range(layers.size()):
+		var layer: _Layer = layers[index]
+		var path: _RootPath = self._path_of(layer.slot)
+		if not path.moves:
+			continue
+		path.travel(layer, layer.phase_at(first), layer.phase_at(last))
+		step.offset = (step.offset + (path.offset * weights[index]))
+		local_offset = (local_offset + (path.local_offset * weights[index]))
+		if path.turn != Quaternion.IDENTITY:
+			turn = (turn * Quaternion.IDENTITY.slerp(path.turn, weights[index])).normalized()
+	step.local_offset = ((turn.inverse() * step.local_offset) + local_offset)
+	step.turn = (step.turn * turn).normalized()
+
+func _path_of(slot: int) -> _RootPath:
+	if self._paths[slot] == null:
+		self._paths[slot] = _RootPath.new(self._table.clips[slot], self.joint, self._table.rig._rest_poses)
+	return self._paths[slot]

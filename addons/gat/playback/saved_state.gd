@@ -1,0 +1,132 @@
+# Built from src/playback/saved_state.ts. Edit the source and run "npm run build".
+@tool
+## A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary.
+extends RefCounted
+
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+
+## Why the bytes cannot be loaded, or an empty string.
+var problem: String = ""
+## The node's properties that were saved with them.
+var properties: Dictionary = {}
+var _saved: Dictionary = {}
+
+## The state must have a playback.
+static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
+	var playback: _Playback = state.playback
+	var table: _ClipTable = playback.table
+	var sequences: Array = []
+	for source in range(table.clips.size(), table.names.size()):
+		var sequence: GatSequence = table.get_sequence(source)
+		sequences.append([sequence.name, sequence.clips, sequence.positions, sequence.speeds])
+	var players: Dictionary = playback.store.pack_all()
+	var saved = {
+		"properties": node_properties,
+		"clock": playback.clock,
+		"transforms": state.placements.current.words,
+		"looks": state.looks.records.words,
+		"features": state.looks.features,
+		"free_ids": state.looks.free_ids,
+		"switches": state.switch_names,
+		"joints": table.rig._joint_names,
+		"clips": PackedStringArray(table.names.slice(0, table.clips.size())),
+		"sequences": sequences,
+		"masks": table.masks,
+		"autoplay": PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
+		"players": players,
+	}
+	var plain: PackedByteArray = var_to_bytes(saved)
+	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
+	var bytes: PackedByteArray = PackedInt32Array([TAG, VERSION, plain.size()]).to_byte_array()
+	bytes.append_array(digest(bytes, packed))
+	bytes.append_array(packed)
+	return bytes
+
+static func digest(head: PackedByteArray, packed: PackedByteArray) -> PackedByteArray:
+	var hashing: HashingContext = HashingContext.new()
+	hashing.start(HashingContext.HASH_MD5)
+	hashing.update((head + packed))
+	return hashing.finish()
+
+## Sets `problem` or `properties`. Nothing changes until `restore`.
+func read(bytes: PackedByteArray, table: _ClipTable) -> void:
+	var packed: PackedByteArray = bytes.slice(self.HEAD_BYTES)
+	if bytes.size() <= self.HEAD_BYTES or bytes.decode_s32(0) != self.TAG:
+		self.problem = "the bytes are not from save_state(). Pass what that returned."
+	elif bytes.decode_s32(4) > self.VERSION:
+		self.problem = "it has format " + str(bytes.decode_s32(4)) + ", which is newer than this version of Gat Crowds. Update the add-on."
+	elif bytes.slice(12, self.HEAD_BYTES) != self.digest(bytes.slice(0, 12), packed):
+		self.problem = "the bytes are cut short or damaged. Pass all that save_state() returned, unchanged."
+	else:
+		self._saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD))
+		self.properties = self._saved.get("properties")
+		for name in self._saved.get("clips"):
+			if name == "" or table.find_slot(StringName(name)) >= 0:
+				continue
+			self.problem = "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
+
+func get_clock() -> float:
+	return self._saved.get("clock")
+
+## Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name.
+func restore(state: _CrowdState) -> void:
+	var saved: Dictionary = self._saved
+	state.placements.set_rows(saved.get("transforms"), 0)
+	state.placements.teleport(0, state.placements.current.count)
+	state.looks.records.write(0, saved.get("looks"))
+	state.looks.features = state.looks.features | (saved.get("features"))
+	state.looks.free_ids = saved.get("free_ids")
+	state.looks.move_switches(saved.get("switches"), state.switch_names)
+	var playback: _Playback = state.playback
+	var autoplay = saved.get("autoplay")
+	playback.autoplay.time = autoplay[0]
+	playback.autoplay.seconds = autoplay[1]
+	playback.follow_autoplay()
+	var sources: PackedInt32Array = self._restore_sources(playback.table)
+	var masks: PackedInt32Array = self._restore_masks(playback.table)
+	var players = saved.get("players")
+	for id in players.keys():
+		var player: _Player = _Player.new()
+		player.decode(players.get(id))
+		player.source = sources[player.source]
+		for index in range(player.queue.size()):
+			player.queue[index] = sources[player.queue[index]]
+		for layer in player.list_layers():
+			layer.slot = sources[layer.slot]
+			if layer.channel > 0:
+				layer.mask = masks[layer.mask]
+		playback.store.put(id, player)
+
+## The present number of each saved clip and sequence.
+func _restore_sources(table: _ClipTable) -> PackedInt32Array:
+	var sources: PackedInt32Array = PackedInt32Array()
+	for name in self._saved.get("clips"):
+		sources.append(sources.size() if name == "" else table.find_slot(StringName(name)))
+	for fields in self._saved.get("sequences"):
+		var sequence: GatSequence = GatSequence.new()
+		sequence.name = fields[0]
+		sequence.clips = fields[1]
+		sequence.positions = fields[2]
+		sequence.speeds = fields[3]
+		sources.append(table.add_sequence(sequence))
+	return sources
+
+func _restore_masks(table: _ClipTable) -> PackedInt32Array:
+	var joints = self._saved.get("joints")
+	var numbers: PackedInt32Array = PackedInt32Array()
+	for saved in self._saved.get("masks"):
+		var weights: PackedFloat32Array = PackedFloat32Array()
+		for name in table.rig._joint_names:
+			weights.append(saved[joints.find(name)] if joints.has(name) else 0.0)
+		numbers.append(table.add_mask(weights))
+	return numbers
+
+## "GatC".
+const TAG: int = 1131700551
+
+const VERSION: int = 1
+
+const HEAD_BYTES: int = 28

@@ -1,0 +1,74 @@
+# Built from src/render/attachment_levels.ts. Edit the source and run "npm run build".
+@tool
+## Turns an attachment's mesh into what a baked rigid part is: moved to its place at rest, and bound to one joint.
+extends RefCounted
+
+const _Words = preload("res://addons/gat/data/words.gd")
+const _Body = preload("res://addons/gat/render/body.gd")
+
+## The engine's own simplifier makes the coarser levels, since a game may have no bake library.
+static func build(mesh: Mesh, placement: Transform3D, bind: int) -> _Body:
+	var simplifier: ImporterMesh = ImporterMesh.new()
+	for surface in range(mesh.get_surface_count()):
+		if mesh is ArrayMesh and mesh.surface_get_primitive_type(surface) != Mesh.PRIMITIVE_TRIANGLES:
+			continue
+		var arrays: Array = place(mesh.surface_get_arrays(surface), placement)
+		simplifier.add_surface(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, mesh.surface_get_material(surface))
+	simplifier.generate_lods(60.0, 25.0, [])
+	var depth: int = 0
+	for surface in range(simplifier.get_surface_count()):
+		depth = maxi(depth, simplifier.get_surface_lod_count(surface))
+	var body: _Body = _Body.new()
+	var stride: int = maxi(1, ceili(float(depth) / COARSER_LEVELS))
+	for level in range(0, depth + stride, stride):
+		add_level(body, simplifier, level, bind)
+	return body
+
+static func add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int) -> void:
+	var mesh: ArrayMesh = ArrayMesh.new()
+	var error: float = 0.0
+	for surface in range(simplifier.get_surface_count()):
+		var arrays: Array = simplifier.get_surface_arrays(surface).duplicate()
+		var lod: int = mini(level, simplifier.get_surface_lod_count(surface)) - 1
+		if lod >= 0:
+			arrays[Mesh.ARRAY_INDEX] = simplifier.get_surface_lod_indices(surface, lod)
+			error = maxf(error, simplifier.get_surface_lod_size(surface, lod))
+		# The shader gives the first influence whatever weight the others leave.
+		var binds: PackedInt32Array = PackedInt32Array()
+		var weights: PackedFloat32Array = PackedFloat32Array()
+		binds.resize((arrays[Mesh.ARRAY_VERTEX]).size() * 4)
+		binds.fill(bind)
+		weights.resize(binds.size())
+		arrays[Mesh.ARRAY_BONES] = binds
+		arrays[Mesh.ARRAY_WEIGHTS] = weights
+		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
+		mesh.surface_set_material(surface, simplifier.get_surface_material(surface))
+	body.meshes.append(mesh)
+	body.errors.append(error)
+
+static func place(source: Array, placement: Transform3D) -> Array:
+	var arrays: Array = source.duplicate()
+	for unused in range(Mesh.ARRAY_CUSTOM0, Mesh.ARRAY_INDEX):
+		arrays[unused] = null
+	var positions: PackedVector3Array = (placement * arrays[Mesh.ARRAY_VERTEX])
+	arrays[Mesh.ARRAY_VERTEX] = positions
+	var is_mirrored: bool = placement.basis.determinant() < 0.0
+	if arrays[Mesh.ARRAY_INDEX] == null:
+		arrays[Mesh.ARRAY_INDEX] = PackedInt32Array(range(positions.size()))
+	if is_mirrored:
+		(arrays[Mesh.ARRAY_INDEX]).reverse()
+	var normals = arrays[Mesh.ARRAY_NORMAL]
+	var tangents = arrays[Mesh.ARRAY_TANGENT]
+	var normal_basis: Basis = placement.basis.inverse().transposed()
+	for vertex in range(positions.size()):
+		if normals != null:
+			normals.set(vertex, (normal_basis * normals.get(vertex)).normalized())
+		if tangents == null:
+			continue
+		_Words.write_vector(tangents, vertex * 4, (placement.basis * _Words.vector_at(tangents, vertex * 4)).normalized())
+		if is_mirrored:
+			tangents[vertex * 4 + 3] *= -1.0
+	return arrays
+
+## Each level costs draw calls, and an attachment is small.
+const COARSER_LEVELS: int = 2

@@ -1,0 +1,22 @@
+/** How [method GatMultiMeshInstance3D.play_override] lays a clip over what an instance is playing. */
+export class GatOverrideOptions extends Resource {
+  /** 0 or 1. Layer 1 lies on top of layer 0. A new override replaces the one on its layer. */
+  @export_range(0, 1) layer: int = 0;
+  /** From 0, for no effect, to 1. */
+  @export_range(0.0, 1.0) weight: float = 1.0;
+  /** Seconds to reach the weight. 0 cuts. */
+  @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') fade_in_time: float = 0.15;
+  /** Seconds to fade out, ending with the clip. 0 cuts. */
+  @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') fade_out_time: float = 0.15;
+  /** Plays until it is stopped. Otherwise it plays once, even if the clip itself loops. */
+  @exports looping: boolean = false;
+  /** Adds the clip's difference from the rest pose, as [AnimationNodeAdd2] does, in place of replacing the pose. */
+  @exports additive: boolean = false;
+  /** A negative speed plays backwards from the end. */
+  @exports speed: float = 1.0;
+  /**
+   * Weights from 0 to 1 by joint name. Each holds for that joint and all below it, down to the next one that is named.
+   * While empty, the mask is the joints that the clip moves: [member GatClip.mask].
+   */
+  @exports mask: Dictionary<string, float> = {};
+}

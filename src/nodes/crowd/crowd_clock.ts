@@ -1,0 +1,151 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _Autoplay } from '../../playback/autoplay';
+import { _CrowdPlaying } from './crowd_playing';
+
+// How time passes, and what instances play until they are told otherwise.
+export class _CrowdClock extends _CrowdPlaying {
+  /** The clip of every instance that was never given a command. While empty, they stand as the source scene does. */
+  @exports autoplay: StringName = gd.getset({
+    value: StringName(''),
+    get: null,
+    set: (value: StringName) => {
+      this.autoplay = value;
+      this._follow_autoplay();
+    },
+  });
+  /** Clips from which each such instance gets one at random, in place of [member autoplay]. */
+  @exports autoplay_clips: PackedStringArray = gd.getset({
+    value: PackedStringArray(),
+    get: null,
+    set: (value: PackedStringArray) => {
+      this.autoplay_clips = value;
+      this._follow_autoplay();
+    },
+  });
+  /** The least and the most speed of autoplay. Each instance gets one of 32 steps between them. */
+  @exports autoplay_speed_range: Vector2 = gd.getset({
+    value: Vector2.ONE,
+    get: null,
+    set: (value: Vector2) => {
+      this._guard.check_speed(value.x);
+      this._guard.check_speed(value.y);
+      if (!this._passes('set autoplay_speed_range')) return;
+      this.autoplay_speed_range = value;
+      this._follow_autoplay();
+    },
+  });
+  /** Starts each instance's autoplay clip at a random point. */
+  @exports rand_anim_offset: boolean = gd.getset({
+    value: false,
+    get: null,
+    set: (value: boolean) => {
+      this.rand_anim_offset = value;
+      this._follow_autoplay();
+    },
+  });
+  /** Autoplay's random clips, speeds and offsets follow from this and the id alone. */
+  @exports autoplay_seed: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      this.autoplay_seed = value;
+      this._follow_autoplay();
+    },
+  });
+  /** While false, time stands still, also in [method advance]. Commands still take effect. */
+  @exports active: boolean = true;
+  /** Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards. */
+  @export_range(-4.0, 4.0, 0.01, 'or_less', 'or_greater') speed_scale: float = gd.getset({
+    get: () => this._state.settings.speed_scale,
+    set: (value: float) => {
+      this._guard.check_speed(value);
+      if (this._passes('set speed_scale')) this._state.set_speed_scale(value);
+    },
+  });
+  /** When time moves on: each frame, each physics tick, or only in [method advance]. */
+  @exports callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = gd.getset({
+    value: AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE,
+    get: null,
+    set: (value: AnimationMixer.AnimationCallbackModeProcess) => {
+      if (value < 0 || value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL) {
+        this._guard.fail('Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.');
+      }
+      if (!this._passes(`set callback_mode_process to ${value}`)) return;
+      this.callback_mode_process = value;
+      this._follow_callback_mode();
+    },
+  });
+
+  _is_advancing: boolean = false;
+  _is_name_check_due: boolean = false;
+
+  /**
+   * Moves every instance's animation on by [param delta] seconds. Signals come in order of time, and while each is
+   * handled the crowd is at that very moment.
+   */
+  advance(delta: float): void {
+    if (this._is_advancing || !(delta >= 0.0 && delta <= 1000000.0)) {
+      const way_out: string = 'Pass 0 to 1000000. To go back, use a negative speed_scale.';
+      this._guard.fail(this._is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
+      this._passes(`advance by ${delta} seconds`);
+      return;
+    }
+    if (!this.active) return;
+    if (this._state.playback !== null) {
+      const to_ends: boolean = this.animation_finished.has_connections();
+      this._state.playback.schedule.listen(
+        to_ends,
+        this.animation_looped.has_connections(),
+        this.animation_event.has_connections(),
+      );
+    }
+    this._is_advancing = true;
+    this._state.advance(delta * absf(this._state.settings.speed_scale), this._emit_notices);
+    this.mixer_applied.emit();
+    this._is_advancing = false;
+  }
+
+  _follow_callback_mode(): void {
+    const mode: int = this.callback_mode_process;
+    this.set_process_internal(mode === AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE);
+    this.set_physics_process_internal(mode === AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_PHYSICS);
+  }
+
+  _list_autoplay_names(): PackedStringArray {
+    if (!this.autoplay_clips.is_empty()) return this.autoplay_clips;
+    return this.autoplay === '' ? PackedStringArray() : PackedStringArray([this.autoplay]);
+  }
+
+  _follow_autoplay(): void {
+    if (this._state.playback === null) return;
+    const slots: PackedInt32Array = PackedInt32Array();
+    for (const name of this._list_autoplay_names())
+      slots.append(this._state.playback.table.find_slot(StringName(name)));
+    if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
+    const shared: _Autoplay = this._state.playback.autoplay;
+    if (slots.has(-1)) {
+      this._check_names_soon();
+    } else if (slots !== shared.slots) {
+      shared.slots = slots;
+      shared.time = this._state.playback.clock;
+      shared.seconds = 0.0;
+    }
+    shared.speed_range = this.autoplay_speed_range;
+    shared.has_offsets = this.rand_anim_offset;
+    shared.seed_bits = (rand_from_seed(this.autoplay_seed) as PackedInt64Array).get(0) & 16777215;
+    this._state.playback.follow_autoplay();
+  }
+
+  // The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.
+  _check_names_soon(): void {
+    if (!this._is_name_check_due) this.call_deferred('_check_names');
+    this._is_name_check_due = true;
+  }
+
+  _check_autoplay_names(): void {
+    for (const name of this._list_autoplay_names()) {
+      this._guard.find_slot(StringName(name));
+      if (!this._passes(`autoplay "${name}"`)) return;
+    }
+  }
+}

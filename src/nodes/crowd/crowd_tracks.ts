@@ -1,0 +1,100 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { GatClip } from '../../data/gat_clip';
+import { _CrowdGameplay } from './crowd_gameplay';
+
+// The methods of the VATMultiMeshInstance3D add-on. A track number is a clip's index in GatRig.get_clip_names().
+export class _CrowdTracks extends _CrowdGameplay {
+  /** Sets track, offset and alpha at once. */
+  update_instance(id: int, animation_offset: float, track_number: int, alpha: float): void {
+    this._update_instances(this._one(id), animation_offset, track_number, alpha);
+  }
+
+  update_all_instances(animation_offset: float, track_number: int, alpha: float): void {
+    this._update_instances(this.get_instance_ids(), animation_offset, track_number, alpha);
+  }
+
+  /** Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on. */
+  update_instance_animation_offset(id: int, animation_offset: float): void {
+    this._guard.check_range('the offset', animation_offset, 0.0, 1.0);
+    if (!this._can_play(id, 'set the offset of %') || !this.rand_anim_offset) return;
+    this.seek(id, animation_offset * this.get_current_animation_length(id));
+  }
+
+  /**
+   * Plays the clip with this index in [method GatRig.get_clip_names]. While [member rand_anim_offset] is on, a loop
+   * starts at the share that the previous one had reached, so that instances stay out of step.
+   */
+  update_instance_track(id: int, track_number: int): void {
+    const clip: GatClip | null = this._find_track(this._one(id), track_number);
+    if (!this._guard.passes(`play track ${track_number} on %`, this._one(id)) || clip === null) return;
+    const offset: float = this.get_current_animation_position(id) / maxf(this.get_current_animation_length(id), 0.001);
+    this.play(id, clip.resource_name);
+    if (this.rand_anim_offset && clip.loop_mode !== Animation.LOOP_NONE) this.seek(id, offset * clip.length);
+  }
+
+  update_instance_alpha(id: int, alpha: float): void {
+    this.set_instance_alpha(id, alpha);
+  }
+
+  /** After the last track comes the first. */
+  play_next_track_instance(id: int): void {
+    if (!this._can_play(id, 'play the next track on %')) return;
+    const count: int = this._state.playback.table.rig._clips.size();
+    this.update_instance_track(id, (this.get_track_number_from_instance(id) + 1) % maxi(1, count));
+  }
+
+  /** -1 if the instance has no clip, or plays a sequence. */
+  get_track_number_from_instance(id: int): int {
+    return this.get_track_number_from_name(String(this.get_current_clip(id)));
+  }
+
+  /** -1 if there is no such clip. */
+  get_track_number_from_name(track_name: string): int {
+    if (this._state.playback === null) return -1;
+    return maxi(-1, this._state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP);
+  }
+
+  /** The clip's first and last frame, as if the stored frames of all clips were laid end to end. */
+  get_start_end_frames_from_track_number(track_number: int): Vector2i {
+    const clip: GatClip | null = this._find_track(PackedInt32Array(), track_number);
+    if (!this._passes(`get the frames of track ${track_number}`) || clip === null) return Vector2i(-1, -1);
+    let start: int = 0;
+    for (const earlier of this._state.playback.table.rig._clips.slice(0, track_number))
+      start += earlier._count_frames();
+    return Vector2i(start, start + clip._count_frames() - 1);
+  }
+
+  /** (-1, -1) if the instance has no clip. */
+  get_start_end_frames_from_instance(id: int): Vector2i {
+    const track_number: int = this.get_track_number_from_instance(id);
+    return track_number < 0 ? Vector2i(-1, -1) : this.get_start_end_frames_from_track_number(track_number);
+  }
+
+  /** -1 if no clip has these frames. */
+  get_track_number_from_track_vector(track_vector: Vector2i): int {
+    for (const track_number of range(
+      this._state.playback === null ? 0 : this._state.playback.table.rig._clips.size(),
+    )) {
+      if (this.get_start_end_frames_from_track_number(track_number) === track_vector) return track_number;
+    }
+    return -1;
+  }
+
+  _find_track(ids: PackedInt32Array, track_number: int): GatClip | null {
+    if (!this._guard.check_players(ids)) return null;
+    const clips: GatClip[] = this._state.playback.table.rig._clips;
+    if (track_number >= 0 && track_number < clips.size()) return clips[track_number];
+    this._guard.fail(`the character has tracks 0 to ${clips.size() - 1}. See get_track_number_from_name().`);
+    return null;
+  }
+
+  _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float): void {
+    const clip: GatClip | null = this._find_track(ids, track_number);
+    this._guard.check_range('the offset', offset, 0.0, 1.0);
+    this._guard.check_range('alpha', alpha, 0.0, 1.0);
+    if (!this._guard.passes('update %', ids) || clip === null) return;
+    this._looks.fade(ids, alpha, 0.0, 0.0);
+    this._players.play(ids, clip.resource_name, -1.0, 1.0);
+    if (this.rand_anim_offset) this._players.seek(ids, offset * clip.length);
+  }
+}

@@ -1,0 +1,57 @@
+import { _JointQuery } from '../playback/joint_query';
+import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
+
+/**
+ * Follows one joint of one instance of a crowd, as [BoneAttachment3D] follows a bone.
+ *
+ * Use it for a light, particles or a hit box. It costs CPU time each frame: for a mesh on many instances, use
+ * [GatAttachment]. While the instance does not exist, it stays where it was.
+ */
+export class GatJointAttachment3D extends Node3D {
+  /** While empty, the parent is the crowd. */
+  @exports crowd: GatMultiMeshInstance3D | null = null;
+  @exports instance_id: int = 0;
+  /** One of [method GatRig.get_joint_names]. */
+  @exports joint: StringName = StringName('');
+
+  _reported: string = '';
+
+  /** Moves to the joint now. That happens by itself at the end of each frame. */
+  update_transform(): void {
+    const followed: GatMultiMeshInstance3D | null = this._find_crowd();
+    if (!this.is_inside_tree() || followed === null || followed._state.playback === null) return;
+    const index: int = followed._state.playback.table.rig._joint_names.find(String(this.joint));
+    if (index < 0) this._report_joint(followed);
+    if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;
+    const instance: Transform3D = followed._state.placements.get_drawn_transform(this.instance_id);
+    const pose: Transform3D = new _JointQuery(followed._state.playback, this.instance_id).get_transform(index);
+    this.global_transform = gd.ops.mul(gd.ops.mul(followed.get_global_transform_interpolated(), instance), pose);
+  }
+
+  _notification(what: int): void {
+    if (what === Node.NOTIFICATION_ENTER_TREE) {
+      // It is placed each frame where the instance is drawn, which is interpolated already.
+      this.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF;
+      this.set_process_internal(true);
+    } else if (what === Node.NOTIFICATION_INTERNAL_PROCESS) {
+      // After every script has had its turn to move the instance.
+      this.update_transform.call_deferred();
+    }
+  }
+
+  _get_configuration_warnings(): PackedStringArray {
+    if (this._find_crowd() !== null) return PackedStringArray();
+    return PackedStringArray(['It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd.']);
+  }
+
+  _find_crowd(): GatMultiMeshInstance3D | null {
+    return is_instance_valid(this.crowd) ? this.crowd : gd.as(this.get_parent(), GatMultiMeshInstance3D);
+  }
+
+  _report_joint(followed: GatMultiMeshInstance3D): void {
+    if (this._reported === this.joint) return;
+    this._reported = String(this.joint);
+    followed._guard.find_joint(this.joint);
+    followed._passes(`have "${this.name}" follow "${this.joint}"`);
+  }
+}

@@ -1,0 +1,49 @@
+import { _CrowdState } from '../playback/crowd_state';
+import { _CrowdGuard } from './crowd_guard';
+
+/** Commands on how instances look. Each checks all its arguments, then acts on every id. */
+export class _LookCommands extends RefCounted {
+  _state: _CrowdState;
+  _guard: _CrowdGuard;
+
+  constructor(state: _CrowdState, guard: _CrowdGuard) {
+    super();
+    this._state = state;
+    this._guard = guard;
+  }
+
+  set_visible(ids: PackedInt32Array, is_shown: boolean): void {
+    if (this._passes('show or hide %', ids)) for (const id of ids) this._state.looks.set_shown(id, is_shown);
+  }
+
+  /** `word` is LOOK_COLOR or LOOK_CUSTOM. */
+  set_color(ids: PackedInt32Array, word: int, color: Color, action: string): void {
+    this._guard.check_finite(Vector4(color.r, color.g, color.b, color.a).is_finite(), color);
+    if (this._passes(action, ids)) for (const id of ids) this._state.looks.set_color(id, word, color);
+  }
+
+  fade(ids: PackedInt32Array, alpha: float, seconds: float, delay: float): void {
+    this._guard.check_range('alpha', alpha, 0.0, 1.0);
+    this._guard.check_duration('the time', seconds);
+    this._guard.check_duration('the delay', delay);
+    if (!this._passes('set the alpha of %', ids)) return;
+    for (const id of ids) this._state.looks.fade_alpha(id, this._state.get_clock(), alpha, seconds, delay);
+  }
+
+  set_mesh_visible(ids: PackedInt32Array, mesh: StringName, is_shown: boolean): void {
+    const index: int = this._guard.find_switch(mesh);
+    if (!this._passes(`show or hide "${mesh}" on %`, ids)) return;
+    for (const id of ids)
+      this._state.looks.set_switched(id, index, is_shown !== this._state.is_shown_by_default(index));
+  }
+
+  remove(ids: PackedInt32Array): void {
+    if (!this._passes('remove %', ids)) return;
+    for (const id of ids) if (this._state.looks.has_instance(id)) this._state.remove_instance(id);
+  }
+
+  _passes(action: string, ids: PackedInt32Array): boolean {
+    this._guard.check_ids(ids);
+    return this._guard.passes(action, ids);
+  }
+}

@@ -1,0 +1,78 @@
+import { GatOverrideOptions } from '../data/gat_override_options';
+import { GatRig } from '../data/gat_rig';
+import { _CrowdState } from '../playback/crowd_state';
+import { _Player } from '../playback/player';
+import { _CrowdGuard } from './crowd_guard';
+import { _PlayCommands } from './play_commands';
+
+/** Commands on instances' overrides. Users number their layers from 0, and playback its channels from 1. */
+export class _OverrideCommands extends RefCounted {
+  _state: _CrowdState;
+  _guard: _CrowdGuard;
+  _players: _PlayCommands;
+  _defaults: GatOverrideOptions = new GatOverrideOptions();
+
+  constructor(state: _CrowdState, guard: _CrowdGuard, players: _PlayCommands) {
+    super();
+    this._state = state;
+    this._guard = guard;
+    this._players = players;
+  }
+
+  play(ids: PackedInt32Array, clip: StringName, given: GatOverrideOptions | null): void {
+    const guard: _CrowdGuard = this._guard;
+    const options: GatOverrideOptions = given === null ? this._defaults : given;
+    const slot: int = guard.check_players(ids) ? guard.find_slot(clip) : -1;
+    this.check_layer(options.layer);
+    guard.check_range('weight', options.weight, 0.0, 1.0);
+    guard.check_duration('fade_in_time', options.fade_in_time);
+    guard.check_duration('fade_out_time', options.fade_out_time);
+    guard.check_speed(options.speed);
+    const mask: int = guard.is_clean() ? this._find_mask(slot, options.mask) : -1;
+    this._players.edit(ids, `play the override "${clip}" on %`, (player: _Player, now: float) =>
+      this._state.playback.overrides.play(player, now, slot, mask, options),
+    );
+  }
+
+  stop(ids: PackedInt32Array, layer: int, fade_time: float): void {
+    this.check_layer(layer);
+    this._guard.check_time('fade_time', fade_time);
+    this._players.edit(ids, 'stop the override of %', (player: _Player, now: float) =>
+      this._state.playback.overrides.stop(player, now, layer + 1, fade_time),
+    );
+  }
+
+  set_weight(ids: PackedInt32Array, layer: int, weight: float, fade_time: float): void {
+    this.check_layer(layer);
+    this._guard.check_range('weight', weight, 0.0, 1.0);
+    this._guard.check_duration('fade_time', fade_time);
+    this._players.edit(ids, 'weigh the override of %', (player: _Player, now: float) =>
+      this._state.playback.overrides.set_weight(player, now, layer + 1, weight, fade_time),
+    );
+  }
+
+  check_layer(layer: int): void {
+    if (layer !== 0 && layer !== 1) this._guard.fail(`the layer is ${layer}. Use 0 or 1.`);
+  }
+
+  /** Each named weight holds for its joint and those below. */
+  _find_mask(slot: int, named: Dictionary<string, float>): int {
+    if (named.is_empty()) return this._state.playback.table.add_mask(this._state.playback.table.clips[slot].mask);
+    const rig: GatRig = this._state.playback.table.rig;
+    const weights: PackedFloat32Array = PackedFloat32Array();
+    weights.resize(rig._parents.size());
+    weights.fill(-1.0);
+    for (const name of named.keys()) {
+      const joint: int = this._guard.find_joint(StringName(str(name)));
+      const value = named.get(name) as float;
+      const is_number: boolean = gd.is(value, float) || gd.is(value, int);
+      this._guard.check_range(`the mask's weight for "${name}"`, is_number ? value : NAN, 0.0, 1.0);
+      if (!this._guard.is_clean()) return -1;
+      weights[joint] = value;
+    }
+    for (const joint of range(weights.size())) {
+      if (weights[joint] < 0.0) weights[joint] = rig._parents[joint] < 0 ? 0.0 : weights[rig._parents[joint]];
+    }
+    return this._state.playback.table.add_mask(weights);
+  }
+}

@@ -1,0 +1,182 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { GatSequence } from '../data/gat_sequence';
+import { _BlendSettings } from './blend_settings';
+import { _ClipTable } from './clip_table';
+import { _Layer } from './layer';
+import { _Player } from './player';
+import { _SequenceBlend } from './sequence_blend';
+
+/** AnimationPlayer's rules for what an instance plays beneath its overrides. Callers pass valid numbers. */
+export class _BaseTrack extends RefCounted {
+  _table: _ClipTable;
+  _settings: _BlendSettings;
+
+  constructor(table: _ClipTable, settings: _BlendSettings) {
+    super();
+    this._table = table;
+    this._settings = settings;
+  }
+
+  /** Returns whether anything started. `section` is a start and a span, in shares of the clip's length. */
+  play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2): boolean {
+    const is_clip: boolean = source < this._table.clips.size();
+    if (player.source === source && player.kind !== _Player.KIND_MIX && !player.must_restart) {
+      if (is_clip) this._narrow(player.current[0], now, section);
+      this.set_speed(player, now, speed);
+      if (!player.has_run_out(now)) return false;
+    }
+    const layers: _Layer[] = is_clip ? this._create_clip(source, section) : this._create_sequence(source);
+    for (const layer of layers) layer.begin(now, speed * this._settings.direction < 0.0);
+    this._replace(player, now, layers, source, blend_time);
+    player.kind = is_clip ? _Player.KIND_CLIP : _Player.KIND_SEQUENCE;
+    this.set_speed(player, now, speed);
+    return true;
+  }
+
+  /** The same clips only change their weights. A clip that was playing already keeps its time, unless one is given. */
+  mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float): boolean {
+    let heaviest: int = 0;
+    let is_same: boolean =
+      player.kind === _Player.KIND_MIX && player.current.size() === slots.size() && !player.must_restart;
+    for (const index of range(slots.size())) {
+      if (shares[index] > shares[heaviest]) heaviest = index;
+      is_same = is_same && player.current[index].slot === slots[index];
+    }
+    if (!is_same) {
+      const layers: _Layer[] = [];
+      for (const slot of slots) layers.append(this._continue_clip(player, now, slot));
+      this._replace(player, now, layers, slots[heaviest], blend_time);
+    }
+    player.kind = _Player.KIND_MIX;
+    player.source = slots[heaviest];
+    for (const index of range(slots.size())) player.current[index].share = shares[index];
+    return !is_same;
+  }
+
+  /** A sequence's clips stay in step, so the time is that of the one with the largest share. */
+  seek(player: _Player, now: float, seconds: float): void {
+    const leader: _Layer = player.find_leader(now);
+    for (const layer of player.current) {
+      layer.jump_to(now, this.phase_of(player.kind === _Player.KIND_SEQUENCE ? leader : layer, seconds));
+    }
+    player.must_restart = false;
+    player.has_ended = player.has_run_out(now);
+  }
+
+  phase_of(layer: _Layer, seconds: float): float {
+    const phase: float = (seconds / this._table.lengths[layer.slot] - layer.start) / layer.span;
+    return layer.loop_mode === Animation.LOOP_NONE ? clampf(phase, 0.0, 1.0) : phase;
+  }
+
+  set_speed(player: _Player, now: float, speed: float): void {
+    player.speed = speed;
+    this.retime(player, now);
+  }
+
+  set_loop_mode(player: _Player, now: float, mode: int): void {
+    for (const layer of player.current) {
+      layer.set_loop_mode(now, mode);
+      layer.has_own_loop_mode = true;
+    }
+    player.has_ended = player.has_run_out(now);
+  }
+
+  glide(player: _Player, now: float, position: float, seconds: float): void {
+    // Games ask for the same target every frame, and starting over each time would never get there.
+    if (position === player.blend_to && seconds > 0.0) return;
+    player.blend_from = player.blend_position_at(now);
+    player.blend_to = position;
+    player.blend_time = now;
+    player.blend_seconds = seconds < _BaseTrack.SHORTEST_GLIDE ? 0.0 : seconds;
+    if (player.kind === _Player.KIND_SEQUENCE) this.retime(player, now);
+  }
+
+  stop(player: _Player, now: float, keeps_pose: boolean): void {
+    player.queue.clear();
+    if (!keeps_pose) {
+      player.outgoing.clear();
+      player.overrides.clear();
+      for (const layer of player.current) layer.jump_to(now, 0.0);
+    }
+    player.paused_at = now;
+    player.must_restart = true;
+    this.set_speed(player, now, 1.0);
+  }
+
+  /** Sets the current layers' rates, from now on. */
+  retime(player: _Player, now: float): void {
+    const speed: float = player.speed * this._settings.direction;
+    const had_run_out: boolean = player.has_run_out(now);
+    for (const layer of player.current) layer.rebase(now);
+    if (player.kind === _Player.KIND_SEQUENCE) _SequenceBlend.apply(player, this._table, now, speed);
+    else for (const layer of player.current) layer.set_rate(this._table.frequency_of(layer) * speed, 0.0);
+    // An end that is due at this very moment has yet to be reported.
+    player.has_ended = player.has_run_out(now) && (player.has_ended || !had_run_out);
+  }
+
+  _create_clip(slot: int, section: Vector2): _Layer[] {
+    const layer: _Layer = this._table.create_layer(slot);
+    layer.start = section.x;
+    layer.span = section.y;
+    return [layer];
+  }
+
+  _create_sequence(source: int): _Layer[] {
+    const sequence: GatSequence = this._table.get_sequence(source);
+    const layers: _Layer[] = [];
+    for (const index of range(sequence.clips.size())) {
+      const layer: _Layer = this._table.create_layer(this._table.find_slot(StringName(sequence.clips[index])));
+      layer.loop_mode = Animation.LOOP_LINEAR;
+      layer.has_own_loop_mode = true;
+      layer.position = sequence._position_of(index);
+      layer.speed = sequence._speed_of(index);
+      layers.append(layer);
+    }
+    return layers;
+  }
+
+  _continue_clip(player: _Player, now: float, slot: int): _Layer {
+    const layer: _Layer = this._table.create_layer(slot);
+    layer.begin(now, false);
+    for (const playing of player.current) {
+      if (playing.slot === slot && !player.must_restart) layer.jump_to(now, playing.progress_at(now));
+    }
+    return layer;
+  }
+
+  /** Changes the section of a clip that plays on. Its time is kept if it lies inside. */
+  _narrow(layer: _Layer, now: float, section: Vector2): void {
+    if (layer.start === section.x && layer.span === section.y) return;
+    layer.jump_to(now, clampf((layer.progress_at(now) - section.x) / section.y, 0.0, 1.0));
+    layer.start = section.x;
+    layer.span = section.y;
+  }
+
+  /** The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps. */
+  _replace(player: _Player, now: float, layers: _Layer[], source: int, blend_time: float): void {
+    const names: StringName[] = this._table.names;
+    const seconds: float = this._settings.find_time(blend_time, names[player.source], names[source]);
+    if (seconds < _Layer.SHORTEST_FADE || player.source === _FrameLayout.SLOT_STILL) {
+      player.outgoing.clear();
+    } else {
+      const weight: float = player.weigh_current(now);
+      for (const layer of player.current) {
+        layer.rebase(now);
+        layer.acceleration = 0.0;
+        layer.share_rate = 0.0;
+        layer.fade(now, weight, 0.0, weight * seconds, this._settings.easing);
+        if (layer.share * layer.fade_from > 0.0) player.outgoing.append(layer);
+      }
+    }
+    player.current = layers;
+    player.source = source;
+    player.must_restart = false;
+    player.has_ended = false;
+  }
+}
+
+export namespace _BaseTrack {
+  export const WHOLE_CLIP: Vector2 = Vector2(0.0, 1.0);
+  /** Seconds. A 32-bit share could not follow a shorter one. */
+  export const SHORTEST_GLIDE: float = 0.001;
+}

@@ -1,0 +1,116 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { GatAttachment } from '../data/gat_attachment';
+import { GatCharacter } from '../data/gat_character';
+import { GatRig } from '../data/gat_rig';
+import { GatSequence } from '../data/gat_sequence';
+import { _BlendSettings } from './blend_settings';
+import { _Looks } from './looks';
+import { _Placements } from './placements';
+import { _Playback } from './playback';
+import { _Player } from './player';
+import { _RootMotion } from './root_motion';
+
+/** All that there is to a crowd, apart from its node and its drawing. */
+export class _CrowdState extends RefCounted {
+  placements: _Placements = new _Placements();
+  looks: _Looks = new _Looks();
+  settings: _BlendSettings = new _BlendSettings();
+  /** Null while there is no character that can be played. */
+  playback!: _Playback;
+  character: GatCharacter | null = null;
+  sequences: GatSequence[] = [];
+  attachments: GatAttachment[] = [];
+  /** What each of the looks' switches stands for. Unused places are empty. */
+  switch_names: PackedStringArray = PackedStringArray();
+  // The clock while there is no playback.
+  _idle_clock: float = 0.0;
+
+  get_clock(): float {
+    return this.playback === null ? this._idle_clock : this.playback.clock;
+  }
+
+  /** Another rig has other clips, so every instance goes back to autoplay. Returns whether that happened. */
+  set_character(new_character: GatCharacter | null): boolean {
+    this.character = new_character;
+    this.follow_switches();
+    const rig: GatRig | null =
+      new_character !== null && new_character._find_problem() === '' ? new_character.rig : null;
+    if (rig === (this.playback === null ? null : this.playback.table.rig)) return false;
+    this.restart(rig, this.get_clock());
+    return true;
+  }
+
+  restart(rig: GatRig | null, clock: float): void {
+    this._idle_clock = clock;
+    this.playback = (
+      rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.has_instance)
+    ) as _Playback;
+    if (rig !== null) this.playback.resize(this.looks.records.count);
+  }
+
+  /** Call when the character's meshes or the attachments change. */
+  follow_switches(): void {
+    const names: PackedStringArray = this.character === null ? PackedStringArray() : this.character.get_mesh_names();
+    names.resize(_Looks.FIRST_ATTACHMENT);
+    for (const attachment of this.attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD)) {
+      names.append(attachment === null ? '' : String(attachment.name));
+    }
+    this.looks.move_switches(this.switch_names, names);
+    this.switch_names = names;
+  }
+
+  /** True for a switch whose mesh is shown until it is switched. */
+  is_shown_by_default(index: int): boolean {
+    return index < _Looks.FIRST_ATTACHMENT || this.attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default;
+  }
+
+  set_speed_scale(scale: float): void {
+    this.settings.speed_scale = scale;
+    if (scale * this.settings.direction >= 0.0) return;
+    this.settings.direction = -this.settings.direction;
+    if (this.playback !== null) this.playback.turn_round();
+  }
+
+  resize(count: int): void {
+    this.placements.resize(count);
+    this.looks.resize(count);
+    if (this.playback !== null) this.playback.resize(count);
+  }
+
+  /** Returns the id: the last one removed if there is one, else a new one. */
+  add_instance(transform: Transform3D): int {
+    let id: int = this.looks.reuse_id();
+    if (id < 0) {
+      id = this.looks.records.count;
+      this.resize(id + 1);
+    } else if (this.playback !== null) this.playback.welcome(id);
+    this.placements.set_transform(id, transform);
+    this.placements.teleport(id, 1);
+    return id;
+  }
+
+  remove_instance(id: int): void {
+    this.looks.remove(id);
+    if (this.playback !== null) this.playback.remove(id);
+  }
+
+  /** `report` is called whenever there are notices, and may change anything, the playback itself included. */
+  advance(seconds: float, report: Callable): void {
+    const playback: _Playback = this.playback;
+    if (playback === null) {
+      this._idle_clock += seconds;
+      return;
+    }
+    playback.advance_to(playback.clock + seconds, report);
+    const root: _RootMotion | null = playback.root_motion;
+    if (root === null || playback !== this.playback) return;
+    for (const id of root.movers.keys()) {
+      const player: _Player = playback.peek(id);
+      this.placements.set_transform(
+        id,
+        root.move(this.placements.get_transform(id), root.gather(id, player, playback.clock)),
+      );
+      root.retire(id, player, playback.clock);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { GatRig } from '../data/gat_rig';
+import { _JointQuery } from './joint_query';
+
+/** Gives an instance's pose to the scene that it was baked from, or to one of its skeletons. */
+export class _HandOff extends RefCounted {
+  _rig: GatRig;
+  _query: _JointQuery;
+  _target: Node3D;
+  // The first joint that was posed, and where it is in the target's space.
+  _first_joint: int = -1;
+  _first_transform: Transform3D = Transform3D.IDENTITY;
+
+  constructor(rig: GatRig, query: _JointQuery, target: Node3D) {
+    super();
+    this._rig = rig;
+    this._query = query;
+    this._target = target;
+  }
+
+  /** `placement` is the instance's global transform. Returns false if the target has none of the rig's joints. */
+  perform(placement: Transform3D): boolean {
+    const nodes: Node[] = this._target.find_children('*', 'Node3D', true, false);
+    nodes.push_front(this._target);
+    const bones: PackedStringArray = PackedStringArray();
+    for (const node of nodes) {
+      if (node instanceof Skeleton3D)
+        for (const bone of range(node.get_bone_count())) bones.append(node.get_bone_name(bone));
+    }
+    for (const node of nodes) if (node !== this._target) this._pose_node(node as Node3D, bones);
+    for (const node of nodes) if (node instanceof Skeleton3D) this._pose_bones(node);
+    if (this._first_joint < 0) return false;
+
+    const joint: Transform3D = gd.ops.mul(placement, this._query.get_transform(this._first_joint));
+    if (this._first_transform.basis.determinant() === 0.0) return true;
+    const placed: Transform3D = gd.ops.mul(joint, this._first_transform.affine_inverse());
+    if (this._target.is_inside_tree()) this._target.global_transform = placed;
+    else this._target.transform = placed;
+    this._target.reset_physics_interpolation();
+    return true;
+  }
+
+  /** A joint whose name was taken has its owner's before it. */
+  _find_joint(name: string, owner: Node): int {
+    const joint: int = this._rig._joint_names.find(`${owner.name}/${name}`);
+    return joint >= 0 ? joint : this._rig._joint_names.find(name);
+  }
+
+  _pose_node(node: Node3D, bones: PackedStringArray): void {
+    const joint: int = this._find_joint(node.name, node.get_parent() as Node);
+    if (joint < 0 || bones.has(this._rig._joint_names[joint])) return;
+    this._query.blend(joint);
+    node.position = this._query.position;
+    node.quaternion = this._query.rotation;
+    node.scale = this._query.scale;
+    this._note(joint, node, Transform3D.IDENTITY);
+  }
+
+  _pose_bones(skeleton: Skeleton3D): void {
+    for (const bone of range(skeleton.get_bone_count())) {
+      const joint: int = this._find_joint(skeleton.get_bone_name(bone), skeleton);
+      if (joint < 0) continue;
+      this._query.blend(joint);
+      skeleton.set_bone_pose_position(bone, this._query.position);
+      skeleton.set_bone_pose_rotation(bone, this._query.rotation);
+      skeleton.set_bone_pose_scale(bone, this._query.scale);
+      if (skeleton.get_bone_parent(bone) < 0) this._note(joint, skeleton, skeleton.get_bone_pose(bone));
+    }
+  }
+
+  _note(joint: int, node: Node3D, within: Transform3D): void {
+    if (this._first_joint >= 0 && this._first_joint < joint) return;
+    this._first_joint = joint;
+    this._first_transform = within;
+    let link: Node = node;
+    while (link !== this._target) {
+      if (link instanceof Node3D) this._first_transform = gd.ops.mul(link.transform, this._first_transform);
+      link = link.get_parent() as Node;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { GatCharacter } from '../data/gat_character';
+import { _Layout } from '../data/layout';
+import { _Words } from '../data/words';
+import { _CrowdState } from './crowd_state';
+import { _JointQuery } from './joint_query';
+
+/** Finds instances by place. Hidden instances are never found. */
+export class _Picker extends RefCounted {
+  /** The instances whose origins, taken into `space`, lie within `radius`. Nearest first. */
+  static list_in_radius(state: _CrowdState, space: Transform3D, centre: Vector3, radius: float): PackedInt32Array {
+    const rows: PackedFloat32Array = state.placements.current.words;
+    const found: Vector2[] = [];
+    for (const id of range(state.placements.current.count)) {
+      const at: int = id * _Layout.MATRIX_WORDS;
+      const distance: float = centre.distance_to(gd.ops.mul(space, Vector3(rows[at + 3], rows[at + 7], rows[at + 11])));
+      if (distance <= radius && state.looks.is_shown(id)) found.append(Vector2(distance, id));
+    }
+    found.sort();
+    const ids: PackedInt32Array = PackedInt32Array();
+    for (const entry of found) ids.append(int(entry.y));
+    return ids;
+  }
+
+  /** The first hit on a box around the skin of a joint, as a dictionary of id, position and joint. Empty for none. */
+  static cast(state: _CrowdState, start: Vector3, end: Vector3): Dictionary {
+    const character: GatCharacter = state.character as GatCharacter;
+    const joints: PackedInt32Array = character._list_rig_joints();
+    const hit: Dictionary = {};
+    let nearest: float = INF;
+    for (const candidate of _Picker.list_candidates(state, start, end)) {
+      if (candidate.x > nearest) break;
+      const id: int = int(candidate.y);
+      const query: _JointQuery = new _JointQuery(state.playback, id);
+      for (const bind of range(joints.size())) {
+        const space: Transform3D = gd.ops.mul(state.placements.get_transform(id), query.get_transform(joints[bind]));
+        const point: Vector3 = _Picker.hit_box(_Words.box_at(character._bind_boxes, bind), space, start, end);
+        if (!point.is_finite() || start.distance_to(point) >= nearest) continue;
+        nearest = start.distance_to(point);
+        hit.set('id', id);
+        hit.set('joint', StringName(character._bind_joints[bind]));
+        hit.set('position', point);
+      }
+    }
+    return hit;
+  }
+
+  /** The least distance and the id of each instance whose clips come near the segment, nearest first. */
+  static list_candidates(state: _CrowdState, start: Vector3, end: Vector3): Vector2[] {
+    const rows: PackedFloat32Array = state.placements.current.words;
+    const any_reach: float = state.placements.find_largest_scale() * state.playback.table.find_reach();
+    const candidates: Vector2[] = [];
+    for (const id of range(state.placements.current.count)) {
+      const at: int = id * _Layout.MATRIX_WORDS;
+      const origin: Vector3 = Vector3(rows[at + 3], rows[at + 7], rows[at + 11]);
+      if (Geometry3D.get_closest_point_to_segment(origin, start, end).distance_to(origin) > any_reach) continue;
+      if (!state.looks.is_shown(id) || state.looks.get_alpha(id, state.playback.clock) === 0.0) continue;
+      const point: Vector3 = _Picker.hit_box(
+        _Picker.find_bounds(state, id),
+        state.placements.get_transform(id),
+        start,
+        end,
+      );
+      if (point.is_finite()) candidates.append(Vector2(start.distance_to(point), id));
+    }
+    candidates.sort();
+    return candidates;
+  }
+
+  static find_bounds(state: _CrowdState, id: int): AABB {
+    let bounds: AABB = AABB();
+    const layers = state.playback.peek(id).list_layers();
+    for (const layer of layers) bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds());
+    const is_as_baked: boolean = layers.size() === 1 && state.playback.root_motion === null;
+    return bounds.grow(bounds.size.length() * (is_as_baked ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK));
+  }
+
+  /** Where a segment enters a box in some space, or a point that is not finite. */
+  static hit_box(box: AABB, space: Transform3D, start: Vector3, end: Vector3): Vector3 {
+    if (box.size.x < 0.0 || space.basis.determinant() === 0.0) return Vector3.INF;
+    const inverse: Transform3D = space.affine_inverse();
+    const point = box.intersects_segment(gd.ops.mul(inverse, start), gd.ops.mul(inverse, end)) as Vector3 | null;
+    return point === null ? Vector3.INF : gd.ops.mul(space, point);
+  }
+}
+
+export namespace _Picker {
+  // Shares of a clip's size, for a mesh that is larger than the rig's own and for a blend that swings wider.
+  export const CLIP_SLACK: float = 0.1;
+  export const BLEND_SLACK: float = 0.5;
+}

@@ -1,0 +1,168 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { _Layer } from './layer';
+
+/** All that one instance is playing: the counterpart of an AnimationPlayer. */
+export class _Player extends RefCounted {
+  /** One clip, or the clips of a sequence or a mix. Never empty. */
+  current: _Layer[] = [];
+  /** Fading out behind the current ones, oldest first. */
+  outgoing: _Layer[] = [];
+  /** By channel, then oldest first. */
+  overrides: _Layer[] = [];
+  kind: int = _Player.KIND_CLIP;
+  /** The number, in the clip table, of the clip or sequence. A mix has its heaviest clip's. */
+  source: int = _FrameLayout.SLOT_STILL;
+  speed: float = 1.0;
+  queue: PackedInt32Array = PackedInt32Array();
+  /** The clock at which it was paused, or INF. */
+  paused_at: float = INF;
+  /** True after a stop, so that the next play starts over. */
+  must_restart: boolean = false;
+  /** True once the end of a one-shot is reported, or is not to be. */
+  has_ended: boolean = false;
+  /** True until a command changes it. */
+  follows_autoplay: boolean = false;
+  /** The blend position glides from one value to the other. */
+  blend_from: float = 0.0;
+  blend_to: float = 0.0;
+  blend_time: float = 0.0;
+  blend_seconds: float = 0.0;
+
+  /** Each word's place is stored in saved crowd state. */
+  encode(): PackedFloat64Array {
+    const words: PackedFloat64Array = PackedFloat64Array([
+      this.current.size(),
+      this.outgoing.size(),
+      this.overrides.size(),
+    ]);
+    words.append_array([this.kind, this.source, this.speed, this.paused_at]);
+    words.append_array([float(this.must_restart), float(this.has_ended), float(this.follows_autoplay)]);
+    words.append_array([this.blend_from, this.blend_to, this.blend_time, this.blend_seconds]);
+    for (const layer of this.list_layers()) layer.encode(words);
+    for (const queued of this.queue) words.append(queued);
+    return words;
+  }
+
+  decode(words: PackedFloat64Array): void {
+    this.kind = int(words[3]);
+    this.source = int(words[4]);
+    this.speed = words[5];
+    this.paused_at = words[6];
+    this.must_restart = words[7] !== 0.0;
+    this.has_ended = words[8] !== 0.0;
+    this.follows_autoplay = words[9] !== 0.0;
+    this.blend_from = words[10];
+    this.blend_to = words[11];
+    this.blend_time = words[12];
+    this.blend_seconds = words[13];
+    let at: int = this._decode_layers(this.current, int(words[0]), words, _Player.HEAD_WORDS);
+    at = this._decode_layers(this.outgoing, int(words[1]), words, at);
+    at = this._decode_layers(this.overrides, int(words[2]), words, at);
+    for (const index of range(at, words.size())) this.queue.append(int(words[index]));
+  }
+
+  /** Its own time, which stands still while it is paused. */
+  time_at(clock: float): float {
+    return minf(clock, this.paused_at);
+  }
+
+  is_playing(clock: float): boolean {
+    return this.source !== _FrameLayout.SLOT_STILL && this.paused_at === INF && !this.has_run_out(clock);
+  }
+
+  pause(now: float): void {
+    this.paused_at = now;
+  }
+
+  resume(clock: float): void {
+    if (this.paused_at === INF) return;
+    const lost: float = clock - this.paused_at;
+    for (const layer of this.list_layers()) {
+      layer.time += lost;
+      layer.fade_time += lost;
+    }
+    this.blend_time += lost;
+    this.paused_at = INF;
+  }
+
+  /** In the order in which AnimationMixer blends. */
+  list_layers(): _Layer[] {
+    const layers: _Layer[] = this.current.duplicate();
+    layers.append_array(this.outgoing);
+    layers.append_array(this.overrides);
+    return layers;
+  }
+
+  /** The layers that count at this moment, with their weights set. The first is always a current one. */
+  weigh_layers(now: float): _Layer[] {
+    const weighed: _Layer[] = [];
+    const rest: float = this.weigh_current(now);
+    for (const layer of this.current) {
+      layer.weight = layer.share_at(now) * rest;
+      if (layer.share_at(now) > 0.0) weighed.append(layer);
+    }
+    for (const layer of gd.ops.add(this.outgoing, this.overrides)) {
+      layer.weight = layer.share * layer.fade_at(now);
+      if (layer.weight > 0.0) weighed.append(layer);
+    }
+    return weighed;
+  }
+
+  /** What the outgoing layers leave for the current ones. */
+  weigh_current(now: float): float {
+    let weight: float = 1.0;
+    for (const layer of this.outgoing) weight -= layer.share * layer.fade_at(now);
+    return maxf(0.0, weight);
+  }
+
+  /** The current layer with the largest share: the one whose time and events stand for a sequence. */
+  find_leader(now: float): _Layer {
+    let leader: _Layer = this.current[0];
+    for (const layer of this.current) if (layer.share_at(now) > leader.share_at(now)) leader = layer;
+    return leader;
+  }
+
+  /** When the last of the current layers ends, or INF. */
+  find_end(): float {
+    let end: float = -INF;
+    for (const layer of this.current) end = maxf(end, layer.find_end());
+    return end;
+  }
+
+  has_run_out(now: float): boolean {
+    return this.find_end() <= now + _Player.SAME_TIME;
+  }
+
+  blend_position_at(now: float): float {
+    if (now >= this.blend_time + this.blend_seconds || this.blend_seconds === 0.0) return this.blend_to;
+    return lerpf(this.blend_from, this.blend_to, (now - this.blend_time) / this.blend_seconds);
+  }
+
+  drop_faded(now: float): void {
+    for (const index of range(this.outgoing.size() - 1, -1, -1)) {
+      if (this.outgoing[index].has_faded_out(now)) this.outgoing.remove_at(index);
+    }
+    for (const index of range(this.overrides.size() - 1, -1, -1)) {
+      const layer: _Layer = this.overrides[index];
+      if (layer.stage === _Layer.STAGE_STOPPED && layer.has_faded_out(now)) this.overrides.remove_at(index);
+    }
+  }
+
+  _decode_layers(layers: _Layer[], count: int, words: PackedFloat64Array, start: int): int {
+    for (const at of range(start, start + count * _Layer.WORDS, _Layer.WORDS)) {
+      const layer: _Layer = new _Layer();
+      layer.decode(words.slice(at, at + _Layer.WORDS));
+      layers.append(layer);
+    }
+    return start + count * _Layer.WORDS;
+  }
+}
+
+export namespace _Player {
+  export const KIND_CLIP: int = 0;
+  export const KIND_SEQUENCE: int = 1;
+  export const KIND_MIX: int = 2;
+  export const HEAD_WORDS: int = 14;
+  /** Seconds. Lengths are 32-bit, so a step of exactly a clip's length may fall this far short of its end. */
+  export const SAME_TIME: float = 0.00001;
+}

@@ -1,0 +1,47 @@
+import { _Player } from './player';
+
+/**
+ * The players of the instances that have one of their own. An object takes ten times the memory of its numbers, so
+ * only the recently used are kept as objects.
+ */
+export class _PlayerStore extends RefCounted {
+  _packed: Dictionary<int, PackedFloat64Array> = {};
+  _unpacked: Dictionary<int, _Player> = {};
+
+  /** Null for an instance that has none. Call `put` after changing it. */
+  find(id: int): _Player | null {
+    if (this._unpacked.has(id)) return this._unpacked.get(id) as _Player;
+    if (!this._packed.has(id)) return null;
+    const player: _Player = new _Player();
+    player.decode(this._packed.get(id) as PackedFloat64Array);
+    this.put(id, player);
+    return player;
+  }
+
+  put(id: int, player: _Player): void {
+    if (this._unpacked.size() >= _PlayerStore.MOST_OBJECTS && !this._unpacked.has(id)) this.pack_all();
+    this._unpacked.set(id, player);
+  }
+
+  forget(id: int): void {
+    this._packed.erase(id);
+    this._unpacked.erase(id);
+  }
+
+  list_ids(): PackedInt32Array {
+    const ids: PackedInt32Array = PackedInt32Array(this._packed.keys());
+    for (const id of this._unpacked.keys()) if (!this._packed.has(id)) ids.append(id);
+    return ids;
+  }
+
+  /** Returns every player's numbers, by id. */
+  pack_all(): Dictionary<int, PackedFloat64Array> {
+    for (const id of this._unpacked.keys()) this._packed.set(id, (this._unpacked.get(id) as _Player).encode());
+    this._unpacked.clear();
+    return this._packed;
+  }
+}
+
+export namespace _PlayerStore {
+  export const MOST_OBJECTS: int = 16384;
+}

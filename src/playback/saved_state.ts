@@ -1,0 +1,147 @@
+import { GatSequence } from '../data/gat_sequence';
+import { _ClipTable } from './clip_table';
+import { _CrowdState } from './crowd_state';
+import { _Playback } from './playback';
+import { _Player } from './player';
+
+/** A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary. */
+export class _SavedState extends RefCounted {
+  /** Why the bytes cannot be loaded, or an empty string. */
+  problem: string = '';
+  /** The node's properties that were saved with them. */
+  properties: Dictionary = {};
+  _saved: Dictionary = {};
+
+  /** The state must have a playback. */
+  static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
+    const playback: _Playback = state.playback;
+    const table: _ClipTable = playback.table;
+    const sequences: unknown[] = [];
+    for (const source of range(table.clips.size(), table.names.size())) {
+      const sequence: GatSequence = table.get_sequence(source);
+      sequences.append([sequence.name, sequence.clips, sequence.positions, sequence.speeds]);
+    }
+    const players: Dictionary<int, PackedFloat64Array> = playback.store.pack_all();
+    const saved = {
+      properties: node_properties,
+      clock: playback.clock,
+      transforms: state.placements.current.words,
+      looks: state.looks.records.words,
+      features: state.looks.features,
+      free_ids: state.looks.free_ids,
+      switches: state.switch_names,
+      joints: table.rig._joint_names,
+      clips: PackedStringArray(table.names.slice(0, table.clips.size())),
+      sequences: sequences,
+      masks: table.masks,
+      autoplay: PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
+      players: players,
+    };
+    const plain: PackedByteArray = var_to_bytes(saved);
+    const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
+    const bytes: PackedByteArray = PackedInt32Array([
+      _SavedState.TAG,
+      _SavedState.VERSION,
+      plain.size(),
+    ]).to_byte_array();
+    bytes.append_array(_SavedState.digest(bytes, packed));
+    bytes.append_array(packed);
+    return bytes;
+  }
+
+  static digest(head: PackedByteArray, packed: PackedByteArray): PackedByteArray {
+    const hashing: HashingContext = new HashingContext();
+    hashing.start(HashingContext.HASH_MD5);
+    hashing.update(gd.ops.add(head, packed));
+    return hashing.finish();
+  }
+
+  /** Sets `problem` or `properties`. Nothing changes until `restore`. */
+  read(bytes: PackedByteArray, table: _ClipTable): void {
+    const packed: PackedByteArray = bytes.slice(_SavedState.HEAD_BYTES);
+    if (bytes.size() <= _SavedState.HEAD_BYTES || bytes.decode_s32(0) !== _SavedState.TAG) {
+      this.problem = 'the bytes are not from save_state(). Pass what that returned.';
+    } else if (bytes.decode_s32(4) > _SavedState.VERSION) {
+      this.problem = `it has format ${bytes.decode_s32(4)}, which is newer than this version of Gat Crowds. Update the add-on.`;
+    } else if (bytes.slice(12, _SavedState.HEAD_BYTES) !== _SavedState.digest(bytes.slice(0, 12), packed)) {
+      this.problem = 'the bytes are cut short or damaged. Pass all that save_state() returned, unchanged.';
+    } else {
+      this._saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD)) as Dictionary;
+      this.properties = this._saved.get('properties') as Dictionary;
+      for (const name of this._saved.get('clips') as PackedStringArray) {
+        if (name === '' || table.find_slot(StringName(name)) >= 0) continue;
+        this.problem = `it was saved with a clip "${name}" that this character lacks. Load it into a crowd with the same clips.`;
+      }
+    }
+  }
+
+  get_clock(): float {
+    return this._saved.get('clock') as float;
+  }
+
+  /** Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name. */
+  restore(state: _CrowdState): void {
+    const saved: Dictionary = this._saved;
+    state.placements.set_rows(saved.get('transforms') as PackedFloat32Array, 0);
+    state.placements.teleport(0, state.placements.current.count);
+    state.looks.records.write(0, saved.get('looks') as PackedFloat32Array);
+    state.looks.features = state.looks.features | (saved.get('features') as int);
+    state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
+    state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
+
+    const playback: _Playback = state.playback;
+    const autoplay = saved.get('autoplay') as PackedFloat64Array;
+    playback.autoplay.time = autoplay[0];
+    playback.autoplay.seconds = autoplay[1];
+    playback.follow_autoplay();
+    const sources: PackedInt32Array = this._restore_sources(playback.table);
+    const masks: PackedInt32Array = this._restore_masks(playback.table);
+    const players = saved.get('players') as Dictionary<int, PackedFloat64Array>;
+    for (const id of players.keys()) {
+      const player: _Player = new _Player();
+      player.decode(players.get(id) as PackedFloat64Array);
+      player.source = sources[player.source];
+      for (const index of range(player.queue.size())) player.queue[index] = sources[player.queue[index]];
+      for (const layer of player.list_layers()) {
+        layer.slot = sources[layer.slot];
+        if (layer.channel > 0) layer.mask = masks[layer.mask];
+      }
+      playback.store.put(id, player);
+    }
+  }
+
+  /** The present number of each saved clip and sequence. */
+  _restore_sources(table: _ClipTable): PackedInt32Array {
+    const sources: PackedInt32Array = PackedInt32Array();
+    for (const name of this._saved.get('clips') as PackedStringArray) {
+      sources.append(name === '' ? sources.size() : table.find_slot(StringName(name)));
+    }
+    for (const fields of this._saved.get('sequences') as unknown[][]) {
+      const sequence: GatSequence = new GatSequence();
+      sequence.name = fields[0] as StringName;
+      sequence.clips = fields[1] as PackedStringArray;
+      sequence.positions = fields[2] as PackedFloat32Array;
+      sequence.speeds = fields[3] as PackedFloat32Array;
+      sources.append(table.add_sequence(sequence));
+    }
+    return sources;
+  }
+
+  _restore_masks(table: _ClipTable): PackedInt32Array {
+    const joints = this._saved.get('joints') as PackedStringArray;
+    const numbers: PackedInt32Array = PackedInt32Array();
+    for (const saved of this._saved.get('masks') as PackedFloat32Array[]) {
+      const weights: PackedFloat32Array = PackedFloat32Array();
+      for (const name of table.rig._joint_names) weights.append(joints.has(name) ? saved[joints.find(name)] : 0.0);
+      numbers.append(table.add_mask(weights));
+    }
+    return numbers;
+  }
+}
+
+export namespace _SavedState {
+  /** "GatC". */
+  export const TAG: int = 1131700551;
+  export const VERSION: int = 1;
+  export const HEAD_BYTES: int = 28;
+}

@@ -1,0 +1,59 @@
+import { GatAttachment } from '../data/gat_attachment';
+import { GatCharacter } from '../data/gat_character';
+import { GatRig } from '../data/gat_rig';
+import { _Words } from '../data/words';
+import { _AttachmentLevels } from './attachment_levels';
+import { _Body } from './body';
+
+/** A character with a crowd's attachments, each of which is one more bind and one more body. */
+export class _Outfit extends RefCounted {
+  rig: GatRig;
+  bodies: _Body[] = [];
+  /** The rig's joint for each bind. */
+  bind_joints: PackedInt32Array;
+  bind_matrices: PackedFloat32Array;
+  bind_boxes: PackedFloat32Array;
+
+  /** Attachments that cannot be drawn are left out. The node says why. */
+  constructor(character: GatCharacter, attachments: GatAttachment[]) {
+    super();
+    this.rig = character.rig as GatRig;
+    this.bind_joints = character._list_rig_joints();
+    this.bind_matrices = character._bind_matrices.duplicate();
+    this.bind_boxes = character._bind_boxes.duplicate();
+    const body: _Body = new _Body();
+    body.meshes = character._meshes;
+    body.errors = character._mesh_errors;
+    this.bodies.append(body);
+    for (const number of range(attachments.size())) {
+      if (attachments[number] !== null && attachments[number]._find_problem() === '')
+        this._attach(attachments[number], number);
+    }
+  }
+
+  _attach(attachment: GatAttachment, number: int): void {
+    const mesh: Mesh = attachment.mesh as Mesh;
+    const joint: int = this.rig._joint_names.find(String(attachment.joint));
+    if (joint < 0) return;
+    let rest: Transform3D = this.rig._list_rest_transforms()[joint];
+    if (rest.basis.determinant() === 0.0) rest = Transform3D.IDENTITY;
+    const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, attachment.transform), this.bind_joints.size());
+    if (body.meshes[0].get_surface_count() === 0) return;
+    body.bit = 1 << number;
+    body.shown_when = attachment.visible_by_default ? 0 : body.bit;
+    this.bodies.append(body);
+
+    const box: AABB = gd.ops.mul(attachment.transform, mesh.get_aabb());
+    const centre: Vector3 = box.get_center();
+    this.bind_joints.append(joint);
+    this.bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()));
+    this.bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0]);
+  }
+
+  /** Every level of every body. */
+  list_meshes(): ArrayMesh[] {
+    const meshes: ArrayMesh[] = [];
+    for (const body of this.bodies) meshes.append_array(body.meshes);
+    return meshes;
+  }
+}

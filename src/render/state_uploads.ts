@@ -1,0 +1,63 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { _Looks } from '../playback/looks';
+import { _Placements } from '../playback/placements';
+import { _Playback } from '../playback/playback';
+import { _Records } from '../playback/records';
+import { _LayerRecords } from './layer_records';
+import { _PoseProgram } from './pose_program';
+import { _RigBuffer } from './rig_buffer';
+import { _Upload } from './upload';
+
+/** Copies out the parts of a crowd's state that changed since the last frame. */
+export class _StateUploads extends RefCounted {
+  _playback: _Playback;
+  _program: _PoseProgram;
+  _layers: _LayerRecords;
+  // By binding.
+  _records: Dictionary<int, _Records> = {};
+  // What the tables were last sent for. -1 until the rig is sent.
+  _tables_version: int = -1;
+  _mask_count: int = 0;
+
+  constructor(playback: _Playback, placements: _Placements, looks: _Looks, program: _PoseProgram) {
+    super();
+    this._playback = playback;
+    this._program = program;
+    this._layers = new _LayerRecords(playback);
+    this._records.set(_FrameLayout.BINDING_TRANSFORMS, placements.current);
+    this._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, placements.previous);
+    this._records.set(_FrameLayout.BINDING_LOOKS, looks.records);
+    this._records.set(_FrameLayout.BINDING_LAYERS, this._layers.own);
+    this._records.set(_FrameLayout.BINDING_MORE_LAYERS, this._layers.more);
+  }
+
+  /** Call when the buffers are new. */
+  mark_all(): void {
+    for (const records of this._records.values()) records.dirty.mark_range(0, records.count);
+  }
+
+  collect(): _Upload[] {
+    const uploads: _Upload[] = [];
+    this._layers.update();
+    for (const binding of this._records.keys()) {
+      const records: _Records = this._records.get(binding) as _Records;
+      if (!records.dirty.has_any) continue;
+      for (const run of records.dirty.take(records.count)) {
+        const bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array();
+        uploads.append(new _Upload(binding, run.x * records.record_words * 4, bytes));
+      }
+    }
+    const playback: _Playback = this._playback;
+    if (this._tables_version !== playback.tables_version || this._mask_count !== playback.table.masks.size()) {
+      const is_new: boolean = this._tables_version < 0;
+      const rig: PackedByteArray = is_new
+        ? _RigBuffer.encode(playback.table, this._program)
+        : _RigBuffer.encode_slots(playback.table, this._program);
+      uploads.append(new _Upload(_FrameLayout.BINDING_RIG, 0, rig));
+      uploads.append(new _Upload(_FrameLayout.BINDING_TABLES, 0, this._layers.encode_tables().to_byte_array()));
+      this._tables_version = playback.tables_version;
+      this._mask_count = playback.table.masks.size();
+    }
+    return uploads;
+  }
+}
