@@ -56,6 +56,12 @@ export class _Bridge extends SceneTree {
     node.free();
   }
 
+  assign_array(target: GodotObject, property: string, items: unknown[]): void {
+    const typed = (target.get(property) as unknown[]).duplicate();
+    typed.assign(items);
+    target.set(property, typed);
+  }
+
   find_singleton(name: string): unknown {
     return Engine.get_singleton(name);
   }

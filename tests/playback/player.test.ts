@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { bake, createCrowd, DEMO_MODEL, LOOP } from '../support/crowd.ts';
+import { bake, DEMO_MODEL, LOOP } from '../support/crowd.ts';
 import { Duet } from '../support/duet.ts';
 import { useEngine } from '../support/engine.ts';
 import { originOf, place, turn } from '../support/math.ts';
-import { bakeRuler, readRuler } from '../support/ruler.ts';
+import { addRulers, readRuler } from '../support/ruler.ts';
 
 const godot = useEngine();
 let soldier;
@@ -11,7 +11,7 @@ beforeAll(() => {
   soldier = bake(godot, DEMO_MODEL);
 });
 
-const addRuler = (properties) => godot.add(createCrowd(godot, bakeRuler(godot), properties));
+const addRuler = (properties) => addRulers(godot, properties);
 
 describe('an instance follows an AnimationPlayer', () => {
   test.for([

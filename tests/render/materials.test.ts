@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { alongChain, tube } from '../support/builder.ts';
 import { useEngine } from '../support/engine.ts';
-import { Comparison } from '../support/parity.ts';
+import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm } from '../support/rigs.ts';
 import { color, vector3 } from '../support/variant.ts';
 
@@ -51,12 +51,6 @@ function compareArm(material) {
   comparison.frame(comparison.rig.get_clip('bend').get_bounds());
   comparison.pose('bend', 0.5);
   return comparison;
-}
-
-function expectSameLook(comparison, label) {
-  const [actual, expected] = comparison.render();
-  expect(actual.save(label).differences(expected.save(`${label} twin`)) / expected.coverage()).toBeLessThan(0.02);
-  return actual;
 }
 
 test('a surface with no material looks as on a MeshInstance3D, and unlike any of the others', () => {

@@ -24,6 +24,19 @@ export class Duet {
     return this;
   }
 
+  /** For a method that has the same name and arguments on both. */
+  both(method, ...args) {
+    this.crowd[method](0, ...args);
+    this.player[method](...args);
+    if (method.startsWith('play')) this.player.advance(0);
+    return this;
+  }
+
+  set(property, value) {
+    for (const driven of [this.crowd, this.player]) driven.set(property, value);
+    return this;
+  }
+
   seek(seconds) {
     this.crowd.seek(0, seconds);
     this.player.seek(seconds, true);

@@ -66,6 +66,11 @@ export class Engine {
     return node;
   }
 
+  /** Sets a property that is a typed array, which takes no untyped one. */
+  assignArray(target, property, items) {
+    this.call(null, 'assign_array', target, property, items);
+  }
+
   singleton(name) {
     return this.call(null, 'find_singleton', name);
   }
@@ -82,6 +87,13 @@ export class Engine {
   record(source, signal) {
     this.call(null, 'record_signal', source, signal);
     return () => this.call(null, 'take_signals');
+  }
+
+  /** Compiles GDScript, as a user's handler would be written, and returns an object of it. */
+  script(source) {
+    const script = this.create('GDScript', { source_code: source });
+    script.reload();
+    return script.new();
   }
 
   /** The errors and warnings that the engine logs during `action`. */

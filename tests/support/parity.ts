@@ -78,3 +78,10 @@ function expectSamePicture(comparison, label) {
 function expectSameJoints({ godot, crowd, twin }, label) {
   expect(new GpuState(godot, crowd).disagreement() / twin.size, `joint texture, ${label}`).toBeLessThan(0.0005);
 }
+
+/** Compares colours, not just outlines. Returns the crowd's picture. */
+export function expectSameLook(comparison, label) {
+  const [actual, expected] = comparison.render();
+  expect(actual.save(label).differences(expected.save(`${label} twin`)) / expected.coverage()).toBeLessThan(0.02);
+  return actual;
+}

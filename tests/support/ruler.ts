@@ -1,5 +1,5 @@
 // A rig whose pose can be read like a ruler: B0 is at x = the clip's time, and at z = a number that names the clip.
-import { bake, LOOP } from './crowd.ts';
+import { bake, createCrowd, LOOP } from './crowd.ts';
 import { originOf } from './math.ts';
 import { slide, startArm } from './rigs.ts';
 
@@ -18,6 +18,15 @@ export function bakeRuler(godot, decorate = () => {}) {
     decorate(builder.clip(name, length, [track], { loop_mode }), name);
   }
   return bake(godot, builder.pack());
+}
+
+/** A crowd of rulers in the tree, which can also play "row": loop, long and pingpong as a sequence. */
+export function addRulers(godot, properties, decorate) {
+  const crowd = godot.add(createCrowd(godot, bakeRuler(godot, decorate), properties));
+  godot.assignArray(crowd, 'sequences', [
+    godot.create('GatSequence', { name: 'row', clips: ['loop', 'long', 'pingpong'] }),
+  ]);
+  return crowd;
 }
 
 export function readRuler(crowd, id = 0) {
