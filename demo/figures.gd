@@ -2,9 +2,9 @@ extends Label
 ## Shows what the last frames cost.
 
 const FRAMES_AVERAGED := 8
-const CONTROLS := "Hold the right mouse button to look. WASD flies, Q and E go down and up, Shift is fast."
 
 @export var crowd: GatMultiMeshInstance3D
+@export_multiline var controls := ""
 
 var _frame_starts: Array[int] = []
 
@@ -17,7 +17,7 @@ func _process(_delta: float) -> void:
 	_frame_starts.append(Time.get_ticks_usec())
 	if _frame_starts.size() > FRAMES_AVERAGED:
 		_frame_starts.pop_front()
-	text = describe() + "\n" + CONTROLS
+	text = describe() + "\n" + controls
 
 
 func describe() -> String:

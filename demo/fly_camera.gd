@@ -1,6 +1,8 @@
 extends Camera3D
 ## A camera to fly with the keyboard and the mouse.
 
+const Keys := preload("res://demo/keys.gd")
+
 @export var speed := 8.0
 @export var radians_per_pixel := 0.003
 
@@ -14,11 +16,7 @@ func _unhandled_input(event: InputEvent) -> void:
 
 
 func _process(delta: float) -> void:
-	var direction := basis * Vector3(_axis(KEY_A, KEY_D), 0.0, _axis(KEY_W, KEY_S))
-	direction.y += _axis(KEY_Q, KEY_E)
+	var direction := basis * Keys.get_direction()
+	direction.y += Keys.get_axis(KEY_Q, KEY_E)
 	var boost := 6.0 if Input.is_physical_key_pressed(KEY_SHIFT) else 1.0
 	position += direction * speed * boost * delta
-
-
-func _axis(negative: Key, positive: Key) -> float:
-	return float(Input.is_physical_key_pressed(positive)) - float(Input.is_physical_key_pressed(negative))

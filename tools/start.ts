@@ -1,6 +1,6 @@
-// Bakes a model and opens the crowd demo. With no display it saves a picture of the demo instead.
+// Bakes a model and opens a demo. With no display it saves a picture of the demo instead.
 import { join } from 'node:path';
-import { readCrowdArguments, runCommand } from './command.ts';
+import { readDemoArguments, runCommand } from './command.ts';
 import { importModel } from './godot/model.ts';
 import { createProject } from './godot/project.ts';
 import { runGodot } from './godot/run.ts';
@@ -9,15 +9,17 @@ import { openDisplay } from './setup/display.ts';
 import { report } from './setup/report.ts';
 
 await runCommand(async () => {
-  const { model, count } = readCrowdArguments(2000);
+  const { demo, model, count } = readDemoArguments();
   const project = createProject('demo');
   const demoArgs = [`--model=${await importModel(project, model)}`, `--count=${count}`];
 
   const display = await openDisplay();
-  const picture = join(SCRATCH, 'crowd.png');
+  const picture = join(SCRATCH, `${demo}.png`);
   if (display.isVirtual) demoArgs.push(`--picture=${picture}`);
   report(display.isVirtual ? 'There is no display: rendering a picture.' : 'Opening the demo.');
-  const { exitCode } = await runGodot(project, ['--', ...demoArgs], { env: display.env, onLine: console.log });
+  // A fixed step gives the same picture on any machine.
+  const args = [...(display.isVirtual ? ['--fixed-fps', '60'] : []), `res://demo/${demo}.tscn`, '--', ...demoArgs];
+  const { exitCode } = await runGodot(project, args, { env: display.env, onLine: console.log });
   display.close();
 
   if (exitCode !== 0) process.exitCode = 1;

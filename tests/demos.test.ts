@@ -1,0 +1,141 @@
+// Plays the demos as a user would, through the keyboard and the mouse.
+import { spawnSync } from 'node:child_process';
+import { afterEach, describe, expect, test } from 'vitest';
+import { ROOT } from '../tools/paths.ts';
+import { useEngine } from './support/engine.ts';
+import { vector3 } from './support/variant.ts';
+
+const KEY = { space: 32, d: 68, w: 87, shift: 4194325, ctrl: 4194326 };
+const LEFT_BUTTON = 1;
+const SECOND = 60;
+const HERO = 0;
+
+const godot = useEngine();
+
+function open(name, count) {
+  const demo = godot.add(Object.assign(godot.load(`res://demo/${name}.tscn`).instantiate(), { count }));
+  return { crowd: demo.get('crowd'), camera: demo.get('camera') };
+}
+
+function send(type, properties) {
+  const input = godot.singleton('Input');
+  input.parse_input_event(godot.create(type, properties));
+  input.flush_buffered_events();
+}
+
+const setKey = (key, pressed) => send('InputEventKey', { physical_keycode: key, pressed });
+const originOf = (transform) => transform.slice(9);
+const distance = (from, to) => Math.hypot(...from.map((value, axis) => value - to[axis]));
+
+describe('the steering demo', () => {
+  afterEach(() => {
+    for (const key of Object.values(KEY)) setKey(key, false);
+  });
+
+  test('the hero glides through idle, walk and run, followed by the camera and the marker', () => {
+    const { crowd, camera } = open('steering', 30);
+    const place = () => originOf(crowd.get_instance_transform(HERO));
+    const travel = () => {
+      godot.frames(SECOND);
+      const before = place();
+      godot.frames(SECOND);
+      return place().map((value, axis) => Math.round((value - before[axis]) * 100) / 100 + 0);
+    };
+    expect(travel()).toEqual([0, 0, 0]);
+    setKey(KEY.w, true);
+    godot.frames(10);
+    expect(Object.keys(crowd.get_clip_weights(HERO))).toEqual(['idle', 'walk']);
+    expect(travel()).toEqual([0, 0, -1.2]);
+    setKey(KEY.w, false);
+    setKey(KEY.d, true);
+    setKey(KEY.shift, true);
+    expect(travel()).toEqual([3.3, 0, 0]);
+    setKey(KEY.d, false);
+    expect(travel()).toEqual([0, 0, 0]);
+
+    expect(camera.get_position()[0]).toBeCloseTo(place()[0], 1);
+    const head = originOf(crowd.get_joint_transform(HERO, 'Head'));
+    expect(distance(crowd.get_child(0).get_global_position(), head)).toBeLessThan(0.001);
+    expect(crowd.get_current_clip(29)).toBe('idle');
+  });
+
+  test('Space waves and Ctrl attacks, while the legs keep to their gait', () => {
+    const { crowd } = open('steering', 30);
+    const joint = (name) => originOf(crowd.get_joint_transform(HERO, name));
+    const overrides = (id) => [0, 1].map((layer) => crowd.get_override_clip(id, layer));
+    const foot = joint('LeftFoot');
+    setKey(KEY.space, true);
+    setKey(KEY.ctrl, true);
+    godot.frames(0.6 * SECOND);
+    expect([HERO, 1, 29].map(overrides)).toEqual([
+      ['attack', 'wave'],
+      ['', 'wave'],
+      ['', ''],
+    ]);
+    expect(joint('LeftHand')[1]).toBeGreaterThan(joint('LeftShoulder')[1]);
+    expect(distance(joint('LeftFoot'), foot)).toBeLessThan(0.01);
+    godot.frames(2 * SECOND);
+    expect(overrides(HERO)).toEqual(['', '']);
+  });
+});
+
+describe('the battle demo', () => {
+  const listDead = (crowd) => [...crowd.get_instance_ids()].filter((id) => crowd.get_current_clip(id) === 'death');
+
+  test('the armies march, blows kill, and the fighting goes on with as many soldiers', () => {
+    const { crowd } = open('battle', 64);
+    const takeEvents = godot.record(crowd, 'animation_event');
+    const ids = [...crowd.get_instance_ids()];
+    expect(new Set(ids.map((id) => String(crowd.get_instance_color(id)))).size).toBe(2);
+    const arms = ids.map((id) =>
+      ['shield', 'spear', 'banner'].filter((arm) => crowd.is_instance_mesh_visible(id, arm)),
+    );
+    expect(new Set(arms.map(String))).toEqual(new Set(['shield', 'spear', 'banner']));
+    godot.frames(2 * SECOND);
+    expect(new Set(ids.map((id) => crowd.get_current_clip(id)))).toEqual(new Set(['walk']));
+    expect(takeEvents()).toEqual([]);
+
+    // Once in the first clash, and once after several rounds of reinforcements.
+    for (const seconds of [6, 40]) {
+      godot.frames((seconds - 4) * SECOND);
+      takeEvents();
+      godot.frames(4 * SECOND);
+      expect(takeEvents()).toContainEqual([expect.any(Number), 'attack', 'blow', []]);
+      expect(listDead(crowd)).not.toEqual([]);
+      expect([...crowd.get_instance_ids()]).toEqual(ids);
+    }
+  });
+
+  test('a clicked soldier dies and fades out, and a newcomer fades in behind his file', () => {
+    const { crowd, camera } = open('battle', 16);
+    godot.frames(1);
+    const id = 2;
+    const chest = originOf(crowd.get_joint_transform(id, 'Chest'));
+    camera.look_at_from_position(vector3(chest[0], 2, 6), vector3(...chest), vector3(0, 1, 0));
+    const onScreen = camera.unproject_position(vector3(...chest));
+    // The second click finds him dead already.
+    for (const pressed of [true, false, true, false])
+      send('InputEventMouseButton', { button_index: LEFT_BUTTON, position: onScreen, pressed });
+    expect(listDead(crowd)).toEqual([id]);
+
+    godot.frames(4.4 * SECOND);
+    expect([crowd.get_current_clip(id), crowd.get_instance_alpha(id) < 0.2]).toEqual(['death', true]);
+    godot.frames(0.4 * SECOND);
+    expect([crowd.get_current_clip(id), crowd.get_instance_alpha(id) < 0.2]).toEqual(['walk', true]);
+    expect(originOf(crowd.get_instance_transform(id))[0]).toBeLessThan(-10);
+    godot.frames(1.5 * SECOND);
+    expect(crowd.get_instance_alpha(id)).toBe(1);
+  });
+});
+
+test.for([
+  [['--demo', 'duel'], {}, /^Cannot open the demo "duel"\. Give --demo one of crowd, steering, battle\.\n$/],
+  [['hero.glb', '--demo', 'battle'], {}, /^Cannot open hero\.glb in the battle demo/],
+  // What npm passes on of options that have no "--" before them.
+  [['duel'], { npm_config_demo: 'true' }, /^Cannot open the demo "duel"/],
+  [['battle', 'few'], { npm_config_demo: 'true', npm_config_count: 'true' }, /^Cannot draw "few" characters/],
+])('start %j says what is wrong', ([args, env, message]) => {
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8' };
+  const { status, stderr } = spawnSync(process.execPath, ['tools/start.ts', ...args], options);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+});
