@@ -29,6 +29,9 @@ export class _MeshRequest extends RefCounted {
 
   add_mesh(node: MeshInstance3D): void {
     const mesh: Mesh = node.mesh as Mesh;
+    if (node.material_overlay !== null) {
+      this._report.warn(`The material_overlay of "${node.name}" is left out: set it on the crowd.`);
+    }
     const parent: Node | null = node.get_parent();
     this.mesh_names.append(_Names.make_unique(node.name, parent === null ? '' : String(parent.name), this.mesh_names));
     for (const surface of range(mesh.get_surface_count())) {

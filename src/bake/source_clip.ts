@@ -30,6 +30,8 @@ export class _SourceClip extends RefCounted {
         if (target instanceof Node3D && _SourceClip.PLACING_PROPERTIES.has(this._property_of(path))) {
           property_tracks.get_or_add(target, []).append(track);
         } else this._skip(path, 'only position, rotation and scale are baked');
+      } else if (type === Animation.TYPE_ANIMATION) {
+        this._skip(path, 'it plays clips of another player, which are baked as clips of their own');
       } else if (type === Animation.TYPE_BLEND_SHAPE) {
         report.warn(`The blend shapes of "${target.name}" are not baked: it keeps its base shape.`);
       }

@@ -77,6 +77,7 @@ export class GatClip extends Resource {
       return;
     }
     const index: int = this._event_times.bsearch(time, false);
+    this._own_events();
     this._event_names.insert(index, String(name));
     this._event_times.insert(index, time);
     this._event_arguments.insert(index, args.duplicate());
@@ -86,6 +87,7 @@ export class GatClip extends Resource {
   /** Removes every event of this name. */
   remove_event(name: StringName): void {
     let index: int = this._find_event(name, 'remove');
+    this._own_events();
     while (index >= 0) {
       this._event_names.remove_at(index);
       this._event_times.remove_at(index);
@@ -106,6 +108,13 @@ export class GatClip extends Resource {
     return index < 0 ? -1.0 : this._event_times[index];
   }
 
+  // A duplicate of a resource shares its arrays.
+  _own_events(): void {
+    this._event_names = this._event_names.duplicate();
+    this._event_times = this._event_times.duplicate();
+    this._event_arguments = this._event_arguments.duplicate();
+  }
+
   _find_event(name: StringName, action: string): int {
     const index: int = this._event_names.find(String(name));
     if (index >= 0) return index;
@@ -118,6 +127,10 @@ export class GatClip extends Resource {
   _find_reach(): float {
     const bounds: AABB = this.get_bounds();
     return bounds.position.abs().max(bounds.end.abs()).length();
+  }
+
+  _entry_of(joint: int): int {
+    return this._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4);
   }
 
   _count_frames(): int {

@@ -29,13 +29,15 @@ export namespace _Layout {
   export const CLIP_BOUNDS: int = 5;
   export const CLIP_ENTRIES: int = 11;
 
-  // An entry: three bits of flags a channel, whether the source had a track for the joint, its records' address.
+  // An entry: three bits of flags a channel, whether the source had any track and a rotation track for the joint,
+  // and the address of its records.
   export const TRACK_STORED: int = 1;
   export const TRACK_ANIMATED: int = 2;
   export const TRACK_STEPPED: int = 4;
   export const TRACK_FLAG_BITS: int = 3;
   export const ENTRY_TRACKED: int = 512;
-  export const ENTRY_ADDRESS_SHIFT: int = 10;
+  export const ENTRY_ROTATION_TRACKED: int = 1024;
+  export const ENTRY_ADDRESS_SHIFT: int = 11;
 
   // A constant track's record is its value. An animated one's is minimum, step size, and a field for xy and for zw.
   // A field holds two bit widths and where the pair starts in a frame. A pair wider than a word takes two words.

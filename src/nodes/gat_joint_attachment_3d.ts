@@ -19,12 +19,12 @@ export class GatJointAttachment3D extends Node3D {
   /** Moves to the joint now. That happens by itself at the end of each frame. */
   update_transform(): void {
     const followed: GatMultiMeshInstance3D | null = this._find_crowd();
-    if (!this.is_inside_tree() || followed === null || followed._state.playback === null) return;
-    const index: int = followed._state.playback.table.rig._joint_names.find(String(this.joint));
+    if (!this.is_inside_tree() || followed === null || followed._gat_state.playback === null) return;
+    const index: int = followed._gat_state.playback.table.rig._joint_names.find(String(this.joint));
     if (index < 0) this._report_joint(followed);
     if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;
-    const instance: Transform3D = followed._state.placements.get_drawn_transform(this.instance_id);
-    const pose: Transform3D = new _JointQuery(followed._state.playback, this.instance_id).get_transform(index);
+    const instance: Transform3D = followed._gat_state.placements.get_drawn_transform(this.instance_id);
+    const pose: Transform3D = new _JointQuery(followed._gat_state.playback, this.instance_id).get_transform(index);
     this.global_transform = gd.ops.mul(gd.ops.mul(followed.get_global_transform_interpolated(), instance), pose);
   }
 
@@ -51,7 +51,7 @@ export class GatJointAttachment3D extends Node3D {
   _report_joint(followed: GatMultiMeshInstance3D): void {
     if (this._reported === this.joint) return;
     this._reported = String(this.joint);
-    followed._guard.find_joint(this.joint);
+    followed._gat_guard.find_joint(this.joint);
     followed._passes(`have "${this.name}" follow "${this.joint}"`);
   }
 }

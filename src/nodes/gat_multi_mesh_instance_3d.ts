@@ -41,7 +41,8 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     value: [],
     get: null,
     set: (value: GatAttachment[]) => {
-      if (value.size() > _FrameLayout.SWITCHES_PER_WORD) this._guard.fail('a crowd has room for 24. Join some meshes.');
+      if (value.size() > _FrameLayout.SWITCHES_PER_WORD)
+        this._gat_guard.fail('a crowd has room for 24. Join some meshes.');
       if (!this._passes(`set ${value.size()} attachments`)) return;
       this.attachments = value;
       this._follow_attachments();
@@ -64,35 +65,35 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     },
   });
 
-  _renderer: _ComputeRenderer | null = null;
+  _gat_renderer: _ComputeRenderer | null = null;
 
   /**
    * Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
    * or another machine. The character, its events and the attachments are not in it.
    */
   save_state(): PackedByteArray {
-    this._guard.check_players(PackedInt32Array());
+    this._gat_guard.check_players(PackedInt32Array());
     if (!this._passes('save the state')) return PackedByteArray();
     const properties: Dictionary = {};
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
       properties.set(property, this.get(property) as int);
-    return _SavedState.encode(this._state, properties);
+    return _SavedState.encode(this._gat_state, properties);
   }
 
   /** Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did. */
   load_state(bytes: PackedByteArray): boolean {
     const saved: _SavedState = new _SavedState();
-    if (this._guard.check_players(PackedInt32Array())) saved.read(bytes, this._state.playback.table);
-    this._guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
+    if (this._gat_guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state.playback.table);
+    this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
     if (!this._passes('load the state')) return false;
-    this._state.resize(0);
+    this._gat_state.resize(0);
     for (const property of saved.properties.keys())
       this.set(property as string, saved.properties.get(property as string) as int);
-    this._state.restart(this._state.playback.table.rig, saved.get_clock());
+    this._gat_state.restart(this._gat_state.playback.table.rig, saved.get_clock());
     this._follow_autoplay();
     this._follow_root_motion();
-    saved.restore(this._state);
-    if (this._renderer !== null) this._renderer.follow_playback();
+    saved.restore(this._gat_state);
+    if (this._gat_renderer !== null) this._gat_renderer.follow_playback();
     return true;
   }
 
@@ -104,16 +105,16 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       this.advance(this.get_physics_process_delta_time());
     } else if (what === Node.NOTIFICATION_ENTER_TREE) {
       this._follow_callback_mode();
-      this._state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+      this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
       this._create_renderer.call_deferred();
       RenderingServer.frame_pre_draw.connect(this._draw_crowd);
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
       RenderingServer.frame_pre_draw.disconnect(this._draw_crowd);
-      if (this._renderer !== null) this._renderer.hide();
+      if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
-      this._state.placements.teleport(0, this.instance_count);
-    } else if (what === GodotObject.NOTIFICATION_PREDELETE && this._renderer !== null) {
-      this._renderer.release();
+      this._gat_state.placements.teleport(0, this.instance_count);
+    } else if (what === GodotObject.NOTIFICATION_PREDELETE && this._gat_renderer !== null) {
+      this._gat_renderer.release();
     }
   }
 
@@ -122,7 +123,7 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   }
 
   _follow_character(): void {
-    if (this._state.set_character(this.character)) {
+    if (this._gat_state.set_character(this.character)) {
       this._follow_autoplay();
       this._follow_root_motion();
     }
@@ -131,50 +132,50 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   }
 
   _follow_attachments(): void {
-    for (const old of this._state.attachments) {
+    for (const old of this._gat_state.attachments) {
       if (old !== null && old.changed.is_connected(this._follow_attachments))
         old.changed.disconnect(this._follow_attachments);
     }
-    this._state.attachments = this.attachments.duplicate();
+    this._gat_state.attachments = this.attachments.duplicate();
     for (const added of this.attachments) {
       if (added !== null && !added.changed.is_connected(this._follow_attachments))
         added.changed.connect(this._follow_attachments);
     }
-    this._state.follow_switches();
+    this._gat_state.follow_switches();
     this._check_names_soon();
     this._replace_renderer();
   }
 
   _check_names(): void {
     this._is_name_check_due = false;
-    if (this._state.playback === null) return;
+    if (this._gat_state.playback === null) return;
     this._check_autoplay_names();
     this._check_root_name();
-    for (const attachment of this._state.attachments) {
+    for (const attachment of this._gat_state.attachments) {
       // In the editor one is filled in a field at a time.
       if (attachment === null || (Engine.is_editor_hint() && (attachment.mesh === null || attachment.joint === '')))
         continue;
-      this._guard.fail(attachment._find_problem());
-      this._guard.find_joint(attachment.joint);
+      this._gat_guard.fail(attachment._find_problem());
+      this._gat_guard.find_joint(attachment.joint);
       this._passes(`attach "${attachment.name}" to "${attachment.joint}"`);
     }
   }
 
   _replace_renderer(): void {
-    if (this._renderer !== null) this._renderer.release();
-    this._renderer = null;
+    if (this._gat_renderer !== null) this._gat_renderer.release();
+    this._gat_renderer = null;
     if (this.is_inside_tree()) this._create_renderer.call_deferred();
   }
 
   // Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
   _create_renderer(): void {
-    if (this._renderer !== null || this._state.playback === null || !this.is_inside_tree()) return;
+    if (this._gat_renderer !== null || this._gat_state.playback === null || !this.is_inside_tree()) return;
     if (_ComputeRenderer.is_supported()) {
-      const outfit: _Outfit = new _Outfit(this.character as GatCharacter, this._state.attachments);
-      this._renderer = new _ComputeRenderer(
+      const outfit: _Outfit = new _Outfit(this.character as GatCharacter, this._gat_state.attachments);
+      this._gat_renderer = new _ComputeRenderer(
         this,
         outfit,
-        this._state,
+        this._gat_state,
         this.skinning === GatMultiMeshInstance3D.SKINNING_LINEAR,
       );
     } else if (DisplayServer.get_name() !== 'headless') {
@@ -183,8 +184,8 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   }
 
   _draw_crowd(): void {
-    this._state.placements.interpolates = this.is_physics_interpolated_and_enabled();
-    if (this._renderer !== null) this._renderer.draw();
+    this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+    if (this._gat_renderer !== null) this._gat_renderer.draw();
   }
 }
 

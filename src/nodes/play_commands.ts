@@ -71,7 +71,7 @@ export class _PlayCommands extends RefCounted {
     const playback: _Playback = this._state.playback;
     for (const id of ids) {
       const player: _Player = this._take_over(id);
-      const is_new: boolean = playback.base.mix(player, playback.clock, slots, shares, blend_time);
+      const is_new: boolean = playback.base.mix(player, playback.clock, slots, shares, blend_time, speed);
       for (const index of range(times.size())) {
         player.current[index].jump_to(playback.clock, playback.base.phase_of(player.current[index], times[index]));
       }
@@ -79,7 +79,7 @@ export class _PlayCommands extends RefCounted {
       if (is_new) playback.schedule.note_start(id, player);
       playback.commit(id, player);
     }
-    this._report.call();
+    this._report_starts();
   }
 
   queue(ids: PackedInt32Array, clip: StringName): void {
@@ -107,7 +107,7 @@ export class _PlayCommands extends RefCounted {
   }
 
   resume(ids: PackedInt32Array): void {
-    this.edit(ids, 'resume %', (player: _Player, _now: float) => player.resume(this._state.playback.clock));
+    this.edit(ids, 'resume %', (player: _Player, _now: float) => player.carry_on(this._state.playback.clock));
   }
 
   stop(ids: PackedInt32Array, keep_state: boolean): void {
@@ -181,7 +181,12 @@ export class _PlayCommands extends RefCounted {
       }
       playback.commit(id, player);
     }
-    this._report.call();
+    this._report_starts();
+  }
+
+  // A selection may outlive its crowd.
+  _report_starts(): void {
+    if (this._report.is_valid()) this._report.call();
   }
 
   /** As in AnimationPlayer, playing anything ends a pause and empties the queue. */
@@ -193,8 +198,10 @@ export class _PlayCommands extends RefCounted {
   }
 
   _find_time(clip: GatClip, end: unknown, own: float): float {
-    if (gd.typeof(end as float) === Variant.Type.TYPE_FLOAT)
+    if (gd.typeof(end as float) === Variant.Type.TYPE_FLOAT) {
+      this._guard.check_time('a time', end as float);
       return (end as float) < 0.0 ? own : minf(end as float, clip.length);
+    }
     const name: string = str(end as float);
     const index: int = clip._event_names.find(name);
     if (index < 0 && name !== '')

@@ -32,19 +32,23 @@ export class _Autoplay extends RefCounted {
     return layer;
   }
 
-  /** `starts_now` is for a newcomer, whose one-shot must not be over before it is seen. */
-  create_player(table: _ClipTable, id: int, clock: float, starts_now: boolean): _Player {
+  /** `start` is INF, but for a newcomer whose one-shot must not be over before it is seen. */
+  create_player(table: _ClipTable, id: int, heard_until: float, start: float): _Player {
     const index: int = (this._hash(id, 0) >> 16) % this.count_layers();
     const layer: _Layer = this.create_layer(table, index);
-    if (starts_now) layer.begin(clock, layer.rate < 0.0);
-    if (this.has_offsets) layer.phase += (this._hash(id, 1) >> 16) / 65536.0;
-    _Cues.catch_up(layer, clock);
+    if (start !== INF) layer.begin(start, layer.rate < 0.0);
+    if (this.has_offsets) {
+      layer.phase += (this._hash(id, 1) >> 16) / 65536.0;
+      layer.is_fresh = false;
+    }
+    if (!layer.is_fresh || this.seconds !== 0.0) layer.cue = layer.phase_at(layer.time);
+    _Cues.catch_up(layer, heard_until);
     const player: _Player = new _Player();
     player.current.append(layer);
     player.source = layer.slot;
     player.speed = this._speed_of(index);
-    player.has_ended = player.has_run_out(clock);
-    player.follows_autoplay = !starts_now;
+    player.has_ended = player.has_run_out(heard_until);
+    player.follows_autoplay = start === INF;
     return player;
   }
 

@@ -20,8 +20,8 @@ export class _BaseTrack extends RefCounted {
   /** Returns whether anything started. `section` is a start and a span, in shares of the clip's length. */
   play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2): boolean {
     const is_clip: boolean = source < this._table.clips.size();
-    if (player.source === source && player.kind !== _Player.KIND_MIX && !player.must_restart) {
-      if (is_clip) this._narrow(player.current[0], now, section);
+    const is_same: boolean = player.source === source && player.kind !== _Player.KIND_MIX && !player.must_restart;
+    if (is_same && (!is_clip || this._narrow(player.current[0], now, section))) {
       this.set_speed(player, now, speed);
       if (!player.has_run_out(now)) return false;
     }
@@ -34,17 +34,25 @@ export class _BaseTrack extends RefCounted {
   }
 
   /** The same clips only change their weights. A clip that was playing already keeps its time, unless one is given. */
-  mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float): boolean {
+  mix(
+    player: _Player,
+    now: float,
+    slots: PackedInt32Array,
+    shares: PackedFloat32Array,
+    blend_time: float,
+    speed: float,
+  ): boolean {
     let heaviest: int = 0;
     let is_same: boolean =
       player.kind === _Player.KIND_MIX && player.current.size() === slots.size() && !player.must_restart;
+    if (player.has_run_out(now)) is_same = false;
     for (const index of range(slots.size())) {
       if (shares[index] > shares[heaviest]) heaviest = index;
       is_same = is_same && player.current[index].slot === slots[index];
     }
     if (!is_same) {
       const layers: _Layer[] = [];
-      for (const slot of slots) layers.append(this._continue_clip(player, now, slot));
+      for (const slot of slots) layers.append(this._continue_clip(player, now, slot, speed));
       this._replace(player, now, layers, slots[heaviest], blend_time);
     }
     player.kind = _Player.KIND_MIX;
@@ -135,21 +143,25 @@ export class _BaseTrack extends RefCounted {
     return layers;
   }
 
-  _continue_clip(player: _Player, now: float, slot: int): _Layer {
+  _continue_clip(player: _Player, now: float, slot: int, speed: float): _Layer {
     const layer: _Layer = this._table.create_layer(slot);
-    layer.begin(now, false);
+    layer.begin(now, speed * this._settings.direction < 0.0);
+    if (player.must_restart || player.has_run_out(now)) return layer;
     for (const playing of player.current) {
-      if (playing.slot === slot && !player.must_restart) layer.jump_to(now, playing.progress_at(now));
+      if (playing.slot === slot) layer.jump_to(now, playing.progress_at(now));
     }
     return layer;
   }
 
-  /** Changes the section of a clip that plays on. Its time is kept if it lies inside. */
-  _narrow(layer: _Layer, now: float, section: Vector2): void {
-    if (layer.start === section.x && layer.span === section.y) return;
-    layer.jump_to(now, clampf((layer.progress_at(now) - section.x) / section.y, 0.0, 1.0));
+  /** Changes the section of a clip that can play on, which it can if its time lies inside. Returns whether it can. */
+  _narrow(layer: _Layer, now: float, section: Vector2): boolean {
+    if (layer.start === section.x && layer.span === section.y) return true;
+    const phase: float = (layer.progress_at(now) - section.x) / section.y;
+    if (phase < 0.0 || phase > 1.0) return false;
+    layer.jump_to(now, phase);
     layer.start = section.x;
     layer.span = section.y;
+    return true;
   }
 
   /** The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps. */
@@ -159,23 +171,45 @@ export class _BaseTrack extends RefCounted {
     if (seconds < _Layer.SHORTEST_FADE || player.source === _FrameLayout.SLOT_STILL) {
       player.outgoing.clear();
     } else {
-      const weight: float = player.weigh_current(now);
-      for (const layer of player.current) {
-        layer.rebase(now);
-        layer.acceleration = 0.0;
-        layer.share_rate = 0.0;
-        layer.fade(now, weight, 0.0, weight * seconds, this._settings.easing);
-        if (layer.share * layer.fade_from > 0.0) player.outgoing.append(layer);
-      }
+      this._retire_current(player, now, seconds);
     }
     player.current = layers;
     player.source = source;
     player.must_restart = false;
     player.has_ended = false;
   }
+
+  /**
+   * AnimationPlayer moves the current clip from the front of the blend to the back, and jumps, since the order matters
+   * to rotations. Here its weight passes from the one place to the other, so the pose gets there smoothly.
+   */
+  _retire_current(player: _Player, now: float, seconds: float): void {
+    const weight: float = player.weigh_current(now);
+    const passing_rate: float = player.outgoing.is_empty() ? 0.0 : 1.0 / minf(seconds, _BaseTrack.REORDER_SECONDS);
+    let front: int = 0;
+    for (const layer of player.current) {
+      layer.rebase(now);
+      layer.fade(now, weight * layer.share, 0.0, weight * seconds, this._settings.easing);
+      if (layer.fade_from === 0.0) continue;
+      layer.acceleration = 0.0;
+      layer.share = 1.0;
+      layer.share_rate = -passing_rate;
+      player.outgoing.insert(front, layer);
+      front += 1;
+      if (passing_rate === 0.0) continue;
+      const words: PackedFloat64Array = PackedFloat64Array();
+      const behind: _Layer = new _Layer();
+      layer.encode(words);
+      behind.decode(words);
+      behind.share = 0.0;
+      behind.share_rate = passing_rate;
+      player.outgoing.append(behind);
+    }
+  }
 }
 
 export namespace _BaseTrack {
+  export const REORDER_SECONDS: float = 0.1;
   export const WHOLE_CLIP: Vector2 = Vector2(0.0, 1.0);
   /** Seconds. A 32-bit share could not follow a shorter one. */
   export const SHORTEST_GLIDE: float = 0.001;

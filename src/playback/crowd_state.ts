@@ -7,8 +7,8 @@ import { _BlendSettings } from './blend_settings';
 import { _Looks } from './looks';
 import { _Placements } from './placements';
 import { _Playback } from './playback';
-import { _Player } from './player';
 import { _RootMotion } from './root_motion';
+import { _RootStep } from './root_step';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
@@ -42,9 +42,7 @@ export class _CrowdState extends RefCounted {
 
   restart(rig: GatRig | null, clock: float): void {
     this._idle_clock = clock;
-    this.playback = (
-      rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.has_instance)
-    ) as _Playback;
+    this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
     if (rig !== null) this.playback.resize(this.looks.records.count);
   }
 
@@ -94,6 +92,12 @@ export class _CrowdState extends RefCounted {
     if (this.playback !== null) this.playback.remove(id);
   }
 
+  /** A step in which nothing moved. */
+  stand_still(): void {
+    if (this.playback !== null && this.playback.root_motion !== null)
+      this.playback.root_motion.begin_step(this.playback.clock);
+  }
+
   /** `report` is called whenever there are notices, and may change anything, the playback itself included. */
   advance(seconds: float, report: Callable): void {
     const playback: _Playback = this.playback;
@@ -105,12 +109,16 @@ export class _CrowdState extends RefCounted {
     const root: _RootMotion | null = playback.root_motion;
     if (root === null || playback !== this.playback) return;
     for (const id of root.movers.keys()) {
-      const player: _Player = playback.peek(id);
-      this.placements.set_transform(
-        id,
-        root.move(this.placements.get_transform(id), root.gather(id, player, playback.clock)),
-      );
-      root.retire(id, player, playback.clock);
+      this.apply_motion(id);
+      root.retire(id, playback.peek(id), playback.clock);
     }
+  }
+
+  /** Moves an instance by its root motion up to the clock. Handlers need that in the middle of a step. */
+  apply_motion(id: int): void {
+    const root: _RootMotion | null = this.playback === null ? null : this.playback.root_motion;
+    if (root === null || !root.movers.has(id)) return;
+    const step: _RootStep = root.gather(id, this.playback.peek(id), this.playback.clock);
+    if (step.has_way_left()) this.placements.set_transform(id, root.move(this.placements.get_transform(id), step));
   }
 }

@@ -125,6 +125,7 @@ export class _Layer extends RefCounted {
   }
 
   set_loop_mode(clock: float, mode: int): void {
+    if (mode === this.loop_mode) return;
     const was_fresh: boolean = this.is_fresh;
     this.jump_to(clock, this.wrap(this.phase_at(clock)));
     this.is_fresh = was_fresh;
@@ -185,6 +186,7 @@ export class _Layer extends RefCounted {
   }
 
   has_faded_out(clock: float): boolean {
+    if (this.share_rate < 0.0 && this.share_at(clock) === 0.0) return true;
     return this.fade_to === 0.0 && clock >= this.fade_time + this.fade_seconds;
   }
 }

@@ -12,7 +12,7 @@ export class _LayerWeights extends RefCounted {
     const weights: PackedFloat64Array = PackedFloat64Array();
     const totals: PackedFloat64Array = PackedFloat64Array([0.0, 0.0, 0.0]);
     for (const layer of layers) {
-      const entry: int = table.clips[layer.slot]._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4);
+      const entry: int = table.clips[layer.slot]._entry_of(joint);
       const say: float =
         layer.channel > 0 ? table.masks[layer.mask][joint] : float((entry & _Layout.ENTRY_TRACKED) !== 0);
       weights.append(layer.weight * say);

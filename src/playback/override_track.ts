@@ -66,8 +66,14 @@ export class _OverrideTrack extends RefCounted {
 
   set_weight(player: _Player, now: float, channel: int, weight: float, seconds: float): void {
     const layer: _Layer | null = _OverrideTrack.find(player, channel);
-    if (layer === null || layer.stage === _Layer.STAGE_ENDING || (layer.fade_to === weight && seconds > 0.0)) return;
-    layer.fade(now, layer.fade_at(now), weight, seconds, this._settings.easing);
+    if (layer === null || layer.stage === _Layer.STAGE_ENDING || layer.fade_to === weight) return;
+    // It must not arrive before those that it replaces have left.
+    let duration: float = seconds;
+    for (const other of player.overrides) {
+      if (other.channel === channel && other !== layer)
+        duration = maxf(duration, other.fade_time + other.fade_seconds - now);
+    }
+    layer.fade(now, layer.fade_at(now), weight, duration, this._settings.easing);
   }
 
   take_next_stage(layer: _Layer, now: float): void {

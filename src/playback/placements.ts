@@ -11,6 +11,7 @@ export class _Placements extends RefCounted {
   bounds: _CrowdBounds = new _CrowdBounds();
   /** Whether moves made in physics ticks are drawn smoothly. */
   interpolates: boolean = false;
+  was_placed: boolean = false;
   // The first id and the count of each run that moved in that tick.
   _moved: Vector2i[] = [];
   _moved_tick: int = -1;
@@ -43,6 +44,7 @@ export class _Placements extends RefCounted {
     _Words.write_transform(this.current.words, id * _Layout.MATRIX_WORDS, transform);
     this.current.dirty.mark(id);
     this.bounds.include(transform);
+    this.was_placed = true;
     if (!glides && this.previous.count > 0) this.teleport(id, 1);
   }
 
@@ -51,6 +53,7 @@ export class _Placements extends RefCounted {
     const glides: boolean = this.interpolates && this._begin_move(first_id, count);
     this.current.write(first_id, rows);
     this.bounds.forget();
+    this.was_placed = true;
     if (!glides) this.teleport(first_id, count);
   }
 

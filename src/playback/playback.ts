@@ -27,13 +27,14 @@ export class _Playback extends RefCounted {
   root_motion: _RootMotion | null = null;
   /** The ids whose layers a renderer has yet to see. */
   changed: Dictionary<int, boolean> = {};
-  /** Says whether an id is in use. */
-  has_instance: Callable;
+  // Gives the ids that are in use.
+  _list_ids: Callable;
+  _is_in_step: boolean = false;
 
-  constructor(rig: GatRig, settings: _BlendSettings, start_clock: float, instance_test: Callable) {
+  constructor(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: Callable) {
     super();
     this.clock = start_clock;
-    this.has_instance = instance_test;
+    this._list_ids = list_ids;
     this.table = new _ClipTable(rig);
     this.base = new _BaseTrack(this.table, settings);
     this.overrides = new _OverrideTrack(this.table, settings);
@@ -46,7 +47,7 @@ export class _Playback extends RefCounted {
   /** For reading only. */
   peek(id: int): _Player {
     const player: _Player | null = this.store.find(id);
-    return player === null ? this.autoplay.create_player(this.table, id, this.clock, false) : player;
+    return player === null ? this.autoplay.create_player(this.table, id, this._heard_until(), INF) : player;
   }
 
   /** Follow the changes with `commit`. */
@@ -58,9 +59,8 @@ export class _Playback extends RefCounted {
   }
 
   commit(id: int, player: _Player): void {
-    player.follows_autoplay = false;
-    this.changed.set(id, true);
-    this._keep(id, player);
+    player.is_commanded = true;
+    this._keep_changed(id, player);
   }
 
   /** Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each. */
@@ -69,6 +69,7 @@ export class _Playback extends RefCounted {
     if (this.root_motion !== null) this.root_motion.begin_step(this.clock);
     let wakes_left: int = 0;
     let last_clock: float = -INF;
+    this._is_in_step = true;
     while (this.schedule.queue.get_first_time() <= end + _Player.SAME_TIME) {
       this.clock = clampf(this.schedule.queue.get_first_time(), this.clock, end);
       if (this.clock > last_clock) wakes_left = (this.count + _Playback.WAKES_AT_ONCE) * _Playback.WAKES_AT_ONCE;
@@ -82,17 +83,19 @@ export class _Playback extends RefCounted {
       }
       const id: int = this.schedule.queue.take_first();
       const player: _Player = this.edit(id);
-      if (this.schedule.wake(id, player, this.clock)) this.commit(id, player);
+      if (this.schedule.wake(id, player, this.clock)) this._keep_changed(id, player);
       else this._keep(id, player);
       if (!this.schedule.notices.is_empty()) report.call();
+      if (this.schedule.is_stale) this._reschedule_all();
     }
+    this._is_in_step = false;
     this.clock = end;
   }
 
   resize(new_count: int): void {
     const old_count: int = this.count;
     this.count = new_count;
-    if (new_count < old_count) for (const id of this.store.list_ids()) if (id >= new_count) this.remove(id);
+    for (const id of range(new_count, old_count)) if (this.store.has_player(id)) this.remove(id);
     if (this._does_autoplay_need_players()) for (const id of range(old_count, new_count)) this.welcome(id);
   }
 
@@ -108,20 +111,25 @@ export class _Playback extends RefCounted {
     if (!this._does_autoplay_need_players()) return;
     const player: _Player = this.peek(id);
     const is_late: boolean = player.find_end() !== INF && this.autoplay.has_begun(this.clock);
-    if (is_late) this.commit(id, this.autoplay.create_player(this.table, id, this.clock, true));
+    if (is_late) this._keep_changed(id, this.autoplay.create_player(this.table, id, this._heard_until(), this.clock));
     else this._keep(id, player);
   }
 
-  /** Call after changing `autoplay`. */
-  follow_autoplay(): void {
-    for (const id of this.store.list_ids()) if (this.peek(id).follows_autoplay) this.remove(id);
+  /** Call after changing `autoplay`. New clips also take back the instances that only needed a player of their own. */
+  follow_autoplay(has_new_clips: boolean): void {
+    for (const id of this.store.list_ids()) {
+      const player: _Player = this.peek(id);
+      if (player.follows_autoplay || (has_new_clips && !player.is_commanded)) this.remove(id);
+    }
     this.tables_version += 1;
     this.schedule.is_stale = true;
   }
 
   /** Call after changing the settings' direction. */
   turn_round(): void {
-    for (const id of this.store.list_ids()) {
+    // A one-shot turns round where it stopped, which the shared layers do not know.
+    const has_one_shots: boolean = this._has_autoplay_one_shot_begun();
+    for (const id of has_one_shots ? this._list_all() : this.store.list_ids()) {
       const player: _Player = this.edit(id);
       const now: float = player.time_at(this.clock);
       for (const layer of gd.ops.add(player.outgoing, player.overrides)) {
@@ -129,12 +137,23 @@ export class _Playback extends RefCounted {
         layer.set_rate(-layer.rate, 0.0);
       }
       this.base.retime(player, now);
-      if (player.follows_autoplay) this._keep(id, player);
-      else this.commit(id, player);
+      if (player.follows_autoplay && !has_one_shots) this._keep(id, player);
+      else this._keep_changed(id, player);
     }
     this.autoplay.turn_round(this.clock);
     this.tables_version += 1;
     this.schedule.is_stale = true;
+  }
+
+  /** In the middle of a step, what is due at this very moment is still to be heard. */
+  _heard_until(): float {
+    return this._is_in_step ? this.clock - 3.0 * _Player.SAME_TIME : this.clock;
+  }
+
+  _keep_changed(id: int, player: _Player): void {
+    player.follows_autoplay = false;
+    this.changed.set(id, true);
+    this._keep(id, player);
   }
 
   _keep(id: int, player: _Player): void {
@@ -143,30 +162,45 @@ export class _Playback extends RefCounted {
     if (this.root_motion !== null) this.root_motion.note(id, player);
   }
 
-  _does_autoplay_need_players(): boolean {
-    if (this.autoplay.slots[0] === _FrameLayout.SLOT_STILL) return false;
+  _list_all(): PackedInt32Array {
+    return this._list_ids.call() as PackedInt32Array;
+  }
+
+  _has_autoplay_one_shot_begun(): boolean {
     for (const slot of this.autoplay.slots) {
-      const is_late_one_shot: boolean =
-        this.table.loop_modes[slot] === Animation.LOOP_NONE && this.autoplay.has_begun(this.clock);
-      if (is_late_one_shot || this._is_watched(slot)) return true;
+      if (slot !== _FrameLayout.SLOT_STILL && this.table.loop_modes[slot] === Animation.LOOP_NONE)
+        return this.autoplay.has_begun(this.clock);
     }
     return false;
   }
 
-  _is_watched(slot: int): boolean {
-    return this.schedule.cares_about(slot) || (this.root_motion !== null && this.root_motion.must_apply(slot));
+  _is_autoplay_watched(): boolean {
+    for (const slot of this.autoplay.slots) if (this.schedule.cares_about(slot) || this._is_applied(slot)) return true;
+    return false;
   }
 
+  _does_autoplay_need_players(): boolean {
+    return this._has_autoplay_one_shot_begun() || this._is_autoplay_watched();
+  }
+
+  _is_applied(slot: int): boolean {
+    return this.root_motion !== null && this.root_motion.must_apply(slot);
+  }
+
+  /** Visits the players that may have something new to report or to move. */
   _reschedule_all(): void {
     this.schedule.is_stale = false;
-    let ids: PackedInt32Array = this.store.list_ids();
-    for (const slot of this.autoplay.slots) if (this._is_watched(slot)) ids = PackedInt32Array(range(this.count));
-    for (const id of ids) {
-      if (!this.has_instance.call(id)) continue;
-      const player: _Player = this.peek(id);
-      this.schedule.catch_up(player, player.time_at(this.clock));
-      this._keep(id, player);
-    }
+    const slots: PackedByteArray = PackedByteArray();
+    for (const slot of range(this.table.clips.size()))
+      slots.append(int(this.schedule.may_care_about(slot) || this._is_applied(slot)));
+    for (const id of this._is_autoplay_watched() ? this._list_all() : this.store.list_playing(slots))
+      this.adopt(id, this.peek(id));
+  }
+
+  /** Takes up a player as it is, with all that it has passed counting as heard. */
+  adopt(id: int, player: _Player): void {
+    this.schedule.catch_up(player, player.time_at(this._heard_until()));
+    this._keep(id, player);
   }
 
   /** Has the layers of a clip whose loop mode changed carry on from where they are. */
@@ -175,10 +209,8 @@ export class _Playback extends RefCounted {
       const mode: int = this.table.clips[slot].loop_mode;
       if (mode === this.table.loop_modes[slot]) continue;
       const is_shared: boolean = this.autoplay.slots.has(slot) && this.autoplay.has_begun(this.clock);
-      if (!is_shared) this.follow_autoplay();
-      for (const id of is_shared ? PackedInt32Array(range(this.count)) : this.store.list_ids()) {
-        if (this.has_instance.call(id)) this._change_loop_mode(id, slot, mode);
-      }
+      if (this.autoplay.slots.has(slot) && !is_shared) this.follow_autoplay(false);
+      for (const id of is_shared ? this._list_all() : this.store.list_ids()) this._change_loop_mode(id, slot, mode);
       this.table.loop_modes[slot] = mode;
     }
     this.tables_version += 1;
@@ -196,7 +228,7 @@ export class _Playback extends RefCounted {
     }
     if (!is_changed) return;
     player.has_ended = player.has_run_out(now);
-    this.commit(id, player);
+    this._keep_changed(id, player);
   }
 }
 

@@ -20,8 +20,10 @@ export class _Player extends RefCounted {
   must_restart: boolean = false;
   /** True once the end of a one-shot is reported, or is not to be. */
   has_ended: boolean = false;
-  /** True until a command changes it. */
+  /** True while it is exactly what the shaders make of the shared autoplay layers. */
   follows_autoplay: boolean = false;
+  /** True once a command has changed it, after which a new autoplay clip leaves it alone. */
+  is_commanded: boolean = false;
   /** The blend position glides from one value to the other. */
   blend_from: float = 0.0;
   blend_to: float = 0.0;
@@ -37,7 +39,7 @@ export class _Player extends RefCounted {
     ]);
     words.append_array([this.kind, this.source, this.speed, this.paused_at]);
     words.append_array([float(this.must_restart), float(this.has_ended), float(this.follows_autoplay)]);
-    words.append_array([this.blend_from, this.blend_to, this.blend_time, this.blend_seconds]);
+    words.append_array([this.blend_from, this.blend_to, this.blend_time, this.blend_seconds, float(this.is_commanded)]);
     for (const layer of this.list_layers()) layer.encode(words);
     for (const queued of this.queue) words.append(queued);
     return words;
@@ -55,10 +57,18 @@ export class _Player extends RefCounted {
     this.blend_to = words[11];
     this.blend_time = words[12];
     this.blend_seconds = words[13];
+    this.is_commanded = words[14] !== 0.0;
     let at: int = this._decode_layers(this.current, int(words[0]), words, _Player.HEAD_WORDS);
     at = this._decode_layers(this.outgoing, int(words[1]), words, at);
     at = this._decode_layers(this.overrides, int(words[2]), words, at);
     for (const index of range(at, words.size())) this.queue.append(int(words[index]));
+  }
+
+  /** Whether the numbers of a player have a layer in one of the slots that are marked with 1. */
+  static plays_any(words: PackedFloat64Array, slots: PackedByteArray): boolean {
+    const end: int = _Player.HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS;
+    for (const at of range(_Player.HEAD_WORDS, end, _Layer.WORDS)) if (slots[int(words[at])] === 1) return true;
+    return false;
   }
 
   /** Its own time, which stands still while it is paused. */
@@ -72,6 +82,12 @@ export class _Player extends RefCounted {
 
   pause(now: float): void {
     this.paused_at = now;
+  }
+
+  /** Plays on from here, also after a stop. */
+  carry_on(clock: float): void {
+    this.resume(clock);
+    this.must_restart = false;
   }
 
   resume(clock: float): void {
@@ -102,7 +118,7 @@ export class _Player extends RefCounted {
       if (layer.share_at(now) > 0.0) weighed.append(layer);
     }
     for (const layer of gd.ops.add(this.outgoing, this.overrides)) {
-      layer.weight = layer.share * layer.fade_at(now);
+      layer.weight = layer.share_at(now) * layer.fade_at(now);
       if (layer.weight > 0.0) weighed.append(layer);
     }
     return weighed;
@@ -111,7 +127,7 @@ export class _Player extends RefCounted {
   /** What the outgoing layers leave for the current ones. */
   weigh_current(now: float): float {
     let weight: float = 1.0;
-    for (const layer of this.outgoing) weight -= layer.share * layer.fade_at(now);
+    for (const layer of this.outgoing) weight -= layer.share_at(now) * layer.fade_at(now);
     return maxf(0.0, weight);
   }
 
@@ -162,7 +178,7 @@ export namespace _Player {
   export const KIND_CLIP: int = 0;
   export const KIND_SEQUENCE: int = 1;
   export const KIND_MIX: int = 2;
-  export const HEAD_WORDS: int = 14;
+  export const HEAD_WORDS: int = 15;
   /** Seconds. Lengths are 32-bit, so a step of exactly a clip's length may fall this far short of its end. */
   export const SAME_TIME: float = 0.00001;
 }

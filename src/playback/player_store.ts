@@ -18,6 +18,10 @@ export class _PlayerStore extends RefCounted {
     return player;
   }
 
+  has_player(id: int): boolean {
+    return this._unpacked.has(id) || this._packed.has(id);
+  }
+
   put(id: int, player: _Player): void {
     if (this._unpacked.size() >= _PlayerStore.MOST_OBJECTS && !this._unpacked.has(id)) this.pack_all();
     this._unpacked.set(id, player);
@@ -31,6 +35,17 @@ export class _PlayerStore extends RefCounted {
   list_ids(): PackedInt32Array {
     const ids: PackedInt32Array = PackedInt32Array(this._packed.keys());
     for (const id of this._unpacked.keys()) if (!this._packed.has(id)) ids.append(id);
+    return ids;
+  }
+
+  /** Those that may be playing one of the slots marked with 1, found without unpacking any. */
+  list_playing(slots: PackedByteArray): PackedInt32Array {
+    if (!slots.has(1)) return PackedInt32Array();
+    const ids: PackedInt32Array = PackedInt32Array(this._unpacked.keys());
+    for (const id of this._packed.keys()) {
+      if (!this._unpacked.has(id) && _Player.plays_any(this._packed.get(id) as PackedFloat64Array, slots))
+        ids.append(id);
+    }
     return ids;
   }
 

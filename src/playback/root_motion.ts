@@ -47,6 +47,11 @@ export class _RootMotion extends RefCounted {
     this._frame = this.transform.scaled_local(_Words.vector_at(this.pose, _Layout.POSE_SCALE).inverse());
   }
 
+  set_applied(is_applied: boolean): void {
+    this.applies = is_applied;
+    if (!is_applied) this.movers.clear();
+  }
+
   must_apply(slot: int): boolean {
     return this.applies && this._path_of(slot).moves;
   }
@@ -93,10 +98,10 @@ export class _RootMotion extends RefCounted {
 
   /** Where an instance must go for its root to end up where the clip would have taken it. */
   move(placement: Transform3D, step: _RootStep): Transform3D {
-    if (step.turn === Quaternion.IDENTITY) {
-      return placement.translated_local(gd.ops.mul(this._frame.basis, step.local_offset));
-    }
-    const change: Transform3D = Transform3D(Basis(step.turn), gd.ops.mul(step.turn, step.local_offset));
+    const turns: boolean = step.turn_left !== Quaternion.IDENTITY;
+    const change: Transform3D = step.take_left();
+    // Rounding would wear the basis out of shape over many steps.
+    if (!turns) return placement.translated_local(gd.ops.mul(this._frame.basis, change.origin));
     return gd.ops.mul(placement, gd.ops.mul(gd.ops.mul(this._frame, change), this._frame.affine_inverse()));
   }
 
@@ -104,6 +109,7 @@ export class _RootMotion extends RefCounted {
     const layers: _Layer[] = player.weigh_layers((first + last) / 2.0);
     const weights: PackedFloat64Array =
       layers.size() > 1 ? _LayerWeights.list(this._table, layers, this.joint) : PackedFloat64Array([1.0]);
+    let way: Vector3 = Vector3.ZERO;
     let local_offset: Vector3 = Vector3.ZERO;
     let turn: Quaternion = Quaternion.IDENTITY;
     for (const index of range(layers.size())) {
@@ -112,12 +118,13 @@ export class _RootMotion extends RefCounted {
       if (!path.moves) continue;
       path.travel(layer, layer.phase_at(first), layer.phase_at(last));
       step.offset = gd.ops.add(step.offset, gd.ops.mul(path.offset, weights[index]));
-      local_offset = gd.ops.add(local_offset, gd.ops.mul(path.local_offset, weights[index]));
+      way = gd.ops.add(way, gd.ops.mul(path.local_offset, weights[index]));
+      const reported: Vector3 = path.has_rotation_track ? path.local_offset : path.offset;
+      local_offset = gd.ops.add(local_offset, gd.ops.mul(reported, weights[index]));
       if (path.turn !== Quaternion.IDENTITY)
         turn = gd.ops.mul(turn, Quaternion.IDENTITY.slerp(path.turn, weights[index])).normalized();
     }
-    step.local_offset = gd.ops.add(gd.ops.mul(turn.inverse(), step.local_offset), local_offset);
-    step.turn = gd.ops.mul(step.turn, turn).normalized();
+    step.add(way, local_offset, turn);
   }
 
   _path_of(slot: int): _RootPath {

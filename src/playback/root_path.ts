@@ -1,11 +1,14 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
+import { _Layout } from '../data/layout';
 import { _ClipCursor } from './clip_cursor';
 import { _Layer } from './layer';
 
 /** One joint's way through one clip, unpacked once, since root motion reads it for every instance in every step. */
 export class _RootPath extends RefCounted {
   moves: boolean = false;
+  /** Without one, AnimationMixer's root_motion_local leaves a step in the parent's space. */
+  has_rotation_track: boolean;
   // What `travel` found: the step in the parent's space, the same in the joint's own space at its end, and the turn.
   offset: Vector3 = Vector3.ZERO;
   local_offset: Vector3 = Vector3.ZERO;
@@ -18,6 +21,7 @@ export class _RootPath extends RefCounted {
 
   constructor(clip: GatClip, joint: int, rest_poses: PackedFloat32Array) {
     super();
+    this.has_rotation_track = (clip._entry_of(joint) & _Layout.ENTRY_ROTATION_TRACKED) !== 0;
     this._end = clip.length * clip.frame_rate;
     for (const frame of range(clip._count_frames())) {
       const cursor: _ClipCursor = new _ClipCursor(

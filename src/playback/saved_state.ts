@@ -93,7 +93,7 @@ export class _SavedState extends RefCounted {
     const autoplay = saved.get('autoplay') as PackedFloat64Array;
     playback.autoplay.time = autoplay[0];
     playback.autoplay.seconds = autoplay[1];
-    playback.follow_autoplay();
+    playback.follow_autoplay(true);
     const sources: PackedInt32Array = this._restore_sources(playback.table);
     const masks: PackedInt32Array = this._restore_masks(playback.table);
     const players = saved.get('players') as Dictionary<int, PackedFloat64Array>;
@@ -106,7 +106,7 @@ export class _SavedState extends RefCounted {
         layer.slot = sources[layer.slot];
         if (layer.channel > 0) layer.mask = masks[layer.mask];
       }
-      playback.store.put(id, player);
+      playback.adopt(id, player);
     }
   }
 

@@ -17,6 +17,8 @@ export class _Schedule extends RefCounted {
   /** True when every player's next wake must be worked out again. */
   is_stale: boolean = false;
   _wants_ends: boolean = false;
+  _loops_heard_at: float = -INF;
+  _events_heard_at: float = -INF;
   _table: _ClipTable;
   _base: _BaseTrack;
   _overrides: _OverrideTrack;
@@ -34,14 +36,24 @@ export class _Schedule extends RefCounted {
     this._cues = new _Cues(table);
   }
 
-  /** Ends stay watched once they were, since `await` connects anew for each and they cost little. */
-  listen(to_ends: boolean, to_loops: boolean, to_events: boolean): void {
+  /**
+   * `await` connects anew for each signal, and each new interest costs a look at every player. So an interest outlasts
+   * its listeners for a while. Wakes that are no longer wanted come to nothing.
+   */
+  listen(clock: float, to_ends: boolean, to_loops: boolean, to_events: boolean): void {
     const cues: _Cues = this._cues;
-    if ((to_ends && !this._wants_ends) || to_loops !== cues.wants_loops || to_events !== cues.wants_events)
+    if ((to_ends && !this._wants_ends) || (to_loops && !cues.wants_loops) || (to_events && !cues.wants_events))
       this.is_stale = true;
+    if (to_loops) this._loops_heard_at = clock;
+    if (to_events) this._events_heard_at = clock;
     this._wants_ends = this._wants_ends || to_ends;
-    cues.wants_loops = to_loops;
-    cues.wants_events = to_events;
+    cues.wants_loops = clock - this._loops_heard_at < _Schedule.LINGER_SECONDS;
+    cues.wants_events = clock - this._events_heard_at < _Schedule.LINGER_SECONDS;
+  }
+
+  /** Whether a layer of this clip, in any loop mode, could have anything to report. */
+  may_care_about(slot: int): boolean {
+    return this._wants_ends || this._cues.wants_loops || this.cares_about(slot);
   }
 
   /** Whether merely playing a clip gives anything to report. */
@@ -165,4 +177,5 @@ export namespace _Schedule {
   export const TASK_END: int = 3;
   /** Seconds by which a cue wins a tie that rounding has blurred. */
   export const HEAD_START: float = 0.000001;
+  export const LINGER_SECONDS: float = 2.0;
 }

@@ -40,7 +40,11 @@ export class _AttachmentLevels extends RefCounted {
       weights.resize(binds.size());
       arrays[Mesh.ARRAY_BONES] = binds;
       arrays[Mesh.ARRAY_WEIGHTS] = weights;
-      mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays);
+      const mesh_numbers: PackedFloat32Array = weights.slice(0, weights.size() >> 2);
+      mesh_numbers.fill(-1.0);
+      arrays[Mesh.ARRAY_CUSTOM2] = mesh_numbers;
+      const flags: int = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT;
+      mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
       mesh.surface_set_material(surface, simplifier.get_surface_material(surface) as Material);
     }
     body.meshes.append(mesh);

@@ -54,7 +54,7 @@ export class _SkinTraits extends RefCounted {
     if (!this.is_rigid) return;
     const scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS);
     for (const joint of joints) {
-      if ((clip._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4) & scale_flag) !== 0) this.is_rigid = false;
+      if ((clip._entry_of(joint) & scale_flag) !== 0) this.is_rigid = false;
     }
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL, LOOP } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { place } from '../support/math.ts';
 import { arm, RIGS } from '../support/rigs.ts';
 
 const godot = useEngine();
@@ -53,20 +54,33 @@ test('characters that share a saved rig load one copy of it', () => {
   expect(paths.map((path) => godot.load(path).get('rig').objectId)).toEqual([rig.objectId, rig.objectId]);
 });
 
-test('a scene keeps a crowd’s properties, and no instance buffer', () => {
+test('a scene and a duplicate keep a crowd’s properties, blend times and instances', () => {
   const properties = {
     instance_count: 7,
     autoplay: 'bend',
     rand_anim_offset: true,
     skinning: 1,
     callback_mode_process: 0,
+    speed_scale: 0,
+    blend_easing: 2,
   };
+  const first = godot.add(createCrowd(godot, bake(godot, arm(godot)), properties));
+  first.set_instance_transform(6, place([1, 2, 3]));
+  first.remove_instance(2);
+  first.set_blend_time('*', 'bend', 0.5);
+  godot.assignArray(first, 'sequences', [godot.create('GatSequence', { name: 'both', clips: ['bend', 'bend'] })]);
   const scene = godot.create('PackedScene');
-  scene.pack(godot.add(createCrowd(godot, bake(godot, arm(godot)), properties)));
-  const crowd = godot.add(saveAndLoad(scene, 'crowd.tscn').instantiate());
-  expect(Object.fromEntries(Object.keys(properties).map((name) => [name, crowd.get(name)]))).toEqual(properties);
-  expect(crowd.get_current_clip(6)).toBe('bend');
-  expect(crowd.get_multimesh()).toBeNull();
+  scene.pack(first);
+  for (const crowd of [saveAndLoad(scene, 'crowd.tscn').instantiate(), first.duplicate()]) {
+    godot.add(crowd).play(0, 'both');
+    expect(Object.fromEntries(Object.keys(properties).map((name) => [name, crowd.get(name)]))).toEqual(properties);
+    expect([crowd.get_current_clip(6), crowd.get_instance_transform(6), crowd.has_instance(2)]).toEqual([
+      'bend',
+      place([1, 2, 3]),
+      false,
+    ]);
+    expect([crowd.get_blend_time('*', 'bend'), crowd.get_multimesh()]).toEqual([0.5, null]);
+  }
 });
 
 test('a character from a newer format is refused by name, and the crowd keeps its own', () => {

@@ -3,6 +3,7 @@ import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place, toRows } from '../support/math.ts';
 import { bakeRuler, readRuler } from '../support/ruler.ts';
+import { color, vector3 } from '../support/variant.ts';
 
 const godot = useEngine();
 const { NaN: NAN, POSITIVE_INFINITY: INFINITY } = Number;
@@ -40,6 +41,34 @@ const BAD_CALLS = [
   ['get_joint_transform', [1, 'b1'], /has no such joint\. Did you mean "B1"\?$/],
   ['set', ['instance_count', -1], /a crowd holds 0 to 1048576/],
   ['set', ['instance_count', 2 ** 31], /a crowd holds 0 to 1048576/],
+  ['play_section', [1, 'once', 0.6, 0.2], /Make it end after it starts/],
+  ['play_section', [1, 'once', 0.1, NAN], /a time is nan/],
+  ['play_section_with_markers', [1, 'once', 'in', ''], /it has no marker "in"/],
+  ['play_mix', [1, ['loop', 'once'], [1]], /there are 1 weights\. Pass one for each clip/],
+  ['play_mix', [1, ['loop', 'once'], [0, 0]], /every weight is 0/],
+  ['play_mix', [1, ['loop', 'once'], [1, -1]], /a weight is -1/],
+  ['play_mix', [1, Array(5).fill('loop'), Array(5).fill(1)], /there are 5 clips\. Pass 1 to 4/],
+  ['play_mix', [1, ['loop'], [1], [0, 0]], /there are 2 times/],
+  ['queue', [1, 'nope'], /^Cannot queue "nope" on instance 1/],
+  ['pause', [2 ** 32], /instances 0 to 2/],
+  ['set_playing_speed', [1, NAN], /speed is nan/],
+  ['set_loop_mode', [1, 5], /Use an Animation\.LOOP_ constant/],
+  ['set_blend_position', [1, 0.5, -1], /glide_time is -1/],
+  ['set_blend_time', ['loop', 'lnog', 1], /Did you mean "long"/],
+  ['play_override', [1, 'nope'], /^Cannot play the override "nope" on instance 1/],
+  ['stop_override', [1, 2], /the layer is 2\. Use 0 or 1/],
+  ['set_instance_alpha', [1, 2], /alpha is 2\.0\. Pass a number from 0 to 1/],
+  ['set_instance_color', [1, color(NAN, 0, 0)], /Pass finite numbers/],
+  ['set_instance_mesh_visible', [1, 'arm', false], /no such mesh or attachment\. Did you mean "Arm"/],
+  ['add_instance', [place([0, INFINITY, 0])], /^Cannot add an instance/],
+  ['remove_instance', [3], /^Cannot remove instance 3/],
+  ['get_root_motion_position', [1], /root motion is off/],
+  ['copy_pose_to', [1, null], /the target is null/],
+  ['intersect_ray', [vector3(NAN, 0, 0), vector3(0, 0, 0)], /^Cannot cast the ray/],
+  ['get_instances_in_radius', [vector3(0, 0, 0), -1], /the radius is -1/],
+  ['update_instance', [1, 0, 9, 1], /the character has tracks 0 to 3/],
+  ['update_all_instances', [0, 1, 7], /alpha is 7/],
+  ['set', ['speed_scale', INFINITY], /^Cannot set speed_scale/],
   ['set', ['skinning', 2], /Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR/],
   ['set', ['callback_mode_process', 3], /^Cannot set callback_mode_process to 3/],
 ];
@@ -63,6 +92,55 @@ test.for(BAD_CALLS)('bad call %# of %s logs one error and changes nothing', ([me
   ]);
   for (const either of [crowd, untouched]) either.advance(0.3);
   expect(snapshot(crowd)).toEqual(snapshot(untouched));
+});
+
+test.for([
+  [{ mask: { b1: 1 } }, /no such joint\. Did you mean "B1"/],
+  [{ mask: { B1: 'all' } }, /the mask's weight for "B1" is nan/],
+  [{ weight: 1.5 }, /weight is 1\.5/],
+])('an override with the options %j is refused', ([options, message]) => {
+  const crowd = godot.add(createCrowd(godot, bakeRuler(godot)));
+  const errors = godot.errorsOf(() => crowd.play_override(0, 'once', godot.create('GatOverrideOptions', options)));
+  expect([errors, crowd.get_override_clip(0)]).toEqual([[expect.stringMatching(message)], '']);
+});
+
+test.for([
+  [{ clips: ['loop'] }, /needs two or more clips/],
+  [{ clips: ['loop', 'lnog'] }, /the sequence names "lnog", but .* Did you mean "long"/],
+  [{ clips: ['loop', 'long'], positions: [1, 1] }, /Make each larger than the one before/],
+  [{ clips: ['loop', 'long'], speeds: [1] }, /Give as many positions and speeds, or none/],
+])('the sequence %j is refused', ([properties, message]) => {
+  const crowd = godot.add(createCrowd(godot, bakeRuler(godot)));
+  godot.assignArray(crowd, 'sequences', [godot.create('GatSequence', { name: 'row', ...properties })]);
+  expect([godot.errorsOf(() => crowd.play(0, 'row')), crowd.get_current_clip(0)]).toEqual([
+    [expect.stringMatching(message)],
+    '',
+  ]);
+});
+
+test('every public argument has a type, so that a wrong one is caught in the editor', () => {
+  const crowd = godot.add(createCrowd(godot, bakeRuler(godot)));
+  const objects = [
+    crowd,
+    crowd.select_all(),
+    crowd.get('character').get('rig').get_clip('loop'),
+    godot.create('GatBaker'),
+  ];
+  const methods = objects
+    .flatMap((object) => object.get_script().get_script_method_list())
+    .filter(({ name }) => /^[a-z]/.test(name));
+  expect(methods.length).toBeGreaterThan(80);
+  expect(methods.filter(({ args }) => args.some(({ type }) => type === 0)).map(({ name }) => name)).toEqual([]);
+});
+
+test('a subclass may have its own state and callbacks', () => {
+  const crowd = godot.script(`extends GatMultiMeshInstance3D
+var _state := 0
+func _process(_delta):
+	_state += 1`);
+  godot.add(Object.assign(crowd, { character: bakeRuler(godot), instance_count: 1, autoplay: 'loop' }));
+  godot.frames(6);
+  expect([crowd.get('_state'), readRuler(crowd).time]).toEqual([6, expect.closeTo(0.1, 2)]);
 });
 
 test('an unknown autoplay clip logs one error, and the instances carry on', () => {

@@ -66,11 +66,11 @@ describe('a crossfade', () => {
     const hand = () => originOf(crowd.get_joint_transform(0, 'RightHand'));
     for (let step = 0; step < 300; step++) {
       const before = hand();
-      crowd.play(0, ['idle', 'walk', 'attack', 'death', 'move'][Math.floor(random() * 5)], 0.1 + random());
+      crowd.play(0, ['idle', 'walk', 'attack', 'death', 'move'][Math.floor(random() * 5)], 0.1 + random() * 0.7);
       crowd.set_blend_position(0, random(), 0.3);
       if (step % 7 === 0) crowd.play_override(0, step % 2 ? 'attack' : 'death');
       expect(distance(hand(), before), `step ${step}`).toBeLessThan(1e-4);
-      crowd.advance(random() * 0.05);
+      crowd.advance(random() ** 3 * 0.4);
     }
   });
 });
@@ -143,6 +143,24 @@ test('a mix holds explicit times, and plays on when only its weights change', ()
   expect([crowd.get_current_clip(0), readRuler(crowd)]).toEqual(['loop', close({ time: 0.5, clip: 0 }, 2)]);
 });
 
+test('a mix of one-shots plays backwards from their ends, and starts over once it has finished', () => {
+  const crowd = addRulers(godot);
+  for (const _ of [0, 1]) {
+    crowd.play_mix(0, ['once'], [1], [], -1, -1);
+    crowd.advance(0.25);
+    expect(readRuler(crowd).time).toBeCloseTo(0.75, 2);
+    crowd.advance(2);
+  }
+});
+
+test('a section that lies elsewhere in the playing clip is faded to', () => {
+  const crowd = addRulers(godot, { autoplay: 'long' });
+  crowd.advance(2);
+  crowd.play_section(0, 'long', 0, 1, 0.4);
+  crowd.advance(0.2);
+  expect(readRuler(crowd).time).toBeCloseTo((2.2 + 0.2) / 2, 2);
+});
+
 describe('an override', () => {
   const options = (properties) => godot.create('GatOverrideOptions', properties);
 
@@ -176,6 +194,16 @@ describe('an override', () => {
     crowd.stop_override(0, 1, 1);
     crowd.advance(0.5);
     expect(readRuler(crowd).clip).toBeCloseTo(0.75, 3);
+  });
+
+  test('whose weight is set while it replaces another never lifts the layer above 1', () => {
+    const crowd = addRulers(godot, { autoplay: 'loop' });
+    crowd.play_override(0, 'long', options({ looping: true, fade_in_time: 0 }));
+    crowd.play_override(0, 'pingpong', options({ looping: true, fade_in_time: 1, weight: 0.5 }));
+    const weights = [0, 0.5, 0.5].map(
+      (delta) => crowd.advance(delta) ?? crowd.set_override_weight(0, 0, 1) ?? crowd.get_override_weight(0),
+    );
+    expect(weights).toEqual([1, 1, 1]);
   });
 
   test('takes each joint’s weight from the nearest named joint above it', () => {

@@ -126,6 +126,17 @@ test('autoplay deals out clips and speeds from its seed', () => {
   expect(deal(6)).not.toEqual(hands);
 });
 
+test('an instance follows autoplay until it is commanded, whatever else happens to it', () => {
+  const crowd = addRulers(godot, { autoplay: 'once' });
+  crowd.advance(5);
+  crowd.speed_scale = -1;
+  expect(timesAfter(crowd, [0.25])).toEqual([0.75]);
+  crowd.instance_count = 3;
+  crowd.pause(2);
+  crowd.autoplay = 'long';
+  expect([0, 1, 2].map((id) => crowd.get_current_clip(id))).toEqual(['long', 'long', 'once']);
+});
+
 test('removing an instance leaves the others their ids, and its id comes back fresh', () => {
   const crowd = addRulers(godot, { instance_count: 0, autoplay: 'loop' });
   expect([1, 2, 3].map((x) => crowd.add_instance(place([0, x, 0])))).toEqual([0, 1, 2]);

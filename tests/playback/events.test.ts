@@ -168,6 +168,31 @@ describe('a handler', () => {
     },
   );
 
+  test('that awaits one signal after another misses none, even in one step', () => {
+    const crowd = addMarked({ autoplay: 'once' });
+    const story = godot.script(`var told := []
+func tell(crowd):
+	await crowd.animation_finished
+	crowd.play(0, "long")
+	told.append((await crowd.animation_event)[2])
+	told.append((await crowd.animation_looped)[1])
+func begin(crowd):
+	tell(crowd)`);
+    story.begin(crowd);
+    crowd.advance(4);
+    expect(story.get('told')).toEqual(['start', 'long']);
+  });
+
+  test('that removes its instance hears nothing more of that moment', () => {
+    const crowd = addMarked({ autoplay: 'loop' });
+    expect(listen(crowd, 'if what == "end": crowd.remove_instance(id)')(3)).toBe('start a b end');
+  });
+
+  test('that sets autoplay again takes nothing from the other instances', () => {
+    const crowd = addMarked({ autoplay: 'loop', instance_count: 2 });
+    expect(listen(crowd, 'crowd.autoplay = "loop"')(0.3)).toBe('0:start 1:start 0:a 1:a');
+  });
+
   test('that restarts a clip for ever at one moment gets an error, not a hang', () => {
     const crowd = addMarked({ autoplay: 'loop' });
     const hear = listen(
@@ -178,12 +203,18 @@ describe('a handler', () => {
   });
 });
 
+test.for([1, -1])('instances at random offsets each report one cycle, at a speed_scale of %d', (scale) => {
+  const crowd = addMarked({ autoplay: 'loop', instance_count: 20, rand_anim_offset: true, speed_scale: scale });
+  const heard = listen(crowd)(0.4, 0.6).split(' ');
+  expect([heard.length, new Set(heard).size]).toEqual([100, 100]);
+});
+
 test('a crowd that nobody listens to keeps no players and schedules nothing', () => {
   const crowd = addMarked({ instance_count: 1000, autoplay_clips: ['loop', 'once'] });
   crowd.play(3, 'once');
   crowd.get('character').get('rig').get_clip('pingpong').loop_mode = LOOP.linear;
   crowd.advance(0.1);
-  const playback = crowd.get('_state').get('playback');
+  const playback = crowd.get('_gat_state').get('playback');
   expect([...playback.get('store').list_ids()]).toEqual([3]);
   expect(playback.get('schedule').get('queue').get_first_time()).toBe(Number.POSITIVE_INFINITY);
 });

@@ -30,7 +30,15 @@ describe('an instance follows an AnimationPlayer', () => {
     [
       'through interrupted fades',
       (duet) =>
-        duet.play('walk').run(0.2).play('attack', 1).run(0.3).play('run', 0.8).run(0.1).play('idle', 0.5).run(1),
+        duet
+          .play('walk')
+          .run(0.2)
+          .play('attack', 1)
+          .run(0.3)
+          .interrupt('run', 0.8)
+          .run(0.1)
+          .interrupt('idle', 0.5)
+          .run(1),
     ],
   ])('%s', ([, script]) => {
     expect(script(new Duet(godot, DEMO_MODEL, soldier)).worst).toBeLessThan(0.003);

@@ -115,7 +115,7 @@ test('an idle does not drift in a minute, and is not even visited', () => {
   const { crowd } = startDuet(DEMO_MODEL, 'Root', { apply_root_motion: true, autoplay: 'idle' });
   for (let step = 0; step < 600; step++) crowd.advance(0.1);
   expect(crowd.get_instance_transform(0)).toEqual(place());
-  expect(crowd.get('_state').get('playback').get('root_motion').get('movers')).toEqual({});
+  expect(crowd.get('_gat_state').get('playback').get('root_motion').get('movers')).toEqual({});
 });
 
 test('a step counts each clip of a queue for its own time, and a command afterwards does not change it', () => {
@@ -129,6 +129,27 @@ test('a step counts each clip of a queue for its own time, and a command afterwa
   expect(originOf(crowd.get_joint_transform(0, 'B0'))).toEqual([0, 0, 0]);
 });
 
+test('a handler finds the instance where the event happened, and can put it elsewhere for good', () => {
+  const crowd = addRulers(godot, { root_motion_track: 'B0', apply_root_motion: true, autoplay: 'long' }, (animation) =>
+    animation.add_marker('fall', 0.9),
+  );
+  const handler = godot.script(`var fell_at := 0.0
+func watch(crowd):
+	crowd.animation_event.connect(respawn.bind(crowd))
+func respawn(id, _clip, _event, _args, crowd):
+	fell_at = crowd.get_instance_transform(id).origin.x
+	crowd.set_instance_transform(id, Transform3D())`);
+  handler.watch(crowd);
+  crowd.advance(1);
+  expect([handler.get('fell_at'), crowd.get_instance_transform(0)[9]]).toEqual([
+    expect.closeTo(0.9, 2),
+    expect.closeTo(0.1, 2),
+  ]);
+  crowd.active = false;
+  crowd.advance(1);
+  expect(crowd.get_root_motion_position(0)).toEqual([0, 0, 0]);
+});
+
 describe.skipIf(!CHARACTERS)('a real roll (needs GAT_TEST_ASSETS)', () => {
   test('played ten times ends where the engine’s root motion does', () => {
     const model = assetPath('quaternius_ual/AnimationLibrary_Godot_Standard.gltf');
@@ -136,9 +157,10 @@ describe.skipIf(!CHARACTERS)('a real roll (needs GAT_TEST_ASSETS)', () => {
     const { crowd, player, twin } = duet;
     for (const clip of [crowd.get('character').get('rig').get_clip('Roll_RM'), player.get_animation('Roll_RM')])
       clip.loop_mode = LOOP.linear;
-    const root = crowd.get_joint_transform(0, 'root');
-    const expected = follow(duet.play('Roll_RM'), root, 900, player.get_current_animation_length() / 90);
-    expect(distance(originOf(expected), originOf(root))).toBeGreaterThan(49);
-    expect(separation(crowd.get_joint_transform(0, 'root'), expected, 1) / twin.size).toBeLessThan(0.01);
+    const expected = follow(duet.play('Roll_RM'), place(), 900, player.get_current_animation_length() / 90);
+    expect(Math.hypot(...originOf(expected))).toBeGreaterThan(49);
+    expect(separation(crowd.get_instance_transform(0), expected, 1) / twin.size).toBeLessThan(0.01);
+    crowd.root_motion_local = true;
+    expect(distance(crowd.get_root_motion_position(0), player.get_root_motion_position())).toBeLessThan(0.001);
   });
 });

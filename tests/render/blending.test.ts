@@ -65,7 +65,7 @@ for (const [model, [walk, run, action, gesture], chest, shoulder] of CAST) {
         [gesture, 0.6],
         [walk, 0.3],
       ])
-        expectAgreement(duet.play(clip, blend).run(0.15));
+        expectAgreement(duet.interrupt(clip, blend).run(0.1));
       expect(duet.run(0.4).worst).toBeLessThan(0.01);
     });
 
@@ -188,7 +188,7 @@ describe('the GPU and the CPU query', () => {
       crowd.play(0, CLIPS[step % 3], 5);
       crowd.advance(1 / 60);
     }
-    expect(crowd.get('_state').get('playback').peek(0).get('outgoing').length).toBeGreaterThan(12);
+    expect(crowd.get('_gat_state').get('playback').peek(0).get('outgoing').length).toBeGreaterThan(12);
     expect(worstDisagreement(crowd)).toBeLessThan(0.001);
   });
 

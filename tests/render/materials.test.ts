@@ -69,7 +69,7 @@ test.for(Object.entries({ ...MATERIALS, ...RARER_MATERIALS }))(
 test.for(Object.entries(MATERIALS))('%s survives an engine that does not hand out shader code', ([name, create]) => {
   const comparison = compareArm(create());
   comparison.render();
-  const [skinned] = Object.values(comparison.crowd.get('_renderer').get('_meshes').get('_skinned'));
+  const [skinned] = Object.values(comparison.crowd.get('_gat_renderer').get('_meshes').get('_skinned'));
   skinned._adopt('', skinned.get('_snapshot'));
   expect(skinned.get('output').get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
   expectSameLook(comparison, `fallback ${name}`);

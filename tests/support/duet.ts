@@ -16,6 +16,13 @@ export class Duet {
       this.player.get_animation(clip).loop_mode = rig.get_clip(clip).get('loop_mode');
   }
 
+  /** A player jumps when a fade is interrupted. A crowd takes a tenth of a second to get there, which is not compared. */
+  interrupt(clip, blend) {
+    const worst = this.worst;
+    this.play(clip, blend).run(0.05).worst = worst;
+    return this.run(0.05);
+  }
+
   play(clip, blend = -1, speed = 1) {
     this.crowd.play(0, clip, blend, speed);
     this.player.play(clip, blend, speed, speed < 0);

@@ -9,7 +9,7 @@ export class GpuState {
   constructor(godot, crowd) {
     this.crowd = crowd;
     this.device = godot.singleton('RenderingServer').get_rendering_device();
-    this.gpu = crowd.get('_renderer').get('gpu');
+    this.gpu = crowd.get('_gat_renderer').get('gpu');
     this.plan = this.words(LAYOUT.BINDING_PLAN);
     this.counters = this.words(LAYOUT.BINDING_COUNTERS);
   }
@@ -48,7 +48,7 @@ export class GpuState {
     this.posed ??= this.words(LAYOUT.BINDING_POSED).subarray(0, this.poseCount);
     if (!this.posed.includes(id)) throw new Error(`Instance ${id} was not posed.`);
     const poseTexels = this.plan[LAYOUT.PLAN_POSE_TEXELS];
-    const texels = this.crowd.get('_renderer').get('plan').get('texels_per_bind');
+    const texels = this.crowd.get('_gat_renderer').get('plan').get('texels_per_bind');
     const start = (this.posed.indexOf(id) * poseTexels + LAYOUT.LOOK_TEXELS) * 4;
     return Array.from({ length: (poseTexels - LAYOUT.LOOK_TEXELS) / texels }, (_, bind) => {
       const values = this.texture.slice(start + bind * texels * 4, start + (bind + 1) * texels * 4);

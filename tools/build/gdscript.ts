@@ -23,7 +23,7 @@ export function convertScripts(files: string[]): string[] {
       if (message !== SUPER_CALL) problems.push(`${relative(ROOT, filePath)}:${line}: ${message}`);
     }
     const source = program.getSourceFile(filePath.replaceAll(sep, '/')) as ts.SourceFile;
-    return repair(restoreDropped(code, source));
+    return dropSelf(repair(restoreDropped(code, source)));
   });
   if (problems.length > 0) throw new Error(`Cannot convert to GDScript:\n${problems.join('\n')}`);
   return scripts;
@@ -38,7 +38,20 @@ function repair(code: string): string {
     .replaceAll('res://src/', ADDON_PATH);
 }
 
-/** The converter drops the annotations of a property that has accessors, and the doc comments of constants. */
+/** Godot looks `self.name` up by name each time it is written, and `name` only once. A local may hide a member. */
+function dropSelf(code: string): string {
+  return code.replace(/^(static )?func .*(\n(\t.*)?$)*/gm, (body) =>
+    body.replace(/\bself\.(\w+)\b(?!\()/g, (access, name: string) => {
+      const isHidden = new RegExp(`(\\bvar |\\bfor |[(,] ?)${name}\\b(:| in | = )`).test(body);
+      return isHidden ? access : name;
+    }),
+  );
+}
+
+/**
+ * The converter drops the annotations of a property that has accessors, the doc comments of constants, and the type
+ * of a parameter whose default is not a literal.
+ */
 function restoreDropped(code: string, source: ts.SourceFile): string {
   let restored = code;
   const insertBefore = (declaration: string, lines: string[]): void => {
@@ -53,6 +66,14 @@ function restoreDropped(code: string, source: ts.SourceFile): string {
       const comment = /\/\*\* (.+) \*\//.exec(node.getFullText(source));
       if (comment)
         insertBefore(`const ${node.declarationList.declarations[0].name.getText(source)}`, [`## ${comment[1]}`]);
+    }
+    if (ts.isParameter(node) && node.initializer && node.type && ts.isMethodDeclaration(node.parent)) {
+      const type = node.type.getText(source).replace(' | null', '').replace('unknown[]', 'Array');
+      const untyped = new RegExp(
+        `^(func ${node.parent.name.getText(source)}\\(.*\\b${node.name.getText(source)}) = `,
+        'm',
+      );
+      restored = restored.replace(untyped, `$1: ${type} = `);
     }
     ts.forEachChild(node, visit);
   };

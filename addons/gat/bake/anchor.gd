@@ -8,5 +8,5 @@ var offset: Transform3D
 
 func _init(on_joint: int, at_offset: Transform3D):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.joint = on_joint
-	self.offset = at_offset
+	joint = on_joint
+	offset = at_offset

@@ -10,13 +10,13 @@ var source_name: String = ""
 
 ## Keeps the first failure: later ones follow from it.
 func fail(reason: String) -> void:
-	var source: String = "the scene" if self.source_name == "" else self.source_name
+	var source: String = "the scene" if source_name == "" else source_name
 	if not self.has_failed():
-		self.error_message = "Cannot bake " + str(source) + ": " + str(reason)
+		error_message = "Cannot bake " + str(source) + ": " + str(reason)
 
 func has_failed() -> bool:
-	return self.error_message != ""
+	return error_message != ""
 
 func warn(warning: String) -> void:
-	if not self.warnings.has(warning):
-		self.warnings.append(warning)
+	if not warnings.has(warning):
+		warnings.append(warning)

@@ -10,18 +10,18 @@ var matrices: PackedFloat32Array = PackedFloat32Array()
 var _binds_of_joint: Dictionary = {}
 
 func find_or_add(joint: int, matrix: Transform3D) -> int:
-	var known = self._binds_of_joint.get_or_add(joint, [])
+	var known = _binds_of_joint.get_or_add(joint, [])
 	for bind in known:
-		if self._is_close(_Words.transform_at(self.matrices, bind), matrix):
+		if self._is_close(_Words.transform_at(matrices, bind), matrix):
 			return bind
-	known.append(self.joints.size())
-	self.joints.append(joint)
-	self.matrices.append_array(_Words.rows_of(matrix))
-	return self.joints.size() - 1
+	known.append(joints.size())
+	joints.append(joint)
+	matrices.append_array(_Words.rows_of(matrix))
+	return joints.size() - 1
 
 # is_equal_approx is too strict near zero for a matrix with a large scale, and too loose for a small one.
 func _is_close(first: Transform3D, second: Transform3D) -> bool:
-	var limit: float = first.basis.x.length() * self.SAME_BIND
-	return (first.basis.x.distance_to(second.basis.x) <= limit and first.basis.y.distance_to(second.basis.y) <= limit and first.basis.z.distance_to(second.basis.z) <= limit and first.origin.distance_to(second.origin) <= first.origin.length() * self.SAME_BIND + limit * 0.1)
+	var limit: float = first.basis.x.length() * SAME_BIND
+	return (first.basis.x.distance_to(second.basis.x) <= limit and first.basis.y.distance_to(second.basis.y) <= limit and first.basis.z.distance_to(second.basis.z) <= limit and first.origin.distance_to(second.origin) <= first.origin.length() * SAME_BIND + limit * 0.1)
 
 const SAME_BIND: float = 0.00002

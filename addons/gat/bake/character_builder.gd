@@ -19,33 +19,33 @@ var _report: _BakeReport
 
 func _init(options: GatBakeOptions, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._options = options
-	self._report = report
+	_options = options
+	_report = report
 
 func build(root: Node) -> GatCharacter:
-	var scene: _SourceScene = _SourceScene.new(root, self._report)
+	var scene: _SourceScene = _SourceScene.new(root, _report)
 	if scene.meshes.is_empty():
-		self._report.fail(self._explain_no_mesh(scene))
+		_report.fail(self._explain_no_mesh(scene))
 		return null
 	scene.read_clips()
 	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons)
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
-	if self._report.has_failed():
+	if _report.has_failed():
 		return null
 	# Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
 	var skin: _KernelMessage = request.send(1)
-	if self._report.has_failed():
+	if _report.has_failed():
 		return null
 	var character: GatCharacter = self._bind_character(request, skin, tree.list_names())
-	var rig: GatRig = self._build_rig(scene, tree, skin) if self._options.rig == null else self._options.rig
+	var rig: GatRig = self._build_rig(scene, tree, skin) if _options.rig == null else _options.rig
 	var problem: String = character._find_rig_problem(rig)
 	if problem != "":
-		self._report.fail(problem)
-	if self._report.has_failed():
+		_report.fail(problem)
+	if _report.has_failed():
 		return null
 	character.rig = rig
 	self._build_levels(character, request)
-	return null if self._report.has_failed() else character
+	return null if _report.has_failed() else character
 
 func _explain_no_mesh(scene: _SourceScene) -> String:
 	if scene.hidden_mesh_count > 0:
@@ -55,19 +55,19 @@ func _explain_no_mesh(scene: _SourceScene) -> String:
 	return "it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh."
 
 func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
-	var request: _MeshRequest = _MeshRequest.new(tree, self._report)
+	var request: _MeshRequest = _MeshRequest.new(tree, _report)
 	for node in scene.meshes:
 		request.add_mesh(node)
 	var count: int = maxi(tree.joints.size(), request.palette.joints.size())
-	if count > self.MAX_JOINTS:
-		self._report.fail("it has " + str(count) + " joints, and the limit is " + str(self.MAX_JOINTS) + ". Remove unused bones.")
+	if count > MAX_JOINTS:
+		_report.fail("it has " + str(count) + " joints, and the limit is " + str(MAX_JOINTS) + ". Remove unused bones.")
 	return request
 
 func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray) -> GatCharacter:
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
 	var character: GatCharacter = GatCharacter.new()
 	character.format_version = _Format.VERSION
-	character.resource_name = self._report.source_name
+	character.resource_name = _report.source_name
 	character._mesh_names = request.mesh_names
 	character._bind_matrices = request.palette.matrices
 	for joint in request.palette.joints:
@@ -77,14 +77,14 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 
 func _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage) -> GatRig:
 	if scene.clips.is_empty():
-		self._report.warn("The scene has no clips, so the character will stand still.")
+		_report.warn("The scene has no clips, so the character will stand still.")
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
-	return _RigBuilder.new(tree, self._options, self._report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
+	return _RigBuilder.new(tree, _options, _report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
 
 func _build_levels(character: GatCharacter, request: _MeshRequest) -> void:
 	request.set_poses(character.rig, character._list_rig_joints())
-	var levels: _KernelMessage = request.send(self._options.max_lod_count)
-	if self._report.has_failed():
+	var levels: _KernelMessage = request.send(_options.max_lod_count)
+	if _report.has_failed():
 		return
 	character._meshes = _MeshLevels.build(levels, request.materials)
 	character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array()

@@ -21,8 +21,8 @@ var rig: GatRig = null
 
 ## Why these options cannot be used, or an empty string.
 func _find_problem() -> String:
-	if not (self.tolerance > 0.0 and is_finite(self.tolerance)):
-		return "the tolerance is " + str(self.tolerance) + ". Give a distance above 0, such as 0.001."
-	if self.max_lod_count < 1 or self.max_lod_count > 8:
-		return "max_lod_count is " + str(self.max_lod_count) + ". Give 1 to 8."
+	if not (tolerance > 0.0 and is_finite(tolerance)):
+		return "the tolerance is " + str(tolerance) + ". Give a distance above 0, such as 0.001."
+	if max_lod_count < 1 or max_lod_count > 8:
+		return "max_lod_count is " + str(max_lod_count) + ". Give 1 to 8."
 	return ""

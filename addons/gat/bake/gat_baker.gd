@@ -22,26 +22,26 @@ var _report: _BakeReport = _BakeReport.new()
 ## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
 ## Returns null on failure, and then [method get_error_message] says why.
 func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:
-	self._report = _BakeReport.new()
+	_report = _BakeReport.new()
 	if scene != null and scene.resource_path != "":
-		self._report.source_name = _Format.name_of(scene)
+		_report.source_name = _Format.name_of(scene)
 	var settings: GatBakeOptions = GatBakeOptions.new() if options == null else options
 	var problem: String = self._find_problem(scene, settings)
 	var root: Node = (scene).instantiate() if problem == "" else null
 	if root == null:
-		self._report.fail("Godot cannot instantiate it. Open it in the editor to see why." if problem == "" else problem)
+		_report.fail("Godot cannot instantiate it. Open it in the editor to see why." if problem == "" else problem)
 		return null
-	var character: GatCharacter = _CharacterBuilder.new(settings, self._report).build(root)
+	var character: GatCharacter = _CharacterBuilder.new(settings, _report).build(root)
 	root.free()
 	return character
 
 ## Why the last bake failed, and what to do about it. Empty after a bake that worked.
 func get_error_message() -> String:
-	return self._report.error_message
+	return _report.error_message
 
 ## What the last bake left out or could only approximate.
 func get_warnings() -> PackedStringArray:
-	return self._report.warnings.duplicate()
+	return _report.warnings.duplicate()
 
 func _find_problem(scene: PackedScene, options: GatBakeOptions) -> String:
 	if scene == null:

@@ -17,24 +17,24 @@ var _bone_joints: Dictionary = Dictionary()
 func _init(moving_nodes: Array[Node3D], skeletons: Array[Skeleton3D]):
 	# ERROR: Unsupported expression: SuperKeyword
 	for node in moving_nodes:
-		self._moving_nodes.set(node, true)
+		_moving_nodes.set(node, true)
 	for skeleton in skeletons:
 		self.list_bone_joints(skeleton, skeleton)
 	for node in moving_nodes:
 		self.find_anchor(node)
 
 func find_anchor(node: Node3D) -> _Anchor:
-	if not self._anchors.has(node):
-		self._anchors.set(node, self._make_anchor(node))
-	return self._anchors.get(node)
+	if not _anchors.has(node):
+		_anchors.set(node, self._make_anchor(node))
+	return _anchors.get(node)
 
 ## A rigid mesh needs a joint to follow. It is one itself unless it hangs from a bone.
 func find_rigid_anchor(mesh: Node3D) -> _Anchor:
 	var anchor: _Anchor = self.find_anchor(mesh)
-	if anchor.joint >= 0 and (self.joints[anchor.joint].bone >= 0 or self.joints[anchor.joint].node == mesh):
+	if anchor.joint >= 0 and (joints[anchor.joint].bone >= 0 or joints[anchor.joint].node == mesh):
 		return anchor
-	self._anchors.set(mesh, self._add_node(mesh))
-	return self._anchors.get(mesh)
+	_anchors.set(mesh, self._add_node(mesh))
+	return _anchors.get(mesh)
 
 ## Each bone's joint. Godot skins a mesh in its own space, so one that stands apart gets its own copy of the bones.
 func list_bone_joints(skeleton: Skeleton3D, mesh: Node3D) -> PackedInt32Array:
@@ -42,20 +42,20 @@ func list_bone_joints(skeleton: Skeleton3D, mesh: Node3D) -> PackedInt32Array:
 	var own: _Anchor = self.find_anchor(skeleton)
 	var is_apart: bool = anchor.joint != own.joint or not anchor.offset.is_equal_approx(own.offset)
 	var key: Array[Node] = [skeleton, mesh if is_apart else skeleton]
-	if not self._bone_joints.has(key):
-		self._bone_joints.set(key, self._add_bones(skeleton, anchor, is_apart))
-	return self._bone_joints.get(key)
+	if not _bone_joints.has(key):
+		_bone_joints.set(key, self._add_bones(skeleton, anchor, is_apart))
+	return _bone_joints.get(key)
 
 func get_neutral_transform(anchor: _Anchor) -> Transform3D:
-	return anchor.offset if anchor.joint < 0 else (self.joints[anchor.joint].neutral * anchor.offset)
+	return anchor.offset if anchor.joint < 0 else (joints[anchor.joint].neutral * anchor.offset)
 
 ## Where names clash, a bone keeps its own before a node does, and a node before a copied bone.
 func list_names() -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
-	names.resize(self.joints.size())
+	names.resize(joints.size())
 	for rank in range(3):
-		for index in range(self.joints.size()):
-			var joint: _SourceJoint = self.joints[index]
+		for index in range(joints.size()):
+			var joint: _SourceJoint = joints[index]
 			if rank != (2 if joint.is_copy else int(joint.bone < 0)):
 				continue
 			var owner: Node = joint.node.get_parent() if joint.bone < 0 else joint.node
@@ -68,7 +68,7 @@ func _make_anchor(node: Node3D) -> _Anchor:
 		var bone: int = -1 if skeleton == null else skeleton.find_bone(node.bone_name)
 		if skeleton != null and bone >= 0:
 			return _Anchor.new(self.list_bone_joints(skeleton, skeleton)[bone], Transform3D.IDENTITY)
-	if self._moving_nodes.has(node):
+	if _moving_nodes.has(node):
 		return self._add_node(node)
 	var parent: _Anchor = self._find_parent_anchor(node)
 	return _Anchor.new(parent.joint, (parent.offset * node.transform))
@@ -107,5 +107,5 @@ func _add(joint: _SourceJoint, parent: _Anchor) -> int:
 	joint.parent = parent.joint
 	joint.offset = parent.offset
 	joint.neutral = (self.get_neutral_transform(parent) * joint.get_neutral_local())
-	self.joints.append(joint)
-	return self.joints.size() - 1
+	joints.append(joint)
+	return joints.size() - 1

@@ -8,9 +8,9 @@ const _KernelLibrary = preload("res://addons/gat/bake/kernel_library.gd")
 var sections: Array[PackedByteArray] = []
 
 func set_bytes(section: int, bytes: PackedByteArray) -> void:
-	if self.sections.size() <= section:
-		self.sections.resize(section + 1)
-	self.sections[section] = bytes
+	if sections.size() <= section:
+		sections.resize(section + 1)
+	sections[section] = bytes
 
 func set_int(section: int, value: int) -> void:
 	self.set_bytes(section, PackedInt32Array([value]).to_byte_array())
@@ -19,14 +19,14 @@ func set_float(section: int, value: float) -> void:
 	self.set_bytes(section, PackedFloat32Array([value]).to_byte_array())
 
 func get_int(section: int) -> int:
-	return self.sections[section].decode_s32(0)
+	return sections[section].decode_s32(0)
 
 func get_float(section: int) -> float:
-	return self.sections[section].decode_float(0)
+	return sections[section].decode_float(0)
 
 func encode() -> PackedByteArray:
 	var bytes: PackedByteArray = PackedByteArray()
-	for section in self.sections:
+	for section in sections:
 		bytes.append_array(PackedInt32Array([section.size() >> 2]).to_byte_array())
 		bytes.append_array(section)
 	return bytes
@@ -37,10 +37,10 @@ func send() -> String:
 	if typeof(result) != Variant.Type.TYPE_PACKED_BYTE_ARRAY:
 		return str(result)
 	var answer: PackedByteArray = result
-	self.sections = []
+	sections = []
 	var at: int = 0
 	while at < answer.size():
 		var end: int = at + 4 + answer.decode_s32(at) * 4
-		self.sections.append(answer.slice(at + 4, end))
+		sections.append(answer.slice(at + 4, end))
 		at = end
 	return ""

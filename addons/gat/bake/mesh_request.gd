@@ -23,15 +23,17 @@ var _report: _BakeReport
 
 func _init(tree: _JointTree, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._tree = tree
-	self._report = report
-	self._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
-	self._message.sections.resize(_Protocol.MESH_PARTS)
+	_tree = tree
+	_report = report
+	_message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
+	_message.sections.resize(_Protocol.MESH_PARTS)
 
 func add_mesh(node: MeshInstance3D) -> void:
 	var mesh: Mesh = node.mesh
+	if node.material_overlay != null:
+		_report.warn("The material_overlay of \"" + str(node.name) + "\" is left out: set it on the crowd.")
 	var parent: Node = node.get_parent()
-	self.mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), self.mesh_names))
+	mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), mesh_names))
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)
 		var primitive: int = mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
@@ -40,7 +42,7 @@ func add_mesh(node: MeshInstance3D) -> void:
 		if primitive >= Mesh.PRIMITIVE_TRIANGLES:
 			self._add_surface(node, surface, arrays)
 		else:
-			self._report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
+			_report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
 
 ## Has the errors of the levels measured in the rig's sample poses too. `rig_joints` is its joint for each bind.
 func set_poses(rig: GatRig, rig_joints: PackedInt32Array) -> void:
@@ -49,61 +51,61 @@ func set_poses(rig: GatRig, rig_joints: PackedInt32Array) -> void:
 	for first in range(0, floori(float(rig._sample_poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size()):
 		for bind in range(rig_joints.size()):
 			var joint: Transform3D = _Words.transform_at(rig._sample_poses, first + rig_joints[bind])
-			var skin: Transform3D = (joint * _Words.transform_at(self.palette.matrices, bind))
+			var skin: Transform3D = (joint * _Words.transform_at(palette.matrices, bind))
 			var rotation: Quaternion = _Words.rotation_of(skin.basis)
 			matrices.append_array(_Words.rows_of(skin))
 			rotations.append_array([rotation.x, rotation.y, rotation.z, rotation.w])
-	self._message.set_bytes(_Protocol.MESH_POSE_MATRICES, matrices.to_byte_array())
-	self._message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array())
+	_message.set_bytes(_Protocol.MESH_POSE_MATRICES, matrices.to_byte_array())
+	_message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array())
 
 ## Returns the kernel's answer. It can be asked again.
 func send(max_levels: int) -> _KernelMessage:
 	var message: _KernelMessage = _KernelMessage.new()
-	message.sections = self._message.sections.duplicate()
-	message.set_int(_Protocol.MESH_JOINT_COUNT, self._tree.joints.size())
+	message.sections = _message.sections.duplicate()
+	message.set_int(_Protocol.MESH_JOINT_COUNT, _tree.joints.size())
 	message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
-	message.set_bytes(_Protocol.MESH_BIND_JOINTS, self.palette.joints.to_byte_array())
-	message.set_bytes(_Protocol.MESH_BIND_MATRICES, self.palette.matrices.to_byte_array())
+	message.set_bytes(_Protocol.MESH_BIND_JOINTS, palette.joints.to_byte_array())
+	message.set_bytes(_Protocol.MESH_BIND_MATRICES, palette.matrices.to_byte_array())
 	var failure: String = message.send()
 	if failure != "":
-		self._report.fail("in its meshes, " + str(failure) + ". Repair them in the source.")
+		_report.fail("in its meshes, " + str(failure) + ". Repair them in the source.")
 	elif message.sections.size() == _Protocol.BUILT_SURFACES:
-		self._report.fail("its meshes have no triangles. Bake a scene with solid surfaces.")
+		_report.fail("its meshes have no triangles. Bake a scene with solid surfaces.")
 	elif message.get_float(_Protocol.BUILT_SIZE) <= 0.0:
-		self._report.fail("its meshes have no size. Check the scale of the model.")
+		_report.fail("its meshes have no size. Check the scale of the model.")
 	return message
 
 func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
-	var at: int = self._message.sections.size()
+	var at: int = _message.sections.size()
 	var skeleton: Skeleton3D = node.get_node_or_null(node.skeleton) as Skeleton3D
 	if skeleton != null and skeleton.get_bone_count() > 0 and arrays[Mesh.ARRAY_BONES] != null:
 		self._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES])
 	else:
 		arrays[Mesh.ARRAY_WEIGHTS] = null
 		self._bind_rigid(at, node)
-	for index in range(self.ENGINE_ARRAYS.size()):
-		var array = arrays[self.ENGINE_ARRAYS[index]]
+	for index in range(ENGINE_ARRAYS.size()):
+		var array = arrays[ENGINE_ARRAYS[index]]
 		if array != null:
-			self._message.set_bytes(at + index, array.to_byte_array())
+			_message.set_bytes(at + index, array.to_byte_array())
 	var material: Material = node.get_active_material(surface)
-	if not self.materials.has(material):
-		self.materials.append(material)
-	self._message.set_int(at + _Protocol.ARRAY_SURFACE, self.materials.find(material))
-	self._message.set_int(at + _Protocol.PART_MESH_NUMBER, self.mesh_names.size())
+	if not materials.has(material):
+		materials.append(material)
+	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find(material))
+	_message.set_int(at + _Protocol.PART_MESH_NUMBER, mesh_names.size())
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
-	var placement: Transform3D = self._tree.get_neutral_transform(self._tree.find_anchor(node))
-	self._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
+	var placement: Transform3D = _tree.get_neutral_transform(_tree.find_anchor(node))
+	_message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
 
 func _bind_rigid(at: int, node: MeshInstance3D) -> void:
-	var anchor: _Anchor = self._tree.find_rigid_anchor(node)
-	var into_part: Transform3D = self._place(at, self._tree.get_neutral_transform(anchor))
-	var bind: int = self.palette.find_or_add(anchor.joint, (anchor.offset * into_part))
-	self._message.set_int(at + _Protocol.PART_BIND_MAP, bind)
+	var anchor: _Anchor = _tree.find_rigid_anchor(node)
+	var into_part: Transform3D = self._place(at, _tree.get_neutral_transform(anchor))
+	var bind: int = palette.find_or_add(anchor.joint, (anchor.offset * into_part))
+	_message.set_int(at + _Protocol.PART_BIND_MAP, bind)
 
 func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array) -> void:
 	var has_skin: bool = node.skin != null and node.skin.get_bind_count() > 0
 	var skin: Skin = (node.skin if has_skin else skeleton.create_skin_from_rest_transforms())
-	var bone_joints: PackedInt32Array = self._tree.list_bone_joints(skeleton, node)
+	var bone_joints: PackedInt32Array = _tree.list_bone_joints(skeleton, node)
 	var bind_map: PackedInt32Array = PackedInt32Array()
 	bind_map.resize(skin.get_bind_count())
 	var into_part: Transform3D = Transform3D.IDENTITY
@@ -114,20 +116,20 @@ func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds:
 		var bone: int = skin.get_bind_bone(bind) if name == "" else skeleton.find_bone(name)
 		if bone < 0 or bone >= bone_joints.size():
 			var missing: String = str(bone) if name == "" else "\"" + str(name) + "\""
-			self._report.fail("\"" + str(node.name) + "\" is skinned to the bone " + str(missing) + ", which its skeleton lacks. Repair its Skin.")
+			_report.fail("\"" + str(node.name) + "\" is skinned to the bone " + str(missing) + ", which its skeleton lacks. Repair its Skin.")
 			return
 		var joint: int = bone_joints[bone]
 		if bind == 0:
-			into_part = self._place(at, (self._tree.joints[joint].neutral * skin.get_bind_pose(0)))
-		bind_map[bind] = self.palette.find_or_add(joint, (skin.get_bind_pose(bind) * into_part))
-	self._message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
+			into_part = self._place(at, (_tree.joints[joint].neutral * skin.get_bind_pose(0)))
+		bind_map[bind] = palette.find_or_add(joint, (skin.get_bind_pose(bind) * into_part))
+	_message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
 
 ## Has the part's vertices moved to where they stand at rest, and returns the way back. All parts then share one
 ## space and scale, and an armature's scale cancels out of the matrices that skin them.
 func _place(at: int, placement: Transform3D) -> Transform3D:
 	var is_flat: bool = absf(placement.basis.determinant()) < 1e-24
 	var matrix: Transform3D = Transform3D.IDENTITY if is_flat else placement
-	self._message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
+	_message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
 	return matrix.affine_inverse()
 
 func _unroll_strip(arrays: Array) -> PackedInt32Array:

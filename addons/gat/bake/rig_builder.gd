@@ -28,41 +28,41 @@ var _report: _BakeReport
 
 func _init(tree: _JointTree, options: GatBakeOptions, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._tree = tree
-	self._options = options
-	self._report = report
+	_tree = tree
+	_options = options
+	_report = report
 
 func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> GatRig:
-	self._size = size
-	self._rig.format_version = _Format.VERSION
-	self._rig.resource_name = self._report.source_name
-	self._rig._skin_boxes = skin_boxes
+	_size = size
+	_rig.format_version = _Format.VERSION
+	_rig.resource_name = _report.source_name
+	_rig._skin_boxes = skin_boxes
 	self._read_joints()
 	self._find_rest_poses(scene)
 	var no_tracks: Array[_SourceTrack] = []
-	self._rig._still_clip = self._pack("", Animation.new(), no_tracks)
+	_rig._still_clip = self._pack("", Animation.new(), no_tracks)
 	for source in scene.clips:
-		if not self._report.has_failed():
-			self._rig._clips.append(self._pack(source.name, source.animation, source.tracks))
-	var stride: int = maxi(1, ceili(float(self._bent_poses.size() - 1) / self.SAMPLE_POSES))
-	for clip in range(1, self._bent_poses.size(), stride):
-		self._rig._sample_poses.append_array(self._bent_poses[clip].to_float32_array())
-	return self._rig
+		if not _report.has_failed():
+			_rig._clips.append(self._pack(source.name, source.animation, source.tracks))
+	var stride: int = maxi(1, ceili(float(_bent_poses.size() - 1) / SAMPLE_POSES))
+	for clip in range(1, _bent_poses.size(), stride):
+		_rig._sample_poses.append_array(_bent_poses[clip].to_float32_array())
+	return _rig
 
 func _read_joints() -> void:
-	self._rig._joint_names = self._tree.list_names()
-	for joint in self._tree.joints:
-		self._joints_of.get_or_add([joint.node, joint.bone], []).append(self._rig._parents.size())
-		self._rig._parents.append(joint.parent)
-		self._rig._offsets.append_array(_Words.rows_of(joint.offset))
-		self._still_poses.append_array(joint.get_still_pose())
+	_rig._joint_names = _tree.list_names()
+	for joint in _tree.joints:
+		_joints_of.get_or_add([joint.node, joint.bone], []).append(_rig._parents.size())
+		_rig._parents.append(joint.parent)
+		_rig._offsets.append_array(_Words.rows_of(joint.offset))
+		_still_poses.append_array(joint.get_still_pose())
 
 func _list_joints(track: _SourceTrack) -> PackedInt32Array:
-	return PackedInt32Array(self._joints_of.get([track.node, track.bone], []))
+	return PackedInt32Array(_joints_of.get([track.node, track.bone], []))
 
 ## AnimationMixer blends a channel from its rest if any clip has a track for it, and never touches the others.
 func _find_rest_poses(scene: _SourceScene) -> void:
-	self._rig._rest_poses = self._still_poses.duplicate()
+	_rig._rest_poses = _still_poses.duplicate()
 	var is_done: Dictionary = Dictionary()
 	for clip in scene.clips:
 		for track in clip.tracks:
@@ -70,8 +70,8 @@ func _find_rest_poses(scene: _SourceScene) -> void:
 				continue
 			is_done.set([track.node, track.bone, track.channel], true)
 			for joint in self._list_joints(track):
-				var origin: PackedFloat32Array = self._tree.joints[joint].get_blend_origin()
-				self._set_rest(joint, track.channel, origin.slice(self.CHANNEL_STARTS[track.channel]))
+				var origin: PackedFloat32Array = _tree.joints[joint].get_blend_origin()
+				self._set_rest(joint, track.channel, origin.slice(CHANNEL_STARTS[track.channel]))
 	var reset: _SourceClip = scene.reset_clip
 	if reset == null:
 		return
@@ -82,12 +82,12 @@ func _find_rest_poses(scene: _SourceScene) -> void:
 			self._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE))
 
 func _set_rest(joint: int, channel: int, values: PackedFloat32Array) -> void:
-	var start: int = self.CHANNEL_STARTS[channel]
-	for part in range(self.CHANNEL_STARTS[channel + 1] - start):
-		self._rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
+	var start: int = CHANNEL_STARTS[channel]
+	for part in range(CHANNEL_STARTS[channel + 1] - start):
+		_rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
 
 func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> GatClip:
-	var tolerance: float = (self._options.tolerance * self._size) / self.REFERENCE_SIZE
+	var tolerance: float = (_options.tolerance * _size) / REFERENCE_SIZE
 	var message: _KernelMessage = self._describe_rig()
 	message.set_float(_Protocol.SOURCE_LENGTH, animation.length)
 	message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance)
@@ -98,9 +98,9 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 	var failure: String = message.send()
 	if failure != "":
 		var place: String = "its still pose" if name == "" else "the clip \"" + str(name) + "\""
-		self._report.fail("in " + str(place) + ", " + str(failure) + ". Repair it in the source, or leave it out of the import.")
+		_report.fail("in " + str(place) + ", " + str(failure) + ". Repair it in the source, or leave it out of the import.")
 		return clip
-	self._bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE])
+	_bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE])
 	clip.resource_name = name
 	clip._data = message.sections[_Protocol.PACKED_WORDS]
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
@@ -108,13 +108,13 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
 	self._copy_events(animation, clip)
 	clip.loop_mode = animation.loop_mode
-	if clip.loop_mode == Animation.LOOP_NONE and self._options.detect_loops:
+	if clip.loop_mode == Animation.LOOP_NONE and _options.detect_loops:
 		var ends_meet: bool = message.get_int(_Protocol.PACKED_ENDS_MEET) != 0
 		if ends_meet and _LoopDetection.is_loop_name(name):
 			clip.loop_mode = Animation.LOOP_LINEAR
 	if clip.skin_error > tolerance * 1.001:
 		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
-		self._report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
+		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
 	return clip
 
 ## Godot never reaches a marker or a key outside the clip, so neither is kept.
@@ -135,18 +135,18 @@ func _copy_events(animation: Animation, clip: GatClip) -> void:
 func _describe_rig() -> _KernelMessage:
 	var message: _KernelMessage = _KernelMessage.new()
 	message.set_int(_Protocol.OPERATION, _Protocol.PACK_CLIP)
-	message.set_bytes(_Protocol.RIG_PARENTS, self._rig._parents.to_byte_array())
-	message.set_bytes(_Protocol.RIG_REST_POSES, self._rig._rest_poses.to_byte_array())
-	message.set_bytes(_Protocol.RIG_STILL_POSES, self._still_poses.to_byte_array())
-	message.set_bytes(_Protocol.RIG_OFFSETS, self._rig._offsets.to_byte_array())
-	message.set_bytes(_Protocol.RIG_SKIN_BOXES, self._rig._skin_boxes.to_byte_array())
-	message.set_float(_Protocol.RIG_SIZE, self._size)
+	message.set_bytes(_Protocol.RIG_PARENTS, _rig._parents.to_byte_array())
+	message.set_bytes(_Protocol.RIG_REST_POSES, _rig._rest_poses.to_byte_array())
+	message.set_bytes(_Protocol.RIG_STILL_POSES, _still_poses.to_byte_array())
+	message.set_bytes(_Protocol.RIG_OFFSETS, _rig._offsets.to_byte_array())
+	message.set_bytes(_Protocol.RIG_SKIN_BOXES, _rig._skin_boxes.to_byte_array())
+	message.set_float(_Protocol.RIG_SIZE, _size)
 	return message
 
 func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int) -> void:
 	var at: int = message.sections.size()
 	var is_bone_position: bool = track.bone >= 0 and track.channel == _Layout.CHANNEL_POSITION
-	var factor: float = self._tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
+	var factor: float = _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
 	message.set_int(at + _Protocol.SOURCE_JOINT, joint)
 	message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel)
 	message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped))

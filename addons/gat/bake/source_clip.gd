@@ -15,9 +15,9 @@ var _report: _BakeReport
 
 func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.name = clip_name
-	self.animation = source
-	self._report = report
+	name = clip_name
+	animation = source
+	_report = report
 	var property_tracks: Dictionary = Dictionary()
 	for track in range(source.get_track_count()):
 		if not source.track_is_enabled(track) or source.track_get_key_count(track) == 0:
@@ -32,10 +32,12 @@ func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport
 		elif type >= Animation.TYPE_POSITION_3D and type <= Animation.TYPE_SCALE_3D and target is Node3D:
 			self._read_transform_track(track, target)
 		elif type == Animation.TYPE_VALUE or type == Animation.TYPE_BEZIER:
-			if target is Node3D and self.PLACING_PROPERTIES.has(self._property_of(path)):
+			if target is Node3D and PLACING_PROPERTIES.has(self._property_of(path)):
 				property_tracks.get_or_add(target, []).append(track)
 			else:
 				self._skip(path, "only position, rotation and scale are baked")
+		elif type == Animation.TYPE_ANIMATION:
+			self._skip(path, "it plays clips of another player, which are baked as clips of their own")
 		elif type == Animation.TYPE_BLEND_SHAPE:
 			report.warn("The blend shapes of \"" + str(target.name) + "\" are not baked: it keeps its base shape.")
 	for node in property_tracks.keys():
@@ -45,10 +47,10 @@ func _property_of(path: NodePath) -> String:
 	return "" if path.get_subname_count() == 0 else String(path.get_subname(0))
 
 func _skip(path: NodePath, reason: String) -> void:
-	self._report.warn("The track \"" + str(path) + "\" is left out: " + str(reason) + ".")
+	_report.warn("The track \"" + str(path) + "\" is left out: " + str(reason) + ".")
 
 func _read_transform_track(index: int, node: Node3D) -> void:
-	var path: NodePath = self.animation.track_get_path(index)
+	var path: NodePath = animation.track_get_path(index)
 	var bone: int = -1
 	if node is Skeleton3D and path.get_subname_count() > 0:
 		bone = node.find_bone(path.get_concatenated_subnames())
@@ -56,17 +58,17 @@ func _read_transform_track(index: int, node: Node3D) -> void:
 			self._skip(path, "the skeleton has no such bone")
 		if bone < 0 or not node.is_bone_enabled(bone):
 			return
-	var channel: int = self.animation.track_get_type(index) - Animation.TYPE_POSITION_3D
+	var channel: int = animation.track_get_type(index) - Animation.TYPE_POSITION_3D
 	var track: _SourceTrack = _SourceTrack.new(node, bone, channel)
-	var interpolation: int = self.animation.track_get_interpolation_type(index)
+	var interpolation: int = animation.track_get_interpolation_type(index)
 	track.is_stepped = interpolation == Animation.INTERPOLATION_NEAREST
-	if not self.animation.track_is_compressed(index) and interpolation <= Animation.INTERPOLATION_LINEAR:
-		track.key_words = self.animation.get("tracks/" + str(index) + "/keys")
-		var loops: bool = self.animation.loop_mode == Animation.LOOP_LINEAR
-		track.wraps = loops and self.animation.track_get_interpolation_loop_wrap(index)
+	if not animation.track_is_compressed(index) and interpolation <= Animation.INTERPOLATION_LINEAR:
+		track.key_words = animation.get("tracks/" + str(index) + "/keys")
+		var loops: bool = animation.loop_mode == Animation.LOOP_LINEAR
+		track.wraps = loops and animation.track_get_interpolation_loop_wrap(index)
 	if track.key_words.is_empty() or self._is_eased(track):
 		self._sample_transform_track(index, track)
-	self.tracks.append(track)
+	tracks.append(track)
 
 func _is_eased(track: _SourceTrack) -> bool:
 	var stride: int = _Protocol.KEY_VALUE + (4 if track.channel == _Layout.CHANNEL_ROTATION else 3)
@@ -81,11 +83,11 @@ func _sample_transform_track(index: int, track: _SourceTrack) -> void:
 	track.wraps = false
 	for time in self._list_sample_times():
 		if track.channel == _Layout.CHANNEL_POSITION:
-			track.append_key(time, self.animation.position_track_interpolate(index, time))
+			track.append_key(time, animation.position_track_interpolate(index, time))
 		elif track.channel == _Layout.CHANNEL_ROTATION:
-			track.append_key(time, self.animation.rotation_track_interpolate(index, time))
+			track.append_key(time, animation.rotation_track_interpolate(index, time))
 		else:
-			track.append_key(time, self.animation.scale_track_interpolate(index, time))
+			track.append_key(time, animation.scale_track_interpolate(index, time))
 
 ## Plays property tracks on the node itself, which knows its rotation order, and records where it goes.
 func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
@@ -97,7 +99,7 @@ func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
 		sampled.append(_SourceTrack.new(node, -1, channel))
 	for time in self._list_sample_times():
 		for index in indices:
-			var property: NodePath = NodePath(self.animation.track_get_path(index).get_concatenated_subnames())
+			var property: NodePath = NodePath(animation.track_get_path(index).get_concatenated_subnames())
 			node.set_indexed(property, self._property_at(index, time))
 		sampled[_Layout.CHANNEL_POSITION].append_key(time, node.position)
 		sampled[_Layout.CHANNEL_ROTATION].append_key(time, node.quaternion)
@@ -113,26 +115,26 @@ func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
 		track.is_transform = false
 	# A transform track for the same channel must come later, and win.
 	for track in sampled:
-		self.tracks.push_front(track)
+		tracks.push_front(track)
 
 func _property_at(index: int, time: float):
-	var is_bezier: bool = self.animation.track_get_type(index) == Animation.TYPE_BEZIER
+	var is_bezier: bool = animation.track_get_type(index) == Animation.TYPE_BEZIER
 	if is_bezier:
-		return self.animation.bezier_track_interpolate(index, time)
-	return self.animation.value_track_interpolate(index, time)
+		return animation.bezier_track_interpolate(index, time)
+	return animation.value_track_interpolate(index, time)
 
 func _is_property_stepped(index: int) -> bool:
-	if self.animation.track_get_type(index) == Animation.TYPE_BEZIER:
+	if animation.track_get_type(index) == Animation.TYPE_BEZIER:
 		return false
-	if self.animation.value_track_get_update_mode(index) == Animation.UPDATE_DISCRETE:
+	if animation.value_track_get_update_mode(index) == Animation.UPDATE_DISCRETE:
 		return true
-	return self.animation.track_get_interpolation_type(index) == Animation.INTERPOLATION_NEAREST
+	return animation.track_get_interpolation_type(index) == Animation.INTERPOLATION_NEAREST
 
 func _list_sample_times() -> PackedFloat64Array:
 	var times: PackedFloat64Array = PackedFloat64Array()
-	for sample in range(ceili(self.animation.length * self.SAMPLE_RATE)):
-		times.append(sample / self.SAMPLE_RATE)
-	times.append(self.animation.length)
+	for sample in range(ceili(animation.length * SAMPLE_RATE)):
+		times.append(sample / SAMPLE_RATE)
+	times.append(animation.length)
 	return times
 
 ## A multiple of the usual key rates, so that samples fall on the keys.

@@ -18,30 +18,30 @@ var neutral: Transform3D = Transform3D.IDENTITY
 
 func _init(source_node: Node3D, source_bone: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.node = source_node
-	self.bone = source_bone
+	node = source_node
+	bone = source_bone
 
 func get_skeleton() -> Skeleton3D:
-	return self.node
+	return node
 
 func get_source_name() -> String:
-	return String(self.node.name) if self.bone < 0 else self.get_skeleton().get_bone_name(self.bone)
+	return String(node.name) if bone < 0 else self.get_skeleton().get_bone_name(bone)
 
 func get_neutral_local() -> Transform3D:
-	return self.node.transform if self.bone < 0 else self.get_skeleton().get_bone_rest(self.bone)
+	return node.transform if bone < 0 else self.get_skeleton().get_bone_rest(bone)
 
 ## The local pose while nothing plays.
 func get_still_pose() -> PackedFloat32Array:
-	if self.bone < 0:
-		return _Words.pose_of(self.node.position, self.node.quaternion, self.node.scale)
+	if bone < 0:
+		return _Words.pose_of(node.position, node.quaternion, node.scale)
 	var skeleton: Skeleton3D = self.get_skeleton()
-	if not skeleton.is_bone_enabled(self.bone):
+	if not skeleton.is_bone_enabled(bone):
 		return self.get_blend_origin()
-	return _Words.pose_of(skeleton.get_bone_pose_position(self.bone), skeleton.get_bone_pose_rotation(self.bone), skeleton.get_bone_pose_scale(self.bone))
+	return _Words.pose_of(skeleton.get_bone_pose_position(bone), skeleton.get_bone_pose_rotation(bone), skeleton.get_bone_pose_scale(bone))
 
 ## The local pose that AnimationMixer starts a blend from, when there is no RESET clip.
 func get_blend_origin() -> PackedFloat32Array:
-	if self.bone < 0:
+	if bone < 0:
 		return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
 	var rest: Transform3D = self.get_neutral_local()
 	return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), rest.basis.get_scale())

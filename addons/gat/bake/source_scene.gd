@@ -18,11 +18,11 @@ var _report: _BakeReport
 
 func _init(root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._report = report
+	_report = report
 	self._visit(root, true)
 
 func has_clips() -> bool:
-	for mixer in self._mixers:
+	for mixer in _mixers:
 		if not mixer.get_animation_list().is_empty():
 			return true
 	return false
@@ -30,7 +30,7 @@ func has_clips() -> bool:
 func read_clips() -> void:
 	var names: PackedStringArray = PackedStringArray()
 	var seen: Array = []
-	for mixer in self._mixers:
+	for mixer in _mixers:
 		var root: Node = mixer.get_node_or_null(mixer.root_node)
 		if root == null:
 			continue
@@ -41,16 +41,16 @@ func read_clips() -> void:
 				continue
 			seen.append([name, animation, root])
 			var unique: String = _Names.make_unique(name, mixer.name, names)
-			var clip: _SourceClip = _SourceClip.new(unique, animation, root, self._report)
+			var clip: _SourceClip = _SourceClip.new(unique, animation, root, _report)
 			if name == "RESET":
-				self.reset_clip = clip
+				reset_clip = clip
 			else:
 				names.append(unique)
-				self.clips.append(clip)
+				clips.append(clip)
 
 func list_moving_nodes() -> Array[Node3D]:
 	var nodes: Array[Node3D] = []
-	for clip in self.clips:
+	for clip in clips:
 		for track in clip.tracks:
 			if track.bone < 0 and not nodes.has(track.node):
 				nodes.append(track.node)
@@ -60,15 +60,15 @@ func _visit(node: Node, is_parent_shown: bool) -> void:
 	# A node that is not 3D passes on no visibility.
 	var is_shown: bool = is_parent_shown and node.visible if node is Node3D else true
 	if node is AnimationMixer:
-		self._mixers.append(node)
+		_mixers.append(node)
 	elif node is Skeleton3D:
-		self.skeletons.append(node)
+		skeletons.append(node)
 	elif node is MeshInstance3D:
 		self._visit_mesh(node, is_shown)
 	elif node is GeometryInstance3D and is_shown:
-		self._report.warn("\"" + str(node.name) + "\" is left out: it is a " + str(node.get_class()) + ", and only MeshInstance3D is baked.")
+		_report.warn("\"" + str(node.name) + "\" is left out: it is a " + str(node.get_class()) + ", and only MeshInstance3D is baked.")
 	elif node is SkeletonModifier3D and node.active:
-		self._report.warn("The skeleton modifier \"" + str(node.name) + "\" is not baked: clips play without it.")
+		_report.warn("The skeleton modifier \"" + str(node.name) + "\" is not baked: clips play without it.")
 	for child in node.get_children():
 		self._visit(child, is_shown)
 
@@ -78,6 +78,6 @@ func _visit_mesh(node: MeshInstance3D, is_shown: bool) -> void:
 	var is_shadow_only: bool = node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
 	# A mesh that appears only at a distance is another mesh's stand-in.
 	if is_shown and not is_shadow_only and node.visibility_range_begin == 0.0:
-		self.meshes.append(node)
+		meshes.append(node)
 	else:
-		self.hidden_mesh_count += 1
+		hidden_mesh_count += 1

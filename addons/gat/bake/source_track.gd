@@ -17,13 +17,13 @@ var is_transform: bool = true
 
 func _init(target: Node3D, target_bone: int, target_channel: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.node = target
-	self.bone = target_bone
-	self.channel = target_channel
+	node = target
+	bone = target_bone
+	channel = target_channel
 
 ## Takes a Vector3 or a Quaternion.
 func append_key(time: float, value) -> void:
 	var parts = value
-	self.key_words.append_array([time, 1.0, parts.x, parts.y, parts.z])
+	key_words.append_array([time, 1.0, parts.x, parts.y, parts.z])
 	if typeof(value) == Variant.Type.TYPE_QUATERNION:
-		self.key_words.append(parts.w)
+		key_words.append(parts.w)

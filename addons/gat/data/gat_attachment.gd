@@ -44,8 +44,8 @@ var visible_by_default: bool = true:
 
 ## Why it cannot be drawn, or an empty string. Its joint is the crowd's to check.
 func _find_problem() -> String:
-	if self.mesh == null or self.mesh.get_surface_count() == 0:
+	if mesh == null or mesh.get_surface_count() == 0:
 		return "it has no mesh. Give it one."
-	if self.transform.is_finite() and self.transform.basis.determinant() != 0.0:
+	if transform.is_finite() and transform.basis.determinant() != 0.0:
 		return ""
-	return "its transform is " + str(self.transform) + ". Give it finite numbers, and a scale above 0."
+	return "its transform is " + str(transform) + ". Give it finite numbers, and a scale above 0."

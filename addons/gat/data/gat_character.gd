@@ -40,40 +40,40 @@ var _mesh_names: PackedStringArray = PackedStringArray()
 
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
-	return self._mesh_names.duplicate()
+	return _mesh_names.duplicate()
 
 ## The number of levels of detail, the full mesh included.
 func get_lod_count() -> int:
-	return self._meshes.size()
+	return _meshes.size()
 
 ## A level's mesh in its bind pose, with one surface for each material. Level 0 is the full mesh.
 func get_lod_mesh(level: int) -> ArrayMesh:
-	if level >= 0 and level < self._meshes.size():
-		return self._meshes[level]
-	push_error("Cannot get level " + str(level) + " of " + str(_Format.name_of(self)) + ": it has levels 0 to " + str(self._meshes.size() - 1) + ".")
+	if level >= 0 and level < _meshes.size():
+		return _meshes[level]
+	push_error("Cannot get level " + str(level) + " of " + str(_Format.name_of(self)) + ": it has levels 0 to " + str(_meshes.size() - 1) + ".")
 	return null
 
 ## The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:
 	var joints: PackedInt32Array = PackedInt32Array()
-	for name in self._bind_joints:
-		joints.append((self.rig)._joint_names.find(name))
+	for name in _bind_joints:
+		joints.append((rig)._joint_names.find(name))
 	return joints
 
 ## Why the character cannot be played, or an empty string.
 func _find_problem() -> String:
-	var problem: String = _Format.find_problem(self, self.format_version)
+	var problem: String = _Format.find_problem(self, format_version)
 	if problem != "":
 		return problem
-	if self.rig == null:
+	if rig == null:
 		return "" + str(_Format.name_of(self)) + " has no rig. Give it back its GatRig, or bake it again."
-	return self._find_rig_problem(self.rig)
+	return self._find_rig_problem(rig)
 
 func _find_rig_problem(candidate: GatRig) -> String:
 	var problem: String = _Format.find_problem(candidate, candidate.format_version)
 	if problem != "":
 		return problem
-	for joint in self._bind_joints:
+	for joint in _bind_joints:
 		if not candidate._joint_names.has(joint):
 			return "the rig of " + str(_Format.name_of(candidate)) + " has no joint \"" + str(joint) + "\". Use a rig baked from the same skeleton."
 	return ""

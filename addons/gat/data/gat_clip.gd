@@ -67,49 +67,57 @@ var frame_rate: float:
 
 ## The box that holds the skin throughout the clip, in the character's space.
 func get_bounds() -> AABB:
-	if self._data.is_empty():
+	if _data.is_empty():
 		return AABB()
 	var at: int = _Layout.CLIP_BOUNDS * 4
-	return _Words.box_at(self._data.slice(at, at + _Layout.BOX_WORDS * 4).to_float32_array(), 0)
+	return _Words.box_at(_data.slice(at, at + _Layout.BOX_WORDS * 4).to_float32_array(), 0)
 
 ## Has [signal GatMultiMeshInstance3D.animation_event] fire whenever an instance passes [param time]. An event also
 ## serves as a marker for sections. The source's markers and method keys are events already.
-func add_event(name: StringName, time: float, args = []) -> void:
-	if not (time >= 0.0 and time <= self.length + 0.00001):
-		var way_out: String = "Give a time from 0 to " + str(snappedf(self.length, 0.001)) + "."
-		push_error("Cannot add the event \"" + str(name) + "\" to \"" + str(self.resource_name) + "\" at " + str(time) + " seconds. " + str(way_out))
+func add_event(name: StringName, time: float, args: Array = []) -> void:
+	if not (time >= 0.0 and time <= length + 0.00001):
+		var way_out: String = "Give a time from 0 to " + str(snappedf(length, 0.001)) + "."
+		push_error("Cannot add the event \"" + str(name) + "\" to \"" + str(resource_name) + "\" at " + str(time) + " seconds. " + str(way_out))
 		return
-	var index: int = self._event_times.bsearch(time, false)
-	self._event_names.insert(index, String(name))
-	self._event_times.insert(index, time)
-	self._event_arguments.insert(index, args.duplicate())
+	var index: int = _event_times.bsearch(time, false)
+	self._own_events()
+	_event_names.insert(index, String(name))
+	_event_times.insert(index, time)
+	_event_arguments.insert(index, args.duplicate())
 	self.emit_changed()
 
 ## Removes every event of this name.
 func remove_event(name: StringName) -> void:
 	var index: int = self._find_event(name, "remove")
+	self._own_events()
 	while index >= 0:
-		self._event_names.remove_at(index)
-		self._event_times.remove_at(index)
-		self._event_arguments.remove_at(index)
-		index = self._event_names.find(String(name))
+		_event_names.remove_at(index)
+		_event_times.remove_at(index)
+		_event_arguments.remove_at(index)
+		index = _event_names.find(String(name))
 	self.emit_changed()
 
 ## In order of time. A name may come more than once.
 func get_event_names() -> PackedStringArray:
-	return self._event_names.duplicate()
+	return _event_names.duplicate()
 
 ## The time of the first event of this name. Logs an error and returns -1 if there is none.
 func get_event_time(name: StringName) -> float:
 	var index: int = self._find_event(name, "find")
-	return -1.0 if index < 0 else self._event_times[index]
+	return -1.0 if index < 0 else _event_times[index]
+
+# A duplicate of a resource shares its arrays.
+func _own_events() -> void:
+	_event_names = _event_names.duplicate()
+	_event_times = _event_times.duplicate()
+	_event_arguments = _event_arguments.duplicate()
 
 func _find_event(name: StringName, action: String) -> int:
-	var index: int = self._event_names.find(String(name))
+	var index: int = _event_names.find(String(name))
 	if index >= 0:
 		return index
-	var advice: String = _Names.suggest(String(name), self._event_names)
-	push_error("Cannot " + str(action) + " the event \"" + str(name) + "\": \"" + str(self.resource_name) + "\" has no such event. " + str(advice))
+	var advice: String = _Names.suggest(String(name), _event_names)
+	push_error("Cannot " + str(action) + " the event \"" + str(name) + "\": \"" + str(resource_name) + "\" has no such event. " + str(advice))
 	return -1
 
 ## How far from the character's origin the skin gets.
@@ -117,14 +125,17 @@ func _find_reach() -> float:
 	var bounds: AABB = self.get_bounds()
 	return bounds.position.abs().max(bounds.end.abs()).length()
 
+func _entry_of(joint: int) -> int:
+	return _data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4)
+
 func _count_frames() -> int:
-	return self._data.decode_u32(_Layout.CLIP_FRAME_COUNT * 4)
+	return _data.decode_u32(_Layout.CLIP_FRAME_COUNT * 4)
 
 func _header_float(word: int) -> float:
-	return 0.0 if self._data.is_empty() else self._data.decode_float(word * 4)
+	return 0.0 if _data.is_empty() else _data.decode_float(word * 4)
 
 func _refuse(property: String, way_out: String) -> void:
-	push_error("Cannot set the " + str(property) + " of \"" + str(self.resource_name) + "\": the bake fixes it. " + str(way_out))
+	push_error("Cannot set the " + str(property) + " of \"" + str(resource_name) + "\": the bake fixes it. " + str(way_out))
 
 ## Each stored frame is held until the next.
 const INTERPOLATION_STEPPED: int = 0

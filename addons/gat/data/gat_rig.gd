@@ -40,12 +40,12 @@ var _sample_poses: PackedFloat32Array = PackedFloat32Array()
 
 ## The scene's bones and its animated or rigid nodes, by their names there. Parents come first.
 func get_joint_names() -> PackedStringArray:
-	return self._joint_names.duplicate()
+	return _joint_names.duplicate()
 
 ## The names of the clips, as the scene's [AnimationPlayer] lists them.
 func get_clip_names() -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
-	for clip in self._clips:
+	for clip in _clips:
 		names.append(clip.resource_name)
 	return names
 
@@ -56,7 +56,7 @@ func has_clip(name: StringName) -> bool:
 func get_clip(name: StringName) -> GatClip:
 	var index: int = self.get_clip_names().find(String(name))
 	if index >= 0:
-		return self._clips[index]
+		return _clips[index]
 	var advice: String = _Names.suggest(String(name), self.get_clip_names())
 	push_error("Cannot get the clip \"" + str(name) + "\": " + str(_Format.name_of(self)) + " has no such clip. " + str(advice))
 	return null
@@ -64,9 +64,9 @@ func get_clip(name: StringName) -> GatClip:
 ## Each joint's transform at rest, in the character's space.
 func _list_rest_transforms() -> Array[Transform3D]:
 	var transforms: Array[Transform3D] = []
-	for joint in range(self._parents.size()):
-		var pose: Transform3D = _Words.pose_at(self._rest_poses, joint * _Layout.POSE_WORDS)
-		var local: Transform3D = (_Words.transform_at(self._offsets, joint) * pose)
-		var parent: int = self._parents[joint]
+	for joint in range(_parents.size()):
+		var pose: Transform3D = _Words.pose_at(_rest_poses, joint * _Layout.POSE_WORDS)
+		var local: Transform3D = (_Words.transform_at(_offsets, joint) * pose)
+		var parent: int = _parents[joint]
 		transforms.append(local if parent < 0 else (transforms[parent] * local))
 	return transforms

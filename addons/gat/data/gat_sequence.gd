@@ -22,23 +22,23 @@ var positions: PackedFloat32Array = PackedFloat32Array()
 var speeds: PackedFloat32Array = PackedFloat32Array()
 
 func _position_of(index: int) -> float:
-	return float(index) / (self.clips.size() - 1) if self.positions.is_empty() else self.positions[index]
+	return float(index) / (clips.size() - 1) if positions.is_empty() else positions[index]
 
 func _speed_of(index: int) -> float:
-	return 1.0 if self.speeds.is_empty() else self.speeds[index]
+	return 1.0 if speeds.is_empty() else speeds[index]
 
 ## Why the sequence cannot be played, or an empty string. Its clips' names are the crowd's to check.
 func _find_problem() -> String:
-	var count: int = self.clips.size()
+	var count: int = clips.size()
 	if count < 2:
 		return "the sequence needs two or more clips. Add them to its clips."
-	for size in [self.positions.size(), self.speeds.size()]:
+	for size in [positions.size(), speeds.size()]:
 		if size != 0 and size != count:
 			return "the sequence has " + str(count) + " clips. Give as many positions and speeds, or none."
 	for index in range(count):
 		var position: float = self._position_of(index)
 		if not is_finite(position) or (index > 0 and position <= self._position_of(index - 1)):
-			return "the sequence's positions are " + str(self.positions) + ". Make each larger than the one before."
+			return "the sequence's positions are " + str(positions) + ". Make each larger than the one before."
 		if not (self._speed_of(index) > 0.0 and is_finite(self._speed_of(index))):
-			return "the sequence's speeds are " + str(self.speeds) + ". Make each above 0."
+			return "the sequence's speeds are " + str(speeds) + ". Make each above 0."
 	return ""

@@ -51,7 +51,9 @@ const TRACK_FLAG_BITS: int = 3
 
 const ENTRY_TRACKED: int = 512
 
-const ENTRY_ADDRESS_SHIFT: int = 10
+const ENTRY_ROTATION_TRACKED: int = 1024
+
+const ENTRY_ADDRESS_SHIFT: int = 11
 
 const FIELD_MASK: int = 31
 

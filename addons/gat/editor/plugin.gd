@@ -8,7 +8,7 @@ const _KernelExport = preload("res://addons/gat/editor/kernel_export.gd")
 var _kernel_export: _KernelExport = _KernelExport.new()
 
 func _enter_tree() -> void:
-	self.add_export_plugin(self._kernel_export)
+	self.add_export_plugin(_kernel_export)
 
 func _exit_tree() -> void:
-	self.remove_export_plugin(self._kernel_export)
+	self.remove_export_plugin(_kernel_export)

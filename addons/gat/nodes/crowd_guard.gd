@@ -13,30 +13,30 @@ var _problem: String = ""
 
 func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._state = state
+	_state = state
 
 ## Ends the checks of a call. `action` is what it would have done, with % for the instances.
 func passes(action: String, ids: PackedInt32Array) -> bool:
-	if self._problem == "":
+	if _problem == "":
 		return true
 	var subject: String = "instance " + str(ids[0]) if ids.size() == 1 else "" + str(ids.size()) + " instances"
 	var place: int = action.rfind("%")
-	push_error("Cannot " + str(action if place < 0 else action.erase(place).insert(place, subject)) + ": " + str(self._problem))
-	self._problem = ""
+	push_error("Cannot " + str(action if place < 0 else action.erase(place).insert(place, subject)) + ": " + str(_problem))
+	_problem = ""
 	return false
 
 func is_clean() -> bool:
-	return self._problem == ""
+	return _problem == ""
 
 func fail(problem: String) -> void:
-	if self._problem == "":
-		self._problem = problem
+	if _problem == "":
+		_problem = problem
 
 func check_ids(ids: PackedInt32Array) -> void:
 	for id in ids:
-		if self._state.looks.has_instance(id):
+		if _state.looks.has_instance(id):
 			continue
-		var count: int = self._state.looks.records.count
+		var count: int = _state.looks.records.count
 		var which: String = "" if ids.size() == 1 else "one of them is " + str(id) + ", but "
 		self.fail("instance " + str(id) + " was removed. Use an id from add_instance()." if id >= 0 and id < count else which + self._explain_range())
 		return
@@ -44,10 +44,10 @@ func check_ids(ids: PackedInt32Array) -> void:
 ## Returns whether the ids are good and there is something to play.
 func check_players(ids: PackedInt32Array) -> bool:
 	self.check_ids(ids)
-	if self._state.playback == null:
-		var character: GatCharacter = self._state.character
+	if _state.playback == null:
+		var character: GatCharacter = _state.character
 		self.fail("the crowd has no character. Set its character first." if character == null else character._find_problem())
-	return self._problem == ""
+	return _problem == ""
 
 func check_range(what: String, value: float, least: float, most: float) -> void:
 	if not (value >= least and value <= most):
@@ -55,13 +55,13 @@ func check_range(what: String, value: float, least: float, most: float) -> void:
 
 ## For a time that may be negative, as a default's stand-in is.
 func check_time(what: String, seconds: float) -> void:
-	self.check_range(what, seconds, -self.MAX_SECONDS, self.MAX_SECONDS)
+	self.check_range(what, seconds, -MAX_SECONDS, MAX_SECONDS)
 
 func check_duration(what: String, seconds: float) -> void:
-	self.check_range(what, seconds, 0.0, self.MAX_SECONDS)
+	self.check_range(what, seconds, 0.0, MAX_SECONDS)
 
 func check_speed(speed: float) -> void:
-	self.check_range("speed", speed, -self.MAX_SPEED, self.MAX_SPEED)
+	self.check_range("speed", speed, -MAX_SPEED, MAX_SPEED)
 
 func check_finite(is_all_finite: bool, value) -> void:
 	if not is_all_finite:
@@ -69,13 +69,13 @@ func check_finite(is_all_finite: bool, value) -> void:
 
 ## Call once `check_players` has passed. Returns -1 for an unknown name, as the next does.
 func find_slot(clip: StringName) -> int:
-	var slot: int = self._state.playback.table.find_slot(clip)
+	var slot: int = _state.playback.table.find_slot(clip)
 	if slot < 0:
-		self.fail_name("clip", String(clip), self._state.playback.table.rig.get_clip_names())
+		self.fail_name("clip", String(clip), _state.playback.table.rig.get_clip_names())
 	return slot
 
 func find_joint(joint: StringName) -> int:
-	var names: PackedStringArray = self._state.playback.table.rig._joint_names
+	var names: PackedStringArray = _state.playback.table.rig._joint_names
 	var index: int = names.find(String(joint))
 	if index < 0:
 		self.fail_name("joint", String(joint), names)
@@ -83,11 +83,11 @@ func find_joint(joint: StringName) -> int:
 
 ## A clip's slot, or a sequence's number.
 func find_source(name: StringName) -> int:
-	var slot: int = self._state.playback.table.find_slot(name)
+	var slot: int = _state.playback.table.find_slot(name)
 	if slot >= 0:
 		return slot
-	var known: PackedStringArray = self._state.playback.table.rig.get_clip_names()
-	for sequence in self._state.sequences:
+	var known: PackedStringArray = _state.playback.table.rig.get_clip_names()
+	for sequence in _state.sequences:
 		if sequence == null:
 			continue
 		known.append(String(sequence.name))
@@ -97,20 +97,20 @@ func find_source(name: StringName) -> int:
 		for clip in sequence.clips:
 			if not self.is_clean() or self.find_slot(StringName(clip)) >= 0:
 				continue
-			self._problem = "the sequence names \"" + str(clip) + "\", but " + str(self._problem)
-		return self._state.playback.table.add_sequence(sequence) if self.is_clean() else -1
+			_problem = "the sequence names \"" + str(clip) + "\", but " + str(_problem)
+		return _state.playback.table.add_sequence(sequence) if self.is_clean() else -1
 	self.fail_name("clip", String(name), known)
 	return -1
 
 func find_switch(mesh: StringName) -> int:
-	var index: int = -1 if mesh == "" else self._state.switch_names.find(String(mesh))
+	var index: int = -1 if mesh == "" else _state.switch_names.find(String(mesh))
 	if index >= 0:
 		return index
 	var known: PackedStringArray = PackedStringArray()
-	for name in self._state.switch_names:
+	for name in _state.switch_names:
 		if name != "":
 			known.append(name)
-	var character: GatCharacter = self._state.character
+	var character: GatCharacter = _state.character
 	var is_beyond: bool = character != null and character._mesh_names.has(String(mesh))
 	if is_beyond:
 		self.fail("only the first 72 meshes of a character can be switched. Move it up in the scene.")
@@ -118,13 +118,13 @@ func find_switch(mesh: StringName) -> int:
 	return -1
 
 func fail_name(kind: String, name: String, names: PackedStringArray) -> void:
-	self.fail("" + str(_Format.name_of(self._state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
+	self.fail("" + str(_Format.name_of(_state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
 
 func check_rows(rows: PackedFloat32Array, first_id: int) -> void:
 	var given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
 	if rows.size() % _Layout.MATRIX_WORDS != 0:
 		self.fail("there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer.")
-	elif first_id < 0 or first_id + given > self._state.looks.records.count:
+	elif first_id < 0 or first_id + given > _state.looks.records.count:
 		self.fail("they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(self._explain_range()))
 	elif not self._are_finite(rows):
 		var at: int = 0
@@ -134,7 +134,7 @@ func check_rows(rows: PackedFloat32Array, first_id: int) -> void:
 		self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
 
 func _explain_range() -> String:
-	var count: int = self._state.looks.records.count
+	var count: int = _state.looks.records.count
 	if count == 0:
 		return "the crowd has no instances. Set instance_count first."
 	return "the crowd has instances 0 to " + str(count - 1) + ". Use one of those ids, or raise instance_count."

@@ -22,25 +22,25 @@ var _reported: String = ""
 ## Moves to the joint now. That happens by itself at the end of each frame.
 func update_transform() -> void:
 	var followed: GatMultiMeshInstance3D = self._find_crowd()
-	if not self.is_inside_tree() or followed == null or followed._state.playback == null:
+	if not self.is_inside_tree() or followed == null or followed._gat_state.playback == null:
 		return
-	var index: int = followed._state.playback.table.rig._joint_names.find(String(self.joint))
+	var index: int = followed._gat_state.playback.table.rig._joint_names.find(String(joint))
 	if index < 0:
 		self._report_joint(followed)
-	if index < 0 or not followed.has_instance(self.instance_id) or not followed.is_inside_tree():
+	if index < 0 or not followed.has_instance(instance_id) or not followed.is_inside_tree():
 		return
-	var instance: Transform3D = followed._state.placements.get_drawn_transform(self.instance_id)
-	var pose: Transform3D = _JointQuery.new(followed._state.playback, self.instance_id).get_transform(index)
-	self.global_transform = ((followed.get_global_transform_interpolated() * instance) * pose)
+	var instance: Transform3D = followed._gat_state.placements.get_drawn_transform(instance_id)
+	var pose: Transform3D = _JointQuery.new(followed._gat_state.playback, instance_id).get_transform(index)
+	global_transform = ((followed.get_global_transform_interpolated() * instance) * pose)
 
 func _notification(what: int) -> void:
 	if what == Node.NOTIFICATION_ENTER_TREE:
 		# It is placed each frame where the instance is drawn, which is interpolated already.
-		self.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+		physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 		self.set_process_internal(true)
 	elif what == Node.NOTIFICATION_INTERNAL_PROCESS:
 		# After every script has had its turn to move the instance.
-		self.update_transform.call_deferred()
+		update_transform.call_deferred()
 
 func _get_configuration_warnings() -> PackedStringArray:
 	if self._find_crowd() != null:
@@ -48,11 +48,11 @@ func _get_configuration_warnings() -> PackedStringArray:
 	return PackedStringArray(["It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd."])
 
 func _find_crowd() -> GatMultiMeshInstance3D:
-	return self.crowd if is_instance_valid(self.crowd) else self.get_parent() as GatMultiMeshInstance3D
+	return crowd if is_instance_valid(crowd) else self.get_parent() as GatMultiMeshInstance3D
 
 func _report_joint(followed: GatMultiMeshInstance3D) -> void:
-	if self._reported == self.joint:
+	if _reported == joint:
 		return
-	self._reported = String(self.joint)
-	followed._guard.find_joint(self.joint)
-	followed._passes("have \"" + str(self.name) + "\" follow \"" + str(self.joint) + "\"")
+	_reported = String(joint)
+	followed._gat_guard.find_joint(joint)
+	followed._passes("have \"" + str(name) + "\" follow \"" + str(joint) + "\"")

@@ -59,7 +59,7 @@ var character: GatCharacter = null:
 var attachments: Array[GatAttachment] = []:
 	set(value):
 		if value.size() > _FrameLayout.SWITCHES_PER_WORD:
-			self._guard.fail("a crowd has room for 24. Join some meshes.")
+			self._gat_guard.fail("a crowd has room for 24. Join some meshes.")
 		if not self._passes("set " + str(value.size()) + " attachments"):
 			return
 		attachments = value
@@ -75,36 +75,36 @@ var skinning: int = GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION:
 			skinning = value
 			self._replace_renderer()
 
-var _renderer: _ComputeRenderer = null
+var _gat_renderer: _ComputeRenderer = null
 
 ## Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
 ## or another machine. The character, its events and the attachments are not in it.
 func save_state() -> PackedByteArray:
-	self._guard.check_players(PackedInt32Array())
+	_gat_guard.check_players(PackedInt32Array())
 	if not self._passes("save the state"):
 		return PackedByteArray()
 	var properties: Dictionary = {}
 	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
 		properties.set(property, self.get(property))
-	return _SavedState.encode(self._state, properties)
+	return _SavedState.encode(_gat_state, properties)
 
 ## Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
 	var saved: _SavedState = _SavedState.new()
-	if self._guard.check_players(PackedInt32Array()):
-		saved.read(bytes, self._state.playback.table)
-	self._guard.fail("the crowd is advancing. Defer the call." if self._is_advancing else saved.problem)
+	if _gat_guard.check_players(PackedInt32Array()):
+		saved.read(bytes, _gat_state.playback.table)
+	_gat_guard.fail("the crowd is advancing. Defer the call." if _is_advancing else saved.problem)
 	if not self._passes("load the state"):
 		return false
-	self._state.resize(0)
+	_gat_state.resize(0)
 	for property in saved.properties.keys():
 		self.set(property, saved.properties.get(property))
-	self._state.restart(self._state.playback.table.rig, saved.get_clock())
+	_gat_state.restart(_gat_state.playback.table.rig, saved.get_clock())
 	self._follow_autoplay()
 	self._follow_root_motion()
-	saved.restore(self._state)
-	if self._renderer != null:
-		self._renderer.follow_playback()
+	saved.restore(_gat_state)
+	if _gat_renderer != null:
+		_gat_renderer.follow_playback()
 	return true
 
 # Notifications reach every script of a node, so a subclass is free to define _ready and _process.
@@ -115,77 +115,77 @@ func _notification(what: int) -> void:
 		self.advance(self.get_physics_process_delta_time())
 	elif what == Node.NOTIFICATION_ENTER_TREE:
 		self._follow_callback_mode()
-		self._state.placements.interpolates = self.is_physics_interpolated_and_enabled()
-		self._create_renderer.call_deferred()
-		RenderingServer.frame_pre_draw.connect(self._draw_crowd)
+		_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
+		_create_renderer.call_deferred()
+		RenderingServer.frame_pre_draw.connect(_draw_crowd)
 	elif what == Node.NOTIFICATION_EXIT_TREE:
-		RenderingServer.frame_pre_draw.disconnect(self._draw_crowd)
-		if self._renderer != null:
-			self._renderer.hide()
+		RenderingServer.frame_pre_draw.disconnect(_draw_crowd)
+		if _gat_renderer != null:
+			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
-		self._state.placements.teleport(0, self.instance_count)
-	elif what == Object.NOTIFICATION_PREDELETE and self._renderer != null:
-		self._renderer.release()
+		_gat_state.placements.teleport(0, instance_count)
+	elif what == Object.NOTIFICATION_PREDELETE and _gat_renderer != null:
+		_gat_renderer.release()
 
 func _validate_property(property: Dictionary) -> void:
 	if property.get("name") == "multimesh":
 		property.set("usage", PropertyUsageFlags.PROPERTY_USAGE_NONE)
 
 func _follow_character() -> void:
-	if self._state.set_character(self.character):
+	if _gat_state.set_character(character):
 		self._follow_autoplay()
 		self._follow_root_motion()
-	if not self.attachments.is_empty():
+	if not attachments.is_empty():
 		self._check_names_soon()
 	self._replace_renderer()
 
 func _follow_attachments() -> void:
-	for old in self._state.attachments:
-		if old != null and old.changed.is_connected(self._follow_attachments):
-			old.changed.disconnect(self._follow_attachments)
-	self._state.attachments = self.attachments.duplicate()
-	for added in self.attachments:
-		if added != null and not added.changed.is_connected(self._follow_attachments):
-			added.changed.connect(self._follow_attachments)
-	self._state.follow_switches()
+	for old in _gat_state.attachments:
+		if old != null and old.changed.is_connected(_follow_attachments):
+			old.changed.disconnect(_follow_attachments)
+	_gat_state.attachments = attachments.duplicate()
+	for added in attachments:
+		if added != null and not added.changed.is_connected(_follow_attachments):
+			added.changed.connect(_follow_attachments)
+	_gat_state.follow_switches()
 	self._check_names_soon()
 	self._replace_renderer()
 
 func _check_names() -> void:
-	self._is_name_check_due = false
-	if self._state.playback == null:
+	_is_name_check_due = false
+	if _gat_state.playback == null:
 		return
 	self._check_autoplay_names()
 	self._check_root_name()
-	for attachment in self._state.attachments:
+	for attachment in _gat_state.attachments:
 		# In the editor one is filled in a field at a time.
 		if attachment == null or (Engine.is_editor_hint() and (attachment.mesh == null or attachment.joint == "")):
 			continue
-		self._guard.fail(attachment._find_problem())
-		self._guard.find_joint(attachment.joint)
+		_gat_guard.fail(attachment._find_problem())
+		_gat_guard.find_joint(attachment.joint)
 		self._passes("attach \"" + str(attachment.name) + "\" to \"" + str(attachment.joint) + "\"")
 
 func _replace_renderer() -> void:
-	if self._renderer != null:
-		self._renderer.release()
-	self._renderer = null
+	if _gat_renderer != null:
+		_gat_renderer.release()
+	_gat_renderer = null
 	if self.is_inside_tree():
-		self._create_renderer.call_deferred()
+		_create_renderer.call_deferred()
 
 # Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
 func _create_renderer() -> void:
-	if self._renderer != null or self._state.playback == null or not self.is_inside_tree():
+	if _gat_renderer != null or _gat_state.playback == null or not self.is_inside_tree():
 		return
 	if _ComputeRenderer.is_supported():
-		var outfit: _Outfit = _Outfit.new(self.character, self._state.attachments)
-		self._renderer = _ComputeRenderer.new(self, outfit, self._state, self.skinning == GatMultiMeshInstance3D.SKINNING_LINEAR)
+		var outfit: _Outfit = _Outfit.new(character, _gat_state.attachments)
+		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, skinning == GatMultiMeshInstance3D.SKINNING_LINEAR)
 	elif DisplayServer.get_name() != "headless":
-		push_error("Cannot draw \"" + str(self.name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
+		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
 
 func _draw_crowd() -> void:
-	self._state.placements.interpolates = self.is_physics_interpolated_and_enabled()
-	if self._renderer != null:
-		self._renderer.draw()
+	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
+	if _gat_renderer != null:
+		_gat_renderer.draw()
 
 ## Keeps the volume of twisted and bent limbs.
 const SKINNING_DUAL_QUATERNION: int = 0
@@ -216,8 +216,8 @@ func update_all_instances(animation_offset: float, track_number: int, alpha: flo
 
 ## Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on.
 func update_instance_animation_offset(id: int, animation_offset: float) -> void:
-	self._guard.check_range("the offset", animation_offset, 0.0, 1.0)
-	if not self._can_play(id, "set the offset of %") or not self.rand_anim_offset:
+	_gat_guard.check_range("the offset", animation_offset, 0.0, 1.0)
+	if not self._can_play(id, "set the offset of %") or not rand_anim_offset:
 		return
 	self.seek(id, animation_offset * self.get_current_animation_length(id))
 
@@ -225,11 +225,11 @@ func update_instance_animation_offset(id: int, animation_offset: float) -> void:
 ## starts at the share that the previous one had reached, so that instances stay out of step.
 func update_instance_track(id: int, track_number: int) -> void:
 	var clip: GatClip = self._find_track(self._one(id), track_number)
-	if not self._guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
+	if not _gat_guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
 		return
 	var offset: float = self.get_current_animation_position(id) / maxf(self.get_current_animation_length(id), 0.001)
 	self.play(id, clip.resource_name)
-	if self.rand_anim_offset and clip.loop_mode != Animation.LOOP_NONE:
+	if rand_anim_offset and clip.loop_mode != Animation.LOOP_NONE:
 		self.seek(id, offset * clip.length)
 
 func update_instance_alpha(id: int, alpha: float) -> void:
@@ -239,7 +239,7 @@ func update_instance_alpha(id: int, alpha: float) -> void:
 func play_next_track_instance(id: int) -> void:
 	if not self._can_play(id, "play the next track on %"):
 		return
-	var count: int = self._state.playback.table.rig._clips.size()
+	var count: int = _gat_state.playback.table.rig._clips.size()
 	self.update_instance_track(id, (self.get_track_number_from_instance(id) + 1) % maxi(1, count))
 
 ## -1 if the instance has no clip, or plays a sequence.
@@ -248,9 +248,9 @@ func get_track_number_from_instance(id: int) -> int:
 
 ## -1 if there is no such clip.
 func get_track_number_from_name(track_name: String) -> int:
-	if self._state.playback == null:
+	if _gat_state.playback == null:
 		return -1
-	return maxi(-1, self._state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP)
+	return maxi(-1, _gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP)
 
 ## The clip's first and last frame, as if the stored frames of all clips were laid end to end.
 func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
@@ -258,7 +258,7 @@ func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
 	if not self._passes("get the frames of track " + str(track_number)) or clip == null:
 		return Vector2i(-1, -1)
 	var start: int = 0
-	for earlier in self._state.playback.table.rig._clips.slice(0, track_number):
+	for earlier in _gat_state.playback.table.rig._clips.slice(0, track_number):
 		start += earlier._count_frames()
 	return Vector2i(start, start + clip._count_frames() - 1)
 
@@ -269,30 +269,30 @@ func get_start_end_frames_from_instance(id: int) -> Vector2i:
 
 ## -1 if no clip has these frames.
 func get_track_number_from_track_vector(track_vector: Vector2i) -> int:
-	for track_number in range(0 if self._state.playback == null else self._state.playback.table.rig._clips.size()):
+	for track_number in range(0 if _gat_state.playback == null else _gat_state.playback.table.rig._clips.size()):
 		if self.get_start_end_frames_from_track_number(track_number) == track_vector:
 			return track_number
 	return -1
 
 func _find_track(ids: PackedInt32Array, track_number: int) -> GatClip:
-	if not self._guard.check_players(ids):
+	if not _gat_guard.check_players(ids):
 		return null
-	var clips: Array[GatClip] = self._state.playback.table.rig._clips
+	var clips: Array[GatClip] = _gat_state.playback.table.rig._clips
 	if track_number >= 0 and track_number < clips.size():
 		return clips[track_number]
-	self._guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
+	_gat_guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
 	return null
 
 func _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float) -> void:
 	var clip: GatClip = self._find_track(ids, track_number)
-	self._guard.check_range("the offset", offset, 0.0, 1.0)
-	self._guard.check_range("alpha", alpha, 0.0, 1.0)
-	if not self._guard.passes("update %", ids) or clip == null:
+	_gat_guard.check_range("the offset", offset, 0.0, 1.0)
+	_gat_guard.check_range("alpha", alpha, 0.0, 1.0)
+	if not _gat_guard.passes("update %", ids) or clip == null:
 		return
-	self._looks.fade(ids, alpha, 0.0, 0.0)
-	self._players.play(ids, clip.resource_name, -1.0, 1.0)
-	if self.rand_anim_offset:
-		self._players.seek(ids, offset * clip.length)
+	_gat_looks.fade(ids, alpha, 0.0, 0.0)
+	_gat_players.play(ids, clip.resource_name, -1.0, 1.0)
+	if rand_anim_offset:
+		_gat_players.seek(ids, offset * clip.length)
 
 ## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
 ## Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
@@ -315,16 +315,16 @@ var apply_root_motion: bool = false:
 
 ## Where a joint is now, in this node's space.
 func get_joint_transform(id: int, joint: StringName) -> Transform3D:
-	var index: int = self._guard.find_joint(joint) if self._guard.check_players(self._one(id)) else -1
+	var index: int = _gat_guard.find_joint(joint) if _gat_guard.check_players(self._one(id)) else -1
 	if index < 0:
-		self._guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
+		_gat_guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
 		return Transform3D.IDENTITY
-	return (self._state.placements.get_transform(id) * _JointQuery.new(self._state.playback, id).get_transform(index))
+	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state.playback, id).get_transform(index))
 
 ## How far the root moved in the last step, in the units of its skeleton.
 func get_root_motion_position(id: int) -> Vector3:
 	var step: _RootStep = self._find_root_step(id)
-	return step.local_offset if self.root_motion_local else step.offset
+	return step.local_offset if root_motion_local else step.offset
 
 ## How far the root turned in the last step.
 func get_root_motion_rotation(id: int) -> Quaternion:
@@ -334,70 +334,75 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 ## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
 func copy_pose_to(id: int, target: Node3D) -> void:
 	if target == null:
-		self._guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
+		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
 	if not self._can_play(id, "copy the pose of %") or target == null:
 		return
-	var playback: _Playback = self._state.playback
-	var placement: Transform3D = (self._find_space() * self._state.placements.get_transform(id))
+	var playback: _Playback = _gat_state.playback
+	var placement: Transform3D = (self._find_space() * self.get_instance_transform(id))
 	if _HandOff.new(playback.table.rig, _JointQuery.new(playback, id), target).perform(placement):
 		return
-	self._guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
-	self._guard.passes("copy the pose of %", self._one(id))
+	_gat_guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
+	_gat_guard.passes("copy the pose of %", self._one(id))
 
 ## The first instance that the line between two global points hits, tested against a box around each joint's skin in
-## its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
+## its present pose, switched-off meshes included. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
 func intersect_ray(ray_from: Vector3, ray_to: Vector3) -> Dictionary:
-	self._guard.check_players(PackedInt32Array())
-	self._guard.check_finite(ray_from.is_finite() and ray_to.is_finite(), [ray_from, ray_to])
+	_gat_guard.check_players(PackedInt32Array())
+	_gat_guard.check_finite(ray_from.is_finite() and ray_to.is_finite(), [ray_from, ray_to])
 	if not self._passes("cast the ray"):
 		return {}
 	var inverse: Transform3D = self._find_space().affine_inverse()
-	var hit: Dictionary = _Picker.cast(self._state, (inverse * ray_from), (inverse * ray_to))
+	var hit: Dictionary = _Picker.cast(_gat_state, (inverse * ray_from), (inverse * ray_to))
 	if not hit.is_empty():
 		hit.set("position", (self._find_space() * hit.get("position")))
 	return hit
 
 ## The shown instances whose origins are within [param radius] of a global point, nearest first.
 func get_instances_in_radius(center: Vector3, radius: float) -> PackedInt32Array:
-	self._guard.check_finite(center.is_finite(), center)
+	_gat_guard.check_finite(center.is_finite(), center)
 	if not (radius >= 0.0):
-		self._guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
+		_gat_guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
 	if not self._passes("find instances"):
 		return PackedInt32Array()
-	return _Picker.list_in_radius(self._state, self._find_space(), center, radius)
+	return _Picker.list_in_radius(_gat_state, self._find_space(), center, radius)
 
 func _find_space() -> Transform3D:
-	return self.global_transform if self.is_inside_tree() else self.transform
+	return global_transform if self.is_inside_tree() else transform
 
 func _find_root_step(id: int) -> _RootStep:
-	if self.root_motion_track.is_empty():
-		self._guard.fail("root motion is off. Set root_motion_track to the root joint.")
+	if root_motion_track.is_empty():
+		_gat_guard.fail("root motion is off. Set root_motion_track to the root joint.")
 	if not self._can_play(id, "get the root motion of %"):
 		return _RootStep.new()
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _gat_state.playback
 	return _RootStep.new() if playback.root_motion == null else playback.root_motion.gather(id, playback.peek(id), playback.clock)
 
 func _name_root_joint() -> StringName:
-	var path: NodePath = self.root_motion_track
-	if self._state.playback.table.rig._joint_names.has(str(path)):
+	var path: NodePath = root_motion_track
+	if _gat_state.playback.table.rig._joint_names.has(str(path)):
 		return StringName(str(path))
 	return StringName(path.get_concatenated_subnames() if path.get_subname_count() > 0 else str(path).get_file())
 
 func _follow_root_motion() -> void:
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _gat_state.playback
 	if playback == null:
 		return
 	var joint: int = playback.table.rig._joint_names.find(String(self._name_root_joint()))
-	if joint < 0 and not self.root_motion_track.is_empty():
+	if joint < 0 and not root_motion_track.is_empty():
 		self._check_names_soon()
-	playback.root_motion = null if joint < 0 else _RootMotion.new(playback.table, joint, self.apply_root_motion, playback.clock)
+	if playback.root_motion != null and playback.root_motion.joint == joint:
+		if playback.root_motion.applies == apply_root_motion:
+			return
+		playback.root_motion.set_applied(apply_root_motion)
+	else:
+		playback.root_motion = null if joint < 0 else _RootMotion.new(playback.table, joint, apply_root_motion, playback.clock)
 	playback.schedule.is_stale = true
 
 func _check_root_name() -> void:
-	if self.root_motion_track.is_empty():
+	if root_motion_track.is_empty():
 		return
-	self._guard.find_joint(self._name_root_joint())
-	self._passes("take root motion from \"" + str(self.root_motion_track) + "\"")
+	_gat_guard.find_joint(self._name_root_joint())
+	self._passes("take root motion from \"" + str(root_motion_track) + "\"")
 
 ## The clip of every instance that was never given a command. While empty, they stand as the source scene does.
 @export
@@ -417,8 +422,8 @@ var autoplay_clips: PackedStringArray = PackedStringArray():
 @export
 var autoplay_speed_range: Vector2 = Vector2.ONE:
 	set(value):
-		self._guard.check_speed(value.x)
-		self._guard.check_speed(value.y)
+		self._gat_guard.check_speed(value.x)
+		self._gat_guard.check_speed(value.y)
 		if not self._passes("set autoplay_speed_range"):
 			return
 		autoplay_speed_range = value
@@ -444,85 +449,88 @@ var active: bool = true
 
 ## Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards.
 @export_range(-4.0, 4.0, 0.01, "or_less", "or_greater")
-var speed_scale: float:
+var speed_scale: float = 1.0:
 	get:
-		return self._state.settings.speed_scale
+		return self._gat_state.settings.speed_scale
 	set(value):
-		self._guard.check_speed(value)
+		self._gat_guard.check_speed(value)
 		if self._passes("set speed_scale"):
-			self._state.set_speed_scale(value)
+			self._gat_state.set_speed_scale(value)
 
 ## When time moves on: each frame, each physics tick, or only in [method advance].
 @export
 var callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE:
 	set(value):
 		if value < 0 or value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL:
-			self._guard.fail("Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.")
+			self._gat_guard.fail("Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.")
 		if not self._passes("set callback_mode_process to " + str(value)):
 			return
 		callback_mode_process = value
 		self._follow_callback_mode()
 
-var _is_advancing: bool = false
 var _is_name_check_due: bool = false
 
 ## Moves every instance's animation on by [param delta] seconds. Signals come in order of time, and while each is
 ## handled the crowd is at that very moment.
 func advance(delta: float) -> void:
-	if self._is_advancing or not (delta >= 0.0 and delta <= 1000000.0):
+	if _is_advancing or not (delta >= 0.0 and delta <= 1000000.0):
 		var way_out: String = "Pass 0 to 1000000. To go back, use a negative speed_scale."
-		self._guard.fail("the crowd is advancing already. Defer the call." if self._is_advancing else way_out)
+		_gat_guard.fail("the crowd is advancing already. Defer the call." if _is_advancing else way_out)
 		self._passes("advance by " + str(delta) + " seconds")
 		return
-	if not self.active:
+	if not active:
+		_gat_state.stand_still()
 		return
-	if self._state.playback != null:
-		var to_ends: bool = self.animation_finished.has_connections()
-		self._state.playback.schedule.listen(to_ends, self.animation_looped.has_connections(), self.animation_event.has_connections())
-	self._is_advancing = true
-	self._state.advance(delta * absf(self._state.settings.speed_scale), self._emit_notices)
-	self.mixer_applied.emit()
-	self._is_advancing = false
+	self._listen()
+	_is_advancing = true
+	_gat_state.advance(delta * absf(_gat_state.settings.speed_scale), _emit_notices)
+	mixer_applied.emit()
+	_is_advancing = false
 
 func _follow_callback_mode() -> void:
-	var mode: int = self.callback_mode_process
+	var mode: int = callback_mode_process
 	self.set_process_internal(mode == AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE)
 	self.set_physics_process_internal(mode == AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_PHYSICS)
 
 func _list_autoplay_names() -> PackedStringArray:
-	if not self.autoplay_clips.is_empty():
-		return self.autoplay_clips
-	return PackedStringArray() if self.autoplay == "" else PackedStringArray([self.autoplay])
+	if not autoplay_clips.is_empty():
+		return autoplay_clips
+	return PackedStringArray() if autoplay == "" else PackedStringArray([autoplay])
 
 func _follow_autoplay() -> void:
-	if self._state.playback == null:
+	if _gat_state.playback == null:
 		return
 	var slots: PackedInt32Array = PackedInt32Array()
 	for name in self._list_autoplay_names():
-		slots.append(self._state.playback.table.find_slot(StringName(name)))
+		slots.append(_gat_state.playback.table.find_slot(StringName(name)))
 	if slots.is_empty():
 		slots.append(_FrameLayout.SLOT_STILL)
-	var shared: _Autoplay = self._state.playback.autoplay
+	var shared: _Autoplay = _gat_state.playback.autoplay
 	if slots.has(-1):
 		self._check_names_soon()
-	elif slots != shared.slots:
+	var has_new_clips: bool = not slots.has(-1) and slots != shared.slots
+	var seed_bits: int = (rand_from_seed(autoplay_seed)).get(0) & 16777215
+	var is_dealt_alike: bool = shared.has_offsets == rand_anim_offset and shared.seed_bits == seed_bits
+	if not has_new_clips and is_dealt_alike and shared.speed_range == autoplay_speed_range:
+		return
+	if has_new_clips:
 		shared.slots = slots
-		shared.time = self._state.playback.clock
+		shared.time = _gat_state.playback.clock
 		shared.seconds = 0.0
-	shared.speed_range = self.autoplay_speed_range
-	shared.has_offsets = self.rand_anim_offset
-	shared.seed_bits = (rand_from_seed(self.autoplay_seed)).get(0) & 16777215
-	self._state.playback.follow_autoplay()
+	shared.speed_range = autoplay_speed_range
+	shared.has_offsets = rand_anim_offset
+	shared.seed_bits = seed_bits
+	_gat_state.playback.follow_autoplay(has_new_clips)
 
 # The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.
 func _check_names_soon() -> void:
-	if not self._is_name_check_due:
+	if not _is_name_check_due:
 		self.call_deferred("_check_names")
-	self._is_name_check_due = true
+	_is_name_check_due = true
 
 func _check_autoplay_names() -> void:
 	for name in self._list_autoplay_names():
-		self._guard.find_slot(StringName(name))
+		_gat_guard.find_slot(StringName(name))
 		if not self._passes("autoplay \"" + str(name) + "\""):
 			return
 
@@ -530,196 +538,196 @@ func _check_autoplay_names() -> void:
 @export
 var sequences: Array[GatSequence]:
 	get:
-		return self._state.sequences
+		return self._gat_state.sequences
 	set(value):
-		self._state.sequences = value
+		self._gat_state.sequences = value
 
 ## Seconds of crossfade where neither the call nor [method set_blend_time] gives a time.
 @export_range(0.0, 2.0, 0.01, "or_greater", "suffix:s")
 var playback_default_blend_time: float:
 	get:
-		return self._state.settings.default_time
+		return self._gat_state.settings.default_time
 	set(value):
-		self._guard.check_duration("it", value)
+		self._gat_guard.check_duration("it", value)
 		if self._passes("set playback_default_blend_time"):
-			self._state.settings.default_time = value
+			self._gat_state.settings.default_time = value
 
 ## The curve of the fades that start from now on: one of the EASING_ constants.
 @export_enum("Linear", "In", "Out", "In-Out")
 var blend_easing: int:
 	get:
-		return self._state.settings.easing
+		return self._gat_state.settings.easing
 	set(value):
 		if value < 0 or value > _FrameLayout.EASING_IN_OUT:
-			self._guard.fail("it is " + str(value) + ". Use an EASING_ constant.")
+			self._gat_guard.fail("it is " + str(value) + ". Use an EASING_ constant.")
 		if self._passes("set blend_easing"):
-			self._state.settings.easing = value
+			self._gat_state.settings.easing = value
 
 @export_storage
 var _blend_times: Dictionary:
 	get:
-		return self._state.settings.times
+		return self._gat_state.settings.times
 	set(value):
-		self._state.settings.times = value.duplicate()
+		self._gat_state.settings.times = value.duplicate()
 
 ## Starts a clip or a sequence now, fading the previous one out over [param blend_time] seconds. 0 cuts, and a
 ## negative time takes the pair's or the default. A negative [param speed] starts at the end. One that is already
 ## playing plays on, at the new speed. With no name, the instance's own is resumed.
-func play(id: int, clip = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play(self._one(id), clip, blend_time, speed)
+func play(id: int, clip: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	_gat_players.play(self._one(id), clip, blend_time, speed)
 
-func play_backwards(id: int, clip = StringName(""), blend_time: float = -1.0) -> void:
+func play_backwards(id: int, clip: StringName = StringName(""), blend_time: float = -1.0) -> void:
 	self.play(id, clip, blend_time, -1.0)
 
 ## Plays, or loops, only a part of a clip. A negative time stands for the clip's own start or end.
 func play_section(id: int, clip: StringName, start_time: float = -1.0, end_time: float = -1.0, blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_section(self._one(id), clip, [start_time, end_time], blend_time, speed)
+	_gat_players.play_section(self._one(id), clip, [start_time, end_time], blend_time, speed)
 
 ## The markers are events of the clip. An empty name stands for the clip's own start or end.
 func play_section_with_markers(id: int, clip: StringName, start_marker: StringName, end_marker: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_section(self._one(id), clip, [start_marker, end_marker], blend_time, speed)
+	_gat_players.play_section(self._one(id), clip, [start_marker, end_marker], blend_time, speed)
 
 ## Plays up to four clips at once, each at its own pace, by weights that are scaled to sum to 1. Calling it again with
 ## the same clips only changes the weights. [param times] sets each clip's time: with a speed of 0 they stay there.
-func play_mix(id: int, clips: PackedStringArray, weights: PackedFloat32Array, times = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_mix(self._one(id), clips, weights, times, blend_time, speed)
+func play_mix(id: int, clips: PackedStringArray, weights: PackedFloat32Array, times: PackedFloat64Array = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	_gat_players.play_mix(self._one(id), clips, weights, times, blend_time, speed)
 
 ## Plays a clip or sequence when the present one ends, or now if nothing is playing. A loop never ends.
 func queue(id: int, clip: StringName) -> void:
-	self._players.queue(self._one(id), clip)
+	_gat_players.queue(self._one(id), clip)
 
 func clear_queue(id: int) -> void:
-	self._players.clear_queue(self._one(id))
+	_gat_players.clear_queue(self._one(id))
 
 ## Freezes the instance, with its fades and overrides, until [method resume] or [method play].
 func pause(id: int) -> void:
-	self._players.pause(self._one(id))
+	_gat_players.pause(self._one(id))
 
 ## Carries on at the speed that the instance had.
 func resume(id: int) -> void:
-	self._players.resume(self._one(id))
+	_gat_players.resume(self._one(id))
 
 ## Pauses and empties the queue. Unless [param keep_state], it also shows the clip's start, with no overrides.
 func stop(id: int, keep_state: bool = false) -> void:
-	self._players.stop(self._one(id), keep_state)
+	_gat_players.stop(self._one(id), keep_state)
 
 ## Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends.
 func seek(id: int, seconds: float) -> void:
-	self._players.seek(self._one(id), seconds)
+	_gat_players.seek(self._one(id), seconds)
 
 ## Changes the speed with no jump. A negative one plays backwards from here.
 func set_playing_speed(id: int, speed: float) -> void:
-	self._players.set_speed(self._one(id), speed)
+	_gat_players.set_speed(self._one(id), speed)
 
 ## Makes this instance's present clip loop, ping-pong or end, whatever [member GatClip.loop_mode] says.
 func set_loop_mode(id: int, mode: Animation.LoopMode) -> void:
-	self._players.set_loop_mode(self._one(id), mode)
+	_gat_players.set_loop_mode(self._one(id), mode)
 
 ## Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence.
 func set_blend_position(id: int, blend_position: float, glide_time: float = 0.0) -> void:
-	self._players.set_blend_position(self._one(id), blend_position, glide_time)
+	_gat_players.set_blend_position(self._one(id), blend_position, glide_time)
 
 ## Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves.
 func play_override(id: int, clip: StringName, options: GatOverrideOptions = null) -> void:
-	self._overrides.play(self._one(id), clip, options)
+	_gat_overrides.play(self._one(id), clip, options)
 
 ## A negative [param fade_time] takes the override's own.
 func stop_override(id: int, layer: int = 0, fade_time: float = -1.0) -> void:
-	self._overrides.stop(self._one(id), layer, fade_time)
+	_gat_overrides.stop(self._one(id), layer, fade_time)
 
 ## Does nothing to an override that is already fading out.
 func set_override_weight(id: int, layer: int, weight: float, fade_time: float = 0.0) -> void:
-	self._overrides.set_weight(self._one(id), layer, weight, fade_time)
+	_gat_overrides.set_weight(self._one(id), layer, weight, fade_time)
 
 ## The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair.
 func set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float) -> void:
-	self._guard.check_duration("the time", seconds)
+	_gat_guard.check_duration("the time", seconds)
 	for clip in [clip_from, clip_to]:
-		if clip != "*" and self._state.playback != null:
-			self._guard.find_source(clip)
+		if clip != "*" and _gat_state.playback != null:
+			_gat_guard.find_source(clip)
 	if not self._passes("set the blend time from \"" + str(clip_from) + "\" to \"" + str(clip_to) + "\""):
 		return
 	if seconds == 0.0:
-		self._state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to))
+		_gat_state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to))
 	else:
-		self._state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds)
+		_gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds)
 
 func get_blend_time(clip_from: StringName, clip_to: StringName) -> float:
-	return self._state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0)
+	return _gat_state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0)
 
 ## The clip or sequence that the instance is playing or has played to its end, or a mix's heaviest. Empty for none.
 func get_current_clip(id: int) -> StringName:
-	if not self._has(id, "get the clip of %") or self._state.playback == null:
+	if not self._has(id, "get the clip of %") or _gat_state.playback == null:
 		return StringName("")
-	return self._state.playback.table.names[self._state.playback.peek(id).source]
+	return _gat_state.playback.table.names[_gat_state.playback.peek(id).source]
 
 ## False when the instance has no clip, is paused or stopped, or has reached its end.
 func is_playing(id: int) -> bool:
-	return self._can_play(id, "ask about %") and self._state.playback.peek(id).is_playing(self._state.playback.clock)
+	return (self._can_play(id, "ask about %") and _gat_state.playback.peek(id).is_playing(_gat_state.playback.clock))
 
 ## Seconds into the clip. For a sequence or a mix, into the one with the largest weight.
 func get_current_animation_position(id: int) -> float:
 	if not self._can_play(id, "get the position of %"):
 		return 0.0
-	var player: _Player = self._state.playback.peek(id)
-	var now: float = player.time_at(self._state.playback.clock)
+	var player: _Player = _gat_state.playback.peek(id)
+	var now: float = player.time_at(_gat_state.playback.clock)
 	return player.find_leader(now).progress_at(now) * self.get_current_animation_length(id)
 
 func get_current_animation_length(id: int) -> float:
 	if not self._can_play(id, "get the length of %"):
 		return 0.0
-	var player: _Player = self._state.playback.peek(id)
-	var slot: int = player.find_leader(player.time_at(self._state.playback.clock)).slot
-	return 0.0 if slot == _FrameLayout.SLOT_STILL else self._state.playback.table.lengths[slot]
+	var player: _Player = _gat_state.playback.peek(id)
+	var slot: int = player.find_leader(player.time_at(_gat_state.playback.clock)).slot
+	return 0.0 if slot == _FrameLayout.SLOT_STILL else _gat_state.playback.table.lengths[slot]
 
 ## The instance's speed times [member speed_scale], or 0 while it is not playing.
 func get_playing_speed(id: int) -> float:
-	return self._state.playback.peek(id).speed * self._state.settings.speed_scale if self.is_playing(id) else 0.0
+	return _gat_state.playback.peek(id).speed * _gat_state.settings.speed_scale if self.is_playing(id) else 0.0
 
 func get_queue(id: int) -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
 	if not self._can_play(id, "get the queue of %"):
 		return names
-	for source in self._state.playback.peek(id).queue:
-		names.append(String(self._state.playback.table.names[source]))
+	for source in _gat_state.playback.peek(id).queue:
+		names.append(String(_gat_state.playback.table.names[source]))
 	return names
 
 func get_blend_position(id: int) -> float:
 	if not self._can_play(id, "get the blend position of %"):
 		return 0.0
-	var player: _Player = self._state.playback.peek(id)
-	return player.blend_position_at(player.time_at(self._state.playback.clock))
+	var player: _Player = _gat_state.playback.peek(id)
+	return player.blend_position_at(player.time_at(_gat_state.playback.clock))
 
 ## The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1.
 func get_clip_weights(id: int) -> Dictionary:
 	var weights: Dictionary = Dictionary()
 	if not self._can_play(id, "get the weights of %"):
 		return weights
-	var player: _Player = self._state.playback.peek(id)
-	for layer in player.weigh_layers(player.time_at(self._state.playback.clock)):
-		var name: StringName = self._state.playback.table.names[layer.slot]
+	var player: _Player = _gat_state.playback.peek(id)
+	for layer in player.weigh_layers(player.time_at(_gat_state.playback.clock)):
+		var name: StringName = _gat_state.playback.table.names[layer.slot]
 		if layer.channel == 0 and name != "":
 			weights.set(name, weights.get(name, 0.0) + layer.weight)
 	return weights
 
 ## Empty once the override has ended or been stopped.
 func get_override_clip(id: int, layer: int = 0) -> StringName:
-	self._overrides.check_layer(layer)
+	_gat_overrides.check_layer(layer)
 	if not self._can_play(id, "get the override of %"):
 		return StringName("")
-	var playing: _Layer = _OverrideTrack.find(self._state.playback.peek(id), layer + 1)
-	return StringName("") if playing == null else self._state.playback.table.names[playing.slot]
+	var playing: _Layer = _OverrideTrack.find(_gat_state.playback.peek(id), layer + 1)
+	return StringName("") if playing == null else _gat_state.playback.table.names[playing.slot]
 
 ## The weight of all that is on the layer, also while it fades out.
 func get_override_weight(id: int, layer: int = 0) -> float:
-	self._overrides.check_layer(layer)
+	_gat_overrides.check_layer(layer)
 	if not self._can_play(id, "get the override of %"):
 		return 0.0
-	var player: _Player = self._state.playback.peek(id)
+	var player: _Player = _gat_state.playback.peek(id)
 	var weight: float = 0.0
 	for playing in player.overrides:
 		if playing.channel == layer + 1:
-			weight += playing.fade_at(player.time_at(self._state.playback.clock))
+			weight += playing.fade_at(player.time_at(_gat_state.playback.clock))
 	return weight
 
 ## Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
@@ -727,35 +735,53 @@ func get_override_weight(id: int, layer: int = 0) -> float:
 @export_range(0, 1048576)
 var instance_count: int:
 	get:
-		return self._state.looks.records.count
+		return self._gat_state.looks.records.count
 	set(value):
 		if self._check_count(value, "set instance_count to " + str(value)):
-			self._state.resize(value)
+			self._gat_state.resize(value)
+
+# A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
+@export_storage
+var _instance_rows: PackedFloat32Array = PackedFloat32Array():
+	get:
+		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
+	set(value):
+		if not value.is_empty():
+			self.set_instance_transforms(value)
+
+@export_storage
+var _removed_ids: PackedInt32Array = PackedInt32Array():
+	get:
+		return self._gat_state.looks.free_ids.duplicate()
+	set(value):
+		for id in value:
+			if self.has_instance(id):
+				self.remove_instance(id)
 
 ## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
-func add_instance(instance_transform = Transform3D.IDENTITY) -> int:
-	self._guard.check_finite(instance_transform.is_finite(), instance_transform)
-	var count: int = self.instance_count + int(self._state.looks.free_ids.is_empty())
-	return self._state.add_instance(instance_transform) if self._check_count(count, "add an instance") else -1
+func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
+	_gat_guard.check_finite(instance_transform.is_finite(), instance_transform)
+	var count: int = instance_count + int(_gat_state.looks.free_ids.is_empty())
+	return _gat_state.add_instance(instance_transform) if self._check_count(count, "add an instance") else -1
 
 ## The other instances keep their ids.
 func remove_instance(id: int) -> void:
-	self._looks.remove(self._one(id))
+	_gat_looks.remove(self._one(id))
 
 func has_instance(id: int) -> bool:
-	return self._state.looks.has_instance(id)
+	return _gat_state.looks.has_instance(id)
 
 ## Every id that is in use, rising.
 func get_instance_ids() -> PackedInt32Array:
-	return self._state.looks.list_ids()
+	return _gat_state.looks.list_ids()
 
 ## For giving one command to all of these.
 func select(ids: PackedInt32Array) -> GatSelection:
 	var selection: GatSelection = GatSelection.new()
 	selection.ids = ids.duplicate()
-	selection._players = self._players
-	selection._overrides = self._overrides
-	selection._looks = self._looks
+	selection._players = _gat_players
+	selection._overrides = _gat_overrides
+	selection._looks = _gat_looks
 	return selection
 
 ## For giving one command to every instance that there is now.
@@ -766,51 +792,58 @@ func select_all() -> GatSelection:
 ## interpolation on, a move made in a physics tick is drawn smoothly.
 func set_instance_transform(id: int, instance_transform: Transform3D) -> void:
 	if not instance_transform.is_finite():
-		self._guard.check_finite(false, instance_transform)
-	if self._has(id, "set the transform of %"):
-		self._state.placements.set_transform(id, instance_transform)
+		_gat_guard.check_finite(false, instance_transform)
+	if not self._has(id, "set the transform of %"):
+		return
+	if _is_advancing:
+		_gat_state.apply_motion(id)
+	_gat_state.placements.set_transform(id, instance_transform)
 
 func get_instance_transform(id: int) -> Transform3D:
-	return self._state.placements.get_transform(id) if self._has(id, "get the transform of %") else Transform3D.IDENTITY
+	if not self._has(id, "get the transform of %"):
+		return Transform3D.IDENTITY
+	if _is_advancing:
+		_gat_state.apply_motion(id)
+	return _gat_state.placements.get_transform(id)
 
 ## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
 func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
-	self._guard.check_rows(rows, first_id)
+	_gat_guard.check_rows(rows, first_id)
 	if self._passes("set the instance transforms"):
-		self._state.placements.set_rows(rows, first_id)
+		_gat_state.placements.set_rows(rows, first_id)
 
 ## Call after moving an instance in a physics tick, to have it jump there and not glide.
 func reset_instance_physics_interpolation(id: int) -> void:
 	if self._has(id, "reset the interpolation of %"):
-		self._state.placements.teleport(id, 1)
+		_gat_state.placements.teleport(id, 1)
 
 ## A hidden instance casts no shadow and cannot be picked. Its animation carries on.
 func set_instance_visible(id: int, is_shown: bool) -> void:
-	self._looks.set_visible(self._one(id), is_shown)
+	_gat_looks.set_visible(self._one(id), is_shown)
 
 func is_instance_visible(id: int) -> bool:
-	return self._has(id, "get the visibility of %") and self._state.looks.is_shown(id)
+	return self._has(id, "get the visibility of %") and _gat_state.looks.is_shown(id)
 
 ## Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's.
 func set_instance_color(id: int, color: Color) -> void:
-	self._looks.set_color(self._one(id), _FrameLayout.LOOK_COLOR, color, "set the colour of %")
+	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_COLOR, color, "set the colour of %")
 
 func get_instance_color(id: int) -> Color:
-	return self._state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
+	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
 
 ## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
 func set_instance_custom_data(id: int, data: Color) -> void:
-	self._looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
+	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
 
 func get_instance_custom_data(id: int) -> Color:
-	return self._state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM) if self._has(id, "get the custom data of %") else Color()
+	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM) if self._has(id, "get the custom data of %") else Color()
 
 ## From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted.
 func set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
-	self._looks.fade(self._one(id), alpha, fade_time, delay)
+	_gat_looks.fade(self._one(id), alpha, fade_time, delay)
 
 func get_instance_alpha(id: int) -> float:
-	return self._state.looks.get_alpha(id, self._state.get_clock()) if self._has(id, "get the alpha of %") else 0.0
+	return _gat_state.looks.get_alpha(id, _gat_state.get_clock()) if self._has(id, "get the alpha of %") else 0.0
 
 func fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
 	self.set_instance_alpha(id, 1.0, fade_time, delay)
@@ -820,18 +853,18 @@ func fade_out_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> v
 
 ## Switches one of [method GatCharacter.get_mesh_names], or one of the [member attachments], for one instance.
 func set_instance_mesh_visible(id: int, mesh: StringName, is_shown: bool) -> void:
-	self._looks.set_mesh_visible(self._one(id), mesh, is_shown)
+	_gat_looks.set_mesh_visible(self._one(id), mesh, is_shown)
 
 func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
-	var index: int = self._guard.find_switch(mesh)
+	var index: int = _gat_guard.find_switch(mesh)
 	if not self._has(id, "get the visibility of \"" + str(mesh) + "\" on %"):
 		return false
-	return self._state.looks.is_switched(id, index) != self._state.is_shown_by_default(index)
+	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
 
 # The buffers of this many stay within the 128 MB that every device allows.
 func _check_count(count: int, action: String) -> bool:
 	if count < 0 or count > 1048576:
-		self._guard.fail("a crowd holds 0 to 1048576. Use several nodes for more.")
+		_gat_guard.fail("a crowd holds 0 to 1048576. Use several nodes for more.")
 	return self._passes(action)
 
 ## A call or the queue started a clip, sequence or mix. Autoplay does not count.
@@ -846,34 +879,45 @@ signal animation_event(id: int, clip: StringName, event: StringName, args: Array
 signal override_finished(id: int, clip: StringName)
 ## Time has moved on, and root motion has been applied.
 signal mixer_applied
-var _state: _CrowdState = _CrowdState.new()
-var _guard: _CrowdGuard = _CrowdGuard.new(self._state)
-var _players: _PlayCommands = _PlayCommands.new(self._state, self._guard, self._emit_notices)
-var _overrides: _OverrideCommands = _OverrideCommands.new(self._state, self._guard, self._players)
-var _looks: _LookCommands = _LookCommands.new(self._state, self._guard)
+# Prefixed, since a subclass cannot declare a name that its base has.
+var _gat_state: _CrowdState = _CrowdState.new()
+var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
+var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
+var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
+var _is_advancing: bool = false
 
 # A handler may give commands, which report their own notices, so these are taken first.
 func _emit_notices() -> void:
-	if self._state.playback == null or self._state.playback.schedule.notices.is_empty():
+	if _gat_state.playback == null or _gat_state.playback.schedule.notices.is_empty():
 		return
-	var notices: Array[Array] = self._state.playback.schedule.notices
-	self._state.playback.schedule.notices = []
+	var notices: Array[Array] = _gat_state.playback.schedule.notices
+	_gat_state.playback.schedule.notices = []
 	for notice in notices:
-		self.callv("emit_signal", notice)
+		if _gat_state.looks.has_instance(notice[1]):
+			self.callv("emit_signal", notice)
+	self._listen()
+
+func _listen() -> void:
+	var playback: _Playback = _gat_state.playback
+	if playback == null:
+		return
+	var to_ends: bool = animation_finished.has_connections()
+	playback.schedule.listen(playback.clock, to_ends, animation_looped.has_connections(), animation_event.has_connections())
 
 # An id too large for 32 bits must not wrap round to a valid one.
 func _one(id: int) -> PackedInt32Array:
 	return PackedInt32Array([clampi(id, -2147483647, 2147483647)])
 
 func _has(id: int, action: String) -> bool:
-	if self._state.looks.has_instance(id) and self._guard.is_clean():
+	if _gat_state.looks.has_instance(id) and _gat_guard.is_clean():
 		return true
-	self._guard.check_ids(self._one(id))
-	return self._guard.passes(action, self._one(id))
+	_gat_guard.check_ids(self._one(id))
+	return _gat_guard.passes(action, self._one(id))
 
 func _can_play(id: int, action: String) -> bool:
-	self._guard.check_players(self._one(id))
-	return self._guard.passes(action, self._one(id))
+	_gat_guard.check_players(self._one(id))
+	return _gat_guard.passes(action, self._one(id))
 
 func _passes(action: String) -> bool:
-	return self._guard.passes(action, PackedInt32Array())
+	return _gat_guard.passes(action, PackedInt32Array())

@@ -22,71 +22,71 @@ var _players: _PlayCommands
 var _overrides: _OverrideCommands
 var _looks: _LookCommands
 
-func play(clip = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play(self.ids, clip, blend_time, speed)
+func play(clip: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	_players.play(ids, clip, blend_time, speed)
 
-func play_backwards(clip = StringName(""), blend_time: float = -1.0) -> void:
-	self._players.play(self.ids, clip, blend_time, -1.0)
+func play_backwards(clip: StringName = StringName(""), blend_time: float = -1.0) -> void:
+	_players.play(ids, clip, blend_time, -1.0)
 
 func play_section(clip: StringName, start_time: float = -1.0, end_time: float = -1.0, blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_section(self.ids, clip, [start_time, end_time], blend_time, speed)
+	_players.play_section(ids, clip, [start_time, end_time], blend_time, speed)
 
 func play_section_with_markers(clip: StringName, start_marker: StringName, end_marker: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_section(self.ids, clip, [start_marker, end_marker], blend_time, speed)
+	_players.play_section(ids, clip, [start_marker, end_marker], blend_time, speed)
 
-func play_mix(clips: PackedStringArray, weights: PackedFloat32Array, times = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
-	self._players.play_mix(self.ids, clips, weights, times, blend_time, speed)
+func play_mix(clips: PackedStringArray, weights: PackedFloat32Array, times: PackedFloat64Array = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	_players.play_mix(ids, clips, weights, times, blend_time, speed)
 
 func queue(clip: StringName) -> void:
-	self._players.queue(self.ids, clip)
+	_players.queue(ids, clip)
 
 func clear_queue() -> void:
-	self._players.clear_queue(self.ids)
+	_players.clear_queue(ids)
 
 func pause() -> void:
-	self._players.pause(self.ids)
+	_players.pause(ids)
 
 func resume() -> void:
-	self._players.resume(self.ids)
+	_players.resume(ids)
 
 func stop(keep_state: bool = false) -> void:
-	self._players.stop(self.ids, keep_state)
+	_players.stop(ids, keep_state)
 
 func seek(seconds: float) -> void:
-	self._players.seek(self.ids, seconds)
+	_players.seek(ids, seconds)
 
 func set_playing_speed(speed: float) -> void:
-	self._players.set_speed(self.ids, speed)
+	_players.set_speed(ids, speed)
 
 func set_loop_mode(mode: Animation.LoopMode) -> void:
-	self._players.set_loop_mode(self.ids, mode)
+	_players.set_loop_mode(ids, mode)
 
 func set_blend_position(blend_position: float, glide_time: float = 0.0) -> void:
-	self._players.set_blend_position(self.ids, blend_position, glide_time)
+	_players.set_blend_position(ids, blend_position, glide_time)
 
 func play_override(clip: StringName, options: GatOverrideOptions = null) -> void:
-	self._overrides.play(self.ids, clip, options)
+	_overrides.play(ids, clip, options)
 
 func stop_override(layer: int = 0, fade_time: float = -1.0) -> void:
-	self._overrides.stop(self.ids, layer, fade_time)
+	_overrides.stop(ids, layer, fade_time)
 
 func set_override_weight(layer: int, weight: float, fade_time: float = 0.0) -> void:
-	self._overrides.set_weight(self.ids, layer, weight, fade_time)
+	_overrides.set_weight(ids, layer, weight, fade_time)
 
 func set_instance_visible(is_shown: bool) -> void:
-	self._looks.set_visible(self.ids, is_shown)
+	_looks.set_visible(ids, is_shown)
 
 func set_instance_color(color: Color) -> void:
-	self._looks.set_color(self.ids, _FrameLayout.LOOK_COLOR, color, "set the colour of %")
+	_looks.set_color(ids, _FrameLayout.LOOK_COLOR, color, "set the colour of %")
 
 func set_instance_custom_data(data: Color) -> void:
-	self._looks.set_color(self.ids, _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
+	_looks.set_color(ids, _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
 
 func set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
-	self._looks.fade(self.ids, alpha, fade_time, delay)
+	_looks.fade(ids, alpha, fade_time, delay)
 
 func set_instance_mesh_visible(mesh: StringName, is_shown: bool) -> void:
-	self._looks.set_mesh_visible(self.ids, mesh, is_shown)
+	_looks.set_mesh_visible(ids, mesh, is_shown)
 
 func remove_instances() -> void:
-	self._looks.remove(self.ids)
+	_looks.remove(ids)

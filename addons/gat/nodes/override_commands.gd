@@ -15,13 +15,13 @@ var _defaults: GatOverrideOptions = GatOverrideOptions.new()
 
 func _init(state: _CrowdState, guard: _CrowdGuard, players: _PlayCommands):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._state = state
-	self._guard = guard
-	self._players = players
+	_state = state
+	_guard = guard
+	_players = players
 
 func play(ids: PackedInt32Array, clip: StringName, given: GatOverrideOptions) -> void:
-	var guard: _CrowdGuard = self._guard
-	var options: GatOverrideOptions = self._defaults if given == null else given
+	var guard: _CrowdGuard = _guard
+	var options: GatOverrideOptions = _defaults if given == null else given
 	var slot: int = guard.find_slot(clip) if guard.check_players(ids) else -1
 	self.check_layer(options.layer)
 	guard.check_range("weight", options.weight, 0.0, 1.0)
@@ -29,40 +29,40 @@ func play(ids: PackedInt32Array, clip: StringName, given: GatOverrideOptions) ->
 	guard.check_duration("fade_out_time", options.fade_out_time)
 	guard.check_speed(options.speed)
 	var mask: int = self._find_mask(slot, options.mask) if guard.is_clean() else -1
-	self._players.edit(ids, "play the override \"" + str(clip) + "\" on %", func(player: _Player, now: float): self._state.playback.overrides.play(player, now, slot, mask, options))
+	_players.edit(ids, "play the override \"" + str(clip) + "\" on %", func(player: _Player, now: float): _state.playback.overrides.play(player, now, slot, mask, options))
 
 func stop(ids: PackedInt32Array, layer: int, fade_time: float) -> void:
 	self.check_layer(layer)
-	self._guard.check_time("fade_time", fade_time)
-	self._players.edit(ids, "stop the override of %", func(player: _Player, now: float): self._state.playback.overrides.stop(player, now, layer + 1, fade_time))
+	_guard.check_time("fade_time", fade_time)
+	_players.edit(ids, "stop the override of %", func(player: _Player, now: float): _state.playback.overrides.stop(player, now, layer + 1, fade_time))
 
 func set_weight(ids: PackedInt32Array, layer: int, weight: float, fade_time: float) -> void:
 	self.check_layer(layer)
-	self._guard.check_range("weight", weight, 0.0, 1.0)
-	self._guard.check_duration("fade_time", fade_time)
-	self._players.edit(ids, "weigh the override of %", func(player: _Player, now: float): self._state.playback.overrides.set_weight(player, now, layer + 1, weight, fade_time))
+	_guard.check_range("weight", weight, 0.0, 1.0)
+	_guard.check_duration("fade_time", fade_time)
+	_players.edit(ids, "weigh the override of %", func(player: _Player, now: float): _state.playback.overrides.set_weight(player, now, layer + 1, weight, fade_time))
 
 func check_layer(layer: int) -> void:
 	if layer != 0 and layer != 1:
-		self._guard.fail("the layer is " + str(layer) + ". Use 0 or 1.")
+		_guard.fail("the layer is " + str(layer) + ". Use 0 or 1.")
 
 ## Each named weight holds for its joint and those below.
 func _find_mask(slot: int, named: Dictionary) -> int:
 	if named.is_empty():
-		return self._state.playback.table.add_mask(self._state.playback.table.clips[slot].mask)
-	var rig: GatRig = self._state.playback.table.rig
+		return _state.playback.table.add_mask(_state.playback.table.clips[slot].mask)
+	var rig: GatRig = _state.playback.table.rig
 	var weights: PackedFloat32Array = PackedFloat32Array()
 	weights.resize(rig._parents.size())
 	weights.fill(-1.0)
 	for name in named.keys():
-		var joint: int = self._guard.find_joint(StringName(str(name)))
+		var joint: int = _guard.find_joint(StringName(str(name)))
 		var value = named.get(name)
 		var is_number: bool = value is float or value is int
-		self._guard.check_range("the mask's weight for \"" + str(name) + "\"", value if is_number else NAN, 0.0, 1.0)
-		if not self._guard.is_clean():
+		_guard.check_range("the mask's weight for \"" + str(name) + "\"", value if is_number else NAN, 0.0, 1.0)
+		if not _guard.is_clean():
 			return -1
 		weights[joint] = value
 	for joint in range(weights.size()):
 		if weights[joint] < 0.0:
 			weights[joint] = 0.0 if rig._parents[joint] < 0 else weights[rig._parents[joint]]
-	return self._state.playback.table.add_mask(weights)
+	return _state.playback.table.add_mask(weights)

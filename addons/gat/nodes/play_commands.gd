@@ -18,34 +18,34 @@ var _report: Callable
 ## `report` emits the schedule's notices.
 func _init(state: _CrowdState, guard: _CrowdGuard, report: Callable):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._state = state
-	self._guard = guard
-	self._report = report
+	_state = state
+	_guard = guard
+	_report = report
 
 func play(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float) -> void:
-	var guard: _CrowdGuard = self._guard
+	var guard: _CrowdGuard = _guard
 	var source: int = guard.find_source(clip) if guard.check_players(ids) and clip != "" else -1
 	if guard.is_clean() and clip == "":
 		for id in ids:
-			if self._state.playback.peek(id).source == _FrameLayout.SLOT_STILL:
+			if _state.playback.peek(id).source == _FrameLayout.SLOT_STILL:
 				guard.fail("it has no clip to resume. Name one.")
 	self._start(ids, clip, source, _BaseTrack.WHOLE_CLIP, blend_time, speed)
 
 ## `ends` are two times in seconds, negative for the clip's own, or two names of events, empty for the same.
 func play_section(ids: PackedInt32Array, clip: StringName, ends: Array, blend_time: float, speed: float) -> void:
-	var slot: int = self._guard.find_slot(clip) if self._guard.check_players(ids) else -1
+	var slot: int = _guard.find_slot(clip) if _guard.check_players(ids) else -1
 	var section: Vector2 = _BaseTrack.WHOLE_CLIP
 	if slot >= 0:
-		var baked: GatClip = self._state.playback.table.clips[slot]
+		var baked: GatClip = _state.playback.table.clips[slot]
 		var first: float = self._find_time(baked, ends[0], 0.0)
 		var last: float = self._find_time(baked, ends[1], baked.length)
-		if not (last - first >= self.SHORTEST_SECTION):
-			self._guard.fail("the section runs from " + str(first) + " to " + str(last) + " seconds. Make it end after it starts.")
+		if not (last - first >= SHORTEST_SECTION):
+			_guard.fail("the section runs from " + str(first) + " to " + str(last) + " seconds. Make it end after it starts.")
 		section = Vector2(first / baked.length, (last - first) / baked.length)
 	self._start(ids, clip, slot, section, blend_time, speed)
 
 func play_mix(ids: PackedInt32Array, clips: PackedStringArray, weights: PackedFloat32Array, times: PackedFloat64Array, blend_time: float, speed: float) -> void:
-	var guard: _CrowdGuard = self._guard
+	var guard: _CrowdGuard = _guard
 	var slots: PackedInt32Array = PackedInt32Array()
 	if guard.check_players(ids):
 		for clip in clips:
@@ -59,23 +59,23 @@ func play_mix(ids: PackedInt32Array, clips: PackedStringArray, weights: PackedFl
 	guard.check_speed(speed)
 	if not guard.passes("play a mix on %", ids):
 		return
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _state.playback
 	for id in ids:
 		var player: _Player = self._take_over(id)
-		var is_new: bool = playback.base.mix(player, playback.clock, slots, shares, blend_time)
+		var is_new: bool = playback.base.mix(player, playback.clock, slots, shares, blend_time, speed)
 		for index in range(times.size()):
 			player.current[index].jump_to(playback.clock, playback.base.phase_of(player.current[index], times[index]))
 		playback.base.set_speed(player, playback.clock, speed)
 		if is_new:
 			playback.schedule.note_start(id, player)
 		playback.commit(id, player)
-	self._report.call()
+	self._report_starts()
 
 func queue(ids: PackedInt32Array, clip: StringName) -> void:
-	var source: int = self._guard.find_source(clip) if self._guard.check_players(ids) else -1
-	if not self._guard.passes("queue \"" + str(clip) + "\" on %", ids):
+	var source: int = _guard.find_source(clip) if _guard.check_players(ids) else -1
+	if not _guard.passes("queue \"" + str(clip) + "\" on %", ids):
 		return
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _state.playback
 	var idle: PackedInt32Array = PackedInt32Array()
 	for id in ids:
 		var player: _Player = playback.edit(id)
@@ -94,35 +94,35 @@ func pause(ids: PackedInt32Array) -> void:
 	self.edit(ids, "pause %", func(player: _Player, now: float): player.pause(now))
 
 func resume(ids: PackedInt32Array) -> void:
-	self.edit(ids, "resume %", func(player: _Player, _now: float): player.resume(self._state.playback.clock))
+	self.edit(ids, "resume %", func(player: _Player, _now: float): player.carry_on(_state.playback.clock))
 
 func stop(ids: PackedInt32Array, keep_state: bool) -> void:
-	self.edit(ids, "stop %", func(player: _Player, now: float): self._state.playback.base.stop(player, now, keep_state))
+	self.edit(ids, "stop %", func(player: _Player, now: float): _state.playback.base.stop(player, now, keep_state))
 
 func seek(ids: PackedInt32Array, seconds: float) -> void:
-	self._guard.check_time("the time", seconds)
-	self.edit(ids, "seek %", func(player: _Player, now: float): self._state.playback.base.seek(player, now, seconds))
+	_guard.check_time("the time", seconds)
+	self.edit(ids, "seek %", func(player: _Player, now: float): _state.playback.base.seek(player, now, seconds))
 
 func set_speed(ids: PackedInt32Array, speed: float) -> void:
-	self._guard.check_speed(speed)
-	self.edit(ids, "set the speed of %", func(player: _Player, now: float): self._state.playback.base.set_speed(player, now, speed))
+	_guard.check_speed(speed)
+	self.edit(ids, "set the speed of %", func(player: _Player, now: float): _state.playback.base.set_speed(player, now, speed))
 
 func set_loop_mode(ids: PackedInt32Array, mode: int) -> void:
 	if mode < Animation.LOOP_NONE or mode > Animation.LOOP_PINGPONG:
-		self._guard.fail("the mode is " + str(mode) + ". Use an Animation.LOOP_ constant.")
-	self.edit(ids, "set the loop mode of %", func(player: _Player, now: float): self._state.playback.base.set_loop_mode(player, now, mode))
+		_guard.fail("the mode is " + str(mode) + ". Use an Animation.LOOP_ constant.")
+	self.edit(ids, "set the loop mode of %", func(player: _Player, now: float): _state.playback.base.set_loop_mode(player, now, mode))
 
 func set_blend_position(ids: PackedInt32Array, position: float, seconds: float) -> void:
-	self._guard.check_time("the position", position)
-	self._guard.check_duration("glide_time", seconds)
-	self.edit(ids, "set the blend position of %", func(player: _Player, now: float): self._state.playback.base.glide(player, now, position, seconds))
+	_guard.check_time("the position", position)
+	_guard.check_duration("glide_time", seconds)
+	self.edit(ids, "set the blend position of %", func(player: _Player, now: float): _state.playback.base.glide(player, now, position, seconds))
 
 ## Ends a call's checks, and then has `change` alter each player, given its own time.
 func edit(ids: PackedInt32Array, action: String, change: Callable) -> void:
-	self._guard.check_players(ids)
-	if not self._guard.passes(action, ids):
+	_guard.check_players(ids)
+	if not _guard.passes(action, ids):
 		return
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _state.playback
 	for id in ids:
 		var player: _Player = playback.edit(id)
 		change.call(player, player.time_at(playback.clock))
@@ -130,12 +130,12 @@ func edit(ids: PackedInt32Array, action: String, change: Callable) -> void:
 
 ## A `source` of -1 is each instance's own.
 func _start(ids: PackedInt32Array, clip: StringName, source: int, section: Vector2, blend_time: float, speed: float) -> void:
-	self._guard.check_time("blend_time", blend_time)
-	self._guard.check_speed(speed)
-	if not self._guard.is_clean():
-		self._guard.passes("play \"" + str(clip) + "\" on %", ids)
+	_guard.check_time("blend_time", blend_time)
+	_guard.check_speed(speed)
+	if not _guard.is_clean():
+		_guard.passes("play \"" + str(clip) + "\" on %", ids)
 		return
-	var playback: _Playback = self._state.playback
+	var playback: _Playback = _state.playback
 	for id in ids:
 		var player: _Player = self._take_over(id)
 		if source < 0 and not player.must_restart and not player.has_run_out(playback.clock):
@@ -143,29 +143,35 @@ func _start(ids: PackedInt32Array, clip: StringName, source: int, section: Vecto
 		elif playback.base.play(player, playback.clock, player.source if source < 0 else source, blend_time, speed, section):
 			playback.schedule.note_start(id, player)
 		playback.commit(id, player)
-	self._report.call()
+	self._report_starts()
+
+# A selection may outlive its crowd.
+func _report_starts() -> void:
+	if _report.is_valid():
+		_report.call()
 
 ## As in AnimationPlayer, playing anything ends a pause and empties the queue.
 func _take_over(id: int) -> _Player:
-	var player: _Player = self._state.playback.edit(id)
-	player.resume(self._state.playback.clock)
+	var player: _Player = _state.playback.edit(id)
+	player.resume(_state.playback.clock)
 	player.queue.clear()
 	return player
 
 func _find_time(clip: GatClip, end, own: float) -> float:
 	if typeof(end) == Variant.Type.TYPE_FLOAT:
+		_guard.check_time("a time", end)
 		return own if (end) < 0.0 else minf(end, clip.length)
 	var name: String = str(end)
 	var index: int = clip._event_names.find(name)
 	if index < 0 and name != "":
-		self._guard.fail("it has no marker \"" + str(name) + "\". " + str(_Names.suggest(name, clip._event_names)))
+		_guard.fail("it has no marker \"" + str(name) + "\". " + str(_Names.suggest(name, clip._event_names)))
 	return own if index < 0 else minf(clip._event_times[index], clip.length)
 
 ## The weights, scaled to sum to 1.
 func _share_out(count: int, weights: PackedFloat32Array) -> PackedFloat32Array:
-	var guard: _CrowdGuard = self._guard
-	if count < 1 or count > self.MAX_MIXED:
-		guard.fail("there are " + str(count) + " clips. Pass 1 to " + str(self.MAX_MIXED) + ".")
+	var guard: _CrowdGuard = _guard
+	if count < 1 or count > MAX_MIXED:
+		guard.fail("there are " + str(count) + " clips. Pass 1 to " + str(MAX_MIXED) + ".")
 	if weights.size() != count:
 		guard.fail("there are " + str(weights.size()) + " weights. Pass one for each clip.")
 	var total: float = 0.0

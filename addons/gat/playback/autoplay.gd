@@ -21,49 +21,52 @@ var seconds: float = 0.0
 var direction: float = 1.0
 
 func count_layers() -> int:
-	return self.slots.size() * (1 if self.speed_range.x == self.speed_range.y else self.SPEEDS)
+	return slots.size() * (1 if speed_range.x == speed_range.y else SPEEDS)
 
 func create_layer(table: _ClipTable, index: int) -> _Layer:
-	var layer: _Layer = table.create_layer(self.slots[index % self.slots.size()])
+	var layer: _Layer = table.create_layer(slots[index % slots.size()])
 	var frequency: float = table.frequency_of(layer) * self._speed_of(index)
-	layer.begin(self.time, frequency < 0.0)
-	layer.phase += frequency * self.seconds
-	layer.set_rate(frequency * self.direction, 0.0)
+	layer.begin(time, frequency < 0.0)
+	layer.phase += frequency * seconds
+	layer.set_rate(frequency * direction, 0.0)
 	return layer
 
-## `starts_now` is for a newcomer, whose one-shot must not be over before it is seen.
-func create_player(table: _ClipTable, id: int, clock: float, starts_now: bool) -> _Player:
+## `start` is INF, but for a newcomer whose one-shot must not be over before it is seen.
+func create_player(table: _ClipTable, id: int, heard_until: float, start: float) -> _Player:
 	var index: int = (self._hash(id, 0) >> 16) % self.count_layers()
 	var layer: _Layer = self.create_layer(table, index)
-	if starts_now:
-		layer.begin(clock, layer.rate < 0.0)
-	if self.has_offsets:
+	if start != INF:
+		layer.begin(start, layer.rate < 0.0)
+	if has_offsets:
 		layer.phase += (self._hash(id, 1) >> 16) / 65536.0
-	_Cues.catch_up(layer, clock)
+		layer.is_fresh = false
+	if not layer.is_fresh or seconds != 0.0:
+		layer.cue = layer.phase_at(layer.time)
+	_Cues.catch_up(layer, heard_until)
 	var player: _Player = _Player.new()
 	player.current.append(layer)
 	player.source = layer.slot
 	player.speed = self._speed_of(index)
-	player.has_ended = player.has_run_out(clock)
-	player.follows_autoplay = not starts_now
+	player.has_ended = player.has_run_out(heard_until)
+	player.follows_autoplay = start == INF
 	return player
 
 func turn_round(clock: float) -> void:
-	self.seconds += (clock - self.time) * self.direction
-	self.time = clock
-	self.direction = -self.direction
+	seconds += (clock - time) * direction
+	time = clock
+	direction = -direction
 
 func has_begun(clock: float) -> bool:
-	return self.seconds != 0.0 or clock > self.time
+	return seconds != 0.0 or clock > time
 
 func _speed_of(index: int) -> float:
-	var step: float = floorf(float(index) / self.slots.size())
-	return lerpf(self.speed_range.x, self.speed_range.y, step / (self.SPEEDS - 1))
+	var step: float = floorf(float(index) / slots.size())
+	return lerpf(speed_range.x, speed_range.y, step / (SPEEDS - 1))
 
 func _hash(id: int, salt: int) -> int:
-	var bits: int = ((id * 2 + salt + 1) * _FrameLayout.AUTOPLAY_HASH + self.seed_bits) & self.WORD_MASK
-	bits = ((bits ^ (bits >> 15)) * _FrameLayout.AUTOPLAY_HASH) & self.WORD_MASK
-	return ((bits ^ (bits >> 13)) * _FrameLayout.AUTOPLAY_HASH) & self.WORD_MASK
+	var bits: int = ((id * 2 + salt + 1) * _FrameLayout.AUTOPLAY_HASH + seed_bits) & WORD_MASK
+	bits = ((bits ^ (bits >> 15)) * _FrameLayout.AUTOPLAY_HASH) & WORD_MASK
+	return ((bits ^ (bits >> 13)) * _FrameLayout.AUTOPLAY_HASH) & WORD_MASK
 
 ## A range of speeds is this many steps, so that instances can share layers.
 const SPEEDS: int = 32

@@ -15,30 +15,31 @@ var _settings: _BlendSettings
 
 func _init(table: _ClipTable, settings: _BlendSettings):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._table = table
-	self._settings = settings
+	_table = table
+	_settings = settings
 
 ## Returns whether anything started. `section` is a start and a span, in shares of the clip's length.
 func play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2) -> bool:
-	var is_clip: bool = source < self._table.clips.size()
-	if player.source == source and player.kind != _Player.KIND_MIX and not player.must_restart:
-		if is_clip:
-			self._narrow(player.current[0], now, section)
+	var is_clip: bool = source < _table.clips.size()
+	var is_same: bool = player.source == source and player.kind != _Player.KIND_MIX and not player.must_restart
+	if is_same and (not is_clip or self._narrow(player.current[0], now, section)):
 		self.set_speed(player, now, speed)
 		if not player.has_run_out(now):
 			return false
 	var layers: Array[_Layer] = self._create_clip(source, section) if is_clip else self._create_sequence(source)
 	for layer in layers:
-		layer.begin(now, speed * self._settings.direction < 0.0)
+		layer.begin(now, speed * _settings.direction < 0.0)
 	self._replace(player, now, layers, source, blend_time)
 	player.kind = _Player.KIND_CLIP if is_clip else _Player.KIND_SEQUENCE
 	self.set_speed(player, now, speed)
 	return true
 
 ## The same clips only change their weights. A clip that was playing already keeps its time, unless one is given.
-func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float) -> bool:
+func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float, speed: float) -> bool:
 	var heaviest: int = 0
 	var is_same: bool = player.kind == _Player.KIND_MIX and player.current.size() == slots.size() and not player.must_restart
+	if player.has_run_out(now):
+		is_same = false
 	for index in range(slots.size()):
 		if shares[index] > shares[heaviest]:
 			heaviest = index
@@ -46,7 +47,7 @@ func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFlo
 	if not is_same:
 		var layers: Array[_Layer] = []
 		for slot in slots:
-			layers.append(self._continue_clip(player, now, slot))
+			layers.append(self._continue_clip(player, now, slot, speed))
 		self._replace(player, now, layers, slots[heaviest], blend_time)
 	player.kind = _Player.KIND_MIX
 	player.source = slots[heaviest]
@@ -63,7 +64,7 @@ func seek(player: _Player, now: float, seconds: float) -> void:
 	player.has_ended = player.has_run_out(now)
 
 func phase_of(layer: _Layer, seconds: float) -> float:
-	var phase: float = (seconds / self._table.lengths[layer.slot] - layer.start) / layer.span
+	var phase: float = (seconds / _table.lengths[layer.slot] - layer.start) / layer.span
 	return clampf(phase, 0.0, 1.0) if layer.loop_mode == Animation.LOOP_NONE else phase
 
 func set_speed(player: _Player, now: float, speed: float) -> void:
@@ -83,7 +84,7 @@ func glide(player: _Player, now: float, position: float, seconds: float) -> void
 	player.blend_from = player.blend_position_at(now)
 	player.blend_to = position
 	player.blend_time = now
-	player.blend_seconds = 0.0 if seconds < self.SHORTEST_GLIDE else seconds
+	player.blend_seconds = 0.0 if seconds < SHORTEST_GLIDE else seconds
 	if player.kind == _Player.KIND_SEQUENCE:
 		self.retime(player, now)
 
@@ -100,29 +101,29 @@ func stop(player: _Player, now: float, keeps_pose: bool) -> void:
 
 ## Sets the current layers' rates, from now on.
 func retime(player: _Player, now: float) -> void:
-	var speed: float = player.speed * self._settings.direction
+	var speed: float = player.speed * _settings.direction
 	var had_run_out: bool = player.has_run_out(now)
 	for layer in player.current:
 		layer.rebase(now)
 	if player.kind == _Player.KIND_SEQUENCE:
-		_SequenceBlend.apply(player, self._table, now, speed)
+		_SequenceBlend.apply(player, _table, now, speed)
 	else:
 		for layer in player.current:
-			layer.set_rate(self._table.frequency_of(layer) * speed, 0.0)
+			layer.set_rate(_table.frequency_of(layer) * speed, 0.0)
 	# An end that is due at this very moment has yet to be reported.
 	player.has_ended = player.has_run_out(now) and (player.has_ended or not had_run_out)
 
 func _create_clip(slot: int, section: Vector2) -> Array[_Layer]:
-	var layer: _Layer = self._table.create_layer(slot)
+	var layer: _Layer = _table.create_layer(slot)
 	layer.start = section.x
 	layer.span = section.y
 	return [layer]
 
 func _create_sequence(source: int) -> Array[_Layer]:
-	var sequence: GatSequence = self._table.get_sequence(source)
+	var sequence: GatSequence = _table.get_sequence(source)
 	var layers: Array[_Layer] = []
 	for index in range(sequence.clips.size()):
-		var layer: _Layer = self._table.create_layer(self._table.find_slot(StringName(sequence.clips[index])))
+		var layer: _Layer = _table.create_layer(_table.find_slot(StringName(sequence.clips[index])))
 		layer.loop_mode = Animation.LOOP_LINEAR
 		layer.has_own_loop_mode = true
 		layer.position = sequence._position_of(index)
@@ -130,41 +131,68 @@ func _create_sequence(source: int) -> Array[_Layer]:
 		layers.append(layer)
 	return layers
 
-func _continue_clip(player: _Player, now: float, slot: int) -> _Layer:
-	var layer: _Layer = self._table.create_layer(slot)
-	layer.begin(now, false)
+func _continue_clip(player: _Player, now: float, slot: int, speed: float) -> _Layer:
+	var layer: _Layer = _table.create_layer(slot)
+	layer.begin(now, speed * _settings.direction < 0.0)
+	if player.must_restart or player.has_run_out(now):
+		return layer
 	for playing in player.current:
-		if playing.slot == slot and not player.must_restart:
+		if playing.slot == slot:
 			layer.jump_to(now, playing.progress_at(now))
 	return layer
 
-## Changes the section of a clip that plays on. Its time is kept if it lies inside.
-func _narrow(layer: _Layer, now: float, section: Vector2) -> void:
+## Changes the section of a clip that can play on, which it can if its time lies inside. Returns whether it can.
+func _narrow(layer: _Layer, now: float, section: Vector2) -> bool:
 	if layer.start == section.x and layer.span == section.y:
-		return
-	layer.jump_to(now, clampf((layer.progress_at(now) - section.x) / section.y, 0.0, 1.0))
+		return true
+	var phase: float = (layer.progress_at(now) - section.x) / section.y
+	if phase < 0.0 or phase > 1.0:
+		return false
+	layer.jump_to(now, phase)
 	layer.start = section.x
 	layer.span = section.y
+	return true
 
 ## The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps.
 func _replace(player: _Player, now: float, layers: Array[_Layer], source: int, blend_time: float) -> void:
-	var names: Array[StringName] = self._table.names
-	var seconds: float = self._settings.find_time(blend_time, names[player.source], names[source])
+	var names: Array[StringName] = _table.names
+	var seconds: float = _settings.find_time(blend_time, names[player.source], names[source])
 	if seconds < _Layer.SHORTEST_FADE or player.source == _FrameLayout.SLOT_STILL:
 		player.outgoing.clear()
 	else:
-		var weight: float = player.weigh_current(now)
-		for layer in player.current:
-			layer.rebase(now)
-			layer.acceleration = 0.0
-			layer.share_rate = 0.0
-			layer.fade(now, weight, 0.0, weight * seconds, self._settings.easing)
-			if layer.share * layer.fade_from > 0.0:
-				player.outgoing.append(layer)
+		self._retire_current(player, now, seconds)
 	player.current = layers
 	player.source = source
 	player.must_restart = false
 	player.has_ended = false
+
+## AnimationPlayer moves the current clip from the front of the blend to the back, and jumps, since the order matters
+## to rotations. Here its weight passes from the one place to the other, so the pose gets there smoothly.
+func _retire_current(player: _Player, now: float, seconds: float) -> void:
+	var weight: float = player.weigh_current(now)
+	var passing_rate: float = 0.0 if player.outgoing.is_empty() else 1.0 / minf(seconds, REORDER_SECONDS)
+	var front: int = 0
+	for layer in player.current:
+		layer.rebase(now)
+		layer.fade(now, weight * layer.share, 0.0, weight * seconds, _settings.easing)
+		if layer.fade_from == 0.0:
+			continue
+		layer.acceleration = 0.0
+		layer.share = 1.0
+		layer.share_rate = -passing_rate
+		player.outgoing.insert(front, layer)
+		front += 1
+		if passing_rate == 0.0:
+			continue
+		var words: PackedFloat64Array = PackedFloat64Array()
+		var behind: _Layer = _Layer.new()
+		layer.encode(words)
+		behind.decode(words)
+		behind.share = 0.0
+		behind.share_rate = passing_rate
+		player.outgoing.append(behind)
+
+const REORDER_SECONDS: float = 0.1
 
 const WHOLE_CLIP: Vector2 = Vector2(0.0, 1.0)
 

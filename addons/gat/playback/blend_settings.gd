@@ -20,9 +20,9 @@ static func key_of(source: StringName, target: StringName) -> String:
 func find_time(requested: float, source: StringName, target: StringName) -> float:
 	if requested >= 0.0:
 		return requested
-	if self.times.is_empty():
-		return self.default_time
+	if times.is_empty():
+		return default_time
 	for key in ["" + str(source) + ">" + str(target), "*>" + str(target), "" + str(source) + ">*"]:
-		if self.times.has(key):
-			return self.times.get(key)
-	return self.default_time
+		if times.has(key):
+			return times.get(key)
+	return default_time

@@ -21,65 +21,65 @@ var _mask_numbers: Dictionary = Dictionary()
 
 func _init(source: GatRig):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.rig = source
+	rig = source
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
 	for clip in source._clips:
-		self._sources.set(StringName(clip.resource_name), self.clips.size())
+		_sources.set(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
 
 ## -1 if there is no such clip.
 func find_slot(name: StringName) -> int:
-	var source: int = self._sources.get(name, -1)
-	return source if source < self.clips.size() else -1
+	var source: int = _sources.get(name, -1)
+	return source if source < clips.size() else -1
 
 ## Numbers a copy of the sequence, so that a queued one is still valid when its turn comes.
 func add_sequence(sequence: GatSequence) -> int:
-	if not self._sources.has(sequence.name):
-		self._sources.set(sequence.name, self.names.size())
-		self.names.append(sequence.name)
+	if not _sources.has(sequence.name):
+		_sources.set(sequence.name, names.size())
+		names.append(sequence.name)
 	var copy: GatSequence = GatSequence.new()
 	copy.name = sequence.name
 	copy.clips = sequence.clips.duplicate()
 	copy.positions = sequence.positions.duplicate()
 	copy.speeds = sequence.speeds.duplicate()
-	self._sequences.set(self._sources.get(sequence.name), copy)
-	return self._sources.get(sequence.name)
+	_sequences.set(_sources.get(sequence.name), copy)
+	return _sources.get(sequence.name)
 
 func get_sequence(source: int) -> GatSequence:
-	return self._sequences.get(source)
+	return _sequences.get(source)
 
 func add_mask(weights: PackedFloat32Array) -> int:
-	if not self._mask_numbers.has(weights):
-		self.masks.append(weights.duplicate())
-		self._mask_numbers.set(self.masks[self.masks.size() - 1], self.masks.size() - 1)
-	return self._mask_numbers.get(weights)
+	if not _mask_numbers.has(weights):
+		masks.append(weights.duplicate())
+		_mask_numbers.set(masks[masks.size() - 1], masks.size() - 1)
+	return _mask_numbers.get(weights)
 
 func create_layer(slot: int) -> _Layer:
 	var layer: _Layer = _Layer.new()
 	layer.slot = slot
-	layer.loop_mode = self.loop_modes[slot]
+	layer.loop_mode = loop_modes[slot]
 	return layer
 
 ## Sections a second, at a speed of 1 for the instance.
 func frequency_of(layer: _Layer) -> float:
-	return 0.0 if layer.slot == _FrameLayout.SLOT_STILL else layer.speed / (self.lengths[layer.slot] * layer.span)
+	return 0.0 if layer.slot == _FrameLayout.SLOT_STILL else layer.speed / (lengths[layer.slot] * layer.span)
 
 ## Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes.
 func find_reach() -> float:
-	if self._reach == 0.0:
-		for clip in self.clips:
-			self._reach = maxf(self._reach, 2.0 * clip._find_reach())
-	return self._reach
+	if _reach == 0.0:
+		for clip in clips:
+			_reach = maxf(_reach, 2.0 * clip._find_reach())
+	return _reach
 
 ## One of the layout's INTERPOLATION_ values.
 func interpolation_of(slot: int) -> int:
-	var interpolation: int = self.clips[slot].interpolation
-	var wraps: bool = interpolation == GatClip.INTERPOLATION_SMOOTH and self.loop_modes[slot] == Animation.LOOP_LINEAR
+	var interpolation: int = clips[slot].interpolation
+	var wraps: bool = interpolation == GatClip.INTERPOLATION_SMOOTH and loop_modes[slot] == Animation.LOOP_LINEAR
 	return _FrameLayout.INTERPOLATION_SMOOTH_LOOP if wraps else interpolation
 
 func _add_clip(clip: GatClip) -> void:
-	self.clips.append(clip)
-	self.names.append(StringName(clip.resource_name))
-	self.lengths.append(clip.length)
-	self.loop_modes.append(clip.loop_mode)
+	clips.append(clip)
+	names.append(StringName(clip.resource_name))
+	lengths.append(clip.length)
+	loop_modes.append(clip.loop_mode)

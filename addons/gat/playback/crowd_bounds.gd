@@ -15,38 +15,38 @@ var _has_just_moved: bool = false
 
 func include(transform: Transform3D) -> void:
 	var basis: Basis = transform.basis
-	self._origins = AABB(transform.origin, Vector3.ZERO) if self.scale == 0.0 else self._origins.expand(transform.origin)
+	_origins = AABB(transform.origin, Vector3.ZERO) if scale == 0.0 else _origins.expand(transform.origin)
 	# No direction is stretched more than this, even by shear.
 	var stretch: float = sqrt(basis.x.length_squared() + basis.y.length_squared() + basis.z.length_squared())
-	self.scale = maxf(self.scale, maxf(stretch, 1e-9))
+	scale = maxf(scale, maxf(stretch, 1e-9))
 
 func forget() -> void:
-	self._has_just_moved = true
-	self._is_known = false
-	self.scale = 0.0
-	self._scanned = 0
+	_has_just_moved = true
+	_is_known = false
+	scale = 0.0
+	_scanned = 0
 
 ## Call once a frame. It waits a frame, so a crowd that moves in bulk every frame is never scanned.
 func scan(transforms: _Records) -> void:
-	var has_settled: bool = not self._has_just_moved
-	self._has_just_moved = false
+	var has_settled: bool = not _has_just_moved
+	_has_just_moved = false
 	if has_settled:
-		self._scan_to(transforms, mini(transforms.count, self._scanned + self.SCAN_STEP))
+		self._scan_to(transforms, mini(transforms.count, _scanned + SCAN_STEP))
 
 func finish_scan(transforms: _Records) -> void:
 	self._scan_to(transforms, transforms.count)
 
 func _scan_to(transforms: _Records, end: int) -> void:
-	if self._is_known:
+	if _is_known:
 		return
-	for id in range(self._scanned, end):
+	for id in range(_scanned, end):
 		self.include(_Words.transform_at(transforms.words, id))
-	self._scanned = end
-	self._is_known = end == transforms.count
+	_scanned = end
+	_is_known = end == transforms.count
 
 ## `reach` is how far one unscaled instance reaches from its origin.
 func get_box(reach: float) -> AABB:
-	return self._origins.grow(reach * self.scale) if self._is_known else AABB().grow(self.VAST)
+	return _origins.grow(reach * scale) if _is_known else AABB().grow(VAST)
 
 const SCAN_STEP: int = 512
 

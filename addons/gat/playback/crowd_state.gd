@@ -8,8 +8,8 @@ const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _Placements = preload("res://addons/gat/playback/placements.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
-const _Player = preload("res://addons/gat/playback/player.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
+const _RootStep = preload("res://addons/gat/playback/root_step.gd")
 
 var placements: _Placements = _Placements.new()
 var looks: _Looks = _Looks.new()
@@ -25,79 +25,92 @@ var switch_names: PackedStringArray = PackedStringArray()
 var _idle_clock: float = 0.0
 
 func get_clock() -> float:
-	return self._idle_clock if self.playback == null else self.playback.clock
+	return _idle_clock if playback == null else playback.clock
 
 ## Another rig has other clips, so every instance goes back to autoplay. Returns whether that happened.
 func set_character(new_character: GatCharacter) -> bool:
-	self.character = new_character
+	character = new_character
 	self.follow_switches()
 	var rig: GatRig = new_character.rig if new_character != null and new_character._find_problem() == "" else null
-	if rig == (null if self.playback == null else self.playback.table.rig):
+	if rig == (null if playback == null else playback.table.rig):
 		return false
 	self.restart(rig, self.get_clock())
 	return true
 
 func restart(rig: GatRig, clock: float) -> void:
-	self._idle_clock = clock
-	self.playback = (null if rig == null else _Playback.new(rig, self.settings, clock, self.looks.has_instance))
+	_idle_clock = clock
+	playback = (null if rig == null else _Playback.new(rig, settings, clock, looks.list_ids))
 	if rig != null:
-		self.playback.resize(self.looks.records.count)
+		playback.resize(looks.records.count)
 
 ## Call when the character's meshes or the attachments change.
 func follow_switches() -> void:
-	var names: PackedStringArray = PackedStringArray() if self.character == null else self.character.get_mesh_names()
+	var names: PackedStringArray = PackedStringArray() if character == null else character.get_mesh_names()
 	names.resize(_Looks.FIRST_ATTACHMENT)
-	for attachment in self.attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD):
+	for attachment in attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD):
 		names.append("" if attachment == null else String(attachment.name))
-	self.looks.move_switches(self.switch_names, names)
-	self.switch_names = names
+	looks.move_switches(switch_names, names)
+	switch_names = names
 
 ## True for a switch whose mesh is shown until it is switched.
 func is_shown_by_default(index: int) -> bool:
-	return index < _Looks.FIRST_ATTACHMENT or self.attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default
+	return index < _Looks.FIRST_ATTACHMENT or attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default
 
 func set_speed_scale(scale: float) -> void:
-	self.settings.speed_scale = scale
-	if scale * self.settings.direction >= 0.0:
+	settings.speed_scale = scale
+	if scale * settings.direction >= 0.0:
 		return
-	self.settings.direction = -self.settings.direction
-	if self.playback != null:
-		self.playback.turn_round()
+	settings.direction = -settings.direction
+	if playback != null:
+		playback.turn_round()
 
 func resize(count: int) -> void:
-	self.placements.resize(count)
-	self.looks.resize(count)
-	if self.playback != null:
-		self.playback.resize(count)
+	placements.resize(count)
+	looks.resize(count)
+	if playback != null:
+		playback.resize(count)
 
 ## Returns the id: the last one removed if there is one, else a new one.
 func add_instance(transform: Transform3D) -> int:
-	var id: int = self.looks.reuse_id()
+	var id: int = looks.reuse_id()
 	if id < 0:
-		id = self.looks.records.count
+		id = looks.records.count
 		self.resize(id + 1)
-	elif self.playback != null:
-		self.playback.welcome(id)
-	self.placements.set_transform(id, transform)
-	self.placements.teleport(id, 1)
+	elif playback != null:
+		playback.welcome(id)
+	placements.set_transform(id, transform)
+	placements.teleport(id, 1)
 	return id
 
 func remove_instance(id: int) -> void:
-	self.looks.remove(id)
-	if self.playback != null:
-		self.playback.remove(id)
+	looks.remove(id)
+	if playback != null:
+		playback.remove(id)
+
+## A step in which nothing moved.
+func stand_still() -> void:
+	if playback != null and playback.root_motion != null:
+		playback.root_motion.begin_step(playback.clock)
 
 ## `report` is called whenever there are notices, and may change anything, the playback itself included.
 func advance(seconds: float, report: Callable) -> void:
 	var playback: _Playback = self.playback
 	if playback == null:
-		self._idle_clock += seconds
+		_idle_clock += seconds
 		return
 	playback.advance_to(playback.clock + seconds, report)
 	var root: _RootMotion = playback.root_motion
 	if root == null or playback != self.playback:
 		return
 	for id in root.movers.keys():
-		var player: _Player = playback.peek(id)
-		self.placements.set_transform(id, root.move(self.placements.get_transform(id), root.gather(id, player, playback.clock)))
-		root.retire(id, player, playback.clock)
+		self.apply_motion(id)
+		root.retire(id, playback.peek(id), playback.clock)
+
+## Moves an instance by its root motion up to the clock. Handlers need that in the middle of a step.
+func apply_motion(id: int) -> void:
+	var root: _RootMotion = null if playback == null else playback.root_motion
+	if root == null or not root.movers.has(id):
+		return
+	var step: _RootStep = root.gather(id, playback.peek(id), playback.clock)
+	if step.has_way_left():
+		placements.set_transform(id, root.move(placements.get_transform(id), step))

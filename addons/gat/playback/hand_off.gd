@@ -14,51 +14,51 @@ var _first_transform: Transform3D = Transform3D.IDENTITY
 
 func _init(rig: GatRig, query: _JointQuery, target: Node3D):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._rig = rig
-	self._query = query
-	self._target = target
+	_rig = rig
+	_query = query
+	_target = target
 
 ## `placement` is the instance's global transform. Returns false if the target has none of the rig's joints.
 func perform(placement: Transform3D) -> bool:
-	var nodes: Array[Node] = self._target.find_children("*", "Node3D", true, false)
-	nodes.push_front(self._target)
+	var nodes: Array[Node] = _target.find_children("*", "Node3D", true, false)
+	nodes.push_front(_target)
 	var bones: PackedStringArray = PackedStringArray()
 	for node in nodes:
 		if node is Skeleton3D:
 			for bone in range(node.get_bone_count()):
 				bones.append(node.get_bone_name(bone))
 	for node in nodes:
-		if node != self._target:
+		if node != _target:
 			self._pose_node(node, bones)
 	for node in nodes:
 		if node is Skeleton3D:
 			self._pose_bones(node)
-	if self._first_joint < 0:
+	if _first_joint < 0:
 		return false
-	var joint: Transform3D = (placement * self._query.get_transform(self._first_joint))
-	if self._first_transform.basis.determinant() == 0.0:
+	var joint: Transform3D = (placement * _query.get_transform(_first_joint))
+	if _first_transform.basis.determinant() == 0.0:
 		return true
-	var placed: Transform3D = (joint * self._first_transform.affine_inverse())
-	if self._target.is_inside_tree():
-		self._target.global_transform = placed
+	var placed: Transform3D = (joint * _first_transform.affine_inverse())
+	if _target.is_inside_tree():
+		_target.global_transform = placed
 	else:
-		self._target.transform = placed
-	self._target.reset_physics_interpolation()
+		_target.transform = placed
+	_target.reset_physics_interpolation()
 	return true
 
 ## A joint whose name was taken has its owner's before it.
 func _find_joint(name: String, owner: Node) -> int:
-	var joint: int = self._rig._joint_names.find("" + str(owner.name) + "/" + str(name))
-	return joint if joint >= 0 else self._rig._joint_names.find(name)
+	var joint: int = _rig._joint_names.find("" + str(owner.name) + "/" + str(name))
+	return joint if joint >= 0 else _rig._joint_names.find(name)
 
 func _pose_node(node: Node3D, bones: PackedStringArray) -> void:
 	var joint: int = self._find_joint(node.name, node.get_parent())
-	if joint < 0 or bones.has(self._rig._joint_names[joint]):
+	if joint < 0 or bones.has(_rig._joint_names[joint]):
 		return
-	self._query.blend(joint)
-	node.position = self._query.position
-	node.quaternion = self._query.rotation
-	node.scale = self._query.scale
+	_query.blend(joint)
+	node.position = _query.position
+	node.quaternion = _query.rotation
+	node.scale = _query.scale
 	self._note(joint, node, Transform3D.IDENTITY)
 
 func _pose_bones(skeleton: Skeleton3D) -> void:
@@ -66,20 +66,20 @@ func _pose_bones(skeleton: Skeleton3D) -> void:
 		var joint: int = self._find_joint(skeleton.get_bone_name(bone), skeleton)
 		if joint < 0:
 			continue
-		self._query.blend(joint)
-		skeleton.set_bone_pose_position(bone, self._query.position)
-		skeleton.set_bone_pose_rotation(bone, self._query.rotation)
-		skeleton.set_bone_pose_scale(bone, self._query.scale)
+		_query.blend(joint)
+		skeleton.set_bone_pose_position(bone, _query.position)
+		skeleton.set_bone_pose_rotation(bone, _query.rotation)
+		skeleton.set_bone_pose_scale(bone, _query.scale)
 		if skeleton.get_bone_parent(bone) < 0:
 			self._note(joint, skeleton, skeleton.get_bone_pose(bone))
 
 func _note(joint: int, node: Node3D, within: Transform3D) -> void:
-	if self._first_joint >= 0 and self._first_joint < joint:
+	if _first_joint >= 0 and _first_joint < joint:
 		return
-	self._first_joint = joint
-	self._first_transform = within
+	_first_joint = joint
+	_first_transform = within
 	var link: Node = node
-	while link != self._target:
+	while link != _target:
 		if link is Node3D:
-			self._first_transform = (link.transform * self._first_transform)
+			_first_transform = (link.transform * _first_transform)
 		link = link.get_parent()

@@ -26,63 +26,63 @@ var _known: Dictionary = {}
 
 func _init(playback: _Playback, id: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._table = playback.table
-	self._rig = playback.table.rig
-	self._root_motion = playback.root_motion
+	_table = playback.table
+	_rig = playback.table.rig
+	_root_motion = playback.root_motion
 	var player: _Player = playback.peek(id)
 	var now: float = player.time_at(playback.clock)
-	self._layers = player.weigh_layers(now)
-	for layer in self._layers:
-		var data: PackedByteArray = self._table.clips[layer.slot]._data
-		self._cursors.append(_ClipCursor.new(data, layer.progress_at(now), self._table.interpolation_of(layer.slot)))
+	_layers = player.weigh_layers(now)
+	for layer in _layers:
+		var data: PackedByteArray = _table.clips[layer.slot]._data
+		_cursors.append(_ClipCursor.new(data, layer.progress_at(now), _table.interpolation_of(layer.slot)))
 
 ## In the character's space.
 func get_transform(joint: int) -> Transform3D:
 	var chain: PackedInt32Array = PackedInt32Array()
 	var link: int = joint
-	while link >= 0 and not self._known.has(link):
+	while link >= 0 and not _known.has(link):
 		chain.append(link)
-		link = self._rig._parents[link]
+		link = _rig._parents[link]
 	chain.reverse()
-	var transform: Transform3D = Transform3D.IDENTITY if link < 0 else (self._known.get(link))
+	var transform: Transform3D = Transform3D.IDENTITY if link < 0 else (_known.get(link))
 	for below in chain:
 		self.blend(below)
-		var local: Transform3D = _Words.compose(self.position, self.rotation, self.scale)
-		transform = (transform * (_Words.transform_at(self._rig._offsets, below) * local))
-		self._known.set(below, transform)
+		var local: Transform3D = _Words.compose(position, rotation, scale)
+		transform = (transform * (_Words.transform_at(_rig._offsets, below) * local))
+		_known.set(below, transform)
 	return transform
 
 ## AnimationMixer's blend: each clip adds its share of the way from the rest pose, in order.
 func blend(joint: int) -> void:
-	var rest_poses: PackedFloat32Array = self._rig._rest_poses
-	if self._root_motion != null and joint == self._root_motion.joint:
-		self._take_pose(self._root_motion.pose, 0)
-	elif self._cursors.size() == 1:
-		var only: _ClipCursor = self._cursors[0]
+	var rest_poses: PackedFloat32Array = _rig._rest_poses
+	if _root_motion != null and joint == _root_motion.joint:
+		self._take_pose(_root_motion.pose, 0)
+	elif _cursors.size() == 1:
+		var only: _ClipCursor = _cursors[0]
 		only.sample(joint, rest_poses)
-		self.position = only.position
-		self.rotation = only.rotation
-		self.scale = only.scale
+		position = only.position
+		rotation = only.rotation
+		scale = only.scale
 	else:
 		self._take_pose(rest_poses, joint * _Layout.POSE_WORDS)
-		self._add_layers(joint, _LayerWeights.list(self._table, self._layers, joint))
+		self._add_layers(joint, _LayerWeights.list(_table, _layers, joint))
 
 func _take_pose(poses: PackedFloat32Array, at: int) -> void:
-	self.position = _Words.vector_at(poses, at + _Layout.POSE_POSITION)
-	self.rotation = _Words.quaternion_at(poses, at + _Layout.POSE_ROTATION)
-	self.scale = _Words.vector_at(poses, at + _Layout.POSE_SCALE)
+	position = _Words.vector_at(poses, at + _Layout.POSE_POSITION)
+	rotation = _Words.quaternion_at(poses, at + _Layout.POSE_ROTATION)
+	scale = _Words.vector_at(poses, at + _Layout.POSE_SCALE)
 
 func _add_layers(joint: int, weights: PackedFloat64Array) -> void:
-	var rest_position: Vector3 = self.position
-	var from_rest: Quaternion = self.rotation.inverse()
-	var rest_scale: Vector3 = self.scale
+	var rest_position: Vector3 = position
+	var from_rest: Quaternion = rotation.inverse()
+	var rest_scale: Vector3 = scale
 	for index in range(weights.size()):
 		var weight: float = weights[index]
 		if weight == 0.0:
 			continue
-		var cursor: _ClipCursor = self._cursors[index]
-		cursor.sample(joint, self._rig._rest_poses)
+		var cursor: _ClipCursor = _cursors[index]
+		cursor.sample(joint, _rig._rest_poses)
 		var turn: Quaternion = (from_rest * cursor.rotation).normalized()
-		self.position = (self.position + ((cursor.position - rest_position) * weight))
-		self.rotation = (self.rotation * Quaternion.IDENTITY.slerp(turn, weight)).normalized()
-		self.scale = (self.scale + ((cursor.scale - rest_scale) * weight))
+		position = (position + ((cursor.position - rest_position) * weight))
+		rotation = (rotation * Quaternion.IDENTITY.slerp(turn, weight)).normalized()
+		scale = (scale + ((cursor.scale - rest_scale) * weight))

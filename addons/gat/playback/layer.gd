@@ -44,133 +44,137 @@ var weight: float = 0.0
 
 ## Each word's place is stored in saved crowd state: add new ones at the end.
 func encode(words: PackedFloat64Array) -> void:
-	words.append_array([self.slot, self.loop_mode, float(self.has_own_loop_mode), self.start, self.span, self.speed])
-	words.append_array([self.time, self.phase, self.rate, self.acceleration, self.share, self.share_rate, self.position])
-	words.append_array([self.fade_time, self.fade_seconds, self.fade_from, self.fade_to, self.easing])
-	words.append_array([self.cue, self.heading, float(self.is_fresh)])
-	words.append_array([self.channel, self.mask, float(self.is_additive), self.fade_out_seconds, self.stage])
+	words.append_array([slot, loop_mode, float(has_own_loop_mode), start, span, speed])
+	words.append_array([time, phase, rate, acceleration, share, share_rate, position])
+	words.append_array([fade_time, fade_seconds, fade_from, fade_to, easing])
+	words.append_array([cue, heading, float(is_fresh)])
+	words.append_array([channel, mask, float(is_additive), fade_out_seconds, stage])
 
 func decode(words: PackedFloat64Array) -> void:
-	self.slot = int(words[0])
-	self.loop_mode = int(words[1])
-	self.has_own_loop_mode = words[2] != 0.0
-	self.start = words[3]
-	self.span = words[4]
-	self.speed = words[5]
-	self.time = words[6]
-	self.phase = words[7]
-	self.rate = words[8]
-	self.acceleration = words[9]
-	self.share = words[10]
-	self.share_rate = words[11]
-	self.position = words[12]
-	self.fade_time = words[13]
-	self.fade_seconds = words[14]
-	self.fade_from = words[15]
-	self.fade_to = words[16]
-	self.easing = int(words[17])
-	self.cue = words[18]
-	self.heading = words[19]
-	self.is_fresh = words[20] != 0.0
-	self.channel = int(words[21])
-	self.mask = int(words[22])
-	self.is_additive = words[23] != 0.0
-	self.fade_out_seconds = words[24]
-	self.stage = int(words[25])
+	slot = int(words[0])
+	loop_mode = int(words[1])
+	has_own_loop_mode = words[2] != 0.0
+	start = words[3]
+	span = words[4]
+	speed = words[5]
+	time = words[6]
+	phase = words[7]
+	rate = words[8]
+	acceleration = words[9]
+	share = words[10]
+	share_rate = words[11]
+	position = words[12]
+	fade_time = words[13]
+	fade_seconds = words[14]
+	fade_from = words[15]
+	fade_to = words[16]
+	easing = int(words[17])
+	cue = words[18]
+	heading = words[19]
+	is_fresh = words[20] != 0.0
+	channel = int(words[21])
+	mask = int(words[22])
+	is_additive = words[23] != 0.0
+	fade_out_seconds = words[24]
+	stage = int(words[25])
 
 ## Starts at the end that it plays away from.
 func begin(clock: float, is_backwards: bool) -> void:
 	self.jump_to(clock, float(is_backwards))
-	self.heading = -1.0 if is_backwards else 1.0
-	self.is_fresh = true
+	heading = -1.0 if is_backwards else 1.0
+	is_fresh = true
 
 ## No event between the old phase and the new one fires.
 func jump_to(clock: float, new_phase: float) -> void:
 	self.rebase(clock)
-	self.phase = new_phase
-	self.cue = new_phase
-	self.is_fresh = false
+	phase = new_phase
+	cue = new_phase
+	is_fresh = false
 
 ## Moves `time` to the clock and changes nothing else, so that the rates can change from there.
 func rebase(clock: float) -> void:
-	if clock == self.time:
+	if clock == time:
 		return
-	self.phase = self.phase_at(clock)
-	self.rate += self.acceleration * (clock - self.time)
-	self.share = self.share_at(clock)
-	self.time = clock
+	phase = self.phase_at(clock)
+	rate += acceleration * (clock - time)
+	share = self.share_at(clock)
+	time = clock
 
 ## Call `rebase` first.
 func set_rate(new_rate: float, new_acceleration: float) -> void:
-	self.rate = new_rate
-	self.acceleration = new_acceleration
-	if new_rate * self.heading >= 0.0:
+	rate = new_rate
+	acceleration = new_acceleration
+	if new_rate * heading >= 0.0:
 		return
-	self.heading = -self.heading
+	heading = -heading
 	# Turning round on an event must not report it again.
-	if absf(self.cue - self.phase) > self.SAME_CUE:
-		self.cue = self.phase
+	if absf(cue - phase) > SAME_CUE:
+		cue = phase
 
 func set_loop_mode(clock: float, mode: int) -> void:
-	var was_fresh: bool = self.is_fresh
+	if mode == loop_mode:
+		return
+	var was_fresh: bool = is_fresh
 	self.jump_to(clock, self.wrap(self.phase_at(clock)))
-	self.is_fresh = was_fresh
-	self.loop_mode = mode
+	is_fresh = was_fresh
+	loop_mode = mode
 
 func phase_at(clock: float) -> float:
-	var elapsed: float = clock - self.time
-	var unwrapped: float = self.phase + (self.rate + 0.5 * self.acceleration * elapsed) * elapsed
-	return clampf(unwrapped, 0.0, 1.0) if self.loop_mode == Animation.LOOP_NONE else unwrapped
+	var elapsed: float = clock - time
+	var unwrapped: float = phase + (rate + 0.5 * acceleration * elapsed) * elapsed
+	return clampf(unwrapped, 0.0, 1.0) if loop_mode == Animation.LOOP_NONE else unwrapped
 
 ## The place in the section, from 0 to 1, that a phase stands for.
 func wrap(unwrapped: float) -> float:
-	if self.loop_mode == Animation.LOOP_NONE:
+	if loop_mode == Animation.LOOP_NONE:
 		return unwrapped
-	if self.loop_mode == Animation.LOOP_PINGPONG:
+	if loop_mode == Animation.LOOP_PINGPONG:
 		return pingpong(unwrapped, 1.0)
 	return maxf(0.0, unwrapped - floorf(unwrapped + _FrameLayout.PHASE_EPSILON))
 
 ## The share of the clip's length at which it is posed.
 func progress_at(clock: float) -> float:
-	return self.start + self.span * self.wrap(self.phase_at(clock))
+	return start + span * self.wrap(self.phase_at(clock))
 
 ## When it reaches a phase that lies ahead, or INF.
 func find_time(target: float) -> float:
-	var way: float = target - self.phase
-	var squared: float = self.rate * self.rate + 2.0 * self.acceleration * way
-	if self.rate == 0.0 or squared < 0.0:
+	var way: float = target - phase
+	var squared: float = rate * rate + 2.0 * acceleration * way
+	if rate == 0.0 or squared < 0.0:
 		return INF
-	return self.time + (2.0 * way) / (self.rate + signf(self.rate) * sqrt(squared))
+	return time + (2.0 * way) / (rate + signf(rate) * sqrt(squared))
 
 ## When a one-shot ends, or INF.
 func find_end() -> float:
-	return self.find_time(float(self.rate > 0.0)) if self.loop_mode == Animation.LOOP_NONE else INF
+	return self.find_time(float(rate > 0.0)) if loop_mode == Animation.LOOP_NONE else INF
 
 func share_at(clock: float) -> float:
-	return clampf(self.share + self.share_rate * (clock - self.time), 0.0, 1.0)
+	return clampf(share + share_rate * (clock - time), 0.0, 1.0)
 
 func fade(clock: float, from_weight: float, to_weight: float, seconds: float, curve: int) -> void:
-	var is_cut: bool = seconds < self.SHORTEST_FADE
-	self.fade_time = clock
-	self.fade_seconds = 0.0 if is_cut else seconds
-	self.fade_from = to_weight if is_cut else from_weight
-	self.fade_to = to_weight
-	self.easing = curve
+	var is_cut: bool = seconds < SHORTEST_FADE
+	fade_time = clock
+	fade_seconds = 0.0 if is_cut else seconds
+	fade_from = to_weight if is_cut else from_weight
+	fade_to = to_weight
+	easing = curve
 
 func fade_at(clock: float) -> float:
-	if clock >= self.fade_time + self.fade_seconds or self.fade_seconds == 0.0:
-		return self.fade_to
-	var progress: float = maxf(0.0, (clock - self.fade_time) / self.fade_seconds)
-	if self.easing == _FrameLayout.EASING_IN:
+	if clock >= fade_time + fade_seconds or fade_seconds == 0.0:
+		return fade_to
+	var progress: float = maxf(0.0, (clock - fade_time) / fade_seconds)
+	if easing == _FrameLayout.EASING_IN:
 		progress *= progress
-	elif self.easing == _FrameLayout.EASING_OUT:
+	elif easing == _FrameLayout.EASING_OUT:
 		progress *= 2.0 - progress
-	elif self.easing == _FrameLayout.EASING_IN_OUT:
+	elif easing == _FrameLayout.EASING_IN_OUT:
 		progress = smoothstep(0.0, 1.0, progress)
-	return lerpf(self.fade_from, self.fade_to, progress)
+	return lerpf(fade_from, fade_to, progress)
 
 func has_faded_out(clock: float) -> bool:
-	return self.fade_to == 0.0 and clock >= self.fade_time + self.fade_seconds
+	if share_rate < 0.0 and self.share_at(clock) == 0.0:
+		return true
+	return fade_to == 0.0 and clock >= fade_time + fade_seconds
 
 const WORDS: int = 26
 

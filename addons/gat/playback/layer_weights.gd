@@ -13,7 +13,7 @@ static func list(table: _ClipTable, layers: Array[_Layer], joint: int) -> Packed
 	var weights: PackedFloat64Array = PackedFloat64Array()
 	var totals: PackedFloat64Array = PackedFloat64Array([0.0, 0.0, 0.0])
 	for layer in layers:
-		var entry: int = table.clips[layer.slot]._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4)
+		var entry: int = table.clips[layer.slot]._entry_of(joint)
 		var say: float = table.masks[layer.mask][joint] if layer.channel > 0 else float((entry & _Layout.ENTRY_TRACKED) != 0)
 		weights.append(layer.weight * say)
 		if not layer.is_additive:

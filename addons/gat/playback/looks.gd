@@ -18,40 +18,40 @@ func _init():
 	blank.resize(_FrameLayout.LOOK_WORDS)
 	blank[_FrameLayout.LOOK_ALPHA_FROM] = 1.0
 	blank[_FrameLayout.LOOK_ALPHA_TO] = 1.0
-	self.records = _Records.new(blank)
+	records = _Records.new(blank)
 
 func resize(count: int) -> void:
-	if count < self.records.count:
-		for index in range(self.free_ids.size() - 1, -1, -1):
-			if self.free_ids[index] >= count:
-				self.free_ids.remove_at(index)
-	self.records.resize(count)
+	if count < records.count:
+		for index in range(free_ids.size() - 1, -1, -1):
+			if free_ids[index] >= count:
+				free_ids.remove_at(index)
+	records.resize(count)
 
 func has_instance(id: int) -> bool:
-	if id < 0 or id >= self.records.count:
+	if id < 0 or id >= records.count:
 		return false
-	return self.free_ids.is_empty() or self.get_word(id, _FrameLayout.LOOK_PRESENCE) != _FrameLayout.PRESENCE_REMOVED
+	return free_ids.is_empty() or self.get_word(id, _FrameLayout.LOOK_PRESENCE) != _FrameLayout.PRESENCE_REMOVED
 
 func list_ids() -> PackedInt32Array:
-	if self.free_ids.is_empty():
-		return PackedInt32Array(range(self.records.count))
+	if free_ids.is_empty():
+		return PackedInt32Array(range(records.count))
 	var ids: PackedInt32Array = PackedInt32Array()
-	for id in range(self.records.count):
+	for id in range(records.count):
 		if self.has_instance(id):
 			ids.append(id)
 	return ids
 
 func remove(id: int) -> void:
 	self._set_word(id, _FrameLayout.LOOK_PRESENCE, _FrameLayout.PRESENCE_REMOVED)
-	self.free_ids.append(id)
+	free_ids.append(id)
 
 ## Returns a removed id with a fresh look, or -1.
 func reuse_id() -> int:
-	if self.free_ids.is_empty():
+	if free_ids.is_empty():
 		return -1
-	var id: int = self.free_ids[self.free_ids.size() - 1]
-	self.free_ids.resize(self.free_ids.size() - 1)
-	self.records.reset(id)
+	var id: int = free_ids[free_ids.size() - 1]
+	free_ids.resize(free_ids.size() - 1)
+	records.reset(id)
 	return id
 
 func is_shown(id: int) -> bool:
@@ -62,7 +62,7 @@ func set_shown(id: int, shown: bool) -> void:
 
 ## `word` is LOOK_COLOR or LOOK_CUSTOM.
 func get_color(id: int, word: int) -> Color:
-	var parts: PackedFloat32Array = self.records.read(id, 1)
+	var parts: PackedFloat32Array = records.read(id, 1)
 	return Color(parts[word], parts[word + 1], parts[word + 2], parts[word + 3])
 
 func set_color(id: int, word: int, color: Color) -> void:
@@ -71,10 +71,10 @@ func set_color(id: int, word: int, color: Color) -> void:
 	self._set_word(id, word + 2, color.b)
 	self._set_word(id, word + 3, color.a)
 	if word == _FrameLayout.LOOK_COLOR:
-		self.features = self.features | self.FEATURE_COLOR | (self.FEATURE_ALPHA if color.a < 1.0 else 0)
+		features = features | FEATURE_COLOR | (FEATURE_ALPHA if color.a < 1.0 else 0)
 
 func get_alpha(id: int, clock: float) -> float:
-	var look: PackedFloat32Array = self.records.read(id, 1)
+	var look: PackedFloat32Array = records.read(id, 1)
 	var elapsed: float = clock - look[_FrameLayout.LOOK_ALPHA_ANCHOR]
 	var progress: float = look[_FrameLayout.LOOK_ALPHA_PROGRESS] + look[_FrameLayout.LOOK_ALPHA_RATE] * elapsed
 	return lerpf(look[_FrameLayout.LOOK_ALPHA_FROM], look[_FrameLayout.LOOK_ALPHA_TO], clampf(progress, 0.0, 1.0))
@@ -83,14 +83,14 @@ func get_alpha(id: int, clock: float) -> float:
 func fade_alpha(id: int, clock: float, alpha: float, seconds: float, delay: float) -> void:
 	var is_instant: bool = seconds == 0.0 and delay == 0.0
 	var start: float = clock + delay
-	var rate: float = 1.0 / maxf(seconds, self.SHORTEST_FADE)
+	var rate: float = 1.0 / maxf(seconds, SHORTEST_FADE)
 	self._set_word(id, _FrameLayout.LOOK_ALPHA_FROM, alpha if is_instant else self.get_alpha(id, clock))
 	self._set_word(id, _FrameLayout.LOOK_ALPHA_TO, alpha)
 	self._set_word(id, _FrameLayout.LOOK_ALPHA_ANCHOR, floorf(start))
 	self._set_word(id, _FrameLayout.LOOK_ALPHA_PROGRESS, rate * (floorf(start) - start))
 	self._set_word(id, _FrameLayout.LOOK_ALPHA_RATE, rate)
 	if alpha < 1.0:
-		self.features = self.features | self.FEATURE_ALPHA
+		features = features | FEATURE_ALPHA
 
 ## Switches count from the first mesh. Attachments start at FIRST_ATTACHMENT.
 func is_switched(id: int, index: int) -> bool:
@@ -100,13 +100,13 @@ func set_switched(id: int, index: int, is_on: bool) -> void:
 	var others: int = int(self.get_word(id, self._word_of(index))) & ~self._bit_of(index)
 	self._set_word(id, self._word_of(index), others | self._bit_of(index) if is_on else others)
 	if is_on:
-		self.features = self.features | (self.FEATURE_MESHES if index < self.FIRST_ATTACHMENT else self.FEATURE_ATTACHMENTS)
+		features = features | (FEATURE_MESHES if index < FIRST_ATTACHMENT else FEATURE_ATTACHMENTS)
 
 ## Keeps each instance's switches with their names when the meshes or attachments change.
 func move_switches(old_names: PackedStringArray, new_names: PackedStringArray) -> void:
-	if (self.features & (self.FEATURE_MESHES | self.FEATURE_ATTACHMENTS)) == 0 or old_names == new_names:
+	if (features & (FEATURE_MESHES | FEATURE_ATTACHMENTS)) == 0 or old_names == new_names:
 		return
-	for id in range(self.records.count):
+	for id in range(records.count):
 		var moved: PackedInt32Array = PackedInt32Array()
 		for word in range(_FrameLayout.LOOK_SWITCHES, _FrameLayout.LOOK_ATTACHMENTS + 1):
 			if self.get_word(id, word) == 0.0:
@@ -121,11 +121,11 @@ func move_switches(old_names: PackedStringArray, new_names: PackedStringArray) -
 				self.set_switched(id, index, true)
 
 func get_word(id: int, word: int) -> float:
-	return self.records.words[id * _FrameLayout.LOOK_WORDS + word]
+	return records.words[id * _FrameLayout.LOOK_WORDS + word]
 
 func _set_word(id: int, word: int, value: float) -> void:
-	self.records.words[id * _FrameLayout.LOOK_WORDS + word] = value
-	self.records.dirty.mark(id)
+	records.words[id * _FrameLayout.LOOK_WORDS + word] = value
+	records.dirty.mark(id)
 
 func _word_of(index: int) -> int:
 	return _FrameLayout.LOOK_SWITCHES + floori(float(index) / _FrameLayout.SWITCHES_PER_WORD)

@@ -14,22 +14,23 @@ var previous: _Records = _Records.new(_Words.rows_of(Transform3D.IDENTITY))
 var bounds: _CrowdBounds = _CrowdBounds.new()
 ## Whether moves made in physics ticks are drawn smoothly.
 var interpolates: bool = false
+var was_placed: bool = false
 # The first id and the count of each run that moved in that tick.
 var _moved: Array[Vector2i] = []
 var _moved_tick: int = -1
 
 ## Instances that remain keep their place. New ones get the identity transform.
 func resize(count: int) -> void:
-	if count > self.current.count:
-		self.bounds.include(Transform3D.IDENTITY)
-	if self.previous.count > 0:
-		if count < self.current.count:
+	if count > current.count:
+		bounds.include(Transform3D.IDENTITY)
+	if previous.count > 0:
+		if count < current.count:
 			self._settle()
-		self.previous.resize(count)
-	self.current.resize(count)
+		previous.resize(count)
+	current.resize(count)
 
 func get_transform(id: int) -> Transform3D:
-	return _Words.transform_at(self.current.words, id)
+	return _Words.transform_at(current.words, id)
 
 ## Where the instance is drawn this frame.
 func get_drawn_transform(id: int) -> Transform3D:
@@ -37,60 +38,62 @@ func get_drawn_transform(id: int) -> Transform3D:
 	var lag: float = self.find_lag()
 	if lag == 0.0:
 		return now
-	var before: Transform3D = _Words.transform_at(self.previous.words, id)
+	var before: Transform3D = _Words.transform_at(previous.words, id)
 	return self._mix(now, before, lag)
 
 func set_transform(id: int, transform: Transform3D) -> void:
-	var glides: bool = self.interpolates and self._begin_move(id, 1)
-	_Words.write_transform(self.current.words, id * _Layout.MATRIX_WORDS, transform)
-	self.current.dirty.mark(id)
-	self.bounds.include(transform)
-	if not glides and self.previous.count > 0:
+	var glides: bool = interpolates and self._begin_move(id, 1)
+	_Words.write_transform(current.words, id * _Layout.MATRIX_WORDS, transform)
+	current.dirty.mark(id)
+	bounds.include(transform)
+	was_placed = true
+	if not glides and previous.count > 0:
 		self.teleport(id, 1)
 
 func set_rows(rows: PackedFloat32Array, first_id: int) -> void:
 	var count: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
-	var glides: bool = self.interpolates and self._begin_move(first_id, count)
-	self.current.write(first_id, rows)
-	self.bounds.forget()
+	var glides: bool = interpolates and self._begin_move(first_id, count)
+	current.write(first_id, rows)
+	bounds.forget()
+	was_placed = true
 	if not glides:
 		self.teleport(first_id, count)
 
 ## At least as large as any instance's.
 func find_largest_scale() -> float:
-	self.bounds.finish_scan(self.current)
-	return self.bounds.scale
+	bounds.finish_scan(current)
+	return bounds.scale
 
 ## Has instances drawn where they are now, with no glide from where they were.
 func teleport(first_id: int, count: int) -> void:
-	if self.previous.count > 0:
-		self.previous.write(first_id, self.current.read(first_id, count))
+	if previous.count > 0:
+		previous.write(first_id, current.read(first_id, count))
 
 ## How far back towards the previous tick this frame is drawn: 0 unless something moved in the latest tick.
 func find_lag() -> float:
-	var has_moved: bool = self.interpolates and self._moved_tick == Engine.get_physics_frames()
+	var has_moved: bool = interpolates and _moved_tick == Engine.get_physics_frames()
 	return 1.0 - Engine.get_physics_interpolation_fraction() if has_moved else 0.0
 
 ## Returns whether the move glides. One outside a tick does not, or it would be drawn late.
 func _begin_move(first_id: int, count: int) -> bool:
 	if not Engine.is_in_physics_frame():
 		return false
-	if self._moved_tick != Engine.get_physics_frames():
+	if _moved_tick != Engine.get_physics_frames():
 		self._settle()
-	self._moved_tick = Engine.get_physics_frames()
-	if self.previous.count == 0:
-		self.previous.resize(self.current.count)
-		self.teleport(0, self.current.count)
-	self._moved.append(Vector2i(first_id, count))
+	_moved_tick = Engine.get_physics_frames()
+	if previous.count == 0:
+		previous.resize(current.count)
+		self.teleport(0, current.count)
+	_moved.append(Vector2i(first_id, count))
 	return true
 
 func _settle() -> void:
-	if self._moved.size() * _Records.SPLICE_SHARE > self.current.count:
-		self.teleport(0, self.current.count)
+	if _moved.size() * _Records.SPLICE_SHARE > current.count:
+		self.teleport(0, current.count)
 	else:
-		for run in self._moved:
+		for run in _moved:
 			self.teleport(run.x, run.y)
-	self._moved.clear()
+	_moved.clear()
 
 # Straight between the rows, as the shaders do.
 func _mix(first: Transform3D, second: Transform3D, blend: float) -> Transform3D:

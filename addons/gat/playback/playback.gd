@@ -29,171 +29,195 @@ var schedule: _Schedule
 var root_motion: _RootMotion = null
 ## The ids whose layers a renderer has yet to see.
 var changed: Dictionary = {}
-## Says whether an id is in use.
-var has_instance: Callable
+# Gives the ids that are in use.
+var _list_ids: Callable
+var _is_in_step: bool = false
 
-func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, instance_test: Callable):
+func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: Callable):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.clock = start_clock
-	self.has_instance = instance_test
-	self.table = _ClipTable.new(rig)
-	self.base = _BaseTrack.new(self.table, settings)
-	self.overrides = _OverrideTrack.new(self.table, settings)
-	self.schedule = _Schedule.new(self.table, self.base, self.overrides)
-	self.autoplay.time = start_clock
-	self.autoplay.direction = settings.direction
+	clock = start_clock
+	_list_ids = list_ids
+	table = _ClipTable.new(rig)
+	base = _BaseTrack.new(table, settings)
+	overrides = _OverrideTrack.new(table, settings)
+	schedule = _Schedule.new(table, base, overrides)
+	autoplay.time = start_clock
+	autoplay.direction = settings.direction
 	for clip in rig._clips:
-		clip.changed.connect(self._follow_clips)
+		clip.changed.connect(_follow_clips)
 
 ## For reading only.
 func peek(id: int) -> _Player:
-	var player: _Player = self.store.find(id)
-	return self.autoplay.create_player(self.table, id, self.clock, false) if player == null else player
+	var player: _Player = store.find(id)
+	return autoplay.create_player(table, id, self._heard_until(), INF) if player == null else player
 
 ## Follow the changes with `commit`.
 func edit(id: int) -> _Player:
 	var player: _Player = self.peek(id)
-	if self.root_motion != null:
-		self.root_motion.gather(id, player, self.clock)
-	player.drop_faded(player.time_at(self.clock))
+	if root_motion != null:
+		root_motion.gather(id, player, clock)
+	player.drop_faded(player.time_at(clock))
 	return player
 
 func commit(id: int, player: _Player) -> void:
-	player.follows_autoplay = false
-	self.changed.set(id, true)
-	self._keep(id, player)
+	player.is_commanded = true
+	self._keep_changed(id, player)
 
 ## Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each.
 func advance_to(end: float, report: Callable) -> void:
-	if self.schedule.is_stale:
+	if schedule.is_stale:
 		self._reschedule_all()
-	if self.root_motion != null:
-		self.root_motion.begin_step(self.clock)
+	if root_motion != null:
+		root_motion.begin_step(clock)
 	var wakes_left: int = 0
 	var last_clock: float = -INF
-	while self.schedule.queue.get_first_time() <= end + _Player.SAME_TIME:
-		self.clock = clampf(self.schedule.queue.get_first_time(), self.clock, end)
-		if self.clock > last_clock:
-			wakes_left = (self.count + self.WAKES_AT_ONCE) * self.WAKES_AT_ONCE
-		last_clock = self.clock
+	_is_in_step = true
+	while schedule.queue.get_first_time() <= end + _Player.SAME_TIME:
+		clock = clampf(schedule.queue.get_first_time(), clock, end)
+		if clock > last_clock:
+			wakes_left = (count + WAKES_AT_ONCE) * WAKES_AT_ONCE
+		last_clock = clock
 		wakes_left -= 1
 		if wakes_left < 0:
 			push_error("Cannot finish advancing: signal handlers keep starting clips that fire at once. Defer one of them.")
 			break
-		var id: int = self.schedule.queue.take_first()
+		var id: int = schedule.queue.take_first()
 		var player: _Player = self.edit(id)
-		if self.schedule.wake(id, player, self.clock):
-			self.commit(id, player)
+		if schedule.wake(id, player, clock):
+			self._keep_changed(id, player)
 		else:
 			self._keep(id, player)
-		if not self.schedule.notices.is_empty():
+		if not schedule.notices.is_empty():
 			report.call()
-	self.clock = end
+		if schedule.is_stale:
+			self._reschedule_all()
+	_is_in_step = false
+	clock = end
 
 func resize(new_count: int) -> void:
-	var old_count: int = self.count
-	self.count = new_count
-	if new_count < old_count:
-		for id in self.store.list_ids():
-			if id >= new_count:
-				self.remove(id)
+	var old_count: int = count
+	count = new_count
+	for id in range(new_count, old_count):
+		if store.has_player(id):
+			self.remove(id)
 	if self._does_autoplay_need_players():
 		for id in range(old_count, new_count):
 			self.welcome(id)
 
 func remove(id: int) -> void:
-	self.store.forget(id)
-	self.schedule.queue.schedule(id, INF)
-	self.changed.set(id, true)
-	if self.root_motion != null:
-		self.root_motion.forget(id)
+	store.forget(id)
+	schedule.queue.schedule(id, INF)
+	changed.set(id, true)
+	if root_motion != null:
+		root_motion.forget(id)
 
 ## Gives a new instance a player, if following autoplay from afar will not do.
 func welcome(id: int) -> void:
 	if not self._does_autoplay_need_players():
 		return
 	var player: _Player = self.peek(id)
-	var is_late: bool = player.find_end() != INF and self.autoplay.has_begun(self.clock)
+	var is_late: bool = player.find_end() != INF and autoplay.has_begun(clock)
 	if is_late:
-		self.commit(id, self.autoplay.create_player(self.table, id, self.clock, true))
+		self._keep_changed(id, autoplay.create_player(table, id, self._heard_until(), clock))
 	else:
 		self._keep(id, player)
 
-## Call after changing `autoplay`.
-func follow_autoplay() -> void:
-	for id in self.store.list_ids():
-		if self.peek(id).follows_autoplay:
+## Call after changing `autoplay`. New clips also take back the instances that only needed a player of their own.
+func follow_autoplay(has_new_clips: bool) -> void:
+	for id in store.list_ids():
+		var player: _Player = self.peek(id)
+		if player.follows_autoplay or (has_new_clips and not player.is_commanded):
 			self.remove(id)
-	self.tables_version += 1
-	self.schedule.is_stale = true
+	tables_version += 1
+	schedule.is_stale = true
 
 ## Call after changing the settings' direction.
 func turn_round() -> void:
-	for id in self.store.list_ids():
+	# A one-shot turns round where it stopped, which the shared layers do not know.
+	var has_one_shots: bool = self._has_autoplay_one_shot_begun()
+	for id in self._list_all() if has_one_shots else store.list_ids():
 		var player: _Player = self.edit(id)
-		var now: float = player.time_at(self.clock)
+		var now: float = player.time_at(clock)
 		for layer in (player.outgoing + player.overrides):
 			layer.rebase(now)
 			layer.set_rate(-layer.rate, 0.0)
-		self.base.retime(player, now)
-		if player.follows_autoplay:
+		base.retime(player, now)
+		if player.follows_autoplay and not has_one_shots:
 			self._keep(id, player)
 		else:
-			self.commit(id, player)
-	self.autoplay.turn_round(self.clock)
-	self.tables_version += 1
-	self.schedule.is_stale = true
+			self._keep_changed(id, player)
+	autoplay.turn_round(clock)
+	tables_version += 1
+	schedule.is_stale = true
+
+## In the middle of a step, what is due at this very moment is still to be heard.
+func _heard_until() -> float:
+	return clock - 3.0 * _Player.SAME_TIME if _is_in_step else clock
+
+func _keep_changed(id: int, player: _Player) -> void:
+	player.follows_autoplay = false
+	changed.set(id, true)
+	self._keep(id, player)
 
 func _keep(id: int, player: _Player) -> void:
-	self.store.put(id, player)
-	self.schedule.queue.schedule(id, self.schedule.find_wake(player))
-	if self.root_motion != null:
-		self.root_motion.note(id, player)
+	store.put(id, player)
+	schedule.queue.schedule(id, schedule.find_wake(player))
+	if root_motion != null:
+		root_motion.note(id, player)
 
-func _does_autoplay_need_players() -> bool:
-	if self.autoplay.slots[0] == _FrameLayout.SLOT_STILL:
-		return false
-	for slot in self.autoplay.slots:
-		var is_late_one_shot: bool = self.table.loop_modes[slot] == Animation.LOOP_NONE and self.autoplay.has_begun(self.clock)
-		if is_late_one_shot or self._is_watched(slot):
+func _list_all() -> PackedInt32Array:
+	return _list_ids.call()
+
+func _has_autoplay_one_shot_begun() -> bool:
+	for slot in autoplay.slots:
+		if slot != _FrameLayout.SLOT_STILL and table.loop_modes[slot] == Animation.LOOP_NONE:
+			return autoplay.has_begun(clock)
+	return false
+
+func _is_autoplay_watched() -> bool:
+	for slot in autoplay.slots:
+		if schedule.cares_about(slot) or self._is_applied(slot):
 			return true
 	return false
 
-func _is_watched(slot: int) -> bool:
-	return self.schedule.cares_about(slot) or (self.root_motion != null and self.root_motion.must_apply(slot))
+func _does_autoplay_need_players() -> bool:
+	return self._has_autoplay_one_shot_begun() or self._is_autoplay_watched()
 
+func _is_applied(slot: int) -> bool:
+	return root_motion != null and root_motion.must_apply(slot)
+
+## Visits the players that may have something new to report or to move.
 func _reschedule_all() -> void:
-	self.schedule.is_stale = false
-	var ids: PackedInt32Array = self.store.list_ids()
-	for slot in self.autoplay.slots:
-		if self._is_watched(slot):
-			ids = PackedInt32Array(range(self.count))
-	for id in ids:
-		if not self.has_instance.call(id):
-			continue
-		var player: _Player = self.peek(id)
-		self.schedule.catch_up(player, player.time_at(self.clock))
-		self._keep(id, player)
+	schedule.is_stale = false
+	var slots: PackedByteArray = PackedByteArray()
+	for slot in range(table.clips.size()):
+		slots.append(int(schedule.may_care_about(slot) or self._is_applied(slot)))
+	for id in self._list_all() if self._is_autoplay_watched() else store.list_playing(slots):
+		self.adopt(id, self.peek(id))
+
+## Takes up a player as it is, with all that it has passed counting as heard.
+func adopt(id: int, player: _Player) -> void:
+	schedule.catch_up(player, player.time_at(self._heard_until()))
+	self._keep(id, player)
 
 ## Has the layers of a clip whose loop mode changed carry on from where they are.
 func _follow_clips() -> void:
-	for slot in range(_FrameLayout.SLOT_FIRST_CLIP, self.table.clips.size()):
-		var mode: int = self.table.clips[slot].loop_mode
-		if mode == self.table.loop_modes[slot]:
+	for slot in range(_FrameLayout.SLOT_FIRST_CLIP, table.clips.size()):
+		var mode: int = table.clips[slot].loop_mode
+		if mode == table.loop_modes[slot]:
 			continue
-		var is_shared: bool = self.autoplay.slots.has(slot) and self.autoplay.has_begun(self.clock)
-		if not is_shared:
-			self.follow_autoplay()
-		for id in PackedInt32Array(range(self.count)) if is_shared else self.store.list_ids():
-			if self.has_instance.call(id):
-				self._change_loop_mode(id, slot, mode)
-		self.table.loop_modes[slot] = mode
-	self.tables_version += 1
-	self.schedule.is_stale = true
+		var is_shared: bool = autoplay.slots.has(slot) and autoplay.has_begun(clock)
+		if autoplay.slots.has(slot) and not is_shared:
+			self.follow_autoplay(false)
+		for id in self._list_all() if is_shared else store.list_ids():
+			self._change_loop_mode(id, slot, mode)
+		table.loop_modes[slot] = mode
+	tables_version += 1
+	schedule.is_stale = true
 
 func _change_loop_mode(id: int, slot: int, mode: int) -> void:
 	var player: _Player = self.edit(id)
-	var now: float = player.time_at(self.clock)
+	var now: float = player.time_at(clock)
 	var is_changed: bool = false
 	for layer in player.list_layers():
 		if layer.slot != slot or layer.has_own_loop_mode:
@@ -203,7 +227,7 @@ func _change_loop_mode(id: int, slot: int, mode: int) -> void:
 	if not is_changed:
 		return
 	player.has_ended = player.has_run_out(now)
-	self.commit(id, player)
+	self._keep_changed(id, player)
 
 ## More wakes than this for each instance, with no time passing, are taken for an endless loop.
 const WAKES_AT_ONCE: int = 32

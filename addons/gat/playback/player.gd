@@ -23,8 +23,10 @@ var paused_at: float = INF
 var must_restart: bool = false
 ## True once the end of a one-shot is reported, or is not to be.
 var has_ended: bool = false
-## True until a command changes it.
+## True while it is exactly what the shaders make of the shared autoplay layers.
 var follows_autoplay: bool = false
+## True once a command has changed it, after which a new autoplay clip leaves it alone.
+var is_commanded: bool = false
 ## The blend position glides from one value to the other.
 var blend_from: float = 0.0
 var blend_to: float = 0.0
@@ -33,71 +35,85 @@ var blend_seconds: float = 0.0
 
 ## Each word's place is stored in saved crowd state.
 func encode() -> PackedFloat64Array:
-	var words: PackedFloat64Array = PackedFloat64Array([self.current.size(), self.outgoing.size(), self.overrides.size()])
-	words.append_array([self.kind, self.source, self.speed, self.paused_at])
-	words.append_array([float(self.must_restart), float(self.has_ended), float(self.follows_autoplay)])
-	words.append_array([self.blend_from, self.blend_to, self.blend_time, self.blend_seconds])
+	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size()])
+	words.append_array([kind, source, speed, paused_at])
+	words.append_array([float(must_restart), float(has_ended), float(follows_autoplay)])
+	words.append_array([blend_from, blend_to, blend_time, blend_seconds, float(is_commanded)])
 	for layer in self.list_layers():
 		layer.encode(words)
-	for queued in self.queue:
+	for queued in queue:
 		words.append(queued)
 	return words
 
 func decode(words: PackedFloat64Array) -> void:
-	self.kind = int(words[3])
-	self.source = int(words[4])
-	self.speed = words[5]
-	self.paused_at = words[6]
-	self.must_restart = words[7] != 0.0
-	self.has_ended = words[8] != 0.0
-	self.follows_autoplay = words[9] != 0.0
-	self.blend_from = words[10]
-	self.blend_to = words[11]
-	self.blend_time = words[12]
-	self.blend_seconds = words[13]
-	var at: int = self._decode_layers(self.current, int(words[0]), words, self.HEAD_WORDS)
-	at = self._decode_layers(self.outgoing, int(words[1]), words, at)
-	at = self._decode_layers(self.overrides, int(words[2]), words, at)
+	kind = int(words[3])
+	source = int(words[4])
+	speed = words[5]
+	paused_at = words[6]
+	must_restart = words[7] != 0.0
+	has_ended = words[8] != 0.0
+	follows_autoplay = words[9] != 0.0
+	blend_from = words[10]
+	blend_to = words[11]
+	blend_time = words[12]
+	blend_seconds = words[13]
+	is_commanded = words[14] != 0.0
+	var at: int = self._decode_layers(current, int(words[0]), words, HEAD_WORDS)
+	at = self._decode_layers(outgoing, int(words[1]), words, at)
+	at = self._decode_layers(overrides, int(words[2]), words, at)
 	for index in range(at, words.size()):
-		self.queue.append(int(words[index]))
+		queue.append(int(words[index]))
+
+## Whether the numbers of a player have a layer in one of the slots that are marked with 1.
+static func plays_any(words: PackedFloat64Array, slots: PackedByteArray) -> bool:
+	var end: int = HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS
+	for at in range(HEAD_WORDS, end, _Layer.WORDS):
+		if slots[int(words[at])] == 1:
+			return true
+	return false
 
 ## Its own time, which stands still while it is paused.
 func time_at(clock: float) -> float:
-	return minf(clock, self.paused_at)
+	return minf(clock, paused_at)
 
 func is_playing(clock: float) -> bool:
-	return self.source != _FrameLayout.SLOT_STILL and self.paused_at == INF and not self.has_run_out(clock)
+	return source != _FrameLayout.SLOT_STILL and paused_at == INF and not self.has_run_out(clock)
 
 func pause(now: float) -> void:
-	self.paused_at = now
+	paused_at = now
+
+## Plays on from here, also after a stop.
+func carry_on(clock: float) -> void:
+	self.resume(clock)
+	must_restart = false
 
 func resume(clock: float) -> void:
-	if self.paused_at == INF:
+	if paused_at == INF:
 		return
-	var lost: float = clock - self.paused_at
+	var lost: float = clock - paused_at
 	for layer in self.list_layers():
 		layer.time += lost
 		layer.fade_time += lost
-	self.blend_time += lost
-	self.paused_at = INF
+	blend_time += lost
+	paused_at = INF
 
 ## In the order in which AnimationMixer blends.
 func list_layers() -> Array[_Layer]:
-	var layers: Array[_Layer] = self.current.duplicate()
-	layers.append_array(self.outgoing)
-	layers.append_array(self.overrides)
+	var layers: Array[_Layer] = current.duplicate()
+	layers.append_array(outgoing)
+	layers.append_array(overrides)
 	return layers
 
 ## The layers that count at this moment, with their weights set. The first is always a current one.
 func weigh_layers(now: float) -> Array[_Layer]:
 	var weighed: Array[_Layer] = []
 	var rest: float = self.weigh_current(now)
-	for layer in self.current:
+	for layer in current:
 		layer.weight = layer.share_at(now) * rest
 		if layer.share_at(now) > 0.0:
 			weighed.append(layer)
-	for layer in (self.outgoing + self.overrides):
-		layer.weight = layer.share * layer.fade_at(now)
+	for layer in (outgoing + overrides):
+		layer.weight = layer.share_at(now) * layer.fade_at(now)
 		if layer.weight > 0.0:
 			weighed.append(layer)
 	return weighed
@@ -105,14 +121,14 @@ func weigh_layers(now: float) -> Array[_Layer]:
 ## What the outgoing layers leave for the current ones.
 func weigh_current(now: float) -> float:
 	var weight: float = 1.0
-	for layer in self.outgoing:
-		weight -= layer.share * layer.fade_at(now)
+	for layer in outgoing:
+		weight -= layer.share_at(now) * layer.fade_at(now)
 	return maxf(0.0, weight)
 
 ## The current layer with the largest share: the one whose time and events stand for a sequence.
 func find_leader(now: float) -> _Layer:
-	var leader: _Layer = self.current[0]
-	for layer in self.current:
+	var leader: _Layer = current[0]
+	for layer in current:
 		if layer.share_at(now) > leader.share_at(now):
 			leader = layer
 	return leader
@@ -120,26 +136,26 @@ func find_leader(now: float) -> _Layer:
 ## When the last of the current layers ends, or INF.
 func find_end() -> float:
 	var end: float = -INF
-	for layer in self.current:
+	for layer in current:
 		end = maxf(end, layer.find_end())
 	return end
 
 func has_run_out(now: float) -> bool:
-	return self.find_end() <= now + self.SAME_TIME
+	return self.find_end() <= now + SAME_TIME
 
 func blend_position_at(now: float) -> float:
-	if now >= self.blend_time + self.blend_seconds or self.blend_seconds == 0.0:
-		return self.blend_to
-	return lerpf(self.blend_from, self.blend_to, (now - self.blend_time) / self.blend_seconds)
+	if now >= blend_time + blend_seconds or blend_seconds == 0.0:
+		return blend_to
+	return lerpf(blend_from, blend_to, (now - blend_time) / blend_seconds)
 
 func drop_faded(now: float) -> void:
-	for index in range(self.outgoing.size() - 1, -1, -1):
-		if self.outgoing[index].has_faded_out(now):
-			self.outgoing.remove_at(index)
-	for index in range(self.overrides.size() - 1, -1, -1):
-		var layer: _Layer = self.overrides[index]
+	for index in range(outgoing.size() - 1, -1, -1):
+		if outgoing[index].has_faded_out(now):
+			outgoing.remove_at(index)
+	for index in range(overrides.size() - 1, -1, -1):
+		var layer: _Layer = overrides[index]
 		if layer.stage == _Layer.STAGE_STOPPED and layer.has_faded_out(now):
-			self.overrides.remove_at(index)
+			overrides.remove_at(index)
 
 func _decode_layers(layers: Array[_Layer], count: int, words: PackedFloat64Array, start: int) -> int:
 	for at in range(start, start + count * _Layer.WORDS, _Layer.WORDS):
@@ -154,7 +170,7 @@ const KIND_SEQUENCE: int = 1
 
 const KIND_MIX: int = 2
 
-const HEAD_WORDS: int = 14
+const HEAD_WORDS: int = 15
 
 ## Seconds. Lengths are 32-bit, so a step of exactly a clip's length may fall this far short of its end.
 const SAME_TIME: float = 0.00001

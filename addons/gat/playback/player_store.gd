@@ -11,36 +11,49 @@ var _unpacked: Dictionary = {}
 
 ## Null for an instance that has none. Call `put` after changing it.
 func find(id: int) -> _Player:
-	if self._unpacked.has(id):
-		return self._unpacked.get(id)
-	if not self._packed.has(id):
+	if _unpacked.has(id):
+		return _unpacked.get(id)
+	if not _packed.has(id):
 		return null
 	var player: _Player = _Player.new()
-	player.decode(self._packed.get(id))
+	player.decode(_packed.get(id))
 	self.put(id, player)
 	return player
 
+func has_player(id: int) -> bool:
+	return _unpacked.has(id) or _packed.has(id)
+
 func put(id: int, player: _Player) -> void:
-	if self._unpacked.size() >= self.MOST_OBJECTS and not self._unpacked.has(id):
+	if _unpacked.size() >= MOST_OBJECTS and not _unpacked.has(id):
 		self.pack_all()
-	self._unpacked.set(id, player)
+	_unpacked.set(id, player)
 
 func forget(id: int) -> void:
-	self._packed.erase(id)
-	self._unpacked.erase(id)
+	_packed.erase(id)
+	_unpacked.erase(id)
 
 func list_ids() -> PackedInt32Array:
-	var ids: PackedInt32Array = PackedInt32Array(self._packed.keys())
-	for id in self._unpacked.keys():
-		if not self._packed.has(id):
+	var ids: PackedInt32Array = PackedInt32Array(_packed.keys())
+	for id in _unpacked.keys():
+		if not _packed.has(id):
+			ids.append(id)
+	return ids
+
+## Those that may be playing one of the slots marked with 1, found without unpacking any.
+func list_playing(slots: PackedByteArray) -> PackedInt32Array:
+	if not slots.has(1):
+		return PackedInt32Array()
+	var ids: PackedInt32Array = PackedInt32Array(_unpacked.keys())
+	for id in _packed.keys():
+		if not _unpacked.has(id) and _Player.plays_any(_packed.get(id), slots):
 			ids.append(id)
 	return ids
 
 ## Returns every player's numbers, by id.
 func pack_all() -> Dictionary:
-	for id in self._unpacked.keys():
-		self._packed.set(id, (self._unpacked.get(id)).encode())
-	self._unpacked.clear()
-	return self._packed
+	for id in _unpacked.keys():
+		_packed.set(id, (_unpacked.get(id)).encode())
+	_unpacked.clear()
+	return _packed
 
 const MOST_OBJECTS: int = 16384

@@ -14,33 +14,33 @@ var _blank: PackedFloat32Array
 ## New records start as `blank`.
 func _init(blank: PackedFloat32Array):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._blank = blank
-	self.record_words = blank.size()
+	_blank = blank
+	record_words = blank.size()
 
 func resize(new_count: int) -> void:
-	var added: int = new_count - self.count
+	var added: int = new_count - count
 	if added > 0:
-		var blanks: PackedFloat32Array = self._blank.duplicate()
-		while blanks.size() < added * self.record_words:
+		var blanks: PackedFloat32Array = _blank.duplicate()
+		while blanks.size() < added * record_words:
 			blanks.append_array(blanks.duplicate())
-		self.words.append_array(blanks.slice(0, added * self.record_words))
-		self.dirty.mark_range(self.count, added)
-	self.count = new_count
-	self.words.resize(new_count * self.record_words)
+		words.append_array(blanks.slice(0, added * record_words))
+		dirty.mark_range(count, added)
+	count = new_count
+	words.resize(new_count * record_words)
 
 func reset(record: int) -> void:
-	self.write(record, self._blank)
+	self.write(record, _blank)
 
 func read(first: int, record_count: int) -> PackedFloat32Array:
-	return self.words.slice(first * self.record_words, (first + record_count) * self.record_words)
+	return words.slice(first * record_words, (first + record_count) * record_words)
 
 ## Overwrites whole records from `first` on.
 func write(first: int, values: PackedFloat32Array) -> void:
-	var start: int = first * self.record_words
+	var start: int = first * record_words
 	var words: PackedFloat32Array = self.words
 	if values.size() == words.size():
 		self.words = values.duplicate()
-	elif values.size() * self.SPLICE_SHARE < words.size():
+	elif values.size() * SPLICE_SHARE < words.size():
 		for index in range(values.size()):
 			words[start + index] = values[index]
 	else:
@@ -48,7 +48,7 @@ func write(first: int, values: PackedFloat32Array) -> void:
 		words.resize(start)
 		words.append_array(values)
 		words.append_array(after)
-	self.dirty.mark_range(first, floori(float(values.size()) / self.record_words))
+	dirty.mark_range(first, floori(float(values.size()) / record_words))
 
 ## The engine copies floats about this much faster than a script, so more records than that share are spliced in.
 const SPLICE_SHARE: int = 32

@@ -30,37 +30,42 @@ var _frame: Transform3D
 
 func _init(table: _ClipTable, root_joint: int, is_applied: bool, clock: float):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._table = table
-	self.joint = root_joint
-	self.applies = is_applied
-	self._step_start = clock
-	self._paths.resize(table.clips.size())
-	self.transform = Transform3D.IDENTITY
+	_table = table
+	joint = root_joint
+	applies = is_applied
+	_step_start = clock
+	_paths.resize(table.clips.size())
+	transform = Transform3D.IDENTITY
 	var still: GatClip = table.clips[_FrameLayout.SLOT_STILL]
 	var cursor: _ClipCursor = _ClipCursor.new(still._data, 0.0, _FrameLayout.INTERPOLATION_LINEAR)
 	var link: int = root_joint
 	while link >= 0:
 		cursor.sample(link, table.rig._rest_poses)
 		if link == root_joint:
-			self.pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale)
+			pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale)
 		var local: Transform3D = _Words.compose(cursor.position, cursor.rotation, cursor.scale)
-		self.transform = ((_Words.transform_at(table.rig._offsets, link) * local) * self.transform)
+		transform = ((_Words.transform_at(table.rig._offsets, link) * local) * transform)
 		link = table.rig._parents[link]
-	self._frame = self.transform.scaled_local(_Words.vector_at(self.pose, _Layout.POSE_SCALE).inverse())
+	_frame = transform.scaled_local(_Words.vector_at(pose, _Layout.POSE_SCALE).inverse())
+
+func set_applied(is_applied: bool) -> void:
+	applies = is_applied
+	if not is_applied:
+		movers.clear()
 
 func must_apply(slot: int) -> bool:
-	return self.applies and self._path_of(slot).moves
+	return applies and self._path_of(slot).moves
 
 func begin_step(clock: float) -> void:
-	self._steps.clear()
-	self._step_start = clock
+	_steps.clear()
+	_step_start = clock
 
 func note(id: int, player: _Player) -> void:
-	if not self.applies:
+	if not applies:
 		return
 	for layer in player.list_layers():
 		if self._path_of(layer.slot).moves:
-			self.movers.set(id, true)
+			movers.set(id, true)
 
 ## Stops moving an instance that has nothing left to move it.
 func retire(id: int, player: _Player, clock: float) -> void:
@@ -68,19 +73,19 @@ func retire(id: int, player: _Player, clock: float) -> void:
 		for layer in player.list_layers():
 			if self._path_of(layer.slot).moves and layer.find_end() > clock and not layer.has_faded_out(clock):
 				return
-	self.movers.erase(id)
+	movers.erase(id)
 
 func forget(id: int) -> void:
-	self._steps.erase(id)
-	self.movers.erase(id)
+	_steps.erase(id)
+	movers.erase(id)
 
 ## Adds the motion up to `clock` to the instance's step. It must be called before the player changes.
 func gather(id: int, player: _Player, clock: float) -> _RootStep:
-	if not self._steps.has(id):
+	if not _steps.has(id):
 		var started: _RootStep = _RootStep.new()
-		started.time = self._step_start
-		self._steps.set(id, started)
-	var step: _RootStep = self._steps.get(id)
+		started.time = _step_start
+		_steps.set(id, started)
+	var step: _RootStep = _steps.get(id)
 	var first: float = player.time_at(step.time)
 	var last: float = player.time_at(clock)
 	step.time = clock
@@ -90,14 +95,17 @@ func gather(id: int, player: _Player, clock: float) -> _RootStep:
 
 ## Where an instance must go for its root to end up where the clip would have taken it.
 func move(placement: Transform3D, step: _RootStep) -> Transform3D:
-	if step.turn == Quaternion.IDENTITY:
-		return placement.translated_local((self._frame.basis * step.local_offset))
-	var change: Transform3D = Transform3D(Basis(step.turn), (step.turn * step.local_offset))
-	return (placement * ((self._frame * change) * self._frame.affine_inverse()))
+	var turns: bool = step.turn_left != Quaternion.IDENTITY
+	var change: Transform3D = step.take_left()
+	# Rounding would wear the basis out of shape over many steps.
+	if not turns:
+		return placement.translated_local((_frame.basis * change.origin))
+	return (placement * ((_frame * change) * _frame.affine_inverse()))
 
 func _add_motion(step: _RootStep, player: _Player, first: float, last: float) -> void:
 	var layers: Array[_Layer] = player.weigh_layers((first + last) / 2.0)
-	var weights: PackedFloat64Array = _LayerWeights.list(self._table, layers, self.joint) if layers.size() > 1 else PackedFloat64Array([1.0])
+	var weights: PackedFloat64Array = _LayerWeights.list(_table, layers, joint) if layers.size() > 1 else PackedFloat64Array([1.0])
+	var way: Vector3 = Vector3.ZERO
 	var local_offset: Vector3 = Vector3.ZERO
 	var turn: Quaternion = Quaternion.IDENTITY
 	for index in range(layers.size()):
@@ -107,13 +115,14 @@ func _add_motion(step: _RootStep, player: _Player, first: float, last: float) ->
 			continue
 		path.travel(layer, layer.phase_at(first), layer.phase_at(last))
 		step.offset = (step.offset + (path.offset * weights[index]))
-		local_offset = (local_offset + (path.local_offset * weights[index]))
+		way = (way + (path.local_offset * weights[index]))
+		var reported: Vector3 = path.local_offset if path.has_rotation_track else path.offset
+		local_offset = (local_offset + (reported * weights[index]))
 		if path.turn != Quaternion.IDENTITY:
 			turn = (turn * Quaternion.IDENTITY.slerp(path.turn, weights[index])).normalized()
-	step.local_offset = ((turn.inverse() * step.local_offset) + local_offset)
-	step.turn = (step.turn * turn).normalized()
+	step.add(way, local_offset, turn)
 
 func _path_of(slot: int) -> _RootPath:
-	if self._paths[slot] == null:
-		self._paths[slot] = _RootPath.new(self._table.clips[slot], self.joint, self._table.rig._rest_poses)
-	return self._paths[slot]
+	if _paths[slot] == null:
+		_paths[slot] = _RootPath.new(_table.clips[slot], joint, _table.rig._rest_poses)
+	return _paths[slot]

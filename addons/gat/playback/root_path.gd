@@ -4,10 +4,13 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 
 var moves: bool = false
+## Without one, AnimationMixer's root_motion_local leaves a step in the parent's space.
+var has_rotation_track: bool
 # What `travel` found: the step in the parent's space, the same in the joint's own space at its end, and the turn.
 var offset: Vector3 = Vector3.ZERO
 var local_offset: Vector3 = Vector3.ZERO
@@ -20,20 +23,21 @@ var _end: float
 
 func _init(clip: GatClip, joint: int, rest_poses: PackedFloat32Array):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._end = clip.length * clip.frame_rate
+	has_rotation_track = (clip._entry_of(joint) & _Layout.ENTRY_ROTATION_TRACKED) != 0
+	_end = clip.length * clip.frame_rate
 	for frame in range(clip._count_frames()):
-		var cursor: _ClipCursor = _ClipCursor.new(clip._data, minf(1.0, frame / self._end), _FrameLayout.INTERPOLATION_LINEAR)
+		var cursor: _ClipCursor = _ClipCursor.new(clip._data, minf(1.0, frame / _end), _FrameLayout.INTERPOLATION_LINEAR)
 		cursor.sample(joint, rest_poses)
-		self._positions.append(cursor.position)
-		self._rotations.append(cursor.rotation)
-		self._turns = self._turns or cursor.rotation != self._rotations[0]
-		self.moves = self.moves or self._turns or cursor.position != self._positions[0]
+		_positions.append(cursor.position)
+		_rotations.append(cursor.rotation)
+		_turns = _turns or cursor.rotation != _rotations[0]
+		moves = moves or _turns or cursor.position != _positions[0]
 
 ## Follows a layer from one phase to another, a cycle at a time.
 func travel(layer: _Layer, first: float, last: float) -> void:
-	self.offset = Vector3.ZERO
-	self.local_offset = Vector3.ZERO
-	self.turn = Quaternion.IDENTITY
+	offset = Vector3.ZERO
+	local_offset = Vector3.ZERO
+	turn = Quaternion.IDENTITY
 	var phase: float = first
 	while phase != last:
 		var cycle: float = floorf(phase) if last > phase else ceilf(phase) - 1.0
@@ -46,25 +50,25 @@ func travel(layer: _Layer, first: float, last: float) -> void:
 
 func _add_piece(first: float, last: float) -> void:
 	var step: Vector3 = (self._position_at(last) - self._position_at(first))
-	self.offset = (self.offset + step)
-	var facing: Quaternion = self._rotations[0]
-	if self._turns:
+	offset = (offset + step)
+	var facing: Quaternion = _rotations[0]
+	if _turns:
 		facing = self._rotation_at(last)
 		var piece_turn: Quaternion = (self._rotation_at(first).inverse() * facing).normalized()
-		self.local_offset = (piece_turn.inverse() * self.local_offset)
-		self.turn = (self.turn * piece_turn).normalized()
-	self.local_offset = (self.local_offset + (facing.inverse() * step))
+		local_offset = (piece_turn.inverse() * local_offset)
+		turn = (turn * piece_turn).normalized()
+	local_offset = (local_offset + (facing.inverse() * step))
 
 ## With the last interval stretched to a whole frame.
 func _frame_of(progress: float) -> float:
-	var last_start: int = self._positions.size() - 2
-	var frame: float = clampf(progress, 0.0, 1.0) * self._end
-	return frame if frame <= last_start else last_start + (frame - last_start) / (self._end - last_start)
+	var last_start: int = _positions.size() - 2
+	var frame: float = clampf(progress, 0.0, 1.0) * _end
+	return frame if frame <= last_start else last_start + (frame - last_start) / (_end - last_start)
 
 func _position_at(frame: float) -> Vector3:
-	var index: int = mini(int(frame), self._positions.size() - 2)
-	return self._positions[index].lerp(self._positions[index + 1], frame - index)
+	var index: int = mini(int(frame), _positions.size() - 2)
+	return _positions[index].lerp(_positions[index + 1], frame - index)
 
 func _rotation_at(frame: float) -> Quaternion:
-	var index: int = mini(int(frame), self._rotations.size() - 2)
-	return self._rotations[index].slerp(self._rotations[index + 1], frame - index).normalized()
+	var index: int = mini(int(frame), _rotations.size() - 2)
+	return _rotations[index].slerp(_rotations[index + 1], frame - index).normalized()

@@ -53,27 +53,27 @@ static func digest(head: PackedByteArray, packed: PackedByteArray) -> PackedByte
 
 ## Sets `problem` or `properties`. Nothing changes until `restore`.
 func read(bytes: PackedByteArray, table: _ClipTable) -> void:
-	var packed: PackedByteArray = bytes.slice(self.HEAD_BYTES)
-	if bytes.size() <= self.HEAD_BYTES or bytes.decode_s32(0) != self.TAG:
-		self.problem = "the bytes are not from save_state(). Pass what that returned."
-	elif bytes.decode_s32(4) > self.VERSION:
-		self.problem = "it has format " + str(bytes.decode_s32(4)) + ", which is newer than this version of Gat Crowds. Update the add-on."
-	elif bytes.slice(12, self.HEAD_BYTES) != self.digest(bytes.slice(0, 12), packed):
-		self.problem = "the bytes are cut short or damaged. Pass all that save_state() returned, unchanged."
+	var packed: PackedByteArray = bytes.slice(HEAD_BYTES)
+	if bytes.size() <= HEAD_BYTES or bytes.decode_s32(0) != TAG:
+		problem = "the bytes are not from save_state(). Pass what that returned."
+	elif bytes.decode_s32(4) > VERSION:
+		problem = "it has format " + str(bytes.decode_s32(4)) + ", which is newer than this version of Gat Crowds. Update the add-on."
+	elif bytes.slice(12, HEAD_BYTES) != self.digest(bytes.slice(0, 12), packed):
+		problem = "the bytes are cut short or damaged. Pass all that save_state() returned, unchanged."
 	else:
-		self._saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD))
-		self.properties = self._saved.get("properties")
-		for name in self._saved.get("clips"):
+		_saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD))
+		properties = _saved.get("properties")
+		for name in _saved.get("clips"):
 			if name == "" or table.find_slot(StringName(name)) >= 0:
 				continue
-			self.problem = "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
+			problem = "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
 
 func get_clock() -> float:
-	return self._saved.get("clock")
+	return _saved.get("clock")
 
 ## Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name.
 func restore(state: _CrowdState) -> void:
-	var saved: Dictionary = self._saved
+	var saved: Dictionary = _saved
 	state.placements.set_rows(saved.get("transforms"), 0)
 	state.placements.teleport(0, state.placements.current.count)
 	state.looks.records.write(0, saved.get("looks"))
@@ -84,7 +84,7 @@ func restore(state: _CrowdState) -> void:
 	var autoplay = saved.get("autoplay")
 	playback.autoplay.time = autoplay[0]
 	playback.autoplay.seconds = autoplay[1]
-	playback.follow_autoplay()
+	playback.follow_autoplay(true)
 	var sources: PackedInt32Array = self._restore_sources(playback.table)
 	var masks: PackedInt32Array = self._restore_masks(playback.table)
 	var players = saved.get("players")
@@ -98,14 +98,14 @@ func restore(state: _CrowdState) -> void:
 			layer.slot = sources[layer.slot]
 			if layer.channel > 0:
 				layer.mask = masks[layer.mask]
-		playback.store.put(id, player)
+		playback.adopt(id, player)
 
 ## The present number of each saved clip and sequence.
 func _restore_sources(table: _ClipTable) -> PackedInt32Array:
 	var sources: PackedInt32Array = PackedInt32Array()
-	for name in self._saved.get("clips"):
+	for name in _saved.get("clips"):
 		sources.append(sources.size() if name == "" else table.find_slot(StringName(name)))
-	for fields in self._saved.get("sequences"):
+	for fields in _saved.get("sequences"):
 		var sequence: GatSequence = GatSequence.new()
 		sequence.name = fields[0]
 		sequence.clips = fields[1]
@@ -115,9 +115,9 @@ func _restore_sources(table: _ClipTable) -> PackedInt32Array:
 	return sources
 
 func _restore_masks(table: _ClipTable) -> PackedInt32Array:
-	var joints = self._saved.get("joints")
+	var joints = _saved.get("joints")
 	var numbers: PackedInt32Array = PackedInt32Array()
-	for saved in self._saved.get("masks"):
+	for saved in _saved.get("masks"):
 		var weights: PackedFloat32Array = PackedFloat32Array()
 		for name in table.rig._joint_names:
 			weights.append(saved[joints.find(name)] if joints.has(name) else 0.0)

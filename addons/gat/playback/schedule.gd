@@ -19,6 +19,8 @@ var notices: Array[Array] = []
 ## True when every player's next wake must be worked out again.
 var is_stale: bool = false
 var _wants_ends: bool = false
+var _loops_heard_at: float = -INF
+var _events_heard_at: float = -INF
 var _table: _ClipTable
 var _base: _BaseTrack
 var _overrides: _OverrideTrack
@@ -30,27 +32,36 @@ var _task_phase: float = 0.0
 
 func _init(table: _ClipTable, base: _BaseTrack, overrides: _OverrideTrack):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._table = table
-	self._base = base
-	self._overrides = overrides
-	self._cues = _Cues.new(table)
+	_table = table
+	_base = base
+	_overrides = overrides
+	_cues = _Cues.new(table)
 
-## Ends stay watched once they were, since `await` connects anew for each and they cost little.
-func listen(to_ends: bool, to_loops: bool, to_events: bool) -> void:
-	var cues: _Cues = self._cues
-	if (to_ends and not self._wants_ends) or to_loops != cues.wants_loops or to_events != cues.wants_events:
-		self.is_stale = true
-	self._wants_ends = self._wants_ends or to_ends
-	cues.wants_loops = to_loops
-	cues.wants_events = to_events
+## `await` connects anew for each signal, and each new interest costs a look at every player. So an interest outlasts
+## its listeners for a while. Wakes that are no longer wanted come to nothing.
+func listen(clock: float, to_ends: bool, to_loops: bool, to_events: bool) -> void:
+	var cues: _Cues = _cues
+	if (to_ends and not _wants_ends) or (to_loops and not cues.wants_loops) or (to_events and not cues.wants_events):
+		is_stale = true
+	if to_loops:
+		_loops_heard_at = clock
+	if to_events:
+		_events_heard_at = clock
+	_wants_ends = _wants_ends or to_ends
+	cues.wants_loops = clock - _loops_heard_at < LINGER_SECONDS
+	cues.wants_events = clock - _events_heard_at < LINGER_SECONDS
+
+## Whether a layer of this clip, in any loop mode, could have anything to report.
+func may_care_about(slot: int) -> bool:
+	return _wants_ends or _cues.wants_loops or self.cares_about(slot)
 
 ## Whether merely playing a clip gives anything to report.
 func cares_about(slot: int) -> bool:
 	if slot == _FrameLayout.SLOT_STILL:
 		return false
-	if self._cues.wants_events and not self._table.clips[slot]._event_times.is_empty():
+	if _cues.wants_events and not _table.clips[slot]._event_times.is_empty():
 		return true
-	return self._wants_ends if self._table.loop_modes[slot] == Animation.LOOP_NONE else self._cues.wants_loops
+	return _wants_ends if _table.loop_modes[slot] == Animation.LOOP_NONE else _cues.wants_loops
 
 ## A new listener hears nothing of the past.
 func catch_up(player: _Player, now: float) -> void:
@@ -62,43 +73,43 @@ func catch_up(player: _Player, now: float) -> void:
 func find_wake(player: _Player) -> float:
 	if player.paused_at != INF:
 		return INF
-	var first: float = self._find_cue(player) - self.HEAD_START if self._cues.wants_events or self._cues.wants_loops else INF
+	var first: float = self._find_cue(player) - HEAD_START if _cues.wants_events or _cues.wants_loops else INF
 	for layer in player.overrides:
 		var stage: float = _OverrideTrack.find_next_stage(layer)
 		if stage < first:
-			first = self._choose(stage, self.TASK_STAGE, layer)
+			first = self._choose(stage, TASK_STAGE, layer)
 	var turn: float = _SequenceBlend.find_turn(player)
 	if turn < first:
-		first = self._choose(turn, self.TASK_TURN, null)
+		first = self._choose(turn, TASK_TURN, null)
 	var end: float = player.find_end()
 	if end < first and self._does_end_matter(player, end):
-		first = self._choose(end, self.TASK_END, null)
-	return first + self.HEAD_START if self._task == self.TASK_CUE else first
+		first = self._choose(end, TASK_END, null)
+	return first + HEAD_START if _task == TASK_CUE else first
 
 ## Returns whether the player's layers changed.
 func wake(id: int, player: _Player, now: float) -> bool:
 	if self.find_wake(player) > now + _Player.SAME_TIME * 2.0:
 		return false
-	var layer: _Layer = self._task_layer
-	if self._task == self.TASK_CUE:
+	var layer: _Layer = _task_layer
+	if _task == TASK_CUE:
 		self._report_cue(id, player, layer, now)
 		return false
-	if self._task == self.TASK_END:
+	if _task == TASK_END:
 		return self._end(id, player, now)
-	if self._task == self.TASK_TURN:
-		self._base.retime(player, now)
+	if _task == TASK_TURN:
+		_base.retime(player, now)
 	else:
-		self._overrides.take_next_stage(layer, now)
+		_overrides.take_next_stage(layer, now)
 		if layer.stage == _Layer.STAGE_STOPPED:
-			self.notices.append(["override_finished", id, self._table.names[layer.slot]])
+			notices.append(["override_finished", id, _table.names[layer.slot]])
 	return true
 
 func note_start(id: int, player: _Player) -> void:
-	self.notices.append(["animation_started", id, self._table.names[player.source]])
+	notices.append(["animation_started", id, _table.names[player.source]])
 
 func _choose(time: float, task: int, layer: _Layer) -> float:
-	self._task = task
-	self._task_layer = layer
+	_task = task
+	_task_layer = layer
 	return time
 
 ## A clip that is fading out is silent: an interrupted attack must not land its blow.
@@ -107,16 +118,16 @@ func _find_cue(player: _Player) -> float:
 	for layer in (player.current + player.overrides):
 		if layer.stage == _Layer.STAGE_STOPPED:
 			continue
-		var phase: float = self._cues.find_next(layer)
+		var phase: float = _cues.find_next(layer)
 		var time: float = INF if is_nan(phase) else layer.find_time(phase)
 		if time >= first:
 			continue
-		first = self._choose(time, self.TASK_CUE, layer)
-		self._task_phase = phase
+		first = self._choose(time, TASK_CUE, layer)
+		_task_phase = phase
 	return first
 
 func _does_end_matter(player: _Player, end: float) -> bool:
-	if not player.queue.is_empty() or (self._wants_ends and not player.has_ended):
+	if not player.queue.is_empty() or (_wants_ends and not player.has_ended):
 		return true
 	for layer in player.outgoing:
 		if not layer.has_faded_out(end):
@@ -129,31 +140,31 @@ func _end(id: int, player: _Player, now: float) -> bool:
 	player.outgoing.clear()
 	if not player.has_ended:
 		player.has_ended = true
-		self.notices.append(["animation_finished", id, self._table.names[player.source]])
+		notices.append(["animation_finished", id, _table.names[player.source]])
 		return had_fades
 	if player.queue.is_empty():
 		return had_fades
 	var source: int = player.queue[0]
 	player.queue.remove_at(0)
 	player.must_restart = true
-	self._base.play(player, now, source, -1.0, 1.0, _BaseTrack.WHOLE_CLIP)
+	_base.play(player, now, source, -1.0, 1.0, _BaseTrack.WHOLE_CLIP)
 	self.note_start(id, player)
 	return true
 
 ## Of a sequence only the leading clip is heard, or each footstep would come twice.
 func _report_cue(id: int, player: _Player, layer: _Layer, now: float) -> void:
-	var passed: PackedInt32Array = self._cues.pass_cue(layer, self._task_phase)
+	var passed: PackedInt32Array = _cues.pass_cue(layer, _task_phase)
 	var is_in_sequence: bool = layer.channel == 0 and player.kind == _Player.KIND_SEQUENCE
 	if layer != player.find_leader(now) if is_in_sequence else layer.share == 0.0:
 		return
-	var clip: GatClip = self._table.clips[layer.slot]
-	var name: StringName = self._table.names[layer.slot]
+	var clip: GatClip = _table.clips[layer.slot]
+	var name: StringName = _table.names[layer.slot]
 	for index in passed:
 		if index == _Cues.LOOPED:
-			self.notices.append(["animation_looped", id, self._table.names[player.source] if is_in_sequence else name])
+			notices.append(["animation_looped", id, _table.names[player.source] if is_in_sequence else name])
 		else:
 			var args = clip._event_arguments[index]
-			self.notices.append(["animation_event", id, name, StringName(clip._event_names[index]), args.duplicate()])
+			notices.append(["animation_event", id, name, StringName(clip._event_names[index]), args.duplicate()])
 
 const TASK_CUE: int = 0
 
@@ -165,3 +176,5 @@ const TASK_END: int = 3
 
 ## Seconds by which a cue wins a tie that rounding has blurred.
 const HEAD_START: float = 0.000001
+
+const LINGER_SECONDS: float = 2.0

@@ -41,58 +41,58 @@ var _receiver: _ShaderReceiver = _ShaderReceiver.new()
 ## The node must be in the tree, and the state must have a playback.
 func _init(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, is_linear: bool):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._node = node
-	self._outfit = outfit
-	self._state = state
-	self._program = _PoseProgram.new(outfit)
-	self._traits = _SkinTraits.new(outfit, self._program)
-	self._texels = self._traits.choose_texels(is_linear)
-	self._uploads = _StateUploads.new(state.playback, state.placements, state.looks, self._program)
-	self._lights = self._share_lights()
-	var injector: _ShaderInjector = _ShaderInjector.new(self._texels, self._traits.has_extra_influences)
-	self._meshes = _CrowdMeshes.new(outfit.list_meshes(), injector, self.gpu.joint_texture)
-	node.add_child(self._receiver, false, Node.INTERNAL_MODE_BACK)
-	self._meshes.update(node, self._receiver, state.looks.features)
-	self.gpu.queue(self.gpu.start.bind(_ComputePasses.load_sources()))
+	_node = node
+	_outfit = outfit
+	_state = state
+	_program = _PoseProgram.new(outfit)
+	_traits = _SkinTraits.new(outfit, _program)
+	_texels = _traits.choose_texels(is_linear)
+	_uploads = _StateUploads.new(state.playback, state.placements, state.looks, _program)
+	_lights = self._share_lights()
+	var injector: _ShaderInjector = _ShaderInjector.new(_texels, _traits.has_extra_influences)
+	_meshes = _CrowdMeshes.new(outfit.list_meshes(), injector, gpu.joint_texture)
+	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
+	_meshes.update(node, _receiver, state.looks.features)
+	gpu.queue(gpu.start.bind(_ComputePasses.load_sources()))
 
 static func is_supported() -> bool:
 	return RenderingServer.get_rendering_device() != null
 
 func release() -> void:
-	self._lists.release()
-	self.gpu.queue(self.gpu.stop)
-	if is_instance_valid(self._receiver):
-		self._receiver.queue_free()
+	_lists.release()
+	gpu.queue(gpu.stop)
+	if is_instance_valid(_receiver):
+		_receiver.queue_free()
 
 ## Call when the state has a new playback on the same rig.
 func follow_playback() -> void:
-	self._uploads = _StateUploads.new(self._state.playback, self._state.placements, self._state.looks, self._program)
-	self._uploads.mark_all()
+	_uploads = _StateUploads.new(_state.playback, _state.placements, _state.looks, _program)
+	_uploads.mark_all()
 
 func hide() -> void:
-	self._lists.place(RID(), Transform3D.IDENTITY)
+	_lists.place(RID(), Transform3D.IDENTITY)
 
 ## Call just before each frame is drawn, when cameras and lights are where they will be.
 func draw() -> void:
-	var node: GeometryInstance3D = self._node
-	var playback: _Playback = self._state.playback
-	var placements: _Placements = self._state.placements
-	self._meshes.update(node, self._receiver, self._state.looks.features)
-	if playback.count == 0 or not node.is_visible_in_tree() or not self._meshes.is_dressed:
+	var node: GeometryInstance3D = _node
+	var playback: _Playback = _state.playback
+	var placements: _Placements = _state.placements
+	_meshes.update(node, _receiver, _state.looks.features)
+	if playback.count == 0 or not node.is_visible_in_tree() or not _meshes.is_dressed:
 		self.hide()
 		return
 	self._fit_capacity(playback.count)
 	var transform: Transform3D = node.get_global_transform_interpolated()
 	placements.bounds.scan(placements.current)
-	var box: AABB = node.custom_aabb if node.custom_aabb.has_volume() else placements.bounds.get_box(self._traits.reach)
-	self._lists.set_bounds(box.grow(node.extra_cull_margin))
-	self._lists.place((node.get_world_3d()).scenario, transform)
-	self._lists.mirror(node, self._meshes.overlay)
-	var frame: _FrameBuffer = _FrameBuffer.new(playback, transform, self._traits.bounds_margin, placements.find_lag())
-	frame.describe_scene(node, self._lights.lights)
-	var uploads: Array[_Upload] = self._uploads.collect()
+	var box: AABB = node.custom_aabb if node.custom_aabb.has_volume() else placements.bounds.get_box(_traits.reach)
+	_lists.set_bounds(box.grow(node.extra_cull_margin))
+	_lists.place((node.get_world_3d()).scenario, transform)
+	_lists.mirror(node, _meshes.overlay)
+	var frame: _FrameBuffer = _FrameBuffer.new(playback, transform, _traits.bounds_margin, placements.find_lag())
+	frame.describe_scene(node, _lights.lights)
+	var uploads: Array[_Upload] = _uploads.collect()
 	uploads.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
-	self.gpu.queue(self.gpu.run_frame.bind(uploads))
+	gpu.queue(gpu.run_frame.bind(uploads))
 
 ## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
 func _fit_capacity(count: int) -> void:
@@ -100,16 +100,16 @@ func _fit_capacity(count: int) -> void:
 	if count <= old_capacity and count * 4 + _FrameLayout.GROUP_SIZE > old_capacity:
 		return
 	var spare: int = (count >> 2) + _FrameLayout.GROUP_SIZE if old_capacity > 0 and count > old_capacity else 0
-	var plan: _DrawPlan = _DrawPlan.new(self._outfit, count + spare, self._texels)
-	plan.set_steps(_RigBuffer.find_steps_address(self._state.playback.table), self._program.joints.size())
+	var plan: _DrawPlan = _DrawPlan.new(_outfit, count + spare, _texels)
+	plan.set_steps(_RigBuffer.find_steps_address(_state.playback.table), _program.joints.size())
 	self.plan = plan
-	self._lists.create(self._meshes.meshes, plan, self._node.get_instance_id())
-	self.gpu.queue(self.gpu.allocate.bind(plan, self._lists.multimeshes))
-	self._uploads.mark_all()
+	_lists.create(_meshes.meshes, plan, _node.get_instance_id())
+	gpu.queue(gpu.allocate.bind(plan, _lists.multimeshes))
+	_uploads.mark_all()
 
 func _share_lights() -> _LightRegistry:
-	var lights = self._shared_lights.get_ref()
+	var lights = _shared_lights.get_ref()
 	if lights == null:
-		lights = _LightRegistry.new(self._node.get_tree())
-		self._shared_lights = weakref(lights)
+		lights = _LightRegistry.new(_node.get_tree())
+		_shared_lights = weakref(lights)
 	return lights

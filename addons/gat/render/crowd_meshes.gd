@@ -25,34 +25,34 @@ var _next_to_check: int = 0
 
 func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture2D):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._sources = sources
-	self._injector = injector
-	self._joints = joints
+	_sources = sources
+	_injector = injector
+	_joints = joints
 	for mesh in sources:
-		self.meshes.append(mesh.duplicate())
+		meshes.append(mesh.duplicate())
 		for surface in range(mesh.get_surface_count()):
 			var material: Material = self._material_of(mesh, surface)
-			if not self._own_materials.has(material):
-				self._own_materials.append(material)
+			if not _own_materials.has(material):
+				_own_materials.append(material)
 
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
 func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) -> void:
-	if self._injector.set_features(features):
-		for skinned in self._skinned.values():
+	if _injector.set_features(features):
+		for skinned in _skinned.values():
 			skinned.inject()
 	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
-	for own in self._own_materials:
+	for own in _own_materials:
 		wanted.append(self._list_passes(own if node.material_override == null else node.material_override))
-	if wanted == self._worn:
+	if wanted == _worn:
 		# One material a frame keeps the cost of noticing edits flat.
-		self._next_to_check = (self._next_to_check + 1) % self._skinned.size()
-		self._skinned.values()[self._next_to_check].refresh(receiver)
+		_next_to_check = (_next_to_check + 1) % _skinned.size()
+		_skinned.values()[_next_to_check].refresh(receiver)
 	elif self._convert(wanted, receiver):
 		self._wear(wanted)
 
 func _material_of(mesh: ArrayMesh, surface: int) -> Material:
 	var material: Material = mesh.surface_get_material(surface)
-	return self._default if material == null else material
+	return _default if material == null else material
 
 func _list_passes(first: Material) -> Array[Material]:
 	var passes: Array[Material] = []
@@ -67,10 +67,10 @@ func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
 	var are_ready: bool = true
 	for chain in chains:
 		for source in chain:
-			if not self._skinned.has(source):
-				self._skinned.set(source, _SkinnedMaterial.new(source, self._injector, self._joints))
-			self._skinned.get(source).refresh(receiver)
-			are_ready = are_ready and self._skinned.get(source).is_ready()
+			if not _skinned.has(source):
+				_skinned.set(source, _SkinnedMaterial.new(source, _injector, _joints))
+			_skinned.get(source).refresh(receiver)
+			are_ready = are_ready and _skinned.get(source).is_ready()
 	return are_ready
 
 func _wear(chains: Array[Array]) -> void:
@@ -79,16 +79,16 @@ func _wear(chains: Array[Array]) -> void:
 	for chain in chains:
 		var next: Material = null
 		for index in range(chain.size() - 1, -1, -1):
-			var skinned: _SkinnedMaterial = self._skinned.get(chain[index])
+			var skinned: _SkinnedMaterial = _skinned.get(chain[index])
 			used.set(chain[index], skinned)
 			skinned.output.next_pass = next
 			next = skinned.output
 		heads.append(next)
-	self.overlay = RID() if heads[0] == null else heads[0].get_rid()
-	for level in range(self.meshes.size()):
-		for surface in range(self.meshes[level].get_surface_count()):
-			var own: int = self._own_materials.find(self._material_of(self._sources[level], surface))
-			self.meshes[level].surface_set_material(surface, heads[1 + own])
-	self._skinned = used
-	self._worn = chains
-	self.is_dressed = true
+	overlay = RID() if heads[0] == null else heads[0].get_rid()
+	for level in range(meshes.size()):
+		for surface in range(meshes[level].get_surface_count()):
+			var own: int = _own_materials.find(self._material_of(_sources[level], surface))
+			meshes[level].surface_set_material(surface, heads[1 + own])
+	_skinned = used
+	_worn = chains
+	is_dressed = true

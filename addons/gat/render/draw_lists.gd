@@ -17,7 +17,7 @@ var _bounds: AABB = AABB()
 ## `meshes` are the outfit's, in the same order.
 func create(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
 	self.release()
-	self._are_shadows = plan.list_shadows
+	_are_shadows = plan.list_shadows
 	for list in range(plan.list_capacities.size()):
 		var multimesh: RID = RenderingServer.multimesh_create()
 		RenderingServer.multimesh_allocate_data(multimesh, plan.list_capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
@@ -25,35 +25,35 @@ func create(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
 		var instance: RID = RenderingServer.instance_create()
 		RenderingServer.instance_set_base(instance, multimesh)
 		RenderingServer.instance_attach_object_instance_id(instance, owner_id)
-		self.multimeshes.append(multimesh)
-		self._instances.append(instance)
+		multimeshes.append(multimesh)
+		_instances.append(instance)
 
 func release() -> void:
-	for rid in (self._instances + self.multimeshes):
+	for rid in (_instances + multimeshes):
 		RenderingServer.free_rid(rid)
-	self._instances = []
-	self.multimeshes = []
-	self._placement = []
-	self._appearance = []
-	self._bounds = AABB()
+	_instances = []
+	multimeshes = []
+	_placement = []
+	_appearance = []
+	_bounds = AABB()
 
 ## An empty scenario takes the lists out of the picture.
 func place(scenario: RID, transform: Transform3D) -> void:
 	var placement: Array = [scenario, transform]
-	if placement == self._placement:
+	if placement == _placement:
 		return
-	var has_moved_world: bool = self._placement.is_empty() or self._placement[0] != scenario
-	self._placement = placement
-	for instance in self._instances:
+	var has_moved_world: bool = _placement.is_empty() or _placement[0] != scenario
+	_placement = placement
+	for instance in _instances:
 		if has_moved_world:
 			RenderingServer.instance_set_scenario(instance, scenario)
 		RenderingServer.instance_set_transform(instance, transform)
 
 func set_bounds(bounds: AABB) -> void:
-	if bounds == self._bounds:
+	if bounds == _bounds:
 		return
-	self._bounds = bounds
-	for multimesh in self.multimeshes:
+	_bounds = bounds
+	for multimesh in multimeshes:
 		RenderingServer.multimesh_set_custom_aabb(multimesh, bounds)
 
 ## The node's inherited properties send no signal, so they are compared each frame.
@@ -62,12 +62,12 @@ func mirror(node: GeometryInstance3D, overlay: RID) -> void:
 	var ranges: Vector4 = Vector4(node.visibility_range_begin, node.visibility_range_end, node.visibility_range_begin_margin, node.visibility_range_end_margin)
 	var flags: Array = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling]
 	var appearance: Array = [overlay, node.layers, node.sorting_offset, fading, ranges, flags]
-	if appearance == self._appearance:
+	if appearance == _appearance:
 		return
-	self._appearance = appearance
-	for list in range(self._instances.size()):
-		var instance: RID = self._instances[list]
-		var is_shadow_list: bool = self._are_shadows[list]
+	_appearance = appearance
+	for list in range(_instances.size()):
+		var instance: RID = _instances[list]
+		var is_shadow_list: bool = _are_shadows[list]
 		self._mirror_shadows(instance, is_shadow_list, node.cast_shadow)
 		RenderingServer.instance_set_layer_mask(instance, node.layers)
 		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true)

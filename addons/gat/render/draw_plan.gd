@@ -20,36 +20,36 @@ var words: PackedInt32Array = PackedInt32Array()
 
 func _init(outfit: _Outfit, instance_capacity: int, texels: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.capacity = instance_capacity
-	self.texels_per_bind = texels
+	capacity = instance_capacity
+	texels_per_bind = texels
 	var pose_texels: int = _FrameLayout.LOOK_TEXELS + outfit.bind_joints.size() * texels
-	self.pose_capacity = mini(self.capacity, floori(self.MAX_TEXELS / pose_texels))
-	var per_line: int = clampi(floori(self.LINE_TEXELS / pose_texels), 1, self.pose_capacity)
-	self.texture_size = Vector2i(per_line * pose_texels, ceili(float(self.pose_capacity) / per_line))
-	self.words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS)
-	self.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size()
-	self.words[_FrameLayout.PLAN_POSE_CAPACITY] = self.pose_capacity
-	self.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line
-	self.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels
-	self.words[_FrameLayout.PLAN_LISTS_ADDRESS] = self.words.size()
+	pose_capacity = mini(capacity, floori(MAX_TEXELS / pose_texels))
+	var per_line: int = clampi(floori(LINE_TEXELS / pose_texels), 1, pose_capacity)
+	texture_size = Vector2i(per_line * pose_texels, ceili(float(pose_capacity) / per_line))
+	words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS)
+	words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size()
+	words[_FrameLayout.PLAN_POSE_CAPACITY] = pose_capacity
+	words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line
+	words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels
+	words[_FrameLayout.PLAN_LISTS_ADDRESS] = words.size()
 	for index in range(outfit.bodies.size()):
 		self._add_body(outfit.bodies[index], index)
 
 func set_steps(address: int, count: int) -> void:
-	self.words[_FrameLayout.PLAN_STEPS_ADDRESS] = address
-	self.words[_FrameLayout.PLAN_STEP_COUNT] = count
+	words[_FrameLayout.PLAN_STEPS_ADDRESS] = address
+	words[_FrameLayout.PLAN_STEP_COUNT] = count
 
 func _add_body(body: _Body, index: int) -> void:
 	var at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS
-	var first_mesh: int = self.list_meshes.size() >> 1
-	self.words[at + _FrameLayout.BODY_FIRST_LIST] = self.list_meshes.size()
-	self.words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size()
-	self.words[at + _FrameLayout.BODY_BIT] = body.bit
-	self.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when
+	var first_mesh: int = list_meshes.size() >> 1
+	words[at + _FrameLayout.BODY_FIRST_LIST] = list_meshes.size()
+	words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size()
+	words[at + _FrameLayout.BODY_BIT] = body.bit
+	words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when
 	for is_shadow in [false, true]:
 		for level in range(body.meshes.size()):
-			self.list_meshes.append(first_mesh + level)
-			self.list_shadows.append(is_shadow)
+			list_meshes.append(first_mesh + level)
+			list_shadows.append(is_shadow)
 			self._add_list(body, level)
 
 func _add_list(body: _Body, level: int) -> void:
@@ -58,15 +58,15 @@ func _add_list(body: _Body, level: int) -> void:
 	for surface in range(mesh.get_surface_count()):
 		vertices += mesh.surface_get_array_len(surface)
 	var is_coarsest: bool = level == body.meshes.size() - 1
-	var room: int = self.capacity if is_coarsest else mini(self.capacity, ceili(self.LIST_VERTICES / vertices))
-	var at: int = self.words.size()
-	self.words.resize(at + _FrameLayout.LIST_WORDS)
-	self.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4)
-	self.words[at + _FrameLayout.LIST_CAPACITY] = room
-	self.words[at + _FrameLayout.LIST_FIRST_ITEM] = self.item_count
-	self.words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count()
-	self.list_capacities.append(room)
-	self.item_count += room
+	var room: int = capacity if is_coarsest else mini(capacity, ceili(LIST_VERTICES / vertices))
+	var at: int = words.size()
+	words.resize(at + _FrameLayout.LIST_WORDS)
+	words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4)
+	words[at + _FrameLayout.LIST_CAPACITY] = room
+	words[at + _FrameLayout.LIST_FIRST_ITEM] = item_count
+	words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count()
+	list_capacities.append(room)
+	item_count += room
 
 ## One gibibyte of joint texture.
 const MAX_TEXELS: float = 67108864.0

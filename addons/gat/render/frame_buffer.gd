@@ -13,36 +13,36 @@ var words: PackedFloat32Array = PackedFloat32Array()
 
 func _init(playback: _Playback, transform: Transform3D, bounds_margin: float, tick_lag: float):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.words.resize(_FrameLayout.FRAME_VIEWS)
-	self.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock)
-	self.words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock)
-	self.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.count
-	self.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets)
-	self.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers()
-	self.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
-	self.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
-	self.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin
-	self.words[_FrameLayout.FRAME_SHADOW_COARSENESS] = self.SHADOW_COARSENESS
-	_Words.write_transform(self.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
+	words.resize(_FrameLayout.FRAME_VIEWS)
+	words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock)
+	words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock)
+	words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.count
+	words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets)
+	words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers()
+	words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
+	words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
+	words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin
+	words[_FrameLayout.FRAME_SHADOW_COARSENESS] = SHADOW_COARSENESS
+	_Words.write_transform(words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
 	self._describe_root(playback.root_motion)
 
 func _describe_root(root: _RootMotion) -> void:
-	self.words[_FrameLayout.FRAME_ROOT_JOINT] = -1 if root == null else root.joint
+	words[_FrameLayout.FRAME_ROOT_JOINT] = -1 if root == null else root.joint
 	if root == null:
 		return
 	for word in range(root.pose.size()):
-		self.words[_FrameLayout.FRAME_ROOT_POSE + word] = root.pose[word]
-	_Words.write_vector(self.words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin)
+		words[_FrameLayout.FRAME_ROOT_POSE + word] = root.pose[word]
+	_Words.write_vector(words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin)
 
 func describe_scene(node: GeometryInstance3D, lights: Array[Light3D]) -> void:
 	var views: _Views = _Views.new(node)
 	var setting: int = node.cast_shadow
-	self.words[_FrameLayout.FRAME_VIEW_COUNT] = views.count
-	self.words[_FrameLayout.FRAME_DRAWS_COLOR] = float(setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY)
-	self.words[_FrameLayout.FRAME_COLOR_CASTS] = float(setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED)
-	self.words.append_array(views.words)
+	words[_FrameLayout.FRAME_VIEW_COUNT] = views.count
+	words[_FrameLayout.FRAME_DRAWS_COLOR] = float(setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY)
+	words[_FrameLayout.FRAME_COLOR_CASTS] = float(setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED)
+	words.append_array(views.words)
 	if setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
-		self.words[_FrameLayout.FRAME_CASTERS] = self._add_lights(node, lights, views) if views.are_known else _FrameLayout.CASTERS_ALL
+		words[_FrameLayout.FRAME_CASTERS] = self._add_lights(node, lights, views) if views.are_known else _FrameLayout.CASTERS_ALL
 
 ## Returns who must cast shadows.
 func _add_lights(node: GeometryInstance3D, lights: Array[Light3D], views: _Views) -> int:
@@ -65,12 +65,12 @@ func _add_lights(node: GeometryInstance3D, lights: Array[Light3D], views: _Views
 			var centre: Vector3 = placement.origin
 			if views.may_see(centre, reach):
 				lamps.append_array([centre.x, centre.y, centre.z, reach])
-	if lamps.size() > self.MAX_LAMPS * _FrameLayout.LIGHT_WORDS:
+	if lamps.size() > MAX_LAMPS * _FrameLayout.LIGHT_WORDS:
 		return _FrameLayout.CASTERS_ALL
-	self.words[_FrameLayout.FRAME_SUN_COUNT] = float(suns.size()) / _FrameLayout.LIGHT_WORDS
-	self.words[_FrameLayout.FRAME_LAMP_COUNT] = float(lamps.size()) / _FrameLayout.LIGHT_WORDS
-	self.words.append_array(suns)
-	self.words.append_array(lamps)
+	words[_FrameLayout.FRAME_SUN_COUNT] = float(suns.size()) / _FrameLayout.LIGHT_WORDS
+	words[_FrameLayout.FRAME_LAMP_COUNT] = float(lamps.size()) / _FrameLayout.LIGHT_WORDS
+	words.append_array(suns)
+	words.append_array(lamps)
 	# With no light node to go by, a light made through the RenderingServer still gets the shadows in view.
 	return _FrameLayout.CASTERS_IN_VIEW if suns.is_empty() and lamps.is_empty() else _FrameLayout.CASTERS_LIT
 

@@ -32,33 +32,33 @@ func _run(work: Callable) -> void:
 	work.call()
 
 func start(sources: Array[RDShaderFile]) -> void:
-	_ComputePasses.acquire(self._device, sources)
-	self._buffers.resize(_FrameLayout.BINDING_JOINTS)
-	self._sizes.resize(_FrameLayout.BINDING_JOINTS)
+	_ComputePasses.acquire(_device, sources)
+	_buffers.resize(_FrameLayout.BINDING_JOINTS)
+	_sizes.resize(_FrameLayout.BINDING_JOINTS)
 
 ## Call once the MultiMeshes are freed.
 func stop() -> void:
-	self.joint_texture.texture_rd_rid = RID()
+	joint_texture.texture_rd_rid = RID()
 	self._free_lists()
-	for rid in (self._buffers + [self._joints]):
+	for rid in (_buffers + [_joints]):
 		if rid.is_valid():
-			self._device.free_rid(rid)
-	_ComputePasses.release(self._device)
+			_device.free_rid(rid)
+	_ComputePasses.release(_device)
 
 ## Call once the previous MultiMeshes are freed. The caller uploads every instance afterwards.
 func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	self._free_lists()
-	self._plan = plan
-	self._multimeshes = multimeshes
+	_plan = plan
+	_multimeshes = multimeshes
 	for multimesh in multimeshes:
 		var commands: RID = RenderingServer.multimesh_get_command_buffer_rd_rid(multimesh)
-		self._commands.append(commands)
-		self._witnesses.append(self._create_witness(commands))
+		_commands.append(commands)
+		_witnesses.append(self._create_witness(commands))
 	# A fill always runs one group, to write a count of zero.
 	var dispatches: PackedInt32Array = PackedInt32Array([0, 1, 1])
 	for _list in multimeshes:
 		dispatches.append_array([1, 1, 1])
-	self._idle_dispatches = dispatches.to_byte_array()
+	_idle_dispatches = dispatches.to_byte_array()
 	self._resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size())
 	self._resize(_FrameLayout.BINDING_COUNTERS, _FrameLayout.COUNTER_LISTS + multimeshes.size())
 	self._resize(_FrameLayout.BINDING_TRANSFORMS, plan.capacity * _Layout.MATRIX_WORDS)
@@ -71,84 +71,84 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	self._upload(_Upload.new(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()))
 
 func run_frame(uploads: Array[_Upload]) -> void:
-	var device: RenderingDevice = self._device
+	var device: RenderingDevice = _device
 	for upload in uploads:
 		self._upload(upload)
-	if self._uniform_sets.is_empty():
+	if _uniform_sets.is_empty():
 		self._create_uniform_sets()
-	var dispatches: RID = self._buffers[_FrameLayout.BINDING_DISPATCHES]
-	device.buffer_update(dispatches, 0, self._idle_dispatches.size(), self._idle_dispatches)
-	device.buffer_clear(self._buffers[_FrameLayout.BINDING_COUNTERS], 0, self._sizes.get(_FrameLayout.BINDING_COUNTERS))
+	var dispatches: RID = _buffers[_FrameLayout.BINDING_DISPATCHES]
+	device.buffer_update(dispatches, 0, _idle_dispatches.size(), _idle_dispatches)
+	device.buffer_clear(_buffers[_FrameLayout.BINDING_COUNTERS], 0, _sizes.get(_FrameLayout.BINDING_COUNTERS))
 	var list: int = device.compute_list_begin()
 	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.CULL])
-	device.compute_list_bind_uniform_set(list, self._uniform_sets[0], 0)
-	device.compute_list_dispatch(list, ceili(float(self._plan.capacity) / _FrameLayout.GROUP_SIZE), 1, 1)
+	device.compute_list_bind_uniform_set(list, _uniform_sets[0], 0)
+	device.compute_list_dispatch(list, ceili(float(_plan.capacity) / _FrameLayout.GROUP_SIZE), 1, 1)
 	device.compute_list_end()
 	# One list cannot both write a buffer and take its dispatch sizes from it.
 	list = device.compute_list_begin()
 	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.POSE])
-	self._dispatch(list, _FrameLayout.COUNTER_POSES, self._plan.texels_per_bind)
+	self._dispatch(list, _FrameLayout.COUNTER_POSES, _plan.texels_per_bind)
 	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.FILL])
-	for index in range(self._multimeshes.size()):
+	for index in range(_multimeshes.size()):
 		self._dispatch(list, _FrameLayout.COUNTER_LISTS + index, index)
 	device.compute_list_end()
 
 func _dispatch(list: int, counter: int, setting: int) -> void:
-	self._device.compute_list_bind_uniform_set(list, self._uniform_sets[1 + counter], 0)
-	self._device.compute_list_set_push_constant(list, PackedInt32Array([setting, 0, 0, 0]).to_byte_array(), 16)
-	self._device.compute_list_dispatch_indirect(list, self._buffers[_FrameLayout.BINDING_DISPATCHES], counter * 12)
+	_device.compute_list_bind_uniform_set(list, _uniform_sets[1 + counter], 0)
+	_device.compute_list_set_push_constant(list, PackedInt32Array([setting, 0, 0, 0]).to_byte_array(), 16)
+	_device.compute_list_dispatch_indirect(list, _buffers[_FrameLayout.BINDING_DISPATCHES], counter * 12)
 
 ## A buffer that is too small grows, and keeps what it held.
 func _upload(upload: _Upload) -> void:
 	var end: int = upload.offset + upload.bytes.size()
-	var old_size: int = self._sizes.get(upload.binding)
+	var old_size: int = _sizes.get(upload.binding)
 	if end > old_size:
-		var old: RID = self._buffers[upload.binding]
-		self._buffers[upload.binding] = RID()
+		var old: RID = _buffers[upload.binding]
+		_buffers[upload.binding] = RID()
 		self._resize(upload.binding, maxi(end, old_size * 2) >> 2)
 		if old.is_valid():
-			self._device.buffer_copy(old, self._buffers[upload.binding], 0, 0, old_size)
-			self._device.free_rid(old)
-	self._device.buffer_update(self._buffers[upload.binding], upload.offset, upload.bytes.size(), upload.bytes)
+			_device.buffer_copy(old, _buffers[upload.binding], 0, 0, old_size)
+			_device.free_rid(old)
+	_device.buffer_update(_buffers[upload.binding], upload.offset, upload.bytes.size(), upload.bytes)
 
 func _resize(binding: int, words: int) -> void:
 	self._free_uniform_sets()
-	if self._buffers[binding].is_valid():
-		self._device.free_rid(self._buffers[binding])
+	if _buffers[binding].is_valid():
+		_device.free_rid(_buffers[binding])
 	var is_indirect: bool = binding == _FrameLayout.BINDING_DISPATCHES
 	var usage: int = RenderingDevice.STORAGE_BUFFER_USAGE_DISPATCH_INDIRECT if is_indirect else 0
-	self._buffers[binding] = self._device.storage_buffer_create(words * 4, PackedByteArray(), usage)
-	self._sizes.set(binding, words * 4)
+	_buffers[binding] = _device.storage_buffer_create(words * 4, PackedByteArray(), usage)
+	_sizes.set(binding, words * 4)
 
 func _create_joint_texture() -> void:
 	var format: RDTextureFormat = RDTextureFormat.new()
 	format.format = RenderingDevice.DATA_FORMAT_R32G32B32A32_SFLOAT
-	format.width = self._plan.texture_size.x
-	format.height = self._plan.texture_size.y
+	format.width = _plan.texture_size.x
+	format.height = _plan.texture_size.y
 	format.usage_bits = RenderingDevice.TEXTURE_USAGE_STORAGE_BIT | RenderingDevice.TEXTURE_USAGE_SAMPLING_BIT | RenderingDevice.TEXTURE_USAGE_CAN_COPY_FROM_BIT
-	var old: RID = self._joints
-	self._joints = self._device.texture_create(format, RDTextureView.new())
+	var old: RID = _joints
+	_joints = _device.texture_create(format, RDTextureView.new())
 	# In this order: replacing the texture frees a view of the old one.
-	self.joint_texture.texture_rd_rid = self._joints
+	joint_texture.texture_rd_rid = _joints
 	if old.is_valid():
-		self._device.free_rid(old)
+		_device.free_rid(old)
 
 func _create_uniform_sets() -> void:
 	var shared: Array[RDUniform] = []
-	for binding in range(self._buffers.size()):
-		shared.append(self._bind(binding, self._buffers[binding]))
-	shared.append(self._bind(_FrameLayout.BINDING_JOINTS, self._joints))
+	for binding in range(_buffers.size()):
+		shared.append(self._bind(binding, _buffers[binding]))
+	shared.append(self._bind(_FrameLayout.BINDING_JOINTS, _joints))
 	self._add_uniform_set(_ComputePasses.CULL, shared)
 	self._add_uniform_set(_ComputePasses.POSE, shared)
-	for list in range(self._multimeshes.size()):
+	for list in range(_multimeshes.size()):
 		var uniforms: Array[RDUniform] = shared.duplicate()
-		var instances: RID = RenderingServer.multimesh_get_buffer_rd_rid(self._multimeshes[list])
+		var instances: RID = RenderingServer.multimesh_get_buffer_rd_rid(_multimeshes[list])
 		uniforms.append(self._bind(_FrameLayout.BINDING_MULTIMESH, instances))
-		uniforms.append(self._bind(_FrameLayout.BINDING_COMMANDS, self._commands[list]))
+		uniforms.append(self._bind(_FrameLayout.BINDING_COMMANDS, _commands[list]))
 		self._add_uniform_set(_ComputePasses.FILL, uniforms)
 
 func _add_uniform_set(pass_index: int, uniforms: Array[RDUniform]) -> void:
-	self._uniform_sets.append(self._device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0))
+	_uniform_sets.append(_device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0))
 
 func _bind(binding: int, rid: RID) -> RDUniform:
 	var uniform: RDUniform = RDUniform.new()
@@ -159,19 +159,19 @@ func _bind(binding: int, rid: RID) -> RDUniform:
 	return uniform
 
 func _free_uniform_sets() -> void:
-	for rid in self._uniform_sets:
-		if self._device.uniform_set_is_valid(rid):
-			self._device.free_rid(rid)
-	self._uniform_sets.clear()
+	for rid in _uniform_sets:
+		if _device.uniform_set_is_valid(rid):
+			_device.free_rid(rid)
+	_uniform_sets.clear()
 
 ## Godot 4.6 leaks the command buffer of a freed MultiMesh. Its witness is still valid only if it did.
 func _free_lists() -> void:
 	self._free_uniform_sets()
-	for list in range(self._commands.size()):
-		if self._device.uniform_set_is_valid(self._witnesses[list]):
-			self._device.free_rid(self._commands[list])
-	self._commands.clear()
-	self._witnesses.clear()
+	for list in range(_commands.size()):
+		if _device.uniform_set_is_valid(_witnesses[list]):
+			_device.free_rid(_commands[list])
+	_commands.clear()
+	_witnesses.clear()
 
 ## A uniform set that dies with the command buffer and with nothing else: a buffer has no validity test of its own.
 func _create_witness(commands: RID) -> RID:
@@ -179,4 +179,4 @@ func _create_witness(commands: RID) -> RID:
 	for binding in range(_FrameLayout.BINDING_COMMANDS + 1):
 		if binding != _FrameLayout.BINDING_JOINTS:
 			uniforms.append(self._bind(binding, commands))
-	return self._device.uniform_set_create(uniforms, _ComputePasses.shaders[_ComputePasses.FILL], 0)
+	return _device.uniform_set_create(uniforms, _ComputePasses.shaders[_ComputePasses.FILL], 0)

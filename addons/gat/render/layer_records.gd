@@ -19,34 +19,34 @@ var _masks_address: int = -1
 
 func _init(playback: _Playback):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._playback = playback
+	_playback = playback
 	var blank: PackedFloat32Array = PackedFloat32Array()
 	blank.resize(_FrameLayout.LAYER_WORDS)
-	self.own = _Records.new(blank)
-	self.more = _Records.new(blank)
-	self.more.resize(1)
+	own = _Records.new(blank)
+	more = _Records.new(blank)
+	more.resize(1)
 
 ## Encodes the players that changed.
 func update() -> void:
-	var playback: _Playback = self._playback
+	var playback: _Playback = _playback
 	var masks_address: int = playback.autoplay.count_layers() * _FrameLayout.LAYER_WORDS
-	if masks_address != self._masks_address:
+	if masks_address != _masks_address:
 		for id in playback.store.list_ids():
 			playback.changed.set(id, true)
-	self._masks_address = masks_address
-	self.own.resize(maxi(self.own.count, playback.count))
+	_masks_address = masks_address
+	own.resize(maxi(own.count, playback.count))
 	if not playback.changed.is_empty():
 		for id in playback.changed.keys():
-			if id < self.own.count:
+			if id < own.count:
 				self._encode_player(id)
 		playback.changed.clear()
-	self.own.resize(playback.count)
+	own.resize(playback.count)
 
 ## The autoplay layers, then the masks.
 func encode_tables() -> PackedFloat32Array:
-	var playback: _Playback = self._playback
+	var playback: _Playback = _playback
 	var words: PackedFloat32Array = PackedFloat32Array()
-	words.resize(self._masks_address)
+	words.resize(_masks_address)
 	for index in range(playback.autoplay.count_layers()):
 		self._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF)
 	for mask in playback.table.masks:
@@ -54,13 +54,13 @@ func encode_tables() -> PackedFloat32Array:
 	return words
 
 func _encode_player(id: int) -> void:
-	var record: int = int(self.own.words[id * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
+	var record: int = int(own.words[id * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
 	while record != 0:
-		self._free.append(record)
-		record = int(self.more.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
-	var player: _Player = self._playback.store.find(id)
+		_free.append(record)
+		record = int(more.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
+	var player: _Player = _playback.store.find(id)
 	if player == null or player.follows_autoplay:
-		self.own.reset(id)
+		own.reset(id)
 		return
 	# Each record is linked from the one before it.
 	var records: _Records = null
@@ -70,36 +70,36 @@ func _encode_player(id: int) -> void:
 		var next: int = id if records == null else self._allocate()
 		if records != null:
 			records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next
-		records = self.own if records == null else self.more
+		records = own if records == null else more
 		record = next
 		self._encode(records.words, record, layer, player.current.has(layer), player.paused_at)
 		records.dirty.mark(record)
 
 func _allocate() -> int:
-	if self._free.is_empty():
-		var count: int = self.more.count
-		self.more.resize(count + maxi(self.GROWTH, count >> 2))
-		self._free = PackedInt32Array(range(self.more.count - 1, count - 1, -1))
-	var record: int = self._free[self._free.size() - 1]
-	self._free.resize(self._free.size() - 1)
+	if _free.is_empty():
+		var count: int = more.count
+		more.resize(count + maxi(GROWTH, count >> 2))
+		_free = PackedInt32Array(range(more.count - 1, count - 1, -1))
+	var record: int = _free[_free.size() - 1]
+	_free.resize(_free.size() - 1)
 	return record
 
 ## Everything is measured from the last whole second. A paused layer is written as one that never changes.
 func _encode(words: PackedFloat32Array, record: int, layer: _Layer, is_current: bool, paused_at: float) -> void:
 	var at: int = record * _FrameLayout.LAYER_WORDS
-	var anchor: float = floorf(self._playback.clock)
+	var anchor: float = floorf(_playback.clock)
 	var pace: float = float(paused_at == INF)
 	var moment: float = anchor if paused_at == INF else paused_at
 	var elapsed: float = moment - layer.time
 	var phase: float = layer.phase + (layer.rate + 0.5 * layer.acceleration * elapsed) * elapsed
 	var rate: float = (layer.rate + layer.acceleration * elapsed) * pace
-	var fixed_rate: int = roundi(fposmod(rate / 2.0, 1.0) * self.FIXED_ONE)
+	var fixed_rate: int = roundi(fposmod(rate / 2.0, 1.0) * FIXED_ONE)
 	var fade_rate: float = 1.0 / layer.fade_seconds if layer.fade_seconds > 0.0 else 0.0
 	var flags: int = (layer.loop_mode << _FrameLayout.FLAGS_LOOP_SHIFT) | (layer.channel << _FrameLayout.FLAGS_CHANNEL_SHIFT)
 	flags = flags | (layer.easing << _FrameLayout.FLAGS_EASING_SHIFT) | (_FrameLayout.FLAG_CURRENT if is_current else 0)
 	words[at + _FrameLayout.LAYER_SLOT] = layer.slot
 	words[at + _FrameLayout.LAYER_FLAGS] = flags | (_FrameLayout.FLAG_ADDITIVE if layer.is_additive else 0)
-	words[at + _FrameLayout.LAYER_MASK] = self._masks_address + layer.mask * self._playback.table.rig._parents.size()
+	words[at + _FrameLayout.LAYER_MASK] = _masks_address + layer.mask * _playback.table.rig._parents.size()
 	words[at + _FrameLayout.LAYER_NEXT] = 0.0
 	words[at + _FrameLayout.LAYER_ANCHOR] = anchor
 	words[at + _FrameLayout.LAYER_PHASE] = phase if layer.loop_mode == Animation.LOOP_NONE else fposmod(phase, 2.0)

@@ -17,41 +17,41 @@ var bind_boxes: PackedFloat32Array
 ## Attachments that cannot be drawn are left out. The node says why.
 func _init(character: GatCharacter, attachments: Array[GatAttachment]):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.rig = character.rig
-	self.bind_joints = character._list_rig_joints()
-	self.bind_matrices = character._bind_matrices.duplicate()
-	self.bind_boxes = character._bind_boxes.duplicate()
+	rig = character.rig
+	bind_joints = character._list_rig_joints()
+	bind_matrices = character._bind_matrices.duplicate()
+	bind_boxes = character._bind_boxes.duplicate()
 	var body: _Body = _Body.new()
 	body.meshes = character._meshes
 	body.errors = character._mesh_errors
-	self.bodies.append(body)
+	bodies.append(body)
 	for number in range(attachments.size()):
 		if attachments[number] != null and attachments[number]._find_problem() == "":
 			self._attach(attachments[number], number)
 
 func _attach(attachment: GatAttachment, number: int) -> void:
 	var mesh: Mesh = attachment.mesh
-	var joint: int = self.rig._joint_names.find(String(attachment.joint))
+	var joint: int = rig._joint_names.find(String(attachment.joint))
 	if joint < 0:
 		return
-	var rest: Transform3D = self.rig._list_rest_transforms()[joint]
+	var rest: Transform3D = rig._list_rest_transforms()[joint]
 	if rest.basis.determinant() == 0.0:
 		rest = Transform3D.IDENTITY
-	var body: _Body = _AttachmentLevels.build(mesh, (rest * attachment.transform), self.bind_joints.size())
+	var body: _Body = _AttachmentLevels.build(mesh, (rest * attachment.transform), bind_joints.size())
 	if body.meshes[0].get_surface_count() == 0:
 		return
 	body.bit = 1 << number
 	body.shown_when = 0 if attachment.visible_by_default else body.bit
-	self.bodies.append(body)
+	bodies.append(body)
 	var box: AABB = (attachment.transform * mesh.get_aabb())
 	var centre: Vector3 = box.get_center()
-	self.bind_joints.append(joint)
-	self.bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))
-	self.bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0])
+	bind_joints.append(joint)
+	bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))
+	bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0])
 
 ## Every level of every body.
 func list_meshes() -> Array[ArrayMesh]:
 	var meshes: Array[ArrayMesh] = []
-	for body in self.bodies:
+	for body in bodies:
 		meshes.append_array(body.meshes)
 	return meshes

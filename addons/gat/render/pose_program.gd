@@ -17,21 +17,21 @@ var _binds_of: Dictionary = {}
 
 func _init(outfit: _Outfit):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._outfit = outfit
-	self._rig = outfit.rig
+	_outfit = outfit
+	_rig = outfit.rig
 	for bind in range(outfit.bind_joints.size()):
-		self._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
+		_binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
 	self._walk(self._list_children())
 
 ## Each joint's needed children, the one with the most below it first. The roots are under -1.
 func _list_children() -> Dictionary:
 	var children: Dictionary = {}
 	var sizes: PackedInt32Array = PackedInt32Array()
-	sizes.resize(self._rig._parents.size())
+	sizes.resize(_rig._parents.size())
 	for joint in range(sizes.size() - 1, -1, -1):
-		if sizes[joint] == 0 and not self._binds_of.has(joint):
+		if sizes[joint] == 0 and not _binds_of.has(joint):
 			continue
-		var parent: int = self._rig._parents[joint]
+		var parent: int = _rig._parents[joint]
 		var siblings = children.get_or_add(parent, [])
 		sizes[joint] += 1
 		if parent >= 0:
@@ -57,27 +57,27 @@ func _walk(children: Dictionary) -> void:
 			waiting.append(Vector3i(below[index], parent, next.z if index == 0 else next.z + 1))
 
 func _add_step(joint: int, parent: int, save: int) -> void:
-	var binds: PackedInt32Array = PackedInt32Array(self._binds_of.get(joint, []))
+	var binds: PackedInt32Array = PackedInt32Array(_binds_of.get(joint, []))
 	var at: int = self._reserve(_FrameLayout.STEP_WORDS)
-	self.joints.append(joint)
-	self.steps[at + _FrameLayout.STEP_JOINT] = joint
-	self.steps[at + _FrameLayout.STEP_PARENT] = parent
-	self.steps[at + _FrameLayout.STEP_SAVE] = save
-	self.steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size()
-	var offset: Transform3D = _Words.transform_at(self._rig._offsets, joint)
-	self.steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
-	self._copy(at + _FrameLayout.STEP_REST, self._rig._rest_poses, joint, _Layout.POSE_WORDS)
-	self._copy(at + _FrameLayout.STEP_OFFSET, self._rig._offsets, joint, _Layout.MATRIX_WORDS)
+	joints.append(joint)
+	steps[at + _FrameLayout.STEP_JOINT] = joint
+	steps[at + _FrameLayout.STEP_PARENT] = parent
+	steps[at + _FrameLayout.STEP_SAVE] = save
+	steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size()
+	var offset: Transform3D = _Words.transform_at(_rig._offsets, joint)
+	steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
+	self._copy(at + _FrameLayout.STEP_REST, _rig._rest_poses, joint, _Layout.POSE_WORDS)
+	self._copy(at + _FrameLayout.STEP_OFFSET, _rig._offsets, joint, _Layout.MATRIX_WORDS)
 	for bind in binds:
 		var bind_at: int = self._reserve(_FrameLayout.BIND_WORDS)
-		self.steps[bind_at + _FrameLayout.BIND_INDEX] = bind
-		self._copy(bind_at + _FrameLayout.BIND_MATRIX, self._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
+		steps[bind_at + _FrameLayout.BIND_INDEX] = bind
+		self._copy(bind_at + _FrameLayout.BIND_MATRIX, _outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
 
 func _reserve(words: int) -> int:
-	self.steps.resize(self.steps.size() + words)
-	return self.steps.size() - words
+	steps.resize(steps.size() + words)
+	return steps.size() - words
 
 func _copy(at: int, records: PackedFloat32Array, record: int, words: int) -> void:
 	var bits: PackedInt32Array = _Words.bits_of(records.slice(record * words, (record + 1) * words))
 	for word in range(words):
-		self.steps[at + word] = bits[word]
+		steps[at + word] = bits[word]

@@ -13,26 +13,26 @@ var _shaders: Dictionary = {}
 
 func _init(texels: int, has_extra_influences: bool):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._header = ["#define GAT_TEXELS " + str(texels), "#define GAT_INFLUENCES " + str(8 if has_extra_influences else 4), "#include \"" + str(self.INCLUDE.resource_path) + "\""]
-	self._extras = "CUSTOM3" if has_extra_influences else "vec4(0.0)"
+	_header = ["#define GAT_TEXELS " + str(texels), "#define GAT_INFLUENCES " + str(8 if has_extra_influences else 4), "#include \"" + str(INCLUDE.resource_path) + "\""]
+	_extras = "CUSTOM3" if has_extra_influences else "vec4(0.0)"
 
 ## Takes the looks' FEATURE_ flags, and returns whether shaders must be made again.
 func set_features(features: int) -> bool:
 	var relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS
-	if relevant == self._features:
+	if relevant == _features:
 		return false
-	self._features = relevant
-	self._shaders.clear()
+	_features = relevant
+	_shaders.clear()
 	return true
 
 ## `folder` is where the code's relative includes are.
 func get_shader(code: String, folder: String, is_standard: bool) -> Shader:
 	var absolute: String = RegEx.create_from_string("(#include\\s+\")(?!\\w+://)").sub(code, "$1" + str(folder) + "/", true)
-	if not self._shaders.has(absolute):
+	if not _shaders.has(absolute):
 		var shader: Shader = Shader.new()
-		shader.code = self._inject(RegEx.create_from_string(self.COMMENT).sub(absolute, "", true), is_standard)
-		self._shaders.set(absolute, shader)
-	return self._shaders.get(absolute)
+		shader.code = self._inject(RegEx.create_from_string(COMMENT).sub(absolute, "", true), is_standard)
+		_shaders.set(absolute, shader)
+	return _shaders.get(absolute)
 
 ## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
 func _inject(source: String, is_standard: bool) -> String:
@@ -40,13 +40,13 @@ func _inject(source: String, is_standard: bool) -> String:
 	for name in ["vertex", "fragment"]:
 		if self._find_function(code, name) == null:
 			code += " void " + str(name) + "() {}"
-	var header: PackedStringArray = PackedStringArray(self._header)
+	var header: PackedStringArray = PackedStringArray(_header)
 	var vertex: PackedStringArray = self._write_skinning(code)
 	if code.contains("gat_custom"):
 		vertex.append("vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);")
-	if (self._features & _Looks.FEATURE_MESHES) != 0:
+	if (_features & _Looks.FEATURE_MESHES) != 0:
 		vertex.append("if (gat_is_mesh_hidden(INSTANCE_CUSTOM, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); }")
-	if (self._features & _Looks.FEATURE_COLOR) != 0 and is_standard:
+	if (_features & _Looks.FEATURE_COLOR) != 0 and is_standard:
 		header.append("varying flat vec3 gat_color;")
 		vertex.append("gat_color = gat_instance_color(INSTANCE_CUSTOM);")
 		code = code.insert(code.rfind("}"), "ALBEDO *= gat_color;
@@ -72,7 +72,7 @@ func _begin_with(code: String, name: String, lines: String) -> String:
 ".join(["", lines, ""]))
 
 func _write_skinning(code: String) -> PackedStringArray:
-	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, BONE_WEIGHTS, " + str(self._extras) + ");"])
+	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, BONE_WEIGHTS, " + str(_extras) + ");"])
 	if code.contains("world_vertex_coords"):
 		lines.append("gat_skin = MODEL_MATRIX * gat_skin * inverse(MODEL_MATRIX);")
 	lines.append("VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;")

@@ -24,36 +24,36 @@ func _init(outfit: _Outfit, program: _PoseProgram):
 	for bind in range(outfit.bind_joints.size()):
 		var joint: int = outfit.bind_joints[bind]
 		var skin: Basis = (rests[joint] * _Words.transform_at(outfit.bind_matrices, bind)).basis
-		self.is_rigid = self.is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
+		is_rigid = is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
 		var excess: float = self._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint)
-		self.bounds_margin = maxf(self.bounds_margin, excess * self._find_stretch(rests[joint].basis))
+		bounds_margin = maxf(bounds_margin, excess * self._find_stretch(rests[joint].basis))
 	for joint in program.joints:
-		self.is_rigid = self.is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
+		is_rigid = is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
 	self._note_clip(rig._still_clip, program.joints)
 	for clip in rig._clips:
 		self._note_clip(clip, program.joints)
 	var mesh: ArrayMesh = outfit.bodies[0].meshes[0]
 	for surface in range(mesh.get_surface_count()):
 		if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
-			self.has_extra_influences = true
+			has_extra_influences = true
 
 ## The texels that the joint texture needs for a bind.
 func choose_texels(is_linear: bool) -> int:
 	if is_linear:
 		return _FrameLayout.TEXELS_MATRIX
-	return _FrameLayout.TEXELS_DUAL_QUATERNION if self.is_rigid else _FrameLayout.TEXELS_MATRIX_AND_QUATERNION
+	return _FrameLayout.TEXELS_DUAL_QUATERNION if is_rigid else _FrameLayout.TEXELS_MATRIX_AND_QUATERNION
 
 func _find_stretch(basis: Basis) -> float:
 	return maxf(basis.x.length(), maxf(basis.y.length(), basis.z.length()))
 
 func _note_clip(clip: GatClip, joints: PackedInt32Array) -> void:
-	self.reach = maxf(self.reach, clip._find_reach() + self.bounds_margin)
-	if not self.is_rigid:
+	reach = maxf(reach, clip._find_reach() + bounds_margin)
+	if not is_rigid:
 		return
 	var scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS)
 	for joint in joints:
-		if (clip._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4) & scale_flag) != 0:
-			self.is_rigid = false
+		if (clip._entry_of(joint) & scale_flag) != 0:
+			is_rigid = false
 
 func _measure_excess(box: AABB, rig: GatRig, joint: int) -> float:
 	if box.size.x < 0.0:
@@ -70,7 +70,7 @@ func _is_even(basis: Basis, scale: float) -> bool:
 	var x: float = squares.x.distance_to(Vector3(size, 0.0, 0.0))
 	var y: float = squares.y.distance_to(Vector3(0.0, size, 0.0))
 	var z: float = squares.z.distance_to(Vector3(0.0, 0.0, size))
-	return maxf(x, maxf(y, z)) <= size * self.UNSEEN_SCALE
+	return maxf(x, maxf(y, z)) <= size * UNSEEN_SCALE
 
 ## Exporters leave scales this far from 1. Dropping one moves a vertex by less than the bake's tolerance.
 const UNSEEN_SCALE: float = 0.0004

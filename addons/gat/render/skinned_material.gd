@@ -20,57 +20,57 @@ var _code: String = ""
 
 func _init(source: Material, injector: _ShaderInjector, joints: Texture2D):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._source = source
-	self._injector = injector
-	self._joints = joints
+	_source = source
+	_injector = injector
+	_joints = joints
 
 func is_ready() -> bool:
-	return self.output.shader != null
+	return output.shader != null
 
 ## Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame.
 func refresh(receiver: _ShaderReceiver) -> void:
-	if not self._values.is_empty() and self._read_values() == self._values:
+	if not _values.is_empty() and self._read_values() == _values:
 		return
-	self._properties = []
-	for property in self._source.get_property_list():
+	_properties = []
+	for property in _source.get_property_list():
 		var usage: int = property.get("usage")
 		if (usage & PropertyUsageFlags.PROPERTY_USAGE_STORAGE) != 0:
-			self._properties.append(str(property.get("name")))
-	self._values = self._read_values()
-	var source: Material = self._source
+			_properties.append(str(property.get("name")))
+	_values = self._read_values()
+	var source: Material = _source
 	if source is ShaderMaterial and source.shader != null:
 		self._adopt(source.shader.code, source)
 		return
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
-	receiver.fetch(snapshot, self._adopt.bind(snapshot))
+	receiver.fetch(snapshot, _adopt.bind(snapshot))
 
 ## Builds the output from the code last fetched, with the injector's present features.
 func inject() -> void:
-	var snapshot: Material = self._snapshot
+	var snapshot: Material = _snapshot
 	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
 		return
 	var path: String = (snapshot.shader).resource_path if snapshot is ShaderMaterial else ""
 	var folder: String = path.get_slice("::", 0).get_base_dir()
-	var shader: Shader = self._injector.get_shader(self._code, folder, snapshot is BaseMaterial3D)
-	if self.output.shader != shader:
-		self.output.shader = shader
-	self.output.render_priority = snapshot.render_priority
-	self.output.set_shader_parameter(self.JOINTS, self._joints)
+	var shader: Shader = _injector.get_shader(_code, folder, snapshot is BaseMaterial3D)
+	if output.shader != shader:
+		output.shader = shader
+	output.render_priority = snapshot.render_priority
+	output.set_shader_parameter(JOINTS, _joints)
 	for name in self._list_uniforms(shader):
-		self.output.set_shader_parameter(name, self._read_parameter(snapshot, name))
+		output.set_shader_parameter(name, self._read_parameter(snapshot, name))
 
 func _read_values() -> Array:
 	var values: Array = []
-	for property in self._properties:
-		values.append(self._source.get(property))
-	if self._source is ShaderMaterial and self._source.shader != null:
-		values.append(self._source.shader.code)
+	for property in _properties:
+		values.append(_source.get(property))
+	if _source is ShaderMaterial and _source.shader != null:
+		values.append(_source.shader.code)
 	return values
 
 func _adopt(code: String, snapshot: Material) -> void:
-	self._snapshot = snapshot
-	self._code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
+	_snapshot = snapshot
+	_code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
 	self.inject()
 
 func _read_parameter(snapshot: Material, name: String):
@@ -83,7 +83,7 @@ func _list_uniforms(shader: Shader) -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
 	for uniform in shader.get_shader_uniform_list():
 		names.append(str((uniform).get("name")))
-	names.erase(self.JOINTS)
+	names.erase(JOINTS)
 	return names
 
 const JOINTS: String = "gat_joints"

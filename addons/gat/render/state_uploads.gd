@@ -24,36 +24,36 @@ var _mask_count: int = 0
 
 func _init(playback: _Playback, placements: _Placements, looks: _Looks, program: _PoseProgram):
 	# ERROR: Unsupported expression: SuperKeyword
-	self._playback = playback
-	self._program = program
-	self._layers = _LayerRecords.new(playback)
-	self._records.set(_FrameLayout.BINDING_TRANSFORMS, placements.current)
-	self._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, placements.previous)
-	self._records.set(_FrameLayout.BINDING_LOOKS, looks.records)
-	self._records.set(_FrameLayout.BINDING_LAYERS, self._layers.own)
-	self._records.set(_FrameLayout.BINDING_MORE_LAYERS, self._layers.more)
+	_playback = playback
+	_program = program
+	_layers = _LayerRecords.new(playback)
+	_records.set(_FrameLayout.BINDING_TRANSFORMS, placements.current)
+	_records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, placements.previous)
+	_records.set(_FrameLayout.BINDING_LOOKS, looks.records)
+	_records.set(_FrameLayout.BINDING_LAYERS, _layers.own)
+	_records.set(_FrameLayout.BINDING_MORE_LAYERS, _layers.more)
 
 ## Call when the buffers are new.
 func mark_all() -> void:
-	for records in self._records.values():
+	for records in _records.values():
 		records.dirty.mark_range(0, records.count)
 
 func collect() -> Array[_Upload]:
 	var uploads: Array[_Upload] = []
-	self._layers.update()
-	for binding in self._records.keys():
-		var records: _Records = self._records.get(binding)
+	_layers.update()
+	for binding in _records.keys():
+		var records: _Records = _records.get(binding)
 		if not records.dirty.has_any:
 			continue
 		for run in records.dirty.take(records.count):
 			var bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array()
 			uploads.append(_Upload.new(binding, run.x * records.record_words * 4, bytes))
-	var playback: _Playback = self._playback
-	if self._tables_version != playback.tables_version or self._mask_count != playback.table.masks.size():
-		var is_new: bool = self._tables_version < 0
-		var rig: PackedByteArray = _RigBuffer.encode(playback.table, self._program) if is_new else _RigBuffer.encode_slots(playback.table, self._program)
+	var playback: _Playback = _playback
+	if _tables_version != playback.tables_version or _mask_count != playback.table.masks.size():
+		var is_new: bool = _tables_version < 0
+		var rig: PackedByteArray = _RigBuffer.encode(playback.table, _program) if is_new else _RigBuffer.encode_slots(playback.table, _program)
 		uploads.append(_Upload.new(_FrameLayout.BINDING_RIG, 0, rig))
-		uploads.append(_Upload.new(_FrameLayout.BINDING_TABLES, 0, self._layers.encode_tables().to_byte_array()))
-		self._tables_version = playback.tables_version
-		self._mask_count = playback.table.masks.size()
+		uploads.append(_Upload.new(_FrameLayout.BINDING_TABLES, 0, _layers.encode_tables().to_byte_array()))
+		_tables_version = playback.tables_version
+		_mask_count = playback.table.masks.size()
 	return uploads

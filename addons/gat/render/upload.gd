@@ -9,6 +9,6 @@ var bytes: PackedByteArray
 
 func _init(target: int, byte_offset: int, contents: PackedByteArray):
 	# ERROR: Unsupported expression: SuperKeyword
-	self.binding = target
-	self.offset = byte_offset
-	self.bytes = contents
+	binding = target
+	offset = byte_offset
+	bytes = contents

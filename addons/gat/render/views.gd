@@ -24,16 +24,16 @@ func _init(node: GeometryInstance3D):
 		if viewport is SubViewport and viewport.render_target_update_mode == SubViewport.UPDATE_DISABLED:
 			continue
 		self._add(viewport, camera, node.lod_bias, node.extra_cull_margin)
-	if self.count == 0:
-		self.are_known = false
+	if count == 0:
+		are_known = false
 		self._append_unbounded()
 
 ## True unless a sphere lies outside every view.
 func may_see(centre: Vector3, radius: float) -> bool:
-	for view in range(0, self.words.size(), _FrameLayout.VIEW_WORDS):
+	for view in range(0, words.size(), _FrameLayout.VIEW_WORDS):
 		var farthest: float = -INF
 		for at in range(view + _FrameLayout.VIEW_PLANES, view + _FrameLayout.VIEW_PLANES + 24, 4):
-			var plane: Plane = Plane(self.words[at], self.words[at + 1], self.words[at + 2], self.words[at + 3])
+			var plane: Plane = Plane(words[at], words[at + 1], words[at + 2], words[at + 3])
 			farthest = maxf(farthest, plane.distance_to(centre))
 		if farthest <= radius:
 			return true
@@ -43,21 +43,21 @@ func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) 
 	var at: int = self._append_unbounded()
 	# The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
 	if Engine.is_editor_hint() or viewport.use_xr:
-		self.are_known = false
+		are_known = false
 	else:
 		var word: int = at + _FrameLayout.VIEW_PLANES
 		for plane in camera.get_frustum():
-			_Words.write_vector(self.words, word, plane.normal)
-			self.words[word + 3] = plane.d + margin
+			_Words.write_vector(words, word, plane.normal)
+			words[word + 3] = plane.d + margin
 			word += 4
-	_Words.write_vector(self.words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
+	_Words.write_vector(words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
 	var width: float = maxf(1.0, self._measure_width(viewport))
 	var pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width)
-	var error: float = (pixel_size * viewport.mesh_lod_threshold * self.CAUTION) / maxf(lod_bias, 1e-6)
+	var error: float = (pixel_size * viewport.mesh_lod_threshold * CAUTION) / maxf(lod_bias, 1e-6)
 	var is_flat: bool = camera.projection == Camera3D.PROJECTION_ORTHOGONAL
-	self.has_flat_view = self.has_flat_view or is_flat
-	self.words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
+	has_flat_view = has_flat_view or is_flat
+	words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
 
 # The visible rectangle is in 2D units, which a stretched window scales.
 func _measure_width(viewport: Viewport) -> float:
@@ -65,9 +65,9 @@ func _measure_width(viewport: Viewport) -> float:
 
 ## Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing.
 func _append_unbounded() -> int:
-	self.count += 1
-	self.words.resize(self.count * _FrameLayout.VIEW_WORDS)
-	return self.words.size() - _FrameLayout.VIEW_WORDS
+	count += 1
+	words.resize(count * _FrameLayout.VIEW_WORDS)
+	return words.size() - _FrameLayout.VIEW_WORDS
 
 ## A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed.
 const CAUTION: float = 0.6

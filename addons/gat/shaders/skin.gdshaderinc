@@ -156,12 +156,12 @@ vec4 gat_instance_custom(vec4 custom) {
 	return gat_fetch(ivec2(custom.xy), GAT_LOOK_CUSTOM / 4);
 }
 
-// `number` is CUSTOM2.x. It is 0 for an attachment.
+// `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
 bool gat_is_mesh_hidden(vec4 custom, float number) {
-	int index = int(number) - 1;
+	int index = max(int(number) - 1, 0);
 	vec4 words = gat_fetch(ivec2(custom.xy), GAT_LOOK_SWITCHES / 4);
 	float word = index < GAT_SWITCHES_PER_WORD ? words.x : (index < 2 * GAT_SWITCHES_PER_WORD ? words.y : words.z);
-	return index >= 0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
+	return number >= 0.0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }
 
 // Jimenez's interleaved gradient noise: from 0 to 1, evenly spread over any few pixels.

@@ -9,7 +9,6 @@ import {
   CLIP_FRAMES_ADDRESS,
   CLIP_LENGTH,
   ENTRY_ADDRESS_SHIFT,
-  ENTRY_TRACKED,
   FIELD_BIT_SHIFT,
   FIELD_SECOND_WIDTH_SHIFT,
   FIELD_WORD_SHIFT,
@@ -55,11 +54,11 @@ class Field {
   }
 }
 
-export function encodeClip(clip: QuantizedClip, tracked: Uint8Array, bounds: Float32Array): Int32Array {
+export function encodeClip(clip: QuantizedClip, tracked: Int32Array, bounds: Float32Array): Int32Array {
   const head = new Array<i32>(CLIP_ENTRIES + tracked.length);
   const fields: Field[] = [];
   for (let joint = 0; joint < tracked.length; joint++) {
-    let entry = (head.length << ENTRY_ADDRESS_SHIFT) | (tracked[joint] ? ENTRY_TRACKED : 0);
+    let entry = (head.length << ENTRY_ADDRESS_SHIFT) | tracked[joint];
     for (let channel = 0; channel < CHANNELS; channel++) {
       entry |= appendRecord(head, fields, clip.tracks[joint * CHANNELS + channel]) << (channel * TRACK_FLAG_BITS);
     }

@@ -1,4 +1,13 @@
-import { CHANNELS, RIG_STILL_POSES, SOURCE_LENGTH, SOURCE_SECTIONS, SOURCE_TRACKS } from '../layout.generated';
+import {
+  CHANNEL_ROTATION,
+  CHANNELS,
+  ENTRY_ROTATION_TRACKED,
+  ENTRY_TRACKED,
+  RIG_STILL_POSES,
+  SOURCE_LENGTH,
+  SOURCE_SECTIONS,
+  SOURCE_TRACKS,
+} from '../layout.generated';
 import { Message } from '../message';
 import { Skeleton } from './skeleton';
 import { TIME_EPSILON, Track } from './track';
@@ -14,8 +23,8 @@ export class SourceClip extends Playable {
   readonly length: f32;
   /** Every channel of every joint, in order. */
   readonly tracks: Track[] = [];
-  /** 1 where the source has a track for a joint. */
-  readonly tracked: Uint8Array;
+  /** For each joint, the ENTRY_ flags that say which tracks the source has. */
+  readonly tracked: Int32Array;
   /** Every time at which a moving track has a key, with both ends of the clip. */
   keyTimes: Float32Array = new Float32Array(0);
   /** The key times and the middles between them, where an approximation strays farthest. */
@@ -31,7 +40,7 @@ export class SourceClip extends Playable {
     const skeleton = new Skeleton(request);
     this.skeleton = skeleton;
     this.length = request.float(SOURCE_LENGTH);
-    this.tracked = new Uint8Array(skeleton.jointCount);
+    this.tracked = new Int32Array(skeleton.jointCount);
     this.locals = skeleton.restPoses.slice();
     this.solved = skeleton.createPoses(1);
 
@@ -77,7 +86,7 @@ export class SourceClip extends Playable {
     for (let section = SOURCE_TRACKS; section < request.length; section += SOURCE_SECTIONS) {
       const track = Track.decode(request, section, this.length);
       given.set(track.joint * CHANNELS + track.channel, track);
-      this.tracked[track.joint] = 1;
+      this.tracked[track.joint] |= ENTRY_TRACKED | (track.channel === CHANNEL_ROTATION ? ENTRY_ROTATION_TRACKED : 0);
     }
     const stillPoses = request.floats(RIG_STILL_POSES);
     for (let joint = 0; joint < this.skeleton.jointCount; joint++) {

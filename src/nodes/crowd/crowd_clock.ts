@@ -27,8 +27,8 @@ export class _CrowdClock extends _CrowdPlaying {
     value: Vector2.ONE,
     get: null,
     set: (value: Vector2) => {
-      this._guard.check_speed(value.x);
-      this._guard.check_speed(value.y);
+      this._gat_guard.check_speed(value.x);
+      this._gat_guard.check_speed(value.y);
       if (!this._passes('set autoplay_speed_range')) return;
       this.autoplay_speed_range = value;
       this._follow_autoplay();
@@ -56,10 +56,11 @@ export class _CrowdClock extends _CrowdPlaying {
   @exports active: boolean = true;
   /** Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards. */
   @export_range(-4.0, 4.0, 0.01, 'or_less', 'or_greater') speed_scale: float = gd.getset({
-    get: () => this._state.settings.speed_scale,
+    value: 1.0,
+    get: () => this._gat_state.settings.speed_scale,
     set: (value: float) => {
-      this._guard.check_speed(value);
-      if (this._passes('set speed_scale')) this._state.set_speed_scale(value);
+      this._gat_guard.check_speed(value);
+      if (this._passes('set speed_scale')) this._gat_state.set_speed_scale(value);
     },
   });
   /** When time moves on: each frame, each physics tick, or only in [method advance]. */
@@ -68,7 +69,7 @@ export class _CrowdClock extends _CrowdPlaying {
     get: null,
     set: (value: AnimationMixer.AnimationCallbackModeProcess) => {
       if (value < 0 || value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL) {
-        this._guard.fail('Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.');
+        this._gat_guard.fail('Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.');
       }
       if (!this._passes(`set callback_mode_process to ${value}`)) return;
       this.callback_mode_process = value;
@@ -76,7 +77,6 @@ export class _CrowdClock extends _CrowdPlaying {
     },
   });
 
-  _is_advancing: boolean = false;
   _is_name_check_due: boolean = false;
 
   /**
@@ -86,21 +86,17 @@ export class _CrowdClock extends _CrowdPlaying {
   advance(delta: float): void {
     if (this._is_advancing || !(delta >= 0.0 && delta <= 1000000.0)) {
       const way_out: string = 'Pass 0 to 1000000. To go back, use a negative speed_scale.';
-      this._guard.fail(this._is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
+      this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
       this._passes(`advance by ${delta} seconds`);
       return;
     }
-    if (!this.active) return;
-    if (this._state.playback !== null) {
-      const to_ends: boolean = this.animation_finished.has_connections();
-      this._state.playback.schedule.listen(
-        to_ends,
-        this.animation_looped.has_connections(),
-        this.animation_event.has_connections(),
-      );
+    if (!this.active) {
+      this._gat_state.stand_still();
+      return;
     }
+    this._listen();
     this._is_advancing = true;
-    this._state.advance(delta * absf(this._state.settings.speed_scale), this._emit_notices);
+    this._gat_state.advance(delta * absf(this._gat_state.settings.speed_scale), this._emit_notices);
     this.mixer_applied.emit();
     this._is_advancing = false;
   }
@@ -117,23 +113,26 @@ export class _CrowdClock extends _CrowdPlaying {
   }
 
   _follow_autoplay(): void {
-    if (this._state.playback === null) return;
+    if (this._gat_state.playback === null) return;
     const slots: PackedInt32Array = PackedInt32Array();
     for (const name of this._list_autoplay_names())
-      slots.append(this._state.playback.table.find_slot(StringName(name)));
+      slots.append(this._gat_state.playback.table.find_slot(StringName(name)));
     if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
-    const shared: _Autoplay = this._state.playback.autoplay;
-    if (slots.has(-1)) {
-      this._check_names_soon();
-    } else if (slots !== shared.slots) {
+    const shared: _Autoplay = this._gat_state.playback.autoplay;
+    if (slots.has(-1)) this._check_names_soon();
+    const has_new_clips: boolean = !slots.has(-1) && slots !== shared.slots;
+    const seed_bits: int = (rand_from_seed(this.autoplay_seed) as PackedInt64Array).get(0) & 16777215;
+    const is_dealt_alike: boolean = shared.has_offsets === this.rand_anim_offset && shared.seed_bits === seed_bits;
+    if (!has_new_clips && is_dealt_alike && shared.speed_range === this.autoplay_speed_range) return;
+    if (has_new_clips) {
       shared.slots = slots;
-      shared.time = this._state.playback.clock;
+      shared.time = this._gat_state.playback.clock;
       shared.seconds = 0.0;
     }
     shared.speed_range = this.autoplay_speed_range;
     shared.has_offsets = this.rand_anim_offset;
-    shared.seed_bits = (rand_from_seed(this.autoplay_seed) as PackedInt64Array).get(0) & 16777215;
-    this._state.playback.follow_autoplay();
+    shared.seed_bits = seed_bits;
+    this._gat_state.playback.follow_autoplay(has_new_clips);
   }
 
   // The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.
@@ -144,7 +143,7 @@ export class _CrowdClock extends _CrowdPlaying {
 
   _check_autoplay_names(): void {
     for (const name of this._list_autoplay_names()) {
-      this._guard.find_slot(StringName(name));
+      this._gat_guard.find_slot(StringName(name));
       if (!this._passes(`autoplay "${name}"`)) return;
     }
   }

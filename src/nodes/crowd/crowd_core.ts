@@ -1,4 +1,5 @@
 import { _CrowdState } from '../../playback/crowd_state';
+import { _Playback } from '../../playback/playback';
 import { _CrowdGuard } from '../crowd_guard';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
@@ -20,18 +21,34 @@ export class _CrowdCore extends MultiMeshInstance3D {
   /** Time has moved on, and root motion has been applied. */
   mixer_applied = gd.signal();
 
-  _state: _CrowdState = new _CrowdState();
-  _guard: _CrowdGuard = new _CrowdGuard(this._state);
-  _players: _PlayCommands = new _PlayCommands(this._state, this._guard, this._emit_notices);
-  _overrides: _OverrideCommands = new _OverrideCommands(this._state, this._guard, this._players);
-  _looks: _LookCommands = new _LookCommands(this._state, this._guard);
+  // Prefixed, since a subclass cannot declare a name that its base has.
+  _gat_state: _CrowdState = new _CrowdState();
+  _gat_guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+  _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_notices);
+  _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_players);
+  _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
+  _is_advancing: boolean = false;
 
   // A handler may give commands, which report their own notices, so these are taken first.
   _emit_notices(): void {
-    if (this._state.playback === null || this._state.playback.schedule.notices.is_empty()) return;
-    const notices: unknown[][] = this._state.playback.schedule.notices;
-    this._state.playback.schedule.notices = [];
-    for (const notice of notices) this.callv('emit_signal', notice);
+    if (this._gat_state.playback === null || this._gat_state.playback.schedule.notices.is_empty()) return;
+    const notices: unknown[][] = this._gat_state.playback.schedule.notices;
+    this._gat_state.playback.schedule.notices = [];
+    for (const notice of notices)
+      if (this._gat_state.looks.has_instance(notice[1] as int)) this.callv('emit_signal', notice);
+    this._listen();
+  }
+
+  _listen(): void {
+    const playback: _Playback = this._gat_state.playback;
+    if (playback === null) return;
+    const to_ends: boolean = this.animation_finished.has_connections();
+    playback.schedule.listen(
+      playback.clock,
+      to_ends,
+      this.animation_looped.has_connections(),
+      this.animation_event.has_connections(),
+    );
   }
 
   // An id too large for 32 bits must not wrap round to a valid one.
@@ -40,17 +57,17 @@ export class _CrowdCore extends MultiMeshInstance3D {
   }
 
   _has(id: int, action: string): boolean {
-    if (this._state.looks.has_instance(id) && this._guard.is_clean()) return true;
-    this._guard.check_ids(this._one(id));
-    return this._guard.passes(action, this._one(id));
+    if (this._gat_state.looks.has_instance(id) && this._gat_guard.is_clean()) return true;
+    this._gat_guard.check_ids(this._one(id));
+    return this._gat_guard.passes(action, this._one(id));
   }
 
   _can_play(id: int, action: string): boolean {
-    this._guard.check_players(this._one(id));
-    return this._guard.passes(action, this._one(id));
+    this._gat_guard.check_players(this._one(id));
+    return this._gat_guard.passes(action, this._one(id));
   }
 
   _passes(action: string): boolean {
-    return this._guard.passes(action, PackedInt32Array());
+    return this._gat_guard.passes(action, PackedInt32Array());
   }
 }

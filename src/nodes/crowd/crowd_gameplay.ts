@@ -34,14 +34,14 @@ export class _CrowdGameplay extends _CrowdClock {
 
   /** Where a joint is now, in this node's space. */
   get_joint_transform(id: int, joint: StringName): Transform3D {
-    const index: int = this._guard.check_players(this._one(id)) ? this._guard.find_joint(joint) : -1;
+    const index: int = this._gat_guard.check_players(this._one(id)) ? this._gat_guard.find_joint(joint) : -1;
     if (index < 0) {
-      this._guard.passes(`get the joint "${joint}" of %`, this._one(id));
+      this._gat_guard.passes(`get the joint "${joint}" of %`, this._one(id));
       return Transform3D.IDENTITY;
     }
     return gd.ops.mul(
-      this._state.placements.get_transform(id),
-      new _JointQuery(this._state.playback, id).get_transform(index),
+      this.get_instance_transform(id),
+      new _JointQuery(this._gat_state.playback, id).get_transform(index),
     );
   }
 
@@ -61,35 +61,35 @@ export class _CrowdGameplay extends _CrowdClock {
    * is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
    */
   copy_pose_to(id: int, target: Node3D | null): void {
-    if (target === null) this._guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
+    if (target === null) this._gat_guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
     if (!this._can_play(id, 'copy the pose of %') || target === null) return;
-    const playback: _Playback = this._state.playback;
-    const placement: Transform3D = gd.ops.mul(this._find_space(), this._state.placements.get_transform(id));
+    const playback: _Playback = this._gat_state.playback;
+    const placement: Transform3D = gd.ops.mul(this._find_space(), this.get_instance_transform(id));
     if (new _HandOff(playback.table.rig, new _JointQuery(playback, id), target).perform(placement)) return;
-    this._guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
-    this._guard.passes('copy the pose of %', this._one(id));
+    this._gat_guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
+    this._gat_guard.passes('copy the pose of %', this._one(id));
   }
 
   /**
    * The first instance that the line between two global points hits, tested against a box around each joint's skin in
-   * its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
+   * its present pose, switched-off meshes included. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
    */
   intersect_ray(ray_from: Vector3, ray_to: Vector3): Dictionary {
-    this._guard.check_players(PackedInt32Array());
-    this._guard.check_finite(ray_from.is_finite() && ray_to.is_finite(), [ray_from, ray_to]);
+    this._gat_guard.check_players(PackedInt32Array());
+    this._gat_guard.check_finite(ray_from.is_finite() && ray_to.is_finite(), [ray_from, ray_to]);
     if (!this._passes('cast the ray')) return {};
     const inverse: Transform3D = this._find_space().affine_inverse();
-    const hit: Dictionary = _Picker.cast(this._state, gd.ops.mul(inverse, ray_from), gd.ops.mul(inverse, ray_to));
+    const hit: Dictionary = _Picker.cast(this._gat_state, gd.ops.mul(inverse, ray_from), gd.ops.mul(inverse, ray_to));
     if (!hit.is_empty()) hit.set('position', gd.ops.mul(this._find_space(), hit.get('position') as Vector3));
     return hit;
   }
 
   /** The shown instances whose origins are within [param radius] of a global point, nearest first. */
   get_instances_in_radius(center: Vector3, radius: float): PackedInt32Array {
-    this._guard.check_finite(center.is_finite(), center);
-    if (!(radius >= 0.0)) this._guard.fail(`the radius is ${radius}. Pass 0 or more.`);
+    this._gat_guard.check_finite(center.is_finite(), center);
+    if (!(radius >= 0.0)) this._gat_guard.fail(`the radius is ${radius}. Pass 0 or more.`);
     if (!this._passes('find instances')) return PackedInt32Array();
-    return _Picker.list_in_radius(this._state, this._find_space(), center, radius);
+    return _Picker.list_in_radius(this._gat_state, this._find_space(), center, radius);
   }
 
   _find_space(): Transform3D {
@@ -98,9 +98,9 @@ export class _CrowdGameplay extends _CrowdClock {
 
   _find_root_step(id: int): _RootStep {
     if (this.root_motion_track.is_empty())
-      this._guard.fail('root motion is off. Set root_motion_track to the root joint.');
+      this._gat_guard.fail('root motion is off. Set root_motion_track to the root joint.');
     if (!this._can_play(id, 'get the root motion of %')) return new _RootStep();
-    const playback: _Playback = this._state.playback;
+    const playback: _Playback = this._gat_state.playback;
     return playback.root_motion === null
       ? new _RootStep()
       : playback.root_motion.gather(id, playback.peek(id), playback.clock);
@@ -108,23 +108,28 @@ export class _CrowdGameplay extends _CrowdClock {
 
   _name_root_joint(): StringName {
     const path: NodePath = this.root_motion_track;
-    if (this._state.playback.table.rig._joint_names.has(str(path))) return StringName(str(path));
+    if (this._gat_state.playback.table.rig._joint_names.has(str(path))) return StringName(str(path));
     return StringName(path.get_subname_count() > 0 ? path.get_concatenated_subnames() : str(path).get_file());
   }
 
   _follow_root_motion(): void {
-    const playback: _Playback = this._state.playback;
+    const playback: _Playback = this._gat_state.playback;
     if (playback === null) return;
     const joint: int = playback.table.rig._joint_names.find(String(this._name_root_joint()));
     if (joint < 0 && !this.root_motion_track.is_empty()) this._check_names_soon();
-    playback.root_motion =
-      joint < 0 ? null : new _RootMotion(playback.table, joint, this.apply_root_motion, playback.clock);
+    if (playback.root_motion !== null && playback.root_motion.joint === joint) {
+      if (playback.root_motion.applies === this.apply_root_motion) return;
+      playback.root_motion.set_applied(this.apply_root_motion);
+    } else {
+      playback.root_motion =
+        joint < 0 ? null : new _RootMotion(playback.table, joint, this.apply_root_motion, playback.clock);
+    }
     playback.schedule.is_stale = true;
   }
 
   _check_root_name(): void {
     if (this.root_motion_track.is_empty()) return;
-    this._guard.find_joint(this._name_root_joint());
+    this._gat_guard.find_joint(this._name_root_joint());
     this._passes(`take root motion from "${this.root_motion_track}"`);
   }
 }

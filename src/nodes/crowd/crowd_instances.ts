@@ -9,40 +9,59 @@ export class _CrowdInstances extends _CrowdCore {
    * ones stand at the node's origin.
    */
   @export_range(0, 1048576) instance_count: int = gd.getset({
-    get: () => this._state.looks.records.count,
+    get: () => this._gat_state.looks.records.count,
     set: (value: int) => {
-      if (this._check_count(value, `set instance_count to ${value}`)) this._state.resize(value);
+      if (this._check_count(value, `set instance_count to ${value}`)) this._gat_state.resize(value);
+    },
+  });
+
+  // A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
+  @export_storage _instance_rows: PackedFloat32Array = gd.getset({
+    value: PackedFloat32Array(),
+    get: () =>
+      this._gat_state.placements.was_placed
+        ? this._gat_state.placements.current.words.duplicate()
+        : PackedFloat32Array(),
+    set: (value: PackedFloat32Array) => {
+      if (!value.is_empty()) this.set_instance_transforms(value);
+    },
+  });
+  @export_storage _removed_ids: PackedInt32Array = gd.getset({
+    value: PackedInt32Array(),
+    get: () => this._gat_state.looks.free_ids.duplicate(),
+    set: (value: PackedInt32Array) => {
+      for (const id of value) if (this.has_instance(id)) this.remove_instance(id);
     },
   });
 
   /** Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad. */
   add_instance(instance_transform: Transform3D = Transform3D.IDENTITY): int {
-    this._guard.check_finite(instance_transform.is_finite(), instance_transform);
-    const count: int = this.instance_count + int(this._state.looks.free_ids.is_empty());
-    return this._check_count(count, 'add an instance') ? this._state.add_instance(instance_transform) : -1;
+    this._gat_guard.check_finite(instance_transform.is_finite(), instance_transform);
+    const count: int = this.instance_count + int(this._gat_state.looks.free_ids.is_empty());
+    return this._check_count(count, 'add an instance') ? this._gat_state.add_instance(instance_transform) : -1;
   }
 
   /** The other instances keep their ids. */
   remove_instance(id: int): void {
-    this._looks.remove(this._one(id));
+    this._gat_looks.remove(this._one(id));
   }
 
   has_instance(id: int): boolean {
-    return this._state.looks.has_instance(id);
+    return this._gat_state.looks.has_instance(id);
   }
 
   /** Every id that is in use, rising. */
   get_instance_ids(): PackedInt32Array {
-    return this._state.looks.list_ids();
+    return this._gat_state.looks.list_ids();
   }
 
   /** For giving one command to all of these. */
   select(ids: PackedInt32Array): GatSelection {
     const selection: GatSelection = new GatSelection();
     selection.ids = ids.duplicate();
-    selection._players = this._players;
-    selection._overrides = this._overrides;
-    selection._looks = this._looks;
+    selection._players = this._gat_players;
+    selection._overrides = this._gat_overrides;
+    selection._looks = this._gat_looks;
     return selection;
   }
 
@@ -56,63 +75,67 @@ export class _CrowdInstances extends _CrowdCore {
    * interpolation on, a move made in a physics tick is drawn smoothly.
    */
   set_instance_transform(id: int, instance_transform: Transform3D): void {
-    if (!instance_transform.is_finite()) this._guard.check_finite(false, instance_transform);
-    if (this._has(id, 'set the transform of %')) this._state.placements.set_transform(id, instance_transform);
+    if (!instance_transform.is_finite()) this._gat_guard.check_finite(false, instance_transform);
+    if (!this._has(id, 'set the transform of %')) return;
+    if (this._is_advancing) this._gat_state.apply_motion(id);
+    this._gat_state.placements.set_transform(id, instance_transform);
   }
 
   get_instance_transform(id: int): Transform3D {
-    return this._has(id, 'get the transform of %') ? this._state.placements.get_transform(id) : Transform3D.IDENTITY;
+    if (!this._has(id, 'get the transform of %')) return Transform3D.IDENTITY;
+    if (this._is_advancing) this._gat_state.apply_motion(id);
+    return this._gat_state.placements.get_transform(id);
   }
 
   /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
   set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0): void {
-    this._guard.check_rows(rows, first_id);
-    if (this._passes('set the instance transforms')) this._state.placements.set_rows(rows, first_id);
+    this._gat_guard.check_rows(rows, first_id);
+    if (this._passes('set the instance transforms')) this._gat_state.placements.set_rows(rows, first_id);
   }
 
   /** Call after moving an instance in a physics tick, to have it jump there and not glide. */
   reset_instance_physics_interpolation(id: int): void {
-    if (this._has(id, 'reset the interpolation of %')) this._state.placements.teleport(id, 1);
+    if (this._has(id, 'reset the interpolation of %')) this._gat_state.placements.teleport(id, 1);
   }
 
   /** A hidden instance casts no shadow and cannot be picked. Its animation carries on. */
   set_instance_visible(id: int, is_shown: boolean): void {
-    this._looks.set_visible(this._one(id), is_shown);
+    this._gat_looks.set_visible(this._one(id), is_shown);
   }
 
   is_instance_visible(id: int): boolean {
-    return this._has(id, 'get the visibility of %') && this._state.looks.is_shown(id);
+    return this._has(id, 'get the visibility of %') && this._gat_state.looks.is_shown(id);
   }
 
   /** Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's. */
   set_instance_color(id: int, color: Color): void {
-    this._looks.set_color(this._one(id), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
+    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
   }
 
   get_instance_color(id: int): Color {
     return this._has(id, 'get the colour of %')
-      ? this._state.looks.get_color(id, _FrameLayout.LOOK_COLOR)
+      ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR)
       : Color.WHITE;
   }
 
   /** Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code]. */
   set_instance_custom_data(id: int, data: Color): void {
-    this._looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
+    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
   }
 
   get_instance_custom_data(id: int): Color {
     return this._has(id, 'get the custom data of %')
-      ? this._state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM)
+      ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM)
       : Color();
   }
 
   /** From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted. */
   set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0): void {
-    this._looks.fade(this._one(id), alpha, fade_time, delay);
+    this._gat_looks.fade(this._one(id), alpha, fade_time, delay);
   }
 
   get_instance_alpha(id: int): float {
-    return this._has(id, 'get the alpha of %') ? this._state.looks.get_alpha(id, this._state.get_clock()) : 0.0;
+    return this._has(id, 'get the alpha of %') ? this._gat_state.looks.get_alpha(id, this._gat_state.get_clock()) : 0.0;
   }
 
   fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0): void {
@@ -125,18 +148,18 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** Switches one of [method GatCharacter.get_mesh_names], or one of the [member attachments], for one instance. */
   set_instance_mesh_visible(id: int, mesh: StringName, is_shown: boolean): void {
-    this._looks.set_mesh_visible(this._one(id), mesh, is_shown);
+    this._gat_looks.set_mesh_visible(this._one(id), mesh, is_shown);
   }
 
   is_instance_mesh_visible(id: int, mesh: StringName): boolean {
-    const index: int = this._guard.find_switch(mesh);
+    const index: int = this._gat_guard.find_switch(mesh);
     if (!this._has(id, `get the visibility of "${mesh}" on %`)) return false;
-    return this._state.looks.is_switched(id, index) !== this._state.is_shown_by_default(index);
+    return this._gat_state.looks.is_switched(id, index) !== this._gat_state.is_shown_by_default(index);
   }
 
   // The buffers of this many stay within the 128 MB that every device allows.
   _check_count(count: int, action: string): boolean {
-    if (count < 0 || count > 1048576) this._guard.fail('a crowd holds 0 to 1048576. Use several nodes for more.');
+    if (count < 0 || count > 1048576) this._gat_guard.fail('a crowd holds 0 to 1048576. Use several nodes for more.');
     return this._passes(action);
   }
 }

@@ -11,31 +11,32 @@ import { _CrowdInstances } from './crowd_instances';
 export class _CrowdPlaying extends _CrowdInstances {
   /** Rows of clips that are played by name, like clips, and blended with [method set_blend_position]. */
   @exports sequences: GatSequence[] = gd.getset({
-    get: () => this._state.sequences,
+    get: () => this._gat_state.sequences,
     set: (value: GatSequence[]) => {
-      this._state.sequences = value;
+      this._gat_state.sequences = value;
     },
   });
   /** Seconds of crossfade where neither the call nor [method set_blend_time] gives a time. */
   @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') playback_default_blend_time: float = gd.getset({
-    get: () => this._state.settings.default_time,
+    get: () => this._gat_state.settings.default_time,
     set: (value: float) => {
-      this._guard.check_duration('it', value);
-      if (this._passes('set playback_default_blend_time')) this._state.settings.default_time = value;
+      this._gat_guard.check_duration('it', value);
+      if (this._passes('set playback_default_blend_time')) this._gat_state.settings.default_time = value;
     },
   });
   /** The curve of the fades that start from now on: one of the EASING_ constants. */
   @export_enum('Linear', 'In', 'Out', 'In-Out') blend_easing: int = gd.getset({
-    get: () => this._state.settings.easing,
+    get: () => this._gat_state.settings.easing,
     set: (value: int) => {
-      if (value < 0 || value > _FrameLayout.EASING_IN_OUT) this._guard.fail(`it is ${value}. Use an EASING_ constant.`);
-      if (this._passes('set blend_easing')) this._state.settings.easing = value;
+      if (value < 0 || value > _FrameLayout.EASING_IN_OUT)
+        this._gat_guard.fail(`it is ${value}. Use an EASING_ constant.`);
+      if (this._passes('set blend_easing')) this._gat_state.settings.easing = value;
     },
   });
   @export_storage _blend_times: Dictionary<string, float> = gd.getset({
-    get: () => this._state.settings.times,
+    get: () => this._gat_state.settings.times,
     set: (value: Dictionary<string, float>) => {
-      this._state.settings.times = value.duplicate();
+      this._gat_state.settings.times = value.duplicate();
     },
   });
 
@@ -45,7 +46,7 @@ export class _CrowdPlaying extends _CrowdInstances {
    * playing plays on, at the new speed. With no name, the instance's own is resumed.
    */
   play(id: int, clip: StringName = StringName(''), blend_time: float = -1.0, speed: float = 1.0): void {
-    this._players.play(this._one(id), clip, blend_time, speed);
+    this._gat_players.play(this._one(id), clip, blend_time, speed);
   }
 
   play_backwards(id: int, clip: StringName = StringName(''), blend_time: float = -1.0): void {
@@ -61,7 +62,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     blend_time: float = -1.0,
     speed: float = 1.0,
   ): void {
-    this._players.play_section(this._one(id), clip, [start_time, end_time], blend_time, speed);
+    this._gat_players.play_section(this._one(id), clip, [start_time, end_time], blend_time, speed);
   }
 
   /** The markers are events of the clip. An empty name stands for the clip's own start or end. */
@@ -73,7 +74,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     blend_time: float = -1.0,
     speed: float = 1.0,
   ): void {
-    this._players.play_section(this._one(id), clip, [start_marker, end_marker], blend_time, speed);
+    this._gat_players.play_section(this._one(id), clip, [start_marker, end_marker], blend_time, speed);
   }
 
   /**
@@ -88,134 +89,136 @@ export class _CrowdPlaying extends _CrowdInstances {
     blend_time: float = -1.0,
     speed: float = 1.0,
   ): void {
-    this._players.play_mix(this._one(id), clips, weights, times, blend_time, speed);
+    this._gat_players.play_mix(this._one(id), clips, weights, times, blend_time, speed);
   }
 
   /** Plays a clip or sequence when the present one ends, or now if nothing is playing. A loop never ends. */
   queue(id: int, clip: StringName): void {
-    this._players.queue(this._one(id), clip);
+    this._gat_players.queue(this._one(id), clip);
   }
 
   clear_queue(id: int): void {
-    this._players.clear_queue(this._one(id));
+    this._gat_players.clear_queue(this._one(id));
   }
 
   /** Freezes the instance, with its fades and overrides, until [method resume] or [method play]. */
   pause(id: int): void {
-    this._players.pause(this._one(id));
+    this._gat_players.pause(this._one(id));
   }
 
   /** Carries on at the speed that the instance had. */
   resume(id: int): void {
-    this._players.resume(this._one(id));
+    this._gat_players.resume(this._one(id));
   }
 
   /** Pauses and empties the queue. Unless [param keep_state], it also shows the clip's start, with no overrides. */
   stop(id: int, keep_state: boolean = false): void {
-    this._players.stop(this._one(id), keep_state);
+    this._gat_players.stop(this._one(id), keep_state);
   }
 
   /** Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends. */
   seek(id: int, seconds: float): void {
-    this._players.seek(this._one(id), seconds);
+    this._gat_players.seek(this._one(id), seconds);
   }
 
   /** Changes the speed with no jump. A negative one plays backwards from here. */
   set_playing_speed(id: int, speed: float): void {
-    this._players.set_speed(this._one(id), speed);
+    this._gat_players.set_speed(this._one(id), speed);
   }
 
   /** Makes this instance's present clip loop, ping-pong or end, whatever [member GatClip.loop_mode] says. */
   set_loop_mode(id: int, mode: Animation.LoopMode): void {
-    this._players.set_loop_mode(this._one(id), mode);
+    this._gat_players.set_loop_mode(this._one(id), mode);
   }
 
   /** Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence. */
   set_blend_position(id: int, blend_position: float, glide_time: float = 0.0): void {
-    this._players.set_blend_position(this._one(id), blend_position, glide_time);
+    this._gat_players.set_blend_position(this._one(id), blend_position, glide_time);
   }
 
   /** Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves. */
   play_override(id: int, clip: StringName, options: GatOverrideOptions | null = null): void {
-    this._overrides.play(this._one(id), clip, options);
+    this._gat_overrides.play(this._one(id), clip, options);
   }
 
   /** A negative [param fade_time] takes the override's own. */
   stop_override(id: int, layer: int = 0, fade_time: float = -1.0): void {
-    this._overrides.stop(this._one(id), layer, fade_time);
+    this._gat_overrides.stop(this._one(id), layer, fade_time);
   }
 
   /** Does nothing to an override that is already fading out. */
   set_override_weight(id: int, layer: int, weight: float, fade_time: float = 0.0): void {
-    this._overrides.set_weight(this._one(id), layer, weight, fade_time);
+    this._gat_overrides.set_weight(this._one(id), layer, weight, fade_time);
   }
 
   /** The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair. */
   set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float): void {
-    this._guard.check_duration('the time', seconds);
+    this._gat_guard.check_duration('the time', seconds);
     for (const clip of [clip_from, clip_to])
-      if (clip !== '*' && this._state.playback !== null) this._guard.find_source(clip);
+      if (clip !== '*' && this._gat_state.playback !== null) this._gat_guard.find_source(clip);
     if (!this._passes(`set the blend time from "${clip_from}" to "${clip_to}"`)) return;
-    if (seconds === 0.0) this._state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to));
-    else this._state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds);
+    if (seconds === 0.0) this._gat_state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to));
+    else this._gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds);
   }
 
   get_blend_time(clip_from: StringName, clip_to: StringName): float {
-    return this._state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0) as float;
+    return this._gat_state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0) as float;
   }
 
   /** The clip or sequence that the instance is playing or has played to its end, or a mix's heaviest. Empty for none. */
   get_current_clip(id: int): StringName {
-    if (!this._has(id, 'get the clip of %') || this._state.playback === null) return StringName('');
-    return this._state.playback.table.names[this._state.playback.peek(id).source];
+    if (!this._has(id, 'get the clip of %') || this._gat_state.playback === null) return StringName('');
+    return this._gat_state.playback.table.names[this._gat_state.playback.peek(id).source];
   }
 
   /** False when the instance has no clip, is paused or stopped, or has reached its end. */
   is_playing(id: int): boolean {
-    return this._can_play(id, 'ask about %') && this._state.playback.peek(id).is_playing(this._state.playback.clock);
+    return (
+      this._can_play(id, 'ask about %') && this._gat_state.playback.peek(id).is_playing(this._gat_state.playback.clock)
+    );
   }
 
   /** Seconds into the clip. For a sequence or a mix, into the one with the largest weight. */
   get_current_animation_position(id: int): float {
     if (!this._can_play(id, 'get the position of %')) return 0.0;
-    const player: _Player = this._state.playback.peek(id);
-    const now: float = player.time_at(this._state.playback.clock);
+    const player: _Player = this._gat_state.playback.peek(id);
+    const now: float = player.time_at(this._gat_state.playback.clock);
     return player.find_leader(now).progress_at(now) * this.get_current_animation_length(id);
   }
 
   get_current_animation_length(id: int): float {
     if (!this._can_play(id, 'get the length of %')) return 0.0;
-    const player: _Player = this._state.playback.peek(id);
-    const slot: int = player.find_leader(player.time_at(this._state.playback.clock)).slot;
-    return slot === _FrameLayout.SLOT_STILL ? 0.0 : this._state.playback.table.lengths[slot];
+    const player: _Player = this._gat_state.playback.peek(id);
+    const slot: int = player.find_leader(player.time_at(this._gat_state.playback.clock)).slot;
+    return slot === _FrameLayout.SLOT_STILL ? 0.0 : this._gat_state.playback.table.lengths[slot];
   }
 
   /** The instance's speed times [member speed_scale], or 0 while it is not playing. */
   get_playing_speed(id: int): float {
-    return this.is_playing(id) ? this._state.playback.peek(id).speed * this._state.settings.speed_scale : 0.0;
+    return this.is_playing(id) ? this._gat_state.playback.peek(id).speed * this._gat_state.settings.speed_scale : 0.0;
   }
 
   get_queue(id: int): PackedStringArray {
     const names: PackedStringArray = PackedStringArray();
     if (!this._can_play(id, 'get the queue of %')) return names;
-    for (const source of this._state.playback.peek(id).queue)
-      names.append(String(this._state.playback.table.names[source]));
+    for (const source of this._gat_state.playback.peek(id).queue)
+      names.append(String(this._gat_state.playback.table.names[source]));
     return names;
   }
 
   get_blend_position(id: int): float {
     if (!this._can_play(id, 'get the blend position of %')) return 0.0;
-    const player: _Player = this._state.playback.peek(id);
-    return player.blend_position_at(player.time_at(this._state.playback.clock));
+    const player: _Player = this._gat_state.playback.peek(id);
+    return player.blend_position_at(player.time_at(this._gat_state.playback.clock));
   }
 
   /** The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1. */
   get_clip_weights(id: int): Dictionary {
     const weights: Dictionary<unknown, float> = Dictionary();
     if (!this._can_play(id, 'get the weights of %')) return weights;
-    const player: _Player = this._state.playback.peek(id);
-    for (const layer of player.weigh_layers(player.time_at(this._state.playback.clock))) {
-      const name: StringName = this._state.playback.table.names[layer.slot];
+    const player: _Player = this._gat_state.playback.peek(id);
+    for (const layer of player.weigh_layers(player.time_at(this._gat_state.playback.clock))) {
+      const name: StringName = this._gat_state.playback.table.names[layer.slot];
       if (layer.channel === 0 && name !== '') weights.set(name, weights.get(name, 0.0) + layer.weight);
     }
     return weights;
@@ -223,20 +226,20 @@ export class _CrowdPlaying extends _CrowdInstances {
 
   /** Empty once the override has ended or been stopped. */
   get_override_clip(id: int, layer: int = 0): StringName {
-    this._overrides.check_layer(layer);
+    this._gat_overrides.check_layer(layer);
     if (!this._can_play(id, 'get the override of %')) return StringName('');
-    const playing: _Layer | null = _OverrideTrack.find(this._state.playback.peek(id), layer + 1);
-    return playing === null ? StringName('') : this._state.playback.table.names[playing.slot];
+    const playing: _Layer | null = _OverrideTrack.find(this._gat_state.playback.peek(id), layer + 1);
+    return playing === null ? StringName('') : this._gat_state.playback.table.names[playing.slot];
   }
 
   /** The weight of all that is on the layer, also while it fades out. */
   get_override_weight(id: int, layer: int = 0): float {
-    this._overrides.check_layer(layer);
+    this._gat_overrides.check_layer(layer);
     if (!this._can_play(id, 'get the override of %')) return 0.0;
-    const player: _Player = this._state.playback.peek(id);
+    const player: _Player = this._gat_state.playback.peek(id);
     let weight: float = 0.0;
     for (const playing of player.overrides) {
-      if (playing.channel === layer + 1) weight += playing.fade_at(player.time_at(this._state.playback.clock));
+      if (playing.channel === layer + 1) weight += playing.fade_at(player.time_at(this._gat_state.playback.clock));
     }
     return weight;
   }

@@ -15,7 +15,7 @@ export class _CrowdTracks extends _CrowdGameplay {
 
   /** Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on. */
   update_instance_animation_offset(id: int, animation_offset: float): void {
-    this._guard.check_range('the offset', animation_offset, 0.0, 1.0);
+    this._gat_guard.check_range('the offset', animation_offset, 0.0, 1.0);
     if (!this._can_play(id, 'set the offset of %') || !this.rand_anim_offset) return;
     this.seek(id, animation_offset * this.get_current_animation_length(id));
   }
@@ -26,7 +26,7 @@ export class _CrowdTracks extends _CrowdGameplay {
    */
   update_instance_track(id: int, track_number: int): void {
     const clip: GatClip | null = this._find_track(this._one(id), track_number);
-    if (!this._guard.passes(`play track ${track_number} on %`, this._one(id)) || clip === null) return;
+    if (!this._gat_guard.passes(`play track ${track_number} on %`, this._one(id)) || clip === null) return;
     const offset: float = this.get_current_animation_position(id) / maxf(this.get_current_animation_length(id), 0.001);
     this.play(id, clip.resource_name);
     if (this.rand_anim_offset && clip.loop_mode !== Animation.LOOP_NONE) this.seek(id, offset * clip.length);
@@ -39,7 +39,7 @@ export class _CrowdTracks extends _CrowdGameplay {
   /** After the last track comes the first. */
   play_next_track_instance(id: int): void {
     if (!this._can_play(id, 'play the next track on %')) return;
-    const count: int = this._state.playback.table.rig._clips.size();
+    const count: int = this._gat_state.playback.table.rig._clips.size();
     this.update_instance_track(id, (this.get_track_number_from_instance(id) + 1) % maxi(1, count));
   }
 
@@ -50,8 +50,8 @@ export class _CrowdTracks extends _CrowdGameplay {
 
   /** -1 if there is no such clip. */
   get_track_number_from_name(track_name: string): int {
-    if (this._state.playback === null) return -1;
-    return maxi(-1, this._state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP);
+    if (this._gat_state.playback === null) return -1;
+    return maxi(-1, this._gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP);
   }
 
   /** The clip's first and last frame, as if the stored frames of all clips were laid end to end. */
@@ -59,7 +59,7 @@ export class _CrowdTracks extends _CrowdGameplay {
     const clip: GatClip | null = this._find_track(PackedInt32Array(), track_number);
     if (!this._passes(`get the frames of track ${track_number}`) || clip === null) return Vector2i(-1, -1);
     let start: int = 0;
-    for (const earlier of this._state.playback.table.rig._clips.slice(0, track_number))
+    for (const earlier of this._gat_state.playback.table.rig._clips.slice(0, track_number))
       start += earlier._count_frames();
     return Vector2i(start, start + clip._count_frames() - 1);
   }
@@ -73,7 +73,7 @@ export class _CrowdTracks extends _CrowdGameplay {
   /** -1 if no clip has these frames. */
   get_track_number_from_track_vector(track_vector: Vector2i): int {
     for (const track_number of range(
-      this._state.playback === null ? 0 : this._state.playback.table.rig._clips.size(),
+      this._gat_state.playback === null ? 0 : this._gat_state.playback.table.rig._clips.size(),
     )) {
       if (this.get_start_end_frames_from_track_number(track_number) === track_vector) return track_number;
     }
@@ -81,20 +81,20 @@ export class _CrowdTracks extends _CrowdGameplay {
   }
 
   _find_track(ids: PackedInt32Array, track_number: int): GatClip | null {
-    if (!this._guard.check_players(ids)) return null;
-    const clips: GatClip[] = this._state.playback.table.rig._clips;
+    if (!this._gat_guard.check_players(ids)) return null;
+    const clips: GatClip[] = this._gat_state.playback.table.rig._clips;
     if (track_number >= 0 && track_number < clips.size()) return clips[track_number];
-    this._guard.fail(`the character has tracks 0 to ${clips.size() - 1}. See get_track_number_from_name().`);
+    this._gat_guard.fail(`the character has tracks 0 to ${clips.size() - 1}. See get_track_number_from_name().`);
     return null;
   }
 
   _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float): void {
     const clip: GatClip | null = this._find_track(ids, track_number);
-    this._guard.check_range('the offset', offset, 0.0, 1.0);
-    this._guard.check_range('alpha', alpha, 0.0, 1.0);
-    if (!this._guard.passes('update %', ids) || clip === null) return;
-    this._looks.fade(ids, alpha, 0.0, 0.0);
-    this._players.play(ids, clip.resource_name, -1.0, 1.0);
-    if (this.rand_anim_offset) this._players.seek(ids, offset * clip.length);
+    this._gat_guard.check_range('the offset', offset, 0.0, 1.0);
+    this._gat_guard.check_range('alpha', alpha, 0.0, 1.0);
+    if (!this._gat_guard.passes('update %', ids) || clip === null) return;
+    this._gat_looks.fade(ids, alpha, 0.0, 0.0);
+    this._gat_players.play(ids, clip.resource_name, -1.0, 1.0);
+    if (this.rand_anim_offset) this._gat_players.seek(ids, offset * clip.length);
   }
 }
