@@ -70,7 +70,8 @@ export class _PlayCommands extends RefCounted {
 
     const playback: _Playback = this._state.playback;
     for (const id of ids) {
-      const player: _Player = this._take_over(id);
+      const player: _Player = playback.edit(id);
+      this._take_over(player);
       const is_new: boolean = playback.base.mix(player, playback.clock, slots, shares, blend_time, speed);
       for (const index of range(times.size())) {
         player.current[index].jump_to(playback.clock, playback.base.phase_of(player.current[index], times[index]));
@@ -171,7 +172,9 @@ export class _PlayCommands extends RefCounted {
     }
     const playback: _Playback = this._state.playback;
     for (const id of ids) {
-      const player: _Player = this._take_over(id);
+      const player: _Player = playback.edit(id);
+      if (section.y === 1.0 && player.is_settled_on(source, speed, playback.clock)) continue;
+      this._take_over(player);
       if (source < 0 && !player.must_restart && !player.has_run_out(playback.clock)) {
         playback.base.set_speed(player, playback.clock, speed);
       } else if (
@@ -190,11 +193,9 @@ export class _PlayCommands extends RefCounted {
   }
 
   /** As in AnimationPlayer, playing anything ends a pause and empties the queue. */
-  _take_over(id: int): _Player {
-    const player: _Player = this._state.playback.edit(id);
+  _take_over(player: _Player): void {
     player.resume(this._state.playback.clock);
     player.queue.clear();
-    return player;
   }
 
   _find_time(clip: GatClip, end: unknown, own: float): float {

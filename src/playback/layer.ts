@@ -46,8 +46,13 @@ export class _Layer extends RefCounted {
 
   /** Each word's place is stored in saved crowd state: add new ones at the end. */
   encode(words: PackedFloat64Array): void {
-    words.append_array([this.slot, this.loop_mode, float(this.has_own_loop_mode), this.start, this.span, this.speed]);
     words.append_array([
+      this.slot,
+      this.loop_mode,
+      this.has_own_loop_mode,
+      this.start,
+      this.span,
+      this.speed,
       this.time,
       this.phase,
       this.rate,
@@ -55,10 +60,20 @@ export class _Layer extends RefCounted {
       this.share,
       this.share_rate,
       this.position,
+      this.fade_time,
+      this.fade_seconds,
+      this.fade_from,
+      this.fade_to,
+      this.easing,
+      this.cue,
+      this.heading,
+      this.is_fresh,
+      this.channel,
+      this.mask,
+      this.is_additive,
+      this.fade_out_seconds,
+      this.stage,
     ]);
-    words.append_array([this.fade_time, this.fade_seconds, this.fade_from, this.fade_to, this.easing]);
-    words.append_array([this.cue, this.heading, float(this.is_fresh)]);
-    words.append_array([this.channel, this.mask, float(this.is_additive), this.fade_out_seconds, this.stage]);
   }
 
   decode(words: PackedFloat64Array): void {

@@ -36,10 +36,19 @@ export class _Player extends RefCounted {
       this.current.size(),
       this.outgoing.size(),
       this.overrides.size(),
+      this.kind,
+      this.source,
+      this.speed,
+      this.paused_at,
+      this.must_restart,
+      this.has_ended,
+      this.follows_autoplay,
+      this.blend_from,
+      this.blend_to,
+      this.blend_time,
+      this.blend_seconds,
+      this.is_commanded,
     ]);
-    words.append_array([this.kind, this.source, this.speed, this.paused_at]);
-    words.append_array([float(this.must_restart), float(this.has_ended), float(this.follows_autoplay)]);
-    words.append_array([this.blend_from, this.blend_to, this.blend_time, this.blend_seconds, float(this.is_commanded)]);
     for (const layer of this.list_layers()) layer.encode(words);
     for (const queued of this.queue) words.append(queued);
     return words;
@@ -59,6 +68,7 @@ export class _Player extends RefCounted {
     this.blend_seconds = words[13];
     this.is_commanded = words[14] !== 0.0;
     let at: int = this._decode_layers(this.current, int(words[0]), words, _Player.HEAD_WORDS);
+    if (at === words.size()) return;
     at = this._decode_layers(this.outgoing, int(words[1]), words, at);
     at = this._decode_layers(this.overrides, int(words[2]), words, at);
     for (const index of range(at, words.size())) this.queue.append(int(words[index]));
@@ -74,6 +84,12 @@ export class _Player extends RefCounted {
   /** Its own time, which stands still while it is paused. */
   time_at(clock: float): float {
     return minf(clock, this.paused_at);
+  }
+
+  /** Whether playing this whole clip or sequence at this speed would change nothing. Games ask for that every frame. */
+  is_settled_on(wanted: int, wanted_speed: float, clock: float): boolean {
+    if (this.source !== wanted || this.speed !== wanted_speed || this.kind === _Player.KIND_MIX) return false;
+    return this.is_commanded && this.current[0].span === 1.0 && this.queue.is_empty() && this.is_playing(clock);
   }
 
   is_playing(clock: float): boolean {
@@ -155,6 +171,7 @@ export class _Player extends RefCounted {
   }
 
   drop_faded(now: float): void {
+    if (this.outgoing.is_empty() && this.overrides.is_empty()) return;
     for (const index of range(this.outgoing.size() - 1, -1, -1)) {
       if (this.outgoing[index].has_faded_out(now)) this.outgoing.remove_at(index);
     }

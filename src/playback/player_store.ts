@@ -2,11 +2,12 @@ import { _Player } from './player';
 
 /**
  * The players of the instances that have one of their own. An object takes ten times the memory of its numbers, so
- * only the recently used are kept as objects.
+ * only some thousands are kept as objects.
  */
 export class _PlayerStore extends RefCounted {
   _packed: Dictionary<int, PackedFloat64Array> = {};
   _unpacked: Dictionary<int, _Player> = {};
+  _refusals: int = 0;
 
   /** Null for an instance that has none. Call `put` after changing it. */
   find(id: int): _Player | null {
@@ -14,7 +15,7 @@ export class _PlayerStore extends RefCounted {
     if (!this._packed.has(id)) return null;
     const player: _Player = new _Player();
     player.decode(this._packed.get(id) as PackedFloat64Array);
-    this.put(id, player);
+    if (this._has_room()) this._unpacked.set(id, player);
     return player;
   }
 
@@ -23,8 +24,8 @@ export class _PlayerStore extends RefCounted {
   }
 
   put(id: int, player: _Player): void {
-    if (this._unpacked.size() >= _PlayerStore.MOST_OBJECTS && !this._unpacked.has(id)) this.pack_all();
-    this._unpacked.set(id, player);
+    if (this._unpacked.has(id) || this._has_room()) this._unpacked.set(id, player);
+    else this._packed.set(id, player.encode());
   }
 
   forget(id: int): void {
@@ -55,8 +56,19 @@ export class _PlayerStore extends RefCounted {
     this._unpacked.clear();
     return this._packed;
   }
+
+  /** A sweep over a large crowd would only churn the objects, so they give way to others seldom. */
+  _has_room(): boolean {
+    if (this._unpacked.size() < _PlayerStore.MOST_OBJECTS) return true;
+    this._refusals += 1;
+    if (this._refusals < _PlayerStore.MOST_OBJECTS * _PlayerStore.PATIENCE) return false;
+    this._refusals = 0;
+    this.pack_all();
+    return true;
+  }
 }
 
 export namespace _PlayerStore {
-  export const MOST_OBJECTS: int = 16384;
+  export const MOST_OBJECTS: int = 4096;
+  export const PATIENCE: int = 32;
 }

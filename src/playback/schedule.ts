@@ -78,7 +78,7 @@ export class _Schedule extends RefCounted {
       const stage: float = _OverrideTrack.find_next_stage(layer);
       if (stage < first) first = this._choose(stage, _Schedule.TASK_STAGE, layer);
     }
-    const turn: float = _SequenceBlend.find_turn(player);
+    const turn: float = player.kind === _Player.KIND_SEQUENCE ? _SequenceBlend.find_turn(player) : INF;
     if (turn < first) first = this._choose(turn, _Schedule.TASK_TURN, null);
     const end: float = player.find_end();
     if (end < first && this._does_end_matter(player, end)) first = this._choose(end, _Schedule.TASK_END, null);

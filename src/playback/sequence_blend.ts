@@ -39,7 +39,7 @@ export class _SequenceBlend extends RefCounted {
   static find_turn(player: _Player): float {
     const end: float = player.blend_time + player.blend_seconds;
     const applied: float = player.current[0].time + _SequenceBlend.LOOK_AHEAD;
-    if (player.kind !== _Player.KIND_SEQUENCE || end <= applied || player.blend_from === player.blend_to) return INF;
+    if (end <= applied || player.blend_from === player.blend_to) return INF;
     let turn: float = end;
     for (const layer of player.current) {
       const passes: float = remap(layer.position, player.blend_from, player.blend_to, player.blend_time, end);

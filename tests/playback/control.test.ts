@@ -189,12 +189,12 @@ test('a selection has each command of the crowd, with the same arguments after t
 });
 
 test('players come back the same from the packed form that a large crowd keeps them in', () => {
-  const crowd = addRulers(godot, { instance_count: 20_000, autoplay: 'loop' });
+  const crowd = addRulers(godot, { instance_count: 5000, autoplay: 'loop' });
   crowd.advance(0.2);
   crowd.select_all().play('long', 1);
   crowd.select_all().play_override('pingpong');
   crowd.advance(0.3);
-  const readings = [0, 16_383, 16_384, 19_999].map((id) => readRuler(crowd, id));
+  const readings = [0, 4095, 4096, 4999].map((id) => readRuler(crowd, id));
   expect(readings).toEqual(Array(4).fill({ time: expect.closeTo(0.3, 2), clip: expect.closeTo(1, 2) }));
 });
 

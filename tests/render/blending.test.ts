@@ -23,7 +23,7 @@ const CAST = [
   ],
   [
     assetPath('gdquest_mannequiny/mannequiny-0.3.0.glb'),
-    ['walk', 'run', 'fight_kick', 'air_jump'],
+    ['idle', 'run', 'fight_kick', 'dash'],
     'spine_01',
     'clavicle.l',
   ],

@@ -61,7 +61,8 @@ func play_mix(ids: PackedInt32Array, clips: PackedStringArray, weights: PackedFl
 		return
 	var playback: _Playback = _state.playback
 	for id in ids:
-		var player: _Player = self._take_over(id)
+		var player: _Player = playback.edit(id)
+		self._take_over(player)
 		var is_new: bool = playback.base.mix(player, playback.clock, slots, shares, blend_time, speed)
 		for index in range(times.size()):
 			player.current[index].jump_to(playback.clock, playback.base.phase_of(player.current[index], times[index]))
@@ -137,7 +138,10 @@ func _start(ids: PackedInt32Array, clip: StringName, source: int, section: Vecto
 		return
 	var playback: _Playback = _state.playback
 	for id in ids:
-		var player: _Player = self._take_over(id)
+		var player: _Player = playback.edit(id)
+		if section.y == 1.0 and player.is_settled_on(source, speed, playback.clock):
+			continue
+		self._take_over(player)
 		if source < 0 and not player.must_restart and not player.has_run_out(playback.clock):
 			playback.base.set_speed(player, playback.clock, speed)
 		elif playback.base.play(player, playback.clock, player.source if source < 0 else source, blend_time, speed, section):
@@ -151,11 +155,9 @@ func _report_starts() -> void:
 		_report.call()
 
 ## As in AnimationPlayer, playing anything ends a pause and empties the queue.
-func _take_over(id: int) -> _Player:
-	var player: _Player = _state.playback.edit(id)
+func _take_over(player: _Player) -> void:
 	player.resume(_state.playback.clock)
 	player.queue.clear()
-	return player
 
 func _find_time(clip: GatClip, end, own: float) -> float:
 	if typeof(end) == Variant.Type.TYPE_FLOAT:

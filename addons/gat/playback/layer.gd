@@ -44,11 +44,7 @@ var weight: float = 0.0
 
 ## Each word's place is stored in saved crowd state: add new ones at the end.
 func encode(words: PackedFloat64Array) -> void:
-	words.append_array([slot, loop_mode, float(has_own_loop_mode), start, span, speed])
-	words.append_array([time, phase, rate, acceleration, share, share_rate, position])
-	words.append_array([fade_time, fade_seconds, fade_from, fade_to, easing])
-	words.append_array([cue, heading, float(is_fresh)])
-	words.append_array([channel, mask, float(is_additive), fade_out_seconds, stage])
+	words.append_array([slot, loop_mode, has_own_loop_mode, start, span, speed, time, phase, rate, acceleration, share, share_rate, position, fade_time, fade_seconds, fade_from, fade_to, easing, cue, heading, is_fresh, channel, mask, is_additive, fade_out_seconds, stage])
 
 func decode(words: PackedFloat64Array) -> void:
 	slot = int(words[0])

@@ -35,10 +35,7 @@ var blend_seconds: float = 0.0
 
 ## Each word's place is stored in saved crowd state.
 func encode() -> PackedFloat64Array:
-	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size()])
-	words.append_array([kind, source, speed, paused_at])
-	words.append_array([float(must_restart), float(has_ended), float(follows_autoplay)])
-	words.append_array([blend_from, blend_to, blend_time, blend_seconds, float(is_commanded)])
+	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size(), kind, source, speed, paused_at, must_restart, has_ended, follows_autoplay, blend_from, blend_to, blend_time, blend_seconds, is_commanded])
 	for layer in self.list_layers():
 		layer.encode(words)
 	for queued in queue:
@@ -59,6 +56,8 @@ func decode(words: PackedFloat64Array) -> void:
 	blend_seconds = words[13]
 	is_commanded = words[14] != 0.0
 	var at: int = self._decode_layers(current, int(words[0]), words, HEAD_WORDS)
+	if at == words.size():
+		return
 	at = self._decode_layers(outgoing, int(words[1]), words, at)
 	at = self._decode_layers(overrides, int(words[2]), words, at)
 	for index in range(at, words.size()):
@@ -75,6 +74,12 @@ static func plays_any(words: PackedFloat64Array, slots: PackedByteArray) -> bool
 ## Its own time, which stands still while it is paused.
 func time_at(clock: float) -> float:
 	return minf(clock, paused_at)
+
+## Whether playing this whole clip or sequence at this speed would change nothing. Games ask for that every frame.
+func is_settled_on(wanted: int, wanted_speed: float, clock: float) -> bool:
+	if source != wanted or speed != wanted_speed or kind == KIND_MIX:
+		return false
+	return is_commanded and current[0].span == 1.0 and queue.is_empty() and self.is_playing(clock)
 
 func is_playing(clock: float) -> bool:
 	return source != _FrameLayout.SLOT_STILL and paused_at == INF and not self.has_run_out(clock)
@@ -149,6 +154,8 @@ func blend_position_at(now: float) -> float:
 	return lerpf(blend_from, blend_to, (now - blend_time) / blend_seconds)
 
 func drop_faded(now: float) -> void:
+	if outgoing.is_empty() and overrides.is_empty():
+		return
 	for index in range(outgoing.size() - 1, -1, -1):
 		if outgoing[index].has_faded_out(now):
 			outgoing.remove_at(index)

@@ -1,13 +1,14 @@
 # Built from src/playback/player_store.ts. Edit the source and run "npm run build".
 @tool
 ## The players of the instances that have one of their own. An object takes ten times the memory of its numbers, so
-## only the recently used are kept as objects.
+## only some thousands are kept as objects.
 extends RefCounted
 
 const _Player = preload("res://addons/gat/playback/player.gd")
 
 var _packed: Dictionary = {}
 var _unpacked: Dictionary = {}
+var _refusals: int = 0
 
 ## Null for an instance that has none. Call `put` after changing it.
 func find(id: int) -> _Player:
@@ -17,16 +18,18 @@ func find(id: int) -> _Player:
 		return null
 	var player: _Player = _Player.new()
 	player.decode(_packed.get(id))
-	self.put(id, player)
+	if self._has_room():
+		_unpacked.set(id, player)
 	return player
 
 func has_player(id: int) -> bool:
 	return _unpacked.has(id) or _packed.has(id)
 
 func put(id: int, player: _Player) -> void:
-	if _unpacked.size() >= MOST_OBJECTS and not _unpacked.has(id):
-		self.pack_all()
-	_unpacked.set(id, player)
+	if _unpacked.has(id) or self._has_room():
+		_unpacked.set(id, player)
+	else:
+		_packed.set(id, player.encode())
 
 func forget(id: int) -> void:
 	_packed.erase(id)
@@ -56,4 +59,17 @@ func pack_all() -> Dictionary:
 	_unpacked.clear()
 	return _packed
 
-const MOST_OBJECTS: int = 16384
+## A sweep over a large crowd would only churn the objects, so they give way to others seldom.
+func _has_room() -> bool:
+	if _unpacked.size() < MOST_OBJECTS:
+		return true
+	_refusals += 1
+	if _refusals < MOST_OBJECTS * PATIENCE:
+		return false
+	_refusals = 0
+	self.pack_all()
+	return true
+
+const MOST_OBJECTS: int = 4096
+
+const PATIENCE: int = 32

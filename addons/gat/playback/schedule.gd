@@ -78,7 +78,7 @@ func find_wake(player: _Player) -> float:
 		var stage: float = _OverrideTrack.find_next_stage(layer)
 		if stage < first:
 			first = self._choose(stage, TASK_STAGE, layer)
-	var turn: float = _SequenceBlend.find_turn(player)
+	var turn: float = _SequenceBlend.find_turn(player) if player.kind == _Player.KIND_SEQUENCE else INF
 	if turn < first:
 		first = self._choose(turn, TASK_TURN, null)
 	var end: float = player.find_end()

@@ -34,7 +34,7 @@ static func apply(player: _Player, table: _ClipTable, now: float, speed: float) 
 static func find_turn(player: _Player) -> float:
 	var end: float = player.blend_time + player.blend_seconds
 	var applied: float = player.current[0].time + LOOK_AHEAD
-	if player.kind != _Player.KIND_SEQUENCE or end <= applied or player.blend_from == player.blend_to:
+	if end <= applied or player.blend_from == player.blend_to:
 		return INF
 	var turn: float = end
 	for layer in player.current:
