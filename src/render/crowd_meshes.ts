@@ -18,7 +18,10 @@ export class _CrowdMeshes extends RefCounted {
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
   // The chains of passes that the meshes wear: the overlay's, then one for each own material.
   _worn: unknown[] = [];
+  _override: Material | null = null;
+  _overlay: Material | null = null;
   _next_to_check: int = 0;
+  _frames_unchecked: int = 0;
 
   constructor(sources: ArrayMesh[], injector: _ShaderInjector, joints: Texture2D) {
     super();
@@ -37,15 +40,22 @@ export class _CrowdMeshes extends RefCounted {
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
   update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int): void {
     if (this._injector.set_features(features)) for (const skinned of this._skinned.values()) skinned.inject();
+    this._frames_unchecked += 1;
+    const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
+    if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
     const wanted: Material[][] = [this._list_passes(node.material_overlay)];
     for (const own of this._own_materials) {
       wanted.append(this._list_passes(node.material_override === null ? own : node.material_override));
     }
     if (wanted === this._worn) {
-      // One material a frame keeps the cost of noticing edits flat.
+      // One material at a time keeps the cost of noticing edits flat.
       this._next_to_check = (this._next_to_check + 1) % this._skinned.size();
       this._skinned.values()[this._next_to_check].refresh(receiver);
     } else if (this._convert(wanted, receiver)) this._wear(wanted);
+    else return;
+    this._frames_unchecked = 0;
+    this._override = node.material_override;
+    this._overlay = node.material_overlay;
   }
 
   _material_of(mesh: ArrayMesh, surface: int): Material {
@@ -101,4 +111,9 @@ export class _CrowdMeshes extends RefCounted {
     this._worn = chains;
     this.is_dressed = true;
   }
+}
+
+export namespace _CrowdMeshes {
+  /** Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame. */
+  export const CHECK_INTERVAL: int = 6;
 }

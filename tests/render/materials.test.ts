@@ -83,7 +83,7 @@ test.for(['material_override', 'material_overlay'])(
     const material = standard({ albedo_color: color(1, 0, 0, 0.5), transparency: 1 });
     const wear = (worn) => {
       for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')]) node[property] = worn;
-      godot.frames(3);
+      godot.frames(12);
       return expectSameLook(comparison, `${property} ${worn?.get('albedo_color')}`);
     };
     const red = wear(material);

@@ -15,6 +15,7 @@ export default async function setUp({ provide }) {
 
   const project = createProject('tests');
   addScripts(project, 'tests/engine');
+  copyFolder(join(import.meta.dirname, '..', 'data', 'fixtures'), join(project, 'fixtures'));
   const lines = await importProject(project);
   if (listComplaints(lines).length > 0) throw new Error(`The add-on does not import cleanly:\n${lines.join('\n')}`);
 

@@ -21,7 +21,10 @@ var _own_materials: Array[Material] = []
 var _skinned: Dictionary = Dictionary()
 # The chains of passes that the meshes wear: the overlay's, then one for each own material.
 var _worn: Array = []
+var _override: Material = null
+var _overlay: Material = null
 var _next_to_check: int = 0
+var _frames_unchecked: int = 0
 
 func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture2D):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -40,15 +43,24 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	if _injector.set_features(features):
 		for skinned in _skinned.values():
 			skinned.inject()
+	_frames_unchecked += 1
+	var is_as_worn: bool = node.material_override == _override and node.material_overlay == _overlay
+	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
+		return
 	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
 	for own in _own_materials:
 		wanted.append(self._list_passes(own if node.material_override == null else node.material_override))
 	if wanted == _worn:
-		# One material a frame keeps the cost of noticing edits flat.
+		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
 		_skinned.values()[_next_to_check].refresh(receiver)
 	elif self._convert(wanted, receiver):
 		self._wear(wanted)
+	else:
+		return
+	_frames_unchecked = 0
+	_override = node.material_override
+	_overlay = node.material_overlay
 
 func _material_of(mesh: ArrayMesh, surface: int) -> Material:
 	var material: Material = mesh.surface_get_material(surface)
@@ -92,3 +104,6 @@ func _wear(chains: Array[Array]) -> void:
 	_skinned = used
 	_worn = chains
 	is_dressed = true
+
+## Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame.
+const CHECK_INTERVAL: int = 6
