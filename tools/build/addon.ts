@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles } from '../files.ts';
+import { MANIFEST, PLUGIN_NAME } from '../install/addon.mjs';
 import { ROOT } from '../paths.ts';
 import { convertScripts } from './gdscript.ts';
-import { EXTENSION_FILE, hashLibraryInputs, LIBRARY_INPUTS } from './library.ts';
+import { EXTENSION_FILE, hashLibraryInputs, LIBRARY, LIBRARY_INPUTS } from './library.ts';
 import { joinParts } from './parts.ts';
 import { buildShaders } from './shaders.ts';
 import { sideFileOf } from './uids.ts';
@@ -16,6 +17,9 @@ export function buildAddonFiles(wasm: Uint8Array): Map<string, string> {
   files.set('bin/kernel.extension', EXTENSION_FILE);
   files.set(LIBRARY_INPUTS, hashLibraryInputs(wasm));
   files.set('LICENSE', readFileSync(join(ROOT, 'LICENSE'), 'utf8'));
+  files.set('README.md', readFileSync(join(ROOT, 'listing', 'addon-readme.md'), 'utf8'));
+  // Last, since it lists all the others.
+  files.set(MANIFEST, `${[...files.keys(), LIBRARY, MANIFEST].sort().join('\n')}\n`);
   return files;
 }
 
@@ -23,7 +27,7 @@ function describePlugin(): string {
   const { description, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   return `[plugin]
 
-name="Gat Crowds"
+name="${PLUGIN_NAME}"
 description="${description}"
 author="Gat Crowds contributors"
 version="${version}"
