@@ -2,6 +2,9 @@
 export class _BakeReport extends RefCounted {
   error_message: string = '';
   warnings: PackedStringArray = PackedStringArray();
+  on_progress: Callable = Callable();
+  /** Set from any thread. */
+  is_cancelled: boolean = false;
   /** The scene's file, if it has one. */
   source_name: string = '';
 
@@ -9,6 +12,12 @@ export class _BakeReport extends RefCounted {
   fail(reason: string): void {
     const source: string = this.source_name === '' ? 'the scene' : this.source_name;
     if (!this.has_failed()) this.error_message = `Cannot bake ${source}: ${reason}`;
+  }
+
+  /** `share` of the bake is done, and `stage` comes next. A cancelled bake fails here. */
+  note_progress(share: float, stage: string): void {
+    if (this.on_progress.is_valid() && !this.has_failed()) this.on_progress.call(share, stage);
+    if (this.is_cancelled) this.fail('it was cancelled.');
   }
 
   has_failed(): boolean {

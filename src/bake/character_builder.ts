@@ -25,11 +25,13 @@ export class _CharacterBuilder extends RefCounted {
 
   build(root: Node): GatCharacter | null {
     const scene: _SourceScene = new _SourceScene(root, this._report);
+    scene.exclude_meshes(this._options.excluded_meshes);
     if (scene.meshes.is_empty()) {
       this._report.fail(this._explain_no_mesh(scene));
       return null;
     }
-    scene.read_clips();
+    this._report.note_progress(0.0, 'Reading the model');
+    scene.read_clips(this._options);
     const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons);
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;
@@ -41,15 +43,19 @@ export class _CharacterBuilder extends RefCounted {
     const rig: GatRig = this._options.rig === null ? this._build_rig(scene, tree, skin) : this._options.rig;
     const problem: string = character._find_rig_problem(rig);
     if (problem !== '') this._report.fail(problem);
+    this._report.note_progress(_RigBuilder.CLIPS_DONE, 'Building levels of detail');
     if (this._report.has_failed()) return null;
     character.rig = rig;
+    character._mesh_names = scene.mesh_names;
     this._build_levels(character, request);
+    this._report.note_progress(1.0, 'Done');
     return this._report.has_failed() ? null : character;
   }
 
   _explain_no_mesh(scene: _SourceScene): string {
-    if (scene.hidden_mesh_count > 0) return 'all its meshes are hidden. Show the ones that the crowd should draw.';
-    if (scene.has_clips()) return 'it has clips but no mesh. Add the clips to the scene of their model, and bake that.';
+    if (scene.hidden_mesh_count > 0)
+      return 'all its meshes are hidden or excluded. Show the ones that the crowd should draw.';
+    if (scene.has_clips()) return 'it has clips but no mesh. Bake the model, with this file among its clip_sources.';
     return 'it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh.';
   }
 
@@ -70,7 +76,6 @@ export class _CharacterBuilder extends RefCounted {
     const character: GatCharacter = new GatCharacter();
     character.format_version = _Format.VERSION;
     character.resource_name = this._report.source_name;
-    character._mesh_names = request.mesh_names;
     character._bind_matrices = request.palette.matrices;
     for (const joint of request.palette.joints) {
       character._bind_joints.append(joint_names[joint]);
@@ -80,7 +85,7 @@ export class _CharacterBuilder extends RefCounted {
   }
 
   _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage): GatRig {
-    if (scene.clips.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
+    if (scene.cuts.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
     const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
     return new _RigBuilder(tree, this._options, this._report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE));
   }

@@ -1,4 +1,5 @@
 import { GatRig } from '../data/gat_rig';
+import { GatClipOptions } from './gat_clip_options';
 
 /** Settings for [method GatBaker.bake]. The defaults suit most characters. */
 export class GatBakeOptions extends Resource {
@@ -14,6 +15,15 @@ export class GatBakeOptions extends Resource {
   @exports detect_loops: boolean = true;
   /** The most levels of detail to build, the full mesh included. 1 builds no coarser ones. */
   @export_range(1, 8) max_lod_count: int = 8;
+  /**
+   * More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
+   * the same names. A clip whose name is taken is called [code]file/name[/code].
+   */
+  @export_file() clip_sources: PackedStringArray = PackedStringArray();
+  /** Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are. */
+  @exports clips: GatClipOptions[] = [];
+  /** The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them. */
+  @exports excluded_meshes: PackedStringArray = PackedStringArray();
   /** A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked. */
   @exports rig: GatRig | null = null;
 

@@ -8,7 +8,7 @@ import { _KernelLibrary } from './kernel_library';
 /**
  * Turns an animated scene into a [GatCharacter].
  *
- * It works in the editor, in a running game and headless.
+ * It works in the editor, in a running game and headless, on any thread.
  * [codeblock]
  * var baker := GatBaker.new()
  * var character := baker.bake(load("res://knight.glb"))
@@ -17,6 +17,9 @@ import { _KernelLibrary } from './kernel_library';
  * [/codeblock]
  */
 export class GatBaker extends RefCounted {
+  /** Emitted on the thread that bakes, with the share that is done, from 0 to 1, and what comes next. */
+  progressed = gd.signal<[share: float, stage: string]>();
+
   _report: _BakeReport = new _BakeReport();
 
   /**
@@ -25,6 +28,7 @@ export class GatBaker extends RefCounted {
    */
   bake(scene: PackedScene | null, options: GatBakeOptions | null = null): GatCharacter | null {
     this._report = new _BakeReport();
+    this._report.on_progress = this._emit_progress;
     if (scene !== null && scene.resource_path !== '') this._report.source_name = _Format.name_of(scene);
     const settings: GatBakeOptions = options === null ? new GatBakeOptions() : options;
     const problem: string = this._find_problem(scene, settings);
@@ -38,6 +42,11 @@ export class GatBaker extends RefCounted {
     return character;
   }
 
+  /** Has the bake that is running return null after its present stage. Call it from any thread. */
+  cancel(): void {
+    this._report.is_cancelled = true;
+  }
+
   /** Why the last bake failed, and what to do about it. Empty after a bake that worked. */
   get_error_message(): string {
     return this._report.error_message;
@@ -46,6 +55,10 @@ export class GatBaker extends RefCounted {
   /** What the last bake left out or could only approximate. */
   get_warnings(): PackedStringArray {
     return this._report.warnings.duplicate();
+  }
+
+  _emit_progress(share: float, stage: string): void {
+    this.progressed.emit(share, stage);
   }
 
   _find_problem(scene: PackedScene | null, options: GatBakeOptions): string {

@@ -1,6 +1,5 @@
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
-import { _Names } from '../data/names';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
 import { _Anchor } from './anchor';
@@ -14,7 +13,7 @@ export class _MeshRequest extends RefCounted {
   palette: _BindPalette = new _BindPalette();
   /** One for each surface of the result. It may be null. */
   materials: Material[] = [];
-  mesh_names: PackedStringArray = PackedStringArray();
+  _mesh_count: int = 0;
   _message: _KernelMessage = new _KernelMessage();
   _tree: _JointTree;
   _report: _BakeReport;
@@ -32,8 +31,7 @@ export class _MeshRequest extends RefCounted {
     if (node.material_overlay !== null) {
       this._report.warn(`The material_overlay of "${node.name}" is left out: set it on the crowd.`);
     }
-    const parent: Node | null = node.get_parent();
-    this.mesh_names.append(_Names.make_unique(node.name, parent === null ? '' : String(parent.name), this.mesh_names));
+    this._mesh_count += 1;
     for (const surface of range(mesh.get_surface_count())) {
       const arrays: unknown[] = mesh.surface_get_arrays(surface);
       const primitive: int =
@@ -98,7 +96,7 @@ export class _MeshRequest extends RefCounted {
     const material: Material = node.get_active_material(surface) as Material;
     if (!this.materials.has(material)) this.materials.append(material);
     this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
-    this._message.set_int(at + _Protocol.PART_MESH_NUMBER, this.mesh_names.size());
+    this._message.set_int(at + _Protocol.PART_MESH_NUMBER, this._mesh_count);
     // Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
     const placement: Transform3D = this._tree.get_neutral_transform(this._tree.find_anchor(node));
     this._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));

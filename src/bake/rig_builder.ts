@@ -5,7 +5,9 @@ import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
 import { _BakeReport } from './bake_report';
+import { _ClipCut } from './clip_cut';
 import { GatBakeOptions } from './gat_bake_options';
+import { GatClipOptions } from './gat_clip_options';
 import { _JointTree } from './joint_tree';
 import { _KernelMessage } from './kernel_message';
 import { _LoopDetection } from './loop_detection';
@@ -40,10 +42,12 @@ export class _RigBuilder extends RefCounted {
     this._rig._skin_boxes = skin_boxes;
     this._read_joints();
     this._find_rest_poses(scene);
-    const no_tracks: _SourceTrack[] = [];
-    this._rig._still_clip = this._pack('', new Animation(), no_tracks);
-    for (const source of scene.clips) {
-      if (!this._report.has_failed()) this._rig._clips.append(this._pack(source.name, source.animation, source.tracks));
+    const nothing: _SourceClip = new _SourceClip('', new Animation(), this._tree.joints[0].node, this._report);
+    this._rig._still_clip = this._pack(new _ClipCut(nothing, new GatClipOptions()));
+    for (const cut of scene.cuts) {
+      const share: float = float(this._rig._clips.size() + 1) / (scene.cuts.size() + 1);
+      this._report.note_progress(share * _RigBuilder.CLIPS_DONE, `Packing "${cut.options._get_baked_name()}"`);
+      if (!this._report.has_failed()) this._rig._clips.append(this._pack(cut));
     }
     const stride: int = maxi(1, ceili(float(this._bent_poses.size() - 1) / _RigBuilder.SAMPLE_POSES));
     for (const clip of range(1, this._bent_poses.size(), stride)) {
@@ -70,8 +74,8 @@ export class _RigBuilder extends RefCounted {
   _find_rest_poses(scene: _SourceScene): void {
     this._rig._rest_poses = this._still_poses.duplicate();
     const is_done: Dictionary<unknown[], boolean> = Dictionary();
-    for (const clip of scene.clips) {
-      for (const track of clip.tracks) {
+    for (const cut of scene.cuts) {
+      for (const track of cut.source.tracks) {
         if (!track.is_transform || is_done.has([track.node, track.bone, track.channel])) continue;
         is_done.set([track.node, track.bone, track.channel], true);
         for (const joint of this._list_joints(track)) {
@@ -97,12 +101,18 @@ export class _RigBuilder extends RefCounted {
     }
   }
 
-  _pack(name: string, animation: Animation, tracks: _SourceTrack[]): GatClip {
-    const tolerance: float = (this._options.tolerance * this._size) / _RigBuilder.REFERENCE_SIZE;
+  _pack(cut: _ClipCut): GatClip {
+    const name: string = cut.options._get_baked_name();
+    const wanted: float = cut.options.tolerance > 0.0 ? cut.options.tolerance : this._options.tolerance;
+    const tolerance: float = (wanted * this._size) / _RigBuilder.REFERENCE_SIZE;
     const message: _KernelMessage = this._describe_rig();
-    message.set_float(_Protocol.SOURCE_LENGTH, animation.length);
+    message.set_float(_Protocol.SOURCE_LENGTH, cut.source.animation.length);
     message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance);
-    for (const track of tracks) for (const joint of this._list_joints(track)) this._add_track(message, track, joint);
+    message.set_float(_Protocol.SOURCE_START, cut.options.start_time);
+    message.set_float(_Protocol.SOURCE_END, cut.end);
+    message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed);
+    for (const track of cut.source.tracks)
+      for (const joint of this._list_joints(track)) this._add_track(message, track, joint);
 
     const clip: GatClip = new GatClip();
     const failure: string = message.send();
@@ -117,12 +127,9 @@ export class _RigBuilder extends RefCounted {
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
     clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
     clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
-    this._copy_events(animation, clip);
-    clip.loop_mode = animation.loop_mode;
-    if (clip.loop_mode === Animation.LOOP_NONE && this._options.detect_loops) {
-      const ends_meet: boolean = message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0;
-      if (ends_meet && _LoopDetection.is_loop_name(name)) clip.loop_mode = Animation.LOOP_LINEAR;
-    }
+    clip.loop_mode = this._choose_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0);
+    clip.interpolation = cut.options.interpolation;
+    cut.copy_events(clip);
     if (clip.skin_error > tolerance * 1.001) {
       const millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1);
       this._report.warn(`"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys.`);
@@ -130,24 +137,12 @@ export class _RigBuilder extends RefCounted {
     return clip;
   }
 
-  /** Godot never reaches a marker or a key outside the clip, so neither is kept. */
-  _copy_events(animation: Animation, clip: GatClip): void {
-    for (const marker of animation.get_marker_names()) {
-      const time: float = animation.get_marker_time(marker);
-      if (time >= 0.0 && time <= animation.length) clip.add_event(marker, time);
-    }
-    for (const track of range(animation.get_track_count())) {
-      if (animation.track_get_type(track) !== Animation.TYPE_METHOD || !animation.track_is_enabled(track)) continue;
-      for (const key of range(animation.track_get_key_count(track))) {
-        const time: float = animation.track_get_key_time(track, key);
-        if (time < 0.0 || time > animation.length) continue;
-        clip.add_event(
-          animation.method_track_get_name(track, key),
-          time,
-          animation.method_track_get_params(track, key),
-        );
-      }
-    }
+  _choose_loop_mode(cut: _ClipCut, ends_meet: boolean): int {
+    if (cut.options.loop_mode !== GatClipOptions.LOOP_DETECT) return cut.options.loop_mode;
+    if (cut.is_whole() && cut.source.animation.loop_mode !== Animation.LOOP_NONE) return cut.source.animation.loop_mode;
+    const loops: boolean =
+      this._options.detect_loops && ends_meet && _LoopDetection.is_loop_name(cut.options._get_baked_name());
+    return loops ? Animation.LOOP_LINEAR : Animation.LOOP_NONE;
   }
 
   _describe_rig(): _KernelMessage {
@@ -178,6 +173,8 @@ export class _RigBuilder extends RefCounted {
 export namespace _RigBuilder {
   /** The size, in metres, of the character that a tolerance is given for. */
   export const REFERENCE_SIZE: float = 1.8;
+  /** The share of a typical bake that is done when its clips are. */
+  export const CLIPS_DONE: float = 0.7;
   export const SAMPLE_POSES: int = 6;
   export const CHANNEL_STARTS: int[] = [
     _Layout.POSE_POSITION,

@@ -8,18 +8,28 @@ export class _SourceClip extends RefCounted {
   name: string;
   animation: Animation;
   tracks: _SourceTrack[] = [];
+  _root: Node;
+  _is_read: boolean = false;
   _report: _BakeReport;
 
   constructor(clip_name: string, source: Animation, root: Node, report: _BakeReport) {
     super();
     this.name = clip_name;
     this.animation = source;
+    this._root = root;
     this._report = report;
+  }
+
+  /** Fills `tracks`, once. A clip that is left out is never read, and so gives no warnings. */
+  read(): void {
+    if (this._is_read) return;
+    this._is_read = true;
+    const source: Animation = this.animation;
     const property_tracks: Dictionary<Node3D, int[]> = Dictionary();
     for (const track of range(source.get_track_count())) {
       if (!source.track_is_enabled(track) || source.track_get_key_count(track) === 0) continue;
       const path: NodePath = source.track_get_path(track);
-      const target: Node | null = root.get_node_or_null(path);
+      const target: Node | null = this._root.get_node_or_null(path);
       const type: int = source.track_get_type(track);
       if (type === Animation.TYPE_METHOD) continue;
       if (target === null) {
@@ -33,7 +43,7 @@ export class _SourceClip extends RefCounted {
       } else if (type === Animation.TYPE_ANIMATION) {
         this._skip(path, 'it plays clips of another player, which are baked as clips of their own');
       } else if (type === Animation.TYPE_BLEND_SHAPE) {
-        report.warn(`The blend shapes of "${target.name}" are not baked: it keeps its base shape.`);
+        this._report.warn(`The blend shapes of "${target.name}" are not baked: it keeps its base shape.`);
       }
     }
     for (const node of property_tracks.keys())

@@ -1,20 +1,29 @@
 import { _Names } from '../data/names';
 import { _BakeReport } from './bake_report';
+import { _ClipCut } from './clip_cut';
+import { _ForeignClips } from './foreign_clips';
+import { GatBakeOptions } from './gat_bake_options';
+import { GatClipOptions } from './gat_clip_options';
 import { _SourceClip } from './source_clip';
 
 /** What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs. */
 export class _SourceScene extends RefCounted {
   meshes: MeshInstance3D[] = [];
   skeletons: Skeleton3D[] = [];
-  clips: _SourceClip[] = [];
+  mesh_names: PackedStringArray = PackedStringArray();
+  cuts: _ClipCut[] = [];
   /** The clip that gives nodes their rest pose. It is not baked. */
   reset_clip: _SourceClip | null = null;
   hidden_mesh_count: int = 0;
+  _clips: _SourceClip[] = [];
+  _clip_names: PackedStringArray = PackedStringArray();
+  _root: Node;
   _mixers: AnimationMixer[] = [];
   _report: _BakeReport;
 
   constructor(root: Node, report: _BakeReport) {
     super();
+    this._root = root;
     this._report = report;
     this._visit(root, true);
   }
@@ -24,8 +33,49 @@ export class _SourceScene extends RefCounted {
     return false;
   }
 
-  read_clips(): void {
-    const names: PackedStringArray = PackedStringArray();
+  /** Names are given before any mesh is left out, so that they do not depend on the choice. */
+  exclude_meshes(names: PackedStringArray): void {
+    const all_names: PackedStringArray = this.mesh_names.duplicate();
+    for (const name of names) {
+      const index: int = this.mesh_names.find(name);
+      if (!all_names.has(name))
+        this._report.warn(`There is no mesh "${name}" to leave out. ${_Names.suggest(name, all_names)}`);
+      if (index < 0) continue;
+      this.meshes.remove_at(index);
+      this.mesh_names.remove_at(index);
+      this.hidden_mesh_count += 1;
+    }
+  }
+
+  read_clips(options: GatBakeOptions): void {
+    this._read_own_clips();
+    // A shared rig brings its clips. The scene's own still say which of its nodes are joints.
+    const has_own_rig: boolean = options.rig === null;
+    if (has_own_rig) for (const path of options.clip_sources) this._read_foreign_clips(ResourceUID.ensure_path(path));
+    const none: GatClipOptions[] = [];
+    const taken: PackedStringArray = PackedStringArray();
+    for (const clip_options of _ClipCut.complete(this._clips, has_own_rig ? options.clips : none, this._report)) {
+      const name: string = clip_options._get_baked_name();
+      const source: _SourceClip = this._clips[this._clip_names.find(String(clip_options.source))];
+      const problem: string = taken.has(name)
+        ? 'another has that name. Rename one.'
+        : clip_options._find_problem(source.animation.length);
+      if (problem !== '') this._report.fail(`for the clip "${name}", ${problem}`);
+      taken.append(name);
+      source.read();
+      this.cuts.append(new _ClipCut(source, clip_options));
+    }
+  }
+
+  list_moving_nodes(): Node3D[] {
+    const nodes: Node3D[] = [];
+    for (const cut of this.cuts) {
+      for (const track of cut.source.tracks) if (track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
+    }
+    return nodes;
+  }
+
+  _read_own_clips(): void {
     const seen: unknown[] = [];
     for (const mixer of this._mixers) {
       const root: Node | null = mixer.get_node_or_null(mixer.root_node);
@@ -35,24 +85,27 @@ export class _SourceScene extends RefCounted {
         // An AnimationTree repeats the clips of its player.
         if (seen.has([name, animation, root])) continue;
         seen.append([name, animation, root]);
-        const unique: string = _Names.make_unique(name, mixer.name, names);
-        const clip: _SourceClip = new _SourceClip(unique, animation, root, this._report);
-        if (name === 'RESET') {
-          this.reset_clip = clip;
-        } else {
-          names.append(unique);
-          this.clips.append(clip);
+        if (name !== 'RESET') this._add_clip(name, mixer.name, animation, root);
+        else {
+          this.reset_clip = new _SourceClip(name, animation, root, this._report);
+          this.reset_clip.read();
         }
       }
     }
   }
 
-  list_moving_nodes(): Node3D[] {
-    const nodes: Node3D[] = [];
-    for (const clip of this.clips) {
-      for (const track of clip.tracks) if (track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
+  _read_foreign_clips(path: string): void {
+    const foreign: _ForeignClips = new _ForeignClips(this._root, this._report);
+    foreign.read(path);
+    for (const index of range(foreign.names.size())) {
+      this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this._root);
     }
-    return nodes;
+  }
+
+  _add_clip(name: string, owner: string, animation: Animation, root: Node): void {
+    const unique: string = _Names.make_unique(name, owner, this._clip_names);
+    this._clip_names.append(unique);
+    this._clips.append(new _SourceClip(unique, animation, root, this._report));
   }
 
   _visit(node: Node, is_parent_shown: boolean): void {
@@ -73,7 +126,12 @@ export class _SourceScene extends RefCounted {
     if (node.mesh === null || node.mesh.get_surface_count() === 0) return;
     const is_shadow_only: boolean = node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
     // A mesh that appears only at a distance is another mesh's stand-in.
-    if (is_shown && !is_shadow_only && node.visibility_range_begin === 0.0) this.meshes.append(node);
-    else this.hidden_mesh_count += 1;
+    if (!is_shown || is_shadow_only || node.visibility_range_begin > 0.0) {
+      this.hidden_mesh_count += 1;
+      return;
+    }
+    const parent: Node | null = node.get_parent();
+    this.mesh_names.append(_Names.make_unique(node.name, parent === null ? '' : String(parent.name), this.mesh_names));
+    this.meshes.append(node);
   }
 }

@@ -55,7 +55,11 @@ export namespace _Protocol {
   export const RIG_SIZE: int = 6;
   export const SOURCE_LENGTH: int = 7;
   export const SOURCE_TOLERANCE: int = 8;
-  export const SOURCE_TRACKS: int = 9;
+  // The range of the source to pack, and how fast it plays.
+  export const SOURCE_START: int = 9;
+  export const SOURCE_END: int = 10;
+  export const SOURCE_SPEED: int = 11;
+  export const SOURCE_TRACKS: int = 12;
   export const SOURCE_JOINT: int = 0;
   export const SOURCE_CHANNEL: int = 1;
   export const SOURCE_STEPPED: int = 2;

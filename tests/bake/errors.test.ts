@@ -19,7 +19,7 @@ const BAD_INPUTS = [
   [/it is empty\./, () => [godot.create('PackedScene')]],
   [/it has no mesh\./, () => [sceneWith((builder) => builder.node('MeshInstance3D', 'Empty'))]],
   [/it has clips but no mesh\./, () => [sceneWith((builder) => [builder.chain(3), builder.clip('bend', 1, bend())])]],
-  [/all its meshes are hidden\./, () => [arm(godot, {}, { visible: false })]],
+  [/all its meshes are hidden or excluded\./, () => [arm(godot, {}, { visible: false })]],
   [/its meshes have no triangles\./, () => [arm(godot, { primitive: 1 })]],
   [/its meshes have no size\./, () => [arm(godot, { positions: tube().positions.map(() => 0) })]],
   [/a vertex is not a finite number\./, () => [arm(godot, { positions: tube().positions.with(7, Number.NaN) })]],

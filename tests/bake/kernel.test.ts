@@ -72,6 +72,9 @@ function clipRequest(joint = 0) {
     RIG_SKIN_BOXES: Float32Array.of(0, 1, 0, 0.2, 1, 0.2),
     RIG_SIZE: Float32Array.of(2),
     SOURCE_LENGTH: Float32Array.of(1),
+    SOURCE_START: Float32Array.of(0),
+    SOURCE_END: Float32Array.of(1),
+    SOURCE_SPEED: Float32Array.of(1),
     SOURCE_TOLERANCE: Float32Array.of(0.001),
   };
   const track = {

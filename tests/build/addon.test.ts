@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   render: ['data', 'playback'],
   nodes: ['data', 'playback', 'render'],
   bake: ['data'],
+  cli: ['data', 'bake'],
   editor: ['data', 'bake', 'nodes'],
 };
 

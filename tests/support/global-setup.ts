@@ -25,6 +25,8 @@ export default async function setUp({ provide }) {
     copyFolder(CHARACTERS, join(project, 'characters'), (file) => !file.endsWith('.obj'));
     await importProject(project);
   }
-  provide('godot', { project, displayEnv: display.env, hasValidationLayers });
+  // Tests draw few frames with many shaders, so Mesa's software driver gains nothing by optimising them.
+  const displayEnv = { ...display.env, GALLIVM_PERF: 'nopt' };
+  provide('godot', { project, displayEnv, hasValidationLayers });
   return () => display.close();
 }

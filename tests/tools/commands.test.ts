@@ -16,7 +16,7 @@ function runScript(script, ...args) {
   const { DISPLAY, WAYLAND_DISPLAY, ...env } = process.env;
   const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
     cwd: ROOT,
-    env: { ...env, INIT_CWD: folder },
+    env: { ...env, INIT_CWD: folder, GALLIVM_PERF: 'nopt' },
     encoding: 'utf8',
   });
   return { status, stdout, stderr, complaints: listComplaints(`${stdout}\n${stderr}`.split('\n')) };

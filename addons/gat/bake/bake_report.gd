@@ -5,6 +5,9 @@ extends RefCounted
 
 var error_message: String = ""
 var warnings: PackedStringArray = PackedStringArray()
+var on_progress: Callable = Callable()
+## Set from any thread.
+var is_cancelled: bool = false
 ## The scene's file, if it has one.
 var source_name: String = ""
 
@@ -13,6 +16,13 @@ func fail(reason: String) -> void:
 	var source: String = "the scene" if source_name == "" else source_name
 	if not self.has_failed():
 		error_message = "Cannot bake " + str(source) + ": " + str(reason)
+
+## `share` of the bake is done, and `stage` comes next. A cancelled bake fails here.
+func note_progress(share: float, stage: String) -> void:
+	if on_progress.is_valid() and not self.has_failed():
+		on_progress.call(share, stage)
+	if is_cancelled:
+		self.fail("it was cancelled.")
 
 func has_failed() -> bool:
 	return error_message != ""

@@ -24,10 +24,12 @@ func _init(options: GatBakeOptions, report: _BakeReport):
 
 func build(root: Node) -> GatCharacter:
 	var scene: _SourceScene = _SourceScene.new(root, _report)
+	scene.exclude_meshes(_options.excluded_meshes)
 	if scene.meshes.is_empty():
 		_report.fail(self._explain_no_mesh(scene))
 		return null
-	scene.read_clips()
+	_report.note_progress(0.0, "Reading the model")
+	scene.read_clips(_options)
 	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons)
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if _report.has_failed():
@@ -41,17 +43,20 @@ func build(root: Node) -> GatCharacter:
 	var problem: String = character._find_rig_problem(rig)
 	if problem != "":
 		_report.fail(problem)
+	_report.note_progress(_RigBuilder.CLIPS_DONE, "Building levels of detail")
 	if _report.has_failed():
 		return null
 	character.rig = rig
+	character._mesh_names = scene.mesh_names
 	self._build_levels(character, request)
+	_report.note_progress(1.0, "Done")
 	return null if _report.has_failed() else character
 
 func _explain_no_mesh(scene: _SourceScene) -> String:
 	if scene.hidden_mesh_count > 0:
-		return "all its meshes are hidden. Show the ones that the crowd should draw."
+		return "all its meshes are hidden or excluded. Show the ones that the crowd should draw."
 	if scene.has_clips():
-		return "it has clips but no mesh. Add the clips to the scene of their model, and bake that."
+		return "it has clips but no mesh. Bake the model, with this file among its clip_sources."
 	return "it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh."
 
 func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
@@ -68,7 +73,6 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 	var character: GatCharacter = GatCharacter.new()
 	character.format_version = _Format.VERSION
 	character.resource_name = _report.source_name
-	character._mesh_names = request.mesh_names
 	character._bind_matrices = request.palette.matrices
 	for joint in request.palette.joints:
 		character._bind_joints.append(joint_names[joint])
@@ -76,7 +80,7 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 	return character
 
 func _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage) -> GatRig:
-	if scene.clips.is_empty():
+	if scene.cuts.is_empty():
 		_report.warn("The scene has no clips, so the character will stand still.")
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
 	return _RigBuilder.new(tree, _options, _report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))

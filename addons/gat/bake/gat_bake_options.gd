@@ -15,6 +15,16 @@ var detect_loops: bool = true
 ## The most levels of detail to build, the full mesh included. 1 builds no coarser ones.
 @export_range(1, 8)
 var max_lod_count: int = 8
+## More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
+## the same names. A clip whose name is taken is called [code]file/name[/code].
+@export_file
+var clip_sources: PackedStringArray = PackedStringArray()
+## Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are.
+@export
+var clips: Array[GatClipOptions] = []
+## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them.
+@export
+var excluded_meshes: PackedStringArray = PackedStringArray()
 ## A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked.
 @export
 var rig: GatRig = null

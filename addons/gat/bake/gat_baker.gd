@@ -2,7 +2,7 @@
 @tool
 ## Turns an animated scene into a [GatCharacter].
 ##
-## It works in the editor, in a running game and headless.
+## It works in the editor, in a running game and headless, on any thread.
 ## [codeblock]
 ## var baker := GatBaker.new()
 ## var character := baker.bake(load("res://knight.glb"))
@@ -17,12 +17,15 @@ const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _CharacterBuilder = preload("res://addons/gat/bake/character_builder.gd")
 const _KernelLibrary = preload("res://addons/gat/bake/kernel_library.gd")
 
+## Emitted on the thread that bakes, with the share that is done, from 0 to 1, and what comes next.
+signal progressed(share: float, stage: String)
 var _report: _BakeReport = _BakeReport.new()
 
 ## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
 ## Returns null on failure, and then [method get_error_message] says why.
 func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:
 	_report = _BakeReport.new()
+	_report.on_progress = _emit_progress
 	if scene != null and scene.resource_path != "":
 		_report.source_name = _Format.name_of(scene)
 	var settings: GatBakeOptions = GatBakeOptions.new() if options == null else options
@@ -35,6 +38,10 @@ func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:
 	root.free()
 	return character
 
+## Has the bake that is running return null after its present stage. Call it from any thread.
+func cancel() -> void:
+	_report.is_cancelled = true
+
 ## Why the last bake failed, and what to do about it. Empty after a bake that worked.
 func get_error_message() -> String:
 	return _report.error_message
@@ -42,6 +49,9 @@ func get_error_message() -> String:
 ## What the last bake left out or could only approximate.
 func get_warnings() -> PackedStringArray:
 	return _report.warnings.duplicate()
+
+func _emit_progress(share: float, stage: String) -> void:
+	progressed.emit(share, stage)
 
 func _find_problem(scene: PackedScene, options: GatBakeOptions) -> String:
 	if scene == null:

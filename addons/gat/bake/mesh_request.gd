@@ -4,7 +4,6 @@
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
-const _Names = preload("res://addons/gat/data/names.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
@@ -16,7 +15,7 @@ const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 var palette: _BindPalette = _BindPalette.new()
 ## One for each surface of the result. It may be null.
 var materials: Array[Material] = []
-var mesh_names: PackedStringArray = PackedStringArray()
+var _mesh_count: int = 0
 var _message: _KernelMessage = _KernelMessage.new()
 var _tree: _JointTree
 var _report: _BakeReport
@@ -32,8 +31,7 @@ func add_mesh(node: MeshInstance3D) -> void:
 	var mesh: Mesh = node.mesh
 	if node.material_overlay != null:
 		_report.warn("The material_overlay of \"" + str(node.name) + "\" is left out: set it on the crowd.")
-	var parent: Node = node.get_parent()
-	mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), mesh_names))
+	_mesh_count += 1
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)
 		var primitive: int = mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
@@ -91,7 +89,7 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
 	if not materials.has(material):
 		materials.append(material)
 	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find(material))
-	_message.set_int(at + _Protocol.PART_MESH_NUMBER, mesh_names.size())
+	_message.set_int(at + _Protocol.PART_MESH_NUMBER, _mesh_count)
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
 	var placement: Transform3D = _tree.get_neutral_transform(_tree.find_anchor(node))
 	_message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))

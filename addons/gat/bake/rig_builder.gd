@@ -8,6 +8,7 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
@@ -39,11 +40,13 @@ func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	_rig._skin_boxes = skin_boxes
 	self._read_joints()
 	self._find_rest_poses(scene)
-	var no_tracks: Array[_SourceTrack] = []
-	_rig._still_clip = self._pack("", Animation.new(), no_tracks)
-	for source in scene.clips:
+	var nothing: _SourceClip = _SourceClip.new("", Animation.new(), _tree.joints[0].node, _report)
+	_rig._still_clip = self._pack(_ClipCut.new(nothing, GatClipOptions.new()))
+	for cut in scene.cuts:
+		var share: float = float(_rig._clips.size() + 1) / (scene.cuts.size() + 1)
+		_report.note_progress(share * CLIPS_DONE, "Packing \"" + str(cut.options._get_baked_name()) + "\"")
 		if not _report.has_failed():
-			_rig._clips.append(self._pack(source.name, source.animation, source.tracks))
+			_rig._clips.append(self._pack(cut))
 	var stride: int = maxi(1, ceili(float(_bent_poses.size() - 1) / SAMPLE_POSES))
 	for clip in range(1, _bent_poses.size(), stride):
 		_rig._sample_poses.append_array(_bent_poses[clip].to_float32_array())
@@ -64,8 +67,8 @@ func _list_joints(track: _SourceTrack) -> PackedInt32Array:
 func _find_rest_poses(scene: _SourceScene) -> void:
 	_rig._rest_poses = _still_poses.duplicate()
 	var is_done: Dictionary = Dictionary()
-	for clip in scene.clips:
-		for track in clip.tracks:
+	for cut in scene.cuts:
+		for track in cut.source.tracks:
 			if not track.is_transform or is_done.has([track.node, track.bone, track.channel]):
 				continue
 			is_done.set([track.node, track.bone, track.channel], true)
@@ -86,12 +89,17 @@ func _set_rest(joint: int, channel: int, values: PackedFloat32Array) -> void:
 	for part in range(CHANNEL_STARTS[channel + 1] - start):
 		_rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
 
-func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> GatClip:
-	var tolerance: float = (_options.tolerance * _size) / REFERENCE_SIZE
+func _pack(cut: _ClipCut) -> GatClip:
+	var name: String = cut.options._get_baked_name()
+	var wanted: float = cut.options.tolerance if cut.options.tolerance > 0.0 else _options.tolerance
+	var tolerance: float = (wanted * _size) / REFERENCE_SIZE
 	var message: _KernelMessage = self._describe_rig()
-	message.set_float(_Protocol.SOURCE_LENGTH, animation.length)
+	message.set_float(_Protocol.SOURCE_LENGTH, cut.source.animation.length)
 	message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance)
-	for track in tracks:
+	message.set_float(_Protocol.SOURCE_START, cut.options.start_time)
+	message.set_float(_Protocol.SOURCE_END, cut.end)
+	message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed)
+	for track in cut.source.tracks:
 		for joint in self._list_joints(track):
 			self._add_track(message, track, joint)
 	var clip: GatClip = GatClip.new()
@@ -106,31 +114,21 @@ func _pack(name: String, animation: Animation, tracks: Array[_SourceTrack]) -> G
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
 	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
-	self._copy_events(animation, clip)
-	clip.loop_mode = animation.loop_mode
-	if clip.loop_mode == Animation.LOOP_NONE and _options.detect_loops:
-		var ends_meet: bool = message.get_int(_Protocol.PACKED_ENDS_MEET) != 0
-		if ends_meet and _LoopDetection.is_loop_name(name):
-			clip.loop_mode = Animation.LOOP_LINEAR
+	clip.loop_mode = self._choose_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) != 0)
+	clip.interpolation = cut.options.interpolation
+	cut.copy_events(clip)
 	if clip.skin_error > tolerance * 1.001:
 		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
 		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
 	return clip
 
-## Godot never reaches a marker or a key outside the clip, so neither is kept.
-func _copy_events(animation: Animation, clip: GatClip) -> void:
-	for marker in animation.get_marker_names():
-		var time: float = animation.get_marker_time(marker)
-		if time >= 0.0 and time <= animation.length:
-			clip.add_event(marker, time)
-	for track in range(animation.get_track_count()):
-		if animation.track_get_type(track) != Animation.TYPE_METHOD or not animation.track_is_enabled(track):
-			continue
-		for key in range(animation.track_get_key_count(track)):
-			var time: float = animation.track_get_key_time(track, key)
-			if time < 0.0 or time > animation.length:
-				continue
-			clip.add_event(animation.method_track_get_name(track, key), time, animation.method_track_get_params(track, key))
+func _choose_loop_mode(cut: _ClipCut, ends_meet: bool) -> int:
+	if cut.options.loop_mode != GatClipOptions.LOOP_DETECT:
+		return cut.options.loop_mode
+	if cut.is_whole() and cut.source.animation.loop_mode != Animation.LOOP_NONE:
+		return cut.source.animation.loop_mode
+	var loops: bool = _options.detect_loops and ends_meet and _LoopDetection.is_loop_name(cut.options._get_baked_name())
+	return Animation.LOOP_LINEAR if loops else Animation.LOOP_NONE
 
 func _describe_rig() -> _KernelMessage:
 	var message: _KernelMessage = _KernelMessage.new()
@@ -156,6 +154,9 @@ func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int) -> voi
 
 ## The size, in metres, of the character that a tolerance is given for.
 const REFERENCE_SIZE: float = 1.8
+
+## The share of a typical bake that is done when its clips are.
+const CLIPS_DONE: float = 0.7
 
 const SAMPLE_POSES: int = 6
 

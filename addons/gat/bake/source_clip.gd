@@ -11,19 +11,29 @@ const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
 var name: String
 var animation: Animation
 var tracks: Array[_SourceTrack] = []
+var _root: Node
+var _is_read: bool = false
 var _report: _BakeReport
 
 func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
 	name = clip_name
 	animation = source
+	_root = root
 	_report = report
+
+## Fills `tracks`, once. A clip that is left out is never read, and so gives no warnings.
+func read() -> void:
+	if _is_read:
+		return
+	_is_read = true
+	var source: Animation = animation
 	var property_tracks: Dictionary = Dictionary()
 	for track in range(source.get_track_count()):
 		if not source.track_is_enabled(track) or source.track_get_key_count(track) == 0:
 			continue
 		var path: NodePath = source.track_get_path(track)
-		var target: Node = root.get_node_or_null(path)
+		var target: Node = _root.get_node_or_null(path)
 		var type: int = source.track_get_type(track)
 		if type == Animation.TYPE_METHOD:
 			continue
@@ -39,7 +49,7 @@ func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport
 		elif type == Animation.TYPE_ANIMATION:
 			self._skip(path, "it plays clips of another player, which are baked as clips of their own")
 		elif type == Animation.TYPE_BLEND_SHAPE:
-			report.warn("The blend shapes of \"" + str(target.name) + "\" are not baked: it keeps its base shape.")
+			_report.warn("The blend shapes of \"" + str(target.name) + "\" are not baked: it keeps its base shape.")
 	for node in property_tracks.keys():
 		self._sample_properties(node, PackedInt32Array(property_tracks.get(node)))
 

@@ -5,19 +5,26 @@ extends RefCounted
 
 const _Names = preload("res://addons/gat/data/names.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
+const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 
 var meshes: Array[MeshInstance3D] = []
 var skeletons: Array[Skeleton3D] = []
-var clips: Array[_SourceClip] = []
+var mesh_names: PackedStringArray = PackedStringArray()
+var cuts: Array[_ClipCut] = []
 ## The clip that gives nodes their rest pose. It is not baked.
 var reset_clip: _SourceClip = null
 var hidden_mesh_count: int = 0
+var _clips: Array[_SourceClip] = []
+var _clip_names: PackedStringArray = PackedStringArray()
+var _root: Node
 var _mixers: Array[AnimationMixer] = []
 var _report: _BakeReport
 
 func _init(root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
+	_root = root
 	_report = report
 	self._visit(root, true)
 
@@ -27,8 +34,47 @@ func has_clips() -> bool:
 			return true
 	return false
 
-func read_clips() -> void:
-	var names: PackedStringArray = PackedStringArray()
+## Names are given before any mesh is left out, so that they do not depend on the choice.
+func exclude_meshes(names: PackedStringArray) -> void:
+	var all_names: PackedStringArray = mesh_names.duplicate()
+	for name in names:
+		var index: int = mesh_names.find(name)
+		if not all_names.has(name):
+			_report.warn("There is no mesh \"" + str(name) + "\" to leave out. " + str(_Names.suggest(name, all_names)))
+		if index < 0:
+			continue
+		meshes.remove_at(index)
+		mesh_names.remove_at(index)
+		hidden_mesh_count += 1
+
+func read_clips(options: GatBakeOptions) -> void:
+	self._read_own_clips()
+	# A shared rig brings its clips. The scene's own still say which of its nodes are joints.
+	var has_own_rig: bool = options.rig == null
+	if has_own_rig:
+		for path in options.clip_sources:
+			self._read_foreign_clips(ResourceUID.ensure_path(path))
+	var none: Array[GatClipOptions] = []
+	var taken: PackedStringArray = PackedStringArray()
+	for clip_options in _ClipCut.complete(_clips, options.clips if has_own_rig else none, _report):
+		var name: String = clip_options._get_baked_name()
+		var source: _SourceClip = _clips[_clip_names.find(String(clip_options.source))]
+		var problem: String = "another has that name. Rename one." if taken.has(name) else clip_options._find_problem(source.animation.length)
+		if problem != "":
+			_report.fail("for the clip \"" + str(name) + "\", " + str(problem))
+		taken.append(name)
+		source.read()
+		cuts.append(_ClipCut.new(source, clip_options))
+
+func list_moving_nodes() -> Array[Node3D]:
+	var nodes: Array[Node3D] = []
+	for cut in cuts:
+		for track in cut.source.tracks:
+			if track.bone < 0 and not nodes.has(track.node):
+				nodes.append(track.node)
+	return nodes
+
+func _read_own_clips() -> void:
 	var seen: Array = []
 	for mixer in _mixers:
 		var root: Node = mixer.get_node_or_null(mixer.root_node)
@@ -40,21 +86,22 @@ func read_clips() -> void:
 			if seen.has([name, animation, root]):
 				continue
 			seen.append([name, animation, root])
-			var unique: String = _Names.make_unique(name, mixer.name, names)
-			var clip: _SourceClip = _SourceClip.new(unique, animation, root, _report)
-			if name == "RESET":
-				reset_clip = clip
+			if name != "RESET":
+				self._add_clip(name, mixer.name, animation, root)
 			else:
-				names.append(unique)
-				clips.append(clip)
+				reset_clip = _SourceClip.new(name, animation, root, _report)
+				reset_clip.read()
 
-func list_moving_nodes() -> Array[Node3D]:
-	var nodes: Array[Node3D] = []
-	for clip in clips:
-		for track in clip.tracks:
-			if track.bone < 0 and not nodes.has(track.node):
-				nodes.append(track.node)
-	return nodes
+func _read_foreign_clips(path: String) -> void:
+	var foreign: _ForeignClips = _ForeignClips.new(_root, _report)
+	foreign.read(path)
+	for index in range(foreign.names.size()):
+		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], _root)
+
+func _add_clip(name: String, owner: String, animation: Animation, root: Node) -> void:
+	var unique: String = _Names.make_unique(name, owner, _clip_names)
+	_clip_names.append(unique)
+	_clips.append(_SourceClip.new(unique, animation, root, _report))
 
 func _visit(node: Node, is_parent_shown: bool) -> void:
 	# A node that is not 3D passes on no visibility.
@@ -77,7 +124,9 @@ func _visit_mesh(node: MeshInstance3D, is_shown: bool) -> void:
 		return
 	var is_shadow_only: bool = node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
 	# A mesh that appears only at a distance is another mesh's stand-in.
-	if is_shown and not is_shadow_only and node.visibility_range_begin == 0.0:
-		meshes.append(node)
-	else:
+	if not is_shown or is_shadow_only or node.visibility_range_begin > 0.0:
 		hidden_mesh_count += 1
+		return
+	var parent: Node = node.get_parent()
+	mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), mesh_names))
+	meshes.append(node)

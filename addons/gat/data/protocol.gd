@@ -87,7 +87,13 @@ const SOURCE_LENGTH: int = 7
 
 const SOURCE_TOLERANCE: int = 8
 
-const SOURCE_TRACKS: int = 9
+const SOURCE_START: int = 9
+
+const SOURCE_END: int = 10
+
+const SOURCE_SPEED: int = 11
+
+const SOURCE_TRACKS: int = 12
 
 const SOURCE_JOINT: int = 0
 

@@ -4,8 +4,10 @@ import {
   ENTRY_ROTATION_TRACKED,
   ENTRY_TRACKED,
   RIG_STILL_POSES,
-  SOURCE_LENGTH,
+  SOURCE_END,
   SOURCE_SECTIONS,
+  SOURCE_SPEED,
+  SOURCE_START,
   SOURCE_TRACKS,
 } from '../layout.generated';
 import { Message } from '../message';
@@ -39,7 +41,7 @@ export class SourceClip extends Playable {
     super();
     const skeleton = new Skeleton(request);
     this.skeleton = skeleton;
-    this.length = request.float(SOURCE_LENGTH);
+    this.length = (request.float(SOURCE_END) - request.float(SOURCE_START)) / request.float(SOURCE_SPEED);
     this.tracked = new Int32Array(skeleton.jointCount);
     this.locals = skeleton.restPoses.slice();
     this.solved = skeleton.createPoses(1);
@@ -84,7 +86,7 @@ export class SourceClip extends Playable {
   private readTracks(request: Message): void {
     const given = new Map<i32, Track>();
     for (let section = SOURCE_TRACKS; section < request.length; section += SOURCE_SECTIONS) {
-      const track = Track.decode(request, section, this.length);
+      const track = Track.decode(request, section);
       given.set(track.joint * CHANNELS + track.channel, track);
       this.tracked[track.joint] |= ENTRY_TRACKED | (track.channel === CHANNEL_ROTATION ? ENTRY_ROTATION_TRACKED : 0);
     }

@@ -10,6 +10,9 @@ import {
   SOURCE_FACTOR,
   SOURCE_JOINT,
   SOURCE_KEYS,
+  SOURCE_LENGTH,
+  SOURCE_SPEED,
+  SOURCE_START,
   SOURCE_STEPPED,
   SOURCE_WRAPS,
 } from '../layout.generated';
@@ -77,7 +80,10 @@ export class Track {
     return new Track(joint, channel, new Float32Array(1), poses.slice(at, at + channelSize(channel)));
   }
 
-  static decode(request: Message, section: i32, length: f32): Track {
+  static decode(request: Message, section: i32): Track {
+    const length = request.float(SOURCE_LENGTH);
+    const start = request.float(SOURCE_START);
+    const speed = request.float(SOURCE_SPEED);
     const channel = request.int(section + SOURCE_CHANNEL);
     const keys = request.floats(section + SOURCE_KEYS);
     const factor = request.float(section + SOURCE_FACTOR);
@@ -96,7 +102,7 @@ export class Track {
     for (let index = 0; index < times.length; index++) {
       const key = index - before;
       const at = ((key + count) % count) * stride;
-      times[index] = keys[at] + (key < 0 ? -length : key >= count ? length : 0);
+      times[index] = (keys[at] + (key < 0 ? -length : key >= count ? length : 0) - start) / speed;
       for (let part = 0; part < size; part++) {
         if (!isFinite(keys[at + KEY_VALUE + part])) throw new Error('a key is not a finite number');
         values[index * size + part] = keys[at + KEY_VALUE + part] * factor;

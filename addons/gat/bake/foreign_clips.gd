@@ -1,0 +1,103 @@
+# Built from src/bake/foreign_clips.ts. Edit the source and run "npm run build".
+@tool
+## Reads the clips of another file, and points their tracks at the model's joints of the same names.
+extends RefCounted
+
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+
+## Copies, whose paths start at the model's root.
+var animations: Array[Animation] = []
+var names: PackedStringArray = PackedStringArray()
+var _paths_by_name: Dictionary = {}
+var _report: _BakeReport
+# The joints that the file moves, and whether the model has each.
+var _matches: Dictionary = {}
+
+func _init(root: Node, report: _BakeReport):
+	# ERROR: Unsupported expression: SuperKeyword
+	_report = report
+	var nodes: Array[Node] = root.find_children("*", "Node3D", true, false)
+	nodes.reverse()
+	for node in nodes:
+		_paths_by_name.set(String(node.name), root.get_path_to(node))
+	# Later entries win, so bones do over nodes, and the first skeleton over the others.
+	for node in nodes:
+		if not (node is Skeleton3D):
+			continue
+		for bone in range(node.get_bone_count()):
+			_paths_by_name.set(node.get_bone_name(bone), NodePath("" + str(root.get_path_to(node)) + ":" + str(node.get_bone_name(bone))))
+
+func read(path: String) -> void:
+	var source = (load(path) if ResourceLoader.exists(path) else null)
+	if source is PackedScene:
+		self._read_scene(source)
+	elif source is AnimationLibrary:
+		for name in source.get_animation_list():
+			self._add(String(name), source.get_animation(name))
+	elif source is Animation:
+		self._add(path.get_file().get_basename() if source.resource_name == "" else source.resource_name, source)
+	else:
+		_report.fail("its clip source " + str(path) + " is missing, or is no model, Animation or AnimationLibrary. Correct the path.")
+	self._account_for(path.get_file())
+
+func _read_scene(scene: PackedScene) -> void:
+	var root: Node = scene.instantiate()
+	for found in root.find_children("*", "AnimationPlayer", true, false):
+		var player: AnimationPlayer = found
+		for name in player.get_animation_list():
+			if name != "RESET":
+				self._hold_still_bones(self._add(name, player.get_animation(name)), root)
+	root.free()
+
+func _add(name: String, source: Animation) -> Animation:
+	var animation: Animation = source.duplicate()
+	for track in range(animation.get_track_count()):
+		var type: int = animation.track_get_type(track)
+		if type < Animation.TYPE_POSITION_3D or type > Animation.TYPE_SCALE_3D:
+			continue
+		var path: NodePath = animation.track_get_path(track)
+		var joint: String = String(path.get_concatenated_subnames()) if path.get_subname_count() > 0 else str(path).get_file()
+		_matches.set(joint, _paths_by_name.has(joint))
+		if _paths_by_name.has(joint):
+			animation.track_set_path(track, _paths_by_name.get(joint))
+		else:
+			animation.track_set_enabled(track, false)
+	names.append(name)
+	animations.append(animation)
+	return animation
+
+## The importer drops a track that stays at its own file's rest, and that may not be the model's.
+func _hold_still_bones(animation: Animation, root: Node) -> void:
+	for found in root.find_children("*", "Skeleton3D", true, false):
+		var skeleton: Skeleton3D = found
+		for bone in range(skeleton.get_bone_count()):
+			var path = _paths_by_name.get(skeleton.get_bone_name(bone), NodePath())
+			if path.is_empty():
+				continue
+			self._hold(animation, path, Animation.TYPE_POSITION_3D, skeleton.get_bone_pose_position(bone))
+			self._hold(animation, path, Animation.TYPE_ROTATION_3D, skeleton.get_bone_pose_rotation(bone))
+			self._hold(animation, path, Animation.TYPE_SCALE_3D, skeleton.get_bone_pose_scale(bone))
+
+func _hold(animation: Animation, path: NodePath, type: int, value) -> void:
+	if animation.find_track(path, type) >= 0:
+		return
+	var track: int = animation.add_track(type)
+	animation.track_set_path(track, path)
+	animation.track_insert_key(track, 0.0, value)
+
+func _account_for(file: String) -> void:
+	var missing: PackedStringArray = PackedStringArray()
+	for joint in _matches.keys():
+		if not _matches.get(joint):
+			missing.append(str(joint))
+	var listed: String = "\", \"".join(missing.slice(0, MOST_LISTED))
+	if animations.is_empty():
+		_report.fail("its clip source " + str(file) + " has no clips. Take it off the list.")
+	elif not missing.is_empty() and missing.size() == _matches.size():
+		_report.fail("the model has none of the joints that " + str(file) + " moves, such as \"" + str(listed) + "\". Use clips made for its skeleton.")
+	elif not missing.is_empty():
+		var counts: String = "" + str(missing.size()) + " of the " + str(_matches.size()) + " joints that " + str(file) + " moves"
+		var more: String = " and others" if missing.size() > MOST_LISTED else ""
+		_report.warn("The model lacks " + str(counts) + ", so their tracks are left out: \"" + str(listed) + "\"" + str(more) + ".")
+
+const MOST_LISTED: int = 8

@@ -1,0 +1,60 @@
+# Built from src/bake/gat_clip_options.ts. Edit the source and run "npm run build".
+@tool
+## How one clip is made from one of the source's. Several can cut one long take into named ranges.
+extends Resource
+class_name GatClipOptions
+
+## The clip's name in the model or in one of [member GatBakeOptions.clip_sources].
+@export
+var source: StringName = StringName("")
+## The baked clip's name. While empty it is the source's.
+@export
+var name: StringName = StringName("")
+## While false, no clip is made.
+@export
+var enabled: bool = true
+## Seconds into the source at which the clip starts.
+@export_range(0.0, 10.0, 0.001, "or_greater", "suffix:s")
+var start_time: float = 0.0
+## Seconds into the source at which it ends. A negative time is the source's own end.
+@export_range(-1.0, 10.0, 0.001, "or_greater", "suffix:s")
+var end_time: float = -1.0
+## Above 1, the clip is faster and shorter than the source. Must be above 0.
+@export_range(0.01, 4.0, 0.01, "or_greater")
+var speed: float = 1.0
+## An [enum Animation.LoopMode], or [constant LOOP_DETECT].
+@export_enum("Detect:-1", "None:0", "Linear:1", "Ping-Pong:2")
+var loop_mode: int = GatClipOptions.LOOP_DETECT
+## See [member GatClip.interpolation].
+@export_enum("Stepped", "Linear", "Smooth")
+var interpolation: int = GatClip.INTERPOLATION_LINEAR
+## As [member GatBakeOptions.tolerance], for this clip. 0 takes the bake's.
+@export_range(0.0, 0.02, 0.0001, "or_greater", "suffix:m")
+var tolerance: float = 0.0
+
+func _get_baked_name() -> String:
+	return String(source if name == "" else name)
+
+func _find_end(source_length: float) -> float:
+	return source_length if end_time < 0.0 else minf(end_time, source_length)
+
+## Why these options cannot be used on a source of this length, or an empty string.
+func _find_problem(source_length: float) -> String:
+	if not (speed > 0.0 and is_finite(speed)):
+		return "its speed is " + str(speed) + ". Give one above 0."
+	var seconds: float = (self._find_end(source_length) - start_time) / speed
+	if not (start_time >= 0.0 and seconds >= GatClipOptions._SHORTEST) or is_nan(end_time):
+		var whole: float = snappedf(source_length, 0.001)
+		return "it runs from " + str(start_time) + " to " + str(end_time) + " seconds. Give a range within 0 to " + str(whole) + "."
+	if not (tolerance >= 0.0 and is_finite(tolerance)):
+		return "its tolerance is " + str(tolerance) + ". Give 0 or more."
+	if loop_mode < GatClipOptions.LOOP_DETECT or loop_mode > Animation.LOOP_PINGPONG:
+		return "its loop mode is " + str(loop_mode) + ". Use an Animation.LOOP_ constant, or LOOP_DETECT."
+	if interpolation >= GatClip.INTERPOLATION_STEPPED and interpolation <= GatClip.INTERPOLATION_SMOOTH:
+		return ""
+	return "its interpolation is " + str(interpolation) + ". Use a GatClip.INTERPOLATION_ constant."
+
+## The source's own mode if all of it is taken, and otherwise what the bake detects.
+const LOOP_DETECT: int = -1
+
+const _SHORTEST: float = 0.0009

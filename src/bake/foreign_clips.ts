@@ -1,0 +1,116 @@
+import { _BakeReport } from './bake_report';
+
+/** Reads the clips of another file, and points their tracks at the model's joints of the same names. */
+export class _ForeignClips extends RefCounted {
+  /** Copies, whose paths start at the model's root. */
+  animations: Animation[] = [];
+  names: PackedStringArray = PackedStringArray();
+  _paths_by_name: Dictionary<string, NodePath> = {};
+  _report: _BakeReport;
+  // The joints that the file moves, and whether the model has each.
+  _matches: Dictionary<string, boolean> = {};
+
+  constructor(root: Node, report: _BakeReport) {
+    super();
+    this._report = report;
+    const nodes: Node[] = root.find_children('*', 'Node3D', true, false);
+    nodes.reverse();
+    for (const node of nodes) this._paths_by_name.set(String(node.name), root.get_path_to(node));
+    // Later entries win, so bones do over nodes, and the first skeleton over the others.
+    for (const node of nodes) {
+      if (!(node instanceof Skeleton3D)) continue;
+      for (const bone of range(node.get_bone_count())) {
+        this._paths_by_name.set(
+          node.get_bone_name(bone),
+          NodePath(`${root.get_path_to(node)}:${node.get_bone_name(bone)}`),
+        );
+      }
+    }
+  }
+
+  read(path: string): void {
+    const source = (ResourceLoader.exists(path) ? load(path) : null) as Resource | null;
+    if (source instanceof PackedScene) {
+      this._read_scene(source);
+    } else if (source instanceof AnimationLibrary) {
+      for (const name of source.get_animation_list()) this._add(String(name), source.get_animation(name) as Animation);
+    } else if (source instanceof Animation) {
+      this._add(source.resource_name === '' ? path.get_file().get_basename() : source.resource_name, source);
+    } else {
+      this._report.fail(
+        `its clip source ${path} is missing, or is no model, Animation or AnimationLibrary. Correct the path.`,
+      );
+    }
+    this._account_for(path.get_file());
+  }
+
+  _read_scene(scene: PackedScene): void {
+    const root: Node = scene.instantiate() as Node;
+    for (const found of root.find_children('*', 'AnimationPlayer', true, false)) {
+      const player: AnimationPlayer = found as AnimationPlayer;
+      for (const name of player.get_animation_list()) {
+        if (name !== 'RESET') this._hold_still_bones(this._add(name, player.get_animation(name) as Animation), root);
+      }
+    }
+    root.free();
+  }
+
+  _add(name: string, source: Animation): Animation {
+    const animation: Animation = source.duplicate() as Animation;
+    for (const track of range(animation.get_track_count())) {
+      const type: int = animation.track_get_type(track);
+      if (type < Animation.TYPE_POSITION_3D || type > Animation.TYPE_SCALE_3D) continue;
+      const path: NodePath = animation.track_get_path(track);
+      const joint: string =
+        path.get_subname_count() > 0 ? String(path.get_concatenated_subnames()) : str(path).get_file();
+      this._matches.set(joint, this._paths_by_name.has(joint));
+      if (this._paths_by_name.has(joint)) animation.track_set_path(track, this._paths_by_name.get(joint) as NodePath);
+      else animation.track_set_enabled(track, false);
+    }
+    this.names.append(name);
+    this.animations.append(animation);
+    return animation;
+  }
+
+  /** The importer drops a track that stays at its own file's rest, and that may not be the model's. */
+  _hold_still_bones(animation: Animation, root: Node): void {
+    for (const found of root.find_children('*', 'Skeleton3D', true, false)) {
+      const skeleton: Skeleton3D = found as Skeleton3D;
+      for (const bone of range(skeleton.get_bone_count())) {
+        const path = this._paths_by_name.get(skeleton.get_bone_name(bone), NodePath()) as NodePath;
+        if (path.is_empty()) continue;
+        this._hold(animation, path, Animation.TYPE_POSITION_3D, skeleton.get_bone_pose_position(bone));
+        this._hold(animation, path, Animation.TYPE_ROTATION_3D, skeleton.get_bone_pose_rotation(bone));
+        this._hold(animation, path, Animation.TYPE_SCALE_3D, skeleton.get_bone_pose_scale(bone));
+      }
+    }
+  }
+
+  _hold(animation: Animation, path: NodePath, type: int, value: Vector3 | Quaternion): void {
+    if (animation.find_track(path, type) >= 0) return;
+    const track: int = animation.add_track(type);
+    animation.track_set_path(track, path);
+    animation.track_insert_key(track, 0.0, value);
+  }
+
+  _account_for(file: string): void {
+    const missing: PackedStringArray = PackedStringArray();
+    for (const joint of this._matches.keys()) if (!this._matches.get(joint)) missing.append(str(joint));
+    const listed: string = '", "'.join(missing.slice(0, _ForeignClips.MOST_LISTED));
+    if (this.animations.is_empty()) {
+      this._report.fail(`its clip source ${file} has no clips. Take it off the list.`);
+    } else if (!missing.is_empty() && missing.size() === this._matches.size()) {
+      this._report.fail(
+        `the model has none of the joints that ${file} moves, such as "${listed}". Use clips made for its skeleton.`,
+      );
+    } else if (!missing.is_empty()) {
+      const counts: string = `${missing.size()} of the ${this._matches.size()} joints that ${file} moves`;
+      const more: string = missing.size() > _ForeignClips.MOST_LISTED ? ' and others' : '';
+      this._report.warn(`The model lacks ${counts}, so their tracks are left out: "${listed}"${more}.`);
+    }
+  }
+}
+
+export namespace _ForeignClips {
+  export const MOST_LISTED: int = 8;
+}

@@ -1,0 +1,55 @@
+import { GatClip } from '../data/gat_clip';
+
+/** How one clip is made from one of the source's. Several can cut one long take into named ranges. */
+export class GatClipOptions extends Resource {
+  /** The clip's name in the model or in one of [member GatBakeOptions.clip_sources]. */
+  @exports source: StringName = StringName('');
+  /** The baked clip's name. While empty it is the source's. */
+  @exports name: StringName = StringName('');
+  /** While false, no clip is made. */
+  @exports enabled: boolean = true;
+  /** Seconds into the source at which the clip starts. */
+  @export_range(0.0, 10.0, 0.001, 'or_greater', 'suffix:s') start_time: float = 0.0;
+  /** Seconds into the source at which it ends. A negative time is the source's own end. */
+  @export_range(-1.0, 10.0, 0.001, 'or_greater', 'suffix:s') end_time: float = -1.0;
+  /** Above 1, the clip is faster and shorter than the source. Must be above 0. */
+  @export_range(0.01, 4.0, 0.01, 'or_greater') speed: float = 1.0;
+  /** An [enum Animation.LoopMode], or [constant LOOP_DETECT]. */
+  @export_enum('Detect:-1', 'None:0', 'Linear:1', 'Ping-Pong:2') loop_mode: int = GatClipOptions.LOOP_DETECT;
+  /** See [member GatClip.interpolation]. */
+  @export_enum('Stepped', 'Linear', 'Smooth') interpolation: int = GatClip.INTERPOLATION_LINEAR;
+  /** As [member GatBakeOptions.tolerance], for this clip. 0 takes the bake's. */
+  @export_range(0.0, 0.02, 0.0001, 'or_greater', 'suffix:m') tolerance: float = 0.0;
+
+  _get_baked_name(): string {
+    return String(this.name === '' ? this.source : this.name);
+  }
+
+  _find_end(source_length: float): float {
+    return this.end_time < 0.0 ? source_length : minf(this.end_time, source_length);
+  }
+
+  /** Why these options cannot be used on a source of this length, or an empty string. */
+  _find_problem(source_length: float): string {
+    if (!(this.speed > 0.0 && is_finite(this.speed))) return `its speed is ${this.speed}. Give one above 0.`;
+    const seconds: float = (this._find_end(source_length) - this.start_time) / this.speed;
+    if (!(this.start_time >= 0.0 && seconds >= GatClipOptions._SHORTEST) || is_nan(this.end_time)) {
+      const whole: float = snappedf(source_length, 0.001);
+      return `it runs from ${this.start_time} to ${this.end_time} seconds. Give a range within 0 to ${whole}.`;
+    }
+    if (!(this.tolerance >= 0.0 && is_finite(this.tolerance)))
+      return `its tolerance is ${this.tolerance}. Give 0 or more.`;
+    if (this.loop_mode < GatClipOptions.LOOP_DETECT || this.loop_mode > Animation.LOOP_PINGPONG) {
+      return `its loop mode is ${this.loop_mode}. Use an Animation.LOOP_ constant, or LOOP_DETECT.`;
+    }
+    if (this.interpolation >= GatClip.INTERPOLATION_STEPPED && this.interpolation <= GatClip.INTERPOLATION_SMOOTH)
+      return '';
+    return `its interpolation is ${this.interpolation}. Use a GatClip.INTERPOLATION_ constant.`;
+  }
+}
+
+export namespace GatClipOptions {
+  /** The source's own mode if all of it is taken, and otherwise what the bake detects. */
+  export const LOOP_DETECT: int = -1;
+  export const _SHORTEST: float = 0.0009;
+}

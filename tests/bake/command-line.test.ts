@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+import { listComplaints, runGodot } from '../../tools/godot/run.ts';
+import { DEMO_MODEL } from '../support/crowd.ts';
+import { useEngine } from '../support/engine.ts';
+
+const godot = useEngine();
+const { project } = inject('godot');
+
+async function bakeCommand(...args) {
+  const { exitCode, lines } = await runGodot(project, [
+    '--headless',
+    '--script',
+    'res://addons/gat/cli/bake.gd',
+    '--',
+    ...args,
+  ]);
+  expect(listComplaints(lines)).toEqual([]);
+  return [exitCode, lines.join('\n')];
+}
+
+test('it saves each model with the given options, and a failure keeps the old file', async () => {
+  godot.singleton('ResourceSaver').save(godot.create('GatBakeOptions', { max_lod_count: 2 }), 'res://two-levels.tres');
+  expect(await bakeCommand('demo/character.glb', '--output=baked', '--options=two-levels.tres')).toEqual([
+    0,
+    'Baked res://baked/character.crowd.res',
+  ]);
+  expect(godot.load('res://baked/character.crowd.res').get_lod_count()).toBe(2);
+
+  const saved = readFileSync(join(project, 'baked', 'character.crowd.res'));
+  writeFileSync(join(project, 'character.tscn'), '[gd_scene format=3]\n[node name="Empty" type="Node3D"]\n');
+  const [exitCode, output] = await bakeCommand('character.tscn', 'missing.glb', '--output=baked');
+  expect([exitCode, output.split('\n')]).toEqual([
+    1,
+    [/^Cannot bake character\.tscn: it has no mesh/, /missing\.glb: the project has no such scene/].map((text) =>
+      expect.stringMatching(text),
+    ),
+  ]);
+  expect(readdirSync(join(project, 'baked'))).toEqual(['character.crowd.res']);
+  expect(readFileSync(join(project, 'baked', 'character.crowd.res')).equals(saved)).toBe(true);
+});
+
+test.for([
+  [[], /no model was named/],
+  [[DEMO_MODEL, '--output'], /--output is unknown, or has no value/],
+  [[DEMO_MODEL, '--options=demo/crowd.gd'], /is not a saved GatBakeOptions/],
+])('%j gets the usage and exit code 1', async ([args, message]) => {
+  const [exitCode, output] = await bakeCommand(...args);
+  expect([exitCode, output]).toEqual([1, expect.stringMatching(message)]);
+  expect(output).toContain('Usage: ');
+});
