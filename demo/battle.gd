@@ -47,9 +47,8 @@ func _start(character: GatCharacter) -> void:
 	for index in count:
 		var soldier := _enlist(index % _files.size())
 		crowd.seek(soldier.id, randf())
-	# The first alpha below 1 recompiles the shaders, which is better done now than at the first death.
-	crowd.set_instance_alpha(0, 0.0)
-	crowd.set_instance_alpha(0, 1.0)
+	# Otherwise the first fade would compile the shaders again, in the middle of the battle.
+	crowd.prepared_looks = GatMultiMeshInstance3D.LOOK_COLOR | GatMultiMeshInstance3D.LOOK_ALPHA
 	camera.look_at_from_position(Vector3(2.5, 4.6, 7.0), Vector3(0.0, 0.9, -3.5))
 
 

@@ -32,7 +32,7 @@ export class _CharacterBuilder extends RefCounted {
     }
     this._report.note_progress(0.0, 'Reading the model');
     scene.read_clips(this._options);
-    const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons);
+    const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales());
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;
     // Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.

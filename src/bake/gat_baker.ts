@@ -8,7 +8,8 @@ import { _KernelLibrary } from './kernel_library';
 /**
  * Turns an animated scene into a [GatCharacter].
  *
- * It works in the editor, in a running game and headless, on any thread.
+ * It works in the editor, in a running game and headless. On a [Thread] it needs the main loop to keep running,
+ * which is where meshes are read: wait for [method Thread.is_alive] to turn false before joining.
  * [codeblock]
  * var baker := GatBaker.new()
  * var character := baker.bake(load("res://knight.glb"))

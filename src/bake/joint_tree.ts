@@ -7,12 +7,15 @@ export class _JointTree extends RefCounted {
   /** Parents come before their children. */
   joints: _SourceJoint[] = [];
   _moving_nodes: Dictionary<Node, boolean> = Dictionary();
+  // Keyed by node and bone.
+  _largest_scales: Dictionary<unknown[], float>;
   _anchors: Dictionary<Node, _Anchor> = Dictionary();
   // Keyed by the skeleton and the node that carries its bones.
   _bone_joints: Dictionary<Node[], PackedInt32Array> = Dictionary();
 
-  constructor(moving_nodes: Node3D[], skeletons: Skeleton3D[]) {
+  constructor(moving_nodes: Node3D[], skeletons: Skeleton3D[], largest_scales: Dictionary<unknown[], float>) {
     super();
+    this._largest_scales = largest_scales;
     for (const node of moving_nodes) this._moving_nodes.set(node, true);
     for (const skeleton of skeletons) this.list_bone_joints(skeleton, skeleton);
     for (const node of moving_nodes) this.find_anchor(node);
@@ -112,7 +115,8 @@ export class _JointTree extends RefCounted {
   _add(joint: _SourceJoint, parent: _Anchor): int {
     joint.parent = parent.joint;
     joint.offset = parent.offset;
-    joint.neutral = gd.ops.mul(this.get_neutral_transform(parent), joint.get_neutral_local());
+    const local: Transform3D = joint.get_grown_local(this._largest_scales.get([joint.node, joint.bone], 0.0));
+    joint.neutral = gd.ops.mul(this.get_neutral_transform(parent), local);
     this.joints.append(joint);
     return this.joints.size() - 1;
   }

@@ -31,6 +31,9 @@ export class _MeshRequest extends RefCounted {
     if (node.material_overlay !== null) {
       this._report.warn(`The material_overlay of "${node.name}" is left out: set it on the crowd.`);
     }
+    if (node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
+      this._report.warn(`"${node.name}" will cast a shadow: a crowd has one cast_shadow for all its meshes.`);
+    }
     this._mesh_count += 1;
     for (const surface of range(mesh.get_surface_count())) {
       const arrays: unknown[] = mesh.surface_get_arrays(surface);

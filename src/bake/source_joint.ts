@@ -27,13 +27,27 @@ export class _SourceJoint extends RefCounted {
     return this.bone < 0 ? String(this.node.name) : this.get_skeleton().get_bone_name(this.bone);
   }
 
+  /** A part that a clip grows from next to nothing must be simplified at the size at which it is seen. */
+  get_grown_local(largest_scale: float): Transform3D {
+    const local: Transform3D = this.get_neutral_local();
+    const lengths: Vector3 = _Words.lengths_of(local.basis);
+    if (largest_scale <= 2.0 * maxf(lengths.x, maxf(lengths.y, lengths.z))) return local;
+    const scale: float = local.basis.determinant() < 0.0 ? -largest_scale : largest_scale;
+    return _Words.compose(local.origin, _Words.rotation_of(local.basis), Vector3(scale, scale, scale));
+  }
+
   get_neutral_local(): Transform3D {
     return this.bone < 0 ? this.node.transform : this.get_skeleton().get_bone_rest(this.bone);
   }
 
   /** The local pose while nothing plays. */
   get_still_pose(): PackedFloat32Array {
-    if (this.bone < 0) return _Words.pose_of(this.node.position, this.node.quaternion, this.node.scale);
+    if (this.bone < 0) {
+      const basis: Basis = this.node.basis;
+      if (basis.determinant() === 0.0)
+        return _Words.pose_of(this.node.position, Quaternion.IDENTITY, _Words.lengths_of(basis));
+      return _Words.pose_of(this.node.position, this.node.quaternion, this.node.scale);
+    }
     const skeleton: Skeleton3D = this.get_skeleton();
     if (!skeleton.is_bone_enabled(this.bone)) return this.get_blend_origin();
     return _Words.pose_of(
@@ -47,6 +61,10 @@ export class _SourceJoint extends RefCounted {
   get_blend_origin(): PackedFloat32Array {
     if (this.bone < 0) return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
     const rest: Transform3D = this.get_neutral_local();
-    return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), rest.basis.get_scale());
+    return _Words.pose_of(
+      rest.origin,
+      _Words.rotation_of(rest.basis),
+      rest.basis.determinant() === 0.0 ? _Words.lengths_of(rest.basis) : rest.basis.get_scale(),
+    );
   }
 }

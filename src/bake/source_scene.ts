@@ -1,3 +1,4 @@
+import { _Layout } from '../data/layout';
 import { _Names } from '../data/names';
 import { _BakeReport } from './bake_report';
 import { _ClipCut } from './clip_cut';
@@ -73,6 +74,21 @@ export class _SourceScene extends RefCounted {
       for (const track of cut.source.tracks) if (track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
     }
     return nodes;
+  }
+
+  /** The most that any clip scales each joint, keyed by node and bone. */
+  find_largest_scales(): Dictionary<unknown[], float> {
+    const scales: Dictionary<unknown[], float> = Dictionary();
+    for (const cut of this.cuts) {
+      for (const track of cut.source.tracks) {
+        if (track.channel !== _Layout.CHANNEL_SCALE) continue;
+        scales.set(
+          [track.node, track.bone],
+          maxf(scales.get([track.node, track.bone], 0.0), track.find_largest_value()),
+        );
+      }
+    }
+    return scales;
   }
 
   _read_own_clips(): void {

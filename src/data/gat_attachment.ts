@@ -19,7 +19,9 @@ export class GatAttachment extends Resource {
     value: null,
     get: null,
     set: (value: Mesh | null) => {
+      if (this.mesh !== null) this.mesh.changed.disconnect(this.emit_changed);
       this.mesh = value;
+      if (value !== null) value.changed.connect(this.emit_changed);
       this.emit_changed();
     },
   });

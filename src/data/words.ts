@@ -69,6 +69,10 @@ export class _Words extends RefCounted {
     return absf(axes.determinant()) < 0.001 ? Quaternion.IDENTITY : axes.get_rotation_quaternion();
   }
 
+  static lengths_of(basis: Basis): Vector3 {
+    return Vector3(basis.x.length(), basis.y.length(), basis.z.length());
+  }
+
   static compose(position: Vector3, rotation: Quaternion, scale: Vector3): Transform3D {
     return Transform3D(gd.ops.mul(Basis(rotation), Basis.from_scale(scale)), position);
   }

@@ -1,6 +1,7 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
+import { _Looks } from '../playback/looks';
 import { _SavedState } from '../playback/saved_state';
 import { _ComputeRenderer } from '../render/compute_renderer';
 import { _Outfit } from '../render/outfit';
@@ -48,6 +49,21 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       this._follow_attachments();
     },
   });
+  /**
+   * The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
+   * is first used, which stalls that frame. Each makes drawing a little slower.
+   */
+  @export_flags('Color', 'Alpha', 'Hidden Meshes') prepared_looks: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS)
+        this._gat_guard.fail(`it is ${value}. Add up LOOK_ constants.`);
+      if (!this._passes('set prepared_looks')) return;
+      this.prepared_looks = value;
+      this._gat_state.looks.features = this._gat_state.looks.features | value;
+    },
+  });
   /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
   @export_enum('Dual Quaternion', 'Linear') skinning: int = gd.getset({
     value: GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION,
@@ -66,6 +82,8 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   });
 
   _gat_renderer: _ComputeRenderer | null = null;
+  // Kept until its successor has drawn, which then finds the shaders still compiled.
+  _gat_old_renderer: _ComputeRenderer | null = null;
 
   /**
    * Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
@@ -86,7 +104,7 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     if (this._gat_guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state.playback.table);
     this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
     if (!this._passes('load the state')) return false;
-    this._gat_state.resize(0);
+    this._gat_state.set_count(0);
     for (const property of saved.properties.keys())
       this.set(property as string, saved.properties.get(property as string) as int);
     this._gat_state.restart(this._gat_state.playback.table.rig, saved.get_clock());
@@ -113,8 +131,9 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.placements.teleport(0, this.instance_count);
-    } else if (what === GodotObject.NOTIFICATION_PREDELETE && this._gat_renderer !== null) {
-      this._gat_renderer.release();
+    } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
+      if (this._gat_renderer !== null) this._gat_renderer.release();
+      if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
     }
   }
 
@@ -162,7 +181,11 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   }
 
   _replace_renderer(): void {
-    if (this._gat_renderer !== null) this._gat_renderer.release();
+    if (this._gat_renderer !== null) {
+      this._gat_renderer.hide();
+      this._release_old_renderer();
+      this._gat_old_renderer = this._gat_renderer;
+    }
     this._gat_renderer = null;
     if (this.is_inside_tree()) this._create_renderer.call_deferred();
   }
@@ -186,6 +209,12 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
   _draw_crowd(): void {
     this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
     if (this._gat_renderer !== null) this._gat_renderer.draw();
+    this._release_old_renderer();
+  }
+
+  _release_old_renderer(): void {
+    if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
+    this._gat_old_renderer = null;
   }
 }
 
@@ -194,6 +223,12 @@ export namespace GatMultiMeshInstance3D {
   export const SKINNING_DUAL_QUATERNION: int = 0;
   /** Gives exactly the shape that a [Skeleton3D] does. */
   export const SKINNING_LINEAR: int = 1;
+  /** For [method set_instance_color]. */
+  export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
+  /** For [method set_instance_alpha], fades, and colours with alpha. */
+  export const LOOK_ALPHA: int = _Looks.FEATURE_ALPHA;
+  /** For [method set_instance_mesh_visible] on the character's own meshes. */
+  export const LOOK_HIDDEN_MESHES: int = _Looks.FEATURE_MESHES;
   /** Fades at an even pace, as [AnimationPlayer] does. */
   export const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR;
   /** Fades start slowly. */

@@ -69,7 +69,12 @@ export class _CrowdState extends RefCounted {
     if (this.playback !== null) this.playback.turn_round();
   }
 
-  resize(count: int): void {
+  set_count(count: int): void {
+    if (count !== this.looks.records.count) this.placements.bounds.forget();
+    this._resize(count);
+  }
+
+  _resize(count: int): void {
     this.placements.resize(count);
     this.looks.resize(count);
     if (this.playback !== null) this.playback.resize(count);
@@ -80,7 +85,7 @@ export class _CrowdState extends RefCounted {
     let id: int = this.looks.reuse_id();
     if (id < 0) {
       id = this.looks.records.count;
-      this.resize(id + 1);
+      this._resize(id + 1);
     } else if (this.playback !== null) this.playback.welcome(id);
     this.placements.set_transform(id, transform);
     this.placements.teleport(id, 1);

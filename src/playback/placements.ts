@@ -16,9 +16,8 @@ export class _Placements extends RefCounted {
   _moved: Vector2i[] = [];
   _moved_tick: int = -1;
 
-  /** Instances that remain keep their place. New ones get the identity transform. */
+  /** Instances that remain keep their place. New ones get the identity transform, and are not yet in the bounds. */
   resize(count: int): void {
-    if (count > this.current.count) this.bounds.include(Transform3D.IDENTITY);
     if (this.previous.count > 0) {
       if (count < this.current.count) this._settle();
       this.previous.resize(count);

@@ -86,11 +86,15 @@ export class _ComputeRenderer extends RefCounted {
     }
     this._fit_capacity(playback.count);
     const transform: Transform3D = node.get_global_transform_interpolated();
-    placements.bounds.scan(placements.current);
+    // A visibility range is measured to the middle of the box, so a stand-in will not do.
+    if (node.visibility_range_begin > 0.0 || node.visibility_range_end > 0.0)
+      placements.bounds.finish_scan(placements.current);
+    else placements.bounds.scan(placements.current);
     const box: AABB = node.custom_aabb.has_volume() ? node.custom_aabb : placements.bounds.get_box(this._traits.reach);
     this._lists.set_bounds(box.grow(node.extra_cull_margin));
     this._lists.place((node.get_world_3d() as World3D).scenario, transform);
     this._lists.mirror(node, this._meshes.overlay);
+    this._lists.mirror_uniforms(node, this._meshes.instance_uniforms);
 
     const frame: _FrameBuffer = new _FrameBuffer(
       playback,

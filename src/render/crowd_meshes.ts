@@ -7,16 +7,15 @@ import { _StandardShader } from './standard_shader';
 export class _CrowdMeshes extends RefCounted {
   meshes: ArrayMesh[] = [];
   overlay: RID = RID();
+  instance_uniforms: PackedStringArray = PackedStringArray();
   /** False until the first materials are converted. Drawing sooner would show the bind pose. */
   is_dressed: boolean = false;
   _sources: ArrayMesh[];
   _injector: _ShaderInjector;
   _joints: Texture2D;
   _default: Material = _StandardShader.create_default();
-  // The meshes' distinct surface materials.
-  _own_materials: Material[] = [];
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
-  // The chains of passes that the meshes wear: the overlay's, then one for each own material.
+  // The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
   _worn: unknown[] = [];
   _override: Material | null = null;
   _overlay: Material | null = null;
@@ -28,13 +27,7 @@ export class _CrowdMeshes extends RefCounted {
     this._sources = sources;
     this._injector = injector;
     this._joints = joints;
-    for (const mesh of sources) {
-      this.meshes.append(mesh.duplicate() as ArrayMesh);
-      for (const surface of range(mesh.get_surface_count())) {
-        const material: Material = this._material_of(mesh, surface);
-        if (!this._own_materials.has(material)) this._own_materials.append(material);
-      }
-    }
+    for (const mesh of sources) this.meshes.append(mesh.duplicate() as ArrayMesh);
   }
 
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
@@ -44,8 +37,12 @@ export class _CrowdMeshes extends RefCounted {
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
     const wanted: Material[][] = [this._list_passes(node.material_overlay)];
-    for (const own of this._own_materials) {
-      wanted.append(this._list_passes(node.material_override === null ? own : node.material_override));
+    for (const mesh of this._sources) {
+      for (const surface of range(mesh.get_surface_count())) {
+        const own: Material | null =
+          node.material_override === null ? mesh.surface_get_material(surface) : node.material_override;
+        wanted.append(this._list_passes(own === null ? this._default : own));
+      }
     }
     if (wanted === this._worn) {
       // One material at a time keeps the cost of noticing edits flat.
@@ -53,14 +50,11 @@ export class _CrowdMeshes extends RefCounted {
       this._skinned.values()[this._next_to_check].refresh(receiver);
     } else if (this._convert(wanted, receiver)) this._wear(wanted);
     else return;
+    this.instance_uniforms.clear();
+    for (const skinned of this._skinned.values()) this.instance_uniforms.append_array(skinned.instance_uniforms);
     this._frames_unchecked = 0;
     this._override = node.material_override;
     this._overlay = node.material_overlay;
-  }
-
-  _material_of(mesh: ArrayMesh, surface: int): Material {
-    const material: Material | null = mesh.surface_get_material(surface);
-    return material === null ? this._default : material;
   }
 
   _list_passes(first: Material | null): Material[] {
@@ -75,14 +69,14 @@ export class _CrowdMeshes extends RefCounted {
 
   /** Returns whether all are ready. */
   _convert(chains: Material[][], receiver: _ShaderReceiver): boolean {
+    const sources: Material[] = [];
+    for (const chain of chains) for (const source of chain) if (!sources.has(source)) sources.append(source);
     let are_ready: boolean = true;
-    for (const chain of chains) {
-      for (const source of chain) {
-        if (!this._skinned.has(source))
-          this._skinned.set(source, new _SkinnedMaterial(source, this._injector, this._joints));
-        this._skinned.get(source).refresh(receiver);
-        are_ready = are_ready && this._skinned.get(source).is_ready();
-      }
+    for (const source of sources) {
+      if (!this._skinned.has(source))
+        this._skinned.set(source, new _SkinnedMaterial(source, this._injector, this._joints));
+      this._skinned.get(source).refresh(receiver);
+      are_ready = are_ready && this._skinned.get(source).is_ready();
     }
     return are_ready;
   }
@@ -100,12 +94,11 @@ export class _CrowdMeshes extends RefCounted {
       }
       heads.append(next as Material);
     }
-    this.overlay = heads[0] === null ? RID() : heads[0].get_rid();
-    for (const level of range(this.meshes.size())) {
-      for (const surface of range(this.meshes[level].get_surface_count())) {
-        const own: int = this._own_materials.find(this._material_of(this._sources[level], surface));
-        this.meshes[level].surface_set_material(surface, heads[1 + own]);
-      }
+    const overlay = heads.pop_front() as Material | null;
+    this.overlay = overlay === null ? RID() : overlay.get_rid();
+    for (const mesh of this.meshes) {
+      for (const surface of range(mesh.get_surface_count()))
+        mesh.surface_set_material(surface, heads.pop_front() as Material);
     }
     this._skinned = used;
     this._worn = chains;

@@ -11,6 +11,7 @@ export class _DrawLists extends RefCounted {
   // What the instances were last given.
   _placement: unknown[] = [];
   _appearance: unknown[] = [];
+  _uniforms: Dictionary<string, GodotObject> = {};
   _bounds: AABB = AABB();
 
   /** `meshes` are the outfit's, in the same order. */
@@ -42,6 +43,7 @@ export class _DrawLists extends RefCounted {
     this.multimeshes = [];
     this._placement = [];
     this._appearance = [];
+    this._uniforms.clear();
     this._bounds = AABB();
   }
 
@@ -94,6 +96,16 @@ export class _DrawLists extends RefCounted {
         fade_mode,
       );
       this._mirror_flags(instance, node, is_shadow_list);
+    }
+  }
+
+  mirror_uniforms(node: GeometryInstance3D, names: PackedStringArray): void {
+    for (const name of names) {
+      const value = node.get_instance_shader_parameter(name) as GodotObject | null;
+      if (value === null || is_same(value, this._uniforms.get(name))) continue;
+      this._uniforms.set(name, value);
+      for (const instance of this._instances)
+        RenderingServer.instance_geometry_set_shader_parameter(instance, name, value);
     }
   }
 

@@ -2,11 +2,12 @@ import { _Looks } from '../playback/looks';
 
 /** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
 export class _ShaderInjector extends RefCounted {
+  // Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
+  static _shared: Dictionary<string, WeakRef> = {};
+
   _header: string[];
   _extras: string;
   _features: int = 0;
-  // Materials with the same code share one shader.
-  _shaders: Dictionary<string, Shader> = {};
 
   constructor(texels: int, has_extra_influences: boolean) {
     super();
@@ -23,22 +24,22 @@ export class _ShaderInjector extends RefCounted {
     const relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS;
     if (relevant === this._features) return false;
     this._features = relevant;
-    this._shaders.clear();
     return true;
   }
 
-  /** `folder` is where the code's relative includes are. */
-  get_shader(code: string, folder: string, is_standard: boolean): Shader {
-    const absolute: string = RegEx.create_from_string('(#include\\s+")(?!\\w+://)').sub(code, `$1${folder}/`, true);
-    if (!this._shaders.has(absolute)) {
-      const shader: Shader = new Shader();
-      shader.code = this._inject(
-        RegEx.create_from_string(_ShaderInjector.COMMENT).sub(absolute, '', true),
-        is_standard,
-      );
-      this._shaders.set(absolute, shader);
-    }
-    return this._shaders.get(absolute) as Shader;
+  /** `source` has been through the preprocessor, or has no directive that matters. */
+  get_shader(source: string, is_standard: boolean): Shader {
+    const code: string = this._inject(
+      RegEx.create_from_string(_ShaderInjector.COMMENT).sub(source, '', true),
+      is_standard,
+    );
+    const shared: Dictionary<string, WeakRef> = _ShaderInjector._shared;
+    for (const key of shared.keys()) if ((shared.get(key) as WeakRef).get_ref() === null) shared.erase(key);
+    if (shared.has(code)) return (shared.get(code) as WeakRef).get_ref() as Shader;
+    const shader: Shader = new Shader();
+    shader.code = code;
+    shared.set(code, weakref(shader) as WeakRef);
+    return shader;
   }
 
   /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
@@ -90,7 +91,7 @@ export class _ShaderInjector extends RefCounted {
     lines.append('VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;');
     lines.append('NORMAL = gat_skin_normal(gat_skin, NORMAL);');
     // Touching the tangents makes every vertex carry them.
-    if (RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY|#include').search(code) !== null) {
+    if (RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null) {
       lines.append('TANGENT = gat_skin_direction(gat_skin, TANGENT);');
       lines.append('BINORMAL = gat_skin_direction(gat_skin, BINORMAL);');
     }
@@ -99,7 +100,7 @@ export class _ShaderInjector extends RefCounted {
 }
 
 export namespace _ShaderInjector {
-  /** Passes over strings, since a path holds two slashes too. */
-  export const COMMENT: string = '(?s)"[^"\\n]*"(*SKIP)(*FAIL)|//[^\\n]*|/\\*.*?\\*/';
+  /** Comments, and the preprocessor's marks around an include. Strings are passed over: a hint may hold two slashes. */
+  export const COMMENT: string = '(?s)"[^"\\n]*"(*SKIP)(*FAIL)|(//|@@[<>])[^\\n]*|/\\*.*?\\*/';
   export const INCLUDE: ShaderInclude = preload('res://addons/gat/shaders/skin.gdshaderinc') as ShaderInclude;
 }

@@ -5,6 +5,8 @@ import { _StandardShader } from './standard_shader';
 /** A copy of one pass of a material, with skinning added. The source is only read. */
 export class _SkinnedMaterial extends RefCounted {
   output: ShaderMaterial = new ShaderMaterial();
+  /** The uniforms that a node sets for itself. */
+  instance_uniforms: PackedStringArray = PackedStringArray();
   _source: Material;
   _injector: _ShaderInjector;
   _joints: Texture2D;
@@ -38,7 +40,8 @@ export class _SkinnedMaterial extends RefCounted {
 
     const source: Material = this._source;
     if (source instanceof ShaderMaterial && source.shader !== null) {
-      this._adopt(source.shader.code, source);
+      // The server has the code with its includes and conditions worked out.
+      this._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source);
       return;
     }
     // The engine brings a new material's shader up to date at once, and an edited one's only later.
@@ -52,9 +55,7 @@ export class _SkinnedMaterial extends RefCounted {
   inject(): void {
     const snapshot: Material | null = this._snapshot;
     if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
-    const path: string = snapshot instanceof ShaderMaterial ? (snapshot.shader as Shader).resource_path : '';
-    const folder: string = path.get_slice('::', 0).get_base_dir();
-    const shader: Shader = this._injector.get_shader(this._code, folder, snapshot instanceof BaseMaterial3D);
+    const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D);
     if (this.output.shader !== shader) this.output.shader = shader;
     this.output.render_priority = snapshot.render_priority;
     this.output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
@@ -73,6 +74,10 @@ export class _SkinnedMaterial extends RefCounted {
   _adopt(code: string, snapshot: Material): void {
     this._snapshot = snapshot;
     this._code = code === '' && snapshot instanceof BaseMaterial3D ? _StandardShader.write_code(snapshot) : code;
+    this.instance_uniforms.clear();
+    for (const found of RegEx.create_from_string(_SkinnedMaterial.INSTANCE_UNIFORM).search_all(this._code)) {
+      this.instance_uniforms.append(found.get_string());
+    }
     this.inject();
   }
 
@@ -91,5 +96,6 @@ export class _SkinnedMaterial extends RefCounted {
 }
 
 export namespace _SkinnedMaterial {
+  export const INSTANCE_UNIFORM: string = '\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])';
   export const JOINTS: string = 'gat_joints';
 }

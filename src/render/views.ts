@@ -42,31 +42,33 @@ export class _Views extends RefCounted {
 
   _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float): void {
     const at: int = this._append_unbounded();
+    const placement: Transform3D = camera.get_camera_transform();
+    // The visible rectangle, and with it the camera's own idea of its shape, is in 2D units, which a window may stretch.
+    const stretch: Vector2 = viewport.get_stretch_transform().get_scale();
+    const squeeze: Projection = Projection.IDENTITY;
+    if (camera.keep_aspect === Camera3D.KEEP_HEIGHT) squeeze.x.x = stretch.y / stretch.x;
+    else squeeze.y.y = stretch.x / stretch.y;
+    const projection: Projection = gd.ops.mul(squeeze, camera.get_camera_projection());
     // The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
     if (Engine.is_editor_hint() || viewport.use_xr) {
       this.are_known = false;
     } else {
-      let word: int = at + _FrameLayout.VIEW_PLANES;
-      for (const plane of camera.get_frustum()) {
+      for (const side of range(6)) {
+        const plane: Plane = gd.ops.mul(placement, projection.get_projection_plane(side));
+        const word: int = at + _FrameLayout.VIEW_PLANES + side * 4;
         _Words.write_vector(this.words, word, plane.normal);
         this.words[word + 3] = plane.d + margin;
-        word += 4;
       }
     }
-    _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin);
+    _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, placement.origin);
 
     // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-    const width: float = maxf(1.0, this._measure_width(viewport));
-    const pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width);
+    const width: float = maxf(1.0, viewport.get_visible_rect().size.x * stretch.x);
+    const pixel_size: float = 2.0 / (absf(projection.x.x) * width);
     const error: float = (pixel_size * viewport.mesh_lod_threshold * _Views.CAUTION) / maxf(lod_bias, 1e-6);
     const is_flat: boolean = camera.projection === Camera3D.PROJECTION_ORTHOGONAL;
     this.has_flat_view = this.has_flat_view || is_flat;
     this.words[at + (is_flat ? _FrameLayout.VIEW_ERROR_BASE : _FrameLayout.VIEW_ERROR_PER_METRE)] = error;
-  }
-
-  // The visible rectangle is in 2D units, which a stretched window scales.
-  _measure_width(viewport: Viewport): float {
-    return viewport.get_visible_rect().size.x * viewport.get_stretch_transform().get_scale().x;
   }
 
   /** Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing. */

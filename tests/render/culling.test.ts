@@ -7,7 +7,7 @@ import { place, toRows, turn } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
 import { arm, slide, startArm, Y } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
-import { vector3 } from '../support/variant.ts';
+import { vector2i, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
 let soldier;
@@ -129,6 +129,28 @@ test('a mesh that is larger than the one its rig was baked with is not culled ea
   stage.add(createCrowd(godot, wide));
   godot.frames(3);
   expect(stage.picture().coverage()).toBeGreaterThan(1000);
+});
+
+test('a viewport that is stretched in 2D is culled by its true shape', () => {
+  const stage = new Stage(godot, { size: [256, 64] }).look([0, 1, 8], [0, 1, 0]);
+  Object.assign(stage.viewport, { size_2d_override: vector2i(64, 64), size_2d_override_stretch: true });
+  expect(
+    stateAfterFrame(
+      addCrowd(
+        stage,
+        [10, 20].map((x) => [x, 0, 0]),
+      ),
+    ).drawn(),
+  ).toEqual([0]);
+  expect(stage.picture().coverage()).toBeGreaterThan(20);
+});
+
+test('a visibility range is measured to where the instances are, not to the node', () => {
+  const stage = new Stage(godot).look([300, 1, 4], [300, 1, 0]);
+  const crowd = stage.add(createCrowd(godot, soldier, { visibility_range_end: 100 }));
+  crowd.set_instance_transform(0, place([300, 0, 0]));
+  expect(stage.render().coverage()).toBeGreaterThan(2000);
+  expect(stage.look([300, 1, 110], [300, 1, 0]).render().coverage()).toBe(0);
 });
 
 test('half a million instances each keep their own place and clip', () => {

@@ -92,7 +92,11 @@ describe('with a separate render thread', () => {
 });
 
 describe('on Compatibility', () => {
-  const godot = useEngine({ renders: true, args: ['--rendering-method', 'gl_compatibility'], tolerated: /V-Sync/ });
+  const godot = useEngine({
+    renders: true,
+    args: ['--rendering-method', 'gl_compatibility'],
+    tolerated: /V-Sync|cached shader/,
+  });
 
   test('a crowd says once why it is not drawn, and still plays', () => {
     let crowd;

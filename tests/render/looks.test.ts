@@ -20,8 +20,8 @@ function compareBent(scene, properties) {
   return comparison;
 }
 
-test('a colour tints a standard material from the frame it is set, and alpha thins it out', () => {
-  const comparison = compareBent(arm(godot, { material: godot.create('StandardMaterial3D') }));
+test('a colour tints a standard material as prepared, and alpha thins it out from the frame it is first set', () => {
+  const comparison = compareBent(arm(godot, { material: godot.create('StandardMaterial3D') }), { prepared_looks: 1 });
   const { crowd, twin } = comparison;
   const whole = comparison.render()[0].coverage();
   crowd.set_instance_color(0, color(0.9, 0.4, 0.1));
@@ -124,14 +124,18 @@ describe('an attachment', () => {
     expect(Math.max(...gaps)).toBeLessThan(0.001);
   });
 
-  test('keeps an instance in view when nothing else of it is', () => {
+  test('keeps an instance in view when nothing else of it is, and follows edits to its mesh', () => {
     const stage = new Stage(godot).look([8, 2, 4], [8, 2, 0]);
     const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot))));
     godot.assignArray(crowd, 'attachments', [
       godot.create('GatAttachment', { joint: 'B2', mesh: box(1), transform: place([8, 0, 0]) }),
     ]);
     godot.frames(3);
-    expect(stage.picture().coverage()).toBeGreaterThan(5000);
+    const large = stage.picture().coverage();
+    expect(large).toBeGreaterThan(5000);
+    crowd.get('attachments')[0].get('mesh').size = vector3(0.5, 0.5, 0.5);
+    godot.frames(2);
+    expect(stage.picture().coverage()).toSatisfy((small) => small > 1000 && small < large / 3);
   });
 
   test('with no such joint, or no mesh, is named in one error, and the crowd is drawn without it', () => {

@@ -35,11 +35,17 @@ const RARER_MATERIALS = {
     standard({ albedo_texture: stripes(), uv1_triplanar: true, uv1_world_triplanar: true }),
   'an outline in a next pass': () =>
     standard({ next_pass: standard({ albedo_color: color(1, 0, 0), cull_mode: 1, grow: true, grow_amount: 0.06 }) }),
-  'a shader of its own': () => {
-    const code = `shader_type spatial; uniform float swell; // void vertex() { is below
-      void vertex() { VERTEX += NORMAL * swell; } void fragment() { ALBEDO = vec3(UV, 0.0); }`;
+  'a shader of its own, with an include, a condition and everyday names': () => {
+    const include = godot.create('ShaderInclude', { code: 'void fragment() { ALBEDO = vec3(UV, weight); }' });
+    include.take_over_path('res://paint.gdshaderinc');
+    const code = `shader_type spatial; uniform float blend; uniform float weight = 0.5; varying vec3 normal;
+      #include "res://paint.gdshaderinc"
+      #ifdef NEVER
+      void vertex() {}
+      #endif
+      void vertex() { VERTEX += NORMAL * blend; } // void vertex() { is above`;
     const material = godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });
-    material.set_shader_parameter('swell', 0.1);
+    material.set_shader_parameter('blend', 0.1);
     return material;
   },
 };
@@ -92,3 +98,30 @@ test.for(['material_override', 'material_overlay'])(
     expect(wear(null).differences(before)).toBe(0);
   },
 );
+
+test('an instance uniform that is set on the node reaches the crowd', () => {
+  const code =
+    'shader_type spatial; instance uniform vec4 team : source_color = vec4(1.0); void fragment() { ALBEDO = team.rgb; }';
+  const comparison = compareArm(godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) }));
+  const [white] = comparison.render();
+  for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')])
+    node.set_instance_shader_parameter('team', color(1, 0, 0));
+  expect(expectSameLook(comparison, 'instance uniform').differences(white)).toBeGreaterThan(white.coverage() / 2);
+});
+
+test('a material that is put on the character’s meshes shows, and crowds share their shaders', () => {
+  const comparison = compareArm(standard({}));
+  const { character, crowd, twin, stages } = comparison;
+  comparison.render();
+  const green = standard({ albedo_color: color(0, 1, 0) });
+  for (let level = 0; level < character.get_lod_count(); level++)
+    character.get_lod_mesh(level).surface_set_material(0, green);
+  twin.find('MeshInstance3D')[0].material_override = green;
+  godot.frames(8);
+  expectSameLook(comparison, 'replaced material');
+  const other = stages[0].add(crowd.duplicate());
+  godot.frames(1);
+  const shaderOf = (node) =>
+    Object.values(node.get('_gat_renderer').get('_meshes').get('_skinned'))[0].get('output').get_shader().objectId;
+  expect(shaderOf(other)).toBe(shaderOf(crowd));
+});

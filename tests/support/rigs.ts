@@ -117,6 +117,25 @@ export const RIGS = {
     return builder.pack();
   },
 
+  'parts that grow from nothing': (godot) => {
+    const builder = startArm(godot);
+    const grow = ([name, size], index) => {
+      builder.node('MeshInstance3D', name, builder.root, {
+        mesh: godot.create('SphereMesh'),
+        transform: place([index * 2 - 1, 1, 0], undefined, [size, size, size]),
+      });
+      return slide('scale', name, [size, size, size], [1, 1, 1]);
+    };
+    builder.clip('bend', 1, [
+      ...bend(),
+      ...[
+        ['Tiny', 0.001],
+        ['Gone', 0],
+      ].map(grow),
+    ]);
+    return builder.pack();
+  },
+
   'property and bezier tracks': (godot) => {
     const builder = new SceneBuilder(godot);
     const door = builder.mesh('Door', builder.root, [tube()], { position: vector3(0, 0, 1) });

@@ -11,7 +11,12 @@ const LAYOUT_INCLUDE = 'layout';
 /** Godot pastes a compute shader's includes one level deep, so the shipped shaders have none of shaders/parts. */
 export function buildShaders(): Map<string, string> {
   const entries = listFiles(SHADERS).filter((file) => /^\w+\.(glsl|gdshader|gdshaderinc)$/.test(file));
-  return new Map(entries.map((file) => [`shaders/${file}`, dropUnusedConstants(flatten(file))]));
+  return new Map(
+    entries.map((file) => {
+      const code = dropUnusedConstants(flatten(file));
+      return [`shaders/${file}`, file.endsWith('.gdshaderinc') ? prefixLocals(code) : code];
+    }),
+  );
 }
 
 function flatten(file: string): string {
@@ -26,4 +31,14 @@ function dropUnusedConstants(code: string): string {
   return code.replace(/^(#define (\w+) .+)\n/gm, (line, definition: string, name: string) =>
     constants.has(definition) && code.split(new RegExp(`\\b${name}\\b`)).length === 2 ? '' : line,
   );
+}
+
+/** Godot forbids a local to have the name of any global, and an include shares a shader with the user's globals. */
+function prefixLocals(code: string): string {
+  const declarations = code
+    .replace(/\/\/.*/g, '')
+    .matchAll(/\b(?:bool|u?int|float|[iu]?vec\d|mat\d|Gat\w+) ([a-z]\w*)/g);
+  const locals = new Set([...declarations].map(([, name]) => name).filter((name) => !name.startsWith('gat_')));
+  // A single letter after a dot is a swizzle.
+  return code.replace(/\/\/.*|\.[a-z]\b|\b[a-z]\w*/g, (word) => (locals.has(word) ? `gat_local_${word}` : word));
 }

@@ -30,7 +30,7 @@ func build(root: Node) -> GatCharacter:
 		return null
 	_report.note_progress(0.0, "Reading the model")
 	scene.read_clips(_options)
-	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons)
+	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales())
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if _report.has_failed():
 		return null

@@ -10,12 +10,15 @@ const _SourceJoint = preload("res://addons/gat/bake/source_joint.gd")
 ## Parents come before their children.
 var joints: Array[_SourceJoint] = []
 var _moving_nodes: Dictionary = Dictionary()
+# Keyed by node and bone.
+var _largest_scales: Dictionary
 var _anchors: Dictionary = Dictionary()
 # Keyed by the skeleton and the node that carries its bones.
 var _bone_joints: Dictionary = Dictionary()
 
-func _init(moving_nodes: Array[Node3D], skeletons: Array[Skeleton3D]):
+func _init(moving_nodes: Array[Node3D], skeletons: Array[Skeleton3D], largest_scales: Dictionary):
 	# ERROR: Unsupported expression: SuperKeyword
+	_largest_scales = largest_scales
 	for node in moving_nodes:
 		_moving_nodes.set(node, true)
 	for skeleton in skeletons:
@@ -106,6 +109,7 @@ func _add_bones(skeleton: Skeleton3D, anchor: _Anchor, is_copy: bool) -> PackedI
 func _add(joint: _SourceJoint, parent: _Anchor) -> int:
 	joint.parent = parent.joint
 	joint.offset = parent.offset
-	joint.neutral = (self.get_neutral_transform(parent) * joint.get_neutral_local())
+	var local: Transform3D = joint.get_grown_local(_largest_scales.get([joint.node, joint.bone], 0.0))
+	joint.neutral = (self.get_neutral_transform(parent) * local)
 	joints.append(joint)
 	return joints.size() - 1

@@ -31,6 +31,8 @@ func add_mesh(node: MeshInstance3D) -> void:
 	var mesh: Mesh = node.mesh
 	if node.material_overlay != null:
 		_report.warn("The material_overlay of \"" + str(node.name) + "\" is left out: set it on the crowd.")
+	if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
+		_report.warn("\"" + str(node.name) + "\" will cast a shadow: a crowd has one cast_shadow for all its meshes.")
 	_mesh_count += 1
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)

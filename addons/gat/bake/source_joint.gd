@@ -27,12 +27,24 @@ func get_skeleton() -> Skeleton3D:
 func get_source_name() -> String:
 	return String(node.name) if bone < 0 else self.get_skeleton().get_bone_name(bone)
 
+## A part that a clip grows from next to nothing must be simplified at the size at which it is seen.
+func get_grown_local(largest_scale: float) -> Transform3D:
+	var local: Transform3D = self.get_neutral_local()
+	var lengths: Vector3 = _Words.lengths_of(local.basis)
+	if largest_scale <= 2.0 * maxf(lengths.x, maxf(lengths.y, lengths.z)):
+		return local
+	var scale: float = -largest_scale if local.basis.determinant() < 0.0 else largest_scale
+	return _Words.compose(local.origin, _Words.rotation_of(local.basis), Vector3(scale, scale, scale))
+
 func get_neutral_local() -> Transform3D:
 	return node.transform if bone < 0 else self.get_skeleton().get_bone_rest(bone)
 
 ## The local pose while nothing plays.
 func get_still_pose() -> PackedFloat32Array:
 	if bone < 0:
+		var basis: Basis = node.basis
+		if basis.determinant() == 0.0:
+			return _Words.pose_of(node.position, Quaternion.IDENTITY, _Words.lengths_of(basis))
 		return _Words.pose_of(node.position, node.quaternion, node.scale)
 	var skeleton: Skeleton3D = self.get_skeleton()
 	if not skeleton.is_bone_enabled(bone):
@@ -44,4 +56,4 @@ func get_blend_origin() -> PackedFloat32Array:
 	if bone < 0:
 		return _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
 	var rest: Transform3D = self.get_neutral_local()
-	return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), rest.basis.get_scale())
+	return _Words.pose_of(rest.origin, _Words.rotation_of(rest.basis), _Words.lengths_of(rest.basis) if rest.basis.determinant() == 0.0 else rest.basis.get_scale())

@@ -3,6 +3,7 @@
 ## What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs.
 extends RefCounted
 
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
@@ -73,6 +74,16 @@ func list_moving_nodes() -> Array[Node3D]:
 			if track.bone < 0 and not nodes.has(track.node):
 				nodes.append(track.node)
 	return nodes
+
+## The most that any clip scales each joint, keyed by node and bone.
+func find_largest_scales() -> Dictionary:
+	var scales: Dictionary = Dictionary()
+	for cut in cuts:
+		for track in cut.source.tracks:
+			if track.channel != _Layout.CHANNEL_SCALE:
+				continue
+			scales.set([track.node, track.bone], maxf(scales.get([track.node, track.bone], 0.0), track.find_largest_value()))
+	return scales
 
 func _read_own_clips() -> void:
 	var seen: Array = []

@@ -3,6 +3,9 @@
 ## The keys of one channel of one bone or node, in the form that the kernel reads.
 extends RefCounted
 
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+
 var node: Node3D
 ## -1 for the node itself.
 var bone: int
@@ -20,6 +23,15 @@ func _init(target: Node3D, target_bone: int, target_channel: int):
 	node = target
 	bone = target_bone
 	channel = target_channel
+
+## For a track of vectors. What is not finite is the kernel's to report.
+func find_largest_value() -> float:
+	var largest: float = 0.0
+	for at in range(_Protocol.KEY_VALUE, key_words.size(), _Protocol.KEY_VALUE + 3):
+		var value: Vector3 = _Words.vector_at(key_words, at).abs()
+		if value.is_finite():
+			largest = maxf(largest, maxf(value.x, maxf(value.y, value.z)))
+	return largest
 
 ## Takes a Vector3 or a Quaternion.
 func append_key(time: float, value) -> void:

@@ -18,7 +18,11 @@ var name: StringName = StringName(""):
 @export
 var mesh: Mesh = null:
 	set(value):
+		if mesh != null:
+			mesh.changed.disconnect(self.emit_changed)
 		mesh = value
+		if value != null:
+			value.changed.connect(self.emit_changed)
 		self.emit_changed()
 
 ## One of [method GatRig.get_joint_names].

@@ -58,6 +58,9 @@ static func rotation_of(basis: Basis) -> Quaternion:
 	var axes: Basis = Basis(basis.x.normalized(), basis.y.normalized(), basis.z.normalized())
 	return Quaternion.IDENTITY if absf(axes.determinant()) < 0.001 else axes.get_rotation_quaternion()
 
+static func lengths_of(basis: Basis) -> Vector3:
+	return Vector3(basis.x.length(), basis.y.length(), basis.z.length())
+
 static func compose(position: Vector3, rotation: Quaternion, scale: Vector3) -> Transform3D:
 	return Transform3D((Basis(rotation) * Basis.from_scale(scale)), position)
 

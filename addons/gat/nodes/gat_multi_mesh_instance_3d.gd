@@ -15,6 +15,7 @@ extends MultiMeshInstance3D
 class_name GatMultiMeshInstance3D
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _SavedState = preload("res://addons/gat/playback/saved_state.gd")
 const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -65,6 +66,18 @@ var attachments: Array[GatAttachment] = []:
 		attachments = value
 		self._follow_attachments()
 
+## The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
+## is first used, which stalls that frame. Each makes drawing a little slower.
+@export_flags("Color", "Alpha", "Hidden Meshes")
+var prepared_looks: int = 0:
+	set(value):
+		if value < 0 or value >= _Looks.FEATURE_ATTACHMENTS:
+			self._gat_guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
+		if not self._passes("set prepared_looks"):
+			return
+		prepared_looks = value
+		self._gat_state.looks.features = self._gat_state.looks.features | value
+
 ## How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR].
 @export_enum("Dual Quaternion", "Linear")
 var skinning: int = GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION:
@@ -76,6 +89,8 @@ var skinning: int = GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION:
 			self._replace_renderer()
 
 var _gat_renderer: _ComputeRenderer = null
+# Kept until its successor has drawn, which then finds the shaders still compiled.
+var _gat_old_renderer: _ComputeRenderer = null
 
 ## Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
 ## or another machine. The character, its events and the attachments are not in it.
@@ -96,7 +111,7 @@ func load_state(bytes: PackedByteArray) -> bool:
 	_gat_guard.fail("the crowd is advancing. Defer the call." if _is_advancing else saved.problem)
 	if not self._passes("load the state"):
 		return false
-	_gat_state.resize(0)
+	_gat_state.set_count(0)
 	for property in saved.properties.keys():
 		self.set(property, saved.properties.get(property))
 	_gat_state.restart(_gat_state.playback.table.rig, saved.get_clock())
@@ -124,8 +139,11 @@ func _notification(what: int) -> void:
 			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
 		_gat_state.placements.teleport(0, instance_count)
-	elif what == Object.NOTIFICATION_PREDELETE and _gat_renderer != null:
-		_gat_renderer.release()
+	elif what == Object.NOTIFICATION_PREDELETE:
+		if _gat_renderer != null:
+			_gat_renderer.release()
+		if _gat_old_renderer != null:
+			_gat_old_renderer.release()
 
 func _validate_property(property: Dictionary) -> void:
 	if property.get("name") == "multimesh":
@@ -167,7 +185,9 @@ func _check_names() -> void:
 
 func _replace_renderer() -> void:
 	if _gat_renderer != null:
-		_gat_renderer.release()
+		_gat_renderer.hide()
+		self._release_old_renderer()
+		_gat_old_renderer = _gat_renderer
 	_gat_renderer = null
 	if self.is_inside_tree():
 		_create_renderer.call_deferred()
@@ -186,12 +206,27 @@ func _draw_crowd() -> void:
 	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
 	if _gat_renderer != null:
 		_gat_renderer.draw()
+	self._release_old_renderer()
+
+func _release_old_renderer() -> void:
+	if _gat_old_renderer != null:
+		_gat_old_renderer.release()
+	_gat_old_renderer = null
 
 ## Keeps the volume of twisted and bent limbs.
 const SKINNING_DUAL_QUATERNION: int = 0
 
 ## Gives exactly the shape that a [Skeleton3D] does.
 const SKINNING_LINEAR: int = 1
+
+## For [method set_instance_color].
+const LOOK_COLOR: int = _Looks.FEATURE_COLOR
+
+## For [method set_instance_alpha], fades, and colours with alpha.
+const LOOK_ALPHA: int = _Looks.FEATURE_ALPHA
+
+## For [method set_instance_mesh_visible] on the character's own meshes.
+const LOOK_HIDDEN_MESHES: int = _Looks.FEATURE_MESHES
 
 ## Fades at an even pace, as [AnimationPlayer] does.
 const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR
@@ -738,7 +773,7 @@ var instance_count: int:
 		return self._gat_state.looks.records.count
 	set(value):
 		if self._check_count(value, "set instance_count to " + str(value)):
-			self._gat_state.resize(value)
+			self._gat_state.set_count(value)
 
 # A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
 @export_storage

@@ -64,7 +64,12 @@ func set_speed_scale(scale: float) -> void:
 	if playback != null:
 		playback.turn_round()
 
-func resize(count: int) -> void:
+func set_count(count: int) -> void:
+	if count != looks.records.count:
+		placements.bounds.forget()
+	self._resize(count)
+
+func _resize(count: int) -> void:
 	placements.resize(count)
 	looks.resize(count)
 	if playback != null:
@@ -75,7 +80,7 @@ func add_instance(transform: Transform3D) -> int:
 	var id: int = looks.reuse_id()
 	if id < 0:
 		id = looks.records.count
-		self.resize(id + 1)
+		self._resize(id + 1)
 	elif playback != null:
 		playback.welcome(id)
 	placements.set_transform(id, transform)

@@ -19,10 +19,8 @@ var was_placed: bool = false
 var _moved: Array[Vector2i] = []
 var _moved_tick: int = -1
 
-## Instances that remain keep their place. New ones get the identity transform.
+## Instances that remain keep their place. New ones get the identity transform, and are not yet in the bounds.
 func resize(count: int) -> void:
-	if count > current.count:
-		bounds.include(Transform3D.IDENTITY)
 	if previous.count > 0:
 		if count < current.count:
 			self._settle()

@@ -83,11 +83,16 @@ func draw() -> void:
 		return
 	self._fit_capacity(playback.count)
 	var transform: Transform3D = node.get_global_transform_interpolated()
-	placements.bounds.scan(placements.current)
+	# A visibility range is measured to the middle of the box, so a stand-in will not do.
+	if node.visibility_range_begin > 0.0 or node.visibility_range_end > 0.0:
+		placements.bounds.finish_scan(placements.current)
+	else:
+		placements.bounds.scan(placements.current)
 	var box: AABB = node.custom_aabb if node.custom_aabb.has_volume() else placements.bounds.get_box(_traits.reach)
 	_lists.set_bounds(box.grow(node.extra_cull_margin))
 	_lists.place((node.get_world_3d()).scenario, transform)
 	_lists.mirror(node, _meshes.overlay)
+	_lists.mirror_uniforms(node, _meshes.instance_uniforms)
 	var frame: _FrameBuffer = _FrameBuffer.new(playback, transform, _traits.bounds_margin, placements.find_lag())
 	frame.describe_scene(node, _lights.lights)
 	var uploads: Array[_Upload] = _uploads.collect()

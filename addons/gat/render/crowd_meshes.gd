@@ -10,16 +10,15 @@ const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
 
 var meshes: Array[ArrayMesh] = []
 var overlay: RID = RID()
+var instance_uniforms: PackedStringArray = PackedStringArray()
 ## False until the first materials are converted. Drawing sooner would show the bind pose.
 var is_dressed: bool = false
 var _sources: Array[ArrayMesh]
 var _injector: _ShaderInjector
 var _joints: Texture2D
 var _default: Material = _StandardShader.create_default()
-# The meshes' distinct surface materials.
-var _own_materials: Array[Material] = []
 var _skinned: Dictionary = Dictionary()
-# The chains of passes that the meshes wear: the overlay's, then one for each own material.
+# The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
 var _worn: Array = []
 var _override: Material = null
 var _overlay: Material = null
@@ -33,10 +32,6 @@ func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture
 	_joints = joints
 	for mesh in sources:
 		meshes.append(mesh.duplicate())
-		for surface in range(mesh.get_surface_count()):
-			var material: Material = self._material_of(mesh, surface)
-			if not _own_materials.has(material):
-				_own_materials.append(material)
 
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
 func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) -> void:
@@ -48,8 +43,10 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
 		return
 	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
-	for own in _own_materials:
-		wanted.append(self._list_passes(own if node.material_override == null else node.material_override))
+	for mesh in _sources:
+		for surface in range(mesh.get_surface_count()):
+			var own: Material = mesh.surface_get_material(surface) if node.material_override == null else node.material_override
+			wanted.append(self._list_passes(_default if own == null else own))
 	if wanted == _worn:
 		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
@@ -58,13 +55,12 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 		self._wear(wanted)
 	else:
 		return
+	instance_uniforms.clear()
+	for skinned in _skinned.values():
+		instance_uniforms.append_array(skinned.instance_uniforms)
 	_frames_unchecked = 0
 	_override = node.material_override
 	_overlay = node.material_overlay
-
-func _material_of(mesh: ArrayMesh, surface: int) -> Material:
-	var material: Material = mesh.surface_get_material(surface)
-	return _default if material == null else material
 
 func _list_passes(first: Material) -> Array[Material]:
 	var passes: Array[Material] = []
@@ -76,13 +72,17 @@ func _list_passes(first: Material) -> Array[Material]:
 
 ## Returns whether all are ready.
 func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
-	var are_ready: bool = true
+	var sources: Array[Material] = []
 	for chain in chains:
 		for source in chain:
-			if not _skinned.has(source):
-				_skinned.set(source, _SkinnedMaterial.new(source, _injector, _joints))
-			_skinned.get(source).refresh(receiver)
-			are_ready = are_ready and _skinned.get(source).is_ready()
+			if not sources.has(source):
+				sources.append(source)
+	var are_ready: bool = true
+	for source in sources:
+		if not _skinned.has(source):
+			_skinned.set(source, _SkinnedMaterial.new(source, _injector, _joints))
+		_skinned.get(source).refresh(receiver)
+		are_ready = are_ready and _skinned.get(source).is_ready()
 	return are_ready
 
 func _wear(chains: Array[Array]) -> void:
@@ -96,11 +96,11 @@ func _wear(chains: Array[Array]) -> void:
 			skinned.output.next_pass = next
 			next = skinned.output
 		heads.append(next)
-	overlay = RID() if heads[0] == null else heads[0].get_rid()
-	for level in range(meshes.size()):
-		for surface in range(meshes[level].get_surface_count()):
-			var own: int = _own_materials.find(self._material_of(_sources[level], surface))
-			meshes[level].surface_set_material(surface, heads[1 + own])
+	var overlay = heads.pop_front()
+	self.overlay = RID() if overlay == null else overlay.get_rid()
+	for mesh in meshes:
+		for surface in range(mesh.get_surface_count()):
+			mesh.surface_set_material(surface, heads.pop_front())
 	_skinned = used
 	_worn = chains
 	is_dressed = true

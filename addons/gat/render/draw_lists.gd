@@ -12,6 +12,7 @@ var _are_shadows: Array[bool] = []
 # What the instances were last given.
 var _placement: Array = []
 var _appearance: Array = []
+var _uniforms: Dictionary = {}
 var _bounds: AABB = AABB()
 
 ## `meshes` are the outfit's, in the same order.
@@ -35,6 +36,7 @@ func release() -> void:
 	multimeshes = []
 	_placement = []
 	_appearance = []
+	_uniforms.clear()
 	_bounds = AABB()
 
 ## An empty scenario takes the lists out of the picture.
@@ -76,6 +78,15 @@ func mirror(node: GeometryInstance3D, overlay: RID) -> void:
 		var fade_mode: int = node.visibility_range_fade_mode
 		RenderingServer.instance_geometry_set_visibility_range(instance, ranges.x, ranges.y, ranges.z, ranges.w, fade_mode)
 		self._mirror_flags(instance, node, is_shadow_list)
+
+func mirror_uniforms(node: GeometryInstance3D, names: PackedStringArray) -> void:
+	for name in names:
+		var value = node.get_instance_shader_parameter(name)
+		if value == null or is_same(value, _uniforms.get(name)):
+			continue
+		_uniforms.set(name, value)
+		for instance in _instances:
+			RenderingServer.instance_geometry_set_shader_parameter(instance, name, value)
 
 ## The renderer has no mode that casts from both sides and stays unseen, so colour lists cast such shadows.
 func _mirror_shadows(instance: RID, is_shadow_list: bool, setting: int) -> void:

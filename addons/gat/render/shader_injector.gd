@@ -5,11 +5,11 @@ extends RefCounted
 
 const _Looks = preload("res://addons/gat/playback/looks.gd")
 
+# Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
+static var _shared: Dictionary = {}
 var _header: Array[String]
 var _extras: String
 var _features: int = 0
-# Materials with the same code share one shader.
-var _shaders: Dictionary = {}
 
 func _init(texels: int, has_extra_influences: bool):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -22,17 +22,21 @@ func set_features(features: int) -> bool:
 	if relevant == _features:
 		return false
 	_features = relevant
-	_shaders.clear()
 	return true
 
-## `folder` is where the code's relative includes are.
-func get_shader(code: String, folder: String, is_standard: bool) -> Shader:
-	var absolute: String = RegEx.create_from_string("(#include\\s+\")(?!\\w+://)").sub(code, "$1" + str(folder) + "/", true)
-	if not _shaders.has(absolute):
-		var shader: Shader = Shader.new()
-		shader.code = self._inject(RegEx.create_from_string(COMMENT).sub(absolute, "", true), is_standard)
-		_shaders.set(absolute, shader)
-	return _shaders.get(absolute)
+## `source` has been through the preprocessor, or has no directive that matters.
+func get_shader(source: String, is_standard: bool) -> Shader:
+	var code: String = self._inject(RegEx.create_from_string(COMMENT).sub(source, "", true), is_standard)
+	var shared: Dictionary = _shared
+	for key in shared.keys():
+		if (shared.get(key)).get_ref() == null:
+			shared.erase(key)
+	if shared.has(code):
+		return (shared.get(code)).get_ref()
+	var shader: Shader = Shader.new()
+	shader.code = code
+	shared.set(code, weakref(shader))
+	return shader
 
 ## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
 func _inject(source: String, is_standard: bool) -> String:
@@ -78,12 +82,12 @@ func _write_skinning(code: String) -> PackedStringArray:
 	lines.append("VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;")
 	lines.append("NORMAL = gat_skin_normal(gat_skin, NORMAL);")
 	# Touching the tangents makes every vertex carry them.
-	if RegEx.create_from_string("NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY|#include").search(code) != null:
+	if RegEx.create_from_string("NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY").search(code) != null:
 		lines.append("TANGENT = gat_skin_direction(gat_skin, TANGENT);")
 		lines.append("BINORMAL = gat_skin_direction(gat_skin, BINORMAL);")
 	return lines
 
-## Passes over strings, since a path holds two slashes too.
-const COMMENT: String = "(?s)\"[^\"\\n]*\"(*SKIP)(*FAIL)|//[^\\n]*|/\\*.*?\\*/"
+## Comments, and the preprocessor's marks around an include. Strings are passed over: a hint may hold two slashes.
+const COMMENT: String = "(?s)\"[^\"\\n]*\"(*SKIP)(*FAIL)|(//|@@[<>])[^\\n]*|/\\*.*?\\*/"
 
 const INCLUDE: ShaderInclude = preload("res://addons/gat/shaders/skin.gdshaderinc")

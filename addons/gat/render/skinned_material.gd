@@ -8,6 +8,8 @@ const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
 
 var output: ShaderMaterial = ShaderMaterial.new()
+## The uniforms that a node sets for itself.
+var instance_uniforms: PackedStringArray = PackedStringArray()
 var _source: Material
 var _injector: _ShaderInjector
 var _joints: Texture2D
@@ -39,7 +41,8 @@ func refresh(receiver: _ShaderReceiver) -> void:
 	_values = self._read_values()
 	var source: Material = _source
 	if source is ShaderMaterial and source.shader != null:
-		self._adopt(source.shader.code, source)
+		# The server has the code with its includes and conditions worked out.
+		self._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source)
 		return
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
@@ -50,9 +53,7 @@ func inject() -> void:
 	var snapshot: Material = _snapshot
 	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
 		return
-	var path: String = (snapshot.shader).resource_path if snapshot is ShaderMaterial else ""
-	var folder: String = path.get_slice("::", 0).get_base_dir()
-	var shader: Shader = _injector.get_shader(_code, folder, snapshot is BaseMaterial3D)
+	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D)
 	if output.shader != shader:
 		output.shader = shader
 	output.render_priority = snapshot.render_priority
@@ -71,6 +72,9 @@ func _read_values() -> Array:
 func _adopt(code: String, snapshot: Material) -> void:
 	_snapshot = snapshot
 	_code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
+	instance_uniforms.clear()
+	for found in RegEx.create_from_string(INSTANCE_UNIFORM).search_all(_code):
+		instance_uniforms.append(found.get_string())
 	self.inject()
 
 func _read_parameter(snapshot: Material, name: String):
@@ -85,5 +89,7 @@ func _list_uniforms(shader: Shader) -> PackedStringArray:
 		names.append(str((uniform).get("name")))
 	names.erase(JOINTS)
 	return names
+
+const INSTANCE_UNIFORM: String = "\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])"
 
 const JOINTS: String = "gat_joints"

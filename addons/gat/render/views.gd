@@ -41,27 +41,32 @@ func may_see(centre: Vector3, radius: float) -> bool:
 
 func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) -> void:
 	var at: int = self._append_unbounded()
+	var placement: Transform3D = camera.get_camera_transform()
+	# The visible rectangle, and with it the camera's own idea of its shape, is in 2D units, which a window may stretch.
+	var stretch: Vector2 = viewport.get_stretch_transform().get_scale()
+	var squeeze: Projection = Projection.IDENTITY
+	if camera.keep_aspect == Camera3D.KEEP_HEIGHT:
+		squeeze.x.x = stretch.y / stretch.x
+	else:
+		squeeze.y.y = stretch.x / stretch.y
+	var projection: Projection = (squeeze * camera.get_camera_projection())
 	# The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
 	if Engine.is_editor_hint() or viewport.use_xr:
 		are_known = false
 	else:
-		var word: int = at + _FrameLayout.VIEW_PLANES
-		for plane in camera.get_frustum():
+		for side in range(6):
+			var plane: Plane = (placement * projection.get_projection_plane(side))
+			var word: int = at + _FrameLayout.VIEW_PLANES + side * 4
 			_Words.write_vector(words, word, plane.normal)
 			words[word + 3] = plane.d + margin
-			word += 4
-	_Words.write_vector(words, at + _FrameLayout.VIEW_POSITION, camera.get_camera_transform().origin)
+	_Words.write_vector(words, at + _FrameLayout.VIEW_POSITION, placement.origin)
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-	var width: float = maxf(1.0, self._measure_width(viewport))
-	var pixel_size: float = 2.0 / (absf(camera.get_camera_projection().x.x) * width)
+	var width: float = maxf(1.0, viewport.get_visible_rect().size.x * stretch.x)
+	var pixel_size: float = 2.0 / (absf(projection.x.x) * width)
 	var error: float = (pixel_size * viewport.mesh_lod_threshold * CAUTION) / maxf(lod_bias, 1e-6)
 	var is_flat: bool = camera.projection == Camera3D.PROJECTION_ORTHOGONAL
 	has_flat_view = has_flat_view or is_flat
 	words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
-
-# The visible rectangle is in 2D units, which a stretched window scales.
-func _measure_width(viewport: Viewport) -> float:
-	return viewport.get_visible_rect().size.x * viewport.get_stretch_transform().get_scale().x
 
 ## Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing.
 func _append_unbounded() -> int:

@@ -8,163 +8,163 @@
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
-vec4 gat_multiply(vec4 a, vec4 b) {
-	return vec4(a.w * b.xyz + b.w * a.xyz + cross(a.xyz, b.xyz), a.w * b.w - dot(a.xyz, b.xyz));
+vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
+	return vec4(gat_local_a.w * gat_local_b.xyz + gat_local_b.w * gat_local_a.xyz + cross(gat_local_a.xyz, gat_local_b.xyz), gat_local_a.w * gat_local_b.w - dot(gat_local_a.xyz, gat_local_b.xyz));
 }
 
-vec4 gat_conjugate(vec4 q) {
-	return vec4(-q.xyz, q.w);
+vec4 gat_conjugate(vec4 gat_local_q) {
+	return vec4(-gat_local_q.xyz, gat_local_q.w);
 }
 
-mat3 gat_basis(vec4 q) {
-	vec3 twice = q.xyz * 2.0;
-	vec3 squares = q.xyz * twice;
-	vec3 pairs = q.xyz * twice.yzx;
-	vec3 scaled = twice * q.w;
+mat3 gat_basis(vec4 gat_local_q) {
+	vec3 gat_local_twice = gat_local_q.xyz * 2.0;
+	vec3 gat_local_squares = gat_local_q.xyz * gat_local_twice;
+	vec3 gat_local_pairs = gat_local_q.xyz * gat_local_twice.yzx;
+	vec3 gat_local_scaled = gat_local_twice * gat_local_q.w;
 	return mat3(
-			vec3(1.0 - squares.y - squares.z, pairs.x + scaled.z, pairs.z - scaled.y),
-			vec3(pairs.x - scaled.z, 1.0 - squares.x - squares.z, pairs.y + scaled.x),
-			vec3(pairs.z + scaled.y, pairs.y - scaled.x, 1.0 - squares.x - squares.y));
+			vec3(1.0 - gat_local_squares.y - gat_local_squares.z, gat_local_pairs.x + gat_local_scaled.z, gat_local_pairs.z - gat_local_scaled.y),
+			vec3(gat_local_pairs.x - gat_local_scaled.z, 1.0 - gat_local_squares.x - gat_local_squares.z, gat_local_pairs.y + gat_local_scaled.x),
+			vec3(gat_local_pairs.z + gat_local_scaled.y, gat_local_pairs.y - gat_local_scaled.x, 1.0 - gat_local_squares.x - gat_local_squares.y));
 }
 
 uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
 
 // The first texel of each influence's bind, and its weight. The heaviest comes first.
 struct GatInfluences {
-	ivec2 texels[GAT_INFLUENCES];
-	float weights[GAT_INFLUENCES];
+	ivec2 gat_local_texels[GAT_INFLUENCES];
+	float gat_local_weights[GAT_INFLUENCES];
 };
 
-vec4 gat_fetch(ivec2 texel, int part) {
-	return texelFetch(gat_joints, texel + ivec2(part, 0), 0);
+vec4 gat_fetch(ivec2 gat_local_texel, int gat_local_part) {
+	return texelFetch(gat_joints, gat_local_texel + ivec2(gat_local_part, 0), 0);
 }
 
-mat4 gat_fetch_rows(ivec2 texel) {
-	return mat4(gat_fetch(texel, 0), gat_fetch(texel, 1), gat_fetch(texel, 2), vec4(0.0));
+mat4 gat_fetch_rows(ivec2 gat_local_texel) {
+	return mat4(gat_fetch(gat_local_texel, 0), gat_fetch(gat_local_texel, 1), gat_fetch(gat_local_texel, 2), vec4(0.0));
 }
 
-mat4 gat_from_rows(mat4 rows) {
-	return transpose(mat4(rows[0], rows[1], rows[2], vec4(0.0, 0.0, 0.0, 1.0)));
+mat4 gat_from_rows(mat4 gat_local_rows) {
+	return transpose(mat4(gat_local_rows[0], gat_local_rows[1], gat_local_rows[2], vec4(0.0, 0.0, 0.0, 1.0)));
 }
 
 // q and -q are one rotation: keep every influence in the first one's hemisphere, or the blend collapses.
-float gat_aligned(float weight, vec4 rotation, vec4 first_rotation) {
-	return dot(rotation, first_rotation) < 0.0 ? -weight : weight;
+float gat_aligned(float gat_local_weight, vec4 gat_local_rotation, vec4 gat_local_first_rotation) {
+	return dot(gat_local_rotation, gat_local_first_rotation) < 0.0 ? -gat_local_weight : gat_local_weight;
 }
 
-mat4 gat_blend_linearly(GatInfluences influences) {
-	mat4 rows = gat_fetch_rows(influences.texels[0]) * influences.weights[0];
-	for (int index = 1; index < GAT_INFLUENCES; index++) {
-		if (influences.weights[index] > 0.0) {
-			rows += gat_fetch_rows(influences.texels[index]) * influences.weights[index];
+mat4 gat_blend_linearly(GatInfluences gat_local_influences) {
+	mat4 gat_local_rows = gat_fetch_rows(gat_local_influences.gat_local_texels[0]) * gat_local_influences.gat_local_weights[0];
+	for (int gat_local_index = 1; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
+		if (gat_local_influences.gat_local_weights[gat_local_index] > 0.0) {
+			gat_local_rows += gat_fetch_rows(gat_local_influences.gat_local_texels[gat_local_index]) * gat_local_influences.gat_local_weights[gat_local_index];
 		}
 	}
-	return gat_from_rows(rows);
+	return gat_from_rows(gat_local_rows);
 }
 
 // Kavan, Collins, Zara and O'Sullivan, Geometric Skinning with Approximate Dual Quaternion Blending.
-mat4 gat_blend_duals(GatInfluences influences) {
-	vec4 first_rotation = gat_fetch(influences.texels[0], 0);
-	vec4 real = first_rotation * influences.weights[0];
-	vec4 dual = gat_fetch(influences.texels[0], 1) * influences.weights[0];
-	for (int index = 1; index < GAT_INFLUENCES; index++) {
-		if (influences.weights[index] > 0.0) {
-			vec4 rotation = gat_fetch(influences.texels[index], 0);
-			float weight = gat_aligned(influences.weights[index], rotation, first_rotation);
-			real += rotation * weight;
-			dual += gat_fetch(influences.texels[index], 1) * weight;
+mat4 gat_blend_duals(GatInfluences gat_local_influences) {
+	vec4 gat_local_first_rotation = gat_fetch(gat_local_influences.gat_local_texels[0], 0);
+	vec4 gat_local_real = gat_local_first_rotation * gat_local_influences.gat_local_weights[0];
+	vec4 gat_local_dual = gat_fetch(gat_local_influences.gat_local_texels[0], 1) * gat_local_influences.gat_local_weights[0];
+	for (int gat_local_index = 1; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
+		if (gat_local_influences.gat_local_weights[gat_local_index] > 0.0) {
+			vec4 gat_local_rotation = gat_fetch(gat_local_influences.gat_local_texels[gat_local_index], 0);
+			float gat_local_weight = gat_aligned(gat_local_influences.gat_local_weights[gat_local_index], gat_local_rotation, gat_local_first_rotation);
+			gat_local_real += gat_local_rotation * gat_local_weight;
+			gat_local_dual += gat_fetch(gat_local_influences.gat_local_texels[gat_local_index], 1) * gat_local_weight;
 		}
 	}
-	float inverse_length = inversesqrt(dot(real, real));
-	real *= inverse_length;
-	mat4 skin = mat4(gat_basis(real));
-	skin[3] = vec4(gat_multiply(dual, gat_conjugate(real)).xyz * (2.0 * inverse_length), 1.0);
-	return skin;
+	float gat_local_inverse_length = inversesqrt(dot(gat_local_real, gat_local_real));
+	gat_local_real *= gat_local_inverse_length;
+	mat4 gat_local_skin = mat4(gat_basis(gat_local_real));
+	gat_local_skin[3] = vec4(gat_multiply(gat_local_dual, gat_conjugate(gat_local_real)).xyz * (2.0 * gat_local_inverse_length), 1.0);
+	return gat_local_skin;
 }
 
 // The same blend, rearranged to act on each joint's whole matrix: it turns the joint's result part of the way
 // to the blended rotation. That keeps scale and shear, which a dual quaternion cannot hold.
-mat4 gat_blend_scaled_duals(GatInfluences influences) {
-	vec4 rotations[GAT_INFLUENCES];
-	rotations[0] = gat_fetch(influences.texels[0], 3) * influences.weights[0];
-	vec4 blend = rotations[0];
-	for (int index = 1; index < GAT_INFLUENCES; index++) {
-		rotations[index] = vec4(0.0);
-		if (influences.weights[index] > 0.0) {
-			vec4 rotation = gat_fetch(influences.texels[index], 3);
-			rotations[index] = rotation * gat_aligned(influences.weights[index], rotation, rotations[0]);
-			blend += rotations[index];
+mat4 gat_blend_scaled_duals(GatInfluences gat_local_influences) {
+	vec4 gat_local_rotations[GAT_INFLUENCES];
+	gat_local_rotations[0] = gat_fetch(gat_local_influences.gat_local_texels[0], 3) * gat_local_influences.gat_local_weights[0];
+	vec4 gat_local_blend = gat_local_rotations[0];
+	for (int gat_local_index = 1; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
+		gat_local_rotations[gat_local_index] = vec4(0.0);
+		if (gat_local_influences.gat_local_weights[gat_local_index] > 0.0) {
+			vec4 gat_local_rotation = gat_fetch(gat_local_influences.gat_local_texels[gat_local_index], 3);
+			gat_local_rotations[gat_local_index] = gat_local_rotation * gat_aligned(gat_local_influences.gat_local_weights[gat_local_index], gat_local_rotation, gat_local_rotations[0]);
+			gat_local_blend += gat_local_rotations[gat_local_index];
 		}
 	}
-	vec4 inverse_blend = gat_conjugate(blend) / dot(blend, blend);
-	mat4 sum = mat4(0.0);
-	for (int index = 0; index < GAT_INFLUENCES; index++) {
-		if (influences.weights[index] > 0.0) {
-			vec4 turn = gat_multiply(rotations[index], inverse_blend);
-			mat4 rows = gat_fetch_rows(influences.texels[index]);
-			sum[0] += turn.w * rows[0] + turn.z * rows[1] - turn.y * rows[2];
-			sum[1] += turn.w * rows[1] + turn.x * rows[2] - turn.z * rows[0];
-			sum[2] += turn.w * rows[2] + turn.y * rows[0] - turn.x * rows[1];
+	vec4 gat_local_inverse_blend = gat_conjugate(gat_local_blend) / dot(gat_local_blend, gat_local_blend);
+	mat4 gat_local_sum = mat4(0.0);
+	for (int gat_local_index = 0; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
+		if (gat_local_influences.gat_local_weights[gat_local_index] > 0.0) {
+			vec4 gat_local_turn = gat_multiply(gat_local_rotations[gat_local_index], gat_local_inverse_blend);
+			mat4 gat_local_rows = gat_fetch_rows(gat_local_influences.gat_local_texels[gat_local_index]);
+			gat_local_sum[0] += gat_local_turn.w * gat_local_rows[0] + gat_local_turn.z * gat_local_rows[1] - gat_local_turn.y * gat_local_rows[2];
+			gat_local_sum[1] += gat_local_turn.w * gat_local_rows[1] + gat_local_turn.x * gat_local_rows[2] - gat_local_turn.z * gat_local_rows[0];
+			gat_local_sum[2] += gat_local_turn.w * gat_local_rows[2] + gat_local_turn.y * gat_local_rows[0] - gat_local_turn.x * gat_local_rows[1];
 		}
 	}
-	return gat_from_rows(sum);
+	return gat_from_rows(gat_local_sum);
 }
 
 // From the bind pose to the instance's pose. `custom` is INSTANCE_CUSTOM, and `extras` is CUSTOM3.
-mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
-	GatInfluences influences;
-	float first_weight = 1.0;
-	for (int index = 0; index < GAT_INFLUENCES; index++) {
-		int bind = index < 4 ? int(binds[index % 4]) : int(extras[index % 4]);
-		influences.texels[index] = ivec2(custom.xy) + ivec2(GAT_LOOK_TEXELS + bind * GAT_TEXELS, 0);
-		influences.weights[index] = index < 4 ? weights[index % 4] : fract(extras[index % 4]) * 0.25;
-		first_weight -= index > 0 ? influences.weights[index] : 0.0;
+mat4 gat_skin_matrix(vec4 gat_local_custom, uvec4 gat_local_binds, vec4 gat_local_weights, vec4 gat_local_extras) {
+	GatInfluences gat_local_influences;
+	float gat_local_first_weight = 1.0;
+	for (int gat_local_index = 0; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
+		int gat_local_bind = gat_local_index < 4 ? int(gat_local_binds[gat_local_index % 4]) : int(gat_local_extras[gat_local_index % 4]);
+		gat_local_influences.gat_local_texels[gat_local_index] = ivec2(gat_local_custom.xy) + ivec2(GAT_LOOK_TEXELS + gat_local_bind * GAT_TEXELS, 0);
+		gat_local_influences.gat_local_weights[gat_local_index] = gat_local_index < 4 ? gat_local_weights[gat_local_index % 4] : fract(gat_local_extras[gat_local_index % 4]) * 0.25;
+		gat_local_first_weight -= gat_local_index > 0 ? gat_local_influences.gat_local_weights[gat_local_index] : 0.0;
 	}
 	// Stored weights are rounded down, and a sum under 1 would pull the vertex towards the origin.
-	influences.weights[0] = first_weight;
+	gat_local_influences.gat_local_weights[0] = gat_local_first_weight;
 
 	if (GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION) {
-		return gat_blend_duals(influences);
+		return gat_blend_duals(gat_local_influences);
 	}
 	if (GAT_TEXELS == GAT_TEXELS_MATRIX) {
-		return gat_blend_linearly(influences);
+		return gat_blend_linearly(gat_local_influences);
 	}
-	return gat_blend_scaled_duals(influences);
+	return gat_blend_scaled_duals(gat_local_influences);
 }
 
-vec3 gat_skin_direction(mat4 skin, vec3 direction) {
-	vec3 turned = mat3(skin) * direction;
+vec3 gat_skin_direction(mat4 gat_local_skin, vec3 gat_local_direction) {
+	vec3 gat_local_turned = mat3(gat_local_skin) * gat_local_direction;
 	// A joint may be scaled to nothing.
-	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? turned : turned * inversesqrt(max(dot(turned, turned), 1e-30));
+	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? gat_local_turned : gat_local_turned * inversesqrt(max(dot(gat_local_turned, gat_local_turned), 1e-30));
 }
 
 // Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does.
-vec3 gat_skin_normal(mat4 skin, vec3 normal) {
+vec3 gat_skin_normal(mat4 gat_local_skin, vec3 gat_local_normal) {
 	if (GAT_TEXELS != GAT_TEXELS_MATRIX_AND_QUATERNION) {
-		return gat_skin_direction(skin, normal);
+		return gat_skin_direction(gat_local_skin, gat_local_normal);
 	}
-	mat3 basis = mat3(skin);
-	mat3 cofactors = mat3(cross(basis[1], basis[2]), cross(basis[2], basis[0]), cross(basis[0], basis[1]));
-	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
+	mat3 gat_local_basis = mat3(gat_local_skin);
+	mat3 gat_local_cofactors = mat3(cross(gat_local_basis[1], gat_local_basis[2]), cross(gat_local_basis[2], gat_local_basis[0]), cross(gat_local_basis[0], gat_local_basis[1]));
+	return gat_skin_direction(mat4(gat_local_cofactors), dot(gat_local_basis[0], gat_local_cofactors[0]) < 0.0 ? -gat_local_normal : gat_local_normal);
 }
 
-vec3 gat_instance_color(vec4 custom) {
-	return gat_fetch(ivec2(custom.xy), GAT_LOOK_COLOR / 4).rgb;
+vec3 gat_instance_color(vec4 gat_local_custom) {
+	return gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_COLOR / 4).rgb;
 }
 
-vec4 gat_instance_custom(vec4 custom) {
-	return gat_fetch(ivec2(custom.xy), GAT_LOOK_CUSTOM / 4);
+vec4 gat_instance_custom(vec4 gat_local_custom) {
+	return gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_CUSTOM / 4);
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
-bool gat_is_mesh_hidden(vec4 custom, float number) {
-	int index = max(int(number) - 1, 0);
-	vec4 words = gat_fetch(ivec2(custom.xy), GAT_LOOK_SWITCHES / 4);
-	float word = index < GAT_SWITCHES_PER_WORD ? words.x : (index < 2 * GAT_SWITCHES_PER_WORD ? words.y : words.z);
-	return number >= 0.0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
+bool gat_is_mesh_hidden(vec4 gat_local_custom, float gat_local_number) {
+	int gat_local_index = max(int(gat_local_number) - 1, 0);
+	vec4 gat_local_words = gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_SWITCHES / 4);
+	float gat_local_word = gat_local_index < GAT_SWITCHES_PER_WORD ? gat_local_words.x : (gat_local_index < 2 * GAT_SWITCHES_PER_WORD ? gat_local_words.y : gat_local_words.z);
+	return gat_local_number >= 0.0 && gat_local_index < 3 * GAT_SWITCHES_PER_WORD && ((int(gat_local_word) >> (gat_local_index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }
 
 // Jimenez's interleaved gradient noise: from 0 to 1, evenly spread over any few pixels.
-float gat_dither(vec2 pixel) {
-	return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
+float gat_dither(vec2 gat_local_pixel) {
+	return fract(52.9829189 * fract(dot(gat_local_pixel, vec2(0.06711056, 0.00583715))));
 }

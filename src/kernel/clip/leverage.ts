@@ -10,6 +10,8 @@ import {
 import { largestScale, length3 } from '../matrix';
 import { SourceClip } from './source';
 
+const VANISHED_SCALE: f32 = 1e-6;
+
 /** For each track, about how far the skin moves for a change of 1 in one of its components. */
 export function measureLeverage(source: SourceClip): Float32Array {
   const skeleton = source.skeleton;
@@ -26,10 +28,12 @@ export function measureLeverage(source: SourceClip): Float32Array {
       const tracks = joint * CHANNELS;
       source.tracks[tracks + CHANNEL_SCALE].sample(localScale, 0, source.checkTimes[check]);
       const ownScale = max<f32>(1e-9, max(abs(localScale[0]), max(abs(localScale[1]), abs(localScale[2]))));
-      raise(leverage, tracks + CHANNEL_POSITION, scale / ownScale);
+      // A joint that is scaled to nothing shows no leverage, but it must not be rounded back into sight.
+      const isGone = ownScale < VANISHED_SCALE;
+      raise(leverage, tracks + CHANNEL_POSITION, isGone ? 1 : scale / ownScale);
       // A quaternion holds half the angle.
       raise(leverage, tracks + CHANNEL_ROTATION, 2 * reach[joint]);
-      raise(leverage, tracks + CHANNEL_SCALE, reach[joint] / ownScale);
+      raise(leverage, tracks + CHANNEL_SCALE, isGone ? skeleton.size : reach[joint] / ownScale);
 
       const parent = skeleton.parents[joint];
       if (parent < 0) continue;

@@ -11,7 +11,7 @@ export class _CrowdInstances extends _CrowdCore {
   @export_range(0, 1048576) instance_count: int = gd.getset({
     get: () => this._gat_state.looks.records.count,
     set: (value: int) => {
-      if (this._check_count(value, `set instance_count to ${value}`)) this._gat_state.resize(value);
+      if (this._check_count(value, `set instance_count to ${value}`)) this._gat_state.set_count(value);
     },
   });
 
