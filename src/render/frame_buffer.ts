@@ -81,7 +81,7 @@ export class _FrameBuffer extends RefCounted {
 
 export namespace _FrameBuffer {
   /** A shadow is soft and seen at a slant, so its mesh may stray this many times farther than the body's. */
-  export const SHADOW_COARSENESS: float = 3.0;
+  export const SHADOW_COARSENESS: float = 4.0;
   /** Past this many, testing each instance against each lamp costs more than it saves. */
   export const MAX_LAMPS: int = 64;
 }

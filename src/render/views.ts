@@ -81,5 +81,5 @@ export class _Views extends RefCounted {
 
 export namespace _Views {
   /** A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed. */
-  export const CAUTION: float = 0.6;
+  export const CAUTION: float = 0.4;
 }

@@ -110,6 +110,20 @@ describe('frame rates', () => {
     expect(baked.read('length')[2]).toBeCloseTo(100 / 29.97, 5);
   });
 
+  test('clips of 12, 24 and 29.97 frames a second in one rig each finish at their own length', () => {
+    const lengths = [12, 24, 29.97].map((rate) => 50 / rate);
+    const clips = lengths.map((length, index) => [`clip${index}`, length, sway(length, 50 / length, 60, 4.25)]);
+    const crowd = godot.add(createCrowd(godot, bakeArm(clips).character));
+    const finished = godot.record(crowd, 'animation_finished');
+    for (const [name, length] of clips) {
+      crowd.play(0, name);
+      crowd.advance(length - 0.001);
+      expect(finished()).toEqual([]);
+      crowd.advance(0.002);
+      expect(finished()).toEqual([[0, name]]);
+    }
+  });
+
   test.for([0.0001, 0.001, 0.01])('the skin stays within a tolerance of %d, and uses most of it', (tolerance) => {
     const baked = bakeArm([['sway', 4, sway(4, 120)]], { tolerance });
     const allowed = (tolerance * 2) / 1.8;

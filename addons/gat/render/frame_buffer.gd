@@ -75,7 +75,7 @@ func _add_lights(node: GeometryInstance3D, lights: Array[Light3D], views: _Views
 	return _FrameLayout.CASTERS_IN_VIEW if suns.is_empty() and lamps.is_empty() else _FrameLayout.CASTERS_LIT
 
 ## A shadow is soft and seen at a slant, so its mesh may stray this many times farther than the body's.
-const SHADOW_COARSENESS: float = 3.0
+const SHADOW_COARSENESS: float = 4.0
 
 ## Past this many, testing each instance against each lamp costs more than it saves.
 const MAX_LAMPS: int = 64

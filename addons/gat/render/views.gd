@@ -75,4 +75,4 @@ func _append_unbounded() -> int:
 	return words.size() - _FrameLayout.VIEW_WORDS
 
 ## A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed.
-const CAUTION: float = 0.6
+const CAUTION: float = 0.4
