@@ -1,4 +1,4 @@
-// Decodes a packed clip. src/playback/clip_cursor.ts follows the same rules.
+// Decodes a packed clip. src/data/clip_cursor.ts follows the same rules.
 
 struct GatPose {
 	vec3 position;

@@ -63,10 +63,8 @@ export class _CharacterBuilder extends RefCounted {
     const request: _MeshRequest = new _MeshRequest(tree, this._report);
     for (const node of scene.meshes) request.add_mesh(node);
     const count: int = maxi(tree.joints.size(), request.palette.joints.size());
-    if (count > _CharacterBuilder.MAX_JOINTS) {
-      this._report.fail(
-        `it has ${count} joints, and the limit is ${_CharacterBuilder.MAX_JOINTS}. Remove unused bones.`,
-      );
+    if (count > _Format.MAX_JOINTS) {
+      this._report.fail(`it has ${count} joints, and the limit is ${_Format.MAX_JOINTS}. Remove unused bones.`);
     }
     return request;
   }
@@ -97,9 +95,4 @@ export class _CharacterBuilder extends RefCounted {
     character._meshes = _MeshLevels.build(levels, request.materials);
     character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array();
   }
-}
-
-export namespace _CharacterBuilder {
-  /** A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide. */
-  export const MAX_JOINTS: int = 4000;
 }

@@ -16,4 +16,6 @@ export class _Format extends RefCounted {
 
 export namespace _Format {
   export const VERSION: int = 1;
+  /** A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide. */
+  export const MAX_JOINTS: int = 4000;
 }

@@ -1,3 +1,4 @@
+import { _ClipCursor } from '../data/clip_cursor';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
@@ -82,10 +83,7 @@ export class _ClipTable extends RefCounted {
 
   /** One of the layout's INTERPOLATION_ values. */
   interpolation_of(slot: int): int {
-    const interpolation: int = this.clips[slot].interpolation;
-    const wraps: boolean =
-      interpolation === GatClip.INTERPOLATION_SMOOTH && this.loop_modes[slot] === Animation.LOOP_LINEAR;
-    return wraps ? _FrameLayout.INTERPOLATION_SMOOTH_LOOP : interpolation;
+    return _ClipCursor.choose_interpolation(this.clips[slot].interpolation, this.loop_modes[slot]);
   }
 
   _add_clip(clip: GatClip): void {

@@ -1,7 +1,7 @@
+import { _ClipCursor } from '../data/clip_cursor';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
-import { _ClipCursor } from './clip_cursor';
 import { _ClipTable } from './clip_table';
 import { _Layer } from './layer';
 import { _LayerWeights } from './layer_weights';

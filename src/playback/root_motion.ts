@@ -1,8 +1,8 @@
+import { _ClipCursor } from '../data/clip_cursor';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
-import { _ClipCursor } from './clip_cursor';
 import { _ClipTable } from './clip_table';
 import { _Layer } from './layer';
 import { _LayerWeights } from './layer_weights';

@@ -1,7 +1,7 @@
+import { _ClipCursor } from '../data/clip_cursor';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { _Layout } from '../data/layout';
-import { _ClipCursor } from './clip_cursor';
 import { _Layer } from './layer';
 
 /** One joint's way through one clip, unpacked once, since root motion reads it for every instance in every step. */

@@ -64,8 +64,8 @@ func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
 	for node in scene.meshes:
 		request.add_mesh(node)
 	var count: int = maxi(tree.joints.size(), request.palette.joints.size())
-	if count > MAX_JOINTS:
-		_report.fail("it has " + str(count) + " joints, and the limit is " + str(MAX_JOINTS) + ". Remove unused bones.")
+	if count > _Format.MAX_JOINTS:
+		_report.fail("it has " + str(count) + " joints, and the limit is " + str(_Format.MAX_JOINTS) + ". Remove unused bones.")
 	return request
 
 func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray) -> GatCharacter:
@@ -92,6 +92,3 @@ func _build_levels(character: GatCharacter, request: _MeshRequest) -> void:
 		return
 	character._meshes = _MeshLevels.build(levels, request.materials)
 	character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array()
-
-## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.
-const MAX_JOINTS: int = 4000

@@ -18,3 +18,6 @@ static func name_of(resource: Resource) -> String:
 	return resource.resource_name if resource.resource_name != "" else "the unsaved character"
 
 const VERSION: int = 1
+
+## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.
+const MAX_JOINTS: int = 4000

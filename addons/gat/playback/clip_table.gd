@@ -3,6 +3,7 @@
 ## Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for.
 extends RefCounted
 
+const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 
@@ -74,9 +75,7 @@ func find_reach() -> float:
 
 ## One of the layout's INTERPOLATION_ values.
 func interpolation_of(slot: int) -> int:
-	var interpolation: int = clips[slot].interpolation
-	var wraps: bool = interpolation == GatClip.INTERPOLATION_SMOOTH and loop_modes[slot] == Animation.LOOP_LINEAR
-	return _FrameLayout.INTERPOLATION_SMOOTH_LOOP if wraps else interpolation
+	return _ClipCursor.choose_interpolation(clips[slot].interpolation, loop_modes[slot])
 
 func _add_clip(clip: GatClip) -> void:
 	clips.append(clip)

@@ -3,9 +3,9 @@
 ## Poses one instance's joints on the CPU, by the rules of shaders/parts/blending.inc. Nothing is read back.
 extends RefCounted
 
+const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
-const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _LayerWeights = preload("res://addons/gat/playback/layer_weights.gd")

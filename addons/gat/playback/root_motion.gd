@@ -3,10 +3,10 @@
 ## AnimationMixer's root motion. A step is worked out only for an instance that is asked about, edited or moved.
 extends RefCounted
 
+const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
-const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _LayerWeights = preload("res://addons/gat/playback/layer_weights.gd")

@@ -3,9 +3,9 @@
 ## One joint's way through one clip, unpacked once, since root motion reads it for every instance in every step.
 extends RefCounted
 
+const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
-const _ClipCursor = preload("res://addons/gat/playback/clip_cursor.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 
 var moves: bool = false

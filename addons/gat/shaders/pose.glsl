@@ -312,7 +312,7 @@ GatLayer gat_next_layer(int record) {
 int gat_clip_address(int slot) {
 	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }
-// Decodes a packed clip. src/playback/clip_cursor.ts follows the same rules.
+// Decodes a packed clip. src/data/clip_cursor.ts follows the same rules.
 
 struct GatPose {
 	vec3 position;

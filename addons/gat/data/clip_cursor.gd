@@ -1,4 +1,4 @@
-# Built from src/playback/clip_cursor.ts. Edit the source and run "npm run build".
+# Built from src/data/clip_cursor.ts. Edit the source and run "npm run build".
 @tool
 ## Decodes a packed clip at one moment, a joint at a time. shaders/parts/sampling.inc follows the same rules.
 extends RefCounted
@@ -29,6 +29,11 @@ func _init(data: PackedByteArray, progress: float, interpolation: int):
 	_last_span = end - (_last_frame - 1)
 	_frame = clampi(floori(progress * end), 0, _last_frame - 1)
 	_blend = clampf((progress * end - _frame) / self._span_of(_frame), 0.0, 1.0)
+
+## The layout's INTERPOLATION_ value for a clip with these settings.
+static func choose_interpolation(interpolation: int, loop_mode: int) -> int:
+	var wraps: bool = interpolation == _FrameLayout.INTERPOLATION_SMOOTH and loop_mode == Animation.LOOP_LINEAR
+	return _FrameLayout.INTERPOLATION_SMOOTH_LOOP if wraps else interpolation
 
 func sample(joint: int, rest_poses: PackedFloat32Array) -> void:
 	var entry: int = self._word(_Layout.CLIP_ENTRIES + joint)

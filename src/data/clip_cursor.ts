@@ -1,6 +1,6 @@
-import { _FrameLayout } from '../data/frame_layout';
-import { _Layout } from '../data/layout';
-import { _Words } from '../data/words';
+import { _FrameLayout } from './frame_layout';
+import { _Layout } from './layout';
+import { _Words } from './words';
 
 /** Decodes a packed clip at one moment, a joint at a time. shaders/parts/sampling.inc follows the same rules. */
 export class _ClipCursor extends RefCounted {
@@ -26,6 +26,12 @@ export class _ClipCursor extends RefCounted {
     this._last_span = end - (this._last_frame - 1);
     this._frame = clampi(floori(progress * end), 0, this._last_frame - 1);
     this._blend = clampf((progress * end - this._frame) / this._span_of(this._frame), 0.0, 1.0);
+  }
+
+  /** The layout's INTERPOLATION_ value for a clip with these settings. */
+  static choose_interpolation(interpolation: int, loop_mode: int): int {
+    const wraps: boolean = interpolation === _FrameLayout.INTERPOLATION_SMOOTH && loop_mode === Animation.LOOP_LINEAR;
+    return wraps ? _FrameLayout.INTERPOLATION_SMOOTH_LOOP : interpolation;
   }
 
   sample(joint: int, rest_poses: PackedFloat32Array): void {
