@@ -105,12 +105,14 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
     if (!this._passes('load the state')) return false;
     this._gat_state.set_count(0);
+    this._gat_placer.is_restoring = true;
     for (const property of saved.properties.keys())
       this.set(property as string, saved.properties.get(property as string) as int);
     this._gat_state.restart(this._gat_state.playback.table.rig, saved.get_clock());
     this._follow_autoplay();
     this._follow_root_motion();
     saved.restore(this._gat_state);
+    this._gat_placer.keep_transforms();
     if (this._gat_renderer !== null) this._gat_renderer.follow_playback();
     return true;
   }
@@ -126,12 +128,15 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
       this._create_renderer.call_deferred();
       RenderingServer.frame_pre_draw.connect(this._draw_crowd);
+    } else if (what === Node.NOTIFICATION_POST_ENTER_TREE) {
+      this._gat_placer.enter_tree();
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
       RenderingServer.frame_pre_draw.disconnect(this._draw_crowd);
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.placements.teleport(0, this.instance_count);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
+      this._gat_placer.stop_following();
       if (this._gat_renderer !== null) this._gat_renderer.release();
       if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
     }

@@ -12,6 +12,8 @@ import { _RootStep } from './root_step';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
+  instance_removed = gd.signal<[id: int]>();
+
   placements: _Placements = new _Placements();
   looks: _Looks = new _Looks();
   settings: _BlendSettings = new _BlendSettings();
@@ -95,6 +97,7 @@ export class _CrowdState extends RefCounted {
   remove_instance(id: int): void {
     this.looks.remove(id);
     if (this.playback !== null) this.playback.remove(id);
+    this.instance_removed.emit(id);
   }
 
   /** A step in which nothing moved. */

@@ -25,6 +25,16 @@ export class _Placements extends RefCounted {
     this.current.resize(count);
   }
 
+  /** Puts every instance back at the origin, as if none had ever been placed. */
+  clear(): void {
+    const count: int = this.current.count;
+    this.resize(0);
+    this.resize(count);
+    this.teleport(0, count);
+    this.bounds.forget();
+    this.was_placed = false;
+  }
+
   get_transform(id: int): Transform3D {
     return _Words.transform_at(this.current.words, id);
   }

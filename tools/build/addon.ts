@@ -4,6 +4,7 @@ import { listFiles } from '../files.ts';
 import { MANIFEST, PLUGIN_NAME } from '../install/addon.mjs';
 import { ROOT } from '../paths.ts';
 import { convertScripts } from './gdscript.ts';
+import { addIcon, buildIcons } from './icons.ts';
 import { EXTENSION_FILE, hashLibraryInputs, LIBRARY, LIBRARY_INPUTS } from './library.ts';
 import { joinParts } from './parts.ts';
 import { buildShaders } from './shaders.ts';
@@ -11,7 +12,8 @@ import { sideFileOf } from './uids.ts';
 
 /** Every text file of addons/gat, by its path there. */
 export function buildAddonFiles(wasm: Uint8Array): Map<string, string> {
-  const files = new Map([...buildScripts(), ...buildShaders()]);
+  const icons = buildIcons();
+  const files = new Map([...buildScripts(icons), ...buildShaders(), ...icons]);
   for (const path of [...files.keys()]) files.set(...sideFileOf(path));
   files.set('plugin.cfg', describePlugin());
   files.set('bin/kernel.extension', EXTENSION_FILE);
@@ -35,13 +37,13 @@ script="editor/plugin.gd"
 `;
 }
 
-function buildScripts(): [string, string][] {
+function buildScripts(icons: Map<string, string>): [string, string][] {
   const sources = listFiles(join(ROOT, 'src')).filter((file) => /^(?!kernel\/|typings\/).*\.ts$/.test(file));
   const scripts = convertScripts(sources.map((file) => join(ROOT, 'src', file)));
   const converted = new Map(sources.map((file, index) => [file.replace(/\.ts$/, '.gd'), scripts[index]]));
   // The editor bakes and draws crowds too, so every script is a tool.
   return [...joinParts(converted)].map(([path, code]) => [
     path,
-    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${code}`,
+    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, code, icons)}`,
   ]);
 }

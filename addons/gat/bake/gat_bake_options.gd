@@ -1,5 +1,6 @@
 # Built from src/bake/gat_bake_options.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_bake_options.svg")
 ## Settings for [method GatBaker.bake]. The defaults suit most characters.
 extends Resource
 class_name GatBakeOptions

@@ -1,5 +1,6 @@
 # Built from src/bake/gat_baker.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_baker.svg")
 ## Turns an animated scene into a [GatCharacter].
 ##
 ## It works in the editor, in a running game and headless. On a [Thread] it needs the main loop to keep running,

@@ -1,5 +1,6 @@
 # Built from src/bake/gat_clip_options.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_clip_options.svg")
 ## How one clip is made from one of the source's. Several can cut one long take into named ranges.
 extends Resource
 class_name GatClipOptions

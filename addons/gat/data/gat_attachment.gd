@@ -1,5 +1,6 @@
 # Built from src/data/gat_attachment.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_attachment.svg")
 ## A rigid mesh on a joint, such as a sword, drawn by the GPU in the same frame as the hand that holds it.
 ##
 ## Put it in [member GatMultiMeshInstance3D.attachments], and choose who carries it with

@@ -1,5 +1,6 @@
 # Built from src/data/gat_character.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_character.svg")
 ## A baked model: meshes, levels of detail and materials, bound to a [GatRig].
 ##
 ## Make one with [GatBaker], save it like any resource, and give it to a [GatMultiMeshInstance3D].

@@ -1,5 +1,6 @@
 # Built from src/data/gat_clip.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_clip.svg")
 ## One baked animation of a [GatRig].
 ##
 ## Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation] and events can change after

@@ -1,5 +1,6 @@
 # Built from src/data/gat_override_options.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_override_options.svg")
 ## How [method GatMultiMeshInstance3D.play_override] lays a clip over what an instance is playing.
 extends Resource
 class_name GatOverrideOptions

@@ -1,5 +1,6 @@
 # Built from src/data/gat_rig.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_rig.svg")
 ## Baked joints and clips, which any number of [GatCharacter] resources can share.
 ##
 ## [GatBaker] makes one with each character, unless [member GatBakeOptions.rig] names one to use.

@@ -1,5 +1,6 @@
 # Built from src/data/gat_sequence.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_sequence.svg")
 ## Clips in a row, such as idle, walk and run, blended by one number for each instance.
 ##
 ## Put it in [member GatMultiMeshInstance3D.sequences], play it by its name like a clip, and move along it with

@@ -147,4 +147,7 @@ func _are_finite(rows: PackedFloat32Array) -> bool:
 
 const MAX_SECONDS: float = 1000000.0
 
+## The buffers of this many stay within the 128 MB that every device allows.
+const MAX_INSTANCES: int = 1048576
+
 const MAX_SPEED: float = 1000.0

@@ -1,5 +1,6 @@
 # Built from src/nodes/gat_joint_attachment_3d.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_joint_attachment_3d.svg")
 ## Follows one joint of one instance of a crowd, as [BoneAttachment3D] follows a bone.
 ##
 ## Use it for a light, particles or a hit box. It costs CPU time each frame: for a mesh on many instances, use

@@ -1,5 +1,6 @@
 # Built from src/nodes/gat_multi_mesh_instance_3d.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_multi_mesh_instance_3d.svg")
 ## Draws a crowd of one baked character, each instance with its own transform and animation.
 ##
 ## Instances are numbered from 0 and are driven much like an [AnimationPlayer], with the id first. The GPU culls and
@@ -30,10 +31,11 @@ const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
-const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
+const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
 const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
 
 ## What the instances look like. One with another [GatRig] puts every instance back on [member autoplay].
@@ -112,12 +114,14 @@ func load_state(bytes: PackedByteArray) -> bool:
 	if not self._passes("load the state"):
 		return false
 	_gat_state.set_count(0)
+	_gat_placer.is_restoring = true
 	for property in saved.properties.keys():
 		self.set(property, saved.properties.get(property))
 	_gat_state.restart(_gat_state.playback.table.rig, saved.get_clock())
 	self._follow_autoplay()
 	self._follow_root_motion()
 	saved.restore(_gat_state)
+	_gat_placer.keep_transforms()
 	if _gat_renderer != null:
 		_gat_renderer.follow_playback()
 	return true
@@ -133,6 +137,8 @@ func _notification(what: int) -> void:
 		_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
 		_create_renderer.call_deferred()
 		RenderingServer.frame_pre_draw.connect(_draw_crowd)
+	elif what == Node.NOTIFICATION_POST_ENTER_TREE:
+		_gat_placer.enter_tree()
 	elif what == Node.NOTIFICATION_EXIT_TREE:
 		RenderingServer.frame_pre_draw.disconnect(_draw_crowd)
 		if _gat_renderer != null:
@@ -140,6 +146,7 @@ func _notification(what: int) -> void:
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
 		_gat_state.placements.teleport(0, instance_count)
 	elif what == Object.NOTIFICATION_PREDELETE:
+		_gat_placer.stop_following()
 		if _gat_renderer != null:
 			_gat_renderer.release()
 		if _gat_old_renderer != null:
@@ -765,15 +772,34 @@ func get_override_weight(id: int, layer: int = 0) -> float:
 			weight += playing.fade_at(player.time_at(_gat_state.playback.clock))
 	return weight
 
+# Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
+@export_storage
+var _has_saved_layout: bool = false:
+	get:
+		return self._gat_placer.placement != null and self._gat_state.placements.was_placed and self.instance_count > 0
+	set(value):
+		self._gat_placer.is_restoring = value
+
 ## Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
-## ones stand at the node's origin.
+## ones stand at the node's origin. With a [member placement], all are laid out again.
 @export_range(0, 1048576)
 var instance_count: int:
 	get:
 		return self._gat_state.looks.records.count
 	set(value):
-		if self._check_count(value, "set instance_count to " + str(value)):
-			self._gat_state.set_count(value)
+		if not self._check_count(value, "set instance_count to " + str(value)) or value == instance_count:
+			return
+		self._gat_state.set_count(value)
+		self._gat_placer.request()
+
+## Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
+## they stand, and loading it does not move them. Clearing this leaves them where they are.
+@export
+var placement: GatPlacement = null:
+	get:
+		return self._gat_placer.placement
+	set(value):
+		self._gat_placer.set_placement(value)
 
 # A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
 @export_storage
@@ -781,7 +807,10 @@ var _instance_rows: PackedFloat32Array = PackedFloat32Array():
 	get:
 		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
 	set(value):
-		if not value.is_empty():
+		self._gat_placer.keep_transforms()
+		if value.is_empty():
+			self._gat_state.placements.clear()
+		else:
 			self.set_instance_transforms(value)
 
 @export_storage
@@ -792,6 +821,26 @@ var _removed_ids: PackedInt32Array = PackedInt32Array():
 		for id in value:
 			if self.has_instance(id):
 				self.remove_instance(id)
+
+## Lays every instance out again by [member placement], as after moving its surface. One that refers to other nodes
+## waits until the crowd is in the tree.
+func apply_placement() -> void:
+	if placement == null:
+		_gat_guard.fail("the crowd has none. Set its placement first.")
+	if not self._passes("apply the placement"):
+		return
+	_gat_placer.apply()
+	_gat_placer.report()
+
+## The node that an instance follows, or null: see [member GatNodePlacement.follow].
+func get_instance_node(id: int) -> Node3D:
+	if not self._has(id, "get the node of %") or _gat_placer.follower == null:
+		return null
+	return _gat_placer.follower.find_node(id)
+
+## The id of the instance that follows a node, or -1: see [member GatNodePlacement.follow].
+func get_node_instance(node: Node) -> int:
+	return -1 if node == null or _gat_placer.follower == null else _gat_placer.follower.find_id(node)
 
 ## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
 func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
@@ -896,10 +945,9 @@ func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
 		return false
 	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
 
-# The buffers of this many stay within the 128 MB that every device allows.
 func _check_count(count: int, action: String) -> bool:
-	if count < 0 or count > 1048576:
-		_gat_guard.fail("a crowd holds 0 to 1048576. Use several nodes for more.")
+	if count < 0 or count > _CrowdGuard.MAX_INSTANCES:
+		_gat_guard.fail("a crowd holds 0 to " + str(_CrowdGuard.MAX_INSTANCES) + ". Use several nodes for more.")
 	return self._passes(action)
 
 ## A call or the queue started a clip, sequence or mix. Autoplay does not count.
@@ -920,6 +968,7 @@ var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
 var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
 var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
+var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
 var _is_advancing: bool = false
 
 # A handler may give commands, which report their own notices, so these are taken first.

@@ -1,5 +1,6 @@
 # Built from src/nodes/gat_selection.ts. Edit the source and run "npm run build".
 @tool
+@icon("res://addons/gat/icons/gat_selection.svg")
 ## Gives one command to many instances of a crowd.
 ##
 ## Get one from [method GatMultiMeshInstance3D.select] or [method GatMultiMeshInstance3D.select_all]. Each method is the

@@ -11,6 +11,7 @@ const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _RootStep = preload("res://addons/gat/playback/root_step.gd")
 
+signal instance_removed(id: int)
 var placements: _Placements = _Placements.new()
 var looks: _Looks = _Looks.new()
 var settings: _BlendSettings = _BlendSettings.new()
@@ -91,6 +92,7 @@ func remove_instance(id: int) -> void:
 	looks.remove(id)
 	if playback != null:
 		playback.remove(id)
+	instance_removed.emit(id)
 
 ## A step in which nothing moved.
 func stand_still() -> void:

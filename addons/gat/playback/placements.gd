@@ -27,6 +27,15 @@ func resize(count: int) -> void:
 		previous.resize(count)
 	current.resize(count)
 
+## Puts every instance back at the origin, as if none had ever been placed.
+func clear() -> void:
+	var count: int = current.count
+	self.resize(0)
+	self.resize(count)
+	self.teleport(0, count)
+	bounds.forget()
+	was_placed = false
+
 func get_transform(id: int) -> Transform3D:
 	return _Words.transform_at(current.words, id)
 

@@ -3,6 +3,7 @@ import { _Playback } from '../../playback/playback';
 import { _CrowdGuard } from '../crowd_guard';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
+import { _Placer } from '../placement/placer';
 import { _PlayCommands } from '../play_commands';
 
 // The files of this folder are one class, GatMultiMeshInstance3D: the build joins them, so that the editor's help has
@@ -27,6 +28,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_notices);
   _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_players);
   _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
+  _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
 
   // A handler may give commands, which report their own notices, so these are taken first.

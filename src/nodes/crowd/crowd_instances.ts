@@ -1,17 +1,40 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _CrowdGuard } from '../crowd_guard';
 import { GatSelection } from '../gat_selection';
+import { GatPlacement } from '../placement/gat_placement';
 import { _CrowdCore } from './crowd_core';
 
 // Which instances there are, where they stand and how they look.
 export class _CrowdInstances extends _CrowdCore {
+  // Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
+  @export_storage _has_saved_layout: boolean = gd.getset({
+    value: false,
+    get: () => this._gat_placer.placement !== null && this._gat_state.placements.was_placed && this.instance_count > 0,
+    set: (value: boolean) => {
+      this._gat_placer.is_restoring = value;
+    },
+  });
   /**
    * Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
-   * ones stand at the node's origin.
+   * ones stand at the node's origin. With a [member placement], all are laid out again.
    */
   @export_range(0, 1048576) instance_count: int = gd.getset({
     get: () => this._gat_state.looks.records.count,
     set: (value: int) => {
-      if (this._check_count(value, `set instance_count to ${value}`)) this._gat_state.set_count(value);
+      if (!this._check_count(value, `set instance_count to ${value}`) || value === this.instance_count) return;
+      this._gat_state.set_count(value);
+      this._gat_placer.request();
+    },
+  });
+  /**
+   * Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
+   * they stand, and loading it does not move them. Clearing this leaves them where they are.
+   */
+  @exports placement: GatPlacement | null = gd.getset({
+    value: null,
+    get: () => this._gat_placer.placement,
+    set: (value: GatPlacement | null) => {
+      this._gat_placer.set_placement(value);
     },
   });
 
@@ -23,7 +46,9 @@ export class _CrowdInstances extends _CrowdCore {
         ? this._gat_state.placements.current.words.duplicate()
         : PackedFloat32Array(),
     set: (value: PackedFloat32Array) => {
-      if (!value.is_empty()) this.set_instance_transforms(value);
+      this._gat_placer.keep_transforms();
+      if (value.is_empty()) this._gat_state.placements.clear();
+      else this.set_instance_transforms(value);
     },
   });
   @export_storage _removed_ids: PackedInt32Array = gd.getset({
@@ -33,6 +58,28 @@ export class _CrowdInstances extends _CrowdCore {
       for (const id of value) if (this.has_instance(id)) this.remove_instance(id);
     },
   });
+
+  /**
+   * Lays every instance out again by [member placement], as after moving its surface. One that refers to other nodes
+   * waits until the crowd is in the tree.
+   */
+  apply_placement(): void {
+    if (this.placement === null) this._gat_guard.fail('the crowd has none. Set its placement first.');
+    if (!this._passes('apply the placement')) return;
+    this._gat_placer.apply();
+    this._gat_placer.report();
+  }
+
+  /** The node that an instance follows, or null: see [member GatNodePlacement.follow]. */
+  get_instance_node(id: int): Node3D | null {
+    if (!this._has(id, 'get the node of %') || this._gat_placer.follower === null) return null;
+    return this._gat_placer.follower.find_node(id);
+  }
+
+  /** The id of the instance that follows a node, or -1: see [member GatNodePlacement.follow]. */
+  get_node_instance(node: Node | null): int {
+    return node === null || this._gat_placer.follower === null ? -1 : this._gat_placer.follower.find_id(node);
+  }
 
   /** Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad. */
   add_instance(instance_transform: Transform3D = Transform3D.IDENTITY): int {
@@ -157,9 +204,9 @@ export class _CrowdInstances extends _CrowdCore {
     return this._gat_state.looks.is_switched(id, index) !== this._gat_state.is_shown_by_default(index);
   }
 
-  // The buffers of this many stay within the 128 MB that every device allows.
   _check_count(count: int, action: string): boolean {
-    if (count < 0 || count > 1048576) this._gat_guard.fail('a crowd holds 0 to 1048576. Use several nodes for more.');
+    if (count < 0 || count > _CrowdGuard.MAX_INSTANCES)
+      this._gat_guard.fail(`a crowd holds 0 to ${_CrowdGuard.MAX_INSTANCES}. Use several nodes for more.`);
     return this._passes(action);
   }
 }

@@ -1,0 +1,127 @@
+# Built from src/nodes/placement/placer.ts. Edit the source and run "npm run build".
+@tool
+## Decides when a crowd's placement is applied, and applies it.
+extends RefCounted
+
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _NodeFollower = preload("res://addons/gat/nodes/placement/node_follower.gd")
+
+## A layout was made, or tried.
+signal applied
+var placement: GatPlacement = null
+## While true, saved transforms are on their way, so nothing is laid out.
+var is_restoring: bool = false
+## What was wrong with the latest layout, for the editor.
+var problem: String = ""
+var shortcoming: String = ""
+var follower: _NodeFollower = null
+var _crowd: Node3D
+var _state: _CrowdState
+# The layout waits for the tree, or for a node that may be added before the frame ends.
+var _is_due: bool = false
+
+func _init(crowd: Node3D, state: _CrowdState):
+	# ERROR: Unsupported expression: SuperKeyword
+	_crowd = crowd
+	_state = state
+
+func set_placement(value: GatPlacement) -> void:
+	if value == placement:
+		return
+	if placement != null:
+		placement.changed.disconnect(request)
+	placement = value
+	if value != null:
+		value.changed.connect(request)
+	self.request()
+
+## Lays the instances out now if it can, and else as soon as it can.
+func request() -> void:
+	if is_restoring:
+		return
+	self.apply()
+	if problem == "":
+		return
+	# Properties may be set in any order, so a problem counts only if it lasts the frame.
+	_is_due = true
+	_retry.call_deferred()
+
+## Leaves the instances where a scene, an undo or a saved state has just put them.
+func keep_transforms() -> void:
+	is_restoring = false
+	_is_due = false
+
+## Call when the crowd and the rest of its scene have entered the tree.
+func enter_tree() -> void:
+	is_restoring = false
+	if _is_due or (follower == null and self._follows()):
+		self.request()
+
+func apply() -> void:
+	self.stop_following()
+	problem = ""
+	shortcoming = ""
+	var placement: GatPlacement = self.placement
+	_is_due = placement != null and placement._needs_tree() and not _crowd.is_inside_tree()
+	if placement != null and not _is_due:
+		self._lay_out(placement)
+	applied.emit()
+
+func report() -> void:
+	if problem != "":
+		push_error("Cannot apply the placement of \"" + str(_crowd.name) + "\": " + str(problem))
+
+func stop_following() -> void:
+	if follower != null:
+		follower.release()
+	follower = null
+
+func _retry() -> void:
+	if not _is_due or not is_instance_valid(_crowd):
+		return
+	self.apply()
+	if not Engine.is_editor_hint():
+		self.report()
+
+func _follows() -> bool:
+	return placement is GatNodePlacement and (placement.follow or Engine.is_editor_hint())
+
+func _lay_out(placement: GatPlacement) -> void:
+	if Engine.is_editor_hint() and not (placement.get_script()).is_tool():
+		problem = "its script does not run in the editor. Put @tool on its first line, and reload the scene."
+		return
+	if placement._needs_tree() and _crowd.global_basis.determinant() == 0.0:
+		problem = "the crowd is scaled to nothing. Give it a scale above 0."
+		return
+	var transforms: Array[Transform3D] = placement._lay_out(_crowd, _state.looks.records.count)
+	problem = placement._problem
+	shortcoming = placement._shortcoming
+	var rows: PackedFloat32Array = self._write_rows(transforms)
+	if problem != "":
+		return
+	# Each node needs its instance, so removed ids come back.
+	if placement is GatNodePlacement:
+		while not _state.looks.free_ids.is_empty():
+			_state.add_instance(Transform3D.IDENTITY)
+	_state.set_count(transforms.size())
+	_state.placements.set_rows(rows, 0)
+	_state.placements.teleport(0, transforms.size())
+	if not self._follows():
+		return
+	follower = _NodeFollower.new(_crowd, _state, placement)
+	follower.connect("nodes_changed", request, Object.CONNECT_DEFERRED)
+
+func _write_rows(transforms: Array[Transform3D]) -> PackedFloat32Array:
+	var rows: PackedFloat32Array = PackedFloat32Array()
+	if transforms.size() > _CrowdGuard.MAX_INSTANCES:
+		problem = "it gives " + str(transforms.size()) + " transforms. Give at most " + str(_CrowdGuard.MAX_INSTANCES) + "."
+		return rows
+	rows.resize(transforms.size() * _Layout.MATRIX_WORDS)
+	for id in range(transforms.size()):
+		if not transforms[id].is_finite():
+			problem = "it puts instance " + str(id) + " at " + str(transforms[id]) + ". Give finite numbers."
+		_Words.write_transform(rows, id * _Layout.MATRIX_WORDS, transforms[id])
+	return rows
