@@ -1,0 +1,55 @@
+# Built from src/bake/exchange/value_types.ts. Edit the source and run "npm run build".
+@tool
+## How the engine's binary form of a value lays out its numbers, for the types that are nothing but numbers.
+extends RefCounted
+
+## Numbers in a value, or in each element of a packed array. 0 for any other type.
+static func count_parts(type: int) -> int:
+	return PARTS.get(type_string(type), 0)
+
+static func has_integers(type: int) -> bool:
+	return type_string(type).ends_with("i")
+
+static func is_packed(type: int) -> bool:
+	return type >= Variant.Type.TYPE_PACKED_BYTE_ARRAY
+
+## False for what means nothing outside the running game, or could run code.
+static func is_data(type: int) -> bool:
+	return type < Variant.Type.TYPE_RID or type > Variant.Type.TYPE_SIGNAL
+
+## The type of this name that is data, or -1.
+static func find(name: String) -> int:
+	for type in range(Variant.Type.TYPE_MAX):
+		if type_string(type) == name and is_data(type):
+			return type
+	return -1
+
+## Of lists and dictionaries in an argument. It also ends one that contains itself.
+const MOST_DEPTH: int = 16
+
+## A double holds every whole number up to this.
+const LARGEST_EXACT: int = 1 << 53
+
+const PARTS: Dictionary = {
+	"Vector2": 2,
+	"Vector2i": 2,
+	"Rect2": 4,
+	"Rect2i": 4,
+	"Vector3": 3,
+	"Vector3i": 3,
+	"Transform2D": 6,
+	"Vector4": 4,
+	"Vector4i": 4,
+	"Plane": 4,
+	"Quaternion": 4,
+	"AABB": 6,
+	"Basis": 9,
+	"Transform3D": 12,
+	"Projection": 16,
+	"Color": 4,
+	"PackedFloat32Array": 1,
+	"PackedVector2Array": 2,
+	"PackedVector3Array": 3,
+	"PackedColorArray": 4,
+	"PackedVector4Array": 4,
+}

@@ -1,0 +1,112 @@
+import { _Format } from '../../data/format';
+import { GatCharacter } from '../../data/gat_character';
+import { GatRig } from '../../data/gat_rig';
+import { _JsonReader } from '../../data/json_reader';
+import { _JsonValue } from '../../data/json_value';
+import { _Layout } from '../../data/layout';
+import { _RigCheck } from '../../data/rig_check';
+import { _FileSet } from './file_set';
+import { _JointTexture } from './joint_texture';
+import { _RigReader } from './rig_reader';
+import { _RigWriter } from './rig_writer';
+
+/**
+ * Moves baked data in and out of Godot: a [GatRig] as JSON, and a [GatCharacter] as a joint texture.
+ *
+ * It needs no native code. A call that fails returns null, false or an empty string, and changes no file.
+ * [codeblock]
+ * var exchange := GatExchange.new()
+ * if not exchange.save_rig_json(character.rig, "user://knight.json"):
+ *     push_error(exchange.get_error_message())
+ * [/codeblock]
+ */
+export class GatExchange extends RefCounted {
+  _error_message: string = '';
+
+  /** Writes [method rig_to_json] to a file, in a folder that exists. */
+  save_rig_json(rig: GatRig | null, path: string): boolean {
+    const action: string = `save the rig as "${path}"`;
+    const text: string = this._write_rig(rig, action);
+    if (text === '') return false;
+    const files: _FileSet = new _FileSet();
+    files.add(path, text.to_utf8_buffer());
+    return this._settle(action, files.save());
+  }
+
+  /** Reads a file that [method save_rig_json] wrote, in UTF-8 or UTF-16. Returns null if any of it is wrong. */
+  load_rig_json(path: string): GatRig | null {
+    return this._read_rig(_JsonReader.read_file(path), `load "${path}"`);
+  }
+
+  /** The joints, clips and events, with nothing lost. It fails if an event's arguments hold an object or a callable. */
+  rig_to_json(rig: GatRig | null): string {
+    return this._write_rig(rig, 'write the rig as JSON');
+  }
+
+  /** Makes a new rig from what [method rig_to_json] gave. The text is checked in full, and can run no code. */
+  rig_from_json(text: string): GatRig | null {
+    return this._read_rig(_JsonReader.parse(text), 'read the JSON as a rig');
+  }
+
+  /**
+   * Writes the skinning matrices of every clip as a texture for another engine. [param path] ends in .png or .exr.
+   * Two more files go beside it: [param path] + ".json" describes it, and [param path] + ".glb" is the mesh.
+   * Each clip gets at least [param frame_rate] frames a second, which is above 0 and at most 1000.
+   */
+  save_joint_texture(character: GatCharacter | null, path: string, frame_rate: float = 30.0): boolean {
+    let problem: string = this._find_character_problem(character);
+    if (problem === '') problem = this._find_texture_problem(path, frame_rate);
+    if (problem === '') problem = new _JointTexture(character as GatCharacter, path, frame_rate).save();
+    return this._settle(`save the joint texture "${path}"`, problem);
+  }
+
+  /** Why the last call failed, and what to do about it. Empty after one that worked. */
+  get_error_message(): string {
+    return this._error_message;
+  }
+
+  _write_rig(rig: GatRig | null, action: string): string {
+    if (!this._settle(action, this._find_rig_problem(rig))) return '';
+    const writer: _RigWriter = new _RigWriter();
+    const text: string = writer.write(rig as GatRig);
+    return this._settle(action, writer.value_writer.problem) ? text : '';
+  }
+
+  _read_rig(root: _JsonValue, action: string): GatRig | null {
+    const reader: _RigReader = new _RigReader();
+    const rig: GatRig | null = reader.read(root);
+    this._settle(action, reader.problem);
+    return rig;
+  }
+
+  _find_rig_problem(rig: GatRig | null): string {
+    if (rig === null) return "the rig is null. Pass a baked character's rig.";
+    const problem: string = _Format.find_problem(rig, rig.format_version);
+    if (problem !== '') return problem;
+    const damage: string = _RigCheck.find_problem(rig);
+    return damage === '' ? '' : `the rig is damaged: ${damage}. Bake the model again.`;
+  }
+
+  _find_character_problem(character: GatCharacter | null): string {
+    if (character === null) return 'the character is null. Pass one that GatBaker.bake() made.';
+    const problem: string = character._find_problem();
+    if (problem !== '') return problem;
+    const binds: PackedStringArray = character._bind_joints;
+    let damage: string = _RigCheck.check_table('bind', character._bind_matrices, _Layout.MATRIX_WORDS, binds);
+    if (binds.is_empty() || character._meshes.is_empty() || character._meshes[0] === null) damage = 'it has no mesh';
+    if (damage === '') return this._find_rig_problem(character.rig);
+    return `the character is damaged: ${damage}. Bake the model again.`;
+  }
+
+  _find_texture_problem(path: string, frame_rate: float): string {
+    if (!['png', 'exr'].has(path.get_extension().to_lower())) return 'its format is unknown. End it in .png or .exr.';
+    if (frame_rate > 0.0 && frame_rate <= 1000.0) return _FileSet.find_problem(path);
+    return `the frame rate is ${frame_rate}. Give one above 0 and at most 1000.`;
+  }
+
+  /** Notes how a call ended, and returns whether it worked. */
+  _settle(action: string, problem: string): boolean {
+    this._error_message = problem === '' ? '' : `Cannot ${action}: ${problem}`;
+    return problem === '';
+  }
+}
