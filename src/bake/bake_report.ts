@@ -1,7 +1,11 @@
+import { _Origin } from './origin';
+
 /** What one bake has to tell the user. */
 export class _BakeReport extends RefCounted {
   error_message: string = '';
   warnings: PackedStringArray = PackedStringArray();
+  /** Takes what the bake finds in the source. */
+  origin: _Origin = new _Origin();
   on_progress: Callable = Callable();
   /** Set from any thread. */
   is_cancelled: boolean = false;

@@ -49,25 +49,11 @@ export class _ClipCut extends RefCounted {
 
   /** Godot never reaches a marker or a key outside the clip, so neither is kept. */
   copy_events(clip: GatClip): void {
-    const animation: Animation = this.source.animation;
-    for (const marker of animation.get_marker_names())
-      this._add_event(clip, marker, animation.get_marker_time(marker), []);
-    for (const track of range(animation.get_track_count())) {
-      if (animation.track_get_type(track) !== Animation.TYPE_METHOD || !animation.track_is_enabled(track)) continue;
-      for (const key of range(animation.track_get_key_count(track))) {
-        const name: StringName = animation.method_track_get_name(track, key);
-        this._add_event(
-          clip,
-          name,
-          animation.track_get_key_time(track, key),
-          animation.method_track_get_params(track, key),
-        );
-      }
+    for (const event of this.options._list_events(this.source.list_events())) {
+      const time: float = event.get('time') as float;
+      if (time < this.options.start_time || time > this.end) continue;
+      const baked_time: float = minf((time - this.options.start_time) / this.options.speed, clip.length);
+      clip.add_event(StringName(str(event.get('name'))), baked_time, event.get('args', []) as unknown[]);
     }
-  }
-
-  _add_event(clip: GatClip, name: StringName, time: float, args: unknown[]): void {
-    if (time < this.options.start_time || time > this.end) return;
-    clip.add_event(name, minf((time - this.options.start_time) / this.options.speed, clip.length), args);
   }
 }

@@ -2,10 +2,13 @@ import { _Format } from '../data/format';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
+import { _Names } from '../data/names';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
+import { _Anchor } from './anchor';
 import { _BakeReport } from './bake_report';
 import { _ClipCut } from './clip_cut';
+import { _ClipTravel } from './clip_travel';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
 import { _JointTree } from './joint_tree';
@@ -111,8 +114,13 @@ export class _RigBuilder extends RefCounted {
     message.set_float(_Protocol.SOURCE_START, cut.options.start_time);
     message.set_float(_Protocol.SOURCE_END, cut.end);
     message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed);
-    for (const track of cut.source.tracks)
-      for (const joint of this._list_joints(track)) this._add_track(message, track, joint);
+    const travel: _ClipTravel | null = this._find_travel(cut);
+    const stays: boolean = cut.options.root_motion === GatClipOptions.ROOT_MOTION_IN_PLACE;
+    for (const track of cut.source.tracks) {
+      const words: PackedFloat32Array =
+        stays && travel !== null && travel.track === track ? travel.list_keys_in_place() : track.key_words;
+      for (const joint of this._list_joints(track)) this._add_track(message, track, joint, words);
+    }
 
     const clip: GatClip = new GatClip();
     const failure: string = message.send();
@@ -127,18 +135,58 @@ export class _RigBuilder extends RefCounted {
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
     clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
     clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
-    clip.loop_mode = this._choose_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0);
-    clip.interpolation = cut.options.interpolation;
+    clip.loop_mode = this._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0);
+    if (name !== '') this._note_detected(clip, travel);
+    this._overrule(clip, cut.options);
     cut.copy_events(clip);
     if (clip.skin_error > tolerance * 1.001) {
       const millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1);
-      this._report.warn(`"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys.`);
+      this._report.warn(
+        `"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys. Put them on whole frames, or raise its tolerance.`,
+      );
     }
     return clip;
   }
 
-  _choose_loop_mode(cut: _ClipCut, ends_meet: boolean): int {
-    if (cut.options.loop_mode !== GatClipOptions.LOOP_DETECT) return cut.options.loop_mode;
+  /** The topmost joint that travels, if any does. */
+  _find_travel(cut: _ClipCut): _ClipTravel | null {
+    let found: _ClipTravel | null = null;
+    for (const track of cut.source.tracks) {
+      if (track.channel !== _Layout.CHANNEL_POSITION || this._list_joints(track).is_empty()) continue;
+      const joint: int = this._list_joints(track)[0];
+      if (found !== null && found.joint < joint) continue;
+      const anchor: _Anchor = new _Anchor(this._tree.joints[joint].parent, this._tree.joints[joint].offset);
+      const space: Basis = gd.ops.mul(this._tree.get_neutral_transform(anchor).basis, this._factor_of(track, joint));
+      if (track.key_words.is_empty() || space.determinant() === 0.0) continue;
+      const travel: _ClipTravel = new _ClipTravel(track, joint, space, cut);
+      if (maxf(travel.distance, travel.lead) > this._size * _ClipTravel.LEAST_SHARE) found = travel;
+    }
+    return found;
+  }
+
+  _note_detected(clip: GatClip, travel: _ClipTravel | null): void {
+    this._report.origin.detected.set(clip.resource_name, {
+      loop_mode: clip.loop_mode,
+      mask: clip.mask,
+      travel: travel === null ? 0.0 : travel.distance,
+      travel_joint: travel === null ? '' : this._rig._joint_names[travel.joint],
+    });
+  }
+
+  _overrule(clip: GatClip, options: GatClipOptions): void {
+    if (options.loop_mode !== GatClipOptions.LOOP_DETECT) clip.loop_mode = options.loop_mode;
+    clip.interpolation = options.interpolation;
+    if (!options.mask.is_empty()) clip.mask = this._rig._spread_weights(options.mask);
+    for (const joint of options.mask.keys()) {
+      if (this._rig._joint_names.has(str(joint))) continue;
+      const advice: string = _Names.suggest(str(joint), this._rig._joint_names);
+      this._report.warn(
+        `The mask of "${clip.resource_name}" names "${joint}", but the model has no such joint. ${advice}`,
+      );
+    }
+  }
+
+  _detect_loop_mode(cut: _ClipCut, ends_meet: boolean): int {
     if (cut.is_whole() && cut.source.animation.loop_mode !== Animation.LOOP_NONE) return cut.source.animation.loop_mode;
     const loops: boolean =
       this._options.detect_loops && ends_meet && _LoopDetection.is_loop_name(cut.options._get_baked_name());
@@ -157,16 +205,19 @@ export class _RigBuilder extends RefCounted {
     return message;
   }
 
-  _add_track(message: _KernelMessage, track: _SourceTrack, joint: int): void {
-    const at: int = message.sections.size();
+  _factor_of(track: _SourceTrack, joint: int): float {
     const is_bone_position: boolean = track.bone >= 0 && track.channel === _Layout.CHANNEL_POSITION;
-    const factor: float = is_bone_position ? this._tree.joints[joint].get_skeleton().motion_scale : 1.0;
+    return is_bone_position ? this._tree.joints[joint].get_skeleton().motion_scale : 1.0;
+  }
+
+  _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array): void {
+    const at: int = message.sections.size();
     message.set_int(at + _Protocol.SOURCE_JOINT, joint);
     message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel);
     message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped));
     message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps));
-    message.set_float(at + _Protocol.SOURCE_FACTOR, factor);
-    message.set_bytes(at + _Protocol.SOURCE_KEYS, track.key_words.to_byte_array());
+    message.set_float(at + _Protocol.SOURCE_FACTOR, this._factor_of(track, joint));
+    message.set_bytes(at + _Protocol.SOURCE_KEYS, words.to_byte_array());
   }
 }
 

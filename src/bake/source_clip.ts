@@ -50,6 +50,25 @@ export class _SourceClip extends RefCounted {
       this._sample_properties(node, PackedInt32Array(property_tracks.get(node)));
   }
 
+  /** Markers and method keys, in the form of `GatClipOptions.added_events`. */
+  list_events(): Dictionary[] {
+    const source: Animation = this.animation;
+    const events: Dictionary<string, unknown>[] = [];
+    for (const marker of source.get_marker_names())
+      events.append({ name: marker, time: source.get_marker_time(marker) });
+    for (const track of range(source.get_track_count())) {
+      if (source.track_get_type(track) !== Animation.TYPE_METHOD || !source.track_is_enabled(track)) continue;
+      for (const key of range(source.track_get_key_count(track))) {
+        events.append({
+          name: String(source.method_track_get_name(track, key)),
+          time: source.track_get_key_time(track, key),
+          args: source.method_track_get_params(track, key),
+        });
+      }
+    }
+    return events;
+  }
+
   _property_of(path: NodePath): string {
     return path.get_subname_count() === 0 ? '' : String(path.get_subname(0));
   }

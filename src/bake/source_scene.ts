@@ -5,6 +5,7 @@ import { _ClipCut } from './clip_cut';
 import { _ForeignClips } from './foreign_clips';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
+import { _Origin } from './origin';
 import { _SourceClip } from './source_clip';
 
 /** What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs. */
@@ -37,6 +38,7 @@ export class _SourceScene extends RefCounted {
   /** Names are given before any mesh is left out, so that they do not depend on the choice. */
   exclude_meshes(names: PackedStringArray): void {
     const all_names: PackedStringArray = this.mesh_names.duplicate();
+    this._report.origin.mesh_names = all_names;
     for (const name of names) {
       const index: int = this.mesh_names.find(name);
       if (!all_names.has(name))
@@ -52,7 +54,7 @@ export class _SourceScene extends RefCounted {
     this._read_own_clips();
     // A shared rig brings its clips. The scene's own still say which of its nodes are joints.
     const has_own_rig: boolean = options.rig === null;
-    if (has_own_rig) for (const path of options.clip_sources) this._read_foreign_clips(ResourceUID.ensure_path(path));
+    if (has_own_rig) for (const path of options.clip_sources) this._read_foreign_clips(path);
     const none: GatClipOptions[] = [];
     const taken: PackedStringArray = PackedStringArray();
     for (const clip_options of _ClipCut.complete(this._clips, has_own_rig ? options.clips : none, this._report)) {
@@ -101,7 +103,7 @@ export class _SourceScene extends RefCounted {
         // An AnimationTree repeats the clips of its player.
         if (seen.has([name, animation, root])) continue;
         seen.append([name, animation, root]);
-        if (name !== 'RESET') this._add_clip(name, mixer.name, animation, root);
+        if (name !== 'RESET') this._add_clip(name, mixer.name, animation, root, '');
         else {
           this.reset_clip = new _SourceClip(name, animation, root, this._report);
           this.reset_clip.read();
@@ -110,18 +112,21 @@ export class _SourceScene extends RefCounted {
     }
   }
 
-  _read_foreign_clips(path: string): void {
+  _read_foreign_clips(file: string): void {
+    const path: string = _Origin.resolve(file) === '' ? file : _Origin.resolve(file);
     const foreign: _ForeignClips = new _ForeignClips(this._root, this._report);
     foreign.read(path);
     for (const index of range(foreign.names.size())) {
-      this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this._root);
+      this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this._root, file);
     }
   }
 
-  _add_clip(name: string, owner: string, animation: Animation, root: Node): void {
+  _add_clip(name: string, owner: string, animation: Animation, root: Node, file: string): void {
     const unique: string = _Names.make_unique(name, owner, this._clip_names);
     this._clip_names.append(unique);
-    this._clips.append(new _SourceClip(unique, animation, root, this._report));
+    const clip: _SourceClip = new _SourceClip(unique, animation, root, this._report);
+    this._clips.append(clip);
+    this._report.origin.source_clips.set(unique, { length: animation.length, events: clip.list_events(), file: file });
   }
 
   _visit(node: Node, is_parent_shown: boolean): void {

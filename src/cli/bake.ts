@@ -1,5 +1,7 @@
+import { _FileBake } from '../bake/file_bake';
 import { GatBakeOptions } from '../bake/gat_bake_options';
-import { GatBaker } from '../bake/gat_baker';
+import { _Origin } from '../bake/origin';
+import { _Plain } from '../bake/plain';
 import { GatCharacter } from '../data/gat_character';
 
 /** Bakes models from the command line, and exits with 1 if any fails: see USAGE. */
@@ -47,34 +49,23 @@ export class _Bake extends SceneTree {
   /** Returns why it failed, or an empty string. */
   _bake(model: string): string {
     const folder: string = this._folder === '' ? model.get_base_dir() : this._folder;
-    const output: string = folder.path_join(`${model.get_file().get_basename()}.crowd.res`);
+    const output: string = _FileBake.name_output(model, folder);
     if (this._written.has(output)) {
       return `Cannot bake ${model}: ${this._written.get(output)} was just saved as ${output}. Give them separate output folders.`;
     }
-    const scene: PackedScene | null = ResourceLoader.exists(model) ? gd.as(load(model), PackedScene) : null;
-    if (scene === null)
-      return `Cannot bake ${model}: the project has no such scene. Check the path, and run Godot once with --import.`;
-    const baker: GatBaker = new GatBaker();
-    const character: GatCharacter | null = baker.bake(scene, this._options);
-    for (const warning of baker.get_warnings()) print(`${model.get_file()}: ${warning}`);
-    if (character === null) return baker.get_error_message();
-    const error: int = this._save(character, output);
-    if (error !== Error.OK)
-      return `Cannot save ${output}: ${error_string(error)}. Choose another folder with --output.`;
+    const bake: _FileBake = new _FileBake();
+    bake.run(model, this._options === null ? this._recall_options(model, output) : this._options);
+    for (const warning of bake.baker.get_warnings()) print(`${model.get_file()}: ${warning}`);
+    if (bake.character === null || !bake.save(output)) return bake.error_message;
     this._written.set(output, model);
     print(`Baked ${output}`);
     return '';
   }
 
-  /** The old file stays until the new one is whole, and hands on its id, by which scenes find it. */
-  _save(character: GatCharacter, output: string): int {
-    const draft: string = `${output.get_basename()}.draft.res`;
-    let error: int = DirAccess.make_dir_recursive_absolute(output.get_base_dir());
-    if (error === Error.OK) error = ResourceSaver.save(character, draft, ResourceSaver.FLAG_COMPRESS);
-    if (error !== Error.OK) return error;
-    const id: int = FileAccess.file_exists(output) ? ResourceLoader.get_resource_uid(output) : ResourceUID.INVALID_ID;
-    if (id !== ResourceUID.INVALID_ID) ResourceSaver.set_uid(draft, id);
-    return DirAccess.rename_absolute(draft, output);
+  /** What was set in the dock outlasts a bake from here. */
+  _recall_options(model: string, output: string): GatBakeOptions {
+    const origin: _Origin = new _Origin(ResourceLoader.exists(output) ? gd.as(load(output), GatCharacter) : null);
+    return origin.find_source() === model ? _Plain.to_options(origin.settings) : new GatBakeOptions();
   }
 }
 

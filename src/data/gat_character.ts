@@ -4,7 +4,7 @@ import { GatRig } from './gat_rig';
 /**
  * A baked model: meshes, levels of detail and materials, bound to a [GatRig].
  *
- * Make one with [GatBaker], save it like any resource, and give it to a [GatMultiMeshInstance3D].
+ * Make one in the Crowd dock or with [GatBaker], and give it to a [GatMultiMeshInstance3D].
  */
 export class GatCharacter extends Resource {
   /** The joints and clips. Any rig that has this character's joints, by name, will do. */
@@ -32,6 +32,8 @@ export class GatCharacter extends Resource {
   @export_storage _bind_boxes: PackedFloat32Array = PackedFloat32Array();
   // The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
   @export_storage _mesh_names: PackedStringArray = PackedStringArray();
+  // What the dock or the command line baked it from: see src/bake/origin.ts.
+  @export_storage _origin: Dictionary = {};
 
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
@@ -48,6 +50,23 @@ export class GatCharacter extends Resource {
     if (level >= 0 && level < this._meshes.size()) return this._meshes[level];
     push_error(`Cannot get level ${level} of ${_Format.name_of(this)}: it has levels 0 to ${this._meshes.size() - 1}.`);
     return null;
+  }
+
+  // Godot is about to load the file again into this object. The new rig comes before the binds that fit it.
+  _reset_state(): void {
+    this.format_version = 0;
+    this.emit_changed.call_deferred();
+  }
+
+  /** Becomes a newer bake, so that all who hold this resource see it. */
+  _become(newer: GatCharacter): void {
+    for (const property of newer.get_property_list()) {
+      const name: string = str(property.get('name'));
+      const is_own: boolean =
+        ((property.get('usage') as int) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) !== 0;
+      if (is_own && name !== 'rig') this.set(name, newer.get(name) as int);
+    }
+    this.rig = newer.rig;
   }
 
   /** The rig's joint for each bind. */

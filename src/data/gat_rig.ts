@@ -53,6 +53,16 @@ export class GatRig extends Resource {
     return null;
   }
 
+  /** A weight for each joint: the one named for it or for the nearest above it, else 0. */
+  _spread_weights(named: Dictionary<string, float>): PackedFloat32Array {
+    const weights: PackedFloat32Array = PackedFloat32Array();
+    for (const joint of range(this._parents.size())) {
+      const inherited: float = this._parents[joint] < 0 ? 0.0 : weights[this._parents[joint]];
+      weights.append(named.get(this._joint_names[joint], inherited));
+    }
+    return weights;
+  }
+
   /** Each joint's transform at rest, in the character's space. */
   _list_rest_transforms(): Transform3D[] {
     const transforms: Transform3D[] = [];

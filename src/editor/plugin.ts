@@ -1,14 +1,66 @@
+import { GatCharacter } from '../data/gat_character';
+import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
+import { _BakeQueue } from './baking/bake_queue';
+import { _SourceWatcher } from './baking/source_watcher';
+import { _Dock } from './dock/dock';
 import { _KernelExport } from './kernel_export';
 
 /** What the add-on adds to the editor. Its classes work without it. */
 export class _Plugin extends EditorPlugin {
   _kernel_export: _KernelExport = new _KernelExport();
+  _queue!: _BakeQueue;
+  _watcher!: _SourceWatcher;
+  _dock!: _Dock;
 
   _enter_tree(): void {
+    this._queue = new _BakeQueue();
+    this._watcher = new _SourceWatcher(this._queue);
+    this._dock = new _Dock(this._queue, this._watcher);
+    this._queue.ended.connect(this._report_unseen_failure);
+    this.add_child(this._queue);
+    this.add_child(this._watcher);
+    this.add_dock(this._dock);
     this.add_export_plugin(this._kernel_export);
   }
 
   _exit_tree(): void {
+    this._queue.shut_down();
     this.remove_export_plugin(this._kernel_export);
+    this.remove_dock(this._dock);
+    for (const node of [this._dock, this._watcher, this._queue]) node.queue_free();
+  }
+
+  _get_plugin_name(): string {
+    return 'Gat Crowds';
+  }
+
+  _handles(object: GodotObject): boolean {
+    return object instanceof GatCharacter || object instanceof GatMultiMeshInstance3D;
+  }
+
+  // Selecting a crowd does not bring the dock up, nor take it from a character that is being worked on.
+  _edit(object: GodotObject | null): void {
+    if (object instanceof GatCharacter && object.format_version > 0) {
+      this._dock.document.open(object);
+      this._dock.make_visible();
+    } else if (
+      object instanceof GatMultiMeshInstance3D &&
+      object.character !== null &&
+      !this._dock.is_visible_in_tree()
+    ) {
+      this._dock.document.open(object.character);
+    }
+  }
+
+  // The game is about to run, and must not get a character that is out of date.
+  _build(): boolean {
+    this._queue.finish();
+    return true;
+  }
+
+  _report_unseen_failure(output: string, _character: GatCharacter | null, message: string): void {
+    if (message === '' || (this._dock.is_visible_in_tree() && this._dock.document.path === output)) return;
+    const toaster: EditorToaster = EditorInterface.get_editor_toaster() as EditorToaster;
+    toaster.push_toast(`${message} ${output.get_file()} stays as it was.`, EditorToaster.SEVERITY_WARNING);
   }
 }

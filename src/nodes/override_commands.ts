@@ -1,5 +1,4 @@
 import { GatOverrideOptions } from '../data/gat_override_options';
-import { GatRig } from '../data/gat_rig';
 import { _CrowdState } from '../playback/crowd_state';
 import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
@@ -55,24 +54,15 @@ export class _OverrideCommands extends RefCounted {
     if (layer !== 0 && layer !== 1) this._guard.fail(`the layer is ${layer}. Use 0 or 1.`);
   }
 
-  /** Each named weight holds for its joint and those below. */
   _find_mask(slot: int, named: Dictionary<string, float>): int {
     if (named.is_empty()) return this._state.playback.table.add_mask(this._state.playback.table.clips[slot].mask);
-    const rig: GatRig = this._state.playback.table.rig;
-    const weights: PackedFloat32Array = PackedFloat32Array();
-    weights.resize(rig._parents.size());
-    weights.fill(-1.0);
     for (const name of named.keys()) {
-      const joint: int = this._guard.find_joint(StringName(str(name)));
+      this._guard.find_joint(StringName(str(name)));
       const value = named.get(name) as float;
       const is_number: boolean = gd.is(value, float) || gd.is(value, int);
       this._guard.check_range(`the mask's weight for "${name}"`, is_number ? value : NAN, 0.0, 1.0);
       if (!this._guard.is_clean()) return -1;
-      weights[joint] = value;
     }
-    for (const joint of range(weights.size())) {
-      if (weights[joint] < 0.0) weights[joint] = rig._parents[joint] < 0 ? 0.0 : weights[rig._parents[joint]];
-    }
-    return this._state.playback.table.add_mask(weights);
+    return this._state.playback.table.add_mask(this._state.playback.table.rig._spread_weights(named));
   }
 }

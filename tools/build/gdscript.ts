@@ -15,18 +15,32 @@ const ADDON_PATH = 'res://addons/gat/';
 export function convertScripts(files: string[]): string[] {
   const tsConfigPath = ts.findConfigFile(dirname(files[0]), ts.sys.fileExists);
   const program = createTsProgram({ rootDir: ROOT, files, tsConfigPath });
+  // This binds the nodes to their parents.
+  program.getTypeChecker();
   const problems: string[] = [];
   const scripts = files.map((filePath) => {
+    const source = program.getSourceFile(filePath.replaceAll(sep, '/')) as ts.SourceFile;
+    bracketOperands(source);
     const folders = { rootDir: ROOT, tsDir: ROOT, gdDir: ROOT, projectRoot: ROOT };
     const { code, diagnostics } = convertTsToGd({ filePath, program, ...folders });
     for (const { line, message } of diagnostics) {
       if (message !== SUPER_CALL) problems.push(`${relative(ROOT, filePath)}:${line}: ${message}`);
     }
-    const source = program.getSourceFile(filePath.replaceAll(sep, '/')) as ts.SourceFile;
     return dropSelf(repair(restoreDropped(code, source)));
   });
   if (problems.length > 0) throw new Error(`Cannot convert to GDScript:\n${problems.join('\n')}`);
   return scripts;
+}
+
+/** The converter puts no brackets round an operand of `gd.ops`, so `mul(v, a - b)` would become `v * a - b`. */
+function bracketOperands(node: ts.Node): void {
+  ts.forEachChild(node, bracketOperands);
+  if (!ts.isCallExpression(node) || !/^gd\.ops\.\w+$/.test(node.expression.getText())) return;
+  const operands = node.arguments.map((operand) => {
+    if (!ts.isBinaryExpression(operand) && !ts.isConditionalExpression(operand)) return operand;
+    return Object.assign(ts.setTextRange(ts.factory.createParenthesizedExpression(operand), operand), { parent: node });
+  });
+  Object.assign(node.arguments, operands);
 }
 
 /** Rewrites what the converter emits and Godot rejects. */

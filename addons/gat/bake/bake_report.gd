@@ -3,8 +3,12 @@
 ## What one bake has to tell the user.
 extends RefCounted
 
+const _Origin = preload("res://addons/gat/bake/origin.gd")
+
 var error_message: String = ""
 var warnings: PackedStringArray = PackedStringArray()
+## Takes what the bake finds in the source.
+var origin: _Origin = _Origin.new()
 var on_progress: Callable = Callable()
 ## Set from any thread.
 var is_cancelled: bool = false

@@ -44,17 +44,9 @@ func is_whole() -> bool:
 
 ## Godot never reaches a marker or a key outside the clip, so neither is kept.
 func copy_events(clip: GatClip) -> void:
-	var animation: Animation = source.animation
-	for marker in animation.get_marker_names():
-		self._add_event(clip, marker, animation.get_marker_time(marker), [])
-	for track in range(animation.get_track_count()):
-		if animation.track_get_type(track) != Animation.TYPE_METHOD or not animation.track_is_enabled(track):
+	for event in options._list_events(source.list_events()):
+		var time: float = event.get("time")
+		if time < options.start_time or time > end:
 			continue
-		for key in range(animation.track_get_key_count(track)):
-			var name: StringName = animation.method_track_get_name(track, key)
-			self._add_event(clip, name, animation.track_get_key_time(track, key), animation.method_track_get_params(track, key))
-
-func _add_event(clip: GatClip, name: StringName, time: float, args: Array) -> void:
-	if time < options.start_time or time > end:
-		return
-	clip.add_event(name, minf((time - options.start_time) / options.speed, clip.length), args)
+		var baked_time: float = minf((time - options.start_time) / options.speed, clip.length)
+		clip.add_event(StringName(str(event.get("name"))), baked_time, event.get("args", []))

@@ -32,12 +32,33 @@ var interpolation: int = GatClip.INTERPOLATION_LINEAR
 ## As [member GatBakeOptions.tolerance], for this clip. 0 takes the bake's.
 @export_range(0.0, 0.02, 0.0001, "or_greater", "suffix:m")
 var tolerance: float = 0.0
+## [constant ROOT_MOTION_KEEP] or [constant ROOT_MOTION_IN_PLACE].
+@export_enum("Keep", "In Place")
+var root_motion: int = GatClipOptions.ROOT_MOTION_KEEP
+## The joints that the clip touches as an override, as in [member GatOverrideOptions.mask]. While empty they are detected.
+@export
+var mask: Dictionary = {}
+## Events to add. Each has a [code]name[/code], a [code]time[/code] in seconds of the source, and may have [code]args[/code].
+@export
+var added_events: Array[Dictionary] = []
+## The names of the source's markers and method keys to leave out.
+@export
+var excluded_events: PackedStringArray = PackedStringArray()
 
 func _get_baked_name() -> String:
 	return String(source if name == "" else name)
 
 func _find_end(source_length: float) -> float:
 	return source_length if end_time < 0.0 else minf(end_time, source_length)
+
+## The source's events that are kept, then the added ones.
+func _list_events(source_events: Array[Dictionary]) -> Array[Dictionary]:
+	var events: Array[Dictionary] = []
+	for event in source_events:
+		if not excluded_events.has(str(event.get("name"))):
+			events.append(event)
+	events.append_array(added_events)
+	return events
 
 ## Why these options cannot be used on a source of this length, or an empty string.
 func _find_problem(source_length: float) -> String:
@@ -51,11 +72,33 @@ func _find_problem(source_length: float) -> String:
 		return "its tolerance is " + str(tolerance) + ". Give 0 or more."
 	if loop_mode < GatClipOptions.LOOP_DETECT or loop_mode > Animation.LOOP_PINGPONG:
 		return "its loop mode is " + str(loop_mode) + ". Use an Animation.LOOP_ constant, or LOOP_DETECT."
-	if interpolation >= GatClip.INTERPOLATION_STEPPED and interpolation <= GatClip.INTERPOLATION_SMOOTH:
-		return ""
-	return "its interpolation is " + str(interpolation) + ". Use a GatClip.INTERPOLATION_ constant."
+	if interpolation < GatClip.INTERPOLATION_STEPPED or interpolation > GatClip.INTERPOLATION_SMOOTH:
+		return "its interpolation is " + str(interpolation) + ". Use a GatClip.INTERPOLATION_ constant."
+	if root_motion != GatClipOptions.ROOT_MOTION_KEEP and root_motion != GatClipOptions.ROOT_MOTION_IN_PLACE:
+		return "its root motion is " + str(root_motion) + ". Use a GatClipOptions.ROOT_MOTION_ constant."
+	return self._find_list_problem()
+
+func _find_list_problem() -> String:
+	for joint in mask.keys():
+		if not self._is_number_up_to(mask.get(joint), 1.0):
+			return "its mask has " + str(mask.get(joint)) + " for \"" + str(joint) + "\". Give a weight from 0 to 1."
+	for event in added_events:
+		var has_list: bool = typeof(event.get("args", [])) == Variant.Type.TYPE_ARRAY
+		if str(event.get("name", "")) == "" or not has_list or not self._is_number_up_to(event.get("time"), INF):
+			return "it has the added event " + str(event) + ". Give each a \"name\", a \"time\" of 0 or more, and any \"args\" as an array."
+	return ""
+
+func _is_number_up_to(value, most: float) -> bool:
+	var number = value
+	return (number is float or number is int) and number >= 0.0 and number <= most
 
 ## The source's own mode if all of it is taken, and otherwise what the bake detects.
 const LOOP_DETECT: int = -1
+
+## The clip travels as the source does, which a crowd can take as root motion.
+const ROOT_MOTION_KEEP: int = 0
+
+## The clip's steady travel over the ground is taken out, so that it ends where it starts.
+const ROOT_MOTION_IN_PLACE: int = 1
 
 const _SHORTEST: float = 0.0009

@@ -5,10 +5,13 @@ extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _Anchor = preload("res://addons/gat/bake/anchor.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
+const _ClipTravel = preload("res://addons/gat/bake/clip_travel.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
@@ -99,9 +102,12 @@ func _pack(cut: _ClipCut) -> GatClip:
 	message.set_float(_Protocol.SOURCE_START, cut.options.start_time)
 	message.set_float(_Protocol.SOURCE_END, cut.end)
 	message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed)
+	var travel: _ClipTravel = self._find_travel(cut)
+	var stays: bool = cut.options.root_motion == GatClipOptions.ROOT_MOTION_IN_PLACE
 	for track in cut.source.tracks:
+		var words: PackedFloat32Array = travel.list_keys_in_place() if stays and travel != null and travel.track == track else track.key_words
 		for joint in self._list_joints(track):
-			self._add_track(message, track, joint)
+			self._add_track(message, track, joint, words)
 	var clip: GatClip = GatClip.new()
 	var failure: String = message.send()
 	if failure != "":
@@ -114,17 +120,55 @@ func _pack(cut: _ClipCut) -> GatClip:
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
 	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
-	clip.loop_mode = self._choose_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) != 0)
-	clip.interpolation = cut.options.interpolation
+	clip.loop_mode = self._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) != 0)
+	if name != "":
+		self._note_detected(clip, travel)
+	self._overrule(clip, cut.options)
 	cut.copy_events(clip)
 	if clip.skin_error > tolerance * 1.001:
 		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
-		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys.")
+		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys. Put them on whole frames, or raise its tolerance.")
 	return clip
 
-func _choose_loop_mode(cut: _ClipCut, ends_meet: bool) -> int:
-	if cut.options.loop_mode != GatClipOptions.LOOP_DETECT:
-		return cut.options.loop_mode
+## The topmost joint that travels, if any does.
+func _find_travel(cut: _ClipCut) -> _ClipTravel:
+	var found: _ClipTravel = null
+	for track in cut.source.tracks:
+		if track.channel != _Layout.CHANNEL_POSITION or self._list_joints(track).is_empty():
+			continue
+		var joint: int = self._list_joints(track)[0]
+		if found != null and found.joint < joint:
+			continue
+		var anchor: _Anchor = _Anchor.new(_tree.joints[joint].parent, _tree.joints[joint].offset)
+		var space: Basis = (_tree.get_neutral_transform(anchor).basis * self._factor_of(track, joint))
+		if track.key_words.is_empty() or space.determinant() == 0.0:
+			continue
+		var travel: _ClipTravel = _ClipTravel.new(track, joint, space, cut)
+		if maxf(travel.distance, travel.lead) > _size * _ClipTravel.LEAST_SHARE:
+			found = travel
+	return found
+
+func _note_detected(clip: GatClip, travel: _ClipTravel) -> void:
+	_report.origin.detected.set(clip.resource_name, {
+		"loop_mode": clip.loop_mode,
+		"mask": clip.mask,
+		"travel": 0.0 if travel == null else travel.distance,
+		"travel_joint": "" if travel == null else _rig._joint_names[travel.joint],
+	})
+
+func _overrule(clip: GatClip, options: GatClipOptions) -> void:
+	if options.loop_mode != GatClipOptions.LOOP_DETECT:
+		clip.loop_mode = options.loop_mode
+	clip.interpolation = options.interpolation
+	if not options.mask.is_empty():
+		clip.mask = _rig._spread_weights(options.mask)
+	for joint in options.mask.keys():
+		if _rig._joint_names.has(str(joint)):
+			continue
+		var advice: String = _Names.suggest(str(joint), _rig._joint_names)
+		_report.warn("The mask of \"" + str(clip.resource_name) + "\" names \"" + str(joint) + "\", but the model has no such joint. " + str(advice))
+
+func _detect_loop_mode(cut: _ClipCut, ends_meet: bool) -> int:
 	if cut.is_whole() and cut.source.animation.loop_mode != Animation.LOOP_NONE:
 		return cut.source.animation.loop_mode
 	var loops: bool = _options.detect_loops and ends_meet and _LoopDetection.is_loop_name(cut.options._get_baked_name())
@@ -141,16 +185,18 @@ func _describe_rig() -> _KernelMessage:
 	message.set_float(_Protocol.RIG_SIZE, _size)
 	return message
 
-func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int) -> void:
-	var at: int = message.sections.size()
+func _factor_of(track: _SourceTrack, joint: int) -> float:
 	var is_bone_position: bool = track.bone >= 0 and track.channel == _Layout.CHANNEL_POSITION
-	var factor: float = _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
+	return _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
+
+func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array) -> void:
+	var at: int = message.sections.size()
 	message.set_int(at + _Protocol.SOURCE_JOINT, joint)
 	message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel)
 	message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped))
 	message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps))
-	message.set_float(at + _Protocol.SOURCE_FACTOR, factor)
-	message.set_bytes(at + _Protocol.SOURCE_KEYS, track.key_words.to_byte_array())
+	message.set_float(at + _Protocol.SOURCE_FACTOR, self._factor_of(track, joint))
+	message.set_bytes(at + _Protocol.SOURCE_KEYS, words.to_byte_array())
 
 ## The size, in metres, of the character that a tolerance is given for.
 const REFERENCE_SIZE: float = 1.8

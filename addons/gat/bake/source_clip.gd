@@ -53,6 +53,26 @@ func read() -> void:
 	for node in property_tracks.keys():
 		self._sample_properties(node, PackedInt32Array(property_tracks.get(node)))
 
+## Markers and method keys, in the form of `GatClipOptions.added_events`.
+func list_events() -> Array[Dictionary]:
+	var source: Animation = animation
+	var events: Array[Dictionary] = []
+	for marker in source.get_marker_names():
+		events.append({
+			"name": marker,
+			"time": source.get_marker_time(marker),
+		})
+	for track in range(source.get_track_count()):
+		if source.track_get_type(track) != Animation.TYPE_METHOD or not source.track_is_enabled(track):
+			continue
+		for key in range(source.track_get_key_count(track)):
+			events.append({
+				"name": String(source.method_track_get_name(track, key)),
+				"time": source.track_get_key_time(track, key),
+				"args": source.method_track_get_params(track, key),
+			})
+	return events
+
 func _property_of(path: NodePath) -> String:
 	return "" if path.get_subname_count() == 0 else String(path.get_subname(0))
 

@@ -8,6 +8,7 @@ const _Names = preload("res://addons/gat/data/names.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
+const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 
 var meshes: Array[MeshInstance3D] = []
@@ -38,6 +39,7 @@ func has_clips() -> bool:
 ## Names are given before any mesh is left out, so that they do not depend on the choice.
 func exclude_meshes(names: PackedStringArray) -> void:
 	var all_names: PackedStringArray = mesh_names.duplicate()
+	_report.origin.mesh_names = all_names
 	for name in names:
 		var index: int = mesh_names.find(name)
 		if not all_names.has(name):
@@ -54,7 +56,7 @@ func read_clips(options: GatBakeOptions) -> void:
 	var has_own_rig: bool = options.rig == null
 	if has_own_rig:
 		for path in options.clip_sources:
-			self._read_foreign_clips(ResourceUID.ensure_path(path))
+			self._read_foreign_clips(path)
 	var none: Array[GatClipOptions] = []
 	var taken: PackedStringArray = PackedStringArray()
 	for clip_options in _ClipCut.complete(_clips, options.clips if has_own_rig else none, _report):
@@ -98,21 +100,28 @@ func _read_own_clips() -> void:
 				continue
 			seen.append([name, animation, root])
 			if name != "RESET":
-				self._add_clip(name, mixer.name, animation, root)
+				self._add_clip(name, mixer.name, animation, root, "")
 			else:
 				reset_clip = _SourceClip.new(name, animation, root, _report)
 				reset_clip.read()
 
-func _read_foreign_clips(path: String) -> void:
+func _read_foreign_clips(file: String) -> void:
+	var path: String = file if _Origin.resolve(file) == "" else _Origin.resolve(file)
 	var foreign: _ForeignClips = _ForeignClips.new(_root, _report)
 	foreign.read(path)
 	for index in range(foreign.names.size()):
-		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], _root)
+		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], _root, file)
 
-func _add_clip(name: String, owner: String, animation: Animation, root: Node) -> void:
+func _add_clip(name: String, owner: String, animation: Animation, root: Node, file: String) -> void:
 	var unique: String = _Names.make_unique(name, owner, _clip_names)
 	_clip_names.append(unique)
-	_clips.append(_SourceClip.new(unique, animation, root, _report))
+	var clip: _SourceClip = _SourceClip.new(unique, animation, root, _report)
+	_clips.append(clip)
+	_report.origin.source_clips.set(unique, {
+		"length": animation.length,
+		"events": clip.list_events(),
+		"file": file,
+	})
 
 func _visit(node: Node, is_parent_shown: bool) -> void:
 	# A node that is not 3D passes on no visibility.

@@ -3,6 +3,10 @@
 ## Bakes models from the command line, and exits with 1 if any fails: see USAGE.
 extends SceneTree
 
+const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
+const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _Plain = preload("res://addons/gat/bake/plain.gd")
+
 var _options: GatBakeOptions = null
 var _folder: String = ""
 # The model that each output came from.
@@ -42,36 +46,22 @@ func _read_flag(flag: String, value: String) -> String:
 ## Returns why it failed, or an empty string.
 func _bake(model: String) -> String:
 	var folder: String = model.get_base_dir() if _folder == "" else _folder
-	var output: String = folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
+	var output: String = _FileBake.name_output(model, folder)
 	if _written.has(output):
 		return "Cannot bake " + str(model) + ": " + str(_written.get(output)) + " was just saved as " + str(output) + ". Give them separate output folders."
-	var scene: PackedScene = load(model) as PackedScene if ResourceLoader.exists(model) else null
-	if scene == null:
-		return "Cannot bake " + str(model) + ": the project has no such scene. Check the path, and run Godot once with --import."
-	var baker: GatBaker = GatBaker.new()
-	var character: GatCharacter = baker.bake(scene, _options)
-	for warning in baker.get_warnings():
+	var bake: _FileBake = _FileBake.new()
+	bake.run(model, self._recall_options(model, output) if _options == null else _options)
+	for warning in bake.baker.get_warnings():
 		print("" + str(model.get_file()) + ": " + str(warning))
-	if character == null:
-		return baker.get_error_message()
-	var error: int = self._save(character, output)
-	if error != Error.OK:
-		return "Cannot save " + str(output) + ": " + str(error_string(error)) + ". Choose another folder with --output."
+	if bake.character == null or not bake.save(output):
+		return bake.error_message
 	_written.set(output, model)
 	print("Baked " + str(output))
 	return ""
 
-## The old file stays until the new one is whole, and hands on its id, by which scenes find it.
-func _save(character: GatCharacter, output: String) -> int:
-	var draft: String = "" + str(output.get_basename()) + ".draft.res"
-	var error: int = DirAccess.make_dir_recursive_absolute(output.get_base_dir())
-	if error == Error.OK:
-		error = ResourceSaver.save(character, draft, ResourceSaver.FLAG_COMPRESS)
-	if error != Error.OK:
-		return error
-	var id: int = ResourceLoader.get_resource_uid(output) if FileAccess.file_exists(output) else ResourceUID.INVALID_ID
-	if id != ResourceUID.INVALID_ID:
-		ResourceSaver.set_uid(draft, id)
-	return DirAccess.rename_absolute(draft, output)
+## What was set in the dock outlasts a bake from here.
+func _recall_options(model: String, output: String) -> GatBakeOptions:
+	var origin: _Origin = _Origin.new(load(output) as GatCharacter if ResourceLoader.exists(output) else null)
+	return _Plain.to_options(origin.settings) if origin.find_source() == model else GatBakeOptions.new()
 
 const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL... [--output=FOLDER] [--options=FILE.tres]"

@@ -90,7 +90,7 @@ func _find_handle(size: int, end: Vector4, step: Vector4, side: int) -> Vector4:
 	if size == 4 and start.dot(end) < 0.0:
 		other_step = -other_step
 	var span: float = self._span_of(_frame)
-	return ((step + other_step) * span / (3.0 * (span + self._span_of(other))))
+	return ((step + other_step) * (span / (3.0 * (span + self._span_of(other)))))
 
 func _span_of(frame: int) -> float:
 	return _last_span if frame == _last_frame - 1 else 1.0

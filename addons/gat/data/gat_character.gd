@@ -3,7 +3,7 @@
 @icon("res://addons/gat/icons/gat_character.svg")
 ## A baked model: meshes, levels of detail and materials, bound to a [GatRig].
 ##
-## Make one with [GatBaker], save it like any resource, and give it to a [GatMultiMeshInstance3D].
+## Make one in the Crowd dock or with [GatBaker], and give it to a [GatMultiMeshInstance3D].
 extends Resource
 class_name GatCharacter
 
@@ -38,6 +38,9 @@ var _bind_boxes: PackedFloat32Array = PackedFloat32Array()
 # The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
 @export_storage
 var _mesh_names: PackedStringArray = PackedStringArray()
+# What the dock or the command line baked it from: see src/bake/origin.ts.
+@export_storage
+var _origin: Dictionary = {}
 
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
@@ -53,6 +56,20 @@ func get_lod_mesh(level: int) -> ArrayMesh:
 		return _meshes[level]
 	push_error("Cannot get level " + str(level) + " of " + str(_Format.name_of(self)) + ": it has levels 0 to " + str(_meshes.size() - 1) + ".")
 	return null
+
+# Godot is about to load the file again into this object. The new rig comes before the binds that fit it.
+func _reset_state() -> void:
+	format_version = 0
+	emit_changed.call_deferred()
+
+## Becomes a newer bake, so that all who hold this resource see it.
+func _become(newer: GatCharacter) -> void:
+	for property in newer.get_property_list():
+		var name: String = str(property.get("name"))
+		var is_own: bool = ((property.get("usage")) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) != 0
+		if is_own and name != "rig":
+			self.set(name, newer.get(name))
+	rig = newer.rig
 
 ## The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:

@@ -62,6 +62,14 @@ func get_clip(name: StringName) -> GatClip:
 	push_error("Cannot get the clip \"" + str(name) + "\": " + str(_Format.name_of(self)) + " has no such clip. " + str(advice))
 	return null
 
+## A weight for each joint: the one named for it or for the nearest above it, else 0.
+func _spread_weights(named: Dictionary) -> PackedFloat32Array:
+	var weights: PackedFloat32Array = PackedFloat32Array()
+	for joint in range(_parents.size()):
+		var inherited: float = 0.0 if _parents[joint] < 0 else weights[_parents[joint]]
+		weights.append(named.get(_joint_names[joint], inherited))
+	return weights
+
 ## Each joint's transform at rest, in the character's space.
 func _list_rest_transforms() -> Array[Transform3D]:
 	var transforms: Array[Transform3D] = []

@@ -3,12 +3,54 @@
 ## What the add-on adds to the editor. Its classes work without it.
 extends EditorPlugin
 
+const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
+const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
 const _KernelExport = preload("res://addons/gat/editor/kernel_export.gd")
 
 var _kernel_export: _KernelExport = _KernelExport.new()
+var _queue: _BakeQueue
+var _watcher: _SourceWatcher
+var _dock: _Dock
 
 func _enter_tree() -> void:
+	_queue = _BakeQueue.new()
+	_watcher = _SourceWatcher.new(_queue)
+	_dock = _Dock.new(_queue, _watcher)
+	_queue.ended.connect(_report_unseen_failure)
+	self.add_child(_queue)
+	self.add_child(_watcher)
+	self.add_dock(_dock)
 	self.add_export_plugin(_kernel_export)
 
 func _exit_tree() -> void:
+	_queue.shut_down()
 	self.remove_export_plugin(_kernel_export)
+	self.remove_dock(_dock)
+	for node in [_dock, _watcher, _queue]:
+		node.queue_free()
+
+func _get_plugin_name() -> String:
+	return "Gat Crowds"
+
+func _handles(object: Object) -> bool:
+	return object is GatCharacter or object is GatMultiMeshInstance3D
+
+# Selecting a crowd does not bring the dock up, nor take it from a character that is being worked on.
+func _edit(object: Object) -> void:
+	if object is GatCharacter and object.format_version > 0:
+		_dock.document.open(object)
+		_dock.make_visible()
+	elif object is GatMultiMeshInstance3D and object.character != null and not _dock.is_visible_in_tree():
+		_dock.document.open(object.character)
+
+# The game is about to run, and must not get a character that is out of date.
+func _build() -> bool:
+	_queue.finish()
+	return true
+
+func _report_unseen_failure(output: String, _character: GatCharacter, message: String) -> void:
+	if message == "" or (_dock.is_visible_in_tree() and _dock.document.path == output):
+		return
+	var toaster: EditorToaster = EditorInterface.get_editor_toaster()
+	toaster.push_toast("" + str(message) + " " + str(output.get_file()) + " stays as it was.", EditorToaster.SEVERITY_WARNING)

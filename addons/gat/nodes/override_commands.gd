@@ -46,23 +46,14 @@ func check_layer(layer: int) -> void:
 	if layer != 0 and layer != 1:
 		_guard.fail("the layer is " + str(layer) + ". Use 0 or 1.")
 
-## Each named weight holds for its joint and those below.
 func _find_mask(slot: int, named: Dictionary) -> int:
 	if named.is_empty():
 		return _state.playback.table.add_mask(_state.playback.table.clips[slot].mask)
-	var rig: GatRig = _state.playback.table.rig
-	var weights: PackedFloat32Array = PackedFloat32Array()
-	weights.resize(rig._parents.size())
-	weights.fill(-1.0)
 	for name in named.keys():
-		var joint: int = _guard.find_joint(StringName(str(name)))
+		_guard.find_joint(StringName(str(name)))
 		var value = named.get(name)
 		var is_number: bool = value is float or value is int
 		_guard.check_range("the mask's weight for \"" + str(name) + "\"", value if is_number else NAN, 0.0, 1.0)
 		if not _guard.is_clean():
 			return -1
-		weights[joint] = value
-	for joint in range(weights.size()):
-		if weights[joint] < 0.0:
-			weights[joint] = 0.0 if rig._parents[joint] < 0 else weights[rig._parents[joint]]
-	return _state.playback.table.add_mask(weights)
+	return _state.playback.table.add_mask(_state.playback.table.rig._spread_weights(named))

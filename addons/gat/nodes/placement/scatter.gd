@@ -50,7 +50,7 @@ func _has_room(point: Vector3) -> bool:
 	return true
 
 func _cell_of(point: Vector3, shift: float) -> Vector3i:
-	return Vector3i(((point / 2.0 * _distance) - (Vector3.ONE * shift)).floor())
+	return Vector3i(((point / (2.0 * _distance)) - (Vector3.ONE * shift)).floor())
 
 const ATTEMPTS: int = 30
 

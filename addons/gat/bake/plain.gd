@@ -1,0 +1,41 @@
+# Built from src/bake/plain.ts. Edit the source and run "npm run build".
+@tool
+## Turns settings into dictionaries and back. Those compare by value, and a saved one names no script.
+extends RefCounted
+
+static func of(object: Object) -> Dictionary:
+	var values: Dictionary = {}
+	for property in object.get_property_list():
+		var name: String = str(property.get("name"))
+		if ((property.get("usage")) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) != 0:
+			values.set(name, object.get(name))
+	return values.duplicate(true)
+
+## What the dictionary lacks keeps its default.
+static func fill(object: Object, values: Dictionary) -> void:
+	var copy: Dictionary = values.duplicate(true)
+	for name in copy.keys():
+		object.set(str(name), copy.get(name))
+
+static func of_options(options: GatBakeOptions) -> Dictionary:
+	var clips: Array[Dictionary] = []
+	for clip in options.clips:
+		if clip != null:
+			clips.append(of(clip))
+	var values: Dictionary = of(options)
+	values.set("clips", clips)
+	return values
+
+static func to_options(values: Dictionary) -> GatBakeOptions:
+	var options: GatBakeOptions = GatBakeOptions.new()
+	var others: Dictionary = values.duplicate()
+	others.erase("clips")
+	fill(options, others)
+	for clip in values.get("clips", []):
+		options.clips.append(to_clip(clip))
+	return options
+
+static func to_clip(values: Dictionary) -> GatClipOptions:
+	var clip: GatClipOptions = GatClipOptions.new()
+	fill(clip, values)
+	return clip

@@ -1,0 +1,42 @@
+# Built from src/bake/source_stamp.ts. Edit the source and run "npm run build".
+@tool
+## A fingerprint of the files that a bake reads. It is the same on every machine, and wherever the files move.
+extends RefCounted
+
+const _Origin = preload("res://addons/gat/bake/origin.gd")
+
+## Those that were given, and all that they depend on.
+var files: PackedStringArray = PackedStringArray()
+var _parts: PackedStringArray = PackedStringArray()
+
+func _init(paths: PackedStringArray):
+	# ERROR: Unsupported expression: SuperKeyword
+	for path in paths:
+		self._add(path)
+
+func get_text() -> String:
+	return " ".join(_parts).md5_text()
+
+func _add(path: String) -> void:
+	if files.has(path) or not FileAccess.file_exists(path) or path.get_extension() == "gd":
+		return
+	files.append(path)
+	if FileAccess.file_exists("" + str(path) + ".import"):
+		self._add_import(path)
+		return
+	_parts.append(FileAccess.get_md5(path))
+	for dependency in ResourceLoader.get_dependencies(path):
+		var moved: String = _Origin.resolve(dependency.get_slice("::", 0))
+		self._add(dependency.get_slice("::", 2) if moved == "" else moved)
+
+## A bake reads what Godot imported, so the file counts as the importer last saw it, not as it is now.
+func _add_import(path: String) -> void:
+	var record: ConfigFile = ConfigFile.new()
+	var is_hidden = ProjectSettings.get_setting("application/config/use_hidden_project_data_directory")
+	record.load("res://" + str("." if is_hidden else "") + "godot/imported/" + str(path.get_file()) + "-" + str(path.md5_text()) + ".md5")
+	_parts.append(str(record.get_value("", "source_md5", "")))
+	var settings: ConfigFile = ConfigFile.new()
+	if settings.load("" + str(path) + ".import") != Error.OK or not settings.has_section("params"):
+		return
+	for key in settings.get_section_keys("params"):
+		_parts.append(str(settings.get_value("params", key)))

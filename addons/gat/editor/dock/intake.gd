@@ -1,0 +1,136 @@
+# Built from src/editor/dock/intake.ts. Edit the source and run "npm run build".
+@tool
+## Takes the files that are dropped on the dock or picked: a model or a character opens, and the others add clips.
+extends Node
+
+const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _Document = preload("res://addons/gat/editor/dock/document.gd")
+const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
+
+var _document: _Document
+var _watcher: _SourceWatcher
+# Files from outside the project, which the editor is still copying in and importing.
+var _arriving: PackedStringArray = PackedStringArray()
+
+func _init(document: _Document, watcher: _SourceWatcher):
+	# ERROR: Unsupported expression: SuperKeyword
+	_document = document
+	_watcher = watcher
+	var files: EditorFileSystem = EditorInterface.get_resource_filesystem()
+	files.filesystem_changed.connect(_take_arrived, Object.CONNECT_DEFERRED)
+
+## The usable files of a drag from the FileSystem dock.
+static func list_dragged(data) -> PackedStringArray:
+	if typeof(data) != Variant.Type.TYPE_DICTIONARY:
+		return PackedStringArray()
+	return _keep_usable(PackedStringArray((data).get("files", [])))
+
+static func _keep_usable(paths: PackedStringArray) -> PackedStringArray:
+	var usable: PackedStringArray = PackedStringArray()
+	for path in paths:
+		if EXTENSIONS.has(path.get_extension().to_lower()):
+			usable.append(path)
+	return usable
+
+## Has a control take dropped files as the dock does, where it would otherwise swallow them.
+func forward_drops(control: Control, take_files: Callable) -> void:
+	control.set_drag_forwarding(Callable(), func(_at: Vector2, data): return not self.list_dragged(data).is_empty(), func(_at: Vector2, data): return take_files.call(self.list_dragged(data)))
+
+func ask_for_model() -> void:
+	self._ask("Open a Model or a Character", take)
+
+func ask_for_clips() -> void:
+	self._ask("Add Clips from Files", add_clips)
+
+func take(paths: PackedStringArray) -> void:
+	var model: Resource = null
+	var clip_files: PackedStringArray = PackedStringArray()
+	for path in paths:
+		var resource: Resource = self._load(path)
+		if resource == null:
+			return
+		if model == null and (resource is GatCharacter or self._has_mesh(resource)):
+			model = resource
+		else:
+			clip_files.append(path)
+	if model is PackedScene:
+		var known: String = _watcher.find_character(model.resource_path)
+		if known == "":
+			_document.create(model.resource_path, self._list_references(clip_files))
+			return
+		model = load(known)
+	if model != null:
+		_document.open(model)
+	if not clip_files.is_empty():
+		self.add_clips(clip_files)
+
+func add_clips(paths: PackedStringArray) -> void:
+	if not _document.has_own_clips():
+		var way_out: String = "Clear the shared rig on the Model page." if _document.is_editable() else "Drop a model with a mesh first."
+		_document.refuse("Cannot add the clips of " + str(paths[0].get_file()) + ": no model is open that takes clips. " + str(way_out))
+		return
+	for path in paths:
+		if self._load(path) == null:
+			return
+	var options: GatBakeOptions = _document.copy_options()
+	var files: PackedStringArray = options.clip_sources
+	var present: PackedStringArray = PackedStringArray([_document.origin.find_source()])
+	for file in files:
+		present.append(_Origin.resolve(file))
+	for reference in self._list_references(paths):
+		if not present.has(_Origin.resolve(reference)):
+			files.append(reference)
+	options.clip_sources = files
+	_document.edit("Add Clips", options)
+
+## For files dropped from the system's file manager, which the editor copies to its current folder.
+func expect(outside_paths: PackedStringArray) -> void:
+	_arriving.clear()
+	for path in self._keep_usable(outside_paths):
+		_arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()))
+
+func _take_arrived() -> void:
+	for path in _arriving:
+		if not ResourceLoader.exists(path):
+			return
+	var arrived: PackedStringArray = _arriving
+	_arriving = PackedStringArray()
+	if not arrived.is_empty():
+		self.take(arrived)
+
+func _ask(title: String, on_chosen: Callable) -> void:
+	var filter: String = "*." + str(", *.".join(EXTENSIONS)) + " ; Models, Scenes and Resources"
+	var folder: String = EditorInterface.get_current_directory() if _document.path == "" else _document.path.get_base_dir()
+	_Widgets.ask_for_files(self, title, PackedStringArray([filter]), FileDialog.FILE_MODE_OPEN_FILES, folder.path_join(""), on_chosen)
+
+## Null, with the reason shown, for a file that is of no use here.
+func _load(path: String) -> Resource:
+	var resource = (load(path) if ResourceLoader.exists(path) else null)
+	var has_clips: bool = resource is Animation or resource is AnimationLibrary
+	if has_clips or resource is PackedScene or resource is GatCharacter:
+		return resource
+	var reason: String = "it is no model, character, Animation or AnimationLibrary. Drop one of those."
+	if resource == null:
+		reason = "Godot could not import it. Its reason is in the Output panel."
+	if resource == null and path.get_extension().to_lower() == "blend":
+		reason = "Godot imports it through Blender. Set Editor Settings > FileSystem > Import > Blender > Blender Path."
+	_document.refuse("Cannot use " + str(path.get_file()) + ": " + str(reason))
+	return null
+
+func _has_mesh(resource: Resource) -> bool:
+	var root: Node = resource.instantiate() if resource is PackedScene else null
+	if root == null:
+		return false
+	var found: bool = root is MeshInstance3D or not root.find_children("*", "MeshInstance3D", true, false).is_empty()
+	root.free()
+	return found
+
+# A uid follows its file when that moves.
+func _list_references(paths: PackedStringArray) -> PackedStringArray:
+	var references: PackedStringArray = PackedStringArray()
+	for path in paths:
+		references.append(ResourceUID.path_to_uid(path))
+	return references
+
+const EXTENSIONS: Array[String] = ["glb", "gltf", "fbx", "blend", "dae", "tscn", "scn", "res", "tres", "anim"]

@@ -1,0 +1,45 @@
+import { GatBakeOptions } from './gat_bake_options';
+import { GatClipOptions } from './gat_clip_options';
+
+/** Turns settings into dictionaries and back. Those compare by value, and a saved one names no script. */
+export class _Plain extends RefCounted {
+  static of(object: GodotObject): Dictionary<string, unknown> {
+    const values: Dictionary<string, unknown> = {};
+    for (const property of object.get_property_list()) {
+      const name: string = str(property.get('name'));
+      if (((property.get('usage') as int) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) !== 0)
+        values.set(name, object.get(name) as int);
+    }
+    return values.duplicate(true);
+  }
+
+  /** What the dictionary lacks keeps its default. */
+  static fill(object: GodotObject, values: Dictionary): void {
+    const copy: Dictionary = values.duplicate(true);
+    for (const name of copy.keys()) object.set(str(name), copy.get(name) as int);
+  }
+
+  static of_options(options: GatBakeOptions): Dictionary {
+    const clips: Dictionary[] = [];
+    for (const clip of options.clips) if (clip !== null) clips.append(_Plain.of(clip));
+    const values: Dictionary = _Plain.of(options);
+    values.set('clips', clips);
+    return values;
+  }
+
+  static to_options(values: Dictionary): GatBakeOptions {
+    const options: GatBakeOptions = new GatBakeOptions();
+    const others: Dictionary = values.duplicate();
+    others.erase('clips');
+    _Plain.fill(options, others);
+    for (const clip of values.get('clips', []) as Dictionary<string, unknown>[])
+      options.clips.append(_Plain.to_clip(clip));
+    return options;
+  }
+
+  static to_clip(values: Dictionary<string, unknown>): GatClipOptions {
+    const clip: GatClipOptions = new GatClipOptions();
+    _Plain.fill(clip, values);
+    return clip;
+  }
+}

@@ -1,0 +1,138 @@
+import { GatCharacter } from '../../data/gat_character';
+import { _BakeQueue } from '../baking/bake_queue';
+import { _SourceWatcher } from '../baking/source_watcher';
+import { _Preview } from '../preview/preview';
+import { _BlendPage } from './blend_page';
+import { _ClipsPage } from './clips_page';
+import { _Document } from './document';
+import { _IconButton } from './icon_button';
+import { _Intake } from './intake';
+import { _MaskPage } from './mask_page';
+import { _ModelPage } from './model_page';
+import { _ReportPage } from './report_page';
+import { _Toolbar } from './toolbar';
+import { _Widgets } from './widgets';
+
+/** The Crowd dock: a place to drop a model, and then the pages that edit it beside its preview. */
+export class _Dock extends EditorDock {
+  document: _Document;
+  _intake: _Intake;
+  _preview: _Preview;
+  _toolbar: _Toolbar;
+  _error: Label = new Label();
+  _welcome: VBoxContainer = new VBoxContainer();
+  _body: HSplitContainer = new HSplitContainer();
+  _pages: TabContainer = new TabContainer();
+  _has_recalled: boolean = false;
+
+  constructor(queue: _BakeQueue, watcher: _SourceWatcher) {
+    super();
+    this.name = StringName('Crowd');
+    this.title = 'Crowd';
+    this.layout_key = 'GatCrowds';
+    this.icon_name = StringName('MultiMeshInstance3D');
+    this.default_slot = EditorDock.DOCK_SLOT_BOTTOM;
+    this.available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING;
+    this.custom_minimum_size = Vector2(0, _Widgets.scaled(320));
+    this.document = new _Document(queue);
+    this._intake = new _Intake(this.document, watcher);
+    this._toolbar = new _Toolbar(this.document, this._intake);
+    this._preview = new _Preview(this.document);
+    this._error.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART;
+    this._error.max_lines_visible = 3;
+    this._error.custom_minimum_size = Vector2(_Widgets.scaled(300), 0);
+    this._build_welcome();
+    this._build_body();
+    const rows: VBoxContainer = new VBoxContainer();
+    for (const control of [this._toolbar, this._error, this._welcome, this._body]) rows.add_child(control);
+    for (const node of [rows, this.document, this._intake]) this.add_child(node);
+    this._intake.forward_drops(this, this._intake.take);
+    this.document.changed.connect(this._refresh);
+    this.visibility_changed.connect(this._recall, GodotObject.CONNECT_DEFERRED);
+  }
+
+  _notification(what: int): void {
+    if (what === Control.NOTIFICATION_THEME_CHANGED) this.document.announce();
+    else if (what === Node.NOTIFICATION_ENTER_TREE)
+      (this.get_window() as Window).files_dropped.connect(this._take_outside_files);
+    else if (what === Node.NOTIFICATION_EXIT_TREE)
+      (this.get_window() as Window).files_dropped.disconnect(this._take_outside_files);
+  }
+
+  _build_welcome(): void {
+    const heading: Label = new Label();
+    heading.text = 'Drop a rigged model here';
+    heading.theme_type_variation = StringName('HeaderMedium');
+    const formats: Label = new Label();
+    formats.text = 'A .glb, .gltf, .fbx or .blend file or a scene, with any files that hold more clips for it.';
+    formats.modulate = Color(Color.WHITE, 0.7);
+    const button: _IconButton = new _IconButton(
+      'Open a Model...',
+      'Load',
+      'Pick a model of the project.',
+      this._intake.ask_for_model,
+    );
+    button.theme_type_variation = StringName('');
+    for (const control of [heading, formats, button]) {
+      control.size_flags_horizontal = Control.SIZE_SHRINK_CENTER;
+      this._welcome.add_child(control);
+    }
+    this._welcome.alignment = BoxContainer.ALIGNMENT_CENTER;
+    _Widgets.expand(this._welcome);
+  }
+
+  _build_body(): void {
+    this._pages.add_child(new _ClipsPage(this.document, this._intake));
+    this._pages.add_child(new _MaskPage(this.document));
+    this._pages.add_child(new _BlendPage(this.document, this._preview.player));
+    this._pages.add_child(new _ModelPage(this.document, this._intake));
+    this._pages.add_child(new _ReportPage(this.document));
+    this._pages.theme_type_variation = StringName('TabContainerInner');
+    this._pages.tab_changed.connect((_tab: int) =>
+      this._preview.set('shows_mask', this._pages.get_current_tab_control() instanceof _MaskPage),
+    );
+    this._pages.size_flags_stretch_ratio = 3.0;
+    this._body.add_child(_Widgets.expand(this._pages));
+    this._body.add_child(_Widgets.expand(this._preview));
+    _Widgets.expand(this._body);
+  }
+
+  _refresh(): void {
+    const is_open: boolean = this.document.character !== null || this.document.is_editable();
+    this._welcome.visible = !is_open;
+    this._toolbar.visible = is_open;
+    this._body.visible = is_open;
+    this._error.text = this.document.error_message;
+    this._error.visible = this._error.text !== '';
+    this._error.add_theme_color_override('font_color', _Widgets.color('error_color'));
+    const has_warnings: boolean = !this.document.origin.warnings.is_empty();
+    this._pages.set_tab_icon(
+      this._pages.get_tab_count() - 1,
+      (has_warnings ? _Widgets.icon('StatusWarning') : null) as Texture2D,
+    );
+    if (this.document.character !== null)
+      this._settings().set_project_metadata(_Dock.SECTION, 'character', this.document.path);
+  }
+
+  /** The last character opens when the dock is first shown, so that a hidden dock loads nothing. */
+  _recall(): void {
+    if (this._has_recalled || !this.is_visible_in_tree()) return;
+    this._has_recalled = true;
+    const path: string = str(this._settings().get_project_metadata(_Dock.SECTION, 'character', ''));
+    if (this.document.path === '' && FileAccess.file_exists(path)) this.document.open(gd.as(load(path), GatCharacter));
+  }
+
+  _settings(): EditorSettings {
+    return EditorInterface.get_editor_settings() as EditorSettings;
+  }
+
+  _take_outside_files(paths: PackedStringArray): void {
+    const mouse: Vector2 = Vector2(DisplayServer.mouse_get_position());
+    if (this.is_visible_in_tree() && Rect2(this.get_screen_position(), this.size).has_point(mouse))
+      this._intake.expect(paths);
+  }
+}
+
+export namespace _Dock {
+  export const SECTION: string = 'gat_crowds';
+}

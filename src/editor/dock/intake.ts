@@ -1,0 +1,154 @@
+import { GatBakeOptions } from '../../bake/gat_bake_options';
+import { _Origin } from '../../bake/origin';
+import { GatCharacter } from '../../data/gat_character';
+import { _SourceWatcher } from '../baking/source_watcher';
+import { _Document } from './document';
+import { _Widgets } from './widgets';
+
+/** Takes the files that are dropped on the dock or picked: a model or a character opens, and the others add clips. */
+export class _Intake extends Node {
+  _document: _Document;
+  _watcher: _SourceWatcher;
+  // Files from outside the project, which the editor is still copying in and importing.
+  _arriving: PackedStringArray = PackedStringArray();
+
+  constructor(document: _Document, watcher: _SourceWatcher) {
+    super();
+    this._document = document;
+    this._watcher = watcher;
+    const files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
+    files.filesystem_changed.connect(this._take_arrived, GodotObject.CONNECT_DEFERRED);
+  }
+
+  /** The usable files of a drag from the FileSystem dock. */
+  static list_dragged(data: unknown): PackedStringArray {
+    if (gd.typeof(data as int) !== Variant.Type.TYPE_DICTIONARY) return PackedStringArray();
+    return _Intake._keep_usable(PackedStringArray((data as Dictionary).get('files', []) as string[]));
+  }
+
+  static _keep_usable(paths: PackedStringArray): PackedStringArray {
+    const usable: PackedStringArray = PackedStringArray();
+    for (const path of paths) if (_Intake.EXTENSIONS.has(path.get_extension().to_lower())) usable.append(path);
+    return usable;
+  }
+
+  /** Has a control take dropped files as the dock does, where it would otherwise swallow them. */
+  forward_drops(control: Control, take_files: Callable): void {
+    control.set_drag_forwarding(
+      Callable(),
+      (_at: Vector2, data: unknown) => !_Intake.list_dragged(data).is_empty(),
+      (_at: Vector2, data: unknown) => take_files.call(_Intake.list_dragged(data)),
+    );
+  }
+
+  ask_for_model(): void {
+    this._ask('Open a Model or a Character', this.take);
+  }
+
+  ask_for_clips(): void {
+    this._ask('Add Clips from Files', this.add_clips);
+  }
+
+  take(paths: PackedStringArray): void {
+    let model: Resource | null = null;
+    const clip_files: PackedStringArray = PackedStringArray();
+    for (const path of paths) {
+      const resource: Resource | null = this._load(path);
+      if (resource === null) return;
+      if (model === null && (resource instanceof GatCharacter || this._has_mesh(resource))) model = resource;
+      else clip_files.append(path);
+    }
+    if (model instanceof PackedScene) {
+      const known: string = this._watcher.find_character(model.resource_path);
+      if (known === '') {
+        this._document.create(model.resource_path, this._list_references(clip_files));
+        return;
+      }
+      model = load(known) as Resource;
+    }
+    if (model !== null) this._document.open(model as GatCharacter);
+    if (!clip_files.is_empty()) this.add_clips(clip_files);
+  }
+
+  add_clips(paths: PackedStringArray): void {
+    if (!this._document.has_own_clips()) {
+      const way_out: string = this._document.is_editable()
+        ? 'Clear the shared rig on the Model page.'
+        : 'Drop a model with a mesh first.';
+      this._document.refuse(
+        `Cannot add the clips of ${paths[0].get_file()}: no model is open that takes clips. ${way_out}`,
+      );
+      return;
+    }
+    for (const path of paths) if (this._load(path) === null) return;
+    const options: GatBakeOptions = this._document.copy_options();
+    const files: PackedStringArray = options.clip_sources;
+    const present: PackedStringArray = PackedStringArray([this._document.origin.find_source()]);
+    for (const file of files) present.append(_Origin.resolve(file));
+    for (const reference of this._list_references(paths))
+      if (!present.has(_Origin.resolve(reference))) files.append(reference);
+    options.clip_sources = files;
+    this._document.edit('Add Clips', options);
+  }
+
+  /** For files dropped from the system's file manager, which the editor copies to its current folder. */
+  expect(outside_paths: PackedStringArray): void {
+    this._arriving.clear();
+    for (const path of _Intake._keep_usable(outside_paths))
+      this._arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()));
+  }
+
+  _take_arrived(): void {
+    for (const path of this._arriving) if (!ResourceLoader.exists(path)) return;
+    const arrived: PackedStringArray = this._arriving;
+    this._arriving = PackedStringArray();
+    if (!arrived.is_empty()) this.take(arrived);
+  }
+
+  _ask(title: string, on_chosen: Callable): void {
+    const filter: string = `*.${', *.'.join(_Intake.EXTENSIONS)} ; Models, Scenes and Resources`;
+    const folder: string =
+      this._document.path === '' ? EditorInterface.get_current_directory() : this._document.path.get_base_dir();
+    _Widgets.ask_for_files(
+      this,
+      title,
+      PackedStringArray([filter]),
+      FileDialog.FILE_MODE_OPEN_FILES,
+      folder.path_join(''),
+      on_chosen,
+    );
+  }
+
+  /** Null, with the reason shown, for a file that is of no use here. */
+  _load(path: string): Resource | null {
+    const resource = (ResourceLoader.exists(path) ? load(path) : null) as Resource | null;
+    const has_clips: boolean = resource instanceof Animation || resource instanceof AnimationLibrary;
+    if (has_clips || resource instanceof PackedScene || resource instanceof GatCharacter) return resource;
+    let reason: string = 'it is no model, character, Animation or AnimationLibrary. Drop one of those.';
+    if (resource === null) reason = 'Godot could not import it. Its reason is in the Output panel.';
+    if (resource === null && path.get_extension().to_lower() === 'blend')
+      reason = 'Godot imports it through Blender. Set Editor Settings > FileSystem > Import > Blender > Blender Path.';
+    this._document.refuse(`Cannot use ${path.get_file()}: ${reason}`);
+    return null;
+  }
+
+  _has_mesh(resource: Resource): boolean {
+    const root: Node | null = resource instanceof PackedScene ? resource.instantiate() : null;
+    if (root === null) return false;
+    const found: boolean =
+      root instanceof MeshInstance3D || !root.find_children('*', 'MeshInstance3D', true, false).is_empty();
+    root.free();
+    return found;
+  }
+
+  // A uid follows its file when that moves.
+  _list_references(paths: PackedStringArray): PackedStringArray {
+    const references: PackedStringArray = PackedStringArray();
+    for (const path of paths) references.append(ResourceUID.path_to_uid(path));
+    return references;
+  }
+}
+
+export namespace _Intake {
+  export const EXTENSIONS: string[] = ['glb', 'gltf', 'fbx', 'blend', 'dae', 'tscn', 'scn', 'res', 'tres', 'anim'];
+}

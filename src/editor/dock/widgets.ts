@@ -1,0 +1,111 @@
+/** Controls, icons and colours in the editor's own style and scale. */
+export class _Widgets extends RefCounted {
+  static scaled(pixels: float): int {
+    return roundi(pixels * EditorInterface.get_editor_scale());
+  }
+
+  static icon(name: string): Texture2D {
+    return (EditorInterface.get_editor_theme() as Theme).get_icon(name, 'EditorIcons') as Texture2D;
+  }
+
+  static color(name: string): Color {
+    return (EditorInterface.get_editor_theme() as Theme).get_color(name, 'Editor');
+  }
+
+  /** For what the bake detected, as against what the user set. */
+  static detected_color(): Color {
+    return Color(_Widgets.color('font_color'), 0.6);
+  }
+
+  static expand(control: Control): Control {
+    control.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
+    control.size_flags_vertical = Control.SIZE_EXPAND_FILL;
+    return control;
+  }
+
+  /** Takes the room that is left in a row, and never asks for more. */
+  static create_caption(): Label {
+    const label: Label = new Label();
+    label.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
+    label.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS;
+    label.mouse_filter = Control.MOUSE_FILTER_PASS;
+    label.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED;
+    return label;
+  }
+
+  static create_tree(titles: string[]): Tree {
+    const tree: Tree = _Widgets.expand(new Tree()) as Tree;
+    tree.hide_root = true;
+    tree.columns = titles.size();
+    tree.column_titles_visible = true;
+    tree.theme_type_variation = StringName('TreeSecondary');
+    tree.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED;
+    for (const column of range(titles.size())) {
+      tree.set_column_title(column, titles[column]);
+      tree.set_column_title_alignment(column, HorizontalAlignment.HORIZONTAL_ALIGNMENT_LEFT);
+    }
+    tree.create_item();
+    return tree;
+  }
+
+  /** Keeps the items that are there, and with them the scrolling and any cell that is being typed in. */
+  static fit_items(tree: Tree, count: int): TreeItem[] {
+    const root: TreeItem = tree.get_root() as TreeItem;
+    while (root.get_child_count() > count) (root.get_child(-1) as TreeItem).free();
+    while (root.get_child_count() < count) root.create_child();
+    return root.get_children();
+  }
+
+  static create_slider(least: float, most: float, step: float, suffix: string): EditorSpinSlider {
+    const slider: EditorSpinSlider = new EditorSpinSlider();
+    slider.min_value = least;
+    slider.max_value = most;
+    slider.step = step;
+    slider.suffix = suffix;
+    return slider;
+  }
+
+  static create_choice(): OptionButton {
+    const choice: OptionButton = new OptionButton();
+    choice.fit_to_longest_item = false;
+    choice.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS;
+    choice.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED;
+    return choice;
+  }
+
+  static add_field(grid: GridContainer, title: string, tooltip: string, control: Control): void {
+    const label: Label = new Label();
+    label.text = title;
+    label.tooltip_text = tooltip;
+    label.mouse_filter = Control.MOUSE_FILTER_PASS;
+    control.tooltip_text = tooltip;
+    control.accessibility_name = title;
+    control.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
+    grid.add_child(label);
+    grid.add_child(control);
+  }
+
+  /** Asks for files, and calls back with their paths. Each filter is `patterns ; description`. */
+  static ask_for_files(
+    parent: Node,
+    title: string,
+    filters: PackedStringArray,
+    mode: int,
+    start: string,
+    on_chosen: Callable,
+  ): void {
+    const dialog: EditorFileDialog = new EditorFileDialog();
+    dialog.file_mode = mode;
+    dialog.access = FileDialog.ACCESS_RESOURCES;
+    dialog.title = title;
+    dialog.filters = filters;
+    parent.add_child(dialog);
+    dialog.current_path = start;
+    dialog.files_selected.connect((paths: PackedStringArray) => on_chosen.call(paths));
+    dialog.file_selected.connect((path: string) => on_chosen.call(PackedStringArray([path])));
+    dialog.visibility_changed.connect(() => {
+      if (!dialog.visible) dialog.queue_free();
+    });
+    dialog.popup_file_dialog();
+  }
+}

@@ -1,0 +1,106 @@
+import { GatCharacter } from '../../data/gat_character';
+import { GatClip } from '../../data/gat_clip';
+import { GatRig } from '../../data/gat_rig';
+import { _Document } from '../dock/document';
+import { _IconButton } from '../dock/icon_button';
+import { _ReportPage } from '../dock/report_page';
+import { _Widgets } from '../dock/widgets';
+import { _PreviewLines } from './preview_lines';
+import { _PreviewPlayer } from './preview_player';
+import { _PreviewStage } from './preview_stage';
+
+/** The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden. */
+export class _Preview extends VBoxContainer {
+  player: _PreviewPlayer;
+  /** Shows the skeleton, lit by the selected clip's mask. */
+  shows_mask: boolean = false;
+  _document: _Document;
+  _stage: _PreviewStage = new _PreviewStage();
+  _skeleton: _PreviewLines = new _PreviewLines(true);
+  _bounds: _PreviewLines = new _PreviewLines(false);
+  _play_button: _IconButton = new _IconButton('', 'Pause', 'Play or pause the preview.', this._toggle_play);
+  _skeleton_button: _IconButton = new _IconButton('', 'Skeleton3D', 'Show the skeleton.', this.queue_redraw);
+  _bounds_button: _IconButton = new _IconButton(
+    '',
+    'AABB',
+    'Show the box that the clip is culled by.',
+    this.queue_redraw,
+  );
+  _levels: OptionButton = _Widgets.create_choice();
+  _skinning: OptionButton = _Widgets.create_choice();
+  _framed: GatCharacter | null = null;
+
+  constructor(document: _Document) {
+    super();
+    this._document = document;
+    this.player = new _PreviewPlayer(document);
+    this.custom_minimum_size = Vector2(_Widgets.scaled(260), 0);
+    this._skeleton_button.toggle_mode = true;
+    this._bounds_button.toggle_mode = true;
+    this._levels.tooltip_text = 'The level of detail. Auto chooses by distance, as a crowd does.';
+    this._levels.item_selected.connect(this._choose_level);
+    this._skinning.tooltip_text = 'Dual quaternions keep the volume of bent limbs. Linear matches Skeleton3D.';
+    this._skinning.add_item('Dual Quaternion');
+    this._skinning.add_item('Linear');
+    this._skinning.item_selected.connect((index: int) => this.player.crowd.set('skinning', index));
+    const bar: HBoxContainer = new HBoxContainer();
+    for (const button of [this._play_button, this._skeleton_button, this._bounds_button]) bar.add_child(button);
+    for (const choice of [this._levels, this._skinning]) bar.add_child(_Widgets.expand(choice));
+    for (const node of [this.player, this._skeleton, this._bounds]) this._stage.viewport.add_child(node);
+    this.add_child(bar);
+    this.add_child(_Widgets.expand(this._stage));
+    document.changed.connect(this._list_levels);
+  }
+
+  _process(delta: float): void {
+    const is_shown: boolean = this.is_visible_in_tree() && this._document.character !== null;
+    this.player.crowd.visible = is_shown;
+    if (!this.is_visible_in_tree()) return;
+    this.player.step(delta);
+    this._play_button.show_icon(this.player.is_playing ? 'Pause' : 'Play');
+    this._skeleton.visible = is_shown && (this.shows_mask || this._skeleton_button.button_pressed);
+    this._bounds.visible = is_shown && this._bounds_button.button_pressed;
+    if (!is_shown) return;
+    const rig: GatRig = this._document.get_rig() as GatRig;
+    const clip: GatClip | null = this._document.find_clip();
+    const box: AABB = this._find_bounds(rig);
+    if (this._bounds.visible) this._bounds.draw_box(box);
+    if (this._skeleton.visible)
+      this._skeleton.draw_skeleton(
+        this.player.crowd,
+        rig,
+        this.shows_mask && clip !== null ? clip.mask : PackedFloat32Array(),
+      );
+    this._stage.frame(box, this._framed === this._document.character ? 1.0 - exp(-6.0 * delta) : 1.0);
+    this._framed = this._document.character;
+  }
+
+  _find_bounds(rig: GatRig): AABB {
+    let box: AABB = AABB();
+    for (const clip of this.player.crowd.get_clip_weights(0).keys()) {
+      const bounds: AABB = (rig.get_clip(clip as StringName) as GatClip).get_bounds();
+      box = box.has_surface() ? box.merge(bounds) : bounds;
+    }
+    return box.has_surface() ? box : (rig._still_clip as GatClip).get_bounds();
+  }
+
+  _list_levels(): void {
+    const character: GatCharacter | null = this._document.character;
+    this._levels.clear();
+    this._levels.add_item('LOD Auto');
+    if (character !== null) {
+      for (const mesh of character._meshes)
+        this._levels.add_item(`LOD ${this._levels.item_count - 1}: ${_ReportPage.count_triangles(mesh)} triangles`);
+    }
+    this._choose_level(this.player.level + 1 < this._levels.item_count ? this.player.level + 1 : 0);
+  }
+
+  _choose_level(index: int): void {
+    this._levels.select(index);
+    this.player.level = index - 1;
+  }
+
+  _toggle_play(): void {
+    this.player.is_playing = !this.player.is_playing;
+  }
+}

@@ -1,0 +1,148 @@
+import { GatClipOptions } from '../../bake/gat_clip_options';
+import { GatCharacter } from '../../data/gat_character';
+import { GatClip } from '../../data/gat_clip';
+import { GatOverrideOptions } from '../../data/gat_override_options';
+import { GatRig } from '../../data/gat_rig';
+import { GatSequence } from '../../data/gat_sequence';
+import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
+import { _Document } from '../dock/document';
+
+/** Drives a crowd of one, as a game would, to show the selected clip or a blend. */
+export class _PreviewPlayer extends Node {
+  crowd: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
+  transition_time: float = 0.2;
+  is_playing: boolean = true;
+  /** -1 leaves the choice to the crowd. */
+  level: int = -1;
+  _document: _Document;
+  _sequence: PackedStringArray = PackedStringArray();
+  _position: float = 0.0;
+  _override: string = '';
+  _weight: float = 1.0;
+  _shown_mesh: ArrayMesh | null = null;
+  _shown_rig: GatRig | null = null;
+  _shown_name: string = '';
+  _shown_level: int = -1;
+  _options: GatOverrideOptions = new GatOverrideOptions();
+  _rest_time: float = 0.0;
+
+  constructor(document: _Document) {
+    super();
+    this._document = document;
+    this.crowd.instance_count = 1;
+    this.crowd.callback_mode_process = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL;
+    this.add_child(this.crowd);
+    document.scrubbed.connect(this._scrub);
+  }
+
+  /** With no clips, the selected one plays. */
+  blend(clips: PackedStringArray, position: float, override: string, weight: float): void {
+    this._sequence = clips;
+    this._position = position;
+    this._override = override;
+    this._weight = weight;
+  }
+
+  /** Catches up with the document and the settings, and moves time on. */
+  step(delta: float): void {
+    const is_new_rig: boolean = this._follow_character();
+    if (this._shown_rig === null) return;
+    const name: string = this._choose_base();
+    if (name !== this._shown_name || is_new_rig) {
+      const is_rebaked: boolean = name === this._shown_name;
+      this._shown_name = name;
+      if (name === '') this.crowd.stop(0);
+      else this.crowd.play(0, StringName(name), this.is_playing ? this.transition_time : 0.0);
+      if (is_rebaked) this._seek_playhead();
+    }
+    if (this._sequence.size() > 1 && this.crowd.get_blend_position(0) !== this._position)
+      this.crowd.set_blend_position(0, this._position);
+    this._follow_override();
+    if (this.is_playing) this._advance(delta);
+  }
+
+  /** Returns whether the rig is another, on which the instance plays nothing yet. */
+  _follow_character(): boolean {
+    const character: GatCharacter | null = this._document.character;
+    const mesh: ArrayMesh | null = character === null ? null : character._meshes[0];
+    const rig: GatRig | null = this._document.get_rig();
+    if (mesh === this._shown_mesh && rig === this._shown_rig && this.level === this._shown_level) return false;
+    // A copy, so that the crowd changes only here.
+    const shown: GatCharacter | null = character === null ? null : (character.duplicate() as GatCharacter);
+    if (shown !== null && this.level >= 0 && this.level < shown.get_lod_count()) {
+      shown._meshes = shown._meshes.slice(this.level, this.level + 1);
+      shown._mesh_errors = PackedFloat32Array([0.0]);
+    }
+    this.crowd.character = shown;
+    const is_new_rig: boolean = rig !== this._shown_rig;
+    this._shown_mesh = mesh;
+    this._shown_rig = rig;
+    this._shown_level = this.level;
+    return is_new_rig;
+  }
+
+  _choose_base(): string {
+    for (const name of this._sequence)
+      if (!(this._shown_rig as GatRig).has_clip(StringName(name))) this._sequence = PackedStringArray();
+    if (this._sequence.size() === 1) return this._sequence[0];
+    if (this._sequence.is_empty()) {
+      const clip: GatClip | null = this._document.find_clip();
+      return clip === null ? '' : clip.resource_name;
+    }
+    // An edit to a sequence that is playing would not show, so each row of clips has its own name.
+    const sequence: GatSequence = new GatSequence();
+    sequence.name = StringName(str(this._sequence));
+    sequence.clips = this._sequence;
+    if (String(sequence.name) !== this._shown_name) this.crowd.sequences = [sequence];
+    return String(sequence.name);
+  }
+
+  _follow_override(): void {
+    const name: string = (this._shown_rig as GatRig).has_clip(StringName(this._override)) ? this._override : '';
+    const fade_time: float = this.is_playing ? this.transition_time : 0.0;
+    if (name === '' && this.crowd.get_override_clip(0) !== '') this.crowd.stop_override(0, 0, fade_time);
+    if (name === '') return;
+    if (name !== String(this.crowd.get_override_clip(0))) {
+      this._options = new GatOverrideOptions();
+      this._options.looping = true;
+      this._options.weight = this._weight;
+      this._options.fade_in_time = fade_time;
+      this.crowd.play_override(0, StringName(name), this._options);
+    } else if (this._options.weight !== this._weight) {
+      this._options.weight = this._weight;
+      this.crowd.set_override_weight(0, 0, this._weight);
+    }
+  }
+
+  _advance(delta: float): void {
+    this.crowd.advance(delta);
+    this._rest_time = this.crowd.is_playing(0) || this._shown_name === '' ? 0.0 : this._rest_time + delta;
+    if (this._rest_time > _PreviewPlayer.REST_TIME) this.crowd.play(0, StringName(this._shown_name), 0.0);
+    const row: GatClipOptions | null = this._document.get_row();
+    if (row !== null && this._sequence.is_empty() && this._shown_name !== '')
+      this._document.playhead = row.start_time + this.crowd.get_current_animation_position(0) * row.speed;
+  }
+
+  _scrub(): void {
+    this.is_playing = false;
+    this.step(0.0);
+    if (this._shown_rig === null || this._shown_name === '') return;
+    // Stopping ends a fade that would otherwise stand frozen.
+    this.crowd.stop(0);
+    this.crowd.play(0, StringName(this._shown_name), 0.0);
+    this._seek_playhead();
+  }
+
+  _seek_playhead(): void {
+    const row: GatClipOptions | null = this._document.get_row();
+    if (row === null || this._shown_name === '' || !this._sequence.is_empty()) return;
+    // A loop's very end is its start.
+    const last: float = this.crowd.get_current_animation_length(0) * 0.9999;
+    this.crowd.seek(0, clampf((this._document.playhead - row.start_time) / row.speed, 0.0, last));
+  }
+}
+
+export namespace _PreviewPlayer {
+  /** Seconds for which a clip that does not loop shows its end before it plays again. */
+  export const REST_TIME: float = 0.6;
+}
