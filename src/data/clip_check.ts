@@ -26,9 +26,9 @@ export class _ClipCheck extends RefCounted {
     return problem === '' ? this._check_events() : problem;
   }
 
-  /** The index of the first value that is NaN or infinite, or -1. */
-  static find_non_finite(values: PackedFloat32Array): int {
-    for (const index of range(values.size())) if (!is_finite(values[index])) return index;
+  /** The index of the first value that is NaN or too large to compute with, or -1. */
+  static find_unusable(values: PackedFloat32Array): int {
+    for (const index of range(values.size())) if (!(absf(values[index]) <= _ClipCheck.LARGEST_VALUE)) return index;
     return -1;
   }
 
@@ -51,7 +51,7 @@ export class _ClipCheck extends RefCounted {
     const words: int = this._word(_Layout.CLIP_FRAMES_ADDRESS) + frames * this._word(_Layout.CLIP_FRAME_WORDS);
     if (words * 4 !== bytes) return `its header counts ${words} words, and it has ${bytes >> 2}`;
     const bounds: PackedFloat32Array = this._floats.slice(_Layout.CLIP_BOUNDS, _Layout.CLIP_ENTRIES);
-    return _ClipCheck.find_non_finite(bounds) < 0 ? '' : 'its bounds are not finite';
+    return _ClipCheck.find_unusable(bounds) < 0 ? '' : 'its bounds are not finite, or are too large';
   }
 
   _check_joints(): string {
@@ -79,7 +79,7 @@ export class _ClipCheck extends RefCounted {
     const fields: int = start + (is_animated ? size * 2 : size);
     this._record = fields + (is_animated ? _Layout.TRACK_FIELDS : 0);
     if (this._record > this._word(_Layout.CLIP_FRAMES_ADDRESS)) return 'has a record that runs into the frames';
-    if (_ClipCheck.find_non_finite(this._floats.slice(start, fields)) >= 0) return 'is not finite';
+    if (_ClipCheck.find_unusable(this._floats.slice(start, fields)) >= 0) return 'is not finite, or is too large';
     if (is_animated) return this._check_animated(start, size);
     return size === 3 || _Words.quaternion_at(this._floats, start).is_normalized() ? '' : 'is not a unit quaternion';
   }

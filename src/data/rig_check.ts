@@ -57,8 +57,8 @@ export class _RigCheck extends RefCounted {
     if (values.size() !== names.size() * stride) {
       return `its ${what} table has ${values.size()} numbers, and ${names.size()} joints need ${names.size() * stride}`;
     }
-    const index: int = _ClipCheck.find_non_finite(values);
-    return index < 0 ? '' : `the ${what} of "${names[floori(float(index) / stride)]}" is not finite`;
+    const index: int = _ClipCheck.find_unusable(values);
+    return index < 0 ? '' : `the ${what} of "${names[floori(float(index) / stride)]}" is not finite, or is too large`;
   }
 
   static check_clips(rig: GatRig): string {

@@ -6,6 +6,8 @@ interface PackedVector3Array {
 
 declare class GLTFState extends Resource {}
 declare class GLTFDocument extends Resource {
+  static ROOT_NODE_MODE_KEEP_ROOT: int;
+  root_node_mode: int;
   append_from_scene(node: Node, state: GLTFState): int;
   generate_buffer(state: GLTFState): PackedByteArray;
 }

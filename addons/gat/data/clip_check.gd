@@ -28,10 +28,10 @@ func find_problem() -> String:
 		problem = self._check_facts()
 	return self._check_events() if problem == "" else problem
 
-## The index of the first value that is NaN or infinite, or -1.
-static func find_non_finite(values: PackedFloat32Array) -> int:
+## The index of the first value that is NaN or too large to compute with, or -1.
+static func find_unusable(values: PackedFloat32Array) -> int:
 	for index in range(values.size()):
-		if not is_finite(values[index]):
+		if not (absf(values[index]) <= LARGEST_VALUE):
 			return index
 	return -1
 
@@ -54,7 +54,7 @@ func _check_header() -> String:
 	if words * 4 != bytes:
 		return "its header counts " + str(words) + " words, and it has " + str(bytes >> 2)
 	var bounds: PackedFloat32Array = _floats.slice(_Layout.CLIP_BOUNDS, _Layout.CLIP_ENTRIES)
-	return "" if self.find_non_finite(bounds) < 0 else "its bounds are not finite"
+	return "" if self.find_unusable(bounds) < 0 else "its bounds are not finite, or are too large"
 
 func _check_joints() -> String:
 	for joint in range(_joints.size()):
@@ -81,8 +81,8 @@ func _check_track(flags: int, size: int) -> String:
 	_record = fields + (_Layout.TRACK_FIELDS if is_animated else 0)
 	if _record > self._word(_Layout.CLIP_FRAMES_ADDRESS):
 		return "has a record that runs into the frames"
-	if self.find_non_finite(_floats.slice(start, fields)) >= 0:
-		return "is not finite"
+	if self.find_unusable(_floats.slice(start, fields)) >= 0:
+		return "is not finite, or is too large"
 	if is_animated:
 		return self._check_animated(start, size)
 	return "" if size == 3 or _Words.quaternion_at(_floats, start).is_normalized() else "is not a unit quaternion"

@@ -51,8 +51,8 @@ static func check_numbers(rig: GatRig) -> String:
 static func check_table(what: String, values: PackedFloat32Array, stride: int, names: PackedStringArray) -> String:
 	if values.size() != names.size() * stride:
 		return "its " + str(what) + " table has " + str(values.size()) + " numbers, and " + str(names.size()) + " joints need " + str(names.size() * stride)
-	var index: int = _ClipCheck.find_non_finite(values)
-	return "" if index < 0 else "the " + str(what) + " of \"" + str(names[floori(float(index) / stride)]) + "\" is not finite"
+	var index: int = _ClipCheck.find_unusable(values)
+	return "" if index < 0 else "the " + str(what) + " of \"" + str(names[floori(float(index) / stride)]) + "\" is not finite, or is too large"
 
 static func check_clips(rig: GatRig) -> String:
 	if rig._still_clip == null:

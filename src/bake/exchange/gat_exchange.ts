@@ -5,6 +5,7 @@ import { _JsonReader } from '../../data/json_reader';
 import { _JsonValue } from '../../data/json_value';
 import { _Layout } from '../../data/layout';
 import { _RigCheck } from '../../data/rig_check';
+import { _TextReader } from '../../data/text_reader';
 import { _FileSet } from './file_set';
 import { _JointTexture } from './joint_texture';
 import { _RigReader } from './rig_reader';
@@ -28,8 +29,13 @@ export class GatExchange extends RefCounted {
     const action: string = `save the rig as "${path}"`;
     const text: string = this._write_rig(rig, action);
     if (text === '') return false;
+    const bytes: PackedByteArray = text.to_utf8_buffer();
+    if (bytes.size() > _TextReader.MOST_BYTES) {
+      const size: string = String.humanize_size(bytes.size());
+      return this._settle(action, `it would be ${size}, which is too large to load again. Bake fewer clips.`);
+    }
     const files: _FileSet = new _FileSet();
-    files.add(path, text.to_utf8_buffer());
+    files.add(path, bytes);
     return this._settle(action, files.save());
   }
 

@@ -24,6 +24,7 @@ export class _GlbEncoder extends RefCounted {
     instance.owner = root;
 
     const gltf: GLTFDocument = new GLTFDocument();
+    gltf.root_node_mode = GLTFDocument.ROOT_NODE_MODE_KEEP_ROOT;
     const state: GLTFState = new GLTFState();
     const is_converted: boolean = gltf.append_from_scene(root, state) === Error.OK;
     const bytes: PackedByteArray = is_converted ? gltf.generate_buffer(state) : PackedByteArray();

@@ -16,6 +16,7 @@ const _JsonReader = preload("res://addons/gat/data/json_reader.gd")
 const _JsonValue = preload("res://addons/gat/data/json_value.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
+const _TextReader = preload("res://addons/gat/data/text_reader.gd")
 const _FileSet = preload("res://addons/gat/bake/exchange/file_set.gd")
 const _JointTexture = preload("res://addons/gat/bake/exchange/joint_texture.gd")
 const _RigReader = preload("res://addons/gat/bake/exchange/rig_reader.gd")
@@ -29,8 +30,12 @@ func save_rig_json(rig: GatRig, path: String) -> bool:
 	var text: String = self._write_rig(rig, action)
 	if text == "":
 		return false
+	var bytes: PackedByteArray = text.to_utf8_buffer()
+	if bytes.size() > _TextReader.MOST_BYTES:
+		var size: String = String.humanize_size(bytes.size())
+		return self._settle(action, "it would be " + str(size) + ", which is too large to load again. Bake fewer clips.")
 	var files: _FileSet = _FileSet.new()
-	files.add(path, text.to_utf8_buffer())
+	files.add(path, bytes)
 	return self._settle(action, files.save())
 
 ## Reads a file that [method save_rig_json] wrote, in UTF-8 or UTF-16. Returns null if any of it is wrong.

@@ -23,6 +23,7 @@ static func encode(character: GatCharacter) -> PackedByteArray:
 	skeleton.owner = root
 	instance.owner = root
 	var gltf: GLTFDocument = GLTFDocument.new()
+	gltf.root_node_mode = GLTFDocument.ROOT_NODE_MODE_KEEP_ROOT
 	var state: GLTFState = GLTFState.new()
 	var is_converted: bool = gltf.append_from_scene(root, state) == Error.OK
 	var bytes: PackedByteArray = gltf.generate_buffer(state) if is_converted else PackedByteArray()
