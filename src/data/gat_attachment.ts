@@ -1,3 +1,5 @@
+import { _DropDown } from './drop_down';
+
 /**
  * A rigid mesh on a joint, such as a sword, drawn by the GPU in the same frame as the hand that holds it.
  *
@@ -52,6 +54,13 @@ export class GatAttachment extends Resource {
       this.emit_changed();
     },
   });
+
+  // From the crowd that last held it.
+  _offered_joints: PackedStringArray = PackedStringArray();
+
+  _validate_property(property: Dictionary): void {
+    if (property.get('name') === 'joint') _DropDown.offer(property, this._offered_joints);
+  }
 
   /** Why it cannot be drawn, or an empty string. Its joint is the crowd's to check. */
   _find_problem(): string {

@@ -40,6 +40,7 @@ export class GatRig extends Resource {
     return names;
   }
 
+  /** Whether [method get_clip] would find the clip. */
   has_clip(name: StringName): boolean {
     return this.get_clip_names().has(String(name));
   }

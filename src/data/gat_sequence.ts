@@ -1,3 +1,5 @@
+import { _DropDown } from './drop_down';
+
 /**
  * Clips in a row, such as idle, walk and run, blended by one number for each instance.
  *
@@ -14,6 +16,13 @@ export class GatSequence extends Resource {
   @exports positions: PackedFloat32Array = PackedFloat32Array();
   /** The speed of each clip where it plays alone, above 0. While empty they are all 1. */
   @exports speeds: PackedFloat32Array = PackedFloat32Array();
+
+  // From the crowd that last held it.
+  _offered_clips: PackedStringArray = PackedStringArray();
+
+  _validate_property(property: Dictionary): void {
+    if (property.get('name') === 'clips') _DropDown.offer(property, this._offered_clips);
+  }
 
   _position_of(index: int): float {
     return this.positions.is_empty() ? float(index) / (this.clips.size() - 1) : this.positions[index];

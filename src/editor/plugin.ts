@@ -2,6 +2,7 @@ import { GatCharacter } from '../data/gat_character';
 import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
 import { _BakeQueue } from './baking/bake_queue';
 import { _SourceWatcher } from './baking/source_watcher';
+import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
 import { _KernelExport } from './kernel_export';
 
@@ -21,6 +22,7 @@ export class _Plugin extends EditorPlugin {
     this.add_child(this._watcher);
     this.add_dock(this._dock);
     this.add_export_plugin(this._kernel_export);
+    new _CrowdGizmo().install(this);
   }
 
   _exit_tree(): void {

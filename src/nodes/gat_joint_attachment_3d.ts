@@ -1,4 +1,7 @@
+import { _DropDown } from '../data/drop_down';
 import { _JointQuery } from '../playback/joint_query';
+import { _CrowdWarnings } from './editing/crowd_warnings';
+import { _EditorWatch } from './editing/editor_watch';
 import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
 
 /**
@@ -10,18 +13,20 @@ import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
 export class GatJointAttachment3D extends Node3D {
   /** While empty, the parent is the crowd. */
   @exports crowd: GatMultiMeshInstance3D | null = null;
-  @exports instance_id: int = 0;
+  /** The instance to follow. */
+  @export_range(0, 1000, 1, 'or_greater') instance_id: int = 0;
   /** One of [method GatRig.get_joint_names]. */
   @exports joint: StringName = StringName('');
 
   _reported: string = '';
+  _gat_watch: _EditorWatch | null = null;
 
   /** Moves to the joint now. That happens by itself at the end of each frame. */
   update_transform(): void {
     const followed: GatMultiMeshInstance3D | null = this._find_crowd();
     if (!this.is_inside_tree() || followed === null || followed._gat_state.playback === null) return;
     const index: int = followed._gat_state.playback.table.rig._joint_names.find(String(this.joint));
-    if (index < 0) this._report_joint(followed);
+    if (index < 0 && !Engine.is_editor_hint()) this._report_joint(followed);
     if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;
     const instance: Transform3D = followed._gat_state.placements.get_drawn_transform(this.instance_id);
     const pose: Transform3D = new _JointQuery(followed._gat_state.playback, this.instance_id).get_transform(index);
@@ -33,15 +38,38 @@ export class GatJointAttachment3D extends Node3D {
       // It is placed each frame where the instance is drawn, which is interpolated already.
       this.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF;
       this.set_process_internal(true);
+    } else if (what === Node.NOTIFICATION_POST_ENTER_TREE && Engine.is_editor_hint() && this._gat_watch === null) {
+      this._gat_watch = new _EditorWatch(this);
+      this._gat_watch.add(this._get_configuration_warnings, this.update_configuration_warnings);
+      this._gat_watch.add(this._list_joint_names, this.notify_property_list_changed);
     } else if (what === Node.NOTIFICATION_INTERNAL_PROCESS) {
       // After every script has had its turn to move the instance.
       this.update_transform.call_deferred();
     }
   }
 
+  _validate_property(property: Dictionary): void {
+    if (property.get('name') === 'joint') _DropDown.offer(property, this._list_joint_names());
+  }
+
   _get_configuration_warnings(): PackedStringArray {
-    if (this._find_crowd() !== null) return PackedStringArray();
-    return PackedStringArray(['It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd.']);
+    const followed: GatMultiMeshInstance3D | null = this._find_crowd();
+    if (followed === null)
+      return PackedStringArray(['It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd.']);
+    if (followed._gat_state.playback === null)
+      return PackedStringArray([`Its crowd has no character to play. Select "${followed.name}" and set Character.`]);
+    const warnings: _CrowdWarnings = new _CrowdWarnings(followed._gat_state);
+    warnings.check_joint(String(this.joint), 'Joint');
+    if (!followed.has_instance(this.instance_id)) {
+      const advice: string = "Change Instance ID, or raise the crowd's Instance Count.";
+      warnings.lines.append(`"${followed.name}" has no instance ${this.instance_id}. ${advice}`);
+    }
+    return warnings.lines;
+  }
+
+  _list_joint_names(): PackedStringArray {
+    const followed: GatMultiMeshInstance3D | null = this._find_crowd();
+    return followed === null ? PackedStringArray() : followed._gat_state.list_joint_names();
   }
 
   _find_crowd(): GatMultiMeshInstance3D | null {

@@ -1,11 +1,9 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { _Looks } from '../playback/looks';
 import { _SavedState } from '../playback/saved_state';
-import { _ComputeRenderer } from '../render/compute_renderer';
-import { _Outfit } from '../render/outfit';
-import { _CrowdTracks } from './crowd/crowd_tracks';
+import { _DrawOptions } from '../render/draw_options';
+import { _CrowdEditing } from './crowd/crowd_editing';
 
 /**
  * Draws a crowd of one baked character, each instance with its own transform and animation.
@@ -20,7 +18,7 @@ import { _CrowdTracks } from './crowd/crowd_tracks';
  * crowd.play(12, "Walk", 0.2)
  * [/codeblock]
  */
-export class GatMultiMeshInstance3D extends _CrowdTracks {
+export class GatMultiMeshInstance3D extends _CrowdEditing {
   /** What the instances look like. One with another [GatRig] puts every instance back on [member autoplay]. */
   @exports character: GatCharacter | null = gd.getset({
     value: null,
@@ -37,53 +35,6 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       this._follow_character();
     },
   });
-  /** Up to 24 meshes on joints. After changing the array itself, assign it again. */
-  @exports attachments: GatAttachment[] = gd.getset({
-    value: [],
-    get: null,
-    set: (value: GatAttachment[]) => {
-      if (value.size() > _FrameLayout.SWITCHES_PER_WORD)
-        this._gat_guard.fail('a crowd has room for 24. Join some meshes.');
-      if (!this._passes(`set ${value.size()} attachments`)) return;
-      this.attachments = value;
-      this._follow_attachments();
-    },
-  });
-  /**
-   * The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
-   * is first used, which stalls that frame. Each makes drawing a little slower.
-   */
-  @export_flags('Color', 'Alpha', 'Hidden Meshes') prepared_looks: int = gd.getset({
-    value: 0,
-    get: null,
-    set: (value: int) => {
-      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS)
-        this._gat_guard.fail(`it is ${value}. Add up LOOK_ constants.`);
-      if (!this._passes('set prepared_looks')) return;
-      this.prepared_looks = value;
-      this._gat_state.looks.features = this._gat_state.looks.features | value;
-    },
-  });
-  /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
-  @export_enum('Dual Quaternion', 'Linear') skinning: int = gd.getset({
-    value: GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION,
-    get: null,
-    set: (value: int) => {
-      if (
-        value !== GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION &&
-        value !== GatMultiMeshInstance3D.SKINNING_LINEAR
-      ) {
-        push_error(`Cannot set skinning to ${value}. Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR.`);
-      } else if (value !== this.skinning) {
-        this.skinning = value;
-        this._replace_renderer();
-      }
-    },
-  });
-
-  _gat_renderer: _ComputeRenderer | null = null;
-  // Kept until its successor has drawn, which then finds the shaders still compiled.
-  _gat_old_renderer: _ComputeRenderer | null = null;
 
   /**
    * Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
@@ -127,11 +78,12 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
       this._follow_callback_mode();
       this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
       this._create_renderer.call_deferred();
-      RenderingServer.frame_pre_draw.connect(this._draw_crowd);
+      RenderingServer.frame_pre_draw.connect(this._draw_frame);
     } else if (what === Node.NOTIFICATION_POST_ENTER_TREE) {
       this._gat_placer.enter_tree();
+      this._watch_in_editor();
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
-      RenderingServer.frame_pre_draw.disconnect(this._draw_crowd);
+      RenderingServer.frame_pre_draw.disconnect(this._draw_frame);
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.placements.teleport(0, this.instance_count);
@@ -142,10 +94,6 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     }
   }
 
-  _validate_property(property: Dictionary): void {
-    if (property.get('name') === 'multimesh') property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
-  }
-
   _follow_character(): void {
     if (this._gat_state.set_character(this.character)) {
       this._follow_autoplay();
@@ -153,81 +101,41 @@ export class GatMultiMeshInstance3D extends _CrowdTracks {
     }
     if (!this.attachments.is_empty()) this._check_names_soon();
     this._replace_renderer();
+    this._gat_state.offer_names();
+    this.notify_property_list_changed();
+    this.update_configuration_warnings();
   }
 
-  _follow_attachments(): void {
-    for (const old of this._gat_state.attachments) {
-      if (old !== null && old.changed.is_connected(this._follow_attachments))
-        old.changed.disconnect(this._follow_attachments);
-    }
-    this._gat_state.attachments = this.attachments.duplicate();
-    for (const added of this.attachments) {
-      if (added !== null && !added.changed.is_connected(this._follow_attachments))
-        added.changed.connect(this._follow_attachments);
-    }
-    this._gat_state.follow_switches();
-    this._check_names_soon();
-    this._replace_renderer();
+  _draw_frame(): void {
+    // A rig that is baked again for one character says nothing to the others that share it.
+    if (this._gat_state.playback !== null && this._gat_state.playback.table.is_outdated()) this._follow_character();
+    this._draw_crowd();
   }
 
   _check_names(): void {
     this._is_name_check_due = false;
-    if (this._gat_state.playback === null) return;
+    // The editor has configuration warnings for these.
+    if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
     this._check_root_name();
     for (const attachment of this._gat_state.attachments) {
-      // In the editor one is filled in a field at a time.
-      if (attachment === null || (Engine.is_editor_hint() && (attachment.mesh === null || attachment.joint === '')))
-        continue;
+      if (attachment === null) continue;
       this._gat_guard.fail(attachment._find_problem());
       this._gat_guard.find_joint(attachment.joint);
       this._passes(`attach "${attachment.name}" to "${attachment.joint}"`);
     }
   }
-
-  _replace_renderer(): void {
-    if (this._gat_renderer !== null) {
-      this._gat_renderer.hide();
-      this._release_old_renderer();
-      this._gat_old_renderer = this._gat_renderer;
-    }
-    this._gat_renderer = null;
-    if (this.is_inside_tree()) this._create_renderer.call_deferred();
-  }
-
-  // Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
-  _create_renderer(): void {
-    if (this._gat_renderer !== null || this._gat_state.playback === null || !this.is_inside_tree()) return;
-    if (_ComputeRenderer.is_supported()) {
-      const outfit: _Outfit = new _Outfit(this.character as GatCharacter, this._gat_state.attachments);
-      this._gat_renderer = new _ComputeRenderer(
-        this,
-        outfit,
-        this._gat_state,
-        this.skinning === GatMultiMeshInstance3D.SKINNING_LINEAR,
-      );
-    } else if (DisplayServer.get_name() !== 'headless') {
-      push_error(`Cannot draw "${this.name}": crowds need compute shaders. Use the Forward+ or Mobile renderer.`);
-    }
-  }
-
-  _draw_crowd(): void {
-    this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
-    if (this._gat_renderer !== null) this._gat_renderer.draw();
-    this._release_old_renderer();
-  }
-
-  _release_old_renderer(): void {
-    if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
-    this._gat_old_renderer = null;
-  }
 }
 
 export namespace GatMultiMeshInstance3D {
   /** Keeps the volume of twisted and bent limbs. */
-  export const SKINNING_DUAL_QUATERNION: int = 0;
+  export const SKINNING_DUAL_QUATERNION: int = _DrawOptions.SKINNING_DUAL_QUATERNION;
   /** Gives exactly the shape that a [Skeleton3D] does. */
-  export const SKINNING_LINEAR: int = 1;
+  export const SKINNING_LINEAR: int = _DrawOptions.SKINNING_LINEAR;
+  /** Draws the crowd's box in orange, and in cyan the box of the clips that each of the 256 nearest instances plays. */
+  export const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS;
+  /** Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange. */
+  export const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD;
   /** For [method set_instance_color]. */
   export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
   /** For [method set_instance_alpha], fades, and colours with alpha. */

@@ -21,14 +21,17 @@ export class GatSelection extends RefCounted {
   _overrides!: _OverrideCommands;
   _looks!: _LookCommands;
 
+  /** [method GatMultiMeshInstance3D.play] for each selected instance. */
   play(clip: StringName = StringName(''), blend_time: float = -1.0, speed: float = 1.0): void {
     this._players.play(this.ids, clip, blend_time, speed);
   }
 
+  /** [method GatMultiMeshInstance3D.play_backwards] for each selected instance. */
   play_backwards(clip: StringName = StringName(''), blend_time: float = -1.0): void {
     this._players.play(this.ids, clip, blend_time, -1.0);
   }
 
+  /** [method GatMultiMeshInstance3D.play_section] for each selected instance. */
   play_section(
     clip: StringName,
     start_time: float = -1.0,
@@ -39,6 +42,7 @@ export class GatSelection extends RefCounted {
     this._players.play_section(this.ids, clip, [start_time, end_time], blend_time, speed);
   }
 
+  /** [method GatMultiMeshInstance3D.play_section_with_markers] for each selected instance. */
   play_section_with_markers(
     clip: StringName,
     start_marker: StringName,
@@ -49,6 +53,7 @@ export class GatSelection extends RefCounted {
     this._players.play_section(this.ids, clip, [start_marker, end_marker], blend_time, speed);
   }
 
+  /** [method GatMultiMeshInstance3D.play_mix] for each selected instance. */
   play_mix(
     clips: PackedStringArray,
     weights: PackedFloat32Array,
@@ -59,74 +64,92 @@ export class GatSelection extends RefCounted {
     this._players.play_mix(this.ids, clips, weights, times, blend_time, speed);
   }
 
+  /** [method GatMultiMeshInstance3D.queue] for each selected instance. */
   queue(clip: StringName): void {
     this._players.queue(this.ids, clip);
   }
 
+  /** [method GatMultiMeshInstance3D.clear_queue] for each selected instance. */
   clear_queue(): void {
     this._players.clear_queue(this.ids);
   }
 
+  /** [method GatMultiMeshInstance3D.pause] for each selected instance. */
   pause(): void {
     this._players.pause(this.ids);
   }
 
+  /** [method GatMultiMeshInstance3D.resume] for each selected instance. */
   resume(): void {
     this._players.resume(this.ids);
   }
 
+  /** [method GatMultiMeshInstance3D.stop] for each selected instance. */
   stop(keep_state: boolean = false): void {
     this._players.stop(this.ids, keep_state);
   }
 
+  /** [method GatMultiMeshInstance3D.seek] for each selected instance. */
   seek(seconds: float): void {
     this._players.seek(this.ids, seconds);
   }
 
+  /** [method GatMultiMeshInstance3D.set_playing_speed] for each selected instance. */
   set_playing_speed(speed: float): void {
     this._players.set_speed(this.ids, speed);
   }
 
+  /** [method GatMultiMeshInstance3D.set_loop_mode] for each selected instance. */
   set_loop_mode(mode: Animation.LoopMode): void {
     this._players.set_loop_mode(this.ids, mode);
   }
 
+  /** [method GatMultiMeshInstance3D.set_blend_position] for each selected instance. */
   set_blend_position(blend_position: float, glide_time: float = 0.0): void {
     this._players.set_blend_position(this.ids, blend_position, glide_time);
   }
 
+  /** [method GatMultiMeshInstance3D.play_override] for each selected instance. */
   play_override(clip: StringName, options: GatOverrideOptions | null = null): void {
     this._overrides.play(this.ids, clip, options);
   }
 
+  /** [method GatMultiMeshInstance3D.stop_override] for each selected instance. */
   stop_override(layer: int = 0, fade_time: float = -1.0): void {
     this._overrides.stop(this.ids, layer, fade_time);
   }
 
+  /** [method GatMultiMeshInstance3D.set_override_weight] for each selected instance. */
   set_override_weight(layer: int, weight: float, fade_time: float = 0.0): void {
     this._overrides.set_weight(this.ids, layer, weight, fade_time);
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_visible] for each selected instance. */
   set_instance_visible(is_shown: boolean): void {
     this._looks.set_visible(this.ids, is_shown);
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_color] for each selected instance. */
   set_instance_color(color: Color): void {
     this._looks.set_color(this.ids, _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance. */
   set_instance_custom_data(data: Color): void {
     this._looks.set_color(this.ids, _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance. */
   set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0): void {
     this._looks.fade(this.ids, alpha, fade_time, delay);
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_mesh_visible] for each selected instance. */
   set_instance_mesh_visible(mesh: StringName, is_shown: boolean): void {
     this._looks.set_mesh_visible(this.ids, mesh, is_shown);
   }
 
+  /** [method GatMultiMeshInstance3D.remove_instance] for each selected instance. */
   remove_instances(): void {
     this._looks.remove(this.ids);
   }

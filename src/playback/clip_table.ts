@@ -16,6 +16,7 @@ export class _ClipTable extends RefCounted {
   /** A weight for each joint, for each mask that an override has used. */
   masks: PackedFloat32Array[] = [];
   _reach: float = 0.0;
+  _rig_contents: unknown[];
   _sources: Dictionary<unknown, int> = Dictionary();
   _sequences: Dictionary<unknown, GatSequence> = Dictionary();
   _mask_numbers: Dictionary<PackedFloat32Array, int> = Dictionary();
@@ -23,11 +24,22 @@ export class _ClipTable extends RefCounted {
   constructor(source: GatRig) {
     super();
     this.rig = source;
+    this._rig_contents = this._describe_rig();
     for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
     for (const clip of source._clips) {
       this._sources.set(StringName(clip.resource_name), this.clips.size());
       this._add_clip(clip);
     }
+  }
+
+  /** False once the rig has been baked again in place. */
+  matches_rig(): boolean {
+    return this._rig_contents === this._describe_rig();
+  }
+
+  /** A test for the same that is cheap enough for every frame. */
+  is_outdated(): boolean {
+    return this.clips[0] !== this.rig._still_clip;
   }
 
   /** -1 if there is no such clip. */
@@ -84,6 +96,12 @@ export class _ClipTable extends RefCounted {
   /** One of the layout's INTERPOLATION_ values. */
   interpolation_of(slot: int): int {
     return _ClipCursor.choose_interpolation(this.clips[slot].interpolation, this.loop_modes[slot]);
+  }
+
+  _describe_rig(): unknown[] {
+    const contents: unknown[] = [this.rig._still_clip, this.rig.get_joint_names(), hash(this.rig._rest_poses)];
+    for (const clip of this.rig._clips) contents.append([clip, clip.resource_name, clip.length]);
+    return contents;
   }
 
   _add_clip(clip: GatClip): void {

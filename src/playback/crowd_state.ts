@@ -31,13 +31,14 @@ export class _CrowdState extends RefCounted {
     return this.playback === null ? this._idle_clock : this.playback.clock;
   }
 
-  /** Another rig has other clips, so every instance goes back to autoplay. Returns whether that happened. */
+  /** Another rig, or one that was baked again, has other clips, so every instance goes back to autoplay. Returns whether that happened. */
   set_character(new_character: GatCharacter | null): boolean {
     this.character = new_character;
     this.follow_switches();
     const rig: GatRig | null =
       new_character !== null && new_character._find_problem() === '' ? new_character.rig : null;
-    if (rig === (this.playback === null ? null : this.playback.table.rig)) return false;
+    if (this.playback === null ? rig === null : rig === this.playback.table.rig && this.playback.table.matches_rig())
+      return false;
     this.restart(rig, this.get_clock());
     return true;
   }
@@ -46,6 +47,21 @@ export class _CrowdState extends RefCounted {
     this._idle_clock = clock;
     this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
     if (rig !== null) this.playback.resize(this.looks.records.count);
+  }
+
+  list_clip_names(): PackedStringArray {
+    return this.playback === null ? PackedStringArray() : this.playback.table.rig.get_clip_names();
+  }
+
+  list_joint_names(): PackedStringArray {
+    return this.playback === null ? PackedStringArray() : this.playback.table.rig.get_joint_names();
+  }
+
+  /** Tells sequences and attachments what to list in their drop-downs. They do not know their crowd. */
+  offer_names(): void {
+    for (const sequence of this.sequences) if (sequence !== null) sequence._offered_clips = this.list_clip_names();
+    for (const attachment of this.attachments)
+      if (attachment !== null) attachment._offered_joints = this.list_joint_names();
   }
 
   /** Call when the character's meshes or the attachments change. */

@@ -66,11 +66,18 @@ export class _Picker extends RefCounted {
     return candidates;
   }
 
-  static find_bounds(state: _CrowdState, id: int): AABB {
+  /** The box of the clips that an instance is playing, in its own space. */
+  static find_clip_bounds(state: _CrowdState, id: int): AABB {
     let bounds: AABB = AABB();
-    const layers = state.playback.peek(id).list_layers();
-    for (const layer of layers) bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds());
-    const is_as_baked: boolean = layers.size() === 1 && state.playback.root_motion === null;
+    for (const layer of state.playback.peek(id).list_layers())
+      bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds());
+    return bounds;
+  }
+
+  static find_bounds(state: _CrowdState, id: int): AABB {
+    const bounds: AABB = _Picker.find_clip_bounds(state, id);
+    const is_as_baked: boolean =
+      state.playback.peek(id).list_layers().size() === 1 && state.playback.root_motion === null;
     return bounds.grow(bounds.size.length() * (is_as_baked ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK));
   }
 

@@ -4,7 +4,9 @@ import { _Placements } from '../playback/placements';
 import { _Playback } from '../playback/playback';
 import { _ComputePasses } from './compute_passes';
 import { _CrowdMeshes } from './crowd_meshes';
+import { _DebugBounds } from './debug_bounds';
 import { _DrawLists } from './draw_lists';
+import { _DrawOptions } from './draw_options';
 import { _DrawPlan } from './draw_plan';
 import { _FrameBuffer } from './frame_buffer';
 import { _GpuCrowd } from './gpu_crowd';
@@ -35,6 +37,7 @@ export class _ComputeRenderer extends RefCounted {
   _lights: _LightRegistry;
   _lists: _DrawLists = new _DrawLists();
   _receiver: _ShaderReceiver = new _ShaderReceiver();
+  _debug_bounds: _DebugBounds | null = null;
 
   /** The node must be in the tree, and the state must have a playback. */
   constructor(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, is_linear: boolean) {
@@ -62,6 +65,16 @@ export class _ComputeRenderer extends RefCounted {
     this._lists.release();
     this.gpu.queue(this.gpu.stop);
     if (is_instance_valid(this._receiver)) this._receiver.queue_free();
+    this._drop_debug_bounds();
+  }
+
+  /** Takes the draw options' DEBUG_ flags. */
+  set_debug(flags: int): void {
+    this._meshes.tint_levels((flags & _DrawOptions.DEBUG_LOD) !== 0 ? this._outfit.list_levels() : PackedInt32Array());
+    this._drop_debug_bounds();
+    if ((flags & _DrawOptions.DEBUG_BOUNDS) === 0) return;
+    this._debug_bounds = new _DebugBounds();
+    this._node.add_child(this._debug_bounds, false, Node.INTERNAL_MODE_BACK);
   }
 
   /** Call when the state has a new playback on the same rig. */
@@ -72,6 +85,7 @@ export class _ComputeRenderer extends RefCounted {
 
   hide(): void {
     this._lists.place(RID(), Transform3D.IDENTITY);
+    if (is_instance_valid(this._debug_bounds)) (this._debug_bounds as _DebugBounds).hide();
   }
 
   /** Call just before each frame is drawn, when cameras and lights are where they will be. */
@@ -92,6 +106,7 @@ export class _ComputeRenderer extends RefCounted {
     else placements.bounds.scan(placements.current);
     const box: AABB = node.custom_aabb.has_volume() ? node.custom_aabb : placements.bounds.get_box(this._traits.reach);
     this._lists.set_bounds(box.grow(node.extra_cull_margin));
+    if (this._debug_bounds !== null) this._debug_bounds.update(node, this._state, box.grow(node.extra_cull_margin));
     this._lists.place((node.get_world_3d() as World3D).scenario, transform);
     this._lists.mirror(node, this._meshes.overlay);
     this._lists.mirror_uniforms(node, this._meshes.instance_uniforms);
@@ -106,6 +121,14 @@ export class _ComputeRenderer extends RefCounted {
     const uploads: _Upload[] = this._uploads.collect();
     uploads.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
     this.gpu.queue(this.gpu.run_frame.bind(uploads));
+  }
+
+  _drop_debug_bounds(): void {
+    if (is_instance_valid(this._debug_bounds)) {
+      (this._debug_bounds as _DebugBounds).hide();
+      (this._debug_bounds as _DebugBounds).queue_free();
+    }
+    this._debug_bounds = null;
   }
 
   /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */

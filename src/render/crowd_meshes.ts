@@ -19,6 +19,8 @@ export class _CrowdMeshes extends RefCounted {
   _worn: unknown[] = [];
   _override: Material | null = null;
   _overlay: Material | null = null;
+  // While levels of detail are shown, the material that each mesh wears in place of its own.
+  _tints: Material[] = [];
   _next_to_check: int = 0;
   _frames_unchecked: int = 0;
 
@@ -30,6 +32,18 @@ export class _CrowdMeshes extends RefCounted {
     for (const mesh of sources) this.meshes.append(mesh.duplicate() as ArrayMesh);
   }
 
+  /** Takes each mesh's level, or nothing to bring the materials back. */
+  tint_levels(levels: PackedInt32Array): void {
+    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+    this._tints = [];
+    for (const level of levels) {
+      const tint: ShaderMaterial = new ShaderMaterial();
+      tint.shader = load('res://addons/gat/shaders/level_tint.gdshader') as Shader;
+      tint.set_shader_parameter('tint', Color(_CrowdMeshes.LEVEL_TINTS[level % _CrowdMeshes.LEVEL_TINTS.size()]));
+      this._tints.append(tint);
+    }
+  }
+
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
   update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int): void {
     if (this._injector.set_features(features)) for (const skinned of this._skinned.values()) skinned.inject();
@@ -37,10 +51,11 @@ export class _CrowdMeshes extends RefCounted {
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
     const wanted: Material[][] = [this._list_passes(node.material_overlay)];
-    for (const mesh of this._sources) {
+    for (const index of range(this._sources.size())) {
+      const mesh: ArrayMesh = this._sources[index];
+      const imposed: Material | null = this._tints.is_empty() ? node.material_override : this._tints[index];
       for (const surface of range(mesh.get_surface_count())) {
-        const own: Material | null =
-          node.material_override === null ? mesh.surface_get_material(surface) : node.material_override;
+        const own: Material | null = imposed === null ? mesh.surface_get_material(surface) : imposed;
         wanted.append(this._list_passes(own === null ? this._default : own));
       }
     }
@@ -109,4 +124,5 @@ export class _CrowdMeshes extends RefCounted {
 export namespace _CrowdMeshes {
   /** Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame. */
   export const CHECK_INTERVAL: int = 6;
+  export const LEVEL_TINTS: string[] = ['white', 'green', 'blue', 'yellow', 'red', 'purple', 'cyan', 'orange'];
 }

@@ -50,6 +50,13 @@ export class _Outfit extends RefCounted {
     this.bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0]);
   }
 
+  /** The level of each mesh of `list_meshes`. */
+  list_levels(): PackedInt32Array {
+    const levels: PackedInt32Array = PackedInt32Array();
+    for (const body of this.bodies) levels.append_array(PackedInt32Array(range(body.meshes.size())));
+    return levels;
+  }
+
   /** Every level of every body. */
   list_meshes(): ArrayMesh[] {
     const meshes: ArrayMesh[] = [];

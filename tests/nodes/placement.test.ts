@@ -96,8 +96,8 @@ test('a scatter follows its seed, keeps its places as it grows, and keeps its di
   expect(findLeastGap(first)).toBeLessThan(0.5);
   placement.random_seed = 1;
   expect(listOrigins(crowd)[0]).not.toEqual(first[0]);
-  placement.min_distance = 1;
-  expect(findLeastGap(listOrigins(crowd))).toBeGreaterThan(0.999);
+  placement.min_distance = 1.2;
+  expect(findLeastGap(listOrigins(crowd))).toBeGreaterThan(1.199);
 });
 
 test('yaw and scale fill their ranges, and move nobody', () => {

@@ -4,6 +4,7 @@ import { listFiles } from '../files.ts';
 import { MANIFEST, PLUGIN_NAME } from '../install/addon.mjs';
 import { ROOT } from '../paths.ts';
 import { convertScripts } from './gdscript.ts';
+import { arrangeHelp } from './help.ts';
 import { addIcon, buildIcons } from './icons.ts';
 import { EXTENSION_FILE, hashLibraryInputs, LIBRARY, LIBRARY_INPUTS } from './library.ts';
 import { joinParts } from './parts.ts';
@@ -44,6 +45,6 @@ function buildScripts(icons: Map<string, string>): [string, string][] {
   // The editor bakes and draws crowds too, so every script is a tool.
   return [...joinParts(converted)].map(([path, code]) => [
     path,
-    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, code, icons)}`,
+    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, arrangeHelp(code), icons)}`,
   ]);
 }

@@ -47,6 +47,7 @@ function bracketOperands(node: ts.Node): void {
 function repair(code: string): string {
   return code
     .replace(/^\t+super\(\)\n/gm, '')
+    .replace(/^\t*# biome-ignore .*\n/gm, '')
     .replace(/Array\[Array\[\w+\]\]/g, 'Array[Array]')
     .replaceAll('GodotObject', 'Object')
     .replaceAll('res://src/', ADDON_PATH);

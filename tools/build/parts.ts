@@ -9,14 +9,20 @@ export function joinParts(scripts: Map<string, string>): Map<string, string> {
   return new Map(wholes.map(([path, code]) => [path, join(code, scripts)]));
 }
 
-/** The whole's own members come first, as its main properties should in the inspector. */
+/** The whole's own members come first, and then each part's from the base up. That is their order in the inspector. */
 function join(code: string, scripts: Map<string, string>): string {
+  const parts = listParts(code, scripts).map(split);
+  if (parts.length === 0) return code;
+  const all = [split(code), ...parts];
+  const preloads = new Set(all.flatMap((part) => part.preloads).filter((line) => !line.includes(PARTS_FOLDER)));
+  const head = all[0].head.replace(/^extends .*/m, /^extends .*/m.exec(parts[0].head)?.[0] as string);
+  return `${head}\n${[...preloads].join('')}\n${all.map((part) => part.members).join('\n\n')}\n`;
+}
+
+function listParts(code: string, scripts: Map<string, string>): string[] {
   const basePath = [...code.matchAll(PRELOAD)].find(([, , path]) => path.startsWith(PARTS_FOLDER))?.[2];
-  if (!basePath) return code;
-  const [whole, base] = [code, join(scripts.get(basePath) as string, scripts)].map(split);
-  const preloads = new Set([...whole.preloads, ...base.preloads].filter((line) => !line.includes(PARTS_FOLDER)));
-  const head = whole.head.replace(/^extends .*/m, /^extends .*/m.exec(base.head)?.[0] as string);
-  return `${head}\n${[...preloads].join('')}\n${whole.members}\n\n${base.members}\n`;
+  const base = basePath && scripts.get(basePath);
+  return base ? [...listParts(base, scripts), base] : [];
 }
 
 function split(code: string): { head: string; preloads: string[]; members: string } {

@@ -30,7 +30,7 @@ var excluded_meshes: PackedStringArray = PackedStringArray()
 @export
 var rig: GatRig = null
 
-## Why these options cannot be used, or an empty string.
+# Why these options cannot be used, or an empty string.
 func _find_problem() -> String:
 	if not (tolerance > 0.0 and is_finite(tolerance)):
 		return "the tolerance is " + str(tolerance) + ". Give a distance above 0, such as 0.001."

@@ -51,7 +51,7 @@ func _get_baked_name() -> String:
 func _find_end(source_length: float) -> float:
 	return source_length if end_time < 0.0 else minf(end_time, source_length)
 
-## The source's events that are kept, then the added ones.
+# The source's events that are kept, then the added ones.
 func _list_events(source_events: Array[Dictionary]) -> Array[Dictionary]:
 	var events: Array[Dictionary] = []
 	for event in source_events:
@@ -60,7 +60,7 @@ func _list_events(source_events: Array[Dictionary]) -> Array[Dictionary]:
 	events.append_array(added_events)
 	return events
 
-## Why these options cannot be used on a source of this length, or an empty string.
+# Why these options cannot be used on a source of this length, or an empty string.
 func _find_problem(source_length: float) -> String:
 	if not (speed > 0.0 and is_finite(speed)):
 		return "its speed is " + str(speed) + ". Give one above 0."

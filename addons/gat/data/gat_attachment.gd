@@ -8,6 +8,8 @@
 extends Resource
 class_name GatAttachment
 
+const _DropDown = preload("res://addons/gat/data/drop_down.gd")
+
 ## What to pass to [method GatMultiMeshInstance3D.set_instance_mesh_visible].
 @export
 var name: StringName = StringName(""):
@@ -47,7 +49,14 @@ var visible_by_default: bool = true:
 		visible_by_default = value
 		self.emit_changed()
 
-## Why it cannot be drawn, or an empty string. Its joint is the crowd's to check.
+# From the crowd that last held it.
+var _offered_joints: PackedStringArray = PackedStringArray()
+
+func _validate_property(property: Dictionary) -> void:
+	if property.get("name") == "joint":
+		_DropDown.offer(property, _offered_joints)
+
+# Why it cannot be drawn, or an empty string. Its joint is the crowd's to check.
 func _find_problem() -> String:
 	if mesh == null or mesh.get_surface_count() == 0:
 		return "it has no mesh. Give it one."

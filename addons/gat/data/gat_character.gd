@@ -62,7 +62,7 @@ func _reset_state() -> void:
 	format_version = 0
 	emit_changed.call_deferred()
 
-## Becomes a newer bake, so that all who hold this resource see it.
+# Becomes a newer bake, so that all who hold this resource see it.
 func _become(newer: GatCharacter) -> void:
 	for property in newer.get_property_list():
 		var name: String = str(property.get("name"))
@@ -71,14 +71,14 @@ func _become(newer: GatCharacter) -> void:
 			self.set(name, newer.get(name))
 	rig = newer.rig
 
-## The rig's joint for each bind.
+# The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:
 	var joints: PackedInt32Array = PackedInt32Array()
 	for name in _bind_joints:
 		joints.append((rig)._joint_names.find(name))
 	return joints
 
-## Why the character cannot be played, or an empty string.
+# Why the character cannot be played, or an empty string.
 func _find_problem() -> String:
 	var problem: String = _Format.find_problem(self, format_version)
 	if problem != "":

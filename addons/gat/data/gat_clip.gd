@@ -121,7 +121,7 @@ func _find_event(name: StringName, action: String) -> int:
 	push_error("Cannot " + str(action) + " the event \"" + str(name) + "\": \"" + str(resource_name) + "\" has no such event. " + str(advice))
 	return -1
 
-## How far from the character's origin the skin gets.
+# How far from the character's origin the skin gets.
 func _find_reach() -> float:
 	var bounds: AABB = self.get_bounds()
 	return bounds.position.abs().max(bounds.end.abs()).length()

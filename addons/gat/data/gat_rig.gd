@@ -50,6 +50,7 @@ func get_clip_names() -> PackedStringArray:
 		names.append(clip.resource_name)
 	return names
 
+## Whether [method get_clip] would find the clip.
 func has_clip(name: StringName) -> bool:
 	return self.get_clip_names().has(String(name))
 
@@ -62,7 +63,7 @@ func get_clip(name: StringName) -> GatClip:
 	push_error("Cannot get the clip \"" + str(name) + "\": " + str(_Format.name_of(self)) + " has no such clip. " + str(advice))
 	return null
 
-## A weight for each joint: the one named for it or for the nearest above it, else 0.
+# A weight for each joint: the one named for it or for the nearest above it, else 0.
 func _spread_weights(named: Dictionary) -> PackedFloat32Array:
 	var weights: PackedFloat32Array = PackedFloat32Array()
 	for joint in range(_parents.size()):
@@ -70,7 +71,7 @@ func _spread_weights(named: Dictionary) -> PackedFloat32Array:
 		weights.append(named.get(_joint_names[joint], inherited))
 	return weights
 
-## Each joint's transform at rest, in the character's space.
+# Each joint's transform at rest, in the character's space.
 func _list_rest_transforms() -> Array[Transform3D]:
 	var transforms: Array[Transform3D] = []
 	for joint in range(_parents.size()):

@@ -9,6 +9,8 @@
 extends Resource
 class_name GatSequence
 
+const _DropDown = preload("res://addons/gat/data/drop_down.gd")
+
 ## What to pass to [method GatMultiMeshInstance3D.play]. A clip of the same name wins.
 @export
 var name: StringName = StringName("")
@@ -21,6 +23,12 @@ var positions: PackedFloat32Array = PackedFloat32Array()
 ## The speed of each clip where it plays alone, above 0. While empty they are all 1.
 @export
 var speeds: PackedFloat32Array = PackedFloat32Array()
+# From the crowd that last held it.
+var _offered_clips: PackedStringArray = PackedStringArray()
+
+func _validate_property(property: Dictionary) -> void:
+	if property.get("name") == "clips":
+		_DropDown.offer(property, _offered_clips)
 
 func _position_of(index: int) -> float:
 	return float(index) / (clips.size() - 1) if positions.is_empty() else positions[index]
@@ -28,7 +36,7 @@ func _position_of(index: int) -> float:
 func _speed_of(index: int) -> float:
 	return 1.0 if speeds.is_empty() else speeds[index]
 
-## Why the sequence cannot be played, or an empty string. Its clips' names are the crowd's to check.
+# Why the sequence cannot be played, or an empty string. Its clips' names are the crowd's to check.
 func _find_problem() -> String:
 	var count: int = clips.size()
 	if count < 2:

@@ -5,6 +5,7 @@ extends EditorPlugin
 
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
 const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
 const _KernelExport = preload("res://addons/gat/editor/kernel_export.gd")
 
@@ -22,6 +23,7 @@ func _enter_tree() -> void:
 	self.add_child(_watcher)
 	self.add_dock(_dock)
 	self.add_export_plugin(_kernel_export)
+	_CrowdGizmo.new().install(self)
 
 func _exit_tree() -> void:
 	_queue.shut_down()

@@ -8,17 +8,22 @@
 extends Node3D
 class_name GatJointAttachment3D
 
+const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
+const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
+const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
 ## While empty, the parent is the crowd.
 @export
 var crowd: GatMultiMeshInstance3D = null
-@export
+## The instance to follow.
+@export_range(0, 1000, 1, "or_greater")
 var instance_id: int = 0
 ## One of [method GatRig.get_joint_names].
 @export
 var joint: StringName = StringName("")
 var _reported: String = ""
+var _gat_watch: _EditorWatch = null
 
 ## Moves to the joint now. That happens by itself at the end of each frame.
 func update_transform() -> void:
@@ -26,7 +31,7 @@ func update_transform() -> void:
 	if not self.is_inside_tree() or followed == null or followed._gat_state.playback == null:
 		return
 	var index: int = followed._gat_state.playback.table.rig._joint_names.find(String(joint))
-	if index < 0:
+	if index < 0 and not Engine.is_editor_hint():
 		self._report_joint(followed)
 	if index < 0 or not followed.has_instance(instance_id) or not followed.is_inside_tree():
 		return
@@ -39,14 +44,34 @@ func _notification(what: int) -> void:
 		# It is placed each frame where the instance is drawn, which is interpolated already.
 		physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 		self.set_process_internal(true)
+	elif what == Node.NOTIFICATION_POST_ENTER_TREE and Engine.is_editor_hint() and _gat_watch == null:
+		_gat_watch = _EditorWatch.new(self)
+		_gat_watch.add(_get_configuration_warnings, update_configuration_warnings)
+		_gat_watch.add(_list_joint_names, notify_property_list_changed)
 	elif what == Node.NOTIFICATION_INTERNAL_PROCESS:
 		# After every script has had its turn to move the instance.
 		update_transform.call_deferred()
 
+func _validate_property(property: Dictionary) -> void:
+	if property.get("name") == "joint":
+		_DropDown.offer(property, self._list_joint_names())
+
 func _get_configuration_warnings() -> PackedStringArray:
-	if self._find_crowd() != null:
-		return PackedStringArray()
-	return PackedStringArray(["It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd."])
+	var followed: GatMultiMeshInstance3D = self._find_crowd()
+	if followed == null:
+		return PackedStringArray(["It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd."])
+	if followed._gat_state.playback == null:
+		return PackedStringArray(["Its crowd has no character to play. Select \"" + str(followed.name) + "\" and set Character."])
+	var warnings: _CrowdWarnings = _CrowdWarnings.new(followed._gat_state)
+	warnings.check_joint(String(joint), "Joint")
+	if not followed.has_instance(instance_id):
+		var advice: String = "Change Instance ID, or raise the crowd's Instance Count."
+		warnings.lines.append("\"" + str(followed.name) + "\" has no instance " + str(instance_id) + ". " + str(advice))
+	return warnings.lines
+
+func _list_joint_names() -> PackedStringArray:
+	var followed: GatMultiMeshInstance3D = self._find_crowd()
+	return PackedStringArray() if followed == null else followed._gat_state.list_joint_names()
 
 func _find_crowd() -> GatMultiMeshInstance3D:
 	return crowd if is_instance_valid(crowd) else self.get_parent() as GatMultiMeshInstance3D

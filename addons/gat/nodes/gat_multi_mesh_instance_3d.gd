@@ -18,25 +18,30 @@ class_name GatMultiMeshInstance3D
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _SavedState = preload("res://addons/gat/playback/saved_state.gd")
-const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
-const _Outfit = preload("res://addons/gat/render/outfit.gd")
-const _HandOff = preload("res://addons/gat/playback/hand_off.gd")
-const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
-const _Picker = preload("res://addons/gat/playback/picker.gd")
+const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
-const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
-const _RootStep = preload("res://addons/gat/playback/root_step.gd")
+const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
+const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
+const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
+const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
 const _Autoplay = preload("res://addons/gat/playback/autoplay.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
-const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
-const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
-const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
-const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
-const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
+const _HandOff = preload("res://addons/gat/playback/hand_off.gd")
+const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
+const _Picker = preload("res://addons/gat/playback/picker.gd")
+const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
+const _RootStep = preload("res://addons/gat/playback/root_step.gd")
+const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
+const _DropDown = preload("res://addons/gat/data/drop_down.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
+const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
 ## What the instances look like. One with another [GatRig] puts every instance back on [member autoplay].
 @export
@@ -56,43 +61,6 @@ var character: GatCharacter = null:
 		if value != null:
 			value.changed.connect(self._follow_character)
 		self._follow_character()
-
-## Up to 24 meshes on joints. After changing the array itself, assign it again.
-@export
-var attachments: Array[GatAttachment] = []:
-	set(value):
-		if value.size() > _FrameLayout.SWITCHES_PER_WORD:
-			self._gat_guard.fail("a crowd has room for 24. Join some meshes.")
-		if not self._passes("set " + str(value.size()) + " attachments"):
-			return
-		attachments = value
-		self._follow_attachments()
-
-## The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
-## is first used, which stalls that frame. Each makes drawing a little slower.
-@export_flags("Color", "Alpha", "Hidden Meshes")
-var prepared_looks: int = 0:
-	set(value):
-		if value < 0 or value >= _Looks.FEATURE_ATTACHMENTS:
-			self._gat_guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
-		if not self._passes("set prepared_looks"):
-			return
-		prepared_looks = value
-		self._gat_state.looks.features = self._gat_state.looks.features | value
-
-## How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR].
-@export_enum("Dual Quaternion", "Linear")
-var skinning: int = GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION:
-	set(value):
-		if value != GatMultiMeshInstance3D.SKINNING_DUAL_QUATERNION and value != GatMultiMeshInstance3D.SKINNING_LINEAR:
-			push_error("Cannot set skinning to " + str(value) + ". Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR.")
-		elif value != skinning:
-			skinning = value
-			self._replace_renderer()
-
-var _gat_renderer: _ComputeRenderer = null
-# Kept until its successor has drawn, which then finds the shaders still compiled.
-var _gat_old_renderer: _ComputeRenderer = null
 
 ## Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
 ## or another machine. The character, its events and the attachments are not in it.
@@ -136,11 +104,12 @@ func _notification(what: int) -> void:
 		self._follow_callback_mode()
 		_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
 		_create_renderer.call_deferred()
-		RenderingServer.frame_pre_draw.connect(_draw_crowd)
+		RenderingServer.frame_pre_draw.connect(_draw_frame)
 	elif what == Node.NOTIFICATION_POST_ENTER_TREE:
 		_gat_placer.enter_tree()
+		self._watch_in_editor()
 	elif what == Node.NOTIFICATION_EXIT_TREE:
-		RenderingServer.frame_pre_draw.disconnect(_draw_crowd)
+		RenderingServer.frame_pre_draw.disconnect(_draw_frame)
 		if _gat_renderer != null:
 			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
@@ -152,10 +121,6 @@ func _notification(what: int) -> void:
 		if _gat_old_renderer != null:
 			_gat_old_renderer.release()
 
-func _validate_property(property: Dictionary) -> void:
-	if property.get("name") == "multimesh":
-		property.set("usage", PropertyUsageFlags.PROPERTY_USAGE_NONE)
-
 func _follow_character() -> void:
 	if _gat_state.set_character(character):
 		self._follow_autoplay()
@@ -163,68 +128,41 @@ func _follow_character() -> void:
 	if not attachments.is_empty():
 		self._check_names_soon()
 	self._replace_renderer()
+	_gat_state.offer_names()
+	self.notify_property_list_changed()
+	self.update_configuration_warnings()
 
-func _follow_attachments() -> void:
-	for old in _gat_state.attachments:
-		if old != null and old.changed.is_connected(_follow_attachments):
-			old.changed.disconnect(_follow_attachments)
-	_gat_state.attachments = attachments.duplicate()
-	for added in attachments:
-		if added != null and not added.changed.is_connected(_follow_attachments):
-			added.changed.connect(_follow_attachments)
-	_gat_state.follow_switches()
-	self._check_names_soon()
-	self._replace_renderer()
+func _draw_frame() -> void:
+	# A rig that is baked again for one character says nothing to the others that share it.
+	if _gat_state.playback != null and _gat_state.playback.table.is_outdated():
+		self._follow_character()
+	self._draw_crowd()
 
 func _check_names() -> void:
 	_is_name_check_due = false
-	if _gat_state.playback == null:
+	# The editor has configuration warnings for these.
+	if _gat_state.playback == null or Engine.is_editor_hint():
 		return
 	self._check_autoplay_names()
 	self._check_root_name()
 	for attachment in _gat_state.attachments:
-		# In the editor one is filled in a field at a time.
-		if attachment == null or (Engine.is_editor_hint() and (attachment.mesh == null or attachment.joint == "")):
+		if attachment == null:
 			continue
 		_gat_guard.fail(attachment._find_problem())
 		_gat_guard.find_joint(attachment.joint)
 		self._passes("attach \"" + str(attachment.name) + "\" to \"" + str(attachment.joint) + "\"")
 
-func _replace_renderer() -> void:
-	if _gat_renderer != null:
-		_gat_renderer.hide()
-		self._release_old_renderer()
-		_gat_old_renderer = _gat_renderer
-	_gat_renderer = null
-	if self.is_inside_tree():
-		_create_renderer.call_deferred()
-
-# Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
-func _create_renderer() -> void:
-	if _gat_renderer != null or _gat_state.playback == null or not self.is_inside_tree():
-		return
-	if _ComputeRenderer.is_supported():
-		var outfit: _Outfit = _Outfit.new(character, _gat_state.attachments)
-		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, skinning == GatMultiMeshInstance3D.SKINNING_LINEAR)
-	elif DisplayServer.get_name() != "headless":
-		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
-
-func _draw_crowd() -> void:
-	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
-	if _gat_renderer != null:
-		_gat_renderer.draw()
-	self._release_old_renderer()
-
-func _release_old_renderer() -> void:
-	if _gat_old_renderer != null:
-		_gat_old_renderer.release()
-	_gat_old_renderer = null
-
 ## Keeps the volume of twisted and bent limbs.
-const SKINNING_DUAL_QUATERNION: int = 0
+const SKINNING_DUAL_QUATERNION: int = _DrawOptions.SKINNING_DUAL_QUATERNION
 
 ## Gives exactly the shape that a [Skeleton3D] does.
-const SKINNING_LINEAR: int = 1
+const SKINNING_LINEAR: int = _DrawOptions.SKINNING_LINEAR
+
+## Draws the crowd's box in orange, and in cyan the box of the clips that each of the 256 nearest instances plays.
+const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS
+
+## Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange.
+const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD
 
 ## For [method set_instance_color].
 const LOOK_COLOR: int = _Looks.FEATURE_COLOR
@@ -249,202 +187,254 @@ const EASING_IN_OUT: int = _FrameLayout.EASING_IN_OUT
 
 const _SAVED_PROPERTIES: Array[String] = ["instance_count", "autoplay", "autoplay_clips", "autoplay_speed_range", "autoplay_seed", "rand_anim_offset", "active", "speed_scale"]
 
-## Sets track, offset and alpha at once.
-func update_instance(id: int, animation_offset: float, track_number: int, alpha: float) -> void:
-	self._update_instances(self._one(id), animation_offset, track_number, alpha)
+## A call or the queue started a clip, sequence or mix. Autoplay does not count.
+signal animation_started(id: int, clip: StringName)
+## An instance's clip reached its end. A looping clip never does.
+signal animation_finished(id: int, clip: StringName)
+## A looping clip, sequence or override came round, or a ping-pong turned.
+signal animation_looped(id: int, clip: StringName)
+## An instance passed an event of a clip or an override: see [method GatClip.add_event].
+signal animation_event(id: int, clip: StringName, event: StringName, args: Array)
+## A one-shot override played to its end.
+signal override_finished(id: int, clip: StringName)
+## Time has moved on, and root motion has been applied.
+signal mixer_applied
+# Prefixed, since a subclass cannot declare a name that its base has.
+var _gat_state: _CrowdState = _CrowdState.new()
+var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
+var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
+var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
+var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
+var _is_advancing: bool = false
 
-func update_all_instances(animation_offset: float, track_number: int, alpha: float) -> void:
-	self._update_instances(self.get_instance_ids(), animation_offset, track_number, alpha)
-
-## Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on.
-func update_instance_animation_offset(id: int, animation_offset: float) -> void:
-	_gat_guard.check_range("the offset", animation_offset, 0.0, 1.0)
-	if not self._can_play(id, "set the offset of %") or not rand_anim_offset:
+# A handler may give commands, which report their own notices, so these are taken first.
+func _emit_notices() -> void:
+	if _gat_state.playback == null or _gat_state.playback.schedule.notices.is_empty():
 		return
-	self.seek(id, animation_offset * self.get_current_animation_length(id))
+	var notices: Array[Array] = _gat_state.playback.schedule.notices
+	_gat_state.playback.schedule.notices = []
+	for notice in notices:
+		if _gat_state.looks.has_instance(notice[1]):
+			self.callv("emit_signal", notice)
+	self._listen()
 
-## Plays the clip with this index in [method GatRig.get_clip_names]. While [member rand_anim_offset] is on, a loop
-## starts at the share that the previous one had reached, so that instances stay out of step.
-func update_instance_track(id: int, track_number: int) -> void:
-	var clip: GatClip = self._find_track(self._one(id), track_number)
-	if not _gat_guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
-		return
-	var offset: float = self.get_current_animation_position(id) / maxf(self.get_current_animation_length(id), 0.001)
-	self.play(id, clip.resource_name)
-	if rand_anim_offset and clip.loop_mode != Animation.LOOP_NONE:
-		self.seek(id, offset * clip.length)
-
-func update_instance_alpha(id: int, alpha: float) -> void:
-	self.set_instance_alpha(id, alpha)
-
-## After the last track comes the first.
-func play_next_track_instance(id: int) -> void:
-	if not self._can_play(id, "play the next track on %"):
-		return
-	var count: int = _gat_state.playback.table.rig._clips.size()
-	self.update_instance_track(id, (self.get_track_number_from_instance(id) + 1) % maxi(1, count))
-
-## -1 if the instance has no clip, or plays a sequence.
-func get_track_number_from_instance(id: int) -> int:
-	return self.get_track_number_from_name(String(self.get_current_clip(id)))
-
-## -1 if there is no such clip.
-func get_track_number_from_name(track_name: String) -> int:
-	if _gat_state.playback == null:
-		return -1
-	return maxi(-1, _gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP)
-
-## The clip's first and last frame, as if the stored frames of all clips were laid end to end.
-func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
-	var clip: GatClip = self._find_track(PackedInt32Array(), track_number)
-	if not self._passes("get the frames of track " + str(track_number)) or clip == null:
-		return Vector2i(-1, -1)
-	var start: int = 0
-	for earlier in _gat_state.playback.table.rig._clips.slice(0, track_number):
-		start += earlier._count_frames()
-	return Vector2i(start, start + clip._count_frames() - 1)
-
-## (-1, -1) if the instance has no clip.
-func get_start_end_frames_from_instance(id: int) -> Vector2i:
-	var track_number: int = self.get_track_number_from_instance(id)
-	return Vector2i(-1, -1) if track_number < 0 else self.get_start_end_frames_from_track_number(track_number)
-
-## -1 if no clip has these frames.
-func get_track_number_from_track_vector(track_vector: Vector2i) -> int:
-	for track_number in range(0 if _gat_state.playback == null else _gat_state.playback.table.rig._clips.size()):
-		if self.get_start_end_frames_from_track_number(track_number) == track_vector:
-			return track_number
-	return -1
-
-func _find_track(ids: PackedInt32Array, track_number: int) -> GatClip:
-	if not _gat_guard.check_players(ids):
-		return null
-	var clips: Array[GatClip] = _gat_state.playback.table.rig._clips
-	if track_number >= 0 and track_number < clips.size():
-		return clips[track_number]
-	_gat_guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
-	return null
-
-func _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float) -> void:
-	var clip: GatClip = self._find_track(ids, track_number)
-	_gat_guard.check_range("the offset", offset, 0.0, 1.0)
-	_gat_guard.check_range("alpha", alpha, 0.0, 1.0)
-	if not _gat_guard.passes("update %", ids) or clip == null:
-		return
-	_gat_looks.fade(ids, alpha, 0.0, 0.0)
-	_gat_players.play(ids, clip.resource_name, -1.0, 1.0)
-	if rand_anim_offset:
-		_gat_players.seek(ids, offset * clip.length)
-
-## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
-## Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
-@export
-var root_motion_track: NodePath = NodePath(""):
-	set(value):
-		root_motion_track = value
-		self._follow_root_motion()
-
-## Has [method get_root_motion_position] answer in the root's own space, as in [AnimationMixer].
-@export
-var root_motion_local: bool = false
-
-## Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving.
-@export
-var apply_root_motion: bool = false:
-	set(value):
-		apply_root_motion = value
-		self._follow_root_motion()
-
-## Where a joint is now, in this node's space.
-func get_joint_transform(id: int, joint: StringName) -> Transform3D:
-	var index: int = _gat_guard.find_joint(joint) if _gat_guard.check_players(self._one(id)) else -1
-	if index < 0:
-		_gat_guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
-		return Transform3D.IDENTITY
-	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state.playback, id).get_transform(index))
-
-## How far the root moved in the last step, in the units of its skeleton.
-func get_root_motion_position(id: int) -> Vector3:
-	var step: _RootStep = self._find_root_step(id)
-	return step.local_offset if root_motion_local else step.offset
-
-## How far the root turned in the last step.
-func get_root_motion_rotation(id: int) -> Quaternion:
-	return self._find_root_step(id).turn
-
-## Poses [param target] as the instance is, and moves it to the same spot, for a ragdoll or a close-up. The target
-## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
-func copy_pose_to(id: int, target: Node3D) -> void:
-	if target == null:
-		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
-	if not self._can_play(id, "copy the pose of %") or target == null:
-		return
-	var playback: _Playback = _gat_state.playback
-	var placement: Transform3D = (self._find_space() * self.get_instance_transform(id))
-	if _HandOff.new(playback.table.rig, _JointQuery.new(playback, id), target).perform(placement):
-		return
-	_gat_guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
-	_gat_guard.passes("copy the pose of %", self._one(id))
-
-## The first instance that the line between two global points hits, tested against a box around each joint's skin in
-## its present pose, switched-off meshes included. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
-func intersect_ray(ray_from: Vector3, ray_to: Vector3) -> Dictionary:
-	_gat_guard.check_players(PackedInt32Array())
-	_gat_guard.check_finite(ray_from.is_finite() and ray_to.is_finite(), [ray_from, ray_to])
-	if not self._passes("cast the ray"):
-		return {}
-	var inverse: Transform3D = self._find_space().affine_inverse()
-	var hit: Dictionary = _Picker.cast(_gat_state, (inverse * ray_from), (inverse * ray_to))
-	if not hit.is_empty():
-		hit.set("position", (self._find_space() * hit.get("position")))
-	return hit
-
-## The shown instances whose origins are within [param radius] of a global point, nearest first.
-func get_instances_in_radius(center: Vector3, radius: float) -> PackedInt32Array:
-	_gat_guard.check_finite(center.is_finite(), center)
-	if not (radius >= 0.0):
-		_gat_guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
-	if not self._passes("find instances"):
-		return PackedInt32Array()
-	return _Picker.list_in_radius(_gat_state, self._find_space(), center, radius)
-
-func _find_space() -> Transform3D:
-	return global_transform if self.is_inside_tree() else transform
-
-func _find_root_step(id: int) -> _RootStep:
-	if root_motion_track.is_empty():
-		_gat_guard.fail("root motion is off. Set root_motion_track to the root joint.")
-	if not self._can_play(id, "get the root motion of %"):
-		return _RootStep.new()
-	var playback: _Playback = _gat_state.playback
-	return _RootStep.new() if playback.root_motion == null else playback.root_motion.gather(id, playback.peek(id), playback.clock)
-
-func _name_root_joint() -> StringName:
-	var path: NodePath = root_motion_track
-	if _gat_state.playback.table.rig._joint_names.has(str(path)):
-		return StringName(str(path))
-	return StringName(path.get_concatenated_subnames() if path.get_subname_count() > 0 else str(path).get_file())
-
-func _follow_root_motion() -> void:
+func _listen() -> void:
 	var playback: _Playback = _gat_state.playback
 	if playback == null:
 		return
-	var joint: int = playback.table.rig._joint_names.find(String(self._name_root_joint()))
-	if joint < 0 and not root_motion_track.is_empty():
-		self._check_names_soon()
-	if playback.root_motion != null and playback.root_motion.joint == joint:
-		if playback.root_motion.applies == apply_root_motion:
-			return
-		playback.root_motion.set_applied(apply_root_motion)
-	else:
-		playback.root_motion = null if joint < 0 else _RootMotion.new(playback.table, joint, apply_root_motion, playback.clock)
-	playback.schedule.is_stale = true
+	var to_ends: bool = animation_finished.has_connections()
+	playback.schedule.listen(playback.clock, to_ends, animation_looped.has_connections(), animation_event.has_connections())
 
-func _check_root_name() -> void:
-	if root_motion_track.is_empty():
+# An id too large for 32 bits must not wrap round to a valid one.
+func _one(id: int) -> PackedInt32Array:
+	return PackedInt32Array([clampi(id, -2147483647, 2147483647)])
+
+func _has(id: int, action: String) -> bool:
+	if _gat_state.looks.has_instance(id) and _gat_guard.is_clean():
+		return true
+	_gat_guard.check_ids(self._one(id))
+	return _gat_guard.passes(action, self._one(id))
+
+func _can_play(id: int, action: String) -> bool:
+	_gat_guard.check_players(self._one(id))
+	return _gat_guard.passes(action, self._one(id))
+
+func _passes(action: String) -> bool:
+	return _gat_guard.passes(action, PackedInt32Array())
+
+# Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
+@export_storage
+var _has_saved_layout: bool = false:
+	get:
+		return self._gat_placer.placement != null and self._gat_state.placements.was_placed and self.instance_count > 0
+	set(value):
+		self._gat_placer.is_restoring = value
+
+## Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
+## ones stand at the node's origin. With a [member placement], all are laid out again.
+@export_range(0, 1048576)
+var instance_count: int:
+	get:
+		return self._gat_state.looks.records.count
+	set(value):
+		if not self._check_count(value, "set instance_count to " + str(value)) or value == instance_count:
+			return
+		self._gat_state.set_count(value)
+		self._gat_placer.request()
+
+## Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
+## they stand, and loading it does not move them. Clearing this leaves them where they are.
+@export
+var placement: GatPlacement = null:
+	get:
+		return self._gat_placer.placement
+	set(value):
+		self._gat_placer.set_placement(value)
+		self.notify_property_list_changed()
+
+@export_tool_button("Apply Placement", "Reload")
+var _apply_placement_button: Callable:
+	get:
+		return self._gat_placer.apply_with_undo
+
+# A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
+@export_storage
+var _instance_rows: PackedFloat32Array = PackedFloat32Array():
+	get:
+		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
+	set(value):
+		self._gat_placer.keep_transforms()
+		if value.is_empty():
+			self._gat_state.placements.clear()
+		else:
+			self.set_instance_transforms(value)
+
+@export_storage
+var _removed_ids: PackedInt32Array = PackedInt32Array():
+	get:
+		return self._gat_state.looks.free_ids.duplicate()
+	set(value):
+		for id in value:
+			if self.has_instance(id):
+				self.remove_instance(id)
+
+## Lays every instance out again by [member placement], as after moving its surface. One that refers to other nodes
+## waits until the crowd is in the tree.
+func apply_placement() -> void:
+	if placement == null:
+		_gat_guard.fail("the crowd has none. Set its placement first.")
+	if not self._passes("apply the placement"):
 		return
-	_gat_guard.find_joint(self._name_root_joint())
-	self._passes("take root motion from \"" + str(root_motion_track) + "\"")
+	_gat_placer.apply()
+	_gat_placer.report()
+
+## The node that an instance follows, or null: see [member GatNodePlacement.follow].
+func get_instance_node(id: int) -> Node3D:
+	if not self._has(id, "get the node of %") or _gat_placer.follower == null:
+		return null
+	return _gat_placer.follower.find_node(id)
+
+## The id of the instance that follows a node, or -1: see [member GatNodePlacement.follow].
+func get_node_instance(node: Node) -> int:
+	return -1 if node == null or _gat_placer.follower == null else _gat_placer.follower.find_id(node)
+
+## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
+func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
+	_gat_guard.check_finite(instance_transform.is_finite(), instance_transform)
+	var count: int = instance_count + int(_gat_state.looks.free_ids.is_empty())
+	return _gat_state.add_instance(instance_transform) if self._check_count(count, "add an instance") else -1
+
+## The other instances keep their ids.
+func remove_instance(id: int) -> void:
+	_gat_looks.remove(self._one(id))
+
+## False for an id that is out of range or was removed.
+func has_instance(id: int) -> bool:
+	return _gat_state.looks.has_instance(id)
+
+## Every id that is in use, rising.
+func get_instance_ids() -> PackedInt32Array:
+	return _gat_state.looks.list_ids()
+
+## For giving one command to all of these.
+func select(ids: PackedInt32Array) -> GatSelection:
+	var selection: GatSelection = GatSelection.new()
+	selection.ids = ids.duplicate()
+	selection._players = _gat_players
+	selection._overrides = _gat_overrides
+	selection._looks = _gat_looks
+	return selection
+
+## For giving one command to every instance that there is now.
+func select_all() -> GatSelection:
+	return self.select(self.get_instance_ids())
+
+## Places an instance, in this node's space. At the identity it stands where the source scene would. With physics
+## interpolation on, a move made in a physics tick is drawn smoothly.
+func set_instance_transform(id: int, instance_transform: Transform3D) -> void:
+	if not instance_transform.is_finite():
+		_gat_guard.check_finite(false, instance_transform)
+	if not self._has(id, "set the transform of %"):
+		return
+	if _is_advancing:
+		_gat_state.apply_motion(id)
+	_gat_state.placements.set_transform(id, instance_transform)
+
+## Where an instance stands, in this node's space.
+func get_instance_transform(id: int) -> Transform3D:
+	if not self._has(id, "get the transform of %"):
+		return Transform3D.IDENTITY
+	if _is_advancing:
+		_gat_state.apply_motion(id)
+	return _gat_state.placements.get_transform(id)
+
+## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
+func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
+	_gat_guard.check_rows(rows, first_id)
+	if self._passes("set the instance transforms"):
+		_gat_state.placements.set_rows(rows, first_id)
+
+## Call after moving an instance in a physics tick, to have it jump there and not glide.
+func reset_instance_physics_interpolation(id: int) -> void:
+	if self._has(id, "reset the interpolation of %"):
+		_gat_state.placements.teleport(id, 1)
+
+## A hidden instance casts no shadow and cannot be picked. Its animation carries on.
+func set_instance_visible(id: int, is_shown: bool) -> void:
+	_gat_looks.set_visible(self._one(id), is_shown)
+
+## The instance's own visibility, whatever the node's is.
+func is_instance_visible(id: int) -> bool:
+	return self._has(id, "get the visibility of %") and _gat_state.looks.is_shown(id)
+
+## Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's.
+func set_instance_color(id: int, color: Color) -> void:
+	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_COLOR, color, "set the colour of %")
+
+## White until [method set_instance_color] changes it.
+func get_instance_color(id: int) -> Color:
+	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
+
+## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
+func set_instance_custom_data(id: int, data: Color) -> void:
+	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
+
+## What [method set_instance_custom_data] gave the instance.
+func get_instance_custom_data(id: int) -> Color:
+	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM) if self._has(id, "get the custom data of %") else Color()
+
+## From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted.
+func set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
+	_gat_looks.fade(self._one(id), alpha, fade_time, delay)
+
+## From 0 to 1, as it is now, also during a fade.
+func get_instance_alpha(id: int) -> float:
+	return _gat_state.looks.get_alpha(id, _gat_state.get_clock()) if self._has(id, "get the alpha of %") else 0.0
+
+## Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds.
+func fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
+	self.set_instance_alpha(id, 1.0, fade_time, delay)
+
+## Fades alpha to 0 over [param fade_time] seconds, after [param delay] seconds. The instance remains.
+func fade_out_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
+	self.set_instance_alpha(id, 0.0, fade_time, delay)
+
+## Switches one of [method GatCharacter.get_mesh_names], or one of the [member attachments], for one instance.
+func set_instance_mesh_visible(id: int, mesh: StringName, is_shown: bool) -> void:
+	_gat_looks.set_mesh_visible(self._one(id), mesh, is_shown)
+
+## Whether one of the character's meshes, or an attachment, is switched on for the instance.
+func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
+	var index: int = _gat_guard.find_switch(mesh)
+	if not self._has(id, "get the visibility of \"" + str(mesh) + "\" on %"):
+		return false
+	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
+
+func _check_count(count: int, action: String) -> bool:
+	if count < 0 or count > _CrowdGuard.MAX_INSTANCES:
+		_gat_guard.fail("a crowd holds 0 to " + str(_CrowdGuard.MAX_INSTANCES) + ". Use several nodes for more.")
+	return self._passes(action)
 
 ## The clip of every instance that was never given a command. While empty, they stand as the source scene does.
 @export
@@ -485,6 +475,7 @@ var autoplay_seed: int = 0:
 		autoplay_seed = value
 		self._follow_autoplay()
 
+@export_group("Playback")
 ## While false, time stands still, also in [method advance]. Commands still take effect.
 @export
 var active: bool = true
@@ -583,6 +574,7 @@ var sequences: Array[GatSequence]:
 		return self._gat_state.sequences
 	set(value):
 		self._gat_state.sequences = value
+		self._gat_state.offer_names()
 
 ## Seconds of crossfade where neither the call nor [method set_blend_time] gives a time.
 @export_range(0.0, 2.0, 0.01, "or_greater", "suffix:s")
@@ -618,6 +610,7 @@ var _blend_times: Dictionary:
 func play(id: int, clip: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_gat_players.play(self._one(id), clip, blend_time, speed)
 
+## Plays a clip from its end: [method play] at a speed of -1.
 func play_backwards(id: int, clip: StringName = StringName(""), blend_time: float = -1.0) -> void:
 	self.play(id, clip, blend_time, -1.0)
 
@@ -638,6 +631,7 @@ func play_mix(id: int, clips: PackedStringArray, weights: PackedFloat32Array, ti
 func queue(id: int, clip: StringName) -> void:
 	_gat_players.queue(self._one(id), clip)
 
+## Forgets the queued clips. The present one plays on.
 func clear_queue(id: int) -> void:
 	_gat_players.clear_queue(self._one(id))
 
@@ -694,6 +688,7 @@ func set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float) 
 	else:
 		_gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds)
 
+## The seconds that [method set_blend_time] gave this very pair, or 0.
 func get_blend_time(clip_from: StringName, clip_to: StringName) -> float:
 	return _gat_state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0)
 
@@ -715,6 +710,7 @@ func get_current_animation_position(id: int) -> float:
 	var now: float = player.time_at(_gat_state.playback.clock)
 	return player.find_leader(now).progress_at(now) * self.get_current_animation_length(id)
 
+## Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip.
 func get_current_animation_length(id: int) -> float:
 	if not self._can_play(id, "get the length of %"):
 		return 0.0
@@ -726,6 +722,7 @@ func get_current_animation_length(id: int) -> float:
 func get_playing_speed(id: int) -> float:
 	return _gat_state.playback.peek(id).speed * _gat_state.settings.speed_scale if self.is_playing(id) else 0.0
 
+## The clips and sequences that wait their turn, next first.
 func get_queue(id: int) -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
 	if not self._can_play(id, "get the queue of %"):
@@ -734,6 +731,7 @@ func get_queue(id: int) -> PackedStringArray:
 		names.append(String(_gat_state.playback.table.names[source]))
 	return names
 
+## Where the instance is along its sequence now, also during a glide.
 func get_blend_position(id: int) -> float:
 	if not self._can_play(id, "get the blend position of %"):
 		return 0.0
@@ -772,236 +770,350 @@ func get_override_weight(id: int, layer: int = 0) -> float:
 			weight += playing.fade_at(player.time_at(_gat_state.playback.clock))
 	return weight
 
-# Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
-@export_storage
-var _has_saved_layout: bool = false:
-	get:
-		return self._gat_placer.placement != null and self._gat_state.placements.was_placed and self.instance_count > 0
-	set(value):
-		self._gat_placer.is_restoring = value
-
-## Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
-## ones stand at the node's origin. With a [member placement], all are laid out again.
-@export_range(0, 1048576)
-var instance_count: int:
-	get:
-		return self._gat_state.looks.records.count
-	set(value):
-		if not self._check_count(value, "set instance_count to " + str(value)) or value == instance_count:
-			return
-		self._gat_state.set_count(value)
-		self._gat_placer.request()
-
-## Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
-## they stand, and loading it does not move them. Clearing this leaves them where they are.
+@export_group("Root Motion")
+## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
+## Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
 @export
-var placement: GatPlacement = null:
-	get:
-		return self._gat_placer.placement
+var root_motion_track: NodePath = NodePath(""):
 	set(value):
-		self._gat_placer.set_placement(value)
+		root_motion_track = value
+		self._follow_root_motion()
 
-# A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
-@export_storage
-var _instance_rows: PackedFloat32Array = PackedFloat32Array():
-	get:
-		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
+## Has [method get_root_motion_position] answer in the root's own space, as in [AnimationMixer].
+@export
+var root_motion_local: bool = false
+
+## Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving. In the
+## editor they stay where they were placed.
+@export
+var apply_root_motion: bool = false:
 	set(value):
-		self._gat_placer.keep_transforms()
-		if value.is_empty():
-			self._gat_state.placements.clear()
-		else:
-			self.set_instance_transforms(value)
+		apply_root_motion = value
+		self._follow_root_motion()
 
-@export_storage
-var _removed_ids: PackedInt32Array = PackedInt32Array():
-	get:
-		return self._gat_state.looks.free_ids.duplicate()
-	set(value):
-		for id in value:
-			if self.has_instance(id):
-				self.remove_instance(id)
-
-## Lays every instance out again by [member placement], as after moving its surface. One that refers to other nodes
-## waits until the crowd is in the tree.
-func apply_placement() -> void:
-	if placement == null:
-		_gat_guard.fail("the crowd has none. Set its placement first.")
-	if not self._passes("apply the placement"):
-		return
-	_gat_placer.apply()
-	_gat_placer.report()
-
-## The node that an instance follows, or null: see [member GatNodePlacement.follow].
-func get_instance_node(id: int) -> Node3D:
-	if not self._has(id, "get the node of %") or _gat_placer.follower == null:
-		return null
-	return _gat_placer.follower.find_node(id)
-
-## The id of the instance that follows a node, or -1: see [member GatNodePlacement.follow].
-func get_node_instance(node: Node) -> int:
-	return -1 if node == null or _gat_placer.follower == null else _gat_placer.follower.find_id(node)
-
-## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
-func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
-	_gat_guard.check_finite(instance_transform.is_finite(), instance_transform)
-	var count: int = instance_count + int(_gat_state.looks.free_ids.is_empty())
-	return _gat_state.add_instance(instance_transform) if self._check_count(count, "add an instance") else -1
-
-## The other instances keep their ids.
-func remove_instance(id: int) -> void:
-	_gat_looks.remove(self._one(id))
-
-func has_instance(id: int) -> bool:
-	return _gat_state.looks.has_instance(id)
-
-## Every id that is in use, rising.
-func get_instance_ids() -> PackedInt32Array:
-	return _gat_state.looks.list_ids()
-
-## For giving one command to all of these.
-func select(ids: PackedInt32Array) -> GatSelection:
-	var selection: GatSelection = GatSelection.new()
-	selection.ids = ids.duplicate()
-	selection._players = _gat_players
-	selection._overrides = _gat_overrides
-	selection._looks = _gat_looks
-	return selection
-
-## For giving one command to every instance that there is now.
-func select_all() -> GatSelection:
-	return self.select(self.get_instance_ids())
-
-## Places an instance, in this node's space. At the identity it stands where the source scene would. With physics
-## interpolation on, a move made in a physics tick is drawn smoothly.
-func set_instance_transform(id: int, instance_transform: Transform3D) -> void:
-	if not instance_transform.is_finite():
-		_gat_guard.check_finite(false, instance_transform)
-	if not self._has(id, "set the transform of %"):
-		return
-	if _is_advancing:
-		_gat_state.apply_motion(id)
-	_gat_state.placements.set_transform(id, instance_transform)
-
-func get_instance_transform(id: int) -> Transform3D:
-	if not self._has(id, "get the transform of %"):
+## Where a joint is now, in this node's space.
+func get_joint_transform(id: int, joint: StringName) -> Transform3D:
+	var index: int = _gat_guard.find_joint(joint) if _gat_guard.check_players(self._one(id)) else -1
+	if index < 0:
+		_gat_guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
 		return Transform3D.IDENTITY
-	if _is_advancing:
-		_gat_state.apply_motion(id)
-	return _gat_state.placements.get_transform(id)
+	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state.playback, id).get_transform(index))
 
-## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
-func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
-	_gat_guard.check_rows(rows, first_id)
-	if self._passes("set the instance transforms"):
-		_gat_state.placements.set_rows(rows, first_id)
+## How far the root moved in the last step, in the units of its skeleton.
+func get_root_motion_position(id: int) -> Vector3:
+	var step: _RootStep = self._find_root_step(id)
+	return step.local_offset if root_motion_local else step.offset
 
-## Call after moving an instance in a physics tick, to have it jump there and not glide.
-func reset_instance_physics_interpolation(id: int) -> void:
-	if self._has(id, "reset the interpolation of %"):
-		_gat_state.placements.teleport(id, 1)
+## How far the root turned in the last step.
+func get_root_motion_rotation(id: int) -> Quaternion:
+	return self._find_root_step(id).turn
 
-## A hidden instance casts no shadow and cannot be picked. Its animation carries on.
-func set_instance_visible(id: int, is_shown: bool) -> void:
-	_gat_looks.set_visible(self._one(id), is_shown)
-
-func is_instance_visible(id: int) -> bool:
-	return self._has(id, "get the visibility of %") and _gat_state.looks.is_shown(id)
-
-## Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's.
-func set_instance_color(id: int, color: Color) -> void:
-	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_COLOR, color, "set the colour of %")
-
-func get_instance_color(id: int) -> Color:
-	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
-
-## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
-func set_instance_custom_data(id: int, data: Color) -> void:
-	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
-
-func get_instance_custom_data(id: int) -> Color:
-	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM) if self._has(id, "get the custom data of %") else Color()
-
-## From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted.
-func set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
-	_gat_looks.fade(self._one(id), alpha, fade_time, delay)
-
-func get_instance_alpha(id: int) -> float:
-	return _gat_state.looks.get_alpha(id, _gat_state.get_clock()) if self._has(id, "get the alpha of %") else 0.0
-
-func fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
-	self.set_instance_alpha(id, 1.0, fade_time, delay)
-
-func fade_out_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
-	self.set_instance_alpha(id, 0.0, fade_time, delay)
-
-## Switches one of [method GatCharacter.get_mesh_names], or one of the [member attachments], for one instance.
-func set_instance_mesh_visible(id: int, mesh: StringName, is_shown: bool) -> void:
-	_gat_looks.set_mesh_visible(self._one(id), mesh, is_shown)
-
-func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
-	var index: int = _gat_guard.find_switch(mesh)
-	if not self._has(id, "get the visibility of \"" + str(mesh) + "\" on %"):
-		return false
-	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
-
-func _check_count(count: int, action: String) -> bool:
-	if count < 0 or count > _CrowdGuard.MAX_INSTANCES:
-		_gat_guard.fail("a crowd holds 0 to " + str(_CrowdGuard.MAX_INSTANCES) + ". Use several nodes for more.")
-	return self._passes(action)
-
-## A call or the queue started a clip, sequence or mix. Autoplay does not count.
-signal animation_started(id: int, clip: StringName)
-## An instance's clip reached its end. A looping clip never does.
-signal animation_finished(id: int, clip: StringName)
-## A looping clip, sequence or override came round, or a ping-pong turned.
-signal animation_looped(id: int, clip: StringName)
-## An instance passed an event of a clip or an override: see [method GatClip.add_event].
-signal animation_event(id: int, clip: StringName, event: StringName, args: Array)
-## A one-shot override played to its end.
-signal override_finished(id: int, clip: StringName)
-## Time has moved on, and root motion has been applied.
-signal mixer_applied
-# Prefixed, since a subclass cannot declare a name that its base has.
-var _gat_state: _CrowdState = _CrowdState.new()
-var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
-var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
-var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
-var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
-var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
-var _is_advancing: bool = false
-
-# A handler may give commands, which report their own notices, so these are taken first.
-func _emit_notices() -> void:
-	if _gat_state.playback == null or _gat_state.playback.schedule.notices.is_empty():
+## Poses [param target] as the instance is, and moves it to the same spot, for a ragdoll or a close-up. The target
+## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
+func copy_pose_to(id: int, target: Node3D) -> void:
+	if target == null:
+		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
+	if not self._can_play(id, "copy the pose of %") or target == null:
 		return
-	var notices: Array[Array] = _gat_state.playback.schedule.notices
-	_gat_state.playback.schedule.notices = []
-	for notice in notices:
-		if _gat_state.looks.has_instance(notice[1]):
-			self.callv("emit_signal", notice)
-	self._listen()
+	var playback: _Playback = _gat_state.playback
+	var placement: Transform3D = (self._find_space() * self.get_instance_transform(id))
+	if _HandOff.new(playback.table.rig, _JointQuery.new(playback, id), target).perform(placement):
+		return
+	_gat_guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
+	_gat_guard.passes("copy the pose of %", self._one(id))
 
-func _listen() -> void:
+## The first instance that the line between two global points hits, tested against a box around each joint's skin in
+## its present pose, switched-off meshes included. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
+func intersect_ray(ray_from: Vector3, ray_to: Vector3) -> Dictionary:
+	_gat_guard.check_players(PackedInt32Array())
+	_gat_guard.check_finite(ray_from.is_finite() and ray_to.is_finite(), [ray_from, ray_to])
+	if not self._passes("cast the ray"):
+		return {}
+	var inverse: Transform3D = self._find_space().affine_inverse()
+	var hit: Dictionary = _Picker.cast(_gat_state, (inverse * ray_from), (inverse * ray_to))
+	if not hit.is_empty():
+		hit.set("position", (self._find_space() * hit.get("position")))
+	return hit
+
+## The shown instances whose origins are within [param radius] of a global point, nearest first.
+func get_instances_in_radius(center: Vector3, radius: float) -> PackedInt32Array:
+	_gat_guard.check_finite(center.is_finite(), center)
+	if not (radius >= 0.0):
+		_gat_guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
+	if not self._passes("find instances"):
+		return PackedInt32Array()
+	return _Picker.list_in_radius(_gat_state, self._find_space(), center, radius)
+
+func _find_space() -> Transform3D:
+	return global_transform if self.is_inside_tree() else transform
+
+func _find_root_step(id: int) -> _RootStep:
+	if root_motion_track.is_empty():
+		_gat_guard.fail("root motion is off. Set root_motion_track to the root joint.")
+	if not self._can_play(id, "get the root motion of %"):
+		return _RootStep.new()
+	var playback: _Playback = _gat_state.playback
+	return _RootStep.new() if playback.root_motion == null else playback.root_motion.gather(id, playback.peek(id), playback.clock)
+
+func _name_root_joint() -> StringName:
+	var path: NodePath = root_motion_track
+	if _gat_state.playback.table.rig._joint_names.has(str(path)):
+		return StringName(str(path))
+	return StringName(path.get_concatenated_subnames() if path.get_subname_count() > 0 else str(path).get_file())
+
+func _follow_root_motion() -> void:
 	var playback: _Playback = _gat_state.playback
 	if playback == null:
 		return
-	var to_ends: bool = animation_finished.has_connections()
-	playback.schedule.listen(playback.clock, to_ends, animation_looped.has_connections(), animation_event.has_connections())
+	var joint: int = playback.table.rig._joint_names.find(String(self._name_root_joint()))
+	if joint < 0 and not root_motion_track.is_empty():
+		self._check_names_soon()
+	var applies: bool = apply_root_motion and not Engine.is_editor_hint()
+	if playback.root_motion != null and playback.root_motion.joint == joint:
+		if playback.root_motion.applies == applies:
+			return
+		playback.root_motion.set_applied(applies)
+	else:
+		playback.root_motion = null if joint < 0 else _RootMotion.new(playback.table, joint, applies, playback.clock)
+	playback.schedule.is_stale = true
 
-# An id too large for 32 bits must not wrap round to a valid one.
-func _one(id: int) -> PackedInt32Array:
-	return PackedInt32Array([clampi(id, -2147483647, 2147483647)])
+func _check_root_name() -> void:
+	if root_motion_track.is_empty():
+		return
+	_gat_guard.find_joint(self._name_root_joint())
+	self._passes("take root motion from \"" + str(root_motion_track) + "\"")
 
-func _has(id: int, action: String) -> bool:
-	if _gat_state.looks.has_instance(id) and _gat_guard.is_clean():
-		return true
-	_gat_guard.check_ids(self._one(id))
-	return _gat_guard.passes(action, self._one(id))
+## Sets track, offset and alpha at once.
+func update_instance(id: int, animation_offset: float, track_number: int, alpha: float) -> void:
+	self._update_instances(self._one(id), animation_offset, track_number, alpha)
 
-func _can_play(id: int, action: String) -> bool:
-	_gat_guard.check_players(self._one(id))
-	return _gat_guard.passes(action, self._one(id))
+## Sets track, offset and alpha for every instance.
+func update_all_instances(animation_offset: float, track_number: int, alpha: float) -> void:
+	self._update_instances(self.get_instance_ids(), animation_offset, track_number, alpha)
 
-func _passes(action: String) -> bool:
-	return _gat_guard.passes(action, PackedInt32Array())
+## Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on.
+func update_instance_animation_offset(id: int, animation_offset: float) -> void:
+	_gat_guard.check_range("the offset", animation_offset, 0.0, 1.0)
+	if not self._can_play(id, "set the offset of %") or not rand_anim_offset:
+		return
+	self.seek(id, animation_offset * self.get_current_animation_length(id))
+
+## Plays the clip with this index in [method GatRig.get_clip_names]. While [member rand_anim_offset] is on, a loop
+## starts at the share that the previous one had reached, so that instances stay out of step.
+func update_instance_track(id: int, track_number: int) -> void:
+	var clip: GatClip = self._find_track(self._one(id), track_number)
+	if not _gat_guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
+		return
+	var offset: float = self.get_current_animation_position(id) / maxf(self.get_current_animation_length(id), 0.001)
+	self.play(id, clip.resource_name)
+	if rand_anim_offset and clip.loop_mode != Animation.LOOP_NONE:
+		self.seek(id, offset * clip.length)
+
+## The same as [method set_instance_alpha] with no fade.
+func update_instance_alpha(id: int, alpha: float) -> void:
+	self.set_instance_alpha(id, alpha)
+
+## After the last track comes the first.
+func play_next_track_instance(id: int) -> void:
+	if not self._can_play(id, "play the next track on %"):
+		return
+	var count: int = _gat_state.playback.table.rig._clips.size()
+	self.update_instance_track(id, (self.get_track_number_from_instance(id) + 1) % maxi(1, count))
+
+## -1 if the instance has no clip, or plays a sequence.
+func get_track_number_from_instance(id: int) -> int:
+	return self.get_track_number_from_name(String(self.get_current_clip(id)))
+
+## -1 if there is no such clip.
+func get_track_number_from_name(track_name: String) -> int:
+	if _gat_state.playback == null:
+		return -1
+	return maxi(-1, _gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP)
+
+## The clip's first and last frame, as if the stored frames of all clips were laid end to end.
+func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
+	var clip: GatClip = self._find_track(PackedInt32Array(), track_number)
+	if not self._passes("get the frames of track " + str(track_number)) or clip == null:
+		return Vector2i(-1, -1)
+	var start: int = 0
+	for earlier in _gat_state.playback.table.rig._clips.slice(0, track_number):
+		start += earlier._count_frames()
+	return Vector2i(start, start + clip._count_frames() - 1)
+
+## (-1, -1) if the instance has no clip.
+func get_start_end_frames_from_instance(id: int) -> Vector2i:
+	var track_number: int = self.get_track_number_from_instance(id)
+	return Vector2i(-1, -1) if track_number < 0 else self.get_start_end_frames_from_track_number(track_number)
+
+## -1 if no clip has these frames.
+func get_track_number_from_track_vector(track_vector: Vector2i) -> int:
+	for track_number in range(0 if _gat_state.playback == null else _gat_state.playback.table.rig._clips.size()):
+		if self.get_start_end_frames_from_track_number(track_number) == track_vector:
+			return track_number
+	return -1
+
+func _find_track(ids: PackedInt32Array, track_number: int) -> GatClip:
+	if not _gat_guard.check_players(ids):
+		return null
+	var clips: Array[GatClip] = _gat_state.playback.table.rig._clips
+	if track_number >= 0 and track_number < clips.size():
+		return clips[track_number]
+	_gat_guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
+	return null
+
+func _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float) -> void:
+	var clip: GatClip = self._find_track(ids, track_number)
+	_gat_guard.check_range("the offset", offset, 0.0, 1.0)
+	_gat_guard.check_range("alpha", alpha, 0.0, 1.0)
+	if not _gat_guard.passes("update %", ids) or clip == null:
+		return
+	_gat_looks.fade(ids, alpha, 0.0, 0.0)
+	_gat_players.play(ids, clip.resource_name, -1.0, 1.0)
+	if rand_anim_offset:
+		_gat_players.seek(ids, offset * clip.length)
+
+@export_group("Drawing")
+## Up to 24 meshes on joints. After changing the array itself, assign it again.
+@export
+var attachments: Array[GatAttachment] = []:
+	set(value):
+		if value.size() > _FrameLayout.SWITCHES_PER_WORD:
+			self._gat_guard.fail("a crowd has room for 24. Join some meshes.")
+		if not self._passes("set " + str(value.size()) + " attachments"):
+			return
+		attachments = value
+		self._follow_attachments()
+
+## The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
+## is first used, which stalls that frame. Each makes drawing a little slower.
+@export_flags("Color", "Alpha", "Hidden Meshes")
+var prepared_looks: int = 0:
+	set(value):
+		if value < 0 or value >= _Looks.FEATURE_ATTACHMENTS:
+			self._gat_guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
+		if not self._passes("set prepared_looks"):
+			return
+		prepared_looks = value
+		self._gat_state.looks.features = self._gat_state.looks.features | value
+
+## How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR].
+@export_enum("Dual Quaternion", "Linear")
+var skinning: int = _DrawOptions.SKINNING_DUAL_QUATERNION:
+	set(value):
+		if value != _DrawOptions.SKINNING_DUAL_QUATERNION and value != _DrawOptions.SKINNING_LINEAR:
+			push_error("Cannot set skinning to " + str(value) + ". Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR.")
+		elif value != skinning:
+			skinning = value
+			self._replace_renderer()
+
+## What to show for tuning: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing.
+@export_flags("Bounds", "Level of Detail")
+var debug_draw: int = 0:
+	set(value):
+		if value < 0 or value > _DrawOptions.DEBUG_BOUNDS + _DrawOptions.DEBUG_LOD:
+			self._gat_guard.fail("it is " + str(value) + ". Add up DEBUG_DRAW_ constants.")
+		if not self._passes("set debug_draw") or value == debug_draw:
+			return
+		debug_draw = value
+		if self._gat_renderer != null:
+			self._gat_renderer.set_debug(value)
+
+var _gat_renderer: _ComputeRenderer = null
+# Kept until its successor has drawn, which then finds the shaders still compiled.
+var _gat_old_renderer: _ComputeRenderer = null
+
+func _follow_attachments() -> void:
+	for old in _gat_state.attachments:
+		if old != null and old.changed.is_connected(_follow_attachments):
+			old.changed.disconnect(_follow_attachments)
+	_gat_state.attachments = attachments.duplicate()
+	for added in attachments:
+		if added != null and not added.changed.is_connected(_follow_attachments):
+			added.changed.connect(_follow_attachments)
+	_gat_state.follow_switches()
+	_gat_state.offer_names()
+	self._check_names_soon()
+	self._replace_renderer()
+
+func _replace_renderer() -> void:
+	if _gat_renderer != null:
+		_gat_renderer.hide()
+		self._release_old_renderer()
+		_gat_old_renderer = _gat_renderer
+	_gat_renderer = null
+	if self.is_inside_tree():
+		_create_renderer.call_deferred()
+
+# Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
+func _create_renderer() -> void:
+	if _gat_renderer != null or _gat_state.playback == null or not self.is_inside_tree():
+		return
+	if _ComputeRenderer.is_supported():
+		var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
+		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, skinning == _DrawOptions.SKINNING_LINEAR)
+		_gat_renderer.set_debug(debug_draw)
+	elif DisplayServer.get_name() != "headless":
+		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
+
+func _draw_crowd() -> void:
+	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
+	if _gat_renderer != null:
+		_gat_renderer.draw()
+	self._release_old_renderer()
+
+func _release_old_renderer() -> void:
+	if _gat_old_renderer != null:
+		_gat_old_renderer.release()
+	_gat_old_renderer = null
+
+var _gat_watch: _EditorWatch = null
+
+func _validate_property(property: Dictionary) -> void:
+	var key: String = str(property.get("name"))
+	if key == "multimesh":
+		# Never stored, and shown only so that a stray one can be cleared.
+		property.set("usage", 0 if multimesh == null else PropertyUsageFlags.PROPERTY_USAGE_EDITOR)
+	elif key == "_apply_placement_button" and placement == null:
+		property.set("usage", PropertyUsageFlags.PROPERTY_USAGE_NONE)
+	elif key == "instance_count" and placement is GatNodePlacement:
+		property.set("usage", (property.get("usage")) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY)
+	elif key == "autoplay" or key == "autoplay_clips":
+		_DropDown.offer(property, _gat_state.list_clip_names())
+	elif key == "root_motion_track":
+		_DropDown.offer(property, _gat_state.list_joint_names())
+
+# The inspector asks what else an edit changes, so that undo brings back even instances that a script had placed.
+func _get_linked_undo_properties(property: String, _value) -> PackedStringArray:
+	if property != "placement" and property != "instance_count":
+		return PackedStringArray()
+	return PackedStringArray(_Placer.LAYOUT_PROPERTIES)
+
+func _get_configuration_warnings() -> PackedStringArray:
+	var warnings: _CrowdWarnings = _CrowdWarnings.new(_gat_state)
+	warnings.check_character()
+	warnings.check_instances(self, _gat_placer)
+	if multimesh != null:
+		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
+	if not _ComputeRenderer.is_supported() and DisplayServer.get_name() != "headless":
+		warnings.lines.append("This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.")
+	if _gat_state.playback == null:
+		return warnings.lines
+	for clip in self._list_autoplay_names():
+		warnings.check_clip(clip, "Autoplay" if autoplay_clips.is_empty() else "Autoplay Clips")
+	if apply_root_motion or not root_motion_track.is_empty():
+		warnings.check_joint(String(self._name_root_joint()), "Root Motion > Root Motion Track")
+	warnings.check_sequences()
+	warnings.check_attachments()
+	return warnings.lines
+
+func _watch_in_editor() -> void:
+	if not Engine.is_editor_hint() or _gat_watch != null:
+		return
+	_gat_watch = _EditorWatch.new(self)
+	_gat_watch.add(_get_configuration_warnings, update_configuration_warnings)
+	_gat_watch.add(get_multimesh, notify_property_list_changed)
+	_gat_watch.add(_describe_layout, update_gizmos)
+
+func _describe_layout() -> Array:
+	var first_rows: PackedFloat32Array = _gat_state.placements.current.words.slice(0, 4096 * _Layout.MATRIX_WORDS)
+	return [first_rows, instance_count, _gat_state.looks.free_ids.size(), _gat_state.playback]

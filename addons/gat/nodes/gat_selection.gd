@@ -23,71 +23,94 @@ var _players: _PlayCommands
 var _overrides: _OverrideCommands
 var _looks: _LookCommands
 
+## [method GatMultiMeshInstance3D.play] for each selected instance.
 func play(clip: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_players.play(ids, clip, blend_time, speed)
 
+## [method GatMultiMeshInstance3D.play_backwards] for each selected instance.
 func play_backwards(clip: StringName = StringName(""), blend_time: float = -1.0) -> void:
 	_players.play(ids, clip, blend_time, -1.0)
 
+## [method GatMultiMeshInstance3D.play_section] for each selected instance.
 func play_section(clip: StringName, start_time: float = -1.0, end_time: float = -1.0, blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_players.play_section(ids, clip, [start_time, end_time], blend_time, speed)
 
+## [method GatMultiMeshInstance3D.play_section_with_markers] for each selected instance.
 func play_section_with_markers(clip: StringName, start_marker: StringName, end_marker: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_players.play_section(ids, clip, [start_marker, end_marker], blend_time, speed)
 
+## [method GatMultiMeshInstance3D.play_mix] for each selected instance.
 func play_mix(clips: PackedStringArray, weights: PackedFloat32Array, times: PackedFloat64Array = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_players.play_mix(ids, clips, weights, times, blend_time, speed)
 
+## [method GatMultiMeshInstance3D.queue] for each selected instance.
 func queue(clip: StringName) -> void:
 	_players.queue(ids, clip)
 
+## [method GatMultiMeshInstance3D.clear_queue] for each selected instance.
 func clear_queue() -> void:
 	_players.clear_queue(ids)
 
+## [method GatMultiMeshInstance3D.pause] for each selected instance.
 func pause() -> void:
 	_players.pause(ids)
 
+## [method GatMultiMeshInstance3D.resume] for each selected instance.
 func resume() -> void:
 	_players.resume(ids)
 
+## [method GatMultiMeshInstance3D.stop] for each selected instance.
 func stop(keep_state: bool = false) -> void:
 	_players.stop(ids, keep_state)
 
+## [method GatMultiMeshInstance3D.seek] for each selected instance.
 func seek(seconds: float) -> void:
 	_players.seek(ids, seconds)
 
+## [method GatMultiMeshInstance3D.set_playing_speed] for each selected instance.
 func set_playing_speed(speed: float) -> void:
 	_players.set_speed(ids, speed)
 
+## [method GatMultiMeshInstance3D.set_loop_mode] for each selected instance.
 func set_loop_mode(mode: Animation.LoopMode) -> void:
 	_players.set_loop_mode(ids, mode)
 
+## [method GatMultiMeshInstance3D.set_blend_position] for each selected instance.
 func set_blend_position(blend_position: float, glide_time: float = 0.0) -> void:
 	_players.set_blend_position(ids, blend_position, glide_time)
 
+## [method GatMultiMeshInstance3D.play_override] for each selected instance.
 func play_override(clip: StringName, options: GatOverrideOptions = null) -> void:
 	_overrides.play(ids, clip, options)
 
+## [method GatMultiMeshInstance3D.stop_override] for each selected instance.
 func stop_override(layer: int = 0, fade_time: float = -1.0) -> void:
 	_overrides.stop(ids, layer, fade_time)
 
+## [method GatMultiMeshInstance3D.set_override_weight] for each selected instance.
 func set_override_weight(layer: int, weight: float, fade_time: float = 0.0) -> void:
 	_overrides.set_weight(ids, layer, weight, fade_time)
 
+## [method GatMultiMeshInstance3D.set_instance_visible] for each selected instance.
 func set_instance_visible(is_shown: bool) -> void:
 	_looks.set_visible(ids, is_shown)
 
+## [method GatMultiMeshInstance3D.set_instance_color] for each selected instance.
 func set_instance_color(color: Color) -> void:
 	_looks.set_color(ids, _FrameLayout.LOOK_COLOR, color, "set the colour of %")
 
+## [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance.
 func set_instance_custom_data(data: Color) -> void:
 	_looks.set_color(ids, _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
 
+## [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance.
 func set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
 	_looks.fade(ids, alpha, fade_time, delay)
 
+## [method GatMultiMeshInstance3D.set_instance_mesh_visible] for each selected instance.
 func set_instance_mesh_visible(mesh: StringName, is_shown: bool) -> void:
 	_looks.set_mesh_visible(ids, mesh, is_shown)
 
+## [method GatMultiMeshInstance3D.remove_instance] for each selected instance.
 func remove_instances() -> void:
 	_looks.remove(ids)

@@ -16,6 +16,7 @@ var names: Array[StringName] = []
 ## A weight for each joint, for each mask that an override has used.
 var masks: Array[PackedFloat32Array] = []
 var _reach: float = 0.0
+var _rig_contents: Array
 var _sources: Dictionary = Dictionary()
 var _sequences: Dictionary = Dictionary()
 var _mask_numbers: Dictionary = Dictionary()
@@ -23,11 +24,20 @@ var _mask_numbers: Dictionary = Dictionary()
 func _init(source: GatRig):
 	# ERROR: Unsupported expression: SuperKeyword
 	rig = source
+	_rig_contents = self._describe_rig()
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
 	for clip in source._clips:
 		_sources.set(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
+
+## False once the rig has been baked again in place.
+func matches_rig() -> bool:
+	return _rig_contents == self._describe_rig()
+
+## A test for the same that is cheap enough for every frame.
+func is_outdated() -> bool:
+	return clips[0] != rig._still_clip
 
 ## -1 if there is no such clip.
 func find_slot(name: StringName) -> int:
@@ -76,6 +86,12 @@ func find_reach() -> float:
 ## One of the layout's INTERPOLATION_ values.
 func interpolation_of(slot: int) -> int:
 	return _ClipCursor.choose_interpolation(clips[slot].interpolation, loop_modes[slot])
+
+func _describe_rig() -> Array:
+	var contents: Array = [rig._still_clip, rig.get_joint_names(), hash(rig._rest_poses)]
+	for clip in rig._clips:
+		contents.append([clip, clip.resource_name, clip.length])
+	return contents
 
 func _add_clip(clip: GatClip) -> void:
 	clips.append(clip)

@@ -28,12 +28,12 @@ var _idle_clock: float = 0.0
 func get_clock() -> float:
 	return _idle_clock if playback == null else playback.clock
 
-## Another rig has other clips, so every instance goes back to autoplay. Returns whether that happened.
+## Another rig, or one that was baked again, has other clips, so every instance goes back to autoplay. Returns whether that happened.
 func set_character(new_character: GatCharacter) -> bool:
 	character = new_character
 	self.follow_switches()
 	var rig: GatRig = new_character.rig if new_character != null and new_character._find_problem() == "" else null
-	if rig == (null if playback == null else playback.table.rig):
+	if rig == null if playback == null else rig == playback.table.rig and playback.table.matches_rig():
 		return false
 	self.restart(rig, self.get_clock())
 	return true
@@ -43,6 +43,21 @@ func restart(rig: GatRig, clock: float) -> void:
 	playback = (null if rig == null else _Playback.new(rig, settings, clock, looks.list_ids))
 	if rig != null:
 		playback.resize(looks.records.count)
+
+func list_clip_names() -> PackedStringArray:
+	return PackedStringArray() if playback == null else playback.table.rig.get_clip_names()
+
+func list_joint_names() -> PackedStringArray:
+	return PackedStringArray() if playback == null else playback.table.rig.get_joint_names()
+
+## Tells sequences and attachments what to list in their drop-downs. They do not know their crowd.
+func offer_names() -> void:
+	for sequence in sequences:
+		if sequence != null:
+			sequence._offered_clips = self.list_clip_names()
+	for attachment in attachments:
+		if attachment != null:
+			attachment._offered_joints = self.list_joint_names()
 
 ## Call when the character's meshes or the attachments change.
 func follow_switches() -> void:

@@ -63,12 +63,16 @@ static func list_candidates(state: _CrowdState, start: Vector3, end: Vector3) ->
 	candidates.sort()
 	return candidates
 
-static func find_bounds(state: _CrowdState, id: int) -> AABB:
+## The box of the clips that an instance is playing, in its own space.
+static func find_clip_bounds(state: _CrowdState, id: int) -> AABB:
 	var bounds: AABB = AABB()
-	var layers = state.playback.peek(id).list_layers()
-	for layer in layers:
+	for layer in state.playback.peek(id).list_layers():
 		bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds())
-	var is_as_baked: bool = layers.size() == 1 and state.playback.root_motion == null
+	return bounds
+
+static func find_bounds(state: _CrowdState, id: int) -> AABB:
+	var bounds: AABB = find_clip_bounds(state, id)
+	var is_as_baked: bool = state.playback.peek(id).list_layers().size() == 1 and state.playback.root_motion == null
 	return bounds.grow(bounds.size.length() * (CLIP_SLACK if is_as_baked else BLEND_SLACK))
 
 ## Where a segment enters a box in some space, or a point that is not finite.

@@ -9,7 +9,9 @@ const _Placements = preload("res://addons/gat/playback/placements.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _ComputePasses = preload("res://addons/gat/render/compute_passes.gd")
 const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
+const _DebugBounds = preload("res://addons/gat/render/debug_bounds.gd")
 const _DrawLists = preload("res://addons/gat/render/draw_lists.gd")
+const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _DrawPlan = preload("res://addons/gat/render/draw_plan.gd")
 const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
 const _GpuCrowd = preload("res://addons/gat/render/gpu_crowd.gd")
@@ -37,6 +39,7 @@ var _uploads: _StateUploads
 var _lights: _LightRegistry
 var _lists: _DrawLists = _DrawLists.new()
 var _receiver: _ShaderReceiver = _ShaderReceiver.new()
+var _debug_bounds: _DebugBounds = null
 
 ## The node must be in the tree, and the state must have a playback.
 func _init(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, is_linear: bool):
@@ -63,6 +66,16 @@ func release() -> void:
 	gpu.queue(gpu.stop)
 	if is_instance_valid(_receiver):
 		_receiver.queue_free()
+	self._drop_debug_bounds()
+
+## Takes the draw options' DEBUG_ flags.
+func set_debug(flags: int) -> void:
+	_meshes.tint_levels(_outfit.list_levels() if (flags & _DrawOptions.DEBUG_LOD) != 0 else PackedInt32Array())
+	self._drop_debug_bounds()
+	if (flags & _DrawOptions.DEBUG_BOUNDS) == 0:
+		return
+	_debug_bounds = _DebugBounds.new()
+	_node.add_child(_debug_bounds, false, Node.INTERNAL_MODE_BACK)
 
 ## Call when the state has a new playback on the same rig.
 func follow_playback() -> void:
@@ -71,6 +84,8 @@ func follow_playback() -> void:
 
 func hide() -> void:
 	_lists.place(RID(), Transform3D.IDENTITY)
+	if is_instance_valid(_debug_bounds):
+		(_debug_bounds).hide()
 
 ## Call just before each frame is drawn, when cameras and lights are where they will be.
 func draw() -> void:
@@ -90,6 +105,8 @@ func draw() -> void:
 		placements.bounds.scan(placements.current)
 	var box: AABB = node.custom_aabb if node.custom_aabb.has_volume() else placements.bounds.get_box(_traits.reach)
 	_lists.set_bounds(box.grow(node.extra_cull_margin))
+	if _debug_bounds != null:
+		_debug_bounds.update(node, _state, box.grow(node.extra_cull_margin))
 	_lists.place((node.get_world_3d()).scenario, transform)
 	_lists.mirror(node, _meshes.overlay)
 	_lists.mirror_uniforms(node, _meshes.instance_uniforms)
@@ -98,6 +115,12 @@ func draw() -> void:
 	var uploads: Array[_Upload] = _uploads.collect()
 	uploads.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
 	gpu.queue(gpu.run_frame.bind(uploads))
+
+func _drop_debug_bounds() -> void:
+	if is_instance_valid(_debug_bounds):
+		(_debug_bounds).hide()
+		(_debug_bounds).queue_free()
+	_debug_bounds = null
 
 ## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
 func _fit_capacity(count: int) -> void:

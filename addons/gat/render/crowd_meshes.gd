@@ -22,6 +22,8 @@ var _skinned: Dictionary = Dictionary()
 var _worn: Array = []
 var _override: Material = null
 var _overlay: Material = null
+# While levels of detail are shown, the material that each mesh wears in place of its own.
+var _tints: Array[Material] = []
 var _next_to_check: int = 0
 var _frames_unchecked: int = 0
 
@@ -33,6 +35,16 @@ func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture
 	for mesh in sources:
 		meshes.append(mesh.duplicate())
 
+## Takes each mesh's level, or nothing to bring the materials back.
+func tint_levels(levels: PackedInt32Array) -> void:
+	_frames_unchecked = CHECK_INTERVAL
+	_tints = []
+	for level in levels:
+		var tint: ShaderMaterial = ShaderMaterial.new()
+		tint.shader = load("res://addons/gat/shaders/level_tint.gdshader")
+		tint.set_shader_parameter("tint", Color(LEVEL_TINTS[level % LEVEL_TINTS.size()]))
+		_tints.append(tint)
+
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
 func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) -> void:
 	if _injector.set_features(features):
@@ -43,9 +55,11 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
 		return
 	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
-	for mesh in _sources:
+	for index in range(_sources.size()):
+		var mesh: ArrayMesh = _sources[index]
+		var imposed: Material = node.material_override if _tints.is_empty() else _tints[index]
 		for surface in range(mesh.get_surface_count()):
-			var own: Material = mesh.surface_get_material(surface) if node.material_override == null else node.material_override
+			var own: Material = mesh.surface_get_material(surface) if imposed == null else imposed
 			wanted.append(self._list_passes(_default if own == null else own))
 	if wanted == _worn:
 		# One material at a time keeps the cost of noticing edits flat.
@@ -107,3 +121,5 @@ func _wear(chains: Array[Array]) -> void:
 
 ## Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame.
 const CHECK_INTERVAL: int = 6
+
+const LEVEL_TINTS: Array[String] = ["white", "green", "blue", "yellow", "red", "purple", "cyan", "orange"]

@@ -49,6 +49,13 @@ func _attach(attachment: GatAttachment, number: int) -> void:
 	bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))
 	bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0])
 
+## The level of each mesh of `list_meshes`.
+func list_levels() -> PackedInt32Array:
+	var levels: PackedInt32Array = PackedInt32Array()
+	for body in bodies:
+		levels.append_array(PackedInt32Array(range(body.meshes.size())))
+	return levels
+
 ## Every level of every body.
 func list_meshes() -> Array[ArrayMesh]:
 	var meshes: Array[ArrayMesh] = []

@@ -1,9 +1,9 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Autoplay } from '../../playback/autoplay';
-import { _CrowdPlaying } from './crowd_playing';
+import { _CrowdInstances } from './crowd_instances';
 
 // How time passes, and what instances play until they are told otherwise.
-export class _CrowdClock extends _CrowdPlaying {
+export class _CrowdClock extends _CrowdInstances {
   /** The clip of every instance that was never given a command. While empty, they stand as the source scene does. */
   @exports autoplay: StringName = gd.getset({
     value: StringName(''),
@@ -53,7 +53,7 @@ export class _CrowdClock extends _CrowdPlaying {
     },
   });
   /** While false, time stands still, also in [method advance]. Commands still take effect. */
-  @exports active: boolean = true;
+  @export_group('Playback') @exports active: boolean = true;
   /** Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards. */
   @export_range(-4.0, 4.0, 0.01, 'or_less', 'or_greater') speed_scale: float = gd.getset({
     value: 1.0,

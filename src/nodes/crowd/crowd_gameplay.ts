@@ -4,15 +4,15 @@ import { _Picker } from '../../playback/picker';
 import { _Playback } from '../../playback/playback';
 import { _RootMotion } from '../../playback/root_motion';
 import { _RootStep } from '../../playback/root_step';
-import { _CrowdClock } from './crowd_clock';
+import { _CrowdPlaying } from './crowd_playing';
 
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
-export class _CrowdGameplay extends _CrowdClock {
+export class _CrowdGameplay extends _CrowdPlaying {
   /**
    * The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
    * Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
    */
-  @exports root_motion_track: NodePath = gd.getset({
+  @export_group('Root Motion') @exports root_motion_track: NodePath = gd.getset({
     value: NodePath(''),
     get: null,
     set: (value: NodePath) => {
@@ -22,7 +22,10 @@ export class _CrowdGameplay extends _CrowdClock {
   });
   /** Has [method get_root_motion_position] answer in the root's own space, as in [AnimationMixer]. */
   @exports root_motion_local: boolean = false;
-  /** Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving. */
+  /**
+   * Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving. In the
+   * editor they stay where they were placed.
+   */
   @exports apply_root_motion: boolean = gd.getset({
     value: false,
     get: null,
@@ -117,12 +120,12 @@ export class _CrowdGameplay extends _CrowdClock {
     if (playback === null) return;
     const joint: int = playback.table.rig._joint_names.find(String(this._name_root_joint()));
     if (joint < 0 && !this.root_motion_track.is_empty()) this._check_names_soon();
+    const applies: boolean = this.apply_root_motion && !Engine.is_editor_hint();
     if (playback.root_motion !== null && playback.root_motion.joint === joint) {
-      if (playback.root_motion.applies === this.apply_root_motion) return;
-      playback.root_motion.set_applied(this.apply_root_motion);
+      if (playback.root_motion.applies === applies) return;
+      playback.root_motion.set_applied(applies);
     } else {
-      playback.root_motion =
-        joint < 0 ? null : new _RootMotion(playback.table, joint, this.apply_root_motion, playback.clock);
+      playback.root_motion = joint < 0 ? null : new _RootMotion(playback.table, joint, applies, playback.clock);
     }
     playback.schedule.is_stale = true;
   }

@@ -35,7 +35,12 @@ export class _CrowdInstances extends _CrowdCore {
     get: () => this._gat_placer.placement,
     set: (value: GatPlacement | null) => {
       this._gat_placer.set_placement(value);
+      this.notify_property_list_changed();
     },
+  });
+  @export_tool_button('Apply Placement', 'Reload') _apply_placement_button: Callable = gd.getset({
+    get: () => this._gat_placer.apply_with_undo,
+    set: null,
   });
 
   // A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
@@ -93,6 +98,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.remove(this._one(id));
   }
 
+  /** False for an id that is out of range or was removed. */
   has_instance(id: int): boolean {
     return this._gat_state.looks.has_instance(id);
   }
@@ -128,6 +134,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_state.placements.set_transform(id, instance_transform);
   }
 
+  /** Where an instance stands, in this node's space. */
   get_instance_transform(id: int): Transform3D {
     if (!this._has(id, 'get the transform of %')) return Transform3D.IDENTITY;
     if (this._is_advancing) this._gat_state.apply_motion(id);
@@ -150,6 +157,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.set_visible(this._one(id), is_shown);
   }
 
+  /** The instance's own visibility, whatever the node's is. */
   is_instance_visible(id: int): boolean {
     return this._has(id, 'get the visibility of %') && this._gat_state.looks.is_shown(id);
   }
@@ -159,6 +167,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
   }
 
+  /** White until [method set_instance_color] changes it. */
   get_instance_color(id: int): Color {
     return this._has(id, 'get the colour of %')
       ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR)
@@ -170,6 +179,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
   }
 
+  /** What [method set_instance_custom_data] gave the instance. */
   get_instance_custom_data(id: int): Color {
     return this._has(id, 'get the custom data of %')
       ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM)
@@ -181,14 +191,17 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.fade(this._one(id), alpha, fade_time, delay);
   }
 
+  /** From 0 to 1, as it is now, also during a fade. */
   get_instance_alpha(id: int): float {
     return this._has(id, 'get the alpha of %') ? this._gat_state.looks.get_alpha(id, this._gat_state.get_clock()) : 0.0;
   }
 
+  /** Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds. */
   fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0): void {
     this.set_instance_alpha(id, 1.0, fade_time, delay);
   }
 
+  /** Fades alpha to 0 over [param fade_time] seconds, after [param delay] seconds. The instance remains. */
   fade_out_instance(id: int, fade_time: float = 1.0, delay: float = 0.0): void {
     this.set_instance_alpha(id, 0.0, fade_time, delay);
   }
@@ -198,6 +211,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.set_mesh_visible(this._one(id), mesh, is_shown);
   }
 
+  /** Whether one of the character's meshes, or an attachment, is switched on for the instance. */
   is_instance_mesh_visible(id: int, mesh: StringName): boolean {
     const index: int = this._gat_guard.find_switch(mesh);
     if (!this._has(id, `get the visibility of "${mesh}" on %`)) return false;

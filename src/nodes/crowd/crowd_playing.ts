@@ -5,15 +5,16 @@ import { _BlendSettings } from '../../playback/blend_settings';
 import { _Layer } from '../../playback/layer';
 import { _OverrideTrack } from '../../playback/override_track';
 import { _Player } from '../../playback/player';
-import { _CrowdInstances } from './crowd_instances';
+import { _CrowdClock } from './crowd_clock';
 
 // Telling instances what to play, and asking what they are playing.
-export class _CrowdPlaying extends _CrowdInstances {
+export class _CrowdPlaying extends _CrowdClock {
   /** Rows of clips that are played by name, like clips, and blended with [method set_blend_position]. */
   @exports sequences: GatSequence[] = gd.getset({
     get: () => this._gat_state.sequences,
     set: (value: GatSequence[]) => {
       this._gat_state.sequences = value;
+      this._gat_state.offer_names();
     },
   });
   /** Seconds of crossfade where neither the call nor [method set_blend_time] gives a time. */
@@ -49,6 +50,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     this._gat_players.play(this._one(id), clip, blend_time, speed);
   }
 
+  /** Plays a clip from its end: [method play] at a speed of -1. */
   play_backwards(id: int, clip: StringName = StringName(''), blend_time: float = -1.0): void {
     this.play(id, clip, blend_time, -1.0);
   }
@@ -97,6 +99,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     this._gat_players.queue(this._one(id), clip);
   }
 
+  /** Forgets the queued clips. The present one plays on. */
   clear_queue(id: int): void {
     this._gat_players.clear_queue(this._one(id));
   }
@@ -161,6 +164,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     else this._gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds);
   }
 
+  /** The seconds that [method set_blend_time] gave this very pair, or 0. */
   get_blend_time(clip_from: StringName, clip_to: StringName): float {
     return this._gat_state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0) as float;
   }
@@ -186,6 +190,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     return player.find_leader(now).progress_at(now) * this.get_current_animation_length(id);
   }
 
+  /** Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip. */
   get_current_animation_length(id: int): float {
     if (!this._can_play(id, 'get the length of %')) return 0.0;
     const player: _Player = this._gat_state.playback.peek(id);
@@ -198,6 +203,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     return this.is_playing(id) ? this._gat_state.playback.peek(id).speed * this._gat_state.settings.speed_scale : 0.0;
   }
 
+  /** The clips and sequences that wait their turn, next first. */
   get_queue(id: int): PackedStringArray {
     const names: PackedStringArray = PackedStringArray();
     if (!this._can_play(id, 'get the queue of %')) return names;
@@ -206,6 +212,7 @@ export class _CrowdPlaying extends _CrowdInstances {
     return names;
   }
 
+  /** Where the instance is along its sequence now, also during a glide. */
   get_blend_position(id: int): float {
     if (!this._can_play(id, 'get the blend position of %')) return 0.0;
     const player: _Player = this._gat_state.playback.peek(id);

@@ -9,6 +9,7 @@ export class _CrowdTracks extends _CrowdGameplay {
     this._update_instances(this._one(id), animation_offset, track_number, alpha);
   }
 
+  /** Sets track, offset and alpha for every instance. */
   update_all_instances(animation_offset: float, track_number: int, alpha: float): void {
     this._update_instances(this.get_instance_ids(), animation_offset, track_number, alpha);
   }
@@ -32,6 +33,7 @@ export class _CrowdTracks extends _CrowdGameplay {
     if (this.rand_anim_offset && clip.loop_mode !== Animation.LOOP_NONE) this.seek(id, offset * clip.length);
   }
 
+  /** The same as [method set_instance_alpha] with no fade. */
   update_instance_alpha(id: int, alpha: float): void {
     this.set_instance_alpha(id, alpha);
   }

@@ -57,9 +57,8 @@ export class GatPlacement extends Resource {
   }
 
   _lay_out(crowd: Node3D, count: int): Transform3D[] {
-    this._problem = this._find_problem(crowd);
+    this._problem = '';
     this._shortcoming = '';
-    if (this._problem !== '') return [];
     const random: RandomNumberGenerator = new RandomNumberGenerator();
     random.seed = hash(this.random_seed);
     const transforms: Transform3D[] = this._get_transforms(crowd, count, random);

@@ -87,7 +87,6 @@ export class _NodeFollower extends RefCounted {
     const space: Transform3D = this._crowd.global_transform;
     if (!place.is_finite() || space.basis.determinant() === 0.0) return;
     this._state.placements.set_transform(watcher.id, gd.ops.mul(space.affine_inverse(), place));
-    if (Engine.is_editor_hint()) this._crowd.update_gizmos();
   }
 
   _move_all(crowd_watcher: Node3D): void {

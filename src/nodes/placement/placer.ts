@@ -8,9 +8,6 @@ import { _NodeFollower } from './node_follower';
 
 /** Decides when a crowd's placement is applied, and applies it. */
 export class _Placer extends RefCounted {
-  /** A layout was made, or tried. */
-  applied = gd.signal();
-
   placement: GatPlacement | null = null;
   /** While true, saved transforms are on their way, so nothing is laid out. */
   is_restoring: boolean = false;
@@ -64,9 +61,32 @@ export class _Placer extends RefCounted {
     this.problem = '';
     this.shortcoming = '';
     const placement: GatPlacement | null = this.placement;
-    this._is_due = placement !== null && placement._needs_tree() && !this._crowd.is_inside_tree();
+    this._is_due =
+      placement !== null && this.find_blocker() === '' && placement._needs_tree() && !this._crowd.is_inside_tree();
     if (placement !== null && !this._is_due) this._lay_out(placement);
-    this.applied.emit();
+  }
+
+  /** For the inspector's button. The editor's classes are called by name, since an exported game has none. */
+  apply_with_undo(): void {
+    const editor: GodotObject = Engine.get_singleton('EditorInterface') as GodotObject;
+    const history: GodotObject = editor.call('get_editor_undo_redo') as GodotObject;
+    history.call('create_action', 'Apply Placement');
+    history.call('add_do_method', this._crowd, 'apply_placement');
+    for (const property of _Placer.LAYOUT_PROPERTIES)
+      history.call('add_undo_property', this._crowd, property, this._crowd.get(property));
+    history.call('commit_action');
+  }
+
+  /** Why the placement could not be applied now, as far as can be told without trying. */
+  find_blocker(): string {
+    const placement: GatPlacement | null = this.placement;
+    if (placement === null) return '';
+    if (Engine.is_editor_hint() && !(placement.get_script() as Script).is_tool())
+      return 'its script does not run in the editor. Put @tool on its first line, and reload the scene.';
+    if (!placement._needs_tree() || !this._crowd.is_inside_tree()) return '';
+    if (this._crowd.global_basis.determinant() === 0.0)
+      return 'the crowd is scaled to nothing. Give it a scale above 0.';
+    return placement._find_problem(this._crowd);
   }
 
   report(): void {
@@ -89,14 +109,8 @@ export class _Placer extends RefCounted {
   }
 
   _lay_out(placement: GatPlacement): void {
-    if (Engine.is_editor_hint() && !(placement.get_script() as Script).is_tool()) {
-      this.problem = 'its script does not run in the editor. Put @tool on its first line, and reload the scene.';
-      return;
-    }
-    if (placement._needs_tree() && this._crowd.global_basis.determinant() === 0.0) {
-      this.problem = 'the crowd is scaled to nothing. Give it a scale above 0.';
-      return;
-    }
+    this.problem = this.find_blocker();
+    if (this.problem !== '') return;
     const transforms: Transform3D[] = placement._lay_out(this._crowd, this._state.looks.records.count);
     this.problem = placement._problem;
     this.shortcoming = placement._shortcoming;
@@ -127,4 +141,9 @@ export class _Placer extends RefCounted {
     }
     return rows;
   }
+}
+
+export namespace _Placer {
+  /** The crowd's properties that a layout changes, in the order in which to restore them. */
+  export const LAYOUT_PROPERTIES: string[] = ['instance_count', '_instance_rows', '_removed_ids'];
 }

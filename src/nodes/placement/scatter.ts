@@ -49,7 +49,8 @@ export class _Scatter extends RefCounted {
   }
 
   _cell_of(point: Vector3, shift: float): Vector3i {
-    return Vector3i(gd.ops.sub(gd.ops.div(point, 2.0 * this._distance), gd.ops.mul(Vector3.ONE, shift)).floor());
+    const width: float = 2.0 * this._distance;
+    return Vector3i(gd.ops.sub(gd.ops.div(point, width), gd.ops.mul(Vector3.ONE, shift)).floor());
   }
 }
 

@@ -108,7 +108,7 @@ func _find_texture_problem(path: String, frame_rate: float) -> String:
 		return _FileSet.find_problem(path)
 	return "the frame rate is " + str(frame_rate) + ". Give one above 0 and at most 1000."
 
-## Notes how a call ended, and returns whether it worked.
+# Notes how a call ended, and returns whether it worked.
 func _settle(action: String, problem: String) -> bool:
 	_error_message = "" if problem == "" else "Cannot " + str(action) + ": " + str(problem)
 	return problem == ""

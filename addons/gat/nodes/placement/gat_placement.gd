@@ -42,16 +42,13 @@ var _dice: RandomNumberGenerator = RandomNumberGenerator.new()
 ## Override this to return a transform for each of [param count] instances, in the space of [param crowd], which may
 ## be outside the tree. Returning another number of them changes the crowd's count. [param random] is seeded by
 ## [member random_seed]. [member random_yaw] and [member scale_range] are applied afterwards.
-# biome-ignore lint/correctness/noUnusedFunctionParameters: the help shows these names.
 func _get_transforms(crowd: Node3D, count: int, random: RandomNumberGenerator) -> Array[Transform3D]:
 	_problem = "it has no layout. Choose a grid, scatter, surface or node placement, or override _get_transforms()."
 	return []
 
 func _lay_out(crowd: Node3D, count: int) -> Array[Transform3D]:
-	_problem = self._find_problem(crowd)
+	_problem = ""
 	_shortcoming = ""
-	if _problem != "":
-		return []
 	var random: RandomNumberGenerator = RandomNumberGenerator.new()
 	random.seed = hash(random_seed)
 	var transforms: Array[Transform3D] = self._get_transforms(crowd, count, random)

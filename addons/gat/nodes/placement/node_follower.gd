@@ -89,8 +89,6 @@ func _move(node: Node3D) -> void:
 	if not place.is_finite() or space.basis.determinant() == 0.0:
 		return
 	_state.placements.set_transform(watcher.id, (space.affine_inverse() * place))
-	if Engine.is_editor_hint():
-		_crowd.update_gizmos()
 
 func _move_all(crowd_watcher: Node3D) -> void:
 	if not crowd_watcher.global_transform.is_finite():

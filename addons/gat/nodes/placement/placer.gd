@@ -9,8 +9,6 @@ const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _NodeFollower = preload("res://addons/gat/nodes/placement/node_follower.gd")
 
-## A layout was made, or tried.
-signal applied
 var placement: GatPlacement = null
 ## While true, saved transforms are on their way, so nothing is laid out.
 var is_restoring: bool = false
@@ -65,10 +63,32 @@ func apply() -> void:
 	problem = ""
 	shortcoming = ""
 	var placement: GatPlacement = self.placement
-	_is_due = placement != null and placement._needs_tree() and not _crowd.is_inside_tree()
+	_is_due = placement != null and self.find_blocker() == "" and placement._needs_tree() and not _crowd.is_inside_tree()
 	if placement != null and not _is_due:
 		self._lay_out(placement)
-	applied.emit()
+
+## For the inspector's button. The editor's classes are called by name, since an exported game has none.
+func apply_with_undo() -> void:
+	var editor: Object = Engine.get_singleton("EditorInterface")
+	var history: Object = editor.call("get_editor_undo_redo")
+	history.call("create_action", "Apply Placement")
+	history.call("add_do_method", _crowd, "apply_placement")
+	for property in LAYOUT_PROPERTIES:
+		history.call("add_undo_property", _crowd, property, _crowd.get(property))
+	history.call("commit_action")
+
+## Why the placement could not be applied now, as far as can be told without trying.
+func find_blocker() -> String:
+	var placement: GatPlacement = self.placement
+	if placement == null:
+		return ""
+	if Engine.is_editor_hint() and not (placement.get_script()).is_tool():
+		return "its script does not run in the editor. Put @tool on its first line, and reload the scene."
+	if not placement._needs_tree() or not _crowd.is_inside_tree():
+		return ""
+	if _crowd.global_basis.determinant() == 0.0:
+		return "the crowd is scaled to nothing. Give it a scale above 0."
+	return placement._find_problem(_crowd)
 
 func report() -> void:
 	if problem != "":
@@ -90,11 +110,8 @@ func _follows() -> bool:
 	return placement is GatNodePlacement and (placement.follow or Engine.is_editor_hint())
 
 func _lay_out(placement: GatPlacement) -> void:
-	if Engine.is_editor_hint() and not (placement.get_script()).is_tool():
-		problem = "its script does not run in the editor. Put @tool on its first line, and reload the scene."
-		return
-	if placement._needs_tree() and _crowd.global_basis.determinant() == 0.0:
-		problem = "the crowd is scaled to nothing. Give it a scale above 0."
+	problem = self.find_blocker()
+	if problem != "":
 		return
 	var transforms: Array[Transform3D] = placement._lay_out(_crowd, _state.looks.records.count)
 	problem = placement._problem
@@ -125,3 +142,6 @@ func _write_rows(transforms: Array[Transform3D]) -> PackedFloat32Array:
 			problem = "it puts instance " + str(id) + " at " + str(transforms[id]) + ". Give finite numbers."
 		_Words.write_transform(rows, id * _Layout.MATRIX_WORDS, transforms[id])
 	return rows
+
+## The crowd's properties that a layout changes, in the order in which to restore them.
+const LAYOUT_PROPERTIES: Array[String] = ["instance_count", "_instance_rows", "_removed_ids"]

@@ -50,7 +50,8 @@ func _has_room(point: Vector3) -> bool:
 	return true
 
 func _cell_of(point: Vector3, shift: float) -> Vector3i:
-	return Vector3i(((point / (2.0 * _distance)) - (Vector3.ONE * shift)).floor())
+	var width: float = 2.0 * _distance
+	return Vector3i(((point / width) - (Vector3.ONE * shift)).floor())
 
 const ATTEMPTS: int = 30
 

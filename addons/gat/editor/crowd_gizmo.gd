@@ -1,0 +1,66 @@
+# Built from src/editor/crowd_gizmo.ts. Edit the source and run "npm run build".
+@tool
+## Lets a click on an instance in the 3D viewport select its crowd. It draws nothing.
+extends EditorNode3DGizmoPlugin
+
+## Adds the gizmo for as long as the plug-in is in the tree.
+func install(plugin: EditorPlugin) -> void:
+	plugin.add_node_3d_gizmo_plugin(self)
+	plugin.connect("tree_exiting", plugin.remove_node_3d_gizmo_plugin.bind(self), Object.CONNECT_ONE_SHOT)
+
+func _get_gizmo_name() -> String:
+	return "GatMultiMeshInstance3D"
+
+func _has_gizmo(node: Node3D) -> bool:
+	return node is GatMultiMeshInstance3D
+
+func _redraw(gizmo: EditorNode3DGizmo) -> void:
+	gizmo.clear()
+	var faces: PackedVector3Array = self._list_faces(gizmo.get_node_3d())
+	var triangles: TriangleMesh = TriangleMesh.new()
+	if not faces.is_empty() and triangles.create_from_faces(faces):
+		gizmo.add_collision_triangles(triangles)
+
+func _list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
+	var faces: PackedVector3Array = PackedVector3Array()
+	if crowd._gat_state.playback == null:
+		return faces
+	var body: AABB = crowd._gat_state.playback.table.clips[0].get_bounds()
+	var boxes: Array[Transform3D] = []
+	for id in range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / MOST_VISITED))):
+		if crowd._gat_state.looks.is_shown(id):
+			boxes.append(crowd._gat_state.placements.get_transform(id))
+	if boxes.size() > CELLS * CELLS:
+		boxes = self._merge(boxes, body)
+	else:
+		for index in range(boxes.size()):
+			boxes[index] = (boxes[index] * self._fit_cube(body))
+	var cube: PackedVector3Array = BoxMesh.new().get_faces()
+	for box in boxes:
+		faces.append_array((box * cube))
+	return faces
+
+## One box for the instances in each cell of a grid on the ground.
+func _merge(places: Array[Transform3D], body: AABB) -> Array[Transform3D]:
+	var whole: AABB = AABB(places[0].origin, Vector3.ZERO)
+	for place in places:
+		whole = whole.expand(place.origin)
+	var cell_size: float = maxf(whole.get_longest_axis_size() / CELLS, 0.001)
+	var cells: Dictionary = Dictionary()
+	for place in places:
+		var cell: Vector2i = Vector2i(floori(place.origin.x / cell_size), floori(place.origin.z / cell_size))
+		var box: AABB = (place * body)
+		cells.set(cell, box.merge(cells.get(cell, box)))
+	var boxes: Array[Transform3D] = []
+	for box in cells.values():
+		boxes.append(self._fit_cube(box))
+	return boxes
+
+func _fit_cube(box: AABB) -> Transform3D:
+	return Transform3D(Basis.from_scale(box.size), box.get_center())
+
+## The editor builds a search tree of the boxes after each change, so there are at most about this many squared.
+const CELLS: int = 40
+
+## A larger crowd is sampled.
+const MOST_VISITED: float = 50000.0

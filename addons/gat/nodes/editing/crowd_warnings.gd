@@ -1,0 +1,97 @@
+# Built from src/nodes/editing/crowd_warnings.ts. Edit the source and run "npm run build".
+@tool
+## Collects a crowd's configuration warnings. Each says what to click.
+extends RefCounted
+
+const _Names = preload("res://addons/gat/data/names.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
+
+var lines: PackedStringArray = PackedStringArray()
+var _state: _CrowdState
+
+func _init(state: _CrowdState):
+	# ERROR: Unsupported expression: SuperKeyword
+	_state = state
+
+func check_character() -> void:
+	var character: GatCharacter = _state.character
+	if character == null:
+		lines.append("It has no character. Bake a model in the Crowd dock at the bottom of the editor, and drag the result onto Character.")
+	elif character._find_problem() != "":
+		lines.append("Its character cannot be played: " + str(character._find_problem()))
+
+func check_instances(crowd: Node3D, placer: _Placer) -> void:
+	var placement: GatPlacement = placer.placement
+	var problem: String = placer.find_blocker()
+	if problem == "" and placer.problem != "":
+		problem = "" + str(placer.problem) + " Then press Apply Placement."
+	if problem != "":
+		lines.append("Its placement cannot be applied: " + str(problem))
+	elif _state.looks.records.count == 0:
+		lines.append("It has no instances. " + str(self._advise_on_count(crowd, placement)))
+	elif self._stand_on_one_spot():
+		var advice: String = "Click Placement and choose New GatGridPlacement, or place them from a script." if placement == null else "Click Placement and give them more space."
+		lines.append("All its instances stand on one spot. " + str(advice))
+	elif placer.shortcoming != "":
+		lines.append(placer.shortcoming)
+
+## `place` is where the inspector shows the name. Like the next, it needs a character that can be played.
+func check_clip(clip: String, place: String) -> void:
+	self._check_name("clip", clip, self._get_rig().get_clip_names(), place)
+
+func check_joint(joint: String, place: String) -> void:
+	self._check_name("joint", joint, self._get_rig()._joint_names, place)
+
+func check_sequences() -> void:
+	for index in range(_state.sequences.size()):
+		var sequence: GatSequence = _state.sequences[index]
+		if sequence == null:
+			continue
+		var place: String = "Playback > Sequences > " + str(index)
+		if sequence.name == "":
+			lines.append("A sequence has no name to be played by. Set " + str(place) + " > Name.")
+		if sequence._find_problem() != "":
+			lines.append("In " + str(place) + ", " + str(sequence._find_problem()))
+		for clip in sequence.clips:
+			self.check_clip(clip, "" + str(place) + " > Clips")
+
+func check_attachments() -> void:
+	for index in range(_state.attachments.size()):
+		if _state.attachments[index] == null:
+			continue
+		var place: String = "Drawing > Attachments > " + str(index)
+		var problem: String = _state.attachments[index]._find_problem()
+		if problem != "":
+			lines.append("" + str(place) + " is not drawn: " + str(problem))
+		self.check_joint(String(_state.attachments[index].joint), "" + str(place) + " > Joint")
+
+func _get_rig() -> GatRig:
+	return _state.playback.table.rig
+
+func _check_name(kind: String, name: String, names: PackedStringArray, place: String) -> void:
+	if name == "":
+		lines.append("No " + str(kind) + " is chosen. Choose one under " + str(place) + ".")
+	elif not names.has(name):
+		lines.append("The character has no " + str(kind) + " \"" + str(name) + "\". " + str(_Names.suggest(name, names)) + " Choose one under " + str(place) + ".")
+
+func _advise_on_count(crowd: Node3D, placement: GatPlacement) -> String:
+	if not (placement is GatNodePlacement):
+		return "Raise Instance Count, or add them from a script."
+	if placement.group != "":
+		return "Add 3D nodes to the group \"" + str(placement.group) + "\", and press Apply Placement."
+	var parent: Node = placement._find_parent(crowd)
+	return "Add 3D nodes, such as Marker3D, as children of \"" + str(placement.parent if parent == null else parent.name) + "\"."
+
+func _stand_on_one_spot() -> bool:
+	var count: int = _state.placements.current.count
+	if count < 2:
+		return false
+	var spot: Vector3 = _state.placements.get_transform(0).origin
+	for id in range(count - 1, 0, -ceili(count / SAMPLES)):
+		if not _state.placements.get_transform(id).origin.is_equal_approx(spot):
+			return false
+	return true
+
+## Warnings are worked out several times a second, so a large crowd is judged by this many instances.
+const SAMPLES: float = 256.0

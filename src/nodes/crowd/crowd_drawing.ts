@@ -1,0 +1,122 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { GatAttachment } from '../../data/gat_attachment';
+import { GatCharacter } from '../../data/gat_character';
+import { _Looks } from '../../playback/looks';
+import { _ComputeRenderer } from '../../render/compute_renderer';
+import { _DrawOptions } from '../../render/draw_options';
+import { _Outfit } from '../../render/outfit';
+import { _CrowdTracks } from './crowd_tracks';
+
+// How the crowd is drawn, and the renderer that does it.
+export class _CrowdDrawing extends _CrowdTracks {
+  /** Up to 24 meshes on joints. After changing the array itself, assign it again. */
+  @export_group('Drawing') @exports attachments: GatAttachment[] = gd.getset({
+    value: [],
+    get: null,
+    set: (value: GatAttachment[]) => {
+      if (value.size() > _FrameLayout.SWITCHES_PER_WORD)
+        this._gat_guard.fail('a crowd has room for 24. Join some meshes.');
+      if (!this._passes(`set ${value.size()} attachments`)) return;
+      this.attachments = value;
+      this._follow_attachments();
+    },
+  });
+  /**
+   * The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
+   * is first used, which stalls that frame. Each makes drawing a little slower.
+   */
+  @export_flags('Color', 'Alpha', 'Hidden Meshes') prepared_looks: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS)
+        this._gat_guard.fail(`it is ${value}. Add up LOOK_ constants.`);
+      if (!this._passes('set prepared_looks')) return;
+      this.prepared_looks = value;
+      this._gat_state.looks.features = this._gat_state.looks.features | value;
+    },
+  });
+  /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
+  @export_enum('Dual Quaternion', 'Linear') skinning: int = gd.getset({
+    value: _DrawOptions.SKINNING_DUAL_QUATERNION,
+    get: null,
+    set: (value: int) => {
+      if (value !== _DrawOptions.SKINNING_DUAL_QUATERNION && value !== _DrawOptions.SKINNING_LINEAR) {
+        push_error(`Cannot set skinning to ${value}. Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR.`);
+      } else if (value !== this.skinning) {
+        this.skinning = value;
+        this._replace_renderer();
+      }
+    },
+  });
+  /** What to show for tuning: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing. */
+  @export_flags('Bounds', 'Level of Detail') debug_draw: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (value < 0 || value > _DrawOptions.DEBUG_BOUNDS + _DrawOptions.DEBUG_LOD)
+        this._gat_guard.fail(`it is ${value}. Add up DEBUG_DRAW_ constants.`);
+      if (!this._passes('set debug_draw') || value === this.debug_draw) return;
+      this.debug_draw = value;
+      if (this._gat_renderer !== null) this._gat_renderer.set_debug(value);
+    },
+  });
+
+  _gat_renderer: _ComputeRenderer | null = null;
+  // Kept until its successor has drawn, which then finds the shaders still compiled.
+  _gat_old_renderer: _ComputeRenderer | null = null;
+
+  _follow_attachments(): void {
+    for (const old of this._gat_state.attachments) {
+      if (old !== null && old.changed.is_connected(this._follow_attachments))
+        old.changed.disconnect(this._follow_attachments);
+    }
+    this._gat_state.attachments = this.attachments.duplicate();
+    for (const added of this.attachments) {
+      if (added !== null && !added.changed.is_connected(this._follow_attachments))
+        added.changed.connect(this._follow_attachments);
+    }
+    this._gat_state.follow_switches();
+    this._gat_state.offer_names();
+    this._check_names_soon();
+    this._replace_renderer();
+  }
+
+  _replace_renderer(): void {
+    if (this._gat_renderer !== null) {
+      this._gat_renderer.hide();
+      this._release_old_renderer();
+      this._gat_old_renderer = this._gat_renderer;
+    }
+    this._gat_renderer = null;
+    if (this.is_inside_tree()) this._create_renderer.call_deferred();
+  }
+
+  // Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
+  _create_renderer(): void {
+    if (this._gat_renderer !== null || this._gat_state.playback === null || !this.is_inside_tree()) return;
+    if (_ComputeRenderer.is_supported()) {
+      const outfit: _Outfit = new _Outfit(this._gat_state.character as GatCharacter, this._gat_state.attachments);
+      this._gat_renderer = new _ComputeRenderer(
+        this,
+        outfit,
+        this._gat_state,
+        this.skinning === _DrawOptions.SKINNING_LINEAR,
+      );
+      this._gat_renderer.set_debug(this.debug_draw);
+    } else if (DisplayServer.get_name() !== 'headless') {
+      push_error(`Cannot draw "${this.name}": crowds need compute shaders. Use the Forward+ or Mobile renderer.`);
+    }
+  }
+
+  _draw_crowd(): void {
+    this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+    if (this._gat_renderer !== null) this._gat_renderer.draw();
+    this._release_old_renderer();
+  }
+
+  _release_old_renderer(): void {
+    if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
+    this._gat_old_renderer = null;
+  }
+}

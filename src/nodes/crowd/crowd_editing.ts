@@ -1,0 +1,71 @@
+import { _DropDown } from '../../data/drop_down';
+import { _Layout } from '../../data/layout';
+import { _ComputeRenderer } from '../../render/compute_renderer';
+import { _CrowdWarnings } from '../editing/crowd_warnings';
+import { _EditorWatch } from '../editing/editor_watch';
+import { GatNodePlacement } from '../placement/gat_node_placement';
+import { _Placer } from '../placement/placer';
+import { _CrowdDrawing } from './crowd_drawing';
+
+// What the inspector and the scene dock show.
+export class _CrowdEditing extends _CrowdDrawing {
+  _gat_watch: _EditorWatch | null = null;
+
+  _validate_property(property: Dictionary): void {
+    const key: string = str(property.get('name'));
+    if (key === 'multimesh') {
+      // Never stored, and shown only so that a stray one can be cleared.
+      property.set('usage', this.multimesh === null ? 0 : PropertyUsageFlags.PROPERTY_USAGE_EDITOR);
+    } else if (key === '_apply_placement_button' && this.placement === null) {
+      property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
+    } else if (key === 'instance_count' && this.placement instanceof GatNodePlacement) {
+      property.set('usage', (property.get('usage') as int) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY);
+    } else if (key === 'autoplay' || key === 'autoplay_clips') {
+      _DropDown.offer(property, this._gat_state.list_clip_names());
+    } else if (key === 'root_motion_track') {
+      _DropDown.offer(property, this._gat_state.list_joint_names());
+    }
+  }
+
+  // The inspector asks what else an edit changes, so that undo brings back even instances that a script had placed.
+  _get_linked_undo_properties(property: string, _value: unknown): PackedStringArray {
+    if (property !== 'placement' && property !== 'instance_count') return PackedStringArray();
+    return PackedStringArray(_Placer.LAYOUT_PROPERTIES);
+  }
+
+  _get_configuration_warnings(): PackedStringArray {
+    const warnings: _CrowdWarnings = new _CrowdWarnings(this._gat_state);
+    warnings.check_character();
+    warnings.check_instances(this, this._gat_placer);
+    if (this.multimesh !== null)
+      warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
+    if (!_ComputeRenderer.is_supported() && DisplayServer.get_name() !== 'headless')
+      warnings.lines.append(
+        'This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.',
+      );
+    if (this._gat_state.playback === null) return warnings.lines;
+    for (const clip of this._list_autoplay_names())
+      warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');
+    if (this.apply_root_motion || !this.root_motion_track.is_empty())
+      warnings.check_joint(String(this._name_root_joint()), 'Root Motion > Root Motion Track');
+    warnings.check_sequences();
+    warnings.check_attachments();
+    return warnings.lines;
+  }
+
+  _watch_in_editor(): void {
+    if (!Engine.is_editor_hint() || this._gat_watch !== null) return;
+    this._gat_watch = new _EditorWatch(this);
+    this._gat_watch.add(this._get_configuration_warnings, this.update_configuration_warnings);
+    this._gat_watch.add(this.get_multimesh, this.notify_property_list_changed);
+    this._gat_watch.add(this._describe_layout, this.update_gizmos);
+  }
+
+  _describe_layout(): unknown[] {
+    const first_rows: PackedFloat32Array = this._gat_state.placements.current.words.slice(
+      0,
+      4096 * _Layout.MATRIX_WORDS,
+    );
+    return [first_rows, this.instance_count, this._gat_state.looks.free_ids.size(), this._gat_state.playback];
+  }
+}

@@ -1,0 +1,110 @@
+import { GatCharacter } from '../../data/gat_character';
+import { GatRig } from '../../data/gat_rig';
+import { GatSequence } from '../../data/gat_sequence';
+import { _Names } from '../../data/names';
+import { _CrowdState } from '../../playback/crowd_state';
+import { GatNodePlacement } from '../placement/gat_node_placement';
+import { GatPlacement } from '../placement/gat_placement';
+import { _Placer } from '../placement/placer';
+
+/** Collects a crowd's configuration warnings. Each says what to click. */
+export class _CrowdWarnings extends RefCounted {
+  lines: PackedStringArray = PackedStringArray();
+  _state: _CrowdState;
+
+  constructor(state: _CrowdState) {
+    super();
+    this._state = state;
+  }
+
+  check_character(): void {
+    const character: GatCharacter | null = this._state.character;
+    if (character === null) {
+      this.lines.append(
+        'It has no character. Bake a model in the Crowd dock at the bottom of the editor, and drag the result onto Character.',
+      );
+    } else if (character._find_problem() !== '') {
+      this.lines.append(`Its character cannot be played: ${character._find_problem()}`);
+    }
+  }
+
+  check_instances(crowd: Node3D, placer: _Placer): void {
+    const placement: GatPlacement | null = placer.placement;
+    let problem: string = placer.find_blocker();
+    if (problem === '' && placer.problem !== '') problem = `${placer.problem} Then press Apply Placement.`;
+    if (problem !== '') {
+      this.lines.append(`Its placement cannot be applied: ${problem}`);
+    } else if (this._state.looks.records.count === 0) {
+      this.lines.append(`It has no instances. ${this._advise_on_count(crowd, placement)}`);
+    } else if (this._stand_on_one_spot()) {
+      const advice: string =
+        placement === null
+          ? 'Click Placement and choose New GatGridPlacement, or place them from a script.'
+          : 'Click Placement and give them more space.';
+      this.lines.append(`All its instances stand on one spot. ${advice}`);
+    } else if (placer.shortcoming !== '') this.lines.append(placer.shortcoming);
+  }
+
+  /** `place` is where the inspector shows the name. Like the next, it needs a character that can be played. */
+  check_clip(clip: string, place: string): void {
+    this._check_name('clip', clip, this._get_rig().get_clip_names(), place);
+  }
+
+  check_joint(joint: string, place: string): void {
+    this._check_name('joint', joint, this._get_rig()._joint_names, place);
+  }
+
+  check_sequences(): void {
+    for (const index of range(this._state.sequences.size())) {
+      const sequence: GatSequence | null = this._state.sequences[index];
+      if (sequence === null) continue;
+      const place: string = `Playback > Sequences > ${index}`;
+      if (sequence.name === '') this.lines.append(`A sequence has no name to be played by. Set ${place} > Name.`);
+      if (sequence._find_problem() !== '') this.lines.append(`In ${place}, ${sequence._find_problem()}`);
+      for (const clip of sequence.clips) this.check_clip(clip, `${place} > Clips`);
+    }
+  }
+
+  check_attachments(): void {
+    for (const index of range(this._state.attachments.size())) {
+      if (this._state.attachments[index] === null) continue;
+      const place: string = `Drawing > Attachments > ${index}`;
+      const problem: string = this._state.attachments[index]._find_problem();
+      if (problem !== '') this.lines.append(`${place} is not drawn: ${problem}`);
+      this.check_joint(String(this._state.attachments[index].joint), `${place} > Joint`);
+    }
+  }
+
+  _get_rig(): GatRig {
+    return this._state.playback.table.rig;
+  }
+
+  _check_name(kind: string, name: string, names: PackedStringArray, place: string): void {
+    if (name === '') this.lines.append(`No ${kind} is chosen. Choose one under ${place}.`);
+    else if (!names.has(name))
+      this.lines.append(
+        `The character has no ${kind} "${name}". ${_Names.suggest(name, names)} Choose one under ${place}.`,
+      );
+  }
+
+  _advise_on_count(crowd: Node3D, placement: GatPlacement | null): string {
+    if (!(placement instanceof GatNodePlacement)) return 'Raise Instance Count, or add them from a script.';
+    if (placement.group !== '') return `Add 3D nodes to the group "${placement.group}", and press Apply Placement.`;
+    const parent: Node | null = placement._find_parent(crowd);
+    return `Add 3D nodes, such as Marker3D, as children of "${parent === null ? placement.parent : parent.name}".`;
+  }
+
+  _stand_on_one_spot(): boolean {
+    const count: int = this._state.placements.current.count;
+    if (count < 2) return false;
+    const spot: Vector3 = this._state.placements.get_transform(0).origin;
+    for (const id of range(count - 1, 0, -ceili(count / _CrowdWarnings.SAMPLES)))
+      if (!this._state.placements.get_transform(id).origin.is_equal_approx(spot)) return false;
+    return true;
+  }
+}
+
+export namespace _CrowdWarnings {
+  /** Warnings are worked out several times a second, so a large crowd is judged by this many instances. */
+  export const SAMPLES: float = 256.0;
+}
