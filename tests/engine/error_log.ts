@@ -1,4 +1,5 @@
 /** Collects the errors and warnings that the engine logs, on any thread. */
+@tool
 export class _ErrorLog extends Logger {
   _messages: string[] = [];
   _mutex: Mutex = new Mutex();

@@ -15,14 +15,25 @@ export class Engine {
   nodes = [];
 
   /** `tolerated` matches what the engine logs by itself in this mode, as it starts or stops. */
-  start({ renders = false, validates = true, args = [], tolerated = /^$/ } = {}) {
+  start({
+    renders = false,
+    validates = true,
+    args = [],
+    tolerated = /^$/,
+    project = inject('godot').project,
+    env = {},
+  } = {}) {
     this.tolerated = tolerated;
-    const { project, displayEnv, hasValidationLayers } = inject('godot');
+    const { displayEnv, hasValidationLayers } = inject('godot');
     const mode = renders
       ? ['--resolution', '64x64', ...(hasValidationLayers && validates ? ['--gpu-validation'] : [])]
       : ['--headless'];
-    const script = ['--fixed-fps', '60', '--script', 'res://tests/engine/bridge.gd'];
-    this.session = worker('start', project, [...mode, ...script, ...args], displayEnv);
+    const script = [
+      '--fixed-fps',
+      '60',
+      ...(args.includes('--editor') ? [] : ['--script', 'res://tests/engine/bridge.gd']),
+    ];
+    this.session = worker('start', project, [...mode, ...script, ...args], { ...displayEnv, ...env });
     this.root = this.call(null, 'get_root');
   }
 

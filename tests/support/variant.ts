@@ -18,6 +18,7 @@ const WIDE = 1 << 16;
 const STRUCTS = {
   Vector2: [5, 2],
   Vector2i: [6, 2],
+  Rect2: [7, 4],
   Vector3: [9, 3],
   Quaternion: [15, 4],
   AABB: [16, 6],

@@ -41,6 +41,16 @@ export class _BlendPage extends ScrollContainer {
       'Blends from the start clip to the end, as set_blend_position() does.',
       this._position,
     );
+    const skinning: OptionButton = _Widgets.create_choice();
+    skinning.add_item('Dual Quaternion');
+    skinning.add_item('Linear');
+    skinning.item_selected.connect((index: int) => player.crowd.set('skinning', index));
+    _Widgets.add_field(
+      grid,
+      'Skinning',
+      'Dual quaternions keep the volume of bent limbs. Linear matches Skeleton3D.',
+      skinning,
+    );
     this.add_child(grid);
     this._weight.value = 1.0;
     this._transition.value = player.transition_time;

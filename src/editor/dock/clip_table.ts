@@ -3,7 +3,6 @@ import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
 import { _ClipEdits } from './clip_edits';
 import { _Document } from './document';
-import { _Intake } from './intake';
 import { _Widgets } from './widgets';
 
 /** A row for each clip, with its settings. What the user has not set is dimmed. */
@@ -11,14 +10,12 @@ export class _ClipTable extends MarginContainer {
   tree: Tree = _Widgets.create_tree(_ClipTable.TITLES);
   _document: _Document;
   _edits: _ClipEdits;
-  _intake: _Intake;
   _is_refreshing: boolean = false;
 
-  constructor(document: _Document, edits: _ClipEdits, intake: _Intake) {
+  constructor(document: _Document, edits: _ClipEdits) {
     super();
     this._document = document;
     this._edits = edits;
-    this._intake = intake;
     this.tree.hide_folding = true;
     this.tree.theme_type_variation = StringName('TreeTable');
     this.tree.accessibility_name = 'Clips';
@@ -29,6 +26,7 @@ export class _ClipTable extends MarginContainer {
       this.tree.set_column_title_tooltip_text(column, _ClipTable.TOOLTIPS[column]);
     }
     this.tree.cell_selected.connect(this._follow_selection);
+    this.tree.item_activated.connect(this.tree.edit_selected);
     this.tree.item_edited.connect(this._apply_cell);
     this.tree.set_drag_forwarding(this._begin_drag, this._can_drop, this._drop);
     this.add_child(this.tree);
@@ -167,13 +165,12 @@ export class _ClipTable extends MarginContainer {
   _can_drop(_at: Vector2, data: unknown): boolean {
     const is_row: boolean = is_same(data as int, this);
     this.tree.drop_mode_flags = is_row ? Tree.DROP_MODE_INBETWEEN : Tree.DROP_MODE_DISABLED;
-    return is_row || !_Intake.list_dragged(data).is_empty();
+    return is_row;
   }
 
-  _drop(at: Vector2, data: unknown): void {
+  _drop(at: Vector2, _data: unknown): void {
     const item: TreeItem | null = this.tree.get_item_at_position(at);
-    if (!is_same(data as int, this)) this._intake.take(_Intake.list_dragged(data));
-    else if (item === null) this._edits.move(this._document.options.clips.size());
+    if (item === null) this._edits.move(at.y < _Widgets.scaled(40) ? 0 : this._document.options.clips.size());
     else this._edits.move(item.get_index() + int(this.tree.get_drop_section_at_position(at) > 0));
   }
 }
@@ -199,7 +196,7 @@ export namespace _ClipTable {
     'Root Motion',
     'Tolerance',
   ];
-  export const WIDTHS: int[] = [30, 130, 72, 72, 64, 140, 96, 144, 76];
+  export const WIDTHS: int[] = [30, 130, 82, 82, 70, 152, 96, 160, 76];
   export const LOOPS: string[] = ['Once', 'Loop', 'Ping-Pong'];
   export const TOOLTIPS: string[] = [
     'Whether the clip is baked.',

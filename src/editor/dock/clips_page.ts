@@ -35,7 +35,7 @@ export class _ClipsPage extends VBoxContainer {
     this._add_row_buttons();
     const timeline: _Timeline = new _Timeline(document, this._edits);
     timeline.name_wanted.connect(this._ask_for_name);
-    this.add_child(_Widgets.expand(new _ClipTable(document, this._edits, intake)));
+    this.add_child(_Widgets.expand(new _ClipTable(document, this._edits)));
     this.add_child(bar);
     this.add_child(timeline);
     this._name_field.placeholder_text = 'footstep';

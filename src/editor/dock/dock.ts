@@ -5,6 +5,7 @@ import { _Preview } from '../preview/preview';
 import { _BlendPage } from './blend_page';
 import { _ClipsPage } from './clips_page';
 import { _Document } from './document';
+import { _DropZones } from './drop_zones';
 import { _IconButton } from './icon_button';
 import { _Intake } from './intake';
 import { _MaskPage } from './mask_page';
@@ -33,7 +34,7 @@ export class _Dock extends EditorDock {
     this.icon_name = StringName('MultiMeshInstance3D');
     this.default_slot = EditorDock.DOCK_SLOT_BOTTOM;
     this.available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING;
-    this.custom_minimum_size = Vector2(0, _Widgets.scaled(320));
+    this.custom_minimum_size = Vector2(0, _Widgets.scaled(340));
     this.document = new _Document(queue);
     this._intake = new _Intake(this.document, watcher);
     this._toolbar = new _Toolbar(this.document, this._intake);
@@ -46,7 +47,7 @@ export class _Dock extends EditorDock {
     const rows: VBoxContainer = new VBoxContainer();
     for (const control of [this._toolbar, this._error, this._welcome, this._body]) rows.add_child(control);
     for (const node of [rows, this.document, this._intake]) this.add_child(node);
-    this._intake.forward_drops(this, this._intake.take);
+    this.add_child(new _DropZones(this.document, this._intake));
     this.document.changed.connect(this._refresh);
     this.visibility_changed.connect(this._recall, GodotObject.CONNECT_DEFERRED);
   }
@@ -85,7 +86,7 @@ export class _Dock extends EditorDock {
     this._pages.add_child(new _ClipsPage(this.document, this._intake));
     this._pages.add_child(new _MaskPage(this.document));
     this._pages.add_child(new _BlendPage(this.document, this._preview.player));
-    this._pages.add_child(new _ModelPage(this.document, this._intake));
+    this._pages.add_child(new _ModelPage(this.document));
     this._pages.add_child(new _ReportPage(this.document));
     this._pages.theme_type_variation = StringName('TabContainerInner');
     this._pages.tab_changed.connect((_tab: int) =>

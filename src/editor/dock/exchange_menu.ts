@@ -23,7 +23,7 @@ export class _ExchangeMenu extends MenuButton {
   }
 
   _refresh(): void {
-    this.icon = _Widgets.icon('Bone');
+    this.icon = _Widgets.icon('AnimationLibrary');
     this.disabled = this._document.character === null;
     (this.get_popup() as PopupMenu).set_item_disabled(_ExchangeMenu.IMPORT, !this._document.is_editable());
   }

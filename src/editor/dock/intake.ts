@@ -32,15 +32,6 @@ export class _Intake extends Node {
     return usable;
   }
 
-  /** Has a control take dropped files as the dock does, where it would otherwise swallow them. */
-  forward_drops(control: Control, take_files: Callable): void {
-    control.set_drag_forwarding(
-      Callable(),
-      (_at: Vector2, data: unknown) => !_Intake.list_dragged(data).is_empty(),
-      (_at: Vector2, data: unknown) => take_files.call(_Intake.list_dragged(data)),
-    );
-  }
-
   ask_for_model(): void {
     this._ask('Open a Model or a Character', this.take);
   }

@@ -29,13 +29,14 @@ export class _MaskPage extends VBoxContainer {
       this._revert,
     );
     this._clips.custom_minimum_size = Vector2(_Widgets.scaled(180), 0);
-    this._clips.tooltip_text = 'The clip whose mask is shown.';
+    this._clips.tooltip_text = 'The clip whose mask is shown: the joints that it touches as an override.';
     this._clips.item_selected.connect(document.select);
     const bar: HBoxContainer = new HBoxContainer();
     for (const control of [this._clips, this._caption, this._revert_button]) bar.add_child(control);
     this._tree.set_column_expand(1, false);
     this._tree.set_column_custom_minimum_width(1, _Widgets.scaled(90));
     this._tree.tooltip_text = 'A change holds for the joint and all below it. Hold Shift to change one joint alone.';
+    this._tree.item_activated.connect(this._tree.edit_selected);
     this._tree.item_edited.connect(this._apply_cell);
     this.add_child(bar);
     this.add_child(this._tree);
@@ -63,9 +64,7 @@ export class _MaskPage extends VBoxContainer {
     const is_set: boolean = row !== null && !row.mask.is_empty();
     const weights: PackedFloat32Array = this._list_weights();
     const counts: string = `${weights.size() - weights.count(0.0)} of ${weights.size()} joints`;
-    this._caption.text = weights.is_empty()
-      ? 'This clip is not baked.'
-      : `As an override it touches ${counts}${is_set ? '' : ' (detected)'}.`;
+    this._caption.text = weights.is_empty() ? 'This clip is not baked.' : `${counts}${is_set ? '' : ' (detected)'}.`;
     this._revert_button.disabled = !is_set;
     this._list_joints(weights.is_empty() ? new GatRig() : (this._document.get_rig() as GatRig));
     for (const joint of range(weights.size())) {

@@ -2,7 +2,6 @@ import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { GatClipOptions } from '../../bake/gat_clip_options';
 import { _Origin } from '../../bake/origin';
 import { _Document } from './document';
-import { _Intake } from './intake';
 import { _Widgets } from './widgets';
 
 /** Which meshes and clip files the bake takes, and its settings. */
@@ -15,12 +14,13 @@ export class _ModelPage extends HBoxContainer {
   _loops: CheckBox = new CheckBox();
   _rig: EditorResourcePicker = new EditorResourcePicker();
 
-  constructor(document: _Document, intake: _Intake) {
+  constructor(document: _Document) {
     super();
     this.name = StringName('Model');
     this._document = document;
     const grid: GridContainer = _Widgets.expand(new GridContainer()) as GridContainer;
     grid.columns = 2;
+    grid.size_flags_stretch_ratio = 1.8;
     _Widgets.add_field(
       grid,
       'Tolerance',
@@ -54,10 +54,8 @@ export class _ModelPage extends HBoxContainer {
     this._meshes.hide_folding = true;
     this._meshes.item_edited.connect(this._choose_meshes);
     this._files.hide_folding = true;
-    this._files.tooltip_text = 'Drop files here to take their clips, even if they have meshes too.';
+    this._files.tooltip_text = 'Other files that the character takes clips from. Drop more on the dock.';
     this._files.button_clicked.connect(this._remove_file);
-    intake.forward_drops(this._files, intake.add_clips);
-    intake.forward_drops(this._meshes, intake.take);
     for (const control of [this._meshes, this._files, grid]) this.add_child(control);
     document.changed.connect(this._refresh);
   }

@@ -19,15 +19,14 @@ export class _Preview extends VBoxContainer {
   _skeleton: _PreviewLines = new _PreviewLines(true);
   _bounds: _PreviewLines = new _PreviewLines(false);
   _play_button: _IconButton = new _IconButton('', 'Pause', 'Play or pause the preview.', this._toggle_play);
-  _skeleton_button: _IconButton = new _IconButton('', 'Skeleton3D', 'Show the skeleton.', this.queue_redraw);
+  _skeleton_button: _IconButton = new _IconButton('', 'Bone', 'Show the skeleton.', this.queue_redraw);
   _bounds_button: _IconButton = new _IconButton(
     '',
-    'AABB',
+    'BoxShape3D',
     'Show the box that the clip is culled by.',
     this.queue_redraw,
   );
   _levels: OptionButton = _Widgets.create_choice();
-  _skinning: OptionButton = _Widgets.create_choice();
   _framed: GatCharacter | null = null;
 
   constructor(document: _Document) {
@@ -39,13 +38,9 @@ export class _Preview extends VBoxContainer {
     this._bounds_button.toggle_mode = true;
     this._levels.tooltip_text = 'The level of detail. Auto chooses by distance, as a crowd does.';
     this._levels.item_selected.connect(this._choose_level);
-    this._skinning.tooltip_text = 'Dual quaternions keep the volume of bent limbs. Linear matches Skeleton3D.';
-    this._skinning.add_item('Dual Quaternion');
-    this._skinning.add_item('Linear');
-    this._skinning.item_selected.connect((index: int) => this.player.crowd.set('skinning', index));
     const bar: HBoxContainer = new HBoxContainer();
     for (const button of [this._play_button, this._skeleton_button, this._bounds_button]) bar.add_child(button);
-    for (const choice of [this._levels, this._skinning]) bar.add_child(_Widgets.expand(choice));
+    bar.add_child(_Widgets.expand(this._levels));
     for (const node of [this.player, this._skeleton, this._bounds]) this._stage.viewport.add_child(node);
     this.add_child(bar);
     this.add_child(_Widgets.expand(this._stage));

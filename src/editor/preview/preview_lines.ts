@@ -19,14 +19,16 @@ export class _PreviewLines extends MeshInstance3D {
     this.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
   }
 
-  /** `cell` is the side of a square. */
+  /** Squares of side `cell`, fading with distance. */
   draw_floor(cell: float): void {
     this._begin();
     const count: int = _PreviewLines.FLOOR_CELLS;
     for (const line of range(-count, count + 1)) {
-      const color: Color = Color(0.5, 0.5, 0.5, line === 0 ? 0.6 : 0.25);
-      this._add(Vector3(line * cell, 0, -count * cell), Vector3(line * cell, 0, count * cell), color);
-      this._add(Vector3(-count * cell, 0, line * cell), Vector3(count * cell, 0, line * cell), color);
+      for (const step of range(-count, count)) {
+        const color: Color = Color(0.5, 0.5, 0.5, 0.5 * maxf(0.0, 1.0 - Vector2(line, step + 0.5).length() / count));
+        this._add(Vector3(line * cell, 0, step * cell), Vector3(line * cell, 0, (step + 1) * cell), color);
+        this._add(Vector3(step * cell, 0, line * cell), Vector3((step + 1) * cell, 0, line * cell), color);
+      }
     }
     this._lines.surface_end();
   }

@@ -34,6 +34,11 @@ func _init(document: _Document, player: _PreviewPlayer):
 	_Widgets.add_field(grid, "End", "The clip at position 1, such as a run.", _choices[2])
 	_Widgets.add_field(grid, "Transition", "How long the preview fades when a clip changes, on any page.", _transition)
 	_Widgets.add_field(grid, "Position", "Blends from the start clip to the end, as set_blend_position() does.", _position)
+	var skinning: OptionButton = _Widgets.create_choice()
+	skinning.add_item("Dual Quaternion")
+	skinning.add_item("Linear")
+	skinning.item_selected.connect(func(index: int): player.crowd.set("skinning", index))
+	_Widgets.add_field(grid, "Skinning", "Dual quaternions keep the volume of bent limbs. Linear matches Skeleton3D.", skinning)
 	self.add_child(grid)
 	_weight.value = 1.0
 	_transition.value = player.transition_time

@@ -5,20 +5,17 @@ extends MarginContainer
 
 const _ClipEdits = preload("res://addons/gat/editor/dock/clip_edits.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
-const _Intake = preload("res://addons/gat/editor/dock/intake.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var tree: Tree = _Widgets.create_tree(self.TITLES)
 var _document: _Document
 var _edits: _ClipEdits
-var _intake: _Intake
 var _is_refreshing: bool = false
 
-func _init(document: _Document, edits: _ClipEdits, intake: _Intake):
+func _init(document: _Document, edits: _ClipEdits):
 	# ERROR: Unsupported expression: SuperKeyword
 	_document = document
 	_edits = edits
-	_intake = intake
 	tree.hide_folding = true
 	tree.theme_type_variation = StringName("TreeTable")
 	tree.accessibility_name = "Clips"
@@ -28,6 +25,7 @@ func _init(document: _Document, edits: _ClipEdits, intake: _Intake):
 		tree.set_column_custom_minimum_width(column, _Widgets.scaled(WIDTHS[column]))
 		tree.set_column_title_tooltip_text(column, TOOLTIPS[column])
 	tree.cell_selected.connect(_follow_selection)
+	tree.item_activated.connect(tree.edit_selected)
 	tree.item_edited.connect(_apply_cell)
 	tree.set_drag_forwarding(_begin_drag, _can_drop, _drop)
 	self.add_child(tree)
@@ -162,14 +160,12 @@ func _begin_drag(at: Vector2):
 func _can_drop(_at: Vector2, data) -> bool:
 	var is_row: bool = is_same(data, self)
 	tree.drop_mode_flags = Tree.DROP_MODE_INBETWEEN if is_row else Tree.DROP_MODE_DISABLED
-	return is_row or not _Intake.list_dragged(data).is_empty()
+	return is_row
 
-func _drop(at: Vector2, data) -> void:
+func _drop(at: Vector2, _data) -> void:
 	var item: TreeItem = tree.get_item_at_position(at)
-	if not is_same(data, self):
-		_intake.take(_Intake.list_dragged(data))
-	elif item == null:
-		_edits.move(_document.options.clips.size())
+	if item == null:
+		_edits.move(0 if at.y < _Widgets.scaled(40) else _document.options.clips.size())
 	else:
 		_edits.move(item.get_index() + int(tree.get_drop_section_at_position(at) > 0))
 
@@ -193,7 +189,7 @@ const TOLERANCE: int = 8
 
 const TITLES: Array[String] = ["", "Clip", "Start", "End", "Speed", "Loop", "Interpolation", "Root Motion", "Tolerance"]
 
-const WIDTHS: Array[int] = [30, 130, 72, 72, 64, 140, 96, 144, 76]
+const WIDTHS: Array[int] = [30, 130, 82, 82, 70, 152, 96, 160, 76]
 
 const LOOPS: Array[String] = ["Once", "Loop", "Ping-Pong"]
 

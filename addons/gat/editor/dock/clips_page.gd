@@ -37,7 +37,7 @@ func _init(document: _Document, intake: _Intake):
 	self._add_row_buttons()
 	var timeline: _Timeline = _Timeline.new(document, _edits)
 	timeline.name_wanted.connect(_ask_for_name)
-	self.add_child(_Widgets.expand(_ClipTable.new(document, _edits, intake)))
+	self.add_child(_Widgets.expand(_ClipTable.new(document, _edits)))
 	self.add_child(bar)
 	self.add_child(timeline)
 	_name_field.placeholder_text = "footstep"

@@ -9,6 +9,7 @@ const _Preview = preload("res://addons/gat/editor/preview/preview.gd")
 const _BlendPage = preload("res://addons/gat/editor/dock/blend_page.gd")
 const _ClipsPage = preload("res://addons/gat/editor/dock/clips_page.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
+const _DropZones = preload("res://addons/gat/editor/dock/drop_zones.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _Intake = preload("res://addons/gat/editor/dock/intake.gd")
 const _MaskPage = preload("res://addons/gat/editor/dock/mask_page.gd")
@@ -35,7 +36,7 @@ func _init(queue: _BakeQueue, watcher: _SourceWatcher):
 	icon_name = StringName("MultiMeshInstance3D")
 	default_slot = EditorDock.DOCK_SLOT_BOTTOM
 	available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING
-	custom_minimum_size = Vector2(0, _Widgets.scaled(320))
+	custom_minimum_size = Vector2(0, _Widgets.scaled(340))
 	document = _Document.new(queue)
 	_intake = _Intake.new(document, watcher)
 	_toolbar = _Toolbar.new(document, _intake)
@@ -50,7 +51,7 @@ func _init(queue: _BakeQueue, watcher: _SourceWatcher):
 		rows.add_child(control)
 	for node in [rows, document, _intake]:
 		self.add_child(node)
-	_intake.forward_drops(self, _intake.take)
+	self.add_child(_DropZones.new(document, _intake))
 	document.changed.connect(_refresh)
 	visibility_changed.connect(_recall, Object.CONNECT_DEFERRED)
 
@@ -81,7 +82,7 @@ func _build_body() -> void:
 	_pages.add_child(_ClipsPage.new(document, _intake))
 	_pages.add_child(_MaskPage.new(document))
 	_pages.add_child(_BlendPage.new(document, _preview.player))
-	_pages.add_child(_ModelPage.new(document, _intake))
+	_pages.add_child(_ModelPage.new(document))
 	_pages.add_child(_ReportPage.new(document))
 	_pages.theme_type_variation = StringName("TabContainerInner")
 	_pages.tab_changed.connect(func(_tab: int): _preview.set("shows_mask", _pages.get_current_tab_control() is _MaskPage))

@@ -22,7 +22,7 @@ func _init(document: _Document):
 	document.changed.connect(_refresh)
 
 func _refresh() -> void:
-	icon = _Widgets.icon("Bone")
+	icon = _Widgets.icon("AnimationLibrary")
 	disabled = _document.character == null
 	(self.get_popup()).set_item_disabled(IMPORT, not _document.is_editable())
 

@@ -33,10 +33,6 @@ static func _keep_usable(paths: PackedStringArray) -> PackedStringArray:
 			usable.append(path)
 	return usable
 
-## Has a control take dropped files as the dock does, where it would otherwise swallow them.
-func forward_drops(control: Control, take_files: Callable) -> void:
-	control.set_drag_forwarding(Callable(), func(_at: Vector2, data): return not self.list_dragged(data).is_empty(), func(_at: Vector2, data): return take_files.call(self.list_dragged(data)))
-
 func ask_for_model() -> void:
 	self._ask("Open a Model or a Character", take)
 

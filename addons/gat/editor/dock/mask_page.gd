@@ -24,7 +24,7 @@ func _init(document: _Document):
 	_edits = _ClipEdits.new(document)
 	_revert_button = _IconButton.new("Use Detected", "Reload", "Go back to the joints that the clip moves.", _revert)
 	_clips.custom_minimum_size = Vector2(_Widgets.scaled(180), 0)
-	_clips.tooltip_text = "The clip whose mask is shown."
+	_clips.tooltip_text = "The clip whose mask is shown: the joints that it touches as an override."
 	_clips.item_selected.connect(document.select)
 	var bar: HBoxContainer = HBoxContainer.new()
 	for control in [_clips, _caption, _revert_button]:
@@ -32,6 +32,7 @@ func _init(document: _Document):
 	_tree.set_column_expand(1, false)
 	_tree.set_column_custom_minimum_width(1, _Widgets.scaled(90))
 	_tree.tooltip_text = "A change holds for the joint and all below it. Hold Shift to change one joint alone."
+	_tree.item_activated.connect(_tree.edit_selected)
 	_tree.item_edited.connect(_apply_cell)
 	self.add_child(bar)
 	self.add_child(_tree)
@@ -60,7 +61,7 @@ func _refresh() -> void:
 	var is_set: bool = row != null and not row.mask.is_empty()
 	var weights: PackedFloat32Array = self._list_weights()
 	var counts: String = "" + str(weights.size() - weights.count(0.0)) + " of " + str(weights.size()) + " joints"
-	_caption.text = "This clip is not baked." if weights.is_empty() else "As an override it touches " + str(counts) + str("" if is_set else " (detected)") + "."
+	_caption.text = "This clip is not baked." if weights.is_empty() else "" + str(counts) + str("" if is_set else " (detected)") + "."
 	_revert_button.disabled = not is_set
 	self._list_joints(GatRig.new() if weights.is_empty() else (_document.get_rig()))
 	for joint in range(weights.size()):

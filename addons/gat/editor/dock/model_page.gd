@@ -5,7 +5,6 @@ extends HBoxContainer
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
-const _Intake = preload("res://addons/gat/editor/dock/intake.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var _document: _Document
@@ -16,12 +15,13 @@ var _levels: EditorSpinSlider = _Widgets.create_slider(1, 8, 1, "")
 var _loops: CheckBox = CheckBox.new()
 var _rig: EditorResourcePicker = EditorResourcePicker.new()
 
-func _init(document: _Document, intake: _Intake):
+func _init(document: _Document):
 	# ERROR: Unsupported expression: SuperKeyword
 	name = StringName("Model")
 	_document = document
 	var grid: GridContainer = _Widgets.expand(GridContainer.new())
 	grid.columns = 2
+	grid.size_flags_stretch_ratio = 1.8
 	_Widgets.add_field(grid, "Tolerance", "How far the skin may stray, on a character of 1.8 m. More gives smaller clips.", _tolerance)
 	_Widgets.add_field(grid, "Levels of Detail", "The most levels to build, the full mesh included.", _levels)
 	_Widgets.add_field(grid, "Detect Loops", "Loop a clip that ends as it begins, unless it is named as an action.", _loops)
@@ -36,10 +36,8 @@ func _init(document: _Document, intake: _Intake):
 	_meshes.hide_folding = true
 	_meshes.item_edited.connect(_choose_meshes)
 	_files.hide_folding = true
-	_files.tooltip_text = "Drop files here to take their clips, even if they have meshes too."
+	_files.tooltip_text = "Other files that the character takes clips from. Drop more on the dock."
 	_files.button_clicked.connect(_remove_file)
-	intake.forward_drops(_files, intake.add_clips)
-	intake.forward_drops(_meshes, intake.take)
 	for control in [_meshes, _files, grid]:
 		self.add_child(control)
 	document.changed.connect(_refresh)

@@ -19,10 +19,9 @@ var _stage: _PreviewStage = _PreviewStage.new()
 var _skeleton: _PreviewLines = _PreviewLines.new(true)
 var _bounds: _PreviewLines = _PreviewLines.new(false)
 var _play_button: _IconButton = _IconButton.new("", "Pause", "Play or pause the preview.", self._toggle_play)
-var _skeleton_button: _IconButton = _IconButton.new("", "Skeleton3D", "Show the skeleton.", self.queue_redraw)
-var _bounds_button: _IconButton = _IconButton.new("", "AABB", "Show the box that the clip is culled by.", self.queue_redraw)
+var _skeleton_button: _IconButton = _IconButton.new("", "Bone", "Show the skeleton.", self.queue_redraw)
+var _bounds_button: _IconButton = _IconButton.new("", "BoxShape3D", "Show the box that the clip is culled by.", self.queue_redraw)
 var _levels: OptionButton = _Widgets.create_choice()
-var _skinning: OptionButton = _Widgets.create_choice()
 var _framed: GatCharacter = null
 
 func _init(document: _Document):
@@ -34,15 +33,10 @@ func _init(document: _Document):
 	_bounds_button.toggle_mode = true
 	_levels.tooltip_text = "The level of detail. Auto chooses by distance, as a crowd does."
 	_levels.item_selected.connect(_choose_level)
-	_skinning.tooltip_text = "Dual quaternions keep the volume of bent limbs. Linear matches Skeleton3D."
-	_skinning.add_item("Dual Quaternion")
-	_skinning.add_item("Linear")
-	_skinning.item_selected.connect(func(index: int): player.crowd.set("skinning", index))
 	var bar: HBoxContainer = HBoxContainer.new()
 	for button in [_play_button, _skeleton_button, _bounds_button]:
 		bar.add_child(button)
-	for choice in [_levels, _skinning]:
-		bar.add_child(_Widgets.expand(choice))
+	bar.add_child(_Widgets.expand(_levels))
 	for node in [player, _skeleton, _bounds]:
 		_stage.viewport.add_child(node)
 	self.add_child(bar)

@@ -19,14 +19,15 @@ func _init(is_on_top: bool):
 	material_override = material
 	cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
 
-## `cell` is the side of a square.
+## Squares of side `cell`, fading with distance.
 func draw_floor(cell: float) -> void:
 	self._begin()
 	var count: int = FLOOR_CELLS
 	for line in range(-count, count + 1):
-		var color: Color = Color(0.5, 0.5, 0.5, 0.6 if line == 0 else 0.25)
-		self._add(Vector3(line * cell, 0, -count * cell), Vector3(line * cell, 0, count * cell), color)
-		self._add(Vector3(-count * cell, 0, line * cell), Vector3(count * cell, 0, line * cell), color)
+		for step in range(-count, count):
+			var color: Color = Color(0.5, 0.5, 0.5, 0.5 * maxf(0.0, 1.0 - Vector2(line, step + 0.5).length() / count))
+			self._add(Vector3(line * cell, 0, step * cell), Vector3(line * cell, 0, (step + 1) * cell), color)
+			self._add(Vector3(step * cell, 0, line * cell), Vector3((step + 1) * cell, 0, line * cell), color)
 	_lines.surface_end()
 
 func draw_box(box: AABB) -> void:

@@ -1,0 +1,100 @@
+// A new user's way from a model file to a crowd, in an editor that draws, and what is there after a restart.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { importProject, listComplaints } from '../../tools/godot/run.ts';
+import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
+
+const editor = new Editor();
+let project;
+let placed;
+
+const findCrowds = () => editor.find(editor.api.get_edited_scene_root(), 'MultiMeshInstance3D');
+const listPlaces = (crowd) => [0, 1, 99].map((id) => [...crowd.get_instance_transform(id)]);
+
+/** Two pictures of a viewport, a few frames apart. */
+function film(viewport, name) {
+  return ['first', 'second'].map((take) => {
+    editor.frames(4);
+    return editor.photograph(viewport, `${name} ${take}`);
+  });
+}
+
+beforeAll(async () => {
+  project = createEditorProject('journey');
+  // The editor draws a frame for each script that it meets for the first time, which is slow with no GPU.
+  expect(listComplaints(await importProject(project))).toEqual([]);
+  editor.open(project, { renders: true });
+});
+afterAll(() => editor.stop());
+
+test('a dropped model plays in the preview, at any level of detail', () => {
+  editor.dock.make_visible();
+  editor.drop(['res://models/soldier.glb']);
+  editor.settle();
+  editor.editCell(editor.selectRow('run'), COLUMN.name, 'charge');
+  editor.settle();
+  const [preview] = editor.find(editor.dock, 'SubViewport');
+  const [first, second] = film(preview, 'preview');
+  expect(second.differences(first)).toBeGreaterThan(500);
+
+  editor.press('Play or pause');
+  const [paused, still] = film(preview, 'paused preview');
+  const levels = editor.button('LOD');
+  levels.emit_signal('item_selected', levels.get_item_count() - 1);
+  editor.frames(3);
+  expect(editor.photograph(preview, 'coarse preview').differences(still)).toBeGreaterThan(
+    500 + still.differences(paused),
+  );
+});
+
+test('one button adds a crowd that animates in the viewport, and that can be undone', () => {
+  editor.press('Add to Scene');
+  editor.undo();
+  expect(findCrowds()).toEqual([]);
+  const viewport = editor.api.get_editor_viewport_3d(0);
+  const empty = editor.photograph(viewport, 'editor without a crowd');
+  editor.redo();
+  const [crowd] = findCrowds();
+  expect([crowd.get('instance_count'), crowd.get_current_clip(0), crowd._get_configuration_warnings()]).toEqual([
+    100,
+    'charge',
+    [],
+  ]);
+  const [first, second] = film(viewport, 'editor crowd');
+  expect(first.differences(empty)).toBeGreaterThan(5000);
+  expect(second.differences(first)).toBeGreaterThan(1000);
+  editor.photograph(editor.root, 'editor');
+  placed = listPlaces(crowd);
+  expect(new Set(placed.map(String)).size).toBe(3);
+});
+
+test('after saving and a restart, the scene, the character and the dock are as they were', () => {
+  editor.editCell(editor.selectRow('charge'), COLUMN.speed, 2);
+  editor.api.save_scene_as('res://army.tscn', false);
+  editor.editCell(editor.selectRow('wave'), COLUMN.name, 'salute');
+  editor.stop();
+  expect(readFileSync(join(project, 'army.tscn'), 'utf8')).toMatch(
+    /uid="uid:\/\/\w+" path="res:\/\/models\/soldier\.crowd\.res"/,
+  );
+
+  editor.open(project, { renders: true });
+  editor.until(() => editor.api.get_edited_scene_root() !== null);
+  const [crowd] = findCrowds();
+  expect(listPlaces(crowd)).toEqual(placed);
+  expect([crowd.get_current_clip(0), crowd.get_current_animation_length(0)]).toEqual([
+    'charge',
+    expect.closeTo(1 / 3, 3),
+  ]);
+  editor.dock.make_visible();
+  editor.frames(2);
+  expect(editor.listRows().map((row) => row.get_text(COLUMN.name))).toEqual([
+    'attack',
+    'death',
+    'idle',
+    'charge',
+    'walk',
+    'salute',
+  ]);
+  expect(editor.document.get('queue').has_job('res://models/soldier.crowd.res')).toBe(false);
+});

@@ -1,0 +1,225 @@
+// Drives the real editor from a test, through its controls, with the mouse and keyboard where they matter.
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { writeIfChanged } from '../../tools/files.ts';
+import { addScripts, createProject } from '../../tools/godot/project.ts';
+import { Picture } from '../../tools/picture.ts';
+import { Engine } from './engine.ts';
+import { vector2 } from './variant.ts';
+
+export const COLUMN = {
+  enabled: 0,
+  name: 1,
+  start: 2,
+  end: 3,
+  speed: 4,
+  loop: 5,
+  interpolation: 6,
+  root: 7,
+  tolerance: 8,
+};
+const KEY_Z = 90;
+const PATIENCE_MS = 90_000;
+
+/** A project as a user has it after installing the add-on, with no .godot folder, and a copy of the demo's model. */
+export function createEditorProject(name) {
+  const project = createProject(name);
+  addScripts(project, 'tests/engine');
+  writeIfChanged(join(project, 'models', 'soldier.glb'), readFileSync(join(project, 'demo', 'character.glb')));
+  appendFileSync(join(project, 'project.godot'), '[autoload]\nBridge="*res://tests/engine/editor_bridge.gd"\n');
+  return project;
+}
+
+export class Editor extends Engine {
+  open(project, { renders = false } = {}) {
+    // The editor keeps its settings in the project, not in the user's own.
+    const env = { XDG_CONFIG_HOME: join(project, '.config') };
+    this.project = project;
+    this.start({
+      project,
+      env,
+      renders,
+      validates: false,
+      args: ['--editor', '--single-window', '--resolution', '1600x900'],
+    });
+    this.frames();
+    this.api = this.singleton('EditorInterface');
+    this.files = this.api.get_resource_filesystem();
+    this.until(() => this.findDock() && this.files.get_filesystem().get_subdir_count() > 0 && this.isIdle());
+  }
+
+  isIdle() {
+    return !this.files.is_scanning() && !this.find(this.root, 'ProgressDialog')[0].is_visible();
+  }
+
+  findDock() {
+    return this.root.find_children('Crowd', 'EditorDock', true, false)[0];
+  }
+
+  get dock() {
+    this.foundDock ??= this.findDock();
+    return this.foundDock;
+  }
+
+  get document() {
+    return this.dock.get('document');
+  }
+
+  stop() {
+    this.foundDock = undefined;
+    super.stop();
+  }
+
+  find(parent, type) {
+    return parent.find_children('*', type, true, false);
+  }
+
+  until(isMet) {
+    const deadline = Date.now() + PATIENCE_MS;
+    while (!isMet()) {
+      if (Date.now() > deadline) throw new Error(`The editor never got to: ${isMet}`);
+      this.frames();
+    }
+  }
+
+  /** Waits for every bake, and for the dock to show it. */
+  settle() {
+    const queue = this.document.get('queue');
+    this.until(() => queue.get('running') === null && Object.keys(queue.get('_waiting')).length === 0);
+    this.frames(2);
+  }
+
+  /** Has the editor notice files that changed, as it does when it gets the focus back. */
+  rescan() {
+    this.files.scan();
+    this.until(() => this.isIdle());
+    this.frames(10);
+    this.until(() => this.isIdle());
+  }
+
+  page(name) {
+    const page = this.dock.find_child(name, true, false);
+    page.show();
+    this.frames(2);
+    return page;
+  }
+
+  /** The shown button whose text or tooltip begins so. */
+  button(start, parent = this.dock) {
+    const found = this.find(parent, 'Button').filter(
+      (button) =>
+        button.is_visible_in_tree() &&
+        [button.get_text(), button.get_tooltip_text()].some((text) => text.startsWith(start)),
+    );
+    expect(found.length, `buttons called "${start}"`).toBeGreaterThan(0);
+    return found[0];
+  }
+
+  press(start, parent = this.dock) {
+    const button = this.button(start, parent);
+    expect(button.is_disabled(), `"${start}" is disabled`).toBe(false);
+    this.click(button);
+  }
+
+  /** All the text that the dock shows in labels. */
+  readLabels() {
+    return this.find(this.dock, 'Label')
+      .filter((label) => label.is_visible_in_tree())
+      .map((label) => label.get_text())
+      .join('\n');
+  }
+
+  /** `at` is in the control's own space, and its middle by default. */
+  point(control, at, properties = {}) {
+    const [x, y, width, height] = control.get_global_rect();
+    const position = vector2(x + (at?.[0] ?? width / 2), y + (at?.[1] ?? height / 2));
+    const type = 'button_index' in properties ? 'InputEventMouseButton' : 'InputEventMouseMotion';
+    this.root.push_input(this.create(type, { position, global_position: position, ...properties }));
+  }
+
+  click(control, at, properties = {}) {
+    this.point(control, at);
+    for (const pressed of [true, false]) this.point(control, at, { button_index: 1, pressed, ...properties });
+    this.frames(2);
+  }
+
+  drag(control, from, to) {
+    this.point(control, from);
+    this.point(control, from, { button_index: 1, pressed: true });
+    for (const at of [[from[0] + 20, from[1]], to, to])
+      this.point(control, at, { button_mask: 1, relative: vector2(20, 0) });
+    this.point(control, to, { button_index: 1, pressed: false });
+    this.frames(2);
+  }
+
+  /** As from the FileSystem dock, onto the zone whose text begins so. */
+  drop(files, zone = 'Open as') {
+    this.api.get_file_system_dock().force_drag({ type: 'files', files }, null);
+    this.frames(2);
+    const target = this.find(this.dock, 'Label').find((label) => label.get_text().startsWith(zone));
+    this.point(target, undefined, { button_mask: 1 });
+    this.point(target, undefined, { button_index: 1, pressed: false });
+    this.frames(2);
+  }
+
+  key(keycode, modifiers = {}) {
+    for (const pressed of [true, false])
+      this.root.push_input(this.create('InputEventKey', { keycode, pressed, ...modifiers }));
+    this.frames(2);
+  }
+
+  undo() {
+    this.key(KEY_Z, { command_or_control_autoremap: true });
+  }
+
+  redo() {
+    this.key(KEY_Z, { command_or_control_autoremap: true, shift_pressed: true });
+  }
+
+  /** Types into the field that has the focus, in any popup, and presses Enter. */
+  type(text) {
+    const field = this.find(this.dock, 'LineEdit').find((edit) => edit.has_focus());
+    field.set_text(text);
+    field.emit_signal('text_submitted', text);
+    this.frames(2);
+  }
+
+  listRows() {
+    return this.find(this.page('Clips'), 'Tree')[0].get_root().get_children();
+  }
+
+  selectRow(name) {
+    const row = this.listRows().find((item) => item.get_text(COLUMN.name) === name);
+    row.select(COLUMN.name);
+    this.frames(2);
+    return row;
+  }
+
+  /** Clicks the box at the start of a cell. */
+  toggle(item, column = 0) {
+    item.select(column);
+    item.get_tree().scroll_to_item(item);
+    this.frames(2);
+    const [x, y, width, height] = item.get_tree().get_item_area_rect(item, column);
+    this.click(item.get_tree(), [x + Math.min(width - 4, 12), y + height / 2]);
+  }
+
+  /** A string or a number is typed, and `{ choice }` is picked from the cell's menu. */
+  editCell(item, column, value) {
+    item.select(column);
+    item.get_tree().edit_selected();
+    if (value.choice === undefined) return this.type(String(value));
+    const menu = this.find(item.get_tree(), 'PopupMenu').find((popup) => popup.is_visible());
+    const texts = Array.from({ length: menu.get_item_count() }, (_, index) => menu.get_item_text(index));
+    menu.emit_signal('id_pressed', menu.get_item_id(texts.indexOf(value.choice)));
+    menu.hide();
+    this.frames(2);
+  }
+
+  photograph(viewport, name) {
+    const image = viewport.get_texture().get_image();
+    image.convert(5);
+    return new Picture(image.get_width(), image.get_height(), image.get_data()).save(name);
+  }
+}
