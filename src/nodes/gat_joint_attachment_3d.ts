@@ -25,6 +25,7 @@ export class GatJointAttachment3D extends Node3D {
   update_transform(): void {
     const followed: GatMultiMeshInstance3D | null = this._find_crowd();
     if (!this.is_inside_tree() || followed === null || followed._gat_state.playback === null) return;
+    if (followed._gat_state.playback.table.is_outdated()) return;
     const index: int = followed._gat_state.playback.table.rig._joint_names.find(String(this.joint));
     if (index < 0 && !Engine.is_editor_hint()) this._report_joint(followed);
     if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;

@@ -27,6 +27,7 @@ export class _Placements extends RefCounted {
 
   /** Puts every instance back at the origin, as if none had ever been placed. */
   clear(): void {
+    if (!this.was_placed) return;
     const count: int = this.current.count;
     this.resize(0);
     this.resize(count);

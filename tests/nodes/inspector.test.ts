@@ -3,6 +3,7 @@ import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place } from '../support/math.ts';
 import { listOrigins } from '../support/placement.ts';
+import { overwrite } from '../support/rebake.ts';
 import { arm } from '../support/rigs.ts';
 import { nodePath, vector2 } from '../support/variant.ts';
 
@@ -17,16 +18,6 @@ beforeAll(() => {
 const describeProperty = (object, name) => object.get_property_list().find((property) => property.name === name);
 const warningsOf = (node) => [...node._get_configuration_warnings()];
 const addCrowd = (properties, character = soldier) => godot.add(createCrowd(godot, character, properties));
-
-/** As baking again in place does. */
-function overwrite(target, source) {
-  godot
-    .script(`func copy(target, source):
-	for property in source.get_property_list():
-		if property.usage & PROPERTY_USAGE_STORAGE and property.name.begins_with("_"):
-			target.set(property.name, source.get(property.name))`)
-    .copy(target, source);
-}
 
 test('whatever names a clip or a joint has a drop-down of the character’s', () => {
   const crowd = addCrowd({}, null);
@@ -117,9 +108,7 @@ test('a character that is baked again in place brings its new clips, and the ins
   expect(crowd.get_current_clip(0)).toBe('run');
 
   const fresh = bake(godot, arm(godot));
-  overwrite(character.get('rig'), fresh.get('rig'));
-  overwrite(character, fresh);
-  character.emit_changed();
+  overwrite(godot, character, fresh);
   expect(warningsOf(crowd)).toEqual([expect.stringContaining('no clip "walk"')]);
   expect(describeProperty(crowd, 'autoplay').hint_string).toBe(fresh.get('rig').get_clip_names().join());
   crowd.autoplay = 'bend';
@@ -148,4 +137,10 @@ test.for([null, [4, 5, 6]])('what the inspector keeps for undo brings back insta
   history.redo();
   expect(listOrigins(crowd)).toEqual(grid);
   godot.script('func drop(object): object.free()').drop(history);
+});
+
+test('a new crowd stores nothing but its script', () => {
+  const scene = godot.create('PackedScene');
+  scene.pack(godot.add(godot.create('GatMultiMeshInstance3D')));
+  expect(scene.get_state().get_node_property_count(0)).toBe(1);
 });

@@ -89,15 +89,15 @@ test.for([
 });
 
 test('a scatter follows its seed, keeps its places as it grows, and keeps its distance', () => {
-  const { crowd, placement } = placeCrowd(godot, 'GatScatterPlacement', {}, 100);
+  const { crowd, placement } = placeCrowd(godot, 'GatScatterPlacement', { size: vector3(50, 0, 50) }, 100);
   const first = listOrigins(crowd);
   crowd.instance_count = 150;
   expect(listOrigins(crowd).slice(0, 100)).toEqual(first);
-  expect(findLeastGap(first)).toBeLessThan(0.5);
+  expect(findLeastGap(first)).toBeLessThan(1);
   placement.random_seed = 1;
   expect(listOrigins(crowd)[0]).not.toEqual(first[0]);
-  placement.min_distance = 1.2;
-  expect(findLeastGap(listOrigins(crowd))).toBeGreaterThan(1.199);
+  placement.min_distance = 2;
+  expect(findLeastGap(listOrigins(crowd))).toBeGreaterThan(1.999);
 });
 
 test('yaw and scale fill their ranges, and move nobody', () => {

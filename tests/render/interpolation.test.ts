@@ -10,31 +10,41 @@ const MOVER = `extends Node
 var crowd
 var twin
 var viewports
-var is_bulk := false
+var way
+var marker := Marker3D.new()
 var tick := 0
 var pictures := []
 func _ready():
 	RenderingServer.frame_post_draw.connect(capture)
+	crowd.add_child(marker)
+	if way == "following":
+		crowd.placement = GatNodePlacement.new()
+		crowd.placement.follow = true
 func _physics_process(_delta):
 	tick += 1
 	if tick > 4:
 		return
 	var place := Transform3D(Basis(), Vector3(tick * 0.5 - 1.5, 0, 0))
 	twin.transform = place
-	if is_bulk:
+	if way == "following":
+		marker.transform = place
+	elif way == "bulk":
 		crowd.set_instance_transforms([1, 0, 0, place.origin.x, 0, 1, 0, 0, 0, 0, 1, 0])
 	else:
 		crowd.set_instance_transform(0, place)
 	if tick == 1 or tick == 4:
 		twin.reset_physics_interpolation()
-		crowd.reset_instance_physics_interpolation(0)
+		if way == "following":
+			marker.reset_physics_interpolation()
+		else:
+			crowd.reset_instance_physics_interpolation(0)
 func capture():
 	if tick > 0:
 		pictures.append(viewports.map(func(viewport): return viewport.get_texture().get_image().get_used_rect().position.x))`;
 
-test.for([false, true])(
-  'at 10 ticks a second an instance glides, jumps and rests as a node does (bulk: %s)',
-  (isBulk) => {
+test.for(['single', 'bulk', 'following'])(
+  'at 10 ticks a second an instance glides, jumps and rests as a node does (%s)',
+  (way) => {
     const tree = godot.root.get_tree();
     godot.singleton('Engine').physics_ticks_per_second = 10;
     tree.physics_interpolation = true;
@@ -45,9 +55,7 @@ test.for([false, true])(
     }
     godot.frames(2);
     const viewports = stages.map((stage) => stage.viewport);
-    const mover = godot.add(
-      Object.assign(godot.script(MOVER), { crowd, twin: twin.model, viewports, is_bulk: isBulk }),
-    );
+    const mover = godot.add(Object.assign(godot.script(MOVER), { crowd, twin: twin.model, viewports, way }));
     godot.frames(6);
     const lefts = mover.get('pictures');
     expect(new Set(lefts.map(([left]) => left)).size).toBeGreaterThan(10);

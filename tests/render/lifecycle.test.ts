@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { overwrite } from '../support/rebake.ts';
 import { arm, RIGS } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
@@ -34,6 +35,21 @@ describe.for([
     other.add(crowd);
     expect(other.render().overlap(first)).toBe(1);
     expect(stage.picture().coverage()).toBe(0);
+  });
+
+  test('it draws a character that was baked again in place, and so does a crowd that shares only the rig', () => {
+    const { stage, crowd, first } = showArm(godot);
+    const character = crowd.get('character');
+    const sharer = stage.add(createCrowd(godot, character.duplicate(), { autoplay: 'bend', visible: false }));
+    const scene = RIGS['a mirrored armature'](godot);
+    const [newer, reference] = [bake(godot, scene), showArm(godot, { character: bake(godot, scene) })];
+    overwrite(godot, character, newer);
+    godot.frames(1);
+    for (const moving of [crowd, reference.crowd, sharer]) moving.advance(0.5);
+    expect(stage.render().overlap(reference.stage.picture())).toBe(1);
+    expect(stage.picture().overlap(first)).toBeLessThan(0.7);
+    const joint = newer.get('rig').get_joint_names().at(-1);
+    expect(sharer.get_joint_transform(0, joint)).toEqual(crowd.get_joint_transform(0, joint));
   });
 
   test('a duplicate draws by itself, after the original is freed', () => {

@@ -6,6 +6,8 @@ import { ROOT } from '../paths.ts';
 
 /** TypeScript demands a call of super(), which the converter rejects and GDScript makes by itself. */
 const SUPER_CALL = 'Unsupported expression: SuperKeyword';
+/** Godot takes no call for a default, so it would always store such a property and offer to revert it. */
+const PACKED_DEFAULT = /(?<=^@export\s|^(?=.*:$))(var \w+: Packed\w+) = Packed\w+\(\)/gm;
 const ADDON_PATH = 'res://addons/gat/';
 
 /**
@@ -48,6 +50,7 @@ function repair(code: string): string {
   return code
     .replace(/^\t+super\(\)\n/gm, '')
     .replace(/^\t*# biome-ignore .*\n/gm, '')
+    .replace(PACKED_DEFAULT, '$1')
     .replace(/Array\[Array\[\w+\]\]/g, 'Array[Array]')
     .replaceAll('GodotObject', 'Object')
     .replaceAll('res://src/', ADDON_PATH);

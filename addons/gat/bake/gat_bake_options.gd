@@ -25,7 +25,7 @@ var clip_sources: PackedStringArray = PackedStringArray()
 var clips: Array[GatClipOptions] = []
 ## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them.
 @export
-var excluded_meshes: PackedStringArray = PackedStringArray()
+var excluded_meshes: PackedStringArray
 ## A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked.
 @export
 var rig: GatRig = null

@@ -43,7 +43,7 @@ var mask: Dictionary = {}
 var added_events: Array[Dictionary] = []
 ## The names of the source's markers and method keys to leave out.
 @export
-var excluded_events: PackedStringArray = PackedStringArray()
+var excluded_events: PackedStringArray
 
 func _get_baked_name() -> String:
 	return String(source if name == "" else name)

@@ -16,13 +16,13 @@ const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 var name: StringName = StringName("")
 ## Two or more, in order.
 @export
-var clips: PackedStringArray = PackedStringArray()
+var clips: PackedStringArray
 ## The blend position at which each clip plays alone, rising. While empty they are spread evenly from 0 to 1.
 @export
-var positions: PackedFloat32Array = PackedFloat32Array()
+var positions: PackedFloat32Array
 ## The speed of each clip where it plays alone, above 0. While empty they are all 1.
 @export
-var speeds: PackedFloat32Array = PackedFloat32Array()
+var speeds: PackedFloat32Array
 # From the crowd that last held it.
 var _offered_clips: PackedStringArray = PackedStringArray()
 

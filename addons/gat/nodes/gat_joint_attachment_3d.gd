@@ -30,6 +30,8 @@ func update_transform() -> void:
 	var followed: GatMultiMeshInstance3D = self._find_crowd()
 	if not self.is_inside_tree() or followed == null or followed._gat_state.playback == null:
 		return
+	if followed._gat_state.playback.table.is_outdated():
+		return
 	var index: int = followed._gat_state.playback.table.rig._joint_names.find(String(joint))
 	if index < 0 and not Engine.is_editor_hint():
 		self._report_joint(followed)

@@ -280,7 +280,7 @@ var _apply_placement_button: Callable:
 
 # A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
 @export_storage
-var _instance_rows: PackedFloat32Array = PackedFloat32Array():
+var _instance_rows: PackedFloat32Array:
 	get:
 		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
 	set(value):
@@ -291,7 +291,7 @@ var _instance_rows: PackedFloat32Array = PackedFloat32Array():
 			self.set_instance_transforms(value)
 
 @export_storage
-var _removed_ids: PackedInt32Array = PackedInt32Array():
+var _removed_ids: PackedInt32Array:
 	get:
 		return self._gat_state.looks.free_ids.duplicate()
 	set(value):
@@ -445,7 +445,7 @@ var autoplay: StringName = StringName(""):
 
 ## Clips from which each such instance gets one at random, in place of [member autoplay].
 @export
-var autoplay_clips: PackedStringArray = PackedStringArray():
+var autoplay_clips: PackedStringArray:
 	set(value):
 		autoplay_clips = value
 		self._follow_autoplay()

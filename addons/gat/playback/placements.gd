@@ -29,6 +29,8 @@ func resize(count: int) -> void:
 
 ## Puts every instance back at the origin, as if none had ever been placed.
 func clear() -> void:
+	if not was_placed:
+		return
 	var count: int = current.count
 	self.resize(0)
 	self.resize(count)

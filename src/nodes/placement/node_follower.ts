@@ -57,6 +57,7 @@ export class _NodeFollower extends RefCounted {
     this._ids.set(node.get_instance_id(), id);
     watcher.watch(node);
     watcher.moved.connect(this._move);
+    watcher.jumped.connect(this._jump);
     watcher.visibility_changed.connect(this._show.bind(watcher));
     watcher.tree_exiting.connect(this._unsettle.bind(node.get_instance_id()));
     if (!watcher.is_visible_in_tree()) this._show(watcher);
@@ -87,6 +88,12 @@ export class _NodeFollower extends RefCounted {
     const space: Transform3D = this._crowd.global_transform;
     if (!place.is_finite() || space.basis.determinant() === 0.0) return;
     this._state.placements.set_transform(watcher.id, gd.ops.mul(space.affine_inverse(), place));
+  }
+
+  _jump(node: Node3D): void {
+    const id: int = (node as _NodeWatcher).id;
+    this._move(node);
+    if (this._state.looks.has_instance(id)) this._state.placements.teleport(id, 1);
   }
 
   _move_all(crowd_watcher: Node3D): void {
@@ -135,7 +142,6 @@ export class _NodeFollower extends RefCounted {
     const id: int = this._state.add_instance(Transform3D.IDENTITY);
     this._forget(id);
     this._watch(node, id);
-    this._move(this._find_watcher(id) as _NodeWatcher);
-    this._state.placements.teleport(id, 1);
+    this._jump(this._find_watcher(id) as _NodeWatcher);
   }
 }

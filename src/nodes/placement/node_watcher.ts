@@ -1,6 +1,7 @@
 /** A hidden child that reports on its parent, which has no signal for a move. So nothing is polled. */
 export class _NodeWatcher extends Node3D {
   moved = gd.signal<[watcher: Node3D]>();
+  jumped = gd.signal<[watcher: Node3D]>();
 
   /** The instance that follows the parent, and its own yaw and scale. */
   id: int = -1;
@@ -13,6 +14,8 @@ export class _NodeWatcher extends Node3D {
   }
 
   _notification(what: int): void {
-    if (what === Node3D.NOTIFICATION_TRANSFORM_CHANGED && this.is_inside_tree()) this.moved.emit(this);
+    if (!this.is_inside_tree()) return;
+    if (what === Node3D.NOTIFICATION_TRANSFORM_CHANGED) this.moved.emit(this);
+    else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) this.jumped.emit(this);
   }
 }

@@ -58,6 +58,7 @@ func _watch(node: Node3D, id: int) -> void:
 	_ids.set(node.get_instance_id(), id)
 	watcher.watch(node)
 	watcher.moved.connect(_move)
+	watcher.jumped.connect(_jump)
 	watcher.visibility_changed.connect(_show.bind(watcher))
 	watcher.tree_exiting.connect(_unsettle.bind(node.get_instance_id()))
 	if not watcher.is_visible_in_tree():
@@ -89,6 +90,12 @@ func _move(node: Node3D) -> void:
 	if not place.is_finite() or space.basis.determinant() == 0.0:
 		return
 	_state.placements.set_transform(watcher.id, (space.affine_inverse() * place))
+
+func _jump(node: Node3D) -> void:
+	var id: int = (node).id
+	self._move(node)
+	if _state.looks.has_instance(id):
+		_state.placements.teleport(id, 1)
 
 func _move_all(crowd_watcher: Node3D) -> void:
 	if not crowd_watcher.global_transform.is_finite():
@@ -136,5 +143,4 @@ func _add(node: Node3D) -> void:
 	var id: int = _state.add_instance(Transform3D.IDENTITY)
 	self._forget(id)
 	self._watch(node, id)
-	self._move(self._find_watcher(id))
-	_state.placements.teleport(id, 1)
+	self._jump(self._find_watcher(id))

@@ -4,6 +4,7 @@
 extends Node3D
 
 signal moved(watcher: Node3D)
+signal jumped(watcher: Node3D)
 ## The instance that follows the parent, and its own yaw and scale.
 var id: int = -1
 var variation: Transform3D = Transform3D.IDENTITY
@@ -14,5 +15,9 @@ func watch(node: Node3D) -> void:
 	node.add_child(self, false, Node.INTERNAL_MODE_BACK)
 
 func _notification(what: int) -> void:
-	if what == Node3D.NOTIFICATION_TRANSFORM_CHANGED and self.is_inside_tree():
+	if not self.is_inside_tree():
+		return
+	if what == Node3D.NOTIFICATION_TRANSFORM_CHANGED:
 		moved.emit(self)
+	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
+		jumped.emit(self)
