@@ -10,38 +10,45 @@ export class _FileBake extends RefCounted {
   baker: GatBaker = new GatBaker();
   character: GatCharacter | null = null;
   error_message: string = '';
+  _options: GatBakeOptions | null = null;
+  _planned: _Origin = new _Origin();
+  _scene: PackedScene | null = null;
+  // Held, so that the bake finds them in the cache.
+  _clip_sources: Resource[] = [];
 
   static name_output(model: string, folder: string): string {
     return folder.path_join(`${model.get_file().get_basename()}.crowd.res`);
   }
 
-  /** Works on any thread. */
-  run(model: string, options: GatBakeOptions): void {
+  /** On the main thread: a load on another waits for the main loop, which may be waiting for the bake. */
+  load_sources(model: string, options: GatBakeOptions): void {
+    this._options = options;
+    this._planned.source_path = model;
+    this._planned.settings = _Plain.of_options(options);
     if (!ResourceLoader.exists(model, 'PackedScene')) {
       this.error_message = `Cannot bake ${model}: the project has no such scene. Check the path, and that Godot has imported it.`;
       return;
     }
-    const planned: _Origin = new _Origin();
-    planned.source_path = model;
-    planned.settings = _Plain.of_options(options);
-    // First, so that a file that changes during the bake is baked again.
-    const stamp: string = new _SourceStamp(planned.list_files()).get_text();
-    const scene: PackedScene | null = gd.as(
-      ResourceLoader.load(model, '', ResourceLoader.CACHE_MODE_IGNORE),
-      PackedScene,
-    );
-    if (scene === null) {
+    this._planned.source_uid = ResourceUID.path_to_uid(model);
+    this._planned.stamp = new _SourceStamp(this._planned.list_files()).get_text();
+    this._scene = gd.as(ResourceLoader.load(model, '', ResourceLoader.CACHE_MODE_IGNORE), PackedScene);
+    if (this._scene === null)
       this.error_message = `Cannot bake ${model}: Godot cannot load it as a scene. Its reason is in the output.`;
-      return;
-    }
-    this.character = this.baker.bake(scene, options);
+    for (const file of this._planned.list_files().slice(1))
+      if (ResourceLoader.exists(file)) this._clip_sources.append(load(file) as Resource);
+  }
+
+  /** On any thread. */
+  run(): void {
+    if (this._scene === null) return;
+    this.character = this.baker.bake(this._scene, this._options);
     this.error_message = this.baker.get_error_message();
     if (this.character === null) return;
     const origin: _Origin = this.baker._report.origin;
-    origin.source_path = model;
-    origin.source_uid = ResourceUID.path_to_uid(model);
-    origin.settings = planned.settings;
-    origin.stamp = stamp;
+    origin.source_path = this._planned.source_path;
+    origin.source_uid = this._planned.source_uid;
+    origin.settings = this._planned.settings;
+    origin.stamp = this._planned.stamp;
     origin.warnings = this.baker.get_warnings();
     this.character._origin = _Plain.of(origin);
   }

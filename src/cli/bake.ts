@@ -54,7 +54,8 @@ export class _Bake extends SceneTree {
       return `Cannot bake ${model}: ${this._written.get(output)} was just saved as ${output}. Give them separate output folders.`;
     }
     const bake: _FileBake = new _FileBake();
-    bake.run(model, this._options === null ? this._recall_options(model, output) : this._options);
+    bake.load_sources(model, this._options === null ? this._recall_options(model, output) : this._options);
+    bake.run();
     for (const warning of bake.baker.get_warnings()) print(`${model.get_file()}: ${warning}`);
     if (bake.character === null || !bake.save(output)) return bake.error_message;
     this._written.set(output, model);

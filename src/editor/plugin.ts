@@ -29,7 +29,7 @@ export class _Plugin extends EditorPlugin {
     this._queue.shut_down();
     this.remove_export_plugin(this._kernel_export);
     this.remove_dock(this._dock);
-    for (const node of [this._dock, this._watcher, this._queue]) node.queue_free();
+    for (const node of [this._dock, this._watcher, this._queue]) node.free();
   }
 
   _get_plugin_name(): string {

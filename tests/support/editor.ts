@@ -105,12 +105,10 @@ export class Editor extends Engine {
     return page;
   }
 
-  /** The shown button whose text or tooltip begins so. */
+  /** The shown button whose text, or else its tooltip, begins so. */
   button(start, parent = this.dock) {
     const found = this.find(parent, 'Button').filter(
-      (button) =>
-        button.is_visible_in_tree() &&
-        [button.get_text(), button.get_tooltip_text()].some((text) => text.startsWith(start)),
+      (button) => button.is_visible_in_tree() && (button.get_text() || button.get_tooltip_text()).startsWith(start),
     );
     expect(found.length, `buttons called "${start}"`).toBeGreaterThan(0);
     return found[0];

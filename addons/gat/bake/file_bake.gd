@@ -10,33 +10,45 @@ const _SourceStamp = preload("res://addons/gat/bake/source_stamp.gd")
 var baker: GatBaker = GatBaker.new()
 var character: GatCharacter = null
 var error_message: String = ""
+var _options: GatBakeOptions = null
+var _planned: _Origin = _Origin.new()
+var _scene: PackedScene = null
+# Held, so that the bake finds them in the cache.
+var _clip_sources: Array[Resource] = []
 
 static func name_output(model: String, folder: String) -> String:
 	return folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
 
-## Works on any thread.
-func run(model: String, options: GatBakeOptions) -> void:
+## On the main thread: a load on another waits for the main loop, which may be waiting for the bake.
+func load_sources(model: String, options: GatBakeOptions) -> void:
+	_options = options
+	_planned.source_path = model
+	_planned.settings = _Plain.of_options(options)
 	if not ResourceLoader.exists(model, "PackedScene"):
 		error_message = "Cannot bake " + str(model) + ": the project has no such scene. Check the path, and that Godot has imported it."
 		return
-	var planned: _Origin = _Origin.new()
-	planned.source_path = model
-	planned.settings = _Plain.of_options(options)
-	# First, so that a file that changes during the bake is baked again.
-	var stamp: String = _SourceStamp.new(planned.list_files()).get_text()
-	var scene: PackedScene = ResourceLoader.load(model, "", ResourceLoader.CACHE_MODE_IGNORE) as PackedScene
-	if scene == null:
+	_planned.source_uid = ResourceUID.path_to_uid(model)
+	_planned.stamp = _SourceStamp.new(_planned.list_files()).get_text()
+	_scene = ResourceLoader.load(model, "", ResourceLoader.CACHE_MODE_IGNORE) as PackedScene
+	if _scene == null:
 		error_message = "Cannot bake " + str(model) + ": Godot cannot load it as a scene. Its reason is in the output."
+	for file in _planned.list_files().slice(1):
+		if ResourceLoader.exists(file):
+			_clip_sources.append(load(file))
+
+## On any thread.
+func run() -> void:
+	if _scene == null:
 		return
-	character = baker.bake(scene, options)
+	character = baker.bake(_scene, _options)
 	error_message = baker.get_error_message()
 	if character == null:
 		return
 	var origin: _Origin = baker._report.origin
-	origin.source_path = model
-	origin.source_uid = ResourceUID.path_to_uid(model)
-	origin.settings = planned.settings
-	origin.stamp = stamp
+	origin.source_path = _planned.source_path
+	origin.source_uid = _planned.source_uid
+	origin.settings = _planned.settings
+	origin.stamp = _planned.stamp
 	origin.warnings = baker.get_warnings()
 	character._origin = _Plain.of(origin)
 

@@ -50,7 +50,8 @@ func _bake(model: String) -> String:
 	if _written.has(output):
 		return "Cannot bake " + str(model) + ": " + str(_written.get(output)) + " was just saved as " + str(output) + ". Give them separate output folders."
 	var bake: _FileBake = _FileBake.new()
-	bake.run(model, self._recall_options(model, output) if _options == null else _options)
+	bake.load_sources(model, self._recall_options(model, output) if _options == null else _options)
+	bake.run()
 	for warning in bake.baker.get_warnings():
 		print("" + str(model.get_file()) + ": " + str(warning))
 	if bake.character == null or not bake.save(output):

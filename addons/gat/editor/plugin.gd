@@ -30,7 +30,7 @@ func _exit_tree() -> void:
 	self.remove_export_plugin(_kernel_export)
 	self.remove_dock(_dock)
 	for node in [_dock, _watcher, _queue]:
-		node.queue_free()
+		node.free()
 
 func _get_plugin_name() -> String:
 	return "Gat Crowds"

@@ -1,5 +1,4 @@
 import { _FileBake } from '../../bake/file_bake';
-import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { _Plain } from '../../bake/plain';
 
 /** One character's bake, on a thread of its own. */
@@ -25,7 +24,8 @@ export class _BakeJob extends RefCounted {
 
   start(): void {
     this.bake.baker.progressed.connect(this._note_progress);
-    this._thread.start(this._run.bind(_Plain.to_options(this.settings)), Thread.PRIORITY_NORMAL);
+    this.bake.load_sources(this.source, _Plain.to_options(this.settings));
+    this._thread.start(this.bake.run, Thread.PRIORITY_NORMAL);
   }
 
   is_running(): boolean {
@@ -50,10 +50,6 @@ export class _BakeJob extends RefCounted {
     const stage: string = this._stage;
     this._mutex.unlock();
     return stage;
-  }
-
-  _run(options: GatBakeOptions): void {
-    this.bake.run(this.source, options);
   }
 
   // The baker forgets a cancel that came before it began, so it is told at each stage.

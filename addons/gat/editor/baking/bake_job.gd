@@ -26,7 +26,8 @@ func _init(output_path: String, source_path: String, bake_settings: Dictionary):
 
 func start() -> void:
 	bake.baker.progressed.connect(_note_progress)
-	_thread.start(_run.bind(_Plain.to_options(settings)), Thread.PRIORITY_NORMAL)
+	bake.load_sources(source, _Plain.to_options(settings))
+	_thread.start(bake.run, Thread.PRIORITY_NORMAL)
 
 func is_running() -> bool:
 	return _thread.is_alive()
@@ -46,9 +47,6 @@ func get_stage() -> String:
 	var stage: String = _stage
 	_mutex.unlock()
 	return stage
-
-func _run(options: GatBakeOptions) -> void:
-	bake.run(source, options)
 
 # The baker forgets a cancel that came before it began, so it is told at each stage.
 func _note_progress(share: float, stage: String) -> void:
