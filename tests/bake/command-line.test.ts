@@ -28,6 +28,10 @@ test('it saves each model with the given options, and a failure keeps the old fi
   ]);
   expect(godot.load('res://baked/character.crowd.res').get_lod_count()).toBe(2);
 
+  // With no options given, the character keeps those that it was baked with.
+  await bakeCommand('demo/character.glb', '--output=baked');
+  expect(godot.load('res://baked/character.crowd.res', { fresh: true }).get_lod_count()).toBe(2);
+
   const saved = readFileSync(join(project, 'baked', 'character.crowd.res'));
   writeFileSync(join(project, 'character.tscn'), '[gd_scene format=3]\n[node name="Empty" type="Node3D"]\n');
   const [exitCode, output] = await bakeCommand('character.tscn', 'missing.glb', '--output=baked');

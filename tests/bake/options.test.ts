@@ -193,3 +193,39 @@ func note(share, _stage):
   expect([shares[0], shares.at(-1), shares]).toEqual([0, 1, shares.toSorted()]);
   expect(few.length).toBeLessThan(shares.length - 3);
 });
+
+test('events are added and left out by source time, and a mask overrules the detected one', () => {
+  const cut = godot.create('GatClipOptions', { source: 'take', start_time: 4, speed: 2, mask: { B1: 0.5, Nose: 1 } });
+  cut.excluded_events = ['at5'];
+  godot.assignArray(cut, 'added_events', [
+    { name: 'early', time: 2 },
+    { name: 'hit', time: 7, args: [3] },
+  ]);
+  const options = godot.create('GatBakeOptions');
+  godot.assignArray(options, 'clips', [cut]);
+  const baker = godot.create('GatBaker');
+  const clip = baker.bake(buildTake(), options).get('rig').get_clip('take');
+  expect([clip.get_event_names(), clip.get_event_time('hit'), clip.get('_event_arguments')]).toEqual([
+    ['hit'],
+    1.5,
+    [[3]],
+  ]);
+  expect([...clip.get('mask')].slice(0, 3)).toEqual([0, 0.5, 0.5]);
+  expect(baker.get_warnings()).toEqual([expect.stringMatching(/The mask of "take" names "Nose"/)]);
+
+  godot.assignArray(cut, 'added_events', [{ name: 'hit' }]);
+  expect([baker.bake(buildTake(), options), baker.get_error_message()]).toEqual([
+    null,
+    expect.stringMatching(/Give each a "name", a "time"/),
+  ]);
+});
+
+test('a clip baked in place loses its travel over the ground, and keeps its rise', () => {
+  const builder = startArm(godot);
+  builder.clip('climb', 10, [slide('position', 'Skeleton:B0', [0, 0, 0], [10, 2, 5], 10)]);
+  const { character } = bakeWith(builder.pack(), { clips: [{ source: 'climb', start_time: 4, root_motion: 1 }] });
+  const crowd = godot.add(createCrowd(godot, character));
+  crowd.play(0, 'climb');
+  crowd.seek(0, 3);
+  expect([...crowd.get_joint_transform(0, 'B0')].slice(9)).toEqual([0, 1.4, 0].map((part) => expect.closeTo(part, 2)));
+});

@@ -101,6 +101,7 @@ test('clips are left out, reordered, and cut in two at the playhead', () => {
       .get_item_area_rect(editor.listRows()[row], COLUMN.name)
       .slice(0, 2)
       .map((at) => at + 4);
+  // Godot drops where the system's pointer is, and with no display that is above the table.
   editor.drag(tree, topOf(2), topOf(0));
   const length = savedClip('attack').get('length');
   editor.selectRow('attack');

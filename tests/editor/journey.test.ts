@@ -50,16 +50,7 @@ test('a dropped model plays in the preview, at any level of detail', () => {
 
 test('one button adds a crowd that animates in the viewport, and that can be undone', () => {
   editor.press('Add to Scene');
-  const H = editor.api.get_editor_undo_redo();
-  const U = H.get_history_undo_redo(H.get_object_history_id(editor.api.get_edited_scene_root()));
-  console.log(
-    'DBG',
-    U.get_history_count(),
-    U.get_current_action_name(),
-    editor.root.get_embedded_subwindows().map((w) => w.get_class()),
-  );
   editor.undo();
-  console.log('DBG', U.get_current_action_name());
   expect(findCrowds()).toEqual([]);
   const viewport = editor.api.get_editor_viewport_3d(0);
   const empty = editor.photograph(viewport, 'editor without a crowd');

@@ -1,5 +1,5 @@
 // Drives the real editor from a test, through its controls, with the mouse and keyboard where they matter.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
@@ -22,12 +22,23 @@ export const COLUMN = {
 const KEY_Z = 90;
 const PATIENCE_MS = 90_000;
 
-/** A project as a user has it after installing the add-on, with no .godot folder, and a copy of the demo's model. */
+const SETTINGS = `config_version=5
+[application]
+config/name="My Game"
+config/features=PackedStringArray("4.6", "Forward Plus")
+[autoload]
+Bridge="*res://tests/engine/editor_bridge.gd"
+[editor_plugins]
+enabled=PackedStringArray("res://addons/gat/plugin.cfg")
+`;
+
+/** A project as a user has it after installing the add-on: one model, no scene and no .godot folder. */
 export function createEditorProject(name) {
   const project = createProject(name);
   addScripts(project, 'tests/engine');
   writeIfChanged(join(project, 'models', 'soldier.glb'), readFileSync(join(project, 'demo', 'character.glb')));
-  appendFileSync(join(project, 'project.godot'), '[autoload]\nBridge="*res://tests/engine/editor_bridge.gd"\n');
+  rmSync(join(project, 'demo'), { recursive: true });
+  writeIfChanged(join(project, 'project.godot'), SETTINGS);
   return project;
 }
 
