@@ -1,6 +1,6 @@
 #[compute]
 #version 450
-// A thread for each listed instance: samples, blends, walks the hierarchy and writes the joint texture.
+// A thread for each pose that is due: samples, blends, walks the hierarchy and writes the joint texture.
 
 #include "parts/buffers.inc"
 #include "parts/rig.inc"
@@ -8,9 +8,10 @@
 #include "parts/layers.inc"
 #include "parts/sampling.inc"
 #include "parts/blending.inc"
+#include "parts/pose_job.inc"
 
 layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
-layout(binding = GAT_BINDING_POSED, std430) restrict readonly buffer Posed { int posed_instances[]; };
+layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
 layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
@@ -77,7 +78,7 @@ mat3 nearest_rotation(mat3 rows) {
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	int texels = settings.x;
-	ivec2 texel = origin + ivec2(GAT_LOOK_TEXELS + bind * texels, 0);
+	ivec2 texel = origin + ivec2(bind * texels, 0);
 	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
 		vec4 rotation = quaternion_of(mat3(skin));
 		imageStore(joints, texel, rotation);
@@ -92,28 +93,18 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	}
 }
 
-// A colour is given in sRGB, as a material's is.
-void write_look(ivec2 origin, int id) {
-	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		int word = texel * 4;
-		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
-		if (word == GAT_LOOK_COLOR) {
-			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
-			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
-		}
-		imageStore(joints, origin + ivec2(texel, 0), value);
-	}
-}
-
 void main() {
-	int pose = int(gl_GlobalInvocationID.x);
-	if (pose >= min(counters[GAT_COUNTER_POSES], plan[GAT_PLAN_POSE_CAPACITY])) {
+	if (int(gl_GlobalInvocationID.x) >= counters[GAT_COUNTER_POSES]) {
 		return;
 	}
+	PoseJob job = jobs[gl_GlobalInvocationID.x];
+	GatLayer first = GatLayer(job.slot, GAT_FLAG_CURRENT, 0, 0, job.progress, 1.0);
+	if (job.instance >= 0) {
+		first = gat_first_layer(job.instance);
+	}
 	GatPlaying playing;
-	gat_gather(posed_instances[pose], playing);
-	ivec2 origin = pose_origin(pose);
-	write_look(origin, posed_instances[pose]);
+	gat_gather(first, job.has_overrides != 0, playing);
+	ivec2 origin = pose_origin(job.row);
 
 	mat3x4 stack[GAT_STACK_DEPTH];
 	mat3x4 global = mat3x4(1.0);

@@ -92,7 +92,7 @@ mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
 	float first_weight = 1.0;
 	for (int index = 0; index < GAT_INFLUENCES; index++) {
 		int bind = index < 4 ? int(binds[index % 4]) : int(extras[index % 4]);
-		influences.texels[index] = ivec2(custom.xy) + ivec2(GAT_LOOK_TEXELS + bind * GAT_TEXELS, 0);
+		influences.texels[index] = ivec2(custom.xy) + ivec2(bind * GAT_TEXELS, 0);
 		influences.weights[index] = index < 4 ? weights[index % 4] : fract(extras[index % 4]) * 0.25;
 		first_weight -= index > 0 ? influences.weights[index] : 0.0;
 	}
@@ -124,18 +124,24 @@ vec3 gat_skin_normal(mat4 skin, vec3 normal) {
 	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
 }
 
+// `word` is where a group of four starts in the instance's look.
+vec4 gat_fetch_look(vec4 custom, int word) {
+	int instance_id = int(custom.z);
+	return gat_fetch(ivec2((instance_id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, instance_id / GAT_LOOKS_PER_LINE), word / 4);
+}
+
 vec3 gat_instance_color(vec4 custom) {
-	return gat_fetch(ivec2(custom.xy), GAT_LOOK_COLOR / 4).rgb;
+	return gat_fetch_look(custom, GAT_LOOK_COLOR).rgb;
 }
 
 vec4 gat_instance_custom(vec4 custom) {
-	return gat_fetch(ivec2(custom.xy), GAT_LOOK_CUSTOM / 4);
+	return gat_fetch_look(custom, GAT_LOOK_CUSTOM);
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
 bool gat_is_mesh_hidden(vec4 custom, float number) {
 	int index = max(int(number) - 1, 0);
-	vec4 words = gat_fetch(ivec2(custom.xy), GAT_LOOK_SWITCHES / 4);
+	vec4 words = gat_fetch_look(custom, GAT_LOOK_SWITCHES);
 	float word = index < GAT_SWITCHES_PER_WORD ? words.x : (index < 2 * GAT_SWITCHES_PER_WORD ? words.y : words.z);
 	return number >= 0.0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }

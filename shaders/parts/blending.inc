@@ -22,8 +22,8 @@ GatVoice gat_voice(GatLayer layer) {
 	return GatVoice(gat_seek(layer), layer.flags, layer.mask, layer.weight);
 }
 
-void gat_gather(int id, out GatPlaying playing) {
-	GatLayer layer = gat_first_layer(id);
+// Overrides come last in a chain.
+void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 	playing.voices[0] = gat_voice(layer);
 	playing.count = 1;
 	playing.overflow = 0;
@@ -31,6 +31,9 @@ void gat_gather(int id, out GatPlaying playing) {
 	while (layer.next != 0) {
 		int record = layer.next;
 		layer = gat_next_layer(record);
+		if (!has_overrides && gat_channel(layer.flags) > 0) {
+			break;
+		}
 		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
 		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
 			playing.voices[playing.count] = gat_voice(layer);

@@ -64,7 +64,7 @@ int list_value(int list, int word) {
 // The first texel of a pose in the joint texture.
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
-	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], pose / per_line);
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
 
 // Transforms are three rows of four, as in a MultiMesh.

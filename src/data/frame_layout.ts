@@ -47,7 +47,7 @@ export namespace _FrameLayout {
   // An odd multiplier with no short cycles, for the hash that gives each instance its autoplay layer and offset.
   export const AUTOPLAY_HASH: int = 1540483477;
 
-  // An instance's look, in floats. The first three groups of four are copied to the start of its pose.
+  // An instance's look, in floats. The first three groups of four are copied to the top of the joint texture.
   export const LOOK_COLOR: int = 0;
   export const LOOK_CUSTOM: int = 4;
   // Three words of hidden meshes, and one of attachments that differ from their default.
@@ -61,6 +61,7 @@ export namespace _FrameLayout {
   export const LOOK_ALPHA_TO: int = 17;
   export const LOOK_WORDS: int = 18;
   export const LOOK_TEXELS: int = 3;
+  export const LOOKS_PER_LINE: int = 1024;
   export const SWITCHES_PER_WORD: int = 24;
   export const PRESENCE_SHOWN: int = 0;
   export const PRESENCE_HIDDEN: int = 1;
@@ -121,8 +122,20 @@ export namespace _FrameLayout {
   export const FRAME_ROOT_JOINT: int = 27;
   export const FRAME_ROOT_POSE: int = 28;
   export const FRAME_ROOT_ORIGIN: int = 38;
+  // 1 while the previous tick's transforms are kept.
+  export const FRAME_HAS_PREVIOUS: int = 41;
+  // Metres. No skin is farther than REACH from an unscaled instance's origin.
+  export const FRAME_REACH: int = 42;
+  export const FRAME_DRAW_DISTANCE: int = 43;
+  export const FRAME_SHADOW_DISTANCE: int = 44;
+  export const FRAME_HYSTERESIS: int = 45;
+  // Apparent distances, for a character of this one's size. INTERVAL is the frames between poses at FAR.
+  export const FRAME_ANIMATION_NEAR: int = 46;
+  export const FRAME_ANIMATION_FAR: int = 47;
+  export const FRAME_ANIMATION_INTERVAL: int = 48;
+  export const FRAME_SHARING_DISTANCE: int = 49;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 41;
+  export const FRAME_VIEWS: int = 50;
   export const LIGHT_WORDS: int = 4;
   // Who casts shadows: nobody, those that a listed light needs, those and all in view, or everybody.
   export const CASTERS_NONE: int = 0;
@@ -130,22 +143,31 @@ export namespace _FrameLayout {
   export const CASTERS_IN_VIEW: int = 2;
   export const CASTERS_ALL: int = 3;
 
-  // A view: six outward planes, near first, then its position and the mesh error it allows at a distance.
+  // A view: six outward planes, near first, then its position. The mesh error that it allows, and the distance that
+  // things appear to be at, are each a base plus so much for each metre away.
   export const VIEW_PLANES: int = 0;
   export const VIEW_POSITION: int = 24;
   export const VIEW_ERROR_PER_METRE: int = 27;
   export const VIEW_ERROR_BASE: int = 28;
-  export const VIEW_WORDS: int = 29;
+  export const VIEW_APPARENT_PER_METRE: int = 29;
+  export const VIEW_APPARENT_BASE: int = 30;
+  export const VIEW_WORDS: int = 31;
 
-  // The plan buffer, in integers: fixed until the character or the capacity changes.
+  // The plan buffer, in integers: fixed until the character or a capacity changes.
   export const PLAN_BODY_COUNT: int = 0;
-  export const PLAN_POSE_CAPACITY: int = 1;
-  export const PLAN_POSES_PER_LINE: int = 2;
-  export const PLAN_POSE_TEXELS: int = 3;
-  export const PLAN_STEPS_ADDRESS: int = 4;
-  export const PLAN_STEP_COUNT: int = 5;
-  export const PLAN_LISTS_ADDRESS: int = 6;
-  export const PLAN_BODIES: int = 7;
+  export const PLAN_CAPACITY: int = 1;
+  // Below the looks, the joint texture has a row for each shared pose, and then those that instances own.
+  export const PLAN_FIRST_POSE_LINE: int = 2;
+  export const PLAN_POSES_PER_LINE: int = 3;
+  export const PLAN_POSE_TEXELS: int = 4;
+  export const PLAN_SHARED_ROWS: int = 5;
+  export const PLAN_OWN_ROWS: int = 6;
+  export const PLAN_STEPS_ADDRESS: int = 7;
+  export const PLAN_STEP_COUNT: int = 8;
+  export const PLAN_LISTS_ADDRESS: int = 9;
+  // Each slot's first shared row, and then the end of the last one's.
+  export const PLAN_SLOTS_ADDRESS: int = 10;
+  export const PLAN_BODIES: int = 11;
   // The character is the first body, and each attachment another. It is drawn when its bit equals SHOWN_WHEN.
   export const BODY_FIRST_LIST: int = 0;
   export const BODY_LEVEL_COUNT: int = 1;
@@ -159,9 +181,39 @@ export namespace _FrameLayout {
   export const LIST_SURFACES: int = 3;
   export const LIST_WORDS: int = 4;
 
-  // Counter 0 counts poses, and counter 1 + n the items of list n. Each has three words of dispatch size.
+  // The cache buffer outlasts the frame: a flag for each shared row that is posed, a record for each own row, the
+  // list of free ones, and a record for each instance.
+  export const ROW_OWNER: int = 0;
+  export const ROW_USED_FRAME: int = 1;
+  export const ROW_POSED_FRAME: int = 2;
+  export const ROW_POSED_CLOCK: int = 3;
+  export const ROW_WORDS: int = 4;
+  export const MEMORY_ROW: int = 0;
+  export const MEMORY_ERROR: int = 1;
+  export const MEMORY_WORDS: int = 2;
+  // The size of PoseJob in shaders/parts/pose_job.inc.
+  export const JOB_WORDS: int = 6;
+
+  // The grid buffer: a count for each cell, a record for each chunk, the chunks that are needed, the instances in the
+  // order of their cells, and each one's place in that order. A chunk is GROUP_SIZE neighbours in the order.
+  export const GRID_CELLS: int = 65536;
+  export const CHUNK_LOW: int = 0;
+  export const CHUNK_HIGH: int = 3;
+  export const CHUNK_HAS_MOVED: int = 6;
+  export const CHUNK_WORDS: int = 7;
+  export const GRID_COUNT: int = 0;
+  export const GRID_SUM: int = 1;
+  export const GRID_SORT: int = 2;
+  export const GRID_MARK: int = 3;
+  export const GRID_CHOOSE: int = 4;
+
+  // Poses to evaluate, own rows that were wanted, free and taken, then the items of each list.
+  // Each counter has three words of dispatch size.
   export const COUNTER_POSES: int = 0;
-  export const COUNTER_LISTS: int = 1;
+  export const COUNTER_WANTED_ROWS: int = 1;
+  export const COUNTER_FREE_ROWS: int = 2;
+  export const COUNTER_TAKEN_ROWS: int = 3;
+  export const COUNTER_LISTS: int = 4;
   export const GROUP_SIZE: int = 64;
 
   export const BINDING_FRAME: int = 0;
@@ -173,11 +225,14 @@ export namespace _FrameLayout {
   export const BINDING_COUNTERS: int = 6;
   export const BINDING_DISPATCHES: int = 7;
   export const BINDING_ITEMS: int = 8;
-  export const BINDING_POSED: int = 9;
+  export const BINDING_JOBS: int = 9;
   export const BINDING_LOOKS: int = 10;
   export const BINDING_TABLES: int = 11;
   export const BINDING_PREVIOUS_TRANSFORMS: int = 12;
-  export const BINDING_JOINTS: int = 13;
-  export const BINDING_MULTIMESH: int = 14;
-  export const BINDING_COMMANDS: int = 15;
+  export const BINDING_CACHE: int = 13;
+  export const BINDING_GRID: int = 14;
+  export const BINDING_GRID_DISPATCH: int = 15;
+  export const BINDING_JOINTS: int = 16;
+  export const BINDING_MULTIMESH: int = 17;
+  export const BINDING_COMMANDS: int = 18;
 }

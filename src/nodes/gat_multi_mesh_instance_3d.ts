@@ -3,6 +3,7 @@ import { GatCharacter } from '../data/gat_character';
 import { _Looks } from '../playback/looks';
 import { _SavedState } from '../playback/saved_state';
 import { _DrawOptions } from '../render/draw_options';
+import { _RenderInfo } from '../render/render_info';
 import { _CrowdEditing } from './crowd/crowd_editing';
 
 /**
@@ -136,6 +137,16 @@ export namespace GatMultiMeshInstance3D {
   export const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS;
   /** Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange. */
   export const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD;
+  /** Instances drawn in colour, attachments apart. */
+  export const RENDER_INFO_INSTANCES: int = _RenderInfo.INSTANCES;
+  /** Instances drawn into shadow maps. */
+  export const RENDER_INFO_SHADOWS: int = _RenderInfo.SHADOWS;
+  /** Poses evaluated in one frame. */
+  export const RENDER_INFO_POSES: int = _RenderInfo.POSES;
+  /** Bytes sent to the GPU in the last frame. */
+  export const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES;
+  /** Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted. */
+  export const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY;
   /** For [method set_instance_color]. */
   export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
   /** For [method set_instance_alpha], fades, and colours with alpha. */

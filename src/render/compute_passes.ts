@@ -1,4 +1,4 @@
-/** The three compute pipelines, which all crowds share. Render thread only. */
+/** The compute pipelines, which all crowds share. Render thread only. */
 export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
   static pipelines: RID[] = [];
@@ -7,7 +7,7 @@ export class _ComputePasses extends RefCounted {
   /** On the main thread. A path in a preload would stop this script from loading before the first import. */
   static load_sources(): RDShaderFile[] {
     const sources: RDShaderFile[] = [];
-    for (const name of ['cull', 'fill', 'pose'])
+    for (const name of ['sweep', 'grid', 'cull', 'pose', 'fill'])
       sources.append(load(`res://addons/gat/shaders/${name}.glsl`) as RDShaderFile);
     return sources;
   }
@@ -32,7 +32,9 @@ export class _ComputePasses extends RefCounted {
 }
 
 export namespace _ComputePasses {
-  export const CULL: int = 0;
-  export const FILL: int = 1;
-  export const POSE: int = 2;
+  export const SWEEP: int = 0;
+  export const GRID: int = 1;
+  export const CULL: int = 2;
+  export const POSE: int = 3;
+  export const FILL: int = 4;
 }

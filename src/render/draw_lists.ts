@@ -8,43 +8,54 @@ export class _DrawLists extends RefCounted {
   multimeshes: RID[] = [];
   _instances: RID[] = [];
   _are_shadows: boolean[] = [];
+  _capacities: PackedInt32Array = PackedInt32Array();
   // What the instances were last given.
   _placement: unknown[] = [];
   _appearance: unknown[] = [];
   _uniforms: Dictionary<string, GodotObject> = {};
   _bounds: AABB = AABB();
 
-  /** `meshes` are the outfit's, in the same order. */
-  create(meshes: ArrayMesh[], plan: _DrawPlan, owner_id: int): void {
-    this.release();
-    this._are_shadows = plan.list_shadows;
-    for (const list of range(plan.list_capacities.size())) {
+  /** Makes anew the lists whose room has changed. `meshes` are the outfit's, in the same order. */
+  fit(meshes: ArrayMesh[], plan: _DrawPlan, owner_id: int): void {
+    const count: int = plan.list_capacities.size();
+    this.multimeshes.resize(count);
+    this._instances.resize(count);
+    this._capacities.resize(count);
+    for (const list of range(count)) {
+      if (this._capacities[list] === plan.list_capacities[list]) continue;
+      this._free_list(list);
+      this._capacities[list] = plan.list_capacities[list];
       const multimesh: RID = RenderingServer.multimesh_create();
       RenderingServer.multimesh_allocate_data(
         multimesh,
-        plan.list_capacities[list],
+        this._capacities[list],
         RenderingServer.MULTIMESH_TRANSFORM_3D,
         false,
         true,
         true,
       );
       RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid());
-      const instance: RID = RenderingServer.instance_create();
-      RenderingServer.instance_set_base(instance, multimesh);
-      RenderingServer.instance_attach_object_instance_id(instance, owner_id);
-      this.multimeshes.append(multimesh);
-      this._instances.append(instance);
+      this.multimeshes[list] = multimesh;
+      this._instances[list] = RenderingServer.instance_create();
+      RenderingServer.instance_set_base(this._instances[list], multimesh);
+      RenderingServer.instance_attach_object_instance_id(this._instances[list], owner_id);
     }
-  }
-
-  release(): void {
-    for (const rid of gd.ops.add(this._instances, this.multimeshes)) RenderingServer.free_rid(rid);
-    this._instances = [];
-    this.multimeshes = [];
+    this._are_shadows = plan.list_shadows;
     this._placement = [];
     this._appearance = [];
     this._uniforms.clear();
     this._bounds = AABB();
+  }
+
+  release(): void {
+    for (const list of range(this._instances.size())) this._free_list(list);
+    this._instances = [];
+    this.multimeshes = [];
+  }
+
+  _free_list(list: int): void {
+    for (const rid of [this._instances[list], this.multimeshes[list]])
+      if (rid.is_valid()) RenderingServer.free_rid(rid);
   }
 
   /** An empty scenario takes the lists out of the picture. */

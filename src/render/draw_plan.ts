@@ -1,36 +1,42 @@
 import { _FrameLayout } from '../data/frame_layout';
+import { _ClipTable } from '../playback/clip_table';
 import { _Body } from './body';
+import { _Demand } from './demand';
 import { _Outfit } from './outfit';
 
-/** The sizes of a crowd's lists and joint texture, for one outfit and capacity. */
+/** The sizes of a crowd's lists and joint texture, for one outfit, capacity and demand. */
 export class _DrawPlan extends RefCounted {
   capacity: int;
   texels_per_bind: int;
-  pose_capacity: int;
-  texture_size: Vector2i;
+  shared_rows: int = 0;
+  own_rows: int = 0;
+  texture_size: Vector2i = Vector2i.ZERO;
   // For each list: its room, its mesh among the outfit's, and whether it only casts shadows.
   list_capacities: PackedInt32Array = PackedInt32Array();
   list_meshes: PackedInt32Array = PackedInt32Array();
   list_shadows: boolean[] = [];
   item_count: int = 0;
+  /** By counter: the room that there is whatever the demand. */
+  least_rooms: PackedInt32Array = PackedInt32Array();
   words: PackedInt32Array = PackedInt32Array();
 
-  constructor(outfit: _Outfit, instance_capacity: int, texels: int) {
+  constructor(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand) {
     super();
     this.capacity = instance_capacity;
     this.texels_per_bind = texels;
-    const pose_texels: int = _FrameLayout.LOOK_TEXELS + outfit.bind_joints.size() * texels;
-    this.pose_capacity = mini(this.capacity, floori(_DrawPlan.MAX_TEXELS / pose_texels));
-    const per_line: int = clampi(floori(_DrawPlan.LINE_TEXELS / pose_texels), 1, this.pose_capacity);
-    this.texture_size = Vector2i(per_line * pose_texels, ceili(float(this.pose_capacity) / per_line));
-
+    this.least_rooms.resize(_FrameLayout.COUNTER_LISTS);
+    this.least_rooms.fill(_DrawPlan.ENOUGH);
     this.words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS);
+    this.words[_FrameLayout.PLAN_CAPACITY] = instance_capacity;
     this.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size();
-    this.words[_FrameLayout.PLAN_POSE_CAPACITY] = this.pose_capacity;
-    this.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line;
-    this.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels;
     this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
-    for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index);
+    for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index, demand);
+    const pose_texels: int = outfit.bind_joints.size() * texels;
+    if (instance_capacity > _DrawPlan.FEW) this._add_shared_rows(table, pose_texels);
+    const least: int = maxi(_DrawPlan.FEW, floori(_DrawPlan.FIRST_OWN_TEXELS / pose_texels));
+    const wanted: int = this._choose_room(_FrameLayout.COUNTER_WANTED_ROWS, least, demand);
+    this.own_rows = mini(wanted, floori(_DrawPlan.MOST_OWN_TEXELS / pose_texels));
+    this._shape_texture(pose_texels);
   }
 
   set_steps(address: int, count: int): void {
@@ -38,7 +44,43 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_STEP_COUNT] = count;
   }
 
-  _add_body(body: _Body, index: int): void {
+  count_cache_words(): int {
+    return this.shared_rows + this.own_rows * (_FrameLayout.ROW_WORDS + 1) + this.capacity * _FrameLayout.MEMORY_WORDS;
+  }
+
+  _choose_room(counter: int, least: int, demand: _Demand): int {
+    this.least_rooms[counter] = least < this.capacity ? least : _DrawPlan.ENOUGH;
+    return mini(this.capacity, maxi(least, demand.room_of(counter)));
+  }
+
+  /** Each clip gets evenly spaced moments from its start to its end. */
+  _add_shared_rows(table: _ClipTable, pose_texels: int): void {
+    let seconds: float = 0.0;
+    for (const slot of range(_FrameLayout.SLOT_FIRST_CLIP, table.clips.size())) seconds += table.lengths[slot];
+    const rate: float = minf(_DrawPlan.SHARED_RATE, _DrawPlan.SHARED_TEXELS / pose_texels / maxf(seconds, 0.001));
+    this.words[_FrameLayout.PLAN_SLOTS_ADDRESS] = this.words.size();
+    for (const slot of range(table.clips.size())) {
+      this.words.append(this.shared_rows);
+      this.shared_rows +=
+        1 + (slot < _FrameLayout.SLOT_FIRST_CLIP ? 1 : maxi(1, ceili(table.lengths[slot] * rate - 0.001)));
+    }
+    this.words.append(this.shared_rows);
+  }
+
+  _shape_texture(pose_texels: int): void {
+    const rows: int = this.shared_rows + this.own_rows;
+    const per_line: int = clampi(floori(_DrawPlan.LINE_TEXELS / pose_texels), 1, rows);
+    const look_lines: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
+    const look_width: int = mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * _FrameLayout.LOOK_TEXELS;
+    this.texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line));
+    this.words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines;
+    this.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line;
+    this.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels;
+    this.words[_FrameLayout.PLAN_SHARED_ROWS] = this.shared_rows;
+    this.words[_FrameLayout.PLAN_OWN_ROWS] = this.own_rows;
+  }
+
+  _add_body(body: _Body, index: int, demand: _Demand): void {
     const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
     const first_mesh: int = this.list_meshes.size() >> 1;
     this.words[at + _FrameLayout.BODY_FIRST_LIST] = this.list_meshes.size();
@@ -49,34 +91,42 @@ export class _DrawPlan extends RefCounted {
       for (const level of range(body.meshes.size())) {
         this.list_meshes.append(first_mesh + level);
         this.list_shadows.append(is_shadow);
-        this._add_list(body, level);
+        this._add_list(body, level, demand);
       }
     }
   }
 
-  _add_list(body: _Body, level: int): void {
-    const mesh: ArrayMesh = body.meshes[level];
-    let vertices: int = 0;
-    for (const surface of range(mesh.get_surface_count())) vertices += mesh.surface_get_array_len(surface);
+  _add_list(body: _Body, level: int, demand: _Demand): void {
     const is_coarsest: boolean = level === body.meshes.size() - 1;
-    const room: int = is_coarsest ? this.capacity : mini(this.capacity, ceili(_DrawPlan.LIST_VERTICES / vertices));
-
+    this.least_rooms.append(0);
+    const room: int = this._choose_room(
+      this.least_rooms.size() - 1,
+      is_coarsest ? this.capacity : _DrawPlan.FIRST_LIST_ROOM,
+      demand,
+    );
     const at: int = this.words.size();
     this.words.resize(at + _FrameLayout.LIST_WORDS);
     this.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4);
     this.words[at + _FrameLayout.LIST_CAPACITY] = room;
     this.words[at + _FrameLayout.LIST_FIRST_ITEM] = this.item_count;
-    this.words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count();
+    this.words[at + _FrameLayout.LIST_SURFACES] = body.meshes[level].get_surface_count();
     this.list_capacities.append(room);
     this.item_count += room;
   }
 }
 
 export namespace _DrawPlan {
-  /** One gibibyte of joint texture. */
-  export const MAX_TEXELS: float = 67108864.0;
+  /** A crowd of no more than this has a row for each instance, which takes less room than shared poses would. */
+  export const FEW: int = 256;
+  /** Shared poses a second, unless they would take more than SHARED_TEXELS, which is 32 MiB. */
+  export const SHARED_RATE: float = 60.0;
+  export const SHARED_TEXELS: float = 2097152.0;
+  /** Own poses start with 16 MiB, and may grow to 512 MiB. */
+  export const FIRST_OWN_TEXELS: float = 1048576.0;
+  export const MOST_OWN_TEXELS: float = 33554432.0;
   /** A line is over half this wide, which keeps the largest texture within 16,384 lines. */
   export const LINE_TEXELS: float = 8192.0;
-  /** No GPU draws more of one level at a playable rate, so a list needs no room for more. */
-  export const LIST_VERTICES: float = 32000000.0;
+  export const FIRST_LIST_ROOM: int = 8192;
+  /** The least room of a counter that can never run out. */
+  export const ENOUGH: int = 1000000000;
 }

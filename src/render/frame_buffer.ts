@@ -2,13 +2,15 @@ import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _Playback } from '../playback/playback';
 import { _RootMotion } from '../playback/root_motion';
+import { _DetailSettings } from './detail_settings';
+import { _SkinTraits } from './skin_traits';
 import { _Views } from './views';
 
 /** What the compute passes are told each frame: the clock, the cameras, and the lights that need shadow casters. */
 export class _FrameBuffer extends RefCounted {
   words: PackedFloat32Array = PackedFloat32Array();
 
-  constructor(playback: _Playback, transform: Transform3D, bounds_margin: float, tick_lag: float) {
+  constructor(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tick_lag: float) {
     super();
     this.words.resize(_FrameLayout.FRAME_VIEWS);
     this.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock);
@@ -18,8 +20,9 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers();
     this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
     this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
-    this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = bounds_margin;
-    this.words[_FrameLayout.FRAME_SHADOW_COARSENESS] = _FrameBuffer.SHADOW_COARSENESS;
+    this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin;
+    // Twice any clip's, for blends that swing wider.
+    this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
     this._describe_root(playback.root_motion);
   }
@@ -31,8 +34,30 @@ export class _FrameBuffer extends RefCounted {
     _Words.write_vector(this.words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin);
   }
 
-  describe_scene(node: GeometryInstance3D, lights: Light3D[]): void {
-    const views: _Views = new _Views(node);
+  /** `size` is the character's, in metres. */
+  describe_detail(settings: _DetailSettings, views: _Views, size: float): void {
+    const words: PackedFloat32Array = this.words;
+    const drawn: float = this._limit(settings.draw_distance, views.has_camera);
+    words[_FrameLayout.FRAME_DRAW_DISTANCE] = drawn;
+    words[_FrameLayout.FRAME_SHADOW_DISTANCE] = minf(drawn, this._limit(settings.shadow_distance, views.has_camera));
+    words[_FrameLayout.FRAME_SHADOW_COARSENESS] = 1.0 / settings.shadow_lod_bias;
+    words[_FrameLayout.FRAME_HYSTERESIS] = settings.lod_hysteresis;
+    const scale: float = settings.animation_lod_enabled ? size / _FrameBuffer.USUAL_SIZE : 1.0;
+    const near: float = settings.animation_lod_enabled ? settings.animation_lod_near * scale : _FrameBuffer.UNLIMITED;
+    words[_FrameLayout.FRAME_ANIMATION_NEAR] = near;
+    words[_FrameLayout.FRAME_ANIMATION_FAR] = maxf(near, settings.animation_lod_far * scale);
+    words[_FrameLayout.FRAME_ANIMATION_INTERVAL] = settings.animation_lod_interval;
+    words[_FrameLayout.FRAME_SHARING_DISTANCE] = this._limit(
+      settings.pose_sharing_distance * scale,
+      settings.animation_lod_enabled,
+    );
+  }
+
+  _limit(distance: float, applies: boolean): float {
+    return applies && distance > 0.0 ? distance : _FrameBuffer.UNLIMITED;
+  }
+
+  describe_scene(node: GeometryInstance3D, views: _Views, lights: Light3D[]): void {
     const setting: int = node.cast_shadow;
     this.words[_FrameLayout.FRAME_VIEW_COUNT] = views.count;
     this.words[_FrameLayout.FRAME_DRAWS_COLOR] = float(
@@ -62,7 +87,12 @@ export class _FrameBuffer extends RefCounted {
         const away: Vector3 = placement.basis.z.normalized();
         const distance: float = light.directional_shadow_max_distance;
         // The engine ignores a distance of 0, and any distance for an orthogonal camera.
-        suns.append_array([-away.x, -away.y, -away.z, distance > 0.0 && !views.has_flat_view ? distance : 1e20]);
+        suns.append_array([
+          -away.x,
+          -away.y,
+          -away.z,
+          distance > 0.0 && !views.has_flat_view ? distance : _FrameBuffer.UNLIMITED,
+        ]);
       } else {
         const reach: float = light.get_param(Light3D.PARAM_RANGE);
         const centre: Vector3 = placement.origin;
@@ -80,8 +110,9 @@ export class _FrameBuffer extends RefCounted {
 }
 
 export namespace _FrameBuffer {
-  /** A shadow is soft and seen at a slant, so its mesh may stray this many times farther than the body's. */
-  export const SHADOW_COARSENESS: float = 4.0;
+  export const UNLIMITED: float = 1e20;
+  /** The size, in metres, of the character that apparent distances are given for. */
+  export const USUAL_SIZE: float = 1.8;
   /** Past this many, testing each instance against each lamp costs more than it saves. */
   export const MAX_LAMPS: int = 64;
 }

@@ -36,12 +36,15 @@ export class _StateUploads extends RefCounted {
     for (const records of this._records.values()) records.dirty.mark_range(0, records.count);
   }
 
-  collect(): _Upload[] {
+  /** Transforms that are held back stay dirty. */
+  collect(holds_transforms: boolean): _Upload[] {
     const uploads: _Upload[] = [];
     this._layers.update();
     for (const binding of this._records.keys()) {
       const records: _Records = this._records.get(binding) as _Records;
-      if (!records.dirty.has_any) continue;
+      const is_held: boolean =
+        binding === _FrameLayout.BINDING_TRANSFORMS || binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS;
+      if (!records.dirty.has_any || (holds_transforms && is_held)) continue;
       for (const run of records.dirty.take(records.count)) {
         const bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array();
         uploads.append(new _Upload(binding, run.x * records.record_words * 4, bytes));

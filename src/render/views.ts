@@ -5,12 +5,18 @@ import { _Words } from '../data/words';
 export class _Views extends RefCounted {
   count: int = 0;
   words: PackedFloat32Array = PackedFloat32Array();
-  /** False when a view's true frustum is unknown, and so nothing may be culled. */
+  /** False when a view's frustum is unknown or culling is off, and so nothing may be culled. */
   are_known: boolean = true;
+  /** Without one, a camera of the RenderingServer's own may still look, from anywhere. */
+  has_camera: boolean = true;
   has_flat_view: boolean = false;
+  _node: GeometryInstance3D;
+  _culls: boolean;
 
-  constructor(node: GeometryInstance3D) {
+  constructor(node: GeometryInstance3D, scene_cameras: Camera3D[], culls: boolean) {
     super();
+    this._node = node;
+    this._culls = culls;
     const world: World3D | null = node.get_world_3d();
     // Every Viewport puts itself in this group.
     for (const member of node.get_tree().get_nodes_in_group('_viewports')) {
@@ -19,12 +25,16 @@ export class _Views extends RefCounted {
       if (camera === null || viewport.disable_3d || viewport.find_world_3d() !== world) continue;
       if (viewport instanceof SubViewport && viewport.render_target_update_mode === SubViewport.UPDATE_DISABLED)
         continue;
-      this._add(viewport, camera, node.lod_bias, node.extra_cull_margin);
+      if (viewport.use_xr) this._add_headset(viewport, camera);
+      else this._add_camera(viewport, camera, 1.0);
     }
-    if (this.count === 0) {
-      this.are_known = false;
-      this._append_unbounded();
+    for (const camera of scene_cameras) {
+      if (this.count > 0 && camera.get_world_3d() === world)
+        this._add_camera(camera.get_viewport() as Viewport, camera, _Views.PREVIEW_WIDENING);
     }
+    this.has_camera = this.count > 0;
+    if (!this.has_camera) this._append_unbounded();
+    this.are_known = this.are_known && culls && this.has_camera;
   }
 
   /** True unless a sphere lies outside every view. */
@@ -40,35 +50,64 @@ export class _Views extends RefCounted {
     return false;
   }
 
-  _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float): void {
-    const at: int = this._append_unbounded();
-    const placement: Transform3D = camera.get_camera_transform();
+  _add_camera(viewport: Viewport, camera: Camera3D, widening: float): void {
     // The visible rectangle, and with it the camera's own idea of its shape, is in 2D units, which a window may stretch.
     const stretch: Vector2 = viewport.get_stretch_transform().get_scale();
     const squeeze: Projection = Projection.IDENTITY;
     if (camera.keep_aspect === Camera3D.KEEP_HEIGHT) squeeze.x.x = stretch.y / stretch.x;
     else squeeze.y.y = stretch.x / stretch.y;
-    const projection: Projection = gd.ops.mul(squeeze, camera.get_camera_projection());
-    // The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
-    if (Engine.is_editor_hint() || viewport.use_xr) {
-      this.are_known = false;
-    } else {
-      for (const side of range(6)) {
-        const plane: Plane = gd.ops.mul(placement, projection.get_projection_plane(side));
-        const word: int = at + _FrameLayout.VIEW_PLANES + side * 4;
-        _Words.write_vector(this.words, word, plane.normal);
-        this.words[word + 3] = plane.d + margin;
-      }
-    }
-    _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, placement.origin);
+    const pixels: float = (viewport.get_visible_rect().size.x * stretch.x) / maxf(viewport.mesh_lod_threshold, 1e-6);
+    this._add(camera.get_camera_transform(), gd.ops.mul(squeeze, camera.get_camera_projection()), pixels, widening);
+  }
 
+  /** A view for each eye. OpenXR tells of them only on the render thread, so with a separate one nothing is culled. */
+  _add_headset(viewport: Viewport, camera: Camera3D): void {
+    const headset: XRInterface | null = XRServer.primary_interface;
+    if (headset === null || !headset.is_initialized() || !RenderingServer.is_on_render_thread()) {
+      this.are_known = false;
+      this._add_camera(viewport, camera, 0.0);
+      return;
+    }
+    const size: Vector2 = headset.get_render_target_size();
+    for (const eye of range(headset.get_view_count())) {
+      const projection: Projection = headset.get_projection_for_view(eye, size.aspect(), camera.near, camera.far);
+      const pixels: float = size.x / maxf(viewport.mesh_lod_threshold, 1e-6);
+      this._add(
+        headset.get_transform_for_view(eye, XRServer.world_origin),
+        projection,
+        pixels,
+        _Views.HEADSET_WIDENING,
+      );
+    }
+  }
+
+  /** `pixels` is the width, counted in errors that may show. Culling is to a view `widening` times as wide, or none at 0. */
+  _add(placement: Transform3D, projection: Projection, pixels: float, widening: float): void {
+    const at: int = this._append_unbounded();
+    if (this._culls && widening > 0.0)
+      this._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening);
+    _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, placement.origin);
     // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-    const width: float = maxf(1.0, viewport.get_visible_rect().size.x * stretch.x);
-    const pixel_size: float = 2.0 / (absf(projection.x.x) * width);
-    const error: float = (pixel_size * viewport.mesh_lod_threshold * _Views.CAUTION) / maxf(lod_bias, 1e-6);
-    const is_flat: boolean = camera.projection === Camera3D.PROJECTION_ORTHOGONAL;
+    const bias: float = maxf(this._node.lod_bias, 1e-6);
+    const error: float = (2.0 * _Views.CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias);
+    const is_flat: boolean = projection.is_orthogonal();
     this.has_flat_view = this.has_flat_view || is_flat;
     this.words[at + (is_flat ? _FrameLayout.VIEW_ERROR_BASE : _FrameLayout.VIEW_ERROR_PER_METRE)] = error;
+    const zoom: float = absf(projection.y.y) * _Views.USUAL_SLOPE * bias;
+    this.words[at + (is_flat ? _FrameLayout.VIEW_APPARENT_BASE : _FrameLayout.VIEW_APPARENT_PER_METRE)] = 1.0 / zoom;
+  }
+
+  _write_planes(at: int, placement: Transform3D, projection: Projection, widening: float): void {
+    const shrink: Projection = Projection.IDENTITY;
+    shrink.x.x = 1.0 / widening;
+    shrink.y.y = 1.0 / widening;
+    const widened: Projection = gd.ops.mul(shrink, projection);
+    const margin: float = this._node.extra_cull_margin;
+    for (const side of range(6)) {
+      const plane: Plane = gd.ops.mul(placement, widened.get_projection_plane(side));
+      _Words.write_vector(this.words, at + side * 4, plane.normal);
+      this.words[at + side * 4 + 3] = plane.d + margin;
+    }
   }
 
   /** Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing. */
@@ -82,4 +121,10 @@ export class _Views extends RefCounted {
 export namespace _Views {
   /** A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed. */
   export const CAUTION: float = 0.4;
+  /** The tangent of half of a camera's default field of view, in which distances appear as they are. */
+  export const USUAL_SLOPE: float = 0.7673;
+  /** The head turns on between the cull and the draw. */
+  export const HEADSET_WIDENING: float = 1.25;
+  /** The editor's viewport may have another shape than the camera's own. */
+  export const PREVIEW_WIDENING: float = 2.0;
 }

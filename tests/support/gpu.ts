@@ -9,21 +9,21 @@ export class GpuState {
   constructor(godot, crowd) {
     this.crowd = crowd;
     this.device = godot.singleton('RenderingServer').get_rendering_device();
-    this.gpu = crowd.get('_gat_renderer').get('gpu');
+    this.rids = crowd.get('_gat_renderer').get('gpu').get('buffers').get('rids');
     this.plan = this.words(LAYOUT.BINDING_PLAN);
     this.counters = this.words(LAYOUT.BINDING_COUNTERS);
   }
 
   words(binding) {
-    return new Int32Array(this.device.buffer_get_data(this.gpu.get('_buffers')[binding]).buffer);
+    return new Int32Array(this.device.buffer_get_data(this.rids[binding]).buffer);
   }
 
   get poseCount() {
     return this.counters[LAYOUT.COUNTER_POSES];
   }
 
-  /** The ids in each colour list, finest first, or in each shadow list. */
-  lists({ shadows = false, body = 0 } = {}) {
+  /** The ids in each colour list, finest first, or in each shadow list. With `part` 1, their rows of the joint texture. */
+  lists({ shadows = false, body = 0, part = 0 } = {}) {
     const items = this.words(LAYOUT.BINDING_ITEMS);
     const [first, levels] = [LAYOUT.BODY_FIRST_LIST, LAYOUT.BODY_LEVEL_COUNT].map(
       (word) => this.plan[LAYOUT.PLAN_BODIES + body * LAYOUT.BODY_WORDS + word],
@@ -32,7 +32,7 @@ export class GpuState {
       const list = first + level + (shadows ? levels : 0);
       const value = (word) => this.plan[this.plan[LAYOUT.PLAN_LISTS_ADDRESS] + list * LAYOUT.LIST_WORDS + word];
       const length = Math.min(this.counters[LAYOUT.COUNTER_LISTS + list], value(LAYOUT.LIST_CAPACITY));
-      return Array.from({ length }, (_, place) => items[(value(LAYOUT.LIST_FIRST_ITEM) + place) * 2]);
+      return Array.from({ length }, (_, place) => items[(value(LAYOUT.LIST_FIRST_ITEM) + place) * 2 + part]);
     });
   }
 
@@ -42,15 +42,38 @@ export class GpuState {
       .sort((a, b) => a - b);
   }
 
+  rowOf(id) {
+    this.rows ??= new Map(
+      [false, true].flatMap((shadows) => {
+        const rows = this.lists({ shadows, part: 1 }).flat();
+        return this.lists({ shadows })
+          .flat()
+          .map((listed, place) => [listed, rows[place]]);
+      }),
+    );
+    if (!this.rows.has(id)) throw new Error(`Instance ${id} was not drawn.`);
+    return this.rows.get(id);
+  }
+
+  /** The instances whose own poses were evaluated. */
+  posed() {
+    const jobs = this.words(LAYOUT.BINDING_JOBS);
+    return Array.from({ length: this.poseCount }, (_, job) => jobs[job * LAYOUT.JOB_WORDS + 1]).filter((id) => id >= 0);
+  }
+
   /** Each bind's transform in an instance's row of the joint texture. */
   skinTransforms(id) {
-    this.texture ??= new Float32Array(this.device.texture_get_data(this.gpu.get('_joints'), 0).buffer);
-    this.posed ??= this.words(LAYOUT.BINDING_POSED).subarray(0, this.poseCount);
-    if (!this.posed.includes(id)) throw new Error(`Instance ${id} was not posed.`);
-    const poseTexels = this.plan[LAYOUT.PLAN_POSE_TEXELS];
-    const texels = this.crowd.get('_gat_renderer').get('plan').get('texels_per_bind');
-    const start = (this.posed.indexOf(id) * poseTexels + LAYOUT.LOOK_TEXELS) * 4;
-    return Array.from({ length: (poseTexels - LAYOUT.LOOK_TEXELS) / texels }, (_, bind) => {
+    this.texture ??= new Float32Array(this.device.texture_get_data(this.rids[LAYOUT.BINDING_JOINTS], 0).buffer);
+    const [poseTexels, perLine, firstLine] = [
+      LAYOUT.PLAN_POSE_TEXELS,
+      LAYOUT.PLAN_POSES_PER_LINE,
+      LAYOUT.PLAN_FIRST_POSE_LINE,
+    ].map((word) => this.plan[word]);
+    const plan = this.crowd.get('_gat_renderer').get('plan');
+    const [texels, [width]] = [plan.get('texels_per_bind'), plan.get('texture_size')];
+    const row = this.rowOf(id);
+    const start = ((firstLine + Math.floor(row / perLine)) * width + (row % perLine) * poseTexels) * 4;
+    return Array.from({ length: poseTexels / texels }, (_, bind) => {
       const values = this.texture.slice(start + bind * texels * 4, start + (bind + 1) * texels * 4);
       if (texels !== LAYOUT.TEXELS_DUAL_QUATERNION) return fromRows(values);
       return place(quat2.getTranslation([], values), values.slice(0, 4));

@@ -98,6 +98,8 @@ const LOOK_WORDS: int = 18
 
 const LOOK_TEXELS: int = 3
 
+const LOOKS_PER_LINE: int = 1024
+
 const SWITCHES_PER_WORD: int = 24
 
 const PRESENCE_SHOWN: int = 0
@@ -194,7 +196,25 @@ const FRAME_ROOT_POSE: int = 28
 
 const FRAME_ROOT_ORIGIN: int = 38
 
-const FRAME_VIEWS: int = 41
+const FRAME_HAS_PREVIOUS: int = 41
+
+const FRAME_REACH: int = 42
+
+const FRAME_DRAW_DISTANCE: int = 43
+
+const FRAME_SHADOW_DISTANCE: int = 44
+
+const FRAME_HYSTERESIS: int = 45
+
+const FRAME_ANIMATION_NEAR: int = 46
+
+const FRAME_ANIMATION_FAR: int = 47
+
+const FRAME_ANIMATION_INTERVAL: int = 48
+
+const FRAME_SHARING_DISTANCE: int = 49
+
+const FRAME_VIEWS: int = 50
 
 const LIGHT_WORDS: int = 4
 
@@ -214,23 +234,35 @@ const VIEW_ERROR_PER_METRE: int = 27
 
 const VIEW_ERROR_BASE: int = 28
 
-const VIEW_WORDS: int = 29
+const VIEW_APPARENT_PER_METRE: int = 29
+
+const VIEW_APPARENT_BASE: int = 30
+
+const VIEW_WORDS: int = 31
 
 const PLAN_BODY_COUNT: int = 0
 
-const PLAN_POSE_CAPACITY: int = 1
+const PLAN_CAPACITY: int = 1
 
-const PLAN_POSES_PER_LINE: int = 2
+const PLAN_FIRST_POSE_LINE: int = 2
 
-const PLAN_POSE_TEXELS: int = 3
+const PLAN_POSES_PER_LINE: int = 3
 
-const PLAN_STEPS_ADDRESS: int = 4
+const PLAN_POSE_TEXELS: int = 4
 
-const PLAN_STEP_COUNT: int = 5
+const PLAN_SHARED_ROWS: int = 5
 
-const PLAN_LISTS_ADDRESS: int = 6
+const PLAN_OWN_ROWS: int = 6
 
-const PLAN_BODIES: int = 7
+const PLAN_STEPS_ADDRESS: int = 7
+
+const PLAN_STEP_COUNT: int = 8
+
+const PLAN_LISTS_ADDRESS: int = 9
+
+const PLAN_SLOTS_ADDRESS: int = 10
+
+const PLAN_BODIES: int = 11
 
 const BODY_FIRST_LIST: int = 0
 
@@ -252,9 +284,53 @@ const LIST_SURFACES: int = 3
 
 const LIST_WORDS: int = 4
 
+const ROW_OWNER: int = 0
+
+const ROW_USED_FRAME: int = 1
+
+const ROW_POSED_FRAME: int = 2
+
+const ROW_POSED_CLOCK: int = 3
+
+const ROW_WORDS: int = 4
+
+const MEMORY_ROW: int = 0
+
+const MEMORY_ERROR: int = 1
+
+const MEMORY_WORDS: int = 2
+
+const JOB_WORDS: int = 6
+
+const GRID_CELLS: int = 65536
+
+const CHUNK_LOW: int = 0
+
+const CHUNK_HIGH: int = 3
+
+const CHUNK_HAS_MOVED: int = 6
+
+const CHUNK_WORDS: int = 7
+
+const GRID_COUNT: int = 0
+
+const GRID_SUM: int = 1
+
+const GRID_SORT: int = 2
+
+const GRID_MARK: int = 3
+
+const GRID_CHOOSE: int = 4
+
 const COUNTER_POSES: int = 0
 
-const COUNTER_LISTS: int = 1
+const COUNTER_WANTED_ROWS: int = 1
+
+const COUNTER_FREE_ROWS: int = 2
+
+const COUNTER_TAKEN_ROWS: int = 3
+
+const COUNTER_LISTS: int = 4
 
 const GROUP_SIZE: int = 64
 
@@ -276,7 +352,7 @@ const BINDING_DISPATCHES: int = 7
 
 const BINDING_ITEMS: int = 8
 
-const BINDING_POSED: int = 9
+const BINDING_JOBS: int = 9
 
 const BINDING_LOOKS: int = 10
 
@@ -284,8 +360,14 @@ const BINDING_TABLES: int = 11
 
 const BINDING_PREVIOUS_TRANSFORMS: int = 12
 
-const BINDING_JOINTS: int = 13
+const BINDING_CACHE: int = 13
 
-const BINDING_MULTIMESH: int = 14
+const BINDING_GRID: int = 14
 
-const BINDING_COMMANDS: int = 15
+const BINDING_GRID_DISPATCH: int = 15
+
+const BINDING_JOINTS: int = 16
+
+const BINDING_MULTIMESH: int = 17
+
+const BINDING_COMMANDS: int = 18

@@ -19,6 +19,7 @@ const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _SavedState = preload("res://addons/gat/playback/saved_state.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
+const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
@@ -37,6 +38,7 @@ const _Picker = preload("res://addons/gat/playback/picker.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _RootStep = preload("res://addons/gat/playback/root_step.gd")
 const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
+const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
@@ -163,6 +165,21 @@ const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS
 
 ## Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange.
 const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD
+
+## Instances drawn in colour, attachments apart.
+const RENDER_INFO_INSTANCES: int = _RenderInfo.INSTANCES
+
+## Instances drawn into shadow maps.
+const RENDER_INFO_SHADOWS: int = _RenderInfo.SHADOWS
+
+## Poses evaluated in one frame.
+const RENDER_INFO_POSES: int = _RenderInfo.POSES
+
+## Bytes sent to the GPU in the last frame.
+const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES
+
+## Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted.
+const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY
 
 ## For [method set_instance_color].
 const LOOK_COLOR: int = _Looks.FEATURE_COLOR
@@ -1018,6 +1035,7 @@ var debug_draw: int = 0:
 		if self._gat_renderer != null:
 			self._gat_renderer.set_debug(value)
 
+var _gat_detail: _DetailSettings = _DetailSettings.new()
 var _gat_renderer: _ComputeRenderer = null
 # Kept until its successor has drawn, which then finds the shaders still compiled.
 var _gat_old_renderer: _ComputeRenderer = null
@@ -1050,7 +1068,7 @@ func _create_renderer() -> void:
 		return
 	if _ComputeRenderer.is_supported():
 		var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
-		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, skinning == _DrawOptions.SKINNING_LINEAR)
+		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
 		_gat_renderer.set_debug(debug_draw)
 	elif DisplayServer.get_name() != "headless":
 		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
@@ -1065,6 +1083,123 @@ func _release_old_renderer() -> void:
 	if _gat_old_renderer != null:
 		_gat_old_renderer.release()
 	_gat_old_renderer = null
+
+@export_group("Level of Detail")
+## While false, instances outside every camera's view are posed and drawn too, as a reflection probe needs.
+@export
+var culling_enabled: bool = true:
+	get:
+		return self._gat_detail.culling_enabled
+	set(value):
+		self._gat_detail.culling_enabled = value
+
+## Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit.
+@export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
+var draw_distance: float = 0.0:
+	get:
+		return self._gat_detail.draw_distance
+	set(value):
+		self._set_detail("draw_distance", value, 0.0, 1000000000.0)
+
+## Instances farther than this many metres from every camera cast no shadow. 0 leaves it to the lights.
+@export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
+var shadow_distance: float = 0.0:
+	get:
+		return self._gat_detail.shadow_distance
+	set(value):
+		self._set_detail("shadow_distance", value, 0.0, 1000000000.0)
+
+## Multiplies [member GeometryInstance3D.lod_bias] for shadows. At 1 a shadow's mesh is as fine as its body's.
+@export_range(0.01, 1.0, 0.01)
+var shadow_lod_bias: float = 0.25:
+	get:
+		return self._gat_detail.shadow_lod_bias
+	set(value):
+		self._set_detail("shadow_lod_bias", value, 0.001, 1.0)
+
+## How much farther, as a share, an instance must go before it takes a coarser level again. It stops flicker.
+@export_range(0.0, 0.5, 0.01)
+var lod_hysteresis: float = 0.1:
+	get:
+		return self._gat_detail.lod_hysteresis
+	set(value):
+		self._set_detail("lod_hysteresis", value, 0.0, 0.9)
+
+## While false, every drawn instance has a full pose of its own in each frame, whatever the settings below.
+@export
+var animation_lod_enabled: bool = true:
+	get:
+		return self._gat_detail.animation_lod_enabled
+	set(value):
+		self._gat_detail.animation_lod_enabled = value
+
+## Beyond this, an instance is posed less often, and joints too small to see stay at rest. Like the other animation
+## distances it is for a character of 1.8 m seen through a 75 degree camera, and grows with size, zoom and
+## [member GeometryInstance3D.lod_bias].
+@export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
+var animation_lod_near: float = 20.0:
+	get:
+		return self._gat_detail.animation_lod_near
+	set(value):
+		self._set_detail("animation_lod_near", value, 0.0, 1000000000.0)
+
+## Beyond this, overrides are not drawn, and a blend that may share a pose shows only its heaviest clip.
+@export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
+var animation_lod_far: float = 100.0:
+	get:
+		return self._gat_detail.animation_lod_far
+	set(value):
+		self._set_detail("animation_lod_far", value, 0.0, 1000000000.0)
+
+## Frames from one pose to the next at [member animation_lod_far]. It falls to 1 at [member animation_lod_near].
+@export_range(1, 16, 1, "suffix:frames")
+var animation_lod_interval: int = 4:
+	get:
+		return self._gat_detail.animation_lod_interval
+	set(value):
+		self._set_detail("animation_lod_interval", value, 1, 60)
+
+## Beyond this, instances at the same sixtieth of a second of a clip read one pose, which is evaluated once. 0 turns
+## that off. A crowd of up to 256 never shares.
+@export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
+var pose_sharing_distance: float = 40.0:
+	get:
+		return self._gat_detail.pose_sharing_distance
+	set(value):
+		self._set_detail("pose_sharing_distance", value, 0.0, 1000000000.0)
+
+## Transforms reach the GPU at most once in this many frames. Above 1 they are drawn late, and do not glide between physics ticks.
+@export_range(1, 16, 1, "or_greater", "suffix:frames")
+var upload_interval: int = 1:
+	get:
+		return self._gat_detail.upload_interval
+	set(value):
+		self._set_detail("upload_interval", value, 1, 1000)
+
+## Lets your own compute shader place the instances, with no copy through the CPU. It is called on the render thread
+## before each frame as [code](device: RenderingDevice, buffer: RID, count: int)[/code], and writes 12 floats an
+## instance into that storage buffer, as for [method set_instance_transforms]. The buffer may be another in any frame.
+## Scripts still get the transforms that scripts set, and clearing this brings those back.
+var transform_writer: Callable = Callable():
+	get:
+		return self._gat_detail.transform_writer
+	set(value):
+		self._gat_detail.transform_writer = value
+
+## One of the figures that the debugger's Monitors tab sums over all crowds: see the RENDER_INFO_ constants. Counts
+## are about three frames old. [param level] picks one level of detail for instances and shadows.
+func get_render_info(info: int, level: int = -1) -> int:
+	if info < 0 or info > _RenderInfo.VIDEO_MEMORY:
+		_gat_guard.fail("it is " + str(info) + ". Use a RENDER_INFO_ constant.")
+	if not self._passes("get that render info") or _gat_renderer == null:
+		return 0
+	return _gat_renderer.gpu.info.find(info, level)
+
+func _set_detail(property: String, value: float, least: float, most: float) -> void:
+	if not (value >= least and value <= most):
+		_gat_guard.fail("it is " + str(value) + ". Give a number from " + str(least) + " to " + str(most) + ".")
+	if self._passes("set " + str(property)):
+		_gat_detail.set(property, value)
 
 var _gat_watch: _EditorWatch = null
 

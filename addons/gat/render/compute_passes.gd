@@ -1,6 +1,6 @@
 # Built from src/render/compute_passes.ts. Edit the source and run "npm run build".
 @tool
-## The three compute pipelines, which all crowds share. Render thread only.
+## The compute pipelines, which all crowds share. Render thread only.
 extends RefCounted
 
 static var shaders: Array[RID] = []
@@ -10,7 +10,7 @@ static var _users: int = 0
 ## On the main thread. A path in a preload would stop this script from loading before the first import.
 static func load_sources() -> Array[RDShaderFile]:
 	var sources: Array[RDShaderFile] = []
-	for name in ["cull", "fill", "pose"]:
+	for name in ["sweep", "grid", "cull", "pose", "fill"]:
 		sources.append(load("res://addons/gat/shaders/" + str(name) + ".glsl"))
 	return sources
 
@@ -32,8 +32,12 @@ static func release(device: RenderingDevice) -> void:
 	shaders.clear()
 	pipelines.clear()
 
-const CULL: int = 0
+const SWEEP: int = 0
 
-const FILL: int = 1
+const GRID: int = 1
 
-const POSE: int = 2
+const CULL: int = 2
+
+const POSE: int = 3
+
+const FILL: int = 4

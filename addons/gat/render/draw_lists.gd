@@ -9,35 +9,47 @@ const _DrawPlan = preload("res://addons/gat/render/draw_plan.gd")
 var multimeshes: Array[RID] = []
 var _instances: Array[RID] = []
 var _are_shadows: Array[bool] = []
+var _capacities: PackedInt32Array = PackedInt32Array()
 # What the instances were last given.
 var _placement: Array = []
 var _appearance: Array = []
 var _uniforms: Dictionary = {}
 var _bounds: AABB = AABB()
 
-## `meshes` are the outfit's, in the same order.
-func create(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
-	self.release()
-	_are_shadows = plan.list_shadows
-	for list in range(plan.list_capacities.size()):
+## Makes anew the lists whose room has changed. `meshes` are the outfit's, in the same order.
+func fit(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
+	var count: int = plan.list_capacities.size()
+	multimeshes.resize(count)
+	_instances.resize(count)
+	_capacities.resize(count)
+	for list in range(count):
+		if _capacities[list] == plan.list_capacities[list]:
+			continue
+		self._free_list(list)
+		_capacities[list] = plan.list_capacities[list]
 		var multimesh: RID = RenderingServer.multimesh_create()
-		RenderingServer.multimesh_allocate_data(multimesh, plan.list_capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
+		RenderingServer.multimesh_allocate_data(multimesh, _capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
 		RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid())
-		var instance: RID = RenderingServer.instance_create()
-		RenderingServer.instance_set_base(instance, multimesh)
-		RenderingServer.instance_attach_object_instance_id(instance, owner_id)
-		multimeshes.append(multimesh)
-		_instances.append(instance)
-
-func release() -> void:
-	for rid in (_instances + multimeshes):
-		RenderingServer.free_rid(rid)
-	_instances = []
-	multimeshes = []
+		multimeshes[list] = multimesh
+		_instances[list] = RenderingServer.instance_create()
+		RenderingServer.instance_set_base(_instances[list], multimesh)
+		RenderingServer.instance_attach_object_instance_id(_instances[list], owner_id)
+	_are_shadows = plan.list_shadows
 	_placement = []
 	_appearance = []
 	_uniforms.clear()
 	_bounds = AABB()
+
+func release() -> void:
+	for list in range(_instances.size()):
+		self._free_list(list)
+	_instances = []
+	multimeshes = []
+
+func _free_list(list: int) -> void:
+	for rid in [_instances[list], multimeshes[list]]:
+		if rid.is_valid():
+			RenderingServer.free_rid(rid)
 
 ## An empty scenario takes the lists out of the picture.
 func place(scenario: RID, transform: Transform3D) -> void:

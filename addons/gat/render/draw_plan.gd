@@ -1,45 +1,84 @@
 # Built from src/render/draw_plan.ts. Edit the source and run "npm run build".
 @tool
-## The sizes of a crowd's lists and joint texture, for one outfit and capacity.
+## The sizes of a crowd's lists and joint texture, for one outfit, capacity and demand.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _Demand = preload("res://addons/gat/render/demand.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var capacity: int
 var texels_per_bind: int
-var pose_capacity: int
-var texture_size: Vector2i
+var shared_rows: int = 0
+var own_rows: int = 0
+var texture_size: Vector2i = Vector2i.ZERO
 # For each list: its room, its mesh among the outfit's, and whether it only casts shadows.
 var list_capacities: PackedInt32Array = PackedInt32Array()
 var list_meshes: PackedInt32Array = PackedInt32Array()
 var list_shadows: Array[bool] = []
 var item_count: int = 0
+## By counter: the room that there is whatever the demand.
+var least_rooms: PackedInt32Array = PackedInt32Array()
 var words: PackedInt32Array = PackedInt32Array()
 
-func _init(outfit: _Outfit, instance_capacity: int, texels: int):
+func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand):
 	# ERROR: Unsupported expression: SuperKeyword
 	capacity = instance_capacity
 	texels_per_bind = texels
-	var pose_texels: int = _FrameLayout.LOOK_TEXELS + outfit.bind_joints.size() * texels
-	pose_capacity = mini(capacity, floori(MAX_TEXELS / pose_texels))
-	var per_line: int = clampi(floori(LINE_TEXELS / pose_texels), 1, pose_capacity)
-	texture_size = Vector2i(per_line * pose_texels, ceili(float(pose_capacity) / per_line))
+	least_rooms.resize(_FrameLayout.COUNTER_LISTS)
+	least_rooms.fill(ENOUGH)
 	words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS)
+	words[_FrameLayout.PLAN_CAPACITY] = instance_capacity
 	words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size()
-	words[_FrameLayout.PLAN_POSE_CAPACITY] = pose_capacity
-	words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line
-	words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels
 	words[_FrameLayout.PLAN_LISTS_ADDRESS] = words.size()
 	for index in range(outfit.bodies.size()):
-		self._add_body(outfit.bodies[index], index)
+		self._add_body(outfit.bodies[index], index, demand)
+	var pose_texels: int = outfit.bind_joints.size() * texels
+	if instance_capacity > FEW:
+		self._add_shared_rows(table, pose_texels)
+	var least: int = maxi(FEW, floori(FIRST_OWN_TEXELS / pose_texels))
+	var wanted: int = self._choose_room(_FrameLayout.COUNTER_WANTED_ROWS, least, demand)
+	own_rows = mini(wanted, floori(MOST_OWN_TEXELS / pose_texels))
+	self._shape_texture(pose_texels)
 
 func set_steps(address: int, count: int) -> void:
 	words[_FrameLayout.PLAN_STEPS_ADDRESS] = address
 	words[_FrameLayout.PLAN_STEP_COUNT] = count
 
-func _add_body(body: _Body, index: int) -> void:
+func count_cache_words() -> int:
+	return shared_rows + own_rows * (_FrameLayout.ROW_WORDS + 1) + capacity * _FrameLayout.MEMORY_WORDS
+
+func _choose_room(counter: int, least: int, demand: _Demand) -> int:
+	least_rooms[counter] = least if least < capacity else ENOUGH
+	return mini(capacity, maxi(least, demand.room_of(counter)))
+
+## Each clip gets evenly spaced moments from its start to its end.
+func _add_shared_rows(table: _ClipTable, pose_texels: int) -> void:
+	var seconds: float = 0.0
+	for slot in range(_FrameLayout.SLOT_FIRST_CLIP, table.clips.size()):
+		seconds += table.lengths[slot]
+	var rate: float = minf(SHARED_RATE, SHARED_TEXELS / pose_texels / maxf(seconds, 0.001))
+	words[_FrameLayout.PLAN_SLOTS_ADDRESS] = words.size()
+	for slot in range(table.clips.size()):
+		words.append(shared_rows)
+		shared_rows += 1 + (1 if slot < _FrameLayout.SLOT_FIRST_CLIP else maxi(1, ceili(table.lengths[slot] * rate - 0.001)))
+	words.append(shared_rows)
+
+func _shape_texture(pose_texels: int) -> void:
+	var rows: int = shared_rows + own_rows
+	var per_line: int = clampi(floori(LINE_TEXELS / pose_texels), 1, rows)
+	var look_lines: int = ceili(float(capacity) / _FrameLayout.LOOKS_PER_LINE)
+	var look_width: int = mini(capacity, _FrameLayout.LOOKS_PER_LINE) * _FrameLayout.LOOK_TEXELS
+	texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line))
+	words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines
+	words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line
+	words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels
+	words[_FrameLayout.PLAN_SHARED_ROWS] = shared_rows
+	words[_FrameLayout.PLAN_OWN_ROWS] = own_rows
+
+func _add_body(body: _Body, index: int, demand: _Demand) -> void:
 	var at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS
 	var first_mesh: int = list_meshes.size() >> 1
 	words[at + _FrameLayout.BODY_FIRST_LIST] = list_meshes.size()
@@ -50,29 +89,38 @@ func _add_body(body: _Body, index: int) -> void:
 		for level in range(body.meshes.size()):
 			list_meshes.append(first_mesh + level)
 			list_shadows.append(is_shadow)
-			self._add_list(body, level)
+			self._add_list(body, level, demand)
 
-func _add_list(body: _Body, level: int) -> void:
-	var mesh: ArrayMesh = body.meshes[level]
-	var vertices: int = 0
-	for surface in range(mesh.get_surface_count()):
-		vertices += mesh.surface_get_array_len(surface)
+func _add_list(body: _Body, level: int, demand: _Demand) -> void:
 	var is_coarsest: bool = level == body.meshes.size() - 1
-	var room: int = capacity if is_coarsest else mini(capacity, ceili(LIST_VERTICES / vertices))
+	least_rooms.append(0)
+	var room: int = self._choose_room(least_rooms.size() - 1, capacity if is_coarsest else FIRST_LIST_ROOM, demand)
 	var at: int = words.size()
 	words.resize(at + _FrameLayout.LIST_WORDS)
 	words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4)
 	words[at + _FrameLayout.LIST_CAPACITY] = room
 	words[at + _FrameLayout.LIST_FIRST_ITEM] = item_count
-	words[at + _FrameLayout.LIST_SURFACES] = mesh.get_surface_count()
+	words[at + _FrameLayout.LIST_SURFACES] = body.meshes[level].get_surface_count()
 	list_capacities.append(room)
 	item_count += room
 
-## One gibibyte of joint texture.
-const MAX_TEXELS: float = 67108864.0
+## A crowd of no more than this has a row for each instance, which takes less room than shared poses would.
+const FEW: int = 256
+
+## Shared poses a second, unless they would take more than SHARED_TEXELS, which is 32 MiB.
+const SHARED_RATE: float = 60.0
+
+const SHARED_TEXELS: float = 2097152.0
+
+## Own poses start with 16 MiB, and may grow to 512 MiB.
+const FIRST_OWN_TEXELS: float = 1048576.0
+
+const MOST_OWN_TEXELS: float = 33554432.0
 
 ## A line is over half this wide, which keeps the largest texture within 16,384 lines.
 const LINE_TEXELS: float = 8192.0
 
-## No GPU draws more of one level at a playable rate, so a list needs no room for more.
-const LIST_VERTICES: float = 32000000.0
+const FIRST_LIST_ROOM: int = 8192
+
+## The least room of a counter that can never run out.
+const ENOUGH: int = 1000000000

@@ -38,12 +38,14 @@ func mark_all() -> void:
 	for records in _records.values():
 		records.dirty.mark_range(0, records.count)
 
-func collect() -> Array[_Upload]:
+## Transforms that are held back stay dirty.
+func collect(holds_transforms: bool) -> Array[_Upload]:
 	var uploads: Array[_Upload] = []
 	_layers.update()
 	for binding in _records.keys():
 		var records: _Records = _records.get(binding)
-		if not records.dirty.has_any:
+		var is_held: bool = binding == _FrameLayout.BINDING_TRANSFORMS or binding == _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
+		if not records.dirty.has_any or (holds_transforms and is_held):
 			continue
 		for run in records.dirty.take(records.count):
 			var bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array()

@@ -8,12 +8,18 @@ const _Words = preload("res://addons/gat/data/words.gd")
 
 var count: int = 0
 var words: PackedFloat32Array = PackedFloat32Array()
-## False when a view's true frustum is unknown, and so nothing may be culled.
+## False when a view's frustum is unknown or culling is off, and so nothing may be culled.
 var are_known: bool = true
+## Without one, a camera of the RenderingServer's own may still look, from anywhere.
+var has_camera: bool = true
 var has_flat_view: bool = false
+var _node: GeometryInstance3D
+var _culls: bool
 
-func _init(node: GeometryInstance3D):
+func _init(node: GeometryInstance3D, scene_cameras: Array[Camera3D], culls: bool):
 	# ERROR: Unsupported expression: SuperKeyword
+	_node = node
+	_culls = culls
 	var world: World3D = node.get_world_3d()
 	# Every Viewport puts itself in this group.
 	for member in node.get_tree().get_nodes_in_group("_viewports"):
@@ -23,10 +29,17 @@ func _init(node: GeometryInstance3D):
 			continue
 		if viewport is SubViewport and viewport.render_target_update_mode == SubViewport.UPDATE_DISABLED:
 			continue
-		self._add(viewport, camera, node.lod_bias, node.extra_cull_margin)
-	if count == 0:
-		are_known = false
+		if viewport.use_xr:
+			self._add_headset(viewport, camera)
+		else:
+			self._add_camera(viewport, camera, 1.0)
+	for camera in scene_cameras:
+		if count > 0 and camera.get_world_3d() == world:
+			self._add_camera(camera.get_viewport(), camera, PREVIEW_WIDENING)
+	has_camera = count > 0
+	if not has_camera:
 		self._append_unbounded()
+	are_known = are_known and culls and has_camera
 
 ## True unless a sphere lies outside every view.
 func may_see(centre: Vector3, radius: float) -> bool:
@@ -39,9 +52,7 @@ func may_see(centre: Vector3, radius: float) -> bool:
 			return true
 	return false
 
-func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) -> void:
-	var at: int = self._append_unbounded()
-	var placement: Transform3D = camera.get_camera_transform()
+func _add_camera(viewport: Viewport, camera: Camera3D, widening: float) -> void:
 	# The visible rectangle, and with it the camera's own idea of its shape, is in 2D units, which a window may stretch.
 	var stretch: Vector2 = viewport.get_stretch_transform().get_scale()
 	var squeeze: Projection = Projection.IDENTITY
@@ -49,24 +60,47 @@ func _add(viewport: Viewport, camera: Camera3D, lod_bias: float, margin: float) 
 		squeeze.x.x = stretch.y / stretch.x
 	else:
 		squeeze.y.y = stretch.x / stretch.y
-	var projection: Projection = (squeeze * camera.get_camera_projection())
-	# The editor can preview another camera, and a headset has two eyes, with no camera node that says so.
-	if Engine.is_editor_hint() or viewport.use_xr:
+	var pixels: float = (viewport.get_visible_rect().size.x * stretch.x) / maxf(viewport.mesh_lod_threshold, 1e-6)
+	self._add(camera.get_camera_transform(), (squeeze * camera.get_camera_projection()), pixels, widening)
+
+## A view for each eye. OpenXR tells of them only on the render thread, so with a separate one nothing is culled.
+func _add_headset(viewport: Viewport, camera: Camera3D) -> void:
+	var headset: XRInterface = XRServer.primary_interface
+	if headset == null or not headset.is_initialized() or not RenderingServer.is_on_render_thread():
 		are_known = false
-	else:
-		for side in range(6):
-			var plane: Plane = (placement * projection.get_projection_plane(side))
-			var word: int = at + _FrameLayout.VIEW_PLANES + side * 4
-			_Words.write_vector(words, word, plane.normal)
-			words[word + 3] = plane.d + margin
+		self._add_camera(viewport, camera, 0.0)
+		return
+	var size: Vector2 = headset.get_render_target_size()
+	for eye in range(headset.get_view_count()):
+		var projection: Projection = headset.get_projection_for_view(eye, size.aspect(), camera.near, camera.far)
+		var pixels: float = size.x / maxf(viewport.mesh_lod_threshold, 1e-6)
+		self._add(headset.get_transform_for_view(eye, XRServer.world_origin), projection, pixels, HEADSET_WIDENING)
+
+## `pixels` is the width, counted in errors that may show. Culling is to a view `widening` times as wide, or none at 0.
+func _add(placement: Transform3D, projection: Projection, pixels: float, widening: float) -> void:
+	var at: int = self._append_unbounded()
+	if _culls and widening > 0.0:
+		self._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening)
 	_Words.write_vector(words, at + _FrameLayout.VIEW_POSITION, placement.origin)
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-	var width: float = maxf(1.0, viewport.get_visible_rect().size.x * stretch.x)
-	var pixel_size: float = 2.0 / (absf(projection.x.x) * width)
-	var error: float = (pixel_size * viewport.mesh_lod_threshold * CAUTION) / maxf(lod_bias, 1e-6)
-	var is_flat: bool = camera.projection == Camera3D.PROJECTION_ORTHOGONAL
+	var bias: float = maxf(_node.lod_bias, 1e-6)
+	var error: float = (2.0 * CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias)
+	var is_flat: bool = projection.is_orthogonal()
 	has_flat_view = has_flat_view or is_flat
 	words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
+	var zoom: float = absf(projection.y.y) * USUAL_SLOPE * bias
+	words[at + (_FrameLayout.VIEW_APPARENT_BASE if is_flat else _FrameLayout.VIEW_APPARENT_PER_METRE)] = 1.0 / zoom
+
+func _write_planes(at: int, placement: Transform3D, projection: Projection, widening: float) -> void:
+	var shrink: Projection = Projection.IDENTITY
+	shrink.x.x = 1.0 / widening
+	shrink.y.y = 1.0 / widening
+	var widened: Projection = (shrink * projection)
+	var margin: float = _node.extra_cull_margin
+	for side in range(6):
+		var plane: Plane = (placement * widened.get_projection_plane(side))
+		_Words.write_vector(words, at + side * 4, plane.normal)
+		words[at + side * 4 + 3] = plane.d + margin
 
 ## Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing.
 func _append_unbounded() -> int:
@@ -76,3 +110,12 @@ func _append_unbounded() -> int:
 
 ## A crowd repeats each flaw of a level many times over, so it gets this share of what one mesh is allowed.
 const CAUTION: float = 0.4
+
+## The tangent of half of a camera's default field of view, in which distances appear as they are.
+const USUAL_SLOPE: float = 0.7673
+
+## The head turns on between the cull and the draw.
+const HEADSET_WIDENING: float = 1.25
+
+## The editor's viewport may have another shape than the camera's own.
+const PREVIEW_WIDENING: float = 2.0

@@ -27,6 +27,7 @@
 #define GAT_FLAGS_LOOP_SHIFT 0
 #define GAT_FLAGS_CHANNEL_SHIFT 2
 #define GAT_FLAGS_EASING_SHIFT 4
+#define GAT_FLAG_CURRENT 64
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
 #define GAT_EASING_IN 1
@@ -44,6 +45,8 @@
 #define GAT_LOOK_ALPHA_FROM 16
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
+#define GAT_LOOK_TEXELS 3
+#define GAT_LOOKS_PER_LINE 1024
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_WORDS 2
@@ -65,7 +68,14 @@
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_ROOT_JOINT 27
 #define GAT_FRAME_ROOT_ORIGIN 38
-#define GAT_FRAME_VIEWS 41
+#define GAT_FRAME_DRAW_DISTANCE 43
+#define GAT_FRAME_SHADOW_DISTANCE 44
+#define GAT_FRAME_HYSTERESIS 45
+#define GAT_FRAME_ANIMATION_NEAR 46
+#define GAT_FRAME_ANIMATION_FAR 47
+#define GAT_FRAME_ANIMATION_INTERVAL 48
+#define GAT_FRAME_SHARING_DISTANCE 49
+#define GAT_FRAME_VIEWS 50
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -74,13 +84,19 @@
 #define GAT_VIEW_POSITION 24
 #define GAT_VIEW_ERROR_PER_METRE 27
 #define GAT_VIEW_ERROR_BASE 28
-#define GAT_VIEW_WORDS 29
+#define GAT_VIEW_APPARENT_PER_METRE 29
+#define GAT_VIEW_APPARENT_BASE 30
+#define GAT_VIEW_WORDS 31
 #define GAT_PLAN_BODY_COUNT 0
-#define GAT_PLAN_POSE_CAPACITY 1
-#define GAT_PLAN_POSES_PER_LINE 2
-#define GAT_PLAN_POSE_TEXELS 3
-#define GAT_PLAN_LISTS_ADDRESS 6
-#define GAT_PLAN_BODIES 7
+#define GAT_PLAN_CAPACITY 1
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_SHARED_ROWS 5
+#define GAT_PLAN_OWN_ROWS 6
+#define GAT_PLAN_LISTS_ADDRESS 9
+#define GAT_PLAN_SLOTS_ADDRESS 10
+#define GAT_PLAN_BODIES 11
 #define GAT_BODY_FIRST_LIST 0
 #define GAT_BODY_LEVEL_COUNT 1
 #define GAT_BODY_BIT 2
@@ -90,8 +106,21 @@
 #define GAT_LIST_CAPACITY 1
 #define GAT_LIST_FIRST_ITEM 2
 #define GAT_LIST_WORDS 4
+#define GAT_ROW_OWNER 0
+#define GAT_ROW_USED_FRAME 1
+#define GAT_ROW_POSED_FRAME 2
+#define GAT_ROW_POSED_CLOCK 3
+#define GAT_ROW_WORDS 4
+#define GAT_MEMORY_ROW 0
+#define GAT_MEMORY_ERROR 1
+#define GAT_MEMORY_WORDS 2
+#define GAT_GRID_CELLS 65536
+#define GAT_CHUNK_WORDS 7
 #define GAT_COUNTER_POSES 0
-#define GAT_COUNTER_LISTS 1
+#define GAT_COUNTER_WANTED_ROWS 1
+#define GAT_COUNTER_FREE_ROWS 2
+#define GAT_COUNTER_TAKEN_ROWS 3
+#define GAT_COUNTER_LISTS 4
 #define GAT_GROUP_SIZE 64
 #define GAT_BINDING_FRAME 0
 #define GAT_BINDING_PLAN 1
@@ -102,10 +131,13 @@
 #define GAT_BINDING_COUNTERS 6
 #define GAT_BINDING_DISPATCHES 7
 #define GAT_BINDING_ITEMS 8
-#define GAT_BINDING_POSED 9
+#define GAT_BINDING_JOBS 9
 #define GAT_BINDING_LOOKS 10
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_CACHE 13
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_JOINTS 16
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -170,7 +202,7 @@ int list_value(int list, int word) {
 // The first texel of a pose in the joint texture.
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
-	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], pose / per_line);
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
 
 // Transforms are three rows of four, as in a MultiMesh.
@@ -282,17 +314,9 @@ GatLayer gat_next_layer(int record) {
 int gat_clip_address(int slot) {
 	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }
-
-layout(binding = GAT_BINDING_COUNTERS, std430) restrict buffer Counters { int counters[]; };
-layout(binding = GAT_BINDING_DISPATCHES, std430) restrict buffer Dispatches { int dispatches[]; };
-layout(binding = GAT_BINDING_ITEMS, std430) restrict writeonly buffer Items { ivec2 items[]; };
-layout(binding = GAT_BINDING_POSED, std430) restrict writeonly buffer Posed { int posed_instances[]; };
+// Whether a camera or a light needs what is in a box.
 
 const float FAR = 1e30;
-// Dual quaternions bulge a little past the boxes of their joints, and a blend can swing wider than its clips.
-const float SKIN_SLACK = 0.05;
-const float BLEND_SLACK = 0.3;
-const float OVERRIDE_SLACK = 0.6;
 
 // A box in world space. The columns of `axes` reach from its centre to its faces.
 struct Box {
@@ -310,40 +334,14 @@ vec4 light_at(int index) {
 	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
 }
 
-void include_box(inout vec3 low, inout vec3 high, vec3 centre, vec3 half_size) {
-	low = min(low, centre - half_size);
-	high = max(high, centre + half_size);
+mat3x4 node_transform() {
+	int address = GAT_FRAME_NODE_TRANSFORM;
+	return mat3x4(frame_vec4(address), frame_vec4(address + 4), frame_vec4(address + 8));
 }
 
-void include_clip(inout vec3 low, inout vec3 high, int slot) {
-	int address = gat_clip_address(slot) + GAT_CLIP_BOUNDS;
-	vec3 centre = gat_rig_vec3(address);
-	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
-	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
-	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
-		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
-	}
-	include_box(low, high, centre, half_size);
-}
-
-Box animated_bounds(int id, mat3x4 world) {
-	GatLayer layer = gat_first_layer(id);
-	float slack = SKIN_SLACK;
-	vec3 low = vec3(FAR);
-	vec3 high = vec3(-FAR);
-	include_clip(low, high, layer.slot);
-	while (layer.next != 0) {
-		layer = gat_next_layer(layer.next);
-		if (layer.weight > 0.0) {
-			include_clip(low, high, layer.slot);
-			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
-		}
-	}
-	vec3 half_size = (high - low) * 0.5;
-	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
+Box place_box(vec3 centre, vec3 half_size, mat3x4 world) {
 	mat3 axes = transpose(mat3(world)) * mat3(half_size.x, 0.0, 0.0, 0.0, half_size.y, 0.0, 0.0, 0.0, half_size.z);
-	vec3 reach = abs(axes[0]) + abs(axes[1]) + abs(axes[2]);
-	return Box(vec4((low + high) * 0.5, 1.0) * world, axes, length(reach));
+	return Box(vec4(centre, 1.0) * world, axes, length(abs(axes[0]) + abs(axes[1]) + abs(axes[2])));
 }
 
 // How far the box lies outside a plane. Negative when any of it is inside.
@@ -396,11 +394,158 @@ bool is_lit(Box box) {
 	return lit;
 }
 
-// The mesh error, in metres, that a view cannot make out at the nearest point of the box.
-float allowed_error(Box box, int view) {
-	int address = view_address(view);
-	float range = max(0.0, distance(frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre) - box.radius);
-	return frame[address + GAT_VIEW_ERROR_BASE] + frame[address + GAT_VIEW_ERROR_PER_METRE] * range;
+struct Need {
+	bool is_drawn;
+	bool casts;
+	// The mesh errors, in metres, that cannot be made out by the views that see the box, and by any view.
+	float color_error;
+	float least_error;
+	float apparent_distance;
+};
+
+// Distances count from `slack` short of the centre.
+Need find_need(Box box, float slack) {
+	Need need = Need(false, false, FAR, FAR, FAR);
+	float nearest = FAR;
+	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
+		int address = view_address(view);
+		float range = distance(frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
+		float gap = max(0.0, range - box.radius);
+		float error = frame[address + GAT_VIEW_ERROR_BASE] + frame[address + GAT_VIEW_ERROR_PER_METRE] * gap;
+		float apparent = frame[address + GAT_VIEW_APPARENT_BASE] + frame[address + GAT_VIEW_APPARENT_PER_METRE] * gap;
+		need.least_error = min(need.least_error, error);
+		need.apparent_distance = min(need.apparent_distance, apparent);
+		nearest = min(nearest, range - slack);
+		if (range - slack <= frame[GAT_FRAME_DRAW_DISTANCE] && is_in_view(box, view)) {
+			need.is_drawn = true;
+			need.color_error = min(need.color_error, error);
+		}
+	}
+	int casters = int(frame[GAT_FRAME_CASTERS]);
+	if (casters != GAT_CASTERS_NONE && nearest <= frame[GAT_FRAME_SHADOW_DISTANCE]) {
+		need.casts = casters == GAT_CASTERS_ALL || (casters == GAT_CASTERS_IN_VIEW && need.is_drawn) || is_lit(box);
+	}
+	need.is_drawn = need.is_drawn && frame[GAT_FRAME_DRAWS_COLOR] != 0.0;
+	return need;
+}
+// What the cull pass must know of an instance's layers.
+
+// Dual quaternions bulge a little past the boxes of their joints, and a blend can swing wider than its clips.
+const float SKIN_SLACK = 0.05;
+const float BLEND_SLACK = 0.3;
+const float OVERRIDE_SLACK = 0.6;
+
+struct Survey {
+	Box box;
+	bool is_blended;
+	// The heaviest clip beneath the overrides.
+	int slot;
+	float progress;
+};
+
+void include_box(inout vec3 low, inout vec3 high, vec3 centre, vec3 half_size) {
+	low = min(low, centre - half_size);
+	high = max(high, centre + half_size);
+}
+
+void include_clip(inout vec3 low, inout vec3 high, int slot) {
+	int address = gat_clip_address(slot) + GAT_CLIP_BOUNDS;
+	vec3 centre = gat_rig_vec3(address);
+	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
+	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
+	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
+		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
+	}
+	include_box(low, high, centre, half_size);
+}
+
+Survey survey_layers(int id, mat3x4 world) {
+	GatLayer layer = gat_first_layer(id);
+	// The heaviest current layer, and the heaviest that is fading out.
+	GatLayer current = layer;
+	GatLayer outgoing = layer;
+	outgoing.weight = 0.0;
+	float faded = 0.0;
+	float slack = SKIN_SLACK;
+	vec3 low = vec3(FAR);
+	vec3 high = vec3(-FAR);
+	include_clip(low, high, layer.slot);
+	while (layer.next != 0) {
+		layer = gat_next_layer(layer.next);
+		if (layer.weight > 0.0) {
+			bool is_base = gat_channel(layer.flags) == 0;
+			include_clip(low, high, layer.slot);
+			slack = max(slack, is_base ? BLEND_SLACK : OVERRIDE_SLACK);
+			if (is_base && (layer.flags & GAT_FLAG_CURRENT) != 0) {
+				current = layer.weight > current.weight ? layer : current;
+			} else if (is_base) {
+				outgoing = layer.weight > outgoing.weight ? layer : outgoing;
+				faded += layer.weight;
+			}
+		}
+	}
+	vec3 half_size = (high - low) * 0.5;
+	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
+	GatLayer leader = faded > 0.5 ? outgoing : current;
+	return Survey(place_box((low + high) * 0.5, half_size, world), slack > SKIN_SLACK, leader.slot, leader.progress);
+}
+// Where things are in the grid buffer.
+
+int chunk_count() {
+	return (plan[GAT_PLAN_CAPACITY] + GAT_GROUP_SIZE - 1) / GAT_GROUP_SIZE;
+}
+
+int chunk_address(int chunk) {
+	return GAT_GRID_CELLS + chunk * GAT_CHUNK_WORDS;
+}
+
+int needed_chunks_address() {
+	return chunk_address(chunk_count());
+}
+
+int order_address() {
+	return needed_chunks_address() + chunk_count();
+}
+
+int places_address() {
+	return order_address() + plan[GAT_PLAN_CAPACITY];
+}
+// What outlasts the frame. Frames count from 2, so a cleared buffer holds nothing that is valid.
+
+layout(binding = GAT_BINDING_COUNTERS, std430) restrict buffer Counters { int counters[]; };
+layout(binding = GAT_BINDING_CACHE, std430) restrict buffer Cache { int cache[]; };
+
+int row_address(int own_row) {
+	return plan[GAT_PLAN_SHARED_ROWS] + own_row * GAT_ROW_WORDS;
+}
+
+int free_rows_address() {
+	return row_address(plan[GAT_PLAN_OWN_ROWS]);
+}
+
+int memory_address(int id) {
+	return free_rows_address() + plan[GAT_PLAN_OWN_ROWS] + id * GAT_MEMORY_WORDS;
+}
+// One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
+struct PoseJob {
+	int row;
+	int instance;
+	int slot;
+	float progress;
+	float least_size; // Joints that carry less than this many metres of skin may stay at rest.
+	int has_overrides;
+};
+
+layout(binding = GAT_BINDING_DISPATCHES, std430) restrict buffer Dispatches { int dispatches[]; };
+layout(binding = GAT_BINDING_ITEMS, std430) restrict writeonly buffer Items { ivec2 items[]; };
+layout(binding = GAT_BINDING_JOBS, std430) restrict writeonly buffer Jobs { PoseJob jobs[]; };
+layout(binding = GAT_BINDING_GRID, std430) restrict readonly buffer Grid { int grid[]; };
+layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
+// The frame's number, and whether the groups are the grid's needed chunks.
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+int frame_number() {
+	return settings.x;
 }
 
 // Takes the next place of a counter, and keeps the dispatch over its places large enough.
@@ -410,6 +555,80 @@ int take_place(int counter, int capacity) {
 		atomicMax(dispatches[counter * 3], place / GAT_GROUP_SIZE + 1);
 	}
 	return place;
+}
+
+// Gives an instance its row of the joint texture, and has that posed if it is due.
+
+// A joint drops out when it carries less skin than this many times the allowed mesh error: about three pixels.
+const float SMALL_JOINT_ERRORS = 8.0;
+// A pose is never older than this many seconds, however long the frames or the jump in time.
+const float OLDEST_POSE = 0.25;
+
+void add_job(PoseJob job) {
+	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS])] = job;
+}
+
+// A moment of a clip never changes, so it is posed the first time that it is needed, and kept.
+int share_row(int slot, float progress) {
+	int first = plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot];
+	float intervals = float(plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot + 1] - first - 1);
+	float moment = round(clamp(progress, 0.0, 1.0) * intervals);
+	int row = first + int(moment);
+	if (cache[row] == 0 && atomicExchange(cache[row], 1) == 0) {
+		add_job(PoseJob(row, -1, slot, moment / intervals, 0.0, 0));
+	}
+	return row;
+}
+
+// The row that the instance had in the last frame, or a free one. -1 if there is none.
+int claim_row(int id, out bool is_new) {
+	int row = cache[memory_address(id) + GAT_MEMORY_ROW];
+	atomicAdd(counters[GAT_COUNTER_WANTED_ROWS], 1);
+	is_new = cache[row_address(row) + GAT_ROW_OWNER] != id || cache[row_address(row) + GAT_ROW_USED_FRAME] != frame_number() - 1;
+	if (is_new) {
+		int place = atomicAdd(counters[GAT_COUNTER_TAKEN_ROWS], 1);
+		if (place >= counters[GAT_COUNTER_FREE_ROWS]) {
+			return -1;
+		}
+		row = cache[free_rows_address() + place];
+		cache[memory_address(id) + GAT_MEMORY_ROW] = row;
+		cache[row_address(row) + GAT_ROW_OWNER] = id;
+	}
+	cache[row_address(row) + GAT_ROW_USED_FRAME] = frame_number();
+	return row;
+}
+
+// The id staggers the frames on which instances of one interval are due.
+bool is_due(int id, int row, int interval, float clock) {
+	int address = row_address(row);
+	return (frame_number() + id) % interval == 0 || frame_number() - cache[address + GAT_ROW_POSED_FRAME] > interval ||
+			abs(clock - intBitsToFloat(cache[address + GAT_ROW_POSED_CLOCK])) > OLDEST_POSE;
+}
+
+// `error` is the allowed mesh error, in the character's space.
+int take_row(int id, Survey survey, float apparent_distance, float error) {
+	float near = frame[GAT_FRAME_ANIMATION_NEAR];
+	float far = frame[GAT_FRAME_ANIMATION_FAR];
+	bool is_far = apparent_distance > far;
+	int row = -1;
+	bool is_new = false;
+	if (apparent_distance <= frame[GAT_FRAME_SHARING_DISTANCE] || (survey.is_blended && !is_far) || plan[GAT_PLAN_SHARED_ROWS] == 0) {
+		row = claim_row(id, is_new);
+	}
+	// Until the texture has grown, those that it has no row for share one too.
+	if (row < 0) {
+		return share_row(survey.slot, survey.progress);
+	}
+	float farness = clamp((apparent_distance - near) / max(far - near, 1e-6), 0.0, 1.0);
+	int interval = int(round(mix(1.0, frame[GAT_FRAME_ANIMATION_INTERVAL], farness)));
+	float clock = mod(frame[GAT_FRAME_CLOCK_SECONDS], 4096.0) + frame[GAT_FRAME_CLOCK_FRACTION];
+	if (is_new || is_due(id, row, interval, clock)) {
+		cache[row_address(row) + GAT_ROW_POSED_FRAME] = frame_number();
+		cache[row_address(row) + GAT_ROW_POSED_CLOCK] = floatBitsToInt(clock);
+		float least_size = apparent_distance > near ? error * SMALL_JOINT_ERRORS : 0.0;
+		add_job(PoseJob(plan[GAT_PLAN_SHARED_ROWS] + row, id, 0, 0.0, least_size, int(!is_far)));
+	}
+	return plan[GAT_PLAN_SHARED_ROWS] + row;
 }
 
 // A full list passes the instance on to the next coarser one. The coarsest has room for all.
@@ -428,66 +647,74 @@ void add_to_list(int first_list, int end, float error, ivec2 item) {
 	}
 }
 
-// When the joint texture is full, the instance borrows another's pose sooner than vanish.
-int take_pose(int id) {
-	int capacity = plan[GAT_PLAN_POSE_CAPACITY];
-	int pose = take_place(GAT_COUNTER_POSES, capacity);
-	if (pose < capacity) {
-		posed_instances[pose] = id;
+// A colour is given in sRGB, as a material's is.
+void write_look(int id) {
+	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, id / GAT_LOOKS_PER_LINE);
+	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
+		int word = texel * 4;
+		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
+		if (word == GAT_LOOK_COLOR) {
+			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
+			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
+		}
+		imageStore(joints, origin + ivec2(texel, 0), value);
 	}
-	return pose % capacity;
+}
+
+int find_instance() {
+	if (settings.y == 0) {
+		return int(gl_GlobalInvocationID.x);
+	}
+	int place = grid[needed_chunks_address() + int(gl_WorkGroupID.x)] * GAT_GROUP_SIZE + int(gl_LocalInvocationID.x);
+	return place < plan[GAT_PLAN_CAPACITY] ? grid[order_address() + place] : place;
+}
+
+// The error that levels are chosen by follows the allowed one down at once, and up only with some play, so an
+// instance at the border of two levels does not flicker. Returns the share of the allowed error that it is now.
+float hold_error(int id, float error) {
+	int address = memory_address(id) + GAT_MEMORY_ERROR;
+	float held = cache[address] == 0 ? error : clamp(intBitsToFloat(cache[address]), error * (1.0 - frame[GAT_FRAME_HYSTERESIS]), error);
+	cache[address] = floatBitsToInt(held);
+	return error > 0.0 ? held / error : 1.0;
+}
+
+void list_bodies(ivec2 item, Need need, float error_scale) {
+	int switches = int(look_value(item.x, GAT_LOOK_ATTACHMENTS));
+	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
+		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
+		int first = plan[address + GAT_BODY_FIRST_LIST];
+		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
+		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
+		if (is_carried && need.is_drawn) {
+			add_to_list(first, first + levels, need.color_error * error_scale, item);
+		}
+		if (is_carried && need.casts) {
+			add_to_list(first + levels, first + levels * 2, need.least_error * frame[GAT_FRAME_SHADOW_COARSENESS] * error_scale, item);
+		}
+	}
 }
 
 void main() {
-	int id = int(gl_GlobalInvocationID.x);
+	int id = find_instance();
 	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
 		return;
 	}
 	if (int(look_value(id, GAT_LOOK_PRESENCE)) != GAT_PRESENCE_SHOWN || alpha_of(id) <= 0.0) {
 		return;
 	}
-	int node = GAT_FRAME_NODE_TRANSFORM;
-	mat3x4 world = combine(mat3x4(frame_vec4(node), frame_vec4(node + 4), frame_vec4(node + 8)), transform_of(id));
-	Box box = animated_bounds(id, world);
-
-	bool is_seen = false;
-	float color_error = FAR;
-	float shadow_error = FAR;
-	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
-		float error = allowed_error(box, view);
-		shadow_error = min(shadow_error, error);
-		if (is_in_view(box, view)) {
-			is_seen = true;
-			color_error = min(color_error, error);
-		}
+	mat3x4 world = combine(node_transform(), transform_of(id));
+	Survey survey = survey_layers(id, world);
+	Need need = find_need(survey.box, 0.0);
+	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
+		need = Need(true, false, need.least_error, need.least_error, need.apparent_distance);
 	}
-	int casters = int(frame[GAT_FRAME_CASTERS]);
-	bool casts = casters == GAT_CASTERS_ALL || (casters == GAT_CASTERS_IN_VIEW && is_seen) ||
-			(casters != GAT_CASTERS_NONE && is_lit(box));
-	bool is_drawn = is_seen && frame[GAT_FRAME_DRAWS_COLOR] != 0.0;
-	if (casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
-		is_drawn = true;
-		casts = false;
-		color_error = shadow_error;
-	}
-	if (!is_drawn && !casts) {
+	if (!need.is_drawn && !need.casts) {
 		return;
 	}
 
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
-	ivec2 item = ivec2(id, take_pose(id));
-	int switches = int(look_value(id, GAT_LOOK_ATTACHMENTS));
-	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
-		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
-		int first = plan[address + GAT_BODY_FIRST_LIST];
-		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
-		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
-		if (is_carried && is_drawn) {
-			add_to_list(first, first + levels, color_error / scale, item);
-		}
-		if (is_carried && casts) {
-			add_to_list(first + levels, first + levels * 2, shadow_error * frame[GAT_FRAME_SHADOW_COARSENESS] / scale, item);
-		}
-	}
+	float error_scale = hold_error(id, need.least_error) / scale;
+	write_look(id);
+	list_bodies(ivec2(id, take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale)), need, error_scale);
 }

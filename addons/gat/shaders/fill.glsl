@@ -13,14 +13,15 @@
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_TICK_LAG 26
-#define GAT_PLAN_POSES_PER_LINE 2
-#define GAT_PLAN_POSE_TEXELS 3
-#define GAT_PLAN_LISTS_ADDRESS 6
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_LISTS_ADDRESS 9
 #define GAT_LIST_CAPACITY 1
 #define GAT_LIST_FIRST_ITEM 2
 #define GAT_LIST_SURFACES 3
 #define GAT_LIST_WORDS 4
-#define GAT_COUNTER_LISTS 1
+#define GAT_COUNTER_LISTS 4
 #define GAT_GROUP_SIZE 64
 #define GAT_BINDING_FRAME 0
 #define GAT_BINDING_PLAN 1
@@ -33,8 +34,8 @@
 #define GAT_BINDING_LOOKS 10
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_MULTIMESH 14
-#define GAT_BINDING_COMMANDS 15
+#define GAT_BINDING_MULTIMESH 17
+#define GAT_BINDING_COMMANDS 18
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -99,7 +100,7 @@ int list_value(int list, int word) {
 // The first texel of a pose in the joint texture.
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
-	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], pose / per_line);
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
 
 // Transforms are three rows of four, as in a MultiMesh.

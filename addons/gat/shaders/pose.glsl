@@ -1,6 +1,6 @@
 #[compute]
 #version 450
-// A thread for each listed instance: samples, blends, walks the hierarchy and writes the joint texture.
+// A thread for each pose that is due: samples, blends, walks the hierarchy and writes the joint texture.
 
 // The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
 #define GAT_POSE_POSITION 0
@@ -65,7 +65,6 @@
 #define GAT_LOOK_ALPHA_FROM 16
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
-#define GAT_LOOK_TEXELS 3
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_WORDS 2
@@ -97,12 +96,12 @@
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_ROOT_JOINT 27
 #define GAT_FRAME_ROOT_POSE 28
-#define GAT_PLAN_POSE_CAPACITY 1
-#define GAT_PLAN_POSES_PER_LINE 2
-#define GAT_PLAN_POSE_TEXELS 3
-#define GAT_PLAN_STEPS_ADDRESS 4
-#define GAT_PLAN_STEP_COUNT 5
-#define GAT_PLAN_LISTS_ADDRESS 6
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_STEPS_ADDRESS 7
+#define GAT_PLAN_STEP_COUNT 8
+#define GAT_PLAN_LISTS_ADDRESS 9
 #define GAT_LIST_WORDS 4
 #define GAT_COUNTER_POSES 0
 #define GAT_GROUP_SIZE 64
@@ -113,11 +112,11 @@
 #define GAT_BINDING_LAYERS 4
 #define GAT_BINDING_MORE_LAYERS 5
 #define GAT_BINDING_COUNTERS 6
-#define GAT_BINDING_POSED 9
+#define GAT_BINDING_JOBS 9
 #define GAT_BINDING_LOOKS 10
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_JOINTS 13
+#define GAT_BINDING_JOINTS 16
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -182,7 +181,7 @@ int list_value(int list, int word) {
 // The first texel of a pose in the joint texture.
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
-	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], pose / per_line);
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
 
 // Transforms are three rows of four, as in a MultiMesh.
@@ -476,8 +475,8 @@ GatVoice gat_voice(GatLayer layer) {
 	return GatVoice(gat_seek(layer), layer.flags, layer.mask, layer.weight);
 }
 
-void gat_gather(int id, out GatPlaying playing) {
-	GatLayer layer = gat_first_layer(id);
+// Overrides come last in a chain.
+void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 	playing.voices[0] = gat_voice(layer);
 	playing.count = 1;
 	playing.overflow = 0;
@@ -485,6 +484,9 @@ void gat_gather(int id, out GatPlaying playing) {
 	while (layer.next != 0) {
 		int record = layer.next;
 		layer = gat_next_layer(record);
+		if (!has_overrides && gat_channel(layer.flags) > 0) {
+			break;
+		}
 		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
 		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
 			playing.voices[playing.count] = gat_voice(layer);
@@ -558,9 +560,18 @@ GatPose gat_blend_joint(inout GatPlaying playing, int joint, GatPose rest) {
 	}
 	return blended;
 }
+// One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
+struct PoseJob {
+	int row;
+	int instance;
+	int slot;
+	float progress;
+	float least_size; // Joints that carry less than this many metres of skin may stay at rest.
+	int has_overrides;
+};
 
 layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
-layout(binding = GAT_BINDING_POSED, std430) restrict readonly buffer Posed { int posed_instances[]; };
+layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
 layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
@@ -627,7 +638,7 @@ mat3 nearest_rotation(mat3 rows) {
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	int texels = settings.x;
-	ivec2 texel = origin + ivec2(GAT_LOOK_TEXELS + bind * texels, 0);
+	ivec2 texel = origin + ivec2(bind * texels, 0);
 	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
 		vec4 rotation = quaternion_of(mat3(skin));
 		imageStore(joints, texel, rotation);
@@ -642,28 +653,18 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	}
 }
 
-// A colour is given in sRGB, as a material's is.
-void write_look(ivec2 origin, int id) {
-	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		int word = texel * 4;
-		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
-		if (word == GAT_LOOK_COLOR) {
-			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
-			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
-		}
-		imageStore(joints, origin + ivec2(texel, 0), value);
-	}
-}
-
 void main() {
-	int pose = int(gl_GlobalInvocationID.x);
-	if (pose >= min(counters[GAT_COUNTER_POSES], plan[GAT_PLAN_POSE_CAPACITY])) {
+	if (int(gl_GlobalInvocationID.x) >= counters[GAT_COUNTER_POSES]) {
 		return;
 	}
+	PoseJob job = jobs[gl_GlobalInvocationID.x];
+	GatLayer first = GatLayer(job.slot, GAT_FLAG_CURRENT, 0, 0, job.progress, 1.0);
+	if (job.instance >= 0) {
+		first = gat_first_layer(job.instance);
+	}
 	GatPlaying playing;
-	gat_gather(posed_instances[pose], playing);
-	ivec2 origin = pose_origin(pose);
-	write_look(origin, posed_instances[pose]);
+	gat_gather(first, job.has_overrides != 0, playing);
+	ivec2 origin = pose_origin(job.row);
 
 	mat3x4 stack[GAT_STACK_DEPTH];
 	mat3x4 global = mat3x4(1.0);

@@ -4,6 +4,7 @@
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
 #define GAT_LOOK_TEXELS 3
+#define GAT_LOOKS_PER_LINE 1024
 #define GAT_SWITCHES_PER_WORD 24
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
@@ -116,7 +117,7 @@ mat4 gat_skin_matrix(vec4 gat_local_custom, uvec4 gat_local_binds, vec4 gat_loca
 	float gat_local_first_weight = 1.0;
 	for (int gat_local_index = 0; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
 		int gat_local_bind = gat_local_index < 4 ? int(gat_local_binds[gat_local_index % 4]) : int(gat_local_extras[gat_local_index % 4]);
-		gat_local_influences.gat_local_texels[gat_local_index] = ivec2(gat_local_custom.xy) + ivec2(GAT_LOOK_TEXELS + gat_local_bind * GAT_TEXELS, 0);
+		gat_local_influences.gat_local_texels[gat_local_index] = ivec2(gat_local_custom.xy) + ivec2(gat_local_bind * GAT_TEXELS, 0);
 		gat_local_influences.gat_local_weights[gat_local_index] = gat_local_index < 4 ? gat_local_weights[gat_local_index % 4] : fract(gat_local_extras[gat_local_index % 4]) * 0.25;
 		gat_local_first_weight -= gat_local_index > 0 ? gat_local_influences.gat_local_weights[gat_local_index] : 0.0;
 	}
@@ -148,18 +149,24 @@ vec3 gat_skin_normal(mat4 gat_local_skin, vec3 gat_local_normal) {
 	return gat_skin_direction(mat4(gat_local_cofactors), dot(gat_local_basis[0], gat_local_cofactors[0]) < 0.0 ? -gat_local_normal : gat_local_normal);
 }
 
+// `word` is where a group of four starts in the instance's look.
+vec4 gat_fetch_look(vec4 gat_local_custom, int gat_local_word) {
+	int gat_local_instance_id = int(gat_local_custom.z);
+	return gat_fetch(ivec2((gat_local_instance_id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, gat_local_instance_id / GAT_LOOKS_PER_LINE), gat_local_word / 4);
+}
+
 vec3 gat_instance_color(vec4 gat_local_custom) {
-	return gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_COLOR / 4).rgb;
+	return gat_fetch_look(gat_local_custom, GAT_LOOK_COLOR).rgb;
 }
 
 vec4 gat_instance_custom(vec4 gat_local_custom) {
-	return gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_CUSTOM / 4);
+	return gat_fetch_look(gat_local_custom, GAT_LOOK_CUSTOM);
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
 bool gat_is_mesh_hidden(vec4 gat_local_custom, float gat_local_number) {
 	int gat_local_index = max(int(gat_local_number) - 1, 0);
-	vec4 gat_local_words = gat_fetch(ivec2(gat_local_custom.xy), GAT_LOOK_SWITCHES / 4);
+	vec4 gat_local_words = gat_fetch_look(gat_local_custom, GAT_LOOK_SWITCHES);
 	float gat_local_word = gat_local_index < GAT_SWITCHES_PER_WORD ? gat_local_words.x : (gat_local_index < 2 * GAT_SWITCHES_PER_WORD ? gat_local_words.y : gat_local_words.z);
 	return gat_local_number >= 0.0 && gat_local_index < 3 * GAT_SWITCHES_PER_WORD && ((int(gat_local_word) >> (gat_local_index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }

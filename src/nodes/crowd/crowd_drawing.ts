@@ -3,6 +3,7 @@ import { GatAttachment } from '../../data/gat_attachment';
 import { GatCharacter } from '../../data/gat_character';
 import { _Looks } from '../../playback/looks';
 import { _ComputeRenderer } from '../../render/compute_renderer';
+import { _DetailSettings } from '../../render/detail_settings';
 import { _DrawOptions } from '../../render/draw_options';
 import { _Outfit } from '../../render/outfit';
 import { _CrowdTracks } from './crowd_tracks';
@@ -62,6 +63,7 @@ export class _CrowdDrawing extends _CrowdTracks {
     },
   });
 
+  _gat_detail: _DetailSettings = new _DetailSettings();
   _gat_renderer: _ComputeRenderer | null = null;
   // Kept until its successor has drawn, which then finds the shaders still compiled.
   _gat_old_renderer: _ComputeRenderer | null = null;
@@ -101,6 +103,7 @@ export class _CrowdDrawing extends _CrowdTracks {
         this,
         outfit,
         this._gat_state,
+        this._gat_detail,
         this.skinning === _DrawOptions.SKINNING_LINEAR,
       );
       this._gat_renderer.set_debug(this.debug_draw);

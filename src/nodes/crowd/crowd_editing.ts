@@ -5,10 +5,10 @@ import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { GatNodePlacement } from '../placement/gat_node_placement';
 import { _Placer } from '../placement/placer';
-import { _CrowdDrawing } from './crowd_drawing';
+import { _CrowdDetail } from './crowd_detail';
 
 // What the inspector and the scene dock show.
-export class _CrowdEditing extends _CrowdDrawing {
+export class _CrowdEditing extends _CrowdDetail {
   _gat_watch: _EditorWatch | null = null;
 
   _validate_property(property: Dictionary): void {

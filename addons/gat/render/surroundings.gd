@@ -1,0 +1,32 @@
+# Built from src/render/surroundings.ts. Edit the source and run "npm run build".
+@tool
+## What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, and the monitors.
+extends RefCounted
+
+const _Monitors = preload("res://addons/gat/render/monitors.gd")
+
+var lights: Array[Light3D] = []
+## In the editor, the edited scene's: a viewport can preview any of them, and does not say so.
+var scene_cameras: Array[Camera3D] = []
+var monitors: _Monitors = _Monitors.new()
+
+func _init(tree: SceneTree):
+	# ERROR: Unsupported expression: SuperKeyword
+	for type in ["Light3D", "Camera3D"]:
+		for node in tree.root.find_children("*", type, true, false):
+			self._note(node)
+	tree.node_added.connect(_note)
+	tree.node_removed.connect(_forget)
+
+func _note(node: Node) -> void:
+	# A node that is about to enter the tree with the crowd is found before it is announced.
+	if node is Light3D and node.is_inside_tree() and not lights.has(node):
+		lights.append(node)
+	if node is Camera3D and node.is_part_of_edited_scene() and not scene_cameras.has(node):
+		scene_cameras.append(node)
+
+func _forget(node: Node) -> void:
+	if node is Light3D:
+		lights.erase(node)
+	if node is Camera3D:
+		scene_cameras.erase(node)

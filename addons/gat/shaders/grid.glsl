@@ -1,0 +1,381 @@
+#[compute]
+#version 450
+// Sorts the instances by where they stand, and lists the chunks of neighbours that a camera or a light may need.
+
+// The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_ALPHA_ANCHOR 13
+#define GAT_LOOK_ALPHA_PROGRESS 14
+#define GAT_LOOK_ALPHA_RATE 15
+#define GAT_LOOK_ALPHA_FROM 16
+#define GAT_LOOK_ALPHA_TO 17
+#define GAT_LOOK_WORDS 18
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_INSTANCE_COUNT 2
+#define GAT_FRAME_VIEW_COUNT 4
+#define GAT_FRAME_SUN_COUNT 5
+#define GAT_FRAME_LAMP_COUNT 6
+#define GAT_FRAME_CASTERS 7
+#define GAT_FRAME_DRAWS_COLOR 8
+#define GAT_FRAME_NODE_TRANSFORM 12
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_HAS_PREVIOUS 41
+#define GAT_FRAME_REACH 42
+#define GAT_FRAME_DRAW_DISTANCE 43
+#define GAT_FRAME_SHADOW_DISTANCE 44
+#define GAT_FRAME_VIEWS 50
+#define GAT_LIGHT_WORDS 4
+#define GAT_CASTERS_NONE 0
+#define GAT_CASTERS_IN_VIEW 2
+#define GAT_CASTERS_ALL 3
+#define GAT_VIEW_PLANES 0
+#define GAT_VIEW_POSITION 24
+#define GAT_VIEW_ERROR_PER_METRE 27
+#define GAT_VIEW_ERROR_BASE 28
+#define GAT_VIEW_APPARENT_PER_METRE 29
+#define GAT_VIEW_APPARENT_BASE 30
+#define GAT_VIEW_WORDS 31
+#define GAT_PLAN_CAPACITY 1
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_LISTS_ADDRESS 9
+#define GAT_LIST_WORDS 4
+#define GAT_GRID_CELLS 65536
+#define GAT_CHUNK_LOW 0
+#define GAT_CHUNK_HIGH 3
+#define GAT_CHUNK_HAS_MOVED 6
+#define GAT_CHUNK_WORDS 7
+#define GAT_GRID_COUNT 0
+#define GAT_GRID_SUM 1
+#define GAT_GRID_SORT 2
+#define GAT_GRID_MARK 3
+#define GAT_GROUP_SIZE 64
+#define GAT_BINDING_FRAME 0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_RIG 2
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_GRID_DISPATCH 15
+
+layout(local_size_x = GAT_GROUP_SIZE) in;
+
+layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
+layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
+layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
+layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
+layout(binding = GAT_BINDING_PREVIOUS_TRANSFORMS, std430) restrict readonly buffer Previous { mat3x4 previous_transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { float own_layers[]; };
+layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
+layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
+layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+
+uint gat_rig_word(int address) {
+	return rig[address];
+}
+
+float gat_own_value(int address) {
+	return own_layers[address];
+}
+
+float gat_more_value(int address) {
+	return more_layers[address];
+}
+
+float gat_table_value(int address) {
+	return tables[address];
+}
+
+float gat_frame_value(int address) {
+	return frame[address];
+}
+
+vec4 frame_vec4(int address) {
+	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
+}
+
+float look_value(int id, int word) {
+	return looks[id * GAT_LOOK_WORDS + word];
+}
+
+float alpha_of(int id) {
+	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
+	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+// Between the last two physics ticks.
+mat3x4 transform_of(int id) {
+	mat3x4 transform = transforms[id];
+	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
+		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+	}
+	return transform;
+}
+
+int list_value(int list, int word) {
+	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
+}
+
+// The first texel of a pose in the joint texture.
+ivec2 pose_origin(int pose) {
+	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
+}
+
+// Transforms are three rows of four, as in a MultiMesh.
+mat3x4 combine(mat3x4 outer, mat3x4 inner) {
+	mat3x4 result;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+// Whether a camera or a light needs what is in a box.
+
+const float FAR = 1e30;
+
+// A box in world space. The columns of `axes` reach from its centre to its faces.
+struct Box {
+	vec3 centre;
+	mat3 axes;
+	float radius;
+};
+
+int view_address(int view) {
+	return GAT_FRAME_VIEWS + view * GAT_VIEW_WORDS;
+}
+
+// Suns come first.
+vec4 light_at(int index) {
+	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
+}
+
+mat3x4 node_transform() {
+	int address = GAT_FRAME_NODE_TRANSFORM;
+	return mat3x4(frame_vec4(address), frame_vec4(address + 4), frame_vec4(address + 8));
+}
+
+Box place_box(vec3 centre, vec3 half_size, mat3x4 world) {
+	mat3 axes = transpose(mat3(world)) * mat3(half_size.x, 0.0, 0.0, 0.0, half_size.y, 0.0, 0.0, 0.0, half_size.z);
+	return Box(vec4(centre, 1.0) * world, axes, length(abs(axes[0]) + abs(axes[1]) + abs(axes[2])));
+}
+
+// How far the box lies outside a plane. Negative when any of it is inside.
+float outside(Box box, vec4 plane) {
+	return dot(plane.xyz, box.centre) - plane.w - dot(abs(plane.xyz * box.axes), vec3(1.0));
+}
+
+vec4 view_plane(int view, int index) {
+	return frame_vec4(view_address(view) + GAT_VIEW_PLANES + index * 4);
+}
+
+bool is_in_view(Box box, int view) {
+	float farthest = -FAR;
+	for (int index = 0; index < 6; index++) {
+		farthest = max(farthest, outside(box, view_plane(view, index)));
+	}
+	return farthest <= 0.0;
+}
+
+// Slides the box along the sun's rays, and asks whether it ever meets the part of the view that has shadows.
+bool shades_view(Box box, int view, vec4 sun) {
+	vec4 near = view_plane(view, 0);
+	float enters = 0.0;
+	float leaves = FAR;
+	for (int index = 0; index < 7; index++) {
+		vec4 plane = index < 6 ? view_plane(view, index) : vec4(-near.xyz, sun.w - near.w);
+		float gap = outside(box, plane);
+		float drift = dot(plane.xyz, sun.xyz);
+		if (drift < -1e-6) {
+			enters = max(enters, gap / -drift);
+		} else {
+			leaves = min(leaves, -gap / max(drift, 1e-6));
+		}
+	}
+	return enters <= leaves;
+}
+
+bool is_lit(Box box) {
+	int suns = int(frame[GAT_FRAME_SUN_COUNT]);
+	bool lit = false;
+	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
+		for (int sun = 0; sun < suns; sun++) {
+			lit = lit || shades_view(box, view, light_at(sun));
+		}
+	}
+	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
+		vec4 lamp = light_at(suns + index);
+		lit = lit || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
+	}
+	return lit;
+}
+
+struct Need {
+	bool is_drawn;
+	bool casts;
+	// The mesh errors, in metres, that cannot be made out by the views that see the box, and by any view.
+	float color_error;
+	float least_error;
+	float apparent_distance;
+};
+
+// Distances count from `slack` short of the centre.
+Need find_need(Box box, float slack) {
+	Need need = Need(false, false, FAR, FAR, FAR);
+	float nearest = FAR;
+	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
+		int address = view_address(view);
+		float range = distance(frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
+		float gap = max(0.0, range - box.radius);
+		float error = frame[address + GAT_VIEW_ERROR_BASE] + frame[address + GAT_VIEW_ERROR_PER_METRE] * gap;
+		float apparent = frame[address + GAT_VIEW_APPARENT_BASE] + frame[address + GAT_VIEW_APPARENT_PER_METRE] * gap;
+		need.least_error = min(need.least_error, error);
+		need.apparent_distance = min(need.apparent_distance, apparent);
+		nearest = min(nearest, range - slack);
+		if (range - slack <= frame[GAT_FRAME_DRAW_DISTANCE] && is_in_view(box, view)) {
+			need.is_drawn = true;
+			need.color_error = min(need.color_error, error);
+		}
+	}
+	int casters = int(frame[GAT_FRAME_CASTERS]);
+	if (casters != GAT_CASTERS_NONE && nearest <= frame[GAT_FRAME_SHADOW_DISTANCE]) {
+		need.casts = casters == GAT_CASTERS_ALL || (casters == GAT_CASTERS_IN_VIEW && need.is_drawn) || is_lit(box);
+	}
+	need.is_drawn = need.is_drawn && frame[GAT_FRAME_DRAWS_COLOR] != 0.0;
+	return need;
+}
+// Where things are in the grid buffer.
+
+int chunk_count() {
+	return (plan[GAT_PLAN_CAPACITY] + GAT_GROUP_SIZE - 1) / GAT_GROUP_SIZE;
+}
+
+int chunk_address(int chunk) {
+	return GAT_GRID_CELLS + chunk * GAT_CHUNK_WORDS;
+}
+
+int needed_chunks_address() {
+	return chunk_address(chunk_count());
+}
+
+int order_address() {
+	return needed_chunks_address() + chunk_count();
+}
+
+int places_address() {
+	return order_address() + plan[GAT_PLAN_CAPACITY];
+}
+
+layout(binding = GAT_BINDING_GRID, std430) restrict buffer Grid { int grid[]; };
+layout(binding = GAT_BINDING_GRID_DISPATCH, std430) restrict buffer Dispatch { int needed_count; };
+// The stage, and the range of ids that it is for.
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+const int CELLS_PER_THREAD = GAT_GRID_CELLS / GAT_GROUP_SIZE;
+
+shared int totals[GAT_GROUP_SIZE];
+
+// Cells are in Morton order, so that neighbours in the order are neighbours on the ground. The grid repeats in
+// every direction: it needs no bounds, and a stray instance cannot stretch it.
+int cell_of(int id) {
+	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
+		return GAT_GRID_CELLS - 1;
+	}
+	ivec2 cell = ivec2(floor(vec2(transforms[id][0].w, transforms[id][2].w) / frame[GAT_FRAME_REACH])) & 255;
+	cell = (cell | (cell << 4)) & 0x0f0f;
+	cell = (cell | (cell << 2)) & 0x3333;
+	cell = (cell | (cell << 1)) & 0x5555;
+	return cell.x | (cell.y << 1);
+}
+
+// Turns each cell's count into the place of its first instance. One group does it all.
+void sum_cells(int thread) {
+	int first = thread * CELLS_PER_THREAD;
+	int total = 0;
+	for (int cell = first; cell < first + CELLS_PER_THREAD; cell++) {
+		total += grid[cell];
+	}
+	totals[thread] = total;
+	barrier();
+	int place = 0;
+	for (int earlier = 0; earlier < thread; earlier++) {
+		place += totals[earlier];
+	}
+	for (int cell = first; cell < first + CELLS_PER_THREAD; cell++) {
+		int count = grid[cell];
+		grid[cell] = place;
+		place += count;
+	}
+}
+
+void include_instance(inout vec3 low, inout vec3 high, mat3x4 transform) {
+	vec3 origin = vec3(transform[0].w, transform[1].w, transform[2].w);
+	vec3 reach = frame[GAT_FRAME_REACH] * vec3(length(transform[0].xyz), length(transform[1].xyz), length(transform[2].xyz));
+	low = min(low, origin - reach);
+	high = max(high, origin + reach);
+}
+
+void measure_chunk(int chunk) {
+	vec3 low = vec3(FAR);
+	vec3 high = vec3(-FAR);
+	for (int place = chunk * GAT_GROUP_SIZE; place < min((chunk + 1) * GAT_GROUP_SIZE, plan[GAT_PLAN_CAPACITY]); place++) {
+		int id = grid[order_address() + place];
+		if (id < int(frame[GAT_FRAME_INSTANCE_COUNT])) {
+			include_instance(low, high, transforms[id]);
+			if (frame[GAT_FRAME_HAS_PREVIOUS] != 0.0) {
+				include_instance(low, high, previous_transforms[id]);
+			}
+		}
+	}
+	for (int axis = 0; axis < 3; axis++) {
+		grid[chunk_address(chunk) + GAT_CHUNK_LOW + axis] = floatBitsToInt(low[axis]);
+		grid[chunk_address(chunk) + GAT_CHUNK_HIGH + axis] = floatBitsToInt(high[axis]);
+	}
+	grid[chunk_address(chunk) + GAT_CHUNK_HAS_MOVED] = 0;
+}
+
+vec3 grid_vec3(int address) {
+	return intBitsToFloat(ivec3(grid[address], grid[address + 1], grid[address + 2]));
+}
+
+void choose_chunk(int chunk, bool have_all_moved) {
+	int address = chunk_address(chunk);
+	if (have_all_moved || grid[address + GAT_CHUNK_HAS_MOVED] != 0) {
+		measure_chunk(chunk);
+	}
+	vec3 low = grid_vec3(address + GAT_CHUNK_LOW);
+	vec3 high = grid_vec3(address + GAT_CHUNK_HIGH);
+	Box box = place_box((low + high) * 0.5, (high - low) * 0.5, node_transform());
+	Need need = find_need(box, box.radius);
+	if (low.x <= high.x && (need.is_drawn || need.casts)) {
+		grid[needed_chunks_address() + atomicAdd(needed_count, 1)] = chunk;
+	}
+}
+
+void main() {
+	int stage = settings.x;
+	int index = settings.y + int(gl_GlobalInvocationID.x);
+	if (stage == GAT_GRID_SUM) {
+		sum_cells(index);
+	} else if (index < settings.z) {
+		if (stage == GAT_GRID_COUNT) {
+			grid[places_address() + index] = atomicAdd(grid[cell_of(index)], 1);
+		} else if (stage == GAT_GRID_SORT) {
+			int place = grid[cell_of(index)] + grid[places_address() + index];
+			grid[places_address() + index] = place;
+			grid[order_address() + place] = index;
+		} else if (stage == GAT_GRID_MARK) {
+			grid[chunk_address(grid[places_address() + index] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+		} else {
+			choose_chunk(index, settings.w != 0);
+		}
+	}
+}

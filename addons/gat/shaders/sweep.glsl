@@ -1,0 +1,139 @@
+#[compute]
+#version 450
+// A thread for each own row of the joint texture: lists it as free unless an instance used it in the last frame.
+
+// The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_ALPHA_ANCHOR 13
+#define GAT_LOOK_ALPHA_PROGRESS 14
+#define GAT_LOOK_ALPHA_RATE 15
+#define GAT_LOOK_ALPHA_FROM 16
+#define GAT_LOOK_ALPHA_TO 17
+#define GAT_LOOK_WORDS 18
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_SHARED_ROWS 5
+#define GAT_PLAN_OWN_ROWS 6
+#define GAT_PLAN_LISTS_ADDRESS 9
+#define GAT_LIST_WORDS 4
+#define GAT_ROW_USED_FRAME 1
+#define GAT_ROW_WORDS 4
+#define GAT_MEMORY_WORDS 2
+#define GAT_COUNTER_FREE_ROWS 2
+#define GAT_GROUP_SIZE 64
+#define GAT_BINDING_FRAME 0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_RIG 2
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_COUNTERS 6
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_CACHE 13
+
+layout(local_size_x = GAT_GROUP_SIZE) in;
+
+layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
+layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
+layout(binding = GAT_BINDING_RIG, std430) restrict readonly buffer Rig { uint rig[]; };
+layout(binding = GAT_BINDING_TRANSFORMS, std430) restrict readonly buffer Transforms { mat3x4 transforms[]; };
+layout(binding = GAT_BINDING_PREVIOUS_TRANSFORMS, std430) restrict readonly buffer Previous { mat3x4 previous_transforms[]; };
+layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { float own_layers[]; };
+layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
+layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
+layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+
+uint gat_rig_word(int address) {
+	return rig[address];
+}
+
+float gat_own_value(int address) {
+	return own_layers[address];
+}
+
+float gat_more_value(int address) {
+	return more_layers[address];
+}
+
+float gat_table_value(int address) {
+	return tables[address];
+}
+
+float gat_frame_value(int address) {
+	return frame[address];
+}
+
+vec4 frame_vec4(int address) {
+	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
+}
+
+float look_value(int id, int word) {
+	return looks[id * GAT_LOOK_WORDS + word];
+}
+
+float alpha_of(int id) {
+	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
+	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+// Between the last two physics ticks.
+mat3x4 transform_of(int id) {
+	mat3x4 transform = transforms[id];
+	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
+		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+	}
+	return transform;
+}
+
+int list_value(int list, int word) {
+	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
+}
+
+// The first texel of a pose in the joint texture.
+ivec2 pose_origin(int pose) {
+	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
+	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
+}
+
+// Transforms are three rows of four, as in a MultiMesh.
+mat3x4 combine(mat3x4 outer, mat3x4 inner) {
+	mat3x4 result;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+// What outlasts the frame. Frames count from 2, so a cleared buffer holds nothing that is valid.
+
+layout(binding = GAT_BINDING_COUNTERS, std430) restrict buffer Counters { int counters[]; };
+layout(binding = GAT_BINDING_CACHE, std430) restrict buffer Cache { int cache[]; };
+
+int row_address(int own_row) {
+	return plan[GAT_PLAN_SHARED_ROWS] + own_row * GAT_ROW_WORDS;
+}
+
+int free_rows_address() {
+	return row_address(plan[GAT_PLAN_OWN_ROWS]);
+}
+
+int memory_address(int id) {
+	return free_rows_address() + plan[GAT_PLAN_OWN_ROWS] + id * GAT_MEMORY_WORDS;
+}
+
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+void main() {
+	int row = int(gl_GlobalInvocationID.x);
+	int frame_number = settings.x;
+	if (row < plan[GAT_PLAN_OWN_ROWS] && cache[row_address(row) + GAT_ROW_USED_FRAME] != frame_number - 1) {
+		cache[free_rows_address() + atomicAdd(counters[GAT_COUNTER_FREE_ROWS], 1)] = row;
+	}
+}

@@ -1,0 +1,29 @@
+import { _Monitors } from './monitors';
+
+/** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, and the monitors. */
+export class _Surroundings extends RefCounted {
+  lights: Light3D[] = [];
+  /** In the editor, the edited scene's: a viewport can preview any of them, and does not say so. */
+  scene_cameras: Camera3D[] = [];
+  monitors: _Monitors = new _Monitors();
+
+  constructor(tree: SceneTree) {
+    super();
+    for (const type of ['Light3D', 'Camera3D'])
+      for (const node of tree.root.find_children('*', type, true, false)) this._note(node);
+    tree.node_added.connect(this._note);
+    tree.node_removed.connect(this._forget);
+  }
+
+  _note(node: Node): void {
+    // A node that is about to enter the tree with the crowd is found before it is announced.
+    if (node instanceof Light3D && node.is_inside_tree() && !this.lights.has(node)) this.lights.append(node);
+    if (node instanceof Camera3D && node.is_part_of_edited_scene() && !this.scene_cameras.has(node))
+      this.scene_cameras.append(node);
+  }
+
+  _forget(node: Node): void {
+    if (node instanceof Light3D) this.lights.erase(node);
+    if (node instanceof Camera3D) this.scene_cameras.erase(node);
+  }
+}
