@@ -1,47 +1,93 @@
-import { join } from 'node:path';
-import { Picture } from '../tools/picture.ts';
+// A run as text: what each section measured, and then the targets.
+import { RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
+import { jointsASecond, listRows, rawClipBytes, readPicture } from './targets.ts';
+import { figure, megabytes, milliseconds, percent, whole } from './units.ts';
 
-export const RESOLUTION = '640x360';
+export const CONTENDERS = [
+  ['skeletons', 'Skeleton3D nodes'],
+  ['statues', 'Standing still'],
+  ['textures', 'Vertex textures'],
+  ['crowd', 'Gat crowd'],
+] as const;
+export const POSERS = [
+  ['skeletons', 'Skeleton3D, one clip'],
+  ['oneClip', 'Gat crowd, one clip'],
+  ['fourLayers', 'Gat crowd, four layers'],
+] as const;
+const TIMING_HEADS = ['Frame', 'Main thread', 'Draw calls'];
 
-const LABELS = { skeletons: 'Skeleton3D nodes', statues: 'Standing still', crowd: 'Gat crowd' };
-
-interface Result {
-  name: keyof typeof LABELS;
-  frameMs: number;
-  cpuMs: number;
-  drawCalls: number;
+export function describeHardware({ device, isSoftware }: Result): string {
+  return isSoftware ? `${device}: a software driver, whose times say little about a GPU` : device;
 }
 
-interface Run {
-  device: string;
-  clips: string[];
-  isCpuExact: boolean;
-  results: Result[];
-}
-
-/** `folder` holds the run's pictures. */
-export function formatReport(run: Run, subject: string, folder: string): string {
-  const [skeletons] = run.results;
-  const rows = run.results.map((result) => [
-    LABELS[result.name],
-    `${result.frameMs.toFixed(1)} ms`,
-    `${(skeletons.frameMs / result.frameMs).toFixed(2)}x`,
-    `${result.cpuMs.toFixed(2)} ms`,
-    `${(skeletons.cpuMs / result.cpuMs).toFixed(1)}x`,
-    String(result.drawCalls),
-  ]);
-  const isSoftware = /llvmpipe|swiftshader|basic render/i.test(run.device);
+export function formatReport(result: Result): string {
+  const { field, untouched, pose, moves, scale, bake } = result;
+  const tables = [
+    field && tabulateField(field, result),
+    untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
+    pose && tabulatePose(pose),
+    moves && tabulateMoves(moves),
+    scale && tabulateScale(scale),
+    bake && [
+      ['Baking', 'Gat', 'Peer'],
+      ["Time, and Godot's import", milliseconds(bake.bakeMs), milliseconds(bake.importMs)],
+      ['Clips, and raw frames', megabytes(bake.clipBytes), megabytes(rawClipBytes(bake))],
+    ],
+    [
+      ['Measure', 'Reached', 'Target', ''],
+      ...listRows(result).map((row) => [row.measure, row.reached, row.target, row.isMet ? 'met' : 'MISSED']),
+    ],
+  ];
   return [
     '',
-    `${subject} on ${run.clips.join(', ')}, at ${RESOLUTION}`,
-    `${run.device}${isSoftware ? ': a software driver, so frame times say little about a GPU' : ''}`,
+    `${result.model} at ${RESOLUTION}, Godot ${result.engine}, ${result.processor}`,
+    describeHardware(result),
+    ...(result.isCpuExact ? [] : ["This system gives no thread times: the main thread is by the engine's own timers."]),
+    ...tables.flatMap((rows) => (rows ? ['', ...formatTable(rows)] : [])),
     '',
-    ...formatTable([['', 'Frame', 'Faster', 'Main thread', 'Lighter', 'Draw calls'], ...rows]),
-    '',
-    ...(run.isCpuExact ? [] : ["This system gives no thread times: the main thread is by the engine's own timers."]),
-    compareOutlines(folder),
-    `Pictures: ${folder}`,
+    `Pictures, chart and result.json: ${result.folder}`,
   ].join('\n');
+}
+
+function listTimes({ frameMs, cpuMs, drawCalls }: Timing): string[] {
+  return [milliseconds(frameMs), milliseconds(cpuMs), whole(drawCalls)];
+}
+
+function tabulateField(field: Sections['field'], result: Result): string[][] {
+  const skeletons = readPicture(result, 'skeletons-outline');
+  return [
+    [`${whole(result.count)} on ${field.clips.join(', ')}`, ...TIMING_HEADS, 'Covered', 'Overlap'],
+    ...CONTENDERS.map(([name, label]) => {
+      const outline = readPicture(result, `${name}-outline`);
+      const shares = [outline.coverage() / skeletons.coverage(), outline.overlap(skeletons)];
+      return [label, ...listTimes(field[name]), ...shares.map(percent)];
+    }),
+  ];
+}
+
+function tabulatePose(pose: Sections['pose']): string[][] {
+  return [
+    ['Posing', 'Joints', 'Frame', 'Million a second'],
+    ...POSERS.map(([name, label]) => {
+      const timing = pose[name];
+      return [label, whole(timing.joints), milliseconds(timing.frameMs), figure(jointsASecond(timing) / 1e6)];
+    }),
+  ];
+}
+
+function tabulateMoves({ count, automatic, boxed }: Sections['moves']): string[][] {
+  return [
+    [`Moving ${whole(count)}`, 'Gat crowd', 'MultiMesh'],
+    ['Automatic bounds', milliseconds(automatic.crowdMs), milliseconds(automatic.multimeshMs)],
+    ['Custom AABB', milliseconds(boxed.crowdMs), milliseconds(boxed.multimeshMs)],
+  ];
+}
+
+function tabulateScale({ joints, steps }: Sections['scale']): string[][] {
+  return [
+    [`Demo character, ${joints} joints`, ...TIMING_HEADS, 'Video memory'],
+    ...steps.map((step) => [whole(step.count), ...listTimes(step), megabytes(step.videoBytes)]),
+  ];
 }
 
 function formatTable(rows: string[][]): string[] {
@@ -49,11 +95,4 @@ function formatTable(rows: string[][]): string[] {
   return rows.map((row) =>
     row.map((cell, at) => (at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]))).join('   '),
   );
-}
-
-function compareOutlines(folder: string): string {
-  const [skeletons, crowd] = ['skeletons', 'crowd'].map((name) => Picture.read(join(folder, `${name}-outline.png`)));
-  const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
-  const covered = percent(crowd.coverage() / skeletons.coverage());
-  return `The crowd covers ${covered} as many pixels as the skeletons, and their outlines overlap by ${percent(crowd.overlap(skeletons))}.`;
 }

@@ -1,41 +1,49 @@
-// Measures Skeleton3D nodes, the same meshes standing still, and a crowd, in one run of the engine.
-import { mkdirSync, readFileSync } from 'node:fs';
+// Measures a crowd against its peers, in one run of the engine.
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { readCrowdArguments, runCommand } from '../tools/command.ts';
+import { readBenchArguments, runCommand } from '../tools/command.ts';
+import { writeIfChanged } from '../tools/files.ts';
 import { importModel } from '../tools/godot/model.ts';
-import { addScripts, createProject } from '../tools/godot/project.ts';
+import { addScripts, copyFolder, createProject } from '../tools/godot/project.ts';
 import { runGodot } from '../tools/godot/run.ts';
-import { SCRATCH } from '../tools/paths.ts';
+import { ROOT, SCRATCH } from '../tools/paths.ts';
 import { openDisplay } from '../tools/setup/display.ts';
 import { report } from '../tools/setup/report.ts';
-import { formatReport, RESOLUTION } from './report.ts';
+import { drawChart } from './chart.ts';
+import { timeImport } from './import_time.ts';
+import { formatReport } from './report.ts';
+import { RESOLUTION, type Result, SECTIONS } from './result.ts';
+
+const SCENE = 'bench/scene';
 
 await runCommand(async () => {
-  const { model, count } = readCrowdArguments(1000);
+  const { model, count, sections, updatesDocs } = readBenchArguments(SECTIONS);
   const project = createProject('bench');
-  addScripts(project, 'bench/scene');
+  addScripts(project, SCENE);
+  copyFolder(join(ROOT, SCENE), join(project, SCENE), (file) => file.endsWith('.gdshader'));
   const resource = await importModel(project, model);
   const folder = join(SCRATCH, 'bench');
+  rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 
+  await runScene(project, [resource, String(count), folder, ...sections]);
+  const file = join(folder, 'result.json');
+  const result: Result = { ...JSON.parse(readFileSync(file, 'utf8')), model: basename(resource), count, folder };
+  if (result.bake) result.bake.importMs = await timeImport(project, resource);
+  writeIfChanged(file, JSON.stringify(result, null, 2));
+  for (const target of updatesDocs ? [folder, join(ROOT, 'docs')] : [folder])
+    writeIfChanged(join(target, 'performance.svg'), drawChart(result));
+  console.log(formatReport(result));
+});
+
+async function runScene(project: string, sceneArguments: string[]): Promise<void> {
   const display = await openDisplay();
   // A fixed step makes the contenders show the same moment, and lifts the frame rate's limit.
-  const args = [
-    '--resolution',
-    RESOLUTION,
-    '--fixed-fps',
-    '60',
-    '--disable-vsync',
-    '--script',
-    'res://bench/scene/bench.gd',
-  ];
-  const { exitCode } = await runGodot(project, [...args, '--', resource, String(count), folder], {
-    env: display.env,
-    onLine: report,
-  });
+  const window = ['--resolution', RESOLUTION, '--fixed-fps', '60', '--disable-vsync'];
+  const args = [...window, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
+  const { exitCode, lines } = await runGodot(project, args, { env: display.env, onLine: report });
   display.close();
-  if (exitCode !== 0) throw new Error('Cannot finish the benchmark: the engine stopped. See its messages above.');
-
-  const run = JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8'));
-  console.log(formatReport(run, `${count} of ${basename(resource)}`, folder));
-});
+  // Figures from a frame that failed would mean nothing.
+  if (exitCode !== 0 || lines.some((line) => /^(SCRIPT|SHADER) ERROR/.test(line)))
+    throw new Error('Cannot finish the benchmark: the engine failed. See its messages above.');
+}

@@ -14,10 +14,23 @@ export interface DemoArguments extends CrowdArguments {
   demo: string;
 }
 
-/** Reads `[MODEL] [--count N]`. */
-export function readCrowdArguments(defaultCount: number): CrowdArguments {
-  const { values, positionals } = readOptions(['count']);
-  return checkCrowd(positionals, values.count ?? String(defaultCount));
+export interface BenchArguments extends CrowdArguments {
+  sections: string[];
+  updatesDocs: boolean;
+}
+
+/** Reads `[MODEL] [--count N] [--only NAME,NAME] [--update-docs]`. */
+export function readBenchArguments(known: string[]): BenchArguments {
+  const { values, positionals } = readOptions(['only', 'count'], ['update-docs']);
+  const asked = values.only?.split(',') ?? known;
+  const unknown = asked.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`Cannot measure "${unknown}". Give --only some of ${known.join(',')}.`);
+  const updatesDocs = values['update-docs'] !== undefined;
+  if (updatesDocs && values.only !== undefined) {
+    throw new Error('Cannot update the docs from a part of the benchmark. Leave out --only or --update-docs.');
+  }
+  const sections = known.filter((name) => asked.includes(name));
+  return { ...checkCrowd(positionals, values.count ?? '1000'), sections, updatesDocs };
 }
 
 /** Reads `[MODEL] [--count N] [--demo NAME]`. */
@@ -34,13 +47,19 @@ export function readDemoArguments(): DemoArguments {
   return { ...crowd, demo };
 }
 
-function readOptions(names: string[]): { values: Record<string, string | undefined>; positionals: string[] } {
+function readOptions(
+  names: string[],
+  switches: string[] = [],
+): { values: Record<string, string | undefined>; positionals: string[] } {
   const options = Object.fromEntries(names.map((name) => [name, { type: 'string' as const }]));
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  for (const name of names) {
+  const flags = Object.fromEntries(switches.map((name) => [name, { type: 'boolean' as const }]));
+  const { values: given, positionals } = parseArgs({ options: { ...options, ...flags }, allowPositionals: true });
+  const values: Record<string, string | undefined> = {};
+  for (const name of [...names, ...switches]) {
     // npm keeps an option that comes before "--" for itself, and passes on only its value.
-    const kept = process.env[`npm_config_${name}`];
-    values[name] ??= kept === 'true' ? takeValue(name, positionals) : kept;
+    const kept = process.env[`npm_config_${name.replace('-', '_')}`];
+    const hasLostValue = kept === 'true' && names.includes(name);
+    values[name] = given[name]?.toString() ?? (hasLostValue ? takeValue(name, positionals) : kept);
   }
   return { values, positionals };
 }

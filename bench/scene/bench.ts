@@ -1,101 +1,88 @@
 import { GatBaker } from '../../src/bake/gat_baker';
 import { GatCharacter } from '../../src/data/gat_character';
 import { GatRig } from '../../src/data/gat_rig';
-import { _Contenders } from './contenders';
-import { _CpuClock } from './cpu_clock';
-import { _Field } from './field';
+import { _Cast } from './cast';
+import { _Meter } from './meter';
+import { _BakeSection } from './sections/bake_section';
+import { _FieldSection } from './sections/field_section';
+import { _MovesSection } from './sections/moves_section';
+import { _PoseSection } from './sections/pose_section';
+import { _ScaleSection } from './sections/scale_section';
+import { _UntouchedSection } from './sections/untouched_section';
 
-/** Times each contender in turn. Arguments: the model, the count, and a folder for the pictures and result.json. */
+/** Runs sections in turn. Arguments: the model, the field's count, a folder for pictures and result.json, the sections. */
 export class _Bench extends SceneTree {
-  _clock!: _CpuClock;
-  _field!: _Field;
-  _folder: string = '';
+  _meter!: _Meter;
+  _scene!: PackedScene;
+  _character!: GatCharacter;
 
   async _initialize(): Promise<void> {
     const args: PackedStringArray = OS.get_cmdline_user_args();
-    const scene = load(args[0]) as PackedScene;
-    const baker: GatBaker = new GatBaker();
-    const character: GatCharacter | null = baker.bake(scene);
-    if (character === null || (character.rig as GatRig)._clips.is_empty()) {
-      printerr(
-        character === null ? baker.get_error_message() : 'Cannot measure a model with no clips. Give an animated one.',
-      );
+    const problem: string = this._bake(args[0]);
+    if (problem !== '') {
+      printerr(problem);
       this.quit(1);
       return;
     }
-    this._folder = args[2];
-    this._clock = new _CpuClock(this);
-    this._field = new _Field(int(args[1]), character._meshes[0].get_aabb().get_longest_axis_size());
-    this.root.add_child(this._field);
-    const contenders: _Contenders = new _Contenders(scene, character, this._field, int(args[1]));
-
-    const results: unknown[] = [];
-    results.append(await this._measure('skeletons', contenders.create_skeletons));
-    results.append(await this._measure('statues', contenders.create_statues));
-    results.append(await this._measure('crowd', contenders.create_crowd));
-    const clips: string[] = [];
-    for (const clip of contenders.clips) clips.append(clip.resource_name);
-    const device: string = RenderingServer.get_video_adapter_name();
-    const report = { device: device, clips: clips, isCpuExact: this._clock.is_exact, results: results };
-    (FileAccess.open(this._folder.path_join('result.json'), FileAccess.WRITE) as FileAccess).store_string(
+    this._meter = new _Meter(this, args[2]);
+    const report: Dictionary = this._describe_engine();
+    for (const section of args.slice(3)) {
+      print(`Measuring: ${section}.`);
+      await this._meter.skip_frames(1);
+      report.set(section, await this._run_section(section, int(args[1])));
+    }
+    (FileAccess.open(args[2].path_join('result.json'), FileAccess.WRITE) as FileAccess).store_string(
       JSON.stringify(report),
     );
     this.quit();
   }
 
-  async _measure(name: string, create: Callable): Promise<unknown> {
-    print(`Measuring ${name}.`);
-    await RenderingServer.frame_post_draw;
-    const group = create.call() as Node3D;
-    this._field.add_child(group);
-    await this._skip_frames(_Bench.WARM_UP_FRAMES);
-    this._save_picture(name);
-    await this._save_outline(name);
+  /** Returns what stands in the way, if anything. */
+  _bake(model: string): string {
+    if (RenderingServer.get_rendering_device() === null)
+      return 'Cannot measure without Vulkan, Direct3D 12 or Metal. Update the graphics driver.';
+    this._scene = load(model) as PackedScene;
+    const baker: GatBaker = new GatBaker();
+    const character: GatCharacter | null = baker.bake(this._scene);
+    if (character === null) return baker.get_error_message();
+    this._character = character;
+    return (character.rig as GatRig)._clips.is_empty()
+      ? 'Cannot measure a model with no clips. Give an animated one.'
+      : '';
+  }
 
-    const frame_times: PackedFloat64Array = PackedFloat64Array();
-    const cpu_times: PackedFloat64Array = PackedFloat64Array();
-    const deadline: int = Time.get_ticks_msec() + _Bench.MEASURED_MILLISECONDS;
-    while (frame_times.size() < _Bench.FEWEST_SAMPLES || Time.get_ticks_msec() < deadline) {
-      const start: int = Time.get_ticks_usec();
-      const cpu_start: float = this._clock.read();
-      await this._skip_frames(_Bench.FRAMES_A_SAMPLE);
-      frame_times.append((Time.get_ticks_usec() - start) / 1000.0 / _Bench.FRAMES_A_SAMPLE);
-      cpu_times.append((this._clock.read() - cpu_start) / _Bench.FRAMES_A_SAMPLE);
+  async _run_section(section: string, count: int): Promise<unknown> {
+    const cast: _Cast = new _Cast(this._scene, this._character, section === 'pose' ? 4 : 3);
+    // Each section is kept in a variable, or it would be freed at its first await.
+    if (section === 'field') {
+      const field: _FieldSection = new _FieldSection(this._meter);
+      return await field.run(cast, count);
     }
-    const draw_calls: float = Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME);
-    group.free();
-    return { name: name, frameMs: this._median(frame_times), cpuMs: this._median(cpu_times), drawCalls: draw_calls };
+    if (section === 'pose') {
+      const pose: _PoseSection = new _PoseSection(this._meter, cast);
+      return await pose.run();
+    }
+    if (section === 'moves') {
+      const moves: _MovesSection = new _MovesSection(this._meter);
+      return await moves.run(cast);
+    }
+    if (section === 'scale') {
+      const demo = load('res://demo/character.glb') as PackedScene;
+      const soldiers: _Cast = new _Cast(demo, new GatBaker().bake(demo) as GatCharacter, 6);
+      const scale: _ScaleSection = new _ScaleSection(this._meter, soldiers);
+      return await scale.run();
+    }
+    if (section === 'untouched') return await _UntouchedSection.run(this._meter, cast);
+    return _BakeSection.run(this._meter, cast);
   }
 
-  /** The characters alone, to compare the pixels that they cover. */
-  async _save_outline(name: string): Promise<void> {
-    this._field.ground.hide();
-    this.root.transparent_bg = true;
-    await this._skip_frames(1);
-    this._save_picture(`${name}-outline`);
-    this._field.ground.show();
-    this.root.transparent_bg = false;
-    await this._skip_frames(_Bench.WARM_UP_FRAMES);
+  _describe_engine(): Dictionary {
+    const report: Dictionary = {};
+    report.set('engine', Engine.get_version_info().get('string'));
+    report.set('processor', `${OS.get_processor_count()} threads of ${OS.get_processor_name()}`);
+    report.set('device', RenderingServer.get_video_adapter_name());
+    report.set('isSoftware', RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU);
+    report.set('isCpuExact', this._meter.clock.is_exact);
+    return report;
   }
-
-  _save_picture(name: string): void {
-    ((this.root.get_texture() as ViewportTexture).get_image() as Image).save_png(this._folder.path_join(`${name}.png`));
-  }
-
-  async _skip_frames(count: int): Promise<void> {
-    for (const _frame of range(count)) await RenderingServer.frame_post_draw;
-  }
-
-  _median(values: PackedFloat64Array): float {
-    values.sort();
-    return values[values.size() >> 1];
-  }
-}
-
-export namespace _Bench {
-  export const WARM_UP_FRAMES: int = 4;
-  /** The renderer keeps two frames in flight, so single frames alternate between short and long. */
-  export const FRAMES_A_SAMPLE: int = 2;
-  export const FEWEST_SAMPLES: int = 7;
-  export const MEASURED_MILLISECONDS: int = 8000;
 }

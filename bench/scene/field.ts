@@ -1,13 +1,17 @@
 /** The benchmark's scene: a square of characters 1.5 m apart under a shadowed sun, seen from 6 m up at one edge. */
 export class _Field extends Node3D {
   ground: MeshInstance3D = new MeshInstance3D();
+  camera: Camera3D = new Camera3D();
+  sun: DirectionalLight3D = new DirectionalLight3D();
+  count: int;
   _side: int;
   _scale: float;
 
   /** A model of another size is scaled to a person's. */
-  constructor(count: int, model_size: float) {
+  constructor(characters: int, model_size: float) {
     super();
-    this._side = ceili(sqrt(count));
+    this.count = characters;
+    this._side = ceili(sqrt(characters));
     this._scale = model_size > 1.2 && model_size < 2.4 ? 1.0 : 1.8 / model_size;
     const plane: PlaneMesh = new PlaneMesh();
     plane.size = gd.ops.mul(Vector2.ONE, this._side * _Field.SPACING * 4.0);
@@ -15,15 +19,21 @@ export class _Field extends Node3D {
     this.ground.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
     this.add_child(this.ground);
 
-    const sun: DirectionalLight3D = new DirectionalLight3D();
-    sun.shadow_enabled = true;
-    sun.rotation_degrees = Vector3(-50.0, -35.0, 0.0);
-    this.add_child(sun);
+    this.sun.shadow_enabled = true;
+    this.sun.rotation_degrees = Vector3(-50.0, -35.0, 0.0);
+    this.add_child(this.sun);
 
-    const camera: Camera3D = new Camera3D();
-    const eye: Vector3 = Vector3(0.0, 6.0, (this._side * _Field.SPACING) / 2.0 + _Field.SPACING);
-    camera.transform = Transform3D(Basis.looking_at(gd.ops.minus(eye)), eye);
-    this.add_child(camera);
+    this.look_from(Vector3(0.0, 6.0, (this._side * _Field.SPACING) / 2.0 + _Field.SPACING));
+    this.add_child(this.camera);
+  }
+
+  look_from(eye: Vector3): void {
+    this.camera.transform = Transform3D(Basis.looking_at(gd.ops.minus(eye)), eye);
+  }
+
+  /** A box behind the camera. As a crowd's custom_aabb, it lets the compute passes run while nothing is drawn. */
+  find_unseen_box(): AABB {
+    return AABB(gd.ops.mul(this.camera.transform, Vector3(0.0, 0.0, 2000.0)), Vector3.ONE);
   }
 
   place(id: int): Transform3D {

@@ -50,3 +50,12 @@ test.for([
   expect(stderr).not.toContain('    at ');
   expect(status).toBe(1);
 });
+
+test.for([
+  [['--only', 'pose,speed'], /^Cannot measure "speed"\. Give --only some of field,/],
+  [['--only', 'pose', '--update-docs'], /^Cannot update the docs from a part of the benchmark/],
+])('bench %j says what is wrong', ([args, message]) => {
+  const { status, stderr } = runScript('bench/run.ts', ...args);
+  expect(stderr).toMatch(message);
+  expect(status).toBe(1);
+});

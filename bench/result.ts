@@ -1,0 +1,42 @@
+// What a run measures. The scripts in scene/ write it as JSON.
+
+export const RESOLUTION = '640x360';
+export const SECTIONS = ['field', 'untouched', 'pose', 'moves', 'scale', 'bake'];
+
+export interface Timing {
+  frameMs: number;
+  /** Of the main thread. */
+  cpuMs: number;
+  drawCalls: number;
+}
+
+export interface ScaleStep extends Timing {
+  count: number;
+  drawn: number;
+  videoBytes: number;
+  largestBufferBytes: number;
+  textureSide: number;
+}
+
+export interface Sections {
+  field: Record<'skeletons' | 'statues' | 'textures' | 'crowd', Timing> & { clips: string[] };
+  untouched: (Timing & { count: number })[];
+  /** `joints` are those posed in a frame. */
+  pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
+  moves: Record<'automatic' | 'boxed', { multimeshMs: number; crowdMs: number }> & { count: number };
+  scale: { joints: number; textureLimit: number; steps: ScaleStep[] };
+  bake: { bakeMs: number; importMs: number; clipBytes: number; seconds: number; joints: number };
+}
+
+export interface Result extends Partial<Sections> {
+  engine: string;
+  processor: string;
+  device: string;
+  isSoftware: boolean;
+  isCpuExact: boolean;
+  model: string;
+  /** Of the field. */
+  count: number;
+  /** Holds the run's pictures. */
+  folder: string;
+}

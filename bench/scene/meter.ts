@@ -1,0 +1,64 @@
+import { _CpuClock } from './cpu_clock';
+
+/** Times frames and takes pictures. */
+export class _Meter extends RefCounted {
+  root: Window;
+  clock: _CpuClock;
+  folder: string;
+
+  constructor(tree: SceneTree, pictures: string) {
+    super();
+    this.root = tree.root;
+    this.clock = new _CpuClock(tree);
+    this.folder = pictures;
+  }
+
+  /** The medians of the frame's and the main thread's milliseconds, and the draw calls. */
+  async time_frames(seconds: float): Promise<Dictionary> {
+    const frame_times: PackedFloat64Array = PackedFloat64Array();
+    const cpu_times: PackedFloat64Array = PackedFloat64Array();
+    const deadline: float = Time.get_ticks_msec() + seconds * 1000.0;
+    let frames: int = _Meter.FEWEST_FRAMES;
+    while (frame_times.size() < _Meter.FEWEST_SAMPLES || Time.get_ticks_msec() < deadline) {
+      const start: int = Time.get_ticks_usec();
+      const cpu_start: float = this.clock.read();
+      await this.skip_frames(frames);
+      const frame_time: float = (Time.get_ticks_usec() - start) / 1000.0 / frames;
+      frame_times.append(frame_time);
+      cpu_times.append((this.clock.read() - cpu_start) / frames);
+      frames = _Meter.FEWEST_FRAMES * ceili(_Meter.SAMPLE_MILLISECONDS / (frame_time * _Meter.FEWEST_FRAMES));
+    }
+    const result: Dictionary = {};
+    result.set('frameMs', this.find_median(frame_times));
+    result.set('cpuMs', this.find_median(cpu_times));
+    result.set('drawCalls', Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME));
+    return result;
+  }
+
+  async skip_frames(count: int): Promise<void> {
+    for (const _frame of range(count)) await RenderingServer.frame_post_draw;
+  }
+
+  save_picture(name: string): void {
+    this.save_image((this.root.get_texture() as ViewportTexture).get_image() as Image, name);
+  }
+
+  save_image(image: Image, name: string): void {
+    image.save_png(this.folder.path_join(`${name}.png`));
+  }
+
+  find_median(values: PackedFloat64Array): float {
+    values.sort();
+    return values[values.size() >> 1];
+  }
+}
+
+export namespace _Meter {
+  /** A crowd's lists and joint texture grow to fit in its first frames, and its counts come back late. */
+  export const CROWD_WARM_UP: int = 16;
+  /** The renderer keeps two frames in flight, so single frames alternate between short and long. */
+  export const FEWEST_FRAMES: int = 2;
+  export const FEWEST_SAMPLES: int = 3;
+  /** Long enough to hold the work that is spread over several frames, and many ticks of the scheduler's clock. */
+  export const SAMPLE_MILLISECONDS: float = 500.0;
+}

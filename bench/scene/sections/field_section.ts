@@ -1,0 +1,51 @@
+import { _Cast } from '../cast';
+import { _Field } from '../field';
+import { _Meter } from '../meter';
+import { _VertexTexture } from '../vertex_texture';
+
+/** The field, drawn four ways with default settings. */
+export class _FieldSection extends RefCounted {
+  _meter: _Meter;
+  _field!: _Field;
+
+  constructor(meter: _Meter) {
+    super();
+    this._meter = meter;
+  }
+
+  async run(cast: _Cast, count: int): Promise<unknown> {
+    const field: _Field = cast.create_field(count);
+    this._field = field;
+    this._meter.root.add_child(field);
+    const result: Dictionary = {};
+    result.set('clips', cast.list_names());
+    result.set('skeletons', await this._measure('skeletons', cast.create_skeletons(field), 1));
+    result.set('statues', await this._measure('statues', cast.create_statues(field), 1));
+    result.set('textures', await this._measure('textures', new _VertexTexture(cast, field), 1));
+    result.set('crowd', await this._measure('crowd', cast.start_crowd(cast.create_crowd(field)), _Meter.CROWD_WARM_UP));
+    field.free();
+    return result;
+  }
+
+  /** Time stands still during the warm-up, so that all outlines show the same moment. */
+  async _measure(name: string, group: Node3D, warm_up: int): Promise<Dictionary> {
+    group.process_mode = Node.PROCESS_MODE_DISABLED;
+    this._field.add_child(group);
+    this._show_ground(false);
+    await this._meter.skip_frames(warm_up);
+    group.process_mode = Node.PROCESS_MODE_INHERIT;
+    await this._meter.skip_frames(3);
+    this._meter.save_picture(`${name}-outline`);
+    this._show_ground(true);
+    await this._meter.skip_frames(2);
+    const result: Dictionary = await this._meter.time_frames(10.0);
+    this._meter.save_picture(name);
+    group.free();
+    return result;
+  }
+
+  _show_ground(is_shown: boolean): void {
+    this._field.ground.visible = is_shown;
+    this._meter.root.transparent_bg = !is_shown;
+  }
+}

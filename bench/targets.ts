@@ -1,0 +1,90 @@
+// Holds a run's figures against the project's targets.
+import { join } from 'node:path';
+import { Picture } from '../tools/picture.ts';
+import type { Result, Sections, Timing } from './result.ts';
+import { megabytes, percent, times, whole } from './units.ts';
+
+/** Godot does not tell a device's limit for a storage buffer, so this is the least that Vulkan allows one to have. */
+const BUFFER_LIMIT = 2 ** 27;
+/** Ten floats for a joint's position, rotation and scale, 30 times a second. */
+const RAW_BYTES_A_SECOND = 40 * 30;
+
+export interface Row {
+  measure: string;
+  reached: string;
+  target: string;
+  isMet: boolean;
+}
+
+export const jointsASecond = (timing: Timing & { joints: number }): number => (timing.joints / timing.frameMs) * 1000;
+export const rawClipBytes = (bake: Sections['bake']): number => bake.seconds * bake.joints * RAW_BYTES_A_SECOND;
+export const readPicture = (result: Result, name: string): Picture => Picture.read(join(result.folder, `${name}.png`));
+
+function atLeast(measure: string, value: number, limit: number, format = times): Row {
+  return { measure, reached: format(value), target: `at least ${format(limit)}`, isMet: value >= limit };
+}
+
+function atMost(measure: string, value: number, limit: number, format = times): Row {
+  return { measure, reached: format(value), target: `at most ${format(limit)}`, isMet: value > 0 && value <= limit };
+}
+
+export function listRows(result: Result): Row[] {
+  const { field, untouched, pose, moves, scale, bake } = result;
+  return [
+    field && judgeField(field, result),
+    untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
+    pose && judgePose(pose),
+    moves && judgeMoves(moves),
+    scale && judgeScale(scale, result),
+    bake && [
+      atLeast('Clips, smaller than 40 bytes a joint a frame', rawClipBytes(bake) / bake.clipBytes, 10),
+      atMost("Bake, time against Godot's import", bake.bakeMs / bake.importMs, 1),
+    ],
+  ].flatMap((rows) => rows ?? []);
+}
+
+function judgeField({ skeletons, statues, textures, crowd }: Sections['field'], result: Result): Row[] {
+  const covered = readPicture(result, 'crowd-outline').coverage() / readPicture(result, 'skeletons-outline').coverage();
+  return [
+    atLeast('Frame, faster than Skeleton3D', skeletons.frameMs / crowd.frameMs, 3),
+    atLeast('Frame, faster than standing still', statues.frameMs / crowd.frameMs, 1),
+    atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
+    {
+      measure: 'Covered pixels, against Skeleton3D',
+      reached: percent(covered),
+      target: '95% to 105%',
+      isMet: Math.abs(covered - 1) <= 0.05,
+    },
+    atLeast('Main thread, lighter than Skeleton3D', skeletons.cpuMs / crowd.cpuMs, 30),
+  ];
+}
+
+function judgePose({ skeletons, oneClip, fourLayers }: Sections['pose']): Row[] {
+  return [
+    atLeast('Pose pass, joints a second against Skeleton3D', jointsASecond(oneClip) / jointsASecond(skeletons), 25),
+    atMost('Pose pass, time of four layers against one', jointsASecond(oneClip) / jointsASecond(fourLayers), 3),
+  ];
+}
+
+function judgeMoves({ automatic, boxed }: Sections['moves']): Row[] {
+  return [
+    atMost('Bulk moves, time against MultiMesh.buffer', automatic.crowdMs / automatic.multimeshMs, 2),
+    atMost('Bulk moves, both with a custom AABB', boxed.crowdMs / boxed.multimeshMs, 2),
+  ];
+}
+
+function judgeScale({ steps, textureLimit }: Sections['scale'], result: Result): Row[] {
+  const [first, last] = [steps[0], steps[steps.length - 1]];
+  const growth = `${whole(first.count)} to ${whole(last.count)}`;
+  const overlap = readPicture(result, 'scale-last').overlap(readPicture(result, 'scale-last-alone'));
+  return [
+    atLeast(`${whole(last.count)} in view, instances drawn`, last.drawn, last.count, whole),
+    atLeast(`${whole(last.count)} in view, outlines against exact poses`, overlap, 0.85, percent),
+    atMost(`${whole(last.count)} in view, video memory`, last.videoBytes, 512e6, megabytes),
+    atMost(`${whole(last.count)} in view, largest buffer`, last.largestBufferBytes, BUFFER_LIMIT, megabytes),
+    atMost(`${whole(last.count)} in view, longer side of the joint texture`, last.textureSide, textureLimit, whole),
+    atMost(`${growth}, growth of the frame`, last.frameMs / first.frameMs, last.count / first.count),
+    atMost(`${growth}, growth of video memory`, last.videoBytes / first.videoBytes, last.count / first.count),
+    atMost(`${growth}, growth of draw calls`, last.drawCalls / first.drawCalls, 1),
+  ];
+}
