@@ -30,9 +30,9 @@ export class _PoseSection extends RefCounted {
       ceili((is_software ? _PoseSection.JOINTS : _PoseSection.GPU_JOINTS) / joints),
     );
     const crowd: GatMultiMeshInstance3D = this._cast.start_crowd(this._cast.create_crowd(field));
-    crowd.set('culling_enabled', false);
-    crowd.set('animation_lod_enabled', false);
-    crowd.set('pose_sharing_distance', 0.0);
+    crowd.culling_enabled = false;
+    crowd.animation_lod_enabled = false;
+    crowd.pose_sharing_distance = 0.0;
     crowd.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
     crowd.custom_aabb = field.find_unseen_box();
     field.add_child(crowd);
@@ -59,7 +59,7 @@ export class _PoseSection extends RefCounted {
   async _measure_crowd(crowd: GatMultiMeshInstance3D, joints: int): Promise<Dictionary> {
     await this._meter.skip_frames(_Meter.CROWD_WARM_UP);
     const result: Dictionary = await this._meter.time_frames(4.0);
-    result.set('joints', crowd.instance_count * joints); //POSES
+    result.set('joints', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_POSES) * joints);
     return result;
   }
 

@@ -1,4 +1,6 @@
+import { _FrameLayout } from '../../../src/data/frame_layout';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
+import { _GpuBuffers } from '../../../src/render/gpu_buffers';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
@@ -39,7 +41,7 @@ export class _ScaleSection extends RefCounted {
     const result: Dictionary = await this._meter.time_frames(3.0);
     result.set('count', count);
     result.set('videoBytes', this._read_video_memory() - memory_before);
-    result.set('drawn', count); //DRAWN
+    result.set('drawn', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES));
     this._note_sizes(crowd, result);
     if (count === _ScaleSection.LARGEST) await this._compare_last(field, crowd);
     field.free();
@@ -66,8 +68,8 @@ export class _ScaleSection extends RefCounted {
     few.character = crowd.character;
     few.instance_count = _Telescope.INSTANCES;
     few.active = false;
-    few.set('animation_lod_enabled', false);
-    few.set('pose_sharing_distance', 0.0);
+    few.animation_lod_enabled = false;
+    few.pose_sharing_distance = 0.0;
     this._cast.start_crowd(few, first);
     for (const id of range(few.instance_count)) {
       few.set_instance_transform(id, field.place(first + id));
@@ -83,11 +85,12 @@ export class _ScaleSection extends RefCounted {
   _note_sizes(crowd: GatMultiMeshInstance3D, result: Dictionary): void {
     if (crowd._gat_renderer === null) return;
     let largest: int = 0;
-    for (const size of crowd._gat_renderer.gpu._sizes) largest = maxi(largest, size);
+    const buffers: _GpuBuffers = crowd._gat_renderer.gpu.buffers;
+    for (const size of buffers.sizes.slice(0, _FrameLayout.BINDING_JOINTS)) largest = maxi(largest, size);
     const device = RenderingServer.get_rendering_device() as RenderingDevice;
     for (const list of crowd._gat_renderer._lists.multimeshes)
       largest = maxi(largest, device.buffer_get_data(RenderingServer.multimesh_get_buffer_rd_rid(list)).size());
-    const joints: Texture2DRD = crowd._gat_renderer.gpu.joint_texture;
+    const joints: Texture2DRD = buffers.joint_texture;
     result.set('largestBufferBytes', largest);
     result.set('textureSide', maxi(joints.get_width(), joints.get_height()));
   }

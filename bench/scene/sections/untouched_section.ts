@@ -13,7 +13,7 @@ export class _UntouchedSection extends RefCounted {
       crowd.autoplay_clips = cast.list_names();
       crowd.rand_anim_offset = true;
       // The main thread does not know what is drawn, and short frames give a slow driver enough samples.
-      crowd.set('draw_distance', 30.0);
+      crowd.draw_distance = 30.0;
       field.add_child(crowd);
       meter.root.add_child(field);
       await meter.skip_frames(_Meter.CROWD_WARM_UP);
