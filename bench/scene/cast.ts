@@ -49,11 +49,18 @@ export class _Cast extends RefCounted {
     return crowd;
   }
 
-  /** Gives each instance a player of its own, with the clip and time of the character `first` places on. */
-  start_crowd(crowd: GatMultiMeshInstance3D, first: int = 0): GatMultiMeshInstance3D {
+  /** Gives each instance a clip and a time at random, which costs no script time. */
+  autoplay_crowd(crowd: GatMultiMeshInstance3D): GatMultiMeshInstance3D {
+    crowd.autoplay_clips = this.list_names();
+    crowd.rand_anim_offset = true;
+    return crowd;
+  }
+
+  /** Gives each instance the clip and time of the skeleton with its number. */
+  start_crowd(crowd: GatMultiMeshInstance3D): GatMultiMeshInstance3D {
     for (const id of range(crowd.instance_count)) {
-      crowd.play(id, this.clip_of(first + id).resource_name);
-      crowd.seek(id, this.start_of(first + id));
+      crowd.play(id, this.clip_of(id).resource_name);
+      crowd.seek(id, this.start_of(id));
     }
     return crowd;
   }

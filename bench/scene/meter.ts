@@ -17,13 +17,15 @@ export class _Meter extends RefCounted {
   async time_frames(seconds: float): Promise<Dictionary> {
     const frame_times: PackedFloat64Array = PackedFloat64Array();
     const cpu_times: PackedFloat64Array = PackedFloat64Array();
-    const deadline: float = Time.get_ticks_msec() + seconds * 1000.0;
+    const begun: float = Time.get_ticks_msec() / 1000.0;
+    let elapsed: float = 0.0;
     let frames: int = _Meter.FEWEST_FRAMES;
-    while (frame_times.size() < _Meter.FEWEST_SAMPLES || Time.get_ticks_msec() < deadline) {
+    while (elapsed < (frame_times.size() < _Meter.FEWEST_SAMPLES ? _Meter.MOST_SECONDS : seconds)) {
       const start: int = Time.get_ticks_usec();
       const cpu_start: float = this.clock.read();
       await this.skip_frames(frames);
       const frame_time: float = (Time.get_ticks_usec() - start) / 1000.0 / frames;
+      elapsed = Time.get_ticks_msec() / 1000.0 - begun;
       frame_times.append(frame_time);
       cpu_times.append((this.clock.read() - cpu_start) / frames);
       frames = _Meter.FEWEST_FRAMES * ceili(_Meter.SAMPLE_MILLISECONDS / (frame_time * _Meter.FEWEST_FRAMES));
@@ -49,7 +51,7 @@ export class _Meter extends RefCounted {
 
   find_median(values: PackedFloat64Array): float {
     values.sort();
-    return values[values.size() >> 1];
+    return (values[(values.size() - 1) >> 1] + values[values.size() >> 1]) / 2.0;
   }
 }
 
@@ -58,7 +60,9 @@ export namespace _Meter {
   export const CROWD_WARM_UP: int = 16;
   /** The renderer keeps two frames in flight, so single frames alternate between short and long. */
   export const FEWEST_FRAMES: int = 2;
-  export const FEWEST_SAMPLES: int = 3;
+  export const FEWEST_SAMPLES: int = 5;
+  /** No sample is begun later than this, however few there are. */
+  export const MOST_SECONDS: float = 15.0;
   /** Long enough to hold the work that is spread over several frames, and many ticks of the scheduler's clock. */
   export const SAMPLE_MILLISECONDS: float = 500.0;
 }

@@ -6,7 +6,7 @@ import { _Field } from '../field';
 import { _Meter } from '../meter';
 import { _Telescope } from '../telescope';
 
-/** Ever larger crowds, each instance with its own player, from one camera that has the largest wholly in view. */
+/** Ever larger crowds, each instance on its own clip and time, from one camera that has the largest wholly in view. */
 export class _ScaleSection extends RefCounted {
   _meter: _Meter;
   _cast: _Cast;
@@ -35,7 +35,7 @@ export class _ScaleSection extends RefCounted {
     this._meter.root.add_child(field);
     await this._meter.skip_frames(4);
     const memory_before: float = this._read_video_memory();
-    const crowd: GatMultiMeshInstance3D = this._cast.start_crowd(this._cast.create_crowd(field));
+    const crowd: GatMultiMeshInstance3D = this._cast.autoplay_crowd(this._cast.create_crowd(field));
     await this._warm_up(field, crowd);
     await this._meter.skip_frames(2);
     const result: Dictionary = await this._meter.time_frames(3.0);
@@ -70,9 +70,9 @@ export class _ScaleSection extends RefCounted {
     few.active = false;
     few.animation_lod_enabled = false;
     few.pose_sharing_distance = 0.0;
-    this._cast.start_crowd(few, first);
     for (const id of range(few.instance_count)) {
       few.set_instance_transform(id, field.place(first + id));
+      few.play(id, crowd.get_current_clip(first + id));
       few.seek(id, crowd.get_current_animation_position(first + id));
     }
     crowd.free();

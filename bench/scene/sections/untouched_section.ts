@@ -9,9 +9,7 @@ export class _UntouchedSection extends RefCounted {
     const results: unknown[] = [];
     for (const count of [1000, 512000]) {
       const field: _Field = cast.create_field(count);
-      const crowd: GatMultiMeshInstance3D = cast.create_crowd(field);
-      crowd.autoplay_clips = cast.list_names();
-      crowd.rand_anim_offset = true;
+      const crowd: GatMultiMeshInstance3D = cast.autoplay_crowd(cast.create_crowd(field));
       // The main thread does not know what is drawn, and short frames give a slow driver enough samples.
       crowd.draw_distance = 30.0;
       field.add_child(crowd);
