@@ -33,6 +33,18 @@ export class _ClipTravel extends RefCounted {
     this._velocity = gd.ops.div(gd.ops.mul(space.inverse(), step), maxf(end - this._start, 0.000001));
   }
 
+  /** For each joint, the share of all joints with skin that are it or below it. */
+  static list_skin_shares(parents: PackedInt32Array, skin_boxes: PackedFloat32Array): PackedFloat32Array {
+    const shares: PackedFloat32Array = PackedFloat32Array();
+    for (const joint of range(parents.size())) shares.append(float(_Words.box_at(skin_boxes, joint).size.x >= 0.0));
+    const total: int = maxi(1, shares.count(1.0));
+    for (const joint of range(parents.size() - 1, -1, -1)) {
+      if (parents[joint] >= 0) shares[parents[joint]] += shares[joint];
+      shares[joint] /= total;
+    }
+    return shares;
+  }
+
   /** Only the steady drift goes, so hips still sway and a jump still rises. */
   list_keys_in_place(): PackedFloat32Array {
     const words: PackedFloat32Array = this.track.key_words.duplicate();

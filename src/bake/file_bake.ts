@@ -1,4 +1,5 @@
 import { GatCharacter } from '../data/gat_character';
+import { _CharacterBuilder } from './character_builder';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatBaker } from './gat_baker';
 import { _Origin } from './origin';
@@ -12,7 +13,7 @@ export class _FileBake extends RefCounted {
   error_message: string = '';
   _options: GatBakeOptions | null = null;
   _planned: _Origin = new _Origin();
-  _scene: PackedScene | null = null;
+  _root: Node | null = null;
   // Held, so that the bake finds them in the cache.
   _clip_sources: Resource[] = [];
 
@@ -20,37 +21,46 @@ export class _FileBake extends RefCounted {
     return folder.path_join(`${model.get_file().get_basename()}.crowd.res`);
   }
 
-  /** On the main thread: a load on another waits for the main loop, which may be waiting for the bake. */
+  /** On the main thread: a load on another, even by a tool script, waits for the main loop, which may wait for the bake. */
   load_sources(model: string, options: GatBakeOptions): void {
-    this._options = options;
-    this._planned.source_path = model;
-    this._planned.settings = _Plain.of_options(options);
+    this._options = this._refer_by_uid(options);
+    this._planned.settings = _Plain.of_options(this._options);
     if (!ResourceLoader.exists(model, 'PackedScene')) {
       this.error_message = `Cannot bake ${model}: the project has no such scene. Check the path, and that Godot has imported it.`;
       return;
     }
-    this._planned.source_uid = ResourceUID.path_to_uid(model);
+    this._planned.set_source(model);
     this._planned.stamp = new _SourceStamp(this._planned.list_files()).get_text();
-    this._scene = gd.as(ResourceLoader.load(model, '', ResourceLoader.CACHE_MODE_IGNORE), PackedScene);
-    if (this._scene === null)
+    const scene: PackedScene | null = gd.as(
+      ResourceLoader.load(model, '', ResourceLoader.CACHE_MODE_IGNORE),
+      PackedScene,
+    );
+    if (scene === null) {
       this.error_message = `Cannot bake ${model}: Godot cannot load it as a scene. Its reason is in the output.`;
+      return;
+    }
+    this._root = this.baker._begin(scene, this._options);
+    this.error_message = this.baker.get_error_message();
     for (const file of this._planned.list_files().slice(1))
       if (ResourceLoader.exists(file)) this._clip_sources.append(load(file) as Resource);
   }
 
   /** On any thread. */
   run(): void {
-    if (this._scene === null) return;
-    this.character = this.baker.bake(this._scene, this._options);
+    if (this._root === null) return;
+    this.character = new _CharacterBuilder(this._options as GatBakeOptions, this.baker._report).build(this._root);
     this.error_message = this.baker.get_error_message();
     if (this.character === null) return;
     const origin: _Origin = this.baker._report.origin;
-    origin.source_path = this._planned.source_path;
-    origin.source_uid = this._planned.source_uid;
-    origin.settings = this._planned.settings;
+    _Plain.fill(origin, this._planned.get_recipe());
+    origin.clip_paths = this._planned.clip_paths;
     origin.stamp = this._planned.stamp;
     origin.warnings = this.baker.get_warnings();
-    this.character._origin = _Plain.of(origin);
+    origin.store_in(this.character);
+  }
+
+  _notification(what: int): void {
+    if (what === GodotObject.NOTIFICATION_PREDELETE && this._root !== null) this._root.free();
   }
 
   /** The old file stays until the new one is whole, and hands on its uid, by which scenes find it. */
@@ -70,5 +80,19 @@ export class _FileBake extends RefCounted {
     if (FileAccess.file_exists(draft)) DirAccess.remove_absolute(draft);
     this.error_message = `Cannot save ${output}: ${error_string(error)}. Check that its folder can be written to and has room.`;
     return false;
+  }
+
+  /** A uid follows its file when that moves. */
+  _refer_by_uid(options: GatBakeOptions): GatBakeOptions {
+    const references: PackedStringArray = PackedStringArray();
+    for (const file of options.clip_sources) {
+      const path: string = _Origin.resolve(file);
+      const reference: string = FileAccess.file_exists(path) ? ResourceUID.path_to_uid(path) : file;
+      references.append(reference);
+      if (reference !== path) this._planned.clip_paths.set(reference, path);
+    }
+    const copy: GatBakeOptions = options.duplicate() as GatBakeOptions;
+    copy.clip_sources = references;
+    return copy;
   }
 }

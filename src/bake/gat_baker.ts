@@ -28,16 +28,9 @@ export class GatBaker extends RefCounted {
    * Returns null on failure, and then [method get_error_message] says why.
    */
   bake(scene: PackedScene | null, options: GatBakeOptions | null = null): GatCharacter | null {
-    this._report = new _BakeReport();
-    this._report.on_progress = this._emit_progress;
-    if (scene !== null && scene.resource_path !== '') this._report.source_name = _Format.name_of(scene);
     const settings: GatBakeOptions = options === null ? new GatBakeOptions() : options;
-    const problem: string = this._find_problem(scene, settings);
-    const root: Node | null = problem === '' ? (scene as PackedScene).instantiate() : null;
-    if (root === null) {
-      this._report.fail(problem === '' ? 'Godot cannot instantiate it. Open it in the editor to see why.' : problem);
-      return null;
-    }
+    const root: Node | null = this._begin(scene, settings);
+    if (root === null) return null;
     const character: GatCharacter | null = new _CharacterBuilder(settings, this._report).build(root);
     root.free();
     return character;
@@ -56,6 +49,18 @@ export class GatBaker extends RefCounted {
   /** What the last bake left out or could only approximate. */
   get_warnings(): PackedStringArray {
     return this._report.warnings.duplicate();
+  }
+
+  /** Starts a new report, and returns an instance of the scene for the caller to free, or null on failure. */
+  _begin(scene: PackedScene | null, options: GatBakeOptions): Node | null {
+    this._report = new _BakeReport();
+    this._report.on_progress = this._emit_progress;
+    if (scene !== null && scene.resource_path !== '') this._report.source_name = _Format.name_of(scene);
+    const problem: string = this._find_problem(scene, options);
+    const root: Node | null = problem === '' ? (scene as PackedScene).instantiate() : null;
+    if (root === null)
+      this._report.fail(problem === '' ? 'Godot cannot instantiate it. Open it in the editor to see why.' : problem);
+    return root;
   }
 
   _emit_progress(share: float, stage: string): void {

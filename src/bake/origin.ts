@@ -1,4 +1,6 @@
+import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
+import { GatRig } from '../data/gat_rig';
 import { _Plain } from './plain';
 
 /** What a character was baked from and what the bake found there, so that it can be edited and baked again. */
@@ -8,6 +10,10 @@ export class _Origin extends RefCounted {
   source_path: string = '';
   /** The bake's options, as `_Plain.of_options` gives them. */
   settings: Dictionary = {};
+  /** By uid: where each clip source was, for when the uid is gone. */
+  clip_paths: Dictionary = {};
+  /** The rig that the bake made has this too, which tells it from one that was put in its place. */
+  rig_mark: string = '';
   /** Changes when any file that the bake read does. */
   stamp: string = '';
   warnings: PackedStringArray = PackedStringArray();
@@ -18,10 +24,15 @@ export class _Origin extends RefCounted {
   /** For each baked clip, before any option overruled it: `loop_mode`, `mask`, `travel` and `travel_joint`. */
   detected: Dictionary<string, Dictionary<string, unknown>> = {};
 
-  /** A character that a script baked has an empty origin. */
-  constructor(character: GatCharacter | null = null) {
+  /** Empty for a character that a script or a newer add-on baked. A `recipe` takes the place of the character's own. */
+  constructor(character: GatCharacter | null = null, recipe: Dictionary = {}) {
     super();
-    if (character !== null) _Plain.fill(this, character._origin);
+    if (character !== null && character.format_version <= _Format.VERSION && !character._origin.is_empty()) {
+      _Plain.fill(this, character._origin);
+      this.settings.set('rig', this._find_shared_rig(character.rig));
+    }
+    _Plain.fill(this, recipe);
+    this._replace_lost_uids();
   }
 
   /** The path that a uid or a path stands for. Empty for a uid that the project no longer has. */
@@ -31,15 +42,64 @@ export class _Origin extends RefCounted {
     return ResourceUID.has_id(id) ? ResourceUID.get_id_path(id) : '';
   }
 
+  /** Has the character remember this origin. A shared rig is held by the character alone. */
+  store_in(character: GatCharacter): void {
+    this.rig_mark = `${this.stamp} ${this.settings.hash()}`.md5_text();
+    if (this.settings.get('rig') === null) (character.rig as GatRig).set_meta(_Origin.RIG_MARK, this.rig_mark);
+    this.settings.erase('rig');
+    character._origin = _Plain.of(this);
+  }
+
+  /** All that the user chooses: the model and the settings. */
+  get_recipe(): Dictionary<string, unknown> {
+    return { source_uid: this.source_uid, source_path: this.source_path, settings: this.settings };
+  }
+
+  set_source(model: string): void {
+    this.source_path = model;
+    this.source_uid = ResourceUID.path_to_uid(model);
+  }
+
   find_source(): string {
     const moved: string = _Origin.resolve(this.source_uid);
-    return moved !== '' && FileAccess.file_exists(moved) ? moved : this.source_path;
+    return FileAccess.file_exists(moved) ? moved : this.source_path;
   }
 
   /** The model and the clip sources. */
   list_files(): PackedStringArray {
     const files: PackedStringArray = PackedStringArray([this.find_source()]);
-    for (const file of _Plain.to_options(this.settings).clip_sources) files.append(_Origin.resolve(file));
+    for (const file of this._list_clip_sources()) files.append(this._locate(file));
     return files;
   }
+
+  /** A file that is deleted and exported again has a new uid, but the old path. */
+  _locate(clip_source: string): string {
+    const path: string = _Origin.resolve(clip_source);
+    return FileAccess.file_exists(path) ? path : str(this.clip_paths.get(clip_source, path));
+  }
+
+  _list_clip_sources(): PackedStringArray {
+    return PackedStringArray(this.settings.get('clip_sources', []) as string[]);
+  }
+
+  /** The inspector and scripts can swap the rig too, so the character is asked, not its settings. */
+  _find_shared_rig(rig: GatRig | null): GatRig | null {
+    if (rig === null || (rig.is_built_in() && rig.get_meta(_Origin.RIG_MARK, '') === this.rig_mark)) return null;
+    return rig;
+  }
+
+  _replace_lost_uids(): void {
+    const files: PackedStringArray = this._list_clip_sources();
+    for (const uid of this.clip_paths.keys()) {
+      if (!files.has(str(uid)) || FileAccess.file_exists(_Origin.resolve(str(uid)))) continue;
+      files[files.find(str(uid))] = str(this.clip_paths.get(uid));
+      this.settings.set('clip_sources', files);
+      for (const clip of this.source_clips.values())
+        if (clip.get('file') === uid) clip.set('file', this.clip_paths.get(uid));
+    }
+  }
+}
+
+export namespace _Origin {
+  export const RIG_MARK: string = '_gat_mark';
 }

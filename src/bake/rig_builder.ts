@@ -26,6 +26,7 @@ export class _RigBuilder extends RefCounted {
   _joints_of: Dictionary<unknown[], int[]> = Dictionary();
   // One for the still pose, then one for each clip.
   _bent_poses: PackedByteArray[] = [];
+  _skin_shares: PackedFloat32Array = PackedFloat32Array();
   _size: float = 0.0;
   _tree: _JointTree;
   _options: GatBakeOptions;
@@ -44,6 +45,7 @@ export class _RigBuilder extends RefCounted {
     this._rig.resource_name = this._report.source_name;
     this._rig._skin_boxes = skin_boxes;
     this._read_joints();
+    this._skin_shares = _ClipTravel.list_skin_shares(this._rig._parents, skin_boxes);
     this._find_rest_poses(scene);
     const nothing: _SourceClip = new _SourceClip('', new Animation(), this._tree.joints[0].node, this._report);
     this._rig._still_clip = this._pack(new _ClipCut(nothing, new GatClipOptions()));
@@ -116,6 +118,11 @@ export class _RigBuilder extends RefCounted {
     message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed);
     const travel: _ClipTravel | null = this._find_travel(cut);
     const stays: boolean = cut.options.root_motion === GatClipOptions.ROOT_MOTION_IN_PLACE;
+    if (stays && travel !== null && this._skin_shares[travel.joint] < 1.0) {
+      this._report.warn(
+        `"${name}" is only partly in place: some of the skin is not below "${this._rig._joint_names[travel.joint]}", and still travels. Keep its root motion, or give the model one root that travels.`,
+      );
+    }
     for (const track of cut.source.tracks) {
       const words: PackedFloat32Array =
         stays && travel !== null && travel.track === track ? travel.list_keys_in_place() : track.key_words;
@@ -148,13 +155,13 @@ export class _RigBuilder extends RefCounted {
     return clip;
   }
 
-  /** The topmost joint that travels, if any does. */
+  /** The topmost joint that travels and takes most of the skin along, as a foot or an IK target does not. */
   _find_travel(cut: _ClipCut): _ClipTravel | null {
     let found: _ClipTravel | null = null;
     for (const track of cut.source.tracks) {
       if (track.channel !== _Layout.CHANNEL_POSITION || this._list_joints(track).is_empty()) continue;
       const joint: int = this._list_joints(track)[0];
-      if (found !== null && found.joint < joint) continue;
+      if ((found !== null && found.joint < joint) || this._skin_shares[joint] < 0.5) continue;
       const anchor: _Anchor = new _Anchor(this._tree.joints[joint].parent, this._tree.joints[joint].offset);
       const space: Basis = gd.ops.mul(this._tree.get_neutral_transform(anchor).basis, this._factor_of(track, joint));
       if (track.key_words.is_empty() || space.determinant() === 0.0) continue;

@@ -16,7 +16,7 @@ export class _SourceStamp extends RefCounted {
   }
 
   _add(path: string): void {
-    if (this.files.has(path) || !FileAccess.file_exists(path) || path.get_extension() === 'gd') return;
+    if (this.files.has(path) || !FileAccess.file_exists(path) || ['gd', 'cs'].has(path.get_extension())) return;
     this.files.append(path);
     if (FileAccess.file_exists(`${path}.import`)) {
       this._add_import(path);

@@ -8,8 +8,6 @@ import { GatCharacter } from '../data/gat_character';
 export class _Bake extends SceneTree {
   _options: GatBakeOptions | null = null;
   _folder: string = '';
-  // The model that each output came from.
-  _written: Dictionary<string, string> = {};
 
   _initialize(): void {
     const models: PackedStringArray = PackedStringArray();
@@ -47,30 +45,37 @@ export class _Bake extends SceneTree {
   }
 
   /** Returns why it failed, or an empty string. */
-  _bake(model: string): string {
-    const folder: string = this._folder === '' ? model.get_base_dir() : this._folder;
-    const output: string = _FileBake.name_output(model, folder);
-    if (this._written.has(output)) {
-      return `Cannot bake ${model}: ${this._written.get(output)} was just saved as ${output}. Give them separate output folders.`;
+  _bake(file: string): string {
+    if (['res', 'tres'].has(file.get_extension())) {
+      const source: string = this._read_origin(file).find_source();
+      if (source !== '') return this._bake_into(source, file);
     }
+    const output: string = _FileBake.name_output(file, this._folder === '' ? file.get_base_dir() : this._folder);
+    return this._bake_into(file, output);
+  }
+
+  /** What was set in the dock outlasts a bake from here, and another model's character is never replaced. */
+  _bake_into(model: string, output: string): string {
+    const origin: _Origin = this._read_origin(output);
+    if (origin.find_source() !== model && FileAccess.file_exists(origin.find_source()))
+      return `Cannot bake ${model}: ${output} is the character of ${origin.find_source()}. Name another --output folder.`;
+    if (this._options === null && origin.source_path === '' && FileAccess.file_exists(output))
+      return `Cannot bake ${model}: the settings of ${output} cannot be read. To replace it, delete it or give --options.`;
     const bake: _FileBake = new _FileBake();
-    bake.load_sources(model, this._options === null ? this._recall_options(model, output) : this._options);
+    bake.load_sources(model, this._options === null ? _Plain.to_options(origin.settings) : this._options);
     bake.run();
     for (const warning of bake.baker.get_warnings()) print(`${model.get_file()}: ${warning}`);
     if (bake.character === null || !bake.save(output)) return bake.error_message;
-    this._written.set(output, model);
     print(`Baked ${output}`);
     return '';
   }
 
-  /** What was set in the dock outlasts a bake from here. */
-  _recall_options(model: string, output: string): GatBakeOptions {
-    const origin: _Origin = new _Origin(ResourceLoader.exists(output) ? gd.as(load(output), GatCharacter) : null);
-    return origin.find_source() === model ? _Plain.to_options(origin.settings) : new GatBakeOptions();
+  _read_origin(path: string): _Origin {
+    return new _Origin(FileAccess.file_exists(path) ? gd.as(load(path), GatCharacter) : null);
   }
 }
 
 export namespace _Bake {
   export const USAGE: string =
-    'Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL... [--output=FOLDER] [--options=FILE.tres]';
+    'Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres]';
 }

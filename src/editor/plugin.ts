@@ -1,14 +1,15 @@
+import { _Origin } from '../bake/origin';
 import { GatCharacter } from '../data/gat_character';
 import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
 import { _BakeQueue } from './baking/bake_queue';
 import { _SourceWatcher } from './baking/source_watcher';
 import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
-import { _KernelExport } from './kernel_export';
+import { _GameExport } from './game_export';
 
 /** What the add-on adds to the editor. Its classes work without it. */
 export class _Plugin extends EditorPlugin {
-  _kernel_export: _KernelExport = new _KernelExport();
+  _game_export: _GameExport = new _GameExport();
   _queue!: _BakeQueue;
   _watcher!: _SourceWatcher;
   _dock!: _Dock;
@@ -17,17 +18,17 @@ export class _Plugin extends EditorPlugin {
     this._queue = new _BakeQueue();
     this._watcher = new _SourceWatcher(this._queue);
     this._dock = new _Dock(this._queue, this._watcher);
-    this._queue.ended.connect(this._report_unseen_failure);
+    this._queue.failed.connect(this._report_unseen_failure);
     this.add_child(this._queue);
     this.add_child(this._watcher);
     this.add_dock(this._dock);
-    this.add_export_plugin(this._kernel_export);
+    this.add_export_plugin(this._game_export);
     new _CrowdGizmo().install(this);
   }
 
   _exit_tree(): void {
     this._queue.shut_down();
-    this.remove_export_plugin(this._kernel_export);
+    this.remove_export_plugin(this._game_export);
     this.remove_dock(this._dock);
     for (const node of [this._dock, this._watcher, this._queue]) node.free();
   }
@@ -60,8 +61,19 @@ export class _Plugin extends EditorPlugin {
     return true;
   }
 
-  _report_unseen_failure(output: string, _character: GatCharacter | null, message: string): void {
-    if (message === '' || (this._dock.is_visible_in_tree() && this._dock.document.path === output)) return;
+  // Asked with no scene as the editor quits.
+  _get_unsaved_status(for_scene: string): string {
+    const stranded: PackedStringArray = this._queue.list_stranded();
+    if (for_scene !== '' || stranded.is_empty()) return '';
+    return `The last edits to ${', '.join(stranded)} are not baked. Saving tries again, and they are lost if that fails.`;
+  }
+
+  _save_external_data(): void {
+    for (const output of this._queue.list_stranded()) this._queue.request(output);
+  }
+
+  _report_unseen_failure(output: string, message: string, _found: _Origin): void {
+    if (this._dock.is_visible_in_tree() && this._dock.document.path === output) return;
     const toaster: EditorToaster = EditorInterface.get_editor_toaster() as EditorToaster;
     toaster.push_toast(`${message} ${output.get_file()} stays as it was.`, EditorToaster.SEVERITY_WARNING);
   }

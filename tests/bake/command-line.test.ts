@@ -29,17 +29,23 @@ test('it saves each model with the given options, and a failure keeps the old fi
   expect(godot.load('res://baked/character.crowd.res').get_lod_count()).toBe(2);
 
   // With no options given, the character keeps those that it was baked with.
-  await bakeCommand('demo/character.glb', '--output=baked');
+  expect(await bakeCommand('demo/character.glb', 'baked/character.crowd.res', '--output=baked')).toEqual([
+    0,
+    'Baked res://baked/character.crowd.res\nBaked res://baked/character.crowd.res',
+  ]);
   expect(godot.load('res://baked/character.crowd.res', { fresh: true }).get_lod_count()).toBe(2);
 
   const saved = readFileSync(join(project, 'baked', 'character.crowd.res'));
-  writeFileSync(join(project, 'character.tscn'), '[gd_scene format=3]\n[node name="Empty" type="Node3D"]\n');
-  const [exitCode, output] = await bakeCommand('character.tscn', 'missing.glb', '--output=baked');
+  for (const file of ['character.tscn', 'bare.tscn'])
+    writeFileSync(join(project, file), '[gd_scene format=3]\n[node name="Empty" type="Node3D"]\n');
+  const [exitCode, output] = await bakeCommand('character.tscn', 'bare.tscn', 'missing.glb', '--output=baked');
   expect([exitCode, output.split('\n')]).toEqual([
     1,
-    [/^Cannot bake character\.tscn: it has no mesh/, /missing\.glb: the project has no such scene/].map((text) =>
-      expect.stringMatching(text),
-    ),
+    [
+      /character\.crowd\.res is the character of res:\/\/demo\/character\.glb/,
+      /^Cannot bake bare\.tscn: it has no mesh/,
+      /missing\.glb: the project has no such scene/,
+    ].map((text) => expect.stringMatching(text)),
   ]);
   expect(readdirSync(join(project, 'baked'))).toEqual(['character.crowd.res']);
   expect(readFileSync(join(project, 'baked', 'character.crowd.res')).equals(saved)).toBe(true);

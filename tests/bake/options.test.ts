@@ -220,6 +220,16 @@ test('events are added and left out by source time, and a mask overrules the det
   ]);
 });
 
+test('a limb that reaches out is not taken for travel', () => {
+  const builder = startArm(godot);
+  builder.clip('reach', 1, [slide('position', 'Skeleton:B2', [0, 1, 0], [2, 1, 0])]);
+  const { character } = bakeWith(builder.pack(), { clips: [{ source: 'reach', root_motion: 1 }] });
+  const crowd = godot.add(createCrowd(godot, character));
+  crowd.play(0, 'reach');
+  crowd.seek(0, 0.5);
+  expect(crowd.get_joint_transform(0, 'B2')[9]).toBeCloseTo(1, 2);
+});
+
 test('a clip baked in place loses its travel over the ground, and keeps its rise', () => {
   const builder = startArm(godot);
   builder.clip('climb', 10, [slide('position', 'Skeleton:B0', [0, 0, 0], [10, 2, 5], 10)]);

@@ -12,21 +12,19 @@ import { vector2i } from '../support/variant.ts';
 const MODEL = 'res://models/soldier.glb';
 const OUTPUT = 'res://models/soldier.crowd.res';
 const editor = new Editor();
-let project;
 
-const onDisk = (path) => join(project, path.replace('res://', ''));
-/** As a game would load it. */
-const loadSaved = (path = OUTPUT) => editor.singleton('ResourceLoader').load(path, '', 0);
+const onDisk = (path) => editor.onDisk(path);
+const loadSaved = (path = OUTPUT) => editor.loadSaved(path);
 const savedClips = (path) => loadSaved(path).get('rig').get_clip_names();
 const savedClip = (name) => loadSaved().get('rig').get_clip(name);
-const rowNames = () => editor.listRows().map((row) => row.get_text(COLUMN.name));
+const rowNames = () => editor.listRowNames();
 const timeline = () => editor.page('Clips').get_child(2);
 const inTimeline = (time, height) => [timeline().x_of(time), timeline().get_size()[1] * height];
 
 beforeAll(() => {
-  project = createEditorProject('dock');
+  const project = createEditorProject('dock');
   if (CHARACTERS) copyFolder(join(CHARACTERS, 'kenney_fbx'), join(project, 'kenney'));
-  writeFileSync(onDisk('res://gradient.tres'), '[gd_resource type="Gradient" format=3]\n[resource]\n');
+  writeFileSync(join(project, 'gradient.tres'), '[gd_resource type="Gradient" format=3]\n[resource]\n');
   editor.open(project);
   editor.root.set_size(vector2i(1920, 1080));
   editor.dock.make_visible();

@@ -19,7 +19,8 @@ export const COLUMN = {
   root: 7,
   tolerance: 8,
 };
-const KEY_Z = 90;
+export const KEY = { d: 68, z: 90, f2: 4194333, delete: 4194312, right: 4194321, up: 4194320, down: 4194322 };
+export const CONTROL = { command_or_control_autoremap: true };
 const PATIENCE_MS = 90_000;
 
 const SETTINGS = `config_version=5
@@ -43,16 +44,16 @@ export function createEditorProject(name) {
 }
 
 export class Editor extends Engine {
-  open(project, { renders = false } = {}) {
-    // The editor keeps its settings in the project, not in the user's own.
-    const env = { XDG_CONFIG_HOME: join(project, '.config') };
+  open(project, { renders = false, args = [] } = {}) {
+    // The editor keeps its settings and its trash in the project, not in the user's own.
+    const env = { XDG_CONFIG_HOME: join(project, '.config'), XDG_DATA_HOME: join(project, '.data') };
     this.project = project;
     this.start({
       project,
       env,
       renders,
       validates: false,
-      args: ['--editor', '--single-window', '--resolution', '1600x900'],
+      args: ['--editor', '--single-window', '--resolution', '1600x900', ...args],
     });
     this.frames();
     this.api = this.singleton('EditorInterface');
@@ -107,6 +108,61 @@ export class Editor extends Engine {
     this.until(() => this.isIdle());
     this.frames(10);
     this.until(() => this.isIdle());
+  }
+
+  /** Gives the source watcher time to look at each of a small project's resources, and waits for its bakes. */
+  catchUp() {
+    this.until(() => this.isIdle());
+    this.frames(20);
+    this.settle();
+  }
+
+  onDisk(path) {
+    return join(this.project, path.replace('res://', ''));
+  }
+
+  /** As a game would load it. */
+  loadSaved(path) {
+    return this.singleton('ResourceLoader').load(path, '', 0);
+  }
+
+  /** Presses a key on a file in the FileSystem dock, and returns that dock. */
+  keyOnFile(path, keycode, modifiers) {
+    const dock = this.api.get_file_system_dock();
+    dock.make_visible();
+    this.api.select_file(path);
+    this.find(dock, 'Tree')
+      .find((tree) => tree.is_visible_in_tree())
+      .grab_focus();
+    this.key(keycode, modifiers);
+    return dock;
+  }
+
+  renameFile(path, name) {
+    this.type(name, this.keyOnFile(path, KEY.f2));
+    this.catchUp();
+  }
+
+  deleteFile(path) {
+    this.confirm(this.keyOnFile(path, KEY.delete));
+    this.catchUp();
+  }
+
+  /** Presses OK in the dialog that is open. */
+  confirm(parent = this.dock) {
+    const dialog = this.find(parent, 'AcceptDialog').find((found) => found.is_visible());
+    dialog.get_ok_button().emit_signal('pressed');
+    this.frames(2);
+  }
+
+  /** Answers the file dialog that the dock has opened. */
+  pickFile(path) {
+    this.find(this.dock, 'EditorFileDialog').at(-1).set_current_path(path);
+    this.confirm();
+  }
+
+  listRowNames() {
+    return this.listRows().map((row) => row.get_text(COLUMN.name));
   }
 
   page(name) {
@@ -179,17 +235,19 @@ export class Editor extends Engine {
   }
 
   undo() {
-    this.key(KEY_Z, { command_or_control_autoremap: true });
+    this.key(KEY.z, CONTROL);
   }
 
   redo() {
-    this.key(KEY_Z, { command_or_control_autoremap: true, shift_pressed: true });
+    this.key(KEY.z, { ...CONTROL, shift_pressed: true });
   }
 
   /** Types into the field that has the focus, in any popup, and presses Enter. */
-  type(text) {
-    const field = this.find(this.dock, 'LineEdit').find((edit) => edit.has_focus());
+  type(text, parent = this.dock) {
+    const field = this.find(parent, 'LineEdit').find((edit) => edit.has_focus());
     field.set_text(text);
+    field.emit_signal('text_changed', text);
+    this.frames();
     field.emit_signal('text_submitted', text);
     this.frames(2);
   }

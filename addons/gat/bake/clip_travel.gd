@@ -35,6 +35,18 @@ func _init(source_track: _SourceTrack, source_joint: int, space: Basis, cut: _Cl
 	_offset = (space.inverse() * head_start)
 	_velocity = ((space.inverse() * step) / maxf(end - _start, 0.000001))
 
+## For each joint, the share of all joints with skin that are it or below it.
+static func list_skin_shares(parents: PackedInt32Array, skin_boxes: PackedFloat32Array) -> PackedFloat32Array:
+	var shares: PackedFloat32Array = PackedFloat32Array()
+	for joint in range(parents.size()):
+		shares.append(float(_Words.box_at(skin_boxes, joint).size.x >= 0.0))
+	var total: int = maxi(1, shares.count(1.0))
+	for joint in range(parents.size() - 1, -1, -1):
+		if parents[joint] >= 0:
+			shares[parents[joint]] += shares[joint]
+		shares[joint] /= total
+	return shares
+
 ## Only the steady drift goes, so hips still sway and a jump still rises.
 func list_keys_in_place() -> PackedFloat32Array:
 	var words: PackedFloat32Array = track.key_words.duplicate()

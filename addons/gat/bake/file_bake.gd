@@ -3,6 +3,7 @@
 ## Bakes a model's file into a character that remembers its origin, and saves it.
 extends RefCounted
 
+const _CharacterBuilder = preload("res://addons/gat/bake/character_builder.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
 const _SourceStamp = preload("res://addons/gat/bake/source_stamp.gd")
@@ -12,45 +13,50 @@ var character: GatCharacter = null
 var error_message: String = ""
 var _options: GatBakeOptions = null
 var _planned: _Origin = _Origin.new()
-var _scene: PackedScene = null
+var _root: Node = null
 # Held, so that the bake finds them in the cache.
 var _clip_sources: Array[Resource] = []
 
 static func name_output(model: String, folder: String) -> String:
 	return folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
 
-## On the main thread: a load on another waits for the main loop, which may be waiting for the bake.
+## On the main thread: a load on another, even by a tool script, waits for the main loop, which may wait for the bake.
 func load_sources(model: String, options: GatBakeOptions) -> void:
-	_options = options
-	_planned.source_path = model
-	_planned.settings = _Plain.of_options(options)
+	_options = self._refer_by_uid(options)
+	_planned.settings = _Plain.of_options(_options)
 	if not ResourceLoader.exists(model, "PackedScene"):
 		error_message = "Cannot bake " + str(model) + ": the project has no such scene. Check the path, and that Godot has imported it."
 		return
-	_planned.source_uid = ResourceUID.path_to_uid(model)
+	_planned.set_source(model)
 	_planned.stamp = _SourceStamp.new(_planned.list_files()).get_text()
-	_scene = ResourceLoader.load(model, "", ResourceLoader.CACHE_MODE_IGNORE) as PackedScene
-	if _scene == null:
+	var scene: PackedScene = ResourceLoader.load(model, "", ResourceLoader.CACHE_MODE_IGNORE) as PackedScene
+	if scene == null:
 		error_message = "Cannot bake " + str(model) + ": Godot cannot load it as a scene. Its reason is in the output."
+		return
+	_root = baker._begin(scene, _options)
+	error_message = baker.get_error_message()
 	for file in _planned.list_files().slice(1):
 		if ResourceLoader.exists(file):
 			_clip_sources.append(load(file))
 
 ## On any thread.
 func run() -> void:
-	if _scene == null:
+	if _root == null:
 		return
-	character = baker.bake(_scene, _options)
+	character = _CharacterBuilder.new(_options, baker._report).build(_root)
 	error_message = baker.get_error_message()
 	if character == null:
 		return
 	var origin: _Origin = baker._report.origin
-	origin.source_path = _planned.source_path
-	origin.source_uid = _planned.source_uid
-	origin.settings = _planned.settings
+	_Plain.fill(origin, _planned.get_recipe())
+	origin.clip_paths = _planned.clip_paths
 	origin.stamp = _planned.stamp
 	origin.warnings = baker.get_warnings()
-	character._origin = _Plain.of(origin)
+	origin.store_in(character)
+
+func _notification(what: int) -> void:
+	if what == Object.NOTIFICATION_PREDELETE and _root != null:
+		_root.free()
 
 ## The old file stays until the new one is whole, and hands on its uid, by which scenes find it.
 func save(output: String) -> bool:
@@ -72,3 +78,16 @@ func save(output: String) -> bool:
 		DirAccess.remove_absolute(draft)
 	error_message = "Cannot save " + str(output) + ": " + str(error_string(error)) + ". Check that its folder can be written to and has room."
 	return false
+
+## A uid follows its file when that moves.
+func _refer_by_uid(options: GatBakeOptions) -> GatBakeOptions:
+	var references: PackedStringArray = PackedStringArray()
+	for file in options.clip_sources:
+		var path: String = _Origin.resolve(file)
+		var reference: String = ResourceUID.path_to_uid(path) if FileAccess.file_exists(path) else file
+		references.append(reference)
+		if reference != path:
+			_planned.clip_paths.set(reference, path)
+	var copy: GatBakeOptions = options.duplicate()
+	copy.clip_sources = references
+	return copy

@@ -26,15 +26,9 @@ var _report: _BakeReport = _BakeReport.new()
 ## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
 ## Returns null on failure, and then [method get_error_message] says why.
 func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:
-	_report = _BakeReport.new()
-	_report.on_progress = _emit_progress
-	if scene != null and scene.resource_path != "":
-		_report.source_name = _Format.name_of(scene)
 	var settings: GatBakeOptions = GatBakeOptions.new() if options == null else options
-	var problem: String = self._find_problem(scene, settings)
-	var root: Node = (scene).instantiate() if problem == "" else null
+	var root: Node = self._begin(scene, settings)
 	if root == null:
-		_report.fail("Godot cannot instantiate it. Open it in the editor to see why." if problem == "" else problem)
 		return null
 	var character: GatCharacter = _CharacterBuilder.new(settings, _report).build(root)
 	root.free()
@@ -51,6 +45,18 @@ func get_error_message() -> String:
 ## What the last bake left out or could only approximate.
 func get_warnings() -> PackedStringArray:
 	return _report.warnings.duplicate()
+
+# Starts a new report, and returns an instance of the scene for the caller to free, or null on failure.
+func _begin(scene: PackedScene, options: GatBakeOptions) -> Node:
+	_report = _BakeReport.new()
+	_report.on_progress = _emit_progress
+	if scene != null and scene.resource_path != "":
+		_report.source_name = _Format.name_of(scene)
+	var problem: String = self._find_problem(scene, options)
+	var root: Node = (scene).instantiate() if problem == "" else null
+	if root == null:
+		_report.fail("Godot cannot instantiate it. Open it in the editor to see why." if problem == "" else problem)
+	return root
 
 func _emit_progress(share: float, stage: String) -> void:
 	progressed.emit(share, stage)

@@ -25,6 +25,7 @@ var _still_poses: PackedFloat32Array = PackedFloat32Array()
 var _joints_of: Dictionary = Dictionary()
 # One for the still pose, then one for each clip.
 var _bent_poses: Array[PackedByteArray] = []
+var _skin_shares: PackedFloat32Array = PackedFloat32Array()
 var _size: float = 0.0
 var _tree: _JointTree
 var _options: GatBakeOptions
@@ -42,6 +43,7 @@ func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	_rig.resource_name = _report.source_name
 	_rig._skin_boxes = skin_boxes
 	self._read_joints()
+	_skin_shares = _ClipTravel.list_skin_shares(_rig._parents, skin_boxes)
 	self._find_rest_poses(scene)
 	var nothing: _SourceClip = _SourceClip.new("", Animation.new(), _tree.joints[0].node, _report)
 	_rig._still_clip = self._pack(_ClipCut.new(nothing, GatClipOptions.new()))
@@ -104,6 +106,8 @@ func _pack(cut: _ClipCut) -> GatClip:
 	message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed)
 	var travel: _ClipTravel = self._find_travel(cut)
 	var stays: bool = cut.options.root_motion == GatClipOptions.ROOT_MOTION_IN_PLACE
+	if stays and travel != null and _skin_shares[travel.joint] < 1.0:
+		_report.warn("\"" + str(name) + "\" is only partly in place: some of the skin is not below \"" + str(_rig._joint_names[travel.joint]) + "\", and still travels. Keep its root motion, or give the model one root that travels.")
 	for track in cut.source.tracks:
 		var words: PackedFloat32Array = travel.list_keys_in_place() if stays and travel != null and travel.track == track else track.key_words
 		for joint in self._list_joints(track):
@@ -130,14 +134,14 @@ func _pack(cut: _ClipCut) -> GatClip:
 		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys. Put them on whole frames, or raise its tolerance.")
 	return clip
 
-## The topmost joint that travels, if any does.
+## The topmost joint that travels and takes most of the skin along, as a foot or an IK target does not.
 func _find_travel(cut: _ClipCut) -> _ClipTravel:
 	var found: _ClipTravel = null
 	for track in cut.source.tracks:
 		if track.channel != _Layout.CHANNEL_POSITION or self._list_joints(track).is_empty():
 			continue
 		var joint: int = self._list_joints(track)[0]
-		if found != null and found.joint < joint:
+		if (found != null and found.joint < joint) or _skin_shares[joint] < 0.5:
 			continue
 		var anchor: _Anchor = _Anchor.new(_tree.joints[joint].parent, _tree.joints[joint].offset)
 		var space: Basis = (_tree.get_neutral_transform(anchor).basis * self._factor_of(track, joint))

@@ -18,7 +18,7 @@ func get_text() -> String:
 	return " ".join(_parts).md5_text()
 
 func _add(path: String) -> void:
-	if files.has(path) or not FileAccess.file_exists(path) or path.get_extension() == "gd":
+	if files.has(path) or not FileAccess.file_exists(path) or ["gd", "cs"].has(path.get_extension()):
 		return
 	files.append(path)
 	if FileAccess.file_exists("" + str(path) + ".import"):

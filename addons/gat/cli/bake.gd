@@ -9,8 +9,6 @@ const _Plain = preload("res://addons/gat/bake/plain.gd")
 
 var _options: GatBakeOptions = null
 var _folder: String = ""
-# The model that each output came from.
-var _written: Dictionary = {}
 
 func _initialize() -> void:
 	var models: PackedStringArray = PackedStringArray()
@@ -44,25 +42,32 @@ func _read_flag(flag: String, value: String) -> String:
 	return "Cannot bake: " + str(path) + " is not a saved GatBakeOptions." if _options == null else ""
 
 ## Returns why it failed, or an empty string.
-func _bake(model: String) -> String:
-	var folder: String = model.get_base_dir() if _folder == "" else _folder
-	var output: String = _FileBake.name_output(model, folder)
-	if _written.has(output):
-		return "Cannot bake " + str(model) + ": " + str(_written.get(output)) + " was just saved as " + str(output) + ". Give them separate output folders."
+func _bake(file: String) -> String:
+	if ["res", "tres"].has(file.get_extension()):
+		var source: String = self._read_origin(file).find_source()
+		if source != "":
+			return self._bake_into(source, file)
+	var output: String = _FileBake.name_output(file, file.get_base_dir() if _folder == "" else _folder)
+	return self._bake_into(file, output)
+
+## What was set in the dock outlasts a bake from here, and another model's character is never replaced.
+func _bake_into(model: String, output: String) -> String:
+	var origin: _Origin = self._read_origin(output)
+	if origin.find_source() != model and FileAccess.file_exists(origin.find_source()):
+		return "Cannot bake " + str(model) + ": " + str(output) + " is the character of " + str(origin.find_source()) + ". Name another --output folder."
+	if _options == null and origin.source_path == "" and FileAccess.file_exists(output):
+		return "Cannot bake " + str(model) + ": the settings of " + str(output) + " cannot be read. To replace it, delete it or give --options."
 	var bake: _FileBake = _FileBake.new()
-	bake.load_sources(model, self._recall_options(model, output) if _options == null else _options)
+	bake.load_sources(model, _Plain.to_options(origin.settings) if _options == null else _options)
 	bake.run()
 	for warning in bake.baker.get_warnings():
 		print("" + str(model.get_file()) + ": " + str(warning))
 	if bake.character == null or not bake.save(output):
 		return bake.error_message
-	_written.set(output, model)
 	print("Baked " + str(output))
 	return ""
 
-## What was set in the dock outlasts a bake from here.
-func _recall_options(model: String, output: String) -> GatBakeOptions:
-	var origin: _Origin = _Origin.new(load(output) as GatCharacter if ResourceLoader.exists(output) else null)
-	return _Plain.to_options(origin.settings) if origin.find_source() == model else GatBakeOptions.new()
+func _read_origin(path: String) -> _Origin:
+	return _Origin.new(load(path) as GatCharacter if FileAccess.file_exists(path) else null)
 
-const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL... [--output=FOLDER] [--options=FILE.tres]"
+const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres]"

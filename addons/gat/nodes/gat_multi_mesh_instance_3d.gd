@@ -1070,7 +1070,7 @@ func _create_renderer() -> void:
 		var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
 		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
 		_gat_renderer.set_debug(debug_draw)
-	elif DisplayServer.get_name() != "headless":
+	elif DisplayServer.get_name() != "headless" and not Engine.is_editor_hint():
 		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
 
 func _draw_crowd() -> void:

@@ -1,13 +1,12 @@
 import { _FileBake } from '../../bake/file_bake';
+import { _Origin } from '../../bake/origin';
 import { _Plain } from '../../bake/plain';
 
 /** One character's bake, on a thread of its own. */
 export class _BakeJob extends RefCounted {
   output: string;
-  source: string;
-  settings: Dictionary;
-  /** False when only the source changed, which the editor will notice again after a restart. */
-  is_edit: boolean = false;
+  /** The output's, as the bake began. */
+  version: string;
   is_cancelled: boolean = false;
   bake: _FileBake = new _FileBake();
   _share: float = 0.0;
@@ -15,17 +14,26 @@ export class _BakeJob extends RefCounted {
   _mutex: Mutex = new Mutex();
   _thread: Thread = new Thread();
 
-  constructor(output_path: string, source_path: string, bake_settings: Dictionary) {
+  constructor(output_path: string) {
     super();
     this.output = output_path;
-    this.source = source_path;
-    this.settings = bake_settings;
+    this.version = _BakeJob.find_version(output_path);
   }
 
-  start(): void {
+  /** Changes when the file does. Empty if there is none. */
+  static find_version(path: string): string {
+    return FileAccess.file_exists(path) ? `${FileAccess.get_modified_time(path)} ${FileAccess.get_size(path)}` : '';
+  }
+
+  start(origin: _Origin): void {
     this.bake.baker.progressed.connect(this._note_progress);
-    this.bake.load_sources(this.source, _Plain.to_options(this.settings));
+    this.bake.load_sources(origin.find_source(), _Plain.to_options(origin.settings));
     this._thread.start(this.bake.run, Thread.PRIORITY_NORMAL);
+  }
+
+  cancel(): void {
+    this.is_cancelled = true;
+    this.bake.baker.cancel();
   }
 
   is_running(): boolean {
@@ -52,9 +60,7 @@ export class _BakeJob extends RefCounted {
     return stage;
   }
 
-  // The baker forgets a cancel that came before it began, so it is told at each stage.
   _note_progress(share: float, stage: string): void {
-    if (this.is_cancelled) this.bake.baker.cancel();
     this._mutex.lock();
     this._share = share;
     this._stage = stage;

@@ -1,28 +1,52 @@
+import { _Origin } from '../../bake/origin';
 import { GatCharacter } from '../../data/gat_character';
 import { _BakeJob } from './bake_job';
 
 /** Bakes characters one at a time off the main thread, saves each, and hands the result to all who have it loaded. */
 export class _BakeQueue extends Node {
-  /** The character is null if the bake failed or was cancelled, and the file is then as it was. */
-  ended = gd.signal<[output: string, character: GatCharacter | null, error_message: string]>();
+  saved = gd.signal<[output: string, character: GatCharacter]>();
+  /** The file is as it was. `found` has the clips and meshes that the bake got as far as finding. */
+  failed = gd.signal<[output: string, error_message: string, found: _Origin]>();
 
   running: _BakeJob | null = null;
-  /** By output: the settings of edits that no file holds yet. */
+  /** By output: the recipes of edits that no file holds yet. */
   unsaved: Dictionary<string, Dictionary> = {};
-  _waiting: Dictionary<string, _BakeJob> = {};
+  // By output: whether the file existed when its bake was asked for.
+  _waiting: Dictionary<string, boolean> = {};
   _last_request: int = 0;
+  _open_imports: int = 0;
+  _files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
 
-  /** Replaces any bake of that character that is under way. */
-  request(job: _BakeJob): void {
-    this.cancel(job.output);
-    if (job.is_edit) this.unsaved.set(job.output, job.settings);
-    this._waiting.set(job.output, job);
+  constructor() {
+    super();
+    this._files.resources_reimporting.connect(this._count_import.bind(1).unbind(1));
+    this._files.resources_reimported.connect(this._count_import.bind(-1).unbind(1));
+    (EditorInterface.get_file_system_dock() as FileSystemDock).files_moved.connect(this._follow_move);
+  }
+
+  /** Bakes with the unsaved edits, or else as the character says. Replaces any bake of it that is under way. */
+  request(output: string): void {
+    this.cancel(output);
+    this._waiting.set(output, FileAccess.file_exists(output));
     this._last_request = Time.get_ticks_msec();
+  }
+
+  edit(output: string, recipe: Dictionary): void {
+    this.unsaved.set(output, recipe);
+    this.request(output);
+  }
+
+  /** The characters whose edits were cancelled or failed to bake. */
+  list_stranded(): PackedStringArray {
+    const outputs: PackedStringArray = PackedStringArray();
+    for (const output of this.unsaved.keys())
+      if (!this.has_job(output) && FileAccess.file_exists(output)) outputs.append(output);
+    return outputs;
   }
 
   cancel(output: string): void {
     this._waiting.erase(output);
-    if (this.running !== null && this.running.output === output) this.running.is_cancelled = true;
+    if (this.running !== null && this.running.output === output) this.running.cancel();
   }
 
   has_job(output: string): boolean {
@@ -32,45 +56,71 @@ export class _BakeQueue extends Node {
     );
   }
 
+  /** The editor runs frames while it imports, and reloads changed characters only after that. */
+  is_importing(): boolean {
+    return this._open_imports > 0;
+  }
+
   /** Waits for every bake. */
   finish(): void {
     while (this.running !== null || !this._waiting.is_empty()) {
       if (this.running === null) this._start_next();
-      this._collect();
+      else this._collect();
     }
   }
 
   /** Saves the user's edits, and drops the other bakes. */
   shut_down(): void {
     for (const output of this._waiting.keys()) if (!this.unsaved.has(output)) this.cancel(output);
-    if (this.running !== null && !this.unsaved.has(this.running.output)) this.running.is_cancelled = true;
+    if (this.running !== null && !this.unsaved.has(this.running.output)) this.running.cancel();
     this.finish();
   }
 
   _process(_delta: float): void {
     if (this.running !== null && !this.running.is_running()) this._collect();
+    if (this.is_importing()) this._last_request = Time.get_ticks_msec();
     const is_calm: boolean = Time.get_ticks_msec() - this._last_request >= _BakeQueue.CALM_MSEC;
     if (this.running === null && !this._waiting.is_empty() && is_calm) this._start_next();
   }
 
   _start_next(): void {
-    const job: _BakeJob = this._waiting.values()[0];
-    this._waiting.erase(job.output);
-    this.running = job;
-    job.start();
+    const output: string = this._waiting.keys()[0];
+    const exists: boolean = FileAccess.file_exists(output);
+    if (this._waiting.get(output) && !exists) this.unsaved.erase(output);
+    this._waiting.erase(output);
+    const character: GatCharacter | null = exists ? gd.as(load(output), GatCharacter) : null;
+    const origin: _Origin = new _Origin(character, this.unsaved.get(output, {}));
+    if (origin.source_path === '') return;
+    this.running = new _BakeJob(output);
+    this.running.start(origin);
   }
 
   _collect(): void {
     const job: _BakeJob = this.running as _BakeJob;
     job.join();
     this.running = null;
-    if (job.is_cancelled) this.ended.emit(job.output, null, '');
-    else if (job.bake.character === null || !job.bake.save(job.output))
-      this.ended.emit(job.output, null, job.bake.error_message);
-    else {
-      this.unsaved.erase(job.output);
-      this.ended.emit(job.output, this._publish(job.bake.character, job.output), '');
+    if (job.is_cancelled) return;
+    // Meanwhile the file may have been deleted, or replaced by version control. Only an edit outranks the latter.
+    const version: string = _BakeJob.find_version(job.output);
+    if (version === '' && job.version !== '') this.unsaved.erase(job.output);
+    if (version !== job.version && !this.unsaved.has(job.output)) return;
+    if (job.bake.character === null || !job.bake.save(job.output)) {
+      this.failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin);
+      return;
     }
+    this.unsaved.erase(job.output);
+    this.saved.emit(job.output, this._publish(job.bake.character, job.output));
+  }
+
+  _count_import(step: int): void {
+    this._open_imports = maxi(0, this._open_imports + step);
+  }
+
+  _follow_move(old_path: string, new_path: string): void {
+    if (this.unsaved.has(old_path)) this.unsaved.set(new_path, this.unsaved.get(old_path));
+    this.unsaved.erase(old_path);
+    if (this.has_job(old_path)) this.request(new_path);
+    this.cancel(old_path);
   }
 
   _publish(baked: GatCharacter, output: string): GatCharacter {
@@ -80,7 +130,7 @@ export class _BakeQueue extends Node {
       loaded.take_over_path(output);
     } else loaded._become(baked);
     EditorInterface.set_object_edited(loaded, false);
-    (EditorInterface.get_resource_filesystem() as EditorFileSystem).update_file(output);
+    this._files.update_file(output);
     return loaded;
   }
 }

@@ -8,25 +8,21 @@ import { _BakeQueue } from './bake_queue';
 export class _SourceWatcher extends Node {
   _queue: _BakeQueue;
   _files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
-  // By resource file: its origin, and the time and size that the file had then.
+  // By resource file: its origin, and the version of the file that it was read from.
   _origins: Dictionary<string, _Origin> = {};
   _versions: Dictionary<string, string> = {};
-  // The stamp that each character was last baked for, so that a bake that fails is not tried for ever.
-  _tried: Dictionary<string, string> = {};
+  // By character: its version and its sources' stamp at the last check, so that a bake that fails is not tried for ever.
+  _checked: Dictionary<string, string> = {};
+  // By character: the files in that stamp.
+  _sources: Dictionary<string, PackedStringArray> = {};
   _unchecked: string[] = [];
-  _reimported: PackedStringArray = PackedStringArray();
   _is_scan_due: boolean = true;
-  _has_scanned: boolean = false;
 
   constructor(queue: _BakeQueue) {
     super();
     this._queue = queue;
-    this._files.filesystem_changed.connect(this.scan_soon);
+    this._files.filesystem_changed.connect(this._scan_soon);
     this._files.resources_reimported.connect(this._note_reimport);
-  }
-
-  scan_soon(): void {
-    this._is_scan_due = true;
   }
 
   /** The character that was baked from a model, wherever it has moved, or an empty string. */
@@ -39,27 +35,31 @@ export class _SourceWatcher extends Node {
 
   // One file a frame, since reading an origin loads the character.
   _process(_delta: float): void {
-    if (this._files.is_scanning()) return;
+    if (this._files.is_scanning() || this._queue.is_importing()) return;
     if (this._is_scan_due) {
       this._is_scan_due = false;
       this._unchecked = this._list_resources(this._files.get_filesystem() as EditorFileSystemDirectory);
-      this._has_scanned =
-        this._has_scanned || (this._files.get_filesystem() as EditorFileSystemDirectory).get_subdir_count() > 0;
     }
-    if (this._unchecked.is_empty()) this._reimported.clear();
-    else this._check(this._unchecked.pop_back() as string);
+    if (!this._unchecked.is_empty()) this._check(this._unchecked.pop_back() as string, false);
   }
 
-  // A glTF's .bin file is in no stamp, so a reimport counts by itself. A project's first import does not.
+  _scan_soon(): void {
+    this._is_scan_due = true;
+  }
+
   _note_reimport(paths: PackedStringArray): void {
-    if (this._has_scanned) this._reimported.append_array(paths);
-    this.scan_soon();
+    for (const path of this._sources.keys()) {
+      let is_touched: boolean = false;
+      for (const file of this._sources.get(path)) is_touched = is_touched || paths.has(file);
+      if (is_touched) this._check(path, true);
+    }
+    this._scan_soon();
   }
 
   _list_resources(folder: EditorFileSystemDirectory): string[] {
     const paths: string[] = [];
     for (const file of range(folder.get_file_count())) {
-      if (folder.get_file_type(file) === 'Resource' && folder.get_file(file).ends_with('.res'))
+      if (folder.get_file_type(file) === 'Resource' && ['res', 'tres'].has(folder.get_file(file).get_extension()))
         paths.append(folder.get_file_path(file));
     }
     for (const index of range(folder.get_subdir_count()))
@@ -67,13 +67,16 @@ export class _SourceWatcher extends Node {
     return paths;
   }
 
+  /** From the file, since a loaded character may be behind it. */
   _read_origin(path: string): _Origin {
-    if (!FileAccess.file_exists(path)) return new _Origin();
-    const loaded: GatCharacter | null = gd.as(ResourceLoader.get_cached_ref(path), GatCharacter);
-    const version: string = `${FileAccess.get_modified_time(path)} ${FileAccess.get_size(path)}`;
-    if (loaded !== null || this._versions.get(path, '') !== version) {
+    const version: string = _BakeJob.find_version(path);
+    if (version === '') return new _Origin();
+    if (this._versions.get(path, '') !== version) {
+      let character: GatCharacter | null = null;
+      if (this._is_character(path))
+        character = gd.as(ResourceLoader.load(path, '', ResourceLoader.CACHE_MODE_IGNORE), GatCharacter);
       this._versions.set(path, version);
-      this._origins.set(path, new _Origin(this._is_character(path) ? gd.as(load(path), GatCharacter) : null));
+      this._origins.set(path, new _Origin(character));
     }
     return this._origins.get(path);
   }
@@ -84,14 +87,15 @@ export class _SourceWatcher extends Node {
     return false;
   }
 
-  _check(path: string): void {
+  _check(path: string, is_reimported: boolean): void {
     const origin: _Origin = this._read_origin(path);
     if (origin.source_path === '' || !FileAccess.file_exists(origin.find_source())) return;
     const stamp: _SourceStamp = new _SourceStamp(origin.list_files());
-    let is_stale: boolean = stamp.get_text() !== origin.stamp && stamp.get_text() !== this._tried.get(path, '');
-    for (const file of this._reimported) is_stale = is_stale || stamp.files.has(file);
-    if (!is_stale) return;
-    this._tried.set(path, stamp.get_text());
-    this._queue.request(new _BakeJob(path, origin.find_source(), this._queue.unsaved.get(path, origin.settings)));
+    const state: string = `${this._versions.get(path)} ${stamp.get_text()}`;
+    const is_as_before: boolean = state === this._checked.get(path, '');
+    this._checked.set(path, state);
+    this._sources.set(path, stamp.files);
+    // A reimport that changes no stamp is for something that is in none, such as a glTF's .bin file.
+    if (is_as_before ? is_reimported : stamp.get_text() !== origin.stamp) this._queue.request(path);
   }
 }

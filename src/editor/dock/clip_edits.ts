@@ -39,6 +39,14 @@ export class _ClipEdits extends RefCounted {
     this._document.edit('Reorder Clips', options);
   }
 
+  move_up(): void {
+    this.move(this._document.selected - 1);
+  }
+
+  move_down(): void {
+    this.move(this._document.selected + 2);
+  }
+
   duplicate_row(): void {
     const options: GatBakeOptions = this._document.copy_options();
     this._insert_copy(options);

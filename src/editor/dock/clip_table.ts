@@ -28,6 +28,7 @@ export class _ClipTable extends MarginContainer {
     this.tree.cell_selected.connect(this._follow_selection);
     this.tree.item_activated.connect(this.tree.edit_selected);
     this.tree.item_edited.connect(this._apply_cell);
+    this.tree.gui_input.connect(this._take_key);
     this.tree.set_drag_forwarding(this._begin_drag, this._can_drop, this._drop);
     this.add_child(this.tree);
     document.changed.connect(this._refresh);
@@ -152,6 +153,29 @@ export class _ClipTable extends MarginContainer {
     this._edits.change('Rename Clip', { name: StringName(name === String(row.source) ? '' : name) });
   }
 
+  /** Left alone, these keys would reach the Scene dock, and act on the selected node. */
+  _take_key(event: InputEvent): void {
+    if (!(event instanceof InputEventKey) || !event.pressed) return;
+    const action: Callable = this._find_key_action(event);
+    if (!action.is_valid()) return;
+    this.tree.accept_event();
+    if (this._edits.can_edit() && !event.echo) action.call();
+  }
+
+  _find_key_action(key: InputEventKey): Callable {
+    if (key.keycode === Key.KEY_F2) return this._begin_rename;
+    if (key.keycode === Key.KEY_DELETE) return this._edits.remove;
+    if (!key.is_command_or_control_pressed() || key.shift_pressed || key.alt_pressed) return Callable();
+    if (key.keycode === Key.KEY_D) return this._edits.duplicate_row;
+    if (key.keycode === Key.KEY_UP) return this._edits.move_up;
+    return key.keycode === Key.KEY_DOWN ? this._edits.move_down : Callable();
+  }
+
+  _begin_rename(): void {
+    (this.tree.get_selected() as TreeItem).select(_ClipTable.NAME);
+    this.tree.edit_selected();
+  }
+
   _begin_drag(at: Vector2): unknown {
     const item: TreeItem | null = this.tree.get_item_at_position(at);
     if (item === null || !this._edits.can_edit() || this.tree.get_column_at_position(at) > _ClipTable.NAME) return null;
@@ -200,7 +224,7 @@ export namespace _ClipTable {
   export const LOOPS: string[] = ['Once', 'Loop', 'Ping-Pong'];
   export const TOOLTIPS: string[] = [
     'Whether the clip is baked.',
-    'Double-click to rename it. Drag to reorder.',
+    'Double-click or press F2 to rename it. Drag to reorder.',
     'Seconds into the source at which the clip starts.',
     'Seconds into the source at which the clip ends.',
     'Above 1, the clip is faster than the source.',

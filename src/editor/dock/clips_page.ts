@@ -53,8 +53,8 @@ export class _ClipsPage extends VBoxContainer {
       new _IconButton('Split', 'ActionCut', 'Cut the clip in two at the playhead.', edits.split),
       new _IconButton('Add Event...', 'Marker', 'Have the crowd emit animation_event at the playhead.', add_event),
       new _IconButton('', 'Duplicate', 'Duplicate the clip, to take another range of its source.', edits.duplicate_row),
-      new _IconButton('', 'MoveUp', 'Move the clip up.', () => edits.move(this._document.selected - 1)),
-      new _IconButton('', 'MoveDown', 'Move the clip down.', () => edits.move(this._document.selected + 2)),
+      new _IconButton('', 'MoveUp', 'Move the clip up.', edits.move_up),
+      new _IconButton('', 'MoveDown', 'Move the clip down.', edits.move_down),
       new _IconButton('', 'Reload', 'Revert the clip to what was detected.', edits.revert),
       new _IconButton('', 'Remove', 'Remove the clip.', edits.remove),
     ])

@@ -103,7 +103,7 @@ export class _Dock extends EditorDock {
     this._welcome.visible = !is_open;
     this._toolbar.visible = is_open;
     this._body.visible = is_open;
-    this._error.text = this.document.error_message;
+    this._error.text = this.document.find_problem();
     this._error.visible = this._error.text !== '';
     this._error.add_theme_color_override('font_color', _Widgets.color('error_color'));
     const has_warnings: boolean = !this.document.origin.warnings.is_empty();
@@ -111,7 +111,7 @@ export class _Dock extends EditorDock {
       this._pages.get_tab_count() - 1,
       (has_warnings ? _Widgets.icon('StatusWarning') : null) as Texture2D,
     );
-    if (this.document.character !== null)
+    if (this.document.character !== null && this.document.has_file())
       this._settings().set_project_metadata(_Dock.SECTION, 'character', this.document.path);
   }
 
@@ -128,9 +128,11 @@ export class _Dock extends EditorDock {
   }
 
   _take_outside_files(paths: PackedStringArray): void {
-    const mouse: Vector2 = Vector2(DisplayServer.mouse_get_position());
-    if (this.is_visible_in_tree() && Rect2(this.get_screen_position(), this.size).has_point(mouse))
-      this._intake.expect(paths);
+    if (!this.is_visible_in_tree() || !this.get_global_rect().has_point(this.get_global_mouse_position())) return;
+    // The editor copies in only what is dropped on its main window, and a floating dock has another.
+    const main: Window = (this.get_tree() as SceneTree).root as Window;
+    if (this.get_window() !== main) main.files_dropped.emit(paths);
+    this._intake.expect(paths);
   }
 }
 

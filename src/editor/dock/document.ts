@@ -6,7 +6,6 @@ import { _Plain } from '../../bake/plain';
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
-import { _BakeJob } from '../baking/bake_job';
 import { _BakeQueue } from '../baking/bake_queue';
 
 /** The character that the dock shows. Every edit is a new set of bake options, which can be undone and is baked at once. */
@@ -18,33 +17,38 @@ export class _Document extends Node {
 
   /** The character's file. Empty while nothing is open. */
   path: string = '';
-  /** Null until the first bake has worked. */
+  /** Null until the first bake has worked, and while it cannot be played. */
   character: GatCharacter | null = null;
+  /** With the edits that are not baked yet. */
   origin: _Origin = new _Origin();
   /** Read-only: edit a copy from `copy_options`. Its clips are the rows of the table, every source clip among them. */
   options: GatBakeOptions = new GatBakeOptions();
-  error_message: string = '';
   selected: int = 0;
   /** Seconds into the selected row's source. */
   playhead: float = 0.0;
   queue: _BakeQueue;
-  _settings: Dictionary = {};
+  _held: GatCharacter | null = null;
+  // The file's uid, or else its path.
+  _reference: string = '';
+  _error_message: string = '';
+  // What a failed bake found in the source, so that the clip or mesh at fault can be left out.
+  _found: _Origin = new _Origin();
   _is_announced: boolean = false;
 
   constructor(bake_queue: _BakeQueue) {
     super();
     this.queue = bake_queue;
-    bake_queue.ended.connect(this._take_bake);
+    bake_queue.saved.connect(this._take_bake);
+    bake_queue.failed.connect(this._take_failure);
+    (EditorInterface.get_file_system_dock() as FileSystemDock).files_moved.connect(this._follow_move);
     (EditorInterface.get_resource_filesystem() as EditorFileSystem).filesystem_changed.connect(this._follow_file);
   }
 
   open(opened: GatCharacter | null): void {
-    if (opened !== null && opened === this.character) return;
+    if (opened !== null && opened === this._held) return;
     this.path = opened === null ? '' : opened.resource_path;
-    this.error_message = opened === null ? '' : opened._find_problem();
-    this.origin = new _Origin();
     this.selected = 0;
-    this._hold(this.error_message === '' ? opened : null);
+    this._hold(opened);
   }
 
   /** Begins a character beside the model, in a file that does not exist yet. */
@@ -52,20 +56,38 @@ export class _Document extends Node {
     this.open(null);
     this.path = _FileBake.name_output(model, model.get_base_dir());
     let number: int = 2;
-    while (FileAccess.file_exists(this.path)) {
+    while (this._is_taken(this.path, model)) {
       this.path = _FileBake.name_output(`${model.get_basename()}_${number}.res`, model.get_base_dir());
       number += 1;
     }
-    this.origin.source_path = model;
     const first: GatBakeOptions = new GatBakeOptions();
     first.clip_sources = clip_sources;
-    this._settings = _Plain.of_options(first);
+    this.origin.set_source(model);
+    this.origin.settings = _Plain.of_options(first);
     this.bake();
   }
 
-  /** False for a character that a script baked, or that is saved inside another file. */
+  /** Why the last edit or bake failed, or else what stands in the way of the next. Empty when all is well. */
+  find_problem(): string {
+    if (this._error_message === '' && this.has_lost_model()) {
+      const lost: string = `${this.path.get_file()} was baked from ${this.origin.source_path}, which is gone.`;
+      return `${lost} To bake it again, put that file back or press Change Model.`;
+    }
+    return this._error_message !== '' || this._held === null ? this._error_message : this._held._find_problem();
+  }
+
+  has_lost_model(): boolean {
+    return this.is_editable() && !FileAccess.file_exists(this.origin.find_source());
+  }
+
+  /** False for a character that is saved inside another file, or nowhere. */
+  has_file(): boolean {
+    return this.path !== '' && !this.path.contains('::');
+  }
+
+  /** False for a character that a script baked, or that has no file. */
   is_editable(): boolean {
-    return this.origin.source_path !== '' && this.path !== '' && !this.path.contains('::');
+    return this.origin.source_path !== '' && this.has_file();
   }
 
   get_rig(): GatRig | null {
@@ -103,7 +125,7 @@ export class _Document extends Node {
   }
 
   copy_options(): GatBakeOptions {
-    return _Plain.to_options(this.has_own_clips() ? _Plain.of_options(this.options) : this._settings);
+    return _Plain.to_options(this.has_own_clips() ? _Plain.of_options(this.options) : this.origin.settings);
   }
 
   /** Edits of one name in quick succession, as from a slider, are one step if they `merge`. */
@@ -113,26 +135,23 @@ export class _Document extends Node {
       this.announce();
       return;
     }
-    const history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo() as EditorUndoRedoManager;
-    const reference: string = this.character === null ? this.path : ResourceUID.path_to_uid(this.path);
-    // The bake saves each edit, so none leaves the editor with unsaved changes.
-    history.create_action(action, merge ? UndoRedo.MERGE_ENDS : UndoRedo.MERGE_DISABLE, this, false, false);
-    history.add_do_method(this, '_apply', reference, settings);
-    history.add_undo_method(this, '_apply', reference, this._settings);
-    history.commit_action();
+    this._commit(action, this.origin.get_recipe().merged({ settings: settings }, true), merge);
+  }
+
+  /** The settings stay, and so does the file that scenes refer to. */
+  change_model(model: string): void {
+    const changed: _Origin = new _Origin(null, this.origin.get_recipe());
+    changed.set_source(model);
+    this._commit('Change Model', changed.get_recipe(), false);
   }
 
   bake(): void {
-    const job: _BakeJob = new _BakeJob(this.path, this.origin.find_source(), this._settings);
-    job.is_edit = true;
-    this.error_message = '';
-    this.queue.request(job);
-    this._list_rows();
+    this._bake_recipe(this.origin.get_recipe());
   }
 
   /** Shows why an edit was not made. */
   refuse(message: string): void {
-    this.error_message = message;
+    this._error_message = message;
     this.announce();
   }
 
@@ -146,31 +165,55 @@ export class _Document extends Node {
     this.changed.emit();
   }
 
+  _is_taken(output: string, model: string): boolean {
+    const is_planned: boolean = this.queue.has_job(output) && this.queue.unsaved.has(output);
+    return (
+      FileAccess.file_exists(output) || (is_planned && this.queue.unsaved.get(output).get('source_path') !== model)
+    );
+  }
+
+  _commit(action: string, recipe: Dictionary, merge: boolean): void {
+    const history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo() as EditorUndoRedoManager;
+    // The bake saves each edit, so none leaves the editor with unsaved changes.
+    history.create_action(action, merge ? UndoRedo.MERGE_ENDS : UndoRedo.MERGE_DISABLE, this, false, false);
+    history.add_do_method(this, '_apply', this._reference, recipe);
+    history.add_undo_method(this, '_apply', this._reference, this.origin.get_recipe());
+    history.commit_action();
+  }
+
   // An undo may be for a character that has since been closed, moved or deleted.
-  _apply(reference: string, settings: Dictionary): void {
+  _apply(reference: string, recipe: Dictionary): void {
     const file: string = _Origin.resolve(reference);
-    if (file !== this.path && !FileAccess.file_exists(file)) return;
-    if (file !== this.path) this.open(gd.as(load(file), GatCharacter));
-    if (!this.is_editable()) return;
-    this._settings = settings;
-    this.bake();
+    if (file !== this.path && FileAccess.file_exists(file)) this.open(gd.as(load(file), GatCharacter));
+    if (file === this.path && this.is_editable()) this._bake_recipe(recipe);
+  }
+
+  _bake_recipe(recipe: Dictionary): void {
+    this._error_message = '';
+    this.queue.edit(this.path, recipe);
+    this._follow_character();
   }
 
   _hold(held: GatCharacter | null): void {
-    if (this.character !== null) this.character.changed.disconnect(this._follow_character);
-    this.character = held;
+    if (this._held !== null) this._held.changed.disconnect(this._follow_character);
+    this._held = held;
     if (held !== null) held.changed.connect(this._follow_character);
+    this._error_message = '';
+    this._found = new _Origin();
     this._follow_character();
   }
 
   _follow_character(): void {
-    this.origin = new _Origin(this.character);
-    this._settings = this.queue.unsaved.get(this.path, this.origin.settings);
+    this.character = this._held !== null && this._held._find_problem() === '' ? this._held : null;
+    this._reference = FileAccess.file_exists(this.path) ? ResourceUID.path_to_uid(this.path) : this.path;
+    this.origin = new _Origin(this._held, this.queue.unsaved.get(this.path, {}));
+    this.origin.source_clips.merge(this._found.source_clips, true);
+    if (!this._found.mesh_names.is_empty()) this.origin.mesh_names = this._found.mesh_names;
     this._list_rows();
   }
 
   _list_rows(): void {
-    this.options = _Plain.to_options(this._settings);
+    this.options = _Plain.to_options(this.origin.settings);
     const rig: GatRig | null = this.get_rig();
     let unlisted: PackedStringArray = PackedStringArray(this.origin.source_clips.keys());
     if (!this.has_own_clips()) {
@@ -187,17 +230,30 @@ export class _Document extends Node {
     this.announce();
   }
 
-  _take_bake(output: string, baked: GatCharacter | null, message: string): void {
-    if (output !== this.path) return;
-    this.error_message = message;
-    if (baked !== null) this._hold(baked);
-    this.announce();
+  _take_bake(output: string, baked: GatCharacter): void {
+    if (output === this.path) this._hold(baked);
   }
 
+  _take_failure(output: string, message: string, found: _Origin): void {
+    if (output !== this.path) return;
+    this._error_message = this.has_lost_model() ? '' : message;
+    this._found = found;
+    this._follow_character();
+  }
+
+  _follow_move(old_path: string, new_path: string): void {
+    if (old_path === this.path) this.path = new_path;
+  }
+
+  /** A file that was moved outside the editor is found by its uid, and a deleted one is closed. */
   _follow_file(): void {
-    if (this.character === null || this.character.resource_path === this.path) return;
-    this.path = this.character.resource_path;
-    if (this.path === '') this.open(null);
-    this.announce();
+    if (this._held === null) return;
+    if (this.has_file() && !FileAccess.file_exists(this.path)) {
+      const moved: string = _Origin.resolve(this._reference);
+      this.open(FileAccess.file_exists(moved) ? gd.as(load(moved), GatCharacter) : null);
+      return;
+    }
+    if (FileAccess.file_exists(this._held.resource_path.get_slice('::', 0))) this.path = this._held.resource_path;
+    this._follow_character();
   }
 }

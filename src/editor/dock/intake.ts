@@ -40,6 +40,10 @@ export class _Intake extends Node {
     this._ask('Add Clips from Files', this.add_clips);
   }
 
+  ask_for_other_model(): void {
+    this._ask('Change the Model', this._change_model, FileDialog.FILE_MODE_OPEN_FILE);
+  }
+
   take(paths: PackedStringArray): void {
     let model: Resource | null = null;
     const clip_files: PackedStringArray = PackedStringArray();
@@ -50,7 +54,11 @@ export class _Intake extends Node {
       else clip_files.append(path);
     }
     if (model instanceof PackedScene) {
-      const known: string = this._watcher.find_character(model.resource_path);
+      // Of several characters with one model, the open one stays.
+      const is_open: boolean =
+        this._document.is_editable() && this._document.origin.find_source() === model.resource_path;
+      let known: string = this._document.path;
+      if (!is_open || !FileAccess.file_exists(known)) known = this._watcher.find_character(model.resource_path);
       if (known === '') {
         this._document.create(model.resource_path, this._list_references(clip_files));
         return;
@@ -74,8 +82,7 @@ export class _Intake extends Node {
     for (const path of paths) if (this._load(path) === null) return;
     const options: GatBakeOptions = this._document.copy_options();
     const files: PackedStringArray = options.clip_sources;
-    const present: PackedStringArray = PackedStringArray([this._document.origin.find_source()]);
-    for (const file of files) present.append(_Origin.resolve(file));
+    const present: PackedStringArray = this._document.origin.list_files();
     for (const reference of this._list_references(paths))
       if (!present.has(_Origin.resolve(reference))) files.append(reference);
     options.clip_sources = files;
@@ -89,6 +96,13 @@ export class _Intake extends Node {
       this._arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()));
   }
 
+  _change_model(paths: PackedStringArray): void {
+    const model: Resource | null = this._load(paths[0]);
+    if (model === null || !this._document.is_editable()) return;
+    if (this._has_mesh(model)) this._document.change_model(paths[0]);
+    else this._document.refuse(`Cannot use ${paths[0].get_file()} as the model: it has no mesh. Pick one that has.`);
+  }
+
   _take_arrived(): void {
     for (const path of this._arriving) if (!ResourceLoader.exists(path)) return;
     const arrived: PackedStringArray = this._arriving;
@@ -96,18 +110,11 @@ export class _Intake extends Node {
     if (!arrived.is_empty()) this.take(arrived);
   }
 
-  _ask(title: string, on_chosen: Callable): void {
+  _ask(title: string, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES): void {
     const filter: string = `*.${', *.'.join(_Intake.EXTENSIONS)} ; Models, Scenes and Resources`;
     const folder: string =
       this._document.path === '' ? EditorInterface.get_current_directory() : this._document.path.get_base_dir();
-    _Widgets.ask_for_files(
-      this,
-      title,
-      PackedStringArray([filter]),
-      FileDialog.FILE_MODE_OPEN_FILES,
-      folder.path_join(''),
-      on_chosen,
-    );
+    _Widgets.ask_for_files(this, title, PackedStringArray([filter]), mode, folder.path_join(''), on_chosen);
   }
 
   /** Null, with the reason shown, for a file that is of no use here. */

@@ -23,8 +23,10 @@ export class _Timeline extends Control {
     this._edits = edits;
     this.custom_minimum_size = Vector2(0, _Widgets.scaled(46));
     this.clip_contents = true;
+    this.focus_mode = Control.FOCUS_ALL;
+    this.accessibility_name = 'Timeline';
     this.tooltip_text =
-      'Click to scrub. Drag the ends to trim. Double-click to add or rename an event, and right-click for more.';
+      'Click to scrub, or step with the arrow keys. Drag the ends to trim. Double-click to add or rename an event, and right-click for more.';
     this._menu.id_pressed.connect(this._choose);
     this.add_child(this._menu);
     document.changed.connect(this.queue_redraw);
@@ -41,6 +43,7 @@ export class _Timeline extends Control {
   _gui_input(event: InputEvent): void {
     if (this._find_length() <= 0.0) return;
     if (event instanceof InputEventMouseButton) this._click(event);
+    if (event instanceof InputEventKey && event.pressed) this._take_key(event);
     if (!(event instanceof InputEventMouseMotion)) return;
     if ((event.button_mask & MouseButtonMask.MOUSE_BUTTON_MASK_LEFT) !== 0 && this._held !== _Timeline.NOTHING) {
       this._is_dragging = true;
@@ -49,6 +52,19 @@ export class _Timeline extends Control {
       const is_over_part: boolean = this._find_part(event.position) !== _Timeline.PLAYHEAD;
       this.mouse_default_cursor_shape = is_over_part ? Control.CURSOR_HSIZE : Control.CURSOR_ARROW;
     }
+  }
+
+  /** Delete removes the event at the playhead, and never the node that is selected in the scene. */
+  _take_key(key: InputEventKey): void {
+    const x: float = this.x_of(this._document.playhead);
+    if (key.keycode === Key.KEY_LEFT || key.keycode === Key.KEY_RIGHT) {
+      const frame: int = roundi(this._document.playhead * _Timeline.KEY_RATE) + (key.keycode === Key.KEY_LEFT ? -1 : 1);
+      this._move_to(this.x_of(frame / _Timeline.KEY_RATE));
+    } else if (key.keycode === Key.KEY_DELETE) {
+      const part: int = this._find_part(Vector2(x, this.size.y));
+      if (part >= 0 && !key.echo) this._edits.change_event('Remove Event', part, {});
+    } else return;
+    this.accept_event();
   }
 
   _click(event: InputEventMouseButton): void {
@@ -212,5 +228,7 @@ export namespace _Timeline {
   export const MENU_NAME: int = 0;
   export const MENU_REMOVE: int = 1;
   export const MENU_SPLIT: int = 2;
+  /** Steps of an arrow key in a second. */
+  export const KEY_RATE: float = 30.0;
   export const RULER_SHARE: float = 0.45;
 }

@@ -11,7 +11,12 @@ import { _Widgets } from './widgets';
 /** The dock's top row: the open file, how its bake stands, and what can be done with it. */
 export class _Toolbar extends HBoxContainer {
   _document: _Document;
-  _file_button: _IconButton = new _IconButton('', 'Filesystem', '', this._show_file);
+  _file_button: _IconButton = new _IconButton(
+    '',
+    'Filesystem',
+    'Show the character in the FileSystem dock.',
+    this._show_file,
+  );
   _status: Label = _Widgets.create_caption();
   _progress: ProgressBar = new ProgressBar();
   _cancel_button: _IconButton = new _IconButton(
@@ -20,6 +25,7 @@ export class _Toolbar extends HBoxContainer {
     'Stop the bake. The saved character stays as it was.',
     this._cancel,
   );
+  _model_button: _IconButton;
   _bake_button: _IconButton;
   _add_button: _IconButton = new _IconButton(
     'Add to Scene',
@@ -31,6 +37,7 @@ export class _Toolbar extends HBoxContainer {
   constructor(document: _Document, intake: _Intake) {
     super();
     this._document = document;
+    this._model_button = new _IconButton('Change Model...', 'PackedScene', '', intake.ask_for_other_model);
     this._bake_button = new _IconButton(
       'Bake',
       'Bake',
@@ -47,6 +54,7 @@ export class _Toolbar extends HBoxContainer {
     );
     for (const control of [this._file_button, this._status, this._progress, this._cancel_button, this._bake_button])
       this.add_child(control);
+    this.add_child(this._model_button);
     this.add_child(new _ExchangeMenu(document));
     this.add_child(this._add_button);
     document.changed.connect(this._refresh);
@@ -70,10 +78,11 @@ export class _Toolbar extends HBoxContainer {
     this._bake_button.visible = !is_baking;
     this._bake_button.disabled = !document.is_editable();
     this._add_button.disabled = document.character === null;
+    this._file_button.visible = document.path !== '';
     this._file_button.disabled = document.character === null;
     this._file_button.text = document.path.get_slice('::', 0).get_file();
-    const source: string = document.is_editable() ? `It is baked from ${document.origin.find_source()}.` : '';
-    this._file_button.tooltip_text = `Show the character in the FileSystem dock. ${source}`;
+    this._model_button.visible = document.is_editable();
+    this._model_button.tooltip_text = `Bake from another model with the same settings. Now it is ${document.origin.find_source()}.`;
     this._status.text = is_baking ? 'Baking...' : this._describe();
     this._status.tooltip_text = this._status.text;
   }
@@ -84,7 +93,11 @@ export class _Toolbar extends HBoxContainer {
     if (this._document.queue.unsaved.has(this._document.path))
       return 'The last edits are not baked. Press Bake, or undo them.';
     const summary: string = _ReportPage.summarise(character);
-    return this._document.is_editable() ? summary : `${summary}. To edit it, drop its model here.`;
+    if (this._document.origin.source_path === '')
+      return `${summary}. A script baked it: to edit one, drop its model here.`;
+    return this._document.has_file()
+      ? summary
+      : `${summary}. It is built in: to edit it, save it as a file in the Inspector.`;
   }
 
   _show_file(): void {

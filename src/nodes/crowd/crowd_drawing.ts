@@ -107,7 +107,7 @@ export class _CrowdDrawing extends _CrowdTracks {
         this.skinning === _DrawOptions.SKINNING_LINEAR,
       );
       this._gat_renderer.set_debug(this.debug_draw);
-    } else if (DisplayServer.get_name() !== 'headless') {
+    } else if (DisplayServer.get_name() !== 'headless' && !Engine.is_editor_hint()) {
       push_error(`Cannot draw "${this.name}": crowds need compute shaders. Use the Forward+ or Mobile renderer.`);
     }
   }

@@ -4,13 +4,12 @@
 extends RefCounted
 
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
+const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
 
 var output: String
-var source: String
-var settings: Dictionary
-## False when only the source changed, which the editor will notice again after a restart.
-var is_edit: bool = false
+## The output's, as the bake began.
+var version: String
 var is_cancelled: bool = false
 var bake: _FileBake = _FileBake.new()
 var _share: float = 0.0
@@ -18,16 +17,23 @@ var _stage: String = "Loading"
 var _mutex: Mutex = Mutex.new()
 var _thread: Thread = Thread.new()
 
-func _init(output_path: String, source_path: String, bake_settings: Dictionary):
+func _init(output_path: String):
 	# ERROR: Unsupported expression: SuperKeyword
 	output = output_path
-	source = source_path
-	settings = bake_settings
+	version = self.find_version(output_path)
 
-func start() -> void:
+## Changes when the file does. Empty if there is none.
+static func find_version(path: String) -> String:
+	return "" + str(FileAccess.get_modified_time(path)) + " " + str(FileAccess.get_size(path)) if FileAccess.file_exists(path) else ""
+
+func start(origin: _Origin) -> void:
 	bake.baker.progressed.connect(_note_progress)
-	bake.load_sources(source, _Plain.to_options(settings))
+	bake.load_sources(origin.find_source(), _Plain.to_options(origin.settings))
 	_thread.start(bake.run, Thread.PRIORITY_NORMAL)
+
+func cancel() -> void:
+	is_cancelled = true
+	bake.baker.cancel()
 
 func is_running() -> bool:
 	return _thread.is_alive()
@@ -48,10 +54,7 @@ func get_stage() -> String:
 	_mutex.unlock()
 	return stage
 
-# The baker forgets a cancel that came before it began, so it is told at each stage.
 func _note_progress(share: float, stage: String) -> void:
-	if is_cancelled:
-		bake.baker.cancel()
 	_mutex.lock()
 	_share = share
 	_stage = stage

@@ -3,38 +3,64 @@
 ## Bakes characters one at a time off the main thread, saves each, and hands the result to all who have it loaded.
 extends Node
 
+const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _BakeJob = preload("res://addons/gat/editor/baking/bake_job.gd")
 
-## The character is null if the bake failed or was cancelled, and the file is then as it was.
-signal ended(output: String, character: GatCharacter, error_message: String)
+signal saved(output: String, character: GatCharacter)
+## The file is as it was. `found` has the clips and meshes that the bake got as far as finding.
+signal failed(output: String, error_message: String, found: _Origin)
 var running: _BakeJob = null
-## By output: the settings of edits that no file holds yet.
+## By output: the recipes of edits that no file holds yet.
 var unsaved: Dictionary = {}
+# By output: whether the file existed when its bake was asked for.
 var _waiting: Dictionary = {}
 var _last_request: int = 0
+var _open_imports: int = 0
+var _files: EditorFileSystem = EditorInterface.get_resource_filesystem()
 
-## Replaces any bake of that character that is under way.
-func request(job: _BakeJob) -> void:
-	self.cancel(job.output)
-	if job.is_edit:
-		unsaved.set(job.output, job.settings)
-	_waiting.set(job.output, job)
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	_files.resources_reimporting.connect(_count_import.bind(1).unbind(1))
+	_files.resources_reimported.connect(_count_import.bind(-1).unbind(1))
+	(EditorInterface.get_file_system_dock()).files_moved.connect(_follow_move)
+
+## Bakes with the unsaved edits, or else as the character says. Replaces any bake of it that is under way.
+func request(output: String) -> void:
+	self.cancel(output)
+	_waiting.set(output, FileAccess.file_exists(output))
 	_last_request = Time.get_ticks_msec()
+
+func edit(output: String, recipe: Dictionary) -> void:
+	unsaved.set(output, recipe)
+	self.request(output)
+
+## The characters whose edits were cancelled or failed to bake.
+func list_stranded() -> PackedStringArray:
+	var outputs: PackedStringArray = PackedStringArray()
+	for output in unsaved.keys():
+		if not self.has_job(output) and FileAccess.file_exists(output):
+			outputs.append(output)
+	return outputs
 
 func cancel(output: String) -> void:
 	_waiting.erase(output)
 	if running != null and running.output == output:
-		running.is_cancelled = true
+		running.cancel()
 
 func has_job(output: String) -> bool:
 	return (_waiting.has(output) or (running != null and running.output == output and not running.is_cancelled))
+
+## The editor runs frames while it imports, and reloads changed characters only after that.
+func is_importing() -> bool:
+	return _open_imports > 0
 
 ## Waits for every bake.
 func finish() -> void:
 	while running != null or not _waiting.is_empty():
 		if running == null:
 			self._start_next()
-		self._collect()
+		else:
+			self._collect()
 
 ## Saves the user's edits, and drops the other bakes.
 func shut_down() -> void:
@@ -42,33 +68,59 @@ func shut_down() -> void:
 		if not unsaved.has(output):
 			self.cancel(output)
 	if running != null and not unsaved.has(running.output):
-		running.is_cancelled = true
+		running.cancel()
 	self.finish()
 
 func _process(_delta: float) -> void:
 	if running != null and not running.is_running():
 		self._collect()
+	if self.is_importing():
+		_last_request = Time.get_ticks_msec()
 	var is_calm: bool = Time.get_ticks_msec() - _last_request >= CALM_MSEC
 	if running == null and not _waiting.is_empty() and is_calm:
 		self._start_next()
 
 func _start_next() -> void:
-	var job: _BakeJob = _waiting.values()[0]
-	_waiting.erase(job.output)
-	running = job
-	job.start()
+	var output: String = _waiting.keys()[0]
+	var exists: bool = FileAccess.file_exists(output)
+	if _waiting.get(output) and not exists:
+		unsaved.erase(output)
+	_waiting.erase(output)
+	var character: GatCharacter = load(output) as GatCharacter if exists else null
+	var origin: _Origin = _Origin.new(character, unsaved.get(output, {}))
+	if origin.source_path == "":
+		return
+	running = _BakeJob.new(output)
+	running.start(origin)
 
 func _collect() -> void:
 	var job: _BakeJob = running
 	job.join()
 	running = null
 	if job.is_cancelled:
-		ended.emit(job.output, null, "")
-	elif job.bake.character == null or not job.bake.save(job.output):
-		ended.emit(job.output, null, job.bake.error_message)
-	else:
+		return
+	# Meanwhile the file may have been deleted, or replaced by version control. Only an edit outranks the latter.
+	var version: String = _BakeJob.find_version(job.output)
+	if version == "" and job.version != "":
 		unsaved.erase(job.output)
-		ended.emit(job.output, self._publish(job.bake.character, job.output), "")
+	if version != job.version and not unsaved.has(job.output):
+		return
+	if job.bake.character == null or not job.bake.save(job.output):
+		failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin)
+		return
+	unsaved.erase(job.output)
+	saved.emit(job.output, self._publish(job.bake.character, job.output))
+
+func _count_import(step: int) -> void:
+	_open_imports = maxi(0, _open_imports + step)
+
+func _follow_move(old_path: String, new_path: String) -> void:
+	if unsaved.has(old_path):
+		unsaved.set(new_path, unsaved.get(old_path))
+	unsaved.erase(old_path)
+	if self.has_job(old_path):
+		self.request(new_path)
+	self.cancel(old_path)
 
 func _publish(baked: GatCharacter, output: String) -> GatCharacter:
 	var loaded: GatCharacter = ResourceLoader.get_cached_ref(output) as GatCharacter
@@ -78,7 +130,7 @@ func _publish(baked: GatCharacter, output: String) -> GatCharacter:
 	else:
 		loaded._become(baked)
 	EditorInterface.set_object_edited(loaded, false)
-	(EditorInterface.get_resource_filesystem()).update_file(output)
+	_files.update_file(output)
 	return loaded
 
 ## A bake starts this long after the last edit, so that dragging a slider starts only one.

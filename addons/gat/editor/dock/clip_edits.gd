@@ -38,6 +38,12 @@ func move(place: int) -> void:
 	_document.select(index)
 	_document.edit("Reorder Clips", options)
 
+func move_up() -> void:
+	self.move(_document.selected - 1)
+
+func move_down() -> void:
+	self.move(_document.selected + 2)
+
 func duplicate_row() -> void:
 	var options: GatBakeOptions = _document.copy_options()
 	self._insert_copy(options)

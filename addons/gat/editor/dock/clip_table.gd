@@ -27,6 +27,7 @@ func _init(document: _Document, edits: _ClipEdits):
 	tree.cell_selected.connect(_follow_selection)
 	tree.item_activated.connect(tree.edit_selected)
 	tree.item_edited.connect(_apply_cell)
+	tree.gui_input.connect(_take_key)
 	tree.set_drag_forwarding(_begin_drag, _can_drop, _drop)
 	self.add_child(tree)
 	document.changed.connect(_refresh)
@@ -147,6 +148,34 @@ func _rename(row: GatClipOptions, name: String) -> void:
 		"name": StringName("" if name == String(row.source) else name),
 	})
 
+## Left alone, these keys would reach the Scene dock, and act on the selected node.
+func _take_key(event: InputEvent) -> void:
+	if not (event is InputEventKey) or not event.pressed:
+		return
+	var action: Callable = self._find_key_action(event)
+	if not action.is_valid():
+		return
+	tree.accept_event()
+	if _edits.can_edit() and not event.echo:
+		action.call()
+
+func _find_key_action(key: InputEventKey) -> Callable:
+	if key.keycode == Key.KEY_F2:
+		return _begin_rename
+	if key.keycode == Key.KEY_DELETE:
+		return _edits.remove
+	if not key.is_command_or_control_pressed() or key.shift_pressed or key.alt_pressed:
+		return Callable()
+	if key.keycode == Key.KEY_D:
+		return _edits.duplicate_row
+	if key.keycode == Key.KEY_UP:
+		return _edits.move_up
+	return _edits.move_down if key.keycode == Key.KEY_DOWN else Callable()
+
+func _begin_rename() -> void:
+	(tree.get_selected()).select(NAME)
+	tree.edit_selected()
+
 func _begin_drag(at: Vector2):
 	var item: TreeItem = tree.get_item_at_position(at)
 	if item == null or not _edits.can_edit() or tree.get_column_at_position(at) > NAME:
@@ -193,4 +222,4 @@ const WIDTHS: Array[int] = [30, 130, 82, 82, 70, 152, 96, 160, 76]
 
 const LOOPS: Array[String] = ["Once", "Loop", "Ping-Pong"]
 
-const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click to rename it. Drag to reorder.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip."]
+const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click or press F2 to rename it. Drag to reorder.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip."]

@@ -50,7 +50,7 @@ func _init(document: _Document, intake: _Intake):
 func _add_row_buttons() -> void:
 	var edits: _ClipEdits = _edits
 	var add_event: Callable = func(): self._ask_for_name(-1, snappedf(_document.playhead, _ClipEdits.TIME_STEP))
-	for button in [_IconButton.new("Split", "ActionCut", "Cut the clip in two at the playhead.", edits.split), _IconButton.new("Add Event...", "Marker", "Have the crowd emit animation_event at the playhead.", add_event), _IconButton.new("", "Duplicate", "Duplicate the clip, to take another range of its source.", edits.duplicate_row), _IconButton.new("", "MoveUp", "Move the clip up.", func(): edits.move(_document.selected - 1)), _IconButton.new("", "MoveDown", "Move the clip down.", func(): edits.move(_document.selected + 2)), _IconButton.new("", "Reload", "Revert the clip to what was detected.", edits.revert), _IconButton.new("", "Remove", "Remove the clip.", edits.remove)]:
+	for button in [_IconButton.new("Split", "ActionCut", "Cut the clip in two at the playhead.", edits.split), _IconButton.new("Add Event...", "Marker", "Have the crowd emit animation_event at the playhead.", add_event), _IconButton.new("", "Duplicate", "Duplicate the clip, to take another range of its source.", edits.duplicate_row), _IconButton.new("", "MoveUp", "Move the clip up.", edits.move_up), _IconButton.new("", "MoveDown", "Move the clip down.", edits.move_down), _IconButton.new("", "Reload", "Revert the clip to what was detected.", edits.revert), _IconButton.new("", "Remove", "Remove the clip.", edits.remove)]:
 		_row_buttons.add_child(button)
 
 func _refresh() -> void:

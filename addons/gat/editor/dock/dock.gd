@@ -96,12 +96,12 @@ func _refresh() -> void:
 	_welcome.visible = not is_open
 	_toolbar.visible = is_open
 	_body.visible = is_open
-	_error.text = document.error_message
+	_error.text = document.find_problem()
 	_error.visible = _error.text != ""
 	_error.add_theme_color_override("font_color", _Widgets.color("error_color"))
 	var has_warnings: bool = not document.origin.warnings.is_empty()
 	_pages.set_tab_icon(_pages.get_tab_count() - 1, (_Widgets.icon("StatusWarning") if has_warnings else null))
-	if document.character != null:
+	if document.character != null and document.has_file():
 		self._settings().set_project_metadata(SECTION, "character", document.path)
 
 ## The last character opens when the dock is first shown, so that a hidden dock loads nothing.
@@ -117,8 +117,12 @@ func _settings() -> EditorSettings:
 	return EditorInterface.get_editor_settings()
 
 func _take_outside_files(paths: PackedStringArray) -> void:
-	var mouse: Vector2 = Vector2(DisplayServer.mouse_get_position())
-	if self.is_visible_in_tree() and Rect2(self.get_screen_position(), size).has_point(mouse):
-		_intake.expect(paths)
+	if not self.is_visible_in_tree() or not self.get_global_rect().has_point(self.get_global_mouse_position()):
+		return
+	# The editor copies in only what is dropped on its main window, and a floating dock has another.
+	var main: Window = (self.get_tree()).root
+	if self.get_window() != main:
+		main.files_dropped.emit(paths)
+	_intake.expect(paths)
 
 const SECTION: String = "gat_crowds"

@@ -6,7 +6,6 @@ extends Node
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
-const _BakeJob = preload("res://addons/gat/editor/baking/bake_job.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 
 ## Anything here has changed. It comes after the edit's own signal, in which a Tree cannot be rebuilt.
@@ -15,51 +14,70 @@ signal changed
 signal scrubbed
 ## The character's file. Empty while nothing is open.
 var path: String = ""
-## Null until the first bake has worked.
+## Null until the first bake has worked, and while it cannot be played.
 var character: GatCharacter = null
+## With the edits that are not baked yet.
 var origin: _Origin = _Origin.new()
 ## Read-only: edit a copy from `copy_options`. Its clips are the rows of the table, every source clip among them.
 var options: GatBakeOptions = GatBakeOptions.new()
-var error_message: String = ""
 var selected: int = 0
 ## Seconds into the selected row's source.
 var playhead: float = 0.0
 var queue: _BakeQueue
-var _settings: Dictionary = {}
+var _held: GatCharacter = null
+# The file's uid, or else its path.
+var _reference: String = ""
+var _error_message: String = ""
+# What a failed bake found in the source, so that the clip or mesh at fault can be left out.
+var _found: _Origin = _Origin.new()
 var _is_announced: bool = false
 
 func _init(bake_queue: _BakeQueue):
 	# ERROR: Unsupported expression: SuperKeyword
 	queue = bake_queue
-	bake_queue.ended.connect(_take_bake)
+	bake_queue.saved.connect(_take_bake)
+	bake_queue.failed.connect(_take_failure)
+	(EditorInterface.get_file_system_dock()).files_moved.connect(_follow_move)
 	(EditorInterface.get_resource_filesystem()).filesystem_changed.connect(_follow_file)
 
 func open(opened: GatCharacter) -> void:
-	if opened != null and opened == character:
+	if opened != null and opened == _held:
 		return
 	path = "" if opened == null else opened.resource_path
-	error_message = "" if opened == null else opened._find_problem()
-	origin = _Origin.new()
 	selected = 0
-	self._hold(opened if error_message == "" else null)
+	self._hold(opened)
 
 ## Begins a character beside the model, in a file that does not exist yet.
 func create(model: String, clip_sources: PackedStringArray) -> void:
 	self.open(null)
 	path = _FileBake.name_output(model, model.get_base_dir())
 	var number: int = 2
-	while FileAccess.file_exists(path):
+	while self._is_taken(path, model):
 		path = _FileBake.name_output("" + str(model.get_basename()) + "_" + str(number) + ".res", model.get_base_dir())
 		number += 1
-	origin.source_path = model
 	var first: GatBakeOptions = GatBakeOptions.new()
 	first.clip_sources = clip_sources
-	_settings = _Plain.of_options(first)
+	origin.set_source(model)
+	origin.settings = _Plain.of_options(first)
 	self.bake()
 
-## False for a character that a script baked, or that is saved inside another file.
+## Why the last edit or bake failed, or else what stands in the way of the next. Empty when all is well.
+func find_problem() -> String:
+	if _error_message == "" and self.has_lost_model():
+		var lost: String = "" + str(path.get_file()) + " was baked from " + str(origin.source_path) + ", which is gone."
+		return "" + str(lost) + " To bake it again, put that file back or press Change Model."
+	return _error_message if _error_message != "" or _held == null else _held._find_problem()
+
+func has_lost_model() -> bool:
+	return self.is_editable() and not FileAccess.file_exists(origin.find_source())
+
+## False for a character that is saved inside another file, or nowhere.
+func has_file() -> bool:
+	return path != "" and not path.contains("::")
+
+## False for a character that a script baked, or that has no file.
 func is_editable() -> bool:
-	return origin.source_path != "" and path != "" and not path.contains("::")
+	return origin.source_path != "" and self.has_file()
 
 func get_rig() -> GatRig:
 	return null if character == null else character.rig
@@ -92,7 +110,7 @@ func select(row: int) -> void:
 	self.announce()
 
 func copy_options() -> GatBakeOptions:
-	return _Plain.to_options(_Plain.of_options(options) if self.has_own_clips() else _settings)
+	return _Plain.to_options(_Plain.of_options(options) if self.has_own_clips() else origin.settings)
 
 ## Edits of one name in quick succession, as from a slider, are one step if they `merge`.
 func edit(action: String, edited: GatBakeOptions, merge: bool = false) -> void:
@@ -100,24 +118,22 @@ func edit(action: String, edited: GatBakeOptions, merge: bool = false) -> void:
 	if settings == _Plain.of_options(self.copy_options()):
 		self.announce()
 		return
-	var history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo()
-	var reference: String = path if character == null else ResourceUID.path_to_uid(path)
-	# The bake saves each edit, so none leaves the editor with unsaved changes.
-	history.create_action(action, UndoRedo.MERGE_ENDS if merge else UndoRedo.MERGE_DISABLE, self, false, false)
-	history.add_do_method(self, "_apply", reference, settings)
-	history.add_undo_method(self, "_apply", reference, _settings)
-	history.commit_action()
+	self._commit(action, origin.get_recipe().merged({
+		"settings": settings,
+	}, true), merge)
+
+## The settings stay, and so does the file that scenes refer to.
+func change_model(model: String) -> void:
+	var changed: _Origin = _Origin.new(null, origin.get_recipe())
+	changed.set_source(model)
+	self._commit("Change Model", changed.get_recipe(), false)
 
 func bake() -> void:
-	var job: _BakeJob = _BakeJob.new(path, origin.find_source(), _settings)
-	job.is_edit = true
-	error_message = ""
-	queue.request(job)
-	self._list_rows()
+	self._bake_recipe(origin.get_recipe())
 
 ## Shows why an edit was not made.
 func refuse(message: String) -> void:
-	error_message = message
+	_error_message = message
 	self.announce()
 
 func announce() -> void:
@@ -129,33 +145,52 @@ func _emit_changed() -> void:
 	_is_announced = false
 	changed.emit()
 
+func _is_taken(output: String, model: String) -> bool:
+	var is_planned: bool = queue.has_job(output) and queue.unsaved.has(output)
+	return (FileAccess.file_exists(output) or (is_planned and queue.unsaved.get(output).get("source_path") != model))
+
+func _commit(action: String, recipe: Dictionary, merge: bool) -> void:
+	var history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo()
+	# The bake saves each edit, so none leaves the editor with unsaved changes.
+	history.create_action(action, UndoRedo.MERGE_ENDS if merge else UndoRedo.MERGE_DISABLE, self, false, false)
+	history.add_do_method(self, "_apply", _reference, recipe)
+	history.add_undo_method(self, "_apply", _reference, origin.get_recipe())
+	history.commit_action()
+
 # An undo may be for a character that has since been closed, moved or deleted.
-func _apply(reference: String, settings: Dictionary) -> void:
+func _apply(reference: String, recipe: Dictionary) -> void:
 	var file: String = _Origin.resolve(reference)
-	if file != path and not FileAccess.file_exists(file):
-		return
-	if file != path:
+	if file != path and FileAccess.file_exists(file):
 		self.open(load(file) as GatCharacter)
-	if not self.is_editable():
-		return
-	_settings = settings
-	self.bake()
+	if file == path and self.is_editable():
+		self._bake_recipe(recipe)
+
+func _bake_recipe(recipe: Dictionary) -> void:
+	_error_message = ""
+	queue.edit(path, recipe)
+	self._follow_character()
 
 func _hold(held: GatCharacter) -> void:
-	if character != null:
-		character.changed.disconnect(_follow_character)
-	character = held
+	if _held != null:
+		_held.changed.disconnect(_follow_character)
+	_held = held
 	if held != null:
 		held.changed.connect(_follow_character)
+	_error_message = ""
+	_found = _Origin.new()
 	self._follow_character()
 
 func _follow_character() -> void:
-	origin = _Origin.new(character)
-	_settings = queue.unsaved.get(path, origin.settings)
+	character = _held if _held != null and _held._find_problem() == "" else null
+	_reference = ResourceUID.path_to_uid(path) if FileAccess.file_exists(path) else path
+	origin = _Origin.new(_held, queue.unsaved.get(path, {}))
+	origin.source_clips.merge(_found.source_clips, true)
+	if not _found.mesh_names.is_empty():
+		origin.mesh_names = _found.mesh_names
 	self._list_rows()
 
 func _list_rows() -> void:
-	options = _Plain.to_options(_settings)
+	options = _Plain.to_options(origin.settings)
 	var rig: GatRig = self.get_rig()
 	var unlisted: PackedStringArray = PackedStringArray(origin.source_clips.keys())
 	if not self.has_own_clips():
@@ -172,18 +207,29 @@ func _list_rows() -> void:
 	selected = clampi(selected, 0, maxi(0, options.clips.size() - 1))
 	self.announce()
 
-func _take_bake(output: String, baked: GatCharacter, message: String) -> void:
+func _take_bake(output: String, baked: GatCharacter) -> void:
+	if output == path:
+		self._hold(baked)
+
+func _take_failure(output: String, message: String, found: _Origin) -> void:
 	if output != path:
 		return
-	error_message = message
-	if baked != null:
-		self._hold(baked)
-	self.announce()
+	_error_message = "" if self.has_lost_model() else message
+	_found = found
+	self._follow_character()
 
+func _follow_move(old_path: String, new_path: String) -> void:
+	if old_path == path:
+		path = new_path
+
+## A file that was moved outside the editor is found by its uid, and a deleted one is closed.
 func _follow_file() -> void:
-	if character == null or character.resource_path == path:
+	if _held == null:
 		return
-	path = character.resource_path
-	if path == "":
-		self.open(null)
-	self.announce()
+	if self.has_file() and not FileAccess.file_exists(path):
+		var moved: String = _Origin.resolve(_reference)
+		self.open(load(moved) as GatCharacter if FileAccess.file_exists(moved) else null)
+		return
+	if FileAccess.file_exists(_held.resource_path.get_slice("::", 0)):
+		path = _held.resource_path
+	self._follow_character()

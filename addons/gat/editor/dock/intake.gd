@@ -39,6 +39,9 @@ func ask_for_model() -> void:
 func ask_for_clips() -> void:
 	self._ask("Add Clips from Files", add_clips)
 
+func ask_for_other_model() -> void:
+	self._ask("Change the Model", _change_model, FileDialog.FILE_MODE_OPEN_FILE)
+
 func take(paths: PackedStringArray) -> void:
 	var model: Resource = null
 	var clip_files: PackedStringArray = PackedStringArray()
@@ -51,7 +54,11 @@ func take(paths: PackedStringArray) -> void:
 		else:
 			clip_files.append(path)
 	if model is PackedScene:
-		var known: String = _watcher.find_character(model.resource_path)
+		# Of several characters with one model, the open one stays.
+		var is_open: bool = _document.is_editable() and _document.origin.find_source() == model.resource_path
+		var known: String = _document.path
+		if not is_open or not FileAccess.file_exists(known):
+			known = _watcher.find_character(model.resource_path)
 		if known == "":
 			_document.create(model.resource_path, self._list_references(clip_files))
 			return
@@ -71,9 +78,7 @@ func add_clips(paths: PackedStringArray) -> void:
 			return
 	var options: GatBakeOptions = _document.copy_options()
 	var files: PackedStringArray = options.clip_sources
-	var present: PackedStringArray = PackedStringArray([_document.origin.find_source()])
-	for file in files:
-		present.append(_Origin.resolve(file))
+	var present: PackedStringArray = _document.origin.list_files()
 	for reference in self._list_references(paths):
 		if not present.has(_Origin.resolve(reference)):
 			files.append(reference)
@@ -86,6 +91,15 @@ func expect(outside_paths: PackedStringArray) -> void:
 	for path in self._keep_usable(outside_paths):
 		_arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()))
 
+func _change_model(paths: PackedStringArray) -> void:
+	var model: Resource = self._load(paths[0])
+	if model == null or not _document.is_editable():
+		return
+	if self._has_mesh(model):
+		_document.change_model(paths[0])
+	else:
+		_document.refuse("Cannot use " + str(paths[0].get_file()) + " as the model: it has no mesh. Pick one that has.")
+
 func _take_arrived() -> void:
 	for path in _arriving:
 		if not ResourceLoader.exists(path):
@@ -95,10 +109,10 @@ func _take_arrived() -> void:
 	if not arrived.is_empty():
 		self.take(arrived)
 
-func _ask(title: String, on_chosen: Callable) -> void:
+func _ask(title: String, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES) -> void:
 	var filter: String = "*." + str(", *.".join(EXTENSIONS)) + " ; Models, Scenes and Resources"
 	var folder: String = EditorInterface.get_current_directory() if _document.path == "" else _document.path.get_base_dir()
-	_Widgets.ask_for_files(self, title, PackedStringArray([filter]), FileDialog.FILE_MODE_OPEN_FILES, folder.path_join(""), on_chosen)
+	_Widgets.ask_for_files(self, title, PackedStringArray([filter]), mode, folder.path_join(""), on_chosen)
 
 ## Null, with the reason shown, for a file that is of no use here.
 func _load(path: String) -> Resource:

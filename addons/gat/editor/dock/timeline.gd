@@ -24,7 +24,9 @@ func _init(document: _Document, edits: _ClipEdits):
 	_edits = edits
 	custom_minimum_size = Vector2(0, _Widgets.scaled(46))
 	clip_contents = true
-	tooltip_text = "Click to scrub. Drag the ends to trim. Double-click to add or rename an event, and right-click for more."
+	focus_mode = Control.FOCUS_ALL
+	accessibility_name = "Timeline"
+	tooltip_text = "Click to scrub, or step with the arrow keys. Drag the ends to trim. Double-click to add or rename an event, and right-click for more."
 	_menu.id_pressed.connect(_choose)
 	self.add_child(_menu)
 	document.changed.connect(queue_redraw)
@@ -41,6 +43,8 @@ func _gui_input(event: InputEvent) -> void:
 		return
 	if event is InputEventMouseButton:
 		self._click(event)
+	if event is InputEventKey and event.pressed:
+		self._take_key(event)
 	if not (event is InputEventMouseMotion):
 		return
 	if (event.button_mask & MouseButtonMask.MOUSE_BUTTON_MASK_LEFT) != 0 and _held != NOTHING:
@@ -49,6 +53,20 @@ func _gui_input(event: InputEvent) -> void:
 	else:
 		var is_over_part: bool = self._find_part(event.position) != PLAYHEAD
 		mouse_default_cursor_shape = Control.CURSOR_HSIZE if is_over_part else Control.CURSOR_ARROW
+
+## Delete removes the event at the playhead, and never the node that is selected in the scene.
+func _take_key(key: InputEventKey) -> void:
+	var x: float = self.x_of(_document.playhead)
+	if key.keycode == Key.KEY_LEFT or key.keycode == Key.KEY_RIGHT:
+		var frame: int = roundi(_document.playhead * KEY_RATE) + (-1 if key.keycode == Key.KEY_LEFT else 1)
+		self._move_to(self.x_of(frame / KEY_RATE))
+	elif key.keycode == Key.KEY_DELETE:
+		var part: int = self._find_part(Vector2(x, size.y))
+		if part >= 0 and not key.echo:
+			_edits.change_event("Remove Event", part, {})
+	else:
+		return
+	self.accept_event()
 
 func _click(event: InputEventMouseButton) -> void:
 	var is_left: bool = event.button_index == MouseButton.MOUSE_BUTTON_LEFT
@@ -203,5 +221,8 @@ const MENU_NAME: int = 0
 const MENU_REMOVE: int = 1
 
 const MENU_SPLIT: int = 2
+
+## Steps of an arrow key in a second.
+const KEY_RATE: float = 30.0
 
 const RULER_SHARE: float = 0.45

@@ -13,16 +13,18 @@ const _SceneCrowd = preload("res://addons/gat/editor/dock/scene_crowd.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var _document: _Document
-var _file_button: _IconButton = _IconButton.new("", "Filesystem", "", self._show_file)
+var _file_button: _IconButton = _IconButton.new("", "Filesystem", "Show the character in the FileSystem dock.", self._show_file)
 var _status: Label = _Widgets.create_caption()
 var _progress: ProgressBar = ProgressBar.new()
 var _cancel_button: _IconButton = _IconButton.new("Cancel", "Stop", "Stop the bake. The saved character stays as it was.", self._cancel)
+var _model_button: _IconButton
 var _bake_button: _IconButton
 var _add_button: _IconButton = _IconButton.new("Add to Scene", "Instance", "Add a crowd of this character to the open scene.", self._add)
 
 func _init(document: _Document, intake: _Intake):
 	# ERROR: Unsupported expression: SuperKeyword
 	_document = document
+	_model_button = _IconButton.new("Change Model...", "PackedScene", "", intake.ask_for_other_model)
 	_bake_button = _IconButton.new("Bake", "Bake", "Bake again. Edits and changes to the source do so by themselves.", document.bake)
 	_add_button.theme_type_variation = StringName("")
 	_progress.custom_minimum_size = Vector2(_Widgets.scaled(120), 0)
@@ -32,6 +34,7 @@ func _init(document: _Document, intake: _Intake):
 	self.add_child(_IconButton.new("Open...", "Load", "Bake a model, or open a baked character.", intake.ask_for_model))
 	for control in [_file_button, _status, _progress, _cancel_button, _bake_button]:
 		self.add_child(control)
+	self.add_child(_model_button)
 	self.add_child(_ExchangeMenu.new(document))
 	self.add_child(_add_button)
 	document.changed.connect(_refresh)
@@ -55,10 +58,11 @@ func _refresh() -> void:
 	_bake_button.visible = not is_baking
 	_bake_button.disabled = not document.is_editable()
 	_add_button.disabled = document.character == null
+	_file_button.visible = document.path != ""
 	_file_button.disabled = document.character == null
 	_file_button.text = document.path.get_slice("::", 0).get_file()
-	var source: String = "It is baked from " + str(document.origin.find_source()) + "." if document.is_editable() else ""
-	_file_button.tooltip_text = "Show the character in the FileSystem dock. " + str(source)
+	_model_button.visible = document.is_editable()
+	_model_button.tooltip_text = "Bake from another model with the same settings. Now it is " + str(document.origin.find_source()) + "."
 	_status.text = "Baking..." if is_baking else self._describe()
 	_status.tooltip_text = _status.text
 
@@ -69,7 +73,9 @@ func _describe() -> String:
 	if _document.queue.unsaved.has(_document.path):
 		return "The last edits are not baked. Press Bake, or undo them."
 	var summary: String = _ReportPage.summarise(character)
-	return summary if _document.is_editable() else "" + str(summary) + ". To edit it, drop its model here."
+	if _document.origin.source_path == "":
+		return "" + str(summary) + ". A script baked it: to edit one, drop its model here."
+	return summary if _document.has_file() else "" + str(summary) + ". It is built in: to edit it, save it as a file in the Inspector."
 
 func _show_file() -> void:
 	EditorInterface.select_file(_document.path.get_slice("::", 0))

@@ -3,6 +3,7 @@
 ## The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden.
 extends VBoxContainer
 
+const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
@@ -41,6 +42,8 @@ func _init(document: _Document):
 		_stage.viewport.add_child(node)
 	self.add_child(bar)
 	self.add_child(_Widgets.expand(_stage))
+	if not _ComputeRenderer.is_supported():
+		self._show_skeleton_alone()
 	document.changed.connect(_list_levels)
 
 func _process(delta: float) -> void:
@@ -63,6 +66,13 @@ func _process(delta: float) -> void:
 		_skeleton.draw_skeleton(player.crowd, rig, clip.mask if shows_mask and clip != null else PackedFloat32Array())
 	_stage.frame(box, 1.0 - exp(-6.0 * delta) if _framed == _document.character else 1.0)
 	_framed = _document.character
+
+func _show_skeleton_alone() -> void:
+	var notice: Label = Label.new()
+	notice.text = "This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor."
+	notice.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
+	self.add_child(notice)
+	_skeleton_button.button_pressed = true
 
 func _find_bounds(rig: GatRig) -> AABB:
 	var box: AABB = AABB()
