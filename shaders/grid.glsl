@@ -8,12 +8,10 @@
 
 layout(binding = GAT_BINDING_GRID, std430) restrict buffer Grid { int grid[]; };
 layout(binding = GAT_BINDING_GRID_DISPATCH, std430) restrict buffer Dispatch { int needed_count; };
-// The stage, and the range of ids that it is for.
+// The stage, the range of ids, bands or chunks that it is for, and whether all have moved.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
-const int CELLS_PER_THREAD = GAT_GRID_CELLS / GAT_GROUP_SIZE;
-
-shared int totals[GAT_GROUP_SIZE];
+const int BAND_CELLS = GAT_GRID_CELLS / GAT_GRID_BANDS;
 
 // Cells are in Morton order, so that neighbours in the order are neighbours on the ground. The grid repeats in
 // every direction: it needs no bounds, and a stray instance cannot stretch it.
@@ -28,20 +26,21 @@ int cell_of(int id) {
 	return cell.x | (cell.y << 1);
 }
 
-// Turns each cell's count into the place of its first instance. One group does it all.
-void sum_cells(int thread) {
-	int first = thread * CELLS_PER_THREAD;
+void sum_band(int band) {
 	int total = 0;
-	for (int cell = first; cell < first + CELLS_PER_THREAD; cell++) {
+	for (int cell = band * BAND_CELLS; cell < (band + 1) * BAND_CELLS; cell++) {
 		total += grid[cell];
 	}
-	totals[thread] = total;
-	barrier();
+	grid[GAT_GRID_CELLS + band] = total;
+}
+
+// Turns each cell's count into the place of its first instance.
+void place_band(int band) {
 	int place = 0;
-	for (int earlier = 0; earlier < thread; earlier++) {
-		place += totals[earlier];
+	for (int earlier = 0; earlier < band; earlier++) {
+		place += grid[GAT_GRID_CELLS + earlier];
 	}
-	for (int cell = first; cell < first + CELLS_PER_THREAD; cell++) {
+	for (int cell = band * BAND_CELLS; cell < (band + 1) * BAND_CELLS; cell++) {
 		int count = grid[cell];
 		grid[cell] = place;
 		place += count;
@@ -58,8 +57,9 @@ void include_instance(inout vec3 low, inout vec3 high, mat3x4 transform) {
 void measure_chunk(int chunk) {
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
-	for (int place = chunk * GAT_GROUP_SIZE; place < min((chunk + 1) * GAT_GROUP_SIZE, plan[GAT_PLAN_CAPACITY]); place++) {
-		int id = grid[order_address() + place];
+	// A fixed count: Mesa's software driver crashes here on a loop whose end differs between threads.
+	for (int member = 0; member < GAT_GROUP_SIZE; member++) {
+		int id = grid[order_address() + min(chunk * GAT_GROUP_SIZE + member, plan[GAT_PLAN_CAPACITY] - 1)];
 		if (id < int(frame[GAT_FRAME_INSTANCE_COUNT])) {
 			include_instance(low, high, transforms[id]);
 			if (frame[GAT_FRAME_HAS_PREVIOUS] != 0.0) {
@@ -95,19 +95,22 @@ void choose_chunk(int chunk, bool have_all_moved) {
 void main() {
 	int stage = settings.x;
 	int index = settings.y + int(gl_GlobalInvocationID.x);
-	if (stage == GAT_GRID_SUM) {
-		sum_cells(index);
-	} else if (index < settings.z) {
-		if (stage == GAT_GRID_COUNT) {
-			grid[places_address() + index] = atomicAdd(grid[cell_of(index)], 1);
-		} else if (stage == GAT_GRID_SORT) {
-			int place = grid[cell_of(index)] + grid[places_address() + index];
-			grid[places_address() + index] = place;
-			grid[order_address() + place] = index;
-		} else if (stage == GAT_GRID_MARK) {
-			grid[chunk_address(grid[places_address() + index] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
-		} else {
-			choose_chunk(index, settings.w != 0);
-		}
+	if (index >= settings.z) {
+		return;
+	}
+	if (stage == GAT_GRID_COUNT) {
+		grid[places_address() + index] = atomicAdd(grid[cell_of(index)], 1);
+	} else if (stage == GAT_GRID_SUM) {
+		sum_band(index);
+	} else if (stage == GAT_GRID_PLACE) {
+		place_band(index);
+	} else if (stage == GAT_GRID_SORT) {
+		int place = grid[cell_of(index)] + grid[places_address() + index];
+		grid[places_address() + index] = place;
+		grid[order_address() + place] = index;
+	} else if (stage == GAT_GRID_MARK) {
+		grid[chunk_address(grid[places_address() + index] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+	} else {
+		choose_chunk(index, settings.w != 0);
 	}
 }

@@ -5,7 +5,7 @@ int chunk_count() {
 }
 
 int chunk_address(int chunk) {
-	return GAT_GRID_CELLS + chunk * GAT_CHUNK_WORDS;
+	return GAT_GRID_CELLS + GAT_GRID_BANDS + chunk * GAT_CHUNK_WORDS;
 }
 
 int needed_chunks_address() {

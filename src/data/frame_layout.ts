@@ -194,18 +194,20 @@ export namespace _FrameLayout {
   // The size of PoseJob in shaders/parts/pose_job.inc.
   export const JOB_WORDS: int = 6;
 
-  // The grid buffer: a count for each cell, a record for each chunk, the chunks that are needed, the instances in the
-  // order of their cells, and each one's place in that order. A chunk is GROUP_SIZE neighbours in the order.
+  // The grid buffer: a count for each cell and each band of cells, a record for each chunk, the chunks that are needed,
+  // the instances in the order of their cells, and each one's place in it. A chunk is GROUP_SIZE neighbours in the order.
   export const GRID_CELLS: int = 65536;
+  export const GRID_BANDS: int = 256;
   export const CHUNK_LOW: int = 0;
   export const CHUNK_HIGH: int = 3;
   export const CHUNK_HAS_MOVED: int = 6;
   export const CHUNK_WORDS: int = 7;
   export const GRID_COUNT: int = 0;
   export const GRID_SUM: int = 1;
-  export const GRID_SORT: int = 2;
-  export const GRID_MARK: int = 3;
-  export const GRID_CHOOSE: int = 4;
+  export const GRID_PLACE: int = 2;
+  export const GRID_SORT: int = 3;
+  export const GRID_MARK: int = 4;
+  export const GRID_CHOOSE: int = 5;
 
   // Poses to evaluate, own rows that were wanted, free and taken, then the items of each list.
   // Each counter has three words of dispatch size.

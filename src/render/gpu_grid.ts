@@ -26,7 +26,8 @@ export class _GpuGrid extends RefCounted {
     this._capacity = capacity;
     this._chunks = ceili(float(capacity) / _FrameLayout.GROUP_SIZE);
     this.is_used = capacity > _GpuGrid.FEW;
-    const words: int = _FrameLayout.GRID_CELLS + this._chunks * (_FrameLayout.CHUNK_WORDS + 1) + capacity * 2;
+    const words: int =
+      _FrameLayout.GRID_CELLS + _FrameLayout.GRID_BANDS + this._chunks * (_FrameLayout.CHUNK_WORDS + 1) + capacity * 2;
     this._buffers.resize(_FrameLayout.BINDING_GRID, this.is_used ? words : 1);
     this._buffers.resize(_FrameLayout.BINDING_GRID_DISPATCH, 3);
     this._moved_since_sort = capacity;
@@ -68,7 +69,8 @@ export class _GpuGrid extends RefCounted {
   // A counting sort.
   _sort(list: int): void {
     this._run_stage(list, _FrameLayout.GRID_COUNT, 0, this._capacity);
-    this._run_stage(list, _FrameLayout.GRID_SUM, 0, _FrameLayout.GROUP_SIZE);
+    this._run_stage(list, _FrameLayout.GRID_SUM, 0, _FrameLayout.GRID_BANDS);
+    this._run_stage(list, _FrameLayout.GRID_PLACE, 0, _FrameLayout.GRID_BANDS);
     this._run_stage(list, _FrameLayout.GRID_SORT, 0, this._capacity);
     this._moved_since_sort = 0;
     this._frames_since_sort = 0;

@@ -100,6 +100,8 @@ describe('an attachment', () => {
     const crowd = stage.add(
       createCrowd(godot, bake(godot, DEMO_MODEL), { instance_count: 1000, autoplay: 'run', rand_anim_offset: true }),
     );
+    // The joint query is exact, and so is compared with poses at full detail.
+    crowd.animation_lod_enabled = false;
     const ids = Array.from({ length: 1000 }, (_, id) => id);
     crowd.set_instance_transforms(
       Float32Array.from(ids.flatMap((id) => toRows(place([(id % 32) * 1.5, 0, (id >> 5) * 1.5])))),
@@ -114,7 +116,7 @@ describe('an attachment', () => {
 
     const state = new GpuState(godot, crowd);
     expect([state.drawn(), state.drawn({ body: 1 })]).toEqual([ids, armed]);
-    expect(state.lists({ body: 1 }).at(-1).length).toBeGreaterThan(0);
+    expect(state.lists({ body: 1 })[0], 'so far away, the ball has a coarser level').toEqual([]);
     const rig = crowd.get('character').get('rig');
     const handAtRest = rig._list_rest_transforms()[rig.get_joint_names().indexOf('LeftHand')].slice(9);
     const gaps = armed.map((id) => {

@@ -304,6 +304,8 @@ const JOB_WORDS: int = 6
 
 const GRID_CELLS: int = 65536
 
+const GRID_BANDS: int = 256
+
 const CHUNK_LOW: int = 0
 
 const CHUNK_HIGH: int = 3
@@ -316,11 +318,13 @@ const GRID_COUNT: int = 0
 
 const GRID_SUM: int = 1
 
-const GRID_SORT: int = 2
+const GRID_PLACE: int = 2
 
-const GRID_MARK: int = 3
+const GRID_SORT: int = 3
 
-const GRID_CHOOSE: int = 4
+const GRID_MARK: int = 4
+
+const GRID_CHOOSE: int = 5
 
 const COUNTER_POSES: int = 0
 

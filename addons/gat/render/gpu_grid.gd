@@ -27,7 +27,7 @@ func allocate(capacity: int) -> void:
 	_capacity = capacity
 	_chunks = ceili(float(capacity) / _FrameLayout.GROUP_SIZE)
 	is_used = capacity > FEW
-	var words: int = _FrameLayout.GRID_CELLS + _chunks * (_FrameLayout.CHUNK_WORDS + 1) + capacity * 2
+	var words: int = _FrameLayout.GRID_CELLS + _FrameLayout.GRID_BANDS + _chunks * (_FrameLayout.CHUNK_WORDS + 1) + capacity * 2
 	_buffers.resize(_FrameLayout.BINDING_GRID, words if is_used else 1)
 	_buffers.resize(_FrameLayout.BINDING_GRID_DISPATCH, 3)
 	_moved_since_sort = capacity
@@ -66,7 +66,8 @@ func choose_chunks() -> void:
 # A counting sort.
 func _sort(list: int) -> void:
 	self._run_stage(list, _FrameLayout.GRID_COUNT, 0, _capacity)
-	self._run_stage(list, _FrameLayout.GRID_SUM, 0, _FrameLayout.GROUP_SIZE)
+	self._run_stage(list, _FrameLayout.GRID_SUM, 0, _FrameLayout.GRID_BANDS)
+	self._run_stage(list, _FrameLayout.GRID_PLACE, 0, _FrameLayout.GRID_BANDS)
 	self._run_stage(list, _FrameLayout.GRID_SORT, 0, _capacity)
 	_moved_since_sort = 0
 	_frames_since_sort = 0

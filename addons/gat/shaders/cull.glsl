@@ -115,6 +115,7 @@
 #define GAT_MEMORY_ERROR 1
 #define GAT_MEMORY_WORDS 2
 #define GAT_GRID_CELLS 65536
+#define GAT_GRID_BANDS 256
 #define GAT_CHUNK_WORDS 7
 #define GAT_COUNTER_POSES 0
 #define GAT_COUNTER_WANTED_ROWS 1
@@ -496,7 +497,7 @@ int chunk_count() {
 }
 
 int chunk_address(int chunk) {
-	return GAT_GRID_CELLS + chunk * GAT_CHUNK_WORDS;
+	return GAT_GRID_CELLS + GAT_GRID_BANDS + chunk * GAT_CHUNK_WORDS;
 }
 
 int needed_chunks_address() {
