@@ -132,17 +132,20 @@ export class _CrowdGuard extends RefCounted {
     );
   }
 
-  check_rows(rows: PackedFloat32Array, first_id: int): void {
+  /** `bytes` are the rows' own. */
+  check_rows(rows: PackedFloat32Array, bytes: PackedByteArray, first_id: int): void {
     const given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS);
     if (rows.size() % _Layout.MATRIX_WORDS !== 0) {
       this.fail(`there are ${rows.size()} floats. Pass 12 for each instance, in the order of MultiMesh.buffer.`);
     } else if (first_id < 0 || first_id + given > this._state.looks.records.count) {
       this.fail(`they are for instances ${first_id} to ${first_id + given - 1}, but ${this._explain_range()}`);
-    } else if (!this._are_finite(rows)) {
-      let at: int = 0;
-      while (is_finite(rows[at])) at += 1;
-      const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
-      this.fail(`the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`);
+    } else if (!bytes.is_empty() && !this._have_finite_mean(bytes)) {
+      for (const at of range(rows.size())) {
+        if (is_finite(rows[at])) continue;
+        const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
+        this.fail(`the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`);
+        return;
+      }
     }
   }
 
@@ -152,11 +155,16 @@ export class _CrowdGuard extends RefCounted {
     return `the crowd has instances 0 to ${count - 1}. Use one of those ids, or raise instance_count.`;
   }
 
-  /** Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself. */
-  _are_finite(rows: PackedFloat32Array): boolean {
-    const vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array();
-    const same: PackedVector4Array = vectors;
-    return vectors === same && !rows.has(INF) && !rows.has(-INF);
+  /** Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it. */
+  _have_finite_mean(bytes: PackedByteArray): boolean {
+    const image: Image = Image.create_from_data(bytes.size() >> 4, 1, false, Image.FORMAT_RGBAF, bytes) as Image;
+    // Halving an odd width drops the last pixel.
+    let last: Color = image.get_pixel(image.get_width() - 1, 0);
+    while (image.get_width() > 1 && is_finite(last.r + last.g + last.b + last.a)) {
+      image.shrink_x2();
+      last = image.get_pixel(image.get_width() - 1, 0);
+    }
+    return is_finite(last.r + last.g + last.b + last.a);
   }
 }
 

@@ -46,7 +46,7 @@ export class _StateUploads extends RefCounted {
         binding === _FrameLayout.BINDING_TRANSFORMS || binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS;
       if (!records.dirty.has_any || (holds_transforms && is_held)) continue;
       for (const run of records.dirty.take(records.count)) {
-        const bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array();
+        const bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x);
         uploads.append(new _Upload(binding, run.x * records.record_words * 4, bytes));
       }
     }

@@ -226,3 +226,18 @@ describe('properties', () => {
     expect(expected.map((_, id) => crowd.get_instance_transform(id)[9])).toEqual(expected);
   });
 });
+
+test('a number that is not finite is found at any place in a bulk move, and a huge one is not mistaken for it', () => {
+  const crowd = godot.add(godot.create('GatMultiMeshInstance3D', { instance_count: 7 }));
+  const rows = new Float32Array(7 * 12);
+  const refusals = [...rows.keys()].map((at) => {
+    const bad = rows.with(at, [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY][at % 3]);
+    return godot
+      .errorsOf(() => crowd.set_instance_transforms(bad))
+      .join()
+      .match(/for instance (\d)/)?.[1];
+  });
+  expect(refusals).toEqual([...rows.keys()].map((at) => String(Math.floor(at / 12))));
+  crowd.set_instance_transforms(rows.fill(3e38));
+  expect(crowd.get_instance_transform(6)[0]).toBeGreaterThan(1e38);
+});

@@ -102,6 +102,9 @@ test('an instance moved far away is drawn there in the same frame', () => {
   const before = stage.picture();
   crowd.set_instance_transform(0, place([500, 0, 0]));
   expect(stage.look([500, 1, 4], [500, 1, 0]).render().overlap(before)).toBeGreaterThan(0.98);
+  crowd.set_instance_transforms(Float32Array.from(toRows(place([900, 0, 0]))));
+  crowd.set_instance_transform(0, place([700, 0, 0]));
+  expect(stage.look([700, 1, 4], [700, 1, 0]).render().overlap(before)).toBeGreaterThan(0.98);
   crowd.set_instance_transforms(Float32Array.from(toRows(place([-500, 0, 0]))));
   stage.look([-500, 1, 4], [-500, 1, 0]);
   for (let frame = 0; frame < 3; frame++) expect(stage.render().overlap(before)).toBeGreaterThan(0.98);

@@ -120,18 +120,20 @@ func find_switch(mesh: StringName) -> int:
 func fail_name(kind: String, name: String, names: PackedStringArray) -> void:
 	self.fail("" + str(_Format.name_of(_state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
 
-func check_rows(rows: PackedFloat32Array, first_id: int) -> void:
+## `bytes` are the rows' own.
+func check_rows(rows: PackedFloat32Array, bytes: PackedByteArray, first_id: int) -> void:
 	var given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
 	if rows.size() % _Layout.MATRIX_WORDS != 0:
 		self.fail("there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer.")
 	elif first_id < 0 or first_id + given > _state.looks.records.count:
 		self.fail("they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(self._explain_range()))
-	elif not self._are_finite(rows):
-		var at: int = 0
-		while is_finite(rows[at]):
-			at += 1
-		var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
-		self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
+	elif not bytes.is_empty() and not self._have_finite_mean(bytes):
+		for at in range(rows.size()):
+			if is_finite(rows[at]):
+				continue
+			var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
+			self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
+			return
 
 func _explain_range() -> String:
 	var count: int = _state.looks.records.count
@@ -139,11 +141,15 @@ func _explain_range() -> String:
 		return "the crowd has no instances. Set instance_count first."
 	return "the crowd has instances 0 to " + str(count - 1) + ". Use one of those ids, or raise instance_count."
 
-## Scans in the engine are far faster than one in a script. A vector with a NaN does not equal itself.
-func _are_finite(rows: PackedFloat32Array) -> bool:
-	var vectors: PackedVector4Array = rows.to_byte_array().to_vector4_array()
-	var same: PackedVector4Array = vectors
-	return vectors == same and not rows.has(INF) and not rows.has(-INF)
+## Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it.
+func _have_finite_mean(bytes: PackedByteArray) -> bool:
+	var image: Image = Image.create_from_data(bytes.size() >> 4, 1, false, Image.FORMAT_RGBAF, bytes)
+	# Halving an odd width drops the last pixel.
+	var last: Color = image.get_pixel(image.get_width() - 1, 0)
+	while image.get_width() > 1 and is_finite(last.r + last.g + last.b + last.a):
+		image.shrink_x2()
+		last = image.get_pixel(image.get_width() - 1, 0)
+	return is_finite(last.r + last.g + last.b + last.a)
 
 const MAX_SECONDS: float = 1000000.0
 

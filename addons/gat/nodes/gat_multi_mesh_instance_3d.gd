@@ -388,9 +388,12 @@ func get_instance_transform(id: int) -> Transform3D:
 
 ## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
 func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
-	_gat_guard.check_rows(rows, first_id)
-	if self._passes("set the instance transforms"):
-		_gat_state.placements.set_rows(rows, first_id)
+	var bytes: PackedByteArray = rows.to_byte_array()
+	_gat_guard.check_rows(rows, bytes, first_id)
+	if not self._passes("set the instance transforms"):
+		return
+	_gat_state.placements.set_rows(rows, first_id)
+	_gat_state.placements.current.offer_bytes(bytes)
 
 ## Call after moving an instance in a physics tick, to have it jump there and not glide.
 func reset_instance_physics_interpolation(id: int) -> void:

@@ -5,6 +5,7 @@ extends RefCounted
 
 var _is_dirty: PackedByteArray = PackedByteArray()
 var has_any: bool = false
+var mark_count: int = 0
 
 func mark(record: int) -> void:
 	var block: int = record >> BLOCK_SHIFT
@@ -12,6 +13,7 @@ func mark(record: int) -> void:
 		_is_dirty.resize(block + 1)
 	_is_dirty[block] = 1
 	has_any = true
+	mark_count += 1
 
 func mark_range(first: int, count: int) -> void:
 	if count <= 0:

@@ -10,6 +10,8 @@ var words: PackedFloat32Array = PackedFloat32Array()
 var record_words: int
 var dirty: _DirtyRanges = _DirtyRanges.new()
 var _blank: PackedFloat32Array
+var _offered: PackedByteArray = PackedByteArray()
+var _offered_at: int = -1
 
 ## New records start as `blank`.
 func _init(blank: PackedFloat32Array):
@@ -32,7 +34,20 @@ func reset(record: int) -> void:
 	self.write(record, _blank)
 
 func read(first: int, record_count: int) -> PackedFloat32Array:
+	if record_count == count:
+		return words.duplicate()
 	return words.slice(first * record_words, (first + record_count) * record_words)
+
+## The bytes of what was just written. If that was everything, they save a copy when it is sent.
+func offer_bytes(bytes: PackedByteArray) -> void:
+	_offered = bytes
+	_offered_at = dirty.mark_count
+
+func read_bytes(first: int, record_count: int) -> PackedByteArray:
+	var offered: PackedByteArray = _offered
+	_offered = PackedByteArray()
+	var is_whole: bool = record_count == count and offered.size() == words.size() * 4
+	return offered if is_whole and _offered_at == dirty.mark_count else self.read(first, record_count).to_byte_array()
 
 ## Overwrites whole records from `first` on.
 func write(first: int, values: PackedFloat32Array) -> void:

@@ -48,7 +48,7 @@ func collect(holds_transforms: bool) -> Array[_Upload]:
 		if not records.dirty.has_any or (holds_transforms and is_held):
 			continue
 		for run in records.dirty.take(records.count):
-			var bytes: PackedByteArray = records.read(run.x, run.y - run.x).to_byte_array()
+			var bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x)
 			uploads.append(_Upload.new(binding, run.x * records.record_words * 4, bytes))
 	var playback: _Playback = _playback
 	if _tables_version != playback.tables_version or _mask_count != playback.table.masks.size():

@@ -143,8 +143,11 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
   set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0): void {
-    this._gat_guard.check_rows(rows, first_id);
-    if (this._passes('set the instance transforms')) this._gat_state.placements.set_rows(rows, first_id);
+    const bytes: PackedByteArray = rows.to_byte_array();
+    this._gat_guard.check_rows(rows, bytes, first_id);
+    if (!this._passes('set the instance transforms')) return;
+    this._gat_state.placements.set_rows(rows, first_id);
+    this._gat_state.placements.current.offer_bytes(bytes);
   }
 
   /** Call after moving an instance in a physics tick, to have it jump there and not glide. */
