@@ -1,5 +1,5 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
-// after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 4 or 8.
+// after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 #include "layout"
 #include "parts/quaternions.inc"
 
@@ -102,7 +102,8 @@ mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
 	if (GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION) {
 		return gat_blend_duals(influences);
 	}
-	if (GAT_TEXELS == GAT_TEXELS_MATRIX) {
+	// One joint's matrix needs no turning.
+	if (GAT_TEXELS == GAT_TEXELS_MATRIX || GAT_INFLUENCES == 1) {
 		return gat_blend_linearly(influences);
 	}
 	return gat_blend_scaled_duals(influences);

@@ -7,8 +7,10 @@ import { _BakeReport } from './bake_report';
 import { GatBakeOptions } from './gat_bake_options';
 import { _JointTree } from './joint_tree';
 import { _KernelMessage } from './kernel_message';
+import { _KernelQueue } from './kernel_queue';
 import { _MeshLevels } from './mesh_levels';
 import { _MeshRequest } from './mesh_request';
+import { _OwnLevels } from './own_levels';
 import { _RigBuilder } from './rig_builder';
 import { _SourceScene } from './source_scene';
 
@@ -16,6 +18,7 @@ import { _SourceScene } from './source_scene';
 export class _CharacterBuilder extends RefCounted {
   _options: GatBakeOptions;
   _report: _BakeReport;
+  _queue: _KernelQueue = new _KernelQueue();
 
   constructor(options: GatBakeOptions, report: _BakeReport) {
     super();
@@ -36,18 +39,22 @@ export class _CharacterBuilder extends RefCounted {
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;
     // Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
-    const skin: _KernelMessage = request.send(1);
+    const skin: _KernelMessage = request.create_message(1);
+    skin.send();
+    request.check(skin);
     if (this._report.has_failed()) return null;
 
     const character: GatCharacter = this._bind_character(request, skin, tree.list_names());
-    const rig: GatRig = this._options.rig === null ? this._build_rig(scene, tree, skin) : this._options.rig;
+    character._mesh_names = scene.mesh_names;
+    const rig_builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report, this._queue);
+    const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
     const problem: string = character._find_rig_problem(rig);
     if (problem !== '') this._report.fail(problem);
-    this._report.note_progress(_RigBuilder.CLIPS_DONE, 'Building levels of detail');
-    if (this._report.has_failed()) return null;
-    character.rig = rig;
-    character._mesh_names = scene.mesh_names;
-    this._build_levels(character, request);
+    else {
+      character.rig = rig;
+      this._build_levels_and_clips(character, request, rig_builder);
+    }
+    this._queue.close();
     this._report.note_progress(1.0, 'Done');
     return this._report.has_failed() ? null : character;
   }
@@ -60,8 +67,10 @@ export class _CharacterBuilder extends RefCounted {
   }
 
   _gather_meshes(scene: _SourceScene, tree: _JointTree): _MeshRequest {
-    const request: _MeshRequest = new _MeshRequest(tree, this._report);
-    for (const node of scene.meshes) request.add_mesh(node);
+    const request: _MeshRequest = new _MeshRequest(scene, tree, this._report);
+    const levels: MeshInstance3D[][] = new _OwnLevels(scene, this._options, this._report).levels;
+    if (this._report.has_failed()) return request;
+    for (const level of range(levels.size())) for (const node of levels[level]) request.add_mesh(node, level);
     const count: int = maxi(tree.joints.size(), request.palette.joints.size());
     if (count > _Format.MAX_JOINTS) {
       this._report.fail(`it has ${count} joints, and the limit is ${_Format.MAX_JOINTS}. Remove unused bones.`);
@@ -82,15 +91,22 @@ export class _CharacterBuilder extends RefCounted {
     return character;
   }
 
-  _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage): GatRig {
+  _begin_rig(builder: _RigBuilder, scene: _SourceScene, skin: _KernelMessage): GatRig {
     if (scene.cuts.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
     const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
-    return new _RigBuilder(tree, this._options, this._report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE));
+    return builder.begin(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE));
   }
 
-  _build_levels(character: GatCharacter, request: _MeshRequest): void {
+  /** The levels take longest, so they start ahead of the clips that are still waiting. */
+  _build_levels_and_clips(character: GatCharacter, request: _MeshRequest, rig_builder: _RigBuilder): void {
     request.set_poses(character.rig as GatRig, character._list_rig_joints());
-    const levels: _KernelMessage = request.send(this._options.max_lod_count);
+    const levels: _KernelMessage = request.create_message(this._options.max_lod_count);
+    this._queue.add(levels, true);
+    rig_builder.collect_clips();
+    this._report.note_progress(_RigBuilder.CLIPS_DONE, 'Building levels of detail');
+    if (this._report.has_failed()) return;
+    this._queue.wait_for(levels);
+    request.check(levels);
     if (this._report.has_failed()) return;
     character._meshes = _MeshLevels.build(levels, request.materials);
     character._mesh_errors = levels.sections[_Protocol.BUILT_ERRORS].to_float32_array();

@@ -15,7 +15,7 @@ export class _FileBake extends RefCounted {
   _planned: _Origin = new _Origin();
   _root: Node | null = null;
   // Held, so that the bake finds them in the cache.
-  _clip_sources: Resource[] = [];
+  _other_sources: Resource[] = [];
 
   static name_output(model: string, folder: string): string {
     return folder.path_join(`${model.get_file().get_basename()}.crowd.res`);
@@ -42,7 +42,7 @@ export class _FileBake extends RefCounted {
     this._root = this.baker._begin(scene, this._options);
     this.error_message = this.baker.get_error_message();
     for (const file of this._planned.list_files().slice(1))
-      if (ResourceLoader.exists(file)) this._clip_sources.append(load(file) as Resource);
+      if (ResourceLoader.exists(file)) this._other_sources.append(load(file) as Resource);
   }
 
   /** On any thread. */
@@ -84,15 +84,20 @@ export class _FileBake extends RefCounted {
 
   /** A uid follows its file when that moves. */
   _refer_by_uid(options: GatBakeOptions): GatBakeOptions {
+    const copy: GatBakeOptions = options.duplicate() as GatBakeOptions;
+    for (const option of _Origin.FILE_LISTS)
+      copy.set(option, this._list_references(options.get(option) as PackedStringArray));
+    return copy;
+  }
+
+  _list_references(files: PackedStringArray): PackedStringArray {
     const references: PackedStringArray = PackedStringArray();
-    for (const file of options.clip_sources) {
+    for (const file of files) {
       const path: string = _Origin.resolve(file);
       const reference: string = FileAccess.file_exists(path) ? ResourceUID.path_to_uid(path) : file;
       references.append(reference);
       if (reference !== path) this._planned.clip_paths.set(reference, path);
     }
-    const copy: GatBakeOptions = options.duplicate() as GatBakeOptions;
-    copy.clip_sources = references;
-    return copy;
+    return references;
   }
 }

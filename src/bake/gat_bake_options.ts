@@ -16,13 +16,19 @@ export class GatBakeOptions extends Resource {
   /** The most levels of detail to build, the full mesh included. 1 builds no coarser ones. */
   @export_range(1, 8) max_lod_count: int = 8;
   /**
+   * Models on the same skeleton to use as levels of detail, finest first. Each stands for the whole character, and
+   * generated levels continue below the last. With none, the model's own stand-ins are used: meshes named like
+   * [code]Body_LOD1[/code], or with a [member GeometryInstance3D.visibility_range_begin].
+   */
+  @export_file() lod_sources: PackedStringArray = PackedStringArray();
+  /**
    * More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
    * the same names. A clip whose name is taken is called [code]file/name[/code].
    */
   @export_file() clip_sources: PackedStringArray = PackedStringArray();
   /** Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are. */
   @exports clips: GatClipOptions[] = [];
-  /** The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them. */
+  /** The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them, or of stand-ins. */
   @exports excluded_meshes: PackedStringArray = PackedStringArray();
   /** A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked. */
   @exports rig: GatRig | null = null;

@@ -36,6 +36,16 @@ export class _JointTree extends RefCounted {
     return this._anchors.get(mesh);
   }
 
+  /** A rigid stand-in moves with its original, unless it hangs from a bone. */
+  find_stand_in_anchor(mesh: Node3D, original: Node3D): _Anchor {
+    const own: _Anchor = this.find_anchor(mesh);
+    const joint: int = this.find_rigid_anchor(original).joint;
+    const neutral: Transform3D = this.joints[joint].neutral;
+    if ((own.joint >= 0 && this.joints[own.joint].bone >= 0) || neutral.basis.determinant() === 0.0)
+      return this.find_rigid_anchor(mesh);
+    return new _Anchor(joint, gd.ops.mul(neutral.affine_inverse(), this.get_neutral_transform(own)));
+  }
+
   /** Each bone's joint. Godot skins a mesh in its own space, so one that stands apart gets its own copy of the bones. */
   list_bone_joints(skeleton: Skeleton3D, mesh: Node3D): PackedInt32Array {
     const anchor: _Anchor = this.find_anchor(mesh);

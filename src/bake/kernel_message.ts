@@ -3,6 +3,8 @@ import { _KernelLibrary } from './kernel_library';
 /** A request to the native kernel, which `send` replaces with its answer. See data/protocol. */
 export class _KernelMessage extends RefCounted {
   sections: PackedByteArray[] = [];
+  /** Why the kernel gave no answer, or an empty string. */
+  failure: string = '';
 
   set_bytes(section: int, bytes: PackedByteArray): void {
     if (this.sections.size() <= section) this.sections.resize(section + 1);
@@ -34,10 +36,12 @@ export class _KernelMessage extends RefCounted {
     return bytes;
   }
 
-  /** Returns why the kernel failed, or an empty string. */
-  send(): string {
+  send(): void {
     const result = _KernelLibrary.run(this.encode());
-    if (gd.typeof(result) !== Variant.Type.TYPE_PACKED_BYTE_ARRAY) return str(result);
+    if (gd.typeof(result) !== Variant.Type.TYPE_PACKED_BYTE_ARRAY) {
+      this.failure = str(result);
+      return;
+    }
     const answer: PackedByteArray = result as PackedByteArray;
     this.sections = [];
     let at: int = 0;
@@ -46,6 +50,5 @@ export class _KernelMessage extends RefCounted {
       this.sections.append(answer.slice(at + 4, end));
       at = end;
     }
-    return '';
   }
 }

@@ -1,3 +1,4 @@
+import { _Format } from '../data/format';
 import { _Protocol } from '../data/protocol';
 import { _KernelMessage } from './kernel_message';
 
@@ -18,6 +19,9 @@ export class _MeshLevels extends RefCounted {
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
       mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)]);
     }
+    const influences: PackedInt32Array = answer.sections[_Protocol.BUILT_INFLUENCES].to_int32_array();
+    for (const level of range(meshes.size()))
+      if (influences[level] === 1) meshes[level].set_meta(_Format.RIGID_MESH, true);
     return meshes;
   }
 

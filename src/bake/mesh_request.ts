@@ -7,40 +7,40 @@ import { _BakeReport } from './bake_report';
 import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
 import { _KernelMessage } from './kernel_message';
+import { _SourceScene } from './source_scene';
 
 /** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */
 export class _MeshRequest extends RefCounted {
   palette: _BindPalette = new _BindPalette();
   /** One for each surface of the result. It may be null. */
   materials: Material[] = [];
-  _mesh_count: int = 0;
   _message: _KernelMessage = new _KernelMessage();
+  _scene: _SourceScene;
   _tree: _JointTree;
   _report: _BakeReport;
 
-  constructor(tree: _JointTree, report: _BakeReport) {
+  constructor(scene: _SourceScene, tree: _JointTree, report: _BakeReport) {
     super();
+    this._scene = scene;
     this._tree = tree;
     this._report = report;
     this._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
     this._message.sections.resize(_Protocol.MESH_PARTS);
   }
 
-  add_mesh(node: MeshInstance3D): void {
+  add_mesh(node: MeshInstance3D, level: int): void {
     const mesh: Mesh = node.mesh as Mesh;
     if (node.material_overlay !== null) {
       this._report.warn(`The material_overlay of "${node.name}" is left out: set it on the crowd.`);
     }
-    if (node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
+    if (level === 0 && node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
       this._report.warn(`"${node.name}" will cast a shadow: a crowd has one cast_shadow for all its meshes.`);
     }
-    this._mesh_count += 1;
     for (const surface of range(mesh.get_surface_count())) {
       const arrays: unknown[] = mesh.surface_get_arrays(surface);
-      const primitive: int =
-        mesh instanceof ArrayMesh ? mesh.surface_get_primitive_type(surface) : Mesh.PRIMITIVE_TRIANGLES;
+      const primitive: int = _SourceScene.primitive_of(mesh, surface);
       if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP) arrays[Mesh.ARRAY_INDEX] = this._unroll_strip(arrays);
-      if (primitive >= Mesh.PRIMITIVE_TRIANGLES) this._add_surface(node, surface, arrays);
+      if (primitive >= Mesh.PRIMITIVE_TRIANGLES) this._add_surface(node, surface, arrays, level);
       else
         this._report.warn(`Surface ${surface} of "${node.name}" is left out: it has points or lines, not triangles.`);
     }
@@ -63,59 +63,78 @@ export class _MeshRequest extends RefCounted {
     this._message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array());
   }
 
-  /** Returns the kernel's answer. It can be asked again. */
-  send(max_levels: int): _KernelMessage {
+  /** It can be asked again. Hand the answer to `check`. */
+  create_message(max_levels: int): _KernelMessage {
     const message: _KernelMessage = new _KernelMessage();
     message.sections = this._message.sections.duplicate();
     message.set_int(_Protocol.MESH_JOINT_COUNT, this._tree.joints.size());
     message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
     message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
     message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
-    const failure: string = message.send();
-    if (failure !== '') {
-      this._report.fail(`in its meshes, ${failure}. Repair them in the source.`);
+    return message;
+  }
+
+  check(message: _KernelMessage): void {
+    if (message.failure !== '') {
+      this._report.fail(`in its meshes, ${message.failure}. Repair them in the source.`);
     } else if (message.sections.size() === _Protocol.BUILT_SURFACES) {
       this._report.fail('its meshes have no triangles. Bake a scene with solid surfaces.');
     } else if (message.get_float(_Protocol.BUILT_SIZE) <= 0.0) {
       this._report.fail('its meshes have no size. Check the scale of the model.');
     }
-    return message;
   }
 
-  _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[]): void {
+  _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[], level: int): void {
+    const original = this._scene.stand_ins.originals.get(node, node) as MeshInstance3D | null;
     const at: int = this._message.sections.size();
-    const skeleton: Skeleton3D | null = gd.as(node.get_node_or_null(node.skeleton), Skeleton3D);
-    if (skeleton !== null && skeleton.get_bone_count() > 0 && arrays[Mesh.ARRAY_BONES] !== null) {
-      this._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
+    const skeleton: Skeleton3D | null = _SourceScene.find_skin_skeleton(node);
+    const follows: boolean =
+      original !== null && original !== node && _SourceScene.find_skin_skeleton(original) === skeleton;
+    const carrier = (follows ? original : node) as MeshInstance3D;
+    if (skeleton !== null && arrays[Mesh.ARRAY_BONES] !== null) {
+      this._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
     } else {
       arrays[Mesh.ARRAY_WEIGHTS] = null;
-      this._bind_rigid(at, node);
+      this._bind_rigid(
+        at,
+        follows ? this._tree.find_stand_in_anchor(node, carrier) : this._tree.find_rigid_anchor(node),
+      );
     }
     for (const index of range(_MeshRequest.ENGINE_ARRAYS.size())) {
       const array = arrays[_MeshRequest.ENGINE_ARRAYS[index]] as PackedFloat32Array | null;
       if (array !== null) this._message.set_bytes(at + index, array.to_byte_array());
     }
 
-    const material: Material = node.get_active_material(surface) as Material;
+    let material: Material = node.get_active_material(surface) as Material;
+    // A stand-in is often exported without materials.
+    if (material === null && original !== null) {
+      material = original.get_active_material(
+        mini(surface, (original.mesh as Mesh).get_surface_count() - 1),
+      ) as Material;
+    }
     if (!this.materials.has(material)) this.materials.append(material);
     this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
-    this._message.set_int(at + _Protocol.PART_MESH_NUMBER, this._mesh_count);
+    this._message.set_int(
+      at + _Protocol.PART_MESH_NUMBER,
+      original === null ? -1 : this._scene.meshes.find(original) + 1,
+    );
+    this._message.set_int(at + _Protocol.PART_LEVEL, level);
     // Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
     const placement: Transform3D = this._tree.get_neutral_transform(this._tree.find_anchor(node));
     this._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));
   }
 
-  _bind_rigid(at: int, node: MeshInstance3D): void {
-    const anchor: _Anchor = this._tree.find_rigid_anchor(node);
+  _bind_rigid(at: int, anchor: _Anchor): void {
     const into_part: Transform3D = this._place(at, this._tree.get_neutral_transform(anchor));
     const bind: int = this.palette.find_or_add(anchor.joint, gd.ops.mul(anchor.offset, into_part));
     this._message.set_int(at + _Protocol.PART_BIND_MAP, bind);
   }
 
-  _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array): void {
+  /** The skin is placed as if it were on the node `carrier`. */
+  _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: Node3D, used_binds: PackedInt32Array): void {
     const has_skin: boolean = node.skin !== null && node.skin.get_bind_count() > 0;
     const skin: Skin = (has_skin ? node.skin : skeleton.create_skin_from_rest_transforms()) as Skin;
-    const bone_joints: PackedInt32Array = this._tree.list_bone_joints(skeleton, node);
+    const bone_joints: PackedInt32Array = this._tree.list_bone_joints(skeleton, carrier);
     const bind_map: PackedInt32Array = PackedInt32Array();
     bind_map.resize(skin.get_bind_count());
     let into_part: Transform3D = Transform3D.IDENTITY;

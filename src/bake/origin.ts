@@ -32,7 +32,7 @@ export class _Origin extends RefCounted {
       this.settings.set('rig', this._find_shared_rig(character.rig));
     }
     _Plain.fill(this, recipe);
-    this._replace_lost_uids();
+    for (const option of _Origin.FILE_LISTS) this._replace_lost_uids(option);
   }
 
   /** The path that a uid or a path stands for. Empty for a uid that the project no longer has. */
@@ -65,21 +65,21 @@ export class _Origin extends RefCounted {
     return FileAccess.file_exists(moved) ? moved : this.source_path;
   }
 
-  /** The model and the clip sources. */
+  /** The model, and then its LOD sources and clip sources. */
   list_files(): PackedStringArray {
     const files: PackedStringArray = PackedStringArray([this.find_source()]);
-    for (const file of this._list_clip_sources()) files.append(this._locate(file));
+    for (const option of _Origin.FILE_LISTS) for (const file of this._list(option)) files.append(this._locate(file));
     return files;
   }
 
   /** A file that is deleted and exported again has a new uid, but the old path. */
-  _locate(clip_source: string): string {
-    const path: string = _Origin.resolve(clip_source);
-    return FileAccess.file_exists(path) ? path : str(this.clip_paths.get(clip_source, path));
+  _locate(file: string): string {
+    const path: string = _Origin.resolve(file);
+    return FileAccess.file_exists(path) ? path : str(this.clip_paths.get(file, path));
   }
 
-  _list_clip_sources(): PackedStringArray {
-    return PackedStringArray(this.settings.get('clip_sources', []) as string[]);
+  _list(option: string): PackedStringArray {
+    return PackedStringArray(this.settings.get(option, []) as string[]);
   }
 
   /** The inspector and scripts can swap the rig too, so the character is asked, not its settings. */
@@ -88,12 +88,12 @@ export class _Origin extends RefCounted {
     return rig;
   }
 
-  _replace_lost_uids(): void {
-    const files: PackedStringArray = this._list_clip_sources();
+  _replace_lost_uids(option: string): void {
+    const files: PackedStringArray = this._list(option);
     for (const uid of this.clip_paths.keys()) {
       if (!files.has(str(uid)) || FileAccess.file_exists(_Origin.resolve(str(uid)))) continue;
       files[files.find(str(uid))] = str(this.clip_paths.get(uid));
-      this.settings.set('clip_sources', files);
+      this.settings.set(option, files);
       for (const clip of this.source_clips.values())
         if (clip.get('file') === uid) clip.set('file', this.clip_paths.get(uid));
     }
@@ -101,5 +101,7 @@ export class _Origin extends RefCounted {
 }
 
 export namespace _Origin {
+  /** The options that name files. */
+  export const FILE_LISTS: string[] = ['lod_sources', 'clip_sources'];
   export const RIG_MARK: string = '_gat_mark';
 }

@@ -13,6 +13,7 @@ import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
 import { _JointTree } from './joint_tree';
 import { _KernelMessage } from './kernel_message';
+import { _KernelQueue } from './kernel_queue';
 import { _LoopDetection } from './loop_detection';
 import { _SourceClip } from './source_clip';
 import { _SourceScene } from './source_scene';
@@ -24,22 +25,27 @@ export class _RigBuilder extends RefCounted {
   _still_poses: PackedFloat32Array = PackedFloat32Array();
   // Keyed by node and bone. A bone has several joints when it was copied.
   _joints_of: Dictionary<unknown[], int[]> = Dictionary();
-  // One for the still pose, then one for each clip.
-  _bent_poses: PackedByteArray[] = [];
   _skin_shares: PackedFloat32Array = PackedFloat32Array();
+  // One of each for the still pose, then for each clip.
+  _cuts: _ClipCut[] = [];
+  _travels: _ClipTravel[] = [];
+  _messages: _KernelMessage[] = [];
   _size: float = 0.0;
   _tree: _JointTree;
   _options: GatBakeOptions;
   _report: _BakeReport;
+  _queue: _KernelQueue;
 
-  constructor(tree: _JointTree, options: GatBakeOptions, report: _BakeReport) {
+  constructor(tree: _JointTree, options: GatBakeOptions, report: _BakeReport, queue: _KernelQueue) {
     super();
     this._tree = tree;
     this._options = options;
     this._report = report;
+    this._queue = queue;
   }
 
-  build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float): GatRig {
+  /** Returns the rig with its joints and sample poses. Its clips are on their way: see `collect_clips`. */
+  begin(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float): GatRig {
     this._size = size;
     this._rig.format_version = _Format.VERSION;
     this._rig.resource_name = this._report.source_name;
@@ -48,17 +54,33 @@ export class _RigBuilder extends RefCounted {
     this._skin_shares = _ClipTravel.list_skin_shares(this._rig._parents, skin_boxes);
     this._find_rest_poses(scene);
     const nothing: _SourceClip = new _SourceClip('', new Animation(), this._tree.joints[0].node, this._report);
-    this._rig._still_clip = this._pack(new _ClipCut(nothing, new GatClipOptions()));
-    for (const cut of scene.cuts) {
-      const share: float = float(this._rig._clips.size() + 1) / (scene.cuts.size() + 1);
-      this._report.note_progress(share * _RigBuilder.CLIPS_DONE, `Packing "${cut.options._get_baked_name()}"`);
-      if (!this._report.has_failed()) this._rig._clips.append(this._pack(cut));
-    }
-    const stride: int = maxi(1, ceili(float(this._bent_poses.size() - 1) / _RigBuilder.SAMPLE_POSES));
-    for (const clip of range(1, this._bent_poses.size(), stride)) {
-      this._rig._sample_poses.append_array(this._bent_poses[clip].to_float32_array());
+    this._cuts.append(new _ClipCut(nothing, new GatClipOptions()));
+    this._cuts.append_array(scene.cuts);
+    const stride: int = maxi(1, ceili(float(scene.cuts.size()) / _RigBuilder.SAMPLE_POSES));
+    const samples: PackedInt32Array = PackedInt32Array(range(1, this._cuts.size(), stride));
+    this._travels.resize(this._cuts.size());
+    this._messages.resize(this._cuts.size());
+    for (const index of samples) this._send(index);
+    for (const index of range(this._cuts.size())) if (!samples.has(index)) this._send(index);
+    for (const index of samples) {
+      const answer: _KernelMessage = this._messages[index];
+      this._queue.wait_for(answer);
+      if (answer.failure === '')
+        this._rig._sample_poses.append_array(answer.sections[_Protocol.PACKED_BENT_POSE].to_float32_array());
     }
     return this._rig;
+  }
+
+  collect_clips(): void {
+    for (const index of range(this._cuts.size())) {
+      const stage: string = `Packing "${this._cuts[index].options._get_baked_name()}"`;
+      if (index > 0) this._report.note_progress((_RigBuilder.CLIPS_DONE * index) / this._cuts.size(), stage);
+      if (this._report.has_failed()) return;
+      this._queue.wait_for(this._messages[index]);
+      const clip: GatClip = this._read_answer(this._cuts[index], this._messages[index], this._travels[index]);
+      if (index === 0) this._rig._still_clip = clip;
+      else this._rig._clips.append(clip);
+    }
   }
 
   _read_joints(): void {
@@ -106,13 +128,16 @@ export class _RigBuilder extends RefCounted {
     }
   }
 
-  _pack(cut: _ClipCut): GatClip {
-    const name: string = cut.options._get_baked_name();
+  _find_tolerance(cut: _ClipCut): float {
     const wanted: float = cut.options.tolerance > 0.0 ? cut.options.tolerance : this._options.tolerance;
-    const tolerance: float = (wanted * this._size) / _RigBuilder.REFERENCE_SIZE;
+    return (wanted * this._size) / _RigBuilder.REFERENCE_SIZE;
+  }
+
+  _send(index: int): void {
+    const cut: _ClipCut = this._cuts[index];
     const message: _KernelMessage = this._describe_rig();
     message.set_float(_Protocol.SOURCE_LENGTH, cut.source.animation.length);
-    message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance);
+    message.set_float(_Protocol.SOURCE_TOLERANCE, this._find_tolerance(cut));
     message.set_float(_Protocol.SOURCE_START, cut.options.start_time);
     message.set_float(_Protocol.SOURCE_END, cut.end);
     message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed);
@@ -128,15 +153,19 @@ export class _RigBuilder extends RefCounted {
         stays && travel !== null && travel.track === track ? travel.list_keys_in_place() : track.key_words;
       for (const joint of this._list_joints(track)) this._add_track(message, track, joint, words);
     }
+    this._travels[index] = travel as _ClipTravel;
+    this._messages[index] = message;
+    this._queue.add(message, false);
+  }
 
+  _read_answer(cut: _ClipCut, message: _KernelMessage, travel: _ClipTravel | null): GatClip {
+    const name: string = cut.options._get_baked_name();
     const clip: GatClip = new GatClip();
-    const failure: string = message.send();
-    if (failure !== '') {
+    if (message.failure !== '') {
       const place: string = name === '' ? 'its still pose' : `the clip "${name}"`;
-      this._report.fail(`in ${place}, ${failure}. Repair it in the source, or leave it out of the import.`);
+      this._report.fail(`in ${place}, ${message.failure}. Repair it in the source, or leave it out of the import.`);
       return clip;
     }
-    this._bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE]);
     clip.resource_name = name;
     clip._data = message.sections[_Protocol.PACKED_WORDS];
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
@@ -146,7 +175,7 @@ export class _RigBuilder extends RefCounted {
     if (name !== '') this._note_detected(clip, travel);
     this._overrule(clip, cut.options);
     cut.copy_events(clip);
-    if (clip.skin_error > tolerance * 1.001) {
+    if (clip.skin_error > this._find_tolerance(cut) * 1.001) {
       const millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1);
       this._report.warn(
         `"${name}" strays up to ${millimetres} mm from the source: no frame rate follows its keys. Put them on whole frames, or raise its tolerance.`,
@@ -218,13 +247,15 @@ export class _RigBuilder extends RefCounted {
   }
 
   _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array): void {
-    const at: int = message.sections.size();
-    message.set_int(at + _Protocol.SOURCE_JOINT, joint);
-    message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel);
-    message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped));
-    message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps));
-    message.set_float(at + _Protocol.SOURCE_FACTOR, this._factor_of(track, joint));
-    message.set_bytes(at + _Protocol.SOURCE_KEYS, words.to_byte_array());
+    const section: PackedFloat32Array = PackedFloat32Array();
+    section.resize(_Protocol.SOURCE_KEYS);
+    section[_Protocol.SOURCE_JOINT] = joint;
+    section[_Protocol.SOURCE_CHANNEL] = track.channel;
+    section[_Protocol.SOURCE_STEPPED] = float(track.is_stepped);
+    section[_Protocol.SOURCE_WRAPS] = float(track.wraps);
+    section[_Protocol.SOURCE_FACTOR] = this._factor_of(track, joint);
+    section.append_array(words);
+    message.sections.append(section.to_byte_array());
   }
 }
 

@@ -5,12 +5,18 @@ import { _ClipCut } from './clip_cut';
 import { _ForeignClips } from './foreign_clips';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
+import { _LodName } from './lod_name';
 import { _Origin } from './origin';
 import { _SourceClip } from './source_clip';
+import { _StandIns } from './stand_ins';
 
 /** What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs. */
 export class _SourceScene extends RefCounted {
+  root: Node;
+  /** The full meshes to bake, and those with the excluded ones. */
   meshes: MeshInstance3D[] = [];
+  all_meshes: MeshInstance3D[] = [];
+  stand_ins: _StandIns = new _StandIns();
   skeletons: Skeleton3D[] = [];
   mesh_names: PackedStringArray = PackedStringArray();
   cuts: _ClipCut[] = [];
@@ -19,15 +25,32 @@ export class _SourceScene extends RefCounted {
   hidden_mesh_count: int = 0;
   _clips: _SourceClip[] = [];
   _clip_names: PackedStringArray = PackedStringArray();
-  _root: Node;
+  // Every mesh that may be drawn, and whether it is visible.
+  _found: Dictionary<MeshInstance3D, boolean> = Dictionary();
   _mixers: AnimationMixer[] = [];
   _report: _BakeReport;
 
   constructor(root: Node, report: _BakeReport) {
     super();
-    this._root = root;
+    this.root = root;
     this._report = report;
     this._visit(root, true);
+    this._sort_meshes();
+  }
+
+  /** The skeleton that bends a mesh, or null if it is rigid. */
+  static find_skin_skeleton(node: MeshInstance3D): Skeleton3D | null {
+    const skeleton: Skeleton3D | null = gd.as(node.get_node_or_null(node.skeleton), Skeleton3D);
+    const mesh: ArrayMesh | null = gd.as(node.mesh, ArrayMesh);
+    if (skeleton === null || skeleton.get_bone_count() === 0 || mesh === null) return null;
+    for (const surface of range(mesh.get_surface_count())) {
+      if ((mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_BONES) !== 0) return skeleton;
+    }
+    return null;
+  }
+
+  static primitive_of(mesh: Mesh, surface: int): int {
+    return mesh instanceof ArrayMesh ? mesh.surface_get_primitive_type(surface) : Mesh.PRIMITIVE_TRIANGLES;
   }
 
   has_clips(): boolean {
@@ -37,12 +60,17 @@ export class _SourceScene extends RefCounted {
 
   /** Names are given before any mesh is left out, so that they do not depend on the choice. */
   exclude_meshes(names: PackedStringArray): void {
+    const nodes: MeshInstance3D[] = this.meshes.duplicate();
     const all_names: PackedStringArray = this.mesh_names.duplicate();
+    for (const stand_in of this.stand_ins.originals.keys()) {
+      nodes.append(stand_in);
+      all_names.append(this._name_mesh(stand_in, all_names));
+    }
     this._report.origin.mesh_names = all_names;
     for (const name of names) {
       const index: int = this.mesh_names.find(name);
-      if (!all_names.has(name))
-        this._report.warn(`There is no mesh "${name}" to leave out. ${_Names.suggest(name, all_names)}`);
+      if (all_names.has(name)) this.stand_ins.forget(nodes[all_names.find(name)]);
+      else this._report.warn(`There is no mesh "${name}" to leave out. ${_Names.suggest(name, all_names)}`);
       if (index < 0) continue;
       this.meshes.remove_at(index);
       this.mesh_names.remove_at(index);
@@ -114,10 +142,10 @@ export class _SourceScene extends RefCounted {
 
   _read_foreign_clips(file: string): void {
     const path: string = _Origin.resolve(file) === '' ? file : _Origin.resolve(file);
-    const foreign: _ForeignClips = new _ForeignClips(this._root, this._report);
+    const foreign: _ForeignClips = new _ForeignClips(this.root, this._report);
     foreign.read(path);
     for (const index of range(foreign.names.size())) {
-      this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this._root, file);
+      this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this.root, file);
     }
   }
 
@@ -145,14 +173,41 @@ export class _SourceScene extends RefCounted {
 
   _visit_mesh(node: MeshInstance3D, is_shown: boolean): void {
     if (node.mesh === null || node.mesh.get_surface_count() === 0) return;
-    const is_shadow_only: boolean = node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
-    // A mesh that appears only at a distance is another mesh's stand-in.
-    if (!is_shown || is_shadow_only || node.visibility_range_begin > 0.0) {
-      this.hidden_mesh_count += 1;
-      return;
+    if (node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY) this.hidden_mesh_count += 1;
+    else this._found.set(node, is_shown);
+  }
+
+  /** A stand-in by name counts even while hidden, since that is how a scene keeps it from being drawn twice. */
+  _sort_meshes(): void {
+    const near: MeshInstance3D[] = [];
+    for (const node of this._found.keys())
+      if (this._found.get(node) && node.visibility_range_begin <= 0.0) near.append(node);
+    const far: MeshInstance3D[] = [];
+    for (const node of this._found.keys()) {
+      const level: int = _LodName.level_of(node);
+      const is_named: boolean = level > 0 && _LodName.find_namesake(node, near, level) !== null;
+      if (is_named || (this._found.get(node) && node.visibility_range_begin > 0.0)) far.append(node);
+      else if (this._found.get(node)) this._add_mesh(node);
     }
-    const parent: Node | null = node.get_parent();
-    this.mesh_names.append(_Names.make_unique(node.name, parent === null ? '' : String(parent.name), this.mesh_names));
+    this.hidden_mesh_count += this._found.size() - this.meshes.size();
+    this.all_meshes = this.meshes.duplicate();
+    far.sort_custom((a: MeshInstance3D, b: MeshInstance3D) => _StandIns.rank_of(a) < _StandIns.rank_of(b));
+    for (const node of far) this.stand_ins.add(node, this.meshes);
+  }
+
+  _add_mesh(node: MeshInstance3D): void {
+    if (!this.meshes.is_empty() && _LodName.level_of(node) > _LodName.level_of(this.meshes[0])) {
+      const stem: string = _LodName.stem_of(node);
+      this._report.warn(
+        `"${node.name}" is drawn at every distance: there is no mesh "${stem}" for it to stand in for. Rename it, or give it a visibility range.`,
+      );
+    }
+    this.mesh_names.append(this._name_mesh(node, this.mesh_names));
     this.meshes.append(node);
+  }
+
+  _name_mesh(node: MeshInstance3D, taken: PackedStringArray): string {
+    const parent: Node | null = node.get_parent();
+    return _Names.make_unique(node.name, parent === null ? '' : String(parent.name), taken);
   }
 }

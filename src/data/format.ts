@@ -15,6 +15,8 @@ export class _Format extends RefCounted {
 }
 
 export namespace _Format {
+  /** The metadata of a mesh whose vertices each follow one joint. */
+  export const RIGID_MESH: string = '_gat_is_rigid';
   export const VERSION: int = 1;
   /** A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide. */
   export const MAX_JOINTS: int = 4000;

@@ -34,19 +34,23 @@ export namespace _Protocol {
   export const PART_MATRIX: int = 11;
   export const PART_BIND_MAP: int = 12;
   export const PART_MESH_NUMBER: int = 13;
-  export const PART_SECTIONS: int = 14;
+  // 0 for the full mesh, and from 1 for the user's own levels of detail.
+  export const PART_LEVEL: int = 14;
+  export const PART_SECTIONS: int = 15;
 
   // Its answer: these sections, then a group for each surface of each level.
   export const BUILT_SKIN_BOXES: int = 0;
   export const BUILT_SIZE: int = 1;
   export const BUILT_ERRORS: int = 2;
-  export const BUILT_SURFACES: int = 3;
+  // For each level, the most joints that one vertex follows.
+  export const BUILT_INFLUENCES: int = 3;
+  export const BUILT_SURFACES: int = 4;
   export const SURFACE_LEVEL: int = 10;
   export const SURFACE_EXTRA_INFLUENCES: int = 11;
   export const SURFACE_MESH_NUMBERS: int = 12;
   export const SURFACE_SECTIONS: int = 13;
 
-  // PACK_CLIP: these sections, then a group for each track.
+  // PACK_CLIP: these sections, then one for each track.
   export const RIG_PARENTS: int = 1;
   export const RIG_REST_POSES: int = 2;
   export const RIG_STILL_POSES: int = 3;
@@ -60,13 +64,13 @@ export namespace _Protocol {
   export const SOURCE_END: int = 10;
   export const SOURCE_SPEED: int = 11;
   export const SOURCE_TRACKS: int = 12;
+  // A track is all floats: these words, and then its keys.
   export const SOURCE_JOINT: int = 0;
   export const SOURCE_CHANNEL: int = 1;
   export const SOURCE_STEPPED: int = 2;
   export const SOURCE_WRAPS: int = 3;
   export const SOURCE_FACTOR: int = 4;
   export const SOURCE_KEYS: int = 5;
-  export const SOURCE_SECTIONS: int = 6;
   // A key as Animation stores it: time, transition, value.
   export const KEY_TRANSITION: int = 1;
   export const KEY_VALUE: int = 2;

@@ -3,14 +3,26 @@ import { POSE_POSITION, POSE_ROTATION, POSE_SCALE } from './layout.generated';
 
 /** out = a * b. `out` may be `b`, but not `a`. */
 export function multiply(out: Float32Array, at: i32, a: Float32Array, aAt: i32, b: Float32Array, bAt: i32): void {
-  for (let column = 0; column < 4; column++) {
-    const x = b[bAt + column];
-    const y = b[bAt + 4 + column];
-    const z = b[bAt + 8 + column];
-    for (let row = 0; row < 12; row += 4) {
-      const origin: f32 = column === 3 ? a[aAt + row + 3] : 0;
-      out[at + row + column] = a[aAt + row] * x + a[aAt + row + 1] * y + a[aAt + row + 2] * z + origin;
-    }
+  const xx = b[bAt];
+  const xy = b[bAt + 1];
+  const xz = b[bAt + 2];
+  const xw = b[bAt + 3];
+  const yx = b[bAt + 4];
+  const yy = b[bAt + 5];
+  const yz = b[bAt + 6];
+  const yw = b[bAt + 7];
+  const zx = b[bAt + 8];
+  const zy = b[bAt + 9];
+  const zz = b[bAt + 10];
+  const zw = b[bAt + 11];
+  for (let row = 0; row < 12; row += 4) {
+    const x = a[aAt + row];
+    const y = a[aAt + row + 1];
+    const z = a[aAt + row + 2];
+    out[at + row] = x * xx + y * yx + z * zx;
+    out[at + row + 1] = x * xy + y * yy + z * zy;
+    out[at + row + 2] = x * xz + y * yz + z * zz;
+    out[at + row + 3] = x * xw + y * yw + z * zw + a[aAt + row + 3];
   }
 }
 
@@ -49,6 +61,16 @@ export function mapDirection(matrices: Float32Array, at: i32, axis: i32, vectors
 /** One coordinate of a transformed point. */
 export function mapPoint(matrices: Float32Array, at: i32, axis: i32, points: Float32Array, pointAt: i32): f32 {
   return mapDirection(matrices, at, axis, points, pointAt) + matrices[at + axis * 4 + 3];
+}
+
+/** One half size of the box around a transformed box. */
+export function mapExtent(matrices: Float32Array, at: i32, axis: i32, halves: Float32Array, halfAt: i32): f32 {
+  const row = at + axis * 4;
+  return (
+    abs(matrices[row]) * halves[halfAt] +
+    abs(matrices[row + 1]) * halves[halfAt + 1] +
+    abs(matrices[row + 2]) * halves[halfAt + 2]
+  );
 }
 
 export function dot4(first: Float32Array, firstAt: i32, second: Float32Array, secondAt: i32): f32 {

@@ -17,11 +17,12 @@ export class Message {
   }
 
   ints(section: i32): Int32Array {
+    if (section >= this.sections.length) throw new Error('the request is cut short');
     return this.sections[section];
   }
 
   floats(section: i32): Float32Array {
-    const words = this.sections[section];
+    const words = this.ints(section);
     return Float32Array.wrap(words.buffer, words.byteOffset, words.length);
   }
 

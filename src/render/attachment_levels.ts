@@ -1,3 +1,4 @@
+import { _Format } from '../data/format';
 import { _Words } from '../data/words';
 import { _Body } from './body';
 
@@ -24,6 +25,7 @@ export class _AttachmentLevels extends RefCounted {
 
   static add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int): void {
     const mesh: ArrayMesh = new ArrayMesh();
+    mesh.set_meta(_Format.RIGID_MESH, true);
     let error: float = 0.0;
     for (const surface of range(simplifier.get_surface_count())) {
       const arrays: unknown[] = simplifier.get_surface_arrays(surface).duplicate();

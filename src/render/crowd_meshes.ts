@@ -1,3 +1,4 @@
+import { _Format } from '../data/format';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinnedMaterial } from './skinned_material';
@@ -98,26 +99,33 @@ export class _CrowdMeshes extends RefCounted {
 
   _wear(chains: Material[][]): void {
     const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
-    const heads: Material[] = [];
-    for (const chain of chains) {
-      let next: Material | null = null;
-      for (const index of range(chain.size() - 1, -1, -1)) {
-        const skinned: _SkinnedMaterial = this._skinned.get(chain[index]);
-        used.set(chain[index], skinned);
-        skinned.output.next_pass = next;
-        next = skinned.output;
-      }
-      heads.append(next as Material);
-    }
-    const overlay = heads.pop_front() as Material | null;
+    for (const chain of chains) for (const source of chain) used.set(source, this._skinned.get(source));
+    const overlay: Material | null = this._link(chains[0], false);
     this.overlay = overlay === null ? RID() : overlay.get_rid();
+    let next_chain: int = 1;
     for (const mesh of this.meshes) {
-      for (const surface of range(mesh.get_surface_count()))
-        mesh.surface_set_material(surface, heads.pop_front() as Material);
+      for (const surface of range(mesh.get_surface_count())) {
+        mesh.surface_set_material(
+          surface,
+          this._link(chains[next_chain], mesh.has_meta(_Format.RIGID_MESH)) as Material,
+        );
+        next_chain += 1;
+      }
     }
     this._skinned = used;
     this._worn = chains;
     this.is_dressed = true;
+  }
+
+  /** Returns the first of the skinned passes. */
+  _link(chain: unknown[], is_rigid: boolean): Material | null {
+    let next: Material | null = null;
+    for (const index of range(chain.size() - 1, -1, -1)) {
+      const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(is_rigid);
+      output.next_pass = next;
+      next = output;
+    }
+    return next;
   }
 }
 

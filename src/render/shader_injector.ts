@@ -5,18 +5,14 @@ export class _ShaderInjector extends RefCounted {
   // Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
   static _shared: Dictionary<string, WeakRef> = {};
 
-  _header: string[];
-  _extras: string;
+  _texels: int;
+  _influences: int;
   _features: int = 0;
 
   constructor(texels: int, has_extra_influences: boolean) {
     super();
-    this._header = [
-      `#define GAT_TEXELS ${texels}`,
-      `#define GAT_INFLUENCES ${has_extra_influences ? 8 : 4}`,
-      `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
-    ];
-    this._extras = has_extra_influences ? 'CUSTOM3' : 'vec4(0.0)';
+    this._texels = texels;
+    this._influences = has_extra_influences ? 8 : 4;
   }
 
   /** Takes the looks' FEATURE_ flags, and returns whether shaders must be made again. */
@@ -27,11 +23,12 @@ export class _ShaderInjector extends RefCounted {
     return true;
   }
 
-  /** `source` has been through the preprocessor, or has no directive that matters. */
-  get_shader(source: string, is_standard: boolean): Shader {
+  /** `source` has been through the preprocessor, or has no directive that matters. A rigid shader reads one joint. */
+  get_shader(source: string, is_standard: boolean, is_rigid: boolean): Shader {
     const code: string = this._inject(
       RegEx.create_from_string(_ShaderInjector.COMMENT).sub(source, '', true),
       is_standard,
+      is_rigid ? 1 : this._influences,
     );
     const shared: Dictionary<string, WeakRef> = _ShaderInjector._shared;
     for (const key of shared.keys()) if ((shared.get(key) as WeakRef).get_ref() === null) shared.erase(key);
@@ -43,12 +40,16 @@ export class _ShaderInjector extends RefCounted {
   }
 
   /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
-  _inject(source: string, is_standard: boolean): string {
+  _inject(source: string, is_standard: boolean, influences: int): string {
     let code: string = source.replace('INSTANCE_CUSTOM', 'gat_custom');
     for (const name of ['vertex', 'fragment'])
       if (this._find_function(code, name) === null) code += ` void ${name}() {}`;
-    const header: PackedStringArray = PackedStringArray(this._header);
-    const vertex: PackedStringArray = this._write_skinning(code);
+    const header: PackedStringArray = PackedStringArray([
+      `#define GAT_TEXELS ${this._texels}`,
+      `#define GAT_INFLUENCES ${influences}`,
+      `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
+    ]);
+    const vertex: PackedStringArray = this._write_skinning(code, influences);
     if (code.contains('gat_custom')) vertex.append('vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);');
     if ((this._features & _Looks.FEATURE_MESHES) !== 0) {
       vertex.append(
@@ -80,11 +81,14 @@ export class _ShaderInjector extends RefCounted {
     return code.insert((this._find_function(code, name) as RegExMatch).get_end(), '\n'.join(['', lines, '']));
   }
 
-  _write_skinning(code: string): PackedStringArray {
+  _write_skinning(code: string, influences: int): PackedStringArray {
+    // An attribute that the code does not name is not fetched.
+    const weights: string = influences > 1 ? 'BONE_WEIGHTS' : 'vec4(0.0)';
+    const extras: string = influences > 4 ? 'CUSTOM3' : 'vec4(0.0)';
     const lines: PackedStringArray = PackedStringArray([
       // Omni and spot shadows are cached unless vertex() itself mentions TIME.
       'float gat_is_animated = TIME;',
-      `mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, BONE_WEIGHTS, ${this._extras});`,
+      `mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, ${weights}, ${extras});`,
     ]);
     if (code.contains('world_vertex_coords'))
       lines.append('gat_skin = MODEL_MATRIX * gat_skin * inverse(MODEL_MATRIX);');

@@ -33,9 +33,10 @@ export class _SkinTraits extends RefCounted {
     this._note_clip(rig._still_clip as GatClip, program.joints);
     for (const clip of rig._clips) this._note_clip(clip, program.joints);
 
-    const mesh: ArrayMesh = outfit.bodies[0].meshes[0];
-    for (const surface of range(mesh.get_surface_count())) {
-      if ((mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) !== 0) this.has_extra_influences = true;
+    for (const mesh of outfit.bodies[0].meshes) {
+      for (const surface of range(mesh.get_surface_count())) {
+        if ((mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) !== 0) this.has_extra_influences = true;
+      }
     }
   }
 

@@ -4,16 +4,17 @@ import { _StandardShader } from './standard_shader';
 
 /** A copy of one pass of a material, with skinning added. The source is only read. */
 export class _SkinnedMaterial extends RefCounted {
-  output: ShaderMaterial = new ShaderMaterial();
   /** The uniforms that a node sets for itself. */
   instance_uniforms: PackedStringArray = PackedStringArray();
+  // By whether it is for rigid meshes. Each costs a shader, so it is made only once a mesh wears it.
+  _outputs: Dictionary<boolean, ShaderMaterial> = Dictionary();
   _source: Material;
   _injector: _ShaderInjector;
   _joints: Texture2D;
   // A material sends no signal when it is edited, so its values are compared.
   _properties: string[] = [];
   _values: unknown[] = [];
-  // The copy whose parameters `output` took. It keeps their textures alive.
+  // The copy whose parameters the outputs took. It keeps their textures alive.
   _snapshot: Material | null = null;
   _code: string = '';
 
@@ -25,7 +26,15 @@ export class _SkinnedMaterial extends RefCounted {
   }
 
   is_ready(): boolean {
-    return this.output.shader !== null;
+    return this._snapshot !== null;
+  }
+
+  get_output(is_rigid: boolean): ShaderMaterial {
+    if (!this._outputs.has(is_rigid)) {
+      this._outputs.set(is_rigid, new ShaderMaterial());
+      this._build(is_rigid);
+    }
+    return this._outputs.get(is_rigid);
   }
 
   /** Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame. */
@@ -51,16 +60,21 @@ export class _SkinnedMaterial extends RefCounted {
     receiver.fetch(snapshot, this._adopt.bind(snapshot));
   }
 
-  /** Builds the output from the code last fetched, with the injector's present features. */
+  /** Builds the outputs from the code last fetched, with the injector's present features. */
   inject(): void {
+    for (const is_rigid of this._outputs.keys()) this._build(is_rigid);
+  }
+
+  _build(is_rigid: boolean): void {
+    const output: ShaderMaterial = this._outputs.get(is_rigid);
     const snapshot: Material | null = this._snapshot;
     if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
-    const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D);
-    if (this.output.shader !== shader) this.output.shader = shader;
-    this.output.render_priority = snapshot.render_priority;
-    this.output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
+    const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D, is_rigid);
+    if (output.shader !== shader) output.shader = shader;
+    output.render_priority = snapshot.render_priority;
+    output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
     for (const name of this._list_uniforms(shader)) {
-      this.output.set_shader_parameter(name, this._read_parameter(snapshot, name) as int);
+      output.set_shader_parameter(name, this._read_parameter(snapshot, name) as int);
     }
   }
 

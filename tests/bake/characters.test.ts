@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { assetPath, CHARACTERS, listModels } from '../support/assets.ts';
 import { bake } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { describeLevels } from '../support/levels.ts';
 import { expectParity } from '../support/parity.ts';
 
 const CLIPS_ONLY = /kenney_fbx\/(idle|jump|run)/;
@@ -15,6 +16,27 @@ describe.skipIf(!CHARACTERS)('real characters (needs GAT_TEST_ASSETS)', () => {
     '%s plays as in Godot',
     (model) => {
       expectParity(godot, assetPath(model), model);
+    },
+  );
+
+  test.for(['quaternius_ual', 'Knight', 'mannequiny', 'Robot', 'Stegosaurus', 'characterMedium'])(
+    '%s comes down to a few dozen rigid triangles',
+    (model) => {
+      const character = bake(godot, named(model));
+      const { triangles, vertices, influences, error } = describeLevels(character).at(-1);
+      expect(Math.max(triangles, vertices)).toBeLessThan(64);
+      expect(influences).toBe(1);
+      expect(error / Math.max(...character.get_lod_mesh(0).get_aabb().slice(3))).toBeLessThan(0.12);
+    },
+  );
+
+  test.for(['quaternius_ual', 'Knight', 'mannequiny'])(
+    'the clips of %s take under 4 bytes a joint a frame',
+    (model) => {
+      const rig = bake(godot, named(model)).get('rig');
+      const total = (measure) => rig.get('_clips').reduce((sum, clip) => sum + measure(clip), 0);
+      const jointFrames = rig.get_joint_names().length * 30 * total((clip) => clip.get('length'));
+      expect(total((clip) => clip.get('_data').length) / jointFrames).toBeLessThan(4);
     },
   );
 

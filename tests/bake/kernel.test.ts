@@ -1,4 +1,4 @@
-// The library is the wasm, translated. Both are run on the same requests.
+// The library is the wasm, translated. Both are run on the same requests, the wasm with its array indices checked.
 import { beforeAll, expect, test } from 'vitest';
 import { readLayout } from '../../tools/build/layouts.ts';
 import { compileKernel } from '../../tools/build/library.ts';
@@ -13,7 +13,7 @@ let module;
 let library;
 
 beforeAll(async () => {
-  module = await WebAssembly.compile(await compileKernel());
+  module = await WebAssembly.compile(await compileKernel(true));
   library = godot.load('res://addons/gat/bake/kernel_library.gd');
   expect(library.ensure_loaded()).toBe('');
 });
@@ -55,6 +55,7 @@ function meshRequest() {
     PART_FLIPS_WINDING: Int32Array.of(0),
     PART_MATRIX: IDENTITY,
     PART_MESH_NUMBER: Int32Array.of(1),
+    PART_LEVEL: Int32Array.of(0),
     PART_BIND_MAP: Int32Array.of(0, 1),
   };
   return encodeRequest([0, mesh], [PROTOCOL.MESH_PARTS, part]);
@@ -77,15 +78,7 @@ function clipRequest(joint = 0) {
     SOURCE_SPEED: Float32Array.of(1),
     SOURCE_TOLERANCE: Float32Array.of(0.001),
   };
-  const track = {
-    SOURCE_JOINT: Int32Array.of(joint),
-    SOURCE_CHANNEL: Int32Array.of(1),
-    SOURCE_STEPPED: Int32Array.of(0),
-    SOURCE_WRAPS: Int32Array.of(0),
-    SOURCE_FACTOR: Float32Array.of(1),
-    SOURCE_KEYS: Float32Array.from(keys.flat()),
-  };
-  return encodeRequest([0, rig], [PROTOCOL.SOURCE_TRACKS, track]);
+  return encodeRequest([0, { ...rig, SOURCE_TRACKS: Float32Array.of(joint, 1, 0, 0, 1, ...keys.flat()) }]);
 }
 
 test.for([
@@ -101,7 +94,7 @@ test.for([
   ['the request is empty or too large', () => new Uint8Array()],
   ['the request is cut short', () => clipRequest().subarray(0, 40)],
   ['the request names an unknown operation', () => encodeRequest([0, { OPERATION: Int32Array.of(99) }])],
-  ['Index out of range', () => clipRequest(1000)],
+  ['a track moves a joint that does not exist', () => clipRequest(1000)],
 ])('"%s" comes back as text, and the next call works', ([message, create]) => {
   expect(library.run(create())).toBe(message);
   expect(library.run(clipRequest())).toBeInstanceOf(Uint8Array);

@@ -77,7 +77,7 @@ test.for(Object.entries(MATERIALS))('%s survives an engine that does not hand ou
   comparison.render();
   const [skinned] = Object.values(comparison.crowd.get('_gat_renderer').get('_meshes').get('_skinned'));
   skinned._adopt('', skinned.get('_snapshot'));
-  expect(skinned.get('output').get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
+  expect(skinned.get_output(false).get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
   expectSameLook(comparison, `fallback ${name}`);
 });
 
@@ -122,6 +122,6 @@ test('a material that is put on the character’s meshes shows, and crowds share
   const other = stages[0].add(crowd.duplicate());
   godot.frames(1);
   const shaderOf = (node) =>
-    Object.values(node.get('_gat_renderer').get('_meshes').get('_skinned'))[0].get('output').get_shader().objectId;
+    Object.values(node.get('_gat_renderer').get('_meshes').get('_skinned'))[0].get_output(false).get_shader().objectId;
   expect(shaderOf(other)).toBe(shaderOf(crowd));
 });

@@ -38,8 +38,8 @@ compatibility_minimum = "4.6"
 linux.x86_64 = "${basename(LIBRARY)}"
 `;
 
-export function compileKernel(): Promise<Uint8Array> {
-  return compileWasm(join(ROOT, 'src', 'kernel', 'main.ts'));
+export function compileKernel(checksIndices = false): Promise<Uint8Array> {
+  return compileWasm(join(ROOT, 'src', 'kernel', 'main.ts'), checksIndices);
 }
 
 /** Tells whether the library is stale without a C compiler. */
@@ -47,6 +47,16 @@ export function hashLibraryInputs(wasm: Uint8Array): string {
   const hash = createHash('sha256').update(wasm).update(FLAGS.join(' '));
   for (const file of listFiles(SHIM)) hash.update(readFileSync(join(SHIM, file)));
   return `${hash.digest('hex')}\n`;
+}
+
+/**
+ * Lets clang keep the memory's address and size in registers, and drop a load whose value is unused.
+ * wasm2c forces each load for the sake of guard pages, where this library compares addresses.
+ */
+function freeOptimiser(code: string): string {
+  return code
+    .replaceAll('w2c_kernel* instance', 'w2c_kernel* restrict instance')
+    .replace(/^(#define FORCE_READ_\w+\(var\)).*/gm, '$1');
 }
 
 export async function buildLibrary(wasm: Uint8Array): Promise<void> {
@@ -60,6 +70,7 @@ export async function buildLibrary(wasm: Uint8Array): Promise<void> {
     execFileSync(program, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   const wasm2c = join(ROOT, 'node_modules', 'wabt', 'bin', 'wasm2c');
   run(process.execPath, [wasm2c, 'kernel.wasm', '-n', 'kernel', '-o', 'kernel.c']);
+  writeFileSync(join(folder, 'kernel.c'), freeOptimiser(readFileSync(join(folder, 'kernel.c'), 'utf8')));
   run(godot.path, ['--headless', '--dump-gdextension-interface']);
   const sources = ['kernel.c', join(SHIM, 'shim.c')];
   run(clang, [...sources, '-I.', `-I${SHIM}`, linkerFlag, ...FLAGS, '-o', output]);

@@ -9,13 +9,16 @@ const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
 const _MeshLevels = preload("res://addons/gat/bake/mesh_levels.gd")
 const _MeshRequest = preload("res://addons/gat/bake/mesh_request.gd")
+const _OwnLevels = preload("res://addons/gat/bake/own_levels.gd")
 const _RigBuilder = preload("res://addons/gat/bake/rig_builder.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 
 var _options: GatBakeOptions
 var _report: _BakeReport
+var _queue: _KernelQueue = _KernelQueue.new()
 
 func _init(options: GatBakeOptions, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -35,20 +38,22 @@ func build(root: Node) -> GatCharacter:
 	if _report.has_failed():
 		return null
 	# Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
-	var skin: _KernelMessage = request.send(1)
+	var skin: _KernelMessage = request.create_message(1)
+	skin.send()
+	request.check(skin)
 	if _report.has_failed():
 		return null
 	var character: GatCharacter = self._bind_character(request, skin, tree.list_names())
-	var rig: GatRig = self._build_rig(scene, tree, skin) if _options.rig == null else _options.rig
+	character._mesh_names = scene.mesh_names
+	var rig_builder: _RigBuilder = _RigBuilder.new(tree, _options, _report, _queue)
+	var rig: GatRig = self._begin_rig(rig_builder, scene, skin) if _options.rig == null else _options.rig
 	var problem: String = character._find_rig_problem(rig)
 	if problem != "":
 		_report.fail(problem)
-	_report.note_progress(_RigBuilder.CLIPS_DONE, "Building levels of detail")
-	if _report.has_failed():
-		return null
-	character.rig = rig
-	character._mesh_names = scene.mesh_names
-	self._build_levels(character, request)
+	else:
+		character.rig = rig
+		self._build_levels_and_clips(character, request, rig_builder)
+	_queue.close()
 	_report.note_progress(1.0, "Done")
 	return null if _report.has_failed() else character
 
@@ -60,9 +65,13 @@ func _explain_no_mesh(scene: _SourceScene) -> String:
 	return "it has no mesh. Bake a scene with at least one MeshInstance3D that has a mesh."
 
 func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
-	var request: _MeshRequest = _MeshRequest.new(tree, _report)
-	for node in scene.meshes:
-		request.add_mesh(node)
+	var request: _MeshRequest = _MeshRequest.new(scene, tree, _report)
+	var levels: Array[Array] = _OwnLevels.new(scene, _options, _report).levels
+	if _report.has_failed():
+		return request
+	for level in range(levels.size()):
+		for node in levels[level]:
+			request.add_mesh(node, level)
 	var count: int = maxi(tree.joints.size(), request.palette.joints.size())
 	if count > _Format.MAX_JOINTS:
 		_report.fail("it has " + str(count) + " joints, and the limit is " + str(_Format.MAX_JOINTS) + ". Remove unused bones.")
@@ -79,15 +88,23 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 		character._bind_boxes.append_array(boxes.slice(joint * _Layout.BOX_WORDS, (joint + 1) * _Layout.BOX_WORDS))
 	return character
 
-func _build_rig(scene: _SourceScene, tree: _JointTree, skin: _KernelMessage) -> GatRig:
+func _begin_rig(builder: _RigBuilder, scene: _SourceScene, skin: _KernelMessage) -> GatRig:
 	if scene.cuts.is_empty():
 		_report.warn("The scene has no clips, so the character will stand still.")
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
-	return _RigBuilder.new(tree, _options, _report).build(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
+	return builder.begin(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
 
-func _build_levels(character: GatCharacter, request: _MeshRequest) -> void:
+## The levels take longest, so they start ahead of the clips that are still waiting.
+func _build_levels_and_clips(character: GatCharacter, request: _MeshRequest, rig_builder: _RigBuilder) -> void:
 	request.set_poses(character.rig, character._list_rig_joints())
-	var levels: _KernelMessage = request.send(_options.max_lod_count)
+	var levels: _KernelMessage = request.create_message(_options.max_lod_count)
+	_queue.add(levels, true)
+	rig_builder.collect_clips()
+	_report.note_progress(_RigBuilder.CLIPS_DONE, "Building levels of detail")
+	if _report.has_failed():
+		return
+	_queue.wait_for(levels)
+	request.check(levels)
 	if _report.has_failed():
 		return
 	character._meshes = _MeshLevels.build(levels, request.materials)

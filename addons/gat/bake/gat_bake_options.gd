@@ -16,6 +16,11 @@ var detect_loops: bool = true
 ## The most levels of detail to build, the full mesh included. 1 builds no coarser ones.
 @export_range(1, 8)
 var max_lod_count: int = 8
+## Models on the same skeleton to use as levels of detail, finest first. Each stands for the whole character, and
+## generated levels continue below the last. With none, the model's own stand-ins are used: meshes named like
+## [code]Body_LOD1[/code], or with a [member GeometryInstance3D.visibility_range_begin].
+@export_file
+var lod_sources: PackedStringArray = PackedStringArray()
 ## More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
 ## the same names. A clip whose name is taken is called [code]file/name[/code].
 @export_file
@@ -23,7 +28,7 @@ var clip_sources: PackedStringArray = PackedStringArray()
 ## Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are.
 @export
 var clips: Array[GatClipOptions] = []
-## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them.
+## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them, or of stand-ins.
 @export
 var excluded_meshes: PackedStringArray
 ## A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked.

@@ -39,6 +39,15 @@ func find_rigid_anchor(mesh: Node3D) -> _Anchor:
 	_anchors.set(mesh, self._add_node(mesh))
 	return _anchors.get(mesh)
 
+## A rigid stand-in moves with its original, unless it hangs from a bone.
+func find_stand_in_anchor(mesh: Node3D, original: Node3D) -> _Anchor:
+	var own: _Anchor = self.find_anchor(mesh)
+	var joint: int = self.find_rigid_anchor(original).joint
+	var neutral: Transform3D = joints[joint].neutral
+	if (own.joint >= 0 and joints[own.joint].bone >= 0) or neutral.basis.determinant() == 0.0:
+		return self.find_rigid_anchor(mesh)
+	return _Anchor.new(joint, (neutral.affine_inverse() * self.get_neutral_transform(own)))
+
 ## Each bone's joint. Godot skins a mesh in its own space, so one that stands apart gets its own copy of the bones.
 func list_bone_joints(skeleton: Skeleton3D, mesh: Node3D) -> PackedInt32Array:
 	var anchor: _Anchor = self.find_anchor(mesh)

@@ -6,6 +6,8 @@ extends RefCounted
 const _KernelLibrary = preload("res://addons/gat/bake/kernel_library.gd")
 
 var sections: Array[PackedByteArray] = []
+## Why the kernel gave no answer, or an empty string.
+var failure: String = ""
 
 func set_bytes(section: int, bytes: PackedByteArray) -> void:
 	if sections.size() <= section:
@@ -31,11 +33,11 @@ func encode() -> PackedByteArray:
 		bytes.append_array(section)
 	return bytes
 
-## Returns why the kernel failed, or an empty string.
-func send() -> String:
+func send() -> void:
 	var result = _KernelLibrary.run(self.encode())
 	if typeof(result) != Variant.Type.TYPE_PACKED_BYTE_ARRAY:
-		return str(result)
+		failure = str(result)
+		return
 	var answer: PackedByteArray = result
 	sections = []
 	var at: int = 0
@@ -43,4 +45,3 @@ func send() -> String:
 		var end: int = at + 4 + answer.decode_s32(at) * 4
 		sections.append(answer.slice(at + 4, end))
 		at = end
-	return ""

@@ -3,6 +3,7 @@
 ## Turns the kernel's answer into one ArrayMesh for each level of detail.
 extends RefCounted
 
+const _Format = preload("res://addons/gat/data/format.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 
@@ -21,6 +22,10 @@ static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[A
 			flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT)
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
 		mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)])
+	var influences: PackedInt32Array = answer.sections[_Protocol.BUILT_INFLUENCES].to_int32_array()
+	for level in range(meshes.size()):
+		if influences[level] == 1:
+			meshes[level].set_meta(_Format.RIGID_MESH, true)
 	return meshes
 
 static func read_arrays(sections: Array[PackedByteArray]) -> Array:

@@ -11,36 +11,37 @@ const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 
 var palette: _BindPalette = _BindPalette.new()
 ## One for each surface of the result. It may be null.
 var materials: Array[Material] = []
-var _mesh_count: int = 0
 var _message: _KernelMessage = _KernelMessage.new()
+var _scene: _SourceScene
 var _tree: _JointTree
 var _report: _BakeReport
 
-func _init(tree: _JointTree, report: _BakeReport):
+func _init(scene: _SourceScene, tree: _JointTree, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
+	_scene = scene
 	_tree = tree
 	_report = report
 	_message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
 	_message.sections.resize(_Protocol.MESH_PARTS)
 
-func add_mesh(node: MeshInstance3D) -> void:
+func add_mesh(node: MeshInstance3D, level: int) -> void:
 	var mesh: Mesh = node.mesh
 	if node.material_overlay != null:
 		_report.warn("The material_overlay of \"" + str(node.name) + "\" is left out: set it on the crowd.")
-	if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
+	if level == 0 and node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
 		_report.warn("\"" + str(node.name) + "\" will cast a shadow: a crowd has one cast_shadow for all its meshes.")
-	_mesh_count += 1
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)
-		var primitive: int = mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
+		var primitive: int = _SourceScene.primitive_of(mesh, surface)
 		if primitive == Mesh.PRIMITIVE_TRIANGLE_STRIP:
 			arrays[Mesh.ARRAY_INDEX] = self._unroll_strip(arrays)
 		if primitive >= Mesh.PRIMITIVE_TRIANGLES:
-			self._add_surface(node, surface, arrays)
+			self._add_surface(node, surface, arrays, level)
 		else:
 			_report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
 
@@ -58,54 +59,62 @@ func set_poses(rig: GatRig, rig_joints: PackedInt32Array) -> void:
 	_message.set_bytes(_Protocol.MESH_POSE_MATRICES, matrices.to_byte_array())
 	_message.set_bytes(_Protocol.MESH_POSE_ROTATIONS, rotations.to_byte_array())
 
-## Returns the kernel's answer. It can be asked again.
-func send(max_levels: int) -> _KernelMessage:
+## It can be asked again. Hand the answer to `check`.
+func create_message(max_levels: int) -> _KernelMessage:
 	var message: _KernelMessage = _KernelMessage.new()
 	message.sections = _message.sections.duplicate()
 	message.set_int(_Protocol.MESH_JOINT_COUNT, _tree.joints.size())
 	message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
 	message.set_bytes(_Protocol.MESH_BIND_JOINTS, palette.joints.to_byte_array())
 	message.set_bytes(_Protocol.MESH_BIND_MATRICES, palette.matrices.to_byte_array())
-	var failure: String = message.send()
-	if failure != "":
-		_report.fail("in its meshes, " + str(failure) + ". Repair them in the source.")
+	return message
+
+func check(message: _KernelMessage) -> void:
+	if message.failure != "":
+		_report.fail("in its meshes, " + str(message.failure) + ". Repair them in the source.")
 	elif message.sections.size() == _Protocol.BUILT_SURFACES:
 		_report.fail("its meshes have no triangles. Bake a scene with solid surfaces.")
 	elif message.get_float(_Protocol.BUILT_SIZE) <= 0.0:
 		_report.fail("its meshes have no size. Check the scale of the model.")
-	return message
 
-func _add_surface(node: MeshInstance3D, surface: int, arrays: Array) -> void:
+func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int) -> void:
+	var original = _scene.stand_ins.originals.get(node, node)
 	var at: int = _message.sections.size()
-	var skeleton: Skeleton3D = node.get_node_or_null(node.skeleton) as Skeleton3D
-	if skeleton != null and skeleton.get_bone_count() > 0 and arrays[Mesh.ARRAY_BONES] != null:
-		self._bind_skin(at, node, skeleton, arrays[Mesh.ARRAY_BONES])
+	var skeleton: Skeleton3D = _SourceScene.find_skin_skeleton(node)
+	var follows: bool = original != null and original != node and _SourceScene.find_skin_skeleton(original) == skeleton
+	var carrier = (original if follows else node)
+	if skeleton != null and arrays[Mesh.ARRAY_BONES] != null:
+		self._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES])
 	else:
 		arrays[Mesh.ARRAY_WEIGHTS] = null
-		self._bind_rigid(at, node)
+		self._bind_rigid(at, _tree.find_stand_in_anchor(node, carrier) if follows else _tree.find_rigid_anchor(node))
 	for index in range(ENGINE_ARRAYS.size()):
 		var array = arrays[ENGINE_ARRAYS[index]]
 		if array != null:
 			_message.set_bytes(at + index, array.to_byte_array())
 	var material: Material = node.get_active_material(surface)
+	# A stand-in is often exported without materials.
+	if material == null and original != null:
+		material = original.get_active_material(mini(surface, (original.mesh).get_surface_count() - 1))
 	if not materials.has(material):
 		materials.append(material)
 	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find(material))
-	_message.set_int(at + _Protocol.PART_MESH_NUMBER, _mesh_count)
+	_message.set_int(at + _Protocol.PART_MESH_NUMBER, -1 if original == null else _scene.meshes.find(original) + 1)
+	_message.set_int(at + _Protocol.PART_LEVEL, level)
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
 	var placement: Transform3D = _tree.get_neutral_transform(_tree.find_anchor(node))
 	_message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
 
-func _bind_rigid(at: int, node: MeshInstance3D) -> void:
-	var anchor: _Anchor = _tree.find_rigid_anchor(node)
+func _bind_rigid(at: int, anchor: _Anchor) -> void:
 	var into_part: Transform3D = self._place(at, _tree.get_neutral_transform(anchor))
 	var bind: int = palette.find_or_add(anchor.joint, (anchor.offset * into_part))
 	_message.set_int(at + _Protocol.PART_BIND_MAP, bind)
 
-func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, used_binds: PackedInt32Array) -> void:
+## The skin is placed as if it were on the node `carrier`.
+func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: Node3D, used_binds: PackedInt32Array) -> void:
 	var has_skin: bool = node.skin != null and node.skin.get_bind_count() > 0
 	var skin: Skin = (node.skin if has_skin else skeleton.create_skin_from_rest_transforms())
-	var bone_joints: PackedInt32Array = _tree.list_bone_joints(skeleton, node)
+	var bone_joints: PackedInt32Array = _tree.list_bone_joints(skeleton, carrier)
 	var bind_map: PackedInt32Array = PackedInt32Array()
 	bind_map.resize(skin.get_bind_count())
 	var into_part: Transform3D = Transform3D.IDENTITY

@@ -8,10 +8,16 @@ const _Names = preload("res://addons/gat/data/names.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
+const _LodName = preload("res://addons/gat/bake/lod_name.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
+const _StandIns = preload("res://addons/gat/bake/stand_ins.gd")
 
+var root: Node
+## The full meshes to bake, and those with the excluded ones.
 var meshes: Array[MeshInstance3D] = []
+var all_meshes: Array[MeshInstance3D] = []
+var stand_ins: _StandIns = _StandIns.new()
 var skeletons: Array[Skeleton3D] = []
 var mesh_names: PackedStringArray = PackedStringArray()
 var cuts: Array[_ClipCut] = []
@@ -20,15 +26,31 @@ var reset_clip: _SourceClip = null
 var hidden_mesh_count: int = 0
 var _clips: Array[_SourceClip] = []
 var _clip_names: PackedStringArray = PackedStringArray()
-var _root: Node
+# Every mesh that may be drawn, and whether it is visible.
+var _found: Dictionary = Dictionary()
 var _mixers: Array[AnimationMixer] = []
 var _report: _BakeReport
 
 func _init(root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
-	_root = root
+	self.root = root
 	_report = report
 	self._visit(root, true)
+	self._sort_meshes()
+
+## The skeleton that bends a mesh, or null if it is rigid.
+static func find_skin_skeleton(node: MeshInstance3D) -> Skeleton3D:
+	var skeleton: Skeleton3D = node.get_node_or_null(node.skeleton) as Skeleton3D
+	var mesh: ArrayMesh = node.mesh as ArrayMesh
+	if skeleton == null or skeleton.get_bone_count() == 0 or mesh == null:
+		return null
+	for surface in range(mesh.get_surface_count()):
+		if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_BONES) != 0:
+			return skeleton
+	return null
+
+static func primitive_of(mesh: Mesh, surface: int) -> int:
+	return mesh.surface_get_primitive_type(surface) if mesh is ArrayMesh else Mesh.PRIMITIVE_TRIANGLES
 
 func has_clips() -> bool:
 	for mixer in _mixers:
@@ -38,11 +60,17 @@ func has_clips() -> bool:
 
 ## Names are given before any mesh is left out, so that they do not depend on the choice.
 func exclude_meshes(names: PackedStringArray) -> void:
+	var nodes: Array[MeshInstance3D] = meshes.duplicate()
 	var all_names: PackedStringArray = mesh_names.duplicate()
+	for stand_in in stand_ins.originals.keys():
+		nodes.append(stand_in)
+		all_names.append(self._name_mesh(stand_in, all_names))
 	_report.origin.mesh_names = all_names
 	for name in names:
 		var index: int = mesh_names.find(name)
-		if not all_names.has(name):
+		if all_names.has(name):
+			stand_ins.forget(nodes[all_names.find(name)])
+		else:
 			_report.warn("There is no mesh \"" + str(name) + "\" to leave out. " + str(_Names.suggest(name, all_names)))
 		if index < 0:
 			continue
@@ -107,10 +135,10 @@ func _read_own_clips() -> void:
 
 func _read_foreign_clips(file: String) -> void:
 	var path: String = file if _Origin.resolve(file) == "" else _Origin.resolve(file)
-	var foreign: _ForeignClips = _ForeignClips.new(_root, _report)
+	var foreign: _ForeignClips = _ForeignClips.new(root, _report)
 	foreign.read(path)
 	for index in range(foreign.names.size()):
-		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], _root, file)
+		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], root, file)
 
 func _add_clip(name: String, owner: String, animation: Animation, root: Node, file: String) -> void:
 	var unique: String = _Names.make_unique(name, owner, _clip_names)
@@ -142,11 +170,38 @@ func _visit(node: Node, is_parent_shown: bool) -> void:
 func _visit_mesh(node: MeshInstance3D, is_shown: bool) -> void:
 	if node.mesh == null or node.mesh.get_surface_count() == 0:
 		return
-	var is_shadow_only: bool = node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
-	# A mesh that appears only at a distance is another mesh's stand-in.
-	if not is_shown or is_shadow_only or node.visibility_range_begin > 0.0:
+	if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY:
 		hidden_mesh_count += 1
-		return
-	var parent: Node = node.get_parent()
-	mesh_names.append(_Names.make_unique(node.name, "" if parent == null else String(parent.name), mesh_names))
+	else:
+		_found.set(node, is_shown)
+
+## A stand-in by name counts even while hidden, since that is how a scene keeps it from being drawn twice.
+func _sort_meshes() -> void:
+	var near: Array[MeshInstance3D] = []
+	for node in _found.keys():
+		if _found.get(node) and node.visibility_range_begin <= 0.0:
+			near.append(node)
+	var far: Array[MeshInstance3D] = []
+	for node in _found.keys():
+		var level: int = _LodName.level_of(node)
+		var is_named: bool = level > 0 and _LodName.find_namesake(node, near, level) != null
+		if is_named or (_found.get(node) and node.visibility_range_begin > 0.0):
+			far.append(node)
+		elif _found.get(node):
+			self._add_mesh(node)
+	hidden_mesh_count += _found.size() - meshes.size()
+	all_meshes = meshes.duplicate()
+	far.sort_custom(func(a: MeshInstance3D, b: MeshInstance3D): return _StandIns.rank_of(a) < _StandIns.rank_of(b))
+	for node in far:
+		stand_ins.add(node, meshes)
+
+func _add_mesh(node: MeshInstance3D) -> void:
+	if not meshes.is_empty() and _LodName.level_of(node) > _LodName.level_of(meshes[0]):
+		var stem: String = _LodName.stem_of(node)
+		_report.warn("\"" + str(node.name) + "\" is drawn at every distance: there is no mesh \"" + str(stem) + "\" for it to stand in for. Rename it, or give it a visibility range.")
+	mesh_names.append(self._name_mesh(node, mesh_names))
 	meshes.append(node)
+
+func _name_mesh(node: MeshInstance3D, taken: PackedStringArray) -> String:
+	var parent: Node = node.get_parent()
+	return _Names.make_unique(node.name, "" if parent == null else String(parent.name), taken)

@@ -17,6 +17,9 @@ static func name_of(resource: Resource) -> String:
 		return resource.resource_path.get_slice("::", 0).get_file()
 	return resource.resource_name if resource.resource_name != "" else "the unsaved character"
 
+## The metadata of a mesh whose vertices each follow one joint.
+const RIGID_MESH: String = "_gat_is_rigid"
+
 const VERSION: int = 1
 
 ## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.

@@ -53,7 +53,9 @@ const PART_BIND_MAP: int = 12
 
 const PART_MESH_NUMBER: int = 13
 
-const PART_SECTIONS: int = 14
+const PART_LEVEL: int = 14
+
+const PART_SECTIONS: int = 15
 
 const BUILT_SKIN_BOXES: int = 0
 
@@ -61,7 +63,9 @@ const BUILT_SIZE: int = 1
 
 const BUILT_ERRORS: int = 2
 
-const BUILT_SURFACES: int = 3
+const BUILT_INFLUENCES: int = 3
+
+const BUILT_SURFACES: int = 4
 
 const SURFACE_LEVEL: int = 10
 
@@ -106,8 +110,6 @@ const SOURCE_WRAPS: int = 3
 const SOURCE_FACTOR: int = 4
 
 const SOURCE_KEYS: int = 5
-
-const SOURCE_SECTIONS: int = 6
 
 const KEY_TRANSITION: int = 1
 

@@ -3,6 +3,7 @@
 ## Turns an attachment's mesh into what a baked rigid part is: moved to its place at rest, and bound to one joint.
 extends RefCounted
 
+const _Format = preload("res://addons/gat/data/format.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 
@@ -26,6 +27,7 @@ static func build(mesh: Mesh, placement: Transform3D, bind: int) -> _Body:
 
 static func add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int) -> void:
 	var mesh: ArrayMesh = ArrayMesh.new()
+	mesh.set_meta(_Format.RIGID_MESH, true)
 	var error: float = 0.0
 	for surface in range(simplifier.get_surface_count()):
 		var arrays: Array = simplifier.get_surface_arrays(surface).duplicate()

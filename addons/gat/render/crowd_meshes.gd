@@ -3,6 +3,7 @@
 ## A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them.
 extends RefCounted
 
+const _Format = preload("res://addons/gat/data/format.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _SkinnedMaterial = preload("res://addons/gat/render/skinned_material.gd")
@@ -101,23 +102,28 @@ func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
 
 func _wear(chains: Array[Array]) -> void:
 	var used: Dictionary = Dictionary()
-	var heads: Array[Material] = []
 	for chain in chains:
-		var next: Material = null
-		for index in range(chain.size() - 1, -1, -1):
-			var skinned: _SkinnedMaterial = _skinned.get(chain[index])
-			used.set(chain[index], skinned)
-			skinned.output.next_pass = next
-			next = skinned.output
-		heads.append(next)
-	var overlay = heads.pop_front()
+		for source in chain:
+			used.set(source, _skinned.get(source))
+	var overlay: Material = self._link(chains[0], false)
 	self.overlay = RID() if overlay == null else overlay.get_rid()
+	var next_chain: int = 1
 	for mesh in meshes:
 		for surface in range(mesh.get_surface_count()):
-			mesh.surface_set_material(surface, heads.pop_front())
+			mesh.surface_set_material(surface, self._link(chains[next_chain], mesh.has_meta(_Format.RIGID_MESH)))
+			next_chain += 1
 	_skinned = used
 	_worn = chains
 	is_dressed = true
+
+## Returns the first of the skinned passes.
+func _link(chain: Array, is_rigid: bool) -> Material:
+	var next: Material = null
+	for index in range(chain.size() - 1, -1, -1):
+		var output: ShaderMaterial = _skinned.get(chain[index]).get_output(is_rigid)
+		output.next_pass = next
+		next = output
+	return next
 
 ## Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame.
 const CHECK_INTERVAL: int = 6

@@ -7,14 +7,14 @@ const _Looks = preload("res://addons/gat/playback/looks.gd")
 
 # Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
 static var _shared: Dictionary = {}
-var _header: Array[String]
-var _extras: String
+var _texels: int
+var _influences: int
 var _features: int = 0
 
 func _init(texels: int, has_extra_influences: bool):
 	# ERROR: Unsupported expression: SuperKeyword
-	_header = ["#define GAT_TEXELS " + str(texels), "#define GAT_INFLUENCES " + str(8 if has_extra_influences else 4), "#include \"" + str(INCLUDE.resource_path) + "\""]
-	_extras = "CUSTOM3" if has_extra_influences else "vec4(0.0)"
+	_texels = texels
+	_influences = 8 if has_extra_influences else 4
 
 ## Takes the looks' FEATURE_ flags, and returns whether shaders must be made again.
 func set_features(features: int) -> bool:
@@ -24,9 +24,9 @@ func set_features(features: int) -> bool:
 	_features = relevant
 	return true
 
-## `source` has been through the preprocessor, or has no directive that matters.
-func get_shader(source: String, is_standard: bool) -> Shader:
-	var code: String = self._inject(RegEx.create_from_string(COMMENT).sub(source, "", true), is_standard)
+## `source` has been through the preprocessor, or has no directive that matters. A rigid shader reads one joint.
+func get_shader(source: String, is_standard: bool, is_rigid: bool) -> Shader:
+	var code: String = self._inject(RegEx.create_from_string(COMMENT).sub(source, "", true), is_standard, 1 if is_rigid else _influences)
 	var shared: Dictionary = _shared
 	for key in shared.keys():
 		if (shared.get(key)).get_ref() == null:
@@ -39,13 +39,13 @@ func get_shader(source: String, is_standard: bool) -> Shader:
 	return shader
 
 ## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
-func _inject(source: String, is_standard: bool) -> String:
+func _inject(source: String, is_standard: bool, influences: int) -> String:
 	var code: String = source.replace("INSTANCE_CUSTOM", "gat_custom")
 	for name in ["vertex", "fragment"]:
 		if self._find_function(code, name) == null:
 			code += " void " + str(name) + "() {}"
-	var header: PackedStringArray = PackedStringArray(_header)
-	var vertex: PackedStringArray = self._write_skinning(code)
+	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "#include \"" + str(INCLUDE.resource_path) + "\""])
+	var vertex: PackedStringArray = self._write_skinning(code, influences)
 	if code.contains("gat_custom"):
 		vertex.append("vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);")
 	if (_features & _Looks.FEATURE_MESHES) != 0:
@@ -75,8 +75,11 @@ func _begin_with(code: String, name: String, lines: String) -> String:
 	return code.insert((self._find_function(code, name)).get_end(), "
 ".join(["", lines, ""]))
 
-func _write_skinning(code: String) -> PackedStringArray:
-	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, BONE_WEIGHTS, " + str(_extras) + ");"])
+func _write_skinning(code: String, influences: int) -> PackedStringArray:
+	# An attribute that the code does not name is not fetched.
+	var weights: String = "BONE_WEIGHTS" if influences > 1 else "vec4(0.0)"
+	var extras: String = "CUSTOM3" if influences > 4 else "vec4(0.0)"
+	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, " + str(weights) + ", " + str(extras) + ");"])
 	if code.contains("world_vertex_coords"):
 		lines.append("gat_skin = MODEL_MATRIX * gat_skin * inverse(MODEL_MATRIX);")
 	lines.append("VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;")

@@ -32,10 +32,10 @@ func _init(outfit: _Outfit, program: _PoseProgram):
 	self._note_clip(rig._still_clip, program.joints)
 	for clip in rig._clips:
 		self._note_clip(clip, program.joints)
-	var mesh: ArrayMesh = outfit.bodies[0].meshes[0]
-	for surface in range(mesh.get_surface_count()):
-		if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
-			has_extra_influences = true
+	for mesh in outfit.bodies[0].meshes:
+		for surface in range(mesh.get_surface_count()):
+			if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
+				has_extra_influences = true
 
 ## The texels that the joint texture needs for a bind.
 func choose_texels(is_linear: bool) -> int:

@@ -7,16 +7,17 @@ const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
 
-var output: ShaderMaterial = ShaderMaterial.new()
 ## The uniforms that a node sets for itself.
 var instance_uniforms: PackedStringArray = PackedStringArray()
+# By whether it is for rigid meshes. Each costs a shader, so it is made only once a mesh wears it.
+var _outputs: Dictionary = Dictionary()
 var _source: Material
 var _injector: _ShaderInjector
 var _joints: Texture2D
 # A material sends no signal when it is edited, so its values are compared.
 var _properties: Array[String] = []
 var _values: Array = []
-# The copy whose parameters `output` took. It keeps their textures alive.
+# The copy whose parameters the outputs took. It keeps their textures alive.
 var _snapshot: Material = null
 var _code: String = ""
 
@@ -27,7 +28,13 @@ func _init(source: Material, injector: _ShaderInjector, joints: Texture2D):
 	_joints = joints
 
 func is_ready() -> bool:
-	return output.shader != null
+	return _snapshot != null
+
+func get_output(is_rigid: bool) -> ShaderMaterial:
+	if not _outputs.has(is_rigid):
+		_outputs.set(is_rigid, ShaderMaterial.new())
+		self._build(is_rigid)
+	return _outputs.get(is_rigid)
 
 ## Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame.
 func refresh(receiver: _ShaderReceiver) -> void:
@@ -48,12 +55,17 @@ func refresh(receiver: _ShaderReceiver) -> void:
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
 	receiver.fetch(snapshot, _adopt.bind(snapshot))
 
-## Builds the output from the code last fetched, with the injector's present features.
+## Builds the outputs from the code last fetched, with the injector's present features.
 func inject() -> void:
+	for is_rigid in _outputs.keys():
+		self._build(is_rigid)
+
+func _build(is_rigid: bool) -> void:
+	var output: ShaderMaterial = _outputs.get(is_rigid)
 	var snapshot: Material = _snapshot
 	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
 		return
-	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D)
+	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D, is_rigid)
 	if output.shader != shader:
 		output.shader = shader
 	output.render_priority = snapshot.render_priority

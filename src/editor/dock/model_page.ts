@@ -1,14 +1,17 @@
 import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { GatClipOptions } from '../../bake/gat_clip_options';
 import { _Origin } from '../../bake/origin';
+import { _OwnLevels } from '../../bake/own_levels';
 import { _Document } from './document';
 import { _Widgets } from './widgets';
 
-/** Which meshes and clip files the bake takes, and its settings. */
+/** Which meshes, clip files and LOD files the bake takes, and its settings. */
 export class _ModelPage extends HBoxContainer {
   _document: _Document;
   _meshes: Tree = _Widgets.create_tree(['Meshes']);
   _files: Tree = _Widgets.create_tree(['Clip Files']);
+  _lod_files: Tree = _Widgets.create_tree(['LOD Files']);
+  _add_lod: Button = new Button();
   _tolerance: EditorSpinSlider = _Widgets.create_slider(0.1, 20.0, 0.1, 'mm');
   _levels: EditorSpinSlider = _Widgets.create_slider(1, 8, 1, '');
   _loops: CheckBox = new CheckBox();
@@ -56,8 +59,22 @@ export class _ModelPage extends HBoxContainer {
     this._files.hide_folding = true;
     this._files.tooltip_text = 'Other files that the character takes clips from. Drop more on the dock.';
     this._files.button_clicked.connect(this._remove_file);
-    for (const control of [this._meshes, this._files, grid]) this.add_child(control);
+    for (const control of [this._meshes, this._files, this._create_lod_list(), grid]) this.add_child(control);
     document.changed.connect(this._refresh);
+  }
+
+  _create_lod_list(): Control {
+    this._lod_files.hide_folding = true;
+    this._lod_files.tooltip_text = 'Your own levels of detail: models on the same skeleton, finest first.';
+    this._lod_files.button_clicked.connect(this._remove_lod_file);
+    this._add_lod.text = 'Add LOD Files...';
+    this._add_lod.clip_text = true;
+    this._add_lod.tooltip_text = this._lod_files.tooltip_text;
+    this._add_lod.pressed.connect(this._ask_for_lod_files);
+    const column: Control = _Widgets.expand(new VBoxContainer());
+    column.add_child(this._lod_files);
+    column.add_child(this._add_lod);
+    return column;
   }
 
   _refresh(): void {
@@ -79,14 +96,57 @@ export class _ModelPage extends HBoxContainer {
       item.set_checked(0, !options.excluded_meshes.has(item.get_text(0)));
       item.set_editable(0, is_editable);
     }
-    for (const item of _Widgets.fit_items(this._files, options.clip_sources.size())) {
-      const path: string = _Origin.resolve(options.clip_sources[item.get_index()]);
+    this._add_lod.disabled = !is_editable;
+    this._list_files(
+      this._files,
+      options.clip_sources,
+      'Animation',
+      'Remove the file and its clips from the character.',
+    );
+    this._list_files(this._lod_files, options.lod_sources, 'Mesh', 'Remove this level of detail from the character.');
+  }
+
+  _list_files(tree: Tree, files: PackedStringArray, icon: string, removal: string): void {
+    for (const item of _Widgets.fit_items(tree, files.size())) {
+      const path: string = _Origin.resolve(files[item.get_index()]);
       item.set_text(0, path === '' ? 'A deleted file' : path.get_file());
-      item.set_icon(0, _Widgets.icon(FileAccess.file_exists(path) ? 'Animation' : 'NodeWarning'));
+      item.set_icon(0, _Widgets.icon(FileAccess.file_exists(path) ? icon : 'NodeWarning'));
       item.set_tooltip_text(0, path);
       item.clear_buttons();
-      item.add_button(0, _Widgets.icon('Remove'), 0, !is_editable, 'Remove the file and its clips from the character.');
+      item.add_button(0, _Widgets.icon('Remove'), 0, !this._document.is_editable(), removal);
     }
+  }
+
+  _ask_for_lod_files(): void {
+    const filters: PackedStringArray = PackedStringArray([
+      '*.glb, *.gltf, *.fbx, *.blend, *.dae, *.tscn, *.scn ; Models',
+    ]);
+    const folder: string = this._document.origin.find_source().get_base_dir().path_join('');
+    _Widgets.ask_for_files(
+      this,
+      'Add Levels of Detail',
+      filters,
+      FileDialog.FILE_MODE_OPEN_FILES,
+      folder,
+      this._add_lod_files,
+    );
+  }
+
+  /** The bake wants the finest first, so they are put in that order, whichever way they were picked. */
+  _add_lod_files(paths: PackedStringArray): void {
+    const counts: Dictionary<string, int> = {};
+    for (const file of this._document.options.lod_sources)
+      counts.set(file, _OwnLevels.count_in_file(_Origin.resolve(file)));
+    for (const path of paths) counts.set(ResourceUID.path_to_uid(path), _OwnLevels.count_in_file(path));
+    const files = counts.keys();
+    files.sort_custom((a: string, b: string) => (counts.get(a) as int) > (counts.get(b) as int));
+    this._change('Add LOD Files', 'lod_sources', PackedStringArray(files), false);
+  }
+
+  _remove_lod_file(item: TreeItem, _column: int, _id: int, _button: int): void {
+    const files: PackedStringArray = this._document.options.lod_sources.duplicate();
+    files.remove_at(item.get_index());
+    this._change('Remove LOD File', 'lod_sources', files, false);
   }
 
   _change(action: string, property: string, value: unknown, merge: boolean): void {

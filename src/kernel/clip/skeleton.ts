@@ -11,7 +11,7 @@ import {
   RIG_SKIN_BOXES,
   RIG_STILL_POSES,
 } from '../layout.generated';
-import { compose, largestScale, mapPoint, multiply } from '../matrix';
+import { compose, largestScale, mapExtent, mapPoint, multiply } from '../matrix';
 import { Message } from '../message';
 
 /** A joint with no skin may hold an attachment: it is measured on a box of this share of the character's size. */
@@ -83,7 +83,7 @@ export class Skeleton {
       for (let word = 0; word < MATRIX_WORDS; word++) {
         difference[word] = first[firstAt + at + word] - second[secondAt + at + word];
       }
-      worst = max(worst, this.farthestCornerSquared(difference, joint));
+      worst = this.raiseToFarthestCorner(worst, difference, joint);
     }
     return Mathf.sqrt(worst);
   }
@@ -94,21 +94,25 @@ export class Skeleton {
       const at = poseAt + joint * MATRIX_WORDS;
       const box = joint * BOX_WORDS;
       for (let axis = 0; axis < 3; axis++) {
-        let halfSize: f32 = 0;
-        for (let column = 0; column < 3; column++) {
-          halfSize += abs(poses[at + axis * 4 + column]) * this.probes[box + BOX_HALF_SIZE + column];
-        }
+        const halfSize = mapExtent(poses, at, axis, this.probes, box + BOX_HALF_SIZE);
         bounds.include(0, axis, mapPoint(poses, at, axis, this.probes, box), halfSize);
       }
     }
   }
 
-  private farthestCornerSquared(matrix: Float32Array, joint: i32): f32 {
+  /** In squared distances. */
+  private raiseToFarthestCorner(least: f32, matrix: Float32Array, joint: i32): f32 {
     const box = joint * BOX_WORDS;
     const centreX = mapPoint(matrix, 0, 0, this.probes, box);
     const centreY = mapPoint(matrix, 0, 1, this.probes, box);
     const centreZ = mapPoint(matrix, 0, 2, this.probes, box);
-    let worst: f32 = 0;
+    // Most joints stray less than one before them did, which this bound shows without visiting the corners.
+    const half = box + BOX_HALF_SIZE;
+    const boundX = abs(centreX) + mapExtent(matrix, 0, 0, this.probes, half);
+    const boundY = abs(centreY) + mapExtent(matrix, 0, 1, this.probes, half);
+    const boundZ = abs(centreZ) + mapExtent(matrix, 0, 2, this.probes, half);
+    if (boundX * boundX + boundY * boundY + boundZ * boundZ <= least) return least;
+    let worst = least;
     for (let corner = 0; corner < 8; corner++) {
       let x = centreX;
       let y = centreY;

@@ -5,7 +5,6 @@ import {
   ENTRY_TRACKED,
   RIG_STILL_POSES,
   SOURCE_END,
-  SOURCE_SECTIONS,
   SOURCE_SPEED,
   SOURCE_START,
   SOURCE_TRACKS,
@@ -85,8 +84,9 @@ export class SourceClip extends Playable {
   /** As in AnimationMixer, a joint with no track stays as the scene has it, and a missing channel is at rest. */
   private readTracks(request: Message): void {
     const given = new Map<i32, Track>();
-    for (let section = SOURCE_TRACKS; section < request.length; section += SOURCE_SECTIONS) {
+    for (let section = SOURCE_TRACKS; section < request.length; section++) {
       const track = Track.decode(request, section);
+      if (u32(track.joint) >= u32(this.tracked.length)) throw new Error('a track moves a joint that does not exist');
       given.set(track.joint * CHANNELS + track.channel, track);
       this.tracked[track.joint] |= ENTRY_TRACKED | (track.channel === CHANNEL_ROTATION ? ENTRY_ROTATION_TRACKED : 0);
     }

@@ -84,16 +84,18 @@ export class Track {
     const length = request.float(SOURCE_LENGTH);
     const start = request.float(SOURCE_START);
     const speed = request.float(SOURCE_SPEED);
-    const channel = request.int(section + SOURCE_CHANNEL);
-    const keys = request.floats(section + SOURCE_KEYS);
-    const factor = request.float(section + SOURCE_FACTOR);
+    const header = request.floats(section);
+    const keys = header.subarray(SOURCE_KEYS);
+    const channel = i32(header[SOURCE_CHANNEL]);
+    const factor = header[SOURCE_FACTOR];
     const size = channelSize(channel);
     const stride = KEY_VALUE + size;
 
     // Godot ignores keys past the end, and in a loop blends from the last key round to the first.
     let count = keys.length / stride;
+    if (count === 0) throw new Error('a track has no keys');
     while (count > 1 && keys[(count - 1) * stride] > length + TIME_EPSILON) count--;
-    const wraps = request.int(section + SOURCE_WRAPS) !== 0 && count > 1;
+    const wraps = header[SOURCE_WRAPS] !== 0 && count > 1;
     const before = wraps && keys[0] > TIME_EPSILON ? 1 : 0;
     const after = wraps && keys[(count - 1) * stride] < length - TIME_EPSILON ? 1 : 0;
 
@@ -109,8 +111,8 @@ export class Track {
       }
       if (size === 4 && !normalize(values, index * size, 4)) throw new Error('a rotation key has no length');
     }
-    const track = new Track(request.int(section + SOURCE_JOINT), channel, times, values);
-    track.isStepped = request.int(section + SOURCE_STEPPED) !== 0;
+    const track = new Track(i32(header[SOURCE_JOINT]), channel, times, values);
+    track.isStepped = header[SOURCE_STEPPED] !== 0;
     track.dropRepeatedValue();
     return track;
   }

@@ -3,6 +3,7 @@ import { Deviation } from './deviation';
 import { Mesh } from './mesh';
 import { Outline } from './outline';
 import { Refitter } from './refit';
+import { TriangleTree } from './tree';
 import { VertexPicker } from './vertices';
 
 /** Below this many triangles, edits are also judged by silhouettes, whose pixels are too coarse for more. */
@@ -34,6 +35,7 @@ export class LodLevel {
 /** Runs the stages on one mesh, which each level takes further. */
 export class Simplifier {
   private deviation: Deviation;
+  private tree: TriangleTree;
   private outline: Outline;
   private collapser: Collapser;
   private refitter: Refitter;
@@ -46,6 +48,7 @@ export class Simplifier {
     this.outline = outline;
     this.collapser = collapser;
     this.deviation = new Deviation(mesh.weld.positions, mesh.points, mesh.winding);
+    this.tree = new TriangleTree(mesh.weld.positions, mesh.points);
     this.refitter = new Refitter(mesh, outline, collapser);
     this.picker = new VertexPicker(mesh);
   }
@@ -71,7 +74,7 @@ export class Simplifier {
   }
 
   private measure(): f64 {
-    return this.mesh.triangleCount > 0 ? max(this.deviation.measure(this.mesh.points), MIN_ERROR) : MIN_ERROR;
+    return this.mesh.triangleCount > 0 ? max(this.deviation.measure(this.tree), MIN_ERROR) : MIN_ERROR;
   }
 
   /** Bisects for the growth that covers enough. */

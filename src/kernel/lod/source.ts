@@ -38,7 +38,11 @@ export class LodSource {
 
   /** How unlike two vertices look, lighting aside, in UV units. Infinite between surfaces. */
   paintDistance(a: i32, b: i32): f64 {
-    if (this.surfaces[a] !== this.surfaces[b]) return Infinity;
+    return this.surfaces[a] === this.surfaces[b] ? this.colorDistance(a, b) : Infinity;
+  }
+
+  /** The same for two vertices of one material. */
+  colorDistance(a: i32, b: i32): f64 {
     const distance = largestDifference(this.uvs, 2, a, b) + largestDifference(this.colors, 4, a, b) * 0.25;
     // Attributes that are not numbers must not keep a vertex from matching itself.
     return distance < Infinity ? distance : 0;

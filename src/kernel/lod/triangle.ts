@@ -10,7 +10,6 @@ export class Triangle {
   area: f64 = 0;
   private edge: Vector = new Vector();
   private offset: Vector = new Vector();
-  private inward: Vector = new Vector();
 
   load(positions: Float32Array, a: i32, b: i32, c: i32): Triangle {
     this.edge.difference(this.b.load(positions, b), this.a.load(positions, a));
@@ -19,20 +18,19 @@ export class Triangle {
     return this;
   }
 
-  distanceTo(point: Vector): f64 {
-    const outside = min(
-      this.distanceBeyond(this.a, this.b, point),
-      min(this.distanceBeyond(this.b, this.c, point), this.distanceBeyond(this.c, this.a, point)),
-    );
-    return outside < Infinity ? outside : abs(this.offset.difference(point, this.a).dot(this.normal));
+  /** The point with these shares of b and c. */
+  blend(toB: f64, toC: f64, out: Vector): Vector {
+    return out
+      .set(0, 0, 0)
+      .addScaled(this.a, 1 - toB - toC)
+      .addScaled(this.b, toB)
+      .addScaled(this.c, toC);
   }
 
-  /** Distance to an edge, or infinity if the point lies on the triangle's side of it. */
-  private distanceBeyond(start: Vector, end: Vector, point: Vector): f64 {
-    const edge = this.edge.difference(end, start);
-    const offset = this.offset.difference(point, start);
-    if (this.inward.cross(this.normal, edge).dot(offset) > 0) return Infinity;
-    const along = offset.dot(edge) / max(edge.dot(edge), 1e-30);
-    return offset.addScaled(edge, -min(max(along, 0), 1)).length();
+  /** One of a series of points that two irrational strides spread evenly. */
+  spread(index: i32, out: Vector): Vector {
+    const radius = sqrt((index * 0.7548776662) % 1);
+    const side = (index * 0.5698402909) % 1;
+    return this.blend(radius * side, radius * (1 - side), out);
   }
 }

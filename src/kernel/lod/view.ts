@@ -54,7 +54,8 @@ export class View {
     const ay = face.a.dot(this.up) - this.bottom;
     const by = face.b.dot(this.up) - this.bottom;
     const cy = face.c.dot(this.up) - this.bottom;
-    if (ceil(ay) === ceil(by) && ceil(by) === ceil(cy)) return;
+    const row = pixelAfter(ay);
+    if (row === pixelAfter(by) && row === pixelAfter(cy)) return;
     const ax = face.a.dot(this.right) - this.left;
     const bx = face.b.dot(this.right) - this.left;
     const cx = face.c.dot(this.right) - this.left;

@@ -1,6 +1,7 @@
 import { Boxes } from '../boxes';
 import {
   BUILT_ERRORS,
+  BUILT_INFLUENCES,
   BUILT_SIZE,
   BUILT_SKIN_BOXES,
   MATRIX_WORDS,
@@ -9,54 +10,74 @@ import {
   MESH_JOINT_COUNT,
   MESH_MAX_LEVELS,
   MESH_PARTS,
+  PART_LEVEL,
+  PART_MESH_NUMBER,
   PART_SECTIONS,
 } from '../layout.generated';
-import { buildLodChain, LodSource } from '../lod/chain';
 import { mapPoint } from '../matrix';
 import { Message } from '../message';
+import { measureAtRest, raiseErrorsForPoses } from './errors';
+import { GeneratedLevels } from './generate';
+import { limitInfluences } from './influences';
+import { Level } from './level';
 import { INFLUENCES, MergedMesh } from './merged';
 import { Part } from './part';
-import { raiseErrorsForPoses } from './posed';
+import { Poses } from './poses';
 import { SurfaceWriter } from './surface';
 
-/** Merges the source surfaces by material, measures the skin on each joint, and builds the LOD chain. */
+/** Merges the source surfaces by level and material, measures the skin on each joint, and adds coarser levels. */
 export function buildMesh(request: Message): Message {
-  const mesh = mergeParts(request);
-  const coarser = buildLodChain(
-    new LodSource(
-      mesh.positions,
-      mesh.normals,
-      mesh.uvs,
-      mesh.colors,
-      mesh.binds,
-      mesh.weights,
-      mesh.parts,
-      mesh.indices,
-    ),
-    request.int(MESH_MAX_LEVELS) - 1,
-  );
-  const errors = new Float32Array(coarser.length + 1);
-  for (let level = 1; level < errors.length; level++) errors[level] = coarser[level - 1].error;
-  raiseErrorsForPoses(errors, coarser, mesh, request);
-
-  const answer = new Message();
-  answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(mesh, request));
-  answer.setFloat(BUILT_SIZE, measureSize(mesh));
-  answer.setFloats(BUILT_ERRORS, errors);
-  const writer = new SurfaceWriter(mesh, answer);
-  for (let level = 0; level < errors.length; level++) {
-    const indices = level === 0 ? mesh.indices : coarser[level - 1].indices;
-    const growth: f32 = level === 0 ? 0 : coarser[level - 1].growth;
-    for (let surface = 0; surface < mesh.formats.length; surface++) writer.append(level, surface, indices, growth);
+  const levels: Level[] = [new Level(mergeParts(request, 0))];
+  for (let mesh = mergeParts(request, 1); mesh.triangleCount > 0; mesh = mergeParts(request, levels.length)) {
+    levels.push(new Level(mesh));
   }
+  const answer = new Message();
+  answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(levels, request));
+  answer.setFloat(BUILT_SIZE, levels[0].mesh.measureSize());
+  const maxLevels = request.int(MESH_MAX_LEVELS);
+  if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request));
+  writeLevels(answer, levels.slice(0, maxLevels), hasSeveralMeshes(request));
   return answer;
 }
 
-function mergeParts(request: Message): MergedMesh {
+function completeLevels(levels: Level[], maxLevels: i32, poses: Poses): void {
+  const generated = new GeneratedLevels(levels[levels.length - 1].mesh, maxLevels - levels.length);
+  const surface = levels.length === 1 ? generated.surface : levels[0].mesh.indices;
+  for (let index = 0; index < generated.levels.length; index++) levels.push(generated.levels[index]);
+  // Nearly all of a large crowd is drawn at the coarsest level, so it is rigid whatever that adds to its error.
+  if (generated.levels.length > 0) levels[levels.length - 1].mesh.keepInfluences(1);
+  measureAtRest(levels, surface);
+  limitInfluences(levels, poses);
+  raiseErrorsForPoses(levels, surface, poses);
+}
+
+function writeLevels(answer: Message, levels: Level[], hasMeshNumbers: bool): void {
+  const errors = new Float32Array(levels.length);
+  const influences = new Int32Array(levels.length);
+  answer.setFloats(BUILT_ERRORS, errors);
+  answer.setInts(BUILT_INFLUENCES, influences);
+  for (let index = 0; index < levels.length; index++) {
+    const mesh = levels[index].mesh;
+    errors[index] = f32(levels[index].error);
+    influences[index] = mesh.countInfluences();
+    const writer = new SurfaceWriter(mesh, answer, hasMeshNumbers);
+    for (let surface = 0; surface < mesh.formats.length; surface++) writer.append(index, surface, levels[index].growth);
+  }
+}
+
+function hasSeveralMeshes(request: Message): bool {
+  for (let section = MESH_PARTS; section < request.length; section += PART_SECTIONS) {
+    if (request.int(section + PART_MESH_NUMBER) !== 1) return true;
+  }
+  return false;
+}
+
+function mergeParts(request: Message, level: i32): MergedMesh {
   const parts: Part[] = [];
   let vertexCount = 0;
   let indexCount = 0;
   for (let section = MESH_PARTS; section < request.length; section += PART_SECTIONS) {
+    if (request.int(section + PART_LEVEL) !== level) continue;
     const part = new Part(request, section, vertexCount, indexCount);
     parts.push(part);
     vertexCount += part.vertexCount;
@@ -67,23 +88,20 @@ function mergeParts(request: Message): MergedMesh {
   return mesh;
 }
 
-function measureSkinBoxes(mesh: MergedMesh, request: Message): Float32Array {
+function measureSkinBoxes(levels: Level[], request: Message): Float32Array {
   const joints = request.ints(MESH_BIND_JOINTS);
   const matrices = request.floats(MESH_BIND_MATRICES);
   const boxes = new Boxes(request.int(MESH_JOINT_COUNT));
-  for (let influence = 0; influence < mesh.weights.length; influence++) {
-    if (mesh.weights[influence] === 0) continue;
-    const bind = mesh.binds[influence];
-    const position = (influence / INFLUENCES) * 3;
-    for (let axis = 0; axis < 3; axis++) {
-      boxes.include(joints[bind], axis, mapPoint(matrices, bind * MATRIX_WORDS, axis, mesh.positions, position));
+  for (let index = 0; index < levels.length; index++) {
+    const mesh = levels[index].mesh;
+    for (let influence = 0; influence < mesh.weights.length; influence++) {
+      if (mesh.weights[influence] === 0) continue;
+      const bind = mesh.binds[influence];
+      const position = (influence / INFLUENCES) * 3;
+      for (let axis = 0; axis < 3; axis++) {
+        boxes.include(joints[bind], axis, mapPoint(matrices, bind * MATRIX_WORDS, axis, mesh.positions, position));
+      }
     }
   }
   return boxes.encode();
-}
-
-function measureSize(mesh: MergedMesh): f32 {
-  const bounds = new Boxes(1);
-  for (let at = 0; at < mesh.positions.length; at++) bounds.include(0, at % 3, mesh.positions[at]);
-  return bounds.longestSide(0);
 }

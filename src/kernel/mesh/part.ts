@@ -100,7 +100,7 @@ export class Part {
         if (tangents.length > 0) mesh.tangents[tangent + axis] = mapDirection(matrix, 0, axis, tangents, vertex * 4);
       }
       if (!normalize(mesh.normals, normal, 3)) mesh.normals.fill(0, normal, normal + 3)[normal + 1] = 1;
-      if (!normalize(mesh.tangents, tangent, 3)) pickTangent(mesh, normal, tangent);
+      if (!normalize(mesh.tangents, tangent, 3)) mesh.pickTangent(this.firstVertex + vertex);
       mesh.tangents[tangent + 3] = tangents.length > 0 ? handedness * tangents[vertex * 4 + 3] : 1;
     }
   }
@@ -133,7 +133,8 @@ export class Part {
       let total: f32 = 0;
       for (let from = vertex * perVertex; from < (vertex + 1) * perVertex; from++) {
         if (!(weights[from] > 0)) continue;
-        if (binds[from] >= bindMap.length) throw new Error('a vertex is weighted to a bind that its skin lacks');
+        if (u32(binds[from]) >= u32(bindMap.length))
+          throw new Error('a vertex is weighted to a bind that its skin lacks');
         insertInfluence(mesh, at, bindMap[binds[from]], weights[from]);
         total += weights[from];
       }
@@ -152,12 +153,4 @@ function insertInfluence(mesh: MergedMesh, first: i32, bind: i32, weight: f32): 
   }
   mesh.weights[slot] = weight;
   mesh.binds[slot] = bind;
-}
-
-/** Any direction across the normal. */
-function pickTangent(mesh: MergedMesh, normal: i32, tangent: i32): void {
-  mesh.tangents[tangent] = mesh.normals[normal + 2];
-  mesh.tangents[tangent + 1] = 0;
-  mesh.tangents[tangent + 2] = -mesh.normals[normal];
-  if (!normalize(mesh.tangents, tangent, 3)) mesh.tangents[tangent] = 1;
 }

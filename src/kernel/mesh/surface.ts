@@ -1,4 +1,4 @@
-// Cuts one surface of one level out of the merged mesh, with only the vertices that it uses.
+// Cuts one surface out of a level's mesh, with only the vertices that it uses.
 import {
   ARRAY_BINDS,
   ARRAY_COLORS,
@@ -15,7 +15,7 @@ import {
   SURFACE_MESH_NUMBERS,
 } from '../layout.generated';
 import { Message } from '../message';
-import { INFLUENCES, MergedMesh } from './merged';
+import { gatherRows, INFLUENCES, MergedMesh } from './merged';
 
 /** Godot's vertex format reads four influences right, so the other four travel in a custom channel. */
 const NATIVE_INFLUENCES = 4;
@@ -28,13 +28,14 @@ export class SurfaceWriter {
   constructor(
     private mesh: MergedMesh,
     private answer: Message,
+    private hasMeshNumbers: bool,
   ) {
     this.newIndexOf = new Int32Array(mesh.vertexCount).fill(-1);
   }
 
   /** Appends the surface's sections to the answer, unless the level has none of its triangles. */
-  append(level: i32, surface: i32, levelIndices: Int32Array, growth: f32): void {
-    this.select(surface, levelIndices);
+  append(level: i32, surface: i32, growth: f32): void {
+    this.select(surface);
     if (this.indices.length === 0) return;
     const mesh = this.mesh;
     const answer = this.answer;
@@ -55,20 +56,19 @@ export class SurfaceWriter {
     answer.setInt(at + ARRAY_SURFACE, surface);
     answer.setInt(at + SURFACE_LEVEL, level);
     this.writeInfluences(at);
-    const hasSeveralMeshes = mesh.meshNumbers[mesh.vertexCount - 1] > 1;
     answer.setFloats(
       at + SURFACE_MESH_NUMBERS,
-      hasSeveralMeshes ? this.gather(mesh.meshNumbers, 1) : new Float32Array(0),
+      this.hasMeshNumbers ? this.gather(mesh.meshNumbers, 1) : new Float32Array(0),
     );
   }
 
   /** Numbers vertices in order of first use, which suits the vertex cache. */
-  private select(surface: i32, levelIndices: Int32Array): void {
+  private select(surface: i32): void {
     for (let index = 0; index < this.vertices.length; index++) this.newIndexOf[this.vertices[index]] = -1;
     this.vertices.length = 0;
     this.indices.length = 0;
-    for (let corner = 0; corner < levelIndices.length; corner++) {
-      const vertex = levelIndices[corner];
+    for (let corner = 0; corner < this.mesh.indices.length; corner++) {
+      const vertex = this.mesh.indices[corner];
       if (this.mesh.surfaces[vertex] !== surface) continue;
       if (this.newIndexOf[vertex] < 0) this.newIndexOf[vertex] = this.vertices.push(vertex) - 1;
       this.indices.push(this.newIndexOf[vertex]);
@@ -76,9 +76,7 @@ export class SurfaceWriter {
   }
 
   private gather(values: Float32Array, size: i32): Float32Array {
-    const gathered = new Float32Array(this.vertices.length * size);
-    for (let at = 0; at < gathered.length; at++) gathered[at] = values[this.vertices[at / size] * size + (at % size)];
-    return gathered;
+    return gatherRows(new Float32Array(this.vertices.length * size), values, this.vertices);
   }
 
   private writeInfluences(section: i32): void {

@@ -1,15 +1,18 @@
 # Built from src/editor/dock/model_page.ts. Edit the source and run "npm run build".
 @tool
-## Which meshes and clip files the bake takes, and its settings.
+## Which meshes, clip files and LOD files the bake takes, and its settings.
 extends HBoxContainer
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _OwnLevels = preload("res://addons/gat/bake/own_levels.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var _document: _Document
 var _meshes: Tree = _Widgets.create_tree(["Meshes"])
 var _files: Tree = _Widgets.create_tree(["Clip Files"])
+var _lod_files: Tree = _Widgets.create_tree(["LOD Files"])
+var _add_lod: Button = Button.new()
 var _tolerance: EditorSpinSlider = _Widgets.create_slider(0.1, 20.0, 0.1, "mm")
 var _levels: EditorSpinSlider = _Widgets.create_slider(1, 8, 1, "")
 var _loops: CheckBox = CheckBox.new()
@@ -38,9 +41,22 @@ func _init(document: _Document):
 	_files.hide_folding = true
 	_files.tooltip_text = "Other files that the character takes clips from. Drop more on the dock."
 	_files.button_clicked.connect(_remove_file)
-	for control in [_meshes, _files, grid]:
+	for control in [_meshes, _files, self._create_lod_list(), grid]:
 		self.add_child(control)
 	document.changed.connect(_refresh)
+
+func _create_lod_list() -> Control:
+	_lod_files.hide_folding = true
+	_lod_files.tooltip_text = "Your own levels of detail: models on the same skeleton, finest first."
+	_lod_files.button_clicked.connect(_remove_lod_file)
+	_add_lod.text = "Add LOD Files..."
+	_add_lod.clip_text = true
+	_add_lod.tooltip_text = _lod_files.tooltip_text
+	_add_lod.pressed.connect(_ask_for_lod_files)
+	var column: Control = _Widgets.expand(VBoxContainer.new())
+	column.add_child(_lod_files)
+	column.add_child(_add_lod)
+	return column
 
 func _refresh() -> void:
 	var options: GatBakeOptions = _document.options
@@ -60,13 +76,39 @@ func _refresh() -> void:
 		item.set_icon(0, _Widgets.icon("MeshInstance3D"))
 		item.set_checked(0, not options.excluded_meshes.has(item.get_text(0)))
 		item.set_editable(0, is_editable)
-	for item in _Widgets.fit_items(_files, options.clip_sources.size()):
-		var path: String = _Origin.resolve(options.clip_sources[item.get_index()])
+	_add_lod.disabled = not is_editable
+	self._list_files(_files, options.clip_sources, "Animation", "Remove the file and its clips from the character.")
+	self._list_files(_lod_files, options.lod_sources, "Mesh", "Remove this level of detail from the character.")
+
+func _list_files(tree: Tree, files: PackedStringArray, icon: String, removal: String) -> void:
+	for item in _Widgets.fit_items(tree, files.size()):
+		var path: String = _Origin.resolve(files[item.get_index()])
 		item.set_text(0, "A deleted file" if path == "" else path.get_file())
-		item.set_icon(0, _Widgets.icon("Animation" if FileAccess.file_exists(path) else "NodeWarning"))
+		item.set_icon(0, _Widgets.icon(icon if FileAccess.file_exists(path) else "NodeWarning"))
 		item.set_tooltip_text(0, path)
 		item.clear_buttons()
-		item.add_button(0, _Widgets.icon("Remove"), 0, not is_editable, "Remove the file and its clips from the character.")
+		item.add_button(0, _Widgets.icon("Remove"), 0, not _document.is_editable(), removal)
+
+func _ask_for_lod_files() -> void:
+	var filters: PackedStringArray = PackedStringArray(["*.glb, *.gltf, *.fbx, *.blend, *.dae, *.tscn, *.scn ; Models"])
+	var folder: String = _document.origin.find_source().get_base_dir().path_join("")
+	_Widgets.ask_for_files(self, "Add Levels of Detail", filters, FileDialog.FILE_MODE_OPEN_FILES, folder, _add_lod_files)
+
+## The bake wants the finest first, so they are put in that order, whichever way they were picked.
+func _add_lod_files(paths: PackedStringArray) -> void:
+	var counts: Dictionary = {}
+	for file in _document.options.lod_sources:
+		counts.set(file, _OwnLevels.count_in_file(_Origin.resolve(file)))
+	for path in paths:
+		counts.set(ResourceUID.path_to_uid(path), _OwnLevels.count_in_file(path))
+	var files = counts.keys()
+	files.sort_custom(func(a: String, b: String): return (counts.get(a)) > (counts.get(b)))
+	self._change("Add LOD Files", "lod_sources", PackedStringArray(files), false)
+
+func _remove_lod_file(item: TreeItem, _column: int, _id: int, _button: int) -> void:
+	var files: PackedStringArray = _document.options.lod_sources.duplicate()
+	files.remove_at(item.get_index())
+	self._change("Remove LOD File", "lod_sources", files, false)
 
 func _change(action: String, property: String, value, merge: bool) -> void:
 	var options: GatBakeOptions = _document.copy_options()
