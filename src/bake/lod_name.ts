@@ -1,11 +1,11 @@
 /** Reads names such as `Body_LOD1`. */
 export class _LodName extends RefCounted {
-  static _suffix: RegEx = RegEx.create_from_string('(?i)(?:^|[ _-])lod_?(\\d+)$');
+  static _suffix: RegEx = RegEx.create_from_string('(?i)(?:^|[ _-])lod_?\\d+$');
 
   /** 0 for a name with no suffix. */
   static level_of(node: Node): int {
     const found: RegExMatch | null = _LodName._suffix.search(node.name);
-    return found === null ? 0 : found.strings[1].to_int();
+    return found === null ? 0 : found.get_string().to_lower().get_slice('lod', 1).to_int();
   }
 
   static stem_of(node: Node): string {

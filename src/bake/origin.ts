@@ -10,7 +10,7 @@ export class _Origin extends RefCounted {
   source_path: string = '';
   /** The bake's options, as `_Plain.of_options` gives them. */
   settings: Dictionary = {};
-  /** By uid: where each clip source was, for when the uid is gone. */
+  /** By uid: where each clip source and LOD source was, for when the uid is gone. */
   clip_paths: Dictionary = {};
   /** The rig that the bake made has this too, which tells it from one that was put in its place. */
   rig_mark: string = '';

@@ -145,7 +145,7 @@ export class _RigBuilder extends RefCounted {
     const stays: boolean = cut.options.root_motion === GatClipOptions.ROOT_MOTION_IN_PLACE;
     if (stays && travel !== null && this._skin_shares[travel.joint] < 1.0) {
       this._report.warn(
-        `"${name}" is only partly in place: some of the skin is not below "${this._rig._joint_names[travel.joint]}", and still travels. Keep its root motion, or give the model one root that travels.`,
+        `"${cut.options._get_baked_name()}" is only partly in place: some of the skin is not below "${this._rig._joint_names[travel.joint]}", and still travels. Keep its root motion, or give the model one root that travels.`,
       );
     }
     for (const track of cut.source.tracks) {

@@ -15,7 +15,7 @@ var _options: GatBakeOptions = null
 var _planned: _Origin = _Origin.new()
 var _root: Node = null
 # Held, so that the bake finds them in the cache.
-var _clip_sources: Array[Resource] = []
+var _other_sources: Array[Resource] = []
 
 static func name_output(model: String, folder: String) -> String:
 	return folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
@@ -37,7 +37,7 @@ func load_sources(model: String, options: GatBakeOptions) -> void:
 	error_message = baker.get_error_message()
 	for file in _planned.list_files().slice(1):
 		if ResourceLoader.exists(file):
-			_clip_sources.append(load(file))
+			_other_sources.append(load(file))
 
 ## On any thread.
 func run() -> void:
@@ -81,13 +81,17 @@ func save(output: String) -> bool:
 
 ## A uid follows its file when that moves.
 func _refer_by_uid(options: GatBakeOptions) -> GatBakeOptions:
+	var copy: GatBakeOptions = options.duplicate()
+	for option in _Origin.FILE_LISTS:
+		copy.set(option, self._list_references(options.get(option)))
+	return copy
+
+func _list_references(files: PackedStringArray) -> PackedStringArray:
 	var references: PackedStringArray = PackedStringArray()
-	for file in options.clip_sources:
+	for file in files:
 		var path: String = _Origin.resolve(file)
 		var reference: String = ResourceUID.path_to_uid(path) if FileAccess.file_exists(path) else file
 		references.append(reference)
 		if reference != path:
 			_planned.clip_paths.set(reference, path)
-	var copy: GatBakeOptions = options.duplicate()
-	copy.clip_sources = references
-	return copy
+	return references

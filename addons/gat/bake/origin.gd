@@ -32,7 +32,8 @@ func _init(character: GatCharacter = null, recipe = {}):
 		_Plain.fill(self, character._origin)
 		settings.set("rig", self._find_shared_rig(character.rig))
 	_Plain.fill(self, recipe)
-	self._replace_lost_uids()
+	for option in FILE_LISTS:
+		self._replace_lost_uids(option)
 
 ## The path that a uid or a path stands for. Empty for a uid that the project no longer has.
 static func resolve(reference: String) -> String:
@@ -65,20 +66,21 @@ func find_source() -> String:
 	var moved: String = self.resolve(source_uid)
 	return moved if FileAccess.file_exists(moved) else source_path
 
-## The model and the clip sources.
+## The model, and then its LOD sources and clip sources.
 func list_files() -> PackedStringArray:
 	var files: PackedStringArray = PackedStringArray([self.find_source()])
-	for file in self._list_clip_sources():
-		files.append(self._locate(file))
+	for option in FILE_LISTS:
+		for file in self._list(option):
+			files.append(self._locate(file))
 	return files
 
 ## A file that is deleted and exported again has a new uid, but the old path.
-func _locate(clip_source: String) -> String:
-	var path: String = self.resolve(clip_source)
-	return path if FileAccess.file_exists(path) else str(clip_paths.get(clip_source, path))
+func _locate(file: String) -> String:
+	var path: String = self.resolve(file)
+	return path if FileAccess.file_exists(path) else str(clip_paths.get(file, path))
 
-func _list_clip_sources() -> PackedStringArray:
-	return PackedStringArray(settings.get("clip_sources", []))
+func _list(option: String) -> PackedStringArray:
+	return PackedStringArray(settings.get(option, []))
 
 ## The inspector and scripts can swap the rig too, so the character is asked, not its settings.
 func _find_shared_rig(rig: GatRig) -> GatRig:
@@ -86,15 +88,18 @@ func _find_shared_rig(rig: GatRig) -> GatRig:
 		return null
 	return rig
 
-func _replace_lost_uids() -> void:
-	var files: PackedStringArray = self._list_clip_sources()
+func _replace_lost_uids(option: String) -> void:
+	var files: PackedStringArray = self._list(option)
 	for uid in clip_paths.keys():
 		if not files.has(str(uid)) or FileAccess.file_exists(self.resolve(str(uid))):
 			continue
 		files[files.find(str(uid))] = str(clip_paths.get(uid))
-		settings.set("clip_sources", files)
+		settings.set(option, files)
 		for clip in source_clips.values():
 			if clip.get("file") == uid:
 				clip.set("file", clip_paths.get(uid))
+
+## The options that name files.
+const FILE_LISTS: Array[String] = ["lod_sources", "clip_sources"]
 
 const RIG_MARK: String = "_gat_mark"

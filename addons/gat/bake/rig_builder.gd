@@ -14,6 +14,7 @@ const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ClipTravel = preload("res://addons/gat/bake/clip_travel.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
 const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
@@ -23,21 +24,26 @@ var _rig: GatRig = GatRig.new()
 var _still_poses: PackedFloat32Array = PackedFloat32Array()
 # Keyed by node and bone. A bone has several joints when it was copied.
 var _joints_of: Dictionary = Dictionary()
-# One for the still pose, then one for each clip.
-var _bent_poses: Array[PackedByteArray] = []
 var _skin_shares: PackedFloat32Array = PackedFloat32Array()
+# One of each for the still pose, then for each clip.
+var _cuts: Array[_ClipCut] = []
+var _travels: Array[_ClipTravel] = []
+var _messages: Array[_KernelMessage] = []
 var _size: float = 0.0
 var _tree: _JointTree
 var _options: GatBakeOptions
 var _report: _BakeReport
+var _queue: _KernelQueue
 
-func _init(tree: _JointTree, options: GatBakeOptions, report: _BakeReport):
+func _init(tree: _JointTree, options: GatBakeOptions, report: _BakeReport, queue: _KernelQueue):
 	# ERROR: Unsupported expression: SuperKeyword
 	_tree = tree
 	_options = options
 	_report = report
+	_queue = queue
 
-func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> GatRig:
+## Returns the rig with its joints and sample poses. Its clips are on their way: see `collect_clips`.
+func begin(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> GatRig:
 	_size = size
 	_rig.format_version = _Format.VERSION
 	_rig.resource_name = _report.source_name
@@ -46,16 +52,37 @@ func build(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	_skin_shares = _ClipTravel.list_skin_shares(_rig._parents, skin_boxes)
 	self._find_rest_poses(scene)
 	var nothing: _SourceClip = _SourceClip.new("", Animation.new(), _tree.joints[0].node, _report)
-	_rig._still_clip = self._pack(_ClipCut.new(nothing, GatClipOptions.new()))
-	for cut in scene.cuts:
-		var share: float = float(_rig._clips.size() + 1) / (scene.cuts.size() + 1)
-		_report.note_progress(share * CLIPS_DONE, "Packing \"" + str(cut.options._get_baked_name()) + "\"")
-		if not _report.has_failed():
-			_rig._clips.append(self._pack(cut))
-	var stride: int = maxi(1, ceili(float(_bent_poses.size() - 1) / SAMPLE_POSES))
-	for clip in range(1, _bent_poses.size(), stride):
-		_rig._sample_poses.append_array(_bent_poses[clip].to_float32_array())
+	_cuts.append(_ClipCut.new(nothing, GatClipOptions.new()))
+	_cuts.append_array(scene.cuts)
+	var stride: int = maxi(1, ceili(float(scene.cuts.size()) / SAMPLE_POSES))
+	var samples: PackedInt32Array = PackedInt32Array(range(1, _cuts.size(), stride))
+	_travels.resize(_cuts.size())
+	_messages.resize(_cuts.size())
+	for index in samples:
+		self._send(index)
+	for index in range(_cuts.size()):
+		if not samples.has(index):
+			self._send(index)
+	for index in samples:
+		var answer: _KernelMessage = _messages[index]
+		_queue.wait_for(answer)
+		if answer.failure == "":
+			_rig._sample_poses.append_array(answer.sections[_Protocol.PACKED_BENT_POSE].to_float32_array())
 	return _rig
+
+func collect_clips() -> void:
+	for index in range(_cuts.size()):
+		var stage: String = "Packing \"" + str(_cuts[index].options._get_baked_name()) + "\""
+		if index > 0:
+			_report.note_progress((CLIPS_DONE * index) / _cuts.size(), stage)
+		if _report.has_failed():
+			return
+		_queue.wait_for(_messages[index])
+		var clip: GatClip = self._read_answer(_cuts[index], _messages[index], _travels[index])
+		if index == 0:
+			_rig._still_clip = clip
+		else:
+			_rig._clips.append(clip)
 
 func _read_joints() -> void:
 	_rig._joint_names = _tree.list_names()
@@ -94,13 +121,15 @@ func _set_rest(joint: int, channel: int, values: PackedFloat32Array) -> void:
 	for part in range(CHANNEL_STARTS[channel + 1] - start):
 		_rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
 
-func _pack(cut: _ClipCut) -> GatClip:
-	var name: String = cut.options._get_baked_name()
+func _find_tolerance(cut: _ClipCut) -> float:
 	var wanted: float = cut.options.tolerance if cut.options.tolerance > 0.0 else _options.tolerance
-	var tolerance: float = (wanted * _size) / REFERENCE_SIZE
+	return (wanted * _size) / REFERENCE_SIZE
+
+func _send(index: int) -> void:
+	var cut: _ClipCut = _cuts[index]
 	var message: _KernelMessage = self._describe_rig()
 	message.set_float(_Protocol.SOURCE_LENGTH, cut.source.animation.length)
-	message.set_float(_Protocol.SOURCE_TOLERANCE, tolerance)
+	message.set_float(_Protocol.SOURCE_TOLERANCE, self._find_tolerance(cut))
 	message.set_float(_Protocol.SOURCE_START, cut.options.start_time)
 	message.set_float(_Protocol.SOURCE_END, cut.end)
 	message.set_float(_Protocol.SOURCE_SPEED, cut.options.speed)
@@ -112,13 +141,17 @@ func _pack(cut: _ClipCut) -> GatClip:
 		var words: PackedFloat32Array = travel.list_keys_in_place() if stays and travel != null and travel.track == track else track.key_words
 		for joint in self._list_joints(track):
 			self._add_track(message, track, joint, words)
+	_travels[index] = travel
+	_messages[index] = message
+	_queue.add(message, false)
+
+func _read_answer(cut: _ClipCut, message: _KernelMessage, travel: _ClipTravel) -> GatClip:
+	var name: String = cut.options._get_baked_name()
 	var clip: GatClip = GatClip.new()
-	var failure: String = message.send()
-	if failure != "":
+	if message.failure != "":
 		var place: String = "its still pose" if name == "" else "the clip \"" + str(name) + "\""
-		_report.fail("in " + str(place) + ", " + str(failure) + ". Repair it in the source, or leave it out of the import.")
+		_report.fail("in " + str(place) + ", " + str(message.failure) + ". Repair it in the source, or leave it out of the import.")
 		return clip
-	_bent_poses.append(message.sections[_Protocol.PACKED_BENT_POSE])
 	clip.resource_name = name
 	clip._data = message.sections[_Protocol.PACKED_WORDS]
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
@@ -129,7 +162,7 @@ func _pack(cut: _ClipCut) -> GatClip:
 		self._note_detected(clip, travel)
 	self._overrule(clip, cut.options)
 	cut.copy_events(clip)
-	if clip.skin_error > tolerance * 1.001:
+	if clip.skin_error > self._find_tolerance(cut) * 1.001:
 		var millimetres: float = snappedf(clip.skin_error * 1000.0, 0.1)
 		_report.warn("\"" + str(name) + "\" strays up to " + str(millimetres) + " mm from the source: no frame rate follows its keys. Put them on whole frames, or raise its tolerance.")
 	return clip
@@ -194,13 +227,15 @@ func _factor_of(track: _SourceTrack, joint: int) -> float:
 	return _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
 
 func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array) -> void:
-	var at: int = message.sections.size()
-	message.set_int(at + _Protocol.SOURCE_JOINT, joint)
-	message.set_int(at + _Protocol.SOURCE_CHANNEL, track.channel)
-	message.set_int(at + _Protocol.SOURCE_STEPPED, int(track.is_stepped))
-	message.set_int(at + _Protocol.SOURCE_WRAPS, int(track.wraps))
-	message.set_float(at + _Protocol.SOURCE_FACTOR, self._factor_of(track, joint))
-	message.set_bytes(at + _Protocol.SOURCE_KEYS, words.to_byte_array())
+	var section: PackedFloat32Array = PackedFloat32Array()
+	section.resize(_Protocol.SOURCE_KEYS)
+	section[_Protocol.SOURCE_JOINT] = joint
+	section[_Protocol.SOURCE_CHANNEL] = track.channel
+	section[_Protocol.SOURCE_STEPPED] = float(track.is_stepped)
+	section[_Protocol.SOURCE_WRAPS] = float(track.wraps)
+	section[_Protocol.SOURCE_FACTOR] = self._factor_of(track, joint)
+	section.append_array(words)
+	message.sections.append(section.to_byte_array())
 
 ## The size, in metres, of the character that a tolerance is given for.
 const REFERENCE_SIZE: float = 1.8

@@ -1,5 +1,5 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
-// after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 4 or 8.
+// after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
@@ -127,7 +127,8 @@ mat4 gat_skin_matrix(vec4 gat_local_custom, uvec4 gat_local_binds, vec4 gat_loca
 	if (GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION) {
 		return gat_blend_duals(gat_local_influences);
 	}
-	if (GAT_TEXELS == GAT_TEXELS_MATRIX) {
+	// One joint's matrix needs no turning.
+	if (GAT_TEXELS == GAT_TEXELS_MATRIX || GAT_INFLUENCES == 1) {
 		return gat_blend_linearly(gat_local_influences);
 	}
 	return gat_blend_scaled_duals(gat_local_influences);
