@@ -3,12 +3,12 @@
 ## Reads names such as `Body_LOD1`.
 extends RefCounted
 
-static var _suffix: RegEx = RegEx.create_from_string("(?i)(?:^|[ _-])lod_?(\\d+)$")
+static var _suffix: RegEx = RegEx.create_from_string("(?i)(?:^|[ _-])lod_?\\d+$")
 
 ## 0 for a name with no suffix.
 static func level_of(node: Node) -> int:
 	var found: RegExMatch = _suffix.search(node.name)
-	return 0 if found == null else found.strings[1].to_int()
+	return 0 if found == null else found.get_string().to_lower().get_slice("lod", 1).to_int()
 
 static func stem_of(node: Node) -> String:
 	return _suffix.sub(node.name, "")

@@ -11,7 +11,7 @@ var source_uid: String = ""
 var source_path: String = ""
 ## The bake's options, as `_Plain.of_options` gives them.
 var settings: Dictionary = {}
-## By uid: where each clip source was, for when the uid is gone.
+## By uid: where each clip source and LOD source was, for when the uid is gone.
 var clip_paths: Dictionary = {}
 ## The rig that the bake made has this too, which tells it from one that was put in its place.
 var rig_mark: String = ""

@@ -136,7 +136,7 @@ func _send(index: int) -> void:
 	var travel: _ClipTravel = self._find_travel(cut)
 	var stays: bool = cut.options.root_motion == GatClipOptions.ROOT_MOTION_IN_PLACE
 	if stays and travel != null and _skin_shares[travel.joint] < 1.0:
-		_report.warn("\"" + str(name) + "\" is only partly in place: some of the skin is not below \"" + str(_rig._joint_names[travel.joint]) + "\", and still travels. Keep its root motion, or give the model one root that travels.")
+		_report.warn("\"" + str(cut.options._get_baked_name()) + "\" is only partly in place: some of the skin is not below \"" + str(_rig._joint_names[travel.joint]) + "\", and still travels. Keep its root motion, or give the model one root that travels.")
 	for track in cut.source.tracks:
 		var words: PackedFloat32Array = travel.list_keys_in_place() if stays and travel != null and travel.track == track else track.key_words
 		for joint in self._list_joints(track):

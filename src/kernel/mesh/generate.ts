@@ -53,7 +53,7 @@ export class GeneratedLevels {
     const voxels = new Voxels(this.mesh);
     const shell = new Shell(this.mesh, voxels);
     const follows = min(this.countTriangles(keptCount), SHELL_TRIANGLES);
-    const chain = buildLodChain(shell.toSource(), this.maxCount - keptCount, follows);
+    const chain = shell.simplify(this.maxCount - keptCount, follows);
     if (chain.length === 0) return;
     const levels = this.levels.slice(0, keptCount);
     for (let index = 0; index < chain.length; index++) {

@@ -1,16 +1,14 @@
 // Collapses can only delete a loose piece, never join two. A closed surface around them all simplifies as one.
 // After Gibson, "Constrained Elastic Surface Nets" (MICCAI 1998), with each point drawn onto the source.
-import { LodSource } from '../lod/source';
+import { buildLodChain, LodLevel } from '../lod/chain';
 import { Vector } from '../lod/vector';
 import { createIndices, NONE } from '../lod/weld';
-import { INFLUENCES, MergedMesh } from '../mesh/merged';
+import { gatherRows, MergedMesh } from '../mesh/merged';
 import { Voxels } from './voxels';
-
-const MATERIAL_WEIGHT: f32 = 1;
 
 const normal = new Vector();
 
-/** The outside of a mesh, with no seams and no colours. */
+/** The outside of a mesh, as points that each copy one of its vertices. */
 export class Shell {
   readonly positions: Float32Array;
   readonly normals: Float32Array;
@@ -39,24 +37,30 @@ export class Shell {
     }
   }
 
-  toSource(): LodSource {
-    const count = this.vertices.length;
-    const skin = new MergedMesh(count, this.indices.length);
-    skin.indices.set(this.indices);
-    for (let point = 0; point < count; point++) {
-      const at = point * INFLUENCES;
-      const from = this.vertices[point] * INFLUENCES;
-      // The material poses as one more joint, so that the simplifier keeps a ring where it changes.
-      skin.binds[at] = -1 - this.mesh.surfaces[this.vertices[point]];
-      skin.weights[at] = MATERIAL_WEIGHT;
-      for (let slot = 1; slot < INFLUENCES; slot++) {
-        skin.binds[at + slot] = this.mesh.binds[from + slot - 1];
-        skin.weights[at + slot] = this.mesh.weights[from + slot - 1];
-      }
+  /** Its levels. Their indices are points. */
+  simplify(maxLevels: i32, follows: i32): LodLevel[] {
+    const levels = buildLodChain(this.toSoup().toSource(), maxLevels, follows);
+    for (let level = 0; level < levels.length; level++) {
+      const indices = levels[level].indices;
+      for (let at = 0; at < indices.length; at++) indices[at] = this.indices[indices[at]];
     }
-    skin.positions.set(this.positions.subarray(0, count * 3));
-    skin.normals.set(this.normals.subarray(0, count * 3));
-    return skin.toSource();
+    return levels;
+  }
+
+  /** A vertex for each corner. A triangle's material is a colour here: the simplifier minds those, but is not pinned. */
+  private toSoup(): MergedMesh {
+    const soup = new MergedMesh(this.indices.length, this.indices.length);
+    const vertices: i32[] = [];
+    for (let at = 0; at < this.indices.length; at++) {
+      soup.indices[at] = at;
+      vertices.push(this.vertices[this.indices[at]]);
+      soup.colors[at * 4] = f32(this.mesh.surfaces[vertices[at - (at % 3)]]);
+      normal.load(this.positions, this.indices[at]).store(soup.positions, at);
+      normal.load(this.normals, this.indices[at]).store(soup.normals, at);
+    }
+    gatherRows(soup.binds, this.mesh.binds, vertices);
+    gatherRows(soup.weights, this.mesh.weights, vertices);
+    return soup;
   }
 
   /** `corner` is the face's lowest. It looks along `axis` times `sign`, and winds clockwise, as in Godot. */
