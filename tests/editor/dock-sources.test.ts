@@ -80,6 +80,8 @@ test('a clip of one pose and odd names pass through every page, and into a crowd
   expect(savedRig('pösé [1]').get_clip_names()).toEqual(['a/b:c,d|é', 'pose']);
   editor.press('Add to Scene');
   expect(editor.api.get_edited_scene_root().get_child(-1).get_current_clip(0)).toBe('a/b:c,d|é');
+  // Or the editor would ask about the scene as it quits.
+  editor.api.save_scene_as('res://crowds.tscn', false);
 });
 
 test('the keys of the table and the timeline edit clips, and leave the selected node alone', () => {

@@ -43,6 +43,27 @@ export class _ClipTable extends MarginContainer {
       this.tree.scroll_to_item(items[this._document.selected]);
     }
     this._is_refreshing = false;
+    this._fit_names(items);
+  }
+
+  /** Long names often differ only at their ends. */
+  _fit_names(items: TreeItem[]): void {
+    const font: Font = this.tree.get_theme_font('font') as Font;
+    const font_size: int = this.tree.get_theme_font_size('font_size');
+    let width: float = _Widgets.scaled(_ClipTable.WIDTHS[_ClipTable.NAME]);
+    for (const item of items) {
+      const text_size: Vector2 = font.get_string_size(
+        item.get_text(_ClipTable.NAME),
+        HorizontalAlignment.HORIZONTAL_ALIGNMENT_LEFT,
+        -1,
+        font_size,
+      );
+      width = maxf(width, text_size.x + _Widgets.scaled(28));
+    }
+    this.tree.set_column_custom_minimum_width(
+      _ClipTable.NAME,
+      mini(ceili(width), _Widgets.scaled(_ClipTable.WIDEST_NAME)),
+    );
   }
 
   _show_row(item: TreeItem, index: int): void {
@@ -221,6 +242,7 @@ export namespace _ClipTable {
     'Tolerance',
   ];
   export const WIDTHS: int[] = [30, 130, 82, 82, 70, 152, 96, 160, 76];
+  export const WIDEST_NAME: int = 300;
   export const LOOPS: string[] = ['Once', 'Loop', 'Ping-Pong'];
   export const TOOLTIPS: string[] = [
     'Whether the clip is baked.',

@@ -1,6 +1,7 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
+import { _CrowdWarnings } from '../../nodes/editing/crowd_warnings';
 import { _ComputeRenderer } from '../../render/compute_renderer';
 import { _Document } from '../dock/document';
 import { _IconButton } from '../dock/icon_button';
@@ -74,7 +75,7 @@ export class _Preview extends VBoxContainer {
 
   _show_skeleton_alone(): void {
     const notice: Label = new Label();
-    notice.text = 'This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.';
+    notice.text = _CrowdWarnings.NO_RENDERER;
     notice.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART;
     this.add_child(notice);
     this._skeleton_button.button_pressed = true;

@@ -40,9 +40,7 @@ export class _CrowdEditing extends _CrowdDetail {
     if (this.multimesh !== null)
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
     if (!_ComputeRenderer.is_supported() && DisplayServer.get_name() !== 'headless')
-      warnings.lines.append(
-        'This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.',
-      );
+      warnings.lines.append(_CrowdWarnings.NO_RENDERER);
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');

@@ -105,6 +105,8 @@ export class _CrowdWarnings extends RefCounted {
 }
 
 export namespace _CrowdWarnings {
+  export const NO_RENDERER: string =
+    'This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.';
   /** Warnings are worked out several times a second, so a large crowd is judged by this many instances. */
   export const SAMPLES: float = 256.0;
 }

@@ -41,6 +41,17 @@ func _refresh() -> void:
 		items[_document.selected].select(NAME)
 		tree.scroll_to_item(items[_document.selected])
 	_is_refreshing = false
+	self._fit_names(items)
+
+## Long names often differ only at their ends.
+func _fit_names(items: Array[TreeItem]) -> void:
+	var font: Font = tree.get_theme_font("font")
+	var font_size: int = tree.get_theme_font_size("font_size")
+	var width: float = _Widgets.scaled(WIDTHS[NAME])
+	for item in items:
+		var text_size: Vector2 = font.get_string_size(item.get_text(NAME), HorizontalAlignment.HORIZONTAL_ALIGNMENT_LEFT, -1, font_size)
+		width = maxf(width, text_size.x + _Widgets.scaled(28))
+	tree.set_column_custom_minimum_width(NAME, mini(ceili(width), _Widgets.scaled(WIDEST_NAME)))
 
 func _show_row(item: TreeItem, index: int) -> void:
 	var row: GatClipOptions = _document.options.clips[index]
@@ -219,6 +230,8 @@ const TOLERANCE: int = 8
 const TITLES: Array[String] = ["", "Clip", "Start", "End", "Speed", "Loop", "Interpolation", "Root Motion", "Tolerance"]
 
 const WIDTHS: Array[int] = [30, 130, 82, 82, 70, 152, 96, 160, 76]
+
+const WIDEST_NAME: int = 300
 
 const LOOPS: Array[String] = ["Once", "Loop", "Ping-Pong"]
 

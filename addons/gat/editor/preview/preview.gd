@@ -3,6 +3,7 @@
 ## The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden.
 extends VBoxContainer
 
+const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
@@ -69,7 +70,7 @@ func _process(delta: float) -> void:
 
 func _show_skeleton_alone() -> void:
 	var notice: Label = Label.new()
-	notice.text = "This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor."
+	notice.text = _CrowdWarnings.NO_RENDERER
 	notice.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
 	self.add_child(notice)
 	_skeleton_button.button_pressed = true

@@ -93,5 +93,7 @@ func _stand_on_one_spot() -> bool:
 			return false
 	return true
 
+const NO_RENDERER: String = "This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor."
+
 ## Warnings are worked out several times a second, so a large crowd is judged by this many instances.
 const SAMPLES: float = 256.0
