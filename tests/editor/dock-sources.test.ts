@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { COLUMN, CONTROL, createEditorProject, Editor, KEY } from '../support/editor.ts';
-import { vector2i } from '../support/variant.ts';
+import { vector2, vector2i } from '../support/variant.ts';
 import { buildAnimation, buildStick } from './dock-models.ts';
 
 const editor = new Editor();
@@ -137,8 +137,16 @@ test('a rig of 1,000 joints has its mask edited', () => {
 test('a file from the file manager is copied in and baked', async () => {
   const outside = join(editor.project, '.outside', 'guest.glb');
   writeIfChanged(outside, await buildStick());
-  editor.point(editor.dock);
+  editor
+    .singleton('Input')
+    .parse_input_event(
+      editor.create('InputEventMouseMotion', { position: vector2(900, 900), global_position: vector2(900, 900) }),
+    );
+  editor.frames(2);
   editor.root.emit_signal('files_dropped', [outside]);
+  // The editor's quick scan misses a folder that changes twice in one second.
+  editor.catchUp();
+  editor.rescan();
   editor.until(() => existsSync(editor.onDisk('res://guest.crowd.res')));
   expect(editor.listRowNames()).toEqual(['idle', 'walk']);
 });

@@ -1233,7 +1233,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 	if multimesh != null:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
 	if not _ComputeRenderer.is_supported() and DisplayServer.get_name() != "headless":
-		warnings.lines.append("This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.")
+		warnings.lines.append(_CrowdWarnings.NO_RENDERER)
 	if _gat_state.playback == null:
 		return warnings.lines
 	for clip in self._list_autoplay_names():

@@ -16,8 +16,6 @@ export class _Intake extends Node {
     super();
     this._document = document;
     this._watcher = watcher;
-    const files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
-    files.filesystem_changed.connect(this._take_arrived, GodotObject.CONNECT_DEFERRED);
   }
 
   /** The usable files of a drag from the FileSystem dock. */
@@ -103,11 +101,14 @@ export class _Intake extends Node {
     else this._document.refuse(`Cannot use ${paths[0].get_file()} as the model: it has no mesh. Pick one that has.`);
   }
 
-  _take_arrived(): void {
+  // Not during the import, in which the editor runs frames.
+  _process(_delta: float): void {
+    const files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
+    if (this._arriving.is_empty() || files.is_scanning() || this._document.queue.is_importing()) return;
     for (const path of this._arriving) if (!ResourceLoader.exists(path)) return;
     const arrived: PackedStringArray = this._arriving;
     this._arriving = PackedStringArray();
-    if (!arrived.is_empty()) this.take(arrived);
+    this.take(arrived);
   }
 
   _ask(title: string, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES): void {

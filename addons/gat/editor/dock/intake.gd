@@ -17,8 +17,6 @@ func _init(document: _Document, watcher: _SourceWatcher):
 	# ERROR: Unsupported expression: SuperKeyword
 	_document = document
 	_watcher = watcher
-	var files: EditorFileSystem = EditorInterface.get_resource_filesystem()
-	files.filesystem_changed.connect(_take_arrived, Object.CONNECT_DEFERRED)
 
 ## The usable files of a drag from the FileSystem dock.
 static func list_dragged(data) -> PackedStringArray:
@@ -100,14 +98,17 @@ func _change_model(paths: PackedStringArray) -> void:
 	else:
 		_document.refuse("Cannot use " + str(paths[0].get_file()) + " as the model: it has no mesh. Pick one that has.")
 
-func _take_arrived() -> void:
+# Not during the import, in which the editor runs frames.
+func _process(_delta: float) -> void:
+	var files: EditorFileSystem = EditorInterface.get_resource_filesystem()
+	if _arriving.is_empty() or files.is_scanning() or _document.queue.is_importing():
+		return
 	for path in _arriving:
 		if not ResourceLoader.exists(path):
 			return
 	var arrived: PackedStringArray = _arriving
 	_arriving = PackedStringArray()
-	if not arrived.is_empty():
-		self.take(arrived)
+	self.take(arrived)
 
 func _ask(title: String, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES) -> void:
 	var filter: String = "*." + str(", *.".join(EXTENSIONS)) + " ; Models, Scenes and Resources"
