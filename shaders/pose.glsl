@@ -19,20 +19,26 @@ mat3x4 rig_matrix(int address) {
 	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 
-mat3x4 local_matrix(inout GatPlaying playing, int step) {
+GatPose local_pose(inout GatPlaying playing, int step, int root_joint, float least_size) {
 	int joint = int(rig[step + GAT_STEP_JOINT]);
 	int address = step + GAT_STEP_REST;
 	GatPose pose = GatPose(
 			gat_rig_vec3(address + GAT_POSE_POSITION),
 			gat_rig_vec4(address + GAT_POSE_ROTATION),
 			gat_rig_vec3(address + GAT_POSE_SCALE));
-	if (joint == int(frame[GAT_FRAME_ROOT_JOINT])) {
+	if (joint == root_joint) {
 		pose.position = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION).xyz;
 		pose.rotation = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE).xyz;
-	} else {
-		pose = gat_blend_joint(playing, joint, pose);
 	}
+	bool is_seen = gat_rig_float(step + GAT_STEP_REACH) >= least_size;
+	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
+		gat_blend_joint(playing, joint, pose);
+	}
+	return pose;
+}
+
+mat3x4 local_matrix(GatPose pose, int step) {
 	mat3 rows = transpose(gat_basis(pose.rotation));
 	mat3x4 local = mat3x4(
 			vec4(rows[0] * pose.scale, pose.position.x),
@@ -58,7 +64,7 @@ vec4 quaternion_of(mat3 rows) {
 	result = squares.x == largest ? vec4(squares.x, sums.z, sums.y, differences.x) : result;
 	result = squares.y == largest ? vec4(sums.z, squares.y, sums.x, differences.y) : result;
 	result = squares.z == largest ? vec4(sums.y, sums.x, squares.z, differences.z) : result;
-	return normalize(result);
+	return gat_unit(result);
 }
 
 // Newton's iteration for the polar decomposition (Higham) takes scale, shear and mirroring out of a basis.
@@ -105,27 +111,35 @@ void main() {
 	GatPlaying playing;
 	gat_gather(first, job.has_overrides != 0, playing);
 	ivec2 origin = pose_origin(job.row);
+	int root_joint = int(frame[GAT_FRAME_ROOT_JOINT]);
+	int first_step = plan[GAT_PLAN_STEPS_ADDRESS];
+	int end = first_step + plan[GAT_PLAN_STEP_COUNT] * GAT_STEP_WORDS;
 
+	// An array that is indexed at run time lives in slow memory, so the entry last used is also kept at hand.
 	mat3x4 stack[GAT_STACK_DEPTH];
+	mat3x4 kept = mat3x4(1.0);
+	int kept_place = GAT_PARENT_NONE;
 	mat3x4 global = mat3x4(1.0);
-	int address = plan[GAT_PLAN_STEPS_ADDRESS];
-	for (int step = 0; step < plan[GAT_PLAN_STEP_COUNT]; step++) {
-		int parent = int(rig[address + GAT_STEP_PARENT]);
-		int save = int(rig[address + GAT_STEP_SAVE]);
-		int bind_count = int(rig[address + GAT_STEP_BIND_COUNT]);
-		if (parent == GAT_PARENT_NONE) {
-			global = mat3x4(1.0);
-		} else if (parent != GAT_PARENT_PREVIOUS) {
-			global = stack[parent];
+	for (int step = first_step; step < end; step += GAT_STEP_WORDS) {
+		int parent = int(rig[step + GAT_STEP_PARENT]);
+		int save = int(rig[step + GAT_STEP_SAVE]);
+		int bind = int(rig[step + GAT_STEP_BIND]);
+		mat3x4 local = local_matrix(local_pose(playing, step, root_joint, job.least_size), step);
+		if (parent != GAT_PARENT_PREVIOUS) {
+			if (parent != kept_place) {
+				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];
+				kept_place = parent;
+			}
+			global = kept;
 		}
-		global = combine(global, local_matrix(playing, address));
+		global = combine(global, local);
 		if (save != GAT_SAVE_NONE) {
 			stack[save] = global;
+			kept = global;
+			kept_place = save;
 		}
-		address += GAT_STEP_WORDS;
-		for (int bind = 0; bind < bind_count; bind++) {
-			write_bind(origin, int(rig[address + GAT_BIND_INDEX]), combine(global, rig_matrix(address + GAT_BIND_MATRIX)));
-			address += GAT_BIND_WORDS;
+		if (bind != GAT_BIND_NONE) {
+			write_bind(origin, bind, combine(global, rig_matrix(step + GAT_STEP_BIND_MATRIX)));
 		}
 	}
 }

@@ -1,7 +1,7 @@
 // AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
 
-// Layers past this many are read again for each joint. Only fades interrupted in quick succession have that many.
-#define GAT_KEPT_LAYERS 8
+// Layers past this many are read again for each joint. Keeping more would cost every instance their registers.
+#define GAT_KEPT_LAYERS 4
 
 struct GatVoice {
 	GatCursor cursor;
@@ -10,7 +10,7 @@ struct GatVoice {
 	float weight;
 };
 
-// The layers of an instance that have weight now.
+// The layers of an instance that have weight now. Only loops that unroll index them, so they can stay in registers.
 struct GatPlaying {
 	GatVoice voices[GAT_KEPT_LAYERS];
 	int count;
@@ -24,7 +24,10 @@ GatVoice gat_voice(GatLayer layer) {
 
 // Overrides come last in a chain.
 void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
-	playing.voices[0] = gat_voice(layer);
+	GatVoice voice = gat_voice(layer);
+	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
+		playing.voices[index] = voice;
+	}
 	playing.count = 1;
 	playing.overflow = 0;
 	float faded = 0.0;
@@ -36,7 +39,12 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 		}
 		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
 		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
-			playing.voices[playing.count] = gat_voice(layer);
+			voice = gat_voice(layer);
+			for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
+				if (index == playing.count) {
+					playing.voices[index] = voice;
+				}
+			}
 			playing.count++;
 		} else if (layer.weight > 0.0 && playing.overflow == 0) {
 			playing.overflow = record;
@@ -45,65 +53,91 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 	playing.current_weight = max(0.0, 1.0 - faded);
 }
 
-// Moves `record` on, once the kept layers are used up.
-GatVoice gat_voice_at(inout GatPlaying playing, int index, inout int record) {
-	if (index < playing.count) {
-		return playing.voices[index];
-	}
+// Moves `record` on.
+GatVoice gat_read_voice(inout int record) {
 	GatLayer layer = gat_next_layer(record);
 	record = layer.next;
 	return gat_voice(layer);
 }
 
-// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
-float gat_joint_weight(GatVoice voice, float current_weight, int joint) {
-	if (gat_channel(voice.flags) > 0) {
-		return voice.weight * gat_table_value(voice.mask + joint);
+GatVoice gat_voice_at(inout GatPlaying playing, int wanted, inout int record) {
+	GatVoice voice = playing.voices[0];
+	for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
+		if (index == wanted) {
+			voice = playing.voices[index];
+		}
 	}
-	float weight = (voice.flags & GAT_FLAG_CURRENT) != 0 ? voice.weight * current_weight : voice.weight;
-	return (gat_joint_entry(voice.cursor.clip, joint) & GAT_ENTRY_TRACKED) != 0 ? weight : 0.0;
+	if (wanted >= GAT_KEPT_LAYERS) {
+		voice = gat_read_voice(record);
+	}
+	return voice;
+}
+
+// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
+	float say = (entry & GAT_ENTRY_TRACKED) == 0 ? 0.0 : ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
+	if (gat_channel(voice.flags) > 0) {
+		say = gat_table_value(voice.mask + joint);
+	}
+	return voice.weight * say;
+}
+
+vec3 gat_channel_weight(GatVoice voice, float current_weight, int joint) {
+	float weight = gat_joint_weight(voice, current_weight, joint, gat_joint_entry(voice.cursor.clip, joint));
+	int channel = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_channel(voice.flags) : -1;
+	return weight * vec3(equal(ivec3(channel), ivec3(0, 1, 2)));
 }
 
 // The weight of each channel's layers, leaving out the additive ones.
 vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	vec3 totals = vec3(0.0);
+	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
+		if (index < playing.count) {
+			totals += gat_channel_weight(playing.voices[index], playing.current_weight, joint);
+		}
+	}
 	int record = playing.overflow;
-	for (int index = 0; index < playing.count || record != 0; index++) {
-		GatVoice voice = gat_voice_at(playing, index, record);
-		float weight = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_joint_weight(voice, playing.current_weight, joint) : 0.0;
-		totals += weight * vec3(equal(ivec3(gat_channel(voice.flags)), ivec3(0, 1, 2)));
+	while (record != 0) {
+		totals += gat_channel_weight(gat_read_voice(record), playing.current_weight, joint);
 	}
 	return totals;
 }
 
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
-void gat_add_pose(inout GatPose blended, GatPose pose, GatPose rest, float share) {
-	vec4 turn = gat_multiply(gat_conjugate(rest.rotation), pose.rotation);
-	blended.position += (pose.position - rest.position) * share;
-	blended.rotation = normalize(gat_multiply(blended.rotation, gat_slerp(vec4(0.0, 0.0, 0.0, 1.0), turn, share)));
-	blended.scale += (pose.scale - rest.scale) * share;
-}
-
-GatPose gat_blend_joint(inout GatPlaying playing, int joint, GatPose rest) {
-	if (playing.count == 1) {
-		return gat_sample_joint(playing.voices[0].cursor, joint, rest);
-	}
+void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
+	GatPose rest = pose;
 	vec3 totals = gat_sum_channels(playing, joint);
 	float under_top = max(0.0, 1.0 - totals.z);
 	float under_both = under_top * max(0.0, 1.0 - totals.y);
-	GatPose blended = rest;
 	int record = playing.overflow;
 	for (int index = 0; index < playing.count || record != 0; index++) {
 		GatVoice voice = gat_voice_at(playing, index, record);
 		int channel = gat_channel(voice.flags);
-		float share = gat_joint_weight(voice, playing.current_weight, joint);
+		int entry = gat_joint_entry(voice.cursor.clip, joint);
+		float share = gat_joint_weight(voice, playing.current_weight, joint, entry);
 		if (channel == 0) {
 			share = under_both * (totals.x > 0.0 ? share / totals.x : float(index == 0));
 		}
 		share *= channel == 1 ? under_top : 1.0;
-		if (share != 0.0) {
-			gat_add_pose(blended, gat_sample_joint(voice.cursor, joint, rest), rest, share);
-		}
+		// With no flags, nothing is read.
+		entry = share == 0.0 ? 0 : entry;
+		vec4 rotation = rest.rotation;
+		gat_sample_rotation(voice.cursor, entry, rotation);
+		vec4 turn = gat_multiply(gat_conjugate(rest.rotation), rotation);
+		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
+		gat_add_vectors(voice.cursor, entry, share, rest, pose);
 	}
-	return blended;
+	pose.rotation = gat_unit(pose.rotation);
+}
+
+// `pose` comes in as the joint's rest pose.
+void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
+	if (playing.count == 1) {
+		GatCursor cursor = playing.voices[0].cursor;
+		int entry = gat_joint_entry(cursor.clip, joint);
+		gat_sample_rotation(cursor, entry, pose.rotation);
+		gat_add_vectors(cursor, entry, 1.0, pose, pose);
+	} else {
+		gat_blend_layers(playing, joint, pose);
+	}
 }

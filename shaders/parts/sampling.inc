@@ -15,17 +15,6 @@ struct GatCursor {
 	float blend;
 };
 
-// Along the shorter arc.
-vec4 gat_slerp(vec4 a, vec4 b, float blend) {
-	float cosine = dot(a, b);
-	vec2 weights = vec2(1.0 - blend, blend);
-	// A GPU's sine may be off by 0.0005, which near 0 is worse than a straight line.
-	if (abs(cosine) < 0.995) {
-		weights = sin(weights * acos(abs(cosine)));
-	}
-	return normalize(a * weights.x + b * (cosine < 0.0 ? -weights.y : weights.y));
-}
-
 int gat_last_frame(int clip) {
 	return int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 1;
 }
@@ -89,52 +78,73 @@ vec4 gat_smooth(GatTrack track, GatCursor cursor, int size, vec4 before, vec4 af
 	float span = gat_span(cursor.clip, cursor.index);
 	float blend = cursor.blend;
 	vec4 value = mix(before, after, blend);
-	for (int side = -1; side <= 1; side += 2) {
+	bool wraps = cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP;
+	int last_side = wraps || cursor.index + 1 < last ? 1 : -1;
+	for (int side = wraps || cursor.index > 0 ? -1 : 1; side <= last_side; side += 2) {
 		int other = (cursor.index + side + last) % last;
-		if (other == cursor.index + side || cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP) {
-			vec4 start = gat_decode(track, cursor, other - cursor.index);
-			vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
-			other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
-			vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
-			value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
-		}
+		vec4 start = gat_decode(track, cursor, other - cursor.index);
+		vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
+		other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
+		vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
+		value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
 	}
 	return value;
 }
 
-// Moves `record` on to the joint's next track.
-vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, inout int record) {
-	if ((track_flags & GAT_TRACK_STORED) == 0) {
-		return rest;
-	}
-	vec4 minimum = gat_read_floats(record, size);
-	record += size;
-	if ((track_flags & GAT_TRACK_ANIMATED) == 0) {
-		return minimum;
-	}
-	GatTrack track = GatTrack(minimum, gat_read_floats(record, size), gat_rig_word(record + size), gat_rig_word(record + size + 1));
-	record += size + GAT_TRACK_FIELDS;
+int gat_track_flags(int entry, int channel) {
+	return entry >> (channel * GAT_TRACK_FLAG_BITS);
+}
 
-	vec4 before = gat_decode(track, cursor, 0);
-	vec4 after = gat_decode(track, cursor, 1);
-	bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
-	if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
-		vec4 value = gat_smooth(track, cursor, size, before, after);
-		return size == 4 ? normalize(value) : value;
+int gat_record_words(int track_flags, int size) {
+	int words = (track_flags & GAT_TRACK_ANIMATED) != 0 ? size * 2 + GAT_TRACK_FIELDS : size;
+	return (track_flags & GAT_TRACK_STORED) != 0 ? words : 0;
+}
+
+// The track must be stored.
+vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, int record) {
+	vec4 value = gat_read_floats(record, size);
+	if ((track_flags & GAT_TRACK_ANIMATED) != 0) {
+		int fields = record + size * 2;
+		GatTrack track = GatTrack(value, gat_read_floats(record + size, size), gat_rig_word(fields), gat_rig_word(fields + 1));
+		vec4 before = gat_decode(track, cursor, 0);
+		vec4 after = gat_decode(track, cursor, 1);
+		bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
+		float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
+		value = size == 4 ? gat_slerp(gat_unit(before), gat_unit(after), blend) : mix(before, after, blend);
+		if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
+			value = gat_smooth(track, cursor, size, before, after);
+			value = size == 4 ? gat_unit(value) : value;
+		}
 	}
-	float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
-	return size == 4 ? gat_slerp(normalize(before), normalize(after), blend) : mix(before, after, blend);
+	return value;
 }
 
 int gat_joint_entry(int clip, int joint) {
 	return int(gat_rig_word(clip + GAT_CLIP_ENTRIES + joint));
 }
 
-GatPose gat_sample_joint(GatCursor cursor, int joint, GatPose rest) {
-	int entry = gat_joint_entry(cursor.clip, joint);
-	int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT);
-	vec4 position = gat_sample_track(cursor, entry, 3, vec4(rest.position, 0.0), record);
-	vec4 rotation = gat_sample_track(cursor, entry >> (GAT_CHANNEL_ROTATION * GAT_TRACK_FLAG_BITS), 4, rest.rotation, record);
-	vec4 scale = gat_sample_track(cursor, entry >> (GAT_CHANNEL_SCALE * GAT_TRACK_FLAG_BITS), 3, vec4(rest.scale, 0.0), record);
-	return GatPose(position.xyz, rotation, scale.xyz);
+// Leaves `rotation` alone if the clip does.
+void gat_sample_rotation(GatCursor cursor, int entry, inout vec4 rotation) {
+	int track_flags = gat_track_flags(entry, GAT_CHANNEL_ROTATION);
+	if ((track_flags & GAT_TRACK_STORED) != 0) {
+		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + gat_record_words(entry, 3);
+		rotation = gat_sample_track(cursor, track_flags, 4, record);
+	}
+}
+
+// Adds a share of the way from the rest to the clip's position and scale. Most joints have neither.
+void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, inout GatPose pose) {
+	int scale_flags = gat_track_flags(entry, GAT_CHANNEL_SCALE);
+	if (((entry | scale_flags) & GAT_TRACK_STORED) == 0) {
+		return;
+	}
+	int last = (scale_flags & GAT_TRACK_STORED) != 0 ? 1 : 0;
+	for (int index = (entry & GAT_TRACK_STORED) != 0 ? 0 : 1; index <= last; index++) {
+		bool is_scale = index == 1;
+		int skipped = gat_record_words(entry, 3) + gat_record_words(gat_track_flags(entry, GAT_CHANNEL_ROTATION), 4);
+		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + (is_scale ? skipped : 0);
+		vec3 value = gat_sample_track(cursor, is_scale ? scale_flags : entry, 3, record).xyz;
+		pose.position += (value - rest.position) * (is_scale ? 0.0 : share);
+		pose.scale += (value - rest.scale) * (is_scale ? share : 0.0);
+	}
 }

@@ -77,22 +77,25 @@ export namespace _FrameLayout {
   // Smooth, for a clip whose last frame leads on to its second.
   export const INTERPOLATION_SMOOTH_LOOP: int = 3;
 
-  // A step poses one joint, and is followed by its binds. Parents wait on a stack for their later children.
+  // A step poses one joint and writes one bind, and either may be none. Parents wait on a stack for their later
+  // children. REACH is how far, in metres, the skin on the joint and on all below it can be from the joint.
   export const STEP_JOINT: int = 0;
   export const STEP_PARENT: int = 1;
   export const STEP_SAVE: int = 2;
-  export const STEP_BIND_COUNT: int = 3;
-  export const STEP_HAS_OFFSET: int = 4;
-  export const STEP_REST: int = 5;
-  export const STEP_OFFSET: int = 15;
-  export const STEP_WORDS: int = 27;
+  export const STEP_BIND: int = 3;
+  export const STEP_REACH: int = 4;
+  export const STEP_HAS_OFFSET: int = 5;
+  export const STEP_REST: int = 6;
+  export const STEP_BIND_MATRIX: int = 16;
+  export const STEP_OFFSET: int = 28;
+  export const STEP_WORDS: int = 40;
+  // Not -1, which FRAME_ROOT_JOINT may be.
+  export const JOINT_NONE: int = -2;
   export const PARENT_PREVIOUS: int = -1;
   export const PARENT_NONE: int = -2;
   export const SAVE_NONE: int = -1;
+  export const BIND_NONE: int = -1;
   export const STACK_DEPTH: int = 12;
-  export const BIND_INDEX: int = 0;
-  export const BIND_MATRIX: int = 1;
-  export const BIND_WORDS: int = 13;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;

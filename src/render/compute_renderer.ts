@@ -227,7 +227,7 @@ export class _ComputeRenderer extends RefCounted {
       this._texels,
       this._demand,
     );
-    plan.set_steps(_RigBuffer.find_steps_address(this._state.playback.table), this._program.joints.size());
+    plan.set_steps(_RigBuffer.find_steps_address(this._state.playback.table), this._program.step_count);
     if (old !== null && plan.words === old.words) return;
     this.plan = plan;
     this._lists.fit(this._meshes.meshes, plan, this._node.get_instance_id());

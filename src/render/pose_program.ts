@@ -2,21 +2,25 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
+import { _JointReach } from './joint_reach';
 import { _Outfit } from './outfit';
 
 /** The steps that pose one character: only the joints that carry its skin, in an order that needs little stack. */
 export class _PoseProgram extends RefCounted {
   steps: PackedInt32Array = PackedInt32Array();
+  step_count: int = 0;
   /** In the order of the steps. */
   joints: PackedInt32Array = PackedInt32Array();
   _outfit: _Outfit;
   _rig: GatRig;
+  _reaches: PackedFloat32Array;
   _binds_of: Dictionary<int, int[]> = {};
 
   constructor(outfit: _Outfit) {
     super();
     this._outfit = outfit;
     this._rig = outfit.rig;
+    this._reaches = _JointReach.measure(outfit);
     for (const bind of range(outfit.bind_joints.size()))
       this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
     this._walk(this._list_children());
@@ -47,7 +51,7 @@ export class _PoseProgram extends RefCounted {
     while (!waiting.is_empty()) {
       const next: Vector3i = waiting.pop_back() as Vector3i;
       const below: PackedInt32Array = PackedInt32Array(children.get(next.x, []));
-      this._add_step(next.x, next.y, below.size() > 1 ? next.z : _FrameLayout.SAVE_NONE);
+      this._add_joint(next.x, next.y, below.size() > 1 ? next.z : _FrameLayout.SAVE_NONE);
       for (const index of range(below.size())) {
         const parent: int = index === below.size() - 1 ? _FrameLayout.PARENT_PREVIOUS : next.z;
         waiting.append(Vector3i(below[index], parent, index === 0 ? next.z : next.z + 1));
@@ -55,28 +59,40 @@ export class _PoseProgram extends RefCounted {
     }
   }
 
-  _add_step(joint: int, parent: int, save: int): void {
-    const binds: PackedInt32Array = PackedInt32Array(this._binds_of.get(joint, []));
-    const at: int = this._reserve(_FrameLayout.STEP_WORDS);
+  /** A joint's further binds each take a step that stays where it is. */
+  _add_joint(joint: int, parent: int, save: int): void {
+    const binds: PackedInt32Array = PackedInt32Array(this._binds_of.get(joint, [_FrameLayout.BIND_NONE]));
+    const at: int = this._add_step(joint, parent, save, binds[0]);
     this.joints.append(joint);
-    this.steps[at + _FrameLayout.STEP_JOINT] = joint;
-    this.steps[at + _FrameLayout.STEP_PARENT] = parent;
-    this.steps[at + _FrameLayout.STEP_SAVE] = save;
-    this.steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size();
     const offset: Transform3D = _Words.transform_at(this._rig._offsets, joint);
     this.steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset !== Transform3D.IDENTITY);
+    this._copy(at + _FrameLayout.STEP_REACH, this._reaches, joint, 1);
     this._copy(at + _FrameLayout.STEP_REST, this._rig._rest_poses, joint, _Layout.POSE_WORDS);
     this._copy(at + _FrameLayout.STEP_OFFSET, this._rig._offsets, joint, _Layout.MATRIX_WORDS);
-    for (const bind of binds) {
-      const bind_at: int = this._reserve(_FrameLayout.BIND_WORDS);
-      this.steps[bind_at + _FrameLayout.BIND_INDEX] = bind;
-      this._copy(bind_at + _FrameLayout.BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);
+    for (const bind of binds.slice(1)) {
+      const extra: int = this._add_step(
+        _FrameLayout.JOINT_NONE,
+        _FrameLayout.PARENT_PREVIOUS,
+        _FrameLayout.SAVE_NONE,
+        bind,
+      );
+      const still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
+      this._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS);
     }
   }
 
-  _reserve(words: int): int {
-    this.steps.resize(this.steps.size() + words);
-    return this.steps.size() - words;
+  /** Returns its address. */
+  _add_step(joint: int, parent: int, save: int, bind: int): int {
+    const at: int = this.steps.size();
+    this.steps.resize(at + _FrameLayout.STEP_WORDS);
+    this.step_count += 1;
+    this.steps[at + _FrameLayout.STEP_JOINT] = joint;
+    this.steps[at + _FrameLayout.STEP_PARENT] = parent;
+    this.steps[at + _FrameLayout.STEP_SAVE] = save;
+    this.steps[at + _FrameLayout.STEP_BIND] = bind;
+    if (bind !== _FrameLayout.BIND_NONE)
+      this._copy(at + _FrameLayout.STEP_BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);
+    return at;
   }
 
   _copy(at: int, records: PackedFloat32Array, record: int, words: int): void {

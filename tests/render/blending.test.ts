@@ -39,7 +39,12 @@ for (const [model, [walk, run, action, gesture], chest, shoulder] of CAST) {
     beforeAll(() => {
       character = bake(godot, model);
     });
-    const startDuet = () => new Duet(godot, model, character, openStage().viewport);
+
+    function startDuet() {
+      const duet = new Duet(godot, model, character, openStage().viewport);
+      duet.crowd.animation_lod_enabled = false;
+      return duet;
+    }
 
     function expectAgreement({ crowd, twin }) {
       godot.frames(1);
@@ -107,7 +112,9 @@ describe('the GPU and the CPU query', () => {
 
   function addSoldiers(properties) {
     const sequence = godot.create('GatSequence', { name: 'move', clips: ['idle', 'walk', 'run'] });
-    const crowd = openStage().add(createCrowd(godot, bake(godot, DEMO_MODEL), properties));
+    const crowd = openStage().add(
+      createCrowd(godot, bake(godot, DEMO_MODEL), { animation_lod_enabled: false, ...properties }),
+    );
     godot.assignArray(crowd, 'sequences', [sequence]);
     return crowd;
   }

@@ -128,15 +128,21 @@ const STEP_PARENT: int = 1
 
 const STEP_SAVE: int = 2
 
-const STEP_BIND_COUNT: int = 3
+const STEP_BIND: int = 3
 
-const STEP_HAS_OFFSET: int = 4
+const STEP_REACH: int = 4
 
-const STEP_REST: int = 5
+const STEP_HAS_OFFSET: int = 5
 
-const STEP_OFFSET: int = 15
+const STEP_REST: int = 6
 
-const STEP_WORDS: int = 27
+const STEP_BIND_MATRIX: int = 16
+
+const STEP_OFFSET: int = 28
+
+const STEP_WORDS: int = 40
+
+const JOINT_NONE: int = -2
 
 const PARENT_PREVIOUS: int = -1
 
@@ -144,13 +150,9 @@ const PARENT_NONE: int = -2
 
 const SAVE_NONE: int = -1
 
+const BIND_NONE: int = -1
+
 const STACK_DEPTH: int = 12
-
-const BIND_INDEX: int = 0
-
-const BIND_MATRIX: int = 1
-
-const BIND_WORDS: int = 13
 
 const TEXELS_DUAL_QUATERNION: int = 2
 

@@ -199,7 +199,7 @@ func _fit_plan(count: int, follows_demand: bool) -> void:
 	if old != null and capacity == old.capacity and not has_new_demand:
 		return
 	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand)
-	plan.set_steps(_RigBuffer.find_steps_address(_state.playback.table), _program.joints.size())
+	plan.set_steps(_RigBuffer.find_steps_address(_state.playback.table), _program.step_count)
 	if old != null and plan.words == old.words:
 		return
 	self.plan = plan

@@ -6,19 +6,23 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _JointReach = preload("res://addons/gat/render/joint_reach.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var steps: PackedInt32Array = PackedInt32Array()
+var step_count: int = 0
 ## In the order of the steps.
 var joints: PackedInt32Array = PackedInt32Array()
 var _outfit: _Outfit
 var _rig: GatRig
+var _reaches: PackedFloat32Array
 var _binds_of: Dictionary = {}
 
 func _init(outfit: _Outfit):
 	# ERROR: Unsupported expression: SuperKeyword
 	_outfit = outfit
 	_rig = outfit.rig
+	_reaches = _JointReach.measure(outfit)
 	for bind in range(outfit.bind_joints.size()):
 		_binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
 	self._walk(self._list_children())
@@ -51,31 +55,38 @@ func _walk(children: Dictionary) -> void:
 	while not waiting.is_empty():
 		var next: Vector3i = waiting.pop_back()
 		var below: PackedInt32Array = PackedInt32Array(children.get(next.x, []))
-		self._add_step(next.x, next.y, next.z if below.size() > 1 else _FrameLayout.SAVE_NONE)
+		self._add_joint(next.x, next.y, next.z if below.size() > 1 else _FrameLayout.SAVE_NONE)
 		for index in range(below.size()):
 			var parent: int = _FrameLayout.PARENT_PREVIOUS if index == below.size() - 1 else next.z
 			waiting.append(Vector3i(below[index], parent, next.z if index == 0 else next.z + 1))
 
-func _add_step(joint: int, parent: int, save: int) -> void:
-	var binds: PackedInt32Array = PackedInt32Array(_binds_of.get(joint, []))
-	var at: int = self._reserve(_FrameLayout.STEP_WORDS)
+## A joint's further binds each take a step that stays where it is.
+func _add_joint(joint: int, parent: int, save: int) -> void:
+	var binds: PackedInt32Array = PackedInt32Array(_binds_of.get(joint, [_FrameLayout.BIND_NONE]))
+	var at: int = self._add_step(joint, parent, save, binds[0])
 	joints.append(joint)
+	var offset: Transform3D = _Words.transform_at(_rig._offsets, joint)
+	steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
+	self._copy(at + _FrameLayout.STEP_REACH, _reaches, joint, 1)
+	self._copy(at + _FrameLayout.STEP_REST, _rig._rest_poses, joint, _Layout.POSE_WORDS)
+	self._copy(at + _FrameLayout.STEP_OFFSET, _rig._offsets, joint, _Layout.MATRIX_WORDS)
+	for bind in binds.slice(1):
+		var extra: int = self._add_step(_FrameLayout.JOINT_NONE, _FrameLayout.PARENT_PREVIOUS, _FrameLayout.SAVE_NONE, bind)
+		var still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
+		self._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS)
+
+## Returns its address.
+func _add_step(joint: int, parent: int, save: int, bind: int) -> int:
+	var at: int = steps.size()
+	steps.resize(at + _FrameLayout.STEP_WORDS)
+	step_count += 1
 	steps[at + _FrameLayout.STEP_JOINT] = joint
 	steps[at + _FrameLayout.STEP_PARENT] = parent
 	steps[at + _FrameLayout.STEP_SAVE] = save
-	steps[at + _FrameLayout.STEP_BIND_COUNT] = binds.size()
-	var offset: Transform3D = _Words.transform_at(_rig._offsets, joint)
-	steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
-	self._copy(at + _FrameLayout.STEP_REST, _rig._rest_poses, joint, _Layout.POSE_WORDS)
-	self._copy(at + _FrameLayout.STEP_OFFSET, _rig._offsets, joint, _Layout.MATRIX_WORDS)
-	for bind in binds:
-		var bind_at: int = self._reserve(_FrameLayout.BIND_WORDS)
-		steps[bind_at + _FrameLayout.BIND_INDEX] = bind
-		self._copy(bind_at + _FrameLayout.BIND_MATRIX, _outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
-
-func _reserve(words: int) -> int:
-	steps.resize(steps.size() + words)
-	return steps.size() - words
+	steps[at + _FrameLayout.STEP_BIND] = bind
+	if bind != _FrameLayout.BIND_NONE:
+		self._copy(at + _FrameLayout.STEP_BIND_MATRIX, _outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
+	return at
 
 func _copy(at: int, records: PackedFloat32Array, record: int, words: int) -> void:
 	var bits: PackedInt32Array = _Words.bits_of(records.slice(record * words, (record + 1) * words))

@@ -74,18 +74,19 @@
 #define GAT_STEP_JOINT 0
 #define GAT_STEP_PARENT 1
 #define GAT_STEP_SAVE 2
-#define GAT_STEP_BIND_COUNT 3
-#define GAT_STEP_HAS_OFFSET 4
-#define GAT_STEP_REST 5
-#define GAT_STEP_OFFSET 15
-#define GAT_STEP_WORDS 27
+#define GAT_STEP_BIND 3
+#define GAT_STEP_REACH 4
+#define GAT_STEP_HAS_OFFSET 5
+#define GAT_STEP_REST 6
+#define GAT_STEP_BIND_MATRIX 16
+#define GAT_STEP_OFFSET 28
+#define GAT_STEP_WORDS 40
+#define GAT_JOINT_NONE -2
 #define GAT_PARENT_PREVIOUS -1
 #define GAT_PARENT_NONE -2
 #define GAT_SAVE_NONE -1
+#define GAT_BIND_NONE -1
 #define GAT_STACK_DEPTH 12
-#define GAT_BIND_INDEX 0
-#define GAT_BIND_MATRIX 1
-#define GAT_BIND_WORDS 13
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
 #define GAT_FRAME_CLOCK_SECONDS 0
@@ -221,6 +222,42 @@ mat3 gat_basis(vec4 q) {
 			vec3(pairs.x - scaled.z, 1.0 - squares.x - squares.z, pairs.y + scaled.x),
 			vec3(pairs.z + scaled.y, pairs.y - scaled.x, 1.0 - squares.x - squares.y));
 }
+
+// One division, where some drivers' normalize() has four.
+vec4 gat_unit(vec4 q) {
+	return q * inversesqrt(dot(q, q));
+}
+
+vec4 gat_powers(float x) {
+	float square = x * x;
+	return vec4(x, square, square * x, square * square);
+}
+
+// For an angle of up to 90 degrees and a share from 0 to 1: sin(share * angle) / sin(angle), and cos(share * angle).
+// Chebyshev fits, good to 0.000003. They need no branch near 0, where a GPU's own sine may be off by 0.0005.
+vec2 gat_share_angle(float cosine, float share) {
+	vec4 drop = gat_powers(1.0 - cosine);
+	float angle_over_sine = 1.0 + dot(drop, vec4(0.33333448, 0.13322115, 0.058892953, 0.015411985)) +
+			drop.w * dot(drop.xyz, vec3(0.037685859, -0.027512106, 0.019759792));
+	float ratio = share * angle_over_sine;
+	vec4 squares = gat_powers(ratio * ratio * (1.0 - cosine * cosine));
+	return vec2(
+			ratio + ratio * dot(squares, vec4(-0.16666666, 0.0083332421, -0.00019822738, 0.0000026347516)),
+			1.0 + dot(squares, vec4(-0.49999992, 0.041665669, -0.0013868609, 0.000023476035)));
+}
+
+// Between unit quaternions, along the shorter arc.
+vec4 gat_slerp(vec4 a, vec4 b, float blend) {
+	float cosine = dot(a, b);
+	vec2 part = gat_share_angle(abs(cosine), blend);
+	return a * (part.y - part.x * abs(cosine)) + b * (cosine < 0.0 ? -part.x : part.x);
+}
+
+// A share of the turn that a unit quaternion makes, the shorter way round.
+vec4 gat_share_turn(vec4 q, float share) {
+	vec2 part = gat_share_angle(abs(q.w), share);
+	return vec4(q.xyz * (q.w < 0.0 ? -part.x : part.x), part.y);
+}
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
 // Where a layer's record is.
@@ -328,17 +365,6 @@ struct GatCursor {
 	float blend;
 };
 
-// Along the shorter arc.
-vec4 gat_slerp(vec4 a, vec4 b, float blend) {
-	float cosine = dot(a, b);
-	vec2 weights = vec2(1.0 - blend, blend);
-	// A GPU's sine may be off by 0.0005, which near 0 is worse than a straight line.
-	if (abs(cosine) < 0.995) {
-		weights = sin(weights * acos(abs(cosine)));
-	}
-	return normalize(a * weights.x + b * (cosine < 0.0 ? -weights.y : weights.y));
-}
-
 int gat_last_frame(int clip) {
 	return int(gat_rig_word(clip + GAT_CLIP_FRAME_COUNT)) - 1;
 }
@@ -402,59 +428,80 @@ vec4 gat_smooth(GatTrack track, GatCursor cursor, int size, vec4 before, vec4 af
 	float span = gat_span(cursor.clip, cursor.index);
 	float blend = cursor.blend;
 	vec4 value = mix(before, after, blend);
-	for (int side = -1; side <= 1; side += 2) {
+	bool wraps = cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP;
+	int last_side = wraps || cursor.index + 1 < last ? 1 : -1;
+	for (int side = wraps || cursor.index > 0 ? -1 : 1; side <= last_side; side += 2) {
 		int other = (cursor.index + side + last) % last;
-		if (other == cursor.index + side || cursor.interpolation == GAT_INTERPOLATION_SMOOTH_LOOP) {
-			vec4 start = gat_decode(track, cursor, other - cursor.index);
-			vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
-			other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
-			vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
-			value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
-		}
+		vec4 start = gat_decode(track, cursor, other - cursor.index);
+		vec4 other_step = gat_decode(track, cursor, other - cursor.index + 1) - start;
+		other_step *= size == 4 && dot(start, side < 0 ? before : after) < 0.0 ? -1.0 : 1.0;
+		vec4 tangent = (after - before + other_step) * (span / (span + gat_span(cursor.clip, other)));
+		value += (tangent - (after - before)) * (blend * (1.0 - blend) * (side < 0 ? 1.0 - blend : -blend));
 	}
 	return value;
 }
 
-// Moves `record` on to the joint's next track.
-vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, vec4 rest, inout int record) {
-	if ((track_flags & GAT_TRACK_STORED) == 0) {
-		return rest;
-	}
-	vec4 minimum = gat_read_floats(record, size);
-	record += size;
-	if ((track_flags & GAT_TRACK_ANIMATED) == 0) {
-		return minimum;
-	}
-	GatTrack track = GatTrack(minimum, gat_read_floats(record, size), gat_rig_word(record + size), gat_rig_word(record + size + 1));
-	record += size + GAT_TRACK_FIELDS;
+int gat_track_flags(int entry, int channel) {
+	return entry >> (channel * GAT_TRACK_FLAG_BITS);
+}
 
-	vec4 before = gat_decode(track, cursor, 0);
-	vec4 after = gat_decode(track, cursor, 1);
-	bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
-	if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
-		vec4 value = gat_smooth(track, cursor, size, before, after);
-		return size == 4 ? normalize(value) : value;
+int gat_record_words(int track_flags, int size) {
+	int words = (track_flags & GAT_TRACK_ANIMATED) != 0 ? size * 2 + GAT_TRACK_FIELDS : size;
+	return (track_flags & GAT_TRACK_STORED) != 0 ? words : 0;
+}
+
+// The track must be stored.
+vec4 gat_sample_track(GatCursor cursor, int track_flags, int size, int record) {
+	vec4 value = gat_read_floats(record, size);
+	if ((track_flags & GAT_TRACK_ANIMATED) != 0) {
+		int fields = record + size * 2;
+		GatTrack track = GatTrack(value, gat_read_floats(record + size, size), gat_rig_word(fields), gat_rig_word(fields + 1));
+		vec4 before = gat_decode(track, cursor, 0);
+		vec4 after = gat_decode(track, cursor, 1);
+		bool is_stepped = (track_flags & GAT_TRACK_STEPPED) != 0 || cursor.interpolation == GAT_INTERPOLATION_STEPPED;
+		float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
+		value = size == 4 ? gat_slerp(gat_unit(before), gat_unit(after), blend) : mix(before, after, blend);
+		if (!is_stepped && cursor.interpolation >= GAT_INTERPOLATION_SMOOTH) {
+			value = gat_smooth(track, cursor, size, before, after);
+			value = size == 4 ? gat_unit(value) : value;
+		}
 	}
-	float blend = is_stepped ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
-	return size == 4 ? gat_slerp(normalize(before), normalize(after), blend) : mix(before, after, blend);
+	return value;
 }
 
 int gat_joint_entry(int clip, int joint) {
 	return int(gat_rig_word(clip + GAT_CLIP_ENTRIES + joint));
 }
 
-GatPose gat_sample_joint(GatCursor cursor, int joint, GatPose rest) {
-	int entry = gat_joint_entry(cursor.clip, joint);
-	int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT);
-	vec4 position = gat_sample_track(cursor, entry, 3, vec4(rest.position, 0.0), record);
-	vec4 rotation = gat_sample_track(cursor, entry >> (GAT_CHANNEL_ROTATION * GAT_TRACK_FLAG_BITS), 4, rest.rotation, record);
-	vec4 scale = gat_sample_track(cursor, entry >> (GAT_CHANNEL_SCALE * GAT_TRACK_FLAG_BITS), 3, vec4(rest.scale, 0.0), record);
-	return GatPose(position.xyz, rotation, scale.xyz);
+// Leaves `rotation` alone if the clip does.
+void gat_sample_rotation(GatCursor cursor, int entry, inout vec4 rotation) {
+	int track_flags = gat_track_flags(entry, GAT_CHANNEL_ROTATION);
+	if ((track_flags & GAT_TRACK_STORED) != 0) {
+		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + gat_record_words(entry, 3);
+		rotation = gat_sample_track(cursor, track_flags, 4, record);
+	}
+}
+
+// Adds a share of the way from the rest to the clip's position and scale. Most joints have neither.
+void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, inout GatPose pose) {
+	int scale_flags = gat_track_flags(entry, GAT_CHANNEL_SCALE);
+	if (((entry | scale_flags) & GAT_TRACK_STORED) == 0) {
+		return;
+	}
+	int last = (scale_flags & GAT_TRACK_STORED) != 0 ? 1 : 0;
+	for (int index = (entry & GAT_TRACK_STORED) != 0 ? 0 : 1; index <= last; index++) {
+		bool is_scale = index == 1;
+		int skipped = gat_record_words(entry, 3) + gat_record_words(gat_track_flags(entry, GAT_CHANNEL_ROTATION), 4);
+		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + (is_scale ? skipped : 0);
+		vec3 value = gat_sample_track(cursor, is_scale ? scale_flags : entry, 3, record).xyz;
+		pose.position += (value - rest.position) * (is_scale ? 0.0 : share);
+		pose.scale += (value - rest.scale) * (is_scale ? share : 0.0);
+	}
 }
 // AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
 
-// Layers past this many are read again for each joint. Only fades interrupted in quick succession have that many.
-#define GAT_KEPT_LAYERS 8
+// Layers past this many are read again for each joint. Keeping more would cost every instance their registers.
+#define GAT_KEPT_LAYERS 4
 
 struct GatVoice {
 	GatCursor cursor;
@@ -463,7 +510,7 @@ struct GatVoice {
 	float weight;
 };
 
-// The layers of an instance that have weight now.
+// The layers of an instance that have weight now. Only loops that unroll index them, so they can stay in registers.
 struct GatPlaying {
 	GatVoice voices[GAT_KEPT_LAYERS];
 	int count;
@@ -477,7 +524,10 @@ GatVoice gat_voice(GatLayer layer) {
 
 // Overrides come last in a chain.
 void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
-	playing.voices[0] = gat_voice(layer);
+	GatVoice voice = gat_voice(layer);
+	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
+		playing.voices[index] = voice;
+	}
 	playing.count = 1;
 	playing.overflow = 0;
 	float faded = 0.0;
@@ -489,7 +539,12 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 		}
 		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
 		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
-			playing.voices[playing.count] = gat_voice(layer);
+			voice = gat_voice(layer);
+			for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
+				if (index == playing.count) {
+					playing.voices[index] = voice;
+				}
+			}
 			playing.count++;
 		} else if (layer.weight > 0.0 && playing.overflow == 0) {
 			playing.overflow = record;
@@ -498,67 +553,93 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 	playing.current_weight = max(0.0, 1.0 - faded);
 }
 
-// Moves `record` on, once the kept layers are used up.
-GatVoice gat_voice_at(inout GatPlaying playing, int index, inout int record) {
-	if (index < playing.count) {
-		return playing.voices[index];
-	}
+// Moves `record` on.
+GatVoice gat_read_voice(inout int record) {
 	GatLayer layer = gat_next_layer(record);
 	record = layer.next;
 	return gat_voice(layer);
 }
 
-// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
-float gat_joint_weight(GatVoice voice, float current_weight, int joint) {
-	if (gat_channel(voice.flags) > 0) {
-		return voice.weight * gat_table_value(voice.mask + joint);
+GatVoice gat_voice_at(inout GatPlaying playing, int wanted, inout int record) {
+	GatVoice voice = playing.voices[0];
+	for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
+		if (index == wanted) {
+			voice = playing.voices[index];
+		}
 	}
-	float weight = (voice.flags & GAT_FLAG_CURRENT) != 0 ? voice.weight * current_weight : voice.weight;
-	return (gat_joint_entry(voice.cursor.clip, joint) & GAT_ENTRY_TRACKED) != 0 ? weight : 0.0;
+	if (wanted >= GAT_KEPT_LAYERS) {
+		voice = gat_read_voice(record);
+	}
+	return voice;
+}
+
+// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
+	float say = (entry & GAT_ENTRY_TRACKED) == 0 ? 0.0 : ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
+	if (gat_channel(voice.flags) > 0) {
+		say = gat_table_value(voice.mask + joint);
+	}
+	return voice.weight * say;
+}
+
+vec3 gat_channel_weight(GatVoice voice, float current_weight, int joint) {
+	float weight = gat_joint_weight(voice, current_weight, joint, gat_joint_entry(voice.cursor.clip, joint));
+	int channel = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_channel(voice.flags) : -1;
+	return weight * vec3(equal(ivec3(channel), ivec3(0, 1, 2)));
 }
 
 // The weight of each channel's layers, leaving out the additive ones.
 vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	vec3 totals = vec3(0.0);
+	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
+		if (index < playing.count) {
+			totals += gat_channel_weight(playing.voices[index], playing.current_weight, joint);
+		}
+	}
 	int record = playing.overflow;
-	for (int index = 0; index < playing.count || record != 0; index++) {
-		GatVoice voice = gat_voice_at(playing, index, record);
-		float weight = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_joint_weight(voice, playing.current_weight, joint) : 0.0;
-		totals += weight * vec3(equal(ivec3(gat_channel(voice.flags)), ivec3(0, 1, 2)));
+	while (record != 0) {
+		totals += gat_channel_weight(gat_read_voice(record), playing.current_weight, joint);
 	}
 	return totals;
 }
 
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
-void gat_add_pose(inout GatPose blended, GatPose pose, GatPose rest, float share) {
-	vec4 turn = gat_multiply(gat_conjugate(rest.rotation), pose.rotation);
-	blended.position += (pose.position - rest.position) * share;
-	blended.rotation = normalize(gat_multiply(blended.rotation, gat_slerp(vec4(0.0, 0.0, 0.0, 1.0), turn, share)));
-	blended.scale += (pose.scale - rest.scale) * share;
-}
-
-GatPose gat_blend_joint(inout GatPlaying playing, int joint, GatPose rest) {
-	if (playing.count == 1) {
-		return gat_sample_joint(playing.voices[0].cursor, joint, rest);
-	}
+void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
+	GatPose rest = pose;
 	vec3 totals = gat_sum_channels(playing, joint);
 	float under_top = max(0.0, 1.0 - totals.z);
 	float under_both = under_top * max(0.0, 1.0 - totals.y);
-	GatPose blended = rest;
 	int record = playing.overflow;
 	for (int index = 0; index < playing.count || record != 0; index++) {
 		GatVoice voice = gat_voice_at(playing, index, record);
 		int channel = gat_channel(voice.flags);
-		float share = gat_joint_weight(voice, playing.current_weight, joint);
+		int entry = gat_joint_entry(voice.cursor.clip, joint);
+		float share = gat_joint_weight(voice, playing.current_weight, joint, entry);
 		if (channel == 0) {
 			share = under_both * (totals.x > 0.0 ? share / totals.x : float(index == 0));
 		}
 		share *= channel == 1 ? under_top : 1.0;
-		if (share != 0.0) {
-			gat_add_pose(blended, gat_sample_joint(voice.cursor, joint, rest), rest, share);
-		}
+		// With no flags, nothing is read.
+		entry = share == 0.0 ? 0 : entry;
+		vec4 rotation = rest.rotation;
+		gat_sample_rotation(voice.cursor, entry, rotation);
+		vec4 turn = gat_multiply(gat_conjugate(rest.rotation), rotation);
+		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
+		gat_add_vectors(voice.cursor, entry, share, rest, pose);
 	}
-	return blended;
+	pose.rotation = gat_unit(pose.rotation);
+}
+
+// `pose` comes in as the joint's rest pose.
+void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
+	if (playing.count == 1) {
+		GatCursor cursor = playing.voices[0].cursor;
+		int entry = gat_joint_entry(cursor.clip, joint);
+		gat_sample_rotation(cursor, entry, pose.rotation);
+		gat_add_vectors(cursor, entry, 1.0, pose, pose);
+	} else {
+		gat_blend_layers(playing, joint, pose);
+	}
 }
 // One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
 struct PoseJob {
@@ -579,20 +660,26 @@ mat3x4 rig_matrix(int address) {
 	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 
-mat3x4 local_matrix(inout GatPlaying playing, int step) {
+GatPose local_pose(inout GatPlaying playing, int step, int root_joint, float least_size) {
 	int joint = int(rig[step + GAT_STEP_JOINT]);
 	int address = step + GAT_STEP_REST;
 	GatPose pose = GatPose(
 			gat_rig_vec3(address + GAT_POSE_POSITION),
 			gat_rig_vec4(address + GAT_POSE_ROTATION),
 			gat_rig_vec3(address + GAT_POSE_SCALE));
-	if (joint == int(frame[GAT_FRAME_ROOT_JOINT])) {
+	if (joint == root_joint) {
 		pose.position = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION).xyz;
 		pose.rotation = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE).xyz;
-	} else {
-		pose = gat_blend_joint(playing, joint, pose);
 	}
+	bool is_seen = gat_rig_float(step + GAT_STEP_REACH) >= least_size;
+	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
+		gat_blend_joint(playing, joint, pose);
+	}
+	return pose;
+}
+
+mat3x4 local_matrix(GatPose pose, int step) {
 	mat3 rows = transpose(gat_basis(pose.rotation));
 	mat3x4 local = mat3x4(
 			vec4(rows[0] * pose.scale, pose.position.x),
@@ -618,7 +705,7 @@ vec4 quaternion_of(mat3 rows) {
 	result = squares.x == largest ? vec4(squares.x, sums.z, sums.y, differences.x) : result;
 	result = squares.y == largest ? vec4(sums.z, squares.y, sums.x, differences.y) : result;
 	result = squares.z == largest ? vec4(sums.y, sums.x, squares.z, differences.z) : result;
-	return normalize(result);
+	return gat_unit(result);
 }
 
 // Newton's iteration for the polar decomposition (Higham) takes scale, shear and mirroring out of a basis.
@@ -665,27 +752,35 @@ void main() {
 	GatPlaying playing;
 	gat_gather(first, job.has_overrides != 0, playing);
 	ivec2 origin = pose_origin(job.row);
+	int root_joint = int(frame[GAT_FRAME_ROOT_JOINT]);
+	int first_step = plan[GAT_PLAN_STEPS_ADDRESS];
+	int end = first_step + plan[GAT_PLAN_STEP_COUNT] * GAT_STEP_WORDS;
 
+	// An array that is indexed at run time lives in slow memory, so the entry last used is also kept at hand.
 	mat3x4 stack[GAT_STACK_DEPTH];
+	mat3x4 kept = mat3x4(1.0);
+	int kept_place = GAT_PARENT_NONE;
 	mat3x4 global = mat3x4(1.0);
-	int address = plan[GAT_PLAN_STEPS_ADDRESS];
-	for (int step = 0; step < plan[GAT_PLAN_STEP_COUNT]; step++) {
-		int parent = int(rig[address + GAT_STEP_PARENT]);
-		int save = int(rig[address + GAT_STEP_SAVE]);
-		int bind_count = int(rig[address + GAT_STEP_BIND_COUNT]);
-		if (parent == GAT_PARENT_NONE) {
-			global = mat3x4(1.0);
-		} else if (parent != GAT_PARENT_PREVIOUS) {
-			global = stack[parent];
+	for (int step = first_step; step < end; step += GAT_STEP_WORDS) {
+		int parent = int(rig[step + GAT_STEP_PARENT]);
+		int save = int(rig[step + GAT_STEP_SAVE]);
+		int bind = int(rig[step + GAT_STEP_BIND]);
+		mat3x4 local = local_matrix(local_pose(playing, step, root_joint, job.least_size), step);
+		if (parent != GAT_PARENT_PREVIOUS) {
+			if (parent != kept_place) {
+				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];
+				kept_place = parent;
+			}
+			global = kept;
 		}
-		global = combine(global, local_matrix(playing, address));
+		global = combine(global, local);
 		if (save != GAT_SAVE_NONE) {
 			stack[save] = global;
+			kept = global;
+			kept_place = save;
 		}
-		address += GAT_STEP_WORDS;
-		for (int bind = 0; bind < bind_count; bind++) {
-			write_bind(origin, int(rig[address + GAT_BIND_INDEX]), combine(global, rig_matrix(address + GAT_BIND_MATRIX)));
-			address += GAT_BIND_WORDS;
+		if (bind != GAT_BIND_NONE) {
+			write_bind(origin, bind, combine(global, rig_matrix(step + GAT_STEP_BIND_MATRIX)));
 		}
 	}
 }

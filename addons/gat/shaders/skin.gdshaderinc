@@ -28,6 +28,42 @@ mat3 gat_basis(vec4 gat_local_q) {
 			vec3(gat_local_pairs.z + gat_local_scaled.y, gat_local_pairs.y - gat_local_scaled.x, 1.0 - gat_local_squares.x - gat_local_squares.y));
 }
 
+// One division, where some drivers' normalize() has four.
+vec4 gat_unit(vec4 gat_local_q) {
+	return gat_local_q * inversesqrt(dot(gat_local_q, gat_local_q));
+}
+
+vec4 gat_powers(float gat_local_x) {
+	float gat_local_square = gat_local_x * gat_local_x;
+	return vec4(gat_local_x, gat_local_square, gat_local_square * gat_local_x, gat_local_square * gat_local_square);
+}
+
+// For an angle of up to 90 degrees and a share from 0 to 1: sin(share * angle) / sin(angle), and cos(share * angle).
+// Chebyshev fits, good to 0.000003. They need no branch near 0, where a GPU's own sine may be off by 0.0005.
+vec2 gat_share_angle(float gat_local_cosine, float gat_local_share) {
+	vec4 gat_local_drop = gat_powers(1.0 - gat_local_cosine);
+	float gat_local_angle_over_sine = 1.0 + dot(gat_local_drop, vec4(0.33333448, 0.13322115, 0.058892953, 0.015411985)) +
+			gat_local_drop.w * dot(gat_local_drop.xyz, vec3(0.037685859, -0.027512106, 0.019759792));
+	float gat_local_ratio = gat_local_share * gat_local_angle_over_sine;
+	vec4 gat_local_squares = gat_powers(gat_local_ratio * gat_local_ratio * (1.0 - gat_local_cosine * gat_local_cosine));
+	return vec2(
+			gat_local_ratio + gat_local_ratio * dot(gat_local_squares, vec4(-0.16666666, 0.0083332421, -0.00019822738, 0.0000026347516)),
+			1.0 + dot(gat_local_squares, vec4(-0.49999992, 0.041665669, -0.0013868609, 0.000023476035)));
+}
+
+// Between unit quaternions, along the shorter arc.
+vec4 gat_slerp(vec4 gat_local_a, vec4 gat_local_b, float gat_local_blend) {
+	float gat_local_cosine = dot(gat_local_a, gat_local_b);
+	vec2 gat_local_part = gat_share_angle(abs(gat_local_cosine), gat_local_blend);
+	return gat_local_a * (gat_local_part.y - gat_local_part.x * abs(gat_local_cosine)) + gat_local_b * (gat_local_cosine < 0.0 ? -gat_local_part.x : gat_local_part.x);
+}
+
+// A share of the turn that a unit quaternion makes, the shorter way round.
+vec4 gat_share_turn(vec4 gat_local_q, float gat_local_share) {
+	vec2 gat_local_part = gat_share_angle(abs(gat_local_q.w), gat_local_share);
+	return vec4(gat_local_q.xyz * (gat_local_q.w < 0.0 ? -gat_local_part.x : gat_local_part.x), gat_local_part.y);
+}
+
 uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
 
 // The first texel of each influence's bind, and its weight. The heaviest comes first.
