@@ -5,8 +5,11 @@ import { NodeIO } from '@gltf-transform/core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { copyFolder } from '../../tools/godot/project.ts';
 import { CHARACTERS } from '../support/assets.ts';
+import { alongChain, tube } from '../support/builder.ts';
 import { LOOP } from '../support/crowd.ts';
 import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
+import { describeLevels } from '../support/levels.ts';
+import { arm } from '../support/rigs.ts';
 import { vector2i } from '../support/variant.ts';
 
 const MODEL = 'res://models/soldier.glb';
@@ -264,6 +267,33 @@ test.skipIf(!CHARACTERS)(
     expect(clips()).toEqual(['Root|Idle', 'Root|Jump']);
   },
 );
+
+test('LOD files are added finest first, whichever way they are picked, and removed', () => {
+  const [model, middle, far] = [32, 16, 8].map((sides) => {
+    const path = `res://models/arm${sides}.scn`;
+    editor.singleton('ResourceSaver').save(arm(editor, tube({ sides, weigh: alongChain(3) })), path);
+    return path;
+  });
+  editor.rescan();
+  editor.drop([model]);
+  editor.settle();
+  const page = editor.page('Model');
+  const triangles = () => describeLevels(loadSaved('res://models/arm32.crowd.res')).map((level) => level.triangles);
+  for (const path of [far, middle]) {
+    editor.press('Add LOD Files', page);
+    const dialog = editor.find(page, 'EditorFileDialog').at(-1);
+    dialog.emit_signal('files_selected', [path]);
+    dialog.hide();
+    editor.settle();
+  }
+  expect(editor.readLabels()).not.toContain('Cannot');
+  expect(triangles().slice(0, 3)).toEqual([512, 256, 128]);
+  const files = editor.find(page, 'Tree')[2];
+  files.emit_signal('button_clicked', files.get_root().get_child(0), 0, 0, 1);
+  editor.settle();
+  expect(triangles().slice(0, 2)).toEqual([512, 128]);
+  editor.page('Clips');
+});
 
 test('disabling the plug-in saves an edit that is still baking, and enabling it brings the character back', () => {
   editor.drop([OUTPUT]);

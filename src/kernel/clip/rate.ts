@@ -23,7 +23,7 @@ class Resampled extends Playable {
     for (let index = 0; index < this.source.tracks.length; index++) {
       const track = this.source.tracks[index];
       if (track.isConstant) {
-        locals.set(track.values, track.address);
+        track.sample(locals, track.address, time);
         continue;
       }
       track.sample(this.pair, 0, this.frames.timeOf(frame));

@@ -122,6 +122,10 @@ export class Track {
   }
 
   sample(out: Float32Array, at: i32, time: f32): void {
+    if (this.isConstant) {
+      for (let part = 0; part < this.size; part++) out[at + part] = this.values[part];
+      return;
+    }
     // Key times are rounded, and a step must not come a whole frame late for that.
     const from = this.keyBefore(this.isStepped ? time + TIME_EPSILON + time * 2e-7 : time);
     const to = min(from + 1, this.times.length - 1);

@@ -11,7 +11,7 @@ const LOST_ERROR: f64 = 1;
 /** A shell is no nearer than this. */
 const LEAST_LOST_ERROR: f64 = 0.03;
 /** A shell's levels begin at half this many triangles. More would bring it no nearer. */
-const SHELL_TRIANGLES: i32 = 900;
+const SHELL_TRIANGLES: i32 = 600;
 /** A chain that ends above this many triangles is pinned by the borders of its surfaces. */
 const STUCK_TRIANGLES: i32 = 130;
 
