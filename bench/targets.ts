@@ -79,7 +79,7 @@ function judgeScale({ steps, textureLimit }: Sections['scale'], result: Result):
   const overlap = readPicture(result, 'scale-last').overlap(readPicture(result, 'scale-last-alone'));
   return [
     atLeast(`${whole(last.count)} in view, instances drawn`, last.drawn, last.count, whole),
-    atLeast(`${whole(last.count)} in view, outlines against exact poses`, overlap, 0.85, percent),
+    atLeast(`${whole(last.count)} in view, outlines against exact poses`, overlap, 0.95, percent),
     atMost(`${whole(last.count)} in view, video memory`, last.videoBytes, 512e6, megabytes),
     atMost(`${whole(last.count)} in view, largest buffer`, last.largestBufferBytes, BUFFER_LIMIT, megabytes),
     atMost(`${whole(last.count)} in view, longer side of the joint texture`, last.textureSide, textureLimit, whole),
