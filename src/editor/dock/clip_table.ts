@@ -26,7 +26,6 @@ export class _ClipTable extends MarginContainer {
       this.tree.set_column_title_tooltip_text(column, _ClipTable.TOOLTIPS[column]);
     }
     this.tree.cell_selected.connect(this._follow_selection);
-    this.tree.item_activated.connect(this.tree.edit_selected);
     this.tree.item_edited.connect(this._apply_cell);
     this.tree.gui_input.connect(this._take_key);
     this.tree.set_drag_forwarding(this._begin_drag, this._can_drop, this._drop);

@@ -36,7 +36,6 @@ export class _MaskPage extends VBoxContainer {
     this._tree.set_column_expand(1, false);
     this._tree.set_column_custom_minimum_width(1, _Widgets.scaled(90));
     this._tree.tooltip_text = 'A change holds for the joint and all below it. Hold Shift to change one joint alone.';
-    this._tree.item_activated.connect(this._tree.edit_selected);
     this._tree.item_edited.connect(this._apply_cell);
     this.add_child(bar);
     this.add_child(this._tree);

@@ -38,6 +38,8 @@ export class _SceneCrowd extends RefCounted {
     grid.spacing = gd.ops.mul(Vector2.ONE, maxf(snappedf(spacing, step), 0.001));
     const crowd: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
     crowd.name = StringName(`${character.resource_name.get_basename().to_pascal_case()}Crowd`.validate_node_name());
+    // As the Create Node dialog does, so that the class is not taken for a script of the user's own.
+    crowd.set_meta('_custom_type_script', ResourceUID.path_to_uid((crowd.get_script() as Script).resource_path));
     crowd.character = character;
     crowd.instance_count = _SceneCrowd.COUNT;
     crowd.placement = grid;

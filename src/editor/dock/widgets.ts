@@ -36,6 +36,8 @@ export class _Widgets extends RefCounted {
   static create_tree(titles: string[]): Tree {
     const tree: Tree = _Widgets.expand(new Tree()) as Tree;
     tree.hide_root = true;
+    // Otherwise the click that selects a cell also starts typing in it.
+    tree.allow_reselect = true;
     tree.columns = titles.size();
     tree.column_titles_visible = true;
     tree.theme_type_variation = StringName('TreeSecondary');

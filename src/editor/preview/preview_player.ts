@@ -49,11 +49,10 @@ export class _PreviewPlayer extends Node {
     if (this._shown_rig === null) return;
     const name: string = this._choose_base();
     if (name !== this._shown_name || is_new_rig) {
-      const is_rebaked: boolean = name === this._shown_name;
       this._shown_name = name;
       if (name === '') this.crowd.stop(0);
       else this.crowd.play(0, StringName(name), this.is_playing ? this.transition_time : 0.0);
-      if (is_rebaked) this._seek_playhead();
+      if (is_new_rig || !this.is_playing) this._seek_playhead();
     }
     if (this._sequence.size() > 1 && this.crowd.get_blend_position(0) !== this._position)
       this.crowd.set_blend_position(0, this._position);

@@ -25,7 +25,6 @@ func _init(document: _Document, edits: _ClipEdits):
 		tree.set_column_custom_minimum_width(column, _Widgets.scaled(WIDTHS[column]))
 		tree.set_column_title_tooltip_text(column, TOOLTIPS[column])
 	tree.cell_selected.connect(_follow_selection)
-	tree.item_activated.connect(tree.edit_selected)
 	tree.item_edited.connect(_apply_cell)
 	tree.gui_input.connect(_take_key)
 	tree.set_drag_forwarding(_begin_drag, _can_drop, _drop)

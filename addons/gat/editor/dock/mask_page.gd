@@ -32,7 +32,6 @@ func _init(document: _Document):
 	_tree.set_column_expand(1, false)
 	_tree.set_column_custom_minimum_width(1, _Widgets.scaled(90))
 	_tree.tooltip_text = "A change holds for the joint and all below it. Hold Shift to change one joint alone."
-	_tree.item_activated.connect(_tree.edit_selected)
 	_tree.item_edited.connect(_apply_cell)
 	self.add_child(bar)
 	self.add_child(_tree)

@@ -34,6 +34,8 @@ static func _create(character: GatCharacter, selected: GatClip) -> GatMultiMeshI
 	grid.spacing = (Vector2.ONE * maxf(snappedf(spacing, step), 0.001))
 	var crowd: GatMultiMeshInstance3D = GatMultiMeshInstance3D.new()
 	crowd.name = StringName("" + str(character.resource_name.get_basename().to_pascal_case()) + "Crowd".validate_node_name())
+	# As the Create Node dialog does, so that the class is not taken for a script of the user's own.
+	crowd.set_meta("_custom_type_script", ResourceUID.path_to_uid((crowd.get_script()).resource_path))
 	crowd.character = character
 	crowd.instance_count = COUNT
 	crowd.placement = grid

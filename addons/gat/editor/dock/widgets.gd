@@ -33,6 +33,8 @@ static func create_caption() -> Label:
 static func create_tree(titles: Array[String]) -> Tree:
 	var tree: Tree = expand(Tree.new())
 	tree.hide_root = true
+	# Otherwise the click that selects a cell also starts typing in it.
+	tree.allow_reselect = true
 	tree.columns = titles.size()
 	tree.column_titles_visible = true
 	tree.theme_type_variation = StringName("TreeSecondary")

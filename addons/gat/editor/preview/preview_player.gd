@@ -44,13 +44,12 @@ func step(delta: float) -> void:
 		return
 	var name: String = self._choose_base()
 	if name != _shown_name or is_new_rig:
-		var is_rebaked: bool = name == _shown_name
 		_shown_name = name
 		if name == "":
 			crowd.stop(0)
 		else:
 			crowd.play(0, StringName(name), transition_time if is_playing else 0.0)
-		if is_rebaked:
+		if is_new_rig or not is_playing:
 			self._seek_playhead()
 	if _sequence.size() > 1 and crowd.get_blend_position(0) != _position:
 		crowd.set_blend_position(0, _position)
