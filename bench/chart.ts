@@ -37,9 +37,11 @@ export function drawChart(result: Result): string {
     parts.push(drawText(0, y, note, 'font-size="12"'));
   }
   const size = `width="${WIDTH}" height="${y + 8}" viewBox="0 0 ${WIDTH} ${y + 8}"`;
-  const style = `font-family="system-ui, sans-serif" font-size="14" fill="${COLORS.text}"`;
-  const head = `<svg xmlns="http://www.w3.org/2000/svg" role="img" ${size} ${style}>`;
-  return [head, '<title>Gat Crowds against its peers</title>', ...parts, '</svg>', ''].join('\n');
+  const style = `font-family="system-ui, sans-serif" font-size="14" fill="${COLORS.text}" stroke="none"`;
+  const head = `<svg xmlns="http://www.w3.org/2000/svg" role="img" ${size}>`;
+  return [head, '<title>Gat Crowds against its peers</title>', `<g ${style}>`, ...parts, '</g>', '</svg>', ''].join(
+    '\n',
+  );
 }
 
 function listPanels({ field, pose, count }: Result): Panel[] {
