@@ -157,14 +157,17 @@ export class _CrowdGuard extends RefCounted {
 
   /** Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it. */
   _have_finite_mean(bytes: PackedByteArray): boolean {
-    const image: Image = Image.create_from_data(bytes.size() >> 4, 1, false, Image.FORMAT_RGBAF, bytes) as Image;
-    // Halving an odd width drops the last pixel.
-    let last: Color = image.get_pixel(image.get_width() - 1, 0);
-    while (image.get_width() > 1 && is_finite(last.r + last.g + last.b + last.a)) {
+    const pixel_bytes: int = 12;
+    let means: PackedByteArray = bytes;
+    while (means.size() > pixel_bytes) {
+      // Two rows of an even width, or shrinking would drop pixels. Whole transforms fill them without padding.
+      const width: int = 2 * ceili(float(means.size()) / (4 * pixel_bytes));
+      if (means.size() !== width * 2 * pixel_bytes) means.resize(width * 2 * pixel_bytes);
+      const image: Image = Image.create_from_data(width, 2, false, Image.FORMAT_RGBF, means) as Image;
       image.shrink_x2();
-      last = image.get_pixel(image.get_width() - 1, 0);
+      means = image.get_data();
     }
-    return is_finite(last.r + last.g + last.b + last.a);
+    return is_finite(means.decode_float(0) + means.decode_float(4) + means.decode_float(8));
   }
 }
 

@@ -143,13 +143,17 @@ func _explain_range() -> String:
 
 ## Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it.
 func _have_finite_mean(bytes: PackedByteArray) -> bool:
-	var image: Image = Image.create_from_data(bytes.size() >> 4, 1, false, Image.FORMAT_RGBAF, bytes)
-	# Halving an odd width drops the last pixel.
-	var last: Color = image.get_pixel(image.get_width() - 1, 0)
-	while image.get_width() > 1 and is_finite(last.r + last.g + last.b + last.a):
+	var pixel_bytes: int = 12
+	var means: PackedByteArray = bytes
+	while means.size() > pixel_bytes:
+		# Two rows of an even width, or shrinking would drop pixels. Whole transforms fill them without padding.
+		var width: int = 2 * ceili(float(means.size()) / (4 * pixel_bytes))
+		if means.size() != width * 2 * pixel_bytes:
+			means.resize(width * 2 * pixel_bytes)
+		var image: Image = Image.create_from_data(width, 2, false, Image.FORMAT_RGBF, means)
 		image.shrink_x2()
-		last = image.get_pixel(image.get_width() - 1, 0)
-	return is_finite(last.r + last.g + last.b + last.a)
+		means = image.get_data()
+	return is_finite(means.decode_float(0) + means.decode_float(4) + means.decode_float(8))
 
 const MAX_SECONDS: float = 1000000.0
 
