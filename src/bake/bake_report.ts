@@ -11,6 +11,14 @@ export class _BakeReport extends RefCounted {
   is_cancelled: boolean = false;
   /** The scene's file, if it has one. */
   source_name: string = '';
+  /** By path: clip and LOD sources that were loaded beforehand. */
+  loaded_sources: Dictionary<string, Resource> = {};
+
+  /** Null for a file that is missing, or a uid that the project no longer has. */
+  load_source(path: string): Resource | null {
+    if (this.loaded_sources.has(path)) return this.loaded_sources.get(path);
+    return !path.begins_with('uid://') && ResourceLoader.exists(path) ? (load(path) as Resource) : null;
+  }
 
   /** Keeps the first failure: later ones follow from it. */
   fail(reason: string): void {

@@ -14,8 +14,6 @@ export class _FileBake extends RefCounted {
   _options: GatBakeOptions | null = null;
   _planned: _Origin = new _Origin();
   _root: Node | null = null;
-  // Held, so that the bake finds them in the cache.
-  _other_sources: Resource[] = [];
 
   static name_output(model: string, folder: string): string {
     return folder.path_join(`${model.get_file().get_basename()}.crowd.res`);
@@ -41,8 +39,14 @@ export class _FileBake extends RefCounted {
     }
     this._root = this.baker._begin(scene, this._options);
     this.error_message = this.baker.get_error_message();
-    for (const file of this._planned.list_files().slice(1))
-      if (ResourceLoader.exists(file)) this._other_sources.append(load(file) as Resource);
+    // Past the cache, which keeps a deleted file's resource even when a new file takes its place.
+    for (const file of this._planned.list_files().slice(1)) {
+      const source: Resource | null =
+        FileAccess.file_exists(file) && ResourceLoader.exists(file)
+          ? ResourceLoader.load(file, '', ResourceLoader.CACHE_MODE_IGNORE)
+          : null;
+      this.baker._report.loaded_sources.set(file, source as Resource);
+    }
   }
 
   /** On any thread. */

@@ -29,7 +29,7 @@ export class _ForeignClips extends RefCounted {
   }
 
   read(path: string): void {
-    const source = (!path.begins_with('uid://') && ResourceLoader.exists(path) ? load(path) : null) as Resource | null;
+    const source: Resource | null = this._report.load_source(path);
     if (source instanceof PackedScene) {
       this._read_scene(source);
     } else if (source instanceof AnimationLibrary) {

@@ -15,15 +15,14 @@ export class _LodSource extends RefCounted {
     this._report = report;
   }
 
-  /** Null for a path that is no model's. */
-  static instantiate(path: string): Node | null {
-    const source = (!path.begins_with('uid://') && ResourceLoader.exists(path) ? load(path) : null) as Resource | null;
+  /** Null for anything but a model. */
+  static instantiate(source: Resource | null): Node | null {
     return source instanceof PackedScene && source.can_instantiate() ? source.instantiate() : null;
   }
 
   read(path: string): void {
     this._path = path;
-    const root: Node | null = _LodSource.instantiate(path);
+    const root: Node | null = _LodSource.instantiate(this._report.load_source(path));
     if (root === null) {
       this._fail('is missing, or is no model. Correct the path.');
       return;

@@ -26,7 +26,7 @@ export class _OwnLevels extends RefCounted {
 
   /** The triangles that a file would bring as a LOD source. 0 if it is no model. */
   static count_in_file(path: string): int {
-    const root: Node | null = _LodSource.instantiate(path);
+    const root: Node | null = _LodSource.instantiate(new _BakeReport().load_source(path));
     if (root === null) return 0;
     const count: int = _OwnLevels._count_triangles(new _SourceScene(root, new _BakeReport()).meshes);
     root.free();

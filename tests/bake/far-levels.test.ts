@@ -12,7 +12,7 @@ const godot = useEngine({ renders: true });
 const UNSHADED = 0;
 
 function draw(stage, character, properties, prepare = () => {}) {
-  const crowd = stage.add(createCrowd(godot, character, properties));
+  const crowd = stage.add(createCrowd(godot, character, { animation_lod_enabled: false, ...properties }));
   crowd.play(0, 'bend', 0);
   crowd.advance(0.9);
   prepare(crowd);

@@ -14,11 +14,11 @@ const savedClips = (path = output) => editor.loadSaved(path).get('rig').get_clip
 const read = (path) => readFileSync(editor.onDisk(path));
 const rename = (from, to) => editor.editCell(editor.selectRow(from), COLUMN.name, to);
 
-/** Godot tells a changed file by its time, in whole seconds. */
+/** Godot tells a changed file by its time, and a new one by its folder's, in whole seconds. */
 function write(path, contents) {
   writeFileSync(editor.onDisk(path), contents);
   clock += 100;
-  utimesSync(editor.onDisk(path), clock, clock);
+  for (const changed of [editor.onDisk(path), editor.project]) utimesSync(changed, clock, clock);
 }
 
 function notice() {
@@ -74,6 +74,8 @@ test('its model and clip file are followed when they are renamed', () => {
 });
 
 test('a deleted clip file is named, and its settings come back with a new file in its place', async () => {
+  // The old file stays in the engine's cache, as it does while an inspector holds it.
+  editor.load('res://leaps.glb');
   editor.deleteFile('res://leaps.glb');
   expect(editor.readLabels()).toMatch(/its clip source res:\/\/leaps\.glb is missing/);
   write('res://leaps.glb', await buildStick({ jump: 3 }));

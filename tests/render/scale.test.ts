@@ -127,7 +127,7 @@ describe('animation far away', () => {
   });
 
   test('leaves out overrides', () => {
-    const { crowd } = show(
+    const { stage, crowd } = show(
       soldier,
       [
         [0, 0, -60],
@@ -136,6 +136,8 @@ describe('animation far away', () => {
       ],
       { autoplay: 'idle' },
     );
+    // As on a large screen, where an arm is no small joint.
+    stage.viewport.mesh_lod_threshold = 0.01;
     crowd.select(Int32Array.of(0, 1)).play_override('wave');
     const state = step(crowd, 0.8);
     expect(state.skinTransforms(1)).toEqual(state.skinTransforms(2));

@@ -14,6 +14,14 @@ var on_progress: Callable = Callable()
 var is_cancelled: bool = false
 ## The scene's file, if it has one.
 var source_name: String = ""
+## By path: clip and LOD sources that were loaded beforehand.
+var loaded_sources: Dictionary = {}
+
+## Null for a file that is missing, or a uid that the project no longer has.
+func load_source(path: String) -> Resource:
+	if loaded_sources.has(path):
+		return loaded_sources.get(path)
+	return (load(path)) if not path.begins_with("uid://") and ResourceLoader.exists(path) else null
 
 ## Keeps the first failure: later ones follow from it.
 func fail(reason: String) -> void:

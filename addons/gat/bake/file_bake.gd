@@ -14,8 +14,6 @@ var error_message: String = ""
 var _options: GatBakeOptions = null
 var _planned: _Origin = _Origin.new()
 var _root: Node = null
-# Held, so that the bake finds them in the cache.
-var _other_sources: Array[Resource] = []
 
 static func name_output(model: String, folder: String) -> String:
 	return folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
@@ -35,9 +33,10 @@ func load_sources(model: String, options: GatBakeOptions) -> void:
 		return
 	_root = baker._begin(scene, _options)
 	error_message = baker.get_error_message()
+	# Past the cache, which keeps a deleted file's resource even when a new file takes its place.
 	for file in _planned.list_files().slice(1):
-		if ResourceLoader.exists(file):
-			_other_sources.append(load(file))
+		var source: Resource = ResourceLoader.load(file, "", ResourceLoader.CACHE_MODE_IGNORE) if FileAccess.file_exists(file) and ResourceLoader.exists(file) else null
+		baker._report.loaded_sources.set(file, source)
 
 ## On any thread.
 func run() -> void:

@@ -28,7 +28,7 @@ func _init(root: Node, report: _BakeReport):
 			_paths_by_name.set(node.get_bone_name(bone), NodePath("" + str(root.get_path_to(node)) + ":" + str(node.get_bone_name(bone))))
 
 func read(path: String) -> void:
-	var source = (load(path) if not path.begins_with("uid://") and ResourceLoader.exists(path) else null)
+	var source: Resource = _report.load_source(path)
 	if source is PackedScene:
 		self._read_scene(source)
 	elif source is AnimationLibrary:

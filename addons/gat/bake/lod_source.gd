@@ -17,14 +17,13 @@ func _init(model: _SourceScene, report: _BakeReport):
 	_model = model
 	_report = report
 
-## Null for a path that is no model's.
-static func instantiate(path: String) -> Node:
-	var source = (load(path) if not path.begins_with("uid://") and ResourceLoader.exists(path) else null)
+## Null for anything but a model.
+static func instantiate(source: Resource) -> Node:
 	return source.instantiate() if source is PackedScene and source.can_instantiate() else null
 
 func read(path: String) -> void:
 	_path = path
-	var root: Node = self.instantiate(path)
+	var root: Node = self.instantiate(_report.load_source(path))
 	if root == null:
 		self._fail("is missing, or is no model. Correct the path.")
 		return

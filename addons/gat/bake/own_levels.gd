@@ -30,7 +30,7 @@ func _init(scene: _SourceScene, options: GatBakeOptions, report: _BakeReport):
 
 ## The triangles that a file would bring as a LOD source. 0 if it is no model.
 static func count_in_file(path: String) -> int:
-	var root: Node = _LodSource.instantiate(path)
+	var root: Node = _LodSource.instantiate(_BakeReport.new().load_source(path))
 	if root == null:
 		return 0
 	var count: int = _count_triangles(_SourceScene.new(root, _BakeReport.new()).meshes)
