@@ -62,6 +62,7 @@ function tabulateField(field: Sections['field'], result: Result): string[][] {
       const shares = [outline.coverage() / skeletons.coverage(), outline.overlap(skeletons)];
       return [label, ...listTimes(field[name]), ...shares.map(percent)];
     }),
+    ["  of which the engine's", '', milliseconds(field.crowd.engineCpuMs), '', '', ''],
   ];
 }
 

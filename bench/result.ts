@@ -19,7 +19,11 @@ export interface ScaleStep extends Timing {
 }
 
 export interface Sections {
-  field: Record<'skeletons' | 'statues' | 'textures' | 'crowd', Timing> & { clips: string[] };
+  /** `engineCpuMs` is the main thread with the add-on's scripts and passes stopped. */
+  field: Record<'skeletons' | 'statues' | 'textures', Timing> & {
+    crowd: Timing & { engineCpuMs: number };
+    clips: string[];
+  };
   untouched: (Timing & { count: number })[];
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;

@@ -1,3 +1,4 @@
+import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
@@ -40,8 +41,18 @@ export class _FieldSection extends RefCounted {
     await this._meter.skip_frames(2);
     const result: Dictionary = await this._meter.time_frames(10.0);
     this._meter.save_picture(name);
+    if (group instanceof GatMultiMeshInstance3D) result.set('engineCpuMs', await this._measure_engine(group));
     group.free();
     return result;
+  }
+
+  /** The main thread while the engine draws the crowd's last frame again and again, and the add-on does nothing. */
+  async _measure_engine(crowd: GatMultiMeshInstance3D): Promise<float> {
+    crowd.process_mode = Node.PROCESS_MODE_DISABLED;
+    RenderingServer.frame_pre_draw.disconnect(crowd._draw_frame);
+    const timing: Dictionary = await this._meter.time_frames(10.0);
+    RenderingServer.frame_pre_draw.connect(crowd._draw_frame);
+    return timing.get('cpuMs') as float;
   }
 
   _show_ground(is_shown: boolean): void {

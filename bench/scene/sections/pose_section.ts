@@ -24,11 +24,8 @@ export class _PoseSection extends RefCounted {
     this._meter.root.add_child(this._viewport);
     const result: Dictionary = {};
     result.set('skeletons', await this._measure_skeletons());
-    const is_software: boolean = RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU;
     const joints: int = new _PoseProgram(new _Outfit(this._cast.character, [])).joints.size();
-    const field: _Field = this._open_field(
-      ceili((is_software ? _PoseSection.JOINTS : _PoseSection.GPU_JOINTS) / joints),
-    );
+    const field: _Field = this._open_field(ceili(_PoseSection.JOINTS / joints));
     const crowd: GatMultiMeshInstance3D = this._cast.start_crowd(this._cast.create_crowd(field));
     crowd.culling_enabled = false;
     crowd.animation_lod_enabled = false;
@@ -85,6 +82,5 @@ export class _PoseSection extends RefCounted {
 
 export namespace _PoseSection {
   /** Joints a frame: enough that the rest of the frame is a small part of it. */
-  export const JOINTS: float = 1000000.0;
-  export const GPU_JOINTS: float = 6000000.0;
+  export const JOINTS: float = 6000000.0;
 }
