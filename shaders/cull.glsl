@@ -6,6 +6,7 @@
 #include "parts/rig.inc"
 #include "parts/layers.inc"
 #include "parts/visibility.inc"
+#include "parts/sharing.inc"
 #include "parts/survey.inc"
 #include "parts/chunks.inc"
 #include "parts/cache.inc"
@@ -51,16 +52,25 @@ void add_to_list(int first_list, int end, float error, ivec2 item) {
 }
 
 // A colour is given in sRGB, as a material's is.
-void write_look(int id) {
-	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, id / GAT_LOOKS_PER_LINE);
+vec3 to_linear(vec3 color) {
+	vec3 curved = pow(max(color + 0.055, vec3(0.0)) / 1.055, vec3(2.4));
+	return mix(curved, color / 12.92, lessThan(color, vec3(0.04045)));
+}
+
+void write_look(int id, int row, mat3x4 world) {
+	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
 	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		int word = texel * 4;
-		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
-		if (word == GAT_LOOK_COLOR) {
-			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
-			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
-		}
+		vec4 value = gat_look_vec4(id, texel * 4);
+		value.rgb = texel * 4 == GAT_LOOK_COLOR ? to_linear(value.rgb) : value.rgb;
 		imageStore(joints, origin + ivec2(texel, 0), value);
+	}
+	if (plan[GAT_PLAN_LOOK_TEXELS] > GAT_LOOK_TEXELS) {
+		float size = 0.0;
+		for (int index = 0; index < 3; index++) {
+			imageStore(joints, origin + ivec2(GAT_MOTION_WORLD + index, 0), world[index]);
+			size += dot(world[index].xyz, world[index].xyz);
+		}
+		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
 	}
 }
 
@@ -82,7 +92,7 @@ float hold_error(int id, float error) {
 }
 
 void list_bodies(ivec2 item, Need need, float error_scale) {
-	int switches = int(look_value(item.x, GAT_LOOK_ATTACHMENTS));
+	int switches = int(gat_look_value(item.x, GAT_LOOK_ATTACHMENTS));
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
@@ -102,10 +112,10 @@ void main() {
 	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
 		return;
 	}
-	if (int(look_value(id, GAT_LOOK_PRESENCE)) != GAT_PRESENCE_SHOWN || alpha_of(id) <= 0.0) {
+	if (!gat_is_shown(id)) {
 		return;
 	}
-	mat3x4 world = combine(node_transform(), transform_of(id));
+	mat3x4 world = gat_combine(node_transform(), gat_transform_of(id));
 	Survey survey = survey_layers(id, world);
 	Need need = find_need(survey.box, 0.0);
 	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
@@ -118,6 +128,7 @@ void main() {
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	float error_scale = hold_error(id, need.least_error) / scale;
-	write_look(id);
-	list_bodies(ivec2(id, take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale)), need, error_scale);
+	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
+	write_look(id, row, world);
+	list_bodies(ivec2(id, row), need, error_scale);
 }

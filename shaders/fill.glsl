@@ -30,7 +30,7 @@ void main() {
 	}
 	if (place < count) {
 		ivec2 item = items[list_value(list, GAT_LIST_FIRST_ITEM) + place];
-		drawn[place].transform = transform_of(item.x);
-		drawn[place].custom = vec4(pose_origin(item.y), item.x, alpha_of(item.x));
+		drawn[place].transform = gat_transform_of(item.x) / frame[GAT_FRAME_MOTION_TAG];
+		drawn[place].custom = vec4(pose_origin(item.y), item.x, gat_alpha_of(item.x));
 	}
 }

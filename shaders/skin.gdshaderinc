@@ -1,26 +1,37 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
+// It also defines GAT_RASTER on the Compatibility renderer, and GAT_MOTION while a view wants motion vectors.
 #include "layout"
 #include "parts/quaternions.inc"
 
 uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
 
+struct GatInstance {
+	int gat_id;
+	float gat_alpha;
+	mat4 gat_shift; // The engine's model matrix times this is the instance's own.
+	ivec3 pose;
+	ivec2 look;
+};
+
 // The first texel of each influence's bind, and its weight. The heaviest comes first.
 struct GatInfluences {
-	ivec2 texels[GAT_INFLUENCES];
+	ivec3 texels[GAT_INFLUENCES];
 	float weights[GAT_INFLUENCES];
 };
 
-vec4 gat_fetch(ivec2 texel, int part) {
-	return texelFetch(gat_joints, texel + ivec2(part, 0), 0);
-}
-
-mat4 gat_fetch_rows(ivec2 texel) {
-	return mat4(gat_fetch(texel, 0), gat_fetch(texel, 1), gat_fetch(texel, 2), vec4(0.0));
-}
-
 mat4 gat_from_rows(mat4 rows) {
 	return transpose(mat4(rows[0], rows[1], rows[2], vec4(0.0, 0.0, 0.0, 1.0)));
+}
+
+#ifdef GAT_RASTER
+#include "parts/skin_raster.inc"
+#else
+#include "parts/skin_compute.inc"
+#endif
+
+mat4 gat_fetch_rows(ivec3 texel) {
+	return mat4(gat_fetch(texel, 0), gat_fetch(texel, 1), gat_fetch(texel, 2), vec4(0.0));
 }
 
 // q and -q are one rotation: keep every influence in the first one's hemisphere, or the blend collapses.
@@ -86,13 +97,19 @@ mat4 gat_blend_scaled_duals(GatInfluences influences) {
 	return gat_from_rows(sum);
 }
 
-// From the bind pose to the instance's pose. `custom` is INSTANCE_CUSTOM, and `extras` is CUSTOM3.
-mat4 gat_skin_matrix(vec4 custom, uvec4 binds, vec4 weights, vec4 extras) {
+// From the bind pose to the instance's pose. `extras` is CUSTOM3.
+mat4 gat_skin_matrix(GatInstance found, uvec4 binds, vec4 weights, vec4 extras) {
+#ifdef GAT_RASTER
+	// A cell is drawn whole, with those of its instances that are hidden.
+	if (found.gat_alpha <= 0.0) {
+		return gat_from_rows(mat4(0.0));
+	}
+#endif
 	GatInfluences influences;
 	float first_weight = 1.0;
 	for (int index = 0; index < GAT_INFLUENCES; index++) {
 		int bind = index < 4 ? int(binds[index % 4]) : int(extras[index % 4]);
-		influences.texels[index] = ivec2(custom.xy) + ivec2(bind * GAT_TEXELS, 0);
+		influences.texels[index] = gat_bind_texel(found, bind);
 		influences.weights[index] = index < 4 ? weights[index % 4] : fract(extras[index % 4]) * 0.25;
 		first_weight -= index > 0 ? influences.weights[index] : 0.0;
 	}
@@ -125,24 +142,18 @@ vec3 gat_skin_normal(mat4 skin, vec3 normal) {
 	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
 }
 
-// `word` is where a group of four starts in the instance's look.
-vec4 gat_fetch_look(vec4 custom, int word) {
-	int instance_id = int(custom.z);
-	return gat_fetch(ivec2((instance_id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, instance_id / GAT_LOOKS_PER_LINE), word / 4);
+vec3 gat_instance_color(GatInstance found) {
+	return gat_fetch_look(found, GAT_LOOK_COLOR).rgb;
 }
 
-vec3 gat_instance_color(vec4 custom) {
-	return gat_fetch_look(custom, GAT_LOOK_COLOR).rgb;
-}
-
-vec4 gat_instance_custom(vec4 custom) {
-	return gat_fetch_look(custom, GAT_LOOK_CUSTOM);
+vec4 gat_instance_custom(GatInstance found) {
+	return gat_fetch_look(found, GAT_LOOK_CUSTOM);
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
-bool gat_is_mesh_hidden(vec4 custom, float number) {
+bool gat_is_mesh_hidden(GatInstance found, float number) {
 	int index = max(int(number) - 1, 0);
-	vec4 words = gat_fetch_look(custom, GAT_LOOK_SWITCHES);
+	vec4 words = gat_fetch_look(found, GAT_LOOK_SWITCHES);
 	float word = index < GAT_SWITCHES_PER_WORD ? words.x : (index < 2 * GAT_SWITCHES_PER_WORD ? words.y : words.z);
 	return number >= 0.0 && index < 3 * GAT_SWITCHES_PER_WORD && ((int(word) >> (index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }

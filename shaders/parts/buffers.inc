@@ -1,5 +1,6 @@
 // The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
 #include "layout"
+#define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -33,29 +34,24 @@ float gat_frame_value(int address) {
 	return frame[address];
 }
 
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
-
-float look_value(int id, int word) {
+float gat_look_value(int id, int word) {
 	return looks[id * GAT_LOOK_WORDS + word];
 }
 
-float alpha_of(int id) {
-	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
-	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
-	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
-	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+int gat_plan_word(int address) {
+	return plan[address];
 }
 
-// Between the last two physics ticks.
-mat3x4 transform_of(int id) {
-	mat3x4 transform = transforms[id];
-	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
-		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
-	}
-	return transform;
+mat3x4 gat_current_transform(int id) {
+	return transforms[id];
 }
+
+mat3x4 gat_previous_transform(int id) {
+	return previous_transforms[id];
+}
+
+#include "parts/transforms.inc"
+#include "parts/instances.inc"
 
 int list_value(int list, int word) {
 	return plan[plan[GAT_PLAN_LISTS_ADDRESS] + list * GAT_LIST_WORDS + word];
@@ -65,13 +61,4 @@ int list_value(int list, int word) {
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
 	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
-}
-
-// Transforms are three rows of four, as in a MultiMesh.
-mat3x4 combine(mat3x4 outer, mat3x4 inner) {
-	mat3x4 result;
-	for (int row = 0; row < 3; row++) {
-		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
-	}
-	return result;
 }

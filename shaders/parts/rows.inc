@@ -11,12 +11,11 @@ void add_job(PoseJob job) {
 
 // A moment of a clip never changes, so it is posed the first time that it is needed, and kept.
 int share_row(int slot, float progress) {
-	int first = plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot];
-	float intervals = float(plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot + 1] - first - 1);
-	float moment = round(clamp(progress, 0.0, 1.0) * intervals);
-	int row = first + int(moment);
+	ivec2 rows = gat_shared_rows(slot);
+	int moment = gat_nearest_moment(rows, progress);
+	int row = rows.x + moment;
 	if (cache[row] == 0 && atomicExchange(cache[row], 1) == 0) {
-		add_job(PoseJob(row, -1, slot, moment / intervals, 0.0, 0));
+		add_job(PoseJob(row, -1, slot, float(moment) / float(rows.y), 0.0, 0));
 	}
 	return row;
 }

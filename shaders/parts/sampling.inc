@@ -62,14 +62,14 @@ vec4 gat_read_floats(int address, int size) {
 struct GatTrack {
 	vec4 minimum;
 	vec4 step_size;
-	uint xy;
-	uint zw;
+	uint first_pair;
+	uint second_pair;
 };
 
 // `ahead` counts frames from the cursor's.
 vec4 gat_decode(GatTrack track, GatCursor cursor, int ahead) {
 	int address = cursor.frame + ahead * cursor.frame_words;
-	return track.minimum + track.step_size * vec4(gat_read_field(track.xy, address), gat_read_field(track.zw, address));
+	return track.minimum + track.step_size * vec4(gat_read_field(track.first_pair, address), gat_read_field(track.second_pair, address));
 }
 
 // Catmull-Rom. Across a loop's seam the next interval is taken as a difference, so a root that travels keeps its pace.

@@ -24,18 +24,14 @@ void include_clip(inout vec3 low, inout vec3 high, int slot) {
 	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
 	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
 	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
-		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
+		include_box(low, high, gat_frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
 	}
 	include_box(low, high, centre, half_size);
 }
 
 Survey survey_layers(int id, mat3x4 world) {
 	GatLayer layer = gat_first_layer(id);
-	// The heaviest current layer, and the heaviest that is fading out.
-	GatLayer current = layer;
-	GatLayer outgoing = layer;
-	outgoing.weight = 0.0;
-	float faded = 0.0;
+	GatLeaders leaders = gat_start_leaders(layer);
 	float slack = SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
@@ -43,19 +39,13 @@ Survey survey_layers(int id, mat3x4 world) {
 	while (layer.next != 0) {
 		layer = gat_next_layer(layer.next);
 		if (layer.weight > 0.0) {
-			bool is_base = gat_channel(layer.flags) == 0;
 			include_clip(low, high, layer.slot);
-			slack = max(slack, is_base ? BLEND_SLACK : OVERRIDE_SLACK);
-			if (is_base && (layer.flags & GAT_FLAG_CURRENT) != 0) {
-				current = layer.weight > current.weight ? layer : current;
-			} else if (is_base) {
-				outgoing = layer.weight > outgoing.weight ? layer : outgoing;
-				faded += layer.weight;
-			}
+			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
+			gat_weigh_layer(leaders, layer);
 		}
 	}
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
-	GatLayer leader = faded > 0.5 ? outgoing : current;
+	GatLayer leader = gat_leader(leaders);
 	return Survey(place_box((low + high) * 0.5, half_size, world), slack > SKIN_SLACK, leader.slot, leader.progress);
 }

@@ -15,12 +15,12 @@ int view_address(int view) {
 
 // Suns come first.
 vec4 light_at(int index) {
-	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
+	return gat_frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
 }
 
 mat3x4 node_transform() {
 	int address = GAT_FRAME_NODE_TRANSFORM;
-	return mat3x4(frame_vec4(address), frame_vec4(address + 4), frame_vec4(address + 8));
+	return mat3x4(gat_frame_vec4(address), gat_frame_vec4(address + 4), gat_frame_vec4(address + 8));
 }
 
 Box place_box(vec3 centre, vec3 half_size, mat3x4 world) {
@@ -34,7 +34,7 @@ float outside(Box box, vec4 plane) {
 }
 
 vec4 view_plane(int view, int index) {
-	return frame_vec4(view_address(view) + GAT_VIEW_PLANES + index * 4);
+	return gat_frame_vec4(view_address(view) + GAT_VIEW_PLANES + index * 4);
 }
 
 bool is_in_view(Box box, int view) {
@@ -93,7 +93,7 @@ Need find_need(Box box, float slack) {
 	float nearest = FAR;
 	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
 		int address = view_address(view);
-		float range = distance(frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
+		float range = distance(gat_frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
 		float gap = max(0.0, range - box.radius);
 		float error = frame[address + GAT_VIEW_ERROR_BASE] + frame[address + GAT_VIEW_ERROR_PER_METRE] * gap;
 		float apparent = frame[address + GAT_VIEW_APPARENT_BASE] + frame[address + GAT_VIEW_APPARENT_PER_METRE] * gap;

@@ -63,6 +63,13 @@ export namespace _FrameLayout {
   export const LOOK_TEXELS: int = 3;
   export const LOOKS_PER_LINE: int = 1024;
   export const SWITCHES_PER_WORD: int = 24;
+  // While motion vectors are wanted, the look's texels are followed by the world transform, and by one with the pose's
+  // first texel, the frame's number and the sum of the squares of the transform's basis.
+  export const MOTION_WORLD: int = 3;
+  export const MOTION_POSE: int = 6;
+  export const MOTION_TEXELS: int = 7;
+  export const MOTION_FRAMES: int = 1048576;
+  export const MOTION_TAG: float = 1.000244140625;
   export const PRESENCE_SHOWN: int = 0;
   export const PRESENCE_HIDDEN: int = 1;
   export const PRESENCE_REMOVED: int = 2;
@@ -137,8 +144,10 @@ export namespace _FrameLayout {
   export const FRAME_ANIMATION_FAR: int = 47;
   export const FRAME_ANIMATION_INTERVAL: int = 48;
   export const FRAME_SHARING_DISTANCE: int = 49;
+  // 1, or MOTION_TAG in every other frame while motion vectors are wanted.
+  export const FRAME_MOTION_TAG: int = 50;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 50;
+  export const FRAME_VIEWS: int = 51;
   export const LIGHT_WORDS: int = 4;
   // Who casts shadows: nobody, those that a listed light needs, those and all in view, or everybody.
   export const CASTERS_NONE: int = 0;
@@ -170,7 +179,13 @@ export namespace _FrameLayout {
   export const PLAN_LISTS_ADDRESS: int = 9;
   // Each slot's first shared row, and then the end of the last one's.
   export const PLAN_SLOTS_ADDRESS: int = 10;
-  export const PLAN_BODIES: int = 11;
+  export const PLAN_LOOK_TEXELS: int = 11;
+  // Only Compatibility has these four: the binds of a pose, each step's parent step, each bind's step, and each shared row's slot.
+  export const PLAN_BIND_COUNT: int = 12;
+  export const PLAN_PARENTS_ADDRESS: int = 13;
+  export const PLAN_BIND_STEPS_ADDRESS: int = 14;
+  export const PLAN_ROW_SLOTS_ADDRESS: int = 15;
+  export const PLAN_BODIES: int = 16;
   // The character is the first body, and each attachment another. It is drawn when its bit equals SHOWN_WHEN.
   export const BODY_FIRST_LIST: int = 0;
   export const BODY_LEVEL_COUNT: int = 1;
@@ -220,6 +235,22 @@ export namespace _FrameLayout {
   export const COUNTER_TAKEN_ROWS: int = 3;
   export const COUNTER_LISTS: int = 4;
   export const GROUP_SIZE: int = 64;
+
+  // Compatibility's textures are as wide as WebGL 2 promises, and are written in runs of texels. A batch of
+  // tasks never passes the end of a line.
+  export const RASTER_WIDTH: int = 2048;
+  export const PAGE_WIDTH: int = 256;
+  export const BATCH_TASKS: int = 128;
+  export const CELL_SIZE: int = 16;
+  export const HALF_STEP: float = 1024.0;
+  export const LOCAL_RUN: int = 8;
+  // A roster block: six texels of transform, with its origin in units of ROSTER_METRES; the pose's first block and the
+  // id; colour and alpha; then the look's custom and switch words, a byte to a channel.
+  export const ROSTER_RUN: int = 16;
+  export const ROSTER_NUMBERS: int = 6;
+  export const ROSTER_COLOR: int = 7;
+  export const ROSTER_WORDS: int = 8;
+  export const ROSTER_METRES: float = 64.0;
 
   export const BINDING_FRAME: int = 0;
   export const BINDING_PLAN: int = 1;

@@ -6,4 +6,5 @@ export class _Body extends RefCounted {
   /** It is drawn for an instance whose attachment switches, masked by `bit`, equal `shown_when`. */
   bit: int = 0;
   shown_when: int = 0;
+  first_list: int = 0;
 }

@@ -13,7 +13,7 @@ export class _CrowdMeshes extends RefCounted {
   is_dressed: boolean = false;
   _sources: ArrayMesh[];
   _injector: _ShaderInjector;
-  _joints: Texture2D;
+  _textures: Dictionary;
   _default: Material = _StandardShader.create_default();
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
   // The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
@@ -25,11 +25,12 @@ export class _CrowdMeshes extends RefCounted {
   _next_to_check: int = 0;
   _frames_unchecked: int = 0;
 
-  constructor(sources: ArrayMesh[], injector: _ShaderInjector, joints: Texture2D) {
+  /** `textures` are the back end's, by uniform. */
+  constructor(sources: ArrayMesh[], injector: _ShaderInjector, textures: Dictionary) {
     super();
     this._sources = sources;
     this._injector = injector;
-    this._joints = joints;
+    this._textures = textures;
     for (const mesh of sources) this.meshes.append(mesh.duplicate() as ArrayMesh);
   }
 
@@ -90,7 +91,7 @@ export class _CrowdMeshes extends RefCounted {
     let are_ready: boolean = true;
     for (const source of sources) {
       if (!this._skinned.has(source))
-        this._skinned.set(source, new _SkinnedMaterial(source, this._injector, this._joints));
+        this._skinned.set(source, new _SkinnedMaterial(source, this._injector, this._textures));
       this._skinned.get(source).refresh(receiver);
       are_ready = are_ready && this._skinned.get(source).is_ready();
     }

@@ -1,8 +1,8 @@
-import { _DrawPlan } from './draw_plan';
+import { _Outfit } from './outfit';
 
 /**
- * One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
- * navmesh baking and physics interpolation never read or overwrite what compute writes.
+ * One MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
+ * navmesh baking and physics interpolation never read or overwrite what is in them.
  */
 export class _DrawLists extends RefCounted {
   multimeshes: RID[] = [];
@@ -15,32 +15,25 @@ export class _DrawLists extends RefCounted {
   _uniforms: Dictionary<string, GodotObject> = {};
   _bounds: AABB = AABB();
 
-  /** Makes anew the lists whose room has changed. `meshes` are the outfit's, in the same order. */
-  fit(meshes: ArrayMesh[], plan: _DrawPlan, owner_id: int): void {
-    const count: int = plan.list_capacities.size();
+  /** Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room. */
+  fit(meshes: ArrayMesh[], outfit: _Outfit, rooms: PackedInt32Array, allocate: Callable, owner: Node): void {
+    const count: int = rooms.size();
     this.multimeshes.resize(count);
     this._instances.resize(count);
     this._capacities.resize(count);
     for (const list of range(count)) {
-      if (this._capacities[list] === plan.list_capacities[list]) continue;
+      if (this._capacities[list] === rooms[list]) continue;
       this._free_list(list);
-      this._capacities[list] = plan.list_capacities[list];
+      this._capacities[list] = rooms[list];
       const multimesh: RID = RenderingServer.multimesh_create();
-      RenderingServer.multimesh_allocate_data(
-        multimesh,
-        this._capacities[list],
-        RenderingServer.MULTIMESH_TRANSFORM_3D,
-        false,
-        true,
-        true,
-      );
-      RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid());
+      allocate.call(multimesh, list, rooms[list]);
+      RenderingServer.multimesh_set_mesh(multimesh, meshes[outfit.list_mesh_numbers[list]].get_rid());
       this.multimeshes[list] = multimesh;
       this._instances[list] = RenderingServer.instance_create();
       RenderingServer.instance_set_base(this._instances[list], multimesh);
-      RenderingServer.instance_attach_object_instance_id(this._instances[list], owner_id);
+      RenderingServer.instance_attach_object_instance_id(this._instances[list], owner.get_instance_id());
     }
-    this._are_shadows = plan.list_shadows;
+    this._are_shadows = outfit.list_shadows;
     this._placement = [];
     this._appearance = [];
     this._uniforms.clear();

@@ -13,6 +13,9 @@ export class _Outfit extends RefCounted {
   bind_joints: PackedInt32Array;
   bind_matrices: PackedFloat32Array;
   bind_boxes: PackedFloat32Array;
+  // For each list: its mesh among `list_meshes`, and whether it only casts shadows.
+  list_mesh_numbers: PackedInt32Array = PackedInt32Array();
+  list_shadows: boolean[] = [];
 
   /** Attachments that cannot be drawn are left out. The node says why. */
   constructor(character: GatCharacter, attachments: GatAttachment[]) {
@@ -28,6 +31,18 @@ export class _Outfit extends RefCounted {
     for (const number of range(attachments.size())) {
       if (attachments[number] !== null && attachments[number]._find_problem() === '')
         this._attach(attachments[number], number);
+    }
+    for (const listed of this.bodies) this._add_lists(listed);
+  }
+
+  /** A body's colour lists come first, finest first, then as many shadow lists. */
+  _add_lists(body: _Body): void {
+    body.first_list = this.list_shadows.size();
+    for (const is_shadow of [false, true]) {
+      for (const level of range(body.meshes.size())) {
+        this.list_mesh_numbers.append((body.first_list >> 1) + level);
+        this.list_shadows.append(is_shadow);
+      }
     }
   }
 

@@ -11,6 +11,11 @@ export class _PoseProgram extends RefCounted {
   step_count: int = 0;
   /** In the order of the steps. */
   joints: PackedInt32Array = PackedInt32Array();
+  /** Each step's parent step, or -1. */
+  parent_steps: PackedInt32Array = PackedInt32Array();
+  /** The step of each bind. */
+  bind_steps: PackedInt32Array = PackedInt32Array();
+  _step_of: Dictionary<int, int> = {};
   _outfit: _Outfit;
   _rig: GatRig;
   _reaches: PackedFloat32Array;
@@ -23,6 +28,7 @@ export class _PoseProgram extends RefCounted {
     this._reaches = _JointReach.measure(outfit);
     for (const bind of range(outfit.bind_joints.size()))
       this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
+    this.bind_steps.resize(outfit.bind_joints.size());
     this._walk(this._list_children());
   }
 
@@ -64,6 +70,8 @@ export class _PoseProgram extends RefCounted {
     const binds: PackedInt32Array = PackedInt32Array(this._binds_of.get(joint, [_FrameLayout.BIND_NONE]));
     const at: int = this._add_step(joint, parent, save, binds[0]);
     this.joints.append(joint);
+    this._step_of.set(joint, this.parent_steps.size());
+    this.parent_steps.append(this._step_of.get(this._rig._parents[joint], -1));
     const offset: Transform3D = _Words.transform_at(this._rig._offsets, joint);
     this.steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset !== Transform3D.IDENTITY);
     this._copy(at + _FrameLayout.STEP_REACH, this._reaches, joint, 1);
@@ -76,6 +84,7 @@ export class _PoseProgram extends RefCounted {
         _FrameLayout.SAVE_NONE,
         bind,
       );
+      this.parent_steps.append(this._step_of.get(joint));
       const still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
       this._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS);
     }
@@ -90,8 +99,9 @@ export class _PoseProgram extends RefCounted {
     this.steps[at + _FrameLayout.STEP_PARENT] = parent;
     this.steps[at + _FrameLayout.STEP_SAVE] = save;
     this.steps[at + _FrameLayout.STEP_BIND] = bind;
-    if (bind !== _FrameLayout.BIND_NONE)
-      this._copy(at + _FrameLayout.STEP_BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);
+    if (bind === _FrameLayout.BIND_NONE) return at;
+    this.bind_steps[bind] = this.step_count - 1;
+    this._copy(at + _FrameLayout.STEP_BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);
     return at;
   }
 

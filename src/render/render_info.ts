@@ -50,11 +50,16 @@ export class _RenderInfo extends RefCounted {
     return total;
   }
 
-  _receive(bytes: PackedByteArray, rooms: PackedInt32Array): void {
+  /** `counts` are by counter, and `rooms` by list. */
+  report(counts: PackedInt32Array, rooms: PackedInt32Array): void {
     this._mutex.lock();
-    this._counts = bytes.to_int32_array();
+    this._counts = counts;
     this._rooms = rooms;
     this._mutex.unlock();
+  }
+
+  _receive(bytes: PackedByteArray, rooms: PackedInt32Array): void {
+    this.report(bytes.to_int32_array(), rooms);
     this._is_waiting = false;
     this._has_news = true;
   }

@@ -1,13 +1,18 @@
 import { _Looks } from '../playback/looks';
+import { _ShaderText } from './shader_text';
+import { _SkinCall } from './skin_call';
 
 /** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
 export class _ShaderInjector extends RefCounted {
   // Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
   static _shared: Dictionary<string, WeakRef> = {};
 
+  /** RASTER, MOTION or nothing. It takes effect with the next `set_features`. */
+  back_end: string = '';
   _texels: int;
   _influences: int;
   _features: int = 0;
+  _injected_back_end: string = '';
 
   constructor(texels: int, has_extra_influences: boolean) {
     super();
@@ -18,18 +23,15 @@ export class _ShaderInjector extends RefCounted {
   /** Takes the looks' FEATURE_ flags, and returns whether shaders must be made again. */
   set_features(features: int): boolean {
     const relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS;
-    if (relevant === this._features) return false;
+    if (relevant === this._features && this.back_end === this._injected_back_end) return false;
+    this._injected_back_end = this.back_end;
     this._features = relevant;
     return true;
   }
 
   /** `source` has been through the preprocessor, or has no directive that matters. A rigid shader reads one joint. */
   get_shader(source: string, is_standard: boolean, is_rigid: boolean): Shader {
-    const code: string = this._inject(
-      RegEx.create_from_string(_ShaderInjector.COMMENT).sub(source, '', true),
-      is_standard,
-      is_rigid ? 1 : this._influences,
-    );
+    const code: string = this._inject(new _ShaderText(source), is_standard, is_rigid ? 1 : this._influences);
     const shared: Dictionary<string, WeakRef> = _ShaderInjector._shared;
     for (const key of shared.keys()) if ((shared.get(key) as WeakRef).get_ref() === null) shared.erase(key);
     if (shared.has(code)) return (shared.get(code) as WeakRef).get_ref() as Shader;
@@ -39,72 +41,101 @@ export class _ShaderInjector extends RefCounted {
     return shader;
   }
 
-  /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
-  _inject(source: string, is_standard: boolean, influences: int): string {
-    let code: string = source.replace('INSTANCE_CUSTOM', 'gat_custom');
-    for (const name of ['vertex', 'fragment'])
-      if (this._find_function(code, name) === null) code += ` void ${name}() {}`;
+  _inject(text: _ShaderText, is_standard: boolean, influences: int): string {
     const header: PackedStringArray = PackedStringArray([
       `#define GAT_TEXELS ${this._texels}`,
       `#define GAT_INFLUENCES ${influences}`,
+      this.back_end === '' ? '' : `#define ${this.back_end}`,
       `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
     ]);
-    const vertex: PackedStringArray = this._write_skinning(code, influences);
-    if (code.contains('gat_custom')) vertex.append('vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);');
-    if ((this._features & _Looks.FEATURE_MESHES) !== 0) {
-      vertex.append(
-        'if (gat_is_mesh_hidden(INSTANCE_CUSTOM, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); }',
-      );
-    }
+    const opening: PackedStringArray = PackedStringArray([
+      // Omni and spot shadows are cached unless vertex() itself mentions TIME.
+      'float gat_is_animated = TIME;',
+      'GatInstance gat_instance = gat_find_instance(INSTANCE_CUSTOM, INSTANCE_ID, MODEL_MATRIX);',
+    ]);
+    const skinning: string = this._write_skinning(text.code, influences);
+    const call: RegEx = RegEx.create_from_string(_SkinCall.PATTERN);
+    let body: string = text.get_body('vertex');
+    body = call.search(body) === null ? skinning + body : call.sub(body, skinning);
+    body = this._rename(body, 'INSTANCE_ID', 'gat_instance.gat_id');
+    body = this._rename(body, 'INSTANCE_CUSTOM', 'gat_instance_custom(gat_instance)');
+    if (this.back_end !== '') body = this._shift(body, text.code, opening);
+    this._add_looks(text, is_standard, header, opening);
+    text.set_body('vertex', '\n'.join(opening) + body);
+    text.declare(header);
+    return text.code;
+  }
+
+  /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
+  _add_looks(text: _ShaderText, is_standard: boolean, header: PackedStringArray, opening: PackedStringArray): void {
     if ((this._features & _Looks.FEATURE_COLOR) !== 0 && is_standard) {
       header.append('varying flat vec3 gat_color;');
-      vertex.append('gat_color = gat_instance_color(INSTANCE_CUSTOM);');
-      code = code.insert(code.rfind('}'), 'ALBEDO *= gat_color;\n');
+      opening.append('gat_color = gat_instance_color(gat_instance);');
+      text.set_body('fragment', `${text.get_body('fragment')} ALBEDO *= gat_color;`);
     } else if ((this._features & _Looks.FEATURE_COLOR) !== 0) {
-      vertex.append('COLOR.rgb *= gat_instance_color(INSTANCE_CUSTOM);');
+      opening.append('COLOR.rgb *= gat_instance_color(gat_instance);');
     }
     if ((this._features & _Looks.FEATURE_ALPHA) !== 0) {
-      header.append('varying flat float gat_alpha;');
-      vertex.append('gat_alpha = INSTANCE_CUSTOM.w;');
-      code = this._begin_with(code, 'fragment', 'if (gat_alpha <= gat_dither(FRAGCOORD.xy)) { discard; }');
+      header.append('varying flat float gat_opacity;');
+      opening.append('gat_opacity = gat_instance.gat_alpha;');
+      text.set_body(
+        'fragment',
+        `if (gat_opacity <= gat_dither(FRAGCOORD.xy)) { discard; } ${text.get_body('fragment')}`,
+      );
     }
-    code = this._begin_with(code, 'vertex', '\n'.join(vertex));
-    const first: RegExMatch = this._find_function(code, '(vertex|fragment)') as RegExMatch;
-    return '\n'.join([code.substr(0, first.get_start()), '\n'.join(header), code.substr(first.get_start())]);
   }
 
-  _find_function(code: string, name: string): RegExMatch | null {
-    return RegEx.create_from_string('void\\s+%\\s*\\(\\s*\\)\\s*\\{'.replace('%', name)).search(code);
+  /** Where the engine's model matrix is not the instance's, corrects all that follows from it. Returns the new body. */
+  _shift(body: string, code: string, opening: PackedStringArray): string {
+    opening.append('mat4 gat_model = MODEL_MATRIX * gat_instance.gat_shift;');
+    opening.append('MODELVIEW_MATRIX = MODELVIEW_MATRIX * gat_instance.gat_shift;');
+    opening.append('MODELVIEW_NORMAL_MATRIX = MODELVIEW_NORMAL_MATRIX * mat3(gat_instance.gat_shift);');
+    if (code.contains('world_vertex_coords'))
+      opening.append(
+        this._write_move('gat_model * inverse(MODEL_MATRIX)', code, 'mat3(gat_move) * %', 'mat3(gat_move) * %'),
+      );
+    let shifted: string = this._rename(body, 'MODEL_MATRIX', 'gat_model');
+    shifted = this._rename(shifted, 'MODEL_NORMAL_MATRIX', '(MODEL_NORMAL_MATRIX * mat3(gat_instance.gat_shift))');
+    shifted = this._rename(shifted, 'NODE_POSITION_WORLD', 'gat_model[3].xyz');
+    return this._rename(shifted, 'NODE_POSITION_VIEW', '(VIEW_MATRIX * gat_model[3]).xyz');
   }
 
-  _begin_with(code: string, name: string, lines: string): string {
-    return code.insert((this._find_function(code, name) as RegExMatch).get_end(), '\n'.join(['', lines, '']));
+  _rename(code: string, name: string, replacement: string): string {
+    return RegEx.create_from_string('\\b%\\b'.replace('%', name)).sub(code, replacement, true);
   }
 
-  _write_skinning(code: string, influences: int): PackedStringArray {
+  _write_skinning(code: string, influences: int): string {
     // An attribute that the code does not name is not fetched.
     const weights: string = influences > 1 ? 'BONE_WEIGHTS' : 'vec4(0.0)';
     const extras: string = influences > 4 ? 'CUSTOM3' : 'vec4(0.0)';
+    let matrix: string = `gat_skin_matrix(gat_instance, BONE_INDICES, ${weights}, ${extras})`;
+    if (code.contains('world_vertex_coords')) matrix = `MODEL_MATRIX * ${matrix} * inverse(MODEL_MATRIX)`;
+    const skinning: string = this._write_move(
+      matrix,
+      code,
+      'gat_skin_normal(gat_move, %)',
+      'gat_skin_direction(gat_move, %)',
+    );
+    if ((this._features & _Looks.FEATURE_MESHES) === 0) return skinning;
+    return `{ ${skinning} if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }`;
+  }
+
+  /** A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for. */
+  _write_move(matrix: string, code: string, normal: string, tangent: string): string {
     const lines: PackedStringArray = PackedStringArray([
-      // Omni and spot shadows are cached unless vertex() itself mentions TIME.
-      'float gat_is_animated = TIME;',
-      `mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, ${weights}, ${extras});`,
+      `mat4 gat_move = ${matrix};`,
+      'VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;',
+      `NORMAL = ${normal.replace('%', 'NORMAL')};`,
     ]);
-    if (code.contains('world_vertex_coords'))
-      lines.append('gat_skin = MODEL_MATRIX * gat_skin * inverse(MODEL_MATRIX);');
-    lines.append('VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;');
-    lines.append('NORMAL = gat_skin_normal(gat_skin, NORMAL);');
     // Touching the tangents makes every vertex carry them.
-    if (RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null) {
-      lines.append('TANGENT = gat_skin_direction(gat_skin, TANGENT);');
-      lines.append('BINORMAL = gat_skin_direction(gat_skin, BINORMAL);');
-    }
-    return lines;
+    if (RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null)
+      for (const name of ['TANGENT', 'BINORMAL']) lines.append(`${name} = ${tangent.replace('%', name)};`);
+    return `{ ${' '.join(lines)} }`;
   }
 }
 
 export namespace _ShaderInjector {
-  /** Comments, and the preprocessor's marks around an include. Strings are passed over: a hint may hold two slashes. */
-  export const COMMENT: string = '(?s)"[^"\\n]*"(*SKIP)(*FAIL)|(//|@@[<>])[^\\n]*|/\\*.*?\\*/';
+  export const RASTER: string = 'GAT_RASTER';
+  export const MOTION: string = 'GAT_MOTION';
   export const INCLUDE: ShaderInclude = preload('res://addons/gat/shaders/skin.gdshaderinc') as ShaderInclude;
 }

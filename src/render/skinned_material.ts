@@ -1,5 +1,6 @@
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
+import { _SkinCall } from './skin_call';
 import { _StandardShader } from './standard_shader';
 
 /** A copy of one pass of a material, with skinning added. The source is only read. */
@@ -10,7 +11,7 @@ export class _SkinnedMaterial extends RefCounted {
   _outputs: Dictionary<boolean, ShaderMaterial> = Dictionary();
   _source: Material;
   _injector: _ShaderInjector;
-  _joints: Texture2D;
+  _textures: Dictionary;
   // A material sends no signal when it is edited, so its values are compared.
   _properties: string[] = [];
   _values: unknown[] = [];
@@ -18,11 +19,11 @@ export class _SkinnedMaterial extends RefCounted {
   _snapshot: Material | null = null;
   _code: string = '';
 
-  constructor(source: Material, injector: _ShaderInjector, joints: Texture2D) {
+  constructor(source: Material, injector: _ShaderInjector, textures: Dictionary) {
     super();
     this._source = source;
     this._injector = injector;
-    this._joints = joints;
+    this._textures = textures;
   }
 
   is_ready(): boolean {
@@ -51,6 +52,8 @@ export class _SkinnedMaterial extends RefCounted {
     if (source instanceof ShaderMaterial && source.shader !== null) {
       // The server has the code with its includes and conditions worked out.
       this._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source);
+      // The editor has a configuration warning for it.
+      if (!Engine.is_editor_hint()) _SkinCall.warn_if_missing(source.shader);
       return;
     }
     // The engine brings a new material's shader up to date at once, and an edited one's only later.
@@ -72,9 +75,10 @@ export class _SkinnedMaterial extends RefCounted {
     const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D, is_rigid);
     if (output.shader !== shader) output.shader = shader;
     output.render_priority = snapshot.render_priority;
-    output.set_shader_parameter(_SkinnedMaterial.JOINTS, this._joints);
-    for (const name of this._list_uniforms(shader)) {
-      output.set_shader_parameter(name, this._read_parameter(snapshot, name) as int);
+    for (const uniform of shader.get_shader_uniform_list()) {
+      const name: string = str((uniform as Dictionary).get('name'));
+      const value = (this._textures.has(name) ? this._textures.get(name) : this._read_parameter(snapshot, name)) as int;
+      output.set_shader_parameter(name, value);
     }
   }
 
@@ -100,16 +104,8 @@ export class _SkinnedMaterial extends RefCounted {
     const value = snapshot.get_shader_parameter(name) as GodotObject | null;
     return value === null ? (snapshot.shader as Shader).get_default_texture_parameter(name) : value;
   }
-
-  _list_uniforms(shader: Shader): PackedStringArray {
-    const names: PackedStringArray = PackedStringArray();
-    for (const uniform of shader.get_shader_uniform_list()) names.append(str((uniform as Dictionary).get('name')));
-    names.erase(_SkinnedMaterial.JOINTS);
-    return names;
-  }
 }
 
 export namespace _SkinnedMaterial {
   export const INSTANCE_UNIFORM: string = '\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])';
-  export const JOINTS: string = 'gat_joints';
 }

@@ -21,7 +21,9 @@ export class _StandardShader extends RefCounted {
   /** Looks as the renderer draws a surface with no material. */
   static create_default(): StandardMaterial3D {
     const material: StandardMaterial3D = new StandardMaterial3D();
-    material.albedo_color = Color(0.6, 0.6, 0.6).linear_to_srgb();
+    // Its albedo is 0.6 on every renderer, which on Compatibility is an sRGB value.
+    const grey: Color = Color(0.6, 0.6, 0.6);
+    material.albedo_color = RenderingServer.get_rendering_device() === null ? grey : grey.linear_to_srgb();
     material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT;
     material.roughness = 0.8;
     material.metallic = 0.2;

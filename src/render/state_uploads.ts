@@ -36,6 +36,16 @@ export class _StateUploads extends RefCounted {
     for (const records of this._records.values()) records.dirty.mark_range(0, records.count);
   }
 
+  /** Call when the rig and the tables are lost too. */
+  forget_tables(): void {
+    this._tables_version = -1;
+  }
+
+  /** Whether any instance has more than one layer. */
+  has_blends(): boolean {
+    return this._layers.more.count - 1 > this._layers._free.size();
+  }
+
   /** Transforms that are held back stay dirty. */
   collect(holds_transforms: boolean): _Upload[] {
     const uploads: _Upload[] = [];

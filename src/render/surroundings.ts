@@ -6,6 +6,7 @@ export class _Surroundings extends RefCounted {
   /** In the editor, the edited scene's: a viewport can preview any of them, and does not say so. */
   scene_cameras: Camera3D[] = [];
   monitors: _Monitors = new _Monitors();
+  _nest: RID[] = [];
 
   constructor(tree: SceneTree) {
     super();
@@ -13,6 +14,26 @@ export class _Surroundings extends RefCounted {
       for (const node of tree.root.find_children('*', type, true, false)) this._note(node);
     tree.node_added.connect(this._note);
     tree.node_removed.connect(this._forget);
+  }
+
+  /** A viewport that is never drawn. The deepest are drawn first, so its children come before any that a game is likely to have. */
+  get_deep_viewport(root: Window): RID {
+    while (this._nest.size() < _Surroundings.NEST_DEPTH) {
+      const viewport: RID = RenderingServer.viewport_create();
+      RenderingServer.viewport_set_parent_viewport(
+        viewport,
+        this._nest.is_empty() ? root.get_viewport_rid() : this._nest[-1],
+      );
+      RenderingServer.viewport_set_update_mode(viewport, RenderingServer.VIEWPORT_UPDATE_DISABLED);
+      RenderingServer.viewport_set_active(viewport, true);
+      this._nest.append(viewport);
+    }
+    return this._nest[-1];
+  }
+
+  _notification(what: int): void {
+    if (what === GodotObject.NOTIFICATION_PREDELETE)
+      for (const viewport of this._nest) RenderingServer.free_rid(viewport);
   }
 
   _note(node: Node): void {
@@ -26,4 +47,8 @@ export class _Surroundings extends RefCounted {
     if (node instanceof Light3D) this.lights.erase(node);
     if (node instanceof Camera3D) this.scene_cameras.erase(node);
   }
+}
+
+export namespace _Surroundings {
+  export const NEST_DEPTH: int = 6;
 }

@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
+import { _MotionDemand } from './motion_demand';
 
 /** The cameras that look at a crowd this frame, in the layout that the cull pass reads. */
 export class _Views extends RefCounted {
@@ -10,6 +11,7 @@ export class _Views extends RefCounted {
   /** Without one, a camera of the RenderingServer's own may still look, from anywhere. */
   has_camera: boolean = true;
   has_flat_view: boolean = false;
+  wants_motion: boolean = false;
   _node: GeometryInstance3D;
   _culls: boolean;
 
@@ -25,6 +27,7 @@ export class _Views extends RefCounted {
       if (camera === null || viewport.disable_3d || viewport.find_world_3d() !== world) continue;
       if (viewport instanceof SubViewport && viewport.render_target_update_mode === SubViewport.UPDATE_DISABLED)
         continue;
+      this.wants_motion = this.wants_motion || _MotionDemand.is_wanted_by(viewport, camera);
       if (viewport.use_xr) this._add_headset(viewport, camera);
       else this._add_camera(viewport, camera, 1.0);
     }

@@ -6,6 +6,9 @@ interface PackedByteArray {
 interface PackedInt32Array {
   [index: int]: int;
 }
+interface PackedInt64Array {
+  [index: int]: int;
+}
 interface PackedFloat32Array {
   [index: int]: float;
 }

@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   nodes: ['data', 'playback', 'render'],
   bake: ['data'],
   cli: ['data', 'bake'],
-  editor: ['data', 'playback', 'render', 'bake', 'nodes'],
+  editor: ['data', 'playback', 'bake', 'nodes'],
 };
 
 test('addons/gat is what the source builds: if not, run "npm run build"', async () => {

@@ -4,7 +4,7 @@ import { assetPath, CHARACTERS } from '../support/assets.ts';
 import { bake, createCrowd, DEMO_MODEL, SKINNING } from '../support/crowd.ts';
 import { Duet } from '../support/duet.ts';
 import { useEngine } from '../support/engine.ts';
-import { GpuState } from '../support/gpu.ts';
+import { readDrawn } from '../support/gpu.ts';
 import { distance, originOf, seededRandom } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
 import { bonesBelow, Tree } from '../support/tree.ts';
@@ -48,7 +48,7 @@ for (const [model, [walk, run, action, gesture], chest, shoulder] of CAST) {
 
     function expectAgreement({ crowd, twin }) {
       godot.frames(1);
-      const [query, texture] = [twin.errorOf(crowd), new GpuState(godot, crowd).disagreement() / twin.size];
+      const [query, texture] = [twin.errorOf(crowd), readDrawn(godot, crowd).disagreement() / twin.size];
       expect(texture).toBeLessThan(0.0005);
       expect(query + texture).toBeLessThan(0.01);
     }
@@ -121,7 +121,7 @@ describe('the GPU and the CPU query', () => {
 
   function worstDisagreement(crowd) {
     godot.frames(1);
-    const state = new GpuState(godot, crowd);
+    const state = readDrawn(godot, crowd);
     return Math.max(...[...crowd.get_instance_ids()].map((id) => state.disagreement(id)));
   }
 
@@ -208,7 +208,7 @@ describe('the GPU and the CPU query', () => {
     crowd.advance(0.2);
     const readTexture = () => {
       expect(worstDisagreement(crowd)).toBeLessThan(0.001);
-      const state = new GpuState(godot, crowd);
+      const state = readDrawn(godot, crowd);
       return [0, 1, 2].flatMap((id) => state.skinTransforms(id).map(originOf));
     };
     const before = readTexture();

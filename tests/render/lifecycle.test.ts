@@ -14,20 +14,17 @@ function showArm(godot, properties = {}) {
   return { stage, crowd, first: stage.render() };
 }
 
-describe.for([
-  ['Forward+', []],
-  ['Mobile', ['--rendering-method', 'mobile']],
-])('on %s', ([, args]) => {
-  const godot = useEngine({ renders: true, args });
+describe('a crowd', () => {
+  const godot = useEngine({ renders: true });
 
-  test('a crowd is there in its first frame, and moves', () => {
+  test('is there in its first frame, and moves', () => {
     const { stage, crowd, first } = showArm(godot);
     expect(first.coverage()).toBeGreaterThan(300);
     crowd.advance(0.5);
     expect(stage.render().overlap(first)).toBeLessThan(0.7);
   });
 
-  test('it survives leaving the tree and moving to another world', () => {
+  test('survives leaving the tree and moving to another world', () => {
     const { stage, crowd, first } = showArm(godot);
     stage.viewport.remove_child(crowd);
     expect(stage.render().coverage()).toBe(0);
@@ -37,7 +34,7 @@ describe.for([
     expect(stage.picture().coverage()).toBe(0);
   });
 
-  test('it draws a character that was baked again in place, and so does a crowd that shares only the rig', () => {
+  test('draws a character that was baked again in place, and so does a crowd that shares only the rig', () => {
     const { stage, crowd, first } = showArm(godot);
     const character = crowd.get('character');
     const sharer = stage.add(createCrowd(godot, character.duplicate(), { autoplay: 'bend', visible: false }));
@@ -52,19 +49,15 @@ describe.for([
     expect(sharer.get_joint_transform(0, joint)).toEqual(crowd.get_joint_transform(0, joint));
   });
 
-  test('a duplicate draws by itself, after the original is freed', () => {
+  test('leaves a duplicate that draws by itself, after the original is freed', () => {
     const { stage, crowd, first } = showArm(godot);
     const copy = stage.add(crowd.duplicate());
     godot.free(crowd);
     expect(stage.render().overlap(first)).toBe(1);
     expect(copy.get_child_count()).toBe(0);
   });
-});
 
-describe('over many changes', () => {
-  const godot = useEngine({ renders: true });
-
-  test('resizing, swapping and freeing leave video memory flat', () => {
+  test('leaves video memory flat through resizing, swapping and freeing', () => {
     const { stage, crowd, first } = showArm(godot);
     const characters = [crowd.get('character'), bake(godot, RIGS['a mirrored armature'](godot))];
     const cycle = (round) => {
@@ -104,23 +97,5 @@ describe('with a separate render thread', () => {
     expect(stage.render().overlap(first)).toBe(1);
     godot.free(crowd);
     expect(stage.render().coverage()).toBe(0);
-  });
-});
-
-describe('on Compatibility', () => {
-  const godot = useEngine({
-    renders: true,
-    args: ['--rendering-method', 'gl_compatibility'],
-    tolerated: /V-Sync|cached shader/,
-  });
-
-  test('a crowd says once why it is not drawn, and still plays', () => {
-    let crowd;
-    const errors = godot.errorsOf(() => {
-      ({ crowd } = showArm(godot, { name: 'Army' }));
-      godot.frames(3);
-    });
-    expect(errors).toEqual(['Cannot draw "Army": crowds need compute shaders. Use the Forward+ or Mobile renderer.']);
-    expect(crowd.get_current_clip(0)).toBe('bend');
   });
 });

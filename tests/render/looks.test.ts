@@ -2,10 +2,11 @@
 import { describe, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { GpuState } from '../support/gpu.ts';
+import { readDrawn } from '../support/gpu.ts';
 import { apply, combine, distance, place, toRows, turn } from '../support/math.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm, RIGS, X } from '../support/rigs.ts';
+import { shaderMaterial } from '../support/shaders.ts';
 import { Stage } from '../support/stage.ts';
 import { color, vector3 } from '../support/variant.ts';
 
@@ -36,14 +37,14 @@ test('a colour tints a standard material as prepared, and alpha thins it out fro
     (step) => crowd.advance(step) ?? comparison.render()[0].save(`alpha ${step}`).coverage() / whole,
   );
   expect(shares).toEqual([1, 0.7, 0.2, 0].map((share) => expect.closeTo(share, 1.5)));
-  expect(new GpuState(godot, crowd).poseCount).toBe(0);
+  expect(readDrawn(godot, crowd).poseCount).toBe(0);
 });
 
 test('a shader reads each instance’s own four floats, at full precision, and its colour', () => {
-  const code = `shader_type spatial; render_mode unshaded; varying vec3 shown;
-    void vertex() { shown = vec3(float(INSTANCE_CUSTOM == vec4(70001.0, -0.125, 3.0, 4.0)), COLOR.g, 0.0); }
+  const code = `render_mode unshaded; varying vec3 shown;
+    void vertex() { gat_skin(); shown = vec3(float(INSTANCE_CUSTOM == vec4(70001.0, -0.125, 3.0, 4.0)), COLOR.g, 0.0); }
     void fragment() { ALBEDO = shown; }`;
-  const material = godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });
+  const material = shaderMaterial(godot, code);
   const stage = new Stage(godot).look([0, 1, 5], [0, 1, 0]);
   const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot, { material })), { instance_count: 2 }));
   crowd.set_instance_transforms(Float32Array.from([-1, 1].flatMap((x) => toRows(place([x, 0, 0])))));
@@ -114,7 +115,7 @@ describe('an attachment', () => {
     crowd.advance(0.5);
     stage.render();
 
-    const state = new GpuState(godot, crowd);
+    const state = readDrawn(godot, crowd);
     expect([state.drawn(), state.drawn({ body: 1 })]).toEqual([ids, armed]);
     expect(state.lists({ body: 1 })[0], 'so far away, the ball has a coarser level').toEqual([]);
     const rig = crowd.get('character').get('rig');

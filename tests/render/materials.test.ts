@@ -3,6 +3,7 @@ import { alongChain, tube } from '../support/builder.ts';
 import { useEngine } from '../support/engine.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm } from '../support/rigs.ts';
+import { shaderMaterial } from '../support/shaders.ts';
 import { color, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
@@ -38,13 +39,13 @@ const RARER_MATERIALS = {
   'a shader of its own, with an include, a condition and everyday names': () => {
     const include = godot.create('ShaderInclude', { code: 'void fragment() { ALBEDO = vec3(UV, weight); }' });
     include.take_over_path('res://paint.gdshaderinc');
-    const code = `shader_type spatial; uniform float blend; uniform float weight = 0.5; varying vec3 normal;
+    const code = `uniform float blend; uniform float weight = 0.5; varying vec3 normal;
       #include "res://paint.gdshaderinc"
       #ifdef NEVER
       void vertex() {}
       #endif
-      void vertex() { VERTEX += NORMAL * blend; } // void vertex() { is above`;
-    const material = godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });
+      void vertex() { gat_skin(); VERTEX += NORMAL * blend; } // void vertex() { is above`;
+    const material = shaderMaterial(godot, code);
     material.set_shader_parameter('blend', 0.1);
     return material;
   },
@@ -100,9 +101,8 @@ test.for(['material_override', 'material_overlay'])(
 );
 
 test('an instance uniform that is set on the node reaches the crowd', () => {
-  const code =
-    'shader_type spatial; instance uniform vec4 team : source_color = vec4(1.0); void fragment() { ALBEDO = team.rgb; }';
-  const comparison = compareArm(godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) }));
+  const code = 'instance uniform vec4 team : source_color = vec4(1.0); void fragment() { ALBEDO = team.rgb; }';
+  const comparison = compareArm(shaderMaterial(godot, code));
   const [white] = comparison.render();
   for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')])
     node.set_instance_shader_parameter('team', color(1, 0, 0));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
-import { GpuState } from '../support/gpu.ts';
+import { readDrawn } from '../support/gpu.ts';
 import { place } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
 import { arm } from '../support/rigs.ts';
@@ -43,8 +43,10 @@ test.for(Object.keys(LIGHTS))('the shadow of a %s moves as a Skeleton3D’s does
     return actual;
   });
   expect(pictures[1].differences(pictures[0], 40)).toBeGreaterThan(300);
-  const state = new GpuState(godot, comparison.crowd);
-  expect([state.drawn(), state.drawn({ shadows: true })]).toEqual([[], [0]]);
+  const state = readDrawn(godot, comparison.crowd);
+  expect(state.drawn({ shadows: true })).toEqual([0]);
+  // Compatibility's cells have wider bounds.
+  if (godot.hasCompute) expect(state.drawn()).toEqual([]);
 });
 
 test.for(Object.keys(CAST))('cast_shadow %s means what it does on a MeshInstance3D', (setting) => {
@@ -56,15 +58,16 @@ test.for(Object.keys(CAST))('cast_shadow %s means what it does on a MeshInstance
   expect(actual.save(`cast ${setting}`).differences(expected, 40)).toBeLessThan(60);
 });
 
-test('an instance whose shadow cannot reach the view is not posed', () => {
+test('an instance whose shadow cannot reach the view is not posed', ({ skip }) => {
+  skip(!godot.hasCompute, 'Compatibility culls whole cells');
   const { crowd, stages } = compareShadows('DirectionalLight3D');
   crowd.instance_count = 3;
   crowd.set_instance_transform(1, place([40, 0, 0]));
   crowd.set_instance_transform(2, place([0, 0, -60]));
   stages[0].render();
-  expect(new GpuState(godot, crowd).poseCount).toBe(1);
+  expect(readDrawn(godot, crowd).poseCount).toBe(1);
 
   stages[0].add(godot.create('OmniLight3D', { position: vector3(25, 3, 0), omni_range: 30, shadow_enabled: true }));
   stages[0].render();
-  expect(new GpuState(godot, crowd).drawn({ shadows: true })).toEqual([0, 1]);
+  expect(readDrawn(godot, crowd).drawn({ shadows: true })).toEqual([0, 1]);
 });

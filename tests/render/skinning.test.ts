@@ -4,6 +4,7 @@ import { bake, createCrowd, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { Comparison } from '../support/parity.ts';
 import { RIGS, slide, swing, X, Y, Z } from '../support/rigs.ts';
+import { shaderMaterial } from '../support/shaders.ts';
 import { Stage } from '../support/stage.ts';
 
 const godot = useEngine({ renders: true });
@@ -46,8 +47,10 @@ describe('a twisted cylinder', () => {
 
 /** Shows a direction of the surface as a colour, after the normal map if there is one. */
 function showDirection(direction) {
-  const code = `shader_type spatial; render_mode unshaded; void fragment() { ALBEDO = normalize(${direction}) * 0.5 + 0.5; }`;
-  return godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });
+  return shaderMaterial(
+    godot,
+    `render_mode unshaded; void fragment() { ALBEDO = normalize(${direction}) * 0.5 + 0.5; }`,
+  );
 }
 
 function expectSameDirections(comparison, clip, label) {

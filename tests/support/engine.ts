@@ -7,6 +7,19 @@ import { Decoder, encode } from './variant.ts';
 
 const worker = createSyncFn(join(import.meta.dirname, 'engine-worker.ts'), { tsRunner: 'node', timeout: 170_000 });
 
+const VULKAN = { isVulkan: true, noise: '^$' };
+// The engine logs these by itself as it starts on a virtual display.
+const OPENGL = { isVulkan: false, noise: 'V-Sync|cached shader' };
+export const RENDERERS = {
+  'Forward+': { ...VULKAN, flags: [] },
+  Mobile: { ...VULKAN, flags: ['--rendering-method', 'mobile'] },
+  Compatibility: { ...OPENGL, flags: ['--rendering-method', 'gl_compatibility'] },
+  'Compatibility ES': {
+    ...OPENGL,
+    flags: ['--rendering-method', 'gl_compatibility', '--rendering-driver', 'opengl3_es'],
+  },
+};
+
 export class Engine {
   session = -1;
   /** While not null, errors are collected here instead of thrown. */
@@ -19,14 +32,22 @@ export class Engine {
     renders = false,
     validates = true,
     args = [],
+    renderer = inject('renderer'),
     tolerated = /^$/,
     project = inject('godot').project,
     env = {},
   } = {}) {
-    this.tolerated = tolerated;
+    const { flags, noise, isVulkan } = RENDERERS[renderer ?? 'Forward+'];
+    this.tolerated = new RegExp(`${tolerated.source}|${noise}`);
+    this.hasCompute = isVulkan;
     const { displayEnv, hasValidationLayers } = inject('godot');
     const mode = renders
-      ? ['--resolution', '64x64', ...(hasValidationLayers && validates ? ['--gpu-validation'] : [])]
+      ? [
+          '--resolution',
+          '64x64',
+          ...flags,
+          ...(hasValidationLayers && validates && isVulkan ? ['--gpu-validation'] : []),
+        ]
       : ['--headless'];
     const script = [
       '--fixed-fps',

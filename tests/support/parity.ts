@@ -2,7 +2,7 @@
 import { vec3 } from 'gl-matrix';
 import { expect } from 'vitest';
 import { bake, createCrowd, SKINNING } from './crowd.ts';
-import { GpuState } from './gpu.ts';
+import { readDrawn } from './gpu.ts';
 import { Stage } from './stage.ts';
 import { Twin } from './twin.ts';
 
@@ -76,7 +76,7 @@ function expectSamePicture(comparison, label) {
 }
 
 function expectSameJoints({ godot, crowd, twin }, label) {
-  expect(new GpuState(godot, crowd).disagreement() / twin.size, `joint texture, ${label}`).toBeLessThan(0.0005);
+  expect(readDrawn(godot, crowd).disagreement() / twin.size, `joint texture, ${label}`).toBeLessThan(0.0005);
 }
 
 /** Compares colours, not just outlines. Returns the crowd's picture. */

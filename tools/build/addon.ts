@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { listFiles } from '../files.ts';
 import { MANIFEST, PLUGIN_NAME } from '../install/addon.mjs';
 import { ROOT } from '../paths.ts';
-import { convertScripts } from './gdscript.ts';
+import { convertScripts, dropInheritedImports } from './gdscript.ts';
 import { arrangeHelp } from './help.ts';
 import { addIcon, buildIcons } from './icons.ts';
 import { EXTENSION_FILE, hashLibraryInputs, LIBRARY, LIBRARY_INPUTS } from './library.ts';
@@ -43,7 +43,7 @@ function buildScripts(icons: Map<string, string>): [string, string][] {
   const scripts = convertScripts(sources.map((file) => join(ROOT, 'src', file)));
   const converted = new Map(sources.map((file, index) => [file.replace(/\.ts$/, '.gd'), scripts[index]]));
   // The editor bakes and draws crowds too, so every script is a tool.
-  return [...joinParts(converted)].map(([path, code]) => [
+  return [...dropInheritedImports(joinParts(converted))].map(([path, code]) => [
     path,
     `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, arrangeHelp(code), icons)}`,
   ]);

@@ -34,6 +34,16 @@ export function convertScripts(files: string[]): string[] {
   return scripts;
 }
 
+/** A script inherits its base's constants, imports among them, and may not declare them again. Takes the add-on's scripts. */
+export function dropInheritedImports(scripts: Map<string, string>): Map<string, string> {
+  return new Map(
+    [...scripts].map(([path, code]) => {
+      const base = scripts.get(/^extends "(.+)"/m.exec(code)?.[1].replace(ADDON_PATH, '') ?? '') ?? '';
+      return [path, code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (base.includes(line) ? '' : line))];
+    }),
+  );
+}
+
 /** The converter puts no brackets round an operand of `gd.ops`, so `mul(v, a - b)` would become `v * a - b`. */
 function bracketOperands(node: ts.Node): void {
   ts.forEachChild(node, bracketOperands);

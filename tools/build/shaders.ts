@@ -14,7 +14,7 @@ export function buildShaders(): Map<string, string> {
   return new Map(
     entries.map((file) => {
       const code = dropUnusedConstants(flatten(file));
-      return [`shaders/${file}`, file.endsWith('.gdshaderinc') ? prefixLocals(code) : code];
+      return [`shaders/${file}`, /^(skin|raster_)/.test(file) ? prefixLocals(code) : code];
     }),
   );
 }
@@ -33,10 +33,10 @@ function dropUnusedConstants(code: string): string {
   );
 }
 
-/** Godot forbids a local to have the name of any global, and an include shares a shader with the user's globals. */
+/** Godot forbids a local to have the name of any global: a built-in function's, or in a user's shader one of the user's. */
 function prefixLocals(code: string): string {
   const declarations = code
-    .replace(/\/\/.*/g, '')
+    .replace(/(\/\/|#define ).*/g, '')
     .matchAll(/\b(?:bool|u?int|float|[iu]?vec\d|mat\d|Gat\w+) ([a-z]\w*)/g);
   const locals = new Set([...declarations].map(([, name]) => name).filter((name) => !name.startsWith('gat_')));
   // A single letter after a dot is a swizzle.

@@ -102,6 +102,16 @@ const LOOKS_PER_LINE: int = 1024
 
 const SWITCHES_PER_WORD: int = 24
 
+const MOTION_WORLD: int = 3
+
+const MOTION_POSE: int = 6
+
+const MOTION_TEXELS: int = 7
+
+const MOTION_FRAMES: int = 1048576
+
+const MOTION_TAG: float = 1.000244140625
+
 const PRESENCE_SHOWN: int = 0
 
 const PRESENCE_HIDDEN: int = 1
@@ -216,7 +226,9 @@ const FRAME_ANIMATION_INTERVAL: int = 48
 
 const FRAME_SHARING_DISTANCE: int = 49
 
-const FRAME_VIEWS: int = 50
+const FRAME_MOTION_TAG: int = 50
+
+const FRAME_VIEWS: int = 51
 
 const LIGHT_WORDS: int = 4
 
@@ -264,7 +276,17 @@ const PLAN_LISTS_ADDRESS: int = 9
 
 const PLAN_SLOTS_ADDRESS: int = 10
 
-const PLAN_BODIES: int = 11
+const PLAN_LOOK_TEXELS: int = 11
+
+const PLAN_BIND_COUNT: int = 12
+
+const PLAN_PARENTS_ADDRESS: int = 13
+
+const PLAN_BIND_STEPS_ADDRESS: int = 14
+
+const PLAN_ROW_SLOTS_ADDRESS: int = 15
+
+const PLAN_BODIES: int = 16
 
 const BODY_FIRST_LIST: int = 0
 
@@ -339,6 +361,28 @@ const COUNTER_TAKEN_ROWS: int = 3
 const COUNTER_LISTS: int = 4
 
 const GROUP_SIZE: int = 64
+
+const RASTER_WIDTH: int = 2048
+
+const PAGE_WIDTH: int = 256
+
+const BATCH_TASKS: int = 128
+
+const CELL_SIZE: int = 16
+
+const HALF_STEP: float = 1024.0
+
+const LOCAL_RUN: int = 8
+
+const ROSTER_RUN: int = 16
+
+const ROSTER_NUMBERS: int = 6
+
+const ROSTER_COLOR: int = 7
+
+const ROSTER_WORDS: int = 8
+
+const ROSTER_METRES: float = 64.0
 
 const BINDING_FRAME: int = 0
 

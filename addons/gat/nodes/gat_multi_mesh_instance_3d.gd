@@ -37,9 +37,11 @@ const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
 const _Picker = preload("res://addons/gat/playback/picker.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _RootStep = preload("res://addons/gat/playback/root_step.gd")
-const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
+const _ComputeRenderer = preload("res://addons/gat/render/compute/compute_renderer.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
+const _RasterRenderer = preload("res://addons/gat/render/raster/raster_renderer.gd")
+const _Renderer = preload("res://addons/gat/render/renderer.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
@@ -1039,9 +1041,9 @@ var debug_draw: int = 0:
 			self._gat_renderer.set_debug(value)
 
 var _gat_detail: _DetailSettings = _DetailSettings.new()
-var _gat_renderer: _ComputeRenderer = null
+var _gat_renderer: _Renderer = null
 # Kept until its successor has drawn, which then finds the shaders still compiled.
-var _gat_old_renderer: _ComputeRenderer = null
+var _gat_old_renderer: _Renderer = null
 
 func _follow_attachments() -> void:
 	for old in _gat_state.attachments:
@@ -1069,12 +1071,16 @@ func _replace_renderer() -> void:
 func _create_renderer() -> void:
 	if _gat_renderer != null or _gat_state.playback == null or not self.is_inside_tree():
 		return
-	if _ComputeRenderer.is_supported():
-		var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
-		_gat_renderer = _ComputeRenderer.new(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
-		_gat_renderer.set_debug(debug_draw)
-	elif DisplayServer.get_name() != "headless" and not Engine.is_editor_hint():
-		push_error("Cannot draw \"" + str(name) + "\": crowds need compute shaders. Use the Forward+ or Mobile renderer.")
+	if DisplayServer.get_name() == "headless" or RenderingServer.get_current_rendering_driver_name() == "dummy":
+		return
+	# First, since reading an attachment's mesh may announce a change, which drops the renderer.
+	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
+	if RenderingServer.get_rendering_device() == null:
+		_gat_renderer = _RasterRenderer.new()
+	else:
+		_gat_renderer = _ComputeRenderer.new()
+	_gat_renderer.start(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
+	_gat_renderer.set_debug(debug_draw)
 
 func _draw_crowd() -> void:
 	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
@@ -1196,7 +1202,7 @@ func get_render_info(info: int, level: int = -1) -> int:
 		_gat_guard.fail("it is " + str(info) + ". Use a RENDER_INFO_ constant.")
 	if not self._passes("get that render info") or _gat_renderer == null:
 		return 0
-	return _gat_renderer.gpu.info.find(info, level)
+	return _gat_renderer.info.find(info, level)
 
 func _set_detail(property: String, value: float, least: float, most: float) -> void:
 	if not (value >= least and value <= most):
@@ -1232,8 +1238,6 @@ func _get_configuration_warnings() -> PackedStringArray:
 	warnings.check_instances(self, _gat_placer)
 	if multimesh != null:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
-	if not _ComputeRenderer.is_supported() and DisplayServer.get_name() != "headless":
-		warnings.lines.append(_CrowdWarnings.NO_RENDERER)
 	if _gat_state.playback == null:
 		return warnings.lines
 	for clip in self._list_autoplay_names():
@@ -1242,6 +1246,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 		warnings.check_joint(String(self._name_root_joint()), "Root Motion > Root Motion Track")
 	warnings.check_sequences()
 	warnings.check_attachments()
+	warnings.check_shaders(self)
 	return warnings.lines
 
 func _watch_in_editor() -> void:

@@ -9,3 +9,4 @@ var errors: PackedFloat32Array = PackedFloat32Array()
 ## It is drawn for an instance whose attachment switches, masked by `bit`, equal `shown_when`.
 var bit: int = 0
 var shown_when: int = 0
+var first_list: int = 0

@@ -16,7 +16,7 @@ var instance_uniforms: PackedStringArray = PackedStringArray()
 var is_dressed: bool = false
 var _sources: Array[ArrayMesh]
 var _injector: _ShaderInjector
-var _joints: Texture2D
+var _textures: Dictionary
 var _default: Material = _StandardShader.create_default()
 var _skinned: Dictionary = Dictionary()
 # The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
@@ -28,11 +28,12 @@ var _tints: Array[Material] = []
 var _next_to_check: int = 0
 var _frames_unchecked: int = 0
 
-func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, joints: Texture2D):
+## `textures` are the back end's, by uniform.
+func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, textures: Dictionary):
 	# ERROR: Unsupported expression: SuperKeyword
 	_sources = sources
 	_injector = injector
-	_joints = joints
+	_textures = textures
 	for mesh in sources:
 		meshes.append(mesh.duplicate())
 
@@ -95,7 +96,7 @@ func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
 	var are_ready: bool = true
 	for source in sources:
 		if not _skinned.has(source):
-			_skinned.set(source, _SkinnedMaterial.new(source, _injector, _joints))
+			_skinned.set(source, _SkinnedMaterial.new(source, _injector, _textures))
 		_skinned.get(source).refresh(receiver)
 		are_ready = are_ready and _skinned.get(source).is_ready()
 	return are_ready

@@ -1,10 +1,10 @@
 # Built from src/render/draw_lists.ts. Edit the source and run "npm run build".
 @tool
-## One indirect MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
-## navmesh baking and physics interpolation never read or overwrite what compute writes.
+## One MultiMesh and one render instance for each list. They live in the RenderingServer only, so saving,
+## navmesh baking and physics interpolation never read or overwrite what is in them.
 extends RefCounted
 
-const _DrawPlan = preload("res://addons/gat/render/draw_plan.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var multimeshes: Array[RID] = []
 var _instances: Array[RID] = []
@@ -16,25 +16,25 @@ var _appearance: Array = []
 var _uniforms: Dictionary = {}
 var _bounds: AABB = AABB()
 
-## Makes anew the lists whose room has changed. `meshes` are the outfit's, in the same order.
-func fit(meshes: Array[ArrayMesh], plan: _DrawPlan, owner_id: int) -> void:
-	var count: int = plan.list_capacities.size()
+## Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room.
+func fit(meshes: Array[ArrayMesh], outfit: _Outfit, rooms: PackedInt32Array, allocate: Callable, owner: Node) -> void:
+	var count: int = rooms.size()
 	multimeshes.resize(count)
 	_instances.resize(count)
 	_capacities.resize(count)
 	for list in range(count):
-		if _capacities[list] == plan.list_capacities[list]:
+		if _capacities[list] == rooms[list]:
 			continue
 		self._free_list(list)
-		_capacities[list] = plan.list_capacities[list]
+		_capacities[list] = rooms[list]
 		var multimesh: RID = RenderingServer.multimesh_create()
-		RenderingServer.multimesh_allocate_data(multimesh, _capacities[list], RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
-		RenderingServer.multimesh_set_mesh(multimesh, meshes[plan.list_meshes[list]].get_rid())
+		allocate.call(multimesh, list, rooms[list])
+		RenderingServer.multimesh_set_mesh(multimesh, meshes[outfit.list_mesh_numbers[list]].get_rid())
 		multimeshes[list] = multimesh
 		_instances[list] = RenderingServer.instance_create()
 		RenderingServer.instance_set_base(_instances[list], multimesh)
-		RenderingServer.instance_attach_object_instance_id(_instances[list], owner_id)
-	_are_shadows = plan.list_shadows
+		RenderingServer.instance_attach_object_instance_id(_instances[list], owner.get_instance_id())
+	_are_shadows = outfit.list_shadows
 	_placement = []
 	_appearance = []
 	_uniforms.clear()

@@ -13,6 +13,9 @@ var bodies: Array[_Body] = []
 var bind_joints: PackedInt32Array
 var bind_matrices: PackedFloat32Array
 var bind_boxes: PackedFloat32Array
+# For each list: its mesh among `list_meshes`, and whether it only casts shadows.
+var list_mesh_numbers: PackedInt32Array = PackedInt32Array()
+var list_shadows: Array[bool] = []
 
 ## Attachments that cannot be drawn are left out. The node says why.
 func _init(character: GatCharacter, attachments: Array[GatAttachment]):
@@ -28,6 +31,16 @@ func _init(character: GatCharacter, attachments: Array[GatAttachment]):
 	for number in range(attachments.size()):
 		if attachments[number] != null and attachments[number]._find_problem() == "":
 			self._attach(attachments[number], number)
+	for listed in bodies:
+		self._add_lists(listed)
+
+## A body's colour lists come first, finest first, then as many shadow lists.
+func _add_lists(body: _Body) -> void:
+	body.first_list = list_shadows.size()
+	for is_shadow in [false, true]:
+		for level in range(body.meshes.size()):
+			list_mesh_numbers.append((body.first_list >> 1) + level)
+			list_shadows.append(is_shadow)
 
 func _attach(attachment: GatAttachment, number: int) -> void:
 	var mesh: Mesh = attachment.mesh

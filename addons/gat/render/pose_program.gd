@@ -13,6 +13,11 @@ var steps: PackedInt32Array = PackedInt32Array()
 var step_count: int = 0
 ## In the order of the steps.
 var joints: PackedInt32Array = PackedInt32Array()
+## Each step's parent step, or -1.
+var parent_steps: PackedInt32Array = PackedInt32Array()
+## The step of each bind.
+var bind_steps: PackedInt32Array = PackedInt32Array()
+var _step_of: Dictionary = {}
 var _outfit: _Outfit
 var _rig: GatRig
 var _reaches: PackedFloat32Array
@@ -25,6 +30,7 @@ func _init(outfit: _Outfit):
 	_reaches = _JointReach.measure(outfit)
 	for bind in range(outfit.bind_joints.size()):
 		_binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
+	bind_steps.resize(outfit.bind_joints.size())
 	self._walk(self._list_children())
 
 ## Each joint's needed children, the one with the most below it first. The roots are under -1.
@@ -65,6 +71,8 @@ func _add_joint(joint: int, parent: int, save: int) -> void:
 	var binds: PackedInt32Array = PackedInt32Array(_binds_of.get(joint, [_FrameLayout.BIND_NONE]))
 	var at: int = self._add_step(joint, parent, save, binds[0])
 	joints.append(joint)
+	_step_of.set(joint, parent_steps.size())
+	parent_steps.append(_step_of.get(_rig._parents[joint], -1))
 	var offset: Transform3D = _Words.transform_at(_rig._offsets, joint)
 	steps[at + _FrameLayout.STEP_HAS_OFFSET] = int(offset != Transform3D.IDENTITY)
 	self._copy(at + _FrameLayout.STEP_REACH, _reaches, joint, 1)
@@ -72,6 +80,7 @@ func _add_joint(joint: int, parent: int, save: int) -> void:
 	self._copy(at + _FrameLayout.STEP_OFFSET, _rig._offsets, joint, _Layout.MATRIX_WORDS)
 	for bind in binds.slice(1):
 		var extra: int = self._add_step(_FrameLayout.JOINT_NONE, _FrameLayout.PARENT_PREVIOUS, _FrameLayout.SAVE_NONE, bind)
+		parent_steps.append(_step_of.get(joint))
 		var still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
 		self._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS)
 
@@ -84,8 +93,10 @@ func _add_step(joint: int, parent: int, save: int, bind: int) -> int:
 	steps[at + _FrameLayout.STEP_PARENT] = parent
 	steps[at + _FrameLayout.STEP_SAVE] = save
 	steps[at + _FrameLayout.STEP_BIND] = bind
-	if bind != _FrameLayout.BIND_NONE:
-		self._copy(at + _FrameLayout.STEP_BIND_MATRIX, _outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
+	if bind == _FrameLayout.BIND_NONE:
+		return at
+	bind_steps[bind] = step_count - 1
+	self._copy(at + _FrameLayout.STEP_BIND_MATRIX, _outfit.bind_matrices, bind, _Layout.MATRIX_WORDS)
 	return at
 
 func _copy(at: int, records: PackedFloat32Array, record: int, words: int) -> void:

@@ -56,11 +56,15 @@ func find(figure: int, level: int) -> int:
 			total += mini(counts[_FrameLayout.COUNTER_LISTS + first + index], rooms[first + index])
 	return total
 
-func _receive(bytes: PackedByteArray, rooms: PackedInt32Array) -> void:
+## `counts` are by counter, and `rooms` by list.
+func report(counts: PackedInt32Array, rooms: PackedInt32Array) -> void:
 	_mutex.lock()
-	_counts = bytes.to_int32_array()
+	_counts = counts
 	_rooms = rooms
 	_mutex.unlock()
+
+func _receive(bytes: PackedByteArray, rooms: PackedInt32Array) -> void:
+	self.report(bytes.to_int32_array(), rooms)
 	_is_waiting = false
 	_has_news = true
 

@@ -4,12 +4,17 @@
 extends RefCounted
 
 const _Looks = preload("res://addons/gat/playback/looks.gd")
+const _ShaderText = preload("res://addons/gat/render/shader_text.gd")
+const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 
 # Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
 static var _shared: Dictionary = {}
+## RASTER, MOTION or nothing. It takes effect with the next `set_features`.
+var back_end: String = ""
 var _texels: int
 var _influences: int
 var _features: int = 0
+var _injected_back_end: String = ""
 
 func _init(texels: int, has_extra_influences: bool):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -19,14 +24,15 @@ func _init(texels: int, has_extra_influences: bool):
 ## Takes the looks' FEATURE_ flags, and returns whether shaders must be made again.
 func set_features(features: int) -> bool:
 	var relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS
-	if relevant == _features:
+	if relevant == _features and back_end == _injected_back_end:
 		return false
+	_injected_back_end = back_end
 	_features = relevant
 	return true
 
 ## `source` has been through the preprocessor, or has no directive that matters. A rigid shader reads one joint.
 func get_shader(source: String, is_standard: bool, is_rigid: bool) -> Shader:
-	var code: String = self._inject(RegEx.create_from_string(COMMENT).sub(source, "", true), is_standard, 1 if is_rigid else _influences)
+	var code: String = self._inject(_ShaderText.new(source), is_standard, 1 if is_rigid else _influences)
 	var shared: Dictionary = _shared
 	for key in shared.keys():
 		if (shared.get(key)).get_ref() == null:
@@ -38,59 +44,74 @@ func get_shader(source: String, is_standard: bool, is_rigid: bool) -> Shader:
 	shared.set(code, weakref(shader))
 	return shader
 
+func _inject(text: _ShaderText, is_standard: bool, influences: int) -> String:
+	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "" if back_end == "" else "#define " + str(back_end), "#include \"" + str(INCLUDE.resource_path) + "\""])
+	var opening: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "GatInstance gat_instance = gat_find_instance(INSTANCE_CUSTOM, INSTANCE_ID, MODEL_MATRIX);"])
+	var skinning: String = self._write_skinning(text.code, influences)
+	var call: RegEx = RegEx.create_from_string(_SkinCall.PATTERN)
+	var body: String = text.get_body("vertex")
+	body = skinning + body if call.search(body) == null else call.sub(body, skinning)
+	body = self._rename(body, "INSTANCE_ID", "gat_instance.gat_id")
+	body = self._rename(body, "INSTANCE_CUSTOM", "gat_instance_custom(gat_instance)")
+	if back_end != "":
+		body = self._shift(body, text.code, opening)
+	self._add_looks(text, is_standard, header, opening)
+	text.set_body("vertex", "
+".join(opening) + body)
+	text.declare(header)
+	return text.code
+
 ## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
-func _inject(source: String, is_standard: bool, influences: int) -> String:
-	var code: String = source.replace("INSTANCE_CUSTOM", "gat_custom")
-	for name in ["vertex", "fragment"]:
-		if self._find_function(code, name) == null:
-			code += " void " + str(name) + "() {}"
-	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "#include \"" + str(INCLUDE.resource_path) + "\""])
-	var vertex: PackedStringArray = self._write_skinning(code, influences)
-	if code.contains("gat_custom"):
-		vertex.append("vec4 gat_custom = gat_instance_custom(INSTANCE_CUSTOM);")
-	if (_features & _Looks.FEATURE_MESHES) != 0:
-		vertex.append("if (gat_is_mesh_hidden(INSTANCE_CUSTOM, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); }")
+func _add_looks(text: _ShaderText, is_standard: bool, header: PackedStringArray, opening: PackedStringArray) -> void:
 	if (_features & _Looks.FEATURE_COLOR) != 0 and is_standard:
 		header.append("varying flat vec3 gat_color;")
-		vertex.append("gat_color = gat_instance_color(INSTANCE_CUSTOM);")
-		code = code.insert(code.rfind("}"), "ALBEDO *= gat_color;
-")
-	elif (self._features & _Looks.FEATURE_COLOR) != 0:
-		vertex.append("COLOR.rgb *= gat_instance_color(INSTANCE_CUSTOM);")
-	if (self._features & _Looks.FEATURE_ALPHA) != 0:
-		header.append("varying flat float gat_alpha;")
-		vertex.append("gat_alpha = INSTANCE_CUSTOM.w;")
-		code = self._begin_with(code, "fragment", "if (gat_alpha <= gat_dither(FRAGCOORD.xy)) { discard; }")
-	code = self._begin_with(code, "vertex", "
-".join(vertex))
-	var first: RegExMatch = self._find_function(code, "(vertex|fragment)")
-	return "
-".join([code.substr(0, first.get_start()), "
-".join(header), code.substr(first.get_start())])
+		opening.append("gat_color = gat_instance_color(gat_instance);")
+		text.set_body("fragment", "" + str(text.get_body("fragment")) + " ALBEDO *= gat_color;")
+	elif (_features & _Looks.FEATURE_COLOR) != 0:
+		opening.append("COLOR.rgb *= gat_instance_color(gat_instance);")
+	if (_features & _Looks.FEATURE_ALPHA) != 0:
+		header.append("varying flat float gat_opacity;")
+		opening.append("gat_opacity = gat_instance.gat_alpha;")
+		text.set_body("fragment", "if (gat_opacity <= gat_dither(FRAGCOORD.xy)) { discard; } " + str(text.get_body("fragment")))
 
-func _find_function(code: String, name: String) -> RegExMatch:
-	return RegEx.create_from_string("void\\s+%\\s*\\(\\s*\\)\\s*\\{".replace("%", name)).search(code)
+## Where the engine's model matrix is not the instance's, corrects all that follows from it. Returns the new body.
+func _shift(body: String, code: String, opening: PackedStringArray) -> String:
+	opening.append("mat4 gat_model = MODEL_MATRIX * gat_instance.gat_shift;")
+	opening.append("MODELVIEW_MATRIX = MODELVIEW_MATRIX * gat_instance.gat_shift;")
+	opening.append("MODELVIEW_NORMAL_MATRIX = MODELVIEW_NORMAL_MATRIX * mat3(gat_instance.gat_shift);")
+	if code.contains("world_vertex_coords"):
+		opening.append(self._write_move("gat_model * inverse(MODEL_MATRIX)", code, "mat3(gat_move) * %", "mat3(gat_move) * %"))
+	var shifted: String = self._rename(body, "MODEL_MATRIX", "gat_model")
+	shifted = self._rename(shifted, "MODEL_NORMAL_MATRIX", "(MODEL_NORMAL_MATRIX * mat3(gat_instance.gat_shift))")
+	shifted = self._rename(shifted, "NODE_POSITION_WORLD", "gat_model[3].xyz")
+	return self._rename(shifted, "NODE_POSITION_VIEW", "(VIEW_MATRIX * gat_model[3]).xyz")
 
-func _begin_with(code: String, name: String, lines: String) -> String:
-	return code.insert((self._find_function(code, name)).get_end(), "
-".join(["", lines, ""]))
+func _rename(code: String, name: String, replacement: String) -> String:
+	return RegEx.create_from_string("\\b%\\b".replace("%", name)).sub(code, replacement, true)
 
-func _write_skinning(code: String, influences: int) -> PackedStringArray:
+func _write_skinning(code: String, influences: int) -> String:
 	# An attribute that the code does not name is not fetched.
 	var weights: String = "BONE_WEIGHTS" if influences > 1 else "vec4(0.0)"
 	var extras: String = "CUSTOM3" if influences > 4 else "vec4(0.0)"
-	var lines: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "mat4 gat_skin = gat_skin_matrix(INSTANCE_CUSTOM, BONE_INDICES, " + str(weights) + ", " + str(extras) + ");"])
+	var matrix: String = "gat_skin_matrix(gat_instance, BONE_INDICES, " + str(weights) + ", " + str(extras) + ")"
 	if code.contains("world_vertex_coords"):
-		lines.append("gat_skin = MODEL_MATRIX * gat_skin * inverse(MODEL_MATRIX);")
-	lines.append("VERTEX = (gat_skin * vec4(VERTEX, 1.0)).xyz;")
-	lines.append("NORMAL = gat_skin_normal(gat_skin, NORMAL);")
+		matrix = "MODEL_MATRIX * " + str(matrix) + " * inverse(MODEL_MATRIX)"
+	var skinning: String = self._write_move(matrix, code, "gat_skin_normal(gat_move, %)", "gat_skin_direction(gat_move, %)")
+	if (_features & _Looks.FEATURE_MESHES) == 0:
+		return skinning
+	return "{ " + str(skinning) + " if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }"
+
+## A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for.
+func _write_move(matrix: String, code: String, normal: String, tangent: String) -> String:
+	var lines: PackedStringArray = PackedStringArray(["mat4 gat_move = " + str(matrix) + ";", "VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;", "NORMAL = " + str(normal.replace("%", "NORMAL")) + ";"])
 	# Touching the tangents makes every vertex carry them.
 	if RegEx.create_from_string("NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY").search(code) != null:
-		lines.append("TANGENT = gat_skin_direction(gat_skin, TANGENT);")
-		lines.append("BINORMAL = gat_skin_direction(gat_skin, BINORMAL);")
-	return lines
+		for name in ["TANGENT", "BINORMAL"]:
+			lines.append("" + str(name) + " = " + str(tangent.replace("%", name)) + ";")
+	return "{ " + str(" ".join(lines)) + " }"
 
-## Comments, and the preprocessor's marks around an include. Strings are passed over: a hint may hold two slashes.
-const COMMENT: String = "(?s)\"[^\"\\n]*\"(*SKIP)(*FAIL)|(//|@@[<>])[^\\n]*|/\\*.*?\\*/"
+const RASTER: String = "GAT_RASTER"
+
+const MOTION: String = "GAT_MOTION"
 
 const INCLUDE: ShaderInclude = preload("res://addons/gat/shaders/skin.gdshaderinc")

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
+const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
 
 ## The uniforms that a node sets for itself.
@@ -13,7 +14,7 @@ var instance_uniforms: PackedStringArray = PackedStringArray()
 var _outputs: Dictionary = Dictionary()
 var _source: Material
 var _injector: _ShaderInjector
-var _joints: Texture2D
+var _textures: Dictionary
 # A material sends no signal when it is edited, so its values are compared.
 var _properties: Array[String] = []
 var _values: Array = []
@@ -21,11 +22,11 @@ var _values: Array = []
 var _snapshot: Material = null
 var _code: String = ""
 
-func _init(source: Material, injector: _ShaderInjector, joints: Texture2D):
+func _init(source: Material, injector: _ShaderInjector, textures: Dictionary):
 	# ERROR: Unsupported expression: SuperKeyword
 	_source = source
 	_injector = injector
-	_joints = joints
+	_textures = textures
 
 func is_ready() -> bool:
 	return _snapshot != null
@@ -50,6 +51,9 @@ func refresh(receiver: _ShaderReceiver) -> void:
 	if source is ShaderMaterial and source.shader != null:
 		# The server has the code with its includes and conditions worked out.
 		self._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source)
+		# The editor has a configuration warning for it.
+		if not Engine.is_editor_hint():
+			_SkinCall.warn_if_missing(source.shader)
 		return
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
@@ -69,9 +73,10 @@ func _build(is_rigid: bool) -> void:
 	if output.shader != shader:
 		output.shader = shader
 	output.render_priority = snapshot.render_priority
-	output.set_shader_parameter(JOINTS, _joints)
-	for name in self._list_uniforms(shader):
-		output.set_shader_parameter(name, self._read_parameter(snapshot, name))
+	for uniform in shader.get_shader_uniform_list():
+		var name: String = str((uniform).get("name"))
+		var value = (_textures.get(name) if _textures.has(name) else self._read_parameter(snapshot, name))
+		output.set_shader_parameter(name, value)
 
 func _read_values() -> Array:
 	var values: Array = []
@@ -95,13 +100,4 @@ func _read_parameter(snapshot: Material, name: String):
 	var value = snapshot.get_shader_parameter(name)
 	return (snapshot.shader).get_default_texture_parameter(name) if value == null else value
 
-func _list_uniforms(shader: Shader) -> PackedStringArray:
-	var names: PackedStringArray = PackedStringArray()
-	for uniform in shader.get_shader_uniform_list():
-		names.append(str((uniform).get("name")))
-	names.erase(JOINTS)
-	return names
-
 const INSTANCE_UNIFORM: String = "\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])"
-
-const JOINTS: String = "gat_joints"

@@ -26,7 +26,9 @@ static func write_code(material: BaseMaterial3D) -> String:
 ## Looks as the renderer draws a surface with no material.
 static func create_default() -> StandardMaterial3D:
 	var material: StandardMaterial3D = StandardMaterial3D.new()
-	material.albedo_color = Color(0.6, 0.6, 0.6).linear_to_srgb()
+	# Its albedo is 0.6 on every renderer, which on Compatibility is an sRGB value.
+	var grey: Color = Color(0.6, 0.6, 0.6)
+	material.albedo_color = grey if RenderingServer.get_rendering_device() == null else grey.linear_to_srgb()
 	material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT
 	material.roughness = 0.8
 	material.metallic = 0.2

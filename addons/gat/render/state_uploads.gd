@@ -38,6 +38,14 @@ func mark_all() -> void:
 	for records in _records.values():
 		records.dirty.mark_range(0, records.count)
 
+## Call when the rig and the tables are lost too.
+func forget_tables() -> void:
+	_tables_version = -1
+
+## Whether any instance has more than one layer.
+func has_blends() -> bool:
+	return _layers.more.count - 1 > _layers._free.size()
+
 ## Transforms that are held back stay dirty.
 func collect(holds_transforms: bool) -> Array[_Upload]:
 	var uploads: Array[_Upload] = []

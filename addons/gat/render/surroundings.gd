@@ -9,6 +9,7 @@ var lights: Array[Light3D] = []
 ## In the editor, the edited scene's: a viewport can preview any of them, and does not say so.
 var scene_cameras: Array[Camera3D] = []
 var monitors: _Monitors = _Monitors.new()
+var _nest: Array[RID] = []
 
 func _init(tree: SceneTree):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -17,6 +18,21 @@ func _init(tree: SceneTree):
 			self._note(node)
 	tree.node_added.connect(_note)
 	tree.node_removed.connect(_forget)
+
+## A viewport that is never drawn. The deepest are drawn first, so its children come before any that a game is likely to have.
+func get_deep_viewport(root: Window) -> RID:
+	while _nest.size() < NEST_DEPTH:
+		var viewport: RID = RenderingServer.viewport_create()
+		RenderingServer.viewport_set_parent_viewport(viewport, root.get_viewport_rid() if _nest.is_empty() else _nest[-1])
+		RenderingServer.viewport_set_update_mode(viewport, RenderingServer.VIEWPORT_UPDATE_DISABLED)
+		RenderingServer.viewport_set_active(viewport, true)
+		_nest.append(viewport)
+	return _nest[-1]
+
+func _notification(what: int) -> void:
+	if what == Object.NOTIFICATION_PREDELETE:
+		for viewport in _nest:
+			RenderingServer.free_rid(viewport)
 
 func _note(node: Node) -> void:
 	# A node that is about to enter the tree with the crowd is found before it is announced.
@@ -30,3 +46,5 @@ func _forget(node: Node) -> void:
 		lights.erase(node)
 	if node is Camera3D:
 		scene_cameras.erase(node)
+
+const NEST_DEPTH: int = 6

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _MotionDemand = preload("res://addons/gat/render/motion_demand.gd")
 
 var count: int = 0
 var words: PackedFloat32Array = PackedFloat32Array()
@@ -13,6 +14,7 @@ var are_known: bool = true
 ## Without one, a camera of the RenderingServer's own may still look, from anywhere.
 var has_camera: bool = true
 var has_flat_view: bool = false
+var wants_motion: bool = false
 var _node: GeometryInstance3D
 var _culls: bool
 
@@ -29,6 +31,7 @@ func _init(node: GeometryInstance3D, scene_cameras: Array[Camera3D], culls: bool
 			continue
 		if viewport is SubViewport and viewport.render_target_update_mode == SubViewport.UPDATE_DISABLED:
 			continue
+		wants_motion = wants_motion or _MotionDemand.is_wanted_by(viewport, camera)
 		if viewport.use_xr:
 			self._add_headset(viewport, camera)
 		else:

@@ -47,6 +47,9 @@
 #define GAT_LOOK_WORDS 18
 #define GAT_LOOK_TEXELS 3
 #define GAT_LOOKS_PER_LINE 1024
+#define GAT_MOTION_WORLD 3
+#define GAT_MOTION_POSE 6
+#define GAT_MOTION_FRAMES 1048576
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_WORDS 2
@@ -75,7 +78,7 @@
 #define GAT_FRAME_ANIMATION_FAR 47
 #define GAT_FRAME_ANIMATION_INTERVAL 48
 #define GAT_FRAME_SHARING_DISTANCE 49
-#define GAT_FRAME_VIEWS 50
+#define GAT_FRAME_VIEWS 51
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -96,7 +99,8 @@
 #define GAT_PLAN_OWN_ROWS 6
 #define GAT_PLAN_LISTS_ADDRESS 9
 #define GAT_PLAN_SLOTS_ADDRESS 10
-#define GAT_PLAN_BODIES 11
+#define GAT_PLAN_LOOK_TEXELS 11
+#define GAT_PLAN_BODIES 16
 #define GAT_BODY_FIRST_LIST 0
 #define GAT_BODY_LEVEL_COUNT 1
 #define GAT_BODY_BIT 2
@@ -139,6 +143,7 @@
 #define GAT_BINDING_CACHE 13
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_JOINTS 16
+#define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -172,26 +177,69 @@ float gat_frame_value(int address) {
 	return frame[address];
 }
 
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
-
-float look_value(int id, int word) {
+float gat_look_value(int id, int word) {
 	return looks[id * GAT_LOOK_WORDS + word];
 }
 
-float alpha_of(int id) {
-	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
-	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
-	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
-	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+int gat_plan_word(int address) {
+	return plan[address];
+}
+
+mat3x4 gat_current_transform(int id) {
+	return transforms[id];
+}
+
+mat3x4 gat_previous_transform(int id) {
+	return previous_transforms[id];
+}
+
+// Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
+#ifdef GAT_COMPUTE
+#define GatRows mat3x4
+#define GAT_ROWS(first, second, third) mat3x4(first, second, third)
+#else
+#define GatRows mat4
+#define GAT_ROWS(first, second, third) mat4(first, second, third, vec4(0.0))
+#endif
+
+GatRows gat_combine(GatRows outer, GatRows inner) {
+	GatRows result = outer;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner[0] * outer[row].x + inner[1] * outer[row].y + inner[2] * outer[row].z + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+// Where an instance stands and how it looks.
+
+vec3 gat_frame_vec3(int address) {
+	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
+}
+
+vec4 gat_frame_vec4(int address) {
+	return vec4(gat_frame_vec3(address), gat_frame_value(address + 3));
+}
+
+vec4 gat_look_vec4(int id, int word) {
+	return vec4(gat_look_value(id, word), gat_look_value(id, word + 1), gat_look_value(id, word + 2), gat_look_value(id, word + 3));
+}
+
+float gat_alpha_of(int id) {
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_look_value(id, GAT_LOOK_ALPHA_ANCHOR);
+	float elapsed = seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float progress = clamp(gat_look_value(id, GAT_LOOK_ALPHA_PROGRESS) + gat_look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = gat_look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + gat_look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * gat_look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+bool gat_is_shown(int id) {
+	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
 // Between the last two physics ticks.
-mat3x4 transform_of(int id) {
-	mat3x4 transform = transforms[id];
-	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
-		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+GatRows gat_transform_of(int id) {
+	GatRows transform = gat_current_transform(id);
+	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
+		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
 	}
 	return transform;
 }
@@ -205,15 +253,6 @@ ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
 	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
-
-// Transforms are three rows of four, as in a MultiMesh.
-mat3x4 combine(mat3x4 outer, mat3x4 inner) {
-	mat3x4 result;
-	for (int row = 0; row < 3; row++) {
-		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
-	}
-	return result;
-}
 float gat_rig_float(int address) {
 	return uintBitsToFloat(gat_rig_word(address));
 }
@@ -224,6 +263,10 @@ vec3 gat_rig_vec3(int address) {
 
 vec4 gat_rig_vec4(int address) {
 	return vec4(gat_rig_vec3(address), gat_rig_float(address + 3));
+}
+
+GatRows gat_rig_rows(int address) {
+	return GAT_ROWS(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
@@ -332,12 +375,12 @@ int view_address(int view) {
 
 // Suns come first.
 vec4 light_at(int index) {
-	return frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
+	return gat_frame_vec4(view_address(int(frame[GAT_FRAME_VIEW_COUNT])) + index * GAT_LIGHT_WORDS);
 }
 
 mat3x4 node_transform() {
 	int address = GAT_FRAME_NODE_TRANSFORM;
-	return mat3x4(frame_vec4(address), frame_vec4(address + 4), frame_vec4(address + 8));
+	return mat3x4(gat_frame_vec4(address), gat_frame_vec4(address + 4), gat_frame_vec4(address + 8));
 }
 
 Box place_box(vec3 centre, vec3 half_size, mat3x4 world) {
@@ -351,7 +394,7 @@ float outside(Box box, vec4 plane) {
 }
 
 vec4 view_plane(int view, int index) {
-	return frame_vec4(view_address(view) + GAT_VIEW_PLANES + index * 4);
+	return gat_frame_vec4(view_address(view) + GAT_VIEW_PLANES + index * 4);
 }
 
 bool is_in_view(Box box, int view) {
@@ -410,7 +453,7 @@ Need find_need(Box box, float slack) {
 	float nearest = FAR;
 	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
 		int address = view_address(view);
-		float range = distance(frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
+		float range = distance(gat_frame_vec4(address + GAT_VIEW_POSITION).xyz, box.centre);
 		float gap = max(0.0, range - box.radius);
 		float error = frame[address + GAT_VIEW_ERROR_BASE] + frame[address + GAT_VIEW_ERROR_PER_METRE] * gap;
 		float apparent = frame[address + GAT_VIEW_APPARENT_BASE] + frame[address + GAT_VIEW_APPARENT_PER_METRE] * gap;
@@ -428,6 +471,50 @@ Need find_need(Box box, float slack) {
 	}
 	need.is_drawn = need.is_drawn && frame[GAT_FRAME_DRAWS_COLOR] != 0.0;
 	return need;
+}
+// Which shared pose stands in for an instance.
+
+// The heaviest current layer beneath the overrides, and the heaviest that is fading out.
+struct GatLeaders {
+	GatLayer current;
+	GatLayer outgoing;
+	float faded;
+};
+
+GatLeaders gat_start_leaders(GatLayer first) {
+	GatLeaders leaders = GatLeaders(first, first, 0.0);
+	leaders.outgoing.weight = 0.0;
+	return leaders;
+}
+
+void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
+	bool is_base = gat_channel(layer.flags) == 0;
+	bool is_current = (layer.flags & GAT_FLAG_CURRENT) != 0;
+	if (is_base && is_current && layer.weight > leaders.current.weight) {
+		leaders.current = layer;
+	}
+	if (is_base && !is_current && layer.weight > leaders.outgoing.weight) {
+		leaders.outgoing = layer;
+	}
+	leaders.faded += is_base && !is_current ? layer.weight : 0.0;
+}
+
+GatLayer gat_leader(GatLeaders leaders) {
+	if (leaders.faded > 0.5) {
+		return leaders.outgoing;
+	}
+	return leaders.current;
+}
+
+// A slot's first shared row, and the intervals between its rows.
+ivec2 gat_shared_rows(int slot) {
+	int address = gat_plan_word(GAT_PLAN_SLOTS_ADDRESS) + slot;
+	int first = gat_plan_word(address);
+	return ivec2(first, gat_plan_word(address + 1) - first - 1);
+}
+
+int gat_nearest_moment(ivec2 rows, float progress) {
+	return int(round(clamp(progress, 0.0, 1.0) * float(rows.y)));
 }
 // What the cull pass must know of an instance's layers.
 
@@ -455,18 +542,14 @@ void include_clip(inout vec3 low, inout vec3 high, int slot) {
 	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
 	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
 	if (frame[GAT_FRAME_ROOT_JOINT] >= 0.0) {
-		include_box(low, high, frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
+		include_box(low, high, gat_frame_vec4(GAT_FRAME_ROOT_ORIGIN).xyz, vec3(2.0 * length(half_size)));
 	}
 	include_box(low, high, centre, half_size);
 }
 
 Survey survey_layers(int id, mat3x4 world) {
 	GatLayer layer = gat_first_layer(id);
-	// The heaviest current layer, and the heaviest that is fading out.
-	GatLayer current = layer;
-	GatLayer outgoing = layer;
-	outgoing.weight = 0.0;
-	float faded = 0.0;
+	GatLeaders leaders = gat_start_leaders(layer);
 	float slack = SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
@@ -474,20 +557,14 @@ Survey survey_layers(int id, mat3x4 world) {
 	while (layer.next != 0) {
 		layer = gat_next_layer(layer.next);
 		if (layer.weight > 0.0) {
-			bool is_base = gat_channel(layer.flags) == 0;
 			include_clip(low, high, layer.slot);
-			slack = max(slack, is_base ? BLEND_SLACK : OVERRIDE_SLACK);
-			if (is_base && (layer.flags & GAT_FLAG_CURRENT) != 0) {
-				current = layer.weight > current.weight ? layer : current;
-			} else if (is_base) {
-				outgoing = layer.weight > outgoing.weight ? layer : outgoing;
-				faded += layer.weight;
-			}
+			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
+			gat_weigh_layer(leaders, layer);
 		}
 	}
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
-	GatLayer leader = faded > 0.5 ? outgoing : current;
+	GatLayer leader = gat_leader(leaders);
 	return Survey(place_box((low + high) * 0.5, half_size, world), slack > SKIN_SLACK, leader.slot, leader.progress);
 }
 // Where things are in the grid buffer.
@@ -571,12 +648,11 @@ void add_job(PoseJob job) {
 
 // A moment of a clip never changes, so it is posed the first time that it is needed, and kept.
 int share_row(int slot, float progress) {
-	int first = plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot];
-	float intervals = float(plan[plan[GAT_PLAN_SLOTS_ADDRESS] + slot + 1] - first - 1);
-	float moment = round(clamp(progress, 0.0, 1.0) * intervals);
-	int row = first + int(moment);
+	ivec2 rows = gat_shared_rows(slot);
+	int moment = gat_nearest_moment(rows, progress);
+	int row = rows.x + moment;
 	if (cache[row] == 0 && atomicExchange(cache[row], 1) == 0) {
-		add_job(PoseJob(row, -1, slot, moment / intervals, 0.0, 0));
+		add_job(PoseJob(row, -1, slot, float(moment) / float(rows.y), 0.0, 0));
 	}
 	return row;
 }
@@ -649,16 +725,25 @@ void add_to_list(int first_list, int end, float error, ivec2 item) {
 }
 
 // A colour is given in sRGB, as a material's is.
-void write_look(int id) {
-	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, id / GAT_LOOKS_PER_LINE);
+vec3 to_linear(vec3 color) {
+	vec3 curved = pow(max(color + 0.055, vec3(0.0)) / 1.055, vec3(2.4));
+	return mix(curved, color / 12.92, lessThan(color, vec3(0.04045)));
+}
+
+void write_look(int id, int row, mat3x4 world) {
+	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
 	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		int word = texel * 4;
-		vec4 value = vec4(look_value(id, word), look_value(id, word + 1), look_value(id, word + 2), look_value(id, word + 3));
-		if (word == GAT_LOOK_COLOR) {
-			vec3 curved = pow(max(value.rgb + 0.055, 0.0) / 1.055, vec3(2.4));
-			value.rgb = mix(curved, value.rgb / 12.92, lessThan(value.rgb, vec3(0.04045)));
-		}
+		vec4 value = gat_look_vec4(id, texel * 4);
+		value.rgb = texel * 4 == GAT_LOOK_COLOR ? to_linear(value.rgb) : value.rgb;
 		imageStore(joints, origin + ivec2(texel, 0), value);
+	}
+	if (plan[GAT_PLAN_LOOK_TEXELS] > GAT_LOOK_TEXELS) {
+		float size = 0.0;
+		for (int index = 0; index < 3; index++) {
+			imageStore(joints, origin + ivec2(GAT_MOTION_WORLD + index, 0), world[index]);
+			size += dot(world[index].xyz, world[index].xyz);
+		}
+		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
 	}
 }
 
@@ -680,7 +765,7 @@ float hold_error(int id, float error) {
 }
 
 void list_bodies(ivec2 item, Need need, float error_scale) {
-	int switches = int(look_value(item.x, GAT_LOOK_ATTACHMENTS));
+	int switches = int(gat_look_value(item.x, GAT_LOOK_ATTACHMENTS));
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
@@ -700,10 +785,10 @@ void main() {
 	if (id >= int(frame[GAT_FRAME_INSTANCE_COUNT])) {
 		return;
 	}
-	if (int(look_value(id, GAT_LOOK_PRESENCE)) != GAT_PRESENCE_SHOWN || alpha_of(id) <= 0.0) {
+	if (!gat_is_shown(id)) {
 		return;
 	}
-	mat3x4 world = combine(node_transform(), transform_of(id));
+	mat3x4 world = gat_combine(node_transform(), gat_transform_of(id));
 	Survey survey = survey_layers(id, world);
 	Need need = find_need(survey.box, 0.0);
 	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
@@ -716,6 +801,7 @@ void main() {
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	float error_scale = hold_error(id, need.least_error) / scale;
-	write_look(id);
-	list_bodies(ivec2(id, take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale)), need, error_scale);
+	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
+	write_look(id, row, world);
+	list_bodies(ivec2(id, row), need, error_scale);
 }

@@ -59,12 +59,14 @@
 #define GAT_SLOT_AUTOPLAY 0
 #define GAT_AUTOPLAY_HASH 1540483477
 #define GAT_LOOK_COLOR 0
+#define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
 #define GAT_LOOK_ALPHA_PROGRESS 14
 #define GAT_LOOK_ALPHA_RATE 15
 #define GAT_LOOK_ALPHA_FROM 16
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
+#define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_WORDS 2
@@ -118,6 +120,7 @@
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_JOINTS 16
+#define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -151,26 +154,69 @@ float gat_frame_value(int address) {
 	return frame[address];
 }
 
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
-
-float look_value(int id, int word) {
+float gat_look_value(int id, int word) {
 	return looks[id * GAT_LOOK_WORDS + word];
 }
 
-float alpha_of(int id) {
-	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
-	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
-	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
-	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+int gat_plan_word(int address) {
+	return plan[address];
+}
+
+mat3x4 gat_current_transform(int id) {
+	return transforms[id];
+}
+
+mat3x4 gat_previous_transform(int id) {
+	return previous_transforms[id];
+}
+
+// Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
+#ifdef GAT_COMPUTE
+#define GatRows mat3x4
+#define GAT_ROWS(first, second, third) mat3x4(first, second, third)
+#else
+#define GatRows mat4
+#define GAT_ROWS(first, second, third) mat4(first, second, third, vec4(0.0))
+#endif
+
+GatRows gat_combine(GatRows outer, GatRows inner) {
+	GatRows result = outer;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner[0] * outer[row].x + inner[1] * outer[row].y + inner[2] * outer[row].z + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+// Where an instance stands and how it looks.
+
+vec3 gat_frame_vec3(int address) {
+	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
+}
+
+vec4 gat_frame_vec4(int address) {
+	return vec4(gat_frame_vec3(address), gat_frame_value(address + 3));
+}
+
+vec4 gat_look_vec4(int id, int word) {
+	return vec4(gat_look_value(id, word), gat_look_value(id, word + 1), gat_look_value(id, word + 2), gat_look_value(id, word + 3));
+}
+
+float gat_alpha_of(int id) {
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_look_value(id, GAT_LOOK_ALPHA_ANCHOR);
+	float elapsed = seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float progress = clamp(gat_look_value(id, GAT_LOOK_ALPHA_PROGRESS) + gat_look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = gat_look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + gat_look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * gat_look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+bool gat_is_shown(int id) {
+	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
 // Between the last two physics ticks.
-mat3x4 transform_of(int id) {
-	mat3x4 transform = transforms[id];
-	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
-		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+GatRows gat_transform_of(int id) {
+	GatRows transform = gat_current_transform(id);
+	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
+		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
 	}
 	return transform;
 }
@@ -184,15 +230,6 @@ ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
 	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
 }
-
-// Transforms are three rows of four, as in a MultiMesh.
-mat3x4 combine(mat3x4 outer, mat3x4 inner) {
-	mat3x4 result;
-	for (int row = 0; row < 3; row++) {
-		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
-	}
-	return result;
-}
 float gat_rig_float(int address) {
 	return uintBitsToFloat(gat_rig_word(address));
 }
@@ -203,6 +240,10 @@ vec3 gat_rig_vec3(int address) {
 
 vec4 gat_rig_vec4(int address) {
 	return vec4(gat_rig_vec3(address), gat_rig_float(address + 3));
+}
+
+GatRows gat_rig_rows(int address) {
+	return GAT_ROWS(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
 }
 vec4 gat_multiply(vec4 a, vec4 b) {
 	return vec4(a.w * b.xyz + b.w * a.xyz + cross(a.xyz, b.xyz), a.w * b.w - dot(a.xyz, b.xyz));
@@ -412,14 +453,14 @@ vec4 gat_read_floats(int address, int size) {
 struct GatTrack {
 	vec4 minimum;
 	vec4 step_size;
-	uint xy;
-	uint zw;
+	uint first_pair;
+	uint second_pair;
 };
 
 // `ahead` counts frames from the cursor's.
 vec4 gat_decode(GatTrack track, GatCursor cursor, int ahead) {
 	int address = cursor.frame + ahead * cursor.frame_words;
-	return track.minimum + track.step_size * vec4(gat_read_field(track.xy, address), gat_read_field(track.zw, address));
+	return track.minimum + track.step_size * vec4(gat_read_field(track.first_pair, address), gat_read_field(track.second_pair, address));
 }
 
 // Catmull-Rom. Across a loop's seam the next interval is taken as a difference, so a root that travels keeps its pace.
@@ -641,36 +682,20 @@ void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
 		gat_blend_layers(playing, joint, pose);
 	}
 }
-// One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
-struct PoseJob {
-	int row;
-	int instance;
-	int slot;
-	float progress;
-	float least_size; // Joints that carry less than this many metres of skin may stay at rest.
-	int has_overrides;
-};
+// The work of one step of a pose: a joint's transform in its parent.
 
-layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
-layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
-layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
-layout(push_constant, std430) uniform Pass { ivec4 settings; };
-
-mat3x4 rig_matrix(int address) {
-	return mat3x4(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
-}
-
-GatPose local_pose(inout GatPlaying playing, int step, int root_joint, float least_size) {
-	int joint = int(rig[step + GAT_STEP_JOINT]);
+GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
+	int joint = int(gat_rig_word(step + GAT_STEP_JOINT));
+	int root_joint = int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
 	int address = step + GAT_STEP_REST;
 	GatPose pose = GatPose(
 			gat_rig_vec3(address + GAT_POSE_POSITION),
 			gat_rig_vec4(address + GAT_POSE_ROTATION),
 			gat_rig_vec3(address + GAT_POSE_SCALE));
 	if (joint == root_joint) {
-		pose.position = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION).xyz;
-		pose.rotation = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
-		pose.scale = frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE).xyz;
+		pose.position = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION);
+		pose.rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
+		pose.scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
 	bool is_seen = gat_rig_float(step + GAT_STEP_REACH) >= least_size;
 	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
@@ -679,20 +704,18 @@ GatPose local_pose(inout GatPlaying playing, int step, int root_joint, float lea
 	return pose;
 }
 
-mat3x4 local_matrix(GatPose pose, int step) {
+GatRows gat_step_rows(GatPose pose, int step) {
 	mat3 rows = transpose(gat_basis(pose.rotation));
-	mat3x4 local = mat3x4(
-			vec4(rows[0] * pose.scale, pose.position.x),
-			vec4(rows[1] * pose.scale, pose.position.y),
-			vec4(rows[2] * pose.scale, pose.position.z));
-	if (rig[step + GAT_STEP_HAS_OFFSET] != 0u) {
-		local = combine(rig_matrix(step + GAT_STEP_OFFSET), local);
+	GatRows local = GAT_ROWS(vec4(rows[0] * pose.scale, pose.position.x), vec4(rows[1] * pose.scale, pose.position.y), vec4(rows[2] * pose.scale, pose.position.z));
+	if (gat_rig_word(step + GAT_STEP_HAS_OFFSET) != 0u) {
+		local = gat_combine(gat_rig_rows(step + GAT_STEP_OFFSET), local);
 	}
 	return local;
 }
+// What the joint texture holds for a bind.
 
 // Shepperd's method: work from the largest component, so that nothing small is divided by.
-vec4 quaternion_of(mat3 rows) {
+vec4 gat_quaternion_of(mat3 rows) {
 	vec3 diagonal = vec3(rows[0].x, rows[1].y, rows[2].z);
 	float trace = diagonal.x + diagonal.y + diagonal.z;
 	vec4 squares = vec4(1.0 + 2.0 * diagonal - trace, 1.0 + trace);
@@ -709,34 +732,57 @@ vec4 quaternion_of(mat3 rows) {
 }
 
 // Newton's iteration for the polar decomposition (Higham) takes scale, shear and mirroring out of a basis.
-mat3 nearest_rotation(mat3 rows) {
-	mat3 result = determinant(rows) < 0.0 ? -rows : rows;
-	for (int round = 0; round < 3; round++) {
+mat3 gat_nearest_rotation(mat3 rows) {
+	mat3 result = determinant(rows) < 0.0 ? rows * -1.0 : rows;
+	for (int turn = 0; turn < 3; turn++) {
 		mat3 cofactors = mat3(cross(result[1], result[2]), cross(result[2], result[0]), cross(result[0], result[1]));
 		vec2 sizes = vec2(0.0);
 		for (int row = 0; row < 3; row++) {
 			sizes += vec2(dot(result[row], result[row]), dot(cofactors[row], cofactors[row]));
 		}
-		sizes = inversesqrt(max(sizes, 1e-30)) * (0.5 * sqrt(3.0));
+		sizes = inversesqrt(max(sizes, vec2(1e-30))) * (0.5 * sqrt(3.0));
 		result = result * sizes.x + cofactors * sizes.y;
 	}
 	return result;
 }
 
+// The first `texels` columns are the bind's texels.
+mat4 gat_encode_bind(GatRows skin, int texels) {
+	mat4 parts = mat4(skin[0], skin[1], skin[2], vec4(0.0));
+	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
+		parts[0] = gat_quaternion_of(mat3(skin));
+		parts[1] = 0.5 * gat_multiply(vec4(skin[0].w, skin[1].w, skin[2].w, 0.0), parts[0]);
+	} else if (texels == GAT_TEXELS_MATRIX_AND_QUATERNION) {
+		parts[3] = gat_quaternion_of(gat_nearest_rotation(mat3(skin)));
+	}
+	return parts;
+}
+// One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
+struct PoseJob {
+	int row;
+	int instance;
+	int slot;
+	float progress;
+	float least_size; // Joints that carry less than this many metres of skin may stay at rest.
+	int has_overrides;
+};
+
+layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
+layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
+layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 	int texels = settings.x;
 	ivec2 texel = origin + ivec2(bind * texels, 0);
-	if (texels == GAT_TEXELS_DUAL_QUATERNION) {
-		vec4 rotation = quaternion_of(mat3(skin));
-		imageStore(joints, texel, rotation);
-		imageStore(joints, texel + ivec2(1, 0), 0.5 * gat_multiply(vec4(skin[0].w, skin[1].w, skin[2].w, 0.0), rotation));
-	} else {
-		for (int row = 0; row < 3; row++) {
-			imageStore(joints, texel + ivec2(row, 0), skin[row]);
-		}
-		if (texels == GAT_TEXELS_MATRIX_AND_QUATERNION) {
-			imageStore(joints, texel + ivec2(3, 0), quaternion_of(nearest_rotation(mat3(skin))));
-		}
+	mat4 parts = gat_encode_bind(skin, texels);
+	imageStore(joints, texel, parts[0]);
+	imageStore(joints, texel + ivec2(1, 0), parts[1]);
+	if (texels > 2) {
+		imageStore(joints, texel + ivec2(2, 0), parts[2]);
+	}
+	if (texels > 3) {
+		imageStore(joints, texel + ivec2(3, 0), parts[3]);
 	}
 }
 
@@ -752,7 +798,6 @@ void main() {
 	GatPlaying playing;
 	gat_gather(first, job.has_overrides != 0, playing);
 	ivec2 origin = pose_origin(job.row);
-	int root_joint = int(frame[GAT_FRAME_ROOT_JOINT]);
 	int first_step = plan[GAT_PLAN_STEPS_ADDRESS];
 	int end = first_step + plan[GAT_PLAN_STEP_COUNT] * GAT_STEP_WORDS;
 
@@ -765,7 +810,7 @@ void main() {
 		int parent = int(rig[step + GAT_STEP_PARENT]);
 		int save = int(rig[step + GAT_STEP_SAVE]);
 		int bind = int(rig[step + GAT_STEP_BIND]);
-		mat3x4 local = local_matrix(local_pose(playing, step, root_joint, job.least_size), step);
+		mat3x4 local = gat_step_rows(gat_step_pose(playing, step, job.least_size), step);
 		if (parent != GAT_PARENT_PREVIOUS) {
 			if (parent != kept_place) {
 				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];
@@ -773,14 +818,14 @@ void main() {
 			}
 			global = kept;
 		}
-		global = combine(global, local);
+		global = gat_combine(global, local);
 		if (save != GAT_SAVE_NONE) {
 			stack[save] = global;
 			kept = global;
 			kept_place = save;
 		}
 		if (bind != GAT_BIND_NONE) {
-			write_bind(origin, bind, combine(global, rig_matrix(step + GAT_STEP_BIND_MATRIX)));
+			write_bind(origin, bind, gat_combine(global, gat_rig_rows(step + GAT_STEP_BIND_MATRIX)));
 		}
 	}
 }

@@ -1,14 +1,29 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
+// It also defines GAT_RASTER on the Compatibility renderer, and GAT_MOTION while a view wants motion vectors.
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
+#define GAT_LOOK_ATTACHMENTS 11
 #define GAT_LOOK_TEXELS 3
 #define GAT_LOOKS_PER_LINE 1024
 #define GAT_SWITCHES_PER_WORD 24
+#define GAT_MOTION_WORLD 3
+#define GAT_MOTION_POSE 6
+#define GAT_MOTION_TEXELS 7
+#define GAT_MOTION_FRAMES 1048576
+#define GAT_MOTION_TAG 1.000244140625
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
+#define GAT_RASTER_WIDTH 2048
+#define GAT_CELL_SIZE 16
+#define GAT_HALF_STEP 1024.0
+#define GAT_ROSTER_RUN 16
+#define GAT_ROSTER_NUMBERS 6
+#define GAT_ROSTER_COLOR 7
+#define GAT_ROSTER_WORDS 8
+#define GAT_ROSTER_METRES 64.0
 vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 	return vec4(gat_local_a.w * gat_local_b.xyz + gat_local_b.w * gat_local_a.xyz + cross(gat_local_a.xyz, gat_local_b.xyz), gat_local_a.w * gat_local_b.w - dot(gat_local_a.xyz, gat_local_b.xyz));
 }
@@ -66,22 +81,147 @@ vec4 gat_share_turn(vec4 gat_local_q, float gat_local_share) {
 
 uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
 
+struct GatInstance {
+	int gat_id;
+	float gat_alpha;
+	mat4 gat_shift; // The engine's model matrix times this is the instance's own.
+	ivec3 gat_local_pose;
+	ivec2 gat_local_look;
+};
+
 // The first texel of each influence's bind, and its weight. The heaviest comes first.
 struct GatInfluences {
-	ivec2 gat_local_texels[GAT_INFLUENCES];
+	ivec3 gat_local_texels[GAT_INFLUENCES];
 	float gat_local_weights[GAT_INFLUENCES];
 };
 
-vec4 gat_fetch(ivec2 gat_local_texel, int gat_local_part) {
-	return texelFetch(gat_joints, gat_local_texel + ivec2(gat_local_part, 0), 0);
-}
-
-mat4 gat_fetch_rows(ivec2 gat_local_texel) {
-	return mat4(gat_fetch(gat_local_texel, 0), gat_fetch(gat_local_texel, 1), gat_fetch(gat_local_texel, 2), vec4(0.0));
-}
-
 mat4 gat_from_rows(mat4 gat_local_rows) {
 	return transpose(mat4(gat_local_rows[0], gat_local_rows[1], gat_local_rows[2], vec4(0.0, 0.0, 0.0, 1.0)));
+}
+
+#ifdef GAT_RASTER
+// Finds an instance in what the Compatibility back end drew. Its MultiMeshes hold no transforms.
+// A block is a run of half-float texels on one line. Two texels make one float: its upper bits, and the rest scaled up.
+
+ivec2 gat_block_origin(int gat_local_block, int gat_local_run) {
+	return ivec2((gat_local_block * gat_local_run) % GAT_RASTER_WIDTH, (gat_local_block * gat_local_run) / GAT_RASTER_WIDTH);
+}
+
+int gat_bind_run(int gat_local_texels) {
+	return gat_local_texels == GAT_TEXELS_DUAL_QUATERNION ? 4 : 8;
+}
+
+vec4 gat_block_texel(ivec2 gat_local_origin, int gat_local_texel) {
+	return texelFetch(gat_joints, gat_local_origin + ivec2(gat_local_texel, 0), 0);
+}
+
+vec4 gat_block_floats(ivec2 gat_local_origin, int gat_local_part) {
+	return gat_block_texel(gat_local_origin, gat_local_part * 2) + gat_block_texel(gat_local_origin, gat_local_part * 2 + 1) / GAT_HALF_STEP;
+}
+
+// Half floats hold whole numbers only up to 2,048.
+int gat_join_number(vec2 gat_local_digits) {
+	return int(gat_local_digits.x) * int(GAT_HALF_STEP) + int(gat_local_digits.y);
+}
+
+uint gat_join_bytes(uvec4 gat_local_bytes) {
+	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
+}
+
+vec4 gat_fetch(ivec3 gat_local_texel, int gat_local_part) {
+	return gat_block_floats(gat_local_texel.xy, gat_local_part);
+}
+
+ivec3 gat_bind_texel(GatInstance gat_local_found, int gat_local_bind) {
+	return ivec3(gat_block_origin(gat_local_found.gat_local_pose.x + gat_local_bind, gat_bind_run(GAT_TEXELS)), 0);
+}
+
+float gat_fetch_word(ivec2 gat_local_look, int gat_local_word) {
+	return uintBitsToFloat(gat_join_bytes(uvec4(gat_block_texel(gat_local_look, GAT_ROSTER_WORDS + gat_local_word - GAT_LOOK_CUSTOM))));
+}
+
+vec4 gat_fetch_look(GatInstance gat_local_found, int gat_local_word) {
+	if (gat_local_word == GAT_LOOK_COLOR) {
+		return gat_block_texel(gat_local_found.gat_local_look, GAT_ROSTER_COLOR);
+	}
+	return vec4(gat_fetch_word(gat_local_found.gat_local_look, gat_local_word), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 1), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 2), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 3));
+}
+
+int gat_list_word(int gat_local_address) {
+	return gat_join_number(gat_block_texel(gat_block_origin(gat_local_address, 1), 0).xy);
+}
+
+// `custom` is the list, the attachment's number or -1, and the value of its switch that shows it.
+GatInstance gat_find_instance(vec4 gat_local_custom, int gat_local_place, mat4 gat_local_model) {
+	int gat_local_block = gat_list_word(gat_list_word(int(gat_local_custom.x)) + gat_local_place / GAT_CELL_SIZE) + gat_local_place % GAT_CELL_SIZE;
+	ivec2 gat_local_look = gat_block_origin(gat_local_block, GAT_ROSTER_RUN);
+	vec4 gat_local_numbers = gat_block_texel(gat_local_look, GAT_ROSTER_NUMBERS);
+	float gat_local_alpha = gat_block_texel(gat_local_look, GAT_ROSTER_COLOR).a;
+	if (gat_local_custom.y >= 0.0) {
+		gat_local_alpha *= float(((int(gat_fetch_word(gat_local_look, GAT_LOOK_ATTACHMENTS)) >> int(gat_local_custom.y)) & 1) == int(gat_local_custom.z));
+	}
+	mat4 gat_local_shift = gat_from_rows(mat4(0.0));
+	if (gat_local_alpha > 0.0) {
+		gat_local_shift = gat_from_rows(mat4(gat_block_floats(gat_local_look, 0), gat_block_floats(gat_local_look, 1), gat_block_floats(gat_local_look, 2), vec4(0.0)));
+		gat_local_shift[3].xyz *= GAT_ROSTER_METRES;
+	}
+	return GatInstance(gat_join_number(gat_local_numbers.zw), gat_local_alpha, gat_local_shift, ivec3(gat_join_number(gat_local_numbers.xy), 0, 0), gat_local_look);
+}
+#else
+// Finds an instance in what the compute passes wrote.
+
+#ifdef GAT_MOTION
+// The joint texture of the frame before.
+uniform highp sampler2D gat_last_joints : filter_nearest, repeat_disable;
+#define GAT_LOOK_STRIDE GAT_MOTION_TEXELS
+#else
+#define GAT_LOOK_STRIDE GAT_LOOK_TEXELS
+#endif
+
+// A texel's z is 1 for the frame before.
+vec4 gat_fetch(ivec3 gat_local_texel, int gat_local_part) {
+#ifdef GAT_MOTION
+	if (gat_local_texel.z != 0) {
+		return texelFetch(gat_last_joints, gat_local_texel.xy + ivec2(gat_local_part, 0), 0);
+	}
+#endif
+	return texelFetch(gat_joints, gat_local_texel.xy + ivec2(gat_local_part, 0), 0);
+}
+
+ivec3 gat_bind_texel(GatInstance gat_local_found, int gat_local_bind) {
+	return gat_local_found.gat_local_pose + ivec3(gat_local_bind * GAT_TEXELS, 0, 0);
+}
+
+// `word` is where a group of four starts in the instance's look.
+vec4 gat_fetch_look(GatInstance gat_local_found, int gat_local_word) {
+	return gat_fetch(ivec3(gat_local_found.gat_local_look, 0), gat_local_word / 4);
+}
+
+// For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
+// node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
+GatInstance gat_find_instance(vec4 gat_local_custom, int gat_local_place, mat4 gat_local_model) {
+	int gat_local_number = int(gat_local_custom.z);
+	ivec2 gat_local_look = ivec2((gat_local_number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, gat_local_number / GAT_LOOKS_PER_LINE);
+	GatInstance gat_local_found = GatInstance(gat_local_number, gat_local_custom.w, mat4(1.0), ivec3(ivec2(gat_local_custom.xy), 0), gat_local_look);
+#ifdef GAT_MOTION
+	vec4 gat_local_now = gat_fetch(ivec3(gat_local_look, 0), GAT_MOTION_POSE);
+	float gat_local_size = dot(gat_local_model[0].xyz, gat_local_model[0].xyz) + dot(gat_local_model[1].xyz, gat_local_model[1].xyz) + dot(gat_local_model[2].xyz, gat_local_model[2].xyz);
+	if (abs(gat_local_size - gat_local_now.w) > gat_local_now.w * (GAT_MOTION_TAG - 1.0)) {
+		vec4 gat_local_before = gat_fetch(ivec3(gat_local_look, 1), GAT_MOTION_POSE);
+		// One that was not drawn then has not moved.
+		bool gat_local_was_drawn = (int(gat_local_before.z) + 1) % GAT_MOTION_FRAMES == int(gat_local_now.z);
+		ivec3 gat_local_record = ivec3(gat_local_look, gat_local_was_drawn ? 1 : 0);
+		mat4 gat_local_rows = mat4(gat_fetch(gat_local_record, GAT_MOTION_WORLD), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 1), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 2), vec4(0.0));
+		gat_local_found.gat_shift = inverse(gat_local_model) * gat_from_rows(gat_local_rows);
+		gat_local_found.gat_local_pose = ivec3(ivec2(gat_local_was_drawn ? gat_local_before.xy : gat_local_now.xy), gat_local_record.z);
+	}
+#endif
+	return gat_local_found;
+}
+#endif
+
+mat4 gat_fetch_rows(ivec3 gat_local_texel) {
+	return mat4(gat_fetch(gat_local_texel, 0), gat_fetch(gat_local_texel, 1), gat_fetch(gat_local_texel, 2), vec4(0.0));
 }
 
 // q and -q are one rotation: keep every influence in the first one's hemisphere, or the blend collapses.
@@ -147,13 +287,19 @@ mat4 gat_blend_scaled_duals(GatInfluences gat_local_influences) {
 	return gat_from_rows(gat_local_sum);
 }
 
-// From the bind pose to the instance's pose. `custom` is INSTANCE_CUSTOM, and `extras` is CUSTOM3.
-mat4 gat_skin_matrix(vec4 gat_local_custom, uvec4 gat_local_binds, vec4 gat_local_weights, vec4 gat_local_extras) {
+// From the bind pose to the instance's pose. `extras` is CUSTOM3.
+mat4 gat_skin_matrix(GatInstance gat_local_found, uvec4 gat_local_binds, vec4 gat_local_weights, vec4 gat_local_extras) {
+#ifdef GAT_RASTER
+	// A cell is drawn whole, with those of its instances that are hidden.
+	if (gat_local_found.gat_alpha <= 0.0) {
+		return gat_from_rows(mat4(0.0));
+	}
+#endif
 	GatInfluences gat_local_influences;
 	float gat_local_first_weight = 1.0;
 	for (int gat_local_index = 0; gat_local_index < GAT_INFLUENCES; gat_local_index++) {
 		int gat_local_bind = gat_local_index < 4 ? int(gat_local_binds[gat_local_index % 4]) : int(gat_local_extras[gat_local_index % 4]);
-		gat_local_influences.gat_local_texels[gat_local_index] = ivec2(gat_local_custom.xy) + ivec2(gat_local_bind * GAT_TEXELS, 0);
+		gat_local_influences.gat_local_texels[gat_local_index] = gat_bind_texel(gat_local_found, gat_local_bind);
 		gat_local_influences.gat_local_weights[gat_local_index] = gat_local_index < 4 ? gat_local_weights[gat_local_index % 4] : fract(gat_local_extras[gat_local_index % 4]) * 0.25;
 		gat_local_first_weight -= gat_local_index > 0 ? gat_local_influences.gat_local_weights[gat_local_index] : 0.0;
 	}
@@ -186,24 +332,18 @@ vec3 gat_skin_normal(mat4 gat_local_skin, vec3 gat_local_normal) {
 	return gat_skin_direction(mat4(gat_local_cofactors), dot(gat_local_basis[0], gat_local_cofactors[0]) < 0.0 ? -gat_local_normal : gat_local_normal);
 }
 
-// `word` is where a group of four starts in the instance's look.
-vec4 gat_fetch_look(vec4 gat_local_custom, int gat_local_word) {
-	int gat_local_instance_id = int(gat_local_custom.z);
-	return gat_fetch(ivec2((gat_local_instance_id % GAT_LOOKS_PER_LINE) * GAT_LOOK_TEXELS, gat_local_instance_id / GAT_LOOKS_PER_LINE), gat_local_word / 4);
+vec3 gat_instance_color(GatInstance gat_local_found) {
+	return gat_fetch_look(gat_local_found, GAT_LOOK_COLOR).rgb;
 }
 
-vec3 gat_instance_color(vec4 gat_local_custom) {
-	return gat_fetch_look(gat_local_custom, GAT_LOOK_COLOR).rgb;
-}
-
-vec4 gat_instance_custom(vec4 gat_local_custom) {
-	return gat_fetch_look(gat_local_custom, GAT_LOOK_CUSTOM);
+vec4 gat_instance_custom(GatInstance gat_local_found) {
+	return gat_fetch_look(gat_local_found, GAT_LOOK_CUSTOM);
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.
-bool gat_is_mesh_hidden(vec4 gat_local_custom, float gat_local_number) {
+bool gat_is_mesh_hidden(GatInstance gat_local_found, float gat_local_number) {
 	int gat_local_index = max(int(gat_local_number) - 1, 0);
-	vec4 gat_local_words = gat_fetch_look(gat_local_custom, GAT_LOOK_SWITCHES);
+	vec4 gat_local_words = gat_fetch_look(gat_local_found, GAT_LOOK_SWITCHES);
 	float gat_local_word = gat_local_index < GAT_SWITCHES_PER_WORD ? gat_local_words.x : (gat_local_index < 2 * GAT_SWITCHES_PER_WORD ? gat_local_words.y : gat_local_words.z);
 	return gat_local_number >= 0.0 && gat_local_index < 3 * GAT_SWITCHES_PER_WORD && ((int(gat_local_word) >> (gat_local_index % GAT_SWITCHES_PER_WORD)) & 1) != 0;
 }

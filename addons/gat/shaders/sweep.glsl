@@ -4,12 +4,14 @@
 
 // The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
 #define GAT_LOOK_COLOR 0
+#define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
 #define GAT_LOOK_ALPHA_PROGRESS 14
 #define GAT_LOOK_ALPHA_RATE 15
 #define GAT_LOOK_ALPHA_FROM 16
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
+#define GAT_PRESENCE_SHOWN 0
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_TICK_LAG 26
@@ -36,6 +38,7 @@
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_CACHE 13
+#define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
 
@@ -69,26 +72,69 @@ float gat_frame_value(int address) {
 	return frame[address];
 }
 
-vec4 frame_vec4(int address) {
-	return vec4(frame[address], frame[address + 1], frame[address + 2], frame[address + 3]);
-}
-
-float look_value(int id, int word) {
+float gat_look_value(int id, int word) {
 	return looks[id * GAT_LOOK_WORDS + word];
 }
 
-float alpha_of(int id) {
-	float elapsed = (frame[GAT_FRAME_CLOCK_SECONDS] - look_value(id, GAT_LOOK_ALPHA_ANCHOR)) + frame[GAT_FRAME_CLOCK_FRACTION];
-	float progress = clamp(look_value(id, GAT_LOOK_ALPHA_PROGRESS) + look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
-	float alpha = look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + look_value(id, GAT_LOOK_ALPHA_TO) * progress;
-	return alpha * look_value(id, GAT_LOOK_COLOR + 3);
+int gat_plan_word(int address) {
+	return plan[address];
+}
+
+mat3x4 gat_current_transform(int id) {
+	return transforms[id];
+}
+
+mat3x4 gat_previous_transform(int id) {
+	return previous_transforms[id];
+}
+
+// Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
+#ifdef GAT_COMPUTE
+#define GatRows mat3x4
+#define GAT_ROWS(first, second, third) mat3x4(first, second, third)
+#else
+#define GatRows mat4
+#define GAT_ROWS(first, second, third) mat4(first, second, third, vec4(0.0))
+#endif
+
+GatRows gat_combine(GatRows outer, GatRows inner) {
+	GatRows result = outer;
+	for (int row = 0; row < 3; row++) {
+		result[row] = inner[0] * outer[row].x + inner[1] * outer[row].y + inner[2] * outer[row].z + vec4(0.0, 0.0, 0.0, outer[row].w);
+	}
+	return result;
+}
+// Where an instance stands and how it looks.
+
+vec3 gat_frame_vec3(int address) {
+	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
+}
+
+vec4 gat_frame_vec4(int address) {
+	return vec4(gat_frame_vec3(address), gat_frame_value(address + 3));
+}
+
+vec4 gat_look_vec4(int id, int word) {
+	return vec4(gat_look_value(id, word), gat_look_value(id, word + 1), gat_look_value(id, word + 2), gat_look_value(id, word + 3));
+}
+
+float gat_alpha_of(int id) {
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_look_value(id, GAT_LOOK_ALPHA_ANCHOR);
+	float elapsed = seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float progress = clamp(gat_look_value(id, GAT_LOOK_ALPHA_PROGRESS) + gat_look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = gat_look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + gat_look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * gat_look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+bool gat_is_shown(int id) {
+	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
 // Between the last two physics ticks.
-mat3x4 transform_of(int id) {
-	mat3x4 transform = transforms[id];
-	if (frame[GAT_FRAME_TICK_LAG] > 0.0) {
-		transform += (previous_transforms[id] - transform) * frame[GAT_FRAME_TICK_LAG];
+GatRows gat_transform_of(int id) {
+	GatRows transform = gat_current_transform(id);
+	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
+		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
 	}
 	return transform;
 }
@@ -101,15 +147,6 @@ int list_value(int list, int word) {
 ivec2 pose_origin(int pose) {
 	int per_line = plan[GAT_PLAN_POSES_PER_LINE];
 	return ivec2((pose % per_line) * plan[GAT_PLAN_POSE_TEXELS], plan[GAT_PLAN_FIRST_POSE_LINE] + pose / per_line);
-}
-
-// Transforms are three rows of four, as in a MultiMesh.
-mat3x4 combine(mat3x4 outer, mat3x4 inner) {
-	mat3x4 result;
-	for (int row = 0; row < 3; row++) {
-		result[row] = inner * outer[row].xyz + vec4(0.0, 0.0, 0.0, outer[row].w);
-	}
-	return result;
 }
 // What outlasts the frame. Frames count from 2, so a cleared buffer holds nothing that is valid.
 

@@ -1,6 +1,7 @@
 import { _FrameLayout } from '../../../src/data/frame_layout';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
-import { _GpuBuffers } from '../../../src/render/gpu_buffers';
+import { _ComputeRenderer } from '../../../src/render/compute/compute_renderer';
+import { _GpuBuffers } from '../../../src/render/compute/gpu_buffers';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
@@ -83,12 +84,12 @@ export class _ScaleSection extends RefCounted {
   }
 
   _note_sizes(crowd: GatMultiMeshInstance3D, result: Dictionary): void {
-    if (crowd._gat_renderer === null) return;
+    const renderer = crowd._gat_renderer as _ComputeRenderer;
     let largest: int = 0;
-    const buffers: _GpuBuffers = crowd._gat_renderer.gpu.buffers;
+    const buffers: _GpuBuffers = renderer.gpu.buffers;
     for (const size of buffers.sizes.slice(0, _FrameLayout.BINDING_JOINTS)) largest = maxi(largest, size);
     const device = RenderingServer.get_rendering_device() as RenderingDevice;
-    for (const list of crowd._gat_renderer._lists.multimeshes)
+    for (const list of renderer._lists.multimeshes)
       largest = maxi(largest, device.buffer_get_data(RenderingServer.multimesh_get_buffer_rd_rid(list)).size());
     const joints: Texture2DRD = buffers.joint_texture;
     result.set('largestBufferBytes', largest);

@@ -1,8 +1,6 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
-import { _CrowdWarnings } from '../../nodes/editing/crowd_warnings';
-import { _ComputeRenderer } from '../../render/compute_renderer';
 import { _Document } from '../dock/document';
 import { _IconButton } from '../dock/icon_button';
 import { _ReportPage } from '../dock/report_page';
@@ -46,7 +44,6 @@ export class _Preview extends VBoxContainer {
     for (const node of [this.player, this._skeleton, this._bounds]) this._stage.viewport.add_child(node);
     this.add_child(bar);
     this.add_child(_Widgets.expand(this._stage));
-    if (!_ComputeRenderer.is_supported()) this._show_skeleton_alone();
     document.changed.connect(this._list_levels);
   }
 
@@ -71,14 +68,6 @@ export class _Preview extends VBoxContainer {
       );
     this._stage.frame(box, this._framed === this._document.character ? 1.0 - exp(-6.0 * delta) : 1.0);
     this._framed = this._document.character;
-  }
-
-  _show_skeleton_alone(): void {
-    const notice: Label = new Label();
-    notice.text = _CrowdWarnings.NO_RENDERER;
-    notice.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART;
-    this.add_child(notice);
-    this._skeleton_button.button_pressed = true;
   }
 
   _find_bounds(rig: GatRig): AABB {

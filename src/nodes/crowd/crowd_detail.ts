@@ -102,7 +102,7 @@ export class _CrowdDetail extends _CrowdDrawing {
     if (info < 0 || info > _RenderInfo.VIDEO_MEMORY)
       this._gat_guard.fail(`it is ${info}. Use a RENDER_INFO_ constant.`);
     if (!this._passes('get that render info') || this._gat_renderer === null) return 0;
-    return this._gat_renderer.gpu.info.find(info, level);
+    return this._gat_renderer.info.find(info, level);
   }
 
   _set_detail(property: string, value: float, least: float, most: float): void {

@@ -2,10 +2,12 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { GatAttachment } from '../../data/gat_attachment';
 import { GatCharacter } from '../../data/gat_character';
 import { _Looks } from '../../playback/looks';
-import { _ComputeRenderer } from '../../render/compute_renderer';
+import { _ComputeRenderer } from '../../render/compute/compute_renderer';
 import { _DetailSettings } from '../../render/detail_settings';
 import { _DrawOptions } from '../../render/draw_options';
 import { _Outfit } from '../../render/outfit';
+import { _RasterRenderer } from '../../render/raster/raster_renderer';
+import { _Renderer } from '../../render/renderer';
 import { _CrowdTracks } from './crowd_tracks';
 
 // How the crowd is drawn, and the renderer that does it.
@@ -64,9 +66,9 @@ export class _CrowdDrawing extends _CrowdTracks {
   });
 
   _gat_detail: _DetailSettings = new _DetailSettings();
-  _gat_renderer: _ComputeRenderer | null = null;
+  _gat_renderer: _Renderer | null = null;
   // Kept until its successor has drawn, which then finds the shaders still compiled.
-  _gat_old_renderer: _ComputeRenderer | null = null;
+  _gat_old_renderer: _Renderer | null = null;
 
   _follow_attachments(): void {
     for (const old of this._gat_state.attachments) {
@@ -97,19 +99,20 @@ export class _CrowdDrawing extends _CrowdTracks {
   // Deferred, so that it sees all the properties set in one frame and its materials are ready for that frame.
   _create_renderer(): void {
     if (this._gat_renderer !== null || this._gat_state.playback === null || !this.is_inside_tree()) return;
-    if (_ComputeRenderer.is_supported()) {
-      const outfit: _Outfit = new _Outfit(this._gat_state.character as GatCharacter, this._gat_state.attachments);
-      this._gat_renderer = new _ComputeRenderer(
-        this,
-        outfit,
-        this._gat_state,
-        this._gat_detail,
-        this.skinning === _DrawOptions.SKINNING_LINEAR,
-      );
-      this._gat_renderer.set_debug(this.debug_draw);
-    } else if (DisplayServer.get_name() !== 'headless' && !Engine.is_editor_hint()) {
-      push_error(`Cannot draw "${this.name}": crowds need compute shaders. Use the Forward+ or Mobile renderer.`);
-    }
+    if (DisplayServer.get_name() === 'headless' || RenderingServer.get_current_rendering_driver_name() === 'dummy')
+      return;
+    // First, since reading an attachment's mesh may announce a change, which drops the renderer.
+    const outfit: _Outfit = new _Outfit(this._gat_state.character as GatCharacter, this._gat_state.attachments);
+    if (RenderingServer.get_rendering_device() === null) this._gat_renderer = new _RasterRenderer();
+    else this._gat_renderer = new _ComputeRenderer();
+    this._gat_renderer.start(
+      this,
+      outfit,
+      this._gat_state,
+      this._gat_detail,
+      this.skinning === _DrawOptions.SKINNING_LINEAR,
+    );
+    this._gat_renderer.set_debug(this.debug_draw);
   }
 
   _draw_crowd(): void {

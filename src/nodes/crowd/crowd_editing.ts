@@ -1,6 +1,5 @@
 import { _DropDown } from '../../data/drop_down';
 import { _Layout } from '../../data/layout';
-import { _ComputeRenderer } from '../../render/compute_renderer';
 import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { GatNodePlacement } from '../placement/gat_node_placement';
@@ -39,8 +38,6 @@ export class _CrowdEditing extends _CrowdDetail {
     warnings.check_instances(this, this._gat_placer);
     if (this.multimesh !== null)
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
-    if (!_ComputeRenderer.is_supported() && DisplayServer.get_name() !== 'headless')
-      warnings.lines.append(_CrowdWarnings.NO_RENDERER);
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');
@@ -48,6 +45,7 @@ export class _CrowdEditing extends _CrowdDetail {
       warnings.check_joint(String(this._name_root_joint()), 'Root Motion > Root Motion Track');
     warnings.check_sequences();
     warnings.check_attachments();
+    warnings.check_shaders(this);
     return warnings.lines;
   }
 

@@ -3,6 +3,7 @@ import { GatRig } from '../../data/gat_rig';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Names } from '../../data/names';
 import { _CrowdState } from '../../playback/crowd_state';
+import { _SkinCall } from '../../render/skin_call';
 import { GatNodePlacement } from '../placement/gat_node_placement';
 import { GatPlacement } from '../placement/gat_placement';
 import { _Placer } from '../placement/placer';
@@ -75,6 +76,30 @@ export class _CrowdWarnings extends RefCounted {
     }
   }
 
+  check_shaders(crowd: GeometryInstance3D): void {
+    const materials: (Material | null)[] = [crowd.material_override, crowd.material_overlay];
+    const meshes: Mesh[] = [];
+    meshes.append_array((this._state.character as GatCharacter)._meshes);
+    for (const attachment of this._state.attachments) {
+      if (attachment === null) continue;
+      if (attachment.mesh !== null) meshes.append(attachment.mesh);
+    }
+    if (crowd.material_override !== null) meshes.clear();
+    for (const mesh of meshes)
+      for (const surface of range(mesh.get_surface_count())) materials.append(mesh.surface_get_material(surface));
+    const shaders: Shader[] = [];
+    for (const material of materials) {
+      if (material === null) continue;
+      materials.append(material.next_pass);
+      if (material instanceof ShaderMaterial && material.shader !== null && !shaders.has(material.shader))
+        shaders.append(material.shader);
+    }
+    for (const shader of shaders) {
+      const advice: string = _SkinCall.advise(shader);
+      if (advice !== '') this.lines.append(advice);
+    }
+  }
+
   _get_rig(): GatRig {
     return this._state.playback.table.rig;
   }
@@ -105,8 +130,6 @@ export class _CrowdWarnings extends RefCounted {
 }
 
 export namespace _CrowdWarnings {
-  export const NO_RENDERER: string =
-    'This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor.';
   /** Warnings are worked out several times a second, so a large crowd is judged by this many instances. */
   export const SAMPLES: float = 256.0;
 }

@@ -3,8 +3,6 @@
 ## The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden.
 extends VBoxContainer
 
-const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
-const _ComputeRenderer = preload("res://addons/gat/render/compute_renderer.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
@@ -43,8 +41,6 @@ func _init(document: _Document):
 		_stage.viewport.add_child(node)
 	self.add_child(bar)
 	self.add_child(_Widgets.expand(_stage))
-	if not _ComputeRenderer.is_supported():
-		self._show_skeleton_alone()
 	document.changed.connect(_list_levels)
 
 func _process(delta: float) -> void:
@@ -67,13 +63,6 @@ func _process(delta: float) -> void:
 		_skeleton.draw_skeleton(player.crowd, rig, clip.mask if shows_mask and clip != null else PackedFloat32Array())
 	_stage.frame(box, 1.0 - exp(-6.0 * delta) if _framed == _document.character else 1.0)
 	_framed = _document.character
-
-func _show_skeleton_alone() -> void:
-	var notice: Label = Label.new()
-	notice.text = _CrowdWarnings.NO_RENDERER
-	notice.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
-	self.add_child(notice)
-	_skeleton_button.button_pressed = true
 
 func _find_bounds(rig: GatRig) -> AABB:
 	var box: AABB = AABB()

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Names = preload("res://addons/gat/data/names.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
 
 var lines: PackedStringArray = PackedStringArray()
@@ -66,6 +67,32 @@ func check_attachments() -> void:
 			lines.append("" + str(place) + " is not drawn: " + str(problem))
 		self.check_joint(String(_state.attachments[index].joint), "" + str(place) + " > Joint")
 
+func check_shaders(crowd: GeometryInstance3D) -> void:
+	var materials: Array = [crowd.material_override, crowd.material_overlay]
+	var meshes: Array[Mesh] = []
+	meshes.append_array((_state.character)._meshes)
+	for attachment in _state.attachments:
+		if attachment == null:
+			continue
+		if attachment.mesh != null:
+			meshes.append(attachment.mesh)
+	if crowd.material_override != null:
+		meshes.clear()
+	for mesh in meshes:
+		for surface in range(mesh.get_surface_count()):
+			materials.append(mesh.surface_get_material(surface))
+	var shaders: Array[Shader] = []
+	for material in materials:
+		if material == null:
+			continue
+		materials.append(material.next_pass)
+		if material is ShaderMaterial and material.shader != null and not shaders.has(material.shader):
+			shaders.append(material.shader)
+	for shader in shaders:
+		var advice: String = _SkinCall.advise(shader)
+		if advice != "":
+			lines.append(advice)
+
 func _get_rig() -> GatRig:
 	return _state.playback.table.rig
 
@@ -92,8 +119,6 @@ func _stand_on_one_spot() -> bool:
 		if not _state.placements.get_transform(id).origin.is_equal_approx(spot):
 			return false
 	return true
-
-const NO_RENDERER: String = "This renderer cannot draw crowds. Choose Forward+ or Mobile at the top right of the editor."
 
 ## Warnings are worked out several times a second, so a large crowd is judged by this many instances.
 const SAMPLES: float = 256.0

@@ -1,0 +1,96 @@
+# Built from src/render/compute/compute_renderer.ts. Edit the source and run "npm run build".
+@tool
+## The back end of Forward+ and Mobile: compute shaders cull and pose, and write the lists.
+extends "res://addons/gat/render/renderer.gd"
+
+const _CrowdBounds = preload("res://addons/gat/playback/crowd_bounds.gd")
+const _Renderer = preload("res://addons/gat/render/renderer.gd")
+const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
+const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
+const _Demand = preload("res://addons/gat/render/compute/demand.gd")
+const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
+const _GpuCrowd = preload("res://addons/gat/render/compute/gpu_crowd.gd")
+
+var gpu: _GpuCrowd = _GpuCrowd.new()
+var plan: _DrawPlan = null
+var _demand: _Demand = _Demand.new()
+var _had_writer: bool = false
+var _has_motion: bool = false
+var _tag: float = 1.0
+
+func _open() -> Dictionary:
+	gpu.info = info
+	gpu.queue(gpu.start.bind(_ComputePasses.load_sources()))
+	var textures: Dictionary = {}
+	textures.set("gat_joints", gpu.buffers.joint_texture)
+	textures.set("gat_last_joints", gpu.buffers.last_joint_texture)
+	return textures
+
+func _close() -> void:
+	gpu.queue(gpu.stop)
+
+func _follow_views(views: _Views) -> void:
+	_has_motion = views.wants_motion
+	_injector.back_end = _ShaderInjector.MOTION if views.wants_motion else ""
+
+func _find_bounds() -> AABB:
+	var placements: _Placements = _state.placements
+	var is_ahead_of_gpu: bool = _settings.upload_interval > 1 and placements.current.dirty.has_any
+	if _settings.transform_writer.is_valid():
+		return AABB().grow(_CrowdBounds.VAST)
+	# A visibility range is measured to the middle of the box, so a stand-in will not do.
+	if _node.visibility_range_begin > 0.0 or _node.visibility_range_end > 0.0:
+		placements.bounds.finish_scan(placements.current)
+	elif not is_ahead_of_gpu:
+		placements.bounds.scan(placements.current)
+	var box: AABB = placements.bounds.get_box(_traits.reach)
+	# The tag scales the box too, but not the instances.
+	return box.merge((self._scale_by(1.0 / _FrameLayout.MOTION_TAG) * box)) if _has_motion else box
+
+func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> Transform3D:
+	var count: int = _state.playback.count
+	self._fit_plan(count, views.has_camera)
+	var writer: Callable = _settings.transform_writer
+	if _had_writer and not writer.is_valid():
+		self._upload_all()
+	_had_writer = writer.is_valid()
+	if self._are_poses_outdated(frame):
+		gpu.queue(gpu.forget_poses)
+	# shaders/parts/skin_compute.inc says why.
+	_tag = _FrameLayout.MOTION_TAG if _has_motion and _tag == 1.0 else 1.0
+	frame.words[_FrameLayout.FRAME_MOTION_TAG] = _tag
+	var uploads: Array[_Upload] = _uploads.collect(self._holds_transforms())
+	uploads.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
+	self._count_bytes(uploads)
+	gpu.queue(gpu.run_frame.bind(uploads, writer, count))
+	return (transform * self._scale_by(_tag)) if _has_motion else transform
+
+func _scale_by(factor: float) -> Transform3D:
+	return Transform3D(Basis.from_scale(Vector3(factor, factor, factor)), Vector3.ZERO)
+
+## With no camera everything counts as near, which must not make the lists and the poses grow.
+func _fit_plan(count: int, follows_demand: bool) -> void:
+	var old: _DrawPlan = self.plan
+	var capacity: int = self._choose_capacity(count, 0 if old == null else old.capacity)
+	var counts: PackedInt32Array = info.take_news()
+	var has_new_demand: bool = old != null and follows_demand and not counts.is_empty() and _demand.follow(counts, old.least_rooms)
+	if old != null and capacity == old.capacity and old.has_motion == _has_motion and not has_new_demand:
+		return
+	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand, _has_motion)
+	plan.set_steps(_RigBuffer.find_steps_address(_state.playback.table), _program.step_count)
+	if old != null and plan.words == old.words:
+		return
+	self.plan = plan
+	_lists.fit(_meshes.meshes, _outfit, plan.list_capacities, _allocate_list, _node)
+	gpu.queue(gpu.allocate.bind(plan, _lists.multimeshes.duplicate()))
+	if old == null or capacity != old.capacity:
+		self._upload_all()
+
+## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
+func _choose_capacity(count: int, old: int) -> int:
+	if count <= old and count * 4 + _FrameLayout.GROUP_SIZE > old:
+		return old
+	return count + ((count >> 2) + _FrameLayout.GROUP_SIZE if old > 0 and count > old else 0)
+
+func _allocate_list(multimesh: RID, _list: int, room: int) -> void:
+	RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)

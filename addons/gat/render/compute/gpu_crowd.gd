@@ -1,0 +1,173 @@
+# Built from src/render/compute/gpu_crowd.ts. Edit the source and run "npm run build".
+@tool
+## Allocates a crowd's buffers by its plan, and runs the dispatches of its frame. Render thread only, but for `queue`.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
+const _Upload = preload("res://addons/gat/render/upload.gd")
+const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
+const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
+const _GpuBuffers = preload("res://addons/gat/render/compute/gpu_buffers.gd")
+const _GpuGrid = preload("res://addons/gat/render/compute/gpu_grid.gd")
+
+var buffers: _GpuBuffers = _GpuBuffers.new()
+var info: _RenderInfo
+var _grid: _GpuGrid = _GpuGrid.new(self.buffers)
+var _plan: _DrawPlan = null
+var _multimeshes: Array[RID] = []
+var _commands: Array[RID] = []
+var _witnesses: Array[RID] = []
+var _idle_dispatches: PackedByteArray = PackedByteArray()
+var _frame_number: int = 1
+
+## Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive.
+func queue(work: Callable) -> void:
+	RenderingServer.call_on_render_thread(func(): self._run(work))
+
+func _run(work: Callable) -> void:
+	work.call()
+
+func start(sources: Array[RDShaderFile]) -> void:
+	_ComputePasses.acquire(buffers.device, sources)
+
+## Call once the MultiMeshes are freed.
+func stop() -> void:
+	buffers.release()
+	for list in range(_commands.size()):
+		self._free_commands(list)
+	_ComputePasses.release(buffers.device)
+
+## Call once the MultiMeshes that were replaced are freed. With a new capacity, upload every instance afterwards.
+func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
+	var buffers: _GpuBuffers = self.buffers
+	var old: _DrawPlan = _plan
+	_plan = plan
+	self._adopt_lists(multimeshes)
+	var dispatches: PackedInt32Array = PackedInt32Array()
+	# A fill always runs one group, to write a count of zero.
+	for counter in range(plan.least_rooms.size()):
+		dispatches.append_array([int(counter >= _FrameLayout.COUNTER_LISTS), 1, 1])
+	_idle_dispatches = dispatches.to_byte_array()
+	buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size())
+	buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size())
+	buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2)
+	buffers.upload(_Upload.new(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()))
+	if old == null or old.capacity != plan.capacity:
+		self._allocate_instances(plan.capacity)
+	elif old.own_rows == plan.own_rows and old.has_motion == plan.has_motion:
+		return
+	buffers.resize(_FrameLayout.BINDING_JOBS, (plan.shared_rows + plan.own_rows) * _FrameLayout.JOB_WORDS)
+	buffers.resize(_FrameLayout.BINDING_CACHE, plan.count_cache_words())
+	buffers.resize_texture(plan.texture_size, plan.has_motion)
+	self.forget_poses()
+
+## Has every pose evaluated anew.
+func forget_poses() -> void:
+	buffers.clear(_FrameLayout.BINDING_CACHE)
+
+## `writer`, if it is valid, is the user's own for the transforms of `count` instances.
+func run_frame(uploads: Array[_Upload], writer: Callable, count: int) -> void:
+	var buffers: _GpuBuffers = self.buffers
+	var device: RenderingDevice = buffers.device
+	for upload in uploads:
+		self._upload(upload)
+	if writer.is_valid():
+		writer.call(device, buffers.rids[_FrameLayout.BINDING_TRANSFORMS], count)
+		_grid.note_move(0, count)
+	if buffers.sets.is_empty():
+		self._create_sets()
+	device.buffer_update(buffers.rids[_FrameLayout.BINDING_DISPATCHES], 0, _idle_dispatches.size(), _idle_dispatches)
+	buffers.clear(_FrameLayout.BINDING_COUNTERS)
+	buffers.keep_last_joints()
+	_frame_number += 1
+	if _grid.is_used:
+		_grid.choose_chunks()
+	self._cull()
+	# One list cannot both write a buffer and take its dispatch sizes from it.
+	self._pose_and_fill()
+	info.request_counts(device, buffers.rids[_FrameLayout.BINDING_COUNTERS], (_plan).list_capacities)
+
+func _cull() -> void:
+	var buffers: _GpuBuffers = self.buffers
+	var plan: _DrawPlan = _plan
+	var list: int = buffers.device.compute_list_begin()
+	buffers.begin_pass(list, _ComputePasses.SWEEP)
+	buffers.push(list, _frame_number)
+	buffers.dispatch(list, plan.own_rows)
+	buffers.device.compute_list_add_barrier(list)
+	buffers.begin_pass(list, _ComputePasses.CULL)
+	buffers.push(list, _frame_number, int(_grid.is_used))
+	if _grid.is_used:
+		buffers.device.compute_list_dispatch_indirect(list, buffers.rids[_FrameLayout.BINDING_GRID_DISPATCH], 0)
+	else:
+		buffers.dispatch(list, plan.capacity)
+	buffers.device.compute_list_end()
+
+func _pose_and_fill() -> void:
+	var buffers: _GpuBuffers = self.buffers
+	var device: RenderingDevice = buffers.device
+	var dispatches: RID = buffers.rids[_FrameLayout.BINDING_DISPATCHES]
+	var list: int = device.compute_list_begin()
+	buffers.begin_pass(list, _ComputePasses.POSE)
+	buffers.push(list, (_plan).texels_per_bind)
+	device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12)
+	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.FILL])
+	for index in range(_multimeshes.size()):
+		device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0)
+		buffers.push(list, index)
+		device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + index) * 12)
+	device.compute_list_end()
+
+func _upload(upload: _Upload) -> void:
+	buffers.upload(upload)
+	if upload.binding != _FrameLayout.BINDING_TRANSFORMS and upload.binding != _FrameLayout.BINDING_PREVIOUS_TRANSFORMS:
+		return
+	var size: float = _Layout.MATRIX_WORDS * 4.0
+	_grid.note_move(roundi(upload.offset / size), roundi((upload.offset + upload.bytes.size()) / size))
+
+func _allocate_instances(capacity: int) -> void:
+	buffers.resize(_FrameLayout.BINDING_TRANSFORMS, capacity * _Layout.MATRIX_WORDS)
+	buffers.resize(_FrameLayout.BINDING_LAYERS, capacity * _FrameLayout.LAYER_WORDS)
+	buffers.resize(_FrameLayout.BINDING_LOOKS, capacity * _FrameLayout.LOOK_WORDS)
+	buffers.resize(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _Layout.MATRIX_WORDS)
+	_grid.allocate(capacity)
+
+func _create_sets() -> void:
+	var buffers: _GpuBuffers = self.buffers
+	for pass_index in range(_ComputePasses.FILL):
+		buffers.sets.append(buffers.create_set(pass_index, buffers.rids))
+	for list in range(_multimeshes.size()):
+		var bound: Array[RID] = buffers.rids.duplicate()
+		bound.append(RenderingServer.multimesh_get_buffer_rd_rid(_multimeshes[list]))
+		bound.append(_commands[list])
+		buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound))
+	var bytes: int = (_plan).item_count * DRAWN_BYTES
+	for size in buffers.sizes:
+		bytes += size
+	info.video_memory = bytes
+
+func _adopt_lists(multimeshes: Array[RID]) -> void:
+	buffers.free_sets()
+	for array in [_multimeshes, _commands, _witnesses]:
+		array.resize(multimeshes.size())
+	for list in range(multimeshes.size()):
+		if _multimeshes[list] == multimeshes[list]:
+			continue
+		self._free_commands(list)
+		_multimeshes[list] = multimeshes[list]
+		_commands[list] = RenderingServer.multimesh_get_command_buffer_rd_rid(multimeshes[list])
+		# A uniform set that dies with the command buffer and with nothing else: a buffer has no validity test of its own.
+		var bound: Array[RID] = []
+		bound.resize(_FrameLayout.BINDING_COMMANDS + 1)
+		bound.fill(_commands[list])
+		_witnesses[list] = buffers.create_set(_ComputePasses.FILL, bound)
+
+## Godot 4.6 leaks the command buffer of a freed MultiMesh. Its witness is still valid only if it did.
+func _free_commands(list: int) -> void:
+	if buffers.device.uniform_set_is_valid(_witnesses[list]):
+		buffers.device.free_rid(_commands[list])
+
+## A MultiMesh's transform and custom data for one instance.
+const DRAWN_BYTES: int = 64

@@ -1,0 +1,43 @@
+# Built from src/render/raster/line_pass.ts. Edit the source and run "npm run build".
+@tool
+## One shader that runs for each of a number of tasks, drawn on a canvas as line strips. Call `release` when done.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+
+var material: ShaderMaterial = ShaderMaterial.new()
+var _item: RID = RenderingServer.canvas_item_create()
+var _batches: MultiMesh = MultiMesh.new()
+
+func _init(shader_name: String, canvas: RID):
+	# ERROR: Unsupported expression: SuperKeyword
+	material.shader = load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader")
+	var corners: PackedVector2Array = PackedVector2Array()
+	corners.resize(_FrameLayout.BATCH_TASKS + 1)
+	var arrays: Array = []
+	arrays.resize(Mesh.ARRAY_MAX)
+	arrays[Mesh.ARRAY_VERTEX] = corners
+	var mesh: ArrayMesh = ArrayMesh.new()
+	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_LINE_STRIP, arrays)
+	_batches.mesh = mesh
+	_batches.custom_aabb = AABB(Vector3.ZERO, Vector3.ONE)
+	RenderingServer.canvas_item_set_parent(_item, canvas)
+	RenderingServer.canvas_item_set_material(_item, material.get_rid())
+	RenderingServer.canvas_item_set_custom_rect(_item, true, Rect2(0.0, 0.0, 2.0, 2.0))
+	RenderingServer.canvas_item_add_multimesh(_item, _batches.get_rid())
+
+func release() -> void:
+	RenderingServer.free_rid(_item)
+
+## Takes the shader's gat_job. The tasks before `least` in its batch run too.
+func run(least: int, end: int, first_block: int, own_count: int) -> void:
+	var first: int = least - (least % _FrameLayout.BATCH_TASKS)
+	var batches: int = 0 if end == least else ceili(float(end - first) / _FrameLayout.BATCH_TASKS)
+	if batches > _batches.instance_count:
+		_batches.instance_count = nearest_po2(batches)
+		var blank: PackedFloat32Array = PackedFloat32Array()
+		blank.resize(_batches.instance_count * 8)
+		_batches.buffer = blank
+	_batches.visible_instance_count = batches
+	RenderingServer.canvas_item_set_visible(_item, batches > 0)
+	material.set_shader_parameter("gat_job", Vector4i(first, end, first_block, own_count))

@@ -1,0 +1,77 @@
+# Built from src/render/raster/word_texture.ts. Edit the source and run "npm run build".
+@tool
+## A crowd's buffers, end to end in one texture. Godot updates only whole layers, so it is cut into pages.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Upload = preload("res://addons/gat/render/upload.gd")
+
+var texture: Texture2DArray = Texture2DArray.new()
+## By binding, in words.
+var bases: PackedInt32Array = PackedInt32Array()
+var page_shift: int = 0
+var _rooms: PackedInt32Array = PackedInt32Array()
+var _pages: Array[PackedByteArray] = []
+
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	bases.resize(_FrameLayout.BINDING_JOINTS)
+	_rooms.resize(_FrameLayout.BINDING_JOINTS)
+
+func count_bytes() -> int:
+	return _pages.size() * (4 << page_shift)
+
+func has_room(uploads: Array[_Upload]) -> bool:
+	for upload in uploads:
+		if upload.offset + upload.bytes.size() > _rooms[upload.binding] * 4:
+			return false
+	return true
+
+## Makes room for the uploads, and loses all that it held. A buffer that grows gets room to spare.
+func allocate(uploads: Array[_Upload]) -> void:
+	for upload in uploads:
+		var words: int = (upload.offset + upload.bytes.size()) >> 2
+		var room: int = _rooms[upload.binding]
+		if words > room:
+			_rooms[upload.binding] = maxi(words, room * 2)
+	var total: int = 0
+	for binding in range(_rooms.size()):
+		bases[binding] = total
+		total += _rooms[binding]
+	page_shift = LEAST_SHIFT
+	while total >> page_shift >= MOST_PAGES:
+		page_shift += 1
+	var blank: PackedByteArray = PackedByteArray()
+	blank.resize(4 << page_shift)
+	_pages.resize((total >> page_shift) + 1)
+	_pages.fill(blank)
+	var images: Array[Image] = []
+	images.resize(_pages.size())
+	images.fill(self._to_image(blank))
+	texture.create_from_images(images)
+
+func write(uploads: Array[_Upload]) -> void:
+	var page_bytes: int = 4 << page_shift
+	var changed: Dictionary = {}
+	for upload in uploads:
+		var start: int = bases[upload.binding] * 4 + upload.offset
+		var end: int = start + upload.bytes.size()
+		for page in range(start >> (page_shift + 2), ceili(float(end) / page_bytes)):
+			var first: int = page * page_bytes
+			var bytes: PackedByteArray = _pages[page].slice(0, maxi(0, start - first))
+			bytes.append_array(upload.bytes.slice(maxi(0, first - start), first + page_bytes - start))
+			bytes.append_array(_pages[page].slice(bytes.size()))
+			_pages[page] = bytes
+			changed.set(page, true)
+	for page in changed.keys():
+		texture.update_layer(self._to_image(_pages[page]), page)
+
+func _to_image(bytes: PackedByteArray) -> Image:
+	var height: int = floori(bytes.size() / (4.0 * _FrameLayout.PAGE_WIDTH))
+	return Image.create_from_data(_FrameLayout.PAGE_WIDTH, height, false, Image.FORMAT_RGBA8, bytes)
+
+## 32 KiB.
+const LEAST_SHIFT: int = 13
+
+## WebGL 2 promises this many layers.
+const MOST_PAGES: int = 256

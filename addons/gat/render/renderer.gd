@@ -1,0 +1,191 @@
+# Built from src/render/renderer.ts. Edit the source and run "npm run build".
+@tool
+## Draws one outfit, in one kind of skinning, for a crowd node. A back end extends it. Main thread.
+## Call `start` first, and `release` when done.
+extends RefCounted
+
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _Placements = preload("res://addons/gat/playback/placements.gd")
+const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
+const _DebugBounds = preload("res://addons/gat/render/debug_bounds.gd")
+const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
+const _DrawLists = preload("res://addons/gat/render/draw_lists.gd")
+const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
+const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
+const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
+const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
+const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
+const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
+const _SkinTraits = preload("res://addons/gat/render/skin_traits.gd")
+const _StateUploads = preload("res://addons/gat/render/state_uploads.gd")
+const _Surroundings = preload("res://addons/gat/render/surroundings.gd")
+const _Upload = preload("res://addons/gat/render/upload.gd")
+const _Views = preload("res://addons/gat/render/views.gd")
+
+static var _shared_surroundings: WeakRef = WeakRef.new()
+var info: _RenderInfo = _RenderInfo.new()
+var _node: GeometryInstance3D
+var _outfit: _Outfit
+var _state: _CrowdState
+var _program: _PoseProgram
+var _traits: _SkinTraits
+var _texels: int = 0
+var _injector: _ShaderInjector
+var _meshes: _CrowdMeshes
+var _uploads: _StateUploads
+var _settings: _DetailSettings
+var _size: float = 0.0
+var _surroundings: _Surroundings
+var _lists: _DrawLists = _DrawLists.new()
+var _receiver: _ShaderReceiver = _ShaderReceiver.new()
+var _debug_bounds: _DebugBounds = null
+# What the kept poses and the transforms on the GPU were made for.
+var _pose_terms: Array = []
+var _sent_count: int = 0
+var _frames_since_transforms: int = 0
+
+## The node must be in the tree, and the state must have a playback.
+func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settings: _DetailSettings, is_linear: bool) -> void:
+	_node = node
+	_outfit = outfit
+	_state = state
+	_program = _PoseProgram.new(outfit)
+	_traits = _SkinTraits.new(outfit, _program)
+	_texels = _traits.choose_texels(is_linear)
+	_uploads = _StateUploads.new(state.playback, state.placements, state.looks, _program)
+	_settings = settings
+	_size = (outfit.rig._still_clip).get_bounds().get_longest_axis_size()
+	_surroundings = self._share_surroundings()
+	info.level_count = outfit.bodies[0].meshes.size()
+	_surroundings.monitors.add(info)
+	_injector = _ShaderInjector.new(_texels, _traits.has_extra_influences)
+	_meshes = _CrowdMeshes.new(outfit.list_meshes(), _injector, self._open())
+	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
+	self._follow_views(self._find_views())
+	_meshes.update(node, _receiver, state.looks.features)
+
+func release() -> void:
+	_surroundings.monitors.remove(info)
+	_lists.release()
+	self._close()
+	if is_instance_valid(_receiver):
+		_receiver.queue_free()
+	self._drop_debug_bounds()
+
+## Takes the draw options' DEBUG_ flags.
+func set_debug(flags: int) -> void:
+	_meshes.tint_levels(_outfit.list_levels() if (flags & _DrawOptions.DEBUG_LOD) != 0 else PackedInt32Array())
+	self._drop_debug_bounds()
+	if (flags & _DrawOptions.DEBUG_BOUNDS) == 0:
+		return
+	_debug_bounds = _DebugBounds.new()
+	_node.add_child(_debug_bounds, false, Node.INTERNAL_MODE_BACK)
+
+## Call when the state has a new playback on the same rig.
+func follow_playback() -> void:
+	_uploads = _StateUploads.new(_state.playback, _state.placements, _state.looks, _program)
+	self._upload_all()
+	_pose_terms = []
+
+func hide() -> void:
+	info.is_drawn = false
+	_lists.place(RID(), Transform3D.IDENTITY)
+	if is_instance_valid(_debug_bounds):
+		(_debug_bounds).hide()
+
+## Call just before each frame is drawn, when cameras and lights are where they will be.
+func draw() -> void:
+	var node: GeometryInstance3D = _node
+	var views: _Views = self._find_views() if _state.playback.count > 0 and node.is_visible_in_tree() else null
+	if views != null:
+		self._follow_views(views)
+	_meshes.update(node, _receiver, _state.looks.features)
+	if views == null or not _meshes.is_dressed or (not views.has_camera and Engine.is_editor_hint()):
+		self.hide()
+		return
+	var transform: Transform3D = node.get_global_transform_interpolated()
+	self._place_lists(self._run_frame(self._describe_frame(transform, views), views, transform))
+	info.is_drawn = true
+
+## For a back end: sets itself up, and returns the textures that materials need, by uniform.
+func _open() -> Dictionary:
+	return {}
+
+## For a back end: frees what it holds. The lists are gone by then.
+func _close() -> void:
+	pass
+
+## For a back end: learns of the cameras before the materials are brought up to date.
+func _follow_views(_views: _Views) -> void:
+	pass
+
+## For a back end: fills the lists, and returns the transform to draw them with.
+func _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> Transform3D:
+	return transform
+
+## For a back end: a box around the crowd, in its node's space.
+func _find_bounds() -> AABB:
+	return AABB()
+
+func _find_views() -> _Views:
+	return _Views.new(_node, _surroundings.scene_cameras, _settings.culling_enabled)
+
+func _place_lists(transform: Transform3D) -> void:
+	var node: GeometryInstance3D = _node
+	var box: AABB = (node.custom_aabb if node.custom_aabb.has_volume() else self._find_bounds()).grow(node.extra_cull_margin)
+	_lists.set_bounds(box)
+	if _debug_bounds != null:
+		_debug_bounds.update(node, _state, box)
+	_lists.place((node.get_world_3d()).scenario, transform)
+	_lists.mirror(node, _meshes.overlay)
+	_lists.mirror_uniforms(node, _meshes.instance_uniforms)
+
+func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
+	var placements: _Placements = _state.placements
+	var settings: _DetailSettings = _settings
+	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and placements.previous.count > 0
+	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, placements.find_lag() if glides else 0.0)
+	frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides)
+	frame.describe_detail(settings, views, _size)
+	frame.describe_scene(_node, views, _surroundings.lights)
+	return frame
+
+## True once for each change that spoils the poses that are kept.
+func _are_poses_outdated(frame: _FrameBuffer) -> bool:
+	var before: Array = _pose_terms
+	_pose_terms = [_state.playback.tables_version, frame.words[_FrameLayout.FRAME_ROOT_JOINT]]
+	return before != _pose_terms
+
+func _count_bytes(uploads: Array[_Upload]) -> void:
+	info.uploaded_bytes = 0
+	for upload in uploads:
+		info.uploaded_bytes += upload.bytes.size()
+
+## New instances cannot wait, since the GPU has nothing for them.
+func _holds_transforms() -> bool:
+	_frames_since_transforms += 1
+	if _frames_since_transforms < _settings.upload_interval and _sent_count == _state.playback.count:
+		return true
+	if _state.placements.current.dirty.has_any:
+		_frames_since_transforms = 0
+	_sent_count = _state.playback.count
+	return false
+
+func _upload_all() -> void:
+	_uploads.mark_all()
+	_sent_count = 0
+
+func _drop_debug_bounds() -> void:
+	if is_instance_valid(_debug_bounds):
+		(_debug_bounds).hide()
+		(_debug_bounds).queue_free()
+	_debug_bounds = null
+
+func _share_surroundings() -> _Surroundings:
+	var shared = _shared_surroundings.get_ref()
+	if shared == null:
+		shared = _Surroundings.new(_node.get_tree())
+		_shared_surroundings = weakref(shared)
+	return shared

@@ -1,0 +1,445 @@
+// A task for each instance of the roster: writes its transform, its look and where its pose is.
+// What every pass of the Compatibility back end has. A vertex does a thread's work, and its result is the flat colour
+// of the segment of a line strip that ends at it. Points would do, but Godot 4.6 cannot set their size on a canvas.
+shader_type canvas_item;
+render_mode unshaded, blend_disabled, skip_vertex_transform;
+
+#define GAT_MATRIX_WORDS 12
+#define GAT_LAYER_SLOT 0
+#define GAT_LAYER_FLAGS 1
+#define GAT_LAYER_MASK 2
+#define GAT_LAYER_NEXT 3
+#define GAT_LAYER_ANCHOR 4
+#define GAT_LAYER_PHASE 5
+#define GAT_LAYER_RATE 6
+#define GAT_LAYER_RATE_HIGH 7
+#define GAT_LAYER_RATE_LOW 8
+#define GAT_LAYER_ACCELERATION 9
+#define GAT_LAYER_START 10
+#define GAT_LAYER_SPAN 11
+#define GAT_LAYER_SHARE 12
+#define GAT_LAYER_SHARE_RATE 13
+#define GAT_LAYER_FADE_PROGRESS 14
+#define GAT_LAYER_FADE_RATE 15
+#define GAT_LAYER_FADE_FROM 16
+#define GAT_LAYER_FADE_TO 17
+#define GAT_LAYER_WORDS 18
+#define GAT_FLAGS_LOOP_SHIFT 0
+#define GAT_FLAGS_CHANNEL_SHIFT 2
+#define GAT_FLAGS_EASING_SHIFT 4
+#define GAT_FLAG_CURRENT 64
+#define GAT_LOOP_NONE 0
+#define GAT_LOOP_PINGPONG 2
+#define GAT_EASING_IN 1
+#define GAT_EASING_OUT 2
+#define GAT_EASING_IN_OUT 3
+#define GAT_PHASE_EPSILON 0.00001
+#define GAT_SLOT_AUTOPLAY 0
+#define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_LOOK_COLOR 0
+#define GAT_LOOK_CUSTOM 4
+#define GAT_LOOK_SWITCHES 8
+#define GAT_LOOK_PRESENCE 12
+#define GAT_LOOK_ALPHA_ANCHOR 13
+#define GAT_LOOK_ALPHA_PROGRESS 14
+#define GAT_LOOK_ALPHA_RATE 15
+#define GAT_LOOK_ALPHA_FROM 16
+#define GAT_LOOK_ALPHA_TO 17
+#define GAT_LOOK_WORDS 18
+#define GAT_PRESENCE_SHOWN 0
+#define GAT_SLOT_ADDRESS 0
+#define GAT_SLOT_WORDS 2
+#define GAT_TEXELS_DUAL_QUATERNION 2
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_RANDOM_OFFSETS 3
+#define GAT_FRAME_AUTOPLAY_COUNT 24
+#define GAT_FRAME_SEED 25
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_VIEWS 51
+#define GAT_PLAN_SHARED_ROWS 5
+#define GAT_PLAN_SLOTS_ADDRESS 10
+#define GAT_PLAN_BIND_COUNT 12
+#define GAT_RASTER_WIDTH 2048
+#define GAT_PAGE_WIDTH 256
+#define GAT_BATCH_TASKS 128
+#define GAT_CELL_SIZE 16
+#define GAT_HALF_STEP 1024.0
+#define GAT_ROSTER_RUN 16
+#define GAT_ROSTER_NUMBERS 6
+#define GAT_ROSTER_WORDS 8
+#define GAT_ROSTER_METRES 64.0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_RIG 2
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_JOBS 9
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_JOINTS 16
+
+// The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
+uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
+uniform int gat_page_shift;
+uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform float gat_frame[GAT_FRAME_VIEWS];
+// The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
+uniform ivec4 gat_job;
+// What the pass before drew.
+uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
+
+// A block is a run of half-float texels on one line. Two texels make one float: its upper bits, and the rest scaled up.
+
+ivec2 gat_block_origin(int gat_local_block, int gat_local_run) {
+	return ivec2((gat_local_block * gat_local_run) % GAT_RASTER_WIDTH, (gat_local_block * gat_local_run) / GAT_RASTER_WIDTH);
+}
+
+int gat_bind_run(int gat_local_texels) {
+	return gat_local_texels == GAT_TEXELS_DUAL_QUATERNION ? 4 : 8;
+}
+
+vec4 gat_block_texel(ivec2 gat_local_origin, int gat_local_texel) {
+	return texelFetch(gat_joints, gat_local_origin + ivec2(gat_local_texel, 0), 0);
+}
+
+vec4 gat_block_floats(ivec2 gat_local_origin, int gat_local_part) {
+	return gat_block_texel(gat_local_origin, gat_local_part * 2) + gat_block_texel(gat_local_origin, gat_local_part * 2 + 1) / GAT_HALF_STEP;
+}
+
+// Half floats hold whole numbers only up to 2,048.
+int gat_join_number(vec2 gat_local_digits) {
+	return int(gat_local_digits.x) * int(GAT_HALF_STEP) + int(gat_local_digits.y);
+}
+
+uint gat_join_bytes(uvec4 gat_local_bytes) {
+	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
+}
+// Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
+#ifdef GAT_COMPUTE
+#define GatRows mat3x4
+#define GAT_ROWS(gat_local_first, gat_local_second, gat_local_third) mat3x4(gat_local_first, gat_local_second, gat_local_third)
+#else
+#define GatRows mat4
+#define GAT_ROWS(gat_local_first, gat_local_second, gat_local_third) mat4(gat_local_first, gat_local_second, gat_local_third, vec4(0.0))
+#endif
+
+GatRows gat_combine(GatRows gat_local_outer, GatRows gat_local_inner) {
+	GatRows gat_local_result = gat_local_outer;
+	for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
+		gat_local_result[gat_local_row] = gat_local_inner[0] * gat_local_outer[gat_local_row].x + gat_local_inner[1] * gat_local_outer[gat_local_row].y + gat_local_inner[2] * gat_local_outer[gat_local_row].z + vec4(0.0, 0.0, 0.0, gat_local_outer[gat_local_row].w);
+	}
+	return gat_local_result;
+}
+
+uint gat_word(int gat_local_binding, int gat_local_address) {
+	int gat_local_place = gat_bases[gat_local_binding] + gat_local_address;
+	ivec3 gat_local_texel = ivec3(gat_local_place % GAT_PAGE_WIDTH, (gat_local_place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_place >> gat_page_shift);
+	return gat_join_bytes(uvec4(texelFetch(gat_words, gat_local_texel, 0) * 255.0 + 0.5));
+}
+
+float gat_value(int gat_local_binding, int gat_local_address) {
+	return uintBitsToFloat(gat_word(gat_local_binding, gat_local_address));
+}
+
+uint gat_rig_word(int gat_local_address) {
+	return gat_word(GAT_BINDING_RIG, gat_local_address);
+}
+
+int gat_plan_word(int gat_local_address) {
+	return int(gat_word(GAT_BINDING_PLAN, gat_local_address));
+}
+
+float gat_own_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_LAYERS, gat_local_address);
+}
+
+float gat_more_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_MORE_LAYERS, gat_local_address);
+}
+
+float gat_table_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_TABLES, gat_local_address);
+}
+
+float gat_frame_value(int gat_local_address) {
+	return gat_frame[gat_local_address];
+}
+
+float gat_look_value(int gat_local_id, int gat_local_word) {
+	return gat_value(GAT_BINDING_LOOKS, gat_local_id * GAT_LOOK_WORDS + gat_local_word);
+}
+
+GatRows gat_read_transform(int gat_local_binding, int gat_local_id) {
+	GatRows gat_local_rows = GatRows(0.0);
+	for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
+		int gat_local_address = gat_local_id * GAT_MATRIX_WORDS + gat_local_row * 4;
+		gat_local_rows[gat_local_row] = vec4(gat_value(gat_local_binding, gat_local_address), gat_value(gat_local_binding, gat_local_address + 1), gat_value(gat_local_binding, gat_local_address + 2), gat_value(gat_local_binding, gat_local_address + 3));
+	}
+	return gat_local_rows;
+}
+
+GatRows gat_current_transform(int gat_local_id) {
+	return gat_read_transform(GAT_BINDING_TRANSFORMS, gat_local_id);
+}
+
+GatRows gat_previous_transform(int gat_local_id) {
+	return gat_read_transform(GAT_BINDING_PREVIOUS_TRANSFORMS, gat_local_id);
+}
+
+// The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_roster_id(int gat_local_place) {
+	int gat_local_cell = int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_local_cell * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE));
+}
+
+// -1 for the vertex that only starts a strip, and for those past the end.
+int gat_find_task(int gat_local_batch, int gat_local_corner) {
+	int gat_local_task = gat_job.x + gat_local_batch * GAT_BATCH_TASKS + gat_local_corner - 1;
+	return gat_local_corner > 0 && gat_local_task < gat_job.y ? gat_local_task : -1;
+}
+
+// A quarter of a pixel in, where every rule for the ends of lines gives the same pixels.
+vec2 gat_place_corner(int gat_local_batch, int gat_local_corner, int gat_local_run) {
+	return vec2(gat_block_origin(gat_job.z + gat_job.x + gat_local_batch * GAT_BATCH_TASKS, gat_local_run)) + vec2(float(gat_local_corner * gat_local_run) + 0.25, 0.5);
+}
+
+// The upper part is a half float exactly, so it does not matter how the device rounds.
+vec4 gat_split_floats(vec4 gat_local_value, int gat_local_texel) {
+	vec4 gat_local_upper = uintBitsToFloat((floatBitsToUint(gat_local_value) + uvec4(0x1000u)) & uvec4(0xFFFFE000u));
+	gat_local_upper = mix(gat_local_upper, vec4(0.0), lessThan(abs(gat_local_upper), vec4(0.000062)));
+	return gat_local_texel % 2 == 0 ? gat_local_upper : (gat_local_value - gat_local_upper) * GAT_HALF_STEP;
+}
+
+vec4 gat_split_part(vec4 gat_local_first, vec4 gat_local_second, vec4 gat_local_third, vec4 gat_local_fourth, int gat_local_texel) {
+	return gat_split_floats(gat_local_texel < 4 ? (gat_local_texel < 2 ? gat_local_first : gat_local_second) : (gat_local_texel < 6 ? gat_local_third : gat_local_fourth), gat_local_texel);
+}
+
+vec2 gat_split_number(int gat_local_number) {
+	return vec2(ivec2(gat_local_number / int(GAT_HALF_STEP), gat_local_number % int(GAT_HALF_STEP)));
+}
+// Where an instance stands and how it looks.
+
+vec3 gat_frame_vec3(int gat_local_address) {
+	return vec3(gat_frame_value(gat_local_address), gat_frame_value(gat_local_address + 1), gat_frame_value(gat_local_address + 2));
+}
+
+vec4 gat_frame_vec4(int gat_local_address) {
+	return vec4(gat_frame_vec3(gat_local_address), gat_frame_value(gat_local_address + 3));
+}
+
+vec4 gat_look_vec4(int gat_local_id, int gat_local_word) {
+	return vec4(gat_look_value(gat_local_id, gat_local_word), gat_look_value(gat_local_id, gat_local_word + 1), gat_look_value(gat_local_id, gat_local_word + 2), gat_look_value(gat_local_id, gat_local_word + 3));
+}
+
+float gat_alpha_of(int gat_local_id) {
+	float gat_local_seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_look_value(gat_local_id, GAT_LOOK_ALPHA_ANCHOR);
+	float gat_local_elapsed = gat_local_seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float gat_local_progress = clamp(gat_look_value(gat_local_id, GAT_LOOK_ALPHA_PROGRESS) + gat_look_value(gat_local_id, GAT_LOOK_ALPHA_RATE) * gat_local_elapsed, 0.0, 1.0);
+	float gat_local_alpha = gat_look_value(gat_local_id, GAT_LOOK_ALPHA_FROM) * (1.0 - gat_local_progress) + gat_look_value(gat_local_id, GAT_LOOK_ALPHA_TO) * gat_local_progress;
+	return gat_local_alpha * gat_look_value(gat_local_id, GAT_LOOK_COLOR + 3);
+}
+
+bool gat_is_shown(int gat_local_id) {
+	return int(gat_look_value(gat_local_id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(gat_local_id) > 0.0;
+}
+
+// Between the last two physics ticks.
+GatRows gat_transform_of(int gat_local_id) {
+	GatRows gat_local_transform = gat_current_transform(gat_local_id);
+	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
+		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	}
+	return gat_local_transform;
+}
+// What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
+
+// Where a layer's record is.
+#define GAT_IN_OWN 0
+#define GAT_IN_MORE 1
+#define GAT_IN_TABLES 2
+
+struct GatLayer {
+	int gat_local_slot;
+	int gat_local_flags;
+	int gat_local_mask;
+	int gat_local_next; // The record of the instance's next layer, or 0.
+	float gat_local_progress; // Share of the clip's length.
+	float gat_local_weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
+};
+
+float gat_layer_value(int gat_local_place, int gat_local_record, int gat_local_word) {
+	int gat_local_address = gat_local_record * GAT_LAYER_WORDS + gat_local_word;
+	if (gat_local_place == GAT_IN_OWN) {
+		return gat_own_value(gat_local_address);
+	}
+	return gat_local_place == GAT_IN_MORE ? gat_more_value(gat_local_address) : gat_table_value(gat_local_address);
+}
+
+int gat_channel(int gat_local_flags) {
+	return (gat_local_flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
+}
+
+float gat_ease(int gat_local_easing, float gat_local_progress) {
+	float gat_local_bent = gat_local_easing == GAT_EASING_IN ? gat_local_progress : (gat_local_easing == GAT_EASING_OUT ? 2.0 - gat_local_progress : 1.0);
+	return gat_local_progress * (gat_local_easing == GAT_EASING_IN_OUT ? gat_local_progress * (3.0 - 2.0 * gat_local_progress) : gat_local_bent);
+}
+
+GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_local_offset) {
+	int gat_local_flags = int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FLAGS));
+	float gat_local_seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_ANCHOR);
+	float gat_local_fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float gat_local_elapsed = gat_local_seconds + gat_local_fraction;
+	float gat_local_rate = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE);
+	float gat_local_phase = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_PHASE) + gat_local_offset;
+	gat_local_phase += 0.5 * gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_ACCELERATION) * gat_local_elapsed * gat_local_elapsed;
+
+	int gat_local_loop_mode = (gat_local_flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
+	if (gat_local_loop_mode == GAT_LOOP_NONE) {
+		gat_local_phase = clamp(gat_local_phase + gat_local_rate * gat_local_elapsed, 0.0, 1.0);
+	} else {
+		uint gat_local_high = uint(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE_HIGH));
+		uint gat_local_fixed_rate = (gat_local_high << 16u) | uint(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE_LOW));
+		// The product overflows by whole cycles, and those do not matter.
+		gat_local_phase += float(uint(gat_local_seconds) * gat_local_fixed_rate) / 2147483648.0 + gat_local_rate * gat_local_fraction;
+		float gat_local_period = gat_local_loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
+		gat_local_phase = max(0.0, gat_local_phase - gat_local_period * floor((gat_local_phase + GAT_PHASE_EPSILON) / gat_local_period));
+		gat_local_phase = gat_local_phase > 1.0 ? 2.0 - gat_local_phase : gat_local_phase;
+	}
+
+	float gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_RATE) * gat_local_elapsed;
+	gat_local_fade = gat_ease((gat_local_flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(gat_local_fade, 0.0, 1.0));
+	gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_FROM) * (1.0 - gat_local_fade) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_TO) * gat_local_fade;
+	float gat_local_share = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE_RATE) * gat_local_elapsed;
+	return GatLayer(
+			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SLOT)),
+			gat_local_flags,
+			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_MASK)),
+			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT)),
+			gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_START) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SPAN) * gat_local_phase,
+			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
+}
+
+// The top 16 bits of the hash in src/playback/autoplay.ts.
+int gat_autoplay_hash(int gat_local_id, int gat_local_salt) {
+	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
+	return int(((gat_local_bits ^ (gat_local_bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
+}
+
+// It is always a current one.
+GatLayer gat_first_layer(int gat_local_id) {
+	bool gat_local_is_own = int(gat_own_value(gat_local_id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
+	int gat_local_shared_record = gat_autoplay_hash(gat_local_id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+	float gat_local_offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1)) / 65536.0;
+	return gat_read_layer(gat_local_is_own ? GAT_IN_OWN : GAT_IN_TABLES, gat_local_is_own ? gat_local_id : gat_local_shared_record, gat_local_is_own ? 0.0 : gat_local_offset);
+}
+
+GatLayer gat_next_layer(int gat_local_record) {
+	return gat_read_layer(GAT_IN_MORE, gat_local_record, 0.0);
+}
+
+int gat_clip_address(int gat_local_slot) {
+	return int(gat_rig_word(gat_local_slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
+}
+// Which shared pose stands in for an instance.
+
+// The heaviest current layer beneath the overrides, and the heaviest that is fading out.
+struct GatLeaders {
+	GatLayer gat_local_current;
+	GatLayer gat_local_outgoing;
+	float gat_local_faded;
+};
+
+GatLeaders gat_start_leaders(GatLayer gat_local_first) {
+	GatLeaders gat_local_leaders = GatLeaders(gat_local_first, gat_local_first, 0.0);
+	gat_local_leaders.gat_local_outgoing.gat_local_weight = 0.0;
+	return gat_local_leaders;
+}
+
+void gat_weigh_layer(inout GatLeaders gat_local_leaders, GatLayer gat_local_layer) {
+	bool gat_local_is_base = gat_channel(gat_local_layer.gat_local_flags) == 0;
+	bool gat_local_is_current = (gat_local_layer.gat_local_flags & GAT_FLAG_CURRENT) != 0;
+	if (gat_local_is_base && gat_local_is_current && gat_local_layer.gat_local_weight > gat_local_leaders.gat_local_current.gat_local_weight) {
+		gat_local_leaders.gat_local_current = gat_local_layer;
+	}
+	if (gat_local_is_base && !gat_local_is_current && gat_local_layer.gat_local_weight > gat_local_leaders.gat_local_outgoing.gat_local_weight) {
+		gat_local_leaders.gat_local_outgoing = gat_local_layer;
+	}
+	gat_local_leaders.gat_local_faded += gat_local_is_base && !gat_local_is_current ? gat_local_layer.gat_local_weight : 0.0;
+}
+
+GatLayer gat_leader(GatLeaders gat_local_leaders) {
+	if (gat_local_leaders.gat_local_faded > 0.5) {
+		return gat_local_leaders.gat_local_outgoing;
+	}
+	return gat_local_leaders.gat_local_current;
+}
+
+// A slot's first shared row, and the intervals between its rows.
+ivec2 gat_shared_rows(int gat_local_slot) {
+	int gat_local_address = gat_plan_word(GAT_PLAN_SLOTS_ADDRESS) + gat_local_slot;
+	int gat_local_first = gat_plan_word(gat_local_address);
+	return ivec2(gat_local_first, gat_plan_word(gat_local_address + 1) - gat_local_first - 1);
+}
+
+int gat_nearest_moment(ivec2 gat_local_rows, float gat_local_progress) {
+	return int(round(clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
+}
+
+uniform int gat_first_pose_block;
+
+varying flat vec4 gat_first;
+varying flat vec4 gat_second;
+varying flat vec4 gat_third;
+varying flat vec4 gat_numbers;
+varying flat vec4 gat_color;
+varying flat uvec4 gat_custom;
+varying flat uvec4 gat_switches;
+
+int gat_share_row(int gat_local_id) {
+	GatLayer gat_local_layer = gat_first_layer(gat_local_id);
+	GatLeaders gat_local_leaders = gat_start_leaders(gat_local_layer);
+	while (gat_local_layer.gat_local_next != 0) {
+		gat_local_layer = gat_next_layer(gat_local_layer.gat_local_next);
+		gat_weigh_layer(gat_local_leaders, gat_local_layer);
+	}
+	GatLayer gat_local_leader = gat_leader(gat_local_leaders);
+	ivec2 gat_local_rows = gat_shared_rows(gat_local_leader.gat_local_slot);
+	return gat_local_rows.x + gat_nearest_moment(gat_local_rows, gat_local_leader.gat_local_progress);
+}
+
+void vertex() {
+	int gat_local_task = gat_find_task(INSTANCE_ID, VERTEX_ID);
+	int gat_local_id = gat_local_task >= 0 ? gat_roster_id(gat_local_task) : 0;
+	int gat_local_row = gat_plan_word(GAT_PLAN_SHARED_ROWS) + gat_local_task;
+	if (gat_local_task >= gat_job.w) {
+		gat_local_row = gat_share_row(gat_local_id);
+	}
+	GatRows gat_local_transform = gat_transform_of(gat_local_id);
+	vec4 gat_local_shrink = vec4(1.0, 1.0, 1.0, 1.0 / GAT_ROSTER_METRES);
+	gat_first = gat_local_transform[0] * gat_local_shrink;
+	gat_second = gat_local_transform[1] * gat_local_shrink;
+	gat_third = gat_local_transform[2] * gat_local_shrink;
+	gat_numbers = vec4(gat_split_number(gat_first_pose_block + gat_local_row * gat_plan_word(GAT_PLAN_BIND_COUNT)), gat_split_number(gat_local_id));
+	// This renderer's ALBEDO is sRGB, as the colour is.
+	gat_color = vec4(gat_look_vec4(gat_local_id, GAT_LOOK_COLOR).rgb, gat_is_shown(gat_local_id) ? gat_alpha_of(gat_local_id) : 0.0);
+	gat_custom = floatBitsToUint(gat_look_vec4(gat_local_id, GAT_LOOK_CUSTOM));
+	gat_switches = floatBitsToUint(gat_look_vec4(gat_local_id, GAT_LOOK_SWITCHES));
+	VERTEX = gat_place_corner(INSTANCE_ID, VERTEX_ID, GAT_ROSTER_RUN);
+}
+
+void fragment() {
+	int gat_local_texel = int(FRAGCOORD.x) % GAT_ROSTER_RUN;
+	if (gat_local_texel < GAT_ROSTER_NUMBERS) {
+		COLOR = gat_split_part(gat_first, gat_second, gat_third, vec4(0.0), gat_local_texel);
+	} else if (gat_local_texel < GAT_ROSTER_WORDS) {
+		COLOR = gat_local_texel == GAT_ROSTER_NUMBERS ? gat_numbers : gat_color;
+	} else {
+		uvec4 gat_local_words = gat_local_texel < GAT_ROSTER_WORDS + 4 ? gat_custom : gat_switches;
+		uint gat_local_word = gat_local_texel % 4 < 2 ? (gat_local_texel % 2 == 0 ? gat_local_words.x : gat_local_words.y) : (gat_local_texel % 2 == 0 ? gat_local_words.z : gat_local_words.w);
+		COLOR = vec4((uvec4(gat_local_word) >> uvec4(0u, 8u, 16u, 24u)) & uvec4(255u));
+	}
+}

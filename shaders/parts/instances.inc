@@ -1,0 +1,34 @@
+// Where an instance stands and how it looks.
+
+vec3 gat_frame_vec3(int address) {
+	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
+}
+
+vec4 gat_frame_vec4(int address) {
+	return vec4(gat_frame_vec3(address), gat_frame_value(address + 3));
+}
+
+vec4 gat_look_vec4(int id, int word) {
+	return vec4(gat_look_value(id, word), gat_look_value(id, word + 1), gat_look_value(id, word + 2), gat_look_value(id, word + 3));
+}
+
+float gat_alpha_of(int id) {
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_look_value(id, GAT_LOOK_ALPHA_ANCHOR);
+	float elapsed = seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float progress = clamp(gat_look_value(id, GAT_LOOK_ALPHA_PROGRESS) + gat_look_value(id, GAT_LOOK_ALPHA_RATE) * elapsed, 0.0, 1.0);
+	float alpha = gat_look_value(id, GAT_LOOK_ALPHA_FROM) * (1.0 - progress) + gat_look_value(id, GAT_LOOK_ALPHA_TO) * progress;
+	return alpha * gat_look_value(id, GAT_LOOK_COLOR + 3);
+}
+
+bool gat_is_shown(int id) {
+	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
+}
+
+// Between the last two physics ticks.
+GatRows gat_transform_of(int id) {
+	GatRows transform = gat_current_transform(id);
+	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
+		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	}
+	return transform;
+}

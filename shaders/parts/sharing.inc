@@ -1,0 +1,44 @@
+// Which shared pose stands in for an instance.
+
+// The heaviest current layer beneath the overrides, and the heaviest that is fading out.
+struct GatLeaders {
+	GatLayer current;
+	GatLayer outgoing;
+	float faded;
+};
+
+GatLeaders gat_start_leaders(GatLayer first) {
+	GatLeaders leaders = GatLeaders(first, first, 0.0);
+	leaders.outgoing.weight = 0.0;
+	return leaders;
+}
+
+void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
+	bool is_base = gat_channel(layer.flags) == 0;
+	bool is_current = (layer.flags & GAT_FLAG_CURRENT) != 0;
+	if (is_base && is_current && layer.weight > leaders.current.weight) {
+		leaders.current = layer;
+	}
+	if (is_base && !is_current && layer.weight > leaders.outgoing.weight) {
+		leaders.outgoing = layer;
+	}
+	leaders.faded += is_base && !is_current ? layer.weight : 0.0;
+}
+
+GatLayer gat_leader(GatLeaders leaders) {
+	if (leaders.faded > 0.5) {
+		return leaders.outgoing;
+	}
+	return leaders.current;
+}
+
+// A slot's first shared row, and the intervals between its rows.
+ivec2 gat_shared_rows(int slot) {
+	int address = gat_plan_word(GAT_PLAN_SLOTS_ADDRESS) + slot;
+	int first = gat_plan_word(address);
+	return ivec2(first, gat_plan_word(address + 1) - first - 1);
+}
+
+int gat_nearest_moment(ivec2 rows, float progress) {
+	return int(round(clamp(progress, 0.0, 1.0) * float(rows.y)));
+}

@@ -1,0 +1,50 @@
+// Finds an instance in what the compute passes wrote.
+
+#ifdef GAT_MOTION
+// The joint texture of the frame before.
+uniform highp sampler2D gat_last_joints : filter_nearest, repeat_disable;
+#define GAT_LOOK_STRIDE GAT_MOTION_TEXELS
+#else
+#define GAT_LOOK_STRIDE GAT_LOOK_TEXELS
+#endif
+
+// A texel's z is 1 for the frame before.
+vec4 gat_fetch(ivec3 texel, int part) {
+#ifdef GAT_MOTION
+	if (texel.z != 0) {
+		return texelFetch(gat_last_joints, texel.xy + ivec2(part, 0), 0);
+	}
+#endif
+	return texelFetch(gat_joints, texel.xy + ivec2(part, 0), 0);
+}
+
+ivec3 gat_bind_texel(GatInstance found, int bind) {
+	return found.pose + ivec3(bind * GAT_TEXELS, 0, 0);
+}
+
+// `word` is where a group of four starts in the instance's look.
+vec4 gat_fetch_look(GatInstance found, int word) {
+	return gat_fetch(ivec3(found.look, 0), word / 4);
+}
+
+// For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
+// node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
+GatInstance gat_find_instance(vec4 custom, int place, mat4 model) {
+	int number = int(custom.z);
+	ivec2 look = ivec2((number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, number / GAT_LOOKS_PER_LINE);
+	GatInstance found = GatInstance(number, custom.w, mat4(1.0), ivec3(ivec2(custom.xy), 0), look);
+#ifdef GAT_MOTION
+	vec4 now = gat_fetch(ivec3(look, 0), GAT_MOTION_POSE);
+	float size = dot(model[0].xyz, model[0].xyz) + dot(model[1].xyz, model[1].xyz) + dot(model[2].xyz, model[2].xyz);
+	if (abs(size - now.w) > now.w * (GAT_MOTION_TAG - 1.0)) {
+		vec4 before = gat_fetch(ivec3(look, 1), GAT_MOTION_POSE);
+		// One that was not drawn then has not moved.
+		bool was_drawn = (int(before.z) + 1) % GAT_MOTION_FRAMES == int(now.z);
+		ivec3 record = ivec3(look, was_drawn ? 1 : 0);
+		mat4 rows = mat4(gat_fetch(record, GAT_MOTION_WORLD), gat_fetch(record, GAT_MOTION_WORLD + 1), gat_fetch(record, GAT_MOTION_WORLD + 2), vec4(0.0));
+		found.gat_shift = inverse(model) * gat_from_rows(rows);
+		found.pose = ivec3(ivec2(was_drawn ? before.xy : now.xy), record.z);
+	}
+#endif
+	return found;
+}

@@ -1,0 +1,109 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _CrowdBounds } from '../../playback/crowd_bounds';
+import { _Placements } from '../../playback/placements';
+import { _FrameBuffer } from '../frame_buffer';
+import { _Renderer } from '../renderer';
+import { _RigBuffer } from '../rig_buffer';
+import { _ShaderInjector } from '../shader_injector';
+import { _Upload } from '../upload';
+import { _Views } from '../views';
+import { _ComputePasses } from './compute_passes';
+import { _Demand } from './demand';
+import { _DrawPlan } from './draw_plan';
+import { _GpuCrowd } from './gpu_crowd';
+
+/** The back end of Forward+ and Mobile: compute shaders cull and pose, and write the lists. */
+export class _ComputeRenderer extends _Renderer {
+  gpu: _GpuCrowd = new _GpuCrowd();
+  plan: _DrawPlan | null = null;
+  _demand: _Demand = new _Demand();
+  _had_writer: boolean = false;
+  _has_motion: boolean = false;
+  _tag: float = 1.0;
+
+  _open(): Dictionary {
+    this.gpu.info = this.info;
+    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources()));
+    const textures: Dictionary = {};
+    textures.set('gat_joints', this.gpu.buffers.joint_texture);
+    textures.set('gat_last_joints', this.gpu.buffers.last_joint_texture);
+    return textures;
+  }
+
+  _close(): void {
+    this.gpu.queue(this.gpu.stop);
+  }
+
+  _follow_views(views: _Views): void {
+    this._has_motion = views.wants_motion;
+    this._injector.back_end = views.wants_motion ? _ShaderInjector.MOTION : '';
+  }
+
+  _find_bounds(): AABB {
+    const placements: _Placements = this._state.placements;
+    const is_ahead_of_gpu: boolean = this._settings.upload_interval > 1 && placements.current.dirty.has_any;
+    if (this._settings.transform_writer.is_valid()) return AABB().grow(_CrowdBounds.VAST);
+    // A visibility range is measured to the middle of the box, so a stand-in will not do.
+    if (this._node.visibility_range_begin > 0.0 || this._node.visibility_range_end > 0.0)
+      placements.bounds.finish_scan(placements.current);
+    else if (!is_ahead_of_gpu) placements.bounds.scan(placements.current);
+    const box: AABB = placements.bounds.get_box(this._traits.reach);
+    // The tag scales the box too, but not the instances.
+    return this._has_motion ? box.merge(gd.ops.mul(this._scale_by(1.0 / _FrameLayout.MOTION_TAG), box)) : box;
+  }
+
+  _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
+    const count: int = this._state.playback.count;
+    this._fit_plan(count, views.has_camera);
+    const writer: Callable = this._settings.transform_writer;
+    if (this._had_writer && !writer.is_valid()) this._upload_all();
+    this._had_writer = writer.is_valid();
+    if (this._are_poses_outdated(frame)) this.gpu.queue(this.gpu.forget_poses);
+    // shaders/parts/skin_compute.inc says why.
+    this._tag = this._has_motion && this._tag === 1.0 ? _FrameLayout.MOTION_TAG : 1.0;
+    frame.words[_FrameLayout.FRAME_MOTION_TAG] = this._tag;
+    const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());
+    uploads.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
+    this._count_bytes(uploads);
+    this.gpu.queue(this.gpu.run_frame.bind(uploads, writer, count));
+    return this._has_motion ? gd.ops.mul(transform, this._scale_by(this._tag)) : transform;
+  }
+
+  _scale_by(factor: float): Transform3D {
+    return Transform3D(Basis.from_scale(Vector3(factor, factor, factor)), Vector3.ZERO);
+  }
+
+  /** With no camera everything counts as near, which must not make the lists and the poses grow. */
+  _fit_plan(count: int, follows_demand: boolean): void {
+    const old: _DrawPlan | null = this.plan;
+    const capacity: int = this._choose_capacity(count, old === null ? 0 : old.capacity);
+    const counts: PackedInt32Array = this.info.take_news();
+    const has_new_demand: boolean =
+      old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms);
+    if (old !== null && capacity === old.capacity && old.has_motion === this._has_motion && !has_new_demand) return;
+    const plan: _DrawPlan = new _DrawPlan(
+      this._outfit,
+      this._state.playback.table,
+      capacity,
+      this._texels,
+      this._demand,
+      this._has_motion,
+    );
+    plan.set_steps(_RigBuffer.find_steps_address(this._state.playback.table), this._program.step_count);
+    if (old !== null && plan.words === old.words) return;
+    this.plan = plan;
+    this._lists.fit(this._meshes.meshes, this._outfit, plan.list_capacities, this._allocate_list, this._node);
+    this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));
+    if (old === null || capacity !== old.capacity) this._upload_all();
+  }
+
+  /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */
+  _choose_capacity(count: int, old: int): int {
+    if (count <= old && count * 4 + _FrameLayout.GROUP_SIZE > old) return old;
+    return count + (old > 0 && count > old ? (count >> 2) + _FrameLayout.GROUP_SIZE : 0);
+  }
+
+  _allocate_list(multimesh: RID, _list: int, room: int): void {
+    RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true);
+  }
+}

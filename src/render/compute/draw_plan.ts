@@ -1,0 +1,124 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _ClipTable } from '../../playback/clip_table';
+import { _Body } from '../body';
+import { _Outfit } from '../outfit';
+import { _SharedRows } from '../shared_rows';
+import { _Demand } from './demand';
+
+/** The sizes of a crowd's lists and joint texture, for one outfit, capacity and demand. */
+export class _DrawPlan extends RefCounted {
+  capacity: int;
+  texels_per_bind: int;
+  shared_rows: int = 0;
+  own_rows: int = 0;
+  texture_size: Vector2i = Vector2i.ZERO;
+  has_motion: boolean;
+  list_capacities: PackedInt32Array = PackedInt32Array();
+  item_count: int = 0;
+  /** By counter: the room that there is whatever the demand. */
+  least_rooms: PackedInt32Array = PackedInt32Array();
+  words: PackedInt32Array = PackedInt32Array();
+
+  constructor(
+    outfit: _Outfit,
+    table: _ClipTable,
+    instance_capacity: int,
+    texels: int,
+    demand: _Demand,
+    keeps_motion: boolean,
+  ) {
+    super();
+    this.has_motion = keeps_motion;
+    this.capacity = instance_capacity;
+    this.texels_per_bind = texels;
+    this.least_rooms.resize(_FrameLayout.COUNTER_LISTS);
+    this.least_rooms.fill(_DrawPlan.ENOUGH);
+    this.words.resize(_FrameLayout.PLAN_BODIES + outfit.bodies.size() * _FrameLayout.BODY_WORDS);
+    this.words[_FrameLayout.PLAN_CAPACITY] = instance_capacity;
+    this.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size();
+    this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
+    for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index, demand);
+    const pose_texels: int = outfit.bind_joints.size() * texels;
+    if (instance_capacity > _SharedRows.FEW) this._add_shared_rows(table, pose_texels);
+    const least: int = maxi(_SharedRows.FEW, floori(_DrawPlan.FIRST_OWN_TEXELS / pose_texels));
+    const wanted: int = this._choose_room(_FrameLayout.COUNTER_WANTED_ROWS, least, demand);
+    this.own_rows = mini(wanted, floori(_DrawPlan.MOST_OWN_TEXELS / pose_texels));
+    this._shape_texture(pose_texels);
+  }
+
+  set_steps(address: int, count: int): void {
+    this.words[_FrameLayout.PLAN_STEPS_ADDRESS] = address;
+    this.words[_FrameLayout.PLAN_STEP_COUNT] = count;
+  }
+
+  count_cache_words(): int {
+    return this.shared_rows + this.own_rows * (_FrameLayout.ROW_WORDS + 1) + this.capacity * _FrameLayout.MEMORY_WORDS;
+  }
+
+  _choose_room(counter: int, least: int, demand: _Demand): int {
+    this.least_rooms[counter] = least < this.capacity ? least : _DrawPlan.ENOUGH;
+    return mini(this.capacity, maxi(least, demand.room_of(counter)));
+  }
+
+  _add_shared_rows(table: _ClipTable, pose_texels: int): void {
+    const starts: PackedInt32Array = _SharedRows.list_starts(table, _DrawPlan.SHARED_TEXELS / pose_texels);
+    this.words[_FrameLayout.PLAN_SLOTS_ADDRESS] = this.words.size();
+    this.words.append_array(starts);
+    this.shared_rows = starts[starts.size() - 1];
+  }
+
+  _shape_texture(pose_texels: int): void {
+    const rows: int = this.shared_rows + this.own_rows;
+    const per_line: int = clampi(floori(_DrawPlan.LINE_TEXELS / pose_texels), 1, rows);
+    const look_lines: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
+    const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
+    const look_width: int = mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels;
+    this.words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels;
+    this.texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line));
+    this.words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines;
+    this.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line;
+    this.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels;
+    this.words[_FrameLayout.PLAN_SHARED_ROWS] = this.shared_rows;
+    this.words[_FrameLayout.PLAN_OWN_ROWS] = this.own_rows;
+  }
+
+  _add_body(body: _Body, index: int, demand: _Demand): void {
+    const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
+    this.words[at + _FrameLayout.BODY_FIRST_LIST] = body.first_list;
+    this.words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size();
+    this.words[at + _FrameLayout.BODY_BIT] = body.bit;
+    this.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when;
+    for (const list of range(body.meshes.size() * 2)) this._add_list(body, list % body.meshes.size(), demand);
+  }
+
+  _add_list(body: _Body, level: int, demand: _Demand): void {
+    const is_coarsest: boolean = level === body.meshes.size() - 1;
+    this.least_rooms.append(0);
+    const room: int = this._choose_room(
+      this.least_rooms.size() - 1,
+      is_coarsest ? this.capacity : _DrawPlan.FIRST_LIST_ROOM,
+      demand,
+    );
+    const at: int = this.words.size();
+    this.words.resize(at + _FrameLayout.LIST_WORDS);
+    this.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4);
+    this.words[at + _FrameLayout.LIST_CAPACITY] = room;
+    this.words[at + _FrameLayout.LIST_FIRST_ITEM] = this.item_count;
+    this.words[at + _FrameLayout.LIST_SURFACES] = body.meshes[level].get_surface_count();
+    this.list_capacities.append(room);
+    this.item_count += room;
+  }
+}
+
+export namespace _DrawPlan {
+  /** Shared poses take no more than this, which is 32 MiB. */
+  export const SHARED_TEXELS: float = 2097152.0;
+  /** Own poses start with 16 MiB, and may grow to 512 MiB. */
+  export const FIRST_OWN_TEXELS: float = 1048576.0;
+  export const MOST_OWN_TEXELS: float = 33554432.0;
+  /** A line is over half this wide, which keeps the largest texture within 16,384 lines. */
+  export const LINE_TEXELS: float = 8192.0;
+  export const FIRST_LIST_ROOM: int = 8192;
+  /** The least room of a counter that can never run out. */
+  export const ENOUGH: int = 1000000000;
+}

@@ -1,0 +1,193 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _Layout } from '../../data/layout';
+import { _RenderInfo } from '../render_info';
+import { _Upload } from '../upload';
+import { _ComputePasses } from './compute_passes';
+import { _DrawPlan } from './draw_plan';
+import { _GpuBuffers } from './gpu_buffers';
+import { _GpuGrid } from './gpu_grid';
+
+/** Allocates a crowd's buffers by its plan, and runs the dispatches of its frame. Render thread only, but for `queue`. */
+export class _GpuCrowd extends RefCounted {
+  buffers: _GpuBuffers = new _GpuBuffers();
+  info!: _RenderInfo;
+  _grid: _GpuGrid = new _GpuGrid(this.buffers);
+  _plan: _DrawPlan | null = null;
+  _multimeshes: RID[] = [];
+  _commands: RID[] = [];
+  _witnesses: RID[] = [];
+  _idle_dispatches: PackedByteArray = PackedByteArray();
+  _frame_number: int = 1;
+
+  /** Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive. */
+  queue(work: Callable): void {
+    RenderingServer.call_on_render_thread(() => this._run(work));
+  }
+
+  _run(work: Callable): void {
+    work.call();
+  }
+
+  start(sources: RDShaderFile[]): void {
+    _ComputePasses.acquire(this.buffers.device, sources);
+  }
+
+  /** Call once the MultiMeshes are freed. */
+  stop(): void {
+    this.buffers.release();
+    for (const list of range(this._commands.size())) this._free_commands(list);
+    _ComputePasses.release(this.buffers.device);
+  }
+
+  /** Call once the MultiMeshes that were replaced are freed. With a new capacity, upload every instance afterwards. */
+  allocate(plan: _DrawPlan, multimeshes: RID[]): void {
+    const buffers: _GpuBuffers = this.buffers;
+    const old: _DrawPlan | null = this._plan;
+    this._plan = plan;
+    this._adopt_lists(multimeshes);
+    const dispatches: PackedInt32Array = PackedInt32Array();
+    // A fill always runs one group, to write a count of zero.
+    for (const counter of range(plan.least_rooms.size()))
+      dispatches.append_array([int(counter >= _FrameLayout.COUNTER_LISTS), 1, 1]);
+    this._idle_dispatches = dispatches.to_byte_array();
+    buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size());
+    buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size());
+    buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2);
+    buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
+    if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
+    else if (old.own_rows === plan.own_rows && old.has_motion === plan.has_motion) return;
+    buffers.resize(_FrameLayout.BINDING_JOBS, (plan.shared_rows + plan.own_rows) * _FrameLayout.JOB_WORDS);
+    buffers.resize(_FrameLayout.BINDING_CACHE, plan.count_cache_words());
+    buffers.resize_texture(plan.texture_size, plan.has_motion);
+    this.forget_poses();
+  }
+
+  /** Has every pose evaluated anew. */
+  forget_poses(): void {
+    this.buffers.clear(_FrameLayout.BINDING_CACHE);
+  }
+
+  /** `writer`, if it is valid, is the user's own for the transforms of `count` instances. */
+  run_frame(uploads: _Upload[], writer: Callable, count: int): void {
+    const buffers: _GpuBuffers = this.buffers;
+    const device: RenderingDevice = buffers.device;
+    for (const upload of uploads) this._upload(upload);
+    if (writer.is_valid()) {
+      writer.call(device, buffers.rids[_FrameLayout.BINDING_TRANSFORMS], count);
+      this._grid.note_move(0, count);
+    }
+    if (buffers.sets.is_empty()) this._create_sets();
+    device.buffer_update(
+      buffers.rids[_FrameLayout.BINDING_DISPATCHES],
+      0,
+      this._idle_dispatches.size(),
+      this._idle_dispatches,
+    );
+    buffers.clear(_FrameLayout.BINDING_COUNTERS);
+    buffers.keep_last_joints();
+    this._frame_number += 1;
+    if (this._grid.is_used) this._grid.choose_chunks();
+    this._cull();
+    // One list cannot both write a buffer and take its dispatch sizes from it.
+    this._pose_and_fill();
+    this.info.request_counts(
+      device,
+      buffers.rids[_FrameLayout.BINDING_COUNTERS],
+      (this._plan as _DrawPlan).list_capacities,
+    );
+  }
+
+  _cull(): void {
+    const buffers: _GpuBuffers = this.buffers;
+    const plan: _DrawPlan = this._plan as _DrawPlan;
+    const list: int = buffers.device.compute_list_begin();
+    buffers.begin_pass(list, _ComputePasses.SWEEP);
+    buffers.push(list, this._frame_number);
+    buffers.dispatch(list, plan.own_rows);
+    buffers.device.compute_list_add_barrier(list);
+    buffers.begin_pass(list, _ComputePasses.CULL);
+    buffers.push(list, this._frame_number, int(this._grid.is_used));
+    if (this._grid.is_used)
+      buffers.device.compute_list_dispatch_indirect(list, buffers.rids[_FrameLayout.BINDING_GRID_DISPATCH], 0);
+    else buffers.dispatch(list, plan.capacity);
+    buffers.device.compute_list_end();
+  }
+
+  _pose_and_fill(): void {
+    const buffers: _GpuBuffers = this.buffers;
+    const device: RenderingDevice = buffers.device;
+    const dispatches: RID = buffers.rids[_FrameLayout.BINDING_DISPATCHES];
+    const list: int = device.compute_list_begin();
+    buffers.begin_pass(list, _ComputePasses.POSE);
+    buffers.push(list, (this._plan as _DrawPlan).texels_per_bind);
+    device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12);
+    device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.FILL]);
+    for (const index of range(this._multimeshes.size())) {
+      device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0);
+      buffers.push(list, index);
+      device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + index) * 12);
+    }
+    device.compute_list_end();
+  }
+
+  _upload(upload: _Upload): void {
+    this.buffers.upload(upload);
+    if (
+      upload.binding !== _FrameLayout.BINDING_TRANSFORMS &&
+      upload.binding !== _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
+    )
+      return;
+    const size: float = _Layout.MATRIX_WORDS * 4.0;
+    this._grid.note_move(roundi(upload.offset / size), roundi((upload.offset + upload.bytes.size()) / size));
+  }
+
+  _allocate_instances(capacity: int): void {
+    this.buffers.resize(_FrameLayout.BINDING_TRANSFORMS, capacity * _Layout.MATRIX_WORDS);
+    this.buffers.resize(_FrameLayout.BINDING_LAYERS, capacity * _FrameLayout.LAYER_WORDS);
+    this.buffers.resize(_FrameLayout.BINDING_LOOKS, capacity * _FrameLayout.LOOK_WORDS);
+    this.buffers.resize(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _Layout.MATRIX_WORDS);
+    this._grid.allocate(capacity);
+  }
+
+  _create_sets(): void {
+    const buffers: _GpuBuffers = this.buffers;
+    for (const pass_index of range(_ComputePasses.FILL))
+      buffers.sets.append(buffers.create_set(pass_index, buffers.rids));
+    for (const list of range(this._multimeshes.size())) {
+      const bound: RID[] = buffers.rids.duplicate();
+      bound.append(RenderingServer.multimesh_get_buffer_rd_rid(this._multimeshes[list]));
+      bound.append(this._commands[list]);
+      buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound));
+    }
+    let bytes: int = (this._plan as _DrawPlan).item_count * _GpuCrowd.DRAWN_BYTES;
+    for (const size of buffers.sizes) bytes += size;
+    this.info.video_memory = bytes;
+  }
+
+  _adopt_lists(multimeshes: RID[]): void {
+    this.buffers.free_sets();
+    for (const array of [this._multimeshes, this._commands, this._witnesses]) array.resize(multimeshes.size());
+    for (const list of range(multimeshes.size())) {
+      if (this._multimeshes[list] === multimeshes[list]) continue;
+      this._free_commands(list);
+      this._multimeshes[list] = multimeshes[list];
+      this._commands[list] = RenderingServer.multimesh_get_command_buffer_rd_rid(multimeshes[list]);
+      // A uniform set that dies with the command buffer and with nothing else: a buffer has no validity test of its own.
+      const bound: RID[] = [];
+      bound.resize(_FrameLayout.BINDING_COMMANDS + 1);
+      bound.fill(this._commands[list]);
+      this._witnesses[list] = this.buffers.create_set(_ComputePasses.FILL, bound);
+    }
+  }
+
+  /** Godot 4.6 leaks the command buffer of a freed MultiMesh. Its witness is still valid only if it did. */
+  _free_commands(list: int): void {
+    if (this.buffers.device.uniform_set_is_valid(this._witnesses[list]))
+      this.buffers.device.free_rid(this._commands[list]);
+  }
+}
+
+export namespace _GpuCrowd {
+  /** A MultiMesh's transform and custom data for one instance. */
+  export const DRAWN_BYTES: int = 64;
+}

@@ -1,0 +1,26 @@
+/** Whether a view needs motion vectors. The engine knows, but does not say. */
+export class _MotionDemand extends RefCounted {
+  static _is_possible: boolean = RenderingServer.get_current_rendering_method() === 'forward_plus';
+
+  static is_wanted_by(viewport: Viewport, camera: Camera3D): boolean {
+    if (!_MotionDemand._is_possible) return false;
+    const scaling: int = viewport.scaling_3d_mode;
+    if (scaling === Viewport.SCALING_3D_MODE_FSR2 || scaling === Viewport.SCALING_3D_MODE_METALFX_TEMPORAL) return true;
+    if (viewport.use_taa || viewport.debug_draw === Viewport.DEBUG_DRAW_MOTION_VECTORS) return true;
+    const compositor: Compositor | null = _MotionDemand._find_compositor(camera);
+    if (compositor === null) return false;
+    for (const effect of compositor.compositor_effects as (CompositorEffect | null)[]) {
+      if (effect === null) continue;
+      if (effect.enabled && effect.needs_motion_vectors) return true;
+    }
+    return false;
+  }
+
+  static _find_compositor(camera: Camera3D): Compositor | null {
+    if (camera.compositor !== null) return camera.compositor;
+    // A WorldEnvironment with a compositor puts itself in this group.
+    const group: string = `_world_compositor_${(camera.get_world_3d() as World3D).scenario.get_id()}`;
+    const environment = camera.get_tree().get_first_node_in_group(group) as WorldEnvironment | null;
+    return environment === null ? null : environment.compositor;
+  }
+}

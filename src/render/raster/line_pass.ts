@@ -1,0 +1,45 @@
+import { _FrameLayout } from '../../data/frame_layout';
+
+/** One shader that runs for each of a number of tasks, drawn on a canvas as line strips. Call `release` when done. */
+export class _LinePass extends RefCounted {
+  material: ShaderMaterial = new ShaderMaterial();
+  _item: RID = RenderingServer.canvas_item_create();
+  _batches: MultiMesh = new MultiMesh();
+
+  constructor(shader_name: string, canvas: RID) {
+    super();
+    this.material.shader = load(`res://addons/gat/shaders/${shader_name}.gdshader`) as Shader;
+    const corners: PackedVector2Array = PackedVector2Array();
+    corners.resize(_FrameLayout.BATCH_TASKS + 1);
+    const arrays: unknown[] = [];
+    arrays.resize(Mesh.ARRAY_MAX);
+    arrays[Mesh.ARRAY_VERTEX] = corners;
+    const mesh: ArrayMesh = new ArrayMesh();
+    mesh.add_surface_from_arrays(Mesh.PRIMITIVE_LINE_STRIP, arrays);
+    this._batches.mesh = mesh;
+    this._batches.custom_aabb = AABB(Vector3.ZERO, Vector3.ONE);
+    RenderingServer.canvas_item_set_parent(this._item, canvas);
+    RenderingServer.canvas_item_set_material(this._item, this.material.get_rid());
+    RenderingServer.canvas_item_set_custom_rect(this._item, true, Rect2(0.0, 0.0, 2.0, 2.0));
+    RenderingServer.canvas_item_add_multimesh(this._item, this._batches.get_rid());
+  }
+
+  release(): void {
+    RenderingServer.free_rid(this._item);
+  }
+
+  /** Takes the shader's gat_job. The tasks before `least` in its batch run too. */
+  run(least: int, end: int, first_block: int, own_count: int): void {
+    const first: int = least - (least % _FrameLayout.BATCH_TASKS);
+    const batches: int = end === least ? 0 : ceili(float(end - first) / _FrameLayout.BATCH_TASKS);
+    if (batches > this._batches.instance_count) {
+      this._batches.instance_count = nearest_po2(batches);
+      const blank: PackedFloat32Array = PackedFloat32Array();
+      blank.resize(this._batches.instance_count * 8);
+      this._batches.buffer = blank;
+    }
+    this._batches.visible_instance_count = batches;
+    RenderingServer.canvas_item_set_visible(this._item, batches > 0);
+    this.material.set_shader_parameter('gat_job', Vector4i(first, end, first_block, own_count));
+  }
+}

@@ -1,0 +1,62 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _FloatTarget } from './float_target';
+import { _LinePass } from './line_pass';
+import { _RasterPlan } from './raster_plan';
+import { _Roster } from './roster';
+import { _WordTexture } from './word_texture';
+
+/** The four draws that do the compute passes' work, and the two viewports that they are on. Call `release` when done. */
+export class _RasterPasses extends RefCounted {
+  joint_target: _FloatTarget;
+  _local_target: _FloatTarget;
+  _locals: _LinePass;
+  _joints: _LinePass;
+  _roster: _LinePass;
+  _lists: _LinePass;
+
+  constructor(parent_viewport: RID, texels: int) {
+    super();
+    this.joint_target = new _FloatTarget(parent_viewport);
+    this._local_target = new _FloatTarget(this.joint_target.viewport);
+    this._locals = new _LinePass('raster_locals', this._local_target.canvas);
+    this._joints = new _LinePass('raster_joints', this.joint_target.canvas);
+    this._roster = new _LinePass('raster_roster', this.joint_target.canvas);
+    this._lists = new _LinePass('raster_lists', this.joint_target.canvas);
+    this._joints.material.set_shader_parameter('gat_texels', texels);
+    this._joints.material.set_shader_parameter('gat_joints', this._local_target.get_texture());
+  }
+
+  release(): void {
+    for (const lines of [this._locals, this._joints, this._roster, this._lists]) lines.release();
+    this._local_target.release();
+    this.joint_target.release();
+  }
+
+  count_bytes(): int {
+    return this.joint_target.count_bytes() + this._local_target.count_bytes();
+  }
+
+  /** Call whenever the words have been allocated. */
+  follow_words(words: _WordTexture): void {
+    for (const lines of [this._locals, this._joints, this._roster, this._lists]) {
+      lines.material.set_shader_parameter('gat_words', words.texture);
+      lines.material.set_shader_parameter('gat_page_shift', words.page_shift);
+      lines.material.set_shader_parameter('gat_bases', words.bases.duplicate());
+    }
+  }
+
+  /** Poses the rows from `first_row` on. */
+  run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_row: int): void {
+    const own_count: int = roster.own_cells * _FrameLayout.CELL_SIZE;
+    const end_row: int = plan.shared_rows + own_count;
+    const header: PackedFloat32Array = frame.slice(0, _FrameLayout.FRAME_VIEWS);
+    for (const lines of [this._locals, this._roster]) lines.material.set_shader_parameter('gat_frame', header);
+    this._locals.run(first_row * plan.step_count, end_row * plan.step_count, 0, own_count);
+    this._joints.run(first_row * plan.bind_count, end_row * plan.bind_count, plan.first_pose_block, own_count);
+    this._roster.material.set_shader_parameter('gat_first_pose_block', plan.first_pose_block);
+    this._roster.run(0, roster.cells.size() * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
+    this._lists.run(0, roster.count_list_words(), 0, 0);
+    if (end_row > first_row) this._local_target.draw(plan.locals_size);
+    this.joint_target.draw(plan.joints_size);
+  }
+}

@@ -1,0 +1,199 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _Layout } from '../../data/layout';
+import { _Words } from '../../data/words';
+import { _Placements } from '../../playback/placements';
+import { _Body } from '../body';
+import { _FrameBuffer } from '../frame_buffer';
+import { _Renderer } from '../renderer';
+import { _ShaderInjector } from '../shader_injector';
+import { _SharedRows } from '../shared_rows';
+import { _Upload } from '../upload';
+import { _Views } from '../views';
+import { _CellCull } from './cell_cull';
+import { _CellTree } from './cell_tree';
+import { _RasterPasses } from './raster_passes';
+import { _RasterPlan } from './raster_plan';
+import { _Roster } from './roster';
+import { _WordTexture } from './word_texture';
+
+/** The back end of Compatibility, which has no compute: scripts cull by cell, and viewports pose. */
+export class _RasterRenderer extends _Renderer {
+  plan: _RasterPlan | null = null;
+  roster: _Roster | null = null;
+  tree: _CellTree = new _CellTree();
+  passes!: _RasterPasses;
+  _cull!: _CellCull;
+  _words: _WordTexture = new _WordTexture();
+  // By binding: the plan, the order, the roster and the lists, as they were last sent.
+  _sent: Dictionary<int, PackedInt32Array> = {};
+  _rooms: PackedInt32Array = PackedInt32Array();
+  _has_shared_poses: boolean = false;
+  _has_refused_writer: boolean = false;
+
+  _open(): Dictionary {
+    this._injector.back_end = _ShaderInjector.RASTER;
+    this._cull = new _CellCull(this.tree, this._size, this._traits.reach * _RasterRenderer.BLEND_REACH);
+    this.passes = new _RasterPasses(this._surroundings.get_deep_viewport(this._node.get_tree().root), this._texels);
+    const textures: Dictionary = {};
+    textures.set('gat_joints', this.passes.joint_target.get_texture());
+    return textures;
+  }
+
+  _close(): void {
+    this.passes.release();
+  }
+
+  _find_bounds(): AABB {
+    return this._cull.find_bounds();
+  }
+
+  _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
+    this._refuse_writer();
+    const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());
+    this._follow_moves(uploads);
+    const plan: _RasterPlan = this._fit_plan();
+    this._cull.run(frame.words, transform, views.has_camera);
+    const roster: _Roster = new _Roster(this._cull.patches, this._find_sharing_distance(frame), plan.most_own_cells);
+    roster.fill_lists(this._outfit, frame.words[_FrameLayout.FRAME_SHADOW_COARSENESS], this.tree.count);
+    this.roster = roster;
+    if (this._are_poses_outdated(frame)) this._has_shared_poses = false;
+    if (plan.make_room(roster.count_list_words(), roster.own_cells, roster.cells.size()))
+      this._has_shared_poses = false;
+    this._send(uploads, [plan.words, this.tree.order, roster.cells, roster.encode_lists(plan.first_roster_block)]);
+    this._fit_lists(roster.counts);
+
+    const poses_shared: boolean = roster.cells.size() > roster.own_cells && !this._has_shared_poses;
+    this._has_shared_poses = this._has_shared_poses || poses_shared;
+    if (!roster.cells.is_empty()) this.passes.run(plan, roster, frame.words, poses_shared ? 0 : plan.shared_rows);
+    this._report(roster, poses_shared ? plan.shared_rows : 0);
+    return transform;
+  }
+
+  _report(roster: _Roster, shared_poses: int): void {
+    const counts: PackedInt32Array = PackedInt32Array();
+    counts.resize(_FrameLayout.COUNTER_LISTS);
+    counts[_FrameLayout.COUNTER_POSES] =
+      shared_poses + mini(roster.own_cells * _FrameLayout.CELL_SIZE, this.tree.count);
+    counts.append_array(roster.counts);
+    this.info.report(counts, roster.counts);
+    let bytes: int = this._words.count_bytes() + this.passes.count_bytes();
+    for (const room of this._rooms) bytes += room * _RasterRenderer.DRAWN_BYTES;
+    this.info.video_memory = bytes;
+  }
+
+  _refuse_writer(): void {
+    const has_writer: boolean = this._settings.transform_writer.is_valid();
+    if (has_writer && !this._has_refused_writer) {
+      const way_out: string = 'Use set_instance_transforms(), or the Forward+ or Mobile renderer.';
+      push_error(
+        `Cannot call the transform_writer of "${this._node.name}": this renderer has no compute shaders. ${way_out}`,
+      );
+    }
+    this._has_refused_writer = has_writer;
+  }
+
+  /** The tree holds what the GPU has, which with an upload interval may be behind the crowd. */
+  _follow_moves(uploads: _Upload[]): void {
+    const placements: _Placements = this._state.placements;
+    const count: int = placements.current.count;
+    const size: float = _Layout.MATRIX_WORDS * 4.0;
+    let has_moved: boolean = this.tree.append_up_to(count);
+    for (const upload of uploads) {
+      if (upload.binding !== _FrameLayout.BINDING_TRANSFORMS || count !== this.tree.count) continue;
+      const first: int = roundi(upload.offset / size);
+      const end: int = first + roundi(upload.bytes.size() / size);
+      if (end - first === count) this.tree.clear();
+      this._include(first, end);
+      has_moved = true;
+    }
+    if (count === this.tree.count && !(has_moved && this.tree.is_loose(this._size))) return;
+    this.tree.arrange(placements.current.words);
+    this._include(0, count);
+    this.tree.note_sorted();
+  }
+
+  _include(first: int, end: int): void {
+    const placements: _Placements = this._state.placements;
+    this.tree.include(placements.current.words, first, end);
+    if (placements.previous.count > 0) this.tree.include(placements.previous.words, first, end);
+  }
+
+  _fit_plan(): _RasterPlan {
+    const most_own: int = _RasterPlan.count_own_cells(this._program) * _FrameLayout.CELL_SIZE;
+    const shares: boolean = this.tree.count > mini(_SharedRows.FEW, most_own);
+    if (this.plan === null || shares !== (this.plan.shared_rows !== 0))
+      this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares);
+    return this.plan;
+  }
+
+  /** A cell shares as a whole, so while any instance is blending, none shares before the far distance. */
+  _find_sharing_distance(frame: _FrameBuffer): float {
+    if ((this.plan as _RasterPlan).shared_rows === 0) return INF;
+    const distance: float = frame.words[_FrameLayout.FRAME_SHARING_DISTANCE];
+    return this._uploads.has_blends() ? maxf(distance, frame.words[_FrameLayout.FRAME_ANIMATION_FAR]) : distance;
+  }
+
+  /** `tables` are for the bindings of TABLES. */
+  _send(state: _Upload[], tables: PackedInt32Array[]): void {
+    let uploads: _Upload[] = this._add_changed(state, tables);
+    if (!this._words.has_room(uploads)) {
+      this._sent.clear();
+      this._uploads.mark_all();
+      this._uploads.forget_tables();
+      uploads = this._uploads.collect(false);
+      this._include(0, this.tree.count);
+      this._words.allocate(this._add_changed(uploads, tables));
+      this.passes.follow_words(this._words);
+    }
+    this._words.write(uploads);
+    this._count_bytes(uploads);
+  }
+
+  _add_changed(uploads: _Upload[], tables: PackedInt32Array[]): _Upload[] {
+    for (const index of range(tables.size())) {
+      const binding: int = _RasterRenderer.TABLES[index];
+      if (tables[index] === this._sent.get(binding, PackedInt32Array())) continue;
+      this._sent.set(binding, tables[index].duplicate());
+      uploads.append(new _Upload(binding, 0, tables[index].to_byte_array()));
+    }
+    return uploads;
+  }
+
+  _fit_lists(counts: PackedInt32Array): void {
+    const before: PackedInt32Array = this._rooms.duplicate();
+    this._rooms.resize(counts.size());
+    for (const list of range(counts.size()))
+      this._rooms[list] = maxi(this._rooms[list], nearest_po2(maxi(1, counts[list])));
+    if (before !== this._rooms)
+      this._lists.fit(this._meshes.meshes, this._outfit, this._rooms, this._allocate_list, this._node);
+    for (const list of range(counts.size()))
+      RenderingServer.multimesh_set_visible_instances(this._lists.multimeshes[list], counts[list]);
+  }
+
+  /** Every instance of a list is the same, and white: this renderer reads a colour wherever there is custom data. */
+  _allocate_list(multimesh: RID, list: int, room: int): void {
+    let body: _Body = this._outfit.bodies[0];
+    for (const other of this._outfit.bodies) if (other.first_list <= list) body = other;
+    const attachment: int = body.bit === 0 ? -1 : roundi(log(body.bit) / log(2.0));
+    const buffer: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
+    buffer.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when !== 0), 0.0]);
+    const size: int = buffer.size() * room;
+    while (buffer.size() < size) buffer.append_array(buffer.duplicate());
+    RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, true, true);
+    // With a box of its own, the engine does not go through the buffer to find one.
+    RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE));
+    RenderingServer.multimesh_set_buffer(multimesh, buffer);
+  }
+}
+
+export namespace _RasterRenderer {
+  /** A blend can swing this much wider than its clips. */
+  export const BLEND_REACH: float = 1.5;
+  export const DRAWN_BYTES: int = 64;
+  export const TABLES: int[] = [
+    _FrameLayout.BINDING_PLAN,
+    _FrameLayout.BINDING_GRID,
+    _FrameLayout.BINDING_JOBS,
+    _FrameLayout.BINDING_ITEMS,
+  ];
+}

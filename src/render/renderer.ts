@@ -1,0 +1,223 @@
+import { _FrameLayout } from '../data/frame_layout';
+import { GatClip } from '../data/gat_clip';
+import { _CrowdState } from '../playback/crowd_state';
+import { _Placements } from '../playback/placements';
+import { _CrowdMeshes } from './crowd_meshes';
+import { _DebugBounds } from './debug_bounds';
+import { _DetailSettings } from './detail_settings';
+import { _DrawLists } from './draw_lists';
+import { _DrawOptions } from './draw_options';
+import { _FrameBuffer } from './frame_buffer';
+import { _Outfit } from './outfit';
+import { _PoseProgram } from './pose_program';
+import { _RenderInfo } from './render_info';
+import { _ShaderInjector } from './shader_injector';
+import { _ShaderReceiver } from './shader_receiver';
+import { _SkinTraits } from './skin_traits';
+import { _StateUploads } from './state_uploads';
+import { _Surroundings } from './surroundings';
+import { _Upload } from './upload';
+import { _Views } from './views';
+
+/**
+ * Draws one outfit, in one kind of skinning, for a crowd node. A back end extends it. Main thread.
+ * Call `start` first, and `release` when done.
+ */
+export class _Renderer extends RefCounted {
+  static _shared_surroundings: WeakRef = new WeakRef();
+
+  info: _RenderInfo = new _RenderInfo();
+  _node!: GeometryInstance3D;
+  _outfit!: _Outfit;
+  _state!: _CrowdState;
+  _program!: _PoseProgram;
+  _traits!: _SkinTraits;
+  _texels: int = 0;
+  _injector!: _ShaderInjector;
+  _meshes!: _CrowdMeshes;
+  _uploads!: _StateUploads;
+  _settings!: _DetailSettings;
+  _size: float = 0.0;
+  _surroundings!: _Surroundings;
+  _lists: _DrawLists = new _DrawLists();
+  _receiver: _ShaderReceiver = new _ShaderReceiver();
+  _debug_bounds: _DebugBounds | null = null;
+  // What the kept poses and the transforms on the GPU were made for.
+  _pose_terms: unknown[] = [];
+  _sent_count: int = 0;
+  _frames_since_transforms: int = 0;
+
+  /** The node must be in the tree, and the state must have a playback. */
+  start(
+    node: GeometryInstance3D,
+    outfit: _Outfit,
+    state: _CrowdState,
+    settings: _DetailSettings,
+    is_linear: boolean,
+  ): void {
+    this._node = node;
+    this._outfit = outfit;
+    this._state = state;
+    this._program = new _PoseProgram(outfit);
+    this._traits = new _SkinTraits(outfit, this._program);
+    this._texels = this._traits.choose_texels(is_linear);
+    this._uploads = new _StateUploads(state.playback, state.placements, state.looks, this._program);
+    this._settings = settings;
+    this._size = (outfit.rig._still_clip as GatClip).get_bounds().get_longest_axis_size();
+    this._surroundings = this._share_surroundings();
+    this.info.level_count = outfit.bodies[0].meshes.size();
+    this._surroundings.monitors.add(this.info);
+    this._injector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
+    this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, this._open());
+    node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
+    this._follow_views(this._find_views());
+    this._meshes.update(node, this._receiver, state.looks.features);
+  }
+
+  release(): void {
+    this._surroundings.monitors.remove(this.info);
+    this._lists.release();
+    this._close();
+    if (is_instance_valid(this._receiver)) this._receiver.queue_free();
+    this._drop_debug_bounds();
+  }
+
+  /** Takes the draw options' DEBUG_ flags. */
+  set_debug(flags: int): void {
+    this._meshes.tint_levels((flags & _DrawOptions.DEBUG_LOD) !== 0 ? this._outfit.list_levels() : PackedInt32Array());
+    this._drop_debug_bounds();
+    if ((flags & _DrawOptions.DEBUG_BOUNDS) === 0) return;
+    this._debug_bounds = new _DebugBounds();
+    this._node.add_child(this._debug_bounds, false, Node.INTERNAL_MODE_BACK);
+  }
+
+  /** Call when the state has a new playback on the same rig. */
+  follow_playback(): void {
+    this._uploads = new _StateUploads(this._state.playback, this._state.placements, this._state.looks, this._program);
+    this._upload_all();
+    this._pose_terms = [];
+  }
+
+  hide(): void {
+    this.info.is_drawn = false;
+    this._lists.place(RID(), Transform3D.IDENTITY);
+    if (is_instance_valid(this._debug_bounds)) (this._debug_bounds as _DebugBounds).hide();
+  }
+
+  /** Call just before each frame is drawn, when cameras and lights are where they will be. */
+  draw(): void {
+    const node: GeometryInstance3D = this._node;
+    const views: _Views | null =
+      this._state.playback.count > 0 && node.is_visible_in_tree() ? this._find_views() : null;
+    if (views !== null) this._follow_views(views);
+    this._meshes.update(node, this._receiver, this._state.looks.features);
+    if (views === null || !this._meshes.is_dressed || (!views.has_camera && Engine.is_editor_hint())) {
+      this.hide();
+      return;
+    }
+    const transform: Transform3D = node.get_global_transform_interpolated();
+    this._place_lists(this._run_frame(this._describe_frame(transform, views), views, transform));
+    this.info.is_drawn = true;
+  }
+
+  /** For a back end: sets itself up, and returns the textures that materials need, by uniform. */
+  _open(): Dictionary {
+    return {};
+  }
+
+  /** For a back end: frees what it holds. The lists are gone by then. */
+  _close(): void {}
+
+  /** For a back end: learns of the cameras before the materials are brought up to date. */
+  _follow_views(_views: _Views): void {}
+
+  /** For a back end: fills the lists, and returns the transform to draw them with. */
+  _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D): Transform3D {
+    return transform;
+  }
+
+  /** For a back end: a box around the crowd, in its node's space. */
+  _find_bounds(): AABB {
+    return AABB();
+  }
+
+  _find_views(): _Views {
+    return new _Views(this._node, this._surroundings.scene_cameras, this._settings.culling_enabled);
+  }
+
+  _place_lists(transform: Transform3D): void {
+    const node: GeometryInstance3D = this._node;
+    const box: AABB = (node.custom_aabb.has_volume() ? node.custom_aabb : this._find_bounds()).grow(
+      node.extra_cull_margin,
+    );
+    this._lists.set_bounds(box);
+    if (this._debug_bounds !== null) this._debug_bounds.update(node, this._state, box);
+    this._lists.place((node.get_world_3d() as World3D).scenario, transform);
+    this._lists.mirror(node, this._meshes.overlay);
+    this._lists.mirror_uniforms(node, this._meshes.instance_uniforms);
+  }
+
+  _describe_frame(transform: Transform3D, views: _Views): _FrameBuffer {
+    const placements: _Placements = this._state.placements;
+    const settings: _DetailSettings = this._settings;
+    const glides: boolean =
+      settings.upload_interval === 1 && !settings.transform_writer.is_valid() && placements.previous.count > 0;
+    const frame: _FrameBuffer = new _FrameBuffer(
+      this._state.playback,
+      transform,
+      this._traits,
+      glides ? placements.find_lag() : 0.0,
+    );
+    frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides);
+    frame.describe_detail(settings, views, this._size);
+    frame.describe_scene(this._node, views, this._surroundings.lights);
+    return frame;
+  }
+
+  /** True once for each change that spoils the poses that are kept. */
+  _are_poses_outdated(frame: _FrameBuffer): boolean {
+    const before: unknown[] = this._pose_terms;
+    this._pose_terms = [this._state.playback.tables_version, frame.words[_FrameLayout.FRAME_ROOT_JOINT]];
+    return before !== this._pose_terms;
+  }
+
+  _count_bytes(uploads: _Upload[]): void {
+    this.info.uploaded_bytes = 0;
+    for (const upload of uploads) this.info.uploaded_bytes += upload.bytes.size();
+  }
+
+  /** New instances cannot wait, since the GPU has nothing for them. */
+  _holds_transforms(): boolean {
+    this._frames_since_transforms += 1;
+    if (
+      this._frames_since_transforms < this._settings.upload_interval &&
+      this._sent_count === this._state.playback.count
+    )
+      return true;
+    if (this._state.placements.current.dirty.has_any) this._frames_since_transforms = 0;
+    this._sent_count = this._state.playback.count;
+    return false;
+  }
+
+  _upload_all(): void {
+    this._uploads.mark_all();
+    this._sent_count = 0;
+  }
+
+  _drop_debug_bounds(): void {
+    if (is_instance_valid(this._debug_bounds)) {
+      (this._debug_bounds as _DebugBounds).hide();
+      (this._debug_bounds as _DebugBounds).queue_free();
+    }
+    this._debug_bounds = null;
+  }
+
+  _share_surroundings(): _Surroundings {
+    let shared = _Renderer._shared_surroundings.get_ref() as _Surroundings | null;
+    if (shared === null) {
+      shared = new _Surroundings(this._node.get_tree());
+      _Renderer._shared_surroundings = weakref(shared) as WeakRef;
+    }
+    return shared;
+  }
+}
