@@ -129,7 +129,11 @@ describe('the battle demo', () => {
 });
 
 test.for([
-  [['--demo', 'duel'], {}, /^Cannot open the demo "duel"\. Give --demo one of crowd, steering, battle, flock\.\n$/],
+  [
+    ['--demo', 'duel'],
+    {},
+    /^Cannot open the demo "duel"\. Give --demo one of crowd, steering, battle, flock, dissolve\.\n$/,
+  ],
   [['hero.glb', '--demo', 'battle'], {}, /^Cannot open hero\.glb in the battle demo/],
   // What npm passes on of options that have no "--" before them.
   [['duel'], { npm_config_demo: 'true' }, /^Cannot open the demo "duel"/],

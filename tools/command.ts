@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 
 const MAX_INSTANCES = 1_048_576;
 /** The scenes in demo/, and how many characters each has unless told. */
-const DEMO_COUNTS: Record<string, number> = { crowd: 2000, steering: 600, battle: 480, flock: 100_000 };
+const DEMO_COUNTS: Record<string, number> = { crowd: 2000, steering: 600, battle: 480, flock: 100_000, dissolve: 300 };
 
 export interface CrowdArguments {
   model: string | undefined;

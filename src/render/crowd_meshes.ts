@@ -22,6 +22,7 @@ export class _CrowdMeshes extends RefCounted {
   _overlay: Material | null = null;
   // While levels of detail are shown, the material that each mesh wears in place of its own.
   _tints: Material[] = [];
+  _lively: _SkinnedMaterial[] = [];
   _next_to_check: int = 0;
   _frames_unchecked: int = 0;
 
@@ -49,6 +50,7 @@ export class _CrowdMeshes extends RefCounted {
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
   update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int): void {
     if (this._injector.set_features(features)) for (const skinned of this._skinned.values()) skinned.inject();
+    for (const lively of this._lively) lively.refresh(receiver);
     this._frames_unchecked += 1;
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
@@ -68,7 +70,11 @@ export class _CrowdMeshes extends RefCounted {
     } else if (this._convert(wanted, receiver)) this._wear(wanted);
     else return;
     this.instance_uniforms.clear();
-    for (const skinned of this._skinned.values()) this.instance_uniforms.append_array(skinned.instance_uniforms);
+    this._lively.clear();
+    for (const skinned of this._skinned.values()) {
+      this.instance_uniforms.append_array(skinned.instance_uniforms);
+      if (skinned.is_lively()) this._lively.append(skinned);
+    }
     this._frames_unchecked = 0;
     this._override = node.material_override;
     this._overlay = node.material_overlay;

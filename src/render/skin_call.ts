@@ -9,9 +9,10 @@ export class _SkinCall extends RefCounted {
     const vertex: string = new _ShaderText(RenderingServer.shader_get_code(shader.get_rid())).get_body('vertex');
     if (RegEx.create_from_string(_SkinCall.PATTERN).search(vertex) !== null) return '';
     const name: string = shader.resource_path === '' ? 'A shader' : `The shader ${shader.resource_path}`;
-    const way: string = shader.is_class('VisualShader')
-      ? 'Add a GatSkin node to its vertex stage, and connect it to the output.'
-      : `Add #include "${_SkinCall.INCLUDE}" to it, and gat_skin(); to vertex().`;
+    const way: string =
+      shader instanceof VisualShader
+        ? 'Add a GatSkin node to its vertex stage, and connect it to the output.'
+        : `Add #include "${_SkinCall.INCLUDE}" to it, and gat_skin(); to vertex().`;
     return `${name} does not say where a crowd's skinning goes, so it is put before all of its vertex code. ${way}`;
   }
 

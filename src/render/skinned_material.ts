@@ -18,6 +18,9 @@ export class _SkinnedMaterial extends RefCounted {
   // The copy whose parameters the outputs took. It keeps their textures alive.
   _snapshot: Material | null = null;
   _code: string = '';
+  // By output: the names of its uniforms.
+  _uniforms: Dictionary<boolean, PackedStringArray> = Dictionary();
+  _last_edit: int = -_SkinnedMaterial.WATCH_FRAMES;
 
   constructor(source: Material, injector: _ShaderInjector, textures: Dictionary) {
     super();
@@ -28,6 +31,14 @@ export class _SkinnedMaterial extends RefCounted {
 
   is_ready(): boolean {
     return this._snapshot !== null;
+  }
+
+  /** Whether it is worth a look in every frame: it is cheap to read, or is being animated. */
+  is_lively(): boolean {
+    return (
+      this._source instanceof ShaderMaterial ||
+      Engine.get_process_frames() - this._last_edit < _SkinnedMaterial.WATCH_FRAMES
+    );
   }
 
   get_output(is_rigid: boolean): ShaderMaterial {
@@ -41,6 +52,7 @@ export class _SkinnedMaterial extends RefCounted {
   /** Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame. */
   refresh(receiver: _ShaderReceiver): void {
     if (!this._values.is_empty() && this._read_values() === this._values) return;
+    if (!this._values.is_empty()) this._last_edit = Engine.get_process_frames();
     this._properties = [];
     for (const property of this._source.get_property_list()) {
       const usage: int = property.get('usage') as int;
@@ -52,8 +64,6 @@ export class _SkinnedMaterial extends RefCounted {
     if (source instanceof ShaderMaterial && source.shader !== null) {
       // The server has the code with its includes and conditions worked out.
       this._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source);
-      // The editor has a configuration warning for it.
-      if (!Engine.is_editor_hint()) _SkinCall.warn_if_missing(source.shader);
       return;
     }
     // The engine brings a new material's shader up to date at once, and an edited one's only later.
@@ -74,9 +84,17 @@ export class _SkinnedMaterial extends RefCounted {
     if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
     const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D, is_rigid);
     if (output.shader !== shader) output.shader = shader;
+    const names: PackedStringArray = PackedStringArray();
+    for (const uniform of shader.get_shader_uniform_list()) names.append(str((uniform as Dictionary).get('name')));
+    this._uniforms.set(is_rigid, names);
+    this._copy_values(is_rigid);
+  }
+
+  _copy_values(is_rigid: boolean): void {
+    const output: ShaderMaterial = this._outputs.get(is_rigid);
+    const snapshot: Material = this._snapshot as Material;
     output.render_priority = snapshot.render_priority;
-    for (const uniform of shader.get_shader_uniform_list()) {
-      const name: string = str((uniform as Dictionary).get('name'));
+    for (const name of this._uniforms.get(is_rigid)) {
       const value = (this._textures.has(name) ? this._textures.get(name) : this._read_parameter(snapshot, name)) as int;
       output.set_shader_parameter(name, value);
     }
@@ -91,6 +109,13 @@ export class _SkinnedMaterial extends RefCounted {
 
   _adopt(code: string, snapshot: Material): void {
     this._snapshot = snapshot;
+    if (code !== '' && code === this._code) {
+      for (const is_rigid of this._uniforms.keys()) this._copy_values(is_rigid);
+      return;
+    }
+    // The editor has a configuration warning for it.
+    if (snapshot instanceof ShaderMaterial && !Engine.is_editor_hint())
+      _SkinCall.warn_if_missing(snapshot.shader as Shader);
     this._code = code === '' && snapshot instanceof BaseMaterial3D ? _StandardShader.write_code(snapshot) : code;
     this.instance_uniforms.clear();
     for (const found of RegEx.create_from_string(_SkinnedMaterial.INSTANCE_UNIFORM).search_all(this._code)) {
@@ -107,5 +132,6 @@ export class _SkinnedMaterial extends RefCounted {
 }
 
 export namespace _SkinnedMaterial {
+  export const WATCH_FRAMES: int = 30;
   export const INSTANCE_UNIFORM: string = '\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])';
 }

@@ -40,6 +40,14 @@ declare class RegExMatch extends RefCounted {
   get_end(): int;
 }
 
+declare class VisualShader extends Shader {
+  static readonly TYPE_VERTEX: int;
+}
+declare class VisualShaderNode extends Resource {
+  static readonly PORT_TYPE_VECTOR_3D: int;
+}
+declare class VisualShaderNodeCustom extends VisualShaderNode {}
+
 declare namespace Animation {
   enum LoopMode {}
 }

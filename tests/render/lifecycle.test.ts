@@ -49,6 +49,22 @@ describe('a crowd', () => {
     expect(sharer.get_joint_transform(0, joint)).toEqual(crowd.get_joint_transform(0, joint));
   });
 
+  test('keeps motion vectors for a compositor effect that asks for them, and only while it does', ({ skip }) => {
+    skip(godot.singleton('RenderingServer').get_current_rendering_method() !== 'forward_plus');
+    const { stage, crowd, first } = showArm(godot);
+    const [effect, compositor] = [godot.create('CompositorEffect'), godot.create('Compositor')];
+    godot.assignArray(compositor, 'compositor_effects', [effect]);
+    stage.add(godot.create('WorldEnvironment', { compositor }));
+    for (const isWanted of [true, false, true]) {
+      effect.needs_motion_vectors = isWanted;
+      godot.frames(2);
+      expect([crowd.get('_gat_renderer').get('_has_motion'), stage.picture().overlap(first)]).toEqual([
+        isWanted,
+        expect.closeTo(1),
+      ]);
+    }
+  });
+
   test('leaves a duplicate that draws by itself, after the original is freed', () => {
     const { stage, crowd, first } = showArm(godot);
     const copy = stage.add(crowd.duplicate());

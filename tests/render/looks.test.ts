@@ -37,7 +37,8 @@ test('a colour tints a standard material as prepared, and alpha thins it out fro
     (step) => crowd.advance(step) ?? comparison.render()[0].save(`alpha ${step}`).coverage() / whole,
   );
   expect(shares).toEqual([1, 0.7, 0.2, 0].map((share) => expect.closeTo(share, 1.5)));
-  expect(readDrawn(godot, crowd).poseCount).toBe(0);
+  expect(readDrawn(godot, crowd).drawn()).toEqual([]);
+  if (godot.hasCompute) expect(readDrawn(godot, crowd).poseCount).toBe(0);
 });
 
 test('a shader reads each instance’s own four floats, at full precision, and its colour', () => {

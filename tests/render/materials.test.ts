@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { alongChain, tube } from '../support/builder.ts';
+import { alongChain, SceneBuilder, tube } from '../support/builder.ts';
 import { useEngine } from '../support/engine.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
-import { arm } from '../support/rigs.ts';
+import { arm, swing, Z } from '../support/rigs.ts';
 import { shaderMaterial } from '../support/shaders.ts';
 import { color, vector3 } from '../support/variant.ts';
 
@@ -51,9 +51,20 @@ const RARER_MATERIALS = {
   },
 };
 
+/** On Compatibility, Godot 4.6's Skeleton3D loses a mesh's tangents, so there a normal map is shown on a node that turns. */
+function turningPost(material) {
+  const builder = new SceneBuilder(godot);
+  builder.node('MeshInstance3D', 'Post', undefined, { mesh: godot.create('CylinderMesh', { material }) });
+  builder.clip('bend', 1, [swing('Post', Z, [0, 100])]);
+  return builder.pack();
+}
+
 function compareArm(material) {
   const colors = tube({ weigh: alongChain(3) }).uvs.flatMap((value, at) => (at % 2 ? [1 - value, 1] : [value, 0.3]));
-  const comparison = new Comparison(godot, arm(godot, { material, colors }));
+  const comparison = new Comparison(
+    godot,
+    !godot.hasCompute && material?.get('normal_enabled') ? turningPost(material) : arm(godot, { material, colors }),
+  );
   for (const stage of comparison.stages) stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
   comparison.frame(comparison.rig.get_clip('bend').get_bounds());
   comparison.pose('bend', 0.5);
@@ -124,4 +135,29 @@ test('a material that is put on the character’s meshes shows, and crowds share
   const shaderOf = (node) =>
     Object.values(node.get('_gat_renderer').get('_meshes').get('_skinned'))[0].get_output(false).get_shader().objectId;
   expect(shaderOf(other)).toBe(shaderOf(crowd));
+});
+
+test('a parameter that is animated shows in every frame, and the source is left as it was', () => {
+  const plain = standard({ shading_mode: 0 });
+  const own = shaderMaterial(
+    godot,
+    'render_mode unshaded; uniform float red; void fragment() { ALBEDO = vec3(red, 0.0, 0.0); }',
+  );
+  const code = own.get_shader().get_code();
+  const comparison = compareArm(plain);
+  comparison.render();
+  plain.albedo_color = color(0, 1, 0);
+  godot.frames(7);
+  for (const red of [0.3, 0.6]) {
+    plain.albedo_color = color(red, 0, 0);
+    // A standard material's copy is ready a frame later.
+    godot.frames(1);
+    expectSameLook(comparison, `animated colour ${red}`);
+  }
+  for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')]) node.material_override = own;
+  for (const red of [0.1, 0.5, 0.9]) {
+    own.set_shader_parameter('red', red);
+    expectSameLook(comparison, `animated uniform ${red}`);
+  }
+  expect([own.get_shader().get_code(), plain.get_next_pass()]).toEqual([code, null]);
 });

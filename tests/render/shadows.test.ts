@@ -4,7 +4,7 @@ import { readDrawn } from '../support/gpu.ts';
 import { place } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
 import { arm } from '../support/rigs.ts';
-import { vector2, vector3 } from '../support/variant.ts';
+import { color, vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
 const CAST = { off: 0, on: 1, doubleSided: 2, shadowsOnly: 3 };
@@ -70,4 +70,42 @@ test('an instance whose shadow cannot reach the view is not posed', ({ skip }) =
   stages[0].add(godot.create('OmniLight3D', { position: vector3(25, 3, 0), omni_range: 30, shadow_enabled: true }));
   stages[0].render();
   expect(readDrawn(godot, crowd).drawn({ shadows: true })).toEqual([0, 1]);
+});
+
+test('under a sun, an omni and a spot light with shadows, a cut-out with an outline has a Skeleton3D’s colours', () => {
+  const holes = godot.create('ImageTexture');
+  const pixels = Uint8Array.of(230, 160, 90, 255, 0, 0, 0, 0);
+  holes.set_image(godot.create('Image').create_from_data(1, 2, false, 5, pixels));
+  const cutOut = { albedo_texture: holes, transparency: 2, uv1_scale: vector3(1, 3, 1) };
+  const outline = godot.create('StandardMaterial3D', {
+    ...cutOut,
+    albedo_color: color(0, 0, 1),
+    cull_mode: 1,
+    grow: true,
+    grow_amount: 0.04,
+  });
+  const material = godot.create('StandardMaterial3D', { ...cutOut, roughness: 0.4, next_pass: outline });
+  // Shadows take the finest level too, as the twin's do.
+  const comparison = new Comparison(godot, arm(godot, { material }), { lod_bias: 100 });
+  const lamp = { shadow_enabled: true, light_energy: 2 };
+  for (const stage of comparison.stages) {
+    stage.add(godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(6, 6) }) }));
+    stage.addLight('DirectionalLight3D', [0, 3, 2], [0, 0, 0], {
+      shadow_enabled: true,
+      light_energy: 0.3,
+      directional_shadow_max_distance: 12,
+    });
+    stage.addLight('OmniLight3D', [2, 2.5, 1], [0, 0, 0], { ...lamp, omni_range: 9, light_color: color(1, 0.2, 0.2) });
+    stage.addLight('SpotLight3D', [-2, 3, 2], [0, 0.5, 0], { ...lamp, spot_range: 9, light_color: color(0.2, 1, 0.2) });
+    stage.look([0.5, 2.5, 4.5], [0, 0.7, -0.3]);
+  }
+  const pictures = [0.1, 0.5].map((time) => {
+    comparison.pose('bend', time);
+    const [actual, expected] = comparison.render();
+    expect(actual.save(`three lights ${time}`).differences(expected.save(`three lights ${time} twin`))).toBeLessThan(
+      100,
+    );
+    return actual;
+  });
+  expect(pictures[1].differences(pictures[0])).toBeGreaterThan(3000);
 });

@@ -53,9 +53,9 @@ function showDirection(direction) {
   );
 }
 
-function expectSameDirections(comparison, clip, label) {
+function expectSameDirections(comparison, clip, label, directions = ['NORMAL', 'TANGENT', 'BINORMAL']) {
   comparison.frame(comparison.rig.get_clip(clip).get_bounds());
-  for (const direction of ['NORMAL', 'TANGENT', 'BINORMAL']) {
+  for (const direction of directions) {
     for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')])
       node.material_override = showDirection(direction);
     comparison.render();
@@ -92,7 +92,13 @@ describe('normals and tangents', () => {
   });
 
   test.for(['a plain arm', 'a mirrored armature', 'rigid parts on bones'])('of %s match a Skeleton3D', (name) => {
-    expectSameDirections(new Comparison(godot, RIGS[name](godot)), 'bend', name);
+    // On Compatibility, Godot 4.6's Skeleton3D loses a mesh's tangents.
+    expectSameDirections(
+      new Comparison(godot, RIGS[name](godot)),
+      'bend',
+      name,
+      godot.hasCompute ? undefined : ['NORMAL'],
+    );
   });
 });
 

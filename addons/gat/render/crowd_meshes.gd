@@ -25,6 +25,7 @@ var _override: Material = null
 var _overlay: Material = null
 # While levels of detail are shown, the material that each mesh wears in place of its own.
 var _tints: Array[Material] = []
+var _lively: Array[_SkinnedMaterial] = []
 var _next_to_check: int = 0
 var _frames_unchecked: int = 0
 
@@ -52,6 +53,8 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	if _injector.set_features(features):
 		for skinned in _skinned.values():
 			skinned.inject()
+	for lively in _lively:
+		lively.refresh(receiver)
 	_frames_unchecked += 1
 	var is_as_worn: bool = node.material_override == _override and node.material_overlay == _overlay
 	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
@@ -72,8 +75,11 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	else:
 		return
 	instance_uniforms.clear()
+	_lively.clear()
 	for skinned in _skinned.values():
 		instance_uniforms.append_array(skinned.instance_uniforms)
+		if skinned.is_lively():
+			_lively.append(skinned)
 	_frames_unchecked = 0
 	_override = node.material_override
 	_overlay = node.material_overlay

@@ -13,7 +13,7 @@ static func advise(shader: Shader) -> String:
 	if RegEx.create_from_string(PATTERN).search(vertex) != null:
 		return ""
 	var name: String = "A shader" if shader.resource_path == "" else "The shader " + str(shader.resource_path)
-	var way: String = "Add a GatSkin node to its vertex stage, and connect it to the output." if shader.is_class("VisualShader") else "Add #include \"" + str(INCLUDE) + "\" to it, and gat_skin(); to vertex()."
+	var way: String = "Add a GatSkin node to its vertex stage, and connect it to the output." if shader is VisualShader else "Add #include \"" + str(INCLUDE) + "\" to it, and gat_skin(); to vertex()."
 	return "" + str(name) + " does not say where a crowd's skinning goes, so it is put before all of its vertex code. " + str(way)
 
 ## Warns once for each shader.

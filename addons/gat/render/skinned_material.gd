@@ -21,6 +21,9 @@ var _values: Array = []
 # The copy whose parameters the outputs took. It keeps their textures alive.
 var _snapshot: Material = null
 var _code: String = ""
+# By output: the names of its uniforms.
+var _uniforms: Dictionary = Dictionary()
+var _last_edit: int = -self.WATCH_FRAMES
 
 func _init(source: Material, injector: _ShaderInjector, textures: Dictionary):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -30,6 +33,10 @@ func _init(source: Material, injector: _ShaderInjector, textures: Dictionary):
 
 func is_ready() -> bool:
 	return _snapshot != null
+
+## Whether it is worth a look in every frame: it is cheap to read, or is being animated.
+func is_lively() -> bool:
+	return (_source is ShaderMaterial or Engine.get_process_frames() - _last_edit < WATCH_FRAMES)
 
 func get_output(is_rigid: bool) -> ShaderMaterial:
 	if not _outputs.has(is_rigid):
@@ -41,6 +48,8 @@ func get_output(is_rigid: bool) -> ShaderMaterial:
 func refresh(receiver: _ShaderReceiver) -> void:
 	if not _values.is_empty() and self._read_values() == _values:
 		return
+	if not _values.is_empty():
+		_last_edit = Engine.get_process_frames()
 	_properties = []
 	for property in _source.get_property_list():
 		var usage: int = property.get("usage")
@@ -51,9 +60,6 @@ func refresh(receiver: _ShaderReceiver) -> void:
 	if source is ShaderMaterial and source.shader != null:
 		# The server has the code with its includes and conditions worked out.
 		self._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source)
-		# The editor has a configuration warning for it.
-		if not Engine.is_editor_hint():
-			_SkinCall.warn_if_missing(source.shader)
 		return
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
@@ -72,9 +78,17 @@ func _build(is_rigid: bool) -> void:
 	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D, is_rigid)
 	if output.shader != shader:
 		output.shader = shader
-	output.render_priority = snapshot.render_priority
+	var names: PackedStringArray = PackedStringArray()
 	for uniform in shader.get_shader_uniform_list():
-		var name: String = str((uniform).get("name"))
+		names.append(str((uniform).get("name")))
+	_uniforms.set(is_rigid, names)
+	self._copy_values(is_rigid)
+
+func _copy_values(is_rigid: bool) -> void:
+	var output: ShaderMaterial = _outputs.get(is_rigid)
+	var snapshot: Material = _snapshot
+	output.render_priority = snapshot.render_priority
+	for name in _uniforms.get(is_rigid):
 		var value = (_textures.get(name) if _textures.has(name) else self._read_parameter(snapshot, name))
 		output.set_shader_parameter(name, value)
 
@@ -88,6 +102,13 @@ func _read_values() -> Array:
 
 func _adopt(code: String, snapshot: Material) -> void:
 	_snapshot = snapshot
+	if code != "" and code == _code:
+		for is_rigid in _uniforms.keys():
+			self._copy_values(is_rigid)
+		return
+	# The editor has a configuration warning for it.
+	if snapshot is ShaderMaterial and not Engine.is_editor_hint():
+		_SkinCall.warn_if_missing(snapshot.shader)
 	_code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
 	instance_uniforms.clear()
 	for found in RegEx.create_from_string(INSTANCE_UNIFORM).search_all(_code):
@@ -99,5 +120,7 @@ func _read_parameter(snapshot: Material, name: String):
 		return RenderingServer.material_get_param(snapshot.get_rid(), name)
 	var value = snapshot.get_shader_parameter(name)
 	return (snapshot.shader).get_default_texture_parameter(name) if value == null else value
+
+const WATCH_FRAMES: int = 30
 
 const INSTANCE_UNIFORM: String = "\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])"

@@ -42,8 +42,8 @@ export class _RasterPlan extends RefCounted {
   /** Returns whether the textures had to grow, which loses what they held. */
   make_room(list_words: int, own_cells: int, roster_cells: int): boolean {
     if (list_words <= this._rooms.x && own_cells <= this._rooms.y && roster_cells <= this._rooms.z) return false;
-    const own_room: int = mini(nearest_po2(own_cells), this.most_own_cells);
-    this._rooms = this._rooms.max(Vector3i(nearest_po2(list_words), own_room, nearest_po2(roster_cells)));
+    const own_room: int = mini(this._grow(this._rooms.y, own_cells), this.most_own_cells);
+    this._rooms = Vector3i(this._grow(this._rooms.x, list_words), own_room, this._grow(this._rooms.z, roster_cells));
     const rows: int = this.shared_rows + this._rooms.y * _FrameLayout.CELL_SIZE;
     const pose_line: int = this._count_lines(this._rooms.x, 1);
     const roster_line: int = pose_line + this._count_lines(rows * this.bind_count, this._bind_run);
@@ -56,6 +56,10 @@ export class _RasterPlan extends RefCounted {
       this._count_lines(rows * this.step_count, _FrameLayout.LOCAL_RUN),
     );
     return true;
+  }
+
+  _grow(room: int, wanted: int): int {
+    return wanted > room ? wanted + (wanted >> 2) + 8 : room;
   }
 
   _add_shared_rows(table: _ClipTable): void {
