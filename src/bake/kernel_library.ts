@@ -33,14 +33,23 @@ export class _KernelLibrary extends RefCounted {
   }
 
   static _load(): string {
-    const way_out: string = 'Bake in the editor on Linux x86_64, and load the saved character here.';
-    if (_KernelLibrary.find_library(OS.has_feature) === '') {
-      return `this copy of the add-on has no bake library for ${OS.get_name()} ${Engine.get_architecture_name()}. ${way_out}`;
+    const is_exported: boolean = OS.has_feature('template');
+    const library: string = _KernelLibrary.find_library(OS.has_feature);
+    if (library === '') {
+      const lack: string = is_exported ? 'this game was exported with' : 'this copy of the add-on has';
+      const way_out: string =
+        'Bake in the editor on Linux (x86_64 or arm64), Windows (x86_64) or macOS, and load the saved character here.';
+      return `${lack} no bake library for ${OS.get_name()} ${Engine.get_architecture_name()}. ${way_out}`;
     }
-    const status: int = GDExtensionManager.load_extension(_KernelLibrary.EXTENSION);
-    return status === GDExtensionManager.LOAD_STATUS_OK
-      ? ''
-      : 'the bake library did not load. Install the add-on again.';
+    if (GDExtensionManager.load_extension(_KernelLibrary.EXTENSION) === GDExtensionManager.LOAD_STATUS_OK) return '';
+    return `the bake library ${library.get_file()} did not load. ${_KernelLibrary._find_repair(is_exported)}`;
+  }
+
+  static _find_repair(is_exported: boolean): string {
+    if (is_exported) return 'Keep it where the export put it.';
+    if (!OS.has_feature('macos')) return 'Install the add-on again.';
+    // macOS refuses a library from a browser's download unless Apple has notarised it.
+    return 'Run "xattr -dr com.apple.quarantine addons/gat" in the project, or install the add-on again.';
   }
 }
 

@@ -9,7 +9,8 @@ export class _GameExport extends EditorExportPlugin {
 
   _export_begin(features: PackedStringArray, _is_debug: boolean, _path: string, _flags: int): void {
     const library: string = _KernelLibrary.find_library((feature: string) => features.has(feature));
-    if (library === '') return;
+    // A user may have deleted it, to keep it out of the game.
+    if (library === '' || !FileAccess.file_exists(library)) return;
     this.add_file(_KernelLibrary.EXTENSION, FileAccess.get_file_as_bytes(_KernelLibrary.EXTENSION), false);
     this.add_shared_object(library, PackedStringArray(), '');
   }

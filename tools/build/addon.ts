@@ -6,7 +6,7 @@ import { ROOT } from '../paths.ts';
 import { convertScripts, dropInheritedImports } from './gdscript.ts';
 import { arrangeHelp } from './help.ts';
 import { addIcon, buildIcons } from './icons.ts';
-import { EXTENSION_FILE, hashLibraryInputs, LIBRARY, LIBRARY_INPUTS } from './library.ts';
+import { EXTENSION_FILE, hashLibraryInputs, LIBRARIES, LIBRARY_INPUTS } from './library.ts';
 import { joinParts } from './parts.ts';
 import { buildShaders } from './shaders.ts';
 import { sideFileOf } from './uids.ts';
@@ -22,7 +22,7 @@ export function buildAddonFiles(wasm: Uint8Array): Map<string, string> {
   files.set('LICENSE', readFileSync(join(ROOT, 'LICENSE'), 'utf8'));
   files.set('README.md', readFileSync(join(ROOT, 'listing', 'addon-readme.md'), 'utf8'));
   // Last, since it lists all the others.
-  files.set(MANIFEST, `${[...files.keys(), LIBRARY, MANIFEST].sort().join('\n')}\n`);
+  files.set(MANIFEST, `${[...files.keys(), ...LIBRARIES, MANIFEST].sort().join('\n')}\n`);
   return files;
 }
 

@@ -32,11 +32,23 @@ static func run(request: PackedByteArray):
 	return ClassDB.class_call_static(CLASS, "run", request)
 
 static func _load() -> String:
-	var way_out: String = "Bake in the editor on Linux x86_64, and load the saved character here."
-	if find_library(OS.has_feature) == "":
-		return "this copy of the add-on has no bake library for " + str(OS.get_name()) + " " + str(Engine.get_architecture_name()) + ". " + str(way_out)
-	var status: int = GDExtensionManager.load_extension(EXTENSION)
-	return "" if status == GDExtensionManager.LOAD_STATUS_OK else "the bake library did not load. Install the add-on again."
+	var is_exported: bool = OS.has_feature("template")
+	var library: String = find_library(OS.has_feature)
+	if library == "":
+		var lack: String = "this game was exported with" if is_exported else "this copy of the add-on has"
+		var way_out: String = "Bake in the editor on Linux (x86_64 or arm64), Windows (x86_64) or macOS, and load the saved character here."
+		return "" + str(lack) + " no bake library for " + str(OS.get_name()) + " " + str(Engine.get_architecture_name()) + ". " + str(way_out)
+	if GDExtensionManager.load_extension(EXTENSION) == GDExtensionManager.LOAD_STATUS_OK:
+		return ""
+	return "the bake library " + str(library.get_file()) + " did not load. " + str(_find_repair(is_exported))
+
+static func _find_repair(is_exported: bool) -> String:
+	if is_exported:
+		return "Keep it where the export put it."
+	if not OS.has_feature("macos"):
+		return "Install the add-on again."
+	# macOS refuses a library from a browser's download unless Apple has notarised it.
+	return "Run \"xattr -dr com.apple.quarantine addons/gat\" in the project, or install the add-on again."
 
 const CLASS: String = "GatKernel"
 

@@ -11,7 +11,8 @@ func _get_name() -> String:
 
 func _export_begin(features: PackedStringArray, _is_debug: bool, _path: String, _flags: int) -> void:
 	var library: String = _KernelLibrary.find_library(func(feature: String): return features.has(feature))
-	if library == "":
+	# A user may have deleted it, to keep it out of the game.
+	if library == "" or not FileAccess.file_exists(library):
 		return
 	self.add_file(_KernelLibrary.EXTENSION, FileAccess.get_file_as_bytes(_KernelLibrary.EXTENSION), false)
 	self.add_shared_object(library, PackedStringArray(), "")

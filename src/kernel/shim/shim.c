@@ -1,9 +1,13 @@
 /* Registers GatKernel.run(request: PackedByteArray), which returns the kernel's answer, or a String saying why not. */
-#include <setjmp.h>
-#include <stdlib.h>
-
+#include "current.h"
 #include "gdextension_interface.h"
 #include "kernel.h"
+
+#ifdef _WIN32
+#define EXPORT __attribute__((dllexport))
+#else
+#define EXPORT __attribute__((visibility("default")))
+#endif
 
 enum { PAGE_SIZE = 65536, MAX_PAGES = 65535, USAGE_NIL_IS_VARIANT = 1 << 17 };
 
@@ -18,15 +22,15 @@ struct w2c_env {
   uint32_t abort_message;
 };
 
-static _Thread_local struct w2c_env *current;
 static GDExtensionInterfaceGetProcAddress get_proc_address;
 static GDExtensionClassLibraryPtr library;
 
 #define ENGINE(Type, name) ((GDExtensionInterface##Type)get_proc_address(name))
 
 static _Noreturn void fail(const char *reason) {
-  current->failure = reason;
-  longjmp(current->escape, 1);
+  struct w2c_env *call = get_current();
+  call->failure = reason;
+  longjmp(call->escape, 1);
 }
 
 void wasm_rt_trap(wasm_rt_trap_t trap) {
@@ -139,8 +143,9 @@ static void run(void *userdata, GDExtensionClassInstancePtr instance, const GDEx
     return;
   }
   /* On the heap, since longjmp leaves changed locals undefined. */
-  struct w2c_env *const call = current = calloc(1, sizeof *call);
+  struct w2c_env *const call = calloc(1, sizeof *call);
   if (!call) return;
+  set_current(call);
   if (setjmp(call->escape) == 0) exchange(call, arguments[0], result);
   else report_failure(call, result);
   wasm2c_kernel_free(&call->kernel);
@@ -173,9 +178,8 @@ static void deinitialize(void *userdata, GDExtensionInitializationLevel level) {
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
 }
 
-__attribute__((visibility("default"))) GDExtensionBool gat_kernel_init(GDExtensionInterfaceGetProcAddress get_address,
-                                                                       GDExtensionClassLibraryPtr own_library,
-                                                                       GDExtensionInitialization *initialization) {
+EXPORT GDExtensionBool gat_kernel_init(GDExtensionInterfaceGetProcAddress get_address,
+                                       GDExtensionClassLibraryPtr own_library, GDExtensionInitialization *initialization) {
   get_proc_address = get_address;
   library = own_library;
   *initialization = (GDExtensionInitialization){GDEXTENSION_INITIALIZATION_SCENE, NULL, initialize, deinitialize};

@@ -2,7 +2,8 @@
 #pragma once
 #include <stdbool.h>
 #include <stdint.h>
-#include <string.h>
+
+#include "libc.h"
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
