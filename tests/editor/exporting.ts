@@ -1,0 +1,19 @@
+// Exports a project from the command line, as a user's build script would.
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
+import { writeIfChanged } from '../../tools/files.ts';
+import { listComplaints, runGodot } from '../../tools/godot/run.ts';
+
+/** Returns the path of `file`, which is put where the project does not see it. Fails if the engine complains. */
+export async function exportRelease(project, platform, options, file) {
+  const preset = { name: 'Game', platform, export_filter: 'all_resources', include_filter: '', exclude_filter: '' };
+  const list = (values) => Object.entries(values).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+  const text = ['[preset.0]', ...list({ ...preset, runnable: true }), '[preset.0.options]', ...list(options), ''];
+  writeIfChanged(join(project, 'export_presets.cfg'), text.join('\n'));
+  const game = join(project, '.godot', file);
+  mkdirSync(dirname(game), { recursive: true });
+  const { exitCode, lines } = await runGodot(project, ['--headless', '--export-release', 'Game', game]);
+  expect([exitCode, listComplaints(lines)], lines.join('\n')).toEqual([0, []]);
+  return game;
+}
