@@ -1,0 +1,72 @@
+// Godot's own exporters choose among the libraries. No real template is at hand, so the games cannot be started.
+import { appendFileSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { listFiles, writeIfChanged } from '../../tools/files.ts';
+import { createProject } from '../../tools/godot/project.ts';
+import { writeZip } from '../../tools/package/zip.ts';
+import { ADDON } from '../../tools/paths.ts';
+import { exportRelease } from '../editor/exporting.ts';
+
+const MACOS = 'libgat_kernel.macos.universal.dylib';
+const readLibrary = (file) => readFileSync(join(ADDON, 'bin', file));
+let project;
+
+beforeAll(() => {
+  project = createProject('platform-exports');
+  // Exports for arm64 refuse a project without it.
+  appendFileSync(join(project, 'project.godot'), '\n[rendering]\ntextures/vram_compression/import_etc2_astc=true\n');
+});
+
+/** An exporter reads little more of a template than its architecture, so a library passes for one. */
+async function exportWith(template, platform, options, file) {
+  const path = join(project, '.godot', 'template');
+  writeIfChanged(path, template);
+  const templates = { 'custom_template/release': path, 'custom_template/debug': path };
+  const folder = dirname(await exportRelease(project, platform, { ...templates, ...options }, file));
+  const files = listFiles(folder);
+  const pack = readFileSync(
+    join(
+      folder,
+      files.find((name) => name.endsWith('.pck')),
+    ),
+  );
+  const libraries = files.filter((name) => name.includes('libgat'));
+  return { folder, libraries, hasExtension: pack.includes('entry_symbol = "gat_kernel_init"') };
+}
+
+test.for([
+  ['Linux', 'arm64', 'libgat_kernel.linux.arm64.so', 'game.arm64'],
+  ['Windows Desktop', 'x86_64', 'libgat_kernel.windows.x86_64.dll', 'game.exe'],
+])('an export for %s %s has %s beside it', async ([platform, architecture, library, file]) => {
+  const options = { 'binary_format/architecture': architecture, 'application/modify_resources': false };
+  const game = await exportWith(readLibrary(library), platform, options, `${architecture}/${file}`);
+  expect(game).toMatchObject({ libraries: [library], hasExtension: true });
+  expect(readFileSync(join(game.folder, library)).equals(readLibrary(library))).toBe(true);
+});
+
+test('an export for Linux on RISC-V has no library', async () => {
+  const template = readLibrary('libgat_kernel.linux.arm64.so');
+  const [MACHINE_OFFSET, RISC_V] = [18, 243];
+  template.writeUInt16LE(RISC_V, MACHINE_OFFSET);
+  const game = await exportWith(template, 'Linux', { 'binary_format/architecture': 'rv64' }, 'rv64/game.rv64');
+  expect(game).toMatchObject({ libraries: [], hasExtension: false });
+});
+
+test.for(['universal', 'arm64', 'x86_64'])('an export for macOS %s has the universal library', async (architecture) => {
+  const contents = {
+    'Info.plist': Buffer.from('<plist version="1.0"><dict></dict></plist>\n'),
+    [`MacOS/godot_macos_release.${architecture}`]: readLibrary(MACOS),
+  };
+  const entries = Object.entries(contents).map(([path, bytes]) => [
+    `macos_template.app/Contents/${path}`,
+    { contents: bytes, mode: 0o755 },
+  ]);
+  const options = {
+    'binary_format/architecture': architecture,
+    'application/bundle_identifier': 'org.example.game',
+    'codesign/codesign': 0,
+  };
+  const game = await exportWith(writeZip(new Map(entries)), 'macOS', options, `macos-${architecture}/game.app`);
+  expect(game).toMatchObject({ libraries: [`game.app/Contents/Frameworks/${MACOS}`], hasExtension: true });
+});
