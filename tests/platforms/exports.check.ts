@@ -9,6 +9,12 @@ import { ADDON } from '../../tools/paths.ts';
 import { exportRelease } from '../editor/exporting.ts';
 
 const MACOS = 'libgat_kernel.macos.universal.dylib';
+const INFO = `<plist version="1.0"><dict>
+<key>CFBundleExecutable</key><string>$binary</string>
+<key>CFBundleIdentifier</key><string>$bundle_identifier</string>
+</dict></plist>
+`;
+const BUILT_IN_SIGNING = 1;
 const readLibrary = (file) => readFileSync(join(ADDON, 'bin', file));
 let project;
 
@@ -25,12 +31,7 @@ async function exportWith(template, platform, options, file) {
   const templates = { 'custom_template/release': path, 'custom_template/debug': path };
   const folder = dirname(await exportRelease(project, platform, { ...templates, ...options }, file));
   const files = listFiles(folder);
-  const pack = readFileSync(
-    join(
-      folder,
-      files.find((name) => name.endsWith('.pck')),
-    ),
-  );
+  const [pack] = files.filter((name) => name.endsWith('.pck')).map((name) => readFileSync(join(folder, name)));
   const libraries = files.filter((name) => name.includes('libgat'));
   return { folder, libraries, hasExtension: pack.includes('entry_symbol = "gat_kernel_init"') };
 }
@@ -55,7 +56,7 @@ test('an export for Linux on RISC-V has no library', async () => {
 
 test.for(['universal', 'arm64', 'x86_64'])('an export for macOS %s has the universal library', async (architecture) => {
   const contents = {
-    'Info.plist': Buffer.from('<plist version="1.0"><dict></dict></plist>\n'),
+    'Info.plist': Buffer.from(INFO),
     [`MacOS/godot_macos_release.${architecture}`]: readLibrary(MACOS),
   };
   const entries = Object.entries(contents).map(([path, bytes]) => [
@@ -65,7 +66,7 @@ test.for(['universal', 'arm64', 'x86_64'])('an export for macOS %s has the unive
   const options = {
     'binary_format/architecture': architecture,
     'application/bundle_identifier': 'org.example.game',
-    'codesign/codesign': 0,
+    'codesign/codesign': BUILT_IN_SIGNING,
   };
   const game = await exportWith(writeZip(new Map(entries)), 'macOS', options, `macos-${architecture}/game.app`);
   expect(game).toMatchObject({ libraries: [`game.app/Contents/Frameworks/${MACOS}`], hasExtension: true });
