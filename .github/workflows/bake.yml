@@ -1,0 +1,53 @@
+# Runs the committed bake libraries in the official engine, on each system that has one.
+name: Bake
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    # On Windows too, where PowerShell would swallow the "--" that npm needs.
+    shell: bash
+
+jobs:
+  bake:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, ubuntu-24.04-arm, windows-2025, macos-15, macos-15-intel]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+
+      # Only to start with: "npm test" installs the packages, its own Node, Godot and, on Linux, Xvfb.
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+
+      - name: Have Apple's tool check the signature
+        if: runner.os == 'macOS'
+        run: codesign --verify --strict --all-architectures --verbose addons/gat/bin/libgat_kernel.macos.universal.dylib
+
+      - name: Install a software Vulkan driver, and what Godot's window needs
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install --yes --no-install-recommends mesa-vulkan-drivers libvulkan1 \
+            libxcursor1 libxi6 libxinerama1 libxkbcommon0 libxrandr2
+
+      - name: Test
+        if: runner.os == 'Linux'
+        run: npm test -- tests/build/libraries tests/kernel tests/bake
+
+      # These runners have no Vulkan driver. The other files that render are skipped without GAT_TEST_ASSETS.
+      - name: Test without rendering
+        if: runner.os != 'Linux'
+        run: npm test -- $(ls tests/build/libraries.test.ts tests/{kernel,bake}/*.test.ts | grep -vE '/(far-levels|rigs)\.')
