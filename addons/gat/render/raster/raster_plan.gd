@@ -45,8 +45,8 @@ static func count_own_cells(program: _PoseProgram) -> int:
 func make_room(list_words: int, own_cells: int, roster_cells: int) -> bool:
 	if list_words <= _rooms.x and own_cells <= _rooms.y and roster_cells <= _rooms.z:
 		return false
-	var own_room: int = mini(nearest_po2(own_cells), most_own_cells)
-	_rooms = _rooms.max(Vector3i(nearest_po2(list_words), own_room, nearest_po2(roster_cells)))
+	var own_room: int = mini(self._grow(_rooms.y, own_cells), most_own_cells)
+	_rooms = Vector3i(self._grow(_rooms.x, list_words), own_room, self._grow(_rooms.z, roster_cells))
 	var rows: int = shared_rows + _rooms.y * _FrameLayout.CELL_SIZE
 	var pose_line: int = self._count_lines(_rooms.x, 1)
 	var roster_line: int = pose_line + self._count_lines(rows * bind_count, _bind_run)
@@ -56,6 +56,9 @@ func make_room(list_words: int, own_cells: int, roster_cells: int) -> bool:
 	joints_size = Vector2i(_FrameLayout.RASTER_WIDTH, end)
 	locals_size = Vector2i(_FrameLayout.RASTER_WIDTH, self._count_lines(rows * step_count, _FrameLayout.LOCAL_RUN))
 	return true
+
+func _grow(room: int, wanted: int) -> int:
+	return wanted + (wanted >> 2) + 8 if wanted > room else room
 
 func _add_shared_rows(table: _ClipTable) -> void:
 	var starts: PackedInt32Array = _SharedRows.list_starts(table, SHARED_STEPS / step_count)
