@@ -4,22 +4,45 @@ import { defineConfig } from 'vitest/config';
 const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that need no Godot project, and so need not wait for one. */
 const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
+/** Tests that hold on every renderer. `npm run test:renderers` runs each on each. */
+const DRAWN = [
+  'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
+  'tests/render/{blending,interpolation,lifecycle,looks,materials,own-shaders,shadows,skinning}.test.ts',
+];
+const CELLS = 'tests/render/cells.test.ts';
+const EVERY = {
+  'Forward+': DRAWN,
+  Mobile: DRAWN,
+  Compatibility: [...DRAWN, CELLS],
+  'Compatibility ES': [...DRAWN, CELLS],
+};
+/** `npm test` shares them out. Those with many materials go to OpenGL, whose shaders compile three times as fast. */
+const SHARED_OUT = {
+  'Forward+': ['tests/bake/rigs.test.ts', 'tests/render/{blending,interpolation,lifecycle,looks,skinning}.test.ts'],
+  Mobile: ['tests/render/shadows.test.ts'],
+  Compatibility: ['tests/bake/{characters,far-levels,ufbx}.test.ts', 'tests/render/{materials,own-shaders}.test.ts'],
+  'Compatibility ES': ['tests/render/looks.test.ts', CELLS],
+};
 
-export default defineConfig({
+function inEngine(name, settings) {
+  return { test: { name, globalSetup: 'tests/support/global-setup.ts', ...limits, ...settings } };
+}
+
+function onRenderers(files) {
+  return Object.entries(files).map(([renderer, include]) => inEngine(renderer, { include, provide: { renderer } }));
+}
+
+export default defineConfig(({ mode }) => ({
   test: {
     // Two at least, since an engine often waits for its test.
     maxWorkers: Math.max(2, availableParallelism() >> 1),
-    projects: [
-      { test: { name: 'plain', include: PLAIN, ...limits } },
-      {
-        test: {
-          name: 'engine',
-          include: ['tests/**/*.test.ts'],
-          exclude: PLAIN,
-          globalSetup: 'tests/support/global-setup.ts',
-          ...limits,
-        },
-      },
-    ],
+    projects:
+      mode === 'renderers'
+        ? onRenderers(EVERY)
+        : [
+            { test: { name: 'plain', include: PLAIN, ...limits } },
+            inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS] }),
+            ...onRenderers(SHARED_OUT),
+          ],
   },
-});
+}));

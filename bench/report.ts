@@ -21,7 +21,7 @@ export function describeHardware({ device, isSoftware }: Result): string {
 }
 
 export function formatReport(result: Result): string {
-  const { field, untouched, pose, moves, scale, bake } = result;
+  const { field, untouched, pose, moves, scale, bake, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
@@ -32,6 +32,11 @@ export function formatReport(result: Result): string {
       ['Baking', 'Gat', 'Peer'],
       ["Time, and Godot's import", milliseconds(bake.bakeMs), milliseconds(bake.importMs)],
       ['Clips, and raw frames', megabytes(bake.clipBytes), megabytes(rawClipBytes(bake))],
+    ],
+    compatibility && [
+      [`${whole(result.count)} on Compatibility`, ...TIMING_HEADS],
+      ['Skeleton3D nodes', ...listTimes(compatibility.skeletons)],
+      ['Gat crowd', ...listTimes(compatibility.crowd)],
     ],
     [
       ['Measure', 'Reached', 'Target', ''],

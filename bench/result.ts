@@ -1,7 +1,7 @@
 // What a run measures. The scripts in scene/ write it as JSON.
 
 export const RESOLUTION = '640x360';
-export const SECTIONS = ['field', 'untouched', 'pose', 'moves', 'scale', 'bake'];
+export const SECTIONS = ['field', 'untouched', 'pose', 'moves', 'scale', 'bake', 'compatibility'];
 
 export interface Timing {
   frameMs: number;
@@ -24,6 +24,7 @@ export interface Sections {
     crowd: Timing & { engineCpuMs: number };
     clips: string[];
   };
+  compatibility: Record<'skeletons' | 'crowd', Timing>;
   untouched: (Timing & { count: number })[];
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;

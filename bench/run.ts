@@ -1,4 +1,4 @@
-// Measures a crowd against its peers, in one run of the engine.
+// Measures a crowd against its peers, in one run.
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readBenchArguments, runCommand } from '../tools/command.ts';
@@ -26,9 +26,14 @@ await runCommand(async () => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 
-  await runScene(project, [resource, String(count), folder, ...sections]);
   const file = join(folder, 'result.json');
-  const result: Result = { ...JSON.parse(readFileSync(file, 'utf8')), model: basename(resource), count, folder };
+  const result = { model: basename(resource), count, folder } as Result;
+  for (const isOpenGl of [true, false]) {
+    const own = sections.filter((section) => (section === 'compatibility') === isOpenGl);
+    if (own.length === 0) continue;
+    await runScene(project, isOpenGl, [resource, String(count), folder, ...own]);
+    Object.assign(result, JSON.parse(readFileSync(file, 'utf8')));
+  }
   if (result.bake) result.bake.importMs = await timeImport(project, resource);
   writeIfChanged(file, JSON.stringify(result, null, 2));
   for (const target of updatesDocs ? [folder, join(ROOT, 'docs')] : [folder])
@@ -36,12 +41,15 @@ await runCommand(async () => {
   console.log(formatReport(result));
 });
 
-async function runScene(project: string, sceneArguments: string[]): Promise<void> {
+async function runScene(project: string, isOpenGl: boolean, sceneArguments: string[]): Promise<void> {
   const display = await openDisplay();
   // A fixed step makes the contenders show the same moment, and lifts the frame rate's limit.
   const window = ['--resolution', RESOLUTION, '--fixed-fps', '60', '--disable-vsync'];
-  const args = [...window, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
-  const { exitCode, lines } = await runGodot(project, args, { env: display.env, onLine: report });
+  const renderer = isOpenGl ? ['--rendering-method', 'gl_compatibility'] : [];
+  const args = [...window, ...renderer, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
+  // Or Mesa's software OpenGL shades vertices on the main thread, where no GPU's driver does.
+  const env = { mesa_glthread: 'true', ...display.env };
+  const { exitCode, lines } = await runGodot(project, args, { env, onLine: report });
   display.close();
   // Figures from a frame that failed would mean nothing.
   if (exitCode !== 0 || lines.some((line) => /^(SCRIPT|SHADER) ERROR/.test(line)))

@@ -29,7 +29,7 @@ function atMost(measure: string, value: number, limit: number, format = times): 
 }
 
 export function listRows(result: Result): Row[] {
-  const { field, untouched, pose, moves, scale, bake } = result;
+  const { field, untouched, pose, moves, scale, bake, compatibility } = result;
   return [
     field && judgeField(field, result),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
@@ -40,21 +40,36 @@ export function listRows(result: Result): Row[] {
       atLeast('Clips, smaller than 40 bytes a joint a frame', rawClipBytes(bake) / bake.clipBytes, 10),
       atMost("Bake, time against Godot's import", bake.bakeMs / bake.importMs, 1),
     ],
+    compatibility && [
+      atLeast(
+        'Compatibility, frame faster than Skeleton3D',
+        compatibility.skeletons.frameMs / compatibility.crowd.frameMs,
+        1,
+      ),
+      atLeast('Compatibility, main thread lighter', compatibility.skeletons.cpuMs / compatibility.crowd.cpuMs, 10),
+      judgeCoverage('Compatibility, covered pixels', result, 'opengl-'),
+    ],
   ].flatMap((rows) => rows ?? []);
 }
 
+function judgeCoverage(measure: string, result: Result, prefix = ''): Row {
+  const [crowd, skeletons] = ['crowd', 'skeletons'].map((name) =>
+    readPicture(result, `${prefix}${name}-outline`).coverage(),
+  );
+  return {
+    measure,
+    reached: percent(crowd / skeletons),
+    target: '95% to 105%',
+    isMet: Math.abs(crowd / skeletons - 1) <= 0.05,
+  };
+}
+
 function judgeField({ skeletons, statues, textures, crowd }: Sections['field'], result: Result): Row[] {
-  const covered = readPicture(result, 'crowd-outline').coverage() / readPicture(result, 'skeletons-outline').coverage();
   return [
     atLeast('Frame, faster than Skeleton3D', skeletons.frameMs / crowd.frameMs, 3),
     atLeast('Frame, faster than standing still', statues.frameMs / crowd.frameMs, 1),
     atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
-    {
-      measure: 'Covered pixels, against Skeleton3D',
-      reached: percent(covered),
-      target: '95% to 105%',
-      isMet: Math.abs(covered - 1) <= 0.05,
-    },
+    judgeCoverage('Covered pixels, against Skeleton3D', result),
     atLeast('Main thread, lighter than Skeleton3D', skeletons.cpuMs / crowd.cpuMs, 30),
   ];
 }

@@ -1,7 +1,7 @@
 @abstract
 extends Node3D
 ## What the demos share: baking the model, the command line, and saving a picture. Their scenes inherit demo.tscn.
-## After "--" on the command line: --model=res://PATH, --count=N, and --picture=FILE to save one frame and quit.
+## After "--" on the command line: --model=res://PATH, --count=N, --figures=off, and --picture=FILE to save one frame and quit.
 
 const WARM_UP_FRAMES := 12
 
@@ -31,6 +31,7 @@ func _ready() -> void:
 		get_tree().quit(1)
 		return
 
+	$Figures.visible = arguments.get("figures") != "off"
 	seed(1)
 	crowd.character = character
 	_start(character)

@@ -18,7 +18,7 @@ export class _Bench extends SceneTree {
 
   async _initialize(): Promise<void> {
     const args: PackedStringArray = OS.get_cmdline_user_args();
-    const problem: string = this._bake(args[0]);
+    const problem: string = this._bake(args[0], args[3] !== 'compatibility');
     if (problem !== '') {
       printerr(problem);
       this.quit(1);
@@ -38,8 +38,8 @@ export class _Bench extends SceneTree {
   }
 
   /** Returns what stands in the way, if anything. */
-  _bake(model: string): string {
-    if (RenderingServer.get_rendering_device() === null)
+  _bake(model: string, needs_compute: boolean): string {
+    if (needs_compute && RenderingServer.get_rendering_device() === null)
       return 'Cannot measure without Vulkan, Direct3D 12 or Metal. Update the graphics driver.';
     this._scene = load(model) as PackedScene;
     const baker: GatBaker = new GatBaker();
@@ -54,8 +54,9 @@ export class _Bench extends SceneTree {
   async _run_section(section: string, count: int): Promise<unknown> {
     const cast: _Cast = new _Cast(this._scene, this._character, section === 'pose' ? 4 : 3);
     // Each section is kept in a variable, or it would be freed at its first await.
-    if (section === 'field') {
+    if (section === 'field' || section === 'compatibility') {
       const field: _FieldSection = new _FieldSection(this._meter);
+      if (section === 'compatibility') return await field.run_on_opengl(cast, count);
       return await field.run(cast, count);
     }
     if (section === 'pose') {
@@ -81,7 +82,9 @@ export class _Bench extends SceneTree {
     report.set('engine', Engine.get_version_info().get('string'));
     report.set('processor', `${OS.get_processor_count()} threads of ${OS.get_processor_name()}`);
     report.set('device', RenderingServer.get_video_adapter_name());
-    report.set('isSoftware', RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU);
+    // OpenGL does not tell the type.
+    const is_cpu: boolean = RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU;
+    report.set('isSoftware', is_cpu || RenderingServer.get_video_adapter_name().begins_with('llvmpipe'));
     report.set('isCpuExact', this._meter.clock.is_exact);
     return report;
   }

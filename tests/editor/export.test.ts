@@ -5,12 +5,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { listComplaints } from '../../tools/godot/run.ts';
-import { ensureGodot } from '../../tools/setup/godot.ts';
-import { exportRelease } from './exporting.ts';
+import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, TEMPLATE } from './exporting.ts';
 
-/** Only the engine that the set-up unpacks from Debian comes with an export template. */
-const TEMPLATE = join(dirname((await ensureGodot()).path), 'root', 'usr', 'bin', 'godot-template-release');
-const ARCHITECTURE = process.arch === 'arm64' ? 'arm64' : 'x86_64';
 const LIBRARY = `libgat_kernel.linux.${ARCHITECTURE}.so`;
 
 /** Plays a saved character or bakes one, and prints the outcome as JSON. */
@@ -51,7 +47,6 @@ function runGame(game, action) {
 const listLibraries = (game) => readdirSync(dirname(game)).filter((file) => file.startsWith('libgat'));
 
 describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
-  const options = { 'custom_template/release': TEMPLATE, 'binary_format/architecture': ARCHITECTURE };
   let project;
 
   beforeAll(() => {
@@ -67,7 +62,7 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
   });
 
   test('can bake with the one library beside it, and has none of the dock', async () => {
-    const game = await exportRelease(project, 'Linux', options, 'with/game.bin');
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'with/game.bin');
     const packed = readFileSync(join(dirname(game), 'game.pck'), 'latin1');
     expect([packed.includes('gat_baker.gdc'), packed.includes('/dock.gdc')]).toEqual([true, false]);
     expect(listLibraries(game)).toEqual([LIBRARY]);
@@ -81,7 +76,7 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
   test('with no library plays a saved character, logs nothing, and says why it cannot bake', async () => {
     // The template runs only here, so this platform is made one that the add-on has no library for.
     rmSync(join(project, 'addons', 'gat', 'bin', LIBRARY));
-    const game = await exportRelease(project, 'Linux', options, 'without/game.bin');
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'without/game.bin');
     expect(listLibraries(game)).toEqual([]);
     expect(runGame(game, 'play')).toEqual(PLAYED);
     const reason = `this game was exported with no bake library for Linux ${ARCHITECTURE}. Bake in the editor on`;

@@ -4,6 +4,12 @@ import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { listComplaints, runGodot } from '../../tools/godot/run.ts';
+import { ensureGodot } from '../../tools/setup/godot.ts';
+
+/** Only the engine that the set-up unpacks from Debian comes with an export template. */
+export const TEMPLATE = join(dirname((await ensureGodot()).path), 'root', 'usr', 'bin', 'godot-template-release');
+export const ARCHITECTURE = process.arch === 'arm64' ? 'arm64' : 'x86_64';
+export const LINUX_OPTIONS = { 'custom_template/release': TEMPLATE, 'binary_format/architecture': ARCHITECTURE };
 
 /** Returns the path of `file`, which is put where the project does not see it. Fails if the engine complains. */
 export async function exportRelease(project, platform, options, file) {

@@ -78,7 +78,7 @@ test('after saving and a restart, the scene, the character and the dock are as t
     /uid="uid:\/\/\w+" path="res:\/\/models\/soldier\.crowd\.res"/,
   );
 
-  editor.open(project, { renders: true });
+  editor.open(project);
   editor.until(() => editor.api.get_edited_scene_root() !== null);
   const [crowd] = findCrowds();
   expect(listPlaces(crowd)).toEqual(placed);

@@ -1,5 +1,5 @@
 // The Compatibility back end: cells, shared poses, its textures, and what half floats could spoil.
-import { beforeAll, expect, inject, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place, seededRandom, toRows } from '../support/math.ts';
@@ -9,10 +9,7 @@ import { arm, startArm, swing, Z } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 import { color, vector2i, vector3 } from '../support/variant.ts';
 
-const godot = useEngine({
-  renders: true,
-  renderer: inject('renderer') === 'Compatibility ES' ? 'Compatibility ES' : 'Compatibility',
-});
+const godot = useEngine({ renders: true });
 const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3 };
 const DRAW_CALLS = 2;
 let tiny;

@@ -8,12 +8,12 @@ import { arm, Y } from '../support/rigs.ts';
 import { vector2i, vector3 } from '../support/variant.ts';
 
 // The engine's own TAA and FSR2 passes fail Vulkan's validation.
-const godot = useEngine({ renders: true, renderer: 'Forward+', validates: false });
+const godot = useEngine({ renders: true, validates: false });
 const SIDE = 96;
 const MODES = {
   off: { use_taa: false, scaling_3d_mode: 0 },
-  TAA: { use_taa: true, scaling_3d_mode: 0 },
-  FSR2: { use_taa: false, scaling_3d_mode: 2 },
+  TAA: { use_taa: true },
+  FSR2: { scaling_3d_mode: 2 },
 };
 
 /** The velocity texture cannot be read back, so a compute shader copies it. */
@@ -92,6 +92,9 @@ test.for(['TAA', 'FSR2'])(
     const draw = attachReaders(comparison);
     comparison.pose('bend', 0.1);
     godot.frames(3);
+    // A Skeleton3D has no vectors in the first frame that it moves in.
+    comparison.pose('bend', 0.12);
+    draw();
     for (const time of [0.15, 0.22]) {
       comparison.pose('bend', time);
       expectSameMotion(draw(), `limb at ${time}`);
@@ -126,7 +129,7 @@ test('switching them on and off while instances come and go spoils nothing, and 
   const [before] = comparison.render();
   expect(describeCost()).toEqual([false, false]);
   for (const [round, mode] of ['TAA', 'off', 'FSR2', 'TAA', 'FSR2', 'off'].entries()) {
-    Object.assign(stages[0].viewport, MODES[mode]);
+    Object.assign(stages[0].viewport, MODES.off, MODES[mode]);
     crowd.instance_count = [300, 2, 40, 1, 5, 1][round];
     for (const id of crowd.get_instance_ids().slice(1)) crowd.set_instance_transform(id, place([id, 0, 50]));
     crowd.remove_instance(crowd.add_instance(place([0, 0, 50])));

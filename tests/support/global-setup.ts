@@ -8,7 +8,15 @@ import { ensureGodot } from '../../tools/setup/godot.ts';
 import { report } from '../../tools/setup/report.ts';
 import { CHARACTERS } from './assets.ts';
 
+/** Each of vitest's projects asks, and all get the same. */
 export default async function setUp({ provide }) {
+  globalThis.gatTestEngine ??= prepare();
+  const { display, ...godot } = await globalThis.gatTestEngine;
+  provide('godot', godot);
+  return () => display.close();
+}
+
+async function prepare() {
   const { hasValidationLayers } = await ensureGodot();
   if (!hasValidationLayers) report("Vulkan's validation layers are not installed, so the tests run without them.");
   const display = await openDisplay({ virtual: true });
@@ -27,6 +35,5 @@ export default async function setUp({ provide }) {
   }
   // Tests draw few frames with many shaders, so Mesa's software driver gains nothing by optimising them.
   const displayEnv = { ...display.env, GALLIVM_PERF: 'nopt' };
-  provide('godot', { project, displayEnv, hasValidationLayers });
-  return () => display.close();
+  return { project, display, displayEnv, hasValidationLayers };
 }

@@ -15,9 +15,7 @@ export class _FieldSection extends RefCounted {
   }
 
   async run(cast: _Cast, count: int): Promise<unknown> {
-    const field: _Field = cast.create_field(count);
-    this._field = field;
-    this._meter.root.add_child(field);
+    const field: _Field = this._open_field(cast, count);
     const result: Dictionary = {};
     result.set('clips', cast.list_names());
     result.set('skeletons', await this._measure('skeletons', cast.create_skeletons(field), 1));
@@ -26,6 +24,22 @@ export class _FieldSection extends RefCounted {
     result.set('crowd', await this._measure('crowd', cast.start_crowd(cast.create_crowd(field)), _Meter.CROWD_WARM_UP));
     field.free();
     return result;
+  }
+
+  /** For an engine that runs the Compatibility renderer. */
+  async run_on_opengl(cast: _Cast, count: int): Promise<unknown> {
+    const field: _Field = this._open_field(cast, count);
+    const result: Dictionary = {};
+    result.set('skeletons', await this._measure('opengl-skeletons', cast.create_skeletons(field), 1));
+    result.set('crowd', await this._measure('opengl-crowd', cast.start_crowd(cast.create_crowd(field)), 2));
+    field.free();
+    return result;
+  }
+
+  _open_field(cast: _Cast, count: int): _Field {
+    this._field = cast.create_field(count);
+    this._meter.root.add_child(this._field);
+    return this._field;
   }
 
   /** Time stands still during the warm-up, so that all outlines show the same moment. */
