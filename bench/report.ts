@@ -33,11 +33,8 @@ export function formatReport(result: Result): string {
       ["Time, and Godot's import", milliseconds(bake.bakeMs), milliseconds(bake.importMs)],
       ['Clips, and raw frames', megabytes(bake.clipBytes), megabytes(rawClipBytes(bake))],
     ],
-    compatibility && [
-      [`${whole(result.count)} on Compatibility`, ...TIMING_HEADS],
-      ['Skeleton3D nodes', ...listTimes(compatibility.skeletons)],
-      ['Gat crowd', ...listTimes(compatibility.crowd)],
-    ],
+    compatibility && tabulateOpenGl(`${whole(result.count)} on Compatibility`, compatibility),
+    result.zink && tabulateOpenGl('The same through Zink', result.zink),
     [
       ['Measure', 'Reached', 'Target', ''],
       ...listRows(result).map((row) => [row.measure, row.reached, row.target, row.isMet ? 'met' : 'MISSED']),
@@ -68,6 +65,14 @@ function tabulateField(field: Sections['field'], result: Result): string[][] {
       return [label, ...listTimes(field[name]), ...shares.map(percent)];
     }),
     ["  of which the engine's", '', milliseconds(field.crowd.engineCpuMs), '', '', ''],
+  ];
+}
+
+function tabulateOpenGl(title: string, { skeletons, crowd }: Sections['compatibility']): string[][] {
+  return [
+    [title, ...TIMING_HEADS],
+    ['Skeleton3D nodes', ...listTimes(skeletons)],
+    ['Gat crowd', ...listTimes(crowd)],
   ];
 }
 

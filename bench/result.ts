@@ -34,6 +34,8 @@ export interface Sections {
 }
 
 export interface Result extends Partial<Sections> {
+  /** Compatibility again, through Zink, where the driver is a software one. */
+  zink?: Sections['compatibility'];
   engine: string;
   processor: string;
   device: string;

@@ -15,6 +15,13 @@ import { formatReport } from './report.ts';
 import { RESOLUTION, type Result, SECTIONS } from './result.ts';
 
 const SCENE = 'bench/scene';
+/** Mesa's software OpenGL shades vertices on the main thread, as no GPU does. Its OpenGL over software Vulkan does not. */
+const ZINK = {
+  LIBGL_ALWAYS_SOFTWARE: '1',
+  GALLIUM_DRIVER: 'zink',
+  MESA_LOADER_DRIVER_OVERRIDE: 'zink',
+  LIBGL_KOPPER_DRI2: '1',
+};
 
 await runCommand(async () => {
   const { model, count, sections, updatesDocs } = readBenchArguments(SECTIONS);
@@ -28,12 +35,16 @@ await runCommand(async () => {
 
   const file = join(folder, 'result.json');
   const result = { model: basename(resource), count, folder } as Result;
-  for (const isOpenGl of [true, false]) {
-    const own = sections.filter((section) => (section === 'compatibility') === isOpenGl);
-    if (own.length === 0) continue;
-    await runScene(project, isOpenGl, [resource, String(count), folder, ...own]);
-    Object.assign(result, JSON.parse(readFileSync(file, 'utf8')));
+  const measure = async (own: string[], env = {}): Promise<Result> => {
+    await runScene(project, [resource, String(count), folder, ...own], env);
+    return JSON.parse(readFileSync(file, 'utf8'));
+  };
+  if (sections.includes('compatibility')) {
+    Object.assign(result, await measure(['compatibility']));
+    if (result.isSoftware) result.zink = (await measure(['compatibility'], ZINK)).compatibility;
   }
+  const others = sections.filter((section) => section !== 'compatibility');
+  if (others.length > 0) Object.assign(result, await measure(others));
   if (result.bake) result.bake.importMs = await timeImport(project, resource);
   writeIfChanged(file, JSON.stringify(result, null, 2));
   for (const target of updatesDocs ? [folder, join(ROOT, 'docs')] : [folder])
@@ -41,14 +52,13 @@ await runCommand(async () => {
   console.log(formatReport(result));
 });
 
-async function runScene(project: string, isOpenGl: boolean, sceneArguments: string[]): Promise<void> {
+async function runScene(project: string, sceneArguments: string[], driver: NodeJS.ProcessEnv): Promise<void> {
   const display = await openDisplay();
   // A fixed step makes the contenders show the same moment, and lifts the frame rate's limit.
   const window = ['--resolution', RESOLUTION, '--fixed-fps', '60', '--disable-vsync'];
-  const renderer = isOpenGl ? ['--rendering-method', 'gl_compatibility'] : [];
+  const renderer = sceneArguments.includes('compatibility') ? ['--rendering-method', 'gl_compatibility'] : [];
   const args = [...window, ...renderer, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
-  // Or Mesa's software OpenGL shades vertices on the main thread, where no GPU's driver does.
-  const env = { mesa_glthread: 'true', ...display.env };
+  const env = { ...display.env, ...driver };
   const { exitCode, lines } = await runGodot(project, args, { env, onLine: report });
   display.close();
   // Figures from a frame that failed would mean nothing.

@@ -41,14 +41,10 @@ export function listRows(result: Result): Row[] {
       atMost("Bake, time against Godot's import", bake.bakeMs / bake.importMs, 1),
     ],
     compatibility && [
-      atLeast(
-        'Compatibility, frame faster than Skeleton3D',
-        compatibility.skeletons.frameMs / compatibility.crowd.frameMs,
-        1,
-      ),
-      atLeast('Compatibility, main thread lighter', compatibility.skeletons.cpuMs / compatibility.crowd.cpuMs, 10),
+      ...judgeOpenGl('Compatibility', compatibility),
       judgeCoverage('Compatibility, covered pixels', result, 'opengl-'),
     ],
+    result.zink && judgeOpenGl('Compatibility through Zink', result.zink),
   ].flatMap((rows) => rows ?? []);
 }
 
@@ -71,6 +67,13 @@ function judgeField({ skeletons, statues, textures, crowd }: Sections['field'], 
     atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
     judgeCoverage('Covered pixels, against Skeleton3D', result),
     atLeast('Main thread, lighter than Skeleton3D', skeletons.cpuMs / crowd.cpuMs, 30),
+  ];
+}
+
+function judgeOpenGl(name: string, { skeletons, crowd }: Sections['compatibility']): Row[] {
+  return [
+    atLeast(`${name}, frame faster`, skeletons.frameMs / crowd.frameMs, 1),
+    atLeast(`${name}, main thread lighter`, skeletons.cpuMs / crowd.cpuMs, 10),
   ];
 }
 
