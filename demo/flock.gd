@@ -13,6 +13,9 @@ var _delta := 0.0
 
 
 func _start(_character: GatCharacter) -> void:
+	if RenderingServer.get_current_rendering_method() == "gl_compatibility":
+		printerr("This demo needs compute shaders. Use the Forward+ or Mobile renderer.")
+		return
 	crowd.instance_count = count
 	crowd.autoplay = "run"
 	crowd.rand_anim_offset = true

@@ -107,6 +107,7 @@ export class _CrowdState extends RefCounted {
     } else if (this.playback !== null) this.playback.welcome(id);
     this.placements.set_transform(id, transform);
     this.placements.teleport(id, 1);
+    this.placements.arrivals += 1;
     return id;
   }
 

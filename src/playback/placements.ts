@@ -12,6 +12,8 @@ export class _Placements extends RefCounted {
   /** Whether moves made in physics ticks are drawn smoothly. */
   interpolates: boolean = false;
   was_placed: boolean = false;
+  /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
+  arrivals: int = 0;
   // The first id and the count of each run that moved in that tick.
   _moved: Vector2i[] = [];
   _moved_tick: int = -1;
@@ -80,7 +82,8 @@ export class _Placements extends RefCounted {
 
   /** How far back towards the previous tick this frame is drawn: 0 unless something moved in the latest tick. */
   find_lag(): float {
-    const has_moved: boolean = this.interpolates && this._moved_tick === Engine.get_physics_frames();
+    const has_moved: boolean =
+      this.interpolates && this.previous.count > 0 && this._moved_tick === Engine.get_physics_frames();
     return has_moved ? 1.0 - Engine.get_physics_interpolation_fraction() : 0.0;
   }
 

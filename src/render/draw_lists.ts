@@ -60,6 +60,8 @@ export class _DrawLists extends RefCounted {
     for (const instance of this._instances) {
       if (has_moved_world) RenderingServer.instance_set_scenario(instance, scenario);
       RenderingServer.instance_set_transform(instance, transform);
+      // Or its motion vectors would come from the world's origin.
+      if (has_moved_world) RenderingServer.instance_teleport(instance);
     }
   }
 

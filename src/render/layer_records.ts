@@ -13,6 +13,9 @@ export class _LayerRecords extends RefCounted {
   _free: PackedInt32Array = PackedInt32Array();
   // The masks follow the autoplay layers, so a change in their number moves them.
   _masks_address: int = -1;
+  // The instances whose blends last until they are encoded again, and when the last of the other blends ends.
+  _blending: Dictionary<int, boolean> = {};
+  _fades_end: float = -INF;
 
   constructor(playback: _Playback) {
     super();
@@ -39,6 +42,11 @@ export class _LayerRecords extends RefCounted {
     this.own.resize(playback.count);
   }
 
+  /** Whether any instance shows more than one clip. */
+  has_blends(): boolean {
+    return !this._blending.is_empty() || this._playback.clock < this._fades_end;
+  }
+
   /** The autoplay layers, then the masks. */
   encode_tables(): PackedFloat32Array {
     const playback: _Playback = this._playback;
@@ -57,6 +65,7 @@ export class _LayerRecords extends RefCounted {
       this._free.append(record);
       record = int(this.more.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT]);
     }
+    this._blending.erase(id);
     const player: _Player | null = this._playback.store.find(id);
     if (player === null || player.follows_autoplay) {
       this.own.reset(id);
@@ -68,11 +77,18 @@ export class _LayerRecords extends RefCounted {
       if (layer.share === 0.0 && layer.share_rate === 0.0) continue;
       const next: int = records === null ? id : this._allocate();
       if (records !== null) records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next;
+      if (records !== null) this._note_blend(id, layer, player.paused_at === INF);
       records = records === null ? this.own : this.more;
       record = next;
       this._encode(records.words, record, layer, player.current.has(layer), player.paused_at);
       records.dirty.mark(record);
     }
+  }
+
+  _note_blend(id: int, layer: _Layer, is_running: boolean): void {
+    if (layer.fade_to === 0.0 && is_running)
+      this._fades_end = maxf(this._fades_end, layer.fade_time + layer.fade_seconds);
+    else this._blending.set(id, true);
   }
 
   _allocate(): int {

@@ -44,7 +44,7 @@ export class _Renderer extends RefCounted {
   _debug_bounds: _DebugBounds | null = null;
   // What the kept poses and the transforms on the GPU were made for.
   _pose_terms: unknown[] = [];
-  _sent_count: int = 0;
+  _sent_members: Vector2i = Vector2i.ZERO;
   _frames_since_transforms: int = 0;
 
   /** The node must be in the tree, and the state must have a playback. */
@@ -189,19 +189,16 @@ export class _Renderer extends RefCounted {
   /** New instances cannot wait, since the GPU has nothing for them. */
   _holds_transforms(): boolean {
     this._frames_since_transforms += 1;
-    if (
-      this._frames_since_transforms < this._settings.upload_interval &&
-      this._sent_count === this._state.playback.count
-    )
-      return true;
+    const members: Vector2i = Vector2i(this._state.playback.count, this._state.placements.arrivals);
+    if (this._frames_since_transforms < this._settings.upload_interval && members === this._sent_members) return true;
     if (this._state.placements.current.dirty.has_any) this._frames_since_transforms = 0;
-    this._sent_count = this._state.playback.count;
+    this._sent_members = members;
     return false;
   }
 
   _upload_all(): void {
     this._uploads.mark_all();
-    this._sent_count = 0;
+    this._sent_members = Vector2i.ZERO;
   }
 
   _drop_debug_bounds(): void {

@@ -58,10 +58,13 @@ export class _SkinnedMaterial extends RefCounted {
       const usage: int = property.get('usage') as int;
       if ((usage & PropertyUsageFlags.PROPERTY_USAGE_STORAGE) !== 0) this._properties.append(str(property.get('name')));
     }
-    this._values = this._read_values();
+    // A script may edit an array in place, and set it again.
+    this._values = this._read_values().duplicate(true);
 
     const source: Material = this._source;
     if (source instanceof ShaderMaterial && source.shader !== null) {
+      // An edited include or default texture changes no value.
+      if (!source.shader.changed.is_connected(this._forget_values)) source.shader.changed.connect(this._forget_values);
       // The server has the code with its includes and conditions worked out.
       this._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source);
       return;
@@ -100,10 +103,13 @@ export class _SkinnedMaterial extends RefCounted {
     }
   }
 
+  _forget_values(): void {
+    this._values = [];
+  }
+
   _read_values(): unknown[] {
     const values: unknown[] = [];
     for (const property of this._properties) values.append(this._source.get(property));
-    if (this._source instanceof ShaderMaterial && this._source.shader !== null) values.append(this._source.shader.code);
     return values;
   }
 

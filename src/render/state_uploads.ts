@@ -41,9 +41,8 @@ export class _StateUploads extends RefCounted {
     this._tables_version = -1;
   }
 
-  /** Whether any instance has more than one layer. */
   has_blends(): boolean {
-    return this._layers.more.count - 1 > this._layers._free.size();
+    return this._layers.has_blends();
   }
 
   /** Transforms that are held back stay dirty. */

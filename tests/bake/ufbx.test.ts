@@ -5,7 +5,7 @@ import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { assetPath, CHARACTERS } from '../support/assets.ts';
 import { useEngine } from '../support/engine.ts';
-import { GpuState } from '../support/gpu.ts';
+import { readDrawn } from '../support/gpu.ts';
 import { apply, combine, distance } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
 
@@ -82,7 +82,7 @@ describe.skipIf(!CHARACTERS)('ufbx reference frames (needs GAT_TEST_ASSETS)', ()
     comparison.render();
 
     const expected = readVertices(reference, unit);
-    const actual = skinVertices(character.get_lod_mesh(0), new GpuState(godot, crowd).skinTransforms(0));
+    const actual = skinVertices(character.get_lod_mesh(0), readDrawn(godot, crowd).skinTransforms(0));
     const imported = skinWithGodot(twin);
     expect(gap(actual, imported) / twin.size).toBeLessThan(0.001);
     if (IMPORTED_WRONGLY.test(reference)) expect(gap(imported, expected) / twin.size).toBeGreaterThan(0.1);

@@ -10,7 +10,7 @@ import { Stage } from '../support/stage.ts';
 import { color, vector2i, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
-const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3 };
+const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3, memory: 4 };
 const DRAW_CALLS = 2;
 let tiny;
 beforeAll(() => {
@@ -101,6 +101,9 @@ test('far instances share poses that are drawn once, and one that blends keeps i
   godot.frames(1);
   state = new RasterState(godot, crowd);
   expect(state.disagreement(7)).toBeLessThan(0.001);
+  crowd.advance(0.6);
+  godot.frames(2);
+  expect(crowd.get_render_info(INFO.poses), 'once the fade has ended').toBe(0);
 });
 
 test('instances 2,049 and 70,001 play frames 2,049 and 4,097 after an hour, in their own colours, within WebGL 2’s textures', () => {
@@ -167,6 +170,24 @@ test('an untouched crowd uploads nothing, and draw calls do not grow with it', (
   });
   expect(calls).toEqual([calls[0], calls[0], calls[0]]);
   expect(calls[0]).toBeGreaterThan(0);
+});
+
+test('turning to a crowd does not upload it again, and room that a glance took is given back', () => {
+  const { stage, crowd } = show(
+    tiny,
+    square(150, 1).map(([x, y, z]) => [x, y, z + 400]),
+    { layers: 0 },
+  );
+  const atFirst = crowd.get_render_info(INFO.memory);
+  stage.look([0, 1, 0], [0, 1, 1]).render();
+  expect(crowd.get_render_info(INFO.instances)).toBe(150 * 150);
+  expect(crowd.get_render_info(INFO.uploaded)).toBeLessThan(150 * 150);
+  expect(crowd.get_render_info(INFO.memory)).toBeGreaterThan(atFirst + 3e6);
+  stage.look([0, 1, 0], [0, 1, -1]);
+  godot.frames(302);
+  expect(crowd.get_render_info(INFO.memory)).toBeLessThan(atFirst + 1e6);
+  stage.look([0, 1, 0], [0, 1, 1]).render();
+  expect(new Set(new RasterState(godot, crowd).drawn()).size).toBe(150 * 150);
 });
 
 test('a viewport inside others sees this frame’s pose', () => {

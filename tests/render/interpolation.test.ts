@@ -62,3 +62,20 @@ test.for(['single', 'bulk', 'following'])(
     expect(Math.max(...lefts.map(([actual, expected]) => Math.abs(actual - expected)))).toBeLessThanOrEqual(1);
   },
 );
+
+test('a state that is loaded between two ticks has no tick to glide from', () => {
+  godot.singleton('Engine').physics_ticks_per_second = 10;
+  godot.root.get_tree().physics_interpolation = true;
+  const { crowd } = new Comparison(godot, arm(godot));
+  const sword = godot.add(godot.create('GatJointAttachment3D', { joint: 'B0' }), crowd);
+  const loader = godot.script(`extends Node
+var crowd
+var saved
+func _physics_process(_delta):
+	crowd.set_instance_transform(0, Transform3D(Basis(), Vector3(2, 0, 0)))
+func _process(_delta):
+	crowd.load_state(saved)`);
+  godot.add(Object.assign(loader, { crowd, saved: crowd.save_state() }));
+  godot.frames(2);
+  expect(sword.get_position()[0]).toBeCloseTo(0);
+});

@@ -1,5 +1,5 @@
 // Each engine is checked for leaks when it stops.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { overwrite } from '../support/rebake.ts';
@@ -97,7 +97,8 @@ describe('a crowd', () => {
   });
 });
 
-describe('with a separate render thread', () => {
+// Godot 4.6 crashes as it starts OpenGL ES on a separate thread.
+describe.skipIf(inject('renderer') === 'Compatibility ES')('with a separate render thread', () => {
   // With or without a crowd, the engine fails to finalize its device in this mode, which validation would report.
   const godot = useEngine({
     renders: true,

@@ -114,6 +114,16 @@ test.for(['TAA', 'FSR2'])(
     crowd.set_instance_visible(0, true);
     crowd.set_instance_transform(0, place([-0.5, 0, 0]));
     expect(countMoving(draw()[0]), 'one that appears').toBe(0);
+    crowd.hide();
+    draw();
+    crowd.set_instance_transform(0, place([0.4, 0, 0]));
+    crowd.show();
+    expect(countMoving(draw()[0]), 'a crowd that appears').toBe(0);
+    for (const count of [500, 1, 2000]) {
+      crowd.instance_count = count;
+      for (let id = 1; id < count; id++) crowd.set_instance_visible(id, false);
+      expect(countMoving(draw()[0]), `lists for ${count}`).toBe(0);
+    }
   },
 );
 

@@ -62,6 +62,26 @@ test('INSTANCE_ID is the instance’s id', () => {
   expectSameLook(comparison, 'instance id');
 });
 
+test('an array that is edited in place, and an edited include, show at once', () => {
+  const include = godot.create('ShaderInclude', { code: 'const float GREEN = 0.0;' });
+  include.take_over_path('res://green.gdshaderinc');
+  const code =
+    '#include "res://green.gdshaderinc"\nuniform float reds[2]; void fragment() { ALBEDO = vec3(reds[1], GREEN, 0.0); }';
+  const material = shaderMaterial(godot, code);
+  const painter = godot.script(`extends RefCounted
+var reds := PackedFloat32Array([0, 0])
+func paint(material, red):
+	reds[1] = red
+	material.set_shader_parameter("reds", reds)`);
+  const comparison = compareBent(material);
+  const pictures = [
+    () => painter.paint(material, 0.2),
+    () => painter.paint(material, 0.9),
+    () => include.set_code('const float GREEN = 1.0;'),
+  ].map((edit, index) => edit() ?? expectSameLook(comparison, `edit ${index}`));
+  expect(Math.min(pictures[1].differences(pictures[0]), pictures[2].differences(pictures[1]))).toBeGreaterThan(500);
+});
+
 test('a shader without the call gets one warning that says what to add, and is still skinned', () => {
   const code = 'shader_type spatial; void fragment() { ALBEDO = vec3(0.9, 0.2, 0.1); } // gat_skin();';
   const material = godot.create('ShaderMaterial', { shader: godot.create('Shader', { code }) });

@@ -277,6 +277,13 @@ describe('uploads and memory', () => {
       return crowd.get_render_info(INFO.uploaded) - idle;
     });
     expect(sent).toEqual([256 * 48, 0, 0, 256 * 48, 0, 0]);
+    crowd.set_instance_transform(700, place([0, 0, -51]));
+    godot.frames(1);
+    crowd.remove_instance(5);
+    crowd.add_instance(place([0, 0, -9]));
+    godot.frames(1);
+    const rows = new Float32Array(new GpuState(godot, crowd).words(LAYOUT.BINDING_TRANSFORMS).buffer);
+    expect(rows[5 * 12 + 11], 'a new instance does not wait').toBe(-9);
     godot.free(crowd);
     expect(performance.get_custom_monitor_names()).toEqual([]);
   });
@@ -303,7 +310,7 @@ describe('uploads and memory', () => {
   });
 
   test('room that stays unused is given back', () => {
-    const demand = godot.create('res://addons/gat/render/demand.gd');
+    const demand = godot.create('res://addons/gat/render/compute/demand.gd');
     const follow = (count) => demand.follow(Int32Array.of(count), Int32Array.of(100));
     expect([follow(50), follow(1000), follow(1100), demand.room_of(0)]).toEqual([false, true, false, 1600]);
     expect(range(200).filter(() => follow(10)).length).toBe(1);

@@ -8,7 +8,7 @@ import { Decoder, encode } from './variant.ts';
 const worker = createSyncFn(join(import.meta.dirname, 'engine-worker.ts'), { tsRunner: 'node', timeout: 170_000 });
 
 const VULKAN = { isVulkan: true, noise: '^$' };
-// The engine logs these by itself as it starts on a virtual display.
+// The engine logs these by itself: a virtual display has no V-Sync, and the software driver keeps no compiled shaders.
 const OPENGL = { isVulkan: false, noise: 'V-Sync|cached shader' };
 export const RENDERERS = {
   'Forward+': { ...VULKAN, flags: [] },
@@ -39,6 +39,7 @@ export class Engine {
   } = {}) {
     const { flags, noise, isVulkan } = RENDERERS[renderer ?? 'Forward+'];
     this.tolerated = new RegExp(`${tolerated.source}|${noise}`);
+    this.noise = new RegExp(noise);
     this.hasCompute = isVulkan;
     const { displayEnv, hasValidationLayers } = inject('godot');
     const mode = renders
@@ -68,7 +69,8 @@ export class Engine {
 
   call(target, method, ...args) {
     const reply = worker('exchange', this.session, encode([target, method, args]));
-    const [result, errors] = new Decoder(reply, (id) => this.wrap(id)).value();
+    const [result, logged] = new Decoder(reply, (id) => this.wrap(id)).value();
+    const errors = logged.filter((error) => !this.noise.test(error));
     this.errorCount += errors.length;
     if (this.collected) this.collected.push(...errors);
     else if (errors.length > 0) throw new Error(`The engine logged, in ${method}:\n${[...new Set(errors)].join('\n')}`);

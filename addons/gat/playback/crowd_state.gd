@@ -101,6 +101,7 @@ func add_instance(transform: Transform3D) -> int:
 		playback.welcome(id)
 	placements.set_transform(id, transform)
 	placements.teleport(id, 1)
+	placements.arrivals += 1
 	return id
 
 func remove_instance(id: int) -> void:

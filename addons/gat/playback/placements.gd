@@ -15,6 +15,8 @@ var bounds: _CrowdBounds = _CrowdBounds.new()
 ## Whether moves made in physics ticks are drawn smoothly.
 var interpolates: bool = false
 var was_placed: bool = false
+## Counts the instances that were added, so that a renderer can tell when one must not wait.
+var arrivals: int = 0
 # The first id and the count of each run that moved in that tick.
 var _moved: Array[Vector2i] = []
 var _moved_tick: int = -1
@@ -80,7 +82,7 @@ func teleport(first_id: int, count: int) -> void:
 
 ## How far back towards the previous tick this frame is drawn: 0 unless something moved in the latest tick.
 func find_lag() -> float:
-	var has_moved: bool = interpolates and _moved_tick == Engine.get_physics_frames()
+	var has_moved: bool = interpolates and previous.count > 0 and _moved_tick == Engine.get_physics_frames()
 	return 1.0 - Engine.get_physics_interpolation_fraction() if has_moved else 0.0
 
 ## Returns whether the move glides. One outside a tick does not, or it would be drawn late.

@@ -62,6 +62,9 @@ func place(scenario: RID, transform: Transform3D) -> void:
 		if has_moved_world:
 			RenderingServer.instance_set_scenario(instance, scenario)
 		RenderingServer.instance_set_transform(instance, transform)
+		# Or its motion vectors would come from the world's origin.
+		if has_moved_world:
+			RenderingServer.instance_teleport(instance)
 
 func set_bounds(bounds: AABB) -> void:
 	if bounds == _bounds:

@@ -16,6 +16,9 @@ var _playback: _Playback
 var _free: PackedInt32Array = PackedInt32Array()
 # The masks follow the autoplay layers, so a change in their number moves them.
 var _masks_address: int = -1
+# The instances whose blends last until they are encoded again, and when the last of the other blends ends.
+var _blending: Dictionary = {}
+var _fades_end: float = -INF
 
 func _init(playback: _Playback):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -42,6 +45,10 @@ func update() -> void:
 		playback.changed.clear()
 	own.resize(playback.count)
 
+## Whether any instance shows more than one clip.
+func has_blends() -> bool:
+	return not _blending.is_empty() or _playback.clock < _fades_end
+
 ## The autoplay layers, then the masks.
 func encode_tables() -> PackedFloat32Array:
 	var playback: _Playback = _playback
@@ -58,6 +65,7 @@ func _encode_player(id: int) -> void:
 	while record != 0:
 		_free.append(record)
 		record = int(more.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
+	_blending.erase(id)
 	var player: _Player = _playback.store.find(id)
 	if player == null or player.follows_autoplay:
 		own.reset(id)
@@ -70,10 +78,18 @@ func _encode_player(id: int) -> void:
 		var next: int = id if records == null else self._allocate()
 		if records != null:
 			records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next
+		if records != null:
+			self._note_blend(id, layer, player.paused_at == INF)
 		records = own if records == null else more
 		record = next
 		self._encode(records.words, record, layer, player.current.has(layer), player.paused_at)
 		records.dirty.mark(record)
+
+func _note_blend(id: int, layer: _Layer, is_running: bool) -> void:
+	if layer.fade_to == 0.0 and is_running:
+		_fades_end = maxf(_fades_end, layer.fade_time + layer.fade_seconds)
+	else:
+		_blending.set(id, true)
 
 func _allocate() -> int:
 	if _free.is_empty():

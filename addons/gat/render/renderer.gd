@@ -43,7 +43,7 @@ var _receiver: _ShaderReceiver = _ShaderReceiver.new()
 var _debug_bounds: _DebugBounds = null
 # What the kept poses and the transforms on the GPU were made for.
 var _pose_terms: Array = []
-var _sent_count: int = 0
+var _sent_members: Vector2i = Vector2i.ZERO
 var _frames_since_transforms: int = 0
 
 ## The node must be in the tree, and the state must have a playback.
@@ -166,16 +166,17 @@ func _count_bytes(uploads: Array[_Upload]) -> void:
 ## New instances cannot wait, since the GPU has nothing for them.
 func _holds_transforms() -> bool:
 	_frames_since_transforms += 1
-	if _frames_since_transforms < _settings.upload_interval and _sent_count == _state.playback.count:
+	var members: Vector2i = Vector2i(_state.playback.count, _state.placements.arrivals)
+	if _frames_since_transforms < _settings.upload_interval and members == _sent_members:
 		return true
 	if _state.placements.current.dirty.has_any:
 		_frames_since_transforms = 0
-	_sent_count = _state.playback.count
+	_sent_members = members
 	return false
 
 func _upload_all() -> void:
 	_uploads.mark_all()
-	_sent_count = 0
+	_sent_members = Vector2i.ZERO
 
 func _drop_debug_bounds() -> void:
 	if is_instance_valid(_debug_bounds):

@@ -55,9 +55,13 @@ func refresh(receiver: _ShaderReceiver) -> void:
 		var usage: int = property.get("usage")
 		if (usage & PropertyUsageFlags.PROPERTY_USAGE_STORAGE) != 0:
 			_properties.append(str(property.get("name")))
-	_values = self._read_values()
+	# A script may edit an array in place, and set it again.
+	_values = self._read_values().duplicate(true)
 	var source: Material = _source
 	if source is ShaderMaterial and source.shader != null:
+		# An edited include or default texture changes no value.
+		if not source.shader.changed.is_connected(_forget_values):
+			source.shader.changed.connect(_forget_values)
 		# The server has the code with its includes and conditions worked out.
 		self._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source)
 		return
@@ -92,12 +96,13 @@ func _copy_values(is_rigid: bool) -> void:
 		var value = (_textures.get(name) if _textures.has(name) else self._read_parameter(snapshot, name))
 		output.set_shader_parameter(name, value)
 
+func _forget_values() -> void:
+	_values = []
+
 func _read_values() -> Array:
 	var values: Array = []
 	for property in _properties:
 		values.append(_source.get(property))
-	if _source is ShaderMaterial and _source.shader != null:
-		values.append(_source.shader.code)
 	return values
 
 func _adopt(code: String, snapshot: Material) -> void:

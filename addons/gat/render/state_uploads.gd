@@ -42,9 +42,8 @@ func mark_all() -> void:
 func forget_tables() -> void:
 	_tables_version = -1
 
-## Whether any instance has more than one layer.
 func has_blends() -> bool:
-	return _layers.more.count - 1 > _layers._free.size()
+	return _layers.has_blends()
 
 ## Transforms that are held back stay dirty.
 func collect(holds_transforms: bool) -> Array[_Upload]:

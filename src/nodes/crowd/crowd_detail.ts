@@ -84,7 +84,8 @@ export class _CrowdDetail extends _CrowdDrawing {
    * Lets your own compute shader place the instances, with no copy through the CPU. It is called on the render thread
    * before each frame as [code](device: RenderingDevice, buffer: RID, count: int)[/code], and writes 12 floats an
    * instance into that storage buffer, as for [method set_instance_transforms]. The buffer may be another in any frame.
-   * Scripts still get the transforms that scripts set, and clearing this brings those back.
+   * Scripts still get the transforms that scripts set, and clearing this brings those back. The Compatibility renderer
+   * has no compute shaders, and never calls it.
    */
   transform_writer: Callable = gd.getset({
     value: Callable(),

@@ -59,6 +59,7 @@ export class _ComputeRenderer extends _Renderer {
     if (this._had_writer && !writer.is_valid()) this._upload_all();
     this._had_writer = writer.is_valid();
     if (this._are_poses_outdated(frame)) this.gpu.queue(this.gpu.forget_poses);
+    if (!this.info.is_drawn) this.gpu.queue(this.gpu.skip_frame);
     // shaders/parts/skin_compute.inc says why.
     this._tag = this._has_motion && this._tag === 1.0 ? _FrameLayout.MOTION_TAG : 1.0;
     frame.words[_FrameLayout.FRAME_MOTION_TAG] = this._tag;

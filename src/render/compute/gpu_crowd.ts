@@ -67,6 +67,11 @@ export class _GpuCrowd extends RefCounted {
     this.buffers.clear(_FrameLayout.BINDING_CACHE);
   }
 
+  /** Call after frames without a run, so that the last run does not pass for the frame before. */
+  skip_frame(): void {
+    this._frame_number += 1;
+  }
+
   /** `writer`, if it is valid, is the user's own for the transforms of `count` instances. */
   run_frame(uploads: _Upload[], writer: Callable, count: int): void {
     const buffers: _GpuBuffers = this.buffers;

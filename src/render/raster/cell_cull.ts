@@ -9,8 +9,7 @@ export class _CellCull extends RefCounted {
   /** In the order of their cells. */
   patches: _Patch[] = [];
   _tree: _CellTree;
-  // The character's, in metres: half its size, and how far its skin can be from its origin.
-  _radius: float;
+  // How far the skin can be from an unscaled instance's origin.
   _reach: float;
   // By node: the error that its levels were chosen by, which gives hysteresis.
   _held: PackedFloat32Array = PackedFloat32Array();
@@ -20,16 +19,15 @@ export class _CellCull extends RefCounted {
   _stretch: float = 1.0;
   _splits: boolean = true;
 
-  constructor(tree: _CellTree, size: float, reach: float) {
+  constructor(tree: _CellTree, reach: float) {
     super();
     this._tree = tree;
-    this._radius = size / 2.0;
     this._reach = reach;
   }
 
   /** Around every instance, in the node's space. */
   find_bounds(): AABB {
-    return this._tree.boxes[1].grow(this._reach * sqrt(this._tree.scales[1]));
+    return this._tree.boxes[1].grow(_CellCull.BLEND_REACH * this._reach * sqrt(this._tree.scales[1]));
   }
 
   run(frame: PackedFloat32Array, transform: Transform3D, has_camera: boolean): void {
@@ -71,12 +69,12 @@ export class _CellCull extends RefCounted {
 
   _find_need(origins: AABB, scale: float): _Patch {
     const frame: PackedFloat32Array = this._frame;
-    const box: AABB = origins.grow(this._reach * scale);
+    const box: AABB = origins.grow(_CellCull.BLEND_REACH * this._reach * scale);
     const need: _Patch = new _Patch();
     let nearest: float = INF;
     for (const view of this._views) {
       const distance: float = view.position.distance_to(view.position.clamp(origins.position, origins.end));
-      const gap: float = maxf(0.0, distance - this._radius * scale);
+      const gap: float = maxf(0.0, distance - this._reach * scale);
       const error: float = view.error.x + view.error.y * gap;
       need.least_error = minf(need.least_error, error);
       need.apparent_distance = minf(need.apparent_distance, view.apparent.x + view.apparent.y * gap);
@@ -116,6 +114,8 @@ export class _CellCull extends RefCounted {
 }
 
 export namespace _CellCull {
+  /** A blend can swing this much wider than its clips. */
+  export const BLEND_REACH: float = 1.5;
   /** A patch of several cells is no wider than this share of its distance. */
   export const WIDEST: float = 0.4;
 }

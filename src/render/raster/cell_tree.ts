@@ -18,10 +18,13 @@ export class _CellTree extends RefCounted {
   // The sum of the sizes of the cells, now and after the last sort.
   _spread: float = 0.0;
   _sorted_spread: float = 0.0;
+  _sorted_width: float = 0.0;
 
   /** `slack` is how much a cell may grow, in metres, however small it was. */
   is_loose(slack: float): boolean {
-    return this._spread > this._sorted_spread * 2.0 + slack * this.cell_count;
+    // A crowd that has drawn together could have smaller cells.
+    const contraction: float = minf(1.0, this.boxes[1].size.length() / maxf(this._sorted_width, 1e-6));
+    return this._spread > this._sorted_spread * contraction * 2.0 + slack * this.cell_count;
   }
 
   /** The tree is empty afterwards, until every instance is included. */
@@ -61,6 +64,7 @@ export class _CellTree extends RefCounted {
   /** Call once every instance is included after a sort. */
   note_sorted(): void {
     this._sorted_spread = this._spread;
+    this._sorted_width = this.boxes[1].size.length();
   }
 
   clear(): void {

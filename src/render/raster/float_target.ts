@@ -26,10 +26,13 @@ export class _FloatTarget extends RefCounted {
     return RenderingServer.viewport_get_texture(this.viewport);
   }
 
+  resize(new_size: Vector2i): void {
+    this.size = new_size;
+    RenderingServer.viewport_set_size(this.viewport, new_size.x, new_size.y);
+  }
+
   /** Has it drawn in this frame. */
-  draw(wanted_size: Vector2i): void {
-    if (wanted_size !== this.size) RenderingServer.viewport_set_size(this.viewport, wanted_size.x, wanted_size.y);
-    this.size = wanted_size;
+  draw(): void {
     RenderingServer.viewport_set_update_mode(this.viewport, RenderingServer.VIEWPORT_UPDATE_ONCE);
   }
 

@@ -36,6 +36,11 @@ export class _RasterPasses extends RefCounted {
     return this.joint_target.count_bytes() + this._local_target.count_bytes();
   }
 
+  fit(plan: _RasterPlan): void {
+    this._local_target.resize(plan.locals_size);
+    this.joint_target.resize(plan.joints_size);
+  }
+
   /** Call whenever the words have been allocated. */
   follow_words(words: _WordTexture): void {
     for (const lines of [this._locals, this._joints, this._roster, this._lists]) {
@@ -56,7 +61,7 @@ export class _RasterPasses extends RefCounted {
     this._roster.material.set_shader_parameter('gat_first_pose_block', plan.first_pose_block);
     this._roster.run(0, roster.cells.size() * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
     this._lists.run(0, roster.count_list_words(), 0, 0);
-    if (end_row > first_row) this._local_target.draw(plan.locals_size);
-    this.joint_target.draw(plan.joints_size);
+    if (end_row > first_row) this._local_target.draw();
+    this.joint_target.draw();
   }
 }

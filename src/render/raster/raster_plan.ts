@@ -18,6 +18,7 @@ export class _RasterPlan extends RefCounted {
   _bind_run: int;
   // For words of the lists, own cells and cells of the roster.
   _rooms: Vector3i = Vector3i.ZERO;
+  _roomy_frames: int = 0;
 
   constructor(table: _ClipTable, program: _PoseProgram, texels: int, shares: boolean) {
     super();
@@ -39,8 +40,10 @@ export class _RasterPlan extends RefCounted {
     return maxi(1, floori(_RasterPlan.OWN_STEPS / (program.step_count * _FrameLayout.CELL_SIZE)));
   }
 
-  /** Returns whether the textures had to grow, which loses what they held. */
+  /** Call once a frame. Returns whether the textures changed in size, which loses what they held. */
   make_room(list_words: int, own_cells: int, roster_cells: int): boolean {
+    this._roomy_frames = roster_cells * 4 + _RasterPlan.SPARE_CELLS < this._rooms.z ? this._roomy_frames + 1 : 0;
+    if (this._roomy_frames > _RasterPlan.PATIENCE) this._rooms = Vector3i.ZERO;
     if (list_words <= this._rooms.x && own_cells <= this._rooms.y && roster_cells <= this._rooms.z) return false;
     const own_room: int = mini(this._grow(this._rooms.y, own_cells), this.most_own_cells);
     this._rooms = Vector3i(this._grow(this._rooms.x, list_words), own_room, this._grow(this._rooms.z, roster_cells));
@@ -89,6 +92,9 @@ export class _RasterPlan extends RefCounted {
 }
 
 export namespace _RasterPlan {
+  /** Room that went mostly unused for this many frames is given back, unless it is as little as this. */
+  export const PATIENCE: int = 300;
+  export const SPARE_CELLS: int = 256;
   /** Together these keep the texture of local transforms within 2,048 lines. */
   export const OWN_STEPS: float = 262144.0;
   export const SHARED_STEPS: float = 196608.0;

@@ -32,7 +32,7 @@ export class _RasterRenderer extends _Renderer {
 
   _open(): Dictionary {
     this._injector.back_end = _ShaderInjector.RASTER;
-    this._cull = new _CellCull(this.tree, this._size, this._traits.reach * _RasterRenderer.BLEND_REACH);
+    this._cull = new _CellCull(this.tree, this._traits.reach);
     this.passes = new _RasterPasses(this._surroundings.get_deep_viewport(this._node.get_tree().root), this._texels);
     const textures: Dictionary = {};
     textures.set('gat_joints', this.passes.joint_target.get_texture());
@@ -57,8 +57,11 @@ export class _RasterRenderer extends _Renderer {
     roster.fill_lists(this._outfit, frame.words[_FrameLayout.FRAME_SHADOW_COARSENESS], this.tree.count);
     this.roster = roster;
     if (this._are_poses_outdated(frame)) this._has_shared_poses = false;
-    if (plan.make_room(roster.count_list_words(), roster.own_cells, roster.cells.size()))
+    if (plan.make_room(roster.count_list_words(), roster.own_cells, roster.cells.size())) {
       this._has_shared_poses = false;
+      this.passes.fit(plan);
+      this._rooms.clear();
+    }
     this._send(uploads, [plan.words, this.tree.order, roster.cells, roster.encode_lists(plan.first_roster_block)]);
     this._fit_lists(roster.counts);
 
@@ -137,11 +140,15 @@ export class _RasterRenderer extends _Renderer {
   _send(state: _Upload[], tables: PackedInt32Array[]): void {
     let uploads: _Upload[] = this._add_changed(state, tables);
     if (!this._words.has_room(uploads)) {
+      if (this._state.placements.current.dirty.has_any) this._include(0, this.tree.count);
+      // Enough for any view, or turning the camera would upload the whole crowd again.
+      this._words.reserve(_FrameLayout.BINDING_JOBS, this.tree.cell_count);
+      const list_words: int = this._outfit.list_shadows.size() + 2 * this._outfit.bodies.size() * this.tree.cell_count;
+      this._words.reserve(_FrameLayout.BINDING_ITEMS, list_words);
       this._sent.clear();
       this._uploads.mark_all();
       this._uploads.forget_tables();
       uploads = this._uploads.collect(false);
-      this._include(0, this.tree.count);
       this._words.allocate(this._add_changed(uploads, tables));
       this.passes.follow_words(this._words);
     }
@@ -187,8 +194,6 @@ export class _RasterRenderer extends _Renderer {
 }
 
 export namespace _RasterRenderer {
-  /** A blend can swing this much wider than its clips. */
-  export const BLEND_REACH: float = 1.5;
   export const DRAWN_BYTES: int = 64;
   export const TABLES: int[] = [
     _FrameLayout.BINDING_PLAN,

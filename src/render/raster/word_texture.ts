@@ -26,13 +26,14 @@ export class _WordTexture extends RefCounted {
     return true;
   }
 
-  /** Makes room for the uploads, and loses all that it held. A buffer that grows gets room to spare. */
+  /** Has the next allocation leave this much room. A buffer that grows gets room to spare. */
+  reserve(binding: int, words: int): void {
+    if (words > this._rooms[binding]) this._rooms[binding] = maxi(words, this._rooms[binding] * 2);
+  }
+
+  /** Makes room for the uploads, and loses all that it held. */
   allocate(uploads: _Upload[]): void {
-    for (const upload of uploads) {
-      const words: int = (upload.offset + upload.bytes.size()) >> 2;
-      const room: int = this._rooms[upload.binding];
-      if (words > room) this._rooms[upload.binding] = maxi(words, room * 2);
-    }
+    for (const upload of uploads) this.reserve(upload.binding, (upload.offset + upload.bytes.size()) >> 2);
     let total: int = 0;
     for (const binding of range(this._rooms.size())) {
       this.bases[binding] = total;

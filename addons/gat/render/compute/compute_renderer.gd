@@ -56,6 +56,8 @@ func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> T
 	_had_writer = writer.is_valid()
 	if self._are_poses_outdated(frame):
 		gpu.queue(gpu.forget_poses)
+	if not info.is_drawn:
+		gpu.queue(gpu.skip_frame)
 	# shaders/parts/skin_compute.inc says why.
 	_tag = _FrameLayout.MOTION_TAG if _has_motion and _tag == 1.0 else 1.0
 	frame.words[_FrameLayout.FRAME_MOTION_TAG] = _tag

@@ -67,6 +67,10 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 func forget_poses() -> void:
 	buffers.clear(_FrameLayout.BINDING_CACHE)
 
+## Call after frames without a run, so that the last run does not pass for the frame before.
+func skip_frame() -> void:
+	_frame_number += 1
+
 ## `writer`, if it is valid, is the user's own for the transforms of `count` instances.
 func run_frame(uploads: Array[_Upload], writer: Callable, count: int) -> void:
 	var buffers: _GpuBuffers = self.buffers

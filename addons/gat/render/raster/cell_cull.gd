@@ -12,8 +12,7 @@ const _Patch = preload("res://addons/gat/render/raster/patch.gd")
 ## In the order of their cells.
 var patches: Array[_Patch] = []
 var _tree: _CellTree
-# The character's, in metres: half its size, and how far its skin can be from its origin.
-var _radius: float
+# How far the skin can be from an unscaled instance's origin.
 var _reach: float
 # By node: the error that its levels were chosen by, which gives hysteresis.
 var _held: PackedFloat32Array = PackedFloat32Array()
@@ -23,15 +22,14 @@ var _transform: Transform3D = Transform3D.IDENTITY
 var _stretch: float = 1.0
 var _splits: bool = true
 
-func _init(tree: _CellTree, size: float, reach: float):
+func _init(tree: _CellTree, reach: float):
 	# ERROR: Unsupported expression: SuperKeyword
 	_tree = tree
-	_radius = size / 2.0
 	_reach = reach
 
 ## Around every instance, in the node's space.
 func find_bounds() -> AABB:
-	return _tree.boxes[1].grow(_reach * sqrt(_tree.scales[1]))
+	return _tree.boxes[1].grow(BLEND_REACH * _reach * sqrt(_tree.scales[1]))
 
 func run(frame: PackedFloat32Array, transform: Transform3D, has_camera: bool) -> void:
 	_frame = frame
@@ -71,12 +69,12 @@ func _visit(node: int, first_cell: int, cells: int) -> void:
 
 func _find_need(origins: AABB, scale: float) -> _Patch:
 	var frame: PackedFloat32Array = _frame
-	var box: AABB = origins.grow(_reach * scale)
+	var box: AABB = origins.grow(BLEND_REACH * _reach * scale)
 	var need: _Patch = _Patch.new()
 	var nearest: float = INF
 	for view in _views:
 		var distance: float = view.position.distance_to(view.position.clamp(origins.position, origins.end))
-		var gap: float = maxf(0.0, distance - _radius * scale)
+		var gap: float = maxf(0.0, distance - _reach * scale)
 		var error: float = view.error.x + view.error.y * gap
 		need.least_error = minf(need.least_error, error)
 		need.apparent_distance = minf(need.apparent_distance, view.apparent.x + view.apparent.y * gap)
@@ -110,6 +108,9 @@ func _is_lit(box: AABB) -> bool:
 			if view.is_shaded_by(box, vector, frame[at + 3]):
 				return true
 	return false
+
+## A blend can swing this much wider than its clips.
+const BLEND_REACH: float = 1.5
 
 ## A patch of several cells is no wider than this share of its distance.
 const WIDEST: float = 0.4

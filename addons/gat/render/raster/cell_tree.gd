@@ -19,10 +19,13 @@ var _leaves: PackedInt32Array = PackedInt32Array()
 # The sum of the sizes of the cells, now and after the last sort.
 var _spread: float = 0.0
 var _sorted_spread: float = 0.0
+var _sorted_width: float = 0.0
 
 ## `slack` is how much a cell may grow, in metres, however small it was.
 func is_loose(slack: float) -> bool:
-	return _spread > _sorted_spread * 2.0 + slack * cell_count
+	# A crowd that has drawn together could have smaller cells.
+	var contraction: float = minf(1.0, boxes[1].size.length() / maxf(_sorted_width, 1e-6))
+	return _spread > _sorted_spread * contraction * 2.0 + slack * cell_count
 
 ## The tree is empty afterwards, until every instance is included.
 func arrange(rows: PackedFloat32Array) -> void:
@@ -57,6 +60,7 @@ func append_up_to(new_count: int) -> bool:
 ## Call once every instance is included after a sort.
 func note_sorted() -> void:
 	_sorted_spread = _spread
+	_sorted_width = boxes[1].size.length()
 
 func clear() -> void:
 	boxes.fill(AABB())

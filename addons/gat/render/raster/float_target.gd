@@ -26,11 +26,12 @@ func release() -> void:
 func get_texture() -> RID:
 	return RenderingServer.viewport_get_texture(viewport)
 
+func resize(new_size: Vector2i) -> void:
+	size = new_size
+	RenderingServer.viewport_set_size(viewport, new_size.x, new_size.y)
+
 ## Has it drawn in this frame.
-func draw(wanted_size: Vector2i) -> void:
-	if wanted_size != size:
-		RenderingServer.viewport_set_size(viewport, wanted_size.x, wanted_size.y)
-	size = wanted_size
+func draw() -> void:
 	RenderingServer.viewport_set_update_mode(viewport, RenderingServer.VIEWPORT_UPDATE_ONCE)
 
 ## The engine gives it a depth buffer too.

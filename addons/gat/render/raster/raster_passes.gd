@@ -37,6 +37,10 @@ func release() -> void:
 func count_bytes() -> int:
 	return joint_target.count_bytes() + _local_target.count_bytes()
 
+func fit(plan: _RasterPlan) -> void:
+	_local_target.resize(plan.locals_size)
+	joint_target.resize(plan.joints_size)
+
 ## Call whenever the words have been allocated.
 func follow_words(words: _WordTexture) -> void:
 	for lines in [_locals, _joints, _roster, _lists]:
@@ -57,5 +61,5 @@ func run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_ro
 	_roster.run(0, roster.cells.size() * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count)
 	_lists.run(0, roster.count_list_words(), 0, 0)
 	if end_row > first_row:
-		_local_target.draw(plan.locals_size)
-	joint_target.draw(plan.joints_size)
+		_local_target.draw()
+	joint_target.draw()

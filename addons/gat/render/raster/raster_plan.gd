@@ -21,6 +21,7 @@ var joints_size: Vector2i = Vector2i.ZERO
 var _bind_run: int
 # For words of the lists, own cells and cells of the roster.
 var _rooms: Vector3i = Vector3i.ZERO
+var _roomy_frames: int = 0
 
 func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -41,8 +42,11 @@ func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
 static func count_own_cells(program: _PoseProgram) -> int:
 	return maxi(1, floori(OWN_STEPS / (program.step_count * _FrameLayout.CELL_SIZE)))
 
-## Returns whether the textures had to grow, which loses what they held.
+## Call once a frame. Returns whether the textures changed in size, which loses what they held.
 func make_room(list_words: int, own_cells: int, roster_cells: int) -> bool:
+	_roomy_frames = _roomy_frames + 1 if roster_cells * 4 + SPARE_CELLS < _rooms.z else 0
+	if _roomy_frames > PATIENCE:
+		_rooms = Vector3i.ZERO
 	if list_words <= _rooms.x and own_cells <= _rooms.y and roster_cells <= _rooms.z:
 		return false
 	var own_room: int = mini(self._grow(_rooms.y, own_cells), most_own_cells)
@@ -81,6 +85,11 @@ func _find_block(line: int, run: int) -> int:
 ## Two at least, since the engine draws no viewport of one line.
 func _count_lines(blocks: int, run: int) -> int:
 	return maxi(2, ceili(float(blocks * run) / _FrameLayout.RASTER_WIDTH))
+
+## Room that went mostly unused for this many frames is given back, unless it is as little as this.
+const PATIENCE: int = 300
+
+const SPARE_CELLS: int = 256
 
 ## Together these keep the texture of local transforms within 2,048 lines.
 const OWN_STEPS: float = 262144.0

@@ -29,7 +29,7 @@ var _has_refused_writer: bool = false
 
 func _open() -> Dictionary:
 	_injector.back_end = _ShaderInjector.RASTER
-	_cull = _CellCull.new(tree, _size, _traits.reach * BLEND_REACH)
+	_cull = _CellCull.new(tree, _traits.reach)
 	passes = _RasterPasses.new(_surroundings.get_deep_viewport(_node.get_tree().root), _texels)
 	var textures: Dictionary = {}
 	textures.set("gat_joints", passes.joint_target.get_texture())
@@ -54,6 +54,8 @@ func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> T
 		_has_shared_poses = false
 	if plan.make_room(roster.count_list_words(), roster.own_cells, roster.cells.size()):
 		_has_shared_poses = false
+		passes.fit(plan)
+		_rooms.clear()
 	self._send(uploads, [plan.words, tree.order, roster.cells, roster.encode_lists(plan.first_roster_block)])
 	self._fit_lists(roster.counts)
 	var poses_shared: bool = roster.cells.size() > roster.own_cells and not _has_shared_poses
@@ -126,11 +128,16 @@ func _find_sharing_distance(frame: _FrameBuffer) -> float:
 func _send(state: Array[_Upload], tables: Array[PackedInt32Array]) -> void:
 	var uploads: Array[_Upload] = self._add_changed(state, tables)
 	if not _words.has_room(uploads):
+		if _state.placements.current.dirty.has_any:
+			self._include(0, tree.count)
+		# Enough for any view, or turning the camera would upload the whole crowd again.
+		_words.reserve(_FrameLayout.BINDING_JOBS, tree.cell_count)
+		var list_words: int = _outfit.list_shadows.size() + 2 * _outfit.bodies.size() * tree.cell_count
+		_words.reserve(_FrameLayout.BINDING_ITEMS, list_words)
 		_sent.clear()
 		_uploads.mark_all()
 		_uploads.forget_tables()
 		uploads = _uploads.collect(false)
-		self._include(0, tree.count)
 		_words.allocate(self._add_changed(uploads, tables))
 		passes.follow_words(_words)
 	_words.write(uploads)
@@ -171,9 +178,6 @@ func _allocate_list(multimesh: RID, list: int, room: int) -> void:
 	# With a box of its own, the engine does not go through the buffer to find one.
 	RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE))
 	RenderingServer.multimesh_set_buffer(multimesh, buffer)
-
-## A blend can swing this much wider than its clips.
-const BLEND_REACH: float = 1.5
 
 const DRAWN_BYTES: int = 64
 

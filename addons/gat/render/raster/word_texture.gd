@@ -27,13 +27,15 @@ func has_room(uploads: Array[_Upload]) -> bool:
 			return false
 	return true
 
-## Makes room for the uploads, and loses all that it held. A buffer that grows gets room to spare.
+## Has the next allocation leave this much room. A buffer that grows gets room to spare.
+func reserve(binding: int, words: int) -> void:
+	if words > _rooms[binding]:
+		_rooms[binding] = maxi(words, _rooms[binding] * 2)
+
+## Makes room for the uploads, and loses all that it held.
 func allocate(uploads: Array[_Upload]) -> void:
 	for upload in uploads:
-		var words: int = (upload.offset + upload.bytes.size()) >> 2
-		var room: int = _rooms[upload.binding]
-		if words > room:
-			_rooms[upload.binding] = maxi(words, room * 2)
+		self.reserve(upload.binding, (upload.offset + upload.bytes.size()) >> 2)
 	var total: int = 0
 	for binding in range(_rooms.size()):
 		bases[binding] = total
