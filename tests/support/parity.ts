@@ -47,6 +47,8 @@ export function expectParity(godot, scene, name) {
   const comparison = new Comparison(godot, scene);
   const { crowd, twin, rig } = comparison;
   const clips = rig.get_clip_names();
+  // The reference is the whole mesh: each renderer chooses the engine's own levels differently.
+  for (const mesh of twin.find('MeshInstance3D')) mesh.lod_bias = 1000;
   expect(twin.joints.size).toBeGreaterThan(0);
   expect(twin.errorOf(crowd), 'joints while nothing plays').toBeLessThan(0.003);
   comparison.frame(rig.get('_still_clip').get_bounds());
