@@ -13,7 +13,7 @@ const CELLS = 'tests/render/cells.test.ts';
 const EVERY = {
   'Forward+': DRAWN,
   Mobile: DRAWN,
-  Compatibility: [...DRAWN, CELLS],
+  Compatibility: [...DRAWN, CELLS, 'tests/editor/journey.test.ts'],
   'Compatibility ES': [...DRAWN, CELLS],
 };
 /** `npm test` shares them out. Those with many materials go to OpenGL, whose shaders compile three times as fast. */

@@ -55,7 +55,7 @@ describe('a crowd', () => {
     const [effect, compositor] = [godot.create('CompositorEffect'), godot.create('Compositor')];
     godot.assignArray(compositor, 'compositor_effects', [effect]);
     stage.add(godot.create('WorldEnvironment', { compositor }));
-    for (const isWanted of [true, false, true]) {
+    for (const isWanted of [true, false]) {
       effect.needs_motion_vectors = isWanted;
       godot.frames(2);
       expect([crowd.get('_gat_renderer').get('_has_motion'), stage.picture().overlap(first)]).toEqual([

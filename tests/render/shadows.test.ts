@@ -35,6 +35,8 @@ const countShade = (picture) => picture.count((at) => picture.isCovered(at) && p
 
 test.for(Object.keys(LIGHTS))('the shadow of a %s moves as a Skeleton3D’s does, from outside the view', (type) => {
   const comparison = compareShadows(type);
+  // On Mobile the twin has no shadow in the engine's first frame.
+  godot.frames(1);
   const pictures = [0, 0.3, 0.5].map((time) => {
     comparison.pose('bend', time);
     const [actual, expected] = comparison.render();
