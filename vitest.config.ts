@@ -6,9 +6,12 @@ const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
 /** Tests that hold on every renderer. `npm run test:renderers` runs each on each. */
 const DRAWN = [
+  'tests/editor/exported-materials.test.ts',
   'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
   'tests/render/{blending,interpolation,lifecycle,looks,materials,own-shaders,shadows,skinning}.test.ts',
 ];
+/** `npm test` runs these headless. */
+const PLAYBACK = 'tests/playback/*.test.ts';
 const CELLS = 'tests/render/cells.test.ts';
 const EVERY = {
   'Forward+': DRAWN,
@@ -20,7 +23,11 @@ const EVERY = {
 const SHARED_OUT = {
   'Forward+': ['tests/bake/rigs.test.ts', 'tests/render/{blending,interpolation,lifecycle,looks,skinning}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
-  Compatibility: ['tests/bake/{characters,far-levels,ufbx}.test.ts', 'tests/render/{materials,own-shaders}.test.ts'],
+  Compatibility: [
+    'tests/bake/{characters,far-levels,ufbx}.test.ts',
+    'tests/render/{materials,own-shaders}.test.ts',
+    'tests/editor/exported-materials.test.ts',
+  ],
   'Compatibility ES': ['tests/render/looks.test.ts', CELLS],
 };
 
@@ -28,8 +35,10 @@ function inEngine(name, settings) {
   return { test: { name, globalSetup: 'tests/support/global-setup.ts', ...limits, ...settings } };
 }
 
-function onRenderers(files) {
-  return Object.entries(files).map(([renderer, include]) => inEngine(renderer, { include, provide: { renderer } }));
+function onRenderers(files, more = []) {
+  return Object.entries(files).map(([renderer, include]) =>
+    inEngine(renderer, { include: [...include, ...more], provide: { renderer } }),
+  );
 }
 
 export default defineConfig(({ mode }) => ({
@@ -38,7 +47,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects:
       mode === 'renderers'
-        ? onRenderers(EVERY)
+        ? onRenderers(EVERY, [PLAYBACK])
         : [
             { test: { name: 'plain', include: PLAIN, ...limits } },
             inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS] }),

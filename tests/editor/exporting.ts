@@ -1,10 +1,12 @@
 // Exports a project from the command line, as a user's build script would.
-import { mkdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, inject } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { listComplaints, runGodot } from '../../tools/godot/run.ts';
 import { ensureGodot } from '../../tools/setup/godot.ts';
+import { RENDERERS } from '../support/engine.ts';
 
 /** Only the engine that the set-up unpacks from Debian comes with an export template. */
 export const TEMPLATE = join(dirname((await ensureGodot()).path), 'root', 'usr', 'bin', 'godot-template-release');
@@ -22,4 +24,21 @@ export async function exportRelease(project, platform, options, file) {
   const { exitCode, lines } = await runGodot(project, ['--headless', '--export-release', 'Game', game]);
   expect([exitCode, listComplaints(lines)], lines.join('\n')).toEqual([0, []]);
   return game;
+}
+
+/** Runs a Linux game on a renderer, and returns what it printed. Fails if it complains. */
+export function play(game, renderer, args = []) {
+  // The template needs the drivers that came with it, which its launcher names.
+  const launcher = readFileSync(join(TEMPLATE, '..', '..', '..', '..', 'godot-template-release'), 'utf8');
+  writeIfChanged(`${game}.sh`, launcher.replace(/^exec "[^"]+"/m, `exec "${game}"`));
+  const { flags, noise } = RENDERERS[renderer];
+  const options = {
+    env: { ...inject('godot').displayEnv, XDG_DATA_HOME: `${game}.data` },
+    encoding: 'utf8',
+    timeout: 120_000,
+  };
+  const { status, stdout, stderr } = spawnSync('sh', [`${game}.sh`, ...flags, ...args], options);
+  const complaints = listComplaints(`${stdout}\n${stderr}`.split('\n'));
+  expect([status, complaints.filter((line) => !new RegExp(noise).test(line))]).toEqual([0, []]);
+  return stdout;
 }

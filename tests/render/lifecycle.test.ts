@@ -7,6 +7,7 @@ import { arm, RIGS } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
 const BUFFER_MEMORY = 4;
+const ROUNDS = import.meta.env.MODE === 'renderers' ? 200 : 60;
 
 function showArm(godot, properties = {}) {
   const stage = new Stage(godot, { size: [96, 96] }).look([0, 1, 5], [0, 1, 0]);
@@ -91,7 +92,7 @@ describe('a crowd', () => {
     };
     for (let round = 0; round < 8; round++) cycle(round);
     const memory = settle();
-    for (let round = 0; round < 60; round++) cycle(round);
+    for (let round = 0; round < ROUNDS; round++) cycle(round);
     expect(settle()).toBe(memory);
     expect(stage.picture().overlap(first)).toBe(1);
   });

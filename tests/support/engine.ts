@@ -29,7 +29,7 @@ export class Engine {
 
   /** `tolerated` matches what the engine logs by itself in this mode, as it starts or stops. */
   start({
-    renders = false,
+    renders = inject('renderer') !== undefined,
     validates = true,
     args = [],
     renderer = inject('renderer'),
