@@ -13,22 +13,24 @@ const DRAWN = [
 /** `npm test` runs these headless. */
 const PLAYBACK = 'tests/playback/*.test.ts';
 const CELLS = 'tests/render/cells.test.ts';
+const JOURNEY = 'tests/editor/journey.test.ts';
 const EVERY = {
-  'Forward+': DRAWN,
+  'Forward+': [...DRAWN, JOURNEY],
   Mobile: DRAWN,
-  Compatibility: [...DRAWN, CELLS, 'tests/editor/journey.test.ts'],
+  Compatibility: [...DRAWN, CELLS, JOURNEY],
   'Compatibility ES': [...DRAWN, CELLS],
 };
-/** `npm test` shares them out. Those with many materials go to OpenGL, whose shaders compile three times as fast. */
+/** `npm test` shares them out. Those with many shaders go to OpenGL, which compiles them three times as fast. */
 const SHARED_OUT = {
-  'Forward+': ['tests/bake/rigs.test.ts', 'tests/render/{blending,interpolation,lifecycle,looks,skinning}.test.ts'],
+  'Forward+': ['tests/render/{blending,interpolation,lifecycle,looks}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
   Compatibility: [
-    'tests/bake/{characters,far-levels,ufbx}.test.ts',
+    'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
     'tests/render/{materials,own-shaders}.test.ts',
     'tests/editor/exported-materials.test.ts',
+    JOURNEY,
   ],
-  'Compatibility ES': ['tests/render/looks.test.ts', CELLS],
+  'Compatibility ES': ['tests/render/skinning.test.ts', CELLS],
 };
 
 function inEngine(name, settings) {
@@ -50,7 +52,7 @@ export default defineConfig(({ mode }) => ({
         ? onRenderers(EVERY, [PLAYBACK])
         : [
             { test: { name: 'plain', include: PLAIN, ...limits } },
-            inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS] }),
+            inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS, JOURNEY] }),
             ...onRenderers(SHARED_OUT),
           ],
   },

@@ -342,3 +342,19 @@ describe('uploads and memory', () => {
     expect(places().at(4000)).toEqual([0, 0]);
   });
 });
+
+test('draw calls do not grow with the count, under a sun and six shadowed lamps', () => {
+  // With a visibility range, the crowd's bounds are measured at once.
+  const { stage, crowd } = show(tiny, [[0, 0, -9]], { visibility_range_end: 10_000 });
+  stage.addLight('DirectionalLight3D', [1, 5, 0], [0, 0, 0], { shadow_enabled: true });
+  for (const x of range(6)) stage.addLight('OmniLight3D', [x - 3, 3, -8], [0, 0, 0], { shadow_enabled: true });
+  const calls = [100, 2000, 20_000].map((count) => {
+    crowd.instance_count = count;
+    // The last stands among the lamps, and the others where the software driver has little to draw.
+    crowd.set_instance_transforms(rowsOf(range(count).map((id) => [0, 0, id === count - 1 ? -9 : 500])));
+    godot.frames(3);
+    return godot.singleton('RenderingServer').get_rendering_info(2);
+  });
+  expect(calls[0]).toBeGreaterThan(12);
+  expect(calls).toEqual([calls[0], calls[0], calls[0]]);
+});
