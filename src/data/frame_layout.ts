@@ -235,6 +235,8 @@ export namespace _FrameLayout {
   export const COUNTER_TAKEN_ROWS: int = 3;
   export const COUNTER_LISTS: int = 4;
   export const GROUP_SIZE: int = 64;
+  // What a MultiMesh holds for one instance, on any renderer.
+  export const DRAWN_BYTES: int = 64;
 
   // Compatibility's textures are as wide as WebGL 2 promises, and are written in runs of texels. A batch of
   // tasks never passes the end of a line.

@@ -46,6 +46,10 @@ export class _Words extends RefCounted {
     return Vector3(words[at], words[at + 1], words[at + 2]);
   }
 
+  static plane_at(words: PackedFloat32Array, at: int): Plane {
+    return Plane(words[at], words[at + 1], words[at + 2], words[at + 3]);
+  }
+
   static quaternion_at(words: PackedFloat32Array, at: int): Quaternion {
     return Quaternion(words[at], words[at + 1], words[at + 2], words[at + 3]);
   }

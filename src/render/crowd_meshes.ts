@@ -54,13 +54,13 @@ export class _CrowdMeshes extends RefCounted {
     this._frames_unchecked += 1;
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
-    const wanted: Material[][] = [this._list_passes(node.material_overlay)];
+    const wanted: Material[][] = [_CrowdMeshes.list_passes(node.material_overlay)];
     for (const index of range(this._sources.size())) {
       const mesh: ArrayMesh = this._sources[index];
       const imposed: Material | null = this._tints.is_empty() ? node.material_override : this._tints[index];
       for (const surface of range(mesh.get_surface_count())) {
         const own: Material | null = imposed === null ? mesh.surface_get_material(surface) : imposed;
-        wanted.append(this._list_passes(own === null ? this._default : own));
+        wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
       }
     }
     if (wanted === this._worn) {
@@ -80,7 +80,7 @@ export class _CrowdMeshes extends RefCounted {
     this._overlay = node.material_overlay;
   }
 
-  _list_passes(first: Material | null): Material[] {
+  static list_passes(first: Material | null): Material[] {
     const passes: Material[] = [];
     let material: Material | null = first;
     while (material !== null) {

@@ -19,7 +19,6 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets);
     this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers();
     this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
-    this.words[_FrameLayout.FRAME_MOTION_TAG] = 1.0;
     this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
     this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin;
     // Twice any clip's, for blends that swing wider.

@@ -76,8 +76,10 @@ export class _LayerRecords extends RefCounted {
     for (const layer of player.list_layers()) {
       if (layer.share === 0.0 && layer.share_rate === 0.0) continue;
       const next: int = records === null ? id : this._allocate();
-      if (records !== null) records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next;
-      if (records !== null) this._note_blend(id, layer, player.paused_at === INF);
+      if (records !== null) {
+        records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next;
+        this._note_blend(id, layer, player.paused_at === INF);
+      }
       records = records === null ? this.own : this.more;
       record = next;
       this._encode(records.words, record, layer, player.current.has(layer), player.paused_at);

@@ -1,3 +1,5 @@
+import { _Layout } from '../data/layout';
+
 /** Bytes on their way from the main thread into one of a crowd's buffers. */
 export class _Upload extends RefCounted {
   binding: int;
@@ -9,5 +11,11 @@ export class _Upload extends RefCounted {
     this.binding = target;
     this.offset = byte_offset;
     this.bytes = contents;
+  }
+
+  /** For an upload of transforms: the first instance, and the end of the last. */
+  find_instances(): Vector2i {
+    const size: float = _Layout.MATRIX_WORDS * 4.0;
+    return Vector2i(roundi(this.offset / size), roundi((this.offset + this.bytes.size()) / size));
   }
 }

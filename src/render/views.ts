@@ -45,8 +45,7 @@ export class _Views extends RefCounted {
     for (const view of range(0, this.words.size(), _FrameLayout.VIEW_WORDS)) {
       let farthest: float = -INF;
       for (const at of range(view + _FrameLayout.VIEW_PLANES, view + _FrameLayout.VIEW_PLANES + 24, 4)) {
-        const plane: Plane = Plane(this.words[at], this.words[at + 1], this.words[at + 2], this.words[at + 3]);
-        farthest = maxf(farthest, plane.distance_to(centre));
+        farthest = maxf(farthest, _Words.plane_at(this.words, at).distance_to(centre));
       }
       if (farthest <= radius) return true;
     }

@@ -26,7 +26,7 @@ export async function exportRelease(project, platform, options, file) {
   return game;
 }
 
-/** Runs a Linux game on a renderer, and returns what it printed. Fails if it complains. */
+/** Runs a Linux game on a renderer. Fails if it complains. */
 export function play(game, renderer, args = []) {
   // The template needs the drivers that came with it, which its launcher names.
   const launcher = readFileSync(join(TEMPLATE, '..', '..', '..', '..', 'godot-template-release'), 'utf8');
@@ -40,5 +40,4 @@ export function play(game, renderer, args = []) {
   const { status, stdout, stderr } = spawnSync('sh', [`${game}.sh`, ...flags, ...args], options);
   const complaints = listComplaints(`${stdout}\n${stderr}`.split('\n'));
   expect([status, complaints.filter((line) => !new RegExp(noise).test(line))]).toEqual([0, []]);
-  return stdout;
 }

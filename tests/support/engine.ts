@@ -32,12 +32,11 @@ export class Engine {
     renders = inject('renderer') !== undefined,
     validates = true,
     args = [],
-    renderer = inject('renderer'),
     tolerated = /^$/,
     project = inject('godot').project,
     env = {},
   } = {}) {
-    const { flags, noise, isVulkan } = RENDERERS[renderer ?? 'Forward+'];
+    const { flags, noise, isVulkan } = RENDERERS[inject('renderer') ?? 'Forward+'];
     this.tolerated = new RegExp(`${tolerated.source}|${noise}`);
     this.noise = new RegExp(noise);
     this.hasCompute = isVulkan;

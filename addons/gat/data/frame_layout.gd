@@ -362,6 +362,8 @@ const COUNTER_LISTS: int = 4
 
 const GROUP_SIZE: int = 64
 
+const DRAWN_BYTES: int = 64
+
 const RASTER_WIDTH: int = 2048
 
 const PAGE_WIDTH: int = 256

@@ -39,6 +39,9 @@ static func write_vector(words: PackedFloat32Array, at: int, vector: Vector3) ->
 static func vector_at(words: PackedFloat32Array, at: int) -> Vector3:
 	return Vector3(words[at], words[at + 1], words[at + 2])
 
+static func plane_at(words: PackedFloat32Array, at: int) -> Plane:
+	return Plane(words[at], words[at + 1], words[at + 2], words[at + 3])
+
 static func quaternion_at(words: PackedFloat32Array, at: int) -> Quaternion:
 	return Quaternion(words[at], words[at + 1], words[at + 2], words[at + 3])
 

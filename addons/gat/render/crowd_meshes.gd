@@ -59,13 +59,13 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	var is_as_worn: bool = node.material_override == _override and node.material_overlay == _overlay
 	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
 		return
-	var wanted: Array[Array] = [self._list_passes(node.material_overlay)]
+	var wanted: Array[Array] = [self.list_passes(node.material_overlay)]
 	for index in range(_sources.size()):
 		var mesh: ArrayMesh = _sources[index]
 		var imposed: Material = node.material_override if _tints.is_empty() else _tints[index]
 		for surface in range(mesh.get_surface_count()):
 			var own: Material = mesh.surface_get_material(surface) if imposed == null else imposed
-			wanted.append(self._list_passes(_default if own == null else own))
+			wanted.append(self.list_passes(_default if own == null else own))
 	if wanted == _worn:
 		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
@@ -84,7 +84,7 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) 
 	_override = node.material_override
 	_overlay = node.material_overlay
 
-func _list_passes(first: Material) -> Array[Material]:
+static func list_passes(first: Material) -> Array[Material]:
 	var passes: Array[Material] = []
 	var material: Material = first
 	while material != null:

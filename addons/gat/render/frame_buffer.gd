@@ -22,7 +22,6 @@ func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tic
 	words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets)
 	words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers()
 	words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
-	words[_FrameLayout.FRAME_MOTION_TAG] = 1.0
 	words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
 	words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin
 	# Twice any clip's, for blends that swing wider.

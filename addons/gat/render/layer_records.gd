@@ -78,7 +78,6 @@ func _encode_player(id: int) -> void:
 		var next: int = id if records == null else self._allocate()
 		if records != null:
 			records.words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = next
-		if records != null:
 			self._note_blend(id, layer, player.paused_at == INF)
 		records = own if records == null else more
 		record = next

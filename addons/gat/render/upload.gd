@@ -3,6 +3,8 @@
 ## Bytes on their way from the main thread into one of a crowd's buffers.
 extends RefCounted
 
+const _Layout = preload("res://addons/gat/data/layout.gd")
+
 var binding: int
 var offset: int
 var bytes: PackedByteArray
@@ -12,3 +14,8 @@ func _init(target: int, byte_offset: int, contents: PackedByteArray):
 	binding = target
 	offset = byte_offset
 	bytes = contents
+
+## For an upload of transforms: the first instance, and the end of the last.
+func find_instances() -> Vector2i:
+	var size: float = _Layout.MATRIX_WORDS * 4.0
+	return Vector2i(roundi(offset / size), roundi((offset + bytes.size()) / size))

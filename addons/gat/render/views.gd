@@ -49,8 +49,7 @@ func may_see(centre: Vector3, radius: float) -> bool:
 	for view in range(0, words.size(), _FrameLayout.VIEW_WORDS):
 		var farthest: float = -INF
 		for at in range(view + _FrameLayout.VIEW_PLANES, view + _FrameLayout.VIEW_PLANES + 24, 4):
-			var plane: Plane = Plane(words[at], words[at + 1], words[at + 2], words[at + 3])
-			farthest = maxf(farthest, plane.distance_to(centre))
+			farthest = maxf(farthest, _Words.plane_at(words, at).distance_to(centre))
 		if farthest <= radius:
 			return true
 	return false

@@ -55,7 +55,7 @@ export class _FieldSection extends RefCounted {
     await this._meter.skip_frames(2);
     const result: Dictionary = await this._meter.time_frames(10.0);
     this._meter.save_picture(name);
-    if (group instanceof GatMultiMeshInstance3D) result.set('engineCpuMs', await this._measure_engine(group));
+    if (name === 'crowd') result.set('engineCpuMs', await this._measure_engine(group as GatMultiMeshInstance3D));
     group.free();
     return result;
   }

@@ -3,6 +3,7 @@ import { GatRig } from '../../data/gat_rig';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Names } from '../../data/names';
 import { _CrowdState } from '../../playback/crowd_state';
+import { _CrowdMeshes } from '../../render/crowd_meshes';
 import { _SkinCall } from '../../render/skin_call';
 import { GatNodePlacement } from '../placement/gat_node_placement';
 import { GatPlacement } from '../placement/gat_placement';
@@ -77,27 +78,32 @@ export class _CrowdWarnings extends RefCounted {
   }
 
   check_shaders(crowd: GeometryInstance3D): void {
-    const materials: (Material | null)[] = [crowd.material_override, crowd.material_overlay];
+    const worn: (Material | null)[] = [crowd.material_override, crowd.material_overlay];
+    if (crowd.material_override === null) worn.append_array(this._list_own_materials());
+    const shaders: Shader[] = [];
+    for (const first of worn) {
+      for (const material of _CrowdMeshes.list_passes(first)) {
+        if (material instanceof ShaderMaterial && material.shader !== null && !shaders.has(material.shader))
+          shaders.append(material.shader);
+      }
+    }
+    for (const shader of shaders) {
+      const advice: string = _SkinCall.advise(shader);
+      if (advice !== '') this.lines.append(advice);
+    }
+  }
+
+  _list_own_materials(): (Material | null)[] {
     const meshes: Mesh[] = [];
     meshes.append_array((this._state.character as GatCharacter)._meshes);
     for (const attachment of this._state.attachments) {
       if (attachment === null) continue;
       if (attachment.mesh !== null) meshes.append(attachment.mesh);
     }
-    if (crowd.material_override !== null) meshes.clear();
+    const materials: (Material | null)[] = [];
     for (const mesh of meshes)
       for (const surface of range(mesh.get_surface_count())) materials.append(mesh.surface_get_material(surface));
-    const shaders: Shader[] = [];
-    for (const material of materials) {
-      if (material === null) continue;
-      materials.append(material.next_pass);
-      if (material instanceof ShaderMaterial && material.shader !== null && !shaders.has(material.shader))
-        shaders.append(material.shader);
-    }
-    for (const shader of shaders) {
-      const advice: string = _SkinCall.advise(shader);
-      if (advice !== '') this.lines.append(advice);
-    }
+    return materials;
   }
 
   _get_rig(): GatRig {

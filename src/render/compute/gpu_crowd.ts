@@ -142,8 +142,8 @@ export class _GpuCrowd extends RefCounted {
       upload.binding !== _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
     )
       return;
-    const size: float = _Layout.MATRIX_WORDS * 4.0;
-    this._grid.note_move(roundi(upload.offset / size), roundi((upload.offset + upload.bytes.size()) / size));
+    const moved: Vector2i = upload.find_instances();
+    this._grid.note_move(moved.x, moved.y);
   }
 
   _allocate_instances(capacity: int): void {
@@ -164,7 +164,7 @@ export class _GpuCrowd extends RefCounted {
       bound.append(this._commands[list]);
       buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound));
     }
-    let bytes: int = (this._plan as _DrawPlan).item_count * _GpuCrowd.DRAWN_BYTES;
+    let bytes: int = (this._plan as _DrawPlan).item_count * _FrameLayout.DRAWN_BYTES;
     for (const size of buffers.sizes) bytes += size;
     this.info.video_memory = bytes;
   }
@@ -190,9 +190,4 @@ export class _GpuCrowd extends RefCounted {
     if (this.buffers.device.uniform_set_is_valid(this._witnesses[list]))
       this.buffers.device.free_rid(this._commands[list]);
   }
-}
-
-export namespace _GpuCrowd {
-  /** A MultiMesh's transform and custom data for one instance. */
-  export const DRAWN_BYTES: int = 64;
 }

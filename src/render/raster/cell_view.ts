@@ -12,7 +12,7 @@ export class _CellView extends RefCounted {
   constructor(frame: PackedFloat32Array, at: int) {
     super();
     for (const plane of range(at + _FrameLayout.VIEW_PLANES, at + _FrameLayout.VIEW_PLANES + 24, 4))
-      this._planes.append(Plane(_Words.vector_at(frame, plane), frame[plane + 3]));
+      this._planes.append(_Words.plane_at(frame, plane));
     this.position = _Words.vector_at(frame, at + _FrameLayout.VIEW_POSITION);
     this.error = Vector2(frame[at + _FrameLayout.VIEW_ERROR_BASE], frame[at + _FrameLayout.VIEW_ERROR_PER_METRE]);
     this.apparent = Vector2(

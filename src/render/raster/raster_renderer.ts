@@ -1,7 +1,7 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _Layout } from '../../data/layout';
 import { _Words } from '../../data/words';
 import { _Placements } from '../../playback/placements';
+import { _Records } from '../../playback/records';
 import { _Body } from '../body';
 import { _FrameBuffer } from '../frame_buffer';
 import { _Renderer } from '../renderer';
@@ -80,7 +80,7 @@ export class _RasterRenderer extends _Renderer {
     counts.append_array(roster.counts);
     this.info.report(counts, roster.counts);
     let bytes: int = this._words.count_bytes() + this.passes.count_bytes();
-    for (const room of this._rooms) bytes += room * _RasterRenderer.DRAWN_BYTES;
+    for (const room of this._rooms) bytes += room * _FrameLayout.DRAWN_BYTES;
     this.info.video_memory = bytes;
   }
 
@@ -99,14 +99,12 @@ export class _RasterRenderer extends _Renderer {
   _follow_moves(uploads: _Upload[]): void {
     const placements: _Placements = this._state.placements;
     const count: int = placements.current.count;
-    const size: float = _Layout.MATRIX_WORDS * 4.0;
     let has_moved: boolean = this.tree.append_up_to(count);
     for (const upload of uploads) {
       if (upload.binding !== _FrameLayout.BINDING_TRANSFORMS || count !== this.tree.count) continue;
-      const first: int = roundi(upload.offset / size);
-      const end: int = first + roundi(upload.bytes.size() / size);
-      if (end - first === count) this.tree.clear();
-      this._include(first, end);
+      const moved: Vector2i = upload.find_instances();
+      if (moved.y - moved.x === count) this.tree.clear();
+      this._include(moved.x, moved.y);
       has_moved = true;
     }
     if (count === this.tree.count && !(has_moved && this.tree.is_loose(this._size))) return;
@@ -182,19 +180,18 @@ export class _RasterRenderer extends _Renderer {
     let body: _Body = this._outfit.bodies[0];
     for (const other of this._outfit.bodies) if (other.first_list <= list) body = other;
     const attachment: int = body.bit === 0 ? -1 : roundi(log(body.bit) / log(2.0));
-    const buffer: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
-    buffer.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when !== 0), 0.0]);
-    const size: int = buffer.size() * room;
-    while (buffer.size() < size) buffer.append_array(buffer.duplicate());
+    const instance: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
+    instance.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when !== 0), 0.0]);
+    const instances: _Records = new _Records(instance);
+    instances.resize(room);
     RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, true, true);
     // With a box of its own, the engine does not go through the buffer to find one.
     RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE));
-    RenderingServer.multimesh_set_buffer(multimesh, buffer);
+    RenderingServer.multimesh_set_buffer(multimesh, instances.words);
   }
 }
 
 export namespace _RasterRenderer {
-  export const DRAWN_BYTES: int = 64;
   export const TABLES: int[] = [
     _FrameLayout.BINDING_PLAN,
     _FrameLayout.BINDING_GRID,

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Names = preload("res://addons/gat/data/names.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
 
@@ -68,7 +69,20 @@ func check_attachments() -> void:
 		self.check_joint(String(_state.attachments[index].joint), "" + str(place) + " > Joint")
 
 func check_shaders(crowd: GeometryInstance3D) -> void:
-	var materials: Array = [crowd.material_override, crowd.material_overlay]
+	var worn: Array = [crowd.material_override, crowd.material_overlay]
+	if crowd.material_override == null:
+		worn.append_array(self._list_own_materials())
+	var shaders: Array[Shader] = []
+	for first in worn:
+		for material in _CrowdMeshes.list_passes(first):
+			if material is ShaderMaterial and material.shader != null and not shaders.has(material.shader):
+				shaders.append(material.shader)
+	for shader in shaders:
+		var advice: String = _SkinCall.advise(shader)
+		if advice != "":
+			lines.append(advice)
+
+func _list_own_materials() -> Array:
 	var meshes: Array[Mesh] = []
 	meshes.append_array((_state.character)._meshes)
 	for attachment in _state.attachments:
@@ -76,22 +90,11 @@ func check_shaders(crowd: GeometryInstance3D) -> void:
 			continue
 		if attachment.mesh != null:
 			meshes.append(attachment.mesh)
-	if crowd.material_override != null:
-		meshes.clear()
+	var materials: Array = []
 	for mesh in meshes:
 		for surface in range(mesh.get_surface_count()):
 			materials.append(mesh.surface_get_material(surface))
-	var shaders: Array[Shader] = []
-	for material in materials:
-		if material == null:
-			continue
-		materials.append(material.next_pass)
-		if material is ShaderMaterial and material.shader != null and not shaders.has(material.shader):
-			shaders.append(material.shader)
-	for shader in shaders:
-		var advice: String = _SkinCall.advise(shader)
-		if advice != "":
-			lines.append(advice)
+	return materials
 
 func _get_rig() -> GatRig:
 	return _state.playback.table.rig

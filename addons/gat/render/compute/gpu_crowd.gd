@@ -128,8 +128,8 @@ func _upload(upload: _Upload) -> void:
 	buffers.upload(upload)
 	if upload.binding != _FrameLayout.BINDING_TRANSFORMS and upload.binding != _FrameLayout.BINDING_PREVIOUS_TRANSFORMS:
 		return
-	var size: float = _Layout.MATRIX_WORDS * 4.0
-	_grid.note_move(roundi(upload.offset / size), roundi((upload.offset + upload.bytes.size()) / size))
+	var moved: Vector2i = upload.find_instances()
+	_grid.note_move(moved.x, moved.y)
 
 func _allocate_instances(capacity: int) -> void:
 	buffers.resize(_FrameLayout.BINDING_TRANSFORMS, capacity * _Layout.MATRIX_WORDS)
@@ -147,7 +147,7 @@ func _create_sets() -> void:
 		bound.append(RenderingServer.multimesh_get_buffer_rd_rid(_multimeshes[list]))
 		bound.append(_commands[list])
 		buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound))
-	var bytes: int = (_plan).item_count * DRAWN_BYTES
+	var bytes: int = (_plan).item_count * _FrameLayout.DRAWN_BYTES
 	for size in buffers.sizes:
 		bytes += size
 	info.video_memory = bytes
@@ -172,6 +172,3 @@ func _adopt_lists(multimeshes: Array[RID]) -> void:
 func _free_commands(list: int) -> void:
 	if buffers.device.uniform_set_is_valid(_witnesses[list]):
 		buffers.device.free_rid(_commands[list])
-
-## A MultiMesh's transform and custom data for one instance.
-const DRAWN_BYTES: int = 64

@@ -15,7 +15,7 @@ var _planes: Array[Plane] = []
 func _init(frame: PackedFloat32Array, at: int):
 	# ERROR: Unsupported expression: SuperKeyword
 	for plane in range(at + _FrameLayout.VIEW_PLANES, at + _FrameLayout.VIEW_PLANES + 24, 4):
-		_planes.append(Plane(_Words.vector_at(frame, plane), frame[plane + 3]))
+		_planes.append(_Words.plane_at(frame, plane))
 	position = _Words.vector_at(frame, at + _FrameLayout.VIEW_POSITION)
 	error = Vector2(frame[at + _FrameLayout.VIEW_ERROR_BASE], frame[at + _FrameLayout.VIEW_ERROR_PER_METRE])
 	apparent = Vector2(frame[at + _FrameLayout.VIEW_APPARENT_BASE], frame[at + _FrameLayout.VIEW_APPARENT_PER_METRE])

@@ -3,8 +3,8 @@
 ## The back end of Compatibility, which has no compute: scripts cull by cell, and viewports pose.
 extends "res://addons/gat/render/renderer.gd"
 
-const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _Records = preload("res://addons/gat/playback/records.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
@@ -73,7 +73,7 @@ func _report(roster: _Roster, shared_poses: int) -> void:
 	info.report(counts, roster.counts)
 	var bytes: int = _words.count_bytes() + passes.count_bytes()
 	for room in _rooms:
-		bytes += room * DRAWN_BYTES
+		bytes += room * _FrameLayout.DRAWN_BYTES
 	info.video_memory = bytes
 
 func _refuse_writer() -> void:
@@ -87,16 +87,14 @@ func _refuse_writer() -> void:
 func _follow_moves(uploads: Array[_Upload]) -> void:
 	var placements: _Placements = _state.placements
 	var count: int = placements.current.count
-	var size: float = _Layout.MATRIX_WORDS * 4.0
 	var has_moved: bool = tree.append_up_to(count)
 	for upload in uploads:
 		if upload.binding != _FrameLayout.BINDING_TRANSFORMS or count != tree.count:
 			continue
-		var first: int = roundi(upload.offset / size)
-		var end: int = first + roundi(upload.bytes.size() / size)
-		if end - first == count:
+		var moved: Vector2i = upload.find_instances()
+		if moved.y - moved.x == count:
 			tree.clear()
-		self._include(first, end)
+		self._include(moved.x, moved.y)
 		has_moved = true
 	if count == tree.count and not (has_moved and tree.is_loose(_size)):
 		return
@@ -169,16 +167,13 @@ func _allocate_list(multimesh: RID, list: int, room: int) -> void:
 		if other.first_list <= list:
 			body = other
 	var attachment: int = -1 if body.bit == 0 else roundi(log(body.bit) / log(2.0))
-	var buffer: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY)
-	buffer.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when != 0), 0.0])
-	var size: int = buffer.size() * room
-	while buffer.size() < size:
-		buffer.append_array(buffer.duplicate())
+	var instance: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY)
+	instance.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when != 0), 0.0])
+	var instances: _Records = _Records.new(instance)
+	instances.resize(room)
 	RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, true, true)
 	# With a box of its own, the engine does not go through the buffer to find one.
 	RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE))
-	RenderingServer.multimesh_set_buffer(multimesh, buffer)
-
-const DRAWN_BYTES: int = 64
+	RenderingServer.multimesh_set_buffer(multimesh, instances.words)
 
 const TABLES: Array[int] = [_FrameLayout.BINDING_PLAN, _FrameLayout.BINDING_GRID, _FrameLayout.BINDING_JOBS, _FrameLayout.BINDING_ITEMS]
