@@ -7,7 +7,7 @@ import { arm, RIGS } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
 const BUFFER_MEMORY = 4;
-const ROUNDS = import.meta.env.MODE === 'renderers' ? 200 : 20;
+const ROUNDS = import.meta.env.MODE === 'renderers' ? 200 : 60;
 
 function showArm(godot, properties = {}) {
   const stage = new Stage(godot, { size: [96, 96] }).look([0, 1, 5], [0, 1, 0]);
