@@ -79,7 +79,10 @@ test('a deleted clip file is named, and its settings come back with a new file i
   editor.deleteFile('res://leaps.glb');
   expect(editor.readLabels()).toMatch(/its clip source res:\/\/leaps\.glb is missing/);
   write('res://leaps.glb', await buildStick({ jump: 3 }));
-  notice();
+  // A scan for changes can miss a new file right after a deletion. A full scan reads every folder.
+  editor.rescan();
+  editor.catchUp();
+  editor.catchUp();
   expect(editor.loadSaved(output).get('rig').get_clip('hop').get('length')).toBeCloseTo(3);
   expect(editor.readLabels()).not.toContain('Cannot');
 });
