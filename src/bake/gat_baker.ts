@@ -1,9 +1,9 @@
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
+import { _KernelLibrary } from '../native/kernel_library';
 import { _BakeReport } from './bake_report';
 import { _CharacterBuilder } from './character_builder';
 import { GatBakeOptions } from './gat_bake_options';
-import { _KernelLibrary } from './kernel_library';
 
 /**
  * Turns an animated scene into a [GatCharacter].

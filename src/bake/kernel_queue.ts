@@ -1,4 +1,4 @@
-import { _KernelMessage } from './kernel_message';
+import { _KernelMessage } from '../native/kernel_message';
 
 /**
  * Sends messages to the kernel on the spare cores. Each answer depends on its message alone, so the order is free.

@@ -1,6 +1,6 @@
 import { _Format } from '../data/format';
 import { _Protocol } from '../data/protocol';
-import { _KernelMessage } from './kernel_message';
+import { _KernelMessage } from '../native/kernel_message';
 
 /** Turns the kernel's answer into one ArrayMesh for each level of detail. */
 export class _MeshLevels extends RefCounted {

@@ -2,11 +2,11 @@ import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
+import { _KernelMessage } from '../native/kernel_message';
 import { _Anchor } from './anchor';
 import { _BakeReport } from './bake_report';
 import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
-import { _KernelMessage } from './kernel_message';
 import { _SourceScene } from './source_scene';
 
 /** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */

@@ -1,5 +1,6 @@
 import { _Format } from './format';
 import { GatRig } from './gat_rig';
+import { _VertexFrames } from './vertex_frames';
 
 /**
  * A baked model: meshes, levels of detail and materials, bound to a [GatRig].
@@ -32,6 +33,8 @@ export class GatCharacter extends Resource {
   @export_storage _bind_boxes: PackedFloat32Array = PackedFloat32Array();
   // The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
   @export_storage _mesh_names: PackedStringArray = PackedStringArray();
+  // Only vertex animation has it.
+  @export_storage _vertex_frames: _VertexFrames | null = null;
   // What the dock or the command line baked it from: see src/bake/origin.ts.
   @export_storage _origin: Dictionary = {};
 
@@ -87,6 +90,8 @@ export class GatCharacter extends Resource {
   _find_rig_problem(candidate: GatRig): string {
     const problem: string = _Format.find_problem(candidate, candidate.format_version);
     if (problem !== '') return problem;
+    if (candidate._vertex_frame_count !== (this._vertex_frames === null ? 0 : this._vertex_frames.frame_count))
+      return `the rig of ${_Format.name_of(candidate)} was made for other vertices. Vertex animation plays only with its own rig.`;
     for (const joint of this._bind_joints) {
       if (!candidate._joint_names.has(joint)) {
         return `the rig of ${_Format.name_of(candidate)} has no joint "${joint}". Use a rig baked from the same skeleton.`;

@@ -27,6 +27,8 @@ export class GatRig extends Resource {
   @export_storage _skin_boxes: PackedFloat32Array = PackedFloat32Array();
   // Each joint's transform in a few bent poses of the clips, in which a mesh's levels of detail are measured.
   @export_storage _sample_poses: PackedFloat32Array = PackedFloat32Array();
+  // Above 0 where the clips name frames of vertex animation.
+  @export_storage _vertex_frame_count: int = 0;
 
   /** The scene's bones and its animated or rigid nodes, by their names there. Parents come first. */
   get_joint_names(): PackedStringArray {

@@ -48,4 +48,11 @@ export namespace _Layout {
   export const TRACK_FIELDS: int = 2;
   // A stepped track shows the next frame this close to it, in frames, so that rounding never delays a step.
   export const STEP_THRESHOLD: float = 0.999;
+
+  // Vertex animation is frame after frame, and in each a record for every column. A record's first two words hold the
+  // offset from the mesh as three 16-bit shares of the character's range, then the octahedral normal as two bytes.
+  // Where the mesh has tangents, a third word holds the tangent, a byte for each axis.
+  // A clip of such a rig has no tracks, and each of its frames is one word: the number of the frame to show.
+  export const VERTEX_WORDS: int = 2;
+  export const VERTEX_WORDS_WITH_TANGENT: int = 3;
 }

@@ -8,6 +8,9 @@ export namespace _Protocol {
   export const OPERATION: int = 0;
   export const BUILD_MESH: int = 1;
   export const PACK_CLIP: int = 2;
+  // These two have protocols of their own: file_protocol.ts and vat_protocol.ts.
+  export const MESH_FILE: int = 3;
+  export const VERTEX_ANIMATION: int = 4;
 
   // BUILD_MESH: these sections, then a group for each source surface.
   export const MESH_JOINT_COUNT: int = 1;

@@ -1,4 +1,4 @@
-import { _KernelLibrary } from '../bake/kernel_library';
+import { _KernelLibrary } from '../native/kernel_library';
 
 /** Keeps the editor's files out of an exported game, and puts in the bake library where the platform has one. */
 export class _GameExport extends EditorExportPlugin {

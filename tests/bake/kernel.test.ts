@@ -10,7 +10,7 @@ let library;
 
 beforeAll(async () => {
   module = await WebAssembly.compile(await compileKernel(true));
-  library = godot.load('res://addons/gat/bake/kernel_library.gd');
+  library = godot.load('res://addons/gat/native/kernel_library.gd');
   expect(library.ensure_loaded()).toBe('');
 });
 

@@ -13,10 +13,13 @@ const MAY_IMPORT = {
   typings: [],
   playback: ['data'],
   render: ['data', 'playback'],
-  nodes: ['data', 'playback', 'render'],
-  bake: ['data'],
+  native: [],
+  meshes: ['data', 'native'],
+  sequences: ['data', 'meshes'],
+  nodes: ['data', 'playback', 'render', 'meshes', 'sequences'],
+  bake: ['data', 'native', 'meshes', 'sequences'],
   cli: ['data', 'bake'],
-  editor: ['data', 'playback', 'bake', 'nodes'],
+  editor: ['data', 'playback', 'native', 'meshes', 'sequences', 'bake', 'nodes'],
 };
 
 test('addons/gat is what the source builds: if not, run "npm run build"', async () => {

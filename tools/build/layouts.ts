@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeIfChanged } from '../files.ts';
 import { ROOT } from '../paths.ts';
 
-export type LayoutName = 'layout' | 'frame_layout' | 'protocol';
+export type LayoutName = 'layout' | 'frame_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
 
 interface Constant {
   name: string;
@@ -35,7 +35,7 @@ export function shaderDefines(): string {
 }
 
 export function writeKernelLayout(): void {
-  const lines = listConstants(['layout', 'protocol']).map(
+  const lines = listConstants(['layout', 'protocol', 'file_protocol', 'vat_protocol']).map(
     ({ name, isFloat, literal }) => `export const ${name}: ${isFloat ? 'f32' : 'i32'} = ${literal};\n`,
   );
   writeIfChanged(join(ROOT, 'src', 'kernel', 'layout.generated.ts'), lines.join(''));
