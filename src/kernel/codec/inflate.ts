@@ -179,7 +179,7 @@ export class Inflater {
 }
 
 function isLiteral(entry: i32): bool {
-  return <u32>(entry - 1) < (END_OF_BLOCK << 4) - 1;
+  return <u32>(entry - 1) < <u32>(END_OF_BLOCK << 4) - 1;
 }
 
 /** The next eight bytes, with zeros past the end. */
