@@ -8,7 +8,7 @@ const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
 const DRAWN = [
   'tests/editor/exported-materials.test.ts',
   'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
-  'tests/render/{blending,interpolation,lifecycle,looks,materials,own-shaders,shadows,skinning}.test.ts',
+  'tests/render/{blending,frames,interpolation,lifecycle,looks,materials,own-shaders,shadows,skinning}.test.ts',
 ];
 /** `npm test` runs these headless. */
 const PLAYBACK = 'tests/playback/*.test.ts';
@@ -22,7 +22,7 @@ const EVERY = {
 };
 /** `npm test` shares them out. Those with many shaders go to OpenGL, which compiles them three times as fast. */
 const SHARED_OUT = {
-  'Forward+': ['tests/render/{blending,interpolation,lifecycle,looks}.test.ts'],
+  'Forward+': ['tests/render/{blending,frames,interpolation,lifecycle,looks}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
   Compatibility: [
     'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',

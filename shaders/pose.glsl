@@ -8,6 +8,7 @@
 #include "parts/layers.inc"
 #include "parts/sampling.inc"
 #include "parts/blending.inc"
+#include "parts/frames.inc"
 #include "parts/steps.inc"
 #include "parts/binds.inc"
 #include "parts/pose_job.inc"
@@ -55,7 +56,7 @@ void main() {
 		int parent = int(rig[step + GAT_STEP_PARENT]);
 		int save = int(rig[step + GAT_STEP_SAVE]);
 		int bind = int(rig[step + GAT_STEP_BIND]);
-		mat3x4 local = gat_step_rows(gat_step_pose(playing, step, job.least_size), step);
+		mat3x4 local = gat_step_local(playing, step, job.least_size);
 		if (parent != GAT_PARENT_PREVIOUS) {
 			if (parent != kept_place) {
 				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];

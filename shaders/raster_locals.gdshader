@@ -7,6 +7,7 @@
 #include "parts/sharing.inc"
 #include "parts/sampling.inc"
 #include "parts/blending.inc"
+#include "parts/frames.inc"
 #include "parts/steps.inc"
 
 varying flat vec4 gat_first;
@@ -31,7 +32,7 @@ void vertex() {
 		int step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + (task % step_count) * GAT_STEP_WORDS;
 		GatPlaying playing;
 		gat_gather(gat_layer_of_row(task / step_count), true, playing);
-		local = gat_step_rows(gat_step_pose(playing, step, 0.0), step);
+		local = gat_step_local(playing, step, 0.0);
 	}
 	gat_first = local[0];
 	gat_second = local[1];

@@ -1,6 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
-// It also defines GAT_RASTER on the Compatibility renderer, and GAT_MOTION while a view wants motion vectors.
+// It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
+// and GAT_FRAMES for vertex animation.
 #include "layout"
 #include "parts/quaternions.inc"
 
@@ -28,6 +29,11 @@ mat4 gat_from_rows(mat4 rows) {
 #include "parts/skin_raster.inc"
 #else
 #include "parts/skin_compute.inc"
+#endif
+
+#ifdef GAT_FRAMES
+#include "parts/pages.inc"
+#include "parts/skin_frames.inc"
 #endif
 
 mat4 gat_fetch_rows(ivec3 texel) {

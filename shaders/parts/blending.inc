@@ -103,22 +103,29 @@ vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	return totals;
 }
 
+// What the overrides leave for the layers beneath them.
+float gat_left_beneath(vec3 totals) {
+	return max(0.0, 1.0 - totals.z) * max(0.0, 1.0 - totals.y);
+}
+
+// `weight` is the layer's in the joint, and `totals` each channel's.
+float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
+	int channel = gat_channel(flags);
+	if (channel == 0) {
+		return gat_left_beneath(totals) * (totals.x > 0.0 ? weight / totals.x : float(is_first));
+	}
+	return channel == 1 ? weight * max(0.0, 1.0 - totals.z) : weight;
+}
+
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
 void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 	GatPose rest = pose;
 	vec3 totals = gat_sum_channels(playing, joint);
-	float under_top = max(0.0, 1.0 - totals.z);
-	float under_both = under_top * max(0.0, 1.0 - totals.y);
 	int record = playing.overflow;
 	for (int index = 0; index < playing.count || record != 0; index++) {
 		GatVoice voice = gat_voice_at(playing, index, record);
-		int channel = gat_channel(voice.flags);
 		int entry = gat_joint_entry(voice.cursor.clip, joint);
-		float share = gat_joint_weight(voice, playing.current_weight, joint, entry);
-		if (channel == 0) {
-			share = under_both * (totals.x > 0.0 ? share / totals.x : float(index == 0));
-		}
-		share *= channel == 1 ? under_top : 1.0;
+		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, joint, entry), totals, index == 0);
 		// With no flags, nothing is read.
 		entry = share == 0.0 ? 0 : entry;
 		vec4 rotation = rest.rotation;

@@ -3,6 +3,7 @@
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
+layout(constant_id = 0) const int GAT_USES = 0;
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };

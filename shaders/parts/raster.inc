@@ -4,6 +4,8 @@ shader_type canvas_item;
 render_mode unshaded, blend_disabled, skip_vertex_transform;
 
 #include "layout"
+// src/render/raster/line_pass.ts replaces the number.
+#define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
@@ -16,12 +18,11 @@ uniform ivec4 gat_job;
 uniform highp sampler2D gat_joints : filter_nearest, repeat_disable;
 
 #include "parts/blocks.inc"
+#include "parts/pages.inc"
 #include "parts/transforms.inc"
 
 uint gat_word(int binding, int address) {
-	int place = gat_bases[binding] + address;
-	ivec3 texel = ivec3(place % GAT_PAGE_WIDTH, (place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, place >> gat_page_shift);
-	return gat_join_bytes(uvec4(texelFetch(gat_words, texel, 0) * 255.0 + 0.5));
+	return gat_join_bytes(gat_page_bytes(gat_words, gat_page_shift, gat_bases[binding] + address));
 }
 
 float gat_value(int binding, int address) {

@@ -28,3 +28,14 @@ GatRows gat_step_rows(GatPose pose, int step) {
 	}
 	return local;
 }
+
+GatRows gat_step_local(inout GatPlaying playing, int step, float least_size) {
+	if ((GAT_USES & GAT_USES_FRAMES) == 0) {
+		return gat_step_rows(gat_step_pose(playing, step, least_size), step);
+	}
+	// The only joint never moves.
+	if (int(gat_rig_word(step + GAT_STEP_JOINT)) != GAT_JOINT_FRAMES) {
+		return GatRows(1.0);
+	}
+	return gat_list_frames(playing, int(gat_rig_word(step + GAT_STEP_BIND)));
+}

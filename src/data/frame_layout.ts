@@ -98,11 +98,19 @@ export namespace _FrameLayout {
   export const STEP_WORDS: int = 40;
   // Not -1, which FRAME_ROOT_JOINT may be.
   export const JOINT_NONE: int = -2;
+  // Vertex animation has no joints to pose. Each row of its first binds is a layer: two frames, in units of FRAME_UNIT so
+  // that half floats hold them, the blend between them, and a weight. The first row with no weight ends the list.
+  export const JOINT_FRAMES: int = -3;
+  export const FRAME_BINDS: int = 2;
+  export const FRAME_UNIT: float = 1024.0;
   export const PARENT_PREVIOUS: int = -1;
   export const PARENT_NONE: int = -2;
   export const SAVE_NONE: int = -1;
   export const BIND_NONE: int = -1;
   export const STACK_DEPTH: int = 12;
+
+  // What the cull and pose shaders are specialised for, so that a crowd pays only for what it uses.
+  export const USES_FRAMES: int = 1;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;

@@ -1,6 +1,8 @@
+import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
+import { _VertexFrames } from '../data/vertex_frames';
 import { _Words } from '../data/words';
 import { _AttachmentLevels } from './attachment_levels';
 import { _Body } from './body';
@@ -8,6 +10,10 @@ import { _Body } from './body';
 /** A character with a crowd's attachments, each of which is one more bind and one more body. */
 export class _Outfit extends RefCounted {
   rig: GatRig;
+  /** Null for a character with a skeleton. */
+  frames: _VertexFrames | null;
+  /** The layout's USES_ flags. */
+  uses: int = 0;
   bodies: _Body[] = [];
   /** The rig's joint for each bind. */
   bind_joints: PackedInt32Array;
@@ -24,6 +30,8 @@ export class _Outfit extends RefCounted {
     this.bind_joints = character._list_rig_joints();
     this.bind_matrices = character._bind_matrices.duplicate();
     this.bind_boxes = character._bind_boxes.duplicate();
+    this.frames = character._vertex_frames;
+    if (this.frames !== null) this._add_frame_binds();
     const body: _Body = new _Body();
     body.meshes = character._meshes;
     body.errors = character._mesh_errors;
@@ -33,6 +41,16 @@ export class _Outfit extends RefCounted {
         this._attach(attachments[number], number);
     }
     for (const listed of this.bodies) this._add_lists(listed);
+  }
+
+  /** The character's only bind is the first of them. */
+  _add_frame_binds(): void {
+    this.uses = this.uses | _FrameLayout.USES_FRAMES;
+    for (const _bind of range(1, _FrameLayout.FRAME_BINDS)) {
+      this.bind_joints.append(0);
+      this.bind_matrices.append_array(_Words.rows_of(Transform3D.IDENTITY));
+      this.bind_boxes.append_array([0.0, 0.0, 0.0, -1.0, -1.0, -1.0]);
+    }
   }
 
   /** A body's colour lists come first, finest first, then as many shadow lists. */

@@ -26,9 +26,14 @@ export class _PoseProgram extends RefCounted {
     this._outfit = outfit;
     this._rig = outfit.rig;
     this._reaches = _JointReach.measure(outfit);
-    for (const bind of range(outfit.bind_joints.size()))
-      this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
     this.bind_steps.resize(outfit.bind_joints.size());
+    const frame_binds: int = outfit.frames === null ? 0 : _FrameLayout.FRAME_BINDS;
+    for (const bind of range(frame_binds)) {
+      this._add_step(_FrameLayout.JOINT_FRAMES, _FrameLayout.PARENT_NONE, _FrameLayout.SAVE_NONE, bind);
+      this.parent_steps.append(-1);
+    }
+    for (const bind of range(frame_binds, outfit.bind_joints.size()))
+      this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
     this._walk(this._list_children());
   }
 

@@ -8,6 +8,7 @@ import { _DetailSettings } from './detail_settings';
 import { _DrawLists } from './draw_lists';
 import { _DrawOptions } from './draw_options';
 import { _FrameBuffer } from './frame_buffer';
+import { _FramePlaying } from './frame_playing';
 import { _Outfit } from './outfit';
 import { _PoseProgram } from './pose_program';
 import { _RenderInfo } from './render_info';
@@ -60,7 +61,7 @@ export class _Renderer extends RefCounted {
     this._state = state;
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
-    this._texels = this._traits.choose_texels(is_linear);
+    this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
     this._uploads = new _StateUploads(state.playback, state.placements, state.looks, this._program);
     this._settings = settings;
     this._size = (outfit.rig._still_clip as GatClip).get_bounds().get_longest_axis_size();
@@ -68,7 +69,10 @@ export class _Renderer extends RefCounted {
     this.info.level_count = outfit.bodies[0].meshes.size();
     this._surroundings.monitors.add(this.info);
     this._injector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
-    this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, this._open());
+    this._injector.plays_frames = outfit.frames !== null;
+    const uniforms: Dictionary = this._open();
+    if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));
+    this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._find_views());
     this._meshes.update(node, this._receiver, state.looks.features);

@@ -1,4 +1,5 @@
 import { _Looks } from '../playback/looks';
+import { _FramePlaying } from './frame_playing';
 import { _ShaderText } from './shader_text';
 import { _SkinCall } from './skin_call';
 
@@ -9,6 +10,7 @@ export class _ShaderInjector extends RefCounted {
 
   /** RASTER, MOTION or nothing. It takes effect with the next `set_features`. */
   back_end: string = '';
+  plays_frames: boolean = false;
   _texels: int;
   _influences: int;
   _features: int = 0;
@@ -46,6 +48,7 @@ export class _ShaderInjector extends RefCounted {
       `#define GAT_TEXELS ${this._texels}`,
       `#define GAT_INFLUENCES ${influences}`,
       this.back_end === '' ? '' : `#define ${this.back_end}`,
+      this.plays_frames ? '#define GAT_FRAMES' : '',
       `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
     ]);
     const opening: PackedStringArray = PackedStringArray([
@@ -109,13 +112,16 @@ export class _ShaderInjector extends RefCounted {
     const weights: string = influences > 1 ? 'BONE_WEIGHTS' : 'vec4(0.0)';
     const extras: string = influences > 4 ? 'CUSTOM3' : 'vec4(0.0)';
     let matrix: string = `gat_skin_matrix(gat_instance, BONE_INDICES, ${weights}, ${extras})`;
-    if (code.contains('world_vertex_coords')) matrix = `MODEL_MATRIX * ${matrix} * inverse(MODEL_MATRIX)`;
-    const skinning: string = this._write_move(
+    const is_in_world: boolean = code.contains('world_vertex_coords');
+    if (is_in_world) matrix = `MODEL_MATRIX * ${matrix} * inverse(MODEL_MATRIX)`;
+    let skinning: string = this._write_move(
       matrix,
       code,
       'gat_skin_normal(gat_move, %)',
       'gat_skin_direction(gat_move, %)',
     );
+    if (this.plays_frames)
+      skinning = `{ ${_FramePlaying.write_code(skinning, is_in_world, this._uses_tangents(code))} }`;
     if ((this._features & _Looks.FEATURE_MESHES) === 0) return skinning;
     return `{ ${skinning} if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }`;
   }
@@ -127,10 +133,14 @@ export class _ShaderInjector extends RefCounted {
       'VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;',
       `NORMAL = ${normal.replace('%', 'NORMAL')};`,
     ]);
-    // Touching the tangents makes every vertex carry them.
-    if (RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null)
+    if (this._uses_tangents(code))
       for (const name of ['TANGENT', 'BINORMAL']) lines.append(`${name} = ${tangent.replace('%', name)};`);
     return `{ ${' '.join(lines)} }`;
+  }
+
+  /** Touching the tangents makes every vertex carry them. */
+  _uses_tangents(code: string): boolean {
+    return RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null;
   }
 }
 

@@ -45,6 +45,7 @@ export const vector2 = (x, y) => tagged(5, [x, y]);
 export const vector2i = (x, y) => tagged(6, [x, y]);
 export const vector3 = (x, y, z) => tagged(9, [x, y, z]);
 export const quaternion = (x, y, z, w) => tagged(15, [x, y, z, w]);
+export const aabb = (...values) => tagged(16, values);
 export const transform3d = (values) => tagged(18, [...values]);
 export const color = (r, g, b, a = 1) => tagged(20, [r, g, b, a]);
 export const vector2s = (values) => tagged(35, new Float32Array(values));

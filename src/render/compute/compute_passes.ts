@@ -1,7 +1,8 @@
 /** The compute pipelines, which all crowds share. Render thread only. */
 export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
-  static pipelines: RID[] = [];
+  // By pass and USES_ flags. They are freed with their shaders.
+  static _pipelines: Dictionary<Vector2i, RID> = Dictionary();
   static _users: int = 0;
 
   /** On the main thread. A path in a preload would stop this script from loading before the first import. */
@@ -15,11 +16,29 @@ export class _ComputePasses extends RefCounted {
   static acquire(device: RenderingDevice, sources: RDShaderFile[]): void {
     _ComputePasses._users += 1;
     if (_ComputePasses._users > 1) return;
-    for (const source of sources) {
-      const shader: RID = device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path);
-      _ComputePasses.shaders.append(shader);
-      _ComputePasses.pipelines.append(device.compute_pipeline_create(shader));
+    for (const source of sources)
+      _ComputePasses.shaders.append(
+        device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path),
+      );
+  }
+
+  /** Every pass, with the cull and the pose specialised for the layout's USES_ flags. */
+  static list_pipelines(device: RenderingDevice, uses: int): RID[] {
+    const pipelines: RID[] = [];
+    for (const pass_index of range(_ComputePasses.shaders.size())) {
+      const is_special: boolean = pass_index === _ComputePasses.CULL || pass_index === _ComputePasses.POSE;
+      const key: Vector2i = Vector2i(pass_index, is_special ? uses : 0);
+      if (!_ComputePasses._pipelines.has(key)) {
+        const constant: RDPipelineSpecializationConstant = new RDPipelineSpecializationConstant();
+        constant.value = key.y;
+        _ComputePasses._pipelines.set(
+          key,
+          device.compute_pipeline_create(_ComputePasses.shaders[pass_index], [constant]),
+        );
+      }
+      pipelines.append(_ComputePasses._pipelines.get(key));
     }
+    return pipelines;
   }
 
   static release(device: RenderingDevice): void {
@@ -27,7 +46,7 @@ export class _ComputePasses extends RefCounted {
     if (_ComputePasses._users > 0) return;
     for (const shader of _ComputePasses.shaders) device.free_rid(shader);
     _ComputePasses.shaders.clear();
-    _ComputePasses.pipelines.clear();
+    _ComputePasses._pipelines.clear();
   }
 }
 

@@ -23,7 +23,7 @@ export class _ComputeRenderer extends _Renderer {
 
   _open(): Dictionary {
     this.gpu.info = this.info;
-    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources()));
+    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._outfit.uses));
     const textures: Dictionary = {};
     textures.set('gat_joints', this.gpu.buffers.joint_texture);
     textures.set('gat_last_joints', this.gpu.buffers.last_joint_texture);

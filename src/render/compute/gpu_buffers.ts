@@ -9,6 +9,8 @@ export class _GpuBuffers extends RefCounted {
   joint_texture: Texture2DRD = new Texture2DRD();
   /** A copy from the frame before. It exists only while motion vectors are wanted. */
   last_joint_texture: Texture2DRD = new Texture2DRD();
+  /** By pass. */
+  pipelines: RID[] = [];
   rids: RID[] = [];
   /** In bytes. */
   sizes: PackedInt64Array = PackedInt64Array();
@@ -129,7 +131,7 @@ export class _GpuBuffers extends RefCounted {
 
   /** Binds a pass that has one set, in an open compute list. */
   begin_pass(list: int, pass_index: int): void {
-    this.device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[pass_index]);
+    this.device.compute_list_bind_compute_pipeline(list, this.pipelines[pass_index]);
     this.device.compute_list_bind_uniform_set(list, this.sets[pass_index], 0);
   }
 

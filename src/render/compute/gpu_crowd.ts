@@ -28,8 +28,9 @@ export class _GpuCrowd extends RefCounted {
     work.call();
   }
 
-  start(sources: RDShaderFile[]): void {
+  start(sources: RDShaderFile[], uses: int): void {
     _ComputePasses.acquire(this.buffers.device, sources);
+    this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, uses);
   }
 
   /** Call once the MultiMeshes are freed. */
@@ -126,7 +127,7 @@ export class _GpuCrowd extends RefCounted {
     buffers.begin_pass(list, _ComputePasses.POSE);
     buffers.push(list, (this._plan as _DrawPlan).texels_per_bind);
     device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12);
-    device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.FILL]);
+    device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.FILL]);
     for (const index of range(this._multimeshes.size())) {
       device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0);
       buffers.push(list, index);

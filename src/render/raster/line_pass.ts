@@ -2,13 +2,16 @@ import { _FrameLayout } from '../../data/frame_layout';
 
 /** One shader that runs for each of a number of tasks, drawn on a canvas as line strips. Call `release` when done. */
 export class _LinePass extends RefCounted {
+  static _variants: Dictionary<string, WeakRef> = {};
+
   material: ShaderMaterial = new ShaderMaterial();
   _item: RID = RenderingServer.canvas_item_create();
   _batches: MultiMesh = new MultiMesh();
 
-  constructor(shader_name: string, canvas: RID) {
+  /** `uses` is the layout's USES_ flags. */
+  constructor(shader_name: string, canvas: RID, uses: int) {
     super();
-    this.material.shader = load(`res://addons/gat/shaders/${shader_name}.gdshader`) as Shader;
+    this.material.shader = this._find_variant(shader_name, uses);
     const corners: PackedVector2Array = PackedVector2Array();
     corners.resize(_FrameLayout.BATCH_TASKS + 1);
     const arrays: unknown[] = [];
@@ -22,6 +25,19 @@ export class _LinePass extends RefCounted {
     RenderingServer.canvas_item_set_material(this._item, this.material.get_rid());
     RenderingServer.canvas_item_set_custom_rect(this._item, true, Rect2(0.0, 0.0, 2.0, 2.0));
     RenderingServer.canvas_item_add_multimesh(this._item, this._batches.get_rid());
+  }
+
+  _find_variant(shader_name: string, uses: int): Shader {
+    const plain: Shader = load(`res://addons/gat/shaders/${shader_name}.gdshader`) as Shader;
+    if (uses === 0) return plain;
+    const key: string = `${shader_name} ${uses}`;
+    let variant = (_LinePass._variants.get(key, new WeakRef()) as WeakRef).get_ref() as Shader | null;
+    if (variant === null) {
+      variant = new Shader();
+      variant.code = plain.code.replace('#define GAT_USES 0', `#define GAT_USES ${uses}`);
+      _LinePass._variants.set(key, weakref(variant) as WeakRef);
+    }
+    return variant;
   }
 
   release(): void {

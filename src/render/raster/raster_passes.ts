@@ -14,14 +14,14 @@ export class _RasterPasses extends RefCounted {
   _roster: _LinePass;
   _lists: _LinePass;
 
-  constructor(parent_viewport: RID, texels: int) {
+  constructor(parent_viewport: RID, texels: int, uses: int) {
     super();
     this.joint_target = new _FloatTarget(parent_viewport);
     this._local_target = new _FloatTarget(this.joint_target.viewport);
-    this._locals = new _LinePass('raster_locals', this._local_target.canvas);
-    this._joints = new _LinePass('raster_joints', this.joint_target.canvas);
-    this._roster = new _LinePass('raster_roster', this.joint_target.canvas);
-    this._lists = new _LinePass('raster_lists', this.joint_target.canvas);
+    this._locals = new _LinePass('raster_locals', this._local_target.canvas, uses);
+    this._joints = new _LinePass('raster_joints', this.joint_target.canvas, 0);
+    this._roster = new _LinePass('raster_roster', this.joint_target.canvas, 0);
+    this._lists = new _LinePass('raster_lists', this.joint_target.canvas, 0);
     this._joints.material.set_shader_parameter('gat_texels', texels);
     this._joints.material.set_shader_parameter('gat_joints', this._local_target.get_texture());
   }

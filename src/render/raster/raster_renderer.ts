@@ -33,7 +33,11 @@ export class _RasterRenderer extends _Renderer {
   _open(): Dictionary {
     this._injector.back_end = _ShaderInjector.RASTER;
     this._cull = new _CellCull(this.tree, this._traits.reach);
-    this.passes = new _RasterPasses(this._surroundings.get_deep_viewport(this._node.get_tree().root), this._texels);
+    this.passes = new _RasterPasses(
+      this._surroundings.get_deep_viewport(this._node.get_tree().root),
+      this._texels,
+      this._outfit.uses,
+    );
     const textures: Dictionary = {};
     textures.set('gat_joints', this.passes.joint_target.get_texture());
     return textures;

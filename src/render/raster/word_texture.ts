@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Upload } from '../upload';
+import { _WordPages } from '../word_pages';
 
 /** A crowd's buffers, end to end in one texture. Godot updates only whole layers, so it is cut into pages. */
 export class _WordTexture extends RefCounted {
@@ -39,15 +40,14 @@ export class _WordTexture extends RefCounted {
       this.bases[binding] = total;
       total += this._rooms[binding];
     }
-    this.page_shift = _WordTexture.LEAST_SHIFT;
-    while (total >> this.page_shift >= _WordTexture.MOST_PAGES) this.page_shift += 1;
+    this.page_shift = _WordPages.choose_shift(total);
     const blank: PackedByteArray = PackedByteArray();
     blank.resize(4 << this.page_shift);
     this._pages.resize((total >> this.page_shift) + 1);
     this._pages.fill(blank);
     const images: Image[] = [];
     images.resize(this._pages.size());
-    images.fill(this._to_image(blank));
+    images.fill(_WordPages.to_image(blank));
     this.texture.create_from_images(images);
   }
 
@@ -66,18 +66,6 @@ export class _WordTexture extends RefCounted {
         changed.set(page, true);
       }
     }
-    for (const page of changed.keys()) this.texture.update_layer(this._to_image(this._pages[page]), page);
+    for (const page of changed.keys()) this.texture.update_layer(_WordPages.to_image(this._pages[page]), page);
   }
-
-  _to_image(bytes: PackedByteArray): Image {
-    const height: int = floori(bytes.size() / (4.0 * _FrameLayout.PAGE_WIDTH));
-    return Image.create_from_data(_FrameLayout.PAGE_WIDTH, height, false, Image.FORMAT_RGBA8, bytes) as Image;
-  }
-}
-
-export namespace _WordTexture {
-  /** 32 KiB. */
-  export const LEAST_SHIFT: int = 13;
-  /** WebGL 2 promises this many layers. */
-  export const MOST_PAGES: int = 256;
 }
