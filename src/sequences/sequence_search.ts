@@ -1,0 +1,57 @@
+/** Finds the sequences in a folder, by which number in the files' names changes. */
+export class _SequenceSearch extends RefCounted {
+  /** Their patterns, sorted. A numbered file on its own counts only where there is nothing longer. */
+  static find_patterns(folder: string): PackedStringArray {
+    const digits: RegEx = RegEx.create_from_string('[0-9]+');
+    const families: Dictionary = {};
+    for (const name of _SequenceSearch.list_names(folder)) {
+      if (!_SequenceSearch.is_mesh_file(name) || digits.search(_SequenceSearch.get_stem(name)) === null) continue;
+      const family: string = digits.sub(name, '/', true).to_lower();
+      (families.get_or_add(family, []) as unknown[]).append(name);
+    }
+    const counts: Dictionary = {};
+    for (const family of families.values()) _SequenceSearch._count(PackedStringArray(family as string[]), counts);
+    const least: int = (counts.values() as int[]).any((count: int) => count > 1) ? 2 : 1;
+    const patterns: PackedStringArray = PackedStringArray();
+    for (const pattern of counts.keys())
+      if ((counts.get(pattern) as int) >= least) patterns.append(folder.path_join(str(pattern)));
+    patterns.sort();
+    return patterns;
+  }
+
+  /** The files of a folder, without those that are hidden. Empty if it does not open. */
+  static list_names(folder: string): PackedStringArray {
+    const access: DirAccess | null = DirAccess.open(folder);
+    return access === null ? PackedStringArray() : access.get_files();
+  }
+
+  /** A name without its extension, nor ".gz" after that. */
+  static get_stem(name: string): string {
+    return (name.get_extension().to_lower() === 'gz' ? name.get_basename() : name).get_basename();
+  }
+
+  /** TetGen's .ele is read with the .node beside it. */
+  static is_mesh_file(name: string): boolean {
+    const extension: string = name.to_lower().trim_suffix('.gz').get_extension();
+    return !['ele', 'import', 'uid', 'mtl'].has(extension);
+  }
+
+  /** The names differ only in their digits. Adds each to the count of its pattern. */
+  static _count(names: PackedStringArray, counts: Dictionary): void {
+    const digits: RegEx = RegEx.create_from_string('[0-9]+');
+    const first: RegExMatch[] = digits.search_all(_SequenceSearch.get_stem(names[0]));
+    let changing: int = -1;
+    for (const name of names) {
+      const runs: RegExMatch[] = digits.search_all(name);
+      for (const place of range(changing + 1, first.size()))
+        if (runs[place].get_string() !== first[place].get_string()) changing = place;
+    }
+    if (changing < 0) changing = first.size() - 1;
+    for (const name of names) {
+      const run: RegExMatch = digits.search_all(name)[changing];
+      const stem: string = _SequenceSearch.get_stem(name);
+      const pattern: string = `${name.left(run.get_start())}@${stem.substr(run.get_end())}${name.substr(stem.length()).to_lower()}`;
+      counts.set(pattern, (counts.get(pattern, 0) as int) + 1);
+    }
+  }
+}
