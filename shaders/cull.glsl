@@ -7,6 +7,7 @@
 #include "parts/layers.inc"
 #include "parts/visibility.inc"
 #include "parts/sharing.inc"
+#include "parts/goals.inc"
 #include "parts/survey.inc"
 #include "parts/chunks.inc"
 #include "parts/cache.inc"

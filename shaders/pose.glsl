@@ -8,8 +8,7 @@
 #include "parts/layers.inc"
 #include "parts/sampling.inc"
 #include "parts/blending.inc"
-#include "parts/frames.inc"
-#include "parts/steps.inc"
+#include "parts/locals.inc"
 #include "parts/binds.inc"
 #include "parts/pose_job.inc"
 
@@ -41,6 +40,8 @@ void main() {
 	if (job.instance >= 0) {
 		first = gat_first_layer(job.instance);
 	}
+	GatTurns turns;
+	gat_solve_chains(first, job.instance, job.has_overrides != 0 ? gat_chain_count() : 0, job.least_size, turns);
 	GatPlaying playing;
 	gat_gather(first, job.has_overrides != 0, playing);
 	ivec2 origin = pose_origin(job.row);
@@ -56,7 +57,7 @@ void main() {
 		int parent = int(rig[step + GAT_STEP_PARENT]);
 		int save = int(rig[step + GAT_STEP_SAVE]);
 		int bind = int(rig[step + GAT_STEP_BIND]);
-		mat3x4 local = gat_step_local(playing, step, job.least_size);
+		mat3x4 local = gat_step_local(playing, turns, step, job.least_size);
 		if (parent != GAT_PARENT_PREVIOUS) {
 			if (parent != kept_place) {
 				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];

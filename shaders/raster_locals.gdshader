@@ -7,8 +7,7 @@
 #include "parts/sharing.inc"
 #include "parts/sampling.inc"
 #include "parts/blending.inc"
-#include "parts/frames.inc"
-#include "parts/steps.inc"
+#include "parts/locals.inc"
 
 varying flat vec4 gat_first;
 varying flat vec4 gat_second;
@@ -30,9 +29,17 @@ void vertex() {
 	if (task >= 0) {
 		int step_count = gat_plan_word(GAT_PLAN_STEP_COUNT);
 		int step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + (task % step_count) * GAT_STEP_WORDS;
+		int place = task / step_count - gat_plan_word(GAT_PLAN_SHARED_ROWS);
+		GatLayer first = gat_layer_of_row(task / step_count);
+		GatTurns turns;
+		if ((GAT_USES & GAT_USES_IK) != 0) {
+			// Only a joint that is turned needs its chain, and those that it may hang from.
+			int chains = (int(gat_rig_word(step + GAT_STEP_TURN)) + GAT_CHAIN_TURNS) / GAT_CHAIN_TURNS;
+			gat_solve_chains(first, gat_roster_id(max(place, 0)), place >= 0 ? chains : 0, 0.0, turns);
+		}
 		GatPlaying playing;
-		gat_gather(gat_layer_of_row(task / step_count), true, playing);
-		local = gat_step_local(playing, step, 0.0);
+		gat_gather(first, true, playing);
+		local = gat_step_local(playing, turns, step, 0.0);
 	}
 	gat_first = local[0];
 	gat_second = local[1];

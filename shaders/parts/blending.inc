@@ -120,6 +120,8 @@ float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
 void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 	GatPose rest = pose;
+	vec4 start = gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
+	pose.rotation = start;
 	vec3 totals = gat_sum_channels(playing, joint);
 	int record = playing.overflow;
 	for (int index = 0; index < playing.count || record != 0; index++) {
@@ -129,10 +131,10 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 		// With no flags, nothing is read.
 		entry = share == 0.0 ? 0 : entry;
 		vec4 rotation = rest.rotation;
-		gat_sample_rotation(voice.cursor, entry, rotation);
-		vec4 turn = gat_multiply(gat_conjugate(rest.rotation), rotation);
+		gat_sample_rotation(voice.cursor, joint, entry, rotation);
+		vec4 turn = gat_multiply(gat_conjugate((voice.flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(voice.cursor, joint, rest.rotation) : start), rotation);
 		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
-		gat_add_vectors(voice.cursor, entry, share, rest, pose);
+		gat_add_vectors(voice.cursor, joint, entry, share, rest, pose);
 	}
 	pose.rotation = gat_unit(pose.rotation);
 }
@@ -142,8 +144,8 @@ void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
 	if (playing.count == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
 		int entry = gat_joint_entry(cursor.clip, joint);
-		gat_sample_rotation(cursor, entry, pose.rotation);
-		gat_add_vectors(cursor, entry, 1.0, pose, pose);
+		gat_sample_rotation(cursor, joint, entry, pose.rotation);
+		gat_add_vectors(cursor, joint, entry, 1.0, pose, pose);
 	} else {
 		gat_blend_layers(playing, joint, pose);
 	}

@@ -14,6 +14,7 @@ layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { f
 layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
 layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
 layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+layout(binding = GAT_BINDING_GOALS, std430) restrict readonly buffer Goals { float goals[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
@@ -29,6 +30,10 @@ float gat_more_value(int address) {
 
 float gat_table_value(int address) {
 	return tables[address];
+}
+
+float gat_goal_value(int address) {
+	return goals[address];
 }
 
 float gat_frame_value(int address) {

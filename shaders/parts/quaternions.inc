@@ -6,6 +6,10 @@ vec4 gat_conjugate(vec4 q) {
 	return vec4(-q.xyz, q.w);
 }
 
+vec3 gat_rotate(vec4 q, vec3 v) {
+	return v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v);
+}
+
 mat3 gat_basis(vec4 q) {
 	vec3 twice = q.xyz * 2.0;
 	vec3 squares = q.xyz * twice;

@@ -49,6 +49,10 @@ float gat_table_value(int address) {
 	return gat_value(GAT_BINDING_TABLES, address);
 }
 
+float gat_goal_value(int address) {
+	return gat_value(GAT_BINDING_GOALS, address);
+}
+
 float gat_frame_value(int address) {
 	return gat_frame[address];
 }

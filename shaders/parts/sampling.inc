@@ -13,6 +13,7 @@ struct GatCursor {
 	int frame_words;
 	int interpolation;
 	float blend;
+	int mirror; // The address of the joints' mirror records, or 0.
 };
 
 int gat_last_frame(int clip) {
@@ -40,7 +41,8 @@ GatCursor gat_seek(GatLayer layer) {
 			clip + int(gat_rig_word(clip + GAT_CLIP_FRAMES_ADDRESS)) + index * frame_words,
 			frame_words,
 			int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_INTERPOLATION)),
-			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0));
+			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0),
+			(GAT_USES & GAT_USES_MIRRORING) != 0 ? int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_MIRROR)) : 0);
 }
 
 vec2 gat_read_field(uint field, int frame_address) {
@@ -123,17 +125,44 @@ int gat_joint_entry(int clip, int joint) {
 	return int(gat_rig_word(clip + GAT_CLIP_ENTRIES + joint));
 }
 
-// Leaves `rotation` alone if the clip does.
-void gat_sample_rotation(GatCursor cursor, int entry, inout vec4 rotation) {
+bool gat_is_mirrored(GatCursor cursor) {
+	return (GAT_USES & GAT_USES_MIRRORING) != 0 && cursor.mirror != 0;
+}
+
+vec3 gat_mirror_vector(int record, vec3 value, bool is_scale) {
+	if (is_scale) {
+		int rows = record + GAT_MIRROR_SCALES;
+		return value * mat3(gat_rig_vec3(rows), gat_rig_vec3(rows + 3), gat_rig_vec3(rows + 6));
+	}
+	vec3 turned = gat_rotate(gat_rig_vec4(record + GAT_MIRROR_BEFORE), value);
+	return gat_rig_vec3(record + GAT_MIRROR_SHIFT) + gat_rig_float(record + GAT_MIRROR_STRETCH) * turned;
+}
+
+// A rig may rest unevenly, and a mirrored clip rests in the reflection of that.
+vec4 gat_rest_rotation(GatCursor cursor, int joint, vec4 own) {
+	if (gat_is_mirrored(cursor)) {
+		return gat_rig_vec4(cursor.mirror + joint * GAT_MIRROR_WORDS + GAT_MIRROR_REST);
+	}
+	return own;
+}
+
+// `rotation` comes in as the joint's at rest.
+void gat_sample_rotation(GatCursor cursor, int joint, int entry, inout vec4 rotation) {
 	int track_flags = gat_track_flags(entry, GAT_CHANNEL_ROTATION);
 	if ((track_flags & GAT_TRACK_STORED) != 0) {
 		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + gat_record_words(entry, 3);
 		rotation = gat_sample_track(cursor, track_flags, 4, record);
+		if (gat_is_mirrored(cursor)) {
+			int mirror = cursor.mirror + joint * GAT_MIRROR_WORDS;
+			rotation = gat_multiply(gat_multiply(gat_rig_vec4(mirror + GAT_MIRROR_BEFORE), rotation), gat_rig_vec4(mirror + GAT_MIRROR_AFTER));
+		}
+	} else {
+		rotation = gat_rest_rotation(cursor, joint, rotation);
 	}
 }
 
 // Adds a share of the way from the rest to the clip's position and scale. Most joints have neither.
-void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, inout GatPose pose) {
+void gat_add_vectors(GatCursor cursor, int joint, int entry, float share, GatPose rest, inout GatPose pose) {
 	int scale_flags = gat_track_flags(entry, GAT_CHANNEL_SCALE);
 	if (((entry | scale_flags) & GAT_TRACK_STORED) == 0) {
 		return;
@@ -144,6 +173,9 @@ void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, ino
 		int skipped = gat_record_words(entry, 3) + gat_record_words(gat_track_flags(entry, GAT_CHANNEL_ROTATION), 4);
 		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + (is_scale ? skipped : 0);
 		vec3 value = gat_sample_track(cursor, is_scale ? scale_flags : entry, 3, record).xyz;
+		if (gat_is_mirrored(cursor)) {
+			value = gat_mirror_vector(cursor.mirror + joint * GAT_MIRROR_WORDS, value, is_scale);
+		}
 		pose.position += (value - rest.position) * (is_scale ? 0.0 : share);
 		pose.scale += (value - rest.scale) * (is_scale ? share : 0.0);
 	}

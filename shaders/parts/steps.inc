@@ -1,4 +1,4 @@
-// The work of one step of a pose: a joint's transform in its parent.
+// The work of one step of a pose: a joint's local pose.
 
 GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
 	int joint = int(gat_rig_word(step + GAT_STEP_JOINT));
@@ -20,22 +20,7 @@ GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
 	return pose;
 }
 
-GatRows gat_step_rows(GatPose pose, int step) {
+GatRows gat_pose_rows(GatPose pose) {
 	mat3 rows = transpose(gat_basis(pose.rotation));
-	GatRows local = GAT_ROWS(vec4(rows[0] * pose.scale, pose.position.x), vec4(rows[1] * pose.scale, pose.position.y), vec4(rows[2] * pose.scale, pose.position.z));
-	if (gat_rig_word(step + GAT_STEP_HAS_OFFSET) != 0u) {
-		local = gat_combine(gat_rig_rows(step + GAT_STEP_OFFSET), local);
-	}
-	return local;
-}
-
-GatRows gat_step_local(inout GatPlaying playing, int step, float least_size) {
-	if ((GAT_USES & GAT_USES_FRAMES) == 0) {
-		return gat_step_rows(gat_step_pose(playing, step, least_size), step);
-	}
-	// The only joint never moves.
-	if (int(gat_rig_word(step + GAT_STEP_JOINT)) != GAT_JOINT_FRAMES) {
-		return GatRows(1.0);
-	}
-	return gat_list_frames(playing, int(gat_rig_word(step + GAT_STEP_BIND)));
+	return GAT_ROWS(vec4(rows[0] * pose.scale, pose.position.x), vec4(rows[1] * pose.scale, pose.position.y), vec4(rows[2] * pose.scale, pose.position.z));
 }

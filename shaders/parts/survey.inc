@@ -32,7 +32,7 @@ void include_clip(inout vec3 low, inout vec3 high, int slot) {
 Survey survey_layers(int id, mat3x4 world) {
 	GatLayer layer = gat_first_layer(id);
 	GatLeaders leaders = gat_start_leaders(layer);
-	float slack = SKIN_SLACK;
+	float slack = gat_has_goals(id) ? OVERRIDE_SLACK : SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
 	include_clip(low, high, layer.slot);

@@ -1,3 +1,4 @@
+import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
 
 /** The distinct pairs of joint and inverse bind matrix that a character's vertices follow. */
@@ -13,6 +14,18 @@ export class _BindPalette extends RefCounted {
     this.joints.append(joint);
     this.matrices.append_array(_Words.rows_of(matrix));
     return this.joints.size() - 1;
+  }
+
+  /** Each joint's transform when its skin was bound, or zeros for one with no skin. */
+  list_bound_poses(joint_count: int): PackedFloat32Array {
+    const poses: PackedFloat32Array = PackedFloat32Array();
+    poses.resize(joint_count * _Layout.MATRIX_WORDS);
+    for (const joint of this._binds_of_joint.keys()) {
+      const matrix: Transform3D = _Words.transform_at(this.matrices, this._binds_of_joint.get(joint)[0]);
+      if (matrix.basis.determinant() !== 0.0)
+        _Words.write_transform(poses, joint * _Layout.MATRIX_WORDS, matrix.affine_inverse());
+    }
+    return poses;
   }
 
   // is_equal_approx is too strict near zero for a matrix with a large scale, and too loose for a small one.

@@ -48,6 +48,7 @@ export class _CharacterBuilder extends RefCounted {
     character._mesh_names = scene.mesh_names;
     const rig_builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report, this._queue);
     const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
+    if (this._options.rig === null) rig._bound_poses = request.palette.list_bound_poses(tree.joints.size());
     const problem: string = character._find_rig_problem(rig);
     if (problem !== '') this._report.fail(problem);
     else {

@@ -74,15 +74,27 @@ export namespace _FrameLayout {
   export const PRESENCE_HIDDEN: int = 1;
   export const PRESENCE_REMOVED: int = 2;
 
-  // The rig buffer: one record a slot, the steps of the pose pass, then the packed clips.
+  // The rig buffer: one record a slot, the pose program, the mirror records, then the packed clips.
   export const SLOT_ADDRESS: int = 0;
   export const SLOT_INTERPOLATION: int = 1;
-  export const SLOT_WORDS: int = 2;
+  // The address of the joints' mirror records for a mirrored clip, or 0.
+  export const SLOT_MIRROR: int = 2;
+  export const SLOT_WORDS: int = 3;
   export const INTERPOLATION_STEPPED: int = 0;
   export const INTERPOLATION_LINEAR: int = 1;
   export const INTERPOLATION_SMOOTH: int = 2;
   // Smooth, for a clip whose last frame leads on to its second.
   export const INTERPOLATION_SMOOTH_LOOP: int = 3;
+
+  // Makes a joint's pose of its twin's: rotation = BEFORE * rotation * AFTER, position = SHIFT + STRETCH * BEFORE * position,
+  // and each axis of the scale is a row of SCALES times the twin's. REST is the rotation where the twin's is at rest.
+  export const MIRROR_BEFORE: int = 0;
+  export const MIRROR_AFTER: int = 4;
+  export const MIRROR_SHIFT: int = 8;
+  export const MIRROR_STRETCH: int = 11;
+  export const MIRROR_REST: int = 12;
+  export const MIRROR_SCALES: int = 16;
+  export const MIRROR_WORDS: int = 25;
 
   // A step poses one joint and writes one bind, and either may be none. Parents wait on a stack for their later
   // children. REACH is how far, in metres, the skin on the joint and on all below it can be from the joint.
@@ -95,7 +107,9 @@ export namespace _FrameLayout {
   export const STEP_REST: int = 6;
   export const STEP_BIND_MATRIX: int = 16;
   export const STEP_OFFSET: int = 28;
-  export const STEP_WORDS: int = 40;
+  // The IK chain that turns the joint, times CHAIN_TURNS, plus which of its joints this is. Or -1.
+  export const STEP_TURN: int = 40;
+  export const STEP_WORDS: int = 41;
   // Not -1, which FRAME_ROOT_JOINT may be.
   export const JOINT_NONE: int = -2;
   // Vertex animation has no joints to pose. Each row of its first binds is a layer: two frames, in units of FRAME_UNIT so
@@ -109,8 +123,38 @@ export namespace _FrameLayout {
   export const BIND_NONE: int = -1;
   export const STACK_DEPTH: int = 12;
 
+  // IK chains follow the steps, each before any that hangs from it. A chain's path is the steps from the top of the rig to
+  // its end, and PATH counts from the first chain. DIRECTION and UP are in the first turned joint's own axes.
+  export const CHAIN_LOOKS: int = 0;
+  export const CHAIN_IS_BENEATH: int = 1;
+  export const CHAIN_PATH: int = 2;
+  export const CHAIN_PATH_LENGTH: int = 3;
+  export const CHAIN_DIRECTION: int = 4;
+  export const CHAIN_UP: int = 7;
+  export const CHAIN_LIMITS: int = 10;
+  export const CHAIN_WORDS: int = 12;
+  export const CHAIN_TURNS: int = 3;
+  export const MAX_CHAINS: int = 8;
+  export const MAX_TURNS: int = 24;
+  // A limb that is bent by less than this share of its lower bone is also bent the chain's own way.
+  export const STRAIGHT_LIMB: float = 0.1;
+  // The lower bone's length depends on where it points if its parent is scaled unevenly, so the bend is found again.
+  export const LIMB_ROUNDS: int = 5;
+  // Radians. A look gives up on a target within this of straight behind, or it would whip from side to side.
+  export const BLIND_ANGLE: float = 0.5;
+
+  // The goals buffer, in floats: a goal for each chain for the whole crowd, and then, once any instance has one of its own,
+  // as many for each. An instance's weight is negative while it follows the crowd's, and its HAS_POLE 0 likewise.
+  export const GOAL_TARGET: int = 0;
+  export const GOAL_WEIGHT: int = 3;
+  export const GOAL_POLE: int = 4;
+  export const GOAL_HAS_POLE: int = 7;
+  export const GOAL_WORDS: int = 8;
+
   // What the cull and pose shaders are specialised for, so that a crowd pays only for what it uses.
   export const USES_FRAMES: int = 1;
+  export const USES_MIRRORING: int = 2;
+  export const USES_IK: int = 4;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;
@@ -154,8 +198,11 @@ export namespace _FrameLayout {
   export const FRAME_SHARING_DISTANCE: int = 49;
   // 1, or MOTION_TAG in every other frame while motion vectors are wanted.
   export const FRAME_MOTION_TAG: int = 50;
+  export const FRAME_CHAIN_COUNT: int = 51;
+  // 1 while the goals buffer has the instances' own.
+  export const FRAME_HAS_OWN_GOALS: int = 52;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 51;
+  export const FRAME_VIEWS: int = 53;
   export const LIGHT_WORDS: int = 4;
   // Who casts shadows: nobody, those that a listed light needs, those and all in view, or everybody.
   export const CASTERS_NONE: int = 0;
@@ -278,7 +325,8 @@ export namespace _FrameLayout {
   export const BINDING_CACHE: int = 13;
   export const BINDING_GRID: int = 14;
   export const BINDING_GRID_DISPATCH: int = 15;
-  export const BINDING_JOINTS: int = 16;
-  export const BINDING_MULTIMESH: int = 17;
-  export const BINDING_COMMANDS: int = 18;
+  export const BINDING_GOALS: int = 16;
+  export const BINDING_JOINTS: int = 17;
+  export const BINDING_MULTIMESH: int = 18;
+  export const BINDING_COMMANDS: int = 19;
 }

@@ -1,4 +1,5 @@
 import { _Format } from './format';
+import { GatIKChain } from './gat_ik_chain';
 import { GatRig } from './gat_rig';
 import { _VertexFrames } from './vertex_frames';
 
@@ -18,7 +19,25 @@ export class GatCharacter extends Resource {
         push_error(`Cannot change the rig of ${_Format.name_of(this)}: ${problem}`);
         return;
       }
+      if (this.rig !== null) this.rig.changed.disconnect(this.emit_changed);
       this.rig = value;
+      if (value !== null) value.changed.connect(this.emit_changed);
+      this.emit_changed();
+    },
+  });
+  /** Up to 8 limbs and looking joints that instances can point at targets. After changing the array itself, assign it again. */
+  @exports ik_chains: GatIKChain[] = gd.getset({
+    value: [],
+    get: null,
+    set: (value: GatIKChain[]) => {
+      for (const old of this.ik_chains)
+        if (old !== null && old.changed.is_connected(this.emit_changed)) old.changed.disconnect(this.emit_changed);
+      this.ik_chains = value;
+      for (const chain of value) {
+        if (chain === null || chain.changed.is_connected(this.emit_changed)) continue;
+        chain.changed.connect(this.emit_changed);
+        if (this.rig !== null) chain._offered_joints = this.rig._joint_names;
+      }
       this.emit_changed();
     },
   });

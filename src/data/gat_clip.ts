@@ -1,3 +1,4 @@
+import { _ClipCursor } from './clip_cursor';
 import { _Layout } from './layout';
 import { _Names } from './names';
 import { _Words } from './words';
@@ -47,6 +48,10 @@ export class GatClip extends Resource {
   @export_storage _event_names: PackedStringArray = PackedStringArray();
   @export_storage _event_times: PackedFloat64Array = PackedFloat64Array();
   @export_storage _event_arguments: unknown[] = [];
+
+  // Only a mirrored clip has these two.
+  _mirror_records: PackedFloat32Array = PackedFloat32Array();
+  _original: GatClip | null = null;
 
   /** Seconds, as in the source. Read-only. */
   length: float = gd.getset({
@@ -106,6 +111,25 @@ export class GatClip extends Resource {
   get_event_time(name: StringName): float {
     const index: int = this._find_event(name, 'find');
     return index < 0 ? -1.0 : this._event_times[index];
+  }
+
+  /** Has a mirrored clip keep its original's settings and events. */
+  _follow(original: GatClip): void {
+    this._original = original;
+    original.changed.connect(this._copy_original);
+    this._copy_original();
+  }
+
+  _copy_original(): void {
+    for (const property of ['_event_names', '_event_times', '_event_arguments', 'interpolation', 'loop_mode'])
+      this.set(property, (this._original as GatClip).get(property) as int);
+  }
+
+  /** `mode` is one of the layout's INTERPOLATION_ values. */
+  _open_cursor(progress: float, mode: int): _ClipCursor {
+    const cursor: _ClipCursor = new _ClipCursor(this._data, progress, mode);
+    cursor.mirror_records = this._mirror_records;
+    return cursor;
   }
 
   // A duplicate of a resource shares its arrays.

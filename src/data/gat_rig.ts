@@ -1,6 +1,9 @@
+import { _EvenPose } from './even_pose';
 import { _Format } from './format';
 import { GatClip } from './gat_clip';
+import { _JointTwins } from './joint_twins';
 import { _Layout } from './layout';
+import { _Mirroring } from './mirroring';
 import { _Names } from './names';
 import { _Words } from './words';
 
@@ -10,6 +13,31 @@ import { _Words } from './words';
  * [GatBaker] makes one with each character, unless [member GatBakeOptions.rig] names one to use.
  */
 export class GatRig extends Resource {
+  /**
+   * Gives every clip a mirror image, which plays as [code]"mirrored/"[/code] and the clip's name, and allows
+   * [method GatMultiMeshInstance3D.set_instance_mirrored]. A change puts every instance back on autoplay.
+   */
+  @exports mirroring_enabled: boolean = gd.getset({
+    value: false,
+    get: null,
+    set: (value: boolean) => {
+      if (value === this.mirroring_enabled) return;
+      this.mirroring_enabled = value;
+      this.emit_changed();
+    },
+  });
+  /**
+   * Pairs of joint names that mirror each other, where the detected ones are wrong. A joint that is paired with itself
+   * is on the middle. After changing the dictionary itself, assign it again.
+   */
+  @exports mirror_pairs: Dictionary<string, string> = gd.getset({
+    value: {},
+    get: null,
+    set: (value: Dictionary<string, string>) => {
+      this.mirror_pairs = value;
+      this.emit_changed();
+    },
+  });
   /** The version of the stored data. 0 until baked. */
   @export_storage format_version: int = 0;
   // Each is named by its resource_name.
@@ -27,8 +55,14 @@ export class GatRig extends Resource {
   @export_storage _skin_boxes: PackedFloat32Array = PackedFloat32Array();
   // Each joint's transform in a few bent poses of the clips, in which a mesh's levels of detail are measured.
   @export_storage _sample_poses: PackedFloat32Array = PackedFloat32Array();
+  // Each joint's transform when its skin was bound, or zeros for one with no skin. It may be empty.
+  @export_storage _bound_poses: PackedFloat32Array = PackedFloat32Array();
   // Above 0 where the clips name frames of vertex animation.
   @export_storage _vertex_frame_count: int = 0;
+
+  _mirroring: _Mirroring | null = null;
+  // What that was made from.
+  _mirrored_terms: unknown[] = [];
 
   /** The scene's bones and its animated or rigid nodes, by their names there. Parents come first. */
   get_joint_names(): PackedStringArray {
@@ -54,6 +88,50 @@ export class GatRig extends Resource {
     const advice: string = _Names.suggest(String(name), this.get_clip_names());
     push_error(`Cannot get the clip "${name}": ${_Format.name_of(this)} has no such clip. ${advice}`);
     return null;
+  }
+
+  /**
+   * The joint that mirrors [param joint]: itself if it is on the middle, and an empty name if only one side has it.
+   * Logs an error if there is no such joint.
+   */
+  get_mirror_joint(joint: StringName): StringName {
+    const index: int = this._joint_names.find(String(joint));
+    const twin: int = index < 0 ? -1 : this._pair_joints().twins[index];
+    if (index < 0) {
+      const advice: string = _Names.suggest(String(joint), this._joint_names);
+      push_error(`Cannot mirror the joint "${joint}": ${_Format.name_of(this)} has no such joint. ${advice}`);
+    }
+    return StringName(twin < 0 ? '' : this._joint_names[twin]);
+  }
+
+  _pair_joints(): _JointTwins {
+    return new _JointTwins(this._joint_names, this._parents, this._list_rest_transforms(), this.mirror_pairs);
+  }
+
+  /** Null while it is off. Vertex animation has no joints to swap. */
+  _find_mirroring(): _Mirroring | null {
+    if (!this.mirroring_enabled || this._vertex_frame_count > 0) return null;
+    const terms: unknown[] = [this._clips.duplicate(), this.mirror_pairs.duplicate(), hash(this._rest_poses)];
+    if (terms === this._mirrored_terms) return this._mirroring;
+    const pairs: _JointTwins = this._pair_joints();
+    const even: _EvenPose = new _EvenPose(pairs, this._list_rest_transforms(), this._bound_poses);
+    this._mirroring = new _Mirroring(pairs, even.transforms, this._offsets, this._rest_poses, this._clips);
+    this._mirrored_terms = terms;
+    return this._mirroring;
+  }
+
+  /** The baked clips, and then any mirrored ones. */
+  _list_playable(): GatClip[] {
+    const clips: GatClip[] = this._clips.duplicate();
+    const mirroring: _Mirroring | null = this._find_mirroring();
+    if (mirroring !== null) clips.append_array(mirroring.clips);
+    return clips;
+  }
+
+  _list_playable_names(): PackedStringArray {
+    const names: PackedStringArray = PackedStringArray();
+    for (const clip of this._list_playable()) names.append(clip.resource_name);
+    return names;
   }
 
   /** A weight for each joint: the one named for it or for the nearest above it, else 0. */

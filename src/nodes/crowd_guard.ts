@@ -1,7 +1,9 @@
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
 import { _Layout } from '../data/layout';
+import { _Mirroring } from '../data/mirroring';
 import { _Names } from '../data/names';
+import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 
 /** Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them. */
@@ -83,7 +85,7 @@ export class _CrowdGuard extends RefCounted {
   /** Call once `check_players` has passed. Returns -1 for an unknown name, as the next does. */
   find_slot(clip: StringName): int {
     const slot: int = this._state.playback.table.find_slot(clip);
-    if (slot < 0) this.fail_name('clip', String(clip), this._state.playback.table.rig.get_clip_names());
+    if (slot < 0) this.fail_name('clip', String(clip), this._state.playback.table.rig._list_playable_names());
     return slot;
   }
 
@@ -98,7 +100,7 @@ export class _CrowdGuard extends RefCounted {
   find_source(name: StringName): int {
     const slot: int = this._state.playback.table.find_slot(name);
     if (slot >= 0) return slot;
-    const known: PackedStringArray = this._state.playback.table.rig.get_clip_names();
+    const known: PackedStringArray = this._state.playback.table.rig._list_playable_names();
     for (const sequence of this._state.sequences) {
       if (sequence === null) continue;
       known.append(String(sequence.name));
@@ -126,7 +128,15 @@ export class _CrowdGuard extends RefCounted {
     return -1;
   }
 
+  check_mirroring(): void {
+    const table: _ClipTable = this._state.playback.table;
+    if (table.rig._vertex_frame_count > 0) this.fail('vertex animation has no joints to mirror. Bake a mirrored clip.');
+    if (table.mirroring === null)
+      this.fail('its rig has mirroring off. Turn it on in the dock, or set GatRig.mirroring_enabled.');
+  }
+
   fail_name(kind: string, name: string, names: PackedStringArray): void {
+    if (kind === 'clip' && name.begins_with(_Mirroring.PREFIX)) this.check_mirroring();
     this.fail(
       `${_Format.name_of(this._state.character as GatCharacter)} has no such ${kind}. ${_Names.suggest(name, names)}`,
     );

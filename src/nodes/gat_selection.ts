@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatOverrideOptions } from '../data/gat_override_options';
+import { _IkCommands } from './ik_commands';
 import { _LookCommands } from './look_commands';
 import { _OverrideCommands } from './override_commands';
 import { _PlayCommands } from './play_commands';
@@ -19,6 +20,7 @@ export class GatSelection extends RefCounted {
   ids: PackedInt32Array = PackedInt32Array();
   _players!: _PlayCommands;
   _overrides!: _OverrideCommands;
+  _ik!: _IkCommands;
   _looks!: _LookCommands;
 
   /** [method GatMultiMeshInstance3D.play] for each selected instance. */
@@ -109,6 +111,11 @@ export class GatSelection extends RefCounted {
     this._players.set_blend_position(this.ids, blend_position, glide_time);
   }
 
+  /** [method GatMultiMeshInstance3D.set_instance_mirrored] for each selected instance. */
+  set_instance_mirrored(mirrored: boolean): void {
+    this._players.set_mirrored(this.ids, mirrored);
+  }
+
   /** [method GatMultiMeshInstance3D.play_override] for each selected instance. */
   play_override(clip: StringName, options: GatOverrideOptions | null = null): void {
     this._overrides.play(this.ids, clip, options);
@@ -122,6 +129,26 @@ export class GatSelection extends RefCounted {
   /** [method GatMultiMeshInstance3D.set_override_weight] for each selected instance. */
   set_override_weight(layer: int, weight: float, fade_time: float = 0.0): void {
     this._overrides.set_weight(this.ids, layer, weight, fade_time);
+  }
+
+  /** [method GatMultiMeshInstance3D.set_ik_target] for each selected instance. */
+  set_ik_target(chain: StringName, target: Vector3, weight: float = 1.0): void {
+    this._ik.set_targets(this.ids, chain, PackedVector3Array([target]), weight);
+  }
+
+  /** The same with a target for each instance, in the order of [member ids]. */
+  set_ik_targets(chain: StringName, targets: PackedVector3Array, weight: float = 1.0): void {
+    this._ik.set_targets(this.ids, chain, targets, weight);
+  }
+
+  /** [method GatMultiMeshInstance3D.set_ik_pole] for each selected instance. */
+  set_ik_pole(chain: StringName, pole: Vector3): void {
+    this._ik.set_pole(this.ids, chain, pole);
+  }
+
+  /** [method GatMultiMeshInstance3D.clear_ik_target] for each selected instance. */
+  clear_ik_target(chain: StringName): void {
+    this._ik.clear(this.ids, chain);
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_visible] for each selected instance. */

@@ -1,4 +1,6 @@
 import { GatOverrideOptions } from '../data/gat_override_options';
+import { _Mirroring } from '../data/mirroring';
+import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
@@ -63,6 +65,10 @@ export class _OverrideCommands extends RefCounted {
       this._guard.check_range(`the mask's weight for "${name}"`, is_number ? value : NAN, 0.0, 1.0);
       if (!this._guard.is_clean()) return -1;
     }
-    return this._state.playback.table.add_mask(this._state.playback.table.rig._spread_weights(named));
+    const table: _ClipTable = this._state.playback.table;
+    const weights: PackedFloat32Array = table.rig._spread_weights(named);
+    return table.add_mask(
+      table.clips[slot]._original === null ? weights : (table.mirroring as _Mirroring).swap(weights),
+    );
   }
 }

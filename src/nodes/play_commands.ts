@@ -143,6 +143,11 @@ export class _PlayCommands extends RefCounted {
     );
   }
 
+  set_mirrored(ids: PackedInt32Array, is_mirrored: boolean): void {
+    if (this._guard.check_players(ids) && is_mirrored) this._guard.check_mirroring();
+    this.edit(ids, 'mirror %', (player: _Player, _now: float) => player.set('is_mirrored', is_mirrored));
+  }
+
   /** Ends a call's checks, and then has `change` alter each player, given its own time. */
   edit(ids: PackedInt32Array, action: string, change: Callable): void {
     this._guard.check_players(ids);

@@ -3,11 +3,15 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
+import { _Mirroring } from '../data/mirroring';
 import { _Layer } from './layer';
+import { _Player } from './player';
 
 /** Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for. */
 export class _ClipTable extends RefCounted {
   rig: GatRig;
+  /** Null while the rig has it off. The mirrored clips follow the others, in the same order. */
+  mirroring: _Mirroring | null;
   clips: GatClip[] = [];
   lengths: PackedFloat64Array = PackedFloat64Array();
   /** As of the last time that playback took note of a change. */
@@ -24,10 +28,11 @@ export class _ClipTable extends RefCounted {
   constructor(source: GatRig) {
     super();
     this.rig = source;
+    this.mirroring = source._find_mirroring();
     this._rig_contents = this._describe_rig();
     for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
-    for (const clip of source._clips) {
-      this._sources.set(StringName(clip.resource_name), this.clips.size());
+    for (const clip of source._list_playable()) {
+      this._sources.get_or_add(StringName(clip.resource_name), this.clips.size());
       this._add_clip(clip);
     }
   }
@@ -82,6 +87,32 @@ export class _ClipTable extends RefCounted {
     return layer;
   }
 
+  /** The slot of a clip's mirror image. Mirroring must be on. */
+  reflect_slot(slot: int): int {
+    const count: int = this.rig._clips.size();
+    if (slot < _FrameLayout.SLOT_FIRST_CLIP) return slot;
+    return slot < _FrameLayout.SLOT_FIRST_CLIP + count ? slot + count : slot - count;
+  }
+
+  /** What a mirrored instance shows for a layer: a copy, with its clip and its mask reflected. */
+  reflect(layer: _Layer): _Layer {
+    const words: PackedFloat64Array = PackedFloat64Array();
+    const copy: _Layer = new _Layer();
+    layer.encode(words);
+    copy.decode(words);
+    copy.weight = layer.weight;
+    copy.slot = this.reflect_slot(layer.slot);
+    if (layer.has_mask()) copy.mask = this.add_mask((this.mirroring as _Mirroring).swap(this.masks[layer.mask]));
+    return copy;
+  }
+
+  /** The layers that pose a player at its time `now`, with their weights set. */
+  list_shown(player: _Player, now: float): _Layer[] {
+    const layers: _Layer[] = player.weigh_layers(now);
+    if (player.is_mirrored) for (const index of range(layers.size())) layers[index] = this.reflect(layers[index]);
+    return layers;
+  }
+
   /** Sections a second, at a speed of 1 for the instance. */
   frequency_of(layer: _Layer): float {
     return layer.slot === _FrameLayout.SLOT_STILL ? 0.0 : layer.speed / (this.lengths[layer.slot] * layer.span);
@@ -100,7 +131,7 @@ export class _ClipTable extends RefCounted {
 
   _describe_rig(): unknown[] {
     const contents: unknown[] = [this.rig._still_clip, this.rig.get_joint_names(), hash(this.rig._rest_poses)];
-    for (const clip of this.rig._clips) contents.append([clip, clip.resource_name, clip.length]);
+    for (const clip of this.rig._list_playable()) contents.append([clip, clip.resource_name, clip.length]);
     return contents;
   }
 

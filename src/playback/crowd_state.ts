@@ -4,6 +4,7 @@ import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _BlendSettings } from './blend_settings';
+import { _IkGoals } from './ik/ik_goals';
 import { _Looks } from './looks';
 import { _Placements } from './placements';
 import { _Playback } from './playback';
@@ -16,6 +17,7 @@ export class _CrowdState extends RefCounted {
 
   placements: _Placements = new _Placements();
   looks: _Looks = new _Looks();
+  ik: _IkGoals = new _IkGoals();
   settings: _BlendSettings = new _BlendSettings();
   /** Null while there is no character that can be played. */
   playback!: _Playback;
@@ -37,6 +39,7 @@ export class _CrowdState extends RefCounted {
     this.follow_switches();
     const rig: GatRig | null =
       new_character !== null && new_character._find_problem() === '' ? new_character.rig : null;
+    this.ik.set_character(rig === null ? null : new_character);
     if (this.playback === null ? rig === null : rig === this.playback.table.rig && this.playback.table.matches_rig())
       return false;
     this.restart(rig, this.get_clock());
@@ -50,7 +53,7 @@ export class _CrowdState extends RefCounted {
   }
 
   list_clip_names(): PackedStringArray {
-    return this.playback === null ? PackedStringArray() : this.playback.table.rig.get_clip_names();
+    return this.playback === null ? PackedStringArray() : this.playback.table.rig._list_playable_names();
   }
 
   list_joint_names(): PackedStringArray {
@@ -95,6 +98,7 @@ export class _CrowdState extends RefCounted {
   _resize(count: int): void {
     this.placements.resize(count);
     this.looks.resize(count);
+    this.ik.resize(count);
     if (this.playback !== null) this.playback.resize(count);
   }
 
@@ -113,6 +117,7 @@ export class _CrowdState extends RefCounted {
 
   remove_instance(id: int): void {
     this.looks.remove(id);
+    this.ik.forget(id);
     if (this.playback !== null) this.playback.remove(id);
     this.instance_removed.emit(id);
   }

@@ -1,5 +1,6 @@
 import { GatRig } from '../data/gat_rig';
 import { _JointQuery } from './joint_query';
+import { _PoseBlend } from './pose_blend';
 
 /** Gives an instance's pose to the scene that it was baked from, or to one of its skeletons. */
 export class _HandOff extends RefCounted {
@@ -48,10 +49,10 @@ export class _HandOff extends RefCounted {
   _pose_node(node: Node3D, bones: PackedStringArray): void {
     const joint: int = this._find_joint(node.name, node.get_parent() as Node);
     if (joint < 0 || bones.has(this._rig._joint_names[joint])) return;
-    this._query.blend(joint);
-    node.position = this._query.position;
-    node.quaternion = this._query.rotation;
-    node.scale = this._query.scale;
+    const pose: _PoseBlend = this._query.get_pose(joint);
+    node.position = pose.position;
+    node.quaternion = pose.rotation;
+    node.scale = pose.scale;
     this._note(joint, node, Transform3D.IDENTITY);
   }
 
@@ -59,10 +60,10 @@ export class _HandOff extends RefCounted {
     for (const bone of range(skeleton.get_bone_count())) {
       const joint: int = this._find_joint(skeleton.get_bone_name(bone), skeleton);
       if (joint < 0) continue;
-      this._query.blend(joint);
-      skeleton.set_bone_pose_position(bone, this._query.position);
-      skeleton.set_bone_pose_rotation(bone, this._query.rotation);
-      skeleton.set_bone_pose_scale(bone, this._query.scale);
+      const pose: _PoseBlend = this._query.get_pose(joint);
+      skeleton.set_bone_pose_position(bone, pose.position);
+      skeleton.set_bone_pose_rotation(bone, pose.rotation);
+      skeleton.set_bone_pose_scale(bone, pose.scale);
       if (skeleton.get_bone_parent(bone) < 0) this._note(joint, skeleton, skeleton.get_bone_pose(bone));
     }
   }

@@ -1,38 +1,34 @@
-import { _ClipCursor } from '../data/clip_cursor';
 import { GatRig } from '../data/gat_rig';
-import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
-import { _ClipTable } from './clip_table';
-import { _Layer } from './layer';
-import { _LayerWeights } from './layer_weights';
-import { _Playback } from './playback';
-import { _Player } from './player';
-import { _RootMotion } from './root_motion';
+import { _CrowdState } from './crowd_state';
+import { _IkChain } from './ik/ik_chain';
+import { _IkSolver } from './ik/ik_solver';
+import { _PoseBlend } from './pose_blend';
 
-/** Poses one instance's joints on the CPU, by the rules of shaders/parts/blending.inc. Nothing is read back. */
+/** Where one instance's joints are, with its IK, by the rules of shaders/parts/chains.inc. Nothing is read back. */
 export class _JointQuery extends RefCounted {
-  // The local pose of the joint that was last blended.
-  position: Vector3 = Vector3.ZERO;
-  rotation: Quaternion = Quaternion.IDENTITY;
-  scale: Vector3 = Vector3.ONE;
-  _table: _ClipTable;
   _rig: GatRig;
-  _root_motion: _RootMotion | null;
-  _layers: _Layer[];
-  _cursors: _ClipCursor[] = [];
+  _blend: _PoseBlend;
   _known: Dictionary<int, Transform3D> = {};
+  // By joint: what IK turns it by, in the space of its local pose, and whether that lies beneath the overrides.
+  _turns: Dictionary<int, Quaternion> = {};
+  _beneath: Dictionary<int, boolean> = {};
 
-  constructor(playback: _Playback, id: int) {
+  constructor(state: _CrowdState, id: int) {
     super();
-    this._table = playback.table;
-    this._rig = playback.table.rig;
-    this._root_motion = playback.root_motion;
-    const player: _Player = playback.peek(id);
-    const now: float = player.time_at(playback.clock);
-    this._layers = player.weigh_layers(now);
-    for (const layer of this._layers) {
-      const data: PackedByteArray = this._table.clips[layer.slot]._data;
-      this._cursors.append(new _ClipCursor(data, layer.progress_at(now), this._table.interpolation_of(layer.slot)));
+    this._rig = state.playback.table.rig;
+    this._blend = new _PoseBlend(state.playback, id, true);
+    for (const index of range(state.ik.chains.size())) {
+      if (state.ik.get_weight(id, index) <= 0.0) continue;
+      const chain: _IkChain = state.ik.chains[index];
+      const pose: _PoseBlend = chain.is_beneath ? new _PoseBlend(state.playback, id, false) : this._blend;
+      const solver: _IkSolver = new _IkSolver(chain, state.placements.get_transform(id));
+      for (const joint of chain.path)
+        solver.walk(joint, _Words.transform_at(this._rig._offsets, joint), this._turn(pose, joint));
+      this._keep(
+        chain,
+        solver.solve(state.ik.get_target(id, index), state.ik.get_pole(id, index), state.ik.get_weight(id, index)),
+      );
     }
   }
 
@@ -47,50 +43,30 @@ export class _JointQuery extends RefCounted {
     chain.reverse();
     let transform: Transform3D = link < 0 ? Transform3D.IDENTITY : (this._known.get(link) as Transform3D);
     for (const below of chain) {
-      this.blend(below);
-      const local: Transform3D = _Words.compose(this.position, this.rotation, this.scale);
+      const local: Transform3D = this.get_pose(below).compose();
       transform = gd.ops.mul(transform, gd.ops.mul(_Words.transform_at(this._rig._offsets, below), local));
       this._known.set(below, transform);
     }
     return transform;
   }
 
-  /** AnimationMixer's blend: each clip adds its share of the way from the rest pose, in order. */
-  blend(joint: int): void {
-    const rest_poses: PackedFloat32Array = this._rig._rest_poses;
-    if (this._root_motion !== null && joint === this._root_motion.joint) {
-      this._take_pose(this._root_motion.pose, 0);
-    } else if (this._cursors.size() === 1) {
-      const only: _ClipCursor = this._cursors[0];
-      only.sample(joint, rest_poses);
-      this.position = only.position;
-      this.rotation = only.rotation;
-      this.scale = only.scale;
-    } else {
-      this._take_pose(rest_poses, joint * _Layout.POSE_WORDS);
-      this._add_layers(joint, _LayerWeights.list(this._table, this._layers, joint));
-    }
+  /** The result holds the joint's local pose until the next call. */
+  get_pose(joint: int): _PoseBlend {
+    return this._turn(this._blend, joint);
   }
 
-  _take_pose(poses: PackedFloat32Array, at: int): void {
-    this.position = _Words.vector_at(poses, at + _Layout.POSE_POSITION);
-    this.rotation = _Words.quaternion_at(poses, at + _Layout.POSE_ROTATION);
-    this.scale = _Words.vector_at(poses, at + _Layout.POSE_SCALE);
+  _turn(pose: _PoseBlend, joint: int): _PoseBlend {
+    pose.blend(joint);
+    if (!this._turns.has(joint)) return pose;
+    const share: float = this._beneath.get(joint) ? pose.find_share_beneath(joint) : 1.0;
+    pose.rotation = gd.ops.mul(Quaternion.IDENTITY.slerp(this._turns.get(joint), share), pose.rotation).normalized();
+    return pose;
   }
 
-  _add_layers(joint: int, weights: PackedFloat64Array): void {
-    const rest_position: Vector3 = this.position;
-    const from_rest: Quaternion = this.rotation.inverse();
-    const rest_scale: Vector3 = this.scale;
-    for (const index of range(weights.size())) {
-      const weight: float = weights[index];
-      if (weight === 0.0) continue;
-      const cursor: _ClipCursor = this._cursors[index];
-      cursor.sample(joint, this._rig._rest_poses);
-      const turn: Quaternion = gd.ops.mul(from_rest, cursor.rotation).normalized();
-      this.position = gd.ops.add(this.position, gd.ops.mul(gd.ops.sub(cursor.position, rest_position), weight));
-      this.rotation = gd.ops.mul(this.rotation, Quaternion.IDENTITY.slerp(turn, weight)).normalized();
-      this.scale = gd.ops.add(this.scale, gd.ops.mul(gd.ops.sub(cursor.scale, rest_scale), weight));
+  _keep(chain: _IkChain, turns: Quaternion[]): void {
+    for (const part of range(mini(turns.size(), chain.turned.size()))) {
+      this._turns.set(chain.turned[part], turns[part]);
+      this._beneath.set(chain.turned[part], chain.is_beneath);
     }
   }
 }

@@ -105,6 +105,10 @@ export class _Layer extends RefCounted {
     this.stage = int(words[25]);
   }
 
+  has_mask(): boolean {
+    return this.channel > 0;
+  }
+
   /** Starts at the end that it plays away from. */
   begin(clock: float, is_backwards: boolean): void {
     this.jump_to(clock, float(is_backwards));

@@ -29,4 +29,11 @@ export class _LayerWeights extends RefCounted {
     }
     return weights;
   }
+
+  static find_share_beneath(table: _ClipTable, layers: _Layer[], joint: int): float {
+    const left: PackedFloat64Array = PackedFloat64Array([1.0, 1.0, 1.0]);
+    for (const layer of layers)
+      if (layer.channel > 0 && !layer.is_additive) left[layer.channel] -= layer.weight * table.masks[layer.mask][joint];
+    return maxf(0.0, left[1]) * maxf(0.0, left[2]);
+  }
 }

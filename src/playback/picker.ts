@@ -1,8 +1,10 @@
 import { GatCharacter } from '../data/gat_character';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
+import { _ClipTable } from './clip_table';
 import { _CrowdState } from './crowd_state';
 import { _JointQuery } from './joint_query';
+import { _Player } from './player';
 
 /** Finds instances by place. Hidden instances are never found. */
 export class _Picker extends RefCounted {
@@ -30,7 +32,7 @@ export class _Picker extends RefCounted {
     for (const candidate of _Picker.list_candidates(state, start, end)) {
       if (candidate.x > nearest) break;
       const id: int = int(candidate.y);
-      const query: _JointQuery = new _JointQuery(state.playback, id);
+      const query: _JointQuery = new _JointQuery(state, id);
       for (const bind of range(joints.size())) {
         const space: Transform3D = gd.ops.mul(state.placements.get_transform(id), query.get_transform(joints[bind]));
         const point: Vector3 = _Picker.hit_box(_Words.box_at(character._bind_boxes, bind), space, start, end);
@@ -69,15 +71,19 @@ export class _Picker extends RefCounted {
   /** The box of the clips that an instance is playing, in its own space. */
   static find_clip_bounds(state: _CrowdState, id: int): AABB {
     let bounds: AABB = AABB();
-    for (const layer of state.playback.peek(id).list_layers())
-      bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds());
+    const table: _ClipTable = state.playback.table;
+    const player: _Player = state.playback.peek(id);
+    for (const layer of player.list_layers())
+      bounds = bounds.merge(table.clips[player.is_mirrored ? table.reflect_slot(layer.slot) : layer.slot].get_bounds());
     return bounds;
   }
 
   static find_bounds(state: _CrowdState, id: int): AABB {
     const bounds: AABB = _Picker.find_clip_bounds(state, id);
     const is_as_baked: boolean =
-      state.playback.peek(id).list_layers().size() === 1 && state.playback.root_motion === null;
+      state.playback.peek(id).list_layers().size() === 1 &&
+      state.playback.root_motion === null &&
+      !state.ik.may_be_active();
     return bounds.grow(bounds.size.length() * (is_as_baked ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK));
   }
 

@@ -41,7 +41,7 @@ export class _Playback extends RefCounted {
     this.schedule = new _Schedule(this.table, this.base, this.overrides);
     this.autoplay.time = start_clock;
     this.autoplay.direction = settings.direction;
-    for (const clip of rig._clips) clip.changed.connect(this._follow_clips);
+    for (const clip of rig._list_playable()) clip.changed.connect(this._follow_clips);
   }
 
   /** For reading only. */

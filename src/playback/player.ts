@@ -24,6 +24,8 @@ export class _Player extends RefCounted {
   follows_autoplay: boolean = false;
   /** True once a command has changed it, after which a new autoplay clip leaves it alone. */
   is_commanded: boolean = false;
+  /** True while all that it plays is shown reflected. */
+  is_mirrored: boolean = false;
   /** The blend position glides from one value to the other. */
   blend_from: float = 0.0;
   blend_to: float = 0.0;
@@ -47,7 +49,7 @@ export class _Player extends RefCounted {
       this.blend_to,
       this.blend_time,
       this.blend_seconds,
-      this.is_commanded,
+      int(this.is_commanded) + 2 * int(this.is_mirrored),
     ]);
     for (const layer of this.list_layers()) layer.encode(words);
     for (const queued of this.queue) words.append(queued);
@@ -66,7 +68,8 @@ export class _Player extends RefCounted {
     this.blend_to = words[11];
     this.blend_time = words[12];
     this.blend_seconds = words[13];
-    this.is_commanded = words[14] !== 0.0;
+    this.is_commanded = (int(words[14]) & 1) !== 0;
+    this.is_mirrored = (int(words[14]) & 2) !== 0;
     let at: int = this._decode_layers(this.current, int(words[0]), words, _Player.HEAD_WORDS);
     if (at === words.size()) return;
     at = this._decode_layers(this.outgoing, int(words[1]), words, at);

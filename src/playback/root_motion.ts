@@ -106,7 +106,7 @@ export class _RootMotion extends RefCounted {
   }
 
   _add_motion(step: _RootStep, player: _Player, first: float, last: float): void {
-    const layers: _Layer[] = player.weigh_layers((first + last) / 2.0);
+    const layers: _Layer[] = this._table.list_shown(player, (first + last) / 2.0);
     const weights: PackedFloat64Array =
       layers.size() > 1 ? _LayerWeights.list(this._table, layers, this.joint) : PackedFloat64Array([1.0]);
     let way: Vector3 = Vector3.ZERO;

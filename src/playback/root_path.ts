@@ -24,11 +24,7 @@ export class _RootPath extends RefCounted {
     this.has_rotation_track = (clip._entry_of(joint) & _Layout.ENTRY_ROTATION_TRACKED) !== 0;
     this._end = clip.length * clip.frame_rate;
     for (const frame of range(clip._count_frames())) {
-      const cursor: _ClipCursor = new _ClipCursor(
-        clip._data,
-        minf(1.0, frame / this._end),
-        _FrameLayout.INTERPOLATION_LINEAR,
-      );
+      const cursor: _ClipCursor = clip._open_cursor(minf(1.0, frame / this._end), _FrameLayout.INTERPOLATION_LINEAR);
       cursor.sample(joint, rest_poses);
       this._positions.append(cursor.position);
       this._rotations.append(cursor.rotation);

@@ -36,6 +36,8 @@ export class _SavedState extends RefCounted {
       masks: table.masks,
       autoplay: PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
       players: players,
+      ik_chains: state.ik.names,
+      ik_goals: state.ik.records.words,
     };
     const plain: PackedByteArray = var_to_bytes(saved);
     const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
@@ -88,6 +90,10 @@ export class _SavedState extends RefCounted {
     state.looks.features = state.looks.features | (saved.get('features') as int);
     state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
     state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
+    state.ik.restore(
+      saved.get('ik_chains', PackedStringArray()) as PackedStringArray,
+      saved.get('ik_goals', PackedFloat32Array()) as PackedFloat32Array,
+    );
 
     const playback: _Playback = state.playback;
     const autoplay = saved.get('autoplay') as PackedFloat64Array;
@@ -100,11 +106,12 @@ export class _SavedState extends RefCounted {
     for (const id of players.keys()) {
       const player: _Player = new _Player();
       player.decode(players.get(id) as PackedFloat64Array);
+      player.is_mirrored = player.is_mirrored && playback.table.mirroring !== null;
       player.source = sources[player.source];
       for (const index of range(player.queue.size())) player.queue[index] = sources[player.queue[index]];
       for (const layer of player.list_layers()) {
         layer.slot = sources[layer.slot];
-        if (layer.channel > 0) layer.mask = masks[layer.mask];
+        if (layer.has_mask()) layer.mask = masks[layer.mask];
       }
       playback.adopt(id, player);
     }

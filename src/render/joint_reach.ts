@@ -14,6 +14,7 @@ export class _JointReach extends RefCounted {
     const rig: GatRig = outfit.rig;
     const rests: Transform3D[] = rig._list_rest_transforms();
     const reaches: PackedFloat32Array = _JointReach._mark_unbounded(rig);
+    for (const chain of outfit.chains) reaches[chain.path[chain.path.size() - 1]] = INF;
     for (const bind of range(outfit.bind_joints.size())) {
       const joint: int = outfit.bind_joints[bind];
       const box: AABB = _Words.box_at(outfit.bind_boxes, bind);
@@ -34,7 +35,7 @@ export class _JointReach extends RefCounted {
     const reaches: PackedFloat32Array = PackedFloat32Array();
     const entries: PackedInt32Array = PackedInt32Array();
     entries.resize(rig._parents.size());
-    for (const clip of rig._clips) _JointReach._add_entries(clip, entries);
+    for (const clip of rig._list_playable()) _JointReach._add_entries(clip, entries);
     _JointReach._add_entries(rig._still_clip as GatClip, entries);
     for (const joint of range(entries.size())) {
       const parent: int = rig._parents[joint];

@@ -82,7 +82,8 @@ export class _LayerRecords extends RefCounted {
       }
       records = records === null ? this.own : this.more;
       record = next;
-      this._encode(records.words, record, layer, player.current.has(layer), player.paused_at);
+      const shown: _Layer = player.is_mirrored ? this._playback.table.reflect(layer) : layer;
+      this._encode(records.words, record, shown, player.current.has(layer), player.paused_at);
       records.dirty.mark(record);
     }
   }

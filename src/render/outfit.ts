@@ -4,6 +4,7 @@ import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { _VertexFrames } from '../data/vertex_frames';
 import { _Words } from '../data/words';
+import { _IkChain } from '../playback/ik/ik_chain';
 import { _AttachmentLevels } from './attachment_levels';
 import { _Body } from './body';
 
@@ -14,6 +15,7 @@ export class _Outfit extends RefCounted {
   frames: _VertexFrames | null;
   /** The layout's USES_ flags. */
   uses: int = 0;
+  chains: _IkChain[];
   bodies: _Body[] = [];
   /** The rig's joint for each bind. */
   bind_joints: PackedInt32Array;
@@ -24,12 +26,15 @@ export class _Outfit extends RefCounted {
   list_shadows: boolean[] = [];
 
   /** Attachments that cannot be drawn are left out. The node says why. */
-  constructor(character: GatCharacter, attachments: GatAttachment[]) {
+  constructor(character: GatCharacter, attachments: GatAttachment[], ik_chains: _IkChain[]) {
     super();
+    this.chains = ik_chains;
     this.rig = character.rig as GatRig;
     this.bind_joints = character._list_rig_joints();
     this.bind_matrices = character._bind_matrices.duplicate();
     this.bind_boxes = character._bind_boxes.duplicate();
+    if (this.rig._find_mirroring() !== null) this.uses = _FrameLayout.USES_MIRRORING;
+    if (!ik_chains.is_empty()) this.uses = this.uses | _FrameLayout.USES_IK;
     this.frames = character._vertex_frames;
     if (this.frames !== null) this._add_frame_binds();
     const body: _Body = new _Body();

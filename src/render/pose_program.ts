@@ -2,11 +2,13 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
+import { _IkChain } from '../playback/ik/ik_chain';
 import { _JointReach } from './joint_reach';
 import { _Outfit } from './outfit';
 
 /** The steps that pose one character: only the joints that carry its skin, in an order that needs little stack. */
 export class _PoseProgram extends RefCounted {
+  /** The steps, and after them the IK chains. */
   steps: PackedInt32Array = PackedInt32Array();
   step_count: int = 0;
   /** In the order of the steps. */
@@ -34,7 +36,28 @@ export class _PoseProgram extends RefCounted {
     }
     for (const bind of range(frame_binds, outfit.bind_joints.size()))
       this._binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind);
+    for (const chain of outfit.chains)
+      this._binds_of.get_or_add(chain.path[chain.path.size() - 1], [_FrameLayout.BIND_NONE]);
     this._walk(this._list_children());
+    this._add_chains(outfit.chains);
+  }
+
+  _add_chains(chains: _IkChain[]): void {
+    const paths: PackedInt32Array = PackedInt32Array();
+    for (const index of range(chains.size())) {
+      const chain: _IkChain = chains[index];
+      const path: int = chains.size() * _FrameLayout.CHAIN_WORDS + paths.size();
+      const numbers: PackedFloat32Array = PackedFloat32Array([chain.direction.x, chain.direction.y, chain.direction.z]);
+      numbers.append_array([chain.up.x, chain.up.y, chain.up.z, chain.limits.x, chain.limits.y]);
+      this.steps.append_array([int(chain.looks), int(chain.is_beneath), path, chain.path.size()]);
+      this.steps.append_array(_Words.bits_of(numbers));
+      for (const joint of chain.path) paths.append(this._step_of.get(joint));
+      for (const part of range(chain.turned.size())) {
+        const step: int = this._step_of.get(chain.turned[part]) * _FrameLayout.STEP_WORDS;
+        this.steps[step + _FrameLayout.STEP_TURN] = index * _FrameLayout.CHAIN_TURNS + part;
+      }
+    }
+    this.steps.append_array(paths);
   }
 
   /** Each joint's needed children, the one with the most below it first. The roots are under -1. */
@@ -104,6 +127,7 @@ export class _PoseProgram extends RefCounted {
     this.steps[at + _FrameLayout.STEP_PARENT] = parent;
     this.steps[at + _FrameLayout.STEP_SAVE] = save;
     this.steps[at + _FrameLayout.STEP_BIND] = bind;
+    this.steps[at + _FrameLayout.STEP_TURN] = -1;
     if (bind === _FrameLayout.BIND_NONE) return at;
     this.bind_steps[bind] = this.step_count - 1;
     this._copy(at + _FrameLayout.STEP_BIND_MATRIX, this._outfit.bind_matrices, bind, _Layout.MATRIX_WORDS);

@@ -62,7 +62,7 @@ export class _Renderer extends RefCounted {
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
-    this._uploads = new _StateUploads(state.playback, state.placements, state.looks, this._program);
+    this._uploads = new _StateUploads(state, this._program);
     this._settings = settings;
     this._size = (outfit.rig._still_clip as GatClip).get_bounds().get_longest_axis_size();
     this._surroundings = this._share_surroundings();
@@ -97,7 +97,7 @@ export class _Renderer extends RefCounted {
 
   /** Call when the state has a new playback on the same rig. */
   follow_playback(): void {
-    this._uploads = new _StateUploads(this._state.playback, this._state.placements, this._state.looks, this._program);
+    this._uploads = new _StateUploads(this._state, this._program);
     this._upload_all();
     this._pose_terms = [];
   }
@@ -173,6 +173,8 @@ export class _Renderer extends RefCounted {
       glides ? placements.find_lag() : 0.0,
     );
     frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides);
+    frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();
+    frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());
     frame.describe_detail(settings, views, this._size);
     frame.describe_scene(this._node, views, this._surroundings.lights);
     return frame;

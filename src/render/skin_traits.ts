@@ -31,7 +31,7 @@ export class _SkinTraits extends RefCounted {
       this.is_rigid = this.is_rigid && this._is_even(rests[joint].basis, rests[joint].basis.x.length());
     }
     this._note_clip(rig._still_clip as GatClip, program.joints);
-    for (const clip of rig._clips) this._note_clip(clip, program.joints);
+    for (const clip of rig._list_playable()) this._note_clip(clip, program.joints);
 
     for (const mesh of outfit.bodies[0].meshes) {
       for (const surface of range(mesh.get_surface_count())) {

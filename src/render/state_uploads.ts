@@ -1,6 +1,6 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { _Looks } from '../playback/looks';
-import { _Placements } from '../playback/placements';
+import { _CrowdState } from '../playback/crowd_state';
+import { _IkGoals } from '../playback/ik/ik_goals';
 import { _Playback } from '../playback/playback';
 import { _Records } from '../playback/records';
 import { _LayerRecords } from './layer_records';
@@ -11,6 +11,7 @@ import { _Upload } from './upload';
 /** Copies out the parts of a crowd's state that changed since the last frame. */
 export class _StateUploads extends RefCounted {
   _playback: _Playback;
+  _ik: _IkGoals;
   _program: _PoseProgram;
   _layers: _LayerRecords;
   // By binding.
@@ -19,14 +20,16 @@ export class _StateUploads extends RefCounted {
   _tables_version: int = -1;
   _mask_count: int = 0;
 
-  constructor(playback: _Playback, placements: _Placements, looks: _Looks, program: _PoseProgram) {
+  constructor(state: _CrowdState, program: _PoseProgram) {
     super();
-    this._playback = playback;
+    this._playback = state.playback;
+    this._ik = state.ik;
     this._program = program;
-    this._layers = new _LayerRecords(playback);
-    this._records.set(_FrameLayout.BINDING_TRANSFORMS, placements.current);
-    this._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, placements.previous);
-    this._records.set(_FrameLayout.BINDING_LOOKS, looks.records);
+    this._layers = new _LayerRecords(state.playback);
+    this._records.set(_FrameLayout.BINDING_TRANSFORMS, state.placements.current);
+    this._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, state.placements.previous);
+    this._records.set(_FrameLayout.BINDING_LOOKS, state.looks.records);
+    this._records.set(_FrameLayout.BINDING_GOALS, state.ik.records);
     this._records.set(_FrameLayout.BINDING_LAYERS, this._layers.own);
     this._records.set(_FrameLayout.BINDING_MORE_LAYERS, this._layers.more);
   }
@@ -42,7 +45,7 @@ export class _StateUploads extends RefCounted {
   }
 
   has_blends(): boolean {
-    return this._layers.has_blends();
+    return this._layers.has_blends() || this._ik.may_be_active();
   }
 
   /** Transforms that are held back stay dirty. */

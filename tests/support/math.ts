@@ -25,6 +25,11 @@ export function combine(outer, inner) {
   return transform3d([...rows, ...apply(outer, originOf(inner))]);
 }
 
+export function invert(transform) {
+  const rows = [...mat3.invert([], transform.slice(0, 9)), 0, 0, 0];
+  return transform3d([...rows.slice(0, 9), ...vec3.negate([], apply(rows, originOf(transform)))]);
+}
+
 /** The 12 floats of a MultiMesh buffer, and back. */
 export const toRows = (transform) =>
   [0, 1, 2].flatMap((row) => [...transform.slice(row * 3, row * 3 + 3), transform[9 + row]]);

@@ -44,7 +44,7 @@ export class _PreviewLines extends MeshInstance3D {
 
   /** The bones that `mask` has are lit. With no mask, all are. */
   draw_skeleton(crowd: GatMultiMeshInstance3D, rig: GatRig, mask: PackedFloat32Array): void {
-    const query: _JointQuery = new _JointQuery(crowd._gat_state.playback, 0);
+    const query: _JointQuery = new _JointQuery(crowd._gat_state, 0);
     this._begin();
     for (const joint of range(rig._parents.size())) {
       const parent: int = rig._parents[joint] < 0 ? joint : rig._parents[joint];

@@ -1,6 +1,7 @@
 import { _CrowdState } from '../../playback/crowd_state';
 import { _Playback } from '../../playback/playback';
 import { _CrowdGuard } from '../crowd_guard';
+import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
 import { _Placer } from '../placement/placer';
@@ -28,6 +29,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_notices);
   _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_players);
   _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
+  _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
 

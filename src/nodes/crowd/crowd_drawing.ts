@@ -102,7 +102,11 @@ export class _CrowdDrawing extends _CrowdTracks {
     if (DisplayServer.get_name() === 'headless' || RenderingServer.get_current_rendering_driver_name() === 'dummy')
       return;
     // First, since reading an attachment's mesh may announce a change, which drops the renderer.
-    const outfit: _Outfit = new _Outfit(this._gat_state.character as GatCharacter, this._gat_state.attachments);
+    const outfit: _Outfit = new _Outfit(
+      this._gat_state.character as GatCharacter,
+      this._gat_state.attachments,
+      this._gat_state.ik.chains,
+    );
     if (RenderingServer.get_rendering_device() === null) this._gat_renderer = new _RasterRenderer();
     else this._gat_renderer = new _ComputeRenderer();
     this._gat_renderer.start(

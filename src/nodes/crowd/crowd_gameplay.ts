@@ -42,10 +42,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
       this._gat_guard.passes(`get the joint "${joint}" of %`, this._one(id));
       return Transform3D.IDENTITY;
     }
-    return gd.ops.mul(
-      this.get_instance_transform(id),
-      new _JointQuery(this._gat_state.playback, id).get_transform(index),
-    );
+    return gd.ops.mul(this.get_instance_transform(id), new _JointQuery(this._gat_state, id).get_transform(index));
   }
 
   /** How far the root moved in the last step, in the units of its skeleton. */
@@ -68,7 +65,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
     if (!this._can_play(id, 'copy the pose of %') || target === null) return;
     const playback: _Playback = this._gat_state.playback;
     const placement: Transform3D = gd.ops.mul(this._find_space(), this.get_instance_transform(id));
-    if (new _HandOff(playback.table.rig, new _JointQuery(playback, id), target).perform(placement)) return;
+    if (new _HandOff(playback.table.rig, new _JointQuery(this._gat_state, id), target).perform(placement)) return;
     this._gat_guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
     this._gat_guard.passes('copy the pose of %', this._one(id));
   }

@@ -114,6 +114,7 @@ export class _CrowdInstances extends _CrowdCore {
     selection.ids = ids.duplicate();
     selection._players = this._gat_players;
     selection._overrides = this._gat_overrides;
+    selection._ik = this._gat_ik;
     selection._looks = this._gat_looks;
     return selection;
   }

@@ -139,6 +139,19 @@ export class _CrowdPlaying extends _CrowdClock {
     this._gat_players.set_blend_position(this._one(id), blend_position, glide_time);
   }
 
+  /**
+   * Shows all that the instance plays reflected, with its masks and root motion. It needs
+   * [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
+   */
+  set_instance_mirrored(id: int, mirrored: boolean): void {
+    this._gat_players.set_mirrored(this._one(id), mirrored);
+  }
+
+  /** See [method set_instance_mirrored]. */
+  is_instance_mirrored(id: int): boolean {
+    return this._can_play(id, 'ask about %') && this._gat_state.playback.peek(id).is_mirrored;
+  }
+
   /** Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves. */
   play_override(id: int, clip: StringName, options: GatOverrideOptions | null = null): void {
     this._gat_overrides.play(this._one(id), clip, options);

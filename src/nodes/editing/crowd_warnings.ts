@@ -28,6 +28,8 @@ export class _CrowdWarnings extends RefCounted {
     } else if (character._find_problem() !== '') {
       this.lines.append(`Its character cannot be played: ${character._find_problem()}`);
     }
+    for (const chain of this._state.ik.problems.keys())
+      this.lines.append(`The IK chain "${chain}" of its character does nothing: ${this._state.ik.problems.get(chain)}`);
   }
 
   check_instances(crowd: Node3D, placer: _Placer): void {
@@ -49,7 +51,7 @@ export class _CrowdWarnings extends RefCounted {
 
   /** `place` is where the inspector shows the name. Like the next, it needs a character that can be played. */
   check_clip(clip: string, place: string): void {
-    this._check_name('clip', clip, this._get_rig().get_clip_names(), place);
+    this._check_name('clip', clip, this._get_rig()._list_playable_names(), place);
   }
 
   check_joint(joint: string, place: string): void {

@@ -30,6 +30,7 @@ export class _GpuCrowd extends RefCounted {
 
   start(sources: RDShaderFile[], uses: int): void {
     _ComputePasses.acquire(this.buffers.device, sources);
+    this.buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS);
     this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, uses);
   }
 

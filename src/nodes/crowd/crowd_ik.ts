@@ -1,0 +1,39 @@
+import { _CrowdGameplay } from './crowd_gameplay';
+
+// Targets for the character's IK chains.
+export class _CrowdIk extends _CrowdGameplay {
+  /**
+   * Has a chain of [member GatCharacter.ik_chains] reach for, or look at, a point in this node's space. A [param weight]
+   * of 0 leaves the chain to the clips, whatever the crowd's default is.
+   */
+  set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0): void {
+    this._gat_ik.set_targets(this._one(id), chain, PackedVector3Array([target]), weight);
+  }
+
+  /** The same for every instance that has no target of its own. It costs no more for a large crowd than for one. */
+  set_default_ik_target(chain: StringName, target: Vector3, weight: float = 1.0): void {
+    this._gat_ik.set_default(chain, target, weight);
+  }
+
+  /** A point in this node's space for a limb's knee or elbow to point at. With none, it bends as the clips have it. */
+  set_ik_pole(id: int, chain: StringName, pole: Vector3): void {
+    this._gat_ik.set_pole(this._one(id), chain, pole);
+  }
+
+  /** Drops the instance's own target and pole, so that it follows the crowd's default again. */
+  clear_ik_target(id: int, chain: StringName): void {
+    this._gat_ik.clear(this._one(id), chain);
+  }
+
+  /** The instance's own target, or else the crowd's. */
+  get_ik_target(id: int, chain: StringName): Vector3 {
+    const index: int = this._gat_ik.find_chain(this._one(id), chain, 'get the target');
+    return index < 0 ? Vector3.ZERO : this._gat_state.ik.get_target(id, index);
+  }
+
+  /** The weight of the instance's own target, or else of the crowd's. 0 while there is neither. */
+  get_ik_weight(id: int, chain: StringName): float {
+    const index: int = this._gat_ik.find_chain(this._one(id), chain, 'get the weight');
+    return index < 0 ? 0.0 : this._gat_state.ik.get_weight(id, index);
+  }
+}
