@@ -8,7 +8,8 @@ const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
 const DRAWN = [
   'tests/editor/exported-materials.test.ts',
   'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
-  'tests/render/{blending,frames,interpolation,lifecycle,looks,materials,own-shaders,shadows,skinning}.test.ts',
+  'tests/render/{blending,frames,graphs,ik,interpolation,lifecycle,looks,materials,morphs,own-shaders,shadows,skinning}.test.ts',
+  'tests/{sequences/drawing,vat/drawn}.test.ts',
 ];
 /** `npm test` runs these headless. */
 const PLAYBACK = 'tests/playback/*.test.ts';
@@ -22,11 +23,12 @@ const EVERY = {
 };
 /** `npm test` shares them out. Those with many shaders go to OpenGL, which compiles them three times as fast. */
 const SHARED_OUT = {
-  'Forward+': ['tests/render/{blending,frames,interpolation,lifecycle,looks}.test.ts'],
+  'Forward+': ['tests/render/{blending,frames,graphs,interpolation,lifecycle,looks}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
   Compatibility: [
     'tests/bake/{characters,far-levels,rigs,ufbx}.test.ts',
-    'tests/render/{materials,own-shaders}.test.ts',
+    'tests/render/{ik,materials,morphs,own-shaders}.test.ts',
+    'tests/{sequences/drawing,vat/drawn}.test.ts',
     'tests/editor/exported-materials.test.ts',
     JOURNEY,
   ],

@@ -1,9 +1,9 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatClip } from '../../data/gat_clip';
-import { _CrowdIk } from './crowd_ik';
+import { _CrowdMorphs } from './crowd_morphs';
 
 // The methods of the VATMultiMeshInstance3D add-on. A track number is a clip's index in GatRig.get_clip_names().
-export class _CrowdTracks extends _CrowdIk {
+export class _CrowdTracks extends _CrowdMorphs {
   /** Sets track, offset and alpha at once. */
   update_instance(id: int, animation_offset: float, track_number: int, alpha: float): void {
     this._update_instances(this._one(id), animation_offset, track_number, alpha);
