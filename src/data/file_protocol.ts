@@ -3,4 +3,77 @@ export class _FileProtocol extends RefCounted {}
 
 export namespace _FileProtocol {
   export const FILE_TASK: int = 1;
+  export const READ_FILE: int = 1;
+  export const BUILD_FILE_SURFACES: int = 2;
+
+  // These keep a file and all that is made from it inside the kernel's 4 GB.
+  export const MAX_FILE_BYTES: int = 536870912;
+  export const MAX_FILE_VERTICES: int = 16777216;
+  export const MAX_FILE_CELLS: int = 33554432;
+  export const MAX_FILE_ATTRIBUTES: int = 256;
+  export const MAX_ATTRIBUTE_SIZE: int = 256;
+
+  // READ_FILE. Each file is a section with its size in bytes, and one with those bytes and then some spare ones.
+  export const FILE_FORMAT: int = 2;
+  export const FILE_CONTENT: int = 3;
+  // TetGen's cells, which are in a file of their own.
+  export const FILE_COMPANION: int = 5;
+  export const FILE_SPARE_BYTES: int = 16;
+
+  export const FORMAT_OBJ: int = 0;
+  export const FORMAT_PLY: int = 1;
+  export const FORMAT_STL: int = 2;
+  export const FORMAT_OFF: int = 3;
+  export const FORMAT_VTK: int = 4;
+  export const FORMAT_VTK_XML: int = 5;
+  export const FORMAT_GMSH: int = 6;
+  export const FORMAT_MEDIT: int = 7;
+  export const FORMAT_ABAQUS: int = 8;
+  export const FORMAT_NASTRAN: int = 9;
+  export const FORMAT_TECPLOT: int = 10;
+  export const FORMAT_TETGEN: int = 11;
+
+  // Its answer, and the request of BUILD_FILE_SURFACES, hold these arrays. An absent one is empty.
+  export const DATA_POSITIONS: int = 2;
+  export const DATA_NORMALS: int = 3;
+  export const DATA_UVS: int = 4;
+  export const DATA_COLORS: int = 5;
+  export const DATA_TRIANGLES: int = 6;
+  export const DATA_LINES: int = 7;
+  // The answer goes on with a group for each attribute. A name is UTF-32.
+  export const DATA_ATTRIBUTES: int = 8;
+  export const ATTRIBUTE_NAME: int = 0;
+  export const ATTRIBUTE_SIZE: int = 1;
+  export const ATTRIBUTE_IS_PER_CELL: int = 2;
+  export const ATTRIBUTE_VALUES: int = 3;
+  export const ATTRIBUTE_SECTIONS: int = 4;
+
+  // BUILD_FILE_SURFACES: the arrays, these sections, and an attribute's group for each channel. Size 0 leaves it out.
+  export const LOOK_TRANSFORM: int = 8;
+  export const LOOK_SHADING: int = 9;
+  export const LOOK_COLOR_MODE: int = 10;
+  // Empty for the attribute's own range.
+  export const LOOK_COLOR_RANGE: int = 11;
+  export const LOOK_COLOR_RAMP: int = 12;
+  export const LOOK_CHANNELS: int = 13;
+  export const MAPPED_COLOR: int = 0;
+  export const MAPPED_NORMAL: int = 1;
+  export const MAPPED_CUSTOM: int = 2;
+  export const CUSTOM_CHANNEL_COUNT: int = 4;
+  // As GatMeshOptions numbers them.
+  export const SHADE_AS_STORED: int = 0;
+  export const SHADE_FLAT: int = 2;
+  export const COLOR_BY_VALUE: int = 0;
+  export const COLOR_BY_X: int = 1;
+  export const COLOR_BY_RGB: int = 4;
+
+  // Its answer is a group for each surface.
+  export const DRAWN_CORNERS: int = 0;
+  export const DRAWN_POSITIONS: int = 1;
+  export const DRAWN_NORMALS: int = 2;
+  export const DRAWN_UVS: int = 3;
+  export const DRAWN_COLORS: int = 4;
+  export const DRAWN_INDICES: int = 5;
+  export const DRAWN_CUSTOM: int = 6;
+  export const DRAWN_SECTIONS: int = 10;
 }

@@ -32,15 +32,16 @@ test.for(classes)('$name and each of its public members has help', ({ name, code
   expect(textOf(/<brief_description>.*?<\/brief_description>/s.exec(readPage(name))[0])).not.toBe('');
   const members = readMembers(name);
   const declared = [...code.matchAll(PUBLIC)].map(([, member]) => member);
-  if (name !== 'GatSkinNode') expect(declared.length).toBeGreaterThan(0);
+  if (!['GatSkinNode', 'GatMeshFormat'].includes(name)) expect(declared.length).toBeGreaterThan(0);
   expect(declared.filter((member) => !members.get(member))).toEqual([]);
 });
 
-test('the only help on a private member is for the method that users override', () => {
+test('the only help on a private member is for a method that users override', () => {
   const described = classes.flatMap(({ name }) =>
     [...readMembers(name)].filter(([member, text]) => member[0] === '_' && text),
   );
-  expect(described.map(([member]) => member)).toEqual(['_get_transforms']);
+  expect(described.map(([member]) => member)).toContain('_get_transforms');
+  expect(described.filter(([, text]) => !text.startsWith('Override'))).toEqual([]);
 });
 
 test('links between the add-on’s pages lead somewhere', () => {

@@ -1,6 +1,7 @@
 // Canonical Huffman codes as DEFLATE stores them (RFC 1951, 3.2.2), decoded by one or two table look-ups.
+import { CORRUPT, fail } from './match';
 
-export const LONGEST_CODE = 15;
+const LONGEST_CODE = 15;
 const ROOT_BITS = 10;
 const ROOT_SIZE = 1 << ROOT_BITS;
 const BRANCH_SIZE = 1 << (LONGEST_CODE - ROOT_BITS);
@@ -53,7 +54,7 @@ export class HuffmanTable {
     let code = 0;
     for (let length = 1; length <= LONGEST_CODE; length++) {
       const codeCount = nextCode[length];
-      if (code + codeCount > 1 << length) throw new Error('the compressed data has a corrupt code table');
+      if (code + codeCount > 1 << length) fail(CORRUPT);
       nextCode[length] = code;
       code = (code + codeCount) << 1;
     }

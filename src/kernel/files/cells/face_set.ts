@@ -1,0 +1,82 @@
+import { zeros } from '../list';
+import { mix } from '../triple_table';
+
+/**
+ * Finds the faces that coincide. A face is known by its three lowest vertices, and a counting sort by the lowest
+ * keeps each search in the cache. So each face is added twice, in the same order: before `beginFilling` and after.
+ */
+export class FaceSet {
+  count: i32 = 0;
+  private ends: StaticArray<i32>;
+  /** For each face, its other two vertices and its number. */
+  private entries: StaticArray<i32> = new StaticArray<i32>(0);
+  private isFilling: bool = false;
+  private largestGroup: i32 = 0;
+
+  constructor(vertexCount: i32) {
+    this.ends = zeros<i32>(vertexCount + 1).items;
+  }
+
+  /** A triangle repeats a vertex. A face with fewer than three distinct ones is never shown. */
+  add(a: i32, b: i32, c: i32, d: i32): void {
+    const face = this.count++;
+    const inner = max(min(a, b), min(c, d));
+    const outer = min(max(a, b), max(c, d));
+    const lowest = min(min(a, b), min(c, d));
+    const highest = max(max(a, b), max(c, d));
+    let second = min(inner, outer);
+    let third = max(inner, outer);
+    if (second === lowest || second === third) {
+      second = third;
+      third = highest;
+    }
+    if (second === lowest || second === third) return;
+    const at = this.ends[lowest] * 3;
+    this.ends[lowest] += 1;
+    if (!this.isFilling) return;
+    const entries = this.entries;
+    entries[at] = second;
+    entries[at + 1] = third;
+    entries[at + 2] = face;
+  }
+
+  beginFilling(): void {
+    let total = 0;
+    for (let vertex = 0; vertex < this.ends.length; vertex++) {
+      const size = this.ends[vertex];
+      this.largestGroup = max(this.largestGroup, size);
+      this.ends[vertex] = total;
+      total += size;
+    }
+    this.entries = zeros<i32>(<i64>total * 3).items;
+    this.isFilling = true;
+    this.count = 0;
+  }
+
+  /** The first `volumeFaces` faces hide each other. A later face is hidden by one of those, and hides none. */
+  findShown(volumeFaces: i32): StaticArray<bool> {
+    const isShown = new StaticArray<bool>(this.count);
+    const entries = this.entries;
+    // An entry's place plus one. What an earlier group left lies before the present one, so it counts as empty.
+    const slots = zeros<i32>(4 << (31 - clz(this.largestGroup | 64))).items;
+    const mask = slots.length - 1;
+    for (let vertex = 0, start = 0; vertex < this.ends.length; vertex++) {
+      const end = this.ends[vertex] * 3;
+      for (let at = start; at < end; at += 3) {
+        const second = entries[at];
+        const third = entries[at + 1];
+        const face = entries[at + 2];
+        let slot = mix(mix(second) + third) & mask;
+        while (slots[slot] > start && (entries[slots[slot] - 1] !== second || entries[slots[slot]] !== third)) {
+          slot = (slot + 1) & mask;
+        }
+        if (slots[slot] <= start) {
+          isShown[face] = true;
+          if (face < volumeFaces) slots[slot] = at + 1;
+        } else if (face < volumeFaces) isShown[entries[slots[slot] + 1]] = false;
+      }
+      start = end;
+    }
+    return isShown;
+  }
+}

@@ -1,0 +1,55 @@
+// Undoes what may wrap any format: gzip, a byte-order mark, UTF-16.
+import { inflateGzip, isGzip } from '../../codec/gzip';
+import { FILE_SPARE_BYTES, MAX_FILE_BYTES } from '../../layout.generated';
+import { claimWords } from '../list';
+import { TAB } from './ascii';
+import { Source } from './source';
+
+const UTF8_MARK = 0xbfbbef;
+const UTF16_MARK = 0xfeff;
+const SWAPPED_UTF16_MARK = 0xfffe;
+
+/** `words` holds `size` bytes and then spare ones. */
+export function openSource(words: Int32Array, size: i32): Source {
+  if (size < 0 || size > words.byteLength - FILE_SPARE_BYTES) throw new Error('the request is cut short');
+  let bytes = Uint8Array.wrap(words.buffer, words.byteOffset, size);
+  if (isGzip(bytes)) bytes = inflateGzip(bytes, MAX_FILE_BYTES, allocateBytes);
+  memory.fill(bytes.dataStart + bytes.length, 0, FILE_SPARE_BYTES);
+  const first = <i32>load<u16>(bytes.dataStart);
+  if (first === UTF16_MARK || first === SWAPPED_UTF16_MARK) bytes = fromUtf16(bytes.subarray(2), first !== UTF16_MARK);
+  else if (isUnmarkedUtf16(bytes, 0)) bytes = fromUtf16(bytes, false);
+  else if (isUnmarkedUtf16(bytes, 1)) bytes = fromUtf16(bytes, true);
+  if ((load<u32>(bytes.dataStart) & 0xffffff) === UTF8_MARK) bytes = bytes.subarray(3);
+  return sourceOf(bytes);
+}
+
+/** Bytes with the spare ones after them that a Source needs. */
+export function allocateBytes(size: i32): Uint8Array {
+  claimWords(size >> 2);
+  return new Uint8Array(size + FILE_SPARE_BYTES).subarray(0, size);
+}
+
+export function sourceOf(bytes: Uint8Array): Source {
+  return new Source(bytes.dataStart, bytes.dataStart + bytes.length);
+}
+
+/** Looks further than the 80 bytes that a binary STL may fill with anything. */
+function isUnmarkedUtf16(bytes: Uint8Array, low: i32): bool {
+  for (let at = 0; at + 1 < min(bytes.length, 96); at += 2) {
+    const code = <i32>bytes[at + low];
+    if (bytes[at + 1 - low] !== 0 || code < TAB) return false;
+  }
+  return bytes.length >= 8;
+}
+
+function fromUtf16(bytes: Uint8Array, isBigEndian: bool): Uint8Array {
+  const count = bytes.length >> 1;
+  const start = bytes.dataStart;
+  let size = 0;
+  for (let at = start; at < start + count * 2; at += 2) {
+    if (isBigEndian) store<u16>(at, bswap<u16>(load<u16>(at)));
+    size += load<u16>(at) < 0x80 ? 1 : 3;
+  }
+  const text = allocateBytes(size);
+  return text.subarray(0, <i32>String.UTF8.encodeUnsafe(start, count, text.dataStart));
+}

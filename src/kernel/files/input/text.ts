@@ -1,0 +1,178 @@
+import {
+  byteAt,
+  DOT,
+  decodeText,
+  endsLine,
+  isBlank,
+  isDigit,
+  isLetter,
+  LINE_FEED,
+  MINUS,
+  PLUS,
+  quoted,
+  RETURN,
+  SPACE,
+  startsWith,
+  UNDERSCORE,
+  ZERO,
+} from './ascii';
+import { decimalEnd, parseDecimal } from './decimal';
+
+/** A place in a file's text. A zero byte and then spare ones follow the text, so scanning needs no other check. */
+export class Text {
+  at: usize;
+  /** The character that begins a comment, and one that counts as a space. */
+  comment: i32 = -1;
+  separator: i32 = -1;
+  /** Numbers are bytes here, and a message names the byte, not the line. */
+  isBinary: bool = false;
+  /** Begins each message, when these bytes are not the file that the user named. */
+  origin: string = '';
+
+  constructor(
+    public start: usize,
+    public end: usize,
+  ) {
+    this.at = start;
+  }
+
+  fail(problem: string): void {
+    throw new Error(`${this.place()}${problem}`);
+  }
+
+  place(): string {
+    if (this.isBinary) return `${this.origin}at byte ${this.at - this.start}, `;
+    let line = 1;
+    for (let at = this.start; at < this.at; at++) {
+      if (byteAt(at) === LINE_FEED || (byteAt(at) === RETURN && byteAt(at + 1) !== LINE_FEED)) line++;
+    }
+    return `${this.origin}at line ${line}, `;
+  }
+
+  failExpecting(wanted: string): void {
+    if (this.at >= this.end) this.fail(`the file ends where ${wanted} should be`);
+    if (byteAt(this.at) !== 0 && endsLine(byteAt(this.at))) this.fail(`the line ends where ${wanted} should be`);
+    this.fail(`${quoted(decodeText(this.at, max(this.at + 1, this.wordEnd())))} stands where ${wanted} should be`);
+  }
+
+  /** Moves past blanks, lines and comments, and returns the next character. */
+  peek(): i32 {
+    let at = this.at;
+    let code = byteAt(at);
+    while (true) {
+      if (isBlank(code) || code === this.separator) at++;
+      else if (code === this.comment) at = lineEnd(at);
+      else break;
+      code = byteAt(at);
+    }
+    this.at = at;
+    return code;
+  }
+
+  hasMore(): bool {
+    if (this.peek() !== 0) return true;
+    // Some programs pad a file with zeros.
+    for (let at = this.at; at < this.end; at++) {
+      if (byteAt(at) > SPACE) this.fail('a zero byte stands where text should be');
+    }
+    return false;
+  }
+
+  hasMoreOnLine(): bool {
+    let at = this.at;
+    let code = byteAt(at);
+    while ((code <= SPACE && !endsLine(code)) || code === this.separator) code = byteAt(++at);
+    this.at = at;
+    return code > SPACE && code !== this.comment;
+  }
+
+  skipLine(): void {
+    let at = lineEnd(this.at);
+    if (byteAt(at) === RETURN) at++;
+    if (byteAt(at) === LINE_FEED) at++;
+    this.at = at;
+  }
+
+  restOfLine(): string {
+    const text = decodeText(this.at, lineEnd(this.at)).trim();
+    this.skipLine();
+    return text;
+  }
+
+  word(): string {
+    if (this.peek() === 0) this.failExpecting('a word');
+    const from = this.at;
+    this.at = this.wordEnd();
+    return decodeText(from, this.at);
+  }
+
+  /** Moves past the next word if it is `keyword`, in either case. */
+  accept(keyword: string): bool {
+    this.peek();
+    if (!startsWith(this.at, keyword)) return false;
+    const next = byteAt(this.at + keyword.length);
+    if (isLetter(next) || isDigit(next) || next === UNDERSCORE) return false;
+    this.at += keyword.length;
+    return true;
+  }
+
+  expect(keyword: string): void {
+    if (!this.accept(keyword)) this.failExpecting(`"${keyword}"`);
+  }
+
+  /** Moves past the next `text`, wherever it is. */
+  skipPast(text: string): void {
+    const first = text.charCodeAt(0);
+    let at = this.at;
+    while (at < this.end && !(byteAt(at) === first && startsWith(at, text))) at++;
+    if (at >= this.end) this.fail(`no "${text}" follows`);
+    this.at = at + text.length;
+  }
+
+  decimal(): f64 {
+    this.peek();
+    const value = parseDecimal(this.at);
+    if (decimalEnd === this.at || isLetter(byteAt(decimalEnd))) this.failExpecting('a number');
+    this.at = decimalEnd;
+    return value;
+  }
+
+  decimalOnLine(): f32 {
+    if (!this.hasMoreOnLine()) this.failExpecting('a number');
+    return <f32>this.decimal();
+  }
+
+  whole(): i32 {
+    const sign = this.peek();
+    const first = this.at + <usize>(sign === MINUS || sign === PLUS);
+    let at = first;
+    let value = 0;
+    let code = byteAt(at);
+    for (; isDigit(code); code = byteAt(++at)) value = value * 10 + code - ZERO;
+    if (at - first - 1 > 8 || code === DOT || isLetter(code)) return this.unusualWhole();
+    this.at = at;
+    return sign === MINUS ? -value : value;
+  }
+
+  /** Such as 3.0, or one that may not fit. */
+  private unusualWhole(): i32 {
+    const value = parseDecimal(this.at);
+    const isWhole = decimalEnd !== this.at && !isLetter(byteAt(decimalEnd)) && value === Math.floor(value);
+    if (!isWhole) this.failExpecting('a whole number');
+    if (Math.abs(value) > <f64>i32.MAX_VALUE) this.failExpecting('a number below 2147483648');
+    this.at = decimalEnd;
+    return <i32>value;
+  }
+
+  private wordEnd(): usize {
+    let at = this.at;
+    while (byteAt(at) > SPACE && byteAt(at) !== this.separator) at++;
+    return at;
+  }
+}
+
+export function lineEnd(from: usize): usize {
+  let at = from;
+  while (!endsLine(byteAt(at))) at++;
+  return at;
+}
