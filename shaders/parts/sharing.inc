@@ -14,7 +14,7 @@ GatLeaders gat_start_leaders(GatLayer first) {
 }
 
 void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
-	bool is_base = gat_channel(layer.flags) == 0;
+	bool is_base = gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_OVERLAY) == 0;
 	bool is_current = (layer.flags & GAT_FLAG_CURRENT) != 0;
 	if (is_base && is_current && layer.weight > leaders.current.weight) {
 		leaders.current = layer;

@@ -25,12 +25,22 @@ export namespace _FrameLayout {
   export const LAYER_FADE_FROM: int = 16;
   export const LAYER_FADE_TO: int = 17;
   export const LAYER_WORDS: int = 18;
-  // The flags are three fields of two bits, and two single bits. A current layer weighs what the outgoing ones leave.
+  // The flags are three fields of two bits, and single bits. A current layer weighs what the outgoing ones leave.
   export const FLAGS_LOOP_SHIFT: int = 0;
   export const FLAGS_CHANNEL_SHIFT: int = 2;
   export const FLAGS_EASING_SHIFT: int = 4;
   export const FLAG_CURRENT: int = 64;
   export const FLAG_ADDITIVE: int = 128;
+  // A graph's layers, whose four flags are also in saved crowd state. GRAPH has a mask, and a weight that is not divided
+  // by the others'. REST shows nothing, and holds the graph's share in a crossfade with clips. An OVERLAY never stands
+  // for the whole pose. EXACT takes no random offset.
+  export const FLAG_GRAPH: int = 256;
+  export const FLAG_REST: int = 512;
+  export const FLAG_OVERLAY: int = 1024;
+  export const FLAG_EXACT: int = 2048;
+  // The layers that all instances on a graph share lie in the first records. A link to one is its number negated, less
+  // the instance's offset, in 65536ths, shifted up by this.
+  export const SHARED_LINK_SHIFT: int = 7;
   export const LOOP_NONE: int = 0;
   export const LOOP_PINGPONG: int = 2;
   export const EASING_LINEAR: int = 0;
