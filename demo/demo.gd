@@ -43,6 +43,13 @@ func _ready() -> void:
 @abstract func _start(character: GatCharacter) -> void
 
 
+## The front row is centred on the origin, and the others stand behind it.
+func stand_in_rows(instances: GatMultiMeshInstance3D, columns: int, spacing: Vector2) -> void:
+	for id in instances.instance_count:
+		var cell := Vector2(id % columns - (columns - 1) / 2.0, -floorf(float(id) / columns)) * spacing
+		instances.set_instance_transform(id, Transform3D(Basis(), Vector3(cell.x, 0.0, cell.y)))
+
+
 func _save_picture(path: String) -> void:
 	$Figures.hide()
 	RenderingServer.render_loop_enabled = false

@@ -12,10 +12,7 @@ func _start(_character: GatCharacter) -> void:
 	crowd.instance_count = count
 	crowd.autoplay_clips = ["idle", "wave", "walk"]
 	crowd.rand_anim_offset = true
-	var side := ceili(sqrt(count))
-	for id in count:
-		var cell := Vector3(id % side - (side - 1) / 2.0, 0.0, -floorf(float(id) / side))
-		crowd.set_instance_transform(id, Transform3D(Basis(), cell * SPACING))
+	stand_in_rows(crowd, ceili(sqrt(count)), Vector2(SPACING, SPACING))
 	camera.look_at_from_position(Vector3(1.0, 2.6, 4.5), Vector3(0.0, 0.8, -2.0))
 
 

@@ -44,6 +44,8 @@ Survey survey_layers(int id, mat3x4 world) {
 			gat_weigh_layer(leaders, layer);
 		}
 	}
+	low *= frame[GAT_FRAME_BOUNDS_SCALE];
+	high *= frame[GAT_FRAME_BOUNDS_SCALE];
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
 	GatLayer leader = gat_leader(leaders);

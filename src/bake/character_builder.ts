@@ -1,5 +1,6 @@
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
+import { GatIKChain } from '../data/gat_ik_chain';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
@@ -11,6 +12,7 @@ import { _KernelQueue } from './kernel_queue';
 import { _MeshLevels } from './mesh_levels';
 import { _MeshRequest } from './mesh_request';
 import { _OwnLevels } from './own_levels';
+import { _RigFitting } from './retarget/rig_fitting';
 import { _RigBuilder } from './rig_builder';
 import { _SourceScene } from './source_scene';
 
@@ -38,17 +40,20 @@ export class _CharacterBuilder extends RefCounted {
     const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales());
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;
+    const fitting: _RigFitting = new _RigFitting(root, tree, request.palette, this._options, this._report);
     // Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
     const skin: _KernelMessage = request.create_message(1);
     skin.send();
     request.check(skin);
     if (this._report.has_failed()) return null;
 
-    const character: GatCharacter = this._bind_character(request, skin, tree.list_names());
+    const character: GatCharacter = this._bind_character(request, skin, fitting.joint_names);
+    fitting.store_in(character);
     character._mesh_names = scene.mesh_names;
     const rig_builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report, this._queue);
     const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
     if (this._options.rig === null) rig._bound_poses = request.palette.list_bound_poses(tree.joints.size());
+    this._apply_pose_options(character, rig);
     const problem: string = character._find_rig_problem(rig);
     if (problem !== '') this._report.fail(problem);
     else {
@@ -58,6 +63,16 @@ export class _CharacterBuilder extends RefCounted {
     this._queue.close();
     this._report.note_progress(1.0, 'Done');
     return this._report.has_failed() ? null : character;
+  }
+
+  /** A shared rig keeps its own mirroring. */
+  _apply_pose_options(character: GatCharacter, rig: GatRig): void {
+    const chains: GatIKChain[] = [];
+    for (const chain of this._options.ik_chains) if (chain !== null) chains.append(chain.duplicate() as GatIKChain);
+    character.ik_chains = chains;
+    if (rig === this._options.rig) return;
+    rig.mirroring_enabled = this._options.mirroring_enabled;
+    rig.mirror_pairs = this._options.mirror_pairs.duplicate();
   }
 
   _explain_no_mesh(scene: _SourceScene): string {
@@ -100,7 +115,7 @@ export class _CharacterBuilder extends RefCounted {
 
   /** The levels take longest, so they start ahead of the clips that are still waiting. */
   _build_levels_and_clips(character: GatCharacter, request: _MeshRequest, rig_builder: _RigBuilder): void {
-    request.set_poses(character.rig as GatRig, character._list_rig_joints());
+    request.set_poses(character._get_played_rig(), character._list_rig_joints());
     const levels: _KernelMessage = request.create_message(this._options.max_lod_count);
     this._queue.add(levels, true);
     rig_builder.collect_clips();

@@ -1,17 +1,23 @@
 import { _BakeReport } from './bake_report';
+import { GatBakeOptions } from './gat_bake_options';
+import { _BonePairs } from './retarget/bone_pairs';
+import { _ClipRetarget } from './retarget/clip_retarget';
+import { _Figure } from './retarget/figure';
 
-/** Reads the clips of another file, and points their tracks at the model's joints of the same names. */
+/** Reads the clips of another file, and points their tracks at the model's joints of the same names, or retargets them. */
 export class _ForeignClips extends RefCounted {
   /** Copies, whose paths start at the model's root. */
   animations: Animation[] = [];
   names: PackedStringArray = PackedStringArray();
   _paths_by_name: Dictionary<string, NodePath> = {};
+  _model: Node;
   _report: _BakeReport;
   // The joints that the file moves, and whether the model has each.
   _matches: Dictionary<string, boolean> = {};
 
   constructor(root: Node, report: _BakeReport) {
     super();
+    this._model = root;
     this._report = report;
     const nodes: Node[] = root.find_children('*', 'Node3D', true, false);
     nodes.reverse();
@@ -28,10 +34,12 @@ export class _ForeignClips extends RefCounted {
     }
   }
 
-  read(path: string): void {
+  read(path: string, options: GatBakeOptions): void {
     const source: Resource | null = this._report.load_source(path);
-    if (source instanceof PackedScene) {
-      this._read_scene(source);
+    const scene: Node | null = source instanceof PackedScene ? source.instantiate() : null;
+    if (scene !== null) {
+      for (const player of scene.find_children('*', 'AnimationPlayer', true, false))
+        this._gather(player as AnimationPlayer);
     } else if (source instanceof AnimationLibrary) {
       for (const name of source.get_animation_list()) this._add(String(name), source.get_animation(name) as Animation);
     } else if (source instanceof Animation) {
@@ -41,34 +49,61 @@ export class _ForeignClips extends RefCounted {
         `its clip source ${path} is missing, or is no model, Animation or AnimationLibrary. Correct the path.`,
       );
     }
+    const pairs: _BonePairs = this._pair_bones(scene, path.get_file(), options);
+    for (const index of range(this.animations.size())) {
+      const animation: Animation = this.animations[index];
+      this.animations[index] = pairs.parts.is_empty()
+        ? this._redirect(animation, scene)
+        : new _ClipRetarget(pairs, this._model).convert(animation);
+    }
+    if (!pairs.parts.is_empty()) this._matches.clear();
+    if (scene !== null) scene.free();
     this._account_for(path.get_file());
   }
 
-  _read_scene(scene: PackedScene): void {
-    const root: Node = scene.instantiate() as Node;
-    for (const found of root.find_children('*', 'AnimationPlayer', true, false)) {
-      const player: AnimationPlayer = found as AnimationPlayer;
-      for (const name of player.get_animation_list()) {
-        if (name !== 'RESET') this._hold_still_bones(this._add(name, player.get_animation(name) as Animation), root);
-      }
-    }
-    root.free();
+  _gather(player: AnimationPlayer): void {
+    for (const name of player.get_animation_list())
+      if (name !== 'RESET') this._add(name, player.get_animation(name) as Animation);
   }
 
-  _add(name: string, source: Animation): Animation {
-    const animation: Animation = source.duplicate() as Animation;
-    for (const track of range(animation.get_track_count())) {
-      const type: int = animation.track_get_type(track);
-      if (type < Animation.TYPE_POSITION_3D || type > Animation.TYPE_SCALE_3D) continue;
-      const path: NodePath = animation.track_get_path(track);
-      const joint: string =
-        path.get_subname_count() > 0 ? String(path.get_concatenated_subnames()) : str(path).get_file();
-      this._matches.set(joint, this._paths_by_name.has(joint));
-      if (this._paths_by_name.has(joint)) animation.track_set_path(track, this._paths_by_name.get(joint) as NodePath);
-      else animation.track_set_enabled(track, false);
-    }
+  _add(name: string, animation: Animation): void {
     this.names.append(name);
     this.animations.append(animation);
+    for (const track of range(animation.get_track_count())) {
+      const joint: string = this._name_joint(animation, track);
+      if (joint !== '') this._matches.set(joint, this._paths_by_name.has(joint));
+    }
+  }
+
+  /** Empty for a track that is no position, rotation or scale. */
+  _name_joint(animation: Animation, track: int): string {
+    const type: int = animation.track_get_type(track);
+    if (type < Animation.TYPE_POSITION_3D || type > Animation.TYPE_SCALE_3D) return '';
+    const path: NodePath = animation.track_get_path(track);
+    return path.get_subname_count() > 0 ? String(path.get_concatenated_subnames()) : str(path).get_file();
+  }
+
+  _pair_bones(scene: Node | null, file: string, options: GatBakeOptions): _BonePairs {
+    const figure: _Figure = new _Figure();
+    const skeleton: Skeleton3D | null = scene === null ? null : _BonePairs.find_skeleton(scene);
+    if (skeleton !== null) figure.read_skeleton(skeleton);
+    const pairs: _BonePairs = new _BonePairs(figure, this._model, options);
+    // Clips with no skeleton are taken to be on the profile's, and that shows in their names.
+    let known: int = 0;
+    for (const joint of this._matches.keys()) known += int(figure.names.has(joint));
+    if (skeleton !== null || known * 2 > this._matches.size())
+      pairs.pair(this._matches.values().count(false) * 2 > this._matches.size(), file, this._report);
+    return pairs;
+  }
+
+  _redirect(source: Animation, scene: Node | null): Animation {
+    const animation: Animation = source.duplicate() as Animation;
+    for (const track of range(animation.get_track_count())) {
+      const joint: string = this._name_joint(animation, track);
+      if (this._paths_by_name.has(joint)) animation.track_set_path(track, this._paths_by_name.get(joint) as NodePath);
+      else if (joint !== '') animation.track_set_enabled(track, false);
+    }
+    if (scene !== null) this._hold_still_bones(animation, scene);
     return animation;
   }
 
@@ -101,7 +136,7 @@ export class _ForeignClips extends RefCounted {
       this._report.fail(`its clip source ${file} has no clips. Take it off the list.`);
     } else if (!missing.is_empty() && missing.size() === this._matches.size()) {
       this._report.fail(
-        `the model has none of the joints that ${file} moves, such as "${listed}". Use clips made for its skeleton.`,
+        `the model has none of the joints that ${file} moves, such as "${listed}". Use clips made for its skeleton, or give bone maps to retarget them.`,
       );
     } else if (!missing.is_empty()) {
       const counts: string = `${missing.size()} of the ${this._matches.size()} joints that ${file} moves`;

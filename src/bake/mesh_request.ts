@@ -50,9 +50,10 @@ export class _MeshRequest extends RefCounted {
   set_poses(rig: GatRig, rig_joints: PackedInt32Array): void {
     const matrices: PackedFloat32Array = PackedFloat32Array();
     const rotations: PackedFloat32Array = PackedFloat32Array();
-    for (const first of range(0, floori(float(rig._sample_poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size())) {
+    const poses: PackedFloat32Array = rig._list_sample_poses();
+    for (const first of range(0, floori(float(poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size())) {
       for (const bind of range(rig_joints.size())) {
-        const joint: Transform3D = _Words.transform_at(rig._sample_poses, first + rig_joints[bind]);
+        const joint: Transform3D = _Words.transform_at(poses, first + rig_joints[bind]);
         const skin: Transform3D = gd.ops.mul(joint, _Words.transform_at(this.palette.matrices, bind));
         const rotation: Quaternion = _Words.rotation_of(skin.basis);
         matrices.append_array(_Words.rows_of(skin));

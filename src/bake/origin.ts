@@ -29,7 +29,7 @@ export class _Origin extends RefCounted {
     super();
     if (character !== null && character.format_version <= _Format.VERSION && !character._origin.is_empty()) {
       _Plain.fill(this, character._origin);
-      this.settings.set('rig', this._find_shared_rig(character.rig));
+      this._follow_edits(character);
     }
     _Plain.fill(this, recipe);
     for (const option of _Origin.FILE_LISTS) this._replace_lost_uids(option);
@@ -82,7 +82,15 @@ export class _Origin extends RefCounted {
     return PackedStringArray(this.settings.get(option, []) as string[]);
   }
 
-  /** The inspector and scripts can swap the rig too, so the character is asked, not its settings. */
+  /** The inspector and scripts can change these too, so the character is asked, not its settings. */
+  _follow_edits(character: GatCharacter): void {
+    this.settings.set('rig', this._find_shared_rig(character.rig));
+    this.settings.set('ik_chains', _Plain.of_chains(character.ik_chains));
+    if (character.rig === null) return;
+    this.settings.set('mirroring_enabled', character.rig.mirroring_enabled);
+    this.settings.set('mirror_pairs', character.rig.mirror_pairs.duplicate());
+  }
+
   _find_shared_rig(rig: GatRig | null): GatRig | null {
     if (rig === null || (rig.is_built_in() && rig.get_meta(_Origin.RIG_MARK, '') === this.rig_mark)) return null;
     return rig;

@@ -1,3 +1,4 @@
+import { GatIKChain } from '../data/gat_ik_chain';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
 
@@ -23,15 +24,28 @@ export class _Plain extends RefCounted {
     const clips: Dictionary[] = [];
     for (const clip of options.clips) if (clip !== null) clips.append(_Plain.of(clip));
     const values: Dictionary = _Plain.of(options);
+    values.set('ik_chains', _Plain.of_chains(options.ik_chains));
     values.set('clips', clips);
     return values;
+  }
+
+  static of_chains(chains: GatIKChain[]): Dictionary[] {
+    const listed: Dictionary[] = [];
+    for (const chain of chains) if (chain !== null) listed.append(_Plain.of(chain));
+    for (const fields of listed) fields.erase('_offered_joints');
+    return listed;
   }
 
   static to_options(values: Dictionary): GatBakeOptions {
     const options: GatBakeOptions = new GatBakeOptions();
     const others: Dictionary = values.duplicate();
     others.erase('clips');
+    others.erase('ik_chains');
     _Plain.fill(options, others);
+    for (const fields of values.get('ik_chains', []) as Dictionary[]) {
+      options.ik_chains.append(new GatIKChain());
+      _Plain.fill(options.ik_chains[options.ik_chains.size() - 1], fields);
+    }
     for (const clip of values.get('clips', []) as Dictionary<string, unknown>[])
       options.clips.append(_Plain.to_clip(clip));
     return options;

@@ -82,7 +82,7 @@ export class _SourceScene extends RefCounted {
     this._read_own_clips();
     // A shared rig brings its clips. The scene's own still say which of its nodes are joints.
     const has_own_rig: boolean = options.rig === null;
-    if (has_own_rig) for (const path of options.clip_sources) this._read_foreign_clips(path);
+    if (has_own_rig) for (const path of options.clip_sources) this._read_foreign_clips(path, options);
     const none: GatClipOptions[] = [];
     const taken: PackedStringArray = PackedStringArray();
     for (const clip_options of _ClipCut.complete(this._clips, has_own_rig ? options.clips : none, this._report)) {
@@ -140,10 +140,10 @@ export class _SourceScene extends RefCounted {
     }
   }
 
-  _read_foreign_clips(file: string): void {
+  _read_foreign_clips(file: string, options: GatBakeOptions): void {
     const path: string = _Origin.resolve(file) === '' ? file : _Origin.resolve(file);
     const foreign: _ForeignClips = new _ForeignClips(this.root, this._report);
-    foreign.read(path);
+    foreign.read(path, options);
     for (const index of range(foreign.names.size())) {
       this._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], this.root, file);
     }

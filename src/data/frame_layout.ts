@@ -211,8 +211,9 @@ export namespace _FrameLayout {
   export const FRAME_CHAIN_COUNT: int = 51;
   // 1 while the goals buffer has the instances' own.
   export const FRAME_HAS_OWN_GOALS: int = 52;
+  export const FRAME_BOUNDS_SCALE: int = 53;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 53;
+  export const FRAME_VIEWS: int = 54;
   export const LIGHT_WORDS: int = 4;
   // Who casts shadows: nobody, those that a listed light needs, those and all in view, or everybody.
   export const CASTERS_NONE: int = 0;

@@ -1,3 +1,4 @@
+import { _FittedRig } from './fitted_rig';
 import { _Format } from './format';
 import { GatIKChain } from './gat_ik_chain';
 import { GatRig } from './gat_rig';
@@ -54,8 +55,15 @@ export class GatCharacter extends Resource {
   @export_storage _mesh_names: PackedStringArray = PackedStringArray();
   // Only vertex animation has it.
   @export_storage _vertex_frames: _VertexFrames | null = null;
+  // For a shared rig of another skeleton: the character's size over the rig's, or 0, and how far each joint is moved.
+  @export_storage _fit_scale: float = 0.0;
+  @export_storage _fit_shifts: Dictionary<string, Vector3> = {};
   // What the dock or the command line baked it from: see src/bake/origin.ts.
   @export_storage _origin: Dictionary = {};
+
+  _fitted_rig: GatRig | null = null;
+  // What that was made from.
+  _fitted_terms: unknown[] = [];
 
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
@@ -89,6 +97,16 @@ export class GatCharacter extends Resource {
       if (is_own && name !== 'rig') this.set(name, newer.get(name) as int);
     }
     this.rig = newer.rig;
+  }
+
+  /** The rig as this character plays it. There must be one. */
+  _get_played_rig(): GatRig {
+    const shared: GatRig = this.rig as GatRig;
+    if (this._fit_scale === 0.0) return shared;
+    const terms: unknown[] = [shared, shared._still_clip, shared._clips.duplicate(), this._fit_scale, this._fit_shifts];
+    if (terms !== this._fitted_terms) this._fitted_rig = new _FittedRig(shared, this._fit_scale, this._fit_shifts);
+    this._fitted_terms = terms;
+    return this._fitted_rig as GatRig;
   }
 
   /** The rig's joint for each bind. */

@@ -147,12 +147,6 @@ export class GatClip extends Resource {
     return -1;
   }
 
-  /** How far from the character's origin the skin gets. */
-  _find_reach(): float {
-    const bounds: AABB = this.get_bounds();
-    return bounds.position.abs().max(bounds.end.abs()).length();
-  }
-
   _entry_of(joint: int): int {
     return this._data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4);
   }

@@ -60,6 +60,9 @@ export class GatRig extends Resource {
   // Above 0 where the clips name frames of vertex animation.
   @export_storage _vertex_frame_count: int = 0;
 
+  // What the clips' bounds are multiplied by, and then grown by, to hold for a rig that is fitted to a character.
+  _bounds_scale: float = 1.0;
+  _bounds_margin: float = 0.0;
   _mirroring: _Mirroring | null = null;
   // What that was made from.
   _mirrored_terms: unknown[] = [];
@@ -102,6 +105,29 @@ export class GatRig extends Resource {
       push_error(`Cannot mirror the joint "${joint}": ${_Format.name_of(this)} has no such joint. ${advice}`);
     }
     return StringName(twin < 0 ? '' : this._joint_names[twin]);
+  }
+
+  /** The saved rig that this one is, or was fitted from. */
+  _get_original(): GatRig {
+    return this;
+  }
+
+  _list_sample_poses(): PackedFloat32Array {
+    return this._sample_poses;
+  }
+
+  /** A box around the skin all through a clip, or while nothing plays. */
+  _find_bounds(clip: GatClip | null = null): AABB {
+    const bounds: AABB = ((clip === null ? this._still_clip : clip) as GatClip).get_bounds();
+    return AABB(gd.ops.mul(bounds.position, this._bounds_scale), gd.ops.mul(bounds.size, this._bounds_scale)).grow(
+      this._bounds_margin,
+    );
+  }
+
+  /** The farthest that a clip takes the skin from the origin. */
+  _find_reach(clip: GatClip): float {
+    const bounds: AABB = this._find_bounds(clip);
+    return bounds.position.abs().max(bounds.end.abs()).length();
   }
 
   _pair_joints(): _JointTwins {

@@ -39,6 +39,8 @@ export class _RigCheck extends RefCounted {
       _RigCheck.check_table('rest pose', rig._rest_poses, _Layout.POSE_WORDS, names),
       _RigCheck.check_table('skin box', rig._skin_boxes, _Layout.BOX_WORDS, names),
     ];
+    if (!rig._bound_poses.is_empty())
+      problems.append(_RigCheck.check_table('bound pose', rig._bound_poses, _Layout.MATRIX_WORDS, names));
     for (const at of range(0, rig._sample_poses.size(), pose_words)) {
       const pose: PackedFloat32Array = rig._sample_poses.slice(at, at + pose_words);
       problems.append(_RigCheck.check_table('sample pose', pose, _Layout.MATRIX_WORDS, names));

@@ -1,6 +1,9 @@
 /** Turns the name of something on one side of a body into the names that its twin may have. */
 export class _SideNames extends RefCounted {
-  static _marks: RegEx = RegEx.create_from_string(_SideNames.MARK);
+  // A word anywhere, or a letter that stands alone, as in hand.l, Bip01 R Thigh, LHand, lHand and HandR.
+  static _marks: RegEx = RegEx.create_from_string(
+    'Left|Right|left|right|LEFT|RIGHT|左|右|(?<![A-Z])(Lf|Rt|[LR])(?![a-z])|(?<![A-Za-z])[lr](?![a-z])',
+  );
   static _digits: RegEx = RegEx.create_from_string('[0-9]+');
 
   /** The index of each name's twin, or -1. Some exporters number every joint, so names may also differ in their digits. */
@@ -22,6 +25,12 @@ export class _SideNames extends RefCounted {
     }
     for (const index of range(twins.size())) if (twins[index] >= 0 && twins[twins[index]] !== index) twins[index] = -1;
     return twins;
+  }
+
+  /** "Left", "Right", or an empty string for a name with no side. */
+  static side_of(name: string): string {
+    const mark: RegExMatch | null = _SideNames._marks.search(name);
+    return mark === null ? '' : _SideNames.SIDES[_SideNames.SIDES.find(mark.get_string()) & 1];
   }
 
   /** The name with every mark of a side swapped, and then with each alone. */
@@ -57,7 +66,4 @@ export namespace _SideNames {
     '左',
     '右',
   ];
-  /** A word anywhere, or a letter that stands alone, as in hand.l, Bip01 R Thigh, LHand, lHand and HandR. */
-  export const MARK: string =
-    'Left|Right|left|right|LEFT|RIGHT|左|右|(?<![A-Z])(Lf|Rt|[LR])(?![a-z])|(?<![A-Za-z])[lr](?![a-z])';
 }

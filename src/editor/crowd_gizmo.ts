@@ -26,7 +26,7 @@ export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
   _list_faces(crowd: GatMultiMeshInstance3D): PackedVector3Array {
     const faces: PackedVector3Array = PackedVector3Array();
     if (crowd._gat_state.playback === null) return faces;
-    const body: AABB = crowd._gat_state.playback.table.clips[0].get_bounds();
+    const body: AABB = crowd._gat_state.playback.table.rig._find_bounds();
     let boxes: Transform3D[] = [];
     for (const id of range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / _CrowdGizmo.MOST_VISITED)))) {
       if (crowd._gat_state.looks.is_shown(id)) boxes.append(crowd._gat_state.placements.get_transform(id));

@@ -44,7 +44,7 @@ export class _ClipTable extends RefCounted {
 
   /** A test for the same that is cheap enough for every frame. */
   is_outdated(): boolean {
-    return this.clips[0] !== this.rig._still_clip;
+    return this.clips[0] !== this.rig._get_original()._still_clip;
   }
 
   /** -1 if there is no such clip. */
@@ -120,7 +120,8 @@ export class _ClipTable extends RefCounted {
 
   /** Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes. */
   find_reach(): float {
-    if (this._reach === 0.0) for (const clip of this.clips) this._reach = maxf(this._reach, 2.0 * clip._find_reach());
+    if (this._reach === 0.0)
+      for (const clip of this.clips) this._reach = maxf(this._reach, 2.0 * this.rig._find_reach(clip));
     return this._reach;
   }
 

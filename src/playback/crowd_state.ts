@@ -38,7 +38,7 @@ export class _CrowdState extends RefCounted {
     this.character = new_character;
     this.follow_switches();
     const rig: GatRig | null =
-      new_character !== null && new_character._find_problem() === '' ? new_character.rig : null;
+      new_character !== null && new_character._find_problem() === '' ? new_character._get_played_rig() : null;
     this.ik.set_character(rig === null ? null : new_character);
     if (this.playback === null ? rig === null : rig === this.playback.table.rig && this.playback.table.matches_rig())
       return false;

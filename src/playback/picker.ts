@@ -74,7 +74,9 @@ export class _Picker extends RefCounted {
     const table: _ClipTable = state.playback.table;
     const player: _Player = state.playback.peek(id);
     for (const layer of player.list_layers())
-      bounds = bounds.merge(table.clips[player.is_mirrored ? table.reflect_slot(layer.slot) : layer.slot].get_bounds());
+      bounds = bounds.merge(
+        table.rig._find_bounds(table.clips[player.is_mirrored ? table.reflect_slot(layer.slot) : layer.slot]),
+      );
     return bounds;
   }
 

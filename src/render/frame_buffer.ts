@@ -21,6 +21,7 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
     this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
     this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin;
+    this.words[_FrameLayout.FRAME_BOUNDS_SCALE] = traits.bounds_scale;
     // Twice any clip's, for blends that swing wider.
     this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);

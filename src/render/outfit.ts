@@ -29,7 +29,7 @@ export class _Outfit extends RefCounted {
   constructor(character: GatCharacter, attachments: GatAttachment[], ik_chains: _IkChain[]) {
     super();
     this.chains = ik_chains;
-    this.rig = character.rig as GatRig;
+    this.rig = character._get_played_rig();
     this.bind_joints = character._list_rig_joints();
     this.bind_matrices = character._bind_matrices.duplicate();
     this.bind_boxes = character._bind_boxes.duplicate();

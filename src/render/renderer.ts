@@ -64,7 +64,7 @@ export class _Renderer extends RefCounted {
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
     this._uploads = new _StateUploads(state, this._program);
     this._settings = settings;
-    this._size = (outfit.rig._still_clip as GatClip).get_bounds().get_longest_axis_size();
+    this._size = outfit.rig._find_bounds().get_longest_axis_size();
     this._surroundings = this._share_surroundings();
     this.info.level_count = outfit.bodies[0].meshes.size();
     this._surroundings.monitors.add(this.info);

@@ -13,6 +13,8 @@ export class _SkinTraits extends RefCounted {
   has_extra_influences: boolean = false;
   /** How far the skin may reach past the bounds of the rig's clips, which another mesh may have set. */
   bounds_margin: float = 0.0;
+  /** What those bounds are multiplied by first. */
+  bounds_scale: float = 1.0;
   /** No skin is ever farther than this from an instance's origin. */
   reach: float = 0.0;
 
@@ -30,8 +32,10 @@ export class _SkinTraits extends RefCounted {
     for (const joint of program.joints) {
       this.is_rigid = this.is_rigid && this._is_even(rests[joint].basis, rests[joint].basis.x.length());
     }
-    this._note_clip(rig._still_clip as GatClip, program.joints);
-    for (const clip of rig._list_playable()) this._note_clip(clip, program.joints);
+    this._note_clip(rig, rig._still_clip as GatClip, program.joints);
+    for (const clip of rig._list_playable()) this._note_clip(rig, clip, program.joints);
+    this.bounds_scale = rig._bounds_scale;
+    this.bounds_margin += rig._bounds_margin;
 
     for (const mesh of outfit.bodies[0].meshes) {
       for (const surface of range(mesh.get_surface_count())) {
@@ -50,8 +54,8 @@ export class _SkinTraits extends RefCounted {
     return maxf(basis.x.length(), maxf(basis.y.length(), basis.z.length()));
   }
 
-  _note_clip(clip: GatClip, joints: PackedInt32Array): void {
-    this.reach = maxf(this.reach, clip._find_reach() + this.bounds_margin);
+  _note_clip(rig: GatRig, clip: GatClip, joints: PackedInt32Array): void {
+    this.reach = maxf(this.reach, rig._find_reach(clip) + this.bounds_margin);
     if (!this.is_rigid) return;
     const scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS);
     for (const joint of joints) {

@@ -38,7 +38,9 @@ export function convertScripts(files: string[]): string[] {
 export function dropInheritedImports(scripts: Map<string, string>): Map<string, string> {
   return new Map(
     [...scripts].map(([path, code]) => {
-      const base = scripts.get(/^extends "(.+)"/m.exec(code)?.[1].replace(ADDON_PATH, '') ?? '') ?? '';
+      const [, file, name] = /^extends (?:"(.+)"|(Gat\w+))/m.exec(code) ?? [];
+      const named = name && [...scripts.values()].find((other) => other.includes(`\nclass_name ${name}\n`));
+      const base = named || (scripts.get(file?.replace(ADDON_PATH, '')) ?? '');
       return [path, code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (base.includes(line) ? '' : line))];
     }),
   );

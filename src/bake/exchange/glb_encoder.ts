@@ -37,6 +37,7 @@ export class _GlbEncoder extends RefCounted {
     for (const surface of range(source.get_surface_count())) {
       const arrays: unknown[] = source.surface_get_arrays(surface);
       const flags: int = _GlbEncoder.gather_influences(arrays) > 4 ? Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS : 0;
+      arrays[Mesh.ARRAY_CUSTOM1] = null;
       arrays[Mesh.ARRAY_CUSTOM2] = null;
       arrays[Mesh.ARRAY_CUSTOM3] = null;
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);

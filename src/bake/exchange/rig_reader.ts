@@ -43,10 +43,26 @@ export class _RigReader extends RefCounted {
     for (const clip of root.field('clips').list_items())
       if (!root.has_failed()) rig._clips.append(this._read_clip(clip));
     rig._still_clip = this._read_clip(root.field('still'));
-    const samples: PackedByteArray = root.field('sample_poses').as_bytes();
-    if (samples.size() % 4 === 0) rig._sample_poses = samples.to_float32_array();
-    else root.field('sample_poses').fail('is cut short');
+    rig._sample_poses = this._read_poses(root.field('sample_poses'));
+    if (!root.field('bound_poses').is_missing()) rig._bound_poses = this._read_poses(root.field('bound_poses'));
+    if (!root.field('mirroring_enabled').is_missing())
+      rig.mirroring_enabled = root.field('mirroring_enabled').as_bool();
+    if (!root.field('mirror_pairs').is_missing())
+      for (const pair of root.field('mirror_pairs').list_items()) this._read_pair(pair);
     this._read_metadata(root.field('metadata'), rig);
+  }
+
+  _read_poses(source: _JsonValue): PackedFloat32Array {
+    const bytes: PackedByteArray = source.as_bytes();
+    if (bytes.size() % 4 === 0) return bytes.to_float32_array();
+    source.fail('is cut short');
+    return PackedFloat32Array();
+  }
+
+  _read_pair(source: _JsonValue): void {
+    const names: _JsonValue[] = source.list_items();
+    if (names.size() === 2) this._rig.mirror_pairs.set(names[0].as_text(), names[1].as_text());
+    else source.expect('a list of two joint names');
   }
 
   _read_joint(source: _JsonValue): void {
@@ -126,6 +142,9 @@ export namespace _RigReader {
     'clips',
     'still',
     'sample_poses',
+    'bound_poses',
+    'mirroring_enabled',
+    'mirror_pairs',
     'metadata',
   ];
   export const CLIP_FIELDS: string[] = [

@@ -25,6 +25,14 @@ export class _RigWriter extends RefCounted {
       still: this._write_clip(rig._still_clip as GatClip),
       sample_poses: _JsonText.base64(rig._sample_poses.to_byte_array()),
     };
+    if (!rig._bound_poses.is_empty()) fields.set('bound_poses', _JsonText.base64(rig._bound_poses.to_byte_array()));
+    if (rig.mirroring_enabled) fields.set('mirroring_enabled', 'true');
+    const pairs: PackedStringArray = PackedStringArray();
+    for (const joint of rig.mirror_pairs.keys())
+      pairs.append(
+        _JsonText.list(PackedStringArray([_JsonText.quote(joint), _JsonText.quote(rig.mirror_pairs.get(joint))])),
+      );
+    if (!pairs.is_empty()) fields.set('mirror_pairs', _JsonText.list(pairs));
     this.value_writer.add_metadata(rig, fields);
     return _JsonText.object(fields, true) + '\n';
   }

@@ -17,7 +17,7 @@ export class _SkinFrames extends RefCounted {
 
   constructor(character: GatCharacter, frame_rate: float) {
     super();
-    this._rig = character.rig as GatRig;
+    this._rig = character._get_played_rig();
     this._bind_joints = character._list_rig_joints();
     for (const bind of range(this._bind_joints.size())) {
       this._binds.append(_Words.transform_at(character._bind_matrices, bind));

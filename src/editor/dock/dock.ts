@@ -1,6 +1,9 @@
 import { GatCharacter } from '../../data/gat_character';
 import { _BakeQueue } from '../baking/bake_queue';
 import { _SourceWatcher } from '../baking/source_watcher';
+import { _IkPage } from '../pose/ik_page';
+import { _MirrorPage } from '../pose/mirror_page';
+import { _RetargetPage } from '../pose/retarget_page';
 import { _Preview } from '../preview/preview';
 import { _BlendPage } from './blend_page';
 import { _ClipsPage } from './clips_page';
@@ -86,6 +89,9 @@ export class _Dock extends EditorDock {
     this._pages.add_child(new _ClipsPage(this.document, this._intake));
     this._pages.add_child(new _MaskPage(this.document));
     this._pages.add_child(new _BlendPage(this.document, this._preview.player));
+    this._pages.add_child(new _IkPage(this.document, this._preview.player));
+    this._pages.add_child(new _MirrorPage(this.document, this._preview.player));
+    this._pages.add_child(new _RetargetPage(this.document));
     this._pages.add_child(new _ModelPage(this.document));
     this._pages.add_child(new _ReportPage(this.document));
     this._pages.theme_type_variation = StringName('TabContainerInner');

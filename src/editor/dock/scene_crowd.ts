@@ -31,7 +31,7 @@ export class _SceneCrowd extends RefCounted {
 
   static _create(character: GatCharacter, selected: GatClip | null): GatMultiMeshInstance3D {
     const rig: GatRig = character.rig as GatRig;
-    const size: Vector3 = (rig._still_clip as GatClip).get_bounds().size;
+    const size: Vector3 = character._get_played_rig()._find_bounds().size;
     const grid: GatGridPlacement = new GatGridPlacement();
     const spacing: float = maxf(size.x, maxf(size.y * 0.7, size.z)) * 1.1;
     const step: float = pow(10.0, floorf(log(maxf(spacing, 0.001)) / log(10.0)) - 1.0);

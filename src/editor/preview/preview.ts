@@ -56,7 +56,7 @@ export class _Preview extends VBoxContainer {
     this._skeleton.visible = is_shown && (this.shows_mask || this._skeleton_button.button_pressed);
     this._bounds.visible = is_shown && this._bounds_button.button_pressed;
     if (!is_shown) return;
-    const rig: GatRig = this._document.get_rig() as GatRig;
+    const rig: GatRig = (this._document.character as GatCharacter)._get_played_rig();
     const clip: GatClip | null = this._document.find_clip();
     const box: AABB = this._find_bounds(rig);
     if (this._bounds.visible) this._bounds.draw_box(box);
@@ -73,10 +73,10 @@ export class _Preview extends VBoxContainer {
   _find_bounds(rig: GatRig): AABB {
     let box: AABB = AABB();
     for (const clip of this.player.crowd.get_clip_weights(0).keys()) {
-      const bounds: AABB = (rig.get_clip(clip as StringName) as GatClip).get_bounds();
+      const bounds: AABB = rig._find_bounds(rig.get_clip(clip as StringName));
       box = box.has_surface() ? box.merge(bounds) : bounds;
     }
-    return box.has_surface() ? box : (rig._still_clip as GatClip).get_bounds();
+    return box.has_surface() ? box : rig._find_bounds();
   }
 
   _list_levels(): void {

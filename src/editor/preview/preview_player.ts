@@ -6,6 +6,7 @@ import { GatRig } from '../../data/gat_rig';
 import { GatSequence } from '../../data/gat_sequence';
 import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
 import { _Document } from '../dock/document';
+import { _PreviewTarget } from './preview_target';
 
 /** Drives a crowd of one, as a game would, to show the selected clip or a blend. */
 export class _PreviewPlayer extends Node {
@@ -14,6 +15,11 @@ export class _PreviewPlayer extends Node {
   is_playing: boolean = true;
   /** -1 leaves the choice to the crowd. */
   level: int = -1;
+  /** Where the rig allows it. */
+  is_mirrored: boolean = false;
+  /** The chain that follows a target, if any. */
+  ik_chain: string = '';
+  _target: _PreviewTarget = new _PreviewTarget();
   _document: _Document;
   _sequence: PackedStringArray = PackedStringArray();
   _position: float = 0.0;
@@ -32,6 +38,7 @@ export class _PreviewPlayer extends Node {
     this.crowd.instance_count = 1;
     this.crowd.callback_mode_process = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL;
     this.add_child(this.crowd);
+    this.add_child(this._target);
     document.scrubbed.connect(this._scrub);
   }
 
@@ -57,6 +64,9 @@ export class _PreviewPlayer extends Node {
     if (this._sequence.size() > 1 && this.crowd.get_blend_position(0) !== this._position)
       this.crowd.set_blend_position(0, this._position);
     this._follow_override();
+    const mirrors: boolean = this.is_mirrored && this._shown_rig._find_mirroring() !== null;
+    if (mirrors !== this.crowd.is_instance_mirrored(0)) this.crowd.set_instance_mirrored(0, mirrors);
+    this._target.lead(this.crowd, this.ik_chain, this.is_playing ? delta : 0.0);
     if (this.is_playing) this._advance(delta);
   }
 

@@ -1,6 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
-import { GatRig } from '../../data/gat_rig';
 import { _Words } from '../../data/words';
 import { _Records } from '../records';
 import { _IkChain } from './ik_chain';
@@ -24,7 +23,7 @@ export class _IkGoals extends RefCounted {
     this.problems = {};
     if (character !== null)
       for (const source of character.ik_chains)
-        if (source !== null) this._add(new _IkChain(source, character.rig as GatRig));
+        if (source !== null) this._add(new _IkChain(source, character._get_played_rig()));
     this.chains.sort_custom((first: _IkChain, second: _IkChain) => first.turned[0] < second.turned[0]);
     this.names.clear();
     for (const chain of this.chains) this.names.append(chain.name);
