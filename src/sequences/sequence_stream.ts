@@ -1,0 +1,103 @@
+import { _FrameCache } from './frame_cache';
+import { _Playhead } from './playhead';
+import { _SequenceFiles } from './sequence_files';
+import { _SequenceFrame } from './sequence_frame';
+
+/** Follows a frame number with the best frame that has loaded. */
+export class _SequenceStream extends RefCounted {
+  files: _SequenceFiles = new _SequenceFiles('');
+  playhead: _Playhead = new _Playhead();
+  cache: _FrameCache;
+  /** What should be drawn, if anything. */
+  shown: _SequenceFrame | null = null;
+  /** The current frame, if its file did not load. */
+  failed: _SequenceFrame | null = null;
+
+  _pattern: string = '';
+  /** Frames that were due before they had loaded, the oldest first. */
+  _overdue: string[] = [];
+
+  constructor(on_loaded: Callable) {
+    super();
+    this.cache = new _FrameCache(on_loaded);
+  }
+
+  /** Lists the files, and returns whether they differ from before. What has not changed stays loaded. */
+  open(pattern: string): boolean {
+    const before: _SequenceFiles = this.files;
+    if (pattern !== this._pattern) this.release();
+    this._pattern = pattern;
+    this.files = new _SequenceFiles(pattern);
+    this.playhead.numbers = this.files.numbers;
+    this.cache.drop_outdated();
+    return this.files.paths !== before.paths;
+  }
+
+  /** Forgets every frame but the one shown. */
+  release(): void {
+    this.cache.clear();
+    this._overdue.clear();
+    this.failed = null;
+  }
+
+  follow(frame: int, prefetch: int, waits: boolean): void {
+    const current: int = this.playhead.find_file(frame);
+    this.cache.collect();
+    this.failed = null;
+    if (current < 0) {
+      this.shown = null;
+      this._overdue.clear();
+    } else {
+      this._choose(current, waits);
+    }
+    const wanted: PackedInt32Array = this.playhead.list_upcoming(frame, prefetch);
+    if (current >= 0) wanted.insert(0, current);
+    const paths: PackedStringArray = PackedStringArray();
+    const numbers: PackedInt64Array = PackedInt64Array();
+    for (const index of wanted) {
+      paths.append(this.files.paths[index]);
+      numbers.append(this.files.numbers[index]);
+    }
+    this.cache.want(paths, numbers);
+  }
+
+  /** Drops the current frame if it failed and its file has changed since. Returns whether it did. */
+  retry(): boolean {
+    if (this.failed === null || !this.failed.is_outdated()) return false;
+    this.cache.drop(this.failed.path);
+    return true;
+  }
+
+  _choose(current: int, waits: boolean): void {
+    const path: string = this.files.paths[current];
+    const earlier: _SequenceFrame | null = this.cache.find(path);
+    // It may have been read ahead while it was half written.
+    if (earlier !== null && earlier !== this.shown && earlier.is_outdated()) this.cache.drop(path);
+    const due: _SequenceFrame | null = waits
+      ? this.cache.wait_for(path, this.files.numbers[current])
+      : this.cache.find(path);
+    if (due === null) {
+      this._catch_up(path);
+      return;
+    }
+    this._overdue.clear();
+    if (due.problem === '') this.shown = due;
+    else this.failed = due;
+  }
+
+  /** When files load more slowly than they play, each is late. Showing only the current one would show none. */
+  _catch_up(path: string): void {
+    const still_loading: string[] = [];
+    for (const overdue of this._overdue) {
+      const late: _SequenceFrame | null = this.cache.find(overdue);
+      if (late !== null && late.problem === '') {
+        this.shown = late;
+        still_loading.clear();
+      } else if (overdue !== path && this.cache.is_loading(overdue)) {
+        still_loading.append(overdue);
+      }
+    }
+    still_loading.append(path);
+    this._overdue = still_loading;
+  }
+}
