@@ -1,11 +1,18 @@
+import { _FileParser } from '../meshes/file_parser';
+import { GatMeshReader } from '../meshes/gat_mesh_reader';
+
 /** Finds the sequences in a folder, by which number in the files' names changes. */
 export class _SequenceSearch extends RefCounted {
   /** Their patterns, sorted. A numbered file on its own counts only where there is nothing longer. */
   static find_patterns(folder: string): PackedStringArray {
     const digits: RegEx = RegEx.create_from_string('[0-9]+');
+    const extensions: PackedStringArray = GatMeshReader.get_extensions();
+    // It is read with the .node beside it.
+    extensions.erase('ele');
     const families: Dictionary = {};
     for (const name of _SequenceSearch.list_names(folder)) {
-      if (!_SequenceSearch.is_mesh_file(name) || digits.search(_SequenceSearch.get_stem(name)) === null) continue;
+      if (!extensions.has(_FileParser.extension_of(name))) continue;
+      if (digits.search(_SequenceSearch.get_stem(name)) === null) continue;
       const family: string = digits.sub(name, '/', true).to_lower();
       (families.get_or_add(family, []) as unknown[]).append(name);
     }
@@ -30,10 +37,20 @@ export class _SequenceSearch extends RefCounted {
     return (name.get_extension().to_lower() === 'gz' ? name.get_basename() : name).get_basename();
   }
 
-  /** TetGen's .ele is read with the .node beside it. */
-  static is_mesh_file(name: string): boolean {
-    const extension: string = name.to_lower().trim_suffix('.gz').get_extension();
-    return !['ele', 'import', 'uid', 'mtl'].has(extension);
+  /** The files that the frame at `path` is read from and that exist. TetGen's are a pair. */
+  static list_parts(path: string): PackedStringArray {
+    const parts: PackedStringArray = PackedStringArray();
+    const is_pair: boolean = ['node', 'ele'].has(_FileParser.extension_of(path));
+    if (!is_pair) return PackedStringArray(FileAccess.file_exists(path) ? [path] : []);
+    for (const extension of ['node', 'ele']) {
+      const part: string = new _FileParser()._find_sibling(path, extension);
+      if (part !== '' && FileAccess.file_exists(part)) parts.append(part);
+    }
+    return parts;
+  }
+
+  static is_in_project(path: string): boolean {
+    return path.begins_with('res://') && !path.simplify_path().begins_with('res://..');
   }
 
   /** The names differ only in their digits. Adds each to the count of its pattern. */

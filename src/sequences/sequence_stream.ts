@@ -12,8 +12,8 @@ export class _SequenceStream extends RefCounted {
   shown: _SequenceFrame | null = null;
   /** The current frame, if its file did not load. */
   failed: _SequenceFrame | null = null;
+  pattern: string = '';
 
-  _pattern: string = '';
   /** Frames that were due before they had loaded, the oldest first. */
   _overdue: string[] = [];
 
@@ -25,8 +25,8 @@ export class _SequenceStream extends RefCounted {
   /** Lists the files, and returns whether they differ from before. What has not changed stays loaded. */
   open(pattern: string): boolean {
     const before: _SequenceFiles = this.files;
-    if (pattern !== this._pattern) this.release();
-    this._pattern = pattern;
+    if (pattern !== this.pattern) this.release();
+    this.pattern = pattern;
     this.files = new _SequenceFiles(pattern);
     this.playhead.numbers = this.files.numbers;
     this.cache.drop_outdated();
@@ -59,13 +59,6 @@ export class _SequenceStream extends RefCounted {
       numbers.append(this.files.numbers[index]);
     }
     this.cache.want(paths, numbers);
-  }
-
-  /** Drops the current frame if it failed and its file has changed since. Returns whether it did. */
-  retry(): boolean {
-    if (this.failed === null || !this.failed.is_outdated()) return false;
-    this.cache.drop(this.failed.path);
-    return true;
   }
 
   _choose(current: int, waits: boolean): void {

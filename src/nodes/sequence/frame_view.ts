@@ -1,3 +1,4 @@
+import { _ParticleBuffer } from '../../sequences/particle_buffer';
 import { _SequenceFrame } from '../../sequences/sequence_frame';
 
 /** Draws a frame as a node's base, as a mesh or as particles. No property holds it, so no scene saves it. */
@@ -19,6 +20,7 @@ export class _FrameView extends RefCounted {
   /** A mesh that lacks a material is copied and given one, since the engine's default ignores instance colours. */
   set_particle_mesh(source: Mesh | null): void {
     this._particle_mesh = source;
+    // Particles that are shown keep their mesh until the frame without them has loaded.
     if (source === null) return;
     for (const surface of range(source.get_surface_count())) {
       if (source.surface_get_material(surface) !== null) continue;
@@ -51,7 +53,7 @@ export class _FrameView extends RefCounted {
       this.particles.use_colors = true;
       this.particles.mesh = this._particle_mesh as Mesh;
     }
-    this.particles.instance_count = frame.get_particle_count();
+    this.particles.instance_count = frame.particles.size() / _ParticleBuffer.STRIDE;
     if (!frame.particles.is_empty()) this.particles.buffer = frame.particles;
     return this.particles.get_rid();
   }

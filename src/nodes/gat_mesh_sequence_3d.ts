@@ -1,0 +1,446 @@
+import { _DropDown } from '../data/drop_down';
+import { GatMeshOptions } from '../meshes/gat_mesh_options';
+import { _KernelLibrary } from '../native/kernel_library';
+import { _FrameRecipe } from '../sequences/frame_recipe';
+import { _SequenceFrame } from '../sequences/sequence_frame';
+import { _SequenceStream } from '../sequences/sequence_stream';
+import { _FrameView } from './sequence/frame_view';
+import { _SequenceProblems } from './sequence/sequence_problems';
+
+/**
+ * Plays numbered mesh files, such as a simulation's, reading each just before it is needed.
+ *
+ * Set [member path], and then either turn on [member playing] or set [member frame]. Every frame may have another
+ * topology. The files are read by [GatMeshReader], and neither they nor their meshes are saved in the scene.
+ */
+export class GatMeshSequence3D extends GeometryInstance3D {
+  /** Another file's mesh is shown, or none. */
+  mesh_changed = gd.signal();
+  /** Playing reached the end with [member loop] off. With [member auto_refresh], it waits there for more files. */
+  finished = gd.signal();
+  /** The current frame's file did not load. The mesh before it stays, and the file is read again once it changes. */
+  load_failed = gd.signal<[file: string, message: string]>();
+  /** Files were found or lost. */
+  files_changed = gd.signal();
+
+  /** A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number in the file's name. */
+  @exports path: string = gd.getset({
+    value: '',
+    get: null,
+    set: (value: string) => {
+      this.path = value;
+      this._queue_listing();
+    },
+  });
+  /** The folder that a relative [member path] starts from. While empty, it is the project's. */
+  @export_global_dir root_folder: string = gd.getset({
+    value: '',
+    get: null,
+    set: (value: string) => {
+      this.root_folder = value;
+      this._queue_listing();
+    },
+  });
+  /** The import transform, the shading, and what the files' attributes become. */
+  @exports options: GatMeshOptions | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: GatMeshOptions | null) => {
+      this._watch(this.options, value, this._queue_rebuild);
+      this.options = value;
+      this._queue_rebuild();
+    },
+  });
+  /**
+   * Called with each frame's [GatMeshData] and its file's number, to change the data before it becomes a mesh. It
+   * runs on worker threads, several at once, so it must not touch the scene.
+   */
+  preprocessor: Callable = gd.getset({
+    value: Callable(),
+    get: null,
+    set: (value: Callable) => {
+      this.preprocessor = value;
+      this._queue_rebuild();
+    },
+  });
+  /** The frame to show: see [member frame_mode]. An [AnimationPlayer] can key it, while [member playing] is false. */
+  @export_group('Playback') @exports frame: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (value === this.frame) return;
+      this.frame = value;
+      this._gat_has_finished = false;
+      this._update_in_tree();
+    },
+  });
+  /** Moves [member frame] on at [member frame_rate], in the editor too. After [signal finished], it starts over. */
+  @exports playing: boolean = gd.getset({
+    value: false,
+    get: null,
+    set: (value: boolean) => {
+      this.playing = value;
+      if (value && this._gat_has_finished)
+        this.frame = this.speed_scale < 0.0 ? this.get_last_frame() : this.get_first_frame();
+    },
+  });
+  /** Frames a second while [member playing]. */
+  @export_range(0.0, 120.0, 0.01, 'or_greater', 'suffix:fps') frame_rate: float = gd.getset({
+    value: 24.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('frame_rate', value, value >= 0.0 && value <= 1000000.0, '0 to 1000000')) return;
+      this.frame_rate = value;
+    },
+  });
+  /** Multiplies [member frame_rate]. A negative scale plays backwards. */
+  @export_range(-4.0, 4.0, 0.01, 'or_less', 'or_greater') speed_scale: float = gd.getset({
+    value: 1.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('speed_scale', value, absf(value) <= 1000.0, '-1000 to 1000')) return;
+      this.speed_scale = value;
+    },
+  });
+  /** Whether playing goes on from the first frame after the last. */
+  @exports loop: boolean = gd.getset({
+    value: true,
+    get: null,
+    set: (value: boolean) => {
+      this.loop = value;
+      this._gat_stream.playhead.loops = value;
+    },
+  });
+  /** How [member frame] picks a file: [constant FRAME_MODE_NUMBER] or [constant FRAME_MODE_CYCLE]. */
+  @export_enum('Number', 'Cycle') frame_mode: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (!this._accepts('frame_mode', value, value === 0 || value === 1, 'a FRAME_MODE_ constant')) return;
+      this.frame_mode = value;
+      this._gat_stream.playhead.cycles_files = value === GatMeshSequence3D.FRAME_MODE_CYCLE;
+      this._queue_update();
+    },
+  });
+  /** What a frame with no file shows: [constant GAP_MODE_HOLD] or [constant GAP_MODE_HIDE]. */
+  @export_enum('Hold', 'Hide') gap_mode: int = gd.getset({
+    value: 0,
+    get: null,
+    set: (value: int) => {
+      if (!this._accepts('gap_mode', value, value === 0 || value === 1, 'a GAP_MODE_ constant')) return;
+      this.gap_mode = value;
+      this._gat_stream.playhead.hides_missing = value === GatMeshSequence3D.GAP_MODE_HIDE;
+      this._queue_update();
+    },
+  });
+  /** While false, it keeps what it shows, frees the other frames, and neither plays nor reads. */
+  @exports active: boolean = gd.getset({
+    value: true,
+    get: null,
+    set: (value: boolean) => {
+      this.active = value;
+      if (!value) this._gat_stream.release();
+      this._queue_update();
+    },
+  });
+  /** The size of points in pixels, unless there is a [member particle_mesh] or a material of your own. */
+  @export_group('Particles') @export_range(1.0, 32.0, 0.1, 'or_greater', 'suffix:px') point_size: float = gd.getset({
+    value: 4.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('point_size', value, value > 0.0 && is_finite(value), 'a size above 0')) return;
+      this.point_size = value;
+      this._gat_view.set_point_size(value);
+    },
+  });
+  /** Drawn at each vertex, in the vertex's colour, in place of the files' own points or faces. */
+  @exports particle_mesh: Mesh | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: Mesh | null) => {
+      this._watch(this.particle_mesh, value, this._follow_particle_mesh);
+      this.particle_mesh = value;
+      this._follow_particle_mesh();
+    },
+  });
+  /** Scales [member particle_mesh]. */
+  @export_range(0.0, 4.0, 0.001, 'or_greater') particle_scale: float = gd.getset({
+    value: 1.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('particle_scale', value, value >= 0.0 && is_finite(value), '0 or more')) return;
+      this.particle_scale = value;
+      this._queue_rebuild();
+    },
+  });
+  /** A scalar attribute that also scales each particle, such as a radius. Empty for none. */
+  @exports particle_scale_attribute: string = gd.getset({
+    value: '',
+    get: null,
+    set: (value: string) => {
+      this.particle_scale_attribute = value;
+      this._queue_rebuild();
+    },
+  });
+  /** How many files are read ahead, as far as [member cache_size_mb] has room. */
+  @export_group('Loading') @export_range(0, 64, 1, 'or_greater') prefetch_frames: int = gd.getset({
+    value: 8,
+    get: null,
+    set: (value: int) => {
+      if (!this._accepts('prefetch_frames', value, value >= 0, '0 or more')) return;
+      this.prefetch_frames = value;
+      this._queue_update();
+    },
+  });
+  /** The most memory that loaded frames take, in mebibytes. The current frame is kept whatever its size. */
+  @export_range(0.0, 4096.0, 0.1, 'or_greater', 'suffix:MiB') cache_size_mb: float = gd.getset({
+    value: 256.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('cache_size_mb', value, value >= 0.0 && value <= 1048576.0, '0 to 1048576')) return;
+      this.cache_size_mb = value;
+      this._queue_update();
+    },
+  });
+  /** Holds the game up until each frame has loaded, so that none is late or skipped. Movie Maker mode always does. */
+  @exports wait_for_frames: boolean = gd.getset({
+    value: false,
+    get: null,
+    set: (value: boolean) => {
+      this.wait_for_frames = value;
+      this._queue_update();
+    },
+  });
+  /** Calls [method refresh] every [member refresh_interval], for a simulation that is still writing. */
+  @exports auto_refresh: boolean = false;
+  /** Seconds between automatic refreshes, and between looks at a current file that did not load. */
+  @export_range(0.0, 10.0, 0.05, 'or_greater', 'suffix:s') refresh_interval: float = gd.getset({
+    value: 1.0,
+    get: null,
+    set: (value: float) => {
+      if (!this._accepts('refresh_interval', value, value >= 0.0, '0 or more')) return;
+      this.refresh_interval = value;
+    },
+  });
+
+  // Prefixed, since a subclass cannot declare a name that its base has.
+  _gat_stream: _SequenceStream = new _SequenceStream(this._update_in_tree);
+  _gat_view: _FrameView = new _FrameView();
+  _gat_problems: _SequenceProblems = new _SequenceProblems();
+  _gat_is_listed: boolean = false;
+  _gat_has_recipe: boolean = false;
+  _gat_is_queued: boolean = false;
+  _gat_has_finished: boolean = false;
+  _gat_since_refresh: float = 0.0;
+
+  /** Looks for files that are new, gone or rewritten. */
+  refresh(): void {
+    this._gat_is_listed = false;
+    this._list_files();
+    this._update_in_tree();
+  }
+
+  /** Shows the current frame before it returns, however long that takes. It also works outside the tree. */
+  force_update(): void {
+    this._update(true);
+    if (!this.is_inside_tree()) this._gat_stream.cache.finish();
+  }
+
+  /** The files' paths, in the order of their numbers. */
+  get_files(): PackedStringArray {
+    return this._list_files().files.paths.duplicate();
+  }
+
+  /** The [member frame] of the first file. 0 with no files. */
+  get_first_frame(): int {
+    return this._list_files().playhead.get_first();
+  }
+
+  /** The [member frame] of the last file. 0 with no files. */
+  get_last_frame(): int {
+    return this._list_files().playhead.get_last();
+  }
+
+  /** The mesh that is shown. Null if there is none, and with a [member particle_mesh]. */
+  get_mesh(): ArrayMesh | null {
+    return this._gat_view.mesh;
+  }
+
+  /** The particles that are shown. Null if there is no frame or no [member particle_mesh]. */
+  get_multimesh(): MultiMesh | null {
+    return this._gat_view.particles;
+  }
+
+  /** The file that is shown, or an empty string. Until a frame has loaded, it is an earlier one's. */
+  get_current_file(): string {
+    return this._gat_view.shown === null ? '' : this._gat_view.shown.path;
+  }
+
+  /** The seconds that it took to read the file that is shown. */
+  get_load_time(): float {
+    return this._gat_view.shown === null ? 0.0 : this._gat_view.shown.seconds;
+  }
+
+  /** The attributes of the current file, with any that [member preprocessor] added. */
+  get_attribute_names(): PackedStringArray {
+    const current: _SequenceFrame | null =
+      this._gat_stream.failed === null ? this._gat_view.shown : this._gat_stream.failed;
+    return current === null ? PackedStringArray() : current.attribute_names.duplicate();
+  }
+
+  /** The memory that loaded frames take, in bytes. */
+  get_cached_bytes(): int {
+    return this._gat_stream.cache.bytes;
+  }
+
+  /** Why there are no files, or why the current one did not load. Empty if all is well. */
+  get_error_message(): string {
+    return _SequenceProblems.describe(this._list_files());
+  }
+
+  _notification(what: int): void {
+    if (what === Node.NOTIFICATION_ENTER_TREE) {
+      this.set_process_internal(true);
+      this._queue_update();
+    } else if (what === Node.NOTIFICATION_EXIT_TREE) {
+      // The preprocessor may belong to a node that is about to be freed.
+      this._gat_stream.cache.finish();
+    } else if (what === Node.NOTIFICATION_INTERNAL_PROCESS && this.active) {
+      this._poll_files(this.get_process_delta_time());
+      if (this.playing) this._play(this.get_process_delta_time());
+    }
+  }
+
+  _get_aabb(): AABB {
+    return this._gat_view.get_aabb();
+  }
+
+  _validate_property(property: Dictionary): void {
+    if (property.get('name') === 'particle_scale_attribute') _DropDown.offer(property, this.get_attribute_names());
+    // Otherwise each save of the scene would store another frame.
+    if (property.get('name') === 'frame' && this.playing && Engine.is_editor_hint())
+      property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_EDITOR);
+  }
+
+  _get_configuration_warnings(): PackedStringArray {
+    return _SequenceProblems.list_warnings(this._list_files());
+  }
+
+  _get_pattern(): string {
+    if (this.path === '' || this.path.is_absolute_path()) return this.path.replace('\\', '/');
+    const root: string = this.root_folder.is_absolute_path() ? this.root_folder : `res://${this.root_folder}`;
+    return ProjectSettings.localize_path(root.path_join(this.path));
+  }
+
+  _list_files(): _SequenceStream {
+    if (this._gat_is_listed) return this._gat_stream;
+    this._gat_is_listed = true;
+    if (this._gat_stream.open(this._get_pattern())) this.call_deferred('emit_signal', 'files_changed');
+    return this._gat_stream;
+  }
+
+  _poll_files(delta: float): void {
+    this._gat_since_refresh += delta;
+    if (this._gat_since_refresh < this.refresh_interval) return;
+    this._gat_since_refresh = 0.0;
+    if (this.auto_refresh) this._gat_is_listed = false;
+    if (this.auto_refresh || this._gat_stream.failed !== null) this._queue_update();
+  }
+
+  _play(delta: float): void {
+    if (this._list_files().files.paths.is_empty()) return;
+    const next: int = this._gat_stream.playhead.advance(this.frame, delta * this.frame_rate * this.speed_scale);
+    const has_ended: boolean = this._gat_stream.playhead.is_at_end && !this.auto_refresh;
+    this.frame = next;
+    if (!has_ended) return;
+    this.playing = false;
+    this._gat_has_finished = true;
+    this.finished.emit();
+  }
+
+  _queue_listing(): void {
+    this._gat_is_listed = false;
+    this._gat_problems.forget();
+    this._queue_update();
+  }
+
+  _queue_rebuild(): void {
+    this._gat_has_recipe = false;
+    this._gat_problems.forget();
+    this._queue_update();
+  }
+
+  // Properties are set in any order, so their changes take effect together, before the frame is drawn.
+  _queue_update(): void {
+    if (this._gat_is_queued || !this.is_inside_tree()) return;
+    this._gat_is_queued = true;
+    this._flush_update.call_deferred();
+  }
+
+  _flush_update(): void {
+    this._gat_is_queued = false;
+    this._update_in_tree();
+  }
+
+  _update_in_tree(): void {
+    if (this.is_inside_tree()) this._update(this.wait_for_frames || Engine.get_write_movie_path() !== '');
+  }
+
+  _update(waits: boolean): void {
+    if (!this.active) return;
+    const stream: _SequenceStream = this._list_files();
+    if (!this._gat_has_recipe && !stream.files.paths.is_empty()) this._renew_recipe();
+    stream.cache.most_bytes = int(this.cache_size_mb * 1048576.0);
+    stream.follow(this.frame, this.prefetch_frames, waits);
+    this._gat_problems.log(stream, this.auto_refresh);
+    if (this._gat_problems.has_changed(stream)) this.update_configuration_warnings();
+    if (stream.shown !== this._gat_view.shown) {
+      this._gat_view.show(stream.shown, this);
+      this.mesh_changed.emit();
+    } else if (stream.failed !== null && !stream.failed.is_reported) {
+      stream.failed.is_reported = true;
+      this.load_failed.emit(stream.failed.path, stream.failed.problem);
+    }
+  }
+
+  _renew_recipe(): void {
+    // A worker thread must not be the one that registers the extension. The reader reports a failure.
+    _KernelLibrary.ensure_loaded();
+    const recipe: _FrameRecipe = new _FrameRecipe();
+    if (this.options !== null)
+      recipe.options = this.options.duplicate_deep(Resource.DEEP_DUPLICATE_ALL) as GatMeshOptions;
+    recipe.preprocessor = this.preprocessor;
+    recipe.has_particles = this.particle_mesh !== null;
+    recipe.particle_scale = this.particle_scale;
+    recipe.particle_scale_attribute = this.particle_scale_attribute;
+    this._gat_has_recipe = true;
+    this._gat_stream.release();
+    this._gat_stream.cache.recipe = recipe;
+  }
+
+  _follow_particle_mesh(): void {
+    this._gat_view.set_particle_mesh(this.particle_mesh);
+    if (this._gat_stream.cache.recipe.has_particles !== (this.particle_mesh !== null)) this._queue_rebuild();
+  }
+
+  _watch(before: Resource | null, after: Resource | null, on_changed: () => void): void {
+    if (before !== null) before.changed.disconnect(on_changed);
+    if (after !== null) after.changed.connect(on_changed);
+  }
+
+  _accepts(property: string, value: unknown, is_valid: boolean, wanted: string): boolean {
+    if (!is_valid) push_error(`Cannot set the sequence's ${property} to ${value}. Pass ${wanted}.`);
+    return is_valid;
+  }
+}
+
+export namespace GatMeshSequence3D {
+  /** [member frame] is the number in a file's name. */
+  export const FRAME_MODE_NUMBER: int = 0;
+  /** [member frame] counts the files from 0, and starts again after the last. */
+  export const FRAME_MODE_CYCLE: int = 1;
+  /** A frame with no file shows the file before it, or the first. */
+  export const GAP_MODE_HOLD: int = 0;
+  /** A frame with no file shows nothing. */
+  export const GAP_MODE_HIDE: int = 1;
+}

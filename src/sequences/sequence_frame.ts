@@ -1,0 +1,95 @@
+import { GatMeshData } from '../meshes/gat_mesh_data';
+import { GatMeshReader } from '../meshes/gat_mesh_reader';
+import { _MeshSurface } from '../meshes/mesh_surface';
+import { _FrameRecipe } from './frame_recipe';
+import { _ParticleBuffer } from './particle_buffer';
+import { _SequenceSearch } from './sequence_search';
+
+/** One file, read into what can be drawn. Between `start` and `is_done`, its results belong to a worker thread. */
+export class _SequenceFrame extends RefCounted {
+  path: string;
+  number: int;
+  recipe: _FrameRecipe;
+  task: int = -1;
+  is_done: boolean = false;
+  is_unwanted: boolean = false;
+  is_reported: boolean = false;
+
+  /** A whole error message, or an empty string. */
+  problem: string = '';
+  attribute_names: PackedStringArray = PackedStringArray();
+  /** A MultiMesh's buffer, if the recipe has particles. */
+  particles: PackedFloat32Array = PackedFloat32Array();
+  bytes: int = _SequenceFrame.OWN_BYTES;
+  seconds: float = 0.0;
+
+  _stamp: PackedInt64Array;
+  _surfaces: _MeshSurface[] = [];
+  _mesh: ArrayMesh | null = null;
+
+  constructor(path: string, number: int, recipe: _FrameRecipe) {
+    super();
+    this.path = path;
+    this.number = number;
+    this.recipe = recipe;
+    // Taken before the file is read, so that a write during the read counts as a change.
+    this._stamp = this._read_stamp();
+  }
+
+  /** Reads on a worker thread, and then defers `on_done`. */
+  start(on_done: Callable): void {
+    this.task = WorkerThreadPool.add_task(this._work.bind(on_done), false, 'Gat mesh sequence');
+  }
+
+  read(): void {
+    const began: int = Time.get_ticks_usec();
+    const reader: GatMeshReader = new GatMeshReader();
+    const data: GatMeshData | null = reader.read_data(this.path);
+    if (data !== null) this._build(data, reader);
+    if (this.problem === '') this.problem = reader.get_error_message();
+    this.seconds = (Time.get_ticks_usec() - began) / 1000000.0;
+  }
+
+  is_outdated(): boolean {
+    return this._read_stamp() !== this._stamp;
+  }
+
+  /** For the main thread. The mesh takes the place of the arrays. */
+  get_mesh(): ArrayMesh {
+    if (this._mesh === null) this._mesh = new GatMeshReader()._create_mesh(this._surfaces);
+    this._surfaces = [];
+    return this._mesh;
+  }
+
+  _work(on_done: Callable): void {
+    this.read();
+    this.is_done = true;
+    on_done.call_deferred();
+  }
+
+  _build(data: GatMeshData, reader: GatMeshReader): void {
+    if (this.recipe.preprocessor.is_valid()) this.recipe.preprocessor.call(data, this.number);
+    this.attribute_names = data.get_attribute_names();
+    if (this.recipe.has_particles) {
+      const buffer: _ParticleBuffer = new _ParticleBuffer();
+      this.particles = buffer.build(data, this.recipe, reader);
+      if (buffer.problem !== '') this.problem = `Cannot make particles of ${this.path}: ${buffer.problem}`;
+      this.bytes += this.particles.size() * 4;
+    } else {
+      this._surfaces = reader._build_surfaces(data, this.recipe.options);
+      for (const surface of this._surfaces) this.bytes += surface.byte_count;
+    }
+  }
+
+  _read_stamp(): PackedInt64Array {
+    const stamp: PackedInt64Array = PackedInt64Array();
+    for (const part of _SequenceSearch.list_parts(this.path))
+      stamp.append_array(PackedInt64Array([FileAccess.get_modified_time(part), FileAccess.get_size(part)]));
+    return stamp;
+  }
+}
+
+export namespace _SequenceFrame {
+  /** Its objects, so that the cache's bound also holds for tiny, empty and failed frames. */
+  export const OWN_BYTES: int = 4096;
+}
