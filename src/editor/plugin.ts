@@ -6,10 +6,14 @@ import { _SourceWatcher } from './baking/source_watcher';
 import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
 import { _GameExport } from './game_export';
+import { _SequenceDock } from './sequences/sequence_dock';
+import { _SequenceExport } from './sequences/sequence_export';
 
 /** What the add-on adds to the editor. Its classes work without it. */
 export class _Plugin extends EditorPlugin {
   _game_export: _GameExport = new _GameExport();
+  _sequence_export: _SequenceExport = new _SequenceExport();
+  _sequence_dock!: _SequenceDock;
   _queue!: _BakeQueue;
   _watcher!: _SourceWatcher;
   _dock!: _Dock;
@@ -22,15 +26,20 @@ export class _Plugin extends EditorPlugin {
     this.add_child(this._queue);
     this.add_child(this._watcher);
     this.add_dock(this._dock);
+    this._sequence_dock = new _SequenceDock();
+    this.add_dock(this._sequence_dock);
     this.add_export_plugin(this._game_export);
+    this.add_export_plugin(this._sequence_export);
     new _CrowdGizmo().install(this);
   }
 
   _exit_tree(): void {
     this._queue.shut_down();
     this.remove_export_plugin(this._game_export);
+    this.remove_export_plugin(this._sequence_export);
     this.remove_dock(this._dock);
-    for (const node of [this._dock, this._watcher, this._queue]) node.free();
+    this.remove_dock(this._sequence_dock);
+    for (const node of [this._dock, this._sequence_dock, this._watcher, this._queue]) node.free();
   }
 
   _get_plugin_name(): string {

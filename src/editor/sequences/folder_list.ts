@@ -1,0 +1,117 @@
+import { _KernelLibrary } from '../../native/kernel_library';
+import { GatMeshSequence3D } from '../../nodes/gat_mesh_sequence_3d';
+import { _FrameCache } from '../../sequences/frame_cache';
+import { _SequenceFiles } from '../../sequences/sequence_files';
+import { _SequenceFrame } from '../../sequences/sequence_frame';
+import { _SequenceSearch } from '../../sequences/sequence_search';
+import { _IconButton } from '../dock/icon_button';
+import { _SceneCrowd } from '../dock/scene_crowd';
+import { _Widgets } from '../dock/widgets';
+
+/** The sequences in a folder, with a button that puts one into the scene. */
+export class _FolderList extends VBoxContainer {
+  _folder: LineEdit = new LineEdit();
+  _tree: Tree = _Widgets.create_tree(['In the Folder', 'Frames', 'Attributes']);
+  _note: Label = _Widgets.create_caption();
+  _add_button: _IconButton = new _IconButton(
+    'Add to Scene',
+    'Add',
+    'Add a node that plays the selected sequence.',
+    this._add,
+  );
+  _cache: _FrameCache = new _FrameCache(this._read_attributes);
+  /** The rows whose first file is still to be read, by that file. */
+  _unread: Dictionary = {};
+
+  constructor() {
+    super();
+    this._folder.placeholder_text = 'A folder of numbered mesh files';
+    this._folder.accessibility_name = 'Folder';
+    this._folder.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
+    this._folder.text_submitted.connect(this.open);
+    const bar: HBoxContainer = new HBoxContainer();
+    bar.add_child(this._folder);
+    bar.add_child(new _IconButton('', 'Folder', 'Pick a folder.', this._ask_for_folder));
+    bar.add_child(new _IconButton('', 'Reload', 'Look in the folder again.', () => this.open(this._folder.text)));
+    bar.add_child(this._add_button);
+    for (const control of [bar, this._tree, this._note]) this.add_child(control);
+    this._tree.select_mode = Tree.SELECT_ROW;
+    this._tree.item_activated.connect(this._add);
+    this.open('');
+  }
+
+  open(folder: string): void {
+    const local: string = folder.strip_edges() === '' ? '' : ProjectSettings.localize_path(folder.strip_edges());
+    const patterns: PackedStringArray = local === '' ? PackedStringArray() : _SequenceSearch.find_patterns(local);
+    this._folder.text = local;
+    this._unread.clear();
+    this._cache.clear();
+    const rows: TreeItem[] = _Widgets.fit_items(this._tree, patterns.size());
+    for (const index of range(rows.size())) this._fill(rows[index], patterns[index]);
+    if (!rows.is_empty() && this._tree.get_selected() === null) rows[0].select(0);
+    this._add_button.disabled = rows.is_empty();
+    this._note.text = DirAccess.dir_exists_absolute(local)
+      ? 'This folder has no numbered mesh files.'
+      : 'There is no such folder.';
+    this._note.visible = rows.is_empty() && local !== '';
+    if (!rows.is_empty()) _KernelLibrary.ensure_loaded();
+    this._read_attributes();
+  }
+
+  _notification(what: int): void {
+    if (what === Node.NOTIFICATION_EXIT_TREE) this._cache.finish();
+  }
+
+  _fill(row: TreeItem, pattern: string): void {
+    const files: _SequenceFiles = new _SequenceFiles(pattern);
+    row.set_metadata(0, pattern);
+    row.set_text(0, pattern.get_file());
+    row.set_text(1, files.describe());
+    row.set_text(2, files.problem === '' ? 'Reading...' : files.problem);
+    if (files.problem === '') this._unread.set(files.paths[0], row);
+  }
+
+  /** One file at a time, off the main thread, since a frame may be large. */
+  _read_attributes(): void {
+    this._cache.collect();
+    for (const key of this._unread.keys()) {
+      const path: string = str(key);
+      const first: _SequenceFrame | null = this._cache.find(path);
+      if (first === null) {
+        if (this.is_inside_tree()) this._cache.want(PackedStringArray([path]), PackedInt64Array([0]));
+        return;
+      }
+      (this._unread.get(path) as TreeItem).set_text(
+        2,
+        first.problem === '' ? ', '.join(first.attribute_names) : first.problem,
+      );
+      this._unread.erase(path);
+      this._cache.drop(path);
+    }
+  }
+
+  // A simulation's output is often outside the project, or behind a .gdignore.
+  _ask_for_folder(): void {
+    const dialog: EditorFileDialog = new EditorFileDialog();
+    dialog.file_mode = FileDialog.FILE_MODE_OPEN_DIR;
+    dialog.access = FileDialog.ACCESS_FILESYSTEM;
+    this.add_child(dialog);
+    dialog.current_dir = ProjectSettings.globalize_path(this._folder.text === '' ? 'res://' : this._folder.text);
+    dialog.dir_selected.connect(this.open);
+    dialog.visibility_changed.connect(() => {
+      if (!dialog.visible) dialog.queue_free();
+    });
+    dialog.popup_file_dialog();
+  }
+
+  _add(): void {
+    const row: TreeItem | null = this._tree.get_selected();
+    if (row === null) return;
+    const sequence: GatMeshSequence3D = new GatMeshSequence3D();
+    sequence.path = str(row.get_metadata(0));
+    sequence.playing = true;
+    const name: string = _SequenceSearch.get_stem(sequence.path.get_file()).replace('@', '').replace('.', '_');
+    sequence.name = StringName(`${name.to_pascal_case()}Sequence`.validate_node_name());
+    _SceneCrowd.add_node(sequence, 'Add Mesh Sequence');
+  }
+}
