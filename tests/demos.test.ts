@@ -128,7 +128,25 @@ describe('the battle demo', () => {
   });
 });
 
+test('the sequence demo plays its files as it writes them, and Space pauses it', () => {
+  const demo = godot.add(godot.load('res://demo/sequence.tscn').instantiate());
+  const [pond, spray] = ['pond', 'spray'].map((name) => Object.assign(demo.get(name), { wait_for_frames: true }));
+  godot.frames(0.5 * SECOND);
+  expect(pond.get_files().length).toBeLessThan(48);
+  expect(pond.get_mesh().surface_get_array_index_len(0)).toBe(48 * 64 * 6);
+  godot.frames(SECOND);
+  expect([pond, spray].map((sequence) => sequence.get_files().length)).toEqual([48, 48]);
+  expect(spray.get_multimesh().get_instance_count()).toBeGreaterThan(500);
+
+  for (const pressed of [true, false]) setKey(KEY.space, pressed);
+  const frame = pond.get('frame');
+  godot.frames(10);
+  expect(frame).toBeGreaterThan(20);
+  expect(spray.get_current_file()).toBe(`user://sequence_demo/spray_${frame}.ply`);
+});
+
 test.for([
+  [['hero.glb', '--demo', 'sequence'], {}, /^Cannot open the sequence demo with a model/],
   [
     ['--demo', 'duel'],
     {},

@@ -5,20 +5,33 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { listComplaints } from '../../tools/godot/run.ts';
+import { meditText, objText } from '../sequences/files.ts';
 import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, TEMPLATE } from './exporting.ts';
 
 const LIBRARY = `libgat_kernel.linux.${ARCHITECTURE}.so`;
 
-/** Plays a saved character or bakes one, and prints the outcome as JSON. */
+/** Plays a saved character, bakes one or steps through mesh sequences, and prints the outcome as JSON. */
 const GAME = `extends Node
 
 func _ready() -> void:
-	print(JSON.stringify(bake() if "bake" in OS.get_cmdline_user_args() else await play()))
+	print(JSON.stringify(await call(OS.get_cmdline_user_args()[0])))
 	get_tree().quit()
 
 func bake() -> Array:
 	var baker := GatBaker.new()
 	return [baker.bake(load("res://demo/character.glb")) != null, baker.get_error_message()]
+
+func step() -> Array:
+	var level: Node = load("res://level.tscn").instantiate()
+	add_child(level)
+	var shown := []
+	for sequence: GatMeshSequence3D in level.get_children():
+		sequence.frame_mode = GatMeshSequence3D.FRAME_MODE_CYCLE
+		for frame in sequence.get_files().size():
+			sequence.frame = frame
+			await sequence.mesh_changed
+			shown.append([sequence.get_current_file().get_file(), sequence.get_mesh().get_aabb().position.x])
+	return shown
 
 func play() -> Array:
 	var crowd := GatMultiMeshInstance3D.new()
@@ -35,10 +48,32 @@ const SCENE = `[gd_scene format=3]
 [node name="Game" type="Node"]
 script = ExtResource("1")
 `;
+/** A sequence with no files of its own, which the level's instances of it are given. */
+const PROP = `[gd_scene format=3]
+[ext_resource type="Script" path="res://addons/gat/nodes/gat_mesh_sequence_3d.gd" id="1"]
+[node name="Prop" type="GeometryInstance3D"]
+script = ExtResource("1")
+root_folder = "res://frames"
+`;
+const SEQUENCES = ['imported', 'ignored/f_@.obj', 'medit/m@.mesh', 'pairs'];
+const LEVEL = `[gd_scene format=3]
+[ext_resource type="PackedScene" path="res://prop.tscn" id="1"]
+[node name="Level" type="Node3D"]
+${SEQUENCES.map((path, index) => `[node name="S${index}" parent="." instance=ExtResource("1")]\npath = "${path}"`).join('\n')}
+`;
+const FRAMES = {
+  ...Object.fromEntries([999, 2, 1000, 10, 1].map((number) => [`imported/f_${number}.obj`, objText(number)])),
+  'ignored/.gdignore': '',
+  'ignored/f_7.obj': objText(7),
+  'ignored/unused_1.obj': objText(1),
+  'medit/m4.mesh': meditText(4),
+  'pairs/t5.node': '4 3 0 0\n1 5 0 0\n2 6 0 0\n3 5 1 0\n4 5 0 1\n',
+  'pairs/t5.ele': '1 4 0\n1 1 2 3 4\n',
+};
 const PLAYED = { outcome: [1, 'bend', true], complaints: [] };
 
 function runGame(game, action) {
-  const args = ['--headless', '--no-header', '--fixed-fps', '60', '--quit-after', '600', '--', action];
+  const args = ['--headless', '--no-header', '--fixed-fps', '60', '--quit-after', '100000', '--', action];
   const { status, stdout, stderr } = spawnSync(game, args, { encoding: 'utf8', timeout: 60_000 });
   expect(status, stderr).toBe(0);
   return { outcome: JSON.parse(stdout), complaints: listComplaints(stderr.split('\n')) };
@@ -55,18 +90,27 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
     writeIfChanged(settings, readFileSync(settings, 'utf8').replace('demo/crowd.tscn', 'game.tscn'));
     writeIfChanged(join(project, 'game.gd'), GAME);
     writeIfChanged(join(project, 'game.tscn'), SCENE);
+    writeIfChanged(join(project, 'prop.tscn'), PROP);
+    writeIfChanged(join(project, 'level.tscn'), LEVEL);
+    for (const [file, text] of Object.entries(FRAMES)) writeIfChanged(join(project, 'frames', file), text);
     copyFileSync(
       join(import.meta.dirname, '..', 'data', 'fixtures', 'v1', 'character.res'),
       join(project, 'saved.res'),
     );
   });
 
-  test('can bake with the one library beside it, and has none of the dock', async () => {
+  test('can bake and play mesh sequences with the one library beside it, and has none of the dock', async () => {
     const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'with/game.bin');
     const packed = readFileSync(join(dirname(game), 'game.pck'), 'latin1');
     expect([packed.includes('gat_baker.gdc'), packed.includes('/dock.gdc')]).toEqual([true, false]);
     expect(listLibraries(game)).toEqual([LIBRARY]);
     expect(runGame(game, 'bake')).toEqual({ outcome: [true, ''], complaints: [] });
+
+    const inOrder = [1, 2, 10, 999, 1000, 7].map((number) => [`f_${number}.obj`, number]);
+    expect(runGame(game, 'step')).toEqual({ outcome: [...inOrder, ['m4.mesh', 4], ['t5.node', 5]], complaints: [] });
+    const countPacked = (file) => packed.split(FRAMES[file]).length - 1;
+    expect(['medit/m4.mesh', 'pairs/t5.ele'].map(countPacked)).toEqual([1, 1]);
+    expect(packed).not.toContain('unused_1.obj');
 
     rmSync(join(dirname(game), LIBRARY));
     expect(runGame(game, 'play')).toEqual(PLAYED);

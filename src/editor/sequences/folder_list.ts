@@ -5,8 +5,8 @@ import { _SequenceFiles } from '../../sequences/sequence_files';
 import { _SequenceFrame } from '../../sequences/sequence_frame';
 import { _SequenceSearch } from '../../sequences/sequence_search';
 import { _IconButton } from '../dock/icon_button';
-import { _SceneCrowd } from '../dock/scene_crowd';
 import { _Widgets } from '../dock/widgets';
+import { _SceneAdder } from './scene_adder';
 
 /** The sequences in a folder, with a button that puts one into the scene. */
 export class _FolderList extends VBoxContainer {
@@ -112,6 +112,6 @@ export class _FolderList extends VBoxContainer {
     sequence.playing = true;
     const name: string = _SequenceSearch.get_stem(sequence.path.get_file()).replace('@', '').replace('.', '_');
     sequence.name = StringName(`${name.to_pascal_case()}Sequence`.validate_node_name());
-    _SceneCrowd.add_node(sequence, 'Add Mesh Sequence');
+    _SceneAdder.add(sequence, 'Add Mesh Sequence');
   }
 }
