@@ -146,7 +146,16 @@ func shift(data, number):
     scene.pack(sequence);
     const state = scene.get_state();
     const stored = upTo(state.get_node_property_count(0)).map((index) => state.get_node_property_name(0, index));
-    expect(stored.sort()).toEqual(['frame', 'path', 'script', 'wait_for_frames']);
+    // Godot knows no defaults for GeometryInstance3D, which is virtual, and so stores each of its properties.
+    const inherited = godot.create('MeshInstance3D');
+    const names = inherited.get_property_list().map(({ name }) => name);
+    godot.free(inherited);
+    expect(stored.filter((name) => name === 'script' || !names.includes(name)).sort()).toEqual([
+      'frame',
+      'path',
+      'script',
+      'wait_for_frames',
+    ]);
     const copy = scene.instantiate();
     expect(shownBy(copy)).toBe(null);
     copy.force_update();
