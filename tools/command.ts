@@ -47,7 +47,7 @@ export function readDemoArguments(): DemoArguments {
   return { ...crowd, demo };
 }
 
-function readOptions(
+export function readOptions(
   names: string[],
   switches: string[] = [],
 ): { values: Record<string, string | undefined>; positionals: string[] } {

@@ -12,6 +12,9 @@ export namespace _FileProtocol {
   export const MAX_FILE_CELLS: int = 33554432;
   export const MAX_FILE_ATTRIBUTES: int = 256;
   export const MAX_ATTRIBUTE_SIZE: int = 256;
+  export const MAX_FILE_NESTING: int = 64;
+  // XML's tags and their settings, or Abaqus's keywords. Each takes far more memory than its text.
+  export const MAX_FILE_TAGS: int = 524288;
 
   // READ_FILE. Each file is a section with its size in bytes, and one with those bytes and then some spare ones.
   export const FILE_FORMAT: int = 2;

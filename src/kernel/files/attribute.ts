@@ -27,6 +27,12 @@ export class Attribute {
     else this.values.length = <i32>length;
   }
 
+  /** Sets one row of a scalar. Rows that were left out before it are zero. */
+  setScalar(row: i32, value: f32): void {
+    if (row >= this.values.length) this.resize(row + 1);
+    this.values.items[row] = value;
+  }
+
   /** Divides the values from the index `first` on. */
   divide(first: i32, divisor: f32): void {
     const items = this.values.items;
@@ -67,6 +73,11 @@ export class Attributes {
     const attribute = new Attribute(name, size, role);
     this.all.push(attribute);
     return attribute;
+  }
+
+  findOrAdd(name: string, size: i32): Attribute {
+    const found = this.find(name);
+    return found !== null && found.size === size ? found : this.add(name, size);
   }
 
   /** For a file in pieces: the attribute that an earlier piece began, or a new one, with `rows` rows so far. */

@@ -4,6 +4,9 @@ import { Primitives } from './cells/primitives';
 import { cornersOf, isVolume, Shape } from './cells/shapes';
 import { Source } from './input/source';
 import { List } from './list';
+import { Numbering } from './numbering';
+
+export const TOO_MANY_VERTICES = `there are more than ${MAX_FILE_VERTICES} vertices, which is the limit. Split the mesh.`;
 
 /** What a parser fills. It checks every cell as it comes, so that a message has the place. */
 export class FileMesh {
@@ -13,8 +16,8 @@ export class FileMesh {
   cellCount: i32 = 0;
   /** How many vertices the cells may name. Some files have their cells first. */
   vertexCount: i32 = 0;
-  /** What the file calls the first vertex of the present piece, and which vertex that is. */
-  firstNumber: i32 = 0;
+  /** What the file calls the vertices of the present piece, and which vertex is its first. */
+  numbers: Numbering = new Numbering();
   firstVertex: i32 = 0;
   /** The nodes of the cell that `addCorners` adds. */
   corners: List<i32> = new List<i32>();
@@ -34,10 +37,14 @@ export class FileMesh {
   /** Counts vertices whose positions come later. */
   announceVertices(count: i64): void {
     if (count < 0) this.source.fail('a count is negative');
-    if (count > MAX_FILE_VERTICES - this.vertexCount) {
-      this.source.fail(`there are more than ${MAX_FILE_VERTICES} vertices, which is the limit. Split the mesh.`);
-    }
+    if (count > MAX_FILE_VERTICES - this.vertexCount) this.source.fail(TOO_MANY_VERTICES);
     this.vertexCount += <i32>count;
+  }
+
+  /** The next vertices are numbered anew, from `firstNumber` unless `numbers` is told otherwise. */
+  beginPiece(firstNumber: i32): void {
+    this.firstVertex = this.vertexCount;
+    this.numbers = new Numbering(firstNumber);
   }
 
   addVertex(x: f32, y: f32, z: f32): void {
@@ -66,7 +73,7 @@ export class FileMesh {
   }
 
   vertexOf(number: i32): i32 {
-    const offset = number - this.firstNumber;
+    const offset = this.numbers.find(number);
     if (<u32>offset >= <u32>(this.vertexCount - this.firstVertex)) this.failOnVertex(number);
     return offset + this.firstVertex;
   }
@@ -84,12 +91,12 @@ export class FileMesh {
     this.triangles.addTriangle(this.announceCells(1), this.vertexOf(a), this.vertexOf(b), this.vertexOf(c));
   }
 
-  /** Adds triangles from memory, `stride` bytes apart. Their corners are little-endian integers of 4 or 8 bytes. */
+  /** Adds triangles from memory, `stride` bytes apart. Their corners are little-endian integers of 4 or 8 bytes, with no gap in `numbers`. */
   addTriangles(start: usize, count: i32, stride: i32, size: i32): void {
     let to = this.triangles.extend(this.announceCells(count), count);
     const items = this.triangles.indices.items;
     const limit = <u32>(this.vertexCount - this.firstVertex);
-    const firstNumber = this.firstNumber;
+    const firstNumber = this.numbers.first;
     const firstVertex = this.firstVertex;
     for (let at = start, index = 0; index < count; index++, at += stride, to += 3) {
       const a = load<i32>(at) - firstNumber;

@@ -1,22 +1,15 @@
+import { cofactors, mapDirection } from '../../matrix';
+
 /** The import transform: three rows of four numbers. */
 export class ImportTransform {
-  /** The cofactors, which take normals where the inverse transpose does, up to their length. */
-  private normalRows: Float32Array = new Float32Array(12);
-  isMirror: bool = false;
+  private normalRows: Float32Array;
+  private isMirror: bool = false;
 
   constructor(private rows: Float32Array) {
-    const cofactors = this.normalRows;
-    for (let row = 0; row < 3; row++) {
-      const next = ((row + 1) % 3) * 4;
-      const last = ((row + 2) % 3) * 4;
-      for (let column = 0; column < 3; column++) {
-        const right = (column + 1) % 3;
-        const far = (column + 2) % 3;
-        cofactors[row * 4 + column] = rows[next + right] * rows[last + far] - rows[next + far] * rows[last + right];
-      }
-    }
-    this.isMirror = <f64>rows[0] * cofactors[0] + <f64>rows[1] * cofactors[1] + <f64>rows[2] * cofactors[2] < 0;
-    if (this.isMirror) for (let at = 0; at < 12; at++) cofactors[at] = -cofactors[at];
+    const normalRows = cofactors(rows);
+    this.normalRows = normalRows;
+    this.isMirror = mapDirection(rows, 0, 0, normalRows, 0) < 0;
+    if (this.isMirror) for (let at = 0; at < 12; at++) normalRows[at] = -normalRows[at];
   }
 
   movePositions(positions: Float32Array): void {

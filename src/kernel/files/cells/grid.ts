@@ -1,13 +1,21 @@
 // The cells of a structured grid, whose vertices run along I first, then J, then K.
-import { FileMesh } from '../file_mesh';
+import { MAX_FILE_VERTICES } from '../../layout.generated';
+import { FileMesh, TOO_MANY_VERTICES } from '../file_mesh';
+import { Text } from '../input/text';
 import { addQuad, tripleProduct } from './surface';
 
 export class Grid {
   sizes: StaticArray<i32> = [1, 1, 1];
 
-  /** Large enough to be refused where the true product would overflow. */
-  get vertexCount(): i64 {
-    return <i64>min(<f64>this.sizes[0] * <f64>this.sizes[1] * <f64>this.sizes[2], 1e15);
+  get vertexCount(): i32 {
+    return this.sizes[0] * this.sizes[1] * this.sizes[2];
+  }
+
+  setSize(axis: i32, size: i32, text: Text): void {
+    if (size < 0) text.fail('a count is negative');
+    const others = <i64>max(this.sizes[(axis + 1) % 3], 1) * max(this.sizes[(axis + 2) % 3], 1);
+    if (others * size > MAX_FILE_VERTICES) text.fail(TOO_MANY_VERTICES);
+    this.sizes[axis] = size;
   }
 
   get cellCount(): i32 {

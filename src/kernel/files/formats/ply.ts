@@ -14,6 +14,7 @@ export function readPly(mesh: FileMesh): void {
   for (let index = 0; index < elements.length; index++) {
     if (elements[index].name !== 'vertex') continue;
     if (mesh.vertexCount > 0) source.fail('the header has two lists of vertices');
+    source.require(elements[index].count, Type.U8);
     mesh.announceVertices(elements[index].count);
   }
   const reader = new PlyReader(mesh, source);

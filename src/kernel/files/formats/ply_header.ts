@@ -1,22 +1,10 @@
 import { MAX_FILE_ATTRIBUTES } from '../../layout.generated';
 import { Column } from '../columns';
 import { quoted } from '../input/ascii';
-import { Source, Type } from '../input/source';
+import { Source, TYPE_NAMES, Type } from '../input/source';
 
-/** In the order of Type, by their old names and their new. */
+/** The older names, in the order of Type. */
 const OLD_TYPES: string[] = ['char', 'uchar', 'short', 'ushort', 'int', 'uint', 'long', 'ulong', 'float', 'double'];
-export const SIZED_TYPES: string[] = [
-  'int8',
-  'uint8',
-  'int16',
-  'uint16',
-  'int32',
-  'uint32',
-  'int64',
-  'uint64',
-  'float32',
-  'float64',
-];
 
 export class Property extends Column {
   type: Type = Type.F32;
@@ -75,7 +63,7 @@ function readProperty(source: Source, element: PlyElement): void {
 
 function readType(source: Source): Type {
   const name = source.word().toLowerCase();
-  const type = max(OLD_TYPES.indexOf(name), SIZED_TYPES.indexOf(name));
+  const type = max(OLD_TYPES.indexOf(name), TYPE_NAMES.indexOf(name));
   if (type < 0) source.fail(`${quoted(name)} is not a type of PLY`);
   return type;
 }

@@ -2,9 +2,11 @@ export const TAB = 9;
 export const LINE_FEED = 10;
 export const RETURN = 13;
 export const SPACE = 32;
+export const EXCLAMATION = 33;
 export const QUOTE = 34;
 export const HASH = 35;
 export const DOLLAR = 36;
+export const PERCENT = 37;
 export const APOSTROPHE = 39;
 export const OPEN_PARENTHESIS = 40;
 export const CLOSE_PARENTHESIS = 41;
@@ -18,8 +20,11 @@ export const ZERO = 48;
 export const LESS = 60;
 export const EQUALS = 61;
 export const GREATER = 62;
+export const QUESTION = 63;
+export const OPEN_BRACKET = 91;
+export const CLOSE_BRACKET = 93;
 export const BACKSLASH = 92;
-export const UNDERSCORE = 95;
+const UNDERSCORE = 95;
 const LOWER_A = 97;
 
 export function byteAt(address: usize): i32 {
@@ -34,6 +39,10 @@ export function isLetter(code: i32): bool {
   return <u32>((code | 32) - LOWER_A) < 26;
 }
 
+export function isNamePart(code: i32): bool {
+  return isLetter(code) || isDigit(code) || code === UNDERSCORE;
+}
+
 export function isBlank(code: i32): bool {
   return <u32>(code - 1) < 32;
 }
@@ -41,6 +50,16 @@ export function isBlank(code: i32): bool {
 /** The zero after a file's last byte ends its last line. */
 export function endsLine(code: i32): bool {
   return code === LINE_FEED || code === RETURN || code === 0;
+}
+
+export function inEachByte(value: u64): u64 {
+  return value * (((<u64>0x01010101) << 32) | 0x01010101);
+}
+
+/** Whether any of eight bytes is `code`. */
+export function hasByte(bytes: u64, code: i32): bool {
+  const differences = bytes ^ inEachByte(code);
+  return ((differences - inEachByte(1)) & ~differences & inEachByte(0x80)) !== 0;
 }
 
 export function toLower(code: i32): i32 {
@@ -75,7 +94,7 @@ export function quoted(text: string): string {
   const codes = new Array<i32>(min(text.length, LONGEST_QUOTE));
   for (let index = 0; index < codes.length; index++) {
     const code = text.charCodeAt(index);
-    codes[index] = code >= SPACE && code < 127 ? code : 63;
+    codes[index] = code >= SPACE && code < 127 ? code : QUESTION;
   }
   return `"${String.fromCharCodes(codes)}"`;
 }

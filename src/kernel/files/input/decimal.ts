@@ -1,5 +1,5 @@
 // Decimal numbers. The result is within two units of a double's last place, which a 32-bit float cannot show.
-import { byteAt, DOT, isDigit, MINUS, PLUS, startsWith, ZERO } from './ascii';
+import { byteAt, DOT, inEachByte, isDigit, MINUS, PLUS, startsWith, ZERO } from './ascii';
 
 const POWERS: StaticArray<f64> = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
@@ -72,10 +72,6 @@ function parseWord(from: usize, first: usize): f64 {
   decimalEnd = isInfinite || startsWith(first, 'nan') ? first + (startsWith(first, 'infinity') ? 8 : 3) : from;
   if (!isInfinite) return NaN;
   return byteAt(from) === MINUS ? -Infinity : Infinity;
-}
-
-function inEachByte(value: u64): u64 {
-  return value * (((<u64>0x01010101) << 32) | 0x01010101);
 }
 
 function areEightDigits(bytes: u64): bool {

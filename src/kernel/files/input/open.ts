@@ -20,17 +20,25 @@ export function openSource(words: Int32Array, size: i32): Source {
   else if (isUnmarkedUtf16(bytes, 0)) bytes = fromUtf16(bytes, false);
   else if (isUnmarkedUtf16(bytes, 1)) bytes = fromUtf16(bytes, true);
   if ((load<u32>(bytes.dataStart) & 0xffffff) === UTF8_MARK) bytes = bytes.subarray(3);
-  return sourceOf(bytes);
+  // A file that a simulation has only just opened is not a frame with no vertices.
+  if (bytes.length === 0) throw new Error('at byte 0, the file is empty');
+  return new Source(bytes.dataStart, bytes.dataStart + bytes.length);
 }
 
 /** Bytes with the spare ones after them that a Source needs. */
-export function allocateBytes(size: i32): Uint8Array {
+function allocateBytes(size: i32): Uint8Array {
   claimWords(size >> 2);
   return new Uint8Array(size + FILE_SPARE_BYTES).subarray(0, size);
 }
 
-export function sourceOf(bytes: Uint8Array): Source {
-  return new Source(bytes.dataStart, bytes.dataStart + bytes.length);
+/** Bytes that one use hands on to the next, since the runtime never frees. */
+export class Scratch {
+  private bytes: Uint8Array = allocateBytes(0);
+
+  provide(size: i32): Uint8Array {
+    if (size > this.bytes.length) this.bytes = allocateBytes(max(size, this.bytes.length + (this.bytes.length >> 1)));
+    return this.bytes;
+  }
 }
 
 /** Looks further than the 80 bytes that a binary STL may fill with anything. */

@@ -15,6 +15,20 @@ export enum Type {
   F64,
 }
 
+/** In the order of Type. */
+export const TYPE_NAMES: string[] = [
+  'int8',
+  'uint8',
+  'int16',
+  'uint16',
+  'int32',
+  'uint32',
+  'int64',
+  'uint64',
+  'float32',
+  'float64',
+];
+
 export function sizeOf(type: Type): i32 {
   return type >= Type.F32 ? 4 << (type - Type.F32) : 1 << (type >> 1);
 }
@@ -35,11 +49,27 @@ export class Source extends Text {
     return <i32>value;
   }
 
+  float(type: Type): f32 {
+    return <f32>this.number(type);
+  }
+
   /** Reads the number of some things, each of which takes at least a byte further on. */
   count(type: Type = Type.I32): i32 {
     const count = this.integer(type);
     this.require(count, Type.U8);
     return count;
+  }
+
+  /** Like `count`, where the number is text even in a binary file. */
+  textCount(): i32 {
+    const count = this.whole();
+    this.require(count, Type.U8);
+    return count;
+  }
+
+  /** Moves to where binary data begins, after the line that announces it. */
+  beginData(): void {
+    if (this.isBinary) this.skipLine();
   }
 
   /** Stops unless the rest of the file has room for so many numbers. It comes before each allocation. */

@@ -1,4 +1,5 @@
 import {
+  APOSTROPHE,
   byteAt,
   DOT,
   decodeText,
@@ -6,14 +7,15 @@ import {
   isBlank,
   isDigit,
   isLetter,
+  isNamePart,
   LINE_FEED,
   MINUS,
   PLUS,
+  QUOTE,
   quoted,
   RETURN,
   SPACE,
   startsWith,
-  UNDERSCORE,
   ZERO,
 } from './ascii';
 import { decimalEnd, parseDecimal } from './decimal';
@@ -110,14 +112,38 @@ export class Text {
   accept(keyword: string): bool {
     this.peek();
     if (!startsWith(this.at, keyword)) return false;
-    const next = byteAt(this.at + keyword.length);
-    if (isLetter(next) || isDigit(next) || next === UNDERSCORE) return false;
+    if (isNamePart(byteAt(this.at + keyword.length))) return false;
     this.at += keyword.length;
     return true;
   }
 
   expect(keyword: string): void {
     if (!this.accept(keyword)) this.failExpecting(`"${keyword}"`);
+  }
+
+  /** Moves past the next character if it is `code`. */
+  acceptCode(code: i32): bool {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Letters, digits and underscores, in lower case. */
+  name(): string {
+    this.peek();
+    const from = this.at;
+    while (isNamePart(byteAt(this.at))) this.at++;
+    if (this.at === from) this.failExpecting('a name');
+    return decodeText(from, this.at).toLowerCase();
+  }
+
+  /** What stands between quotes, or else one word. */
+  phrase(): string {
+    const quote = this.peek();
+    if (quote !== QUOTE && quote !== APOSTROPHE) return this.word();
+    const from = ++this.at;
+    for (; byteAt(this.at) !== quote; this.at++) if (byteAt(this.at) === 0) this.failExpecting('a closing quote');
+    return decodeText(from, this.at++);
   }
 
   /** Moves past the next `text`, wherever it is. */

@@ -1,0 +1,42 @@
+import { List } from './list';
+import { TripleTable } from './triple_table';
+
+/** The numbers that a file gives its nodes or its elements. They mostly count up by one, and then need no table. */
+export class Numbering {
+  private count: i32 = 0;
+  private table: TripleTable | null = null;
+  private indices: List<i32> = new List<i32>();
+
+  constructor(public first: i32 = 0) {}
+
+  get hasGaps(): bool {
+    return this.table !== null;
+  }
+
+  /** Numbers the next thing. A number that comes again passes to the later one. */
+  add(number: i32): void {
+    if (this.count === 0) this.first = number;
+    if (this.table === null && number !== this.first + this.count) {
+      this.table = new TripleTable(this.count);
+      for (let index = 0; index < this.count; index++) this.enter(this.first + index, index);
+    }
+    if (this.table !== null) this.enter(number, this.count);
+    this.count++;
+  }
+
+  /** The index of the thing with this number. With no such thing it is out of range, which the caller must check. */
+  find(number: i32): i32 {
+    return this.table === null ? number - this.first : this.lookUp(number);
+  }
+
+  private lookUp(number: i32): i32 {
+    const entry = (this.table as TripleTable).find(number, 0, 0);
+    return entry < 0 ? -1 : this.indices.items[entry];
+  }
+
+  private enter(number: i32, index: i32): void {
+    const entry = (this.table as TripleTable).add(number, 0, 0);
+    if (entry === this.indices.length) this.indices.push(index);
+    else this.indices.items[entry] = index;
+  }
+}
