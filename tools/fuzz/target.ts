@@ -1,0 +1,23 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+/** Returns whether the parser took the input. It throws on a fault, and a clean refusal is not one. */
+export type Attempt = (input: Buffer) => boolean | Promise<boolean>;
+
+/** A parser to fuzz. Each file in targets/ exports a list of these as `targets`. */
+export interface Target {
+  name: string;
+  /** Good inputs, a few kilobytes each at most. */
+  listSeeds(): Buffer[] | Promise<Buffer[]>;
+  /** Called on the thread that is watched for hangs. `kernel` has its index checks on. */
+  start(kernel: WebAssembly.Module): Attempt | Promise<Attempt>;
+}
+
+export async function listTargets(): Promise<Target[]> {
+  const folder = join(import.meta.dirname, 'targets');
+  const files = readdirSync(folder)
+    .sort()
+    .map((file) => pathToFileURL(join(folder, file)).href);
+  return (await Promise.all(files.map((file) => import(file)))).flatMap((module) => module.targets);
+}
