@@ -1,11 +1,12 @@
 // Plays the demos as a user would, through the keyboard and the mouse.
 import { spawnSync } from 'node:child_process';
 import { afterEach, describe, expect, test } from 'vitest';
+import { listDemos } from '../tools/command.ts';
 import { ROOT } from '../tools/paths.ts';
 import { useEngine } from './support/engine.ts';
 import { vector3 } from './support/variant.ts';
 
-const KEY = { space: 32, d: 68, w: 87, shift: 4194325, ctrl: 4194326 };
+const KEY = { escape: 4194305, space: 32, d: 68, w: 87, shift: 4194325, ctrl: 4194326 };
 const LEFT_BUTTON = 1;
 const SECOND = 60;
 const HERO = 0;
@@ -24,6 +25,7 @@ function send(type, properties) {
 }
 
 const setKey = (key, pressed) => send('InputEventKey', { physical_keycode: key, pressed });
+const tap = (key) => [true, false].map((pressed) => setKey(key, pressed));
 const originOf = (transform) => transform.slice(9);
 const distance = (from, to) => Math.hypot(...from.map((value, axis) => value - to[axis]));
 
@@ -138,19 +140,67 @@ test('the sequence demo plays its files as it writes them, and Space pauses it',
   expect([pond, spray].map((sequence) => sequence.get_files().length)).toEqual([48, 48]);
   expect(spray.get_multimesh().get_instance_count()).toBeGreaterThan(500);
 
-  for (const pressed of [true, false]) setKey(KEY.space, pressed);
+  tap(KEY.space);
   const frame = pond.get('frame');
   godot.frames(10);
   expect(frame).toBeGreaterThan(20);
   expect(spray.get_current_file()).toBe(`user://sequence_demo/spray_${frame}.ply`);
 });
 
+test('in the IK demo, the nearest hand holds the ball, and follows it', () => {
+  const { crowd } = open('ik', 12);
+  const ball = crowd.get_parent().get('ball');
+  ball.set_position(vector3(0.8, 1.4, 0.35));
+  godot.frames(2);
+  const hand = (id) => originOf(crowd.get_joint_transform(id, 'LeftHand'));
+  expect(distance(hand(6), ball.get_position())).toBeLessThan(0.001);
+  expect([0, 6].map((id) => [crowd.get_ik_weight(id, 'head'), crowd.get_ik_weight(id, 'hand')])).toEqual([
+    [1, 0],
+    [1, 1],
+  ]);
+  setKey(KEY.d, true);
+  godot.frames(31);
+  setKey(KEY.d, false);
+  expect(distance(hand(7), ball.get_position())).toBeLessThan(0.001);
+});
+
+test('in the mirroring demo, each half is the other’s reflection, and Space swaps them', () => {
+  const { crowd } = open('mirroring', 6);
+  godot.frames(40);
+  const [x, y, z] = originOf(crowd.get_joint_transform(0, 'LeftHand'));
+  expect(distance(originOf(crowd.get_joint_transform(5, 'RightHand')), [-x, y, z])).toBeLessThan(0.001);
+  tap(KEY.space);
+  expect([0, 5].map((id) => crowd.is_instance_mirrored(id))).toEqual([true, false]);
+});
+
+test('in the retargeting demo, three builds play one rig, and Space changes the clip', () => {
+  const crowds = open('retargeting', 3).crowd.get_parent().get('crowds');
+  tap(KEY.space);
+  godot.frames(10);
+  expect(new Set(crowds.map((crowd) => crowd.get('character').get('rig').objectId)).size).toBe(1);
+  expect(crowds.map((crowd) => crowd.get_current_clip(0))).toEqual(['run', 'run', 'run']);
+  const [soldier, tall, short] = crowds.map((crowd) => originOf(crowd.get_joint_transform(0, 'Hips'))[1]);
+  expect(tall).toBeGreaterThan(soldier);
+  expect(short).toBeLessThan(soldier);
+});
+
+test('the menu has a button for every demo, and Escape comes back to it', () => {
+  const menu = godot.add(godot.load('res://demo/menu.tscn').instantiate());
+  const buttons = menu.find_children('*', 'Button', true, false);
+  expect([...buttons.map((button) => button.get_name()), 'menu'].sort()).toEqual(listDemos());
+  buttons.find((button) => button.get_name() === 'mirroring').emit_signal('pressed');
+  expect([menu.get('page').is_visible(), menu.get('demo').get('crowd').get('instance_count')]).toEqual([false, 60]);
+  tap(KEY.escape);
+  godot.frames(1);
+  expect([menu.get('page').is_visible(), menu.get_child_count()]).toEqual([true, 1]);
+});
+
 test.for([
-  [['hero.glb', '--demo', 'sequence'], {}, /^Cannot open the sequence demo with a model/],
+  [['--demo', 'sequence', '--count', '9'], {}, /^Cannot open the sequence demo with a count/],
   [
     ['--demo', 'duel'],
     {},
-    /^Cannot open the demo "duel"\. Give --demo one of crowd, steering, battle, flock, dissolve\.\n$/,
+    /^Cannot open the demo "duel"\. Give --demo one of battle, crowd, .*, vertex_animation\.\n$/,
   ],
   [['hero.glb', '--demo', 'battle'], {}, /^Cannot open hero\.glb in the battle demo/],
   // What npm passes on of options that have no "--" before them.

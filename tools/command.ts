@@ -1,17 +1,26 @@
 // What the commands that users run have in common.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { ROOT } from './paths.ts';
 
 const MAX_INSTANCES = 1_048_576;
-/** The scenes in demo/, and how many characters each has unless told. */
-const DEMO_COUNTS: Record<string, number> = { crowd: 2000, steering: 600, battle: 480, flock: 100_000, dissolve: 300 };
+const DEMO_FOLDER = join(ROOT, 'demo');
+/** The scene that demos of a rigged model inherit. */
+const BASE_SCENE = 'demo.tscn';
 
 export interface CrowdArguments {
   model: string | undefined;
   count: number;
 }
 
-export interface DemoArguments extends CrowdArguments {
+export interface DemoArguments {
   demo: string;
+  /** False for a demo that makes its own data. */
+  takesModel: boolean;
+  model: string | undefined;
+  /** While undefined, the scene's own. */
+  count: number | undefined;
 }
 
 export interface BenchArguments extends CrowdArguments {
@@ -37,14 +46,23 @@ export function readBenchArguments(known: string[]): BenchArguments {
 export function readDemoArguments(): DemoArguments {
   const { values, positionals } = readOptions(['demo', 'count']);
   const demo = values.demo ?? 'crowd';
-  if (!Object.hasOwn(DEMO_COUNTS, demo)) {
-    throw new Error(`Cannot open the demo "${demo}". Give --demo one of ${Object.keys(DEMO_COUNTS).join(', ')}.`);
+  if (!listDemos().includes(demo)) {
+    throw new Error(`Cannot open the demo "${demo}". Give --demo one of ${listDemos().join(', ')}.`);
   }
-  const crowd = checkCrowd(positionals, values.count ?? String(DEMO_COUNTS[demo]));
-  if (demo !== 'crowd' && crowd.model !== undefined) {
-    throw new Error(`Cannot open ${crowd.model} in the ${demo} demo, which needs its own character. Leave out --demo.`);
+  const { model, count } = checkCrowd(positionals, values.count ?? '1');
+  if (demo !== 'crowd' && model !== undefined) {
+    throw new Error(`Cannot open ${model} in the ${demo} demo, which needs its own character. Leave out --demo.`);
   }
-  return { ...crowd, demo };
+  const takesModel = readFileSync(join(DEMO_FOLDER, `${demo}.tscn`), 'utf8').includes(`res://demo/${BASE_SCENE}`);
+  if (!takesModel && values.count !== undefined) {
+    throw new Error(`Cannot open the ${demo} demo with a count: it makes its own data. Leave out --count.`);
+  }
+  return { demo, takesModel, model, count: values.count === undefined ? undefined : count };
+}
+
+export function listDemos(): string[] {
+  const scenes = readdirSync(DEMO_FOLDER).filter((file) => file.endsWith('.tscn') && file !== BASE_SCENE);
+  return scenes.map((file) => file.slice(0, -'.tscn'.length)).sort();
 }
 
 export function readOptions(
@@ -66,7 +84,7 @@ export function readOptions(
 
 /** npm loses the order of its options, so a demo is known by its name, and anything else comes last. */
 function takeValue(option: string, positionals: string[]): string {
-  const index = option === 'demo' ? positionals.findIndex((word) => Object.hasOwn(DEMO_COUNTS, word)) : -1;
+  const index = option === 'demo' ? positionals.findIndex((word) => listDemos().includes(word)) : -1;
   return positionals.splice(index, 1)[0] ?? '';
 }
 

@@ -20,7 +20,7 @@ function setField(page, property, value) {
 }
 
 beforeAll(() => {
-  editor.open(createEditorProject('dock-pose'), { renders: Boolean(process.env.PICTURES) });
+  editor.open(createEditorProject('dock-pose'));
   editor.root.set_size(vector2i(1600, 900));
   editor.dock.make_visible();
   editor.frames(3);
@@ -43,7 +43,6 @@ test('IK chains are detected, edited and removed, and the preview follows a targ
   const hand = originOf(previewed().get_joint_transform(0, 'LeftHand'));
   expect(distance(hand, previewed().get_ik_target(0, 'left_hand'))).toBeLessThan(0.001);
   expect(previewed().get_ik_weight(0, 'left_foot')).toBe(0);
-  if (process.env.PICTURES) editor.photograph(editor.root, 'dock ik');
 
   setField(page, 'before_overrides', true);
   expect(listChains('before_overrides')).toEqual([false, false, true, false, false]);
@@ -70,7 +69,6 @@ test('mirroring is turned on, shown, and its pairs are corrected', () => {
   editor.settle();
   expect(saved().get('rig').get('mirroring_enabled')).toBe(true);
   expect(previewed().is_instance_mirrored(0)).toBe(true);
-  if (process.env.PICTURES) editor.photograph(editor.root, 'dock mirror');
 
   editor.editCell(row('LeftToes'), 1, 'RightTose');
   expect(editor.readLabels()).toMatch(/Cannot pair "LeftToes" with "RightTose".*Did you mean "RightToes"/);
@@ -90,7 +88,6 @@ test('retargeting settings and bone maps are saved with the character', () => {
   map.set_skeleton_bone_name('Hips', 'Hips');
   setField(page, 'fix_silhouette', false);
   setField(page, 'bone_map', map);
-  if (process.env.PICTURES) editor.photograph(editor.root, 'dock retarget');
   const { settings } = saved().get('_origin');
   expect(settings.fix_silhouette).toBe(false);
   expect(settings.bone_map.get_skeleton_bone_name('Hips')).toBe('Hips');

@@ -87,7 +87,7 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
   beforeAll(() => {
     project = createProject('export');
     const settings = join(project, 'project.godot');
-    writeIfChanged(settings, readFileSync(settings, 'utf8').replace('demo/crowd.tscn', 'game.tscn'));
+    writeIfChanged(settings, readFileSync(settings, 'utf8').replace('demo/menu.tscn', 'game.tscn'));
     writeIfChanged(join(project, 'game.gd'), GAME);
     writeIfChanged(join(project, 'game.tscn'), SCENE);
     writeIfChanged(join(project, 'prop.tscn'), PROP);

@@ -60,7 +60,7 @@ test.skipIf(!existsSync(TEMPLATE))('a crowd in an exported game looks as its sou
   const project = createProject(`exported materials on ${renderer}`);
   rmSync(join(project, 'demo'), { recursive: true });
   const settings = readFileSync(join(project, 'project.godot'), 'utf8')
-    .replace('demo/crowd.tscn', 'game.tscn')
+    .replace('demo/menu.tscn', 'game.tscn')
     .replace(/=(1280|720)/g, '=128');
   const files = { 'project.godot': settings, 'model.tscn': MODEL, 'game.tscn': GAME, 'game.gd': SCRIPT };
   for (const [name, text] of Object.entries(files)) writeIfChanged(join(project, name), text);
