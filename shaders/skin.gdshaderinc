@@ -1,7 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
-// and GAT_FRAMES for vertex animation.
+// GAT_FRAMES for vertex animation, and GAT_SHAPES for blend shapes.
 #include "layout"
 #include "parts/quaternions.inc"
 
@@ -31,9 +31,14 @@ mat4 gat_from_rows(mat4 rows) {
 #include "parts/skin_compute.inc"
 #endif
 
-#ifdef GAT_FRAMES
+#if defined(GAT_FRAMES) || defined(GAT_SHAPES)
 #include "parts/pages.inc"
+#endif
+#ifdef GAT_FRAMES
 #include "parts/skin_frames.inc"
+#endif
+#ifdef GAT_SHAPES
+#include "parts/skin_shapes.inc"
 #endif
 
 mat4 gat_fetch_rows(ivec3 texel) {

@@ -15,6 +15,7 @@ import { _OwnLevels } from './own_levels';
 import { _RigFitting } from './retarget/rig_fitting';
 import { _RigBuilder } from './rig_builder';
 import { _SourceScene } from './source_scene';
+import { _SourceShape } from './source_shape';
 
 /** The stages of one bake. Each gives up once the report has a failure. */
 export class _CharacterBuilder extends RefCounted {
@@ -50,7 +51,9 @@ export class _CharacterBuilder extends RefCounted {
     const character: GatCharacter = this._bind_character(request, skin, fitting.joint_names);
     fitting.store_in(character);
     character._mesh_names = scene.mesh_names;
+    character._blend_shapes = request.shapes.read_answer(skin);
     const rig_builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report, this._queue);
+    rig_builder.shapes = character._blend_shapes;
     const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
     if (this._options.rig === null) rig._bound_poses = request.palette.list_bound_poses(tree.joints.size());
     this._apply_pose_options(character, rig);
@@ -87,9 +90,12 @@ export class _CharacterBuilder extends RefCounted {
     const levels: MeshInstance3D[][] = new _OwnLevels(scene, this._options, this._report).levels;
     if (this._report.has_failed()) return request;
     for (const level of range(levels.size())) for (const node of levels[level]) request.add_mesh(node, level);
-    const count: int = maxi(tree.joints.size(), request.palette.joints.size());
+    const shapes: _SourceShape[] = scene.list_moving_shapes();
+    tree.add_shapes(shapes);
+    const count: int = maxi(tree.joints.size(), request.palette.joints.size() + shapes.size());
+    const what: string = shapes.is_empty() ? 'joints' : 'joints and animated blend shapes';
     if (count > _Format.MAX_JOINTS) {
-      this._report.fail(`it has ${count} joints, and the limit is ${_Format.MAX_JOINTS}. Remove unused bones.`);
+      this._report.fail(`it has ${count} ${what}, and the limit is ${_Format.MAX_JOINTS}. Remove unused bones.`);
     }
     return request;
   }
@@ -108,7 +114,8 @@ export class _CharacterBuilder extends RefCounted {
   }
 
   _begin_rig(builder: _RigBuilder, scene: _SourceScene, skin: _KernelMessage): GatRig {
-    if (scene.cuts.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
+    if (scene.cuts.is_empty() && builder.shapes === null)
+      this._report.warn('The scene has no clips, so the character will stand still.');
     const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
     return builder.begin(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE));
   }

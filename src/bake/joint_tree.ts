@@ -1,6 +1,7 @@
 import { _Names } from '../data/names';
 import { _Anchor } from './anchor';
 import { _SourceJoint } from './source_joint';
+import { _SourceShape } from './source_shape';
 
 /** Finds a scene's joints: its bones and the nodes that move. Nodes that never move fold into fixed offsets. */
 export class _JointTree extends RefCounted {
@@ -54,6 +55,11 @@ export class _JointTree extends RefCounted {
     const key: Node[] = [skeleton, is_apart ? mesh : skeleton];
     if (!this._bone_joints.has(key)) this._bone_joints.set(key, this._add_bones(skeleton, anchor, is_apart));
     return this._bone_joints.get(key);
+  }
+
+  /** Call once no more joints are needed: blend shapes come last. */
+  add_shapes(shapes: _SourceShape[]): void {
+    for (const shape of shapes) this.joints.append(shape);
   }
 
   get_neutral_transform(anchor: _Anchor): Transform3D {

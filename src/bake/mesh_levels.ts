@@ -12,6 +12,7 @@ export class _MeshLevels extends RefCounted {
       const mesh: ArrayMesh = meshes[level];
       const arrays: unknown[] = _MeshLevels.read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
       let flags: int = 0;
+      if (arrays[Mesh.ARRAY_CUSTOM1] !== null) flags = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT;
       if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
         flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);
       if (arrays[Mesh.ARRAY_CUSTOM3] !== null)
@@ -34,6 +35,7 @@ export class _MeshLevels extends RefCounted {
     arrays[Mesh.ARRAY_COLOR] = sections[_Protocol.ARRAY_COLORS].to_color_array();
     arrays[Mesh.ARRAY_TEX_UV] = sections[_Protocol.ARRAY_UVS].to_vector2_array();
     arrays[Mesh.ARRAY_TEX_UV2] = sections[_Protocol.ARRAY_UV2S].to_vector2_array();
+    arrays[Mesh.ARRAY_CUSTOM1] = sections[_Protocol.SURFACE_SHAPE_LISTS].to_float32_array();
     arrays[Mesh.ARRAY_CUSTOM2] = sections[_Protocol.SURFACE_MESH_NUMBERS].to_float32_array();
     arrays[Mesh.ARRAY_CUSTOM3] = sections[_Protocol.SURFACE_EXTRA_INFLUENCES].to_float32_array();
     arrays[Mesh.ARRAY_BONES] = sections[_Protocol.ARRAY_BINDS].to_int32_array();

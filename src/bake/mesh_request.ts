@@ -7,6 +7,7 @@ import { _Anchor } from './anchor';
 import { _BakeReport } from './bake_report';
 import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
+import { _MeshShapes } from './mesh_shapes';
 import { _SourceScene } from './source_scene';
 
 /** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */
@@ -14,6 +15,7 @@ export class _MeshRequest extends RefCounted {
   palette: _BindPalette = new _BindPalette();
   /** One for each surface of the result. It may be null. */
   materials: Material[] = [];
+  shapes: _MeshShapes;
   _message: _KernelMessage = new _KernelMessage();
   _scene: _SourceScene;
   _tree: _JointTree;
@@ -24,6 +26,7 @@ export class _MeshRequest extends RefCounted {
     this._scene = scene;
     this._tree = tree;
     this._report = report;
+    this.shapes = new _MeshShapes(scene, report);
     this._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
     this._message.sections.resize(_Protocol.MESH_PARTS);
   }
@@ -72,6 +75,7 @@ export class _MeshRequest extends RefCounted {
     message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
     message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
     message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
+    message.set_bytes(_Protocol.MESH_SHAPES, this.shapes.section);
     return message;
   }
 
@@ -105,6 +109,7 @@ export class _MeshRequest extends RefCounted {
       const array = arrays[_MeshRequest.ENGINE_ARRAYS[index]] as PackedFloat32Array | null;
       if (array !== null) this._message.set_bytes(at + index, array.to_byte_array());
     }
+    this.shapes.add_surface(node, original, surface, at);
 
     let material: Material = node.get_active_material(surface) as Material;
     // A stand-in is often exported without materials.

@@ -1,3 +1,4 @@
+import { _BlendShapes } from '../data/blend_shapes';
 import { _Format } from '../data/format';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
@@ -21,6 +22,9 @@ import { _SourceTrack } from './source_track';
 
 /** Makes a GatRig from a scene's joints, and has the kernel pack each clip. */
 export class _RigBuilder extends RefCounted {
+  /** The character's, which say how far each moves the skin. */
+  shapes: _BlendShapes | null = null;
+  _shape_reaches: PackedFloat32Array = PackedFloat32Array();
   _rig: GatRig = new GatRig();
   _still_poses: PackedFloat32Array = PackedFloat32Array();
   // Keyed by node and bone. A bone has several joints when it was copied.
@@ -91,6 +95,10 @@ export class _RigBuilder extends RefCounted {
       this._rig._offsets.append_array(_Words.rows_of(joint.offset));
       this._still_poses.append_array(joint.get_still_pose());
     }
+    if (this.shapes === null) return;
+    const joints: PackedInt32Array = this.shapes.list_joints(this._rig._joint_names);
+    for (const joint of range(this._rig.get_joint_names().size(), this._rig._parents.size()))
+      this._shape_reaches.append(this.shapes.reaches[joints.find(joint)]);
   }
 
   _list_joints(track: _SourceTrack): PackedInt32Array {
@@ -114,7 +122,7 @@ export class _RigBuilder extends RefCounted {
     const reset: _SourceClip | null = scene.reset_clip;
     if (reset === null) return;
     for (const track of reset.tracks) {
-      if (track.bone >= 0 || !track.is_transform) continue;
+      if ((track.bone >= 0 && !track.is_shape()) || !track.is_transform) continue;
       for (const joint of this._list_joints(track)) {
         this._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE));
       }
@@ -238,11 +246,13 @@ export class _RigBuilder extends RefCounted {
     message.set_bytes(_Protocol.RIG_OFFSETS, this._rig._offsets.to_byte_array());
     message.set_bytes(_Protocol.RIG_SKIN_BOXES, this._rig._skin_boxes.to_byte_array());
     message.set_float(_Protocol.RIG_SIZE, this._size);
+    message.set_bytes(_Protocol.RIG_SHAPE_REACHES, this._shape_reaches.to_byte_array());
     return message;
   }
 
   _factor_of(track: _SourceTrack, joint: int): float {
-    const is_bone_position: boolean = track.bone >= 0 && track.channel === _Layout.CHANNEL_POSITION;
+    const is_bone_position: boolean =
+      track.bone >= 0 && !track.is_shape() && track.channel === _Layout.CHANNEL_POSITION;
     return is_bone_position ? this._tree.joints[joint].get_skeleton().motion_scale : 1.0;
   }
 

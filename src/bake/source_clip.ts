@@ -1,3 +1,4 @@
+import { _BlendShapes } from '../data/blend_shapes';
 import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _BakeReport } from './bake_report';
@@ -39,11 +40,13 @@ export class _SourceClip extends RefCounted {
       } else if (type === Animation.TYPE_VALUE || type === Animation.TYPE_BEZIER) {
         if (target instanceof Node3D && _SourceClip.PLACING_PROPERTIES.has(this._property_of(path))) {
           property_tracks.get_or_add(target, []).append(track);
+        } else if (this._property_of(path).begins_with(_BlendShapes.PROPERTY_PREFIX)) {
+          this._read_shape_track(track, target, this._property_of(path).trim_prefix(_BlendShapes.PROPERTY_PREFIX));
         } else this._skip(path, 'only position, rotation and scale are baked');
       } else if (type === Animation.TYPE_ANIMATION) {
         this._skip(path, 'it plays clips of another player, which are baked as clips of their own');
       } else if (type === Animation.TYPE_BLEND_SHAPE) {
-        this._report.warn(`The blend shapes of "${target.name}" are not baked: it keeps its base shape.`);
+        this._read_shape_track(track, target, String(path.get_concatenated_subnames()));
       }
     }
     for (const node of property_tracks.keys())
@@ -86,11 +89,29 @@ export class _SourceClip extends RefCounted {
       if (bone < 0 || !node.is_bone_enabled(bone)) return;
     }
     const channel: int = this.animation.track_get_type(index) - Animation.TYPE_POSITION_3D;
-    const track: _SourceTrack = new _SourceTrack(node, bone, channel);
+    this._read_keys(index, new _SourceTrack(node, bone, channel));
+  }
+
+  _read_shape_track(index: int, node: Node, shape_name: string): void {
+    const shape: int = node instanceof MeshInstance3D ? node.find_blend_shape_by_name(StringName(shape_name)) : -1;
+    const track: _SourceTrack = new _SourceTrack(node as Node3D, shape, _Layout.CHANNEL_POSITION);
+    if (shape < 0) this._skip(this.animation.track_get_path(index), 'the mesh has no such blend shape');
+    else if (this.animation.track_get_type(index) === Animation.TYPE_BLEND_SHAPE) this._read_keys(index, track);
+    else {
+      for (const time of this._list_sample_times())
+        track.append_key(time, Vector3(this._property_at(index, time) as float, 0.0, 0.0));
+      track.is_stepped = this._is_property_stepped(index);
+      track.is_transform = false;
+      this.tracks.push_front(track);
+    }
+  }
+
+  _read_keys(index: int, track: _SourceTrack): void {
     const interpolation: int = this.animation.track_get_interpolation_type(index);
     track.is_stepped = interpolation === Animation.INTERPOLATION_NEAREST;
     if (!this.animation.track_is_compressed(index) && interpolation <= Animation.INTERPOLATION_LINEAR) {
       track.key_words = this.animation.get(`tracks/${index}/keys`) as PackedFloat32Array;
+      if (track.is_shape()) track.widen_keys();
       const loops: boolean = this.animation.loop_mode === Animation.LOOP_LINEAR;
       track.wraps = loops && this.animation.track_get_interpolation_loop_wrap(index);
     }
@@ -109,7 +130,9 @@ export class _SourceClip extends RefCounted {
     track.key_words = PackedFloat32Array();
     track.wraps = false;
     for (const time of this._list_sample_times()) {
-      if (track.channel === _Layout.CHANNEL_POSITION) {
+      if (track.is_shape()) {
+        track.append_key(time, Vector3(this.animation.blend_shape_track_interpolate(index, time), 0.0, 0.0));
+      } else if (track.channel === _Layout.CHANNEL_POSITION) {
         track.append_key(time, this.animation.position_track_interpolate(index, time));
       } else if (track.channel === _Layout.CHANNEL_ROTATION) {
         track.append_key(time, this.animation.rotation_track_interpolate(index, time));

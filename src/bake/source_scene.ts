@@ -8,6 +8,7 @@ import { GatClipOptions } from './gat_clip_options';
 import { _LodName } from './lod_name';
 import { _Origin } from './origin';
 import { _SourceClip } from './source_clip';
+import { _SourceShape } from './source_shape';
 import { _StandIns } from './stand_ins';
 
 /** What a scene holds that a bake uses. The scene never enters the tree, so its scripts' _ready never runs. */
@@ -104,6 +105,23 @@ export class _SourceScene extends RefCounted {
       for (const track of cut.source.tracks) if (track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
     }
     return nodes;
+  }
+
+  /** Those that any clip has a track for, on the meshes that are baked. */
+  list_moving_shapes(): _SourceShape[] {
+    const shapes: Dictionary<unknown[], _SourceShape> = Dictionary();
+    for (const cut of this.cuts) {
+      for (const track of cut.source.tracks) {
+        const mesh: int = track.is_shape() ? this.meshes.find(track.node as MeshInstance3D) : -1;
+        if (mesh < 0 || shapes.has([track.node, track.bone])) continue;
+        const shape: _SourceShape = new _SourceShape(track.node, track.bone);
+        shape.mesh_name = this.mesh_names[mesh];
+        shapes.set([track.node, track.bone], shape);
+      }
+    }
+    const listed: _SourceShape[] = [];
+    listed.assign(shapes.values());
+    return listed;
   }
 
   /** The most that any clip scales each joint, keyed by node and bone. */

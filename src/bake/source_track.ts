@@ -4,7 +4,7 @@ import { _Words } from '../data/words';
 /** The keys of one channel of one bone or node, in the form that the kernel reads. */
 export class _SourceTrack extends RefCounted {
   node: Node3D;
-  /** -1 for the node itself. */
+  /** -1 for the node itself. On a mesh, a blend shape, whose value is the x of a position. */
   bone: int;
   channel: int;
   /** Time, transition and value for each key, as Animation stores them. Transitions are all 1. */
@@ -22,6 +22,10 @@ export class _SourceTrack extends RefCounted {
     this.channel = target_channel;
   }
 
+  is_shape(): boolean {
+    return this.bone >= 0 && this.node instanceof MeshInstance3D;
+  }
+
   /** For a track of vectors. What is not finite is the kernel's to report. */
   find_largest_value(): float {
     let largest: float = 0.0;
@@ -30,6 +34,20 @@ export class _SourceTrack extends RefCounted {
       if (value.is_finite()) largest = maxf(largest, maxf(value.x, maxf(value.y, value.z)));
     }
     return largest;
+  }
+
+  /** Turns keys of one number into keys of a position. */
+  widen_keys(): void {
+    const narrow: PackedFloat32Array = this.key_words;
+    this.key_words = PackedFloat32Array();
+    for (const at of range(0, narrow.size(), _Protocol.KEY_VALUE + 1))
+      this.key_words.append_array([
+        narrow[at],
+        narrow[at + _Protocol.KEY_TRANSITION],
+        narrow[at + _Protocol.KEY_VALUE],
+        0.0,
+        0.0,
+      ]);
   }
 
   /** Takes a Vector3 or a Quaternion. */

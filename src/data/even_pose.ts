@@ -35,7 +35,7 @@ export class _EvenPose extends RefCounted {
     const normal: Vector3 = this._pairs.plane.normal;
     const spans: Vector3[] = [];
     const middles: Vector3[] = [];
-    for (const joint of range(is_bound.size())) {
+    for (const joint of range(this._pairs.first_shape)) {
       const twin: int = this._pairs.twins[joint];
       if (twin <= joint || is_bound[joint] === 0) continue;
       const span: Vector3 = gd.ops.sub(this.transforms[joint].origin, this.transforms[twin].origin).normalized();

@@ -161,6 +161,18 @@ export namespace _FrameLayout {
   export const GOAL_HAS_POLE: int = 7;
   export const GOAL_WORDS: int = 8;
 
+  // The blend shape texture: this header, an entry for each shape, then a row of floats for each of the first instances,
+  // with a value for each name. An entry has its name's place in a row, its bind or -1, and the value that it has without either.
+  export const SHAPES_ROW_COUNT: int = 0;
+  export const SHAPES_NAME_COUNT: int = 1;
+  export const SHAPES_VALUES_ADDRESS: int = 2;
+  export const SHAPES_ENTRIES: int = 3;
+  export const SHAPE_NAME: int = 0;
+  export const SHAPE_BIND: int = 1;
+  export const SHAPE_VALUE: int = 2;
+  export const SHAPE_WORDS: int = 3;
+  export const SHAPE_UNSET: float = 1000000.0;
+
   // What the cull and pose shaders are specialised for, so that a crowd pays only for what it uses.
   export const USES_FRAMES: int = 1;
   export const USES_MIRRORING: int = 2;

@@ -1,3 +1,4 @@
+import { _BlendShapes } from './blend_shapes';
 import { _FittedRig } from './fitted_rig';
 import { _Format } from './format';
 import { GatIKChain } from './gat_ik_chain';
@@ -58,6 +59,8 @@ export class GatCharacter extends Resource {
   // For a shared rig of another skeleton: the character's size over the rig's, or 0, and how far each joint is moved.
   @export_storage _fit_scale: float = 0.0;
   @export_storage _fit_shifts: Dictionary<string, Vector3> = {};
+  // Null if no mesh has any.
+  @export_storage _blend_shapes: _BlendShapes | null = null;
   // What the dock or the command line baked it from: see src/bake/origin.ts.
   @export_storage _origin: Dictionary = {};
 
@@ -68,6 +71,14 @@ export class GatCharacter extends Resource {
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
     return this._mesh_names.duplicate();
+  }
+
+  /** The names of the meshes' blend shapes, each once, for [method GatMultiMeshInstance3D.set_blend_shape_value]. */
+  get_blend_shape_names(): PackedStringArray {
+    const names: PackedStringArray = PackedStringArray();
+    if (this._blend_shapes !== null)
+      for (const name of this._blend_shapes.names) if (!names.has(name)) names.append(name);
+    return names;
   }
 
   /** The number of levels of detail, the full mesh included. */

@@ -39,7 +39,7 @@ export class GatClip extends Resource {
   });
   /** True when some limb stays still while other joints move, as in a wave of one arm. */
   @export_storage is_partial: boolean = false;
-  /** One value for each joint of the rig: 1 if the clip moves it, else 0. */
+  /** One value for each joint of the rig, and then for each animated blend shape: 1 if the clip moves it, else 0. */
   @export_storage mask: PackedFloat32Array = PackedFloat32Array();
   /** The farthest that the baked skin strays from the source's, in metres. */
   @export_storage skin_error: float = 0.0;

@@ -1,3 +1,4 @@
+import { _BlendShapes } from './blend_shapes';
 import { _EvenPose } from './even_pose';
 import { _Format } from './format';
 import { GatClip } from './gat_clip';
@@ -44,6 +45,7 @@ export class GatRig extends Resource {
   @export_storage _clips: GatClip[] = [];
   // The pose that the scene has while nothing plays.
   @export_storage _still_clip: GatClip | null = null;
+  // Animated blend shapes come last: see blend_shapes.ts.
   @export_storage _joint_names: PackedStringArray = PackedStringArray();
   // Parents come before their children. A root has -1.
   @export_storage _parents: PackedInt32Array = PackedInt32Array();
@@ -69,7 +71,7 @@ export class GatRig extends Resource {
 
   /** The scene's bones and its animated or rigid nodes, by their names there. Parents come first. */
   get_joint_names(): PackedStringArray {
-    return this._joint_names.duplicate();
+    return this._joint_names.slice(0, _BlendShapes.count_true_joints(this._joint_names));
   }
 
   /** The names of the clips, as the scene's [AnimationPlayer] lists them. */

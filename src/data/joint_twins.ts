@@ -1,3 +1,4 @@
+import { _BlendShapes } from './blend_shapes';
 import { _SideNames } from './side_names';
 
 /** Pairs a rig's left and right joints, by their names and then by where they stand, and finds the plane between them. */
@@ -6,6 +7,8 @@ export class _JointTwins extends RefCounted {
   twins: PackedInt32Array;
   plane: Plane = Plane(Vector3.RIGHT, 0.0);
   parents: PackedInt32Array;
+  /** The joints from this one on are blend shapes, which have no place and pair only by name. */
+  first_shape: int;
   _places: Vector3[] = [];
   _children: Dictionary<int, int[]> = {};
   _tolerance: float = 0.0;
@@ -14,8 +17,9 @@ export class _JointTwins extends RefCounted {
   constructor(names: PackedStringArray, joint_parents: PackedInt32Array, rests: Transform3D[], chosen: Dictionary) {
     super();
     this.parents = joint_parents;
+    this.first_shape = _BlendShapes.count_true_joints(names);
     let box: AABB = AABB(rests[0].origin, Vector3.ZERO);
-    for (const joint of range(rests.size())) {
+    for (const joint of range(this.first_shape)) {
       this._places.append(rests[joint].origin);
       this._children.get_or_add(joint_parents[joint], []).append(joint);
       box = box.expand(rests[joint].origin);
@@ -24,7 +28,7 @@ export class _JointTwins extends RefCounted {
     this.twins = _SideNames.pair_up(names);
     for (const name of chosen.keys()) this._impose(names.find(str(name)), names.find(str(chosen.get(name))));
     this._fit_plane();
-    for (const joint of range(rests.size())) if (this.twins[joint] < 0) this._pair_by_place(joint);
+    for (const joint of range(this.first_shape)) if (this.twins[joint] < 0) this._pair_by_place(joint);
   }
 
   reflect(point: Vector3): Vector3 {
@@ -48,7 +52,8 @@ export class _JointTwins extends RefCounted {
   }
 
   _impose(joint: int, twin: int): void {
-    if (joint < 0 || twin < 0) return;
+    if (joint < 0 || twin < 0 || (mini(joint, twin) < this.first_shape && maxi(joint, twin) >= this.first_shape))
+      return;
     for (const old of [this.twins[joint], this.twins[twin]]) if (old >= 0) this.twins[old] = -1;
     this.twins[joint] = twin;
     this.twins[twin] = joint;
@@ -58,7 +63,7 @@ export class _JointTwins extends RefCounted {
   _fit_plane(): void {
     let spread: Vector3 = Vector3.ZERO;
     const middles: Vector3[] = [];
-    for (const joint of range(this.twins.size())) {
+    for (const joint of range(this.first_shape)) {
       if (this.twins[joint] <= joint) continue;
       spread = gd.ops.add(spread, gd.ops.sub(this._places[joint], this._places[this.twins[joint]]).abs());
       middles.append(this._places[joint].lerp(this._places[this.twins[joint]], 0.5));

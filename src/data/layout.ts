@@ -55,4 +55,16 @@ export namespace _Layout {
   // A clip of such a rig has no tracks, and each of its frames is one word: the number of the frame to show.
   export const VERTEX_WORDS: int = 2;
   export const VERTEX_WORDS_WITH_TANGENT: int = 3;
+
+  // A vertex's blend shapes are a run of deltas. The first two words of one are four halves: the offset's x, y and z, and
+  // the shape, plus IS_LAST where the run ends. The next two change the normal and the tangent, TURN_BITS for each axis.
+  // A code is its ZERO plus so many steps.
+  export const DELTA_WORDS: int = 4;
+  export const DELTA_IS_LAST: int = 32768;
+  export const DELTA_OFFSET_ZERO: int = 32768;
+  export const DELTA_TURN_BITS: int = 10;
+  export const DELTA_TURN_ZERO: int = 512;
+  export const DELTA_TURN_STEP: float = 0.00390625;
+  // A vertex names its run in a float.
+  export const DELTA_MAX_RECORDS: int = 16777215;
 }

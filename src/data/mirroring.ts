@@ -57,7 +57,7 @@ export class _Mirroring extends RefCounted {
     const twin_space: Basis = spaces[twin].basis;
     let before: Quaternion = Quaternion.IDENTITY;
     let stretch: float = 1.0;
-    if (this.pairs.twins[joint] >= 0 && own_space.determinant() !== 0.0) {
+    if (this.pairs.twins[joint] >= 0 && joint < this.pairs.first_shape && own_space.determinant() !== 0.0) {
       // A reflection is half a turn about the plane's normal, and then every direction reversed.
       const half_turn: Quaternion = Quaternion(this.pairs.plane.normal, PI);
       before = gd.ops.mul(

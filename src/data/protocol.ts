@@ -20,7 +20,14 @@ export namespace _Protocol {
   // For each sample pose, each bind's skinning matrix and that matrix's rotation.
   export const MESH_POSE_MATRICES: int = 5;
   export const MESH_POSE_ROTATIONS: int = 6;
-  export const MESH_PARTS: int = 7;
+  export const MESH_SHAPES: int = 7;
+  export const MESH_PARTS: int = 8;
+  // MESH_SHAPES is all floats. For each blend shape of each source surface: these words, and then as many positions,
+  // normals and tangents as that has. SHAPE_PART is the surface's first section.
+  export const SHAPE_PART: int = 0;
+  export const SHAPE_NUMBER: int = 1;
+  export const SHAPE_IS_RELATIVE: int = 2;
+  export const SHAPE_ARRAYS: int = 3;
 
   // Both a source surface and a built one begin with these arrays. An absent array is empty.
   export const ARRAY_POSITIONS: int = 0;
@@ -47,11 +54,16 @@ export namespace _Protocol {
   export const BUILT_ERRORS: int = 2;
   // For each level, the most joints that one vertex follows.
   export const BUILT_INFLUENCES: int = 3;
-  export const BUILT_SURFACES: int = 4;
+  export const BUILT_SHAPE_RECORDS: int = 4;
+  export const BUILT_SHAPE_STEP: int = 5;
+  // It ends with the last shape that changes anything.
+  export const BUILT_SHAPE_REACHES: int = 6;
+  export const BUILT_SURFACES: int = 7;
   export const SURFACE_LEVEL: int = 10;
   export const SURFACE_EXTRA_INFLUENCES: int = 11;
-  export const SURFACE_MESH_NUMBERS: int = 12;
-  export const SURFACE_SECTIONS: int = 13;
+  export const SURFACE_SHAPE_LISTS: int = 12;
+  export const SURFACE_MESH_NUMBERS: int = 13;
+  export const SURFACE_SECTIONS: int = 14;
 
   // PACK_CLIP: these sections, then one for each track.
   export const RIG_PARENTS: int = 1;
@@ -66,7 +78,9 @@ export namespace _Protocol {
   export const SOURCE_START: int = 9;
   export const SOURCE_END: int = 10;
   export const SOURCE_SPEED: int = 11;
-  export const SOURCE_TRACKS: int = 12;
+  // The last joints are blend shapes. For each, the metres that the skin moves for a value of 1.
+  export const RIG_SHAPE_REACHES: int = 12;
+  export const SOURCE_TRACKS: int = 13;
   // A track is all floats: these words, and then its keys.
   export const SOURCE_JOINT: int = 0;
   export const SOURCE_CHANNEL: int = 1;

@@ -96,6 +96,9 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
   }
 
   _follow_character(): void {
+    this._gat_state.looks.shapes.set_names(
+      this.character === null ? PackedStringArray() : this.character.get_blend_shape_names(),
+    );
     if (this._gat_state.set_character(this.character)) {
       this._follow_autoplay();
       this._follow_root_motion();

@@ -1,4 +1,6 @@
+import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
+import { _ShapeValues } from '../playback/shape_values';
 import { _CrowdGuard } from './crowd_guard';
 
 /** Commands on how instances look. Each checks all its arguments, then acts on every id. */
@@ -35,6 +37,39 @@ export class _LookCommands extends RefCounted {
     if (!this._passes(`show or hide "${mesh}" on %`, ids)) return;
     for (const id of ids)
       this._state.looks.set_switched(id, index, is_shown !== this._state.is_shown_by_default(index));
+  }
+
+  /** `values` has one for each id, or one for all. */
+  set_shape(ids: PackedInt32Array, shape: StringName, values: PackedFloat32Array): void {
+    const shapes: _ShapeValues = this._state.looks.shapes;
+    if (values.size() !== 1 && values.size() !== ids.size())
+      this._guard.fail(`there are ${values.size()} values. Pass one for each instance.`);
+    for (const value of values)
+      if (!(absf(value) <= _ShapeValues.MAX_VALUE))
+        this._guard.check_range('the value', value, -_ShapeValues.MAX_VALUE, _ShapeValues.MAX_VALUE);
+    const room: int = floori(float(_ShapeValues.MAX_WORDS) / maxi(shapes.names.size(), 1));
+    if (this._state.looks.records.count > room)
+      this._guard.fail(
+        `with ${shapes.names.size()} blend shapes, a crowd can set those of ${room} instances. Split it.`,
+      );
+    const index: int = this.find_shape(ids, shape, 'set');
+    if (index >= 0)
+      for (const place of range(ids.size())) shapes.set_value(ids[place], index, values[place % values.size()]);
+  }
+
+  clear_shape(ids: PackedInt32Array, shape: StringName): void {
+    const index: int = this.find_shape(ids, shape, 'clear');
+    if (index >= 0) for (const id of ids) this._state.looks.shapes.set_value(id, index, _FrameLayout.SHAPE_UNSET);
+  }
+
+  /** Ends a call's checks. Returns -1 if any failed. */
+  find_shape(ids: PackedInt32Array, shape: StringName, verb: string): int {
+    const names: PackedStringArray = this._state.looks.shapes.names;
+    const index: int = names.find(String(shape));
+    if (this._guard.check_players(ids) && index < 0) this._guard.fail_name('blend shape', String(shape), names);
+    if (this._guard.is_clean()) return index;
+    this._guard.passes(`${verb} the blend shape "${shape}" of %`, ids);
+    return -1;
   }
 
   remove(ids: PackedInt32Array): void {

@@ -1,9 +1,11 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { _Records } from './records';
+import { _ShapeValues } from './shape_values';
 
-/** Whether each instance is there and shown, its colour and alpha, the user's four floats, and its switched meshes. */
+/** Whether each instance is there and shown, its colour and alpha, the user's four floats, its switched meshes and its blend shapes. */
 export class _Looks extends RefCounted {
   records: _Records;
+  shapes: _ShapeValues = new _ShapeValues();
   /** The FEATURE_ flags that any instance has used. Materials pay only for those. */
   features: int = 0;
   /** Removed ids, to be used again from the end. */
@@ -25,6 +27,7 @@ export class _Looks extends RefCounted {
       }
     }
     this.records.resize(count);
+    this.shapes.resize(count);
   }
 
   has_instance(id: int): boolean {
@@ -42,6 +45,7 @@ export class _Looks extends RefCounted {
   remove(id: int): void {
     this._set_word(id, _FrameLayout.LOOK_PRESENCE, _FrameLayout.PRESENCE_REMOVED);
     this.free_ids.append(id);
+    this.shapes.forget(id);
   }
 
   /** Returns a removed id with a fresh look, or -1. */

@@ -1,3 +1,4 @@
+import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
@@ -13,6 +14,10 @@ export class _Outfit extends RefCounted {
   rig: GatRig;
   /** Null for a character with a skeleton. */
   frames: _VertexFrames | null;
+  /** Null unless some blend shape changes a vertex. */
+  shapes: _BlendShapes | null = null;
+  /** The bind that has each one's value, or -1 if no clip moves it. */
+  shape_binds: PackedInt32Array = PackedInt32Array();
   /** The layout's USES_ flags. */
   uses: int = 0;
   chains: _IkChain[];
@@ -37,6 +42,7 @@ export class _Outfit extends RefCounted {
     if (!ik_chains.is_empty()) this.uses = this.uses | _FrameLayout.USES_IK;
     this.frames = character._vertex_frames;
     if (this.frames !== null) this._add_frame_binds();
+    if (character._blend_shapes !== null) this._add_shapes(character._blend_shapes);
     const body: _Body = new _Body();
     body.meshes = character._meshes;
     body.errors = character._mesh_errors;
@@ -51,11 +57,22 @@ export class _Outfit extends RefCounted {
   /** The character's only bind is the first of them. */
   _add_frame_binds(): void {
     this.uses = this.uses | _FrameLayout.USES_FRAMES;
-    for (const _bind of range(1, _FrameLayout.FRAME_BINDS)) {
-      this.bind_joints.append(0);
-      this.bind_matrices.append_array(_Words.rows_of(Transform3D.IDENTITY));
-      this.bind_boxes.append_array([0.0, 0.0, 0.0, -1.0, -1.0, -1.0]);
-    }
+    for (const _bind of range(1, _FrameLayout.FRAME_BINDS)) this._add_bare_bind(0);
+  }
+
+  _add_shapes(stored: _BlendShapes): void {
+    if (stored.bytes.is_empty()) return;
+    this.shapes = stored;
+    for (const joint of stored.list_joints(this.rig._joint_names))
+      this.shape_binds.append(joint < 0 ? -1 : this._add_bare_bind(joint));
+  }
+
+  /** One with no skin. Returns its number. */
+  _add_bare_bind(joint: int): int {
+    this.bind_joints.append(joint);
+    this.bind_matrices.append_array(_Words.rows_of(Transform3D.IDENTITY));
+    this.bind_boxes.append_array([0.0, 0.0, 0.0, -1.0, -1.0, -1.0]);
+    return this.bind_joints.size() - 1;
   }
 
   /** A body's colour lists come first, finest first, then as many shadow lists. */

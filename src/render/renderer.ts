@@ -14,6 +14,8 @@ import { _PoseProgram } from './pose_program';
 import { _RenderInfo } from './render_info';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
+import { _ShapeMargin } from './shape_margin';
+import { _ShapePlaying } from './shape_playing';
 import { _SkinTraits } from './skin_traits';
 import { _StateUploads } from './state_uploads';
 import { _Surroundings } from './surroundings';
@@ -42,6 +44,9 @@ export class _Renderer extends RefCounted {
   _surroundings!: _Surroundings;
   _lists: _DrawLists = new _DrawLists();
   _receiver: _ShaderReceiver = new _ShaderReceiver();
+  // Both null for an outfit with no blend shapes.
+  _shapes: _ShapePlaying | null = null;
+  _shape_margin: _ShapeMargin | null = null;
   _debug_bounds: _DebugBounds | null = null;
   // What the kept poses and the transforms on the GPU were made for.
   _pose_terms: unknown[] = [];
@@ -72,6 +77,12 @@ export class _Renderer extends RefCounted {
     this._injector.plays_frames = outfit.frames !== null;
     const uniforms: Dictionary = this._open();
     if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));
+    if (outfit.shapes !== null) {
+      this._injector.has_shapes = true;
+      this._shapes = new _ShapePlaying(outfit, state.looks.shapes);
+      this._shape_margin = new _ShapeMargin(outfit);
+      uniforms.merge(this._shapes.list_uniforms());
+    }
     this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._find_views());
@@ -120,7 +131,9 @@ export class _Renderer extends RefCounted {
       return;
     }
     const transform: Transform3D = node.get_global_transform_interpolated();
+    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.looks.shapes));
     this._place_lists(this._run_frame(this._describe_frame(transform, views), views, transform));
+    if (this._shapes !== null) this.info.uploaded_bytes += this._shapes.upload();
     this.info.is_drawn = true;
   }
 
@@ -143,6 +156,16 @@ export class _Renderer extends RefCounted {
   /** For a back end: a box around the crowd, in its node's space. */
   _find_bounds(): AABB {
     return AABB();
+  }
+
+  /** For a back end: learns that the traits' reach has grown. */
+  _follow_reach(): void {}
+
+  _widen(metres: float): void {
+    if (metres === 0.0) return;
+    this._traits.bounds_margin += metres;
+    this._traits.reach += metres;
+    this._follow_reach();
   }
 
   _find_views(): _Views {

@@ -1,6 +1,7 @@
 import { _Looks } from '../playback/looks';
 import { _FramePlaying } from './frame_playing';
 import { _ShaderText } from './shader_text';
+import { _ShapePlaying } from './shape_playing';
 import { _SkinCall } from './skin_call';
 
 /** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
@@ -11,6 +12,7 @@ export class _ShaderInjector extends RefCounted {
   /** RASTER, MOTION or nothing. It takes effect with the next `set_features`. */
   back_end: string = '';
   plays_frames: boolean = false;
+  has_shapes: boolean = false;
   _texels: int;
   _influences: int;
   _features: int = 0;
@@ -48,7 +50,7 @@ export class _ShaderInjector extends RefCounted {
       `#define GAT_TEXELS ${this._texels}`,
       `#define GAT_INFLUENCES ${influences}`,
       this.back_end === '' ? '' : `#define ${this.back_end}`,
-      this.plays_frames ? '#define GAT_FRAMES' : '',
+      this.plays_frames ? '#define GAT_FRAMES' : this.has_shapes ? '#define GAT_SHAPES' : '',
       `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
     ]);
     const opening: PackedStringArray = PackedStringArray([
@@ -122,6 +124,7 @@ export class _ShaderInjector extends RefCounted {
     );
     if (this.plays_frames)
       skinning = `{ ${_FramePlaying.write_code(skinning, is_in_world, this._uses_tangents(code))} }`;
+    if (this.has_shapes) skinning = _ShapePlaying.write_code(skinning, is_in_world, this._uses_tangents(code));
     if ((this._features & _Looks.FEATURE_MESHES) === 0) return skinning;
     return `{ ${skinning} if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }`;
   }

@@ -6,18 +6,14 @@ import { describeLevels } from '../support/levels.ts';
 import { expectParity } from '../support/parity.ts';
 
 const CLIPS_ONLY = /kenney_fbx\/(idle|jump|run)/;
-const MORPHS_ONLY = /AnimatedMorphCube|shape_weight/;
 
 describe.skipIf(!CHARACTERS)('real characters (needs GAT_TEST_ASSETS)', () => {
   const godot = useEngine({ renders: true });
   const named = (pattern) => assetPath(listModels().find((model) => model.includes(pattern)));
 
-  test.for(listModels().filter((model) => !CLIPS_ONLY.test(model) && !MORPHS_ONLY.test(model)))(
-    '%s plays as in Godot',
-    (model) => {
-      expectParity(godot, assetPath(model), model);
-    },
-  );
+  test.for(listModels().filter((model) => !CLIPS_ONLY.test(model)))('%s plays as in Godot', (model) => {
+    expectParity(godot, assetPath(model), model);
+  });
 
   test.for(['quaternius_ual', 'Knight', 'mannequiny', 'Robot', 'Stegosaurus', 'characterMedium'])(
     '%s comes down to a few dozen rigid triangles',
@@ -39,14 +35,6 @@ describe.skipIf(!CHARACTERS)('real characters (needs GAT_TEST_ASSETS)', () => {
       expect(total((clip) => clip.get('_data').length) / jointFrames).toBeLessThan(4);
     },
   );
-
-  test('a file of blend shapes alone bakes, and says what it left out', () => {
-    const baker = godot.create('GatBaker');
-    expect(baker.bake(godot.load(named('AnimatedMorphCube')))).not.toBeNull();
-    expect(baker.get_warnings()).toEqual([
-      'The blend shapes of "AnimatedMorphCube" are not baked: it keeps its base shape.',
-    ]);
-  });
 
   test('a file of clips alone is refused by name', () => {
     const baker = godot.create('GatBaker');

@@ -70,15 +70,19 @@ export class SceneBuilder {
     return this.skeleton(Array.from({ length: count }, link), ...rest);
   }
 
-  /** A shape may carry a `material`. A mesh directly under a skeleton is skinned to it. */
+  /**
+   * A shape may carry a `material`, and `morphs`: the arrays of each blend shape by name. A mesh directly under a
+   * skeleton is skinned to it.
+   */
   mesh(name, parent, shapes, properties = {}) {
-    const mesh = this.godot.create('ArrayMesh');
+    const mesh = this.godot.create('ArrayMesh', { blend_shape_mode: shapes[0]?.isRelative ? 1 : 0 });
+    for (const morph of Object.keys(shapes[0]?.morphs ?? {})) mesh.add_blend_shape(morph);
     shapes.forEach((shape, surface) => {
       const width = shape.influences?.some((pairs) => pairs.length > 4) ? 8 : 4;
       mesh.add_surface_from_arrays(
         shape.primitive ?? TRIANGLES,
         toArrays(shape, width),
-        [],
+        Object.values(shape.morphs ?? {}).map((morph) => toArrays(morph, width)),
         {},
         width === 8 ? EIGHT_WEIGHTS : 0,
       );

@@ -33,11 +33,14 @@ export function endsMeet(source: SourceClip): bool {
   return gap < excursion / 3 && gap <= max(skeleton.size * UNSEEN_GAP, 1.25 * min(firstStep, lastStep));
 }
 
-/** 1 for each joint whose local pose changes during the clip. */
-export function findMask(clip: QuantizedClip): Float32Array {
+/** 1 for each joint whose local pose changes during the clip, and for each blend shape that it so much as holds. */
+export function findMask(clip: QuantizedClip, source: SourceClip): Float32Array {
   const mask = new Float32Array(clip.tracks.length / CHANNELS);
-  for (let index = 0; index < clip.tracks.length; index++)
-    if (clip.tracks[index].isAnimated) mask[index / CHANNELS] = 1;
+  for (let index = 0; index < clip.tracks.length; index++) {
+    const joint = index / CHANNELS;
+    const isHeld = joint >= source.skeleton.firstShape && source.tracked[joint] !== 0 && clip.tracks[index].isStored;
+    if (clip.tracks[index].isAnimated || isHeld) mask[joint] = 1;
+  }
   return mask;
 }
 

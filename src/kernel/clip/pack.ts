@@ -35,7 +35,7 @@ export function packClip(request: Message): Message {
     distance *= REFINEMENT;
   }
 
-  const mask = findMask(clip);
+  const mask = findMask(clip, source);
   const answer = new Message();
   answer.setInts(PACKED_WORDS, encodeClip(clip, source.tracked, findBounds(source)));
   answer.setFloat(PACKED_ERROR, error);

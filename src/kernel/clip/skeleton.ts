@@ -7,6 +7,7 @@ import {
   RIG_OFFSETS,
   RIG_PARENTS,
   RIG_REST_POSES,
+  RIG_SHAPE_REACHES,
   RIG_SIZE,
   RIG_SKIN_BOXES,
   RIG_STILL_POSES,
@@ -16,6 +17,8 @@ import { Message } from '../message';
 
 /** A joint with no skin may hold an attachment: it is measured on a box of this share of the character's size. */
 const BARE_JOINT_SHARE: f32 = 0.02;
+/** A blend shape counts as moving the skin by at least this share of the size, since a small one may still turn normals far. */
+const LEAST_SHAPE_SHARE: f32 = 0.2;
 
 /** The joint hierarchy, and a box around the skin that each joint carries, in that joint's space. */
 export class Skeleton {
@@ -24,6 +27,8 @@ export class Skeleton {
   readonly size: f32;
   /** The skin boxes, with a stand-in where a joint has none. */
   readonly probes: Float32Array;
+  /** The joints from this one on are blend shapes. */
+  readonly firstShape: i32;
   private offsets: Float32Array;
   private skinBoxes: Float32Array;
   private difference: Float32Array = new Float32Array(MATRIX_WORDS);
@@ -32,10 +37,17 @@ export class Skeleton {
     this.parents = request.ints(RIG_PARENTS);
     this.restPoses = request.floats(RIG_REST_POSES);
     this.size = request.float(RIG_SIZE);
-    this.offsets = request.floats(RIG_OFFSETS);
+    this.offsets = request.floats(RIG_OFFSETS).slice();
+    const reaches = request.floats(RIG_SHAPE_REACHES);
+    this.firstShape = request.ints(RIG_PARENTS).length - reaches.length;
     this.skinBoxes = request.floats(RIG_SKIN_BOXES);
     this.probes = request.floats(RIG_SKIN_BOXES).slice();
 
+    // Scaled so, a shape's joint strays as far as the skin that it moves.
+    for (let shape = 0; shape < reaches.length; shape++) {
+      const scale = max(reaches[shape], this.size * LEAST_SHAPE_SHARE);
+      for (let axis = 0; axis < 3; axis++) this.offsets[(this.firstShape + shape) * MATRIX_WORDS + axis * 5] = scale;
+    }
     const still = this.createPoses(1);
     this.solve(still, 0, request.floats(RIG_STILL_POSES));
     for (let joint = 0; joint < this.jointCount; joint++) {
@@ -90,7 +102,7 @@ export class Skeleton {
 
   /** Grows box 0 of `bounds` around every joint and its skin in a pose. */
   enclose(bounds: Boxes, poses: Float32Array, poseAt: i32): void {
-    for (let joint = 0; joint < this.jointCount; joint++) {
+    for (let joint = 0; joint < this.firstShape; joint++) {
       const at = poseAt + joint * MATRIX_WORDS;
       const box = joint * BOX_WORDS;
       for (let axis = 0; axis < 3; axis++) {

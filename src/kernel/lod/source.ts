@@ -1,4 +1,5 @@
 const INFLUENCES: i32 = 8;
+const SHIFT_SLACK: f64 = 0.1;
 
 /** A skinned triangle mesh in its rest pose. The simplifier only reads it. */
 export class LodSource {
@@ -19,9 +20,14 @@ export class LodSource {
     public surfaces: Int32Array,
     /** 3 a triangle, all on one surface. */
     public indices: Int32Array,
+    /** The same number of offsets for each vertex, where blend shapes take it. It may be empty. */
+    public shifts: Float32Array = new Float32Array(0),
   ) {}
 
-  /** The share of weight that two vertices give to different joints: 0 if they move as one, 1 if unrelated. */
+  /**
+   * The share of weight that two vertices give to different joints, or of their distance that a blend shape changes:
+   * 0 if they move as one, 1 if unrelated.
+   */
   skinDistance(a: i32, b: i32): f64 {
     const weights = this.weights;
     const binds = this.binds;
@@ -33,7 +39,15 @@ export class LodSource {
         if (binds[i] === binds[j]) shared += min(weights[i], weights[j]);
       }
     }
-    return max(total - shared, 0);
+    return max(total - shared, this.shifts.length > 0 ? this.measureStrain(a, b) : 0);
+  }
+
+  private measureStrain(a: i32, b: i32): f64 {
+    const width = this.shifts.length / this.surfaces.length;
+    // Copies of one vertex differ by rounding, which must not part them.
+    let slack: f64 = 1e-30;
+    for (let i = a * width; i < (a + 1) * width; i++) slack = max<f64>(slack, abs(this.shifts[i]) * SHIFT_SLACK);
+    return min(largestDifference(this.shifts, width, a, b) / (largestDifference(this.positions, 3, a, b) + slack), 1);
   }
 
   /** How unlike two vertices look, lighting aside, in UV units. Infinite between surfaces. */

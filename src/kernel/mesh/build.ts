@@ -23,16 +23,21 @@ import { Level } from './level';
 import { INFLUENCES, MergedMesh } from './merged';
 import { Part } from './part';
 import { Poses } from './poses';
+import { Shapes } from './shapes';
 import { SurfaceWriter } from './surface';
 
 /** Merges the source surfaces by level and material, measures the skin on each joint, and adds coarser levels. */
 export function buildMesh(request: Message): Message {
-  const levels: Level[] = [new Level(mergeParts(request, 0))];
-  for (let mesh = mergeParts(request, 1); mesh.triangleCount > 0; mesh = mergeParts(request, levels.length)) {
+  const shapes = new Shapes(request);
+  const levels: Level[] = [];
+  let mesh = mergeParts(request, shapes, 0);
+  do {
     levels.push(new Level(mesh));
-  }
+    mesh = mergeParts(request, shapes, levels.length);
+  } while (mesh.triangleCount > 0);
   const answer = new Message();
-  answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(levels, request));
+  answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(levels, shapes, request));
+  shapes.write(answer);
   answer.setFloat(BUILT_SIZE, levels[0].mesh.measureSize());
   const maxLevels = request.int(MESH_MAX_LEVELS);
   if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request));
@@ -72,7 +77,7 @@ function hasSeveralMeshes(request: Message): bool {
   return false;
 }
 
-function mergeParts(request: Message, level: i32): MergedMesh {
+function mergeParts(request: Message, shapes: Shapes, level: i32): MergedMesh {
   const parts: Part[] = [];
   let vertexCount = 0;
   let indexCount = 0;
@@ -84,11 +89,15 @@ function mergeParts(request: Message, level: i32): MergedMesh {
     indexCount += part.indexCount;
   }
   const mesh = new MergedMesh(vertexCount, indexCount);
-  for (let index = 0; index < parts.length; index++) parts[index].copyInto(mesh);
+  for (let index = 0; index < parts.length; index++) {
+    parts[index].copyInto(mesh);
+    shapes.add(parts[index], mesh);
+  }
   return mesh;
 }
 
-function measureSkinBoxes(levels: Level[], request: Message): Float32Array {
+/** They hold every blend shape, from 0 to 1. */
+function measureSkinBoxes(levels: Level[], shapes: Shapes, request: Message): Float32Array {
   const joints = request.ints(MESH_BIND_JOINTS);
   const matrices = request.floats(MESH_BIND_MATRICES);
   const boxes = new Boxes(request.int(MESH_JOINT_COUNT));
@@ -98,8 +107,12 @@ function measureSkinBoxes(levels: Level[], request: Message): Float32Array {
       if (mesh.weights[influence] === 0) continue;
       const bind = mesh.binds[influence];
       const position = (influence / INFLUENCES) * 3;
+      const list = mesh.shapeLists[influence / INFLUENCES];
+      const at = bind * MATRIX_WORDS;
       for (let axis = 0; axis < 3; axis++) {
-        boxes.include(joints[bind], axis, mapPoint(matrices, bind * MATRIX_WORDS, axis, mesh.positions, position));
+        const place = mapPoint(matrices, at, axis, mesh.positions, position);
+        boxes.include(joints[bind], axis, place + shapes.measureSide(list, matrices, at, axis, -1));
+        boxes.include(joints[bind], axis, place + shapes.measureSide(list, matrices, at, axis, 1));
       }
     }
   }

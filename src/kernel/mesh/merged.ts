@@ -5,6 +5,8 @@ import { normalize } from '../matrix';
 
 /** Influences kept for each vertex: as many as Godot imports. */
 export const INFLUENCES = 8;
+/** Levels are built and measured with the blend shapes dealt into this many groups, so that many cost no more than a few. */
+export const SHAPE_GROUPS = 6;
 
 /** A level's surfaces in one set of arrays, in model space. */
 export class MergedMesh {
@@ -22,6 +24,10 @@ export class MergedMesh {
   readonly meshNumbers: Float32Array;
   /** Which source surface a vertex is from. No triangle of any level joins two, so each can be hidden alone. */
   readonly parts: Int32Array;
+  /** A vertex's first delta, counting from 1. 0 if no blend shape changes it. */
+  readonly shapeLists: Float32Array;
+  /** For each vertex, its offset under each group of blend shapes. Empty where there are none. */
+  shifts: Float32Array = new Float32Array(0);
   readonly indices: Int32Array;
   /** For each surface, a bit for each array that one of its parts came with. */
   formats: i32[] = [];
@@ -41,6 +47,7 @@ export class MergedMesh {
     this.surfaces = new Int32Array(vertexCount);
     this.meshNumbers = new Float32Array(vertexCount);
     this.parts = new Int32Array(vertexCount);
+    this.shapeLists = new Float32Array(vertexCount);
     this.indices = new Int32Array(indexCount);
   }
 
@@ -58,6 +65,7 @@ export class MergedMesh {
       this.weights,
       this.parts,
       this.indices,
+      this.shifts,
     );
   }
 
@@ -96,7 +104,27 @@ export class MergedMesh {
     gatherRows(mesh.surfaces, this.surfaces, vertices);
     gatherRows(mesh.meshNumbers, this.meshNumbers, vertices);
     gatherRows(mesh.parts, this.parts, vertices);
+    mesh.takeShapes(this, vertices);
     return mesh;
+  }
+
+  /** Gives each vertex the blend shapes of one of `source`. */
+  takeShapes(source: MergedMesh, vertices: i32[]): void {
+    if (source.shifts.length === 0) return;
+    gatherRows(this.shapeLists, source.shapeLists, vertices);
+    this.shifts = gatherRows(new Float32Array(vertices.length * SHAPE_GROUPS * 3), source.shifts, vertices);
+  }
+
+  /** Writes the positions with a group of blend shapes at 1. Returns whether that moves any. */
+  shift(out: Float32Array, group: i32): bool {
+    let moves = false;
+    out.set(this.positions);
+    for (let at = 0; at < out.length && this.shifts.length > 0; at++) {
+      const offset = this.shifts[((at / 3) * SHAPE_GROUPS + group) * 3 + (at % 3)];
+      out[at] += offset;
+      moves = moves || offset !== 0;
+    }
+    return moves;
   }
 
   /** The most that any vertex has. */

@@ -25,7 +25,7 @@ export class Part {
 
   constructor(
     private request: Message,
-    private section: i32,
+    readonly section: i32,
     readonly firstVertex: i32,
     readonly firstIndex: i32,
   ) {

@@ -13,6 +13,7 @@ import {
   SURFACE_EXTRA_INFLUENCES,
   SURFACE_LEVEL,
   SURFACE_MESH_NUMBERS,
+  SURFACE_SHAPE_LISTS,
 } from '../layout.generated';
 import { Message } from '../message';
 import { gatherRows, INFLUENCES, MergedMesh } from './merged';
@@ -56,6 +57,8 @@ export class SurfaceWriter {
     answer.setInt(at + ARRAY_SURFACE, surface);
     answer.setInt(at + SURFACE_LEVEL, level);
     this.writeInfluences(at);
+    const lists = this.gather(mesh.shapeLists, 1);
+    if (lists.some((list: f32): bool => list > 0)) answer.setFloats(at + SURFACE_SHAPE_LISTS, lists);
     answer.setFloats(
       at + SURFACE_MESH_NUMBERS,
       this.hasMeshNumbers ? this.gather(mesh.meshNumbers, 1) : new Float32Array(0),

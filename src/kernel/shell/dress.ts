@@ -54,8 +54,10 @@ export class Dresser {
     const normals = this.sumNormals();
     const source = this.shell.mesh;
     const mesh = source.gather(this.looks, corners);
+    const carriers: i32[] = [];
     for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
       const point = this.points[vertex];
+      carriers.push(this.shell.vertices[point]);
       vector.load(this.shell.positions, point).store(mesh.positions, vertex);
       vector.load(normals, point).store(mesh.normals, vertex);
       if (!normalize(mesh.normals, vertex * 3, 3)) mesh.normals[vertex * 3 + 1] = 1;
@@ -65,6 +67,7 @@ export class Dresser {
         mesh.weights[vertex * INFLUENCES + slot] = source.weights[this.shell.vertices[point] * INFLUENCES + slot];
       }
     }
+    mesh.takeShapes(source, carriers);
     return mesh;
   }
 

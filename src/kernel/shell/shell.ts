@@ -60,6 +60,7 @@ export class Shell {
     }
     gatherRows(soup.binds, this.mesh.binds, vertices);
     gatherRows(soup.weights, this.mesh.weights, vertices);
+    soup.takeShapes(this.mesh, vertices);
     return soup;
   }
 

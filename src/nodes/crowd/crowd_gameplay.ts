@@ -4,6 +4,7 @@ import { _Picker } from '../../playback/picker';
 import { _Playback } from '../../playback/playback';
 import { _RootMotion } from '../../playback/root_motion';
 import { _RootStep } from '../../playback/root_step';
+import { _ShapeQuery } from '../../playback/shape_query';
 import { _CrowdPlaying } from './crowd_playing';
 
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
@@ -57,7 +58,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
   }
 
   /**
-   * Poses [param target] as the instance is, and moves it to the same spot, for a ragdoll or a close-up. The target
+   * Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
    * is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
    */
   copy_pose_to(id: int, target: Node3D | null): void {
@@ -65,7 +66,10 @@ export class _CrowdGameplay extends _CrowdPlaying {
     if (!this._can_play(id, 'copy the pose of %') || target === null) return;
     const playback: _Playback = this._gat_state.playback;
     const placement: Transform3D = gd.ops.mul(this._find_space(), this.get_instance_transform(id));
-    if (new _HandOff(playback.table.rig, new _JointQuery(this._gat_state, id), target).perform(placement)) return;
+    if (new _HandOff(playback.table.rig, new _JointQuery(this._gat_state, id), target).perform(placement)) {
+      new _ShapeQuery(this._gat_state, id).copy_to(target);
+      return;
+    }
     this._gat_guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
     this._gat_guard.passes('copy the pose of %', this._one(id));
   }

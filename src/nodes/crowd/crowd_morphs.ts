@@ -1,4 +1,24 @@
+import { _ShapeQuery } from '../../playback/shape_query';
 import { _CrowdGraph } from './crowd_graph';
 
 // Blend shapes, set for each instance.
-export class _CrowdMorphs extends _CrowdGraph {}
+export class _CrowdMorphs extends _CrowdGraph {
+  /**
+   * Sets one of [method GatCharacter.get_blend_shape_names] on every mesh of the instance that has it. The value, from
+   * -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
+   */
+  set_blend_shape_value(id: int, shape: StringName, value: float): void {
+    this._gat_looks.set_shape(this._one(id), shape, PackedFloat32Array([value]));
+  }
+
+  /** The instance's own value, or else the one that its clips give now, or else the source scene's. */
+  get_blend_shape_value(id: int, shape: StringName): float {
+    if (this._gat_looks.find_shape(this._one(id), shape, 'get') < 0) return 0.0;
+    return new _ShapeQuery(this._gat_state, id).get_named_value(String(shape));
+  }
+
+  /** Drops the instance's own value, so that the shape follows the clips again. */
+  clear_blend_shape_value(id: int, shape: StringName): void {
+    this._gat_looks.clear_shape(this._one(id), shape);
+  }
+}

@@ -39,6 +39,10 @@ export class _ComputeRenderer extends _Renderer {
     this._injector.back_end = views.wants_motion ? _ShaderInjector.MOTION : '';
   }
 
+  _follow_reach(): void {
+    this.gpu.queue(this.gpu.forget_boxes);
+  }
+
   _find_bounds(): AABB {
     const placements: _Placements = this._state.placements;
     const is_ahead_of_gpu: boolean = this._settings.upload_interval > 1 && placements.current.dirty.has_any;

@@ -64,6 +64,11 @@ export class _GpuCrowd extends RefCounted {
     this.forget_poses();
   }
 
+  /** The grid's boxes hold the skin's reach. */
+  forget_boxes(): void {
+    this._grid.note_all_moved();
+  }
+
   /** Has every pose evaluated anew. */
   forget_poses(): void {
     this.buffers.clear(_FrameLayout.BINDING_CACHE);

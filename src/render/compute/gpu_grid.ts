@@ -40,6 +40,10 @@ export class _GpuGrid extends RefCounted {
     this._moved_since_sort += end - first;
   }
 
+  note_all_moved(): void {
+    this.note_move(0, this._capacity);
+  }
+
   /** Leaves the cull pass's size in BINDING_GRID_DISPATCH. */
   choose_chunks(): void {
     const device: RenderingDevice = this._buffers.device;

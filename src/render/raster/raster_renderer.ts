@@ -51,6 +51,10 @@ export class _RasterRenderer extends _Renderer {
     return this._cull.find_bounds();
   }
 
+  _follow_reach(): void {
+    this._cull = new _CellCull(this.tree, this._traits.reach);
+  }
+
   _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
     this._refuse_writer();
     const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());

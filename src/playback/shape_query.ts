@@ -1,0 +1,57 @@
+import { _BlendShapes } from '../data/blend_shapes';
+import { _FrameLayout } from '../data/frame_layout';
+import { GatCharacter } from '../data/gat_character';
+import { _CrowdState } from './crowd_state';
+import { _PoseBlend } from './pose_blend';
+import { _ShapeValues } from './shape_values';
+
+/** The values of one instance's blend shapes, by the rules of shaders/parts/skin_shapes.inc. */
+export class _ShapeQuery extends RefCounted {
+  // Null for a character that has none.
+  _shapes: _BlendShapes;
+  _state: _CrowdState;
+  _id: int;
+
+  constructor(state: _CrowdState, id: int) {
+    super();
+    this._shapes = (state.character as GatCharacter)._blend_shapes as _BlendShapes;
+    this._state = state;
+    this._id = id;
+  }
+
+  /** Of the first mesh that has the shape. */
+  get_named_value(name: string): float {
+    return this._get_value(this._shapes.names.find(name));
+  }
+
+  /** Gives the values to the meshes of the scene that the character was baked from. */
+  copy_to(target: Node): void {
+    if (this._shapes === null) return;
+    const nodes: Node[] = target.find_children('*', 'MeshInstance3D', true, false);
+    if (target instanceof MeshInstance3D) nodes.append(target);
+    for (const found of nodes) {
+      const node: MeshInstance3D = found as MeshInstance3D;
+      // A mesh whose name was taken has its parent's before it.
+      const full: string = node.get_parent() === null ? '' : `${(node.get_parent() as Node).name}/${node.name}`;
+      const mesh: string = this._shapes.meshes.has(full) ? full : String(node.name);
+      for (const shape of range(this._shapes.names.size())) {
+        if (this._shapes.meshes[shape] !== mesh) continue;
+        const index: int = node.find_blend_shape_by_name(StringName(this._shapes.names[shape]));
+        if (index >= 0) node.set_blend_shape_value(index, this._get_value(shape));
+      }
+    }
+  }
+
+  _get_value(shape: int): float {
+    const values: _ShapeValues = this._state.looks.shapes;
+    const name: string = this._shapes.names[shape];
+    const own: float = values.get_value(this._id, values.names.find(name));
+    if (own !== _FrameLayout.SHAPE_UNSET) return own;
+    const joint_name: string = _BlendShapes.name_joint(this._shapes.meshes[shape], name);
+    const joint: int = this._state.playback.table.rig._joint_names.find(joint_name);
+    if (joint < 0) return this._shapes.values[shape];
+    const pose: _PoseBlend = new _PoseBlend(this._state.playback, this._id, true);
+    pose.blend(joint);
+    return pose.position.x;
+  }
+}

@@ -1,0 +1,84 @@
+import { _BlendShapes } from '../data/blend_shapes';
+import { _FrameLayout } from '../data/frame_layout';
+import { _Words } from '../data/words';
+import { _Records } from '../playback/records';
+import { _ShapeValues } from '../playback/shape_values';
+import { _Outfit } from './outfit';
+import { _WordTexture } from './raster/word_texture';
+import { _SharedTextures } from './shared_textures';
+import { _Upload } from './upload';
+
+/** What a material needs to apply blend shapes. shaders/parts/skin_shapes.inc does the work. */
+export class _ShapePlaying extends RefCounted {
+  words: _WordTexture = new _WordTexture();
+  _shapes: _BlendShapes;
+  _values: _ShapeValues;
+  _table: PackedInt32Array = PackedInt32Array();
+  // The records that were last sent.
+  _sent: _Records | null = null;
+
+  constructor(outfit: _Outfit, values: _ShapeValues) {
+    super();
+    this._shapes = outfit.shapes as _BlendShapes;
+    this._values = values;
+    this._table.resize(_FrameLayout.SHAPES_ENTRIES);
+    this._table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size();
+    const bits: PackedInt32Array = _Words.bits_of(this._shapes.values);
+    for (const shape of range(bits.size()))
+      this._table.append_array([values.names.find(this._shapes.names[shape]), outfit.shape_binds[shape], bits[shape]]);
+    this._table[_FrameLayout.SHAPES_VALUES_ADDRESS] = this._table.size();
+    this.upload();
+  }
+
+  /** A statement for vertex(), which shapes the vertex and then does the `skinning`. */
+  static write_code(skinning: string, is_in_world: boolean, has_tangents: boolean): string {
+    const lines: PackedStringArray = PackedStringArray([
+      `mat3 gat_space = ${is_in_world ? 'mat3(MODEL_MATRIX)' : 'mat3(1.0)'};`,
+      `GatDelta gat_delta = gat_sum_shapes(gat_instance, CUSTOM1.x, ${has_tangents});`,
+      has_tangents ? 'float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;' : '',
+      'VERTEX += gat_space * gat_delta.gat_offset;',
+      'NORMAL = gat_shape_direction(gat_space, NORMAL, gat_delta.gat_normal);',
+    ]);
+    if (has_tangents) {
+      lines.append('TANGENT = gat_shape_direction(gat_space, TANGENT, gat_delta.gat_tangent);');
+      lines.append('BINORMAL = cross(NORMAL, TANGENT) * gat_hand;');
+    }
+    // The engine, too, takes it from the other two once they are skinned.
+    const binormal: string = has_tangents ? 'BINORMAL = gat_square_binormal(NORMAL, TANGENT, BINORMAL);' : '';
+    return `{ if (CUSTOM1.x > 0.5) { ${' '.join(lines)} } ${skinning} ${binormal} }`;
+  }
+
+  list_uniforms(): Dictionary {
+    const uniforms: Dictionary = {};
+    uniforms.set('gat_deltas', _SharedTextures.find_or_create(this._shapes, this._shapes.bytes));
+    uniforms.set('gat_delta_step', this._shapes.offset_step);
+    uniforms.set('gat_shapes', this.words.texture);
+    return uniforms;
+  }
+
+  /** Sends the values that changed, and returns how many bytes they are. */
+  upload(): int {
+    const records: _Records = this._values.records;
+    const is_resized: boolean = records !== this._sent || records.count !== this._table[_FrameLayout.SHAPES_ROW_COUNT];
+    if (!is_resized && !records.dirty.has_any) return 0;
+    const start: int = this._table.size() * 4;
+    const uploads: _Upload[] = [];
+    if (is_resized) {
+      this._table[_FrameLayout.SHAPES_ROW_COUNT] = records.count;
+      uploads.append(new _Upload(0, 0, this._table.to_byte_array()));
+      const end: _Upload[] = [new _Upload(0, start + records.words.size() * 4, PackedByteArray())];
+      const is_lost: boolean = !this.words.has_room(end);
+      if (is_lost) this.words.allocate(end);
+      if (is_lost || records !== this._sent) records.dirty.mark_range(0, records.count);
+    }
+    for (const run of records.dirty.take(records.count))
+      uploads.append(
+        new _Upload(0, start + run.x * records.record_words * 4, records.read_bytes(run.x, run.y - run.x)),
+      );
+    this.words.write(uploads);
+    this._sent = records;
+    let bytes: int = 0;
+    for (const sent of uploads) bytes += sent.bytes.size();
+    return bytes;
+  }
+}
