@@ -131,8 +131,9 @@ export class Shapes {
 
   /** How far values from 0 to 1 can take a vertex along a row of a matrix, towards `side`, which is 1 or -1. */
   measureSide(list: f32, matrices: Float32Array, at: i32, axis: i32, side: f32): f32 {
+    if (list === 0) return 0;
     let sum: f32 = 0;
-    for (let record = i32(list) - 1; record >= 0; record++) {
+    for (let record = i32(list) - 1; record < this.tags.length; record++) {
       for (let part = 0; part < 3; part++) vector[part] = this.deltas[record * DELTA_FLOATS + part];
       sum += max<f32>(0, side * mapDirection(matrices, at, axis, vector, 0));
       if (this.tags[record] & DELTA_IS_LAST) break;
