@@ -1,7 +1,7 @@
 // A run as text: what each section measured, and then the targets.
-import { RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
-import { jointsASecond, listRows, rawClipBytes, readPicture } from './targets.ts';
-import { figure, megabytes, milliseconds, percent, whole } from './units.ts';
+import { type Parsing, RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
+import { jointsASecond, listPeaks, listRows, rawClipBytes, readPicture } from './targets.ts';
+import { figure, megabytes, milliseconds, percent, times, whole } from './units.ts';
 
 export const CONTENDERS = [
   ['skeletons', 'Skeleton3D nodes'],
@@ -21,7 +21,7 @@ export function describeHardware({ device, isSoftware }: Result): string {
 }
 
 export function formatReport(result: Result): string {
-  const { field, untouched, pose, moves, scale, bake, compatibility } = result;
+  const { field, untouched, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
@@ -33,6 +33,8 @@ export function formatReport(result: Result): string {
       ["Time, and Godot's import", milliseconds(bake.bakeMs), milliseconds(bake.importMs)],
       ['Clips, and raw frames', megabytes(bake.clipBytes), megabytes(rawClipBytes(bake))],
     ],
+    forms && tabulateParsing(forms),
+    sequence && tabulateSequence(sequence),
     compatibility && tabulateOpenGl(`${whole(result.count)} on Compatibility`, compatibility),
     result.zink && tabulateOpenGl('The same through Zink', result.zink),
     [
@@ -98,6 +100,28 @@ function tabulateScale({ joints, steps }: Sections['scale']): string[][] {
   return [
     [`Demo character, ${joints} joints`, ...TIMING_HEADS, 'Video memory'],
     ...steps.map((step) => [whole(step.count), ...listTimes(step), megabytes(step.videoBytes)]),
+  ];
+}
+
+function tabulateParsing(forms: Parsing[]): string[][] {
+  return [
+    ['Parsing', 'File', 'GatMeshReader', 'meshio', 'Faster'],
+    ...forms.map(({ name, bytes, readerMs, meshioMs }) => [
+      name,
+      megabytes(bytes),
+      milliseconds(readerMs),
+      milliseconds(meshioMs),
+      times(meshioMs / readerMs),
+    ]),
+  ];
+}
+
+function tabulateSequence({ cacheMb, memoryBytes, videoBytes }: Sections['sequence']): string[][] {
+  const ends = listPeaks([...memoryBytes.keys()]);
+  return [
+    [`Sequence with a cache of ${cacheMb} MiB`, ...ends.map((frame) => `To frame ${frame}`)],
+    ['Memory', ...listPeaks(memoryBytes).map(megabytes)],
+    ['Video memory', ...listPeaks(videoBytes).map(megabytes)],
   ];
 }
 

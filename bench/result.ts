@@ -1,7 +1,18 @@
 // What a run measures. The scripts in scene/ write it as JSON.
 
 export const RESOLUTION = '640x360';
-export const SECTIONS = ['field', 'untouched', 'pose', 'moves', 'scale', 'bake', 'compatibility'];
+export const SECTIONS = [
+  'field',
+  'untouched',
+  'pose',
+  'moves',
+  'scale',
+  'bake',
+  'parsing',
+  'sequence',
+  'compatibility',
+];
+export const SEQUENCE_LENGTH = 1000;
 
 export interface Timing {
   frameMs: number;
@@ -18,6 +29,15 @@ export interface ScaleStep extends Timing {
   textureSide: number;
 }
 
+/** One form of mesh file. The times are the CPU's. */
+export interface Parsing {
+  name: string;
+  isBinary: boolean;
+  bytes: number;
+  readerMs: number;
+  meshioMs: number;
+}
+
 export interface Sections {
   /** `engineCpuMs` is the main thread with the add-on's scripts and passes stopped. */
   field: Record<'skeletons' | 'statues' | 'textures', Timing> & {
@@ -31,11 +51,17 @@ export interface Sections {
   moves: Record<'automatic' | 'boxed', { multimeshMs: number; crowdMs: number }> & { count: number };
   scale: { joints: number; textureLimit: number; steps: ScaleStep[] };
   bake: { bakeMs: number; importMs: number; clipBytes: number; seconds: number; joints: number };
+  /** Milliseconds, by the file's name. */
+  parsing: Record<string, number>;
+  /** The memory after each frame. */
+  sequence: { shown: number; cacheMb: number; memoryBytes: number[]; videoBytes: number[] };
 }
 
 export interface Result extends Partial<Sections> {
   /** Compatibility again, through Zink, where the driver is a software one. */
   zink?: Sections['compatibility'];
+  /** The parsing section's times, with meshio's. */
+  forms?: Parsing[];
   engine: string;
   processor: string;
   device: string;

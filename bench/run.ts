@@ -1,4 +1,5 @@
 // Measures a crowd against its peers, in one run.
+
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readBenchArguments, runCommand } from '../tools/command.ts';
@@ -6,11 +7,13 @@ import { writeIfChanged } from '../tools/files.ts';
 import { importModel } from '../tools/godot/model.ts';
 import { addScripts, copyFolder, createProject } from '../tools/godot/project.ts';
 import { runGodot } from '../tools/godot/run.ts';
+import { writeWithMeshio } from '../tools/meshes/meshio.ts';
 import { ROOT, SCRATCH } from '../tools/paths.ts';
 import { openDisplay } from '../tools/setup/display.ts';
 import { report } from '../tools/setup/report.ts';
 import { drawChart } from './chart.ts';
 import { timeImport } from './import_time.ts';
+import { compareParsing, writeSequence } from './mesh_files.ts';
 import { formatReport } from './report.ts';
 import { RESOLUTION, type Result, SECTIONS } from './result.ts';
 
@@ -33,6 +36,10 @@ await runCommand(async () => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 
+  const [meshes, sequence] = ['meshes', 'sequence'].map((name) => join(folder, name));
+  const meshFiles = sections.includes('parsing') ? await writeWithMeshio(meshes, 'large') : [];
+  if (sections.includes('sequence')) writeSequence(sequence);
+
   const file = join(folder, 'result.json');
   const result = { model: basename(resource), count, folder } as Result;
   const measure = async (own: string[], env = {}): Promise<Result> => {
@@ -46,6 +53,8 @@ await runCommand(async () => {
   const others = sections.filter((section) => section !== 'compatibility');
   if (others.length > 0) Object.assign(result, await measure(others));
   if (result.bake) result.bake.importMs = await timeImport(project, resource);
+  if (result.parsing) result.forms = await compareParsing(meshFiles, result.parsing);
+  for (const large of [meshes, sequence]) rmSync(large, { recursive: true, force: true });
   writeIfChanged(file, JSON.stringify(result, null, 2));
   for (const target of updatesDocs ? [folder, join(ROOT, 'docs')] : [folder])
     writeIfChanged(join(target, 'performance.svg'), drawChart(result));

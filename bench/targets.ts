@@ -1,7 +1,7 @@
 // Holds a run's figures against the project's targets.
 import { join } from 'node:path';
 import { Picture } from '../tools/picture.ts';
-import type { Result, Sections, Timing } from './result.ts';
+import { type Parsing, type Result, SEQUENCE_LENGTH, type Sections, type Timing } from './result.ts';
 import { megabytes, percent, times, whole } from './units.ts';
 
 /** Godot does not tell a device's limit for a storage buffer, so this is the least that Vulkan allows one to have. */
@@ -20,6 +20,12 @@ export const jointsASecond = (timing: Timing & { joints: number }): number => (t
 export const rawClipBytes = (bake: Sections['bake']): number => bake.seconds * bake.joints * RAW_BYTES_A_SECOND;
 export const readPicture = (result: Result, name: string): Picture => Picture.read(join(result.folder, `${name}.png`));
 
+/** The most in each fifth of a sequence. The cache fills during the first. */
+export function listPeaks(samples: number[]): number[] {
+  const size = samples.length / 5;
+  return [0, 1, 2, 3, 4].map((part) => Math.max(...samples.slice(part * size, (part + 1) * size)));
+}
+
 function atLeast(measure: string, value: number, limit: number, format = times): Row {
   return { measure, reached: format(value), target: `at least ${format(limit)}`, isMet: value >= limit };
 }
@@ -29,7 +35,7 @@ function atMost(measure: string, value: number, limit: number, format = times): 
 }
 
 export function listRows(result: Result): Row[] {
-  const { field, untouched, pose, moves, scale, bake, compatibility } = result;
+  const { field, untouched, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   return [
     field && judgeField(field, result),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
@@ -40,6 +46,8 @@ export function listRows(result: Result): Row[] {
       atLeast('Clips, smaller than 40 bytes a joint a frame', rawClipBytes(bake) / bake.clipBytes, 10),
       atMost("Bake, time against Godot's import", bake.bakeMs / bake.importMs, 1),
     ],
+    forms && judgeParsing(forms),
+    sequence && judgeSequence(sequence),
     compatibility && [
       ...judgeOpenGl('Compatibility', compatibility),
       judgeCoverage('Compatibility, covered pixels', result, 'opengl-'),
@@ -104,5 +112,23 @@ function judgeScale({ steps, textureLimit }: Sections['scale'], result: Result):
     atMost(`${growth}, growth of the frame`, last.frameMs / first.frameMs, last.count / first.count),
     atMost(`${growth}, growth of video memory`, last.videoBytes / first.videoBytes, last.count / first.count),
     atMost(`${growth}, growth of draw calls`, last.drawCalls / first.drawCalls, 1),
+  ];
+}
+
+function judgeParsing(forms: Parsing[]): Row[] {
+  const speedOf = (form: Parsing): number => form.meshioMs / form.readerMs;
+  return [false, true].map((isBinary) => {
+    const [worst] = forms.filter((form) => form.isBinary === isBinary).sort((a, b) => speedOf(a) - speedOf(b));
+    const measure = `${isBinary ? 'Binary' : 'Text'} files, faster than meshio at worst (${worst.name})`;
+    return atLeast(measure, speedOf(worst), isBinary ? 1 : 3);
+  });
+}
+
+function judgeSequence({ shown, memoryBytes, videoBytes }: Sections['sequence']): Row[] {
+  const [memory, video] = [memoryBytes, videoBytes].map(listPeaks);
+  return [
+    atLeast('Sequence, frames shown', shown, SEQUENCE_LENGTH, whole),
+    atMost('Sequence, memory in the last fifth against the second', memory[4] / memory[1], 1.02),
+    atMost('Sequence, video memory in the last fifth against the second', video[4] / video[1], 1.02),
   ];
 }

@@ -6,8 +6,10 @@ import { _Meter } from './meter';
 import { _BakeSection } from './sections/bake_section';
 import { _FieldSection } from './sections/field_section';
 import { _MovesSection } from './sections/moves_section';
+import { _ParsingSection } from './sections/parsing_section';
 import { _PoseSection } from './sections/pose_section';
 import { _ScaleSection } from './sections/scale_section';
+import { _SequenceSection } from './sections/sequence_section';
 import { _UntouchedSection } from './sections/untouched_section';
 
 /** Runs sections in turn. Arguments: the model, the field's count, a folder for pictures and result.json, the sections. */
@@ -52,6 +54,8 @@ export class _Bench extends SceneTree {
   }
 
   async _run_section(section: string, count: int): Promise<unknown> {
+    if (section === 'parsing') return _ParsingSection.run(this._meter);
+    if (section === 'sequence') return await _SequenceSection.run(this._meter);
     const cast: _Cast = new _Cast(this._scene, this._character, section === 'pose' ? 4 : 3);
     // Each section is kept in a variable, or it would be freed at its first await.
     if (section === 'field' || section === 'compatibility') {

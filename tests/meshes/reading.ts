@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect } from 'vitest';
+import { afterAll, beforeAll } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { BINARY_SAMPLES } from '../../tools/meshes/binary_samples.ts';
 import { TEXT_SAMPLES } from '../../tools/meshes/text_samples.ts';
@@ -50,7 +50,7 @@ export function useReading() {
   const attempt = (path) => dumper.dump(path);
   const read = (path) => {
     const data = attempt(path);
-    expect(data).not.toEqual(expect.any(String));
+    if (typeof data === 'string') throw new Error(data);
     return plain(data);
   };
   return { godot, folder, write, attempt, read, readSample: (name) => read(join(folder, name)) };

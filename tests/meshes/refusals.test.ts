@@ -44,7 +44,7 @@ test.for(
     [changed('seams.obj', 'v 0 1 0', 'v 0 1,5 0'), 'at line 6, ",5" stands where a number should be'],
     [changed('seams.obj', 'v 0 1 0', 'v 0 nan 0'), 'at vertex 3, the position is not a finite number'],
     [changed('lists.ply', 'vertex 4', 'vertex 2000000000'), 'the file promises 2000000000 values, but only'],
-    [changed('lists.ply', '3 0 1 2', '3 0 1 -7'), 'at line 20, vertex -7 is used'],
+    [changed('lists.ply', '3 0 1 2', '3 0 1 -7'), 'at line 21, vertex -7 is used'],
     [['a.stl', Buffer.concat([Buffer.alloc(80), ints(5_000_000)])], 'at byte 84, the file promises 5000000 values'],
     [changed('painted.off', '4 2 0', '4 99999999999 0'), 'at line 3, "99999999999" stands where a number below'],
     [changed('polydata.vtk', 'POINT_DATA 4', 'POINT_DATA 5'), 'there is data for 5 points, but the file has 4'],
@@ -73,7 +73,7 @@ test.for(
     ],
     [changed('fields.bdf', '30,40', '30,41'), 'at line 4, vertex 41 is used'],
     [changed('zones.dat', '[1]=2', '[1]=3'), 'shared with zone 3, which does not come before'],
-    [changed('zones.dat', 'NODES=4', 'NODES=3'), 'does not fit this zone'],
+    [changed('zones.dat', /NODES=4(.*) 6\n/s, 'NODES=3$1\n'), 'does not fit this zone'],
     [changed('zones.plt', 'V112', 'V75 '), 'the version is not 112'],
     [['a.ele', SAMPLES['flat.ele']], 'its vertices are in a .node file of the same name'],
     [

@@ -116,11 +116,11 @@ export class VtkArrays {
     source.take(length);
   }
 
-  /** It runs to an empty line. */
+  /** It runs to an empty line, though not to one before its INFORMATION. */
   private skipMetadata(): void {
     const source = this.source;
     do source.skipLine();
-    while (source.hasMoreOnLine());
+    while (source.hasMoreOnLine() || source.accept('information'));
   }
 }
 
