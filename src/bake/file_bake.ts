@@ -1,17 +1,23 @@
 import { GatCharacter } from '../data/gat_character';
+import { _BakeReport } from './bake_report';
 import { _CharacterBuilder } from './character_builder';
 import { GatBakeOptions } from './gat_bake_options';
 import { GatBaker } from './gat_baker';
 import { _Origin } from './origin';
 import { _Plain } from './plain';
 import { _SourceStamp } from './source_stamp';
+import { GatVatOptions } from './vat/gat_vat_options';
+import { _SceneBake } from './vat/scene_bake';
+import { _SequenceBake } from './vat/sequence_bake';
+import { _VatImport } from './vat/vat_import';
 
-/** Bakes a model's file into a character that remembers its origin, and saves it. */
+/** Bakes source files into a character that remembers its origin, and saves it. */
 export class _FileBake extends RefCounted {
   baker: GatBaker = new GatBaker();
   character: GatCharacter | null = null;
   error_message: string = '';
-  _options: GatBakeOptions | null = null;
+  _options: GatBakeOptions = new GatBakeOptions();
+  _vat_options: GatVatOptions = new GatVatOptions();
   _planned: _Origin = new _Origin();
   _root: Node | null = null;
 
@@ -20,15 +26,28 @@ export class _FileBake extends RefCounted {
   }
 
   /** On the main thread: a load on another, even by a tool script, waits for the main loop, which may wait for the bake. */
-  load_sources(model: string, options: GatBakeOptions): void {
-    this._options = this._refer_by_uid(options);
+  load_sources(recipe: _Origin): void {
+    const source: string = recipe.find_source();
+    this._planned = new _Origin(null, recipe.get_recipe());
+    this._options = this._refer_by_uid(_Plain.to_options(recipe.settings));
     this._planned.settings = _Plain.of_options(this._options);
-    if (!ResourceLoader.exists(model, 'PackedScene')) {
-      this.error_message = `Cannot bake ${model}: the project has no such scene. Check the path, and that Godot has imported it.`;
+    this._vat_options = this._planned.create_vat_options();
+    if (recipe.has_scene() && !ResourceLoader.exists(source, 'PackedScene')) {
+      this.error_message = `Cannot bake ${source}: the project has no such scene. Check the path, and that Godot has imported it.`;
       return;
     }
-    this._planned.set_source(model);
-    this._planned.stamp = new _SourceStamp(this._planned.list_files()).get_text();
+    this._planned.set_source(source);
+    this._planned.stamp = new _SourceStamp(this._planned).get_text();
+    if (recipe.has_scene()) {
+      this._load_scene(source);
+      return;
+    }
+    if (recipe.kind === _Origin.KIND_SEQUENCE) this.baker._start(recipe.partner, this._vat_options._find_problem());
+    else this._root = this.baker._begin_import(recipe.find_partner(), source, this._vat_options);
+    this.error_message = this.baker.get_error_message();
+  }
+
+  _load_scene(model: string): void {
     const scene: PackedScene | null = gd.as(
       ResourceLoader.load(model, '', ResourceLoader.CACHE_MODE_IGNORE),
       PackedScene,
@@ -37,7 +56,11 @@ export class _FileBake extends RefCounted {
       this.error_message = `Cannot bake ${model}: Godot cannot load it as a scene. Its reason is in the output.`;
       return;
     }
-    this._root = this.baker._begin(scene, this._options);
+    const is_skeletal: boolean = this._planned.kind === _Origin.KIND_SKELETON;
+    this._root = this.baker._begin(
+      scene,
+      is_skeletal ? this._options._find_problem() : this._vat_options._find_problem(),
+    );
     this.error_message = this.baker.get_error_message();
     // Past the cache, which keeps a deleted file's resource even when a new file takes its place.
     for (const file of this._planned.list_files().slice(1)) {
@@ -51,8 +74,8 @@ export class _FileBake extends RefCounted {
 
   /** On any thread. */
   run(): void {
-    if (this._root === null) return;
-    this.character = new _CharacterBuilder(this._options as GatBakeOptions, this.baker._report).build(this._root);
+    if (this.error_message !== '') return;
+    this.character = this._build(this.baker._report);
     this.error_message = this.baker.get_error_message();
     if (this.character === null) return;
     const origin: _Origin = this.baker._report.origin;
@@ -61,6 +84,17 @@ export class _FileBake extends RefCounted {
     origin.stamp = this._planned.stamp;
     origin.warnings = this.baker.get_warnings();
     origin.store_in(this.character);
+  }
+
+  _build(report: _BakeReport): GatCharacter | null {
+    const kind: int = this._planned.kind;
+    if (kind === _Origin.KIND_SEQUENCE)
+      return new _SequenceBake(this._vat_options, report).build(this._planned.find_partner());
+    const root: Node = this._root as Node;
+    if (kind === _Origin.KIND_TEXTURE)
+      return new _VatImport(this._planned.source_path, this._vat_options, report).build(root);
+    if (kind === _Origin.KIND_SCENE) return new _SceneBake(this._vat_options, report).build(root);
+    return new _CharacterBuilder(this._options, report).build(root);
   }
 
   _notification(what: int): void {

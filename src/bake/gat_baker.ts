@@ -4,9 +4,15 @@ import { _KernelLibrary } from '../native/kernel_library';
 import { _BakeReport } from './bake_report';
 import { _CharacterBuilder } from './character_builder';
 import { GatBakeOptions } from './gat_bake_options';
+import { _Origin } from './origin';
+import { GatVatOptions } from './vat/gat_vat_options';
+import { _MeshFile } from './vat/mesh_file';
+import { _SceneBake } from './vat/scene_bake';
+import { _SequenceBake } from './vat/sequence_bake';
+import { _VatImport } from './vat/vat_import';
 
 /**
- * Turns an animated scene into a [GatCharacter].
+ * Turns an animated scene, a vertex animation texture or a mesh sequence into a [GatCharacter].
  *
  * It works in the editor, in a running game and headless. On a [Thread] it needs the main loop to keep running,
  * which is where meshes are read: wait for [method Thread.is_alive] to turn false before joining.
@@ -29,9 +35,46 @@ export class GatBaker extends RefCounted {
    */
   bake(scene: PackedScene | null, options: GatBakeOptions | null = null): GatCharacter | null {
     const settings: GatBakeOptions = options === null ? new GatBakeOptions() : options;
-    const root: Node | null = this._begin(scene, settings);
+    const root: Node | null = this._begin(scene, settings._find_problem());
     if (root === null) return null;
     const character: GatCharacter | null = new _CharacterBuilder(settings, this._report).build(root);
+    root.free();
+    return character;
+  }
+
+  /**
+   * Bakes [param scene] as vertex animation: where its skins, blend shapes and moving nodes put each vertex in each frame.
+   * Returns null on failure, and then [method get_error_message] says why.
+   */
+  bake_vat(scene: PackedScene | null, options: GatVatOptions | null = null): GatCharacter | null {
+    const settings: GatVatOptions = options === null ? new GatVatOptions() : options;
+    const root: Node | null = this._begin(scene, settings._find_problem());
+    if (root === null) return null;
+    const character: GatCharacter | null = new _SceneBake(settings, this._report).build(root);
+    root.free();
+    return character;
+  }
+
+  /**
+   * Bakes numbered mesh files that all have the same triangles as vertex animation. [param pattern] is a folder that holds
+   * one sequence, or a path with [code]@[/code] for the frame number. Returns null on failure.
+   */
+  bake_vat_sequence(pattern: string, options: GatVatOptions | null = null): GatCharacter | null {
+    const settings: GatVatOptions = options === null ? new GatVatOptions() : options;
+    if (!this._start(pattern.trim_suffix('/').get_file(), settings._find_problem())) return null;
+    return new _SequenceBake(settings, this._report).build(pattern);
+  }
+
+  /**
+   * Imports a vertex animation texture from Not Unreal Tools, flement's exporter or OpenVAT. [param mesh_path] is a .glb,
+   * .gltf or .fbx file, and [param positions_path] an .exr or .png file. Normals, sidecar and track list are found beside
+   * the positions. All are read as they are on disk, whatever their import settings. Returns null on failure.
+   */
+  import_vat(mesh_path: string, positions_path: string, options: GatVatOptions | null = null): GatCharacter | null {
+    const settings: GatVatOptions = options === null ? new GatVatOptions() : options;
+    const root: Node | null = this._begin_import(mesh_path, positions_path, settings);
+    if (root === null) return null;
+    const character: GatCharacter | null = new _VatImport(positions_path, settings, this._report).build(root);
     root.free();
     return character;
   }
@@ -51,26 +94,34 @@ export class GatBaker extends RefCounted {
     return this._report.warnings.duplicate();
   }
 
-  /** Starts a new report, and returns an instance of the scene for the caller to free, or null on failure. */
-  _begin(scene: PackedScene | null, options: GatBakeOptions): Node | null {
+  /** Starts a new report, and returns whether the bake can go on. */
+  _start(source_name: string, problem: string): boolean {
     this._report = new _BakeReport();
     this._report.on_progress = this._emit_progress;
-    if (scene !== null && scene.resource_path !== '') this._report.source_name = _Format.name_of(scene);
-    const problem: string = this._find_problem(scene, options);
-    const root: Node | null = problem === '' ? (scene as PackedScene).instantiate() : null;
-    if (root === null)
-      this._report.fail(problem === '' ? 'Godot cannot instantiate it. Open it in the editor to see why.' : problem);
+    this._report.source_name = source_name;
+    const obstacle: string = problem === '' ? _KernelLibrary.ensure_loaded() : problem;
+    if (obstacle !== '') this._report.fail(obstacle);
+    return obstacle === '';
+  }
+
+  /** Returns an instance of the scene for the caller to free, or null on failure. */
+  _begin(scene: PackedScene | null, options_problem: string): Node | null {
+    let problem: string = options_problem;
+    if (scene === null) problem = 'it is null. Pass a PackedScene, such as load("res://knight.glb").';
+    else if (!scene.can_instantiate()) problem = 'it is empty. Pass a scene that has a model in it.';
+    if (!this._start(scene === null || scene.resource_path === '' ? '' : _Format.name_of(scene), problem)) return null;
+    const root: Node | null = (scene as PackedScene).instantiate();
+    if (root === null) this._report.fail('Godot cannot instantiate it. Open it in the editor to see why.');
     return root;
+  }
+
+  /** As `_begin`, for the mesh of a texture. */
+  _begin_import(mesh_path: string, positions_path: string, options: GatVatOptions): Node | null {
+    if (!this._start(_Origin.resolve(positions_path).get_file(), options._find_problem())) return null;
+    return _MeshFile.read(_Origin.resolve(mesh_path), this._report);
   }
 
   _emit_progress(share: float, stage: string): void {
     this.progressed.emit(share, stage);
-  }
-
-  _find_problem(scene: PackedScene | null, options: GatBakeOptions): string {
-    if (scene === null) return 'it is null. Pass a PackedScene, such as load("res://knight.glb").';
-    if (!scene.can_instantiate()) return 'it is empty. Pass a scene that has a model in it.';
-    const problem: string = options._find_problem();
-    return problem === '' ? _KernelLibrary.ensure_loaded() : problem;
   }
 }

@@ -1,7 +1,11 @@
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
+import { _SequenceFiles } from '../sequences/sequence_files';
+import { GatBakeOptions } from './gat_bake_options';
 import { _Plain } from './plain';
+import { GatVatOptions } from './vat/gat_vat_options';
+import { _VatFiles } from './vat/vat_files';
 
 /** What a character was baked from and what the bake found there, so that it can be edited and baked again. */
 export class _Origin extends RefCounted {
@@ -10,6 +14,12 @@ export class _Origin extends RefCounted {
   source_path: string = '';
   /** The bake's options, as `_Plain.of_options` gives them. */
   settings: Dictionary = {};
+  /** A KIND_ constant. The source of a texture is its positions, and that of a sequence its first file. */
+  kind: int = _Origin.KIND_SKELETON;
+  /** A texture's mesh, or an empty string to look for it. A sequence's pattern, without its folder. */
+  partner: string = '';
+  /** The properties of GatVatOptions that `settings` does not hold. */
+  vat_settings: Dictionary = {};
   /** By uid: where each clip source and LOD source was, for when the uid is gone. */
   clip_paths: Dictionary = {};
   /** The rig that the bake made has this too, which tells it from one that was put in its place. */
@@ -50,9 +60,53 @@ export class _Origin extends RefCounted {
     character._origin = _Plain.of(this);
   }
 
-  /** All that the user chooses: the model and the settings. */
+  /** All that the user chooses: the source and the settings. */
   get_recipe(): Dictionary<string, unknown> {
-    return { source_uid: this.source_uid, source_path: this.source_path, settings: this.settings };
+    return {
+      source_uid: this.source_uid,
+      source_path: this.source_path,
+      settings: this.settings,
+      kind: this.kind,
+      partner: this.partner,
+      vat_settings: this.vat_settings,
+    };
+  }
+
+  /** Whether the source is a scene, which may be baked either way. */
+  has_scene(): boolean {
+    return this.kind === _Origin.KIND_SKELETON || this.kind === _Origin.KIND_SCENE;
+  }
+
+  /** Vertex animation shares no rig. */
+  bake_scene_as(scene_kind: int): void {
+    this.kind = scene_kind;
+    if (scene_kind === _Origin.KIND_SCENE) this.settings.set('rig', null);
+  }
+
+  /** The choice of clips and meshes is the same for both ways to bake. */
+  create_vat_options(): GatVatOptions {
+    const shared: GatBakeOptions = _Plain.to_options(this.settings);
+    const options: GatVatOptions = new GatVatOptions();
+    _Plain.fill(options, this.vat_settings);
+    for (const option of _Origin.SHARED_OPTIONS) options.set(option, shared.get(option) as int);
+    return options;
+  }
+
+  set_vat_options(options: GatVatOptions): void {
+    const shared: GatBakeOptions = new GatBakeOptions();
+    this.vat_settings = _Plain.of(options);
+    for (const option of _Origin.SHARED_OPTIONS) {
+      shared.set(option, options.get(option) as int);
+      this.vat_settings.erase(option);
+    }
+    this.settings = _Plain.of_options(shared);
+  }
+
+  /** A texture's mesh, or a sequence's pattern. */
+  find_partner(): string {
+    if (this.kind === _Origin.KIND_SEQUENCE) return this.find_source().get_base_dir().path_join(this.partner);
+    const named: string = _Origin.resolve(this.partner);
+    return FileAccess.file_exists(named) ? named : _VatFiles.find_mesh(this.find_source());
   }
 
   set_source(model: string): void {
@@ -65,11 +119,26 @@ export class _Origin extends RefCounted {
     return FileAccess.file_exists(moved) ? moved : this.source_path;
   }
 
-  /** The model, and then its LOD sources and clip sources. */
+  /** The model, and then its LOD sources and clip sources. Or the files of a texture or a sequence. */
   list_files(): PackedStringArray {
+    if (this.kind === _Origin.KIND_SEQUENCE) return new _SequenceFiles(this.find_partner()).paths;
+    if (this.kind === _Origin.KIND_TEXTURE) return this._list_texture_files();
     const files: PackedStringArray = PackedStringArray([this.find_source()]);
     for (const option of _Origin.FILE_LISTS) for (const file of this._list(option)) files.append(this._locate(file));
     return files;
+  }
+
+  _list_texture_files(): PackedStringArray {
+    const positions: string = this.find_source();
+    const normals: string = _VatFiles.choose(
+      str(this.vat_settings.get('normals_path', '')),
+      _VatFiles.find_normals(positions),
+    );
+    const tracks: string = _VatFiles.choose(
+      str(this.vat_settings.get('tracks_path', '')),
+      _VatFiles.find_tracks(positions),
+    );
+    return PackedStringArray([positions, this.find_partner(), normals, tracks, _VatFiles.find_sidecar(positions)]);
   }
 
   /** A file that is deleted and exported again has a new uid, but the old path. */
@@ -109,6 +178,12 @@ export class _Origin extends RefCounted {
 }
 
 export namespace _Origin {
+  export const KIND_SKELETON: int = 0;
+  // The sources of vertex animation.
+  export const KIND_SCENE: int = 1;
+  export const KIND_TEXTURE: int = 2;
+  export const KIND_SEQUENCE: int = 3;
+  export const SHARED_OPTIONS: string[] = ['clips', 'excluded_meshes', 'clip_sources'];
   /** The options that name files. */
   export const FILE_LISTS: string[] = ['lod_sources', 'clip_sources'];
   export const RIG_MARK: string = '_gat_mark';

@@ -2,13 +2,19 @@ import { _Origin } from './origin';
 
 /** A fingerprint of the files that a bake reads. It is the same on every machine, and wherever the files move. */
 export class _SourceStamp extends RefCounted {
+  // By path: a file's time and size, and its digest then. The editor asks often, and a sequence may be gigabytes.
+  static _digests: Dictionary<string, PackedStringArray> = {};
+
   /** Those that were given, and all that they depend on. */
   files: PackedStringArray = PackedStringArray();
   _parts: PackedStringArray = PackedStringArray();
 
-  constructor(paths: PackedStringArray) {
+  constructor(origin: _Origin) {
     super();
-    for (const path of paths) this._add(path);
+    for (const path of origin.list_files()) {
+      if (origin.has_scene()) this._add(path);
+      else if (FileAccess.file_exists(path)) this._add_unimported(path);
+    }
   }
 
   get_text(): string {
@@ -27,6 +33,17 @@ export class _SourceStamp extends RefCounted {
       const moved: string = _Origin.resolve(dependency.get_slice('::', 0));
       this._add(moved === '' ? dependency.get_slice('::', 2) : moved);
     }
+  }
+
+  _add_unimported(path: string): void {
+    const time: int = FileAccess.get_modified_time(path);
+    const version: string = `${time} ${FileAccess.get_size(path)}`;
+    let known: PackedStringArray = _SourceStamp._digests.get(path, PackedStringArray(['', '']));
+    if (known[0] !== version) known = PackedStringArray([version, FileAccess.get_md5(path)]);
+    // Times are whole seconds, so a file that is this new may change again unseen.
+    if (time < Time.get_unix_time_from_system() - 2.0) _SourceStamp._digests.set(path, known);
+    this.files.append(path);
+    this._parts.append(known[1]);
   }
 
   /** A bake reads what Godot imported, so the file counts as the importer last saw it, not as it is now. */

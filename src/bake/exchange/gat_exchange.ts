@@ -6,15 +6,18 @@ import { _JsonValue } from '../../data/json_value';
 import { _Layout } from '../../data/layout';
 import { _RigCheck } from '../../data/rig_check';
 import { _TextReader } from '../../data/text_reader';
+import { _VatFiles } from '../vat/vat_files';
 import { _FileSet } from './file_set';
 import { _JointTexture } from './joint_texture';
 import { _RigReader } from './rig_reader';
 import { _RigWriter } from './rig_writer';
+import { GatVatExportOptions } from './vat/gat_vat_export_options';
+import { _VatExport } from './vat/vat_export';
 
 /**
- * Moves baked data in and out of Godot: a [GatRig] as JSON, and a [GatCharacter] as a joint texture.
+ * Moves baked data in and out of Godot: a [GatRig] as JSON, and a [GatCharacter] as a joint texture or a vertex animation texture.
  *
- * It needs no native code. A call that fails returns null, false or an empty string, and changes no file.
+ * Only [method save_vat] needs native code. A call that fails returns null, false or an empty string, and changes no file.
  * [codeblock]
  * var exchange := GatExchange.new()
  * if not exchange.save_rig_json(character.rig, "user://knight.json"):
@@ -66,6 +69,23 @@ export class GatExchange extends RefCounted {
     return this._settle(`save the joint texture "${path}"`, problem);
   }
 
+  /**
+   * Writes a character of vertex animation in the layout of a Blender exporter, with its mesh, normals and sidecars.
+   * [param path] ends in .exr or .png, and each file adds a suffix to its name: "flag.exr" gives "flag_vat.exr",
+   * "flag_vat.glb" and so on. Returns the paths, the positions first and the mesh second, or none on failure.
+   */
+  save_vat(
+    character: GatCharacter | null,
+    path: string,
+    options: GatVatExportOptions | null = null,
+  ): PackedStringArray {
+    const writer: _VatExport = new _VatExport(path, options === null ? new GatVatExportOptions() : options);
+    let problem: string = character === null ? GatExchange._NO_CHARACTER : character._find_problem();
+    if (problem === '') problem = this._find_image_problem(path);
+    if (problem === '') problem = writer.save(character as GatCharacter);
+    return this._settle(`save the vertex animation texture "${path}"`, problem) ? writer.paths : PackedStringArray();
+  }
+
   /** Why the last call failed, and what to do about it. Empty after one that worked. */
   get_error_message(): string {
     return this._error_message;
@@ -89,12 +109,13 @@ export class GatExchange extends RefCounted {
     if (rig === null) return "the rig is null. Pass a baked character's rig.";
     const problem: string = _Format.find_problem(rig, rig.format_version);
     if (problem !== '') return problem;
+    if (rig._vertex_frame_count > 0) return 'it is vertex animation, which has no joints. Export it with save_vat().';
     const damage: string = _RigCheck.find_problem(rig);
     return damage === '' ? '' : `the rig is damaged: ${damage}. Bake the model again.`;
   }
 
   _find_character_problem(character: GatCharacter | null): string {
-    if (character === null) return 'the character is null. Pass one that GatBaker.bake() made.';
+    if (character === null) return GatExchange._NO_CHARACTER;
     const problem: string = character._find_problem();
     if (problem !== '') return problem;
     const binds: PackedStringArray = character._bind_joints;
@@ -104,9 +125,12 @@ export class GatExchange extends RefCounted {
     return `the character is damaged: ${damage}. Bake the model again.`;
   }
 
+  _find_image_problem(path: string): string {
+    return _VatFiles.is_texture(path) ? _FileSet.find_problem(path) : 'its format is unknown. End it in .png or .exr.';
+  }
+
   _find_texture_problem(path: string, frame_rate: float): string {
-    if (!['png', 'exr'].has(path.get_extension().to_lower())) return 'its format is unknown. End it in .png or .exr.';
-    if (frame_rate > 0.0 && frame_rate <= 1000.0) return _FileSet.find_problem(path);
+    if (frame_rate > 0.0 && frame_rate <= 1000.0) return this._find_image_problem(path);
     return `the frame rate is ${frame_rate}. Give one above 0 and at most 1000.`;
   }
 
@@ -115,4 +139,8 @@ export class GatExchange extends RefCounted {
     this._error_message = problem === '' ? '' : `Cannot ${action}: ${problem}`;
     return problem === '';
   }
+}
+
+export namespace GatExchange {
+  export const _NO_CHARACTER: string = 'the character is null. Pass one that GatBaker.bake() made.';
 }

@@ -22,7 +22,11 @@ export class _GlbEncoder extends RefCounted {
     skeleton.add_child(instance);
     skeleton.owner = root;
     instance.owner = root;
+    return _GlbEncoder.encode_scene(root);
+  }
 
+  /** Frees the scene. */
+  static encode_scene(root: Node): PackedByteArray {
     const gltf: GLTFDocument = new GLTFDocument();
     gltf.root_node_mode = GLTFDocument.ROOT_NODE_MODE_KEEP_ROOT;
     const state: GLTFState = new GLTFState();
@@ -66,4 +70,8 @@ export class _GlbEncoder extends RefCounted {
     arrays[Mesh.ARRAY_WEIGHTS] = weights;
     return 8;
   }
+}
+
+export namespace _GlbEncoder {
+  export const FAILURE: string = "Godot cannot write its mesh as glTF. See the engine's log for the cause.";
 }

@@ -99,7 +99,7 @@ export class _JointTexture extends RefCounted {
   _add_mesh(): string {
     const bytes: PackedByteArray = _GlbEncoder.encode(this._character);
     this._files.add(this._path + _JointTexture.MESH_SUFFIX, bytes);
-    return bytes.is_empty() ? "Godot cannot write its mesh as glTF. See the engine's log for the cause." : '';
+    return bytes.is_empty() ? _GlbEncoder.FAILURE : '';
   }
 
   _describe_joints(): string {

@@ -1,6 +1,5 @@
 import { _FileBake } from '../../bake/file_bake';
 import { _Origin } from '../../bake/origin';
-import { _Plain } from '../../bake/plain';
 
 /** One character's bake, on a thread of its own. */
 export class _BakeJob extends RefCounted {
@@ -27,7 +26,7 @@ export class _BakeJob extends RefCounted {
 
   start(origin: _Origin): void {
     this.bake.baker.progressed.connect(this._note_progress);
-    this.bake.load_sources(origin.find_source(), _Plain.to_options(origin.settings));
+    this.bake.load_sources(origin);
     this._thread.start(this.bake.run, Thread.PRIORITY_NORMAL);
   }
 

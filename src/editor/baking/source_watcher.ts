@@ -43,6 +43,11 @@ export class _SourceWatcher extends Node {
     if (!this._unchecked.is_empty()) this._check(this._unchecked.pop_back() as string, false);
   }
 
+  // The editor takes no note of a file that it cannot open itself, as most of a sequence's are.
+  _notification(what: int): void {
+    if (what === Node.NOTIFICATION_APPLICATION_FOCUS_IN) this._scan_soon();
+  }
+
   _scan_soon(): void {
     this._is_scan_due = true;
   }
@@ -90,7 +95,7 @@ export class _SourceWatcher extends Node {
   _check(path: string, is_reimported: boolean): void {
     const origin: _Origin = this._read_origin(path);
     if (origin.source_path === '' || !FileAccess.file_exists(origin.find_source())) return;
-    const stamp: _SourceStamp = new _SourceStamp(origin.list_files());
+    const stamp: _SourceStamp = new _SourceStamp(origin);
     const state: string = `${this._versions.get(path)} ${stamp.get_text()}`;
     const is_as_before: boolean = state === this._checked.get(path, '');
     this._checked.set(path, state);

@@ -62,7 +62,7 @@ export class _ClipsPage extends VBoxContainer {
   }
 
   _refresh(): void {
-    this._add_button.disabled = !this._document.has_own_clips();
+    this._add_button.disabled = !this._document.takes_clip_files();
     for (const button of this._row_buttons.get_children()) (button as Button).disabled = !this._edits.can_edit();
     this._caption.modulate = Color(Color.WHITE, 0.6);
     if (this._document.options.rig !== null) this._caption.text = 'These are the clips of the shared rig.';

@@ -15,6 +15,7 @@ import { _MaskPage } from './mask_page';
 import { _ModelPage } from './model_page';
 import { _ReportPage } from './report_page';
 import { _Toolbar } from './toolbar';
+import { _VatPage } from './vat/vat_page';
 import { _Widgets } from './widgets';
 
 /** The Crowd dock: a place to drop a model, and then the pages that edit it beside its preview. */
@@ -70,6 +71,8 @@ export class _Dock extends EditorDock {
     const formats: Label = new Label();
     formats.text = 'A .glb, .gltf, .fbx or .blend file or a scene, with any files that hold more clips for it.';
     formats.modulate = Color(Color.WHITE, 0.7);
+    const others: Label = formats.duplicate() as Label;
+    others.text = 'Or a vertex animation texture, or a folder of numbered mesh files.';
     const button: _IconButton = new _IconButton(
       'Open a Model...',
       'Load',
@@ -77,7 +80,7 @@ export class _Dock extends EditorDock {
       this._intake.ask_for_model,
     );
     button.theme_type_variation = StringName('');
-    for (const control of [heading, formats, button]) {
+    for (const control of [heading, formats, others, button]) {
       control.size_flags_horizontal = Control.SIZE_SHRINK_CENTER;
       this._welcome.add_child(control);
     }
@@ -93,6 +96,7 @@ export class _Dock extends EditorDock {
     this._pages.add_child(new _MirrorPage(this.document, this._preview.player));
     this._pages.add_child(new _RetargetPage(this.document));
     this._pages.add_child(new _ModelPage(this.document));
+    this._pages.add_child(new _VatPage(this.document));
     this._pages.add_child(new _ReportPage(this.document));
     this._pages.theme_type_variation = StringName('TabContainerInner');
     this._pages.tab_changed.connect((_tab: int) =>

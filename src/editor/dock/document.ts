@@ -3,10 +3,12 @@ import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { GatClipOptions } from '../../bake/gat_clip_options';
 import { _Origin } from '../../bake/origin';
 import { _Plain } from '../../bake/plain';
+import { _SourceChoice } from '../../bake/source_choice';
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
 import { _BakeQueue } from '../baking/bake_queue';
+import { _SourceWatcher } from '../baking/source_watcher';
 
 /** The character that the dock shows. Every edit is a new set of bake options, which can be undone and is baked at once. */
 export class _Document extends Node {
@@ -51,27 +53,39 @@ export class _Document extends Node {
     this._hold(opened);
   }
 
-  /** Begins a character beside the model, in a file that does not exist yet. */
-  create(model: string, clip_sources: PackedStringArray): void {
+  /** Begins a character beside its source, in a file that does not exist yet. */
+  create(source: _SourceChoice, clip_sources: PackedStringArray = PackedStringArray()): void {
+    const model: string = source.origin.source_path;
     this.open(null);
-    this.path = _FileBake.name_output(model, model.get_base_dir());
+    this.path = _FileBake.name_output(source.name, model.get_base_dir());
     let number: int = 2;
     while (this._is_taken(this.path, model)) {
-      this.path = _FileBake.name_output(`${model.get_basename()}_${number}.res`, model.get_base_dir());
+      this.path = _FileBake.name_output(`${source.name.get_basename()}_${number}.res`, model.get_base_dir());
       number += 1;
     }
     const first: GatBakeOptions = new GatBakeOptions();
     first.clip_sources = clip_sources;
-    this.origin.set_source(model);
+    this.origin = source.origin;
     this.origin.settings = _Plain.of_options(first);
     this.bake();
+  }
+
+  /** The file of a character that was baked from a source, or an empty string. Of several, the open one stays. */
+  find_baked(source: string, watcher: _SourceWatcher): string {
+    const is_open: boolean = this.is_editable() && this.origin.find_source() === source;
+    return is_open && FileAccess.file_exists(this.path) ? this.path : watcher.find_character(source);
+  }
+
+  /** The path without its extensions, to name an export after. */
+  get_stem(): string {
+    return this.path.get_slice('::', 0).get_basename().trim_suffix('.crowd');
   }
 
   /** Why the last edit or bake failed, or else what stands in the way of the next. Empty when all is well. */
   find_problem(): string {
     if (this._error_message === '' && this.has_lost_model()) {
       const lost: string = `${this.path.get_file()} was baked from ${this.origin.source_path}, which is gone.`;
-      return `${lost} To bake it again, put that file back or press Change Model.`;
+      return `${lost} To bake it again, put that file back${this.origin.has_scene() ? ' or press Change Model' : ''}.`;
     }
     return this._error_message !== '' || this._held === null ? this._error_message : this._held._find_problem();
   }
@@ -112,6 +126,11 @@ export class _Document extends Node {
     return this.is_editable() && this.options.rig === null;
   }
 
+  /** A texture's or a sequence's clips are ranges of its own frames. */
+  takes_clip_files(): boolean {
+    return this.has_own_clips() && this.origin.has_scene();
+  }
+
   /** 0 for a clip that the source has lost. */
   find_source_length(row: GatClipOptions): float {
     if (this.has_own_clips()) return this.origin.source_clips.get(String(row.source), {}).get('length', 0.0) as float;
@@ -138,9 +157,19 @@ export class _Document extends Node {
     this._commit(action, this.origin.get_recipe().merged({ settings: settings }, true), merge);
   }
 
+  /** For `edit_origin`. */
+  copy_origin(): _Origin {
+    return new _Origin(null, this.origin.get_recipe());
+  }
+
+  /** Changes what the options do not hold. */
+  edit_origin(action: string, changed: _Origin, merge: boolean = false): void {
+    if (changed.get_recipe() !== this.origin.get_recipe()) this._commit(action, changed.get_recipe(), merge);
+  }
+
   /** The settings stay, and so does the file that scenes refer to. */
   change_model(model: string): void {
-    const changed: _Origin = new _Origin(null, this.origin.get_recipe());
+    const changed: _Origin = this.copy_origin();
     changed.set_source(model);
     this._commit('Change Model', changed.get_recipe(), false);
   }

@@ -23,7 +23,7 @@ export class _DropZones extends HBoxContainer {
     this.visible = !_Intake
       .list_dragged(((this.get_tree() as SceneTree).root as Window).gui_get_drag_data())
       .is_empty();
-    this._clips_zone.visible = this._document.has_own_clips();
+    this._clips_zone.visible = this._document.takes_clip_files();
     this._clips_zone.text = `Add clips to ${this._document.path.get_file()}`;
     const style: StyleBoxFlat = new StyleBoxFlat();
     style.bg_color = Color(_Widgets.color('base_color'), 0.95);

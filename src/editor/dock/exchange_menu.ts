@@ -24,12 +24,12 @@ export class _ExchangeMenu extends MenuButton {
 
   _refresh(): void {
     this.icon = _Widgets.icon('AnimationLibrary');
-    this.disabled = this._document.character === null;
+    this.disabled = this._document.character === null || this._document.character._vertex_frames !== null;
     (this.get_popup() as PopupMenu).set_item_disabled(_ExchangeMenu.IMPORT, !this._document.is_editable());
   }
 
   _ask(action: int): void {
-    const stem: string = this._document.path.get_slice('::', 0).get_basename().trim_suffix('.crowd');
+    const stem: string = this._document.get_stem();
     const mode: int = action === _ExchangeMenu.IMPORT ? FileDialog.FILE_MODE_OPEN_FILE : FileDialog.FILE_MODE_SAVE_FILE;
     const filters: PackedStringArray = _ExchangeMenu.FILTERS[action].split('|');
     const start: string = stem + _ExchangeMenu.SUFFIXES[action];

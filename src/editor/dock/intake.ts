@@ -1,8 +1,12 @@
 import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { _Origin } from '../../bake/origin';
+import { _SourceChoice } from '../../bake/source_choice';
+import { _VatFiles } from '../../bake/vat/vat_files';
 import { GatCharacter } from '../../data/gat_character';
+import { GatMeshReader } from '../../meshes/gat_mesh_reader';
 import { _SourceWatcher } from '../baking/source_watcher';
 import { _Document } from './document';
+import { _VatIntake } from './vat/vat_intake';
 import { _Widgets } from './widgets';
 
 /** Takes the files that are dropped on the dock or picked: a model or a character opens, and the others add clips. */
@@ -26,12 +30,16 @@ export class _Intake extends Node {
 
   static _keep_usable(paths: PackedStringArray): PackedStringArray {
     const usable: PackedStringArray = PackedStringArray();
-    for (const path of paths) if (_Intake.EXTENSIONS.has(path.get_extension().to_lower())) usable.append(path);
+    for (const path of paths)
+      if (_Intake.EXTENSIONS.has(path.get_extension().to_lower()) || _VatIntake.is_usable(path)) usable.append(path);
     return usable;
   }
 
   ask_for_model(): void {
-    this._ask('Open a Model or a Character', this.take);
+    const extensions: PackedStringArray = PackedStringArray(_VatFiles.TEXTURES);
+    extensions.append_array(GatMeshReader.get_extensions());
+    const filter: string = `*.${', *.'.join(extensions)} ; Vertex Animation Textures and Sequences`;
+    this._ask('Open a Model or a Character', this.take, FileDialog.FILE_MODE_OPEN_FILES, filter);
   }
 
   ask_for_clips(): void {
@@ -43,6 +51,17 @@ export class _Intake extends Node {
   }
 
   take(paths: PackedStringArray): void {
+    const resources: PackedStringArray = PackedStringArray();
+    const others: PackedStringArray = PackedStringArray();
+    for (const path of paths) {
+      if (_VatIntake.is_usable(path)) others.append(path);
+      else resources.append(path);
+    }
+    if (!paths.is_empty() && !new _VatIntake(this._document, this._watcher).take(others, resources))
+      this._take_resources(resources);
+  }
+
+  _take_resources(paths: PackedStringArray): void {
     let model: Resource | null = null;
     const clip_files: PackedStringArray = PackedStringArray();
     for (const path of paths) {
@@ -52,13 +71,9 @@ export class _Intake extends Node {
       else clip_files.append(path);
     }
     if (model instanceof PackedScene) {
-      // Of several characters with one model, the open one stays.
-      const is_open: boolean =
-        this._document.is_editable() && this._document.origin.find_source() === model.resource_path;
-      let known: string = this._document.path;
-      if (!is_open || !FileAccess.file_exists(known)) known = this._watcher.find_character(model.resource_path);
+      const known: string = this._document.find_baked(model.resource_path, this._watcher);
       if (known === '') {
-        this._document.create(model.resource_path, this._list_references(clip_files));
+        this._document.create(new _SourceChoice(model.resource_path), this._list_references(clip_files));
         return;
       }
       model = load(known) as Resource;
@@ -68,10 +83,11 @@ export class _Intake extends Node {
   }
 
   add_clips(paths: PackedStringArray): void {
-    if (!this._document.has_own_clips()) {
-      const way_out: string = this._document.is_editable()
-        ? 'Clear the shared rig on the Model page.'
-        : 'Drop a model with a mesh first.';
+    if (!this._document.takes_clip_files()) {
+      const way_out: string =
+        this._document.is_editable() && this._document.origin.has_scene()
+          ? 'Clear the shared rig on the Model page.'
+          : 'Drop a model with a mesh first.';
       this._document.refuse(
         `Cannot add the clips of ${paths[0].get_file()}: no model is open that takes clips. ${way_out}`,
       );
@@ -105,17 +121,20 @@ export class _Intake extends Node {
   _process(_delta: float): void {
     const files: EditorFileSystem = EditorInterface.get_resource_filesystem() as EditorFileSystem;
     if (this._arriving.is_empty() || files.is_scanning() || this._document.queue.is_importing()) return;
-    for (const path of this._arriving) if (!ResourceLoader.exists(path)) return;
+    for (const path of this._arriving) {
+      const is_there: boolean = FileAccess.file_exists(path) || DirAccess.dir_exists_absolute(path);
+      if (!(_VatIntake.is_usable(path) ? is_there : ResourceLoader.exists(path))) return;
+    }
     const arrived: PackedStringArray = this._arriving;
     this._arriving = PackedStringArray();
     this.take(arrived);
   }
 
-  _ask(title: string, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES): void {
+  _ask(title: string, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES, more: string = ''): void {
     const filter: string = `*.${', *.'.join(_Intake.EXTENSIONS)} ; Models, Scenes and Resources`;
     const folder: string =
       this._document.path === '' ? EditorInterface.get_current_directory() : this._document.path.get_base_dir();
-    _Widgets.ask_for_files(this, title, PackedStringArray([filter]), mode, folder.path_join(''), on_chosen);
+    _Widgets.ask_for_files(this, title, `${filter}|${more}`.split('|', false), mode, folder.path_join(''), on_chosen);
   }
 
   /** Null, with the reason shown, for a file that is of no use here. */

@@ -79,7 +79,8 @@ export class _ModelPage extends HBoxContainer {
 
   _refresh(): void {
     const options: GatBakeOptions = this._document.options;
-    const is_editable: boolean = this._document.is_editable();
+    // Vertex animation takes only the choice of meshes and clip files.
+    const is_editable: boolean = this._document.is_editable() && this._document.origin.kind === _Origin.KIND_SKELETON;
     this._tolerance.set_value_no_signal(options.tolerance * 1000.0);
     this._levels.set_value_no_signal(options.max_lod_count);
     this._loops.set_pressed_no_signal(options.detect_loops);
@@ -94,7 +95,7 @@ export class _ModelPage extends HBoxContainer {
       item.set_text(0, names[item.get_index()]);
       item.set_icon(0, _Widgets.icon('MeshInstance3D'));
       item.set_checked(0, !options.excluded_meshes.has(item.get_text(0)));
-      item.set_editable(0, is_editable);
+      item.set_editable(0, this._document.is_editable());
     }
     this._add_lod.disabled = !is_editable;
     this._list_files(

@@ -1,6 +1,7 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
+import { _VertexFrames } from '../../data/vertex_frames';
 import { _Document } from './document';
 import { _Widgets } from './widgets';
 
@@ -27,6 +28,11 @@ export class _ReportPage extends RichTextLabel {
 
   static summarise(character: GatCharacter): string {
     const rig: GatRig = character.rig as GatRig;
+    const frames: _VertexFrames | null = character._vertex_frames;
+    if (frames !== null) {
+      const stored: string = `${_ReportPage._count(frames.frame_count, 'frame')} of ${frames.column_count} vertices`;
+      return `${stored} in ${String.humanize_size(frames.bytes.size())}, ${_ReportPage._count(rig._clips.size(), 'clip')}`;
+    }
     let bytes: int = 0;
     for (const clip of rig._clips) bytes += clip._data.size();
     const clips: string = `${_ReportPage._count(rig._clips.size(), 'clip')} in ${String.humanize_size(bytes)}`;

@@ -81,7 +81,7 @@ export class _Toolbar extends HBoxContainer {
     this._file_button.visible = document.path !== '';
     this._file_button.disabled = document.character === null;
     this._file_button.text = document.path.get_slice('::', 0).get_file();
-    this._model_button.visible = document.is_editable();
+    this._model_button.visible = document.is_editable() && document.origin.has_scene();
     this._model_button.tooltip_text = `Bake from another model with the same settings. Now it is ${document.origin.find_source()}.`;
     this._status.text = is_baking ? 'Baking...' : this._describe();
     this._status.tooltip_text = this._status.text;

@@ -73,7 +73,7 @@ class Unpacker {
     const size = rowCount * this.header.width * this.header.texelBytes;
     // A block that compression would not shrink is stored as it is.
     if (packed.length === size) return packed;
-    let isWhole = false;
+    let isWhole: bool = false;
     if (compression === PIZ) isWhole = (this.piz as Piz).unpack(packed, this.rows, rowCount);
     else if (compression !== UNCOMPRESSED) {
       isWhole = size === (compression === RLE ? expandRuns(packed, this.scratch) : inflateZlib(packed, this.scratch));

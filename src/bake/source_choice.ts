@@ -1,0 +1,67 @@
+import { GatMeshReader } from '../meshes/gat_mesh_reader';
+import { _SequenceFiles } from '../sequences/sequence_files';
+import { _SequenceSearch } from '../sequences/sequence_search';
+import { _Origin } from './origin';
+import { _VatFiles } from './vat/vat_files';
+
+/** Tells from a path what a new character is to be baked from: a scene, a texture or a sequence. */
+export class _SourceChoice extends RefCounted {
+  origin: _Origin = new _Origin();
+  /** A file name to call the character after. */
+  name: string;
+  /** Why the path is no source, or an empty string. */
+  problem: string = '';
+
+  /** A sequence is given as its folder, its pattern or one of its files. */
+  constructor(path: string) {
+    super();
+    this.name = path.get_file();
+    if (_VatFiles.is_texture(path)) this._choose_texture(path);
+    else if (DirAccess.dir_exists_absolute(path)) this._choose_folder(path);
+    else if (!FileAccess.file_exists(path) && this.name.contains('@')) this._choose_sequence(path);
+    else if (_SourceChoice.is_mesh_file(path)) this._choose_by_member(path);
+    else this.origin.set_source(path);
+  }
+
+  static is_mesh_file(path: string): boolean {
+    return GatMeshReader.get_extensions().has(path.to_lower().trim_suffix('.gz').get_extension());
+  }
+
+  _choose_texture(positions: string): void {
+    this.origin.kind = _Origin.KIND_TEXTURE;
+    this.origin.set_source(positions);
+    const stem: string = _VatFiles.stem_of(positions);
+    const mesh: string = _VatFiles.find_mesh(positions).get_file();
+    if (stem !== '') this.name = `${stem}.res`;
+    else if (mesh !== '') this.name = mesh;
+  }
+
+  _choose_folder(folder: string): void {
+    const textures: PackedStringArray = _VatFiles.list_positions(folder);
+    if (textures.size() === 1) this._choose_texture(textures[0]);
+    else if (textures.is_empty()) this._choose_sequence(folder);
+    else
+      this.problem = `the folder has ${textures.size()} textures of positions. Choose one, such as ${textures[0].get_file()}.`;
+  }
+
+  _choose_sequence(pattern: string): void {
+    const files: _SequenceFiles = new _SequenceFiles(pattern);
+    this.problem = files.problem;
+    if (this.problem !== '') return;
+    const is_folder: boolean = DirAccess.dir_exists_absolute(pattern);
+    this.origin.kind = _Origin.KIND_SEQUENCE;
+    this.origin.set_source(files.paths[0]);
+    this.origin.partner = (is_folder ? _SequenceSearch.find_patterns(pattern)[0] : pattern).get_file();
+    const stem: string = _SequenceSearch.get_stem(this.origin.partner).replace('@', '').rstrip(_VatFiles.SEPARATORS);
+    this.name = `${stem === '' ? 'sequence' : stem}.res`;
+  }
+
+  _choose_by_member(path: string): void {
+    for (const pattern of _SequenceSearch.find_patterns(path.get_base_dir())) {
+      if (!new _SequenceFiles(pattern).paths.has(path)) continue;
+      this._choose_sequence(pattern);
+      return;
+    }
+    this.problem = 'it is not one of a sequence. Number the files of the frames, as in wave_1.obj and wave_2.obj.';
+  }
+}

@@ -1,0 +1,103 @@
+import { GatMeshData } from '../../meshes/gat_mesh_data';
+import { GatMeshReader } from '../../meshes/gat_mesh_reader';
+import { _MeshSurface } from '../../meshes/mesh_surface';
+import { _SequenceFiles } from '../../sequences/sequence_files';
+import { _BakeReport } from '../bake_report';
+
+/** Reads each file of a sequence as the vertices of the first, and fails on one with other triangles. */
+export class _SequenceFrames extends RefCounted {
+  /** The first file's arrays. */
+  first: unknown[] = [];
+  _files: _SequenceFiles;
+  _reader: GatMeshReader = new GatMeshReader();
+  _report: _BakeReport;
+
+  constructor(files: _SequenceFiles, report: _BakeReport) {
+    super();
+    this._files = files;
+    this._report = report;
+    this.first = this._read(0);
+  }
+
+  get_material(): Material | null {
+    return this.first[Mesh.ARRAY_COLOR] === null ? null : this._reader._get_color_material();
+  }
+
+  /** Returns false on failure. */
+  append_frame(index: int, positions: PackedVector3Array, normals: PackedVector3Array): boolean {
+    const arrays: unknown[] = this._read(index);
+    if (arrays.is_empty()) return false;
+    const own_positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array;
+    const own_normals: PackedVector3Array = arrays[Mesh.ARRAY_NORMAL] as PackedVector3Array;
+    if (arrays[Mesh.ARRAY_COLOR] !== this.first[Mesh.ARRAY_COLOR])
+      this._report.warn("Its colours change from frame to frame, and only the first frame's are kept.");
+    const has_same_count: boolean = own_positions.size() === len(this.first[Mesh.ARRAY_VERTEX] as int[]);
+    if (has_same_count && arrays[Mesh.ARRAY_INDEX] === this.first[Mesh.ARRAY_INDEX]) {
+      positions.append_array(own_positions);
+      normals.append_array(own_normals);
+      return true;
+    }
+    for (const vertex of this._match_vertices(index, arrays)) {
+      positions.append(own_positions[vertex]);
+      normals.append(own_normals[vertex]);
+    }
+    return !this._report.has_failed();
+  }
+
+  /**
+   * This frame's vertex for each of the first's. An exporter shares the normals that happen to be equal, so the same
+   * triangles may come split at other vertices in each file.
+   */
+  _match_vertices(index: int, arrays: unknown[]): PackedInt32Array {
+    const corners: PackedInt32Array = arrays[Mesh.ARRAY_INDEX] as PackedInt32Array;
+    const first_corners: PackedInt32Array = this.first[Mesh.ARRAY_INDEX] as PackedInt32Array;
+    if (corners.size() !== first_corners.size()) {
+      const counts: int[] = [roundi(corners.size() / 3.0), roundi(first_corners.size() / 3.0)];
+      return this._refuse(index, `has ${counts[0]} triangles, and the first has ${counts[1]}`);
+    }
+    const welded: PackedInt32Array = this._weld(arrays);
+    const first_welded: PackedInt32Array = this._weld(this.first);
+    const matches: PackedInt32Array = PackedInt32Array();
+    matches.resize(first_welded.size());
+    for (const corner of range(corners.size() - 1, -1, -1)) {
+      if (welded[corners[corner]] !== first_welded[first_corners[corner]])
+        return this._refuse(index, 'joins its vertices into other triangles than the first');
+      matches[first_corners[corner]] = corners[corner];
+    }
+    return matches;
+  }
+
+  /** For each vertex, the first in the same place. */
+  _weld(arrays: unknown[]): PackedInt32Array {
+    const firsts: Dictionary<Vector3, int> = Dictionary();
+    const welded: PackedInt32Array = PackedInt32Array();
+    for (const position of arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array)
+      welded.append(firsts.get_or_add(position, welded.size()));
+    return welded;
+  }
+
+  /** Empty on failure. */
+  _read(index: int): unknown[] {
+    const data: GatMeshData | null = this._reader.read_data(this._files.paths[index]);
+    let surfaces: _MeshSurface[] = [];
+    if (data !== null) surfaces = this._reader._build_surfaces(data, null);
+    if (this._reader.get_error_message() !== '')
+      this._report.fail(`frame ${this._files.numbers[index]} is unreadable. ${this._reader.get_error_message()}`);
+    else if (surfaces.is_empty() || surfaces[0].primitive !== Mesh.PRIMITIVE_TRIANGLES)
+      this._refuse(index, 'has no triangles');
+    if (this._report.has_failed()) return [];
+    if (surfaces.size() > 1) this._report.warn('Its lines are left out: only triangles are baked.');
+    const arrays: unknown[] = surfaces[0].arrays;
+    if (arrays[Mesh.ARRAY_INDEX] === null)
+      arrays[Mesh.ARRAY_INDEX] = PackedInt32Array(range(len(arrays[Mesh.ARRAY_VERTEX] as int[])));
+    return arrays;
+  }
+
+  _refuse(index: int, cause: string): PackedInt32Array {
+    const frame: string = `frame ${this._files.numbers[index]}, ${this._files.paths[index].get_file()},`;
+    const way_out: string =
+      'Vertex animation needs the same triangles in every frame: play it with a GatMeshSequence3D.';
+    this._report.fail(`${frame} ${cause}. ${way_out}`);
+    return PackedInt32Array();
+  }
+}

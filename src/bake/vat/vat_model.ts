@@ -1,0 +1,165 @@
+import { _Format } from '../../data/format';
+import { _Protocol } from '../../data/protocol';
+import { _VatProtocol } from '../../data/vat_protocol';
+import { _Words } from '../../data/words';
+import { _KernelMessage } from '../../native/kernel_message';
+import { _BakeReport } from '../bake_report';
+import { _JointTree } from '../joint_tree';
+import { _MeshLevels } from '../mesh_levels';
+import { _MeshRequest } from '../mesh_request';
+import { _SourceScene } from '../source_scene';
+import { _ScenePlaces } from './scene_places';
+import { _VatNode } from './vat_node';
+import { _VatTask } from './vat_task';
+
+/** The surfaces whose vertices are animated, end to end, as the kernel's tasks on a model take them. */
+export class _VatModel extends RefCounted {
+  vertex_count: int = 0;
+  mesh_names: PackedStringArray = PackedStringArray();
+  /** Each surface's arrays, which may be edited until the first request. */
+  surfaces: unknown[][] = [];
+  _materials: Material[] = [];
+  _nodes: _VatNode[] = [];
+  _bind_count: int = 0;
+  _shape_count: int = 0;
+  _parts: _KernelMessage = new _KernelMessage();
+  _rest_pose: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
+  _report: _BakeReport;
+
+  constructor(report: _BakeReport) {
+    super();
+    this._report = report;
+    this._parts.sections.resize(_VatProtocol.VAT_PARTS);
+  }
+
+  /** The scene as it stands now is the rest pose. */
+  add_scene(scene: _SourceScene): void {
+    this.mesh_names = scene.mesh_names;
+    const request: _MeshRequest = new _MeshRequest(scene, new _JointTree([], [], Dictionary()), this._report);
+    for (const node of scene.meshes) this._add_node(new _VatNode(node), request._unroll_strip);
+    this._rest_pose = this.read_pose();
+  }
+
+  /** A model of one surface that no scene poses. */
+  add_lone_surface(name: string, arrays: unknown[], material: Material | null): void {
+    this.mesh_names.append(name);
+    this._add_surface(arrays, material, PackedInt32Array([0]));
+    this._bind_count = 1;
+  }
+
+  read_pose(): PackedFloat32Array {
+    const places: _ScenePlaces = new _ScenePlaces();
+    const pose: PackedFloat32Array = PackedFloat32Array();
+    for (const node of this._nodes) pose.append_array(node.list_matrices(places));
+    for (const node of this._nodes) pose.append_array(node.list_shape_weights());
+    return pose;
+  }
+
+  needs_tangents(): boolean {
+    for (const material of this._materials) {
+      if (material instanceof ShaderMaterial) return true;
+      if (!(material instanceof BaseMaterial3D)) continue;
+      for (const feature of _VatModel.TANGENT_FEATURES) if (material.get(feature) === true) return true;
+    }
+    return false;
+  }
+
+  create_request(task: int): _KernelMessage {
+    const message: _KernelMessage = _VatTask.create(task);
+    message.sections.append_array(this._parts.sections.slice(message.sections.size()));
+    message.set_bytes(_VatProtocol.VAT_REST_POSE, this._rest_pose.to_byte_array());
+    message.set_int(_VatProtocol.VAT_BIND_COUNT, this._bind_count);
+    for (const surface of range(this.surfaces.size())) {
+      const at: int = _VatProtocol.VAT_PARTS + surface * _VatProtocol.VAT_PART_SECTIONS;
+      for (const index of range(_MeshRequest.ENGINE_ARRAYS.size())) {
+        const array = this.surfaces[surface][_MeshRequest.ENGINE_ARRAYS[index]] as PackedFloat32Array | null;
+        if (array !== null) message.set_bytes(at + index, array.to_byte_array());
+      }
+    }
+    return message;
+  }
+
+  /** Null on failure. */
+  build_mesh(): ArrayMesh | null {
+    const message: _KernelMessage = this.create_request(_VatProtocol.VAT_BUILD_MESH);
+    message.send();
+    if (message.failure !== '') this._report.fail(`in its meshes, ${message.failure}. Repair them in the source.`);
+    else if (message.sections.is_empty()) this._report.fail('it has no triangles. Give it solid surfaces.');
+    if (this._report.has_failed()) return null;
+    const mesh: ArrayMesh = new ArrayMesh();
+    for (const at of range(0, message.sections.size(), _VatProtocol.VAT_SURFACE_SECTIONS)) {
+      const arrays: unknown[] = _MeshLevels.read_arrays(message.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
+      arrays[Mesh.ARRAY_CUSTOM1] = message.sections[at + _VatProtocol.VAT_SURFACE_COLUMNS].to_float32_array();
+      let flags: int = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT;
+      if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
+        flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);
+      mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
+      const material: Material = this._materials[message.get_int(at + _Protocol.ARRAY_SURFACE)];
+      mesh.surface_set_material(mesh.get_surface_count() - 1, material);
+    }
+    mesh.set_meta(_Format.RIGID_MESH, true);
+    return mesh;
+  }
+
+  _add_node(posed: _VatNode, unroll: Callable): void {
+    const node: MeshInstance3D = posed.node;
+    const mesh: Mesh = node.mesh as Mesh;
+    const is_mirrored: boolean = new _ScenePlaces().of_node(node).basis.determinant() < 0.0;
+    this._nodes.append(posed);
+    for (const surface of range(mesh.get_surface_count())) {
+      const arrays: unknown[] = mesh.surface_get_arrays(surface);
+      const primitive: int = _SourceScene.primitive_of(mesh, surface);
+      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP)
+        arrays[Mesh.ARRAY_INDEX] = unroll.call(arrays) as PackedInt32Array;
+      if (primitive < Mesh.PRIMITIVE_TRIANGLES) {
+        this._report.warn(`Surface ${surface} of "${node.name}" is left out: it has points or lines, not triangles.`);
+        continue;
+      }
+      const at: int = this._add_surface(arrays, node.get_active_material(surface), this._map_binds(posed, arrays));
+      this._parts.set_int(at + _Protocol.PART_FLIPS_WINDING, int(is_mirrored));
+      this._parts.set_bytes(at + _VatProtocol.VAT_PART_SHAPES, posed.pack_shapes(surface));
+      this._parts.set_int(at + _VatProtocol.VAT_PART_SHAPES_ARE_RELATIVE, int(posed.has_relative_shapes()));
+    }
+    this._bind_count += 1 + posed.bones.size();
+    this._shape_count += node.get_blend_shape_count();
+  }
+
+  /** Where a pose has the matrix for each of a surface's bone indices. A rigid surface loses its weights. */
+  _map_binds(posed: _VatNode, arrays: unknown[]): PackedInt32Array {
+    if (posed.bones.is_empty() || arrays[Mesh.ARRAY_BONES] === null) {
+      arrays[Mesh.ARRAY_WEIGHTS] = null;
+      return PackedInt32Array([this._bind_count]);
+    }
+    for (const bind of range(posed.bones.size())) {
+      if (posed.bones[bind] < 0 && (arrays[Mesh.ARRAY_BONES] as PackedInt32Array).has(bind))
+        this._report.fail(`"${posed.node.name}" is skinned to a bone that its skeleton lacks. Repair its Skin.`);
+    }
+    return PackedInt32Array(range(this._bind_count + 1, this._bind_count + 1 + posed.bones.size()));
+  }
+
+  /** Returns its first section. */
+  _add_surface(arrays: unknown[], material: Material | null, bind_map: PackedInt32Array): int {
+    const at: int = this._parts.sections.size();
+    this.surfaces.append(arrays);
+    this.vertex_count += (arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array).size();
+    if (!this._materials.has(material as Material)) this._materials.append(material as Material);
+    this._parts.set_int(at + _Protocol.ARRAY_SURFACE, this._materials.find(material as Material));
+    this._parts.set_int(at + _Protocol.PART_FLIPS_WINDING, 0);
+    _VatTask.set_map(this._parts, at + _Protocol.PART_MATRIX, Transform3D.IDENTITY);
+    this._parts.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());
+    this._parts.set_int(at + _Protocol.PART_MESH_NUMBER, maxi(this._nodes.size(), 1));
+    this._parts.set_int(at + _VatProtocol.VAT_PART_FIRST_SHAPE, this._shape_count);
+    this._parts.set_int(at + _VatProtocol.VAT_PART_SHAPES_ARE_RELATIVE, 0);
+    return at;
+  }
+}
+
+export namespace _VatModel {
+  export const TANGENT_FEATURES: string[] = [
+    'normal_enabled',
+    'bent_normal_enabled',
+    'anisotropy_enabled',
+    'heightmap_enabled',
+    'detail_enabled',
+  ];
+}

@@ -1,0 +1,71 @@
+import { GatExchange } from '../../../bake/exchange/gat_exchange';
+import { GatVatExportOptions } from '../../../bake/exchange/vat/gat_vat_export_options';
+import { _Document } from '../document';
+import { _Widgets } from '../widgets';
+import { _VatFields } from './vat_fields';
+
+/** Asks for a layout and then for a file, and exports the open character's vertex animation. */
+export class _VatExportDialog extends ConfirmationDialog {
+  _document: _Document;
+  _options: GatVatExportOptions = new GatVatExportOptions();
+  _fields: _VatFields;
+
+  constructor(document: _Document) {
+    super();
+    this._document = document;
+    this.title = 'Export a Vertex Animation Texture';
+    this.ok_button_text = 'Choose a File...';
+    this._fields = new _VatFields(this._options, {
+      layout: 'The Blender exporter whose files to write.',
+      high_precision: '32-bit EXR or 16-bit PNG, in place of half floats or 8 bits.',
+      normals: 'Only OpenVAT packs them with the positions.',
+      wrap: 'Breaks the row of a frame into blocks, for a squarer texture.',
+      normalize: 'Maps an EXR to the range 0 to 1, as a PNG always is.',
+      flip_y: 'As in that exporter.',
+      absolute_positions: 'Writes positions, not offsets from the mesh.',
+    });
+    this._fields.edited.connect(this._change);
+    this.add_child(this._fields);
+    this.confirmed.connect(this._ask_for_file, GodotObject.CONNECT_DEFERRED);
+  }
+
+  ask(): void {
+    this._show_values();
+    this.popup_centered(Vector2i(_Widgets.scaled(360), 0));
+  }
+
+  _change(property: string, value: unknown, _is_sliding: boolean): void {
+    this._options.set(property, value as int);
+    this._show_values();
+  }
+
+  _show_values(): void {
+    const own: string = _VatExportDialog.OWN_OPTIONS[this._options.layout];
+    this._fields.show_values(this._options, `layout high_precision normals ${own}`.split(' '));
+  }
+
+  _ask_for_file(): void {
+    const filters: PackedStringArray = PackedStringArray(['*.exr ; OpenEXR', '*.png ; PNG']);
+    const start: string = `${this._document.get_stem()}_export.exr`;
+    _Widgets.ask_for_files(
+      this.get_parent() as Node,
+      this.title,
+      filters,
+      FileDialog.FILE_MODE_SAVE_FILE,
+      start,
+      this._save,
+    );
+  }
+
+  _save(paths: PackedStringArray): void {
+    const exchange: GatExchange = new GatExchange();
+    exchange.save_vat(this._document.character, paths[0], this._options);
+    this._document.refuse(exchange.get_error_message());
+    (EditorInterface.get_resource_filesystem() as EditorFileSystem).scan();
+  }
+}
+
+export namespace _VatExportDialog {
+  /** By layout. */
+  export const OWN_OPTIONS: string[] = ['wrap normalize', '', 'wrap normalize flip_y absolute_positions'];
+}
