@@ -93,7 +93,7 @@ export class _FileBake extends RefCounted {
     const root: Node = this._root as Node;
     if (kind === _Origin.KIND_TEXTURE)
       return new _VatImport(this._planned.source_path, this._vat_options, report).build(root);
-    if (kind === _Origin.KIND_SCENE) return new _SceneBake(this._vat_options, report).build(root);
+    if (kind === _Origin.KIND_SCENE) return new _SceneBake(this._vat_options, report).build(root, this._options);
     return new _CharacterBuilder(this._options, report).build(root);
   }
 

@@ -50,7 +50,7 @@ export class GatBaker extends RefCounted {
     const settings: GatVatOptions = options === null ? new GatVatOptions() : options;
     const root: Node | null = this._begin(scene, settings._find_problem());
     if (root === null) return null;
-    const character: GatCharacter | null = new _SceneBake(settings, this._report).build(root);
+    const character: GatCharacter | null = new _SceneBake(settings, this._report).build(root, new GatBakeOptions());
     root.free();
     return character;
   }

@@ -13,3 +13,9 @@ interface GLTFDocument {
 interface RegExMatch {
   get_string(group: int): string;
 }
+interface TextEdit {
+  placeholder_text: string;
+}
+interface AcceptDialog {
+  ok_button_text: string;
+}

@@ -2,6 +2,7 @@ import { GatCharacter } from '../../data/gat_character';
 import { _VatProtocol } from '../../data/vat_protocol';
 import { _KernelMessage } from '../../native/kernel_message';
 import { _BakeReport } from '../bake_report';
+import { GatBakeOptions } from '../gat_bake_options';
 import { _SourceClip } from '../source_clip';
 import { _SourceScene } from '../source_scene';
 import { _FrameStore } from './frame_store';
@@ -23,11 +24,12 @@ export class _SceneBake extends RefCounted {
     this._report = report;
   }
 
-  build(root: Node): GatCharacter | null {
+  /** `retargeting` says how the clips of other files fit the scene's skeleton. */
+  build(root: Node, retargeting: GatBakeOptions): GatCharacter | null {
     const scene: _SourceScene = this._builder.open_scene(root);
     scene.exclude_meshes(this._options.excluded_meshes);
     if (scene.meshes.is_empty()) this._report.fail('it shows no mesh. Bake a scene with a visible MeshInstance3D.');
-    for (const file of this._options.clip_sources) scene._read_foreign_clips(file);
+    for (const file of this._options.clip_sources) scene._read_foreign_clips(file, retargeting);
     this._builder.cut(scene._clips);
     if (this._report.has_failed()) return null;
     if (this._builder.cuts.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');

@@ -134,7 +134,8 @@ export class _Intake extends Node {
     const filter: string = `*.${', *.'.join(_Intake.EXTENSIONS)} ; Models, Scenes and Resources`;
     const folder: string =
       this._document.path === '' ? EditorInterface.get_current_directory() : this._document.path.get_base_dir();
-    _Widgets.ask_for_files(this, title, `${filter}|${more}`.split('|', false), mode, folder.path_join(''), on_chosen);
+    const filters: PackedStringArray = PackedStringArray(more === '' ? [filter] : [filter, more]);
+    _Widgets.ask_for_files(this, title, filters, mode, folder.path_join(''), on_chosen);
   }
 
   /** Null, with the reason shown, for a file that is of no use here. */

@@ -4,7 +4,7 @@ import { VAT_SAMPLE_BYTE, VAT_SAMPLE_SHORT } from '../layout.generated';
 import { ByteReader, CUT_SHORT } from './bytes';
 import { checkImageSize, Image, MOST_INFLATION } from './image';
 
-export const PNG_SIGNATURE: u64 = 0x0a1a0a0d474e5089;
+export const PNG_MAGIC: u32 = 0x474e5089;
 const HEADER: u32 = 0x52444849;
 const DATA: u32 = 0x54414449;
 const END: u32 = 0x444e4549;

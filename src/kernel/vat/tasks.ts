@@ -22,7 +22,7 @@ import { Image } from './image';
 import { judgeTexels } from './judge';
 import { findLookup } from './lookup';
 import { Model } from './model';
-import { decodePng, PNG_SIGNATURE } from './png';
+import { decodePng, PNG_MAGIC } from './png';
 import { measureGap, quantize } from './records';
 import { buildRestMesh } from './rest_mesh';
 import { Texels } from './texels';
@@ -47,6 +47,6 @@ function decodeImage(request: Message): Image {
   const words = request.ints(VAT_FILE);
   const bytes = Uint8Array.wrap(words.buffer, words.byteOffset, request.int(VAT_FILE_SIZE));
   if (bytes.length >= 8 && load<u32>(bytes.dataStart) === EXR_MAGIC) return decodeExr(bytes);
-  if (bytes.length >= 8 && load<u64>(bytes.dataStart) === PNG_SIGNATURE) return decodePng(bytes);
+  if (bytes.length >= 8 && load<u32>(bytes.dataStart) === PNG_MAGIC) return decodePng(bytes);
   throw new Error('it is neither an EXR nor a PNG file');
 }

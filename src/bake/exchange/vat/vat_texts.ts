@@ -69,8 +69,7 @@ export class _VatTexts extends RefCounted {
     return sidecar;
   }
 
-  static encode(value: unknown): PackedByteArray {
-    const text: string = gd.eval<string>('JSON.stringify(value, "\\t", false, true)');
-    return `${text}\n`.to_utf8_buffer();
+  static encode(_value: unknown): PackedByteArray {
+    return gd.eval<string>('(JSON.stringify(_value, "\\t", false, true) + "\\n")').to_utf8_buffer();
   }
 }

@@ -40,8 +40,8 @@ export class _VatExportDialog extends ConfirmationDialog {
   }
 
   _show_values(): void {
-    const own: string = _VatExportDialog.OWN_OPTIONS[this._options.layout];
-    this._fields.show_values(this._options, `layout high_precision normals ${own}`.split(' '));
+    const shown: string = `layout high_precision normals ${_VatExportDialog.OWN_OPTIONS[this._options.layout]}`;
+    this._fields.show_values(this._options, shown.split(' '));
   }
 
   _ask_for_file(): void {
