@@ -37,8 +37,8 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 		if (!has_overrides && gat_channel(layer.flags) > 0) {
 			break;
 		}
-		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
-		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
+		faded += gat_channel(layer.flags) == 0 && (layer.flags & (GAT_FLAG_CURRENT | GAT_FLAG_GRAPH)) == 0 ? layer.weight : 0.0;
+		if (layer.weight != 0.0 && playing.count < GAT_KEPT_LAYERS) {
 			voice = gat_voice(layer);
 			for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
 				if (index == playing.count) {
@@ -46,7 +46,7 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 				}
 			}
 			playing.count++;
-		} else if (layer.weight > 0.0 && playing.overflow == 0) {
+		} else if (layer.weight != 0.0 && playing.overflow == 0) {
 			playing.overflow = record;
 		}
 	}
@@ -73,22 +73,22 @@ GatVoice gat_voice_at(inout GatPlaying playing, int wanted, inout int record) {
 	return voice;
 }
 
-// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
 float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
-	float say = (entry & GAT_ENTRY_TRACKED) == 0 ? 0.0 : ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
-	if (gat_channel(voice.flags) > 0) {
+	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	if ((gat_channel(voice.flags) | (voice.flags & GAT_FLAG_GRAPH)) != 0) {
 		say = gat_table_value(voice.mask + joint);
 	}
-	return voice.weight * say;
+	return voice.weight * say * ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
 }
 
 vec3 gat_channel_weight(GatVoice voice, float current_weight, int joint) {
 	float weight = gat_joint_weight(voice, current_weight, joint, gat_joint_entry(voice.cursor.clip, joint));
-	int channel = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_channel(voice.flags) : -1;
+	int channel = (voice.flags & (GAT_FLAG_ADDITIVE | GAT_FLAG_GRAPH)) == 0 ? gat_channel(voice.flags) : -1;
 	return weight * vec3(equal(ivec3(channel), ivec3(0, 1, 2)));
 }
 
-// The weight of each channel's layers, leaving out the additive ones.
+// The weight of each channel's layers, leaving out the additive ones and a graph's.
 vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	vec3 totals = vec3(0.0);
 	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
@@ -112,7 +112,8 @@ float gat_left_beneath(vec3 totals) {
 float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
 	int channel = gat_channel(flags);
 	if (channel == 0) {
-		return gat_left_beneath(totals) * (totals.x > 0.0 ? weight / totals.x : float(is_first));
+		float divided = (flags & GAT_FLAG_REST) != 0 ? 0.0 : (totals.x > 0.0 ? weight / totals.x : float(is_first));
+		return gat_left_beneath(totals) * ((flags & GAT_FLAG_GRAPH) != 0 ? weight : divided);
 	}
 	return channel == 1 ? weight * max(0.0, 1.0 - totals.z) : weight;
 }
@@ -141,7 +142,7 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
-	if (playing.count == 1) {
+	if (playing.count + (playing.voices[0].flags & GAT_FLAG_GRAPH) == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
 		int entry = gat_joint_entry(cursor.clip, joint);
 		gat_sample_rotation(cursor, joint, entry, pose.rotation);

@@ -9,7 +9,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -37,7 +37,7 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
 	float elapsed = seconds + fraction;
 	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
-	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + ((flags & GAT_FLAG_EXACT) == 0 ? offset : 0.0);
 	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
 	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
@@ -57,11 +57,12 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
 	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
 	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
+	int next = int(gat_layer_value(place, record, GAT_LAYER_NEXT));
 	return GatLayer(
 			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
 			flags,
 			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
-			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			next < 0 ? next - (int(offset * 65536.0) << GAT_SHARED_LINK_SHIFT) : next,
 			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
 			clamp(share, 0.0, 1.0) * fade);
 }
@@ -82,7 +83,9 @@ GatLayer gat_first_layer(int id) {
 }
 
 GatLayer gat_next_layer(int record) {
-	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+	int link = max(-record, 0);
+	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
+	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
 }
 
 int gat_clip_address(int slot) {

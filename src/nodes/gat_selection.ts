@@ -131,6 +131,36 @@ export class GatSelection extends RefCounted {
     this._overrides.set_weight(this.ids, layer, weight, fade_time);
   }
 
+  /** [method GatMultiMeshInstance3D.set_parameter] for each selected instance. */
+  set_parameter(parameter: StringName, value: unknown): void {
+    this._players.graphs.set_values(this.ids, parameter, [value]);
+  }
+
+  /** The same with a value for each instance, in the order of [member ids]. */
+  set_parameters(parameter: StringName, values: unknown[]): void {
+    this._players.graphs.set_values(this.ids, parameter, values);
+  }
+
+  /** [method GatMultiMeshInstance3D.clear_parameter] for each selected instance. */
+  clear_parameter(parameter: StringName): void {
+    this._players.graphs.clear(this.ids, parameter);
+  }
+
+  /** [method GatMultiMeshInstance3D.travel] for each selected instance. */
+  travel(state: StringName, reset_on_teleport: boolean = true): void {
+    this._players.graphs.go_to(this.ids, state, reset_on_teleport, false);
+  }
+
+  /** [method GatMultiMeshInstance3D.start_state] for each selected instance. */
+  start_state(state: StringName, reset: boolean = true): void {
+    this._players.graphs.go_to(this.ids, state, reset, true);
+  }
+
+  /** [method GatMultiMeshInstance3D.play_graph] for each selected instance. */
+  play_graph(blend_time: float = -1.0): void {
+    this._players.graphs.play(this.ids, blend_time);
+  }
+
   /** [method GatMultiMeshInstance3D.set_ik_target] for each selected instance. */
   set_ik_target(chain: StringName, target: Vector3, weight: float = 1.0): void {
     this._ik.set_targets(this.ids, chain, PackedVector3Array([target]), weight);

@@ -6,9 +6,11 @@ import { _CrowdState } from '../playback/crowd_state';
 import { _Playback } from '../playback/playback';
 import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
+import { _GraphCommands } from './graph_commands';
 
 /** Commands on what instances play beneath their overrides. Each checks all its arguments, then acts on every id. */
 export class _PlayCommands extends RefCounted {
+  graphs: _GraphCommands;
   _state: _CrowdState;
   _guard: _CrowdGuard;
   _report: Callable;
@@ -19,6 +21,7 @@ export class _PlayCommands extends RefCounted {
     this._state = state;
     this._guard = guard;
     this._report = report;
+    this.graphs = new _GraphCommands(state, guard);
   }
 
   play(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float): void {
@@ -26,7 +29,8 @@ export class _PlayCommands extends RefCounted {
     const source: int = guard.check_players(ids) && clip !== '' ? guard.find_source(clip) : -1;
     if (guard.is_clean() && clip === '') {
       for (const id of ids) {
-        if (this._state.playback.peek(id).source === _FrameLayout.SLOT_STILL)
+        const player: _Player = this._state.playback.peek(id);
+        if (player.source === _FrameLayout.SLOT_STILL && player.kind !== _Player.KIND_GRAPH)
           guard.fail('it has no clip to resume. Name one.');
       }
     }
@@ -130,6 +134,10 @@ export class _PlayCommands extends RefCounted {
   set_loop_mode(ids: PackedInt32Array, mode: int): void {
     if (mode < Animation.LOOP_NONE || mode > Animation.LOOP_PINGPONG)
       this._guard.fail(`the mode is ${mode}. Use an Animation.LOOP_ constant.`);
+    for (const id of this._guard.check_players(ids) && this._state.playback.graph !== null ? ids : PackedInt32Array()) {
+      if (this._state.playback.peek(id).kind === _Player.KIND_GRAPH)
+        this._guard.fail("it is on the graph. Set the clip's loop_mode, or give its node a custom timeline.");
+    }
     this.edit(ids, 'set the loop mode of %', (player: _Player, now: float) =>
       this._state.playback.base.set_loop_mode(player, now, mode),
     );
@@ -180,6 +188,7 @@ export class _PlayCommands extends RefCounted {
       const player: _Player = playback.edit(id);
       if (section.y === 1.0 && player.is_settled_on(source, speed, playback.clock)) continue;
       this._take_over(player);
+      if (source < 0 && player.kind === _Player.KIND_GRAPH) player.must_restart = false;
       if (source < 0 && !player.must_restart && !player.has_run_out(playback.clock)) {
         playback.base.set_speed(player, playback.clock, speed);
       } else if (

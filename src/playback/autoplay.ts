@@ -38,7 +38,7 @@ export class _Autoplay extends RefCounted {
     const layer: _Layer = this.create_layer(table, index);
     if (start !== INF) layer.begin(start, layer.rate < 0.0);
     if (this.has_offsets) {
-      layer.phase += (this._hash(id, 1) >> 16) / 65536.0;
+      layer.phase += this.offset_of(id);
       layer.is_fresh = false;
     }
     if (!layer.is_fresh || this.seconds !== 0.0) layer.cue = layer.phase_at(layer.time);
@@ -50,6 +50,11 @@ export class _Autoplay extends RefCounted {
     player.has_ended = player.has_run_out(heard_until);
     player.follows_autoplay = start === INF;
     return player;
+  }
+
+  /** In cycles. */
+  offset_of(id: int): float {
+    return this.has_offsets ? (this._hash(id, 1) >> 16) / 65536.0 : 0.0;
   }
 
   turn_round(clock: float): void {

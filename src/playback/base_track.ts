@@ -2,12 +2,16 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatSequence } from '../data/gat_sequence';
 import { _BlendSettings } from './blend_settings';
 import { _ClipTable } from './clip_table';
+import { _Runner } from './graph/runner';
+import { _Walk } from './graph/walk';
 import { _Layer } from './layer';
 import { _Player } from './player';
 import { _SequenceBlend } from './sequence_blend';
 
 /** AnimationPlayer's rules for what an instance plays beneath its overrides. Callers pass valid numbers. */
 export class _BaseTrack extends RefCounted {
+  /** Null while the crowd runs no graph. */
+  runner: _Runner | null = null;
   _table: _ClipTable;
   _settings: _BlendSettings;
 
@@ -20,7 +24,7 @@ export class _BaseTrack extends RefCounted {
   /** Returns whether anything started. `section` is a start and a span, in shares of the clip's length. */
   play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2): boolean {
     const is_clip: boolean = source < this._table.clips.size();
-    const is_same: boolean = player.source === source && player.kind !== _Player.KIND_MIX && !player.must_restart;
+    const is_same: boolean = player.source === source && player.has_one_source() && !player.must_restart;
     if (is_same && (!is_clip || this._narrow(player.current[0], now, section))) {
       this.set_speed(player, now, speed);
       if (!player.has_run_out(now)) return false;
@@ -31,6 +35,16 @@ export class _BaseTrack extends RefCounted {
     player.kind = is_clip ? _Player.KIND_CLIP : _Player.KIND_SEQUENCE;
     this.set_speed(player, now, speed);
     return true;
+  }
+
+  /** The graph goes on from where the player left it. The player must have its words. */
+  play_graph(player: _Player, now: float, blend_time: float): void {
+    if (player.kind === _Player.KIND_GRAPH) return;
+    this._replace(player, now, [], _FrameLayout.SLOT_STILL, blend_time);
+    player.kind = _Player.KIND_GRAPH;
+    player.graph_time = now;
+    player.queue.clear();
+    this.set_speed(player, now, 1.0);
   }
 
   /** The same clips only change their weights. A clip that was playing already keeps its time, unless one is given. */
@@ -63,6 +77,11 @@ export class _BaseTrack extends RefCounted {
 
   /** A sequence's clips stay in step, so the time is that of the one with the largest share. */
   seek(player: _Player, now: float, seconds: float): void {
+    if (player.kind === _Player.KIND_GRAPH) {
+      player.graph_words[_Walk.SEEK] = maxf(seconds, _Walk.LEAST_SEEK);
+      this.retime(player, now);
+      return;
+    }
     const leader: _Layer = player.find_leader(now);
     for (const layer of player.current) {
       layer.jump_to(now, this.phase_of(player.kind === _Player.KIND_SEQUENCE ? leader : layer, seconds));
@@ -105,6 +124,7 @@ export class _BaseTrack extends RefCounted {
       player.outgoing.clear();
       player.overrides.clear();
       for (const layer of player.current) layer.jump_to(now, 0.0);
+      if (player.kind === _Player.KIND_GRAPH) player.graph_words[_Walk.SEEK] = _Walk.RESET;
     }
     player.paused_at = now;
     player.must_restart = true;
@@ -113,6 +133,10 @@ export class _BaseTrack extends RefCounted {
 
   /** Sets the current layers' rates, from now on. */
   retime(player: _Player, now: float): void {
+    if (player.kind === _Player.KIND_GRAPH) {
+      (this.runner as _Runner).evaluate(player, now);
+      return;
+    }
     const speed: float = player.speed * this._settings.direction;
     const had_run_out: boolean = player.has_run_out(now);
     for (const layer of player.current) layer.rebase(now);
@@ -166,6 +190,10 @@ export class _BaseTrack extends RefCounted {
 
   /** The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps. */
   _replace(player: _Player, now: float, layers: _Layer[], source: int, blend_time: float): void {
+    if (player.kind === _Player.KIND_GRAPH) {
+      (this.runner as _Runner).catch_up(player, now);
+      player.hold_graph_share();
+    }
     const names: StringName[] = this._table.names;
     const seconds: float = this._settings.find_time(blend_time, names[player.source], names[source]);
     if (seconds < _Layer.SHORTEST_FADE || player.source === _FrameLayout.SLOT_STILL) {
@@ -189,7 +217,7 @@ export class _BaseTrack extends RefCounted {
     let front: int = 0;
     for (const layer of player.current) {
       layer.rebase(now);
-      layer.fade(now, weight * layer.share, 0.0, weight * seconds, this._settings.easing);
+      layer.fade(now, weight * layer.share * layer.fade_at(now), 0.0, weight * seconds, this._settings.easing);
       if (layer.fade_from === 0.0) continue;
       layer.acceleration = 0.0;
       layer.share = 1.0;
@@ -197,10 +225,8 @@ export class _BaseTrack extends RefCounted {
       player.outgoing.insert(front, layer);
       front += 1;
       if (passing_rate === 0.0) continue;
-      const words: PackedFloat64Array = PackedFloat64Array();
       const behind: _Layer = new _Layer();
-      layer.encode(words);
-      behind.decode(words);
+      behind.copy(layer);
       behind.share = 0.0;
       behind.share_rate = passing_rate;
       player.outgoing.append(behind);

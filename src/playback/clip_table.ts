@@ -19,6 +19,8 @@ export class _ClipTable extends RefCounted {
   names: StringName[] = [];
   /** A weight for each joint, for each mask that an override has used. */
   masks: PackedFloat32Array[] = [];
+  /** Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none. */
+  graph_signature: string = '';
   _reach: float = 0.0;
   _rig_contents: unknown[];
   _sources: Dictionary<unknown, int> = Dictionary();
@@ -96,10 +98,8 @@ export class _ClipTable extends RefCounted {
 
   /** What a mirrored instance shows for a layer: a copy, with its clip and its mask reflected. */
   reflect(layer: _Layer): _Layer {
-    const words: PackedFloat64Array = PackedFloat64Array();
     const copy: _Layer = new _Layer();
-    layer.encode(words);
-    copy.decode(words);
+    copy.copy(layer);
     copy.weight = layer.weight;
     copy.slot = this.reflect_slot(layer.slot);
     if (layer.has_mask()) copy.mask = this.add_mask((this.mirroring as _Mirroring).swap(this.masks[layer.mask]));

@@ -4,6 +4,9 @@ import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _BlendSettings } from './blend_settings';
+import { _Program } from './graph/program';
+import { _Runner } from './graph/runner';
+import { _SharedRun } from './graph/shared_run';
 import { _IkGoals } from './ik/ik_goals';
 import { _Looks } from './looks';
 import { _Placements } from './placements';
@@ -14,6 +17,7 @@ import { _RootStep } from './root_step';
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
   instance_removed = gd.signal<[id: int]>();
+  graph_started = gd.signal();
 
   placements: _Placements = new _Placements();
   looks: _Looks = new _Looks();
@@ -26,6 +30,12 @@ export class _CrowdState extends RefCounted {
   attachments: GatAttachment[] = [];
   /** What each of the looks' switches stands for. Unused places are empty. */
   switch_names: PackedStringArray = PackedStringArray();
+  graph: _Program | null = null;
+  /** By parameter name: what the graph starts with, and the crowd's own defaults, which win. */
+  graph_values: Dictionary = {};
+  graph_defaults: Dictionary = {};
+  /** Why the graph does not run, or an empty string. */
+  graph_problem: string = '';
   // The clock while there is no playback.
   _idle_clock: float = 0.0;
 
@@ -50,6 +60,21 @@ export class _CrowdState extends RefCounted {
     this._idle_clock = clock;
     this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
     if (rig !== null) this.playback.resize(this.looks.records.count);
+    this.start_graph();
+  }
+
+  /** Call after changing `graph`. Every instance starts over on it, if it can run. */
+  start_graph(): void {
+    let run: _SharedRun | null = null;
+    this.graph_problem = this.graph === null ? '' : this.graph.plan.problem;
+    if (this.graph !== null && this.graph_problem === '' && this.playback !== null) {
+      const runner: _Runner = new _Runner(this.graph, this.playback.table, this.settings);
+      const values: Dictionary = this.graph_values.merged(this.graph_defaults, true);
+      this.graph_problem = runner.problem;
+      if (runner.problem === '') run = new _SharedRun(runner, values, this.playback.clock);
+    }
+    if (this.playback !== null) this.playback.set_graph(run);
+    if (this.graph !== null) this.graph_started.emit();
   }
 
   list_clip_names(): PackedStringArray {

@@ -17,7 +17,7 @@ export class _Layer extends RefCounted {
   phase: float = 0.0;
   rate: float = 0.0;
   acceleration: float = 0.0;
-  /** Its part of a sequence or a mix, and where in a sequence it plays alone. */
+  /** Its part of a sequence or a mix, and where in a sequence it plays alone, or which of a graph's clips it is. */
   share: float = 1.0;
   share_rate: float = 0.0;
   position: float = 0.0;
@@ -40,6 +40,9 @@ export class _Layer extends RefCounted {
   is_additive: boolean = false;
   fade_out_seconds: float = 0.0;
   stage: int = _Layer.STAGE_PLAYING;
+
+  /** The layout's flags for a graph's layers. Those with FLAG_GRAPH also have a mask. */
+  graph_flags: int = 0;
 
   /** Set by the player each time it lists its layers. It is not state. */
   weight: float = 0.0;
@@ -70,7 +73,7 @@ export class _Layer extends RefCounted {
       this.is_fresh,
       this.channel,
       this.mask,
-      this.is_additive,
+      int(this.is_additive) + this.graph_flags,
       this.fade_out_seconds,
       this.stage,
     ]);
@@ -100,13 +103,33 @@ export class _Layer extends RefCounted {
     this.is_fresh = words[20] !== 0.0;
     this.channel = int(words[21]);
     this.mask = int(words[22]);
-    this.is_additive = words[23] !== 0.0;
+    this.is_additive = (int(words[23]) & 1) !== 0;
+    this.graph_flags = int(words[23]) & ~1;
     this.fade_out_seconds = words[24];
     this.stage = int(words[25]);
   }
 
+  copy(other: RefCounted): void {
+    const words: PackedFloat64Array = PackedFloat64Array();
+    other.call('encode', words);
+    this.decode(words);
+  }
+
   has_mask(): boolean {
-    return this.channel > 0;
+    return this.channel > 0 || this.is_of_graph();
+  }
+
+  /** Whether its weight counts as it is, as in a deterministic AnimationMixer. */
+  is_of_graph(): boolean {
+    return (this.graph_flags & _FrameLayout.FLAG_GRAPH) !== 0;
+  }
+
+  /** Puts a graph's loop ahead by an instance's random offset. */
+  shift(offset: float): void {
+    if (offset === 0.0 || (this.graph_flags & _FrameLayout.FLAG_EXACT) !== 0) return;
+    this.phase += offset;
+    this.cue += offset;
+    this.is_fresh = false;
   }
 
   /** Starts at the end that it plays away from. */

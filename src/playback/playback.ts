@@ -4,6 +4,7 @@ import { _Autoplay } from './autoplay';
 import { _BaseTrack } from './base_track';
 import { _BlendSettings } from './blend_settings';
 import { _ClipTable } from './clip_table';
+import { _SharedRun } from './graph/shared_run';
 import { _OverrideTrack } from './override_track';
 import { _Player } from './player';
 import { _PlayerStore } from './player_store';
@@ -21,6 +22,8 @@ export class _Playback extends RefCounted {
   base: _BaseTrack;
   overrides: _OverrideTrack;
   autoplay: _Autoplay = new _Autoplay();
+  /** While not null, it takes the place of autoplay. */
+  graph: _SharedRun | null = null;
   store: _PlayerStore = new _PlayerStore();
   schedule: _Schedule;
   /** Null while root motion is off. */
@@ -47,7 +50,9 @@ export class _Playback extends RefCounted {
   /** For reading only. */
   peek(id: int): _Player {
     const player: _Player | null = this.store.find(id);
-    return player === null ? this.autoplay.create_player(this.table, id, this._heard_until(), INF) : player;
+    if (player !== null) return player;
+    if (this.graph !== null) return this.graph.create_player(id, this.autoplay.offset_of(id), this._heard_until());
+    return this.autoplay.create_player(this.table, id, this._heard_until(), INF);
   }
 
   /** Follow the changes with `commit`. */
@@ -63,6 +68,42 @@ export class _Playback extends RefCounted {
     this._keep_changed(id, player);
   }
 
+  /** Puts every instance on a graph, or those that were on one back on autoplay. Mirroring and overrides stay. */
+  set_graph(run: _SharedRun | null): void {
+    if (run === null && this.graph === null) return;
+    this.graph = run;
+    this.table.graph_signature = run === null ? '' : run.runner.plan.get_signature();
+    this.base.runner = run === null ? null : run.runner;
+    for (const id of this.store.list_ids()) {
+      const old: _Player = this.edit(id);
+      old.graph_words = PackedFloat64Array();
+      if (run === null && old.kind !== _Player.KIND_GRAPH) {
+        this.store.put(id, old);
+        continue;
+      }
+      this.remove(id);
+      if (!old.is_mirrored && old.overrides.is_empty()) continue;
+      const player: _Player = this.peek(id);
+      old.resume(this.clock);
+      player.is_mirrored = old.is_mirrored;
+      player.overrides = old.overrides;
+      this.commit(id, player);
+    }
+    this.tables_version += 1;
+    this.schedule.is_stale = true;
+  }
+
+  /** A player from a saved state that had no graph has none of its words. */
+  provide_words(id: int, player: _Player): void {
+    if (player.graph_words.is_empty()) (this.graph as _SharedRun).give_words(player, id, this.autoplay.offset_of(id));
+  }
+
+  /** Call after a change to the player's words that the shared run has too. */
+  wake_graph(id: int, player: _Player): void {
+    player.wake_graph(this.clock);
+    this._keep(id, player);
+  }
+
   /** Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each. */
   advance_to(end: float, report: Callable): void {
     if (this.schedule.is_stale) this._reschedule_all();
@@ -70,8 +111,13 @@ export class _Playback extends RefCounted {
     let wakes_left: int = 0;
     let last_clock: float = -INF;
     this._is_in_step = true;
-    while (this.schedule.queue.get_first_time() <= end + _Player.SAME_TIME) {
-      this.clock = clampf(this.schedule.queue.get_first_time(), this.clock, end);
+    while (this._find_next_wake() <= end + _Player.SAME_TIME) {
+      const time: float = this._find_next_wake();
+      this.clock = clampf(time, this.clock, end);
+      if (this.graph !== null && this.graph.player.graph_wake === time) {
+        this._evaluate_shared();
+        continue;
+      }
       if (this.clock > last_clock) wakes_left = (this.count + _Playback.WAKES_AT_ONCE) * _Playback.WAKES_AT_ONCE;
       last_clock = this.clock;
       wakes_left -= 1;
@@ -119,7 +165,8 @@ export class _Playback extends RefCounted {
   follow_autoplay(has_new_clips: boolean): void {
     for (const id of this.store.list_ids()) {
       const player: _Player = this.peek(id);
-      if (player.follows_autoplay || (has_new_clips && !player.is_commanded)) this.remove(id);
+      const is_dealt_anew: boolean = has_new_clips || this.graph !== null;
+      if (player.follows_autoplay || (is_dealt_anew && !player.is_commanded)) this.remove(id);
     }
     this.tables_version += 1;
     this.schedule.is_stale = true;
@@ -141,8 +188,19 @@ export class _Playback extends RefCounted {
       else this._keep_changed(id, player);
     }
     this.autoplay.turn_round(this.clock);
+    if (this.graph !== null) this._evaluate_shared();
     this.tables_version += 1;
     this.schedule.is_stale = true;
+  }
+
+  _find_next_wake(): float {
+    const first: float = this.schedule.queue.get_first_time();
+    return this.graph === null ? first : minf(first, this.graph.player.graph_wake);
+  }
+
+  _evaluate_shared(): void {
+    this.base.retime((this.graph as _SharedRun).player, this.clock);
+    this.tables_version += 1;
   }
 
   /** In the middle of a step, what is due at this very moment is still to be heard. */
@@ -167,6 +225,7 @@ export class _Playback extends RefCounted {
   }
 
   _has_autoplay_one_shot_begun(): boolean {
+    if (this.graph !== null) return false;
     for (const slot of this.autoplay.slots) {
       if (slot !== _FrameLayout.SLOT_STILL && this.table.loop_modes[slot] === Animation.LOOP_NONE)
         return this.autoplay.has_begun(this.clock);
@@ -175,7 +234,16 @@ export class _Playback extends RefCounted {
   }
 
   _is_autoplay_watched(): boolean {
+    if (this.graph !== null) return this._is_graph_watched();
     for (const slot of this.autoplay.slots) if (this.schedule.cares_about(slot) || this._is_applied(slot)) return true;
+    return false;
+  }
+
+  /** A step of root motion must be gathered before each change of layers, and so for each instance. */
+  _is_graph_watched(): boolean {
+    if (this.root_motion !== null) return true;
+    for (const clip of (this.graph as _SharedRun).runner.program.clips)
+      if (this.schedule.cares_about_loop(clip.slot, clip.find_loop_mode(this.table))) return true;
     return false;
   }
 
@@ -208,8 +276,10 @@ export class _Playback extends RefCounted {
     for (const slot of range(_FrameLayout.SLOT_FIRST_CLIP, this.table.clips.size())) {
       const mode: int = this.table.clips[slot].loop_mode;
       if (mode === this.table.loop_modes[slot]) continue;
-      const is_shared: boolean = this.autoplay.slots.has(slot) && this.autoplay.has_begun(this.clock);
-      if (this.autoplay.slots.has(slot) && !is_shared) this.follow_autoplay(false);
+      const is_autoplayed: boolean = this.graph === null && this.autoplay.slots.has(slot);
+      const is_shared: boolean = is_autoplayed && this.autoplay.has_begun(this.clock);
+      if (this.graph !== null) this.graph.player.wake_graph(this.clock);
+      if (is_autoplayed && !is_shared) this.follow_autoplay(false);
       for (const id of is_shared ? this._list_all() : this.store.list_ids()) this._change_loop_mode(id, slot, mode);
       this.table.loop_modes[slot] = mode;
     }
@@ -220,6 +290,7 @@ export class _Playback extends RefCounted {
   _change_loop_mode(id: int, slot: int, mode: int): void {
     const player: _Player = this.edit(id);
     const now: float = player.time_at(this.clock);
+    if (player.kind === _Player.KIND_GRAPH) this.wake_graph(id, player);
     let is_changed: boolean = false;
     for (const layer of player.list_layers()) {
       if (layer.slot !== slot || layer.has_own_loop_mode) continue;

@@ -3,7 +3,7 @@ import { _Layer } from './layer';
 
 /** All that one instance is playing: the counterpart of an AnimationPlayer. */
 export class _Player extends RefCounted {
-  /** One clip, or the clips of a sequence or a mix. Never empty. */
+  /** One clip, or the clips of a sequence, a mix or a graph. Never empty. */
   current: _Layer[] = [];
   /** Fading out behind the current ones, oldest first. */
   outgoing: _Layer[] = [];
@@ -31,6 +31,11 @@ export class _Player extends RefCounted {
   blend_to: float = 0.0;
   blend_time: float = 0.0;
   blend_seconds: float = 0.0;
+  /** Its parameters and the state of the graph's nodes at `graph_time`, kept also while it plays something else. */
+  graph_words: PackedFloat64Array = PackedFloat64Array();
+  graph_time: float = 0.0;
+  /** When the graph must be worked out again, or INF. */
+  graph_wake: float = INF;
 
   /** Each word's place is stored in saved crowd state. */
   encode(): PackedFloat64Array {
@@ -49,10 +54,13 @@ export class _Player extends RefCounted {
       this.blend_to,
       this.blend_time,
       this.blend_seconds,
-      int(this.is_commanded) + 2 * int(this.is_mirrored),
+      int(this.is_commanded) + 2 * int(this.is_mirrored) + 4 * int(!this.graph_words.is_empty()),
     ]);
     for (const layer of this.list_layers()) layer.encode(words);
     for (const queued of this.queue) words.append(queued);
+    if (this.graph_words.is_empty()) return words;
+    words.append_array(this.graph_words);
+    words.append_array([this.graph_time, this.graph_wake, this.graph_words.size()]);
     return words;
   }
 
@@ -74,7 +82,14 @@ export class _Player extends RefCounted {
     if (at === words.size()) return;
     at = this._decode_layers(this.outgoing, int(words[1]), words, at);
     at = this._decode_layers(this.overrides, int(words[2]), words, at);
-    for (const index of range(at, words.size())) this.queue.append(int(words[index]));
+    let end: int = words.size();
+    if ((int(words[14]) & 4) !== 0) {
+      this.graph_time = words[end - 3];
+      this.graph_wake = words[end - 2];
+      end -= 3 + int(words[end - 1]);
+      this.graph_words = words.slice(end, -3);
+    }
+    for (const index of range(at, end)) this.queue.append(int(words[index]));
   }
 
   /** Whether the numbers of a player have a layer in one of the slots that are marked with 1. */
@@ -91,11 +106,16 @@ export class _Player extends RefCounted {
 
   /** Whether playing this whole clip or sequence at this speed would change nothing. Games ask for that every frame. */
   is_settled_on(wanted: int, wanted_speed: float, clock: float): boolean {
-    if (this.source !== wanted || this.speed !== wanted_speed || this.kind === _Player.KIND_MIX) return false;
+    if (this.source !== wanted || this.speed !== wanted_speed || !this.has_one_source()) return false;
     return this.is_commanded && this.current[0].span === 1.0 && this.queue.is_empty() && this.is_playing(clock);
   }
 
+  has_one_source(): boolean {
+    return this.kind === _Player.KIND_CLIP || this.kind === _Player.KIND_SEQUENCE;
+  }
+
   is_playing(clock: float): boolean {
+    if (this.kind === _Player.KIND_GRAPH) return this.paused_at === INF;
     return this.source !== _FrameLayout.SLOT_STILL && this.paused_at === INF && !this.has_run_out(clock);
   }
 
@@ -117,7 +137,22 @@ export class _Player extends RefCounted {
       layer.fade_time += lost;
     }
     this.blend_time += lost;
+    this.graph_time += lost;
+    this.graph_wake += lost;
     this.paused_at = INF;
+  }
+
+  /** Has the graph worked out again before any more time passes. */
+  wake_graph(clock: float): void {
+    this.graph_wake = minf(this.graph_wake, this.time_at(clock));
+  }
+
+  /** A graph's weights need not sum to 1, so in a crossfade with clips one more layer stands for them all. */
+  hold_graph_share(): void {
+    if (!this.current[this.current.size() - 1].is_of_graph()) return;
+    const holder: _Layer = new _Layer();
+    holder.graph_flags = _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY;
+    this.current.append(holder);
   }
 
   /** In the order in which AnimationMixer blends. */
@@ -134,11 +169,12 @@ export class _Player extends RefCounted {
     const rest: float = this.weigh_current(now);
     for (const layer of this.current) {
       layer.weight = layer.share_at(now) * rest;
-      if (layer.share_at(now) > 0.0) weighed.append(layer);
+      if (layer.is_of_graph()) layer.weight *= layer.fade_at(now);
+      if (layer.share_at(now) > 0.0 || layer.is_of_graph()) weighed.append(layer);
     }
     for (const layer of gd.ops.add(this.outgoing, this.overrides)) {
       layer.weight = layer.share_at(now) * layer.fade_at(now);
-      if (layer.weight > 0.0) weighed.append(layer);
+      if (layer.weight !== 0.0) weighed.append(layer);
     }
     return weighed;
   }
@@ -146,12 +182,13 @@ export class _Player extends RefCounted {
   /** What the outgoing layers leave for the current ones. */
   weigh_current(now: float): float {
     let weight: float = 1.0;
-    for (const layer of this.outgoing) weight -= layer.share_at(now) * layer.fade_at(now);
+    for (const layer of this.outgoing) if (!layer.is_of_graph()) weight -= layer.share_at(now) * layer.fade_at(now);
     return maxf(0.0, weight);
   }
 
   /** The current layer with the largest share: the one whose time and events stand for a sequence. */
   find_leader(now: float): _Layer {
+    if (this.kind === _Player.KIND_GRAPH) return this._find_graph_leader();
     let leader: _Layer = this.current[0];
     for (const layer of this.current) if (layer.share_at(now) > leader.share_at(now)) leader = layer;
     return leader;
@@ -159,6 +196,7 @@ export class _Player extends RefCounted {
 
   /** When the last of the current layers ends, or INF. */
   find_end(): float {
+    if (this.kind === _Player.KIND_GRAPH) return INF;
     let end: float = -INF;
     for (const layer of this.current) end = maxf(end, layer.find_end());
     return end;
@@ -184,6 +222,19 @@ export class _Player extends RefCounted {
     }
   }
 
+  /** The heaviest by the time of the next wake, so that a state leads as soon as it begins to fade in. */
+  _find_graph_leader(): _Layer {
+    let leader: _Layer = this.current[0];
+    let most: float = -INF;
+    for (const layer of this.current) {
+      const weight: float = layer.fade_to * layer.share_at(layer.fade_time + layer.fade_seconds);
+      if (weight <= most || (layer.graph_flags & _FrameLayout.FLAG_OVERLAY) !== 0) continue;
+      leader = layer;
+      most = weight;
+    }
+    return leader;
+  }
+
   _decode_layers(layers: _Layer[], count: int, words: PackedFloat64Array, start: int): int {
     for (const at of range(start, start + count * _Layer.WORDS, _Layer.WORDS)) {
       const layer: _Layer = new _Layer();
@@ -198,6 +249,7 @@ export namespace _Player {
   export const KIND_CLIP: int = 0;
   export const KIND_SEQUENCE: int = 1;
   export const KIND_MIX: int = 2;
+  export const KIND_GRAPH: int = 3;
   export const HEAD_WORDS: int = 15;
   /** Seconds. Lengths are 32-bit, so a step of exactly a clip's length may fall this far short of its end. */
   export const SAME_TIME: float = 0.00001;

@@ -1,6 +1,7 @@
 import { GatSequence } from '../data/gat_sequence';
 import { _ClipTable } from './clip_table';
 import { _CrowdState } from './crowd_state';
+import { _SharedRun } from './graph/shared_run';
 import { _Playback } from './playback';
 import { _Player } from './player';
 
@@ -36,6 +37,8 @@ export class _SavedState extends RefCounted {
       masks: table.masks,
       autoplay: PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
       players: players,
+      graph:
+        playback.graph === null ? [] : [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
       ik_chains: state.ik.names,
       ik_goals: state.ik.records.words,
     };
@@ -74,6 +77,9 @@ export class _SavedState extends RefCounted {
         if (name === '' || table.find_slot(StringName(name)) >= 0) continue;
         this.problem = `it was saved with a clip "${name}" that this character lacks. Load it into a crowd with the same clips.`;
       }
+      const graph = this._saved.get('graph', []) as unknown[];
+      if (!graph.is_empty() && graph[0] !== table.graph_signature)
+        this.problem = 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
     }
   }
 
@@ -103,18 +109,29 @@ export class _SavedState extends RefCounted {
     const sources: PackedInt32Array = this._restore_sources(playback.table);
     const masks: PackedInt32Array = this._restore_masks(playback.table);
     const players = saved.get('players') as Dictionary<int, PackedFloat64Array>;
-    for (const id of players.keys()) {
-      const player: _Player = new _Player();
-      player.decode(players.get(id) as PackedFloat64Array);
-      player.is_mirrored = player.is_mirrored && playback.table.mirroring !== null;
-      player.source = sources[player.source];
-      for (const index of range(player.queue.size())) player.queue[index] = sources[player.queue[index]];
-      for (const layer of player.list_layers()) {
-        layer.slot = sources[layer.slot];
-        if (layer.has_mask()) layer.mask = masks[layer.mask];
-      }
-      playback.adopt(id, player);
+    const graph = saved.get('graph', []) as unknown[];
+    if (!graph.is_empty()) {
+      (playback.graph as _SharedRun).player = this._restore_player(graph[1] as PackedFloat64Array, sources, masks);
+      state.graph_defaults = graph[2] as Dictionary;
     }
+    for (const id of players.keys()) {
+      const player: _Player = this._restore_player(players.get(id) as PackedFloat64Array, sources, masks);
+      player.is_mirrored = player.is_mirrored && playback.table.mirroring !== null;
+      // A graph takes the place of the autoplay that it followed.
+      if (playback.graph === null || !graph.is_empty() || player.is_commanded) playback.adopt(id, player);
+    }
+  }
+
+  _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks: PackedInt32Array): _Player {
+    const player: _Player = new _Player();
+    player.decode(words);
+    player.source = sources[player.source];
+    for (const index of range(player.queue.size())) player.queue[index] = sources[player.queue[index]];
+    for (const layer of player.list_layers()) {
+      layer.slot = sources[layer.slot];
+      if (layer.has_mask()) layer.mask = masks[layer.mask];
+    }
+    return player;
   }
 
   /** The present number of each saved clip and sequence. */

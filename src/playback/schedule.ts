@@ -3,6 +3,7 @@ import { GatClip } from '../data/gat_clip';
 import { _BaseTrack } from './base_track';
 import { _ClipTable } from './clip_table';
 import { _Cues } from './cues';
+import { _Runner } from './graph/runner';
 import { _Layer } from './layer';
 import { _OverrideTrack } from './override_track';
 import { _Player } from './player';
@@ -58,9 +59,13 @@ export class _Schedule extends RefCounted {
 
   /** Whether merely playing a clip gives anything to report. */
   cares_about(slot: int): boolean {
+    return this.cares_about_loop(slot, this._table.loop_modes[slot]);
+  }
+
+  cares_about_loop(slot: int, loop_mode: int): boolean {
     if (slot === _FrameLayout.SLOT_STILL) return false;
     if (this._cues.wants_events && !this._table.clips[slot]._event_times.is_empty()) return true;
-    return this._table.loop_modes[slot] === Animation.LOOP_NONE ? this._wants_ends : this._cues.wants_loops;
+    return loop_mode === Animation.LOOP_NONE ? this._wants_ends : this._cues.wants_loops;
   }
 
   /** A new listener hears nothing of the past. */
@@ -80,6 +85,8 @@ export class _Schedule extends RefCounted {
     }
     const turn: float = player.kind === _Player.KIND_SEQUENCE ? _SequenceBlend.find_turn(player) : INF;
     if (turn < first) first = this._choose(turn, _Schedule.TASK_TURN, null);
+    if (player.kind === _Player.KIND_GRAPH && player.graph_wake < first)
+      first = this._choose(player.graph_wake, _Schedule.TASK_TURN, null);
     const end: float = player.find_end();
     if (end < first && this._does_end_matter(player, end)) first = this._choose(end, _Schedule.TASK_END, null);
     return this._task === _Schedule.TASK_CUE ? first + _Schedule.HEAD_START : first;
@@ -95,6 +102,10 @@ export class _Schedule extends RefCounted {
     }
     if (this._task === _Schedule.TASK_END) return this._end(id, player, now);
     if (this._task === _Schedule.TASK_TURN) {
+      if (player.kind === _Player.KIND_GRAPH && this._wants_ends) {
+        for (const slot of _Runner.list_finished(player, now))
+          this.notices.append(['animation_finished', id, this._table.names[slot]]);
+      }
       this._base.retime(player, now);
     } else {
       this._overrides.take_next_stage(layer, now);

@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../data/frame_layout';
+import { _Plan } from '../playback/graph/plan';
 import { _Layer } from '../playback/layer';
 import { _Playback } from '../playback/playback';
 import { _Player } from '../playback/player';
@@ -7,7 +8,7 @@ import { _Records } from '../playback/records';
 /** The players, as the chains of layers that the shaders read. Each instance has a first record of its own. */
 export class _LayerRecords extends RefCounted {
   own: _Records;
-  /** The rest of every chain. Record 0 is unused, so that 0 can end one. */
+  /** The rest of every chain. Record 0 is unused, so that 0 can end one, and the next are for a graph's shared layers. */
   more: _Records;
   _playback: _Playback;
   _free: PackedInt32Array = PackedInt32Array();
@@ -16,6 +17,8 @@ export class _LayerRecords extends RefCounted {
   // The instances whose blends last until they are encoded again, and when the last of the other blends ends.
   _blending: Dictionary<int, boolean> = {};
   _fades_end: float = -INF;
+  // What the shared layers were last encoded for.
+  _tables_version: int = -1;
 
   constructor(playback: _Playback) {
     super();
@@ -24,7 +27,7 @@ export class _LayerRecords extends RefCounted {
     blank.resize(_FrameLayout.LAYER_WORDS);
     this.own = new _Records(blank);
     this.more = new _Records(blank);
-    this.more.resize(1);
+    this.more.resize(1 + _Plan.MOST_LAYERS);
   }
 
   /** Encodes the players that changed. */
@@ -34,6 +37,7 @@ export class _LayerRecords extends RefCounted {
     if (masks_address !== this._masks_address)
       for (const id of playback.store.list_ids()) playback.changed.set(id, true);
     this._masks_address = masks_address;
+    if (this._tables_version !== playback.tables_version) this._encode_shared();
     this.own.resize(maxi(this.own.count, playback.count));
     if (!playback.changed.is_empty()) {
       for (const id of playback.changed.keys()) if (id < this.own.count) this._encode_player(id);
@@ -44,6 +48,7 @@ export class _LayerRecords extends RefCounted {
 
   /** Whether any instance shows more than one clip. */
   has_blends(): boolean {
+    if (this._playback.graph !== null && this._list_shared().size() > 1) return true;
     return !this._blending.is_empty() || this._playback.clock < this._fades_end;
   }
 
@@ -53,10 +58,32 @@ export class _LayerRecords extends RefCounted {
     const words: PackedFloat32Array = PackedFloat32Array();
     words.resize(this._masks_address);
     for (const index of range(playback.autoplay.count_layers())) {
-      this._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF);
+      if (playback.graph === null)
+        this._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF);
+      else this._encode_link(words, index, 0);
     }
     for (const mask of playback.table.masks) words.append_array(mask);
     return words;
+  }
+
+  _list_shared(): _Layer[] {
+    if (this._playback.graph === null) return [];
+    return this._playback.graph.player.current;
+  }
+
+  /** A graph's first layer stands in for every autoplay layer, and each other has the record of its number. */
+  _encode_shared(): void {
+    this._tables_version = this._playback.tables_version;
+    for (const index of range(1, this._list_shared().size())) {
+      this._encode_link(this.more.words, index, index);
+      this.more.dirty.mark(index);
+    }
+  }
+
+  _encode_link(words: PackedFloat32Array, record: int, index: int): void {
+    const layers: _Layer[] = this._list_shared();
+    this._encode(words, record, layers[index], true, INF);
+    if (index + 1 < layers.size()) words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = -(index + 1);
   }
 
   _encode_player(id: int): void {
@@ -121,7 +148,8 @@ export class _LayerRecords extends RefCounted {
       (layer.loop_mode << _FrameLayout.FLAGS_LOOP_SHIFT) | (layer.channel << _FrameLayout.FLAGS_CHANNEL_SHIFT);
     flags = flags | (layer.easing << _FrameLayout.FLAGS_EASING_SHIFT) | (is_current ? _FrameLayout.FLAG_CURRENT : 0);
     words[at + _FrameLayout.LAYER_SLOT] = layer.slot;
-    words[at + _FrameLayout.LAYER_FLAGS] = flags | (layer.is_additive ? _FrameLayout.FLAG_ADDITIVE : 0);
+    words[at + _FrameLayout.LAYER_FLAGS] =
+      flags | layer.graph_flags | (layer.is_additive ? _FrameLayout.FLAG_ADDITIVE : 0);
     words[at + _FrameLayout.LAYER_MASK] = this._masks_address + layer.mask * this._playback.table.rig._parents.size();
     words[at + _FrameLayout.LAYER_NEXT] = 0.0;
     words[at + _FrameLayout.LAYER_ANCHOR] = anchor;

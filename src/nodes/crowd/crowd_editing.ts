@@ -38,6 +38,8 @@ export class _CrowdEditing extends _CrowdDetail {
     warnings.check_instances(this, this._gat_placer);
     if (this.multimesh !== null)
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
+    if (this._gat_state.graph_problem !== '')
+      warnings.lines.append(`Its graph cannot run: ${this._gat_state.graph_problem}`);
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');
@@ -52,6 +54,7 @@ export class _CrowdEditing extends _CrowdDetail {
   _watch_in_editor(): void {
     if (!Engine.is_editor_hint() || this._gat_watch !== null) return;
     this._gat_watch = new _EditorWatch(this);
+    this._gat_watch.add(this._hash_graph, this._follow_graph);
     this._gat_watch.add(this._get_configuration_warnings, this.update_configuration_warnings);
     this._gat_watch.add(this.get_multimesh, this.notify_property_list_changed);
     this._gat_watch.add(this._describe_layout, this.update_gizmos);

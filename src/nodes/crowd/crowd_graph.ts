@@ -1,4 +1,146 @@
+import { _CrowdState } from '../../playback/crowd_state';
+import { GatGraph } from '../../playback/graph/gat_graph';
+import { _Parameter } from '../../playback/graph/parameter';
+import { _Plan } from '../../playback/graph/plan';
+import { _Program } from '../../playback/graph/program';
 import { _CrowdIk } from './crowd_ik';
 
 // Animation graphs and their parameters.
-export class _CrowdGraph extends _CrowdIk {}
+export class _CrowdGraph extends _CrowdIk {
+  /**
+   * The [AnimationTree] nodes that instances run, in place of autoplay. Setting it starts every instance on it, and
+   * [method play] takes one off. The crowd's default for each parameter is a property of the same name, such as
+   * [code]parameters/move/blend_position[/code].
+   */
+  @export_group('Graph') @exports graph: GatGraph | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: GatGraph | null) => {
+      if (value === this.graph) return;
+      // One that is refused is kept if it replaces nothing, so that saving the scene does not lose it.
+      const is_checked: boolean = value !== null && this.graph !== null && !Engine.is_editor_hint();
+      if (is_checked) this._gat_guard.fail((value as GatGraph).get_error_message());
+      if (!this._passes('use the graph')) return;
+      if (this.graph !== null) this.graph.changed.disconnect(this._follow_graph);
+      this.graph = value;
+      if (value !== null) value.changed.connect(this._follow_graph);
+      this._follow_graph();
+    },
+  });
+  @export_storage _graph_defaults: Dictionary = gd.getset({
+    value: {},
+    get: () => this._gat_state.graph_defaults.duplicate(),
+    set: (value: Dictionary) => {
+      this._gat_state.graph_defaults = value.duplicate();
+      if (this.graph !== null) this._gat_state.start_graph();
+    },
+  });
+
+  _is_graph_check_due: boolean = false;
+
+  /**
+   * Sets one of the graph's parameters for one instance, by its name in an [AnimationTree]. As there, it takes effect
+   * when time next moves on. A state machine's [code]playback[/code] takes the name of a state to travel to.
+   */
+  set_parameter(id: int, parameter: StringName, value: unknown): void {
+    this._gat_players.graphs.set_values(this._one(id), parameter, [value]);
+  }
+
+  /** The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state. */
+  get_parameter(id: int, parameter: StringName): unknown {
+    return this._gat_players.graphs.get_value(this._one(id), parameter);
+  }
+
+  /** Drops the instance's own value, so that it follows the crowd's default again. */
+  clear_parameter(id: int, parameter: StringName): void {
+    this._gat_players.graphs.clear(this._one(id), parameter);
+  }
+
+  /**
+   * Sets a parameter for every instance that has no value of its own, or makes a request of all that are on the graph.
+   * It is the same as setting the property of that name. Instances that were never given anything cost nothing.
+   */
+  set_default_parameter(parameter: StringName, value: unknown): void {
+    this._gat_players.graphs.set_default(parameter, value);
+    if (this._gat_state.playback === null || this._gat_state.playback.graph === null) this._check_graph_soon();
+  }
+
+  /**
+   * [method AnimationNodeStateMachinePlayback.travel] for one instance. A state of an inner machine has that machine's
+   * path before it, as in [code]"moves/run"[/code].
+   */
+  travel(id: int, state: StringName, reset_on_teleport: boolean = true): void {
+    this._gat_players.graphs.go_to(this._one(id), state, reset_on_teleport, false);
+  }
+
+  /** [method AnimationNodeStateMachinePlayback.start] for one instance. States are named as for [method travel]. */
+  start_state(id: int, state: StringName, reset: boolean = true): void {
+    this._gat_players.graphs.go_to(this._one(id), state, reset, true);
+  }
+
+  /** Puts an instance back on the graph after [method play], where it left off. It fades as [method play] does. */
+  play_graph(id: int, blend_time: float = -1.0): void {
+    this._gat_players.graphs.play(this._one(id), blend_time);
+  }
+
+  _get_property_list(): Dictionary[] {
+    const properties: Dictionary[] = [];
+    if (this._gat_state.graph === null) return properties;
+    const plan: _Plan = this._gat_state.graph.plan;
+    for (const key of plan.parameters.keys())
+      if (plan.parameters.get(key).at >= 0) properties.append(plan.parameters.get(key).describe(key, plan.words));
+    return properties;
+  }
+
+  _set(property: StringName, value: unknown): boolean {
+    if (!property.begins_with(_Plan.PREFIX)) return false;
+    this.set_default_parameter(property, value);
+    return true;
+  }
+
+  _get(property: StringName): unknown {
+    if (!property.begins_with(_Plan.PREFIX)) return null;
+    return this._gat_state.graph_defaults.get(String(property), this._property_get_revert(property));
+  }
+
+  _property_can_revert(property: StringName): boolean {
+    return this._gat_state.graph !== null && this._gat_state.graph.plan.parameters.has(String(property));
+  }
+
+  _property_get_revert(property: StringName): unknown {
+    if (!this._property_can_revert(property)) return null;
+    const plan: _Plan = (this._gat_state.graph as _Program).plan;
+    const parameter: _Parameter = plan.parameters.get(String(property));
+    return this._gat_state.graph_values.get(String(property), parameter.read(plan.words));
+  }
+
+  _follow_graph(): void {
+    const state: _CrowdState = this._gat_state;
+    const program: _Program | null = this.graph === null ? null : new _Program(this.graph.tree_root);
+    if (!state.graph_started.is_connected(this._check_graph_soon)) state.graph_started.connect(this._check_graph_soon);
+    // Defaults that were meant for an earlier graph are no mistake.
+    else if (program !== null && program.plan.problem === '')
+      state.graph_defaults = program.plan.keep_valid(state.graph_defaults);
+    state.graph = program;
+    state.graph_values = this.graph === null ? {} : this.graph.parameters.duplicate();
+    state.start_graph();
+    this.notify_property_list_changed();
+    this.update_configuration_warnings();
+  }
+
+  _hash_graph(): int {
+    return this.graph === null ? 0 : this.graph._hash_nodes();
+  }
+
+  // The character, the graph and the defaults may be set in any order, so a mismatch counts only if it lasts the frame.
+  _check_graph_soon(): void {
+    if (!this._is_graph_check_due && !Engine.is_editor_hint()) this.call_deferred('_check_graph');
+    this._is_graph_check_due = true;
+  }
+
+  _check_graph(): void {
+    this._is_graph_check_due = false;
+    this._gat_guard.fail(this._gat_state.graph_problem);
+    if (this._passes('run the graph') && this._gat_state.playback !== null) this._gat_players.graphs.check_defaults();
+  }
+}

@@ -232,14 +232,19 @@ export class _CrowdPlaying extends _CrowdClock {
     return player.blend_position_at(player.time_at(this._gat_state.playback.clock));
   }
 
-  /** The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1. */
+  /**
+   * The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1, but for
+   * a graph, where each is the clip's largest in any joint.
+   */
   get_clip_weights(id: int): Dictionary {
     const weights: Dictionary<unknown, float> = Dictionary();
     if (!this._can_play(id, 'get the weights of %')) return weights;
     const player: _Player = this._gat_state.playback.peek(id);
     for (const layer of player.weigh_layers(player.time_at(this._gat_state.playback.clock))) {
       const name: StringName = this._gat_state.playback.table.names[layer.slot];
-      if (layer.channel === 0 && name !== '') weights.set(name, weights.get(name, 0.0) + layer.weight);
+      if (layer.channel > 0 || name === '') continue;
+      const known: float = weights.get(name, 0.0);
+      weights.set(name, layer.is_of_graph() ? maxf(known, layer.weight) : known + layer.weight);
     }
     return weights;
   }

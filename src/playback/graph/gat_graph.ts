@@ -1,0 +1,79 @@
+import { _Parameter } from './parameter';
+import { _Program } from './program';
+
+/**
+ * An [AnimationTree]'s nodes, for a crowd to run with parameters for each instance.
+ *
+ * Build the tree in Godot's own editor, put its root here, and put this in [member GatMultiMeshInstance3D.graph].
+ * A crowd converts the nodes when it is given the graph. After editing them in a running game, call
+ * [method Resource.emit_changed], which starts every instance over.
+ * [codeblock]
+ * crowd.graph = GatGraph.from_tree($AnimationTree)
+ * crowd.set_parameter(12, "parameters/move/blend_position", 1.5)
+ * crowd.travel(12, "attack")
+ * [/codeblock]
+ */
+export class GatGraph extends Resource {
+  /** The same resource as an [member AnimationTree.tree_root]. In the inspector, copy it there and paste it here. */
+  @exports tree_root: AnimationRootNode | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: AnimationRootNode | null) => {
+      this.tree_root = value;
+      this.emit_changed();
+    },
+  });
+  /** The values that parameters start with, by their names, where a crowd has no default of its own. */
+  @exports parameters: Dictionary = gd.getset({
+    value: {},
+    get: null,
+    set: (value: Dictionary) => {
+      this.parameters = value;
+      this.emit_changed();
+    },
+  });
+
+  /** A graph with the tree's root, and its parameters as they are now. Logs an error and returns null if a crowd cannot run it. */
+  static from_tree(tree: AnimationTree | null): GatGraph | null {
+    const root: AnimationRootNode | null = tree === null ? null : (tree.get('tree_root') as AnimationRootNode);
+    const program: _Program = new _Program(root);
+    if (tree === null || program.plan.problem !== '') {
+      push_error(
+        `Cannot convert the tree: ${tree === null ? 'it is null. Pass an AnimationTree.' : program.plan.problem}`,
+      );
+      return null;
+    }
+    const graph: GatGraph = new GatGraph();
+    graph.tree_root = root;
+    for (const name of program.plan.parameters.keys()) {
+      const parameter: _Parameter = program.plan.parameters.get(name);
+      if (!parameter.is_request) graph.parameters.set(name, tree.get(name));
+      else if (name.ends_with('/transition_request'))
+        graph.parameters.set(name, tree.get(name.get_base_dir().path_join('current_state')));
+    }
+    return graph;
+  }
+
+  /** Why no crowd can run the graph, with the node at fault, or an empty string. A crowd checks the clips' names. */
+  get_error_message(): string {
+    return new _Program(this.tree_root).plan.problem;
+  }
+
+  // The nodes signal few of their edits, so the editor watches this.
+  _hash_nodes(): int {
+    const resources: Resource[] = [this];
+    const values: unknown[] = [];
+    let next: int = 0;
+    while (next < resources.size()) {
+      for (const property of resources[next].get_property_list()) {
+        const is_stored: boolean = ((property.get('usage') as int) & PropertyUsageFlags.PROPERTY_USAGE_STORAGE) !== 0;
+        if (!is_stored || property.get('name') === 'graph_offset' || property.get('name') === 'script') continue;
+        const value: unknown = resources[next].get(property.get('name') as string);
+        values.append(value);
+        if (value instanceof Resource && !resources.has(value)) resources.append(value);
+      }
+      next += 1;
+    }
+    return hash(values);
+  }
+}

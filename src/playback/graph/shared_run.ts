@@ -1,0 +1,56 @@
+import { _Cues } from '../cues';
+import { _Layer } from '../layer';
+import { _Player } from '../player';
+import { _Parameter } from './parameter';
+import { _Runner } from './runner';
+import { _Walk } from './walk';
+
+/** The one run of a graph that all instances follow until they are told something of their own. */
+export class _SharedRun extends RefCounted {
+  runner: _Runner;
+  player: _Player = new _Player();
+
+  /** `defaults` are by parameter name. Those that the graph cannot take are passed over. */
+  constructor(graph_runner: _Runner, defaults: Dictionary, clock: float) {
+    super();
+    this.runner = graph_runner;
+    const words: PackedFloat64Array = graph_runner.plan.words.duplicate();
+    for (const name of graph_runner.plan.keep_valid(defaults).keys()) {
+      const parameter: _Parameter = graph_runner.plan.parameters.get(str(name as int));
+      parameter.write(words, parameter.encode(defaults.get(name)));
+    }
+    // There is a pose at once, but the graph starts only as time does, by the parameters that it has then.
+    this.player.kind = _Player.KIND_GRAPH;
+    this.player.graph_time = clock;
+    this.player.graph_words = words.duplicate();
+    graph_runner.evaluate(this.player, clock);
+    for (const layer of this.player.current) layer.stage = _Layer.STAGE_STOPPED;
+    this.player.graph_words = words;
+    this.player.graph_wake = clock;
+  }
+
+  /** One instance's copy. `offset` is how far its loops are ahead, in cycles. */
+  create_player(id: int, offset: float, heard_until: float): _Player {
+    const copy: _Player = new _Player();
+    copy.kind = _Player.KIND_GRAPH;
+    copy.source = this.player.source;
+    copy.follows_autoplay = true;
+    this.give_words(copy, id, offset);
+    for (const shared of this.player.current) {
+      const layer: _Layer = new _Layer();
+      layer.copy(shared);
+      layer.shift(offset);
+      _Cues.catch_up(layer, heard_until);
+      copy.current.append(layer);
+    }
+    return copy;
+  }
+
+  give_words(target: _Player, id: int, offset: float): void {
+    target.graph_words = this.player.graph_words.duplicate();
+    target.graph_words[_Walk.ID] = id;
+    target.graph_words[_Walk.OFFSET] = offset;
+    target.graph_time = this.player.graph_time;
+    target.graph_wake = this.player.graph_wake;
+  }
+}
