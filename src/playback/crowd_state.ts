@@ -11,6 +11,7 @@ import { _IkGoals } from './ik/ik_goals';
 import { _Looks } from './looks';
 import { _Placements } from './placements';
 import { _Playback } from './playback';
+import { _Player } from './player';
 import { _RootMotion } from './root_motion';
 import { _RootStep } from './root_step';
 
@@ -43,7 +44,7 @@ export class _CrowdState extends RefCounted {
     return this.playback === null ? this._idle_clock : this.playback.clock;
   }
 
-  /** Another rig, or one that was baked again, has other clips, so every instance goes back to autoplay. Returns whether that happened. */
+  /** Another rig, or one that was baked again, has other clips, so only the graph's state is kept. Returns whether that happened. */
   set_character(new_character: GatCharacter | null): boolean {
     this.character = new_character;
     this.follow_switches();
@@ -52,8 +53,22 @@ export class _CrowdState extends RefCounted {
     this.ik.set_character(rig === null ? null : new_character);
     if (this.playback === null ? rig === null : rig === this.playback.table.rig && this.playback.table.matches_rig())
       return false;
+    const old: _Playback = this.playback;
     this.restart(rig, this.get_clock());
+    if (old !== null && old.graph !== null && rig !== null && this.playback.graph !== null) this._carry_graph(old);
     return true;
+  }
+
+  _carry_graph(old: _Playback): void {
+    const run: _SharedRun = this.playback.graph as _SharedRun;
+    run.take_over(run.player, (old.graph as _SharedRun).player, old.clock);
+    for (const id of old.store.list_ids()) {
+      const earlier: _Player = old.peek(id);
+      if (!earlier.is_commanded || earlier.graph_words.is_empty()) continue;
+      const player: _Player = new _Player();
+      run.take_over(player, earlier, old.clock);
+      this.playback.commit(id, player);
+    }
   }
 
   restart(rig: GatRig | null, clock: float): void {

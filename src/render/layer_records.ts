@@ -19,6 +19,7 @@ export class _LayerRecords extends RefCounted {
   _fades_end: float = -INF;
   // What the shared layers were last encoded for.
   _tables_version: int = -1;
+  _has_shared_records: boolean = false;
 
   constructor(playback: _Playback) {
     super();
@@ -27,12 +28,13 @@ export class _LayerRecords extends RefCounted {
     blank.resize(_FrameLayout.LAYER_WORDS);
     this.own = new _Records(blank);
     this.more = new _Records(blank);
-    this.more.resize(1 + _Plan.MOST_LAYERS);
+    this.more.resize(1);
   }
 
   /** Encodes the players that changed. */
   update(): void {
     const playback: _Playback = this._playback;
+    if (playback.graph !== null && !this._has_shared_records) this._reserve_shared();
     const masks_address: int = playback.autoplay.count_layers() * _FrameLayout.LAYER_WORDS;
     if (masks_address !== this._masks_address)
       for (const id of playback.store.list_ids()) playback.changed.set(id, true);
@@ -64,6 +66,15 @@ export class _LayerRecords extends RefCounted {
     }
     for (const mask of playback.table.masks) words.append_array(mask);
     return words;
+  }
+
+  /** Chains may lie in those records already, so every player is encoded again. */
+  _reserve_shared(): void {
+    this._has_shared_records = true;
+    this.more.resize(maxi(this.more.count, 1 + _Plan.MOST_LAYERS));
+    this._free = PackedInt32Array(range(this.more.count - 1, _Plan.MOST_LAYERS, -1));
+    this.own.resize(0);
+    this._masks_address = -1;
   }
 
   _list_shared(): _Layer[] {

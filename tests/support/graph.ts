@@ -1,8 +1,9 @@
 // Builds the engine's animation nodes from nested calls, and runs them on a crowd and an AnimationTree side by side.
+import { expect } from 'vitest';
 import { alongChain, SceneBuilder, tube } from './builder.ts';
 import { createCrowd, LOOP, MANUAL } from './crowd.ts';
 import { slide, swing, X, Y, Z } from './rigs.ts';
-import { bonesBelow } from './tree.ts';
+import { bonesBelow, trackOf } from './tree.ts';
 import { Twin } from './twin.ts';
 import { float, nodePath, vector2 } from './variant.ts';
 
@@ -18,6 +19,9 @@ func run(tree: AnimationTree, seconds: float) -> void:
 	for step in steps:
 		tree.advance(seconds / steps)
 `;
+
+/** The engine's own blend spaces log this in Carry mode, when they switch to a point that has not yet played. */
+const CARRY_COMPLAINT = /property_parent_map\.has/;
 
 /** Five bones. idle, walk and run loop, sway goes to and fro, hit and fall end, and wave moves only the last two. */
 export function buildActor(godot) {
@@ -61,8 +65,7 @@ export class Nodes {
     const node = this.godot.create(`AnimationNode${type}`, properties);
     if (below) {
       node.filter_enabled = true;
-      const skeleton = this.twin.model.get_path_to(this.twin.find('Skeleton3D')[0]);
-      for (const bone of bonesBelow(this.twin, below)) node.set_filter_path(nodePath(`${skeleton}:${bone}`), true);
+      for (const bone of bonesBelow(this.twin, below)) node.set_filter_path(trackOf(this.twin, bone), true);
     }
     return [name, node, inputs];
   }
@@ -196,8 +199,9 @@ export class Pair {
   worst = 0;
 
   /** `build` is given a Nodes, and returns the root. */
-  constructor(godot, scene, character, build, { parent = godot.root, ...properties } = {}) {
-    this.twin = new Twin(godot, scene, character);
+  constructor(godot, scene, character, build, { parent = godot.root, twinParent = godot.root, ...properties } = {}) {
+    this.godot = godot;
+    this.twin = new Twin(godot, scene, character, twinParent);
     const rig = character.get('rig');
     for (const clip of rig.get_clip_names())
       this.twin.player.get_animation(clip).loop_mode = rig.get_clip(clip).get('loop_mode');
@@ -243,7 +247,8 @@ export class Pair {
     const steps = Math.ceil(seconds / step);
     for (let done = 0; done < steps; done++) {
       this.crowd.advance(seconds / steps);
-      this.stepper.run(this.tree, seconds / steps);
+      const errors = this.godot.errorsOf(() => this.stepper.run(this.tree, seconds / steps));
+      expect(errors.filter((error) => !CARRY_COMPLAINT.test(error))).toEqual([]);
       this.worst = Math.max(this.worst, this.twin.errorOf(this.crowd));
     }
     return this;

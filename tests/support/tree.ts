@@ -26,12 +26,7 @@ export class Tree {
   /** `joints` filters the second input. `type` is Blend2 or Add2. */
   combine(type, first, second, amount, joints = null) {
     const name = this.add(`AnimationNode${type}`, { sync: true, filter_enabled: joints !== null }, [first, second]);
-    const skeleton = this.twin.find('Skeleton3D')[0];
-    const path = [];
-    for (let node = skeleton; node.objectId !== this.twin.model.objectId; node = node.get_parent())
-      path.unshift(node.get_name());
-    for (const joint of joints ?? [])
-      this.graph.get_node(name).set_filter_path(nodePath(`${path.join('/')}:${joint}`), true);
+    for (const joint of joints ?? []) this.graph.get_node(name).set_filter_path(trackOf(this.twin, joint), true);
     this.amounts.push([`parameters/${name}/${type === 'Add2' ? 'add' : 'blend'}_amount`, amount]);
     return name;
   }
@@ -55,4 +50,11 @@ export function bonesBelow(twin, name) {
   const skeleton = twin.find('Skeleton3D')[0];
   const walk = (bone) => [skeleton.get_bone_name(bone), ...[...skeleton.get_bone_children(bone)].flatMap(walk)];
   return walk(skeleton.find_bone(name));
+}
+
+export function trackOf(twin, bone) {
+  const names = [];
+  for (let node = twin.find('Skeleton3D')[0]; node.objectId !== twin.model.objectId; node = node.get_parent())
+    names.unshift(node.get_name());
+  return nodePath(`${names.join('/')}:${bone}`);
 }

@@ -19,14 +19,28 @@ export class _SharedRun extends RefCounted {
       const parameter: _Parameter = graph_runner.plan.parameters.get(str(name as int));
       parameter.write(words, parameter.encode(defaults.get(name)));
     }
-    // There is a pose at once, but the graph starts only as time does, by the parameters that it has then.
-    this.player.kind = _Player.KIND_GRAPH;
-    this.player.graph_time = clock;
-    this.player.graph_words = words.duplicate();
-    graph_runner.evaluate(this.player, clock);
-    for (const layer of this.player.current) layer.stage = _Layer.STAGE_STOPPED;
-    this.player.graph_words = words;
-    this.player.graph_wake = clock;
+    this.begin(this.player, words, clock);
+  }
+
+  /** There is a pose at once, but the graph goes on only as time does, by the parameters that it has then. */
+  begin(target: _Player, words: PackedFloat64Array, clock: float): void {
+    target.kind = _Player.KIND_GRAPH;
+    target.graph_time = clock;
+    target.graph_words = words.duplicate();
+    this.runner.evaluate(target, clock);
+    for (const layer of target.current) layer.stage = _Layer.STAGE_STOPPED;
+    target.graph_words = words;
+    target.graph_wake = clock;
+  }
+
+  /** Has a new player go on from where one on another rig is. Words mean the same on any rig. */
+  take_over(target: _Player, old: _Player, clock: float): void {
+    if (old.kind === _Player.KIND_GRAPH) {
+      this.runner.catch_up(old, old.time_at(clock));
+      target.speed = old.speed;
+      if (old.paused_at !== INF) target.pause(clock);
+    }
+    this.begin(target, old.graph_words, clock);
   }
 
   /** One instance's copy. `offset` is how far its loops are ahead, in cycles. */
