@@ -294,6 +294,31 @@ describe('state machines', () => {
     expectAlike(pair.travel('inner/c').run(1.5, 0.13).travel('run').run(0.35).travel('inner').run(0.4));
   });
 
+  const back = { ...AT_END, xfade_time: 0.2 };
+  test.for([
+    [
+      'a state machine',
+      (n, combo) => n.machine({ a: 'walk', combo }, [['Start', 'a'], ['a', 'combo'], ['combo', 'a', back]]),
+      (pair) => pair.travel('combo'),
+    ],
+    [
+      'a Transition',
+      (n, combo) => n.transition('pick', [['a', 'walk'], ['combo', combo, { auto_advance: true }]], { xfade_time: 0.2 }),
+      (pair) => pair.set('pick/transition_request', 'combo'),
+    ],
+    [
+      'a OneShot',
+      (n, combo) => n.node('shot', 'OneShot', ['walk', combo], { fadeout_time: 0.2 }),
+      (pair) => pair.set('shot/request', SHOT.fire),
+    ],
+  ])('a nested one that ends as %s fades it out starts over the next time', ([, build, enter]) => {
+    const links = [['Start', 'first'], ['first', 'second', AT_END], ['second', 'End', AT_END]];
+    const settings = { state_machine_type: MACHINE.nested };
+    const pair = start((n) => build(n, n.machine({ first: 'hit', second: 'fall' }, links, settings)));
+    for (const seconds of [2.13, 0.5]) enter(pair).run(seconds, 0.17);
+    expectAlike(pair);
+  });
+
   test('four fades at once, one inside the other', () => {
     const nest = (n, [clip, ...more]) =>
       more.length === 0

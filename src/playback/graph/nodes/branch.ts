@@ -45,6 +45,11 @@ export class _Branch extends _GraphNode {
     return is_added || this.filter >= 0 ? role | _Walk.OVERLAY : role;
   }
 
+  /** A fade is often timed to end with the input that it leaves, whose state machines must still get to their End. */
+  take_leave(walk: _Walk, index: int): void {
+    this.inputs[index].visit(walk, 0.0, _Walk.NO_SEEK, PackedFloat64Array(), 0);
+  }
+
   /** Visits an input that follows `is_synced`. */
   visit_input(walk: _Walk, index: int, speed: float, seek: float, parts: PackedFloat64Array, role: int): int {
     const is_running: boolean = this.is_synced || _Weights.moves_any(walk, parts);

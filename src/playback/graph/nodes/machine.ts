@@ -98,6 +98,7 @@ export class _Machine extends _Branch {
     if (words[at + _Machine.PREVIOUS] < 0.0) return Vector2.RIGHT;
     const link: _Link = this._map.links[int(words[at + _Machine.LINK])];
     if (link.fade.is_over(walk, words[this._faded], pace)) {
+      this.take_leave(walk, int(words[at + _Machine.PREVIOUS]));
       words[at + _Machine.PREVIOUS] = -1.0;
       return Vector2.RIGHT;
     }

@@ -84,7 +84,10 @@ export class _OneShot extends _Pair {
       words[this._countdown] = INF;
     }
     const is_released: boolean = words[this._active] !== 0.0 && words[this._holding] === 0.0;
-    if (is_released && !fires && this._fade_out.is_over(walk, words[this._faded], pace)) this._stop(walk, this._delay);
+    if (is_released && !fires && this._fade_out.is_over(walk, words[this._faded], pace)) {
+      this.take_leave(walk, 1);
+      this._stop(walk, this._delay);
+    }
     if (words[this._active] === 0.0 && !fires) {
       words[this._countdown + 1] = -pace;
       fires = walk.reaches(words[this._countdown], pace);

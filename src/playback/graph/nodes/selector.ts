@@ -42,7 +42,10 @@ export class _Selector extends _Branch {
     const own_seek: float = this._follow_request(words, seek);
     const current: int = int(words[this._at + _Selector.CURRENT]);
     let previous: int = int(words[this._at + _Selector.PREVIOUS]);
-    if (previous >= 0 && (seek === _Walk.RESET || this._fade.is_over(walk, words[this._faded], pace))) previous = -1;
+    if (previous >= 0 && (seek === _Walk.RESET || this._fade.is_over(walk, words[this._faded], pace))) {
+      this.take_leave(walk, previous);
+      previous = -1;
+    }
     words[this._at + _Selector.PREVIOUS] = previous;
     for (const index of range(this.is_synced ? this.inputs.size() : 0))
       if (index !== current && index !== previous) this._visit(walk, index, speed, seek, PackedFloat64Array(), role);
