@@ -54,9 +54,9 @@ void main() {
 	int kept_place = GAT_PARENT_NONE;
 	mat3x4 global = mat3x4(1.0);
 	for (int step = first_step; step < end; step += GAT_STEP_WORDS) {
-		int parent = int(rig[step + GAT_STEP_PARENT]);
-		int save = int(rig[step + GAT_STEP_SAVE]);
-		int bind = int(rig[step + GAT_STEP_BIND]);
+		int parent = plan[step + GAT_STEP_PARENT];
+		int save = plan[step + GAT_STEP_SAVE];
+		int bind = plan[step + GAT_STEP_BIND];
 		mat3x4 local = gat_step_local(playing, turns, step, job.least_size);
 		if (parent != GAT_PARENT_PREVIOUS) {
 			if (parent != kept_place) {
@@ -72,7 +72,7 @@ void main() {
 			kept_place = save;
 		}
 		if (bind != GAT_BIND_NONE) {
-			write_bind(origin, bind, gat_combine(global, gat_rig_rows(step + GAT_STEP_BIND_MATRIX)));
+			write_bind(origin, bind, gat_combine(global, gat_plan_rows(step + GAT_STEP_BIND_MATRIX)));
 		}
 	}
 }

@@ -1,6 +1,6 @@
 // A task for each bind of each pose: walks up the hierarchy.
 #include "parts/raster.inc"
-#include "parts/rig.inc"
+#include "parts/program.inc"
 #include "parts/quaternions.inc"
 #include "parts/binds.inc"
 
@@ -24,7 +24,7 @@ void vertex() {
 		int first_local = (task / bind_count) * gat_plan_word(GAT_PLAN_STEP_COUNT);
 		int parents = gat_plan_word(GAT_PLAN_PARENTS_ADDRESS);
 		int step = gat_plan_word(gat_plan_word(GAT_PLAN_BIND_STEPS_ADDRESS) + task % bind_count);
-		GatRows skin = gat_rig_rows(gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + step * GAT_STEP_WORDS + GAT_STEP_BIND_MATRIX);
+		GatRows skin = gat_plan_rows(gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + step * GAT_STEP_WORDS + GAT_STEP_BIND_MATRIX);
 		while (step >= 0) {
 			skin = gat_combine(gat_read_local(first_local + step), skin);
 			step = gat_plan_word(parents + step);

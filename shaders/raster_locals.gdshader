@@ -34,7 +34,7 @@ void vertex() {
 		GatTurns turns;
 		if ((GAT_USES & GAT_USES_IK) != 0) {
 			// Only a joint that is turned needs its chain, and those that it may hang from.
-			int chains = (int(gat_rig_word(step + GAT_STEP_TURN)) + GAT_CHAIN_TURNS) / GAT_CHAIN_TURNS;
+			int chains = (gat_plan_word(step + GAT_STEP_TURN) + GAT_CHAIN_TURNS) / GAT_CHAIN_TURNS;
 			gat_solve_chains(first, gat_roster_id(max(place, 0)), place >= 0 ? chains : 0, 0.0, turns);
 		}
 		GatPlaying playing;

@@ -12,12 +12,12 @@ int gat_chain_address(int chain) {
 
 GatPose gat_turned_pose(inout GatPlaying playing, inout GatTurns turns, int step, float least_size) {
 	GatPose pose = gat_step_pose(playing, step, least_size);
-	int turn = (GAT_USES & GAT_USES_IK) != 0 ? int(gat_rig_word(step + GAT_STEP_TURN)) : -1;
+	int turn = (GAT_USES & GAT_USES_IK) != 0 ? gat_plan_word(step + GAT_STEP_TURN) : -1;
 	int chain = max(turn, 0) / GAT_CHAIN_TURNS;
 	if (turn >= 0 && ((turns.solved >> chain) & 1) != 0) {
 		float share = 1.0;
-		if (gat_rig_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) != 0u) {
-			share = gat_left_beneath(gat_sum_channels(playing, int(gat_rig_word(step + GAT_STEP_JOINT))));
+		if (gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) != 0) {
+			share = gat_left_beneath(gat_sum_channels(playing, gat_plan_word(step + GAT_STEP_JOINT)));
 		}
 		pose.rotation = gat_unit(gat_multiply(gat_share_turn(turns.turns[turn], share), pose.rotation));
 	}
@@ -27,14 +27,14 @@ GatPose gat_turned_pose(inout GatPlaying playing, inout GatTurns turns, int step
 // `space` comes in as the instance's transform, and leaves as the limb's.
 GatLimb gat_walk_chain(inout GatPlaying playing, inout GatTurns turns, int chain, float least_size, inout GatRows space) {
 	GatLimb limb = GatLimb(vec3(0.0), vec4(0.0), vec3(0.0), mat3(1.0), vec3(0.0), mat3(1.0));
-	int path = gat_chain_address(0) + int(gat_rig_word(gat_chain_address(chain) + GAT_CHAIN_PATH));
-	int path_end = path + int(gat_rig_word(gat_chain_address(chain) + GAT_CHAIN_PATH_LENGTH));
+	int path = gat_chain_address(0) + gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_PATH);
+	int path_end = path + gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_PATH_LENGTH);
 	GatRows walked = space;
 	for (int place = path; place < path_end; place++) {
-		int step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + int(gat_rig_word(place)) * GAT_STEP_WORDS;
-		int part = int(gat_rig_word(step + GAT_STEP_TURN)) - chain * GAT_CHAIN_TURNS;
+		int step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_plan_word(place) * GAT_STEP_WORDS;
+		int part = gat_plan_word(step + GAT_STEP_TURN) - chain * GAT_CHAIN_TURNS;
 		GatPose pose = gat_turned_pose(playing, turns, step, least_size);
-		walked = gat_combine(walked, gat_rig_rows(step + GAT_STEP_OFFSET));
+		walked = gat_combine(walked, gat_plan_rows(step + GAT_STEP_OFFSET));
 		if (part == 0) {
 			space = walked;
 			walked = GatRows(1.0);
@@ -57,7 +57,7 @@ void gat_solve_chain(inout GatTurns turns, int chain, GatLimb limb, GatRows spac
 	mat3 inward = inverse(transpose(mat3(space)));
 	vec3 origin = vec3(space[0].w, space[1].w, space[2].w);
 	vec3 way = inward * (target.xyz - origin) - limb.root;
-	if (gat_rig_word(address + GAT_CHAIN_LOOKS) != 0u) {
+	if (gat_plan_word(address + GAT_CHAIN_LOOKS) != 0) {
 		turns.turns[chain * GAT_CHAIN_TURNS] = gat_share_turn(gat_look(address, limb, way), target.w);
 	} else {
 		mat4 solved = gat_reach(address, limb, way, (inward * (pole.xyz - origin) - limb.root) * pole.w, target.w);
@@ -75,7 +75,7 @@ void gat_solve_chains(GatLayer first, int id, int count, float least_size, inout
 		vec4 target = gat_goal_part(id, chain, GAT_GOAL_TARGET, 0.0);
 		if (target.w > 0.0) {
 			GatPlaying playing;
-			gat_gather(first, gat_rig_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) == 0u, playing);
+			gat_gather(first, gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) == 0, playing);
 			GatRows space = gat_transform_of(id);
 			GatLimb limb = gat_walk_chain(playing, turns, chain, least_size, space);
 			if (determinant(mat3(space)) != 0.0 && determinant(limb.middle_space) != 0.0) {

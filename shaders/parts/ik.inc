@@ -36,13 +36,13 @@ vec4 gat_carry(vec4 turn, mat3 basis) {
 }
 
 vec4 gat_look(int chain, GatLimb limb, vec3 way) {
-	vec3 forward = gat_rotate(limb.root_rotation, gat_rig_vec3(chain + GAT_CHAIN_DIRECTION));
-	vec3 up = gat_rotate(limb.root_rotation, gat_rig_vec3(chain + GAT_CHAIN_UP));
+	vec3 forward = gat_rotate(limb.root_rotation, gat_plan_vec3(chain + GAT_CHAIN_DIRECTION));
+	vec3 up = gat_rotate(limb.root_rotation, gat_plan_vec3(chain + GAT_CHAIN_UP));
 	vec3 side = cross(up, forward);
 	vec2 level = vec2(dot(way, forward) + 1e-12, dot(way, side));
 	float yaw = atan(level.y, level.x);
-	float yaw_limit = gat_rig_float(chain + GAT_CHAIN_LIMITS);
-	float pitch_limit = gat_rig_float(chain + GAT_CHAIN_LIMITS + 1);
+	float yaw_limit = gat_plan_float(chain + GAT_CHAIN_LIMITS);
+	float pitch_limit = gat_plan_float(chain + GAT_CHAIN_LIMITS + 1);
 	float behind = radians(180.0);
 	float interest = yaw_limit < behind - GAT_BLIND_ANGLE ? smoothstep(0.0, GAT_BLIND_ANGLE, behind - abs(yaw)) : 1.0;
 	float pitch = clamp(atan(dot(way, up), length(level)), -pitch_limit, pitch_limit) * interest;
@@ -52,7 +52,7 @@ vec4 gat_look(int chain, GatLimb limb, vec3 way) {
 vec3 gat_find_bend(int chain, vec4 root_rotation, vec3 along, vec3 lower) {
 	vec3 bend = gat_slide(lower, along);
 	float lack = max(0.0, GAT_STRAIGHT_LIMB * length(lower) - length(bend));
-	vec3 usual = gat_rig_vec3(chain + GAT_CHAIN_DIRECTION) + gat_rig_vec3(chain + GAT_CHAIN_UP) * 0.001;
+	vec3 usual = gat_plan_vec3(chain + GAT_CHAIN_DIRECTION) + gat_plan_vec3(chain + GAT_CHAIN_UP) * 0.001;
 	return gat_direction(bend - gat_direction(gat_slide(gat_rotate(root_rotation, usual), along)) * (2.0 * lack));
 }
 

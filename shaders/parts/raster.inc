@@ -11,6 +11,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
 uniform int gat_bases[GAT_BINDING_JOINTS];
+// All crowds of a rig share this buffer, so it has a texture of its own.
+uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
+uniform int gat_rig_page_shift;
 uniform float gat_frame[GAT_FRAME_VIEWS];
 // The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
 uniform ivec4 gat_job;
@@ -30,7 +33,7 @@ float gat_value(int binding, int address) {
 }
 
 uint gat_rig_word(int address) {
-	return gat_word(GAT_BINDING_RIG, address);
+	return gat_join_bytes(gat_page_bytes(gat_rig, gat_rig_page_shift, address));
 }
 
 int gat_plan_word(int address) {

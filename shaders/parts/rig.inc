@@ -9,7 +9,3 @@ vec3 gat_rig_vec3(int address) {
 vec4 gat_rig_vec4(int address) {
 	return vec4(gat_rig_vec3(address), gat_rig_float(address + 3));
 }
-
-GatRows gat_rig_rows(int address) {
-	return GAT_ROWS(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
-}

@@ -1,19 +1,19 @@
 // The work of one step of a pose: a joint's local pose.
 
 GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
-	int joint = int(gat_rig_word(step + GAT_STEP_JOINT));
+	int joint = gat_plan_word(step + GAT_STEP_JOINT);
 	int root_joint = int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
 	int address = step + GAT_STEP_REST;
 	GatPose pose = GatPose(
-			gat_rig_vec3(address + GAT_POSE_POSITION),
-			gat_rig_vec4(address + GAT_POSE_ROTATION),
-			gat_rig_vec3(address + GAT_POSE_SCALE));
+			gat_plan_vec3(address + GAT_POSE_POSITION),
+			gat_plan_vec4(address + GAT_POSE_ROTATION),
+			gat_plan_vec3(address + GAT_POSE_SCALE));
 	if (joint == root_joint) {
 		pose.position = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION);
 		pose.rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool is_seen = gat_rig_float(step + GAT_STEP_REACH) >= least_size;
+	bool is_seen = gat_plan_float(step + GAT_STEP_REACH) >= least_size;
 	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
 		gat_blend_joint(playing, joint, pose);
 	}

@@ -1,4 +1,5 @@
 import { _BakeReport } from './bake_report';
+import { _ForeignShapes } from './foreign_shapes';
 import { GatBakeOptions } from './gat_bake_options';
 import { _BonePairs } from './retarget/bone_pairs';
 import { _ClipRetarget } from './retarget/clip_retarget';
@@ -50,11 +51,13 @@ export class _ForeignClips extends RefCounted {
       );
     }
     const pairs: _BonePairs = this._pair_bones(scene, path.get_file(), options);
+    const shapes: _ForeignShapes = new _ForeignShapes(this._model);
     for (const index of range(this.animations.size())) {
       const animation: Animation = this.animations[index];
       this.animations[index] = pairs.parts.is_empty()
         ? this._redirect(animation, scene)
         : new _ClipRetarget(pairs, this._model).convert(animation);
+      shapes.redirect(this.animations[index]);
     }
     if (!pairs.parts.is_empty()) this._matches.clear();
     if (scene !== null) scene.free();

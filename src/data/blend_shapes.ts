@@ -30,9 +30,26 @@ export class _BlendShapes extends Resource {
   /** The joint that has each shape's value, or -1. */
   list_joints(joint_names: PackedStringArray): PackedInt32Array {
     const joints: PackedInt32Array = PackedInt32Array();
-    for (const shape of range(this.names.size()))
-      joints.append(joint_names.find(_BlendShapes.name_joint(this.meshes[shape], this.names[shape])));
+    for (const shape of range(this.names.size())) joints.append(this.find_joint(shape, joint_names));
     return joints;
+  }
+
+  /** Another model's rig has other names for its meshes, so a track that is for none of these goes by the shape's name. */
+  find_joint(shape: int, joint_names: PackedStringArray): int {
+    const own: int = joint_names.find(_BlendShapes.name_joint(this.meshes[shape], this.names[shape]));
+    if (own >= 0) return own;
+    const ending: string = _BlendShapes.name_joint('', this.names[shape]);
+    for (const joint of range(_BlendShapes.count_true_joints(joint_names), joint_names.size())) {
+      const name: string = joint_names[joint];
+      if (name.ends_with(ending) && !this._has(name.trim_suffix(ending), this.names[shape])) return joint;
+    }
+    return -1;
+  }
+
+  _has(mesh: string, name: string): boolean {
+    let shape: int = this.names.find(name);
+    while (shape >= 0 && this.meshes[shape] !== mesh) shape = this.names.find(name, shape + 1);
+    return shape >= 0;
   }
 }
 

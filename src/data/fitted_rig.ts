@@ -1,3 +1,4 @@
+import { _BlendShapes } from './blend_shapes';
 import { GatRig } from './gat_rig';
 import { _Layout } from './layout';
 import { _Mirroring } from './mirroring';
@@ -20,11 +21,14 @@ export class _FittedRig extends GatRig {
     }
     this._bounds_scale = scale;
     this._offsets = PackedFloat32Array();
+    // A blend shape's value is kept as a position, and does not grow with the character.
+    const first_shape: int = _BlendShapes.count_true_joints(this._joint_names);
     for (const joint of range(this._parents.size())) {
       const shift: Vector3 = shifts.get(this._joint_names[joint], Vector3.ZERO);
       const offset: Transform3D = _Words.transform_at(original._offsets, joint).translated(shift);
+      const is_root: boolean = this._parents[joint] < 0 && joint < first_shape;
       this._offsets.append_array(
-        _Words.rows_of(this._parents[joint] < 0 ? offset.scaled(gd.ops.mul(Vector3.ONE, scale)) : offset),
+        _Words.rows_of(is_root ? offset.scaled(gd.ops.mul(Vector3.ONE, scale)) : offset),
       );
     }
     this._measure_margin(shifts);

@@ -84,7 +84,7 @@ export namespace _FrameLayout {
   export const PRESENCE_HIDDEN: int = 1;
   export const PRESENCE_REMOVED: int = 2;
 
-  // The rig buffer: one record a slot, the pose program, the mirror records, then the packed clips.
+  // The rig buffer, which crowds share: one record a slot, the mirror records, then the packed clips.
   export const SLOT_ADDRESS: int = 0;
   export const SLOT_INTERPOLATION: int = 1;
   // The address of the joints' mirror records for a mirrored clip, or 0.
@@ -243,7 +243,7 @@ export namespace _FrameLayout {
   export const VIEW_APPARENT_BASE: int = 30;
   export const VIEW_WORDS: int = 31;
 
-  // The plan buffer, in integers: fixed until the character or a capacity changes.
+  // The plan buffer, in integers: fixed until the character or a capacity changes. It ends with the steps and the chains.
   export const PLAN_BODY_COUNT: int = 0;
   export const PLAN_CAPACITY: int = 1;
   // Below the looks, the joint texture has a row for each shared pose, and then those that instances own.
@@ -276,6 +276,7 @@ export namespace _FrameLayout {
   export const LIST_FIRST_ITEM: int = 2;
   export const LIST_SURFACES: int = 3;
   export const LIST_WORDS: int = 4;
+  export const ITEM_WORDS: int = 2;
 
   // The cache buffer outlasts the frame: a flag for each shared row that is posed, a record for each own row, the
   // list of free ones, and a record for each instance.

@@ -176,6 +176,21 @@ export class GatSelection extends RefCounted {
     this._looks.set_mesh_visible(this.ids, mesh, is_shown);
   }
 
+  /** [method GatMultiMeshInstance3D.set_blend_shape_value] for each selected instance. */
+  set_blend_shape_value(shape: StringName, value: float): void {
+    this._looks.set_shape(this.ids, shape, PackedFloat32Array([value]));
+  }
+
+  /** The same with a value for each instance, in the order of [member ids]. */
+  set_blend_shape_values(shape: StringName, values: PackedFloat32Array): void {
+    this._looks.set_shape(this.ids, shape, values);
+  }
+
+  /** [method GatMultiMeshInstance3D.clear_blend_shape_value] for each selected instance. */
+  clear_blend_shape_value(shape: StringName): void {
+    this._looks.clear_shape(this.ids, shape);
+  }
+
   /** [method GatMultiMeshInstance3D.remove_instance] for each selected instance. */
   remove_instances(): void {
     this._looks.remove(this.ids);

@@ -28,6 +28,7 @@ export class _SavedState extends RefCounted {
       transforms: state.placements.current.words,
       looks: state.looks.records.words,
       features: state.looks.features,
+      shapes: state.looks.shapes.save(),
       free_ids: state.looks.free_ids,
       switches: state.switch_names,
       joints: table.rig._joint_names,
@@ -89,6 +90,7 @@ export class _SavedState extends RefCounted {
     state.looks.records.write(0, saved.get('looks') as PackedFloat32Array);
     state.looks.features = state.looks.features | (saved.get('features') as int);
     state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
+    state.looks.shapes.restore(saved.get('shapes', []) as unknown[]);
     state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
     state.ik.restore(
       saved.get('ik_chains', PackedStringArray()) as PackedStringArray,

@@ -47,8 +47,7 @@ export class _ShapeQuery extends RefCounted {
     const name: string = this._shapes.names[shape];
     const own: float = values.get_value(this._id, values.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;
-    const joint_name: string = _BlendShapes.name_joint(this._shapes.meshes[shape], name);
-    const joint: int = this._state.playback.table.rig._joint_names.find(joint_name);
+    const joint: int = this._shapes.find_joint(shape, this._state.playback.table.rig._joint_names);
     if (joint < 0) return this._shapes.values[shape];
     const pose: _PoseBlend = new _PoseBlend(this._state.playback, this._id, true);
     pose.blend(joint);

@@ -48,8 +48,8 @@ export class _CrowdMeshes extends RefCounted {
   }
 
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
-  update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int): void {
-    if (this._injector.set_features(features)) for (const skinned of this._skinned.values()) skinned.inject();
+  update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, back_end: string): void {
+    if (this._injector.set_variant(features, back_end)) for (const skinned of this._skinned.values()) skinned.inject();
     for (const lively of this._lively) lively.refresh(receiver);
     this._frames_unchecked += 1;
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;

@@ -1,8 +1,11 @@
 import { _FrameLayout } from '../data/frame_layout';
+import { _RigBuffer } from './rig_buffer';
 
 /** A crowd's figures. The GPU's counts come back a few frames late, on the render thread, and nothing waits for them. */
 export class _RenderInfo extends RefCounted {
+  /** Without the rig's, which its crowds split evenly. */
   video_memory: int = 0;
+  rig!: _RigBuffer;
   uploaded_bytes: int = 0;
   /** The character's, whose lists come first. */
   level_count: int = 0;
@@ -32,7 +35,7 @@ export class _RenderInfo extends RefCounted {
 
   /** Takes one of the constants, and for instances and shadows a level, or -1 for all. */
   find(figure: int, level: int): int {
-    if (figure === _RenderInfo.VIDEO_MEMORY) return this.video_memory;
+    if (figure === _RenderInfo.VIDEO_MEMORY) return this.video_memory + floori(float(this.rig.video_memory) / maxi(1, this.rig.users));
     this._mutex.lock();
     const counts: PackedInt32Array = this._counts;
     const rooms: PackedInt32Array = this._rooms;

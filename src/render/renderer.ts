@@ -12,6 +12,7 @@ import { _FramePlaying } from './frame_playing';
 import { _Outfit } from './outfit';
 import { _PoseProgram } from './pose_program';
 import { _RenderInfo } from './render_info';
+import { _RigBuffer } from './rig_buffer';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _ShapeMargin } from './shape_margin';
@@ -52,6 +53,7 @@ export class _Renderer extends RefCounted {
   _pose_terms: unknown[] = [];
   _sent_members: Vector2i = Vector2i.ZERO;
   _frames_since_transforms: int = 0;
+  _is_refused: boolean = false;
 
   /** The node must be in the tree, and the state must have a playback. */
   start(
@@ -67,11 +69,12 @@ export class _Renderer extends RefCounted {
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
-    this._uploads = new _StateUploads(state, this._program);
+    this._uploads = new _StateUploads(state);
     this._settings = settings;
     this._size = outfit.rig._find_bounds().get_longest_axis_size();
     this._surroundings = this._share_surroundings();
     this.info.level_count = outfit.bodies[0].meshes.size();
+    this.info.rig = this._surroundings.rigs.acquire(state.playback.table, this._create_rig);
     this._surroundings.monitors.add(this.info);
     this._injector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
     this._injector.plays_frames = outfit.frames !== null;
@@ -86,13 +89,14 @@ export class _Renderer extends RefCounted {
     this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._find_views());
-    this._meshes.update(node, this._receiver, state.looks.features);
+    this._meshes.update(node, this._receiver, state.looks.features, this._name_back_end());
   }
 
   release(): void {
     this._surroundings.monitors.remove(this.info);
     this._lists.release();
     this._close();
+    this._surroundings.rigs.release(this.info.rig);
     if (is_instance_valid(this._receiver)) this._receiver.queue_free();
     this._drop_debug_bounds();
   }
@@ -108,7 +112,7 @@ export class _Renderer extends RefCounted {
 
   /** Call when the state has a new playback on the same rig. */
   follow_playback(): void {
-    this._uploads = new _StateUploads(this._state, this._program);
+    this._uploads = new _StateUploads(this._state);
     this._upload_all();
     this._pose_terms = [];
   }
@@ -125,16 +129,23 @@ export class _Renderer extends RefCounted {
     const views: _Views | null =
       this._state.playback.count > 0 && node.is_visible_in_tree() ? this._find_views() : null;
     if (views !== null) this._follow_views(views);
-    this._meshes.update(node, this._receiver, this._state.looks.features);
-    if (views === null || !this._meshes.is_dressed || (!views.has_camera && Engine.is_editor_hint())) {
+    this._meshes.update(node, this._receiver, this._state.looks.features, this._name_back_end());
+    if (views === null || !this._can_draw(views)) {
       this.hide();
       return;
     }
     const transform: Transform3D = node.get_global_transform_interpolated();
     if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.looks.shapes));
+    const rig_bytes: int = this.info.rig.update();
     this._place_lists(this._run_frame(this._describe_frame(transform, views), views, transform));
+    this.info.uploaded_bytes += rig_bytes;
     if (this._shapes !== null) this.info.uploaded_bytes += this._shapes.upload();
     this.info.is_drawn = true;
+  }
+
+  /** For a back end: its kind of rig buffer. */
+  _create_rig(): _RigBuffer {
+    return new _RigBuffer();
   }
 
   /** For a back end: sets itself up, and returns the textures that materials need, by uniform. */
@@ -148,6 +159,16 @@ export class _Renderer extends RefCounted {
   /** For a back end: learns of the cameras before the materials are brought up to date. */
   _follow_views(_views: _Views): void {}
 
+  /** For a back end: one of the injector's names, or nothing. */
+  _name_back_end(): string {
+    return '';
+  }
+
+  /** For a back end: chooses the sizes for a frame. Returns why the device cannot hold them, or nothing. */
+  _plan_frame(_views: _Views): string {
+    return '';
+  }
+
   /** For a back end: fills the lists, and returns the transform to draw them with. */
   _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D): Transform3D {
     return transform;
@@ -160,6 +181,17 @@ export class _Renderer extends RefCounted {
 
   /** For a back end: learns that the traits' reach has grown. */
   _follow_reach(): void {}
+
+  /** A crowd that is too much for the device says so once, and comes back when it fits. */
+  _can_draw(views: _Views): boolean {
+    if (!this._meshes.is_dressed || (!views.has_camera && Engine.is_editor_hint())) return false;
+    const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
+    let problem: string = this._surroundings.limits.check_buffer("its rig's clips", this.info.rig.size, way_out);
+    if (problem === '') problem = this._plan_frame(views);
+    if (problem !== '' && !this._is_refused) push_error(`Cannot draw "${this._node.name}": ${problem}`);
+    this._is_refused = problem !== '';
+    return !this._is_refused;
+  }
 
   _widen(metres: float): void {
     if (metres === 0.0) return;

@@ -9,14 +9,12 @@ export class _ShaderInjector extends RefCounted {
   // Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
   static _shared: Dictionary<string, WeakRef> = {};
 
-  /** RASTER, MOTION or nothing. It takes effect with the next `set_features`. */
-  back_end: string = '';
   plays_frames: boolean = false;
   has_shapes: boolean = false;
   _texels: int;
   _influences: int;
   _features: int = 0;
-  _injected_back_end: string = '';
+  _back_end: string = '';
 
   constructor(texels: int, has_extra_influences: boolean) {
     super();
@@ -24,11 +22,11 @@ export class _ShaderInjector extends RefCounted {
     this._influences = has_extra_influences ? 8 : 4;
   }
 
-  /** Takes the looks' FEATURE_ flags, and returns whether shaders must be made again. */
-  set_features(features: int): boolean {
+  /** Takes the looks' FEATURE_ flags, and RASTER, MOTION or nothing. Returns whether shaders must be made again. */
+  set_variant(features: int, back_end: string): boolean {
     const relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS;
-    if (relevant === this._features && this.back_end === this._injected_back_end) return false;
-    this._injected_back_end = this.back_end;
+    if (relevant === this._features && back_end === this._back_end) return false;
+    this._back_end = back_end;
     this._features = relevant;
     return true;
   }
@@ -49,7 +47,7 @@ export class _ShaderInjector extends RefCounted {
     const header: PackedStringArray = PackedStringArray([
       `#define GAT_TEXELS ${this._texels}`,
       `#define GAT_INFLUENCES ${influences}`,
-      this.back_end === '' ? '' : `#define ${this.back_end}`,
+      this._back_end === '' ? '' : `#define ${this._back_end}`,
       this.plays_frames ? '#define GAT_FRAMES' : this.has_shapes ? '#define GAT_SHAPES' : '',
       `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
     ]);
@@ -64,7 +62,7 @@ export class _ShaderInjector extends RefCounted {
     body = call.search(body) === null ? skinning + body : call.sub(body, skinning);
     body = this._rename(body, 'INSTANCE_ID', 'gat_instance.gat_id');
     body = this._rename(body, 'INSTANCE_CUSTOM', 'gat_instance_custom(gat_instance)');
-    if (this.back_end !== '') body = this._shift(body, text.code, opening);
+    if (this._back_end !== '') body = this._shift(body, text.code, opening);
     this._add_looks(text, is_standard, header, opening);
     text.set_body('vertex', '\n'.join(opening) + body);
     text.declare(header);

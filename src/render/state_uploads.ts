@@ -4,27 +4,23 @@ import { _IkGoals } from '../playback/ik/ik_goals';
 import { _Playback } from '../playback/playback';
 import { _Records } from '../playback/records';
 import { _LayerRecords } from './layer_records';
-import { _PoseProgram } from './pose_program';
-import { _RigBuffer } from './rig_buffer';
 import { _Upload } from './upload';
 
 /** Copies out the parts of a crowd's state that changed since the last frame. */
 export class _StateUploads extends RefCounted {
   _playback: _Playback;
   _ik: _IkGoals;
-  _program: _PoseProgram;
   _layers: _LayerRecords;
   // By binding.
   _records: Dictionary<int, _Records> = {};
-  // What the tables were last sent for. -1 until the rig is sent.
+  // What the tables were last sent for.
   _tables_version: int = -1;
   _mask_count: int = 0;
 
-  constructor(state: _CrowdState, program: _PoseProgram) {
+  constructor(state: _CrowdState) {
     super();
     this._playback = state.playback;
     this._ik = state.ik;
-    this._program = program;
     this._layers = new _LayerRecords(state.playback);
     this._records.set(_FrameLayout.BINDING_TRANSFORMS, state.placements.current);
     this._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, state.placements.previous);
@@ -39,7 +35,7 @@ export class _StateUploads extends RefCounted {
     for (const records of this._records.values()) records.dirty.mark_range(0, records.count);
   }
 
-  /** Call when the rig and the tables are lost too. */
+  /** Call when the tables are lost too. */
   forget_tables(): void {
     this._tables_version = -1;
   }
@@ -64,11 +60,6 @@ export class _StateUploads extends RefCounted {
     }
     const playback: _Playback = this._playback;
     if (this._tables_version !== playback.tables_version || this._mask_count !== playback.table.masks.size()) {
-      const is_new: boolean = this._tables_version < 0;
-      const rig: PackedByteArray = is_new
-        ? _RigBuffer.encode(playback.table, this._program)
-        : _RigBuffer.encode_slots(playback.table, this._program);
-      uploads.append(new _Upload(_FrameLayout.BINDING_RIG, 0, rig));
       uploads.append(new _Upload(_FrameLayout.BINDING_TABLES, 0, this._layers.encode_tables().to_byte_array()));
       this._tables_version = playback.tables_version;
       this._mask_count = playback.table.masks.size();

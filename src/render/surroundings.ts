@@ -1,11 +1,15 @@
+import { _DeviceLimits } from './device_limits';
 import { _Monitors } from './monitors';
+import { _RigBuffers } from './rig_buffers';
 
-/** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, and the monitors. */
+/** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs. */
 export class _Surroundings extends RefCounted {
   lights: Light3D[] = [];
   /** In the editor, the edited scene's: a viewport can preview any of them, and does not say so. */
   scene_cameras: Camera3D[] = [];
   monitors: _Monitors = new _Monitors();
+  rigs: _RigBuffers = new _RigBuffers();
+  limits: _DeviceLimits = new _DeviceLimits();
   _nest: RID[] = [];
 
   constructor(tree: SceneTree) {

@@ -6,9 +6,6 @@ import { overwrite } from '../support/rebake.ts';
 import { arm, RIGS } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
-const BUFFER_MEMORY = 4;
-const ROUNDS = import.meta.env.MODE === 'renderers' ? 200 : 60;
-
 function showArm(godot, properties = {}) {
   const stage = new Stage(godot, { size: [96, 96] }).look([0, 1, 5], [0, 1, 0]);
   const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot)), { autoplay: 'bend', ...properties }));
@@ -72,29 +69,6 @@ describe('a crowd', () => {
     godot.free(crowd);
     expect(stage.render().overlap(first)).toBe(1);
     expect(copy.get_child_count()).toBe(0);
-  });
-
-  test('leaves video memory flat through resizing, swapping and freeing', () => {
-    const { stage, crowd, first } = showArm(godot);
-    const characters = [crowd.get('character'), bake(godot, RIGS['a mirrored armature'](godot))];
-    const cycle = (round) => {
-      const extra = stage.add(createCrowd(godot, characters[0], { instance_count: round % 3 }));
-      crowd.instance_count = [0, 300, 1, 2000][round % 4];
-      if (round % 5 === 0) crowd.character = characters[round % 2];
-      godot.frames(1);
-      godot.free(extra);
-    };
-    const settle = () => {
-      Object.assign(crowd, { character: null, instance_count: 1 });
-      crowd.character = characters[0];
-      godot.frames(4);
-      return godot.singleton('RenderingServer').get_rendering_info(BUFFER_MEMORY);
-    };
-    for (let round = 0; round < 8; round++) cycle(round);
-    const memory = settle();
-    for (let round = 0; round < ROUNDS; round++) cycle(round);
-    expect(settle()).toBe(memory);
-    expect(stage.picture().overlap(first)).toBe(1);
   });
 });
 

@@ -37,8 +37,8 @@ export const BONES = [
   ),
 ];
 
-/** In centimetres under a node of scale 0.01, with a short tube on each bone. */
-export function buildHumanoid(godot, rename = (name) => name) {
+/** In centimetres under a node of scale 0.01, with a short tube on each bone. `extend` takes the builder and the skeleton. */
+export function buildHumanoid(godot, rename = (name) => name, extend = () => {}) {
   const random = seededRandom(5);
   const builder = new SceneBuilder(godot);
   const places = BONES.map(([, , , origin]) => origin.map((part) => part * 100));
@@ -54,6 +54,7 @@ export function buildHumanoid(godot, rename = (name) => name) {
     tube({ centre, height: 12, radius: 5, rings: 1, sides: 6, weigh: () => [[bone, 1]] }),
   );
   builder.mesh('Body', skeleton, shapes);
+  extend(builder, skeleton);
   return builder.pack();
 }
 

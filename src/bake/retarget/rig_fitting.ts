@@ -26,9 +26,10 @@ export class _RigFitting extends RefCounted {
     if (options.rig === null) return;
     const rig: GatRig = options.rig;
     const source: _Figure = new _Figure();
-    source.names = rig._joint_names;
-    source.parents = rig._parents;
-    source.rests = rig._list_rest_transforms();
+    // Without the blend shapes, or one named "Jaw" would be taken for a bone.
+    source.names = rig.get_joint_names();
+    source.parents = rig._parents.slice(0, source.names.size());
+    source.rests = rig._list_rest_transforms().slice(0, source.names.size());
     let missing: int = 0;
     for (const joint of palette.joints) missing += int(!rig._joint_names.has(this.joint_names[joint]));
     this._pairs = new _BonePairs(source, model, options);

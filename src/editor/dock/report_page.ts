@@ -30,7 +30,7 @@ export class _ReportPage extends RichTextLabel {
     let bytes: int = 0;
     for (const clip of rig._clips) bytes += clip._data.size();
     const clips: string = `${_ReportPage._count(rig._clips.size(), 'clip')} in ${String.humanize_size(bytes)}`;
-    return `${_ReportPage._count(rig._parents.size(), 'joint')}, ${clips}, ${_ReportPage._count(character.get_lod_count(), 'level')} of detail`;
+    return `${_ReportPage._count(rig.get_joint_names().size(), 'joint')}, ${clips}, ${_ReportPage._count(character.get_lod_count(), 'level')} of detail`;
   }
 
   static _count(count: int, noun: string): string {

@@ -1,6 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _CrowdBounds } from '../../playback/crowd_bounds';
 import { _Placements } from '../../playback/placements';
+import { _Demand } from '../demand';
+import { _DeviceLimits } from '../device_limits';
 import { _FrameBuffer } from '../frame_buffer';
 import { _Renderer } from '../renderer';
 import { _RigBuffer } from '../rig_buffer';
@@ -8,18 +10,22 @@ import { _ShaderInjector } from '../shader_injector';
 import { _Upload } from '../upload';
 import { _Views } from '../views';
 import { _ComputePasses } from './compute_passes';
-import { _Demand } from './demand';
 import { _DrawPlan } from './draw_plan';
 import { _GpuCrowd } from './gpu_crowd';
+import { _GpuRig } from './gpu_rig';
 
 /** The back end of Forward+ and Mobile: compute shaders cull and pose, and write the lists. */
 export class _ComputeRenderer extends _Renderer {
   gpu: _GpuCrowd = new _GpuCrowd();
   plan: _DrawPlan | null = null;
-  _demand: _Demand = new _Demand();
+  _demand: _Demand = new _Demand(_ComputeRenderer.PATIENCE);
   _had_writer: boolean = false;
   _has_motion: boolean = false;
   _tag: float = 1.0;
+
+  _create_rig(): _RigBuffer {
+    return new _GpuRig();
+  }
 
   _open(): Dictionary {
     this.gpu.info = this.info;
@@ -36,7 +42,10 @@ export class _ComputeRenderer extends _Renderer {
 
   _follow_views(views: _Views): void {
     this._has_motion = views.wants_motion;
-    this._injector.back_end = views.wants_motion ? _ShaderInjector.MOTION : '';
+  }
+
+  _name_back_end(): string {
+    return this._has_motion ? _ShaderInjector.MOTION : '';
   }
 
   _follow_reach(): void {
@@ -56,9 +65,15 @@ export class _ComputeRenderer extends _Renderer {
     return this._has_motion ? box.merge(gd.ops.mul(this._scale_by(1.0 / _FrameLayout.MOTION_TAG), box)) : box;
   }
 
-  _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
+  _plan_frame(views: _Views): string {
+    const goal_bytes: int = this._state.ik.records.words.size() * 4;
+    const way_out: string = _DeviceLimits.FEWER_INSTANCES;
+    const problem: string = this._surroundings.limits.check_buffer("its instances' IK goals", goal_bytes, way_out);
+    return problem === '' ? this._fit_plan(this._state.playback.count, views.has_camera) : problem;
+  }
+
+  _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D): Transform3D {
     const count: int = this._state.playback.count;
-    this._fit_plan(count, views.has_camera);
     const writer: Callable = this._settings.transform_writer;
     if (this._had_writer && !writer.is_valid()) this._upload_all();
     this._had_writer = writer.is_valid();
@@ -79,13 +94,15 @@ export class _ComputeRenderer extends _Renderer {
   }
 
   /** With no camera everything counts as near, which must not make the lists and the poses grow. */
-  _fit_plan(count: int, follows_demand: boolean): void {
+  _fit_plan(count: int, follows_demand: boolean): string {
     const old: _DrawPlan | null = this.plan;
     const capacity: int = this._choose_capacity(count, old === null ? 0 : old.capacity);
     const counts: PackedInt32Array = this.info.take_news();
     const has_new_demand: boolean =
       old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms);
-    if (old !== null && capacity === old.capacity && old.has_motion === this._has_motion && !has_new_demand) return;
+    // A plan that only follows the demand can be done without.
+    const is_needed: boolean = old === null || capacity !== old.capacity || old.has_motion !== this._has_motion;
+    if (!is_needed && !has_new_demand) return '';
     const plan: _DrawPlan = new _DrawPlan(
       this._outfit,
       this._state.playback.table,
@@ -93,13 +110,16 @@ export class _ComputeRenderer extends _Renderer {
       this._texels,
       this._demand,
       this._has_motion,
+      this._surroundings.limits,
     );
-    plan.set_steps(_RigBuffer.find_steps_address(this._state.playback.table), this._program.step_count);
-    if (old !== null && plan.words === old.words) return;
+    plan.add_program(this._program);
+    const problem: string = plan.find_problem();
+    if (problem !== '' || (old !== null && plan.words === old.words)) return is_needed ? problem : '';
     this.plan = plan;
     this._lists.fit(this._meshes.meshes, this._outfit, plan.list_capacities, this._allocate_list, this._node);
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));
     if (old === null || capacity !== old.capacity) this._upload_all();
+    return '';
   }
 
   /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */
@@ -111,4 +131,9 @@ export class _ComputeRenderer extends _Renderer {
   _allocate_list(multimesh: RID, _list: int, room: int): void {
     RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true);
   }
+}
+
+export namespace _ComputeRenderer {
+  /** Some seconds' worth of reports. */
+  export const PATIENCE: int = 100;
 }

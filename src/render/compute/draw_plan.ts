@@ -1,9 +1,11 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _ClipTable } from '../../playback/clip_table';
 import { _Body } from '../body';
+import { _Demand } from '../demand';
+import { _DeviceLimits } from '../device_limits';
 import { _Outfit } from '../outfit';
+import { _PoseProgram } from '../pose_program';
 import { _SharedRows } from '../shared_rows';
-import { _Demand } from './demand';
 
 /** The sizes of a crowd's lists and joint texture, for one outfit, capacity and demand. */
 export class _DrawPlan extends RefCounted {
@@ -18,6 +20,7 @@ export class _DrawPlan extends RefCounted {
   /** By counter: the room that there is whatever the demand. */
   least_rooms: PackedInt32Array = PackedInt32Array();
   words: PackedInt32Array = PackedInt32Array();
+  _limits: _DeviceLimits;
 
   constructor(
     outfit: _Outfit,
@@ -26,8 +29,10 @@ export class _DrawPlan extends RefCounted {
     texels: int,
     demand: _Demand,
     keeps_motion: boolean,
+    limits: _DeviceLimits,
   ) {
     super();
+    this._limits = limits;
     this.has_motion = keeps_motion;
     this.capacity = instance_capacity;
     this.texels_per_bind = texels;
@@ -46,9 +51,22 @@ export class _DrawPlan extends RefCounted {
     this._shape_texture(pose_texels);
   }
 
-  set_steps(address: int, count: int): void {
-    this.words[_FrameLayout.PLAN_STEPS_ADDRESS] = address;
-    this.words[_FrameLayout.PLAN_STEP_COUNT] = count;
+  add_program(program: _PoseProgram): void {
+    this.words[_FrameLayout.PLAN_STEPS_ADDRESS] = this.words.size();
+    this.words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count;
+    this.words.append_array(program.steps);
+  }
+
+  /** Why the device cannot hold it, or nothing. */
+  find_problem(): string {
+    const is_rig_at_fault: boolean =
+      this.words[_FrameLayout.PLAN_POSE_TEXELS] > this._limits.texture_side ||
+      this.shared_rows * 2 > this._limits.texture_side * this.words[_FrameLayout.PLAN_POSES_PER_LINE];
+    const way_out: string = is_rig_at_fault ? _DeviceLimits.SMALLER_RIG : _DeviceLimits.FEWER_INSTANCES;
+    const problem: string = this._limits.check_texture('its instances and their joints', this.texture_size, way_out);
+    if (problem !== '') return problem;
+    const bytes: int = this.item_count * _FrameLayout.ITEM_WORDS * 4;
+    return this._limits.check_buffer('its instances and their attachments', bytes, _DeviceLimits.FEWER_INSTANCES);
   }
 
   count_cache_words(): int {
@@ -68,9 +86,14 @@ export class _DrawPlan extends RefCounted {
   }
 
   _shape_texture(pose_texels: int): void {
-    const rows: int = this.shared_rows + this.own_rows;
-    const per_line: int = clampi(floori(_DrawPlan.LINE_TEXELS / pose_texels), 1, rows);
+    const side: int = this._limits.texture_side;
+    const most_per_line: int = maxi(1, floori(minf(_DrawPlan.LINE_TEXELS, side) / pose_texels));
     const look_lines: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
+    // Instances that get no row of their own share a pose.
+    const rows_left: int = (side - look_lines) * most_per_line - this.shared_rows;
+    this.own_rows = mini(this.own_rows, maxi(_SharedRows.FEW, rows_left));
+    const rows: int = this.shared_rows + this.own_rows;
+    const per_line: int = mini(most_per_line, rows);
     const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
     const look_width: int = mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels;
     this.words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels;
@@ -116,7 +139,7 @@ export namespace _DrawPlan {
   /** Own poses start with 16 MiB, and may grow to 512 MiB. */
   export const FIRST_OWN_TEXELS: float = 1048576.0;
   export const MOST_OWN_TEXELS: float = 33554432.0;
-  /** A line is over half this wide, which keeps the largest texture within 16,384 lines. */
+  /** A line is over half this wide, where the device allows. */
   export const LINE_TEXELS: float = 8192.0;
   export const FIRST_LIST_ROOM: int = 8192;
   /** The least room of a counter that can never run out. */

@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _DeviceLimits } from '../device_limits';
 import { _Upload } from '../upload';
 import { _ComputePasses } from './compute_passes';
 
@@ -48,7 +49,7 @@ export class _GpuBuffers extends RefCounted {
     const end: int = upload.offset + upload.bytes.size();
     const old_size: int = this.sizes.get(upload.binding);
     if (end > old_size) {
-      const old: RID = this._replace(upload.binding, maxi(end, old_size * 2));
+      const old: RID = this._replace(upload.binding, maxi(end, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)));
       if (old.is_valid()) {
         this.device.buffer_copy(old, this.rids[upload.binding], 0, 0, old_size);
         this.device.free_rid(old);

@@ -6,6 +6,7 @@ import { _ComputePasses } from './compute_passes';
 import { _DrawPlan } from './draw_plan';
 import { _GpuBuffers } from './gpu_buffers';
 import { _GpuGrid } from './gpu_grid';
+import { _GpuRig } from './gpu_rig';
 
 /** Allocates a crowd's buffers by its plan, and runs the dispatches of its frame. Render thread only, but for `queue`. */
 export class _GpuCrowd extends RefCounted {
@@ -54,7 +55,7 @@ export class _GpuCrowd extends RefCounted {
     this._idle_dispatches = dispatches.to_byte_array();
     buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size());
     buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size());
-    buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2);
+    buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * _FrameLayout.ITEM_WORDS);
     buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
     if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
     else if (old.own_rows === plan.own_rows && old.has_motion === plan.has_motion) return;
@@ -163,10 +164,11 @@ export class _GpuCrowd extends RefCounted {
 
   _create_sets(): void {
     const buffers: _GpuBuffers = this.buffers;
-    for (const pass_index of range(_ComputePasses.FILL))
-      buffers.sets.append(buffers.create_set(pass_index, buffers.rids));
+    const common: RID[] = buffers.rids.duplicate();
+    common[_FrameLayout.BINDING_RIG] = (this.info.rig as _GpuRig).rid;
+    for (const pass_index of range(_ComputePasses.FILL)) buffers.sets.append(buffers.create_set(pass_index, common));
     for (const list of range(this._multimeshes.size())) {
-      const bound: RID[] = buffers.rids.duplicate();
+      const bound: RID[] = common.duplicate();
       bound.append(RenderingServer.multimesh_get_buffer_rd_rid(this._multimeshes[list]));
       bound.append(this._commands[list]);
       buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound));

@@ -42,11 +42,13 @@ export class _RasterPasses extends RefCounted {
   }
 
   /** Call whenever the words have been allocated. */
-  follow_words(words: _WordTexture): void {
+  follow_words(words: _WordTexture, rig: _WordTexture): void {
     for (const lines of [this._locals, this._joints, this._roster, this._lists]) {
       lines.material.set_shader_parameter('gat_words', words.texture);
       lines.material.set_shader_parameter('gat_page_shift', words.page_shift);
       lines.material.set_shader_parameter('gat_bases', words.bases.duplicate());
+      lines.material.set_shader_parameter('gat_rig', rig.texture);
+      lines.material.set_shader_parameter('gat_rig_page_shift', rig.page_shift);
     }
   }
 

@@ -1,7 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _ClipTable } from '../../playback/clip_table';
+import { _Demand } from '../demand';
+import { _DeviceLimits } from '../device_limits';
 import { _PoseProgram } from '../pose_program';
-import { _RigBuffer } from '../rig_buffer';
 import { _SharedRows } from '../shared_rows';
 
 /** Where things are in a crowd's two drawn textures. The joint texture has the lists, then the poses, then the roster. */
@@ -17,8 +18,9 @@ export class _RasterPlan extends RefCounted {
   joints_size: Vector2i = Vector2i.ZERO;
   _bind_run: int;
   // For words of the lists, own cells and cells of the roster.
+  _demand: _Demand = new _Demand(_RasterPlan.PATIENCE);
   _rooms: Vector3i = Vector3i.ZERO;
-  _roomy_frames: int = 0;
+  _most_rooms: Vector3i = Vector3i.ZERO;
 
   constructor(table: _ClipTable, program: _PoseProgram, texels: int, shares: boolean) {
     super();
@@ -27,12 +29,12 @@ export class _RasterPlan extends RefCounted {
     this._bind_run = texels === _FrameLayout.TEXELS_DUAL_QUATERNION ? 4 : 8;
     this.most_own_cells = _RasterPlan.count_own_cells(program);
     this.words.resize(_FrameLayout.PLAN_BODIES);
-    this.words[_FrameLayout.PLAN_STEPS_ADDRESS] = _RigBuffer.find_steps_address(table);
     this.words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count;
     this.words[_FrameLayout.PLAN_BIND_COUNT] = this.bind_count;
     this._add_table(_FrameLayout.PLAN_PARENTS_ADDRESS, program.parent_steps);
     this._add_table(_FrameLayout.PLAN_BIND_STEPS_ADDRESS, program.bind_steps);
     if (shares) this._add_shared_rows(table);
+    this._add_table(_FrameLayout.PLAN_STEPS_ADDRESS, program.steps);
   }
 
   /** How many cells can have poses of their own. */
@@ -40,29 +42,46 @@ export class _RasterPlan extends RefCounted {
     return maxi(1, floori(_RasterPlan.OWN_STEPS / (program.step_count * _FrameLayout.CELL_SIZE)));
   }
 
+  /** Sets the most room that it may take. Returns why the device cannot hold all these cells in view, or nothing. */
+  limit(cells: int, list_words: int, limits: _DeviceLimits): string {
+    const own_cells: int = mini(cells, this.most_own_cells);
+    const poses: int = this._count_pose_lines(own_cells, this.step_count, _FrameLayout.LOCAL_RUN);
+    const size: Vector2i = Vector2i(_FrameLayout.RASTER_WIDTH, poses);
+    if (poses > limits.texture_side) return limits.check_texture('its poses', size, _DeviceLimits.SMALLER_RIG);
+    this._most_rooms = Vector3i(list_words, own_cells, cells);
+    size.y = this._find_lines(this._most_rooms).z;
+    // Where there are lines to spare, a crowd that grows keeps its textures for a while.
+    if (maxi(size.y, poses) * 2 <= limits.texture_side) this._most_rooms = gd.ops.mul(this._most_rooms, 2);
+    this._most_rooms.y = mini(this._most_rooms.y, this.most_own_cells);
+    return limits.check_texture('its instances and their joints', size, _DeviceLimits.FEWER_INSTANCES);
+  }
+
   /** Call once a frame. Returns whether the textures changed in size, which loses what they held. */
   make_room(list_words: int, own_cells: int, roster_cells: int): boolean {
-    this._roomy_frames = roster_cells * 4 + _RasterPlan.SPARE_CELLS < this._rooms.z ? this._roomy_frames + 1 : 0;
-    if (this._roomy_frames > _RasterPlan.PATIENCE) this._rooms = Vector3i.ZERO;
-    if (list_words <= this._rooms.x && own_cells <= this._rooms.y && roster_cells <= this._rooms.z) return false;
-    const own_room: int = mini(this._grow(this._rooms.y, own_cells), this.most_own_cells);
-    this._rooms = Vector3i(this._grow(this._rooms.x, list_words), own_room, this._grow(this._rooms.z, roster_cells));
-    const rows: int = this.shared_rows + this._rooms.y * _FrameLayout.CELL_SIZE;
-    const pose_line: int = this._count_lines(this._rooms.x, 1);
-    const roster_line: int = pose_line + this._count_lines(rows * this.bind_count, this._bind_run);
-    const end: int = roster_line + this._count_lines(this._rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN);
-    this.first_pose_block = this._find_block(pose_line, this._bind_run);
-    this.first_roster_block = this._find_block(roster_line, _FrameLayout.ROSTER_RUN);
-    this.joints_size = Vector2i(_FrameLayout.RASTER_WIDTH, end);
-    this.locals_size = Vector2i(
-      _FrameLayout.RASTER_WIDTH,
-      this._count_lines(rows * this.step_count, _FrameLayout.LOCAL_RUN),
-    );
+    const least: PackedInt32Array = PackedInt32Array([0, 0, 0]);
+    this._demand.follow(PackedInt32Array([list_words, own_cells, roster_cells]), least);
+    const wanted: PackedInt32Array = this._demand.rooms;
+    const rooms: Vector3i = Vector3i(wanted[0], wanted[1], wanted[2]).min(this._most_rooms);
+    if (rooms === this._rooms) return false;
+    this._rooms = rooms;
+    const lines: Vector3i = this._find_lines(rooms);
+    this.first_pose_block = this._find_block(lines.x, this._bind_run);
+    this.first_roster_block = this._find_block(lines.y, _FrameLayout.ROSTER_RUN);
+    this.joints_size = Vector2i(_FrameLayout.RASTER_WIDTH, lines.z);
+    const local_lines: int = this._count_pose_lines(rooms.y, this.step_count, _FrameLayout.LOCAL_RUN);
+    this.locals_size = Vector2i(_FrameLayout.RASTER_WIDTH, local_lines);
     return true;
   }
 
-  _grow(room: int, wanted: int): int {
-    return wanted > room ? wanted + (wanted >> 2) + 8 : room;
+  /** Where the lists, the poses and the roster end in the joint texture. */
+  _find_lines(rooms: Vector3i): Vector3i {
+    const lists: int = this._count_lines(rooms.x, 1);
+    const poses: int = lists + this._count_pose_lines(rooms.y, this.bind_count, this._bind_run);
+    return Vector3i(lists, poses, poses + this._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN));
+  }
+
+  _count_pose_lines(own_cells: int, blocks: int, run: int): int {
+    return this._count_lines((this.shared_rows + own_cells * _FrameLayout.CELL_SIZE) * blocks, run);
   }
 
   _add_shared_rows(table: _ClipTable): void {
@@ -92,9 +111,8 @@ export class _RasterPlan extends RefCounted {
 }
 
 export namespace _RasterPlan {
-  /** Room that went mostly unused for this many frames is given back, unless it is as little as this. */
+  /** Some seconds' worth of frames. */
   export const PATIENCE: int = 300;
-  export const SPARE_CELLS: int = 256;
   /** Together these keep the texture of local transforms within 2,048 lines. */
   export const OWN_STEPS: float = 262144.0;
   export const SHARED_STEPS: float = 196608.0;

@@ -5,6 +5,7 @@ import { _Records } from '../../playback/records';
 import { _Body } from '../body';
 import { _FrameBuffer } from '../frame_buffer';
 import { _Renderer } from '../renderer';
+import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
 import { _SharedRows } from '../shared_rows';
 import { _Upload } from '../upload';
@@ -13,6 +14,7 @@ import { _CellCull } from './cell_cull';
 import { _CellTree } from './cell_tree';
 import { _RasterPasses } from './raster_passes';
 import { _RasterPlan } from './raster_plan';
+import { _RasterRig } from './raster_rig';
 import { _Roster } from './roster';
 import { _WordTexture } from './word_texture';
 
@@ -30,8 +32,15 @@ export class _RasterRenderer extends _Renderer {
   _has_shared_poses: boolean = false;
   _has_refused_writer: boolean = false;
 
+  _create_rig(): _RigBuffer {
+    return new _RasterRig();
+  }
+
+  _name_back_end(): string {
+    return _ShaderInjector.RASTER;
+  }
+
   _open(): Dictionary {
-    this._injector.back_end = _ShaderInjector.RASTER;
     this._cull = new _CellCull(this.tree, this._traits.reach);
     this.passes = new _RasterPasses(
       this._surroundings.get_deep_viewport(this._node.get_tree().root),
@@ -59,7 +68,7 @@ export class _RasterRenderer extends _Renderer {
     this._refuse_writer();
     const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());
     this._follow_moves(uploads);
-    const plan: _RasterPlan = this._fit_plan();
+    const plan: _RasterPlan = this.plan as _RasterPlan;
     this._cull.run(frame.words, transform, views.has_camera);
     const roster: _Roster = new _Roster(this._cull.patches, this._find_sharing_distance(frame), plan.most_own_cells);
     roster.fill_lists(this._outfit, frame.words[_FrameLayout.FRAME_SHADOW_COARSENESS], this.tree.count);
@@ -127,12 +136,19 @@ export class _RasterRenderer extends _Renderer {
     if (placements.previous.count > 0) this.tree.include(placements.previous.words, first, end);
   }
 
-  _fit_plan(): _RasterPlan {
+  _plan_frame(_views: _Views): string {
+    const count: int = this._state.playback.count;
     const most_own: int = _RasterPlan.count_own_cells(this._program) * _FrameLayout.CELL_SIZE;
-    const shares: boolean = this.tree.count > mini(_SharedRows.FEW, most_own);
+    const shares: boolean = count > mini(_SharedRows.FEW, most_own);
     if (this.plan === null || shares !== (this.plan.shared_rows !== 0))
       this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares);
-    return this.plan;
+    const cells: int = ceili(float(count) / _FrameLayout.CELL_SIZE);
+    return this.plan.limit(cells, this._count_most_list_words(cells), this._surroundings.limits);
+  }
+
+  /** A cell is in one colour list and one shadow list of each body at most. */
+  _count_most_list_words(cells: int): int {
+    return this._outfit.list_shadows.size() + 2 * this._outfit.bodies.size() * cells;
   }
 
   /** A cell shares as a whole, so while any instance is blending, none shares before the far distance. */
@@ -149,14 +165,13 @@ export class _RasterRenderer extends _Renderer {
       if (this._state.placements.current.dirty.has_any) this._include(0, this.tree.count);
       // Enough for any view, or turning the camera would upload the whole crowd again.
       this._words.reserve(_FrameLayout.BINDING_JOBS, this.tree.cell_count);
-      const list_words: int = this._outfit.list_shadows.size() + 2 * this._outfit.bodies.size() * this.tree.cell_count;
-      this._words.reserve(_FrameLayout.BINDING_ITEMS, list_words);
+      this._words.reserve(_FrameLayout.BINDING_ITEMS, this._count_most_list_words(this.tree.cell_count));
       this._sent.clear();
       this._uploads.mark_all();
       this._uploads.forget_tables();
       uploads = this._uploads.collect(false);
       this._words.allocate(this._add_changed(uploads, tables));
-      this.passes.follow_words(this._words);
+      this.passes.follow_words(this._words, (this.info.rig as _RasterRig).words);
     }
     this._words.write(uploads);
     this._count_bytes(uploads);

@@ -1,9 +1,16 @@
-/** How much room the lists and the own poses are given, following the counts that come back from the GPU. */
+/** How much room lists and poses are given, following the counts of what frames needed. */
 export class _Demand extends RefCounted {
   /** By counter. 0 leaves a size at its least. */
   rooms: PackedInt32Array = PackedInt32Array();
   _peaks: PackedInt32Array = PackedInt32Array();
   _reports: int = 0;
+  _patience: int;
+
+  /** Room that went unused through `patience` reports is given back. */
+  constructor(patience: int) {
+    super();
+    this._patience = patience;
+  }
 
   /** `least` is what each counter has room for anyway. Returns whether `rooms` changed. */
   follow(counts: PackedInt32Array, least: PackedInt32Array): boolean {
@@ -11,7 +18,7 @@ export class _Demand extends RefCounted {
     this.rooms.resize(counts.size());
     this._peaks.resize(counts.size());
     this._reports += 1;
-    const may_shrink: boolean = this._reports % _Demand.PATIENCE === 0;
+    const may_shrink: boolean = this._reports % this._patience === 0;
     for (const counter of range(counts.size())) {
       const peak: int = maxi(this._peaks[counter], counts[counter]);
       this._peaks[counter] = may_shrink ? 0 : peak;
@@ -28,9 +35,4 @@ export class _Demand extends RefCounted {
   room_of(counter: int): int {
     return counter < this.rooms.size() ? this.rooms[counter] : 0;
   }
-}
-
-export namespace _Demand {
-  /** Room that went unused through this many reports, some seconds' worth, is given back. */
-  export const PATIENCE: int = 100;
 }

@@ -1,0 +1,36 @@
+/** What the graphics device can hold, and the words for a crowd that needs more. */
+export class _DeviceLimits extends RefCounted {
+  /** The most texels along either side of a texture. */
+  texture_side: int = _DeviceLimits.MOBILE_SIDE;
+  buffer_bytes: int = _DeviceLimits.BUFFER_BYTES;
+
+  constructor() {
+    super();
+    const device: RenderingDevice | null = RenderingServer.get_rendering_device();
+    if (device !== null) this.texture_side = device.limit_get(RenderingDevice.LIMIT_MAX_TEXTURE_SIZE_2D);
+    // The version of OpenGL ES or WebGL begins with a word, and so reads as 0.
+    else if (RenderingServer.get_video_adapter_api_version().left(3).to_float() > 4.05)
+      this.texture_side = _DeviceLimits.DESKTOP_SIDE;
+  }
+
+  /** Empty if it fits, as with the next. */
+  check_texture(what: string, size: Vector2i, way_out: string): string {
+    if (maxi(size.x, size.y) <= this.texture_side) return '';
+    return `${what} need a texture of ${size.x} by ${size.y}, and this device allows ${this.texture_side} a side. ${way_out}`;
+  }
+
+  check_buffer(what: string, bytes: int, way_out: string): string {
+    if (bytes <= this.buffer_bytes) return '';
+    return `${what} need a buffer of ${String.humanize_size(bytes)}, and the limit is ${String.humanize_size(this.buffer_bytes)}. ${way_out}`;
+  }
+}
+
+export namespace _DeviceLimits {
+  /** What Vulkan promises for a storage buffer. Godot does not report the device's own. */
+  export const BUFFER_BYTES: int = 134217728;
+  /** Godot does not report OpenGL's limit. Version 4.1 promises the first, and the second is assumed of any other. */
+  export const DESKTOP_SIDE: int = 16384;
+  export const MOBILE_SIDE: int = 4096;
+  export const FEWER_INSTANCES: string = 'Lower instance_count, and use several nodes for more.';
+  export const SMALLER_RIG: string = 'Bake it with fewer joints or clips.';
+}
