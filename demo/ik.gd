@@ -20,7 +20,7 @@ func _start(character: GatCharacter) -> void:
 	hand.name = "hand"
 	hand.joint = "LeftHand"
 	hand.direction = Vector3.FORWARD
-	hand.keeps_end_rotation = false
+	hand.keep_end_rotation = false
 	character.ik_chains = [head, hand]
 
 	crowd.instance_count = count

@@ -1,7 +1,8 @@
 // Runs every GDScript example of the README and the manual. A failed assert() is an engine error like any other.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { listFiles } from '../tools/files.ts';
 import { ROOT } from '../tools/paths.ts';
 import { bake, createCrowd, DEMO_MODEL } from './support/crowd.ts';
 import { useEngine } from './support/engine.ts';
@@ -51,8 +52,26 @@ function run(code) {
   return node.get('has_finished');
 }
 
-const pages = readdirSync(join(ROOT, 'docs')).filter((file) => file.endsWith('.md'));
-const examples = ['README.md', ...pages.map((page) => `docs/${page}`)].flatMap(listExamples);
+const manual = listFiles(join(ROOT, 'docs')).filter((file) => file.endsWith('.md'));
+const pages = ['README.md', 'CONTRIBUTING.md', ...manual.map((page) => `docs/${page}`)];
+const examples = pages.flatMap(listExamples);
+
+function isThere(page, link) {
+  const [file, anchor] = link.split('#');
+  const path = file === '' ? join(ROOT, page) : join(ROOT, page, '..', file);
+  if (!existsSync(path) || anchor === undefined) return existsSync(path);
+  const headings = readFileSync(path, 'utf8').match(/(?<=^#+ ).*/gm);
+  const toAnchor = (heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-');
+  return headings.map(toAnchor).includes(anchor);
+}
+
+test('every link within the manual leads somewhere, and the README lists every page', () => {
+  const listLinks = (page) => readFileSync(join(ROOT, page), 'utf8').match(/(?<=\]\()(?!https?:)[^) ]+(?=\))/g) ?? [];
+  const lost = pages.flatMap((page) => listLinks(page).flatMap((link) => (isThere(page, link) ? [] : `${page}: ${link}`)));
+  expect(lost).toEqual([]);
+  const topics = pages.filter((page) => /^docs\/[^/]+$/.test(page));
+  expect(listLinks('README.md')).toEqual(expect.arrayContaining(topics));
+});
 
 test.for(examples)('the example at $place runs', ({ code }) => {
   expect(run(code)).toBe(true);

@@ -54,11 +54,11 @@ export class GatIKChain extends Resource {
     },
   });
   /** Keeps the foot or hand facing as the clips have it. Otherwise it turns with the limb. */
-  @exports keeps_end_rotation: boolean = gd.getset({
+  @exports keep_end_rotation: boolean = gd.getset({
     value: true,
     get: null,
     set: (value: boolean) => {
-      this.keeps_end_rotation = value;
+      this.keep_end_rotation = value;
       this.emit_changed();
     },
   });
@@ -124,6 +124,6 @@ export namespace GatIKChain {
   export const TYPE_TWO_BONE: int = 0;
   /** Turns one joint to face the target, within limits. */
   export const TYPE_LOOK_AT: int = 1;
-  export const _LIMB_PROPERTIES: string[] = ['middle_joint', 'root_joint', 'keeps_end_rotation'];
+  export const _LIMB_PROPERTIES: string[] = ['middle_joint', 'root_joint', 'keep_end_rotation'];
   export const _LOOK_PROPERTIES: string[] = ['yaw_limit', 'pitch_limit'];
 }

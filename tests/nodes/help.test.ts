@@ -1,55 +1,64 @@
-// Reads the class reference that the engine itself makes of the add-on, which is what F1 shows.
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+// The class reference that the engine makes of the add-on, the manual's copy of it, and the names that must stay.
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { listFiles } from '../../tools/files.ts';
-import { listComplaints, runGodot } from '../../tools/godot/run.ts';
-import { ADDON, SCRATCH } from '../../tools/paths.ts';
-
-const FOLDER = join(SCRATCH, 'help');
-const MEMBER = /<(method|member|signal|constant) name="(\w+)"[^>]*?(?:\/>|>(.*?)<\/\1>)/gs;
-const PUBLIC = /^(?:@.* )?(?:static )?(?:func|var|const|signal) ([a-zA-Z]\w*)/gm;
+import { ADDON, REFERENCE } from '../../tools/paths.ts';
+import { readHelpPages } from '../../tools/reference/help_pages.ts';
+import { writeReference } from '../../tools/reference/markdown.ts';
+import { listBroken, listPromises, readPromises } from '../../tools/reference/promises.ts';
 
 const classes = listFiles(ADDON)
   .filter((file) => file.endsWith('.gd'))
   .map((file) => readFileSync(join(ADDON, file), 'utf8'))
   .flatMap((code) => [...code.matchAll(/^class_name (\w+)/gm)].map(([, name]) => ({ name, code })));
 
-const readPage = (name) => readFileSync(join(FOLDER, `${name}.xml`), 'utf8');
-const textOf = (xml = '') => xml.replace(/<[^>]*>/g, '').trim();
-const readMembers = (name) =>
-  new Map([...readPage(name).matchAll(MEMBER)].map(([, , member, xml]) => [member, textOf(xml)]));
-
+let pages;
 beforeAll(async () => {
-  rmSync(FOLDER, { recursive: true, force: true });
-  mkdirSync(FOLDER, { recursive: true });
-  const args = ['--headless', '--doctool', FOLDER, '--gdscript-docs', 'res://addons/gat'];
-  const { exitCode, lines } = await runGodot(inject('godot').project, args);
-  expect([exitCode, listComplaints(lines)], lines.join('\n')).toEqual([0, []]);
+  pages = await readHelpPages(inject('godot').project);
 });
 
-test.for(classes)('$name and each of its public members has help', ({ name, code }) => {
-  expect(textOf(/<brief_description>.*?<\/brief_description>/s.exec(readPage(name))[0])).not.toBe('');
-  const members = readMembers(name);
-  const declared = [...code.matchAll(PUBLIC)].map(([, member]) => member);
-  if (!['GatSkinNode', 'GatMeshFormat'].includes(name)) expect(declared.length).toBeGreaterThan(0);
-  expect(declared.filter((member) => !members.get(member))).toEqual([]);
+const listMembers = (keeps) =>
+  pages.flatMap(({ name, members }) => members.filter(keeps).map((member) => `${name}.${member.name}`));
+
+test('each class and each public member has help', () => {
+  expect(pages.filter(({ brief }) => brief !== '').map(({ name }) => name)).toEqual(
+    classes.map(({ name }) => name).sort(),
+  );
+  expect(listMembers(({ description }) => description === '')).toEqual([]);
 });
 
 test('the only help on a private member is for a method that users override', () => {
-  const described = classes.flatMap(({ name }) =>
-    [...readMembers(name)].filter(([member, text]) => member[0] === '_' && text),
-  );
-  expect(described.map(([member]) => member)).toContain('_get_transforms');
-  expect(described.filter(([, text]) => !text.startsWith('Override'))).toEqual([]);
+  expect(listMembers(({ name }) => name[0] === '_')).toContain('GatPlacement._get_transforms');
+  expect(listMembers(({ name, description }) => name[0] === '_' && !description.startsWith('Override'))).toEqual([]);
 });
 
-test('links between the add-on’s pages lead somewhere', () => {
-  const links = classes.flatMap(({ name }) => [
-    ...readPage(name).matchAll(/\[(?:method|member|signal|constant) (Gat\w+)\.(\w+)\]/g),
-  ]);
-  expect(links.length).toBeGreaterThan(20);
-  expect(links.filter(([, name, member]) => !readMembers(name).has(member)).map(([link]) => link)).toEqual([]);
+test('docs/reference is what the doc comments say: if not, run "npm run reference"', () => {
+  const written = listFiles(REFERENCE).map((file) => [file, readFileSync(join(REFERENCE, file), 'utf8')]);
+  expect(new Map(written)).toEqual(writeReference(pages));
+});
+
+test('every released name and signature is still there', () => {
+  expect(listBroken(readPromises(), pages)).toEqual([]);
+});
+
+test('every public name is listed as one that must stay: if not, run "npm run reference"', () => {
+  expect(readPromises()).toEqual(expect.arrayContaining(listPromises(pages)));
+});
+
+test.for([
+  ['a new name', { name: 'start' }, 1],
+  ['another result', { type: 'bool' }, 1],
+  ['a new parameter', { parameters: ['id: int', 'seconds: float', 'update: bool'] }, 1],
+  ['a new optional parameter', { parameters: ['id: int', 'seconds: float', 'update: bool = true'] }, 0],
+])('giving a method %s is judged rightly', ([, change, brokenCount]) => {
+  const changed = structuredClone(pages);
+  const crowd = changed.find(({ name }) => name === 'GatMultiMeshInstance3D');
+  Object.assign(
+    crowd.members.find(({ name }) => name === 'seek'),
+    change,
+  );
+  expect(listBroken(readPromises(), changed)).toHaveLength(brokenCount);
 });
 
 test('every public node and resource has an icon', () => {

@@ -123,7 +123,7 @@ export class _IkPage extends HBoxContainer {
         chain.set(_IkPage.JOINT_PROPERTIES[index], rig._joint_names[bones.get(parts[index])]);
       if (parts[0].ends_with('Hand')) {
         chain.direction = Vector3.FORWARD;
-        chain.keeps_end_rotation = false;
+        chain.keep_end_rotation = false;
       }
       options.ik_chains.append(chain);
     }

@@ -54,7 +54,7 @@ export class _IkChain extends RefCounted {
       const middle: int = this._find_above(source.middle_joint, end);
       this.turned = PackedInt32Array([this._find_above(source.root_joint, middle), middle]);
     }
-    if (this.looks || source.keeps_end_rotation) this.turned.append(end);
+    if (this.looks || source.keep_end_rotation) this.turned.append(end);
   }
 
   _find_joint(joint: StringName): int {
