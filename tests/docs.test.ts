@@ -61,13 +61,19 @@ function isThere(page, link) {
   const path = file === '' ? join(ROOT, page) : join(ROOT, page, '..', file);
   if (!existsSync(path) || anchor === undefined) return existsSync(path);
   const headings = readFileSync(path, 'utf8').match(/(?<=^#+ ).*/gm);
-  const toAnchor = (heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-');
+  const toAnchor = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
   return headings.map(toAnchor).includes(anchor);
 }
 
 test('every link within the manual leads somewhere, and the README lists every page', () => {
   const listLinks = (page) => readFileSync(join(ROOT, page), 'utf8').match(/(?<=\]\()(?!https?:)[^) ]+(?=\))/g) ?? [];
-  const lost = pages.flatMap((page) => listLinks(page).flatMap((link) => (isThere(page, link) ? [] : `${page}: ${link}`)));
+  const lost = pages.flatMap((page) =>
+    listLinks(page).flatMap((link) => (isThere(page, link) ? [] : `${page}: ${link}`)),
+  );
   expect(lost).toEqual([]);
   const topics = pages.filter((page) => /^docs\/[^/]+$/.test(page));
   expect(listLinks('README.md')).toEqual(expect.arrayContaining(topics));

@@ -27,9 +27,7 @@ export class _FittedRig extends GatRig {
       const shift: Vector3 = shifts.get(this._joint_names[joint], Vector3.ZERO);
       const offset: Transform3D = _Words.transform_at(original._offsets, joint).translated(shift);
       const is_root: boolean = this._parents[joint] < 0 && joint < first_shape;
-      this._offsets.append_array(
-        _Words.rows_of(is_root ? offset.scaled(gd.ops.mul(Vector3.ONE, scale)) : offset),
-      );
+      this._offsets.append_array(_Words.rows_of(is_root ? offset.scaled(gd.ops.mul(Vector3.ONE, scale)) : offset));
     }
     this._measure_margin(shifts);
   }

@@ -35,7 +35,8 @@ export class _RenderInfo extends RefCounted {
 
   /** Takes one of the constants, and for instances and shadows a level, or -1 for all. */
   find(figure: int, level: int): int {
-    if (figure === _RenderInfo.VIDEO_MEMORY) return this.video_memory + floori(float(this.rig.video_memory) / maxi(1, this.rig.users));
+    if (figure === _RenderInfo.VIDEO_MEMORY)
+      return this.video_memory + floori(float(this.rig.video_memory) / maxi(1, this.rig.users));
     this._mutex.lock();
     const counts: PackedInt32Array = this._counts;
     const rooms: PackedInt32Array = this._rooms;

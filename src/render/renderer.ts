@@ -1,5 +1,4 @@
 import { _FrameLayout } from '../data/frame_layout';
-import { GatClip } from '../data/gat_clip';
 import { _CrowdState } from '../playback/crowd_state';
 import { _Placements } from '../playback/placements';
 import { _CrowdMeshes } from './crowd_meshes';

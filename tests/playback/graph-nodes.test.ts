@@ -298,12 +298,25 @@ describe('state machines', () => {
   test.for([
     [
       'a state machine',
-      (n, combo) => n.machine({ a: 'walk', combo }, [['Start', 'a'], ['a', 'combo'], ['combo', 'a', back]]),
+      (n, combo) =>
+        n.machine({ a: 'walk', combo }, [
+          ['Start', 'a'],
+          ['a', 'combo'],
+          ['combo', 'a', back],
+        ]),
       (pair) => pair.travel('combo'),
     ],
     [
       'a Transition',
-      (n, combo) => n.transition('pick', [['a', 'walk'], ['combo', combo, { auto_advance: true }]], { xfade_time: 0.2 }),
+      (n, combo) =>
+        n.transition(
+          'pick',
+          [
+            ['a', 'walk'],
+            ['combo', combo, { auto_advance: true }],
+          ],
+          { xfade_time: 0.2 },
+        ),
       (pair) => pair.set('pick/transition_request', 'combo'),
     ],
     [
@@ -312,7 +325,11 @@ describe('state machines', () => {
       (pair) => pair.set('shot/request', SHOT.fire),
     ],
   ])('a nested one that ends as %s fades it out starts over the next time', ([, build, enter]) => {
-    const links = [['Start', 'first'], ['first', 'second', AT_END], ['second', 'End', AT_END]];
+    const links = [
+      ['Start', 'first'],
+      ['first', 'second', AT_END],
+      ['second', 'End', AT_END],
+    ];
     const settings = { state_machine_type: MACHINE.nested };
     const pair = start((n) => build(n, n.machine({ first: 'hit', second: 'fall' }, links, settings)));
     for (const seconds of [2.13, 0.5]) enter(pair).run(seconds, 0.17);

@@ -68,7 +68,10 @@ describe('crowds on one rig', () => {
 
 test(`${CYCLES} cycles of creating, resizing, swapping, reparenting, duplicating and freeing leave all counts flat`, () => {
   const stages = [createStage(), createStage()];
-  const characters = [bake(godot, arm(godot), { max_lod_count: 1 }), bake(godot, morphingArm(godot), { max_lod_count: 1 })];
+  const characters = [
+    bake(godot, arm(godot), { max_lod_count: 1 }),
+    bake(godot, morphingArm(godot), { max_lod_count: 1 }),
+  ];
   // These keep the shaders compiled. Their rigs are copies, so that the others' come and go.
   const keepers = characters.map((character) => {
     const copy = Object.assign(character.duplicate(), { rig: character.get('rig').duplicate(true) });
@@ -133,7 +136,9 @@ describe('a crowd that is too much for the device', () => {
     const before = measureVideoMemory();
     crowd.instance_count = 300_000;
     expect(godot.errorsOf(() => godot.frames(3))).toEqual([
-      expect.stringMatching(/^Cannot draw "Army": .* need a texture of \d+ by \d+, and this device allows 2048 a side\. Lower instance_count/),
+      expect.stringMatching(
+        /^Cannot draw "Army": .* need a texture of \d+ by \d+, and this device allows 2048 a side\. Lower instance_count/,
+      ),
     ]);
     expect([measureVideoMemory(), stage.picture().coverage()]).toEqual([before, 0]);
     crowd.instance_count = 1;

@@ -62,7 +62,10 @@ async function writeMesh(path, model, lookup) {
     const primitive = document.createPrimitive().setMaterial(materials[part % 2]);
     primitive.setIndices(accessor('SCALAR', Uint32Array.from(indices)));
     primitive.setAttribute('POSITION', gather('VEC3', model.rest));
-    primitive.setAttribute('NORMAL', gather('VEC3', (vertex, at) => normals?.[at] ?? model.normal(vertex, 0)));
+    primitive.setAttribute(
+      'NORMAL',
+      gather('VEC3', (vertex, at) => normals?.[at] ?? model.normal(vertex, 0)),
+    );
     lookup(uvSets.map((uvs) => (_, at) => uvs[at])).forEach((read, set) => {
       primitive.setAttribute(`TEXCOORD_${set}`, gather('VEC2', read));
     });
@@ -93,7 +96,10 @@ export async function writeOpenVat(folder, model, settings = {}) {
   const height = settings.width ? ceilPowerOfTwo(rows) : rows;
   const positions = new Texture(width, height);
   const directions = normals === 'separate' ? new Texture(width, height) : positions;
-  const [low, high] = [[-1, -2, -3], [3, 1, 2]].map((bound) => bound.map((value) => value * reach));
+  const [low, high] = [
+    [-1, -2, -3],
+    [3, 1, 2],
+  ].map((bound) => bound.map((value) => value * reach));
   const toBlender = ([x, y, z]) => [x, -z, y];
   const column = (vertex) => (model.count - 1 - vertex) % width;
   const top = (vertex) => Math.floor((model.count - 1 - vertex) / width) * model.frames;
@@ -103,7 +109,8 @@ export async function writeOpenVat(folder, model, settings = {}) {
     positions.set(column(vertex), top(vertex) + frame, offset);
     if (normals === 'none') return;
     let normal = toBlender(model.normal(vertex, frame)).map((part) => part * 0.5 + 0.5);
-    if (!remaps && normals === 'packed') normal = normal.map((part, axis) => low[axis] + part * (high[axis] - low[axis]));
+    if (!remaps && normals === 'packed')
+      normal = normal.map((part, axis) => low[axis] + part * (high[axis] - low[axis]));
     directions.set(column(vertex), top(vertex) + frame + (normals === 'packed' ? height / 2 : 0), normal);
   });
   const extension = format.slice(-3);

@@ -56,7 +56,10 @@ test.for(
 });
 
 test('a move of 1, 2, 3 in Blender is one of 1, 3, -2, and with no list there is one clip', async () => {
-  const model = travellingCube([[0, 0, 0], [1, 3, -2]]);
+  const model = travellingCube([
+    [0, 0, 0],
+    [1, 3, -2],
+  ]);
   for (const write of [writeBlocks, (...args) => writeOpenVat(...args, { reach: 2 })]) {
     const character = bench.import(await write(bench.folder(), model));
     expect(new Frames(godot, character).compare(model).distance).toBeLessThan(0.001);
@@ -141,7 +144,12 @@ describe('what the files cannot tell is asked for by name', () => {
   });
 
   test('the direction of a loop that ends as it begins', async () => {
-    const model = travellingCube([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 0]]);
+    const model = travellingCube([
+      [0, 0, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 0],
+    ]);
     const paths = await writeBlocks(bench.folder(), model, { flips: false });
     bench.import(paths);
     expect(bench.warnings).toEqual([expect.stringMatching(/If it plays backwards, set row_order/)]);

@@ -44,7 +44,11 @@ function measure(frames, distanceOf) {
 describe.skipIf(!CHARACTERS)('with no options', () => {
   test('granite, of Not Unreal Tools', async () => {
     const paths = ['glass.glb', 'offsets.exr'].map((file) => asset('antz', 'granite', file));
-    const [frames, vertices, texture] = [bench.importFrames(paths), await readVertices(paths[0]), readTexture(paths[1])];
+    const [frames, vertices, texture] = [
+      bench.importFrames(paths),
+      await readVertices(paths[0]),
+      readTexture(paths[1]),
+    ];
     expect([frames.count, frames.vertices.length]).toEqual([119, vertices.length]);
     const worst = measure(frames, ({ column, position }, frame) => {
       const { rest, lookup } = vertices[column];
@@ -60,7 +64,11 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     ['openvat_separate/cube/Cube', '_vnrm.exr'],
   ])('%s', async ([stem, normalsSuffix]) => {
     const paths = ['.glb', '_vat.exr'].map((suffix) => asset(stem + suffix));
-    const [frames, vertices, texture] = [bench.importFrames(paths), await readVertices(paths[0]), readTexture(paths[1])];
+    const [frames, vertices, texture] = [
+      bench.importFrames(paths),
+      await readVertices(paths[0]),
+      readTexture(paths[1]),
+    ];
     const { Min, Max, Frames: count } = JSON.parse(readFileSync(asset(`${stem}-remap_info.json`), 'utf8'))['os-remap'];
     expect([frames.count, frames.vertices.length, bench.warnings]).toEqual([count, vertices.length, []]);
     const texelOf = (image, column, row) => {
@@ -96,7 +104,13 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     });
     expect(worst).toBeLessThan(frames.step);
     console.log('kenney', worst, describeClips(character), bench.warnings);
-    expect(describeClips(character).map(([name]) => name)).toEqual(['Death_D', 'Chop_Tree', 'Bow', 'Attack_Ground_Pound', 'Angry']);
+    expect(describeClips(character).map(([name]) => name)).toEqual([
+      'Death_D',
+      'Chop_Tree',
+      'Bow',
+      'Attack_Ground_Pound',
+      'Angry',
+    ]);
   });
 
   test("kenney's textures are its skinned source, as the engine poses it", () => {
@@ -108,7 +122,13 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     const find = (type) => model.find_children('*', type, true, false)[0];
     const [player, skeleton, instance] = ['AnimationPlayer', 'Skeleton3D', 'MeshInstance3D'].map(find);
     const worst = { distance: 0, degrees: [] };
-    for (const [clip, start] of Object.entries({ Death_D: 0, Chop_Tree: 53, Bow: 76, Attack_Ground_Pound: 166, Angry: 231 })) {
+    for (const [clip, start] of Object.entries({
+      Death_D: 0,
+      Chop_Tree: 53,
+      Bow: 76,
+      Attack_Ground_Pound: 166,
+      Angry: 231,
+    })) {
       for (const frame of [1, 7, 13, 19]) {
         player.play(clip, 0);
         player.seek(frame / 24, true);

@@ -20,7 +20,10 @@ export function skin(skeleton, instance) {
       const weights = arrays[WEIGHTS].subarray(vertex * width, (vertex + 1) * width);
       const total = weights.reduce((sum, weight) => sum + weight);
       const moved = (slot) => apply(matrices[arrays[BONES][vertex * width + slot]], point);
-      return [...weights].reduce((sum, weight, slot) => vec3.scaleAndAdd([], sum, moved(slot), weight / total), [0, 0, 0]);
+      return [...weights].reduce(
+        (sum, weight, slot) => vec3.scaleAndAdd([], sum, moved(slot), weight / total),
+        [0, 0, 0],
+      );
     };
     return Array.from({ length: count }, (_, vertex) => ({
       position: move(triple(arrays[VERTEX], vertex), vertex),

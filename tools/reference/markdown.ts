@@ -12,7 +12,7 @@ export function writeReference(pages: HelpPage[]): Map<string, string> {
   const index = [
     '# API reference',
     NOTICE,
-    'The same pages are in the editor\'s help (F1). Names that begin with `_` and are not listed here are private.',
+    "The same pages are in the editor's help (F1). Names that begin with `_` and are not listed here are private.",
     ['| Class | Extends | Is |', '|---|---|---|', ...rows].join('\n'),
   ];
   return new Map([
@@ -35,7 +35,13 @@ function writePage({ name, base, brief, description, members }: HelpPage): strin
       .map((member) => `### ${member.name}\n\n\`${declare(member)}\`\n\n${convert(member.description)}`);
     return entries.length === 0 ? [] : [`## ${heading}`, ...entries];
   });
-  return joinBlocks([`# ${name}`, NOTICE, `Extends ${convert(`[${base}]`)}. ${convert(brief)}`, convert(description), ...sections]);
+  return joinBlocks([
+    `# ${name}`,
+    NOTICE,
+    `Extends ${convert(`[${base}]`)}. ${convert(brief)}`,
+    convert(description),
+    ...sections,
+  ]);
 }
 
 function joinBlocks(blocks: string[]): string {
@@ -45,7 +51,11 @@ function joinBlocks(blocks: string[]): string {
 function convert(bbcode: string): string {
   const parts = bbcode.split(CODE_BLOCK).map((part, index) => {
     if (index % 2 === 1) return `\`\`\`gdscript\n${part}\n\`\`\``;
-    return part.replace(/\[\/?b\]/g, '**').replace(TAG, convertTag).trim().replace(/\n+/g, '\n\n');
+    return part
+      .replace(/\[\/?b\]/g, '**')
+      .replace(TAG, convertTag)
+      .trim()
+      .replace(/\n+/g, '\n\n');
   });
   return parts.filter((part) => part !== '').join('\n\n');
 }

@@ -3,6 +3,7 @@
 ## The distinct pairs of joint and inverse bind matrix that a character's vertices follow.
 extends RefCounted
 
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
 var joints: PackedInt32Array = PackedInt32Array()
@@ -18,6 +19,16 @@ func find_or_add(joint: int, matrix: Transform3D) -> int:
 	joints.append(joint)
 	matrices.append_array(_Words.rows_of(matrix))
 	return joints.size() - 1
+
+## Each joint's transform when its skin was bound, or zeros for one with no skin.
+func list_bound_poses(joint_count: int) -> PackedFloat32Array:
+	var poses: PackedFloat32Array = PackedFloat32Array()
+	poses.resize(joint_count * _Layout.MATRIX_WORDS)
+	for joint in _binds_of_joint.keys():
+		var matrix: Transform3D = _Words.transform_at(matrices, _binds_of_joint.get(joint)[0])
+		if matrix.basis.determinant() != 0.0:
+			_Words.write_transform(poses, joint * _Layout.MATRIX_WORDS, matrix.affine_inverse())
+	return poses
 
 # is_equal_approx is too strict near zero for a matrix with a large scale, and too loose for a small one.
 func _is_close(first: Transform3D, second: Transform3D) -> bool:

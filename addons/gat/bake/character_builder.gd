@@ -6,15 +6,17 @@ extends RefCounted
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
-const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
 const _MeshLevels = preload("res://addons/gat/bake/mesh_levels.gd")
 const _MeshRequest = preload("res://addons/gat/bake/mesh_request.gd")
 const _OwnLevels = preload("res://addons/gat/bake/own_levels.gd")
+const _RigFitting = preload("res://addons/gat/bake/retarget/rig_fitting.gd")
 const _RigBuilder = preload("res://addons/gat/bake/rig_builder.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
+const _SourceShape = preload("res://addons/gat/bake/source_shape.gd")
 
 var _options: GatBakeOptions
 var _report: _BakeReport
@@ -37,16 +39,23 @@ func build(root: Node) -> GatCharacter:
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if _report.has_failed():
 		return null
+	var fitting: _RigFitting = _RigFitting.new(root, tree, request.palette, _options, _report)
 	# Clips are measured on the skin, and levels of detail in the clips' poses, so the meshes go to the kernel twice.
 	var skin: _KernelMessage = request.create_message(1)
 	skin.send()
 	request.check(skin)
 	if _report.has_failed():
 		return null
-	var character: GatCharacter = self._bind_character(request, skin, tree.list_names())
+	var character: GatCharacter = self._bind_character(request, skin, fitting.joint_names)
+	fitting.store_in(character)
 	character._mesh_names = scene.mesh_names
+	character._blend_shapes = request.shapes.read_answer(skin)
 	var rig_builder: _RigBuilder = _RigBuilder.new(tree, _options, _report, _queue)
+	rig_builder.shapes = character._blend_shapes
 	var rig: GatRig = self._begin_rig(rig_builder, scene, skin) if _options.rig == null else _options.rig
+	if _options.rig == null:
+		rig._bound_poses = request.palette.list_bound_poses(tree.joints.size())
+	self._apply_pose_options(character, rig)
 	var problem: String = character._find_rig_problem(rig)
 	if problem != "":
 		_report.fail(problem)
@@ -56,6 +65,18 @@ func build(root: Node) -> GatCharacter:
 	_queue.close()
 	_report.note_progress(1.0, "Done")
 	return null if _report.has_failed() else character
+
+## A shared rig keeps its own mirroring.
+func _apply_pose_options(character: GatCharacter, rig: GatRig) -> void:
+	var chains: Array[GatIKChain] = []
+	for chain in _options.ik_chains:
+		if chain != null:
+			chains.append(chain.duplicate())
+	character.ik_chains = chains
+	if rig == _options.rig:
+		return
+	rig.mirroring_enabled = _options.mirroring_enabled
+	rig.mirror_pairs = _options.mirror_pairs.duplicate()
 
 func _explain_no_mesh(scene: _SourceScene) -> String:
 	if scene.hidden_mesh_count > 0:
@@ -72,9 +93,12 @@ func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
 	for level in range(levels.size()):
 		for node in levels[level]:
 			request.add_mesh(node, level)
-	var count: int = maxi(tree.joints.size(), request.palette.joints.size())
+	var shapes: Array[_SourceShape] = scene.list_moving_shapes()
+	tree.add_shapes(shapes)
+	var count: int = maxi(tree.joints.size(), request.palette.joints.size() + shapes.size())
+	var what: String = "joints" if shapes.is_empty() else "joints and animated blend shapes"
 	if count > _Format.MAX_JOINTS:
-		_report.fail("it has " + str(count) + " joints, and the limit is " + str(_Format.MAX_JOINTS) + ". Remove unused bones.")
+		_report.fail("it has " + str(count) + " " + str(what) + ", and the limit is " + str(_Format.MAX_JOINTS) + ". Remove unused bones.")
 	return request
 
 func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray) -> GatCharacter:
@@ -89,14 +113,14 @@ func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: P
 	return character
 
 func _begin_rig(builder: _RigBuilder, scene: _SourceScene, skin: _KernelMessage) -> GatRig:
-	if scene.cuts.is_empty():
+	if scene.cuts.is_empty() and builder.shapes == null:
 		_report.warn("The scene has no clips, so the character will stand still.")
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
 	return builder.begin(scene, boxes, skin.get_float(_Protocol.BUILT_SIZE))
 
 ## The levels take longest, so they start ahead of the clips that are still waiting.
 func _build_levels_and_clips(character: GatCharacter, request: _MeshRequest, rig_builder: _RigBuilder) -> void:
-	request.set_poses(character.rig, character._list_rig_joints())
+	request.set_poses(character._get_played_rig(), character._list_rig_joints())
 	var levels: _KernelMessage = request.create_message(_options.max_lod_count)
 	_queue.add(levels, true)
 	rig_builder.collect_clips()

@@ -1,17 +1,22 @@
 # Built from src/bake/file_bake.ts. Edit the source and run "npm run build".
 @tool
-## Bakes a model's file into a character that remembers its origin, and saves it.
+## Bakes source files into a character that remembers its origin, and saves it.
 extends RefCounted
 
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _CharacterBuilder = preload("res://addons/gat/bake/character_builder.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
 const _SourceStamp = preload("res://addons/gat/bake/source_stamp.gd")
+const _SceneBake = preload("res://addons/gat/bake/vat/scene_bake.gd")
+const _SequenceBake = preload("res://addons/gat/bake/vat/sequence_bake.gd")
+const _VatImport = preload("res://addons/gat/bake/vat/vat_import.gd")
 
 var baker: GatBaker = GatBaker.new()
 var character: GatCharacter = null
 var error_message: String = ""
-var _options: GatBakeOptions = null
+var _options: GatBakeOptions = GatBakeOptions.new()
+var _vat_options: GatVatOptions = GatVatOptions.new()
 var _planned: _Origin = _Origin.new()
 var _root: Node = null
 
@@ -19,19 +24,33 @@ static func name_output(model: String, folder: String) -> String:
 	return folder.path_join("" + str(model.get_file().get_basename()) + ".crowd.res")
 
 ## On the main thread: a load on another, even by a tool script, waits for the main loop, which may wait for the bake.
-func load_sources(model: String, options: GatBakeOptions) -> void:
-	_options = self._refer_by_uid(options)
+func load_sources(recipe: _Origin) -> void:
+	var source: String = recipe.find_source()
+	_planned = _Origin.new(null, recipe.get_recipe())
+	_options = self._refer_by_uid(_Plain.to_options(recipe.settings))
 	_planned.settings = _Plain.of_options(_options)
-	if not ResourceLoader.exists(model, "PackedScene"):
-		error_message = "Cannot bake " + str(model) + ": the project has no such scene. Check the path, and that Godot has imported it."
+	_vat_options = _planned.create_vat_options()
+	if recipe.has_scene() and not ResourceLoader.exists(source, "PackedScene"):
+		error_message = "Cannot bake " + str(source) + ": the project has no such scene. Check the path, and that Godot has imported it."
 		return
-	_planned.set_source(model)
-	_planned.stamp = _SourceStamp.new(_planned.list_files()).get_text()
+	_planned.set_source(source)
+	_planned.stamp = _SourceStamp.new(_planned).get_text()
+	if recipe.has_scene():
+		self._load_scene(source)
+		return
+	if recipe.kind == _Origin.KIND_SEQUENCE:
+		baker._start(recipe.partner, _vat_options._find_problem())
+	else:
+		_root = baker._begin_import(recipe.find_partner(), source, _vat_options)
+	error_message = baker.get_error_message()
+
+func _load_scene(model: String) -> void:
 	var scene: PackedScene = ResourceLoader.load(model, "", ResourceLoader.CACHE_MODE_IGNORE) as PackedScene
 	if scene == null:
 		error_message = "Cannot bake " + str(model) + ": Godot cannot load it as a scene. Its reason is in the output."
 		return
-	_root = baker._begin(scene, _options)
+	var is_skeletal: bool = _planned.kind == _Origin.KIND_SKELETON
+	_root = baker._begin(scene, _options._find_problem() if is_skeletal else _vat_options._find_problem())
 	error_message = baker.get_error_message()
 	# Past the cache, which keeps a deleted file's resource even when a new file takes its place.
 	for file in _planned.list_files().slice(1):
@@ -40,9 +59,9 @@ func load_sources(model: String, options: GatBakeOptions) -> void:
 
 ## On any thread.
 func run() -> void:
-	if _root == null:
+	if error_message != "":
 		return
-	character = _CharacterBuilder.new(_options, baker._report).build(_root)
+	character = self._build(baker._report)
 	error_message = baker.get_error_message()
 	if character == null:
 		return
@@ -52,6 +71,17 @@ func run() -> void:
 	origin.stamp = _planned.stamp
 	origin.warnings = baker.get_warnings()
 	origin.store_in(character)
+
+func _build(report: _BakeReport) -> GatCharacter:
+	var kind: int = _planned.kind
+	if kind == _Origin.KIND_SEQUENCE:
+		return _SequenceBake.new(_vat_options, report).build(_planned.find_partner())
+	var root: Node = _root
+	if kind == _Origin.KIND_TEXTURE:
+		return _VatImport.new(_planned.source_path, _vat_options, report).build(root)
+	if kind == _Origin.KIND_SCENE:
+		return _SceneBake.new(_vat_options, report).build(root, _options)
+	return _CharacterBuilder.new(_options, report).build(root)
 
 func _notification(what: int) -> void:
 	if what == Object.NOTIFICATION_PREDELETE and _root != null:

@@ -22,7 +22,7 @@ var max_lod_count: int = 8
 @export_file
 var lod_sources: PackedStringArray = PackedStringArray()
 ## More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
-## the same names. A clip whose name is taken is called [code]file/name[/code].
+## the same names, or are retargeted: see [member retarget_mode]. A clip whose name is taken is called [code]file/name[/code].
 @export_file
 var clip_sources: PackedStringArray = PackedStringArray()
 ## Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are.
@@ -31,9 +31,33 @@ var clips: Array[GatClipOptions] = []
 ## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them, or of stand-ins.
 @export
 var excluded_meshes: PackedStringArray
-## A rig to share. The scene's meshes are bound to it by joint name, and the scene's own clips are not baked.
+## A rig to share. The scene's meshes are bound to it by joint name, or retargeted, and the scene's own clips are not baked.
 @export
 var rig: GatRig = null
+## Becomes [member GatRig.mirroring_enabled]. A shared rig keeps its own.
+@export
+var mirroring_enabled: bool = false
+## Becomes [member GatRig.mirror_pairs].
+@export
+var mirror_pairs: Dictionary = {}
+## Copies of these become [member GatCharacter.ik_chains].
+@export
+var ik_chains: Array[GatIKChain] = []
+## When [member clip_sources] and a shared [member rig] are retargeted. Otherwise their joints go by name.
+@export_enum("Auto", "Always", "Never")
+var retarget_mode: int = GatBakeOptions.RETARGET_AUTO
+## Which of the model's bones are which of a [SkeletonProfile]. With none, a humanoid's are guessed from their names.
+@export
+var bone_map: BoneMap = null
+## The same for the clip sources and the shared rig. Each takes the map that names its bones, or else is guessed.
+@export
+var source_bone_maps: Array[BoneMap] = []
+## Allows for skeletons that rest differently, one in an A and one in a T, as the importer's Fix Silhouette does.
+@export
+var fix_silhouette: bool = true
+## The profile's bones that [member fix_silhouette] leaves as they rest. Feet differ by their heels, not by their pose.
+@export
+var silhouette_filter: PackedStringArray = PackedStringArray(["LeftFoot", "RightFoot"])
 
 # Why these options cannot be used, or an empty string.
 func _find_problem() -> String:
@@ -41,4 +65,16 @@ func _find_problem() -> String:
 		return "the tolerance is " + str(tolerance) + ". Give a distance above 0, such as 0.001."
 	if max_lod_count < 1 or max_lod_count > 8:
 		return "max_lod_count is " + str(max_lod_count) + ". Give 1 to 8."
+	for map in ([bone_map] + source_bone_maps):
+		if map != null and map.profile == null:
+			return "a bone map has no profile. Give it one, such as a SkeletonProfileHumanoid."
 	return ""
+
+## Retargets a source that has a map in [member source_bone_maps], or whose joints mostly have other names than the model's.
+const RETARGET_AUTO: int = 0
+
+## Also retargets a source with the same names, which keeps the model's own rest pose and proportions.
+const RETARGET_ALWAYS: int = 1
+
+## Joints always go by name.
+const RETARGET_NEVER: int = 2

@@ -6,6 +6,7 @@ extends RefCounted
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
 const _SourceJoint = preload("res://addons/gat/bake/source_joint.gd")
+const _SourceShape = preload("res://addons/gat/bake/source_shape.gd")
 
 ## Parents come before their children.
 var joints: Array[_SourceJoint] = []
@@ -57,6 +58,11 @@ func list_bone_joints(skeleton: Skeleton3D, mesh: Node3D) -> PackedInt32Array:
 	if not _bone_joints.has(key):
 		_bone_joints.set(key, self._add_bones(skeleton, anchor, is_apart))
 	return _bone_joints.get(key)
+
+## Call once no more joints are needed: blend shapes come last.
+func add_shapes(shapes: Array[_SourceShape]) -> void:
+	for shape in shapes:
+		joints.append(shape)
 
 func get_neutral_transform(anchor: _Anchor) -> Transform3D:
 	return anchor.offset if anchor.joint < 0 else (joints[anchor.joint].neutral * anchor.offset)

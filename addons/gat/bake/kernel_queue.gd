@@ -4,7 +4,7 @@
 ## The threads are its own: the engine's pool may be full of loads that wait for the thread that is baking.
 extends RefCounted
 
-const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 
 var _waiting: Array[_KernelMessage] = []
 var _answered: Array[_KernelMessage] = []

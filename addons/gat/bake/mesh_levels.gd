@@ -5,7 +5,7 @@ extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
-const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 
 static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[ArrayMesh]:
 	var meshes: Array[ArrayMesh] = []
@@ -16,6 +16,8 @@ static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[A
 		var mesh: ArrayMesh = meshes[level]
 		var arrays: Array = read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
 		var flags: int = 0
+		if arrays[Mesh.ARRAY_CUSTOM1] != null:
+			flags = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT
 		if arrays[Mesh.ARRAY_CUSTOM2] != null:
 			flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT)
 		if arrays[Mesh.ARRAY_CUSTOM3] != null:
@@ -37,6 +39,7 @@ static func read_arrays(sections: Array[PackedByteArray]) -> Array:
 	arrays[Mesh.ARRAY_COLOR] = sections[_Protocol.ARRAY_COLORS].to_color_array()
 	arrays[Mesh.ARRAY_TEX_UV] = sections[_Protocol.ARRAY_UVS].to_vector2_array()
 	arrays[Mesh.ARRAY_TEX_UV2] = sections[_Protocol.ARRAY_UV2S].to_vector2_array()
+	arrays[Mesh.ARRAY_CUSTOM1] = sections[_Protocol.SURFACE_SHAPE_LISTS].to_float32_array()
 	arrays[Mesh.ARRAY_CUSTOM2] = sections[_Protocol.SURFACE_MESH_NUMBERS].to_float32_array()
 	arrays[Mesh.ARRAY_CUSTOM3] = sections[_Protocol.SURFACE_EXTRA_INFLUENCES].to_float32_array()
 	arrays[Mesh.ARRAY_BONES] = sections[_Protocol.ARRAY_BINDS].to_int32_array()

@@ -6,16 +6,18 @@ extends RefCounted
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
-const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
+const _MeshShapes = preload("res://addons/gat/bake/mesh_shapes.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 
 var palette: _BindPalette = _BindPalette.new()
 ## One for each surface of the result. It may be null.
 var materials: Array[Material] = []
+var shapes: _MeshShapes
 var _message: _KernelMessage = _KernelMessage.new()
 var _scene: _SourceScene
 var _tree: _JointTree
@@ -26,6 +28,7 @@ func _init(scene: _SourceScene, tree: _JointTree, report: _BakeReport):
 	_scene = scene
 	_tree = tree
 	_report = report
+	shapes = _MeshShapes.new(scene, report)
 	_message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
 	_message.sections.resize(_Protocol.MESH_PARTS)
 
@@ -49,9 +52,10 @@ func add_mesh(node: MeshInstance3D, level: int) -> void:
 func set_poses(rig: GatRig, rig_joints: PackedInt32Array) -> void:
 	var matrices: PackedFloat32Array = PackedFloat32Array()
 	var rotations: PackedFloat32Array = PackedFloat32Array()
-	for first in range(0, floori(float(rig._sample_poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size()):
+	var poses: PackedFloat32Array = rig._list_sample_poses()
+	for first in range(0, floori(float(poses.size()) / _Layout.MATRIX_WORDS), rig._parents.size()):
 		for bind in range(rig_joints.size()):
-			var joint: Transform3D = _Words.transform_at(rig._sample_poses, first + rig_joints[bind])
+			var joint: Transform3D = _Words.transform_at(poses, first + rig_joints[bind])
 			var skin: Transform3D = (joint * _Words.transform_at(palette.matrices, bind))
 			var rotation: Quaternion = _Words.rotation_of(skin.basis)
 			matrices.append_array(_Words.rows_of(skin))
@@ -67,6 +71,7 @@ func create_message(max_levels: int) -> _KernelMessage:
 	message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels)
 	message.set_bytes(_Protocol.MESH_BIND_JOINTS, palette.joints.to_byte_array())
 	message.set_bytes(_Protocol.MESH_BIND_MATRICES, palette.matrices.to_byte_array())
+	message.set_bytes(_Protocol.MESH_SHAPES, shapes.section)
 	return message
 
 func check(message: _KernelMessage) -> void:
@@ -92,6 +97,7 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int)
 		var array = arrays[ENGINE_ARRAYS[index]]
 		if array != null:
 			_message.set_bytes(at + index, array.to_byte_array())
+	shapes.add_surface(node, original, surface, at)
 	var material: Material = node.get_active_material(surface)
 	# A stand-in is often exported without materials.
 	if material == null and original != null:

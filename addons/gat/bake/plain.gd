@@ -23,14 +23,28 @@ static func of_options(options: GatBakeOptions) -> Dictionary:
 		if clip != null:
 			clips.append(of(clip))
 	var values: Dictionary = of(options)
+	values.set("ik_chains", of_chains(options.ik_chains))
 	values.set("clips", clips)
 	return values
+
+static func of_chains(chains: Array[GatIKChain]) -> Array[Dictionary]:
+	var listed: Array[Dictionary] = []
+	for chain in chains:
+		if chain != null:
+			listed.append(of(chain))
+	for fields in listed:
+		fields.erase("_offered_joints")
+	return listed
 
 static func to_options(values: Dictionary) -> GatBakeOptions:
 	var options: GatBakeOptions = GatBakeOptions.new()
 	var others: Dictionary = values.duplicate()
 	others.erase("clips")
+	others.erase("ik_chains")
 	fill(options, others)
+	for fields in values.get("ik_chains", []):
+		options.ik_chains.append(GatIKChain.new())
+		fill(options.ik_chains[options.ik_chains.size() - 1], fields)
 	for clip in values.get("clips", []):
 		options.clips.append(to_clip(clip))
 	return options

@@ -3,23 +3,27 @@
 ## Makes a GatRig from a scene's joints, and has the kernel pack each clip.
 extends RefCounted
 
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ClipTravel = preload("res://addons/gat/bake/clip_travel.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
-const _KernelMessage = preload("res://addons/gat/bake/kernel_message.gd")
 const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
 const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
 
+## The character's, which say how far each moves the skin.
+var shapes: _BlendShapes = null
+var _shape_reaches: PackedFloat32Array = PackedFloat32Array()
 var _rig: GatRig = GatRig.new()
 var _still_poses: PackedFloat32Array = PackedFloat32Array()
 # Keyed by node and bone. A bone has several joints when it was copied.
@@ -91,6 +95,11 @@ func _read_joints() -> void:
 		_rig._parents.append(joint.parent)
 		_rig._offsets.append_array(_Words.rows_of(joint.offset))
 		_still_poses.append_array(joint.get_still_pose())
+	if shapes == null:
+		return
+	var joints: PackedInt32Array = shapes.list_joints(_rig._joint_names)
+	for joint in range(_rig.get_joint_names().size(), _rig._parents.size()):
+		_shape_reaches.append(shapes.reaches[joints.find(joint)])
 
 func _list_joints(track: _SourceTrack) -> PackedInt32Array:
 	return PackedInt32Array(_joints_of.get([track.node, track.bone], []))
@@ -111,7 +120,7 @@ func _find_rest_poses(scene: _SourceScene) -> void:
 	if reset == null:
 		return
 	for track in reset.tracks:
-		if track.bone >= 0 or not track.is_transform:
+		if (track.bone >= 0 and not track.is_shape()) or not track.is_transform:
 			continue
 		for joint in self._list_joints(track):
 			self._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE))
@@ -220,10 +229,11 @@ func _describe_rig() -> _KernelMessage:
 	message.set_bytes(_Protocol.RIG_OFFSETS, _rig._offsets.to_byte_array())
 	message.set_bytes(_Protocol.RIG_SKIN_BOXES, _rig._skin_boxes.to_byte_array())
 	message.set_float(_Protocol.RIG_SIZE, _size)
+	message.set_bytes(_Protocol.RIG_SHAPE_REACHES, _shape_reaches.to_byte_array())
 	return message
 
 func _factor_of(track: _SourceTrack, joint: int) -> float:
-	var is_bone_position: bool = track.bone >= 0 and track.channel == _Layout.CHANNEL_POSITION
+	var is_bone_position: bool = track.bone >= 0 and not track.is_shape() and track.channel == _Layout.CHANNEL_POSITION
 	return _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
 
 func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array) -> void:

@@ -3,6 +3,7 @@
 ## Reads one Animation into tracks with linear or stepped keys. The engine itself samples any other kind.
 extends RefCounted
 
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
@@ -44,12 +45,14 @@ func read() -> void:
 		elif type == Animation.TYPE_VALUE or type == Animation.TYPE_BEZIER:
 			if target is Node3D and PLACING_PROPERTIES.has(self._property_of(path)):
 				property_tracks.get_or_add(target, []).append(track)
+			elif self._property_of(path).begins_with(_BlendShapes.PROPERTY_PREFIX):
+				self._read_shape_track(track, target, self._property_of(path).trim_prefix(_BlendShapes.PROPERTY_PREFIX))
 			else:
 				self._skip(path, "only position, rotation and scale are baked")
 		elif type == Animation.TYPE_ANIMATION:
 			self._skip(path, "it plays clips of another player, which are baked as clips of their own")
 		elif type == Animation.TYPE_BLEND_SHAPE:
-			_report.warn("The blend shapes of \"" + str(target.name) + "\" are not baked: it keeps its base shape.")
+			self._read_shape_track(track, target, String(path.get_concatenated_subnames()))
 	for node in property_tracks.keys():
 		self._sample_properties(node, PackedInt32Array(property_tracks.get(node)))
 
@@ -89,11 +92,29 @@ func _read_transform_track(index: int, node: Node3D) -> void:
 		if bone < 0 or not node.is_bone_enabled(bone):
 			return
 	var channel: int = animation.track_get_type(index) - Animation.TYPE_POSITION_3D
-	var track: _SourceTrack = _SourceTrack.new(node, bone, channel)
+	self._read_keys(index, _SourceTrack.new(node, bone, channel))
+
+func _read_shape_track(index: int, node: Node, shape_name: String) -> void:
+	var shape: int = node.find_blend_shape_by_name(StringName(shape_name)) if node is MeshInstance3D else -1
+	var track: _SourceTrack = _SourceTrack.new(node, shape, _Layout.CHANNEL_POSITION)
+	if shape < 0:
+		self._skip(animation.track_get_path(index), "the mesh has no such blend shape")
+	elif animation.track_get_type(index) == Animation.TYPE_BLEND_SHAPE:
+		self._read_keys(index, track)
+	else:
+		for time in self._list_sample_times():
+			track.append_key(time, Vector3(self._property_at(index, time), 0.0, 0.0))
+		track.is_stepped = self._is_property_stepped(index)
+		track.is_transform = false
+		tracks.push_front(track)
+
+func _read_keys(index: int, track: _SourceTrack) -> void:
 	var interpolation: int = animation.track_get_interpolation_type(index)
 	track.is_stepped = interpolation == Animation.INTERPOLATION_NEAREST
 	if not animation.track_is_compressed(index) and interpolation <= Animation.INTERPOLATION_LINEAR:
 		track.key_words = animation.get("tracks/" + str(index) + "/keys")
+		if track.is_shape():
+			track.widen_keys()
 		var loops: bool = animation.loop_mode == Animation.LOOP_LINEAR
 		track.wraps = loops and animation.track_get_interpolation_loop_wrap(index)
 	if track.key_words.is_empty() or self._is_eased(track):
@@ -112,7 +133,9 @@ func _sample_transform_track(index: int, track: _SourceTrack) -> void:
 	track.key_words = PackedFloat32Array()
 	track.wraps = false
 	for time in self._list_sample_times():
-		if track.channel == _Layout.CHANNEL_POSITION:
+		if track.is_shape():
+			track.append_key(time, Vector3(animation.blend_shape_track_interpolate(index, time), 0.0, 0.0))
+		elif track.channel == _Layout.CHANNEL_POSITION:
 			track.append_key(time, animation.position_track_interpolate(index, time))
 		elif track.channel == _Layout.CHANNEL_ROTATION:
 			track.append_key(time, animation.rotation_track_interpolate(index, time))

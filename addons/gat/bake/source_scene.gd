@@ -11,6 +11,7 @@ const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
 const _LodName = preload("res://addons/gat/bake/lod_name.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
+const _SourceShape = preload("res://addons/gat/bake/source_shape.gd")
 const _StandIns = preload("res://addons/gat/bake/stand_ins.gd")
 
 var root: Node
@@ -84,7 +85,7 @@ func read_clips(options: GatBakeOptions) -> void:
 	var has_own_rig: bool = options.rig == null
 	if has_own_rig:
 		for path in options.clip_sources:
-			self._read_foreign_clips(path)
+			self._read_foreign_clips(path, options)
 	var none: Array[GatClipOptions] = []
 	var taken: PackedStringArray = PackedStringArray()
 	for clip_options in _ClipCut.complete(_clips, options.clips if has_own_rig else none, _report):
@@ -104,6 +105,21 @@ func list_moving_nodes() -> Array[Node3D]:
 			if track.bone < 0 and not nodes.has(track.node):
 				nodes.append(track.node)
 	return nodes
+
+## Those that any clip has a track for, on the meshes that are baked.
+func list_moving_shapes() -> Array[_SourceShape]:
+	var shapes: Dictionary = Dictionary()
+	for cut in cuts:
+		for track in cut.source.tracks:
+			var mesh: int = meshes.find(track.node) if track.is_shape() else -1
+			if mesh < 0 or shapes.has([track.node, track.bone]):
+				continue
+			var shape: _SourceShape = _SourceShape.new(track.node, track.bone)
+			shape.mesh_name = mesh_names[mesh]
+			shapes.set([track.node, track.bone], shape)
+	var listed: Array[_SourceShape] = []
+	listed.assign(shapes.values())
+	return listed
 
 ## The most that any clip scales each joint, keyed by node and bone.
 func find_largest_scales() -> Dictionary:
@@ -133,10 +149,10 @@ func _read_own_clips() -> void:
 				reset_clip = _SourceClip.new(name, animation, root, _report)
 				reset_clip.read()
 
-func _read_foreign_clips(file: String) -> void:
+func _read_foreign_clips(file: String, options: GatBakeOptions) -> void:
 	var path: String = file if _Origin.resolve(file) == "" else _Origin.resolve(file)
 	var foreign: _ForeignClips = _ForeignClips.new(root, _report)
-	foreign.read(path)
+	foreign.read(path, options)
 	for index in range(foreign.names.size()):
 		self._add_clip(foreign.names[index], path.get_file().get_basename(), foreign.animations[index], root, file)
 

@@ -5,14 +5,19 @@ extends RefCounted
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 
+# By path: a file's time and size, and its digest then. The editor asks often, and a sequence may be gigabytes.
+static var _digests: Dictionary = {}
 ## Those that were given, and all that they depend on.
 var files: PackedStringArray = PackedStringArray()
 var _parts: PackedStringArray = PackedStringArray()
 
-func _init(paths: PackedStringArray):
+func _init(origin: _Origin):
 	# ERROR: Unsupported expression: SuperKeyword
-	for path in paths:
-		self._add(path)
+	for path in origin.list_files():
+		if origin.has_scene():
+			self._add(path)
+		elif FileAccess.file_exists(path):
+			self._add_unimported(path)
 
 func get_text() -> String:
 	return " ".join(_parts).md5_text()
@@ -28,6 +33,18 @@ func _add(path: String) -> void:
 	for dependency in ResourceLoader.get_dependencies(path):
 		var moved: String = _Origin.resolve(dependency.get_slice("::", 0))
 		self._add(dependency.get_slice("::", 2) if moved == "" else moved)
+
+func _add_unimported(path: String) -> void:
+	var time: int = FileAccess.get_modified_time(path)
+	var version: String = "" + str(time) + " " + str(FileAccess.get_size(path))
+	var known: PackedStringArray = _digests.get(path, PackedStringArray(["", ""]))
+	if known[0] != version:
+		known = PackedStringArray([version, FileAccess.get_md5(path)])
+	# Times are whole seconds, so a file that is this new may change again unseen.
+	if time < Time.get_unix_time_from_system() - 2.0:
+		_digests.set(path, known)
+	files.append(path)
+	_parts.append(known[1])
 
 ## A bake reads what Godot imported, so the file counts as the importer last saw it, not as it is now.
 func _add_import(path: String) -> void:

@@ -7,7 +7,7 @@ const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
 var node: Node3D
-## -1 for the node itself.
+## -1 for the node itself. On a mesh, a blend shape, whose value is the x of a position.
 var bone: int
 var channel: int
 ## Time, transition and value for each key, as Animation stores them. Transitions are all 1.
@@ -24,6 +24,9 @@ func _init(target: Node3D, target_bone: int, target_channel: int):
 	bone = target_bone
 	channel = target_channel
 
+func is_shape() -> bool:
+	return bone >= 0 and node is MeshInstance3D
+
 ## For a track of vectors. What is not finite is the kernel's to report.
 func find_largest_value() -> float:
 	var largest: float = 0.0
@@ -32,6 +35,13 @@ func find_largest_value() -> float:
 		if value.is_finite():
 			largest = maxf(largest, maxf(value.x, maxf(value.y, value.z)))
 	return largest
+
+## Turns keys of one number into keys of a position.
+func widen_keys() -> void:
+	var narrow: PackedFloat32Array = key_words
+	key_words = PackedFloat32Array()
+	for at in range(0, narrow.size(), _Protocol.KEY_VALUE + 1):
+		key_words.append_array([narrow[at], narrow[at + _Protocol.KEY_TRANSITION], narrow[at + _Protocol.KEY_VALUE], 0.0, 0.0])
 
 ## Takes a Vector3 or a Quaternion.
 func append_key(time: float, value) -> void:

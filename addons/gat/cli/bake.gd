@@ -1,13 +1,16 @@
 # Built from src/cli/bake.ts. Edit the source and run "npm run build".
 @tool
-## Bakes models from the command line, and exits with 1 if any fails: see USAGE.
+## Bakes models, vertex animation textures and mesh sequences from the command line, and exits with 1 if any fails: see USAGE.
 extends SceneTree
 
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
+const _SourceChoice = preload("res://addons/gat/bake/source_choice.gd")
 
-var _options: GatBakeOptions = null
+var _options: Resource = null
+var _wants_vat: bool = false
+var _mesh: String = ""
 var _folder: String = ""
 
 func _initialize() -> void:
@@ -33,32 +36,49 @@ func _initialize() -> void:
 
 func _read_flag(flag: String, value: String) -> String:
 	var path: String = ProjectSettings.localize_path(value)
-	if value == flag or (flag != "--output" and flag != "--options"):
+	if flag == "--vat" and value == flag:
+		_wants_vat = true
+	elif value == flag or not ["--output", "--options", "--mesh"].has(flag):
 		return "Cannot bake: " + str(flag) + " is unknown, or has no value."
-	if flag == "--output":
+	elif flag == "--output":
 		_folder = path
-		return ""
-	_options = load(path) as GatBakeOptions if ResourceLoader.exists(path) else null
-	return "Cannot bake: " + str(path) + " is not a saved GatBakeOptions." if _options == null else ""
+	elif flag == "--mesh":
+		_mesh = path
+	else:
+		_options = (load(path) if ResourceLoader.exists(path) else null)
+		if _options is GatVatOptions:
+			_wants_vat = true
+		elif not (_options is GatBakeOptions):
+			return "Cannot bake: " + str(path) + " is not a saved GatBakeOptions or GatVatOptions."
+	return ""
 
 ## Returns why it failed, or an empty string.
 func _bake(file: String) -> String:
 	if ["res", "tres"].has(file.get_extension()):
-		var source: String = self._read_origin(file).find_source()
-		if source != "":
-			return self._bake_into(source, file)
-	var output: String = _FileBake.name_output(file, file.get_base_dir() if _folder == "" else _folder)
-	return self._bake_into(file, output)
+		var stored: _Origin = self._read_origin(file)
+		if stored.find_source() != "":
+			return self._bake_into(stored, file)
+	var source: _SourceChoice = _SourceChoice.new(file)
+	if source.problem != "":
+		return "Cannot bake " + str(file) + ": " + str(source.problem)
+	var folder: String = source.origin.source_path.get_base_dir() if _folder == "" else _folder
+	return self._bake_into(source.origin, _FileBake.name_output(source.name, folder))
 
 ## What was set in the dock outlasts a bake from here, and another model's character is never replaced.
-func _bake_into(model: String, output: String) -> String:
+func _bake_into(source: _Origin, output: String) -> String:
+	var model: String = source.find_source()
 	var origin: _Origin = self._read_origin(output)
 	if origin.find_source() != model and FileAccess.file_exists(origin.find_source()):
 		return "Cannot bake " + str(model) + ": " + str(output) + " is the character of " + str(origin.find_source()) + ". Name another --output folder."
 	if _options == null and origin.source_path == "" and FileAccess.file_exists(output):
 		return "Cannot bake " + str(model) + ": the settings of " + str(output) + " cannot be read. To replace it, delete it or give --options."
+	if _options is GatBakeOptions and (_wants_vat or not source.has_scene()):
+		return "Cannot bake " + str(model) + ": vertex animation takes no GatBakeOptions. Give --options a saved GatVatOptions."
+	if _mesh != "" and not FileAccess.file_exists(_mesh):
+		return "Cannot bake " + str(model) + ": the mesh " + str(_mesh) + " does not exist. Check the path."
+	self._apply_flags(origin, source)
 	var bake: _FileBake = _FileBake.new()
-	bake.load_sources(model, _Plain.to_options(origin.settings) if _options == null else _options)
+	bake.load_sources(origin)
 	bake.run()
 	for warning in bake.baker.get_warnings():
 		print("" + str(model.get_file()) + ": " + str(warning))
@@ -67,7 +87,22 @@ func _bake_into(model: String, output: String) -> String:
 	print("Baked " + str(output))
 	return ""
 
+func _apply_flags(origin: _Origin, source: _Origin) -> void:
+	origin.set_source(source.find_source())
+	if not source.has_scene() or not origin.has_scene() or _options is GatBakeOptions:
+		origin.kind = _Origin.KIND_SKELETON if source.has_scene() else source.kind
+	if source.partner != "":
+		origin.partner = source.partner
+	if origin.kind == _Origin.KIND_TEXTURE and _mesh != "":
+		origin.partner = _mesh
+	if _options is GatVatOptions:
+		origin.set_vat_options(_options)
+	if _options is GatBakeOptions:
+		origin.settings = _Plain.of_options(_options)
+	if _wants_vat and origin.has_scene():
+		origin.bake_scene_as(_Origin.KIND_SCENE)
+
 func _read_origin(path: String) -> _Origin:
 	return _Origin.new(load(path) as GatCharacter if FileAccess.file_exists(path) else null)
 
-const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- MODEL_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres]"
+const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- SOURCE_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres] [--vat] [--mesh=FILE]"

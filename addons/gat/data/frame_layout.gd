@@ -52,6 +52,16 @@ const FLAG_CURRENT: int = 64
 
 const FLAG_ADDITIVE: int = 128
 
+const FLAG_GRAPH: int = 256
+
+const FLAG_REST: int = 512
+
+const FLAG_OVERLAY: int = 1024
+
+const FLAG_EXACT: int = 2048
+
+const SHARED_LINK_SHIFT: int = 7
+
 const LOOP_NONE: int = 0
 
 const LOOP_PINGPONG: int = 2
@@ -122,7 +132,9 @@ const SLOT_ADDRESS: int = 0
 
 const SLOT_INTERPOLATION: int = 1
 
-const SLOT_WORDS: int = 2
+const SLOT_MIRROR: int = 2
+
+const SLOT_WORDS: int = 3
 
 const INTERPOLATION_STEPPED: int = 0
 
@@ -131,6 +143,20 @@ const INTERPOLATION_LINEAR: int = 1
 const INTERPOLATION_SMOOTH: int = 2
 
 const INTERPOLATION_SMOOTH_LOOP: int = 3
+
+const MIRROR_BEFORE: int = 0
+
+const MIRROR_AFTER: int = 4
+
+const MIRROR_SHIFT: int = 8
+
+const MIRROR_STRETCH: int = 11
+
+const MIRROR_REST: int = 12
+
+const MIRROR_SCALES: int = 16
+
+const MIRROR_WORDS: int = 25
 
 const STEP_JOINT: int = 0
 
@@ -150,9 +176,17 @@ const STEP_BIND_MATRIX: int = 16
 
 const STEP_OFFSET: int = 28
 
-const STEP_WORDS: int = 40
+const STEP_TURN: int = 40
+
+const STEP_WORDS: int = 41
 
 const JOINT_NONE: int = -2
+
+const JOINT_FRAMES: int = -3
+
+const FRAME_BINDS: int = 2
+
+const FRAME_UNIT: float = 1024.0
 
 const PARENT_PREVIOUS: int = -1
 
@@ -163,6 +197,68 @@ const SAVE_NONE: int = -1
 const BIND_NONE: int = -1
 
 const STACK_DEPTH: int = 12
+
+const CHAIN_LOOKS: int = 0
+
+const CHAIN_IS_BENEATH: int = 1
+
+const CHAIN_PATH: int = 2
+
+const CHAIN_PATH_LENGTH: int = 3
+
+const CHAIN_DIRECTION: int = 4
+
+const CHAIN_UP: int = 7
+
+const CHAIN_LIMITS: int = 10
+
+const CHAIN_WORDS: int = 12
+
+const CHAIN_TURNS: int = 3
+
+const MAX_CHAINS: int = 8
+
+const MAX_TURNS: int = 24
+
+const STRAIGHT_LIMB: float = 0.1
+
+const LIMB_ROUNDS: int = 5
+
+const BLIND_ANGLE: float = 0.5
+
+const GOAL_TARGET: int = 0
+
+const GOAL_WEIGHT: int = 3
+
+const GOAL_POLE: int = 4
+
+const GOAL_HAS_POLE: int = 7
+
+const GOAL_WORDS: int = 8
+
+const SHAPES_ROW_COUNT: int = 0
+
+const SHAPES_NAME_COUNT: int = 1
+
+const SHAPES_VALUES_ADDRESS: int = 2
+
+const SHAPES_ENTRIES: int = 3
+
+const SHAPE_NAME: int = 0
+
+const SHAPE_BIND: int = 1
+
+const SHAPE_VALUE: int = 2
+
+const SHAPE_WORDS: int = 3
+
+const SHAPE_UNSET: float = 1000000.0
+
+const USES_FRAMES: int = 1
+
+const USES_MIRRORING: int = 2
+
+const USES_IK: int = 4
 
 const TEXELS_DUAL_QUATERNION: int = 2
 
@@ -228,7 +324,13 @@ const FRAME_SHARING_DISTANCE: int = 49
 
 const FRAME_MOTION_TAG: int = 50
 
-const FRAME_VIEWS: int = 51
+const FRAME_CHAIN_COUNT: int = 51
+
+const FRAME_HAS_OWN_GOALS: int = 52
+
+const FRAME_BOUNDS_SCALE: int = 53
+
+const FRAME_VIEWS: int = 54
 
 const LIGHT_WORDS: int = 4
 
@@ -307,6 +409,8 @@ const LIST_FIRST_ITEM: int = 2
 const LIST_SURFACES: int = 3
 
 const LIST_WORDS: int = 4
+
+const ITEM_WORDS: int = 2
 
 const ROW_OWNER: int = 0
 
@@ -418,8 +522,10 @@ const BINDING_GRID: int = 14
 
 const BINDING_GRID_DISPATCH: int = 15
 
-const BINDING_JOINTS: int = 16
+const BINDING_GOALS: int = 16
 
-const BINDING_MULTIMESH: int = 17
+const BINDING_JOINTS: int = 17
 
-const BINDING_COMMANDS: int = 18
+const BINDING_MULTIMESH: int = 18
+
+const BINDING_COMMANDS: int = 19

@@ -7,7 +7,10 @@
 extends Resource
 class_name GatCharacter
 
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
+const _FittedRig = preload("res://addons/gat/data/fitted_rig.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
 ## The joints and clips. Any rig that has this character's joints, by name, will do.
 @export
@@ -17,7 +20,27 @@ var rig: GatRig = null:
 		if problem != "":
 			push_error("Cannot change the rig of " + str(_Format.name_of(self)) + ": " + str(problem))
 			return
+		if rig != null:
+			rig.changed.disconnect(self.emit_changed)
 		rig = value
+		if value != null:
+			value.changed.connect(self.emit_changed)
+		self.emit_changed()
+
+## Up to 8 limbs and looking joints that instances can point at targets. After changing the array itself, assign it again.
+@export
+var ik_chains: Array[GatIKChain] = []:
+	set(value):
+		for old in ik_chains:
+			if old != null and old.changed.is_connected(self.emit_changed):
+				old.changed.disconnect(self.emit_changed)
+		ik_chains = value
+		for chain in value:
+			if chain == null or chain.changed.is_connected(self.emit_changed):
+				continue
+			chain.changed.connect(self.emit_changed)
+			if self.rig != null:
+				chain._offered_joints = self.rig._joint_names
 		self.emit_changed()
 
 ## The version of the stored data. 0 until baked.
@@ -38,13 +61,36 @@ var _bind_boxes: PackedFloat32Array = PackedFloat32Array()
 # The source's meshes. Where there are several, a vertex has its mesh's number, from 1, in CUSTOM2.
 @export_storage
 var _mesh_names: PackedStringArray = PackedStringArray()
+# Only vertex animation has it.
+@export_storage
+var _vertex_frames: _VertexFrames = null
+# For a shared rig of another skeleton: the character's size over the rig's, or 0, and how far each joint is moved.
+@export_storage
+var _fit_scale: float = 0.0
+@export_storage
+var _fit_shifts: Dictionary = {}
+# Null if no mesh has any.
+@export_storage
+var _blend_shapes: _BlendShapes = null
 # What the dock or the command line baked it from: see src/bake/origin.ts.
 @export_storage
 var _origin: Dictionary = {}
+var _fitted_rig: GatRig = null
+# What that was made from.
+var _fitted_terms: Array = []
 
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
 	return _mesh_names.duplicate()
+
+## The names of the meshes' blend shapes, each once, for [method GatMultiMeshInstance3D.set_blend_shape_value].
+func get_blend_shape_names() -> PackedStringArray:
+	var names: PackedStringArray = PackedStringArray()
+	if _blend_shapes != null:
+		for name in _blend_shapes.names:
+			if not names.has(name):
+				names.append(name)
+	return names
 
 ## The number of levels of detail, the full mesh included.
 func get_lod_count() -> int:
@@ -71,6 +117,17 @@ func _become(newer: GatCharacter) -> void:
 			self.set(name, newer.get(name))
 	rig = newer.rig
 
+# The rig as this character plays it. There must be one.
+func _get_played_rig() -> GatRig:
+	var shared: GatRig = rig
+	if _fit_scale == 0.0:
+		return shared
+	var terms: Array = [shared, shared._still_clip, shared._clips.duplicate(), _fit_scale, _fit_shifts]
+	if terms != _fitted_terms:
+		_fitted_rig = _FittedRig.new(shared, _fit_scale, _fit_shifts)
+	_fitted_terms = terms
+	return _fitted_rig
+
 # The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:
 	var joints: PackedInt32Array = PackedInt32Array()
@@ -91,6 +148,8 @@ func _find_rig_problem(candidate: GatRig) -> String:
 	var problem: String = _Format.find_problem(candidate, candidate.format_version)
 	if problem != "":
 		return problem
+	if candidate._vertex_frame_count != (0 if _vertex_frames == null else _vertex_frames.frame_count):
+		return "the rig of " + str(_Format.name_of(candidate)) + " was made for other vertices. Vertex animation plays only with its own rig."
 	for joint in _bind_joints:
 		if not candidate._joint_names.has(joint):
 			return "the rig of " + str(_Format.name_of(candidate)) + " has no joint \"" + str(joint) + "\". Use a rig baked from the same skeleton."

@@ -8,6 +8,7 @@
 extends Resource
 class_name GatClip
 
+const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
@@ -36,7 +37,7 @@ var interpolation: int = GatClip.INTERPOLATION_LINEAR:
 ## True when some limb stays still while other joints move, as in a wave of one arm.
 @export_storage
 var is_partial: bool = false
-## One value for each joint of the rig: 1 if the clip moves it, else 0.
+## One value for each joint of the rig, and then for each animated blend shape: 1 if the clip moves it, else 0.
 @export_storage
 var mask: PackedFloat32Array = PackedFloat32Array()
 ## The farthest that the baked skin strays from the source's, in metres.
@@ -51,6 +52,9 @@ var _event_names: PackedStringArray = PackedStringArray()
 var _event_times: PackedFloat64Array = PackedFloat64Array()
 @export_storage
 var _event_arguments: Array = []
+# Only a mirrored clip has these two.
+var _mirror_records: PackedFloat32Array = PackedFloat32Array()
+var _original: GatClip = null
 
 ## Seconds, as in the source. Read-only.
 var length: float:
@@ -107,6 +111,22 @@ func get_event_time(name: StringName) -> float:
 	var index: int = self._find_event(name, "find")
 	return -1.0 if index < 0 else _event_times[index]
 
+# Has a mirrored clip keep its original's settings and events.
+func _follow(original: GatClip) -> void:
+	_original = original
+	original.changed.connect(_copy_original)
+	self._copy_original()
+
+func _copy_original() -> void:
+	for property in ["_event_names", "_event_times", "_event_arguments", "interpolation", "loop_mode"]:
+		self.set(property, (_original).get(property))
+
+# `mode` is one of the layout's INTERPOLATION_ values.
+func _open_cursor(progress: float, mode: int) -> _ClipCursor:
+	var cursor: _ClipCursor = _ClipCursor.new(_data, progress, mode)
+	cursor.mirror_records = _mirror_records
+	return cursor
+
 # A duplicate of a resource shares its arrays.
 func _own_events() -> void:
 	_event_names = _event_names.duplicate()
@@ -120,11 +140,6 @@ func _find_event(name: StringName, action: String) -> int:
 	var advice: String = _Names.suggest(String(name), _event_names)
 	push_error("Cannot " + str(action) + " the event \"" + str(name) + "\": \"" + str(resource_name) + "\" has no such event. " + str(advice))
 	return -1
-
-# How far from the character's origin the skin gets.
-func _find_reach() -> float:
-	var bounds: AABB = self.get_bounds()
-	return bounds.position.abs().max(bounds.end.abs()).length()
 
 func _entry_of(joint: int) -> int:
 	return _data.decode_u32((_Layout.CLIP_ENTRIES + joint) * 4)

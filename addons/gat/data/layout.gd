@@ -66,3 +66,21 @@ const FIELD_WORD_SHIFT: int = 15
 const TRACK_FIELDS: int = 2
 
 const STEP_THRESHOLD: float = 0.999
+
+const VERTEX_WORDS: int = 2
+
+const VERTEX_WORDS_WITH_TANGENT: int = 3
+
+const DELTA_WORDS: int = 4
+
+const DELTA_IS_LAST: int = 32768
+
+const DELTA_OFFSET_ZERO: int = 32768
+
+const DELTA_TURN_BITS: int = 10
+
+const DELTA_TURN_ZERO: int = 512
+
+const DELTA_TURN_STEP: float = 0.00390625
+
+const DELTA_MAX_RECORDS: int = 16777215

@@ -11,6 +11,10 @@ const BUILD_MESH: int = 1
 
 const PACK_CLIP: int = 2
 
+const MESH_FILE: int = 3
+
+const VERTEX_ANIMATION: int = 4
+
 const MESH_JOINT_COUNT: int = 1
 
 const MESH_MAX_LEVELS: int = 2
@@ -23,7 +27,17 @@ const MESH_POSE_MATRICES: int = 5
 
 const MESH_POSE_ROTATIONS: int = 6
 
-const MESH_PARTS: int = 7
+const MESH_SHAPES: int = 7
+
+const MESH_PARTS: int = 8
+
+const SHAPE_PART: int = 0
+
+const SHAPE_NUMBER: int = 1
+
+const SHAPE_IS_RELATIVE: int = 2
+
+const SHAPE_ARRAYS: int = 3
 
 const ARRAY_POSITIONS: int = 0
 
@@ -65,15 +79,23 @@ const BUILT_ERRORS: int = 2
 
 const BUILT_INFLUENCES: int = 3
 
-const BUILT_SURFACES: int = 4
+const BUILT_SHAPE_RECORDS: int = 4
+
+const BUILT_SHAPE_STEP: int = 5
+
+const BUILT_SHAPE_REACHES: int = 6
+
+const BUILT_SURFACES: int = 7
 
 const SURFACE_LEVEL: int = 10
 
 const SURFACE_EXTRA_INFLUENCES: int = 11
 
-const SURFACE_MESH_NUMBERS: int = 12
+const SURFACE_SHAPE_LISTS: int = 12
 
-const SURFACE_SECTIONS: int = 13
+const SURFACE_MESH_NUMBERS: int = 13
+
+const SURFACE_SECTIONS: int = 14
 
 const RIG_PARENTS: int = 1
 
@@ -97,7 +119,9 @@ const SOURCE_END: int = 10
 
 const SOURCE_SPEED: int = 11
 
-const SOURCE_TRACKS: int = 12
+const RIG_SHAPE_REACHES: int = 12
+
+const SOURCE_TRACKS: int = 13
 
 const SOURCE_JOINT: int = 0
 

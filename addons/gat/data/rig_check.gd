@@ -36,6 +36,8 @@ static func check_numbers(rig: GatRig) -> String:
 	var names: PackedStringArray = rig._joint_names
 	var pose_words: int = names.size() * _Layout.MATRIX_WORDS
 	var problems: Array[String] = [check_table("offset", rig._offsets, _Layout.MATRIX_WORDS, names), check_table("rest pose", rig._rest_poses, _Layout.POSE_WORDS, names), check_table("skin box", rig._skin_boxes, _Layout.BOX_WORDS, names)]
+	if not rig._bound_poses.is_empty():
+		problems.append(check_table("bound pose", rig._bound_poses, _Layout.MATRIX_WORDS, names))
 	for at in range(0, rig._sample_poses.size(), pose_words):
 		var pose: PackedFloat32Array = rig._sample_poses.slice(at, at + pose_words)
 		problems.append(check_table("sample pose", pose, _Layout.MATRIX_WORDS, names))

@@ -25,7 +25,7 @@ func _list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
 	var faces: PackedVector3Array = PackedVector3Array()
 	if crowd._gat_state.playback == null:
 		return faces
-	var body: AABB = crowd._gat_state.playback.table.clips[0].get_bounds()
+	var body: AABB = crowd._gat_state.playback.table.rig._find_bounds()
 	var boxes: Array[Transform3D] = []
 	for id in range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / MOST_VISITED))):
 		if crowd._gat_state.looks.is_shown(id):

@@ -3,7 +3,7 @@
 ## Keeps the editor's files out of an exported game, and puts in the bake library where the platform has one.
 extends EditorExportPlugin
 
-const _KernelLibrary = preload("res://addons/gat/bake/kernel_library.gd")
+const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
 
 # Plug-ins run in the order of their names, and the one called GDScript takes every script that gets to it.
 func _get_name() -> String:

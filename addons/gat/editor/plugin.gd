@@ -9,8 +9,12 @@ const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd
 const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
 const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
 const _GameExport = preload("res://addons/gat/editor/game_export.gd")
+const _SequenceDock = preload("res://addons/gat/editor/sequences/sequence_dock.gd")
+const _SequenceExport = preload("res://addons/gat/editor/sequences/sequence_export.gd")
 
 var _game_export: _GameExport = _GameExport.new()
+var _sequence_export: _SequenceExport = _SequenceExport.new()
+var _sequence_dock: _SequenceDock
 var _queue: _BakeQueue
 var _watcher: _SourceWatcher
 var _dock: _Dock
@@ -23,14 +27,19 @@ func _enter_tree() -> void:
 	self.add_child(_queue)
 	self.add_child(_watcher)
 	self.add_dock(_dock)
+	_sequence_dock = _SequenceDock.new()
+	self.add_dock(_sequence_dock)
 	self.add_export_plugin(_game_export)
+	self.add_export_plugin(_sequence_export)
 	_CrowdGizmo.new().install(self)
 
 func _exit_tree() -> void:
 	_queue.shut_down()
 	self.remove_export_plugin(_game_export)
+	self.remove_export_plugin(_sequence_export)
 	self.remove_dock(_dock)
-	for node in [_dock, _watcher, _queue]:
+	self.remove_dock(_sequence_dock)
+	for node in [_dock, _sequence_dock, _watcher, _queue]:
 		node.free()
 
 func _get_plugin_name() -> String:

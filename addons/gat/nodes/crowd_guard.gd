@@ -5,7 +5,9 @@ extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
 var _state: _CrowdState
@@ -71,7 +73,7 @@ func check_finite(is_all_finite: bool, value) -> void:
 func find_slot(clip: StringName) -> int:
 	var slot: int = _state.playback.table.find_slot(clip)
 	if slot < 0:
-		self.fail_name("clip", String(clip), _state.playback.table.rig.get_clip_names())
+		self.fail_name("clip", String(clip), _state.playback.table.rig._list_playable_names())
 	return slot
 
 func find_joint(joint: StringName) -> int:
@@ -86,7 +88,7 @@ func find_source(name: StringName) -> int:
 	var slot: int = _state.playback.table.find_slot(name)
 	if slot >= 0:
 		return slot
-	var known: PackedStringArray = _state.playback.table.rig.get_clip_names()
+	var known: PackedStringArray = _state.playback.table.rig._list_playable_names()
 	for sequence in _state.sequences:
 		if sequence == null:
 			continue
@@ -117,7 +119,16 @@ func find_switch(mesh: StringName) -> int:
 	self.fail("the crowd has no such mesh or attachment. " + str(_Names.suggest(String(mesh), known)))
 	return -1
 
+func check_mirroring() -> void:
+	var table: _ClipTable = _state.playback.table
+	if table.rig._vertex_frame_count > 0:
+		self.fail("vertex animation has no joints to mirror. Bake a mirrored clip.")
+	if table.mirroring == null:
+		self.fail("its rig has mirroring off. Turn it on in the dock, or set GatRig.mirroring_enabled.")
+
 func fail_name(kind: String, name: String, names: PackedStringArray) -> void:
+	if kind == "clip" and name.begins_with(_Mirroring.PREFIX):
+		self.check_mirroring()
 	self.fail("" + str(_Format.name_of(_state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
 
 ## `bytes` are the rows' own.

@@ -38,7 +38,7 @@ func update_transform() -> void:
 	if index < 0 or not followed.has_instance(instance_id) or not followed.is_inside_tree():
 		return
 	var instance: Transform3D = followed._gat_state.placements.get_drawn_transform(instance_id)
-	var pose: Transform3D = _JointQuery.new(followed._gat_state.playback, instance_id).get_transform(index)
+	var pose: Transform3D = _JointQuery.new(followed._gat_state, instance_id).get_transform(index)
 	global_transform = ((followed.get_global_transform_interpolated() * instance) * pose)
 
 func _notification(what: int) -> void:

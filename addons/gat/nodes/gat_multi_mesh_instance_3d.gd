@@ -23,6 +23,7 @@ const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
 const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
@@ -37,6 +38,10 @@ const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
 const _Picker = preload("res://addons/gat/playback/picker.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _RootStep = preload("res://addons/gat/playback/root_step.gd")
+const _ShapeQuery = preload("res://addons/gat/playback/shape_query.gd")
+const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
+const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
+const _Program = preload("res://addons/gat/playback/graph/program.gd")
 const _ComputeRenderer = preload("res://addons/gat/render/compute/compute_renderer.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -126,6 +131,7 @@ func _notification(what: int) -> void:
 			_gat_old_renderer.release()
 
 func _follow_character() -> void:
+	_gat_state.looks.shapes.set_names(PackedStringArray() if character == null else character.get_blend_shape_names())
 	if _gat_state.set_character(character):
 		self._follow_autoplay()
 		self._follow_root_motion()
@@ -224,6 +230,7 @@ var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
 var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
 var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
+var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state, self._gat_guard)
 var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
 var _is_advancing: bool = false
 
@@ -362,6 +369,7 @@ func select(ids: PackedInt32Array) -> GatSelection:
 	selection.ids = ids.duplicate()
 	selection._players = _gat_players
 	selection._overrides = _gat_overrides
+	selection._ik = _gat_ik
 	selection._looks = _gat_looks
 	return selection
 
@@ -685,6 +693,15 @@ func set_loop_mode(id: int, mode: Animation.LoopMode) -> void:
 func set_blend_position(id: int, blend_position: float, glide_time: float = 0.0) -> void:
 	_gat_players.set_blend_position(self._one(id), blend_position, glide_time)
 
+## Shows all that the instance plays reflected, with its masks and root motion. It needs
+## [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
+func set_instance_mirrored(id: int, mirrored: bool) -> void:
+	_gat_players.set_mirrored(self._one(id), mirrored)
+
+## See [method set_instance_mirrored].
+func is_instance_mirrored(id: int) -> bool:
+	return self._can_play(id, "ask about %") and _gat_state.playback.peek(id).is_mirrored
+
 ## Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves.
 func play_override(id: int, clip: StringName, options: GatOverrideOptions = null) -> void:
 	_gat_overrides.play(self._one(id), clip, options)
@@ -760,7 +777,8 @@ func get_blend_position(id: int) -> float:
 	var player: _Player = _gat_state.playback.peek(id)
 	return player.blend_position_at(player.time_at(_gat_state.playback.clock))
 
-## The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1.
+## The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1, but for
+## a graph, where each is the clip's largest in any joint.
 func get_clip_weights(id: int) -> Dictionary:
 	var weights: Dictionary = Dictionary()
 	if not self._can_play(id, "get the weights of %"):
@@ -768,8 +786,10 @@ func get_clip_weights(id: int) -> Dictionary:
 	var player: _Player = _gat_state.playback.peek(id)
 	for layer in player.weigh_layers(player.time_at(_gat_state.playback.clock)):
 		var name: StringName = _gat_state.playback.table.names[layer.slot]
-		if layer.channel == 0 and name != "":
-			weights.set(name, weights.get(name, 0.0) + layer.weight)
+		if layer.channel > 0 or name == "":
+			continue
+		var known: float = weights.get(name, 0.0)
+		weights.set(name, maxf(known, layer.weight) if layer.is_of_graph() else known + layer.weight)
 	return weights
 
 ## Empty once the override has ended or been stopped.
@@ -819,7 +839,7 @@ func get_joint_transform(id: int, joint: StringName) -> Transform3D:
 	if index < 0:
 		_gat_guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
 		return Transform3D.IDENTITY
-	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state.playback, id).get_transform(index))
+	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state, id).get_transform(index))
 
 ## How far the root moved in the last step, in the units of its skeleton.
 func get_root_motion_position(id: int) -> Vector3:
@@ -830,7 +850,7 @@ func get_root_motion_position(id: int) -> Vector3:
 func get_root_motion_rotation(id: int) -> Quaternion:
 	return self._find_root_step(id).turn
 
-## Poses [param target] as the instance is, and moves it to the same spot, for a ragdoll or a close-up. The target
+## Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
 ## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
 func copy_pose_to(id: int, target: Node3D) -> void:
 	if target == null:
@@ -839,7 +859,8 @@ func copy_pose_to(id: int, target: Node3D) -> void:
 		return
 	var playback: _Playback = _gat_state.playback
 	var placement: Transform3D = (self._find_space() * self.get_instance_transform(id))
-	if _HandOff.new(playback.table.rig, _JointQuery.new(playback, id), target).perform(placement):
+	if _HandOff.new(playback.table.rig, _JointQuery.new(_gat_state, id), target).perform(placement):
+		_ShapeQuery.new(_gat_state, id).copy_to(target)
 		return
 	_gat_guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
 	_gat_guard.passes("copy the pose of %", self._one(id))
@@ -904,6 +925,173 @@ func _check_root_name() -> void:
 		return
 	_gat_guard.find_joint(self._name_root_joint())
 	self._passes("take root motion from \"" + str(root_motion_track) + "\"")
+
+## Has a chain of [member GatCharacter.ik_chains] reach for, or look at, a point in this node's space. A [param weight]
+## of 0 leaves the chain to the clips, whatever the crowd's default is.
+func set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0) -> void:
+	_gat_ik.set_targets(self._one(id), chain, PackedVector3Array([target]), weight)
+
+## The same for every instance that has no target of its own. It costs no more for a large crowd than for one.
+func set_default_ik_target(chain: StringName, target: Vector3, weight: float = 1.0) -> void:
+	_gat_ik.set_default(chain, target, weight)
+
+## A point in this node's space for a limb's knee or elbow to point at. With none, it bends as the clips have it.
+func set_ik_pole(id: int, chain: StringName, pole: Vector3) -> void:
+	_gat_ik.set_pole(self._one(id), chain, pole)
+
+## Drops the instance's own target and pole, so that it follows the crowd's default again.
+func clear_ik_target(id: int, chain: StringName) -> void:
+	_gat_ik.clear(self._one(id), chain)
+
+## The instance's own target, or else the crowd's.
+func get_ik_target(id: int, chain: StringName) -> Vector3:
+	var index: int = _gat_ik.find_chain(self._one(id), chain, "get the target")
+	return Vector3.ZERO if index < 0 else _gat_state.ik.get_target(id, index)
+
+## The weight of the instance's own target, or else of the crowd's. 0 while there is neither.
+func get_ik_weight(id: int, chain: StringName) -> float:
+	var index: int = _gat_ik.find_chain(self._one(id), chain, "get the weight")
+	return 0.0 if index < 0 else _gat_state.ik.get_weight(id, index)
+
+@export_group("Graph")
+## The [AnimationTree] nodes that instances run, in place of autoplay. Setting it starts every instance on it, and
+## [method play] takes one off. The crowd's default for each parameter is a property of the same name, such as
+## [code]parameters/move/blend_position[/code].
+@export
+var graph: GatGraph = null:
+	set(value):
+		if value == graph:
+			return
+		# One that is refused is kept if it replaces nothing, so that saving the scene does not lose it.
+		var is_checked: bool = value != null and graph != null and not Engine.is_editor_hint()
+		if is_checked:
+			self._gat_guard.fail((value).get_error_message())
+		if not self._passes("use the graph"):
+			return
+		if graph != null:
+			graph.changed.disconnect(self._follow_graph)
+		graph = value
+		if value != null:
+			value.changed.connect(self._follow_graph)
+		self._follow_graph()
+
+@export_storage
+var _graph_defaults: Dictionary = {}:
+	get:
+		return self._gat_state.graph_defaults.duplicate()
+	set(value):
+		self._gat_state.graph_defaults = value.duplicate()
+		if self.graph != null:
+			self._gat_state.start_graph()
+
+var _is_graph_check_due: bool = false
+
+## Sets one of the graph's parameters for one instance, by its name in an [AnimationTree]. As there, it takes effect
+## when time next moves on. A state machine's [code]playback[/code] takes the name of a state to travel to.
+func set_parameter(id: int, parameter: StringName, value) -> void:
+	_gat_players.graphs.set_values(self._one(id), parameter, [value])
+
+## The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state.
+func get_parameter(id: int, parameter: StringName):
+	return _gat_players.graphs.get_value(self._one(id), parameter)
+
+## Drops the instance's own value, so that it follows the crowd's default again.
+func clear_parameter(id: int, parameter: StringName) -> void:
+	_gat_players.graphs.clear(self._one(id), parameter)
+
+## Sets a parameter for every instance that has no value of its own, or makes a request of all that are on the graph.
+## It is the same as setting the property of that name. Instances that were never given anything cost nothing.
+func set_default_parameter(parameter: StringName, value) -> void:
+	_gat_players.graphs.set_default(parameter, value)
+	if _gat_state.playback == null or _gat_state.playback.graph == null:
+		self._check_graph_soon()
+
+## [method AnimationNodeStateMachinePlayback.travel] for one instance. A state of an inner machine has that machine's
+## path before it, as in [code]"moves/run"[/code].
+func travel(id: int, state: StringName, reset_on_teleport: bool = true) -> void:
+	_gat_players.graphs.go_to(self._one(id), state, reset_on_teleport, false)
+
+## [method AnimationNodeStateMachinePlayback.start] for one instance. States are named as for [method travel].
+func start_state(id: int, state: StringName, reset: bool = true) -> void:
+	_gat_players.graphs.go_to(self._one(id), state, reset, true)
+
+## Puts an instance back on the graph after [method play], where it left off. It fades as [method play] does.
+func play_graph(id: int, blend_time: float = -1.0) -> void:
+	_gat_players.graphs.play(self._one(id), blend_time)
+
+func _get_property_list() -> Array[Dictionary]:
+	var properties: Array[Dictionary] = []
+	if _gat_state.graph == null:
+		return properties
+	var plan: _Plan = _gat_state.graph.plan
+	for key in plan.parameters.keys():
+		if plan.parameters.get(key).at >= 0:
+			properties.append(plan.parameters.get(key).describe(key, plan.words))
+	return properties
+
+func _set(property: StringName, value) -> bool:
+	if not property.begins_with(_Plan.PREFIX):
+		return false
+	self.set_default_parameter(property, value)
+	return true
+
+func _get(property: StringName):
+	if not property.begins_with(_Plan.PREFIX):
+		return null
+	return _gat_state.graph_defaults.get(String(property), self._property_get_revert(property))
+
+func _property_can_revert(property: StringName) -> bool:
+	return _gat_state.graph != null and _gat_state.graph.plan.parameters.has(String(property))
+
+func _property_get_revert(property: StringName):
+	if not self._property_can_revert(property):
+		return null
+	var plan: _Plan = (_gat_state.graph).plan
+	var parameter: _Parameter = plan.parameters.get(String(property))
+	return _gat_state.graph_values.get(String(property), parameter.read(plan.words))
+
+func _follow_graph() -> void:
+	var state: _CrowdState = _gat_state
+	var program: _Program = null if graph == null else _Program.new(graph.tree_root)
+	if not state.graph_started.is_connected(_check_graph_soon):
+		state.graph_started.connect(_check_graph_soon)
+	elif program != null and program.plan.problem == "":
+		state.graph_defaults = program.plan.keep_valid(state.graph_defaults)
+	state.graph = program
+	state.graph_values = {} if graph == null else graph.parameters.duplicate()
+	state.start_graph()
+	self.notify_property_list_changed()
+	self.update_configuration_warnings()
+
+func _hash_graph() -> int:
+	return 0 if graph == null else graph._hash_nodes()
+
+# The character, the graph and the defaults may be set in any order, so a mismatch counts only if it lasts the frame.
+func _check_graph_soon() -> void:
+	if not _is_graph_check_due and not Engine.is_editor_hint():
+		self.call_deferred("_check_graph")
+	_is_graph_check_due = true
+
+func _check_graph() -> void:
+	_is_graph_check_due = false
+	_gat_guard.fail(_gat_state.graph_problem)
+	if self._passes("run the graph") and _gat_state.playback != null:
+		_gat_players.graphs.check_defaults()
+
+## Sets one of [method GatCharacter.get_blend_shape_names] on every mesh of the instance that has it. The value, from
+## -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
+func set_blend_shape_value(id: int, shape: StringName, value: float) -> void:
+	_gat_looks.set_shape(self._one(id), shape, PackedFloat32Array([value]))
+
+## The instance's own value, or else the one that its clips give now, or else the source scene's.
+func get_blend_shape_value(id: int, shape: StringName) -> float:
+	if _gat_looks.find_shape(self._one(id), shape, "get") < 0:
+		return 0.0
+	return _ShapeQuery.new(_gat_state, id).get_named_value(String(shape))
+
+## Drops the instance's own value, so that the shape follows the clips again.
+func clear_blend_shape_value(id: int, shape: StringName) -> void:
+	_gat_looks.clear_shape(self._one(id), shape)
 
 ## Sets track, offset and alpha at once.
 func update_instance(id: int, animation_offset: float, track_number: int, alpha: float) -> void:
@@ -1074,7 +1262,7 @@ func _create_renderer() -> void:
 	if DisplayServer.get_name() == "headless" or RenderingServer.get_current_rendering_driver_name() == "dummy":
 		return
 	# First, since reading an attachment's mesh may announce a change, which drops the renderer.
-	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments)
+	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments, _gat_state.ik.chains)
 	if RenderingServer.get_rendering_device() == null:
 		_gat_renderer = _RasterRenderer.new()
 	else:
@@ -1239,6 +1427,8 @@ func _get_configuration_warnings() -> PackedStringArray:
 	warnings.check_instances(self, _gat_placer)
 	if multimesh != null:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
+	if _gat_state.graph_problem != "":
+		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graph_problem))
 	if _gat_state.playback == null:
 		return warnings.lines
 	for clip in self._list_autoplay_names():
@@ -1254,6 +1444,7 @@ func _watch_in_editor() -> void:
 	if not Engine.is_editor_hint() or _gat_watch != null:
 		return
 	_gat_watch = _EditorWatch.new(self)
+	_gat_watch.add(_hash_graph, _follow_graph)
 	_gat_watch.add(_get_configuration_warnings, update_configuration_warnings)
 	_gat_watch.add(get_multimesh, notify_property_list_changed)
 	_gat_watch.add(_describe_layout, update_gizmos)

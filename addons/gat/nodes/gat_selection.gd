@@ -13,6 +13,7 @@ extends RefCounted
 class_name GatSelection
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
 const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
@@ -21,6 +22,7 @@ const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
 var ids: PackedInt32Array = PackedInt32Array()
 var _players: _PlayCommands
 var _overrides: _OverrideCommands
+var _ik: _IkCommands
 var _looks: _LookCommands
 
 ## [method GatMultiMeshInstance3D.play] for each selected instance.
@@ -79,6 +81,10 @@ func set_loop_mode(mode: Animation.LoopMode) -> void:
 func set_blend_position(blend_position: float, glide_time: float = 0.0) -> void:
 	_players.set_blend_position(ids, blend_position, glide_time)
 
+## [method GatMultiMeshInstance3D.set_instance_mirrored] for each selected instance.
+func set_instance_mirrored(mirrored: bool) -> void:
+	_players.set_mirrored(ids, mirrored)
+
 ## [method GatMultiMeshInstance3D.play_override] for each selected instance.
 func play_override(clip: StringName, options: GatOverrideOptions = null) -> void:
 	_overrides.play(ids, clip, options)
@@ -90,6 +96,46 @@ func stop_override(layer: int = 0, fade_time: float = -1.0) -> void:
 ## [method GatMultiMeshInstance3D.set_override_weight] for each selected instance.
 func set_override_weight(layer: int, weight: float, fade_time: float = 0.0) -> void:
 	_overrides.set_weight(ids, layer, weight, fade_time)
+
+## [method GatMultiMeshInstance3D.set_parameter] for each selected instance.
+func set_parameter(parameter: StringName, value) -> void:
+	_players.graphs.set_values(ids, parameter, [value])
+
+## The same with a value for each instance, in the order of [member ids].
+func set_parameters(parameter: StringName, values: Array) -> void:
+	_players.graphs.set_values(ids, parameter, values)
+
+## [method GatMultiMeshInstance3D.clear_parameter] for each selected instance.
+func clear_parameter(parameter: StringName) -> void:
+	_players.graphs.clear(ids, parameter)
+
+## [method GatMultiMeshInstance3D.travel] for each selected instance.
+func travel(state: StringName, reset_on_teleport: bool = true) -> void:
+	_players.graphs.go_to(ids, state, reset_on_teleport, false)
+
+## [method GatMultiMeshInstance3D.start_state] for each selected instance.
+func start_state(state: StringName, reset: bool = true) -> void:
+	_players.graphs.go_to(ids, state, reset, true)
+
+## [method GatMultiMeshInstance3D.play_graph] for each selected instance.
+func play_graph(blend_time: float = -1.0) -> void:
+	_players.graphs.play(ids, blend_time)
+
+## [method GatMultiMeshInstance3D.set_ik_target] for each selected instance.
+func set_ik_target(chain: StringName, target: Vector3, weight: float = 1.0) -> void:
+	_ik.set_targets(ids, chain, PackedVector3Array([target]), weight)
+
+## The same with a target for each instance, in the order of [member ids].
+func set_ik_targets(chain: StringName, targets: PackedVector3Array, weight: float = 1.0) -> void:
+	_ik.set_targets(ids, chain, targets, weight)
+
+## [method GatMultiMeshInstance3D.set_ik_pole] for each selected instance.
+func set_ik_pole(chain: StringName, pole: Vector3) -> void:
+	_ik.set_pole(ids, chain, pole)
+
+## [method GatMultiMeshInstance3D.clear_ik_target] for each selected instance.
+func clear_ik_target(chain: StringName) -> void:
+	_ik.clear(ids, chain)
 
 ## [method GatMultiMeshInstance3D.set_instance_visible] for each selected instance.
 func set_instance_visible(is_shown: bool) -> void:
@@ -110,6 +156,18 @@ func set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0
 ## [method GatMultiMeshInstance3D.set_instance_mesh_visible] for each selected instance.
 func set_instance_mesh_visible(mesh: StringName, is_shown: bool) -> void:
 	_looks.set_mesh_visible(ids, mesh, is_shown)
+
+## [method GatMultiMeshInstance3D.set_blend_shape_value] for each selected instance.
+func set_blend_shape_value(shape: StringName, value: float) -> void:
+	_looks.set_shape(ids, shape, PackedFloat32Array([value]))
+
+## The same with a value for each instance, in the order of [member ids].
+func set_blend_shape_values(shape: StringName, values: PackedFloat32Array) -> void:
+	_looks.set_shape(ids, shape, values)
+
+## [method GatMultiMeshInstance3D.clear_blend_shape_value] for each selected instance.
+func clear_blend_shape_value(shape: StringName) -> void:
+	_looks.clear_shape(ids, shape)
 
 ## [method GatMultiMeshInstance3D.remove_instance] for each selected instance.
 func remove_instances() -> void:

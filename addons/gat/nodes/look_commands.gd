@@ -3,7 +3,9 @@
 ## Commands on how instances look. Each checks all its arguments, then acts on every id.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 
 var _state: _CrowdState
@@ -41,6 +43,39 @@ func set_mesh_visible(ids: PackedInt32Array, mesh: StringName, is_shown: bool) -
 		return
 	for id in ids:
 		_state.looks.set_switched(id, index, is_shown != _state.is_shown_by_default(index))
+
+## `values` has one for each id, or one for all.
+func set_shape(ids: PackedInt32Array, shape: StringName, values: PackedFloat32Array) -> void:
+	var shapes: _ShapeValues = _state.looks.shapes
+	if values.size() != 1 and values.size() != ids.size():
+		_guard.fail("there are " + str(values.size()) + " values. Pass one for each instance.")
+	for value in values:
+		if not (absf(value) <= _ShapeValues.MAX_VALUE):
+			_guard.check_range("the value", value, -_ShapeValues.MAX_VALUE, _ShapeValues.MAX_VALUE)
+	var room: int = floori(float(_ShapeValues.MAX_WORDS) / maxi(shapes.names.size(), 1))
+	if _state.looks.records.count > room:
+		_guard.fail("with " + str(shapes.names.size()) + " blend shapes, a crowd can set those of " + str(room) + " instances. Split it.")
+	var index: int = self.find_shape(ids, shape, "set")
+	if index >= 0:
+		for place in range(ids.size()):
+			shapes.set_value(ids[place], index, values[place % values.size()])
+
+func clear_shape(ids: PackedInt32Array, shape: StringName) -> void:
+	var index: int = self.find_shape(ids, shape, "clear")
+	if index >= 0:
+		for id in ids:
+			_state.looks.shapes.set_value(id, index, _FrameLayout.SHAPE_UNSET)
+
+## Ends a call's checks. Returns -1 if any failed.
+func find_shape(ids: PackedInt32Array, shape: StringName, verb: String) -> int:
+	var names: PackedStringArray = _state.looks.shapes.names
+	var index: int = names.find(String(shape))
+	if _guard.check_players(ids) and index < 0:
+		_guard.fail_name("blend shape", String(shape), names)
+	if _guard.is_clean():
+		return index
+	_guard.passes("" + str(verb) + " the blend shape \"" + str(shape) + "\" of %", ids)
+	return -1
 
 func remove(ids: PackedInt32Array) -> void:
 	if not self._passes("remove %", ids):

@@ -3,6 +3,8 @@
 ## Commands on instances' overrides. Users number their layers from 0, and playback its channels from 1.
 extends RefCounted
 
+const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
@@ -56,4 +58,6 @@ func _find_mask(slot: int, named: Dictionary) -> int:
 		_guard.check_range("the mask's weight for \"" + str(name) + "\"", value if is_number else NAN, 0.0, 1.0)
 		if not _guard.is_clean():
 			return -1
-	return _state.playback.table.add_mask(_state.playback.table.rig._spread_weights(named))
+	var table: _ClipTable = _state.playback.table
+	var weights: PackedFloat32Array = table.rig._spread_weights(named)
+	return table.add_mask(weights if table.clips[slot]._original == null else (table.mirroring).swap(weights))

@@ -10,7 +10,9 @@ const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _GraphCommands = preload("res://addons/gat/nodes/graph_commands.gd")
 
+var graphs: _GraphCommands
 var _state: _CrowdState
 var _guard: _CrowdGuard
 var _report: Callable
@@ -21,13 +23,15 @@ func _init(state: _CrowdState, guard: _CrowdGuard, report: Callable):
 	_state = state
 	_guard = guard
 	_report = report
+	graphs = _GraphCommands.new(state, guard)
 
 func play(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float) -> void:
 	var guard: _CrowdGuard = _guard
 	var source: int = guard.find_source(clip) if guard.check_players(ids) and clip != "" else -1
 	if guard.is_clean() and clip == "":
 		for id in ids:
-			if _state.playback.peek(id).source == _FrameLayout.SLOT_STILL:
+			var player: _Player = _state.playback.peek(id)
+			if player.source == _FrameLayout.SLOT_STILL and player.kind != _Player.KIND_GRAPH:
 				guard.fail("it has no clip to resume. Name one.")
 	self._start(ids, clip, source, _BaseTrack.WHOLE_CLIP, blend_time, speed)
 
@@ -111,12 +115,20 @@ func set_speed(ids: PackedInt32Array, speed: float) -> void:
 func set_loop_mode(ids: PackedInt32Array, mode: int) -> void:
 	if mode < Animation.LOOP_NONE or mode > Animation.LOOP_PINGPONG:
 		_guard.fail("the mode is " + str(mode) + ". Use an Animation.LOOP_ constant.")
+	for id in ids if _guard.check_players(ids) and _state.playback.graph != null else PackedInt32Array():
+		if _state.playback.peek(id).kind == _Player.KIND_GRAPH:
+			_guard.fail("it is on the graph. Set the clip's loop_mode, or give its node a custom timeline.")
 	self.edit(ids, "set the loop mode of %", func(player: _Player, now: float): _state.playback.base.set_loop_mode(player, now, mode))
 
 func set_blend_position(ids: PackedInt32Array, position: float, seconds: float) -> void:
 	_guard.check_time("the position", position)
 	_guard.check_duration("glide_time", seconds)
 	self.edit(ids, "set the blend position of %", func(player: _Player, now: float): _state.playback.base.glide(player, now, position, seconds))
+
+func set_mirrored(ids: PackedInt32Array, is_mirrored: bool) -> void:
+	if _guard.check_players(ids) and is_mirrored:
+		_guard.check_mirroring()
+	self.edit(ids, "mirror %", func(player: _Player, _now: float): player.set("is_mirrored", is_mirrored))
 
 ## Ends a call's checks, and then has `change` alter each player, given its own time.
 func edit(ids: PackedInt32Array, action: String, change: Callable) -> void:
@@ -142,6 +154,8 @@ func _start(ids: PackedInt32Array, clip: StringName, source: int, section: Vecto
 		if section.y == 1.0 and player.is_settled_on(source, speed, playback.clock):
 			continue
 		self._take_over(player)
+		if source < 0 and player.kind == _Player.KIND_GRAPH:
+			player.must_restart = false
 		if source < 0 and not player.must_restart and not player.has_run_out(playback.clock):
 			playback.base.set_speed(player, playback.clock, speed)
 		elif playback.base.play(player, playback.clock, player.source if source < 0 else source, blend_time, speed, section):

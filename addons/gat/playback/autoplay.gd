@@ -38,7 +38,7 @@ func create_player(table: _ClipTable, id: int, heard_until: float, start: float)
 	if start != INF:
 		layer.begin(start, layer.rate < 0.0)
 	if has_offsets:
-		layer.phase += (self._hash(id, 1) >> 16) / 65536.0
+		layer.phase += self.offset_of(id)
 		layer.is_fresh = false
 	if not layer.is_fresh or seconds != 0.0:
 		layer.cue = layer.phase_at(layer.time)
@@ -50,6 +50,10 @@ func create_player(table: _ClipTable, id: int, heard_until: float, start: float)
 	player.has_ended = player.has_run_out(heard_until)
 	player.follows_autoplay = start == INF
 	return player
+
+## In cycles.
+func offset_of(id: int) -> float:
+	return (self._hash(id, 1) >> 16) / 65536.0 if has_offsets else 0.0
 
 func turn_round(clock: float) -> void:
 	seconds += (clock - time) * direction

@@ -6,10 +6,14 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _Runner = preload("res://addons/gat/playback/graph/runner.gd")
+const _Walk = preload("res://addons/gat/playback/graph/walk.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 const _SequenceBlend = preload("res://addons/gat/playback/sequence_blend.gd")
 
+## Null while the crowd runs no graph.
+var runner: _Runner = null
 var _table: _ClipTable
 var _settings: _BlendSettings
 
@@ -21,7 +25,7 @@ func _init(table: _ClipTable, settings: _BlendSettings):
 ## Returns whether anything started. `section` is a start and a span, in shares of the clip's length.
 func play(player: _Player, now: float, source: int, blend_time: float, speed: float, section: Vector2) -> bool:
 	var is_clip: bool = source < _table.clips.size()
-	var is_same: bool = player.source == source and player.kind != _Player.KIND_MIX and not player.must_restart
+	var is_same: bool = player.source == source and player.has_one_source() and not player.must_restart
 	if is_same and (not is_clip or self._narrow(player.current[0], now, section)):
 		self.set_speed(player, now, speed)
 		if not player.has_run_out(now):
@@ -33,6 +37,16 @@ func play(player: _Player, now: float, source: int, blend_time: float, speed: fl
 	player.kind = _Player.KIND_CLIP if is_clip else _Player.KIND_SEQUENCE
 	self.set_speed(player, now, speed)
 	return true
+
+## The graph goes on from where the player left it. The player must have its words.
+func play_graph(player: _Player, now: float, blend_time: float) -> void:
+	if player.kind == _Player.KIND_GRAPH:
+		return
+	self._replace(player, now, [], _FrameLayout.SLOT_STILL, blend_time)
+	player.kind = _Player.KIND_GRAPH
+	player.graph_time = now
+	player.queue.clear()
+	self.set_speed(player, now, 1.0)
 
 ## The same clips only change their weights. A clip that was playing already keeps its time, unless one is given.
 func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float, speed: float) -> bool:
@@ -57,6 +71,10 @@ func mix(player: _Player, now: float, slots: PackedInt32Array, shares: PackedFlo
 
 ## A sequence's clips stay in step, so the time is that of the one with the largest share.
 func seek(player: _Player, now: float, seconds: float) -> void:
+	if player.kind == _Player.KIND_GRAPH:
+		player.graph_words[_Walk.SEEK] = maxf(seconds, _Walk.LEAST_SEEK)
+		self.retime(player, now)
+		return
 	var leader: _Layer = player.find_leader(now)
 	for layer in player.current:
 		layer.jump_to(now, self.phase_of(leader if player.kind == _Player.KIND_SEQUENCE else layer, seconds))
@@ -95,12 +113,17 @@ func stop(player: _Player, now: float, keeps_pose: bool) -> void:
 		player.overrides.clear()
 		for layer in player.current:
 			layer.jump_to(now, 0.0)
+		if player.kind == _Player.KIND_GRAPH:
+			player.graph_words[_Walk.SEEK] = _Walk.RESET
 	player.paused_at = now
 	player.must_restart = true
 	self.set_speed(player, now, 1.0)
 
 ## Sets the current layers' rates, from now on.
 func retime(player: _Player, now: float) -> void:
+	if player.kind == _Player.KIND_GRAPH:
+		(runner).evaluate(player, now)
+		return
 	var speed: float = player.speed * _settings.direction
 	var had_run_out: bool = player.has_run_out(now)
 	for layer in player.current:
@@ -155,6 +178,9 @@ func _narrow(layer: _Layer, now: float, section: Vector2) -> bool:
 
 ## The outgoing layers lose weight at one over the blend time, from whatever they had: so nothing ever jumps.
 func _replace(player: _Player, now: float, layers: Array[_Layer], source: int, blend_time: float) -> void:
+	if player.kind == _Player.KIND_GRAPH:
+		(runner).catch_up(player, now)
+		player.hold_graph_share()
 	var names: Array[StringName] = _table.names
 	var seconds: float = _settings.find_time(blend_time, names[player.source], names[source])
 	if seconds < _Layer.SHORTEST_FADE or player.source == _FrameLayout.SLOT_STILL:
@@ -174,7 +200,7 @@ func _retire_current(player: _Player, now: float, seconds: float) -> void:
 	var front: int = 0
 	for layer in player.current:
 		layer.rebase(now)
-		layer.fade(now, weight * layer.share, 0.0, weight * seconds, _settings.easing)
+		layer.fade(now, weight * layer.share * layer.fade_at(now), 0.0, weight * seconds, _settings.easing)
 		if layer.fade_from == 0.0:
 			continue
 		layer.acceleration = 0.0
@@ -184,10 +210,8 @@ func _retire_current(player: _Player, now: float, seconds: float) -> void:
 		front += 1
 		if passing_rate == 0.0:
 			continue
-		var words: PackedFloat64Array = PackedFloat64Array()
 		var behind: _Layer = _Layer.new()
-		layer.encode(words)
-		behind.decode(words)
+		behind.copy(layer)
 		behind.share = 0.0
 		behind.share_rate = passing_rate
 		player.outgoing.append(behind)

@@ -5,9 +5,13 @@ extends RefCounted
 
 const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
 
 var rig: GatRig
+## Null while the rig has it off. The mirrored clips follow the others, in the same order.
+var mirroring: _Mirroring
 var clips: Array[GatClip] = []
 var lengths: PackedFloat64Array = PackedFloat64Array()
 ## As of the last time that playback took note of a change.
@@ -15,6 +19,8 @@ var loop_modes: PackedInt32Array = PackedInt32Array()
 var names: Array[StringName] = []
 ## A weight for each joint, for each mask that an override has used.
 var masks: Array[PackedFloat32Array] = []
+## Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none.
+var graph_signature: String = ""
 var _reach: float = 0.0
 var _rig_contents: Array
 var _sources: Dictionary = Dictionary()
@@ -24,11 +30,12 @@ var _mask_numbers: Dictionary = Dictionary()
 func _init(source: GatRig):
 	# ERROR: Unsupported expression: SuperKeyword
 	rig = source
+	mirroring = source._find_mirroring()
 	_rig_contents = self._describe_rig()
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
-	for clip in source._clips:
-		_sources.set(StringName(clip.resource_name), clips.size())
+	for clip in source._list_playable():
+		_sources.get_or_add(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
 
 ## False once the rig has been baked again in place.
@@ -37,7 +44,7 @@ func matches_rig() -> bool:
 
 ## A test for the same that is cheap enough for every frame.
 func is_outdated() -> bool:
-	return clips[0] != rig._still_clip
+	return clips[0] != rig._get_original()._still_clip
 
 ## -1 if there is no such clip.
 func find_slot(name: StringName) -> int:
@@ -72,6 +79,31 @@ func create_layer(slot: int) -> _Layer:
 	layer.loop_mode = loop_modes[slot]
 	return layer
 
+## The slot of a clip's mirror image. Mirroring must be on.
+func reflect_slot(slot: int) -> int:
+	var count: int = rig._clips.size()
+	if slot < _FrameLayout.SLOT_FIRST_CLIP:
+		return slot
+	return slot + count if slot < _FrameLayout.SLOT_FIRST_CLIP + count else slot - count
+
+## What a mirrored instance shows for a layer: a copy, with its clip and its mask reflected.
+func reflect(layer: _Layer) -> _Layer:
+	var copy: _Layer = _Layer.new()
+	copy.copy(layer)
+	copy.weight = layer.weight
+	copy.slot = self.reflect_slot(layer.slot)
+	if layer.has_mask():
+		copy.mask = self.add_mask((mirroring).swap(masks[layer.mask]))
+	return copy
+
+## The layers that pose a player at its time `now`, with their weights set.
+func list_shown(player: _Player, now: float) -> Array[_Layer]:
+	var layers: Array[_Layer] = player.weigh_layers(now)
+	if player.is_mirrored:
+		for index in range(layers.size()):
+			layers[index] = self.reflect(layers[index])
+	return layers
+
 ## Sections a second, at a speed of 1 for the instance.
 func frequency_of(layer: _Layer) -> float:
 	return 0.0 if layer.slot == _FrameLayout.SLOT_STILL else layer.speed / (lengths[layer.slot] * layer.span)
@@ -80,7 +112,7 @@ func frequency_of(layer: _Layer) -> float:
 func find_reach() -> float:
 	if _reach == 0.0:
 		for clip in clips:
-			_reach = maxf(_reach, 2.0 * clip._find_reach())
+			_reach = maxf(_reach, 2.0 * rig._find_reach(clip))
 	return _reach
 
 ## One of the layout's INTERPOLATION_ values.
@@ -89,7 +121,7 @@ func interpolation_of(slot: int) -> int:
 
 func _describe_rig() -> Array:
 	var contents: Array = [rig._still_clip, rig.get_joint_names(), hash(rig._rest_poses)]
-	for clip in rig._clips:
+	for clip in rig._list_playable():
 		contents.append([clip, clip.resource_name, clip.length])
 	return contents
 

@@ -5,15 +5,22 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
+const _Program = preload("res://addons/gat/playback/graph/program.gd")
+const _Runner = preload("res://addons/gat/playback/graph/runner.gd")
+const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
+const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
 const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _Placements = preload("res://addons/gat/playback/placements.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _RootStep = preload("res://addons/gat/playback/root_step.gd")
 
 signal instance_removed(id: int)
+signal graph_started
 var placements: _Placements = _Placements.new()
 var looks: _Looks = _Looks.new()
+var ik: _IkGoals = _IkGoals.new()
 var settings: _BlendSettings = _BlendSettings.new()
 ## Null while there is no character that can be played.
 var playback: _Playback
@@ -22,30 +29,67 @@ var sequences: Array[GatSequence] = []
 var attachments: Array[GatAttachment] = []
 ## What each of the looks' switches stands for. Unused places are empty.
 var switch_names: PackedStringArray = PackedStringArray()
+var graph: _Program = null
+## By parameter name: what the graph starts with, and the crowd's own defaults, which win.
+var graph_values: Dictionary = {}
+var graph_defaults: Dictionary = {}
+## Why the graph does not run, or an empty string.
+var graph_problem: String = ""
 # The clock while there is no playback.
 var _idle_clock: float = 0.0
 
 func get_clock() -> float:
 	return _idle_clock if playback == null else playback.clock
 
-## Another rig, or one that was baked again, has other clips, so every instance goes back to autoplay. Returns whether that happened.
+## Another rig, or one that was baked again, has other clips, so only the graph's state is kept. Returns whether that happened.
 func set_character(new_character: GatCharacter) -> bool:
 	character = new_character
 	self.follow_switches()
-	var rig: GatRig = new_character.rig if new_character != null and new_character._find_problem() == "" else null
+	var rig: GatRig = new_character._get_played_rig() if new_character != null and new_character._find_problem() == "" else null
+	ik.set_character(null if rig == null else new_character)
 	if rig == null if playback == null else rig == playback.table.rig and playback.table.matches_rig():
 		return false
+	var old: _Playback = playback
 	self.restart(rig, self.get_clock())
+	if old != null and old.graph != null and rig != null and playback.graph != null:
+		self._carry_graph(old)
 	return true
+
+func _carry_graph(old: _Playback) -> void:
+	var run: _SharedRun = playback.graph
+	run.take_over(run.player, (old.graph).player, old.clock)
+	for id in old.store.list_ids():
+		var earlier: _Player = old.peek(id)
+		if not earlier.is_commanded or earlier.graph_words.is_empty():
+			continue
+		var player: _Player = _Player.new()
+		run.take_over(player, earlier, old.clock)
+		playback.commit(id, player)
 
 func restart(rig: GatRig, clock: float) -> void:
 	_idle_clock = clock
 	playback = (null if rig == null else _Playback.new(rig, settings, clock, looks.list_ids))
 	if rig != null:
 		playback.resize(looks.records.count)
+	self.start_graph()
+
+## Call after changing `graph`. Every instance starts over on it, if it can run.
+func start_graph() -> void:
+	var run: _SharedRun = null
+	graph_problem = "" if graph == null else graph.plan.problem
+	if graph != null and graph_problem == "" and playback != null:
+		var runner: _Runner = _Runner.new(graph, playback.table, settings)
+		var values: Dictionary = graph_values.merged(graph_defaults, true)
+		graph_problem = runner.problem
+		if runner.problem == "":
+			run = _SharedRun.new(runner, values, playback.clock)
+	if playback != null:
+		playback.set_graph(run)
+	if graph != null:
+		graph_started.emit()
 
 func list_clip_names() -> PackedStringArray:
-	return PackedStringArray() if playback == null else playback.table.rig.get_clip_names()
+	return PackedStringArray() if playback == null else playback.table.rig._list_playable_names()
 
 func list_joint_names() -> PackedStringArray:
 	return PackedStringArray() if playback == null else playback.table.rig.get_joint_names()
@@ -88,6 +132,7 @@ func set_count(count: int) -> void:
 func _resize(count: int) -> void:
 	placements.resize(count)
 	looks.resize(count)
+	ik.resize(count)
 	if playback != null:
 		playback.resize(count)
 
@@ -106,6 +151,7 @@ func add_instance(transform: Transform3D) -> int:
 
 func remove_instance(id: int) -> void:
 	looks.remove(id)
+	ik.forget(id)
 	if playback != null:
 		playback.remove(id)
 	instance_removed.emit(id)

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
+const _PoseBlend = preload("res://addons/gat/playback/pose_blend.gd")
 
 var _rig: GatRig
 var _query: _JointQuery
@@ -55,10 +56,10 @@ func _pose_node(node: Node3D, bones: PackedStringArray) -> void:
 	var joint: int = self._find_joint(node.name, node.get_parent())
 	if joint < 0 or bones.has(_rig._joint_names[joint]):
 		return
-	_query.blend(joint)
-	node.position = _query.position
-	node.quaternion = _query.rotation
-	node.scale = _query.scale
+	var pose: _PoseBlend = _query.get_pose(joint)
+	node.position = pose.position
+	node.quaternion = pose.rotation
+	node.scale = pose.scale
 	self._note(joint, node, Transform3D.IDENTITY)
 
 func _pose_bones(skeleton: Skeleton3D) -> void:
@@ -66,10 +67,10 @@ func _pose_bones(skeleton: Skeleton3D) -> void:
 		var joint: int = self._find_joint(skeleton.get_bone_name(bone), skeleton)
 		if joint < 0:
 			continue
-		_query.blend(joint)
-		skeleton.set_bone_pose_position(bone, _query.position)
-		skeleton.set_bone_pose_rotation(bone, _query.rotation)
-		skeleton.set_bone_pose_scale(bone, _query.scale)
+		var pose: _PoseBlend = _query.get_pose(joint)
+		skeleton.set_bone_pose_position(bone, pose.position)
+		skeleton.set_bone_pose_rotation(bone, pose.rotation)
+		skeleton.set_bone_pose_scale(bone, pose.scale)
 		if skeleton.get_bone_parent(bone) < 0:
 			self._note(joint, skeleton, skeleton.get_bone_pose(bone))
 

@@ -19,7 +19,7 @@ var time: float = 0.0
 var phase: float = 0.0
 var rate: float = 0.0
 var acceleration: float = 0.0
-## Its part of a sequence or a mix, and where in a sequence it plays alone.
+## Its part of a sequence or a mix, and where in a sequence it plays alone, or which of a graph's clips it is.
 var share: float = 1.0
 var share_rate: float = 0.0
 var position: float = 0.0
@@ -39,12 +39,14 @@ var mask: int = 0
 var is_additive: bool = false
 var fade_out_seconds: float = 0.0
 var stage: int = self.STAGE_PLAYING
+## The layout's flags for a graph's layers. Those with FLAG_GRAPH also have a mask.
+var graph_flags: int = 0
 ## Set by the player each time it lists its layers. It is not state.
 var weight: float = 0.0
 
 ## Each word's place is stored in saved crowd state: add new ones at the end.
 func encode(words: PackedFloat64Array) -> void:
-	words.append_array([slot, loop_mode, has_own_loop_mode, start, span, speed, time, phase, rate, acceleration, share, share_rate, position, fade_time, fade_seconds, fade_from, fade_to, easing, cue, heading, is_fresh, channel, mask, is_additive, fade_out_seconds, stage])
+	words.append_array([slot, loop_mode, has_own_loop_mode, start, span, speed, time, phase, rate, acceleration, share, share_rate, position, fade_time, fade_seconds, fade_from, fade_to, easing, cue, heading, is_fresh, channel, mask, int(is_additive) + graph_flags, fade_out_seconds, stage])
 
 func decode(words: PackedFloat64Array) -> void:
 	slot = int(words[0])
@@ -70,9 +72,30 @@ func decode(words: PackedFloat64Array) -> void:
 	is_fresh = words[20] != 0.0
 	channel = int(words[21])
 	mask = int(words[22])
-	is_additive = words[23] != 0.0
+	is_additive = (int(words[23]) & 1) != 0
+	graph_flags = int(words[23]) & ~1
 	fade_out_seconds = words[24]
 	stage = int(words[25])
+
+func copy(other: RefCounted) -> void:
+	var words: PackedFloat64Array = PackedFloat64Array()
+	other.call("encode", words)
+	self.decode(words)
+
+func has_mask() -> bool:
+	return channel > 0 or self.is_of_graph()
+
+## Whether its weight counts as it is, as in a deterministic AnimationMixer.
+func is_of_graph() -> bool:
+	return (graph_flags & _FrameLayout.FLAG_GRAPH) != 0
+
+## Puts a graph's loop ahead by an instance's random offset.
+func shift(offset: float) -> void:
+	if offset == 0.0 or (graph_flags & _FrameLayout.FLAG_EXACT) != 0:
+		return
+	phase += offset
+	cue += offset
+	is_fresh = false
 
 ## Starts at the end that it plays away from.
 func begin(clock: float, is_backwards: bool) -> void:

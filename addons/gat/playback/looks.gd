@@ -1,12 +1,14 @@
 # Built from src/playback/looks.ts. Edit the source and run "npm run build".
 @tool
-## Whether each instance is there and shown, its colour and alpha, the user's four floats, and its switched meshes.
+## Whether each instance is there and shown, its colour and alpha, the user's four floats, its switched meshes and its blend shapes.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Records = preload("res://addons/gat/playback/records.gd")
+const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
 
 var records: _Records
+var shapes: _ShapeValues = _ShapeValues.new()
 ## The FEATURE_ flags that any instance has used. Materials pay only for those.
 var features: int = 0
 ## Removed ids, to be used again from the end.
@@ -26,6 +28,7 @@ func resize(count: int) -> void:
 			if free_ids[index] >= count:
 				free_ids.remove_at(index)
 	records.resize(count)
+	shapes.resize(count)
 
 func has_instance(id: int) -> bool:
 	if id < 0 or id >= records.count:
@@ -44,6 +47,7 @@ func list_ids() -> PackedInt32Array:
 func remove(id: int) -> void:
 	self._set_word(id, _FrameLayout.LOOK_PRESENCE, _FrameLayout.PRESENCE_REMOVED)
 	free_ids.append(id)
+	shapes.forget(id)
 
 ## Returns a removed id with a fresh look, or -1.
 func reuse_id() -> int:

@@ -5,8 +5,10 @@ extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
 
 ## The instances whose origins, taken into `space`, lie within `radius`. Nearest first.
 static func list_in_radius(state: _CrowdState, space: Transform3D, centre: Vector3, radius: float) -> PackedInt32Array:
@@ -33,7 +35,7 @@ static func cast(state: _CrowdState, start: Vector3, end: Vector3) -> Dictionary
 		if candidate.x > nearest:
 			break
 		var id: int = int(candidate.y)
-		var query: _JointQuery = _JointQuery.new(state.playback, id)
+		var query: _JointQuery = _JointQuery.new(state, id)
 		for bind in range(joints.size()):
 			var space: Transform3D = (state.placements.get_transform(id) * query.get_transform(joints[bind]))
 			var point: Vector3 = hit_box(_Words.box_at(character._bind_boxes, bind), space, start, end)
@@ -66,13 +68,15 @@ static func list_candidates(state: _CrowdState, start: Vector3, end: Vector3) ->
 ## The box of the clips that an instance is playing, in its own space.
 static func find_clip_bounds(state: _CrowdState, id: int) -> AABB:
 	var bounds: AABB = AABB()
-	for layer in state.playback.peek(id).list_layers():
-		bounds = bounds.merge(state.playback.table.clips[layer.slot].get_bounds())
+	var table: _ClipTable = state.playback.table
+	var player: _Player = state.playback.peek(id)
+	for layer in player.list_layers():
+		bounds = bounds.merge(table.rig._find_bounds(table.clips[table.reflect_slot(layer.slot) if player.is_mirrored else layer.slot]))
 	return bounds
 
 static func find_bounds(state: _CrowdState, id: int) -> AABB:
 	var bounds: AABB = find_clip_bounds(state, id)
-	var is_as_baked: bool = state.playback.peek(id).list_layers().size() == 1 and state.playback.root_motion == null
+	var is_as_baked: bool = state.playback.peek(id).list_layers().size() == 1 and state.playback.root_motion == null and not state.ik.may_be_active()
 	return bounds.grow(bounds.size.length() * (CLIP_SLACK if is_as_baked else BLEND_SLACK))
 
 ## Where a segment enters a box in some space, or a point that is not finite.

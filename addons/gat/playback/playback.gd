@@ -8,6 +8,7 @@ const _Autoplay = preload("res://addons/gat/playback/autoplay.gd")
 const _BaseTrack = preload("res://addons/gat/playback/base_track.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
 const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 const _PlayerStore = preload("res://addons/gat/playback/player_store.gd")
@@ -23,6 +24,8 @@ var table: _ClipTable
 var base: _BaseTrack
 var overrides: _OverrideTrack
 var autoplay: _Autoplay = _Autoplay.new()
+## While not null, it takes the place of autoplay.
+var graph: _SharedRun = null
 var store: _PlayerStore = _PlayerStore.new()
 var schedule: _Schedule
 ## Null while root motion is off.
@@ -43,13 +46,17 @@ func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: 
 	schedule = _Schedule.new(table, base, overrides)
 	autoplay.time = start_clock
 	autoplay.direction = settings.direction
-	for clip in rig._clips:
+	for clip in rig._list_playable():
 		clip.changed.connect(_follow_clips)
 
 ## For reading only.
 func peek(id: int) -> _Player:
 	var player: _Player = store.find(id)
-	return autoplay.create_player(table, id, self._heard_until(), INF) if player == null else player
+	if player != null:
+		return player
+	if graph != null:
+		return graph.create_player(id, autoplay.offset_of(id), self._heard_until())
+	return autoplay.create_player(table, id, self._heard_until(), INF)
 
 ## Follow the changes with `commit`.
 func edit(id: int) -> _Player:
@@ -63,6 +70,40 @@ func commit(id: int, player: _Player) -> void:
 	player.is_commanded = true
 	self._keep_changed(id, player)
 
+## Puts every instance on a graph, or those that were on one back on autoplay. Mirroring and overrides stay.
+func set_graph(run: _SharedRun) -> void:
+	if run == null and graph == null:
+		return
+	graph = run
+	table.graph_signature = "" if run == null else run.runner.plan.get_signature()
+	base.runner = null if run == null else run.runner
+	for id in store.list_ids():
+		var old: _Player = self.edit(id)
+		old.graph_words = PackedFloat64Array()
+		if run == null and old.kind != _Player.KIND_GRAPH:
+			store.put(id, old)
+			continue
+		self.remove(id)
+		if not old.is_mirrored and old.overrides.is_empty():
+			continue
+		var player: _Player = self.peek(id)
+		old.resume(clock)
+		player.is_mirrored = old.is_mirrored
+		player.overrides = old.overrides
+		self.commit(id, player)
+	tables_version += 1
+	schedule.is_stale = true
+
+## A player from a saved state that had no graph has none of its words.
+func provide_words(id: int, player: _Player) -> void:
+	if player.graph_words.is_empty():
+		(graph).give_words(player, id, autoplay.offset_of(id))
+
+## Call after a change to the player's words that the shared run has too.
+func wake_graph(id: int, player: _Player) -> void:
+	player.wake_graph(clock)
+	self._keep(id, player)
+
 ## Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each.
 func advance_to(end: float, report: Callable) -> void:
 	if schedule.is_stale:
@@ -72,8 +113,12 @@ func advance_to(end: float, report: Callable) -> void:
 	var wakes_left: int = 0
 	var last_clock: float = -INF
 	_is_in_step = true
-	while schedule.queue.get_first_time() <= end + _Player.SAME_TIME:
-		clock = clampf(schedule.queue.get_first_time(), clock, end)
+	while self._find_next_wake() <= end + _Player.SAME_TIME:
+		var time: float = self._find_next_wake()
+		clock = clampf(time, clock, end)
+		if graph != null and graph.player.graph_wake == time:
+			self._evaluate_shared()
+			continue
 		if clock > last_clock:
 			wakes_left = (count + WAKES_AT_ONCE) * WAKES_AT_ONCE
 		last_clock = clock
@@ -126,7 +171,8 @@ func welcome(id: int) -> void:
 func follow_autoplay(has_new_clips: bool) -> void:
 	for id in store.list_ids():
 		var player: _Player = self.peek(id)
-		if player.follows_autoplay or (has_new_clips and not player.is_commanded):
+		var is_dealt_anew: bool = has_new_clips or graph != null
+		if player.follows_autoplay or (is_dealt_anew and not player.is_commanded):
 			self.remove(id)
 	tables_version += 1
 	schedule.is_stale = true
@@ -147,8 +193,18 @@ func turn_round() -> void:
 		else:
 			self._keep_changed(id, player)
 	autoplay.turn_round(clock)
+	if graph != null:
+		self._evaluate_shared()
 	tables_version += 1
 	schedule.is_stale = true
+
+func _find_next_wake() -> float:
+	var first: float = schedule.queue.get_first_time()
+	return first if graph == null else minf(first, graph.player.graph_wake)
+
+func _evaluate_shared() -> void:
+	base.retime((graph).player, clock)
+	tables_version += 1
 
 ## In the middle of a step, what is due at this very moment is still to be heard.
 func _heard_until() -> float:
@@ -169,14 +225,27 @@ func _list_all() -> PackedInt32Array:
 	return _list_ids.call()
 
 func _has_autoplay_one_shot_begun() -> bool:
+	if graph != null:
+		return false
 	for slot in autoplay.slots:
 		if slot != _FrameLayout.SLOT_STILL and table.loop_modes[slot] == Animation.LOOP_NONE:
 			return autoplay.has_begun(clock)
 	return false
 
 func _is_autoplay_watched() -> bool:
+	if graph != null:
+		return self._is_graph_watched()
 	for slot in autoplay.slots:
 		if schedule.cares_about(slot) or self._is_applied(slot):
+			return true
+	return false
+
+## A step of root motion must be gathered before each change of layers, and so for each instance.
+func _is_graph_watched() -> bool:
+	if root_motion != null:
+		return true
+	for clip in (graph).runner.program.clips:
+		if schedule.cares_about_loop(clip.slot, clip.find_loop_mode(table)):
 			return true
 	return false
 
@@ -206,8 +275,11 @@ func _follow_clips() -> void:
 		var mode: int = table.clips[slot].loop_mode
 		if mode == table.loop_modes[slot]:
 			continue
-		var is_shared: bool = autoplay.slots.has(slot) and autoplay.has_begun(clock)
-		if autoplay.slots.has(slot) and not is_shared:
+		var is_autoplayed: bool = graph == null and autoplay.slots.has(slot)
+		var is_shared: bool = is_autoplayed and autoplay.has_begun(clock)
+		if graph != null:
+			graph.player.wake_graph(clock)
+		if is_autoplayed and not is_shared:
 			self.follow_autoplay(false)
 		for id in self._list_all() if is_shared else store.list_ids():
 			self._change_loop_mode(id, slot, mode)
@@ -218,6 +290,8 @@ func _follow_clips() -> void:
 func _change_loop_mode(id: int, slot: int, mode: int) -> void:
 	var player: _Player = self.edit(id)
 	var now: float = player.time_at(clock)
+	if player.kind == _Player.KIND_GRAPH:
+		self.wake_graph(id, player)
 	var is_changed: bool = false
 	for layer in player.list_layers():
 		if layer.slot != slot or layer.has_own_loop_mode:

@@ -6,7 +6,7 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 
-## One clip, or the clips of a sequence or a mix. Never empty.
+## One clip, or the clips of a sequence, a mix or a graph. Never empty.
 var current: Array[_Layer] = []
 ## Fading out behind the current ones, oldest first.
 var outgoing: Array[_Layer] = []
@@ -27,19 +27,30 @@ var has_ended: bool = false
 var follows_autoplay: bool = false
 ## True once a command has changed it, after which a new autoplay clip leaves it alone.
 var is_commanded: bool = false
+## True while all that it plays is shown reflected.
+var is_mirrored: bool = false
 ## The blend position glides from one value to the other.
 var blend_from: float = 0.0
 var blend_to: float = 0.0
 var blend_time: float = 0.0
 var blend_seconds: float = 0.0
+## Its parameters and the state of the graph's nodes at `graph_time`, kept also while it plays something else.
+var graph_words: PackedFloat64Array = PackedFloat64Array()
+var graph_time: float = 0.0
+## When the graph must be worked out again, or INF.
+var graph_wake: float = INF
 
 ## Each word's place is stored in saved crowd state.
 func encode() -> PackedFloat64Array:
-	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size(), kind, source, speed, paused_at, must_restart, has_ended, follows_autoplay, blend_from, blend_to, blend_time, blend_seconds, is_commanded])
+	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size(), kind, source, speed, paused_at, must_restart, has_ended, follows_autoplay, blend_from, blend_to, blend_time, blend_seconds, int(is_commanded) + 2 * int(is_mirrored) + 4 * int(not graph_words.is_empty())])
 	for layer in self.list_layers():
 		layer.encode(words)
 	for queued in queue:
 		words.append(queued)
+	if graph_words.is_empty():
+		return words
+	words.append_array(graph_words)
+	words.append_array([graph_time, graph_wake, graph_words.size()])
 	return words
 
 func decode(words: PackedFloat64Array) -> void:
@@ -54,13 +65,20 @@ func decode(words: PackedFloat64Array) -> void:
 	blend_to = words[11]
 	blend_time = words[12]
 	blend_seconds = words[13]
-	is_commanded = words[14] != 0.0
+	is_commanded = (int(words[14]) & 1) != 0
+	is_mirrored = (int(words[14]) & 2) != 0
 	var at: int = self._decode_layers(current, int(words[0]), words, HEAD_WORDS)
 	if at == words.size():
 		return
 	at = self._decode_layers(outgoing, int(words[1]), words, at)
 	at = self._decode_layers(overrides, int(words[2]), words, at)
-	for index in range(at, words.size()):
+	var end: int = words.size()
+	if (int(words[14]) & 4) != 0:
+		graph_time = words[end - 3]
+		graph_wake = words[end - 2]
+		end -= 3 + int(words[end - 1])
+		graph_words = words.slice(end, -3)
+	for index in range(at, end):
 		queue.append(int(words[index]))
 
 ## Whether the numbers of a player have a layer in one of the slots that are marked with 1.
@@ -77,11 +95,16 @@ func time_at(clock: float) -> float:
 
 ## Whether playing this whole clip or sequence at this speed would change nothing. Games ask for that every frame.
 func is_settled_on(wanted: int, wanted_speed: float, clock: float) -> bool:
-	if source != wanted or speed != wanted_speed or kind == KIND_MIX:
+	if source != wanted or speed != wanted_speed or not self.has_one_source():
 		return false
 	return is_commanded and current[0].span == 1.0 and queue.is_empty() and self.is_playing(clock)
 
+func has_one_source() -> bool:
+	return kind == KIND_CLIP or kind == KIND_SEQUENCE
+
 func is_playing(clock: float) -> bool:
+	if kind == KIND_GRAPH:
+		return paused_at == INF
 	return source != _FrameLayout.SLOT_STILL and paused_at == INF and not self.has_run_out(clock)
 
 func pause(now: float) -> void:
@@ -100,7 +123,21 @@ func resume(clock: float) -> void:
 		layer.time += lost
 		layer.fade_time += lost
 	blend_time += lost
+	graph_time += lost
+	graph_wake += lost
 	paused_at = INF
+
+## Has the graph worked out again before any more time passes.
+func wake_graph(clock: float) -> void:
+	graph_wake = minf(graph_wake, self.time_at(clock))
+
+## A graph's weights need not sum to 1, so in a crossfade with clips one more layer stands for them all.
+func hold_graph_share() -> void:
+	if not current[current.size() - 1].is_of_graph():
+		return
+	var holder: _Layer = _Layer.new()
+	holder.graph_flags = _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY
+	current.append(holder)
 
 ## In the order in which AnimationMixer blends.
 func list_layers() -> Array[_Layer]:
@@ -115,11 +152,13 @@ func weigh_layers(now: float) -> Array[_Layer]:
 	var rest: float = self.weigh_current(now)
 	for layer in current:
 		layer.weight = layer.share_at(now) * rest
-		if layer.share_at(now) > 0.0:
+		if layer.is_of_graph():
+			layer.weight *= layer.fade_at(now)
+		if layer.share_at(now) > 0.0 or layer.is_of_graph():
 			weighed.append(layer)
 	for layer in (outgoing + overrides):
 		layer.weight = layer.share_at(now) * layer.fade_at(now)
-		if layer.weight > 0.0:
+		if layer.weight != 0.0:
 			weighed.append(layer)
 	return weighed
 
@@ -127,11 +166,14 @@ func weigh_layers(now: float) -> Array[_Layer]:
 func weigh_current(now: float) -> float:
 	var weight: float = 1.0
 	for layer in outgoing:
-		weight -= layer.share_at(now) * layer.fade_at(now)
+		if not layer.is_of_graph():
+			weight -= layer.share_at(now) * layer.fade_at(now)
 	return maxf(0.0, weight)
 
 ## The current layer with the largest share: the one whose time and events stand for a sequence.
 func find_leader(now: float) -> _Layer:
+	if kind == KIND_GRAPH:
+		return self._find_graph_leader()
 	var leader: _Layer = current[0]
 	for layer in current:
 		if layer.share_at(now) > leader.share_at(now):
@@ -140,6 +182,8 @@ func find_leader(now: float) -> _Layer:
 
 ## When the last of the current layers ends, or INF.
 func find_end() -> float:
+	if kind == KIND_GRAPH:
+		return INF
 	var end: float = -INF
 	for layer in current:
 		end = maxf(end, layer.find_end())
@@ -164,6 +208,18 @@ func drop_faded(now: float) -> void:
 		if layer.stage == _Layer.STAGE_STOPPED and layer.has_faded_out(now):
 			overrides.remove_at(index)
 
+## The heaviest by the time of the next wake, so that a state leads as soon as it begins to fade in.
+func _find_graph_leader() -> _Layer:
+	var leader: _Layer = current[0]
+	var most: float = -INF
+	for layer in current:
+		var weight: float = layer.fade_to * layer.share_at(layer.fade_time + layer.fade_seconds)
+		if weight <= most or (layer.graph_flags & _FrameLayout.FLAG_OVERLAY) != 0:
+			continue
+		leader = layer
+		most = weight
+	return leader
+
 func _decode_layers(layers: Array[_Layer], count: int, words: PackedFloat64Array, start: int) -> int:
 	for at in range(start, start + count * _Layer.WORDS, _Layer.WORDS):
 		var layer: _Layer = _Layer.new()
@@ -176,6 +232,8 @@ const KIND_CLIP: int = 0
 const KIND_SEQUENCE: int = 1
 
 const KIND_MIX: int = 2
+
+const KIND_GRAPH: int = 3
 
 const HEAD_WORDS: int = 15
 

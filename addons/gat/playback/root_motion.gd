@@ -103,7 +103,7 @@ func move(placement: Transform3D, step: _RootStep) -> Transform3D:
 	return (placement * ((_frame * change) * _frame.affine_inverse()))
 
 func _add_motion(step: _RootStep, player: _Player, first: float, last: float) -> void:
-	var layers: Array[_Layer] = player.weigh_layers((first + last) / 2.0)
+	var layers: Array[_Layer] = _table.list_shown(player, (first + last) / 2.0)
 	var weights: PackedFloat64Array = _LayerWeights.list(_table, layers, joint) if layers.size() > 1 else PackedFloat64Array([1.0])
 	var way: Vector3 = Vector3.ZERO
 	var local_offset: Vector3 = Vector3.ZERO

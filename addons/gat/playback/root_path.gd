@@ -26,7 +26,7 @@ func _init(clip: GatClip, joint: int, rest_poses: PackedFloat32Array):
 	has_rotation_track = (clip._entry_of(joint) & _Layout.ENTRY_ROTATION_TRACKED) != 0
 	_end = clip.length * clip.frame_rate
 	for frame in range(clip._count_frames()):
-		var cursor: _ClipCursor = _ClipCursor.new(clip._data, minf(1.0, frame / _end), _FrameLayout.INTERPOLATION_LINEAR)
+		var cursor: _ClipCursor = clip._open_cursor(minf(1.0, frame / _end), _FrameLayout.INTERPOLATION_LINEAR)
 		cursor.sample(joint, rest_poses)
 		_positions.append(cursor.position)
 		_rotations.append(cursor.rotation)

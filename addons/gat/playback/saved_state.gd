@@ -5,6 +5,7 @@ extends RefCounted
 
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 
@@ -29,6 +30,7 @@ static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByt
 		"transforms": state.placements.current.words,
 		"looks": state.looks.records.words,
 		"features": state.looks.features,
+		"shapes": state.looks.shapes.save(),
 		"free_ids": state.looks.free_ids,
 		"switches": state.switch_names,
 		"joints": table.rig._joint_names,
@@ -37,6 +39,9 @@ static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByt
 		"masks": table.masks,
 		"autoplay": PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
 		"players": players,
+		"graph": [] if playback.graph == null else [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
+		"ik_chains": state.ik.names,
+		"ik_goals": state.ik.records.words,
 	}
 	var plain: PackedByteArray = var_to_bytes(saved)
 	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
@@ -67,6 +72,9 @@ func read(bytes: PackedByteArray, table: _ClipTable) -> void:
 			if name == "" or table.find_slot(StringName(name)) >= 0:
 				continue
 			problem = "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
+		var graph = _saved.get("graph", [])
+		if not graph.is_empty() and graph[0] != table.graph_signature:
+			problem = "it was saved with a graph that this crowd does not run. Give it the same graph first."
 
 func get_clock() -> float:
 	return _saved.get("clock")
@@ -79,7 +87,9 @@ func restore(state: _CrowdState) -> void:
 	state.looks.records.write(0, saved.get("looks"))
 	state.looks.features = state.looks.features | (saved.get("features"))
 	state.looks.free_ids = saved.get("free_ids")
+	state.looks.shapes.restore(saved.get("shapes", []))
 	state.looks.move_switches(saved.get("switches"), state.switch_names)
+	state.ik.restore(saved.get("ik_chains", PackedStringArray()), saved.get("ik_goals", PackedFloat32Array()))
 	var playback: _Playback = state.playback
 	var autoplay = saved.get("autoplay")
 	playback.autoplay.time = autoplay[0]
@@ -88,17 +98,28 @@ func restore(state: _CrowdState) -> void:
 	var sources: PackedInt32Array = self._restore_sources(playback.table)
 	var masks: PackedInt32Array = self._restore_masks(playback.table)
 	var players = saved.get("players")
+	var graph = saved.get("graph", [])
+	if not graph.is_empty():
+		(playback.graph).player = self._restore_player(graph[1], sources, masks)
+		state.graph_defaults = graph[2]
 	for id in players.keys():
-		var player: _Player = _Player.new()
-		player.decode(players.get(id))
-		player.source = sources[player.source]
-		for index in range(player.queue.size()):
-			player.queue[index] = sources[player.queue[index]]
-		for layer in player.list_layers():
-			layer.slot = sources[layer.slot]
-			if layer.channel > 0:
-				layer.mask = masks[layer.mask]
-		playback.adopt(id, player)
+		var player: _Player = self._restore_player(players.get(id), sources, masks)
+		player.is_mirrored = player.is_mirrored and playback.table.mirroring != null
+		# A graph takes the place of the autoplay that it followed.
+		if playback.graph == null or not graph.is_empty() or player.is_commanded:
+			playback.adopt(id, player)
+
+func _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks: PackedInt32Array) -> _Player:
+	var player: _Player = _Player.new()
+	player.decode(words)
+	player.source = sources[player.source]
+	for index in range(player.queue.size()):
+		player.queue[index] = sources[player.queue[index]]
+	for layer in player.list_layers():
+		layer.slot = sources[layer.slot]
+		if layer.has_mask():
+			layer.mask = masks[layer.mask]
+	return player
 
 ## The present number of each saved clip and sequence.
 func _restore_sources(table: _ClipTable) -> PackedInt32Array:

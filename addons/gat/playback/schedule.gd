@@ -7,6 +7,7 @@ const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _BaseTrack = preload("res://addons/gat/playback/base_track.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Cues = preload("res://addons/gat/playback/cues.gd")
+const _Runner = preload("res://addons/gat/playback/graph/runner.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
@@ -57,11 +58,14 @@ func may_care_about(slot: int) -> bool:
 
 ## Whether merely playing a clip gives anything to report.
 func cares_about(slot: int) -> bool:
+	return self.cares_about_loop(slot, _table.loop_modes[slot])
+
+func cares_about_loop(slot: int, loop_mode: int) -> bool:
 	if slot == _FrameLayout.SLOT_STILL:
 		return false
 	if _cues.wants_events and not _table.clips[slot]._event_times.is_empty():
 		return true
-	return _wants_ends if _table.loop_modes[slot] == Animation.LOOP_NONE else _cues.wants_loops
+	return _wants_ends if loop_mode == Animation.LOOP_NONE else _cues.wants_loops
 
 ## A new listener hears nothing of the past.
 func catch_up(player: _Player, now: float) -> void:
@@ -81,6 +85,8 @@ func find_wake(player: _Player) -> float:
 	var turn: float = _SequenceBlend.find_turn(player) if player.kind == _Player.KIND_SEQUENCE else INF
 	if turn < first:
 		first = self._choose(turn, TASK_TURN, null)
+	if player.kind == _Player.KIND_GRAPH and player.graph_wake < first:
+		first = self._choose(player.graph_wake, TASK_TURN, null)
 	var end: float = player.find_end()
 	if end < first and self._does_end_matter(player, end):
 		first = self._choose(end, TASK_END, null)
@@ -97,6 +103,9 @@ func wake(id: int, player: _Player, now: float) -> bool:
 	if _task == TASK_END:
 		return self._end(id, player, now)
 	if _task == TASK_TURN:
+		if player.kind == _Player.KIND_GRAPH and _wants_ends:
+			for slot in _Runner.list_finished(player, now):
+				notices.append(["animation_finished", id, _table.names[slot]])
 		_base.retime(player, now)
 	else:
 		_overrides.take_next_stage(layer, now)

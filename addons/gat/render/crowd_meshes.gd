@@ -49,8 +49,8 @@ func tint_levels(levels: PackedInt32Array) -> void:
 		_tints.append(tint)
 
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
-func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int) -> void:
-	if _injector.set_features(features):
+func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, back_end: String) -> void:
+	if _injector.set_variant(features, back_end):
 		for skinned in _skinned.values():
 			skinned.inject()
 	for lively in _lively:

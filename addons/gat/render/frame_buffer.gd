@@ -24,6 +24,7 @@ func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tic
 	words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
 	words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
 	words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin
+	words[_FrameLayout.FRAME_BOUNDS_SCALE] = traits.bounds_scale
 	# Twice any clip's, for blends that swing wider.
 	words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6)
 	_Words.write_transform(words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)

@@ -13,6 +13,8 @@ static func measure(outfit: _Outfit) -> PackedFloat32Array:
 	var rig: GatRig = outfit.rig
 	var rests: Array[Transform3D] = rig._list_rest_transforms()
 	var reaches: PackedFloat32Array = _mark_unbounded(rig)
+	for chain in outfit.chains:
+		reaches[chain.path[chain.path.size() - 1]] = INF
 	for bind in range(outfit.bind_joints.size()):
 		var joint: int = outfit.bind_joints[bind]
 		var box: AABB = _Words.box_at(outfit.bind_boxes, bind)
@@ -32,7 +34,7 @@ static func _mark_unbounded(rig: GatRig) -> PackedFloat32Array:
 	var reaches: PackedFloat32Array = PackedFloat32Array()
 	var entries: PackedInt32Array = PackedInt32Array()
 	entries.resize(rig._parents.size())
-	for clip in rig._clips:
+	for clip in rig._list_playable():
 		_add_entries(clip, entries)
 	_add_entries(rig._still_clip, entries)
 	for joint in range(entries.size()):

@@ -4,13 +4,14 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 const _Records = preload("res://addons/gat/playback/records.gd")
 
 var own: _Records
-## The rest of every chain. Record 0 is unused, so that 0 can end one.
+## The rest of every chain. Record 0 is unused, so that 0 can end one, and the next are for a graph's shared layers.
 var more: _Records
 var _playback: _Playback
 var _free: PackedInt32Array = PackedInt32Array()
@@ -19,6 +20,9 @@ var _masks_address: int = -1
 # The instances whose blends last until they are encoded again, and when the last of the other blends ends.
 var _blending: Dictionary = {}
 var _fades_end: float = -INF
+# What the shared layers were last encoded for.
+var _tables_version: int = -1
+var _has_shared_records: bool = false
 
 func _init(playback: _Playback):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -32,11 +36,15 @@ func _init(playback: _Playback):
 ## Encodes the players that changed.
 func update() -> void:
 	var playback: _Playback = _playback
+	if playback.graph != null and not _has_shared_records:
+		self._reserve_shared()
 	var masks_address: int = playback.autoplay.count_layers() * _FrameLayout.LAYER_WORDS
 	if masks_address != _masks_address:
 		for id in playback.store.list_ids():
 			playback.changed.set(id, true)
 	_masks_address = masks_address
+	if _tables_version != playback.tables_version:
+		self._encode_shared()
 	own.resize(maxi(own.count, playback.count))
 	if not playback.changed.is_empty():
 		for id in playback.changed.keys():
@@ -47,6 +55,8 @@ func update() -> void:
 
 ## Whether any instance shows more than one clip.
 func has_blends() -> bool:
+	if _playback.graph != null and self._list_shared().size() > 1:
+		return true
 	return not _blending.is_empty() or _playback.clock < _fades_end
 
 ## The autoplay layers, then the masks.
@@ -55,10 +65,39 @@ func encode_tables() -> PackedFloat32Array:
 	var words: PackedFloat32Array = PackedFloat32Array()
 	words.resize(_masks_address)
 	for index in range(playback.autoplay.count_layers()):
-		self._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF)
+		if playback.graph == null:
+			self._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF)
+		else:
+			self._encode_link(words, index, 0)
 	for mask in playback.table.masks:
 		words.append_array(mask)
 	return words
+
+## Chains may lie in those records already, so every player is encoded again.
+func _reserve_shared() -> void:
+	_has_shared_records = true
+	more.resize(maxi(more.count, 1 + _Plan.MOST_LAYERS))
+	_free = PackedInt32Array(range(more.count - 1, _Plan.MOST_LAYERS, -1))
+	own.resize(0)
+	_masks_address = -1
+
+func _list_shared() -> Array[_Layer]:
+	if _playback.graph == null:
+		return []
+	return _playback.graph.player.current
+
+## A graph's first layer stands in for every autoplay layer, and each other has the record of its number.
+func _encode_shared() -> void:
+	_tables_version = _playback.tables_version
+	for index in range(1, self._list_shared().size()):
+		self._encode_link(more.words, index, index)
+		more.dirty.mark(index)
+
+func _encode_link(words: PackedFloat32Array, record: int, index: int) -> void:
+	var layers: Array[_Layer] = self._list_shared()
+	self._encode(words, record, layers[index], true, INF)
+	if index + 1 < layers.size():
+		words[record * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = -(index + 1)
 
 func _encode_player(id: int) -> void:
 	var record: int = int(own.words[id * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT])
@@ -81,7 +120,8 @@ func _encode_player(id: int) -> void:
 			self._note_blend(id, layer, player.paused_at == INF)
 		records = own if records == null else more
 		record = next
-		self._encode(records.words, record, layer, player.current.has(layer), player.paused_at)
+		var shown: _Layer = _playback.table.reflect(layer) if player.is_mirrored else layer
+		self._encode(records.words, record, shown, player.current.has(layer), player.paused_at)
 		records.dirty.mark(record)
 
 func _note_blend(id: int, layer: _Layer, is_running: bool) -> void:
@@ -113,7 +153,7 @@ func _encode(words: PackedFloat32Array, record: int, layer: _Layer, is_current: 
 	var flags: int = (layer.loop_mode << _FrameLayout.FLAGS_LOOP_SHIFT) | (layer.channel << _FrameLayout.FLAGS_CHANNEL_SHIFT)
 	flags = flags | (layer.easing << _FrameLayout.FLAGS_EASING_SHIFT) | (_FrameLayout.FLAG_CURRENT if is_current else 0)
 	words[at + _FrameLayout.LAYER_SLOT] = layer.slot
-	words[at + _FrameLayout.LAYER_FLAGS] = flags | (_FrameLayout.FLAG_ADDITIVE if layer.is_additive else 0)
+	words[at + _FrameLayout.LAYER_FLAGS] = flags | layer.graph_flags | (_FrameLayout.FLAG_ADDITIVE if layer.is_additive else 0)
 	words[at + _FrameLayout.LAYER_MASK] = _masks_address + layer.mask * _playback.table.rig._parents.size()
 	words[at + _FrameLayout.LAYER_NEXT] = 0.0
 	words[at + _FrameLayout.LAYER_ANCHOR] = anchor

@@ -3,11 +3,24 @@
 ## A character with a crowd's attachments, each of which is one more bind and one more body.
 extends RefCounted
 
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _IkChain = preload("res://addons/gat/playback/ik/ik_chain.gd")
 const _AttachmentLevels = preload("res://addons/gat/render/attachment_levels.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 
 var rig: GatRig
+## Null for a character with a skeleton.
+var frames: _VertexFrames
+## Null unless some blend shape changes a vertex.
+var shapes: _BlendShapes = null
+## The bind that has each one's value, or -1 if no clip moves it.
+var shape_binds: PackedInt32Array = PackedInt32Array()
+## The layout's USES_ flags.
+var uses: int = 0
+var chains: Array[_IkChain]
 var bodies: Array[_Body] = []
 ## The rig's joint for each bind.
 var bind_joints: PackedInt32Array
@@ -18,12 +31,22 @@ var list_mesh_numbers: PackedInt32Array = PackedInt32Array()
 var list_shadows: Array[bool] = []
 
 ## Attachments that cannot be drawn are left out. The node says why.
-func _init(character: GatCharacter, attachments: Array[GatAttachment]):
+func _init(character: GatCharacter, attachments: Array[GatAttachment], ik_chains: Array[_IkChain]):
 	# ERROR: Unsupported expression: SuperKeyword
-	rig = character.rig
+	chains = ik_chains
+	rig = character._get_played_rig()
 	bind_joints = character._list_rig_joints()
 	bind_matrices = character._bind_matrices.duplicate()
 	bind_boxes = character._bind_boxes.duplicate()
+	if rig._find_mirroring() != null:
+		uses = _FrameLayout.USES_MIRRORING
+	if not ik_chains.is_empty():
+		uses = uses | _FrameLayout.USES_IK
+	frames = character._vertex_frames
+	if frames != null:
+		self._add_frame_binds()
+	if character._blend_shapes != null:
+		self._add_shapes(character._blend_shapes)
 	var body: _Body = _Body.new()
 	body.meshes = character._meshes
 	body.errors = character._mesh_errors
@@ -33,6 +56,26 @@ func _init(character: GatCharacter, attachments: Array[GatAttachment]):
 			self._attach(attachments[number], number)
 	for listed in bodies:
 		self._add_lists(listed)
+
+## The character's only bind is the first of them.
+func _add_frame_binds() -> void:
+	uses = uses | _FrameLayout.USES_FRAMES
+	for _bind in range(1, _FrameLayout.FRAME_BINDS):
+		self._add_bare_bind(0)
+
+func _add_shapes(stored: _BlendShapes) -> void:
+	if stored.bytes.is_empty():
+		return
+	shapes = stored
+	for joint in stored.list_joints(rig._joint_names):
+		shape_binds.append(-1 if joint < 0 else self._add_bare_bind(joint))
+
+## One with no skin. Returns its number.
+func _add_bare_bind(joint: int) -> int:
+	bind_joints.append(joint)
+	bind_matrices.append_array(_Words.rows_of(Transform3D.IDENTITY))
+	bind_boxes.append_array([0.0, 0.0, 0.0, -1.0, -1.0, -1.0])
+	return bind_joints.size() - 1
 
 ## A body's colour lists come first, finest first, then as many shadow lists.
 func _add_lists(body: _Body) -> void:

@@ -6,9 +6,11 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _IkChain = preload("res://addons/gat/playback/ik/ik_chain.gd")
 const _JointReach = preload("res://addons/gat/render/joint_reach.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
+## The steps, and after them the IK chains.
 var steps: PackedInt32Array = PackedInt32Array()
 var step_count: int = 0
 ## In the order of the steps.
@@ -28,10 +30,33 @@ func _init(outfit: _Outfit):
 	_outfit = outfit
 	_rig = outfit.rig
 	_reaches = _JointReach.measure(outfit)
-	for bind in range(outfit.bind_joints.size()):
-		_binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
 	bind_steps.resize(outfit.bind_joints.size())
+	var frame_binds: int = 0 if outfit.frames == null else _FrameLayout.FRAME_BINDS
+	for bind in range(frame_binds):
+		self._add_step(_FrameLayout.JOINT_FRAMES, _FrameLayout.PARENT_NONE, _FrameLayout.SAVE_NONE, bind)
+		parent_steps.append(-1)
+	for bind in range(frame_binds, outfit.bind_joints.size()):
+		_binds_of.get_or_add(outfit.bind_joints[bind], []).append(bind)
+	for chain in outfit.chains:
+		_binds_of.get_or_add(chain.path[chain.path.size() - 1], [_FrameLayout.BIND_NONE])
 	self._walk(self._list_children())
+	self._add_chains(outfit.chains)
+
+func _add_chains(chains: Array[_IkChain]) -> void:
+	var paths: PackedInt32Array = PackedInt32Array()
+	for index in range(chains.size()):
+		var chain: _IkChain = chains[index]
+		var path: int = chains.size() * _FrameLayout.CHAIN_WORDS + paths.size()
+		var numbers: PackedFloat32Array = PackedFloat32Array([chain.direction.x, chain.direction.y, chain.direction.z])
+		numbers.append_array([chain.up.x, chain.up.y, chain.up.z, chain.limits.x, chain.limits.y])
+		steps.append_array([int(chain.looks), int(chain.is_beneath), path, chain.path.size()])
+		steps.append_array(_Words.bits_of(numbers))
+		for joint in chain.path:
+			paths.append(_step_of.get(joint))
+		for part in range(chain.turned.size()):
+			var step: int = _step_of.get(chain.turned[part]) * _FrameLayout.STEP_WORDS
+			steps[step + _FrameLayout.STEP_TURN] = index * _FrameLayout.CHAIN_TURNS + part
+	steps.append_array(paths)
 
 ## Each joint's needed children, the one with the most below it first. The roots are under -1.
 func _list_children() -> Dictionary:
@@ -93,6 +118,7 @@ func _add_step(joint: int, parent: int, save: int, bind: int) -> int:
 	steps[at + _FrameLayout.STEP_PARENT] = parent
 	steps[at + _FrameLayout.STEP_SAVE] = save
 	steps[at + _FrameLayout.STEP_BIND] = bind
+	steps[at + _FrameLayout.STEP_TURN] = -1
 	if bind == _FrameLayout.BIND_NONE:
 		return at
 	bind_steps[bind] = step_count - 1

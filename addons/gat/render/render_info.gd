@@ -4,8 +4,11 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
 
+## Without the rig's, which its crowds split evenly.
 var video_memory: int = 0
+var rig: _RigBuffer
 var uploaded_bytes: int = 0
 ## The character's, whose lists come first.
 var level_count: int = 0
@@ -36,7 +39,7 @@ func take_news() -> PackedInt32Array:
 ## Takes one of the constants, and for instances and shadows a level, or -1 for all.
 func find(figure: int, level: int) -> int:
 	if figure == VIDEO_MEMORY:
-		return video_memory
+		return video_memory + floori(float(rig.video_memory) / maxi(1, rig.users))
 	_mutex.lock()
 	var counts: PackedInt32Array = _counts
 	var rooms: PackedInt32Array = _rooms

@@ -13,11 +13,15 @@ const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _DrawLists = preload("res://addons/gat/render/draw_lists.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
+const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
+const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
+const _ShapeMargin = preload("res://addons/gat/render/shape_margin.gd")
+const _ShapePlaying = preload("res://addons/gat/render/shape_playing.gd")
 const _SkinTraits = preload("res://addons/gat/render/skin_traits.gd")
 const _StateUploads = preload("res://addons/gat/render/state_uploads.gd")
 const _Surroundings = preload("res://addons/gat/render/surroundings.gd")
@@ -40,11 +44,15 @@ var _size: float = 0.0
 var _surroundings: _Surroundings
 var _lists: _DrawLists = _DrawLists.new()
 var _receiver: _ShaderReceiver = _ShaderReceiver.new()
+# Both null for an outfit with no blend shapes.
+var _shapes: _ShapePlaying = null
+var _shape_margin: _ShapeMargin = null
 var _debug_bounds: _DebugBounds = null
 # What the kept poses and the transforms on the GPU were made for.
 var _pose_terms: Array = []
 var _sent_members: Vector2i = Vector2i.ZERO
 var _frames_since_transforms: int = 0
+var _is_refused: bool = false
 
 ## The node must be in the tree, and the state must have a playback.
 func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settings: _DetailSettings, is_linear: bool) -> void:
@@ -53,23 +61,34 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	_state = state
 	_program = _PoseProgram.new(outfit)
 	_traits = _SkinTraits.new(outfit, _program)
-	_texels = _traits.choose_texels(is_linear)
-	_uploads = _StateUploads.new(state.playback, state.placements, state.looks, _program)
+	_texels = _traits.choose_texels(is_linear or outfit.frames != null)
+	_uploads = _StateUploads.new(state)
 	_settings = settings
-	_size = (outfit.rig._still_clip).get_bounds().get_longest_axis_size()
+	_size = outfit.rig._find_bounds().get_longest_axis_size()
 	_surroundings = self._share_surroundings()
 	info.level_count = outfit.bodies[0].meshes.size()
+	info.rig = _surroundings.rigs.acquire(state.playback.table, _create_rig)
 	_surroundings.monitors.add(info)
 	_injector = _ShaderInjector.new(_texels, _traits.has_extra_influences)
-	_meshes = _CrowdMeshes.new(outfit.list_meshes(), _injector, self._open())
+	_injector.plays_frames = outfit.frames != null
+	var uniforms: Dictionary = self._open()
+	if outfit.frames != null:
+		uniforms.merge(_FramePlaying.list_uniforms(outfit.frames))
+	if outfit.shapes != null:
+		_injector.has_shapes = true
+		_shapes = _ShapePlaying.new(outfit, state.looks.shapes)
+		_shape_margin = _ShapeMargin.new(outfit)
+		uniforms.merge(_shapes.list_uniforms())
+	_meshes = _CrowdMeshes.new(outfit.list_meshes(), _injector, uniforms)
 	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
 	self._follow_views(self._find_views())
-	_meshes.update(node, _receiver, state.looks.features)
+	_meshes.update(node, _receiver, state.looks.features, self._name_back_end())
 
 func release() -> void:
 	_surroundings.monitors.remove(info)
 	_lists.release()
 	self._close()
+	_surroundings.rigs.release(info.rig)
 	if is_instance_valid(_receiver):
 		_receiver.queue_free()
 	self._drop_debug_bounds()
@@ -85,7 +104,7 @@ func set_debug(flags: int) -> void:
 
 ## Call when the state has a new playback on the same rig.
 func follow_playback() -> void:
-	_uploads = _StateUploads.new(_state.playback, _state.placements, _state.looks, _program)
+	_uploads = _StateUploads.new(_state)
 	self._upload_all()
 	_pose_terms = []
 
@@ -101,13 +120,23 @@ func draw() -> void:
 	var views: _Views = self._find_views() if _state.playback.count > 0 and node.is_visible_in_tree() else null
 	if views != null:
 		self._follow_views(views)
-	_meshes.update(node, _receiver, _state.looks.features)
-	if views == null or not _meshes.is_dressed or (not views.has_camera and Engine.is_editor_hint()):
+	_meshes.update(node, _receiver, _state.looks.features, self._name_back_end())
+	if views == null or not self._can_draw(views):
 		self.hide()
 		return
 	var transform: Transform3D = node.get_global_transform_interpolated()
+	if _shape_margin != null:
+		self._widen(_shape_margin.take_growth(_state.looks.shapes))
+	var rig_bytes: int = info.rig.update()
 	self._place_lists(self._run_frame(self._describe_frame(transform, views), views, transform))
+	info.uploaded_bytes += rig_bytes
+	if _shapes != null:
+		info.uploaded_bytes += _shapes.upload()
 	info.is_drawn = true
+
+## For a back end: its kind of rig buffer.
+func _create_rig() -> _RigBuffer:
+	return _RigBuffer.new()
 
 ## For a back end: sets itself up, and returns the textures that materials need, by uniform.
 func _open() -> Dictionary:
@@ -121,6 +150,14 @@ func _close() -> void:
 func _follow_views(_views: _Views) -> void:
 	pass
 
+## For a back end: one of the injector's names, or nothing.
+func _name_back_end() -> String:
+	return ""
+
+## For a back end: chooses the sizes for a frame. Returns why the device cannot hold them, or nothing.
+func _plan_frame(_views: _Views) -> String:
+	return ""
+
 ## For a back end: fills the lists, and returns the transform to draw them with.
 func _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> Transform3D:
 	return transform
@@ -128,6 +165,30 @@ func _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D) ->
 ## For a back end: a box around the crowd, in its node's space.
 func _find_bounds() -> AABB:
 	return AABB()
+
+## For a back end: learns that the traits' reach has grown.
+func _follow_reach() -> void:
+	pass
+
+## A crowd that is too much for the device says so once, and comes back when it fits.
+func _can_draw(views: _Views) -> bool:
+	if not _meshes.is_dressed or (not views.has_camera and Engine.is_editor_hint()):
+		return false
+	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
+	var problem: String = _surroundings.limits.check_buffer("its rig's clips", info.rig.size, way_out)
+	if problem == "":
+		problem = self._plan_frame(views)
+	if problem != "" and not _is_refused:
+		push_error("Cannot draw \"" + str(_node.name) + "\": " + str(problem))
+	_is_refused = problem != ""
+	return not _is_refused
+
+func _widen(metres: float) -> void:
+	if metres == 0.0:
+		return
+	_traits.bounds_margin += metres
+	_traits.reach += metres
+	self._follow_reach()
 
 func _find_views() -> _Views:
 	return _Views.new(_node, _surroundings.scene_cameras, _settings.culling_enabled)
@@ -148,6 +209,8 @@ func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
 	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and placements.previous.count > 0
 	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, placements.find_lag() if glides else 0.0)
 	frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides)
+	frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
+	frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
 	frame.describe_detail(settings, views, _size)
 	frame.describe_scene(_node, views, _surroundings.lights)
 	return frame

@@ -4,29 +4,31 @@
 extends RefCounted
 
 const _Looks = preload("res://addons/gat/playback/looks.gd")
+const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _ShaderText = preload("res://addons/gat/render/shader_text.gd")
+const _ShapePlaying = preload("res://addons/gat/render/shape_playing.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 
 # Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
 static var _shared: Dictionary = {}
-## RASTER, MOTION or nothing. It takes effect with the next `set_features`.
-var back_end: String = ""
+var plays_frames: bool = false
+var has_shapes: bool = false
 var _texels: int
 var _influences: int
 var _features: int = 0
-var _injected_back_end: String = ""
+var _back_end: String = ""
 
 func _init(texels: int, has_extra_influences: bool):
 	# ERROR: Unsupported expression: SuperKeyword
 	_texels = texels
 	_influences = 8 if has_extra_influences else 4
 
-## Takes the looks' FEATURE_ flags, and returns whether shaders must be made again.
-func set_features(features: int) -> bool:
+## Takes the looks' FEATURE_ flags, and RASTER, MOTION or nothing. Returns whether shaders must be made again.
+func set_variant(features: int, back_end: String) -> bool:
 	var relevant: int = features & ~_Looks.FEATURE_ATTACHMENTS
-	if relevant == _features and back_end == _injected_back_end:
+	if relevant == _features and back_end == _back_end:
 		return false
-	_injected_back_end = back_end
+	_back_end = back_end
 	_features = relevant
 	return true
 
@@ -45,7 +47,7 @@ func get_shader(source: String, is_standard: bool, is_rigid: bool) -> Shader:
 	return shader
 
 func _inject(text: _ShaderText, is_standard: bool, influences: int) -> String:
-	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "" if back_end == "" else "#define " + str(back_end), "#include \"" + str(INCLUDE.resource_path) + "\""])
+	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "" if _back_end == "" else "#define " + str(_back_end), "#define GAT_FRAMES" if plays_frames else "#define GAT_SHAPES" if has_shapes else "", "#include \"" + str(INCLUDE.resource_path) + "\""])
 	var opening: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "GatInstance gat_instance = gat_find_instance(INSTANCE_CUSTOM, INSTANCE_ID, MODEL_MATRIX);"])
 	var skinning: String = self._write_skinning(text.code, influences)
 	var call: RegEx = RegEx.create_from_string(_SkinCall.PATTERN)
@@ -53,7 +55,7 @@ func _inject(text: _ShaderText, is_standard: bool, influences: int) -> String:
 	body = skinning + body if call.search(body) == null else call.sub(body, skinning)
 	body = self._rename(body, "INSTANCE_ID", "gat_instance.gat_id")
 	body = self._rename(body, "INSTANCE_CUSTOM", "gat_instance_custom(gat_instance)")
-	if back_end != "":
+	if _back_end != "":
 		body = self._shift(body, text.code, opening)
 	self._add_looks(text, is_standard, header, opening)
 	text.set_body("vertex", "
@@ -94,9 +96,14 @@ func _write_skinning(code: String, influences: int) -> String:
 	var weights: String = "BONE_WEIGHTS" if influences > 1 else "vec4(0.0)"
 	var extras: String = "CUSTOM3" if influences > 4 else "vec4(0.0)"
 	var matrix: String = "gat_skin_matrix(gat_instance, BONE_INDICES, " + str(weights) + ", " + str(extras) + ")"
-	if code.contains("world_vertex_coords"):
+	var is_in_world: bool = code.contains("world_vertex_coords")
+	if is_in_world:
 		matrix = "MODEL_MATRIX * " + str(matrix) + " * inverse(MODEL_MATRIX)"
 	var skinning: String = self._write_move(matrix, code, "gat_skin_normal(gat_move, %)", "gat_skin_direction(gat_move, %)")
+	if plays_frames:
+		skinning = "{ " + str(_FramePlaying.write_code(skinning, is_in_world, self._uses_tangents(code))) + " }"
+	if has_shapes:
+		skinning = _ShapePlaying.write_code(skinning, is_in_world, self._uses_tangents(code))
 	if (_features & _Looks.FEATURE_MESHES) == 0:
 		return skinning
 	return "{ " + str(skinning) + " if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }"
@@ -104,11 +111,14 @@ func _write_skinning(code: String, influences: int) -> String:
 ## A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for.
 func _write_move(matrix: String, code: String, normal: String, tangent: String) -> String:
 	var lines: PackedStringArray = PackedStringArray(["mat4 gat_move = " + str(matrix) + ";", "VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;", "NORMAL = " + str(normal.replace("%", "NORMAL")) + ";"])
-	# Touching the tangents makes every vertex carry them.
-	if RegEx.create_from_string("NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY").search(code) != null:
+	if self._uses_tangents(code):
 		for name in ["TANGENT", "BINORMAL"]:
 			lines.append("" + str(name) + " = " + str(tangent.replace("%", name)) + ";")
 	return "{ " + str(" ".join(lines)) + " }"
+
+## Touching the tangents makes every vertex carry them.
+func _uses_tangents(code: String) -> bool:
+	return RegEx.create_from_string("NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY").search(code) != null
 
 const RASTER: String = "GAT_RASTER"
 

@@ -14,6 +14,8 @@ var is_rigid: bool = true
 var has_extra_influences: bool = false
 ## How far the skin may reach past the bounds of the rig's clips, which another mesh may have set.
 var bounds_margin: float = 0.0
+## What those bounds are multiplied by first.
+var bounds_scale: float = 1.0
 ## No skin is ever farther than this from an instance's origin.
 var reach: float = 0.0
 
@@ -29,9 +31,11 @@ func _init(outfit: _Outfit, program: _PoseProgram):
 		bounds_margin = maxf(bounds_margin, excess * self._find_stretch(rests[joint].basis))
 	for joint in program.joints:
 		is_rigid = is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
-	self._note_clip(rig._still_clip, program.joints)
-	for clip in rig._clips:
-		self._note_clip(clip, program.joints)
+	self._note_clip(rig, rig._still_clip, program.joints)
+	for clip in rig._list_playable():
+		self._note_clip(rig, clip, program.joints)
+	bounds_scale = rig._bounds_scale
+	bounds_margin += rig._bounds_margin
 	for mesh in outfit.bodies[0].meshes:
 		for surface in range(mesh.get_surface_count()):
 			if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_CUSTOM3) != 0:
@@ -46,8 +50,8 @@ func choose_texels(is_linear: bool) -> int:
 func _find_stretch(basis: Basis) -> float:
 	return maxf(basis.x.length(), maxf(basis.y.length(), basis.z.length()))
 
-func _note_clip(clip: GatClip, joints: PackedInt32Array) -> void:
-	reach = maxf(reach, clip._find_reach() + bounds_margin)
+func _note_clip(rig: GatRig, clip: GatClip, joints: PackedInt32Array) -> void:
+	reach = maxf(reach, rig._find_reach(clip) + bounds_margin)
 	if not is_rigid:
 		return
 	var scale_flag: int = _Layout.TRACK_STORED << (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS)

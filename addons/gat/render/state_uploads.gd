@@ -4,32 +4,31 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
-const _Looks = preload("res://addons/gat/playback/looks.gd")
-const _Placements = preload("res://addons/gat/playback/placements.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Records = preload("res://addons/gat/playback/records.gd")
 const _LayerRecords = preload("res://addons/gat/render/layer_records.gd")
-const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
-const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
 
 var _playback: _Playback
-var _program: _PoseProgram
+var _ik: _IkGoals
 var _layers: _LayerRecords
 # By binding.
 var _records: Dictionary = {}
-# What the tables were last sent for. -1 until the rig is sent.
+# What the tables were last sent for.
 var _tables_version: int = -1
 var _mask_count: int = 0
 
-func _init(playback: _Playback, placements: _Placements, looks: _Looks, program: _PoseProgram):
+func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
-	_playback = playback
-	_program = program
-	_layers = _LayerRecords.new(playback)
-	_records.set(_FrameLayout.BINDING_TRANSFORMS, placements.current)
-	_records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, placements.previous)
-	_records.set(_FrameLayout.BINDING_LOOKS, looks.records)
+	_playback = state.playback
+	_ik = state.ik
+	_layers = _LayerRecords.new(state.playback)
+	_records.set(_FrameLayout.BINDING_TRANSFORMS, state.placements.current)
+	_records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, state.placements.previous)
+	_records.set(_FrameLayout.BINDING_LOOKS, state.looks.records)
+	_records.set(_FrameLayout.BINDING_GOALS, state.ik.records)
 	_records.set(_FrameLayout.BINDING_LAYERS, _layers.own)
 	_records.set(_FrameLayout.BINDING_MORE_LAYERS, _layers.more)
 
@@ -38,12 +37,12 @@ func mark_all() -> void:
 	for records in _records.values():
 		records.dirty.mark_range(0, records.count)
 
-## Call when the rig and the tables are lost too.
+## Call when the tables are lost too.
 func forget_tables() -> void:
 	_tables_version = -1
 
 func has_blends() -> bool:
-	return _layers.has_blends()
+	return _layers.has_blends() or _ik.may_be_active()
 
 ## Transforms that are held back stay dirty.
 func collect(holds_transforms: bool) -> Array[_Upload]:
@@ -59,9 +58,6 @@ func collect(holds_transforms: bool) -> Array[_Upload]:
 			uploads.append(_Upload.new(binding, run.x * records.record_words * 4, bytes))
 	var playback: _Playback = _playback
 	if _tables_version != playback.tables_version or _mask_count != playback.table.masks.size():
-		var is_new: bool = _tables_version < 0
-		var rig: PackedByteArray = _RigBuffer.encode(playback.table, _program) if is_new else _RigBuffer.encode_slots(playback.table, _program)
-		uploads.append(_Upload.new(_FrameLayout.BINDING_RIG, 0, rig))
 		uploads.append(_Upload.new(_FrameLayout.BINDING_TABLES, 0, _layers.encode_tables().to_byte_array()))
 		_tables_version = playback.tables_version
 		_mask_count = playback.table.masks.size()

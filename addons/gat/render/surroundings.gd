@@ -1,14 +1,18 @@
 # Built from src/render/surroundings.ts. Edit the source and run "npm run build".
 @tool
-## What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, and the monitors.
+## What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs.
 extends RefCounted
 
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _Monitors = preload("res://addons/gat/render/monitors.gd")
+const _RigBuffers = preload("res://addons/gat/render/rig_buffers.gd")
 
 var lights: Array[Light3D] = []
 ## In the editor, the edited scene's: a viewport can preview any of them, and does not say so.
 var scene_cameras: Array[Camera3D] = []
 var monitors: _Monitors = _Monitors.new()
+var rigs: _RigBuffers = _RigBuffers.new()
+var limits: _DeviceLimits = _DeviceLimits.new()
 var _nest: Array[RID] = []
 
 func _init(tree: SceneTree):

@@ -28,6 +28,9 @@
 #define GAT_FLAGS_CHANNEL_SHIFT 2
 #define GAT_FLAGS_EASING_SHIFT 4
 #define GAT_FLAG_CURRENT 64
+#define GAT_FLAG_OVERLAY 1024
+#define GAT_FLAG_EXACT 2048
+#define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
 #define GAT_EASING_IN 1
@@ -52,7 +55,10 @@
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_WORDS 2
+#define GAT_SLOT_WORDS 3
+#define GAT_GOAL_TARGET 0
+#define GAT_GOAL_WORDS 8
+#define GAT_USES_IK 4
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_INSTANCE_COUNT 2
@@ -78,7 +84,10 @@
 #define GAT_FRAME_ANIMATION_FAR 47
 #define GAT_FRAME_ANIMATION_INTERVAL 48
 #define GAT_FRAME_SHARING_DISTANCE 49
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_CHAIN_COUNT 51
+#define GAT_FRAME_HAS_OWN_GOALS 52
+#define GAT_FRAME_BOUNDS_SCALE 53
+#define GAT_FRAME_VIEWS 54
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -142,10 +151,12 @@
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_CACHE 13
 #define GAT_BINDING_GRID 14
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
+layout(constant_id = 0) const int GAT_USES = 0;
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
@@ -156,6 +167,7 @@ layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { f
 layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
 layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
 layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+layout(binding = GAT_BINDING_GOALS, std430) restrict readonly buffer Goals { float goals[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
@@ -171,6 +183,10 @@ float gat_more_value(int address) {
 
 float gat_table_value(int address) {
 	return tables[address];
+}
+
+float gat_goal_value(int address) {
+	return goals[address];
 }
 
 float gat_frame_value(int address) {
@@ -264,10 +280,6 @@ vec3 gat_rig_vec3(int address) {
 vec4 gat_rig_vec4(int address) {
 	return vec4(gat_rig_vec3(address), gat_rig_float(address + 3));
 }
-
-GatRows gat_rig_rows(int address) {
-	return GAT_ROWS(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
-}
 // What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
 
 // Where a layer's record is.
@@ -279,7 +291,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -307,7 +319,7 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
 	float elapsed = seconds + fraction;
 	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
-	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + ((flags & GAT_FLAG_EXACT) == 0 ? offset : 0.0);
 	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
 	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
@@ -327,11 +339,12 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
 	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
 	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
+	int next = int(gat_layer_value(place, record, GAT_LAYER_NEXT));
 	return GatLayer(
 			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
 			flags,
 			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
-			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			next < 0 ? next - (int(offset * 65536.0) << GAT_SHARED_LINK_SHIFT) : next,
 			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
 			clamp(share, 0.0, 1.0) * fade);
 }
@@ -352,7 +365,9 @@ GatLayer gat_first_layer(int id) {
 }
 
 GatLayer gat_next_layer(int record) {
-	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+	int link = max(-record, 0);
+	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
+	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
 }
 
 int gat_clip_address(int slot) {
@@ -488,7 +503,7 @@ GatLeaders gat_start_leaders(GatLayer first) {
 }
 
 void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
-	bool is_base = gat_channel(layer.flags) == 0;
+	bool is_base = gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_OVERLAY) == 0;
 	bool is_current = (layer.flags & GAT_FLAG_CURRENT) != 0;
 	if (is_base && is_current && layer.weight > leaders.current.weight) {
 		leaders.current = layer;
@@ -515,6 +530,29 @@ ivec2 gat_shared_rows(int slot) {
 
 int gat_nearest_moment(ivec2 rows, float progress) {
 	return int(round(clamp(progress, 0.0, 1.0) * float(rows.y)));
+}
+// Where an instance wants its IK chains. src/playback/ik/ik_goals.ts follows the same rules.
+
+int gat_chain_count() {
+	return (GAT_USES & GAT_USES_IK) != 0 ? int(gat_frame_value(GAT_FRAME_CHAIN_COUNT)) : 0;
+}
+
+// A point and a fourth number from `word` on: the instance's own if that number is at least `least`, or the crowd's.
+vec4 gat_goal_part(int id, int chain, int word, float least) {
+	int address = chain * GAT_GOAL_WORDS + word;
+	int own = address + (id + 1) * gat_chain_count() * GAT_GOAL_WORDS;
+	if (gat_frame_value(GAT_FRAME_HAS_OWN_GOALS) != 0.0) {
+		address = gat_goal_value(own + 3) >= least ? own : address;
+	}
+	return vec4(gat_goal_value(address), gat_goal_value(address + 1), gat_goal_value(address + 2), gat_goal_value(address + 3));
+}
+
+bool gat_has_goals(int id) {
+	bool has_any = false;
+	for (int chain = 0; chain < gat_chain_count(); chain++) {
+		has_any = has_any || gat_goal_part(id, chain, GAT_GOAL_TARGET, 0.0).w > 0.0;
+	}
+	return has_any;
 }
 // What the cull pass must know of an instance's layers.
 
@@ -550,7 +588,7 @@ void include_clip(inout vec3 low, inout vec3 high, int slot) {
 Survey survey_layers(int id, mat3x4 world) {
 	GatLayer layer = gat_first_layer(id);
 	GatLeaders leaders = gat_start_leaders(layer);
-	float slack = SKIN_SLACK;
+	float slack = gat_has_goals(id) ? OVERRIDE_SLACK : SKIN_SLACK;
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
 	include_clip(low, high, layer.slot);
@@ -562,6 +600,8 @@ Survey survey_layers(int id, mat3x4 world) {
 			gat_weigh_layer(leaders, layer);
 		}
 	}
+	low *= frame[GAT_FRAME_BOUNDS_SCALE];
+	high *= frame[GAT_FRAME_BOUNDS_SCALE];
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
 	GatLayer leader = gat_leader(leaders);

@@ -26,7 +26,7 @@
 #define GAT_FRAME_REACH 42
 #define GAT_FRAME_DRAW_DISTANCE 43
 #define GAT_FRAME_SHADOW_DISTANCE 44
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_VIEWS 54
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -67,9 +67,11 @@
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GRID_DISPATCH 15
+#define GAT_BINDING_GOALS 16
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
+layout(constant_id = 0) const int GAT_USES = 0;
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
@@ -80,6 +82,7 @@ layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { f
 layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
 layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
 layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+layout(binding = GAT_BINDING_GOALS, std430) restrict readonly buffer Goals { float goals[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
@@ -95,6 +98,10 @@ float gat_more_value(int address) {
 
 float gat_table_value(int address) {
 	return tables[address];
+}
+
+float gat_goal_value(int address) {
+	return goals[address];
 }
 
 float gat_frame_value(int address) {

@@ -50,6 +50,10 @@
 #define GAT_FLAGS_EASING_SHIFT 4
 #define GAT_FLAG_CURRENT 64
 #define GAT_FLAG_ADDITIVE 128
+#define GAT_FLAG_GRAPH 256
+#define GAT_FLAG_REST 512
+#define GAT_FLAG_EXACT 2048
+#define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
 #define GAT_EASING_IN 1
@@ -69,10 +73,18 @@
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
-#define GAT_SLOT_WORDS 2
+#define GAT_SLOT_MIRROR 2
+#define GAT_SLOT_WORDS 3
 #define GAT_INTERPOLATION_STEPPED 0
 #define GAT_INTERPOLATION_SMOOTH 2
 #define GAT_INTERPOLATION_SMOOTH_LOOP 3
+#define GAT_MIRROR_BEFORE 0
+#define GAT_MIRROR_AFTER 4
+#define GAT_MIRROR_SHIFT 8
+#define GAT_MIRROR_STRETCH 11
+#define GAT_MIRROR_REST 12
+#define GAT_MIRROR_SCALES 16
+#define GAT_MIRROR_WORDS 25
 #define GAT_STEP_JOINT 0
 #define GAT_STEP_PARENT 1
 #define GAT_STEP_SAVE 2
@@ -82,13 +94,36 @@
 #define GAT_STEP_REST 6
 #define GAT_STEP_BIND_MATRIX 16
 #define GAT_STEP_OFFSET 28
-#define GAT_STEP_WORDS 40
+#define GAT_STEP_TURN 40
+#define GAT_STEP_WORDS 41
 #define GAT_JOINT_NONE -2
+#define GAT_JOINT_FRAMES -3
+#define GAT_FRAME_BINDS 2
+#define GAT_FRAME_UNIT 1024.0
 #define GAT_PARENT_PREVIOUS -1
 #define GAT_PARENT_NONE -2
 #define GAT_SAVE_NONE -1
 #define GAT_BIND_NONE -1
 #define GAT_STACK_DEPTH 12
+#define GAT_CHAIN_LOOKS 0
+#define GAT_CHAIN_IS_BENEATH 1
+#define GAT_CHAIN_PATH 2
+#define GAT_CHAIN_PATH_LENGTH 3
+#define GAT_CHAIN_DIRECTION 4
+#define GAT_CHAIN_UP 7
+#define GAT_CHAIN_LIMITS 10
+#define GAT_CHAIN_WORDS 12
+#define GAT_CHAIN_TURNS 3
+#define GAT_MAX_TURNS 24
+#define GAT_STRAIGHT_LIMB 0.1
+#define GAT_LIMB_ROUNDS 5
+#define GAT_BLIND_ANGLE 0.5
+#define GAT_GOAL_TARGET 0
+#define GAT_GOAL_POLE 4
+#define GAT_GOAL_WORDS 8
+#define GAT_USES_FRAMES 1
+#define GAT_USES_MIRRORING 2
+#define GAT_USES_IK 4
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
 #define GAT_FRAME_CLOCK_SECONDS 0
@@ -99,6 +134,8 @@
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_ROOT_JOINT 27
 #define GAT_FRAME_ROOT_POSE 28
+#define GAT_FRAME_CHAIN_COUNT 51
+#define GAT_FRAME_HAS_OWN_GOALS 52
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
 #define GAT_PLAN_POSE_TEXELS 4
@@ -119,10 +156,12 @@
 #define GAT_BINDING_LOOKS 10
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
+layout(constant_id = 0) const int GAT_USES = 0;
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
@@ -133,6 +172,7 @@ layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { f
 layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
 layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
 layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+layout(binding = GAT_BINDING_GOALS, std430) restrict readonly buffer Goals { float goals[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
@@ -148,6 +188,10 @@ float gat_more_value(int address) {
 
 float gat_table_value(int address) {
 	return tables[address];
+}
+
+float gat_goal_value(int address) {
+	return goals[address];
 }
 
 float gat_frame_value(int address) {
@@ -241,16 +285,16 @@ vec3 gat_rig_vec3(int address) {
 vec4 gat_rig_vec4(int address) {
 	return vec4(gat_rig_vec3(address), gat_rig_float(address + 3));
 }
-
-GatRows gat_rig_rows(int address) {
-	return GAT_ROWS(gat_rig_vec4(address), gat_rig_vec4(address + 4), gat_rig_vec4(address + 8));
-}
 vec4 gat_multiply(vec4 a, vec4 b) {
 	return vec4(a.w * b.xyz + b.w * a.xyz + cross(a.xyz, b.xyz), a.w * b.w - dot(a.xyz, b.xyz));
 }
 
 vec4 gat_conjugate(vec4 q) {
 	return vec4(-q.xyz, q.w);
+}
+
+vec3 gat_rotate(vec4 q, vec3 v) {
+	return v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v);
 }
 
 mat3 gat_basis(vec4 q) {
@@ -310,7 +354,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -338,7 +382,7 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	float fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
 	float elapsed = seconds + fraction;
 	float rate = gat_layer_value(place, record, GAT_LAYER_RATE);
-	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + offset;
+	float phase = gat_layer_value(place, record, GAT_LAYER_PHASE) + ((flags & GAT_FLAG_EXACT) == 0 ? offset : 0.0);
 	phase += 0.5 * gat_layer_value(place, record, GAT_LAYER_ACCELERATION) * elapsed * elapsed;
 
 	int loop_mode = (flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
@@ -358,11 +402,12 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
 	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
 	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
+	int next = int(gat_layer_value(place, record, GAT_LAYER_NEXT));
 	return GatLayer(
 			int(gat_layer_value(place, record, GAT_LAYER_SLOT)),
 			flags,
 			int(gat_layer_value(place, record, GAT_LAYER_MASK)),
-			int(gat_layer_value(place, record, GAT_LAYER_NEXT)),
+			next < 0 ? next - (int(offset * 65536.0) << GAT_SHARED_LINK_SHIFT) : next,
 			gat_layer_value(place, record, GAT_LAYER_START) + gat_layer_value(place, record, GAT_LAYER_SPAN) * phase,
 			clamp(share, 0.0, 1.0) * fade);
 }
@@ -383,7 +428,9 @@ GatLayer gat_first_layer(int id) {
 }
 
 GatLayer gat_next_layer(int record) {
-	return gat_read_layer(GAT_IN_MORE, record, 0.0);
+	int link = max(-record, 0);
+	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
+	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
 }
 
 int gat_clip_address(int slot) {
@@ -404,6 +451,7 @@ struct GatCursor {
 	int frame_words;
 	int interpolation;
 	float blend;
+	int mirror; // The address of the joints' mirror records, or 0.
 };
 
 int gat_last_frame(int clip) {
@@ -431,7 +479,8 @@ GatCursor gat_seek(GatLayer layer) {
 			clip + int(gat_rig_word(clip + GAT_CLIP_FRAMES_ADDRESS)) + index * frame_words,
 			frame_words,
 			int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_INTERPOLATION)),
-			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0));
+			clamp((moment - float(index)) / gat_span(clip, index), 0.0, 1.0),
+			(GAT_USES & GAT_USES_MIRRORING) != 0 ? int(gat_rig_word(layer.slot * GAT_SLOT_WORDS + GAT_SLOT_MIRROR)) : 0);
 }
 
 vec2 gat_read_field(uint field, int frame_address) {
@@ -514,17 +563,44 @@ int gat_joint_entry(int clip, int joint) {
 	return int(gat_rig_word(clip + GAT_CLIP_ENTRIES + joint));
 }
 
-// Leaves `rotation` alone if the clip does.
-void gat_sample_rotation(GatCursor cursor, int entry, inout vec4 rotation) {
+bool gat_is_mirrored(GatCursor cursor) {
+	return (GAT_USES & GAT_USES_MIRRORING) != 0 && cursor.mirror != 0;
+}
+
+vec3 gat_mirror_vector(int record, vec3 value, bool is_scale) {
+	if (is_scale) {
+		int rows = record + GAT_MIRROR_SCALES;
+		return value * mat3(gat_rig_vec3(rows), gat_rig_vec3(rows + 3), gat_rig_vec3(rows + 6));
+	}
+	vec3 turned = gat_rotate(gat_rig_vec4(record + GAT_MIRROR_BEFORE), value);
+	return gat_rig_vec3(record + GAT_MIRROR_SHIFT) + gat_rig_float(record + GAT_MIRROR_STRETCH) * turned;
+}
+
+// A rig may rest unevenly, and a mirrored clip rests in the reflection of that.
+vec4 gat_rest_rotation(GatCursor cursor, int joint, vec4 own) {
+	if (gat_is_mirrored(cursor)) {
+		return gat_rig_vec4(cursor.mirror + joint * GAT_MIRROR_WORDS + GAT_MIRROR_REST);
+	}
+	return own;
+}
+
+// `rotation` comes in as the joint's at rest.
+void gat_sample_rotation(GatCursor cursor, int joint, int entry, inout vec4 rotation) {
 	int track_flags = gat_track_flags(entry, GAT_CHANNEL_ROTATION);
 	if ((track_flags & GAT_TRACK_STORED) != 0) {
 		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + gat_record_words(entry, 3);
 		rotation = gat_sample_track(cursor, track_flags, 4, record);
+		if (gat_is_mirrored(cursor)) {
+			int mirror = cursor.mirror + joint * GAT_MIRROR_WORDS;
+			rotation = gat_multiply(gat_multiply(gat_rig_vec4(mirror + GAT_MIRROR_BEFORE), rotation), gat_rig_vec4(mirror + GAT_MIRROR_AFTER));
+		}
+	} else {
+		rotation = gat_rest_rotation(cursor, joint, rotation);
 	}
 }
 
 // Adds a share of the way from the rest to the clip's position and scale. Most joints have neither.
-void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, inout GatPose pose) {
+void gat_add_vectors(GatCursor cursor, int joint, int entry, float share, GatPose rest, inout GatPose pose) {
 	int scale_flags = gat_track_flags(entry, GAT_CHANNEL_SCALE);
 	if (((entry | scale_flags) & GAT_TRACK_STORED) == 0) {
 		return;
@@ -535,6 +611,9 @@ void gat_add_vectors(GatCursor cursor, int entry, float share, GatPose rest, ino
 		int skipped = gat_record_words(entry, 3) + gat_record_words(gat_track_flags(entry, GAT_CHANNEL_ROTATION), 4);
 		int record = cursor.clip + (entry >> GAT_ENTRY_ADDRESS_SHIFT) + (is_scale ? skipped : 0);
 		vec3 value = gat_sample_track(cursor, is_scale ? scale_flags : entry, 3, record).xyz;
+		if (gat_is_mirrored(cursor)) {
+			value = gat_mirror_vector(cursor.mirror + joint * GAT_MIRROR_WORDS, value, is_scale);
+		}
 		pose.position += (value - rest.position) * (is_scale ? 0.0 : share);
 		pose.scale += (value - rest.scale) * (is_scale ? share : 0.0);
 	}
@@ -578,8 +657,8 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 		if (!has_overrides && gat_channel(layer.flags) > 0) {
 			break;
 		}
-		faded += gat_channel(layer.flags) == 0 && (layer.flags & GAT_FLAG_CURRENT) == 0 ? layer.weight : 0.0;
-		if (layer.weight > 0.0 && playing.count < GAT_KEPT_LAYERS) {
+		faded += gat_channel(layer.flags) == 0 && (layer.flags & (GAT_FLAG_CURRENT | GAT_FLAG_GRAPH)) == 0 ? layer.weight : 0.0;
+		if (layer.weight != 0.0 && playing.count < GAT_KEPT_LAYERS) {
 			voice = gat_voice(layer);
 			for (int index = 1; index < GAT_KEPT_LAYERS; index++) {
 				if (index == playing.count) {
@@ -587,7 +666,7 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 				}
 			}
 			playing.count++;
-		} else if (layer.weight > 0.0 && playing.overflow == 0) {
+		} else if (layer.weight != 0.0 && playing.overflow == 0) {
 			playing.overflow = record;
 		}
 	}
@@ -614,22 +693,22 @@ GatVoice gat_voice_at(inout GatPlaying playing, int wanted, inout int record) {
 	return voice;
 }
 
-// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
 float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
-	float say = (entry & GAT_ENTRY_TRACKED) == 0 ? 0.0 : ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
-	if (gat_channel(voice.flags) > 0) {
+	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	if ((gat_channel(voice.flags) | (voice.flags & GAT_FLAG_GRAPH)) != 0) {
 		say = gat_table_value(voice.mask + joint);
 	}
-	return voice.weight * say;
+	return voice.weight * say * ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
 }
 
 vec3 gat_channel_weight(GatVoice voice, float current_weight, int joint) {
 	float weight = gat_joint_weight(voice, current_weight, joint, gat_joint_entry(voice.cursor.clip, joint));
-	int channel = (voice.flags & GAT_FLAG_ADDITIVE) == 0 ? gat_channel(voice.flags) : -1;
+	int channel = (voice.flags & (GAT_FLAG_ADDITIVE | GAT_FLAG_GRAPH)) == 0 ? gat_channel(voice.flags) : -1;
 	return weight * vec3(equal(ivec3(channel), ivec3(0, 1, 2)));
 }
 
-// The weight of each channel's layers, leaving out the additive ones.
+// The weight of each channel's layers, leaving out the additive ones and a graph's.
 vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	vec3 totals = vec3(0.0);
 	for (int index = 0; index < GAT_KEPT_LAYERS; index++) {
@@ -644,71 +723,331 @@ vec3 gat_sum_channels(inout GatPlaying playing, int joint) {
 	return totals;
 }
 
+// What the overrides leave for the layers beneath them.
+float gat_left_beneath(vec3 totals) {
+	return max(0.0, 1.0 - totals.z) * max(0.0, 1.0 - totals.y);
+}
+
+// `weight` is the layer's in the joint, and `totals` each channel's.
+float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
+	int channel = gat_channel(flags);
+	if (channel == 0) {
+		float divided = (flags & GAT_FLAG_REST) != 0 ? 0.0 : (totals.x > 0.0 ? weight / totals.x : float(is_first));
+		return gat_left_beneath(totals) * ((flags & GAT_FLAG_GRAPH) != 0 ? weight : divided);
+	}
+	return channel == 1 ? weight * max(0.0, 1.0 - totals.z) : weight;
+}
+
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
 void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 	GatPose rest = pose;
+	vec4 start = gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
+	pose.rotation = start;
 	vec3 totals = gat_sum_channels(playing, joint);
-	float under_top = max(0.0, 1.0 - totals.z);
-	float under_both = under_top * max(0.0, 1.0 - totals.y);
 	int record = playing.overflow;
 	for (int index = 0; index < playing.count || record != 0; index++) {
 		GatVoice voice = gat_voice_at(playing, index, record);
-		int channel = gat_channel(voice.flags);
 		int entry = gat_joint_entry(voice.cursor.clip, joint);
-		float share = gat_joint_weight(voice, playing.current_weight, joint, entry);
-		if (channel == 0) {
-			share = under_both * (totals.x > 0.0 ? share / totals.x : float(index == 0));
-		}
-		share *= channel == 1 ? under_top : 1.0;
+		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, joint, entry), totals, index == 0);
 		// With no flags, nothing is read.
 		entry = share == 0.0 ? 0 : entry;
 		vec4 rotation = rest.rotation;
-		gat_sample_rotation(voice.cursor, entry, rotation);
-		vec4 turn = gat_multiply(gat_conjugate(rest.rotation), rotation);
+		gat_sample_rotation(voice.cursor, joint, entry, rotation);
+		vec4 turn = gat_multiply(gat_conjugate((voice.flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(voice.cursor, joint, rest.rotation) : start), rotation);
 		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
-		gat_add_vectors(voice.cursor, entry, share, rest, pose);
+		gat_add_vectors(voice.cursor, joint, entry, share, rest, pose);
 	}
 	pose.rotation = gat_unit(pose.rotation);
 }
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
-	if (playing.count == 1) {
+	if (playing.count + (playing.voices[0].flags & GAT_FLAG_GRAPH) == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
 		int entry = gat_joint_entry(cursor.clip, joint);
-		gat_sample_rotation(cursor, entry, pose.rotation);
-		gat_add_vectors(cursor, entry, 1.0, pose, pose);
+		gat_sample_rotation(cursor, joint, entry, pose.rotation);
+		gat_add_vectors(cursor, joint, entry, 1.0, pose, pose);
 	} else {
 		gat_blend_layers(playing, joint, pose);
 	}
 }
-// The work of one step of a pose: a joint's transform in its parent.
+// What a step gives: a joint's transform in its parent, or a part of the frames of vertex animation.
+// The floats of the pose program, which is in the crowd's plan.
+
+float gat_plan_float(int address) {
+	return intBitsToFloat(gat_plan_word(address));
+}
+
+vec3 gat_plan_vec3(int address) {
+	return vec3(gat_plan_float(address), gat_plan_float(address + 1), gat_plan_float(address + 2));
+}
+
+vec4 gat_plan_vec4(int address) {
+	return vec4(gat_plan_vec3(address), gat_plan_float(address + 3));
+}
+
+GatRows gat_plan_rows(int address) {
+	return GAT_ROWS(gat_plan_vec4(address), gat_plan_vec4(address + 4), gat_plan_vec4(address + 8));
+}
+// The pose of vertex animation: which stored frames an instance shows, and how much of each.
+
+vec4 gat_frames_of(GatCursor cursor, float share) {
+	float blend = cursor.interpolation == GAT_INTERPOLATION_STEPPED ? float(cursor.blend > GAT_STEP_THRESHOLD) : cursor.blend;
+	return vec4(vec2(float(gat_rig_word(cursor.frame)), float(gat_rig_word(cursor.frame + 1))) / GAT_FRAME_UNIT, blend, share);
+}
+
+// Layers that find no row give their weight to the first, so the mesh keeps its size.
+GatRows gat_list_frames(inout GatPlaying playing, int bind) {
+	GatRows rows = GatRows(0.0);
+	vec3 totals = gat_sum_channels(playing, 0);
+	int record = playing.overflow;
+	int place = 0;
+	for (int index = 0; index < playing.count || record != 0; index++) {
+		GatVoice voice = gat_voice_at(playing, index, record);
+		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, 0, GAT_ENTRY_TRACKED), totals, index == 0);
+		if (share > 0.0) {
+			vec4 frames = gat_frames_of(voice.cursor, share);
+			for (int row = 0; row < 3; row++) {
+				rows[row] = place == bind * 3 + row ? frames : rows[row];
+			}
+			rows[0].w += bind == 0 && place >= GAT_FRAME_BINDS * 3 ? share : 0.0;
+			place++;
+		}
+	}
+	return rows;
+}
+// The work of one step of a pose: a joint's local pose.
 
 GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
-	int joint = int(gat_rig_word(step + GAT_STEP_JOINT));
+	int joint = gat_plan_word(step + GAT_STEP_JOINT);
 	int root_joint = int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
 	int address = step + GAT_STEP_REST;
 	GatPose pose = GatPose(
-			gat_rig_vec3(address + GAT_POSE_POSITION),
-			gat_rig_vec4(address + GAT_POSE_ROTATION),
-			gat_rig_vec3(address + GAT_POSE_SCALE));
+			gat_plan_vec3(address + GAT_POSE_POSITION),
+			gat_plan_vec4(address + GAT_POSE_ROTATION),
+			gat_plan_vec3(address + GAT_POSE_SCALE));
 	if (joint == root_joint) {
 		pose.position = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION);
 		pose.rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool is_seen = gat_rig_float(step + GAT_STEP_REACH) >= least_size;
+	bool is_seen = gat_plan_float(step + GAT_STEP_REACH) >= least_size;
 	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
 		gat_blend_joint(playing, joint, pose);
 	}
 	return pose;
 }
 
-GatRows gat_step_rows(GatPose pose, int step) {
+GatRows gat_pose_rows(GatPose pose) {
 	mat3 rows = transpose(gat_basis(pose.rotation));
-	GatRows local = GAT_ROWS(vec4(rows[0] * pose.scale, pose.position.x), vec4(rows[1] * pose.scale, pose.position.y), vec4(rows[2] * pose.scale, pose.position.z));
-	if (gat_rig_word(step + GAT_STEP_HAS_OFFSET) != 0u) {
-		local = gat_combine(gat_rig_rows(step + GAT_STEP_OFFSET), local);
+	return GAT_ROWS(vec4(rows[0] * pose.scale, pose.position.x), vec4(rows[1] * pose.scale, pose.position.y), vec4(rows[2] * pose.scale, pose.position.z));
+}
+// Where an instance wants its IK chains. src/playback/ik/ik_goals.ts follows the same rules.
+
+int gat_chain_count() {
+	return (GAT_USES & GAT_USES_IK) != 0 ? int(gat_frame_value(GAT_FRAME_CHAIN_COUNT)) : 0;
+}
+
+// A point and a fourth number from `word` on: the instance's own if that number is at least `least`, or the crowd's.
+vec4 gat_goal_part(int id, int chain, int word, float least) {
+	int address = chain * GAT_GOAL_WORDS + word;
+	int own = address + (id + 1) * gat_chain_count() * GAT_GOAL_WORDS;
+	if (gat_frame_value(GAT_FRAME_HAS_OWN_GOALS) != 0.0) {
+		address = gat_goal_value(own + 3) >= least ? own : address;
+	}
+	return vec4(gat_goal_value(address), gat_goal_value(address + 1), gat_goal_value(address + 2), gat_goal_value(address + 3));
+}
+
+bool gat_has_goals(int id) {
+	bool has_any = false;
+	for (int chain = 0; chain < gat_chain_count(); chain++) {
+		has_any = has_any || gat_goal_part(id, chain, GAT_GOAL_TARGET, 0.0).w > 0.0;
+	}
+	return has_any;
+}
+// Solves one IK chain. src/playback/ik/ik_solver.ts follows the same rules, and explains them.
+
+// A chain's joints, in the space of the first one's local pose.
+struct GatLimb {
+	vec3 root;
+	vec4 root_rotation;
+	vec3 middle;
+	mat3 middle_space;
+	vec3 end;
+	mat3 end_space;
+};
+
+vec3 gat_direction(vec3 v) {
+	return v * inversesqrt(max(dot(v, v), 1e-30));
+}
+
+vec3 gat_slide(vec3 v, vec3 normal) {
+	return v - normal * dot(v, normal);
+}
+
+vec4 gat_turn_about(vec3 axis, float angle) {
+	return gat_unit(vec4(axis * sin(angle * 0.5), cos(angle * 0.5)));
+}
+
+vec4 gat_arc(vec3 start, vec3 end, vec3 axis) {
+	if (dot(start, start) * dot(end, end) == 0.0) {
+		return vec4(0.0, 0.0, 0.0, 1.0);
+	}
+	vec3 halfway = normalize(start) + normalize(end);
+	vec3 middle = gat_direction(dot(halfway, halfway) < 1e-8 ? cross(axis, start) : halfway);
+	return gat_unit(vec4(cross(normalize(start), middle), dot(normalize(start), middle) + 1e-12));
+}
+
+vec4 gat_carry(vec4 turn, mat3 basis) {
+	return gat_unit(vec4(gat_direction(basis * turn.xyz) * length(turn.xyz) * sign(determinant(basis)), turn.w + 1e-12));
+}
+
+vec4 gat_look(int chain, GatLimb limb, vec3 way) {
+	vec3 forward = gat_rotate(limb.root_rotation, gat_plan_vec3(chain + GAT_CHAIN_DIRECTION));
+	vec3 up = gat_rotate(limb.root_rotation, gat_plan_vec3(chain + GAT_CHAIN_UP));
+	vec3 side = cross(up, forward);
+	vec2 level = vec2(dot(way, forward) + 1e-12, dot(way, side));
+	float yaw = atan(level.y, level.x);
+	float yaw_limit = gat_plan_float(chain + GAT_CHAIN_LIMITS);
+	float pitch_limit = gat_plan_float(chain + GAT_CHAIN_LIMITS + 1);
+	float behind = radians(180.0);
+	float interest = yaw_limit < behind - GAT_BLIND_ANGLE ? smoothstep(0.0, GAT_BLIND_ANGLE, behind - abs(yaw)) : 1.0;
+	float pitch = clamp(atan(dot(way, up), length(level)), -pitch_limit, pitch_limit) * interest;
+	return gat_multiply(gat_turn_about(up, clamp(yaw, -yaw_limit, yaw_limit) * interest), gat_turn_about(side, -pitch));
+}
+
+vec3 gat_find_bend(int chain, vec4 root_rotation, vec3 along, vec3 lower) {
+	vec3 bend = gat_slide(lower, along);
+	float lack = max(0.0, GAT_STRAIGHT_LIMB * length(lower) - length(bend));
+	vec3 usual = gat_plan_vec3(chain + GAT_CHAIN_DIRECTION) + gat_plan_vec3(chain + GAT_CHAIN_UP) * 0.001;
+	return gat_direction(bend - gat_direction(gat_slide(gat_rotate(root_rotation, usual), along)) * (2.0 * lack));
+}
+
+// The first three columns are the turns of the root, the middle and the end. `pole` is zero for none.
+mat4 gat_reach(int chain, GatLimb limb, vec3 way, vec3 pole, float weight) {
+	vec3 upper = limb.middle - limb.root;
+	vec3 lower = limb.end - limb.middle;
+	vec4 none = vec4(0.0, 0.0, 0.0, 1.0);
+	if (dot(upper, upper) * dot(lower, lower) == 0.0) {
+		return mat4(none, none, none, none);
+	}
+	vec3 along = normalize(upper);
+	vec3 across = gat_find_bend(chain, limb.root_rotation, along, lower);
+	mat3 inward = inverse(limb.middle_space);
+	vec3 bone = inward * lower;
+	vec3 bent = lower;
+	for (int attempt = 0; attempt < GAT_LIMB_ROUNDS; attempt++) {
+		float cosine = clamp((dot(way, way) - dot(upper, upper) - dot(bent, bent)) / (2.0 * length(upper) * length(bent)), -1.0, 1.0);
+		bent = along * cosine + across * sqrt(1.0 - cosine * cosine);
+		bent *= length(bone) / max(length(inward * bent), 1e-15);
+	}
+	vec3 hinge = cross(along, across);
+	vec4 middle = gat_share_turn(gat_arc(bone, inward * bent, inward * hinge), weight);
+	vec4 swing = gat_arc(upper + bent, way, hinge);
+	vec3 axis = gat_direction(way);
+	vec3 knee = cross(axis, gat_rotate(swing, hinge));
+	vec4 root = gat_share_turn(gat_multiply(gat_arc(knee, cross(cross(axis, pole), axis), axis), swing), weight);
+	vec4 whole = gat_multiply(root, gat_carry(middle, limb.middle_space));
+	return mat4(root, middle, gat_carry(gat_conjugate(whole), transpose(limb.end_space)), none);
+}
+// Walks each IK chain's joints before they are posed, and keeps what they are to be turned by.
+// src/playback/joint_query.ts follows the same rules.
+
+struct GatTurns {
+	vec4 turns[GAT_MAX_TURNS];
+	int solved; // A bit for each chain.
+};
+
+int gat_chain_address(int chain) {
+	return gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_plan_word(GAT_PLAN_STEP_COUNT) * GAT_STEP_WORDS + chain * GAT_CHAIN_WORDS;
+}
+
+GatPose gat_turned_pose(inout GatPlaying playing, inout GatTurns turns, int step, float least_size) {
+	GatPose pose = gat_step_pose(playing, step, least_size);
+	int turn = (GAT_USES & GAT_USES_IK) != 0 ? gat_plan_word(step + GAT_STEP_TURN) : -1;
+	int chain = max(turn, 0) / GAT_CHAIN_TURNS;
+	if (turn >= 0 && ((turns.solved >> chain) & 1) != 0) {
+		float share = 1.0;
+		if (gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) != 0) {
+			share = gat_left_beneath(gat_sum_channels(playing, gat_plan_word(step + GAT_STEP_JOINT)));
+		}
+		pose.rotation = gat_unit(gat_multiply(gat_share_turn(turns.turns[turn], share), pose.rotation));
+	}
+	return pose;
+}
+
+// `space` comes in as the instance's transform, and leaves as the limb's.
+GatLimb gat_walk_chain(inout GatPlaying playing, inout GatTurns turns, int chain, float least_size, inout GatRows space) {
+	GatLimb limb = GatLimb(vec3(0.0), vec4(0.0), vec3(0.0), mat3(1.0), vec3(0.0), mat3(1.0));
+	int path = gat_chain_address(0) + gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_PATH);
+	int path_end = path + gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_PATH_LENGTH);
+	GatRows walked = space;
+	for (int place = path; place < path_end; place++) {
+		int step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_plan_word(place) * GAT_STEP_WORDS;
+		int part = gat_plan_word(step + GAT_STEP_TURN) - chain * GAT_CHAIN_TURNS;
+		GatPose pose = gat_turned_pose(playing, turns, step, least_size);
+		walked = gat_combine(walked, gat_plan_rows(step + GAT_STEP_OFFSET));
+		if (part == 0) {
+			space = walked;
+			walked = GatRows(1.0);
+			limb.root = pose.position;
+			limb.root_rotation = pose.rotation;
+		}
+		limb.end_space = transpose(mat3(walked));
+		walked = gat_combine(walked, gat_pose_rows(pose));
+		limb.end = vec3(walked[0].w, walked[1].w, walked[2].w);
+		if (part == 1) {
+			limb.middle_space = limb.end_space;
+			limb.middle = limb.end;
+		}
+	}
+	return limb;
+}
+
+void gat_solve_chain(inout GatTurns turns, int chain, GatLimb limb, GatRows space, vec4 target, vec4 pole) {
+	int address = gat_chain_address(chain);
+	mat3 inward = inverse(transpose(mat3(space)));
+	vec3 origin = vec3(space[0].w, space[1].w, space[2].w);
+	vec3 way = inward * (target.xyz - origin) - limb.root;
+	if (gat_plan_word(address + GAT_CHAIN_LOOKS) != 0) {
+		turns.turns[chain * GAT_CHAIN_TURNS] = gat_share_turn(gat_look(address, limb, way), target.w);
+	} else {
+		mat4 solved = gat_reach(address, limb, way, (inward * (pole.xyz - origin) - limb.root) * pole.w, target.w);
+		for (int part = 0; part < GAT_CHAIN_TURNS; part++) {
+			turns.turns[chain * GAT_CHAIN_TURNS + part] = solved[part];
+		}
+	}
+	turns.solved |= 1 << chain;
+}
+
+// Solves the first `count` chains.
+void gat_solve_chains(GatLayer first, int id, int count, float least_size, inout GatTurns turns) {
+	turns.solved = 0;
+	for (int chain = 0; chain < count; chain++) {
+		vec4 target = gat_goal_part(id, chain, GAT_GOAL_TARGET, 0.0);
+		if (target.w > 0.0) {
+			GatPlaying playing;
+			gat_gather(first, gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) == 0, playing);
+			GatRows space = gat_transform_of(id);
+			GatLimb limb = gat_walk_chain(playing, turns, chain, least_size, space);
+			if (determinant(mat3(space)) != 0.0 && determinant(limb.middle_space) != 0.0) {
+				gat_solve_chain(turns, chain, limb, space, target, gat_goal_part(id, chain, GAT_GOAL_POLE, 1.0));
+			}
+		}
+	}
+}
+
+GatRows gat_step_local(inout GatPlaying playing, inout GatTurns turns, int step, float least_size) {
+	if ((GAT_USES & GAT_USES_FRAMES) != 0) {
+		// The only joint never moves.
+		if (gat_plan_word(step + GAT_STEP_JOINT) != GAT_JOINT_FRAMES) {
+			return GatRows(1.0);
+		}
+		return gat_list_frames(playing, gat_plan_word(step + GAT_STEP_BIND));
+	}
+	GatRows local = gat_pose_rows(gat_turned_pose(playing, turns, step, least_size));
+	if (gat_plan_word(step + GAT_STEP_HAS_OFFSET) != 0) {
+		local = gat_combine(gat_plan_rows(step + GAT_STEP_OFFSET), local);
 	}
 	return local;
 }
@@ -795,6 +1134,8 @@ void main() {
 	if (job.instance >= 0) {
 		first = gat_first_layer(job.instance);
 	}
+	GatTurns turns;
+	gat_solve_chains(first, job.instance, job.has_overrides != 0 ? gat_chain_count() : 0, job.least_size, turns);
 	GatPlaying playing;
 	gat_gather(first, job.has_overrides != 0, playing);
 	ivec2 origin = pose_origin(job.row);
@@ -807,10 +1148,10 @@ void main() {
 	int kept_place = GAT_PARENT_NONE;
 	mat3x4 global = mat3x4(1.0);
 	for (int step = first_step; step < end; step += GAT_STEP_WORDS) {
-		int parent = int(rig[step + GAT_STEP_PARENT]);
-		int save = int(rig[step + GAT_STEP_SAVE]);
-		int bind = int(rig[step + GAT_STEP_BIND]);
-		mat3x4 local = gat_step_rows(gat_step_pose(playing, step, job.least_size), step);
+		int parent = plan[step + GAT_STEP_PARENT];
+		int save = plan[step + GAT_STEP_SAVE];
+		int bind = plan[step + GAT_STEP_BIND];
+		mat3x4 local = gat_step_local(playing, turns, step, job.least_size);
 		if (parent != GAT_PARENT_PREVIOUS) {
 			if (parent != kept_place) {
 				kept = parent == GAT_PARENT_NONE ? mat3x4(1.0) : stack[max(parent, 0)];
@@ -825,7 +1166,7 @@ void main() {
 			kept_place = save;
 		}
 		if (bind != GAT_BIND_NONE) {
-			write_bind(origin, bind, gat_combine(global, gat_rig_rows(step + GAT_STEP_BIND_MATRIX)));
+			write_bind(origin, bind, gat_combine(global, gat_plan_rows(step + GAT_STEP_BIND_MATRIX)));
 		}
 	}
 }

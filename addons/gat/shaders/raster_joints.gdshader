@@ -7,10 +7,10 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_WORDS 18
 #define GAT_STEP_BIND_MATRIX 16
-#define GAT_STEP_WORDS 40
+#define GAT_STEP_WORDS 41
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_VIEWS 54
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
 #define GAT_PLAN_BIND_COUNT 12
@@ -23,7 +23,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_HALF_STEP 1024.0
 #define GAT_LOCAL_RUN 8
 #define GAT_BINDING_PLAN 1
-#define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
 #define GAT_BINDING_MORE_LAYERS 5
@@ -32,12 +31,18 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
+// src/render/raster/line_pass.ts replaces the number.
+#define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
 uniform int gat_bases[GAT_BINDING_JOINTS];
+// All crowds of a rig share this buffer, so it has a texture of its own.
+uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
+uniform int gat_rig_page_shift;
 uniform float gat_frame[GAT_FRAME_VIEWS];
 // The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
 uniform ivec4 gat_job;
@@ -70,6 +75,12 @@ int gat_join_number(vec2 gat_local_digits) {
 uint gat_join_bytes(uvec4 gat_local_bytes) {
 	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
 }
+// Reads a word of a texture that src/render/word_pages.ts laid out, a byte to a channel.
+
+uvec4 gat_page_bytes(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	ivec3 gat_local_texel = ivec3(gat_local_address % GAT_PAGE_WIDTH, (gat_local_address & ((1 << gat_local_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_address >> gat_local_page_shift);
+	return uvec4(texelFetch(pages, gat_local_texel, 0) * 255.0 + 0.5);
+}
 // Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
 #ifdef GAT_COMPUTE
 #define GatRows mat3x4
@@ -88,9 +99,7 @@ GatRows gat_combine(GatRows gat_local_outer, GatRows gat_local_inner) {
 }
 
 uint gat_word(int gat_local_binding, int gat_local_address) {
-	int gat_local_place = gat_bases[gat_local_binding] + gat_local_address;
-	ivec3 gat_local_texel = ivec3(gat_local_place % GAT_PAGE_WIDTH, (gat_local_place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_place >> gat_page_shift);
-	return gat_join_bytes(uvec4(texelFetch(gat_words, gat_local_texel, 0) * 255.0 + 0.5));
+	return gat_join_bytes(gat_page_bytes(gat_words, gat_page_shift, gat_bases[gat_local_binding] + gat_local_address));
 }
 
 float gat_value(int gat_local_binding, int gat_local_address) {
@@ -98,7 +107,7 @@ float gat_value(int gat_local_binding, int gat_local_address) {
 }
 
 uint gat_rig_word(int gat_local_address) {
-	return gat_word(GAT_BINDING_RIG, gat_local_address);
+	return gat_join_bytes(gat_page_bytes(gat_rig, gat_rig_page_shift, gat_local_address));
 }
 
 int gat_plan_word(int gat_local_address) {
@@ -115,6 +124,10 @@ float gat_more_value(int gat_local_address) {
 
 float gat_table_value(int gat_local_address) {
 	return gat_value(GAT_BINDING_TABLES, gat_local_address);
+}
+
+float gat_goal_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_GOALS, gat_local_address);
 }
 
 float gat_frame_value(int gat_local_address) {
@@ -173,20 +186,22 @@ vec4 gat_split_part(vec4 gat_local_first, vec4 gat_local_second, vec4 gat_local_
 vec2 gat_split_number(int gat_local_number) {
 	return vec2(ivec2(gat_local_number / int(GAT_HALF_STEP), gat_local_number % int(GAT_HALF_STEP)));
 }
-float gat_rig_float(int gat_local_address) {
-	return uintBitsToFloat(gat_rig_word(gat_local_address));
+// The floats of the pose program, which is in the crowd's plan.
+
+float gat_plan_float(int gat_local_address) {
+	return intBitsToFloat(gat_plan_word(gat_local_address));
 }
 
-vec3 gat_rig_vec3(int gat_local_address) {
-	return vec3(gat_rig_float(gat_local_address), gat_rig_float(gat_local_address + 1), gat_rig_float(gat_local_address + 2));
+vec3 gat_plan_vec3(int gat_local_address) {
+	return vec3(gat_plan_float(gat_local_address), gat_plan_float(gat_local_address + 1), gat_plan_float(gat_local_address + 2));
 }
 
-vec4 gat_rig_vec4(int gat_local_address) {
-	return vec4(gat_rig_vec3(gat_local_address), gat_rig_float(gat_local_address + 3));
+vec4 gat_plan_vec4(int gat_local_address) {
+	return vec4(gat_plan_vec3(gat_local_address), gat_plan_float(gat_local_address + 3));
 }
 
-GatRows gat_rig_rows(int gat_local_address) {
-	return GAT_ROWS(gat_rig_vec4(gat_local_address), gat_rig_vec4(gat_local_address + 4), gat_rig_vec4(gat_local_address + 8));
+GatRows gat_plan_rows(int gat_local_address) {
+	return GAT_ROWS(gat_plan_vec4(gat_local_address), gat_plan_vec4(gat_local_address + 4), gat_plan_vec4(gat_local_address + 8));
 }
 vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 	return vec4(gat_local_a.w * gat_local_b.xyz + gat_local_b.w * gat_local_a.xyz + cross(gat_local_a.xyz, gat_local_b.xyz), gat_local_a.w * gat_local_b.w - dot(gat_local_a.xyz, gat_local_b.xyz));
@@ -194,6 +209,10 @@ vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 
 vec4 gat_conjugate(vec4 gat_local_q) {
 	return vec4(-gat_local_q.xyz, gat_local_q.w);
+}
+
+vec3 gat_rotate(vec4 gat_local_q, vec3 gat_local_v) {
+	return gat_local_v + 2.0 * cross(gat_local_q.xyz, cross(gat_local_q.xyz, gat_local_v) + gat_local_q.w * gat_local_v);
 }
 
 mat3 gat_basis(vec4 gat_local_q) {
@@ -308,7 +327,7 @@ void vertex() {
 		int gat_local_first_local = (gat_local_task / gat_local_bind_count) * gat_plan_word(GAT_PLAN_STEP_COUNT);
 		int gat_local_parents = gat_plan_word(GAT_PLAN_PARENTS_ADDRESS);
 		int gat_local_step = gat_plan_word(gat_plan_word(GAT_PLAN_BIND_STEPS_ADDRESS) + gat_local_task % gat_local_bind_count);
-		GatRows gat_local_skin = gat_rig_rows(gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_local_step * GAT_STEP_WORDS + GAT_STEP_BIND_MATRIX);
+		GatRows gat_local_skin = gat_plan_rows(gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_local_step * GAT_STEP_WORDS + GAT_STEP_BIND_MATRIX);
 		while (gat_local_step >= 0) {
 			gat_local_skin = gat_combine(gat_read_local(gat_local_first_local + gat_local_step), gat_local_skin);
 			gat_local_step = gat_plan_word(gat_local_parents + gat_local_step);

@@ -7,14 +7,13 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_WORDS 18
 #define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_VIEWS 54
 #define GAT_RASTER_WIDTH 2048
 #define GAT_PAGE_WIDTH 256
 #define GAT_BATCH_TASKS 128
 #define GAT_CELL_SIZE 16
 #define GAT_HALF_STEP 1024.0
 #define GAT_BINDING_PLAN 1
-#define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
 #define GAT_BINDING_MORE_LAYERS 5
@@ -24,12 +23,18 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
+// src/render/raster/line_pass.ts replaces the number.
+#define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
 uniform int gat_bases[GAT_BINDING_JOINTS];
+// All crowds of a rig share this buffer, so it has a texture of its own.
+uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
+uniform int gat_rig_page_shift;
 uniform float gat_frame[GAT_FRAME_VIEWS];
 // The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
 uniform ivec4 gat_job;
@@ -62,6 +67,12 @@ int gat_join_number(vec2 gat_local_digits) {
 uint gat_join_bytes(uvec4 gat_local_bytes) {
 	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
 }
+// Reads a word of a texture that src/render/word_pages.ts laid out, a byte to a channel.
+
+uvec4 gat_page_bytes(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	ivec3 gat_local_texel = ivec3(gat_local_address % GAT_PAGE_WIDTH, (gat_local_address & ((1 << gat_local_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_address >> gat_local_page_shift);
+	return uvec4(texelFetch(pages, gat_local_texel, 0) * 255.0 + 0.5);
+}
 // Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
 #ifdef GAT_COMPUTE
 #define GatRows mat3x4
@@ -80,9 +91,7 @@ GatRows gat_combine(GatRows gat_local_outer, GatRows gat_local_inner) {
 }
 
 uint gat_word(int gat_local_binding, int gat_local_address) {
-	int gat_local_place = gat_bases[gat_local_binding] + gat_local_address;
-	ivec3 gat_local_texel = ivec3(gat_local_place % GAT_PAGE_WIDTH, (gat_local_place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_place >> gat_page_shift);
-	return gat_join_bytes(uvec4(texelFetch(gat_words, gat_local_texel, 0) * 255.0 + 0.5));
+	return gat_join_bytes(gat_page_bytes(gat_words, gat_page_shift, gat_bases[gat_local_binding] + gat_local_address));
 }
 
 float gat_value(int gat_local_binding, int gat_local_address) {
@@ -90,7 +99,7 @@ float gat_value(int gat_local_binding, int gat_local_address) {
 }
 
 uint gat_rig_word(int gat_local_address) {
-	return gat_word(GAT_BINDING_RIG, gat_local_address);
+	return gat_join_bytes(gat_page_bytes(gat_rig, gat_rig_page_shift, gat_local_address));
 }
 
 int gat_plan_word(int gat_local_address) {
@@ -107,6 +116,10 @@ float gat_more_value(int gat_local_address) {
 
 float gat_table_value(int gat_local_address) {
 	return gat_value(GAT_BINDING_TABLES, gat_local_address);
+}
+
+float gat_goal_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_GOALS, gat_local_address);
 }
 
 float gat_frame_value(int gat_local_address) {

@@ -52,6 +52,11 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAGS_EASING_SHIFT 4
 #define GAT_FLAG_CURRENT 64
 #define GAT_FLAG_ADDITIVE 128
+#define GAT_FLAG_GRAPH 256
+#define GAT_FLAG_REST 512
+#define GAT_FLAG_OVERLAY 1024
+#define GAT_FLAG_EXACT 2048
+#define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
 #define GAT_EASING_IN 1
@@ -71,17 +76,49 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
-#define GAT_SLOT_WORDS 2
+#define GAT_SLOT_MIRROR 2
+#define GAT_SLOT_WORDS 3
 #define GAT_INTERPOLATION_STEPPED 0
 #define GAT_INTERPOLATION_SMOOTH 2
 #define GAT_INTERPOLATION_SMOOTH_LOOP 3
+#define GAT_MIRROR_BEFORE 0
+#define GAT_MIRROR_AFTER 4
+#define GAT_MIRROR_SHIFT 8
+#define GAT_MIRROR_STRETCH 11
+#define GAT_MIRROR_REST 12
+#define GAT_MIRROR_SCALES 16
+#define GAT_MIRROR_WORDS 25
 #define GAT_STEP_JOINT 0
+#define GAT_STEP_BIND 3
 #define GAT_STEP_REACH 4
 #define GAT_STEP_HAS_OFFSET 5
 #define GAT_STEP_REST 6
 #define GAT_STEP_OFFSET 28
-#define GAT_STEP_WORDS 40
+#define GAT_STEP_TURN 40
+#define GAT_STEP_WORDS 41
 #define GAT_JOINT_NONE -2
+#define GAT_JOINT_FRAMES -3
+#define GAT_FRAME_BINDS 2
+#define GAT_FRAME_UNIT 1024.0
+#define GAT_CHAIN_LOOKS 0
+#define GAT_CHAIN_IS_BENEATH 1
+#define GAT_CHAIN_PATH 2
+#define GAT_CHAIN_PATH_LENGTH 3
+#define GAT_CHAIN_DIRECTION 4
+#define GAT_CHAIN_UP 7
+#define GAT_CHAIN_LIMITS 10
+#define GAT_CHAIN_WORDS 12
+#define GAT_CHAIN_TURNS 3
+#define GAT_MAX_TURNS 24
+#define GAT_STRAIGHT_LIMB 0.1
+#define GAT_LIMB_ROUNDS 5
+#define GAT_BLIND_ANGLE 0.5
+#define GAT_GOAL_TARGET 0
+#define GAT_GOAL_POLE 4
+#define GAT_GOAL_WORDS 8
+#define GAT_USES_FRAMES 1
+#define GAT_USES_MIRRORING 2
+#define GAT_USES_IK 4
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
@@ -91,7 +128,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_ROOT_JOINT 27
 #define GAT_FRAME_ROOT_POSE 28
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_CHAIN_COUNT 51
+#define GAT_FRAME_HAS_OWN_GOALS 52
+#define GAT_FRAME_VIEWS 54
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
@@ -104,7 +143,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_HALF_STEP 1024.0
 #define GAT_LOCAL_RUN 8
 #define GAT_BINDING_PLAN 1
-#define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
 #define GAT_BINDING_MORE_LAYERS 5
@@ -113,12 +151,18 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
+// src/render/raster/line_pass.ts replaces the number.
+#define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
 uniform int gat_bases[GAT_BINDING_JOINTS];
+// All crowds of a rig share this buffer, so it has a texture of its own.
+uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
+uniform int gat_rig_page_shift;
 uniform float gat_frame[GAT_FRAME_VIEWS];
 // The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
 uniform ivec4 gat_job;
@@ -151,6 +195,12 @@ int gat_join_number(vec2 gat_local_digits) {
 uint gat_join_bytes(uvec4 gat_local_bytes) {
 	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
 }
+// Reads a word of a texture that src/render/word_pages.ts laid out, a byte to a channel.
+
+uvec4 gat_page_bytes(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	ivec3 gat_local_texel = ivec3(gat_local_address % GAT_PAGE_WIDTH, (gat_local_address & ((1 << gat_local_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_address >> gat_local_page_shift);
+	return uvec4(texelFetch(pages, gat_local_texel, 0) * 255.0 + 0.5);
+}
 // Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
 #ifdef GAT_COMPUTE
 #define GatRows mat3x4
@@ -169,9 +219,7 @@ GatRows gat_combine(GatRows gat_local_outer, GatRows gat_local_inner) {
 }
 
 uint gat_word(int gat_local_binding, int gat_local_address) {
-	int gat_local_place = gat_bases[gat_local_binding] + gat_local_address;
-	ivec3 gat_local_texel = ivec3(gat_local_place % GAT_PAGE_WIDTH, (gat_local_place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_place >> gat_page_shift);
-	return gat_join_bytes(uvec4(texelFetch(gat_words, gat_local_texel, 0) * 255.0 + 0.5));
+	return gat_join_bytes(gat_page_bytes(gat_words, gat_page_shift, gat_bases[gat_local_binding] + gat_local_address));
 }
 
 float gat_value(int gat_local_binding, int gat_local_address) {
@@ -179,7 +227,7 @@ float gat_value(int gat_local_binding, int gat_local_address) {
 }
 
 uint gat_rig_word(int gat_local_address) {
-	return gat_word(GAT_BINDING_RIG, gat_local_address);
+	return gat_join_bytes(gat_page_bytes(gat_rig, gat_rig_page_shift, gat_local_address));
 }
 
 int gat_plan_word(int gat_local_address) {
@@ -196,6 +244,10 @@ float gat_more_value(int gat_local_address) {
 
 float gat_table_value(int gat_local_address) {
 	return gat_value(GAT_BINDING_TABLES, gat_local_address);
+}
+
+float gat_goal_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_GOALS, gat_local_address);
 }
 
 float gat_frame_value(int gat_local_address) {
@@ -299,16 +351,16 @@ vec3 gat_rig_vec3(int gat_local_address) {
 vec4 gat_rig_vec4(int gat_local_address) {
 	return vec4(gat_rig_vec3(gat_local_address), gat_rig_float(gat_local_address + 3));
 }
-
-GatRows gat_rig_rows(int gat_local_address) {
-	return GAT_ROWS(gat_rig_vec4(gat_local_address), gat_rig_vec4(gat_local_address + 4), gat_rig_vec4(gat_local_address + 8));
-}
 vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 	return vec4(gat_local_a.w * gat_local_b.xyz + gat_local_b.w * gat_local_a.xyz + cross(gat_local_a.xyz, gat_local_b.xyz), gat_local_a.w * gat_local_b.w - dot(gat_local_a.xyz, gat_local_b.xyz));
 }
 
 vec4 gat_conjugate(vec4 gat_local_q) {
 	return vec4(-gat_local_q.xyz, gat_local_q.w);
+}
+
+vec3 gat_rotate(vec4 gat_local_q, vec3 gat_local_v) {
+	return gat_local_v + 2.0 * cross(gat_local_q.xyz, cross(gat_local_q.xyz, gat_local_v) + gat_local_q.w * gat_local_v);
 }
 
 mat3 gat_basis(vec4 gat_local_q) {
@@ -368,7 +420,7 @@ struct GatLayer {
 	int gat_local_slot;
 	int gat_local_flags;
 	int gat_local_mask;
-	int gat_local_next; // The record of the instance's next layer, or 0.
+	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, or 0.
 	float gat_local_progress; // Share of the clip's length.
 	float gat_local_weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -396,7 +448,7 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 	float gat_local_fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
 	float gat_local_elapsed = gat_local_seconds + gat_local_fraction;
 	float gat_local_rate = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE);
-	float gat_local_phase = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_PHASE) + gat_local_offset;
+	float gat_local_phase = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_PHASE) + ((gat_local_flags & GAT_FLAG_EXACT) == 0 ? gat_local_offset : 0.0);
 	gat_local_phase += 0.5 * gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_ACCELERATION) * gat_local_elapsed * gat_local_elapsed;
 
 	int gat_local_loop_mode = (gat_local_flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
@@ -416,11 +468,12 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 	gat_local_fade = gat_ease((gat_local_flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(gat_local_fade, 0.0, 1.0));
 	gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_FROM) * (1.0 - gat_local_fade) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_TO) * gat_local_fade;
 	float gat_local_share = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE_RATE) * gat_local_elapsed;
+	int gat_local_next = int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT));
 	return GatLayer(
 			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SLOT)),
 			gat_local_flags,
 			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_MASK)),
-			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT)),
+			gat_local_next < 0 ? gat_local_next - (int(gat_local_offset * 65536.0) << GAT_SHARED_LINK_SHIFT) : gat_local_next,
 			gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_START) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SPAN) * gat_local_phase,
 			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
 }
@@ -441,7 +494,9 @@ GatLayer gat_first_layer(int gat_local_id) {
 }
 
 GatLayer gat_next_layer(int gat_local_record) {
-	return gat_read_layer(GAT_IN_MORE, gat_local_record, 0.0);
+	int gat_local_link = max(-gat_local_record, 0);
+	int gat_local_shared_record = gat_local_link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
+	return gat_read_layer(GAT_IN_MORE, max(gat_local_record, gat_local_shared_record), float(gat_local_link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
 }
 
 int gat_clip_address(int gat_local_slot) {
@@ -463,7 +518,7 @@ GatLeaders gat_start_leaders(GatLayer gat_local_first) {
 }
 
 void gat_weigh_layer(inout GatLeaders gat_local_leaders, GatLayer gat_local_layer) {
-	bool gat_local_is_base = gat_channel(gat_local_layer.gat_local_flags) == 0;
+	bool gat_local_is_base = gat_channel(gat_local_layer.gat_local_flags) == 0 && (gat_local_layer.gat_local_flags & GAT_FLAG_OVERLAY) == 0;
 	bool gat_local_is_current = (gat_local_layer.gat_local_flags & GAT_FLAG_CURRENT) != 0;
 	if (gat_local_is_base && gat_local_is_current && gat_local_layer.gat_local_weight > gat_local_leaders.gat_local_current.gat_local_weight) {
 		gat_local_leaders.gat_local_current = gat_local_layer;
@@ -506,6 +561,7 @@ struct GatCursor {
 	int gat_local_frame_words;
 	int gat_local_interpolation;
 	float gat_local_blend;
+	int gat_local_mirror; // The address of the joints' mirror records, or 0.
 };
 
 int gat_last_frame(int gat_local_clip) {
@@ -533,7 +589,8 @@ GatCursor gat_seek(GatLayer gat_local_layer) {
 			gat_local_clip + int(gat_rig_word(gat_local_clip + GAT_CLIP_FRAMES_ADDRESS)) + gat_local_index * gat_local_frame_words,
 			gat_local_frame_words,
 			int(gat_rig_word(gat_local_layer.gat_local_slot * GAT_SLOT_WORDS + GAT_SLOT_INTERPOLATION)),
-			clamp((gat_local_moment - float(gat_local_index)) / gat_span(gat_local_clip, gat_local_index), 0.0, 1.0));
+			clamp((gat_local_moment - float(gat_local_index)) / gat_span(gat_local_clip, gat_local_index), 0.0, 1.0),
+			(GAT_USES & GAT_USES_MIRRORING) != 0 ? int(gat_rig_word(gat_local_layer.gat_local_slot * GAT_SLOT_WORDS + GAT_SLOT_MIRROR)) : 0);
 }
 
 vec2 gat_read_field(uint gat_local_field, int gat_local_frame_address) {
@@ -616,17 +673,44 @@ int gat_joint_entry(int gat_local_clip, int gat_local_joint) {
 	return int(gat_rig_word(gat_local_clip + GAT_CLIP_ENTRIES + gat_local_joint));
 }
 
-// Leaves `rotation` alone if the clip does.
-void gat_sample_rotation(GatCursor gat_local_cursor, int gat_local_entry, inout vec4 gat_local_rotation) {
+bool gat_is_mirrored(GatCursor gat_local_cursor) {
+	return (GAT_USES & GAT_USES_MIRRORING) != 0 && gat_local_cursor.gat_local_mirror != 0;
+}
+
+vec3 gat_mirror_vector(int gat_local_record, vec3 gat_local_value, bool gat_local_is_scale) {
+	if (gat_local_is_scale) {
+		int gat_local_rows = gat_local_record + GAT_MIRROR_SCALES;
+		return gat_local_value * mat3(gat_rig_vec3(gat_local_rows), gat_rig_vec3(gat_local_rows + 3), gat_rig_vec3(gat_local_rows + 6));
+	}
+	vec3 gat_local_turned = gat_rotate(gat_rig_vec4(gat_local_record + GAT_MIRROR_BEFORE), gat_local_value);
+	return gat_rig_vec3(gat_local_record + GAT_MIRROR_SHIFT) + gat_rig_float(gat_local_record + GAT_MIRROR_STRETCH) * gat_local_turned;
+}
+
+// A rig may rest unevenly, and a mirrored clip rests in the reflection of that.
+vec4 gat_rest_rotation(GatCursor gat_local_cursor, int gat_local_joint, vec4 gat_local_own) {
+	if (gat_is_mirrored(gat_local_cursor)) {
+		return gat_rig_vec4(gat_local_cursor.gat_local_mirror + gat_local_joint * GAT_MIRROR_WORDS + GAT_MIRROR_REST);
+	}
+	return gat_local_own;
+}
+
+// `rotation` comes in as the joint's at rest.
+void gat_sample_rotation(GatCursor gat_local_cursor, int gat_local_joint, int gat_local_entry, inout vec4 gat_local_rotation) {
 	int gat_local_track_flags = gat_track_flags(gat_local_entry, GAT_CHANNEL_ROTATION);
 	if ((gat_local_track_flags & GAT_TRACK_STORED) != 0) {
 		int gat_local_record = gat_local_cursor.gat_local_clip + (gat_local_entry >> GAT_ENTRY_ADDRESS_SHIFT) + gat_record_words(gat_local_entry, 3);
 		gat_local_rotation = gat_sample_track(gat_local_cursor, gat_local_track_flags, 4, gat_local_record);
+		if (gat_is_mirrored(gat_local_cursor)) {
+			int gat_local_mirror = gat_local_cursor.gat_local_mirror + gat_local_joint * GAT_MIRROR_WORDS;
+			gat_local_rotation = gat_multiply(gat_multiply(gat_rig_vec4(gat_local_mirror + GAT_MIRROR_BEFORE), gat_local_rotation), gat_rig_vec4(gat_local_mirror + GAT_MIRROR_AFTER));
+		}
+	} else {
+		gat_local_rotation = gat_rest_rotation(gat_local_cursor, gat_local_joint, gat_local_rotation);
 	}
 }
 
 // Adds a share of the way from the rest to the clip's position and scale. Most joints have neither.
-void gat_add_vectors(GatCursor gat_local_cursor, int gat_local_entry, float gat_local_share, GatPose gat_local_rest, inout GatPose gat_local_pose) {
+void gat_add_vectors(GatCursor gat_local_cursor, int gat_local_joint, int gat_local_entry, float gat_local_share, GatPose gat_local_rest, inout GatPose gat_local_pose) {
 	int gat_local_scale_flags = gat_track_flags(gat_local_entry, GAT_CHANNEL_SCALE);
 	if (((gat_local_entry | gat_local_scale_flags) & GAT_TRACK_STORED) == 0) {
 		return;
@@ -637,6 +721,9 @@ void gat_add_vectors(GatCursor gat_local_cursor, int gat_local_entry, float gat_
 		int gat_local_skipped = gat_record_words(gat_local_entry, 3) + gat_record_words(gat_track_flags(gat_local_entry, GAT_CHANNEL_ROTATION), 4);
 		int gat_local_record = gat_local_cursor.gat_local_clip + (gat_local_entry >> GAT_ENTRY_ADDRESS_SHIFT) + (gat_local_is_scale ? gat_local_skipped : 0);
 		vec3 gat_local_value = gat_sample_track(gat_local_cursor, gat_local_is_scale ? gat_local_scale_flags : gat_local_entry, 3, gat_local_record).xyz;
+		if (gat_is_mirrored(gat_local_cursor)) {
+			gat_local_value = gat_mirror_vector(gat_local_cursor.gat_local_mirror + gat_local_joint * GAT_MIRROR_WORDS, gat_local_value, gat_local_is_scale);
+		}
 		gat_local_pose.gat_local_position += (gat_local_value - gat_local_rest.gat_local_position) * (gat_local_is_scale ? 0.0 : gat_local_share);
 		gat_local_pose.gat_local_scale += (gat_local_value - gat_local_rest.gat_local_scale) * (gat_local_is_scale ? gat_local_share : 0.0);
 	}
@@ -680,8 +767,8 @@ void gat_gather(GatLayer gat_local_layer, bool gat_local_has_overrides, out GatP
 		if (!gat_local_has_overrides && gat_channel(gat_local_layer.gat_local_flags) > 0) {
 			break;
 		}
-		gat_local_faded += gat_channel(gat_local_layer.gat_local_flags) == 0 && (gat_local_layer.gat_local_flags & GAT_FLAG_CURRENT) == 0 ? gat_local_layer.gat_local_weight : 0.0;
-		if (gat_local_layer.gat_local_weight > 0.0 && gat_local_playing.gat_local_count < GAT_KEPT_LAYERS) {
+		gat_local_faded += gat_channel(gat_local_layer.gat_local_flags) == 0 && (gat_local_layer.gat_local_flags & (GAT_FLAG_CURRENT | GAT_FLAG_GRAPH)) == 0 ? gat_local_layer.gat_local_weight : 0.0;
+		if (gat_local_layer.gat_local_weight != 0.0 && gat_local_playing.gat_local_count < GAT_KEPT_LAYERS) {
 			gat_local_voice = gat_voice(gat_local_layer);
 			for (int gat_local_index = 1; gat_local_index < GAT_KEPT_LAYERS; gat_local_index++) {
 				if (gat_local_index == gat_local_playing.gat_local_count) {
@@ -689,7 +776,7 @@ void gat_gather(GatLayer gat_local_layer, bool gat_local_has_overrides, out GatP
 				}
 			}
 			gat_local_playing.gat_local_count++;
-		} else if (gat_local_layer.gat_local_weight > 0.0 && gat_local_playing.gat_local_overflow == 0) {
+		} else if (gat_local_layer.gat_local_weight != 0.0 && gat_local_playing.gat_local_overflow == 0) {
 			gat_local_playing.gat_local_overflow = gat_local_record;
 		}
 	}
@@ -716,22 +803,22 @@ GatVoice gat_voice_at(inout GatPlaying gat_local_playing, int gat_local_wanted, 
 	return gat_local_voice;
 }
 
-// An override's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
 float gat_joint_weight(GatVoice gat_local_voice, float gat_local_current_weight, int gat_local_joint, int gat_local_entry) {
-	float gat_local_say = (gat_local_entry & GAT_ENTRY_TRACKED) == 0 ? 0.0 : ((gat_local_voice.gat_local_flags & GAT_FLAG_CURRENT) != 0 ? gat_local_current_weight : 1.0);
-	if (gat_channel(gat_local_voice.gat_local_flags) > 0) {
+	float gat_local_say = ((gat_local_entry & GAT_ENTRY_TRACKED) | (gat_local_voice.gat_local_flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	if ((gat_channel(gat_local_voice.gat_local_flags) | (gat_local_voice.gat_local_flags & GAT_FLAG_GRAPH)) != 0) {
 		gat_local_say = gat_table_value(gat_local_voice.gat_local_mask + gat_local_joint);
 	}
-	return gat_local_voice.gat_local_weight * gat_local_say;
+	return gat_local_voice.gat_local_weight * gat_local_say * ((gat_local_voice.gat_local_flags & GAT_FLAG_CURRENT) != 0 ? gat_local_current_weight : 1.0);
 }
 
 vec3 gat_channel_weight(GatVoice gat_local_voice, float gat_local_current_weight, int gat_local_joint) {
 	float gat_local_weight = gat_joint_weight(gat_local_voice, gat_local_current_weight, gat_local_joint, gat_joint_entry(gat_local_voice.gat_local_cursor.gat_local_clip, gat_local_joint));
-	int gat_local_channel = (gat_local_voice.gat_local_flags & GAT_FLAG_ADDITIVE) == 0 ? gat_channel(gat_local_voice.gat_local_flags) : -1;
+	int gat_local_channel = (gat_local_voice.gat_local_flags & (GAT_FLAG_ADDITIVE | GAT_FLAG_GRAPH)) == 0 ? gat_channel(gat_local_voice.gat_local_flags) : -1;
 	return gat_local_weight * vec3(equal(ivec3(gat_local_channel), ivec3(0, 1, 2)));
 }
 
-// The weight of each channel's layers, leaving out the additive ones.
+// The weight of each channel's layers, leaving out the additive ones and a graph's.
 vec3 gat_sum_channels(inout GatPlaying gat_local_playing, int gat_local_joint) {
 	vec3 gat_local_totals = vec3(0.0);
 	for (int gat_local_index = 0; gat_local_index < GAT_KEPT_LAYERS; gat_local_index++) {
@@ -746,71 +833,331 @@ vec3 gat_sum_channels(inout GatPlaying gat_local_playing, int gat_local_joint) {
 	return gat_local_totals;
 }
 
+// What the overrides leave for the layers beneath them.
+float gat_left_beneath(vec3 gat_local_totals) {
+	return max(0.0, 1.0 - gat_local_totals.z) * max(0.0, 1.0 - gat_local_totals.y);
+}
+
+// `weight` is the layer's in the joint, and `totals` each channel's.
+float gat_layer_share(int gat_local_flags, float gat_local_weight, vec3 gat_local_totals, bool gat_local_is_first) {
+	int gat_local_channel = gat_channel(gat_local_flags);
+	if (gat_local_channel == 0) {
+		float gat_local_divided = (gat_local_flags & GAT_FLAG_REST) != 0 ? 0.0 : (gat_local_totals.x > 0.0 ? gat_local_weight / gat_local_totals.x : float(gat_local_is_first));
+		return gat_left_beneath(gat_local_totals) * ((gat_local_flags & GAT_FLAG_GRAPH) != 0 ? gat_local_weight : gat_local_divided);
+	}
+	return gat_local_channel == 1 ? gat_local_weight * max(0.0, 1.0 - gat_local_totals.z) : gat_local_weight;
+}
+
 // Each clip adds its share of the way from the rest pose. The order matters to rotations.
 void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, inout GatPose gat_local_pose) {
 	GatPose gat_local_rest = gat_local_pose;
+	vec4 gat_local_start = gat_rest_rotation(gat_local_playing.gat_local_voices[0].gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation);
+	gat_local_pose.gat_local_rotation = gat_local_start;
 	vec3 gat_local_totals = gat_sum_channels(gat_local_playing, gat_local_joint);
-	float gat_local_under_top = max(0.0, 1.0 - gat_local_totals.z);
-	float gat_local_under_both = gat_local_under_top * max(0.0, 1.0 - gat_local_totals.y);
 	int gat_local_record = gat_local_playing.gat_local_overflow;
 	for (int gat_local_index = 0; gat_local_index < gat_local_playing.gat_local_count || gat_local_record != 0; gat_local_index++) {
 		GatVoice gat_local_voice = gat_voice_at(gat_local_playing, gat_local_index, gat_local_record);
-		int gat_local_channel = gat_channel(gat_local_voice.gat_local_flags);
 		int gat_local_entry = gat_joint_entry(gat_local_voice.gat_local_cursor.gat_local_clip, gat_local_joint);
-		float gat_local_share = gat_joint_weight(gat_local_voice, gat_local_playing.gat_local_current_weight, gat_local_joint, gat_local_entry);
-		if (gat_local_channel == 0) {
-			gat_local_share = gat_local_under_both * (gat_local_totals.x > 0.0 ? gat_local_share / gat_local_totals.x : float(gat_local_index == 0));
-		}
-		gat_local_share *= gat_local_channel == 1 ? gat_local_under_top : 1.0;
+		float gat_local_share = gat_layer_share(gat_local_voice.gat_local_flags, gat_joint_weight(gat_local_voice, gat_local_playing.gat_local_current_weight, gat_local_joint, gat_local_entry), gat_local_totals, gat_local_index == 0);
 		// With no flags, nothing is read.
 		gat_local_entry = gat_local_share == 0.0 ? 0 : gat_local_entry;
 		vec4 gat_local_rotation = gat_local_rest.gat_local_rotation;
-		gat_sample_rotation(gat_local_voice.gat_local_cursor, gat_local_entry, gat_local_rotation);
-		vec4 gat_local_turn = gat_multiply(gat_conjugate(gat_local_rest.gat_local_rotation), gat_local_rotation);
+		gat_sample_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_rotation);
+		vec4 gat_local_turn = gat_multiply(gat_conjugate((gat_local_voice.gat_local_flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation) : gat_local_start), gat_local_rotation);
 		gat_local_pose.gat_local_rotation = gat_multiply(gat_local_pose.gat_local_rotation, gat_share_turn(gat_local_turn, gat_local_share));
-		gat_add_vectors(gat_local_voice.gat_local_cursor, gat_local_entry, gat_local_share, gat_local_rest, gat_local_pose);
+		gat_add_vectors(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_share, gat_local_rest, gat_local_pose);
 	}
 	gat_local_pose.gat_local_rotation = gat_unit(gat_local_pose.gat_local_rotation);
 }
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying gat_local_playing, int gat_local_joint, inout GatPose gat_local_pose) {
-	if (gat_local_playing.gat_local_count == 1) {
+	if (gat_local_playing.gat_local_count + (gat_local_playing.gat_local_voices[0].gat_local_flags & GAT_FLAG_GRAPH) == 1) {
 		GatCursor gat_local_cursor = gat_local_playing.gat_local_voices[0].gat_local_cursor;
 		int gat_local_entry = gat_joint_entry(gat_local_cursor.gat_local_clip, gat_local_joint);
-		gat_sample_rotation(gat_local_cursor, gat_local_entry, gat_local_pose.gat_local_rotation);
-		gat_add_vectors(gat_local_cursor, gat_local_entry, 1.0, gat_local_pose, gat_local_pose);
+		gat_sample_rotation(gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_pose.gat_local_rotation);
+		gat_add_vectors(gat_local_cursor, gat_local_joint, gat_local_entry, 1.0, gat_local_pose, gat_local_pose);
 	} else {
 		gat_blend_layers(gat_local_playing, gat_local_joint, gat_local_pose);
 	}
 }
-// The work of one step of a pose: a joint's transform in its parent.
+// What a step gives: a joint's transform in its parent, or a part of the frames of vertex animation.
+// The floats of the pose program, which is in the crowd's plan.
+
+float gat_plan_float(int gat_local_address) {
+	return intBitsToFloat(gat_plan_word(gat_local_address));
+}
+
+vec3 gat_plan_vec3(int gat_local_address) {
+	return vec3(gat_plan_float(gat_local_address), gat_plan_float(gat_local_address + 1), gat_plan_float(gat_local_address + 2));
+}
+
+vec4 gat_plan_vec4(int gat_local_address) {
+	return vec4(gat_plan_vec3(gat_local_address), gat_plan_float(gat_local_address + 3));
+}
+
+GatRows gat_plan_rows(int gat_local_address) {
+	return GAT_ROWS(gat_plan_vec4(gat_local_address), gat_plan_vec4(gat_local_address + 4), gat_plan_vec4(gat_local_address + 8));
+}
+// The pose of vertex animation: which stored frames an instance shows, and how much of each.
+
+vec4 gat_frames_of(GatCursor gat_local_cursor, float gat_local_share) {
+	float gat_local_blend = gat_local_cursor.gat_local_interpolation == GAT_INTERPOLATION_STEPPED ? float(gat_local_cursor.gat_local_blend > GAT_STEP_THRESHOLD) : gat_local_cursor.gat_local_blend;
+	return vec4(vec2(float(gat_rig_word(gat_local_cursor.gat_local_frame)), float(gat_rig_word(gat_local_cursor.gat_local_frame + 1))) / GAT_FRAME_UNIT, gat_local_blend, gat_local_share);
+}
+
+// Layers that find no row give their weight to the first, so the mesh keeps its size.
+GatRows gat_list_frames(inout GatPlaying gat_local_playing, int gat_local_bind) {
+	GatRows gat_local_rows = GatRows(0.0);
+	vec3 gat_local_totals = gat_sum_channels(gat_local_playing, 0);
+	int gat_local_record = gat_local_playing.gat_local_overflow;
+	int gat_local_place = 0;
+	for (int gat_local_index = 0; gat_local_index < gat_local_playing.gat_local_count || gat_local_record != 0; gat_local_index++) {
+		GatVoice gat_local_voice = gat_voice_at(gat_local_playing, gat_local_index, gat_local_record);
+		float gat_local_share = gat_layer_share(gat_local_voice.gat_local_flags, gat_joint_weight(gat_local_voice, gat_local_playing.gat_local_current_weight, 0, GAT_ENTRY_TRACKED), gat_local_totals, gat_local_index == 0);
+		if (gat_local_share > 0.0) {
+			vec4 gat_local_frames = gat_frames_of(gat_local_voice.gat_local_cursor, gat_local_share);
+			for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
+				gat_local_rows[gat_local_row] = gat_local_place == gat_local_bind * 3 + gat_local_row ? gat_local_frames : gat_local_rows[gat_local_row];
+			}
+			gat_local_rows[0].w += gat_local_bind == 0 && gat_local_place >= GAT_FRAME_BINDS * 3 ? gat_local_share : 0.0;
+			gat_local_place++;
+		}
+	}
+	return gat_local_rows;
+}
+// The work of one step of a pose: a joint's local pose.
 
 GatPose gat_step_pose(inout GatPlaying gat_local_playing, int gat_local_step, float gat_local_least_size) {
-	int gat_local_joint = int(gat_rig_word(gat_local_step + GAT_STEP_JOINT));
+	int gat_local_joint = gat_plan_word(gat_local_step + GAT_STEP_JOINT);
 	int gat_local_root_joint = int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
 	int gat_local_address = gat_local_step + GAT_STEP_REST;
 	GatPose gat_local_pose = GatPose(
-			gat_rig_vec3(gat_local_address + GAT_POSE_POSITION),
-			gat_rig_vec4(gat_local_address + GAT_POSE_ROTATION),
-			gat_rig_vec3(gat_local_address + GAT_POSE_SCALE));
+			gat_plan_vec3(gat_local_address + GAT_POSE_POSITION),
+			gat_plan_vec4(gat_local_address + GAT_POSE_ROTATION),
+			gat_plan_vec3(gat_local_address + GAT_POSE_SCALE));
 	if (gat_local_joint == gat_local_root_joint) {
 		gat_local_pose.gat_local_position = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_POSITION);
 		gat_local_pose.gat_local_rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		gat_local_pose.gat_local_scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool gat_local_is_seen = gat_rig_float(gat_local_step + GAT_STEP_REACH) >= gat_local_least_size;
+	bool gat_local_is_seen = gat_plan_float(gat_local_step + GAT_STEP_REACH) >= gat_local_least_size;
 	if (all(bvec3(gat_local_joint != gat_local_root_joint, gat_local_joint != GAT_JOINT_NONE, gat_local_is_seen))) {
 		gat_blend_joint(gat_local_playing, gat_local_joint, gat_local_pose);
 	}
 	return gat_local_pose;
 }
 
-GatRows gat_step_rows(GatPose gat_local_pose, int gat_local_step) {
+GatRows gat_pose_rows(GatPose gat_local_pose) {
 	mat3 gat_local_rows = transpose(gat_basis(gat_local_pose.gat_local_rotation));
-	GatRows gat_local_local = GAT_ROWS(vec4(gat_local_rows[0] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.x), vec4(gat_local_rows[1] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.y), vec4(gat_local_rows[2] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.z));
-	if (gat_rig_word(gat_local_step + GAT_STEP_HAS_OFFSET) != 0u) {
-		gat_local_local = gat_combine(gat_rig_rows(gat_local_step + GAT_STEP_OFFSET), gat_local_local);
+	return GAT_ROWS(vec4(gat_local_rows[0] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.x), vec4(gat_local_rows[1] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.y), vec4(gat_local_rows[2] * gat_local_pose.gat_local_scale, gat_local_pose.gat_local_position.z));
+}
+// Where an instance wants its IK chains. src/playback/ik/ik_goals.ts follows the same rules.
+
+int gat_chain_count() {
+	return (GAT_USES & GAT_USES_IK) != 0 ? int(gat_frame_value(GAT_FRAME_CHAIN_COUNT)) : 0;
+}
+
+// A point and a fourth number from `word` on: the instance's own if that number is at least `least`, or the crowd's.
+vec4 gat_goal_part(int gat_local_id, int gat_local_chain, int gat_local_word, float gat_local_least) {
+	int gat_local_address = gat_local_chain * GAT_GOAL_WORDS + gat_local_word;
+	int gat_local_own = gat_local_address + (gat_local_id + 1) * gat_chain_count() * GAT_GOAL_WORDS;
+	if (gat_frame_value(GAT_FRAME_HAS_OWN_GOALS) != 0.0) {
+		gat_local_address = gat_goal_value(gat_local_own + 3) >= gat_local_least ? gat_local_own : gat_local_address;
+	}
+	return vec4(gat_goal_value(gat_local_address), gat_goal_value(gat_local_address + 1), gat_goal_value(gat_local_address + 2), gat_goal_value(gat_local_address + 3));
+}
+
+bool gat_has_goals(int gat_local_id) {
+	bool gat_local_has_any = false;
+	for (int gat_local_chain = 0; gat_local_chain < gat_chain_count(); gat_local_chain++) {
+		gat_local_has_any = gat_local_has_any || gat_goal_part(gat_local_id, gat_local_chain, GAT_GOAL_TARGET, 0.0).w > 0.0;
+	}
+	return gat_local_has_any;
+}
+// Solves one IK chain. src/playback/ik/ik_solver.ts follows the same rules, and explains them.
+
+// A chain's joints, in the space of the first one's local pose.
+struct GatLimb {
+	vec3 gat_local_root;
+	vec4 gat_local_root_rotation;
+	vec3 gat_local_middle;
+	mat3 gat_local_middle_space;
+	vec3 gat_local_end;
+	mat3 gat_local_end_space;
+};
+
+vec3 gat_direction(vec3 gat_local_v) {
+	return gat_local_v * inversesqrt(max(dot(gat_local_v, gat_local_v), 1e-30));
+}
+
+vec3 gat_slide(vec3 gat_local_v, vec3 gat_local_normal) {
+	return gat_local_v - gat_local_normal * dot(gat_local_v, gat_local_normal);
+}
+
+vec4 gat_turn_about(vec3 gat_local_axis, float gat_local_angle) {
+	return gat_unit(vec4(gat_local_axis * sin(gat_local_angle * 0.5), cos(gat_local_angle * 0.5)));
+}
+
+vec4 gat_arc(vec3 gat_local_start, vec3 gat_local_end, vec3 gat_local_axis) {
+	if (dot(gat_local_start, gat_local_start) * dot(gat_local_end, gat_local_end) == 0.0) {
+		return vec4(0.0, 0.0, 0.0, 1.0);
+	}
+	vec3 gat_local_halfway = normalize(gat_local_start) + normalize(gat_local_end);
+	vec3 gat_local_middle = gat_direction(dot(gat_local_halfway, gat_local_halfway) < 1e-8 ? cross(gat_local_axis, gat_local_start) : gat_local_halfway);
+	return gat_unit(vec4(cross(normalize(gat_local_start), gat_local_middle), dot(normalize(gat_local_start), gat_local_middle) + 1e-12));
+}
+
+vec4 gat_carry(vec4 gat_local_turn, mat3 gat_local_basis) {
+	return gat_unit(vec4(gat_direction(gat_local_basis * gat_local_turn.xyz) * length(gat_local_turn.xyz) * sign(determinant(gat_local_basis)), gat_local_turn.w + 1e-12));
+}
+
+vec4 gat_look(int gat_local_chain, GatLimb gat_local_limb, vec3 gat_local_way) {
+	vec3 gat_local_forward = gat_rotate(gat_local_limb.gat_local_root_rotation, gat_plan_vec3(gat_local_chain + GAT_CHAIN_DIRECTION));
+	vec3 gat_local_up = gat_rotate(gat_local_limb.gat_local_root_rotation, gat_plan_vec3(gat_local_chain + GAT_CHAIN_UP));
+	vec3 gat_local_side = cross(gat_local_up, gat_local_forward);
+	vec2 gat_local_level = vec2(dot(gat_local_way, gat_local_forward) + 1e-12, dot(gat_local_way, gat_local_side));
+	float gat_local_yaw = atan(gat_local_level.y, gat_local_level.x);
+	float gat_local_yaw_limit = gat_plan_float(gat_local_chain + GAT_CHAIN_LIMITS);
+	float gat_local_pitch_limit = gat_plan_float(gat_local_chain + GAT_CHAIN_LIMITS + 1);
+	float gat_local_behind = radians(180.0);
+	float gat_local_interest = gat_local_yaw_limit < gat_local_behind - GAT_BLIND_ANGLE ? smoothstep(0.0, GAT_BLIND_ANGLE, gat_local_behind - abs(gat_local_yaw)) : 1.0;
+	float gat_local_pitch = clamp(atan(dot(gat_local_way, gat_local_up), length(gat_local_level)), -gat_local_pitch_limit, gat_local_pitch_limit) * gat_local_interest;
+	return gat_multiply(gat_turn_about(gat_local_up, clamp(gat_local_yaw, -gat_local_yaw_limit, gat_local_yaw_limit) * gat_local_interest), gat_turn_about(gat_local_side, -gat_local_pitch));
+}
+
+vec3 gat_find_bend(int gat_local_chain, vec4 gat_local_root_rotation, vec3 gat_local_along, vec3 gat_local_lower) {
+	vec3 gat_local_bend = gat_slide(gat_local_lower, gat_local_along);
+	float gat_local_lack = max(0.0, GAT_STRAIGHT_LIMB * length(gat_local_lower) - length(gat_local_bend));
+	vec3 gat_local_usual = gat_plan_vec3(gat_local_chain + GAT_CHAIN_DIRECTION) + gat_plan_vec3(gat_local_chain + GAT_CHAIN_UP) * 0.001;
+	return gat_direction(gat_local_bend - gat_direction(gat_slide(gat_rotate(gat_local_root_rotation, gat_local_usual), gat_local_along)) * (2.0 * gat_local_lack));
+}
+
+// The first three columns are the turns of the root, the middle and the end. `pole` is zero for none.
+mat4 gat_reach(int gat_local_chain, GatLimb gat_local_limb, vec3 gat_local_way, vec3 gat_local_pole, float gat_local_weight) {
+	vec3 gat_local_upper = gat_local_limb.gat_local_middle - gat_local_limb.gat_local_root;
+	vec3 gat_local_lower = gat_local_limb.gat_local_end - gat_local_limb.gat_local_middle;
+	vec4 gat_local_none = vec4(0.0, 0.0, 0.0, 1.0);
+	if (dot(gat_local_upper, gat_local_upper) * dot(gat_local_lower, gat_local_lower) == 0.0) {
+		return mat4(gat_local_none, gat_local_none, gat_local_none, gat_local_none);
+	}
+	vec3 gat_local_along = normalize(gat_local_upper);
+	vec3 gat_local_across = gat_find_bend(gat_local_chain, gat_local_limb.gat_local_root_rotation, gat_local_along, gat_local_lower);
+	mat3 gat_local_inward = inverse(gat_local_limb.gat_local_middle_space);
+	vec3 gat_local_bone = gat_local_inward * gat_local_lower;
+	vec3 gat_local_bent = gat_local_lower;
+	for (int gat_local_attempt = 0; gat_local_attempt < GAT_LIMB_ROUNDS; gat_local_attempt++) {
+		float gat_local_cosine = clamp((dot(gat_local_way, gat_local_way) - dot(gat_local_upper, gat_local_upper) - dot(gat_local_bent, gat_local_bent)) / (2.0 * length(gat_local_upper) * length(gat_local_bent)), -1.0, 1.0);
+		gat_local_bent = gat_local_along * gat_local_cosine + gat_local_across * sqrt(1.0 - gat_local_cosine * gat_local_cosine);
+		gat_local_bent *= length(gat_local_bone) / max(length(gat_local_inward * gat_local_bent), 1e-15);
+	}
+	vec3 gat_local_hinge = cross(gat_local_along, gat_local_across);
+	vec4 gat_local_middle = gat_share_turn(gat_arc(gat_local_bone, gat_local_inward * gat_local_bent, gat_local_inward * gat_local_hinge), gat_local_weight);
+	vec4 gat_local_swing = gat_arc(gat_local_upper + gat_local_bent, gat_local_way, gat_local_hinge);
+	vec3 gat_local_axis = gat_direction(gat_local_way);
+	vec3 gat_local_knee = cross(gat_local_axis, gat_rotate(gat_local_swing, gat_local_hinge));
+	vec4 gat_local_root = gat_share_turn(gat_multiply(gat_arc(gat_local_knee, cross(cross(gat_local_axis, gat_local_pole), gat_local_axis), gat_local_axis), gat_local_swing), gat_local_weight);
+	vec4 gat_local_whole = gat_multiply(gat_local_root, gat_carry(gat_local_middle, gat_local_limb.gat_local_middle_space));
+	return mat4(gat_local_root, gat_local_middle, gat_carry(gat_conjugate(gat_local_whole), transpose(gat_local_limb.gat_local_end_space)), gat_local_none);
+}
+// Walks each IK chain's joints before they are posed, and keeps what they are to be turned by.
+// src/playback/joint_query.ts follows the same rules.
+
+struct GatTurns {
+	vec4 gat_local_turns[GAT_MAX_TURNS];
+	int gat_local_solved; // A bit for each chain.
+};
+
+int gat_chain_address(int gat_local_chain) {
+	return gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_plan_word(GAT_PLAN_STEP_COUNT) * GAT_STEP_WORDS + gat_local_chain * GAT_CHAIN_WORDS;
+}
+
+GatPose gat_turned_pose(inout GatPlaying gat_local_playing, inout GatTurns gat_local_turns, int gat_local_step, float gat_local_least_size) {
+	GatPose gat_local_pose = gat_step_pose(gat_local_playing, gat_local_step, gat_local_least_size);
+	int gat_local_turn = (GAT_USES & GAT_USES_IK) != 0 ? gat_plan_word(gat_local_step + GAT_STEP_TURN) : -1;
+	int gat_local_chain = max(gat_local_turn, 0) / GAT_CHAIN_TURNS;
+	if (gat_local_turn >= 0 && ((gat_local_turns.gat_local_solved >> gat_local_chain) & 1) != 0) {
+		float gat_local_share = 1.0;
+		if (gat_plan_word(gat_chain_address(gat_local_chain) + GAT_CHAIN_IS_BENEATH) != 0) {
+			gat_local_share = gat_left_beneath(gat_sum_channels(gat_local_playing, gat_plan_word(gat_local_step + GAT_STEP_JOINT)));
+		}
+		gat_local_pose.gat_local_rotation = gat_unit(gat_multiply(gat_share_turn(gat_local_turns.gat_local_turns[gat_local_turn], gat_local_share), gat_local_pose.gat_local_rotation));
+	}
+	return gat_local_pose;
+}
+
+// `space` comes in as the instance's transform, and leaves as the limb's.
+GatLimb gat_walk_chain(inout GatPlaying gat_local_playing, inout GatTurns gat_local_turns, int gat_local_chain, float gat_local_least_size, inout GatRows gat_local_space) {
+	GatLimb gat_local_limb = GatLimb(vec3(0.0), vec4(0.0), vec3(0.0), mat3(1.0), vec3(0.0), mat3(1.0));
+	int gat_local_path = gat_chain_address(0) + gat_plan_word(gat_chain_address(gat_local_chain) + GAT_CHAIN_PATH);
+	int gat_local_path_end = gat_local_path + gat_plan_word(gat_chain_address(gat_local_chain) + GAT_CHAIN_PATH_LENGTH);
+	GatRows gat_local_walked = gat_local_space;
+	for (int gat_local_place = gat_local_path; gat_local_place < gat_local_path_end; gat_local_place++) {
+		int gat_local_step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + gat_plan_word(gat_local_place) * GAT_STEP_WORDS;
+		int gat_local_part = gat_plan_word(gat_local_step + GAT_STEP_TURN) - gat_local_chain * GAT_CHAIN_TURNS;
+		GatPose gat_local_pose = gat_turned_pose(gat_local_playing, gat_local_turns, gat_local_step, gat_local_least_size);
+		gat_local_walked = gat_combine(gat_local_walked, gat_plan_rows(gat_local_step + GAT_STEP_OFFSET));
+		if (gat_local_part == 0) {
+			gat_local_space = gat_local_walked;
+			gat_local_walked = GatRows(1.0);
+			gat_local_limb.gat_local_root = gat_local_pose.gat_local_position;
+			gat_local_limb.gat_local_root_rotation = gat_local_pose.gat_local_rotation;
+		}
+		gat_local_limb.gat_local_end_space = transpose(mat3(gat_local_walked));
+		gat_local_walked = gat_combine(gat_local_walked, gat_pose_rows(gat_local_pose));
+		gat_local_limb.gat_local_end = vec3(gat_local_walked[0].w, gat_local_walked[1].w, gat_local_walked[2].w);
+		if (gat_local_part == 1) {
+			gat_local_limb.gat_local_middle_space = gat_local_limb.gat_local_end_space;
+			gat_local_limb.gat_local_middle = gat_local_limb.gat_local_end;
+		}
+	}
+	return gat_local_limb;
+}
+
+void gat_solve_chain(inout GatTurns gat_local_turns, int gat_local_chain, GatLimb gat_local_limb, GatRows gat_local_space, vec4 gat_local_target, vec4 gat_local_pole) {
+	int gat_local_address = gat_chain_address(gat_local_chain);
+	mat3 gat_local_inward = inverse(transpose(mat3(gat_local_space)));
+	vec3 gat_local_origin = vec3(gat_local_space[0].w, gat_local_space[1].w, gat_local_space[2].w);
+	vec3 gat_local_way = gat_local_inward * (gat_local_target.xyz - gat_local_origin) - gat_local_limb.gat_local_root;
+	if (gat_plan_word(gat_local_address + GAT_CHAIN_LOOKS) != 0) {
+		gat_local_turns.gat_local_turns[gat_local_chain * GAT_CHAIN_TURNS] = gat_share_turn(gat_look(gat_local_address, gat_local_limb, gat_local_way), gat_local_target.w);
+	} else {
+		mat4 gat_local_solved = gat_reach(gat_local_address, gat_local_limb, gat_local_way, (gat_local_inward * (gat_local_pole.xyz - gat_local_origin) - gat_local_limb.gat_local_root) * gat_local_pole.w, gat_local_target.w);
+		for (int gat_local_part = 0; gat_local_part < GAT_CHAIN_TURNS; gat_local_part++) {
+			gat_local_turns.gat_local_turns[gat_local_chain * GAT_CHAIN_TURNS + gat_local_part] = gat_local_solved[gat_local_part];
+		}
+	}
+	gat_local_turns.gat_local_solved |= 1 << gat_local_chain;
+}
+
+// Solves the first `count` chains.
+void gat_solve_chains(GatLayer gat_local_first, int gat_local_id, int gat_local_count, float gat_local_least_size, inout GatTurns gat_local_turns) {
+	gat_local_turns.gat_local_solved = 0;
+	for (int gat_local_chain = 0; gat_local_chain < gat_local_count; gat_local_chain++) {
+		vec4 gat_local_target = gat_goal_part(gat_local_id, gat_local_chain, GAT_GOAL_TARGET, 0.0);
+		if (gat_local_target.w > 0.0) {
+			GatPlaying gat_local_playing;
+			gat_gather(gat_local_first, gat_plan_word(gat_chain_address(gat_local_chain) + GAT_CHAIN_IS_BENEATH) == 0, gat_local_playing);
+			GatRows gat_local_space = gat_transform_of(gat_local_id);
+			GatLimb gat_local_limb = gat_walk_chain(gat_local_playing, gat_local_turns, gat_local_chain, gat_local_least_size, gat_local_space);
+			if (determinant(mat3(gat_local_space)) != 0.0 && determinant(gat_local_limb.gat_local_middle_space) != 0.0) {
+				gat_solve_chain(gat_local_turns, gat_local_chain, gat_local_limb, gat_local_space, gat_local_target, gat_goal_part(gat_local_id, gat_local_chain, GAT_GOAL_POLE, 1.0));
+			}
+		}
+	}
+}
+
+GatRows gat_step_local(inout GatPlaying gat_local_playing, inout GatTurns gat_local_turns, int gat_local_step, float gat_local_least_size) {
+	if ((GAT_USES & GAT_USES_FRAMES) != 0) {
+		// The only joint never moves.
+		if (gat_plan_word(gat_local_step + GAT_STEP_JOINT) != GAT_JOINT_FRAMES) {
+			return GatRows(1.0);
+		}
+		return gat_list_frames(gat_local_playing, gat_plan_word(gat_local_step + GAT_STEP_BIND));
+	}
+	GatRows gat_local_local = gat_pose_rows(gat_turned_pose(gat_local_playing, gat_local_turns, gat_local_step, gat_local_least_size));
+	if (gat_plan_word(gat_local_step + GAT_STEP_HAS_OFFSET) != 0) {
+		gat_local_local = gat_combine(gat_plan_rows(gat_local_step + GAT_STEP_OFFSET), gat_local_local);
 	}
 	return gat_local_local;
 }
@@ -835,9 +1182,17 @@ void vertex() {
 	if (gat_local_task >= 0) {
 		int gat_local_step_count = gat_plan_word(GAT_PLAN_STEP_COUNT);
 		int gat_local_step = gat_plan_word(GAT_PLAN_STEPS_ADDRESS) + (gat_local_task % gat_local_step_count) * GAT_STEP_WORDS;
+		int gat_local_place = gat_local_task / gat_local_step_count - gat_plan_word(GAT_PLAN_SHARED_ROWS);
+		GatLayer gat_local_first = gat_layer_of_row(gat_local_task / gat_local_step_count);
+		GatTurns gat_local_turns;
+		if ((GAT_USES & GAT_USES_IK) != 0) {
+			// Only a joint that is turned needs its chain, and those that it may hang from.
+			int gat_local_chains = (gat_plan_word(gat_local_step + GAT_STEP_TURN) + GAT_CHAIN_TURNS) / GAT_CHAIN_TURNS;
+			gat_solve_chains(gat_local_first, gat_roster_id(max(gat_local_place, 0)), gat_local_place >= 0 ? gat_local_chains : 0, 0.0, gat_local_turns);
+		}
 		GatPlaying gat_local_playing;
-		gat_gather(gat_layer_of_row(gat_local_task / gat_local_step_count), true, gat_local_playing);
-		gat_local_local = gat_step_rows(gat_step_pose(gat_local_playing, gat_local_step, 0.0), gat_local_step);
+		gat_gather(gat_local_first, true, gat_local_playing);
+		gat_local_local = gat_step_local(gat_local_playing, gat_local_turns, gat_local_step, 0.0);
 	}
 	gat_first = gat_local_local[0];
 	gat_second = gat_local_local[1];

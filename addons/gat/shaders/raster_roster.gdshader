@@ -28,6 +28,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAGS_CHANNEL_SHIFT 2
 #define GAT_FLAGS_EASING_SHIFT 4
 #define GAT_FLAG_CURRENT 64
+#define GAT_FLAG_OVERLAY 1024
+#define GAT_FLAG_EXACT 2048
+#define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
 #define GAT_EASING_IN 1
@@ -48,7 +51,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
 #define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_WORDS 2
+#define GAT_SLOT_WORDS 3
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
@@ -56,7 +59,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_AUTOPLAY_COUNT 24
 #define GAT_FRAME_SEED 25
 #define GAT_FRAME_TICK_LAG 26
-#define GAT_FRAME_VIEWS 51
+#define GAT_FRAME_VIEWS 54
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_SLOTS_ADDRESS 10
 #define GAT_PLAN_BIND_COUNT 12
@@ -70,7 +73,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_ROSTER_WORDS 8
 #define GAT_ROSTER_METRES 64.0
 #define GAT_BINDING_PLAN 1
-#define GAT_BINDING_RIG 2
 #define GAT_BINDING_TRANSFORMS 3
 #define GAT_BINDING_LAYERS 4
 #define GAT_BINDING_MORE_LAYERS 5
@@ -79,12 +81,18 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
-#define GAT_BINDING_JOINTS 16
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 17
+// src/render/raster/line_pass.ts replaces the number.
+#define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
 uniform int gat_bases[GAT_BINDING_JOINTS];
+// All crowds of a rig share this buffer, so it has a texture of its own.
+uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
+uniform int gat_rig_page_shift;
 uniform float gat_frame[GAT_FRAME_VIEWS];
 // The first task, which begins a batch, the end of the tasks, the block of task 0, and how many instances have poses of their own.
 uniform ivec4 gat_job;
@@ -117,6 +125,12 @@ int gat_join_number(vec2 gat_local_digits) {
 uint gat_join_bytes(uvec4 gat_local_bytes) {
 	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
 }
+// Reads a word of a texture that src/render/word_pages.ts laid out, a byte to a channel.
+
+uvec4 gat_page_bytes(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	ivec3 gat_local_texel = ivec3(gat_local_address % GAT_PAGE_WIDTH, (gat_local_address & ((1 << gat_local_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_address >> gat_local_page_shift);
+	return uvec4(texelFetch(pages, gat_local_texel, 0) * 255.0 + 0.5);
+}
 // Transforms are three rows of four, as in a MultiMesh. Godot's shading language has only square matrices.
 #ifdef GAT_COMPUTE
 #define GatRows mat3x4
@@ -135,9 +149,7 @@ GatRows gat_combine(GatRows gat_local_outer, GatRows gat_local_inner) {
 }
 
 uint gat_word(int gat_local_binding, int gat_local_address) {
-	int gat_local_place = gat_bases[gat_local_binding] + gat_local_address;
-	ivec3 gat_local_texel = ivec3(gat_local_place % GAT_PAGE_WIDTH, (gat_local_place & ((1 << gat_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_place >> gat_page_shift);
-	return gat_join_bytes(uvec4(texelFetch(gat_words, gat_local_texel, 0) * 255.0 + 0.5));
+	return gat_join_bytes(gat_page_bytes(gat_words, gat_page_shift, gat_bases[gat_local_binding] + gat_local_address));
 }
 
 float gat_value(int gat_local_binding, int gat_local_address) {
@@ -145,7 +157,7 @@ float gat_value(int gat_local_binding, int gat_local_address) {
 }
 
 uint gat_rig_word(int gat_local_address) {
-	return gat_word(GAT_BINDING_RIG, gat_local_address);
+	return gat_join_bytes(gat_page_bytes(gat_rig, gat_rig_page_shift, gat_local_address));
 }
 
 int gat_plan_word(int gat_local_address) {
@@ -162,6 +174,10 @@ float gat_more_value(int gat_local_address) {
 
 float gat_table_value(int gat_local_address) {
 	return gat_value(GAT_BINDING_TABLES, gat_local_address);
+}
+
+float gat_goal_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_GOALS, gat_local_address);
 }
 
 float gat_frame_value(int gat_local_address) {
@@ -265,7 +281,7 @@ struct GatLayer {
 	int gat_local_slot;
 	int gat_local_flags;
 	int gat_local_mask;
-	int gat_local_next; // The record of the instance's next layer, or 0.
+	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, or 0.
 	float gat_local_progress; // Share of the clip's length.
 	float gat_local_weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -293,7 +309,7 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 	float gat_local_fraction = gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
 	float gat_local_elapsed = gat_local_seconds + gat_local_fraction;
 	float gat_local_rate = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE);
-	float gat_local_phase = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_PHASE) + gat_local_offset;
+	float gat_local_phase = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_PHASE) + ((gat_local_flags & GAT_FLAG_EXACT) == 0 ? gat_local_offset : 0.0);
 	gat_local_phase += 0.5 * gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_ACCELERATION) * gat_local_elapsed * gat_local_elapsed;
 
 	int gat_local_loop_mode = (gat_local_flags >> GAT_FLAGS_LOOP_SHIFT) & 3;
@@ -313,11 +329,12 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 	gat_local_fade = gat_ease((gat_local_flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(gat_local_fade, 0.0, 1.0));
 	gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_FROM) * (1.0 - gat_local_fade) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_TO) * gat_local_fade;
 	float gat_local_share = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE_RATE) * gat_local_elapsed;
+	int gat_local_next = int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT));
 	return GatLayer(
 			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SLOT)),
 			gat_local_flags,
 			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_MASK)),
-			int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT)),
+			gat_local_next < 0 ? gat_local_next - (int(gat_local_offset * 65536.0) << GAT_SHARED_LINK_SHIFT) : gat_local_next,
 			gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_START) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SPAN) * gat_local_phase,
 			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
 }
@@ -338,7 +355,9 @@ GatLayer gat_first_layer(int gat_local_id) {
 }
 
 GatLayer gat_next_layer(int gat_local_record) {
-	return gat_read_layer(GAT_IN_MORE, gat_local_record, 0.0);
+	int gat_local_link = max(-gat_local_record, 0);
+	int gat_local_shared_record = gat_local_link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
+	return gat_read_layer(GAT_IN_MORE, max(gat_local_record, gat_local_shared_record), float(gat_local_link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
 }
 
 int gat_clip_address(int gat_local_slot) {
@@ -360,7 +379,7 @@ GatLeaders gat_start_leaders(GatLayer gat_local_first) {
 }
 
 void gat_weigh_layer(inout GatLeaders gat_local_leaders, GatLayer gat_local_layer) {
-	bool gat_local_is_base = gat_channel(gat_local_layer.gat_local_flags) == 0;
+	bool gat_local_is_base = gat_channel(gat_local_layer.gat_local_flags) == 0 && (gat_local_layer.gat_local_flags & GAT_FLAG_OVERLAY) == 0;
 	bool gat_local_is_current = (gat_local_layer.gat_local_flags & GAT_FLAG_CURRENT) != 0;
 	if (gat_local_is_base && gat_local_is_current && gat_local_layer.gat_local_weight > gat_local_leaders.gat_local_current.gat_local_weight) {
 		gat_local_leaders.gat_local_current = gat_local_layer;

@@ -1,6 +1,14 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
-// It also defines GAT_RASTER on the Compatibility renderer, and GAT_MOTION while a view wants motion vectors.
+// It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
+// GAT_FRAMES for vertex animation, and GAT_SHAPES for blend shapes.
+#define GAT_VERTEX_WORDS_WITH_TANGENT 3
+#define GAT_DELTA_WORDS 4
+#define GAT_DELTA_IS_LAST 32768
+#define GAT_DELTA_OFFSET_ZERO 32768
+#define GAT_DELTA_TURN_BITS 10
+#define GAT_DELTA_TURN_ZERO 512
+#define GAT_DELTA_TURN_STEP 0.00390625
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
@@ -13,10 +21,22 @@
 #define GAT_MOTION_TEXELS 7
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_MOTION_TAG 1.000244140625
+#define GAT_FRAME_BINDS 2
+#define GAT_FRAME_UNIT 1024.0
+#define GAT_SHAPES_ROW_COUNT 0
+#define GAT_SHAPES_NAME_COUNT 1
+#define GAT_SHAPES_VALUES_ADDRESS 2
+#define GAT_SHAPES_ENTRIES 3
+#define GAT_SHAPE_NAME 0
+#define GAT_SHAPE_BIND 1
+#define GAT_SHAPE_VALUE 2
+#define GAT_SHAPE_WORDS 3
+#define GAT_SHAPE_UNSET 1000000.0
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
 #define GAT_RASTER_WIDTH 2048
+#define GAT_PAGE_WIDTH 256
 #define GAT_CELL_SIZE 16
 #define GAT_HALF_STEP 1024.0
 #define GAT_ROSTER_RUN 16
@@ -30,6 +50,10 @@ vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 
 vec4 gat_conjugate(vec4 gat_local_q) {
 	return vec4(-gat_local_q.xyz, gat_local_q.w);
+}
+
+vec3 gat_rotate(vec4 gat_local_q, vec3 gat_local_v) {
+	return gat_local_v + 2.0 * cross(gat_local_q.xyz, cross(gat_local_q.xyz, gat_local_v) + gat_local_q.w * gat_local_v);
 }
 
 mat3 gat_basis(vec4 gat_local_q) {
@@ -217,6 +241,154 @@ GatInstance gat_find_instance(vec4 gat_local_custom, int gat_local_place, mat4 g
 	}
 #endif
 	return gat_local_found;
+}
+#endif
+
+#if defined(GAT_FRAMES) || defined(GAT_SHAPES)
+// Reads a word of a texture that src/render/word_pages.ts laid out, a byte to a channel.
+
+uvec4 gat_page_bytes(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	ivec3 gat_local_texel = ivec3(gat_local_address % GAT_PAGE_WIDTH, (gat_local_address & ((1 << gat_local_page_shift) - 1)) / GAT_PAGE_WIDTH, gat_local_address >> gat_local_page_shift);
+	return uvec4(texelFetch(pages, gat_local_texel, 0) * 255.0 + 0.5);
+}
+#endif
+#ifdef GAT_FRAMES
+// Plays vertex animation. src/data/layout.ts gives the records, and shaders/parts/frames.inc the pose.
+
+uniform highp sampler2DArray gat_vertices : filter_nearest, repeat_disable;
+// The columns of a frame, the words of a record, and the texture's page shift.
+uniform ivec3 gat_vertex_layout;
+uniform vec3 gat_offset_low;
+uniform vec3 gat_offset_size;
+
+struct GatVertex {
+	vec3 gat_offset;
+	vec3 gat_normal;
+	vec3 gat_tangent;
+};
+
+vec3 gat_unfold_normal(vec2 gat_local_folded) {
+	float gat_local_height = 1.0 - abs(gat_local_folded.x) - abs(gat_local_folded.y);
+	return normalize(vec3(gat_local_folded - sign(gat_local_folded) * max(-gat_local_height, 0.0), gat_local_height));
+}
+
+void gat_add_frame(inout GatVertex gat_local_sum, float gat_local_frame, int gat_local_column, float gat_local_weight, bool gat_local_has_tangent) {
+	int gat_local_address = (int(gat_local_frame * GAT_FRAME_UNIT + 0.5) * gat_vertex_layout.x + gat_local_column) * gat_vertex_layout.y;
+	vec4 gat_local_first = vec4(gat_page_bytes(gat_vertices, gat_vertex_layout.z, gat_local_address));
+	vec4 gat_local_second = vec4(gat_page_bytes(gat_vertices, gat_vertex_layout.z, gat_local_address + 1));
+	vec3 gat_local_shares = (vec3(gat_local_first.x, gat_local_first.z, gat_local_second.x) + vec3(gat_local_first.y, gat_local_first.w, gat_local_second.y) * 256.0) / 65535.0;
+	gat_local_sum.gat_offset += (gat_offset_low + gat_offset_size * gat_local_shares) * gat_local_weight;
+	gat_local_sum.gat_normal += gat_unfold_normal(vec2(gat_local_second.z, gat_local_second.w) / 127.5 - 1.0) * gat_local_weight;
+	if (gat_local_has_tangent) {
+		gat_local_sum.gat_tangent += (vec3(gat_page_bytes(gat_vertices, gat_vertex_layout.z, gat_local_address + 2).rgb) / 127.5 - 1.0) * gat_local_weight;
+	}
+}
+
+// `number` is CUSTOM1.x. The directions are not unit vectors, and the tangent is zero unless it is wanted and stored.
+GatVertex gat_play_frames(GatInstance gat_local_found, float gat_local_number, bool gat_local_wants_tangent) {
+	GatVertex gat_local_sum = GatVertex(vec3(0.0), vec3(0.0, 1e-6, 0.0), vec3(0.0));
+	bool gat_local_has_tangent = gat_local_wants_tangent && gat_vertex_layout.y == GAT_VERTEX_WORDS_WITH_TANGENT;
+	for (int gat_local_index = 0; gat_local_index < GAT_FRAME_BINDS * 3; gat_local_index++) {
+		vec4 gat_local_layer = gat_fetch(gat_bind_texel(gat_local_found, gat_local_index / 3), gat_local_index % 3);
+		if (gat_local_layer.w <= 0.0) {
+			break;
+		}
+		gat_add_frame(gat_local_sum, gat_local_layer.x, int(gat_local_number) - 1, gat_local_layer.w * (1.0 - gat_local_layer.z), gat_local_has_tangent);
+		gat_add_frame(gat_local_sum, gat_local_layer.y, int(gat_local_number) - 1, gat_local_layer.w * gat_local_layer.z, gat_local_has_tangent);
+	}
+	return gat_local_sum;
+}
+#endif
+#ifdef GAT_SHAPES
+// Applies blend shapes. src/data/layout.ts gives the deltas, and frame_layout.ts the table and the instances' values.
+
+uniform highp sampler2DArray gat_deltas : filter_nearest, repeat_disable;
+uniform highp sampler2DArray gat_shapes : filter_nearest, repeat_disable;
+uniform float gat_delta_step;
+
+struct GatDelta {
+	vec3 gat_offset;
+	vec3 gat_normal;
+	vec3 gat_tangent;
+};
+
+// Asked of the texture, which is replaced as the values grow.
+int gat_page_shift(highp sampler2DArray pages) {
+	return int(log2(float(textureSize(pages, 0).y * GAT_PAGE_WIDTH)) + 0.5);
+}
+
+uint gat_page_word(highp sampler2DArray pages, int gat_local_page_shift, int gat_local_address) {
+	uvec4 gat_local_bytes = gat_page_bytes(pages, gat_local_page_shift, gat_local_address);
+	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
+}
+
+// The instance's own value, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
+float gat_shape_value(GatInstance gat_local_found, int gat_local_page_shift, int gat_local_own, int gat_local_shape) {
+	int gat_local_entry = GAT_SHAPES_ENTRIES + gat_local_shape * GAT_SHAPE_WORDS;
+	if (gat_local_own > 0) {
+		int gat_local_column = int(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_NAME));
+		float gat_local_value = uintBitsToFloat(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_own + gat_local_column));
+		if (gat_local_value < GAT_SHAPE_UNSET) {
+			return gat_local_value;
+		}
+	}
+	int gat_local_bind = int(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_BIND));
+	if (gat_local_bind < 0) {
+		return uintBitsToFloat(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_VALUE));
+	}
+	// The bind is a shift along x.
+	ivec3 gat_local_texel = gat_bind_texel(gat_local_found, gat_local_bind);
+	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? 2.0 * gat_fetch(gat_local_texel, 1).x : gat_fetch(gat_local_texel, 0).w;
+}
+
+vec3 gat_read_turn(int gat_local_page_shift, int gat_local_address) {
+	uint gat_local_word = gat_page_word(gat_deltas, gat_local_page_shift, gat_local_address);
+	uint gat_local_bits = uint(GAT_DELTA_TURN_BITS);
+	uvec3 gat_local_codes = uvec3(gat_local_word, gat_local_word >> gat_local_bits, gat_local_word >> (2u * gat_local_bits)) & uvec3((1u << gat_local_bits) - 1u);
+	return (vec3(gat_local_codes) - float(GAT_DELTA_TURN_ZERO)) * GAT_DELTA_TURN_STEP;
+}
+
+// `list` is CUSTOM1.x.
+GatDelta gat_sum_shapes(GatInstance gat_local_found, float gat_local_list, bool gat_local_wants_tangent) {
+	GatDelta gat_local_sum = GatDelta(vec3(0.0), vec3(0.0), vec3(0.0));
+	int gat_local_delta_shift = gat_page_shift(gat_deltas);
+	int gat_local_value_shift = gat_page_shift(gat_shapes);
+	int gat_local_own = 0;
+	if (gat_local_found.gat_id < int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_ROW_COUNT))) {
+		gat_local_own = int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_VALUES_ADDRESS));
+		gat_local_own += gat_local_found.gat_id * int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_NAME_COUNT));
+	}
+	// The limit ends the loop even if the deltas are damaged.
+	for (int gat_local_index = 0; gat_local_index < GAT_DELTA_IS_LAST; gat_local_index++) {
+		int gat_local_address = (int(gat_local_list) - 1 + gat_local_index) * GAT_DELTA_WORDS;
+		uint gat_local_second = gat_page_word(gat_deltas, gat_local_delta_shift, gat_local_address + 1);
+		int gat_local_tag = int(gat_local_second >> 16u);
+		float gat_local_value = gat_shape_value(gat_local_found, gat_local_value_shift, gat_local_own, gat_local_tag & (GAT_DELTA_IS_LAST - 1));
+		if (gat_local_value != 0.0) {
+			uint gat_local_first = gat_page_word(gat_deltas, gat_local_delta_shift, gat_local_address);
+			vec3 gat_local_codes = vec3(uvec3(gat_local_first & 65535u, gat_local_first >> 16u, gat_local_second & 65535u));
+			gat_local_sum.gat_offset += (gat_local_codes - float(GAT_DELTA_OFFSET_ZERO)) * (gat_delta_step * gat_local_value);
+			gat_local_sum.gat_normal += gat_read_turn(gat_local_delta_shift, gat_local_address + 2) * gat_local_value;
+			if (gat_local_wants_tangent) {
+				gat_local_sum.gat_tangent += gat_read_turn(gat_local_delta_shift, gat_local_address + 3) * gat_local_value;
+			}
+		}
+		if (gat_local_tag >= GAT_DELTA_IS_LAST) {
+			break;
+		}
+	}
+	return gat_local_sum;
+}
+
+// `direction` and the result are in `space`, and `change` is in the mesh's own.
+vec3 gat_shape_direction(mat3 gat_local_space, vec3 gat_local_direction, vec3 gat_local_change) {
+	vec3 gat_local_turned = gat_local_space * (normalize(inverse(gat_local_space) * gat_local_direction) + gat_local_change);
+	return dot(gat_local_turned, gat_local_turned) > 1e-20 ? normalize(gat_local_turned) : gat_local_direction;
+}
+
+vec3 gat_square_binormal(vec3 gat_local_normal, vec3 gat_local_tangent, vec3 gat_local_binormal) {
+	vec3 gat_local_square = cross(gat_local_normal, gat_local_tangent);
+	return gat_local_square * inversesqrt(max(dot(gat_local_square, gat_local_square), 1e-30)) * (dot(gat_local_square, gat_local_binormal) < 0.0 ? -1.0 : 1.0);
 }
 #endif
 

@@ -38,9 +38,11 @@
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_CACHE 13
+#define GAT_BINDING_GOALS 16
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
+layout(constant_id = 0) const int GAT_USES = 0;
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };
@@ -51,6 +53,7 @@ layout(binding = GAT_BINDING_LAYERS, std430) restrict readonly buffer Layers { f
 layout(binding = GAT_BINDING_MORE_LAYERS, std430) restrict readonly buffer MoreLayers { float more_layers[]; };
 layout(binding = GAT_BINDING_TABLES, std430) restrict readonly buffer Tables { float tables[]; };
 layout(binding = GAT_BINDING_LOOKS, std430) restrict readonly buffer Looks { float looks[]; };
+layout(binding = GAT_BINDING_GOALS, std430) restrict readonly buffer Goals { float goals[]; };
 
 uint gat_rig_word(int address) {
 	return rig[address];
@@ -66,6 +69,10 @@ float gat_more_value(int address) {
 
 float gat_table_value(int address) {
 	return tables[address];
+}
+
+float gat_goal_value(int address) {
+	return goals[address];
 }
 
 float gat_frame_value(int address) {

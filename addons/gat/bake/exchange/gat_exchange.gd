@@ -1,8 +1,8 @@
 # Built from src/bake/exchange/gat_exchange.ts. Edit the source and run "npm run build".
 @tool
-## Moves baked data in and out of Godot: a [GatRig] as JSON, and a [GatCharacter] as a joint texture.
+## Moves baked data in and out of Godot: a [GatRig] as JSON, and a [GatCharacter] as a joint texture or a vertex animation texture.
 ##
-## It needs no native code. A call that fails returns null, false or an empty string, and changes no file.
+## Only [method save_vat] needs native code. A call that fails returns null, false or an empty string, and changes no file.
 ## [codeblock]
 ## var exchange := GatExchange.new()
 ## if not exchange.save_rig_json(character.rig, "user://knight.json"):
@@ -17,10 +17,12 @@ const _JsonValue = preload("res://addons/gat/data/json_value.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _TextReader = preload("res://addons/gat/data/text_reader.gd")
+const _VatFiles = preload("res://addons/gat/bake/vat/vat_files.gd")
 const _FileSet = preload("res://addons/gat/bake/exchange/file_set.gd")
 const _JointTexture = preload("res://addons/gat/bake/exchange/joint_texture.gd")
 const _RigReader = preload("res://addons/gat/bake/exchange/rig_reader.gd")
 const _RigWriter = preload("res://addons/gat/bake/exchange/rig_writer.gd")
+const _VatExport = preload("res://addons/gat/bake/exchange/vat/vat_export.gd")
 
 var _error_message: String = ""
 
@@ -61,6 +63,18 @@ func save_joint_texture(character: GatCharacter, path: String, frame_rate: float
 		problem = _JointTexture.new(character, path, frame_rate).save()
 	return self._settle("save the joint texture \"" + str(path) + "\"", problem)
 
+## Writes a character of vertex animation in the layout of a Blender exporter, with its mesh, normals and sidecars.
+## [param path] ends in .exr or .png, and each file adds a suffix to its name: "flag.exr" gives "flag_vat.exr",
+## "flag_vat.glb" and so on. Returns the paths, the positions first and the mesh second, or none on failure.
+func save_vat(character: GatCharacter, path: String, options: GatVatExportOptions = null) -> PackedStringArray:
+	var writer: _VatExport = _VatExport.new(path, GatVatExportOptions.new() if options == null else options)
+	var problem: String = GatExchange._NO_CHARACTER if character == null else character._find_problem()
+	if problem == "":
+		problem = self._find_image_problem(path)
+	if problem == "":
+		problem = writer.save(character)
+	return writer.paths if self._settle("save the vertex animation texture \"" + str(path) + "\"", problem) else PackedStringArray()
+
 ## Why the last call failed, and what to do about it. Empty after one that worked.
 func get_error_message() -> String:
 	return _error_message
@@ -84,12 +98,14 @@ func _find_rig_problem(rig: GatRig) -> String:
 	var problem: String = _Format.find_problem(rig, rig.format_version)
 	if problem != "":
 		return problem
+	if rig._vertex_frame_count > 0:
+		return "it is vertex animation, which has no joints. Export it with save_vat()."
 	var damage: String = _RigCheck.find_problem(rig)
 	return "" if damage == "" else "the rig is damaged: " + str(damage) + ". Bake the model again."
 
 func _find_character_problem(character: GatCharacter) -> String:
 	if character == null:
-		return "the character is null. Pass one that GatBaker.bake() made."
+		return GatExchange._NO_CHARACTER
 	var problem: String = character._find_problem()
 	if problem != "":
 		return problem
@@ -101,14 +117,17 @@ func _find_character_problem(character: GatCharacter) -> String:
 		return self._find_rig_problem(character.rig)
 	return "the character is damaged: " + str(damage) + ". Bake the model again."
 
+func _find_image_problem(path: String) -> String:
+	return _FileSet.find_problem(path) if _VatFiles.is_texture(path) else "its format is unknown. End it in .png or .exr."
+
 func _find_texture_problem(path: String, frame_rate: float) -> String:
-	if not ["png", "exr"].has(path.get_extension().to_lower()):
-		return "its format is unknown. End it in .png or .exr."
 	if frame_rate > 0.0 and frame_rate <= 1000.0:
-		return _FileSet.find_problem(path)
+		return self._find_image_problem(path)
 	return "the frame rate is " + str(frame_rate) + ". Give one above 0 and at most 1000."
 
 # Notes how a call ended, and returns whether it worked.
 func _settle(action: String, problem: String) -> bool:
 	_error_message = "" if problem == "" else "Cannot " + str(action) + ": " + str(problem)
 	return problem == ""
+
+const _NO_CHARACTER: String = "the character is null. Pass one that GatBaker.bake() made."

@@ -22,6 +22,10 @@ static func encode(character: GatCharacter) -> PackedByteArray:
 	skeleton.add_child(instance)
 	skeleton.owner = root
 	instance.owner = root
+	return encode_scene(root)
+
+## Frees the scene.
+static func encode_scene(root: Node) -> PackedByteArray:
 	var gltf: GLTFDocument = GLTFDocument.new()
 	gltf.root_node_mode = GLTFDocument.ROOT_NODE_MODE_KEEP_ROOT
 	var state: GLTFState = GLTFState.new()
@@ -35,6 +39,7 @@ static func convert_mesh(source: ArrayMesh) -> ArrayMesh:
 	for surface in range(source.get_surface_count()):
 		var arrays: Array = source.surface_get_arrays(surface)
 		var flags: int = Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS if gather_influences(arrays) > 4 else 0
+		arrays[Mesh.ARRAY_CUSTOM1] = null
 		arrays[Mesh.ARRAY_CUSTOM2] = null
 		arrays[Mesh.ARRAY_CUSTOM3] = null
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
@@ -59,3 +64,5 @@ static func gather_influences(arrays: Array) -> int:
 	arrays[Mesh.ARRAY_BONES] = binds
 	arrays[Mesh.ARRAY_WEIGHTS] = weights
 	return 8
+
+const FAILURE: String = "Godot cannot write its mesh as glTF. See the engine's log for the cause."

@@ -100,7 +100,7 @@ func _add_png() -> String:
 func _add_mesh() -> String:
 	var bytes: PackedByteArray = _GlbEncoder.encode(_character)
 	_files.add(_path + MESH_SUFFIX, bytes)
-	return "Godot cannot write its mesh as glTF. See the engine's log for the cause." if bytes.is_empty() else ""
+	return _GlbEncoder.FAILURE if bytes.is_empty() else ""
 
 func _describe_joints() -> String:
 	var joints: PackedStringArray = PackedStringArray()

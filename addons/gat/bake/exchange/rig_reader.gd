@@ -48,12 +48,29 @@ func _read_rig(root: _JsonValue) -> void:
 		if not root.has_failed():
 			rig._clips.append(self._read_clip(clip))
 	rig._still_clip = self._read_clip(root.field("still"))
-	var samples: PackedByteArray = root.field("sample_poses").as_bytes()
-	if samples.size() % 4 == 0:
-		rig._sample_poses = samples.to_float32_array()
-	else:
-		root.field("sample_poses").fail("is cut short")
+	rig._sample_poses = self._read_poses(root.field("sample_poses"))
+	if not root.field("bound_poses").is_missing():
+		rig._bound_poses = self._read_poses(root.field("bound_poses"))
+	if not root.field("mirroring_enabled").is_missing():
+		rig.mirroring_enabled = root.field("mirroring_enabled").as_bool()
+	if not root.field("mirror_pairs").is_missing():
+		for pair in root.field("mirror_pairs").list_items():
+			self._read_pair(pair)
 	self._read_metadata(root.field("metadata"), rig)
+
+func _read_poses(source: _JsonValue) -> PackedFloat32Array:
+	var bytes: PackedByteArray = source.as_bytes()
+	if bytes.size() % 4 == 0:
+		return bytes.to_float32_array()
+	source.fail("is cut short")
+	return PackedFloat32Array()
+
+func _read_pair(source: _JsonValue) -> void:
+	var names: Array[_JsonValue] = source.list_items()
+	if names.size() == 2:
+		_rig.mirror_pairs.set(names[0].as_text(), names[1].as_text())
+	else:
+		source.expect("a list of two joint names")
 
 func _read_joint(source: _JsonValue) -> void:
 	var defaults: Dictionary = _RigJson.list_joint_defaults()
@@ -118,6 +135,6 @@ func _read_metadata(source: _JsonValue, resource: Resource) -> void:
 		else:
 			source.field(name).fail("must be named with letters, digits and underscores")
 
-const RIG_FIELDS: Array[String] = ["format", "version", "name", "joints", "clips", "still", "sample_poses", "metadata"]
+const RIG_FIELDS: Array[String] = ["format", "version", "name", "joints", "clips", "still", "sample_poses", "bound_poses", "mirroring_enabled", "mirror_pairs", "metadata"]
 
 const CLIP_FIELDS: Array[String] = ["name", "length", "frame_rate", "loop_mode", "interpolation", "skin_error", "is_partial", "mask", "events", "md5", "data", "metadata"]

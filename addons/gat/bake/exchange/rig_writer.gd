@@ -28,6 +28,15 @@ func write(rig: GatRig) -> String:
 		"still": self._write_clip(rig._still_clip),
 		"sample_poses": _JsonText.base64(rig._sample_poses.to_byte_array()),
 	}
+	if not rig._bound_poses.is_empty():
+		fields.set("bound_poses", _JsonText.base64(rig._bound_poses.to_byte_array()))
+	if rig.mirroring_enabled:
+		fields.set("mirroring_enabled", "true")
+	var pairs: PackedStringArray = PackedStringArray()
+	for joint in rig.mirror_pairs.keys():
+		pairs.append(_JsonText.list(PackedStringArray([_JsonText.quote(joint), _JsonText.quote(rig.mirror_pairs.get(joint))])))
+	if not pairs.is_empty():
+		fields.set("mirror_pairs", _JsonText.list(pairs))
 	value_writer.add_metadata(rig, fields)
 	return _JsonText.object(fields, true) + "
 "

@@ -17,7 +17,7 @@ var _offsets: Array[Transform3D] = []
 
 func _init(character: GatCharacter, frame_rate: float):
 	# ERROR: Unsupported expression: SuperKeyword
-	_rig = character.rig
+	_rig = character._get_played_rig()
 	_bind_joints = character._list_rig_joints()
 	for bind in range(_bind_joints.size()):
 		_binds.append(_Words.transform_at(character._bind_matrices, bind))

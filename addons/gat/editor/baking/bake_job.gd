@@ -5,7 +5,6 @@ extends RefCounted
 
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
-const _Plain = preload("res://addons/gat/bake/plain.gd")
 
 var output: String
 ## The output's, as the bake began.
@@ -28,7 +27,7 @@ static func find_version(path: String) -> String:
 
 func start(origin: _Origin) -> void:
 	bake.baker.progressed.connect(_note_progress)
-	bake.load_sources(origin.find_source(), _Plain.to_options(origin.settings))
+	bake.load_sources(origin)
 	_thread.start(bake.run, Thread.PRIORITY_NORMAL)
 
 func cancel() -> void:

@@ -43,6 +43,11 @@ func _process(_delta: float) -> void:
 	if not _unchecked.is_empty():
 		self._check(_unchecked.pop_back(), false)
 
+# The editor takes no note of a file that it cannot open itself, as most of a sequence's are.
+func _notification(what: int) -> void:
+	if what == Node.NOTIFICATION_APPLICATION_FOCUS_IN:
+		self._scan_soon()
+
 func _scan_soon() -> void:
 	_is_scan_due = true
 
@@ -87,7 +92,7 @@ func _check(path: String, is_reimported: bool) -> void:
 	var origin: _Origin = self._read_origin(path)
 	if origin.source_path == "" or not FileAccess.file_exists(origin.find_source()):
 		return
-	var stamp: _SourceStamp = _SourceStamp.new(origin.list_files())
+	var stamp: _SourceStamp = _SourceStamp.new(origin)
 	var state: String = "" + str(_versions.get(path)) + " " + str(stamp.get_text())
 	var is_as_before: bool = state == _checked.get(path, "")
 	_checked.set(path, state)

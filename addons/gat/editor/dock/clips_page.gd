@@ -54,7 +54,7 @@ func _add_row_buttons() -> void:
 		_row_buttons.add_child(button)
 
 func _refresh() -> void:
-	_add_button.disabled = not _document.has_own_clips()
+	_add_button.disabled = not _document.takes_clip_files()
 	for button in _row_buttons.get_children():
 		(button).disabled = not _edits.can_edit()
 	_caption.modulate = Color(Color.WHITE, 0.6)

@@ -5,6 +5,9 @@ extends EditorDock
 
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _IkPage = preload("res://addons/gat/editor/pose/ik_page.gd")
+const _MirrorPage = preload("res://addons/gat/editor/pose/mirror_page.gd")
+const _RetargetPage = preload("res://addons/gat/editor/pose/retarget_page.gd")
 const _Preview = preload("res://addons/gat/editor/preview/preview.gd")
 const _BlendPage = preload("res://addons/gat/editor/dock/blend_page.gd")
 const _ClipsPage = preload("res://addons/gat/editor/dock/clips_page.gd")
@@ -16,6 +19,7 @@ const _MaskPage = preload("res://addons/gat/editor/dock/mask_page.gd")
 const _ModelPage = preload("res://addons/gat/editor/dock/model_page.gd")
 const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
 const _Toolbar = preload("res://addons/gat/editor/dock/toolbar.gd")
+const _VatPage = preload("res://addons/gat/editor/dock/vat/vat_page.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var document: _Document
@@ -70,9 +74,11 @@ func _build_welcome() -> void:
 	var formats: Label = Label.new()
 	formats.text = "A .glb, .gltf, .fbx or .blend file or a scene, with any files that hold more clips for it."
 	formats.modulate = Color(Color.WHITE, 0.7)
+	var others: Label = formats.duplicate()
+	others.text = "Or a vertex animation texture, or a folder of numbered mesh files."
 	var button: _IconButton = _IconButton.new("Open a Model...", "Load", "Pick a model of the project.", _intake.ask_for_model)
 	button.theme_type_variation = StringName("")
-	for control in [heading, formats, button]:
+	for control in [heading, formats, others, button]:
 		control.size_flags_horizontal = Control.SIZE_SHRINK_CENTER
 		_welcome.add_child(control)
 	_welcome.alignment = BoxContainer.ALIGNMENT_CENTER
@@ -82,7 +88,11 @@ func _build_body() -> void:
 	_pages.add_child(_ClipsPage.new(document, _intake))
 	_pages.add_child(_MaskPage.new(document))
 	_pages.add_child(_BlendPage.new(document, _preview.player))
+	_pages.add_child(_IkPage.new(document, _preview.player))
+	_pages.add_child(_MirrorPage.new(document, _preview.player))
+	_pages.add_child(_RetargetPage.new(document))
 	_pages.add_child(_ModelPage.new(document))
+	_pages.add_child(_VatPage.new(document))
 	_pages.add_child(_ReportPage.new(document))
 	_pages.theme_type_variation = StringName("TabContainerInner")
 	_pages.tab_changed.connect(func(_tab: int): _preview.set("shows_mask", _pages.get_current_tab_control() is _MaskPage))

@@ -6,7 +6,9 @@ extends Node
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
+const _SourceChoice = preload("res://addons/gat/bake/source_choice.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
+const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
 
 ## Anything here has changed. It comes after the edit's own signal, in which a Tree cannot be rebuilt.
 signal changed
@@ -47,25 +49,35 @@ func open(opened: GatCharacter) -> void:
 	selected = 0
 	self._hold(opened)
 
-## Begins a character beside the model, in a file that does not exist yet.
-func create(model: String, clip_sources: PackedStringArray) -> void:
+## Begins a character beside its source, in a file that does not exist yet.
+func create(source: _SourceChoice, clip_sources: PackedStringArray = PackedStringArray()) -> void:
+	var model: String = source.origin.source_path
 	self.open(null)
-	path = _FileBake.name_output(model, model.get_base_dir())
+	path = _FileBake.name_output(source.name, model.get_base_dir())
 	var number: int = 2
 	while self._is_taken(path, model):
-		path = _FileBake.name_output("" + str(model.get_basename()) + "_" + str(number) + ".res", model.get_base_dir())
+		path = _FileBake.name_output("" + str(source.name.get_basename()) + "_" + str(number) + ".res", model.get_base_dir())
 		number += 1
 	var first: GatBakeOptions = GatBakeOptions.new()
 	first.clip_sources = clip_sources
-	origin.set_source(model)
+	origin = source.origin
 	origin.settings = _Plain.of_options(first)
 	self.bake()
+
+## The file of a character that was baked from a source, or an empty string. Of several, the open one stays.
+func find_baked(source: String, watcher: _SourceWatcher) -> String:
+	var is_open: bool = self.is_editable() and origin.find_source() == source
+	return path if is_open and FileAccess.file_exists(path) else watcher.find_character(source)
+
+## The path without its extensions, to name an export after.
+func get_stem() -> String:
+	return path.get_slice("::", 0).get_basename().trim_suffix(".crowd")
 
 ## Why the last edit or bake failed, or else what stands in the way of the next. Empty when all is well.
 func find_problem() -> String:
 	if _error_message == "" and self.has_lost_model():
 		var lost: String = "" + str(path.get_file()) + " was baked from " + str(origin.source_path) + ", which is gone."
-		return "" + str(lost) + " To bake it again, put that file back or press Change Model."
+		return "" + str(lost) + " To bake it again, put that file back" + str(" or press Change Model" if origin.has_scene() else "") + "."
 	return _error_message if _error_message != "" or _held == null else _held._find_problem()
 
 func has_lost_model() -> bool:
@@ -98,6 +110,10 @@ func find_clip() -> GatClip:
 func has_own_clips() -> bool:
 	return self.is_editable() and options.rig == null
 
+## A texture's or a sequence's clips are ranges of its own frames.
+func takes_clip_files() -> bool:
+	return self.has_own_clips() and origin.has_scene()
+
 ## 0 for a clip that the source has lost.
 func find_source_length(row: GatClipOptions) -> float:
 	if self.has_own_clips():
@@ -122,9 +138,18 @@ func edit(action: String, edited: GatBakeOptions, merge: bool = false) -> void:
 		"settings": settings,
 	}, true), merge)
 
+## For `edit_origin`.
+func copy_origin() -> _Origin:
+	return _Origin.new(null, origin.get_recipe())
+
+## Changes what the options do not hold.
+func edit_origin(action: String, changed: _Origin, merge: bool = false) -> void:
+	if changed.get_recipe() != origin.get_recipe():
+		self._commit(action, changed.get_recipe(), merge)
+
 ## The settings stay, and so does the file that scenes refer to.
 func change_model(model: String) -> void:
-	var changed: _Origin = _Origin.new(null, origin.get_recipe())
+	var changed: _Origin = self.copy_origin()
 	changed.set_source(model)
 	self._commit("Change Model", changed.get_recipe(), false)
 

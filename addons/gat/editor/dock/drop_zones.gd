@@ -25,7 +25,7 @@ func _notification(what: int) -> void:
 	if what != Node.NOTIFICATION_DRAG_BEGIN:
 		return
 	visible = not _Intake.list_dragged(((self.get_tree()).root).gui_get_drag_data()).is_empty()
-	_clips_zone.visible = _document.has_own_clips()
+	_clips_zone.visible = _document.takes_clip_files()
 	_clips_zone.text = "Add clips to " + str(_document.path.get_file())
 	var style: StyleBoxFlat = StyleBoxFlat.new()
 	style.bg_color = Color(_Widgets.color("base_color"), 0.95)

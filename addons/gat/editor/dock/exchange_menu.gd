@@ -23,11 +23,11 @@ func _init(document: _Document):
 
 func _refresh() -> void:
 	icon = _Widgets.icon("AnimationLibrary")
-	disabled = _document.character == null
+	disabled = _document.character == null or _document.character._vertex_frames != null
 	(self.get_popup()).set_item_disabled(IMPORT, not _document.is_editable())
 
 func _ask(action: int) -> void:
-	var stem: String = _document.path.get_slice("::", 0).get_basename().trim_suffix(".crowd")
+	var stem: String = _document.get_stem()
 	var mode: int = FileDialog.FILE_MODE_OPEN_FILE if action == IMPORT else FileDialog.FILE_MODE_SAVE_FILE
 	var filters: PackedStringArray = FILTERS[action].split("|")
 	var start: String = stem + SUFFIXES[action]

@@ -4,8 +4,11 @@
 extends Node
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _SourceChoice = preload("res://addons/gat/bake/source_choice.gd")
+const _VatFiles = preload("res://addons/gat/bake/vat/vat_files.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
+const _VatIntake = preload("res://addons/gat/editor/dock/vat/vat_intake.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var _document: _Document
@@ -27,12 +30,15 @@ static func list_dragged(data) -> PackedStringArray:
 static func _keep_usable(paths: PackedStringArray) -> PackedStringArray:
 	var usable: PackedStringArray = PackedStringArray()
 	for path in paths:
-		if EXTENSIONS.has(path.get_extension().to_lower()):
+		if EXTENSIONS.has(path.get_extension().to_lower()) or _VatIntake.is_usable(path):
 			usable.append(path)
 	return usable
 
 func ask_for_model() -> void:
-	self._ask("Open a Model or a Character", take)
+	var extensions: PackedStringArray = PackedStringArray(_VatFiles.TEXTURES)
+	extensions.append_array(GatMeshReader.get_extensions())
+	var filter: String = "*." + str(", *.".join(extensions)) + " ; Vertex Animation Textures and Sequences"
+	self._ask("Open a Model or a Character", take, FileDialog.FILE_MODE_OPEN_FILES, filter)
 
 func ask_for_clips() -> void:
 	self._ask("Add Clips from Files", add_clips)
@@ -41,6 +47,17 @@ func ask_for_other_model() -> void:
 	self._ask("Change the Model", _change_model, FileDialog.FILE_MODE_OPEN_FILE)
 
 func take(paths: PackedStringArray) -> void:
+	var resources: PackedStringArray = PackedStringArray()
+	var others: PackedStringArray = PackedStringArray()
+	for path in paths:
+		if _VatIntake.is_usable(path):
+			others.append(path)
+		else:
+			resources.append(path)
+	if not paths.is_empty() and not _VatIntake.new(_document, _watcher).take(others, resources):
+		self._take_resources(resources)
+
+func _take_resources(paths: PackedStringArray) -> void:
 	var model: Resource = null
 	var clip_files: PackedStringArray = PackedStringArray()
 	for path in paths:
@@ -52,13 +69,9 @@ func take(paths: PackedStringArray) -> void:
 		else:
 			clip_files.append(path)
 	if model is PackedScene:
-		# Of several characters with one model, the open one stays.
-		var is_open: bool = _document.is_editable() and _document.origin.find_source() == model.resource_path
-		var known: String = _document.path
-		if not is_open or not FileAccess.file_exists(known):
-			known = _watcher.find_character(model.resource_path)
+		var known: String = _document.find_baked(model.resource_path, _watcher)
 		if known == "":
-			_document.create(model.resource_path, self._list_references(clip_files))
+			_document.create(_SourceChoice.new(model.resource_path), self._list_references(clip_files))
 			return
 		model = load(known)
 	if model != null:
@@ -67,8 +80,8 @@ func take(paths: PackedStringArray) -> void:
 		self.add_clips(clip_files)
 
 func add_clips(paths: PackedStringArray) -> void:
-	if not _document.has_own_clips():
-		var way_out: String = "Clear the shared rig on the Model page." if _document.is_editable() else "Drop a model with a mesh first."
+	if not _document.takes_clip_files():
+		var way_out: String = "Clear the shared rig on the Model page." if _document.is_editable() and _document.origin.has_scene() else "Drop a model with a mesh first."
 		_document.refuse("Cannot add the clips of " + str(paths[0].get_file()) + ": no model is open that takes clips. " + str(way_out))
 		return
 	for path in paths:
@@ -104,16 +117,18 @@ func _process(_delta: float) -> void:
 	if _arriving.is_empty() or files.is_scanning() or _document.queue.is_importing():
 		return
 	for path in _arriving:
-		if not ResourceLoader.exists(path):
+		var is_there: bool = FileAccess.file_exists(path) or DirAccess.dir_exists_absolute(path)
+		if not (is_there if _VatIntake.is_usable(path) else ResourceLoader.exists(path)):
 			return
 	var arrived: PackedStringArray = _arriving
 	_arriving = PackedStringArray()
 	self.take(arrived)
 
-func _ask(title: String, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES) -> void:
+func _ask(title: String, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES, more: String = "") -> void:
 	var filter: String = "*." + str(", *.".join(EXTENSIONS)) + " ; Models, Scenes and Resources"
 	var folder: String = EditorInterface.get_current_directory() if _document.path == "" else _document.path.get_base_dir()
-	_Widgets.ask_for_files(self, title, PackedStringArray([filter]), mode, folder.path_join(""), on_chosen)
+	var filters: PackedStringArray = PackedStringArray([filter] if more == "" else [filter, more])
+	_Widgets.ask_for_files(self, title, filters, mode, folder.path_join(""), on_chosen)
 
 ## Null, with the reason shown, for a file that is of no use here.
 func _load(path: String) -> Resource:

@@ -60,7 +60,8 @@ func _create_lod_list() -> Control:
 
 func _refresh() -> void:
 	var options: GatBakeOptions = _document.options
-	var is_editable: bool = _document.is_editable()
+	# Vertex animation takes only the choice of meshes and clip files.
+	var is_editable: bool = _document.is_editable() and _document.origin.kind == _Origin.KIND_SKELETON
 	_tolerance.set_value_no_signal(options.tolerance * 1000.0)
 	_levels.set_value_no_signal(options.max_lod_count)
 	_loops.set_pressed_no_signal(options.detect_loops)
@@ -75,7 +76,7 @@ func _refresh() -> void:
 		item.set_text(0, names[item.get_index()])
 		item.set_icon(0, _Widgets.icon("MeshInstance3D"))
 		item.set_checked(0, not options.excluded_meshes.has(item.get_text(0)))
-		item.set_editable(0, is_editable)
+		item.set_editable(0, _document.is_editable())
 	_add_lod.disabled = not is_editable
 	self._list_files(_files, options.clip_sources, "Animation", "Remove the file and its clips from the character.")
 	self._list_files(_lod_files, options.lod_sources, "Mesh", "Remove this level of detail from the character.")

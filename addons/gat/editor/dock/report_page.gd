@@ -3,6 +3,7 @@
 ## What the last bake made, and its warnings. Names from the user's files go in as text, never as markup.
 extends RichTextLabel
 
+const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
@@ -26,11 +27,15 @@ static func count_triangles(mesh: ArrayMesh) -> int:
 
 static func summarise(character: GatCharacter) -> String:
 	var rig: GatRig = character.rig
+	var frames: _VertexFrames = character._vertex_frames
+	if frames != null:
+		var stored: String = "" + str(_count(frames.frame_count, "frame")) + " of " + str(frames.column_count) + " vertices"
+		return "" + str(stored) + " in " + str(String.humanize_size(frames.bytes.size())) + ", " + str(_count(rig._clips.size(), "clip"))
 	var bytes: int = 0
 	for clip in rig._clips:
 		bytes += clip._data.size()
 	var clips: String = "" + str(_count(rig._clips.size(), "clip")) + " in " + str(String.humanize_size(bytes))
-	return "" + str(_count(rig._parents.size(), "joint")) + ", " + str(clips) + ", " + str(_count(character.get_lod_count(), "level")) + " of detail"
+	return "" + str(_count(rig.get_joint_names().size(), "joint")) + ", " + str(clips) + ", " + str(_count(character.get_lod_count(), "level")) + " of detail"
 
 static func _count(count: int, noun: String) -> String:
 	return "" + str(count) + " " + str(noun) + str("" if count == 1 else "s")

@@ -27,7 +27,7 @@ static func add(character: GatCharacter, selected: GatClip) -> void:
 
 static func _create(character: GatCharacter, selected: GatClip) -> GatMultiMeshInstance3D:
 	var rig: GatRig = character.rig
-	var size: Vector3 = (rig._still_clip).get_bounds().size
+	var size: Vector3 = character._get_played_rig()._find_bounds().size
 	var grid: GatGridPlacement = GatGridPlacement.new()
 	var spacing: float = maxf(size.x, maxf(size.y * 0.7, size.z)) * 1.1
 	var step: float = pow(10.0, floorf(log(maxf(spacing, 0.001)) / log(10.0)) - 1.0)

@@ -61,7 +61,7 @@ func _refresh() -> void:
 	_file_button.visible = document.path != ""
 	_file_button.disabled = document.character == null
 	_file_button.text = document.path.get_slice("::", 0).get_file()
-	_model_button.visible = document.is_editable()
+	_model_button.visible = document.is_editable() and document.origin.has_scene()
 	_model_button.tooltip_text = "Bake from another model with the same settings. Now it is " + str(document.origin.find_source()) + "."
 	_status.text = "Baking..." if is_baking else self._describe()
 	_status.tooltip_text = _status.text

@@ -54,7 +54,7 @@ func _process(delta: float) -> void:
 	_bounds.visible = is_shown and _bounds_button.button_pressed
 	if not is_shown:
 		return
-	var rig: GatRig = _document.get_rig()
+	var rig: GatRig = (_document.character)._get_played_rig()
 	var clip: GatClip = _document.find_clip()
 	var box: AABB = self._find_bounds(rig)
 	if _bounds.visible:
@@ -67,9 +67,9 @@ func _process(delta: float) -> void:
 func _find_bounds(rig: GatRig) -> AABB:
 	var box: AABB = AABB()
 	for clip in player.crowd.get_clip_weights(0).keys():
-		var bounds: AABB = (rig.get_clip(clip)).get_bounds()
+		var bounds: AABB = rig._find_bounds(rig.get_clip(clip))
 		box = box.merge(bounds) if box.has_surface() else bounds
-	return box if box.has_surface() else (rig._still_clip).get_bounds()
+	return box if box.has_surface() else rig._find_bounds()
 
 func _list_levels() -> void:
 	var character: GatCharacter = _document.character

@@ -40,7 +40,7 @@ func draw_box(box: AABB) -> void:
 
 ## The bones that `mask` has are lit. With no mask, all are.
 func draw_skeleton(crowd: GatMultiMeshInstance3D, rig: GatRig, mask: PackedFloat32Array) -> void:
-	var query: _JointQuery = _JointQuery.new(crowd._gat_state.playback, 0)
+	var query: _JointQuery = _JointQuery.new(crowd._gat_state, 0)
 	self._begin()
 	for joint in range(rig._parents.size()):
 		var parent: int = joint if rig._parents[joint] < 0 else rig._parents[joint]

@@ -4,12 +4,18 @@
 extends Node
 
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
+const _PreviewTarget = preload("res://addons/gat/editor/preview/preview_target.gd")
 
 var crowd: GatMultiMeshInstance3D = GatMultiMeshInstance3D.new()
 var transition_time: float = 0.2
 var is_playing: bool = true
 ## -1 leaves the choice to the crowd.
 var level: int = -1
+## Where the rig allows it.
+var is_mirrored: bool = false
+## The chain that follows a target, if any.
+var ik_chain: String = ""
+var _target: _PreviewTarget = _PreviewTarget.new()
 var _document: _Document
 var _sequence: PackedStringArray = PackedStringArray()
 var _position: float = 0.0
@@ -28,6 +34,7 @@ func _init(document: _Document):
 	crowd.instance_count = 1
 	crowd.callback_mode_process = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL
 	self.add_child(crowd)
+	self.add_child(_target)
 	document.scrubbed.connect(_scrub)
 
 ## With no clips, the selected one plays.
@@ -54,6 +61,10 @@ func step(delta: float) -> void:
 	if _sequence.size() > 1 and crowd.get_blend_position(0) != _position:
 		crowd.set_blend_position(0, _position)
 	self._follow_override()
+	var mirrors: bool = is_mirrored and _shown_rig._find_mirroring() != null
+	if mirrors != crowd.is_instance_mirrored(0):
+		crowd.set_instance_mirrored(0, mirrors)
+	_target.lead(crowd, ik_chain, delta if is_playing else 0.0)
 	if is_playing:
 		self._advance(delta)
 

@@ -22,6 +22,8 @@ func check_character() -> void:
 		lines.append("It has no character. Bake a model in the Crowd dock at the bottom of the editor, and drag the result onto Character.")
 	elif character._find_problem() != "":
 		lines.append("Its character cannot be played: " + str(character._find_problem()))
+	for chain in _state.ik.problems.keys():
+		lines.append("The IK chain \"" + str(chain) + "\" of its character does nothing: " + str(_state.ik.problems.get(chain)))
 
 func check_instances(crowd: Node3D, placer: _Placer) -> void:
 	var placement: GatPlacement = placer.placement
@@ -40,7 +42,7 @@ func check_instances(crowd: Node3D, placer: _Placer) -> void:
 
 ## `place` is where the inspector shows the name. Like the next, it needs a character that can be played.
 func check_clip(clip: String, place: String) -> void:
-	self._check_name("clip", clip, self._get_rig().get_clip_names(), place)
+	self._check_name("clip", clip, self._get_rig()._list_playable_names(), place)
 
 func check_joint(joint: String, place: String) -> void:
 	self._check_name("joint", joint, self._get_rig()._joint_names, place)

@@ -4,7 +4,8 @@
 extends RefCounted
 
 static var shaders: Array[RID] = []
-static var pipelines: Array[RID] = []
+# By pass and USES_ flags. They are freed with their shaders.
+static var _pipelines: Dictionary = Dictionary()
 static var _users: int = 0
 
 ## On the main thread. A path in a preload would stop this script from loading before the first import.
@@ -19,9 +20,20 @@ static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> vo
 	if _users > 1:
 		return
 	for source in sources:
-		var shader: RID = device.shader_create_from_spirv(source.get_spirv(), source.resource_path)
-		shaders.append(shader)
-		pipelines.append(device.compute_pipeline_create(shader))
+		shaders.append(device.shader_create_from_spirv(source.get_spirv(), source.resource_path))
+
+## Every pass, with the cull and the pose specialised for the layout's USES_ flags.
+static func list_pipelines(device: RenderingDevice, uses: int) -> Array[RID]:
+	var pipelines: Array[RID] = []
+	for pass_index in range(shaders.size()):
+		var is_special: bool = pass_index == CULL or pass_index == POSE
+		var key: Vector2i = Vector2i(pass_index, uses if is_special else 0)
+		if not _pipelines.has(key):
+			var constant: RDPipelineSpecializationConstant = RDPipelineSpecializationConstant.new()
+			constant.value = key.y
+			_pipelines.set(key, device.compute_pipeline_create(shaders[pass_index], [constant]))
+		pipelines.append(_pipelines.get(key))
+	return pipelines
 
 static func release(device: RenderingDevice) -> void:
 	_users -= 1
@@ -30,7 +42,7 @@ static func release(device: RenderingDevice) -> void:
 	for shader in shaders:
 		device.free_rid(shader)
 	shaders.clear()
-	pipelines.clear()
+	_pipelines.clear()
 
 const SWEEP: int = 0
 

@@ -4,23 +4,27 @@
 extends "res://addons/gat/render/renderer.gd"
 
 const _CrowdBounds = preload("res://addons/gat/playback/crowd_bounds.gd")
+const _Demand = preload("res://addons/gat/render/demand.gd")
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
-const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
 const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
-const _Demand = preload("res://addons/gat/render/compute/demand.gd")
 const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
 const _GpuCrowd = preload("res://addons/gat/render/compute/gpu_crowd.gd")
+const _GpuRig = preload("res://addons/gat/render/compute/gpu_rig.gd")
 
 var gpu: _GpuCrowd = _GpuCrowd.new()
 var plan: _DrawPlan = null
-var _demand: _Demand = _Demand.new()
+var _demand: _Demand = _Demand.new(self.PATIENCE)
 var _had_writer: bool = false
 var _has_motion: bool = false
 var _tag: float = 1.0
 
+func _create_rig() -> _RigBuffer:
+	return _GpuRig.new()
+
 func _open() -> Dictionary:
 	gpu.info = info
-	gpu.queue(gpu.start.bind(_ComputePasses.load_sources()))
+	gpu.queue(gpu.start.bind(_ComputePasses.load_sources(), _outfit.uses))
 	var textures: Dictionary = {}
 	textures.set("gat_joints", gpu.buffers.joint_texture)
 	textures.set("gat_last_joints", gpu.buffers.last_joint_texture)
@@ -31,7 +35,12 @@ func _close() -> void:
 
 func _follow_views(views: _Views) -> void:
 	_has_motion = views.wants_motion
-	_injector.back_end = _ShaderInjector.MOTION if views.wants_motion else ""
+
+func _name_back_end() -> String:
+	return _ShaderInjector.MOTION if _has_motion else ""
+
+func _follow_reach() -> void:
+	gpu.queue(gpu.forget_boxes)
 
 func _find_bounds() -> AABB:
 	var placements: _Placements = _state.placements
@@ -47,9 +56,14 @@ func _find_bounds() -> AABB:
 	# The tag scales the box too, but not the instances.
 	return box.merge((self._scale_by(1.0 / _FrameLayout.MOTION_TAG) * box)) if _has_motion else box
 
-func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> Transform3D:
+func _plan_frame(views: _Views) -> String:
+	var goal_bytes: int = _state.ik.records.words.size() * 4
+	var way_out: String = _DeviceLimits.FEWER_INSTANCES
+	var problem: String = _surroundings.limits.check_buffer("its instances' IK goals", goal_bytes, way_out)
+	return self._fit_plan(_state.playback.count, views.has_camera) if problem == "" else problem
+
+func _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> Transform3D:
 	var count: int = _state.playback.count
-	self._fit_plan(count, views.has_camera)
 	var writer: Callable = _settings.transform_writer
 	if _had_writer and not writer.is_valid():
 		self._upload_all()
@@ -71,22 +85,26 @@ func _scale_by(factor: float) -> Transform3D:
 	return Transform3D(Basis.from_scale(Vector3(factor, factor, factor)), Vector3.ZERO)
 
 ## With no camera everything counts as near, which must not make the lists and the poses grow.
-func _fit_plan(count: int, follows_demand: bool) -> void:
+func _fit_plan(count: int, follows_demand: bool) -> String:
 	var old: _DrawPlan = self.plan
 	var capacity: int = self._choose_capacity(count, 0 if old == null else old.capacity)
 	var counts: PackedInt32Array = info.take_news()
 	var has_new_demand: bool = old != null and follows_demand and not counts.is_empty() and _demand.follow(counts, old.least_rooms)
-	if old != null and capacity == old.capacity and old.has_motion == _has_motion and not has_new_demand:
-		return
-	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand, _has_motion)
-	plan.set_steps(_RigBuffer.find_steps_address(_state.playback.table), _program.step_count)
-	if old != null and plan.words == old.words:
-		return
+	# A plan that only follows the demand can be done without.
+	var is_needed: bool = old == null or capacity != old.capacity or old.has_motion != _has_motion
+	if not is_needed and not has_new_demand:
+		return ""
+	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand, _has_motion, _surroundings.limits)
+	plan.add_program(_program)
+	var problem: String = plan.find_problem()
+	if problem != "" or (old != null and plan.words == old.words):
+		return problem if is_needed else ""
 	self.plan = plan
 	_lists.fit(_meshes.meshes, _outfit, plan.list_capacities, _allocate_list, _node)
 	gpu.queue(gpu.allocate.bind(plan, _lists.multimeshes.duplicate()))
 	if old == null or capacity != old.capacity:
 		self._upload_all()
+	return ""
 
 ## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
 func _choose_capacity(count: int, old: int) -> int:
@@ -96,3 +114,6 @@ func _choose_capacity(count: int, old: int) -> int:
 
 func _allocate_list(multimesh: RID, _list: int, room: int) -> void:
 	RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, false, true, true)
+
+## Some seconds' worth of reports.
+const PATIENCE: int = 100

@@ -6,9 +6,11 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _Demand = preload("res://addons/gat/render/demand.gd")
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
+const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
-const _Demand = preload("res://addons/gat/render/compute/demand.gd")
 
 var capacity: int
 var texels_per_bind: int
@@ -21,9 +23,11 @@ var item_count: int = 0
 ## By counter: the room that there is whatever the demand.
 var least_rooms: PackedInt32Array = PackedInt32Array()
 var words: PackedInt32Array = PackedInt32Array()
+var _limits: _DeviceLimits
 
-func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand, keeps_motion: bool):
+func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand, keeps_motion: bool, limits: _DeviceLimits):
 	# ERROR: Unsupported expression: SuperKeyword
+	_limits = limits
 	has_motion = keeps_motion
 	capacity = instance_capacity
 	texels_per_bind = texels
@@ -43,9 +47,20 @@ func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: i
 	own_rows = mini(wanted, floori(MOST_OWN_TEXELS / pose_texels))
 	self._shape_texture(pose_texels)
 
-func set_steps(address: int, count: int) -> void:
-	words[_FrameLayout.PLAN_STEPS_ADDRESS] = address
-	words[_FrameLayout.PLAN_STEP_COUNT] = count
+func add_program(program: _PoseProgram) -> void:
+	words[_FrameLayout.PLAN_STEPS_ADDRESS] = words.size()
+	words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count
+	words.append_array(program.steps)
+
+## Why the device cannot hold it, or nothing.
+func find_problem() -> String:
+	var is_rig_at_fault: bool = words[_FrameLayout.PLAN_POSE_TEXELS] > _limits.texture_side or shared_rows * 2 > _limits.texture_side * words[_FrameLayout.PLAN_POSES_PER_LINE]
+	var way_out: String = _DeviceLimits.SMALLER_RIG if is_rig_at_fault else _DeviceLimits.FEWER_INSTANCES
+	var problem: String = _limits.check_texture("its instances and their joints", texture_size, way_out)
+	if problem != "":
+		return problem
+	var bytes: int = item_count * _FrameLayout.ITEM_WORDS * 4
+	return _limits.check_buffer("its instances and their attachments", bytes, _DeviceLimits.FEWER_INSTANCES)
 
 func count_cache_words() -> int:
 	return shared_rows + own_rows * (_FrameLayout.ROW_WORDS + 1) + capacity * _FrameLayout.MEMORY_WORDS
@@ -61,9 +76,14 @@ func _add_shared_rows(table: _ClipTable, pose_texels: int) -> void:
 	shared_rows = starts[starts.size() - 1]
 
 func _shape_texture(pose_texels: int) -> void:
-	var rows: int = shared_rows + own_rows
-	var per_line: int = clampi(floori(LINE_TEXELS / pose_texels), 1, rows)
+	var side: int = _limits.texture_side
+	var most_per_line: int = maxi(1, floori(minf(LINE_TEXELS, side) / pose_texels))
 	var look_lines: int = ceili(float(capacity) / _FrameLayout.LOOKS_PER_LINE)
+	# Instances that get no row of their own share a pose.
+	var rows_left: int = (side - look_lines) * most_per_line - shared_rows
+	own_rows = mini(own_rows, maxi(_SharedRows.FEW, rows_left))
+	var rows: int = shared_rows + own_rows
+	var per_line: int = mini(most_per_line, rows)
 	var look_texels: int = _FrameLayout.MOTION_TEXELS if has_motion else _FrameLayout.LOOK_TEXELS
 	var look_width: int = mini(capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels
 	words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels
@@ -104,7 +124,7 @@ const FIRST_OWN_TEXELS: float = 1048576.0
 
 const MOST_OWN_TEXELS: float = 33554432.0
 
-## A line is over half this wide, which keeps the largest texture within 16,384 lines.
+## A line is over half this wide, where the device allows.
 const LINE_TEXELS: float = 8192.0
 
 const FIRST_LIST_ROOM: int = 8192

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
 const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
 
@@ -12,6 +13,8 @@ var device: RenderingDevice = RenderingServer.get_rendering_device()
 var joint_texture: Texture2DRD = Texture2DRD.new()
 ## A copy from the frame before. It exists only while motion vectors are wanted.
 var last_joint_texture: Texture2DRD = Texture2DRD.new()
+## By pass.
+var pipelines: Array[RID] = []
 var rids: Array[RID] = []
 ## In bytes.
 var sizes: PackedInt64Array = PackedInt64Array()
@@ -49,7 +52,7 @@ func upload(upload: _Upload) -> void:
 	var end: int = upload.offset + upload.bytes.size()
 	var old_size: int = sizes.get(upload.binding)
 	if end > old_size:
-		var old: RID = self._replace(upload.binding, maxi(end, old_size * 2))
+		var old: RID = self._replace(upload.binding, maxi(end, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)))
 		if old.is_valid():
 			device.buffer_copy(old, rids[upload.binding], 0, 0, old_size)
 			device.free_rid(old)
@@ -113,7 +116,7 @@ func free_sets() -> void:
 
 ## Binds a pass that has one set, in an open compute list.
 func begin_pass(list: int, pass_index: int) -> void:
-	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[pass_index])
+	device.compute_list_bind_compute_pipeline(list, pipelines[pass_index])
 	device.compute_list_bind_uniform_set(list, sets[pass_index], 0)
 
 func push(list: int, first: int, second: int = 0, third: int = 0, fourth: int = 0) -> void:

@@ -11,6 +11,7 @@ const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.g
 const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
 const _GpuBuffers = preload("res://addons/gat/render/compute/gpu_buffers.gd")
 const _GpuGrid = preload("res://addons/gat/render/compute/gpu_grid.gd")
+const _GpuRig = preload("res://addons/gat/render/compute/gpu_rig.gd")
 
 var buffers: _GpuBuffers = _GpuBuffers.new()
 var info: _RenderInfo
@@ -29,8 +30,10 @@ func queue(work: Callable) -> void:
 func _run(work: Callable) -> void:
 	work.call()
 
-func start(sources: Array[RDShaderFile]) -> void:
+func start(sources: Array[RDShaderFile], uses: int) -> void:
 	_ComputePasses.acquire(buffers.device, sources)
+	buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS)
+	buffers.pipelines = _ComputePasses.list_pipelines(buffers.device, uses)
 
 ## Call once the MultiMeshes are freed.
 func stop() -> void:
@@ -52,7 +55,7 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	_idle_dispatches = dispatches.to_byte_array()
 	buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size())
 	buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size())
-	buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * 2)
+	buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * _FrameLayout.ITEM_WORDS)
 	buffers.upload(_Upload.new(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()))
 	if old == null or old.capacity != plan.capacity:
 		self._allocate_instances(plan.capacity)
@@ -62,6 +65,10 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	buffers.resize(_FrameLayout.BINDING_CACHE, plan.count_cache_words())
 	buffers.resize_texture(plan.texture_size, plan.has_motion)
 	self.forget_poses()
+
+## The grid's boxes hold the skin's reach.
+func forget_boxes() -> void:
+	_grid.note_all_moved()
 
 ## Has every pose evaluated anew.
 func forget_poses() -> void:
@@ -117,7 +124,7 @@ func _pose_and_fill() -> void:
 	buffers.begin_pass(list, _ComputePasses.POSE)
 	buffers.push(list, (_plan).texels_per_bind)
 	device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12)
-	device.compute_list_bind_compute_pipeline(list, _ComputePasses.pipelines[_ComputePasses.FILL])
+	device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.FILL])
 	for index in range(_multimeshes.size()):
 		device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0)
 		buffers.push(list, index)
@@ -140,10 +147,12 @@ func _allocate_instances(capacity: int) -> void:
 
 func _create_sets() -> void:
 	var buffers: _GpuBuffers = self.buffers
+	var common: Array[RID] = buffers.rids.duplicate()
+	common[_FrameLayout.BINDING_RIG] = (info.rig).rid
 	for pass_index in range(_ComputePasses.FILL):
-		buffers.sets.append(buffers.create_set(pass_index, buffers.rids))
+		buffers.sets.append(buffers.create_set(pass_index, common))
 	for list in range(_multimeshes.size()):
-		var bound: Array[RID] = buffers.rids.duplicate()
+		var bound: Array[RID] = common.duplicate()
 		bound.append(RenderingServer.multimesh_get_buffer_rd_rid(_multimeshes[list]))
 		bound.append(_commands[list])
 		buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound))

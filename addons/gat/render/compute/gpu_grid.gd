@@ -39,6 +39,9 @@ func note_move(first: int, end: int) -> void:
 	_runs.append(Vector2i(first, mini(end, _capacity)))
 	_moved_since_sort += end - first
 
+func note_all_moved() -> void:
+	self.note_move(0, _capacity)
+
 ## Leaves the cull pass's size in BINDING_GRID_DISPATCH.
 func choose_chunks() -> void:
 	var device: RenderingDevice = _buffers.device

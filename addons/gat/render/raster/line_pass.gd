@@ -5,13 +5,15 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 
+static var _variants: Dictionary = {}
 var material: ShaderMaterial = ShaderMaterial.new()
 var _item: RID = RenderingServer.canvas_item_create()
 var _batches: MultiMesh = MultiMesh.new()
 
-func _init(shader_name: String, canvas: RID):
+## `uses` is the layout's USES_ flags.
+func _init(shader_name: String, canvas: RID, uses: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	material.shader = load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader")
+	material.shader = self._find_variant(shader_name, uses)
 	var corners: PackedVector2Array = PackedVector2Array()
 	corners.resize(_FrameLayout.BATCH_TASKS + 1)
 	var arrays: Array = []
@@ -25,6 +27,18 @@ func _init(shader_name: String, canvas: RID):
 	RenderingServer.canvas_item_set_material(_item, material.get_rid())
 	RenderingServer.canvas_item_set_custom_rect(_item, true, Rect2(0.0, 0.0, 2.0, 2.0))
 	RenderingServer.canvas_item_add_multimesh(_item, _batches.get_rid())
+
+func _find_variant(shader_name: String, uses: int) -> Shader:
+	var plain: Shader = load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader")
+	if uses == 0:
+		return plain
+	var key: String = "" + str(shader_name) + " " + str(uses)
+	var variant = (_variants.get(key, WeakRef.new())).get_ref()
+	if variant == null:
+		variant = Shader.new()
+		variant.code = plain.code.replace("#define GAT_USES 0", "#define GAT_USES " + str(uses))
+		_variants.set(key, weakref(variant))
+	return variant
 
 func release() -> void:
 	RenderingServer.free_rid(_item)

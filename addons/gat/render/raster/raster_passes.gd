@@ -17,14 +17,14 @@ var _joints: _LinePass
 var _roster: _LinePass
 var _lists: _LinePass
 
-func _init(parent_viewport: RID, texels: int):
+func _init(parent_viewport: RID, texels: int, uses: int):
 	# ERROR: Unsupported expression: SuperKeyword
 	joint_target = _FloatTarget.new(parent_viewport)
 	_local_target = _FloatTarget.new(joint_target.viewport)
-	_locals = _LinePass.new("raster_locals", _local_target.canvas)
-	_joints = _LinePass.new("raster_joints", joint_target.canvas)
-	_roster = _LinePass.new("raster_roster", joint_target.canvas)
-	_lists = _LinePass.new("raster_lists", joint_target.canvas)
+	_locals = _LinePass.new("raster_locals", _local_target.canvas, uses)
+	_joints = _LinePass.new("raster_joints", joint_target.canvas, 0)
+	_roster = _LinePass.new("raster_roster", joint_target.canvas, 0)
+	_lists = _LinePass.new("raster_lists", joint_target.canvas, 0)
 	_joints.material.set_shader_parameter("gat_texels", texels)
 	_joints.material.set_shader_parameter("gat_joints", _local_target.get_texture())
 
@@ -42,11 +42,13 @@ func fit(plan: _RasterPlan) -> void:
 	joint_target.resize(plan.joints_size)
 
 ## Call whenever the words have been allocated.
-func follow_words(words: _WordTexture) -> void:
+func follow_words(words: _WordTexture, rig: _WordTexture) -> void:
 	for lines in [_locals, _joints, _roster, _lists]:
 		lines.material.set_shader_parameter("gat_words", words.texture)
 		lines.material.set_shader_parameter("gat_page_shift", words.page_shift)
 		lines.material.set_shader_parameter("gat_bases", words.bases.duplicate())
+		lines.material.set_shader_parameter("gat_rig", rig.texture)
+		lines.material.set_shader_parameter("gat_rig_page_shift", rig.page_shift)
 
 ## Poses the rows from `first_row` on.
 func run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_row: int) -> void:

@@ -5,8 +5,9 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
+const _Demand = preload("res://addons/gat/render/demand.gd")
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
-const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
 
 var words: PackedInt32Array = PackedInt32Array()
@@ -20,8 +21,9 @@ var locals_size: Vector2i = Vector2i.ZERO
 var joints_size: Vector2i = Vector2i.ZERO
 var _bind_run: int
 # For words of the lists, own cells and cells of the roster.
+var _demand: _Demand = _Demand.new(self.PATIENCE)
 var _rooms: Vector3i = Vector3i.ZERO
-var _roomy_frames: int = 0
+var _most_rooms: Vector3i = Vector3i.ZERO
 
 func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -30,39 +32,58 @@ func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
 	_bind_run = 4 if texels == _FrameLayout.TEXELS_DUAL_QUATERNION else 8
 	most_own_cells = self.count_own_cells(program)
 	words.resize(_FrameLayout.PLAN_BODIES)
-	words[_FrameLayout.PLAN_STEPS_ADDRESS] = _RigBuffer.find_steps_address(table)
 	words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count
 	words[_FrameLayout.PLAN_BIND_COUNT] = bind_count
 	self._add_table(_FrameLayout.PLAN_PARENTS_ADDRESS, program.parent_steps)
 	self._add_table(_FrameLayout.PLAN_BIND_STEPS_ADDRESS, program.bind_steps)
 	if shares:
 		self._add_shared_rows(table)
+	self._add_table(_FrameLayout.PLAN_STEPS_ADDRESS, program.steps)
 
 ## How many cells can have poses of their own.
 static func count_own_cells(program: _PoseProgram) -> int:
 	return maxi(1, floori(OWN_STEPS / (program.step_count * _FrameLayout.CELL_SIZE)))
 
+## Sets the most room that it may take. Returns why the device cannot hold all these cells in view, or nothing.
+func limit(cells: int, list_words: int, limits: _DeviceLimits) -> String:
+	var own_cells: int = mini(cells, most_own_cells)
+	var poses: int = self._count_pose_lines(own_cells, step_count, _FrameLayout.LOCAL_RUN)
+	var size: Vector2i = Vector2i(_FrameLayout.RASTER_WIDTH, poses)
+	if poses > limits.texture_side:
+		return limits.check_texture("its poses", size, _DeviceLimits.SMALLER_RIG)
+	_most_rooms = Vector3i(list_words, own_cells, cells)
+	size.y = self._find_lines(_most_rooms).z
+	# Where there are lines to spare, a crowd that grows keeps its textures for a while.
+	if maxi(size.y, poses) * 2 <= limits.texture_side:
+		_most_rooms = (_most_rooms * 2)
+	_most_rooms.y = mini(_most_rooms.y, most_own_cells)
+	return limits.check_texture("its instances and their joints", size, _DeviceLimits.FEWER_INSTANCES)
+
 ## Call once a frame. Returns whether the textures changed in size, which loses what they held.
 func make_room(list_words: int, own_cells: int, roster_cells: int) -> bool:
-	_roomy_frames = _roomy_frames + 1 if roster_cells * 4 + SPARE_CELLS < _rooms.z else 0
-	if _roomy_frames > PATIENCE:
-		_rooms = Vector3i.ZERO
-	if list_words <= _rooms.x and own_cells <= _rooms.y and roster_cells <= _rooms.z:
+	var least: PackedInt32Array = PackedInt32Array([0, 0, 0])
+	_demand.follow(PackedInt32Array([list_words, own_cells, roster_cells]), least)
+	var wanted: PackedInt32Array = _demand.rooms
+	var rooms: Vector3i = Vector3i(wanted[0], wanted[1], wanted[2]).min(_most_rooms)
+	if rooms == _rooms:
 		return false
-	var own_room: int = mini(self._grow(_rooms.y, own_cells), most_own_cells)
-	_rooms = Vector3i(self._grow(_rooms.x, list_words), own_room, self._grow(_rooms.z, roster_cells))
-	var rows: int = shared_rows + _rooms.y * _FrameLayout.CELL_SIZE
-	var pose_line: int = self._count_lines(_rooms.x, 1)
-	var roster_line: int = pose_line + self._count_lines(rows * bind_count, _bind_run)
-	var end: int = roster_line + self._count_lines(_rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN)
-	first_pose_block = self._find_block(pose_line, _bind_run)
-	first_roster_block = self._find_block(roster_line, _FrameLayout.ROSTER_RUN)
-	joints_size = Vector2i(_FrameLayout.RASTER_WIDTH, end)
-	locals_size = Vector2i(_FrameLayout.RASTER_WIDTH, self._count_lines(rows * step_count, _FrameLayout.LOCAL_RUN))
+	_rooms = rooms
+	var lines: Vector3i = self._find_lines(rooms)
+	first_pose_block = self._find_block(lines.x, _bind_run)
+	first_roster_block = self._find_block(lines.y, _FrameLayout.ROSTER_RUN)
+	joints_size = Vector2i(_FrameLayout.RASTER_WIDTH, lines.z)
+	var local_lines: int = self._count_pose_lines(rooms.y, step_count, _FrameLayout.LOCAL_RUN)
+	locals_size = Vector2i(_FrameLayout.RASTER_WIDTH, local_lines)
 	return true
 
-func _grow(room: int, wanted: int) -> int:
-	return wanted + (wanted >> 2) + 8 if wanted > room else room
+## Where the lists, the poses and the roster end in the joint texture.
+func _find_lines(rooms: Vector3i) -> Vector3i:
+	var lists: int = self._count_lines(rooms.x, 1)
+	var poses: int = lists + self._count_pose_lines(rooms.y, bind_count, _bind_run)
+	return Vector3i(lists, poses, poses + self._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN))
+
+func _count_pose_lines(own_cells: int, blocks: int, run: int) -> int:
+	return self._count_lines((shared_rows + own_cells * _FrameLayout.CELL_SIZE) * blocks, run)
 
 func _add_shared_rows(table: _ClipTable) -> void:
 	var starts: PackedInt32Array = _SharedRows.list_starts(table, SHARED_STEPS / step_count)
@@ -86,10 +107,8 @@ func _find_block(line: int, run: int) -> int:
 func _count_lines(blocks: int, run: int) -> int:
 	return maxi(2, ceili(float(blocks * run) / _FrameLayout.RASTER_WIDTH))
 
-## Room that went mostly unused for this many frames is given back, unless it is as little as this.
+## Some seconds' worth of frames.
 const PATIENCE: int = 300
-
-const SPARE_CELLS: int = 256
 
 ## Together these keep the texture of local transforms within 2,048 lines.
 const OWN_STEPS: float = 262144.0

@@ -12,6 +12,7 @@ const _CellCull = preload("res://addons/gat/render/raster/cell_cull.gd")
 const _CellTree = preload("res://addons/gat/render/raster/cell_tree.gd")
 const _RasterPasses = preload("res://addons/gat/render/raster/raster_passes.gd")
 const _RasterPlan = preload("res://addons/gat/render/raster/raster_plan.gd")
+const _RasterRig = preload("res://addons/gat/render/raster/raster_rig.gd")
 const _Roster = preload("res://addons/gat/render/raster/roster.gd")
 const _WordTexture = preload("res://addons/gat/render/raster/word_texture.gd")
 
@@ -27,10 +28,15 @@ var _rooms: PackedInt32Array = PackedInt32Array()
 var _has_shared_poses: bool = false
 var _has_refused_writer: bool = false
 
+func _create_rig() -> _RigBuffer:
+	return _RasterRig.new()
+
+func _name_back_end() -> String:
+	return _ShaderInjector.RASTER
+
 func _open() -> Dictionary:
-	_injector.back_end = _ShaderInjector.RASTER
 	_cull = _CellCull.new(tree, _traits.reach)
-	passes = _RasterPasses.new(_surroundings.get_deep_viewport(_node.get_tree().root), _texels)
+	passes = _RasterPasses.new(_surroundings.get_deep_viewport(_node.get_tree().root), _texels, _outfit.uses)
 	var textures: Dictionary = {}
 	textures.set("gat_joints", passes.joint_target.get_texture())
 	return textures
@@ -41,11 +47,14 @@ func _close() -> void:
 func _find_bounds() -> AABB:
 	return _cull.find_bounds()
 
+func _follow_reach() -> void:
+	_cull = _CellCull.new(tree, _traits.reach)
+
 func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> Transform3D:
 	self._refuse_writer()
 	var uploads: Array[_Upload] = _uploads.collect(self._holds_transforms())
 	self._follow_moves(uploads)
-	var plan: _RasterPlan = self._fit_plan()
+	var plan: _RasterPlan = self.plan
 	_cull.run(frame.words, transform, views.has_camera)
 	var roster: _Roster = _Roster.new(_cull.patches, self._find_sharing_distance(frame), plan.most_own_cells)
 	roster.fill_lists(_outfit, frame.words[_FrameLayout.FRAME_SHADOW_COARSENESS], tree.count)
@@ -108,12 +117,18 @@ func _include(first: int, end: int) -> void:
 	if placements.previous.count > 0:
 		tree.include(placements.previous.words, first, end)
 
-func _fit_plan() -> _RasterPlan:
+func _plan_frame(_views: _Views) -> String:
+	var count: int = _state.playback.count
 	var most_own: int = _RasterPlan.count_own_cells(_program) * _FrameLayout.CELL_SIZE
-	var shares: bool = tree.count > mini(_SharedRows.FEW, most_own)
+	var shares: bool = count > mini(_SharedRows.FEW, most_own)
 	if plan == null or shares != (plan.shared_rows != 0):
 		plan = _RasterPlan.new(_state.playback.table, _program, _texels, shares)
-	return plan
+	var cells: int = ceili(float(count) / _FrameLayout.CELL_SIZE)
+	return plan.limit(cells, self._count_most_list_words(cells), _surroundings.limits)
+
+## A cell is in one colour list and one shadow list of each body at most.
+func _count_most_list_words(cells: int) -> int:
+	return _outfit.list_shadows.size() + 2 * _outfit.bodies.size() * cells
 
 ## A cell shares as a whole, so while any instance is blending, none shares before the far distance.
 func _find_sharing_distance(frame: _FrameBuffer) -> float:
@@ -130,14 +145,13 @@ func _send(state: Array[_Upload], tables: Array[PackedInt32Array]) -> void:
 			self._include(0, tree.count)
 		# Enough for any view, or turning the camera would upload the whole crowd again.
 		_words.reserve(_FrameLayout.BINDING_JOBS, tree.cell_count)
-		var list_words: int = _outfit.list_shadows.size() + 2 * _outfit.bodies.size() * tree.cell_count
-		_words.reserve(_FrameLayout.BINDING_ITEMS, list_words)
+		_words.reserve(_FrameLayout.BINDING_ITEMS, self._count_most_list_words(tree.cell_count))
 		_sent.clear()
 		_uploads.mark_all()
 		_uploads.forget_tables()
 		uploads = _uploads.collect(false)
 		_words.allocate(self._add_changed(uploads, tables))
-		passes.follow_words(_words)
+		passes.follow_words(_words, (info.rig).words)
 	_words.write(uploads)
 	self._count_bytes(uploads)
 

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
+const _WordPages = preload("res://addons/gat/render/word_pages.gd")
 
 var texture: Texture2DArray = Texture2DArray.new()
 ## By binding, in words.
@@ -40,16 +41,14 @@ func allocate(uploads: Array[_Upload]) -> void:
 	for binding in range(_rooms.size()):
 		bases[binding] = total
 		total += _rooms[binding]
-	page_shift = LEAST_SHIFT
-	while total >> page_shift >= MOST_PAGES:
-		page_shift += 1
+	page_shift = _WordPages.choose_shift(total)
 	var blank: PackedByteArray = PackedByteArray()
 	blank.resize(4 << page_shift)
 	_pages.resize((total >> page_shift) + 1)
 	_pages.fill(blank)
 	var images: Array[Image] = []
 	images.resize(_pages.size())
-	images.fill(self._to_image(blank))
+	images.fill(_WordPages.to_image(blank))
 	texture.create_from_images(images)
 
 func write(uploads: Array[_Upload]) -> void:
@@ -66,14 +65,4 @@ func write(uploads: Array[_Upload]) -> void:
 			_pages[page] = bytes
 			changed.set(page, true)
 	for page in changed.keys():
-		texture.update_layer(self._to_image(_pages[page]), page)
-
-func _to_image(bytes: PackedByteArray) -> Image:
-	var height: int = floori(bytes.size() / (4.0 * _FrameLayout.PAGE_WIDTH))
-	return Image.create_from_data(_FrameLayout.PAGE_WIDTH, height, false, Image.FORMAT_RGBA8, bytes)
-
-## 32 KiB.
-const LEAST_SHIFT: int = 13
-
-## WebGL 2 promises this many layers.
-const MOST_PAGES: int = 256
+		texture.update_layer(_WordPages.to_image(_pages[page]), page)

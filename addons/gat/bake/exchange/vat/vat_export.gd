@@ -1,0 +1,131 @@
+# Built from src/bake/exchange/vat/vat_export.ts. Edit the source and run "npm run build".
+@tool
+## The stages of saving vertex animation as textures, a mesh and sidecars.
+extends RefCounted
+
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _VatProtocol = preload("res://addons/gat/data/vat_protocol.gd")
+const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
+const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
+const _OpenvatLayout = preload("res://addons/gat/bake/vat/openvat_layout.gd")
+const _VatAxes = preload("res://addons/gat/bake/vat/vat_axes.gd")
+const _VatFiles = preload("res://addons/gat/bake/vat/vat_files.gd")
+const _VatRows = preload("res://addons/gat/bake/vat/vat_rows.gd")
+const _FileSet = preload("res://addons/gat/bake/exchange/file_set.gd")
+const _GlbEncoder = preload("res://addons/gat/bake/exchange/glb_encoder.gd")
+const _VatGrid = preload("res://addons/gat/bake/exchange/vat/vat_grid.gd")
+const _VatImage = preload("res://addons/gat/bake/exchange/vat/vat_image.gd")
+const _VatTexts = preload("res://addons/gat/bake/exchange/vat/vat_texts.gd")
+const _VatWriter = preload("res://addons/gat/bake/exchange/vat/vat_writer.gd")
+
+## The positions, the mesh, and then the others.
+var paths: PackedStringArray = PackedStringArray()
+# The files' folder and the start of their names.
+var _stem: String
+var _format: String
+var _is_openvat: bool
+var _options: GatVatExportOptions
+var _files: _FileSet = _FileSet.new()
+
+func _init(path: String, options: GatVatExportOptions):
+	# ERROR: Unsupported expression: SuperKeyword
+	var stem: String = _VatFiles.stem_of(path)
+	_stem = path.get_base_dir().path_join(path.get_file().get_basename() if stem == "" else stem)
+	_format = path.get_extension().to_lower()
+	_is_openvat = options.layout == GatVatExportOptions.LAYOUT_OPENVAT
+	_options = options._resolve(_format == "png")
+
+## Returns why it failed, or an empty string.
+func save(character: GatCharacter) -> String:
+	var problem: String = self._find_problem(character)
+	if problem == "":
+		problem = _KernelLibrary.ensure_loaded()
+	if problem != "":
+		return problem
+	var frames: _VertexFrames = character._vertex_frames
+	var grid: _VatGrid = _VatGrid.new(frames.column_count, frames.frame_count, _options)
+	if grid.width * grid.height > _VatProtocol.VAT_MAX_TEXELS:
+		var cause: String = "it would be " + str(grid.width) + " by " + str(grid.height) + " texels, and the limit is " + str(_VatProtocol.VAT_MAX_TEXELS) + " in all"
+		return "" + str(cause) + ". Keep the normals separate, crop the rows, or bake fewer frames."
+	var writer: _VatWriter = _VatWriter.new(character, grid, _options)
+	var rows: _VatRows = grid.create_rows()
+	# A Quick Export's EXR is upside down.
+	if _options.layout == GatVatExportOptions.LAYOUT_FLEMENT and _format == "exr":
+		rows.mirror(grid.height)
+	var values: AABB = self._widen(writer.write(null, rows, _VatAxes.map_raw(_is_openvat), false))
+	self._add_positions(writer, grid, rows, values)
+	var mesh: PackedByteArray = self._encode_mesh(writer.build_mesh())
+	self._add("" + str(self._name_positions()) + ".glb", mesh)
+	if _options.normals == GatVatExportOptions.NORMALS_SEPARATE:
+		self._add_normals(writer, grid)
+	self._add_texts(character.rig, values, grid, rows)
+	if writer.problem != "":
+		return writer.problem
+	return _GlbEncoder.FAILURE if mesh.is_empty() else _files.save()
+
+func _find_problem(character: GatCharacter) -> String:
+	var frames: _VertexFrames = character._vertex_frames
+	if frames == null:
+		return "the character has a skeleton. Bake its model with GatBaker.bake_vat(), and export that."
+	var size: int = frames.column_count * frames.frame_count * frames.record_words * 4
+	var is_known: bool = [_Layout.VERTEX_WORDS, _Layout.VERTEX_WORDS_WITH_TANGENT].has(frames.record_words)
+	if not is_known or size <= 0 or frames.column_count < 0 or size != frames.bytes.size() or character._meshes.is_empty():
+		return "the character is damaged: its frames do not fit its mesh. Bake it again."
+	return _options._find_problem()
+
+## To the range that the sidecar states, which is never flat.
+func _widen(box: AABB) -> AABB:
+	var step: float = _OpenvatLayout.ROUNDING
+	if _is_openvat:
+		var low: Vector3 = (box.position / step).floor()
+		var high: Vector3 = (box.end / step).ceil().max((low + Vector3.ONE))
+		return AABB((low * step), ((high - low) * step))
+	var least: float = minf(box.position.x, minf(box.position.y, box.position.z))
+	var size: float = maxf(box.end.x, maxf(box.end.y, box.end.z)) - least
+	return AABB((Vector3.ONE * least), (Vector3.ONE * (size if size > 0.0 else step)))
+
+func _create_image(grid: _VatGrid, format: String) -> _VatImage:
+	var coarse: int = _VatProtocol.VAT_SAMPLE_BYTE if format == "png" else _VatProtocol.VAT_SAMPLE_HALF
+	var fine: int = _VatProtocol.VAT_SAMPLE_SHORT if format == "png" else _VatProtocol.VAT_SAMPLE_FLOAT
+	return _VatImage.new(grid.width, grid.height, fine if _options.high_precision else coarse)
+
+func _add_positions(writer: _VatWriter, grid: _VatGrid, rows: _VatRows, values: AABB) -> void:
+	var image: _VatImage = self._create_image(grid, _format)
+	var is_mapped: bool = _options.normalize
+	writer.write(image, rows, _VatAxes.map_values(values, _is_openvat) if is_mapped else _VatAxes.map_raw(_is_openvat), false)
+	if _options.normals == GatVatExportOptions.NORMALS_PACKED:
+		var lower: _VatRows = grid.create_rows()
+		lower.shift(grid.height >> 1, 1)
+		writer.write(image, lower, _VatAxes.map_normals(true) if is_mapped else _VatAxes.map_unmapped_normals(values), true)
+	self._add("" + str(self._name_positions()) + "." + str(_format), image.encode())
+
+func _add_normals(writer: _VatWriter, grid: _VatGrid) -> void:
+	var image: _VatImage = self._create_image(grid, _format if _is_openvat else "png")
+	writer.write(image, grid.create_rows(), _VatAxes.map_normals(_is_openvat), true)
+	self._add("" + str(_stem) + "_vnrm." + str(_format) if _is_openvat else "" + str(_stem) + "_normals.png", image.encode())
+
+func _add_texts(rig: GatRig, values: AABB, grid: _VatGrid, rows: _VatRows) -> void:
+	if _is_openvat:
+		self._add("" + str(_stem) + "-remap_info.json", _VatTexts.encode(_VatTexts.describe_openvat(rig, values, _options)))
+	else:
+		var sidecar: Dictionary = _VatTexts.describe_blocks(rig, values, _options, grid.marks.size(), rows.step)
+		self._add("" + str(self._name_positions()) + "_info.json", _VatTexts.encode(sidecar))
+	self._add("" + str(self._name_positions()) + "_tracks.json", _VatTexts.encode(_VatTexts.list_tracks(rig)))
+
+func _encode_mesh(mesh: ArrayMesh) -> PackedByteArray:
+	if mesh.get_surface_count() == 0:
+		return PackedByteArray()
+	var instance: MeshInstance3D = MeshInstance3D.new()
+	instance.name = "Mesh"
+	instance.mesh = mesh
+	return _GlbEncoder.encode_scene(instance)
+
+func _name_positions() -> String:
+	return _stem + SUFFIXES[_options.layout]
+
+func _add(path: String, bytes: PackedByteArray) -> void:
+	paths.append(path)
+	_files.add(path, bytes)
+
+## By layout.
+const SUFFIXES: Array[String] = ["_vat", "_offsets", "_positions"]

@@ -1,0 +1,93 @@
+# Built from src/bake/vat/sequence_frames.ts. Edit the source and run "npm run build".
+@tool
+## Reads each file of a sequence as the vertices of the first, and fails on one with other triangles.
+extends RefCounted
+
+const _MeshSurface = preload("res://addons/gat/meshes/mesh_surface.gd")
+const _SequenceFiles = preload("res://addons/gat/sequences/sequence_files.gd")
+const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+
+## The first file's arrays.
+var first: Array = []
+var _files: _SequenceFiles
+var _reader: GatMeshReader = GatMeshReader.new()
+var _report: _BakeReport
+
+func _init(files: _SequenceFiles, report: _BakeReport):
+	# ERROR: Unsupported expression: SuperKeyword
+	_files = files
+	_report = report
+	first = self._read(0)
+
+func get_material() -> Material:
+	return null if first[Mesh.ARRAY_COLOR] == null else _reader._get_color_material()
+
+## Returns false on failure.
+func append_frame(index: int, positions: PackedVector3Array, normals: PackedVector3Array) -> bool:
+	var arrays: Array = self._read(index)
+	if arrays.is_empty():
+		return false
+	var own_positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
+	var own_normals: PackedVector3Array = arrays[Mesh.ARRAY_NORMAL]
+	if arrays[Mesh.ARRAY_COLOR] != first[Mesh.ARRAY_COLOR]:
+		_report.warn("Its colours change from frame to frame, and only the first frame's are kept.")
+	var has_same_count: bool = own_positions.size() == len(first[Mesh.ARRAY_VERTEX])
+	if has_same_count and arrays[Mesh.ARRAY_INDEX] == first[Mesh.ARRAY_INDEX]:
+		positions.append_array(own_positions)
+		normals.append_array(own_normals)
+		return true
+	for vertex in self._match_vertices(index, arrays):
+		positions.append(own_positions[vertex])
+		normals.append(own_normals[vertex])
+	return not _report.has_failed()
+
+## This frame's vertex for each of the first's. An exporter shares the normals that happen to be equal, so the same
+## triangles may come split at other vertices in each file.
+func _match_vertices(index: int, arrays: Array) -> PackedInt32Array:
+	var corners: PackedInt32Array = arrays[Mesh.ARRAY_INDEX]
+	var first_corners: PackedInt32Array = first[Mesh.ARRAY_INDEX]
+	if corners.size() != first_corners.size():
+		var counts: Array[int] = [roundi(corners.size() / 3.0), roundi(first_corners.size() / 3.0)]
+		return self._refuse(index, "has " + str(counts[0]) + " triangles, and the first has " + str(counts[1]))
+	var welded: PackedInt32Array = self._weld(arrays)
+	var first_welded: PackedInt32Array = self._weld(first)
+	var matches: PackedInt32Array = PackedInt32Array()
+	matches.resize(first_welded.size())
+	for corner in range(corners.size() - 1, -1, -1):
+		if welded[corners[corner]] != first_welded[first_corners[corner]]:
+			return self._refuse(index, "joins its vertices into other triangles than the first")
+		matches[first_corners[corner]] = corners[corner]
+	return matches
+
+## For each vertex, the first in the same place.
+func _weld(arrays: Array) -> PackedInt32Array:
+	var firsts: Dictionary = Dictionary()
+	var welded: PackedInt32Array = PackedInt32Array()
+	for position in arrays[Mesh.ARRAY_VERTEX]:
+		welded.append(firsts.get_or_add(position, welded.size()))
+	return welded
+
+## Empty on failure.
+func _read(index: int) -> Array:
+	var data: GatMeshData = _reader.read_data(_files.paths[index])
+	var surfaces: Array[_MeshSurface] = []
+	if data != null:
+		surfaces = _reader._build_surfaces(data, null)
+	if _reader.get_error_message() != "":
+		_report.fail("frame " + str(_files.numbers[index]) + " is unreadable. " + str(_reader.get_error_message()))
+	elif surfaces.is_empty() or surfaces[0].primitive != Mesh.PRIMITIVE_TRIANGLES:
+		self._refuse(index, "has no triangles")
+	if _report.has_failed():
+		return []
+	if surfaces.size() > 1:
+		_report.warn("Its lines are left out: only triangles are baked.")
+	var arrays: Array = surfaces[0].arrays
+	if arrays[Mesh.ARRAY_INDEX] == null:
+		arrays[Mesh.ARRAY_INDEX] = PackedInt32Array(range(len(arrays[Mesh.ARRAY_VERTEX])))
+	return arrays
+
+func _refuse(index: int, cause: String) -> PackedInt32Array:
+	var frame: String = "frame " + str(_files.numbers[index]) + ", " + str(_files.paths[index].get_file()) + ","
+	var way_out: String = "Vertex animation needs the same triangles in every frame: play it with a GatMeshSequence3D."
+	_report.fail("" + str(frame) + " " + str(cause) + ". " + str(way_out))
+	return PackedInt32Array()

@@ -1,0 +1,60 @@
+# Built from src/editor/sequences/scene_list.ts. Edit the source and run "npm run build".
+@tool
+## The sequences in the open scene, and what each is showing. Selecting a row selects its node.
+extends VBoxContainer
+
+const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
+const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
+const _SceneSequences = preload("res://addons/gat/editor/sequences/scene_sequences.gd")
+
+var _tree: Tree = _Widgets.create_tree(["In the Scene", "Frames", "Showing", "Attributes"])
+var _timer: Timer = Timer.new()
+
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	var button: _IconButton = _IconButton.new("Refresh All", "Reload", "Look for new and rewritten files.", _refresh_all)
+	button.size_flags_horizontal = Control.SIZE_SHRINK_END
+	_tree.select_mode = Tree.SELECT_ROW
+	_tree.item_selected.connect(_select_node)
+	_timer.wait_time = INTERVAL
+	_timer.autostart = true
+	_timer.timeout.connect(_show_nodes)
+	visibility_changed.connect(_show_nodes)
+	for node in [button, _tree, _timer]:
+		self.add_child(node)
+
+func _show_nodes() -> void:
+	if not self.is_visible_in_tree():
+		return
+	var nodes: Array[GatMeshSequence3D] = _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root())
+	var rows: Array[TreeItem] = _Widgets.fit_items(_tree, nodes.size())
+	for index in range(nodes.size()):
+		self._fill(rows[index], nodes[index])
+
+func _fill(row: TreeItem, node: GatMeshSequence3D) -> void:
+	var problem: String = node.get_error_message()
+	var file: String = node.get_current_file().get_file()
+	var showing: String = "Nothing" if file == "" else "" + str(file) + ", " + str(String.num(node.get_load_time() * 1000.0, 1)) + " ms"
+	row.set_metadata(0, node.get_instance_id())
+	row.set_text(0, String(node.name))
+	row.set_icon(0, (null if problem == "" else _Widgets.icon("StatusWarning")))
+	row.set_tooltip_text(0, node.path if problem == "" else problem)
+	row.set_text(1, node._list_files().files.describe())
+	row.set_text(2, showing if node.active else "Not active")
+	row.set_text(3, ", ".join(node.get_attribute_names()))
+
+func _select_node() -> void:
+	var node = instance_from_id((_tree.get_selected()).get_metadata(0))
+	if node == null or not node.is_inside_tree():
+		return
+	var selection: EditorSelection = EditorInterface.get_selection()
+	selection.clear()
+	selection.add_node(node)
+
+func _refresh_all() -> void:
+	for node in _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root()):
+		node.refresh()
+	self._show_nodes()
+
+## Seconds.
+const INTERVAL: float = 0.25

@@ -1,0 +1,55 @@
+# Built from src/native/kernel_library.ts. Edit the source and run "npm run build".
+@tool
+## Loads the kernel's GDExtension when a bake first needs it. Its file has a suffix that Godot does not scan for:
+## a scanned one logs errors on every platform with no library, and crashes a project's first headless import.
+extends RefCounted
+
+static var _mutex: Mutex = Mutex.new()
+
+## Returns why the kernel cannot run here, or an empty string.
+static func ensure_loaded() -> String:
+	_mutex.lock()
+	var problem: String = "" if ClassDB.class_exists(CLASS) else _load()
+	_mutex.unlock()
+	return problem
+
+## The library for a platform with these feature tags, or an empty string.
+static func find_library(has_feature: Callable) -> String:
+	var file: ConfigFile = ConfigFile.new()
+	if file.load(EXTENSION) != Error.OK:
+		return ""
+	for key in file.get_section_keys("libraries"):
+		var fits: bool = true
+		for tag in key.split("."):
+			if not has_feature.call(tag):
+				fits = false
+		if fits:
+			return EXTENSION.get_base_dir().path_join(str(file.get_value("libraries", key)))
+	return ""
+
+## Returns the answer's bytes, or a String that says why there are none.
+static func run(request: PackedByteArray):
+	return ClassDB.class_call_static(CLASS, "run", request)
+
+static func _load() -> String:
+	var is_exported: bool = OS.has_feature("template")
+	var library: String = find_library(OS.has_feature)
+	if library == "":
+		var lack: String = "this game was exported with" if is_exported else "this copy of the add-on has"
+		var way_out: String = "Bake in the editor on Linux (x86_64 or arm64), Windows (x86_64) or macOS, and load the saved character here."
+		return "" + str(lack) + " no bake library for " + str(OS.get_name()) + " " + str(Engine.get_architecture_name()) + ". " + str(way_out)
+	if GDExtensionManager.load_extension(EXTENSION) == GDExtensionManager.LOAD_STATUS_OK:
+		return ""
+	return "the bake library " + str(library.get_file()) + " did not load. " + str(_find_repair(is_exported))
+
+static func _find_repair(is_exported: bool) -> String:
+	if is_exported:
+		return "Keep it where the export put it."
+	if not OS.has_feature("macos"):
+		return "Install the add-on again."
+	# macOS refuses a library from a browser's download unless Apple has notarised it.
+	return "Run \"xattr -dr com.apple.quarantine addons/gat\" in the project, or install the add-on again."
+
+const CLASS: String = "GatKernel"
+
+const EXTENSION: String = "res://addons/gat/bin/kernel.extension"

@@ -1,0 +1,136 @@
+# Built from src/playback/graph/nodes/blend_space.ts. Edit the source and run "npm run build".
+@tool
+## BlendSpace1D and BlendSpace2D. The points around the position all run, even those with no weight.
+extends "res://addons/gat/playback/graph/nodes/branch.gd"
+
+const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
+const _Branch = preload("res://addons/gat/playback/graph/nodes/branch.gd")
+
+var _points: Array[Vector2] = []
+var _triangles: Array[Vector3i] = []
+var _is_flat: bool = false
+var _mode: int = AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED
+var _position: int = 0
+# In a discrete mode: the point that plays, and then its lead.
+var _playing: int = 0
+
+func read(source: AnimationNode, plan: _Plan) -> void:
+	_is_flat = source is AnimationNodeBlendSpace2D
+	_mode = source.get("blend_mode")
+	is_synced = source.get("sync")
+	for index in range(inputs.size()):
+		if source is AnimationNodeBlendSpace2D:
+			_points.append(source.get_blend_point_position(index))
+		else:
+			_points.append(Vector2((source).get_blend_point_position(index), 0.0))
+	var kind: int = _Parameter.VECTOR if _is_flat else _Parameter.NUMBER
+	_position = plan.add_value("" + str(path) + "blend_position", kind, 0.0)
+	_playing = plan.add_words(PackedFloat64Array([-1.0, _Walk.NO_LEAD]))
+	if inputs.is_empty():
+		plan.refuse(path, "has no points. Add some to it.")
+	if _mode != AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED:
+		return
+	most_at_once = 3 if _is_flat else 2
+	if not _is_flat:
+		return
+	self._read_triangles(source)
+	if _triangles.is_empty():
+		plan.refuse(path, "has no triangles. Give it three points that are not in line.")
+
+func visit(walk: _Walk, speed: float, seek: float, parts: PackedFloat64Array, role: int) -> int:
+	var position: Vector2 = Vector2(walk.words[_position], walk.words[_position + 1] if _is_flat else 0.0)
+	var weights: PackedFloat64Array = PackedFloat64Array()
+	weights.resize(inputs.size())
+	weights.fill(NOT_AROUND)
+	var is_discrete: bool = _mode != AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED
+	if is_discrete:
+		weights[self._find_nearest(position)] = 1.0
+	elif _is_flat:
+		self._weigh_triangle(position, weights)
+	else:
+		self._weigh_neighbours(position.x, weights)
+	var heaviest: int = 0
+	for index in range(weights.size()):
+		if weights[index] > weights[heaviest]:
+			heaviest = index
+	var own_seek: float = self._hand_over(walk, heaviest, seek) if is_discrete else seek
+	for index in range(weights.size()):
+		if weights[index] == NOT_AROUND and not is_synced:
+			continue
+		var weighed: PackedFloat64Array = _Weights.scale(walk, parts, maxf(0.0, weights[index]), 0.0)
+		# Only the heaviest is heard, or each footstep would come several times.
+		if index != heaviest:
+			inputs[index].visit(walk, speed, seek, weighed, role | _Walk.SILENT)
+		else:
+			walk.words[_playing + 1] = inputs[index].visit(walk, speed, own_seek, weighed, role)
+	return int(walk.words[_playing + 1])
+
+## The seek for a discrete point. As in the engine, a new one takes up the old one's time in both discrete modes.
+func _hand_over(walk: _Walk, point: int, seek: float) -> float:
+	var before: int = int(walk.words[_playing])
+	walk.words[_playing] = point
+	var carries: bool = before >= 0 and _mode == AnimationNodeBlendSpace2D.BLEND_MODE_DISCRETE_CARRY
+	if point == before or (seek >= 0.0 and not carries):
+		return seek
+	return walk.position_of(int(walk.words[_playing + 1]))
+
+func _find_nearest(position: Vector2) -> int:
+	var nearest: int = 0
+	for index in range(_points.size()):
+		if position.distance_squared_to(_points[index]) < position.distance_squared_to(_points[nearest]):
+			nearest = index
+	return nearest
+
+func _weigh_neighbours(position: float, weights: PackedFloat64Array) -> void:
+	var low: int = -1
+	var high: int = -1
+	for index in range(_points.size()):
+		var place: float = _points[index].x
+		if place <= position and (low < 0 or place > _points[low].x):
+			low = index
+		if place > position and (high < 0 or place < _points[high].x):
+			high = index
+	if low < 0 or high < 0:
+		weights[maxi(low, high)] = 1.0
+		return
+	weights[high] = inverse_lerp(_points[low].x, _points[high].x, position)
+	weights[low] = 1.0 - weights[high]
+
+## Outside every triangle, the nearest point of an edge stands in for the position.
+func _weigh_triangle(position: Vector2, weights: PackedFloat64Array) -> void:
+	var around: Vector3i = _triangles[0]
+	var spot: Vector2 = Vector2.INF
+	for corners in _triangles:
+		var outline: Array[Vector2] = [_points[corners.x], _points[corners.y], _points[corners.z]]
+		if Geometry2D.point_is_inside_triangle(position, outline[0], outline[1], outline[2]):
+			around = corners
+			spot = position
+			break
+		for edge in range(3):
+			var near: Vector2 = Geometry2D.get_closest_point_to_segment(position, outline[edge], outline[(edge + 1) % 3])
+			if near.distance_to(position) >= spot.distance_to(position):
+				continue
+			around = corners
+			spot = near
+	var first: Vector2 = (_points[around.x] - spot)
+	var second: Vector2 = (_points[around.y] - spot)
+	var third: Vector2 = (_points[around.z] - spot)
+	var areas: Vector3 = Vector3(second.cross(third), third.cross(first), first.cross(second)).abs()
+	var whole: float = areas.x + areas.y + areas.z
+	weights[around.x] = areas.x / whole if whole > 0.0 else 1.0
+	weights[around.y] = areas.y / whole if whole > 0.0 else 0.0
+	weights[around.z] = areas.z / whole if whole > 0.0 else 0.0
+
+## The engine makes its automatic triangles late, so those that it holds may be stale.
+func _read_triangles(source: AnimationNodeBlendSpace2D) -> void:
+	var corners: PackedInt32Array = PackedInt32Array()
+	if not source.auto_triangles:
+		corners = source.get("triangles")
+	elif _points.size() >= 3:
+		corners = Geometry2D.triangulate_delaunay(PackedVector2Array(_points))
+	for first in range(0, corners.size(), 3):
+		var triangle: PackedInt32Array = corners.slice(first, first + 3)
+		triangle.sort()
+		_triangles.append(Vector3i(triangle[0], triangle[1], triangle[2]))
+
+const NOT_AROUND: float = -1.0

@@ -1,0 +1,39 @@
+# Built from src/render/device_limits.ts. Edit the source and run "npm run build".
+@tool
+## What the graphics device can hold, and the words for a crowd that needs more.
+extends RefCounted
+
+## The most texels along either side of a texture.
+var texture_side: int = self.MOBILE_SIDE
+var buffer_bytes: int = self.BUFFER_BYTES
+
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	var device: RenderingDevice = RenderingServer.get_rendering_device()
+	if device != null:
+		texture_side = device.limit_get(RenderingDevice.LIMIT_MAX_TEXTURE_SIZE_2D)
+	elif RenderingServer.get_video_adapter_api_version().left(3).to_float() > 4.05:
+		texture_side = DESKTOP_SIDE
+
+## Empty if it fits, as with the next.
+func check_texture(what: String, size: Vector2i, way_out: String) -> String:
+	if maxi(size.x, size.y) <= texture_side:
+		return ""
+	return "" + str(what) + " need a texture of " + str(size.x) + " by " + str(size.y) + ", and this device allows " + str(texture_side) + " a side. " + str(way_out)
+
+func check_buffer(what: String, bytes: int, way_out: String) -> String:
+	if bytes <= buffer_bytes:
+		return ""
+	return "" + str(what) + " need a buffer of " + str(String.humanize_size(bytes)) + ", and the limit is " + str(String.humanize_size(buffer_bytes)) + ". " + str(way_out)
+
+## What Vulkan promises for a storage buffer. Godot does not report the device's own.
+const BUFFER_BYTES: int = 134217728
+
+## Godot does not report OpenGL's limit. Version 4.1 promises the first, and the second is assumed of any other.
+const DESKTOP_SIDE: int = 16384
+
+const MOBILE_SIDE: int = 4096
+
+const FEWER_INSTANCES: String = "Lower instance_count, and use several nodes for more."
+
+const SMALLER_RIG: String = "Bake it with fewer joints or clips."

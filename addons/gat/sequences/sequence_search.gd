@@ -1,0 +1,73 @@
+# Built from src/sequences/sequence_search.ts. Edit the source and run "npm run build".
+@tool
+## Finds the sequences in a folder, by which number in the files' names changes.
+extends RefCounted
+
+const _FileParser = preload("res://addons/gat/meshes/file_parser.gd")
+
+## Their patterns, sorted. A numbered file on its own counts only where there is nothing longer.
+static func find_patterns(folder: String) -> PackedStringArray:
+	var digits: RegEx = RegEx.create_from_string("[0-9]+")
+	var extensions: PackedStringArray = GatMeshReader.get_extensions()
+	# It is read with the .node beside it.
+	extensions.erase("ele")
+	var families: Dictionary = {}
+	for name in list_names(folder):
+		if not extensions.has(_FileParser.extension_of(name)):
+			continue
+		if digits.search(get_stem(name)) == null:
+			continue
+		var family: String = digits.sub(name, "/", true).to_lower()
+		(families.get_or_add(family, [])).append(name)
+	var counts: Dictionary = {}
+	for family in families.values():
+		_count(PackedStringArray(family), counts)
+	var least: int = 2 if (counts.values()).any(func(count: int): return count > 1) else 1
+	var patterns: PackedStringArray = PackedStringArray()
+	for pattern in counts.keys():
+		if (counts.get(pattern)) >= least:
+			patterns.append(folder.path_join(str(pattern)))
+	patterns.sort()
+	return patterns
+
+## The files of a folder, without those that are hidden. Empty if it does not open.
+static func list_names(folder: String) -> PackedStringArray:
+	var access: DirAccess = DirAccess.open(folder)
+	return PackedStringArray() if access == null else access.get_files()
+
+## A name without its extension, nor ".gz" after that.
+static func get_stem(name: String) -> String:
+	return (name.get_basename() if name.get_extension().to_lower() == "gz" else name).get_basename()
+
+## The files that the frame at `path` is read from and that exist. TetGen's are a pair.
+static func list_parts(path: String) -> PackedStringArray:
+	var parts: PackedStringArray = PackedStringArray()
+	var is_pair: bool = ["node", "ele"].has(_FileParser.extension_of(path))
+	if not is_pair:
+		return PackedStringArray([path] if FileAccess.file_exists(path) else [])
+	for extension in ["node", "ele"]:
+		var part: String = _FileParser.new()._find_sibling(path, extension)
+		if part != "" and FileAccess.file_exists(part):
+			parts.append(part)
+	return parts
+
+static func is_in_project(path: String) -> bool:
+	return path.begins_with("res://") and not path.simplify_path().begins_with("res://..")
+
+## The names differ only in their digits. Adds each to the count of its pattern.
+static func _count(names: PackedStringArray, counts: Dictionary) -> void:
+	var digits: RegEx = RegEx.create_from_string("[0-9]+")
+	var first: Array[RegExMatch] = digits.search_all(get_stem(names[0]))
+	var changing: int = -1
+	for name in names:
+		var runs: Array[RegExMatch] = digits.search_all(name)
+		for place in range(changing + 1, first.size()):
+			if runs[place].get_string() != first[place].get_string():
+				changing = place
+	if changing < 0:
+		changing = first.size() - 1
+	for name in names:
+		var run: RegExMatch = digits.search_all(name)[changing]
+		var stem: String = get_stem(name)
+		var pattern: String = "" + str(name.left(run.get_start())) + "@" + str(stem.substr(run.get_end())) + str(name.substr(stem.length()).to_lower())
+		counts.set(pattern, (counts.get(pattern, 0)) + 1)

@@ -1,0 +1,89 @@
+# Built from src/sequences/sequence_stream.ts. Edit the source and run "npm run build".
+@tool
+## Follows a frame number with the best frame that has loaded.
+extends RefCounted
+
+const _FrameCache = preload("res://addons/gat/sequences/frame_cache.gd")
+const _Playhead = preload("res://addons/gat/sequences/playhead.gd")
+const _SequenceFiles = preload("res://addons/gat/sequences/sequence_files.gd")
+const _SequenceFrame = preload("res://addons/gat/sequences/sequence_frame.gd")
+
+var files: _SequenceFiles = _SequenceFiles.new("")
+var playhead: _Playhead = _Playhead.new()
+var cache: _FrameCache
+## What should be drawn, if anything.
+var shown: _SequenceFrame = null
+## The current frame, if its file did not load.
+var failed: _SequenceFrame = null
+var pattern: String = ""
+## Frames that were due before they had loaded, the oldest first.
+var _overdue: Array[String] = []
+
+func _init(on_loaded: Callable):
+	# ERROR: Unsupported expression: SuperKeyword
+	cache = _FrameCache.new(on_loaded)
+
+## Lists the files, and returns whether they differ from before. What has not changed stays loaded.
+func open(pattern: String) -> bool:
+	var before: _SequenceFiles = files
+	if pattern != self.pattern:
+		self.release()
+	self.pattern = pattern
+	files = _SequenceFiles.new(pattern)
+	playhead.numbers = files.numbers
+	cache.drop_outdated()
+	return files.paths != before.paths
+
+## Forgets every frame but the one shown.
+func release() -> void:
+	cache.clear()
+	_overdue.clear()
+	failed = null
+
+func follow(frame: int, prefetch: int, waits: bool) -> void:
+	var current: int = playhead.find_file(frame)
+	cache.collect()
+	failed = null
+	if current < 0:
+		shown = null
+		_overdue.clear()
+	else:
+		self._choose(current, waits)
+	var wanted: PackedInt32Array = playhead.list_upcoming(frame, prefetch)
+	if current >= 0:
+		wanted.insert(0, current)
+	var paths: PackedStringArray = PackedStringArray()
+	var numbers: PackedInt64Array = PackedInt64Array()
+	for index in wanted:
+		paths.append(files.paths[index])
+		numbers.append(files.numbers[index])
+	cache.want(paths, numbers)
+
+func _choose(current: int, waits: bool) -> void:
+	var path: String = files.paths[current]
+	var earlier: _SequenceFrame = cache.find(path)
+	# It may have been read ahead while it was half written.
+	if earlier != null and earlier != shown and earlier.is_outdated():
+		cache.drop(path)
+	var due: _SequenceFrame = cache.wait_for(path, files.numbers[current]) if waits else cache.find(path)
+	if due == null:
+		self._catch_up(path)
+		return
+	_overdue.clear()
+	if due.problem == "":
+		shown = due
+	else:
+		failed = due
+
+## When files load more slowly than they play, each is late. Showing only the current one would show none.
+func _catch_up(path: String) -> void:
+	var still_loading: Array[String] = []
+	for overdue in _overdue:
+		var late: _SequenceFrame = cache.find(overdue)
+		if late != null and late.problem == "":
+			shown = late
+			still_loading.clear()
+		elif overdue != path and cache.is_loading(overdue):
+			still_loading.append(overdue)
+	still_loading.append(path)
+	_overdue = still_loading
