@@ -24,7 +24,7 @@ export class _MeshShapes extends RefCounted {
         this._nodes.append(node);
         this._shapes.names.append(name);
         this._shapes.meshes.append(scene.mesh_names[index]);
-        this._shapes.values.append(value);
+        this._shapes.rest_values.append(value);
       }
     }
     if (this._nodes.size() > _Format.MAX_JOINTS)

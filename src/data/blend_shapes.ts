@@ -4,7 +4,7 @@ export class _BlendShapes extends Resource {
   @export_storage names: PackedStringArray = PackedStringArray();
   @export_storage meshes: PackedStringArray = PackedStringArray();
   /** The scene's own, for a shape that the rig has no track for. */
-  @export_storage values: PackedFloat32Array = PackedFloat32Array();
+  @export_storage rest_values: PackedFloat32Array = PackedFloat32Array();
   /** The farthest that each moves a vertex, in metres. */
   @export_storage reaches: PackedFloat32Array = PackedFloat32Array();
   /** Metres in one unit of a record's offset. */

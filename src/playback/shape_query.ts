@@ -48,7 +48,7 @@ export class _ShapeQuery extends RefCounted {
     const own: float = values.get_value(this._id, values.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;
     const joint: int = this._shapes.find_joint(shape, this._state.playback.table.rig._joint_names);
-    if (joint < 0) return this._shapes.values[shape];
+    if (joint < 0) return this._shapes.rest_values[shape];
     const pose: _PoseBlend = new _PoseBlend(this._state.playback, this._id, true);
     pose.blend(joint);
     return pose.position.x;

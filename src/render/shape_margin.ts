@@ -18,7 +18,7 @@ export class _ShapeMargin extends RefCounted {
     const clips: GatClip[] = outfit.rig._list_playable();
     clips.append(outfit.rig._still_clip as GatClip);
     for (const shape of range(this._shapes.names.size())) {
-      let excess: float = _ShapeValues.find_excess(this._shapes.values[shape]);
+      let excess: float = _ShapeValues.find_excess(this._shapes.rest_values[shape]);
       if (outfit.shape_binds[shape] >= 0) {
         const joint: int = outfit.bind_joints[outfit.shape_binds[shape]];
         excess = _ShapeValues.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION]);

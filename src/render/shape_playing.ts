@@ -23,7 +23,7 @@ export class _ShapePlaying extends RefCounted {
     this._values = values;
     this._table.resize(_FrameLayout.SHAPES_ENTRIES);
     this._table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size();
-    const bits: PackedInt32Array = _Words.bits_of(this._shapes.values);
+    const bits: PackedInt32Array = _Words.bits_of(this._shapes.rest_values);
     for (const shape of range(bits.size()))
       this._table.append_array([values.names.find(this._shapes.names[shape]), outfit.shape_binds[shape], bits[shape]]);
     this._table[_FrameLayout.SHAPES_VALUES_ADDRESS] = this._table.size();

@@ -55,7 +55,6 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
       const [r, g, b] = texture.at(Math.floor(lookup[0] * texture.width), texture.height - 1 - frame);
       return vec3.distance(position, vec3.add([], rest, [r, b, g]));
     });
-    console.log('granite', worst, frames.step, bench.warnings);
     expect(worst).toBeLessThan(frames.step);
   });
 
@@ -89,7 +88,6 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
       const [x, y, z] = texelOf(normals, column, normalsSuffix ? frame : frame + count).map((part) => part * 2 - 1);
       return degreesBetween(normal, [x, z, -y]);
     });
-    console.log(stem, worst, degrees, [...users.values()].filter((u) => u.length === 1).length, users.size);
     expect(degrees).toBeLessThan(1);
   });
 
@@ -103,7 +101,6 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
       return vec3.distance(position, vec3.add([], rest, [r, b, g]));
     });
     expect(worst).toBeLessThan(frames.step);
-    console.log('kenney', worst, describeClips(character), bench.warnings);
     expect(describeClips(character).map(([name]) => name)).toEqual([
       'Death_D',
       'Chop_Tree',
@@ -140,7 +137,6 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
       }
     }
     const meanDegrees = worst.degrees.reduce((sum, value) => sum + value) / worst.degrees.length;
-    console.log('skinned', worst.distance, meanDegrees);
     expect(worst.distance).toBeLessThan(0.002);
     expect(meanDegrees).toBeLessThan(5);
   });

@@ -3,7 +3,7 @@ import { _Meter } from '../meter';
 
 /** Plays a long mesh sequence once, and notes the memory after each frame. */
 export class _SequenceSection extends RefCounted {
-  static async run(meter: _Meter): Promise<Dictionary> {
+  static async run(meter: _Meter): Promise<unknown> {
     const sequence: GatMeshSequence3D = new GatMeshSequence3D();
     sequence.path = meter.folder.path_join('sequence');
     sequence.cache_size_mb = _SequenceSection.CACHE_MB;

@@ -84,7 +84,7 @@ export class Inflater {
     const value = <i32>(peek(this.input, this.inputEnd) >> this.skipped) & ((1 << count) - 1);
     this.input += (this.skipped + count) >> 3;
     this.skipped = (this.skipped + count) & 7;
-    if (this.input + <usize>(this.skipped > 0) > this.inputEnd) fail(CUT_SHORT);
+    if (this.input + usize(this.skipped > 0) > this.inputEnd) fail(CUT_SHORT);
     return value;
   }
 

@@ -140,7 +140,7 @@ function readPlain(bits: i32): u32 {
   for (let bit = 0; bit < bits; bit++) {
     if (range < TOP) refill();
     range >>= 1;
-    const isOne = <u32>(code >= range);
+    const isOne = u32(code >= range);
     code -= range & (0 - isOne);
     value = value * 2 + isOne;
   }
@@ -160,7 +160,7 @@ function descend(model: i32, from: i32, leaves: i32): i32 {
     }
     const chance = <u32>table[model + node];
     const bound = (width >> 11) * chance;
-    const ones = 0 - <u32>(rest >= bound);
+    const ones = 0 - u32(rest >= bound);
     width = bound + ((width - 2 * bound) & ones);
     rest -= bound & ones;
     table[model + node] = <u16>(chance + (((CERTAIN - chance) >> 5) & ~ones) - ((chance >> 5) & ones));

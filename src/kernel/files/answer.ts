@@ -90,7 +90,7 @@ function addCellData(answer: Message, mesh: FileMesh, names: Set<string>): void 
   }
   for (let index = 0; index < mesh.cellData.all.length; index++) {
     const attribute = mesh.cellData.all[index];
-    attribute.resize(isOneToOne ? cells.length : mesh.cellCount + <i32>!isPerCell);
+    attribute.resize(isOneToOne ? cells.length : mesh.cellCount + i32(!isPerCell));
     if (!isOneToOne) attribute.select(cells);
     if (names.has(attribute.name)) attribute.name += ' (cell)';
     addAttribute(answer, attribute, names, isPerCell);

@@ -51,7 +51,7 @@ export class _RasterPlan extends RefCounted {
     this._most_rooms = Vector3i(list_words, own_cells, cells);
     size.y = this._find_lines(this._most_rooms).z;
     // Where there are lines to spare, a crowd that grows keeps its textures for a while.
-    if (maxi(size.y, poses) * 2 <= limits.texture_side) this._most_rooms = gd.ops.mul(this._most_rooms, 2);
+    if (maxi(size.y, poses) * 2 <= limits.texture_side) this._most_rooms = gd.ops.mul(this._most_rooms, 2) as Vector3i;
     this._most_rooms.y = mini(this._most_rooms.y, this.most_own_cells);
     return limits.check_texture('its instances and their joints', size, _DeviceLimits.FEWER_INSTANCES);
   }

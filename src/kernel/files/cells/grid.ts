@@ -28,7 +28,7 @@ export class Grid {
     const firstCell = mesh.announceCells(this.cellCount);
     const first = mesh.firstVertex;
     const sizes = this.sizes;
-    const dimensions = <i32>(sizes[0] > 1) + <i32>(sizes[1] > 1) + <i32>(sizes[2] > 1);
+    const dimensions = i32(sizes[0] > 1) + i32(sizes[1] > 1) + i32(sizes[2] > 1);
     if (dimensions === 1) {
       for (let cell = 0; cell < this.cellCount; cell++)
         mesh.lines.addLine(firstCell + cell, first + cell, first + cell + 1);

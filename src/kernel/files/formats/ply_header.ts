@@ -33,7 +33,7 @@ export class PlyElement {
 /** Leaves the source at the data, and set to its encoding. */
 export function readPlyHeader(source: Source): PlyElement[] {
   const elements: PlyElement[] = [];
-  let isBinary = false;
+  let isBinary: bool = false;
   source.expect('ply');
   for (source.skipLine(); !source.accept('end_header'); source.skipLine()) {
     if (source.accept('format')) {

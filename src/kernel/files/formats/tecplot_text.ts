@@ -62,7 +62,7 @@ export class TecplotText {
     const source = this.source;
     if (!isLetter(source.peek())) return false;
     const start = source.at;
-    let isRecord = false;
+    let isRecord: bool = false;
     for (let index = 0; index < RECORDS.length && !isRecord; index++) isRecord = source.accept(RECORDS[index]);
     source.at = start;
     return isRecord;

@@ -17,7 +17,7 @@ export let decimalEnd: usize = 0;
 
 export function parseDecimal(from: usize): f64 {
   const sign = byteAt(from);
-  const first = from + <usize>(sign === MINUS || sign === PLUS);
+  const first = from + usize(sign === MINUS || sign === PLUS);
   let at = first;
   let mantissa: i64 = 0;
   let exponent = 0;
@@ -51,7 +51,7 @@ export function parseDecimal(from: usize): f64 {
 /** Moves `decimalEnd` past a signed integer, if there is one. */
 export function parseExponent(from: usize): i32 {
   const sign = byteAt(from);
-  let at = from + <usize>(sign === MINUS || sign === PLUS);
+  let at = from + usize(sign === MINUS || sign === PLUS);
   if (!isDigit(byteAt(at))) return 0;
   let value = 0;
   for (; isDigit(byteAt(at)); at++) value = min(value * 10 + byteAt(at) - ZERO, 9999);

@@ -170,7 +170,7 @@ export class Text {
 
   whole(): i32 {
     const sign = this.peek();
-    const first = this.at + <usize>(sign === MINUS || sign === PLUS);
+    const first = this.at + usize(sign === MINUS || sign === PLUS);
     let at = first;
     let value = 0;
     let code = byteAt(at);
