@@ -28,7 +28,7 @@ func _init(scene: _SourceScene, report: _BakeReport):
 			_nodes.append(node)
 			_shapes.names.append(name)
 			_shapes.meshes.append(scene.mesh_names[index])
-			_shapes.values.append(value)
+			_shapes.rest_values.append(value)
 	if _nodes.size() > _Format.MAX_JOINTS:
 		report.fail("it has " + str(_nodes.size()) + " blend shapes, and the limit is " + str(_Format.MAX_JOINTS) + ". Remove some.")
 

@@ -10,7 +10,7 @@ var names: PackedStringArray = PackedStringArray()
 var meshes: PackedStringArray = PackedStringArray()
 ## The scene's own, for a shape that the rig has no track for.
 @export_storage
-var values: PackedFloat32Array = PackedFloat32Array()
+var rest_values: PackedFloat32Array = PackedFloat32Array()
 ## The farthest that each moves a vertex, in metres.
 @export_storage
 var reaches: PackedFloat32Array = PackedFloat32Array()

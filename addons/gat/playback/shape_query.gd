@@ -51,7 +51,7 @@ func _get_value(shape: int) -> float:
 		return own
 	var joint: int = _shapes.find_joint(shape, _state.playback.table.rig._joint_names)
 	if joint < 0:
-		return _shapes.values[shape]
+		return _shapes.rest_values[shape]
 	var pose: _PoseBlend = _PoseBlend.new(_state.playback, _id, true)
 	pose.blend(joint)
 	return pose.position.x

@@ -20,7 +20,7 @@ func _init(outfit: _Outfit):
 	var clips: Array[GatClip] = outfit.rig._list_playable()
 	clips.append(outfit.rig._still_clip)
 	for shape in range(_shapes.names.size()):
-		var excess: float = _ShapeValues.find_excess(_shapes.values[shape])
+		var excess: float = _ShapeValues.find_excess(_shapes.rest_values[shape])
 		if outfit.shape_binds[shape] >= 0:
 			var joint: int = outfit.bind_joints[outfit.shape_binds[shape]]
 			excess = _ShapeValues.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION])

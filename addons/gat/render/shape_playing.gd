@@ -26,7 +26,7 @@ func _init(outfit: _Outfit, values: _ShapeValues):
 	_values = values
 	_table.resize(_FrameLayout.SHAPES_ENTRIES)
 	_table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size()
-	var bits: PackedInt32Array = _Words.bits_of(_shapes.values)
+	var bits: PackedInt32Array = _Words.bits_of(_shapes.rest_values)
 	for shape in range(bits.size()):
 		_table.append_array([values.names.find(_shapes.names[shape]), outfit.shape_binds[shape], bits[shape]])
 	_table[_FrameLayout.SHAPES_VALUES_ADDRESS] = _table.size()

@@ -70,6 +70,8 @@ export class _VatTexts extends RefCounted {
   }
 
   static encode(_value: unknown): PackedByteArray {
-    return gd.eval<string>('(JSON.stringify(_value, "\\t", false, true) + "\\n")').to_utf8_buffer();
+    const text: string = gd.eval<string>('JSON.stringify(_value, "\\t", false, true)');
+    const line: string = `${text}\n`;
+    return line.to_utf8_buffer();
   }
 }

@@ -66,4 +66,7 @@ static func describe_blocks(rig: GatRig, values: AABB, options: GatVatExportOpti
 	return sidecar
 
 static func encode(_value) -> PackedByteArray:
-	return gd.eval.call("(JSON.stringify(_value, \"\\t\", false, true) + \"\\n\")").to_utf8_buffer()
+	var text: String = JSON.stringify(_value, "\t", false, true)
+	var line: String = "" + str(text) + "
+"
+	return line.to_utf8_buffer()
