@@ -22,7 +22,7 @@ func _ready() -> void:
 
 	# A game would bake once, and load the saved character.
 	var baker := GatBaker.new()
-	var character := baker.bake(model)
+	var character := _bake(baker)
 	for warning in baker.get_warnings():
 		print("Note: ", warning)
 	if character == null:
@@ -37,6 +37,10 @@ func _ready() -> void:
 	_start(character)
 	if arguments.has("picture"):
 		_save_picture(arguments.picture)
+
+
+func _bake(baker: GatBaker) -> GatCharacter:
+	return baker.bake(model)
 
 
 ## Called once the crowd has its character.

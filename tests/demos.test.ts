@@ -184,6 +184,48 @@ test('in the retargeting demo, three builds play one rig, and Space changes the 
   expect(short).toBeLessThan(soldier);
 });
 
+test('in the morphs demo a clip squashes the blobs, a script moves their smiles, and their builds stay', () => {
+  const { crowd } = open('morphs', 9);
+  const read = () => {
+    godot.frames(20);
+    const valuesOf = (shape) => [0, 1, 2].map((id) => crowd.get_blend_shape_value(id, shape));
+    return Object.fromEntries(['squash', 'smile', 'pear', 'ears'].map((shape) => [shape, valuesOf(shape)]));
+  };
+  const [before, after] = [read(), read()];
+  for (const values of Object.values(after)) expect(new Set(values).size).toBe(3);
+  for (const shape of ['squash', 'smile']) expect(after[shape]).not.toEqual(before[shape]);
+  for (const shape of ['pear', 'ears']) expect(after[shape]).toEqual(before[shape]);
+});
+
+test('in the graph demo each column has its pace, Space waves an arm, and Ctrl attacks once', () => {
+  const { crowd } = open('graph', 9);
+  const listClips = () => [0, 4, 8].map((id) => Object.keys(crowd.get_clip_weights(id)).join());
+  const heightOf = (joint) => originOf(crowd.get_joint_transform(7, joint))[1];
+  godot.frames(180);
+  expect(listClips()).toEqual(['idle', 'walk', 'run']);
+  expect(heightOf('LeftHand')).toBeLessThan(heightOf('LeftShoulder'));
+  tap(KEY.space);
+  godot.frames(36);
+  expect(listClips()).toEqual(['idle,wave', 'walk,wave', 'run,wave']);
+  expect(heightOf('LeftHand')).toBeGreaterThan(heightOf('LeftShoulder'));
+  godot.frames(150);
+  tap(KEY.ctrl);
+  godot.frames(20);
+  expect(listClips()).toEqual(['attack', 'attack', 'attack']);
+  godot.frames(120);
+  expect(listClips()).toEqual(['idle', 'walk', 'run']);
+});
+
+test('in the vertex animation demo, a gust passes over the flags', () => {
+  const { crowd } = open('vertex_animation', 30);
+  const listGales = () => [...crowd.get_instance_ids()].filter((id) => crowd.get_current_clip(id) === 'gale');
+  godot.frames(0.6 * SECOND);
+  expect(listGales()).toEqual([0, 1, 15, 16]);
+  expect(Object.keys(crowd.get_clip_weights(1))).toEqual(['breeze', 'gale']);
+  godot.frames(1.25 * SECOND);
+  expect(listGales().slice(0, 5)).toEqual([2, 3, 4, 5, 6]);
+});
+
 test('the menu has a button for every demo, and Escape comes back to it', () => {
   const menu = godot.add(godot.load('res://demo/menu.tscn').instantiate());
   const buttons = menu.find_children('*', 'Button', true, false);

@@ -109,6 +109,12 @@ export class GatRig extends Resource {
     return StringName(twin < 0 ? '' : this._joint_names[twin]);
   }
 
+  /** The joint of a bone or node, or -1. One whose name was taken has its owner's before it. */
+  _find_owned_joint(owner: string, name: string): int {
+    const joint: int = this._joint_names.find(`${owner}/${name}`);
+    return joint >= 0 ? joint : this._joint_names.find(name);
+  }
+
   /** The saved rig that this one is, or was fitted from. */
   _get_original(): GatRig {
     return this;

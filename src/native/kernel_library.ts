@@ -38,7 +38,7 @@ export class _KernelLibrary extends RefCounted {
     if (library === '') {
       const lack: string = is_exported ? 'this game was exported with' : 'this copy of the add-on has';
       const way_out: string =
-        'Bake in the editor on Linux (x86_64 or arm64), Windows (x86_64) or macOS, and load the saved character here.';
+        'Bake models and mesh files in the editor on Linux, Windows (x86_64) or macOS, and load the saved character here.';
       return `${lack} no bake library for ${OS.get_name()} ${Engine.get_architecture_name()}. ${way_out}`;
     }
     if (GDExtensionManager.load_extension(_KernelLibrary.EXTENSION) === GDExtensionManager.LOAD_STATUS_OK) return '';

@@ -137,7 +137,7 @@ export class GatSelection extends RefCounted {
   }
 
   /** The same with a value for each instance, in the order of [member ids]. */
-  set_parameters(parameter: StringName, values: unknown[]): void {
+  set_parameter_values(parameter: StringName, values: unknown[]): void {
     this._players.graphs.set_values(this.ids, parameter, values);
   }
 

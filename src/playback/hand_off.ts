@@ -40,14 +40,8 @@ export class _HandOff extends RefCounted {
     return true;
   }
 
-  /** A joint whose name was taken has its owner's before it. */
-  _find_joint(name: string, owner: Node): int {
-    const joint: int = this._rig._joint_names.find(`${owner.name}/${name}`);
-    return joint >= 0 ? joint : this._rig._joint_names.find(name);
-  }
-
   _pose_node(node: Node3D, bones: PackedStringArray): void {
-    const joint: int = this._find_joint(node.name, node.get_parent() as Node);
+    const joint: int = this._rig._find_owned_joint((node.get_parent() as Node).name, node.name);
     if (joint < 0 || bones.has(this._rig._joint_names[joint])) return;
     const pose: _PoseBlend = this._query.get_pose(joint);
     node.position = pose.position;
@@ -58,7 +52,7 @@ export class _HandOff extends RefCounted {
 
   _pose_bones(skeleton: Skeleton3D): void {
     for (const bone of range(skeleton.get_bone_count())) {
-      const joint: int = this._find_joint(skeleton.get_bone_name(bone), skeleton);
+      const joint: int = this._rig._find_owned_joint(skeleton.name, skeleton.get_bone_name(bone));
       if (joint < 0) continue;
       const pose: _PoseBlend = this._query.get_pose(joint);
       skeleton.set_bone_pose_position(bone, pose.position);

@@ -123,7 +123,7 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
     const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'without/game.bin');
     expect(listLibraries(game)).toEqual([]);
     expect(runGame(game, 'play')).toEqual(PLAYED);
-    const reason = `this game was exported with no bake library for Linux ${ARCHITECTURE}. Bake in the editor on`;
+    const reason = `this game was exported with no bake library for Linux ${ARCHITECTURE}. Bake models and mesh files in`;
     expect(runGame(game, 'bake')).toEqual({ outcome: [false, expect.stringContaining(reason)], complaints: [] });
   });
 });

@@ -59,7 +59,7 @@ describe('parameters', () => {
   test('a selection takes one value or one each, and a request as a default reaches everyone', () => {
     const crowd = addCrowd();
     crowd.select([0, 1]).set_parameter(PLACE, 0.25);
-    crowd.select([3, 1]).set_parameters(PLACE, new Float32Array([1, 0.5]));
+    crowd.select([3, 1]).set_parameter_values(PLACE, new Float32Array([1, 0.5]));
     crowd.select([1, 2]).travel('body/hit');
     crowd.set(REQUEST, SHOT.fire);
     crowd.advance(0.1);
@@ -80,8 +80,8 @@ describe('parameters', () => {
     [/no such parameter\. Did you mean "parameters\/shot\/request"/, (c) => c.set_parameter(0, `${REQUEST}s`, 1)],
     [/the value is fast\. Pass a number/, (c) => c.set_parameter(0, PLACE, 'fast')],
     [/the value is nan\. Pass a number/, (c) => c.set(PLACE, float(Number.NaN))],
-    [/Pass a number/, (c) => c.select([0, 1]).set_parameters(PLACE, [1, vector2(0, 1)])],
-    [/there are 2 values/, (c) => c.select_all().set_parameters(PLACE, [1, 1])],
+    [/Pass a number/, (c) => c.select([0, 1]).set_parameter_values(PLACE, [1, vector2(0, 1)])],
+    [/there are 2 values/, (c) => c.select_all().set_parameter_values(PLACE, [1, 1])],
     [/ONE_SHOT_REQUEST_/, (c) => c.set_parameter(0, REQUEST, 7)],
     [/read-only/, (c) => c.set_parameter(0, 'parameters/shot/active', true)],
     [/no such state\. Did you mean "body\/hit"/, (c) => c.travel(0, 'body/hitt')],
@@ -111,11 +111,11 @@ describe('work', () => {
   test('an instance at rest is neither evaluated nor woken, even if it is given the same value again', () => {
     const crowd = addCrowd({ instance_count: 200 });
     const places = Float32Array.from({ length: 200 }, (_, id) => id / 200);
-    crowd.select_all().set_parameters(PLACE, places);
+    crowd.select_all().set_parameter_values(PLACE, places);
     crowd.advance(0.1);
     const before = countEvaluations(crowd);
     for (let step = 0; step < 10; step++) {
-      crowd.select_all().set_parameters(PLACE, places);
+      crowd.select_all().set_parameter_values(PLACE, places);
       expect(playbackOf(crowd).get('schedule').get('queue').get_first_time()).toBe(Infinity);
       crowd.advance(1);
     }

@@ -30,7 +30,6 @@ beforeAll(() => {
 
 const start = (build) => new Pair(godot, scene, actor, build).run(0.11);
 const expectAlike = (pair) => {
-  console.log('WORST', expect.getState().currentTestName, pair.worst);
   expect(pair.worst).toBeLessThan(0.01);
 };
 

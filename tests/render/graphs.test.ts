@@ -40,7 +40,6 @@ for (const [model, clips, bones] of CAST) {
       godot.frames(1);
       const texture = readDrawn(godot, pair.crowd).disagreement() / size;
       const [actual, expected] = stages.map((stage) => stage.picture());
-      console.log('WORST', name, pair.worst, texture, actual.overlap(expected));
       expect(texture, `joint texture in round ${round}`).toBeLessThan(0.0005);
       expect(pair.worst + texture, `joints in round ${round}`).toBeLessThan(0.01);
       expect(expected.save(`graph ${name} twin`).coverage()).toBeGreaterThan(1000);

@@ -3,14 +3,24 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { afterAll, expect } from 'vitest';
+import { readLayout } from '../../tools/build/layouts.ts';
 import { SCRATCH } from '../../tools/paths.ts';
 
 const [VERTEX, UV, UV2, COLUMN] = [0, 4, 5, 7];
+const LAYOUT = readLayout('layout');
 const SLICER = 'extends RefCounted\nfunc cut(frames, from, to):\n\treturn frames.bytes.slice(from, to)\n';
 
 export const degreesBetween = (first, second) => (vec3.angle(first, second) * 180) / Math.PI;
 export const triple = (values, index) => [values[index * 3], values[index * 3 + 1], values[index * 3 + 2]];
 export const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
+
+/** Every way of choosing one value for each name. */
+export function combine(choices) {
+  return Object.entries(choices).reduce(
+    (all, [name, values]) => all.flatMap((chosen) => values.map((value) => ({ ...chosen, [name]: value }))),
+    [{}],
+  );
+}
 
 export class Frames {
   constructor(godot, character) {
@@ -46,6 +56,12 @@ export class Frames {
       const unfold = (part) => part - Math.sign(part) * Math.max(-z, 0);
       return { ...vertex, position, normal: vec3.normalize([], [unfold(x), unfold(y), z]) };
     });
+  }
+
+  /** As `at`, counting from the start of a clip. */
+  of(clip, step) {
+    const words = new Int32Array(Uint8Array.from(clip.get('_data')).buffer);
+    return this.at(words[words[LAYOUT.CLIP_FRAMES_ADDRESS] + step]);
   }
 
   /** The worst distance and angle from a model of models.ts, in the given frames or in all. */

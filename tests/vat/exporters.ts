@@ -71,6 +71,7 @@ async function writeMesh(path, model, lookup) {
     });
     scene.addChild(document.createNode(`Part${part}`).setMesh(document.createMesh().addPrimitive(primitive)));
   });
+  document.getRoot().setDefaultScene(scene);
   await new NodeIO().write(path, document);
 }
 

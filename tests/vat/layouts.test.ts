@@ -5,7 +5,7 @@ import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
 import { vector3 } from '../support/variant.ts';
-import { Bench, degreesBetween, describeClips, Frames } from './bench.ts';
+import { Bench, combine, degreesBetween, describeClips, Frames } from './bench.ts';
 import { writeBlocks, writeOpenVat } from './exporters.ts';
 import { cube, ribbon, travellingCube } from './models.ts';
 
@@ -16,13 +16,6 @@ const RANGE = { value_min: vector3(-4, -4, -4), value_max: vector3(4, 4, 4) };
 const [OFFSETS, BOTTOM_UP, TOP_DOWN] = [1, 1, 2];
 /** The farthest that each format rounds a texel of 0 to 1. */
 const ROUNDING = { exr: 0, 'half.exr': 2 ** -12, png: 0.5 / 255, '16.png': 0.5 / 65535 };
-
-function combine(choices) {
-  return Object.entries(choices).reduce(
-    (all, [name, values]) => all.flatMap((chosen) => values.map((value) => ({ ...chosen, [name]: value }))),
-    [{}],
-  );
-}
 
 function expectRibbon(frames, rounding) {
   const { distance, degrees } = frames.compare(RIBBON);

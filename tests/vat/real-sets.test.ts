@@ -1,27 +1,20 @@
-// Other people's exports, against their textures as the engine's own libraries decode them.
+// Other people's exports, against their textures as another decoder reads them.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
 import { vec3 } from 'gl-matrix';
+import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { CHARACTERS } from '../support/assets.ts';
 import { useEngine } from '../support/engine.ts';
-import { Bench, degreesBetween, describeClips, Frames, largest, triple } from './bench.ts';
+import { Bench, degreesBetween, describeClips, Frames, largest } from './bench.ts';
+import { readHalfExr } from './half-exr.ts';
 import { skin } from './skinning.ts';
 
-const FORMAT_RGBF = 10;
 const godot = useEngine();
 const bench = new Bench(godot);
 const asset = (...parts) => join(CHARACTERS, '..', 'vat', ...parts);
 const KENNEY = ['exported-model.glb', 'offsets.exr'];
-
-function readTexture(path) {
-  const image = godot.create('Image');
-  image.load(path);
-  image.convert(FORMAT_RGBF);
-  const [width, height, texels] = [image.get_width(), image.get_height(), new Float32Array(image.get_data().buffer)];
-  return { width, height, at: (column, row) => triple(texels, row * width + column) };
-}
 
 /** In the order of the file, which is that of a character's columns. */
 async function readVertices(path) {
@@ -47,7 +40,7 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     const [frames, vertices, texture] = [
       bench.importFrames(paths),
       await readVertices(paths[0]),
-      readTexture(paths[1]),
+      readHalfExr(paths[1]),
     ];
     expect([frames.count, frames.vertices.length]).toEqual([119, vertices.length]);
     const worst = measure(frames, ({ column, position }, frame) => {
@@ -66,7 +59,7 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     const [frames, vertices, texture] = [
       bench.importFrames(paths),
       await readVertices(paths[0]),
-      readTexture(paths[1]),
+      readHalfExr(paths[1]),
     ];
     const { Min, Max, Frames: count } = JSON.parse(readFileSync(asset(`${stem}-remap_info.json`), 'utf8'))['os-remap'];
     expect([frames.count, frames.vertices.length, bench.warnings]).toEqual([count, vertices.length, []]);
@@ -82,7 +75,7 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
 
     // Where vertices share a texel there may be a hard edge, of which the texel knows nothing.
     const users = Map.groupBy(vertices, ({ lookup }) => String(lookup));
-    const normals = normalsSuffix ? readTexture(asset(stem + normalsSuffix)) : texture;
+    const normals = normalsSuffix ? readHalfExr(asset(stem + normalsSuffix)) : texture;
     const degrees = measure(frames, ({ column, normal }, frame) => {
       if (users.get(String(vertices[column].lookup)).length > 1) return 0;
       const [x, y, z] = texelOf(normals, column, normalsSuffix ? frame : frame + count).map((part) => part * 2 - 1);
@@ -94,7 +87,7 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
   test('kenney, whose mesh has no lookup and whose list overruns', () => {
     const paths = KENNEY.map((file) => asset('antz', 'kenney', file));
     const character = bench.import(paths);
-    const [frames, texture] = [new Frames(godot, character), readTexture(paths[1])];
+    const [frames, texture] = [new Frames(godot, character), readHalfExr(paths[1])];
     expect([frames.count, frames.vertices.length]).toEqual([251, 1029]);
     const worst = measure(frames, ({ column, position, rest }, frame) => {
       const [r, g, b] = texture.at(column, texture.height - 1 - frame);
@@ -118,7 +111,12 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
     const model = godot.add(document.generate_scene(state, 24));
     const find = (type) => model.find_children('*', type, true, false)[0];
     const [player, skeleton, instance] = ['AnimationPlayer', 'Skeleton3D', 'MeshInstance3D'].map(find);
-    const worst = { distance: 0, degrees: [] };
+    const stored = PNG.sync.read(readFileSync(asset('antz', 'kenney', 'normals.png')));
+    const storedNormal = (column, frame) =>
+      [0, 2, 1].map(
+        (channel) => stored.data[((stored.height - 1 - frame) * stored.width + column) * 4 + channel] - 127.5,
+      );
+    const worst = { distance: 0, degrees: 0, storedDegrees: 0 };
     for (const [clip, start] of Object.entries({
       Death_D: 0,
       Chop_Tree: 53,
@@ -127,17 +125,19 @@ describe.skipIf(!CHARACTERS)('with no options', () => {
       Angry: 231,
     })) {
       for (const frame of [1, 7, 13, 19]) {
+        skeleton.reset_bone_poses();
         player.play(clip, 0);
         player.seek(frame / 24, true);
         const skinned = skin(skeleton, instance);
         for (const { column, position, normal } of frames.at(start + frame)) {
           worst.distance = Math.max(worst.distance, vec3.distance(position, skinned[column].position));
-          worst.degrees.push(degreesBetween(normal, skinned[column].normal));
+          worst.degrees += degreesBetween(normal, skinned[column].normal);
+          worst.storedDegrees += degreesBetween(storedNormal(column, start + frame), skinned[column].normal);
         }
       }
     }
-    const meanDegrees = worst.degrees.reduce((sum, value) => sum + value) / worst.degrees.length;
-    expect(worst.distance).toBeLessThan(0.002);
-    expect(meanDegrees).toBeLessThan(5);
+    expect(worst.distance).toBeLessThan(0.001);
+    // The file's normals went through a view transform. Those of bent triangles are not quite a skin's either.
+    expect(worst.degrees).toBeLessThan(worst.storedDegrees / 2);
   });
 });

@@ -108,6 +108,11 @@ func get_mirror_joint(joint: StringName) -> StringName:
 		push_error("Cannot mirror the joint \"" + str(joint) + "\": " + str(_Format.name_of(self)) + " has no such joint. " + str(advice))
 	return StringName("" if twin < 0 else _joint_names[twin])
 
+# The joint of a bone or node, or -1. One whose name was taken has its owner's before it.
+func _find_owned_joint(owner: String, name: String) -> int:
+	var joint: int = _joint_names.find("" + str(owner) + "/" + str(name))
+	return joint if joint >= 0 else _joint_names.find(name)
+
 # The saved rig that this one is, or was fitted from.
 func _get_original() -> GatRig:
 	return self

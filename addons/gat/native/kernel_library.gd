@@ -36,7 +36,7 @@ static func _load() -> String:
 	var library: String = find_library(OS.has_feature)
 	if library == "":
 		var lack: String = "this game was exported with" if is_exported else "this copy of the add-on has"
-		var way_out: String = "Bake in the editor on Linux (x86_64 or arm64), Windows (x86_64) or macOS, and load the saved character here."
+		var way_out: String = "Bake models and mesh files in the editor on Linux, Windows (x86_64) or macOS, and load the saved character here."
 		return "" + str(lack) + " no bake library for " + str(OS.get_name()) + " " + str(Engine.get_architecture_name()) + ". " + str(way_out)
 	if GDExtensionManager.load_extension(EXTENSION) == GDExtensionManager.LOAD_STATUS_OK:
 		return ""

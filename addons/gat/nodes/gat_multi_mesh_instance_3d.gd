@@ -855,6 +855,8 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 func copy_pose_to(id: int, target: Node3D) -> void:
 	if target == null:
 		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
+	if character != null and character._fit_scale != 0.0:
+		_gat_guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.")
 	if not self._can_play(id, "copy the pose of %") or target == null:
 		return
 	var playback: _Playback = _gat_state.playback

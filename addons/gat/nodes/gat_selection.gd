@@ -102,7 +102,7 @@ func set_parameter(parameter: StringName, value) -> void:
 	_players.graphs.set_values(ids, parameter, [value])
 
 ## The same with a value for each instance, in the order of [member ids].
-func set_parameters(parameter: StringName, values: Array) -> void:
+func set_parameter_values(parameter: StringName, values: Array) -> void:
 	_players.graphs.set_values(ids, parameter, values)
 
 ## [method GatMultiMeshInstance3D.clear_parameter] for each selected instance.

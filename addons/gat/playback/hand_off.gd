@@ -47,13 +47,8 @@ func perform(placement: Transform3D) -> bool:
 	_target.reset_physics_interpolation()
 	return true
 
-## A joint whose name was taken has its owner's before it.
-func _find_joint(name: String, owner: Node) -> int:
-	var joint: int = _rig._joint_names.find("" + str(owner.name) + "/" + str(name))
-	return joint if joint >= 0 else _rig._joint_names.find(name)
-
 func _pose_node(node: Node3D, bones: PackedStringArray) -> void:
-	var joint: int = self._find_joint(node.name, node.get_parent())
+	var joint: int = _rig._find_owned_joint((node.get_parent()).name, node.name)
 	if joint < 0 or bones.has(_rig._joint_names[joint]):
 		return
 	var pose: _PoseBlend = _query.get_pose(joint)
@@ -64,7 +59,7 @@ func _pose_node(node: Node3D, bones: PackedStringArray) -> void:
 
 func _pose_bones(skeleton: Skeleton3D) -> void:
 	for bone in range(skeleton.get_bone_count()):
-		var joint: int = self._find_joint(skeleton.get_bone_name(bone), skeleton)
+		var joint: int = _rig._find_owned_joint(skeleton.name, skeleton.get_bone_name(bone))
 		if joint < 0:
 			continue
 		var pose: _PoseBlend = _query.get_pose(joint)

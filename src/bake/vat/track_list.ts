@@ -45,8 +45,10 @@ export class _TrackList extends RefCounted {
   /** A list of tracks, each with its name. */
   read_list(list: _JsonValue): void {
     if (this._has_too_many(list.list_items().size())) return;
-    for (const item of list.list_items())
-      this._read_fields(item.field('name').as_text(), item, 'frameRate', 'isLooping');
+    for (const item of list.list_items()) {
+      const rate_name: string = item.field('framerate').is_missing() ? 'frameRate' : 'framerate';
+      this._read_fields(item.field('name').as_text(), item, rate_name, 'isLooping');
+    }
   }
 
   /** OpenVAT's tracks, by name. */

@@ -1,13 +1,19 @@
-export const CUT_SHORT = 'it is cut short';
-
 /** Reads from a file's bytes, and throws where they end. */
 export class ByteReader {
   at: i32 = 0;
 
-  constructor(public bytes: Uint8Array) {}
+  /** `part` names the bytes in errors, where they are not the whole file. */
+  constructor(
+    public bytes: Uint8Array,
+    private part: string = 'it',
+  ) {}
 
   get left(): i32 {
     return this.bytes.length - this.at;
+  }
+
+  failAsShort(): void {
+    throw new Error(`${this.part} is cut short at byte ${this.bytes.length}`);
   }
 
   take(count: i32): Uint8Array {
@@ -17,7 +23,7 @@ export class ByteReader {
 
   /** Returns where the skipped bytes start. */
   skip(count: i32): i32 {
-    if (count < 0 || count > this.left) throw new Error(CUT_SHORT);
+    if (count < 0 || count > this.left) this.failAsShort();
     this.at += count;
     return this.at - count;
   }

@@ -1,7 +1,7 @@
 // Decodes OpenEXR files of scan lines, in each lossless compression.
 import { inflateZlib } from '../codec/inflate';
 import { VAT_SAMPLE_FLOAT, VAT_SAMPLE_HALF } from '../layout.generated';
-import { ByteReader, CUT_SHORT } from './bytes';
+import { ByteReader } from './bytes';
 import { ExrHeader, PIZ, RLE, UNCOMPRESSED } from './exr_header';
 import { fromHalf } from './half';
 import { Image, MOST_INFLATION } from './image';
@@ -17,7 +17,7 @@ export function decodeExr(bytes: Uint8Array): Image {
   const rowBytes = i64(header.width) * header.texelBytes;
   if (rowBytes * min(blockRows, header.height) > MOST_BLOCK_BYTES) throw new Error('its rows are too long');
   if (rowBytes * header.height > (header.compression === UNCOMPRESSED ? 1 : MOST_INFLATION) * file.left)
-    throw new Error(CUT_SHORT);
+    file.failAsShort();
   const blockCount = (header.height + blockRows - 1) / blockRows;
   // The blocks follow their table of addresses, and each says where it belongs.
   file.skip(blockCount * 8);
@@ -96,7 +96,7 @@ class Unpacker {
 
 /** Returns the bytes written, or -1 if they do not fit. */
 function expandRuns(packed: Uint8Array, target: Uint8Array): i32 {
-  const runs = new ByteReader(packed);
+  const runs = new ByteReader(packed, 'a block of rows');
   let size = 0;
   while (runs.left > 0) {
     const code = i32(runs.read<i8>());

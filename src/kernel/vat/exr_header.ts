@@ -27,7 +27,7 @@ export class ExrHeader {
     if (file.read<i32>() & TILED_DEEP_OR_MULTIPART) throw new Error('it is tiled, deep or in several parts');
     for (let name = file.name(); name !== ''; name = file.name()) {
       file.name();
-      const value = new ByteReader(file.take(file.read<i32>()));
+      const value = new ByteReader(file.take(file.read<i32>()), 'a field of its header');
       if (name === 'channels') this.readChannels(value);
       else if (name === 'compression') this.compression = value.read<u8>();
       else if (name === 'dataWindow') this.readWindow(value);

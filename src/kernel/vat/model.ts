@@ -24,6 +24,7 @@ export class Model {
   readonly poseWords: i32;
   private matrix: Float32Array = new Float32Array(MATRIX_WORDS);
   private vector: Float32Array = new Float32Array(3);
+  private sum: Float32Array = new Float32Array(3);
 
   constructor(private request: Message) {
     const mesh = mergeParts(request);
@@ -42,8 +43,7 @@ export class Model {
       first += this.request.floats(section + ARRAY_POSITIONS).length;
     }
     for (let vertex = 0; vertex < frame.vertexCount; vertex++) {
-      this.blendMatrix(vertex, pose);
-      this.moveVertex(frame, vertex);
+      this.moveVertex(frame, vertex, pose);
     }
   }
 
@@ -57,7 +57,7 @@ export class Model {
   /** -1 where the rest pose mirrors the vertex, else 1. */
   findHandedness(vertex: i32): f32 {
     this.blendMatrix(vertex, this.request.floats(VAT_REST_POSE));
-    return this.findSign();
+    return findSign(this.matrix, 0);
   }
 
   private addShapes(frame: Frame, section: i32, first: i32, weights: Float32Array): void {
@@ -82,36 +82,47 @@ export class Model {
     }
   }
 
-  private moveVertex(frame: Frame, vertex: i32): void {
+  private moveVertex(frame: Frame, vertex: i32, pose: Float32Array): void {
     const at = vertex * 3;
     const vector = this.vector;
+    this.blendMatrix(vertex, pose);
     copy3(vector, 0, frame.positions, at);
     for (let axis = 0; axis < 3; axis++) {
       frame.positions[at + axis] = mapPoint(this.matrix, 0, axis, vector, 0);
       frame.tangents[at + axis] = mapDirection(this.matrix, 0, axis, this.mesh.tangents, vertex * 4);
     }
-    const sign = this.findSign();
-    copy3(vector, 0, frame.normals, at);
-    for (let axis = 0; axis < 3; axis++) frame.normals[at + axis] = sign * this.mapByCofactors(axis, vector, 0);
+    this.turnNormal(frame.normals, vertex, pose);
     // A part that is scaled to nothing keeps the directions that it had.
     if (!normalize(frame.normals, at, 3)) copy3(frame.normals, at, this.mesh.normals, at);
     if (!normalize(frame.tangents, at, 3)) copy3(frame.tangents, at, this.mesh.tangents, vertex * 4);
   }
 
-  private findSign(): f32 {
-    return this.mapByCofactors(0, this.matrix, 0) < 0 ? -1 : 1;
+  /** By each bind in turn. Their blend is sheared, which would turn a normal otherwise than Godot's skinning does. */
+  private turnNormal(normals: Float32Array, vertex: i32, pose: Float32Array): void {
+    const turned = this.vector;
+    const sum = this.sum.fill(0);
+    for (let at = vertex * INFLUENCES; at < (vertex + 1) * INFLUENCES && this.mesh.weights[at] > 0; at++) {
+      const from = this.mesh.binds[at] * MATRIX_WORDS;
+      for (let axis = 0; axis < 3; axis++) turned[axis] = mapByCofactors(pose, from, axis, normals, vertex * 3);
+      const weight = normalize(turned, 0, 3) ? this.mesh.weights[at] * findSign(pose, from) : 0;
+      for (let axis = 0; axis < 3; axis++) sum[axis] += weight * turned[axis];
+    }
+    copy3(normals, vertex * 3, sum, 0);
   }
+}
 
-  private mapByCofactors(axis: i32, vectors: Float32Array, at: i32): f32 {
-    const matrix = this.matrix;
-    const u = ((axis + 1) % 3) * 4;
-    const v = ((axis + 2) % 3) * 4;
-    return (
-      vectors[at] * (matrix[u + 1] * matrix[v + 2] - matrix[u + 2] * matrix[v + 1]) +
-      vectors[at + 1] * (matrix[u + 2] * matrix[v] - matrix[u] * matrix[v + 2]) +
-      vectors[at + 2] * (matrix[u] * matrix[v + 1] - matrix[u + 1] * matrix[v])
-    );
-  }
+function findSign(matrices: Float32Array, from: i32): f32 {
+  return mapByCofactors(matrices, from, 0, matrices, from) < 0 ? -1 : 1;
+}
+
+function mapByCofactors(matrices: Float32Array, from: i32, axis: i32, vectors: Float32Array, at: i32): f32 {
+  const u = from + ((axis + 1) % 3) * 4;
+  const v = from + ((axis + 2) % 3) * 4;
+  return (
+    vectors[at] * (matrices[u + 1] * matrices[v + 2] - matrices[u + 2] * matrices[v + 1]) +
+    vectors[at + 1] * (matrices[u + 2] * matrices[v] - matrices[u] * matrices[v + 2]) +
+    vectors[at + 2] * (matrices[u] * matrices[v + 1] - matrices[u + 1] * matrices[v])
+  );
 }
 
 function mergeParts(request: Message): MergedMesh {

@@ -21,7 +21,7 @@ export class Piz {
   /** Returns false if the block is corrupt. */
   unpack(packed: Uint8Array, rows: Uint8Array, rowCount: i32): bool {
     const header = this.header;
-    const block = new ByteReader(packed);
+    const block = new ByteReader(packed, 'a block of rows');
     const rowWords = (header.width * header.texelBytes) >> 1;
     if (!this.readRanks(block)) return false;
     if (!this.huffman.decode(block.take(block.read<i32>()), this.words, rowWords * rowCount)) return false;

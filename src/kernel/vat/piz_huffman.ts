@@ -18,7 +18,7 @@ export class PizHuffman {
 
   /** Returns false unless the data makes exactly `count` words. */
   decode(data: Uint8Array, words: Uint16Array, count: i32): bool {
-    this.source = new ByteReader(data);
+    this.source = new ByteReader(data, 'a block of rows');
     const first = this.source.read<i32>();
     const repeat = this.source.read<i32>();
     this.source.skip(12);

@@ -1,7 +1,7 @@
 // Decodes PNG as data: no gamma, no colour profile, and all 16 bits.
 import { inflateZlib } from '../codec/inflate';
 import { VAT_SAMPLE_BYTE, VAT_SAMPLE_SHORT } from '../layout.generated';
-import { ByteReader, CUT_SHORT } from './bytes';
+import { ByteReader } from './bytes';
 import { checkImageSize, Image, MOST_INFLATION } from './image';
 
 export const PNG_MAGIC: u32 = 0x474e5089;
@@ -29,9 +29,9 @@ export function decodePng(bytes: Uint8Array): Image {
   const texelBytes = ((colorType === RGB ? 3 : 4) * depth) / 8;
   const rowBytes = 1 + width * texelBytes;
   const stream = joinData(file);
-  if (i64(rowBytes) * height > MOST_INFLATION * stream.length) throw new Error(CUT_SHORT);
+  if (i64(rowBytes) * height > MOST_INFLATION * stream.length) file.failAsShort();
   const rows = new Uint8Array(rowBytes * height);
-  if (inflateZlib(stream, rows) !== rows.length) throw new Error(CUT_SHORT);
+  if (inflateZlib(stream, rows) !== rows.length) file.failAsShort();
 
   const image = new Image(width, height, depth === 8 ? VAT_SAMPLE_BYTE : VAT_SAMPLE_SHORT);
   for (let row = 0, to = 0; row < height; row++) {

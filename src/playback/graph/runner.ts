@@ -1,4 +1,6 @@
+import { _BlendShapes } from '../../data/blend_shapes';
 import { _FrameLayout } from '../../data/frame_layout';
+import { GatRig } from '../../data/gat_rig';
 import { _Layout } from '../../data/layout';
 import { _BlendSettings } from '../blend_settings';
 import { _ClipTable } from '../clip_table';
@@ -130,15 +132,15 @@ export class _Runner extends RefCounted {
 
   /** A filter may also name tracks that are not baked, which are passed over. */
   _group_joints(): void {
-    const names: PackedStringArray = this._table.rig._joint_names;
-    this._joint_groups.resize(this._table.rig._parents.size());
+    const rig: GatRig = this._table.rig;
+    this._joint_groups.resize(rig._parents.size());
     this._joint_groups.fill(_Weights.UNFILTERED);
     for (const track of this.plan.track_groups.keys()) {
       const node: string = track.get_slice(':', 0);
       const owner: string = track.contains(':') ? node.get_file() : node.get_base_dir().get_file();
       const name: string = track.contains(':') ? track.substr(node.length() + 1) : node.get_file();
-      // A joint whose name was taken has its owner's before it.
-      const joint: int = names.has(`${owner}/${name}`) ? names.find(`${owner}/${name}`) : names.find(name);
+      const shape: int = rig._joint_names.find(_BlendShapes.name_joint(owner, name));
+      const joint: int = shape >= 0 ? shape : rig._find_owned_joint(owner, name);
       if (joint >= 0) this._joint_groups[joint] = this.plan.track_groups.get(track);
     }
     for (const joint of range(this._joint_groups.size())) {

@@ -47,7 +47,8 @@ func read_list(list: _JsonValue) -> void:
 	if self._has_too_many(list.list_items().size()):
 		return
 	for item in list.list_items():
-		self._read_fields(item.field("name").as_text(), item, "frameRate", "isLooping")
+		var rate_name: String = "frameRate" if item.field("framerate").is_missing() else "framerate"
+		self._read_fields(item.field("name").as_text(), item, rate_name, "isLooping")
 
 ## OpenVAT's tracks, by name.
 func read_animations(animations: _JsonValue) -> void:

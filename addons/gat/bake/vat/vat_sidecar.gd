@@ -76,7 +76,8 @@ func _read_openvat(remap: _JsonValue) -> void:
 func _read_flement(root: _JsonValue) -> void:
 	var options: GatVatOptions = self.options
 	self._take_frame_count(root.field("frames"))
-	if not root.field("fps").is_missing():
+	var is_rate_chosen: bool = options.frame_rate != GatVatOptions.new().frame_rate
+	if not is_rate_chosen and not root.field("fps").is_missing():
 		options.frame_rate = root.field("fps").as_float()
 	if options._find_problem() != "":
 		root.field("fps").expect("a frame rate such as 24")

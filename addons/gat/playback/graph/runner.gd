@@ -3,6 +3,7 @@
 ## Runs a graph on one rig: turns a player's words into layers that hold until its next wake.
 extends RefCounted
 
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
@@ -134,15 +135,15 @@ func _find_mask(groups: int) -> int:
 
 ## A filter may also name tracks that are not baked, which are passed over.
 func _group_joints() -> void:
-	var names: PackedStringArray = _table.rig._joint_names
-	_joint_groups.resize(_table.rig._parents.size())
+	var rig: GatRig = _table.rig
+	_joint_groups.resize(rig._parents.size())
 	_joint_groups.fill(_Weights.UNFILTERED)
 	for track in plan.track_groups.keys():
 		var node: String = track.get_slice(":", 0)
 		var owner: String = node.get_file() if track.contains(":") else node.get_base_dir().get_file()
 		var name: String = track.substr(node.length() + 1) if track.contains(":") else node.get_file()
-		# A joint whose name was taken has its owner's before it.
-		var joint: int = names.find("" + str(owner) + "/" + str(name)) if names.has("" + str(owner) + "/" + str(name)) else names.find(name)
+		var shape: int = rig._joint_names.find(_BlendShapes.name_joint(owner, name))
+		var joint: int = shape if shape >= 0 else rig._find_owned_joint(owner, name)
 		if joint >= 0:
 			_joint_groups[joint] = plan.track_groups.get(track)
 	for joint in range(_joint_groups.size()):

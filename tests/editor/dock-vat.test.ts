@@ -1,0 +1,97 @@
+// Vertex animation in the dock.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { addFiles, numbered, upTo } from '../sequences/files.ts';
+import { createEditorProject, Editor } from '../support/editor.ts';
+import { vector2i } from '../support/variant.ts';
+import { describeClips, Frames } from '../vat/bench.ts';
+import { writeBlocks, writeOpenVat } from '../vat/exporters.ts';
+import { ribbon } from '../vat/models.ts';
+
+const editor = new Editor();
+const RIBBON = ribbon(150, 25);
+const field = (name) => editor.page('VAT').find_child(name, true, false);
+
+function expectRibbon(path, rounding = 0) {
+  const frames = new Frames(editor, editor.loadSaved(path));
+  expect(frames.compare(RIBBON).distance).toBeLessThan(frames.step + rounding);
+}
+
+function drop(...files) {
+  editor.drop(files);
+  editor.settle();
+}
+
+beforeAll(async () => {
+  const project = createEditorProject('dock-vat');
+  await writeOpenVat(join(project, 'cloth'), RIBBON);
+  await writeBlocks(join(project, 'mapped'), RIBBON, { format: '16.png' });
+  addFiles(join(project, 'wave'), numbered(upTo(9)));
+  editor.open(project, { renders: true, args: ['--rendering-method', 'gl_compatibility'] });
+  editor.root.set_size(vector2i(1600, 900));
+  editor.dock.make_visible();
+  editor.frames(3);
+});
+afterAll(() => editor.stop());
+
+test('a dropped texture becomes a character, whatever Godot made of it, and typed ranges become clips', () => {
+  drop('res://cloth/Model_vat.exr');
+  expectRibbon('res://cloth/Model.crowd.res');
+  expect(editor.listRowNames()).toEqual(['default']);
+
+  const page = editor.page('VAT');
+  editor.find(page, 'TextEdit')[0].set_text('Lift: 0-12\nCurl: 12-24 pingpong 12 fps');
+  editor.press('Apply', page);
+  editor.settle();
+  editor.photograph(editor.root, 'dock vat');
+  expect(describeClips(editor.loadSaved('res://cloth/Model.crowd.res'))).toEqual([
+    ['Lift', 0.5, 24, 0],
+    ['Curl', 1, 12, 2],
+  ]);
+  editor.undo();
+  editor.settle();
+  expect(editor.listRowNames()).toEqual(['default']);
+});
+
+test('it is exported in another layout, which imports again', () => {
+  editor.press('Export', editor.page('VAT'));
+  field('layout').emit_signal('item_selected', 2);
+  editor.confirm();
+  editor.pickFile('res://wave/copy.exr');
+  expect(existsSync(editor.onDisk('res://wave/copy_positions.exr'))).toBe(true);
+  editor.rescan();
+  drop('res://wave/copy_positions.glb');
+  expectRibbon('res://wave/copy.crowd.res', 1e-4);
+});
+
+test('the dock asks for the range of a PNG, and takes it', () => {
+  drop('res://mapped/offsets.png');
+  expect(editor.readLabels()).toMatch(/Set value_min and value_max/);
+  for (const [name, text] of [
+    ['value_min', '-4'],
+    ['value_max', '4, 4, 4'],
+  ]) {
+    field(name).emit_signal('text_submitted', text);
+    editor.settle();
+  }
+  expectRibbon('res://mapped/Model.crowd.res', 1.1e-4);
+});
+
+test('one file of a sequence bakes them all', () => {
+  drop('res://wave/f_3.obj');
+  expect(describeClips(editor.loadSaved('res://wave/f.crowd.res'))).toEqual([['default', 0.333, 24, 0]]);
+});
+
+test('a rigged model is switched to vertex animation, and back', () => {
+  const saved = () => editor.loadSaved('res://models/soldier.crowd.res').get('rig');
+  drop('res://models/soldier.glb');
+  const clips = saved().get_clip_names();
+  editor.press('Bake as Vertex Animation', editor.page('VAT'));
+  editor.settle();
+  expect([saved().get_joint_names(), saved().get_clip_names()]).toEqual([['root'], clips]);
+  for (const name of ['Clips', 'Model', 'IK', 'Mirror', 'Retarget', 'Report']) editor.page(name);
+  editor.undo();
+  editor.settle();
+  expect(saved().get_joint_names()).toContain('Hips');
+});
