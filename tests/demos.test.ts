@@ -221,7 +221,7 @@ test('in the vertex animation demo, a gust passes over the flags', () => {
   const listGales = () => [...crowd.get_instance_ids()].filter((id) => crowd.get_current_clip(id) === 'gale');
   godot.frames(0.6 * SECOND);
   expect(listGales()).toEqual([0, 1, 15, 16]);
-  expect(Object.keys(crowd.get_clip_weights(1))).toEqual(['breeze', 'gale']);
+  expect(Object.keys(crowd.get_clip_weights(1))).toEqual(['gale', 'breeze']);
   godot.frames(1.25 * SECOND);
   expect(listGales().slice(0, 5)).toEqual([2, 3, 4, 5, 6]);
 });

@@ -4,6 +4,7 @@ import { GatIKChain } from '../data/gat_ik_chain';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
+import { _RigCheck } from '../data/rig_check';
 import { _KernelMessage } from '../native/kernel_message';
 import { _BakeReport } from './bake_report';
 import { GatBakeOptions } from './gat_bake_options';
@@ -36,6 +37,11 @@ export class _CharacterBuilder extends RefCounted {
       this._report.fail(this._explain_no_mesh(scene));
       return null;
     }
+    const obstacle: string = this._options.rig === null ? '' : _RigCheck.find_obstacle(this._options.rig);
+    if (obstacle !== '') {
+      this._report.fail(obstacle);
+      return null;
+    }
     this._report.note_progress(0.0, 'Reading the model');
     scene.read_clips(this._options);
     const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales());
@@ -57,13 +63,15 @@ export class _CharacterBuilder extends RefCounted {
     const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
     if (this._options.rig === null) rig._bound_poses = request.palette.list_bound_poses(tree.joints.size());
     this._apply_pose_options(character, rig);
-    const problem: string = character._find_rig_problem(rig);
+    const problem: string = character._find_misfit(rig);
     if (problem !== '') this._report.fail(problem);
     else {
       character.rig = rig;
       this._build_levels_and_clips(character, request, rig_builder);
     }
     this._queue.close();
+    // Only now, since a baked character refuses a rig that has no clips yet.
+    character.format_version = _Format.VERSION;
     this._report.note_progress(1.0, 'Done');
     return this._report.has_failed() ? null : character;
   }
@@ -103,7 +111,6 @@ export class _CharacterBuilder extends RefCounted {
   _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray): GatCharacter {
     const boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array();
     const character: GatCharacter = new GatCharacter();
-    character.format_version = _Format.VERSION;
     character.resource_name = this._report.source_name;
     character._bind_matrices = request.palette.matrices;
     for (const joint of request.palette.joints) {

@@ -8,6 +8,10 @@ export class _Format extends RefCounted {
     return `${_Format.name_of(resource)} has ${versions}. Update the add-on, or bake the model again.`;
   }
 
+  static describe_damage(resource: Resource, cause: string): string {
+    return `${_Format.name_of(resource)} is damaged: ${cause}. Restore the file, or bake the model again.`;
+  }
+
   static name_of(resource: Resource): string {
     if (resource.resource_path !== '') return resource.resource_path.get_slice('::', 0).get_file();
     return resource.resource_name !== '' ? resource.resource_name : 'the unsaved character';
@@ -20,4 +24,7 @@ export namespace _Format {
   export const VERSION: int = 1;
   /** A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide. */
   export const MAX_JOINTS: int = 4000;
+  /** The buffers of this many stay within the 128 MB that every device allows. */
+  export const MAX_INSTANCES: int = 1048576;
+  export const MAX_SPEED: float = 1000.0;
 }

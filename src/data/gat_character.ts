@@ -1,8 +1,10 @@
 import { _BlendShapes } from './blend_shapes';
+import { _CharacterCheck } from './character_check';
 import { _FittedRig } from './fitted_rig';
 import { _Format } from './format';
 import { GatIKChain } from './gat_ik_chain';
 import { GatRig } from './gat_rig';
+import { _RigCheck } from './rig_check';
 import { _VertexFrames } from './vertex_frames';
 
 /**
@@ -40,7 +42,7 @@ export class GatCharacter extends Resource {
         chain.changed.connect(this.emit_changed);
         if (this.rig !== null) chain._offered_joints = this.rig._joint_names;
       }
-      this.emit_changed();
+      if (this.format_version !== 0) this.emit_changed();
     },
   });
   /** The version of the stored data. 0 until baked. */
@@ -101,12 +103,15 @@ export class GatCharacter extends Resource {
 
   /** Becomes a newer bake, so that all who hold this resource see it. */
   _become(newer: GatCharacter): void {
+    // Nobody may see half of each.
+    this.set_block_signals(true);
     for (const property of newer.get_property_list()) {
       const name: string = str(property.get('name'));
       const is_own: boolean =
         ((property.get('usage') as int) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) !== 0;
       if (is_own && name !== 'rig') this.set(name, newer.get(name) as int);
     }
+    this.set_block_signals(false);
     this.rig = newer.rig;
   }
 
@@ -132,12 +137,28 @@ export class GatCharacter extends Resource {
     const problem: string = _Format.find_problem(this, this.format_version);
     if (problem !== '') return problem;
     if (this.rig === null) return `${_Format.name_of(this)} has no rig. Give it back its GatRig, or bake it again.`;
-    return this._find_rig_problem(this.rig);
+    const damage: string = this._find_damage();
+    return damage === '' ? this._find_rig_problem(this.rig) : _Format.describe_damage(this, damage);
+  }
+
+  _find_damage(): string {
+    const causes: string[] = [
+      _CharacterCheck.check_meshes(this._meshes, this._mesh_errors),
+      _CharacterCheck.check_binds(this._bind_joints, this._bind_matrices, this._bind_boxes),
+      _CharacterCheck.check_fit(this._fit_scale, this._fit_shifts),
+      _CharacterCheck.check_frames(this._vertex_frames),
+      _CharacterCheck.check_shapes(this._blend_shapes),
+    ];
+    for (const cause of causes) if (cause !== '') return cause;
+    return '';
   }
 
   _find_rig_problem(candidate: GatRig): string {
-    const problem: string = _Format.find_problem(candidate, candidate.format_version);
-    if (problem !== '') return problem;
+    const problem: string = _RigCheck.find_obstacle(candidate);
+    return problem === '' ? this._find_misfit(candidate) : problem;
+  }
+
+  _find_misfit(candidate: GatRig): string {
     if (candidate._vertex_frame_count !== (this._vertex_frames === null ? 0 : this._vertex_frames.frame_count))
       return `the rig of ${_Format.name_of(candidate)} was made for other vertices. Vertex animation plays only with its own rig.`;
     for (const joint of this._bind_joints) {

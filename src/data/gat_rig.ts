@@ -65,6 +65,8 @@ export class GatRig extends Resource {
   // What the clips' bounds are multiplied by, and then grown by, to hold for a rig that is fitted to a character.
   _bounds_scale: float = 1.0;
   _bounds_margin: float = 0.0;
+  // What it held when it was last found sound.
+  _checked_contents: unknown[] = [];
   _mirroring: _Mirroring | null = null;
   // What that was made from.
   _mirrored_terms: unknown[] = [];

@@ -7,11 +7,34 @@ import { _Words } from './words';
 
 /** Proves that a rig's arrays and clips agree with each other, wherever it came from, before anything trusts them. */
 export class _RigCheck extends RefCounted {
+  /** Why a rig cannot be used, as a whole sentence, or an empty string. A rig that passes is not checked again. */
+  static find_obstacle(rig: GatRig): string {
+    const problem: string = _Format.find_problem(rig, rig.format_version);
+    const contents: unknown[] = [rig._still_clip, rig._clips.duplicate(), rig._parents, rig._joint_names];
+    if (problem !== '' || rig._checked_contents === contents) return problem;
+    const damage: string = _RigCheck.find_problem(rig);
+    if (damage !== '') return _Format.describe_damage(rig, damage);
+    rig._checked_contents = contents;
+    return '';
+  }
+
   /** The place and the cause, with no full stop, or an empty string. The format version is `_Format`'s to check. */
   static find_problem(rig: GatRig): string {
     let problem: string = _RigCheck.check_hierarchy(rig);
     if (problem === '') problem = _RigCheck.check_numbers(rig);
-    return problem === '' ? _RigCheck.check_clips(rig) : problem;
+    if (problem === '') problem = _RigCheck.check_clips(rig);
+    return problem === '' && rig._vertex_frame_count !== 0 ? _RigCheck.check_frame_lists(rig) : problem;
+  }
+
+  static check_frame_lists(rig: GatRig): string {
+    for (const clip of gd.ops.add(rig._clips, [rig._still_clip as GatClip])) {
+      const words: PackedInt32Array = clip._data.to_int32_array();
+      const frames: PackedInt32Array = words.slice(words[_Layout.CLIP_FRAMES_ADDRESS]);
+      frames.sort();
+      if (words[_Layout.CLIP_FRAME_WORDS] !== 1 || frames[0] < 0 || frames[-1] >= rig._vertex_frame_count)
+        return `the clip "${clip.resource_name}" shows frames that are not among its ${rig._vertex_frame_count}`;
+    }
+    return '';
   }
 
   static check_hierarchy(rig: GatRig): string {

@@ -9,6 +9,25 @@ export class _Words extends RefCounted {
     return rows;
   }
 
+  /**
+   * Takes the bytes of floats, and may pad them. Shrinking an image is the engine's fastest way through a million floats,
+   * and a NaN or an infinity survives it.
+   */
+  static are_finite(bytes: PackedByteArray): boolean {
+    const pixel_bytes: int = 12;
+    let means: PackedByteArray = bytes;
+    while (means.size() > pixel_bytes) {
+      // Two rows of an even width, or shrinking would drop pixels. Whole transforms fill them without padding.
+      const width: int = 2 * ceili(float(means.size()) / (4 * pixel_bytes));
+      if (means.size() !== width * 2 * pixel_bytes) means.resize(width * 2 * pixel_bytes);
+      const image: Image = Image.create_from_data(width, 2, false, Image.FORMAT_RGBF, means) as Image;
+      image.shrink_x2();
+      means = image.get_data();
+    }
+    means.resize(pixel_bytes);
+    return is_finite(means.decode_float(0) + means.decode_float(4) + means.decode_float(8));
+  }
+
   static write_transform(words: PackedFloat32Array, at: int, transform: Transform3D): void {
     const basis: Basis = transform.basis;
     words[at] = basis.x.x;

@@ -3,6 +3,7 @@ import { GatCharacter } from '../data/gat_character';
 import { _Layout } from '../data/layout';
 import { _Mirroring } from '../data/mirroring';
 import { _Names } from '../data/names';
+import { _Words } from '../data/words';
 import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 
@@ -75,7 +76,7 @@ export class _CrowdGuard extends RefCounted {
   }
 
   check_speed(speed: float): void {
-    this.check_range('speed', speed, -_CrowdGuard.MAX_SPEED, _CrowdGuard.MAX_SPEED);
+    this.check_range('speed', speed, -_Format.MAX_SPEED, _Format.MAX_SPEED);
   }
 
   check_finite(is_all_finite: boolean, value: unknown): void {
@@ -149,7 +150,7 @@ export class _CrowdGuard extends RefCounted {
       this.fail(`there are ${rows.size()} floats. Pass 12 for each instance, in the order of MultiMesh.buffer.`);
     } else if (first_id < 0 || first_id + given > this._state.looks.records.count) {
       this.fail(`they are for instances ${first_id} to ${first_id + given - 1}, but ${this._explain_range()}`);
-    } else if (!bytes.is_empty() && !this._have_finite_mean(bytes)) {
+    } else if (!_Words.are_finite(bytes)) {
       for (const at of range(rows.size())) {
         if (is_finite(rows[at])) continue;
         const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
@@ -164,26 +165,8 @@ export class _CrowdGuard extends RefCounted {
     if (count === 0) return 'the crowd has no instances. Set instance_count first.';
     return `the crowd has instances 0 to ${count - 1}. Use one of those ids, or raise instance_count.`;
   }
-
-  /** Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it. */
-  _have_finite_mean(bytes: PackedByteArray): boolean {
-    const pixel_bytes: int = 12;
-    let means: PackedByteArray = bytes;
-    while (means.size() > pixel_bytes) {
-      // Two rows of an even width, or shrinking would drop pixels. Whole transforms fill them without padding.
-      const width: int = 2 * ceili(float(means.size()) / (4 * pixel_bytes));
-      if (means.size() !== width * 2 * pixel_bytes) means.resize(width * 2 * pixel_bytes);
-      const image: Image = Image.create_from_data(width, 2, false, Image.FORMAT_RGBF, means) as Image;
-      image.shrink_x2();
-      means = image.get_data();
-    }
-    return is_finite(means.decode_float(0) + means.decode_float(4) + means.decode_float(8));
-  }
 }
 
 export namespace _CrowdGuard {
   export const MAX_SECONDS: float = 1000000.0;
-  /** The buffers of this many stay within the 128 MB that every device allows. */
-  export const MAX_INSTANCES: int = 1048576;
-  export const MAX_SPEED: float = 1000.0;
 }

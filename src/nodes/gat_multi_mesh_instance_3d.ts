@@ -1,7 +1,7 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
 import { _Looks } from '../playback/looks';
-import { _SavedState } from '../playback/saved_state';
+import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
 import { _CrowdEditing } from './crowd/crowd_editing';
@@ -44,22 +44,20 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
   save_state(): PackedByteArray {
     this._gat_guard.check_players(PackedInt32Array());
     if (!this._passes('save the state')) return PackedByteArray();
-    const properties: Dictionary = {};
-    for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
-      properties.set(property, this.get(property) as int);
-    return _SavedState.encode(this._gat_state, properties);
+    return _SavedState.encode(this._gat_state, this._read_saved_properties());
   }
 
   /** Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did. */
   load_state(bytes: PackedByteArray): boolean {
     const saved: _SavedState = new _SavedState();
-    if (this._gat_guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state.playback.table);
+    if (this._gat_guard.check_players(PackedInt32Array()))
+      saved.read(bytes, this._gat_state, this._read_saved_properties());
     this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
     if (!this._passes('load the state')) return false;
     this._gat_state.set_count(0);
     this._gat_placer.is_restoring = true;
-    for (const property of saved.properties.keys())
-      this.set(property as string, saved.properties.get(property as string) as int);
+    for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
+      this.set(property, saved.properties.get(property) as int);
     this._gat_state.restart(this._gat_state.playback.table.rig, saved.get_clock());
     this._follow_autoplay();
     this._follow_root_motion();
@@ -93,6 +91,13 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       if (this._gat_renderer !== null) this._gat_renderer.release();
       if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
     }
+  }
+
+  _read_saved_properties(): Dictionary {
+    const properties: Dictionary = {};
+    for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
+      properties.set(property, this.get(property) as int);
+    return properties;
   }
 
   _follow_character(): void {

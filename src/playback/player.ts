@@ -86,10 +86,15 @@ export class _Player extends RefCounted {
     if ((int(words[14]) & 4) !== 0) {
       this.graph_time = words[end - 3];
       this.graph_wake = words[end - 2];
-      end -= 3 + int(words[end - 1]);
+      end -= int(_Player.count_graph_words(words));
       this.graph_words = words.slice(end, -3);
     }
     for (const index of range(at, end)) this.queue.append(int(words[index]));
+  }
+
+  /** How many of a player's last numbers are the graph's. */
+  static count_graph_words(words: PackedFloat64Array): float {
+    return (int(words[14]) & 4) === 0 ? 0.0 : 3.0 + absf(words[-1]);
   }
 
   /** Whether the numbers of a player have a layer in one of the slots that are marked with 1. */

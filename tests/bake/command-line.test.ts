@@ -2,8 +2,11 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { listComplaints, runGodot } from '../../tools/godot/run.ts';
+import { addFiles, numbered } from '../sequences/files.ts';
 import { DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { writeOpenVat } from '../vat/exporters.ts';
+import { ribbon } from '../vat/models.ts';
 
 const godot = useEngine();
 const { project } = inject('godot');
@@ -59,4 +62,16 @@ test.for([
   const [exitCode, output] = await bakeCommand(...args);
   expect([exitCode, output]).toEqual([1, expect.stringMatching(message)]);
   expect(output).toContain('Usage: ');
+});
+
+test('it bakes a texture, a sequence and, with --vat, a model as vertex animation', async () => {
+  await writeOpenVat(join(project, 'unseen', 'cloth'), ribbon());
+  addFiles(join(project, 'unseen'), { '.gdignore': '', ...numbered([1, 2, 3]) });
+  const sources = ['unseen/cloth/Model_vat.exr', 'unseen/f_@.obj', DEMO_MODEL];
+  const outputs = ['Model', 'f', 'character'].map((name) => `res://frames/${name}.crowd.res`);
+  expect(await bakeCommand(...sources, '--vat', '--output=frames')).toEqual([
+    0,
+    outputs.map((path) => `Baked ${path}`).join('\n'),
+  ]);
+  expect(outputs.map((path) => godot.load(path).get('rig').get_joint_names())).toEqual(Array(3).fill(['root']));
 });

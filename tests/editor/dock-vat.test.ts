@@ -28,7 +28,7 @@ beforeAll(async () => {
   await writeOpenVat(join(project, 'cloth'), RIBBON);
   await writeBlocks(join(project, 'mapped'), RIBBON, { format: '16.png' });
   addFiles(join(project, 'wave'), numbered(upTo(9)));
-  editor.open(project, { renders: true, args: ['--rendering-method', 'gl_compatibility'] });
+  editor.open(project);
   editor.root.set_size(vector2i(1600, 900));
   editor.dock.make_visible();
   editor.frames(3);
@@ -44,7 +44,6 @@ test('a dropped texture becomes a character, whatever Godot made of it, and type
   editor.find(page, 'TextEdit')[0].set_text('Lift: 0-12\nCurl: 12-24 pingpong 12 fps');
   editor.press('Apply', page);
   editor.settle();
-  editor.photograph(editor.root, 'dock vat');
   expect(describeClips(editor.loadSaved('res://cloth/Model.crowd.res'))).toEqual([
     ['Lift', 0.5, 24, 0],
     ['Curl', 1, 12, 2],

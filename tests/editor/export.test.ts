@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
-import { listComplaints } from '../../tools/godot/run.ts';
+import { importProject, listComplaints } from '../../tools/godot/run.ts';
 import { meditText, objText } from '../sequences/files.ts';
 import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, TEMPLATE } from './exporting.ts';
 
@@ -29,7 +29,8 @@ func step() -> Array:
 		sequence.frame_mode = GatMeshSequence3D.FRAME_MODE_CYCLE
 		for frame in sequence.get_files().size():
 			sequence.frame = frame
-			await sequence.mesh_changed
+			while sequence.get_current_file() != sequence.get_files()[frame]:
+				await sequence.mesh_changed
 			shown.append([sequence.get_current_file().get_file(), sequence.get_mesh().get_aabb().position.x])
 	return shown
 
@@ -84,7 +85,7 @@ const listLibraries = (game) => readdirSync(dirname(game)).filter((file) => file
 describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
   let project;
 
-  beforeAll(() => {
+  beforeAll(async () => {
     project = createProject('export');
     const settings = join(project, 'project.godot');
     writeIfChanged(settings, readFileSync(settings, 'utf8').replace('demo/menu.tscn', 'game.tscn'));
@@ -97,6 +98,9 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
       join(import.meta.dirname, '..', 'data', 'fixtures', 'v1', 'character.res'),
       join(project, 'saved.res'),
     );
+    // Godot's first scan takes a Medit file for a mesh of its own, with or without the add-on.
+    const complaints = listComplaints(await importProject(project));
+    expect(complaints.filter((line) => !/Unrecognized binary resource file.*m4\.mesh/.test(line))).toEqual([]);
   });
 
   test('can bake and play mesh sequences with the one library beside it, and has none of the dock', async () => {

@@ -14,7 +14,10 @@ describe.skipIf(!existsSync(TEMPLATE))('the exported demo', () => {
   beforeAll(async () => {
     const project = createProject('exported-demo');
     const settings = join(project, 'project.godot');
-    const small = readFileSync(settings, 'utf8').replace('=1280', '=320').replace('=720', '=180');
+    const small = readFileSync(settings, 'utf8')
+      .replace('=1280', '=320')
+      .replace('=720', '=180')
+      .replace('menu.tscn', 'crowd.tscn');
     writeIfChanged(settings, `${small}\n[rendering]\n\nlights_and_shadows/directional_shadow/size=512\n`);
     game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'demo/game.bin');
   });

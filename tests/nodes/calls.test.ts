@@ -130,7 +130,9 @@ test('every public argument has a type, so that a wrong one is caught in the edi
     .flatMap((object) => object.get_script().get_script_method_list())
     .filter(({ name }) => /^[a-z]/.test(name));
   expect(methods.length).toBeGreaterThan(80);
-  expect(methods.filter(({ args }) => args.some(({ type }) => type === 0)).map(({ name }) => name)).toEqual([]);
+  // A graph's parameter has the type that its node gives it.
+  const isUntyped = ({ name, args }) => !/^set_(default_)?parameter$/.test(name) && args.some(({ type }) => type === 0);
+  expect(methods.filter(isUntyped).map(({ name }) => name)).toEqual([]);
 });
 
 test('a subclass may have its own state and callbacks', () => {

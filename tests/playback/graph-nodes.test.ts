@@ -352,6 +352,10 @@ describe('state machines', () => {
 describe('everything at once, changed at random', () => {
   function expectToFollow(model, character, clips, bones, seed, changes) {
     const pair = new Pair(godot, model, character, (n) => buildEverything(n, clips, bones)).run(0.05);
+    // The tree loses a step at each change, and over many that adds up.
+    pair.stepper.rate = changes * 200;
+    // Bones of a control rig move no skin. One of the knight's turns by exactly 180 degrees, so a blend may go either way.
+    for (const name of pair.twin.joints.keys()) if (/IK/.test(name)) pair.twin.joints.delete(name);
     const random = seededRandom(seed);
     for (let change = 0; change < changes; change++) {
       changeAtRandom(pair, random);

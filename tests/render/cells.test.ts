@@ -184,7 +184,8 @@ test('turning to a crowd does not upload it again, and room that a glance took i
   expect(crowd.get_render_info(INFO.uploaded)).toBeLessThan(150 * 150);
   expect(crowd.get_render_info(INFO.memory)).toBeGreaterThan(atFirst + 3e6);
   stage.look([0, 1, 0], [0, 1, -1]);
-  godot.frames(302);
+  // Room is judged every 300 frames, and must have gone unused through all of them.
+  godot.frames(602);
   expect(crowd.get_render_info(INFO.memory)).toBeLessThan(atFirst + 1e6);
   stage.look([0, 1, 0], [0, 1, 1]).render();
   expect(new Set(new RasterState(godot, crowd).drawn()).size).toBe(150 * 150);

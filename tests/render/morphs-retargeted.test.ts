@@ -2,6 +2,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { Nodes } from '../support/graph.ts';
 import { BONES, buildHumanoid } from '../support/humanoid.ts';
 import { morphingTube } from '../support/morphs.ts';
 import { Stage } from '../support/stage.ts';
@@ -75,21 +76,22 @@ test('retargeted clips and a fitted rig move the shapes of the same names, also 
   const fitted = [talker.get('rig'), imported].map((rig) => bake(godot, scene, { ...options, rig }));
   expect(fitted[0].get('_fit_scale')).toBeGreaterThan(1.2);
 
-  // The same moves with no tracks for shapes, which the instance then sets itself.
-  const reference = show(retargeted, 'wave');
-  const plain = reference.stage.render();
-  const shown = [retargeted, ...fitted].map((character) => show(character));
-  for (const [isMirrored, values] of [
-    [false, [0.8, 0.6, 0.1]],
-    [true, [0.8, 0.1, 0.6]],
-  ]) {
-    for (const [index, shape] of SHAPES.entries()) reference.crowd.set_blend_shape_value(0, shape, values[index]);
-    for (const { crowd } of [reference, ...shown]) crowd.set_instance_mirrored(0, isMirrored);
-    const expected = reference.stage.render();
-    expect(expected.overlap(plain)).toBeLessThan(0.5);
-    for (const [index, { stage, values: read }] of shown.entries()) {
-      expect(read(), `${index}`).toEqual(near(values));
-      expect(stage.picture().save(`morphs retargeted ${index} ${isMirrored}`).overlap(expected)).toBeGreaterThan(0.97);
+  for (const [index, character] of [retargeted, ...fitted].entries()) {
+    // The same moves with no tracks for shapes, which the instance then sets itself.
+    const [reference, shown] = [show(character, 'wave'), show(character)];
+    const plain = reference.stage.render();
+    for (const [isMirrored, values] of [
+      [false, [0.8, 0.6, 0.1]],
+      [true, [0.8, 0.1, 0.6]],
+    ]) {
+      for (const [at, shape] of SHAPES.entries()) reference.crowd.set_blend_shape_value(0, shape, values[at]);
+      for (const { crowd } of [reference, shown]) crowd.set_instance_mirrored(0, isMirrored);
+      const expected = reference.stage.render();
+      expect(expected.overlap(plain)).toBeLessThan(0.5);
+      expect(shown.values(), `${index}`).toEqual(near(values));
+      expect(shown.stage.picture().save(`morphs retargeted ${index} ${isMirrored}`).overlap(expected)).toBeGreaterThan(
+        0.97,
+      );
     }
   }
 });
@@ -98,12 +100,28 @@ test("a track goes to its own mesh where the model has it, and else to each that
   const jawsOf = (names) => {
     const extend = (...args) => names.map((name) => addFace(name)(...args));
     const scene = buildHumanoid(godot, undefined, extend);
-    return [{ clip_sources: [SOURCE] }, { rig: talker.get('rig') }].map((options) => {
-      const model = godot.add(scene.instantiate());
-      show(bake(godot, scene, { max_lod_count: 1, ...options })).crowd.copy_pose_to(0, model);
-      return names.map((name) => model.get_node(`Skeleton/${name}`).get_blend_shape_value(0));
-    });
+    const model = godot.add(scene.instantiate());
+    show(bake(godot, scene, { max_lod_count: 1, clip_sources: [SOURCE] })).crowd.copy_pose_to(0, model);
+    return names.map((name) => model.get_node(`Skeleton/${name}`).get_blend_shape_value(0));
   };
-  expect(jawsOf(['Teeth', 'Mask'])).toEqual([near([0, 0.8]), near([0, 0.8])]);
-  expect(jawsOf(['Teeth', 'Face'])).toEqual([near([0.8, 0.8]), near([0.8, 0.8])]);
+  expect(jawsOf(['Teeth', 'Mask'])).toEqual(near([0, 0.8]));
+  expect(jawsOf(['Teeth', 'Face'])).toEqual(near([0.8, 0.8]));
+});
+
+test('a fitted character is not handed off to a skeleton of other axes', () => {
+  const scene = buildHumanoid(godot);
+  const { crowd } = show(bake(godot, scene, { max_lod_count: 1, rig: talker.get('rig') }));
+  expect(godot.errorsOf(() => crowd.copy_pose_to(0, godot.add(scene.instantiate())))).toEqual([
+    expect.stringMatching(/fitted to another skeleton's rig/),
+  ]);
+});
+
+test("a graph's filter may name a shape", () => {
+  const nodes = new Nodes(godot);
+  const blend = nodes.node('face', 'Blend2', ['idle', 'talk'], { filter_enabled: true });
+  blend[1].set_filter_path(nodePath('Skeleton3D/Mask:Jaw'), true);
+  const crowd = godot.add(createCrowd(godot, talker, { graph: nodes.graph(blend) }));
+  crowd.set_parameter(0, 'parameters/face/blend_amount', 0.5);
+  crowd.advance(0.7);
+  expect(SHAPES.map((shape) => crowd.get_blend_shape_value(0, shape))).toEqual(near([0.4, 0, 0]));
 });

@@ -310,7 +310,7 @@ describe('uploads and memory', () => {
   });
 
   test('room that stays unused is given back', () => {
-    const demand = godot.create('res://addons/gat/render/compute/demand.gd');
+    const demand = godot.create('res://addons/gat/render/demand.gd', {}, 100);
     const follow = (count) => demand.follow(Int32Array.of(count), Int32Array.of(100));
     expect([follow(50), follow(1000), follow(1100), demand.room_of(0)]).toEqual([false, true, false, 1600]);
     expect(range(200).filter(() => follow(10)).length).toBe(1);

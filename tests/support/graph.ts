@@ -14,8 +14,9 @@ export const MACHINE = { root: 0, nested: 1, grouped: 2 };
 
 /** An AnimationTree acts on a change one step late. With steps this short, that is not seen. */
 const STEPPER = `extends RefCounted
+var rate := 4000.0
 func run(tree: AnimationTree, seconds: float) -> void:
-	var steps := ceili(seconds * 4000.0)
+	var steps := ceili(seconds * rate)
 	for step in steps:
 		tree.advance(seconds / steps)
 `;

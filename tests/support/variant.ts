@@ -134,6 +134,7 @@ export class Decoder {
     if (type === INT) return Number(this.take(header & WIDE ? BigInt64Array : Int32Array)[0]);
     if (type === FLOAT) return this.take(header & WIDE ? Float64Array : Float32Array)[0];
     if (type === STRING || type === STRING_NAME) return this.text();
+    if (type === NODE_PATH) return this.nodePath();
     if (type === RID) return { rid: this.take(BigUint64Array)[0] };
     if (type === OBJECT) return this.wrapObject(this.take(BigUint64Array)[0]);
     if (type === STRINGS) return this.repeat(() => this.text());
@@ -142,6 +143,12 @@ export class Decoder {
     const struct = Object.values(STRUCTS).find(([known]) => known === type);
     if (!struct) throw new Error(`Tests cannot read a Variant of type ${type}. Add it to variant.ts.`);
     return tagged(type, [...this.take(type === 6 ? Int32Array : Float32Array, struct[1])]);
+  }
+
+  nodePath() {
+    const [names, subnames, flags] = [this.count(), this.count(), this.count()];
+    const parts = Array.from({ length: names + subnames }, () => this.text());
+    return [(flags & 1 ? '/' : '') + parts.slice(0, names).join('/'), ...parts.slice(names)].join(':');
   }
 
   key() {

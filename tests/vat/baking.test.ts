@@ -31,32 +31,32 @@ function buildSlide(seconds, shape = tube({ rings: 1, sides: 3 })) {
 }
 
 describe('a scene', () => {
-  test.for([[DEMO_MODEL, 'run'], ...(CHARACTERS ? [[assetPath('khronos/Fox/Fox.gltf'), 'Run']] : [])])(
-    '%s is where the engine skins it',
-    ([path, name]) => {
-      const scene = godot.load(path);
-      const character = bench.bake('bake_vat', [scene], { frame_rate: 30 });
-      const [frames, clip] = [new Frames(godot, character), character.get('rig').get_clip(name)];
-      const model = godot.add(scene.instantiate());
-      const [player, skeleton, instance] = ['AnimationPlayer', 'Skeleton3D', 'MeshInstance3D'].map(
-        (type) => model.find_children('*', type, true, false)[0],
+  test.for([
+    [DEMO_MODEL, 'run'],
+    ...(CHARACTERS ? [[assetPath('khronos/RiggedFigure/RiggedFigure.gltf'), 'Animation']] : []),
+  ])('%s is where the engine skins it', ([path, name]) => {
+    const scene = godot.load(path);
+    const character = bench.bake('bake_vat', [scene], { frame_rate: 30 });
+    const [frames, clip] = [new Frames(godot, character), character.get('rig').get_clip(name)];
+    const model = godot.add(scene.instantiate());
+    const [player, skeleton, instance] = ['AnimationPlayer', 'Skeleton3D', 'MeshInstance3D'].map(
+      (type) => model.find_children('*', type, true, false)[0],
+    );
+    player.callback_mode_process = MANUAL;
+    expect(character.get('rig').get_clip_names()).toEqual(player.get_animation_list());
+    expect(clip.get('length')).toBeCloseTo(player.get_animation(name).get_length(), 5);
+    const size = Math.max(...instance.get_aabb().slice(3));
+    for (const step of [0, 5, 11]) {
+      player.play(name, 0);
+      player.seek(step / clip.get('frame_rate'), true);
+      const [skinned, baked] = [skin(skeleton, instance), frames.of(clip, step)];
+      const distances = baked.map(({ column, position }) => vec3.distance(position, skinned[column].position));
+      expect(largest(distances) / size).toBeLessThan(1e-4);
+      expect(largest(baked.map(({ column, normal }) => degreesBetween(normal, skinned[column].normal)))).toBeLessThan(
+        1.5,
       );
-      player.callback_mode_process = MANUAL;
-      expect(character.get('rig').get_clip_names()).toEqual(player.get_animation_list());
-      expect(clip.get('length')).toBeCloseTo(player.get_animation(name).get_length(), 5);
-      const size = Math.max(...instance.get_aabb().slice(3));
-      for (const step of [0, 5, 11]) {
-        player.play(name, 0);
-        player.seek(step / clip.get('frame_rate'), true);
-        const [skinned, baked] = [skin(skeleton, instance), frames.of(clip, step)];
-        const distances = baked.map(({ column, position }) => vec3.distance(position, skinned[column].position));
-        expect(largest(distances) / size).toBeLessThan(1e-4);
-        expect(largest(baked.map(({ column, normal }) => degreesBetween(normal, skinned[column].normal)))).toBeLessThan(
-          1.5,
-        );
-      }
-    },
-  );
+    }
+  });
 
   test('moving nodes and blend shapes are baked together, and the UVs stay', () => {
     const shape = tube({ rings: 2, sides: 5 });

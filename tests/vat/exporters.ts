@@ -46,7 +46,10 @@ export function exrHeader(width, height, sampleType, compression = 0) {
   const attributes = [
     ['channels', 'chlist', Buffer.concat([...channels, Buffer.of(0)])],
     ['compression', 'compression', Buffer.of(compression)],
-    ['dataWindow', 'box2i', int32(0, 0, width - 1, height - 1)],
+    ...['dataWindow', 'displayWindow'].map((name) => [name, 'box2i', int32(0, 0, width - 1, height - 1)]),
+    ['lineOrder', 'lineOrder', Buffer.of(0)],
+    ['screenWindowCenter', 'v2f', int32(0, 0)],
+    ...['pixelAspectRatio', 'screenWindowWidth'].map((name) => [name, 'float', Buffer.from(Float32Array.of(1).buffer)]),
   ].flatMap(([name, type, value]) => [Buffer.from(`${name}\0${type}\0`), int32(value.length), value]);
   return Buffer.concat([int32(20000630, 2), ...attributes, Buffer.of(0)]);
 }

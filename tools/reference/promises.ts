@@ -55,9 +55,7 @@ function listStoredScripts(): string[] {
 function listEntries(): string[] {
   const include = 'shaders/crowd.gdshaderinc';
   const command = 'cli/bake.gd';
-  const calls = [...readBuilt(include).matchAll(/^#define (gat_\w+\(.*?\))/gm)].map(
-    ([, call]) => `${include} has ${call}`,
-  );
+  const calls = [...readBuilt(include).matchAll(/^\w+ (gat_\w+\(.*?\))/gm)].map(([, call]) => `${include} has ${call}`);
   const flags = [...readBuilt(command).matchAll(/\[(--[\w-]+)/g)].map(([, flag]) => `${command} takes ${flag}`);
   return [...new Set([...calls, ...flags])];
 }

@@ -3,6 +3,7 @@
 ## The stages of one bake. Each gives up once the report has a failure.
 extends RefCounted
 
+const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
@@ -33,6 +34,10 @@ func build(root: Node) -> GatCharacter:
 	if scene.meshes.is_empty():
 		_report.fail(self._explain_no_mesh(scene))
 		return null
+	var obstacle: String = "" if _options.rig == null else _RigCheck.find_obstacle(_options.rig)
+	if obstacle != "":
+		_report.fail(obstacle)
+		return null
 	_report.note_progress(0.0, "Reading the model")
 	scene.read_clips(_options)
 	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales())
@@ -56,13 +61,15 @@ func build(root: Node) -> GatCharacter:
 	if _options.rig == null:
 		rig._bound_poses = request.palette.list_bound_poses(tree.joints.size())
 	self._apply_pose_options(character, rig)
-	var problem: String = character._find_rig_problem(rig)
+	var problem: String = character._find_misfit(rig)
 	if problem != "":
 		_report.fail(problem)
 	else:
 		character.rig = rig
 		self._build_levels_and_clips(character, request, rig_builder)
 	_queue.close()
+	# Only now, since a baked character refuses a rig that has no clips yet.
+	character.format_version = _Format.VERSION
 	_report.note_progress(1.0, "Done")
 	return null if _report.has_failed() else character
 
@@ -104,7 +111,6 @@ func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
 func _bind_character(request: _MeshRequest, skin: _KernelMessage, joint_names: PackedStringArray) -> GatCharacter:
 	var boxes: PackedFloat32Array = skin.sections[_Protocol.BUILT_SKIN_BOXES].to_float32_array()
 	var character: GatCharacter = GatCharacter.new()
-	character.format_version = _Format.VERSION
 	character.resource_name = _report.source_name
 	character._bind_matrices = request.palette.matrices
 	for joint in request.palette.joints:

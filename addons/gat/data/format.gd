@@ -12,6 +12,9 @@ static func find_problem(resource: Resource, version: int) -> String:
 	var versions: String = "format " + str(version) + ", and this version of Gat Crowds reads up to " + str(VERSION)
 	return "" + str(name_of(resource)) + " has " + str(versions) + ". Update the add-on, or bake the model again."
 
+static func describe_damage(resource: Resource, cause: String) -> String:
+	return "" + str(name_of(resource)) + " is damaged: " + str(cause) + ". Restore the file, or bake the model again."
+
 static func name_of(resource: Resource) -> String:
 	if resource.resource_path != "":
 		return resource.resource_path.get_slice("::", 0).get_file()
@@ -24,3 +27,8 @@ const VERSION: int = 1
 
 ## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.
 const MAX_JOINTS: int = 4000
+
+## The buffers of this many stay within the 128 MB that every device allows.
+const MAX_INSTANCES: int = 1048576
+
+const MAX_SPEED: float = 1000.0

@@ -8,8 +8,10 @@ extends Resource
 class_name GatCharacter
 
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
+const _CharacterCheck = preload("res://addons/gat/data/character_check.gd")
 const _FittedRig = preload("res://addons/gat/data/fitted_rig.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
 ## The joints and clips. Any rig that has this character's joints, by name, will do.
@@ -41,7 +43,8 @@ var ik_chains: Array[GatIKChain] = []:
 			chain.changed.connect(self.emit_changed)
 			if self.rig != null:
 				chain._offered_joints = self.rig._joint_names
-		self.emit_changed()
+		if self.format_version != 0:
+			self.emit_changed()
 
 ## The version of the stored data. 0 until baked.
 @export_storage
@@ -110,11 +113,14 @@ func _reset_state() -> void:
 
 # Becomes a newer bake, so that all who hold this resource see it.
 func _become(newer: GatCharacter) -> void:
+	# Nobody may see half of each.
+	self.set_block_signals(true)
 	for property in newer.get_property_list():
 		var name: String = str(property.get("name"))
 		var is_own: bool = ((property.get("usage")) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) != 0
 		if is_own and name != "rig":
 			self.set(name, newer.get(name))
+	self.set_block_signals(false)
 	rig = newer.rig
 
 # The rig as this character plays it. There must be one.
@@ -142,12 +148,21 @@ func _find_problem() -> String:
 		return problem
 	if rig == null:
 		return "" + str(_Format.name_of(self)) + " has no rig. Give it back its GatRig, or bake it again."
-	return self._find_rig_problem(rig)
+	var damage: String = self._find_damage()
+	return self._find_rig_problem(rig) if damage == "" else _Format.describe_damage(self, damage)
+
+func _find_damage() -> String:
+	var causes: Array[String] = [_CharacterCheck.check_meshes(_meshes, _mesh_errors), _CharacterCheck.check_binds(_bind_joints, _bind_matrices, _bind_boxes), _CharacterCheck.check_fit(_fit_scale, _fit_shifts), _CharacterCheck.check_frames(_vertex_frames), _CharacterCheck.check_shapes(_blend_shapes)]
+	for cause in causes:
+		if cause != "":
+			return cause
+	return ""
 
 func _find_rig_problem(candidate: GatRig) -> String:
-	var problem: String = _Format.find_problem(candidate, candidate.format_version)
-	if problem != "":
-		return problem
+	var problem: String = _RigCheck.find_obstacle(candidate)
+	return self._find_misfit(candidate) if problem == "" else problem
+
+func _find_misfit(candidate: GatRig) -> String:
 	if candidate._vertex_frame_count != (0 if _vertex_frames == null else _vertex_frames.frame_count):
 		return "the rig of " + str(_Format.name_of(candidate)) + " was made for other vertices. Vertex animation plays only with its own rig."
 	for joint in _bind_joints:

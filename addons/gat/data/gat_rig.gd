@@ -70,6 +70,8 @@ var _vertex_frame_count: int = 0
 # What the clips' bounds are multiplied by, and then grown by, to hold for a rig that is fitted to a character.
 var _bounds_scale: float = 1.0
 var _bounds_margin: float = 0.0
+# What it held when it was last found sound.
+var _checked_contents: Array = []
 var _mirroring: _Mirroring = null
 # What that was made from.
 var _mirrored_terms: Array = []

@@ -8,12 +8,35 @@ const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
+## Why a rig cannot be used, as a whole sentence, or an empty string. A rig that passes is not checked again.
+static func find_obstacle(rig: GatRig) -> String:
+	var problem: String = _Format.find_problem(rig, rig.format_version)
+	var contents: Array = [rig._still_clip, rig._clips.duplicate(), rig._parents, rig._joint_names]
+	if problem != "" or rig._checked_contents == contents:
+		return problem
+	var damage: String = find_problem(rig)
+	if damage != "":
+		return _Format.describe_damage(rig, damage)
+	rig._checked_contents = contents
+	return ""
+
 ## The place and the cause, with no full stop, or an empty string. The format version is `_Format`'s to check.
 static func find_problem(rig: GatRig) -> String:
 	var problem: String = check_hierarchy(rig)
 	if problem == "":
 		problem = check_numbers(rig)
-	return check_clips(rig) if problem == "" else problem
+	if problem == "":
+		problem = check_clips(rig)
+	return check_frame_lists(rig) if problem == "" and rig._vertex_frame_count != 0 else problem
+
+static func check_frame_lists(rig: GatRig) -> String:
+	for clip in (rig._clips + [rig._still_clip]):
+		var words: PackedInt32Array = clip._data.to_int32_array()
+		var frames: PackedInt32Array = words.slice(words[_Layout.CLIP_FRAMES_ADDRESS])
+		frames.sort()
+		if words[_Layout.CLIP_FRAME_WORDS] != 1 or frames[0] < 0 or frames[-1] >= rig._vertex_frame_count:
+			return "the clip \"" + str(clip.resource_name) + "\" shows frames that are not among its " + str(rig._vertex_frame_count)
+	return ""
 
 static func check_hierarchy(rig: GatRig) -> String:
 	var count: int = rig._joint_names.size()

@@ -7,6 +7,7 @@ const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
@@ -63,7 +64,7 @@ func check_duration(what: String, seconds: float) -> void:
 	self.check_range(what, seconds, 0.0, MAX_SECONDS)
 
 func check_speed(speed: float) -> void:
-	self.check_range("speed", speed, -MAX_SPEED, MAX_SPEED)
+	self.check_range("speed", speed, -_Format.MAX_SPEED, _Format.MAX_SPEED)
 
 func check_finite(is_all_finite: bool, value) -> void:
 	if not is_all_finite:
@@ -138,7 +139,7 @@ func check_rows(rows: PackedFloat32Array, bytes: PackedByteArray, first_id: int)
 		self.fail("there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer.")
 	elif first_id < 0 or first_id + given > _state.looks.records.count:
 		self.fail("they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(self._explain_range()))
-	elif not bytes.is_empty() and not self._have_finite_mean(bytes):
+	elif not _Words.are_finite(bytes):
 		for at in range(rows.size()):
 			if is_finite(rows[at]):
 				continue
@@ -152,23 +153,4 @@ func _explain_range() -> String:
 		return "the crowd has no instances. Set instance_count first."
 	return "the crowd has instances 0 to " + str(count - 1) + ". Use one of those ids, or raise instance_count."
 
-## Shrinking an image is the engine's fastest way through a million floats, and a NaN or an infinity survives it.
-func _have_finite_mean(bytes: PackedByteArray) -> bool:
-	var pixel_bytes: int = 12
-	var means: PackedByteArray = bytes
-	while means.size() > pixel_bytes:
-		# Two rows of an even width, or shrinking would drop pixels. Whole transforms fill them without padding.
-		var width: int = 2 * ceili(float(means.size()) / (4 * pixel_bytes))
-		if means.size() != width * 2 * pixel_bytes:
-			means.resize(width * 2 * pixel_bytes)
-		var image: Image = Image.create_from_data(width, 2, false, Image.FORMAT_RGBF, means)
-		image.shrink_x2()
-		means = image.get_data()
-	return is_finite(means.decode_float(0) + means.decode_float(4) + means.decode_float(8))
-
 const MAX_SECONDS: float = 1000000.0
-
-## The buffers of this many stay within the 128 MB that every device allows.
-const MAX_INSTANCES: int = 1048576
-
-const MAX_SPEED: float = 1000.0

@@ -17,7 +17,7 @@ class_name GatMultiMeshInstance3D
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Looks = preload("res://addons/gat/playback/looks.gd")
-const _SavedState = preload("res://addons/gat/playback/saved_state.gd")
+const _SavedState = preload("res://addons/gat/playback/saved/saved_state.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
@@ -28,6 +28,7 @@ const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
 const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
 const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
+const _Format = preload("res://addons/gat/data/format.gd")
 const _Autoplay = preload("res://addons/gat/playback/autoplay.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
@@ -77,22 +78,19 @@ func save_state() -> PackedByteArray:
 	_gat_guard.check_players(PackedInt32Array())
 	if not self._passes("save the state"):
 		return PackedByteArray()
-	var properties: Dictionary = {}
-	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
-		properties.set(property, self.get(property))
-	return _SavedState.encode(_gat_state, properties)
+	return _SavedState.encode(_gat_state, self._read_saved_properties())
 
 ## Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
 	var saved: _SavedState = _SavedState.new()
 	if _gat_guard.check_players(PackedInt32Array()):
-		saved.read(bytes, _gat_state.playback.table)
+		saved.read(bytes, _gat_state, self._read_saved_properties())
 	_gat_guard.fail("the crowd is advancing. Defer the call." if _is_advancing else saved.problem)
 	if not self._passes("load the state"):
 		return false
 	_gat_state.set_count(0)
 	_gat_placer.is_restoring = true
-	for property in saved.properties.keys():
+	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
 		self.set(property, saved.properties.get(property))
 	_gat_state.restart(_gat_state.playback.table.rig, saved.get_clock())
 	self._follow_autoplay()
@@ -129,6 +127,12 @@ func _notification(what: int) -> void:
 			_gat_renderer.release()
 		if _gat_old_renderer != null:
 			_gat_old_renderer.release()
+
+func _read_saved_properties() -> Dictionary:
+	var properties: Dictionary = {}
+	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
+		properties.set(property, self.get(property))
+	return properties
 
 func _follow_character() -> void:
 	_gat_state.looks.shapes.set_names(PackedStringArray() if character == null else character.get_blend_shape_names())
@@ -462,8 +466,8 @@ func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
 	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
 
 func _check_count(count: int, action: String) -> bool:
-	if count < 0 or count > _CrowdGuard.MAX_INSTANCES:
-		_gat_guard.fail("a crowd holds 0 to " + str(_CrowdGuard.MAX_INSTANCES) + ". Use several nodes for more.")
+	if count < 0 or count > _Format.MAX_INSTANCES:
+		_gat_guard.fail("a crowd holds 0 to " + str(_Format.MAX_INSTANCES) + ". Use several nodes for more.")
 	return self._passes(action)
 
 ## The clip of every instance that was never given a command. While empty, they stand as the source scene does.
@@ -855,7 +859,7 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 func copy_pose_to(id: int, target: Node3D) -> void:
 	if target == null:
 		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
-	if character != null and character._fit_scale != 0.0:
+	if _gat_state.character != null and _gat_state.character._fit_scale != 0.0:
 		_gat_guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.")
 	if not self._can_play(id, "copy the pose of %") or target == null:
 		return

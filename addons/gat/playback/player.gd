@@ -76,10 +76,14 @@ func decode(words: PackedFloat64Array) -> void:
 	if (int(words[14]) & 4) != 0:
 		graph_time = words[end - 3]
 		graph_wake = words[end - 2]
-		end -= 3 + int(words[end - 1])
+		end -= int(self.count_graph_words(words))
 		graph_words = words.slice(end, -3)
 	for index in range(at, end):
 		queue.append(int(words[index]))
+
+## How many of a player's last numbers are the graph's.
+static func count_graph_words(words: PackedFloat64Array) -> float:
+	return 0.0 if (int(words[14]) & 4) == 0 else 3.0 + absf(words[-1])
 
 ## Whether the numbers of a player have a layer in one of the slots that are marked with 1.
 static func plays_any(words: PackedFloat64Array, slots: PackedByteArray) -> bool:

@@ -1,9 +1,7 @@
-import { _Format } from '../../data/format';
 import { GatCharacter } from '../../data/gat_character';
 import { GatRig } from '../../data/gat_rig';
 import { _JsonReader } from '../../data/json_reader';
 import { _JsonValue } from '../../data/json_value';
-import { _Layout } from '../../data/layout';
 import { _RigCheck } from '../../data/rig_check';
 import { _TextReader } from '../../data/text_reader';
 import { _VatFiles } from '../vat/vat_files';
@@ -107,22 +105,14 @@ export class GatExchange extends RefCounted {
 
   _find_rig_problem(rig: GatRig | null): string {
     if (rig === null) return "the rig is null. Pass a baked character's rig.";
-    const problem: string = _Format.find_problem(rig, rig.format_version);
-    if (problem !== '') return problem;
     if (rig._vertex_frame_count > 0) return 'it is vertex animation, which has no joints. Export it with save_vat().';
-    const damage: string = _RigCheck.find_problem(rig);
-    return damage === '' ? '' : `the rig is damaged: ${damage}. Bake the model again.`;
+    return _RigCheck.find_obstacle(rig);
   }
 
   _find_character_problem(character: GatCharacter | null): string {
     if (character === null) return GatExchange._NO_CHARACTER;
     const problem: string = character._find_problem();
-    if (problem !== '') return problem;
-    const binds: PackedStringArray = character._bind_joints;
-    let damage: string = _RigCheck.check_table('bind', character._bind_matrices, _Layout.MATRIX_WORDS, binds);
-    if (binds.is_empty() || character._meshes.is_empty() || character._meshes[0] === null) damage = 'it has no mesh';
-    if (damage === '') return this._find_rig_problem(character.rig);
-    return `the character is damaged: ${damage}. Bake the model again.`;
+    return problem === '' ? this._find_rig_problem(character.rig) : problem;
   }
 
   _find_image_problem(path: string): string {

@@ -63,7 +63,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
    */
   copy_pose_to(id: int, target: Node3D | null): void {
     if (target === null) this._gat_guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
-    if (this.character !== null && this.character._fit_scale !== 0.0)
+    if (this._gat_state.character !== null && this._gat_state.character._fit_scale !== 0.0)
       this._gat_guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
     if (!this._can_play(id, 'copy the pose of %') || target === null) return;
     const playback: _Playback = this._gat_state.playback;

@@ -1,5 +1,5 @@
+import { _Format } from '../../data/format';
 import { _FrameLayout } from '../../data/frame_layout';
-import { _CrowdGuard } from '../crowd_guard';
 import { GatSelection } from '../gat_selection';
 import { GatPlacement } from '../placement/gat_placement';
 import { _CrowdCore } from './crowd_core';
@@ -223,8 +223,8 @@ export class _CrowdInstances extends _CrowdCore {
   }
 
   _check_count(count: int, action: string): boolean {
-    if (count < 0 || count > _CrowdGuard.MAX_INSTANCES)
-      this._gat_guard.fail(`a crowd holds 0 to ${_CrowdGuard.MAX_INSTANCES}. Use several nodes for more.`);
+    if (count < 0 || count > _Format.MAX_INSTANCES)
+      this._gat_guard.fail(`a crowd holds 0 to ${_Format.MAX_INSTANCES}. Use several nodes for more.`);
     return this._passes(action);
   }
 }

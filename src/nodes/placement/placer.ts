@@ -1,7 +1,7 @@
+import { _Format } from '../../data/format';
 import { _Layout } from '../../data/layout';
 import { _Words } from '../../data/words';
 import { _CrowdState } from '../../playback/crowd_state';
-import { _CrowdGuard } from '../crowd_guard';
 import { GatNodePlacement } from './gat_node_placement';
 import { GatPlacement } from './gat_placement';
 import { _NodeFollower } from './node_follower';
@@ -129,8 +129,8 @@ export class _Placer extends RefCounted {
 
   _write_rows(transforms: Transform3D[]): PackedFloat32Array {
     const rows: PackedFloat32Array = PackedFloat32Array();
-    if (transforms.size() > _CrowdGuard.MAX_INSTANCES) {
-      this.problem = `it gives ${transforms.size()} transforms. Give at most ${_CrowdGuard.MAX_INSTANCES}.`;
+    if (transforms.size() > _Format.MAX_INSTANCES) {
+      this.problem = `it gives ${transforms.size()} transforms. Give at most ${_Format.MAX_INSTANCES}.`;
       return rows;
     }
     rows.resize(transforms.size() * _Layout.MATRIX_WORDS);

@@ -19,6 +19,8 @@ export class _Plan extends RefCounted {
   all_groups: int = _Weights.UNTRACKED | _Weights.UNFILTERED;
   /** All that gives the words their meaning, for telling whether saved ones fit. */
   outline: PackedStringArray = PackedStringArray();
+  // Of each word that is an index: its address, and the least and the most that it can be.
+  _ranges: Vector3i[] = [];
   _filter_tracks: PackedStringArray[] = [];
 
   /** `path` is a node's, as in its parameters' names: empty for the root, and otherwise ending in a slash. */
@@ -48,6 +50,25 @@ export class _Plan extends RefCounted {
   add_words(first_values: PackedFloat64Array): int {
     this.words.append_array(first_values);
     return this.words.size() - first_values.size();
+  }
+
+  /** Declares words that are indices, so that saved ones can be checked. */
+  limit(addresses: int[], least: int, most: int): void {
+    for (const at of addresses) this._ranges.append(Vector3i(at, least, most));
+  }
+
+  /** Whether words from a saved state are safe to run. */
+  accepts(saved: PackedFloat64Array): boolean {
+    if (saved.size() !== this.words.size()) return false;
+    for (const bounds of this._ranges) {
+      const word: float = saved[bounds.x];
+      if (word !== floorf(word) || word < bounds.y || word > bounds.z) return false;
+    }
+    for (const at of range(saved.size())) if (is_inf(saved[at]) && !is_inf(this.words[at])) return false;
+    for (const parameter of this.parameters.values())
+      if (parameter.at >= 0 && !parameter.is_request && parameter.find_problem(parameter.read(saved)) !== '')
+        return false;
+    return true;
   }
 
   add_clock(first_value: float): int {

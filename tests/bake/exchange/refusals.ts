@@ -43,7 +43,7 @@ const EDITS = [
   ['joints[1].ofset is not a field of this format. Did you mean "offset"?', set('joints.1.ofset', [])],
   [
     'in the still pose, its 56 bytes are not',
-    (json) => Object.assign(json, { sample_poses: '' }).joints.push({ name: 'B3', parent: 0 }),
+    (json) => Object.assign(json, { sample_poses: '', bound_poses: '' }).joints.push({ name: 'B3', parent: 0 }),
   ],
   ['still is missing', set('still', undefined)],
   ['sample_poses is cut short', set('sample_poses', 'AAAA')],

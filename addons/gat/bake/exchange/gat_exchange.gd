@@ -11,10 +11,8 @@
 extends RefCounted
 class_name GatExchange
 
-const _Format = preload("res://addons/gat/data/format.gd")
 const _JsonReader = preload("res://addons/gat/data/json_reader.gd")
 const _JsonValue = preload("res://addons/gat/data/json_value.gd")
-const _Layout = preload("res://addons/gat/data/layout.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _TextReader = preload("res://addons/gat/data/text_reader.gd")
 const _VatFiles = preload("res://addons/gat/bake/vat/vat_files.gd")
@@ -95,27 +93,15 @@ func _read_rig(root: _JsonValue, action: String) -> GatRig:
 func _find_rig_problem(rig: GatRig) -> String:
 	if rig == null:
 		return "the rig is null. Pass a baked character's rig."
-	var problem: String = _Format.find_problem(rig, rig.format_version)
-	if problem != "":
-		return problem
 	if rig._vertex_frame_count > 0:
 		return "it is vertex animation, which has no joints. Export it with save_vat()."
-	var damage: String = _RigCheck.find_problem(rig)
-	return "" if damage == "" else "the rig is damaged: " + str(damage) + ". Bake the model again."
+	return _RigCheck.find_obstacle(rig)
 
 func _find_character_problem(character: GatCharacter) -> String:
 	if character == null:
 		return GatExchange._NO_CHARACTER
 	var problem: String = character._find_problem()
-	if problem != "":
-		return problem
-	var binds: PackedStringArray = character._bind_joints
-	var damage: String = _RigCheck.check_table("bind", character._bind_matrices, _Layout.MATRIX_WORDS, binds)
-	if binds.is_empty() or character._meshes.is_empty() or character._meshes[0] == null:
-		damage = "it has no mesh"
-	if damage == "":
-		return self._find_rig_problem(character.rig)
-	return "the character is damaged: " + str(damage) + ". Bake the model again."
+	return self._find_rig_problem(character.rig) if problem == "" else problem
 
 func _find_image_problem(path: String) -> String:
 	return _FileSet.find_problem(path) if _VatFiles.is_texture(path) else "its format is unknown. End it in .png or .exr."

@@ -3,10 +3,10 @@
 ## Decides when a crowd's placement is applied, and applies it.
 extends RefCounted
 
+const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _NodeFollower = preload("res://addons/gat/nodes/placement/node_follower.gd")
 
 var placement: GatPlacement = null
@@ -133,8 +133,8 @@ func _lay_out(placement: GatPlacement) -> void:
 
 func _write_rows(transforms: Array[Transform3D]) -> PackedFloat32Array:
 	var rows: PackedFloat32Array = PackedFloat32Array()
-	if transforms.size() > _CrowdGuard.MAX_INSTANCES:
-		problem = "it gives " + str(transforms.size()) + " transforms. Give at most " + str(_CrowdGuard.MAX_INSTANCES) + "."
+	if transforms.size() > _Format.MAX_INSTANCES:
+		problem = "it gives " + str(transforms.size()) + " transforms. Give at most " + str(_Format.MAX_INSTANCES) + "."
 		return rows
 	rows.resize(transforms.size() * _Layout.MATRIX_WORDS)
 	for id in range(transforms.size()):

@@ -22,6 +22,8 @@ var track_groups: Dictionary = {}
 var all_groups: int = _Weights.UNTRACKED | _Weights.UNFILTERED
 ## All that gives the words their meaning, for telling whether saved ones fit.
 var outline: PackedStringArray = PackedStringArray()
+# Of each word that is an index: its address, and the least and the most that it can be.
+var _ranges: Array[Vector3i] = []
 var _filter_tracks: Array[PackedStringArray] = []
 
 ## `path` is a node's, as in its parameters' names: empty for the root, and otherwise ending in a slash.
@@ -49,6 +51,27 @@ func get_signature() -> String:
 func add_words(first_values: PackedFloat64Array) -> int:
 	words.append_array(first_values)
 	return words.size() - first_values.size()
+
+## Declares words that are indices, so that saved ones can be checked.
+func limit(addresses: Array[int], least: int, most: int) -> void:
+	for at in addresses:
+		_ranges.append(Vector3i(at, least, most))
+
+## Whether words from a saved state are safe to run.
+func accepts(saved: PackedFloat64Array) -> bool:
+	if saved.size() != words.size():
+		return false
+	for bounds in _ranges:
+		var word: float = saved[bounds.x]
+		if word != floorf(word) or word < bounds.y or word > bounds.z:
+			return false
+	for at in range(saved.size()):
+		if is_inf(saved[at]) and not is_inf(words[at]):
+			return false
+	for parameter in parameters.values():
+		if parameter.at >= 0 and not parameter.is_request and parameter.find_problem(parameter.read(saved)) != "":
+			return false
+	return true
 
 func add_clock(first_value: float) -> int:
 	clocks.append(words.size())

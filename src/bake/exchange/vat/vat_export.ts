@@ -1,6 +1,5 @@
 import { GatCharacter } from '../../../data/gat_character';
 import { GatRig } from '../../../data/gat_rig';
-import { _Layout } from '../../../data/layout';
 import { _VatProtocol } from '../../../data/vat_protocol';
 import { _VertexFrames } from '../../../data/vertex_frames';
 import { _KernelLibrary } from '../../../native/kernel_library';
@@ -62,19 +61,8 @@ export class _VatExport extends RefCounted {
   }
 
   _find_problem(character: GatCharacter): string {
-    const frames: _VertexFrames | null = character._vertex_frames;
-    if (frames === null)
+    if (character._vertex_frames === null)
       return 'the character has a skeleton. Bake its model with GatBaker.bake_vat(), and export that.';
-    const size: int = frames.column_count * frames.frame_count * frames.record_words * 4;
-    const is_known: boolean = [_Layout.VERTEX_WORDS, _Layout.VERTEX_WORDS_WITH_TANGENT].has(frames.record_words);
-    if (
-      !is_known ||
-      size <= 0 ||
-      frames.column_count < 0 ||
-      size !== frames.bytes.size() ||
-      character._meshes.is_empty()
-    )
-      return 'the character is damaged: its frames do not fit its mesh. Bake it again.';
     return this._options._find_problem();
   }
 

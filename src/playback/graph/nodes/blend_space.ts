@@ -25,6 +25,10 @@ export class _BlendSpace extends _Branch {
     const kind: int = this._is_flat ? _Parameter.VECTOR : _Parameter.NUMBER;
     this._position = plan.add_value(`${this.path}blend_position`, kind, 0.0);
     this._playing = plan.add_words(PackedFloat64Array([-1.0, _Walk.NO_LEAD]));
+    // Its inputs' words come before its own.
+    const last_lead: int = maxi(this._playing - _Walk.CLIP_LOOP_MODE - 1, _Walk.NO_LEAD);
+    plan.limit([this._playing], -1, this.inputs.size() - 1);
+    plan.limit([this._playing + 1], ~last_lead, last_lead);
     if (this.inputs.is_empty()) plan.refuse(this.path, 'has no points. Add some to it.');
     if (this._mode !== AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED) return;
     this.most_at_once = this._is_flat ? 3 : 2;

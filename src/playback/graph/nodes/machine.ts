@@ -30,6 +30,11 @@ export class _Machine extends _Branch {
     const names: PackedStringArray = _StateMap.list_states(machine);
     plan.expose(`${this.path}playback`, _Parameter.NAME, this._at, this._at + _Machine.CURRENT, names);
     this._map = new _StateMap(machine, this.path, plan);
+    for (const word of [_Machine.TRAVEL, _Machine.START, _Machine.CURRENT, _Machine.PREVIOUS, _Machine.GOAL])
+      plan.limit([this._at + word], -1, names.size() - 1);
+    plan.limit([this._at + _Machine.ORIGIN], 0, names.size() - 1);
+    plan.limit([this._at + _Machine.LINK], -1, this._map.links.size() - 1);
+    if (this._map.links.is_empty()) plan.limit([this._at + _Machine.PREVIOUS], -1, -1);
     this._roles.resize(names.size());
     for (const state of range(names.size())) {
       this._is_last.append(this._is_nested);
@@ -171,7 +176,10 @@ export class _Machine extends _Branch {
     const at: int = this._at;
     const goal: int = int(words[at + _Machine.GOAL]);
     if (goal < 0) return this._map.find_open_link(int(words[at + _Machine.CURRENT]), words);
-    return this._map.find_route(int(words[at + _Machine.ORIGIN]), goal)[int(words[at + _Machine.STEPS])];
+    const route: PackedInt32Array = this._map.find_route(int(words[at + _Machine.ORIGIN]), goal);
+    const steps: int = int(words[at + _Machine.STEPS]);
+    // The links may have been edited since a state was saved.
+    return steps >= 0 && steps < route.size() ? route[steps] : -1;
   }
 
   /** `position` is that of the state that it leaves, in seconds. */

@@ -31,6 +31,9 @@ export class _Selector extends _Branch {
     if (names.is_empty()) plan.refuse(this.path, 'has no inputs. Add some to it.');
     this._at = plan.add_words(PackedFloat64Array([-1.0, 0.0, 0.0, -1.0, 0.0]));
     this._faded = plan.add_clock(0.0);
+    plan.limit([this._at, this._at + _Selector.PREVIOUS], -1, names.size() - 1);
+    plan.limit([this._at + _Selector.CURRENT], 0, names.size() - 1);
+    plan.limit([this._at + _Selector.PREVIOUS_ROLE], 0, _Walk.SILENT);
     plan.expose(`${this.path}transition_request`, _Parameter.NAME, this._at, this._at, names);
     plan.expose(`${this.path}current_state`, _Parameter.NAME, -1, this._at + _Selector.CURRENT, names);
     plan.expose(`${this.path}current_index`, _Parameter.CHOICE, -1, this._at + _Selector.CURRENT, names);

@@ -3,7 +3,6 @@
 ## The stages of saving vertex animation as textures, a mesh and sidecars.
 extends RefCounted
 
-const _Layout = preload("res://addons/gat/data/layout.gd")
 const _VatProtocol = preload("res://addons/gat/data/vat_protocol.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
@@ -64,13 +63,8 @@ func save(character: GatCharacter) -> String:
 	return _GlbEncoder.FAILURE if mesh.is_empty() else _files.save()
 
 func _find_problem(character: GatCharacter) -> String:
-	var frames: _VertexFrames = character._vertex_frames
-	if frames == null:
+	if character._vertex_frames == null:
 		return "the character has a skeleton. Bake its model with GatBaker.bake_vat(), and export that."
-	var size: int = frames.column_count * frames.frame_count * frames.record_words * 4
-	var is_known: bool = [_Layout.VERTEX_WORDS, _Layout.VERTEX_WORDS_WITH_TANGENT].has(frames.record_words)
-	if not is_known or size <= 0 or frames.column_count < 0 or size != frames.bytes.size() or character._meshes.is_empty():
-		return "the character is damaged: its frames do not fit its mesh. Bake it again."
 	return _options._find_problem()
 
 ## To the range that the sidecar states, which is never flat.

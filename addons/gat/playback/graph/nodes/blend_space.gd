@@ -26,6 +26,10 @@ func read(source: AnimationNode, plan: _Plan) -> void:
 	var kind: int = _Parameter.VECTOR if _is_flat else _Parameter.NUMBER
 	_position = plan.add_value("" + str(path) + "blend_position", kind, 0.0)
 	_playing = plan.add_words(PackedFloat64Array([-1.0, _Walk.NO_LEAD]))
+	# Its inputs' words come before its own.
+	var last_lead: int = maxi(_playing - _Walk.CLIP_LOOP_MODE - 1, _Walk.NO_LEAD)
+	plan.limit([_playing], -1, inputs.size() - 1)
+	plan.limit([_playing + 1], ~last_lead, last_lead)
 	if inputs.is_empty():
 		plan.refuse(path, "has no points. Add some to it.")
 	if _mode != AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED:

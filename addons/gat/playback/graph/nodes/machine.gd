@@ -30,6 +30,12 @@ func read(source: AnimationNode, plan: _Plan) -> void:
 	var names: PackedStringArray = _StateMap.list_states(machine)
 	plan.expose("" + str(path) + "playback", _Parameter.NAME, _at, _at + CURRENT, names)
 	_map = _StateMap.new(machine, path, plan)
+	for word in [TRAVEL, START, CURRENT, PREVIOUS, GOAL]:
+		plan.limit([_at + word], -1, names.size() - 1)
+	plan.limit([_at + ORIGIN], 0, names.size() - 1)
+	plan.limit([_at + LINK], -1, _map.links.size() - 1)
+	if _map.links.is_empty():
+		plan.limit([_at + PREVIOUS], -1, -1)
 	_roles.resize(names.size())
 	for state in range(names.size()):
 		_is_last.append(_is_nested)
@@ -161,7 +167,10 @@ func _find_next(words: PackedFloat64Array) -> int:
 	var goal: int = int(words[at + GOAL])
 	if goal < 0:
 		return _map.find_open_link(int(words[at + CURRENT]), words)
-	return _map.find_route(int(words[at + ORIGIN]), goal)[int(words[at + STEPS])]
+	var route: PackedInt32Array = _map.find_route(int(words[at + ORIGIN]), goal)
+	var steps: int = int(words[at + STEPS])
+	# The links may have been edited since a state was saved.
+	return route[steps] if steps >= 0 and steps < route.size() else -1
 
 ## `position` is that of the state that it leaves, in seconds.
 func _cross(walk: _Walk, number: int, position: float) -> void:

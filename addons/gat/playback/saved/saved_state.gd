@@ -1,4 +1,4 @@
-# Built from src/playback/saved_state.ts. Edit the source and run "npm run build".
+# Built from src/playback/saved/saved_state.ts. Edit the source and run "npm run build".
 @tool
 ## A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary.
 extends RefCounted
@@ -8,6 +8,7 @@ const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
+const _StateCheck = preload("res://addons/gat/playback/saved/state_check.gd")
 
 ## Why the bytes cannot be loaded, or an empty string.
 var problem: String = ""
@@ -17,6 +18,14 @@ var _saved: Dictionary = {}
 
 ## The state must have a playback.
 static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
+	var plain: PackedByteArray = var_to_bytes(describe(state, node_properties))
+	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
+	var bytes: PackedByteArray = PackedInt32Array([TAG, VERSION, plain.size()]).to_byte_array()
+	bytes.append_array(digest(bytes, packed))
+	bytes.append_array(packed)
+	return bytes
+
+static func describe(state: _CrowdState, node_properties: Dictionary) -> Dictionary:
 	var playback: _Playback = state.playback
 	var table: _ClipTable = playback.table
 	var sequences: Array = []
@@ -43,12 +52,7 @@ static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByt
 		"ik_chains": state.ik.names,
 		"ik_goals": state.ik.records.words,
 	}
-	var plain: PackedByteArray = var_to_bytes(saved)
-	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
-	var bytes: PackedByteArray = PackedInt32Array([TAG, VERSION, plain.size()]).to_byte_array()
-	bytes.append_array(digest(bytes, packed))
-	bytes.append_array(packed)
-	return bytes
+	return saved
 
 static func digest(head: PackedByteArray, packed: PackedByteArray) -> PackedByteArray:
 	var hashing: HashingContext = HashingContext.new()
@@ -56,25 +60,49 @@ static func digest(head: PackedByteArray, packed: PackedByteArray) -> PackedByte
 	hashing.update((head + packed))
 	return hashing.finish()
 
-## Sets `problem` or `properties`. Nothing changes until `restore`.
-func read(bytes: PackedByteArray, table: _ClipTable) -> void:
+## Sets `problem` or `properties`, which are like the node's own. Nothing changes until `restore`.
+func read(bytes: PackedByteArray, state: _CrowdState, node_properties: Dictionary) -> void:
 	var packed: PackedByteArray = bytes.slice(HEAD_BYTES)
 	if bytes.size() <= HEAD_BYTES or bytes.decode_s32(0) != TAG:
 		problem = "the bytes are not from save_state(). Pass what that returned."
 	elif bytes.decode_s32(4) > VERSION:
 		problem = "it has format " + str(bytes.decode_s32(4)) + ", which is newer than this version of Gat Crowds. Update the add-on."
 	elif bytes.slice(12, HEAD_BYTES) != self.digest(bytes.slice(0, 12), packed):
-		problem = "the bytes are cut short or damaged. Pass all that save_state() returned, unchanged."
+		problem = "the bytes are cut short or damaged. " + str(WAY_OUT)
+	elif not self._unpack(packed, bytes.decode_s32(8), self.describe(state, node_properties)):
+		problem = "its content is not a crowd's, or is over " + str(MOST_BYTES >> 20) + " MiB. " + str(WAY_OUT)
 	else:
-		_saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD))
-		properties = _saved.get("properties")
-		for name in _saved.get("clips"):
-			if name == "" or table.find_slot(StringName(name)) >= 0:
-				continue
-			problem = "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
-		var graph = _saved.get("graph", [])
-		if not graph.is_empty() and graph[0] != table.graph_signature:
-			problem = "it was saved with a graph that this crowd does not run. Give it the same graph first."
+		problem = self._find_misfit(state.playback)
+
+## `bytes_to_var` makes no objects, so nothing in the bytes can run.
+func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
+	if size < 4 or size > mini(MOST_BYTES, packed.size() * MOST_INFLATION):
+		return false
+	var plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD)
+	var content = (bytes_to_var(plain) if plain.size() == size else null)
+	if typeof(content) != Variant.Type.TYPE_DICTIONARY:
+		return false
+	var optional = {
+		"shapes": [],
+		"graph": [],
+		"ik_chains": PackedStringArray(),
+		"ik_goals": PackedFloat32Array(),
+	}
+	_saved = (optional).merged(content, true)
+	if not _StateCheck.is_like(_saved, model):
+		return false
+	properties = _saved.get("properties")
+	return _StateCheck.is_like(properties, model.get("properties"))
+
+func _find_misfit(playback: _Playback) -> String:
+	for name in _saved.get("clips"):
+		if name != "" and playback.table.find_slot(StringName(name)) < 0:
+			return "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
+	var graph = _saved.get("graph")
+	if not graph.is_empty() and str(graph[0]) != playback.table.graph_signature:
+		return "it was saved with a graph that this crowd does not run. Give it the same graph first."
+	var damage: String = _StateCheck.new(_saved).find_damage(null if playback.graph == null else playback.graph.runner.plan)
+	return "" if damage == "" else "its " + str(damage) + " are damaged. " + str(WAY_OUT)
 
 func get_clock() -> float:
 	return _saved.get("clock")
@@ -87,9 +115,9 @@ func restore(state: _CrowdState) -> void:
 	state.looks.records.write(0, saved.get("looks"))
 	state.looks.features = state.looks.features | (saved.get("features"))
 	state.looks.free_ids = saved.get("free_ids")
-	state.looks.shapes.restore(saved.get("shapes", []))
+	state.looks.shapes.restore(saved.get("shapes"))
 	state.looks.move_switches(saved.get("switches"), state.switch_names)
-	state.ik.restore(saved.get("ik_chains", PackedStringArray()), saved.get("ik_goals", PackedFloat32Array()))
+	state.ik.restore(saved.get("ik_chains"), saved.get("ik_goals"))
 	var playback: _Playback = state.playback
 	var autoplay = saved.get("autoplay")
 	playback.autoplay.time = autoplay[0]
@@ -98,7 +126,7 @@ func restore(state: _CrowdState) -> void:
 	var sources: PackedInt32Array = self._restore_sources(playback.table)
 	var masks: PackedInt32Array = self._restore_masks(playback.table)
 	var players = saved.get("players")
-	var graph = saved.get("graph", [])
+	var graph = saved.get("graph")
 	if not graph.is_empty():
 		(playback.graph).player = self._restore_player(graph[1], sources, masks)
 		state.graph_defaults = graph[2]
@@ -127,12 +155,7 @@ func _restore_sources(table: _ClipTable) -> PackedInt32Array:
 	for name in _saved.get("clips"):
 		sources.append(sources.size() if name == "" else table.find_slot(StringName(name)))
 	for fields in _saved.get("sequences"):
-		var sequence: GatSequence = GatSequence.new()
-		sequence.name = fields[0]
-		sequence.clips = fields[1]
-		sequence.positions = fields[2]
-		sequence.speeds = fields[3]
-		sources.append(table.add_sequence(sequence))
+		sources.append(table.add_sequence(_StateCheck.create_sequence(fields)))
 	return sources
 
 func _restore_masks(table: _ClipTable) -> PackedInt32Array:
@@ -151,3 +174,11 @@ const TAG: int = 1131700551
 const VERSION: int = 1
 
 const HEAD_BYTES: int = 28
+
+## Room for the most instances, each with clips of its own.
+const MOST_BYTES: int = 1 << 30
+
+## Zstandard packs a block of 128 KiB into four bytes at the least.
+const MOST_INFLATION: int = 32768
+
+const WAY_OUT: String = "Pass all that save_state() returned, unchanged."

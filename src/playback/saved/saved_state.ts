@@ -1,9 +1,10 @@
-import { GatSequence } from '../data/gat_sequence';
-import { _ClipTable } from './clip_table';
-import { _CrowdState } from './crowd_state';
-import { _SharedRun } from './graph/shared_run';
-import { _Playback } from './playback';
-import { _Player } from './player';
+import { GatSequence } from '../../data/gat_sequence';
+import { _ClipTable } from '../clip_table';
+import { _CrowdState } from '../crowd_state';
+import { _SharedRun } from '../graph/shared_run';
+import { _Playback } from '../playback';
+import { _Player } from '../player';
+import { _StateCheck } from './state_check';
 
 /** A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary. */
 export class _SavedState extends RefCounted {
@@ -15,6 +16,19 @@ export class _SavedState extends RefCounted {
 
   /** The state must have a playback. */
   static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
+    const plain: PackedByteArray = var_to_bytes(_SavedState.describe(state, node_properties));
+    const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
+    const bytes: PackedByteArray = PackedInt32Array([
+      _SavedState.TAG,
+      _SavedState.VERSION,
+      plain.size(),
+    ]).to_byte_array();
+    bytes.append_array(_SavedState.digest(bytes, packed));
+    bytes.append_array(packed);
+    return bytes;
+  }
+
+  static describe(state: _CrowdState, node_properties: Dictionary): Dictionary {
     const playback: _Playback = state.playback;
     const table: _ClipTable = playback.table;
     const sequences: unknown[] = [];
@@ -43,16 +57,7 @@ export class _SavedState extends RefCounted {
       ik_chains: state.ik.names,
       ik_goals: state.ik.records.words,
     };
-    const plain: PackedByteArray = var_to_bytes(saved);
-    const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
-    const bytes: PackedByteArray = PackedInt32Array([
-      _SavedState.TAG,
-      _SavedState.VERSION,
-      plain.size(),
-    ]).to_byte_array();
-    bytes.append_array(_SavedState.digest(bytes, packed));
-    bytes.append_array(packed);
-    return bytes;
+    return saved as never;
   }
 
   static digest(head: PackedByteArray, packed: PackedByteArray): PackedByteArray {
@@ -62,26 +67,45 @@ export class _SavedState extends RefCounted {
     return hashing.finish();
   }
 
-  /** Sets `problem` or `properties`. Nothing changes until `restore`. */
-  read(bytes: PackedByteArray, table: _ClipTable): void {
+  /** Sets `problem` or `properties`, which are like the node's own. Nothing changes until `restore`. */
+  read(bytes: PackedByteArray, state: _CrowdState, node_properties: Dictionary): void {
     const packed: PackedByteArray = bytes.slice(_SavedState.HEAD_BYTES);
     if (bytes.size() <= _SavedState.HEAD_BYTES || bytes.decode_s32(0) !== _SavedState.TAG) {
       this.problem = 'the bytes are not from save_state(). Pass what that returned.';
     } else if (bytes.decode_s32(4) > _SavedState.VERSION) {
       this.problem = `it has format ${bytes.decode_s32(4)}, which is newer than this version of Gat Crowds. Update the add-on.`;
     } else if (bytes.slice(12, _SavedState.HEAD_BYTES) !== _SavedState.digest(bytes.slice(0, 12), packed)) {
-      this.problem = 'the bytes are cut short or damaged. Pass all that save_state() returned, unchanged.';
-    } else {
-      this._saved = bytes_to_var(packed.decompress(bytes.decode_s32(8), FileAccess.COMPRESSION_ZSTD)) as Dictionary;
-      this.properties = this._saved.get('properties') as Dictionary;
-      for (const name of this._saved.get('clips') as PackedStringArray) {
-        if (name === '' || table.find_slot(StringName(name)) >= 0) continue;
-        this.problem = `it was saved with a clip "${name}" that this character lacks. Load it into a crowd with the same clips.`;
-      }
-      const graph = this._saved.get('graph', []) as unknown[];
-      if (!graph.is_empty() && graph[0] !== table.graph_signature)
-        this.problem = 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
+      this.problem = `the bytes are cut short or damaged. ${_SavedState.WAY_OUT}`;
+    } else if (!this._unpack(packed, bytes.decode_s32(8), _SavedState.describe(state, node_properties))) {
+      this.problem = `its content is not a crowd's, or is over ${_SavedState.MOST_BYTES >> 20} MiB. ${_SavedState.WAY_OUT}`;
+    } else this.problem = this._find_misfit(state.playback);
+  }
+
+  /** `bytes_to_var` makes no objects, so nothing in the bytes can run. */
+  _unpack(packed: PackedByteArray, size: int, model: Dictionary): boolean {
+    if (size < 4 || size > mini(_SavedState.MOST_BYTES, packed.size() * _SavedState.MOST_INFLATION)) return false;
+    const plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD);
+    const content = (plain.size() === size ? bytes_to_var(plain) : null) as unknown;
+    if (gd.typeof(content as int) !== Variant.Type.TYPE_DICTIONARY) return false;
+    const optional = { shapes: [], graph: [], ik_chains: PackedStringArray(), ik_goals: PackedFloat32Array() };
+    this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
+    if (!_StateCheck.is_like(this._saved, model)) return false;
+    this.properties = this._saved.get('properties') as Dictionary;
+    return _StateCheck.is_like(this.properties, model.get('properties') as Dictionary);
+  }
+
+  _find_misfit(playback: _Playback): string {
+    for (const name of this._saved.get('clips') as PackedStringArray) {
+      if (name !== '' && playback.table.find_slot(StringName(name)) < 0)
+        return `it was saved with a clip "${name}" that this character lacks. Load it into a crowd with the same clips.`;
     }
+    const graph = this._saved.get('graph') as unknown[];
+    if (!graph.is_empty() && str(graph[0] as int) !== playback.table.graph_signature)
+      return 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
+    const damage: string = new _StateCheck(this._saved).find_damage(
+      playback.graph === null ? null : playback.graph.runner.plan,
+    );
+    return damage === '' ? '' : `its ${damage} are damaged. ${_SavedState.WAY_OUT}`;
   }
 
   get_clock(): float {
@@ -96,12 +120,9 @@ export class _SavedState extends RefCounted {
     state.looks.records.write(0, saved.get('looks') as PackedFloat32Array);
     state.looks.features = state.looks.features | (saved.get('features') as int);
     state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
-    state.looks.shapes.restore(saved.get('shapes', []) as unknown[]);
+    state.looks.shapes.restore(saved.get('shapes') as unknown[]);
     state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
-    state.ik.restore(
-      saved.get('ik_chains', PackedStringArray()) as PackedStringArray,
-      saved.get('ik_goals', PackedFloat32Array()) as PackedFloat32Array,
-    );
+    state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
 
     const playback: _Playback = state.playback;
     const autoplay = saved.get('autoplay') as PackedFloat64Array;
@@ -111,7 +132,7 @@ export class _SavedState extends RefCounted {
     const sources: PackedInt32Array = this._restore_sources(playback.table);
     const masks: PackedInt32Array = this._restore_masks(playback.table);
     const players = saved.get('players') as Dictionary<int, PackedFloat64Array>;
-    const graph = saved.get('graph', []) as unknown[];
+    const graph = saved.get('graph') as unknown[];
     if (!graph.is_empty()) {
       (playback.graph as _SharedRun).player = this._restore_player(graph[1] as PackedFloat64Array, sources, masks);
       state.graph_defaults = graph[2] as Dictionary;
@@ -142,14 +163,8 @@ export class _SavedState extends RefCounted {
     for (const name of this._saved.get('clips') as PackedStringArray) {
       sources.append(name === '' ? sources.size() : table.find_slot(StringName(name)));
     }
-    for (const fields of this._saved.get('sequences') as unknown[][]) {
-      const sequence: GatSequence = new GatSequence();
-      sequence.name = fields[0] as StringName;
-      sequence.clips = fields[1] as PackedStringArray;
-      sequence.positions = fields[2] as PackedFloat32Array;
-      sequence.speeds = fields[3] as PackedFloat32Array;
-      sources.append(table.add_sequence(sequence));
-    }
+    for (const fields of this._saved.get('sequences') as unknown[][])
+      sources.append(table.add_sequence(_StateCheck.create_sequence(fields)));
     return sources;
   }
 
@@ -170,4 +185,9 @@ export namespace _SavedState {
   export const TAG: int = 1131700551;
   export const VERSION: int = 1;
   export const HEAD_BYTES: int = 28;
+  /** Room for the most instances, each with clips of its own. */
+  export const MOST_BYTES: int = 1 << 30;
+  /** Zstandard packs a block of 128 KiB into four bytes at the least. */
+  export const MOST_INFLATION: int = 32768;
+  export const WAY_OUT: string = 'Pass all that save_state() returned, unchanged.';
 }

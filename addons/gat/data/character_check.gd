@@ -1,0 +1,57 @@
+# Built from src/data/character_check.ts. Edit the source and run "npm run build".
+@tool
+## Proves that the parts of a character agree with each other, before any is sent to the GPU. Each gives a cause or nothing.
+extends RefCounted
+
+const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
+const _ClipCheck = preload("res://addons/gat/data/clip_check.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
+const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
+
+static func check_meshes(meshes: Array[ArrayMesh], errors: PackedFloat32Array) -> String:
+	if meshes.is_empty() or meshes.has(null) or meshes[0].get_surface_count() == 0:
+		return "it has no mesh"
+	if errors.size() != meshes.size() or _ClipCheck.find_unusable(errors) >= 0:
+		return "its levels of detail have no distances"
+	for mesh in meshes:
+		for surface in range(mesh.get_surface_count()):
+			if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_BONES) == 0:
+				return "a mesh of it has no skin"
+	return ""
+
+static func check_binds(joints: PackedStringArray, matrices: PackedFloat32Array, boxes: PackedFloat32Array) -> String:
+	if joints.is_empty():
+		return "it is bound to no joint"
+	var problem: String = _RigCheck.check_table("bind", matrices, _Layout.MATRIX_WORDS, joints)
+	return _RigCheck.check_table("bind box", boxes, _Layout.BOX_WORDS, joints) if problem == "" else problem
+
+static func check_fit(scale: float, shifts: Dictionary) -> String:
+	var numbers: PackedFloat32Array = PackedVector3Array(shifts.values()).to_byte_array().to_float32_array()
+	numbers.append(scale)
+	return "" if scale >= 0.0 and _ClipCheck.find_unusable(numbers) < 0 else "its fit to the rig is not finite"
+
+static func check_frames(frames: _VertexFrames) -> String:
+	if frames == null:
+		return ""
+	var is_known: bool = [_Layout.VERTEX_WORDS, _Layout.VERTEX_WORDS_WITH_TANGENT].has(frames.record_words)
+	var size: float = float(frames.column_count) * frames.frame_count * frames.record_words * 4
+	if not is_known or frames.column_count < 1 or frames.frame_count < 1 or size != frames.bytes.size():
+		return "its " + str(frames.bytes.size()) + " bytes of frames are not " + str(frames.frame_count) + " frames of " + str(frames.column_count) + " vertices"
+	return "" if frames.offset_range.is_finite() else "the range of its frames is not finite"
+
+static func check_shapes(shapes: _BlendShapes) -> String:
+	if shapes == null:
+		return ""
+	for size in [shapes.meshes.size(), shapes.rest_values.size(), shapes.reaches.size()]:
+		if size != shapes.names.size():
+			return "its blend shapes do not each have a mesh, a value and a reach"
+	var numbers: PackedFloat32Array = (shapes.rest_values + shapes.reaches)
+	numbers.append(shapes.offset_step)
+	if _ClipCheck.find_unusable(numbers) >= 0:
+		return "its blend shapes are not finite"
+	var record_bytes: int = _Layout.DELTA_WORDS * 4
+	var last: int = shapes.bytes.size() - record_bytes
+	# The shader reads on until a record says that it is the last.
+	var is_ended: bool = last < 0 or ((shapes.bytes.decode_u32(last + 4) >> 16) & _Layout.DELTA_IS_LAST) != 0
+	return "" if shapes.bytes.size() % record_bytes == 0 and is_ended else "its blend shapes are cut short"

@@ -1,0 +1,89 @@
+# Built from src/playback/saved/player_check.ts. Edit the source and run "npm run build".
+@tool
+## Proves that the numbers of a saved player name only what the state has, and can be computed with.
+extends RefCounted
+
+const _Format = preload("res://addons/gat/data/format.gd")
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
+const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _Player = preload("res://addons/gat/playback/player.gd")
+
+var clock: float = 0.0
+var clip_count: int = 0
+## How many clips each sequence has. Their numbers follow the clips'.
+var sequence_sizes: PackedInt32Array = PackedInt32Array()
+var mask_count: int = 0
+## Null if the state has no graph.
+var plan: _Plan = null
+
+func accepts(words: PackedFloat64Array, must_run_graph: bool = false) -> bool:
+	if not self._has_shape(words):
+		return false
+	var player: _Player = _Player.new()
+	player.decode(words)
+	if must_run_graph and player.kind != _Player.KIND_GRAPH:
+		return false
+	if not self._accepts_sources(player) or absf(player.speed) > _Format.MAX_SPEED:
+		return false
+	if not is_finite(player.blend_from + player.blend_to + player.blend_time + player.blend_seconds):
+		return false
+	if player.paused_at != INF and not (player.paused_at >= 0.0 and player.paused_at <= clock):
+		return false
+	for layer in (player.current + player.outgoing):
+		if layer.channel != 0 or not self._accepts_layer(layer):
+			return false
+	for layer in player.overrides:
+		if layer.channel < 1 or layer.channel > CHANNELS or not self._accepts_layer(layer):
+			return false
+	if player.graph_words.is_empty():
+		return player.kind != _Player.KIND_GRAPH
+	var is_timely: bool = is_finite(player.graph_time) and player.graph_wake > -INF
+	return is_timely and plan != null and plan.accepts(player.graph_words)
+
+func _has_shape(words: PackedFloat64Array) -> bool:
+	if words.size() < _Player.HEAD_WORDS:
+		return false
+	for word in words:
+		if not (absf(word) <= LARGEST) and word != INF:
+			return false
+	var counts: PackedFloat64Array = words.slice(0, 3)
+	counts.append(_Player.count_graph_words(words))
+	for count in counts:
+		if count != floorf(count) or count < 0.0:
+			return false
+	var needed: float = _Player.HEAD_WORDS + (counts[0] + counts[1] + counts[2]) * _Layer.WORDS + counts[3]
+	return counts[0] >= 1.0 and needed <= words.size()
+
+func _accepts_sources(player: _Player) -> bool:
+	var count: int = clip_count + sequence_sizes.size()
+	for source in (player.queue + PackedInt32Array([player.source])):
+		if source < 0 or source >= count:
+			return false
+	if player.kind < _Player.KIND_CLIP or player.kind > _Player.KIND_GRAPH:
+		return false
+	if player.kind != _Player.KIND_SEQUENCE:
+		return player.source < clip_count
+	return (player.source >= clip_count and player.current.size() == sequence_sizes[player.source - clip_count])
+
+func _accepts_layer(layer: _Layer) -> bool:
+	var words: PackedFloat64Array = PackedFloat64Array()
+	layer.encode(words)
+	if words.has(INF) or layer.slot < 0 or layer.slot >= clip_count:
+		return false
+	if layer.mask < 0 or layer.mask >= (mask_count if layer.has_mask() else 1):
+		return false
+	if layer.loop_mode < Animation.LOOP_NONE or layer.loop_mode > Animation.LOOP_PINGPONG:
+		return false
+	if layer.easing < _FrameLayout.EASING_LINEAR or layer.easing > _FrameLayout.EASING_IN_OUT:
+		return false
+	if (layer.graph_flags & ~GRAPH_FLAGS) != 0 or absf(layer.heading) != 1.0:
+		return false
+	return layer.start >= 0.0 and layer.span > 0.0 and layer.start + layer.span < 1.0 + _FrameLayout.PHASE_EPSILON
+
+## Its square still fits the shaders' floats.
+const LARGEST: float = 1e18
+
+const CHANNELS: int = 2
+
+const GRAPH_FLAGS: int = _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY | _FrameLayout.FLAG_EXACT

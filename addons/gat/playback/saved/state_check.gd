@@ -1,0 +1,175 @@
+# Built from src/playback/saved/state_check.ts. Edit the source and run "npm run build".
+@tool
+## Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them.
+extends RefCounted
+
+const _Format = preload("res://addons/gat/data/format.gd")
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
+const _Looks = preload("res://addons/gat/playback/looks.gd")
+const _PlayerCheck = preload("res://addons/gat/playback/saved/player_check.gd")
+
+var _saved: Dictionary
+var _count: int = 0
+var _players: _PlayerCheck = _PlayerCheck.new()
+
+func _init(saved: Dictionary):
+	# ERROR: Unsupported expression: SuperKeyword
+	_saved = saved
+
+## Whether it has exactly the keys of the model, each with a value of the same type.
+static func is_like(given: Dictionary, model: Dictionary) -> bool:
+	for key in model.keys():
+		if typeof(given.get(key)) != typeof(model.get(key)):
+			return false
+	return given.size() == model.size()
+
+static func create_sequence(fields: Array) -> GatSequence:
+	var sequence: GatSequence = GatSequence.new()
+	sequence.name = fields[0]
+	sequence.clips = fields[1]
+	sequence.positions = fields[2]
+	sequence.speeds = fields[3]
+	return sequence
+
+## The name of the first part that is wrong, or an empty string. Each part must already have its type.
+func find_damage(plan: _Plan) -> String:
+	if not self._check_settings():
+		return "settings"
+	if not self._has_records(_saved.get("transforms"), _Layout.MATRIX_WORDS):
+		return "transforms"
+	if not self._check_looks():
+		return "looks"
+	if not self._check_shapes():
+		return "blend shapes"
+	if not self._check_goals():
+		return "IK goals"
+	if not self._check_sources():
+		return "clips"
+	if not self._check_masks():
+		return "masks"
+	if not self._check_graph(plan):
+		return "graph parameters"
+	return "" if self._check_players() else "playing clips"
+
+func _has_types(items, types: Array[int]) -> bool:
+	if typeof(items) != Variant.Type.TYPE_ARRAY or len(items) != types.size():
+		return false
+	for index in range(types.size()):
+		if typeof((items)[index]) != types[index]:
+			return false
+	return true
+
+func _has_records(words: PackedFloat32Array, record_words: int) -> bool:
+	return words.size() == _count * record_words and _Words.are_finite(words.to_byte_array())
+
+func _check_settings() -> bool:
+	var properties: Dictionary = _saved.get("properties")
+	var speeds: Vector2 = properties.get("autoplay_speed_range")
+	for speed in [speeds.x, speeds.y, properties.get("speed_scale")]:
+		if not (absf(speed) <= _Format.MAX_SPEED):
+			return false
+	var times: PackedFloat64Array = (_saved.get("autoplay")).duplicate()
+	_players.clock = _saved.get("clock")
+	times.append(_players.clock)
+	for time in times:
+		if not (absf(time) <= LATEST):
+			return false
+	_count = properties.get("instance_count")
+	return times.size() == 3 and _players.clock >= 0.0 and _count >= 0 and _count <= _Format.MAX_INSTANCES
+
+func _check_looks() -> bool:
+	var looks: PackedFloat32Array = _saved.get("looks")
+	if not self._has_records(looks, _FrameLayout.LOOK_WORDS):
+		return false
+	var free_ids: PackedInt32Array = (_saved.get("free_ids")).duplicate()
+	free_ids.sort()
+	var passed: int = 0
+	for id in range(_count):
+		var presence: float = looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE]
+		if presence == _FrameLayout.PRESENCE_SHOWN or presence == _FrameLayout.PRESENCE_HIDDEN:
+			continue
+		if presence != _FrameLayout.PRESENCE_REMOVED or passed == free_ids.size() or free_ids[passed] != id:
+			return false
+		passed += 1
+	var features: int = _saved.get("features")
+	return passed == free_ids.size() and features >= 0 and features < 2 * _Looks.FEATURE_ATTACHMENTS
+
+func _check_shapes() -> bool:
+	var shapes = _saved.get("shapes")
+	var floats: int = Variant.Type.TYPE_PACKED_FLOAT32_ARRAY
+	if not self._has_types(shapes, [Variant.Type.TYPE_PACKED_STRING_ARRAY, floats, floats]):
+		return shapes.is_empty()
+	var names: int = (shapes[0]).size()
+	var words: PackedFloat32Array = shapes[1]
+	var excesses: PackedFloat32Array = shapes[2]
+	if words.size() > _count * names or excesses.size() != names:
+		return false
+	return words.size() % maxi(names, 1) == 0 and _Words.are_finite((words + excesses).to_byte_array())
+
+func _check_goals() -> bool:
+	var words: PackedFloat32Array = _saved.get("ik_goals")
+	var record_words: int = (_saved.get("ik_chains")).size() * _FrameLayout.GOAL_WORDS
+	return ([record_words, (_count + 1) * record_words].has(words.size()) and _Words.are_finite(words.to_byte_array()))
+
+func _check_sources() -> bool:
+	var clips: PackedStringArray = _saved.get("clips")
+	if clips.count("") != _FrameLayout.SLOT_FIRST_CLIP or clips.rfind("") >= _FrameLayout.SLOT_FIRST_CLIP:
+		return false
+	_players.clip_count = clips.size()
+	var names: Dictionary = {}
+	for fields in _saved.get("sequences"):
+		if not self._has_types(fields, SEQUENCE_TYPES):
+			return false
+		var sequence: GatSequence = self.create_sequence(fields)
+		var name: String = String(sequence.name)
+		if sequence._find_problem() != "" or names.has(name):
+			return false
+		for clip in sequence.clips:
+			if clip == "" or not clips.has(clip):
+				return false
+		names.set(name, true)
+		_players.sequence_sizes.append(sequence.clips.size())
+	return true
+
+func _check_masks() -> bool:
+	var joints: int = (_saved.get("joints")).size()
+	for mask in _saved.get("masks"):
+		if typeof(mask) != Variant.Type.TYPE_PACKED_FLOAT32_ARRAY or len(mask) != joints:
+			return false
+		for weight in mask:
+			if not (weight >= 0.0 and weight <= 1.0):
+				return false
+		_players.mask_count += 1
+	return true
+
+func _check_graph(plan: _Plan) -> bool:
+	var graph = _saved.get("graph")
+	if plan == null or not self._has_types(graph, GRAPH_TYPES):
+		return graph.is_empty()
+	_players.plan = plan
+	return _players.accepts(graph[1], true)
+
+func _check_players() -> bool:
+	var players: Dictionary = _saved.get("players")
+	var looks: PackedFloat32Array = _saved.get("looks")
+	for id in players.keys():
+		if not self._has_types([id, players.get(id)], PLAYER_TYPES):
+			return false
+		if (id) < 0 or (id) >= _count:
+			return false
+		var presence: float = looks[(id) * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE]
+		if presence == _FrameLayout.PRESENCE_REMOVED or not _players.accepts(players.get(id)):
+			return false
+	return true
+
+## Seconds: 300 years, after which a double no longer tells the moments of a frame apart.
+const LATEST: float = 1e10
+
+const SEQUENCE_TYPES: Array[int] = [Variant.Type.TYPE_STRING_NAME, Variant.Type.TYPE_PACKED_STRING_ARRAY, Variant.Type.TYPE_PACKED_FLOAT32_ARRAY, Variant.Type.TYPE_PACKED_FLOAT32_ARRAY]
+
+const GRAPH_TYPES: Array[int] = [Variant.Type.TYPE_STRING, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY, Variant.Type.TYPE_DICTIONARY]
+
+const PLAYER_TYPES: Array[int] = [Variant.Type.TYPE_INT, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY]

@@ -1,0 +1,175 @@
+import { _Format } from '../../data/format';
+import { _FrameLayout } from '../../data/frame_layout';
+import { GatSequence } from '../../data/gat_sequence';
+import { _Layout } from '../../data/layout';
+import { _Words } from '../../data/words';
+import { _Plan } from '../graph/plan';
+import { _Looks } from '../looks';
+import { _PlayerCheck } from './player_check';
+
+/** Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them. */
+export class _StateCheck extends RefCounted {
+  _saved: Dictionary;
+  _count: int = 0;
+  _players: _PlayerCheck = new _PlayerCheck();
+
+  constructor(saved: Dictionary) {
+    super();
+    this._saved = saved;
+  }
+
+  /** Whether it has exactly the keys of the model, each with a value of the same type. */
+  static is_like(given: Dictionary, model: Dictionary): boolean {
+    for (const key of model.keys())
+      if (gd.typeof(given.get(key) as int) !== gd.typeof(model.get(key) as int)) return false;
+    return given.size() === model.size();
+  }
+
+  static create_sequence(fields: unknown[]): GatSequence {
+    const sequence: GatSequence = new GatSequence();
+    sequence.name = fields[0] as StringName;
+    sequence.clips = fields[1] as PackedStringArray;
+    sequence.positions = fields[2] as PackedFloat32Array;
+    sequence.speeds = fields[3] as PackedFloat32Array;
+    return sequence;
+  }
+
+  /** The name of the first part that is wrong, or an empty string. Each part must already have its type. */
+  find_damage(plan: _Plan | null): string {
+    if (!this._check_settings()) return 'settings';
+    if (!this._has_records(this._saved.get('transforms') as PackedFloat32Array, _Layout.MATRIX_WORDS))
+      return 'transforms';
+    if (!this._check_looks()) return 'looks';
+    if (!this._check_shapes()) return 'blend shapes';
+    if (!this._check_goals()) return 'IK goals';
+    if (!this._check_sources()) return 'clips';
+    if (!this._check_masks()) return 'masks';
+    if (!this._check_graph(plan)) return 'graph parameters';
+    return this._check_players() ? '' : 'playing clips';
+  }
+
+  _has_types(items: unknown, types: int[]): boolean {
+    if (gd.typeof(items as int) !== Variant.Type.TYPE_ARRAY || len(items as int[]) !== types.size()) return false;
+    for (const index of range(types.size())) if (gd.typeof((items as int[])[index]) !== types[index]) return false;
+    return true;
+  }
+
+  _has_records(words: PackedFloat32Array, record_words: int): boolean {
+    return words.size() === this._count * record_words && _Words.are_finite(words.to_byte_array());
+  }
+
+  _check_settings(): boolean {
+    const properties: Dictionary = this._saved.get('properties') as Dictionary;
+    const speeds: Vector2 = properties.get('autoplay_speed_range') as Vector2;
+    for (const speed of [speeds.x, speeds.y, properties.get('speed_scale') as float])
+      if (!(absf(speed) <= _Format.MAX_SPEED)) return false;
+    const times: PackedFloat64Array = (this._saved.get('autoplay') as PackedFloat64Array).duplicate();
+    this._players.clock = this._saved.get('clock') as float;
+    times.append(this._players.clock);
+    for (const time of times) if (!(absf(time) <= _StateCheck.LATEST)) return false;
+    this._count = properties.get('instance_count') as int;
+    return times.size() === 3 && this._players.clock >= 0.0 && this._count >= 0 && this._count <= _Format.MAX_INSTANCES;
+  }
+
+  _check_looks(): boolean {
+    const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
+    if (!this._has_records(looks, _FrameLayout.LOOK_WORDS)) return false;
+    const free_ids: PackedInt32Array = (this._saved.get('free_ids') as PackedInt32Array).duplicate();
+    free_ids.sort();
+    let passed: int = 0;
+    for (const id of range(this._count)) {
+      const presence: float = looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE];
+      if (presence === _FrameLayout.PRESENCE_SHOWN || presence === _FrameLayout.PRESENCE_HIDDEN) continue;
+      if (presence !== _FrameLayout.PRESENCE_REMOVED || passed === free_ids.size() || free_ids[passed] !== id)
+        return false;
+      passed += 1;
+    }
+    const features: int = this._saved.get('features') as int;
+    return passed === free_ids.size() && features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+  }
+
+  _check_shapes(): boolean {
+    const shapes = this._saved.get('shapes') as unknown[];
+    const floats: int = Variant.Type.TYPE_PACKED_FLOAT32_ARRAY;
+    if (!this._has_types(shapes, [Variant.Type.TYPE_PACKED_STRING_ARRAY, floats, floats])) return shapes.is_empty();
+    const names: int = (shapes[0] as PackedStringArray).size();
+    const words: PackedFloat32Array = shapes[1] as PackedFloat32Array;
+    const excesses: PackedFloat32Array = shapes[2] as PackedFloat32Array;
+    if (words.size() > this._count * names || excesses.size() !== names) return false;
+    return words.size() % maxi(names, 1) === 0 && _Words.are_finite(gd.ops.add(words, excesses).to_byte_array());
+  }
+
+  _check_goals(): boolean {
+    const words: PackedFloat32Array = this._saved.get('ik_goals') as PackedFloat32Array;
+    const record_words: int = (this._saved.get('ik_chains') as PackedStringArray).size() * _FrameLayout.GOAL_WORDS;
+    return (
+      [record_words, (this._count + 1) * record_words].has(words.size()) && _Words.are_finite(words.to_byte_array())
+    );
+  }
+
+  _check_sources(): boolean {
+    const clips: PackedStringArray = this._saved.get('clips') as PackedStringArray;
+    if (clips.count('') !== _FrameLayout.SLOT_FIRST_CLIP || clips.rfind('') >= _FrameLayout.SLOT_FIRST_CLIP)
+      return false;
+    this._players.clip_count = clips.size();
+    const names: Dictionary<string, boolean> = {};
+    for (const fields of this._saved.get('sequences') as unknown[]) {
+      if (!this._has_types(fields, _StateCheck.SEQUENCE_TYPES)) return false;
+      const sequence: GatSequence = _StateCheck.create_sequence(fields as unknown[]);
+      const name: string = String(sequence.name);
+      if (sequence._find_problem() !== '' || names.has(name)) return false;
+      for (const clip of sequence.clips) if (clip === '' || !clips.has(clip)) return false;
+      names.set(name, true);
+      this._players.sequence_sizes.append(sequence.clips.size());
+    }
+    return true;
+  }
+
+  _check_masks(): boolean {
+    const joints: int = (this._saved.get('joints') as PackedStringArray).size();
+    for (const mask of this._saved.get('masks') as unknown[]) {
+      if (gd.typeof(mask as int) !== Variant.Type.TYPE_PACKED_FLOAT32_ARRAY || len(mask as int[]) !== joints)
+        return false;
+      for (const weight of mask as PackedFloat32Array) if (!(weight >= 0.0 && weight <= 1.0)) return false;
+      this._players.mask_count += 1;
+    }
+    return true;
+  }
+
+  _check_graph(plan: _Plan | null): boolean {
+    const graph = this._saved.get('graph') as unknown[];
+    if (plan === null || !this._has_types(graph, _StateCheck.GRAPH_TYPES)) return graph.is_empty();
+    this._players.plan = plan;
+    return this._players.accepts(graph[1] as PackedFloat64Array, true);
+  }
+
+  _check_players(): boolean {
+    const players: Dictionary = this._saved.get('players') as Dictionary;
+    const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
+    for (const id of players.keys()) {
+      if (!this._has_types([id, players.get(id)], _StateCheck.PLAYER_TYPES)) return false;
+      if ((id as int) < 0 || (id as int) >= this._count) return false;
+      const presence: float = looks[(id as int) * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE];
+      if (presence === _FrameLayout.PRESENCE_REMOVED || !this._players.accepts(players.get(id) as PackedFloat64Array))
+        return false;
+    }
+    return true;
+  }
+}
+
+export namespace _StateCheck {
+  /** Seconds: 300 years, after which a double no longer tells the moments of a frame apart. */
+  export const LATEST: float = 1e10;
+  export const SEQUENCE_TYPES: int[] = [
+    Variant.Type.TYPE_STRING_NAME,
+    Variant.Type.TYPE_PACKED_STRING_ARRAY,
+    Variant.Type.TYPE_PACKED_FLOAT32_ARRAY,
+    Variant.Type.TYPE_PACKED_FLOAT32_ARRAY,
+  ];
+  export const GRAPH_TYPES: int[] = [
+    Variant.Type.TYPE_STRING,
+    Variant.Type.TYPE_PACKED_FLOAT64_ARRAY,
+    Variant.Type.TYPE_DICTIONARY,
+  ];
+  export const PLAYER_TYPES: int[] = [Variant.Type.TYPE_INT, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY];
+}
