@@ -8,7 +8,7 @@ const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
 const DRAWN = [
   'tests/editor/exported-materials.test.ts',
   'tests/bake/{characters,far-levels,retargeting,rigs,ufbx}.test.ts',
-  'tests/render/{blending,frames,graphs,ik,interpolation,lifecycle,looks,materials,morphs,own-shaders,shadows,skinning}.test.ts',
+  'tests/render/{blending,frames,graphs,ik,interpolation,lifecycle,long-runs,looks,materials,morphs,own-shaders,shadows,skinning}.test.ts',
   'tests/{sequences/drawing,vat/drawn}.test.ts',
 ];
 /** `npm test` runs these headless. */
@@ -23,7 +23,7 @@ const EVERY = {
 };
 /** `npm test` shares them out. Those with many shaders go to OpenGL, which compiles them three times as fast. */
 const SHARED_OUT = {
-  'Forward+': ['tests/render/{blending,frames,graphs,interpolation,lifecycle,looks}.test.ts'],
+  'Forward+': ['tests/render/{blending,frames,graphs,interpolation,lifecycle,long-runs,looks}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
   Compatibility: [
     'tests/bake/{characters,far-levels,retargeting,rigs,ufbx}.test.ts',

@@ -6,7 +6,7 @@ import { ROOT } from './paths.ts';
 
 writeKernelLayout();
 const compiler = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
-for (const project of ['.', 'src', 'bench/scene', 'src/kernel']) {
+for (const project of ['.', 'src', 'bench/scene', 'tools/fuzz/engine', 'src/kernel']) {
   const { status } = spawnSync(process.execPath, [compiler, '--project', project], { cwd: ROOT, stdio: 'inherit' });
   if (status !== 0) process.exitCode = 1;
 }

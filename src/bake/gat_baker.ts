@@ -25,7 +25,7 @@ import { _VatImport } from './vat/vat_import';
  */
 export class GatBaker extends RefCounted {
   /** Emitted on the thread that bakes, with the share that is done, from 0 to 1, and what comes next. */
-  progressed = gd.signal<[share: float, stage: string]>();
+  progressed = gd.signal<[progress: float, stage: string]>();
 
   _report: _BakeReport = new _BakeReport();
 

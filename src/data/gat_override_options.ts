@@ -9,7 +9,7 @@ export class GatOverrideOptions extends Resource {
   /** Seconds to fade out, ending with the clip. 0 cuts. */
   @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') fade_out_time: float = 0.15;
   /** Plays until it is stopped. Otherwise it plays once, even if the clip itself loops. */
-  @exports looping: boolean = false;
+  @exports loop: boolean = false;
   /** Adds the clip's difference from the rest pose, as [AnimationNodeAdd2] does, in place of replacing the pose. */
   @exports additive: boolean = false;
   /** A negative speed plays backwards from the end. */

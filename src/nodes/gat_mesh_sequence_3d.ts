@@ -4,6 +4,7 @@ import { _KernelLibrary } from '../native/kernel_library';
 import { _FrameRecipe } from '../sequences/frame_recipe';
 import { _SequenceFrame } from '../sequences/sequence_frame';
 import { _SequenceStream } from '../sequences/sequence_stream';
+import { _LateFree } from './late_free';
 import { _SequenceSettings } from './sequence/parts/sequence_settings';
 import { _SequenceProblems } from './sequence/sequence_problems';
 
@@ -144,6 +145,8 @@ export class GatMeshSequence3D extends _SequenceSettings {
     },
   });
   _gat_has_finished: boolean = false;
+  // How many of its signals are being handled, one inside the other.
+  _gat_handlers: int = 0;
   _gat_since_refresh: float = 0.0;
 
   /** Looks for files that are new, gone or rewritten. */
@@ -218,6 +221,8 @@ export class GatMeshSequence3D extends _SequenceSettings {
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
       // The preprocessor may belong to a node that is about to be freed.
       this._gat_stream.cache.finish();
+    } else if (what === GodotObject.NOTIFICATION_PREDELETE && this._gat_handlers > 0) {
+      _LateFree.put_off(this);
     } else if (what === Node.NOTIFICATION_INTERNAL_PROCESS && this.active) {
       this._poll_files(this.get_process_delta_time());
       if (this.playing) this._play(this.get_process_delta_time());
@@ -248,7 +253,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
   _list_files(): _SequenceStream {
     if (this._gat_is_listed) return this._gat_stream;
     this._gat_is_listed = true;
-    if (this._gat_stream.open(this._get_pattern())) this.call_deferred('emit_signal', 'files_changed');
+    if (this._gat_stream.open(this._get_pattern())) this.call_deferred('_announce', ['files_changed']);
     return this._gat_stream;
   }
 
@@ -268,7 +273,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
     if (!has_ended) return;
     this.playing = false;
     this._gat_has_finished = true;
-    this.finished.emit();
+    this._announce(['finished']);
   }
 
   _flush_update(): void {
@@ -290,11 +295,18 @@ export class GatMeshSequence3D extends _SequenceSettings {
     if (this._gat_problems.has_changed(stream)) this.update_configuration_warnings();
     if (stream.shown !== this._gat_view.shown) {
       this._gat_view.show(stream.shown, this);
-      this.mesh_changed.emit();
+      this._announce(['mesh_changed']);
     } else if (stream.failed !== null && !stream.failed.is_reported) {
       stream.failed.is_reported = true;
-      this.load_failed.emit(stream.failed.path, stream.failed.problem);
+      this._announce(['load_failed', stream.failed.path, stream.failed.problem]);
     }
+  }
+
+  /** Takes a signal's name and its arguments. */
+  _announce(notice: unknown[]): void {
+    this._gat_handlers += 1;
+    this.callv('emit_signal', notice);
+    this._gat_handlers -= 1;
   }
 
   _renew_recipe(): void {

@@ -5,6 +5,7 @@ import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
 import { _CrowdEditing } from './crowd/crowd_editing';
+import { _LateFree } from './late_free';
 
 /**
  * Draws a crowd of one baked character, each instance with its own transform and animation.
@@ -86,6 +87,8 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.placements.teleport(0, this.instance_count);
+    } else if (what === GodotObject.NOTIFICATION_PREDELETE && (this._is_advancing || this._gat_handlers > 0)) {
+      _LateFree.put_off(this);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
       this._gat_placer.stop_following();
       if (this._gat_renderer !== null) this._gat_renderer.release();

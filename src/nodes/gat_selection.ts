@@ -47,8 +47,8 @@ export class GatSelection extends RefCounted {
   /** [method GatMultiMeshInstance3D.play_section_with_markers] for each selected instance. */
   play_section_with_markers(
     clip: StringName,
-    start_marker: StringName,
-    end_marker: StringName,
+    start_marker: StringName = StringName(''),
+    end_marker: StringName = StringName(''),
     blend_time: float = -1.0,
     speed: float = 1.0,
   ): void {
@@ -192,8 +192,8 @@ export class GatSelection extends RefCounted {
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance. */
-  set_instance_custom_data(data: Color): void {
-    this._looks.set_color(this.ids, _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
+  set_instance_custom_data(custom_data: Color): void {
+    this._looks.set_color(this.ids, _FrameLayout.LOOK_CUSTOM, custom_data, 'set the custom data of %');
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance. */

@@ -31,7 +31,7 @@ export class _IkCommands extends RefCounted {
   }
 
   set_pole(ids: PackedInt32Array, chain: StringName, pole: Vector3): void {
-    this._guard.check_finite(pole.is_finite(), pole);
+    this._check_point('pole', pole);
     const index: int = this.find_chain(ids, chain, 'set the pole');
     if (index >= 0) for (const id of ids) this._state.ik.set_pole(id, index, pole);
   }
@@ -59,10 +59,13 @@ export class _IkCommands extends RefCounted {
   }
 
   _check_goals(targets: PackedVector3Array, weight: float): void {
-    for (const target of targets)
-      if (!(target.length() < _IkCommands.FARTHEST))
-        this._guard.fail(`the target is ${target}. Pass finite numbers, within a million metres.`);
+    for (const target of targets) this._check_point('target', target);
     this._guard.check_range('weight', weight, 0.0, 1.0);
+  }
+
+  _check_point(what: string, point: Vector3): void {
+    if (!(point.length() < _IkCommands.FARTHEST))
+      this._guard.fail(`the ${what} is ${point}. Pass finite numbers, within a million metres.`);
   }
 }
 

@@ -36,7 +36,7 @@ export class _OverrideTrack extends RefCounted {
     layer.mask = mask;
     layer.is_additive = options.additive;
     layer.has_own_loop_mode = true;
-    layer.loop_mode = options.looping ? maxi(layer.loop_mode, Animation.LOOP_LINEAR) : Animation.LOOP_NONE;
+    layer.loop_mode = options.loop ? maxi(layer.loop_mode, Animation.LOOP_LINEAR) : Animation.LOOP_NONE;
     layer.speed = options.speed;
     const rate: float = this._table.frequency_of(layer) * this._settings.direction;
     layer.begin(now, rate < 0.0);

@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { fuzz } from '../../tools/fuzz/fuzz.ts';
 import { callKernel, compileCheckedKernel } from '../../tools/fuzz/kernel.ts';
 import { listTargets } from '../../tools/fuzz/target.ts';
+import { decodeTexture, EXR_FOLDER } from '../../tools/fuzz/targets/textures.ts';
+import { readHalfExr } from '../vat/half-exr.ts';
 import { targets as faulty } from './faulty.ts';
 
 let kernel;
@@ -22,6 +26,16 @@ test.for([
   const module = import.meta.url.replace('fuzz.test', 'faulty');
   const { findings } = await fuzz(faulty[index], { kernel, module, seed: 1, count: 60, patience: 0.5 });
   expect(findings[0].problem).toMatch(problem);
+});
+
+test.for(['rle', 'zips', 'zip', 'piz'])('an EXR in %s compression has the texels of a plain one', (name) => {
+  const plain = readHalfExr(join(EXR_FOLDER, 'none.exr'));
+  const expected = Array.from({ length: plain.width * plain.height }, (_, at) =>
+    plain.at(at % plain.width, Math.floor(at / plain.width)),
+  );
+  const file = readFileSync(join(EXR_FOLDER, `${name}.exr`));
+  expect(file.length).toBeLessThan(expected.length * 6);
+  expect([...decodeTexture(kernel, file)]).toEqual(expected.flat());
 });
 
 test('an index out of range in the kernel is a fault, and not a refusal', () => {

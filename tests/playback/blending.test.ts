@@ -186,7 +186,7 @@ describe('an override', () => {
 
   test('that loops stays until it is stopped, and its weight can change', () => {
     const crowd = addRulers(godot, { autoplay: 'loop' });
-    crowd.play_override(0, 'long', options({ looping: true, layer: 1 }));
+    crowd.play_override(0, 'long', options({ loop: true, layer: 1 }));
     crowd.advance(20);
     crowd.set_override_weight(0, 1, 0.5, 1);
     crowd.advance(0.5);
@@ -198,8 +198,8 @@ describe('an override', () => {
 
   test('whose weight is set while it replaces another never lifts the layer above 1', () => {
     const crowd = addRulers(godot, { autoplay: 'loop' });
-    crowd.play_override(0, 'long', options({ looping: true, fade_in_time: 0 }));
-    crowd.play_override(0, 'pingpong', options({ looping: true, fade_in_time: 1, weight: 0.5 }));
+    crowd.play_override(0, 'long', options({ loop: true, fade_in_time: 0 }));
+    crowd.play_override(0, 'pingpong', options({ loop: true, fade_in_time: 1, weight: 0.5 }));
     const weights = [0, 0.5, 0.5].map(
       (delta) => crowd.advance(delta) ?? crowd.set_override_weight(0, 0, 1) ?? crowd.get_override_weight(0),
     );

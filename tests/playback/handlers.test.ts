@@ -1,72 +1,113 @@
-// Whatever a handler does to its crowd, nothing is logged and the crowd carries on or goes quietly.
-import { beforeAll, expect, test } from 'vitest';
-import { bake, createCrowd, LOOP } from '../support/crowd.ts';
+// Whatever a game does to a crowd from inside one of its signals.
+import { beforeAll, describe, expect, test } from 'vitest';
+import { createFolder, numbered } from '../sequences/files.ts';
+import { bake } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { morphingArm } from '../support/morphs.ts';
+import { bakeEverything, createEverything, stir } from '../support/everything.ts';
+import { arm } from '../support/rigs.ts';
 
-const IDLE = 1;
+const godot = useEngine();
 const SIGNALS = [
-  'animation_started',
+  'animation_event',
   'animation_finished',
   'animation_looped',
-  'animation_event',
+  'animation_started',
   'override_finished',
   'mixer_applied',
 ];
 const ACTIONS = [
   'crowd.queue_free()',
-  'crowd.get_parent().remove_child(crowd); crowd.queue_free()',
-  'crowd.reparent(self)',
-  'add_child(crowd.duplicate())',
-  'crowd.instance_count = 0',
-  'crowd.instance_count = 1',
-  'crowd.instance_count = 300',
-  'crowd.select_all().remove_instances()',
-  'crowd.remove_instance(0); crowd.play(crowd.add_instance(), "gulp")',
+  'crowd.get_parent().remove_child(crowd)',
+  'crowd.get_parent().free()',
   'crowd.character = null',
-  'crowd.character = other',
-  'crowd.character.rig = other.rig',
-  'crowd.character.rig.mirroring_enabled = true',
-  'crowd.select_all().play("sway", 0.1); crowd.select_all().play_override("puff")',
-  'crowd.select_all().stop(); crowd.seek(1, 0.5)',
+  'crowd.character = other; crowd.graph = null',
+  'crowd.instance_count = 0',
+  'crowd.instance_count = 500',
+  'crowd.select_all().remove_instances()',
+  'crowd.select_all().stop()',
+  'crowd.select_all().play("puff", 0.2)',
+  'crowd.graph = null',
   'crowd.speed_scale = -1.0',
   'crowd.active = false',
-  'crowd.autoplay = "gulp"',
-  'crowd.root_motion_track = "B0"',
-  'crowd.skinning = 1',
-  'crowd.set_blend_shape_value(2, "Nose", 1.0); crowd.get_joint_transform(2, "B2")',
-  'crowd.load_state.call_deferred(crowd.save_state())',
+  'crowd.character.rig.mirroring_enabled = false',
+  'crowd.character.rig.get_clip("gulp").remove_event("swallow")',
+  'crowd.save_state(); crowd.duplicate().free()',
 ];
 
-const godot = useEngine();
-let characters;
+const write = (action) => `extends RefCounted
+var crowd: GatMultiMeshInstance3D
+var other: GatCharacter
+var calls := 0
+
+func listen(name: String) -> void:
+	crowd.connect(name, handle)
+
+func handle(..._args) -> void:
+	calls += 1
+	if calls == 1:
+		${action}
+
+func step() -> void:
+	if is_instance_valid(crowd):
+		crowd.advance(0.25)
+
+func finish() -> void:
+	if is_instance_valid(crowd) and crowd.get_parent() == null:
+		crowd.free()
+`;
+
+let parts;
+let other;
 beforeAll(() => {
-  characters = [0, 1].map(() => {
-    const character = bake(godot, morphingArm(godot), { max_lod_count: 1 });
-    character.get('rig').get_clip('sway').loop_mode = LOOP.linear;
-    character.get('rig').get_clip('sway').add_event('step', 0.5);
-    return character;
-  });
+  parts = bakeEverything(godot);
+  other = bake(godot, arm(godot));
 });
 
-test.for(ACTIONS)('%s is safe in a handler of each signal', (action) => {
-  const watcher = godot.script(`extends Node
-var other: GatCharacter
-var heard := []
-func watch(crowd, name):
-	crowd.connect(name, func(..._args):
-		if name in heard: return
-		heard.append(name)
-		${action})
-	crowd.play(1, "gulp")`);
-  godot.add(watcher).other = characters[1];
-  for (const signal of SIGNALS) {
-    const character = Object.assign(characters[0].duplicate(), { rig: characters[0].get('rig').duplicate() });
-    const properties = { instance_count: 3, autoplay: 'sway', callback_mode_process: IDLE, speed_scale: 20 };
-    const crowd = godot.add(createCrowd(godot, character, properties), godot.add(godot.create('Node3D'), watcher));
-    crowd.play_override(2, 'puff');
-    watcher.watch(crowd, signal);
-  }
-  godot.frames(8);
-  expect(watcher.get('heard').toSorted()).toEqual(SIGNALS.toSorted());
+test('freeing the crowd itself at once is refused by Godot, as for any node, and the crowd plays on', () => {
+  const crowd = stir(godot.add(createEverything(godot, parts)));
+  const game = Object.assign(godot.script(write('crowd.free()')), { crowd });
+  game.listen('mixer_applied');
+  expect(godot.errorsOf(() => game.step()).join()).toMatch(/free a locked object/);
+  game.step();
+  expect(game.get('calls')).toBe(2);
+});
+
+test.for(['mesh_changed', 'files_changed', 'finished'])(
+  "a handler of a sequence's %s may free its parent",
+  (signal) => {
+    const holder = godot.add(godot.create('Node'), godot.add(godot.create('Node')));
+    const settings = {
+      playing: true,
+      loop: false,
+      wait_for_frames: true,
+      path: createFolder('freed', numbered([1, 2])),
+    };
+    const sequence = godot.add(godot.create('GatMeshSequence3D', settings), holder);
+    const game = godot.script(`extends RefCounted
+var node: Node
+func listen(name: String) -> void:
+	node.connect(name, func(): node.get_parent().free())
+func is_gone() -> bool:
+	return not is_instance_valid(node)
+`);
+    Object.assign(game, { node: sequence }).listen(signal);
+    godot.frames(20);
+    expect(game.is_gone()).toBe(true);
+  },
+);
+
+describe.for(SIGNALS)('in a handler of %s', (signal) => {
+  test.for(ACTIONS)('%s is safe', (action) => {
+    const holder = godot.add(godot.create('Node'), godot.add(godot.create('Node')));
+    const crowd = stir(
+      godot.add(createEverything(godot, { ...parts, character: parts.character.duplicate_deep(2) }), holder),
+    );
+    const game = Object.assign(godot.script(write(action)), { crowd, other });
+    godot.frames(1);
+    game.listen(signal);
+    for (let step = 0; step < 10; step++) game.step();
+    godot.frames(1);
+    game.finish();
+    expect(game.get('calls')).toBeGreaterThan(0);
+  });
 });

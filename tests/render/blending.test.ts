@@ -141,14 +141,14 @@ describe('the GPU and the CPU query', () => {
       (id) => crowd.set_playing_speed(id, speed()),
       (id) => crowd.set_loop_mode(id, pick([0, 1, 2])),
       (id) => {
-        const [layer, looping, additive] = [pick([0, 1]), random() < 0.4, random() < 0.3];
+        const [layer, loop, additive] = [pick([0, 1]), random() < 0.4, random() < 0.3];
         const mask = pick([{}, { Chest: 1, Neck: 0.3 }]);
         crowd.play_override(
           id,
           pick(CLIPS),
           override({
             layer,
-            looping,
+            loop,
             additive,
             mask,
             weight: random(),

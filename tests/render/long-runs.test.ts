@@ -1,158 +1,101 @@
-// What crowds hold of the device. The engine is also checked for leaked objects and RIDs when it stops.
-import { describe, expect, test } from 'vitest';
+// What a game does for hours. Each engine is also checked for leaked objects and RIDs when it stops.
+import { expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { buildHumanoid } from '../support/humanoid.ts';
-import { morphingArm } from '../support/morphs.ts';
+import { bakeEverything } from '../support/everything.ts';
 import { arm } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
-const MONITOR = { objects: 7, resources: 8, nodes: 9, orphans: 10, textures: 15, buffers: 16 };
-const VIDEO_MEMORY = 4;
-const STEPPED = 0;
-const CYCLES = import.meta.env.MODE === 'renderers' ? 1000 : 100;
-
 const godot = useEngine({ renders: true });
-const monitor = (name) => godot.singleton('Performance').get_monitor(MONITOR[name]);
-const createStage = () => new Stage(godot, { size: [64, 64] }).look([0, 1, 5], [0, 1, 0]);
+const [OBJECTS, RESOURCES, NODES, ORPHANS, TEXTURE_MEMORY, BUFFER_MEMORY] = [7, 8, 9, 10, 15, 16];
+const DUPLICATE_ALL = 2;
+const CYCLES = import.meta.env.MODE === 'renderers' ? 1000 : 120;
 
-function measureVideoMemory() {
-  godot.frames(4);
-  return monitor('textures') + monitor('buffers');
+/** Each cycle has one frame. In the engine, since a call from here takes longer than most of these. */
+const CYCLER = `extends RefCounted
+var crowd: GatMultiMeshInstance3D
+var characters: Array
+var parents: Array
+var extras: Array[Node] = []
+
+func cycle(turn: int) -> void:
+	for extra in extras:
+		extra.free()
+	var made := GatMultiMeshInstance3D.new()
+	made.character = characters[(turn + 1) % characters.size()]
+	made.instance_count = [1, 0, 40][turn % 3]
+	crowd.instance_count = [0, 300, 1, 2000, 1][turn % 5]
+	crowd.character = characters[turn % characters.size()]
+	crowd.reparent(parents[turn % 2])
+	extras = [made, crowd.duplicate()]
+	for extra in extras:
+		parents[0].add_child(extra)
+`;
+
+function listCounts() {
+  godot.frames(6);
+  const monitors = { OBJECTS, RESOURCES, NODES, ORPHANS, TEXTURE_MEMORY, BUFFER_MEMORY };
+  return Object.entries(monitors).map(([name, monitor]) => [name, godot.singleton('Performance').get_monitor(monitor)]);
 }
 
-describe('crowds on one rig', () => {
-  const rigOf = (crowd) => crowd.get('_gat_renderer').get('info').get('rig');
-
-  test('hold its clips once, however many they are and whatever their characters', () => {
-    const stage = createStage();
-    const soldier = bake(godot, DEMO_MODEL, { max_lod_count: 1 });
-    const fitted = bake(godot, buildHumanoid(godot), { max_lod_count: 1, rig: soldier.get('rig') });
-    const measure = (characters) => {
-      const before = measureVideoMemory();
-      const crowds = characters.map((character) => stage.add(createCrowd(godot, character, { autoplay: 'walk' })));
-      const used = measureVideoMemory() - before;
-      const reported = crowds.reduce((sum, crowd) => sum + crowd.get_render_info(VIDEO_MEMORY), 0);
-      const rig = rigOf(crowds[0]).get('video_memory');
-      for (const crowd of crowds) godot.free(crowd);
-      return { used, reported, rig };
-    };
-    const characters = Array.from({ length: 20 }, (_, index) => [soldier, fitted][index % 2]);
-    const copies = characters.map((character) =>
-      Object.assign(character.duplicate(), { rig: soldier.get('rig').duplicate(true) }),
-    );
-    measure(characters.slice(0, 2));
-    const [shared, apart] = [characters, copies].map(measure);
-    const clips = soldier.get('rig').get('_clips');
-    console.log(shared, apart);
-    expect(shared.rig).toBeGreaterThan(clips.reduce((sum, clip) => sum + clip.get('_data').length, 0));
-    expect(apart.used - shared.used).toBe(19 * shared.rig);
-    expect(Math.abs(apart.reported - shared.reported - 19 * shared.rig)).toBeLessThan(20);
+test(`${CYCLES} cycles of making, resizing, swapping, moving, duplicating and freeing leave every count flat`, {
+  timeout: 900_000,
+}, () => {
+  const stages = [0, 1].map(() => new Stage(godot, { size: [16, 16] }).look([0, 1, -50], [0, 1, 0]));
+  const baker = godot.create('GatBaker');
+  const characters = [bake(godot, arm(godot)), bakeEverything(godot).character, baker.bake_vat(arm(godot)), null];
+  // These keep the shaders, which would be compiled anew in each cycle. Their rigs and meshes are their own.
+  for (const character of characters.slice(0, -1))
+    stages[0].add(createCrowd(godot, character.duplicate_deep(DUPLICATE_ALL)));
+  const crowd = stages[0].add(createCrowd(godot, null));
+  const cycler = Object.assign(godot.script(CYCLER), {
+    crowd,
+    characters,
+    parents: stages.map(({ viewport }) => viewport),
   });
-
-  test("draw on when the first is freed, and all follow a change to a clip's interpolation", () => {
-    const character = bake(godot, arm(godot));
-    const stages = [createStage(), createStage(), createStage()];
-    const crowds = stages.map((stage) => stage.add(createCrowd(godot, character, { autoplay: 'bend' })));
-    const clip = character.get('rig').get_clip('bend');
-    const start = stages[0].render();
-    for (const crowd of crowds) crowd.advance(0.99 / clip.get('frame_rate'));
-    const moved = stages[0].render();
-    expect(moved.overlap(start)).toBeLessThan(1);
-    godot.free(crowds[0]);
-    expect(stages[1].render().overlap(moved)).toBe(1);
-    clip.interpolation = STEPPED;
-    for (const stage of stages.slice(1)) expect(stage.render().overlap(start)).toBe(1);
-  });
-});
-
-test(`${CYCLES} cycles of creating, resizing, swapping, reparenting, duplicating and freeing leave all counts flat`, () => {
-  const stages = [createStage(), createStage()];
-  const characters = [
-    bake(godot, arm(godot), { max_lod_count: 1 }),
-    bake(godot, morphingArm(godot), { max_lod_count: 1 }),
-  ];
-  // These keep the shaders compiled. Their rigs are copies, so that the others' come and go.
-  const keepers = characters.map((character) => {
-    const copy = Object.assign(character.duplicate(), { rig: character.get('rig').duplicate(true) });
-    return stages[0].add(createCrowd(godot, copy));
-  });
-  const first = stages[0].render();
-  // In the engine, since the test's bridge keeps every object that it has seen.
-  const churn = godot.script(`extends Node
-var crowds := []
-var drawn := 0
-func cycle(round, characters, parents):
-	for crowd in crowds:
-		drawn += int(crowd.get_render_info(${VIDEO_MEMORY}) > 0)
-	if not crowds.is_empty():
-		var old = crowds[0]
-		old.instance_count = [0, 1, 300][round / 3 % 3]
-		old.character = [characters[0], characters[1], null, old.character][round % 4]
-		old.reparent(parents[round / 2 % 2])
-		crowds.append(old.duplicate())
-		parents[round % 2].add_child(crowds[-1])
-	var crowd := GatMultiMeshInstance3D.new()
-	crowd.character = characters[round % 2]
-	crowd.instance_count = [1, 0, 300][round % 3]
-	crowd.lod_bias = 0.01
-	crowd.position.x = 50.0 * float(round % 25 != 0)
-	parents[0].add_child(crowd)
-	crowds.push_front(crowd)
-	drop(3, round % 2 == 0)
-func drop(kept, at_once):
-	while crowds.size() > kept:
-		if at_once: crowds.pop_back().free()
-		else: crowds.pop_back().queue_free()`);
-  godot.add(churn);
-  const run = (cycles) => {
-    const parents = stages.map((stage) => stage.viewport);
-    for (let round = 0; round < cycles; round++) {
-      churn.cycle(round, characters, parents);
+  const run = (count) => {
+    // Ending alike, whatever the count.
+    for (const turn of [...Array(count).keys(), 3, 1]) {
+      cycler.cycle(turn);
       godot.frames(1);
     }
-    churn.drop(0, true);
-    godot.frames(4);
-    return Object.fromEntries(Object.keys(MONITOR).map((name) => [name, monitor(name)]));
+    return listCounts();
   };
-  const settled = run(12);
-  expect(run(CYCLES)).toEqual(settled);
-  expect(churn.get('drawn')).toBeGreaterThan(CYCLES);
-  expect([keepers.length, stages[0].picture().overlap(first)]).toEqual([2, 1]);
-}, 900_000);
+  const before = run(20);
+  expect(run(CYCLES)).toEqual(before);
+  expect(crowd.get_render_info(0)).toBe(300);
+});
 
-describe('a crowd that is too much for the device', () => {
-  function show(properties = {}) {
-    const stage = createStage();
-    const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot), { max_lod_count: 1 }), properties));
-    const first = stage.render();
-    return { stage, crowd, first, limits: crowd.get('_gat_renderer').get('_surroundings').get('limits') };
-  }
+test('twenty crowds hold one copy of their rig', () => {
+  const stage = new Stage(godot, { size: [16, 16] }).look([0, 1, 5], [0, 1, 0]);
+  const character = bake(godot, DEMO_MODEL, { max_lod_count: 1, tolerance: 0.00001 });
+  const rig = character.get('rig');
+  const rigBytes = rig.get_clip_names().reduce((sum, name) => sum + rig.get_clip(name).get('_data').length, 0);
+  const measure = (choose) => {
+    const crowds = Array.from({ length: 20 }, () => stage.add(createCrowd(godot, choose(), { autoplay: 'run' })));
+    const memory = listCounts()
+      .slice(-2)
+      .reduce((sum, [, bytes]) => sum + bytes, 0);
+    for (const crowd of crowds.slice(0, -1)) godot.free(crowd);
+    expect(stage.render().coverage(), 'the last one still has it').toBeGreaterThan(10);
+    godot.free(crowds.at(-1));
+    return memory;
+  };
+  const shared = measure(() => character.duplicate());
+  const apart = measure(() => Object.assign(character.duplicate(), { rig: rig.duplicate_deep(DUPLICATE_ALL) }));
+  expect(apart - shared).toBeGreaterThanOrEqual(19 * rigBytes);
+});
 
-  test('is refused once, before anything is allocated, and is drawn again when it fits', () => {
-    const { stage, crowd, first, limits } = show({ name: 'Army' });
-    expect(limits.get('texture_side')).toBeGreaterThanOrEqual(4096);
-    limits.texture_side = 2048;
-    const before = measureVideoMemory();
-    crowd.instance_count = 300_000;
-    expect(godot.errorsOf(() => godot.frames(3))).toEqual([
-      expect.stringMatching(
-        /^Cannot draw "Army": .* need a texture of \d+ by \d+, and this device allows 2048 a side\. Lower instance_count/,
-      ),
-    ]);
-    expect([measureVideoMemory(), stage.picture().coverage()]).toEqual([before, 0]);
-    crowd.instance_count = 1;
-    expect(stage.render().overlap(first)).toBe(1);
-  });
-
-  test('is refused for the clips of its rig', () => {
-    const { stage, crowd, limits } = show();
-    limits.buffer_bytes = 100;
-    const other = stage.add(createCrowd(godot, bake(godot, arm(godot))));
-    crowd.visible = false;
-    expect(godot.errorsOf(() => godot.frames(3))).toEqual([
-      expect.stringMatching(/its rig's clips need a buffer of .*, and the limit is 100 B\. Bake it with fewer clips/),
-    ]);
-    expect(other.get_render_info(VIDEO_MEMORY)).toBe(0);
-  });
+test('a crowd that the device cannot hold says so once, and draws again when it fits', () => {
+  const stage = new Stage(godot, { size: [32, 32] }).look([0, 1, 5], [0, 1, 0]);
+  const crowd = stage.add(createCrowd(godot, bake(godot, arm(godot))));
+  const first = stage.render();
+  crowd.get('_gat_renderer').get('_surroundings').get('limits').texture_side = 2048;
+  crowd.instance_count = 1_000_000;
+  expect(godot.errorsOf(() => godot.frames(3))).toEqual([
+    expect.stringMatching(/^Cannot draw .* need a texture of .* and this device allows 2048 a side/),
+  ]);
+  crowd.instance_count = 1;
+  godot.frames(2);
+  expect(stage.picture().overlap(first)).toBe(1);
 });

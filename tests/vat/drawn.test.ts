@@ -128,7 +128,16 @@ test.for(
     crowd.play(0, 'default');
     for (const frame of [5, 8.5, 12]) {
       crowd.seek(0, frame);
-      expectAt(place([0, 0, 0], turnAt(frame)), `${label} ${axis} ${frame}`);
+      // Between frames a vertex cuts the corner.
+      const chord = Math.cos(((frame % 1) * 7.5 * Math.PI) / 180);
+      expectAt(
+        place(
+          [0, 0, 0],
+          turnAt(frame),
+          axis.map((along) => along || chord),
+        ),
+        `${label} ${axis} ${frame}`,
+      );
     }
     godot.freeNodes();
   }

@@ -85,7 +85,18 @@ const overwriteWord: Mutation = (bytes, random) => {
   return splice(bytes, random(bytes.length), 4, random(3) === 0 ? word.reverse() : word);
 };
 
+/** On a word's edge, where binary formats keep their numbers. */
+const overwriteDouble: Mutation = (bytes, random) => {
+  const value = pick(
+    [...EDGES, 0.5, 1e-300, 1e17, Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY],
+    random,
+  );
+  return splice(bytes, random(bytes.length) & ~3, 8, Buffer.from(Float64Array.of(value).buffer));
+};
+
 const MUTATIONS: Mutation[] = [
+  overwriteDouble,
+  overwriteDouble,
   changeByte((byte, random) => byte ^ (1 << random(8))),
   changeByte((byte, random) => byte + random(9) - 4),
   changeByte((_, random) => random(256)),

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 /** Returns whether the parser took the input. It throws on a fault, and a clean refusal is not one. */
-export type Attempt = (input: Buffer) => boolean | Promise<boolean>;
+export type Attempt = ((input: Buffer) => boolean | Promise<boolean>) & {
+  /** Called after the last input. */
+  stop?(): void;
+};
 
 /** A parser to fuzz. Each file in targets/ exports a list of these as `targets`. */
 export interface Target {

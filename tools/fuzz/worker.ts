@@ -26,3 +26,4 @@ for (let index = progress[0]; index < count; index = Atomics.add(progress, 0, 1)
     parentPort?.postMessage({ index, problem: error instanceof Error ? error.stack : String(error) });
   }
 }
+attempt.stop?.();

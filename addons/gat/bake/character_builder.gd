@@ -3,10 +3,10 @@
 ## The stages of one bake. Each gives up once the report has a failure.
 extends RefCounted
 
-const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
+const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")

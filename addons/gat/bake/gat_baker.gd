@@ -25,7 +25,7 @@ const _SequenceBake = preload("res://addons/gat/bake/vat/sequence_bake.gd")
 const _VatImport = preload("res://addons/gat/bake/vat/vat_import.gd")
 
 ## Emitted on the thread that bakes, with the share that is done, from 0 to 1, and what comes next.
-signal progressed(share: float, stage: String)
+signal progressed(progress: float, stage: String)
 var _report: _BakeReport = _BakeReport.new()
 
 ## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.

@@ -19,7 +19,7 @@ var fade_in_time: float = 0.15
 var fade_out_time: float = 0.15
 ## Plays until it is stopped. Otherwise it plays once, even if the clip itself loops.
 @export
-var looping: bool = false
+var loop: bool = false
 ## Adds the clip's difference from the rest pose, as [AnimationNodeAdd2] does, in place of replacing the pose.
 @export
 var additive: bool = false

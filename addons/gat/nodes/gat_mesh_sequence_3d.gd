@@ -13,6 +13,7 @@ const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
 const _FrameRecipe = preload("res://addons/gat/sequences/frame_recipe.gd")
 const _SequenceFrame = preload("res://addons/gat/sequences/sequence_frame.gd")
 const _SequenceStream = preload("res://addons/gat/sequences/sequence_stream.gd")
+const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
 const _SequenceProblems = preload("res://addons/gat/nodes/sequence/sequence_problems.gd")
 const _FrameView = preload("res://addons/gat/nodes/sequence/frame_view.gd")
 
@@ -126,6 +127,8 @@ var active: bool = true:
 		self._queue_update()
 
 var _gat_has_finished: bool = false
+# How many of its signals are being handled, one inside the other.
+var _gat_handlers: int = 0
 var _gat_since_refresh: float = 0.0
 
 ## Looks for files that are new, gone or rewritten.
@@ -188,6 +191,8 @@ func _notification(what: int) -> void:
 	elif what == Node.NOTIFICATION_EXIT_TREE:
 		# The preprocessor may belong to a node that is about to be freed.
 		_gat_stream.cache.finish()
+	elif what == Object.NOTIFICATION_PREDELETE and _gat_handlers > 0:
+		_LateFree.put_off(self)
 	elif what == Node.NOTIFICATION_INTERNAL_PROCESS and active:
 		self._poll_files(self.get_process_delta_time())
 		if playing:
@@ -217,7 +222,7 @@ func _list_files() -> _SequenceStream:
 		return _gat_stream
 	_gat_is_listed = true
 	if _gat_stream.open(self._get_pattern()):
-		self.call_deferred("emit_signal", "files_changed")
+		self.call_deferred("_announce", ["files_changed"])
 	return _gat_stream
 
 func _poll_files(delta: float) -> void:
@@ -240,7 +245,7 @@ func _play(delta: float) -> void:
 		return
 	playing = false
 	_gat_has_finished = true
-	finished.emit()
+	self._announce(["finished"])
 
 func _flush_update() -> void:
 	_gat_is_queued = false
@@ -263,10 +268,16 @@ func _update(waits: bool) -> void:
 		self.update_configuration_warnings()
 	if stream.shown != _gat_view.shown:
 		_gat_view.show(stream.shown, self)
-		mesh_changed.emit()
+		self._announce(["mesh_changed"])
 	elif stream.failed != null and not stream.failed.is_reported:
 		stream.failed.is_reported = true
-		load_failed.emit(stream.failed.path, stream.failed.problem)
+		self._announce(["load_failed", stream.failed.path, stream.failed.problem])
+
+# Takes a signal's name and its arguments.
+func _announce(notice: Array) -> void:
+	_gat_handlers += 1
+	self.callv("emit_signal", notice)
+	_gat_handlers -= 1
 
 func _renew_recipe() -> void:
 	# A worker thread must not be the one that registers the extension. The reader reports a failure.

@@ -20,6 +20,7 @@ const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _SavedState = preload("res://addons/gat/playback/saved/saved_state.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
+const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
@@ -121,6 +122,8 @@ func _notification(what: int) -> void:
 			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
 		_gat_state.placements.teleport(0, instance_count)
+	elif what == Object.NOTIFICATION_PREDELETE and (_is_advancing or _gat_handlers > 0):
+		_LateFree.put_off(self)
 	elif what == Object.NOTIFICATION_PREDELETE:
 		_gat_placer.stop_following()
 		if _gat_renderer != null:
@@ -237,6 +240,8 @@ var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_gua
 var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state, self._gat_guard)
 var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
 var _is_advancing: bool = false
+# How many of its signals are being handled, one inside the other.
+var _gat_handlers: int = 0
 
 # A handler may give commands, which report their own notices, so these are taken first.
 func _emit_notices() -> void:
@@ -244,9 +249,11 @@ func _emit_notices() -> void:
 		return
 	var notices: Array[Array] = _gat_state.playback.schedule.notices
 	_gat_state.playback.schedule.notices = []
+	_gat_handlers += 1
 	for notice in notices:
 		if _gat_state.looks.has_instance(notice[1]):
 			self.callv("emit_signal", notice)
+	_gat_handlers -= 1
 	self._listen()
 
 func _listen() -> void:
@@ -431,8 +438,8 @@ func get_instance_color(id: int) -> Color:
 	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
 
 ## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
-func set_instance_custom_data(id: int, data: Color) -> void:
-	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
+func set_instance_custom_data(id: int, custom_data: Color) -> void:
+	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, custom_data, "set the custom data of %")
 
 ## What [method set_instance_custom_data] gave the instance.
 func get_instance_custom_data(id: int) -> Color:
@@ -653,7 +660,7 @@ func play_section(id: int, clip: StringName, start_time: float = -1.0, end_time:
 	_gat_players.play_section(self._one(id), clip, [start_time, end_time], blend_time, speed)
 
 ## The markers are events of the clip. An empty name stands for the clip's own start or end.
-func play_section_with_markers(id: int, clip: StringName, start_marker: StringName, end_marker: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
+func play_section_with_markers(id: int, clip: StringName, start_marker: StringName = StringName(""), end_marker: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_gat_players.play_section(self._one(id), clip, [start_marker, end_marker], blend_time, speed)
 
 ## Plays up to four clips at once, each at its own pace, by weights that are scaled to sum to 1. Calling it again with

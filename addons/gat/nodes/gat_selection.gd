@@ -38,7 +38,7 @@ func play_section(clip: StringName, start_time: float = -1.0, end_time: float = 
 	_players.play_section(ids, clip, [start_time, end_time], blend_time, speed)
 
 ## [method GatMultiMeshInstance3D.play_section_with_markers] for each selected instance.
-func play_section_with_markers(clip: StringName, start_marker: StringName, end_marker: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
+func play_section_with_markers(clip: StringName, start_marker: StringName = StringName(""), end_marker: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
 	_players.play_section(ids, clip, [start_marker, end_marker], blend_time, speed)
 
 ## [method GatMultiMeshInstance3D.play_mix] for each selected instance.
@@ -146,8 +146,8 @@ func set_instance_color(color: Color) -> void:
 	_looks.set_color(ids, _FrameLayout.LOOK_COLOR, color, "set the colour of %")
 
 ## [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance.
-func set_instance_custom_data(data: Color) -> void:
-	_looks.set_color(ids, _FrameLayout.LOOK_CUSTOM, data, "set the custom data of %")
+func set_instance_custom_data(custom_data: Color) -> void:
+	_looks.set_color(ids, _FrameLayout.LOOK_CUSTOM, custom_data, "set the custom data of %")
 
 ## [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance.
 func set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:

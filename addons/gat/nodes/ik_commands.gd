@@ -33,7 +33,7 @@ func set_default(chain: StringName, target: Vector3, weight: float) -> void:
 		_state.ik.set_target(_IkGoals.CROWD, index, target, weight)
 
 func set_pole(ids: PackedInt32Array, chain: StringName, pole: Vector3) -> void:
-	_guard.check_finite(pole.is_finite(), pole)
+	self._check_point("pole", pole)
 	var index: int = self.find_chain(ids, chain, "set the pole")
 	if index >= 0:
 		for id in ids:
@@ -61,9 +61,12 @@ func find_chain(ids: PackedInt32Array, chain: StringName, action: String) -> int
 
 func _check_goals(targets: PackedVector3Array, weight: float) -> void:
 	for target in targets:
-		if not (target.length() < FARTHEST):
-			_guard.fail("the target is " + str(target) + ". Pass finite numbers, within a million metres.")
+		self._check_point("target", target)
 	_guard.check_range("weight", weight, 0.0, 1.0)
+
+func _check_point(what: String, point: Vector3) -> void:
+	if not (point.length() < FARTHEST):
+		_guard.fail("the " + str(what) + " is " + str(point) + ". Pass finite numbers, within a million metres.")
 
 ## Metres. The shaders square it twice, in the units of a skeleton that may be scaled a hundredfold.
 const FARTHEST: float = 1000000.0

@@ -37,7 +37,7 @@ func play(player: _Player, now: float, slot: int, mask: int, options: GatOverrid
 	layer.mask = mask
 	layer.is_additive = options.additive
 	layer.has_own_loop_mode = true
-	layer.loop_mode = maxi(layer.loop_mode, Animation.LOOP_LINEAR) if options.looping else Animation.LOOP_NONE
+	layer.loop_mode = maxi(layer.loop_mode, Animation.LOOP_LINEAR) if options.loop else Animation.LOOP_NONE
 	layer.speed = options.speed
 	var rate: float = _table.frequency_of(layer) * _settings.direction
 	layer.begin(now, rate < 0.0)

@@ -39,7 +39,7 @@ export class _VatSidecar extends RefCounted {
     reader.most_bytes = _VatSidecar.MOST_BYTES;
     const text: string = reader.read_file(path);
     let problem: string = reader.problem;
-    const is_json: boolean = path.get_extension().to_lower() === 'json' || text.strip_edges().begins_with('[');
+    const is_json: boolean = path.get_extension().to_lower() === 'json' || ['[', '{'].has(text.strip_edges().left(1));
     if (problem === '' && is_json) problem = this._read_json(_JsonReader.parse(text));
     else if (problem === '' && this.list.tracks.is_empty()) this.list.read_text(text, path.get_file());
     if (problem !== '') this._report.fail(`in ${path.get_file()}, ${problem}`);

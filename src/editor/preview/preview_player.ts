@@ -113,7 +113,7 @@ export class _PreviewPlayer extends Node {
     if (name === '') return;
     if (name !== String(this.crowd.get_override_clip(0))) {
       this._options = new GatOverrideOptions();
-      this._options.looping = true;
+      this._options.loop = true;
       this._options.weight = this._weight;
       this._options.fade_in_time = fade_time;
       this.crowd.play_override(0, StringName(name), this._options);

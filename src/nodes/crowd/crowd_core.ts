@@ -32,14 +32,18 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
+  // How many of its signals are being handled, one inside the other.
+  _gat_handlers: int = 0;
 
   // A handler may give commands, which report their own notices, so these are taken first.
   _emit_notices(): void {
     if (this._gat_state.playback === null || this._gat_state.playback.schedule.notices.is_empty()) return;
     const notices: unknown[][] = this._gat_state.playback.schedule.notices;
     this._gat_state.playback.schedule.notices = [];
+    this._gat_handlers += 1;
     for (const notice of notices)
       if (this._gat_state.looks.has_instance(notice[1] as int)) this.callv('emit_signal', notice);
+    this._gat_handlers -= 1;
     this._listen();
   }
 

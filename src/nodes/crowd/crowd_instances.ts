@@ -179,8 +179,8 @@ export class _CrowdInstances extends _CrowdCore {
   }
 
   /** Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code]. */
-  set_instance_custom_data(id: int, data: Color): void {
-    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, data, 'set the custom data of %');
+  set_instance_custom_data(id: int, custom_data: Color): void {
+    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, custom_data, 'set the custom data of %');
   }
 
   /** What [method set_instance_custom_data] gave the instance. */

@@ -71,8 +71,8 @@ export class _CrowdPlaying extends _CrowdClock {
   play_section_with_markers(
     id: int,
     clip: StringName,
-    start_marker: StringName,
-    end_marker: StringName,
+    start_marker: StringName = StringName(''),
+    end_marker: StringName = StringName(''),
     blend_time: float = -1.0,
     speed: float = 1.0,
   ): void {

@@ -45,8 +45,10 @@ export class _IkSolver extends RefCounted {
     if (this._space.basis.determinant() === 0.0 || this._middle_space.determinant() === 0.0) return [];
     const inward: Transform3D = this._space.affine_inverse();
     const way: Vector3 = gd.ops.sub(gd.ops.mul(inward, target), this._root);
+    const lean: Vector3 = gd.ops.sub(gd.ops.mul(inward, pole), this._root);
+    if (!(way.length() < _IkSolver.FARTHEST)) return [];
     if (this._chain.looks) return [this._share(this._look(way), weight)];
-    return this._reach(way, pole.is_finite() ? gd.ops.sub(gd.ops.mul(inward, pole), this._root) : Vector3.ZERO, weight);
+    return this._reach(way, lean.length() < _IkSolver.FARTHEST ? lean : Vector3.ZERO, weight);
   }
 
   _look(way: Vector3): Quaternion {
@@ -129,4 +131,9 @@ export class _IkSolver extends RefCounted {
   _share(turn: Quaternion, weight: float): Quaternion {
     return Quaternion.IDENTITY.slerp(turn.normalized(), weight).normalized();
   }
+}
+
+export namespace _IkSolver {
+  /** In the limb's own units. Beyond it, squaring twice overflows. */
+  export const FARTHEST: float = 1e9;
 }

@@ -16,7 +16,10 @@ export class _SavedState extends RefCounted {
 
   /** The state must have a playback. */
   static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
-    const plain: PackedByteArray = var_to_bytes(_SavedState.describe(state, node_properties));
+    return _SavedState.seal(var_to_bytes(_SavedState.describe(state, node_properties)));
+  }
+
+  static seal(plain: PackedByteArray): PackedByteArray {
     const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
     const bytes: PackedByteArray = PackedInt32Array([
       _SavedState.TAG,

@@ -40,7 +40,7 @@ func _read(path: String) -> void:
 	reader.most_bytes = MOST_BYTES
 	var text: String = reader.read_file(path)
 	var problem: String = reader.problem
-	var is_json: bool = path.get_extension().to_lower() == "json" or text.strip_edges().begins_with("[")
+	var is_json: bool = path.get_extension().to_lower() == "json" or ["[", "{"].has(text.strip_edges().left(1))
 	if problem == "" and is_json:
 		problem = self._read_json(_JsonReader.parse(text))
 	elif problem == "" and list.tracks.is_empty():

@@ -113,7 +113,7 @@ func _follow_override() -> void:
 		return
 	if name != String(crowd.get_override_clip(0)):
 		_options = GatOverrideOptions.new()
-		_options.looping = true
+		_options.loop = true
 		_options.weight = _weight
 		_options.fade_in_time = fade_time
 		crowd.play_override(0, StringName(name), _options)

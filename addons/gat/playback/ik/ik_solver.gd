@@ -45,9 +45,12 @@ func solve(target: Vector3, pole: Vector3, weight: float) -> Array[Quaternion]:
 		return []
 	var inward: Transform3D = _space.affine_inverse()
 	var way: Vector3 = ((inward * target) - _root)
+	var lean: Vector3 = ((inward * pole) - _root)
+	if not (way.length() < FARTHEST):
+		return []
 	if _chain.looks:
 		return [self._share(self._look(way), weight)]
-	return self._reach(way, ((inward * pole) - _root) if pole.is_finite() else Vector3.ZERO, weight)
+	return self._reach(way, lean if lean.length() < FARTHEST else Vector3.ZERO, weight)
 
 func _look(way: Vector3) -> Quaternion:
 	var forward: Vector3 = (_root_rotation * _chain.direction)
@@ -110,3 +113,6 @@ func _carry(turn: Quaternion, basis: Basis) -> Quaternion:
 
 func _share(turn: Quaternion, weight: float) -> Quaternion:
 	return Quaternion.IDENTITY.slerp(turn.normalized(), weight).normalized()
+
+## In the limb's own units. Beyond it, squaring twice overflows.
+const FARTHEST: float = 1e9

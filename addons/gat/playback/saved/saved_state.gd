@@ -18,7 +18,9 @@ var _saved: Dictionary = {}
 
 ## The state must have a playback.
 static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
-	var plain: PackedByteArray = var_to_bytes(describe(state, node_properties))
+	return seal(var_to_bytes(describe(state, node_properties)))
+
+static func seal(plain: PackedByteArray) -> PackedByteArray:
 	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
 	var bytes: PackedByteArray = PackedInt32Array([TAG, VERSION, plain.size()]).to_byte_array()
 	bytes.append_array(digest(bytes, packed))
