@@ -7,7 +7,7 @@ const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
 /** Tests that hold on every renderer. `npm run test:renderers` runs each on each. */
 const DRAWN = [
   'tests/editor/exported-materials.test.ts',
-  'tests/bake/{characters,far-levels,retargeting,rigs,ufbx}.test.ts',
+  'tests/bake/{characters,far-levels,odd-models,retargeting,rigs,ufbx}.test.ts',
   'tests/render/{blending,frames,graphs,ik,interpolation,lifecycle,long-runs,looks,materials,morphs,own-shaders,shadows,skinning}.test.ts',
   'tests/{sequences/drawing,vat/drawn}.test.ts',
 ];
@@ -26,7 +26,7 @@ const SHARED_OUT = {
   'Forward+': ['tests/render/{blending,frames,graphs,interpolation,lifecycle,long-runs,looks}.test.ts'],
   Mobile: ['tests/render/shadows.test.ts'],
   Compatibility: [
-    'tests/bake/{characters,far-levels,retargeting,rigs,ufbx}.test.ts',
+    'tests/bake/{characters,far-levels,odd-models,retargeting,rigs,ufbx}.test.ts',
     'tests/render/{ik,materials,morphs,own-shaders}.test.ts',
     'tests/{sequences/drawing,vat/drawn}.test.ts',
     'tests/editor/exported-materials.test.ts',

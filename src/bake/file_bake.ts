@@ -5,6 +5,7 @@ import { GatBakeOptions } from './gat_bake_options';
 import { GatBaker } from './gat_baker';
 import { _Origin } from './origin';
 import { _Plain } from './plain';
+import { _ResourceFile } from './resource_file';
 import { _SourceStamp } from './source_stamp';
 import { GatVatOptions } from './vat/gat_vat_options';
 import { _SceneBake } from './vat/scene_bake';
@@ -101,23 +102,9 @@ export class _FileBake extends RefCounted {
     if (what === GodotObject.NOTIFICATION_PREDELETE && this._root !== null) this._root.free();
   }
 
-  /** The old file stays until the new one is whole, and hands on its uid, by which scenes find it. */
   save(output: string): boolean {
-    // Hidden, and outside res://, so that the editor takes no note of it.
-    const draft: string = ProjectSettings.globalize_path(
-      output.get_base_dir().path_join(`.${OS.get_process_id()}.${output.get_file()}`),
-    );
-    let id: int = FileAccess.file_exists(output) ? ResourceLoader.get_resource_uid(output) : ResourceUID.INVALID_ID;
-    if (id === ResourceUID.INVALID_ID) id = ResourceUID.create_id_for_path(output);
-    let error: int = DirAccess.make_dir_recursive_absolute(output.get_base_dir());
-    if (error === Error.OK)
-      error = ResourceSaver.save(this.character as GatCharacter, draft, ResourceSaver.FLAG_COMPRESS);
-    if (error === Error.OK) error = ResourceSaver.set_uid(draft, id);
-    if (error === Error.OK) error = DirAccess.rename_absolute(draft, ProjectSettings.globalize_path(output));
-    if (error === Error.OK) return true;
-    if (FileAccess.file_exists(draft)) DirAccess.remove_absolute(draft);
-    this.error_message = `Cannot save ${output}: ${error_string(error)}. Check that its folder can be written to and has room.`;
-    return false;
+    this.error_message = _ResourceFile.save(this.character as GatCharacter, output);
+    return this.error_message === '';
   }
 
   /** A uid follows its file when that moves. */

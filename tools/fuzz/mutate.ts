@@ -40,7 +40,7 @@ const NUMBERS = [
 ];
 const NUMBER = /-?\d[\d.]*(e[-+]?\d+)?/gi;
 const WORD = /[a-z_]\w*/gi;
-const LINE = /[^\n]*\n/g;
+const LINE = /[^\n]*\n?/g;
 
 function createRandom(seed: number, index: number): Random {
   let state = Math.imul(seed, 0x2545f491) ^ Math.imul(index, 0x6c8e9cf5);

@@ -7,6 +7,7 @@ const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _CharacterBuilder = preload("res://addons/gat/bake/character_builder.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Plain = preload("res://addons/gat/bake/plain.gd")
+const _ResourceFile = preload("res://addons/gat/bake/resource_file.gd")
 const _SourceStamp = preload("res://addons/gat/bake/source_stamp.gd")
 const _SceneBake = preload("res://addons/gat/bake/vat/scene_bake.gd")
 const _SequenceBake = preload("res://addons/gat/bake/vat/sequence_bake.gd")
@@ -87,26 +88,9 @@ func _notification(what: int) -> void:
 	if what == Object.NOTIFICATION_PREDELETE and _root != null:
 		_root.free()
 
-## The old file stays until the new one is whole, and hands on its uid, by which scenes find it.
 func save(output: String) -> bool:
-	# Hidden, and outside res://, so that the editor takes no note of it.
-	var draft: String = ProjectSettings.globalize_path(output.get_base_dir().path_join("." + str(OS.get_process_id()) + "." + str(output.get_file())))
-	var id: int = ResourceLoader.get_resource_uid(output) if FileAccess.file_exists(output) else ResourceUID.INVALID_ID
-	if id == ResourceUID.INVALID_ID:
-		id = ResourceUID.create_id_for_path(output)
-	var error: int = DirAccess.make_dir_recursive_absolute(output.get_base_dir())
-	if error == Error.OK:
-		error = ResourceSaver.save(character, draft, ResourceSaver.FLAG_COMPRESS)
-	if error == Error.OK:
-		error = ResourceSaver.set_uid(draft, id)
-	if error == Error.OK:
-		error = DirAccess.rename_absolute(draft, ProjectSettings.globalize_path(output))
-	if error == Error.OK:
-		return true
-	if FileAccess.file_exists(draft):
-		DirAccess.remove_absolute(draft)
-	error_message = "Cannot save " + str(output) + ": " + str(error_string(error)) + ". Check that its folder can be written to and has room."
-	return false
+	error_message = _ResourceFile.save(character, output)
+	return error_message == ""
 
 ## A uid follows its file when that moves.
 func _refer_by_uid(options: GatBakeOptions) -> GatBakeOptions:

@@ -1070,6 +1070,8 @@ func _follow_graph() -> void:
 		state.graph_started.connect(_check_graph_soon)
 	elif program != null and program.plan.problem == "":
 		state.graph_defaults = program.plan.keep_valid(state.graph_defaults)
+	elif program == null and state.graph != null:
+		state.graph_defaults = {}
 	state.graph = program
 	state.graph_values = {} if graph == null else graph.parameters.duplicate()
 	state.start_graph()

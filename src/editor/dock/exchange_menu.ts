@@ -1,5 +1,6 @@
 import { GatExchange } from '../../bake/exchange/gat_exchange';
 import { GatBakeOptions } from '../../bake/gat_bake_options';
+import { _ResourceFile } from '../../bake/resource_file';
 import { GatCharacter } from '../../data/gat_character';
 import { GatRig } from '../../data/gat_rig';
 import { _Document } from './document';
@@ -48,9 +49,11 @@ export class _ExchangeMenu extends MenuButton {
   }
 
   _share(rig: GatRig, path: string): void {
-    const error: int = ResourceSaver.save(rig, path, ResourceSaver.FLAG_COMPRESS);
-    if (error !== Error.OK)
-      this._document.refuse(`Cannot save ${path}: ${error_string(error)}. Choose another folder.`);
+    const problem: string = _ResourceFile.save(rig, path);
+    if (problem !== '') this._document.refuse(problem);
+    // Characters that share the earlier copy hold it in memory.
+    else if (ResourceLoader.has_cached(path) && rig.resource_path !== path)
+      ResourceLoader.load(path, '', ResourceLoader.CACHE_MODE_REPLACE);
   }
 
   _use(rig: GatRig | null): void {

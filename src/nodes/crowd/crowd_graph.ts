@@ -121,6 +121,7 @@ export class _CrowdGraph extends _CrowdIk {
     // Defaults that were meant for an earlier graph are no mistake.
     else if (program !== null && program.plan.problem === '')
       state.graph_defaults = program.plan.keep_valid(state.graph_defaults);
+    else if (program === null && state.graph !== null) state.graph_defaults = {};
     state.graph = program;
     state.graph_values = this.graph === null ? {} : this.graph.parameters.duplicate();
     state.start_graph();

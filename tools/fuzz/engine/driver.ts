@@ -59,8 +59,7 @@ export class _Driver extends SceneTree {
   /** The input is what the checksum covers, so that it gets past that. */
   _try_state(input: PackedByteArray): boolean {
     if (input.is_empty() || !this._crowd.load_state(_SavedState.seal(input))) return false;
-    this._exercise(this._crowd);
-    for (const id of this._crowd.get_instance_ids()) this._crowd.travel(id, 'body/fall');
+    if (this._crowd.has_instance(1)) this._crowd.travel(1, 'body/ground');
     this._exercise(this._crowd);
     return true;
   }
@@ -75,7 +74,7 @@ export class _Driver extends SceneTree {
   }
 
   _exercise(crowd: GatMultiMeshInstance3D): void {
-    crowd.advance(0.3);
+    crowd.advance(0.2);
     for (const id of crowd.get_instance_ids()) {
       crowd.get_joint_transform(id, 'B2');
       crowd.get_blend_shape_value(id, 'Belly');

@@ -3,6 +3,7 @@
 ## Moves the character's rig to and from other files.
 extends MenuButton
 
+const _ResourceFile = preload("res://addons/gat/bake/resource_file.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
@@ -49,9 +50,11 @@ func _perform(paths: PackedStringArray, action: int) -> void:
 	(EditorInterface.get_resource_filesystem()).scan_sources()
 
 func _share(rig: GatRig, path: String) -> void:
-	var error: int = ResourceSaver.save(rig, path, ResourceSaver.FLAG_COMPRESS)
-	if error != Error.OK:
-		_document.refuse("Cannot save " + str(path) + ": " + str(error_string(error)) + ". Choose another folder.")
+	var problem: String = _ResourceFile.save(rig, path)
+	if problem != "":
+		_document.refuse(problem)
+	elif ResourceLoader.has_cached(path) and rig.resource_path != path:
+		ResourceLoader.load(path, "", ResourceLoader.CACHE_MODE_REPLACE)
 
 func _use(rig: GatRig) -> void:
 	if rig == null:
