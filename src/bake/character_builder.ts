@@ -6,6 +6,7 @@ import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _RigCheck } from '../data/rig_check';
 import { _KernelMessage } from '../native/kernel_message';
+import { _BakeLimits } from './bake_limits';
 import { _BakeReport } from './bake_report';
 import { GatBakeOptions } from './gat_bake_options';
 import { _JointTree } from './joint_tree';
@@ -44,6 +45,11 @@ export class _CharacterBuilder extends RefCounted {
     }
     this._report.note_progress(0.0, 'Reading the model');
     scene.read_clips(this._options);
+    const excess: string = _BakeLimits.find_problem(scene);
+    if (excess !== '') {
+      this._report.fail(excess);
+      return null;
+    }
     const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales());
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;

@@ -18,7 +18,7 @@ import { _VatImport } from './vat/vat_import';
  * which is where meshes are read: wait for [method Thread.is_alive] to turn false before joining.
  * [codeblock]
  * var baker := GatBaker.new()
- * var character := baker.bake(load("res://knight.glb"))
+ * var character := baker.bake(load("res://demo/character.glb"))
  * if character == null:
  *     push_error(baker.get_error_message())
  * [/codeblock]

@@ -14,7 +14,7 @@ import { _SurfaceBuilder } from './surface_builder';
  * var reader := GatMeshReader.new()
  * var mesh := reader.read("res://flow/step_12.vtu")
  * if mesh == null:
- *     push_error(reader.get_error_message())
+ *     print(reader.get_error_message())
  * [/codeblock]
  */
 export class GatMeshReader extends RefCounted {

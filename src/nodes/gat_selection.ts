@@ -12,7 +12,7 @@ import { _PlayCommands } from './play_commands';
  * crowd's own without the id. If any id or argument is bad, one error is logged and no instance changes.
  * [codeblock]
  * crowd.select_all().play("run", 0.3)
- * crowd.select(crowd.get_instances_in_radius(blast, 5.0)).play("death", 0.1)
+ * crowd.select(crowd.get_instances_in_radius(Vector3(2, 0, 3), 5.0)).play("death", 0.1)
  * [/codeblock]
  */
 export class GatSelection extends RefCounted {

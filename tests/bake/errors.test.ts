@@ -14,6 +14,13 @@ function sceneWith(build) {
   return builder.pack();
 }
 
+function withClips(count, length) {
+  const builder = startArm(godot);
+  const animation = builder.clip('clip0', length, bend());
+  for (let copy = 1; copy < count; copy++) builder.library.add_animation(`clip${copy}`, animation);
+  return builder.pack();
+}
+
 const BAD_INPUTS = [
   [/it is null\. Pass a PackedScene/, () => [null]],
   [/it is empty\./, () => [godot.create('PackedScene')]],
@@ -46,6 +53,17 @@ const BAD_INPUTS = [
     /it has 4001 joints, and the limit is 4000\./,
     () => [sceneWith((builder) => builder.mesh('Arm', builder.chain(4001), [tube({ weigh: alongChain(2) })]))],
   ],
+  [
+    /it has 4200000 vertices, and the limit is 4194304\./,
+    () => [
+      sceneWith((builder) => {
+        const mesh = builder.mesh('Part', builder.root, [tube({ rings: 99, sides: 99 })]).get_mesh();
+        for (let copy = 1; copy < 420; copy++) builder.node('MeshInstance3D', `Part${copy}`, builder.root, { mesh });
+      }),
+    ],
+  ],
+  [/it has 4097 clips, and the limit is 4096\./, () => [withClips(4097, 1)]],
+  [/the clip "clip0" lasts 1000000 seconds, and the limit is 10000\./, () => [withClips(1, 1e6)]],
   [/the tolerance is 0\.0\. Give a distance above 0/, () => [arm(godot), { tolerance: 0 }]],
   [/the tolerance is nan\./, () => [arm(godot), { tolerance: Number.NaN }]],
   [/max_lod_count is 0\./, () => [arm(godot), { max_lod_count: 0 }]],

@@ -57,7 +57,8 @@ test(`${CYCLES} cycles of making, resizing, swapping, moving, duplicating and fr
     // Ending alike, whatever the count.
     for (const turn of [...Array(count).keys(), 3, 1]) {
       cycler.cycle(turn);
-      godot.frames(1);
+      // Reading it waits for the GPU. While that lags, OpenGL adds buffers of its own.
+      stages[0].render();
     }
     return listCounts();
   };

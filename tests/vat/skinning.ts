@@ -6,7 +6,11 @@ const [VERTEX, NORMAL, BONES, WEIGHTS] = [0, 1, 10, 11];
 
 /** Where linear skinning puts each vertex of a mesh, for the pose that the engine has given its skeleton. */
 export function skin(skeleton, instance) {
-  const [binds, mesh, placement] = [instance.get_skin(), instance.get_mesh(), instance.get_global_transform()];
+  const [binds, mesh, placement] = [
+    instance.get_skin() ?? instance.get_skin_reference().get_skin(),
+    instance.get_mesh(),
+    instance.get_global_transform(),
+  ];
   const matrices = Array.from({ length: binds.get_bind_count() }, (_, bind) => {
     const name = binds.get_bind_name(bind);
     const pose = skeleton.get_bone_global_pose(name === '' ? binds.get_bind_bone(bind) : skeleton.find_bone(name));

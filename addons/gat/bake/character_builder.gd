@@ -8,6 +8,7 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
+const _BakeLimits = preload("res://addons/gat/bake/bake_limits.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
@@ -40,6 +41,10 @@ func build(root: Node) -> GatCharacter:
 		return null
 	_report.note_progress(0.0, "Reading the model")
 	scene.read_clips(_options)
+	var excess: String = _BakeLimits.find_problem(scene)
+	if excess != "":
+		_report.fail(excess)
+		return null
 	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales())
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if _report.has_failed():

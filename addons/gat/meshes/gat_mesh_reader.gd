@@ -7,7 +7,7 @@
 ## var reader := GatMeshReader.new()
 ## var mesh := reader.read("res://flow/step_12.vtu")
 ## if mesh == null:
-##     push_error(reader.get_error_message())
+##     print(reader.get_error_message())
 ## [/codeblock]
 extends RefCounted
 class_name GatMeshReader

@@ -7,10 +7,10 @@
 ## poses them, so an instance that no script touches costs the CPU nothing. A call with a bad id, name or number logs
 ## one error and changes nothing.
 ## [codeblock]
-## crowd.character = load("res://knight.res")
+## crowd.character = character
 ## crowd.instance_count = 1000
 ## crowd.set_instance_transform(12, Transform3D(Basis(), Vector3(3, 0, 4)))
-## crowd.play(12, "Walk", 0.2)
+## crowd.play(12, "walk", 0.2)
 ## [/codeblock]
 extends MultiMeshInstance3D
 class_name GatMultiMeshInstance3D

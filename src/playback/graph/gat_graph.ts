@@ -8,9 +8,9 @@ import { _Program } from './program';
  * A crowd converts the nodes when it is given the graph. After editing them in a running game, call
  * [method Resource.emit_changed], which starts every instance over.
  * [codeblock]
- * crowd.graph = GatGraph.from_tree($AnimationTree)
- * crowd.set_parameter(12, "parameters/move/blend_position", 1.5)
- * crowd.travel(12, "attack")
+ * crowd.graph = load("res://demo/graph.tres")
+ * crowd.set_parameter(12, "parameters/body/move/blend_position", 0.5)
+ * crowd.travel(12, "body/attack")
  * [/codeblock]
  */
 export class GatGraph extends Resource {
