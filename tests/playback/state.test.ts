@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { place } from '../support/math.ts';
+import { bakeEverything, createEverything } from '../support/everything.ts';
+import { changeAtRandom } from '../support/graph.ts';
+import { place, seededRandom } from '../support/math.ts';
 import { arm, slide, startArm } from '../support/rigs.ts';
 import { addRulers, RULER_CLIPS, readRuler } from '../support/ruler.ts';
-import { color, vector2 } from '../support/variant.ts';
+import { color, vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine();
 const mark = (animation) => animation.add_marker('middle', 0.5);
@@ -110,4 +112,50 @@ test.for([
   const [bytes, before] = [spoil(crowd.save_state()), describeCrowd(crowd)];
   expect(godot.errorsOf(() => expect(crowd.load_state(bytes)).toBe(false))).toEqual([expect.stringMatching(message)]);
   expect(describeCrowd(crowd)).toEqual(before);
+});
+
+test.for([1, 2, 3, 4])('whatever commands from seed %i leave, the state loads and is the same', (seed) => {
+  const parts = bakeEverything(godot);
+  const [crowd, other] = [0, 1].map(() => godot.add(createEverything(godot, parts)));
+  const random = seededRandom(seed);
+  const pick = (choices) => choices[Math.floor(random() * choices.length)];
+  const clip = () => pick(['gulp', 'sway', 'puff', 'mirrored/gulp']);
+  const time = () => pick([0, -1, random()]);
+  const speed = () => pick([1, -1, 0, 1000, random() * 3]);
+  const override = () => ({ layer: pick([0, 1]), loop: random() < 0.5, additive: random() < 0.5, weight: random() });
+  const graph = (id) => ({
+    set: (name, value) => crowd.set_parameter(id, `parameters/${name}`, value),
+    travel: (state) => crowd.travel(id, state),
+  });
+  const commands = [
+    (id) => crowd.play(id, pick([clip(), 'both']), time(), speed()),
+    (id) => crowd.play_section(id, clip(), random() / 2, pick([-1, 0.5 + random()]), time(), speed()),
+    (id) => crowd.play_mix(id, ['sway', 'gulp'], [random(), 0.1], [], time()),
+    (id) => crowd.play_override(id, clip(), godot.create('GatOverrideOptions', override())),
+    (id) => crowd.queue(id, pick([clip(), 'both'])),
+    (id) =>
+      crowd[pick(['pause', 'resume', 'stop', 'stop_override', 'play_graph', 'play_graph', 'fade_out_instance'])](id),
+    (id) => crowd.set_playing_speed(id, pick([-1, 0, 2])),
+    (id) => crowd.set_instance_mirrored(id, random() < 0.5),
+    (id) => crowd.set_ik_target(id, 'tip', vector3(1, 2, 3), random()),
+    (id) => crowd.set_blend_shape_value(id, 'Nose', random() * 4 - 2),
+    (id) => [crowd.remove_instance(id), crowd.add_instance()],
+    () => crowd.set('speed_scale', pick([1, -1, 0, 2])),
+    () =>
+      crowd.get('sequences')[0].set(
+        'clips',
+        pick([
+          ['sway', 'puff'],
+          ['sway', 'gulp', 'puff'],
+        ]),
+      ),
+    ...Array(4).fill((id) => changeAtRandom(graph(id), random)),
+  ];
+  for (let step = 0; step < 150; step++) {
+    pick(commands)(pick([0, 1, 2]));
+    crowd.advance(pick([0, 0.01, random() / 2]));
+    expect(other.load_state(crowd.save_state())).toBe(true);
+    const joints = [crowd, other].map((each) => [0, 1, 2].flatMap((id) => each.get_joint_transform(id, 'B2')));
+    expect(joints[1]).toEqual(joints[0].map((value) => expect.closeTo(value, 4)));
+  }
 });

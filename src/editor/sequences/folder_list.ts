@@ -5,8 +5,8 @@ import { _SequenceFiles } from '../../sequences/sequence_files';
 import { _SequenceFrame } from '../../sequences/sequence_frame';
 import { _SequenceSearch } from '../../sequences/sequence_search';
 import { _IconButton } from '../dock/icon_button';
+import { _SceneAdder } from '../dock/scene_adder';
 import { _Widgets } from '../dock/widgets';
-import { _SceneAdder } from './scene_adder';
 
 /** The sequences in a folder, with a button that puts one into the scene. */
 export class _FolderList extends VBoxContainer {

@@ -8,8 +8,8 @@ import { _Player } from '../player';
 export class _PlayerCheck extends RefCounted {
   clock: float = 0.0;
   clip_count: int = 0;
-  /** How many clips each sequence has. Their numbers follow the clips'. */
-  sequence_sizes: PackedInt32Array = PackedInt32Array();
+  /** Their numbers follow the clips'. */
+  sequence_count: int = 0;
   mask_count: int = 0;
   /** Null if the state has no graph. */
   plan: _Plan | null = null;
@@ -42,14 +42,11 @@ export class _PlayerCheck extends RefCounted {
   }
 
   _accepts_sources(player: _Player): boolean {
-    const count: int = this.clip_count + this.sequence_sizes.size();
+    const count: int = this.clip_count + this.sequence_count;
     for (const source of gd.ops.add(player.queue, PackedInt32Array([player.source])))
       if (source < 0 || source >= count) return false;
     if (player.kind < _Player.KIND_CLIP || player.kind > _Player.KIND_GRAPH) return false;
-    if (player.kind !== _Player.KIND_SEQUENCE) return player.source < this.clip_count;
-    return (
-      player.source >= this.clip_count && player.current.size() === this.sequence_sizes[player.source - this.clip_count]
-    );
+    return player.kind === _Player.KIND_SEQUENCE ? player.source >= this.clip_count : player.source < this.clip_count;
   }
 
   _accepts_layer(layer: _Layer): boolean {
@@ -60,7 +57,8 @@ export class _PlayerCheck extends RefCounted {
     if (layer.loop_mode < Animation.LOOP_NONE || layer.loop_mode > Animation.LOOP_PINGPONG) return false;
     if (layer.easing < _FrameLayout.EASING_LINEAR || layer.easing > _FrameLayout.EASING_IN_OUT) return false;
     if ((layer.graph_flags & ~_PlayerCheck.GRAPH_FLAGS) !== 0 || absf(layer.heading) !== 1.0) return false;
-    return layer.start >= 0.0 && layer.span > 0.0 && layer.start + layer.span < 1.0 + _FrameLayout.PHASE_EPSILON;
+    const slack: float = 2.0 * _FrameLayout.PHASE_EPSILON;
+    return layer.start > -slack && layer.span > 0.0 && layer.start + layer.span < 1.0 + slack;
   }
 }
 

@@ -120,7 +120,7 @@ export class _StateCheck extends RefCounted {
       if (sequence._find_problem() !== '' || names.has(name)) return false;
       for (const clip of sequence.clips) if (clip === '' || !clips.has(clip)) return false;
       names.set(name, true);
-      this._players.sequence_sizes.append(sequence.clips.size());
+      this._players.sequence_count += 1;
     }
     return true;
   }

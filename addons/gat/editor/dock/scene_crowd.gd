@@ -4,26 +4,11 @@
 extends RefCounted
 
 const _Guesses = preload("res://addons/gat/editor/dock/guesses.gd")
+const _SceneAdder = preload("res://addons/gat/editor/dock/scene_adder.gd")
 
 ## It plays the selected clip if that loops.
 static func add(character: GatCharacter, selected: GatClip) -> void:
-	var crowd: GatMultiMeshInstance3D = _create(character, selected)
-	if EditorInterface.get_edited_scene_root() == null:
-		var world: Node3D = Node3D.new()
-		world.name = StringName("Node3D")
-		EditorInterface.add_root_node(world)
-	var root: Node = EditorInterface.get_edited_scene_root()
-	var history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo()
-	history.create_action("Add Crowd", UndoRedo.MERGE_DISABLE, root)
-	history.add_do_method(root, "add_child", crowd, true)
-	history.add_do_method(crowd, "set_owner", root)
-	history.add_do_reference(crowd)
-	history.add_undo_method(root, "remove_child", crowd)
-	history.commit_action()
-	var selection: EditorSelection = EditorInterface.get_selection()
-	selection.clear()
-	selection.add_node(crowd)
-	EditorInterface.set_main_screen_editor("3D")
+	_SceneAdder.add(_create(character, selected), "Add Crowd")
 
 static func _create(character: GatCharacter, selected: GatClip) -> GatMultiMeshInstance3D:
 	var rig: GatRig = character.rig
@@ -34,8 +19,6 @@ static func _create(character: GatCharacter, selected: GatClip) -> GatMultiMeshI
 	grid.spacing = (Vector2.ONE * maxf(snappedf(spacing, step), 0.001))
 	var crowd: GatMultiMeshInstance3D = GatMultiMeshInstance3D.new()
 	crowd.name = StringName("" + str(character.resource_name.get_basename().to_pascal_case()) + "Crowd".validate_node_name())
-	# As the Create Node dialog does, so that the class is not taken for a script of the user's own.
-	crowd.set_meta("_custom_type_script", ResourceUID.path_to_uid((crowd.get_script()).resource_path))
 	crowd.character = character
 	crowd.instance_count = COUNT
 	crowd.placement = grid

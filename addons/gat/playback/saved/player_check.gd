@@ -11,8 +11,8 @@ const _Player = preload("res://addons/gat/playback/player.gd")
 
 var clock: float = 0.0
 var clip_count: int = 0
-## How many clips each sequence has. Their numbers follow the clips'.
-var sequence_sizes: PackedInt32Array = PackedInt32Array()
+## Their numbers follow the clips'.
+var sequence_count: int = 0
 var mask_count: int = 0
 ## Null if the state has no graph.
 var plan: _Plan = null
@@ -56,15 +56,13 @@ func _has_shape(words: PackedFloat64Array) -> bool:
 	return counts[0] >= 1.0 and needed <= words.size()
 
 func _accepts_sources(player: _Player) -> bool:
-	var count: int = clip_count + sequence_sizes.size()
+	var count: int = clip_count + sequence_count
 	for source in (player.queue + PackedInt32Array([player.source])):
 		if source < 0 or source >= count:
 			return false
 	if player.kind < _Player.KIND_CLIP or player.kind > _Player.KIND_GRAPH:
 		return false
-	if player.kind != _Player.KIND_SEQUENCE:
-		return player.source < clip_count
-	return (player.source >= clip_count and player.current.size() == sequence_sizes[player.source - clip_count])
+	return player.source >= clip_count if player.kind == _Player.KIND_SEQUENCE else player.source < clip_count
 
 func _accepts_layer(layer: _Layer) -> bool:
 	var words: PackedFloat64Array = PackedFloat64Array()
@@ -79,7 +77,8 @@ func _accepts_layer(layer: _Layer) -> bool:
 		return false
 	if (layer.graph_flags & ~GRAPH_FLAGS) != 0 or absf(layer.heading) != 1.0:
 		return false
-	return layer.start >= 0.0 and layer.span > 0.0 and layer.start + layer.span < 1.0 + _FrameLayout.PHASE_EPSILON
+	var slack: float = 2.0 * _FrameLayout.PHASE_EPSILON
+	return layer.start > -slack and layer.span > 0.0 and layer.start + layer.span < 1.0 + slack
 
 ## Its square still fits the shaders' floats.
 const LARGEST: float = 1e18

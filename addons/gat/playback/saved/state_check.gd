@@ -131,7 +131,7 @@ func _check_sources() -> bool:
 			if clip == "" or not clips.has(clip):
 				return false
 		names.set(name, true)
-		_players.sequence_sizes.append(sequence.clips.size())
+		_players.sequence_count += 1
 	return true
 
 func _check_masks() -> bool:

@@ -1,4 +1,4 @@
-# Built from src/editor/sequences/scene_adder.ts. Edit the source and run "npm run build".
+# Built from src/editor/dock/scene_adder.ts. Edit the source and run "npm run build".
 @tool
 ## Puts a node into the open scene, or into a new one, as one step of undo.
 extends RefCounted
