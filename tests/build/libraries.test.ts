@@ -7,13 +7,13 @@ import { ADDON } from '../../tools/paths.ts';
 import { readElf, readMachO, readPe, readSignature, readUniversal } from './binaries.ts';
 
 /** What every C library has. */
-const COMMON = ['calloc', 'realloc', 'free', 'memcpy', 'memmove', 'memset', 'memcmp', '_setjmp'];
+const COMMON = ['calloc', 'free', 'memcpy', 'memmove', 'memset', 'memcmp', '_setjmp'];
 
 const read = (name) => readFileSync(join(ADDON, 'bin', `libgat_kernel.${name}`));
 
 function expectSymbols({ exports, imports }, alsoAllowed) {
   expect(exports).toEqual(['gat_kernel_init']);
-  expect(imports).toContain('realloc');
+  expect(imports).toContain('calloc');
   expect([...COMMON, ...alsoAllowed]).toEqual(expect.arrayContaining(imports));
 }
 
@@ -23,7 +23,7 @@ test.for([
 ])('the Linux %s library needs only an old glibc', ([architecture, libraries, versions]) => {
   const library = readElf(read(`linux.${architecture}.so`));
   expect(library).toMatchObject({ magic: '\x7fELF\x02', architecture, libraries, versions });
-  expectSymbols(library, ['bcmp', '_longjmp', '__tls_get_addr']);
+  expectSymbols(library, ['bcmp', 'madvise', '_longjmp', '__tls_get_addr']);
 });
 
 test('the Windows library needs only DLLs that come with Windows', () => {

@@ -48,7 +48,8 @@ function createClip(name, frames) {
   words.set([2, 0, 0, 1, LAYOUT.CLIP_ENTRIES + 1]);
   floats.set([1, 1], LAYOUT.CLIP_FRAME_RATE);
   floats.set([0, 0, 0, 2, 2, 2], LAYOUT.CLIP_BOUNDS);
-  words.set([LAYOUT.ENTRY_TRACKED, ...frames.map((frame) => FIRST_FRAME + frame)], LAYOUT.CLIP_ENTRIES);
+  const entry = LAYOUT.ENTRY_TRACKED | ((LAYOUT.CLIP_ENTRIES + 1) << LAYOUT.ENTRY_ADDRESS_SHIFT);
+  words.set([entry, ...frames.map((frame) => FIRST_FRAME + frame)], LAYOUT.CLIP_ENTRIES);
   return godot.create('GatClip', {
     resource_name: name,
     _data: new Uint8Array(words.buffer),

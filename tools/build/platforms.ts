@@ -25,13 +25,13 @@ export interface Platform {
   targets: Target[];
 }
 
-const C_LIBRARY = ['calloc', 'realloc', 'free', 'memcpy', 'memmove', 'memset', 'memcmp', '_setjmp'];
+const C_LIBRARY = ['calloc', 'free', 'memcpy', 'memmove', 'memset', 'memcmp', '_setjmp'];
 /** Makes rounding an instruction. Godot's own x86_64 builds need SSE4.2. */
 const X86_FLAGS = ['-msse4.1'];
 const LINUX_FLAGS = ['-fPIC', '-s', '-Wl,-z,defs,-z,noexecstack,--as-needed'];
 const MACOS_FILE = 'libgat_kernel.macos.universal.dylib';
 
-function glibc(file: string, version: string, symbols = [...C_LIBRARY, 'bcmp', '_longjmp']): SystemLibrary {
+function glibc(file: string, version: string, symbols = [...C_LIBRARY, 'bcmp', 'madvise', '_longjmp']): SystemLibrary {
   return { file, symbols, version: `GLIBC_${version}`, flags: [`-Wl,-soname,${file}`] };
 }
 

@@ -3,12 +3,16 @@
 #include <stddef.h>
 
 void *calloc(size_t count, size_t size);
-void *realloc(void *block, size_t size);
 void free(void *block);
 void *memcpy(void *target, const void *source, size_t size);
 void *memmove(void *target, const void *source, size_t size);
 void *memset(void *target, int byte, size_t size);
 int memcmp(const void *first, const void *second, size_t size);
+
+#ifdef __linux__
+enum { MADV_HUGEPAGE = 14 };
+int madvise(void *start, size_t size, int advice);
+#endif
 
 /* Larger than any system's own: the largest is 312 bytes, on Linux arm64. Windows needs the alignment. */
 typedef struct { _Alignas(16) char registers[512]; } jmp_buf[1];

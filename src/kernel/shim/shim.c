@@ -9,7 +9,7 @@
 #define EXPORT __attribute__((visibility("default")))
 #endif
 
-enum { PAGE_SIZE = 65536, MAX_PAGES = 65535, USAGE_NIL_IS_VARIANT = 1 << 17 };
+enum { PAGE_SIZE = 65536, MAX_PAGES = 65535, LEAST_ROOM = 128 << 20, USAGE_NIL_IS_VARIANT = 1 << 17 };
 
 /* Room for any engine value, in single and double precision builds. */
 typedef struct { uint64_t words[5]; } Opaque;
@@ -42,12 +42,26 @@ void w2c_env_abort(struct w2c_env *call, u32 message, u32 file, u32 line, u32 co
   fail("the kernel stopped");
 }
 
+/* Fresh pages are zero and cost nothing until they are touched. Touching them is most of the time of a large call. */
+static void move_to_larger_block(wasm_rt_memory_t *memory, uint64_t size) {
+  uint64_t room = size * 2 < LEAST_ROOM ? LEAST_ROOM : size * 2;
+  uint8_t *data = calloc(1, room);
+  if (!data) fail("the kernel ran out of memory");
+#ifdef __linux__
+  madvise(data + (-(uintptr_t)data & (PAGE_SIZE - 1)), room - PAGE_SIZE, MADV_HUGEPAGE);
+#endif
+  if (memory->data) memcpy(data, memory->data, memory->size);
+  free(memory->data);
+  memory->data = data;
+  memory->room = room;
+}
+
 uint64_t wasm_rt_grow_memory(wasm_rt_memory_t *memory, uint64_t added_pages) {
   uint64_t old_pages = memory->pages, size = (old_pages + added_pages) * PAGE_SIZE;
-  uint8_t *data = old_pages + added_pages <= MAX_PAGES ? realloc(memory->data, size) : NULL;
-  if (!data) fail("the kernel ran out of memory");
-  memset(data + memory->size, 0, size - memory->size);
-  *memory = (wasm_rt_memory_t){data, old_pages + added_pages, size};
+  if (old_pages + added_pages > MAX_PAGES) fail("the kernel ran out of memory");
+  if (size > memory->room) move_to_larger_block(memory, size);
+  memory->pages += added_pages;
+  memory->size = size;
   return old_pages;
 }
 

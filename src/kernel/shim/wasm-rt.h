@@ -33,7 +33,7 @@ typedef void *wasm_rt_externref_t;
 #define wasm_rt_funcref_null_value ((wasm_rt_funcref_t){0})
 #define wasm_rt_externref_null_value NULL
 
-typedef struct { uint8_t *data; uint64_t pages, size; } wasm_rt_memory_t;
+typedef struct { uint8_t *data; uint64_t pages, size, room; } wasm_rt_memory_t;
 typedef struct { wasm_rt_funcref_t *data; uint32_t size; } wasm_rt_funcref_table_t;
 typedef struct { wasm_rt_externref_t *data; uint32_t size; } wasm_rt_externref_table_t;
 
