@@ -19,6 +19,8 @@ var parents: Array
 var extras: Array[Node] = []
 
 func cycle(turn: int) -> void:
+	# This waits for the GPU. While that lags, OpenGL adds buffers of its own.
+	parents[0].get_texture().get_image()
 	for extra in extras:
 		extra.free()
 	var made := GatMultiMeshInstance3D.new()
@@ -57,8 +59,7 @@ test(`${CYCLES} cycles of making, resizing, swapping, moving, duplicating and fr
     // Ending alike, whatever the count.
     for (const turn of [...Array(count).keys(), 3, 1]) {
       cycler.cycle(turn);
-      // Reading it waits for the GPU. While that lags, OpenGL adds buffers of its own.
-      stages[0].render();
+      godot.frames(1);
     }
     return listCounts();
   };
