@@ -11,6 +11,7 @@ const IDLE = 0;
 const DUPLICATE_ALL = 2;
 /** Longer than any clip that an example waits for. */
 const FRAMES = 150;
+const THREAD_PATIENCE_MS = 3000;
 const FUNCTION = /^func .*\n(?:\t.*\n|\n)*/gm;
 
 const godot = useEngine();
@@ -49,6 +50,9 @@ function run(code) {
   const node = godot.add(godot.create('Node', { script, crowd, character }));
   node.call_deferred('run_example');
   godot.frames(FRAMES);
+  // Worker threads go by the wall's clock.
+  const deadline = Date.now() + THREAD_PATIENCE_MS;
+  while (!node.get('has_finished') && Date.now() < deadline) godot.frames(1);
   return node.get('has_finished');
 }
 

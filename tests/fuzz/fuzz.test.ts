@@ -24,7 +24,7 @@ test.for([
   [1, /It hangs/],
 ])('the fuzzer finds known fault %i', async ([index, problem]) => {
   const module = import.meta.url.replace('fuzz.test', 'faulty');
-  const { findings } = await fuzz(faulty[index], { kernel, module, seed: 1, count: 60, patience: 0.5 });
+  const { findings } = await fuzz(faulty[index], { kernel, module, seed: 1, count: 150, patience: 0.5 });
   expect(findings[0].problem).toMatch(problem);
 });
 

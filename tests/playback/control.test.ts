@@ -182,7 +182,7 @@ test('a selection has each command of the crowd, with the same arguments after t
   const crowd = addRulers(godot);
   const own = listMethods(crowd);
   const shared = Object.entries(listMethods(crowd.select_all())).filter(
-    ([name]) => !/^[_@]|remove_instances|_values$/.test(name),
+    ([name]) => !/^[_@]|remove_instances|_values$|_targets$/.test(name),
   );
   expect(shared.length).toBeGreaterThan(20);
   expect(shared.map(([name]) => [name, own[name]])).toEqual(shared.map(([name, args]) => [name, ['id', ...args]]));

@@ -50,7 +50,7 @@ function joinBlocks(blocks: string[]): string {
 
 function convert(bbcode: string): string {
   const parts = bbcode.split(CODE_BLOCK).map((part, index) => {
-    if (index % 2 === 1) return `\`\`\`gdscript\n${part}\n\`\`\``;
+    if (index % 2 === 1) return `\`\`\`gdscript\n${part.replaceAll('    ', '\t')}\n\`\`\``;
     return part
       .replace(/\[\/?b\]/g, '**')
       .replace(TAG, convertTag)

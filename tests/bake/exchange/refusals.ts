@@ -158,7 +158,7 @@ export function testRefusals(bench) {
     ['holds a value of type Callable', addEvent('[Callable()]')],
     ['holds a value of type Object', addEvent('[Array([], TYPE_OBJECT, &"Node", null)]')],
     ['nests more than 16 deep', addEvent(JSON.stringify(nest(18)))],
-    ['the rig is damaged: it has 1 parents for 3 joints', (rig) => rig.set('_parents', Int32Array.of(-1))],
+    ['is damaged: it has 1 parents for 3 joints', (rig) => rig.set('_parents', Int32Array.of(-1))],
     ['has format 2', (rig) => rig.set('format_version', 2)],
     ['is empty', (rig) => rig.set('format_version', 0)],
   ])('saving keeps the old files, and says: %s', ([message, spoil]) => {
