@@ -39,9 +39,9 @@ function inEngine(name, settings) {
   return { test: { name, globalSetup: 'tests/support/global-setup.ts', ...limits, ...settings } };
 }
 
-function onRenderers(files, more = []) {
+function onRenderers(files, isThorough = false) {
   return Object.entries(files).map(([renderer, include]) =>
-    inEngine(renderer, { include: [...include, ...more], provide: { renderer } }),
+    inEngine(renderer, { include: isThorough ? [...include, PLAYBACK] : include, provide: { renderer, isThorough } }),
   );
 }
 
@@ -51,7 +51,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects:
       mode === 'renderers'
-        ? onRenderers(EVERY, [PLAYBACK])
+        ? onRenderers(EVERY, true)
         : [
             { test: { name: 'plain', include: PLAIN, ...limits } },
             inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS, JOURNEY] }),

@@ -177,6 +177,7 @@ export class _Player extends RefCounted {
       if (layer.is_of_graph()) layer.weight *= layer.fade_at(now);
       if (layer.share_at(now) > 0.0 || layer.is_of_graph()) weighed.append(layer);
     }
+    if (weighed.is_empty()) weighed.append(this.current[0]);
     for (const layer of gd.ops.add(this.outgoing, this.overrides)) {
       layer.weight = layer.share_at(now) * layer.fade_at(now);
       if (layer.weight !== 0.0) weighed.append(layer);

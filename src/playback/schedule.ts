@@ -129,7 +129,7 @@ export class _Schedule extends RefCounted {
   _find_cue(player: _Player): float {
     let first: float = INF;
     for (const layer of gd.ops.add(player.current, player.overrides)) {
-      if (layer.stage === _Layer.STAGE_STOPPED) continue;
+      if (layer.stage === _Layer.STAGE_STOPPED || this._is_blur(layer)) continue;
       const phase: float = this._cues.find_next(layer);
       const time: float = is_nan(phase) ? INF : layer.find_time(phase);
       if (time >= first) continue;
@@ -137,6 +137,12 @@ export class _Schedule extends RefCounted {
       this._task_phase = phase;
     }
     return first;
+  }
+
+  /** Reporting each cycle of such a loop would stall the game. */
+  _is_blur(layer: _Layer): boolean {
+    const pace: float = maxf(absf(layer.rate), absf(layer.acceleration) / 10.0);
+    return pace > _Schedule.FASTEST_HEARD && layer.loop_mode !== Animation.LOOP_NONE;
   }
 
   _does_end_matter(player: _Player, end: float): boolean {
@@ -189,4 +195,6 @@ export namespace _Schedule {
   /** Seconds by which a cue wins a tie that rounding has blurred. */
   export const HEAD_START: float = 0.000001;
   export const LINGER_SECONDS: float = 2.0;
+  /** Cycles a second. */
+  export const FASTEST_HEARD: float = 10000.0;
 }

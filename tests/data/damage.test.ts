@@ -91,8 +91,26 @@ describe('a state with a good checksum', () => {
     ['it.graph[1].resize(20)', /its graph parameters are damaged/],
     ['it.players[3][0] = 1e9', /its playing clips are damaged/],
     ['it.players[3][15] = 500', /its playing clips are damaged/],
+    ['it.players[3][4] = INF', /its playing clips are damaged/],
+    [
+      'it.graph[2] = Dictionary({}, TYPE_OBJECT, &"Node", null, TYPE_NIL, &"", null)',
+      /its graph parameters are damaged/,
+    ],
     ['it.players[6] = it.players[3]', /its playing clips are damaged/],
   ])('is refused after %s, and changes nothing', ([code, message]) => expectRefusal(edit(code), message));
+
+  test.for([
+    ['a loop of 16 million cycles a second', 'it.graph[1][23] = 16777216.0'],
+    ['a clip with no share', 'it.players[3][25] = 0.0'],
+    ['an instance that is all but flat', 'it.transforms[48] = 1e20; it.transforms[53] = 1e-30'],
+  ])('plays on with %s', ([, code]) => {
+    const crowd = stir(godot.add(createEverything(godot, parts, { visible: false })));
+    const takeLoops = godot.record(crowd, 'animation_looped');
+    expect(crowd.load_state(edit(code)(crowd.save_state()))).toBe(true);
+    crowd.advance(0.2);
+    expect([0, 3, 4].flatMap((id) => crowd.get_joint_transform(id, 'B2')).every(Number.isFinite)).toBe(true);
+    expect(takeLoops()).toEqual([]);
+  });
 
   test('that holds an object does not make it', () => {
     const script = 'var code := GDScript.new(); code.source_code = "static func _static_init(): push_error(\'ran\')"';

@@ -1,5 +1,6 @@
 // What a game does for hours. Each engine is also checked for leaked objects and RIDs when it stops.
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
+import { upTo } from '../sequences/files.ts';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { bakeEverything } from '../support/everything.ts';
@@ -9,7 +10,9 @@ import { Stage } from '../support/stage.ts';
 const godot = useEngine({ renders: true });
 const [OBJECTS, RESOURCES, NODES, ORPHANS, TEXTURE_MEMORY, BUFFER_MEMORY] = [7, 8, 9, 10, 15, 16];
 const DUPLICATE_ALL = 2;
-const CYCLES = import.meta.env.MODE === 'renderers' ? 1000 : 120;
+/** OpenGL adds one to a pool of its own whenever the GPU is behind with more viewports than ever before. */
+const CANVAS_BUFFER_BYTES = 2_130_192;
+const CYCLES = inject('isThorough') ? 1000 : 120;
 
 /** Each cycle has one frame. In the engine, since a call from here takes longer than most of these. */
 const CYCLER = `extends RefCounted
@@ -19,8 +22,6 @@ var parents: Array
 var extras: Array[Node] = []
 
 func cycle(turn: int) -> void:
-	# This waits for the GPU. While that lags, OpenGL adds buffers of its own.
-	parents[0].get_texture().get_image()
 	for extra in extras:
 		extra.free()
 	var made := GatMultiMeshInstance3D.new()
@@ -64,7 +65,10 @@ test(`${CYCLES} cycles of making, resizing, swapping, moving, duplicating and fr
     return listCounts();
   };
   const before = run(20);
-  expect(run(CYCLES)).toEqual(before);
+  const after = run(CYCLES);
+  const growth = after.pop()[1] - before.pop()[1];
+  expect(after).toEqual(before);
+  expect(upTo(godot.hasCompute ? 1 : 9).map((count) => count * CANVAS_BUFFER_BYTES)).toContain(growth);
   expect(crowd.get_render_info(0)).toBe(300);
 });
 

@@ -160,6 +160,8 @@ func weigh_layers(now: float) -> Array[_Layer]:
 			layer.weight *= layer.fade_at(now)
 		if layer.share_at(now) > 0.0 or layer.is_of_graph():
 			weighed.append(layer)
+	if weighed.is_empty():
+		weighed.append(current[0])
 	for layer in (outgoing + overrides):
 		layer.weight = layer.share_at(now) * layer.fade_at(now)
 		if layer.weight != 0.0:

@@ -125,7 +125,7 @@ func _choose(time: float, task: int, layer: _Layer) -> float:
 func _find_cue(player: _Player) -> float:
 	var first: float = INF
 	for layer in (player.current + player.overrides):
-		if layer.stage == _Layer.STAGE_STOPPED:
+		if layer.stage == _Layer.STAGE_STOPPED or self._is_blur(layer):
 			continue
 		var phase: float = _cues.find_next(layer)
 		var time: float = INF if is_nan(phase) else layer.find_time(phase)
@@ -134,6 +134,11 @@ func _find_cue(player: _Player) -> float:
 		first = self._choose(time, TASK_CUE, layer)
 		_task_phase = phase
 	return first
+
+## Reporting each cycle of such a loop would stall the game.
+func _is_blur(layer: _Layer) -> bool:
+	var pace: float = maxf(absf(layer.rate), absf(layer.acceleration) / 10.0)
+	return pace > FASTEST_HEARD and layer.loop_mode != Animation.LOOP_NONE
 
 func _does_end_matter(player: _Player, end: float) -> bool:
 	if not player.queue.is_empty() or (_wants_ends and not player.has_ended):
@@ -187,3 +192,6 @@ const TASK_END: int = 3
 const HEAD_START: float = 0.000001
 
 const LINGER_SECONDS: float = 2.0
+
+## Cycles a second.
+const FASTEST_HEARD: float = 10000.0

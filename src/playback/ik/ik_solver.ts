@@ -42,13 +42,18 @@ export class _IkSolver extends RefCounted {
 
   /** What to turn each of the chain's joints by, or nothing where a scale of 0 leaves nothing to turn. */
   solve(target: Vector3, pole: Vector3, weight: float): Quaternion[] {
-    if (this._space.basis.determinant() === 0.0 || this._middle_space.determinant() === 0.0) return [];
+    if (this._is_flat(this._space.basis) || this._is_flat(this._middle_space)) return [];
     const inward: Transform3D = this._space.affine_inverse();
     const way: Vector3 = gd.ops.sub(gd.ops.mul(inward, target), this._root);
     const lean: Vector3 = gd.ops.sub(gd.ops.mul(inward, pole), this._root);
     if (!(way.length() < _IkSolver.FARTHEST)) return [];
     if (this._chain.looks) return [this._share(this._look(way), weight)];
     return this._reach(way, lean.length() < _IkSolver.FARTHEST ? lean : Vector3.ZERO, weight);
+  }
+
+  /** Too nearly so for floats to invert it. */
+  _is_flat(basis: Basis): boolean {
+    return !(absf(basis.determinant()) > 0.00001 * basis.x.length() * basis.y.length() * basis.z.length());
   }
 
   _look(way: Vector3): Quaternion {

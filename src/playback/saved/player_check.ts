@@ -43,8 +43,8 @@ export class _PlayerCheck extends RefCounted {
 
   _accepts_sources(player: _Player): boolean {
     const count: int = this.clip_count + this.sequence_count;
-    for (const source of gd.ops.add(player.queue, PackedInt32Array([player.source])))
-      if (source < 0 || source >= count) return false;
+    for (const source of player.queue) if (source < 0 || source >= count) return false;
+    if (player.source < 0 || player.source >= count) return false;
     if (player.kind < _Player.KIND_CLIP || player.kind > _Player.KIND_GRAPH) return false;
     return player.kind === _Player.KIND_SEQUENCE ? player.source >= this.clip_count : player.source < this.clip_count;
   }

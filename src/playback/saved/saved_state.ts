@@ -89,7 +89,7 @@ export class _SavedState extends RefCounted {
     if (size < 4 || size > mini(_SavedState.MOST_BYTES, packed.size() * _SavedState.MOST_INFLATION)) return false;
     const plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD);
     const content = (plain.size() === size ? bytes_to_var(plain) : null) as unknown;
-    if (gd.typeof(content as int) !== Variant.Type.TYPE_DICTIONARY) return false;
+    if (gd.typeof(content as int) !== Variant.Type.TYPE_DICTIONARY || (content as Dictionary).is_typed()) return false;
     const optional = { shapes: [], graph: [], ik_chains: PackedStringArray(), ik_goals: PackedFloat32Array() };
     this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
     if (!_StateCheck.is_like(this._saved, model)) return false;

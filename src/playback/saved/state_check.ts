@@ -140,11 +140,12 @@ export class _StateCheck extends RefCounted {
     const graph = this._saved.get('graph') as unknown[];
     if (plan === null || !this._has_types(graph, _StateCheck.GRAPH_TYPES)) return graph.is_empty();
     this._players.plan = plan;
-    return this._players.accepts(graph[1] as PackedFloat64Array, true);
+    return !(graph[2] as Dictionary).is_typed() && this._players.accepts(graph[1] as PackedFloat64Array, true);
   }
 
   _check_players(): boolean {
     const players: Dictionary = this._saved.get('players') as Dictionary;
+    if (players.is_typed()) return false;
     const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
     for (const id of players.keys()) {
       if (!this._has_types([id, players.get(id)], _StateCheck.PLAYER_TYPES)) return false;

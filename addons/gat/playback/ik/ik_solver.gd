@@ -41,7 +41,7 @@ func walk(joint: int, offset: Transform3D, pose: _PoseBlend) -> void:
 
 ## What to turn each of the chain's joints by, or nothing where a scale of 0 leaves nothing to turn.
 func solve(target: Vector3, pole: Vector3, weight: float) -> Array[Quaternion]:
-	if _space.basis.determinant() == 0.0 or _middle_space.determinant() == 0.0:
+	if self._is_flat(_space.basis) or self._is_flat(_middle_space):
 		return []
 	var inward: Transform3D = _space.affine_inverse()
 	var way: Vector3 = ((inward * target) - _root)
@@ -51,6 +51,10 @@ func solve(target: Vector3, pole: Vector3, weight: float) -> Array[Quaternion]:
 	if _chain.looks:
 		return [self._share(self._look(way), weight)]
 	return self._reach(way, lean if lean.length() < FARTHEST else Vector3.ZERO, weight)
+
+## Too nearly so for floats to invert it.
+func _is_flat(basis: Basis) -> bool:
+	return not (absf(basis.determinant()) > 0.00001 * basis.x.length() * basis.y.length() * basis.z.length())
 
 func _look(way: Vector3) -> Quaternion:
 	var forward: Vector3 = (_root_rotation * _chain.direction)

@@ -57,9 +57,11 @@ func _has_shape(words: PackedFloat64Array) -> bool:
 
 func _accepts_sources(player: _Player) -> bool:
 	var count: int = clip_count + sequence_count
-	for source in (player.queue + PackedInt32Array([player.source])):
+	for source in player.queue:
 		if source < 0 or source >= count:
 			return false
+	if player.source < 0 or player.source >= count:
+		return false
 	if player.kind < _Player.KIND_CLIP or player.kind > _Player.KIND_GRAPH:
 		return false
 	return player.source >= clip_count if player.kind == _Player.KIND_SEQUENCE else player.source < clip_count

@@ -82,7 +82,7 @@ func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
 		return false
 	var plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD)
 	var content = (bytes_to_var(plain) if plain.size() == size else null)
-	if typeof(content) != Variant.Type.TYPE_DICTIONARY:
+	if typeof(content) != Variant.Type.TYPE_DICTIONARY or (content).is_typed():
 		return false
 	var optional = {
 		"shapes": [],

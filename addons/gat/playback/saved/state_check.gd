@@ -150,10 +150,12 @@ func _check_graph(plan: _Plan) -> bool:
 	if plan == null or not self._has_types(graph, GRAPH_TYPES):
 		return graph.is_empty()
 	_players.plan = plan
-	return _players.accepts(graph[1], true)
+	return not (graph[2]).is_typed() and _players.accepts(graph[1], true)
 
 func _check_players() -> bool:
 	var players: Dictionary = _saved.get("players")
+	if players.is_typed():
+		return false
 	var looks: PackedFloat32Array = _saved.get("looks")
 	for id in players.keys():
 		if not self._has_types([id, players.get(id)], PLAYER_TYPES):
