@@ -21,6 +21,13 @@ export class _CpuClock extends RefCounted {
     return line.get_slice(' ', 0).to_int() / 1000000.0;
   }
 
+  read_within_frame(): float {
+    if (!this.is_exact) return Time.get_ticks_usec() / 1000.0;
+    // The scheduler brings a thread's time up to date when it sleeps.
+    OS.delay_usec(100);
+    return this.read();
+  }
+
   _begin_frame(): void {
     this._frame_start = Time.get_ticks_usec();
     // Connected anew, so that it runs after the crowd's own work before the frame.
