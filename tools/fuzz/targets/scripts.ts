@@ -44,6 +44,6 @@ export const targets: Target[] = [
   define(
     'state',
     () => [zstdDecompressSync(readFixture('features.bin').subarray(STATE_HEAD_BYTES))],
-    /Cannot load the state|at: .*\(core\//,
+    /Cannot load the state|at: .*\((\.\/)?core\//,
   ),
 ];
