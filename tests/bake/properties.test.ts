@@ -2,11 +2,11 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { createFolder, plyText, upTo } from '../sequences/files.ts';
+import { createFolder, plyText } from '../sequences/files.ts';
 import { INTERPOLATION, SceneBuilder, tube } from '../support/builder.ts';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { distance, originOf, place, seededRandom, turn } from '../support/math.ts';
+import { distance, originOf, place, seededRandom, turn, upTo } from '../support/math.ts';
 import { Twin } from '../support/twin.ts';
 import { Frames, largest, triple } from '../vat/bench.ts';
 import { skin } from '../vat/skinning.ts';

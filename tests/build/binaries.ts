@@ -1,12 +1,12 @@
 // Reads what a loader would of a 64-bit shared library: its architecture, its exports, and its imports by library.
+import { upTo } from '../support/math.ts';
 
-const range = (count) => Array.from({ length: count }, (_, index) => index);
 const textAt = (file, at) => file.toString('latin1', at, file.indexOf(0, at));
 const longAt = (file, at) => Number(file.readBigUInt64LE(at));
 
 export function readElf(file) {
   const [DYNAMIC, SYMBOLS, NEEDED] = [6, 11, 1];
-  const sections = range(file.readUInt16LE(60))
+  const sections = upTo(file.readUInt16LE(60))
     .map((index) => longAt(file, 40) + 64 * index)
     .map((at) => ({
       type: file.readUInt32LE(at + 4),
@@ -15,7 +15,7 @@ export function readElf(file) {
       link: file.readUInt32LE(at + 40),
     }));
   const find = (wanted) => sections.find(({ type }) => type === wanted);
-  const list = ({ start, size }, step) => range(size / step).map((index) => start + step * index);
+  const list = ({ start, size }, step) => upTo(size / step).map((index) => start + step * index);
   const names = sections[find(SYMBOLS).link];
   const nameAt = (at) => textAt(file, names.start + file.readUInt32LE(at));
   const symbols = list(find(SYMBOLS), 24).slice(1);
@@ -33,7 +33,7 @@ export function readElf(file) {
 export function readPe(file) {
   const header = file.readUInt32LE(60);
   const firstSection = header + 24 + file.readUInt16LE(header + 20);
-  const sections = range(file.readUInt16LE(header + 6)).map((index) => firstSection + 40 * index);
+  const sections = upTo(file.readUInt16LE(header + 6)).map((index) => firstSection + 40 * index);
   /** Where in the file the address that is stored at `at` lies. */
   const follow = (at) => {
     const address = file.readUInt32LE(at);
@@ -46,7 +46,7 @@ export function readPe(file) {
   return {
     magic: file.toString('latin1', header, header + 4),
     architecture: { 34404: 'x86_64' }[file.readUInt16LE(header + 4)],
-    exports: range(file.readUInt32LE(exports + 24)).map((index) =>
+    exports: upTo(file.readUInt32LE(exports + 24)).map((index) =>
       textAt(file, follow(follow(exports + 32) + 4 * index)),
     ),
     imports: libraries.flatMap((library) => untilZero(follow(library), 8)).map((at) => textAt(file, follow(at) + 2)),
@@ -56,8 +56,8 @@ export function readPe(file) {
 
 /** The Mach-O files in a universal one. */
 export function readUniversal(file) {
-  const slices = range(file.readUInt32BE(4)).map((index) => {
-    const [cpuType, , offset, size] = range(4).map((field) => file.readUInt32BE(8 + 20 * index + 4 * field));
+  const slices = upTo(file.readUInt32BE(4)).map((index) => {
+    const [cpuType, , offset, size] = upTo(4).map((field) => file.readUInt32BE(8 + 20 * index + 4 * field));
     return { cpuType, offset, bytes: file.subarray(offset, offset + size) };
   });
   return { magic: file.readUInt32BE(0), slices };
@@ -70,10 +70,10 @@ export function readMachO(file) {
   while (commands.length < file.readUInt32LE(16))
     commands.push(commands.at(-1) + file.readUInt32LE(commands.at(-1) + 4));
   const find = (type) => commands.filter((at) => file.readUInt32LE(at) === type);
-  const fieldsOf = (type, count) => range(count).map((field) => file.readUInt32LE(find(type)[0] + 8 + 4 * field));
+  const fieldsOf = (type, count) => upTo(count).map((field) => file.readUInt32LE(find(type)[0] + 8 + 4 * field));
   const [symbols, symbolCount, names] = fieldsOf(SYMBOLS, 3);
   const listSymbols = (type) =>
-    range(symbolCount)
+    upTo(symbolCount)
       .map((index) => symbols + 16 * index)
       .filter((at) => file[at + 4] === type)
       .map((at) => textAt(file, names + file.readUInt32LE(at)).replace(/^_/, ''));
@@ -98,7 +98,7 @@ export function readSignature(signature) {
     isAdHoc: (directory.readUInt32BE(12) & 2) !== 0,
     signedSize: directory.readUInt32BE(32),
     pageSize: 2 ** directory[39],
-    hashes: range(directory.readUInt32BE(28))
+    hashes: upTo(directory.readUInt32BE(28))
       .map((index) => firstHash + hashSize * index)
       .map((at) => directory.toString('hex', at, at + hashSize)),
   };

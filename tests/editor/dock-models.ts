@@ -1,12 +1,14 @@
 // Models that bake in no time, for tests of what happens to their files.
+
 import { Document, NodeIO } from '@gltf-transform/core';
+import { upTo } from '../support/math.ts';
 
 /** A .glb of a tree of joints with a triangle on each, and a clip of each name and length that bends it. */
 export function buildStick(clips = { idle: 1, walk: 1 }, jointCount = 3) {
   const model = new Document();
   const buffer = model.createBuffer();
   const store = (type, array) => model.createAccessor().setType(type).setArray(array).setBuffer(buffer);
-  const indices = Array.from({ length: jointCount }, (_, index) => index);
+  const indices = upTo(jointCount);
   const joints = indices.map((index) => model.createNode(`J${index}`).setTranslation([0, 2 / jointCount, 0]));
   for (const index of indices.slice(1)) joints[(index - 1) >> 1].addChild(joints[index]);
   const forCorners = (list) => indices.flatMap((index) => [0, 1, 2].flatMap((corner) => list(index, corner)));

@@ -1,9 +1,11 @@
 // Vertex animation in the dock.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { addFiles, numbered, upTo } from '../sequences/files.ts';
+import { addFiles, numbered } from '../sequences/files.ts';
 import { createEditorProject, Editor } from '../support/editor.ts';
+import { upTo } from '../support/math.ts';
 import { vector2i } from '../support/variant.ts';
 import { describeClips, Frames } from '../vat/bench.ts';
 import { writeBlocks, writeOpenVat } from '../vat/exporters.ts';

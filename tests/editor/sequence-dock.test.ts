@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, inject, test } from 'vitest';
-import { addFiles, numbered, plyText, upTo } from '../sequences/files.ts';
+import { addFiles, numbered, plyText } from '../sequences/files.ts';
 import { createEditorProject, Editor } from '../support/editor.ts';
+import { upTo } from '../support/math.ts';
 
 const editor = new Editor();
 const sheet = (frame) =>

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { describe, expect, it } from 'vitest';
+import { CHARACTERS } from '../support/assets.ts';
 import { readCharacter } from './lod_characters.ts';
 import { areaOf, countPixels } from './lod_measure.ts';
 import {
@@ -16,8 +17,6 @@ import {
   type Vertex,
 } from './lod_meshes.ts';
 import { type Level, simplify } from './lod_wasm.ts';
-
-const ASSETS = process.env.GAT_TEST_ASSETS;
 
 function createSphere(rows = 24): TestMesh {
   return addPatch(createMesh(), rows * 2, rows, sphereAt);
@@ -190,7 +189,7 @@ describe('colours', () => {
   });
 });
 
-describe.skipIf(!ASSETS)('characters from GAT_TEST_ASSETS', () => {
+describe.skipIf(!CHARACTERS)('characters from GAT_TEST_ASSETS', () => {
   // The least coverage without growth, then with it. Models of many loose pieces shrink most.
   it.each([
     ['quaternius_ual/AnimationLibrary_Godot_Standard.gltf', 0.9, 0.95],
@@ -199,7 +198,7 @@ describe.skipIf(!ASSETS)('characters from GAT_TEST_ASSETS', () => {
     ['robot_expressive/RobotExpressive.glb', 0.65, 0.95],
     ['khronos/Fox/Fox.gltf', 0.9, 0.95],
   ])('%s keeps its pixels on few vertices', async (file, leastPlain, leastGrown) => {
-    const mesh = await readCharacter(join(ASSETS ?? '', 'characters', file));
+    const mesh = await readCharacter(join(CHARACTERS, file));
     const levels = buildChain(mesh);
     const pixels = countPixels(mesh, mesh.indices);
     for (const level of levels) {

@@ -1,15 +1,15 @@
 // Other programs' files, against meshio's reading of them. What meshio cannot read is held against its own text.
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listFiles } from '../../tools/files.ts';
 import { readWithMeshio } from '../../tools/meshes/meshio.ts';
+import { MESHES } from '../support/assets.ts';
 import { crossOf, inGroups, measure, rounded, useReading } from './reading.ts';
 
 const { read } = useReading();
-const folder = process.env.GAT_TEST_ASSETS && resolve(process.env.GAT_TEST_ASSETS, 'meshes');
-const names = folder ? listFiles(folder).filter((name) => !name.includes('LICENSE')) : [];
-const peers = folder ? await readWithMeshio(names.map((name) => join(folder, name))) : [];
+const names = MESHES ? listFiles(MESHES).filter((name) => !name.includes('LICENSE')) : [];
+const peers = MESHES ? await readWithMeshio(names.map((name) => join(MESHES, name))) : [];
 
 const cube = (side) => ({ triangles: 12, area: expect.closeTo(6 * side ** 2, 3), volume: side ** 3 });
 const FLAT_TRIANGLE = { triangles: 1, area: 0.5, cellAttributes: { scalars: [1, 0, 0], tex_coords: [1, 0, 0] } };
@@ -68,10 +68,10 @@ function compare(data, { points, cells, pointData }, isWelded) {
   }
 }
 
-test.skipIf(!folder)('there are files to read', () => expect(names.length).toBeGreaterThan(0));
+test.skipIf(!MESHES)('there are files to read', () => expect(names.length).toBeGreaterThan(0));
 
 test.for(names)('%s', (name) => {
-  const path = join(folder, name);
+  const path = join(MESHES, name);
   const data = read(path);
   if (name in KNOWN) {
     const { attributes, ...known } = KNOWN[name];

@@ -2,7 +2,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { place, seededRandom, toRows } from '../support/math.ts';
+import { place, seededRandom, toRows, upTo } from '../support/math.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { RasterState } from '../support/raster.ts';
 import { arm, startArm, swing, Z } from '../support/rigs.ts';
@@ -17,10 +17,9 @@ beforeAll(() => {
   tiny = bake(godot, arm(godot));
 });
 
-const range = (count) => Array.from({ length: count }, (_, id) => id);
 const rowsOf = (origins) => Float32Array.from(origins.flatMap((origin) => toRows(place(origin))));
 const square = (side, spacing) =>
-  range(side * side).map((id) => [((id % side) - side / 2) * spacing, 0, (Math.floor(id / side) - side / 2) * spacing]);
+  upTo(side * side).map((id) => [((id % side) - side / 2) * spacing, 0, (Math.floor(id / side) - side / 2) * spacing]);
 
 /** The camera stands at the origin and looks along -Z, with a quarter of the ground in view. */
 function show(character, origins, properties = {}) {
@@ -38,7 +37,7 @@ function expectNoneMissing(crowd, origins) {
   const drawn = new RasterState(godot, crowd).drawn();
   const listed = new Set(drawn);
   expect(listed.size).toBe(drawn.length);
-  expect(range(origins.length).filter((id) => isInView(origins[id]) && !listed.has(id))).toEqual([]);
+  expect(upTo(origins.length).filter((id) => isInView(origins[id]) && !listed.has(id))).toEqual([]);
   return drawn.length;
 }
 
@@ -63,7 +62,7 @@ test('cells out of view are left out, and far ones are coarser', () => {
 test('none goes missing while instances move, come and go, and scattered cells are sorted anew', () => {
   const random = seededRandom(5);
   const somewhere = () => [(random() - 0.5) * 200, 0, (random() - 0.5) * 200];
-  let origins = range(1500).map(somewhere);
+  let origins = upTo(1500).map(somewhere);
   const { crowd } = show(tiny, origins);
   for (let round = 0; round < 4; round++) {
     for (let step = 0; step < 5; step++) {
@@ -76,7 +75,7 @@ test('none goes missing while instances move, come and go, and scattered cells a
     expectNoneMissing(crowd, origins);
   }
   for (const count of [1520, 777, 5000]) {
-    origins = range(count).map(somewhere);
+    origins = upTo(count).map(somewhere);
     crowd.instance_count = count;
     crowd.set_instance_transforms(rowsOf(origins));
     godot.frames(1);
@@ -85,14 +84,14 @@ test('none goes missing while instances move, come and go, and scattered cells a
 });
 
 test('far instances share poses that are drawn once, and one that blends keeps its own', () => {
-  const origins = range(600).map((id) => [(id % 30) - 15, 0, -60 - id / 30]);
+  const origins = upTo(600).map((id) => [(id % 30) - 15, 0, -60 - id / 30]);
   const autoplay = { autoplay_clips: ['walk', 'run'], rand_anim_offset: true };
   const { crowd } = show(bake(godot, DEMO_MODEL), origins, { ...autoplay, pose_sharing_distance: 20 });
   crowd.advance(0.123);
   godot.frames(1);
   let state = new RasterState(godot, crowd);
   expect([state.poseCount, state.drawn().length]).toEqual([0, 600]);
-  expect(new Set(range(600).map((id) => state.rowOf(id))).size).toBeLessThanOrEqual(61 + 41);
+  expect(new Set(upTo(600).map((id) => state.rowOf(id))).size).toBeLessThanOrEqual(61 + 41);
   // Half a sixtieth of a second of a running foot.
   expect(Math.max(...[0, 1, 2, 599].map((id) => state.disagreement(id)))).toBeLessThan(0.2);
 
@@ -112,13 +111,13 @@ test('instances 2,049 and 70,001 play frames 2,049 and 4,097 after an hour, in t
     swing(
       'Skeleton:B1',
       Z,
-      range(4201).map((key) => (key * 37) % 90),
+      upTo(4201).map((key) => (key * 37) % 90),
       140,
     ),
   ]);
   const comparison = new Comparison(godot, builder.pack(), { instance_count: 70_002 });
   const { crowd, twin, stages } = comparison;
-  crowd.set_instance_transforms(rowsOf(range(70_002).map((id) => [(id % 265) * 20, 0, Math.floor(id / 265) * -20])));
+  crowd.set_instance_transforms(rowsOf(upTo(70_002).map((id) => [(id % 265) * 20, 0, Math.floor(id / 265) * -20])));
   crowd.draw_distance = 10;
   crowd.advance(3600);
   twin.find('MeshInstance3D')[0].material_override = godot.create('StandardMaterial3D', {

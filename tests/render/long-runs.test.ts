@@ -1,9 +1,10 @@
 // What a game does for hours. Each engine is also checked for leaked objects and RIDs when it stops.
+
 import { expect, inject, test } from 'vitest';
-import { upTo } from '../sequences/files.ts';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { bakeEverything } from '../support/everything.ts';
+import { upTo } from '../support/math.ts';
 import { arm } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { readDrawn } from '../support/gpu.ts';
-import { apply, combine, distance, place, toRows, turn } from '../support/math.ts';
+import { apply, combine, distance, place, toRows, turn, upTo } from '../support/math.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm, RIGS, X } from '../support/rigs.ts';
 import { shaderMaterial } from '../support/shaders.ts';
@@ -104,7 +104,7 @@ describe('an attachment', () => {
     );
     // The joint query is exact, and so is compared with poses at full detail.
     crowd.animation_lod_enabled = false;
-    const ids = Array.from({ length: 1000 }, (_, id) => id);
+    const ids = upTo(1000);
     crowd.set_instance_transforms(
       Float32Array.from(ids.flatMap((id) => toRows(place([(id % 32) * 1.5, 0, (id >> 5) * 1.5])))),
     );

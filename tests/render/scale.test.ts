@@ -4,7 +4,7 @@ import { readLayout } from '../../tools/build/layouts.ts';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { GpuState } from '../support/gpu.ts';
-import { place, seededRandom, toRows } from '../support/math.ts';
+import { place, seededRandom, toRows, upTo } from '../support/math.ts';
 import { arm } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 import { vector3 } from '../support/variant.ts';
@@ -19,7 +19,6 @@ beforeAll(() => {
   tiny = bake(godot, arm(godot));
 });
 
-const range = (count) => Array.from({ length: count }, (_, id) => id);
 const rowsOf = (origins) => Float32Array.from(origins.flatMap((origin) => toRows(place(origin))));
 
 /** The camera stands at the origin and looks along -Z, with the field of view that distances are given for. */
@@ -39,7 +38,7 @@ function step(crowd, seconds = 0) {
 
 describe('the grid', () => {
   // Ids say nothing of place, as after a scatter.
-  const scattered = range(20_000).map((id) => [((id * 7919) % 1000) - 500, 0, ((id * 104_729) % 997) - 500]);
+  const scattered = upTo(20_000).map((id) => [((id * 7919) % 1000) - 500, 0, ((id * 104_729) % 997) - 500]);
   const chunksVisited = (state) => state.words(LAYOUT.BINDING_GRID_DISPATCH)[0];
 
   test('visits few chunks, and loses no instance or shadow that a test of each would keep', () => {
@@ -52,7 +51,7 @@ describe('the grid', () => {
     expect(shadows.length).toBeGreaterThan(drawn.length);
 
     // Too few for a grid.
-    const few = range(20_000).filter((id) => Math.abs(scattered[id][0]) < 200 && Math.abs(scattered[id][2]) < 120);
+    const few = upTo(20_000).filter((id) => Math.abs(scattered[id][0]) < 200 && Math.abs(scattered[id][2]) < 120);
     crowd.instance_count = few.length;
     crowd.set_instance_transforms(rowsOf(few.map((id) => scattered[id])));
     const plain = step(crowd);
@@ -77,11 +76,11 @@ describe('the grid', () => {
 
 test('through random moves and commands, just those in view are drawn, and the near ones in their true poses', () => {
   const parked = (id) => [id % 70, 0, 500 + id / 70];
-  const { stage, crowd } = show(soldier, range(5000).map(parked), { autoplay: 'walk', rand_anim_offset: true });
+  const { stage, crowd } = show(soldier, upTo(5000).map(parked), { autoplay: 'walk', rand_anim_offset: true });
   stage.addLight('DirectionalLight3D', [1, 9, 0], [0, 0, 0], { shadow_enabled: true });
   const random = seededRandom(5);
   const pick = (items) => items[Math.floor(random() * items.length)];
-  const cast = range(12).map(() => Math.floor(random() * 5000));
+  const cast = upTo(12).map(() => Math.floor(random() * 5000));
   const distances = new Map();
   for (let round = 0; round < 25; round++) {
     for (const id of [pick(cast), pick(cast)]) {
@@ -103,11 +102,11 @@ describe('animation far away', () => {
     const origins = [[0, 0, -5], ...range(40).map(() => [0, 0, -150])];
     const { crowd } = show(soldier, origins, { autoplay: 'run', rand_anim_offset: true });
     step(crowd);
-    const turns = range(4).map(() => step(crowd, 1 / 60).posed());
+    const turns = upTo(4).map(() => step(crowd, 1 / 60).posed());
     expect(turns.map((posed) => [posed.includes(0), posed.length])).toEqual(Array(4).fill([true, 11]));
     expect(new Set(turns.flat()).size).toBe(41);
 
-    const stale = range(41).find((id) => id > 0 && turns[2].includes(id));
+    const stale = upTo(41).find((id) => id > 0 && turns[2].includes(id));
     crowd.set_instance_transform(stale, place([0, 0, -5]));
     expect(step(crowd, 1 / 60).disagreement(stale)).toBeLessThan(0.001);
     expect(step(crowd, 0.4).posed().length, 'after a jump in time').toBe(41);
@@ -118,7 +117,7 @@ describe('animation far away', () => {
   test('counts as near through a zoom lens', () => {
     const { stage, crowd } = show(
       soldier,
-      range(8).map(() => [0, 0, -150]),
+      upTo(8).map(() => [0, 0, -150]),
       { autoplay: 'run' },
     );
     stage.camera.fov = 5;
@@ -145,7 +144,7 @@ describe('animation far away', () => {
   });
 
   test('shares one pose for each moment of a clip, which is evaluated once and stays within half a frame', () => {
-    const origins = range(3000).map((id) => [(id % 50) - 25, 0, -60 - id / 100]);
+    const origins = upTo(3000).map((id) => [(id % 50) - 25, 0, -60 - id / 100]);
     const { crowd } = show(soldier, origins, { autoplay_clips: ['walk', 'run'], rand_anim_offset: true });
     const first = step(crowd);
     expect([first.drawn().length, first.poseCount]).toEqual([3000, 61 + 41]);
@@ -168,7 +167,7 @@ describe('animation far away', () => {
   test('shared poses follow a change of root motion', () => {
     const { crowd } = show(
       soldier,
-      range(300).map(() => [0, 0, -60]),
+      upTo(300).map(() => [0, 0, -60]),
       { autoplay: 'death' },
     );
     expect(step(crowd, 1).disagreement(0)).toBeLessThan(0.001);
@@ -257,13 +256,13 @@ describe('uploads and memory', () => {
   test('only what changed is sent, no more often than the interval, and the monitors say so', () => {
     const { crowd } = show(
       tiny,
-      range(3000).map((id) => [id * 10, 0, -5]),
+      upTo(3000).map((id) => [id * 10, 0, -5]),
     );
     const performance = godot.singleton('Performance');
     const monitor = (name) => performance.get_custom_monitor(`Gat Crowds/${name}`);
     godot.frames(8);
     expect(['Instances Drawn', 'Poses Evaluated'].map(monitor)).toEqual([1, 1]);
-    expect(range(tiny.get_lod_count()).map((level) => monitor(`Instances at LOD ${level}`))).toEqual(
+    expect(upTo(tiny.get_lod_count()).map((level) => monitor(`Instances at LOD ${level}`))).toEqual(
       new GpuState(godot, crowd).lists().map((list) => list.length),
     );
     expect(monitor('Video Memory')).toBeGreaterThan(3000 * 48);
@@ -271,7 +270,7 @@ describe('uploads and memory', () => {
     expect(idle).toBeLessThan(1000);
 
     crowd.upload_interval = 3;
-    const sent = range(6).map((frame) => {
+    const sent = upTo(6).map((frame) => {
       crowd.set_instance_transform(700, place([frame, 0, -50]));
       godot.frames(1);
       return crowd.get_render_info(INFO.uploaded) - idle;
@@ -291,7 +290,7 @@ describe('uploads and memory', () => {
   test('lists and poses grow to what is near, and every instance is drawn meanwhile', () => {
     const { stage, crowd } = show(
       soldier,
-      range(20_000).map(() => [0, 0, -300]),
+      upTo(20_000).map(() => [0, 0, -300]),
       { autoplay: 'walk', rand_anim_offset: true },
     );
     // Culled and posed as ever, but the camera draws none of it.
@@ -313,7 +312,7 @@ describe('uploads and memory', () => {
     const demand = godot.create('res://addons/gat/render/demand.gd', {}, 100);
     const follow = (count) => demand.follow(Int32Array.of(count), Int32Array.of(100));
     expect([follow(50), follow(1000), follow(1100), demand.room_of(0)]).toEqual([false, true, false, 1600]);
-    expect(range(200).filter(() => follow(10)).length).toBe(1);
+    expect(upTo(200).filter(() => follow(10)).length).toBe(1);
     expect(demand.room_of(0)).toBe(0);
   });
 
@@ -347,11 +346,11 @@ test('draw calls do not grow with the count, under a sun and six shadowed lamps'
   // With a visibility range, the crowd's bounds are measured at once.
   const { stage, crowd } = show(tiny, [[0, 0, -9]], { visibility_range_end: 10_000 });
   stage.addLight('DirectionalLight3D', [1, 5, 0], [0, 0, 0], { shadow_enabled: true });
-  for (const x of range(6)) stage.addLight('OmniLight3D', [x - 3, 3, -8], [0, 0, 0], { shadow_enabled: true });
+  for (const x of upTo(6)) stage.addLight('OmniLight3D', [x - 3, 3, -8], [0, 0, 0], { shadow_enabled: true });
   const calls = [100, 2000, 20_000].map((count) => {
     crowd.instance_count = count;
     // The last stands among the lamps, and the others where the software driver has little to draw.
-    crowd.set_instance_transforms(rowsOf(range(count).map((id) => [0, 0, id === count - 1 ? -9 : 500])));
+    crowd.set_instance_transforms(rowsOf(upTo(count).map((id) => [0, 0, id === count - 1 ? -9 : 500])));
     godot.frames(3);
     return godot.singleton('RenderingServer').get_rendering_info(2);
   });

@@ -4,9 +4,10 @@ import { expect, inject, test } from 'vitest';
 import { listComplaints, runGodot } from '../../tools/godot/run.ts';
 import { Picture } from '../../tools/picture.ts';
 import { RENDERERS, useEngine } from '../support/engine.ts';
+import { upTo } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
 import { color, colors, vector2 } from '../support/variant.ts';
-import { addFiles, createFolder, numbered, plyText, sequenceAdder, upTo } from './files.ts';
+import { addFiles, createFolder, numbered, plyText, sequenceAdder } from './files.ts';
 
 const ORTHOGONAL = 1;
 const UNSHADED = 0;

@@ -23,8 +23,6 @@ export const pointsText = (x, count) => plyText(Array.from({ length: count }, (_
 export const numbered = (numbers, toText = objText, extension = 'obj') =>
   Object.fromEntries(numbers.map((number) => [`f_${number}.${extension}`, toText(number)]));
 
-export const upTo = (count) => Array.from({ length: count }, (_, index) => index);
-
 export function addFiles(folder, files) {
   for (const [name, text] of Object.entries(files)) writeIfChanged(join(folder, name), text);
   return folder;

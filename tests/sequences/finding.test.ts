@@ -2,7 +2,8 @@ import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
-import { createFolder, listShown, numbered, objText, sequenceAdder, shownBy, upTo } from './files.ts';
+import { upTo } from '../support/math.ts';
+import { createFolder, listShown, numbered, objText, sequenceAdder, shownBy } from './files.ts';
 
 const CYCLE = 1;
 const HIDE = 1;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
-import { createFolder, numbered, pointsText, sequenceAdder, shownBy, until, upTo } from './files.ts';
+import { upTo } from '../support/math.ts';
+import { createFolder, numbered, pointsText, sequenceAdder, shownBy, until } from './files.ts';
 
 const MONITOR = { objects: 7, resources: 8, orphans: 10 };
 const MEBIBYTE = 2 ** 20;

@@ -1,7 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { MESHES } from '../support/assets.ts';
 import { useEngine } from '../support/engine.ts';
+import { upTo } from '../support/math.ts';
 import { float, nodePath, transform3d } from '../support/variant.ts';
 import {
   addFiles,
@@ -14,11 +16,9 @@ import {
   sequenceAdder,
   shownBy,
   until,
-  upTo,
 } from './files.ts';
 
 const ARRAY = { vertex: 0, index: 12 };
-const LIMB = join(process.env.GAT_TEST_ASSETS ?? 'none', 'meshes', 'sequences', 'limb_growth');
 
 const godot = useEngine();
 const add = sequenceAdder(godot);
@@ -113,13 +113,14 @@ describe('frames', () => {
     ]);
   });
 
-  test.skipIf(!existsSync(LIMB))('of a growing limb have the points that their files declare', () => {
-    const sequence = add(LIMB);
+  test.skipIf(!MESHES)('of a growing limb have the points that their files declare', () => {
+    const limb = join(MESHES, 'sequences', 'limb_growth');
+    const sequence = add(limb);
     expect([sequence.get_first_frame(), sequence.get_last_frame()]).toEqual([245, 256]);
     for (const frame of upTo(12).map((index) => 245 + index)) {
-      const declared = Number(/POINTS (\d+)/.exec(readFileSync(join(LIMB, `${frame}.vtk`), 'utf8'))[1]);
+      const declared = Number(/POINTS (\d+)/.exec(readFileSync(join(limb, `${frame}.vtk`), 'utf8'))[1]);
       expect(countVertices(Object.assign(sequence, { frame }).get_mesh())).toBe(declared);
-      expect(sequence.get_current_file()).toBe(join(LIMB, `${frame}.vtk`));
+      expect(sequence.get_current_file()).toBe(join(limb, `${frame}.vtk`));
       expect(sequence.get_load_time()).toBeGreaterThan(0);
     }
   });

@@ -1,10 +1,11 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { listFiles } from '../../tools/files.ts';
 
-/** Other people's characters, which are never part of the repository. */
-export const CHARACTERS = process.env.GAT_TEST_ASSETS
-  ? join(resolve(process.env.GAT_TEST_ASSETS), 'characters')
-  : undefined;
+/** Other people's files, which are never part of the repository. Absolute, since the engine starts elsewhere. */
+const findAssets = (folder) => (process.env.GAT_TEST_ASSETS ? resolve(process.env.GAT_TEST_ASSETS, folder) : undefined);
+export const CHARACTERS = findAssets('characters');
+export const MESHES = findAssets('meshes');
+export const VAT_SETS = findAssets('vat');
 
 export function listModels() {
   return CHARACTERS ? listFiles(CHARACTERS).filter((file) => /\.(glb|gltf|fbx)$/.test(file)) : [];

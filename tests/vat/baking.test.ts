@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
-import { addFiles, objText, plyText, pointsText, upTo } from '../sequences/files.ts';
+import { addFiles, objText, plyText, pointsText } from '../sequences/files.ts';
 import { assetPath, CHARACTERS } from '../support/assets.ts';
 import { SceneBuilder, tube } from '../support/builder.ts';
 import { createCrowd, DEMO_MODEL, MANUAL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { apply, place, turn } from '../support/math.ts';
+import { apply, place, turn, upTo } from '../support/math.ts';
 import { Bench, degreesBetween, describeClips, Frames, largest, triple } from './bench.ts';
 import { skin } from './skinning.ts';
 

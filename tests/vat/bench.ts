@@ -1,10 +1,12 @@
 // Imports files, and reads a character's frames from its bytes.
+
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { afterAll, expect } from 'vitest';
 import { readLayout } from '../../tools/build/layouts.ts';
 import { SCRATCH } from '../../tools/paths.ts';
+import { upTo } from '../support/math.ts';
 
 const [VERTEX, UV, UV2, COLUMN] = [0, 4, 5, 7];
 const LAYOUT = readLayout('layout');
@@ -65,7 +67,7 @@ export class Frames {
   }
 
   /** The worst distance and angle from a model of models.ts, in the given frames or in all. */
-  compare(model, frames = Array.from({ length: model.frames }, (_, frame) => frame)) {
+  compare(model, frames = upTo(model.frames)) {
     expect(this.count).toBe(model.frames);
     expect(new Set(this.vertices.map(({ id }) => id)).size).toBe(model.count);
     const worst = { distance: 0, degrees: 0 };

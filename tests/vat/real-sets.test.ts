@@ -5,7 +5,7 @@ import { NodeIO } from '@gltf-transform/core';
 import { vec3 } from 'gl-matrix';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { CHARACTERS } from '../support/assets.ts';
+import { VAT_SETS } from '../support/assets.ts';
 import { useEngine } from '../support/engine.ts';
 import { Bench, degreesBetween, describeClips, Frames, largest } from './bench.ts';
 import { readHalfExr } from './half-exr.ts';
@@ -13,7 +13,7 @@ import { skin } from './skinning.ts';
 
 const godot = useEngine();
 const bench = new Bench(godot);
-const asset = (...parts) => join(CHARACTERS, '..', 'vat', ...parts);
+const asset = (...parts) => join(VAT_SETS, ...parts);
 const KENNEY = ['exported-model.glb', 'offsets.exr'];
 
 /** In the order of the file, which is that of a character's columns. */
@@ -34,7 +34,7 @@ function measure(frames, distanceOf) {
   return largest(Array.from({ length: frames.count }, worstOf));
 }
 
-describe.skipIf(!CHARACTERS)('with no options', () => {
+describe.skipIf(!VAT_SETS)('with no options', () => {
   test('granite, of Not Unreal Tools', async () => {
     const paths = ['glass.glb', 'offsets.exr'].map((file) => asset('antz', 'granite', file));
     const [frames, vertices, texture] = [
