@@ -40,11 +40,10 @@ export class _LayerRecords extends RefCounted {
       for (const id of playback.store.list_ids()) playback.changed.set(id, true);
     this._masks_address = masks_address;
     if (this._tables_version !== playback.tables_version) this._encode_shared();
+    if (playback.changed.is_empty() && this.own.count === playback.count) return;
     this.own.resize(maxi(this.own.count, playback.count));
-    if (!playback.changed.is_empty()) {
-      for (const id of playback.changed.keys()) if (id < this.own.count) this._encode_player(id);
-      playback.changed.clear();
-    }
+    for (const id of playback.changed.keys()) if (id < this.own.count) this._encode_player(id);
+    playback.changed.clear();
     this.own.resize(playback.count);
   }
 

@@ -1,6 +1,9 @@
 /** Whether a view needs motion vectors. The engine knows, but does not say. */
 export class _MotionDemand extends RefCounted {
   static _is_possible: boolean = RenderingServer.get_current_rendering_method() === 'forward_plus';
+  // The world last asked about, and the group in which its WorldEnvironment puts itself if it has a compositor.
+  static _scenario: RID = RID();
+  static _group: StringName = StringName('');
 
   static is_wanted_by(viewport: Viewport, camera: Camera3D): boolean {
     if (!_MotionDemand._is_possible) return false;
@@ -18,9 +21,12 @@ export class _MotionDemand extends RefCounted {
 
   static _find_compositor(camera: Camera3D): Compositor | null {
     if (camera.compositor !== null) return camera.compositor;
-    // A WorldEnvironment with a compositor puts itself in this group.
-    const group: string = `_world_compositor_${(camera.get_world_3d() as World3D).scenario.get_id()}`;
-    const environment = camera.get_tree().get_first_node_in_group(group) as WorldEnvironment | null;
+    const scenario: RID = (camera.get_world_3d() as World3D).scenario;
+    if (scenario !== _MotionDemand._scenario) {
+      _MotionDemand._scenario = scenario;
+      _MotionDemand._group = StringName(`_world_compositor_${scenario.get_id()}`);
+    }
+    const environment = camera.get_tree().get_first_node_in_group(_MotionDemand._group) as WorldEnvironment | null;
     return environment === null ? null : environment.compositor;
   }
 }

@@ -36,6 +36,7 @@ export class _Renderer extends RefCounted {
   _program!: _PoseProgram;
   _traits!: _SkinTraits;
   _texels: int = 0;
+  _has_chains: boolean = false;
   _injector!: _ShaderInjector;
   _meshes!: _CrowdMeshes;
   _uploads!: _StateUploads;
@@ -52,6 +53,7 @@ export class _Renderer extends RefCounted {
   _pose_terms: unknown[] = [];
   _sent_members: Vector2i = Vector2i.ZERO;
   _frames_since_transforms: int = 0;
+  _rig_problem: string = '';
   _is_refused: boolean = false;
 
   /** The node must be in the tree, and the state must have a playback. */
@@ -65,6 +67,7 @@ export class _Renderer extends RefCounted {
     this._node = node;
     this._outfit = outfit;
     this._state = state;
+    this._has_chains = !outfit.chains.is_empty();
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
@@ -74,6 +77,8 @@ export class _Renderer extends RefCounted {
     this._surroundings = this._share_surroundings();
     this.info.level_count = outfit.bodies[0].meshes.size();
     this.info.rig = this._surroundings.rigs.acquire(state.playback.table, this._create_rig);
+    const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
+    this._rig_problem = this._surroundings.limits.check_buffer("its rig's clips", this.info.rig.size, way_out);
     this._surroundings.monitors.add(this.info);
     this._injector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
     this._injector.plays_frames = outfit.frames !== null;
@@ -184,9 +189,7 @@ export class _Renderer extends RefCounted {
   /** A crowd that is too much for the device says so once, and comes back when it fits. */
   _can_draw(views: _Views): boolean {
     if (!this._meshes.is_dressed || (!views.has_camera && Engine.is_editor_hint())) return false;
-    const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
-    let problem: string = this._surroundings.limits.check_buffer("its rig's clips", this.info.rig.size, way_out);
-    if (problem === '') problem = this._plan_frame(views);
+    const problem: string = this._rig_problem === '' ? this._plan_frame(views) : this._rig_problem;
     if (problem !== '' && !this._is_refused) push_error(`Cannot draw "${this._node.name}": ${problem}`);
     this._is_refused = problem !== '';
     return !this._is_refused;
@@ -227,8 +230,10 @@ export class _Renderer extends RefCounted {
       glides ? placements.find_lag() : 0.0,
     );
     frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides);
-    frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();
-    frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());
+    if (this._has_chains) {
+      frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();
+      frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());
+    }
     frame.describe_detail(settings, views, this._size);
     frame.describe_scene(this._node, views, this._surroundings.lights);
     return frame;

@@ -11,8 +11,8 @@ export class _StateUploads extends RefCounted {
   _playback: _Playback;
   _ik: _IkGoals;
   _layers: _LayerRecords;
-  // By binding.
-  _records: Dictionary<int, _Records> = {};
+  // In the order of BINDINGS.
+  _records: _Records[];
   // What the tables were last sent for.
   _tables_version: int = -1;
   _mask_count: int = 0;
@@ -22,17 +22,13 @@ export class _StateUploads extends RefCounted {
     this._playback = state.playback;
     this._ik = state.ik;
     this._layers = new _LayerRecords(state.playback);
-    this._records.set(_FrameLayout.BINDING_TRANSFORMS, state.placements.current);
-    this._records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, state.placements.previous);
-    this._records.set(_FrameLayout.BINDING_LOOKS, state.looks.records);
-    this._records.set(_FrameLayout.BINDING_GOALS, state.ik.records);
-    this._records.set(_FrameLayout.BINDING_LAYERS, this._layers.own);
-    this._records.set(_FrameLayout.BINDING_MORE_LAYERS, this._layers.more);
+    this._records = [state.placements.current, state.placements.previous, state.looks.records, state.ik.records];
+    this._records.append_array([this._layers.own, this._layers.more]);
   }
 
   /** Call when the buffers are new. */
   mark_all(): void {
-    for (const records of this._records.values()) records.dirty.mark_range(0, records.count);
+    for (const records of this._records) records.dirty.mark_range(0, records.count);
   }
 
   /** Call when the tables are lost too. */
@@ -48,11 +44,12 @@ export class _StateUploads extends RefCounted {
   collect(holds_transforms: boolean): _Upload[] {
     const uploads: _Upload[] = [];
     this._layers.update();
-    for (const binding of this._records.keys()) {
-      const records: _Records = this._records.get(binding) as _Records;
+    for (const records of this._records) {
+      if (!records.dirty.has_any) continue;
+      const binding: int = _StateUploads.BINDINGS[this._records.find(records)];
       const is_held: boolean =
         binding === _FrameLayout.BINDING_TRANSFORMS || binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS;
-      if (!records.dirty.has_any || (holds_transforms && is_held)) continue;
+      if (holds_transforms && is_held) continue;
       for (const run of records.dirty.take(records.count)) {
         const bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x);
         uploads.append(new _Upload(binding, run.x * records.record_words * 4, bytes));
@@ -66,4 +63,15 @@ export class _StateUploads extends RefCounted {
     }
     return uploads;
   }
+}
+
+export namespace _StateUploads {
+  export const BINDINGS: int[] = [
+    _FrameLayout.BINDING_TRANSFORMS,
+    _FrameLayout.BINDING_PREVIOUS_TRANSFORMS,
+    _FrameLayout.BINDING_LOOKS,
+    _FrameLayout.BINDING_GOALS,
+    _FrameLayout.BINDING_LAYERS,
+    _FrameLayout.BINDING_MORE_LAYERS,
+  ];
 }

@@ -45,12 +45,13 @@ func update() -> void:
 	_masks_address = masks_address
 	if _tables_version != playback.tables_version:
 		self._encode_shared()
+	if playback.changed.is_empty() and own.count == playback.count:
+		return
 	own.resize(maxi(own.count, playback.count))
-	if not playback.changed.is_empty():
-		for id in playback.changed.keys():
-			if id < own.count:
-				self._encode_player(id)
-		playback.changed.clear()
+	for id in playback.changed.keys():
+		if id < own.count:
+			self._encode_player(id)
+	playback.changed.clear()
 	own.resize(playback.count)
 
 ## Whether any instance shows more than one clip.

@@ -4,6 +4,9 @@
 extends RefCounted
 
 static var _is_possible: bool = RenderingServer.get_current_rendering_method() == "forward_plus"
+# The world last asked about, and the group in which its WorldEnvironment puts itself if it has a compositor.
+static var _scenario: RID = RID()
+static var _group: StringName = StringName("")
 
 static func is_wanted_by(viewport: Viewport, camera: Camera3D) -> bool:
 	if not _is_possible:
@@ -26,7 +29,9 @@ static func is_wanted_by(viewport: Viewport, camera: Camera3D) -> bool:
 static func _find_compositor(camera: Camera3D) -> Compositor:
 	if camera.compositor != null:
 		return camera.compositor
-	# A WorldEnvironment with a compositor puts itself in this group.
-	var group: String = "_world_compositor_" + str((camera.get_world_3d()).scenario.get_id())
-	var environment = camera.get_tree().get_first_node_in_group(group)
+	var scenario: RID = (camera.get_world_3d()).scenario
+	if scenario != _scenario:
+		_scenario = scenario
+		_group = StringName("_world_compositor_" + str(scenario.get_id()))
+	var environment = camera.get_tree().get_first_node_in_group(_group)
 	return null if environment == null else environment.compositor

@@ -36,6 +36,7 @@ var _state: _CrowdState
 var _program: _PoseProgram
 var _traits: _SkinTraits
 var _texels: int = 0
+var _has_chains: bool = false
 var _injector: _ShaderInjector
 var _meshes: _CrowdMeshes
 var _uploads: _StateUploads
@@ -52,6 +53,7 @@ var _debug_bounds: _DebugBounds = null
 var _pose_terms: Array = []
 var _sent_members: Vector2i = Vector2i.ZERO
 var _frames_since_transforms: int = 0
+var _rig_problem: String = ""
 var _is_refused: bool = false
 
 ## The node must be in the tree, and the state must have a playback.
@@ -59,6 +61,7 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	_node = node
 	_outfit = outfit
 	_state = state
+	_has_chains = not outfit.chains.is_empty()
 	_program = _PoseProgram.new(outfit)
 	_traits = _SkinTraits.new(outfit, _program)
 	_texels = _traits.choose_texels(is_linear or outfit.frames != null)
@@ -68,6 +71,8 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	_surroundings = self._share_surroundings()
 	info.level_count = outfit.bodies[0].meshes.size()
 	info.rig = _surroundings.rigs.acquire(state.playback.table, _create_rig)
+	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
+	_rig_problem = _surroundings.limits.check_buffer("its rig's clips", info.rig.size, way_out)
 	_surroundings.monitors.add(info)
 	_injector = _ShaderInjector.new(_texels, _traits.has_extra_influences)
 	_injector.plays_frames = outfit.frames != null
@@ -174,10 +179,7 @@ func _follow_reach() -> void:
 func _can_draw(views: _Views) -> bool:
 	if not _meshes.is_dressed or (not views.has_camera and Engine.is_editor_hint()):
 		return false
-	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
-	var problem: String = _surroundings.limits.check_buffer("its rig's clips", info.rig.size, way_out)
-	if problem == "":
-		problem = self._plan_frame(views)
+	var problem: String = self._plan_frame(views) if _rig_problem == "" else _rig_problem
 	if problem != "" and not _is_refused:
 		push_error("Cannot draw \"" + str(_node.name) + "\": " + str(problem))
 	_is_refused = problem != ""
@@ -209,8 +211,9 @@ func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
 	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and placements.previous.count > 0
 	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, placements.find_lag() if glides else 0.0)
 	frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides)
-	frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
-	frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
+	if _has_chains:
+		frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
+		frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
 	frame.describe_detail(settings, views, _size)
 	frame.describe_scene(_node, views, _surroundings.lights)
 	return frame

@@ -14,8 +14,8 @@ const _Upload = preload("res://addons/gat/render/upload.gd")
 var _playback: _Playback
 var _ik: _IkGoals
 var _layers: _LayerRecords
-# By binding.
-var _records: Dictionary = {}
+# In the order of BINDINGS.
+var _records: Array[_Records]
 # What the tables were last sent for.
 var _tables_version: int = -1
 var _mask_count: int = 0
@@ -25,16 +25,12 @@ func _init(state: _CrowdState):
 	_playback = state.playback
 	_ik = state.ik
 	_layers = _LayerRecords.new(state.playback)
-	_records.set(_FrameLayout.BINDING_TRANSFORMS, state.placements.current)
-	_records.set(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, state.placements.previous)
-	_records.set(_FrameLayout.BINDING_LOOKS, state.looks.records)
-	_records.set(_FrameLayout.BINDING_GOALS, state.ik.records)
-	_records.set(_FrameLayout.BINDING_LAYERS, _layers.own)
-	_records.set(_FrameLayout.BINDING_MORE_LAYERS, _layers.more)
+	_records = [state.placements.current, state.placements.previous, state.looks.records, state.ik.records]
+	_records.append_array([_layers.own, _layers.more])
 
 ## Call when the buffers are new.
 func mark_all() -> void:
-	for records in _records.values():
+	for records in _records:
 		records.dirty.mark_range(0, records.count)
 
 ## Call when the tables are lost too.
@@ -48,10 +44,12 @@ func has_blends() -> bool:
 func collect(holds_transforms: bool) -> Array[_Upload]:
 	var uploads: Array[_Upload] = []
 	_layers.update()
-	for binding in _records.keys():
-		var records: _Records = _records.get(binding)
+	for records in _records:
+		if not records.dirty.has_any:
+			continue
+		var binding: int = BINDINGS[_records.find(records)]
 		var is_held: bool = binding == _FrameLayout.BINDING_TRANSFORMS or binding == _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
-		if not records.dirty.has_any or (holds_transforms and is_held):
+		if holds_transforms and is_held:
 			continue
 		for run in records.dirty.take(records.count):
 			var bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x)
@@ -62,3 +60,5 @@ func collect(holds_transforms: bool) -> Array[_Upload]:
 		_tables_version = playback.tables_version
 		_mask_count = playback.table.masks.size()
 	return uploads
+
+const BINDINGS: Array[int] = [_FrameLayout.BINDING_TRANSFORMS, _FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _FrameLayout.BINDING_LOOKS, _FrameLayout.BINDING_GOALS, _FrameLayout.BINDING_LAYERS, _FrameLayout.BINDING_MORE_LAYERS]

@@ -66,10 +66,13 @@ export class _ComputeRenderer extends _Renderer {
   }
 
   _plan_frame(views: _Views): string {
-    const goal_bytes: int = this._state.ik.records.words.size() * 4;
-    const way_out: string = _DeviceLimits.FEWER_INSTANCES;
-    const problem: string = this._surroundings.limits.check_buffer("its instances' IK goals", goal_bytes, way_out);
+    const problem: string = this._has_chains ? this._check_goals() : '';
     return problem === '' ? this._fit_plan(this._state.playback.count, views.has_camera) : problem;
+  }
+
+  _check_goals(): string {
+    const bytes: int = this._state.ik.records.words.size() * 4;
+    return this._surroundings.limits.check_buffer("its instances' IK goals", bytes, _DeviceLimits.FEWER_INSTANCES);
   }
 
   _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D): Transform3D {

@@ -22,7 +22,8 @@ export class _GpuCrowd extends RefCounted {
 
   /** Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive. */
   queue(work: Callable): void {
-    RenderingServer.call_on_render_thread(() => this._run(work));
+    if (RenderingServer.is_on_render_thread()) work.call();
+    else RenderingServer.call_on_render_thread(() => this._run(work));
   }
 
   _run(work: Callable): void {

@@ -57,10 +57,12 @@ func _find_bounds() -> AABB:
 	return box.merge((self._scale_by(1.0 / _FrameLayout.MOTION_TAG) * box)) if _has_motion else box
 
 func _plan_frame(views: _Views) -> String:
-	var goal_bytes: int = _state.ik.records.words.size() * 4
-	var way_out: String = _DeviceLimits.FEWER_INSTANCES
-	var problem: String = _surroundings.limits.check_buffer("its instances' IK goals", goal_bytes, way_out)
+	var problem: String = self._check_goals() if _has_chains else ""
 	return self._fit_plan(_state.playback.count, views.has_camera) if problem == "" else problem
+
+func _check_goals() -> String:
+	var bytes: int = _state.ik.records.words.size() * 4
+	return _surroundings.limits.check_buffer("its instances' IK goals", bytes, _DeviceLimits.FEWER_INSTANCES)
 
 func _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> Transform3D:
 	var count: int = _state.playback.count

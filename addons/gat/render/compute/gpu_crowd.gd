@@ -25,7 +25,10 @@ var _frame_number: int = 1
 
 ## Runs one of the other methods on the render thread. A lambda, unlike a method's Callable, keeps this alive.
 func queue(work: Callable) -> void:
-	RenderingServer.call_on_render_thread(func(): self._run(work))
+	if RenderingServer.is_on_render_thread():
+		work.call()
+	else:
+		RenderingServer.call_on_render_thread(func(): self._run(work))
 
 func _run(work: Callable) -> void:
 	work.call()
