@@ -56,7 +56,7 @@ export class GatBaker extends RefCounted {
   }
 
   /**
-   * Bakes numbered mesh files that all have the same triangles as vertex animation. [param pattern] is a folder that holds
+   * Bakes numbered mesh files that all have the same faces as vertex animation. [param pattern] is a folder that holds
    * one sequence, or a path with [code]@[/code] for the frame number. Returns null on failure.
    */
   bake_vat_sequence(pattern: string, options: GatVatOptions | null = null): GatCharacter | null {

@@ -5,6 +5,7 @@ export class GatMeshOptions extends Resource {
     value: Transform3D.IDENTITY,
     get: null,
     set: (value: Transform3D) => {
+      if (value === this.transform) return;
       this.transform = value;
       this.emit_changed();
     },
@@ -14,6 +15,7 @@ export class GatMeshOptions extends Resource {
     value: 0,
     get: null,
     set: (value: int) => {
+      if (value === this.shading) return;
       this.shading = value;
       this.emit_changed();
     },
@@ -23,6 +25,7 @@ export class GatMeshOptions extends Resource {
     value: '',
     get: null,
     set: (value: string) => {
+      if (value === this.normal_attribute) return;
       this.normal_attribute = value;
       this.emit_changed();
     },
@@ -41,6 +44,7 @@ export class GatMeshOptions extends Resource {
     value: '',
     get: null,
     set: (value: string) => {
+      if (value === this.color_attribute) return;
       this.color_attribute = value;
       this.emit_changed();
     },
@@ -50,6 +54,7 @@ export class GatMeshOptions extends Resource {
     value: 0,
     get: null,
     set: (value: int) => {
+      if (value === this.color_mode) return;
       this.color_mode = value;
       this.emit_changed();
     },
@@ -59,6 +64,7 @@ export class GatMeshOptions extends Resource {
     value: Vector2.ZERO,
     get: null,
     set: (value: Vector2) => {
+      if (value === this.color_range) return;
       this.color_range = value;
       this.emit_changed();
     },

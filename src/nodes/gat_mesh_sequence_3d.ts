@@ -3,6 +3,7 @@ import { GatMeshOptions } from '../meshes/gat_mesh_options';
 import { _KernelLibrary } from '../native/kernel_library';
 import { _FrameRecipe } from '../sequences/frame_recipe';
 import { _SequenceFrame } from '../sequences/sequence_frame';
+import { _SequenceSearch } from '../sequences/sequence_search';
 import { _SequenceStream } from '../sequences/sequence_stream';
 import { _LateFree } from './late_free';
 import { _SequenceSettings } from './sequence/parts/sequence_settings';
@@ -17,7 +18,7 @@ import { _SequenceProblems } from './sequence/sequence_problems';
 export class GatMeshSequence3D extends _SequenceSettings {
   /** Another file's mesh is shown, or none. */
   mesh_changed = gd.signal();
-  /** Playing reached the end with [member loop] off. With [member auto_refresh], it waits there for more files. */
+  /** Playing reached the end with [member loop] off. In the editor, or with [member auto_refresh], it waits there instead. */
   finished = gd.signal();
   /** The current frame's file did not load. The mesh before it stays, and the file is read again once it changes. */
   load_failed = gd.signal<[file: string, message: string]>();
@@ -38,7 +39,9 @@ export class GatMeshSequence3D extends _SequenceSettings {
     value: '',
     get: null,
     set: (value: string) => {
-      this.root_folder = value;
+      // The inspector's dialog gives a path on this disk, which a game on another could not follow.
+      this.root_folder =
+        Engine.is_editor_hint() && value.is_absolute_path() ? ProjectSettings.localize_path(value) : value;
       this._queue_listing();
     },
   });
@@ -244,16 +247,11 @@ export class GatMeshSequence3D extends _SequenceSettings {
     return _SequenceProblems.list_warnings(this._list_files());
   }
 
-  _get_pattern(): string {
-    if (this.path === '' || this.path.is_absolute_path()) return this.path.replace('\\', '/');
-    const root: string = this.root_folder.is_absolute_path() ? this.root_folder : `res://${this.root_folder}`;
-    return ProjectSettings.localize_path(root.path_join(this.path));
-  }
-
   _list_files(): _SequenceStream {
     if (this._gat_is_listed) return this._gat_stream;
     this._gat_is_listed = true;
-    if (this._gat_stream.open(this._get_pattern())) this.call_deferred('_announce', ['files_changed']);
+    const pattern: string = _SequenceSearch.resolve(this.path, this.root_folder);
+    if (this._gat_stream.open(pattern)) this.call_deferred('_announce', ['files_changed']);
     return this._gat_stream;
   }
 
@@ -270,7 +268,8 @@ export class GatMeshSequence3D extends _SequenceSettings {
     const next: int = this._gat_stream.playhead.advance(this.frame, delta * this.frame_rate * this.speed_scale);
     const has_ended: boolean = this._gat_stream.playhead.is_at_end && !this.auto_refresh;
     this.frame = next;
-    if (!has_ended) return;
+    // The scene would be saved as stopped at its last frame.
+    if (!has_ended || Engine.is_editor_hint()) return;
     this.playing = false;
     this._gat_has_finished = true;
     this._announce(['finished']);
@@ -288,9 +287,10 @@ export class GatMeshSequence3D extends _SequenceSettings {
   _update(waits: boolean): void {
     if (!this.active) return;
     const stream: _SequenceStream = this._list_files();
-    if (!this._gat_has_recipe && !stream.files.paths.is_empty()) this._renew_recipe();
+    if (stream.wants_recipe(waits)) this._renew_recipe();
     stream.cache.most_bytes = int(this.cache_size_mb * 1048576.0);
     stream.follow(this.frame, this.prefetch_frames, waits);
+    if (stream.wants_recipe(false)) this._queue_update();
     this._gat_problems.log(stream, this.auto_refresh);
     if (this._gat_problems.has_changed(stream)) this.update_configuration_warnings();
     if (stream.shown !== this._gat_view.shown) {
@@ -319,9 +319,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
     recipe.has_particles = this.particle_mesh !== null;
     recipe.particle_scale = this.particle_scale;
     recipe.particle_scale_attribute = this.particle_scale_attribute;
-    this._gat_has_recipe = true;
-    this._gat_stream.release();
-    this._gat_stream.cache.recipe = recipe;
+    this._gat_stream.use_recipe(recipe);
   }
 }
 

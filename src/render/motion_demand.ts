@@ -26,7 +26,9 @@ export class _MotionDemand extends RefCounted {
       _MotionDemand._scenario = scenario;
       _MotionDemand._group = StringName(`_world_compositor_${scenario.get_id()}`);
     }
-    const environment = camera.get_tree().get_first_node_in_group(_MotionDemand._group) as WorldEnvironment | null;
+    const environment = camera
+      .get_tree()
+      .get_first_node_in_group(_MotionDemand._group as string) as WorldEnvironment | null;
     return environment === null ? null : environment.compositor;
   }
 }

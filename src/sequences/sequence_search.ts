@@ -49,6 +49,13 @@ export class _SequenceSearch extends RefCounted {
     return parts;
   }
 
+  /** The whole of a path that may be relative to a root folder, which may be relative to the project. */
+  static resolve(path: string, root_folder: string): string {
+    if (path === '' || path.is_absolute_path()) return path.replace('\\', '/');
+    const root: string = root_folder.is_absolute_path() ? root_folder : `res://${root_folder}`;
+    return ProjectSettings.localize_path(root.path_join(path));
+  }
+
   static is_in_project(path: string): boolean {
     return path.begins_with('res://') && !path.simplify_path().begins_with('res://..');
   }

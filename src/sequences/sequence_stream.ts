@@ -1,4 +1,5 @@
 import { _FrameCache } from './frame_cache';
+import { _FrameRecipe } from './frame_recipe';
 import { _Playhead } from './playhead';
 import { _SequenceFiles } from './sequence_files';
 import { _SequenceFrame } from './sequence_frame';
@@ -13,7 +14,11 @@ export class _SequenceStream extends RefCounted {
   /** The current frame, if its file did not load. */
   failed: _SequenceFrame | null = null;
   pattern: string = '';
+  /** Whether the settings have changed since the cache got its recipe. */
+  is_stale: boolean = true;
 
+  /** Whether nothing has come of the cache's recipe yet. */
+  _is_recipe_new: boolean = false;
   /** Frames that were due before they had loaded, the oldest first. */
   _overdue: string[] = [];
 
@@ -38,10 +43,24 @@ export class _SequenceStream extends RefCounted {
     this.cache.clear();
     this._overdue.clear();
     this.failed = null;
+    this._is_recipe_new = false;
+  }
+
+  /** Each recipe gets to show a frame. Otherwise a setting that changes faster than files load would let none through. */
+  wants_recipe(waits: boolean): boolean {
+    return this.is_stale && !this.files.paths.is_empty() && (waits || !this._is_recipe_new);
+  }
+
+  use_recipe(recipe: _FrameRecipe): void {
+    this.release();
+    this.cache.recipe = recipe;
+    this.is_stale = false;
+    this._is_recipe_new = true;
   }
 
   follow(frame: int, prefetch: int, waits: boolean): void {
     const current: int = this.playhead.find_file(frame);
+    const before: _SequenceFrame | null = this.shown;
     this.cache.collect();
     this.failed = null;
     if (current < 0) {
@@ -50,7 +69,10 @@ export class _SequenceStream extends RefCounted {
     } else {
       this._choose(current, waits);
     }
-    const wanted: PackedInt32Array = this.playhead.list_upcoming(frame, prefetch);
+    if (current < 0 || this.shown !== before || this.failed !== null) this._is_recipe_new = false;
+    // What is read now with a stale recipe is thrown away as soon as a frame has shown.
+    if (this.is_stale && !this._is_recipe_new) return;
+    const wanted: PackedInt32Array = this.playhead.list_upcoming(frame, this.is_stale ? 0 : prefetch);
     if (current >= 0) wanted.insert(0, current);
     const paths: PackedStringArray = PackedStringArray();
     const numbers: PackedInt64Array = PackedInt64Array();

@@ -1,6 +1,6 @@
 // Vertex animation in the dock.
 
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { addFiles, numbered } from '../sequences/files.ts';
@@ -64,6 +64,22 @@ test('it is exported in another layout, which imports again', () => {
   editor.rescan();
   drop('res://wave/copy_positions.glb');
   expectRibbon('res://wave/copy.crowd.res', 1e-4);
+});
+
+test('an export asks before it replaces files, and never replaces a source', () => {
+  const exportAs = (path) => {
+    editor.press('Export', editor.page('VAT'));
+    editor.confirm();
+    editor.pickFile(path);
+  };
+  exportAs('res://wave/copy.exr');
+  expect(editor.readLabels()).toContain('Cannot export over copy_positions.glb');
+  const taken = editor.onDisk('res://wave/other_positions_info.json');
+  writeFileSync(taken, '{}');
+  exportAs('res://wave/other.exr');
+  expect(readFileSync(taken, 'utf8')).toBe('{}');
+  editor.confirm();
+  expect(readFileSync(taken, 'utf8')).toContain('frames');
 });
 
 test('the dock asks for the range of a PNG, and takes it', () => {

@@ -49,9 +49,9 @@ const SCENE = `[gd_scene format=3]
 [node name="Game" type="Node"]
 script = ExtResource("1")
 `;
-/** A sequence with no files of its own, which the level's instances of it are given. */
+/** A sequence with a script that does not run in the editor, and no files of its own, which the level's instances of it are given. */
 const PROP = `[gd_scene format=3]
-[ext_resource type="Script" path="res://addons/gat/nodes/gat_mesh_sequence_3d.gd" id="1"]
+[ext_resource type="Script" path="res://prop.gd" id="1"]
 [node name="Prop" type="GeometryInstance3D"]
 script = ExtResource("1")
 root_folder = "res://frames"
@@ -91,6 +91,7 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
     writeIfChanged(settings, readFileSync(settings, 'utf8').replace('demo/menu.tscn', 'game.tscn'));
     writeIfChanged(join(project, 'game.gd'), GAME);
     writeIfChanged(join(project, 'game.tscn'), SCENE);
+    writeIfChanged(join(project, 'prop.gd'), 'extends GatMeshSequence3D\n');
     writeIfChanged(join(project, 'prop.tscn'), PROP);
     writeIfChanged(join(project, 'level.tscn'), LEVEL);
     for (const [file, text] of Object.entries(FRAMES)) writeIfChanged(join(project, 'frames', file), text);

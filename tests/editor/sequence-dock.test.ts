@@ -75,3 +75,22 @@ test('adds one to the scene with undo, where it plays, refreshes and saves no fr
   expect(saved).toContain('path = "res://cloth/f_@.ply"');
   expect(saved).not.toMatch(/sub_resource|frame =/);
 });
+
+test('one that plays once is saved as playing from its start, with a root folder that any disk has', () => {
+  const sequence = editor.api.get_edited_scene_root().get_child(0);
+  Object.assign(sequence, { loop: false, frame_rate: 600, root_folder: join(editor.project, 'cloth') });
+  editor.until(() => sequence.get('frame') === 9);
+  editor.frames(20);
+  editor.api.save_scene_as('res://level.tscn', false);
+  const saved = readFileSync(editor.onDisk('res://level.tscn'), 'utf8');
+  expect(saved).toMatch(/root_folder = "res:\/\/cloth\/?"\n(.*\n)*playing = true/);
+  expect(saved).not.toContain('frame =');
+});
+
+test('one with a game’s script is listed, and left alone', () => {
+  addFiles(editor.project, { 'splash.gd': 'extends GatMeshSequence3D\n' });
+  editor.rescan();
+  editor.api.get_edited_scene_root().get_child(0).set_script(editor.load('res://splash.gd'));
+  editor.press('Refresh All', dock);
+  expect(readRows(1)).toEqual([['FSequence', '', 'Only in the game: its script has no @tool', '']]);
+});

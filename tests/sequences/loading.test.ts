@@ -74,6 +74,30 @@ describe('worker threads', () => {
     until(godot, () => shownBy(sequence) === 10);
   });
 
+  test('that are slower than a tweened setting still show frames, and end on its last value', () => {
+    const { sequence, spy } = addSpied({ particle_mesh: godot.create('BoxMesh') }, true);
+    const takeChanges = godot.record(sequence, 'mesh_changed');
+    const tweenUntil = (isMet) =>
+      until(godot, () => Object.assign(sequence, { particle_scale: sequence.get('particle_scale') + 1 }) && isMet());
+    tweenUntil(() => spy.list_read().length > 0);
+    spy.get('gate').post();
+    tweenUntil(() => takeChanges().length > 0);
+    sequence.particle_scale = 0.5;
+    spy.open_gate();
+    until(godot, () => sequence.get('_gat_view').get('shown').get('particles')[0] === 0.5);
+    takeChanges();
+  });
+
+  test('read nothing again for a setting that is given the value it has', () => {
+    const options = godot.create('GatMeshOptions');
+    const { sequence, spy } = addSpied({ options, wait_for_frames: true, prefetch_frames: 0 });
+    godot.frames(1);
+    sequence.particle_scale = 1;
+    options.transform = options.get('transform');
+    godot.frames(2);
+    expect(spy.get('on_main')).toEqual([0]);
+  });
+
   test('never show a frame that was read for the path before', () => {
     const { sequence, spy } = addSpied({}, true);
     until(godot, () => spy.list_read().length > 0);

@@ -161,13 +161,39 @@ describe('a sequence', () => {
     expect(new Frames(godot, cut).of(cut.get('rig').get_clip('Rest'), 1)[0].position[0]).toBeCloseTo(6, 3);
   });
 
+  const lines = (word, rows) => rows.map((row) => `${word} ${row}\n`).join('');
+  const quad = (x) => lines('v', ['0 0 0', `${x} ${1 - x} 0`, '2 2 0', '0 2 0']);
+  const shards = (gap) => lines('v', ['0 0 0', '1 0 0', '0 1 0', `1 0 ${gap}`, `1 1 ${gap}`, `0 1 ${gap}`]);
+  const NORMALS = lines('vn', ['0 0 1', '0 0.1 1', '0.1 0 1']);
+
   test.for([
-    [objText(1, 'f 1 2 3\nf 2 4 3'), /frame 9, f_9.obj, has 2 triangles, and the first has 1.*GatMeshSequence3D/],
-    [objText(1, 'f 1 4 3'), /frame 9, f_9.obj, joins its vertices into other triangles/],
+    ['a quad that turns concave', `${quad(2)}f 1 2 3 4`, `${quad(0.25)}f 1 2 3 4`],
+    ['a quad that the exporter cuts the other way', `${quad(2)}f 1 2 3\nf 1 3 4`, `${quad(3)}f 1 2 4\nf 2 3 4`],
+    [
+      'shards that touch at first, with normals that are shared by chance',
+      `${shards(0)}${NORMALS}f 1//1 2//1 3//1\nf 4//1 5//1 6//1\nf 1//1 3//1 2//1`,
+      `${shards(1)}${NORMALS}f 1//1 2//1 3//1\nf 4//2 5//2 6//2\nf 1//3 3//3 2//3`,
+    ],
+    [
+      'both other normals and another cut',
+      `${quad(2)}${NORMALS}f 1//1 3//1 4//1\nf 1//1 2//1 3//1 4//1`,
+      `${quad(0.25)}${NORMALS}f 1//2 3//2 4//2\nf 1//1 2//1 3//1 4//1`,
+    ],
+  ])('%s is one topology', ([, first, second]) => {
+    const frames = new Frames(godot, bench.bake('bake_vat_sequence', [write([first, second])])).at(1);
+    const places = [...second.matchAll(/^v (.*)$/gm)].map(([, text]) => text.split(' ').map(Number));
+    expect(frames.length).toBe(places.length);
+    for (const { column, position } of frames) expect(vec3.distance(position, places[column])).toBeLessThan(1e-4);
+  });
+
+  test.for([
+    [objText(1), /frame 9, f_9.obj, has 1 triangles, and the first has 2.*GatMeshSequence3D/],
+    [objText(1, 'f 1 2 3\nf 1 4 2'), /frame 9, f_9.obj, joins its vertices into other triangles/],
     ['# nothing\n', /frame 9.*f_9.obj/],
     ['v 0 0 0\nv 1 0', /frame 9 is unreadable.*f_9.obj.*line 2/],
   ])('a frame of another topology is refused by name: %j', ([text, message]) => {
-    expect(bench.refusal('bake_vat_sequence', [write([objText(0), text, objText(2)])])).toMatch(message);
+    const whole = (x) => objText(x, 'f 1 2 3\nf 2 4 3');
+    expect(bench.refusal('bake_vat_sequence', [write([whole(0), text, whole(2)])])).toMatch(message);
   });
 
   test('points are refused, and so is a folder with no sequence', () => {

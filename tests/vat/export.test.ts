@@ -1,6 +1,6 @@
 // Exports in every layout, and imports the files again with no options.
 import { readdirSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { beforeAll, expect, test } from 'vitest';
 import { bake, DEMO_MODEL } from '../support/crowd.ts';
@@ -44,7 +44,7 @@ test.for([
   ...combine({ layout: [UNREAL_TOOLS], kind: KINDS, normals: [1, 2] }),
   ...combine({ layout: [FLEMENT], kind: KINDS, wrap: [0, 1, 2], flip_y: BOTH, absolute_positions: BOTH }),
 ])('%j survives', ({ kind: { format, ...kind }, ...options }) => {
-  const [positions, mesh] = save(source, `ribbon.${format}`, { ...kind, ...options });
+  const [mesh, positions] = save(source, `ribbon.${format}`, { ...kind, ...options });
   const character = bench.import([mesh, positions]);
   const frames = new Frames(godot, character);
   const rounding = { exr: [2 ** -11, 2 ** -23], png: [0.5 / 255, 0.5 / 65535] }[format][Number(kind.high_precision)];
@@ -64,28 +64,28 @@ test('the files have their exporter’s names and texels', async () => {
   const half = { high_precision: false, normalize: false };
   const blocks = save(character, 'Box.exr', { ...half, layout: UNREAL_TOOLS });
   expect(blocks.slice(0, 3).map((path) => basename(path))).toEqual([
-    'Box_offsets.exr',
     'Box_offsets.glb',
+    'Box_offsets.exr',
     'Box_normals.png',
   ]);
-  expect([0, 1].map((row) => readHalfExr(blocks[0]).at(0, row))).toEqual([
+  expect([0, 1].map((row) => readHalfExr(blocks[1]).at(0, row))).toEqual([
     [1, -2, 3],
     [0, 0, 0],
   ]);
   const open = save(character, 'Box.exr', { ...half, normals: 1 });
   expect(open.slice(0, 4).map((path) => basename(path))).toEqual([
-    'Box_vat.exr',
     'Box_vat.glb',
+    'Box_vat.exr',
     'Box_vnrm.exr',
     'Box-remap_info.json',
   ]);
-  expect(readHalfExr(open[0]).at(0, 1)).toEqual([1, 2, 3]);
+  expect(readHalfExr(open[1]).at(0, 1)).toEqual([1, 2, 3]);
 });
 
 test.for([OPENVAT, UNREAL_TOOLS, FLEMENT])('hard edges and both UV sets survive layout %i', async (layout) => {
   const turn = (point, frame) => vec3.rotateY([], point, [0, 0, 0], frame * 0.5);
   const model = cube(3, turn);
-  const [positions, mesh] = save(bench.import(await writeBlocks(bench.folder(), model)), 'box.exr', { layout });
+  const [mesh, positions] = save(bench.import(await writeBlocks(bench.folder(), model)), 'box.exr', { layout });
   const turned = bench.importFrames([mesh, positions]).at(2);
   expect(turned.length).toBe(24);
   for (const { normal, uv2 } of turned)
@@ -94,7 +94,7 @@ test.for([OPENVAT, UNREAL_TOOLS, FLEMENT])('hard edges and both UV sets survive 
 
 test('a baked scene survives, with its clips', () => {
   const baked = bench.bake('bake_vat', [godot.load(DEMO_MODEL)], { frame_rate: 8 });
-  const [positions, mesh] = save(baked, 'soldier.png', { wrap: 2 });
+  const [mesh, positions] = save(baked, 'soldier.png', { wrap: 2 });
   const imported = bench.import([mesh, positions]);
   expect(describeClips(imported)).toEqual(describeClips(baked));
   const [before, after] = [baked, imported].map((one) => new Frames(godot, one).of(one.get('rig').get_clip('run'), 3));
@@ -102,6 +102,20 @@ test('a baked scene survives, with its clips', () => {
   const toNearest = ({ position }) => Math.min(...before.map((other) => vec3.distance(position, other.position)));
   expect(largest(after.map(toNearest))).toBeLessThan(2e-4);
 });
+
+test.for([OPENVAT, UNREAL_TOOLS, FLEMENT])(
+  'layout %i lists what it wrote, and leaves an import beside it as it was',
+  async (layout) => {
+    const own = await writeBlocks(bench.folder(), RIBBON);
+    const folder = dirname(own[0]);
+    writeFileSync(join(folder, 'My Tracks.txt'), 'Mine: 0-6');
+    const before = readdirSync(folder);
+    const [written] = attempt(source, join(folder, 'Model_export.exr'), { layout });
+    expect(readdirSync(folder).sort()).toEqual([...before, ...written.map((path) => basename(path))].sort());
+    expect(godot.load('res://addons/gat/bake/vat/vat_files.gd').find_mesh(own[1])).toBe(own[0]);
+    expect(describeClips(bench.import(own))).toEqual([['Mine', 0.25, 24, 0]]);
+  },
+);
 
 test('a failed export says why, and writes nothing', () => {
   const folder = bench.folder();

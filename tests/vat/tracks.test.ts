@@ -69,6 +69,11 @@ test('clips of 12, 24 and 29.97 frames a second each finish within a frame of th
   expect(takeFinished().length).toBe(3);
 });
 
+test('a rate may have a decimal comma', async () => {
+  const paths = await withFile('tracks.txt', 'Video: 30-60 once, 29,97 fps');
+  expect(describeClips(bench.import(paths))).toEqual([['Video', 1.001, 29.97, 0]]);
+});
+
 test('a missing rate is a warning that names the clip, and typed ranges come before a list', async () => {
   const paths = await withFile('tracks.json', JSON.stringify([track('Bare', 0, 24), track('Bare', 0, 99, 30)]));
   expect(bench.import(paths).get('rig').get_clip_names().length).toBe(2);

@@ -50,7 +50,7 @@ func bake_vat(scene: PackedScene, options: GatVatOptions = null) -> GatCharacter
 	root.free()
 	return character
 
-## Bakes numbered mesh files that all have the same triangles as vertex animation. [param pattern] is a folder that holds
+## Bakes numbered mesh files that all have the same faces as vertex animation. [param pattern] is a folder that holds
 ## one sequence, or a path with [code]@[/code] for the frame number. Returns null on failure.
 func bake_vat_sequence(pattern: String, options: GatVatOptions = null) -> GatCharacter:
 	var settings: GatVatOptions = GatVatOptions.new() if options == null else options

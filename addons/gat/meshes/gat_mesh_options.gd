@@ -9,6 +9,8 @@ class_name GatMeshOptions
 @export
 var transform: Transform3D = Transform3D.IDENTITY:
 	set(value):
+		if value == transform:
+			return
 		transform = value
 		self.emit_changed()
 
@@ -16,6 +18,8 @@ var transform: Transform3D = Transform3D.IDENTITY:
 @export_enum("Stored", "Smooth", "Flat")
 var shading: int = 0:
 	set(value):
+		if value == shading:
+			return
 		shading = value
 		self.emit_changed()
 
@@ -23,6 +27,8 @@ var shading: int = 0:
 @export
 var normal_attribute: String = "":
 	set(value):
+		if value == normal_attribute:
+			return
 		normal_attribute = value
 		self.emit_changed()
 
@@ -37,6 +43,8 @@ var custom_attributes: PackedStringArray:
 @export
 var color_attribute: String = "":
 	set(value):
+		if value == color_attribute:
+			return
 		color_attribute = value
 		self.emit_changed()
 
@@ -44,6 +52,8 @@ var color_attribute: String = "":
 @export_enum("Value", "X", "Y", "Z", "RGB")
 var color_mode: int = 0:
 	set(value):
+		if value == color_mode:
+			return
 		color_mode = value
 		self.emit_changed()
 
@@ -51,6 +61,8 @@ var color_mode: int = 0:
 @export
 var color_range: Vector2 = Vector2.ZERO:
 	set(value):
+		if value == color_range:
+			return
 		color_range = value
 		self.emit_changed()
 

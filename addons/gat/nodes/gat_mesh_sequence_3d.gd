@@ -12,6 +12,7 @@ const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
 const _FrameRecipe = preload("res://addons/gat/sequences/frame_recipe.gd")
 const _SequenceFrame = preload("res://addons/gat/sequences/sequence_frame.gd")
+const _SequenceSearch = preload("res://addons/gat/sequences/sequence_search.gd")
 const _SequenceStream = preload("res://addons/gat/sequences/sequence_stream.gd")
 const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
 const _SequenceProblems = preload("res://addons/gat/nodes/sequence/sequence_problems.gd")
@@ -19,7 +20,7 @@ const _FrameView = preload("res://addons/gat/nodes/sequence/frame_view.gd")
 
 ## Another file's mesh is shown, or none.
 signal mesh_changed
-## Playing reached the end with [member loop] off. With [member auto_refresh], it waits there for more files.
+## Playing reached the end with [member loop] off. In the editor, or with [member auto_refresh], it waits there instead.
 signal finished
 ## The current frame's file did not load. The mesh before it stays, and the file is read again once it changes.
 signal load_failed(file: String, message: String)
@@ -37,7 +38,8 @@ var path: String = "":
 @export_global_dir
 var root_folder: String = "":
 	set(value):
-		root_folder = value
+		# The inspector's dialog gives a path on this disk, which a game on another could not follow.
+		root_folder = ProjectSettings.localize_path(value) if Engine.is_editor_hint() and value.is_absolute_path() else value
 		self._queue_listing()
 
 ## The import transform, the shading, and what the files' attributes become.
@@ -211,17 +213,12 @@ func _validate_property(property: Dictionary) -> void:
 func _get_configuration_warnings() -> PackedStringArray:
 	return _SequenceProblems.list_warnings(self._list_files())
 
-func _get_pattern() -> String:
-	if path == "" or path.is_absolute_path():
-		return path.replace("\\", "/")
-	var root: String = root_folder if root_folder.is_absolute_path() else "res://" + str(root_folder)
-	return ProjectSettings.localize_path(root.path_join(path))
-
 func _list_files() -> _SequenceStream:
 	if _gat_is_listed:
 		return _gat_stream
 	_gat_is_listed = true
-	if _gat_stream.open(self._get_pattern()):
+	var pattern: String = _SequenceSearch.resolve(path, root_folder)
+	if _gat_stream.open(pattern):
 		self.call_deferred("_announce", ["files_changed"])
 	return _gat_stream
 
@@ -241,7 +238,8 @@ func _play(delta: float) -> void:
 	var next: int = _gat_stream.playhead.advance(frame, delta * frame_rate * speed_scale)
 	var has_ended: bool = _gat_stream.playhead.is_at_end and not auto_refresh
 	frame = next
-	if not has_ended:
+	# The scene would be saved as stopped at its last frame.
+	if not has_ended or Engine.is_editor_hint():
 		return
 	playing = false
 	_gat_has_finished = true
@@ -259,10 +257,12 @@ func _update(waits: bool) -> void:
 	if not active:
 		return
 	var stream: _SequenceStream = self._list_files()
-	if not _gat_has_recipe and not stream.files.paths.is_empty():
+	if stream.wants_recipe(waits):
 		self._renew_recipe()
 	stream.cache.most_bytes = int(cache_size_mb * 1048576.0)
 	stream.follow(frame, prefetch_frames, waits)
+	if stream.wants_recipe(false):
+		self._queue_update()
 	_gat_problems.log(stream, auto_refresh)
 	if _gat_problems.has_changed(stream):
 		self.update_configuration_warnings()
@@ -289,9 +289,7 @@ func _renew_recipe() -> void:
 	recipe.has_particles = particle_mesh != null
 	recipe.particle_scale = particle_scale
 	recipe.particle_scale_attribute = particle_scale_attribute
-	_gat_has_recipe = true
-	_gat_stream.release()
-	_gat_stream.cache.recipe = recipe
+	_gat_stream.use_recipe(recipe)
 
 ## [member frame] is the number in a file's name.
 const FRAME_MODE_NUMBER: int = 0
@@ -329,6 +327,8 @@ var particle_scale: float = 1.0:
 	set(value):
 		if not self._accepts("particle_scale", value, value >= 0.0 and is_finite(value), "0 or more"):
 			return
+		if value == particle_scale:
+			return
 		particle_scale = value
 		self._queue_rebuild()
 
@@ -336,6 +336,8 @@ var particle_scale: float = 1.0:
 @export
 var particle_scale_attribute: String = "":
 	set(value):
+		if value == particle_scale_attribute:
+			return
 		particle_scale_attribute = value
 		self._queue_rebuild()
 
@@ -382,7 +384,6 @@ var _gat_stream: _SequenceStream = _SequenceStream.new(Callable(self, "_update_i
 var _gat_view: _FrameView = _FrameView.new()
 var _gat_problems: _SequenceProblems = _SequenceProblems.new()
 var _gat_is_listed: bool = false
-var _gat_has_recipe: bool = false
 var _gat_is_queued: bool = false
 
 func _queue_listing() -> void:
@@ -391,7 +392,7 @@ func _queue_listing() -> void:
 	self._queue_update()
 
 func _queue_rebuild() -> void:
-	_gat_has_recipe = false
+	_gat_stream.is_stale = true
 	_gat_problems.forget()
 	self._queue_update()
 

@@ -51,6 +51,13 @@ static func list_parts(path: String) -> PackedStringArray:
 			parts.append(part)
 	return parts
 
+## The whole of a path that may be relative to a root folder, which may be relative to the project.
+static func resolve(path: String, root_folder: String) -> String:
+	if path == "" or path.is_absolute_path():
+		return path.replace("\\", "/")
+	var root: String = root_folder if root_folder.is_absolute_path() else "res://" + str(root_folder)
+	return ProjectSettings.localize_path(root.path_join(path))
+
 static func is_in_project(path: String) -> bool:
 	return path.begins_with("res://") and not path.simplify_path().begins_with("res://..")
 

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FrameCache = preload("res://addons/gat/sequences/frame_cache.gd")
+const _FrameRecipe = preload("res://addons/gat/sequences/frame_recipe.gd")
 const _Playhead = preload("res://addons/gat/sequences/playhead.gd")
 const _SequenceFiles = preload("res://addons/gat/sequences/sequence_files.gd")
 const _SequenceFrame = preload("res://addons/gat/sequences/sequence_frame.gd")
@@ -16,6 +17,10 @@ var shown: _SequenceFrame = null
 ## The current frame, if its file did not load.
 var failed: _SequenceFrame = null
 var pattern: String = ""
+## Whether the settings have changed since the cache got its recipe.
+var is_stale: bool = true
+## Whether nothing has come of the cache's recipe yet.
+var _is_recipe_new: bool = false
 ## Frames that were due before they had loaded, the oldest first.
 var _overdue: Array[String] = []
 
@@ -39,9 +44,21 @@ func release() -> void:
 	cache.clear()
 	_overdue.clear()
 	failed = null
+	_is_recipe_new = false
+
+## Each recipe gets to show a frame. Otherwise a setting that changes faster than files load would let none through.
+func wants_recipe(waits: bool) -> bool:
+	return is_stale and not files.paths.is_empty() and (waits or not _is_recipe_new)
+
+func use_recipe(recipe: _FrameRecipe) -> void:
+	self.release()
+	cache.recipe = recipe
+	is_stale = false
+	_is_recipe_new = true
 
 func follow(frame: int, prefetch: int, waits: bool) -> void:
 	var current: int = playhead.find_file(frame)
+	var before: _SequenceFrame = shown
 	cache.collect()
 	failed = null
 	if current < 0:
@@ -49,7 +66,12 @@ func follow(frame: int, prefetch: int, waits: bool) -> void:
 		_overdue.clear()
 	else:
 		self._choose(current, waits)
-	var wanted: PackedInt32Array = playhead.list_upcoming(frame, prefetch)
+	if current < 0 or shown != before or failed != null:
+		_is_recipe_new = false
+	# What is read now with a stale recipe is thrown away as soon as a frame has shown.
+	if is_stale and not _is_recipe_new:
+		return
+	var wanted: PackedInt32Array = playhead.list_upcoming(frame, 0 if is_stale else prefetch)
 	if current >= 0:
 		wanted.insert(0, current)
 	var paths: PackedStringArray = PackedStringArray()

@@ -70,7 +70,8 @@ export class GatExchange extends RefCounted {
   /**
    * Writes a character of vertex animation in the layout of a Blender exporter, with its mesh, normals and sidecars.
    * [param path] ends in .exr or .png, and each file adds a suffix to its name: "flag.exr" gives "flag_vat.exr",
-   * "flag_vat.glb" and so on. Returns the paths, the positions first and the mesh second, or none on failure.
+   * "flag_vat.glb" and so on. Files of those names are replaced. Returns the paths, or none on failure. The first
+   * two are the mesh and the positions, as [method GatBaker.import_vat] takes them.
    */
   save_vat(
     character: GatCharacter | null,
@@ -81,7 +82,9 @@ export class GatExchange extends RefCounted {
     let problem: string = character === null ? GatExchange._NO_CHARACTER : character._find_problem();
     if (problem === '') problem = this._find_image_problem(path);
     if (problem === '') problem = writer.save(character as GatCharacter);
-    return this._settle(`save the vertex animation texture "${path}"`, problem) ? writer.paths : PackedStringArray();
+    return this._settle(`save the vertex animation texture "${path}"`, problem)
+      ? writer.list_paths()
+      : PackedStringArray();
   }
 
   /** Why the last call failed, and what to do about it. Empty after one that worked. */

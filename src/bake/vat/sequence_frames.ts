@@ -3,6 +3,7 @@ import { GatMeshReader } from '../../meshes/gat_mesh_reader';
 import { _MeshSurface } from '../../meshes/mesh_surface';
 import { _SequenceFiles } from '../../sequences/sequence_files';
 import { _BakeReport } from '../bake_report';
+import { _VertexMatch } from './vertex_match';
 
 /** Reads each file of a sequence as the vertices of the first, and fails on one with other triangles. */
 export class _SequenceFrames extends RefCounted {
@@ -44,36 +45,12 @@ export class _SequenceFrames extends RefCounted {
     return !this._report.has_failed();
   }
 
-  /**
-   * This frame's vertex for each of the first's. An exporter shares the normals that happen to be equal, so the same
-   * triangles may come split at other vertices in each file.
-   */
   _match_vertices(index: int, arrays: unknown[]): PackedInt32Array {
-    const corners: PackedInt32Array = arrays[Mesh.ARRAY_INDEX] as PackedInt32Array;
-    const first_corners: PackedInt32Array = this.first[Mesh.ARRAY_INDEX] as PackedInt32Array;
-    if (corners.size() !== first_corners.size()) {
-      const counts: int[] = [roundi(corners.size() / 3.0), roundi(first_corners.size() / 3.0)];
-      return this._refuse(index, `has ${counts[0]} triangles, and the first has ${counts[1]}`);
-    }
-    const welded: PackedInt32Array = this._weld(arrays);
-    const first_welded: PackedInt32Array = this._weld(this.first);
-    const matches: PackedInt32Array = PackedInt32Array();
-    matches.resize(first_welded.size());
-    for (const corner of range(corners.size() - 1, -1, -1)) {
-      if (welded[corners[corner]] !== first_welded[first_corners[corner]])
-        return this._refuse(index, 'joins its vertices into other triangles than the first');
-      matches[first_corners[corner]] = corners[corner];
-    }
-    return matches;
-  }
-
-  /** For each vertex, the first in the same place. */
-  _weld(arrays: unknown[]): PackedInt32Array {
-    const firsts: Dictionary<Vector3, int> = Dictionary();
-    const welded: PackedInt32Array = PackedInt32Array();
-    for (const position of arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array)
-      welded.append(firsts.get_or_add(position, welded.size()));
-    return welded;
+    const count: int = roundi(len(arrays[Mesh.ARRAY_INDEX] as int[]) / 3.0);
+    const first_count: int = roundi(len(this.first[Mesh.ARRAY_INDEX] as int[]) / 3.0);
+    if (count !== first_count) return this._refuse(index, `has ${count} triangles, and the first has ${first_count}`);
+    const matches: PackedInt32Array = new _VertexMatch(this.first, arrays).find();
+    return matches.is_empty() ? this._refuse(index, 'joins its vertices into other triangles than the first') : matches;
   }
 
   /** Empty on failure. */

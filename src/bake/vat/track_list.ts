@@ -119,7 +119,9 @@ export class _TrackList extends RefCounted {
       this._set_rate(track, found.get_string(5).to_float());
       return true;
     }
-    for (const word of found.get_string(4).to_lower().replace('fps', ' ').replace(',', ' ').split(' ', false)) {
+    // A comma between digits is a decimal one.
+    const words: string = RegEx.create_from_string('(?<=\\d),(?=\\d)').sub(found.get_string(4).to_lower(), '.');
+    for (const word of words.replace('fps', ' ').replace(',', ' ').split(' ', false)) {
       if (word.is_valid_float()) this._set_rate(track, word.to_float());
       else if (_TrackList.LOOP_WORDS.has(word)) track.loop_mode = _TrackList.LOOP_WORDS.find(word);
       else if (word === 'stepped') track.is_blended = false;

@@ -40,24 +40,34 @@ export class _VatFiles extends RefCounted {
     return _VatFiles.find_named(positions.get_base_dir(), names, ['json']);
   }
 
-  /** A list of any name will do in a folder with one positions texture. */
+  /** A list of any name will do if it is the only one left over, and no other texture lacks one. */
   static find_tracks(positions: string): string {
-    const folder: string = positions.get_base_dir();
-    const names: PackedStringArray = _VatFiles.list_names(positions, PackedStringArray(['tracks']));
-    const named: string = _VatFiles.find_named(folder, names, _VatFiles.LISTS);
-    const lists: PackedStringArray = _VatFiles.list_files(folder, _VatFiles.LISTS, '(?i)track');
-    return named === '' && lists.size() === 1 && _VatFiles.list_positions(folder).size() <= 1 ? lists[0] : named;
+    const named: string = _VatFiles._find_named_tracks(positions);
+    if (named !== '') return named;
+    const lists: PackedStringArray = _VatFiles.list_files(positions.get_base_dir(), _VatFiles.LISTS, '(?i)track');
+    for (const other of _VatFiles.list_positions(positions.get_base_dir()))
+      if (other.get_file() !== positions.get_file() && !lists.erase(_VatFiles._find_named_tracks(other))) return '';
+    return lists.size() === 1 ? lists[0] : '';
   }
 
-  /** The mesh with the texture's name, or else the only one beside it. */
+  /** The mesh with the texture's name, or else the only one beside it that is named after no other. */
   static find_mesh(positions: string): string {
-    const names: PackedStringArray = PackedStringArray([
-      positions.get_file().get_basename(),
-      _VatFiles.stem_of(positions),
-    ]);
-    const named: string = _VatFiles.find_named(positions.get_base_dir(), names, _VatFiles.MESHES);
+    const named: string = _VatFiles._find_named_mesh(positions);
+    if (named !== '') return named;
     const meshes: PackedStringArray = _VatFiles.list_files(positions.get_base_dir(), _VatFiles.MESHES, '');
-    return named === '' && meshes.size() === 1 ? meshes[0] : named;
+    for (const other of _VatFiles.list_positions(positions.get_base_dir()))
+      if (meshes.size() > 1) meshes.erase(_VatFiles._find_named_mesh(other));
+    return meshes.size() === 1 ? meshes[0] : '';
+  }
+
+  static _find_named_tracks(positions: string): string {
+    const names: PackedStringArray = _VatFiles.list_names(positions, PackedStringArray(['tracks']));
+    return _VatFiles.find_named(positions.get_base_dir(), names, _VatFiles.LISTS);
+  }
+
+  static _find_named_mesh(positions: string): string {
+    const names: string[] = [positions.get_file().get_basename(), _VatFiles.stem_of(positions)];
+    return _VatFiles.find_named(positions.get_base_dir(), PackedStringArray(names), _VatFiles.MESHES);
   }
 
   /** The file that the user named, by path or uid, or else the one that was found. A lost uid stays, for the error. */

@@ -6,7 +6,7 @@ import { _BakeReport } from '../bake_report';
 import { GatVatOptions } from './gat_vat_options';
 import { _TrackList } from './track_list';
 
-/** What the options and the text files beside a texture say about it. The options come first. */
+/** What the options and the text files beside a texture say about it. The options come first, but for the frame rate. */
 export class _VatSidecar extends RefCounted {
   list: _TrackList;
   /** A copy of the options, with what they left to detect filled in where a file says. */
@@ -69,8 +69,7 @@ export class _VatSidecar extends RefCounted {
   _read_flement(root: _JsonValue): void {
     const options: GatVatOptions = this.options;
     this._take_frame_count(root.field('frames'));
-    const is_rate_chosen: boolean = options.frame_rate !== new GatVatOptions().frame_rate;
-    if (!is_rate_chosen && !root.field('fps').is_missing()) options.frame_rate = root.field('fps').as_float();
+    if (!root.field('fps').is_missing()) options.frame_rate = root.field('fps').as_float();
     if (options._find_problem() !== '') root.field('fps').expect('a frame rate such as 24');
     if (!root.field('normalize').is_missing() && root.field('normalize').as_bool()) {
       const low: Vector3 = gd.ops.mul(Vector3.ONE, root.field('minOffset').as_float());

@@ -87,6 +87,14 @@ export class _Widgets extends RefCounted {
     grid.add_child(control);
   }
 
+  /** Adds a dialog that is freed as it closes. */
+  static add_passing(parent: Node, dialog: Window): void {
+    parent.add_child(dialog);
+    dialog.visibility_changed.connect(() => {
+      if (!dialog.visible) dialog.queue_free();
+    });
+  }
+
   /** Asks for files, and calls back with their paths. Each filter is `patterns ; description`. */
   static ask_for_files(
     parent: Node,
@@ -101,13 +109,10 @@ export class _Widgets extends RefCounted {
     dialog.access = FileDialog.ACCESS_RESOURCES;
     dialog.title = title;
     dialog.filters = filters;
-    parent.add_child(dialog);
+    _Widgets.add_passing(parent, dialog);
     dialog.current_path = start;
     dialog.files_selected.connect((paths: PackedStringArray) => on_chosen.call(paths));
     dialog.file_selected.connect((path: string) => on_chosen.call(PackedStringArray([path])));
-    dialog.visibility_changed.connect(() => {
-      if (!dialog.visible) dialog.queue_free();
-    });
     dialog.popup_file_dialog();
   }
 }

@@ -95,12 +95,9 @@ export class _FolderList extends VBoxContainer {
     const dialog: EditorFileDialog = new EditorFileDialog();
     dialog.file_mode = FileDialog.FILE_MODE_OPEN_DIR;
     dialog.access = FileDialog.ACCESS_FILESYSTEM;
-    this.add_child(dialog);
+    _Widgets.add_passing(this, dialog);
     dialog.current_dir = ProjectSettings.globalize_path(this._folder.text === '' ? 'res://' : this._folder.text);
     dialog.dir_selected.connect(this.open);
-    dialog.visibility_changed.connect(() => {
-      if (!dialog.visible) dialog.queue_free();
-    });
     dialog.popup_file_dialog();
   }
 

@@ -30,15 +30,26 @@ export class _SceneList extends VBoxContainer {
     if (!this.is_visible_in_tree()) return;
     const nodes: GatMeshSequence3D[] = _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root());
     const rows: TreeItem[] = _Widgets.fit_items(this._tree, nodes.size());
-    for (const index of range(nodes.size())) this._fill(rows[index], nodes[index]);
+    for (const index of range(nodes.size())) {
+      rows[index].set_metadata(0, nodes[index].get_instance_id());
+      rows[index].set_text(0, String(nodes[index].name));
+      if (_SceneSequences.is_running(nodes[index])) this._fill(rows[index], nodes[index]);
+      else this._fill_idle(rows[index], nodes[index]);
+    }
+  }
+
+  _fill_idle(row: TreeItem, node: Node): void {
+    row.set_icon(0, null as unknown as Texture2D);
+    row.set_tooltip_text(0, _SceneSequences.find_pattern(node));
+    row.set_text(1, '');
+    row.set_text(2, 'Only in the game: its script has no @tool');
+    row.set_text(3, '');
   }
 
   _fill(row: TreeItem, node: GatMeshSequence3D): void {
     const problem: string = node.get_error_message();
     const file: string = node.get_current_file().get_file();
     const showing: string = file === '' ? 'Nothing' : `${file}, ${String.num(node.get_load_time() * 1000.0, 1)} ms`;
-    row.set_metadata(0, node.get_instance_id());
-    row.set_text(0, String(node.name));
     row.set_icon(0, (problem === '' ? null : _Widgets.icon('StatusWarning')) as Texture2D);
     row.set_tooltip_text(0, problem === '' ? node.path : problem);
     row.set_text(1, node._list_files().files.describe());
@@ -55,7 +66,8 @@ export class _SceneList extends VBoxContainer {
   }
 
   _refresh_all(): void {
-    for (const node of _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root())) node.refresh();
+    for (const node of _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root()))
+      if (_SceneSequences.is_running(node)) node.refresh();
     this._show_nodes();
   }
 }

@@ -1,4 +1,5 @@
 import { GatMeshSequence3D } from '../../nodes/gat_mesh_sequence_3d';
+import { _SequenceFiles } from '../../sequences/sequence_files';
 import { _SequenceSearch } from '../../sequences/sequence_search';
 
 /** Finds the mesh sequences of scenes, open or saved. */
@@ -15,6 +16,15 @@ export class _SceneSequences extends RefCounted {
     return found;
   }
 
+  /** A node whose own script is no tool script has its properties in the editor, but none of its methods. */
+  static is_running(node: Node): boolean {
+    return (node.get_script() as Script).is_tool();
+  }
+
+  static find_pattern(node: Node): string {
+    return _SequenceSearch.resolve(str(node.get('path')), str(node.get('root_folder')));
+  }
+
   /** The project's files that a saved scene plays. */
   list_files(scene_path: string): PackedStringArray {
     const files: PackedStringArray = PackedStringArray();
@@ -24,7 +34,7 @@ export class _SceneSequences extends RefCounted {
     // Only an instance has the values that come of inheritance and overrides.
     const root: Node = scene.instantiate() as Node;
     for (const sequence of _SceneSequences.list_nodes(root)) {
-      for (const file of sequence.get_files())
+      for (const file of new _SequenceFiles(_SceneSequences.find_pattern(sequence)).paths)
         if (_SequenceSearch.is_in_project(file)) files.append_array(_SequenceSearch.list_parts(file.simplify_path()));
     }
     root.free();

@@ -63,7 +63,8 @@ func save_joint_texture(character: GatCharacter, path: String, frame_rate: float
 
 ## Writes a character of vertex animation in the layout of a Blender exporter, with its mesh, normals and sidecars.
 ## [param path] ends in .exr or .png, and each file adds a suffix to its name: "flag.exr" gives "flag_vat.exr",
-## "flag_vat.glb" and so on. Returns the paths, the positions first and the mesh second, or none on failure.
+## "flag_vat.glb" and so on. Files of those names are replaced. Returns the paths, or none on failure. The first
+## two are the mesh and the positions, as [method GatBaker.import_vat] takes them.
 func save_vat(character: GatCharacter, path: String, options: GatVatExportOptions = null) -> PackedStringArray:
 	var writer: _VatExport = _VatExport.new(path, GatVatExportOptions.new() if options == null else options)
 	var problem: String = GatExchange._NO_CHARACTER if character == null else character._find_problem()
@@ -71,7 +72,7 @@ func save_vat(character: GatCharacter, path: String, options: GatVatExportOption
 		problem = self._find_image_problem(path)
 	if problem == "":
 		problem = writer.save(character)
-	return writer.paths if self._settle("save the vertex animation texture \"" + str(path) + "\"", problem) else PackedStringArray()
+	return writer.list_paths() if self._settle("save the vertex animation texture \"" + str(path) + "\"", problem) else PackedStringArray()
 
 ## Why the last call failed, and what to do about it. Empty after one that worked.
 func get_error_message() -> String:

@@ -7,14 +7,14 @@
 extends Resource
 class_name GatVatOptions
 
-## Frames a second: of a scene's samples, of a sequence's files, and of each track that states no rate. Above 0.
+## Frames a second: of a scene's samples, of a sequence's files, and of an import's clips that have none stated. Above 0.
 @export_range(1.0, 120.0, 0.01, "or_greater", "suffix:fps")
 var frame_rate: float = 24.0
 ## A bake keeps one frame in this many. Clips play as fast as before. An import keeps every frame.
 @export_range(1, 16, 1, "or_greater")
 var frame_step: int = 1
 ## The clips of an import or a sequence, one to a line, such as [code]Walk: 0-23 loop 30 fps[/code]. Frames count from
-## 0, and the last is included. While it is empty, the track list is used.
+## 0, and the last is included. While it is empty, an import uses its track list.
 @export_multiline
 var frame_ranges: String = ""
 ## Works out normals from the triangles, keeping hard edges. Missing and bad normals always are.
@@ -35,7 +35,7 @@ var clip_sources: PackedStringArray = PackedStringArray()
 ## The normals texture. While empty it is looked for beside the positions.
 @export_file("*.exr", "*.png")
 var normals_path: String = ""
-## A track list, or an exporter's sidecar. While empty they are looked for beside the positions.
+## An import's track list, or an exporter's sidecar. While empty they are looked for beside the positions.
 @export_file("*.json", "*.txt")
 var tracks_path: String = ""
 ## The frames in the texture. 0 detects them.

@@ -6,6 +6,7 @@ extends RefCounted
 const _MeshSurface = preload("res://addons/gat/meshes/mesh_surface.gd")
 const _SequenceFiles = preload("res://addons/gat/sequences/sequence_files.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _VertexMatch = preload("res://addons/gat/bake/vat/vertex_match.gd")
 
 ## The first file's arrays.
 var first: Array = []
@@ -41,31 +42,13 @@ func append_frame(index: int, positions: PackedVector3Array, normals: PackedVect
 		normals.append(own_normals[vertex])
 	return not _report.has_failed()
 
-## This frame's vertex for each of the first's. An exporter shares the normals that happen to be equal, so the same
-## triangles may come split at other vertices in each file.
 func _match_vertices(index: int, arrays: Array) -> PackedInt32Array:
-	var corners: PackedInt32Array = arrays[Mesh.ARRAY_INDEX]
-	var first_corners: PackedInt32Array = first[Mesh.ARRAY_INDEX]
-	if corners.size() != first_corners.size():
-		var counts: Array[int] = [roundi(corners.size() / 3.0), roundi(first_corners.size() / 3.0)]
-		return self._refuse(index, "has " + str(counts[0]) + " triangles, and the first has " + str(counts[1]))
-	var welded: PackedInt32Array = self._weld(arrays)
-	var first_welded: PackedInt32Array = self._weld(first)
-	var matches: PackedInt32Array = PackedInt32Array()
-	matches.resize(first_welded.size())
-	for corner in range(corners.size() - 1, -1, -1):
-		if welded[corners[corner]] != first_welded[first_corners[corner]]:
-			return self._refuse(index, "joins its vertices into other triangles than the first")
-		matches[first_corners[corner]] = corners[corner]
-	return matches
-
-## For each vertex, the first in the same place.
-func _weld(arrays: Array) -> PackedInt32Array:
-	var firsts: Dictionary = Dictionary()
-	var welded: PackedInt32Array = PackedInt32Array()
-	for position in arrays[Mesh.ARRAY_VERTEX]:
-		welded.append(firsts.get_or_add(position, welded.size()))
-	return welded
+	var count: int = roundi(len(arrays[Mesh.ARRAY_INDEX]) / 3.0)
+	var first_count: int = roundi(len(first[Mesh.ARRAY_INDEX]) / 3.0)
+	if count != first_count:
+		return self._refuse(index, "has " + str(count) + " triangles, and the first has " + str(first_count))
+	var matches: PackedInt32Array = _VertexMatch.new(first, arrays).find()
+	return self._refuse(index, "joins its vertices into other triangles than the first") if matches.is_empty() else matches
 
 ## Empty on failure.
 func _read(index: int) -> Array:

@@ -111,7 +111,9 @@ func _read_line(found: RegExMatch) -> bool:
 		track.loop_mode = Animation.LOOP_NONE if found.get_string(4).to_int() == 0 else Animation.LOOP_LINEAR
 		self._set_rate(track, found.get_string(5).to_float())
 		return true
-	for word in found.get_string(4).to_lower().replace("fps", " ").replace(",", " ").split(" ", false):
+	# A comma between digits is a decimal one.
+	var words: String = RegEx.create_from_string("(?<=\\d),(?=\\d)").sub(found.get_string(4).to_lower(), ".")
+	for word in words.replace("fps", " ").replace(",", " ").split(" ", false):
 		if word.is_valid_float():
 			self._set_rate(track, word.to_float())
 		elif LOOP_WORDS.has(word):

@@ -35,20 +35,35 @@ static func find_sidecar(positions: String) -> String:
 	var names: PackedStringArray = list_names(positions, PackedStringArray(["remap_info", "info"]))
 	return find_named(positions.get_base_dir(), names, ["json"])
 
-## A list of any name will do in a folder with one positions texture.
+## A list of any name will do if it is the only one left over, and no other texture lacks one.
 static func find_tracks(positions: String) -> String:
-	var folder: String = positions.get_base_dir()
-	var names: PackedStringArray = list_names(positions, PackedStringArray(["tracks"]))
-	var named: String = find_named(folder, names, LISTS)
-	var lists: PackedStringArray = list_files(folder, LISTS, "(?i)track")
-	return lists[0] if named == "" and lists.size() == 1 and list_positions(folder).size() <= 1 else named
+	var named: String = _find_named_tracks(positions)
+	if named != "":
+		return named
+	var lists: PackedStringArray = list_files(positions.get_base_dir(), LISTS, "(?i)track")
+	for other in list_positions(positions.get_base_dir()):
+		if other.get_file() != positions.get_file() and not lists.erase(_find_named_tracks(other)):
+			return ""
+	return lists[0] if lists.size() == 1 else ""
 
-## The mesh with the texture's name, or else the only one beside it.
+## The mesh with the texture's name, or else the only one beside it that is named after no other.
 static func find_mesh(positions: String) -> String:
-	var names: PackedStringArray = PackedStringArray([positions.get_file().get_basename(), stem_of(positions)])
-	var named: String = find_named(positions.get_base_dir(), names, MESHES)
+	var named: String = _find_named_mesh(positions)
+	if named != "":
+		return named
 	var meshes: PackedStringArray = list_files(positions.get_base_dir(), MESHES, "")
-	return meshes[0] if named == "" and meshes.size() == 1 else named
+	for other in list_positions(positions.get_base_dir()):
+		if meshes.size() > 1:
+			meshes.erase(_find_named_mesh(other))
+	return meshes[0] if meshes.size() == 1 else ""
+
+static func _find_named_tracks(positions: String) -> String:
+	var names: PackedStringArray = list_names(positions, PackedStringArray(["tracks"]))
+	return find_named(positions.get_base_dir(), names, LISTS)
+
+static func _find_named_mesh(positions: String) -> String:
+	var names: Array[String] = [positions.get_file().get_basename(), stem_of(positions)]
+	return find_named(positions.get_base_dir(), PackedStringArray(names), MESHES)
 
 ## The file that the user named, by path or uid, or else the one that was found. A lost uid stays, for the error.
 static func choose(named: String, found: String) -> String:

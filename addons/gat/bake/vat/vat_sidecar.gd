@@ -1,6 +1,6 @@
 # Built from src/bake/vat/vat_sidecar.ts. Edit the source and run "npm run build".
 @tool
-## What the options and the text files beside a texture say about it. The options come first.
+## What the options and the text files beside a texture say about it. The options come first, but for the frame rate.
 extends RefCounted
 
 const _JsonReader = preload("res://addons/gat/data/json_reader.gd")
@@ -76,8 +76,7 @@ func _read_openvat(remap: _JsonValue) -> void:
 func _read_flement(root: _JsonValue) -> void:
 	var options: GatVatOptions = self.options
 	self._take_frame_count(root.field("frames"))
-	var is_rate_chosen: bool = options.frame_rate != GatVatOptions.new().frame_rate
-	if not is_rate_chosen and not root.field("fps").is_missing():
+	if not root.field("fps").is_missing():
 		options.frame_rate = root.field("fps").as_float()
 	if options._find_problem() != "":
 		root.field("fps").expect("a frame rate such as 24")

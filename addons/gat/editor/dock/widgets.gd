@@ -80,6 +80,14 @@ static func add_field(grid: GridContainer, title: String, tooltip: String, contr
 	grid.add_child(label)
 	grid.add_child(control)
 
+## Adds a dialog that is freed as it closes.
+static func add_passing(parent: Node, dialog: Window) -> void:
+	parent.add_child(dialog)
+	dialog.visibility_changed.connect(func():
+		if not dialog.visible:
+			dialog.queue_free()
+		)
+
 ## Asks for files, and calls back with their paths. Each filter is `patterns ; description`.
 static func ask_for_files(parent: Node, title: String, filters: PackedStringArray, mode: int, start: String, on_chosen: Callable) -> void:
 	var dialog: EditorFileDialog = EditorFileDialog.new()
@@ -87,12 +95,8 @@ static func ask_for_files(parent: Node, title: String, filters: PackedStringArra
 	dialog.access = FileDialog.ACCESS_RESOURCES
 	dialog.title = title
 	dialog.filters = filters
-	parent.add_child(dialog)
+	add_passing(parent, dialog)
 	dialog.current_path = start
 	dialog.files_selected.connect(func(paths: PackedStringArray): return on_chosen.call(paths))
 	dialog.file_selected.connect(func(path: String): return on_chosen.call(PackedStringArray([path])))
-	dialog.visibility_changed.connect(func():
-		if not dialog.visible:
-			dialog.queue_free()
-		)
 	dialog.popup_file_dialog()

@@ -87,13 +87,9 @@ func _ask_for_folder() -> void:
 	var dialog: EditorFileDialog = EditorFileDialog.new()
 	dialog.file_mode = FileDialog.FILE_MODE_OPEN_DIR
 	dialog.access = FileDialog.ACCESS_FILESYSTEM
-	self.add_child(dialog)
+	_Widgets.add_passing(self, dialog)
 	dialog.current_dir = ProjectSettings.globalize_path("res://" if _folder.text == "" else _folder.text)
 	dialog.dir_selected.connect(open)
-	dialog.visibility_changed.connect(func():
-		if not dialog.visible:
-			dialog.queue_free()
-		)
 	dialog.popup_file_dialog()
 
 func _add() -> void:

@@ -29,14 +29,24 @@ func _show_nodes() -> void:
 	var nodes: Array[GatMeshSequence3D] = _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root())
 	var rows: Array[TreeItem] = _Widgets.fit_items(_tree, nodes.size())
 	for index in range(nodes.size()):
-		self._fill(rows[index], nodes[index])
+		rows[index].set_metadata(0, nodes[index].get_instance_id())
+		rows[index].set_text(0, String(nodes[index].name))
+		if _SceneSequences.is_running(nodes[index]):
+			self._fill(rows[index], nodes[index])
+		else:
+			self._fill_idle(rows[index], nodes[index])
+
+func _fill_idle(row: TreeItem, node: Node) -> void:
+	row.set_icon(0, null)
+	row.set_tooltip_text(0, _SceneSequences.find_pattern(node))
+	row.set_text(1, "")
+	row.set_text(2, "Only in the game: its script has no @tool")
+	row.set_text(3, "")
 
 func _fill(row: TreeItem, node: GatMeshSequence3D) -> void:
 	var problem: String = node.get_error_message()
 	var file: String = node.get_current_file().get_file()
 	var showing: String = "Nothing" if file == "" else "" + str(file) + ", " + str(String.num(node.get_load_time() * 1000.0, 1)) + " ms"
-	row.set_metadata(0, node.get_instance_id())
-	row.set_text(0, String(node.name))
 	row.set_icon(0, (null if problem == "" else _Widgets.icon("StatusWarning")))
 	row.set_tooltip_text(0, node.path if problem == "" else problem)
 	row.set_text(1, node._list_files().files.describe())
@@ -53,7 +63,8 @@ func _select_node() -> void:
 
 func _refresh_all() -> void:
 	for node in _SceneSequences.list_nodes(EditorInterface.get_edited_scene_root()):
-		node.refresh()
+		if _SceneSequences.is_running(node):
+			node.refresh()
 	self._show_nodes()
 
 ## Seconds.

@@ -3,6 +3,7 @@
 ## Finds the mesh sequences of scenes, open or saved.
 extends RefCounted
 
+const _SequenceFiles = preload("res://addons/gat/sequences/sequence_files.gd")
 const _SequenceSearch = preload("res://addons/gat/sequences/sequence_search.gd")
 
 ## By the path of a scene or script, whether it may bring in a sequence node.
@@ -19,6 +20,13 @@ static func list_nodes(root: Node) -> Array[GatMeshSequence3D]:
 			found.append(node)
 	return found
 
+## A node whose own script is no tool script has its properties in the editor, but none of its methods.
+static func is_running(node: Node) -> bool:
+	return (node.get_script()).is_tool()
+
+static func find_pattern(node: Node) -> String:
+	return _SequenceSearch.resolve(str(node.get("path")), str(node.get("root_folder")))
+
 ## The project's files that a saved scene plays.
 func list_files(scene_path: String) -> PackedStringArray:
 	var files: PackedStringArray = PackedStringArray()
@@ -30,7 +38,7 @@ func list_files(scene_path: String) -> PackedStringArray:
 	# Only an instance has the values that come of inheritance and overrides.
 	var root: Node = scene.instantiate()
 	for sequence in self.list_nodes(root):
-		for file in sequence.get_files():
+		for file in _SequenceFiles.new(self.find_pattern(sequence)).paths:
 			if _SequenceSearch.is_in_project(file):
 				files.append_array(_SequenceSearch.list_parts(file.simplify_path()))
 	root.free()

@@ -17,8 +17,6 @@ import { _VatWriter } from './vat_writer';
 
 /** The stages of saving vertex animation as textures, a mesh and sidecars. */
 export class _VatExport extends RefCounted {
-  /** The positions, the mesh, and then the others. */
-  paths: PackedStringArray = PackedStringArray();
   // The files' folder and the start of their names.
   _stem: string;
   _format: string;
@@ -33,6 +31,14 @@ export class _VatExport extends RefCounted {
     this._format = path.get_extension().to_lower();
     this._is_openvat = options.layout === GatVatExportOptions.LAYOUT_OPENVAT;
     this._options = options._resolve(this._format === 'png');
+  }
+
+  /** The files that `save` writes: the mesh, the positions, and then the others. */
+  list_paths(): PackedStringArray {
+    const paths: PackedStringArray = PackedStringArray([this._name('.glb'), this._name(`.${this._format}`)]);
+    if (this._options.normals === GatVatExportOptions.NORMALS_SEPARATE) paths.append(this._name_normals());
+    paths.append_array([this._name_sidecar(), this._name(_VatExport.TRACKS)]);
+    return paths;
   }
 
   /** Returns why it failed, or an empty string. */
@@ -53,7 +59,7 @@ export class _VatExport extends RefCounted {
     const values: AABB = this._widen(writer.write(null, rows, _VatAxes.map_raw(this._is_openvat), false));
     this._add_positions(writer, grid, rows, values);
     const mesh: PackedByteArray = this._encode_mesh(writer.build_mesh());
-    this._add(`${this._name_positions()}.glb`, mesh);
+    this._files.add(this._name('.glb'), mesh);
     if (this._options.normals === GatVatExportOptions.NORMALS_SEPARATE) this._add_normals(writer, grid);
     this._add_texts(character.rig as GatRig, values, grid, rows);
     if (writer.problem !== '') return writer.problem;
@@ -99,26 +105,21 @@ export class _VatExport extends RefCounted {
       lower.shift(grid.height >> 1, 1);
       writer.write(image, lower, is_mapped ? _VatAxes.map_normals(true) : _VatAxes.map_unmapped_normals(values), true);
     }
-    this._add(`${this._name_positions()}.${this._format}`, image.encode());
+    this._files.add(this._name(`.${this._format}`), image.encode());
   }
 
   _add_normals(writer: _VatWriter, grid: _VatGrid): void {
     const image: _VatImage = this._create_image(grid, this._is_openvat ? this._format : 'png');
     writer.write(image, grid.create_rows(), _VatAxes.map_normals(this._is_openvat), true);
-    this._add(this._is_openvat ? `${this._stem}_vnrm.${this._format}` : `${this._stem}_normals.png`, image.encode());
+    this._files.add(this._name_normals(), image.encode());
   }
 
   _add_texts(rig: GatRig, values: AABB, grid: _VatGrid, rows: _VatRows): void {
-    if (this._is_openvat)
-      this._add(
-        `${this._stem}-remap_info.json`,
-        _VatTexts.encode(_VatTexts.describe_openvat(rig, values, this._options)),
-      );
-    else {
-      const sidecar: Dictionary = _VatTexts.describe_blocks(rig, values, this._options, grid.marks.size(), rows.step);
-      this._add(`${this._name_positions()}_info.json`, _VatTexts.encode(sidecar));
-    }
-    this._add(`${this._name_positions()}_tracks.json`, _VatTexts.encode(_VatTexts.list_tracks(rig)));
+    const sidecar: Dictionary = this._is_openvat
+      ? _VatTexts.describe_openvat(rig, values, this._options)
+      : _VatTexts.describe_blocks(rig, values, this._options, grid.marks.size(), rows.step);
+    this._files.add(this._name_sidecar(), _VatTexts.encode(sidecar));
+    this._files.add(this._name(_VatExport.TRACKS), _VatTexts.encode(_VatTexts.list_tracks(rig)));
   }
 
   _encode_mesh(mesh: ArrayMesh): PackedByteArray {
@@ -129,17 +130,22 @@ export class _VatExport extends RefCounted {
     return _GlbEncoder.encode_scene(instance);
   }
 
-  _name_positions(): string {
-    return this._stem + _VatExport.SUFFIXES[this._options.layout];
+  /** Of a file that is called after the positions. */
+  _name(ending: string): string {
+    return this._stem + _VatExport.SUFFIXES[this._options.layout] + ending;
   }
 
-  _add(path: string, bytes: PackedByteArray): void {
-    this.paths.append(path);
-    this._files.add(path, bytes);
+  _name_normals(): string {
+    return this._is_openvat ? `${this._stem}_vnrm.${this._format}` : `${this._stem}_normals.png`;
+  }
+
+  _name_sidecar(): string {
+    return this._is_openvat ? `${this._stem}-remap_info.json` : this._name('_info.json');
   }
 }
 
 export namespace _VatExport {
   /** By layout. */
   export const SUFFIXES: string[] = ['_vat', '_offsets', '_positions'];
+  export const TRACKS: string = '_tracks.json';
 }

@@ -1,5 +1,6 @@
 import { GatExchange } from '../../../bake/exchange/gat_exchange';
 import { GatVatExportOptions } from '../../../bake/exchange/vat/gat_vat_export_options';
+import { _VatExport } from '../../../bake/exchange/vat/vat_export';
 import { _Document } from '../document';
 import { _Widgets } from '../widgets';
 import { _VatFields } from './vat_fields';
@@ -53,13 +54,39 @@ export class _VatExportDialog extends ConfirmationDialog {
       filters,
       FileDialog.FILE_MODE_SAVE_FILE,
       start,
-      this._save,
+      this._check_files,
     );
   }
 
-  _save(paths: PackedStringArray): void {
+  /** The file dialog asks only about the name that was typed, and each file adds a suffix to that. */
+  _check_files(paths: PackedStringArray): void {
+    const sources: PackedStringArray = this._document.origin.list_files();
+    const taken: PackedStringArray = PackedStringArray();
+    for (const path of new _VatExport(paths[0], this._options).list_paths()) {
+      if (sources.has(path)) {
+        this._document.refuse(
+          `Cannot export over ${path.get_file()}: the character is made from it. Choose another name.`,
+        );
+        return;
+      }
+      if (FileAccess.file_exists(path)) taken.append(path.get_file());
+    }
+    if (taken.is_empty()) this._save(paths[0]);
+    else this.call_deferred('_ask_to_replace', paths[0], taken);
+  }
+
+  _ask_to_replace(path: string, taken: PackedStringArray): void {
+    const question: ConfirmationDialog = new ConfirmationDialog();
+    question.dialog_text = `These files are there already:\n${'\n'.join(taken)}`;
+    question.ok_button_text = 'Replace';
+    question.confirmed.connect(() => this._save(path));
+    _Widgets.add_passing(this.get_parent() as Node, question);
+    question.popup_centered();
+  }
+
+  _save(path: string): void {
     const exchange: GatExchange = new GatExchange();
-    exchange.save_vat(this._document.character, paths[0], this._options);
+    exchange.save_vat(this._document.character, path, this._options);
     this._document.refuse(exchange.get_error_message());
     (EditorInterface.get_resource_filesystem() as EditorFileSystem).scan();
   }

@@ -43,7 +43,7 @@ export class _VatPage extends HBoxContainer {
   _create_fields(): _VatFields {
     return new _VatFields(new GatVatOptions(), {
       frame_rate:
-        "Frames a second: of a scene's samples, of a sequence's files, and of each track that states no rate.",
+        "Frames a second: of a scene's samples, of a sequence's files, and of a texture's clips that have none stated.",
       frame_step: 'Keep one frame in this many. Clips play as fast as before.',
       recompute_normals: 'Work out normals from the triangles. Missing and bad normals always are.',
       force_tangents: 'Store tangents for a normal map that a material gets later.',
@@ -70,7 +70,7 @@ export class _VatPage extends HBoxContainer {
     heading.add_child(new _IconButton('Apply', 'ImportCheck', 'Make a clip of each range.', this._apply_ranges));
     this._ranges.placeholder_text = 'Wave: 0-23 loop\nFall: 24-59 once 30 fps';
     this._ranges.tooltip_text =
-      'A clip to a line. Frames count from 0, and the last is included. While empty, the track list is used.';
+      'A clip to a line. Frames count from 0, and the last is included. While empty, a texture uses its track list.';
     this._ranges.accessibility_name = title.text;
     this._ranges.focus_exited.connect(this._apply_ranges);
     this._ranges_box.add_child(heading);

@@ -30,6 +30,7 @@ export class _SequenceSettings extends GeometryInstance3D {
     get: null,
     set: (value: float) => {
       if (!this._accepts('particle_scale', value, value >= 0.0 && is_finite(value), '0 or more')) return;
+      if (value === this.particle_scale) return;
       this.particle_scale = value;
       this._queue_rebuild();
     },
@@ -39,6 +40,7 @@ export class _SequenceSettings extends GeometryInstance3D {
     value: '',
     get: null,
     set: (value: string) => {
+      if (value === this.particle_scale_attribute) return;
       this.particle_scale_attribute = value;
       this._queue_rebuild();
     },
@@ -89,7 +91,6 @@ export class _SequenceSettings extends GeometryInstance3D {
   _gat_view: _FrameView = new _FrameView();
   _gat_problems: _SequenceProblems = new _SequenceProblems();
   _gat_is_listed: boolean = false;
-  _gat_has_recipe: boolean = false;
   _gat_is_queued: boolean = false;
 
   _queue_listing(): void {
@@ -99,7 +100,7 @@ export class _SequenceSettings extends GeometryInstance3D {
   }
 
   _queue_rebuild(): void {
-    this._gat_has_recipe = false;
+    this._gat_stream.is_stale = true;
     this._gat_problems.forget();
     this._queue_update();
   }

@@ -17,8 +17,6 @@ const _VatImage = preload("res://addons/gat/bake/exchange/vat/vat_image.gd")
 const _VatTexts = preload("res://addons/gat/bake/exchange/vat/vat_texts.gd")
 const _VatWriter = preload("res://addons/gat/bake/exchange/vat/vat_writer.gd")
 
-## The positions, the mesh, and then the others.
-var paths: PackedStringArray = PackedStringArray()
 # The files' folder and the start of their names.
 var _stem: String
 var _format: String
@@ -33,6 +31,14 @@ func _init(path: String, options: GatVatExportOptions):
 	_format = path.get_extension().to_lower()
 	_is_openvat = options.layout == GatVatExportOptions.LAYOUT_OPENVAT
 	_options = options._resolve(_format == "png")
+
+## The files that `save` writes: the mesh, the positions, and then the others.
+func list_paths() -> PackedStringArray:
+	var paths: PackedStringArray = PackedStringArray([self._name(".glb"), self._name("." + str(_format))])
+	if _options.normals == GatVatExportOptions.NORMALS_SEPARATE:
+		paths.append(self._name_normals())
+	paths.append_array([self._name_sidecar(), self._name(TRACKS)])
+	return paths
 
 ## Returns why it failed, or an empty string.
 func save(character: GatCharacter) -> String:
@@ -54,7 +60,7 @@ func save(character: GatCharacter) -> String:
 	var values: AABB = self._widen(writer.write(null, rows, _VatAxes.map_raw(_is_openvat), false))
 	self._add_positions(writer, grid, rows, values)
 	var mesh: PackedByteArray = self._encode_mesh(writer.build_mesh())
-	self._add("" + str(self._name_positions()) + ".glb", mesh)
+	_files.add(self._name(".glb"), mesh)
 	if _options.normals == GatVatExportOptions.NORMALS_SEPARATE:
 		self._add_normals(writer, grid)
 	self._add_texts(character.rig, values, grid, rows)
@@ -91,20 +97,17 @@ func _add_positions(writer: _VatWriter, grid: _VatGrid, rows: _VatRows, values: 
 		var lower: _VatRows = grid.create_rows()
 		lower.shift(grid.height >> 1, 1)
 		writer.write(image, lower, _VatAxes.map_normals(true) if is_mapped else _VatAxes.map_unmapped_normals(values), true)
-	self._add("" + str(self._name_positions()) + "." + str(_format), image.encode())
+	_files.add(self._name("." + str(_format)), image.encode())
 
 func _add_normals(writer: _VatWriter, grid: _VatGrid) -> void:
 	var image: _VatImage = self._create_image(grid, _format if _is_openvat else "png")
 	writer.write(image, grid.create_rows(), _VatAxes.map_normals(_is_openvat), true)
-	self._add("" + str(_stem) + "_vnrm." + str(_format) if _is_openvat else "" + str(_stem) + "_normals.png", image.encode())
+	_files.add(self._name_normals(), image.encode())
 
 func _add_texts(rig: GatRig, values: AABB, grid: _VatGrid, rows: _VatRows) -> void:
-	if _is_openvat:
-		self._add("" + str(_stem) + "-remap_info.json", _VatTexts.encode(_VatTexts.describe_openvat(rig, values, _options)))
-	else:
-		var sidecar: Dictionary = _VatTexts.describe_blocks(rig, values, _options, grid.marks.size(), rows.step)
-		self._add("" + str(self._name_positions()) + "_info.json", _VatTexts.encode(sidecar))
-	self._add("" + str(self._name_positions()) + "_tracks.json", _VatTexts.encode(_VatTexts.list_tracks(rig)))
+	var sidecar: Dictionary = _VatTexts.describe_openvat(rig, values, _options) if _is_openvat else _VatTexts.describe_blocks(rig, values, _options, grid.marks.size(), rows.step)
+	_files.add(self._name_sidecar(), _VatTexts.encode(sidecar))
+	_files.add(self._name(TRACKS), _VatTexts.encode(_VatTexts.list_tracks(rig)))
 
 func _encode_mesh(mesh: ArrayMesh) -> PackedByteArray:
 	if mesh.get_surface_count() == 0:
@@ -114,12 +117,17 @@ func _encode_mesh(mesh: ArrayMesh) -> PackedByteArray:
 	instance.mesh = mesh
 	return _GlbEncoder.encode_scene(instance)
 
-func _name_positions() -> String:
-	return _stem + SUFFIXES[_options.layout]
+## Of a file that is called after the positions.
+func _name(ending: String) -> String:
+	return _stem + SUFFIXES[_options.layout] + ending
 
-func _add(path: String, bytes: PackedByteArray) -> void:
-	paths.append(path)
-	_files.add(path, bytes)
+func _name_normals() -> String:
+	return "" + str(_stem) + "_vnrm." + str(_format) if _is_openvat else "" + str(_stem) + "_normals.png"
+
+func _name_sidecar() -> String:
+	return "" + str(_stem) + "-remap_info.json" if _is_openvat else self._name("_info.json")
 
 ## By layout.
 const SUFFIXES: Array[String] = ["_vat", "_offsets", "_positions"]
+
+const TRACKS: String = "_tracks.json"

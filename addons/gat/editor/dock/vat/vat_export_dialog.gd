@@ -3,6 +3,7 @@
 ## Asks for a layout and then for a file, and exports the open character's vertex animation.
 extends ConfirmationDialog
 
+const _VatExport = preload("res://addons/gat/bake/exchange/vat/vat_export.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _VatFields = preload("res://addons/gat/editor/dock/vat/vat_fields.gd")
@@ -44,11 +45,36 @@ func _show_values() -> void:
 func _ask_for_file() -> void:
 	var filters: PackedStringArray = PackedStringArray(["*.exr ; OpenEXR", "*.png ; PNG"])
 	var start: String = "" + str(_document.get_stem()) + "_export.exr"
-	_Widgets.ask_for_files(self.get_parent(), title, filters, FileDialog.FILE_MODE_SAVE_FILE, start, _save)
+	_Widgets.ask_for_files(self.get_parent(), title, filters, FileDialog.FILE_MODE_SAVE_FILE, start, _check_files)
 
-func _save(paths: PackedStringArray) -> void:
+## The file dialog asks only about the name that was typed, and each file adds a suffix to that.
+func _check_files(paths: PackedStringArray) -> void:
+	var sources: PackedStringArray = _document.origin.list_files()
+	var taken: PackedStringArray = PackedStringArray()
+	for path in _VatExport.new(paths[0], _options).list_paths():
+		if sources.has(path):
+			_document.refuse("Cannot export over " + str(path.get_file()) + ": the character is made from it. Choose another name.")
+			return
+		if FileAccess.file_exists(path):
+			taken.append(path.get_file())
+	if taken.is_empty():
+		self._save(paths[0])
+	else:
+		self.call_deferred("_ask_to_replace", paths[0], taken)
+
+func _ask_to_replace(path: String, taken: PackedStringArray) -> void:
+	var question: ConfirmationDialog = ConfirmationDialog.new()
+	question.dialog_text = "These files are there already:
+" + str("
+".join(taken))
+	question.ok_button_text = "Replace"
+	question.confirmed.connect(func(): self._save(path))
+	_Widgets.add_passing(self.get_parent(), question)
+	question.popup_centered()
+
+func _save(path: String) -> void:
 	var exchange: GatExchange = GatExchange.new()
-	exchange.save_vat(_document.character, paths[0], _options)
+	exchange.save_vat(_document.character, path, _options)
 	_document.refuse(exchange.get_error_message())
 	(EditorInterface.get_resource_filesystem()).scan()
 

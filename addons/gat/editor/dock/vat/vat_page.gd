@@ -39,7 +39,7 @@ func _init(document: _Document):
 
 func _create_fields() -> _VatFields:
 	return _VatFields.new(GatVatOptions.new(), {
-		"frame_rate": "Frames a second: of a scene's samples, of a sequence's files, and of each track that states no rate.",
+		"frame_rate": "Frames a second: of a scene's samples, of a sequence's files, and of a texture's clips that have none stated.",
 		"frame_step": "Keep one frame in this many. Clips play as fast as before.",
 		"recompute_normals": "Work out normals from the triangles. Missing and bad normals always are.",
 		"force_tangents": "Store tangents for a normal map that a material gets later.",
@@ -63,7 +63,7 @@ func _create_column() -> Control:
 	heading.add_child(_IconButton.new("Apply", "ImportCheck", "Make a clip of each range.", _apply_ranges))
 	_ranges.placeholder_text = "Wave: 0-23 loop
 Fall: 24-59 once 30 fps"
-	self._ranges.tooltip_text = "A clip to a line. Frames count from 0, and the last is included. While empty, the track list is used."
+	self._ranges.tooltip_text = "A clip to a line. Frames count from 0, and the last is included. While empty, a texture uses its track list."
 	self._ranges.accessibility_name = title.text
 	self._ranges.focus_exited.connect(self._apply_ranges)
 	self._ranges_box.add_child(heading)
