@@ -31,7 +31,7 @@ export class _ClipTable extends RefCounted {
     super();
     this.rig = source;
     this.mirroring = source._find_mirroring();
-    this._rig_contents = this._describe_rig();
+    this._rig_contents = this._describe(source);
     for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
     for (const clip of source._list_playable()) {
       this._sources.get_or_add(StringName(clip.resource_name), this.clips.size());
@@ -39,12 +39,16 @@ export class _ClipTable extends RefCounted {
     }
   }
 
-  /** False once the rig has been baked again in place. */
-  matches_rig(): boolean {
-    return this._rig_contents === this._describe_rig();
+  /** Takes another fitting of its rig. Returns false for any other rig, and once this one has been baked again in place. */
+  refit(fitted: GatRig): boolean {
+    if (fitted._get_original() !== this.rig._get_original() || this._rig_contents !== this._describe(fitted))
+      return false;
+    this.rig = fitted;
+    this._reach = 0.0;
+    return true;
   }
 
-  /** A test for the same that is cheap enough for every frame. */
+  /** A test for a new bake that is cheap enough for every frame. */
   is_outdated(): boolean {
     return this.clips[0] !== this.rig._get_original()._still_clip;
   }
@@ -130,9 +134,9 @@ export class _ClipTable extends RefCounted {
     return _ClipCursor.choose_interpolation(this.clips[slot].interpolation, this.loop_modes[slot]);
   }
 
-  _describe_rig(): unknown[] {
-    const contents: unknown[] = [this.rig._still_clip, this.rig.get_joint_names(), hash(this.rig._rest_poses)];
-    for (const clip of this.rig._list_playable()) contents.append([clip, clip.resource_name, clip.length]);
+  _describe(source: GatRig): unknown[] {
+    const contents: unknown[] = [source._still_clip, source.get_joint_names(), hash(source._rest_poses)];
+    for (const clip of source._list_playable()) contents.append([clip, clip.resource_name, clip.length]);
     return contents;
   }
 

@@ -51,8 +51,7 @@ export class _CrowdState extends RefCounted {
     const rig: GatRig | null =
       new_character !== null && new_character._find_problem() === '' ? new_character._get_played_rig() : null;
     this.ik.set_character(rig === null ? null : new_character);
-    if (this.playback === null ? rig === null : rig === this.playback.table.rig && this.playback.table.matches_rig())
-      return false;
+    if (this.playback === null ? rig === null : rig !== null && this.playback.refit(rig)) return false;
     const old: _Playback = this.playback;
     this.restart(rig, this.get_clock());
     if (old !== null && old.graph !== null && rig !== null && this.playback.graph !== null) this._carry_graph(old);
@@ -67,12 +66,14 @@ export class _CrowdState extends RefCounted {
       if (!earlier.is_commanded || earlier.graph_words.is_empty()) continue;
       const player: _Player = new _Player();
       run.take_over(player, earlier, old.clock);
+      player.is_mirrored = earlier.is_mirrored && this.playback.table.mirroring !== null;
       this.playback.commit(id, player);
     }
   }
 
   restart(rig: GatRig | null, clock: float): void {
     this._idle_clock = clock;
+    if (this.playback !== null) this.playback.is_retired = true;
     this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
     if (rig !== null) this.playback.resize(this.looks.records.count);
     this.start_graph();

@@ -30,6 +30,8 @@ export class _Playback extends RefCounted {
   root_motion: _RootMotion | null = null;
   /** The ids whose layers a renderer has yet to see. */
   changed: Dictionary<int, boolean> = {};
+  /** True once another has taken its place, which a signal's handler can bring about in the middle of a step. */
+  is_retired: boolean = false;
   // Gives the ids that are in use.
   _list_ids: Callable;
   _is_in_step: boolean = false;
@@ -132,10 +134,18 @@ export class _Playback extends RefCounted {
       if (this.schedule.wake(id, player, this.clock)) this._keep_changed(id, player);
       else this._keep(id, player);
       if (!this.schedule.notices.is_empty()) report.call();
+      if (this.is_retired) break;
       if (this.schedule.is_stale) this._reschedule_all();
     }
     this._is_in_step = false;
     this.clock = end;
+  }
+
+  /** Goes on with the same clips at another character's proportions. Returns false if the clips are not the same. */
+  refit(rig: GatRig): boolean {
+    if (!this.table.refit(rig)) return false;
+    if (this.root_motion !== null) this.root_motion.locate_joint();
+    return true;
   }
 
   resize(new_count: int): void {
@@ -239,9 +249,9 @@ export class _Playback extends RefCounted {
     return false;
   }
 
-  /** A step of root motion must be gathered before each change of layers, and so for each instance. */
+  /** A step of root motion must be gathered before each change of layers, and chance falls differently for each instance. */
   _is_graph_watched(): boolean {
-    if (this.root_motion !== null) return true;
+    if (this.root_motion !== null || (this.graph as _SharedRun).runner.plan.has_chance) return true;
     for (const clip of (this.graph as _SharedRun).runner.program.clips)
       if (this.schedule.cares_about_loop(clip.slot, clip.find_loop_mode(this.table))) return true;
     return false;

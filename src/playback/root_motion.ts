@@ -15,7 +15,7 @@ export class _RootMotion extends RefCounted {
   joint: int;
   /** Where the joint stays: its local pose, and its transform in the character's space. */
   pose: PackedFloat32Array = PackedFloat32Array();
-  transform: Transform3D;
+  transform: Transform3D = Transform3D.IDENTITY;
   applies: boolean;
   /** The instances whose clips move the root, kept only while it is applied. */
   movers: Dictionary<int, boolean> = {};
@@ -24,7 +24,7 @@ export class _RootMotion extends RefCounted {
   _steps: Dictionary<int, _RootStep> = {};
   _step_start: float;
   // The joint's transform without its own scale, which does not stretch its steps.
-  _frame: Transform3D;
+  _frame: Transform3D = Transform3D.IDENTITY;
 
   constructor(table: _ClipTable, root_joint: int, is_applied: boolean, clock: float) {
     super();
@@ -33,13 +33,19 @@ export class _RootMotion extends RefCounted {
     this.applies = is_applied;
     this._step_start = clock;
     this._paths.resize(table.clips.size());
+    this.locate_joint();
+  }
+
+  /** Call again when the rig has other proportions. */
+  locate_joint(): void {
+    const table: _ClipTable = this._table;
     this.transform = Transform3D.IDENTITY;
     const still: GatClip = table.clips[_FrameLayout.SLOT_STILL];
     const cursor: _ClipCursor = new _ClipCursor(still._data, 0.0, _FrameLayout.INTERPOLATION_LINEAR);
-    let link: int = root_joint;
+    let link: int = this.joint;
     while (link >= 0) {
       cursor.sample(link, table.rig._rest_poses);
-      if (link === root_joint) this.pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale);
+      if (link === this.joint) this.pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale);
       const local: Transform3D = _Words.compose(cursor.position, cursor.rotation, cursor.scale);
       this.transform = gd.ops.mul(gd.ops.mul(_Words.transform_at(table.rig._offsets, link), local), this.transform);
       link = table.rig._parents[link];

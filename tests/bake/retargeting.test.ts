@@ -80,6 +80,24 @@ describe('a clip source', () => {
     expectSoldiersWalk(character, ownName);
   });
 
+  test.for(['Viking_', 'Troll'])('is guessed too where each bone’s name begins with %s', (prefix) => {
+    const { character } = tryBake(
+      buildHumanoid(godot, (name) => prefix + name),
+      { clip_sources: [SOURCE] },
+    );
+    expectSoldiersWalk(character, (part) => prefix + ownName(part));
+  });
+
+  test('whose clips are compressed is retargeted as well', () => {
+    const model = godot.singleton('ResourceLoader').load(SOURCE, '', 0).instantiate();
+    model.find_children('*', 'AnimationPlayer')[0].get_animation('walk').compress();
+    const scene = godot.create('PackedScene');
+    scene.pack(model);
+    godot.free(model);
+    godot.singleton('ResourceSaver').save(scene, 'user://compressed.scn');
+    expectSoldiersWalk(tryBake(buildHumanoid(godot), { clip_sources: ['user://compressed.scn'] }).character, ownName);
+  });
+
   test('goes by bone maps where the names say nothing, and the error asks for them', () => {
     const scene = buildHumanoid(godot, (_, index) => `骨 ${index}`);
     const numberOf = (part) => `骨 ${BONES.findIndex(([other]) => other === part)}`;
@@ -123,6 +141,22 @@ describe('a shared rig of another skeleton', () => {
 
   test('moves the model with its own proportions, under the names of the rig', () => {
     expectSoldiersWalk(shared, (part) => part);
+  });
+
+  test('takes over from the rig’s own character in mid-clip, with root motion of its own size', () => {
+    const settings = { root_motion_track: 'Hips', apply_root_motion: true };
+    const [swapped, expected, own] = [soldier, shared, soldier].map((each) =>
+      Object.assign(pose(each, 'death', 0.2), settings),
+    );
+    swapped.character = shared;
+    for (const crowd of [swapped, expected, own]) crowd.advance(0.5);
+    expect(swapped.get_current_clip(0)).toBe('death');
+    expect(distance(locate(swapped, 'LeftHand'), locate(expected, 'LeftHand'))).toBeLessThan(1e-5);
+    const [step, ownStep] = [swapped, own].map((crowd) => vec3.length(crowd.get_root_motion_position(0)));
+    const [moved, ownMoved] = [swapped, own].map((crowd) => vec3.length(originOf(crowd.get_instance_transform(0))));
+    expect(Math.abs(step / ownStep - 1)).toBeGreaterThan(0.1);
+    expect(step / ownStep).toBeCloseTo(shared.get('_fit_scale'), 4);
+    expect(moved).toBeGreaterThan(ownMoved);
   });
 
   test('draws what retargeted clips draw, also mirrored and at the edge of the view', () => {

@@ -245,9 +245,37 @@ describe('state', () => {
     crowd.character = create();
     expectSameFuture(crowd, addBusyCrowd());
   });
+
+  test('a handler may swap the character for one whose clips are numbered otherwise, and mirroring stays', () => {
+    const bakeMirrored = (options) => bake(godot, scene, { max_lod_count: 1, mirroring_enabled: true, ...options });
+    const other = bakeMirrored({ clips: [godot.create('GatClipOptions', { source: 'fall', enabled: false })] });
+    const swapper = godot.script(`extends RefCounted
+func attach(crowd, character): crowd.animation_finished.connect(swap.bind(crowd, character))
+func swap(_id, _clip, crowd, character): crowd.character = character`);
+    const crowd = addCrowd({}, bakeMirrored());
+    swapper.attach(crowd, other);
+    crowd.set_instance_mirrored(2, true);
+    crowd.advance(0.1);
+    crowd.select([0, 1, 2]).travel('body/hit');
+    for (const step of [2, 1]) crowd.advance(step);
+    expect(crowd.get('character').objectId).toBe(other.objectId);
+    expect(readAll(crowd, STATE)).toEqual(Array(4).fill('move'));
+    expect([1, 2].map((id) => crowd.is_instance_mirrored(id))).toEqual([false, true]);
+  });
 });
 
 describe('with other features', () => {
+  test('a random delay parts instances that were never given anything', () => {
+    const settings = { autorestart: true, autorestart_delay: 0, autorestart_random_delay: 2 };
+    const crowd = addCrowd({
+      instance_count: 20,
+      graph: n.graph(n.node('shot', 'OneShot', ['idle', 'wave'], settings)),
+    });
+    crowd.set(REQUEST, SHOT.fire);
+    crowd.advance(1.9);
+    expect(new Set(readAll(crowd, 'parameters/shot/active')).size).toBe(2);
+  });
+
   test('play takes an instance off the graph, and play_graph fades it back to where it was', () => {
     const crowd = addCrowd({ [PLACE]: 0.75 });
     crowd.advance(0.3);

@@ -215,6 +215,21 @@ describe('state machines', () => {
     expect(pair.get('playback')).toBe('a');
   });
 
+  test.for([true, false])(
+    'a one-shot in a state that is left and entered again starts over, as the engine’s does with abort_on_reset %s',
+    (abort_on_reset) => {
+      const pair = start((n) =>
+        n.machine({ a: n.tree(n.node('shot', 'OneShot', ['walk', 'fall'], { abort_on_reset })), b: 'run' }, [
+          ['Start', 'a'],
+          ['a', 'b'],
+          ['b', 'a'],
+        ]),
+      );
+      expectAlike(pair.run(0.1).set('a/shot/request', SHOT.fire).run(0.3).travel('b').run(0.2).travel('a').run(0.5));
+      expect(pair.get('a/shot/active')).toBe(true);
+    },
+  );
+
   test('travel takes the route that the engine takes, on random maps', () => {
     const random = seededRandom(5);
     const states = Object.fromEntries(ACTOR_CLIPS.map((clip) => [clip, clip]));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bake, createCrowd } from '../support/crowd.ts';
+import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { bakeEverything, createEverything } from '../support/everything.ts';
 import { changeAtRandom } from '../support/graph.ts';
@@ -97,6 +97,23 @@ test('clips are matched by name, so a rebake that adds one loads older state', (
   expect(read(second)).toEqual(read(first));
 });
 
+test('a clip that is gone matters only if an instance plays it, or is to', () => {
+  const without = (source) =>
+    bake(godot, DEMO_MODEL, { max_lod_count: 1, clips: [godot.create('GatClipOptions', { source, enabled: false })] });
+  const saved = godot.add(createCrowd(godot, bake(godot, DEMO_MODEL, { max_lod_count: 1 })));
+  saved.play(0, 'walk');
+  saved.queue(0, 'wave');
+  const [loses, needs] = ['attack', 'wave'].map((clip) => godot.add(createCrowd(godot, without(clip))));
+  expect([loses.load_state(saved.save_state()), loses.get_current_clip(0), loses.get_queue(0)]).toEqual([
+    true,
+    'walk',
+    ['wave'],
+  ]);
+  expect(godot.errorsOf(() => needs.load_state(saved.save_state()))).toEqual([
+    expect.stringContaining('plays a clip "wave"'),
+  ]);
+});
+
 test.for([
   [/are not from save_state/, () => new Uint8Array()],
   [/are not from save_state/, (bytes) => bytes.toReversed()],
@@ -105,7 +122,7 @@ test.for([
   [/has format 9, which is newer/, (bytes) => bytes.with(4, 9)],
   [
     /a clip "bend" that this character lacks/,
-    () => godot.add(createCrowd(godot, bake(godot, arm(godot)))).save_state(),
+    () => godot.add(createCrowd(godot, bake(godot, arm(godot)), { autoplay: 'bend' })).save_state(),
   ],
 ])('bad bytes get the error %s, and change nothing', ([message, spoil]) => {
   const crowd = addBusyCrowd();

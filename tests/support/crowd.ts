@@ -8,7 +8,9 @@ export const DEMO_MODEL = 'res://demo/character.glb';
 export function bake(godot, scene, options) {
   const baker = godot.create('GatBaker');
   const packed = typeof scene === 'string' ? godot.load(scene) : scene;
-  const character = baker.bake(packed, options ? godot.create('GatBakeOptions', options) : null);
+  const settings = options ? godot.create('GatBakeOptions', options) : null;
+  if (options?.clips) godot.assignArray(settings, 'clips', options.clips);
+  const character = baker.bake(packed, settings);
   expect(baker.get_error_message()).toBe('');
   return character;
 }

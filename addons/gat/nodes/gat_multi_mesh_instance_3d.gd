@@ -81,7 +81,7 @@ func save_state() -> PackedByteArray:
 		return PackedByteArray()
 	return _SavedState.encode(_gat_state, self._read_saved_properties())
 
-## Restores what [method save_state] gave, into a crowd whose character has the same clips. Returns whether it did.
+## Restores what [method save_state] gave, into a crowd whose character has the clips that were playing. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
 	var saved: _SavedState = _SavedState.new()
 	if _gat_guard.check_players(PackedInt32Array()):
@@ -852,10 +852,11 @@ func get_joint_transform(id: int, joint: StringName) -> Transform3D:
 		return Transform3D.IDENTITY
 	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state, id).get_transform(index))
 
-## How far the root moved in the last step, in the units of its skeleton.
+## How far the root moved in the last step, in the units of its skeleton. On a shared rig, it is scaled to the character.
 func get_root_motion_position(id: int) -> Vector3:
 	var step: _RootStep = self._find_root_step(id)
-	return step.local_offset if root_motion_local else step.offset
+	var size: float = 1.0 if _gat_state.playback == null else _gat_state.playback.table.rig._bounds_scale
+	return ((step.local_offset if root_motion_local else step.offset) * size)
 
 ## How far the root turned in the last step.
 func get_root_motion_rotation(id: int) -> Quaternion:

@@ -31,18 +31,22 @@ func _init(source: GatRig):
 	# ERROR: Unsupported expression: SuperKeyword
 	rig = source
 	mirroring = source._find_mirroring()
-	_rig_contents = self._describe_rig()
+	_rig_contents = self._describe(source)
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
 	for clip in source._list_playable():
 		_sources.get_or_add(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
 
-## False once the rig has been baked again in place.
-func matches_rig() -> bool:
-	return _rig_contents == self._describe_rig()
+## Takes another fitting of its rig. Returns false for any other rig, and once this one has been baked again in place.
+func refit(fitted: GatRig) -> bool:
+	if fitted._get_original() != rig._get_original() or _rig_contents != self._describe(fitted):
+		return false
+	rig = fitted
+	_reach = 0.0
+	return true
 
-## A test for the same that is cheap enough for every frame.
+## A test for a new bake that is cheap enough for every frame.
 func is_outdated() -> bool:
 	return clips[0] != rig._get_original()._still_clip
 
@@ -119,9 +123,9 @@ func find_reach() -> float:
 func interpolation_of(slot: int) -> int:
 	return _ClipCursor.choose_interpolation(clips[slot].interpolation, loop_modes[slot])
 
-func _describe_rig() -> Array:
-	var contents: Array = [rig._still_clip, rig.get_joint_names(), hash(rig._rest_poses)]
-	for clip in rig._list_playable():
+func _describe(source: GatRig) -> Array:
+	var contents: Array = [source._still_clip, source.get_joint_names(), hash(source._rest_poses)]
+	for clip in source._list_playable():
 		contents.append([clip, clip.resource_name, clip.length])
 	return contents
 

@@ -47,7 +47,7 @@ func set_character(new_character: GatCharacter) -> bool:
 	self.follow_switches()
 	var rig: GatRig = new_character._get_played_rig() if new_character != null and new_character._find_problem() == "" else null
 	ik.set_character(null if rig == null else new_character)
-	if rig == null if playback == null else rig == playback.table.rig and playback.table.matches_rig():
+	if rig == null if playback == null else rig != null and playback.refit(rig):
 		return false
 	var old: _Playback = playback
 	self.restart(rig, self.get_clock())
@@ -64,10 +64,13 @@ func _carry_graph(old: _Playback) -> void:
 			continue
 		var player: _Player = _Player.new()
 		run.take_over(player, earlier, old.clock)
+		player.is_mirrored = earlier.is_mirrored and playback.table.mirroring != null
 		playback.commit(id, player)
 
 func restart(rig: GatRig, clock: float) -> void:
 	_idle_clock = clock
+	if playback != null:
+		playback.is_retired = true
 	playback = (null if rig == null else _Playback.new(rig, settings, clock, looks.list_ids))
 	if rig != null:
 		playback.resize(looks.records.count)

@@ -32,6 +32,8 @@ var schedule: _Schedule
 var root_motion: _RootMotion = null
 ## The ids whose layers a renderer has yet to see.
 var changed: Dictionary = {}
+## True once another has taken its place, which a signal's handler can bring about in the middle of a step.
+var is_retired: bool = false
 # Gives the ids that are in use.
 var _list_ids: Callable
 var _is_in_step: bool = false
@@ -134,10 +136,20 @@ func advance_to(end: float, report: Callable) -> void:
 			self._keep(id, player)
 		if not schedule.notices.is_empty():
 			report.call()
+		if is_retired:
+			break
 		if schedule.is_stale:
 			self._reschedule_all()
 	_is_in_step = false
 	clock = end
+
+## Goes on with the same clips at another character's proportions. Returns false if the clips are not the same.
+func refit(rig: GatRig) -> bool:
+	if not table.refit(rig):
+		return false
+	if root_motion != null:
+		root_motion.locate_joint()
+	return true
 
 func resize(new_count: int) -> void:
 	var old_count: int = count
@@ -240,9 +252,9 @@ func _is_autoplay_watched() -> bool:
 			return true
 	return false
 
-## A step of root motion must be gathered before each change of layers, and so for each instance.
+## A step of root motion must be gathered before each change of layers, and chance falls differently for each instance.
 func _is_graph_watched() -> bool:
-	if root_motion != null:
+	if root_motion != null or (graph).runner.plan.has_chance:
 		return true
 	for clip in (graph).runner.program.clips:
 		if schedule.cares_about_loop(clip.slot, clip.find_loop_mode(table)):

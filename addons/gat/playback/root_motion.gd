@@ -17,7 +17,7 @@ const _RootStep = preload("res://addons/gat/playback/root_step.gd")
 var joint: int
 ## Where the joint stays: its local pose, and its transform in the character's space.
 var pose: PackedFloat32Array = PackedFloat32Array()
-var transform: Transform3D
+var transform: Transform3D = Transform3D.IDENTITY
 var applies: bool
 ## The instances whose clips move the root, kept only while it is applied.
 var movers: Dictionary = {}
@@ -26,7 +26,7 @@ var _paths: Array[_RootPath] = []
 var _steps: Dictionary = {}
 var _step_start: float
 # The joint's transform without its own scale, which does not stretch its steps.
-var _frame: Transform3D
+var _frame: Transform3D = Transform3D.IDENTITY
 
 func _init(table: _ClipTable, root_joint: int, is_applied: bool, clock: float):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -35,13 +35,18 @@ func _init(table: _ClipTable, root_joint: int, is_applied: bool, clock: float):
 	applies = is_applied
 	_step_start = clock
 	_paths.resize(table.clips.size())
+	self.locate_joint()
+
+## Call again when the rig has other proportions.
+func locate_joint() -> void:
+	var table: _ClipTable = _table
 	transform = Transform3D.IDENTITY
 	var still: GatClip = table.clips[_FrameLayout.SLOT_STILL]
 	var cursor: _ClipCursor = _ClipCursor.new(still._data, 0.0, _FrameLayout.INTERPOLATION_LINEAR)
-	var link: int = root_joint
+	var link: int = joint
 	while link >= 0:
 		cursor.sample(link, table.rig._rest_poses)
-		if link == root_joint:
+		if link == joint:
 			pose = _Words.pose_of(cursor.position, cursor.rotation, cursor.scale)
 		var local: Transform3D = _Words.compose(cursor.position, cursor.rotation, cursor.scale)
 		transform = ((_Words.transform_at(table.rig._offsets, link) * local) * transform)

@@ -12,7 +12,7 @@ export class _ClipRetarget extends RefCounted {
     this._skeleton_path = model.get_path_to(pairs.skeleton as Skeleton3D);
   }
 
-  /** The result has the source's other tracks, such as its events, and none of its own bones'. */
+  /** The result has the source's other tracks, such as its events, and those of its own bones turned off: a compressed one cannot be removed. */
   convert(source: Animation): Animation {
     const result: Animation = source.duplicate() as Animation;
     const tracks: Dictionary<unknown[], int> = Dictionary();
@@ -23,8 +23,6 @@ export class _ClipRetarget extends RefCounted {
       if (source.track_is_enabled(track) && source.track_get_key_count(track) > 0)
         tracks.get_or_add([String(source.track_get_path(track).get_concatenated_subnames()), type], track);
     }
-    for (const track of range(result.get_track_count() - 1, -1, -1))
-      if (!result.track_is_enabled(track)) result.remove_track(track);
     for (const part of this._pairs.parts) {
       const name: string = this._pairs.source.names[this._pairs.source.bones.get(part)];
       for (const type of [Animation.TYPE_POSITION_3D, Animation.TYPE_ROTATION_3D, Animation.TYPE_SCALE_3D]) {

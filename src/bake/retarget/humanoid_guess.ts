@@ -68,7 +68,8 @@ export class _HumanoidGuess extends RefCounted {
       let found: int = -1;
       for (const bone of range(this._names.size())) {
         const name: string = this._names[bone].to_lower();
-        if (expression.search(name) === null || this._helpers.search(name) !== null) continue;
+        if (expression.search(name) === null || this._helpers.search(this._names[bone].to_snake_case()) !== null)
+          continue;
         if (_SideNames.side_of(this._names[bone]) !== side || !this._is_below(bone, above)) continue;
         if (found < 0 || this._is_below(found, bone)) found = bone;
       }
@@ -122,6 +123,7 @@ export namespace _HumanoidGuess {
     Ring: 'ring',
     Little: 'pinky|little',
   };
-  /** Bones that steer or smooth a limb, and are no part of it. */
-  export const HELPER: string = 'ik|twist|roll|pole|target|ctrl|control|slot|socket|_end$|nub';
+  /** Bones that steer or smooth a limb, and are no part of it. The short words must not be found in Viking or Troll. */
+  export const HELPER: string =
+    '(?<![a-z])(ik|roll|pole|slot|nub)|(ik|nub)(?![a-z])|twist|target|ctrl|control|socket|_end$|(arm|leg|hand)(roll|slot)';
 }

@@ -46,10 +46,11 @@ export class _CrowdGameplay extends _CrowdPlaying {
     return gd.ops.mul(this.get_instance_transform(id), new _JointQuery(this._gat_state, id).get_transform(index));
   }
 
-  /** How far the root moved in the last step, in the units of its skeleton. */
+  /** How far the root moved in the last step, in the units of its skeleton. On a shared rig, it is scaled to the character. */
   get_root_motion_position(id: int): Vector3 {
     const step: _RootStep = this._find_root_step(id);
-    return this.root_motion_local ? step.local_offset : step.offset;
+    const size: float = this._gat_state.playback === null ? 1.0 : this._gat_state.playback.table.rig._bounds_scale;
+    return gd.ops.mul(this.root_motion_local ? step.local_offset : step.offset, size);
   }
 
   /** How far the root turned in the last step. */

@@ -17,6 +17,8 @@ export class _Plan extends RefCounted {
   /** The group, as a bit, of each track that some filter names. */
   track_groups: Dictionary<string, int> = {};
   all_groups: int = _Weights.UNTRACKED | _Weights.UNFILTERED;
+  /** Whether a node waits for a random time. */
+  has_chance: boolean = false;
   /** All that gives the words their meaning, for telling whether saved ones fit. */
   outline: PackedStringArray = PackedStringArray();
   // Of each word that is an index: its address, and the least and the most that it can be.

@@ -13,6 +13,8 @@ export class _PlayerCheck extends RefCounted {
   mask_count: int = 0;
   /** Null if the state has no graph. */
   plan: _Plan | null = null;
+  /** The numbers of the clips and sequences that the accepted players use. */
+  used_sources: Dictionary<int, boolean> = {};
 
   accepts(words: PackedFloat64Array, must_run_graph: boolean = false): boolean {
     if (!this._has_shape(words)) return false;
@@ -43,8 +45,12 @@ export class _PlayerCheck extends RefCounted {
 
   _accepts_sources(player: _Player): boolean {
     const count: int = this.clip_count + this.sequence_count;
-    for (const source of player.queue) if (source < 0 || source >= count) return false;
-    if (player.source < 0 || player.source >= count) return false;
+    const sources: int[] = [player.source];
+    for (const queued of player.queue) sources.append(queued);
+    for (const source of sources) {
+      if (source < 0 || source >= count) return false;
+      this.used_sources.set(source, true);
+    }
     if (player.kind < _Player.KIND_CLIP || player.kind > _Player.KIND_GRAPH) return false;
     return player.kind === _Player.KIND_SEQUENCE ? player.source >= this.clip_count : player.source < this.clip_count;
   }
@@ -53,6 +59,7 @@ export class _PlayerCheck extends RefCounted {
     const words: PackedFloat64Array = PackedFloat64Array();
     layer.encode(words);
     if (words.has(INF) || layer.slot < 0 || layer.slot >= this.clip_count) return false;
+    this.used_sources.set(layer.slot, true);
     if (layer.mask < 0 || layer.mask >= (layer.has_mask() ? this.mask_count : 1)) return false;
     if (layer.loop_mode < Animation.LOOP_NONE || layer.loop_mode > Animation.LOOP_PINGPONG) return false;
     if (layer.easing < _FrameLayout.EASING_LINEAR || layer.easing > _FrameLayout.EASING_IN_OUT) return false;

@@ -98,17 +98,17 @@ export class _SavedState extends RefCounted {
   }
 
   _find_misfit(playback: _Playback): string {
-    for (const name of this._saved.get('clips') as PackedStringArray) {
-      if (name !== '' && playback.table.find_slot(StringName(name)) < 0)
-        return `it was saved with a clip "${name}" that this character lacks. Load it into a crowd with the same clips.`;
-    }
     const graph = this._saved.get('graph') as unknown[];
     if (!graph.is_empty() && str(graph[0] as int) !== playback.table.graph_signature)
       return 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
-    const damage: string = new _StateCheck(this._saved).find_damage(
-      playback.graph === null ? null : playback.graph.runner.plan,
-    );
-    return damage === '' ? '' : `its ${damage} are damaged. ${_SavedState.WAY_OUT}`;
+    const check: _StateCheck = new _StateCheck(this._saved);
+    const damage: string = check.find_damage(playback.graph === null ? null : playback.graph.runner.plan);
+    if (damage !== '') return `its ${damage} are damaged. ${_SavedState.WAY_OUT}`;
+    for (const name of check.list_used_clips()) {
+      if (name !== '' && playback.table.find_slot(StringName(name)) < 0)
+        return `it plays a clip "${name}" that this character lacks. Load it into a crowd that has that clip.`;
+    }
+    return '';
   }
 
   get_clock(): float {
@@ -160,7 +160,7 @@ export class _SavedState extends RefCounted {
     return player;
   }
 
-  /** The present number of each saved clip and sequence. */
+  /** The present number of each saved clip and sequence, or -1 for a clip that is gone. */
   _restore_sources(table: _ClipTable): PackedInt32Array {
     const sources: PackedInt32Array = PackedInt32Array();
     for (const name of this._saved.get('clips') as PackedStringArray) {

@@ -48,6 +48,22 @@ export class _StateCheck extends RefCounted {
     return this._check_players() ? '' : 'playing clips';
   }
 
+  /** The clips that instances play, or are to. Call it once no damage has been found. */
+  list_used_clips(): PackedStringArray {
+    const clips: PackedStringArray = this._saved.get('clips') as PackedStringArray;
+    const sequences = this._saved.get('sequences') as unknown[][];
+    const properties: Dictionary = this._saved.get('properties') as Dictionary;
+    const used: PackedStringArray = PackedStringArray();
+    for (const source of this._players.used_sources.keys()) {
+      if (source < clips.size()) used.append(clips[source]);
+      else used.append_array(_StateCheck.create_sequence(sequences[source - clips.size()]).clips);
+    }
+    for (const clip of clips)
+      if (clip === str(properties.get('autoplay')) || (properties.get('autoplay_clips') as PackedStringArray).has(clip))
+        used.append(clip);
+    return used;
+  }
+
   _has_types(items: unknown, types: int[]): boolean {
     if (gd.typeof(items as int) !== Variant.Type.TYPE_ARRAY || len(items as int[]) !== types.size()) return false;
     for (const index of range(types.size())) if (gd.typeof((items as int[])[index]) !== types[index]) return false;

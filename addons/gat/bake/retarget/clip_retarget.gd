@@ -14,7 +14,7 @@ func _init(pairs: _BonePairs, model: Node):
 	_pairs = pairs
 	_skeleton_path = model.get_path_to(pairs.skeleton)
 
-## The result has the source's other tracks, such as its events, and none of its own bones'.
+## The result has the source's other tracks, such as its events, and those of its own bones turned off: a compressed one cannot be removed.
 func convert(source: Animation) -> Animation:
 	var result: Animation = source.duplicate()
 	var tracks: Dictionary = Dictionary()
@@ -25,9 +25,6 @@ func convert(source: Animation) -> Animation:
 		result.track_set_enabled(track, false)
 		if source.track_is_enabled(track) and source.track_get_key_count(track) > 0:
 			tracks.get_or_add([String(source.track_get_path(track).get_concatenated_subnames()), type], track)
-	for track in range(result.get_track_count() - 1, -1, -1):
-		if not result.track_is_enabled(track):
-			result.remove_track(track)
 	for part in _pairs.parts:
 		var name: String = _pairs.source.names[_pairs.source.bones.get(part)]
 		for type in [Animation.TYPE_POSITION_3D, Animation.TYPE_ROTATION_3D, Animation.TYPE_SCALE_3D]:

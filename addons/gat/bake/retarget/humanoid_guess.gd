@@ -76,7 +76,7 @@ func _find(side: String, above: int, patterns: String) -> int:
 		var found: int = -1
 		for bone in range(_names.size()):
 			var name: String = _names[bone].to_lower()
-			if expression.search(name) == null or _helpers.search(name) != null:
+			if expression.search(name) == null or _helpers.search(_names[bone].to_snake_case()) != null:
 				continue
 			if _SideNames.side_of(_names[bone]) != side or not self._is_below(bone, above):
 				continue
@@ -130,5 +130,5 @@ const FINGERS: Dictionary = {
 	"Little": "pinky|little",
 }
 
-## Bones that steer or smooth a limb, and are no part of it.
-const HELPER: String = "ik|twist|roll|pole|target|ctrl|control|slot|socket|_end$|nub"
+## Bones that steer or smooth a limb, and are no part of it. The short words must not be found in Viking or Troll.
+const HELPER: String = "(?<![a-z])(ik|roll|pole|slot|nub)|(ik|nub)(?![a-z])|twist|target|ctrl|control|socket|_end$|(arm|leg|hand)(roll|slot)"

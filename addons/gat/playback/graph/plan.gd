@@ -20,6 +20,8 @@ var filters: PackedInt64Array = PackedInt64Array()
 ## The group, as a bit, of each track that some filter names.
 var track_groups: Dictionary = {}
 var all_groups: int = _Weights.UNTRACKED | _Weights.UNFILTERED
+## Whether a node waits for a random time.
+var has_chance: bool = false
 ## All that gives the words their meaning, for telling whether saved ones fit.
 var outline: PackedStringArray = PackedStringArray()
 # Of each word that is an index: its address, and the least and the most that it can be.

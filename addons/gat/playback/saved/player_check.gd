@@ -16,6 +16,8 @@ var sequence_count: int = 0
 var mask_count: int = 0
 ## Null if the state has no graph.
 var plan: _Plan = null
+## The numbers of the clips and sequences that the accepted players use.
+var used_sources: Dictionary = {}
 
 func accepts(words: PackedFloat64Array, must_run_graph: bool = false) -> bool:
 	if not self._has_shape(words):
@@ -57,11 +59,13 @@ func _has_shape(words: PackedFloat64Array) -> bool:
 
 func _accepts_sources(player: _Player) -> bool:
 	var count: int = clip_count + sequence_count
-	for source in player.queue:
+	var sources: Array[int] = [player.source]
+	for queued in player.queue:
+		sources.append(queued)
+	for source in sources:
 		if source < 0 or source >= count:
 			return false
-	if player.source < 0 or player.source >= count:
-		return false
+		used_sources.set(source, true)
 	if player.kind < _Player.KIND_CLIP or player.kind > _Player.KIND_GRAPH:
 		return false
 	return player.source >= clip_count if player.kind == _Player.KIND_SEQUENCE else player.source < clip_count
@@ -71,6 +75,7 @@ func _accepts_layer(layer: _Layer) -> bool:
 	layer.encode(words)
 	if words.has(INF) or layer.slot < 0 or layer.slot >= clip_count:
 		return false
+	used_sources.set(layer.slot, true)
 	if layer.mask < 0 or layer.mask >= (mask_count if layer.has_mask() else 1):
 		return false
 	if layer.loop_mode < Animation.LOOP_NONE or layer.loop_mode > Animation.LOOP_PINGPONG:

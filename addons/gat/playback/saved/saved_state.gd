@@ -97,14 +97,17 @@ func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
 	return _StateCheck.is_like(properties, model.get("properties"))
 
 func _find_misfit(playback: _Playback) -> String:
-	for name in _saved.get("clips"):
-		if name != "" and playback.table.find_slot(StringName(name)) < 0:
-			return "it was saved with a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd with the same clips."
 	var graph = _saved.get("graph")
 	if not graph.is_empty() and str(graph[0]) != playback.table.graph_signature:
 		return "it was saved with a graph that this crowd does not run. Give it the same graph first."
-	var damage: String = _StateCheck.new(_saved).find_damage(null if playback.graph == null else playback.graph.runner.plan)
-	return "" if damage == "" else "its " + str(damage) + " are damaged. " + str(WAY_OUT)
+	var check: _StateCheck = _StateCheck.new(_saved)
+	var damage: String = check.find_damage(null if playback.graph == null else playback.graph.runner.plan)
+	if damage != "":
+		return "its " + str(damage) + " are damaged. " + str(WAY_OUT)
+	for name in check.list_used_clips():
+		if name != "" and playback.table.find_slot(StringName(name)) < 0:
+			return "it plays a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd that has that clip."
+	return ""
 
 func get_clock() -> float:
 	return _saved.get("clock")
@@ -151,7 +154,7 @@ func _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks
 			layer.mask = masks[layer.mask]
 	return player
 
-## The present number of each saved clip and sequence.
+## The present number of each saved clip and sequence, or -1 for a clip that is gone.
 func _restore_sources(table: _ClipTable) -> PackedInt32Array:
 	var sources: PackedInt32Array = PackedInt32Array()
 	for name in _saved.get("clips"):

@@ -54,6 +54,22 @@ func find_damage(plan: _Plan) -> String:
 		return "graph parameters"
 	return "" if self._check_players() else "playing clips"
 
+## The clips that instances play, or are to. Call it once no damage has been found.
+func list_used_clips() -> PackedStringArray:
+	var clips: PackedStringArray = _saved.get("clips")
+	var sequences = _saved.get("sequences")
+	var properties: Dictionary = _saved.get("properties")
+	var used: PackedStringArray = PackedStringArray()
+	for source in _players.used_sources.keys():
+		if source < clips.size():
+			used.append(clips[source])
+		else:
+			used.append_array(self.create_sequence(sequences[source - clips.size()]).clips)
+	for clip in clips:
+		if clip == str(properties.get("autoplay")) or (properties.get("autoplay_clips")).has(clip):
+			used.append(clip)
+	return used
+
 func _has_types(items, types: Array[int]) -> bool:
 	if typeof(items) != Variant.Type.TYPE_ARRAY or len(items) != types.size():
 		return false

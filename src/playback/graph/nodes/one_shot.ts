@@ -27,6 +27,7 @@ export class _OneShot extends _Pair {
     this._breaks_loop = shot.break_loop_at_end;
     this._delay = shot.autorestart ? shot.autorestart_delay : INF;
     this._random_delay = shot.autorestart_random_delay;
+    if (shot.autorestart && this._random_delay > 0.0) plan.has_chance = true;
     this.is_added = shot.mix_mode === AnimationNodeOneShot.MIX_MODE_ADD;
     this.is_synced = shot.sync;
     this.most_at_once = 2;

@@ -28,6 +28,8 @@ func read(source: AnimationNode, plan: _Plan) -> void:
 	_breaks_loop = shot.break_loop_at_end
 	_delay = shot.autorestart_delay if shot.autorestart else INF
 	_random_delay = shot.autorestart_random_delay
+	if shot.autorestart and _random_delay > 0.0:
+		plan.has_chance = true
 	is_added = shot.mix_mode == AnimationNodeOneShot.MIX_MODE_ADD
 	is_synced = shot.sync
 	most_at_once = 2
