@@ -16,12 +16,11 @@ export namespace _FileProtocol {
   // XML's tags and their settings, or Abaqus's keywords. Each takes far more memory than its text.
   export const MAX_FILE_TAGS: int = 524288;
 
-  // READ_FILE. Each file is a section with its size in bytes, and one with those bytes and then some spare ones.
+  // READ_FILE.
   export const FILE_FORMAT: int = 2;
   export const FILE_CONTENT: int = 3;
   // TetGen's cells, which are in a file of their own.
-  export const FILE_COMPANION: int = 5;
-  export const FILE_SPARE_BYTES: int = 16;
+  export const FILE_COMPANION: int = 4;
 
   export const FORMAT_OBJ: int = 0;
   export const FORMAT_PLY: int = 1;

@@ -1,10 +1,13 @@
 /**
- * The kernel's messages. A message is a list of sections, each a word count and then that many integers or floats.
+ * The kernel's messages. A message is a list of sections, each some integers, some floats, or the bytes of a file.
  * The constants are section numbers, and word offsets inside the short sections.
  */
 export class _Protocol extends RefCounted {}
 
 export namespace _Protocol {
+  // Zeros that follow each section of a request, so that a parser may look ahead.
+  export const SPARE_BYTES: int = 16;
+
   export const OPERATION: int = 0;
   export const BUILD_MESH: int = 1;
   export const PACK_CLIP: int = 2;

@@ -22,9 +22,8 @@ export namespace _VatProtocol {
   export const VAT_SAMPLE_HALF: int = 2;
   export const VAT_SAMPLE_FLOAT: int = 3;
 
-  // VAT_DECODE takes an EXR or PNG file, padded to whole words.
+  // VAT_DECODE takes an EXR or PNG file.
   export const VAT_FILE: int = 2;
-  export const VAT_FILE_SIZE: int = 3;
   // Its answer. Texels are RGB floats, from the top row down. The filled rows are the first and last that are not black.
   export const VAT_IMAGE_TEXELS: int = 0;
   export const VAT_IMAGE_WIDTH: int = 1;

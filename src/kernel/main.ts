@@ -1,4 +1,4 @@
-// The kernel's entry. A host makes a fresh instance, fills the buffer from `reserve`, and calls `run` once.
+// The kernel's entry. A host makes a fresh instance, fills a buffer from `addSection` for each section, and calls `run` once.
 import { packClip } from './clip/pack';
 import { performFileTask } from './files/tasks';
 import { BUILD_MESH, MESH_FILE, OPERATION, PACK_CLIP, VERTEX_ANIMATION } from './layout.generated';
@@ -6,21 +6,25 @@ import { buildMesh } from './mesh/build';
 import { Message } from './message';
 import { performVatTask } from './vat/tasks';
 
-let request = new ArrayBuffer(0);
-let answer = new ArrayBuffer(0);
+const request = new Message();
+let answer = new Message();
 
-export function reserve(byteCount: i32): ArrayBuffer {
-  request = new ArrayBuffer(byteCount);
-  return request;
+export function addSection(byteCount: i32): ArrayBuffer {
+  return request.addSection(byteCount);
 }
 
-export function run(): ArrayBuffer {
-  answer = perform(Message.decode(request)).encode();
-  return answer;
+/** Returns how many sections the answer has. */
+export function run(): i32 {
+  answer = perform(request);
+  return answer.length;
 }
 
-export function answerSize(): i32 {
-  return answer.byteLength;
+export function sectionAddress(section: i32): usize {
+  return answer.ints(section).dataStart;
+}
+
+export function sectionSize(section: i32): i32 {
+  return answer.ints(section).byteLength;
 }
 
 function perform(message: Message): Message {

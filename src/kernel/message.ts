@@ -1,15 +1,20 @@
-/** A list of sections, each a word count and then that many words. */
+import { SPARE_BYTES } from './layout.generated';
+
+/** A list of sections, each some words. */
 export class Message {
   private sections: Int32Array[] = [];
 
-  static decode(buffer: ArrayBuffer): Message {
-    const words = Int32Array.wrap(buffer, 0, buffer.byteLength >> 2);
-    const message = new Message();
-    for (let at = 0; at < words.length; at += 1 + words[at]) {
-      if (words[at] < 0 || words[at] > words.length - at - 1) throw new Error('the request is cut short');
-      message.sections.push(words.subarray(at + 1, at + 1 + words[at]));
-    }
-    return message;
+  /** For a host to fill. */
+  addSection(byteCount: i32): ArrayBuffer {
+    const buffer = new ArrayBuffer(byteCount + SPARE_BYTES);
+    this.sections.push(Int32Array.wrap(buffer, 0, byteCount >> 2));
+    return buffer;
+  }
+
+  /** A section that a host added, to the byte. */
+  bytes(section: i32): Uint8Array {
+    const buffer = this.ints(section).buffer;
+    return Uint8Array.wrap(buffer, 0, buffer.byteLength - SPARE_BYTES);
   }
 
   get length(): i32 {
@@ -49,18 +54,5 @@ export class Message {
 
   setFloat(section: i32, value: f32): void {
     this.setFloats(section, new Float32Array(1).fill(value));
-  }
-
-  encode(): ArrayBuffer {
-    let total = this.sections.length;
-    for (let index = 0; index < this.sections.length; index++) total += this.sections[index].length;
-    const words = new Int32Array(total);
-    let at = 0;
-    for (let index = 0; index < this.sections.length; index++) {
-      words[at] = this.sections[index].length;
-      words.set(this.sections[index], at + 1);
-      at += 1 + words[at];
-    }
-    return words.buffer;
   }
 }

@@ -41,10 +41,7 @@ export class _FileParser extends RefCounted {
       this.problem = `it has ${length} bytes, and the limit is ${_FileProtocol.MAX_FILE_BYTES >> 20} MB. Split the mesh.`;
       return;
     }
-    const bytes: PackedByteArray = file.get_buffer(length);
-    this._message.set_int(section, bytes.size());
-    bytes.resize(((bytes.size() + 3) & ~3) + _FileProtocol.FILE_SPARE_BYTES);
-    this._message.set_bytes(section + 1, bytes);
+    this._message.set_file(section, file);
   }
 
   _add_tetgen_files(path: string): void {

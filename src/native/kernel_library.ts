@@ -27,8 +27,8 @@ export class _KernelLibrary extends RefCounted {
     return '';
   }
 
-  /** Returns the answer's bytes, or a String that says why there are none. */
-  static run(request: PackedByteArray): unknown {
+  /** Returns the answer's sections, or a String that says why there are none. */
+  static run(request: unknown[]): unknown {
     return ClassDB.class_call_static(_KernelLibrary.CLASS, 'run', request);
   }
 

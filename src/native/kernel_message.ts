@@ -5,10 +5,17 @@ export class _KernelMessage extends RefCounted {
   sections: PackedByteArray[] = [];
   /** Why the kernel gave no answer, or an empty string. */
   failure: string = '';
+  _files: Dictionary<int, FileAccess> = {};
 
   set_bytes(section: int, bytes: PackedByteArray): void {
     if (this.sections.size() <= section) this.sections.resize(section + 1);
     this.sections[section] = bytes;
+  }
+
+  /** The section is all of the file, which is read as the message is sent. */
+  set_file(section: int, file: FileAccess): void {
+    this.set_bytes(section, PackedByteArray());
+    this._files.set(section, file);
   }
 
   set_int(section: int, value: int): void {
@@ -27,28 +34,17 @@ export class _KernelMessage extends RefCounted {
     return this.sections[section].decode_float(0);
   }
 
-  encode(): PackedByteArray {
-    const bytes: PackedByteArray = PackedByteArray();
-    for (const section of this.sections) {
-      bytes.append_array(PackedInt32Array([section.size() >> 2]).to_byte_array());
-      bytes.append_array(section);
-    }
-    return bytes;
-  }
-
   send(): void {
-    const result = _KernelLibrary.run(this.encode());
-    if (gd.typeof(result) !== Variant.Type.TYPE_PACKED_BYTE_ARRAY) {
+    const request: unknown[] = [];
+    request.assign(this.sections);
+    for (const section of this._files.keys()) request[section] = this._files.get(section);
+    this._files.clear();
+    const result = _KernelLibrary.run(request);
+    if (gd.typeof(result) !== Variant.Type.TYPE_ARRAY) {
       this.failure = str(result);
       return;
     }
-    const answer: PackedByteArray = result as PackedByteArray;
     this.sections = [];
-    let at: int = 0;
-    while (at < answer.size()) {
-      const end: int = at + 4 + answer.decode_s32(at) * 4;
-      this.sections.append(answer.slice(at + 4, end));
-      at = end;
-    }
+    this.sections.assign(result as PackedByteArray[]);
   }
 }

@@ -1,5 +1,6 @@
 // Requests for the kernel, and what its wasm answers, which every library must match.
 import { readLayout } from '../../tools/build/layouts.ts';
+import { KernelAbort, runKernel } from '../../tools/kernel.ts';
 import { alongChain, tube } from '../support/builder.ts';
 import { place, toRows, turn } from '../support/math.ts';
 
@@ -12,26 +13,16 @@ function encodeRequest(...groups) {
   for (const [first, named] of groups) {
     for (const [name, values] of Object.entries(named)) sections[first + PROTOCOL[name]] = values;
   }
-  const words = Array.from(sections, (values = new Int32Array()) => [values.length, ...new Int32Array(values.buffer)]);
-  return new Uint8Array(Int32Array.from(words.flat()).buffer);
+  return Array.from(sections, (values = new Int32Array()) => new Uint8Array(values.buffer));
 }
 
-/** Returns the answer's bytes, or the message that the kernel stopped with. */
+/** Returns the bytes of the answer's sections, or the message that the kernel stopped with. */
 export function runWasm(module, request) {
-  let failure;
-  const abort = (address) => {
-    const memory = Buffer.from(exports.memory.buffer);
-    failure = memory.toString('utf16le', address, address + memory.readUInt32LE(address - 4));
-  };
-  const { exports } = new WebAssembly.Instance(module, { env: { abort } });
-  const address = exports.reserve(request.length);
-  new Uint8Array(exports.memory.buffer).set(request, address);
   try {
-    const answer = exports.run();
-    return new Uint8Array(exports.memory.buffer, answer, exports.answerSize()).slice();
-  } catch (trap) {
-    if (failure === undefined) throw trap;
-    return failure;
+    return runKernel(module, request).map((words) => new Uint8Array(words.slice().buffer));
+  } catch (error) {
+    if (error instanceof KernelAbort) return error.message;
+    throw error;
   }
 }
 
@@ -82,7 +73,7 @@ export function clipRequest(joint = 0) {
 
 /** Each with the message that it earns. */
 export const BAD_REQUESTS = [
-  ['the request is cut short', () => clipRequest().subarray(0, 40)],
+  ['the request is cut short', () => clipRequest().slice(0, 3)],
   ['the request names an unknown operation', () => encodeRequest([0, { OPERATION: Int32Array.of(99) }])],
   ['a track moves a joint that does not exist', () => clipRequest(1000)],
 ];

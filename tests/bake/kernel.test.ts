@@ -19,15 +19,15 @@ test.for([
   ['a clip', clipRequest],
 ])('the library gives the same bytes as the wasm for %s', ([, create]) => {
   const expected = runWasm(module, create());
-  expect(expected.length).toBeGreaterThan(200);
-  expect(Buffer.from(library.run(create())).equals(expected)).toBe(true);
+  expect(Buffer.concat(expected).length).toBeGreaterThan(200);
+  expect(library.run(create())).toEqual(expected);
 });
 
-test.for([['the request is empty or too large', () => new Uint8Array()], ...BAD_REQUESTS])(
+test.for([['the request is empty', () => []], ['a section is neither bytes nor a file', () => [1]], ...BAD_REQUESTS])(
   '"%s" comes back as text, and the next call works',
   ([message, create]) => {
     expect(library.run(create())).toBe(message);
-    expect(library.run(clipRequest())).toBeInstanceOf(Uint8Array);
+    expect(library.run(clipRequest())).toBeInstanceOf(Array);
   },
 );
 

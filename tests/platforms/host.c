@@ -1,6 +1,7 @@
 /* Usage: host LIBRARY REQUEST...
  * Plays the engine to a bake library: loads it as Godot does, and calls its method with every request at once.
- * The answer to the file REQUEST goes to REQUEST.bytes, or a message to REQUEST.latin1 or REQUEST.utf16le. */
+ * The answer to the file REQUEST goes to REQUEST.bytes, or a message to REQUEST.latin1 or REQUEST.utf16le.
+ * In these files, each section is its size in 32 bits and then its bytes. */
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,10 +18,10 @@
 #endif
 
 /* A quarter of the smallest that a system gives a thread, which is macOS's. */
-enum { STACK_SIZE = 128 * 1024 };
+enum { STACK_SIZE = 128 * 1024, MOST_SECTIONS = 4096 };
 
 /* Stands for every engine value. An integer is only its first field. */
-typedef struct { int64_t size; const void *data; const char *kind; } Value;
+typedef struct { int64_t size; const void *data; const char *kind; int type; } Value;
 
 static GDExtensionClassMethodCall method;
 
@@ -31,9 +32,10 @@ static void copy_value(Value *target, const Value *source) { *target = *source; 
 static void *find_destructor(void) { return ignore; }
 static void *find_getter(void) { return itself; }
 static void *find_converter(int type) { return type == GDEXTENSION_VARIANT_TYPE_INT ? (void *)copy_integer : copy_value; }
-static int get_type(void) { return GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY; }
+static int get_type(const Value *value) { return value->type; }
+static const Value *get_item(const Value *array, int64_t index) { return (const Value *)array->data + index; }
 static const void *get_data(const Value *array) { return array->data; }
-static void new_bytes(int type, Value *array) { *array = (Value){0, NULL, "bytes"}; }
+static void new_array(int type, Value *array) { *array = (Value){0, NULL, "bytes", type}; }
 static void new_latin1(Value *string, const char *text) { *string = (Value){strlen(text), text, "latin1"}; }
 
 static void new_utf16(Value *string, const void *text, int64_t length) {
@@ -42,7 +44,8 @@ static void new_utf16(Value *string, const void *text, int64_t length) {
 
 static void call_array(Value *array, const Value *name, const Value **arguments, int64_t count, Value *result) {
   int resizes = strcmp(name->data, "resize") == 0;
-  if (resizes) array->data = malloc(array->size = arguments[0]->size);
+  size_t item_size = array->type == GDEXTENSION_VARIANT_TYPE_ARRAY ? sizeof(Value) : 1;
+  if (resizes) array->data = calloc(array->size = arguments[0]->size, item_size);
   result->size = resizes ? 0 : array->size;
 }
 
@@ -53,6 +56,8 @@ static void register_method(void *library, const Value *class_name, const GDExte
 
 static GDExtensionInterfaceFunctionPtr get_proc_address(const char *name) {
   static const struct { const char *name; void *function; } functions[] = {
+      {"array_operator_index", get_item},
+      {"array_operator_index_const", get_item},
       {"classdb_register_extension_class5", ignore},
       {"classdb_register_extension_class_method", register_method},
       {"classdb_unregister_extension_class", ignore},
@@ -64,7 +69,7 @@ static GDExtensionInterfaceFunctionPtr get_proc_address(const char *name) {
       {"string_new_with_latin1_chars", new_latin1},
       {"string_new_with_utf16_chars_and_len2", new_utf16},
       {"variant_call", call_array},
-      {"variant_construct", new_bytes},
+      {"variant_construct", new_array},
       {"variant_destroy", ignore},
       {"variant_get_ptr_destructor", find_destructor},
       {"variant_get_ptr_internal_getter", find_getter},
@@ -76,21 +81,40 @@ static GDExtensionInterfaceFunctionPtr get_proc_address(const char *name) {
   exit(1);
 }
 
-static void *answer(void *path) {
+static Value read_request(const char *path) {
   FILE *file = fopen(path, "rb");
-  fseek(file, 0, SEEK_END);
-  Value request = {ftell(file), malloc(ftell(file))}, result;
-  rewind(file);
-  fread((void *)request.data, 1, request.size, file);
+  Value *sections = calloc(MOST_SECTIONS, sizeof *sections);
+  int count = 0;
+  for (int32_t size; fread(&size, sizeof size, 1, file) == 1; count++) {
+    void *bytes = malloc(size);
+    sections[count] = (Value){fread(bytes, 1, size, file), bytes, "bytes", GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY};
+  }
   fclose(file);
+  return (Value){count, sections, "bytes", GDEXTENSION_VARIANT_TYPE_ARRAY};
+}
+
+static void write_result(const Value *result, FILE *file) {
+  if (strcmp(result->kind, "bytes") != 0) {
+    fwrite(result->data, 1, result->size, file);
+    return;
+  }
+  for (int index = 0; index < result->size; index++) {
+    const Value *section = get_item(result, index);
+    fwrite(&(int32_t){section->size}, sizeof(int32_t), 1, file);
+    fwrite(section->data, 1, section->size, file);
+  }
+}
+
+static void *answer(void *path) {
+  Value request = read_request(path), result;
 
   GDExtensionCallError error;
   method(NULL, NULL, (GDExtensionConstVariantPtr[]){&request}, 1, &result, &error);
 
   char output[256];
   snprintf(output, sizeof output, "%s.%s", (char *)path, result.kind);
-  file = fopen(output, "wb");
-  fwrite(result.data, 1, result.size, file);
+  FILE *file = fopen(output, "wb");
+  write_result(&result, file);
   fclose(file);
   return NULL;
 }

@@ -11,13 +11,28 @@ import { BAD_REQUESTS, clipRequest, meshRequest, runWasm } from '../bake/kernel-
 import { EMULATORS, runHost } from './emulators.ts';
 
 const { BUILD_MESH, PACK_CLIP } = readLayout('protocol');
-const RECORD = `\tFileAccess.open("res://requests/%d" % hash(request), FileAccess.WRITE).store_buffer(request)\n`;
+const RECORD = `\tvar file := FileAccess.open("res://requests/%d" % hash(request), FileAccess.WRITE)
+\tfor section in request:
+\t\tfile.store_32(section.size())
+\t\tfile.store_buffer(section)
+`;
+
+/** In a file, each section is its size and then its bytes. */
+const joinSections = (sections) =>
+  Buffer.concat(sections.flatMap((bytes) => [Buffer.from(Int32Array.of(bytes.length).buffer), bytes]));
+
+function splitSections(bytes) {
+  const sections = [];
+  for (let at = 0; at < bytes.length; at += 4 + bytes.readInt32LE(at))
+    sections.push(bytes.subarray(at + 4, at + 4 + bytes.readInt32LE(at)));
+  return sections;
+}
 
 /** By their names, which are also those of their files. */
 const requests = new Map([
   ['mesh', meshRequest()],
   ['clip', clipRequest()],
-  ['empty', new Uint8Array()],
+  ['empty', []],
   ...BAD_REQUESTS.map(([message, create]) => [message, create()]),
 ]);
 let module;
@@ -26,7 +41,7 @@ let recorded;
 /** What the engine sends as it bakes the demo's character, from a copy of the add-on that writes each request down. */
 async function recordBake() {
   const project = createProject('platforms');
-  const script = join(project, 'addons', 'gat', 'bake', 'kernel_library.gd');
+  const script = join(project, 'addons', 'gat', 'native', 'kernel_library.gd');
   writeFileSync(script, readFileSync(script, 'utf8').replace(/^static func run\(.*\n/m, `$&${RECORD}`));
   const folder = join(project, 'requests');
   mkdirSync(folder);
@@ -34,7 +49,7 @@ async function recordBake() {
   const bake = ['--headless', '--script', 'res://addons/gat/cli/bake.gd', '--', 'demo/character.glb'];
   const { exitCode, lines } = await runGodot(project, bake);
   expect(exitCode, lines.join('\n')).toBe(0);
-  return new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
+  return new Map(readdirSync(folder).map((name) => [name, splitSections(readFileSync(join(folder, name)))]));
 }
 
 beforeAll(async () => {
@@ -51,14 +66,14 @@ describe.for(EMULATORS)('$library under $name', (emulator) => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     copyFileSync(join(ADDON, 'bin', emulator.library), join(folder, emulator.library));
-    for (const [name, request] of requests) writeFileSync(join(folder, name), request);
+    for (const [name, request] of requests) writeFileSync(join(folder, name), joinSections(request));
     printed = await runHost(emulator, folder, [`./${emulator.library}`, ...requests.keys()]);
   });
 
   function expectSameBytes(name) {
     const expected = runWasm(module, requests.get(name));
-    expect(expected).toBeInstanceOf(Uint8Array);
-    expect(readFileSync(join(folder, `${name}.bytes`)).equals(expected), name).toBe(true);
+    expect(expected).toBeInstanceOf(Array);
+    expect(readFileSync(join(folder, `${name}.bytes`)).equals(joinSections(expected)), name).toBe(true);
   }
 
   test('registers its method', () => {
@@ -68,7 +83,7 @@ describe.for(EMULATORS)('$library under $name', (emulator) => {
   test.for(['mesh', 'clip'])('gives the same bytes as the wasm for a generated %s', (name) => expectSameBytes(name));
 
   test("gives the same bytes as the wasm for the mesh and every clip of the demo's character", () => {
-    const operations = [...recorded.values()].map((request) => request.readInt32LE(4));
+    const operations = [...recorded.values()].map(([operation]) => operation.readInt32LE());
     expect(new Set(operations)).toEqual(new Set([BUILD_MESH, PACK_CLIP]));
     for (const name of recorded.keys()) expectSameBytes(name);
   });
@@ -79,6 +94,6 @@ describe.for(EMULATORS)('$library under $name', (emulator) => {
   });
 
   test('refuses an empty request', () => {
-    expect(readFileSync(join(folder, 'empty.latin1'), 'latin1')).toBe('the request is empty or too large');
+    expect(readFileSync(join(folder, 'empty.latin1'), 'latin1')).toBe('the request is empty');
   });
 });

@@ -28,9 +28,7 @@ const FILE_FORMAT: int = 2
 
 const FILE_CONTENT: int = 3
 
-const FILE_COMPANION: int = 5
-
-const FILE_SPARE_BYTES: int = 16
+const FILE_COMPANION: int = 4
 
 const FORMAT_OBJ: int = 0
 

@@ -1,9 +1,11 @@
 # Built from src/data/protocol.ts. Edit the source and run "npm run build".
 @tool
-## The kernel's messages. A message is a list of sections, each a word count and then that many integers or floats.
+## The kernel's messages. A message is a list of sections, each some integers, some floats, or the bytes of a file.
 ## The constants are section numbers, and word offsets inside the short sections.
 extends RefCounted
 
+
+const SPARE_BYTES: int = 16
 
 const OPERATION: int = 0
 

@@ -38,8 +38,6 @@ const VAT_SAMPLE_FLOAT: int = 3
 
 const VAT_FILE: int = 2
 
-const VAT_FILE_SIZE: int = 3
-
 const VAT_IMAGE_TEXELS: int = 0
 
 const VAT_IMAGE_WIDTH: int = 1

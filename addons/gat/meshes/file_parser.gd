@@ -43,10 +43,7 @@ func _add_file(section: int, path: String) -> void:
 	if length > _FileProtocol.MAX_FILE_BYTES:
 		problem = "it has " + str(length) + " bytes, and the limit is " + str(_FileProtocol.MAX_FILE_BYTES >> 20) + " MB. Split the mesh."
 		return
-	var bytes: PackedByteArray = file.get_buffer(length)
-	_message.set_int(section, bytes.size())
-	bytes.resize(((bytes.size() + 3) & ~3) + _FileProtocol.FILE_SPARE_BYTES)
-	_message.set_bytes(section + 1, bytes)
+	_message.set_file(section, file)
 
 func _add_tetgen_files(path: String) -> void:
 	var nodes: String = self._find_sibling(path, "node")

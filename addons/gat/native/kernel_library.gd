@@ -27,8 +27,8 @@ static func find_library(has_feature: Callable) -> String:
 			return EXTENSION.get_base_dir().path_join(str(file.get_value("libraries", key)))
 	return ""
 
-## Returns the answer's bytes, or a String that says why there are none.
-static func run(request: PackedByteArray):
+## Returns the answer's sections, or a String that says why there are none.
+static func run(request: Array):
 	return ClassDB.class_call_static(CLASS, "run", request)
 
 static func _load() -> String:

@@ -8,11 +8,17 @@ const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
 var sections: Array[PackedByteArray] = []
 ## Why the kernel gave no answer, or an empty string.
 var failure: String = ""
+var _files: Dictionary = {}
 
 func set_bytes(section: int, bytes: PackedByteArray) -> void:
 	if sections.size() <= section:
 		sections.resize(section + 1)
 	sections[section] = bytes
+
+## The section is all of the file, which is read as the message is sent.
+func set_file(section: int, file: FileAccess) -> void:
+	self.set_bytes(section, PackedByteArray())
+	_files.set(section, file)
 
 func set_int(section: int, value: int) -> void:
 	self.set_bytes(section, PackedInt32Array([value]).to_byte_array())
@@ -26,22 +32,15 @@ func get_int(section: int) -> int:
 func get_float(section: int) -> float:
 	return sections[section].decode_float(0)
 
-func encode() -> PackedByteArray:
-	var bytes: PackedByteArray = PackedByteArray()
-	for section in sections:
-		bytes.append_array(PackedInt32Array([section.size() >> 2]).to_byte_array())
-		bytes.append_array(section)
-	return bytes
-
 func send() -> void:
-	var result = _KernelLibrary.run(self.encode())
-	if typeof(result) != Variant.Type.TYPE_PACKED_BYTE_ARRAY:
+	var request: Array = []
+	request.assign(sections)
+	for section in _files.keys():
+		request[section] = _files.get(section)
+	_files.clear()
+	var result = _KernelLibrary.run(request)
+	if typeof(result) != Variant.Type.TYPE_ARRAY:
 		failure = str(result)
 		return
-	var answer: PackedByteArray = result
 	sections = []
-	var at: int = 0
-	while at < answer.size():
-		var end: int = at + 4 + answer.decode_s32(at) * 4
-		sections.append(answer.slice(at + 4, end))
-		at = end
+	sections.assign(result)

@@ -23,11 +23,8 @@ export class _VatTexture extends RefCounted {
     const problem: string = _VatFiles.find_problem(path);
     if (problem !== '') report.fail(`the texture "${path}" ${problem}`);
     if (report.has_failed()) return;
-    const bytes: PackedByteArray = FileAccess.get_file_as_bytes(path);
     const message: _KernelMessage = _VatTask.create(_VatProtocol.VAT_DECODE);
-    message.set_int(_VatProtocol.VAT_FILE_SIZE, bytes.size());
-    bytes.resize((bytes.size() + 3) & ~3);
-    message.set_bytes(_VatProtocol.VAT_FILE, bytes);
+    message.set_bytes(_VatProtocol.VAT_FILE, FileAccess.get_file_as_bytes(path));
     message.send();
     if (message.failure !== '') {
       report.fail(`${this.name} cannot be read: ${message.failure}. Export it again, as plain RGB in EXR or PNG.`);

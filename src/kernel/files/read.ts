@@ -31,10 +31,9 @@ import { readTetgen } from './formats/tetgen';
 import { readVtk } from './formats/vtk';
 import { readVtkXml } from './formats/vtk_xml';
 import { openSource } from './input/open';
-import { Source } from './input/source';
 
 export function readFile(request: Message): Message {
-  const mesh = new FileMesh(open(request, FILE_CONTENT));
+  const mesh = new FileMesh(openSource(request.bytes(FILE_CONTENT)));
   const format = request.int(FILE_FORMAT);
   if (format === FORMAT_OBJ) readObj(mesh);
   else if (format === FORMAT_PLY) readPly(mesh);
@@ -48,11 +47,7 @@ export function readFile(request: Message): Message {
   else if (format === FORMAT_NASTRAN) readNastran(mesh);
   else if (format === FORMAT_TECPLOT) readTecplot(mesh);
   else if (format === FORMAT_TETGEN)
-    readTetgen(mesh, request.length > FILE_COMPANION ? open(request, FILE_COMPANION) : null);
+    readTetgen(mesh, request.length > FILE_COMPANION ? openSource(request.bytes(FILE_COMPANION)) : null);
   else throw new Error('the request names an unknown format');
   return answerWith(mesh);
-}
-
-function open(request: Message, section: i32): Source {
-  return openSource(request.ints(section + 1), request.int(section));
 }

@@ -1,4 +1,5 @@
-/* Registers GatKernel.run(request: PackedByteArray), which returns the kernel's answer, or a String saying why not. */
+/* Registers GatKernel.run(request: Array), which returns the sections of the kernel's answer, or a String saying why not.
+ * A section is a PackedByteArray. One of a request may also be a FileAccess, which is read straight into the kernel. */
 #include "current.h"
 #include "gdextension_interface.h"
 #include "kernel.h"
@@ -9,7 +10,7 @@
 #define EXPORT __attribute__((visibility("default")))
 #endif
 
-enum { PAGE_SIZE = 65536, MAX_PAGES = 65535, LEAST_ROOM = 128 << 20, USAGE_NIL_IS_VARIANT = 1 << 17 };
+enum { PAGE_SIZE = 65536, MAX_PAGES = 65535, LEAST_ROOM = 128 << 20, MAX_SECTION_SIZE = 1 << 30, USAGE_NIL_IS_VARIANT = 1 << 17 };
 
 /* Room for any engine value, in single and double precision builds. */
 typedef struct { uint64_t words[5]; } Opaque;
@@ -97,10 +98,14 @@ static void to_variant(GDExtensionVariantType type, GDExtensionVariantPtr varian
   ENGINE(GetVariantFromTypeConstructor, "get_variant_from_type_constructor")(type)(variant, value);
 }
 
+static GDExtensionVariantType type_of(GDExtensionConstVariantPtr variant) {
+  return ENGINE(VariantGetType, "variant_get_type")(variant);
+}
+
 /* The array itself: a copy would be written to in place of the Variant's own. */
 static GDExtensionTypePtr array_in(GDExtensionConstVariantPtr variant) {
-  return ENGINE(GetVariantGetInternalPtrFunc, "variant_get_ptr_internal_getter")(
-      GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY)((GDExtensionVariantPtr)variant);
+  return ENGINE(GetVariantGetInternalPtrFunc, "variant_get_ptr_internal_getter")(type_of(variant))(
+      (GDExtensionVariantPtr)variant);
 }
 
 /* Calls a method that takes at most one integer and returns one. */
@@ -115,20 +120,57 @@ static int64_t call_method(GDExtensionConstVariantPtr self, const char *method, 
   return number;
 }
 
-static void exchange(struct w2c_env *call, GDExtensionConstVariantPtr request, GDExtensionVariantPtr result) {
-  int64_t size = call_method(request, "size", 0, 0);
-  if (size == 0 || size > INT32_MAX) fail("the request is empty or too large");
-  wasm2c_kernel_instantiate(&call->kernel, call);
-  memcpy(kernel_bytes(call, w2c_kernel_reserve(&call->kernel, size), size),
-         ENGINE(PackedByteArrayOperatorIndexConst, "packed_byte_array_operator_index_const")(array_in(request), 0), size);
+static uint8_t *add_section(struct w2c_env *call, int64_t size) {
+  if (size > MAX_SECTION_SIZE) fail("the request is too large");
+  return kernel_bytes(call, w2c_kernel_addSection(&call->kernel, size), size);
+}
 
-  uint32_t address = w2c_kernel_run(&call->kernel);
-  size = w2c_kernel_answerSize(&call->kernel);
-  const uint8_t *answer = kernel_bytes(call, address, size);
+static void send_bytes(struct w2c_env *call, GDExtensionConstVariantPtr section) {
+  int64_t size = call_method(section, "size", 0, 0);
+  uint8_t *target = add_section(call, size);
+  if (size == 0) return;
+  memcpy(target, ENGINE(PackedByteArrayOperatorIndexConst, "packed_byte_array_operator_index_const")(array_in(section), 0), size);
+}
+
+static void send_file(struct w2c_env *call, GDExtensionConstVariantPtr section) {
+  GDExtensionObjectPtr file;
+  ENGINE(GetVariantToTypeConstructor, "get_variant_to_type_constructor")(GDEXTENSION_VARIANT_TYPE_OBJECT)(
+      &file, (GDExtensionVariantPtr)section);
+  int64_t size = call_method(section, "get_length", 0, 0);
+  uint8_t *target = add_section(call, size);
+  if (size > 0 && ENGINE(FileAccessGetBuffer, "file_access_get_buffer")(file, target, size) != (uint64_t)size)
+    fail("the file was cut short while it was read");
+}
+
+/* Makes an array of a Variant that is nil. */
+static GDExtensionTypePtr create_array(GDExtensionVariantType type, GDExtensionVariantPtr variant, int64_t size) {
   GDExtensionCallError error;
-  ENGINE(VariantConstruct, "variant_construct")(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, result, NULL, 0, &error);
-  if (call_method(result, "resize", 1, size) != 0) fail("there is no memory for the kernel's answer");
-  memcpy(ENGINE(PackedByteArrayOperatorIndex, "packed_byte_array_operator_index")(array_in(result), 0), answer, size);
+  ENGINE(VariantConstruct, "variant_construct")(type, variant, NULL, 0, &error);
+  if (call_method(variant, "resize", 1, size) != 0) fail("there is no memory for the kernel's answer");
+  return array_in(variant);
+}
+
+static void receive(struct w2c_env *call, uint32_t index, GDExtensionVariantPtr section) {
+  uint32_t size = w2c_kernel_sectionSize(&call->kernel, index);
+  const uint8_t *source = kernel_bytes(call, w2c_kernel_sectionAddress(&call->kernel, index), size);
+  GDExtensionTypePtr bytes = create_array(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, section, size);
+  if (size > 0) memcpy(ENGINE(PackedByteArrayOperatorIndex, "packed_byte_array_operator_index")(bytes, 0), source, size);
+}
+
+static void exchange(struct w2c_env *call, GDExtensionConstVariantPtr request, GDExtensionVariantPtr result) {
+  int64_t count = call_method(request, "size", 0, 0);
+  if (count == 0) fail("the request is empty");
+  wasm2c_kernel_instantiate(&call->kernel, call);
+  for (int64_t index = 0; index < count; index++) {
+    GDExtensionConstVariantPtr section = ENGINE(ArrayOperatorIndexConst, "array_operator_index_const")(array_in(request), index);
+    if (type_of(section) == GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY) send_bytes(call, section);
+    else if (type_of(section) == GDEXTENSION_VARIANT_TYPE_OBJECT) send_file(call, section);
+    else fail("a section is neither bytes nor a file");
+  }
+  count = w2c_kernel_run(&call->kernel);
+  GDExtensionTypePtr answer = create_array(GDEXTENSION_VARIANT_TYPE_ARRAY, result, count);
+  for (int64_t index = 0; index < count; index++)
+    receive(call, index, ENGINE(ArrayOperatorIndex, "array_operator_index")(answer, index));
 }
 
 /* An AssemblyScript string is UTF-16, with its size in bytes just before it. */
@@ -151,9 +193,8 @@ static void report_failure(struct w2c_env *call, GDExtensionVariantPtr result) {
 
 static void run(void *userdata, GDExtensionClassInstancePtr instance, const GDExtensionConstVariantPtr *arguments,
                 GDExtensionInt argument_count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
-  const GDExtensionVariantType bytes = GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY;
-  if (argument_count != 1 || ENGINE(VariantGetType, "variant_get_type")(arguments[0]) != bytes) {
-    *error = (GDExtensionCallError){GDEXTENSION_CALL_ERROR_INVALID_ARGUMENT, 0, bytes};
+  if (argument_count != 1 || type_of(arguments[0]) != GDEXTENSION_VARIANT_TYPE_ARRAY) {
+    *error = (GDExtensionCallError){GDEXTENSION_CALL_ERROR_INVALID_ARGUMENT, 0, GDEXTENSION_VARIANT_TYPE_ARRAY};
     return;
   }
   /* On the heap, since longjmp leaves changed locals undefined. */

@@ -3,7 +3,6 @@ import {
   VAT_DECODE,
   VAT_EXPORT_SURFACE,
   VAT_FILE,
-  VAT_FILE_SIZE,
   VAT_FIND_LOOKUP,
   VAT_JUDGE_TEXELS,
   VAT_MEASURE_GAP,
@@ -44,8 +43,7 @@ export function performVatTask(request: Message): Message {
 }
 
 function decodeImage(request: Message): Image {
-  const words = request.ints(VAT_FILE);
-  const bytes = Uint8Array.wrap(words.buffer, words.byteOffset, request.int(VAT_FILE_SIZE));
+  const bytes = request.bytes(VAT_FILE);
   if (bytes.length >= 8 && load<u32>(bytes.dataStart) === EXR_MAGIC) return decodeExr(bytes);
   if (bytes.length >= 8 && load<u32>(bytes.dataStart) === PNG_MAGIC) return decodePng(bytes);
   throw new Error('it is neither an EXR nor a PNG file');

@@ -65,11 +65,7 @@ function parse(kernel: WebAssembly.Module, format: number, files: Buffer[]): boo
     [P.FILE_TASK]: P.READ_FILE,
     [P.FILE_FORMAT]: format,
   };
-  for (const [index, bytes] of files.entries()) {
-    const section = index === 0 ? P.FILE_CONTENT : P.FILE_COMPANION;
-    request[section] = bytes.length;
-    request[section + 1] = Buffer.concat([bytes], bytes.length + P.FILE_SPARE_BYTES);
-  }
+  for (const [index, bytes] of files.entries()) request[index === 0 ? P.FILE_CONTENT : P.FILE_COMPANION] = bytes;
   const answer = callKernel(kernel, request);
   if (typeof answer !== 'string') checkAnswer(answer);
   else if (!/\bat (line|byte|vertex|cell) \d/.test(answer)) throw new Error(`The refusal names no place: ${answer}`);

@@ -16,7 +16,6 @@ export function decodeTexture(kernel: WebAssembly.Module, file: Buffer): Float32
     [P.OPERATION]: P.VERTEX_ANIMATION,
     [P.VAT_TASK]: P.VAT_DECODE,
     [P.VAT_FILE]: file,
-    [P.VAT_FILE_SIZE]: file.length,
   };
   const answer = callKernel(kernel, request);
   if (typeof answer === 'string') return answer;

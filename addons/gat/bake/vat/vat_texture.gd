@@ -28,11 +28,8 @@ func _init(path: String, report: _BakeReport):
 		report.fail("the texture \"" + str(path) + "\" " + str(problem))
 	if report.has_failed():
 		return
-	var bytes: PackedByteArray = FileAccess.get_file_as_bytes(path)
 	var message: _KernelMessage = _VatTask.create(_VatProtocol.VAT_DECODE)
-	message.set_int(_VatProtocol.VAT_FILE_SIZE, bytes.size())
-	bytes.resize((bytes.size() + 3) & ~3)
-	message.set_bytes(_VatProtocol.VAT_FILE, bytes)
+	message.set_bytes(_VatProtocol.VAT_FILE, FileAccess.get_file_as_bytes(path))
 	message.send()
 	if message.failure != "":
 		report.fail("" + str(name) + " cannot be read: " + str(message.failure) + ". Export it again, as plain RGB in EXR or PNG.")

@@ -1,6 +1,6 @@
 // Undoes what may wrap any format: gzip, a byte-order mark, UTF-16.
 import { inflateGzip, isGzip } from '../../codec/gzip';
-import { FILE_SPARE_BYTES, MAX_FILE_BYTES } from '../../layout.generated';
+import { MAX_FILE_BYTES, SPARE_BYTES } from '../../layout.generated';
 import { claimWords } from '../list';
 import { TAB } from './ascii';
 import { Source } from './source';
@@ -9,12 +9,11 @@ const UTF8_MARK = 0xbfbbef;
 const UTF16_MARK = 0xfeff;
 const SWAPPED_UTF16_MARK = 0xfffe;
 
-/** `words` holds `size` bytes and then spare ones. */
-export function openSource(words: Int32Array, size: i32): Source {
-  if (size < 0 || size > words.byteLength - FILE_SPARE_BYTES) throw new Error('the request is cut short');
-  let bytes = Uint8Array.wrap(words.buffer, words.byteOffset, size);
+/** Spare bytes must follow the file's. */
+export function openSource(file: Uint8Array): Source {
+  let bytes = file;
   if (isGzip(bytes)) bytes = inflateGzip(bytes, MAX_FILE_BYTES, allocateBytes);
-  memory.fill(bytes.dataStart + bytes.length, 0, FILE_SPARE_BYTES);
+  memory.fill(bytes.dataStart + bytes.length, 0, SPARE_BYTES);
   const first = <i32>load<u16>(bytes.dataStart);
   if (first === UTF16_MARK || first === SWAPPED_UTF16_MARK) bytes = fromUtf16(bytes.subarray(2), first !== UTF16_MARK);
   else if (isUnmarkedUtf16(bytes, 0)) bytes = fromUtf16(bytes, false);
@@ -28,7 +27,7 @@ export function openSource(words: Int32Array, size: i32): Source {
 /** Bytes with the spare ones after them that a Source needs. */
 function allocateBytes(size: i32): Uint8Array {
   claimWords(size >> 2);
-  return new Uint8Array(size + FILE_SPARE_BYTES).subarray(0, size);
+  return new Uint8Array(size + SPARE_BYTES).subarray(0, size);
 }
 
 /** Bytes that one use hands on to the next, since the runtime never frees. */
