@@ -4,9 +4,9 @@ import { SPARE_BYTES } from './layout.generated';
 export class Message {
   private sections: Int32Array[] = [];
 
-  /** For a host to fill. */
+  /** For a host to fill. It is not cleared first: the memory of a fresh instance is zero. */
   addSection(byteCount: i32): ArrayBuffer {
-    const buffer = new ArrayBuffer(byteCount + SPARE_BYTES);
+    const buffer = changetype<ArrayBuffer>(__new(byteCount + SPARE_BYTES, idof<ArrayBuffer>()));
     this.sections.push(Int32Array.wrap(buffer, 0, byteCount >> 2));
     return buffer;
   }

@@ -41,8 +41,10 @@ export function answerWith(mesh: FileMesh): Message {
 }
 
 export function requireFinite(positions: Float32Array): void {
-  for (let index = 0; index < positions.length; index++) {
-    if (!isFinite(positions[index])) throw new Error(`at vertex ${index / 3}, the position is not a finite number`);
+  const start = positions.dataStart;
+  for (let at = start, end = start + positions.byteLength; at < end; at += 4) {
+    if (!isFinite(load<f32>(at)))
+      throw new Error(`at vertex ${(at - start) / 12}, the position is not a finite number`);
   }
 }
 
@@ -74,12 +76,14 @@ function addRole(answer: Message, attribute: Attribute, count: i32): void {
 /** Each triangle and then each line gets its cell's values. Where there are only points, each of those does. */
 function addCellData(answer: Message, mesh: FileMesh, names: Set<string>): void {
   const cells = new List<i32>();
-  cells.reserve(mesh.triangles.count + mesh.lines.count);
-  for (let index = 0; index < mesh.triangles.count; index++) cells.push(mesh.triangles.cellOf(index));
-  for (let index = 0; index < mesh.lines.count; index++) cells.push(mesh.lines.cellOf(index));
-  const isPerCell = cells.length > 0;
+  const count = mesh.triangles.count + mesh.lines.count;
+  const isPerCell = count > 0;
   const isOneToOne = mesh.lines.count === 0 && isPerCell && mesh.triangles.isOneToOne;
-  if (!isPerCell) {
+  if (isPerCell && !isOneToOne) {
+    cells.reserve(count);
+    for (let index = 0; index < mesh.triangles.count; index++) cells.push(mesh.triangles.cellOf(index));
+    for (let index = 0; index < mesh.lines.count; index++) cells.push(mesh.lines.cellOf(index));
+  } else if (!isPerCell) {
     if (mesh.points.count === 0) return;
     // A vertex that is in no cell reads a row of zeros after the last.
     cells.extend(mesh.vertexCount);
@@ -90,7 +94,7 @@ function addCellData(answer: Message, mesh: FileMesh, names: Set<string>): void 
   }
   for (let index = 0; index < mesh.cellData.all.length; index++) {
     const attribute = mesh.cellData.all[index];
-    attribute.resize(isOneToOne ? cells.length : mesh.cellCount + i32(!isPerCell));
+    attribute.resize(isOneToOne ? count : mesh.cellCount + i32(!isPerCell));
     if (!isOneToOne) attribute.select(cells);
     if (names.has(attribute.name)) attribute.name += ' (cell)';
     addAttribute(answer, attribute, names, isPerCell);

@@ -19,20 +19,26 @@ export class FaceSet {
 
   /** A triangle repeats a vertex. A face with fewer than three distinct ones is never shown. */
   add(a: i32, b: i32, c: i32, d: i32): void {
-    const face = this.count++;
+    if (c === d) {
+      const least = min(min(a, b), c);
+      const most = max(max(a, b), c);
+      this.enter(least, a ^ b ^ c ^ least ^ most, most);
+      return;
+    }
     const inner = max(min(a, b), min(c, d));
     const outer = min(max(a, b), max(c, d));
     const lowest = min(min(a, b), min(c, d));
-    const highest = max(max(a, b), max(c, d));
-    let second = min(inner, outer);
-    let third = max(inner, outer);
-    if (second === lowest || second === third) {
-      second = third;
-      third = highest;
-    }
+    const second = min(inner, outer);
+    const third = max(inner, outer);
+    if (second === lowest || second === third) this.enter(lowest, third, max(max(a, b), max(c, d)));
+    else this.enter(lowest, second, third);
+  }
+
+  private enter(lowest: i32, second: i32, third: i32): void {
+    const face = this.count++;
     if (second === lowest || second === third) return;
-    const at = this.ends[lowest] * 3;
-    this.ends[lowest] += 1;
+    const ends = this.ends;
+    const at = ends[lowest]++ * 3;
     if (!this.isFilling) return;
     const entries = this.entries;
     entries[at] = second;

@@ -97,6 +97,8 @@ function signedVolume(positions: StaticArray<f32>, nodes: StaticArray<i32>, at: 
   for (let face = firstFaceOf(shape); face < faceEndOf(shape); face++) {
     const a = nodes[at + cornerOfFace(face, 0)];
     const c = nodes[at + cornerOfFace(face, 2)];
+    // A face that begins at the first corner adds nothing.
+    if (a === nodes[at]) continue;
     volume += tripleProduct(positions, nodes[at], a, nodes[at + cornerOfFace(face, 1)], c);
     volume += tripleProduct(positions, nodes[at], a, c, nodes[at + cornerOfFace(face, 3)]);
   }

@@ -149,14 +149,16 @@ class VtkReader {
     source.beginData();
     source.readIntegers(cells.nodes, size, Type.I32);
     cells.gap = 1;
-    cells.ends.reserve(count);
+    cells.ends.extend(count);
+    const nodes = cells.nodes.items;
+    const ends = cells.ends.items;
     for (let cell = 0, at = 0; cell < count; cell++) {
-      if (at >= size || <u32>cells.nodes.items[at] >= <u32>(size - at)) {
+      if (at >= size || <u32>nodes[at] >= <u32>(size - at)) {
         source.at = lineEnd;
         source.fail(`cell ${cell} reaches past the ${size} numbers that the cells have`);
       }
-      at += 1 + cells.nodes.items[at];
-      cells.ends.push(at);
+      at += 1 + nodes[at];
+      ends[cell] = at;
     }
   }
 

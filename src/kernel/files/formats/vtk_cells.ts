@@ -49,10 +49,11 @@ export class VtkCells {
     if (isMixed && this.types.length !== count)
       source.fail(`there are ${count} cells, but ${this.types.length} cell types`);
     this.checkEnds(mesh);
+    const types = this.types.items;
     for (let cell = 0; cell < count; ) {
-      const type = isMixed ? this.types.items[cell] : 0;
+      const type = isMixed ? types[cell] : 0;
       let next = isMixed ? cell + 1 : count;
-      while (next < count && this.types.items[next] === type) next++;
+      while (next < count && types[next] === type) next++;
       if (isMixed && type === EMPTY) mesh.announceCells(next - cell);
       else this.addRun(mesh, isMixed ? shapeOf(mesh, type, cell) : this.shape, cell, next);
       cell = next;
@@ -61,8 +62,10 @@ export class VtkCells {
 
   private checkEnds(mesh: FileMesh): void {
     const ends = this.ends.items;
-    for (let cell = 0, start = 0; cell < this.ends.length; start = ends[cell++]) {
-      if (ends[cell] < start + this.gap || ends[cell] > this.nodes.length) {
+    const gap = this.gap;
+    const last = this.nodes.length;
+    for (let cell = 0, start = 0, count = this.ends.length; cell < count; start = ends[cell++]) {
+      if (ends[cell] < start + gap || ends[cell] > last) {
         mesh.source.fail(`the offset of cell ${cell} is ${ends[cell]}, which is out of order or past the last node`);
       }
     }

@@ -29,8 +29,8 @@ export function parseDecimal(from: usize): f64 {
   let hasDigits = at > first;
   if (code === DOT) {
     const fraction = ++at;
-    for (; mantissa < ROOM_FOR_EIGHT && areEightDigits(load<u64>(at)); at += 8) {
-      mantissa = mantissa * 100_000_000 + valueOfEight(load<u64>(at));
+    for (; mantissa < ROOM_FOR_EIGHT && countDigits(load<u64>(at)) === 8; at += 8) {
+      mantissa = mantissa * 100_000_000 + valueOfDigits(load<u64>(at), 8);
       exponent -= 8;
     }
     for (code = byteAt(at); isDigit(code); code = byteAt(++at)) {
@@ -74,13 +74,19 @@ function parseWord(from: usize, first: usize): f64 {
   return byteAt(from) === MINUS ? -Infinity : Infinity;
 }
 
-function areEightDigits(bytes: u64): bool {
-  return (((bytes + inEachByte(0x46)) | (bytes - inEachByte(ZERO))) & inEachByte(0x80)) === 0;
+/** How many of eight bytes are digits, before the first that is not. */
+export function countDigits(bytes: u64): i32 {
+  return <i32>(ctz(((bytes + inEachByte(0x46)) | (bytes - inEachByte(ZERO))) & inEachByte(0x80)) >> 3);
+}
+
+/** The number in the first `count` bytes, which are 1 to 8 digits. */
+export function valueOfDigits(bytes: u64, count: i32): i64 {
+  const unused: u64 = 64 - 8 * count;
+  return valueOfEight((bytes - inEachByte(ZERO)) << unused);
 }
 
 /** Joins neighbours into pairs, then fours, then all eight. */
-function valueOfEight(bytes: u64): i64 {
-  const digits = bytes - inEachByte(ZERO);
+function valueOfEight(digits: u64): i64 {
   const pairs = (digits * 10 + (digits >> 8)) & (((<u64>0x00ff00ff) << 32) | 0x00ff00ff);
   const fours = pairs * 100 + (pairs >> 16);
   return <i64>((fours & 0xffff) * 10000 + ((fours >> 32) & 0xffff));

@@ -144,7 +144,11 @@ export class Source extends Text {
     const items = target.items;
     const end = first + count * step;
     let at = start;
-    if (this.isBigEndian || type < Type.F32) {
+    if (type === Type.I32 && !this.isBigEndian) {
+      for (let index = first; index < end; index += step, at += stride) items[index] = <f32>load<i32>(at);
+    } else if (type === Type.I64 && !this.isBigEndian) {
+      for (let index = first; index < end; index += step, at += stride) items[index] = <f32>load<i64>(at);
+    } else if (this.isBigEndian || type < Type.F32) {
       for (let index = first; index < end; index += step, at += stride) items[index] = <f32>this.binaryAt(at, type);
     } else if (type === Type.F32) {
       for (let index = first; index < end; index += step, at += stride) items[index] = load<f32>(at);

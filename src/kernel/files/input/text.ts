@@ -16,9 +16,8 @@ import {
   RETURN,
   SPACE,
   startsWith,
-  ZERO,
 } from './ascii';
-import { decimalEnd, parseDecimal } from './decimal';
+import { countDigits, decimalEnd, parseDecimal, valueOfDigits } from './decimal';
 
 /** A place in a file's text. A zero byte and then spare ones follow the text, so scanning needs no other check. */
 export class Text {
@@ -171,16 +170,16 @@ export class Text {
   whole(): i32 {
     const sign = this.peek();
     const first = this.at + usize(sign === MINUS || sign === PLUS);
-    let at = first;
-    let value = 0;
-    let code = byteAt(at);
-    for (; isDigit(code); code = byteAt(++at)) value = value * 10 + code - ZERO;
-    if (at - first - 1 > 8 || code === DOT || isLetter(code)) return this.unusualWhole();
-    this.at = at;
+    const bytes = load<u64>(first);
+    const count = countDigits(bytes);
+    const next = byteAt(first + count);
+    if (count === 0 || next === DOT || isDigit(next) || isLetter(next)) return this.unusualWhole();
+    const value = <i32>valueOfDigits(bytes, count);
+    this.at = first + count;
     return sign === MINUS ? -value : value;
   }
 
-  /** Such as 3.0, or one that may not fit. */
+  /** Such as 3.0, or one of more than eight digits. */
   private unusualWhole(): i32 {
     const value = parseDecimal(this.at);
     const isWhole = decimalEnd !== this.at && !isLetter(byteAt(decimalEnd)) && value === Math.floor(value);
