@@ -48,7 +48,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     return _SavedState.encode(this._gat_state, this._read_saved_properties());
   }
 
-  /** Restores what [method save_state] gave, into a crowd whose character has the clips that were playing. Returns whether it did. */
+  /** Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did. */
   load_state(bytes: PackedByteArray): boolean {
     const saved: _SavedState = new _SavedState();
     if (this._gat_guard.check_players(PackedInt32Array()))

@@ -105,6 +105,7 @@ export class _SequenceStream extends RefCounted {
     const still_loading: string[] = [];
     for (const overdue of this._overdue) {
       const late: _SequenceFrame | null = this.cache.find(overdue);
+      if (late !== null) this._is_recipe_new = false;
       if (late !== null && late.problem === '') {
         this.shown = late;
         still_loading.clear();

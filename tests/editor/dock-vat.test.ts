@@ -1,6 +1,6 @@
 // Vertex animation in the dock.
 
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { addFiles, numbered } from '../sequences/files.ts';
@@ -111,4 +111,21 @@ test('a rigged model is switched to vertex animation, and back', () => {
   editor.undo();
   editor.settle();
   expect(saved().get_joint_names()).toContain('Hips');
+});
+
+test('a texture that the editor has since compressed for 3D bakes the same after a restart', () => {
+  editor.stop();
+  const settings = editor.onDisk('res://cloth/Model_vat.exr.import');
+  const lossless = readFileSync(settings, 'utf8');
+  const compressed = lossless.replace('compress/mode=0', 'compress/mode=2').replace('generate=false', 'generate=true');
+  expect(compressed).not.toBe(lossless);
+  writeFileSync(settings, compressed);
+  rmSync(editor.onDisk('res://cloth/Model.crowd.res'));
+  editor.open(editor.project);
+  editor.root.set_size(vector2i(1600, 900));
+  editor.dock.make_visible();
+  editor.frames(3);
+  drop('res://cloth/Model_vat.exr');
+  expect(editor.load('res://cloth/Model_vat.exr').get_image().is_compressed()).toBe(true);
+  expectRibbon('res://cloth/Model.crowd.res');
 });

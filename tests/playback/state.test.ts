@@ -101,14 +101,19 @@ test('a clip that is gone matters only if an instance plays it, or is to', () =>
   const without = (source) =>
     bake(godot, DEMO_MODEL, { max_lod_count: 1, clips: [godot.create('GatClipOptions', { source, enabled: false })] });
   const saved = godot.add(createCrowd(godot, bake(godot, DEMO_MODEL, { max_lod_count: 1 })));
-  saved.play(0, 'walk');
+  godot.assignArray(saved, 'sequences', [godot.create('GatSequence', { name: 'fight', clips: ['idle', 'attack'] })]);
+  saved.play(0, 'fight');
+  saved.play(0, 'attack', 0);
+  saved.play(0, 'walk', 0.2);
   saved.queue(0, 'wave');
+  saved.advance(0.3);
   const [loses, needs] = ['attack', 'wave'].map((clip) => godot.add(createCrowd(godot, without(clip))));
   expect([loses.load_state(saved.save_state()), loses.get_current_clip(0), loses.get_queue(0)]).toEqual([
     true,
     'walk',
     ['wave'],
   ]);
+  expect(loses.load_state(loses.save_state())).toBe(true);
   expect(godot.errorsOf(() => needs.load_state(saved.save_state()))).toEqual([
     expect.stringContaining('plays a clip "wave"'),
   ]);

@@ -88,6 +88,19 @@ describe('worker threads', () => {
     takeChanges();
   });
 
+  test('that fail late on a wrong setting take up its correction', () => {
+    const options = godot.create('GatMeshOptions', { color_attribute: 'missing' });
+    const settings = { options, playing: true, frame_rate: 60, prefetch_frames: 0 };
+    const { sequence, spy } = addSpied(settings, true);
+    until(godot, () => spy.list_read().length > 0);
+    options.color_attribute = '';
+    spy.get('gate').post();
+    until(godot, () => !sequence.get('_gat_stream').get('is_stale'));
+    spy.open_gate();
+    until(godot, () => shownBy(sequence) !== null);
+    expect(sequence.get_error_message()).toBe('');
+  });
+
   test('read nothing again for a setting that is given the value it has', () => {
     const options = godot.create('GatMeshOptions');
     const { sequence, spy } = addSpied({ options, wait_for_frames: true, prefetch_frames: 0 });

@@ -196,6 +196,24 @@ describe('a sequence', () => {
     expect(bench.refusal('bake_vat_sequence', [write([whole(0), text, whole(2)])])).toMatch(message);
   });
 
+  test('a closed piece whose vertices are numbered anew follows its corners', () => {
+    const places = ['0 0 0', '1 0 0', '0 1 0', '0 0 1'];
+    const tetrahedron = (order) =>
+      lines(
+        'v',
+        order.map((corner) => places[corner]),
+      ) +
+      lines(
+        'f',
+        ['021', '013', '123', '203'].map((face) => [...face].map((corner) => order.indexOf(+corner) + 1).join(' ')),
+      );
+    const frames = new Frames(
+      godot,
+      bench.bake('bake_vat_sequence', [write([tetrahedron([0, 1, 2, 3]), tetrahedron([3, 2, 0, 1])])]),
+    );
+    for (const { position, rest } of frames.at(1)) expect(vec3.distance(position, rest)).toBeLessThan(1e-4);
+  });
+
   test('points are refused, and so is a folder with no sequence', () => {
     const folder = addFiles(bench.folder(), { 'p1.ply': pointsText(0, 8), 'p2.ply': plyText([[0, 0, 0]]) });
     expect(bench.refusal('bake_vat_sequence', [folder])).toMatch(/frame 1, p1.ply, has no triangles/);

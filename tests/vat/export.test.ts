@@ -112,7 +112,9 @@ test.for([OPENVAT, UNREAL_TOOLS, FLEMENT])(
     const before = readdirSync(folder);
     const [written] = attempt(source, join(folder, 'Model_export.exr'), { layout });
     expect(readdirSync(folder).sort()).toEqual([...before, ...written.map((path) => basename(path))].sort());
-    expect(godot.load('res://addons/gat/bake/vat/vat_files.gd').find_mesh(own[1])).toBe(own[0]);
+    attempt(source, join(folder, 'Model_export.png'), { layout });
+    const files = godot.load('res://addons/gat/bake/vat/vat_files.gd');
+    expect([files.find_mesh(own[1]), files.find_owner(written[0])]).toEqual([own[0], written[1]]);
     expect(describeClips(bench.import(own))).toEqual([['Mine', 0.25, 24, 0]]);
   },
 );

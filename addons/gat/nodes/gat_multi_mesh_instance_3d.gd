@@ -81,7 +81,7 @@ func save_state() -> PackedByteArray:
 		return PackedByteArray()
 	return _SavedState.encode(_gat_state, self._read_saved_properties())
 
-## Restores what [method save_state] gave, into a crowd whose character has the clips that were playing. Returns whether it did.
+## Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
 	var saved: _SavedState = _SavedState.new()
 	if _gat_guard.check_players(PackedInt32Array()):

@@ -102,6 +102,8 @@ func _catch_up(path: String) -> void:
 	var still_loading: Array[String] = []
 	for overdue in _overdue:
 		var late: _SequenceFrame = cache.find(overdue)
+		if late != null:
+			_is_recipe_new = false
 		if late != null and late.problem == "":
 			shown = late
 			still_loading.clear()

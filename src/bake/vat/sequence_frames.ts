@@ -5,7 +5,7 @@ import { _SequenceFiles } from '../../sequences/sequence_files';
 import { _BakeReport } from '../bake_report';
 import { _VertexMatch } from './vertex_match';
 
-/** Reads each file of a sequence as the vertices of the first, and fails on one with other triangles. */
+/** Reads each file of a sequence as the vertices of the first, and fails on one with other faces. */
 export class _SequenceFrames extends RefCounted {
   /** The first file's arrays. */
   first: unknown[] = [];
@@ -72,8 +72,7 @@ export class _SequenceFrames extends RefCounted {
 
   _refuse(index: int, cause: string): PackedInt32Array {
     const frame: string = `frame ${this._files.numbers[index]}, ${this._files.paths[index].get_file()},`;
-    const way_out: string =
-      'Vertex animation needs the same triangles in every frame: play it with a GatMeshSequence3D.';
+    const way_out: string = 'Vertex animation needs the same faces in every frame: play it with a GatMeshSequence3D.';
     this._report.fail(`${frame} ${cause}. ${way_out}`);
     return PackedInt32Array();
   }

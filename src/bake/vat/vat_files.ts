@@ -45,18 +45,22 @@ export class _VatFiles extends RefCounted {
     const named: string = _VatFiles._find_named_tracks(positions);
     if (named !== '') return named;
     const lists: PackedStringArray = _VatFiles.list_files(positions.get_base_dir(), _VatFiles.LISTS, '(?i)track');
-    for (const other of _VatFiles.list_positions(positions.get_base_dir()))
-      if (other.get_file() !== positions.get_file() && !lists.erase(_VatFiles._find_named_tracks(other))) return '';
+    for (const other of _VatFiles.list_positions(positions.get_base_dir())) {
+      const taken: string = _VatFiles._find_named_tracks(other);
+      if (taken === '' && other.get_file() !== positions.get_file()) return '';
+      lists.erase(taken);
+    }
     return lists.size() === 1 ? lists[0] : '';
   }
 
-  /** The mesh with the texture's name, or else the only one beside it that is named after no other. */
+  /** The mesh with the texture's name, or else the only one beside it, or the only one that is named after no other. */
   static find_mesh(positions: string): string {
     const named: string = _VatFiles._find_named_mesh(positions);
     if (named !== '') return named;
     const meshes: PackedStringArray = _VatFiles.list_files(positions.get_base_dir(), _VatFiles.MESHES, '');
+    if (meshes.size() === 1) return meshes[0];
     for (const other of _VatFiles.list_positions(positions.get_base_dir()))
-      if (meshes.size() > 1) meshes.erase(_VatFiles._find_named_mesh(other));
+      meshes.erase(_VatFiles._find_named_mesh(other));
     return meshes.size() === 1 ? meshes[0] : '';
   }
 
@@ -79,6 +83,8 @@ export class _VatFiles extends RefCounted {
 
   /** The positions that a mesh, a texture of normals or a text file belongs to. */
   static find_owner(path: string): string {
+    for (const positions of _VatFiles.list_positions(path.get_base_dir()))
+      if (_VatFiles._find_named_mesh(positions) === path) return positions;
     for (const positions of _VatFiles.list_positions(path.get_base_dir())) {
       const texts: string[] = [_VatFiles.find_sidecar(positions), _VatFiles.find_tracks(positions)];
       if (texts.has(path) || _VatFiles.find_mesh(positions) === path || _VatFiles.find_normals(positions) === path)

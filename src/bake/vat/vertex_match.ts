@@ -18,8 +18,8 @@ export class _VertexMatch extends RefCounted {
 
   /** Empty if the frame has another topology, as are the answers below. */
   find(): PackedInt32Array {
-    let matches: PackedInt32Array = this._match_polygons(this._first_corners, this._corners);
-    if (matches.is_empty()) matches = this._match_corners();
+    let matches: PackedInt32Array = this._match_corners();
+    if (matches.is_empty()) matches = this._match_polygons(this._first_corners, this._corners);
     if (!matches.is_empty()) return matches;
     return this._match_polygons(
       this._weld(this._first_corners, this._first_positions),
@@ -53,6 +53,7 @@ export class _VertexMatch extends RefCounted {
       }
       if (at - start >= _VertexMatch.MOST_POLYGON_TRIANGLES * 3) return PackedInt32Array();
       if (!unpaired_edges.is_empty()) continue;
+      if (at > start && !this._is_polygon(names.slice(start, at + 3))) return PackedInt32Array();
       for (const corner of range(start, at + 3)) {
         const found: int = names.find(first_names[corner], start);
         if (found < 0 || found >= at + 3) return PackedInt32Array();
@@ -61,6 +62,13 @@ export class _VertexMatch extends RefCounted {
       start = at + 3;
     }
     return unpaired_edges.is_empty() ? matches : PackedInt32Array();
+  }
+
+  /** A polygon has two more corners than triangles. A closed piece has the same outline as any other, but fewer. */
+  _is_polygon(names: PackedInt32Array): boolean {
+    const distinct: Dictionary<int, boolean> = {};
+    for (const name of names) distinct.set(name, true);
+    return (distinct.size() - 2) * 3 === names.size();
   }
 
   /** An edge and its reverse cancel out. */
@@ -88,6 +96,6 @@ export class _VertexMatch extends RefCounted {
 }
 
 export namespace _VertexMatch {
-  /** A closed mesh has no outline, so with no limit any two would pass for one polygon. */
+  /** Past this, a frame of another topology is given up on. */
   export const MOST_POLYGON_TRIANGLES: int = 64;
 }

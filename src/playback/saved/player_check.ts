@@ -28,6 +28,8 @@ export class _PlayerCheck extends RefCounted {
       if (layer.channel !== 0 || !this._accepts_layer(layer)) return false;
     for (const layer of player.overrides)
       if (layer.channel < 1 || layer.channel > _PlayerCheck.CHANNELS || !this._accepts_layer(layer)) return false;
+    player.drop_faded(player.time_at(this.clock));
+    for (const layer of player.list_layers()) this.used_sources.set(layer.slot, true);
     if (player.graph_words.is_empty()) return player.kind !== _Player.KIND_GRAPH;
     const is_timely: boolean = is_finite(player.graph_time) && player.graph_wake > -INF;
     return is_timely && this.plan !== null && this.plan.accepts(player.graph_words);
@@ -59,7 +61,6 @@ export class _PlayerCheck extends RefCounted {
     const words: PackedFloat64Array = PackedFloat64Array();
     layer.encode(words);
     if (words.has(INF) || layer.slot < 0 || layer.slot >= this.clip_count) return false;
-    this.used_sources.set(layer.slot, true);
     if (layer.mask < 0 || layer.mask >= (layer.has_mask() ? this.mask_count : 1)) return false;
     if (layer.loop_mode < Animation.LOOP_NONE || layer.loop_mode > Animation.LOOP_PINGPONG) return false;
     if (layer.easing < _FrameLayout.EASING_LINEAR || layer.easing > _FrameLayout.EASING_IN_OUT) return false;

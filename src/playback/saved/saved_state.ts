@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { GatSequence } from '../../data/gat_sequence';
 import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
@@ -160,14 +161,18 @@ export class _SavedState extends RefCounted {
     return player;
   }
 
-  /** The present number of each saved clip and sequence, or -1 for a clip that is gone. */
+  /** The present number of each saved clip and sequence, or the still clip's for one that is gone, which nothing shows. */
   _restore_sources(table: _ClipTable): PackedInt32Array {
     const sources: PackedInt32Array = PackedInt32Array();
     for (const name of this._saved.get('clips') as PackedStringArray) {
-      sources.append(name === '' ? sources.size() : table.find_slot(StringName(name)));
+      sources.append(name === '' ? sources.size() : maxi(table.find_slot(StringName(name)), _FrameLayout.SLOT_STILL));
     }
-    for (const fields of this._saved.get('sequences') as unknown[][])
-      sources.append(table.add_sequence(_StateCheck.create_sequence(fields)));
+    for (const fields of this._saved.get('sequences') as unknown[][]) {
+      const sequence: GatSequence = _StateCheck.create_sequence(fields);
+      let is_whole: boolean = true;
+      for (const clip of sequence.clips) is_whole = is_whole && table.find_slot(StringName(clip)) >= 0;
+      sources.append(is_whole ? table.add_sequence(sequence) : _FrameLayout.SLOT_STILL);
+    }
     return sources;
   }
 

@@ -58,9 +58,9 @@ export class _StateCheck extends RefCounted {
       if (source < clips.size()) used.append(clips[source]);
       else used.append_array(_StateCheck.create_sequence(sequences[source - clips.size()]).clips);
     }
+    const dealt: PackedStringArray = properties.get('autoplay_clips') as PackedStringArray;
     for (const clip of clips)
-      if (clip === str(properties.get('autoplay')) || (properties.get('autoplay_clips') as PackedStringArray).has(clip))
-        used.append(clip);
+      if (dealt.is_empty() ? clip === str(properties.get('autoplay')) : dealt.has(clip)) used.append(clip);
     return used;
   }
 

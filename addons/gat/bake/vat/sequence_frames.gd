@@ -1,6 +1,6 @@
 # Built from src/bake/vat/sequence_frames.ts. Edit the source and run "npm run build".
 @tool
-## Reads each file of a sequence as the vertices of the first, and fails on one with other triangles.
+## Reads each file of a sequence as the vertices of the first, and fails on one with other faces.
 extends RefCounted
 
 const _MeshSurface = preload("res://addons/gat/meshes/mesh_surface.gd")
@@ -71,6 +71,6 @@ func _read(index: int) -> Array:
 
 func _refuse(index: int, cause: String) -> PackedInt32Array:
 	var frame: String = "frame " + str(_files.numbers[index]) + ", " + str(_files.paths[index].get_file()) + ","
-	var way_out: String = "Vertex animation needs the same triangles in every frame: play it with a GatMeshSequence3D."
+	var way_out: String = "Vertex animation needs the same faces in every frame: play it with a GatMeshSequence3D."
 	_report.fail("" + str(frame) + " " + str(cause) + ". " + str(way_out))
 	return PackedInt32Array()

@@ -42,19 +42,22 @@ static func find_tracks(positions: String) -> String:
 		return named
 	var lists: PackedStringArray = list_files(positions.get_base_dir(), LISTS, "(?i)track")
 	for other in list_positions(positions.get_base_dir()):
-		if other.get_file() != positions.get_file() and not lists.erase(_find_named_tracks(other)):
+		var taken: String = _find_named_tracks(other)
+		if taken == "" and other.get_file() != positions.get_file():
 			return ""
+		lists.erase(taken)
 	return lists[0] if lists.size() == 1 else ""
 
-## The mesh with the texture's name, or else the only one beside it that is named after no other.
+## The mesh with the texture's name, or else the only one beside it, or the only one that is named after no other.
 static func find_mesh(positions: String) -> String:
 	var named: String = _find_named_mesh(positions)
 	if named != "":
 		return named
 	var meshes: PackedStringArray = list_files(positions.get_base_dir(), MESHES, "")
+	if meshes.size() == 1:
+		return meshes[0]
 	for other in list_positions(positions.get_base_dir()):
-		if meshes.size() > 1:
-			meshes.erase(_find_named_mesh(other))
+		meshes.erase(_find_named_mesh(other))
 	return meshes[0] if meshes.size() == 1 else ""
 
 static func _find_named_tracks(positions: String) -> String:
@@ -74,6 +77,9 @@ static func choose(named: String, found: String) -> String:
 
 ## The positions that a mesh, a texture of normals or a text file belongs to.
 static func find_owner(path: String) -> String:
+	for positions in list_positions(path.get_base_dir()):
+		if _find_named_mesh(positions) == path:
+			return positions
 	for positions in list_positions(path.get_base_dir()):
 		var texts: Array[String] = [find_sidecar(positions), find_tracks(positions)]
 		if texts.has(path) or find_mesh(positions) == path or find_normals(positions) == path:

@@ -18,9 +18,9 @@ func _init(first: Array, arrays: Array):
 
 ## Empty if the frame has another topology, as are the answers below.
 func find() -> PackedInt32Array:
-	var matches: PackedInt32Array = self._match_polygons(_first_corners, _corners)
+	var matches: PackedInt32Array = self._match_corners()
 	if matches.is_empty():
-		matches = self._match_corners()
+		matches = self._match_polygons(_first_corners, _corners)
 	if not matches.is_empty():
 		return matches
 	return self._match_polygons(self._weld(_first_corners, _first_positions), self._weld(_corners, _positions))
@@ -51,6 +51,8 @@ func _match_polygons(first_names: PackedInt32Array, names: PackedInt32Array) -> 
 			return PackedInt32Array()
 		if not unpaired_edges.is_empty():
 			continue
+		if at > start and not self._is_polygon(names.slice(start, at + 3)):
+			return PackedInt32Array()
 		for corner in range(start, at + 3):
 			var found: int = names.find(first_names[corner], start)
 			if found < 0 or found >= at + 3:
@@ -58,6 +60,13 @@ func _match_polygons(first_names: PackedInt32Array, names: PackedInt32Array) -> 
 			matches[_first_corners[corner]] = _corners[found]
 		start = at + 3
 	return matches if unpaired_edges.is_empty() else PackedInt32Array()
+
+## A polygon has two more corners than triangles. A closed piece has the same outline as any other, but fewer.
+func _is_polygon(names: PackedInt32Array) -> bool:
+	var distinct: Dictionary = {}
+	for name in names:
+		distinct.set(name, true)
+	return (distinct.size() - 2) * 3 == names.size()
 
 ## An edge and its reverse cancel out.
 func _count_edge(edges: Dictionary, from: int, to: int) -> void:
@@ -83,5 +92,5 @@ func _create_matches() -> PackedInt32Array:
 	matches.resize(_first_positions.size())
 	return matches
 
-## A closed mesh has no outline, so with no limit any two would pass for one polygon.
+## Past this, a frame of another topology is given up on.
 const MOST_POLYGON_TRIANGLES: int = 64

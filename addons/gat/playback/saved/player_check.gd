@@ -38,6 +38,9 @@ func accepts(words: PackedFloat64Array, must_run_graph: bool = false) -> bool:
 	for layer in player.overrides:
 		if layer.channel < 1 or layer.channel > CHANNELS or not self._accepts_layer(layer):
 			return false
+	player.drop_faded(player.time_at(clock))
+	for layer in player.list_layers():
+		used_sources.set(layer.slot, true)
 	if player.graph_words.is_empty():
 		return player.kind != _Player.KIND_GRAPH
 	var is_timely: bool = is_finite(player.graph_time) and player.graph_wake > -INF
@@ -75,7 +78,6 @@ func _accepts_layer(layer: _Layer) -> bool:
 	layer.encode(words)
 	if words.has(INF) or layer.slot < 0 or layer.slot >= clip_count:
 		return false
-	used_sources.set(layer.slot, true)
 	if layer.mask < 0 or layer.mask >= (mask_count if layer.has_mask() else 1):
 		return false
 	if layer.loop_mode < Animation.LOOP_NONE or layer.loop_mode > Animation.LOOP_PINGPONG:

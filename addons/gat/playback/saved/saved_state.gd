@@ -3,6 +3,7 @@
 ## A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
@@ -154,13 +155,17 @@ func _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks
 			layer.mask = masks[layer.mask]
 	return player
 
-## The present number of each saved clip and sequence, or -1 for a clip that is gone.
+## The present number of each saved clip and sequence, or the still clip's for one that is gone, which nothing shows.
 func _restore_sources(table: _ClipTable) -> PackedInt32Array:
 	var sources: PackedInt32Array = PackedInt32Array()
 	for name in _saved.get("clips"):
-		sources.append(sources.size() if name == "" else table.find_slot(StringName(name)))
+		sources.append(sources.size() if name == "" else maxi(table.find_slot(StringName(name)), _FrameLayout.SLOT_STILL))
 	for fields in _saved.get("sequences"):
-		sources.append(table.add_sequence(_StateCheck.create_sequence(fields)))
+		var sequence: GatSequence = _StateCheck.create_sequence(fields)
+		var is_whole: bool = true
+		for clip in sequence.clips:
+			is_whole = is_whole and table.find_slot(StringName(clip)) >= 0
+		sources.append(table.add_sequence(sequence) if is_whole else _FrameLayout.SLOT_STILL)
 	return sources
 
 func _restore_masks(table: _ClipTable) -> PackedInt32Array:

@@ -65,8 +65,9 @@ func list_used_clips() -> PackedStringArray:
 			used.append(clips[source])
 		else:
 			used.append_array(self.create_sequence(sequences[source - clips.size()]).clips)
+	var dealt: PackedStringArray = properties.get("autoplay_clips")
 	for clip in clips:
-		if clip == str(properties.get("autoplay")) or (properties.get("autoplay_clips")).has(clip):
+		if clip == str(properties.get("autoplay")) if dealt.is_empty() else dealt.has(clip):
 			used.append(clip)
 	return used
 
