@@ -60,8 +60,8 @@ test('it is exported in another layout, which imports again', () => {
   field('layout').emit_signal('item_selected', 2);
   editor.confirm();
   editor.pickFile('res://wave/copy.exr');
-  expect(existsSync(editor.onDisk('res://wave/copy_positions.exr'))).toBe(true);
-  editor.rescan();
+  editor.until(() => existsSync(editor.onDisk('res://wave/copy_positions.glb.import')));
+  editor.catchUp();
   drop('res://wave/copy_positions.glb');
   expectRibbon('res://wave/copy.crowd.res', 1e-4);
 });
@@ -79,6 +79,7 @@ test('an export asks before it replaces files, and never replaces a source', () 
   exportAs('res://wave/other.exr');
   expect(readFileSync(taken, 'utf8')).toBe('{}');
   editor.confirm();
+  editor.catchUp();
   expect(readFileSync(taken, 'utf8')).toContain('frames');
 });
 

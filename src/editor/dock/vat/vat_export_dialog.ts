@@ -88,7 +88,7 @@ export class _VatExportDialog extends ConfirmationDialog {
     const exchange: GatExchange = new GatExchange();
     exchange.save_vat(this._document.character, path, this._options);
     this._document.refuse(exchange.get_error_message());
-    (EditorInterface.get_resource_filesystem() as EditorFileSystem).scan();
+    (EditorInterface.get_resource_filesystem() as EditorFileSystem).scan_sources();
   }
 }
 

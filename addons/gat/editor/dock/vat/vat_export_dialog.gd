@@ -76,7 +76,7 @@ func _save(path: String) -> void:
 	var exchange: GatExchange = GatExchange.new()
 	exchange.save_vat(_document.character, path, _options)
 	_document.refuse(exchange.get_error_message())
-	(EditorInterface.get_resource_filesystem()).scan()
+	(EditorInterface.get_resource_filesystem()).scan_sources()
 
 ## By layout.
 const OWN_OPTIONS: Array[String] = ["wrap normalize", "", "wrap normalize flip_y absolute_positions"]
