@@ -99,7 +99,7 @@ test('through random moves and commands, just those in view are drawn, and the n
 
 describe('animation far away', () => {
   test('is posed less often, in turns, and has the phase of a full-rate twin as soon as it is close', () => {
-    const origins = [[0, 0, -5], ...range(40).map(() => [0, 0, -150])];
+    const origins = [[0, 0, -5], ...upTo(40).map(() => [0, 0, -150])];
     const { crowd } = show(soldier, origins, { autoplay: 'run', rand_anim_offset: true });
     step(crowd);
     const turns = upTo(4).map(() => step(crowd, 1 / 60).posed());
@@ -151,7 +151,7 @@ describe('animation far away', () => {
     const later = step(crowd, 0.123);
     expect(later.poseCount).toBe(0);
     // The sword's tip covers this in a 120th of a second.
-    expect(Math.max(...range(12).map((id) => later.disagreement(id)))).toSatisfy((gap) => gap > 0 && gap < 0.25);
+    expect(Math.max(...upTo(12).map((id) => later.disagreement(id)))).toSatisfy((gap) => gap > 0 && gap < 0.25);
 
     crowd.play(5, 'attack', 1);
     expect(step(crowd, 0.5).posed(), 'a fade needs its own pose').toEqual([5]);
