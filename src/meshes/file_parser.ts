@@ -23,8 +23,8 @@ export class _FileParser extends RefCounted {
     if (format === _FileProtocol.FORMAT_TETGEN) this._add_tetgen_files(path);
     else this._add_file(_FileProtocol.FILE_CONTENT, path);
     if (this.problem !== '') return null;
-    message.send();
-    if (message.failure === '') return this._to_data();
+    const answer: unknown[] = message.ask(_FileParser._get_section_type);
+    if (message.failure === '') return _FileParser._to_data(answer);
     // The kernel ends a message with a full stop if it has named the way out.
     this.problem = message.failure + (message.failure.ends_with('.') ? '' : _FileParser.WAY_OUT);
     return null;
@@ -62,22 +62,26 @@ export class _FileParser extends RefCounted {
     return '';
   }
 
-  _to_data(): GatMeshData {
-    const message: _KernelMessage = this._message;
-    const sections: PackedByteArray[] = message.sections;
+  static _get_section_type(section: int): int {
+    const attribute_part: int = (section - _FileProtocol.DATA_ATTRIBUTES) % _FileProtocol.ATTRIBUTE_SECTIONS;
+    if (attribute_part === _FileProtocol.ATTRIBUTE_VALUES) return Variant.Type.TYPE_PACKED_FLOAT32_ARRAY;
+    return _FileParser.SECTION_TYPES.get(section, Variant.Type.TYPE_PACKED_BYTE_ARRAY);
+  }
+
+  static _to_data(answer: unknown[]): GatMeshData {
     const data: GatMeshData = new GatMeshData();
-    data.positions = sections[_FileProtocol.DATA_POSITIONS].to_vector3_array();
-    data.normals = sections[_FileProtocol.DATA_NORMALS].to_vector3_array();
-    data.uvs = sections[_FileProtocol.DATA_UVS].to_vector2_array();
-    data.colors = sections[_FileProtocol.DATA_COLORS].to_color_array();
-    data.triangles = sections[_FileProtocol.DATA_TRIANGLES].to_int32_array();
-    data.lines = sections[_FileProtocol.DATA_LINES].to_int32_array();
-    for (const first of range(_FileProtocol.DATA_ATTRIBUTES, sections.size(), _FileProtocol.ATTRIBUTE_SECTIONS)) {
+    data.positions = answer[_FileProtocol.DATA_POSITIONS] as PackedVector3Array;
+    data.normals = answer[_FileProtocol.DATA_NORMALS] as PackedVector3Array;
+    data.uvs = answer[_FileProtocol.DATA_UVS] as PackedVector2Array;
+    data.colors = answer[_FileProtocol.DATA_COLORS] as PackedColorArray;
+    data.triangles = answer[_FileProtocol.DATA_TRIANGLES] as PackedInt32Array;
+    data.lines = answer[_FileProtocol.DATA_LINES] as PackedInt32Array;
+    for (const first of range(_FileProtocol.DATA_ATTRIBUTES, answer.size(), _FileProtocol.ATTRIBUTE_SECTIONS)) {
       data.set_attribute(
-        sections[first + _FileProtocol.ATTRIBUTE_NAME].get_string_from_utf32(),
-        sections[first + _FileProtocol.ATTRIBUTE_VALUES].to_float32_array(),
-        message.get_int(first + _FileProtocol.ATTRIBUTE_SIZE),
-        message.get_int(first + _FileProtocol.ATTRIBUTE_IS_PER_CELL) !== 0,
+        (answer[first + _FileProtocol.ATTRIBUTE_NAME] as PackedByteArray).get_string_from_utf32(),
+        answer[first + _FileProtocol.ATTRIBUTE_VALUES] as PackedFloat32Array,
+        (answer[first + _FileProtocol.ATTRIBUTE_SIZE] as PackedByteArray).decode_s32(0),
+        (answer[first + _FileProtocol.ATTRIBUTE_IS_PER_CELL] as PackedByteArray).decode_s32(0) !== 0,
       );
     }
     return data;
@@ -86,6 +90,14 @@ export class _FileParser extends RefCounted {
 
 export namespace _FileParser {
   export const WAY_OUT: string = '. Check that the file is whole and has the right extension, or export it again.';
+  export const SECTION_TYPES: Dictionary<int, int> = {
+    [_FileProtocol.DATA_POSITIONS]: Variant.Type.TYPE_PACKED_VECTOR3_ARRAY,
+    [_FileProtocol.DATA_NORMALS]: Variant.Type.TYPE_PACKED_VECTOR3_ARRAY,
+    [_FileProtocol.DATA_UVS]: Variant.Type.TYPE_PACKED_VECTOR2_ARRAY,
+    [_FileProtocol.DATA_COLORS]: Variant.Type.TYPE_PACKED_COLOR_ARRAY,
+    [_FileProtocol.DATA_TRIANGLES]: Variant.Type.TYPE_PACKED_INT32_ARRAY,
+    [_FileProtocol.DATA_LINES]: Variant.Type.TYPE_PACKED_INT32_ARRAY,
+  };
   export const FORMATS: Dictionary<string, int> = {
     obj: _FileProtocol.FORMAT_OBJ,
     ply: _FileProtocol.FORMAT_PLY,

@@ -27,9 +27,9 @@ export class _KernelLibrary extends RefCounted {
     return '';
   }
 
-  /** Returns the answer's sections, or a String that says why there are none. */
-  static run(request: unknown[]): unknown {
-    return ClassDB.class_call_static(_KernelLibrary.CLASS, 'run', request);
+  /** Returns the answer's sections, each of the type that `get_type` gives its index, or a String that says why there are none. */
+  static run(request: unknown[], get_type: Callable): unknown {
+    return ClassDB.class_call_static(_KernelLibrary.CLASS, 'run', request, get_type);
   }
 
   static _load(): string {

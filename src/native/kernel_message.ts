@@ -35,16 +35,25 @@ export class _KernelMessage extends RefCounted {
   }
 
   send(): void {
+    const answer: unknown[] = this.ask(_KernelMessage._get_byte_type);
+    if (this.failure !== '') return;
+    this.sections = [];
+    this.sections.assign(answer as PackedByteArray[]);
+  }
+
+  /** Returns the answer as packed arrays, of the types that `get_type` gives their indices. That saves copying each again. */
+  ask(get_type: Callable): unknown[] {
     const request: unknown[] = [];
     request.assign(this.sections);
     for (const section of this._files.keys()) request[section] = this._files.get(section);
     this._files.clear();
-    const result = _KernelLibrary.run(request);
-    if (gd.typeof(result) !== Variant.Type.TYPE_ARRAY) {
-      this.failure = str(result);
-      return;
-    }
-    this.sections = [];
-    this.sections.assign(result as PackedByteArray[]);
+    const result = _KernelLibrary.run(request, get_type);
+    if (gd.typeof(result) === Variant.Type.TYPE_ARRAY) return result as unknown[];
+    this.failure = str(result);
+    return [];
+  }
+
+  static _get_byte_type(_section: int): int {
+    return Variant.Type.TYPE_PACKED_BYTE_ARRAY;
   }
 }

@@ -42,6 +42,7 @@ static void new_utf16(Value *string, const void *text, int64_t length) {
   *string = (Value){2 * length, memcpy(malloc(2 * length), text, 2 * length), "utf16le"};
 }
 
+/* A Callable answers every method with its size. */
 static void call_array(Value *array, const Value *name, const Value **arguments, int64_t count, Value *result) {
   int resizes = strcmp(name->data, "resize") == 0;
   size_t item_size = array->type == GDEXTENSION_VARIANT_TYPE_ARRAY ? sizeof(Value) : 1;
@@ -106,10 +107,10 @@ static void write_result(const Value *result, FILE *file) {
 }
 
 static void *answer(void *path) {
-  Value request = read_request(path), result;
+  Value request = read_request(path), get_section_type = {GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY}, result;
 
   GDExtensionCallError error;
-  method(NULL, NULL, (GDExtensionConstVariantPtr[]){&request}, 1, &result, &error);
+  method(NULL, NULL, (GDExtensionConstVariantPtr[]){&request, &get_section_type}, 2, &result, &error);
 
   char output[256];
   snprintf(output, sizeof output, "%s.%s", (char *)path, result.kind);

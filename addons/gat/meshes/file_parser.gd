@@ -27,9 +27,9 @@ func parse(path: String) -> GatMeshData:
 		self._add_file(_FileProtocol.FILE_CONTENT, path)
 	if problem != "":
 		return null
-	message.send()
+	var answer: Array = message.ask(_get_section_type)
 	if message.failure == "":
-		return self._to_data()
+		return self._to_data(answer)
 	# The kernel ends a message with a full stop if it has named the way out.
 	problem = message.failure + ("" if message.failure.ends_with(".") else WAY_OUT)
 	return null
@@ -64,21 +64,34 @@ func _find_sibling(path: String, extension: String) -> String:
 			return "" + str(stem) + "." + str(ending)
 	return ""
 
-func _to_data() -> GatMeshData:
-	var message: _KernelMessage = _message
-	var sections: Array[PackedByteArray] = message.sections
+static func _get_section_type(section: int) -> int:
+	var attribute_part: int = (section - _FileProtocol.DATA_ATTRIBUTES) % _FileProtocol.ATTRIBUTE_SECTIONS
+	if attribute_part == _FileProtocol.ATTRIBUTE_VALUES:
+		return Variant.Type.TYPE_PACKED_FLOAT32_ARRAY
+	return SECTION_TYPES.get(section, Variant.Type.TYPE_PACKED_BYTE_ARRAY)
+
+static func _to_data(answer: Array) -> GatMeshData:
 	var data: GatMeshData = GatMeshData.new()
-	data.positions = sections[_FileProtocol.DATA_POSITIONS].to_vector3_array()
-	data.normals = sections[_FileProtocol.DATA_NORMALS].to_vector3_array()
-	data.uvs = sections[_FileProtocol.DATA_UVS].to_vector2_array()
-	data.colors = sections[_FileProtocol.DATA_COLORS].to_color_array()
-	data.triangles = sections[_FileProtocol.DATA_TRIANGLES].to_int32_array()
-	data.lines = sections[_FileProtocol.DATA_LINES].to_int32_array()
-	for first in range(_FileProtocol.DATA_ATTRIBUTES, sections.size(), _FileProtocol.ATTRIBUTE_SECTIONS):
-		data.set_attribute(sections[first + _FileProtocol.ATTRIBUTE_NAME].get_string_from_utf32(), sections[first + _FileProtocol.ATTRIBUTE_VALUES].to_float32_array(), message.get_int(first + _FileProtocol.ATTRIBUTE_SIZE), message.get_int(first + _FileProtocol.ATTRIBUTE_IS_PER_CELL) != 0)
+	data.positions = answer[_FileProtocol.DATA_POSITIONS]
+	data.normals = answer[_FileProtocol.DATA_NORMALS]
+	data.uvs = answer[_FileProtocol.DATA_UVS]
+	data.colors = answer[_FileProtocol.DATA_COLORS]
+	data.triangles = answer[_FileProtocol.DATA_TRIANGLES]
+	data.lines = answer[_FileProtocol.DATA_LINES]
+	for first in range(_FileProtocol.DATA_ATTRIBUTES, answer.size(), _FileProtocol.ATTRIBUTE_SECTIONS):
+		data.set_attribute((answer[first + _FileProtocol.ATTRIBUTE_NAME]).get_string_from_utf32(), answer[first + _FileProtocol.ATTRIBUTE_VALUES], (answer[first + _FileProtocol.ATTRIBUTE_SIZE]).decode_s32(0), (answer[first + _FileProtocol.ATTRIBUTE_IS_PER_CELL]).decode_s32(0) != 0)
 	return data
 
 const WAY_OUT: String = ". Check that the file is whole and has the right extension, or export it again."
+
+const SECTION_TYPES: Dictionary = {
+	_FileProtocol.DATA_POSITIONS: Variant.Type.TYPE_PACKED_VECTOR3_ARRAY,
+	_FileProtocol.DATA_NORMALS: Variant.Type.TYPE_PACKED_VECTOR3_ARRAY,
+	_FileProtocol.DATA_UVS: Variant.Type.TYPE_PACKED_VECTOR2_ARRAY,
+	_FileProtocol.DATA_COLORS: Variant.Type.TYPE_PACKED_COLOR_ARRAY,
+	_FileProtocol.DATA_TRIANGLES: Variant.Type.TYPE_PACKED_INT32_ARRAY,
+	_FileProtocol.DATA_LINES: Variant.Type.TYPE_PACKED_INT32_ARRAY,
+}
 
 const FORMATS: Dictionary = {
 	"obj": _FileProtocol.FORMAT_OBJ,

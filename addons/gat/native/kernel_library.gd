@@ -27,9 +27,9 @@ static func find_library(has_feature: Callable) -> String:
 			return EXTENSION.get_base_dir().path_join(str(file.get_value("libraries", key)))
 	return ""
 
-## Returns the answer's sections, or a String that says why there are none.
-static func run(request: Array):
-	return ClassDB.class_call_static(CLASS, "run", request)
+## Returns the answer's sections, each of the type that `get_type` gives its index, or a String that says why there are none.
+static func run(request: Array, get_type: Callable):
+	return ClassDB.class_call_static(CLASS, "run", request, get_type)
 
 static func _load() -> String:
 	var is_exported: bool = OS.has_feature("template")

@@ -33,14 +33,24 @@ func get_float(section: int) -> float:
 	return sections[section].decode_float(0)
 
 func send() -> void:
+	var answer: Array = self.ask(_get_byte_type)
+	if failure != "":
+		return
+	sections = []
+	sections.assign(answer)
+
+## Returns the answer as packed arrays, of the types that `get_type` gives their indices. That saves copying each again.
+func ask(get_type: Callable) -> Array:
 	var request: Array = []
 	request.assign(sections)
 	for section in _files.keys():
 		request[section] = _files.get(section)
 	_files.clear()
-	var result = _KernelLibrary.run(request)
-	if typeof(result) != Variant.Type.TYPE_ARRAY:
-		failure = str(result)
-		return
-	sections = []
-	sections.assign(result)
+	var result = _KernelLibrary.run(request, get_type)
+	if typeof(result) == Variant.Type.TYPE_ARRAY:
+		return result
+	failure = str(result)
+	return []
+
+static func _get_byte_type(_section: int) -> int:
+	return Variant.Type.TYPE_PACKED_BYTE_ARRAY

@@ -1,5 +1,6 @@
-/* Registers GatKernel.run(request: Array), which returns the sections of the kernel's answer, or a String saying why not.
- * A section is a PackedByteArray. One of a request may also be a FileAccess, which is read straight into the kernel. */
+/* Registers GatKernel.run(request: Array, get_type: Callable), which returns the sections of the kernel's answer, or a String
+ * saying why not. A section of a request is a PackedByteArray, or a FileAccess that is read straight into the kernel. One of
+ * an answer is a packed array of the Variant.Type that get_type(index) gives. */
 #include "current.h"
 #include "gdextension_interface.h"
 #include "kernel.h"
@@ -150,14 +151,32 @@ static GDExtensionTypePtr create_array(GDExtensionVariantType type, GDExtensionV
   return array_in(variant);
 }
 
-static void receive(struct w2c_env *call, uint32_t index, GDExtensionVariantPtr section) {
-  uint32_t size = w2c_kernel_sectionSize(&call->kernel, index);
-  const uint8_t *source = kernel_bytes(call, w2c_kernel_sectionAddress(&call->kernel, index), size);
-  GDExtensionTypePtr bytes = create_array(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, section, size);
-  if (size > 0) memcpy(ENGINE(PackedByteArrayOperatorIndex, "packed_byte_array_operator_index")(bytes, 0), source, size);
+/* A packed array's item: its size, and the engine's function that finds one. */
+typedef struct { uint32_t size; const char *finder; } Item;
+
+static Item item_of(GDExtensionVariantType type) {
+  switch (type) {
+    case GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY: return (Item){1, "packed_byte_array_operator_index"};
+    case GDEXTENSION_VARIANT_TYPE_PACKED_INT32_ARRAY: return (Item){4, "packed_int32_array_operator_index"};
+    case GDEXTENSION_VARIANT_TYPE_PACKED_FLOAT32_ARRAY: return (Item){4, "packed_float32_array_operator_index"};
+    case GDEXTENSION_VARIANT_TYPE_PACKED_VECTOR2_ARRAY: return (Item){8, "packed_vector2_array_operator_index"};
+    case GDEXTENSION_VARIANT_TYPE_PACKED_VECTOR3_ARRAY: return (Item){12, "packed_vector3_array_operator_index"};
+    case GDEXTENSION_VARIANT_TYPE_PACKED_COLOR_ARRAY: return (Item){16, "packed_color_array_operator_index"};
+    default: fail("a section cannot be made into that type");
+  }
 }
 
-static void exchange(struct w2c_env *call, GDExtensionConstVariantPtr request, GDExtensionVariantPtr result) {
+static void receive(struct w2c_env *call, uint32_t index, GDExtensionVariantType type, GDExtensionVariantPtr section) {
+  Item item = item_of(type);
+  uint32_t size = w2c_kernel_sectionSize(&call->kernel, index);
+  if (size % item.size != 0) fail("a section does not fit its type");
+  const uint8_t *source = kernel_bytes(call, w2c_kernel_sectionAddress(&call->kernel, index), size);
+  GDExtensionTypePtr array = create_array(type, section, size / item.size);
+  if (size > 0) memcpy(ENGINE(PackedByteArrayOperatorIndex, item.finder)(array, 0), source, size);
+}
+
+static void exchange(struct w2c_env *call, GDExtensionConstVariantPtr request, GDExtensionConstVariantPtr get_type,
+                     GDExtensionVariantPtr result) {
   int64_t count = call_method(request, "size", 0, 0);
   if (count == 0) fail("the request is empty");
   wasm2c_kernel_instantiate(&call->kernel, call);
@@ -170,7 +189,7 @@ static void exchange(struct w2c_env *call, GDExtensionConstVariantPtr request, G
   count = w2c_kernel_run(&call->kernel);
   GDExtensionTypePtr answer = create_array(GDEXTENSION_VARIANT_TYPE_ARRAY, result, count);
   for (int64_t index = 0; index < count; index++)
-    receive(call, index, ENGINE(ArrayOperatorIndex, "array_operator_index")(answer, index));
+    receive(call, index, call_method(get_type, "call", 1, index), ENGINE(ArrayOperatorIndex, "array_operator_index")(answer, index));
 }
 
 /* An AssemblyScript string is UTF-16, with its size in bytes just before it. */
@@ -193,7 +212,7 @@ static void report_failure(struct w2c_env *call, GDExtensionVariantPtr result) {
 
 static void run(void *userdata, GDExtensionClassInstancePtr instance, const GDExtensionConstVariantPtr *arguments,
                 GDExtensionInt argument_count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
-  if (argument_count != 1 || type_of(arguments[0]) != GDEXTENSION_VARIANT_TYPE_ARRAY) {
+  if (argument_count != 2 || type_of(arguments[0]) != GDEXTENSION_VARIANT_TYPE_ARRAY) {
     *error = (GDExtensionCallError){GDEXTENSION_CALL_ERROR_INVALID_ARGUMENT, 0, GDEXTENSION_VARIANT_TYPE_ARRAY};
     return;
   }
@@ -201,7 +220,7 @@ static void run(void *userdata, GDExtensionClassInstancePtr instance, const GDEx
   struct w2c_env *const call = calloc(1, sizeof *call);
   if (!call) return;
   set_current(call);
-  if (setjmp(call->escape) == 0) exchange(call, arguments[0], result);
+  if (setjmp(call->escape) == 0) exchange(call, arguments[0], arguments[1], result);
   else report_failure(call, result);
   wasm2c_kernel_free(&call->kernel);
   free(call);
