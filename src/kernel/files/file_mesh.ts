@@ -105,7 +105,8 @@ export class FileMesh {
       const upper = size === 8 ? load<i32>(at, 4) | load<i32>(at, 12) | load<i32>(at, 20) : 0;
       const highest = max(<u32>a, max(<u32>b, <u32>c));
       if (highest >= limit || upper !== 0) {
-        if (at >= this.source.start && at < this.source.end) this.source.at = at;
+        const isAsInFile = !this.source.convertsInPlace && at >= this.source.start && at < this.source.end;
+        if (isAsInFile) this.source.at = at;
         this.failOnVertex(upper !== 0 ? i32.MAX_VALUE : <i32>highest + firstNumber);
       }
       items[to] = a + firstVertex;

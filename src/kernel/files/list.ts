@@ -36,6 +36,14 @@ export class List<T> {
     return first;
   }
 
+  /** Like `extend` for an empty list, in memory that the caller gives up, along with the word before it. */
+  occupy(address: usize, count: i32): void {
+    // A StaticArray keeps its size in bytes there.
+    store<i32>(address - 4, count << 2);
+    this.items = changetype<StaticArray<T>>(address);
+    this.length = this.capacity = count;
+  }
+
   push(value: T): void {
     if (this.length === this.capacity) this.reserve(16);
     this.items[this.length++] = value;

@@ -19,10 +19,11 @@ export class FaceSet {
 
   /** A triangle repeats a vertex. A face with fewer than three distinct ones is never shown. */
   add(a: i32, b: i32, c: i32, d: i32): void {
+    const face = this.count++;
     if (c === d) {
       const least = min(min(a, b), c);
       const most = max(max(a, b), c);
-      this.enter(least, a ^ b ^ c ^ least ^ most, most);
+      this.enter(face, least, a ^ b ^ c ^ least ^ most, most);
       return;
     }
     const inner = max(min(a, b), min(c, d));
@@ -30,12 +31,30 @@ export class FaceSet {
     const lowest = min(min(a, b), min(c, d));
     const second = min(inner, outer);
     const third = max(inner, outer);
-    if (second === lowest || second === third) this.enter(lowest, third, max(max(a, b), max(c, d)));
-    else this.enter(lowest, second, third);
+    if (second === lowest || second === third) this.enter(face, lowest, third, max(max(a, b), max(c, d)));
+    else this.enter(face, lowest, second, third);
   }
 
-  private enter(lowest: i32, second: i32, third: i32): void {
-    const face = this.count++;
+  /** Adds the four faces that lie opposite these corners, in this order. One sort serves them all. */
+  addTetrahedron(a: i32, b: i32, c: i32, d: i32): void {
+    const first = this.count;
+    this.count += 4;
+    // The two lowest bits carry a corner's face through the sort.
+    const lowOfAb = min(a << 2, (b << 2) | 1);
+    const highOfAb = max(a << 2, (b << 2) | 1);
+    const lowOfCd = min((c << 2) | 2, (d << 2) | 3);
+    const highOfCd = max((c << 2) | 2, (d << 2) | 3);
+    const lowest = min(lowOfAb, lowOfCd);
+    const second = min(max(lowOfAb, lowOfCd), min(highOfAb, highOfCd));
+    const third = max(max(lowOfAb, lowOfCd), min(highOfAb, highOfCd));
+    const highest = max(highOfAb, highOfCd);
+    this.enter(first + (lowest & 3), second >> 2, third >> 2, highest >> 2);
+    this.enter(first + (second & 3), lowest >> 2, third >> 2, highest >> 2);
+    this.enter(first + (third & 3), lowest >> 2, second >> 2, highest >> 2);
+    this.enter(first + (highest & 3), lowest >> 2, second >> 2, third >> 2);
+  }
+
+  private enter(face: i32, lowest: i32, second: i32, third: i32): void {
     if (second === lowest || second === third) return;
     const ends = this.ends;
     const at = ends[lowest]++ * 3;

@@ -3,7 +3,7 @@ import { FileMesh } from '../file_mesh';
 import { List } from '../list';
 import { FaceSet } from './face_set';
 import { Primitives } from './primitives';
-import { cornerOfFace, cornersOf, faceEndOf, firstFaceOf } from './shapes';
+import { cornerOfFace, cornersOf, faceEndOf, firstFaceOf, Shape } from './shapes';
 
 export function extractSurface(mesh: FileMesh): void {
   if (mesh.volumes.length === 0) return;
@@ -27,6 +27,11 @@ export function extractSurface(mesh: FileMesh): void {
 function addVolumeFaces(mesh: FileMesh, faces: FaceSet): void {
   const items = mesh.volumes.items;
   for (let at = 2; at < mesh.volumes.length; at += 2 + cornersOf(items[at - 1])) {
+    if (items[at - 1] === Shape.Tetrahedron) {
+      // The corners that its faces leave out.
+      faces.addTetrahedron(items[at + 3], items[at + 2], items[at], items[at + 1]);
+      continue;
+    }
     const end = faceEndOf(items[at - 1]);
     for (let face = firstFaceOf(items[at - 1]); face < end; face++) {
       const a = items[at + cornerOfFace(face, 0)];

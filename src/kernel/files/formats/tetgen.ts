@@ -1,4 +1,5 @@
 // TetGen's .node and .ele files, and those of Triangle, which have the same form.
+import { MAX_FILE_VERTICES } from '../../layout.generated';
 import { Attribute, Attributes } from '../attribute';
 import { Shape } from '../cells/shapes';
 import { FileMesh } from '../file_mesh';
@@ -24,6 +25,8 @@ function readNodes(mesh: FileMesh, source: Source): void {
   if (dimensions !== 2 && dimensions !== 3) source.fail(`the nodes have ${dimensions} dimensions, and not 2 or 3`);
   const columns = listColumns(source, mesh.pointData, 'attribute');
   if (source.hasMoreOnLine() && source.whole() !== 0) columns.push(mesh.pointData.add('marker', 1));
+  source.require(<i64>count * dimensions, Type.F64);
+  mesh.positions.reserve(min(count, MAX_FILE_VERTICES) * 3);
   for (let node = 0; node < count; node++) {
     mesh.numbers.add(source.whole());
     mesh.addVertex(source.decimalOnLine(), source.decimalOnLine(), dimensions === 3 ? source.decimalOnLine() : 0);

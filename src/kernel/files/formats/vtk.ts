@@ -75,6 +75,7 @@ class VtkReader {
     if (!DATASETS.includes(dataset)) source.fail(`the dataset is ${quoted(dataset)}, which is not a mesh`);
     source.isBinary = isBinary;
     source.isBigEndian = true;
+    source.convertsInPlace = true;
     return dataset;
   }
 

@@ -36,6 +36,8 @@ export function sizeOf(type: Type): i32 {
 /** A file whose numbers are text or bytes, as `isBinary` says, so that one parser reads both forms. */
 export class Source extends Text {
   isBigEndian: bool = false;
+  /** Binary arrays are converted where they lie. Each must be read only once, and follow 7 or more bytes of text. */
+  convertsInPlace: bool = false;
 
   number(type: Type): f64 {
     return this.isBinary ? this.binaryAt(this.take(sizeOf(type)), type) : this.decimal();
@@ -96,8 +98,7 @@ export class Source extends Text {
   }
 
   readFloats(target: List<f32>, count: i64, type: Type): void {
-    this.require(count, type);
-    const first = target.extend(count);
+    const first = this.makeRoom(target, count, type);
     const end = target.length;
     const items = target.items;
     if (!this.isBinary) {
@@ -116,8 +117,7 @@ export class Source extends Text {
   }
 
   readIntegers(target: List<i32>, count: i64, type: Type): void {
-    this.require(count, type);
-    const first = target.extend(count);
+    const first = this.makeRoom(target, count, type);
     const end = target.length;
     const items = target.items;
     const size = sizeOf(type);
@@ -137,6 +137,14 @@ export class Source extends Text {
       // One that does not fit becomes an index that nothing has.
       items[index] = value === <i64>(<i32>value) ? <i32>value : i32.MAX_VALUE;
     }
+  }
+
+  /** Returns the index of the first new item. */
+  private makeRoom<T>(target: List<T>, count: i64, type: Type): i32 {
+    this.require(count, type);
+    if (!this.convertsInPlace || !this.isBinary || sizeOf(type) < 4 || target.length > 0) return target.extend(count);
+    target.occupy(this.at & ~3, <i32>count);
+    return 0;
   }
 
   /** Copies one number from each of `count` binary rows that `take` gave, to every `step`th item from `first`. */
