@@ -55,11 +55,13 @@ export function hashLibraryInputs(wasm: Uint8Array): string {
 
 /**
  * Lets clang keep the memory's address and size in registers, and drop a load whose value is unused.
+ * `restrict` holds only if an indirect call hands on that same pointer, and not the table's copy of it.
  * wasm2c forces each load for the sake of guard pages, where this library compares addresses.
  */
 function freeOptimiser(code: string): string {
   return code
     .replaceAll('w2c_kernel* instance', 'w2c_kernel* restrict instance')
+    .replace(/instance->w2c_T0\.data\[\w+\]\.module_instance/g, 'instance')
     .replace(/^(#define FORCE_READ_\w+\(var\)).*/gm, '$1');
 }
 

@@ -58,7 +58,7 @@ static void move_to_larger_block(wasm_rt_memory_t *memory, uint64_t size) {
   memory->room = room;
 }
 
-uint64_t wasm_rt_grow_memory(wasm_rt_memory_t *memory, uint64_t added_pages) {
+uint64_t wasm_rt_grow_memory(__attribute__((noescape)) wasm_rt_memory_t *memory, uint64_t added_pages) {
   uint64_t old_pages = memory->pages, size = (old_pages + added_pages) * PAGE_SIZE;
   if (old_pages + added_pages > MAX_PAGES) fail("the kernel ran out of memory");
   if (size > memory->room) move_to_larger_block(memory, size);

@@ -39,7 +39,8 @@ typedef struct { wasm_rt_externref_t *data; uint32_t size; } wasm_rt_externref_t
 
 _Noreturn void wasm_rt_trap(wasm_rt_trap_t trap);
 void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t max_pages, bool is64, uint32_t page_size);
-uint64_t wasm_rt_grow_memory(wasm_rt_memory_t *memory, uint64_t added_pages);
+/* Without noescape, every function that may allocate reads the memory's address and size again after each store. */
+uint64_t wasm_rt_grow_memory(__attribute__((noescape)) wasm_rt_memory_t *memory, uint64_t added_pages);
 void wasm_rt_free_memory(wasm_rt_memory_t *memory);
 void wasm_rt_allocate_funcref_table(wasm_rt_funcref_table_t *table, uint32_t size, uint32_t max_size);
 void wasm_rt_free_funcref_table(wasm_rt_funcref_table_t *table);
