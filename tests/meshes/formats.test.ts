@@ -85,6 +85,15 @@ describe('what meshio does not write', () => {
     expect(measure(data).facing).toBe(1);
   });
 
+  test.for(['', 'a', 'ab', 'abc'])('VTK: binary arrays close together, after the title "%s"', (title) => {
+    const moved = Buffer.from(SAMPLES['tight.vtk'].toString('latin1').replace('title', title), 'latin1');
+    expect(read(write('moved.vtk', moved))).toMatchObject({
+      positions: SQUARE,
+      triangles: [0, 2, 1, 0, 3, 2],
+      cellAttributes: { a: [5, -6], b: [7, 8] },
+    });
+  });
+
   test('VTK: grids, one of them left-handed', () => {
     const image = readSample('image.vtk');
     expect(measure(image)).toMatchObject({ area: 32, volume: 12 });

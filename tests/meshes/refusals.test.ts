@@ -50,6 +50,7 @@ test.for(
     [changed('polydata.vtk', 'POINT_DATA 4', 'POINT_DATA 5'), 'there is data for 5 points, but the file has 4'],
     [changed('polydata.vtk', '3 0 1 2\n', '4 0 1 2\n'), 'cell 0 reaches past the 4 numbers'],
     [changed('polydata.vtk', 'float 1', 'float 257'), '257 components, and 1 to 256 are allowed'],
+    [changed('tight.vtk', '\x03CELL_DATA', '\x04CELL_DATA'), 'at byte 128, vertex 4 is used'],
     [changed('image.vtk', '3 2 2', '65536 65536 65536'), 'at line 5, there are more than 16777216 vertices'],
     [changed('pieces.vtp', '<PolyData>', '<a>'.repeat(100)), 'at line 3, tags are nested more than 64 deep'],
     [changed('pieces.vtp', '<PolyData>', '<a/>'.repeat(530_000)), 'more than 524288 tags'],

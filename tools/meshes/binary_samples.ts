@@ -102,6 +102,12 @@ export const BINARY_SAMPLES: Record<string, Buffer> = {
     Buffer.from([0xc2, 10, 10]),
     join('\nPOINTS 4 float\n', bigFloats(...SQUARE), '\nPOLYGONS 1 5\n', bigInts(4, 0, 1, 2, 3)),
   ),
+  'tight.vtk': join(
+    join('# vtk DataFile Version 5.1\ntitle\nBINARY\nDATASET POLYDATA\nPOINTS 4 float\n', bigFloats(...SQUARE)),
+    join('POLYGONS 3 6\nOFFSETS int\n', bigInts(0, 3, 6)),
+    join('CONNECTIVITY long\n', bigInts(0, 0, 0, 1, 0, 2, 0, 0, 0, 2, 0, 3)),
+    join('CELL_DATA 2\nFIELD f 2\na 1 2 int\n', bigInts(5, -6), 'b 1 2 int\n', bigInts(7, 8)),
+  ),
   'big-endian.msh': join(
     join('$MeshFormat\n2.2 1 8\n', bigInts(1), '\n$EndMeshFormat\n$Nodes\n4\n'),
     rows((row, index) => join(bigInts(index * 2 + 1), doubles(...row).swap64())),
