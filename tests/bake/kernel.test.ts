@@ -7,11 +7,19 @@ import { BAD_REQUESTS, clipRequest, meshRequest, runWasm } from './kernel-reques
 const godot = useEngine();
 let module;
 let library;
+let caller;
+
+const run = (request, type = 'PackedByteArray') => caller.run(library, request, type);
 
 beforeAll(async () => {
   module = await WebAssembly.compile(await compileKernel(true));
   library = godot.load('res://addons/gat/native/kernel_library.gd');
   expect(library.ensure_loaded()).toBe('');
+  caller = godot.script(`extends RefCounted
+func run(library, request: Array, type_name: String):
+\tvar type: int = range(TYPE_MAX).map(type_string).find(type_name)
+\tvar get_type := func(_section): return type
+\treturn library.run(request, get_type)`);
 });
 
 test.for([
@@ -20,16 +28,24 @@ test.for([
 ])('the library gives the same bytes as the wasm for %s', ([, create]) => {
   const expected = runWasm(module, create());
   expect(Buffer.concat(expected).length).toBeGreaterThan(200);
-  expect(library.run(create())).toEqual(expected);
+  expect(run(create())).toEqual(expected);
 });
 
 test.for([['the request is empty', () => []], ['a section is neither bytes nor a file', () => [1]], ...BAD_REQUESTS])(
   '"%s" comes back as text, and the next call works',
   ([message, create]) => {
-    expect(library.run(create())).toBe(message);
-    expect(library.run(clipRequest())).toBeInstanceOf(Array);
+    expect(run(create())).toBe(message);
+    expect(run(clipRequest())).toBeInstanceOf(Array);
   },
 );
+
+test.for([
+  ['a section cannot be made into that type', 'PackedStringArray'],
+  ['a section does not fit its type', 'PackedVector3Array'],
+])('"%s" comes back for an answer asked for as %s', ([message, type]) => {
+  expect(run(meshRequest(), type)).toBe(message);
+  expect(run(meshRequest())).toBeInstanceOf(Array);
+});
 
 test.for([
   ['linux x86_64', 'libgat_kernel.linux.x86_64.so'],
