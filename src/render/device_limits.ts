@@ -1,3 +1,5 @@
+import { _BackEnd } from './back_end';
+
 /** What the graphics device can hold, and the words for a crowd that needs more. */
 export class _DeviceLimits extends RefCounted {
   /** The most texels along either side of a texture. */
@@ -6,7 +8,7 @@ export class _DeviceLimits extends RefCounted {
 
   constructor() {
     super();
-    const device: RenderingDevice | null = RenderingServer.get_rendering_device();
+    const device: RenderingDevice | null = _BackEnd.has_compute() ? RenderingServer.get_rendering_device() : null;
     if (device !== null) this.texture_side = device.limit_get(RenderingDevice.LIMIT_MAX_TEXTURE_SIZE_2D);
     // The version of OpenGL ES or WebGL begins with a word, and so reads as 0.
     else if (RenderingServer.get_video_adapter_api_version().left(3).to_float() > 4.05)

@@ -1,3 +1,5 @@
+import { _BackEnd } from './back_end';
+
 /** Shader code for a BaseMaterial3D whose own code the engine did not hand out, and for a surface with no material. */
 export class _StandardShader extends RefCounted {
   static write_code(material: BaseMaterial3D): string {
@@ -23,7 +25,7 @@ export class _StandardShader extends RefCounted {
     const material: StandardMaterial3D = new StandardMaterial3D();
     // Its albedo is 0.6 on every renderer, which on Compatibility is an sRGB value.
     const grey: Color = Color(0.6, 0.6, 0.6);
-    material.albedo_color = RenderingServer.get_rendering_device() === null ? grey : grey.linear_to_srgb();
+    material.albedo_color = _BackEnd.has_compute() ? grey.linear_to_srgb() : grey;
     material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT;
     material.roughness = 0.8;
     material.metallic = 0.2;

@@ -44,6 +44,7 @@ const _ShapeQuery = preload("res://addons/gat/playback/shape_query.gd")
 const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
 const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Program = preload("res://addons/gat/playback/graph/program.gd")
+const _BackEnd = preload("res://addons/gat/render/back_end.gd")
 const _ComputeRenderer = preload("res://addons/gat/render/compute/compute_renderer.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -1279,10 +1280,10 @@ func _create_renderer() -> void:
 		return
 	# First, since reading an attachment's mesh may announce a change, which drops the renderer.
 	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments, _gat_state.ik.chains)
-	if RenderingServer.get_rendering_device() == null:
-		_gat_renderer = _RasterRenderer.new()
-	else:
+	if _BackEnd.has_compute():
 		_gat_renderer = _ComputeRenderer.new()
+	else:
+		_gat_renderer = _RasterRenderer.new()
 	_gat_renderer.start(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
 	_gat_renderer.set_debug(debug_draw)
 

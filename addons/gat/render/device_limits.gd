@@ -3,13 +3,15 @@
 ## What the graphics device can hold, and the words for a crowd that needs more.
 extends RefCounted
 
+const _BackEnd = preload("res://addons/gat/render/back_end.gd")
+
 ## The most texels along either side of a texture.
 var texture_side: int = self.MOBILE_SIDE
 var buffer_bytes: int = self.BUFFER_BYTES
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
-	var device: RenderingDevice = RenderingServer.get_rendering_device()
+	var device: RenderingDevice = RenderingServer.get_rendering_device() if _BackEnd.has_compute() else null
 	if device != null:
 		texture_side = device.limit_get(RenderingDevice.LIMIT_MAX_TEXTURE_SIZE_2D)
 	elif RenderingServer.get_video_adapter_api_version().left(3).to_float() > 4.05:

@@ -3,6 +3,8 @@
 ## Shader code for a BaseMaterial3D whose own code the engine did not hand out, and for a surface with no material.
 extends RefCounted
 
+const _BackEnd = preload("res://addons/gat/render/back_end.gd")
+
 static func write_code(material: BaseMaterial3D) -> String:
 	var features: Dictionary = {
 		"TWO_SIDED": material.cull_mode == BaseMaterial3D.CULL_DISABLED,
@@ -28,7 +30,7 @@ static func create_default() -> StandardMaterial3D:
 	var material: StandardMaterial3D = StandardMaterial3D.new()
 	# Its albedo is 0.6 on every renderer, which on Compatibility is an sRGB value.
 	var grey: Color = Color(0.6, 0.6, 0.6)
-	material.albedo_color = grey if RenderingServer.get_rendering_device() == null else grey.linear_to_srgb()
+	material.albedo_color = grey.linear_to_srgb() if _BackEnd.has_compute() else grey
 	material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT
 	material.roughness = 0.8
 	material.metallic = 0.2

@@ -2,6 +2,7 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { GatAttachment } from '../../data/gat_attachment';
 import { GatCharacter } from '../../data/gat_character';
 import { _Looks } from '../../playback/looks';
+import { _BackEnd } from '../../render/back_end';
 import { _ComputeRenderer } from '../../render/compute/compute_renderer';
 import { _DetailSettings } from '../../render/detail_settings';
 import { _DrawOptions } from '../../render/draw_options';
@@ -107,8 +108,8 @@ export class _CrowdDrawing extends _CrowdTracks {
       this._gat_state.attachments,
       this._gat_state.ik.chains,
     );
-    if (RenderingServer.get_rendering_device() === null) this._gat_renderer = new _RasterRenderer();
-    else this._gat_renderer = new _ComputeRenderer();
+    if (_BackEnd.has_compute()) this._gat_renderer = new _ComputeRenderer();
+    else this._gat_renderer = new _RasterRenderer();
     this._gat_renderer.start(
       this,
       outfit,
