@@ -60,6 +60,8 @@ export class Engine {
 
   /** Fails on anything in the engine's log that no test expected, such as a leak. */
   stop() {
+    // It never started, and has said why.
+    if (this.session < 0) return;
     const { exitCode, lines } = worker('stop', this.session, encode([null, 'quit', []]));
     const complaints = listComplaints(lines).filter((line) => !this.tolerated.test(line));
     expect(complaints.slice(this.errorCount), lines.slice(-40).join('\n')).toEqual([]);

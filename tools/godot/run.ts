@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
 import { ensureGodot } from '../setup/godot.ts';
+import { openUserFolder } from './user-folder.ts';
 
 const PROGRESS = /^(\[ +\d+% \]|\[ DONE \]|\s*$)/;
 
@@ -19,9 +21,10 @@ export interface Outcome {
 
 /** Runs the engine on a project until it exits. */
 export async function runGodot(project: string, args: string[], options: RunOptions = {}): Promise<Outcome> {
-  const { path } = await ensureGodot();
+  const { path, version } = await ensureGodot();
+  const user = openUserFolder(project, args, version, options.env);
   const child = spawn(path, ['--path', project, '--audio-driver', 'Dummy', '--no-header', ...args], {
-    env: options.env,
+    env: user.env,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const lines: string[] = [];
@@ -33,10 +36,9 @@ export async function runGodot(project: string, args: string[], options: RunOpti
       options.onLine?.(line);
     });
   }
-  return new Promise((succeed, fail) => {
-    child.on('error', fail);
-    child.on('close', (exitCode) => succeed({ exitCode, lines }));
-  });
+  const [exitCode] = await once(child, 'close');
+  user.close(exitCode === 0);
+  return { exitCode, lines };
 }
 
 /** Imports whatever is new, as opening the editor would. Returns what the engine printed. */
