@@ -45,13 +45,24 @@ function onRenderers(files, isThorough = false) {
   );
 }
 
+/** After the rest, and one at a time, since tests name their files by the renderer alone. */
+function onDrivers() {
+  return Object.entries({ SwiftShader: 'Forward+', ANGLE: 'Compatibility ES' }).map(([driver, renderer], index) =>
+    inEngine(driver, {
+      include: [...EVERY[renderer], 'tests/drivers/*.check.ts'],
+      provide: { renderer, driver },
+      sequence: { groupOrder: index + 1 },
+    }),
+  );
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     // Two at least, since an engine often waits for its test.
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects:
       mode === 'renderers'
-        ? onRenderers(EVERY, true)
+        ? [...onRenderers(EVERY, true), ...onDrivers()]
         : [
             { test: { name: 'plain', include: PLAIN, ...limits } },
             inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWN, CELLS, JOURNEY] }),

@@ -1,24 +1,30 @@
 // Makes the one Godot project that the tests share, and the display that they draw on.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { ensureDriver } from '../../tools/drivers/drivers.ts';
 import { addScripts, copyFolder, createProject } from '../../tools/godot/project.ts';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
+import { separateUserFolders } from '../../tools/godot/user-folder.ts';
+import { SCRATCH } from '../../tools/paths.ts';
 import { openDisplay } from '../../tools/setup/display.ts';
 import { ensureGodot } from '../../tools/setup/godot.ts';
 import { report } from '../../tools/setup/report.ts';
 import { CHARACTERS } from './assets.ts';
 
-/** Each of vitest's projects asks, and all get the same. */
-export default async function setUp({ provide }) {
+/** Each of vitest's projects asks, and all get the same but for their driver. */
+export default async function setUp(project) {
+  const { driver } = project.getProvidedContext();
+  const driverEnv = driver ? await ensureDriver(driver) : {};
   globalThis.gatTestEngine ??= prepare();
   const { display, ...godot } = await globalThis.gatTestEngine;
-  provide('godot', godot);
+  project.provide('godot', { ...godot, displayEnv: { ...godot.displayEnv, ...driverEnv } });
   return () => display.close();
 }
 
 async function prepare() {
   const { hasValidationLayers } = await ensureGodot();
   if (!hasValidationLayers) report("Vulkan's validation layers are not installed, so the tests run without them.");
+  separateUserFolders(join(SCRATCH, 'engines'));
   const display = await openDisplay({ virtual: true });
 
   const project = createProject('tests');

@@ -10,13 +10,22 @@ const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
 const SOURCE_FORMAT = '$(REPO_URI) $(RELEASE) $(COMPONENT) $(LABEL)';
 
 /** Unpacks `packages` and all that they depend on, down to libc, into `root`. */
-export async function unpackPackages(suite: string, packages: string[], root: string): Promise<void> {
+export function unpackPackages(suite: string, packages: string[], root: string): Promise<void> {
+  return unpack(suite, ['--yes', '--download-only', 'install', ...packages], root);
+}
+
+/** Unpacks `packages` alone, without what they depend on. */
+export function unpackFiles(suite: string, packages: string[], root: string): Promise<void> {
+  return unpack(suite, ['download', ...packages], root);
+}
+
+async function unpack(suite: string, download: string[], root: string): Promise<void> {
   const state = `${root}.apt`;
+  const archives = join(state, 'archives');
   const apt = ['--quiet', '--config-file', createAptState(state, `${await findMirror()} ${suite} main`)];
   await run('apt-get', [...apt, '--error-on=any', 'update'], { showsOutput: true });
-  await run('apt-get', [...apt, '--yes', '--download-only', 'install', ...packages], { showsOutput: true });
+  await run('apt-get', [...apt, ...download], { showsOutput: true, cwd: archives });
 
-  const archives = join(state, 'archives');
   const files = readdirSync(archives).filter((name) => name.endsWith('.deb'));
   report(`Unpacking ${files.length} packages.`);
   for (const file of files) await run('dpkg-deb', ['--extract', join(archives, file), root]);

@@ -9,6 +9,8 @@ export interface RunOptions {
   showsOutput?: boolean;
   /** Milliseconds after which the program is killed. No limit by default. */
   timeout?: number;
+  /** The folder to run it in. This process's by default. */
+  cwd?: string;
 }
 
 /** Splits a variable such as PATH into its folders. */
@@ -30,7 +32,11 @@ export function findProgram(name: string, folders?: string[]): string | undefine
 export function run(program: string, args: string[], options: RunOptions = {}): Promise<string> {
   return new Promise((succeed, fail) => {
     const output = options.showsOutput ? 2 : 'pipe';
-    const child = spawn(program, args, { stdio: ['ignore', output, output], timeout: options.timeout });
+    const child = spawn(program, args, {
+      stdio: ['ignore', output, output],
+      timeout: options.timeout,
+      cwd: options.cwd,
+    });
     let stdout = '';
     let stderr = '';
     child.stdout?.on('data', (chunk: Buffer) => {
