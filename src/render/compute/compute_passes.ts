@@ -1,3 +1,5 @@
+import { _DeviceLimits } from '../device_limits';
+
 /** The compute pipelines, which all crowds share. Render thread only. */
 export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
@@ -13,9 +15,10 @@ export class _ComputePasses extends RefCounted {
     return sources;
   }
 
+  /** Makes no shader on a device that cannot run them, where no crowd draws. */
   static acquire(device: RenderingDevice, sources: RDShaderFile[]): void {
     _ComputePasses._users += 1;
-    if (_ComputePasses._users > 1) return;
+    if (_ComputePasses._users > 1 || new _DeviceLimits().check_passes() !== '') return;
     for (const source of sources)
       _ComputePasses.shaders.append(
         device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path),
