@@ -7,6 +7,7 @@ import { constants } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ensurePackages } from './setup/packages.mjs';
+import { findAskedUsage } from './usage.mjs';
 
 /** @type {NodeJS.Signals[]} */
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -46,8 +47,10 @@ function fail(message) {
 
 const args = process.argv.slice(2);
 if (args.length === 0) fail('No script to run. Usage: node tools/bootstrap.mjs SCRIPT [ARGS...]');
+const usage = findAskedUsage(args);
 try {
-  handOver(ensurePackages(join(dirname(fileURLToPath(import.meta.url)), '..')), args);
+  if (usage) console.log(usage);
+  else handOver(ensurePackages(join(dirname(fileURLToPath(import.meta.url)), '..')), args);
 } catch (error) {
   fail(/** @type {Error} */ (error).message);
 }

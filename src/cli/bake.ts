@@ -14,6 +14,12 @@ export class _Bake extends SceneTree {
   _folder: string = '';
 
   _initialize(): void {
+    if (OS.get_cmdline_user_args().has('--help') || OS.get_cmdline_user_args().has('-h')) {
+      print(_Bake.USAGE);
+      print('\n'.join(PackedStringArray(_Bake.HELP)));
+      this.quit(0);
+      return;
+    }
     const models: PackedStringArray = PackedStringArray();
     let problem: string = '';
     for (const argument of OS.get_cmdline_user_args()) {
@@ -27,9 +33,14 @@ export class _Bake extends SceneTree {
       this.quit(1);
       return;
     }
+    // The root joins the tree only after this, and skeleton modifiers and paths move nothing outside a tree.
+    this._bake_all.call_deferred(models);
+  }
+
+  _bake_all(models: PackedStringArray): void {
     let failures: int = 0;
     for (const model of models) {
-      problem = this._bake(model);
+      const problem: string = this._bake(model);
       if (problem !== '') printerr(problem);
       failures += int(problem !== '');
     }
@@ -105,4 +116,15 @@ export class _Bake extends SceneTree {
 export namespace _Bake {
   export const USAGE: string =
     'Usage: godot --headless --script res://addons/gat/cli/bake.gd -- SOURCE_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres] [--vat] [--mesh=FILE]';
+  export const HELP: string[] = [
+    '',
+    'Bakes each model, vertex animation texture or mesh sequence into NAME.crowd.res. A saved character is baked again',
+    'from its source. The exit code is 1 if any of them fails.',
+    '',
+    '  --output=FOLDER      Where to save new characters. Beside each source by default',
+    '  --options=FILE.tres  A saved GatBakeOptions or GatVatOptions. Without it, a character keeps its settings',
+    '  --vat                Bake a model as vertex animation',
+    '  --mesh=FILE          The mesh that a vertex animation texture moves',
+    '  --help, -h           Print this',
+  ];
 }

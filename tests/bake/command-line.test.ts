@@ -64,6 +64,12 @@ test.for([
   expect(output).toContain('Usage: ');
 });
 
+test.for(['--help', '-h'])('%s gets the usage and exit code 0, and bakes nothing', async (flag) => {
+  const [exitCode, output] = await bakeCommand(DEMO_MODEL, flag);
+  expect([exitCode, output]).toEqual([0, expect.stringMatching(/^Usage: .*\n {2}--output=FOLDER /s)]);
+  expect(output).not.toContain('Baked');
+});
+
 test('it bakes a texture, a sequence and, with --vat, a model as vertex animation', async () => {
   await writeOpenVat(join(project, 'unseen', 'cloth'), ribbon());
   addFiles(join(project, 'unseen'), { '.gdignore': '', ...numbered([1, 2, 3]) });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../tools/paths.ts';
@@ -16,7 +16,8 @@ const LOCKED = {
 /** A fresh clone, and an npm that installs by copying a prepared folder. */
 function createClone() {
   const root = createFolder();
-  for (const file of ['tools/bootstrap.mjs', 'tools/setup/packages.mjs']) cpSync(join(ROOT, file), join(root, file));
+  for (const file of ['tools/bootstrap.mjs', 'tools/usage.mjs', 'tools/setup/packages.mjs'])
+    cpSync(join(ROOT, file), join(root, file));
   writeFile(join(root, 'package-lock.json'), JSON.stringify({ packages: LOCKED }));
   writeFile(join(root, 'prepared/.package-lock.json'));
   writeFile(join(root, 'prepared/node/package.json'), '{ "version": "24.0.0" }');
@@ -32,6 +33,18 @@ function createClone() {
 describePosix('bootstrap', () => {
   test('asks for a script', () => {
     expect(createClone().run()).toMatchObject({ status: 1, stderr: expect.stringContaining('Usage') });
+  });
+
+  // npm passes no argument to a "pre" script.
+  const { prebuild, build, ...scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).scripts;
+  test.for(Object.keys(scripts))('%s prints its usage for --help and -h, and installs nothing', (name) => {
+    const { root, run } = createClone();
+    for (const flag of ['--help', '-h']) {
+      const { status, stdout, stderr } = run(...scripts[name].split(' ').slice(2), 'hero.glb', flag);
+      expect([status, stderr]).toEqual([0, '']);
+      expect(stdout).toMatch(new RegExp(`^Usage: .*npm (run )?${name}\\b`, 's'));
+    }
+    expect(existsSync(join(root, 'node_modules'))).toBe(false);
   });
 
   test('installs once, off stdout, and hides node_modules from Godot', () => {
