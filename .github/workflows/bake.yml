@@ -36,18 +36,18 @@ jobs:
         if: runner.os == 'macOS'
         run: codesign --verify --strict --all-architectures --verbose addons/gat/bin/libgat_kernel.macos.universal.dylib
 
-      - name: Install software Vulkan and OpenGL drivers, and what Godot's window needs
+      - name: Install software Vulkan and OpenGL drivers, the validation layers, and what Godot's window needs
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends mesa-vulkan-drivers libvulkan1 libgl1 libgl1-mesa-dri \
-            libxcursor1 libxi6 libxinerama1 libxkbcommon0 libxrandr2
+            libxcursor1 libxi6 libxinerama1 libxkbcommon0 libxrandr2 vulkan-validationlayers
 
       - name: Test
         if: runner.os == 'Linux'
         run: npm test -- tests/build/libraries tests/kernel tests/bake
 
-      # These runners have no driver to draw with. The other files that render are skipped without GAT_TEST_ASSETS.
+      # These runners have no driver to draw with.
       - name: Test without rendering
         if: runner.os != 'Linux'
-        run: npm test -- $(ls tests/build/libraries.test.ts tests/{kernel,bake}/*.test.ts | grep -vE '/(far-levels|rigs)\.')
+        run: npm test -- --project plain --project engine tests/build/libraries tests/kernel tests/bake

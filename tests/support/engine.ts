@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { createSyncFn } from 'synckit';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { listComplaints } from '../../tools/godot/run.ts';
+import { lacks } from './requirements.ts';
 import { Decoder, encode } from './variant.ts';
 
 const worker = createSyncFn(join(import.meta.dirname, 'engine-worker.ts'), { tsRunner: 'node', timeout: 170_000 });
@@ -36,18 +37,17 @@ export class Engine {
     project = inject('godot').project,
     env = {},
   } = {}) {
+    if (renders && inject('renderer') === undefined) {
+      throw new Error('Cannot draw: this file has no renderer. Write "renders: true" in it, so that it is given one.');
+    }
     const { flags, noise, isVulkan } = RENDERERS[inject('renderer') ?? 'Forward+'];
     this.tolerated = new RegExp(`${tolerated.source}|${noise}`);
     this.noise = new RegExp(noise);
     this.hasCompute = isVulkan;
     const { displayEnv, hasValidationLayers } = inject('godot');
+    const isValidated = renders && validates && isVulkan && !lacks("Vulkan's validation layers", hasValidationLayers);
     const mode = renders
-      ? [
-          '--resolution',
-          '64x64',
-          ...flags,
-          ...(hasValidationLayers && validates && isVulkan ? ['--gpu-validation'] : []),
-        ]
+      ? ['--resolution', '64x64', ...flags, ...(isValidated ? ['--gpu-validation'] : [])]
       : ['--headless'];
     const script = [
       '--fixed-fps',

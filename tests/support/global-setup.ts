@@ -23,7 +23,7 @@ export default async function setUp(project) {
 
 async function prepare() {
   const { hasValidationLayers } = await ensureGodot();
-  if (!hasValidationLayers) report("Vulkan's validation layers are not installed, so the tests run without them.");
+  if (!CHARACTERS) report('GAT_TEST_ASSETS is not set, so the tests of real models and files are skipped.');
   separateUserFolders(join(SCRATCH, 'engines'));
   const display = await openDisplay({ virtual: true });
 
