@@ -58,11 +58,22 @@ test('a copied folder is all that the command would install', () => {
   expect(snapshot(project)).toEqual({ ...addon, 'project.godot': ENABLED_SETTINGS });
 });
 
-test('npx installs from a git URL, with no dev dependency', () => {
+function commitCheckout() {
   const repository = copyCheckout();
   const commit = 'git -c user.name=test -c user.email= -c commit.gpgsign=false commit -qm test';
   shell(`git init -q && git add . && ${commit}`, repository);
-  installFrom(`git+${pathToFileURL(repository)}`);
+  return repository;
+}
+
+test('npx installs from a git URL, with no dev dependency', () => {
+  installFrom(`git+${pathToFileURL(commitCheckout())}`);
+});
+
+// For a repository on GitHub, npm takes this archive instead of a clone. So export-ignore must leave the command in it.
+test('npx installs from the archive of a commit', () => {
+  const repository = commitCheckout();
+  shell('git archive --prefix=commit/ --output=commit.tgz HEAD', repository);
+  installFrom(join(repository, 'commit.tgz'));
 });
 
 // Every way gives the same files, so one run of the engine speaks for all.

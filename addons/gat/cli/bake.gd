@@ -14,6 +14,12 @@ var _mesh: String = ""
 var _folder: String = ""
 
 func _initialize() -> void:
+	if OS.get_cmdline_user_args().has("--help") or OS.get_cmdline_user_args().has("-h"):
+		print(USAGE)
+		print("
+".join(PackedStringArray(self.HELP)))
+		self.quit(0)
+		return
 	var models: PackedStringArray = PackedStringArray()
 	var problem: String = ""
 	for argument in OS.get_cmdline_user_args():
@@ -23,12 +29,16 @@ func _initialize() -> void:
 			problem = self._read_flag(argument.get_slice("=", 0), argument.substr(argument.find("=") + 1))
 	if problem != "" or models.is_empty():
 		printerr("Cannot bake: no model was named." if problem == "" else problem)
-		printerr(USAGE)
+		printerr(self.USAGE)
 		self.quit(1)
 		return
+	# The root joins the tree only after this, and skeleton modifiers and paths move nothing outside a tree.
+	self._bake_all.call_deferred(models)
+
+func _bake_all(models: PackedStringArray) -> void:
 	var failures: int = 0
 	for model in models:
-		problem = self._bake(model)
+		var problem: String = self._bake(model)
 		if problem != "":
 			printerr(problem)
 		failures += int(problem != "")
@@ -106,3 +116,5 @@ func _read_origin(path: String) -> _Origin:
 	return _Origin.new(load(path) as GatCharacter if FileAccess.file_exists(path) else null)
 
 const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- SOURCE_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres] [--vat] [--mesh=FILE]"
+
+const HELP: Array[String] = ["", "Bakes each model, vertex animation texture or mesh sequence into NAME.crowd.res. A saved character is baked again", "from its source. The exit code is 1 if any of them fails.", "", "  --output=FOLDER      Where to save new characters. Beside each source by default", "  --options=FILE.tres  A saved GatBakeOptions or GatVatOptions. Without it, a character keeps its settings", "  --vat                Bake a model as vertex animation", "  --mesh=FILE          The mesh that a vertex animation texture moves", "  --help, -h           Print this"]

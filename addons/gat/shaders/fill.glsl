@@ -43,7 +43,14 @@
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
-layout(constant_id = 0) const int GAT_USES = 0;
+// Godot's Direct3D 12 driver takes no signed constant. A direct cast of this would be compiled to one.
+layout(constant_id = 0) const uint GAT_SPECIALIZATION = 0u;
+
+int gat_uses() {
+	uint flags = GAT_SPECIALIZATION;
+	return int(flags);
+}
+#define GAT_USES gat_uses()
 
 layout(binding = GAT_BINDING_FRAME, std430) restrict readonly buffer Frame { float frame[]; };
 layout(binding = GAT_BINDING_PLAN, std430) restrict readonly buffer Plan { int plan[]; };

@@ -3,6 +3,8 @@
 ## The compute pipelines, which all crowds share. Render thread only.
 extends RefCounted
 
+const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
+
 static var shaders: Array[RID] = []
 # By pass and USES_ flags. They are freed with their shaders.
 static var _pipelines: Dictionary = Dictionary()
@@ -15,9 +17,10 @@ static func load_sources() -> Array[RDShaderFile]:
 		sources.append(load("res://addons/gat/shaders/" + str(name) + ".glsl"))
 	return sources
 
+## Makes no shader on a device that cannot run them, where no crowd draws.
 static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> void:
 	_users += 1
-	if _users > 1:
+	if _users > 1 or _DeviceLimits.new().check_passes() != "":
 		return
 	for source in sources:
 		shaders.append(device.shader_create_from_spirv(source.get_spirv(), source.resource_path))
