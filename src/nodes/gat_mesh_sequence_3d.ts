@@ -25,7 +25,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
   /** Files were found or lost. */
   files_changed = gd.signal();
 
-  /** A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number in the file's name. */
+  /** A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number or time in the file's name. */
   @exports path: string = gd.getset({
     value: '',
     get: null,
@@ -324,7 +324,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
 }
 
 export namespace GatMeshSequence3D {
-  /** [member frame] is the number in a file's name. */
+  /** [member frame] is the number in a file's name. Files that are named by time count from 0. */
   export const FRAME_MODE_NUMBER: int = 0;
   /** [member frame] counts the files from 0, and starts again after the last. */
   export const FRAME_MODE_CYCLE: int = 1;

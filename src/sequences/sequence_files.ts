@@ -1,13 +1,15 @@
+import { _NameNumbers } from './name_numbers';
 import { _SequenceSearch } from './sequence_search';
 
 /** The files of one sequence, as they are on disk when it is made. */
 export class _SequenceFiles extends RefCounted {
   /** In the order of `numbers`. */
   paths: PackedStringArray = PackedStringArray();
-  /** Each file's frame number, rising. */
+  /** Each file's frame number, rising. Files that are named by time count from 0. */
   numbers: PackedInt64Array = PackedInt64Array();
   /** Why there are no files, to follow "Cannot play x: ". Empty if there are some. */
   problem: string = '';
+  _are_times: boolean = false;
 
   /** Takes a path whose file name has `@` for the frame number, a folder that holds one sequence, or a single file. */
   constructor(pattern: string) {
@@ -39,32 +41,41 @@ export class _SequenceFiles extends RefCounted {
 
   _list_matches(pattern: string): void {
     const folder: string = pattern.get_base_dir();
-    const names: Dictionary = this._find_names(folder, pattern.get_file());
+    const names: Dictionary<float, string> = this._find_names(folder, pattern.get_file());
     if (this.problem !== '') return;
-    const found: PackedInt64Array = PackedInt64Array(names.keys() as int[]);
-    found.sort();
-    for (const number of found) this._add(number, folder.path_join(str(names.get(number))));
-    if (!found.is_empty()) return;
+    names.sort();
+    for (const value of names.keys())
+      this._add(this._are_times ? this.paths.size() : int(value), folder.path_join(names.get(value)));
+    if (!names.is_empty()) return;
     const others: PackedStringArray = _SequenceSearch.find_patterns(folder);
     if (!DirAccess.dir_exists_absolute(folder)) this.problem = `there is no folder ${folder}. Check the path.`;
     else if (others.is_empty()) this.problem = 'no file matches, and the folder has no sequence. Check the path.';
     else this.problem = `no file matches. Did you mean "${others[0]}"?`;
   }
 
-  /** By frame number. Only the extension's case is free. */
-  _find_names(folder: string, pattern: string): Dictionary {
+  /** By frame number or time. Only the extension's case is free. */
+  _find_names(folder: string, pattern: string): Dictionary<float, string> {
     const mark: int = pattern.rfind('@');
     const prefix: string = pattern.left(mark).rstrip('@');
     const suffix: string = pattern.substr(mark + 1).to_lower();
-    const names: Dictionary = {};
+    const number: RegEx = RegEx.create_from_string(`^${_NameNumbers.PATTERN}$`);
+    const texts: Dictionary<string, string> = {};
     for (const name of _SequenceSearch.list_names(folder)) {
       if (!name.begins_with(prefix) || !name.to_lower().ends_with(suffix)) continue;
-      const digits: string = name.substr(prefix.length(), maxi(name.length() - prefix.length() - suffix.length(), 0));
-      if (digits === '' || digits.lstrip('0123456789') !== '') continue;
-      if (digits.lstrip('0').length() > _SequenceFiles.MOST_DIGITS) continue;
-      const number: int = digits.to_int();
-      if (names.has(number)) this.problem = `${names.get(number)} and ${name} are both frame ${number}. Remove one.`;
-      names.set(number, name);
+      const text: string = name.substr(prefix.length(), maxi(name.length() - prefix.length() - suffix.length(), 0));
+      if (number.search(text) !== null) texts.set(name, text);
+    }
+    const read: _NameNumbers = new _NameNumbers(prefix, PackedStringArray(texts.values()));
+    this._are_times = read.are_times;
+    const names: Dictionary<float, string> = {};
+    for (const name of texts.keys()) {
+      if (!read.values.has(texts.get(name))) continue;
+      const value: float = read.values.get(texts.get(name));
+      if (names.has(value)) {
+        const moment: string = read.are_times ? 'of one time' : `frame ${int(value)}`;
+        this.problem = `${names.get(value)} and ${name} are both ${moment}. Remove one.`;
+      }
+      names.set(value, name);
     }
     return names;
   }
@@ -73,9 +84,4 @@ export class _SequenceFiles extends RefCounted {
     this.numbers.append(number);
     this.paths.append(path);
   }
-}
-
-export namespace _SequenceFiles {
-  /** A double holds every such number exactly. */
-  export const MOST_DIGITS: int = 15;
 }

@@ -1,5 +1,6 @@
 import { _FileParser } from '../meshes/file_parser';
 import { GatMeshReader } from '../meshes/gat_mesh_reader';
+import { _NameNumbers } from './name_numbers';
 
 /** Finds the sequences in a folder, by which number in the files' names changes. */
 export class _SequenceSearch extends RefCounted {
@@ -9,14 +10,16 @@ export class _SequenceSearch extends RefCounted {
     const extensions: PackedStringArray = GatMeshReader.get_extensions();
     // It is read with the .node beside it.
     extensions.erase('ele');
+    const names: PackedStringArray = PackedStringArray();
+    for (const name of _SequenceSearch.list_names(folder))
+      if (extensions.has(_FileParser.extension_of(name)) && digits.search(_SequenceSearch.get_stem(name)) !== null)
+        names.append(name);
+    const counts: Dictionary = {};
     const families: Dictionary = {};
-    for (const name of _SequenceSearch.list_names(folder)) {
-      if (!extensions.has(_FileParser.extension_of(name))) continue;
-      if (digits.search(_SequenceSearch.get_stem(name)) === null) continue;
+    for (const name of _SequenceSearch._count_by_value(names, counts)) {
       const family: string = digits.sub(name, '/', true).to_lower();
       (families.get_or_add(family, []) as unknown[]).append(name);
     }
-    const counts: Dictionary = {};
     for (const family of families.values()) _SequenceSearch._count(PackedStringArray(family as string[]), counts);
     const least: int = (counts.values() as int[]).any((count: int) => count > 1) ? 2 : 1;
     const patterns: PackedStringArray = PackedStringArray();
@@ -58,6 +61,47 @@ export class _SequenceSearch extends RefCounted {
 
   static is_in_project(path: string): boolean {
     return path.begins_with('res://') && !path.simplify_path().begins_with('res://..');
+  }
+
+  /** Counts the files whose number is more than a run of digits, as a time or a negative frame is. Returns the others. */
+  static _count_by_value(names: PackedStringArray, counts: Dictionary): PackedStringArray {
+    if (RegEx.create_from_string('[0-9]([.,]|[eE][+])[0-9]|-[0-9]').search('/'.join(names)) === null) return names;
+    const groups: Dictionary<string, Dictionary> = _SequenceSearch._group_by_pattern(names);
+    // The most files first, and then the pattern that leaves the most to the number.
+    const ranks: unknown[][] = [];
+    for (const pattern of groups.keys())
+      if (groups.get(pattern).size() > 1) ranks.append([-groups.get(pattern).size(), pattern.length(), pattern]);
+    ranks.sort();
+    const taken: Dictionary<string, boolean> = {};
+    for (const rank of ranks) {
+      const pattern: string = str(rank[2]);
+      const texts: Dictionary = groups.get(pattern);
+      if (taken.has(str(texts.keys()[0]))) continue;
+      const read: _NameNumbers = new _NameNumbers(
+        pattern.get_slice('/', 0),
+        PackedStringArray(texts.values() as string[]),
+      );
+      if (!read.needs_whole_text) continue;
+      counts.set(pattern.replace('/', '@'), read.values.size());
+      for (const name of texts.keys()) if (read.values.has(str(texts.get(name)))) taken.set(str(name), true);
+    }
+    const others: PackedStringArray = PackedStringArray();
+    for (const name of names) if (!taken.has(name)) others.append(name);
+    return others;
+  }
+
+  /** For each name with a slash in place of a number: the names that fit it, and the text of that number in each. */
+  static _group_by_pattern(names: PackedStringArray): Dictionary<string, Dictionary> {
+    const numbers: RegEx = RegEx.create_from_string(`(?=(${_NameNumbers.PATTERN}))(?:-|[0-9]+)`);
+    const groups: Dictionary<string, Dictionary> = {};
+    for (const name of names) {
+      const stem: string = _SequenceSearch.get_stem(name);
+      for (const found of numbers.search_all(stem)) {
+        const pattern: string = `${stem.left(found.get_start())}/${stem.substr(found.get_end(1))}${name.substr(stem.length()).to_lower()}`;
+        groups.get_or_add(pattern, {}).set(name, found.get_string(1));
+      }
+    }
+    return groups;
   }
 
   /** The names differ only in their digits. Adds each to the count of its pattern. */

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
 import { upTo } from '../support/math.ts';
+import { Frames } from '../vat/bench.ts';
 import { createFolder, listShown, numbered, objText, sequenceAdder, shownBy } from './files.ts';
 
 const CYCLE = 1;
@@ -30,6 +31,71 @@ describe('finding files', () => {
     const others = named(['collider1.obj', 'log_1.txt', 'log_2.txt']);
     const sequence = add(createFolder('names', { ...named(names), ...others }));
     expect([listNames(sequence), sequence.get_first_frame(), sequence.get_last_frame()]).toEqual([names, 9, 10]);
+  });
+
+  const toNames = (stems) => stems.split(' ').map((stem) => `${stem}.obj`);
+
+  test.for([
+    ['t_0.25 t_0.5 t_0.75', 't_@', 0, 2],
+    ['t_0.25 t_0.5 t_0.75', 't_0.@', 0, 2],
+    ['t_0.50 t_0.75 t_1.00 t_1.25', 't_@', 0, 3],
+    ['t_0.5 t_1.0 t_1.5', 't_@', 0, 2],
+    ['t_0.0 t_1.5 t_3.0 t_10.5', 't_@', 0, 3],
+    ['t_0 t_0.5 t_1 t_1.5 t_2', 't_@', 0, 4],
+    ['t_7.125 t_7.25 t_7.375 t_7.5', 't_@', 0, 3],
+    ['0.1 0.13 0.172 0.25 3.5', '@', 0, 4],
+    ['flow2.0.2_a1 flow2.0.30000000000000004_a1 flow2.0.4_a1', 'flow2.@_a1', 0, 2],
+    ['t0,25 t0,5 t1', 't@', 0, 2],
+    ['r-0.0005 r-0.001 r-0.0015 r-0.002 r-0.01', 'r-@', 0, 4],
+    ['t_0 t_5e-05 t_0.0001 t_0.00015', 't_@', 0, 3],
+    ['t_9.0E-02 t_1.0E-01 t_1.1E-01 t_1.0E+00', 't_@', 0, 3],
+    ['t_-1.5 t_-0.5 t_0.5', 't_@', 0, 2],
+    ['t_-0.75 t_-0.50 t_-0.25', 't_@', 0, 2],
+    ['f.-002 f.-001 f.0000 f.0001', 'f.@', -2, 1],
+    ['f_-10 f_-9', 'f_@', -10, -9],
+    ['f-2 f-1 f0 f1', 'f@', -2, 1],
+    ['f--1 f-0 f-1', 'f-@', -1, 1],
+    ['f-1 f-2 f-10', 'f-@', 1, 10],
+    ['f_-0 f_-1 f_-2', 'f_-@', 0, 2],
+    ['2024-01-09 2024-01-10', '2024-01-@', 9, 10],
+    ['sim1.8 sim1.9 sim1.10', 'sim1.@', 8, 10],
+    ['sim_0.5 sim_0.15 sim_0.25', 'sim_0.@', 5, 25],
+    ['v0.9 v0.11', 'v0.@', 9, 11],
+    ['t_0.25 t_0.50 t_0.75', 't_0.@', 25, 75],
+    ['t_1.0 t_2.0 t_10.0', 't_@.0', 1, 10],
+    ['t_1e-05 t_2e-05', 't_@e-05', 1, 2],
+  ])('plays %s in that order, as a folder and as %s', ([stems, pattern, first, last]) => {
+    const names = toNames(stems);
+    const folder = createFolder('values', Object.fromEntries(names.map((name, index) => [name, objText(index)])));
+    for (const sequence of [add(folder), add(join(folder, `${pattern}.obj`))]) {
+      expect([listNames(sequence), sequence.get_first_frame(), sequence.get_last_frame()]).toEqual([
+        names,
+        first,
+        last,
+      ]);
+      expect(listShown(sequence, [first, last])).toEqual([0, names.length - 1]);
+    }
+  });
+
+  test.for([
+    ['geo1.0001 geo1.0002', 'geo2.0001 geo2.0002', 'geo1.@'],
+    ['f1 f2', 'f-1 f-2', 'f@'],
+    ['f_1 f_2', 'f_1.001 f_2.001', 'f_@'],
+    ['a_0.25 a_0.5', 'b_0.25 b_0.5', 'a_@'],
+  ])('keeps %s apart from %s', ([stems, others, pattern]) => {
+    const folder = createFolder('apart', named(toNames(`${stems} ${others}`)));
+    expect(listNames(add(join(folder, `${pattern}.obj`)))).toEqual(toNames(stems));
+    expect(godot.errorsOf(() => add(folder))).toEqual([expect.stringContaining('has 2 sequences')]);
+  });
+
+  test('bakes files that are named by time in their order, with no word of gaps', () => {
+    const files = Object.fromEntries(toNames('t_0.25 t_0.5 t_0.75').map((name, index) => [name, objText(index)]));
+    const baker = godot.create('GatBaker');
+    const character = baker.bake_vat_sequence(createFolder('baked', files));
+    const clip = character.get('rig').get_clip(character.get('rig').get_clip_names()[0]);
+    const frames = new Frames(godot, character);
+    const starts = upTo(3).map((frame) => Math.min(...frames.of(clip, frame).map(({ position }) => position[0])));
+    expect([starts.map((x) => Math.round(x) + 0), baker.get_warnings()]).toEqual([[0, 1, 2], []]);
   });
 
   test('takes gzipped files, a single file, and a path from a root', () => {
