@@ -46,6 +46,22 @@ describe('what meshio does not write', () => {
     ]);
   });
 
+  test.for([
+    [
+      'UVs that the file lacks',
+      'vn 0 0 1\nf 1/1/1 2/2/1 3/3/1\nf 1/4/1 3/-1/1 4/6/1',
+      { normals: repeat(4, [0, 0, 1]) },
+    ],
+    ['normals that the file lacks', 'f 1//1 2//2 3//3\nf 1//4 3//5 4//6', {}],
+    ['0 for no UV and no normal', 'vt 0 0\nvn 0 0 1\nf 1/0/0 2/0/0 3/0/0\nfo 1 3 4', {}],
+    ['normals that come after them', 'f 1//1 2//1 3//1\nf 1//1 3//1 4//1\nvn 0 1 0', { normals: repeat(4, [0, 1, 0]) }],
+    ['two corners, one or none', 'f 1 2\nf 1\nf\nf 1 2 3\nf 1 3 4', { lines: [0, 1] }],
+  ])('OBJ: faces with %s', ([, faces, expected]) => {
+    const data = read(write('loose.obj', `v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n${faces}\n`));
+    const square = { positions: SQUARE, triangles: [0, 2, 1, 0, 3, 2], normals: [], uvs: [], lines: [] };
+    expect(data).toMatchObject({ ...square, ...expected });
+  });
+
   test('a concave polygon is covered exactly', () => {
     expect(measure(readSample('concave.obj'))).toMatchObject({ area: 3, facing: 3 });
   });

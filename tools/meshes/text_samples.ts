@@ -251,6 +251,10 @@ VARSHARELIST=([1]=2), PASSIVEVARLIST=[3], CONNECTIVITYSHAREZONE=2
 AUXDATA a.b="c"
 4 4 6 6
 `,
+  'commas.obj': 'v 0,5 1,250 0\nv 1 0 0\nv 0 1,5e0 0\nvn -1,#IND00 -nan(ind) 1\nf 1/1/1 2/1/1 3/1/1\n',
+  'commas.inp': '*Node\n1, 0,5, 0\n2, 0,5, 0,25, 0,0\n3,1,0,1,5,0,0\n*Element, type=S3\n1,1,2,3\n',
+  'commas.bdf': 'GRID    1               0,5     1,5-1\nGRID,2,,0,5,0,25,0,0\nGRID,3,, 1,5, 1, 0\nCTRIA3,1,1,1,2,3\n',
+  'commas.dat': 'VARIABLES=X,Y\nZONE N=3,E=1,F=FEPOINT,ET=TRIANGLE,SOLUTIONTIME=0,5\n2*0,5\n1,5, 0\n0 1,25\n1,2,3\n',
   'flat.node': '# As Triangle writes it\n3 2 1 1\n1 0 0 0.5 1\n2 1 0 1.5 0 # a corner\n3 0 1 2.5 1\n',
   'flat.ele': '1 3 1\n1 1 2 3 6\n',
 };

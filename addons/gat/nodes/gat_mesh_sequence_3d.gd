@@ -27,7 +27,7 @@ signal load_failed(file: String, message: String)
 ## Files were found or lost.
 signal files_changed
 
-## A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number in the file's name.
+## A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number or time in the file's name.
 @export
 var path: String = "":
 	set(value):
@@ -291,7 +291,7 @@ func _renew_recipe() -> void:
 	recipe.particle_scale_attribute = particle_scale_attribute
 	_gat_stream.use_recipe(recipe)
 
-## [member frame] is the number in a file's name.
+## [member frame] is the number in a file's name. Files that are named by time count from 0.
 const FRAME_MODE_NUMBER: int = 0
 
 ## [member frame] counts the files from 0, and starts again after the last.

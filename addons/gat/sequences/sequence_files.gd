@@ -3,14 +3,16 @@
 ## The files of one sequence, as they are on disk when it is made.
 extends RefCounted
 
+const _NameNumbers = preload("res://addons/gat/sequences/name_numbers.gd")
 const _SequenceSearch = preload("res://addons/gat/sequences/sequence_search.gd")
 
 ## In the order of `numbers`.
 var paths: PackedStringArray = PackedStringArray()
-## Each file's frame number, rising.
+## Each file's frame number, rising. Files that are named by time count from 0.
 var numbers: PackedInt64Array = PackedInt64Array()
 ## Why there are no files, to follow "Cannot play x: ". Empty if there are some.
 var problem: String = ""
+var _are_times: bool = false
 
 ## Takes a path whose file name has `@` for the frame number, a folder that holds one sequence, or a single file.
 func _init(pattern: String):
@@ -46,11 +48,10 @@ func _list_matches(pattern: String) -> void:
 	var names: Dictionary = self._find_names(folder, pattern.get_file())
 	if problem != "":
 		return
-	var found: PackedInt64Array = PackedInt64Array(names.keys())
-	found.sort()
-	for number in found:
-		self._add(number, folder.path_join(str(names.get(number))))
-	if not found.is_empty():
+	names.sort()
+	for value in names.keys():
+		self._add(paths.size() if _are_times else int(value), folder.path_join(names.get(value)))
+	if not names.is_empty():
 		return
 	var others: PackedStringArray = _SequenceSearch.find_patterns(folder)
 	if not DirAccess.dir_exists_absolute(folder):
@@ -60,29 +61,32 @@ func _list_matches(pattern: String) -> void:
 	else:
 		problem = "no file matches. Did you mean \"" + str(others[0]) + "\"?"
 
-## By frame number. Only the extension's case is free.
+## By frame number or time. Only the extension's case is free.
 func _find_names(folder: String, pattern: String) -> Dictionary:
 	var mark: int = pattern.rfind("@")
 	var prefix: String = pattern.left(mark).rstrip("@")
 	var suffix: String = pattern.substr(mark + 1).to_lower()
-	var names: Dictionary = {}
+	var number: RegEx = RegEx.create_from_string("^" + str(_NameNumbers.PATTERN) + "$")
+	var texts: Dictionary = {}
 	for name in _SequenceSearch.list_names(folder):
 		if not name.begins_with(prefix) or not name.to_lower().ends_with(suffix):
 			continue
-		var digits: String = name.substr(prefix.length(), maxi(name.length() - prefix.length() - suffix.length(), 0))
-		if digits == "" or digits.lstrip("0123456789") != "":
+		var text: String = name.substr(prefix.length(), maxi(name.length() - prefix.length() - suffix.length(), 0))
+		if number.search(text) != null:
+			texts.set(name, text)
+	var read: _NameNumbers = _NameNumbers.new(prefix, PackedStringArray(texts.values()))
+	_are_times = read.are_times
+	var names: Dictionary = {}
+	for name in texts.keys():
+		if not read.values.has(texts.get(name)):
 			continue
-		if digits.lstrip("0").length() > MOST_DIGITS:
-			continue
-		var number: int = digits.to_int()
-		if names.has(number):
-			problem = "" + str(names.get(number)) + " and " + str(name) + " are both frame " + str(number) + ". Remove one."
-		names.set(number, name)
+		var value: float = read.values.get(texts.get(name))
+		if names.has(value):
+			var moment: String = "of one time" if read.are_times else "frame " + str(int(value))
+			problem = "" + str(names.get(value)) + " and " + str(name) + " are both " + str(moment) + ". Remove one."
+		names.set(value, name)
 	return names
 
 func _add(number: int, path: String) -> void:
 	numbers.append(number)
 	paths.append(path)
-
-## A double holds every such number exactly.
-const MOST_DIGITS: int = 15

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FileParser = preload("res://addons/gat/meshes/file_parser.gd")
+const _NameNumbers = preload("res://addons/gat/sequences/name_numbers.gd")
 
 ## Their patterns, sorted. A numbered file on its own counts only where there is nothing longer.
 static func find_patterns(folder: String) -> PackedStringArray:
@@ -11,15 +12,15 @@ static func find_patterns(folder: String) -> PackedStringArray:
 	var extensions: PackedStringArray = GatMeshReader.get_extensions()
 	# It is read with the .node beside it.
 	extensions.erase("ele")
-	var families: Dictionary = {}
+	var names: PackedStringArray = PackedStringArray()
 	for name in list_names(folder):
-		if not extensions.has(_FileParser.extension_of(name)):
-			continue
-		if digits.search(get_stem(name)) == null:
-			continue
+		if extensions.has(_FileParser.extension_of(name)) and digits.search(get_stem(name)) != null:
+			names.append(name)
+	var counts: Dictionary = {}
+	var families: Dictionary = {}
+	for name in _count_by_value(names, counts):
 		var family: String = digits.sub(name, "/", true).to_lower()
 		(families.get_or_add(family, [])).append(name)
-	var counts: Dictionary = {}
 	for family in families.values():
 		_count(PackedStringArray(family), counts)
 	var least: int = 2 if (counts.values()).any(func(count: int): return count > 1) else 1
@@ -60,6 +61,47 @@ static func resolve(path: String, root_folder: String) -> String:
 
 static func is_in_project(path: String) -> bool:
 	return path.begins_with("res://") and not path.simplify_path().begins_with("res://..")
+
+## Counts the files whose number is more than a run of digits, as a time or a negative frame is. Returns the others.
+static func _count_by_value(names: PackedStringArray, counts: Dictionary) -> PackedStringArray:
+	if RegEx.create_from_string("[0-9]([.,]|[eE][+])[0-9]|-[0-9]").search("/".join(names)) == null:
+		return names
+	var groups: Dictionary = _group_by_pattern(names)
+	# The most files first, and then the pattern that leaves the most to the number.
+	var ranks: Array[Array] = []
+	for pattern in groups.keys():
+		if groups.get(pattern).size() > 1:
+			ranks.append([-groups.get(pattern).size(), pattern.length(), pattern])
+	ranks.sort()
+	var taken: Dictionary = {}
+	for rank in ranks:
+		var pattern: String = str(rank[2])
+		var texts: Dictionary = groups.get(pattern)
+		if taken.has(str(texts.keys()[0])):
+			continue
+		var read: _NameNumbers = _NameNumbers.new(pattern.get_slice("/", 0), PackedStringArray(texts.values()))
+		if not read.needs_whole_text:
+			continue
+		counts.set(pattern.replace("/", "@"), read.values.size())
+		for name in texts.keys():
+			if read.values.has(str(texts.get(name))):
+				taken.set(str(name), true)
+	var others: PackedStringArray = PackedStringArray()
+	for name in names:
+		if not taken.has(name):
+			others.append(name)
+	return others
+
+## For each name with a slash in place of a number: the names that fit it, and the text of that number in each.
+static func _group_by_pattern(names: PackedStringArray) -> Dictionary:
+	var numbers: RegEx = RegEx.create_from_string("(?=(" + str(_NameNumbers.PATTERN) + "))(?:-|[0-9]+)")
+	var groups: Dictionary = {}
+	for name in names:
+		var stem: String = get_stem(name)
+		for found in numbers.search_all(stem):
+			var pattern: String = "" + str(stem.left(found.get_start())) + "/" + str(stem.substr(found.get_end(1))) + str(name.substr(stem.length()).to_lower())
+			groups.get_or_add(pattern, {}).set(name, found.get_string(1))
+	return groups
 
 ## The names differ only in their digits. Adds each to the count of its pattern.
 static func _count(names: PackedStringArray, counts: Dictionary) -> void:

@@ -3,7 +3,9 @@ import { MAX_FILE_BYTES, MAX_FILE_TAGS } from '../../layout.generated';
 import { Shape } from '../cells/shapes';
 import { FileMesh } from '../file_mesh';
 import { byteAt, COMMA, quoted, STAR } from '../input/ascii';
+import { CommaLine } from '../input/comma_line';
 import { Source, Type } from '../input/source';
+import { Commas } from '../input/text';
 import { Frame, RADIANS_A_DEGREE, Vector } from '../vector';
 import { AbaqusType } from './abaqus_types';
 
@@ -25,16 +27,24 @@ class AbaqusReader {
   private hasInstances: bool = false;
   private repeatedBytes: i64 = 0;
   private keywordCount: i32 = 0;
+  private line: CommaLine;
+  private hasDecimalCommas: bool = false;
 
   constructor(
     private mesh: FileMesh,
     private source: Source,
-  ) {}
+  ) {
+    this.line = new CommaLine(source);
+  }
 
   read(): void {
     const source = this.source;
     source.separator = COMMA;
+    source.commas = Commas.Separate;
     if (source.peek() !== STAR) source.failExpecting('a keyword such as *NODE');
+    this.hasDecimalCommas = this.findDecimalCommas();
+    source.at = source.start;
+    this.keywordCount = 0;
     while (this.nextKeyword()) {
       if (this.keyword[0] === 'part') this.notePart();
       else if (this.keyword[0] === 'instance') this.readInstance();
@@ -44,6 +54,24 @@ class AbaqusReader {
     for (let index = 0; index < parts.length && !this.hasInstances; index++) this.readPart(parts[index]);
     if (this.mesh.vertexCount === 0)
       source.fail('the file has no nodes. *INCLUDE is not followed, so export one whole file.');
+  }
+
+  /** "1, 0,5, 0" has two readings. The first node that has only one decides for the file. */
+  private findDecimalCommas(): bool {
+    while (this.nextKeyword()) {
+      for (; this.keyword[0] === 'node' && this.hasData(); this.source.skipLine()) {
+        this.source.whole();
+        if (this.surveyNode()) return true;
+        if (this.line.hasPoint) return false;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the coordinates that come next must have decimal commas. A node may have a normal after them. */
+  private surveyNode(): bool {
+    this.line.survey();
+    return this.line.overflows(3) && !this.line.endsInDirection;
   }
 
   /** Moves past comments, and says whether a line of data comes next. */
@@ -114,15 +142,24 @@ class AbaqusReader {
 
   /** A line that moves the instance, and then one that turns it about the axis through two points. */
   private readPlacement(): Frame {
-    const offset = this.hasData() ? this.readVector() : new Vector(0, 0, 0);
+    const offset = this.beginLine(3) ? this.readVector() : new Vector(0, 0, 0);
     const frame = new Frame(offset, new Vector(1, 0, 0), new Vector(0, 1, 0), new Vector(0, 0, 1));
-    if (!this.hasData()) return frame;
+    if (!this.beginLine(7)) return frame;
     const pivot = this.readVector();
     const axis = this.readVector().plus(pivot, -1).unit();
     const angle = this.source.decimal() * RADIANS_A_DEGREE;
     if (angle === 0) return frame;
     const origin = turn(offset.plus(pivot, -1), axis, angle).plus(pivot, 1);
     return new Frame(origin, turn(frame.x, axis, angle), turn(frame.y, axis, angle), turn(frame.z, axis, angle));
+  }
+
+  /** Says whether a line of data comes next, and prepares to read up to `most` values from it. */
+  private beginLine(most: i32): bool {
+    this.source.commas = Commas.Separate;
+    if (!this.hasData()) return false;
+    this.line.survey();
+    if (this.hasDecimalCommas || this.line.overflows(most)) this.line.readAsDecimal(most);
+    return true;
   }
 
   private readVector(): Vector {
@@ -145,9 +182,18 @@ class AbaqusReader {
   }
 
   private readNodes(): void {
-    for (; this.hasData(); this.source.skipLine()) {
-      this.mesh.numbers.add(this.source.whole());
+    const source = this.source;
+    for (; this.hasData(); source.skipLine()) {
+      this.mesh.numbers.add(source.whole());
+      const start = source.at;
+      source.commas = Commas.Separate;
       this.mesh.addVertex(<f32>this.readOptional(), <f32>this.readOptional(), <f32>this.readOptional());
+      if (!this.hasDecimalCommas && !source.hasMoreOnLine()) continue;
+      source.at = start;
+      if (!this.surveyNode() && (!this.hasDecimalCommas || this.line.hasPoint)) continue;
+      this.line.readAsDecimal(3);
+      const positions = this.mesh.positions;
+      for (let at = positions.length - 3; at < positions.length; at++) positions.items[at] = <f32>this.readOptional();
     }
   }
 

@@ -1,6 +1,8 @@
 // Nastran's bulk data. Its cards come in any order, so the elements wait until all nodes are known.
 import { cornersOf, Shape } from '../cells/shapes';
 import { FileMesh } from '../file_mesh';
+import { COMMA } from '../input/ascii';
+import { CommaLine } from '../input/comma_line';
 import { List } from '../list';
 import { Card, codeOf } from './nastran_card';
 import { isSystem, Systems } from './nastran_systems';
@@ -13,6 +15,8 @@ const CONROD = codeOf('conrod');
 const PLOTEL = codeOf('plotel');
 /** Its corners and midpoints alternate. */
 const CTRIAX6 = codeOf('ctriax6');
+/** The field of a GRID that comes after its coordinates. */
+const DISPLACEMENT_SYSTEM = 5;
 /** A waiting element is its place in the file, its shape, its property, and then its corners. */
 const HEAD = 3;
 
@@ -37,13 +41,14 @@ export function readNastran(mesh: FileMesh): void {
   const source = mesh.source;
   const shapes = listShapes();
   const card = new Card(source);
+  const line = new CommaLine(source);
   const systems = new Systems(source);
   // Pairs of a vertex and the system that it stands in.
   const placed = new List<i32>();
   const waiting = new List<i32>();
   let hasBegun = false;
   while (card.next() && card.name !== END) {
-    if (card.name === GRID) readGrid(mesh, card, placed);
+    if (card.name === GRID) readGrid(mesh, card, line, placed);
     else if (shapes.has(card.name)) readElement(card, shapes.get(card.name), waiting);
     else if (isSystem(card.name)) {
       card.split();
@@ -59,14 +64,40 @@ export function readNastran(mesh: FileMesh): void {
   if (waiting.length > 0) addElements(mesh, waiting);
 }
 
-function readGrid(mesh: FileMesh, card: Card, placed: List<i32>): void {
+function readGrid(mesh: FileMesh, card: Card, line: CommaLine, placed: List<i32>): void {
   card.split();
   if (card.whole(1) !== 0) {
     placed.push(mesh.vertexCount);
     placed.push(card.whole(1));
   }
   mesh.numbers.add(card.whole(0));
-  mesh.addVertex(<f32>card.real(2), <f32>card.real(3), <f32>card.real(4));
+  if (!card.isFree || card.isBlank(DISPLACEMENT_SYSTEM) || !readWithCommas(mesh, card, line))
+    mesh.addVertex(<f32>card.real(2), <f32>card.real(3), <f32>card.real(4));
+}
+
+/** The two fields after the coordinates are usually 0, and nothing or a list such as 123456. */
+function isFollowedByConstraints(card: Card): bool {
+  const constraints = DISPLACEMENT_SYSTEM + 1;
+  if (card.real(DISPLACEMENT_SYSTEM) !== 0 || !card.isBlank(constraints + 1)) return false;
+  return card.isBlank(constraints) || card.sizeOf(constraints) >= 3;
+}
+
+/** Nastran's reals have a point. Where they have none and run on into the next fields, their commas are decimal. */
+function readWithCommas(mesh: FileMesh, card: Card, line: CommaLine): bool {
+  const source = mesh.source;
+  const resume = source.at;
+  source.at = card.placeOf(2);
+  line.survey();
+  const hasCommas = line.overflows(3) && !(line.isCrowded && isFollowedByConstraints(card));
+  if (line.overflows(3) && !hasCommas) line.noteDoubt();
+  if (hasCommas) {
+    line.readAsDecimal(3);
+    source.separator = COMMA;
+    mesh.addVertex(source.decimalOnLine(), source.decimalOnLine(), source.decimalOnLine());
+    source.separator = -1;
+  }
+  source.at = resume;
+  return hasCommas;
 }
 
 function readElement(card: Card, shape: Shape, waiting: List<i32>): void {

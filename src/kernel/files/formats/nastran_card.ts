@@ -17,6 +17,7 @@ import {
   ZERO,
 } from '../input/ascii';
 import { decimalEnd, parseDecimal, parseExponent, scaled } from '../input/decimal';
+import { finishOddNumber, isAtDecimalComma, parseWithComma } from '../input/odd_numbers';
 import { Text } from '../input/text';
 import { List } from '../list';
 
@@ -35,6 +36,8 @@ export function codeOf(name: string): u64 {
 export class Card {
   name: u64 = 0;
   start: usize = 0;
+  /** Commas end the fields of its first line. */
+  isFree: bool = false;
   /** Where each field after the name begins and ends, without its blanks. */
   private bounds: List<i32> = new List<i32>();
 
@@ -86,12 +89,26 @@ export class Card {
     const next = load<u8>(end);
     store<u8>(end, 0);
     let value = parseDecimal(from);
+    if (isAtDecimalComma(from)) value = parseWithComma(from);
+    if (decimalEnd < end) value = finishOddNumber(value);
     // An exponent may lack its E, as in 1.5-3.
     const sign = byteAt(decimalEnd);
     if (decimalEnd > from && (sign === PLUS || sign === MINUS)) value = scaled(value, parseExponent(decimalEnd));
     store<u8>(end, next);
     if (decimalEnd !== end) this.refuse(field, 'a number');
     return value;
+  }
+
+  isBlank(field: i32): bool {
+    return this.sizeOf(field) === 0;
+  }
+
+  sizeOf(field: i32): i32 {
+    return field * 2 < this.bounds.length ? this.bounds.items[field * 2 + 1] - this.bounds.items[field * 2] : 0;
+  }
+
+  placeOf(field: i32): usize {
+    return this.bounds.items[field * 2];
   }
 
   private refuse(field: i32, wanted: string): void {
@@ -118,9 +135,11 @@ export class Card {
   private splitLine(): void {
     const start = this.text.at;
     let end = start;
-    let isFree = false;
+    let hasComma = false;
     for (let code = byteAt(end); !endsLine(code) && code !== DOLLAR; code = byteAt(++end))
-      if (code === COMMA) isFree = true;
+      if (code === COMMA) hasComma = true;
+    const isFree = hasComma && endsName(start, fieldEnd(start, end, COMMA));
+    if (this.bounds.length === 0) this.isFree = isFree;
     this.text.at = end;
     let at = isFree ? fieldEnd(start, end, COMMA) : fieldEnd(start, min(end, start + SMALL_WIDTH), TAB);
     const width: usize = fieldEnd(start, at, STAR) < at ? SMALL_WIDTH * 2 : SMALL_WIDTH;
@@ -142,6 +161,13 @@ export class Card {
     this.bounds.push(<i32>from);
     this.bounds.push(<i32>to);
   }
+}
+
+/** Whether a line's first comma ends its name. One that stands in a later field is a decimal comma. */
+function endsName(start: usize, comma: usize): bool {
+  const nameEnd = fieldEnd(start, min(comma, start + SMALL_WIDTH), TAB);
+  for (let at = nameEnd; at < comma; at++) if (!isBlank(byteAt(at))) return false;
+  return true;
 }
 
 function fieldEnd(start: usize, end: usize, mark: i32): usize {

@@ -32,6 +32,12 @@ export class Systems {
 
   add(card: Card): void {
     const system = new System(card.name, card.start);
+    if (card.isFree && card.name >> 8 !== BY_NODES && !card.isBlank(11)) {
+      this.text.at = card.start;
+      this.text.fail(
+        'a coordinate system has too many values, as if with decimal commas. Export the file with decimal points.',
+      );
+    }
     system.parent = card.whole(1);
     for (let index = 0; index < 9; index++) system.points[index] = <f32>card.real(2 + index);
     this.all.set(card.whole(0), system);

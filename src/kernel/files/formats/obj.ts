@@ -10,19 +10,59 @@ import { List } from '../list';
 /** Statements that say nothing about the mesh itself. A file that begins with any other is not an OBJ. */
 const IGNORED: string[] = ['o', 'g', 's', 'mtllib', 'usemtl', 'vp', 'mg', 'maplib', 'usemap', 'cstype', 'shadow_obj'];
 
+/** The lines "vt" or "vn". Faces may name them before they come, and even if none ever does. */
+class CornerValues {
+  values: List<f32> = new List<f32>();
+  /** The highest number that a corner names, and where it does. */
+  highest: i32 = 0;
+  private place: usize = 0;
+
+  constructor(
+    private size: i32,
+    private noun: string,
+  ) {}
+
+  get isUsed(): bool {
+    return this.highest > 0 && this.values.length > 0;
+  }
+
+  /** Reads the number after a slash. It is 0 where the corner has none. */
+  readNumber(source: Source): i32 {
+    if (byteAt(source.at) !== SLASH) return 0;
+    const code = byteAt(++source.at);
+    if (!isDigit(code) && code !== MINUS) return 0;
+    let number = source.whole();
+    if (number < 0) {
+      const count = this.values.length / this.size;
+      if (count > 0 && number < -count) source.fail(`${this.noun} ${number} is used, but only ${count} come before it`);
+      number = count > 0 ? count + 1 + number : 0;
+    }
+    if (number > this.highest) {
+      this.highest = number;
+      this.place = source.at;
+    }
+    return number;
+  }
+
+  check(source: Source): void {
+    const count = this.values.length / this.size;
+    if (!this.isUsed || this.highest <= count) return;
+    source.at = this.place;
+    source.fail(`${this.noun} ${this.highest} is used, but the file has only ${count}`);
+  }
+}
+
 export function readObj(mesh: FileMesh): void {
   new ObjReader(mesh, mesh.source).read();
 }
 
 class ObjReader {
-  private uvs: List<f32> = new List<f32>();
-  private normals: List<f32> = new List<f32>();
+  private uvs: CornerValues = new CornerValues(2, 'texture coordinate');
+  private normals: CornerValues = new CornerValues(3, 'normal');
   private colors: Attribute | null = null;
   /** Cells wait here once a corner names a UV or a normal: shape, corner count, and three numbers a corner. */
   private waiting: List<i32> = new List<i32>();
   private corners: List<i32> = new List<i32>();
-  private usesUvs: bool = false;
-  private usesNormals: bool = false;
 
   constructor(
     private mesh: FileMesh,
@@ -35,12 +75,14 @@ class ObjReader {
     for (; source.hasMore(); source.skipLine()) {
       if (source.accept('v')) this.readVertex();
       else if (source.accept('f')) this.readCell(Shape.Polygon);
-      else if (source.accept('vn')) for (let axis = 0; axis < 3; axis++) this.normals.push(source.decimalOnLine());
+      else if (source.accept('vn'))
+        for (let axis = 0; axis < 3; axis++) this.normals.values.push(source.decimalOnLine());
       else if (source.accept('vt')) {
-        this.uvs.push(source.decimalOnLine());
-        this.uvs.push(source.hasMoreOnLine() ? source.decimalOnLine() : 0);
+        this.uvs.values.push(source.decimalOnLine());
+        this.uvs.values.push(source.hasMoreOnLine() ? source.decimalOnLine() : 0);
       } else if (source.accept('l')) this.readCell(Shape.PolyLine);
       else if (source.accept('p')) this.readCell(Shape.Points);
+      else if (source.accept('fo')) this.readCell(Shape.Polygon);
       else this.skipStatement();
     }
     if (this.waiting.length > 0) this.addWaitingCells();
@@ -79,14 +121,15 @@ class ObjReader {
       }
       const at = corners.extend(3);
       const items = corners.items;
-      items[at] = this.readIndex(this.mesh.vertexCount, 'vertex') - 1;
-      items[at + 1] = this.readSlashed(this.uvs.length >> 1, 'texture coordinate');
-      items[at + 2] = this.readSlashed(this.normals.length / 3, 'normal');
-      if (items[at + 1] > 0) this.usesUvs = true;
-      if (items[at + 2] > 0) this.usesNormals = true;
+      items[at] = this.readVertexNumber() - 1;
+      items[at + 1] = this.uvs.readNumber(source);
+      items[at + 2] = this.normals.readNumber(source);
     }
-    if (shape === Shape.Polygon && corners.length < 9) source.failExpecting("a face's third corner");
-    if (this.usesUvs || this.usesNormals) {
+    // A shorter face is a line or a point, unless the file stops in the middle of it.
+    if (shape === Shape.Polygon && corners.length < 9 && byteAt(source.at) === 0)
+      source.failExpecting("a face's third corner");
+    if (corners.length === 0) return;
+    if (this.uvs.highest > 0 || this.normals.highest > 0) {
       const at = this.waiting.extend(2 + corners.length);
       this.waiting.items[at] = shape;
       this.waiting.items[at + 1] = corners.length;
@@ -98,43 +141,43 @@ class ObjReader {
   }
 
   /** Counts from 1. A negative index counts back from the latest. */
-  private readIndex(count: i32, noun: string): i32 {
+  private readVertexNumber(): i32 {
+    const count = this.mesh.vertexCount;
     const number = this.source.whole();
     const index = number < 0 ? count + 1 + number : number;
-    if (index < 1 || index > count) this.source.fail(`${noun} ${number} is used, but only ${count} come before it`);
+    if (index < 1 || index > count) this.source.fail(`vertex ${number} is used, but only ${count} come before it`);
     return index;
-  }
-
-  /** 0 where the corner has none. */
-  private readSlashed(count: i32, noun: string): i32 {
-    const source = this.source;
-    if (byteAt(source.at) !== SLASH) return 0;
-    const code = byteAt(++source.at);
-    return isDigit(code) || code === MINUS ? this.readIndex(count, noun) : 0;
   }
 
   private addWaitingCells(): void {
     const mesh = this.mesh;
+    this.uvs.check(this.source);
+    this.normals.check(this.source);
+    const usesUvs = this.uvs.isUsed;
+    const usesNormals = this.normals.isUsed;
     this.whitenRest();
     const seams = new Seams(mesh);
     const items = this.waiting.items;
     for (let at = 0; at < this.waiting.length; at += 2 + items[at + 1]) {
       for (let corner = at + 2; corner < at + 2 + items[at + 1]; corner += 3) {
-        mesh.corners.push(seams.vertexFor(items[corner], items[corner + 1], items[corner + 2]));
+        mesh.corners.push(
+          seams.vertexFor(items[corner], usesUvs ? items[corner + 1] : 0, usesNormals ? items[corner + 2] : 0),
+        );
       }
       mesh.addCorners(items[at]);
     }
     seams.finish();
-    if (this.usesUvs) gather(mesh.pointData.add('', 2, Role.Uv), this.uvs, seams.keys, 0);
-    if (this.usesNormals) gather(mesh.pointData.add('', 3, Role.Normal), this.normals, seams.keys, 1);
+    if (usesUvs) gather(mesh.pointData.add('', 2, Role.Uv), this.uvs.values, seams.keys, 0);
+    if (usesNormals) gather(mesh.pointData.add('', 3, Role.Normal), this.normals.values, seams.keys, 1);
   }
 
   /** Point clouds have a normal for each vertex, and no face to say so. */
   private pairByNumber(): void {
     const mesh = this.mesh;
     this.whitenRest();
-    if (this.normals.length === mesh.vertexCount * 3) mesh.pointData.add('', 3, Role.Normal).values = this.normals;
-    if (this.uvs.length === mesh.vertexCount * 2) mesh.pointData.add('', 2, Role.Uv).values = this.uvs;
+    if (this.normals.values.length === mesh.vertexCount * 3)
+      mesh.pointData.add('', 3, Role.Normal).values = this.normals.values;
+    if (this.uvs.values.length === mesh.vertexCount * 2) mesh.pointData.add('', 2, Role.Uv).values = this.uvs.values;
   }
 
   private whitenRest(): void {

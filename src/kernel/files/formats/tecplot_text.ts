@@ -6,8 +6,10 @@ import {
   CLOSE_BRACKET,
   CLOSE_PARENTHESIS,
   COMMA,
+  DOT,
   EQUALS,
   HASH,
+  isDigit,
   isLetter,
   MINUS,
   OPEN_BRACKET,
@@ -16,6 +18,7 @@ import {
   startsWith,
 } from '../input/ascii';
 import { Source, Type } from '../input/source';
+import { Commas } from '../input/text';
 import { checkVariableCount, Zone } from './tecplot_zone';
 
 /** In the order of the zone types, and without the "FE" that new files put before them. */
@@ -49,6 +52,7 @@ export class TecplotText {
     const source = this.source;
     source.comment = HASH;
     source.separator = COMMA;
+    source.commas = Commas.Separate;
     while (source.hasMore()) {
       if (!this.isAtRecord()) source.failExpecting(this.names.length > 0 ? '"ZONE"' : '"VARIABLES"');
       const record = source.name();
@@ -92,11 +96,41 @@ export class TecplotText {
     if (zone.isOrdered && zone.nodeCount > 0) source.fail('a zone has nodes, but no "ZONETYPE"');
     if (zone.isOrdered) zone.countGrid();
     if (zone.variables.some((variable) => variable.isPerCell)) this.isBlock = true;
+    const start = source.at;
     this.readValues(zone);
+    if (this.hasDecimalCommas(zone, start)) {
+      source.at = start;
+      source.commas = Commas.Decimal;
+      this.readValues(zone);
+      source.commas = Commas.Separate;
+    }
     source.peek();
     zone.place = source.at;
     if (!zone.sharesNodes) source.readIntegers(zone.nodes, zone.cornerCount, Type.I32);
     this.zones.push(zone);
+  }
+
+  /** A comma may also end a value. They are decimal if that reading, which began at `start`, leaves numbers over. */
+  private hasDecimalCommas(zone: Zone, start: usize): bool {
+    const source = this.source;
+    const end = source.at;
+    let hasComma = false;
+    for (source.at = start; source.peek() !== 0 && source.at < end; source.at++) {
+      if (byteAt(source.at) === DOT) {
+        source.at = end;
+        return false;
+      }
+      if (this.isAtInnerComma(source.at + 1)) hasComma = true;
+    }
+    source.at = end;
+    if (hasComma && !zone.sharesNodes) source.skip(zone.cornerCount, Type.I32);
+    const hasMore = hasComma && source.hasMore() && !this.isAtRecord();
+    source.at = end;
+    return hasMore;
+  }
+
+  private isAtInnerComma(at: usize): bool {
+    return byteAt(at) === COMMA && isDigit(byteAt(at - 1)) && isDigit(byteAt(at + 1));
   }
 
   private isAtWordNumber(): bool {
@@ -123,6 +157,7 @@ export class TecplotText {
       if (isWrapped) source.acceptCode(CLOSE_PARENTHESIS);
     } else if (source.peek() === OPEN_PARENTHESIS) source.skipPast(')');
     else source.phrase();
+    if (key === 'solutiontime' && this.isAtInnerComma(source.at)) source.phrase();
   }
 
   /** Such as ([1-3, 5]=CELLCENTERED, [4]=NODAL), (NODAL, CELLCENTERED) or ([1, 2]=1, [3]). */
@@ -165,6 +200,7 @@ export class TecplotText {
     if (zone.nodeCount > MAX_FILE_VERTICES) this.source.fail(TOO_MANY_VERTICES);
     if (!zone.sharesNodes) this.source.require(zone.cornerCount, Type.I32);
     this.repeats = 0;
+    for (let index = 0; index < stored.length; index++) stored[index].values.length = 0;
     for (let index = 0; index < stored.length && this.isBlock; index++) {
       const values = stored[index].values;
       const count = zone.rowsOf(stored[index]);

@@ -1,5 +1,17 @@
 // Decimal numbers. The result is within two units of a double's last place, which a 32-bit float cannot show.
-import { byteAt, DOT, inEachByte, isDigit, MINUS, PLUS, startsWith, ZERO } from './ascii';
+import {
+  byteAt,
+  CLOSE_PARENTHESIS,
+  DOT,
+  inEachByte,
+  isDigit,
+  isNamePart,
+  MINUS,
+  OPEN_PARENTHESIS,
+  PLUS,
+  startsWith,
+  ZERO,
+} from './ascii';
 
 const POWERS: StaticArray<f64> = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
@@ -14,6 +26,10 @@ const LOWER_E = 101;
 
 /** Where the last number ended, which is where it began if there was none. */
 export let decimalEnd: usize = 0;
+
+export function setDecimalEnd(at: usize): void {
+  decimalEnd = at;
+}
 
 export function parseDecimal(from: usize): f64 {
   const sign = byteAt(from);
@@ -68,10 +84,21 @@ export function scaled(value: f64, exponent: i32): f64 {
 }
 
 function parseWord(from: usize, first: usize): f64 {
-  const isInfinite = startsWith(first, 'inf');
-  decimalEnd = isInfinite || startsWith(first, 'nan') ? first + (startsWith(first, 'infinity') ? 8 : 3) : from;
-  if (!isInfinite) return NaN;
-  return byteAt(from) === MINUS ? -Infinity : Infinity;
+  if (startsWith(first, 'inf')) {
+    decimalEnd = first + (startsWith(first, 'infinity') ? 8 : 3);
+    return byteAt(from) === MINUS ? -Infinity : Infinity;
+  }
+  decimalEnd = startsWith(first, 'nan') ? findNanEnd(first + 3) : from;
+  return NaN;
+}
+
+/** C lets any name follow in brackets, as in MSVC's nan(ind). AIX writes NaNQ and NaNS. */
+function findNanEnd(from: usize): usize {
+  if (startsWith(from, 'q') || startsWith(from, 's')) return from + 1;
+  if (byteAt(from) !== OPEN_PARENTHESIS) return from;
+  let at = from + 1;
+  while (isNamePart(byteAt(at))) at++;
+  return byteAt(at) === CLOSE_PARENTHESIS ? at + 1 : from;
 }
 
 /** How many of eight bytes are digits, before the first that is not. */

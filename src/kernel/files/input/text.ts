@@ -1,9 +1,11 @@
 import {
   APOSTROPHE,
   byteAt,
+  COMMA,
   DOT,
   decodeText,
   endsLine,
+  HASH,
   isBlank,
   isDigit,
   isLetter,
@@ -17,7 +19,21 @@ import {
   SPACE,
   startsWith,
 } from './ascii';
-import { countDigits, decimalEnd, parseDecimal, valueOfDigits } from './decimal';
+import { countDigits, decimalEnd, parseDecimal, setDecimalEnd, valueOfDigits } from './decimal';
+import { couldMarkThousands, finishOddNumber, isAtDecimalComma, parseWithComma } from './odd_numbers';
+
+/** What a comma between two digits means. */
+export enum Commas {
+  /** It ends a value. */
+  Separate,
+  /** It is a decimal comma, unless it may mark thousands and the file has no other kind. */
+  Unproven,
+  Decimal,
+  /** The first in a value is a decimal comma, and the next ends the value. */
+  Paired,
+}
+
+const USE_POINTS = 'Export the file with decimal points, and with nothing between thousands.';
 
 /** A place in a file's text. A zero byte and then spare ones follow the text, so scanning needs no other check. */
 export class Text {
@@ -25,6 +41,7 @@ export class Text {
   /** The character that begins a comment, and one that counts as a space. */
   comment: i32 = -1;
   separator: i32 = -1;
+  commas: Commas = Commas.Unproven;
   /** Numbers are bytes here, and a message names the byte, not the line. */
   isBinary: bool = false;
   /** Begins each message, when these bytes are not the file that the user named. */
@@ -53,7 +70,7 @@ export class Text {
   failExpecting(wanted: string): void {
     if (this.at >= this.end) this.fail(`the file ends where ${wanted} should be`);
     if (byteAt(this.at) !== 0 && endsLine(byteAt(this.at))) this.fail(`the line ends where ${wanted} should be`);
-    this.fail(`${quoted(decodeText(this.at, max(this.at + 1, this.wordEnd())))} stands where ${wanted} should be`);
+    this.fail(`${this.quoteWord()} stands where ${wanted} should be`);
   }
 
   /** Moves past blanks, lines and comments, and returns the next character. */
@@ -156,8 +173,10 @@ export class Text {
 
   decimal(): f64 {
     this.peek();
-    const value = parseDecimal(this.at);
-    if (decimalEnd === this.at || isLetter(byteAt(decimalEnd))) this.failExpecting('a number');
+    let value = parseDecimal(this.at);
+    if (decimalEnd === this.at) this.failExpecting('a number');
+    const next = byteAt(decimalEnd);
+    if (next > SPACE && (next !== COMMA || !this.isSeparator(decimalEnd))) value = this.finishNumber(value, 'a number');
     this.at = decimalEnd;
     return value;
   }
@@ -173,20 +192,74 @@ export class Text {
     const bytes = load<u64>(first);
     const count = countDigits(bytes);
     const next = byteAt(first + count);
-    if (count === 0 || next === DOT || isDigit(next) || isLetter(next)) return this.unusualWhole();
+    if (count === 0 || (next > SPACE && this.continuesNumber(next))) return this.unusualWhole();
     const value = <i32>valueOfDigits(bytes, count);
     this.at = first + count;
     return sign === MINUS ? -value : value;
   }
 
+  /** The comma of MSVC's 1,#INF never is. */
+  private isSeparator(comma: usize): bool {
+    return this.commas === Commas.Separate && byteAt(comma + 1) !== HASH;
+  }
+
+  private continuesNumber(code: i32): bool {
+    return code === COMMA ? this.separator !== COMMA : code === DOT || isDigit(code) || isLetter(code);
+  }
+
   /** Such as 3.0, or one of more than eight digits. */
   private unusualWhole(): i32 {
-    const value = parseDecimal(this.at);
-    const isWhole = decimalEnd !== this.at && !isLetter(byteAt(decimalEnd)) && value === Math.floor(value);
-    if (!isWhole) this.failExpecting('a whole number');
+    let value = parseDecimal(this.at);
+    if (decimalEnd !== this.at && this.continuesNumber(byteAt(decimalEnd)))
+      value = this.finishNumber(value, 'a whole number');
+    if (decimalEnd === this.at || value !== Math.floor(value)) this.failExpecting('a whole number');
     if (Math.abs(value) > <f64>i32.MAX_VALUE) this.failExpecting('a number below 2147483648');
     this.at = decimalEnd;
     return <i32>value;
+  }
+
+  /** Reads the rest of a number that does not end at `decimalEnd` in the usual way. */
+  private finishNumber(start: f64, wanted: string): f64 {
+    const comma = decimalEnd;
+    const hasComma = !this.isSeparator(comma) && isAtDecimalComma(this.at);
+    const value = finishOddNumber(hasComma ? parseWithComma(this.at) : start);
+    const end = decimalEnd;
+    const next = byteAt(end);
+    if (isLetter(next)) this.failExpecting(wanted);
+    if (next === DOT) this.fail(`${this.quoteWord()} is not one number. ${USE_POINTS}`);
+    if (next === COMMA && (this.commas === Commas.Unproven || this.commas === Commas.Decimal)) {
+      if (isDigit(byteAt(end + 1)))
+        this.fail(`the commas in ${this.quoteWord()} are not decimal commas alone. ${USE_POINTS}`);
+      if (this.separator !== COMMA)
+        this.fail(`a comma follows ${quoted(decodeText(this.at, end))}. Put only spaces between values.`);
+    }
+    if (!hasComma || this.commas !== Commas.Unproven) return value;
+    if (couldMarkThousands(this.at, comma, end) && !this.hasClearDecimalComma())
+      this.fail(`the comma in ${this.quoteWord()} may be a decimal comma, or mark thousands. ${USE_POINTS}`);
+    this.commas = Commas.Decimal;
+    setDecimalEnd(end);
+    return value;
+  }
+
+  /** Whether any number further on has a comma that cannot mark thousands. */
+  private hasClearDecimalComma(): bool {
+    const start = this.at;
+    let isFound = false;
+    for (; !isFound && this.peek() !== 0; this.at = this.wordEnd()) {
+      parseDecimal(this.at);
+      const comma = decimalEnd;
+      if (!isAtDecimalComma(this.at)) continue;
+      parseWithComma(this.at);
+      isFound = byteAt(decimalEnd) <= SPACE && !couldMarkThousands(this.at, comma, decimalEnd);
+    }
+    this.at = start;
+    return isFound;
+  }
+
+  private quoteWord(): string {
+    let end = this.at + 1;
+    while (byteAt(end) > SPACE && (byteAt(end) !== this.separator || this.commas !== Commas.Separate)) end++;
+    return quoted(decodeText(this.at, end));
   }
 
   private wordEnd(): usize {
