@@ -17,7 +17,21 @@ export class _Plain extends RefCounted {
   /** What the dictionary lacks keeps its default. */
   static fill(object: GodotObject, values: Dictionary): void {
     const copy: Dictionary = values.duplicate(true);
-    for (const name of copy.keys()) object.set(str(name), copy.get(name) as int);
+    for (const name of copy.keys()) _Plain.put(object, str(name), copy.get(name));
+  }
+
+  /** A saved dictionary's arrays come back untyped, and `Object.set` silently ignores those for a typed property. */
+  static put(object: GodotObject, property: string, value: unknown): void {
+    const present: unknown = object.get(property);
+    const type: int = gd.typeof(present as int);
+    const is_container: boolean = type === Variant.Type.TYPE_ARRAY || type === Variant.Type.TYPE_DICTIONARY;
+    if (!is_container || gd.typeof(value as int) !== type) {
+      object.set(property, value as int);
+      return;
+    }
+    const typed = (present as unknown[]).duplicate();
+    typed.assign(value as unknown[]);
+    object.set(property, typed);
   }
 
   static of_options(options: GatBakeOptions): Dictionary {

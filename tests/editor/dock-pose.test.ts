@@ -14,8 +14,7 @@ const listChains = (key) =>
     .map((chain) => chain.get(key));
 
 function setField(page, property, value) {
-  const fields = editor.find(page, 'EditorProperty');
-  fields.find((field) => field.get_edited_property() === property).emit_changed(property, value);
+  editor.setField(page.get_name(), property, value);
   editor.settle();
 }
 

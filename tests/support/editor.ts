@@ -6,7 +6,7 @@ import { writeIfChanged } from '../../tools/files.ts';
 import { addScripts, createProject } from '../../tools/godot/project.ts';
 import { Picture } from '../../tools/picture.ts';
 import { Engine } from './engine.ts';
-import { vector2 } from './variant.ts';
+import { vector2, vector2i } from './variant.ts';
 
 export const COLUMN = {
   enabled: 0,
@@ -59,6 +59,14 @@ export class Editor extends Engine {
     this.api = this.singleton('EditorInterface');
     this.files = this.api.get_resource_filesystem();
     this.until(() => this.findDock() && this.files.get_filesystem().get_subdir_count() > 0 && this.isIdle());
+  }
+
+  /** With room for the dock, which is shown. */
+  openDock(project = this.project, options = {}) {
+    this.open(project, options);
+    this.root.set_size(vector2i(1920, 1080));
+    this.dock.make_visible();
+    this.frames(3);
   }
 
   isIdle() {
@@ -281,6 +289,20 @@ export class Editor extends Engine {
     const texts = Array.from({ length: menu.get_item_count() }, (_, index) => menu.get_item_text(index));
     menu.emit_signal('id_pressed', menu.get_item_id(texts.indexOf(value.choice)));
     menu.hide();
+    this.frames(2);
+  }
+
+  /** Double-clicks the selected clip's range at a time of its source, and types the event's name. */
+  addEvent(time, name) {
+    const timeline = this.page('Clips').get_child(2);
+    this.click(timeline, [timeline.x_of(time), timeline.get_size()[1] * 0.8], { double_click: true });
+    this.type(name);
+  }
+
+  /** Edits one of the inspector's fields on a page of the dock. */
+  setField(page, property, value) {
+    const fields = this.find(this.page(page), 'EditorProperty');
+    fields.find((field) => field.get_edited_property() === property).emit_changed(property, value);
     this.frames(2);
   }
 

@@ -2,6 +2,7 @@ import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { GatClipOptions } from '../../bake/gat_clip_options';
 import { _Origin } from '../../bake/origin';
 import { _OwnLevels } from '../../bake/own_levels';
+import { _Plain } from '../../bake/plain';
 import { _Document } from './document';
 import { _Widgets } from './widgets';
 
@@ -152,7 +153,7 @@ export class _ModelPage extends HBoxContainer {
 
   _change(action: string, property: string, value: unknown, merge: boolean): void {
     const options: GatBakeOptions = this._document.copy_options();
-    options.set(property, value as int);
+    _Plain.put(options, property, value);
     this._document.edit(action, options, merge);
   }
 

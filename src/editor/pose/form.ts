@@ -6,6 +6,8 @@ export class _Form extends EditorInspector {
   edited = gd.signal<[property: string]>();
 
   _fields: _FormFields = new _FormFields();
+  // Kept, since an edit to the resource may already have changed which fields it has.
+  _shown: Dictionary[] = [];
 
   constructor() {
     super();
@@ -16,11 +18,11 @@ export class _Form extends EditorInspector {
 
   /** With no `names`, all of its own show. The fields are kept where they can be, since one may be in use. */
   show_resource(resource: Resource | null, names: PackedStringArray): void {
-    const before: Dictionary[] = this._fields._get_property_list();
     this._fields.resource = resource;
     this._fields.names = names;
     if (this.get_edited_object() === null) this.edit(this._fields);
-    else if (before !== this._fields._get_property_list()) this._fields.notify_property_list_changed();
+    else if (this._shown !== this._fields._get_property_list()) this._fields.notify_property_list_changed();
+    this._shown = this._fields._get_property_list();
     for (const field of this.find_children('*', 'EditorProperty', true, false))
       if (resource !== null && (field as EditorProperty).get_edited_object() === this._fields)
         (field as EditorProperty).update_property();

@@ -1,3 +1,5 @@
+import { _Plain } from '../../bake/plain';
+
 /** Stands between an inspector and a resource, so that the dock, not the inspector, records each edit for undo. */
 export class _FormFields extends RefCounted {
   edited = gd.signal<[property: string]>();
@@ -22,7 +24,7 @@ export class _FormFields extends RefCounted {
 
   _set(property: StringName, value: unknown): boolean {
     if (!this._has(property)) return false;
-    (this.resource as Resource).set(String(property), value as int);
+    _Plain.put(this.resource as Resource, String(property), value);
     this.edited.emit(String(property));
     return true;
   }

@@ -6,6 +6,7 @@ import { _Form } from './form';
 export class _RetargetPage extends VBoxContainer {
   _document: _Document;
   _form: _Form = new _Form();
+  _maps: BoneMap[] = [];
 
   constructor(document: _Document) {
     super();
@@ -23,9 +24,24 @@ export class _RetargetPage extends VBoxContainer {
   }
 
   _refresh(): void {
+    this._watch_maps();
     if (!this.is_visible_in_tree()) return;
     const options: GatBakeOptions | null = this._document.is_editable() ? this._document.copy_options() : null;
     this._form.show_resource(options, PackedStringArray(_RetargetPage.FIELDS));
+  }
+
+  /** A map is edited in place, which the form does not see. Only a bake saves one that has no file of its own. */
+  _watch_maps(): void {
+    const options: GatBakeOptions = this._document.options;
+    for (const map of this._maps) for (const change of _RetargetPage.MAP_SIGNALS) map.disconnect(change, this._bake);
+    this._maps.clear();
+    for (const map of gd.ops.add([options.bone_map], options.source_bone_maps))
+      if (map !== null && !this._maps.has(map)) this._maps.append(map);
+    for (const map of this._maps) for (const change of _RetargetPage.MAP_SIGNALS) map.connect(change, this._bake);
+  }
+
+  _bake(): void {
+    if (this._document.is_editable()) this._document.bake();
   }
 
   _apply(_property: string): void {
@@ -34,6 +50,7 @@ export class _RetargetPage extends VBoxContainer {
 }
 
 export namespace _RetargetPage {
+  export const MAP_SIGNALS: string[] = ['bone_map_updated', 'profile_updated'];
   export const FIELDS: string[] = [
     'retarget_mode',
     'bone_map',
