@@ -1,4 +1,5 @@
 import { _KernelLibrary } from '../native/kernel_library';
+import { _ExportedLibrary } from './exported_library';
 
 /** Keeps the editor's files out of an exported game, and puts in the bake library where the platform has one. */
 export class _GameExport extends EditorExportPlugin {
@@ -7,12 +8,22 @@ export class _GameExport extends EditorExportPlugin {
     return 'Crowds';
   }
 
+  _supports_platform(_platform: EditorExportPlatform): boolean {
+    return true;
+  }
+
+  _get_export_options(_platform: EditorExportPlatform): Dictionary[] {
+    const option: Dictionary<string, unknown> = { name: _ExportedLibrary.OPTION, type: Variant.Type.TYPE_BOOL };
+    const described: Dictionary<string, unknown> = { option: option, default_value: true };
+    return [described];
+  }
+
   _export_begin(features: PackedStringArray, _is_debug: boolean, _path: string, _flags: int): void {
-    const library: string = _KernelLibrary.find_library((feature: string) => features.has(feature));
-    // A user may have deleted it, to keep it out of the game.
-    if (library === '' || !FileAccess.file_exists(library)) return;
+    const library: _ExportedLibrary = new _ExportedLibrary(this.get_export_preset() as EditorExportPreset, features);
+    if (library.warning !== '') _ExportedLibrary.warn(this, library.warning);
+    if (library.lack !== '') return;
     this.add_file(_KernelLibrary.EXTENSION, FileAccess.get_file_as_bytes(_KernelLibrary.EXTENSION), false);
-    this.add_shared_object(library, PackedStringArray(), '');
+    this.add_shared_object(library.path, PackedStringArray(), '');
   }
 
   _export_file(path: string, _type: string, _features: PackedStringArray): void {

@@ -2,9 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { writeIfChanged } from '../../tools/files.ts';
+import { listFiles, writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
+import { writeZip } from '../../tools/package/zip.ts';
 import { meditText, objText } from '../sequences/files.ts';
 import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, TEMPLATE } from './exporting.ts';
 
@@ -71,6 +72,9 @@ const FRAMES = {
   'pairs/t5.node': '4 3 0 0\n1 5 0 0\n2 6 0 0\n3 5 1 0\n4 5 0 1\n',
   'pairs/t5.ele': '1 4 0\n1 1 2 3 4\n',
 };
+const NO_SEQUENCES = 'The mesh sequences of res://level.tscn will not play without the native library:';
+const FINISHED = 'completed with warnings';
+const RCODESIGN = 2;
 const PLAYED = { outcome: [1, 'bend', true], complaints: [] };
 
 function runGame(game, action) {
@@ -122,13 +126,67 @@ describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
     expect(runGame(game, 'bake').outcome).toEqual([false, expect.stringContaining(`${LIBRARY} did not load. Keep it`)]);
   });
 
-  test('with no library plays a saved character, logs nothing, and says why it cannot bake', async () => {
-    // The template runs only here, so this platform is made one that the add-on has no library for.
-    rmSync(join(project, 'addons', 'gat', 'bin', LIBRARY));
-    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'without/game.bin');
+  test('whose preset leaves the library out plays a saved character, logs nothing, and says why it cannot bake', async () => {
+    const options = { ...LINUX_OPTIONS, 'gat_crowds/include_native_library': false };
+    const warnings = [`${NO_SEQUENCES} Gat Crowds > Include Native Library is off in the preset.`, FINISHED];
+    const game = await exportRelease(project, 'Linux', options, 'without/game.bin', { warnings });
     expect(listLibraries(game)).toEqual([]);
     expect(runGame(game, 'play')).toEqual(PLAYED);
     const reason = `this game was exported with no bake library for Linux ${ARCHITECTURE}. Bake models and mesh files in`;
     expect(runGame(game, 'bake')).toEqual({ outcome: [false, expect.stringContaining(reason)], complaints: [] });
+  });
+
+  test('for macOS has no library under rcodesign, and the export says so', async () => {
+    // An exporter reads little more of a template than its architecture, so a library passes for one.
+    const contents = {
+      'Info.plist': Buffer.from('<plist version="1.0"><dict></dict></plist>'),
+      'MacOS/godot_macos_release.x86_64': readFileSync(
+        join(project, 'addons/gat/bin/libgat_kernel.macos.universal.dylib'),
+      ),
+    };
+    const entries = Object.entries(contents).map(([path, bytes]) => [
+      `macos_template.app/Contents/${path}`,
+      { contents: bytes, mode: 0o755 },
+    ]);
+    const template = join(project, '.godot', 'template');
+    writeIfChanged(template, writeZip(new Map(entries)));
+    const options = {
+      'custom_template/release': template,
+      'custom_template/debug': template,
+      'binary_format/architecture': 'x86_64',
+      'application/bundle_identifier': 'org.example.game',
+      'codesign/codesign': RCODESIGN,
+    };
+    // It is Godot that refuses a library, before it calls the signer, so a program that does nothing passes for that.
+    const env = { ...process.env, XDG_CONFIG_HOME: join(project, '.config') };
+    const settings = '[gd_resource type="EditorSettings" format=3]\n[resource]\nexport/macos/rcodesign = "/bin/true"\n';
+    writeIfChanged(join(env.XDG_CONFIG_HOME, 'godot', 'editor_settings-4.6.tres'), settings);
+    const cause = 'Godot cannot sign an app that has one with rcodesign.';
+    const warnings = [
+      `The native library is left out: ${cause}`,
+      `${NO_SEQUENCES} ${cause}`,
+
+      FINISHED,
+    ];
+    const game = await exportRelease(project, 'macOS', options, 'signed/game.app', { warnings, env });
+    expect(listFiles(game).filter((file) => /libgat|\.pck$/.test(file))).toEqual(['Contents/Resources/Gat Crowds.pck']);
+  });
+
+  test('for a double-precision build has no library, and the export says that crowds will not play', async () => {
+    const warnings = ['Crowds do not play in a double-precision build of Godot.', NO_SEQUENCES, FINISHED];
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'double/game.bin', {
+      warnings,
+      features: 'double',
+    });
+    expect(listLibraries(game)).toEqual([]);
+  });
+
+  test('for a platform that has no library is told that its mesh sequences will not play', async () => {
+    // The template runs only here, so this platform is made one that the add-on has no library for.
+    rmSync(join(project, 'addons', 'gat', 'bin', LIBRARY));
+    const warnings = [`${NO_SEQUENCES} the add-on has none for this platform.`, FINISHED];
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'none/game.bin', { warnings });
+    expect(listLibraries(game)).toEqual([]);
+    expect(runGame(game, 'play')).toEqual(PLAYED);
   });
 });

@@ -13,16 +13,23 @@ export const TEMPLATE = join(dirname((await ensureGodot()).path), 'root', 'usr',
 export const ARCHITECTURE = process.arch === 'arm64' ? 'arm64' : 'x86_64';
 export const LINUX_OPTIONS = { 'custom_template/release': TEMPLATE, 'binary_format/architecture': ARCHITECTURE };
 
-/** Returns the path of `file`, which is put where the project does not see it. Fails if the engine complains. */
-export async function exportRelease(project, platform, options, file) {
-  const preset = { name: 'Game', platform, export_filter: 'all_resources', include_filter: '', exclude_filter: '' };
+/**
+ * Returns the path of `file`, which is put where the project does not see it. Fails unless the engine's complaints are
+ * `warnings`: a part of each.
+ */
+export async function exportRelease(project, platform, options, file, { warnings = [], features = '', env } = {}) {
+  const filters = { export_filter: 'all_resources', include_filter: '', exclude_filter: '' };
+  const preset = { name: 'Game', platform, custom_features: features, ...filters };
   const list = (values) => Object.entries(values).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
   const text = ['[preset.0]', ...list({ ...preset, runnable: true }), '[preset.0.options]', ...list(options), ''];
   writeIfChanged(join(project, 'export_presets.cfg'), text.join('\n'));
   const game = join(project, '.godot', file);
   mkdirSync(dirname(game), { recursive: true });
-  const { exitCode, lines } = await runGodot(project, ['--headless', '--export-release', 'Game', game]);
-  expect([exitCode, listComplaints(lines)], lines.join('\n')).toEqual([0, []]);
+  const { exitCode, lines } = await runGodot(project, ['--headless', '--export-release', 'Game', game], { env });
+  expect([exitCode, listComplaints(lines)], lines.join('\n')).toEqual([
+    0,
+    warnings.map((text) => expect.stringContaining(text)),
+  ]);
   return game;
 }
 

@@ -1,3 +1,4 @@
+import { _ExportedLibrary } from '../exported_library';
 import { _SceneSequences } from './scene_sequences';
 
 /** Puts the files of each exported scene's mesh sequences into the game as they are. Godot would import or drop them. */
@@ -15,17 +16,29 @@ export class _SequenceExport extends EditorExportPlugin {
     this._packed.clear();
   }
 
-  _export_file(path: string, type: string, _features: PackedStringArray): void {
+  _export_file(path: string, type: string, features: PackedStringArray): void {
     // Godot packs a Medit .mesh itself, and whatever an include filter names, before the scene or after it.
     if (this._is_packed_raw(path)) {
       if (this._packed.has(path)) this.skip();
       this._packed.set(path, true);
     }
     if (type !== 'PackedScene') return;
-    for (const file of this._scenes.list_files(path)) {
+    const files: PackedStringArray = this._scenes.list_files(path);
+    if (!files.is_empty()) this._check_library(path, features);
+    for (const file of files) {
       if (!this._packed.has(file)) this.add_file(file, FileAccess.get_file_as_bytes(file), false);
       this._packed.set(file, true);
     }
+  }
+
+  _check_library(scene: string, features: PackedStringArray): void {
+    const lack: string = new _ExportedLibrary(this.get_export_preset() as EditorExportPreset, features).lack;
+    if (lack === '') return;
+    const way_out: string = 'A sequence that is baked to vertex animation plays without it.';
+    _ExportedLibrary.warn(
+      this,
+      `The mesh sequences of ${scene} will not play without the native library: ${lack} ${way_out}`,
+    );
   }
 
   _is_packed_raw(path: string): boolean {
