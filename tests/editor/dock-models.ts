@@ -1,6 +1,7 @@
 // Models that bake in no time, for tests of what happens to their files.
 
 import { Document, NodeIO } from '@gltf-transform/core';
+import { PNG } from 'pngjs';
 import { upTo } from '../support/math.ts';
 
 /** A .glb of a tree of joints with a triangle on each, and a clip of each name and length that bends it. */
@@ -36,6 +37,27 @@ export function buildStick(clips = { idle: 1, walk: 1 }, jointCount = 3) {
       .setTargetNode(joints[1])
       .setTargetPath('rotation');
     model.createAnimation(name).addSampler(sampler).addChannel(channel);
+  }
+  return new NodeIO().writeBinary(model);
+}
+
+/** A copy of a .glb, all in a magenta texture. */
+export async function buildTextured(path) {
+  const model = await new NodeIO().read(path);
+  const image = new PNG({ width: 64, height: 64 });
+  image.data.fill(Buffer.of(255, 0, 255, 255));
+  const texture = model.createTexture('paint').setMimeType('image/png').setImage(PNG.sync.write(image));
+  const material = model.createMaterial('paint').setMetallicFactor(0).setBaseColorTexture(texture);
+  for (const primitive of model
+    .getRoot()
+    .listMeshes()
+    .flatMap((mesh) => mesh.listPrimitives())) {
+    const uvs = new Float32Array(primitive.getAttribute('POSITION').getCount() * 2).fill(0.5);
+    primitive.setMaterial(material).setAttribute('COLOR_0', null);
+    primitive.setAttribute(
+      'TEXCOORD_0',
+      model.createAccessor('', model.getRoot().listBuffers()[0]).setType('VEC2').setArray(uvs),
+    );
   }
   return new NodeIO().writeBinary(model);
 }

@@ -1,9 +1,11 @@
 // A new user's way from a model file to a crowd, in an editor that draws, and what is there after a restart.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
+import { CHARACTERS } from '../support/assets.ts';
 import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
+import { buildTextured } from './dock-models.ts';
 
 const editor = new Editor();
 let project;
@@ -20,13 +22,46 @@ function film(viewport, name) {
   });
 }
 
+/** Drops a model and adds its crowd. Returns the viewport without that, and with it. */
+function tryNewModel(name) {
+  editor.dock.make_visible();
+  editor.drop([`res://models/${name}.glb`]);
+  editor.settle();
+  // The preview has the editor import the texture again, compressed for 3D.
+  editor.catchUp();
+  editor.press('Add to Scene');
+  editor.frames(4);
+  const viewport = editor.api.get_editor_viewport_3d(0);
+  const drawn = editor.photograph(viewport, `first crowd of ${name}`);
+  editor.photograph(editor.root, `editor with the first crowd of ${name}`);
+  editor.undo();
+  return [editor.photograph(viewport, 'no first crowd'), drawn];
+}
+
 beforeAll(async () => {
   project = createEditorProject('journey');
+  const models = join(project, 'models');
+  writeFileSync(join(models, 'painted.glb'), await buildTextured(join(models, 'soldier.glb')));
+  if (CHARACTERS)
+    writeFileSync(join(models, 'Knight.glb'), readFileSync(join(CHARACTERS, 'kaykit_knight', 'Knight.glb')));
   // The editor draws a frame for each script that it meets for the first time, which is slow with no GPU.
   expect(listComplaints(await importProject(project))).toEqual([]);
   editor.open(project, { renders: true });
 });
 afterAll(() => editor.stop());
+
+// On Compatibility, compressing a texture gives the editor a RenderingDevice, which is not the renderer's.
+test('the first crowd is drawn after its texture was compressed', () => {
+  const [, drawn] = tryNewModel('painted');
+  expect(readFileSync(editor.onDisk('res://models/painted_paint.png.import'), 'utf8')).toContain('compress/mode=2');
+  const isMagenta = (at) => Math.min(drawn.data[at], drawn.data[at + 2]) > 2 * drawn.data[at + 1] + 20;
+  expect(drawn.count(isMagenta)).toBeGreaterThan(5000);
+});
+
+test.skipIf(!CHARACTERS)("so is that of KayKit's knight", () => {
+  const [empty, drawn] = tryNewModel('Knight');
+  expect(drawn.differences(empty)).toBeGreaterThan(5000);
+});
 
 test('a dropped model plays in the preview, at any level of detail', () => {
   editor.dock.make_visible();
