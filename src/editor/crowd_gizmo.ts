@@ -25,7 +25,8 @@ export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
 
   _list_faces(crowd: GatMultiMeshInstance3D): PackedVector3Array {
     const faces: PackedVector3Array = PackedVector3Array();
-    if (crowd._gat_state.playback === null) return faces;
+    // A script of the user's own that is no tool script stops the crowd's from running.
+    if (!(crowd.get_script() as Script).is_tool() || crowd._gat_state.playback === null) return faces;
     const body: AABB = crowd._gat_state.playback.table.rig._find_bounds();
     let boxes: Transform3D[] = [];
     for (const id of range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / _CrowdGizmo.MOST_VISITED)))) {

@@ -6,6 +6,7 @@ import { _SourceWatcher } from './baking/source_watcher';
 import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
 import { _GameExport } from './game_export';
+import { _SceneFollower } from './renaming/scene_follower';
 import { _SequenceDock } from './sequences/sequence_dock';
 import { _SequenceExport } from './sequences/sequence_export';
 
@@ -16,15 +17,19 @@ export class _Plugin extends EditorPlugin {
   _sequence_dock!: _SequenceDock;
   _queue!: _BakeQueue;
   _watcher!: _SourceWatcher;
+  _follower!: _SceneFollower;
   _dock!: _Dock;
+  _explained_scripts: PackedStringArray = PackedStringArray();
 
   _enter_tree(): void {
     this._queue = new _BakeQueue();
     this._watcher = new _SourceWatcher(this._queue);
+    this._follower = new _SceneFollower(this._queue, this);
     this._dock = new _Dock(this._queue, this._watcher);
     this._queue.failed.connect(this._report_unseen_failure);
     this.add_child(this._queue);
     this.add_child(this._watcher);
+    this.add_child(this._follower);
     this.add_dock(this._dock);
     this._sequence_dock = new _SequenceDock();
     this.add_dock(this._sequence_dock);
@@ -35,11 +40,12 @@ export class _Plugin extends EditorPlugin {
 
   _exit_tree(): void {
     this._queue.shut_down();
+    this._follower.shut_down();
     this.remove_export_plugin(this._game_export);
     this.remove_export_plugin(this._sequence_export);
     this.remove_dock(this._dock);
     this.remove_dock(this._sequence_dock);
-    for (const node of [this._dock, this._sequence_dock, this._watcher, this._queue]) node.free();
+    for (const node of [this._dock, this._sequence_dock, this._watcher, this._follower, this._queue]) node.free();
   }
 
   _get_plugin_name(): string {
@@ -52,6 +58,7 @@ export class _Plugin extends EditorPlugin {
 
   // Selecting a crowd does not bring the dock up, nor take it from a character that is being worked on.
   _edit(object: GodotObject | null): void {
+    if (object instanceof GatMultiMeshInstance3D) this._explain_if_not_drawn(object.get_script() as Script);
     if (object instanceof GatCharacter && object.format_version > 0) {
       this._dock.document.open(object);
       this._dock.make_visible();
@@ -70,15 +77,33 @@ export class _Plugin extends EditorPlugin {
     return true;
   }
 
-  // Asked with no scene as the editor quits.
+  // A scene is about to be saved.
+  _apply_changes(): void {
+    this._queue.finish_renames();
+  }
+
+  // Asked before a scene is closed or all are saved, and with no scene as the editor quits.
   _get_unsaved_status(for_scene: string): string {
+    if (for_scene !== '') return this._follower.describe_unsaved(for_scene);
     const stranded: PackedStringArray = this._queue.list_stranded();
-    if (for_scene !== '' || stranded.is_empty()) return '';
+    if (stranded.is_empty()) return '';
     return `The last edits to ${', '.join(stranded)} are not baked. Saving tries again, and they are lost if that fails.`;
   }
 
   _save_external_data(): void {
     for (const output of this._queue.list_stranded()) this._queue.request(output);
+  }
+
+  // Such a crowd cannot give a configuration warning of its own.
+  _explain_if_not_drawn(script: Script): void {
+    if (script.is_tool() || this._explained_scripts.has(script.resource_path)) return;
+    this._explained_scripts.append(script.resource_path);
+    const cause: string = `${script.resource_path.get_file()} is no tool script, so its crowd is drawn only in the game.`;
+    const way_out: string = 'To see it here, add @tool and reload the scene, or move the script to a parent node.';
+    (EditorInterface.get_editor_toaster() as EditorToaster).push_toast(
+      `${cause} ${way_out}`,
+      EditorToaster.SEVERITY_WARNING,
+    );
   }
 
   _report_unseen_failure(output: string, message: string, _found: _Origin): void {

@@ -15,7 +15,19 @@ static func of(object: Object) -> Dictionary:
 static func fill(object: Object, values: Dictionary) -> void:
 	var copy: Dictionary = values.duplicate(true)
 	for name in copy.keys():
-		object.set(str(name), copy.get(name))
+		put(object, str(name), copy.get(name))
+
+## A saved dictionary's arrays come back untyped, and `Object.set` silently ignores those for a typed property.
+static func put(object: Object, property: String, value) -> void:
+	var present = object.get(property)
+	var type: int = typeof(present)
+	var is_container: bool = type == Variant.Type.TYPE_ARRAY or type == Variant.Type.TYPE_DICTIONARY
+	if not is_container or typeof(value) != type:
+		object.set(property, value)
+		return
+	var typed = (present).duplicate()
+	typed.assign(value)
+	object.set(property, typed)
 
 static func of_options(options: GatBakeOptions) -> Dictionary:
 	var clips: Array[Dictionary] = []

@@ -23,7 +23,8 @@ func _redraw(gizmo: EditorNode3DGizmo) -> void:
 
 func _list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
 	var faces: PackedVector3Array = PackedVector3Array()
-	if crowd._gat_state.playback == null:
+	# A script of the user's own that is no tool script stops the crowd's from running.
+	if not (crowd.get_script()).is_tool() or crowd._gat_state.playback == null:
 		return faces
 	var body: AABB = crowd._gat_state.playback.table.rig._find_bounds()
 	var boxes: Array[Transform3D] = []

@@ -9,6 +9,7 @@ const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd
 const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
 const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
 const _GameExport = preload("res://addons/gat/editor/game_export.gd")
+const _SceneFollower = preload("res://addons/gat/editor/renaming/scene_follower.gd")
 const _SequenceDock = preload("res://addons/gat/editor/sequences/sequence_dock.gd")
 const _SequenceExport = preload("res://addons/gat/editor/sequences/sequence_export.gd")
 
@@ -17,15 +18,19 @@ var _sequence_export: _SequenceExport = _SequenceExport.new()
 var _sequence_dock: _SequenceDock
 var _queue: _BakeQueue
 var _watcher: _SourceWatcher
+var _follower: _SceneFollower
 var _dock: _Dock
+var _explained_scripts: PackedStringArray = PackedStringArray()
 
 func _enter_tree() -> void:
 	_queue = _BakeQueue.new()
 	_watcher = _SourceWatcher.new(_queue)
+	_follower = _SceneFollower.new(_queue, self)
 	_dock = _Dock.new(_queue, _watcher)
 	_queue.failed.connect(_report_unseen_failure)
 	self.add_child(_queue)
 	self.add_child(_watcher)
+	self.add_child(_follower)
 	self.add_dock(_dock)
 	_sequence_dock = _SequenceDock.new()
 	self.add_dock(_sequence_dock)
@@ -35,11 +40,12 @@ func _enter_tree() -> void:
 
 func _exit_tree() -> void:
 	_queue.shut_down()
+	_follower.shut_down()
 	self.remove_export_plugin(_game_export)
 	self.remove_export_plugin(_sequence_export)
 	self.remove_dock(_dock)
 	self.remove_dock(_sequence_dock)
-	for node in [_dock, _sequence_dock, _watcher, _queue]:
+	for node in [_dock, _sequence_dock, _watcher, _follower, _queue]:
 		node.free()
 
 func _get_plugin_name() -> String:
@@ -50,6 +56,8 @@ func _handles(object: Object) -> bool:
 
 # Selecting a crowd does not bring the dock up, nor take it from a character that is being worked on.
 func _edit(object: Object) -> void:
+	if object is GatMultiMeshInstance3D:
+		self._explain_if_not_drawn(object.get_script())
 	if object is GatCharacter and object.format_version > 0:
 		_dock.document.open(object)
 		_dock.make_visible()
@@ -61,16 +69,31 @@ func _build() -> bool:
 	_queue.finish()
 	return true
 
-# Asked with no scene as the editor quits.
+# A scene is about to be saved.
+func _apply_changes() -> void:
+	_queue.finish_renames()
+
+# Asked before a scene is closed or all are saved, and with no scene as the editor quits.
 func _get_unsaved_status(for_scene: String) -> String:
+	if for_scene != "":
+		return _follower.describe_unsaved(for_scene)
 	var stranded: PackedStringArray = _queue.list_stranded()
-	if for_scene != "" or stranded.is_empty():
+	if stranded.is_empty():
 		return ""
 	return "The last edits to " + str(", ".join(stranded)) + " are not baked. Saving tries again, and they are lost if that fails."
 
 func _save_external_data() -> void:
 	for output in _queue.list_stranded():
 		_queue.request(output)
+
+# Such a crowd cannot give a configuration warning of its own.
+func _explain_if_not_drawn(script: Script) -> void:
+	if script.is_tool() or _explained_scripts.has(script.resource_path):
+		return
+	_explained_scripts.append(script.resource_path)
+	var cause: String = "" + str(script.resource_path.get_file()) + " is no tool script, so its crowd is drawn only in the game."
+	var way_out: String = "To see it here, add @tool and reload the scene, or move the script to a parent node."
+	(EditorInterface.get_editor_toaster()).push_toast("" + str(cause) + " " + str(way_out), EditorToaster.SEVERITY_WARNING)
 
 func _report_unseen_failure(output: String, message: String, _found: _Origin) -> void:
 	if _dock.is_visible_in_tree() and _dock.document.path == output:

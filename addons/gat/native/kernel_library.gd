@@ -5,13 +5,23 @@
 extends RefCounted
 
 static var _mutex: Mutex = Mutex.new()
+static var _has_tried: bool = false
+# What the last try gave.
+static var _problem: String = ""
 
-## Returns why the kernel cannot run here, or an empty string.
+## Returns why the kernel cannot run here, or an empty string. Call it from any thread.
 static func ensure_loaded() -> String:
-	_mutex.lock()
-	var problem: String = "" if ClassDB.class_exists(CLASS) else _load()
-	_mutex.unlock()
-	return problem
+	# Only the main thread tries again after a failure, which the user may have mended.
+	if Thread.is_main_thread():
+		return _try(true)
+	if not _is_settled():
+		_wait_for_main_thread()
+	return _try(false)
+
+## For an object that may be handed to a thread, which then need not wait for the main one.
+static func prepare() -> void:
+	if Thread.is_main_thread():
+		_try(false)
 
 ## The library for a platform with these feature tags, or an empty string.
 static func find_library(has_feature: Callable) -> String:
@@ -31,7 +41,42 @@ static func find_library(has_feature: Callable) -> String:
 static func run(request: Array, get_type: Callable):
 	return ClassDB.class_call_static(CLASS, "run", request, get_type)
 
+static func _is_settled() -> bool:
+	_mutex.lock()
+	var has_tried: bool = _has_tried
+	_mutex.unlock()
+	return has_tried
+
+## Loading changes tables that the main thread reads with no lock, so it should do the loading. One that runs no frame
+## for this long is taken to be waiting for the caller: it reads nothing then, and would never answer.
+static func _wait_for_main_thread() -> void:
+	var tree: SceneTree = Engine.get_main_loop() as SceneTree
+	if tree == null:
+		return
+	# Not a deferred call, which a thread that loads resources would get back itself.
+	_mutex.lock()
+	if not tree.process_frame.is_connected(prepare):
+		tree.process_frame.connect(prepare, Object.CONNECT_ONE_SHOT)
+	_mutex.unlock()
+	var deadline: int = Time.get_ticks_msec() + PATIENCE_MSEC
+	while not _is_settled() and Time.get_ticks_msec() < deadline:
+		OS.delay_msec(1)
+
+static func _try(retries: bool) -> String:
+	_mutex.lock()
+	if not _has_tried or (retries and _problem != ""):
+		_problem = _load()
+	_has_tried = true
+	var problem: String = _problem
+	_mutex.unlock()
+	return problem
+
 static func _load() -> String:
+	# The library and its requests are laid out for 32-bit vectors.
+	if OS.has_feature("double"):
+		return "this is a double-precision build of Godot. Use a standard build."
+	if ClassDB.class_exists(CLASS):
+		return ""
 	var is_exported: bool = OS.has_feature("template")
 	var library: String = find_library(OS.has_feature)
 	if library == "":
@@ -53,3 +98,5 @@ static func _find_repair(is_exported: bool) -> String:
 const CLASS: String = "GatKernel"
 
 const EXTENSION: String = "res://addons/gat/bin/kernel.extension"
+
+const PATIENCE_MSEC: int = 2000

@@ -1,5 +1,6 @@
 import { _Origin } from '../../bake/origin';
 import { GatCharacter } from '../../data/gat_character';
+import { _ClipRenames } from '../renaming/clip_renames';
 import { _BakeJob } from './bake_job';
 
 /** Bakes characters one at a time off the main thread, saves each, and hands the result to all who have it loaded. */
@@ -7,10 +8,14 @@ export class _BakeQueue extends Node {
   saved = gd.signal<[output: string, character: GatCharacter]>();
   /** The file is as it was. `found` has the clips and meshes that the bake got as far as finding. */
   failed = gd.signal<[output: string, error_message: string, found: _Origin]>();
+  /** A loaded character has become its new bake. It had the clips `former`, and the user has renamed some since. */
+  replaced = gd.signal<[character: GatCharacter, former: PackedStringArray, renames: _ClipRenames]>();
 
   running: _BakeJob | null = null;
   /** By output: the recipes of edits that no file holds yet. */
   unsaved: Dictionary<string, Dictionary> = {};
+  // By output: what those edits do to the names of its clips.
+  _renames: Dictionary<string, _ClipRenames> = {};
   // By output: whether the file existed when its bake was asked for.
   _waiting: Dictionary<string, boolean> = {};
   _last_request: int = 0;
@@ -31,8 +36,11 @@ export class _BakeQueue extends Node {
     this._last_request = Time.get_ticks_msec();
   }
 
-  edit(output: string, recipe: Dictionary): void {
+  /** `renamed` has the new name of each clip that this edit renames. */
+  edit(output: string, recipe: Dictionary, renamed: Dictionary = {}): void {
     this.unsaved.set(output, recipe);
+    if (!this._renames.has(output)) this._renames.set(output, new _ClipRenames());
+    (this._renames.get(output) as _ClipRenames).add(renamed);
     this.request(output);
   }
 
@@ -69,6 +77,12 @@ export class _BakeQueue extends Node {
     }
   }
 
+  /** Waits only if a bake is about to rename clips, and so to change scenes. */
+  finish_renames(): void {
+    for (const output of this._renames.keys())
+      if (this.has_job(output) && !(this._renames.get(output) as _ClipRenames).is_empty()) this.finish();
+  }
+
   /** Saves the user's edits, and drops the other bakes. */
   shut_down(): void {
     for (const output of this._waiting.keys()) if (!this.unsaved.has(output)) this.cancel(output);
@@ -86,7 +100,7 @@ export class _BakeQueue extends Node {
   _start_next(): void {
     const output: string = this._waiting.keys()[0];
     const exists: boolean = FileAccess.file_exists(output);
-    if (this._waiting.get(output) && !exists) this.unsaved.erase(output);
+    if (this._waiting.get(output) && !exists) this._forget_edits(output);
     this._waiting.erase(output);
     const character: GatCharacter | null = exists ? gd.as(load(output), GatCharacter) : null;
     const origin: _Origin = new _Origin(character, this.unsaved.get(output, {}));
@@ -102,14 +116,20 @@ export class _BakeQueue extends Node {
     if (job.is_cancelled) return;
     // Meanwhile the file may have been deleted, or replaced by version control. Only an edit outranks the latter.
     const version: string = _BakeJob.find_version(job.output);
-    if (version === '' && job.version !== '') this.unsaved.erase(job.output);
+    if (version === '' && job.version !== '') this._forget_edits(job.output);
     if (version !== job.version && !this.unsaved.has(job.output)) return;
     if (job.bake.character === null || !job.bake.save(job.output)) {
       this.failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin);
       return;
     }
-    this.unsaved.erase(job.output);
-    this.saved.emit(job.output, this._publish(job.bake.character, job.output));
+    const renames: _ClipRenames = this._renames.get(job.output, new _ClipRenames());
+    this._forget_edits(job.output);
+    this.saved.emit(job.output, this._publish(job.bake.character, job.output, renames));
+  }
+
+  _forget_edits(output: string): void {
+    this.unsaved.erase(output);
+    this._renames.erase(output);
   }
 
   _count_import(step: int): void {
@@ -118,17 +138,22 @@ export class _BakeQueue extends Node {
 
   _follow_move(old_path: string, new_path: string): void {
     if (this.unsaved.has(old_path)) this.unsaved.set(new_path, this.unsaved.get(old_path));
-    this.unsaved.erase(old_path);
+    if (this._renames.has(old_path)) this._renames.set(new_path, this._renames.get(old_path));
+    this._forget_edits(old_path);
     if (this.has_job(old_path)) this.request(new_path);
     this.cancel(old_path);
   }
 
-  _publish(baked: GatCharacter, output: string): GatCharacter {
+  _publish(baked: GatCharacter, output: string, renames: _ClipRenames): GatCharacter {
     let loaded: GatCharacter | null = gd.as(ResourceLoader.get_cached_ref(output), GatCharacter);
     if (loaded === null) {
       loaded = baked;
       loaded.take_over_path(output);
-    } else loaded._become(baked);
+    } else {
+      const former: PackedStringArray = loaded.rig === null ? PackedStringArray() : loaded.rig.get_clip_names();
+      loaded._become(baked);
+      this.replaced.emit(loaded, former, renames);
+    }
     EditorInterface.set_object_edited(loaded, false);
     this._files.update_file(output);
     return loaded;

@@ -146,7 +146,10 @@ export class _ClipEdits extends RefCounted {
     let problem: string = length > 0.0 ? row._find_problem(length) : '';
     if (this._count_named(options, row._get_baked_name()) > 1)
       problem = `another clip is called "${row._get_baked_name()}". Choose another name.`;
-    if (problem === '' || !row.enabled) this._document.edit(action, options);
+    const renamed: Dictionary = {};
+    if (row._get_baked_name() !== this._row()._get_baked_name())
+      renamed.set(this._row()._get_baked_name(), row._get_baked_name());
+    if (problem === '' || !row.enabled) this._document.edit(action, options, false, renamed);
     else this._document.refuse(`Cannot change "${this._row()._get_baked_name()}": ${problem}`);
   }
 }

@@ -147,14 +147,17 @@ export class _Document extends Node {
     return _Plain.to_options(this.has_own_clips() ? _Plain.of_options(this.options) : this.origin.settings);
   }
 
-  /** Edits of one name in quick succession, as from a slider, are one step if they `merge`. */
-  edit(action: string, edited: GatBakeOptions, merge: boolean = false): void {
+  /**
+   * Edits of one name in quick succession, as from a slider, are one step if they `merge`. `renamed` has the new name of
+   * each clip that the edit renames, for crowds to follow.
+   */
+  edit(action: string, edited: GatBakeOptions, merge: boolean = false, renamed: Dictionary = {}): void {
     const settings: Dictionary = _Plain.of_options(edited);
     if (settings === _Plain.of_options(this.copy_options())) {
       this.announce();
       return;
     }
-    this._commit(action, this.origin.get_recipe().merged({ settings: settings }, true), merge);
+    this._commit(action, this.origin.get_recipe().merged({ settings: settings }, true), merge, renamed);
   }
 
   /** For `edit_origin`. */
@@ -163,19 +166,19 @@ export class _Document extends Node {
   }
 
   /** Changes what the options do not hold. */
-  edit_origin(action: string, changed: _Origin, merge: boolean = false): void {
-    if (changed.get_recipe() !== this.origin.get_recipe()) this._commit(action, changed.get_recipe(), merge);
+  edit_origin(action: string, changed: _Origin, merge: boolean = false, renamed: Dictionary = {}): void {
+    if (changed.get_recipe() !== this.origin.get_recipe()) this._commit(action, changed.get_recipe(), merge, renamed);
   }
 
   /** The settings stay, and so does the file that scenes refer to. */
   change_model(model: string): void {
     const changed: _Origin = this.copy_origin();
     changed.set_source(model);
-    this._commit('Change Model', changed.get_recipe(), false);
+    this._commit('Change Model', changed.get_recipe(), false, {});
   }
 
   bake(): void {
-    this._bake_recipe(this.origin.get_recipe());
+    this._bake_recipe(this.origin.get_recipe(), {});
   }
 
   /** Shows why an edit was not made. */
@@ -201,25 +204,27 @@ export class _Document extends Node {
     );
   }
 
-  _commit(action: string, recipe: Dictionary, merge: boolean): void {
+  _commit(action: string, recipe: Dictionary, merge: boolean, renamed: Dictionary): void {
+    const restored: Dictionary = {};
+    for (const clip of renamed.keys()) restored.set(renamed.get(clip), clip);
     const history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo() as EditorUndoRedoManager;
     // The bake saves each edit, so none leaves the editor with unsaved changes.
     history.create_action(action, merge ? UndoRedo.MERGE_ENDS : UndoRedo.MERGE_DISABLE, this, false, false);
-    history.add_do_method(this, '_apply', this._reference, recipe);
-    history.add_undo_method(this, '_apply', this._reference, this.origin.get_recipe());
+    history.add_do_method(this, '_apply', this._reference, recipe, renamed);
+    history.add_undo_method(this, '_apply', this._reference, this.origin.get_recipe(), restored);
     history.commit_action();
   }
 
   // An undo may be for a character that has since been closed, moved or deleted.
-  _apply(reference: string, recipe: Dictionary): void {
+  _apply(reference: string, recipe: Dictionary, renamed: Dictionary): void {
     const file: string = _Origin.resolve(reference);
     if (file !== this.path && FileAccess.file_exists(file)) this.open(gd.as(load(file), GatCharacter));
-    if (file === this.path && this.is_editable()) this._bake_recipe(recipe);
+    if (file === this.path && this.is_editable()) this._bake_recipe(recipe, renamed);
   }
 
-  _bake_recipe(recipe: Dictionary): void {
+  _bake_recipe(recipe: Dictionary, renamed: Dictionary): void {
     this._error_message = '';
-    this.queue.edit(this.path, recipe);
+    this.queue.edit(this.path, recipe, renamed);
     this._follow_character();
   }
 

@@ -4,14 +4,19 @@
 extends Node
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _ClipRenames = preload("res://addons/gat/editor/renaming/clip_renames.gd")
 const _BakeJob = preload("res://addons/gat/editor/baking/bake_job.gd")
 
 signal saved(output: String, character: GatCharacter)
 ## The file is as it was. `found` has the clips and meshes that the bake got as far as finding.
 signal failed(output: String, error_message: String, found: _Origin)
+## A loaded character has become its new bake. It had the clips `former`, and the user has renamed some since.
+signal replaced(character: GatCharacter, former: PackedStringArray, renames: _ClipRenames)
 var running: _BakeJob = null
 ## By output: the recipes of edits that no file holds yet.
 var unsaved: Dictionary = {}
+# By output: what those edits do to the names of its clips.
+var _renames: Dictionary = {}
 # By output: whether the file existed when its bake was asked for.
 var _waiting: Dictionary = {}
 var _last_request: int = 0
@@ -30,8 +35,12 @@ func request(output: String) -> void:
 	_waiting.set(output, FileAccess.file_exists(output))
 	_last_request = Time.get_ticks_msec()
 
-func edit(output: String, recipe: Dictionary) -> void:
+## `renamed` has the new name of each clip that this edit renames.
+func edit(output: String, recipe: Dictionary, renamed: Dictionary = {}) -> void:
 	unsaved.set(output, recipe)
+	if not _renames.has(output):
+		_renames.set(output, _ClipRenames.new())
+	(_renames.get(output)).add(renamed)
 	self.request(output)
 
 ## The characters whose edits were cancelled or failed to bake.
@@ -62,6 +71,12 @@ func finish() -> void:
 		else:
 			self._collect()
 
+## Waits only if a bake is about to rename clips, and so to change scenes.
+func finish_renames() -> void:
+	for output in _renames.keys():
+		if self.has_job(output) and not (_renames.get(output)).is_empty():
+			self.finish()
+
 ## Saves the user's edits, and drops the other bakes.
 func shut_down() -> void:
 	for output in _waiting.keys():
@@ -84,7 +99,7 @@ func _start_next() -> void:
 	var output: String = _waiting.keys()[0]
 	var exists: bool = FileAccess.file_exists(output)
 	if _waiting.get(output) and not exists:
-		unsaved.erase(output)
+		self._forget_edits(output)
 	_waiting.erase(output)
 	var character: GatCharacter = load(output) as GatCharacter if exists else null
 	var origin: _Origin = _Origin.new(character, unsaved.get(output, {}))
@@ -102,14 +117,19 @@ func _collect() -> void:
 	# Meanwhile the file may have been deleted, or replaced by version control. Only an edit outranks the latter.
 	var version: String = _BakeJob.find_version(job.output)
 	if version == "" and job.version != "":
-		unsaved.erase(job.output)
+		self._forget_edits(job.output)
 	if version != job.version and not unsaved.has(job.output):
 		return
 	if job.bake.character == null or not job.bake.save(job.output):
 		failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin)
 		return
-	unsaved.erase(job.output)
-	saved.emit(job.output, self._publish(job.bake.character, job.output))
+	var renames: _ClipRenames = _renames.get(job.output, _ClipRenames.new())
+	self._forget_edits(job.output)
+	saved.emit(job.output, self._publish(job.bake.character, job.output, renames))
+
+func _forget_edits(output: String) -> void:
+	unsaved.erase(output)
+	_renames.erase(output)
 
 func _count_import(step: int) -> void:
 	_open_imports = maxi(0, _open_imports + step)
@@ -117,18 +137,22 @@ func _count_import(step: int) -> void:
 func _follow_move(old_path: String, new_path: String) -> void:
 	if unsaved.has(old_path):
 		unsaved.set(new_path, unsaved.get(old_path))
-	unsaved.erase(old_path)
+	if _renames.has(old_path):
+		_renames.set(new_path, _renames.get(old_path))
+	self._forget_edits(old_path)
 	if self.has_job(old_path):
 		self.request(new_path)
 	self.cancel(old_path)
 
-func _publish(baked: GatCharacter, output: String) -> GatCharacter:
+func _publish(baked: GatCharacter, output: String, renames: _ClipRenames) -> GatCharacter:
 	var loaded: GatCharacter = ResourceLoader.get_cached_ref(output) as GatCharacter
 	if loaded == null:
 		loaded = baked
 		loaded.take_over_path(output)
 	else:
+		var former: PackedStringArray = PackedStringArray() if loaded.rig == null else loaded.rig.get_clip_names()
 		loaded._become(baked)
+		replaced.emit(loaded, former, renames)
 	EditorInterface.set_object_edited(loaded, false)
 	_files.update_file(output)
 	return loaded

@@ -149,8 +149,11 @@ func _commit(action: String, options: GatBakeOptions) -> void:
 	var problem: String = row._find_problem(length) if length > 0.0 else ""
 	if self._count_named(options, row._get_baked_name()) > 1:
 		problem = "another clip is called \"" + str(row._get_baked_name()) + "\". Choose another name."
+	var renamed: Dictionary = {}
+	if row._get_baked_name() != self._row()._get_baked_name():
+		renamed.set(self._row()._get_baked_name(), row._get_baked_name())
 	if problem == "" or not row.enabled:
-		_document.edit(action, options)
+		_document.edit(action, options, false, renamed)
 	else:
 		_document.refuse("Cannot change \"" + str(self._row()._get_baked_name()) + "\": " + str(problem))
 

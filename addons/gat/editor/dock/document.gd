@@ -128,33 +128,34 @@ func select(row: int) -> void:
 func copy_options() -> GatBakeOptions:
 	return _Plain.to_options(_Plain.of_options(options) if self.has_own_clips() else origin.settings)
 
-## Edits of one name in quick succession, as from a slider, are one step if they `merge`.
-func edit(action: String, edited: GatBakeOptions, merge: bool = false) -> void:
+## Edits of one name in quick succession, as from a slider, are one step if they `merge`. `renamed` has the new name of
+## each clip that the edit renames, for crowds to follow.
+func edit(action: String, edited: GatBakeOptions, merge: bool = false, renamed: Dictionary = {}) -> void:
 	var settings: Dictionary = _Plain.of_options(edited)
 	if settings == _Plain.of_options(self.copy_options()):
 		self.announce()
 		return
 	self._commit(action, origin.get_recipe().merged({
 		"settings": settings,
-	}, true), merge)
+	}, true), merge, renamed)
 
 ## For `edit_origin`.
 func copy_origin() -> _Origin:
 	return _Origin.new(null, origin.get_recipe())
 
 ## Changes what the options do not hold.
-func edit_origin(action: String, changed: _Origin, merge: bool = false) -> void:
+func edit_origin(action: String, changed: _Origin, merge: bool = false, renamed: Dictionary = {}) -> void:
 	if changed.get_recipe() != origin.get_recipe():
-		self._commit(action, changed.get_recipe(), merge)
+		self._commit(action, changed.get_recipe(), merge, renamed)
 
 ## The settings stay, and so does the file that scenes refer to.
 func change_model(model: String) -> void:
 	var changed: _Origin = self.copy_origin()
 	changed.set_source(model)
-	self._commit("Change Model", changed.get_recipe(), false)
+	self._commit("Change Model", changed.get_recipe(), false, {})
 
 func bake() -> void:
-	self._bake_recipe(origin.get_recipe())
+	self._bake_recipe(origin.get_recipe(), {})
 
 ## Shows why an edit was not made.
 func refuse(message: String) -> void:
@@ -174,25 +175,28 @@ func _is_taken(output: String, model: String) -> bool:
 	var is_planned: bool = queue.has_job(output) and queue.unsaved.has(output)
 	return (FileAccess.file_exists(output) or (is_planned and queue.unsaved.get(output).get("source_path") != model))
 
-func _commit(action: String, recipe: Dictionary, merge: bool) -> void:
+func _commit(action: String, recipe: Dictionary, merge: bool, renamed: Dictionary) -> void:
+	var restored: Dictionary = {}
+	for clip in renamed.keys():
+		restored.set(renamed.get(clip), clip)
 	var history: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo()
 	# The bake saves each edit, so none leaves the editor with unsaved changes.
 	history.create_action(action, UndoRedo.MERGE_ENDS if merge else UndoRedo.MERGE_DISABLE, self, false, false)
-	history.add_do_method(self, "_apply", _reference, recipe)
-	history.add_undo_method(self, "_apply", _reference, origin.get_recipe())
+	history.add_do_method(self, "_apply", _reference, recipe, renamed)
+	history.add_undo_method(self, "_apply", _reference, origin.get_recipe(), restored)
 	history.commit_action()
 
 # An undo may be for a character that has since been closed, moved or deleted.
-func _apply(reference: String, recipe: Dictionary) -> void:
+func _apply(reference: String, recipe: Dictionary, renamed: Dictionary) -> void:
 	var file: String = _Origin.resolve(reference)
 	if file != path and FileAccess.file_exists(file):
 		self.open(load(file) as GatCharacter)
 	if file == path and self.is_editable():
-		self._bake_recipe(recipe)
+		self._bake_recipe(recipe, renamed)
 
-func _bake_recipe(recipe: Dictionary) -> void:
+func _bake_recipe(recipe: Dictionary, renamed: Dictionary) -> void:
 	_error_message = ""
-	queue.edit(path, recipe)
+	queue.edit(path, recipe, renamed)
 	self._follow_character()
 
 func _hold(held: GatCharacter) -> void:

@@ -5,6 +5,7 @@ extends HBoxContainer
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _OwnLevels = preload("res://addons/gat/bake/own_levels.gd")
+const _Plain = preload("res://addons/gat/bake/plain.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
@@ -113,7 +114,7 @@ func _remove_lod_file(item: TreeItem, _column: int, _id: int, _button: int) -> v
 
 func _change(action: String, property: String, value, merge: bool) -> void:
 	var options: GatBakeOptions = _document.copy_options()
-	options.set(property, value)
+	_Plain.put(options, property, value)
 	_document.edit(action, options, merge)
 
 func _choose_meshes() -> void:

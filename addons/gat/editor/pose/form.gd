@@ -8,6 +8,8 @@ const _FormFields = preload("res://addons/gat/editor/pose/form_fields.gd")
 
 signal edited(property: String)
 var _fields: _FormFields = _FormFields.new()
+# Kept, since an edit to the resource may already have changed which fields it has.
+var _shown: Array[Dictionary] = []
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
@@ -17,13 +19,13 @@ func _init():
 
 ## With no `names`, all of its own show. The fields are kept where they can be, since one may be in use.
 func show_resource(resource: Resource, names: PackedStringArray) -> void:
-	var before: Array[Dictionary] = _fields._get_property_list()
 	_fields.resource = resource
 	_fields.names = names
 	if self.get_edited_object() == null:
 		self.edit(_fields)
-	elif before != _fields._get_property_list():
+	elif _shown != _fields._get_property_list():
 		_fields.notify_property_list_changed()
+	_shown = _fields._get_property_list()
 	for field in self.find_children("*", "EditorProperty", true, false):
 		if resource != null and (field).get_edited_object() == _fields:
 			(field).update_property()

@@ -3,6 +3,8 @@
 ## Stands between an inspector and a resource, so that the dock, not the inspector, records each edit for undo.
 extends RefCounted
 
+const _Plain = preload("res://addons/gat/bake/plain.gd")
+
 signal edited(property: String)
 var resource: Resource = null
 var names: PackedStringArray = PackedStringArray()
@@ -24,7 +26,7 @@ func _get(property: StringName):
 func _set(property: StringName, value) -> bool:
 	if not self._has(property):
 		return false
-	(resource).set(String(property), value)
+	_Plain.put(resource, String(property), value)
 	edited.emit(String(property))
 	return true
 

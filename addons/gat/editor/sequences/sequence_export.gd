@@ -3,6 +3,7 @@
 ## Puts the files of each exported scene's mesh sequences into the game as they are. Godot would import or drop them.
 extends EditorExportPlugin
 
+const _ExportedLibrary = preload("res://addons/gat/editor/exported_library.gd")
 const _SceneSequences = preload("res://addons/gat/editor/sequences/scene_sequences.gd")
 
 var _scenes: _SceneSequences = _SceneSequences.new()
@@ -16,7 +17,7 @@ func _export_begin(_features: PackedStringArray, _is_debug: bool, _path: String,
 	_scenes = _SceneSequences.new()
 	_packed.clear()
 
-func _export_file(path: String, type: String, _features: PackedStringArray) -> void:
+func _export_file(path: String, type: String, features: PackedStringArray) -> void:
 	# Godot packs a Medit .mesh itself, and whatever an include filter names, before the scene or after it.
 	if self._is_packed_raw(path):
 		if _packed.has(path):
@@ -24,10 +25,20 @@ func _export_file(path: String, type: String, _features: PackedStringArray) -> v
 		_packed.set(path, true)
 	if type != "PackedScene":
 		return
-	for file in _scenes.list_files(path):
+	var files: PackedStringArray = _scenes.list_files(path)
+	if not files.is_empty():
+		self._check_library(path, features)
+	for file in files:
 		if not _packed.has(file):
 			self.add_file(file, FileAccess.get_file_as_bytes(file), false)
 		_packed.set(file, true)
+
+func _check_library(scene: String, features: PackedStringArray) -> void:
+	var lack: String = _ExportedLibrary.new(self.get_export_preset(), features).lack
+	if lack == "":
+		return
+	var way_out: String = "A sequence that is baked to vertex animation plays without it."
+	_ExportedLibrary.warn(self, "The mesh sequences of " + str(scene) + " will not play without the native library: " + str(lack) + " " + str(way_out))
 
 func _is_packed_raw(path: String) -> bool:
 	var settings: ConfigFile = ConfigFile.new()

@@ -3,6 +3,7 @@ import { GatVatOptions } from '../../../bake/vat/gat_vat_options';
 import { _Document } from '../document';
 import { _IconButton } from '../icon_button';
 import { _Widgets } from '../widgets';
+import { _RangeEdit } from './range_edit';
 import { _VatExportDialog } from './vat_export_dialog';
 import { _VatFields } from './vat_fields';
 
@@ -124,17 +125,14 @@ export class _VatPage extends HBoxContainer {
     this._document.edit_origin(`Set ${property.capitalize()}`, changed, is_sliding);
   }
 
-  /** The rows of tracks that are gone go with them. */
   _apply_ranges(): void {
     if (!this._ranges_box.visible || this._ranges.text === this._shown_ranges) return;
     const changed: _Origin = this._document.copy_origin();
     const options: GatVatOptions = changed.create_vat_options();
-    options.frame_ranges = this._ranges.text;
-    for (const row of options.clips.duplicate())
-      if (!options.frame_ranges.contains(String(row.source))) options.clips.erase(row);
+    const edit: _RangeEdit = new _RangeEdit(options, this._ranges.text);
     changed.set_vat_options(options);
     this._shown_ranges = options.frame_ranges;
-    this._document.edit_origin('Set Frame Ranges', changed);
+    this._document.edit_origin('Set Frame Ranges', changed, false, edit.renamed);
   }
 }
 

@@ -7,6 +7,7 @@ const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
+const _RangeEdit = preload("res://addons/gat/editor/dock/vat/range_edit.gd")
 const _VatExportDialog = preload("res://addons/gat/editor/dock/vat/vat_export_dialog.gd")
 const _VatFields = preload("res://addons/gat/editor/dock/vat/vat_fields.gd")
 
@@ -115,19 +116,15 @@ func _change(property: String, value, is_sliding: bool) -> void:
 	changed.vat_settings.set(property, value)
 	_document.edit_origin("Set " + str(property.capitalize()), changed, is_sliding)
 
-## The rows of tracks that are gone go with them.
 func _apply_ranges() -> void:
 	if not _ranges_box.visible or _ranges.text == _shown_ranges:
 		return
 	var changed: _Origin = _document.copy_origin()
 	var options: GatVatOptions = changed.create_vat_options()
-	options.frame_ranges = _ranges.text
-	for row in options.clips.duplicate():
-		if not options.frame_ranges.contains(String(row.source)):
-			options.clips.erase(row)
+	var edit: _RangeEdit = _RangeEdit.new(options, _ranges.text)
 	changed.set_vat_options(options)
 	_shown_ranges = options.frame_ranges
-	_document.edit_origin("Set Frame Ranges", changed)
+	_document.edit_origin("Set Frame Ranges", changed, false, edit.renamed)
 
 ## By the kind of origin.
 const OPTIONS: Array[String] = ["", "frame_rate frame_step recompute_normals force_tangents", "frame_rate recompute_normals force_tangents frame_count positions row_order value_min value_max", "frame_rate frame_step recompute_normals force_tangents"]
