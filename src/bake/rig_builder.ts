@@ -16,6 +16,7 @@ import { GatClipOptions } from './gat_clip_options';
 import { _JointTree } from './joint_tree';
 import { _KernelQueue } from './kernel_queue';
 import { _LoopDetection } from './loop_detection';
+import { _RestPoses } from './rest_poses';
 import { _SourceClip } from './source_clip';
 import { _SourceScene } from './source_scene';
 import { _SourceTrack } from './source_track';
@@ -35,6 +36,7 @@ export class _RigBuilder extends RefCounted {
   _travels: _ClipTravel[] = [];
   _messages: _KernelMessage[] = [];
   _size: float = 0.0;
+  _loops!: _LoopDetection;
   _tree: _JointTree;
   _options: GatBakeOptions;
   _report: _BakeReport;
@@ -56,7 +58,11 @@ export class _RigBuilder extends RefCounted {
     this._rig._skin_boxes = skin_boxes;
     this._read_joints();
     this._skin_shares = _ClipTravel.list_skin_shares(this._rig._parents, skin_boxes);
-    this._find_rest_poses(scene);
+    const rest_poses: _RestPoses = new _RestPoses(this._tree.joints, this._joints_of, this._still_poses);
+    rest_poses.read(scene);
+    this._rig._rest_poses = rest_poses.words;
+    this._rig._other_tracks = this._list_other_tracks(scene);
+    this._loops = new _LoopDetection(scene._clips, this._report);
     const nothing: _SourceClip = new _SourceClip('', new Animation(), this._tree.joints[0].node, this._report);
     this._cuts.append(new _ClipCut(nothing, new GatClipOptions()));
     this._cuts.append_array(scene.cuts);
@@ -105,35 +111,26 @@ export class _RigBuilder extends RefCounted {
     return PackedInt32Array(this._joints_of.get([track.node, track.bone], []));
   }
 
-  /** AnimationMixer blends a channel from its rest if any clip has a track for it, and never touches the others. */
-  _find_rest_poses(scene: _SourceScene): void {
-    this._rig._rest_poses = this._still_poses.duplicate();
-    const is_done: Dictionary<unknown[], boolean> = Dictionary();
-    for (const cut of scene.cuts) {
-      for (const track of cut.source.tracks) {
-        if (!track.is_transform || is_done.has([track.node, track.bone, track.channel])) continue;
-        is_done.set([track.node, track.bone, track.channel], true);
-        for (const joint of this._list_joints(track)) {
-          const origin: PackedFloat32Array = this._tree.joints[joint].get_blend_origin();
-          this._set_rest(joint, track.channel, origin.slice(_RigBuilder.CHANNEL_STARTS[track.channel]));
-        }
+  /** The paths of the scene's tracks that move no joint of a baked clip. */
+  _list_other_tracks(scene: _SourceScene): PackedStringArray {
+    const baked: _SourceClip[] = [];
+    for (const cut of scene.cuts) baked.append(cut.source);
+    const clips: _SourceClip[] = scene._clips.duplicate();
+    if (scene.reset_clip !== null) clips.append(scene.reset_clip);
+    const is_joint: Dictionary<NodePath, boolean> = Dictionary();
+    for (const clip of clips) {
+      const is_baked: boolean = baked.has(clip);
+      for (const track of range(clip.animation.get_track_count())) {
+        const path: NodePath = clip.animation.track_get_path(track);
+        if (is_joint.get(path, false) || !clip.animation.track_is_enabled(track) || !clip._root.has_node(path))
+          continue;
+        const type: int = clip.animation.track_get_type(track);
+        is_joint.set(path, is_baked && type >= Animation.TYPE_POSITION_3D && type <= Animation.TYPE_BLEND_SHAPE);
       }
     }
-    const reset: _SourceClip | null = scene.reset_clip;
-    if (reset === null) return;
-    for (const track of reset.tracks) {
-      if ((track.bone >= 0 && !track.is_shape()) || !track.is_transform) continue;
-      for (const joint of this._list_joints(track)) {
-        this._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE));
-      }
-    }
-  }
-
-  _set_rest(joint: int, channel: int, values: PackedFloat32Array): void {
-    const start: int = _RigBuilder.CHANNEL_STARTS[channel];
-    for (const part of range(_RigBuilder.CHANNEL_STARTS[channel + 1] - start)) {
-      this._rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part];
-    }
+    const paths: PackedStringArray = PackedStringArray();
+    for (const path of is_joint.keys()) if (!is_joint.get(path)) paths.append(str(path));
+    return paths;
   }
 
   _find_tolerance(cut: _ClipCut): float {
@@ -179,7 +176,7 @@ export class _RigBuilder extends RefCounted {
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
     clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
     clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
-    clip.loop_mode = this._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) !== 0);
+    clip.loop_mode = this._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_SEAM));
     if (name !== '') this._note_detected(clip, travel);
     this._overrule(clip, cut.options);
     cut.copy_events(clip);
@@ -230,10 +227,9 @@ export class _RigBuilder extends RefCounted {
     }
   }
 
-  _detect_loop_mode(cut: _ClipCut, ends_meet: boolean): int {
+  _detect_loop_mode(cut: _ClipCut, seam: int): int {
     if (cut.is_whole() && cut.source.animation.loop_mode !== Animation.LOOP_NONE) return cut.source.animation.loop_mode;
-    const loops: boolean =
-      this._options.detect_loops && ends_meet && _LoopDetection.is_loop_name(cut.options._get_baked_name());
+    const loops: boolean = this._options.detect_loops && this._loops.guess_loop(cut, seam);
     return loops ? Animation.LOOP_LINEAR : Animation.LOOP_NONE;
   }
 
@@ -275,10 +271,4 @@ export namespace _RigBuilder {
   /** The share of a typical bake that is done when its clips are. */
   export const CLIPS_DONE: float = 0.7;
   export const SAMPLE_POSES: int = 6;
-  export const CHANNEL_STARTS: int[] = [
-    _Layout.POSE_POSITION,
-    _Layout.POSE_ROTATION,
-    _Layout.POSE_SCALE,
-    _Layout.POSE_WORDS,
-  ];
 }

@@ -98,8 +98,12 @@ export namespace _Protocol {
   // Its answer.
   export const PACKED_WORDS: int = 0;
   export const PACKED_ERROR: int = 1;
-  export const PACKED_ENDS_MEET: int = 2;
+  export const PACKED_SEAM: int = 2;
   export const PACKED_MASK: int = 3;
   export const PACKED_IS_PARTIAL: int = 4;
   export const PACKED_BENT_POSE: int = 5;
+  // How well a clip's end fits its start. NEAR will do for a clip that is known to be a cycle.
+  export const SEAM_OPEN: int = 0;
+  export const SEAM_NEAR: int = 1;
+  export const SEAM_CLOSED: int = 2;
 }

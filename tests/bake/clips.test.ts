@@ -64,14 +64,67 @@ describe('loops', () => {
     expect(bakeArm(clips).read('loop_mode')).toEqual([LOOP.none, LOOP.none, LOOP.linear, LOOP.linear]);
   });
 
-  test("the source's own mode wins, and is all that counts with detection off", () => {
+  test('an author who has set loop modes is believed, also about the clips that do not loop', () => {
     const clips = [
       ['attack', 1, bend(), { loop_mode: LOOP.linear }],
       ['rock', 1, sway(1, 30), { loop_mode: LOOP.pingpong }],
       ['sway', 1, sway(1, 30)],
+      ['walk', 1, sway(1, 30)],
     ];
-    expect(bakeArm(clips).read('loop_mode')).toEqual([LOOP.linear, LOOP.pingpong, LOOP.linear]);
-    expect(bakeArm(clips, { detect_loops: false }).read('loop_mode')).toEqual([LOOP.linear, LOOP.pingpong, LOOP.none]);
+    expect(bakeArm(clips).read('loop_mode')).toEqual([LOOP.linear, LOOP.pingpong, LOOP.none, LOOP.none]);
+  });
+
+  test('with detection off, only the source makes a clip loop', () => {
+    expect(bakeArm([['walk', 1, sway(1, 30)]], { detect_loops: false }).read('loop_mode')).toEqual([LOOP.none]);
+  });
+
+  test('a range of a take is judged by itself, whatever the author set for other clips', () => {
+    const clips = [
+      ['take', 2, sway(2, 30, 40, 2)],
+      ['rock', 1, sway(1, 30), { loop_mode: LOOP.pingpong }],
+    ];
+    const cut = godot.create('GatClipOptions', { source: 'take', end_time: 1 });
+    expect(bakeArm(clips, { clips: [cut] }).read('loop_mode')).toEqual([LOOP.linear, LOOP.pingpong]);
+  });
+
+  /** It eases at both ends, so the steps beside its seam are next to nothing. */
+  function ease(degreesOff, degrees = 23) {
+    const angle = (_, frame) => degrees * Math.sin((Math.PI * frame) / 24) ** 4 + (degreesOff * frame) / 24;
+    return [swing('Skeleton:B0', Z, Array.from({ length: 25 }, angle))];
+  }
+
+  test('a seam is closed if it is no wider than the largest step of the clip', () => {
+    const clips = [0.3, 1.2, 3, 7].map((off) => [`sway${off * 10}`, 1, ease(off)]);
+    expect(bakeArm(clips).read('loop_mode')).toEqual([LOOP.linear, LOOP.linear, LOOP.linear, LOOP.none]);
+  });
+
+  test("a cycle's name counts where the clip barely moves, or travels, but not where it ends in another pose", () => {
+    const stride = [...sway(1, 30), slide('position', 'Skeleton:B0', [0, 0, 0], [0, 0, 1.5])];
+    const clips = [
+      ['Idle', 1, ease(0.2, 0.2)],
+      ['Shiver', 1, ease(0.2, 0.2)],
+      ['Rig|Walking_B', 1, stride],
+      ['Lunge', 1, stride],
+      ['Run', 1, bend()],
+    ];
+    expect(bakeArm(clips).read('loop_mode')).toEqual([LOOP.linear, LOOP.none, LOOP.linear, LOOP.none, LOOP.none]);
+  });
+
+  test.for([
+    [LOOP.linear, ['Swimming', 'fly', 'JumpIdle', 'Strafe_Left', 'run_attack_loop', 'Runic']],
+    [LOOP.none, ['RunAttack', 'walk_start', 'Idle_Break', 'flip', 'Back_Flip2']],
+  ])('a closed clip has loop mode %i by the names %j', ([mode, names]) => {
+    expect(bakeArm(names.map((name) => [name, 1, sway(1, 30)])).read('loop_mode')).toEqual(names.map(() => mode));
+  });
+
+  test('vertex animation follows the same rules', () => {
+    const modes = (clips) => {
+      const rig = godot.create('GatBaker').bake_vat(bakeArm(clips).scene).get('rig');
+      return clips.map(([name]) => rig.get_clip(name).get('loop_mode'));
+    };
+    const walk = ['walk', 1, ease(1.2)];
+    expect(modes([walk, ['flip', 1, ease(0)]])).toEqual([LOOP.linear, LOOP.none]);
+    expect(modes([walk, ['rock', 1, bend(), { loop_mode: LOOP.linear }]])).toEqual([LOOP.none, LOOP.linear]);
   });
 
   test('a loop blends from its last key round to its first, as Godot does', () => {

@@ -90,7 +90,7 @@ test('a character from a newer format is refused by name, and the crowd keeps it
     'future.res',
   );
   expect(godot.errorsOf(() => crowd.set('character', future))).toEqual([
-    'Cannot use the character: saved-future.res has format 99, and this version of Gat Crowds reads up to 1. Update the add-on, or bake the model again.',
+    'Cannot use the character: saved-future.res has format 99, and this version of Gat Crowds reads up to 2. Update the add-on, or bake the model again.',
   ]);
   expect(crowd.get_current_clip(0)).toBe('bend');
 });

@@ -23,7 +23,7 @@ export class _RigJson extends RefCounted {
 
 export namespace _RigJson {
   export const FORMAT: string = 'gat-rig';
-  export const VERSION: int = 1;
+  export const VERSION: int = 2;
   /** In the order of Animation.LoopMode. */
   export const LOOP_MODES: string[] = ['none', 'linear', 'pingpong'];
   /** In the order of GatClip's constants. */

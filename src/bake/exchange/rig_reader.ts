@@ -49,6 +49,8 @@ export class _RigReader extends RefCounted {
       rig.mirroring_enabled = root.field('mirroring_enabled').as_bool();
     if (!root.field('mirror_pairs').is_missing())
       for (const pair of root.field('mirror_pairs').list_items()) this._read_pair(pair);
+    if (!root.field('other_tracks').is_missing())
+      for (const path of root.field('other_tracks').list_items()) rig._other_tracks.append(path.as_text());
     this._read_metadata(root.field('metadata'), rig);
   }
 
@@ -145,6 +147,7 @@ export namespace _RigReader {
     'bound_poses',
     'mirroring_enabled',
     'mirror_pairs',
+    'other_tracks',
     'metadata',
   ];
   export const CLIP_FIELDS: string[] = [

@@ -18,7 +18,8 @@ export class _RigWriter extends RefCounted {
     for (const clip of rig._clips) clips.append(this._write_clip(clip));
     const fields: Dictionary<string, string> = {
       format: _JsonText.quote(_RigJson.FORMAT),
-      version: str(_RigJson.VERSION),
+      // Only what needs the later version has it, so that older readers take the rest.
+      version: str(rig._other_tracks.is_empty() ? 1 : _RigJson.VERSION),
       name: _JsonText.quote(rig.resource_name),
       joints: _JsonText.list(joints, true),
       clips: _JsonText.list(clips, true),
@@ -33,6 +34,9 @@ export class _RigWriter extends RefCounted {
         _JsonText.list(PackedStringArray([_JsonText.quote(joint), _JsonText.quote(rig.mirror_pairs.get(joint))])),
       );
     if (!pairs.is_empty()) fields.set('mirror_pairs', _JsonText.list(pairs));
+    const tracks: PackedStringArray = PackedStringArray();
+    for (const path of rig._other_tracks) tracks.append(_JsonText.quote(path));
+    if (!tracks.is_empty()) fields.set('other_tracks', _JsonText.list(tracks));
     this.value_writer.add_metadata(rig, fields);
     return _JsonText.object(fields, true) + '\n';
   }

@@ -2,6 +2,7 @@ import { _Format } from '../../data/format';
 import { GatCharacter } from '../../data/gat_character';
 import { _BakeReport } from '../bake_report';
 import { _ClipCut } from '../clip_cut';
+import { _LoopDetection } from '../loop_detection';
 import { _SourceClip } from '../source_clip';
 import { _SourceScene } from '../source_scene';
 import { _FrameStore } from './frame_store';
@@ -16,6 +17,7 @@ export class _VatBuilder extends RefCounted {
   /** By the name of their source clip. */
   tracks: Dictionary<string, _VatTrack> = {};
   cuts: _ClipCut[] = [];
+  _loops!: _LoopDetection;
   _options: GatVatOptions;
   _report: _BakeReport;
 
@@ -38,6 +40,7 @@ export class _VatBuilder extends RefCounted {
 
   /** Chooses the clips to make of a scene's. */
   cut(sources: _SourceClip[]): void {
+    this._loops = new _LoopDetection(sources, this._report);
     const taken: PackedStringArray = PackedStringArray();
     const by_name: Dictionary<string, _SourceClip> = {};
     for (const source of sources) by_name.set(source.name, source);
@@ -78,7 +81,7 @@ export class _VatBuilder extends RefCounted {
     const mesh: ArrayMesh | null = this._report.has_failed() ? null : this.model.build_mesh();
     if (mesh === null) return null;
     store.pack();
-    const clips: _VatClips = new _VatClips(store, this._report);
+    const clips: _VatClips = new _VatClips(store, this._loops, this._report);
     for (const chosen of this.cuts) clips.add(chosen, this.tracks.get(chosen.source.name));
     const character: GatCharacter = new GatCharacter();
     character.format_version = _Format.VERSION;

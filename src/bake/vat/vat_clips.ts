@@ -2,6 +2,7 @@ import { _Format } from '../../data/format';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
 import { _Layout } from '../../data/layout';
+import { _Protocol } from '../../data/protocol';
 import { _VertexFrames } from '../../data/vertex_frames';
 import { _Words } from '../../data/words';
 import { _BakeReport } from '../bake_report';
@@ -15,10 +16,12 @@ import { _VatTrack } from './vat_track';
 export class _VatClips extends RefCounted {
   rig: GatRig = new GatRig();
   _store: _FrameStore;
+  _loops: _LoopDetection;
   _report: _BakeReport;
 
-  constructor(store: _FrameStore, report: _BakeReport) {
+  constructor(store: _FrameStore, loops: _LoopDetection, report: _BakeReport) {
     super();
+    this._loops = loops;
     this._store = store;
     this._report = report;
     const rig: GatRig = this.rig;
@@ -42,8 +45,8 @@ export class _VatClips extends RefCounted {
     const ends_meet: boolean = gap <= this._store.frames.offset_range.size.length() * _VatClips.SAME_FRAME;
     let detected: int = cut.is_whole() ? track.loop_mode : GatClipOptions.LOOP_DETECT;
     if (detected === GatClipOptions.LOOP_DETECT) {
-      const closes: boolean = ends_meet || (!track.is_sampled && this._leads_round(frames, gap));
-      detected = closes && _LoopDetection.is_loop_name(name) ? Animation.LOOP_LINEAR : Animation.LOOP_NONE;
+      const seam: int = ends_meet ? _Protocol.SEAM_CLOSED : this._judge_seam(frames, gap, track.is_sampled);
+      detected = this._loops.guess_loop(cut, seam) ? Animation.LOOP_LINEAR : Animation.LOOP_NONE;
     }
     const loop_mode: int = options.loop_mode === GatClipOptions.LOOP_DETECT ? detected : options.loop_mode;
     if (loop_mode === Animation.LOOP_LINEAR && !ends_meet && !track.is_sampled) frames.append(frames[0]);
@@ -60,15 +63,22 @@ export class _VatClips extends RefCounted {
       this._report.warn(`"${name}" is not put in place: vertex animation has no root that travels.`);
   }
 
-  /** Whether the step from the last frame to the first is like those beside it. Exporters leave out a loop's end. */
-  _leads_round(frames: PackedInt32Array, gap: float): boolean {
+  /**
+   * Compares the step from the last frame to the first with the clip's own. Exporters leave out a loop's end, but a
+   * clip that is sampled has it.
+   */
+  _judge_seam(frames: PackedInt32Array, gap: float, is_sampled: boolean): int {
     const last: int = frames.size() - 1;
-    if (frames.size() < _VatClips.SHORTEST_LOOP) return false;
-    const step: float = maxf(
+    if (frames.size() < _VatClips.SHORTEST_LOOP) return _Protocol.SEAM_OPEN;
+    const beside: float = maxf(
       this._store.measure_gap(frames[0], frames[1]),
       this._store.measure_gap(frames[last - 1], frames[last]),
     );
-    return gap <= step * _VatClips.LONGEST_STEP;
+    if (gap <= beside * _VatClips.LONGEST_STEP) return is_sampled ? _Protocol.SEAM_NEAR : _Protocol.SEAM_CLOSED;
+    for (const frame of range(1, last - 1, maxi(1, last >> _VatClips.STEPS_SHIFT)))
+      if (gap <= this._store.measure_gap(frames[frame], frames[frame + 1]) * _VatClips.LONGEST_STEP)
+        return _Protocol.SEAM_NEAR;
+    return _Protocol.SEAM_OPEN;
   }
 
   _pack(frames: PackedInt32Array, rate: float): GatClip {
@@ -102,5 +112,7 @@ export namespace _VatClips {
   /** Frames this close, as a share of the range of all offsets, are the same. */
   export const SAME_FRAME: float = 0.0005;
   export const LONGEST_STEP: float = 1.5;
+  /** Of a long clip, 8 to 16 steps are measured. */
+  export const STEPS_SHIFT: int = 3;
   export const SHORTEST_LOOP: int = 4;
 }

@@ -1,4 +1,4 @@
-// What a clip does: whether it can loop, which joints it moves, and where the skin goes.
+// What a clip does: which joints it moves, and where the skin goes.
 import { Boxes } from '../boxes';
 import { CHANNEL_ROTATION, CHANNELS } from '../layout.generated';
 import { dot4 } from '../matrix';
@@ -6,32 +6,8 @@ import { QuantizedClip } from './quantized';
 import { Skeleton } from './skeleton';
 import { SourceClip } from './source';
 
-/** A seam narrower than this share of the character's size does not show. */
-const UNSEEN_GAP: f32 = 0.005;
-/** Exporters often leave out a loop's last frame, so a gap of one frame at this rate still counts as closed. */
-const SLOWEST_EXPORT_RATE: f32 = 24;
 /** Bounds are sampled at least this often, since a joint swings wide between two distant keys. */
 const BOUNDS_RATE: f32 = 30;
-
-export function endsMeet(source: SourceClip): bool {
-  const skeleton = source.skeleton;
-  const poses = source.poses;
-  const last = poses.length - skeleton.poseSize;
-  let excursion: f32 = 0;
-  for (let at = 0; at <= last; at += skeleton.poseSize) {
-    excursion = max(excursion, skeleton.distance(poses, 0, poses, at));
-  }
-
-  const frameTime = min<f32>(1 / SLOWEST_EXPORT_RATE, source.length);
-  const neighbour = skeleton.createPoses(1);
-  source.solve(neighbour, 0, source, frameTime);
-  const firstStep = skeleton.distance(poses, 0, neighbour, 0);
-  source.solve(neighbour, 0, source, source.length - frameTime);
-  const lastStep = skeleton.distance(poses, last, neighbour, 0);
-
-  const gap = skeleton.distance(poses, 0, poses, last);
-  return gap < excursion / 3 && gap <= max(skeleton.size * UNSEEN_GAP, 1.25 * min(firstStep, lastStep));
-}
 
 /** 1 for each joint whose local pose changes during the clip, and for each blend shape that it so much as holds. */
 export function findMask(clip: QuantizedClip, source: SourceClip): Float32Array {
@@ -66,6 +42,7 @@ export function findBounds(source: SourceClip): Float32Array {
   const times = source.checkTimes;
   for (let check = 0; check < times.length; check++) {
     skeleton.enclose(bounds, source.poses, check * skeleton.poseSize);
+    if (source.solveFromRest(between, times[check])) skeleton.enclose(bounds, between, 0);
     const span: f32 = check + 1 < times.length ? times[check + 1] - times[check] : 0;
     const pieces = i32(min<f32>(Mathf.ceil(span * BOUNDS_RATE), 16));
     for (let piece = 1; piece < pieces; piece++) {

@@ -1,17 +1,19 @@
 import {
   PACKED_BENT_POSE,
-  PACKED_ENDS_MEET,
   PACKED_ERROR,
   PACKED_IS_PARTIAL,
   PACKED_MASK,
+  PACKED_SEAM,
   PACKED_WORDS,
+  SEAM_OPEN,
   SOURCE_TOLERANCE,
 } from '../layout.generated';
 import { Message } from '../message';
-import { endsMeet, findBounds, findMask, findMostBentPose, isPartial } from './analyze';
+import { findBounds, findMask, findMostBentPose, isPartial } from './analyze';
 import { encodeClip } from './encode';
 import { QuantizedClip } from './quantized';
 import { chooseRate } from './rate';
+import { judgeSeam } from './seam';
 import { SourceClip } from './source';
 
 /** The share of the tolerance that the frame rate may use up. Rounding gets the rest. */
@@ -39,7 +41,7 @@ export function packClip(request: Message): Message {
   const answer = new Message();
   answer.setInts(PACKED_WORDS, encodeClip(clip, source.tracked, findBounds(source)));
   answer.setFloat(PACKED_ERROR, error);
-  answer.setInt(PACKED_ENDS_MEET, i32(mask.includes(1) && endsMeet(source)));
+  answer.setInt(PACKED_SEAM, mask.includes(1) ? judgeSeam(source) : SEAM_OPEN);
   answer.setFloats(PACKED_MASK, mask);
   answer.setInt(PACKED_IS_PARTIAL, i32(isPartial(source.skeleton, mask)));
   answer.setFloats(PACKED_BENT_POSE, findMostBentPose(source));

@@ -3,6 +3,7 @@ import {
   CHANNELS,
   ENTRY_ROTATION_TRACKED,
   ENTRY_TRACKED,
+  POSE_WORDS,
   RIG_STILL_POSES,
   SOURCE_END,
   SOURCE_SPEED,
@@ -12,6 +13,9 @@ import {
 import { Message } from '../message';
 import { Skeleton } from './skeleton';
 import { TIME_EPSILON, Track } from './track';
+
+/** An importer's pose and rest differ by rounding. */
+const SAME_POSE: f32 = 0.0001;
 
 /** Something that gives every joint's local pose at a time. */
 export abstract class Playable {
@@ -34,6 +38,7 @@ export class SourceClip extends Playable {
   poses: Float32Array = new Float32Array(0);
   private locals: Float32Array;
   private solved: Float32Array;
+  private keepsScenePose: bool = false;
   private lastFailure: i32 = 0;
 
   constructor(request: Message) {
@@ -65,6 +70,17 @@ export class SourceClip extends Playable {
     this.skeleton.solve(out, at, this.locals);
   }
 
+  /** The pose in an AnimationTree, where a joint with no track is at rest. Returns false if that is the usual pose. */
+  solveFromRest(out: Float32Array, time: f32): bool {
+    if (!this.keepsScenePose) return false;
+    this.sample(this.locals, time);
+    for (let word = 0; word < this.locals.length; word++) {
+      if (!this.tracked[word / POSE_WORDS]) this.locals[word] = this.skeleton.restPoses[word];
+    }
+    this.skeleton.solve(out, 0, this.locals);
+    return true;
+  }
+
   /** The farthest that the skin strays from the source. Stops at the first distance above `limit`. */
   errorOf(approximation: Playable, limit: f32): f32 {
     let worst: f32 = 0;
@@ -91,6 +107,10 @@ export class SourceClip extends Playable {
       this.tracked[track.joint] |= ENTRY_TRACKED | (track.channel === CHANNEL_ROTATION ? ENTRY_ROTATION_TRACKED : 0);
     }
     const stillPoses = request.floats(RIG_STILL_POSES);
+    for (let word = 0; word < stillPoses.length; word++) {
+      const isPosed = abs(stillPoses[word] - this.skeleton.restPoses[word]) > SAME_POSE;
+      if (isPosed && !this.tracked[word / POSE_WORDS]) this.keepsScenePose = true;
+    }
     for (let joint = 0; joint < this.skeleton.jointCount; joint++) {
       const poses = this.tracked[joint] ? this.skeleton.restPoses : stillPoses;
       for (let channel = 0; channel < CHANNELS; channel++) {
