@@ -73,6 +73,11 @@ GatVoice gat_voice_at(inout GatPlaying playing, int wanted, inout int record) {
 	return voice;
 }
 
+// The entry to sample. One with no flags gives the rest pose.
+int gat_sampled_entry(int flags, int entry) {
+	return (flags & GAT_FLAG_FROM_REST) != 0 && (entry & GAT_ENTRY_TRACKED) == 0 ? 0 : entry;
+}
+
 // An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
 float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
 	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
@@ -130,7 +135,7 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 		int entry = gat_joint_entry(voice.cursor.clip, joint);
 		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, joint, entry), totals, index == 0);
 		// With no flags, nothing is read.
-		entry = share == 0.0 ? 0 : entry;
+		entry = share == 0.0 ? 0 : gat_sampled_entry(voice.flags, entry);
 		vec4 rotation = rest.rotation;
 		gat_sample_rotation(voice.cursor, joint, entry, rotation);
 		vec4 turn = gat_multiply(gat_conjugate((voice.flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(voice.cursor, joint, rest.rotation) : start), rotation);
@@ -144,7 +149,7 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
 	if (playing.count + (playing.voices[0].flags & GAT_FLAG_GRAPH) == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
-		int entry = gat_joint_entry(cursor.clip, joint);
+		int entry = gat_sampled_entry(playing.voices[0].flags, gat_joint_entry(cursor.clip, joint));
 		gat_sample_rotation(cursor, joint, entry, pose.rotation);
 		gat_add_vectors(cursor, joint, entry, 1.0, pose, pose);
 	} else {

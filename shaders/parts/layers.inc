@@ -82,6 +82,12 @@ GatLayer gat_first_layer(int id) {
 	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
+// The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+GatLayer gat_shared_layer(int slot, float progress) {
+	int from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
+	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
+}
+
 GatLayer gat_next_layer(int record) {
 	int link = max(-record, 0);
 	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);

@@ -10,6 +10,8 @@ export class _ClipCursor extends RefCounted {
   scale: Vector3 = Vector3.ONE;
   /** Empty unless the clip is a mirrored one. */
   mirror_records: PackedFloat32Array = PackedFloat32Array();
+  /** Has a joint with no track be at rest, and not as the scene had it. */
+  is_from_rest: boolean = false;
   _data: PackedByteArray;
   _interpolation: int;
   _frame: int;
@@ -37,7 +39,8 @@ export class _ClipCursor extends RefCounted {
   }
 
   sample(joint: int, rest_poses: PackedFloat32Array): void {
-    const entry: int = this._word(_Layout.CLIP_ENTRIES + joint);
+    let entry: int = this._word(_Layout.CLIP_ENTRIES + joint);
+    if (this.is_from_rest && (entry & _Layout.ENTRY_TRACKED) === 0) entry = 0;
     const rest: int = joint * _Layout.POSE_WORDS;
     const rotation_flags: int = entry >> (_Layout.CHANNEL_ROTATION * _Layout.TRACK_FLAG_BITS);
     this._record = entry >> _Layout.ENTRY_ADDRESS_SHIFT;

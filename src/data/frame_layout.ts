@@ -31,13 +31,16 @@ export namespace _FrameLayout {
   export const FLAGS_EASING_SHIFT: int = 4;
   export const FLAG_CURRENT: int = 64;
   export const FLAG_ADDITIVE: int = 128;
-  // A graph's layers, whose four flags are also in saved crowd state. GRAPH has a mask, and a weight that is not divided
+  // A graph's layers, whose flags are also in saved crowd state. GRAPH has a mask, and a weight that is not divided
   // by the others'. REST shows nothing, and holds the graph's share in a crossfade with clips. An OVERLAY never stands
-  // for the whole pose. EXACT takes no random offset.
+  // for the whole pose. EXACT takes no random offset. FROM_REST leaves a joint that the clip has no track for at rest,
+  // and not as the scene had it. LIGHTER is a point of a blend space that is heard, though it is not the heaviest.
   export const FLAG_GRAPH: int = 256;
   export const FLAG_REST: int = 512;
   export const FLAG_OVERLAY: int = 1024;
   export const FLAG_EXACT: int = 2048;
+  export const FLAG_FROM_REST: int = 4096;
+  export const FLAG_LIGHTER: int = 8192;
   // The layers that all instances on a graph share lie in the first records. A link to one is its number negated, less
   // the instance's offset, in 65536ths, shifted up by this.
   export const SHARED_LINK_SHIFT: int = 7;

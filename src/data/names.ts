@@ -42,5 +42,15 @@ export class _Names extends RefCounted {
 
 export namespace _Names {
   export const LEAST_LIKENESS: float = 0.4;
+  /** The properties by which a track can move a node. */
+  export const PLACING_PROPERTIES: string[] = [
+    'position',
+    'rotation',
+    'rotation_degrees',
+    'quaternion',
+    'basis',
+    'scale',
+    'transform',
+  ];
   export const MOST_LISTED: int = 8;
 }

@@ -111,7 +111,9 @@ export class _CrowdGuard extends RefCounted {
         if (!this.is_clean() || this.find_slot(StringName(clip)) >= 0) continue;
         this._problem = `the sequence names "${clip}", but ${this._problem}`;
       }
-      return this.is_clean() ? this._state.playback.table.add_sequence(sequence) : -1;
+      if (!this.is_clean()) return -1;
+      this._state.playback.sweep_if_due();
+      return this._state.playback.table.add_sequence(sequence);
     }
     this.fail_name('clip', String(name), known);
     return -1;

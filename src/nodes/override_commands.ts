@@ -57,6 +57,7 @@ export class _OverrideCommands extends RefCounted {
   }
 
   _find_mask(slot: int, named: Dictionary<string, float>): int {
+    this._state.playback.sweep_if_due();
     if (named.is_empty()) return this._state.playback.table.add_mask(this._state.playback.table.clips[slot].mask);
     for (const name of named.keys()) {
       this._guard.find_joint(StringName(str(name)));

@@ -112,7 +112,9 @@ export class _PlayCommands extends RefCounted {
   }
 
   resume(ids: PackedInt32Array): void {
-    this.edit(ids, 'resume %', (player: _Player, _now: float) => player.carry_on(this._state.playback.clock));
+    this.edit(ids, 'resume %', (player: _Player, _now: float) =>
+      this._state.playback.base.carry_on(player, this._state.playback.clock),
+    );
   }
 
   stop(ids: PackedInt32Array, keep_state: boolean): void {
@@ -208,7 +210,7 @@ export class _PlayCommands extends RefCounted {
 
   /** As in AnimationPlayer, playing anything ends a pause and empties the queue. */
   _take_over(player: _Player): void {
-    player.resume(this._state.playback.clock);
+    this._state.playback.base.resume(player, this._state.playback.clock);
     player.queue.clear();
   }
 

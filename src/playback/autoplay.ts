@@ -19,6 +19,15 @@ export class _Autoplay extends RefCounted {
   seconds: float = 0.0;
   direction: float = 1.0;
 
+  /** Has the clips that were found stand in for the slots of -1, by turns. Returns false if none was found. */
+  static replace_missing(wanted: PackedInt32Array): boolean {
+    const found: PackedInt32Array = PackedInt32Array();
+    for (const slot of wanted) if (slot >= 0) found.append(slot);
+    for (const index of range(found.is_empty() ? 0 : wanted.size()))
+      if (wanted[index] < 0) wanted[index] = found[index % found.size()];
+    return !found.is_empty();
+  }
+
   count_layers(): int {
     return this.slots.size() * (this.speed_range.x === this.speed_range.y ? 1 : _Autoplay.SPEEDS);
   }

@@ -82,12 +82,31 @@ export class _BaseTrack extends RefCounted {
       this.retime(player, now);
       return;
     }
+    const had_finished: boolean = player.has_run_out(now) && player.queue.is_empty();
     const leader: _Layer = player.find_leader(now);
     for (const layer of player.current) {
       layer.jump_to(now, this.phase_of(player.kind === _Player.KIND_SEQUENCE ? leader : layer, seconds));
     }
     player.must_restart = false;
     player.has_ended = player.has_run_out(now);
+    // As in AnimationPlayer, a seek does not start what has finished. Its overrides play on.
+    if (!had_finished || player.has_ended) return;
+    player.is_halted = true;
+    this.retime(player, now);
+  }
+
+  /** Ends a pause, and has a clip that a seek left standing play on. */
+  resume(player: _Player, clock: float): void {
+    player.resume(clock);
+    if (!player.is_halted) return;
+    player.is_halted = false;
+    this.retime(player, clock);
+  }
+
+  /** Plays on from here, also after a stop. */
+  carry_on(player: _Player, clock: float): void {
+    this.resume(player, clock);
+    player.must_restart = false;
   }
 
   phase_of(layer: _Layer, seconds: float): float {
@@ -137,7 +156,7 @@ export class _BaseTrack extends RefCounted {
       (this.runner as _Runner).evaluate(player, now);
       return;
     }
-    const speed: float = player.speed * this._settings.direction;
+    const speed: float = player.is_halted ? 0.0 : player.speed * this._settings.direction;
     const had_run_out: boolean = player.has_run_out(now);
     for (const layer of player.current) layer.rebase(now);
     if (player.kind === _Player.KIND_SEQUENCE) _SequenceBlend.apply(player, this._table, now, speed);
@@ -194,8 +213,8 @@ export class _BaseTrack extends RefCounted {
       (this.runner as _Runner).catch_up(player, now);
       player.hold_graph_share();
     }
-    const names: StringName[] = this._table.names;
-    const seconds: float = this._settings.find_time(blend_time, names[player.source], names[source]);
+    const table: _ClipTable = this._table;
+    const seconds: float = this._settings.find_time(blend_time, table.name_of(player.source), table.name_of(source));
     if (seconds < _Layer.SHORTEST_FADE || player.source === _FrameLayout.SLOT_STILL) {
       player.outgoing.clear();
     } else {

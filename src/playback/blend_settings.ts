@@ -6,6 +6,8 @@ export class _BlendSettings extends RefCounted {
   /** Seconds, keyed by "from>to". A star stands for any clip. */
   times: Dictionary<string, float> = {};
   easing: int = _FrameLayout.EASING_LINEAR;
+  /** The weight from which a clip of a sequence or a blend space is heard, though another is heavier. */
+  event_weight_threshold: float = 1.0;
   speed_scale: float = 1.0;
   /** -1 while speed_scale is negative. The clock itself only runs forwards. */
   direction: float = 1.0;

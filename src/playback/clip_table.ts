@@ -5,6 +5,7 @@ import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _Mirroring } from '../data/mirroring';
 import { _Layer } from './layer';
+import { _NumberPool } from './number_pool';
 import { _Player } from './player';
 
 /** Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for. */
@@ -16,16 +17,17 @@ export class _ClipTable extends RefCounted {
   lengths: PackedFloat64Array = PackedFloat64Array();
   /** As of the last time that playback took note of a change. */
   loop_modes: PackedInt32Array = PackedInt32Array();
+  /** Of the clips. */
   names: StringName[] = [];
-  /** A weight for each joint, for each mask that an override has used. */
-  masks: PackedFloat32Array[] = [];
+  /** The masks of overrides and graphs. Each is a weight for each joint, and is its own key. */
+  masks: _NumberPool = new _NumberPool();
+  /** By name. A sequence's number as a source is its number here, plus the count of the clips. */
+  sequences: _NumberPool = new _NumberPool();
   /** Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none. */
   graph_signature: string = '';
   _reach: float = 0.0;
   _rig_contents: unknown[];
-  _sources: Dictionary<unknown, int> = Dictionary();
-  _sequences: Dictionary<unknown, GatSequence> = Dictionary();
-  _mask_numbers: Dictionary<PackedFloat32Array, int> = Dictionary();
+  _slots: Dictionary<unknown, int> = Dictionary();
 
   constructor(source: GatRig) {
     super();
@@ -34,7 +36,7 @@ export class _ClipTable extends RefCounted {
     this._rig_contents = this._describe(source);
     for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
     for (const clip of source._list_playable()) {
-      this._sources.get_or_add(StringName(clip.resource_name), this.clips.size());
+      this._slots.get_or_add(StringName(clip.resource_name), this.clips.size());
       this._add_clip(clip);
     }
   }
@@ -55,35 +57,46 @@ export class _ClipTable extends RefCounted {
 
   /** -1 if there is no such clip. */
   find_slot(name: StringName): int {
-    const source: int = this._sources.get(name, -1);
-    return source < this.clips.size() ? source : -1;
+    return this._slots.get(name, -1);
   }
 
   /** Numbers a copy of the sequence, so that a queued one is still valid when its turn comes. */
   add_sequence(sequence: GatSequence): int {
-    if (!this._sources.has(sequence.name)) {
-      this._sources.set(sequence.name, this.names.size());
-      this.names.append(sequence.name);
-    }
     const copy: GatSequence = new GatSequence();
     copy.name = sequence.name;
     copy.clips = sequence.clips.duplicate();
     copy.positions = sequence.positions.duplicate();
     copy.speeds = sequence.speeds.duplicate();
-    this._sequences.set(this._sources.get(sequence.name), copy);
-    return this._sources.get(sequence.name);
+    return this.clips.size() + this.sequences.put(sequence.name, copy);
   }
 
   get_sequence(source: int): GatSequence {
-    return this._sequences.get(source);
+    return this.sequences.items[source - this.clips.size()] as GatSequence;
+  }
+
+  /** Of a clip or a sequence. */
+  name_of(source: int): StringName {
+    return source < this.names.size() ? this.names[source] : this.get_sequence(source).name;
   }
 
   add_mask(weights: PackedFloat32Array): int {
-    if (!this._mask_numbers.has(weights)) {
-      this.masks.append(weights.duplicate());
-      this._mask_numbers.set(this.masks[this.masks.size() - 1], this.masks.size() - 1);
-    }
-    return this._mask_numbers.get(weights);
+    const known: int = this.masks.find_number(weights);
+    if (known >= 0) return known;
+    const copy: PackedFloat32Array = weights.duplicate();
+    return this.masks.put(copy, copy);
+  }
+
+  /** A number that is free has a mask of zeros. */
+  get_mask(mask: int): PackedFloat32Array {
+    if (this.masks.items[mask] !== null) return this.masks.items[mask] as PackedFloat32Array;
+    const zeros: PackedFloat32Array = PackedFloat32Array();
+    zeros.resize(this.rig._parents.size());
+    return zeros;
+  }
+
+  /** How many masks and sequences it holds. */
+  count_added(): int {
+    return this.masks.count() + this.sequences.count();
   }
 
   create_layer(slot: int): _Layer {
@@ -106,7 +119,7 @@ export class _ClipTable extends RefCounted {
     copy.copy(layer);
     copy.weight = layer.weight;
     copy.slot = this.reflect_slot(layer.slot);
-    if (layer.has_mask()) copy.mask = this.add_mask((this.mirroring as _Mirroring).swap(this.masks[layer.mask]));
+    if (layer.has_mask()) copy.mask = this.add_mask((this.mirroring as _Mirroring).swap(this.get_mask(layer.mask)));
     return copy;
   }
 

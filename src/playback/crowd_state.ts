@@ -93,6 +93,10 @@ export class _CrowdState extends RefCounted {
     if (this.graph !== null) this.graph_started.emit();
   }
 
+  list_graph_warnings(): PackedStringArray {
+    return this.graph === null ? PackedStringArray() : this.graph.plan.warnings;
+  }
+
   list_clip_names(): PackedStringArray {
     return this.playback === null ? PackedStringArray() : this.playback.table.rig._list_playable_names();
   }
@@ -129,6 +133,12 @@ export class _CrowdState extends RefCounted {
     if (scale * this.settings.direction >= 0.0) return;
     this.settings.direction = -this.settings.direction;
     if (this.playback !== null) this.playback.turn_round();
+  }
+
+  set_event_weight_threshold(weight: float): void {
+    if (weight === this.settings.event_weight_threshold) return;
+    this.settings.event_weight_threshold = weight;
+    if (this.playback !== null) this.playback.wake_graphs();
   }
 
   set_count(count: int): void {

@@ -109,6 +109,12 @@ export class _Layer extends RefCounted {
     this.stage = int(words[25]);
   }
 
+  /** The mask of the layer whose numbers begin at `at`, or -1 if it has none. */
+  static read_mask(words: PackedFloat64Array, at: int): int {
+    const has_one: boolean = words[at + 21] > 0.0 || (int(words[at + 23]) & _FrameLayout.FLAG_GRAPH) !== 0;
+    return has_one ? int(words[at + 22]) : -1;
+  }
+
   copy(other: RefCounted): void {
     const words: PackedFloat64Array = PackedFloat64Array();
     other.call('encode', words);
@@ -122,6 +128,11 @@ export class _Layer extends RefCounted {
   /** Whether its weight counts as it is, as in a deterministic AnimationMixer. */
   is_of_graph(): boolean {
     return (this.graph_flags & _FrameLayout.FLAG_GRAPH) !== 0;
+  }
+
+  /** As in an AnimationTree, a graph's layer or an override takes a missing track for the rest pose. */
+  is_from_rest(): boolean {
+    return this.has_mask() || (this.graph_flags & _FrameLayout.FLAG_FROM_REST) !== 0;
   }
 
   /** Puts a graph's loop ahead by an instance's random offset. */

@@ -17,7 +17,7 @@ export class _LayerWeights extends RefCounted {
       const entry: int = table.clips[layer.slot]._entry_of(joint);
       const is_rest: boolean = (layer.graph_flags & _FrameLayout.FLAG_REST) !== 0;
       const say: float = layer.has_mask()
-        ? table.masks[layer.mask][joint]
+        ? table.get_mask(layer.mask)[joint]
         : float(is_rest || (entry & _Layout.ENTRY_TRACKED) !== 0);
       weights.append(is_rest ? 0.0 : layer.weight * say);
       if (!layer.is_additive && !layer.is_of_graph()) totals[layer.channel] += layer.weight * say;
@@ -39,7 +39,8 @@ export class _LayerWeights extends RefCounted {
   static find_share_beneath(table: _ClipTable, layers: _Layer[], joint: int): float {
     const left: PackedFloat64Array = PackedFloat64Array([1.0, 1.0, 1.0]);
     for (const layer of layers)
-      if (layer.channel > 0 && !layer.is_additive) left[layer.channel] -= layer.weight * table.masks[layer.mask][joint];
+      if (layer.channel > 0 && !layer.is_additive)
+        left[layer.channel] -= layer.weight * table.get_mask(layer.mask)[joint];
     return maxf(0.0, left[1]) * maxf(0.0, left[2]);
   }
 }

@@ -10,6 +10,7 @@ import { _Player } from './player';
 import { _PlayerStore } from './player_store';
 import { _RootMotion } from './root_motion';
 import { _Schedule } from './schedule';
+import { _TableSweep } from './table_sweep';
 
 /** Every instance's player on one rig, and the clock that they are functions of. */
 export class _Playback extends RefCounted {
@@ -35,6 +36,7 @@ export class _Playback extends RefCounted {
   // Gives the ids that are in use.
   _list_ids: Callable;
   _is_in_step: boolean = false;
+  _sweep_at: int = _Playback.LEAST_SWEPT;
 
   constructor(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: Callable) {
     super();
@@ -43,7 +45,7 @@ export class _Playback extends RefCounted {
     this.table = new _ClipTable(rig);
     this.base = new _BaseTrack(this.table, settings);
     this.overrides = new _OverrideTrack(this.table, settings);
-    this.schedule = new _Schedule(this.table, this.base, this.overrides);
+    this.schedule = new _Schedule(this.table, this.base, this.overrides, settings);
     this.autoplay.time = start_clock;
     this.autoplay.direction = settings.direction;
     for (const clip of rig._list_playable()) clip.changed.connect(this._follow_clips);
@@ -104,6 +106,47 @@ export class _Playback extends RefCounted {
   wake_graph(id: int, player: _Player): void {
     player.wake_graph(this.clock);
     this._keep(id, player);
+  }
+
+  /** Call after a change to the settings that graphs are worked out by. */
+  wake_graphs(): void {
+    if (this.graph === null) return;
+    this.graph.player.wake_graph(this.clock);
+    for (const id of this.store.list_ids()) {
+      const player: _Player = this.peek(id);
+      if (player.kind === _Player.KIND_GRAPH) this.wake_graph(id, player);
+    }
+  }
+
+  /** Call before a command that may add a mask or a sequence to the table, while no player is being edited. */
+  sweep_if_due(): void {
+    if (this.table.count_added() >= this._sweep_at) this.sweep();
+  }
+
+  /** Has the table forget the masks and sequences that no instance plays any more. */
+  sweep(): void {
+    if (this.table.count_added() === 0) return;
+    const marks: _TableSweep = new _TableSweep(this.table);
+    const players: Dictionary<int, PackedFloat64Array> = this.store.pack_all();
+    for (const id of players.keys()) {
+      const words: PackedFloat64Array = players.get(id);
+      marks.mark_player(_Player.has_overrides(words) ? this._drop_overrides(id, words) : words);
+    }
+    if (this.graph !== null) {
+      marks.mark_player(this.graph.player.encode());
+      for (const mask of this.graph.runner.list_masks()) marks.mark_mask(mask);
+    }
+    marks.finish();
+    // So a sweep costs each addition no more than a look at a few players.
+    this._sweep_at = 2 * this.table.count_added() + _Playback.LEAST_SWEPT + (players.size() >> 4);
+  }
+
+  /** Drops those that have faded out, and returns the player's numbers. */
+  _drop_overrides(id: int, words: PackedFloat64Array): PackedFloat64Array {
+    const player: _Player = this.edit(id);
+    const kept: PackedFloat64Array = player.encode();
+    if (kept.size() !== words.size()) this._keep_changed(id, player);
+    return kept;
   }
 
   /** Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each. */
@@ -316,4 +359,6 @@ export class _Playback extends RefCounted {
 export namespace _Playback {
   /** More wakes than this for each instance, with no time passing, are taken for an endless loop. */
   export const WAKES_AT_ONCE: int = 32;
+  /** Masks and sequences that may be added before the table is swept. */
+  export const LEAST_SWEPT: int = 32;
 }

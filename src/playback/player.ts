@@ -20,6 +20,8 @@ export class _Player extends RefCounted {
   must_restart: boolean = false;
   /** True once the end of a one-shot is reported, or is not to be. */
   has_ended: boolean = false;
+  /** True after a seek in a clip that had ended. That clip stands still until it is played or resumed. */
+  is_halted: boolean = false;
   /** True while it is exactly what the shaders make of the shared autoplay layers. */
   follows_autoplay: boolean = false;
   /** True once a command has changed it, after which a new autoplay clip leaves it alone. */
@@ -54,7 +56,10 @@ export class _Player extends RefCounted {
       this.blend_to,
       this.blend_time,
       this.blend_seconds,
-      int(this.is_commanded) + 2 * int(this.is_mirrored) + 4 * int(!this.graph_words.is_empty()),
+      int(this.is_commanded) +
+        2 * int(this.is_mirrored) +
+        4 * int(!this.graph_words.is_empty()) +
+        8 * int(this.is_halted),
     ]);
     for (const layer of this.list_layers()) layer.encode(words);
     for (const queued of this.queue) words.append(queued);
@@ -78,6 +83,7 @@ export class _Player extends RefCounted {
     this.blend_seconds = words[13];
     this.is_commanded = (int(words[14]) & 1) !== 0;
     this.is_mirrored = (int(words[14]) & 2) !== 0;
+    this.is_halted = (int(words[14]) & 8) !== 0;
     let at: int = this._decode_layers(this.current, int(words[0]), words, _Player.HEAD_WORDS);
     if (at === words.size()) return;
     at = this._decode_layers(this.outgoing, int(words[1]), words, at);
@@ -97,10 +103,22 @@ export class _Player extends RefCounted {
     return (int(words[14]) & 4) === 0 ? 0.0 : 3.0 + absf(words[-1]);
   }
 
+  static find_layers_end(words: PackedFloat64Array): int {
+    return _Player.HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS;
+  }
+
+  static has_overrides(words: PackedFloat64Array): boolean {
+    return words[2] > 0.0;
+  }
+
+  static read_source(words: PackedFloat64Array): int {
+    return int(words[4]);
+  }
+
   /** Whether the numbers of a player have a layer in one of the slots that are marked with 1. */
   static plays_any(words: PackedFloat64Array, slots: PackedByteArray): boolean {
-    const end: int = _Player.HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS;
-    for (const at of range(_Player.HEAD_WORDS, end, _Layer.WORDS)) if (slots[int(words[at])] === 1) return true;
+    for (const at of range(_Player.HEAD_WORDS, _Player.find_layers_end(words), _Layer.WORDS))
+      if (slots[int(words[at])] === 1) return true;
     return false;
   }
 
@@ -121,17 +139,12 @@ export class _Player extends RefCounted {
 
   is_playing(clock: float): boolean {
     if (this.kind === _Player.KIND_GRAPH) return this.paused_at === INF;
-    return this.source !== _FrameLayout.SLOT_STILL && this.paused_at === INF && !this.has_run_out(clock);
+    if (this.source === _FrameLayout.SLOT_STILL || this.is_halted) return false;
+    return this.paused_at === INF && !this.has_run_out(clock);
   }
 
   pause(now: float): void {
     this.paused_at = now;
-  }
-
-  /** Plays on from here, also after a stop. */
-  carry_on(clock: float): void {
-    this.resume(clock);
-    this.must_restart = false;
   }
 
   resume(clock: float): void {

@@ -31,9 +31,10 @@ export class _PoseBlend extends RefCounted {
     this._layers = this._table.list_shown(player, now);
     while (!has_overrides && this._layers[this._layers.size() - 1].channel > 0) this._layers.pop_back();
     for (const layer of this._layers) {
-      this._cursors.append(
-        this._table.clips[layer.slot]._open_cursor(layer.progress_at(now), this._table.interpolation_of(layer.slot)),
-      );
+      const interpolation: int = this._table.interpolation_of(layer.slot);
+      const cursor: _ClipCursor = this._table.clips[layer.slot]._open_cursor(layer.progress_at(now), interpolation);
+      cursor.is_from_rest = layer.is_from_rest();
+      this._cursors.append(cursor);
     }
   }
 

@@ -1,9 +1,11 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { _BaseTrack } from './base_track';
+import { _BlendSettings } from './blend_settings';
 import { _ClipTable } from './clip_table';
 import { _Cues } from './cues';
 import { _Runner } from './graph/runner';
+import { _Hearing } from './hearing';
 import { _Layer } from './layer';
 import { _OverrideTrack } from './override_track';
 import { _Player } from './player';
@@ -24,17 +26,19 @@ export class _Schedule extends RefCounted {
   _base: _BaseTrack;
   _overrides: _OverrideTrack;
   _cues: _Cues;
+  _hearing: _Hearing;
   // What `find_wake` found.
   _task: int = _Schedule.TASK_CUE;
   _task_layer: _Layer | null = null;
   _task_phase: float = 0.0;
 
-  constructor(table: _ClipTable, base: _BaseTrack, overrides: _OverrideTrack) {
+  constructor(table: _ClipTable, base: _BaseTrack, overrides: _OverrideTrack, settings: _BlendSettings) {
     super();
     this._table = table;
     this._base = base;
     this._overrides = overrides;
     this._cues = new _Cues(table);
+    this._hearing = new _Hearing(table, settings);
   }
 
   /**
@@ -116,7 +120,7 @@ export class _Schedule extends RefCounted {
   }
 
   note_start(id: int, player: _Player): void {
-    this.notices.append(['animation_started', id, this._table.names[player.source]]);
+    this.notices.append(['animation_started', id, this._table.name_of(player.source)]);
   }
 
   _choose(time: float, task: int, layer: _Layer | null): float {
@@ -157,7 +161,7 @@ export class _Schedule extends RefCounted {
     player.outgoing.clear();
     if (!player.has_ended) {
       player.has_ended = true;
-      this.notices.append(['animation_finished', id, this._table.names[player.source]]);
+      this.notices.append(['animation_finished', id, this._table.name_of(player.source)]);
       return had_fades;
     }
     if (player.queue.is_empty()) return had_fades;
@@ -169,16 +173,17 @@ export class _Schedule extends RefCounted {
     return true;
   }
 
-  /** Of a sequence only the leading clip is heard, or each footstep would come twice. */
   _report_cue(id: int, player: _Player, layer: _Layer, now: float): void {
     const passed: PackedInt32Array = this._cues.pass_cue(layer, this._task_phase);
     const is_in_sequence: boolean = layer.channel === 0 && player.kind === _Player.KIND_SEQUENCE;
-    if (is_in_sequence ? layer !== player.find_leader(now) : layer.share === 0.0) return;
+    if (!is_in_sequence && layer.share === 0.0) return;
+    const is_lighter: boolean = this._hearing.is_lighter(player, layer, now);
     const clip: GatClip = this._table.clips[layer.slot];
     const name: StringName = this._table.names[layer.slot];
     for (const index of passed) {
+      if (is_lighter && (index === _Cues.LOOPED || !this._hearing.is_heard(player, layer, index, now))) continue;
       if (index === _Cues.LOOPED) {
-        this.notices.append(['animation_looped', id, is_in_sequence ? this._table.names[player.source] : name]);
+        this.notices.append(['animation_looped', id, is_in_sequence ? this._table.name_of(player.source) : name]);
       } else {
         const args = clip._event_arguments[index] as unknown[];
         this.notices.append(['animation_event', id, name, StringName(clip._event_names[index]), args.duplicate()]);

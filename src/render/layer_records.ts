@@ -63,7 +63,7 @@ export class _LayerRecords extends RefCounted {
         this._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF);
       else this._encode_link(words, index, 0);
     }
-    for (const mask of playback.table.masks) words.append_array(mask);
+    for (const mask of range(playback.table.masks.items.size())) words.append_array(playback.table.get_mask(mask));
     return words;
   }
 
@@ -157,6 +157,7 @@ export class _LayerRecords extends RefCounted {
     let flags: int =
       (layer.loop_mode << _FrameLayout.FLAGS_LOOP_SHIFT) | (layer.channel << _FrameLayout.FLAGS_CHANNEL_SHIFT);
     flags = flags | (layer.easing << _FrameLayout.FLAGS_EASING_SHIFT) | (is_current ? _FrameLayout.FLAG_CURRENT : 0);
+    if (layer.is_from_rest()) flags = flags | _FrameLayout.FLAG_FROM_REST;
     words[at + _FrameLayout.LAYER_SLOT] = layer.slot;
     words[at + _FrameLayout.LAYER_FLAGS] =
       flags | layer.graph_flags | (layer.is_additive ? _FrameLayout.FLAG_ADDITIVE : 0);

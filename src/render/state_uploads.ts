@@ -15,7 +15,7 @@ export class _StateUploads extends RefCounted {
   _records: _Records[];
   // What the tables were last sent for.
   _tables_version: int = -1;
-  _mask_count: int = 0;
+  _masks_version: int = 0;
 
   constructor(state: _CrowdState) {
     super();
@@ -56,10 +56,10 @@ export class _StateUploads extends RefCounted {
       }
     }
     const playback: _Playback = this._playback;
-    if (this._tables_version !== playback.tables_version || this._mask_count !== playback.table.masks.size()) {
+    if (this._tables_version !== playback.tables_version || this._masks_version !== playback.table.masks.version) {
       uploads.append(new _Upload(_FrameLayout.BINDING_TABLES, 0, this._layers.encode_tables().to_byte_array()));
       this._tables_version = playback.tables_version;
-      this._mask_count = playback.table.masks.size();
+      this._masks_version = playback.table.masks.version;
     }
     return uploads;
   }

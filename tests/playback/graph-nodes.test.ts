@@ -15,6 +15,7 @@ import {
   REAL_CAST,
   SHOT,
   SWITCH,
+  TREE_TOLERANCE,
 } from '../support/graph.ts';
 import { seededRandom } from '../support/math.ts';
 import { float, vector2 } from '../support/variant.ts';
@@ -30,7 +31,7 @@ beforeAll(() => {
 
 const start = (build) => new Pair(godot, scene, actor, build).run(0.11);
 const expectAlike = (pair) => {
-  expect(pair.worst).toBeLessThan(0.01);
+  expect(pair.worst).toBeLessThan(TREE_TOLERANCE);
 };
 
 function sweep(pair, name, values, seconds = 0.19) {
@@ -368,14 +369,14 @@ describe('everything at once, changed at random', () => {
   function expectToFollow(model, character, clips, bones, seed, changes) {
     const pair = new Pair(godot, model, character, (n) => buildEverything(n, clips, bones)).run(0.05);
     // The tree loses a step at each change, and over many that adds up.
-    pair.stepper.rate = changes * 200;
+    pair.stepper.rate = Math.max(12000, changes * 200);
     // Bones of a control rig move no skin. One of the knight's turns by exactly 180 degrees, so a blend may go either way.
     for (const name of pair.twin.joints.keys()) if (/IK/.test(name)) pair.twin.joints.delete(name);
     const random = seededRandom(seed);
     for (let change = 0; change < changes; change++) {
       changeAtRandom(pair, random);
       pair.run(0.01 + random() * 0.25, 1);
-      expect(pair.worst, `after change ${change}`).toBeLessThan(0.01);
+      expect(pair.worst, `after change ${change}`).toBeLessThan(TREE_TOLERANCE);
     }
     expectAlike(pair);
   }

@@ -102,6 +102,60 @@ describe('autoplay', () => {
   });
 });
 
+describe('a seek in a finished clip', () => {
+  test('leaves it standing at that time with no signal, as in AnimationPlayer, until it is played', () => {
+    const duet = new Duet(godot, DEMO_MODEL, bake(godot, DEMO_MODEL, { max_lod_count: 1 }));
+    const finished = godot.record(duet.crowd, 'animation_finished');
+    const read = () => [duet.crowd.is_playing(0), duet.crowd.get_current_animation_position(0), finished().length];
+    duet.play('attack').run(1.5);
+    expect(finished()).toHaveLength(1);
+    duet.crowd.seek(0, 0.4);
+    duet.player.seek(0.4, true);
+    duet.crowd.set_playing_speed(0, 2);
+    duet.crowd.advance(3);
+    expect([duet.player.is_playing(), duet.player.get_current_animation_position()]).toEqual([false, 0.4]);
+    expect(read()).toEqual([false, expect.closeTo(0.4, 5), 0]);
+    expect(duet.play('attack').run(0.2).worst).toBeLessThan(0.003);
+    expect(read()).toEqual([true, expect.closeTo(0.6, 5), 0]);
+  });
+
+  test('lets overrides play on, lasts through a saved state, and ends with resume', () => {
+    const crowd = addRuler();
+    crowd.play(0, 'once');
+    crowd.advance(2);
+    crowd.seek(0, 0.25);
+    crowd.play_override(0, 'long');
+    crowd.load_state(crowd.save_state());
+    crowd.advance(3);
+    expect([crowd.get_override_clip(0), crowd.get_current_animation_position(0)]).toEqual(['', 0.25]);
+    crowd.resume(0);
+    crowd.advance(0.5);
+    expect(crowd.get_current_animation_position(0)).toBe(0.75);
+  });
+});
+
+describe('autoplay', () => {
+  test('goes on with the clips that the character has, and names the one that it lacks', () => {
+    const properties = { instance_count: 30, autoplay_clips: ['loop', 'long', 'pingpong'] };
+    const whole = addRuler(properties);
+    let short;
+    const errors = godot.errorsOf(() => {
+      short = addRuler({ ...properties, autoplay_clips: ['loop', 'renamed', 'pingpong'] });
+      godot.frames(1);
+    });
+    expect(errors).toEqual([expect.stringContaining('Cannot autoplay "renamed"')]);
+    const list = (crowd) => Array.from({ length: 30 }, (_, id) => crowd.get_current_clip(id));
+    expect(list(short)).toEqual(list(whole).map((clip) => (clip === 'long' ? 'pingpong' : clip)));
+  });
+
+  test('whose clips all end gets a configuration warning', () => {
+    const crowd = addRuler({ autoplay: 'once' });
+    expect(crowd._get_configuration_warnings()).toEqual([expect.stringMatching(/freeze at the end of "once"/)]);
+    crowd.autoplay_clips = ['once', 'loop'];
+    expect(crowd._get_configuration_warnings()).toEqual([]);
+  });
+});
+
 describe('animation_finished', () => {
   test('fires once for each one-shot, in the order of their ends, and never for a loop', () => {
     const crowd = addRuler({ instance_count: 5 });

@@ -4,7 +4,17 @@ import { assetPath, CHARACTERS } from '../support/assets.ts';
 import { bake, createCrowd, DEMO_MODEL, LOOP, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { readDrawn } from '../support/gpu.ts';
-import { buildEverything, changeAtRandom, DEMO_CLIPS, Nodes, Pair, REAL_CAST, SHOT } from '../support/graph.ts';
+import {
+  buildEverything,
+  buildPosedActor,
+  changeAtRandom,
+  DEMO_CLIPS,
+  Nodes,
+  Pair,
+  REAL_CAST,
+  SHOT,
+  TREE_TOLERANCE,
+} from '../support/graph.ts';
 import { seededRandom } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
 import { Twin } from '../support/twin.ts';
@@ -41,12 +51,35 @@ for (const [model, clips, bones] of CAST) {
       const texture = readDrawn(godot, pair.crowd).disagreement() / size;
       const [actual, expected] = stages.map((stage) => stage.picture());
       expect(texture, `joint texture in round ${round}`).toBeLessThan(0.0005);
-      expect(pair.worst + texture, `joints in round ${round}`).toBeLessThan(0.01);
+      expect(pair.worst + texture, `joints in round ${round}`).toBeLessThan(TREE_TOLERANCE);
       expect(expected.save(`graph ${name} twin`).coverage()).toBeGreaterThan(1000);
       expect(actual.save(`graph ${name}`).overlap(expected), `silhouette in round ${round}`).toBeGreaterThan(0.97);
     }
   });
 }
+
+test('on a scene that was saved in a pose, a missing track is drawn at rest: near, far and under overrides', () => {
+  const character = bake(godot, buildPosedActor(godot), { max_lod_count: 1 });
+  const nodes = new Nodes(godot);
+  const stage = new Stage(godot, { size: [32, 32] }).look([0, 1, 150], [0, 1, 0]);
+  const graph = nodes.graph(nodes.node('mix', 'Blend2', ['shout', 'hit']));
+  const crowd = stage.add(createCrowd(godot, character, { instance_count: 300, graph }));
+  const measure = (id) => godot.frames(2) ?? readDrawn(godot, crowd).disagreement(id);
+  expect(measure(0), 'as a shared pose').toBeLessThan(0.002);
+  expect(readDrawn(godot, crowd).rowOf(0)).toBe(readDrawn(godot, crowd).rowOf(1));
+
+  Object.assign(crowd, { instance_count: 4, animation_lod_enabled: false });
+  crowd.set_parameter(1, 'parameters/mix/blend_amount', 0.5);
+  crowd.play(2, 'sway', 0);
+  crowd.play(3, 'walk', 0);
+  // Each replaces the one before, so masks are forgotten and their numbers are given out again.
+  for (let step = 1; step <= 40; step++) {
+    crowd.play_override(3, 'shout', godot.create('GatOverrideOptions', { mask: { B1: step / 50 } }));
+    crowd.advance(0.16);
+    if (step % 8 === 0) expect(measure(3), `override ${step}`).toBeLessThan(0.002);
+  }
+  expect(Math.max(...[0, 1, 2].map(measure))).toBeLessThan(0.002);
+});
 
 describe('the GPU and the CPU query', () => {
   let character;

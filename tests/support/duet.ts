@@ -54,7 +54,9 @@ export class Duet {
   run(seconds) {
     for (let done = 0; done < seconds - 1e-9; done += CHECK_STEP) {
       const step = Math.min(CHECK_STEP, seconds - done);
-      for (const driven of [this.crowd, this.player]) driven.advance(step);
+      this.crowd.advance(step);
+      // The engine moves a player on only while it plays, but advance() would do so anyway.
+      if (this.player.is_playing()) this.player.advance(step);
       // A player's new clip gains its weight one step late, unless that step takes no time.
       this.player.advance(0);
       this.worst = Math.max(this.worst, this.twin.errorOf(this.crowd));

@@ -2,11 +2,14 @@
 import { expect } from 'vitest';
 import { alongChain, SceneBuilder, tube } from './builder.ts';
 import { createCrowd, LOOP, MANUAL } from './crowd.ts';
+import { turn } from './math.ts';
 import { slide, swing, X, Y, Z } from './rigs.ts';
 import { bonesBelow, trackOf } from './tree.ts';
 import { Twin } from './twin.ts';
-import { float, nodePath, vector2 } from './variant.ts';
+import { float, nodePath, quaternion, vector2, vector3 } from './variant.ts';
 
+/** How far a joint may be from an AnimationTree's, as a share of the character's size. */
+export const TREE_TOLERANCE = 0.003;
 export const SWITCH = { immediate: 0, sync: 1, atEnd: 2 };
 export const ADVANCE = { disabled: 0, enabled: 1, auto: 2 };
 export const SHOT = { fire: 1, abort: 2, fadeOut: 3 };
@@ -14,7 +17,7 @@ export const MACHINE = { root: 0, nested: 1, grouped: 2 };
 
 /** An AnimationTree acts on a change one step late. With steps this short, that is not seen. */
 const STEPPER = `extends RefCounted
-var rate := 4000.0
+var rate := 12000.0
 func run(tree: AnimationTree, seconds: float) -> void:
 	var steps := ceili(seconds * rate)
 	for step in steps:
@@ -47,6 +50,43 @@ export function buildActor(godot) {
   return builder.pack();
 }
 
+/**
+ * Saved in a pose, as the editor leaves a scene after a preview. Its clips lack bones: blink has only a material's
+ * track, and shout only a method's. Only RESET has B4. The lamp moves by a property.
+ */
+export function buildPosedActor(godot) {
+  const builder = new SceneBuilder(godot);
+  const skeleton = builder.chain(6);
+  const material = godot.create('StandardMaterial3D');
+  builder.mesh('Body', skeleton, [tube({ weigh: alongChain(6) })], { material_override: material });
+  builder.mesh('Lamp', builder.root, [tube({ height: 0.3 })], { position: vector3(1, 0.5, 0) });
+  for (let bone = 0; bone < 6; bone++) skeleton.set_bone_pose_rotation(bone, quaternion(...turn(bone % 2 ? X : Z, 25)));
+  skeleton.set_bone_pose_position(1, vector3(0.2, 0.3, 0));
+  const bend = (bone, ...more) => swing(`Skeleton:B${bone}`, ...more);
+  const loops = { loop_mode: LOOP.linear };
+  const call = ['method', '.', [[0.3, { method: 'get_name', args: [] }]]];
+  const lift = slide('value', 'Lamp:position', [1, 0, 0], [1, 1, 0], 0.8);
+  builder.clip('RESET', 0.001, [
+    bend(4, X, [0, 0], 0.001),
+    slide('value', 'Lamp:position', [1, 0, 0], [1, 0, 0], 0.001),
+  ]);
+  builder.clip(
+    'walk',
+    1,
+    [0, 1, 2, 3].map((bone) => bend(bone, bone % 2 ? Z : X, [-20, 20, -20])),
+    loops,
+  );
+  builder.clip('sway', 0.7, [bend(0, Z, [-10, 10, -10], 0.7)], loops);
+  builder.clip('hit', 0.8, [
+    bend(2, Y, [0, 40], 0.8),
+    slide('position', 'Skeleton:B1', [0, 0.4, 0], [0, 0.6, 0], 0.8),
+    lift,
+  ]);
+  builder.clip('blink', 0.5, [slide('value', 'Skeleton/Body:material_override:roughness', 0.1, 0.9, 0.5)]);
+  builder.clip('shout', 0.6, [call]);
+  return builder.pack();
+}
+
 /** A string stands for a clip. A node that takes inputs must be inside a `tree`. */
 export class Nodes {
   constructor(godot, twin = null) {
@@ -61,12 +101,13 @@ export class Nodes {
     return typeof node === 'string' ? this.clip(node) : node;
   }
 
-  /** An input of a blend tree. `below` filters a bone and all below it. */
-  node(name, type, inputs, { below, ...properties } = {}) {
+  /** An input of a blend tree. `below` filters a bone and all below it, and `tracks` any others. */
+  node(name, type, inputs, { below, tracks = [], ...properties } = {}) {
     const node = this.godot.create(`AnimationNode${type}`, properties);
-    if (below) {
+    const bones = below ? bonesBelow(this.twin, below) : [];
+    for (const path of [...bones.map((bone) => trackOf(this.twin, bone)), ...tracks.map(nodePath)]) {
       node.filter_enabled = true;
-      for (const bone of bonesBelow(this.twin, below)) node.set_filter_path(trackOf(this.twin, bone), true);
+      node.set_filter_path(path, true);
     }
     return [name, node, inputs];
   }

@@ -17,6 +17,7 @@ const _ClipTravel = preload("res://addons/gat/bake/clip_travel.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _KernelQueue = preload("res://addons/gat/bake/kernel_queue.gd")
 const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
+const _RestPoses = preload("res://addons/gat/bake/rest_poses.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
@@ -34,6 +35,7 @@ var _cuts: Array[_ClipCut] = []
 var _travels: Array[_ClipTravel] = []
 var _messages: Array[_KernelMessage] = []
 var _size: float = 0.0
+var _loops: _LoopDetection
 var _tree: _JointTree
 var _options: GatBakeOptions
 var _report: _BakeReport
@@ -54,7 +56,11 @@ func begin(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	_rig._skin_boxes = skin_boxes
 	self._read_joints()
 	_skin_shares = _ClipTravel.list_skin_shares(_rig._parents, skin_boxes)
-	self._find_rest_poses(scene)
+	var rest_poses: _RestPoses = _RestPoses.new(_tree.joints, _joints_of, _still_poses)
+	rest_poses.read(scene)
+	_rig._rest_poses = rest_poses.words
+	_rig._other_tracks = self._list_other_tracks(scene)
+	_loops = _LoopDetection.new(scene._clips, _report)
 	var nothing: _SourceClip = _SourceClip.new("", Animation.new(), _tree.joints[0].node, _report)
 	_cuts.append(_ClipCut.new(nothing, GatClipOptions.new()))
 	_cuts.append_array(scene.cuts)
@@ -104,31 +110,28 @@ func _read_joints() -> void:
 func _list_joints(track: _SourceTrack) -> PackedInt32Array:
 	return PackedInt32Array(_joints_of.get([track.node, track.bone], []))
 
-## AnimationMixer blends a channel from its rest if any clip has a track for it, and never touches the others.
-func _find_rest_poses(scene: _SourceScene) -> void:
-	_rig._rest_poses = _still_poses.duplicate()
-	var is_done: Dictionary = Dictionary()
+## The paths of the scene's tracks that move no joint of a baked clip.
+func _list_other_tracks(scene: _SourceScene) -> PackedStringArray:
+	var baked: Array[_SourceClip] = []
 	for cut in scene.cuts:
-		for track in cut.source.tracks:
-			if not track.is_transform or is_done.has([track.node, track.bone, track.channel]):
+		baked.append(cut.source)
+	var clips: Array[_SourceClip] = scene._clips.duplicate()
+	if scene.reset_clip != null:
+		clips.append(scene.reset_clip)
+	var is_joint: Dictionary = Dictionary()
+	for clip in clips:
+		var is_baked: bool = baked.has(clip)
+		for track in range(clip.animation.get_track_count()):
+			var path: NodePath = clip.animation.track_get_path(track)
+			if is_joint.get(path, false) or not clip.animation.track_is_enabled(track) or not clip._root.has_node(path):
 				continue
-			is_done.set([track.node, track.bone, track.channel], true)
-			for joint in self._list_joints(track):
-				var origin: PackedFloat32Array = _tree.joints[joint].get_blend_origin()
-				self._set_rest(joint, track.channel, origin.slice(CHANNEL_STARTS[track.channel]))
-	var reset: _SourceClip = scene.reset_clip
-	if reset == null:
-		return
-	for track in reset.tracks:
-		if (track.bone >= 0 and not track.is_shape()) or not track.is_transform:
-			continue
-		for joint in self._list_joints(track):
-			self._set_rest(joint, track.channel, track.key_words.slice(_Protocol.KEY_VALUE))
-
-func _set_rest(joint: int, channel: int, values: PackedFloat32Array) -> void:
-	var start: int = CHANNEL_STARTS[channel]
-	for part in range(CHANNEL_STARTS[channel + 1] - start):
-		_rig._rest_poses[joint * _Layout.POSE_WORDS + start + part] = values[part]
+			var type: int = clip.animation.track_get_type(track)
+			is_joint.set(path, is_baked and type >= Animation.TYPE_POSITION_3D and type <= Animation.TYPE_BLEND_SHAPE)
+	var paths: PackedStringArray = PackedStringArray()
+	for path in is_joint.keys():
+		if not is_joint.get(path):
+			paths.append(str(path))
+	return paths
 
 func _find_tolerance(cut: _ClipCut) -> float:
 	var wanted: float = cut.options.tolerance if cut.options.tolerance > 0.0 else _options.tolerance
@@ -166,7 +169,7 @@ func _read_answer(cut: _ClipCut, message: _KernelMessage, travel: _ClipTravel) -
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
 	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
-	clip.loop_mode = self._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_ENDS_MEET) != 0)
+	clip.loop_mode = self._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_SEAM))
 	if name != "":
 		self._note_detected(clip, travel)
 	self._overrule(clip, cut.options)
@@ -214,10 +217,10 @@ func _overrule(clip: GatClip, options: GatClipOptions) -> void:
 		var advice: String = _Names.suggest(str(joint), _rig._joint_names)
 		_report.warn("The mask of \"" + str(clip.resource_name) + "\" names \"" + str(joint) + "\", but the model has no such joint. " + str(advice))
 
-func _detect_loop_mode(cut: _ClipCut, ends_meet: bool) -> int:
+func _detect_loop_mode(cut: _ClipCut, seam: int) -> int:
 	if cut.is_whole() and cut.source.animation.loop_mode != Animation.LOOP_NONE:
 		return cut.source.animation.loop_mode
-	var loops: bool = _options.detect_loops and ends_meet and _LoopDetection.is_loop_name(cut.options._get_baked_name())
+	var loops: bool = _options.detect_loops and _loops.guess_loop(cut, seam)
 	return Animation.LOOP_LINEAR if loops else Animation.LOOP_NONE
 
 func _describe_rig() -> _KernelMessage:
@@ -254,5 +257,3 @@ const REFERENCE_SIZE: float = 1.8
 const CLIPS_DONE: float = 0.7
 
 const SAMPLE_POSES: int = 6
-
-const CHANNEL_STARTS: Array[int] = [_Layout.POSE_POSITION, _Layout.POSE_ROTATION, _Layout.POSE_SCALE, _Layout.POSE_WORDS]

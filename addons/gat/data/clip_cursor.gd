@@ -13,6 +13,8 @@ var rotation: Quaternion = Quaternion.IDENTITY
 var scale: Vector3 = Vector3.ONE
 ## Empty unless the clip is a mirrored one.
 var mirror_records: PackedFloat32Array = PackedFloat32Array()
+## Has a joint with no track be at rest, and not as the scene had it.
+var is_from_rest: bool = false
 var _data: PackedByteArray
 var _interpolation: int
 var _frame: int
@@ -39,6 +41,8 @@ static func choose_interpolation(interpolation: int, loop_mode: int) -> int:
 
 func sample(joint: int, rest_poses: PackedFloat32Array) -> void:
 	var entry: int = self._word(_Layout.CLIP_ENTRIES + joint)
+	if is_from_rest and (entry & _Layout.ENTRY_TRACKED) == 0:
+		entry = 0
 	var rest: int = joint * _Layout.POSE_WORDS
 	var rotation_flags: int = entry >> (_Layout.CHANNEL_ROTATION * _Layout.TRACK_FLAG_BITS)
 	_record = entry >> _Layout.ENTRY_ADDRESS_SHIFT

@@ -5,6 +5,8 @@ extends RefCounted
 
 ## Why a resource of this format version cannot be used, or an empty string.
 static func find_problem(resource: Resource, version: int) -> String:
+	if OS.has_feature("double"):
+		return "" + str(name_of(resource)) + " cannot be used in a double-precision build of Godot. Use a standard build."
 	if version == 0:
 		return "" + str(name_of(resource)) + " is empty. Make one with GatBaker.bake()."
 	if version <= VERSION:
@@ -23,7 +25,7 @@ static func name_of(resource: Resource) -> String:
 ## The metadata of a mesh whose vertices each follow one joint.
 const RIGID_MESH: String = "_gat_is_rigid"
 
-const VERSION: int = 1
+const VERSION: int = 2
 
 ## A pose takes up to four texels a joint, and with its attachments must fit one line of a texture 16,384 wide.
 const MAX_JOINTS: int = 4000

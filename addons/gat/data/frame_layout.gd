@@ -60,6 +60,10 @@ const FLAG_OVERLAY: int = 1024
 
 const FLAG_EXACT: int = 2048
 
+const FLAG_FROM_REST: int = 4096
+
+const FLAG_LIGHTER: int = 8192
+
 const SHARED_LINK_SHIFT: int = 7
 
 const LOOP_NONE: int = 0

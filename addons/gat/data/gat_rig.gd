@@ -64,6 +64,9 @@ var _sample_poses: PackedFloat32Array = PackedFloat32Array()
 # Each joint's transform when its skin was bound, or zeros for one with no skin. It may be empty.
 @export_storage
 var _bound_poses: PackedFloat32Array = PackedFloat32Array()
+# The paths of the source's tracks that move no joint. A node of a graph runs while it has weight in any track.
+@export_storage
+var _other_tracks: PackedStringArray = PackedStringArray()
 # Above 0 where the clips name frames of vertex animation.
 @export_storage
 var _vertex_frame_count: int = 0

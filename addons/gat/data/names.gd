@@ -41,4 +41,7 @@ static func make_unique(name: String, owner: String, taken: PackedStringArray) -
 
 const LEAST_LIKENESS: float = 0.4
 
+## The properties by which a track can move a node.
+const PLACING_PROPERTIES: Array[String] = ["position", "rotation", "rotation_degrees", "quaternion", "basis", "scale", "transform"]
+
 const MOST_LISTED: int = 8

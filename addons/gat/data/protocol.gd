@@ -145,10 +145,16 @@ const PACKED_WORDS: int = 0
 
 const PACKED_ERROR: int = 1
 
-const PACKED_ENDS_MEET: int = 2
+const PACKED_SEAM: int = 2
 
 const PACKED_MASK: int = 3
 
 const PACKED_IS_PARTIAL: int = 4
 
 const PACKED_BENT_POSE: int = 5
+
+const SEAM_OPEN: int = 0
+
+const SEAM_NEAR: int = 1
+
+const SEAM_CLOSED: int = 2

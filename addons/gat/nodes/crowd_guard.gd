@@ -101,7 +101,10 @@ func find_source(name: StringName) -> int:
 			if not self.is_clean() or self.find_slot(StringName(clip)) >= 0:
 				continue
 			_problem = "the sequence names \"" + str(clip) + "\", but " + str(_problem)
-		return _state.playback.table.add_sequence(sequence) if self.is_clean() else -1
+		if not self.is_clean():
+			return -1
+		_state.playback.sweep_if_due()
+		return _state.playback.table.add_sequence(sequence)
 	self.fail_name("clip", String(name), known)
 	return -1
 

@@ -583,7 +583,7 @@ func _follow_autoplay() -> void:
 	var shared: _Autoplay = _gat_state.playback.autoplay
 	if slots.has(-1):
 		self._check_names_soon()
-	var has_new_clips: bool = not slots.has(-1) and slots != shared.slots
+	var has_new_clips: bool = _Autoplay.replace_missing(slots) and slots != shared.slots
 	var seed_bits: int = (rand_from_seed(autoplay_seed)).get(0) & 16777215
 	var is_dealt_alike: bool = shared.has_offsets == rand_anim_offset and shared.seed_bits == seed_bits
 	if not has_new_clips and is_dealt_alike and shared.speed_range == autoplay_speed_range:
@@ -639,6 +639,17 @@ var blend_easing: int:
 		if self._passes("set blend_easing"):
 			self._gat_state.settings.easing = value
 
+## In a sequence or a blend space, a clip with at least this weight emits the events that no heavier clip has. Set it
+## to about 0.1, so that an instance between idle and walk emits footsteps. At 1, only the heaviest clip emits events.
+@export_range(0.0, 1.0, 0.01)
+var event_weight_threshold: float = 1.0:
+	get:
+		return self._gat_state.settings.event_weight_threshold
+	set(value):
+		self._gat_guard.check_range("it", value, 0.0, 1.0)
+		if self._passes("set event_weight_threshold"):
+			self._gat_state.set_event_weight_threshold(value)
+
 @export_storage
 var _blend_times: Dictionary:
 	get:
@@ -690,6 +701,7 @@ func stop(id: int, keep_state: bool = false) -> void:
 	_gat_players.stop(self._one(id), keep_state)
 
 ## Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends.
+## A clip that has finished shows that time and stays there, until [method play] or [method resume].
 func seek(id: int, seconds: float) -> void:
 	_gat_players.seek(self._one(id), seconds)
 
@@ -747,7 +759,7 @@ func get_blend_time(clip_from: StringName, clip_to: StringName) -> float:
 func get_current_clip(id: int) -> StringName:
 	if not self._has(id, "get the clip of %") or _gat_state.playback == null:
 		return StringName("")
-	return _gat_state.playback.table.names[_gat_state.playback.peek(id).source]
+	return _gat_state.playback.table.name_of(_gat_state.playback.peek(id).source)
 
 ## False when the instance has no clip, is paused or stopped, or has reached its end.
 func is_playing(id: int) -> bool:
@@ -779,7 +791,7 @@ func get_queue(id: int) -> PackedStringArray:
 	if not self._can_play(id, "get the queue of %"):
 		return names
 	for source in _gat_state.playback.peek(id).queue:
-		names.append(String(_gat_state.playback.table.names[source]))
+		names.append(String(_gat_state.playback.table.name_of(source)))
 	return names
 
 ## Where the instance is along its sequence now, also during a glide.
@@ -1091,6 +1103,8 @@ func _check_graph_soon() -> void:
 
 func _check_graph() -> void:
 	_is_graph_check_due = false
+	for warning in _gat_state.list_graph_warnings():
+		push_warning("In the graph of \"" + str(name) + "\", " + str(warning))
 	_gat_guard.fail(_gat_state.graph_problem)
 	if self._passes("run the graph") and _gat_state.playback != null:
 		_gat_players.graphs.check_defaults()
@@ -1446,10 +1460,13 @@ func _get_configuration_warnings() -> PackedStringArray:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
 	if _gat_state.graph_problem != "":
 		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graph_problem))
+	for warning in _gat_state.list_graph_warnings():
+		warnings.lines.append("In its graph, " + str(warning))
 	if _gat_state.playback == null:
 		return warnings.lines
 	for clip in self._list_autoplay_names():
 		warnings.check_clip(clip, "Autoplay" if autoplay_clips.is_empty() else "Autoplay Clips")
+	warnings.check_autoplay_loops()
 	if apply_root_motion or not root_motion_track.is_empty():
 		warnings.check_joint(String(self._name_root_joint()), "Root Motion > Root Motion Track")
 	warnings.check_sequences()

@@ -107,7 +107,7 @@ func play(ids: PackedInt32Array, blend_time: float) -> void:
 		if player.kind == _Player.KIND_GRAPH and player.paused_at == INF:
 			continue
 		playback.provide_words(id, player)
-		player.carry_on(playback.clock)
+		playback.base.carry_on(player, playback.clock)
 		playback.base.play_graph(player, playback.clock, blend_time)
 		playback.commit(id, player)
 

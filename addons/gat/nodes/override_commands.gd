@@ -49,6 +49,7 @@ func check_layer(layer: int) -> void:
 		_guard.fail("the layer is " + str(layer) + ". Use 0 or 1.")
 
 func _find_mask(slot: int, named: Dictionary) -> int:
+	_state.playback.sweep_if_due()
 	if named.is_empty():
 		return _state.playback.table.add_mask(_state.playback.table.clips[slot].mask)
 	for name in named.keys():

@@ -99,7 +99,7 @@ func pause(ids: PackedInt32Array) -> void:
 	self.edit(ids, "pause %", func(player: _Player, now: float): player.pause(now))
 
 func resume(ids: PackedInt32Array) -> void:
-	self.edit(ids, "resume %", func(player: _Player, _now: float): player.carry_on(_state.playback.clock))
+	self.edit(ids, "resume %", func(player: _Player, _now: float): _state.playback.base.carry_on(player, _state.playback.clock))
 
 func stop(ids: PackedInt32Array, keep_state: bool) -> void:
 	self.edit(ids, "stop %", func(player: _Player, now: float): _state.playback.base.stop(player, now, keep_state))
@@ -170,7 +170,7 @@ func _report_starts() -> void:
 
 ## As in AnimationPlayer, playing anything ends a pause and empties the queue.
 func _take_over(player: _Player) -> void:
-	player.resume(_state.playback.clock)
+	_state.playback.base.resume(player, _state.playback.clock)
 	player.queue.clear()
 
 func _find_time(clip: GatClip, end, own: float) -> float:

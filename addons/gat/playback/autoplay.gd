@@ -20,6 +20,17 @@ var time: float = 0.0
 var seconds: float = 0.0
 var direction: float = 1.0
 
+## Has the clips that were found stand in for the slots of -1, by turns. Returns false if none was found.
+static func replace_missing(wanted: PackedInt32Array) -> bool:
+	var found: PackedInt32Array = PackedInt32Array()
+	for slot in wanted:
+		if slot >= 0:
+			found.append(slot)
+	for index in range(0 if found.is_empty() else wanted.size()):
+		if wanted[index] < 0:
+			wanted[index] = found[index % found.size()]
+	return not found.is_empty()
+
 func count_layers() -> int:
 	return slots.size() * (1 if speed_range.x == speed_range.y else SPEEDS)
 

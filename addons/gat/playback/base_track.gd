@@ -75,11 +75,30 @@ func seek(player: _Player, now: float, seconds: float) -> void:
 		player.graph_words[_Walk.SEEK] = maxf(seconds, _Walk.LEAST_SEEK)
 		self.retime(player, now)
 		return
+	var had_finished: bool = player.has_run_out(now) and player.queue.is_empty()
 	var leader: _Layer = player.find_leader(now)
 	for layer in player.current:
 		layer.jump_to(now, self.phase_of(leader if player.kind == _Player.KIND_SEQUENCE else layer, seconds))
 	player.must_restart = false
 	player.has_ended = player.has_run_out(now)
+	# As in AnimationPlayer, a seek does not start what has finished. Its overrides play on.
+	if not had_finished or player.has_ended:
+		return
+	player.is_halted = true
+	self.retime(player, now)
+
+## Ends a pause, and has a clip that a seek left standing play on.
+func resume(player: _Player, clock: float) -> void:
+	player.resume(clock)
+	if not player.is_halted:
+		return
+	player.is_halted = false
+	self.retime(player, clock)
+
+## Plays on from here, also after a stop.
+func carry_on(player: _Player, clock: float) -> void:
+	self.resume(player, clock)
+	player.must_restart = false
 
 func phase_of(layer: _Layer, seconds: float) -> float:
 	var phase: float = (seconds / _table.lengths[layer.slot] - layer.start) / layer.span
@@ -124,7 +143,7 @@ func retime(player: _Player, now: float) -> void:
 	if player.kind == _Player.KIND_GRAPH:
 		(runner).evaluate(player, now)
 		return
-	var speed: float = player.speed * _settings.direction
+	var speed: float = 0.0 if player.is_halted else player.speed * _settings.direction
 	var had_run_out: bool = player.has_run_out(now)
 	for layer in player.current:
 		layer.rebase(now)
@@ -181,8 +200,8 @@ func _replace(player: _Player, now: float, layers: Array[_Layer], source: int, b
 	if player.kind == _Player.KIND_GRAPH:
 		(runner).catch_up(player, now)
 		player.hold_graph_share()
-	var names: Array[StringName] = _table.names
-	var seconds: float = _settings.find_time(blend_time, names[player.source], names[source])
+	var table: _ClipTable = _table
+	var seconds: float = _settings.find_time(blend_time, table.name_of(player.source), table.name_of(source))
 	if seconds < _Layer.SHORTEST_FADE or player.source == _FrameLayout.SLOT_STILL:
 		player.outgoing.clear()
 	else:

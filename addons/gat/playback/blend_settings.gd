@@ -9,6 +9,8 @@ var default_time: float = 0.0
 ## Seconds, keyed by "from>to". A star stands for any clip.
 var times: Dictionary = {}
 var easing: int = _FrameLayout.EASING_LINEAR
+## The weight from which a clip of a sequence or a blend space is heard, though another is heavier.
+var event_weight_threshold: float = 1.0
 var speed_scale: float = 1.0
 ## -1 while speed_scale is negative. The clock itself only runs forwards.
 var direction: float = 1.0

@@ -7,6 +7,7 @@ const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
+const _NumberPool = preload("res://addons/gat/playback/number_pool.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
 
 var rig: GatRig
@@ -16,16 +17,17 @@ var clips: Array[GatClip] = []
 var lengths: PackedFloat64Array = PackedFloat64Array()
 ## As of the last time that playback took note of a change.
 var loop_modes: PackedInt32Array = PackedInt32Array()
+## Of the clips.
 var names: Array[StringName] = []
-## A weight for each joint, for each mask that an override has used.
-var masks: Array[PackedFloat32Array] = []
+## The masks of overrides and graphs. Each is a weight for each joint, and is its own key.
+var masks: _NumberPool = _NumberPool.new()
+## By name. A sequence's number as a source is its number here, plus the count of the clips.
+var sequences: _NumberPool = _NumberPool.new()
 ## Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none.
 var graph_signature: String = ""
 var _reach: float = 0.0
 var _rig_contents: Array
-var _sources: Dictionary = Dictionary()
-var _sequences: Dictionary = Dictionary()
-var _mask_numbers: Dictionary = Dictionary()
+var _slots: Dictionary = Dictionary()
 
 func _init(source: GatRig):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -35,7 +37,7 @@ func _init(source: GatRig):
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
 	for clip in source._list_playable():
-		_sources.get_or_add(StringName(clip.resource_name), clips.size())
+		_slots.get_or_add(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
 
 ## Takes another fitting of its rig. Returns false for any other rig, and once this one has been baked again in place.
@@ -52,30 +54,42 @@ func is_outdated() -> bool:
 
 ## -1 if there is no such clip.
 func find_slot(name: StringName) -> int:
-	var source: int = _sources.get(name, -1)
-	return source if source < clips.size() else -1
+	return _slots.get(name, -1)
 
 ## Numbers a copy of the sequence, so that a queued one is still valid when its turn comes.
 func add_sequence(sequence: GatSequence) -> int:
-	if not _sources.has(sequence.name):
-		_sources.set(sequence.name, names.size())
-		names.append(sequence.name)
 	var copy: GatSequence = GatSequence.new()
 	copy.name = sequence.name
 	copy.clips = sequence.clips.duplicate()
 	copy.positions = sequence.positions.duplicate()
 	copy.speeds = sequence.speeds.duplicate()
-	_sequences.set(_sources.get(sequence.name), copy)
-	return _sources.get(sequence.name)
+	return clips.size() + sequences.put(sequence.name, copy)
 
 func get_sequence(source: int) -> GatSequence:
-	return _sequences.get(source)
+	return sequences.items[source - clips.size()]
+
+## Of a clip or a sequence.
+func name_of(source: int) -> StringName:
+	return names[source] if source < names.size() else self.get_sequence(source).name
 
 func add_mask(weights: PackedFloat32Array) -> int:
-	if not _mask_numbers.has(weights):
-		masks.append(weights.duplicate())
-		_mask_numbers.set(masks[masks.size() - 1], masks.size() - 1)
-	return _mask_numbers.get(weights)
+	var known: int = masks.find_number(weights)
+	if known >= 0:
+		return known
+	var copy: PackedFloat32Array = weights.duplicate()
+	return masks.put(copy, copy)
+
+## A number that is free has a mask of zeros.
+func get_mask(mask: int) -> PackedFloat32Array:
+	if masks.items[mask] != null:
+		return masks.items.get(mask)
+	var zeros: PackedFloat32Array = PackedFloat32Array()
+	zeros.resize(rig._parents.size())
+	return zeros
+
+## How many masks and sequences it holds.
+func count_added() -> int:
+	return masks.count() + sequences.count()
 
 func create_layer(slot: int) -> _Layer:
 	var layer: _Layer = _Layer.new()
@@ -97,7 +111,7 @@ func reflect(layer: _Layer) -> _Layer:
 	copy.weight = layer.weight
 	copy.slot = self.reflect_slot(layer.slot)
 	if layer.has_mask():
-		copy.mask = self.add_mask((mirroring).swap(masks[layer.mask]))
+		copy.mask = self.add_mask((mirroring).swap(self.get_mask(layer.mask)))
 	return copy
 
 ## The layers that pose a player at its time `now`, with their weights set.

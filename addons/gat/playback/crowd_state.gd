@@ -91,6 +91,9 @@ func start_graph() -> void:
 	if graph != null:
 		graph_started.emit()
 
+func list_graph_warnings() -> PackedStringArray:
+	return PackedStringArray() if graph == null else graph.plan.warnings
+
 func list_clip_names() -> PackedStringArray:
 	return PackedStringArray() if playback == null else playback.table.rig._list_playable_names()
 
@@ -126,6 +129,13 @@ func set_speed_scale(scale: float) -> void:
 	settings.direction = -settings.direction
 	if playback != null:
 		playback.turn_round()
+
+func set_event_weight_threshold(weight: float) -> void:
+	if weight == settings.event_weight_threshold:
+		return
+	settings.event_weight_threshold = weight
+	if playback != null:
+		playback.wake_graphs()
 
 func set_count(count: int) -> void:
 	if count != looks.records.count:

@@ -77,6 +77,11 @@ func decode(words: PackedFloat64Array) -> void:
 	fade_out_seconds = words[24]
 	stage = int(words[25])
 
+## The mask of the layer whose numbers begin at `at`, or -1 if it has none.
+static func read_mask(words: PackedFloat64Array, at: int) -> int:
+	var has_one: bool = words[at + 21] > 0.0 or (int(words[at + 23]) & _FrameLayout.FLAG_GRAPH) != 0
+	return int(words[at + 22]) if has_one else -1
+
 func copy(other: RefCounted) -> void:
 	var words: PackedFloat64Array = PackedFloat64Array()
 	other.call("encode", words)
@@ -88,6 +93,10 @@ func has_mask() -> bool:
 ## Whether its weight counts as it is, as in a deterministic AnimationMixer.
 func is_of_graph() -> bool:
 	return (graph_flags & _FrameLayout.FLAG_GRAPH) != 0
+
+## As in an AnimationTree, a graph's layer or an override takes a missing track for the rest pose.
+func is_from_rest() -> bool:
+	return self.has_mask() or (graph_flags & _FrameLayout.FLAG_FROM_REST) != 0
 
 ## Puts a graph's loop ahead by an instance's random offset.
 func shift(offset: float) -> void:

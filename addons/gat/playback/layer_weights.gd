@@ -17,7 +17,7 @@ static func list(table: _ClipTable, layers: Array[_Layer], joint: int) -> Packed
 	for layer in layers:
 		var entry: int = table.clips[layer.slot]._entry_of(joint)
 		var is_rest: bool = (layer.graph_flags & _FrameLayout.FLAG_REST) != 0
-		var say: float = table.masks[layer.mask][joint] if layer.has_mask() else float(is_rest or (entry & _Layout.ENTRY_TRACKED) != 0)
+		var say: float = table.get_mask(layer.mask)[joint] if layer.has_mask() else float(is_rest or (entry & _Layout.ENTRY_TRACKED) != 0)
 		weights.append(0.0 if is_rest else layer.weight * say)
 		if not layer.is_additive and not layer.is_of_graph():
 			totals[layer.channel] += layer.weight * say
@@ -39,5 +39,5 @@ static func find_share_beneath(table: _ClipTable, layers: Array[_Layer], joint: 
 	var left: PackedFloat64Array = PackedFloat64Array([1.0, 1.0, 1.0])
 	for layer in layers:
 		if layer.channel > 0 and not layer.is_additive:
-			left[layer.channel] -= layer.weight * table.masks[layer.mask][joint]
+			left[layer.channel] -= layer.weight * table.get_mask(layer.mask)[joint]
 	return maxf(0.0, left[1]) * maxf(0.0, left[2])

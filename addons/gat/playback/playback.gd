@@ -14,6 +14,7 @@ const _Player = preload("res://addons/gat/playback/player.gd")
 const _PlayerStore = preload("res://addons/gat/playback/player_store.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _Schedule = preload("res://addons/gat/playback/schedule.gd")
+const _TableSweep = preload("res://addons/gat/playback/table_sweep.gd")
 
 ## A clip's loop mode, interpolation or events changed, or autoplay did.
 var tables_version: int = 0
@@ -37,6 +38,7 @@ var is_retired: bool = false
 # Gives the ids that are in use.
 var _list_ids: Callable
 var _is_in_step: bool = false
+var _sweep_at: int = self.LEAST_SWEPT
 
 func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: Callable):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -45,7 +47,7 @@ func _init(rig: GatRig, settings: _BlendSettings, start_clock: float, list_ids: 
 	table = _ClipTable.new(rig)
 	base = _BaseTrack.new(table, settings)
 	overrides = _OverrideTrack.new(table, settings)
-	schedule = _Schedule.new(table, base, overrides)
+	schedule = _Schedule.new(table, base, overrides, settings)
 	autoplay.time = start_clock
 	autoplay.direction = settings.direction
 	for clip in rig._list_playable():
@@ -105,6 +107,46 @@ func provide_words(id: int, player: _Player) -> void:
 func wake_graph(id: int, player: _Player) -> void:
 	player.wake_graph(clock)
 	self._keep(id, player)
+
+## Call after a change to the settings that graphs are worked out by.
+func wake_graphs() -> void:
+	if graph == null:
+		return
+	graph.player.wake_graph(clock)
+	for id in store.list_ids():
+		var player: _Player = self.peek(id)
+		if player.kind == _Player.KIND_GRAPH:
+			self.wake_graph(id, player)
+
+## Call before a command that may add a mask or a sequence to the table, while no player is being edited.
+func sweep_if_due() -> void:
+	if table.count_added() >= _sweep_at:
+		self.sweep()
+
+## Has the table forget the masks and sequences that no instance plays any more.
+func sweep() -> void:
+	if table.count_added() == 0:
+		return
+	var marks: _TableSweep = _TableSweep.new(table)
+	var players: Dictionary = store.pack_all()
+	for id in players.keys():
+		var words: PackedFloat64Array = players.get(id)
+		marks.mark_player(self._drop_overrides(id, words) if _Player.has_overrides(words) else words)
+	if graph != null:
+		marks.mark_player(graph.player.encode())
+		for mask in graph.runner.list_masks():
+			marks.mark_mask(mask)
+	marks.finish()
+	# So a sweep costs each addition no more than a look at a few players.
+	_sweep_at = 2 * table.count_added() + LEAST_SWEPT + (players.size() >> 4)
+
+## Drops those that have faded out, and returns the player's numbers.
+func _drop_overrides(id: int, words: PackedFloat64Array) -> PackedFloat64Array:
+	var player: _Player = self.edit(id)
+	var kept: PackedFloat64Array = player.encode()
+	if kept.size() != words.size():
+		self._keep_changed(id, player)
+	return kept
 
 ## Moves the clock to `end`, stopping at each moment when an instance needs it, and calling `report` after each.
 func advance_to(end: float, report: Callable) -> void:
@@ -317,3 +359,6 @@ func _change_loop_mode(id: int, slot: int, mode: int) -> void:
 
 ## More wakes than this for each instance, with no time passing, are taken for an endless loop.
 const WAKES_AT_ONCE: int = 32
+
+## Masks and sequences that may be added before the table is swept.
+const LEAST_SWEPT: int = 32

@@ -23,6 +23,8 @@ var paused_at: float = INF
 var must_restart: bool = false
 ## True once the end of a one-shot is reported, or is not to be.
 var has_ended: bool = false
+## True after a seek in a clip that had ended. That clip stands still until it is played or resumed.
+var is_halted: bool = false
 ## True while it is exactly what the shaders make of the shared autoplay layers.
 var follows_autoplay: bool = false
 ## True once a command has changed it, after which a new autoplay clip leaves it alone.
@@ -42,7 +44,7 @@ var graph_wake: float = INF
 
 ## Each word's place is stored in saved crowd state.
 func encode() -> PackedFloat64Array:
-	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size(), kind, source, speed, paused_at, must_restart, has_ended, follows_autoplay, blend_from, blend_to, blend_time, blend_seconds, int(is_commanded) + 2 * int(is_mirrored) + 4 * int(not graph_words.is_empty())])
+	var words: PackedFloat64Array = PackedFloat64Array([current.size(), outgoing.size(), overrides.size(), kind, source, speed, paused_at, must_restart, has_ended, follows_autoplay, blend_from, blend_to, blend_time, blend_seconds, int(is_commanded) + 2 * int(is_mirrored) + 4 * int(not graph_words.is_empty()) + 8 * int(is_halted)])
 	for layer in self.list_layers():
 		layer.encode(words)
 	for queued in queue:
@@ -67,6 +69,7 @@ func decode(words: PackedFloat64Array) -> void:
 	blend_seconds = words[13]
 	is_commanded = (int(words[14]) & 1) != 0
 	is_mirrored = (int(words[14]) & 2) != 0
+	is_halted = (int(words[14]) & 8) != 0
 	var at: int = self._decode_layers(current, int(words[0]), words, HEAD_WORDS)
 	if at == words.size():
 		return
@@ -85,10 +88,18 @@ func decode(words: PackedFloat64Array) -> void:
 static func count_graph_words(words: PackedFloat64Array) -> float:
 	return 0.0 if (int(words[14]) & 4) == 0 else 3.0 + absf(words[-1])
 
+static func find_layers_end(words: PackedFloat64Array) -> int:
+	return HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS
+
+static func has_overrides(words: PackedFloat64Array) -> bool:
+	return words[2] > 0.0
+
+static func read_source(words: PackedFloat64Array) -> int:
+	return int(words[4])
+
 ## Whether the numbers of a player have a layer in one of the slots that are marked with 1.
 static func plays_any(words: PackedFloat64Array, slots: PackedByteArray) -> bool:
-	var end: int = HEAD_WORDS + int(words[0] + words[1] + words[2]) * _Layer.WORDS
-	for at in range(HEAD_WORDS, end, _Layer.WORDS):
+	for at in range(HEAD_WORDS, find_layers_end(words), _Layer.WORDS):
 		if slots[int(words[at])] == 1:
 			return true
 	return false
@@ -109,15 +120,12 @@ func has_one_source() -> bool:
 func is_playing(clock: float) -> bool:
 	if kind == KIND_GRAPH:
 		return paused_at == INF
-	return source != _FrameLayout.SLOT_STILL and paused_at == INF and not self.has_run_out(clock)
+	if source == _FrameLayout.SLOT_STILL or is_halted:
+		return false
+	return paused_at == INF and not self.has_run_out(clock)
 
 func pause(now: float) -> void:
 	paused_at = now
-
-## Plays on from here, also after a stop.
-func carry_on(clock: float) -> void:
-	self.resume(clock)
-	must_restart = false
 
 func resume(clock: float) -> void:
 	if paused_at == INF:

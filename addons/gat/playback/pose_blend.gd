@@ -34,7 +34,10 @@ func _init(playback: _Playback, id: int, has_overrides: bool):
 	while not has_overrides and _layers[_layers.size() - 1].channel > 0:
 		_layers.pop_back()
 	for layer in _layers:
-		_cursors.append(_table.clips[layer.slot]._open_cursor(layer.progress_at(now), _table.interpolation_of(layer.slot)))
+		var interpolation: int = _table.interpolation_of(layer.slot)
+		var cursor: _ClipCursor = _table.clips[layer.slot]._open_cursor(layer.progress_at(now), interpolation)
+		cursor.is_from_rest = layer.is_from_rest()
+		_cursors.append(cursor)
 
 func compose() -> Transform3D:
 	return _Words.compose(position, rotation, scale)

@@ -5,9 +5,11 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _BaseTrack = preload("res://addons/gat/playback/base_track.gd")
+const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Cues = preload("res://addons/gat/playback/cues.gd")
 const _Runner = preload("res://addons/gat/playback/graph/runner.gd")
+const _Hearing = preload("res://addons/gat/playback/hearing.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
 const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
 const _Player = preload("res://addons/gat/playback/player.gd")
@@ -26,17 +28,19 @@ var _table: _ClipTable
 var _base: _BaseTrack
 var _overrides: _OverrideTrack
 var _cues: _Cues
+var _hearing: _Hearing
 # What `find_wake` found.
 var _task: int = self.TASK_CUE
 var _task_layer: _Layer = null
 var _task_phase: float = 0.0
 
-func _init(table: _ClipTable, base: _BaseTrack, overrides: _OverrideTrack):
+func _init(table: _ClipTable, base: _BaseTrack, overrides: _OverrideTrack, settings: _BlendSettings):
 	# ERROR: Unsupported expression: SuperKeyword
 	_table = table
 	_base = base
 	_overrides = overrides
 	_cues = _Cues.new(table)
+	_hearing = _Hearing.new(table, settings)
 
 ## `await` connects anew for each signal, and each new interest costs a look at every player. So an interest outlasts
 ## its listeners for a while. Wakes that are no longer wanted come to nothing.
@@ -114,7 +118,7 @@ func wake(id: int, player: _Player, now: float) -> bool:
 	return true
 
 func note_start(id: int, player: _Player) -> void:
-	notices.append(["animation_started", id, _table.names[player.source]])
+	notices.append(["animation_started", id, _table.name_of(player.source)])
 
 func _choose(time: float, task: int, layer: _Layer) -> float:
 	_task = task
@@ -154,7 +158,7 @@ func _end(id: int, player: _Player, now: float) -> bool:
 	player.outgoing.clear()
 	if not player.has_ended:
 		player.has_ended = true
-		notices.append(["animation_finished", id, _table.names[player.source]])
+		notices.append(["animation_finished", id, _table.name_of(player.source)])
 		return had_fades
 	if player.queue.is_empty():
 		return had_fades
@@ -165,17 +169,19 @@ func _end(id: int, player: _Player, now: float) -> bool:
 	self.note_start(id, player)
 	return true
 
-## Of a sequence only the leading clip is heard, or each footstep would come twice.
 func _report_cue(id: int, player: _Player, layer: _Layer, now: float) -> void:
 	var passed: PackedInt32Array = _cues.pass_cue(layer, _task_phase)
 	var is_in_sequence: bool = layer.channel == 0 and player.kind == _Player.KIND_SEQUENCE
-	if layer != player.find_leader(now) if is_in_sequence else layer.share == 0.0:
+	if not is_in_sequence and layer.share == 0.0:
 		return
+	var is_lighter: bool = _hearing.is_lighter(player, layer, now)
 	var clip: GatClip = _table.clips[layer.slot]
 	var name: StringName = _table.names[layer.slot]
 	for index in passed:
+		if is_lighter and (index == _Cues.LOOPED or not _hearing.is_heard(player, layer, index, now)):
+			continue
 		if index == _Cues.LOOPED:
-			notices.append(["animation_looped", id, _table.names[player.source] if is_in_sequence else name])
+			notices.append(["animation_looped", id, _table.name_of(player.source) if is_in_sequence else name])
 		else:
 			var args = clip._event_arguments[index]
 			notices.append(["animation_event", id, name, StringName(clip._event_names[index]), args.duplicate()])

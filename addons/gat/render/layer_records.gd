@@ -70,8 +70,8 @@ func encode_tables() -> PackedFloat32Array:
 			self._encode(words, index, playback.autoplay.create_layer(playback.table, index), true, INF)
 		else:
 			self._encode_link(words, index, 0)
-	for mask in playback.table.masks:
-		words.append_array(mask)
+	for mask in range(playback.table.masks.items.size()):
+		words.append_array(playback.table.get_mask(mask))
 	return words
 
 ## Chains may lie in those records already, so every player is encoded again.
@@ -153,6 +153,8 @@ func _encode(words: PackedFloat32Array, record: int, layer: _Layer, is_current: 
 	var fade_rate: float = 1.0 / layer.fade_seconds if layer.fade_seconds > 0.0 else 0.0
 	var flags: int = (layer.loop_mode << _FrameLayout.FLAGS_LOOP_SHIFT) | (layer.channel << _FrameLayout.FLAGS_CHANNEL_SHIFT)
 	flags = flags | (layer.easing << _FrameLayout.FLAGS_EASING_SHIFT) | (_FrameLayout.FLAG_CURRENT if is_current else 0)
+	if layer.is_from_rest():
+		flags = flags | _FrameLayout.FLAG_FROM_REST
 	words[at + _FrameLayout.LAYER_SLOT] = layer.slot
 	words[at + _FrameLayout.LAYER_FLAGS] = flags | layer.graph_flags | (_FrameLayout.FLAG_ADDITIVE if layer.is_additive else 0)
 	words[at + _FrameLayout.LAYER_MASK] = _masks_address + layer.mask * _playback.table.rig._parents.size()

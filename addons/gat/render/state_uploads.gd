@@ -18,7 +18,7 @@ var _layers: _LayerRecords
 var _records: Array[_Records]
 # What the tables were last sent for.
 var _tables_version: int = -1
-var _mask_count: int = 0
+var _masks_version: int = 0
 
 func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -55,10 +55,10 @@ func collect(holds_transforms: bool) -> Array[_Upload]:
 			var bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x)
 			uploads.append(_Upload.new(binding, run.x * records.record_words * 4, bytes))
 	var playback: _Playback = _playback
-	if _tables_version != playback.tables_version or _mask_count != playback.table.masks.size():
+	if _tables_version != playback.tables_version or _masks_version != playback.table.masks.version:
 		uploads.append(_Upload.new(_FrameLayout.BINDING_TABLES, 0, _layers.encode_tables().to_byte_array()))
 		_tables_version = playback.tables_version
-		_mask_count = playback.table.masks.size()
+		_masks_version = playback.table.masks.version
 	return uploads
 
 const BINDINGS: Array[int] = [_FrameLayout.BINDING_TRANSFORMS, _FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _FrameLayout.BINDING_LOOKS, _FrameLayout.BINDING_GOALS, _FrameLayout.BINDING_LAYERS, _FrameLayout.BINDING_MORE_LAYERS]

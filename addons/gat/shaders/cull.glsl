@@ -30,6 +30,7 @@
 #define GAT_FLAG_CURRENT 64
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
+#define GAT_FLAG_FROM_REST 4096
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -369,6 +370,12 @@ GatLayer gat_first_layer(int id) {
 	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
 	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
 	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
+}
+
+// The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+GatLayer gat_shared_layer(int slot, float progress) {
+	int from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
+	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
 }
 
 GatLayer gat_next_layer(int record) {

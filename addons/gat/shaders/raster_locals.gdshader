@@ -56,6 +56,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAG_REST 512
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
+#define GAT_FLAG_FROM_REST 4096
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -493,6 +494,12 @@ GatLayer gat_first_layer(int gat_local_id) {
 	return gat_read_layer(gat_local_is_own ? GAT_IN_OWN : GAT_IN_TABLES, gat_local_is_own ? gat_local_id : gat_local_shared_record, gat_local_is_own ? 0.0 : gat_local_offset);
 }
 
+// The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+GatLayer gat_shared_layer(int gat_local_slot, float gat_local_progress) {
+	int gat_local_from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
+	return GatLayer(gat_local_slot, GAT_FLAG_CURRENT | gat_local_from_rest, 0, 0, gat_local_progress, 1.0);
+}
+
 GatLayer gat_next_layer(int gat_local_record) {
 	int gat_local_link = max(-gat_local_record, 0);
 	int gat_local_shared_record = gat_local_link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
@@ -803,6 +810,11 @@ GatVoice gat_voice_at(inout GatPlaying gat_local_playing, int gat_local_wanted, 
 	return gat_local_voice;
 }
 
+// The entry to sample. One with no flags gives the rest pose.
+int gat_sampled_entry(int gat_local_flags, int gat_local_entry) {
+	return (gat_local_flags & GAT_FLAG_FROM_REST) != 0 && (gat_local_entry & GAT_ENTRY_TRACKED) == 0 ? 0 : gat_local_entry;
+}
+
 // An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
 float gat_joint_weight(GatVoice gat_local_voice, float gat_local_current_weight, int gat_local_joint, int gat_local_entry) {
 	float gat_local_say = ((gat_local_entry & GAT_ENTRY_TRACKED) | (gat_local_voice.gat_local_flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
@@ -860,7 +872,7 @@ void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, i
 		int gat_local_entry = gat_joint_entry(gat_local_voice.gat_local_cursor.gat_local_clip, gat_local_joint);
 		float gat_local_share = gat_layer_share(gat_local_voice.gat_local_flags, gat_joint_weight(gat_local_voice, gat_local_playing.gat_local_current_weight, gat_local_joint, gat_local_entry), gat_local_totals, gat_local_index == 0);
 		// With no flags, nothing is read.
-		gat_local_entry = gat_local_share == 0.0 ? 0 : gat_local_entry;
+		gat_local_entry = gat_local_share == 0.0 ? 0 : gat_sampled_entry(gat_local_voice.gat_local_flags, gat_local_entry);
 		vec4 gat_local_rotation = gat_local_rest.gat_local_rotation;
 		gat_sample_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_rotation);
 		vec4 gat_local_turn = gat_multiply(gat_conjugate((gat_local_voice.gat_local_flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation) : gat_local_start), gat_local_rotation);
@@ -874,7 +886,7 @@ void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, i
 void gat_blend_joint(inout GatPlaying gat_local_playing, int gat_local_joint, inout GatPose gat_local_pose) {
 	if (gat_local_playing.gat_local_count + (gat_local_playing.gat_local_voices[0].gat_local_flags & GAT_FLAG_GRAPH) == 1) {
 		GatCursor gat_local_cursor = gat_local_playing.gat_local_voices[0].gat_local_cursor;
-		int gat_local_entry = gat_joint_entry(gat_local_cursor.gat_local_clip, gat_local_joint);
+		int gat_local_entry = gat_sampled_entry(gat_local_playing.gat_local_voices[0].gat_local_flags, gat_joint_entry(gat_local_cursor.gat_local_clip, gat_local_joint));
 		gat_sample_rotation(gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_pose.gat_local_rotation);
 		gat_add_vectors(gat_local_cursor, gat_local_joint, gat_local_entry, 1.0, gat_local_pose, gat_local_pose);
 	} else {

@@ -30,6 +30,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAG_CURRENT 64
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
+#define GAT_FLAG_FROM_REST 4096
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -352,6 +353,12 @@ GatLayer gat_first_layer(int gat_local_id) {
 	int gat_local_shared_record = gat_autoplay_hash(gat_local_id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
 	float gat_local_offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1)) / 65536.0;
 	return gat_read_layer(gat_local_is_own ? GAT_IN_OWN : GAT_IN_TABLES, gat_local_is_own ? gat_local_id : gat_local_shared_record, gat_local_is_own ? 0.0 : gat_local_offset);
+}
+
+// The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+GatLayer gat_shared_layer(int gat_local_slot, float gat_local_progress) {
+	int gat_local_from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
+	return GatLayer(gat_local_slot, GAT_FLAG_CURRENT | gat_local_from_rest, 0, 0, gat_local_progress, 1.0);
 }
 
 GatLayer gat_next_layer(int gat_local_record) {

@@ -120,7 +120,7 @@ export class _CrowdClock extends _CrowdInstances {
     if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
     const shared: _Autoplay = this._gat_state.playback.autoplay;
     if (slots.has(-1)) this._check_names_soon();
-    const has_new_clips: boolean = !slots.has(-1) && slots !== shared.slots;
+    const has_new_clips: boolean = _Autoplay.replace_missing(slots) && slots !== shared.slots;
     const seed_bits: int = (rand_from_seed(this.autoplay_seed) as PackedInt64Array).get(0) & 16777215;
     const is_dealt_alike: boolean = shared.has_offsets === this.rand_anim_offset && shared.seed_bits === seed_bits;
     if (!has_new_clips && is_dealt_alike && shared.speed_range === this.autoplay_speed_range) return;

@@ -40,9 +40,11 @@ export class _CrowdEditing extends _CrowdDetail {
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
     if (this._gat_state.graph_problem !== '')
       warnings.lines.append(`Its graph cannot run: ${this._gat_state.graph_problem}`);
+    for (const warning of this._gat_state.list_graph_warnings()) warnings.lines.append(`In its graph, ${warning}`);
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');
+    warnings.check_autoplay_loops();
     if (this.apply_root_motion || !this.root_motion_track.is_empty())
       warnings.check_joint(String(this._name_root_joint()), 'Root Motion > Root Motion Track');
     warnings.check_sequences();

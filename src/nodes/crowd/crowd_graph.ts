@@ -141,6 +141,8 @@ export class _CrowdGraph extends _CrowdIk {
 
   _check_graph(): void {
     this._is_graph_check_due = false;
+    for (const warning of this._gat_state.list_graph_warnings())
+      push_warning(`In the graph of "${this.name}", ${warning}`);
     this._gat_guard.fail(this._gat_state.graph_problem);
     if (this._passes('run the graph') && this._gat_state.playback !== null) this._gat_players.graphs.check_defaults();
   }

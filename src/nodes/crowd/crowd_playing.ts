@@ -34,6 +34,18 @@ export class _CrowdPlaying extends _CrowdClock {
       if (this._passes('set blend_easing')) this._gat_state.settings.easing = value;
     },
   });
+  /**
+   * In a sequence or a blend space, a clip with at least this weight emits the events that no heavier clip has. Set it
+   * to about 0.1, so that an instance between idle and walk emits footsteps. At 1, only the heaviest clip emits events.
+   */
+  @export_range(0.0, 1.0, 0.01) event_weight_threshold: float = gd.getset({
+    value: 1.0,
+    get: () => this._gat_state.settings.event_weight_threshold,
+    set: (value: float) => {
+      this._gat_guard.check_range('it', value, 0.0, 1.0);
+      if (this._passes('set event_weight_threshold')) this._gat_state.set_event_weight_threshold(value);
+    },
+  });
   @export_storage _blend_times: Dictionary<string, float> = gd.getset({
     get: () => this._gat_state.settings.times,
     set: (value: Dictionary<string, float>) => {
@@ -119,7 +131,10 @@ export class _CrowdPlaying extends _CrowdClock {
     this._gat_players.stop(this._one(id), keep_state);
   }
 
-  /** Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends. */
+  /**
+   * Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends.
+   * A clip that has finished shows that time and stays there, until [method play] or [method resume].
+   */
   seek(id: int, seconds: float): void {
     this._gat_players.seek(this._one(id), seconds);
   }
@@ -185,7 +200,7 @@ export class _CrowdPlaying extends _CrowdClock {
   /** The clip or sequence that the instance is playing or has played to its end, or a mix's heaviest. Empty for none. */
   get_current_clip(id: int): StringName {
     if (!this._has(id, 'get the clip of %') || this._gat_state.playback === null) return StringName('');
-    return this._gat_state.playback.table.names[this._gat_state.playback.peek(id).source];
+    return this._gat_state.playback.table.name_of(this._gat_state.playback.peek(id).source);
   }
 
   /** False when the instance has no clip, is paused or stopped, or has reached its end. */
@@ -221,7 +236,7 @@ export class _CrowdPlaying extends _CrowdClock {
     const names: PackedStringArray = PackedStringArray();
     if (!this._can_play(id, 'get the queue of %')) return names;
     for (const source of this._gat_state.playback.peek(id).queue)
-      names.append(String(this._gat_state.playback.table.names[source]));
+      names.append(String(this._gat_state.playback.table.name_of(source)));
     return names;
   }
 

@@ -1,7 +1,9 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
 import { GatRig } from '../../data/gat_rig';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Names } from '../../data/names';
+import { _ClipTable } from '../../playback/clip_table';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _CrowdMeshes } from '../../render/crowd_meshes';
 import { _SkinCall } from '../../render/skin_call';
@@ -56,6 +58,22 @@ export class _CrowdWarnings extends RefCounted {
 
   check_joint(joint: string, place: string): void {
     this._check_name('joint', joint, this._get_rig()._joint_names, place);
+  }
+
+  /** A clip that only holds a pose cannot freeze. */
+  check_autoplay_loops(): void {
+    const table: _ClipTable = this._state.playback.table;
+    const ending: PackedStringArray = PackedStringArray();
+    for (const slot of this._state.playback.autoplay.slots) {
+      if (table.clips[slot].loop_mode !== Animation.LOOP_NONE) return;
+      const name: string = String(table.names[slot]);
+      if (slot !== _FrameLayout.SLOT_STILL && table.clips[slot].mask.has(1.0) && !ending.has(name)) ending.append(name);
+    }
+    if (ending.is_empty() || this._state.playback.graph !== null) return;
+    const names: string = '", "'.join(ending);
+    this.lines.append(
+      `No clip of its autoplay loops, so its instances will freeze at the end of "${names}". To loop a clip, open the character in the Crowd dock and choose Loop in the clip's row.`,
+    );
   }
 
   check_sequences(): void {

@@ -1,4 +1,5 @@
 import { _Parameter } from './parameter';
+import { _Plan } from './plan';
 import { _Program } from './program';
 
 /**
@@ -43,13 +44,19 @@ export class GatGraph extends Resource {
       );
       return null;
     }
+    if (!tree.deterministic)
+      push_warning(
+        `"${tree.name}" has Deterministic off, and a crowd blends as if it were on: a clip with no track for a bone takes the bone to its rest pose.`,
+      );
     const graph: GatGraph = new GatGraph();
     graph.tree_root = root;
     for (const name of program.plan.parameters.keys()) {
       const parameter: _Parameter = program.plan.parameters.get(name);
-      if (!parameter.is_request) graph.parameters.set(name, tree.get(name));
-      else if (name.ends_with('/transition_request'))
-        graph.parameters.set(name, tree.get(name.get_base_dir().path_join('current_state')));
+      const is_choice: boolean = name.ends_with('/transition_request');
+      if (parameter.is_request && !is_choice) continue;
+      const read: string = is_choice ? name.get_base_dir().path_join('current_state') : name;
+      const value: unknown = tree.get(_Plan.PREFIX + program.name_in_tree(read.trim_prefix(_Plan.PREFIX)));
+      graph.parameters.set(name, value === null ? tree.get(read) : value);
     }
     return graph;
   }
@@ -57,6 +64,11 @@ export class GatGraph extends Resource {
   /** Why no crowd can run the graph, with the node at fault, or an empty string. A crowd checks the clips' names. */
   get_error_message(): string {
     return new _Program(this.tree_root).plan.problem;
+  }
+
+  /** The settings of its nodes that a crowd does not follow, such as those that a later Godot has added. */
+  get_warnings(): PackedStringArray {
+    return new _Program(this.tree_root).plan.warnings;
   }
 
   // The nodes signal few of their edits, so the editor watches this.

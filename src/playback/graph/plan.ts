@@ -6,6 +6,8 @@ import { _Weights } from './weights';
 export class _Plan extends RefCounted {
   /** The first reason why the graph is refused, or an empty string. */
   problem: string = '';
+  /** What the nodes have that is not played. */
+  warnings: PackedStringArray = PackedStringArray();
   /** The words of an instance that has yet to start. */
   words: PackedFloat64Array = PackedFloat64Array([_Walk.RESET, 0.0, -1.0]);
   /** The addresses of the words that change with time. Each is followed by its rate. */
@@ -28,6 +30,11 @@ export class _Plan extends RefCounted {
   /** `path` is a node's, as in its parameters' names: empty for the root, and otherwise ending in a slash. */
   refuse(path: string, cause: string): void {
     if (this.problem === '') this.problem = `${_Plan.name_node(path)} ${cause}`;
+  }
+
+  warn(path: string, cause: string): void {
+    const warning: string = `${_Plan.name_node(path)} ${cause}`;
+    if (!this.warnings.has(warning)) this.warnings.append(warning);
   }
 
   static name_node(path: string): string {

@@ -1,3 +1,4 @@
+import { _KnownSettings } from './known_settings';
 import { _Blend } from './nodes/blend';
 import { _BlendSpace } from './nodes/blend_space';
 import { _Branch } from './nodes/branch';
@@ -18,12 +19,22 @@ export class _Program extends RefCounted {
   root: _GraphNode;
   clips: _Clip[] = [];
   _ancestors: AnimationNode[] = [];
+  // Outer ones first: the path of each point of a blend space that has a name, and its path by those names.
+  _point_paths: Dictionary<string, string> = {};
 
   constructor(source: AnimationNode | null) {
     super();
     if (source === null) this.plan.problem = "it has no tree_root. Give it an AnimationTree's.";
     this.root = this._convert(source, '', null, '');
     if (this.plan.problem === '') this.root.count_layers(this.plan, _Weights.create_full(this.plan.all_groups));
+  }
+
+  /** A crowd numbers the points of a blend space in a path. From Godot 4.7 on, an AnimationTree names them. */
+  name_in_tree(path: string): string {
+    let named: string = path;
+    for (const point of this._point_paths.keys())
+      if (path.begins_with(point)) named = this._point_paths.get(point) + path.trim_prefix(point);
+    return named;
   }
 
   /** A node in a blend tree is given that tree, and its name there. Its siblings' paths begin as its own does. */
@@ -34,6 +45,7 @@ export class _Program extends RefCounted {
       this.plan.refuse(path, 'makes the graph too deep or too large. Use fewer nodes.');
     if (source === null || this.plan.problem !== '') return new _GraphNode();
     this.plan.outline.append(`${path}:${source.get_class()}`);
+    _KnownSettings.check(source, path, this.plan);
     if (source instanceof AnimationNodeAnimation) {
       const clip: _Clip = new _Clip();
       clip.path = path;
@@ -68,6 +80,11 @@ export class _Program extends RefCounted {
     } else if (branch instanceof _BlendSpace) {
       for (const point of range(source.call('get_blend_point_count') as int)) {
         const inner = source.call('get_blend_point_node', point) as AnimationNode;
+        if (source.has_method('get_blend_point_name'))
+          this._point_paths.set(
+            `${path}${point}/`,
+            `${this.name_in_tree(path)}${source.call('get_blend_point_name', point)}/`,
+          );
         branch.inputs.append(this._convert(inner, `${path}${point}/`, null, ''));
       }
     } else {

@@ -2,6 +2,7 @@ import { _BlendShapes } from '../../data/blend_shapes';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatRig } from '../../data/gat_rig';
 import { _Layout } from '../../data/layout';
+import { _Names } from '../../data/names';
 import { _BlendSettings } from '../blend_settings';
 import { _ClipTable } from '../clip_table';
 import { _Layer } from '../layer';
@@ -46,6 +47,7 @@ export class _Runner extends RefCounted {
     this.catch_up(player, now);
     walk.words = words;
     walk.now = now;
+    walk.least_heard = this._settings.event_weight_threshold;
     walk.sought.clear();
     const speed: float = player.speed * this._settings.direction;
     const full: PackedFloat64Array = _Weights.create_full(this.plan.all_groups);
@@ -84,6 +86,11 @@ export class _Runner extends RefCounted {
       last_clip = layer.position;
     }
     return slots;
+  }
+
+  /** The masks that it has handed out, and may hand out again. */
+  list_masks(): PackedInt32Array {
+    return PackedInt32Array(this._masks.values());
   }
 
   _finish(layer: _Layer, earlier: _Layer[]): void {
@@ -130,23 +137,36 @@ export class _Runner extends RefCounted {
     return this._masks.get(groups);
   }
 
-  /** A filter may also name tracks that are not baked, which are passed over. */
+  /** A group counts as tracked if the source has any track in it, as a method's or a material's. */
   _group_joints(): void {
     const rig: GatRig = this._table.rig;
+    const walk: _Walk = this._walk;
     this._joint_groups.resize(rig._parents.size());
     this._joint_groups.fill(_Weights.UNFILTERED);
     for (const track of this.plan.track_groups.keys()) {
-      const node: string = track.get_slice(':', 0);
-      const owner: string = track.contains(':') ? node.get_file() : node.get_base_dir().get_file();
-      const name: string = track.contains(':') ? track.substr(node.length() + 1) : node.get_file();
-      const shape: int = rig._joint_names.find(_BlendShapes.name_joint(owner, name));
-      const joint: int = shape >= 0 ? shape : rig._find_owned_joint(owner, name);
+      const joint: int = this._find_joint(track);
       if (joint >= 0) this._joint_groups[joint] = this.plan.track_groups.get(track);
+      // The first format does not say which other tracks there are.
+      else if (rig.format_version === 1) walk.tracked_groups = walk.tracked_groups | this.plan.track_groups.get(track);
     }
+    for (const track of rig._other_tracks)
+      walk.tracked_groups = walk.tracked_groups | this.plan.track_groups.get(track, _Weights.UNFILTERED);
     for (const joint of range(this._joint_groups.size())) {
-      if (this._is_tracked(joint)) this._walk.tracked_groups = this._walk.tracked_groups | this._joint_groups[joint];
+      if (this._is_tracked(joint)) walk.tracked_groups = walk.tracked_groups | this._joint_groups[joint];
       else this._joint_groups[joint] = _Weights.UNTRACKED;
     }
+  }
+
+  /** The joint that a track of a filter moves, or -1. */
+  _find_joint(track: string): int {
+    const rig: GatRig = this._table.rig;
+    const node: string = track.get_slice(':', 0);
+    const name: string = track.substr(node.length() + 1);
+    const shape: string = _BlendShapes.name_joint(node.get_file(), name.trim_prefix(_BlendShapes.PROPERTY_PREFIX));
+    if (name !== '' && rig._joint_names.has(shape)) return rig._joint_names.find(shape);
+    const bone: int = name === '' ? -1 : rig._find_owned_joint(node.get_file(), name);
+    if (bone >= 0 || (name !== '' && !_Names.PLACING_PROPERTIES.has(name.get_slice(':', 0)))) return bone;
+    return rig._find_owned_joint(node.get_base_dir().get_file(), node.get_file());
   }
 
   _is_tracked(joint: int): boolean {

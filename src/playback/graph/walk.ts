@@ -26,6 +26,8 @@ export class _Walk extends RefCounted {
   /** The joint groups of each filter, and those in which some clip has a track. */
   filters: PackedInt64Array = PackedInt64Array();
   tracked_groups: int = 0;
+  /** The weight from which a blend space's lighter points report events. */
+  least_heard: float = 1.0;
 
   constructor(clips: _ClipTable) {
     super();
@@ -103,4 +105,5 @@ export namespace _Walk {
   export const SILENT: int = 1;
   export const OVERLAY: int = _FrameLayout.FLAG_OVERLAY;
   export const EXACT: int = _FrameLayout.FLAG_EXACT;
+  export const LIGHTER: int = _FrameLayout.FLAG_LIGHTER;
 }

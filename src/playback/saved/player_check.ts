@@ -8,9 +8,9 @@ import { _Player } from '../player';
 export class _PlayerCheck extends RefCounted {
   clock: float = 0.0;
   clip_count: int = 0;
-  /** Their numbers follow the clips'. */
-  sequence_count: int = 0;
-  mask_count: int = 0;
+  /** For each number, whether it is in use. The sequences' numbers follow the clips'. */
+  has_sequence: boolean[] = [];
+  has_mask: boolean[] = [];
   /** Null if the state has no graph. */
   plan: _Plan | null = null;
   /** The numbers of the clips and sequences that the accepted players use. */
@@ -21,6 +21,7 @@ export class _PlayerCheck extends RefCounted {
     const player: _Player = new _Player();
     player.decode(words);
     if (must_run_graph && player.kind !== _Player.KIND_GRAPH) return false;
+    if (player.is_halted && player.kind === _Player.KIND_GRAPH) return false;
     if (!this._accepts_sources(player) || absf(player.speed) > _Format.MAX_SPEED) return false;
     if (!is_finite(player.blend_from + player.blend_to + player.blend_time + player.blend_seconds)) return false;
     if (player.paused_at !== INF && !(player.paused_at >= 0.0 && player.paused_at <= this.clock)) return false;
@@ -46,22 +47,26 @@ export class _PlayerCheck extends RefCounted {
   }
 
   _accepts_sources(player: _Player): boolean {
-    const count: int = this.clip_count + this.sequence_count;
     const sources: int[] = [player.source];
     for (const queued of player.queue) sources.append(queued);
     for (const source of sources) {
-      if (source < 0 || source >= count) return false;
+      if (source < 0 || (source >= this.clip_count && !this._is_in(this.has_sequence, source - this.clip_count)))
+        return false;
       this.used_sources.set(source, true);
     }
     if (player.kind < _Player.KIND_CLIP || player.kind > _Player.KIND_GRAPH) return false;
     return player.kind === _Player.KIND_SEQUENCE ? player.source >= this.clip_count : player.source < this.clip_count;
   }
 
+  _is_in(numbers: boolean[], number: int): boolean {
+    return number >= 0 && number < numbers.size() && numbers[number];
+  }
+
   _accepts_layer(layer: _Layer): boolean {
     const words: PackedFloat64Array = PackedFloat64Array();
     layer.encode(words);
     if (words.has(INF) || layer.slot < 0 || layer.slot >= this.clip_count) return false;
-    if (layer.mask < 0 || layer.mask >= (layer.has_mask() ? this.mask_count : 1)) return false;
+    if (layer.has_mask() ? !this._is_in(this.has_mask, layer.mask) : layer.mask !== 0) return false;
     if (layer.loop_mode < Animation.LOOP_NONE || layer.loop_mode > Animation.LOOP_PINGPONG) return false;
     if (layer.easing < _FrameLayout.EASING_LINEAR || layer.easing > _FrameLayout.EASING_IN_OUT) return false;
     if ((layer.graph_flags & ~_PlayerCheck.GRAPH_FLAGS) !== 0 || absf(layer.heading) !== 1.0) return false;
@@ -75,5 +80,10 @@ export namespace _PlayerCheck {
   export const LARGEST: float = 1e18;
   export const CHANNELS: int = 2;
   export const GRAPH_FLAGS: int =
-    _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY | _FrameLayout.FLAG_EXACT;
+    _FrameLayout.FLAG_GRAPH |
+    _FrameLayout.FLAG_REST |
+    _FrameLayout.FLAG_OVERLAY |
+    _FrameLayout.FLAG_EXACT |
+    _FrameLayout.FLAG_FROM_REST |
+    _FrameLayout.FLAG_LIGHTER;
 }

@@ -1,10 +1,8 @@
-import { _FrameLayout } from '../../data/frame_layout';
 import { GatSequence } from '../../data/gat_sequence';
 import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
-import { _SharedRun } from '../graph/shared_run';
 import { _Playback } from '../playback';
-import { _Player } from '../player';
+import { _SavedPlayers } from './saved_players';
 import { _StateCheck } from './state_check';
 
 /** A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary. */
@@ -17,6 +15,7 @@ export class _SavedState extends RefCounted {
 
   /** The state must have a playback. */
   static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
+    state.playback.sweep();
     return _SavedState.seal(var_to_bytes(_SavedState.describe(state, node_properties)));
   }
 
@@ -36,9 +35,9 @@ export class _SavedState extends RefCounted {
     const playback: _Playback = state.playback;
     const table: _ClipTable = playback.table;
     const sequences: unknown[] = [];
-    for (const source of range(table.clips.size(), table.names.size())) {
-      const sequence: GatSequence = table.get_sequence(source);
-      sequences.append([sequence.name, sequence.clips, sequence.positions, sequence.speeds]);
+    for (const value of table.sequences.items) {
+      const sequence = value as GatSequence | null;
+      sequences.append(sequence === null ? null : [sequence.name, sequence.clips, sequence.positions, sequence.speeds]);
     }
     const players: Dictionary<int, PackedFloat64Array> = playback.store.pack_all();
     const saved = {
@@ -51,9 +50,11 @@ export class _SavedState extends RefCounted {
       free_ids: state.looks.free_ids,
       switches: state.switch_names,
       joints: table.rig._joint_names,
-      clips: PackedStringArray(table.names.slice(0, table.clips.size())),
+      clips: PackedStringArray(table.names),
+      lengths: table.lengths,
+      loop_modes: table.loop_modes,
       sequences: sequences,
-      masks: table.masks,
+      masks: table.masks.items,
       autoplay: PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
       players: players,
       graph:
@@ -91,7 +92,14 @@ export class _SavedState extends RefCounted {
     const plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD);
     const content = (plain.size() === size ? bytes_to_var(plain) : null) as unknown;
     if (gd.typeof(content as int) !== Variant.Type.TYPE_DICTIONARY || (content as Dictionary).is_typed()) return false;
-    const optional = { shapes: [], graph: [], ik_chains: PackedStringArray(), ik_goals: PackedFloat32Array() };
+    const optional = {
+      shapes: [],
+      graph: [],
+      ik_chains: PackedStringArray(),
+      ik_goals: PackedFloat32Array(),
+      lengths: PackedFloat64Array(),
+      loop_modes: PackedInt32Array(),
+    };
     this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
     if (!_StateCheck.is_like(this._saved, model)) return false;
     this.properties = this._saved.get('properties') as Dictionary;
@@ -133,65 +141,16 @@ export class _SavedState extends RefCounted {
     playback.autoplay.time = autoplay[0];
     playback.autoplay.seconds = autoplay[1];
     playback.follow_autoplay(true);
-    const sources: PackedInt32Array = this._restore_sources(playback.table);
-    const masks: PackedInt32Array = this._restore_masks(playback.table);
-    const players = saved.get('players') as Dictionary<int, PackedFloat64Array>;
+    new _SavedPlayers(saved, playback, state.settings).restore();
     const graph = saved.get('graph') as unknown[];
-    if (!graph.is_empty()) {
-      (playback.graph as _SharedRun).player = this._restore_player(graph[1] as PackedFloat64Array, sources, masks);
-      state.graph_defaults = graph[2] as Dictionary;
-    }
-    for (const id of players.keys()) {
-      const player: _Player = this._restore_player(players.get(id) as PackedFloat64Array, sources, masks);
-      player.is_mirrored = player.is_mirrored && playback.table.mirroring !== null;
-      // A graph takes the place of the autoplay that it followed.
-      if (playback.graph === null || !graph.is_empty() || player.is_commanded) playback.adopt(id, player);
-    }
-  }
-
-  _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks: PackedInt32Array): _Player {
-    const player: _Player = new _Player();
-    player.decode(words);
-    player.source = sources[player.source];
-    for (const index of range(player.queue.size())) player.queue[index] = sources[player.queue[index]];
-    for (const layer of player.list_layers()) {
-      layer.slot = sources[layer.slot];
-      if (layer.has_mask()) layer.mask = masks[layer.mask];
-    }
-    return player;
-  }
-
-  /** The present number of each saved clip and sequence, or the still clip's for one that is gone, which nothing shows. */
-  _restore_sources(table: _ClipTable): PackedInt32Array {
-    const sources: PackedInt32Array = PackedInt32Array();
-    for (const name of this._saved.get('clips') as PackedStringArray) {
-      sources.append(name === '' ? sources.size() : maxi(table.find_slot(StringName(name)), _FrameLayout.SLOT_STILL));
-    }
-    for (const fields of this._saved.get('sequences') as unknown[][]) {
-      const sequence: GatSequence = _StateCheck.create_sequence(fields);
-      let is_whole: boolean = true;
-      for (const clip of sequence.clips) is_whole = is_whole && table.find_slot(StringName(clip)) >= 0;
-      sources.append(is_whole ? table.add_sequence(sequence) : _FrameLayout.SLOT_STILL);
-    }
-    return sources;
-  }
-
-  _restore_masks(table: _ClipTable): PackedInt32Array {
-    const joints = this._saved.get('joints') as PackedStringArray;
-    const numbers: PackedInt32Array = PackedInt32Array();
-    for (const saved of this._saved.get('masks') as PackedFloat32Array[]) {
-      const weights: PackedFloat32Array = PackedFloat32Array();
-      for (const name of table.rig._joint_names) weights.append(joints.has(name) ? saved[joints.find(name)] : 0.0);
-      numbers.append(table.add_mask(weights));
-    }
-    return numbers;
+    if (!graph.is_empty()) state.graph_defaults = graph[2] as Dictionary;
   }
 }
 
 export namespace _SavedState {
   /** "GatC". */
   export const TAG: int = 1131700551;
-  export const VERSION: int = 1;
+  export const VERSION: int = 2;
   export const HEAD_BYTES: int = 28;
   /** Room for the most instances, each with clips of its own. */
   export const MOST_BYTES: int = 1 << 30;

@@ -51,12 +51,12 @@ export class _StateCheck extends RefCounted {
   /** The clips that instances play, or are to. Call it once no damage has been found. */
   list_used_clips(): PackedStringArray {
     const clips: PackedStringArray = this._saved.get('clips') as PackedStringArray;
-    const sequences = this._saved.get('sequences') as unknown[][];
+    const sequences = this._saved.get('sequences') as unknown[];
     const properties: Dictionary = this._saved.get('properties') as Dictionary;
     const used: PackedStringArray = PackedStringArray();
     for (const source of this._players.used_sources.keys()) {
       if (source < clips.size()) used.append(clips[source]);
-      else used.append_array(_StateCheck.create_sequence(sequences[source - clips.size()]).clips);
+      else used.append_array(_StateCheck.create_sequence(sequences[source - clips.size()] as unknown[]).clips);
     }
     const dealt: PackedStringArray = properties.get('autoplay_clips') as PackedStringArray;
     for (const clip of clips)
@@ -127,16 +127,21 @@ export class _StateCheck extends RefCounted {
     const clips: PackedStringArray = this._saved.get('clips') as PackedStringArray;
     if (clips.count('') !== _FrameLayout.SLOT_FIRST_CLIP || clips.rfind('') >= _FrameLayout.SLOT_FIRST_CLIP)
       return false;
+    const lengths = this._saved.get('lengths') as PackedFloat64Array;
+    if (![0, clips.size()].has(lengths.size()) || len(this._saved.get('loop_modes') as int[]) !== lengths.size())
+      return false;
+    for (const length of lengths) if (!(length > 0.0 && length <= _StateCheck.LATEST)) return false;
     this._players.clip_count = clips.size();
     const names: Dictionary<string, boolean> = {};
     for (const fields of this._saved.get('sequences') as unknown[]) {
-      if (!this._has_types(fields, _StateCheck.SEQUENCE_TYPES)) return false;
+      this._players.has_sequence.append(fields !== null);
+      if (fields === null) continue;
+      if (!this._has_types(fields as unknown[], _StateCheck.SEQUENCE_TYPES)) return false;
       const sequence: GatSequence = _StateCheck.create_sequence(fields as unknown[]);
       const name: string = String(sequence.name);
       if (sequence._find_problem() !== '' || names.has(name)) return false;
       for (const clip of sequence.clips) if (clip === '' || !clips.has(clip)) return false;
       names.set(name, true);
-      this._players.sequence_count += 1;
     }
     return true;
   }
@@ -144,10 +149,11 @@ export class _StateCheck extends RefCounted {
   _check_masks(): boolean {
     const joints: int = (this._saved.get('joints') as PackedStringArray).size();
     for (const mask of this._saved.get('masks') as unknown[]) {
+      this._players.has_mask.append(mask !== null);
+      if (mask === null) continue;
       if (gd.typeof(mask as int) !== Variant.Type.TYPE_PACKED_FLOAT32_ARRAY || len(mask as int[]) !== joints)
         return false;
       for (const weight of mask as PackedFloat32Array) if (!(weight >= 0.0 && weight <= 1.0)) return false;
-      this._players.mask_count += 1;
     }
     return true;
   }

@@ -24,7 +24,7 @@ static func list_joint_defaults() -> Dictionary:
 
 const FORMAT: String = "gat-rig"
 
-const VERSION: int = 1
+const VERSION: int = 2
 
 ## In the order of Animation.LoopMode.
 const LOOP_MODES: Array[String] = ["none", "linear", "pingpong"]

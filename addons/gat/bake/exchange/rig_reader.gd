@@ -56,6 +56,9 @@ func _read_rig(root: _JsonValue) -> void:
 	if not root.field("mirror_pairs").is_missing():
 		for pair in root.field("mirror_pairs").list_items():
 			self._read_pair(pair)
+	if not root.field("other_tracks").is_missing():
+		for path in root.field("other_tracks").list_items():
+			rig._other_tracks.append(path.as_text())
 	self._read_metadata(root.field("metadata"), rig)
 
 func _read_poses(source: _JsonValue) -> PackedFloat32Array:
@@ -135,6 +138,6 @@ func _read_metadata(source: _JsonValue, resource: Resource) -> void:
 		else:
 			source.field(name).fail("must be named with letters, digits and underscores")
 
-const RIG_FIELDS: Array[String] = ["format", "version", "name", "joints", "clips", "still", "sample_poses", "bound_poses", "mirroring_enabled", "mirror_pairs", "metadata"]
+const RIG_FIELDS: Array[String] = ["format", "version", "name", "joints", "clips", "still", "sample_poses", "bound_poses", "mirroring_enabled", "mirror_pairs", "other_tracks", "metadata"]
 
 const CLIP_FIELDS: Array[String] = ["name", "length", "frame_rate", "loop_mode", "interpolation", "skin_error", "is_partial", "mask", "events", "md5", "data", "metadata"]

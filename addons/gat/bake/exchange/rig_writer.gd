@@ -21,7 +21,7 @@ func write(rig: GatRig) -> String:
 		clips.append(self._write_clip(clip))
 	var fields: Dictionary = {
 		"format": _JsonText.quote(_RigJson.FORMAT),
-		"version": str(_RigJson.VERSION),
+		"version": str(1 if rig._other_tracks.is_empty() else _RigJson.VERSION),
 		"name": _JsonText.quote(rig.resource_name),
 		"joints": _JsonText.list(joints, true),
 		"clips": _JsonText.list(clips, true),
@@ -37,6 +37,11 @@ func write(rig: GatRig) -> String:
 		pairs.append(_JsonText.list(PackedStringArray([_JsonText.quote(joint), _JsonText.quote(rig.mirror_pairs.get(joint))])))
 	if not pairs.is_empty():
 		fields.set("mirror_pairs", _JsonText.list(pairs))
+	var tracks: PackedStringArray = PackedStringArray()
+	for path in rig._other_tracks:
+		tracks.append(_JsonText.quote(path))
+	if not tracks.is_empty():
+		fields.set("other_tracks", _JsonText.list(tracks))
 	value_writer.add_metadata(rig, fields)
 	return _JsonText.object(fields, true) + "
 "

@@ -6,6 +6,7 @@ extends RefCounted
 const _Format = preload("res://addons/gat/data/format.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
+const _LoopDetection = preload("res://addons/gat/bake/loop_detection.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _FrameStore = preload("res://addons/gat/bake/vat/frame_store.gd")
@@ -17,6 +18,7 @@ var model: _VatModel
 ## By the name of their source clip.
 var tracks: Dictionary = {}
 var cuts: Array[_ClipCut] = []
+var _loops: _LoopDetection
 var _options: GatVatOptions
 var _report: _BakeReport
 
@@ -37,6 +39,7 @@ func open_scene(root: Node) -> _SourceScene:
 
 ## Chooses the clips to make of a scene's.
 func cut(sources: Array[_SourceClip]) -> void:
+	_loops = _LoopDetection.new(sources, _report)
 	var taken: PackedStringArray = PackedStringArray()
 	var by_name: Dictionary = {}
 	for source in sources:
@@ -77,7 +80,7 @@ func finish(store: _FrameStore) -> GatCharacter:
 	if mesh == null:
 		return null
 	store.pack()
-	var clips: _VatClips = _VatClips.new(store, _report)
+	var clips: _VatClips = _VatClips.new(store, _loops, _report)
 	for chosen in cuts:
 		clips.add(chosen, tracks.get(chosen.source.name))
 	var character: GatCharacter = GatCharacter.new()

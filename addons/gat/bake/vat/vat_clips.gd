@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
@@ -15,10 +16,12 @@ const _VatTrack = preload("res://addons/gat/bake/vat/vat_track.gd")
 
 var rig: GatRig = GatRig.new()
 var _store: _FrameStore
+var _loops: _LoopDetection
 var _report: _BakeReport
 
-func _init(store: _FrameStore, report: _BakeReport):
+func _init(store: _FrameStore, loops: _LoopDetection, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
+	_loops = loops
 	_store = store
 	_report = report
 	var rig: GatRig = self.rig
@@ -41,8 +44,8 @@ func add(cut: _ClipCut, track: _VatTrack) -> void:
 	var ends_meet: bool = gap <= _store.frames.offset_range.size.length() * SAME_FRAME
 	var detected: int = track.loop_mode if cut.is_whole() else GatClipOptions.LOOP_DETECT
 	if detected == GatClipOptions.LOOP_DETECT:
-		var closes: bool = ends_meet or (not track.is_sampled and self._leads_round(frames, gap))
-		detected = Animation.LOOP_LINEAR if closes and _LoopDetection.is_loop_name(name) else Animation.LOOP_NONE
+		var seam: int = _Protocol.SEAM_CLOSED if ends_meet else self._judge_seam(frames, gap, track.is_sampled)
+		detected = Animation.LOOP_LINEAR if _loops.guess_loop(cut, seam) else Animation.LOOP_NONE
 	var loop_mode: int = detected if options.loop_mode == GatClipOptions.LOOP_DETECT else options.loop_mode
 	if loop_mode == Animation.LOOP_LINEAR and not ends_meet and not track.is_sampled:
 		frames.append(frames[0])
@@ -62,13 +65,19 @@ func add(cut: _ClipCut, track: _VatTrack) -> void:
 	if options.root_motion != GatClipOptions.ROOT_MOTION_KEEP:
 		_report.warn("\"" + str(name) + "\" is not put in place: vertex animation has no root that travels.")
 
-## Whether the step from the last frame to the first is like those beside it. Exporters leave out a loop's end.
-func _leads_round(frames: PackedInt32Array, gap: float) -> bool:
+## Compares the step from the last frame to the first with the clip's own. Exporters leave out a loop's end, but a
+## clip that is sampled has it.
+func _judge_seam(frames: PackedInt32Array, gap: float, is_sampled: bool) -> int:
 	var last: int = frames.size() - 1
 	if frames.size() < SHORTEST_LOOP:
-		return false
-	var step: float = maxf(_store.measure_gap(frames[0], frames[1]), _store.measure_gap(frames[last - 1], frames[last]))
-	return gap <= step * LONGEST_STEP
+		return _Protocol.SEAM_OPEN
+	var beside: float = maxf(_store.measure_gap(frames[0], frames[1]), _store.measure_gap(frames[last - 1], frames[last]))
+	if gap <= beside * LONGEST_STEP:
+		return _Protocol.SEAM_NEAR if is_sampled else _Protocol.SEAM_CLOSED
+	for frame in range(1, last - 1, maxi(1, last >> STEPS_SHIFT)):
+		if gap <= _store.measure_gap(frames[frame], frames[frame + 1]) * LONGEST_STEP:
+			return _Protocol.SEAM_NEAR
+	return _Protocol.SEAM_OPEN
 
 func _pack(frames: PackedInt32Array, rate: float) -> GatClip:
 	var address: int = _Layout.CLIP_ENTRIES + 1
@@ -96,5 +105,8 @@ func _pack_box(box: AABB) -> PackedFloat32Array:
 const SAME_FRAME: float = 0.0005
 
 const LONGEST_STEP: float = 1.5
+
+## Of a long clip, 8 to 16 steps are measured.
+const STEPS_SHIFT: int = 3
 
 const SHORTEST_LOOP: int = 4

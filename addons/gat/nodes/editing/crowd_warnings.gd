@@ -3,7 +3,9 @@
 ## Collects a crowd's configuration warnings. Each says what to click.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
@@ -46,6 +48,21 @@ func check_clip(clip: String, place: String) -> void:
 
 func check_joint(joint: String, place: String) -> void:
 	self._check_name("joint", joint, self._get_rig()._joint_names, place)
+
+## A clip that only holds a pose cannot freeze.
+func check_autoplay_loops() -> void:
+	var table: _ClipTable = _state.playback.table
+	var ending: PackedStringArray = PackedStringArray()
+	for slot in _state.playback.autoplay.slots:
+		if table.clips[slot].loop_mode != Animation.LOOP_NONE:
+			return
+		var name: String = String(table.names[slot])
+		if slot != _FrameLayout.SLOT_STILL and table.clips[slot].mask.has(1.0) and not ending.has(name):
+			ending.append(name)
+	if ending.is_empty() or _state.playback.graph != null:
+		return
+	var names: String = "\", \"".join(ending)
+	lines.append("No clip of its autoplay loops, so its instances will freeze at the end of \"" + str(names) + "\". To loop a clip, open the character in the Crowd dock and choose Loop in the clip's row.")
 
 func check_sequences() -> void:
 	for index in range(_state.sequences.size()):

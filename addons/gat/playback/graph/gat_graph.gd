@@ -15,6 +15,7 @@ extends Resource
 class_name GatGraph
 
 const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
+const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Program = preload("res://addons/gat/playback/graph/program.gd")
 
 ## The same resource as an [member AnimationTree.tree_root]. In the inspector, copy it there and paste it here.
@@ -38,19 +39,27 @@ static func from_tree(tree: AnimationTree) -> GatGraph:
 	if tree == null or program.plan.problem != "":
 		push_error("Cannot convert the tree: " + str("it is null. Pass an AnimationTree." if tree == null else program.plan.problem))
 		return null
+	if not tree.deterministic:
+		push_warning("\"" + str(tree.name) + "\" has Deterministic off, and a crowd blends as if it were on: a clip with no track for a bone takes the bone to its rest pose.")
 	var graph: GatGraph = GatGraph.new()
 	graph.tree_root = root
 	for name in program.plan.parameters.keys():
 		var parameter: _Parameter = program.plan.parameters.get(name)
-		if not parameter.is_request:
-			graph.parameters.set(name, tree.get(name))
-		elif name.ends_with("/transition_request"):
-			graph.parameters.set(name, tree.get(name.get_base_dir().path_join("current_state")))
+		var is_choice: bool = name.ends_with("/transition_request")
+		if parameter.is_request and not is_choice:
+			continue
+		var read: String = name.get_base_dir().path_join("current_state") if is_choice else name
+		var value = tree.get(_Plan.PREFIX + program.name_in_tree(read.trim_prefix(_Plan.PREFIX)))
+		graph.parameters.set(name, tree.get(read) if value == null else value)
 	return graph
 
 ## Why no crowd can run the graph, with the node at fault, or an empty string. A crowd checks the clips' names.
 func get_error_message() -> String:
 	return _Program.new(tree_root).plan.problem
+
+## The settings of its nodes that a crowd does not follow, such as those that a later Godot has added.
+func get_warnings() -> PackedStringArray:
+	return _Program.new(tree_root).plan.warnings
 
 # The nodes signal few of their edits, so the editor watches this.
 func _hash_nodes() -> int:

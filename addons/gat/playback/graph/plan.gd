@@ -9,6 +9,8 @@ const _Weights = preload("res://addons/gat/playback/graph/weights.gd")
 
 ## The first reason why the graph is refused, or an empty string.
 var problem: String = ""
+## What the nodes have that is not played.
+var warnings: PackedStringArray = PackedStringArray()
 ## The words of an instance that has yet to start.
 var words: PackedFloat64Array = PackedFloat64Array([_Walk.RESET, 0.0, -1.0])
 ## The addresses of the words that change with time. Each is followed by its rate.
@@ -32,6 +34,11 @@ var _filter_tracks: Array[PackedStringArray] = []
 func refuse(path: String, cause: String) -> void:
 	if problem == "":
 		problem = "" + str(self.name_node(path)) + " " + str(cause)
+
+func warn(path: String, cause: String) -> void:
+	var warning: String = "" + str(self.name_node(path)) + " " + str(cause)
+	if not warnings.has(warning):
+		warnings.append(warning)
 
 static func name_node(path: String) -> String:
 	return "the root node" if path == "" else "the node \"" + str(path.trim_suffix("/")) + "\""

@@ -3,6 +3,7 @@
 ## The engine's animation nodes, converted to ones that a crowd can run. It keeps nothing of the source.
 extends RefCounted
 
+const _KnownSettings = preload("res://addons/gat/playback/graph/known_settings.gd")
 const _Blend = preload("res://addons/gat/playback/graph/nodes/blend.gd")
 const _BlendSpace = preload("res://addons/gat/playback/graph/nodes/blend_space.gd")
 const _Branch = preload("res://addons/gat/playback/graph/nodes/branch.gd")
@@ -21,6 +22,8 @@ var plan: _Plan = _Plan.new()
 var root: _GraphNode
 var clips: Array[_Clip] = []
 var _ancestors: Array[AnimationNode] = []
+# Outer ones first: the path of each point of a blend space that has a name, and its path by those names.
+var _point_paths: Dictionary = {}
 
 func _init(source: AnimationNode):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -29,6 +32,14 @@ func _init(source: AnimationNode):
 	root = self._convert(source, "", null, "")
 	if plan.problem == "":
 		root.count_layers(plan, _Weights.create_full(plan.all_groups))
+
+## A crowd numbers the points of a blend space in a path. From Godot 4.7 on, an AnimationTree names them.
+func name_in_tree(path: String) -> String:
+	var named: String = path
+	for point in _point_paths.keys():
+		if path.begins_with(point):
+			named = _point_paths.get(point) + path.trim_prefix(point)
+	return named
 
 ## A node in a blend tree is given that tree, and its name there. Its siblings' paths begin as its own does.
 func _convert(source: AnimationNode, path: String, tree: AnimationNodeBlendTree, name: String) -> _GraphNode:
@@ -41,6 +52,7 @@ func _convert(source: AnimationNode, path: String, tree: AnimationNodeBlendTree,
 	if source == null or plan.problem != "":
 		return _GraphNode.new()
 	plan.outline.append("" + str(path) + ":" + str(source.get_class()))
+	_KnownSettings.check(source, path, plan)
 	if source is AnimationNodeAnimation:
 		var clip: _Clip = _Clip.new()
 		clip.path = path
@@ -66,6 +78,8 @@ func _convert_branch(source: AnimationNode, path: String, tree: AnimationNodeBle
 	elif branch is _BlendSpace:
 		for point in range(source.call("get_blend_point_count")):
 			var inner = source.call("get_blend_point_node", point)
+			if source.has_method("get_blend_point_name"):
+				_point_paths.set("" + str(path) + str(point) + "/", "" + str(self.name_in_tree(path)) + str(source.call("get_blend_point_name", point)) + "/")
 			branch.inputs.append(self._convert(inner, "" + str(path) + str(point) + "/", null, ""))
 	else:
 		for port in range(source.get_input_count()):

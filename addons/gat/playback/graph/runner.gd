@@ -6,6 +6,7 @@ extends RefCounted
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Layer = preload("res://addons/gat/playback/layer.gd")
@@ -49,6 +50,7 @@ func evaluate(player: _Player, now: float) -> void:
 	self.catch_up(player, now)
 	walk.words = words
 	walk.now = now
+	walk.least_heard = _settings.event_weight_threshold
 	walk.sought.clear()
 	var speed: float = player.speed * _settings.direction
 	var full: PackedFloat64Array = _Weights.create_full(plan.all_groups)
@@ -89,6 +91,10 @@ static func list_finished(player: _Player, now: float) -> PackedInt32Array:
 			slots.append(layer.slot)
 		last_clip = layer.position
 	return slots
+
+## The masks that it has handed out, and may hand out again.
+func list_masks() -> PackedInt32Array:
+	return PackedInt32Array(_masks.values())
 
 func _finish(layer: _Layer, earlier: Array[_Layer]) -> void:
 	var walk: _Walk = _walk
@@ -133,24 +139,38 @@ func _find_mask(groups: int) -> int:
 		_masks.set(groups, _table.add_mask(weights))
 	return _masks.get(groups)
 
-## A filter may also name tracks that are not baked, which are passed over.
+## A group counts as tracked if the source has any track in it, as a method's or a material's.
 func _group_joints() -> void:
 	var rig: GatRig = _table.rig
+	var walk: _Walk = _walk
 	_joint_groups.resize(rig._parents.size())
 	_joint_groups.fill(_Weights.UNFILTERED)
 	for track in plan.track_groups.keys():
-		var node: String = track.get_slice(":", 0)
-		var owner: String = node.get_file() if track.contains(":") else node.get_base_dir().get_file()
-		var name: String = track.substr(node.length() + 1) if track.contains(":") else node.get_file()
-		var shape: int = rig._joint_names.find(_BlendShapes.name_joint(owner, name))
-		var joint: int = shape if shape >= 0 else rig._find_owned_joint(owner, name)
+		var joint: int = self._find_joint(track)
 		if joint >= 0:
 			_joint_groups[joint] = plan.track_groups.get(track)
+		elif rig.format_version == 1:
+			walk.tracked_groups = walk.tracked_groups | plan.track_groups.get(track)
+	for track in rig._other_tracks:
+		walk.tracked_groups = walk.tracked_groups | plan.track_groups.get(track, _Weights.UNFILTERED)
 	for joint in range(_joint_groups.size()):
 		if self._is_tracked(joint):
-			_walk.tracked_groups = _walk.tracked_groups | _joint_groups[joint]
+			walk.tracked_groups = walk.tracked_groups | _joint_groups[joint]
 		else:
 			_joint_groups[joint] = _Weights.UNTRACKED
+
+## The joint that a track of a filter moves, or -1.
+func _find_joint(track: String) -> int:
+	var rig: GatRig = _table.rig
+	var node: String = track.get_slice(":", 0)
+	var name: String = track.substr(node.length() + 1)
+	var shape: String = _BlendShapes.name_joint(node.get_file(), name.trim_prefix(_BlendShapes.PROPERTY_PREFIX))
+	if name != "" and rig._joint_names.has(shape):
+		return rig._joint_names.find(shape)
+	var bone: int = -1 if name == "" else rig._find_owned_joint(node.get_file(), name)
+	if bone >= 0 or (name != "" and not _Names.PLACING_PROPERTIES.has(name.get_slice(":", 0))):
+		return bone
+	return rig._find_owned_joint(node.get_base_dir().get_file(), node.get_file())
 
 func _is_tracked(joint: int) -> bool:
 	for clip in _table.clips:

@@ -27,6 +27,8 @@ var sought: PackedInt32Array = PackedInt32Array()
 ## The joint groups of each filter, and those in which some clip has a track.
 var filters: PackedInt64Array = PackedInt64Array()
 var tracked_groups: int = 0
+## The weight from which a blend space's lighter points report events.
+var least_heard: float = 1.0
 
 func _init(clips: _ClipTable):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -113,3 +115,5 @@ const SILENT: int = 1
 const OVERLAY: int = _FrameLayout.FLAG_OVERLAY
 
 const EXACT: int = _FrameLayout.FLAG_EXACT
+
+const LIGHTER: int = _FrameLayout.FLAG_LIGHTER

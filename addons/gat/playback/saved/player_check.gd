@@ -11,9 +11,9 @@ const _Player = preload("res://addons/gat/playback/player.gd")
 
 var clock: float = 0.0
 var clip_count: int = 0
-## Their numbers follow the clips'.
-var sequence_count: int = 0
-var mask_count: int = 0
+## For each number, whether it is in use. The sequences' numbers follow the clips'.
+var has_sequence: Array[bool] = []
+var has_mask: Array[bool] = []
 ## Null if the state has no graph.
 var plan: _Plan = null
 ## The numbers of the clips and sequences that the accepted players use.
@@ -25,6 +25,8 @@ func accepts(words: PackedFloat64Array, must_run_graph: bool = false) -> bool:
 	var player: _Player = _Player.new()
 	player.decode(words)
 	if must_run_graph and player.kind != _Player.KIND_GRAPH:
+		return false
+	if player.is_halted and player.kind == _Player.KIND_GRAPH:
 		return false
 	if not self._accepts_sources(player) or absf(player.speed) > _Format.MAX_SPEED:
 		return false
@@ -61,24 +63,26 @@ func _has_shape(words: PackedFloat64Array) -> bool:
 	return counts[0] >= 1.0 and needed <= words.size()
 
 func _accepts_sources(player: _Player) -> bool:
-	var count: int = clip_count + sequence_count
 	var sources: Array[int] = [player.source]
 	for queued in player.queue:
 		sources.append(queued)
 	for source in sources:
-		if source < 0 or source >= count:
+		if source < 0 or (source >= clip_count and not self._is_in(has_sequence, source - clip_count)):
 			return false
 		used_sources.set(source, true)
 	if player.kind < _Player.KIND_CLIP or player.kind > _Player.KIND_GRAPH:
 		return false
 	return player.source >= clip_count if player.kind == _Player.KIND_SEQUENCE else player.source < clip_count
 
+func _is_in(numbers: Array[bool], number: int) -> bool:
+	return number >= 0 and number < numbers.size() and numbers[number]
+
 func _accepts_layer(layer: _Layer) -> bool:
 	var words: PackedFloat64Array = PackedFloat64Array()
 	layer.encode(words)
 	if words.has(INF) or layer.slot < 0 or layer.slot >= clip_count:
 		return false
-	if layer.mask < 0 or layer.mask >= (mask_count if layer.has_mask() else 1):
+	if not self._is_in(has_mask, layer.mask) if layer.has_mask() else layer.mask != 0:
 		return false
 	if layer.loop_mode < Animation.LOOP_NONE or layer.loop_mode > Animation.LOOP_PINGPONG:
 		return false
@@ -94,4 +98,4 @@ const LARGEST: float = 1e18
 
 const CHANNELS: int = 2
 
-const GRAPH_FLAGS: int = _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY | _FrameLayout.FLAG_EXACT
+const GRAPH_FLAGS: int = _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_REST | _FrameLayout.FLAG_OVERLAY | _FrameLayout.FLAG_EXACT | _FrameLayout.FLAG_FROM_REST | _FrameLayout.FLAG_LIGHTER

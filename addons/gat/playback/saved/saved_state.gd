@@ -3,12 +3,10 @@
 ## A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
-const _Player = preload("res://addons/gat/playback/player.gd")
+const _SavedPlayers = preload("res://addons/gat/playback/saved/saved_players.gd")
 const _StateCheck = preload("res://addons/gat/playback/saved/state_check.gd")
 
 ## Why the bytes cannot be loaded, or an empty string.
@@ -19,6 +17,7 @@ var _saved: Dictionary = {}
 
 ## The state must have a playback.
 static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
+	state.playback.sweep()
 	return seal(var_to_bytes(describe(state, node_properties)))
 
 static func seal(plain: PackedByteArray) -> PackedByteArray:
@@ -32,9 +31,9 @@ static func describe(state: _CrowdState, node_properties: Dictionary) -> Diction
 	var playback: _Playback = state.playback
 	var table: _ClipTable = playback.table
 	var sequences: Array = []
-	for source in range(table.clips.size(), table.names.size()):
-		var sequence: GatSequence = table.get_sequence(source)
-		sequences.append([sequence.name, sequence.clips, sequence.positions, sequence.speeds])
+	for value in table.sequences.items:
+		var sequence = value
+		sequences.append(null if sequence == null else [sequence.name, sequence.clips, sequence.positions, sequence.speeds])
 	var players: Dictionary = playback.store.pack_all()
 	var saved = {
 		"properties": node_properties,
@@ -46,9 +45,11 @@ static func describe(state: _CrowdState, node_properties: Dictionary) -> Diction
 		"free_ids": state.looks.free_ids,
 		"switches": state.switch_names,
 		"joints": table.rig._joint_names,
-		"clips": PackedStringArray(table.names.slice(0, table.clips.size())),
+		"clips": PackedStringArray(table.names),
+		"lengths": table.lengths,
+		"loop_modes": table.loop_modes,
 		"sequences": sequences,
-		"masks": table.masks,
+		"masks": table.masks.items,
 		"autoplay": PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
 		"players": players,
 		"graph": [] if playback.graph == null else [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
@@ -90,6 +91,8 @@ func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
 		"graph": [],
 		"ik_chains": PackedStringArray(),
 		"ik_goals": PackedFloat32Array(),
+		"lengths": PackedFloat64Array(),
+		"loop_modes": PackedInt32Array(),
 	}
 	_saved = (optional).merged(content, true)
 	if not _StateCheck.is_like(_saved, model):
@@ -129,59 +132,15 @@ func restore(state: _CrowdState) -> void:
 	playback.autoplay.time = autoplay[0]
 	playback.autoplay.seconds = autoplay[1]
 	playback.follow_autoplay(true)
-	var sources: PackedInt32Array = self._restore_sources(playback.table)
-	var masks: PackedInt32Array = self._restore_masks(playback.table)
-	var players = saved.get("players")
+	_SavedPlayers.new(saved, playback, state.settings).restore()
 	var graph = saved.get("graph")
 	if not graph.is_empty():
-		(playback.graph).player = self._restore_player(graph[1], sources, masks)
 		state.graph_defaults = graph[2]
-	for id in players.keys():
-		var player: _Player = self._restore_player(players.get(id), sources, masks)
-		player.is_mirrored = player.is_mirrored and playback.table.mirroring != null
-		# A graph takes the place of the autoplay that it followed.
-		if playback.graph == null or not graph.is_empty() or player.is_commanded:
-			playback.adopt(id, player)
-
-func _restore_player(words: PackedFloat64Array, sources: PackedInt32Array, masks: PackedInt32Array) -> _Player:
-	var player: _Player = _Player.new()
-	player.decode(words)
-	player.source = sources[player.source]
-	for index in range(player.queue.size()):
-		player.queue[index] = sources[player.queue[index]]
-	for layer in player.list_layers():
-		layer.slot = sources[layer.slot]
-		if layer.has_mask():
-			layer.mask = masks[layer.mask]
-	return player
-
-## The present number of each saved clip and sequence, or the still clip's for one that is gone, which nothing shows.
-func _restore_sources(table: _ClipTable) -> PackedInt32Array:
-	var sources: PackedInt32Array = PackedInt32Array()
-	for name in _saved.get("clips"):
-		sources.append(sources.size() if name == "" else maxi(table.find_slot(StringName(name)), _FrameLayout.SLOT_STILL))
-	for fields in _saved.get("sequences"):
-		var sequence: GatSequence = _StateCheck.create_sequence(fields)
-		var is_whole: bool = true
-		for clip in sequence.clips:
-			is_whole = is_whole and table.find_slot(StringName(clip)) >= 0
-		sources.append(table.add_sequence(sequence) if is_whole else _FrameLayout.SLOT_STILL)
-	return sources
-
-func _restore_masks(table: _ClipTable) -> PackedInt32Array:
-	var joints = _saved.get("joints")
-	var numbers: PackedInt32Array = PackedInt32Array()
-	for saved in _saved.get("masks"):
-		var weights: PackedFloat32Array = PackedFloat32Array()
-		for name in table.rig._joint_names:
-			weights.append(saved[joints.find(name)] if joints.has(name) else 0.0)
-		numbers.append(table.add_mask(weights))
-	return numbers
 
 ## "GatC".
 const TAG: int = 1131700551
 
-const VERSION: int = 1
+const VERSION: int = 2
 
 const HEAD_BYTES: int = 28
 

@@ -135,9 +135,18 @@ func _check_sources() -> bool:
 	var clips: PackedStringArray = _saved.get("clips")
 	if clips.count("") != _FrameLayout.SLOT_FIRST_CLIP or clips.rfind("") >= _FrameLayout.SLOT_FIRST_CLIP:
 		return false
+	var lengths = _saved.get("lengths")
+	if not [0, clips.size()].has(lengths.size()) or len(_saved.get("loop_modes")) != lengths.size():
+		return false
+	for length in lengths:
+		if not (length > 0.0 and length <= LATEST):
+			return false
 	_players.clip_count = clips.size()
 	var names: Dictionary = {}
 	for fields in _saved.get("sequences"):
+		_players.has_sequence.append(fields != null)
+		if fields == null:
+			continue
 		if not self._has_types(fields, SEQUENCE_TYPES):
 			return false
 		var sequence: GatSequence = self.create_sequence(fields)
@@ -148,18 +157,19 @@ func _check_sources() -> bool:
 			if clip == "" or not clips.has(clip):
 				return false
 		names.set(name, true)
-		_players.sequence_count += 1
 	return true
 
 func _check_masks() -> bool:
 	var joints: int = (_saved.get("joints")).size()
 	for mask in _saved.get("masks"):
+		_players.has_mask.append(mask != null)
+		if mask == null:
+			continue
 		if typeof(mask) != Variant.Type.TYPE_PACKED_FLOAT32_ARRAY or len(mask) != joints:
 			return false
 		for weight in mask:
 			if not (weight >= 0.0 and weight <= 1.0):
 				return false
-		_players.mask_count += 1
 	return true
 
 func _check_graph(plan: _Plan) -> bool:

@@ -3,6 +3,7 @@ import { _Plan } from '../plan';
 import { _Walk } from '../walk';
 import { _Weights } from '../weights';
 import { _Branch } from './branch';
+import { _Clip } from './clip';
 
 /** BlendSpace1D and BlendSpace2D. The points around the position all run, even those with no weight. */
 export class _BlendSpace extends _Branch {
@@ -10,6 +11,9 @@ export class _BlendSpace extends _Branch {
   _triangles: Vector3i[] = [];
   _is_flat: boolean = false;
   _mode: int = AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED;
+  // Whether its clips take the same time for a cycle, and that time. At 0 it is the blend of their lengths.
+  _is_cyclic: boolean = false;
+  _cycle_seconds: float = 0.0;
   _position: int = 0;
   // In a discrete mode: the point that plays, and then its lead.
   _playing: int = 0;
@@ -17,7 +21,7 @@ export class _BlendSpace extends _Branch {
   read(source: AnimationNode, plan: _Plan): void {
     this._is_flat = source instanceof AnimationNodeBlendSpace2D;
     this._mode = source.get('blend_mode') as int;
-    this.is_synced = source.get('sync') as boolean;
+    this._read_sync(source, plan);
     for (const index of range(this.inputs.size())) {
       if (source instanceof AnimationNodeBlendSpace2D) this._points.append(source.get_blend_point_position(index));
       else this._points.append(Vector2((source as AnimationNodeBlendSpace1D).get_blend_point_position(index), 0.0));
@@ -50,15 +54,49 @@ export class _BlendSpace extends _Branch {
 
     let heaviest: int = 0;
     for (const index of range(weights.size())) if (weights[index] > weights[heaviest]) heaviest = index;
-    const own_seek: float = is_discrete ? this._hand_over(walk, heaviest, seek) : seek;
+    // Clips that run in step need no time handed over.
+    const own_seek: float = is_discrete && !this._is_cyclic ? this._hand_over(walk, heaviest, seek) : seek;
+    const cycle: float = this._is_cyclic ? this._find_cycle(weights) : 0.0;
     for (const index of range(weights.size())) {
       if (weights[index] === _BlendSpace.NOT_AROUND && !this.is_synced) continue;
       const weighed: PackedFloat64Array = _Weights.scale(walk, parts, maxf(0.0, weights[index]), 0.0);
-      // Only the heaviest is heard, or each footstep would come several times.
-      if (index !== heaviest) this.inputs[index].visit(walk, speed, seek, weighed, role | _Walk.SILENT);
-      else walk.words[this._playing + 1] = this.inputs[index].visit(walk, speed, own_seek, weighed, role);
+      const pace: float = this._is_cyclic ? (speed * this._length_of(index)) / cycle : speed;
+      if (index === heaviest) {
+        walk.words[this._playing + 1] = this.inputs[index].visit(walk, pace, own_seek, weighed, role);
+        continue;
+      }
+      const is_scaled: boolean = this._is_cyclic && seek > 0.0;
+      const time: float = is_scaled ? (seek * this._length_of(index)) / this._length_of(heaviest) : seek;
+      const hearing: int = weights[index] >= walk.least_heard ? _Walk.LIGHTER : _Walk.SILENT;
+      this.inputs[index].visit(walk, pace, time, weighed, role | hearing);
     }
     return int(walk.words[this._playing + 1]);
+  }
+
+  /** Godot 4.7 has sync_mode in place of sync. */
+  _read_sync(source: AnimationNode, plan: _Plan): void {
+    const given = source.get('sync_mode') as int | null;
+    const mode: int = given === null ? int(source.get('sync') as boolean) : given;
+    this.is_synced = mode !== _BlendSpace.SYNC_NONE;
+    if (mode === _BlendSpace.SYNC_CYCLIC_CONSTANT) this._cycle_seconds = source.get('cyclic_length') as float;
+    this._is_cyclic = mode === _BlendSpace.SYNC_CYCLIC_MUTABLE || this._cycle_seconds > 0.0;
+    for (const input of this.inputs)
+      if (this._is_cyclic && !(input instanceof _Clip))
+        plan.refuse(
+          input.path,
+          'is in a blend space with a cyclic Sync Mode, which takes only Animation nodes. Use one.',
+        );
+  }
+
+  _length_of(point: int): float {
+    return (this.inputs[point] as _Clip).get_length();
+  }
+
+  _find_cycle(weights: PackedFloat64Array): float {
+    if (this._cycle_seconds > 0.0) return this._cycle_seconds;
+    let seconds: float = 0.0;
+    for (const index of range(weights.size())) seconds += maxf(0.0, weights[index]) * this._length_of(index);
+    return seconds;
   }
 
   /** The seek for a discrete point. As in the engine, a new one takes up the old one's time in both discrete modes. */
@@ -138,4 +176,7 @@ export class _BlendSpace extends _Branch {
 
 export namespace _BlendSpace {
   export const NOT_AROUND: float = -1.0;
+  export const SYNC_NONE: int = 0;
+  export const SYNC_CYCLIC_MUTABLE: int = 2;
+  export const SYNC_CYCLIC_CONSTANT: int = 3;
 }

@@ -56,6 +56,11 @@ export class _Clip extends _GraphNode {
     return `${subject} loops a timeline that runs past the ends of "${this._name}". Change its Start Offset or Timeline Length.`;
   }
 
+  /** The seconds of its timeline. It must be bound. */
+  get_length(): float {
+    return this._length;
+  }
+
   find_loop_mode(table: _ClipTable): int {
     return this._timeline > 0.0 ? this._loop_mode : table.loop_modes[this.slot];
   }
@@ -68,6 +73,9 @@ export class _Clip extends _GraphNode {
     const words: PackedFloat64Array = walk.words;
     const at: int = this._at;
     const mode: int = this.find_loop_mode(walk.table);
+    // A clip that was baked again to another length goes on from the same pose.
+    const old_length: float = words[at + _Walk.CLIP_LENGTH];
+    if (old_length !== this._length && old_length > 0.0) words[at] *= this._length / old_length;
     words[at + _Walk.CLIP_LENGTH] = this._length;
     if (seek >= 0.0 || mode !== words[at + _Walk.CLIP_LOOP_MODE]) {
       words[at] = seek >= 0.0 ? seek : walk.position_of(at);
@@ -100,7 +108,8 @@ export class _Clip extends _GraphNode {
     layer.has_own_loop_mode = true;
     layer.position = this._at;
     layer.time = walk.now;
-    layer.graph_flags = (role & ~_Walk.SILENT) | (mode === Animation.LOOP_NONE ? _FrameLayout.FLAG_EXACT : 0);
+    const exact: int = mode === Animation.LOOP_NONE ? _FrameLayout.FLAG_EXACT : 0;
+    layer.graph_flags = (role & ~_Walk.SILENT) | exact | _FrameLayout.FLAG_FROM_REST;
     if ((role & _Walk.SILENT) !== 0) layer.stage = _Layer.STAGE_STOPPED;
     let phase: float = walk.words[this._at] / this._length;
     let rate: float = walk.words[this._at + _Walk.CLIP_RATE] / this._length;

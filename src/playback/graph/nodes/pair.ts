@@ -21,8 +21,7 @@ export class _Pair extends _Branch {
   }
 
   weigh_over(walk: _Walk, parts: PackedFloat64Array, amount: float, rate: float): PackedFloat64Array {
-    // A joint that no clip moves stands as the scene had it, which must not be added twice.
-    const groups: int = this.find_groups(walk.filters) & (this.is_added ? ~_Weights.UNTRACKED : _Weights.ALL);
+    const groups: int = this.find_groups(walk.filters);
     return _Weights.scale(walk, groups === _Weights.ALL ? parts : _Weights.select(parts, groups), amount, rate);
   }
 }

@@ -1,3 +1,4 @@
+import { _KnownSettings } from '../known_settings';
 import { _Plan } from '../plan';
 import { _Link } from './link';
 
@@ -22,6 +23,7 @@ export class _StateMap extends RefCounted {
       const origin: string = source.get_transition_from(index);
       const target: string = source.get_transition_to(index);
       const link: _Link = new _Link(transition, this.names.find(target), path, plan);
+      _KnownSettings.check(transition, `${path}${origin}/`, plan);
       if (link.is_automatic && transition.advance_expression.strip_edges() !== '') {
         const cause: string = `has an advance expression on its transition to "${target}", and a crowd runs no code.`;
         plan.refuse(`${path}${origin}/`, `${cause} Clear it, and use an Advance Condition.`);

@@ -5,11 +5,15 @@ extends "res://addons/gat/playback/graph/nodes/branch.gd"
 
 const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
 const _Branch = preload("res://addons/gat/playback/graph/nodes/branch.gd")
+const _Clip = preload("res://addons/gat/playback/graph/nodes/clip.gd")
 
 var _points: Array[Vector2] = []
 var _triangles: Array[Vector3i] = []
 var _is_flat: bool = false
 var _mode: int = AnimationNodeBlendSpace2D.BLEND_MODE_INTERPOLATED
+# Whether its clips take the same time for a cycle, and that time. At 0 it is the blend of their lengths.
+var _is_cyclic: bool = false
+var _cycle_seconds: float = 0.0
 var _position: int = 0
 # In a discrete mode: the point that plays, and then its lead.
 var _playing: int = 0
@@ -17,7 +21,7 @@ var _playing: int = 0
 func read(source: AnimationNode, plan: _Plan) -> void:
 	_is_flat = source is AnimationNodeBlendSpace2D
 	_mode = source.get("blend_mode")
-	is_synced = source.get("sync")
+	self._read_sync(source, plan)
 	for index in range(inputs.size()):
 		if source is AnimationNodeBlendSpace2D:
 			_points.append(source.get_blend_point_position(index))
@@ -57,17 +61,45 @@ func visit(walk: _Walk, speed: float, seek: float, parts: PackedFloat64Array, ro
 	for index in range(weights.size()):
 		if weights[index] > weights[heaviest]:
 			heaviest = index
-	var own_seek: float = self._hand_over(walk, heaviest, seek) if is_discrete else seek
+	# Clips that run in step need no time handed over.
+	var own_seek: float = self._hand_over(walk, heaviest, seek) if is_discrete and not _is_cyclic else seek
+	var cycle: float = self._find_cycle(weights) if _is_cyclic else 0.0
 	for index in range(weights.size()):
 		if weights[index] == NOT_AROUND and not is_synced:
 			continue
 		var weighed: PackedFloat64Array = _Weights.scale(walk, parts, maxf(0.0, weights[index]), 0.0)
-		# Only the heaviest is heard, or each footstep would come several times.
-		if index != heaviest:
-			inputs[index].visit(walk, speed, seek, weighed, role | _Walk.SILENT)
-		else:
-			walk.words[_playing + 1] = inputs[index].visit(walk, speed, own_seek, weighed, role)
+		var pace: float = (speed * self._length_of(index)) / cycle if _is_cyclic else speed
+		if index == heaviest:
+			walk.words[_playing + 1] = inputs[index].visit(walk, pace, own_seek, weighed, role)
+			continue
+		var is_scaled: bool = _is_cyclic and seek > 0.0
+		var time: float = (seek * self._length_of(index)) / self._length_of(heaviest) if is_scaled else seek
+		var hearing: int = _Walk.LIGHTER if weights[index] >= walk.least_heard else _Walk.SILENT
+		inputs[index].visit(walk, pace, time, weighed, role | hearing)
 	return int(walk.words[_playing + 1])
+
+## Godot 4.7 has sync_mode in place of sync.
+func _read_sync(source: AnimationNode, plan: _Plan) -> void:
+	var given = source.get("sync_mode")
+	var mode: int = int(source.get("sync")) if given == null else given
+	is_synced = mode != SYNC_NONE
+	if mode == SYNC_CYCLIC_CONSTANT:
+		_cycle_seconds = source.get("cyclic_length")
+	_is_cyclic = mode == SYNC_CYCLIC_MUTABLE or _cycle_seconds > 0.0
+	for input in inputs:
+		if _is_cyclic and not (input is _Clip):
+			plan.refuse(input.path, "is in a blend space with a cyclic Sync Mode, which takes only Animation nodes. Use one.")
+
+func _length_of(point: int) -> float:
+	return (inputs[point]).get_length()
+
+func _find_cycle(weights: PackedFloat64Array) -> float:
+	if _cycle_seconds > 0.0:
+		return _cycle_seconds
+	var seconds: float = 0.0
+	for index in range(weights.size()):
+		seconds += maxf(0.0, weights[index]) * self._length_of(index)
+	return seconds
 
 ## The seek for a discrete point. As in the engine, a new one takes up the old one's time in both discrete modes.
 func _hand_over(walk: _Walk, point: int, seek: float) -> float:
@@ -138,3 +170,9 @@ func _read_triangles(source: AnimationNodeBlendSpace2D) -> void:
 		_triangles.append(Vector3i(triangle[0], triangle[1], triangle[2]))
 
 const NOT_AROUND: float = -1.0
+
+const SYNC_NONE: int = 0
+
+const SYNC_CYCLIC_MUTABLE: int = 2
+
+const SYNC_CYCLIC_CONSTANT: int = 3

@@ -56,6 +56,10 @@ func bind(table: _ClipTable) -> String:
 		return ""
 	return "" + str(subject) + " loops a timeline that runs past the ends of \"" + str(_name) + "\". Change its Start Offset or Timeline Length."
 
+## The seconds of its timeline. It must be bound.
+func get_length() -> float:
+	return _length
+
 func find_loop_mode(table: _ClipTable) -> int:
 	return _loop_mode if _timeline > 0.0 else table.loop_modes[slot]
 
@@ -66,6 +70,10 @@ func visit(walk: _Walk, speed: float, seek: float, parts: PackedFloat64Array, ro
 	var words: PackedFloat64Array = walk.words
 	var at: int = _at
 	var mode: int = self.find_loop_mode(walk.table)
+	# A clip that was baked again to another length goes on from the same pose.
+	var old_length: float = words[at + _Walk.CLIP_LENGTH]
+	if old_length != _length and old_length > 0.0:
+		words[at] *= _length / old_length
 	words[at + _Walk.CLIP_LENGTH] = _length
 	if seek >= 0.0 or mode != words[at + _Walk.CLIP_LOOP_MODE]:
 		words[at] = seek if seek >= 0.0 else walk.position_of(at)
@@ -93,7 +101,8 @@ func _add_layer(walk: _Walk, mode: int, role: int) -> _Layer:
 	layer.has_own_loop_mode = true
 	layer.position = _at
 	layer.time = walk.now
-	layer.graph_flags = (role & ~_Walk.SILENT) | (_FrameLayout.FLAG_EXACT if mode == Animation.LOOP_NONE else 0)
+	var exact: int = _FrameLayout.FLAG_EXACT if mode == Animation.LOOP_NONE else 0
+	layer.graph_flags = (role & ~_Walk.SILENT) | exact | _FrameLayout.FLAG_FROM_REST
 	if (role & _Walk.SILENT) != 0:
 		layer.stage = _Layer.STAGE_STOPPED
 	var phase: float = walk.words[_at] / _length

@@ -21,6 +21,5 @@ func weigh_under(walk: _Walk, parts: PackedFloat64Array, amount: float, rate: fl
 	return _Weights.scale_within(walk, parts, self.find_groups(walk.filters), 1.0 - amount, -rate)
 
 func weigh_over(walk: _Walk, parts: PackedFloat64Array, amount: float, rate: float) -> PackedFloat64Array:
-	# A joint that no clip moves stands as the scene had it, which must not be added twice.
-	var groups: int = self.find_groups(walk.filters) & (~_Weights.UNTRACKED if is_added else _Weights.ALL)
+	var groups: int = self.find_groups(walk.filters)
 	return _Weights.scale(walk, parts if groups == _Weights.ALL else _Weights.select(parts, groups), amount, rate)

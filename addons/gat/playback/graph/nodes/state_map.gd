@@ -3,6 +3,7 @@
 ## A state machine's states and transitions, and the routes that travel takes through them.
 extends RefCounted
 
+const _KnownSettings = preload("res://addons/gat/playback/graph/known_settings.gd")
 const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Link = preload("res://addons/gat/playback/graph/nodes/link.gd")
 
@@ -24,6 +25,7 @@ func _init(source: AnimationNodeStateMachine, path: String, plan: _Plan):
 		var origin: String = source.get_transition_from(index)
 		var target: String = source.get_transition_to(index)
 		var link: _Link = _Link.new(transition, names.find(target), path, plan)
+		_KnownSettings.check(transition, "" + str(path) + str(origin) + "/", plan)
 		if link.is_automatic and transition.advance_expression.strip_edges() != "":
 			var cause: String = "has an advance expression on its transition to \"" + str(target) + "\", and a crowd runs no code."
 			plan.refuse("" + str(path) + str(origin) + "/", "" + str(cause) + " Clear it, and use an Advance Condition.")
