@@ -7,7 +7,7 @@ uniform vec3 ember : source_color = vec3(1.0, 0.45, 0.08);
 uniform float height = 2.0;
 
 varying vec3 rest;
-varying flat float burnt;
+varying float burnt;
 
 float hash(vec3 cell) {
 	return fract(sin(dot(cell, vec3(17.1, 59.3, 31.7))) * 4375.85);

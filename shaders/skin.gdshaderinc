@@ -1,7 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
-// GAT_FRAMES for vertex animation, and GAT_SHAPES for blend shapes.
+// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, and what parts/skin_parts.inc asks for.
 #include "layout"
 #include "parts/quaternions.inc"
 
@@ -143,14 +143,33 @@ vec3 gat_skin_direction(mat4 skin, vec3 direction) {
 	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? turned : turned * inversesqrt(max(dot(turned, turned), 1e-30));
 }
 
-// Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does.
+// Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does, but not for a rigid part.
 vec3 gat_skin_normal(mat4 skin, vec3 normal) {
+#ifndef GAT_FACING
 	if (GAT_TEXELS != GAT_TEXELS_MATRIX_AND_QUATERNION) {
 		return gat_skin_direction(skin, normal);
 	}
+#endif
 	mat3 basis = mat3(skin);
 	mat3 cofactors = mat3(cross(basis[1], basis[2]), cross(basis[2], basis[0]), cross(basis[0], basis[1]));
 	return gat_skin_direction(mat4(cofactors), dot(basis[0], cofactors[0]) < 0.0 ? -normal : normal);
+}
+
+// The inverse transpose, scaled so that a basis with an even scale gives itself, as the engine's does.
+mat3 gat_normal_basis(mat3 basis) {
+	mat3 cofactors = mat3(cross(basis[1], basis[2]), cross(basis[2], basis[0]), cross(basis[0], basis[1]));
+	float volume = dot(basis[0], cofactors[0]);
+	return cofactors * ((volume < 0.0 ? -1.0 : 1.0) / pow(max(abs(volume), 1e-30), 1.0 / 3.0));
+}
+
+#if defined(GAT_OWN_SPACE) || defined(GAT_FACING) || defined(GAT_RANGE) || defined(GAT_SORTED)
+#include "parts/skin_parts.inc"
+#endif
+
+// Interpolation disturbs the last bits even of a constant, which a hash would show. Rounding on both sides of a varying
+// brings the same number back. `flat` would too, but ANGLE on Metal rewrites the index buffer of each draw that has it.
+vec4 gat_steady(vec4 value) {
+	return uintBitsToFloat((floatBitsToUint(value) + uvec4(16u)) & uvec4(0xFFFFFFE0u));
 }
 
 vec3 gat_instance_color(GatInstance found) {

@@ -1,7 +1,14 @@
 // Applies blend shapes. src/data/layout.ts gives the deltas, and frame_layout.ts the table and the instances' values.
 
-uniform highp sampler2DArray gat_deltas : filter_nearest, repeat_disable;
 uniform highp sampler2DArray gat_shapes : filter_nearest, repeat_disable;
+#ifdef GAT_RASTER
+// Texture units are few here, so the deltas are in the same texture, before this address.
+#define gat_deltas gat_shapes
+uniform int gat_table_address;
+#else
+uniform highp sampler2DArray gat_deltas : filter_nearest, repeat_disable;
+const int gat_table_address = 0;
+#endif
 uniform float gat_delta_step;
 
 struct GatDelta {
@@ -20,19 +27,23 @@ uint gat_page_word(highp sampler2DArray pages, int page_shift, int address) {
 	return bytes.x | (bytes.y << 8u) | (bytes.z << 16u) | (bytes.w << 24u);
 }
 
+uint gat_table_word(int page_shift, int address) {
+	return gat_page_word(gat_shapes, page_shift, gat_table_address + address);
+}
+
 // The instance's own value, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
 float gat_shape_value(GatInstance found, int page_shift, int own, int shape) {
 	int entry = GAT_SHAPES_ENTRIES + shape * GAT_SHAPE_WORDS;
 	if (own > 0) {
-		int column = int(gat_page_word(gat_shapes, page_shift, entry + GAT_SHAPE_NAME));
-		float value = uintBitsToFloat(gat_page_word(gat_shapes, page_shift, own + column));
+		int column = int(gat_table_word(page_shift, entry + GAT_SHAPE_NAME));
+		float value = uintBitsToFloat(gat_table_word(page_shift, own + column));
 		if (value < GAT_SHAPE_UNSET) {
 			return value;
 		}
 	}
-	int bind = int(gat_page_word(gat_shapes, page_shift, entry + GAT_SHAPE_BIND));
+	int bind = int(gat_table_word(page_shift, entry + GAT_SHAPE_BIND));
 	if (bind < 0) {
-		return uintBitsToFloat(gat_page_word(gat_shapes, page_shift, entry + GAT_SHAPE_VALUE));
+		return uintBitsToFloat(gat_table_word(page_shift, entry + GAT_SHAPE_VALUE));
 	}
 	// The bind is a shift along x.
 	ivec3 texel = gat_bind_texel(found, bind);
@@ -52,9 +63,9 @@ GatDelta gat_sum_shapes(GatInstance found, float list, bool wants_tangent) {
 	int delta_shift = gat_page_shift(gat_deltas);
 	int value_shift = gat_page_shift(gat_shapes);
 	int own = 0;
-	if (found.gat_id < int(gat_page_word(gat_shapes, value_shift, GAT_SHAPES_ROW_COUNT))) {
-		own = int(gat_page_word(gat_shapes, value_shift, GAT_SHAPES_VALUES_ADDRESS));
-		own += found.gat_id * int(gat_page_word(gat_shapes, value_shift, GAT_SHAPES_NAME_COUNT));
+	if (found.gat_id < int(gat_table_word(value_shift, GAT_SHAPES_ROW_COUNT))) {
+		own = int(gat_table_word(value_shift, GAT_SHAPES_VALUES_ADDRESS));
+		own += found.gat_id * int(gat_table_word(value_shift, GAT_SHAPES_NAME_COUNT));
 	}
 	// The limit ends the loop even if the deltas are damaged.
 	for (int index = 0; index < GAT_DELTA_IS_LAST; index++) {

@@ -1,14 +1,19 @@
 import { _Format } from '../data/format';
 import { _Protocol } from '../data/protocol';
 import { _KernelMessage } from '../native/kernel_message';
+import { _SurfaceTable } from './surfaces/surface_table';
 
 /** Turns the kernel's answer into one ArrayMesh for each level of detail. */
 export class _MeshLevels extends RefCounted {
-  static build(answer: _KernelMessage, materials: Material[]): ArrayMesh[] {
+  static build(answer: _KernelMessage, table: _SurfaceTable): ArrayMesh[] {
     const meshes: ArrayMesh[] = [];
+    const entries: PackedInt32Array[] = [];
     for (const at of range(_Protocol.BUILT_SURFACES, answer.sections.size(), _Protocol.SURFACE_SECTIONS)) {
       const level: int = answer.get_int(at + _Protocol.SURFACE_LEVEL);
-      if (level === meshes.size()) meshes.append(new ArrayMesh());
+      if (level === meshes.size()) {
+        meshes.append(new ArrayMesh());
+        entries.append(PackedInt32Array());
+      }
       const mesh: ArrayMesh = meshes[level];
       const arrays: unknown[] = _MeshLevels.read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
       let flags: int = 0;
@@ -18,11 +23,13 @@ export class _MeshLevels extends RefCounted {
       if (arrays[Mesh.ARRAY_CUSTOM3] !== null)
         flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT);
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
-      mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)]);
+      entries[level].append(answer.get_int(at + _Protocol.ARRAY_SURFACE));
     }
     const influences: PackedInt32Array = answer.sections[_Protocol.BUILT_INFLUENCES].to_int32_array();
-    for (const level of range(meshes.size()))
+    for (const level of range(meshes.size())) {
+      table.apply(meshes[level], entries[level]);
       if (influences[level] === 1) meshes[level].set_meta(_Format.RIGID_MESH, true);
+    }
     return meshes;
   }
 

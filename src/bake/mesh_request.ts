@@ -1,5 +1,6 @@
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
+import { _MeshPart } from '../data/mesh_part';
 import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
 import { _KernelMessage } from '../native/kernel_message';
@@ -9,14 +10,19 @@ import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
 import { _MeshShapes } from './mesh_shapes';
 import { _SourceScene } from './source_scene';
+import { _JointScaling } from './surfaces/joint_scaling';
+import { _PartFrame } from './surfaces/part_frame';
+import { _PartReader } from './surfaces/part_reader';
+import { _SurfaceTable } from './surfaces/surface_table';
 
 /** Gathers a scene's surfaces, with their binds and materials, into a request for the kernel. */
 export class _MeshRequest extends RefCounted {
   palette: _BindPalette = new _BindPalette();
-  /** One for each surface of the result. It may be null. */
-  materials: Material[] = [];
+  materials: _SurfaceTable;
   shapes: _MeshShapes;
   _message: _KernelMessage = new _KernelMessage();
+  _parts: _PartReader;
+  _scaling: _JointScaling;
   _scene: _SourceScene;
   _tree: _JointTree;
   _report: _BakeReport;
@@ -26,6 +32,9 @@ export class _MeshRequest extends RefCounted {
     this._scene = scene;
     this._tree = tree;
     this._report = report;
+    this.materials = new _SurfaceTable(report);
+    this._parts = new _PartReader(scene, report);
+    this._scaling = new _JointScaling(scene, tree);
     this.shapes = new _MeshShapes(scene, report);
     this._message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH);
     this._message.sections.resize(_Protocol.MESH_PARTS);
@@ -33,17 +42,11 @@ export class _MeshRequest extends RefCounted {
 
   add_mesh(node: MeshInstance3D, level: int): void {
     const mesh: Mesh = node.mesh as Mesh;
-    if (node.material_overlay !== null) {
-      this._report.warn(`The material_overlay of "${node.name}" is left out: set it on the crowd.`);
-    }
-    if (level === 0 && node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
-      this._report.warn(`"${node.name}" will cast a shadow: a crowd has one cast_shadow for all its meshes.`);
-    }
     for (const surface of range(mesh.get_surface_count())) {
       const arrays: unknown[] = mesh.surface_get_arrays(surface);
       const primitive: int = _SourceScene.primitive_of(mesh, surface);
-      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP) arrays[Mesh.ARRAY_INDEX] = this._unroll_strip(arrays);
-      if (primitive >= Mesh.PRIMITIVE_TRIANGLES) this._add_surface(node, surface, arrays, level);
+      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP) arrays[Mesh.ARRAY_INDEX] = _MeshRequest.unroll_strip(arrays);
+      if (primitive >= Mesh.PRIMITIVE_TRIANGLES) this._add_surface(node, surface, arrays, level, false);
       else
         this._report.warn(`Surface ${surface} of "${node.name}" is left out: it has points or lines, not triangles.`);
     }
@@ -89,18 +92,20 @@ export class _MeshRequest extends RefCounted {
     }
   }
 
-  _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[], level: int): void {
+  /** A rigid part that a clip mirrors is added again with its faces turned over, and each is drawn in its turn. */
+  _add_surface(node: MeshInstance3D, surface: int, arrays: unknown[], level: int, is_turned: boolean): void {
     const original = this._scene.stand_ins.originals.get(node, node) as MeshInstance3D | null;
     const at: int = this._message.sections.size();
     const skeleton: Skeleton3D | null = _SourceScene.find_skin_skeleton(node);
     const follows: boolean =
       original !== null && original !== node && _SourceScene.find_skin_skeleton(original) === skeleton;
     const carrier = (follows ? original : node) as MeshInstance3D;
+    let frame: _PartFrame;
     if (skeleton !== null && arrays[Mesh.ARRAY_BONES] !== null) {
-      this._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
+      frame = this._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES] as PackedInt32Array);
     } else {
       arrays[Mesh.ARRAY_WEIGHTS] = null;
-      this._bind_rigid(
+      frame = this._bind_rigid(
         at,
         follows ? this._tree.find_stand_in_anchor(node, carrier) : this._tree.find_rigid_anchor(node),
       );
@@ -118,8 +123,9 @@ export class _MeshRequest extends RefCounted {
         mini(surface, (original.mesh as Mesh).get_surface_count() - 1),
       ) as Material;
     }
-    if (!this.materials.has(material)) this.materials.append(material);
-    this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find(material));
+    const part: _MeshPart = this._parts.read(node, material, arrays, frame);
+    if (is_turned) part.facing = -1;
+    this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find_or_add(material, part, node.name));
     this._message.set_int(
       at + _Protocol.PART_MESH_NUMBER,
       original === null ? -1 : this._scene.meshes.find(original) + 1,
@@ -127,17 +133,45 @@ export class _MeshRequest extends RefCounted {
     this._message.set_int(at + _Protocol.PART_LEVEL, level);
     // Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
     const placement: Transform3D = this._tree.get_neutral_transform(this._tree.find_anchor(node));
-    this._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0));
+    const is_mirrored: boolean = placement.basis.determinant() < 0.0;
+    this._message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(is_mirrored !== is_turned));
+    if (part.facing > 0 && (frame.scaling & _JointScaling.MIRRORS) !== 0)
+      this._add_surface(node, surface, arrays, level, true);
   }
 
-  _bind_rigid(at: int, anchor: _Anchor): void {
+  _bind_rigid(at: int, anchor: _Anchor): _PartFrame {
     const into_part: Transform3D = this._place(at, this._tree.get_neutral_transform(anchor));
     const bind: int = this.palette.find_or_add(anchor.joint, gd.ops.mul(anchor.offset, into_part));
     this._message.set_int(at + _Protocol.PART_BIND_MAP, bind);
+    const frame: _PartFrame = this._create_frame(anchor, into_part.affine_inverse());
+    frame.is_rigid = true;
+    return frame;
+  }
+
+  /** `placement` is where the node on that anchor stands at rest. */
+  _create_frame(anchor: _Anchor, placement: Transform3D): _PartFrame {
+    const frame: _PartFrame = new _PartFrame();
+    frame.placement = placement;
+    frame.mesh_placement = placement;
+    if (anchor.joint < 0 || placement.basis.determinant() === 0.0) return frame;
+    frame.find_bind = this.palette.find_or_add.bind(
+      anchor.joint,
+      gd.ops.mul(anchor.offset, placement.affine_inverse()),
+    );
+    frame.scaling = this._scaling.find_flags(anchor.joint);
+    return frame;
   }
 
   /** The skin is placed as if it were on the node `carrier`. */
-  _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: Node3D, used_binds: PackedInt32Array): void {
+  _bind_skin(
+    at: int,
+    node: MeshInstance3D,
+    skeleton: Skeleton3D,
+    carrier: Node3D,
+    used_binds: PackedInt32Array,
+  ): _PartFrame {
+    const anchor: _Anchor = this._tree.find_anchor(carrier);
+    const frame: _PartFrame = this._create_frame(anchor, this._tree.get_neutral_transform(anchor));
     const has_skin: boolean = node.skin !== null && node.skin.get_bind_count() > 0;
     const skin: Skin = (has_skin ? node.skin : skeleton.create_skin_from_rest_transforms()) as Skin;
     const bone_joints: PackedInt32Array = this._tree.list_bone_joints(skeleton, carrier);
@@ -153,13 +187,16 @@ export class _MeshRequest extends RefCounted {
         this._report.fail(
           `"${node.name}" is skinned to the bone ${missing}, which its skeleton lacks. Repair its Skin.`,
         );
-        return;
+        return frame;
       }
       const joint: int = bone_joints[bone];
       if (bind === 0) into_part = this._place(at, gd.ops.mul(this._tree.joints[joint].neutral, skin.get_bind_pose(0)));
       bind_map[bind] = this.palette.find_or_add(joint, gd.ops.mul(skin.get_bind_pose(bind), into_part));
     }
     this._message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());
+    frame.mesh_placement = into_part.affine_inverse();
+    frame.bind_map = bind_map;
+    return frame;
   }
 
   /**
@@ -173,7 +210,7 @@ export class _MeshRequest extends RefCounted {
     return matrix.affine_inverse();
   }
 
-  _unroll_strip(arrays: unknown[]): PackedInt32Array {
+  static unroll_strip(arrays: unknown[]): PackedInt32Array {
     const positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array;
     let strip: PackedInt32Array = PackedInt32Array(range(positions.size()));
     if (arrays[Mesh.ARRAY_INDEX] !== null) strip = arrays[Mesh.ARRAY_INDEX] as PackedInt32Array;

@@ -1,6 +1,7 @@
 import { _BlendShapes } from './blend_shapes';
 import { _ClipCheck } from './clip_check';
 import { _Layout } from './layout';
+import { _MeshPart } from './mesh_part';
 import { _RigCheck } from './rig_check';
 import { _VertexFrames } from './vertex_frames';
 
@@ -15,6 +16,28 @@ export class _CharacterCheck extends RefCounted {
         if ((mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_BONES) === 0) return 'a mesh of it has no skin';
     }
     return '';
+  }
+
+  static check_parts(meshes: ArrayMesh[], bind_count: int): string {
+    for (const mesh of meshes) {
+      if (mesh === null || !mesh.has_meta(_MeshPart.META)) continue;
+      const parts = mesh.get_meta(_MeshPart.META) as unknown[];
+      if (gd.typeof(parts as never as int) !== Variant.Type.TYPE_ARRAY || parts.size() !== mesh.get_surface_count())
+        return 'its parts do not match its surfaces';
+      for (const part of parts)
+        if (part !== null && !(part instanceof _MeshPart && _CharacterCheck._is_sound(part, bind_count)))
+          return 'a part of its mesh is out of range';
+    }
+    return '';
+  }
+
+  static _is_sound(part: _MeshPart, bind_count: int): boolean {
+    const count: int = part.sort_centres.size();
+    if (count > _MeshPart.MOST_SORTED || part.sort_offsets.size() !== count || part.sort_index >= count) return false;
+    let last_bind: float = maxf(part.bind, part.centre.w);
+    for (const centre of part.sort_centres) last_bind = maxf(last_bind, centre.w);
+    const is_placed: boolean = part.placement.is_finite() && part.placement.basis.determinant() !== 0.0;
+    return last_bind < bind_count && is_placed && is_finite(part.cull_margin);
   }
 
   static check_binds(joints: PackedStringArray, matrices: PackedFloat32Array, boxes: PackedFloat32Array): string {

@@ -88,7 +88,7 @@ export class GatCharacter extends Resource {
     return this._meshes.size();
   }
 
-  /** A level's mesh in its bind pose, with one surface for each material. Level 0 is the full mesh. */
+  /** A level's mesh in its bind pose, with one surface for each material, and for each mesh that is drawn in a way of its own. Level 0 is the full mesh. */
   get_lod_mesh(level: int): ArrayMesh | null {
     if (level >= 0 && level < this._meshes.size()) return this._meshes[level];
     push_error(`Cannot get level ${level} of ${_Format.name_of(this)}: it has levels 0 to ${this._meshes.size() - 1}.`);
@@ -145,6 +145,7 @@ export class GatCharacter extends Resource {
     const causes: string[] = [
       _CharacterCheck.check_meshes(this._meshes, this._mesh_errors),
       _CharacterCheck.check_binds(this._bind_joints, this._bind_matrices, this._bind_boxes),
+      _CharacterCheck.check_parts(this._meshes, this._bind_joints.size()),
       _CharacterCheck.check_fit(this._fit_scale, this._fit_shifts),
       _CharacterCheck.check_frames(this._vertex_frames),
       _CharacterCheck.check_shapes(this._blend_shapes),

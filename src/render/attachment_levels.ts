@@ -1,4 +1,5 @@
 import { _Format } from '../data/format';
+import { _MeshPart } from '../data/mesh_part';
 import { _Words } from '../data/words';
 import { _Body } from './body';
 
@@ -20,6 +21,15 @@ export class _AttachmentLevels extends RefCounted {
     const body: _Body = new _Body();
     const stride: int = maxi(1, ceili(float(depth) / _AttachmentLevels.COARSER_LEVELS));
     for (const level of range(0, depth + stride, stride)) _AttachmentLevels.add_level(body, simplifier, level, bind);
+    const part: _MeshPart = new _MeshPart();
+    part.has_space = true;
+    part.is_rigid = true;
+    part.placement = placement;
+    part.bind = bind;
+    const parts: unknown[] = [];
+    parts.resize(simplifier.get_surface_count());
+    parts.fill(part);
+    for (const level_mesh of body.meshes) level_mesh.set_meta(_MeshPart.META, parts);
     return body;
   }
 
@@ -50,6 +60,7 @@ export class _AttachmentLevels extends RefCounted {
       mesh.surface_set_material(surface, simplifier.get_surface_material(surface) as Material);
     }
     body.meshes.append(mesh);
+    body.surfaces.append(PackedInt32Array(range(mesh.get_surface_count())));
     body.errors.append(error);
   }
 

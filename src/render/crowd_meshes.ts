@@ -1,38 +1,54 @@
-import { _Format } from '../data/format';
+import { _Body } from './body';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinnedMaterial } from './skinned_material';
 import { _StandardShader } from './standard_shader';
+import { _SurfaceUse } from './surface_use';
+import { _WornSurface } from './worn_surface';
 
 /** A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them. */
 export class _CrowdMeshes extends RefCounted {
   meshes: ArrayMesh[] = [];
   overlay: RID = RID();
-  instance_uniforms: PackedStringArray = PackedStringArray();
   /** False until the first materials are converted. Drawing sooner would show the bind pose. */
   is_dressed: boolean = false;
-  _sources: ArrayMesh[];
+  _surfaces: _WornSurface[] = [];
   _injector: _ShaderInjector;
   _textures: Dictionary;
   _default: Material = _StandardShader.create_default();
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
-  // The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
+  // The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
   _worn: unknown[] = [];
   _override: Material | null = null;
   _overlay: Material | null = null;
   // While levels of detail are shown, the material that each mesh wears in place of its own.
   _tints: Material[] = [];
   _lively: _SkinnedMaterial[] = [];
+  _with_instance_uniforms: _SkinnedMaterial[] = [];
   _next_to_check: int = 0;
   _frames_unchecked: int = 0;
 
   /** `textures` are the back end's, by uniform. */
-  constructor(sources: ArrayMesh[], injector: _ShaderInjector, textures: Dictionary) {
+  constructor(bodies: _Body[], injector: _ShaderInjector, textures: Dictionary) {
     super();
-    this._sources = sources;
     this._injector = injector;
     this._textures = textures;
-    for (const mesh of sources) this.meshes.append(mesh.duplicate() as ArrayMesh);
+    for (const body of bodies) for (const level of range(body.meshes.size())) this._add_mesh(body, level);
+  }
+
+  _add_mesh(body: _Body, level: int): void {
+    for (const index of range(body.count_surfaces(level))) {
+      // A blank surface wears what the level's first does, which costs no further shader.
+      const surface: _WornSurface = new _WornSurface(
+        body,
+        level,
+        body.surfaces[level].is_empty() ? 0 : body.surfaces[level][index],
+      );
+      surface.mesh_number = this.meshes.size();
+      surface.index = index;
+      this._surfaces.append(surface);
+    }
+    this.meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]));
   }
 
   /** Takes each mesh's level, or nothing to bring the materials back. */
@@ -51,28 +67,34 @@ export class _CrowdMeshes extends RefCounted {
   update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, back_end: string): void {
     if (this._injector.set_variant(features, back_end)) for (const skinned of this._skinned.values()) skinned.inject();
     for (const lively of this._lively) lively.refresh(receiver);
+    this._check_materials(node, receiver);
+    for (const following of this._with_instance_uniforms) following.follow_instance_uniforms(node);
+  }
+
+  _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver): void {
     this._frames_unchecked += 1;
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
     const wanted: Material[][] = [_CrowdMeshes.list_passes(node.material_overlay)];
-    for (const index of range(this._sources.size())) {
-      const mesh: ArrayMesh = this._sources[index];
-      const imposed: Material | null = this._tints.is_empty() ? node.material_override : this._tints[index];
-      for (const surface of range(mesh.get_surface_count())) {
-        const own: Material | null = imposed === null ? mesh.surface_get_material(surface) : imposed;
-        wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
-      }
+    for (const surface of this._surfaces) {
+      const imposed: Material | null = this._tints.is_empty()
+        ? node.material_override
+        : this._tints[surface.mesh_number];
+      const own: Material | null = imposed === null ? surface.get_material() : imposed;
+      wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
+      wanted.append(_CrowdMeshes.list_passes(surface.part === null ? null : surface.part.overlay));
     }
     if (wanted === this._worn) {
       // One material at a time keeps the cost of noticing edits flat.
       this._next_to_check = (this._next_to_check + 1) % this._skinned.size();
       this._skinned.values()[this._next_to_check].refresh(receiver);
-    } else if (this._convert(wanted, receiver)) this._wear(wanted);
+    } else if (this._convert(wanted, receiver))
+      this._wear(wanted, node.material_override !== null || !this._tints.is_empty());
     else return;
-    this.instance_uniforms.clear();
+    this._with_instance_uniforms.clear();
     this._lively.clear();
     for (const skinned of this._skinned.values()) {
-      this.instance_uniforms.append_array(skinned.instance_uniforms);
+      if (!skinned.instance_uniforms.is_empty()) this._with_instance_uniforms.append(skinned);
       if (skinned.is_lively()) this._lively.append(skinned);
     }
     this._frames_unchecked = 0;
@@ -104,31 +126,32 @@ export class _CrowdMeshes extends RefCounted {
     return are_ready;
   }
 
-  _wear(chains: Material[][]): void {
+  _wear(chains: Material[][], is_imposed: boolean): void {
     const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
     for (const chain of chains) for (const source of chain) used.set(source, this._skinned.get(source));
-    const overlay: Material | null = this._link(chains[0], false);
+    const on_crowd: _SurfaceUse = new _SurfaceUse();
+    on_crowd.role = _SurfaceUse.OVERLAY;
+    const overlay: Material | null = this._link(chains[0], on_crowd, null);
     this.overlay = overlay === null ? RID() : overlay.get_rid();
-    let next_chain: int = 1;
-    for (const mesh of this.meshes) {
-      for (const surface of range(mesh.get_surface_count())) {
-        mesh.surface_set_material(
-          surface,
-          this._link(chains[next_chain], mesh.has_meta(_Format.RIGID_MESH)) as Material,
-        );
-        next_chain += 1;
-      }
+    for (const at of range(this._surfaces.size())) {
+      const surface: _WornSurface = this._surfaces[at];
+      const last: Material | null = this._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), null);
+      const use: _SurfaceUse = surface.describe_use(is_imposed ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN);
+      this.meshes[surface.mesh_number].surface_set_material(
+        surface.index,
+        this._link(chains[at * 2 + 1], use, last) as Material,
+      );
     }
     this._skinned = used;
     this._worn = chains;
     this.is_dressed = true;
   }
 
-  /** Returns the first of the skinned passes. */
-  _link(chain: unknown[], is_rigid: boolean): Material | null {
-    let next: Material | null = null;
+  /** Returns the first of the skinned passes, which lead on to `last`. */
+  _link(chain: unknown[], use: _SurfaceUse, last: Material | null): Material | null {
+    let next: Material | null = last;
     for (const index of range(chain.size() - 1, -1, -1)) {
-      const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(is_rigid);
+      const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(use);
       output.next_pass = next;
       next = output;
     }

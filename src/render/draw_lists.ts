@@ -1,3 +1,4 @@
+import { _Body } from './body';
 import { _Outfit } from './outfit';
 
 /**
@@ -7,12 +8,11 @@ import { _Outfit } from './outfit';
 export class _DrawLists extends RefCounted {
   multimeshes: RID[] = [];
   _instances: RID[] = [];
-  _are_shadows: boolean[] = [];
+  _outfit!: _Outfit;
   _capacities: PackedInt32Array = PackedInt32Array();
   // What the instances were last given.
   _placement: unknown[] = [];
   _appearance: unknown[] = [];
-  _uniforms: Dictionary<string, GodotObject> = {};
   _bounds: AABB = AABB();
 
   /** Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room. */
@@ -33,10 +33,9 @@ export class _DrawLists extends RefCounted {
       RenderingServer.instance_set_base(this._instances[list], multimesh);
       RenderingServer.instance_attach_object_instance_id(this._instances[list], owner.get_instance_id());
     }
-    this._are_shadows = outfit.list_shadows;
+    this._outfit = outfit;
     this._placement = [];
     this._appearance = [];
-    this._uniforms.clear();
     this._bounds = AABB();
   }
 
@@ -81,17 +80,21 @@ export class _DrawLists extends RefCounted {
       node.visibility_range_end_margin,
     );
     const flags: unknown[] = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling];
-    const appearance: unknown[] = [overlay, node.layers, node.sorting_offset, fading, ranges, flags];
+    const step: float = maxf(_DrawLists.SORT_STEP, this._bounds.size.length() * _DrawLists.DEPTH_PRECISION);
+    const appearance: unknown[] = [step, overlay, node.layers, node.sorting_offset, fading, ranges, flags];
     if (appearance === this._appearance) return;
     this._appearance = appearance;
     for (const list of range(this._instances.size())) {
       const instance: RID = this._instances[list];
-      const is_shadow_list: boolean = this._are_shadows[list];
-      this._mirror_shadows(instance, is_shadow_list, node.cast_shadow);
-      RenderingServer.instance_set_layer_mask(instance, node.layers);
-      RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true);
-      RenderingServer.instance_geometry_set_material_overlay(instance, overlay);
-      RenderingServer.instance_geometry_set_transparency(instance, node.transparency);
+      const is_shadow_list: boolean = this._outfit.list_shadows[list];
+      const body: _Body = this._outfit.list_bodies[list];
+      this._mirror_shadows(instance, node, body, is_shadow_list);
+      RenderingServer.instance_set_layer_mask(instance, body.find_layers(node));
+      const offset: float = body.settings.sorting_offset + maxi(0, body.sort_place) * step;
+      RenderingServer.instance_set_pivot_data(instance, node.sorting_offset + offset, true);
+      RenderingServer.instance_geometry_set_material_overlay(instance, body.is_primary ? overlay : RID());
+      const transparency: float = lerpf(node.transparency, 1.0, body.settings.transparency);
+      RenderingServer.instance_geometry_set_transparency(instance, transparency);
       const fade_mode: int = node.visibility_range_fade_mode;
       RenderingServer.instance_geometry_set_visibility_range(
         instance,
@@ -101,39 +104,44 @@ export class _DrawLists extends RefCounted {
         ranges.w,
         fade_mode,
       );
-      this._mirror_flags(instance, node, is_shadow_list);
+      this._mirror_flags(instance, node, body, is_shadow_list);
     }
   }
 
-  mirror_uniforms(node: GeometryInstance3D, names: PackedStringArray): void {
-    for (const name of names) {
-      const value = node.get_instance_shader_parameter(name) as GodotObject | null;
-      if (value === null || is_same(value, this._uniforms.get(name))) continue;
-      this._uniforms.set(name, value);
-      for (const instance of this._instances)
-        RenderingServer.instance_geometry_set_shader_parameter(instance, name, value);
-    }
-  }
-
-  /** The renderer has no mode that casts from both sides and stays unseen, so colour lists cast such shadows. */
-  _mirror_shadows(instance: RID, is_shadow_list: boolean, setting: int): void {
-    const is_double_sided: boolean = setting === GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED;
+  _mirror_shadows(instance: RID, node: GeometryInstance3D, body: _Body, is_shadow_list: boolean): void {
+    const setting: int = body.find_shadow_setting(node);
+    const colors_cast: boolean = this._outfit.do_colors_cast(node);
     let mode: int = RenderingServer.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
-    let is_used: boolean = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF && !is_double_sided;
+    let is_used: boolean = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF && !colors_cast;
     if (!is_shadow_list) {
-      mode = is_double_sided ? setting : RenderingServer.SHADOW_CASTING_SETTING_OFF;
-      is_used = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
+      mode = colors_cast ? setting : RenderingServer.SHADOW_CASTING_SETTING_OFF;
+      is_used = node.cast_shadow !== GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY;
     }
     RenderingServer.instance_geometry_set_cast_shadows_setting(instance, mode);
     RenderingServer.instance_set_visible(instance, is_used);
   }
 
-  _mirror_flags(instance: RID, node: GeometryInstance3D, is_shadow_list: boolean): void {
-    const is_dynamic: boolean = node.gi_mode === GeometryInstance3D.GI_MODE_DYNAMIC && !is_shadow_list;
+  _mirror_flags(instance: RID, node: GeometryInstance3D, body: _Body, is_shadow_list: boolean): void {
+    const is_dynamic: boolean = node.gi_mode === GeometryInstance3D.GI_MODE_DYNAMIC || body.settings.has_dynamic_gi;
     // A crowd moves, so it is never part of baked light.
     RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_BAKED_LIGHT, false);
-    RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI, is_dynamic);
-    const occlusion_flag: int = RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING;
-    RenderingServer.instance_geometry_set_flag(instance, occlusion_flag, node.ignore_occlusion_culling);
+    RenderingServer.instance_geometry_set_flag(
+      instance,
+      RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI,
+      is_dynamic && !is_shadow_list,
+    );
+    const ignores_occlusion: boolean = node.ignore_occlusion_culling || body.settings.ignores_occlusion;
+    RenderingServer.instance_geometry_set_flag(
+      instance,
+      RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING,
+      ignores_occlusion,
+    );
   }
+}
+
+export namespace _DrawLists {
+  /** Metres between the places of sorted parts. All lists have one box, so this alone orders them. */
+  export const SORT_STEP: float = 0.01;
+  /** An orthogonal camera measures to a corner of the box, in single precision, so a vast box needs longer steps. */
+  export const DEPTH_PRECISION: float = 0.0000002;
 }

@@ -3,6 +3,7 @@ import { _Words } from '../data/words';
 import { _Playback } from '../playback/playback';
 import { _RootMotion } from '../playback/root_motion';
 import { _DetailSettings } from './detail_settings';
+import { _Outfit } from './outfit';
 import { _SkinTraits } from './skin_traits';
 import { _Views } from './views';
 
@@ -58,30 +59,28 @@ export class _FrameBuffer extends RefCounted {
     return applies && distance > 0.0 ? distance : _FrameBuffer.UNLIMITED;
   }
 
-  describe_scene(node: GeometryInstance3D, views: _Views, lights: Light3D[]): void {
+  describe_scene(node: GeometryInstance3D, outfit: _Outfit, views: _Views, lights: Light3D[]): void {
     const setting: int = node.cast_shadow;
     this.words[_FrameLayout.FRAME_VIEW_COUNT] = views.count;
     this.words[_FrameLayout.FRAME_DRAWS_COLOR] = float(
       setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY,
     );
-    this.words[_FrameLayout.FRAME_COLOR_CASTS] = float(
-      setting === GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED,
-    );
+    this.words[_FrameLayout.FRAME_COLOR_CASTS] = float(outfit.do_colors_cast(node));
     this.words.append_array(views.words);
     if (setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
       this.words[_FrameLayout.FRAME_CASTERS] = views.are_known
-        ? this._add_lights(node, lights, views)
+        ? this._add_lights(node, outfit.find_layers(node), lights, views)
         : _FrameLayout.CASTERS_ALL;
     }
   }
 
   /** Returns who must cast shadows. */
-  _add_lights(node: GeometryInstance3D, lights: Light3D[], views: _Views): int {
+  _add_lights(node: GeometryInstance3D, layers: int, lights: Light3D[], views: _Views): int {
     const world: World3D | null = node.get_world_3d();
     const suns: PackedFloat32Array = PackedFloat32Array();
     const lamps: PackedFloat32Array = PackedFloat32Array();
     for (const light of lights) {
-      if (!light.shadow_enabled || (light.shadow_caster_mask & node.layers) === 0) continue;
+      if (!light.shadow_enabled || (light.shadow_caster_mask & layers) === 0) continue;
       if (!light.is_visible_in_tree() || light.get_world_3d() !== world) continue;
       const placement: Transform3D = light.global_transform;
       if (light instanceof DirectionalLight3D) {

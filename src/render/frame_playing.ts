@@ -14,9 +14,9 @@ export class _FramePlaying extends RefCounted {
     return uniforms;
   }
 
-  /** A statement for vertex(). `skinning` is for attachments, which have no column. */
-  static write_code(skinning: string, is_in_world: boolean, has_tangents: boolean): string {
-    const space: string = is_in_world ? 'mat3(MODEL_MATRIX) * ' : '';
+  /** A statement for vertex(). `skinning` is for attachments, which have no column. `basis` is as for blend shapes. */
+  static write_code(skinning: string, basis: string, has_tangents: boolean): string {
+    const space: string = basis === '' ? '' : `${basis} * `;
     const lines: PackedStringArray = PackedStringArray([
       `GatVertex gat_vertex = gat_play_frames(gat_instance, CUSTOM1.x, ${has_tangents});`,
       has_tangents ? 'float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;' : '',

@@ -3,11 +3,13 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
+import { _MeshPart } from '../data/mesh_part';
 import { _VertexFrames } from '../data/vertex_frames';
 import { _Words } from '../data/words';
 import { _IkChain } from '../playback/ik/ik_chain';
 import { _AttachmentLevels } from './attachment_levels';
 import { _Body } from './body';
+import { _CharacterBodies } from './character_bodies';
 
 /** A character with a crowd's attachments, each of which is one more bind and one more body. */
 export class _Outfit extends RefCounted {
@@ -26,7 +28,8 @@ export class _Outfit extends RefCounted {
   bind_joints: PackedInt32Array;
   bind_matrices: PackedFloat32Array;
   bind_boxes: PackedFloat32Array;
-  // For each list: its mesh among `list_meshes`, and whether it only casts shadows.
+  // For each list: its body, its mesh among all levels of all bodies, and whether it only casts shadows.
+  list_bodies: _Body[] = [];
   list_mesh_numbers: PackedInt32Array = PackedInt32Array();
   list_shadows: boolean[] = [];
 
@@ -43,10 +46,7 @@ export class _Outfit extends RefCounted {
     this.frames = character._vertex_frames;
     if (this.frames !== null) this._add_frame_binds();
     if (character._blend_shapes !== null) this._add_shapes(character._blend_shapes);
-    const body: _Body = new _Body();
-    body.meshes = character._meshes;
-    body.errors = character._mesh_errors;
-    this.bodies.append(body);
+    this.bodies = new _CharacterBodies(character).bodies;
     for (const number of range(attachments.size())) {
       if (attachments[number] !== null && attachments[number]._find_problem() === '')
         this._attach(attachments[number], number);
@@ -80,6 +80,7 @@ export class _Outfit extends RefCounted {
     body.first_list = this.list_shadows.size();
     for (const is_shadow of [false, true]) {
       for (const level of range(body.meshes.size())) {
+        this.list_bodies.append(body);
         this.list_mesh_numbers.append((body.first_list >> 1) + level);
         this.list_shadows.append(is_shadow);
       }
@@ -105,17 +106,33 @@ export class _Outfit extends RefCounted {
     this.bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0]);
   }
 
-  /** The level of each mesh of `list_meshes`. */
+  /** The level of each mesh of each body. */
   list_levels(): PackedInt32Array {
     const levels: PackedInt32Array = PackedInt32Array();
     for (const body of this.bodies) levels.append_array(PackedInt32Array(range(body.meshes.size())));
     return levels;
   }
 
-  /** Every level of every body. */
-  list_meshes(): ArrayMesh[] {
-    const meshes: ArrayMesh[] = [];
-    for (const body of this.bodies) meshes.append_array(body.meshes);
-    return meshes;
+  /** The layers that any body is on. */
+  find_layers(crowd: GeometryInstance3D): int {
+    let layers: int = 0;
+    for (const body of this.bodies) layers = layers | body.find_layers(crowd);
+    return layers;
+  }
+
+  /** The renderer has no mode that casts from both sides and stays unseen, so then colour lists cast all shadows. */
+  do_colors_cast(crowd: GeometryInstance3D): boolean {
+    for (const body of this.bodies)
+      if (body.find_shadow_setting(crowd) === GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED) return true;
+    return false;
+  }
+
+  /** How far the materials of parts may move vertices. */
+  find_cull_margin(): float {
+    let margin: float = 0.0;
+    for (const mesh of this.bodies[0].meshes)
+      for (const part of mesh.get_meta(_MeshPart.META, []) as (_MeshPart | null)[])
+        if (part !== null) margin = maxf(margin, part.cull_margin);
+    return margin;
   }
 }

@@ -90,7 +90,7 @@ export class _Renderer extends RefCounted {
       this._shape_margin = new _ShapeMargin(outfit);
       uniforms.merge(this._shapes.list_uniforms());
     }
-    this._meshes = new _CrowdMeshes(outfit.list_meshes(), this._injector, uniforms);
+    this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._find_views());
     this._meshes.update(node, this._receiver, state.looks.features, this._name_back_end());
@@ -215,7 +215,6 @@ export class _Renderer extends RefCounted {
     if (this._debug_bounds !== null) this._debug_bounds.update(node, this._state, box);
     this._lists.place((node.get_world_3d() as World3D).scenario, transform);
     this._lists.mirror(node, this._meshes.overlay);
-    this._lists.mirror_uniforms(node, this._meshes.instance_uniforms);
   }
 
   _describe_frame(transform: Transform3D, views: _Views): _FrameBuffer {
@@ -235,7 +234,7 @@ export class _Renderer extends RefCounted {
       frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());
     }
     frame.describe_detail(settings, views, this._size);
-    frame.describe_scene(this._node, views, this._surroundings.lights);
+    frame.describe_scene(this._node, this._outfit, views, this._surroundings.lights);
     return frame;
   }
 

@@ -1,14 +1,15 @@
+import { _MeshPart } from '../data/mesh_part';
+import { _ShaderText } from '../data/shader_text';
 import { _Looks } from '../playback/looks';
 import { _FramePlaying } from './frame_playing';
-import { _ShaderText } from './shader_text';
+import { _KeptShaders } from './kept_shaders';
+import { _ModelSpace } from './model_space';
 import { _ShapePlaying } from './shape_playing';
 import { _SkinCall } from './skin_call';
+import { _SurfaceUse } from './surface_use';
 
 /** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
 export class _ShaderInjector extends RefCounted {
-  // Compiling a shader stalls a frame, so all crowds share each for as long as any uses it.
-  static _shared: Dictionary<string, WeakRef> = {};
-
   plays_frames: boolean = false;
   has_shapes: boolean = false;
   _texels: int;
@@ -31,55 +32,89 @@ export class _ShaderInjector extends RefCounted {
     return true;
   }
 
-  /** `source` has been through the preprocessor, or has no directive that matters. A rigid shader reads one joint. */
-  get_shader(source: string, is_standard: boolean, is_rigid: boolean): Shader {
-    const code: string = this._inject(new _ShaderText(source), is_standard, is_rigid ? 1 : this._influences);
-    const shared: Dictionary<string, WeakRef> = _ShaderInjector._shared;
-    for (const key of shared.keys()) if ((shared.get(key) as WeakRef).get_ref() === null) shared.erase(key);
-    if (shared.has(code)) return (shared.get(code) as WeakRef).get_ref() as Shader;
-    const shader: Shader = new Shader();
-    shader.code = code;
-    shared.set(code, weakref(shader) as WeakRef);
-    return shader;
+  /** The samplers that it adds to a shader on Compatibility. */
+  count_samplers(): int {
+    return this.plays_frames || this.has_shapes ? 2 : 1;
   }
 
-  _inject(text: _ShaderText, is_standard: boolean, influences: int): string {
+  /** `source` has been through the preprocessor, or has no directive that matters. */
+  get_shader(source: string, is_standard: boolean, use: _SurfaceUse): Shader {
+    return _KeptShaders.find_or_create(this._inject(new _ShaderText(source), is_standard, use));
+  }
+
+  _inject(text: _ShaderText, is_standard: boolean, use: _SurfaceUse): string {
+    const influences: int = use.is_rigid ? 1 : this._influences;
+    // On a mesh it does nothing, and on a MultiMesh it takes the instances for particles.
+    text.code = RegEx.create_from_string(',\\s*particle_trails\\b').sub(text.code, '');
+    const space: _ModelSpace = new _ModelSpace(text);
+    if (this._back_end !== '') space.shift_to_instance();
+    const has_space: boolean = use.has_space() && text.uses_own_space();
+    if (has_space) space.enter_part((use.part as _MeshPart).is_rigid);
+    space.rename_built_ins();
+
     const header: PackedStringArray = PackedStringArray([
       `#define GAT_TEXELS ${this._texels}`,
       `#define GAT_INFLUENCES ${influences}`,
       this._back_end === '' ? '' : `#define ${this._back_end}`,
       this.plays_frames ? '#define GAT_FRAMES' : this.has_shapes ? '#define GAT_SHAPES' : '',
-      `#include "${_ShaderInjector.INCLUDE.resource_path}"`,
     ]);
+    header.append_array(space.header);
     const opening: PackedStringArray = PackedStringArray([
       // Omni and spot shadows are cached unless vertex() itself mentions TIME.
       'float gat_is_animated = TIME;',
       'GatInstance gat_instance = gat_find_instance(INSTANCE_CUSTOM, INSTANCE_ID, MODEL_MATRIX);',
     ]);
-    const skinning: string = this._write_skinning(text.code, influences);
+    opening.append_array(space.opening);
+    const skinning: string = this._write_skinning(space, influences);
     const call: RegEx = RegEx.create_from_string(_SkinCall.PATTERN);
     let body: string = text.get_body('vertex');
     body = call.search(body) === null ? skinning + body : call.sub(body, skinning);
-    body = this._rename(body, 'INSTANCE_ID', 'gat_instance.gat_id');
-    body = this._rename(body, 'INSTANCE_CUSTOM', 'gat_instance_custom(gat_instance)');
-    if (this._back_end !== '') body = this._shift(body, text.code, opening);
+    body = _ShaderText.rename(body, 'INSTANCE_ID', 'gat_instance.gat_id');
+    body = _ShaderText.rename(body, 'INSTANCE_CUSTOM', 'gat_instance_custom(gat_instance)');
+    const conditions: PackedStringArray = this._list_conditions(use, space.instance, header);
+    // A hidden instance has no size, which a billboard's own matrix would give back.
+    if (has_space && this._back_end === _ShaderInjector.RASTER) conditions.append('gat_instance.gat_alpha > 0.0');
+    if (!conditions.is_empty()) {
+      const position: string = _ShaderText.mentions(body, 'POSITION') ? 'POSITION = vec4(1.0);' : '';
+      body = `if (${' && '.join(conditions)}) { ${body} } else { VERTEX = vec3(0.0); ${position} }`;
+    }
     this._add_looks(text, is_standard, header, opening);
+    header.append(`#include "${_ShaderInjector.INCLUDE.resource_path}"`);
     text.set_body('vertex', '\n'.join(opening) + body);
     text.declare(header);
     return text.code;
   }
 
+  /** What must hold for an instance to show a part in this draw. */
+  _list_conditions(use: _SurfaceUse, model: string, header: PackedStringArray): PackedStringArray {
+    const conditions: PackedStringArray = PackedStringArray();
+    if (use.part !== null && use.part.facing !== 0) {
+      header.append(`#define GAT_FACING ${use.part.facing}`);
+      conditions.append('gat_is_facing(gat_instance, int(BONE_INDICES.x))');
+    }
+    if (use.has_range()) {
+      header.append('#define GAT_RANGE');
+      conditions.append(`gat_is_in_range(gat_instance, ${model}, MAIN_CAM_INV_VIEW_MATRIX[3].xyz)`);
+    }
+    if (use.sort_place >= 0) {
+      header.append(`#define GAT_SORTED ${(use.part as _MeshPart).sort_centres.size()}`);
+      const is_in_place: string = `gat_is_in_place(gat_instance, VIEW_MATRIX * ${model}, PROJECTION_MATRIX[3][3] != 0.0)`;
+      conditions.append(`(IN_SHADOW_PASS || ${is_in_place})`);
+    }
+    return conditions;
+  }
+
   /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
   _add_looks(text: _ShaderText, is_standard: boolean, header: PackedStringArray, opening: PackedStringArray): void {
     if ((this._features & _Looks.FEATURE_COLOR) !== 0 && is_standard) {
-      header.append('varying flat vec3 gat_color;');
+      header.append('varying vec3 gat_color;');
       opening.append('gat_color = gat_instance_color(gat_instance);');
       text.set_body('fragment', `${text.get_body('fragment')} ALBEDO *= gat_color;`);
     } else if ((this._features & _Looks.FEATURE_COLOR) !== 0) {
       opening.append('COLOR.rgb *= gat_instance_color(gat_instance);');
     }
     if ((this._features & _Looks.FEATURE_ALPHA) !== 0) {
-      header.append('varying flat float gat_opacity;');
+      header.append('varying float gat_opacity;');
       opening.append('gat_opacity = gat_instance.gat_alpha;');
       text.set_body(
         'fragment',
@@ -88,60 +123,16 @@ export class _ShaderInjector extends RefCounted {
     }
   }
 
-  /** Where the engine's model matrix is not the instance's, corrects all that follows from it. Returns the new body. */
-  _shift(body: string, code: string, opening: PackedStringArray): string {
-    opening.append('mat4 gat_model = MODEL_MATRIX * gat_instance.gat_shift;');
-    opening.append('MODELVIEW_MATRIX = MODELVIEW_MATRIX * gat_instance.gat_shift;');
-    opening.append('MODELVIEW_NORMAL_MATRIX = MODELVIEW_NORMAL_MATRIX * mat3(gat_instance.gat_shift);');
-    if (code.contains('world_vertex_coords'))
-      opening.append(
-        this._write_move('gat_model * inverse(MODEL_MATRIX)', code, 'mat3(gat_move) * %', 'mat3(gat_move) * %'),
-      );
-    let shifted: string = this._rename(body, 'MODEL_MATRIX', 'gat_model');
-    shifted = this._rename(shifted, 'MODEL_NORMAL_MATRIX', '(MODEL_NORMAL_MATRIX * mat3(gat_instance.gat_shift))');
-    shifted = this._rename(shifted, 'NODE_POSITION_WORLD', 'gat_model[3].xyz');
-    return this._rename(shifted, 'NODE_POSITION_VIEW', '(VIEW_MATRIX * gat_model[3]).xyz');
-  }
-
-  _rename(code: string, name: string, replacement: string): string {
-    return RegEx.create_from_string('\\b%\\b'.replace('%', name)).sub(code, replacement, true);
-  }
-
-  _write_skinning(code: string, influences: int): string {
+  _write_skinning(space: _ModelSpace, influences: int): string {
     // An attribute that the code does not name is not fetched.
     const weights: string = influences > 1 ? 'BONE_WEIGHTS' : 'vec4(0.0)';
     const extras: string = influences > 4 ? 'CUSTOM3' : 'vec4(0.0)';
-    let matrix: string = `gat_skin_matrix(gat_instance, BONE_INDICES, ${weights}, ${extras})`;
-    const is_in_world: boolean = code.contains('world_vertex_coords');
-    if (is_in_world) matrix = `MODEL_MATRIX * ${matrix} * inverse(MODEL_MATRIX)`;
-    let skinning: string = this._write_move(
-      matrix,
-      code,
-      'gat_skin_normal(gat_move, %)',
-      'gat_skin_direction(gat_move, %)',
-    );
+    let skinning: string = space.write_skinning(`gat_skin_matrix(gat_instance, BONE_INDICES, ${weights}, ${extras})`);
     if (this.plays_frames)
-      skinning = `{ ${_FramePlaying.write_code(skinning, is_in_world, this._uses_tangents(code))} }`;
-    if (this.has_shapes) skinning = _ShapePlaying.write_code(skinning, is_in_world, this._uses_tangents(code));
+      skinning = `{ ${_FramePlaying.write_code(skinning, space.write_basis(), space.has_tangents)} }`;
+    if (this.has_shapes) skinning = _ShapePlaying.write_code(skinning, space.write_basis(), space.has_tangents);
     if ((this._features & _Looks.FEATURE_MESHES) === 0) return skinning;
     return `{ ${skinning} if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }`;
-  }
-
-  /** A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for. */
-  _write_move(matrix: string, code: string, normal: string, tangent: string): string {
-    const lines: PackedStringArray = PackedStringArray([
-      `mat4 gat_move = ${matrix};`,
-      'VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;',
-      `NORMAL = ${normal.replace('%', 'NORMAL')};`,
-    ]);
-    if (this._uses_tangents(code))
-      for (const name of ['TANGENT', 'BINORMAL']) lines.append(`${name} = ${tangent.replace('%', name)};`);
-    return `{ ${' '.join(lines)} }`;
-  }
-
-  /** Touching the tangents makes every vertex carry them. */
-  _uses_tangents(code: string): boolean {
-    return RegEx.create_from_string('NORMAL_MAP|TANGENT|BINORMAL|ANISOTROPY').search(code) !== null;
   }
 }
 

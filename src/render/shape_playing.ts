@@ -3,6 +3,7 @@ import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _Records } from '../playback/records';
 import { _ShapeValues } from '../playback/shape_values';
+import { _BackEnd } from './back_end';
 import { _Outfit } from './outfit';
 import { _WordTexture } from './raster/word_texture';
 import { _SharedTextures } from './shared_textures';
@@ -14,6 +15,8 @@ export class _ShapePlaying extends RefCounted {
   _shapes: _BlendShapes;
   _values: _ShapeValues;
   _table: PackedInt32Array = PackedInt32Array();
+  // On Compatibility, which is short of texture units, the deltas come before the table. Elsewhere crowds share theirs.
+  _own_deltas: PackedByteArray = PackedByteArray();
   // The records that were last sent.
   _sent: _Records | null = null;
 
@@ -21,6 +24,7 @@ export class _ShapePlaying extends RefCounted {
     super();
     this._shapes = outfit.shapes as _BlendShapes;
     this._values = values;
+    if (!_BackEnd.has_compute()) this._own_deltas = this._shapes.bytes;
     this._table.resize(_FrameLayout.SHAPES_ENTRIES);
     this._table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size();
     const bits: PackedInt32Array = _Words.bits_of(this._shapes.rest_values);
@@ -30,10 +34,10 @@ export class _ShapePlaying extends RefCounted {
     this.upload();
   }
 
-  /** A statement for vertex(), which shapes the vertex and then does the `skinning`. */
-  static write_code(skinning: string, is_in_world: boolean, has_tangents: boolean): string {
+  /** A statement for vertex(), which shapes the vertex and then does the `skinning`. `space` is a mat3 from the character's to VERTEX's. */
+  static write_code(skinning: string, space: string, has_tangents: boolean): string {
     const lines: PackedStringArray = PackedStringArray([
-      `mat3 gat_space = ${is_in_world ? 'mat3(MODEL_MATRIX)' : 'mat3(1.0)'};`,
+      `mat3 gat_space = ${space === '' ? 'mat3(1.0)' : space};`,
       `GatDelta gat_delta = gat_sum_shapes(gat_instance, CUSTOM1.x, ${has_tangents});`,
       has_tangents ? 'float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;' : '',
       'VERTEX += gat_space * gat_delta.gat_offset;',
@@ -50,7 +54,8 @@ export class _ShapePlaying extends RefCounted {
 
   list_uniforms(): Dictionary {
     const uniforms: Dictionary = {};
-    uniforms.set('gat_deltas', _SharedTextures.find_or_create(this._shapes, this._shapes.bytes));
+    if (!this._own_deltas.is_empty()) uniforms.set('gat_table_address', this._own_deltas.size() >> 2);
+    else uniforms.set('gat_deltas', _SharedTextures.find_or_create(this._shapes, this._shapes.bytes));
     uniforms.set('gat_delta_step', this._shapes.offset_step);
     uniforms.set('gat_shapes', this.words.texture);
     return uniforms;
@@ -65,15 +70,26 @@ export class _ShapePlaying extends RefCounted {
     const uploads: _Upload[] = [];
     if (is_resized) {
       this._table[_FrameLayout.SHAPES_ROW_COUNT] = records.count;
-      uploads.append(new _Upload(0, 0, this._table.to_byte_array()));
-      const end: _Upload[] = [new _Upload(0, start + records.words.size() * 4, PackedByteArray())];
+      uploads.append(new _Upload(_ShapePlaying.TABLE, 0, this._table.to_byte_array()));
+      const deltas: _Upload = new _Upload(_ShapePlaying.DELTAS, 0, this._own_deltas);
+      const end: _Upload[] = [
+        deltas,
+        new _Upload(_ShapePlaying.TABLE, start + records.words.size() * 4, PackedByteArray()),
+      ];
       const is_lost: boolean = !this.words.has_room(end);
-      if (is_lost) this.words.allocate(end);
+      if (is_lost) {
+        this.words.allocate(end);
+        uploads.append(deltas);
+      }
       if (is_lost || records !== this._sent) records.dirty.mark_range(0, records.count);
     }
     for (const run of records.dirty.take(records.count))
       uploads.append(
-        new _Upload(0, start + run.x * records.record_words * 4, records.read_bytes(run.x, run.y - run.x)),
+        new _Upload(
+          _ShapePlaying.TABLE,
+          start + run.x * records.record_words * 4,
+          records.read_bytes(run.x, run.y - run.x),
+        ),
       );
     this.words.write(uploads);
     this._sent = records;
@@ -81,4 +97,10 @@ export class _ShapePlaying extends RefCounted {
     for (const sent of uploads) bytes += sent.bytes.size();
     return bytes;
   }
+}
+
+export namespace _ShapePlaying {
+  // The two buffers of `words`.
+  export const DELTAS: int = 0;
+  export const TABLE: int = 1;
 }

@@ -1,4 +1,4 @@
-import { _ShaderText } from './shader_text';
+import { _ShaderText } from '../data/shader_text';
 
 /** The call by which a user's shader says where the skinning goes. */
 export class _SkinCall extends RefCounted {

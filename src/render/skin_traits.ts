@@ -29,6 +29,7 @@ export class _SkinTraits extends RefCounted {
       const excess: float = this._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint);
       this.bounds_margin = maxf(this.bounds_margin, excess * this._find_stretch(rests[joint].basis));
     }
+    this.bounds_margin += outfit.find_cull_margin();
     for (const joint of program.joints) {
       this.is_rigid = this.is_rigid && this._is_even(rests[joint].basis, rests[joint].basis.x.length());
     }

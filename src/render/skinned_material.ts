@@ -1,14 +1,20 @@
+import { _ShaderText } from '../data/shader_text';
+import { _BackEnd } from './back_end';
+import { _KeptShaders } from './kept_shaders';
+import { _Samplers } from './samplers';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinCall } from './skin_call';
 import { _StandardShader } from './standard_shader';
+import { _SurfaceUse } from './surface_use';
 
 /** A copy of one pass of a material, with skinning added. The source is only read. */
 export class _SkinnedMaterial extends RefCounted {
-  /** The uniforms that a node sets for itself. */
-  instance_uniforms: PackedStringArray = PackedStringArray();
-  // By whether it is for rigid meshes. Each costs a shader, so it is made only once a mesh wears it.
-  _outputs: Dictionary<boolean, ShaderMaterial> = Dictionary();
+  /** By name: the value that the crowd's node has for each instance uniform, or null. */
+  instance_uniforms: Dictionary<string, unknown> = {};
+  // Both by a use's key. Each may cost a shader, so it is made only once a mesh wears it.
+  _outputs: Dictionary<unknown[], ShaderMaterial> = Dictionary();
+  _uses: Dictionary<unknown[], _SurfaceUse> = Dictionary();
   _source: Material;
   _injector: _ShaderInjector;
   _textures: Dictionary;
@@ -17,9 +23,15 @@ export class _SkinnedMaterial extends RefCounted {
   _values: unknown[] = [];
   // The copy whose parameters the outputs took. It keeps their textures alive.
   _snapshot: Material | null = null;
+  // As it was fetched, and as it is injected.
+  _source_code: string = '';
   _code: string = '';
+  // On Compatibility: its samplers, and those of them that have no texture.
+  _samplers: PackedStringArray = PackedStringArray();
+  _empty_samplers: PackedStringArray = PackedStringArray();
+  _has_warned: boolean = false;
   // By output: the names of its uniforms.
-  _uniforms: Dictionary<boolean, PackedStringArray> = Dictionary();
+  _uniforms: Dictionary<unknown[], PackedStringArray> = Dictionary();
   _last_edit: int = -_SkinnedMaterial.WATCH_FRAMES;
 
   constructor(source: Material, injector: _ShaderInjector, textures: Dictionary) {
@@ -41,12 +53,25 @@ export class _SkinnedMaterial extends RefCounted {
     );
   }
 
-  get_output(is_rigid: boolean): ShaderMaterial {
-    if (!this._outputs.has(is_rigid)) {
-      this._outputs.set(is_rigid, new ShaderMaterial());
-      this._build(is_rigid);
+  get_output(use: _SurfaceUse): ShaderMaterial {
+    const key: unknown[] = use.get_key();
+    if (!this._outputs.has(key)) {
+      this._outputs.set(key, new ShaderMaterial());
+      this._uses.set(key, use);
+      this._build(key);
     }
-    return this._outputs.get(is_rigid);
+    return this._outputs.get(key);
+  }
+
+  /** The node sends no signal when one is set, so they are compared each frame. */
+  follow_instance_uniforms(node: GeometryInstance3D): void {
+    let has_changed: boolean = false;
+    for (const name of this.instance_uniforms.keys()) {
+      const value = node.get_instance_shader_parameter(name) as GodotObject | null;
+      has_changed = has_changed || !is_same(value, this.instance_uniforms.get(name));
+      this.instance_uniforms.set(name, value);
+    }
+    if (has_changed) for (const key of this._uniforms.keys()) this._copy_values(key);
   }
 
   /** Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame. */
@@ -78,27 +103,36 @@ export class _SkinnedMaterial extends RefCounted {
 
   /** Builds the outputs from the code last fetched, with the injector's present features. */
   inject(): void {
-    for (const is_rigid of this._outputs.keys()) this._build(is_rigid);
+    for (const key of this._outputs.keys()) this._build(key);
   }
 
-  _build(is_rigid: boolean): void {
-    const output: ShaderMaterial = this._outputs.get(is_rigid);
+  _build(key: unknown[]): void {
+    const output: ShaderMaterial = this._outputs.get(key);
     const snapshot: Material | null = this._snapshot;
     if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
-    const shader: Shader = this._injector.get_shader(this._code, snapshot instanceof BaseMaterial3D, is_rigid);
+    const shader: Shader = this._injector.get_shader(
+      this._code,
+      snapshot instanceof BaseMaterial3D,
+      this._uses.get(key),
+    );
     if (output.shader !== shader) output.shader = shader;
     const names: PackedStringArray = PackedStringArray();
     for (const uniform of shader.get_shader_uniform_list()) names.append(str((uniform as Dictionary).get('name')));
-    this._uniforms.set(is_rigid, names);
-    this._copy_values(is_rigid);
+    this._uniforms.set(key, names);
+    this._copy_values(key);
   }
 
-  _copy_values(is_rigid: boolean): void {
-    const output: ShaderMaterial = this._outputs.get(is_rigid);
+  _copy_values(key: unknown[]): void {
+    const output: ShaderMaterial = this._outputs.get(key);
     const snapshot: Material = this._snapshot as Material;
+    const given: Dictionary = this._uses.get(key).list_uniforms();
+    given.merge(this._textures);
+    for (const name of this.instance_uniforms.keys())
+      if (this.instance_uniforms.get(name) !== null || !given.has(name))
+        given.set(name, this.instance_uniforms.get(name));
     output.render_priority = snapshot.render_priority;
-    for (const name of this._uniforms.get(is_rigid)) {
-      const value = (this._textures.has(name) ? this._textures.get(name) : this._read_parameter(snapshot, name)) as int;
+    for (const name of this._uniforms.get(key)) {
+      const value = (given.has(name) ? given.get(name) : this._read_parameter(snapshot, name)) as int;
       output.set_shader_parameter(name, value);
     }
   }
@@ -115,19 +149,52 @@ export class _SkinnedMaterial extends RefCounted {
 
   _adopt(code: string, snapshot: Material): void {
     this._snapshot = snapshot;
-    if (code !== '' && code === this._code) {
-      for (const is_rigid of this._uniforms.keys()) this._copy_values(is_rigid);
+    const is_new: boolean = code === '' || code !== this._source_code;
+    if (is_new) this._take_code(code, snapshot);
+    const empty: PackedStringArray = PackedStringArray();
+    for (const name of this._samplers) if (!this._read_parameter(snapshot, name)) empty.append(name);
+    if (!is_new && empty === this._empty_samplers) {
+      for (const key of this._uniforms.keys()) this._copy_values(key);
       return;
     }
-    // The editor has a configuration warning for it.
-    if (snapshot instanceof ShaderMaterial && !Engine.is_editor_hint())
-      _SkinCall.warn_if_missing(snapshot.shader as Shader);
-    this._code = code === '' && snapshot instanceof BaseMaterial3D ? _StandardShader.write_code(snapshot) : code;
-    this.instance_uniforms.clear();
-    for (const found of RegEx.create_from_string(_SkinnedMaterial.INSTANCE_UNIFORM).search_all(this._code)) {
-      this.instance_uniforms.append(found.get_string());
+    this._empty_samplers = empty;
+    this._code = this._make_uniforms_plain(_Samplers.remove(new _ShaderText(this._source_code).code, empty));
+    if (!_BackEnd.has_compute() && !this._has_warned) {
+      const advice: string = _Samplers.advise(
+        this._source,
+        _Samplers.count_units(this._code),
+        this._injector.count_samplers(),
+      );
+      this._has_warned = advice !== '';
+      if (this._has_warned) push_warning(advice);
     }
     this.inject();
+  }
+
+  _take_code(code: string, snapshot: Material): void {
+    this._source_code = code;
+    if (snapshot instanceof BaseMaterial3D) {
+      if (code === '') this._source_code = _StandardShader.write_code(snapshot);
+      else _KeptShaders.keep_standard(snapshot, code);
+    } else if (snapshot instanceof ShaderMaterial) {
+      _KeptShaders.keep(snapshot.shader as Shader);
+      // The editor has a configuration warning for it.
+      if (!Engine.is_editor_hint()) _SkinCall.warn_if_missing(snapshot.shader as Shader);
+    }
+    if (!_BackEnd.has_compute()) this._samplers = _Samplers.list_names(new _ShaderText(this._source_code).code);
+  }
+
+  /** A crowd has materials of its own, so its instance uniforms can be ordinary ones, which may differ by surface. */
+  _make_uniforms_plain(source: string): string {
+    let code: string = source;
+    const index_hint: RegEx = RegEx.create_from_string(_SkinnedMaterial.INDEX_HINT);
+    const before: Dictionary<string, unknown> = this.instance_uniforms.duplicate();
+    this.instance_uniforms.clear();
+    for (const found of RegEx.create_from_string(_SkinnedMaterial.INSTANCE_UNIFORM).search_all(source)) {
+      this.instance_uniforms.set(found.get_string(2), before.get(found.get_string(2)));
+      code = code.replace(found.get_string(), index_hint.sub(found.get_string(1), ''));
+    }
+    return code;
   }
 
   _read_parameter(snapshot: Material, name: string): unknown {
@@ -139,5 +206,8 @@ export class _SkinnedMaterial extends RefCounted {
 
 export namespace _SkinnedMaterial {
   export const WATCH_FRAMES: int = 30;
-  export const INSTANCE_UNIFORM: string = '\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])';
+  /** Its groups are the declaration without `instance`, and the name. */
+  export const INSTANCE_UNIFORM: string = '\\binstance\\s+(uniform\\s+(?:\\w+\\s+)+(\\w+)(?=\\s*[:;=])[^;]*;)';
+  /** With the comma or colon that goes with it. */
+  export const INDEX_HINT: string = 'instance_index\\s*\\([^)]*\\)\\s*,|[:,]\\s*instance_index\\s*\\([^)]*\\)(?!\\s*,)';
 }

@@ -3,7 +3,7 @@ import { alongChain, SceneBuilder, tube } from '../support/builder.ts';
 import { useEngine } from '../support/engine.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm, swing, Z } from '../support/rigs.ts';
-import { shaderMaterial } from '../support/shaders.ts';
+import { shaderMaterial, wornShader } from '../support/shaders.ts';
 import { color, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
@@ -89,7 +89,7 @@ test.for(Object.entries(MATERIALS))('%s survives an engine that does not hand ou
   comparison.render();
   const [skinned] = Object.values(comparison.crowd.get('_gat_renderer').get('_meshes').get('_skinned'));
   skinned._adopt('', skinned.get('_snapshot'));
-  expect(skinned.get_output(false).get_shader().get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
+  expect(wornShader(comparison.crowd).get_code()).toContain('#define GAT_ROUGHNESS_CHANNEL');
   expectSameLook(comparison, `fallback ${name}`);
 });
 
@@ -132,9 +132,7 @@ test('a material that is put on the character’s meshes shows, and crowds share
   expectSameLook(comparison, 'replaced material');
   const other = stages[0].add(crowd.duplicate());
   godot.frames(1);
-  const shaderOf = (node) =>
-    Object.values(node.get('_gat_renderer').get('_meshes').get('_skinned'))[0].get_output(false).get_shader().objectId;
-  expect(shaderOf(other)).toBe(shaderOf(crowd));
+  expect(wornShader(other).objectId).toBe(wornShader(crowd).objectId);
 });
 
 test('a parameter that is animated shows in every frame, and the source is left as it was', () => {

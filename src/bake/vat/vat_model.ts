@@ -1,13 +1,16 @@
 import { _Format } from '../../data/format';
+import { _MeshPart } from '../../data/mesh_part';
 import { _Protocol } from '../../data/protocol';
 import { _VatProtocol } from '../../data/vat_protocol';
 import { _Words } from '../../data/words';
 import { _KernelMessage } from '../../native/kernel_message';
 import { _BakeReport } from '../bake_report';
-import { _JointTree } from '../joint_tree';
 import { _MeshLevels } from '../mesh_levels';
 import { _MeshRequest } from '../mesh_request';
 import { _SourceScene } from '../source_scene';
+import { _PartFrame } from '../surfaces/part_frame';
+import { _PartReader } from '../surfaces/part_reader';
+import { _SurfaceTable } from '../surfaces/surface_table';
 import { _ScenePlaces } from './scene_places';
 import { _VatNode } from './vat_node';
 import { _VatTask } from './vat_task';
@@ -18,7 +21,7 @@ export class _VatModel extends RefCounted {
   mesh_names: PackedStringArray = PackedStringArray();
   /** Each surface's arrays, which may be edited until the first request. */
   surfaces: unknown[][] = [];
-  _materials: Material[] = [];
+  _table: _SurfaceTable;
   _nodes: _VatNode[] = [];
   _bind_count: int = 0;
   _shape_count: int = 0;
@@ -29,21 +32,22 @@ export class _VatModel extends RefCounted {
   constructor(report: _BakeReport) {
     super();
     this._report = report;
+    this._table = new _SurfaceTable(report);
     this._parts.sections.resize(_VatProtocol.VAT_PARTS);
   }
 
   /** The scene as it stands now is the rest pose. */
   add_scene(scene: _SourceScene): void {
     this.mesh_names = scene.mesh_names;
-    const request: _MeshRequest = new _MeshRequest(scene, new _JointTree([], [], Dictionary()), this._report);
-    for (const node of scene.meshes) this._add_node(new _VatNode(node), request._unroll_strip);
+    const reader: _PartReader = new _PartReader(scene, this._report);
+    for (const node of scene.meshes) this._add_node(new _VatNode(node), reader, this._can_move(node, scene));
     this._rest_pose = this.read_pose();
   }
 
   /** A model of one surface that no scene poses. */
   add_lone_surface(name: string, arrays: unknown[], material: Material | null): void {
     this.mesh_names.append(name);
-    this._add_surface(arrays, material, PackedInt32Array([0]));
+    this._add_surface(arrays, this._table.find_or_add(material, null, name), PackedInt32Array([0]));
     this._bind_count = 1;
   }
 
@@ -56,7 +60,7 @@ export class _VatModel extends RefCounted {
   }
 
   needs_tangents(): boolean {
-    for (const material of this._materials) {
+    for (const material of this._table.list_materials()) {
       if (material instanceof ShaderMaterial) return true;
       if (!(material instanceof BaseMaterial3D)) continue;
       for (const feature of _VatModel.TANGENT_FEATURES) if (material.get(feature) === true) return true;
@@ -87,6 +91,7 @@ export class _VatModel extends RefCounted {
     else if (message.sections.is_empty()) this._report.fail('it has no triangles. Give it solid surfaces.');
     if (this._report.has_failed()) return null;
     const mesh: ArrayMesh = new ArrayMesh();
+    const entries: PackedInt32Array = PackedInt32Array();
     for (const at of range(0, message.sections.size(), _VatProtocol.VAT_SURFACE_SECTIONS)) {
       const arrays: unknown[] = _MeshLevels.read_arrays(message.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
       arrays[Mesh.ARRAY_CUSTOM1] = message.sections[at + _VatProtocol.VAT_SURFACE_COLUMNS].to_float32_array();
@@ -94,14 +99,44 @@ export class _VatModel extends RefCounted {
       if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
         flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
-      const material: Material = this._materials[message.get_int(at + _Protocol.ARRAY_SURFACE)];
-      mesh.surface_set_material(mesh.get_surface_count() - 1, material);
+      entries.append(message.get_int(at + _Protocol.ARRAY_SURFACE));
     }
+    this._table.apply(mesh, entries);
     mesh.set_meta(_Format.RIGID_MESH, true);
     return mesh;
   }
 
-  _add_node(posed: _VatNode, unroll: Callable): void {
+  /** Whether a clip moves the node itself, and not only its skin. */
+  _can_move(node: MeshInstance3D, scene: _SourceScene): boolean {
+    let above: Node | null = node;
+    while (above !== null) {
+      if (above instanceof BoneAttachment3D) return true;
+      for (const clip of scene._clips)
+        for (const track of clip.tracks) if (track.node === above && track.bone < 0) return true;
+      above = above.get_parent();
+    }
+    return false;
+  }
+
+  /** Returns its entry in the table. Frames hold only vertices, so a node stays where it is at rest. */
+  _enter_surface(node: MeshInstance3D, surface: int, arrays: unknown[], reader: _PartReader, can_move: boolean): int {
+    const frame: _PartFrame = new _PartFrame();
+    frame.placement = new _ScenePlaces().of_node(node);
+    frame.mesh_placement = frame.placement;
+    const material: Material | null = node.get_active_material(surface);
+    const part: _MeshPart = reader.read(node, material, arrays, frame);
+    if (can_move && (reader.find_needs(material).uses_space || part.sort_index >= 0)) {
+      const effect: string = 'so its material and its sorting go by where it stands at rest. Bake it as a skeleton';
+      this._report.warn(`Vertex animation does not move the origin of "${node.name}", ${effect}.`);
+    }
+    if (arrays[Mesh.ARRAY_CUSTOM0] !== null && reader.find_needs(material).reads('CUSTOM0'))
+      this._report.warn(
+        `The CUSTOM0 of "${node.name}" is left out of vertex animation. Keep the data in UV2 or COLOR.`,
+      );
+    return this._table.find_or_add(material, part, node.name);
+  }
+
+  _add_node(posed: _VatNode, reader: _PartReader, can_move: boolean): void {
     const node: MeshInstance3D = posed.node;
     const mesh: Mesh = node.mesh as Mesh;
     const is_mirrored: boolean = new _ScenePlaces().of_node(node).basis.determinant() < 0.0;
@@ -109,13 +144,13 @@ export class _VatModel extends RefCounted {
     for (const surface of range(mesh.get_surface_count())) {
       const arrays: unknown[] = mesh.surface_get_arrays(surface);
       const primitive: int = _SourceScene.primitive_of(mesh, surface);
-      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP)
-        arrays[Mesh.ARRAY_INDEX] = unroll.call(arrays) as PackedInt32Array;
+      if (primitive === Mesh.PRIMITIVE_TRIANGLE_STRIP) arrays[Mesh.ARRAY_INDEX] = _MeshRequest.unroll_strip(arrays);
       if (primitive < Mesh.PRIMITIVE_TRIANGLES) {
         this._report.warn(`Surface ${surface} of "${node.name}" is left out: it has points or lines, not triangles.`);
         continue;
       }
-      const at: int = this._add_surface(arrays, node.get_active_material(surface), this._map_binds(posed, arrays));
+      const entry: int = this._enter_surface(node, surface, arrays, reader, can_move);
+      const at: int = this._add_surface(arrays, entry, this._map_binds(posed, arrays));
       this._parts.set_int(at + _Protocol.PART_FLIPS_WINDING, int(is_mirrored));
       this._parts.set_bytes(at + _VatProtocol.VAT_PART_SHAPES, posed.pack_shapes(surface));
       this._parts.set_int(at + _VatProtocol.VAT_PART_SHAPES_ARE_RELATIVE, int(posed.has_relative_shapes()));
@@ -138,12 +173,11 @@ export class _VatModel extends RefCounted {
   }
 
   /** Returns its first section. */
-  _add_surface(arrays: unknown[], material: Material | null, bind_map: PackedInt32Array): int {
+  _add_surface(arrays: unknown[], entry: int, bind_map: PackedInt32Array): int {
     const at: int = this._parts.sections.size();
     this.surfaces.append(arrays);
     this.vertex_count += (arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array).size();
-    if (!this._materials.has(material as Material)) this._materials.append(material as Material);
-    this._parts.set_int(at + _Protocol.ARRAY_SURFACE, this._materials.find(material as Material));
+    this._parts.set_int(at + _Protocol.ARRAY_SURFACE, entry);
     this._parts.set_int(at + _Protocol.PART_FLIPS_WINDING, 0);
     _VatTask.set_map(this._parts, at + _Protocol.PART_MATRIX, Transform3D.IDENTITY);
     this._parts.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array());

@@ -127,7 +127,7 @@ export class _DrawPlan extends RefCounted {
     this.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4);
     this.words[at + _FrameLayout.LIST_CAPACITY] = room;
     this.words[at + _FrameLayout.LIST_FIRST_ITEM] = this.item_count;
-    this.words[at + _FrameLayout.LIST_SURFACES] = body.meshes[level].get_surface_count();
+    this.words[at + _FrameLayout.LIST_SURFACES] = body.count_surfaces(level);
     this.list_capacities.append(room);
     this.item_count += room;
   }

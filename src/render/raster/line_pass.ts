@@ -1,9 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _KeptShaders } from '../kept_shaders';
 
 /** One shader that runs for each of a number of tasks, drawn on a canvas as line strips. Call `release` when done. */
 export class _LinePass extends RefCounted {
-  static _variants: Dictionary<string, WeakRef> = {};
-
   material: ShaderMaterial = new ShaderMaterial();
   _item: RID = RenderingServer.canvas_item_create();
   _batches: MultiMesh = new MultiMesh();
@@ -28,16 +27,9 @@ export class _LinePass extends RefCounted {
   }
 
   _find_variant(shader_name: string, uses: int): Shader {
-    const plain: Shader = load(`res://addons/gat/shaders/${shader_name}.gdshader`) as Shader;
+    const plain: Shader = _KeptShaders.keep(load(`res://addons/gat/shaders/${shader_name}.gdshader`) as Shader);
     if (uses === 0) return plain;
-    const key: string = `${shader_name} ${uses}`;
-    let variant = (_LinePass._variants.get(key, new WeakRef()) as WeakRef).get_ref() as Shader | null;
-    if (variant === null) {
-      variant = new Shader();
-      variant.code = plain.code.replace('#define GAT_USES 0', `#define GAT_USES ${uses}`);
-      _LinePass._variants.set(key, weakref(variant) as WeakRef);
-    }
-    return variant;
+    return _KeptShaders.find_or_create(plain.code.replace('#define GAT_USES 0', `#define GAT_USES ${uses}`));
   }
 
   release(): void {

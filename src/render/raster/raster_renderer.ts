@@ -200,8 +200,7 @@ export class _RasterRenderer extends _Renderer {
 
   /** Every instance of a list is the same, and white: this renderer reads a colour wherever there is custom data. */
   _allocate_list(multimesh: RID, list: int, room: int): void {
-    let body: _Body = this._outfit.bodies[0];
-    for (const other of this._outfit.bodies) if (other.first_list <= list) body = other;
+    const body: _Body = this._outfit.list_bodies[list];
     const attachment: int = body.bit === 0 ? -1 : roundi(log(body.bit) / log(2.0));
     const instance: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
     instance.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when !== 0), 0.0]);

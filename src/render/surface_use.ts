@@ -1,0 +1,47 @@
+import { _MeshPart } from '../data/mesh_part';
+
+/** How a surface wears a material. Each way needs a copy of the material, and most need a shader of their own. */
+export class _SurfaceUse extends RefCounted {
+  /** Its vertices each follow one joint. */
+  is_rigid: boolean = false;
+  part: _MeshPart | null = null;
+  /** For a part that is sorted: which place in the order this draw is for. */
+  sort_place: int = -1;
+  role: int = _SurfaceUse.OWN;
+
+  /** A material that is set on the crowd works in the character's space, on all meshes alike. */
+  has_space(): boolean {
+    return this.part !== null && this.part.has_space && this.role !== _SurfaceUse.IMPOSED;
+  }
+
+  has_range(): boolean {
+    return this.part !== null && this.part.range_end > 0.0;
+  }
+
+  get_key(): unknown[] {
+    return [this.is_rigid, this.part, this.sort_place, this.role];
+  }
+
+  /** Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms. */
+  list_uniforms(): Dictionary {
+    if (this.part === null) return {};
+    const uniforms: Dictionary = this.part.uniforms.duplicate();
+    uniforms.set('gat_part_placement', this.part.placement);
+    uniforms.set('gat_part_inverse', this.part.placement.affine_inverse());
+    uniforms.set('gat_part_bind', this.part.bind);
+    uniforms.set('gat_part_centre', this.part.centre);
+    uniforms.set('gat_range_end', this.part.range_end);
+    uniforms.set('gat_sort_centres', this.part.sort_centres);
+    uniforms.set('gat_sort_offsets', this.part.sort_offsets);
+    uniforms.set('gat_sort_index', this.part.sort_index);
+    uniforms.set('gat_sort_place', this.sort_place);
+    return uniforms;
+  }
+}
+
+export namespace _SurfaceUse {
+  // The material is the surface's own, its part's overlay, or the crowd's.
+  export const OWN: int = 0;
+  export const OVERLAY: int = 1;
+  export const IMPOSED: int = 2;
+}
