@@ -17,6 +17,7 @@ const ONLY_ON = {
   'render/cells': [OPENGL, ES],
   'render/culling': [FORWARD],
   'render/motion': [FORWARD],
+  'render/samplers': [OPENGL, ES],
   'render/scale': [FORWARD],
   'render/small-joints': [FORWARD],
 };
@@ -34,6 +35,7 @@ const USUALLY_ON = {
   'render/lifecycle': [FORWARD],
   'render/long-runs': [FORWARD],
   'render/looks': [FORWARD],
+  'render/samplers': [ES],
   'render/shadows': [MOBILE],
   'render/skinning': [FORWARD, ES],
 };

@@ -6,13 +6,16 @@ extends RefCounted
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
+const _SurfaceTable = preload("res://addons/gat/bake/surfaces/surface_table.gd")
 
-static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[ArrayMesh]:
+static func build(answer: _KernelMessage, table: _SurfaceTable) -> Array[ArrayMesh]:
 	var meshes: Array[ArrayMesh] = []
+	var entries: Array[PackedInt32Array] = []
 	for at in range(_Protocol.BUILT_SURFACES, answer.sections.size(), _Protocol.SURFACE_SECTIONS):
 		var level: int = answer.get_int(at + _Protocol.SURFACE_LEVEL)
 		if level == meshes.size():
 			meshes.append(ArrayMesh.new())
+			entries.append(PackedInt32Array())
 		var mesh: ArrayMesh = meshes[level]
 		var arrays: Array = read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
 		var flags: int = 0
@@ -23,9 +26,10 @@ static func build(answer: _KernelMessage, materials: Array[Material]) -> Array[A
 		if arrays[Mesh.ARRAY_CUSTOM3] != null:
 			flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM3_SHIFT)
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
-		mesh.surface_set_material(mesh.get_surface_count() - 1, materials[answer.get_int(at + _Protocol.ARRAY_SURFACE)])
+		entries[level].append(answer.get_int(at + _Protocol.ARRAY_SURFACE))
 	var influences: PackedInt32Array = answer.sections[_Protocol.BUILT_INFLUENCES].to_int32_array()
 	for level in range(meshes.size()):
+		table.apply(meshes[level], entries[level])
 		if influences[level] == 1:
 			meshes[level].set_meta(_Format.RIGID_MESH, true)
 	return meshes

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
@@ -13,12 +14,17 @@ const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _MeshShapes = preload("res://addons/gat/bake/mesh_shapes.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
+const _JointScaling = preload("res://addons/gat/bake/surfaces/joint_scaling.gd")
+const _PartFrame = preload("res://addons/gat/bake/surfaces/part_frame.gd")
+const _PartReader = preload("res://addons/gat/bake/surfaces/part_reader.gd")
+const _SurfaceTable = preload("res://addons/gat/bake/surfaces/surface_table.gd")
 
 var palette: _BindPalette = _BindPalette.new()
-## One for each surface of the result. It may be null.
-var materials: Array[Material] = []
+var materials: _SurfaceTable
 var shapes: _MeshShapes
 var _message: _KernelMessage = _KernelMessage.new()
+var _parts: _PartReader
+var _scaling: _JointScaling
 var _scene: _SourceScene
 var _tree: _JointTree
 var _report: _BakeReport
@@ -28,23 +34,22 @@ func _init(scene: _SourceScene, tree: _JointTree, report: _BakeReport):
 	_scene = scene
 	_tree = tree
 	_report = report
+	materials = _SurfaceTable.new(report)
+	_parts = _PartReader.new(scene, report)
+	_scaling = _JointScaling.new(scene, tree)
 	shapes = _MeshShapes.new(scene, report)
 	_message.set_int(_Protocol.OPERATION, _Protocol.BUILD_MESH)
 	_message.sections.resize(_Protocol.MESH_PARTS)
 
 func add_mesh(node: MeshInstance3D, level: int) -> void:
 	var mesh: Mesh = node.mesh
-	if node.material_overlay != null:
-		_report.warn("The material_overlay of \"" + str(node.name) + "\" is left out: set it on the crowd.")
-	if level == 0 and node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
-		_report.warn("\"" + str(node.name) + "\" will cast a shadow: a crowd has one cast_shadow for all its meshes.")
 	for surface in range(mesh.get_surface_count()):
 		var arrays: Array = mesh.surface_get_arrays(surface)
 		var primitive: int = _SourceScene.primitive_of(mesh, surface)
 		if primitive == Mesh.PRIMITIVE_TRIANGLE_STRIP:
-			arrays[Mesh.ARRAY_INDEX] = self._unroll_strip(arrays)
+			arrays[Mesh.ARRAY_INDEX] = self.unroll_strip(arrays)
 		if primitive >= Mesh.PRIMITIVE_TRIANGLES:
-			self._add_surface(node, surface, arrays, level)
+			self._add_surface(node, surface, arrays, level, false)
 		else:
 			_report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
 
@@ -82,17 +87,19 @@ func check(message: _KernelMessage) -> void:
 	elif message.get_float(_Protocol.BUILT_SIZE) <= 0.0:
 		_report.fail("its meshes have no size. Check the scale of the model.")
 
-func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int) -> void:
+## A rigid part that a clip mirrors is added again with its faces turned over, and each is drawn in its turn.
+func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int, is_turned: bool) -> void:
 	var original = _scene.stand_ins.originals.get(node, node)
 	var at: int = _message.sections.size()
 	var skeleton: Skeleton3D = _SourceScene.find_skin_skeleton(node)
 	var follows: bool = original != null and original != node and _SourceScene.find_skin_skeleton(original) == skeleton
 	var carrier = (original if follows else node)
+	var frame: _PartFrame
 	if skeleton != null and arrays[Mesh.ARRAY_BONES] != null:
-		self._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES])
+		frame = self._bind_skin(at, node, skeleton, carrier, arrays[Mesh.ARRAY_BONES])
 	else:
 		arrays[Mesh.ARRAY_WEIGHTS] = null
-		self._bind_rigid(at, _tree.find_stand_in_anchor(node, carrier) if follows else _tree.find_rigid_anchor(node))
+		frame = self._bind_rigid(at, _tree.find_stand_in_anchor(node, carrier) if follows else _tree.find_rigid_anchor(node))
 	for index in range(ENGINE_ARRAYS.size()):
 		var array = arrays[ENGINE_ARRAYS[index]]
 		if array != null:
@@ -102,22 +109,42 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int)
 	# A stand-in is often exported without materials.
 	if material == null and original != null:
 		material = original.get_active_material(mini(surface, (original.mesh).get_surface_count() - 1))
-	if not materials.has(material):
-		materials.append(material)
-	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find(material))
+	var part: _MeshPart = _parts.read(node, material, arrays, frame)
+	if is_turned:
+		part.facing = -1
+	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find_or_add(material, part, node.name))
 	_message.set_int(at + _Protocol.PART_MESH_NUMBER, -1 if original == null else _scene.meshes.find(original) + 1)
 	_message.set_int(at + _Protocol.PART_LEVEL, level)
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.
 	var placement: Transform3D = _tree.get_neutral_transform(_tree.find_anchor(node))
-	_message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(placement.basis.determinant() < 0.0))
+	var is_mirrored: bool = placement.basis.determinant() < 0.0
+	_message.set_int(at + _Protocol.PART_FLIPS_WINDING, int(is_mirrored != is_turned))
+	if part.facing > 0 and (frame.scaling & _JointScaling.MIRRORS) != 0:
+		self._add_surface(node, surface, arrays, level, true)
 
-func _bind_rigid(at: int, anchor: _Anchor) -> void:
+func _bind_rigid(at: int, anchor: _Anchor) -> _PartFrame:
 	var into_part: Transform3D = self._place(at, _tree.get_neutral_transform(anchor))
 	var bind: int = palette.find_or_add(anchor.joint, (anchor.offset * into_part))
 	_message.set_int(at + _Protocol.PART_BIND_MAP, bind)
+	var frame: _PartFrame = self._create_frame(anchor, into_part.affine_inverse())
+	frame.is_rigid = true
+	return frame
+
+## `placement` is where the node on that anchor stands at rest.
+func _create_frame(anchor: _Anchor, placement: Transform3D) -> _PartFrame:
+	var frame: _PartFrame = _PartFrame.new()
+	frame.placement = placement
+	frame.mesh_placement = placement
+	if anchor.joint < 0 or placement.basis.determinant() == 0.0:
+		return frame
+	frame.find_bind = palette.find_or_add.bind(anchor.joint, (anchor.offset * placement.affine_inverse()))
+	frame.scaling = _scaling.find_flags(anchor.joint)
+	return frame
 
 ## The skin is placed as if it were on the node `carrier`.
-func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: Node3D, used_binds: PackedInt32Array) -> void:
+func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: Node3D, used_binds: PackedInt32Array) -> _PartFrame:
+	var anchor: _Anchor = _tree.find_anchor(carrier)
+	var frame: _PartFrame = self._create_frame(anchor, _tree.get_neutral_transform(anchor))
 	var has_skin: bool = node.skin != null and node.skin.get_bind_count() > 0
 	var skin: Skin = (node.skin if has_skin else skeleton.create_skin_from_rest_transforms())
 	var bone_joints: PackedInt32Array = _tree.list_bone_joints(skeleton, carrier)
@@ -132,12 +159,15 @@ func _bind_skin(at: int, node: MeshInstance3D, skeleton: Skeleton3D, carrier: No
 		if bone < 0 or bone >= bone_joints.size():
 			var missing: String = str(bone) if name == "" else "\"" + str(name) + "\""
 			_report.fail("\"" + str(node.name) + "\" is skinned to the bone " + str(missing) + ", which its skeleton lacks. Repair its Skin.")
-			return
+			return frame
 		var joint: int = bone_joints[bone]
 		if bind == 0:
 			into_part = self._place(at, (_tree.joints[joint].neutral * skin.get_bind_pose(0)))
 		bind_map[bind] = palette.find_or_add(joint, (skin.get_bind_pose(bind) * into_part))
 	_message.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())
+	frame.mesh_placement = into_part.affine_inverse()
+	frame.bind_map = bind_map
+	return frame
 
 ## Has the part's vertices moved to where they stand at rest, and returns the way back. All parts then share one
 ## space and scale, and an armature's scale cancels out of the matrices that skin them.
@@ -147,7 +177,7 @@ func _place(at: int, placement: Transform3D) -> Transform3D:
 	_message.set_bytes(at + _Protocol.PART_MATRIX, _Words.rows_of(matrix).to_byte_array())
 	return matrix.affine_inverse()
 
-func _unroll_strip(arrays: Array) -> PackedInt32Array:
+static func unroll_strip(arrays: Array) -> PackedInt32Array:
 	var positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
 	var strip: PackedInt32Array = PackedInt32Array(range(positions.size()))
 	if arrays[Mesh.ARRAY_INDEX] != null:

@@ -6,6 +6,7 @@ extends RefCounted
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _ClipCheck = preload("res://addons/gat/data/clip_check.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
@@ -19,6 +20,28 @@ static func check_meshes(meshes: Array[ArrayMesh], errors: PackedFloat32Array) -
 			if (mesh.surface_get_format(surface) & Mesh.ARRAY_FORMAT_BONES) == 0:
 				return "a mesh of it has no skin"
 	return ""
+
+static func check_parts(meshes: Array[ArrayMesh], bind_count: int) -> String:
+	for mesh in meshes:
+		if mesh == null or not mesh.has_meta(_MeshPart.META):
+			continue
+		var parts = mesh.get_meta(_MeshPart.META)
+		if typeof(parts) != Variant.Type.TYPE_ARRAY or parts.size() != mesh.get_surface_count():
+			return "its parts do not match its surfaces"
+		for part in parts:
+			if part != null and not (part is _MeshPart and _is_sound(part, bind_count)):
+				return "a part of its mesh is out of range"
+	return ""
+
+static func _is_sound(part: _MeshPart, bind_count: int) -> bool:
+	var count: int = part.sort_centres.size()
+	if count > _MeshPart.MOST_SORTED or part.sort_offsets.size() != count or part.sort_index >= count:
+		return false
+	var last_bind: float = maxf(part.bind, part.centre.w)
+	for centre in part.sort_centres:
+		last_bind = maxf(last_bind, centre.w)
+	var is_placed: bool = part.placement.is_finite() and part.placement.basis.determinant() != 0.0
+	return last_bind < bind_count and is_placed and is_finite(part.cull_margin)
 
 static func check_binds(joints: PackedStringArray, matrices: PackedFloat32Array, boxes: PackedFloat32Array) -> String:
 	if joints.is_empty():

@@ -99,7 +99,7 @@ func get_blend_shape_names() -> PackedStringArray:
 func get_lod_count() -> int:
 	return _meshes.size()
 
-## A level's mesh in its bind pose, with one surface for each material. Level 0 is the full mesh.
+## A level's mesh in its bind pose, with one surface for each material, and for each mesh that is drawn in a way of its own. Level 0 is the full mesh.
 func get_lod_mesh(level: int) -> ArrayMesh:
 	if level >= 0 and level < _meshes.size():
 		return _meshes[level]
@@ -152,7 +152,7 @@ func _find_problem() -> String:
 	return self._find_rig_problem(rig) if damage == "" else _Format.describe_damage(self, damage)
 
 func _find_damage() -> String:
-	var causes: Array[String] = [_CharacterCheck.check_meshes(_meshes, _mesh_errors), _CharacterCheck.check_binds(_bind_joints, _bind_matrices, _bind_boxes), _CharacterCheck.check_fit(_fit_scale, _fit_shifts), _CharacterCheck.check_frames(_vertex_frames), _CharacterCheck.check_shapes(_blend_shapes)]
+	var causes: Array[String] = [_CharacterCheck.check_meshes(_meshes, _mesh_errors), _CharacterCheck.check_binds(_bind_joints, _bind_matrices, _bind_boxes), _CharacterCheck.check_parts(_meshes, _bind_joints.size()), _CharacterCheck.check_fit(_fit_scale, _fit_shifts), _CharacterCheck.check_frames(_vertex_frames), _CharacterCheck.check_shapes(_blend_shapes)]
 	for cause in causes:
 		if cause != "":
 			return cause

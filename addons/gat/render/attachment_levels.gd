@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 
@@ -23,6 +24,16 @@ static func build(mesh: Mesh, placement: Transform3D, bind: int) -> _Body:
 	var stride: int = maxi(1, ceili(float(depth) / COARSER_LEVELS))
 	for level in range(0, depth + stride, stride):
 		add_level(body, simplifier, level, bind)
+	var part: _MeshPart = _MeshPart.new()
+	part.has_space = true
+	part.is_rigid = true
+	part.placement = placement
+	part.bind = bind
+	var parts: Array = []
+	parts.resize(simplifier.get_surface_count())
+	parts.fill(part)
+	for level_mesh in body.meshes:
+		level_mesh.set_meta(_MeshPart.META, parts)
 	return body
 
 static func add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int) -> void:
@@ -50,6 +61,7 @@ static func add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: i
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
 		mesh.surface_set_material(surface, simplifier.get_surface_material(surface))
 	body.meshes.append(mesh)
+	body.surfaces.append(PackedInt32Array(range(mesh.get_surface_count())))
 	body.errors.append(error)
 
 static func place(source: Array, placement: Transform3D) -> Array:

@@ -3,40 +3,51 @@
 ## A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them.
 extends RefCounted
 
-const _Format = preload("res://addons/gat/data/format.gd")
+const _Body = preload("res://addons/gat/render/body.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _SkinnedMaterial = preload("res://addons/gat/render/skinned_material.gd")
 const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
+const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
+const _WornSurface = preload("res://addons/gat/render/worn_surface.gd")
 
 var meshes: Array[ArrayMesh] = []
 var overlay: RID = RID()
-var instance_uniforms: PackedStringArray = PackedStringArray()
 ## False until the first materials are converted. Drawing sooner would show the bind pose.
 var is_dressed: bool = false
-var _sources: Array[ArrayMesh]
+var _surfaces: Array[_WornSurface] = []
 var _injector: _ShaderInjector
 var _textures: Dictionary
 var _default: Material = _StandardShader.create_default()
 var _skinned: Dictionary = Dictionary()
-# The chains of passes that the meshes wear: the overlay's, then one for each surface of each mesh.
+# The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
 var _worn: Array = []
 var _override: Material = null
 var _overlay: Material = null
 # While levels of detail are shown, the material that each mesh wears in place of its own.
 var _tints: Array[Material] = []
 var _lively: Array[_SkinnedMaterial] = []
+var _with_instance_uniforms: Array[_SkinnedMaterial] = []
 var _next_to_check: int = 0
 var _frames_unchecked: int = 0
 
 ## `textures` are the back end's, by uniform.
-func _init(sources: Array[ArrayMesh], injector: _ShaderInjector, textures: Dictionary):
+func _init(bodies: Array[_Body], injector: _ShaderInjector, textures: Dictionary):
 	# ERROR: Unsupported expression: SuperKeyword
-	_sources = sources
 	_injector = injector
 	_textures = textures
-	for mesh in sources:
-		meshes.append(mesh.duplicate())
+	for body in bodies:
+		for level in range(body.meshes.size()):
+			self._add_mesh(body, level)
+
+func _add_mesh(body: _Body, level: int) -> void:
+	for index in range(body.count_surfaces(level)):
+		# A blank surface wears what the level's first does, which costs no further shader.
+		var surface: _WornSurface = _WornSurface.new(body, level, 0 if body.surfaces[level].is_empty() else body.surfaces[level][index])
+		surface.mesh_number = meshes.size()
+		surface.index = index
+		_surfaces.append(surface)
+	meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]))
 
 ## Takes each mesh's level, or nothing to bring the materials back.
 func tint_levels(levels: PackedInt32Array) -> void:
@@ -55,29 +66,34 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, 
 			skinned.inject()
 	for lively in _lively:
 		lively.refresh(receiver)
+	self._check_materials(node, receiver)
+	for following in _with_instance_uniforms:
+		following.follow_instance_uniforms(node)
+
+func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> void:
 	_frames_unchecked += 1
 	var is_as_worn: bool = node.material_override == _override and node.material_overlay == _overlay
 	if is_dressed and is_as_worn and _frames_unchecked < CHECK_INTERVAL:
 		return
 	var wanted: Array[Array] = [self.list_passes(node.material_overlay)]
-	for index in range(_sources.size()):
-		var mesh: ArrayMesh = _sources[index]
-		var imposed: Material = node.material_override if _tints.is_empty() else _tints[index]
-		for surface in range(mesh.get_surface_count()):
-			var own: Material = mesh.surface_get_material(surface) if imposed == null else imposed
-			wanted.append(self.list_passes(_default if own == null else own))
+	for surface in _surfaces:
+		var imposed: Material = node.material_override if _tints.is_empty() else _tints[surface.mesh_number]
+		var own: Material = surface.get_material() if imposed == null else imposed
+		wanted.append(self.list_passes(_default if own == null else own))
+		wanted.append(self.list_passes(null if surface.part == null else surface.part.overlay))
 	if wanted == _worn:
 		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
 		_skinned.values()[_next_to_check].refresh(receiver)
 	elif self._convert(wanted, receiver):
-		self._wear(wanted)
+		self._wear(wanted, node.material_override != null or not _tints.is_empty())
 	else:
 		return
-	instance_uniforms.clear()
+	_with_instance_uniforms.clear()
 	_lively.clear()
 	for skinned in _skinned.values():
-		instance_uniforms.append_array(skinned.instance_uniforms)
+		if not skinned.instance_uniforms.is_empty():
+			_with_instance_uniforms.append(skinned)
 		if skinned.is_lively():
 			_lively.append(skinned)
 	_frames_unchecked = 0
@@ -107,27 +123,29 @@ func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
 		are_ready = are_ready and _skinned.get(source).is_ready()
 	return are_ready
 
-func _wear(chains: Array[Array]) -> void:
+func _wear(chains: Array[Array], is_imposed: bool) -> void:
 	var used: Dictionary = Dictionary()
 	for chain in chains:
 		for source in chain:
 			used.set(source, _skinned.get(source))
-	var overlay: Material = self._link(chains[0], false)
+	var on_crowd: _SurfaceUse = _SurfaceUse.new()
+	on_crowd.role = _SurfaceUse.OVERLAY
+	var overlay: Material = self._link(chains[0], on_crowd, null)
 	self.overlay = RID() if overlay == null else overlay.get_rid()
-	var next_chain: int = 1
-	for mesh in meshes:
-		for surface in range(mesh.get_surface_count()):
-			mesh.surface_set_material(surface, self._link(chains[next_chain], mesh.has_meta(_Format.RIGID_MESH)))
-			next_chain += 1
+	for at in range(_surfaces.size()):
+		var surface: _WornSurface = _surfaces[at]
+		var last: Material = self._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), null)
+		var use: _SurfaceUse = surface.describe_use(_SurfaceUse.IMPOSED if is_imposed else _SurfaceUse.OWN)
+		meshes[surface.mesh_number].surface_set_material(surface.index, self._link(chains[at * 2 + 1], use, last))
 	_skinned = used
 	_worn = chains
 	is_dressed = true
 
-## Returns the first of the skinned passes.
-func _link(chain: Array, is_rigid: bool) -> Material:
-	var next: Material = null
+## Returns the first of the skinned passes, which lead on to `last`.
+func _link(chain: Array, use: _SurfaceUse, last: Material) -> Material:
+	var next: Material = last
 	for index in range(chain.size() - 1, -1, -1):
-		var output: ShaderMaterial = _skinned.get(chain[index]).get_output(is_rigid)
+		var output: ShaderMaterial = _skinned.get(chain[index]).get_output(use)
 		output.next_pass = next
 		next = output
 	return next

@@ -4,16 +4,16 @@
 ## navmesh baking and physics interpolation never read or overwrite what is in them.
 extends RefCounted
 
+const _Body = preload("res://addons/gat/render/body.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var multimeshes: Array[RID] = []
 var _instances: Array[RID] = []
-var _are_shadows: Array[bool] = []
+var _outfit: _Outfit
 var _capacities: PackedInt32Array = PackedInt32Array()
 # What the instances were last given.
 var _placement: Array = []
 var _appearance: Array = []
-var _uniforms: Dictionary = {}
 var _bounds: AABB = AABB()
 
 ## Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room.
@@ -34,10 +34,9 @@ func fit(meshes: Array[ArrayMesh], outfit: _Outfit, rooms: PackedInt32Array, all
 		_instances[list] = RenderingServer.instance_create()
 		RenderingServer.instance_set_base(_instances[list], multimesh)
 		RenderingServer.instance_attach_object_instance_id(_instances[list], owner.get_instance_id())
-	_are_shadows = outfit.list_shadows
+	_outfit = outfit
 	_placement = []
 	_appearance = []
-	_uniforms.clear()
 	_bounds = AABB()
 
 func release() -> void:
@@ -78,46 +77,47 @@ func mirror(node: GeometryInstance3D, overlay: RID) -> void:
 	var fading: Array = [node.transparency, node.visibility_range_fade_mode]
 	var ranges: Vector4 = Vector4(node.visibility_range_begin, node.visibility_range_end, node.visibility_range_begin_margin, node.visibility_range_end_margin)
 	var flags: Array = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling]
-	var appearance: Array = [overlay, node.layers, node.sorting_offset, fading, ranges, flags]
+	var step: float = maxf(SORT_STEP, _bounds.size.length() * DEPTH_PRECISION)
+	var appearance: Array = [step, overlay, node.layers, node.sorting_offset, fading, ranges, flags]
 	if appearance == _appearance:
 		return
 	_appearance = appearance
 	for list in range(_instances.size()):
 		var instance: RID = _instances[list]
-		var is_shadow_list: bool = _are_shadows[list]
-		self._mirror_shadows(instance, is_shadow_list, node.cast_shadow)
-		RenderingServer.instance_set_layer_mask(instance, node.layers)
-		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset, true)
-		RenderingServer.instance_geometry_set_material_overlay(instance, overlay)
-		RenderingServer.instance_geometry_set_transparency(instance, node.transparency)
+		var is_shadow_list: bool = _outfit.list_shadows[list]
+		var body: _Body = _outfit.list_bodies[list]
+		self._mirror_shadows(instance, node, body, is_shadow_list)
+		RenderingServer.instance_set_layer_mask(instance, body.find_layers(node))
+		var offset: float = body.settings.sorting_offset + maxi(0, body.sort_place) * step
+		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset + offset, true)
+		RenderingServer.instance_geometry_set_material_overlay(instance, overlay if body.is_primary else RID())
+		var transparency: float = lerpf(node.transparency, 1.0, body.settings.transparency)
+		RenderingServer.instance_geometry_set_transparency(instance, transparency)
 		var fade_mode: int = node.visibility_range_fade_mode
 		RenderingServer.instance_geometry_set_visibility_range(instance, ranges.x, ranges.y, ranges.z, ranges.w, fade_mode)
-		self._mirror_flags(instance, node, is_shadow_list)
+		self._mirror_flags(instance, node, body, is_shadow_list)
 
-func mirror_uniforms(node: GeometryInstance3D, names: PackedStringArray) -> void:
-	for name in names:
-		var value = node.get_instance_shader_parameter(name)
-		if value == null or is_same(value, _uniforms.get(name)):
-			continue
-		_uniforms.set(name, value)
-		for instance in _instances:
-			RenderingServer.instance_geometry_set_shader_parameter(instance, name, value)
-
-## The renderer has no mode that casts from both sides and stays unseen, so colour lists cast such shadows.
-func _mirror_shadows(instance: RID, is_shadow_list: bool, setting: int) -> void:
-	var is_double_sided: bool = setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED
+func _mirror_shadows(instance: RID, node: GeometryInstance3D, body: _Body, is_shadow_list: bool) -> void:
+	var setting: int = body.find_shadow_setting(node)
+	var colors_cast: bool = _outfit.do_colors_cast(node)
 	var mode: int = RenderingServer.SHADOW_CASTING_SETTING_SHADOWS_ONLY
-	var is_used: bool = setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF and not is_double_sided
+	var is_used: bool = setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF and not colors_cast
 	if not is_shadow_list:
-		mode = setting if is_double_sided else RenderingServer.SHADOW_CASTING_SETTING_OFF
-		is_used = setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
+		mode = setting if colors_cast else RenderingServer.SHADOW_CASTING_SETTING_OFF
+		is_used = node.cast_shadow != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY
 	RenderingServer.instance_geometry_set_cast_shadows_setting(instance, mode)
 	RenderingServer.instance_set_visible(instance, is_used)
 
-func _mirror_flags(instance: RID, node: GeometryInstance3D, is_shadow_list: bool) -> void:
-	var is_dynamic: bool = node.gi_mode == GeometryInstance3D.GI_MODE_DYNAMIC and not is_shadow_list
+func _mirror_flags(instance: RID, node: GeometryInstance3D, body: _Body, is_shadow_list: bool) -> void:
+	var is_dynamic: bool = node.gi_mode == GeometryInstance3D.GI_MODE_DYNAMIC or body.settings.has_dynamic_gi
 	# A crowd moves, so it is never part of baked light.
 	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_BAKED_LIGHT, false)
-	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI, is_dynamic)
-	var occlusion_flag: int = RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING
-	RenderingServer.instance_geometry_set_flag(instance, occlusion_flag, node.ignore_occlusion_culling)
+	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_USE_DYNAMIC_GI, is_dynamic and not is_shadow_list)
+	var ignores_occlusion: bool = node.ignore_occlusion_culling or body.settings.ignores_occlusion
+	RenderingServer.instance_geometry_set_flag(instance, RenderingServer.INSTANCE_FLAG_IGNORE_OCCLUSION_CULLING, ignores_occlusion)
+
+## Metres between the places of sorted parts. All lists have one box, so this alone orders them.
+const SORT_STEP: float = 0.01
+
+## An orthogonal camera measures to a corner of the box, in single precision, so a vast box needs longer steps.
+const DEPTH_PRECISION: float = 0.0000002

@@ -8,6 +8,7 @@ const _Words = preload("res://addons/gat/data/words.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
+const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _SkinTraits = preload("res://addons/gat/render/skin_traits.gd")
 const _Views = preload("res://addons/gat/render/views.gd")
 
@@ -56,22 +57,22 @@ func describe_detail(settings: _DetailSettings, views: _Views, size: float) -> v
 func _limit(distance: float, applies: bool) -> float:
 	return distance if applies and distance > 0.0 else UNLIMITED
 
-func describe_scene(node: GeometryInstance3D, views: _Views, lights: Array[Light3D]) -> void:
+func describe_scene(node: GeometryInstance3D, outfit: _Outfit, views: _Views, lights: Array[Light3D]) -> void:
 	var setting: int = node.cast_shadow
 	words[_FrameLayout.FRAME_VIEW_COUNT] = views.count
 	words[_FrameLayout.FRAME_DRAWS_COLOR] = float(setting != GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY)
-	words[_FrameLayout.FRAME_COLOR_CASTS] = float(setting == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED)
+	words[_FrameLayout.FRAME_COLOR_CASTS] = float(outfit.do_colors_cast(node))
 	words.append_array(views.words)
 	if setting != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF:
-		words[_FrameLayout.FRAME_CASTERS] = self._add_lights(node, lights, views) if views.are_known else _FrameLayout.CASTERS_ALL
+		words[_FrameLayout.FRAME_CASTERS] = self._add_lights(node, outfit.find_layers(node), lights, views) if views.are_known else _FrameLayout.CASTERS_ALL
 
 ## Returns who must cast shadows.
-func _add_lights(node: GeometryInstance3D, lights: Array[Light3D], views: _Views) -> int:
+func _add_lights(node: GeometryInstance3D, layers: int, lights: Array[Light3D], views: _Views) -> int:
 	var world: World3D = node.get_world_3d()
 	var suns: PackedFloat32Array = PackedFloat32Array()
 	var lamps: PackedFloat32Array = PackedFloat32Array()
 	for light in lights:
-		if not light.shadow_enabled or (light.shadow_caster_mask & node.layers) == 0:
+		if not light.shadow_enabled or (light.shadow_caster_mask & layers) == 0:
 			continue
 		if not light.is_visible_in_tree() or light.get_world_3d() != world:
 			continue

@@ -16,9 +16,9 @@ static func list_uniforms(frames: _VertexFrames) -> Dictionary:
 	uniforms.set("gat_offset_size", frames.offset_range.size)
 	return uniforms
 
-## A statement for vertex(). `skinning` is for attachments, which have no column.
-static func write_code(skinning: String, is_in_world: bool, has_tangents: bool) -> String:
-	var space: String = "mat3(MODEL_MATRIX) * " if is_in_world else ""
+## A statement for vertex(). `skinning` is for attachments, which have no column. `basis` is as for blend shapes.
+static func write_code(skinning: String, basis: String, has_tangents: bool) -> String:
+	var space: String = "" if basis == "" else "" + str(basis) + " * "
 	var lines: PackedStringArray = PackedStringArray(["GatVertex gat_vertex = gat_play_frames(gat_instance, CUSTOM1.x, " + str(has_tangents) + ");", "float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;" if has_tangents else "", "VERTEX += " + str(space) + "gat_vertex.gat_offset;", "NORMAL = normalize(" + str(space) + "gat_vertex.gat_normal);"])
 	if has_tangents:
 		lines.append("TANGENT = normalize(" + str(space) + "gat_vertex.gat_tangent + TANGENT * 1e-6);")

@@ -5,11 +5,13 @@ extends RefCounted
 
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _IkChain = preload("res://addons/gat/playback/ik/ik_chain.gd")
 const _AttachmentLevels = preload("res://addons/gat/render/attachment_levels.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _CharacterBodies = preload("res://addons/gat/render/character_bodies.gd")
 
 var rig: GatRig
 ## Null for a character with a skeleton.
@@ -26,7 +28,8 @@ var bodies: Array[_Body] = []
 var bind_joints: PackedInt32Array
 var bind_matrices: PackedFloat32Array
 var bind_boxes: PackedFloat32Array
-# For each list: its mesh among `list_meshes`, and whether it only casts shadows.
+# For each list: its body, its mesh among all levels of all bodies, and whether it only casts shadows.
+var list_bodies: Array[_Body] = []
 var list_mesh_numbers: PackedInt32Array = PackedInt32Array()
 var list_shadows: Array[bool] = []
 
@@ -47,10 +50,7 @@ func _init(character: GatCharacter, attachments: Array[GatAttachment], ik_chains
 		self._add_frame_binds()
 	if character._blend_shapes != null:
 		self._add_shapes(character._blend_shapes)
-	var body: _Body = _Body.new()
-	body.meshes = character._meshes
-	body.errors = character._mesh_errors
-	bodies.append(body)
+	bodies = _CharacterBodies.new(character).bodies
 	for number in range(attachments.size()):
 		if attachments[number] != null and attachments[number]._find_problem() == "":
 			self._attach(attachments[number], number)
@@ -82,6 +82,7 @@ func _add_lists(body: _Body) -> void:
 	body.first_list = list_shadows.size()
 	for is_shadow in [false, true]:
 		for level in range(body.meshes.size()):
+			list_bodies.append(body)
 			list_mesh_numbers.append((body.first_list >> 1) + level)
 			list_shadows.append(is_shadow)
 
@@ -105,16 +106,32 @@ func _attach(attachment: GatAttachment, number: int) -> void:
 	bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))
 	bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0])
 
-## The level of each mesh of `list_meshes`.
+## The level of each mesh of each body.
 func list_levels() -> PackedInt32Array:
 	var levels: PackedInt32Array = PackedInt32Array()
 	for body in bodies:
 		levels.append_array(PackedInt32Array(range(body.meshes.size())))
 	return levels
 
-## Every level of every body.
-func list_meshes() -> Array[ArrayMesh]:
-	var meshes: Array[ArrayMesh] = []
+## The layers that any body is on.
+func find_layers(crowd: GeometryInstance3D) -> int:
+	var layers: int = 0
 	for body in bodies:
-		meshes.append_array(body.meshes)
-	return meshes
+		layers = layers | body.find_layers(crowd)
+	return layers
+
+## The renderer has no mode that casts from both sides and stays unseen, so then colour lists cast all shadows.
+func do_colors_cast(crowd: GeometryInstance3D) -> bool:
+	for body in bodies:
+		if body.find_shadow_setting(crowd) == GeometryInstance3D.SHADOW_CASTING_SETTING_DOUBLE_SIDED:
+			return true
+	return false
+
+## How far the materials of parts may move vertices.
+func find_cull_margin() -> float:
+	var margin: float = 0.0
+	for mesh in bodies[0].meshes:
+		for part in mesh.get_meta(_MeshPart.META, []):
+			if part != null:
+				margin = maxf(margin, part.cull_margin)
+	return margin

@@ -84,7 +84,7 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 		_shapes = _ShapePlaying.new(outfit, state.looks.shapes)
 		_shape_margin = _ShapeMargin.new(outfit)
 		uniforms.merge(_shapes.list_uniforms())
-	_meshes = _CrowdMeshes.new(outfit.list_meshes(), _injector, uniforms)
+	_meshes = _CrowdMeshes.new(outfit.bodies, _injector, uniforms)
 	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
 	self._follow_views(self._find_views())
 	_meshes.update(node, _receiver, state.looks.features, self._name_back_end())
@@ -203,7 +203,6 @@ func _place_lists(transform: Transform3D) -> void:
 		_debug_bounds.update(node, _state, box)
 	_lists.place((node.get_world_3d()).scenario, transform)
 	_lists.mirror(node, _meshes.overlay)
-	_lists.mirror_uniforms(node, _meshes.instance_uniforms)
 
 func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
 	var placements: _Placements = _state.placements
@@ -215,7 +214,7 @@ func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
 		frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
 		frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
 	frame.describe_detail(settings, views, _size)
-	frame.describe_scene(_node, views, _surroundings.lights)
+	frame.describe_scene(_node, _outfit, views, _surroundings.lights)
 	return frame
 
 ## True once for each change that spoils the poses that are kept.

@@ -3,7 +3,7 @@
 ## The call by which a user's shader says where the skinning goes.
 extends RefCounted
 
-const _ShaderText = preload("res://addons/gat/render/shader_text.gd")
+const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
 
 static var _warned: Dictionary = {}
 

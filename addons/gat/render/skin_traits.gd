@@ -29,6 +29,7 @@ func _init(outfit: _Outfit, program: _PoseProgram):
 		is_rigid = is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
 		var excess: float = self._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint)
 		bounds_margin = maxf(bounds_margin, excess * self._find_stretch(rests[joint].basis))
+	bounds_margin += outfit.find_cull_margin()
 	for joint in program.joints:
 		is_rigid = is_rigid and self._is_even(rests[joint].basis, rests[joint].basis.x.length())
 	self._note_clip(rig, rig._still_clip, program.joints)

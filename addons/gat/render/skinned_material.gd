@@ -3,15 +3,21 @@
 ## A copy of one pass of a material, with skinning added. The source is only read.
 extends RefCounted
 
+const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
+const _BackEnd = preload("res://addons/gat/render/back_end.gd")
+const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
+const _Samplers = preload("res://addons/gat/render/samplers.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 const _StandardShader = preload("res://addons/gat/render/standard_shader.gd")
+const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
 
-## The uniforms that a node sets for itself.
-var instance_uniforms: PackedStringArray = PackedStringArray()
-# By whether it is for rigid meshes. Each costs a shader, so it is made only once a mesh wears it.
+## By name: the value that the crowd's node has for each instance uniform, or null.
+var instance_uniforms: Dictionary = {}
+# Both by a use's key. Each may cost a shader, so it is made only once a mesh wears it.
 var _outputs: Dictionary = Dictionary()
+var _uses: Dictionary = Dictionary()
 var _source: Material
 var _injector: _ShaderInjector
 var _textures: Dictionary
@@ -20,7 +26,13 @@ var _properties: Array[String] = []
 var _values: Array = []
 # The copy whose parameters the outputs took. It keeps their textures alive.
 var _snapshot: Material = null
+# As it was fetched, and as it is injected.
+var _source_code: String = ""
 var _code: String = ""
+# On Compatibility: its samplers, and those of them that have no texture.
+var _samplers: PackedStringArray = PackedStringArray()
+var _empty_samplers: PackedStringArray = PackedStringArray()
+var _has_warned: bool = false
 # By output: the names of its uniforms.
 var _uniforms: Dictionary = Dictionary()
 var _last_edit: int = -self.WATCH_FRAMES
@@ -38,11 +50,24 @@ func is_ready() -> bool:
 func is_lively() -> bool:
 	return (_source is ShaderMaterial or Engine.get_process_frames() - _last_edit < WATCH_FRAMES)
 
-func get_output(is_rigid: bool) -> ShaderMaterial:
-	if not _outputs.has(is_rigid):
-		_outputs.set(is_rigid, ShaderMaterial.new())
-		self._build(is_rigid)
-	return _outputs.get(is_rigid)
+func get_output(use: _SurfaceUse) -> ShaderMaterial:
+	var key: Array = use.get_key()
+	if not _outputs.has(key):
+		_outputs.set(key, ShaderMaterial.new())
+		_uses.set(key, use)
+		self._build(key)
+	return _outputs.get(key)
+
+## The node sends no signal when one is set, so they are compared each frame.
+func follow_instance_uniforms(node: GeometryInstance3D) -> void:
+	var has_changed: bool = false
+	for name in instance_uniforms.keys():
+		var value = node.get_instance_shader_parameter(name)
+		has_changed = has_changed or not is_same(value, instance_uniforms.get(name))
+		instance_uniforms.set(name, value)
+	if has_changed:
+		for key in _uniforms.keys():
+			self._copy_values(key)
 
 ## Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame.
 func refresh(receiver: _ShaderReceiver) -> void:
@@ -71,29 +96,34 @@ func refresh(receiver: _ShaderReceiver) -> void:
 
 ## Builds the outputs from the code last fetched, with the injector's present features.
 func inject() -> void:
-	for is_rigid in _outputs.keys():
-		self._build(is_rigid)
+	for key in _outputs.keys():
+		self._build(key)
 
-func _build(is_rigid: bool) -> void:
-	var output: ShaderMaterial = _outputs.get(is_rigid)
+func _build(key: Array) -> void:
+	var output: ShaderMaterial = _outputs.get(key)
 	var snapshot: Material = _snapshot
 	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
 		return
-	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D, is_rigid)
+	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D, _uses.get(key))
 	if output.shader != shader:
 		output.shader = shader
 	var names: PackedStringArray = PackedStringArray()
 	for uniform in shader.get_shader_uniform_list():
 		names.append(str((uniform).get("name")))
-	_uniforms.set(is_rigid, names)
-	self._copy_values(is_rigid)
+	_uniforms.set(key, names)
+	self._copy_values(key)
 
-func _copy_values(is_rigid: bool) -> void:
-	var output: ShaderMaterial = _outputs.get(is_rigid)
+func _copy_values(key: Array) -> void:
+	var output: ShaderMaterial = _outputs.get(key)
 	var snapshot: Material = _snapshot
+	var given: Dictionary = _uses.get(key).list_uniforms()
+	given.merge(_textures)
+	for name in instance_uniforms.keys():
+		if instance_uniforms.get(name) != null or not given.has(name):
+			given.set(name, instance_uniforms.get(name))
 	output.render_priority = snapshot.render_priority
-	for name in _uniforms.get(is_rigid):
-		var value = (_textures.get(name) if _textures.has(name) else self._read_parameter(snapshot, name))
+	for name in _uniforms.get(key):
+		var value = (given.get(name) if given.has(name) else self._read_parameter(snapshot, name))
 		output.set_shader_parameter(name, value)
 
 func _forget_values() -> void:
@@ -107,18 +137,51 @@ func _read_values() -> Array:
 
 func _adopt(code: String, snapshot: Material) -> void:
 	_snapshot = snapshot
-	if code != "" and code == _code:
-		for is_rigid in _uniforms.keys():
-			self._copy_values(is_rigid)
+	var is_new: bool = code == "" or code != _source_code
+	if is_new:
+		self._take_code(code, snapshot)
+	var empty: PackedStringArray = PackedStringArray()
+	for name in _samplers:
+		if not self._read_parameter(snapshot, name):
+			empty.append(name)
+	if not is_new and empty == _empty_samplers:
+		for key in _uniforms.keys():
+			self._copy_values(key)
 		return
-	# The editor has a configuration warning for it.
-	if snapshot is ShaderMaterial and not Engine.is_editor_hint():
-		_SkinCall.warn_if_missing(snapshot.shader)
-	_code = _StandardShader.write_code(snapshot) if code == "" and snapshot is BaseMaterial3D else code
-	instance_uniforms.clear()
-	for found in RegEx.create_from_string(INSTANCE_UNIFORM).search_all(_code):
-		instance_uniforms.append(found.get_string())
+	_empty_samplers = empty
+	_code = self._make_uniforms_plain(_Samplers.remove(_ShaderText.new(_source_code).code, empty))
+	if not _BackEnd.has_compute() and not _has_warned:
+		var advice: String = _Samplers.advise(_source, _Samplers.count_units(_code), _injector.count_samplers())
+		_has_warned = advice != ""
+		if _has_warned:
+			push_warning(advice)
 	self.inject()
+
+func _take_code(code: String, snapshot: Material) -> void:
+	_source_code = code
+	if snapshot is BaseMaterial3D:
+		if code == "":
+			_source_code = _StandardShader.write_code(snapshot)
+		else:
+			_KeptShaders.keep_standard(snapshot, code)
+	elif snapshot is ShaderMaterial:
+		_KeptShaders.keep(snapshot.shader)
+		# The editor has a configuration warning for it.
+		if not Engine.is_editor_hint():
+			_SkinCall.warn_if_missing(snapshot.shader)
+	if not _BackEnd.has_compute():
+		_samplers = _Samplers.list_names(_ShaderText.new(_source_code).code)
+
+## A crowd has materials of its own, so its instance uniforms can be ordinary ones, which may differ by surface.
+func _make_uniforms_plain(source: String) -> String:
+	var code: String = source
+	var index_hint: RegEx = RegEx.create_from_string(INDEX_HINT)
+	var before: Dictionary = instance_uniforms.duplicate()
+	instance_uniforms.clear()
+	for found in RegEx.create_from_string(INSTANCE_UNIFORM).search_all(source):
+		instance_uniforms.set(found.get_string(2), before.get(found.get_string(2)))
+		code = code.replace(found.get_string(), index_hint.sub(found.get_string(1), ""))
+	return code
 
 func _read_parameter(snapshot: Material, name: String):
 	if not (snapshot is ShaderMaterial):
@@ -128,4 +191,8 @@ func _read_parameter(snapshot: Material, name: String):
 
 const WATCH_FRAMES: int = 30
 
-const INSTANCE_UNIFORM: String = "\\binstance\\s+uniform\\s+(\\w+\\s+)+\\K\\w+(?=\\s*[:;=])"
+## Its groups are the declaration without `instance`, and the name.
+const INSTANCE_UNIFORM: String = "\\binstance\\s+(uniform\\s+(?:\\w+\\s+)+(\\w+)(?=\\s*[:;=])[^;]*;)"
+
+## With the comma or colon that goes with it.
+const INDEX_HINT: String = "instance_index\\s*\\([^)]*\\)\\s*,|[:,]\\s*instance_index\\s*\\([^)]*\\)(?!\\s*,)"

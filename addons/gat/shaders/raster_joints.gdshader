@@ -1,6 +1,7 @@
 // A task for each bind of each pose: walks up the hierarchy.
 // What every pass of the Compatibility back end has. A vertex does a thread's work, and its result is the flat colour
 // of the segment of a line strip that ends at it. Points would do, but Godot 4.6 cannot set their size on a canvas.
+// Only here is `flat` needed: the two ends of a segment hold different results.
 shader_type canvas_item;
 render_mode unshaded, blend_disabled, skip_vertex_transform;
 

@@ -1,7 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
-// GAT_FRAMES for vertex animation, and GAT_SHAPES for blend shapes.
+// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, and what parts/skin_parts.inc asks for.
 #define GAT_VERTEX_WORDS_WITH_TANGENT 3
 #define GAT_DELTA_WORDS 4
 #define GAT_DELTA_IS_LAST 32768
@@ -302,8 +302,15 @@ GatVertex gat_play_frames(GatInstance gat_local_found, float gat_local_number, b
 #ifdef GAT_SHAPES
 // Applies blend shapes. src/data/layout.ts gives the deltas, and frame_layout.ts the table and the instances' values.
 
-uniform highp sampler2DArray gat_deltas : filter_nearest, repeat_disable;
 uniform highp sampler2DArray gat_shapes : filter_nearest, repeat_disable;
+#ifdef GAT_RASTER
+// Texture units are few here, so the deltas are in the same texture, before this address.
+#define gat_deltas gat_shapes
+uniform int gat_table_address;
+#else
+uniform highp sampler2DArray gat_deltas : filter_nearest, repeat_disable;
+const int gat_table_address = 0;
+#endif
 uniform float gat_delta_step;
 
 struct GatDelta {
@@ -322,19 +329,23 @@ uint gat_page_word(highp sampler2DArray pages, int gat_local_page_shift, int gat
 	return gat_local_bytes.x | (gat_local_bytes.y << 8u) | (gat_local_bytes.z << 16u) | (gat_local_bytes.w << 24u);
 }
 
+uint gat_table_word(int gat_local_page_shift, int gat_local_address) {
+	return gat_page_word(gat_shapes, gat_local_page_shift, gat_table_address + gat_local_address);
+}
+
 // The instance's own value, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
 float gat_shape_value(GatInstance gat_local_found, int gat_local_page_shift, int gat_local_own, int gat_local_shape) {
 	int gat_local_entry = GAT_SHAPES_ENTRIES + gat_local_shape * GAT_SHAPE_WORDS;
 	if (gat_local_own > 0) {
-		int gat_local_column = int(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_NAME));
-		float gat_local_value = uintBitsToFloat(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_own + gat_local_column));
+		int gat_local_column = int(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_NAME));
+		float gat_local_value = uintBitsToFloat(gat_table_word(gat_local_page_shift, gat_local_own + gat_local_column));
 		if (gat_local_value < GAT_SHAPE_UNSET) {
 			return gat_local_value;
 		}
 	}
-	int gat_local_bind = int(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_BIND));
+	int gat_local_bind = int(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_BIND));
 	if (gat_local_bind < 0) {
-		return uintBitsToFloat(gat_page_word(gat_shapes, gat_local_page_shift, gat_local_entry + GAT_SHAPE_VALUE));
+		return uintBitsToFloat(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_VALUE));
 	}
 	// The bind is a shift along x.
 	ivec3 gat_local_texel = gat_bind_texel(gat_local_found, gat_local_bind);
@@ -354,9 +365,9 @@ GatDelta gat_sum_shapes(GatInstance gat_local_found, float gat_local_list, bool 
 	int gat_local_delta_shift = gat_page_shift(gat_deltas);
 	int gat_local_value_shift = gat_page_shift(gat_shapes);
 	int gat_local_own = 0;
-	if (gat_local_found.gat_id < int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_ROW_COUNT))) {
-		gat_local_own = int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_VALUES_ADDRESS));
-		gat_local_own += gat_local_found.gat_id * int(gat_page_word(gat_shapes, gat_local_value_shift, GAT_SHAPES_NAME_COUNT));
+	if (gat_local_found.gat_id < int(gat_table_word(gat_local_value_shift, GAT_SHAPES_ROW_COUNT))) {
+		gat_local_own = int(gat_table_word(gat_local_value_shift, GAT_SHAPES_VALUES_ADDRESS));
+		gat_local_own += gat_local_found.gat_id * int(gat_table_word(gat_local_value_shift, GAT_SHAPES_NAME_COUNT));
 	}
 	// The limit ends the loop even if the deltas are damaged.
 	for (int gat_local_index = 0; gat_local_index < GAT_DELTA_IS_LAST; gat_local_index++) {
@@ -494,14 +505,86 @@ vec3 gat_skin_direction(mat4 gat_local_skin, vec3 gat_local_direction) {
 	return GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION ? gat_local_turned : gat_local_turned * inversesqrt(max(dot(gat_local_turned, gat_local_turned), 1e-30));
 }
 
-// Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does.
+// Stays square to a surface under uneven scale. Linear skinning leaves that out, as Skeleton3D does, but not for a rigid part.
 vec3 gat_skin_normal(mat4 gat_local_skin, vec3 gat_local_normal) {
+#ifndef GAT_FACING
 	if (GAT_TEXELS != GAT_TEXELS_MATRIX_AND_QUATERNION) {
 		return gat_skin_direction(gat_local_skin, gat_local_normal);
 	}
+#endif
 	mat3 gat_local_basis = mat3(gat_local_skin);
 	mat3 gat_local_cofactors = mat3(cross(gat_local_basis[1], gat_local_basis[2]), cross(gat_local_basis[2], gat_local_basis[0]), cross(gat_local_basis[0], gat_local_basis[1]));
 	return gat_skin_direction(mat4(gat_local_cofactors), dot(gat_local_basis[0], gat_local_cofactors[0]) < 0.0 ? -gat_local_normal : gat_local_normal);
+}
+
+// The inverse transpose, scaled so that a basis with an even scale gives itself, as the engine's does.
+mat3 gat_normal_basis(mat3 gat_local_basis) {
+	mat3 gat_local_cofactors = mat3(cross(gat_local_basis[1], gat_local_basis[2]), cross(gat_local_basis[2], gat_local_basis[0]), cross(gat_local_basis[0], gat_local_basis[1]));
+	float gat_local_volume = dot(gat_local_basis[0], gat_local_cofactors[0]);
+	return gat_local_cofactors * ((gat_local_volume < 0.0 ? -1.0 : 1.0) / pow(max(abs(gat_local_volume), 1e-30), 1.0 / 3.0));
+}
+
+#if defined(GAT_OWN_SPACE) || defined(GAT_FACING) || defined(GAT_RANGE) || defined(GAT_SORTED)
+// What a surface keeps of the node that it was baked from. src/data/mesh_part.ts describes the values.
+
+// From rest to the pose, for what follows one bind. -1 is no bind.
+mat4 gat_bind_matrix(GatInstance gat_local_found, int gat_local_bind) {
+	return gat_local_bind < 0 ? mat4(1.0) : gat_skin_matrix(gat_local_found, uvec4(uint(gat_local_bind)), vec4(0.0), vec4(0.0));
+}
+
+vec3 gat_pose_point(GatInstance gat_local_found, mat4 gat_local_space, vec4 gat_local_point) {
+	return (gat_local_space * (gat_bind_matrix(gat_local_found, int(gat_local_point.w)) * vec4(gat_local_point.xyz, 1.0))).xyz;
+}
+
+#ifdef GAT_OWN_SPACE
+uniform mat4 gat_part_placement;
+uniform mat4 gat_part_inverse;
+uniform int gat_part_bind;
+#endif
+
+#ifdef GAT_FACING
+bool gat_is_facing(GatInstance gat_local_found, int gat_local_bind) {
+	return determinant(mat3(gat_bind_matrix(gat_local_found, gat_local_bind))) * float(GAT_FACING) > 0.0;
+}
+#endif
+
+#ifdef GAT_RANGE
+uniform vec4 gat_part_centre;
+uniform float gat_range_end;
+
+bool gat_is_in_range(GatInstance gat_local_found, mat4 gat_local_model, vec3 gat_local_camera) {
+	return distance(gat_pose_point(gat_local_found, gat_local_model, gat_part_centre), gat_local_camera) <= gat_range_end;
+}
+#endif
+
+#ifdef GAT_SORTED
+uniform vec4 gat_sort_centres[GAT_SORTED];
+uniform float gat_sort_offsets[GAT_SORTED];
+uniform int gat_sort_index;
+// Each blended part is drawn once for each place in their order, farthest first. An instance shows it at one of them.
+uniform int gat_sort_place;
+
+// The depth is the one by which the engine sorts nodes.
+bool gat_is_in_place(GatInstance gat_local_found, mat4 gat_local_model_view, bool gat_local_is_orthogonal) {
+	float gat_local_depths[GAT_SORTED];
+	for (int gat_local_index = 0; gat_local_index < GAT_SORTED; gat_local_index++) {
+		vec3 gat_local_centre = gat_pose_point(gat_local_found, gat_local_model_view, gat_sort_centres[gat_local_index]);
+		gat_local_depths[gat_local_index] = (gat_local_is_orthogonal ? -gat_local_centre.z : length(gat_local_centre)) - gat_sort_offsets[gat_local_index];
+	}
+	float gat_local_own = gat_local_depths[gat_sort_index];
+	int gat_local_place = 0;
+	for (int gat_local_index = 0; gat_local_index < GAT_SORTED; gat_local_index++) {
+		gat_local_place += int(gat_local_depths[gat_local_index] > gat_local_own || (gat_local_depths[gat_local_index] == gat_local_own && gat_local_index < gat_sort_index));
+	}
+	return gat_local_place == gat_sort_place;
+}
+#endif
+#endif
+
+// Interpolation disturbs the last bits even of a constant, which a hash would show. Rounding on both sides of a varying
+// brings the same number back. `flat` would too, but ANGLE on Metal rewrites the index buffer of each draw that has it.
+vec4 gat_steady(vec4 gat_local_value) {
+	return uintBitsToFloat((floatBitsToUint(gat_local_value) + uvec4(16u)) & uvec4(0xFFFFFFE0u));
 }
 
 vec3 gat_instance_color(GatInstance gat_local_found) {

@@ -1,11 +1,26 @@
 import { _DeviceLimits } from '../device_limits';
 
-/** The compute pipelines, which all crowds share. Render thread only. */
+/** The compute pipelines, which all crowds share. Render thread only, unless a method says otherwise. */
 export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
   // By pass and USES_ flags. They are freed with their shaders.
   static _pipelines: Dictionary<Vector2i, RID> = Dictionary();
   static _users: int = 0;
+  static _is_kept: boolean = false;
+
+  /** On the main thread. Compiling them stalls a frame, so they outlive the last crowd, until the tree ends. */
+  static keep(tree: SceneTree): void {
+    if (_ComputePasses._is_kept) return;
+    _ComputePasses._is_kept = true;
+    tree.root.tree_exiting.connect(_ComputePasses._let_go, GodotObject.CONNECT_ONE_SHOT);
+  }
+
+  static _let_go(): void {
+    _ComputePasses._is_kept = false;
+    RenderingServer.call_on_render_thread(
+      _ComputePasses._free_unused.bind(RenderingServer.get_rendering_device() as RenderingDevice),
+    );
+  }
 
   /** On the main thread. A path in a preload would stop this script from loading before the first import. */
   static load_sources(): RDShaderFile[] {
@@ -18,7 +33,7 @@ export class _ComputePasses extends RefCounted {
   /** Makes no shader on a device that cannot run them, where no crowd draws. */
   static acquire(device: RenderingDevice, sources: RDShaderFile[]): void {
     _ComputePasses._users += 1;
-    if (_ComputePasses._users > 1 || new _DeviceLimits().check_passes() !== '') return;
+    if (!_ComputePasses.shaders.is_empty() || new _DeviceLimits().check_passes() !== '') return;
     for (const source of sources)
       _ComputePasses.shaders.append(
         device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path),
@@ -46,7 +61,11 @@ export class _ComputePasses extends RefCounted {
 
   static release(device: RenderingDevice): void {
     _ComputePasses._users -= 1;
-    if (_ComputePasses._users > 0) return;
+    _ComputePasses._free_unused(device);
+  }
+
+  static _free_unused(device: RenderingDevice): void {
+    if (_ComputePasses._users > 0 || _ComputePasses._is_kept) return;
     for (const shader of _ComputePasses.shaders) device.free_rid(shader);
     _ComputePasses.shaders.clear();
     _ComputePasses._pipelines.clear();

@@ -29,6 +29,7 @@ export class _ComputeRenderer extends _Renderer {
 
   _open(): Dictionary {
     this.gpu.info = this.info;
+    _ComputePasses.keep(this._node.get_tree());
     this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._outfit.uses));
     const textures: Dictionary = {};
     textures.set('gat_joints', this.gpu.buffers.joint_texture);

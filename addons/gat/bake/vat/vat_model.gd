@@ -4,15 +4,18 @@
 extends RefCounted
 
 const _Format = preload("res://addons/gat/data/format.gd")
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _VatProtocol = preload("res://addons/gat/data/vat_protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
-const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _MeshLevels = preload("res://addons/gat/bake/mesh_levels.gd")
 const _MeshRequest = preload("res://addons/gat/bake/mesh_request.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
+const _PartFrame = preload("res://addons/gat/bake/surfaces/part_frame.gd")
+const _PartReader = preload("res://addons/gat/bake/surfaces/part_reader.gd")
+const _SurfaceTable = preload("res://addons/gat/bake/surfaces/surface_table.gd")
 const _ScenePlaces = preload("res://addons/gat/bake/vat/scene_places.gd")
 const _VatNode = preload("res://addons/gat/bake/vat/vat_node.gd")
 const _VatTask = preload("res://addons/gat/bake/vat/vat_task.gd")
@@ -21,7 +24,7 @@ var vertex_count: int = 0
 var mesh_names: PackedStringArray = PackedStringArray()
 ## Each surface's arrays, which may be edited until the first request.
 var surfaces: Array[Array] = []
-var _materials: Array[Material] = []
+var _table: _SurfaceTable
 var _nodes: Array[_VatNode] = []
 var _bind_count: int = 0
 var _shape_count: int = 0
@@ -32,20 +35,21 @@ var _report: _BakeReport
 func _init(report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
 	_report = report
+	_table = _SurfaceTable.new(report)
 	_parts.sections.resize(_VatProtocol.VAT_PARTS)
 
 ## The scene as it stands now is the rest pose.
 func add_scene(scene: _SourceScene) -> void:
 	mesh_names = scene.mesh_names
-	var request: _MeshRequest = _MeshRequest.new(scene, _JointTree.new([], [], Dictionary()), _report)
+	var reader: _PartReader = _PartReader.new(scene, _report)
 	for node in scene.meshes:
-		self._add_node(_VatNode.new(node), request._unroll_strip)
+		self._add_node(_VatNode.new(node), reader, self._can_move(node, scene))
 	_rest_pose = self.read_pose()
 
 ## A model of one surface that no scene poses.
 func add_lone_surface(name: String, arrays: Array, material: Material) -> void:
 	mesh_names.append(name)
-	self._add_surface(arrays, material, PackedInt32Array([0]))
+	self._add_surface(arrays, _table.find_or_add(material, null, name), PackedInt32Array([0]))
 	_bind_count = 1
 
 func read_pose() -> PackedFloat32Array:
@@ -58,7 +62,7 @@ func read_pose() -> PackedFloat32Array:
 	return pose
 
 func needs_tangents() -> bool:
-	for material in _materials:
+	for material in _table.list_materials():
 		if material is ShaderMaterial:
 			return true
 		if not (material is BaseMaterial3D):
@@ -92,6 +96,7 @@ func build_mesh() -> ArrayMesh:
 	if _report.has_failed():
 		return null
 	var mesh: ArrayMesh = ArrayMesh.new()
+	var entries: PackedInt32Array = PackedInt32Array()
 	for at in range(0, message.sections.size(), _VatProtocol.VAT_SURFACE_SECTIONS):
 		var arrays: Array = _MeshLevels.read_arrays(message.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
 		arrays[Mesh.ARRAY_CUSTOM1] = message.sections[at + _VatProtocol.VAT_SURFACE_COLUMNS].to_float32_array()
@@ -99,12 +104,39 @@ func build_mesh() -> ArrayMesh:
 		if arrays[Mesh.ARRAY_CUSTOM2] != null:
 			flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT)
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
-		var material: Material = _materials[message.get_int(at + _Protocol.ARRAY_SURFACE)]
-		mesh.surface_set_material(mesh.get_surface_count() - 1, material)
+		entries.append(message.get_int(at + _Protocol.ARRAY_SURFACE))
+	_table.apply(mesh, entries)
 	mesh.set_meta(_Format.RIGID_MESH, true)
 	return mesh
 
-func _add_node(posed: _VatNode, unroll: Callable) -> void:
+## Whether a clip moves the node itself, and not only its skin.
+func _can_move(node: MeshInstance3D, scene: _SourceScene) -> bool:
+	var above: Node = node
+	while above != null:
+		if above is BoneAttachment3D:
+			return true
+		for clip in scene._clips:
+			for track in clip.tracks:
+				if track.node == above and track.bone < 0:
+					return true
+		above = above.get_parent()
+	return false
+
+## Returns its entry in the table. Frames hold only vertices, so a node stays where it is at rest.
+func _enter_surface(node: MeshInstance3D, surface: int, arrays: Array, reader: _PartReader, can_move: bool) -> int:
+	var frame: _PartFrame = _PartFrame.new()
+	frame.placement = _ScenePlaces.new().of_node(node)
+	frame.mesh_placement = frame.placement
+	var material: Material = node.get_active_material(surface)
+	var part: _MeshPart = reader.read(node, material, arrays, frame)
+	if can_move and (reader.find_needs(material).uses_space or part.sort_index >= 0):
+		var effect: String = "so its material and its sorting go by where it stands at rest. Bake it as a skeleton"
+		_report.warn("Vertex animation does not move the origin of \"" + str(node.name) + "\", " + str(effect) + ".")
+	if arrays[Mesh.ARRAY_CUSTOM0] != null and reader.find_needs(material).reads("CUSTOM0"):
+		_report.warn("The CUSTOM0 of \"" + str(node.name) + "\" is left out of vertex animation. Keep the data in UV2 or COLOR.")
+	return _table.find_or_add(material, part, node.name)
+
+func _add_node(posed: _VatNode, reader: _PartReader, can_move: bool) -> void:
 	var node: MeshInstance3D = posed.node
 	var mesh: Mesh = node.mesh
 	var is_mirrored: bool = _ScenePlaces.new().of_node(node).basis.determinant() < 0.0
@@ -113,11 +145,12 @@ func _add_node(posed: _VatNode, unroll: Callable) -> void:
 		var arrays: Array = mesh.surface_get_arrays(surface)
 		var primitive: int = _SourceScene.primitive_of(mesh, surface)
 		if primitive == Mesh.PRIMITIVE_TRIANGLE_STRIP:
-			arrays[Mesh.ARRAY_INDEX] = unroll.call(arrays)
+			arrays[Mesh.ARRAY_INDEX] = _MeshRequest.unroll_strip(arrays)
 		if primitive < Mesh.PRIMITIVE_TRIANGLES:
 			_report.warn("Surface " + str(surface) + " of \"" + str(node.name) + "\" is left out: it has points or lines, not triangles.")
 			continue
-		var at: int = self._add_surface(arrays, node.get_active_material(surface), self._map_binds(posed, arrays))
+		var entry: int = self._enter_surface(node, surface, arrays, reader, can_move)
+		var at: int = self._add_surface(arrays, entry, self._map_binds(posed, arrays))
 		_parts.set_int(at + _Protocol.PART_FLIPS_WINDING, int(is_mirrored))
 		_parts.set_bytes(at + _VatProtocol.VAT_PART_SHAPES, posed.pack_shapes(surface))
 		_parts.set_int(at + _VatProtocol.VAT_PART_SHAPES_ARE_RELATIVE, int(posed.has_relative_shapes()))
@@ -135,13 +168,11 @@ func _map_binds(posed: _VatNode, arrays: Array) -> PackedInt32Array:
 	return PackedInt32Array(range(_bind_count + 1, _bind_count + 1 + posed.bones.size()))
 
 ## Returns its first section.
-func _add_surface(arrays: Array, material: Material, bind_map: PackedInt32Array) -> int:
+func _add_surface(arrays: Array, entry: int, bind_map: PackedInt32Array) -> int:
 	var at: int = _parts.sections.size()
 	surfaces.append(arrays)
 	vertex_count += (arrays[Mesh.ARRAY_VERTEX]).size()
-	if not _materials.has(material):
-		_materials.append(material)
-	_parts.set_int(at + _Protocol.ARRAY_SURFACE, _materials.find(material))
+	_parts.set_int(at + _Protocol.ARRAY_SURFACE, entry)
 	_parts.set_int(at + _Protocol.PART_FLIPS_WINDING, 0)
 	_VatTask.set_map(_parts, at + _Protocol.PART_MATRIX, Transform3D.IDENTITY)
 	_parts.set_bytes(at + _Protocol.PART_BIND_MAP, bind_map.to_byte_array())

@@ -1,6 +1,6 @@
 # Built from src/render/compute/compute_passes.ts. Edit the source and run "npm run build".
 @tool
-## The compute pipelines, which all crowds share. Render thread only.
+## The compute pipelines, which all crowds share. Render thread only, unless a method says otherwise.
 extends RefCounted
 
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
@@ -9,6 +9,18 @@ static var shaders: Array[RID] = []
 # By pass and USES_ flags. They are freed with their shaders.
 static var _pipelines: Dictionary = Dictionary()
 static var _users: int = 0
+static var _is_kept: bool = false
+
+## On the main thread. Compiling them stalls a frame, so they outlive the last crowd, until the tree ends.
+static func keep(tree: SceneTree) -> void:
+	if _is_kept:
+		return
+	_is_kept = true
+	tree.root.tree_exiting.connect(_let_go, Object.CONNECT_ONE_SHOT)
+
+static func _let_go() -> void:
+	_is_kept = false
+	RenderingServer.call_on_render_thread(_free_unused.bind(RenderingServer.get_rendering_device()))
 
 ## On the main thread. A path in a preload would stop this script from loading before the first import.
 static func load_sources() -> Array[RDShaderFile]:
@@ -20,7 +32,7 @@ static func load_sources() -> Array[RDShaderFile]:
 ## Makes no shader on a device that cannot run them, where no crowd draws.
 static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> void:
 	_users += 1
-	if _users > 1 or _DeviceLimits.new().check_passes() != "":
+	if not shaders.is_empty() or _DeviceLimits.new().check_passes() != "":
 		return
 	for source in sources:
 		shaders.append(device.shader_create_from_spirv(source.get_spirv(), source.resource_path))
@@ -40,7 +52,10 @@ static func list_pipelines(device: RenderingDevice, uses: int) -> Array[RID]:
 
 static func release(device: RenderingDevice) -> void:
 	_users -= 1
-	if _users > 0:
+	_free_unused(device)
+
+static func _free_unused(device: RenderingDevice) -> void:
+	if _users > 0 or _is_kept:
 		return
 	for shader in shaders:
 		device.free_rid(shader)

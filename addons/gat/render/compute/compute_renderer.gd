@@ -24,6 +24,7 @@ func _create_rig() -> _RigBuffer:
 
 func _open() -> Dictionary:
 	gpu.info = info
+	_ComputePasses.keep(_node.get_tree())
 	gpu.queue(gpu.start.bind(_ComputePasses.load_sources(), _outfit.uses))
 	var textures: Dictionary = {}
 	textures.set("gat_joints", gpu.buffers.joint_texture)

@@ -112,7 +112,7 @@ func _add_list(body: _Body, level: int, demand: _Demand) -> void:
 	words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4)
 	words[at + _FrameLayout.LIST_CAPACITY] = room
 	words[at + _FrameLayout.LIST_FIRST_ITEM] = item_count
-	words[at + _FrameLayout.LIST_SURFACES] = body.meshes[level].get_surface_count()
+	words[at + _FrameLayout.LIST_SURFACES] = body.count_surfaces(level)
 	list_capacities.append(room)
 	item_count += room
 

@@ -4,8 +4,8 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
 
-static var _variants: Dictionary = {}
 var material: ShaderMaterial = ShaderMaterial.new()
 var _item: RID = RenderingServer.canvas_item_create()
 var _batches: MultiMesh = MultiMesh.new()
@@ -29,16 +29,10 @@ func _init(shader_name: String, canvas: RID, uses: int):
 	RenderingServer.canvas_item_add_multimesh(_item, _batches.get_rid())
 
 func _find_variant(shader_name: String, uses: int) -> Shader:
-	var plain: Shader = load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader")
+	var plain: Shader = _KeptShaders.keep(load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader"))
 	if uses == 0:
 		return plain
-	var key: String = "" + str(shader_name) + " " + str(uses)
-	var variant = (_variants.get(key, WeakRef.new())).get_ref()
-	if variant == null:
-		variant = Shader.new()
-		variant.code = plain.code.replace("#define GAT_USES 0", "#define GAT_USES " + str(uses))
-		_variants.set(key, weakref(variant))
-	return variant
+	return _KeptShaders.find_or_create(plain.code.replace("#define GAT_USES 0", "#define GAT_USES " + str(uses)))
 
 func release() -> void:
 	RenderingServer.free_rid(_item)

@@ -176,10 +176,7 @@ func _fit_lists(counts: PackedInt32Array) -> void:
 
 ## Every instance of a list is the same, and white: this renderer reads a colour wherever there is custom data.
 func _allocate_list(multimesh: RID, list: int, room: int) -> void:
-	var body: _Body = _outfit.bodies[0]
-	for other in _outfit.bodies:
-		if other.first_list <= list:
-			body = other
+	var body: _Body = _outfit.list_bodies[list]
 	var attachment: int = -1 if body.bit == 0 else roundi(log(body.bit) / log(2.0))
 	var instance: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY)
 	instance.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when != 0), 0.0])

@@ -1,0 +1,51 @@
+# Built from src/render/kept_shaders.ts. Edit the source and run "npm run build".
+@tool
+## Compiling a shader stalls a frame. So crowds share each for as long as any uses it, and those used last are kept even
+## when none does, as between two levels of a game.
+extends RefCounted
+
+# By code.
+static var _shared: Dictionary = {}
+# Oldest first.
+static var _recent: Dictionary = Dictionary()
+
+static func find_or_create(code: String) -> Shader:
+	var shared: Dictionary = _shared
+	for key in shared.keys():
+		if (shared.get(key)).get_ref() == null:
+			shared.erase(key)
+	if shared.has(code):
+		return keep((shared.get(code)).get_ref())
+	var shader: Shader = Shader.new()
+	shader.code = code
+	shared.set(code, weakref(shader))
+	return keep(shader)
+
+## Returns it.
+static func keep(shader: Shader) -> Shader:
+	_hold(shader, shader)
+	return shader
+
+## The engine frees the shader of a standard material with the last one that has its features. `code` is that shader's.
+static func keep_standard(material: BaseMaterial3D, code: String) -> void:
+	var bare = _recent.get(code)
+	if bare == null:
+		bare = material.duplicate()
+		bare.next_pass = null
+		for slot in range(BaseMaterial3D.TEXTURE_MAX):
+			bare.set_texture(slot, null)
+		for name in bare.get_meta_list():
+			bare.remove_meta(name)
+		# It takes its share of the shader only now.
+		bare.get_rid()
+	_hold(code, bare)
+
+static func _hold(key, resource: Resource) -> void:
+	var recent: Dictionary = _recent
+	recent.erase(key)
+	recent.set(key, resource)
+	if recent.size() > MOST_KEPT:
+		recent.erase(recent.keys()[0])
+
+## A material takes about three: its own, and a skinned and a rigid copy.
+const MOST_KEPT: int = 128
