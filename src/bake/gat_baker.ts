@@ -29,6 +29,11 @@ export class GatBaker extends RefCounted {
 
   _report: _BakeReport = new _BakeReport();
 
+  constructor() {
+    super();
+    _KernelLibrary.prepare();
+  }
+
   /**
    * Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
    * Returns null on failure, and then [method get_error_message] says why.

@@ -24,6 +24,11 @@ export class GatMeshReader extends RefCounted {
   _error_message: string = '';
   _color_material: StandardMaterial3D | null = null;
 
+  constructor() {
+    super();
+    _KernelLibrary.prepare();
+  }
+
   /** The extensions that can be read, in lower case. A built-in one may also be followed by [code].gz[/code]. */
   static get_extensions(): PackedStringArray {
     const extensions: PackedStringArray = PackedStringArray(_FileParser.FORMATS.keys());

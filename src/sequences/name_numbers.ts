@@ -2,8 +2,8 @@ import { _DecimalNames } from './decimal_names';
 
 /** Reads the texts that stand for `@` in a pattern's files: frame numbers, which may be negative, or times. */
 export class _NameNumbers extends RefCounted {
-  /** By text, for those that belong to the sequence. */
-  values: Dictionary<string, float> = {};
+  /** The value of each that belongs to the sequence. */
+  by_text: Dictionary<string, float> = {};
   /** The values only give the order. */
   are_times: boolean = false;
   /** True unless the names also make sense with `@` for a run of digits alone. */
@@ -20,14 +20,14 @@ export class _NameNumbers extends RefCounted {
       this.needs_whole_text = decimals.are_one_series();
       this.are_times = this.needs_whole_text || (frames.is_empty() && !decimals.are_counters());
     }
-    if (this.are_times) for (const text of kept) this.values.set(text, _DecimalNames.value_of(text));
+    if (this.are_times) for (const text of kept) this.by_text.set(text, _DecimalNames.value_of(text));
     else this._read_frames(prefix, frames);
   }
 
   _read_frames(prefix: string, frames: PackedStringArray): void {
     for (const text of frames) {
       if (text.lstrip('-0').length() > _NameNumbers.MOST_DIGITS) continue;
-      this.values.set(text, text.to_int());
+      this.by_text.set(text, text.to_int());
       if (text.begins_with('-')) this.needs_whole_text = true;
     }
     // In "t_0.@", the digits may be a time's decimal places.
@@ -36,7 +36,7 @@ export class _NameNumbers extends RefCounted {
     const times: PackedStringArray = PackedStringArray();
     for (const text of frames) times.append(point.get_string() + text);
     this.are_times = new _DecimalNames(prefix.left(point.get_start()), times).are_one_series();
-    if (this.are_times) for (const text of frames) this.values.set(text, _DecimalNames.value_of(`0.${text}`));
+    if (this.are_times) for (const text of frames) this.by_text.set(text, _DecimalNames.value_of(`0.${text}`));
   }
 
   /** Without the texts whose dash is no minus sign: those are of another sequence, as "f-1" is beside "f1". */

@@ -69,8 +69,8 @@ export class _SequenceFiles extends RefCounted {
     this._are_times = read.are_times;
     const names: Dictionary<float, string> = {};
     for (const name of texts.keys()) {
-      if (!read.values.has(texts.get(name))) continue;
-      const value: float = read.values.get(texts.get(name));
+      if (!read.by_text.has(texts.get(name))) continue;
+      const value: float = read.by_text.get(texts.get(name));
       if (names.has(value)) {
         const moment: string = read.are_times ? 'of one time' : `frame ${int(value)}`;
         this.problem = `${names.get(value)} and ${name} are both ${moment}. Remove one.`;

@@ -82,8 +82,8 @@ export class _SequenceSearch extends RefCounted {
         PackedStringArray(texts.values() as string[]),
       );
       if (!read.needs_whole_text) continue;
-      counts.set(pattern.replace('/', '@'), read.values.size());
-      for (const name of texts.keys()) if (read.values.has(str(texts.get(name)))) taken.set(str(name), true);
+      counts.set(pattern.replace('/', '@'), read.by_text.size());
+      for (const name of texts.keys()) if (read.by_text.has(str(texts.get(name)))) taken.set(str(name), true);
     }
     const others: PackedStringArray = PackedStringArray();
     for (const name of names) if (!taken.has(name)) others.append(name);
