@@ -1,3 +1,4 @@
+import { _Names } from '../data/names';
 import { _Origin } from './origin';
 
 /** What one bake has to tell the user. */
@@ -13,6 +14,8 @@ export class _BakeReport extends RefCounted {
   source_name: string = '';
   /** By path: clip and LOD sources that were loaded beforehand. */
   loaded_sources: Dictionary<string, Resource> = {};
+  // By their kind and the reason: the names of what is left out.
+  _left_out: Dictionary<unknown[], PackedStringArray> = Dictionary();
 
   /** Null for a file that is missing, or a uid that the project no longer has. */
   load_source(path: string): Resource | null {
@@ -38,5 +41,25 @@ export class _BakeReport extends RefCounted {
 
   warn(warning: string): void {
     if (!this.warnings.has(warning)) this.warnings.append(warning);
+  }
+
+  /** Things of one kind, such as "track", that are left out for one reason share a warning. */
+  leave_out(kind: string, name: string, reason: string): void {
+    const names: PackedStringArray = this._left_out.get_or_add([kind, reason], PackedStringArray());
+    if (names.has(name)) return;
+    const earlier: int = names.is_empty() ? -1 : this.warnings.find(this._describe(kind, names, reason));
+    names.append(name);
+    if (earlier < 0) this.warn(this._describe(kind, names, reason));
+    else this.warnings[earlier] = this._describe(kind, names, reason);
+  }
+
+  _describe(kind: string, names: PackedStringArray, reason: string): string {
+    const first: string = `The ${kind} "${names[0]}" is left out: ${reason}`;
+    if (names.size() === 1) return first;
+    const listed: string = '", "'.join(names.slice(1, _Names.MOST_LISTED));
+    const more: int = names.size() - _Names.MOST_LISTED;
+    return more > 0
+      ? `${first} The same goes for "${listed}" and ${more} more.`
+      : `${first} The same goes for "${listed}".`;
   }
 }

@@ -50,7 +50,12 @@ export class _CharacterBuilder extends RefCounted {
       this._report.fail(excess);
       return null;
     }
-    const tree: _JointTree = new _JointTree(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales());
+    const tree: _JointTree = new _JointTree(
+      scene.list_moving_nodes(),
+      scene.skeletons,
+      scene.find_scale_ranges(),
+      scene.list_moving_nodes(true),
+    );
     const request: _MeshRequest = this._gather_meshes(scene, tree);
     if (this._report.has_failed()) return null;
     const fitting: _RigFitting = new _RigFitting(root, tree, request.palette, this._options, this._report);

@@ -1,5 +1,9 @@
+import { _Layout } from '../data/layout';
 import { _Names } from '../data/names';
+import { _Words } from '../data/words';
 import { _Anchor } from './anchor';
+import { _ScaleRange } from './scale_range';
+import { _NodeLink } from './scene/node_link';
 import { _SourceJoint } from './source_joint';
 import { _SourceShape } from './source_shape';
 
@@ -7,17 +11,23 @@ import { _SourceShape } from './source_shape';
 export class _JointTree extends RefCounted {
   /** Parents come before their children. */
   joints: _SourceJoint[] = [];
+  // Whether a clip turns or scales each, and does not only move it.
   _moving_nodes: Dictionary<Node, boolean> = Dictionary();
   // Keyed by node and bone.
-  _largest_scales: Dictionary<unknown[], float>;
+  _scales: Dictionary<unknown[], _ScaleRange>;
   _anchors: Dictionary<Node, _Anchor> = Dictionary();
   // Keyed by the skeleton and the node that carries its bones.
   _bone_joints: Dictionary<Node[], PackedInt32Array> = Dictionary();
 
-  constructor(moving_nodes: Node3D[], skeletons: Skeleton3D[], largest_scales: Dictionary<unknown[], float>) {
+  constructor(
+    moving_nodes: Node3D[],
+    skeletons: Skeleton3D[],
+    scales: Dictionary<unknown[], _ScaleRange>,
+    turning_nodes: Node3D[] = [],
+  ) {
     super();
-    this._largest_scales = largest_scales;
-    for (const node of moving_nodes) this._moving_nodes.set(node, true);
+    this._scales = scales;
+    for (const node of moving_nodes) this._moving_nodes.set(node, turning_nodes.has(node));
     for (const skeleton of skeletons) this.list_bone_joints(skeleton, skeleton);
     for (const node of moving_nodes) this.find_anchor(node);
   }
@@ -33,7 +43,8 @@ export class _JointTree extends RefCounted {
     if (anchor.joint >= 0 && (this.joints[anchor.joint].bone >= 0 || this.joints[anchor.joint].node === mesh)) {
       return anchor;
     }
-    this._anchors.set(mesh, this._add_node(mesh));
+    const link: _NodeLink = new _NodeLink(mesh);
+    this._anchors.set(mesh, link.is_fixed ? this.find_rigid_anchor(link.carrier as Node3D) : this._add_node(mesh));
     return this._anchors.get(mesh);
   }
 
@@ -62,8 +73,11 @@ export class _JointTree extends RefCounted {
     for (const shape of shapes) this.joints.append(shape);
   }
 
+  /** Where a part's vertices are stored. It is never so thin that rounding would spoil them. */
   get_neutral_transform(anchor: _Anchor): Transform3D {
-    return anchor.joint < 0 ? anchor.offset : gd.ops.mul(this.joints[anchor.joint].neutral, anchor.offset);
+    return this._thicken(
+      anchor.joint < 0 ? anchor.offset : gd.ops.mul(this.joints[anchor.joint].neutral, anchor.offset),
+    );
   }
 
   /** Where names clash, a bone keeps its own before a node does, and a node before a copied bone. */
@@ -82,31 +96,37 @@ export class _JointTree extends RefCounted {
   }
 
   _make_anchor(node: Node3D): _Anchor {
-    if (node instanceof BoneAttachment3D) {
-      const skeleton: Skeleton3D | null = this._find_skeleton(node);
-      const bone: int = skeleton === null ? -1 : skeleton.find_bone(node.bone_name);
-      if (skeleton !== null && bone >= 0) {
-        return new _Anchor(this.list_bone_joints(skeleton, skeleton)[bone], Transform3D.IDENTITY);
-      }
-    }
-    if (this._moving_nodes.has(node)) return this._add_node(node);
-    const parent: _Anchor = this._find_parent_anchor(node);
-    return new _Anchor(parent.joint, gd.ops.mul(parent.offset, node.transform));
+    const link: _NodeLink = new _NodeLink(node);
+    if (!link.is_fixed && this._moving_nodes.has(node)) return this._add_node(node);
+    const carrier: _Anchor = this._find_carrier_anchor(link);
+    const anchor: _Anchor = new _Anchor(carrier.joint, gd.ops.mul(carrier.offset, link.offset));
+    // Godot draws nothing on a node that is quite flat.
+    if (link.offset.basis.determinant() === 0.0) anchor.offset = anchor.offset.scaled_local(Vector3.ZERO);
+    const neutral: Transform3D = this.get_neutral_transform(carrier);
+    if (link.drops_scale && neutral.basis.determinant() !== 0.0)
+      anchor.offset = gd.ops.mul(neutral.affine_inverse(), this.get_neutral_transform(anchor).orthonormalized());
+    return anchor;
   }
 
-  // BoneAttachment3D.get_skeleton() answers only inside the tree.
-  _find_skeleton(attachment: BoneAttachment3D): Skeleton3D | null {
-    if (!attachment.use_external_skeleton) return gd.as(attachment.get_parent(), Skeleton3D);
-    return gd.as(attachment.get_node_or_null(attachment.external_skeleton), Skeleton3D);
+  _find_carrier_anchor(link: _NodeLink): _Anchor {
+    if (link.carrier === null) return new _Anchor(-1, Transform3D.IDENTITY);
+    if (link.bone < 0) return this.find_anchor(link.carrier);
+    return new _Anchor(
+      this.list_bone_joints(link.carrier as Skeleton3D, link.carrier)[link.bone],
+      Transform3D.IDENTITY,
+    );
   }
 
-  _find_parent_anchor(node: Node3D): _Anchor {
-    const parent: Node3D | null = gd.as(node.get_parent(), Node3D);
-    return parent === null || node.top_level ? new _Anchor(-1, Transform3D.IDENTITY) : this.find_anchor(parent);
-  }
-
+  /** A pose cannot hold shear, so the anchor has it. Godot drops it when a track turns or scales the node. */
   _add_node(node: Node3D): _Anchor {
-    return new _Anchor(this._add(new _SourceJoint(node, -1), this._find_parent_anchor(node)), Transform3D.IDENTITY);
+    const joint: _SourceJoint = new _SourceJoint(node, -1);
+    const anchor: _Anchor = new _Anchor(
+      this._add(joint, this._find_carrier_anchor(new _NodeLink(node))),
+      Transform3D.IDENTITY,
+    );
+    if (_SourceJoint.is_sheared(node.basis) && !this._moving_nodes.get(node, false))
+      anchor.offset = gd.ops.mul(joint.get_neutral_local().affine_inverse(), node.transform);
+    return anchor;
   }
 
   _add_bones(skeleton: Skeleton3D, anchor: _Anchor, is_copy: boolean): PackedInt32Array {
@@ -131,9 +151,23 @@ export class _JointTree extends RefCounted {
   _add(joint: _SourceJoint, parent: _Anchor): int {
     joint.parent = parent.joint;
     joint.offset = parent.offset;
-    const local: Transform3D = joint.get_grown_local(this._largest_scales.get([joint.node, joint.bone], 0.0));
-    joint.neutral = gd.ops.mul(this.get_neutral_transform(parent), local);
+    const still: Vector3 = _Words.vector_at(joint.get_still_pose(), _Layout.POSE_SCALE);
+    const scales: _ScaleRange = this._scales.get([joint.node, joint.bone], new _ScaleRange());
+    if (!this._scales.has([joint.node, joint.bone])) scales.add(still);
+    joint.neutral = this._thicken(gd.ops.mul(this.get_neutral_transform(parent), joint.get_opened_local(scales)));
     this.joints.append(joint);
     return this.joints.size() - 1;
+  }
+
+  /** A place that stays flat in every clip has no inverse to speak of. Any other will do for storing vertices. */
+  _thicken(place: Transform3D): Transform3D {
+    const lengths: Vector3 = _Words.lengths_of(place.basis);
+    const size: float = lengths[lengths.max_axis_index()];
+    if (size === 0.0) return place;
+    const unit: Basis = gd.ops.mul(place.basis, 1.0 / size);
+    const faces: Vector3 = _Words.lengths_of(Basis(unit.y.cross(unit.z), unit.z.cross(unit.x), unit.x.cross(unit.y)));
+    const widest: float = faces[faces.max_axis_index()];
+    if (widest > _ScaleRange.FLAT && absf(unit.determinant()) > widest * _ScaleRange.FLAT) return place;
+    return Transform3D(gd.ops.mul(Basis.IDENTITY, unit.determinant() < 0.0 ? -size : size), place.origin);
   }
 }

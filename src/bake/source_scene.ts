@@ -7,6 +7,9 @@ import { GatBakeOptions } from './gat_bake_options';
 import { GatClipOptions } from './gat_clip_options';
 import { _LodName } from './lod_name';
 import { _Origin } from './origin';
+import { _ScaleRange } from './scale_range';
+import { _SceneMotion } from './scene/scene_motion';
+import { _SceneSurvey } from './scene/scene_survey';
 import { _SourceClip } from './source_clip';
 import { _SourceShape } from './source_shape';
 import { _StandIns } from './stand_ins';
@@ -29,13 +32,18 @@ export class _SourceScene extends RefCounted {
   // Every mesh that may be drawn, and whether it is visible.
   _found: Dictionary<MeshInstance3D, boolean> = Dictionary();
   _mixers: AnimationMixer[] = [];
+  _motion: _SceneMotion;
   _report: _BakeReport;
 
   constructor(root: Node, report: _BakeReport) {
     super();
     this.root = root;
     this._report = report;
-    this._visit(root, true);
+    const survey: _SceneSurvey = new _SceneSurvey(root, report);
+    this.skeletons = survey.skeletons;
+    this._mixers = survey.mixers;
+    this._motion = new _SceneMotion(root, survey.drivers, report);
+    for (const node of survey.meshes.keys()) this._visit_mesh(node, survey.meshes.get(node));
     this._sort_meshes();
   }
 
@@ -94,15 +102,27 @@ export class _SourceScene extends RefCounted {
         : clip_options._find_problem(source.animation.length);
       if (problem !== '') this._report.fail(`for the clip "${name}", ${problem}`);
       taken.append(name);
-      source.read();
       this.cuts.append(new _ClipCut(source, clip_options));
     }
+    this.resolve_motion(this.cuts);
+    for (const cut of this.cuts) cut.source.read();
   }
 
-  list_moving_nodes(): Node3D[] {
+  /** Gives the clips plain tracks for all that they move. A clip that is left out gives no warnings. */
+  resolve_motion(cuts: _ClipCut[]): void {
+    const clips: _SourceClip[] = [];
+    for (const cut of cuts) if (!clips.has(cut.source)) clips.append(cut.source);
+    this._motion.resolve(clips);
+  }
+
+  /** With `only_turning`, not those whose position alone changes. */
+  list_moving_nodes(only_turning: boolean = false): Node3D[] {
     const nodes: Node3D[] = [];
     for (const cut of this.cuts) {
-      for (const track of cut.source.tracks) if (track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
+      for (const track of cut.source.tracks) {
+        const counts: boolean = !only_turning || track.channel !== _Layout.CHANNEL_POSITION;
+        if (counts && track.bone < 0 && !nodes.has(track.node)) nodes.append(track.node);
+      }
     }
     return nodes;
   }
@@ -124,19 +144,16 @@ export class _SourceScene extends RefCounted {
     return listed;
   }
 
-  /** The most that any clip scales each joint, keyed by node and bone. */
-  find_largest_scales(): Dictionary<unknown[], float> {
-    const scales: Dictionary<unknown[], float> = Dictionary();
+  /** Keyed by node and bone, for those that any clip scales. */
+  find_scale_ranges(): Dictionary<unknown[], _ScaleRange> {
+    const ranges: Dictionary<unknown[], _ScaleRange> = Dictionary();
     for (const cut of this.cuts) {
       for (const track of cut.source.tracks) {
-        if (track.channel !== _Layout.CHANNEL_SCALE) continue;
-        scales.set(
-          [track.node, track.bone],
-          maxf(scales.get([track.node, track.bone], 0.0), track.find_largest_value()),
-        );
+        if (track.channel === _Layout.CHANNEL_SCALE)
+          ranges.get_or_add([track.node, track.bone], new _ScaleRange()).add_keys(track.key_words);
       }
     }
-    return scales;
+    return ranges;
   }
 
   _read_own_clips(): void {
@@ -175,22 +192,7 @@ export class _SourceScene extends RefCounted {
     this._report.origin.source_clips.set(unique, { length: animation.length, events: clip.list_events(), file: file });
   }
 
-  _visit(node: Node, is_parent_shown: boolean): void {
-    // A node that is not 3D passes on no visibility.
-    const is_shown: boolean = node instanceof Node3D ? is_parent_shown && node.visible : true;
-    if (node instanceof AnimationMixer) this._mixers.append(node);
-    else if (node instanceof Skeleton3D) this.skeletons.append(node);
-    else if (node instanceof MeshInstance3D) this._visit_mesh(node, is_shown);
-    else if (node instanceof GeometryInstance3D && is_shown) {
-      this._report.warn(`"${node.name}" is left out: it is a ${node.get_class()}, and only MeshInstance3D is baked.`);
-    } else if (node instanceof SkeletonModifier3D && node.active) {
-      this._report.warn(`The skeleton modifier "${node.name}" is not baked: clips play without it.`);
-    }
-    for (const child of node.get_children()) this._visit(child, is_shown);
-  }
-
   _visit_mesh(node: MeshInstance3D, is_shown: boolean): void {
-    if (node.mesh === null || node.mesh.get_surface_count() === 0) return;
     if (node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY) this.hidden_mesh_count += 1;
     else this._found.set(node, is_shown);
   }

@@ -1,5 +1,4 @@
 import { _Protocol } from '../data/protocol';
-import { _Words } from '../data/words';
 
 /** The keys of one channel of one bone or node, in the form that the kernel reads. */
 export class _SourceTrack extends RefCounted {
@@ -24,16 +23,6 @@ export class _SourceTrack extends RefCounted {
 
   is_shape(): boolean {
     return this.bone >= 0 && this.node instanceof MeshInstance3D;
-  }
-
-  /** For a track of vectors. What is not finite is the kernel's to report. */
-  find_largest_value(): float {
-    let largest: float = 0.0;
-    for (const at of range(_Protocol.KEY_VALUE, this.key_words.size(), _Protocol.KEY_VALUE + 3)) {
-      const value: Vector3 = _Words.vector_at(this.key_words, at).abs();
-      if (value.is_finite()) largest = maxf(largest, maxf(value.x, maxf(value.y, value.z)));
-    }
-    return largest;
   }
 
   /** Turns keys of one number into keys of a position. */

@@ -86,7 +86,7 @@ test.for(BAD_INPUTS)('a bake fails with %s, and the baker still works', ([messag
 
 test('what a bake leaves out is named in its warnings', () => {
   const builder = startArm(godot);
-  builder.node('Sprite3D', 'Badge');
+  builder.node('Decal', 'Badge');
   builder.clip('bend', 1, [
     ...bend('Ghost'),
     slide('position', 'Skeleton:Tail', [0, 0, 0], [1, 0, 0]),
@@ -95,11 +95,10 @@ test('what a bake leaves out is named in its warnings', () => {
   const baker = godot.create('GatBaker');
   expect(baker.bake(builder.pack())).not.toBeNull();
   expect(baker.get_warnings()).toEqual([
-    '"Badge" is left out: it is a Sprite3D, and only MeshInstance3D is baked.',
-    'The track "Ghost:B0" is left out: the scene has no such node.',
-    'The track "Ghost:B1" is left out: the scene has no such node.',
+    'The node "Badge" is left out: a crowd cannot show a Decal. Add it to single instances with a GatJointAttachment3D.',
+    'The track "Ghost:B0" is left out: the scene has no such node. The same goes for "Ghost:B1".',
     'The track "Skeleton:Tail" is left out: the skeleton has no such bone.',
-    'The track "Skeleton/Arm:visible" is left out: only position, rotation and scale are baked.',
+    expect.stringMatching(/^The track "Skeleton\/Arm:visible" is left out: a clip cannot show or hide a mesh/),
   ]);
 });
 

@@ -3,7 +3,17 @@ import { vec3 } from 'gl-matrix';
 import { place } from './math.ts';
 import { colors, float, nodePath, quaternion, vector2s, vector3, vector3s } from './variant.ts';
 
-const TRACK_TYPES = { value: 0, position: 1, rotation: 2, scale: 3, blendShape: 4, method: 5, bezier: 6 };
+const TRACK_TYPES = {
+  value: 0,
+  position: 1,
+  rotation: 2,
+  scale: 3,
+  blendShape: 4,
+  method: 5,
+  bezier: 6,
+  audio: 7,
+  animation: 8,
+};
 export const INTERPOLATION = { step: 0, linear: 1, cubic: 2 };
 const TRIANGLES = 3;
 const EIGHT_WEIGHTS = 1 << 27;

@@ -43,6 +43,7 @@ function tagged(type, values) {
 
 export const vector2 = (x, y) => tagged(5, [x, y]);
 export const vector2i = (x, y) => tagged(6, [x, y]);
+export const rect2 = (...values) => tagged(7, values);
 export const vector3 = (x, y, z) => tagged(9, [x, y, z]);
 export const quaternion = (x, y, z, w) => tagged(15, [x, y, z, w]);
 export const aabb = (...values) => tagged(16, values);

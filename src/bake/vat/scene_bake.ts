@@ -3,11 +3,11 @@ import { _VatProtocol } from '../../data/vat_protocol';
 import { _KernelMessage } from '../../native/kernel_message';
 import { _BakeReport } from '../bake_report';
 import { GatBakeOptions } from '../gat_bake_options';
+import { _ScenePose } from '../scene/scene_pose';
 import { _SourceClip } from '../source_clip';
 import { _SourceScene } from '../source_scene';
 import { _FrameStore } from './frame_store';
 import { GatVatOptions } from './gat_vat_options';
-import { _ScenePose } from './scene_pose';
 import { _VatBuilder } from './vat_builder';
 import { _VatTrack } from './vat_track';
 
@@ -32,6 +32,7 @@ export class _SceneBake extends RefCounted {
     for (const file of this._options.clip_sources) scene._read_foreign_clips(file, retargeting);
     this._builder.cut(scene._clips);
     if (this._report.has_failed()) return null;
+    scene.resolve_motion(this._builder.cuts);
     if (this._builder.cuts.is_empty()) this._report.warn('The scene has no clips, so the character will stand still.');
     this._builder.model.add_scene(scene);
     const sampled: _SourceClip[] = [];
@@ -62,7 +63,7 @@ export class _SceneBake extends RefCounted {
 
   _sample(store: _FrameStore, clip: _SourceClip): void {
     const track: _VatTrack = this._builder.tracks.get(clip.name);
-    const pose: _ScenePose = new _ScenePose(clip, this._report);
+    const pose: _ScenePose = new _ScenePose(clip.animation, clip._root);
     const count: int = track.last - track.first + 1;
     for (const first of range(0, count, store.get_chunk_size())) {
       if (this._report.has_failed()) break;

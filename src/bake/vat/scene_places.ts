@@ -1,16 +1,15 @@
+import { _NodeLink } from '../scene/node_link';
+
 /** Where a scene's nodes and bones are at one moment. The engine answers that only inside the tree. */
 export class _ScenePlaces extends RefCounted {
   _bones: Dictionary<Skeleton3D, Transform3D[]> = Dictionary();
 
   of_node(node: Node3D): Transform3D {
-    const parent: Node3D | null = gd.as(node.get_parent(), Node3D);
-    if (node instanceof BoneAttachment3D) {
-      const holder: Node | null = node.use_external_skeleton ? node.get_node_or_null(node.external_skeleton) : parent;
-      const skeleton: Skeleton3D | null = gd.as(holder, Skeleton3D);
-      const bone: int = skeleton === null ? -1 : skeleton.find_bone(node.bone_name);
-      if (skeleton !== null && bone >= 0) return gd.ops.mul(this.of_node(skeleton), this.of_bone(skeleton, bone));
-    }
-    return parent === null || node.top_level ? node.transform : gd.ops.mul(this.of_node(parent), node.transform);
+    const link: _NodeLink = new _NodeLink(node);
+    let place: Transform3D = link.offset;
+    if (link.bone >= 0) place = gd.ops.mul(this.of_bone(link.carrier as Skeleton3D, link.bone), place);
+    if (link.carrier !== null) place = gd.ops.mul(this.of_node(link.carrier), place);
+    return link.drops_scale ? place.orthonormalized() : place;
   }
 
   /** In the skeleton's space. */

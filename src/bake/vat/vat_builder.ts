@@ -31,10 +31,7 @@ export class _VatBuilder extends RefCounted {
   /** With its clips found, but their tracks not read as joints. */
   open_scene(root: Node): _SourceScene {
     const scene: _SourceScene = new _SourceScene(root, this._report);
-    const warnings: PackedStringArray = this._report.warnings.duplicate();
     scene._read_own_clips();
-    // That reads the RESET clip as a skeletal bake would, which warns of blend shapes.
-    this._report.warnings = warnings;
     return scene;
   }
 

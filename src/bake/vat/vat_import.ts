@@ -2,12 +2,12 @@ import { GatCharacter } from '../../data/gat_character';
 import { _VatProtocol } from '../../data/vat_protocol';
 import { _BakeReport } from '../bake_report';
 import { _Origin } from '../origin';
+import { _ScenePose } from '../scene/scene_pose';
 import { _SourceScene } from '../source_scene';
 import { _BlockLayout } from './block_layout';
 import { _FrameStore } from './frame_store';
 import { GatVatOptions } from './gat_vat_options';
 import { _OpenvatLayout } from './openvat_layout';
-import { _ScenePose } from './scene_pose';
 import { _VatBuilder } from './vat_builder';
 import { _VatFiles } from './vat_files';
 import { _VatLookup } from './vat_lookup';
@@ -57,7 +57,8 @@ export class _VatImport extends RefCounted {
     if (scene.meshes.is_empty()) this._report.fail('its mesh file has no mesh. Pass the one that the exporter made.');
     for (const track of sidecar.list.tracks) {
       const index: int = scene._clip_names.find(track.name);
-      if (track.first === 0 && index >= 0) new _ScenePose(scene._clips[index], this._report).apply(0.0);
+      if (track.first === 0 && index >= 0)
+        new _ScenePose(scene._clips[index].animation, scene._clips[index]._root).apply(0.0);
     }
     this._builder.model.add_scene(scene);
   }
