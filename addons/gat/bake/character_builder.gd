@@ -45,7 +45,7 @@ func build(root: Node) -> GatCharacter:
 	if excess != "":
 		_report.fail(excess)
 		return null
-	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons, scene.find_largest_scales())
+	var tree: _JointTree = _JointTree.new(scene.list_moving_nodes(), scene.skeletons, scene.find_scale_ranges(), scene.list_moving_nodes(true))
 	var request: _MeshRequest = self._gather_meshes(scene, tree)
 	if _report.has_failed():
 		return null

@@ -28,6 +28,10 @@ const _VatImport = preload("res://addons/gat/bake/vat/vat_import.gd")
 signal progressed(progress: float, stage: String)
 var _report: _BakeReport = _BakeReport.new()
 
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	_KernelLibrary.prepare()
+
 ## Bakes the visible meshes of [param scene] and every clip of its animation players. The scene is not changed.
 ## Returns null on failure, and then [method get_error_message] says why.
 func bake(scene: PackedScene, options: GatBakeOptions = null) -> GatCharacter:

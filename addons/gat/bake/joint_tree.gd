@@ -3,25 +3,30 @@
 ## Finds a scene's joints: its bones and the nodes that move. Nodes that never move fold into fixed offsets.
 extends RefCounted
 
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
+const _ScaleRange = preload("res://addons/gat/bake/scale_range.gd")
+const _NodeLink = preload("res://addons/gat/bake/scene/node_link.gd")
 const _SourceJoint = preload("res://addons/gat/bake/source_joint.gd")
 const _SourceShape = preload("res://addons/gat/bake/source_shape.gd")
 
 ## Parents come before their children.
 var joints: Array[_SourceJoint] = []
+# Whether a clip turns or scales each, and does not only move it.
 var _moving_nodes: Dictionary = Dictionary()
 # Keyed by node and bone.
-var _largest_scales: Dictionary
+var _scales: Dictionary
 var _anchors: Dictionary = Dictionary()
 # Keyed by the skeleton and the node that carries its bones.
 var _bone_joints: Dictionary = Dictionary()
 
-func _init(moving_nodes: Array[Node3D], skeletons: Array[Skeleton3D], largest_scales: Dictionary):
+func _init(moving_nodes: Array[Node3D], skeletons: Array[Skeleton3D], scales: Dictionary, turning_nodes: Array[Node3D] = []):
 	# ERROR: Unsupported expression: SuperKeyword
-	_largest_scales = largest_scales
+	_scales = scales
 	for node in moving_nodes:
-		_moving_nodes.set(node, true)
+		_moving_nodes.set(node, turning_nodes.has(node))
 	for skeleton in skeletons:
 		self.list_bone_joints(skeleton, skeleton)
 	for node in moving_nodes:
@@ -37,7 +42,8 @@ func find_rigid_anchor(mesh: Node3D) -> _Anchor:
 	var anchor: _Anchor = self.find_anchor(mesh)
 	if anchor.joint >= 0 and (joints[anchor.joint].bone >= 0 or joints[anchor.joint].node == mesh):
 		return anchor
-	_anchors.set(mesh, self._add_node(mesh))
+	var link: _NodeLink = _NodeLink.new(mesh)
+	_anchors.set(mesh, self.find_rigid_anchor(link.carrier) if link.is_fixed else self._add_node(mesh))
 	return _anchors.get(mesh)
 
 ## A rigid stand-in moves with its original, unless it hangs from a bone.
@@ -64,8 +70,9 @@ func add_shapes(shapes: Array[_SourceShape]) -> void:
 	for shape in shapes:
 		joints.append(shape)
 
+## Where a part's vertices are stored. It is never so thin that rounding would spoil them.
 func get_neutral_transform(anchor: _Anchor) -> Transform3D:
-	return anchor.offset if anchor.joint < 0 else (joints[anchor.joint].neutral * anchor.offset)
+	return self._thicken(anchor.offset if anchor.joint < 0 else (joints[anchor.joint].neutral * anchor.offset))
 
 ## Where names clash, a bone keeps its own before a node does, and a node before a copied bone.
 func list_names() -> PackedStringArray:
@@ -81,28 +88,33 @@ func list_names() -> PackedStringArray:
 	return names
 
 func _make_anchor(node: Node3D) -> _Anchor:
-	if node is BoneAttachment3D:
-		var skeleton: Skeleton3D = self._find_skeleton(node)
-		var bone: int = -1 if skeleton == null else skeleton.find_bone(node.bone_name)
-		if skeleton != null and bone >= 0:
-			return _Anchor.new(self.list_bone_joints(skeleton, skeleton)[bone], Transform3D.IDENTITY)
-	if _moving_nodes.has(node):
+	var link: _NodeLink = _NodeLink.new(node)
+	if not link.is_fixed and _moving_nodes.has(node):
 		return self._add_node(node)
-	var parent: _Anchor = self._find_parent_anchor(node)
-	return _Anchor.new(parent.joint, (parent.offset * node.transform))
+	var carrier: _Anchor = self._find_carrier_anchor(link)
+	var anchor: _Anchor = _Anchor.new(carrier.joint, (carrier.offset * link.offset))
+	# Godot draws nothing on a node that is quite flat.
+	if link.offset.basis.determinant() == 0.0:
+		anchor.offset = anchor.offset.scaled_local(Vector3.ZERO)
+	var neutral: Transform3D = self.get_neutral_transform(carrier)
+	if link.drops_scale and neutral.basis.determinant() != 0.0:
+		anchor.offset = (neutral.affine_inverse() * self.get_neutral_transform(anchor).orthonormalized())
+	return anchor
 
-# BoneAttachment3D.get_skeleton() answers only inside the tree.
-func _find_skeleton(attachment: BoneAttachment3D) -> Skeleton3D:
-	if not attachment.use_external_skeleton:
-		return attachment.get_parent() as Skeleton3D
-	return attachment.get_node_or_null(attachment.external_skeleton) as Skeleton3D
+func _find_carrier_anchor(link: _NodeLink) -> _Anchor:
+	if link.carrier == null:
+		return _Anchor.new(-1, Transform3D.IDENTITY)
+	if link.bone < 0:
+		return self.find_anchor(link.carrier)
+	return _Anchor.new(self.list_bone_joints(link.carrier, link.carrier)[link.bone], Transform3D.IDENTITY)
 
-func _find_parent_anchor(node: Node3D) -> _Anchor:
-	var parent: Node3D = node.get_parent() as Node3D
-	return _Anchor.new(-1, Transform3D.IDENTITY) if parent == null or node.top_level else self.find_anchor(parent)
-
+## A pose cannot hold shear, so the anchor has it. Godot drops it when a track turns or scales the node.
 func _add_node(node: Node3D) -> _Anchor:
-	return _Anchor.new(self._add(_SourceJoint.new(node, -1), self._find_parent_anchor(node)), Transform3D.IDENTITY)
+	var joint: _SourceJoint = _SourceJoint.new(node, -1)
+	var anchor: _Anchor = _Anchor.new(self._add(joint, self._find_carrier_anchor(_NodeLink.new(node))), Transform3D.IDENTITY)
+	if _SourceJoint.is_sheared(node.basis) and not _moving_nodes.get(node, false):
+		anchor.offset = (joint.get_neutral_local().affine_inverse() * node.transform)
+	return anchor
 
 func _add_bones(skeleton: Skeleton3D, anchor: _Anchor, is_copy: bool) -> PackedInt32Array:
 	var joints: PackedInt32Array = PackedInt32Array()
@@ -124,7 +136,23 @@ func _add_bones(skeleton: Skeleton3D, anchor: _Anchor, is_copy: bool) -> PackedI
 func _add(joint: _SourceJoint, parent: _Anchor) -> int:
 	joint.parent = parent.joint
 	joint.offset = parent.offset
-	var local: Transform3D = joint.get_grown_local(_largest_scales.get([joint.node, joint.bone], 0.0))
-	joint.neutral = (self.get_neutral_transform(parent) * local)
+	var still: Vector3 = _Words.vector_at(joint.get_still_pose(), _Layout.POSE_SCALE)
+	var scales: _ScaleRange = _scales.get([joint.node, joint.bone], _ScaleRange.new())
+	if not _scales.has([joint.node, joint.bone]):
+		scales.add(still)
+	joint.neutral = self._thicken((self.get_neutral_transform(parent) * joint.get_opened_local(scales)))
 	joints.append(joint)
 	return joints.size() - 1
+
+## A place that stays flat in every clip has no inverse to speak of. Any other will do for storing vertices.
+func _thicken(place: Transform3D) -> Transform3D:
+	var lengths: Vector3 = _Words.lengths_of(place.basis)
+	var size: float = lengths[lengths.max_axis_index()]
+	if size == 0.0:
+		return place
+	var unit: Basis = (place.basis * (1.0 / size))
+	var faces: Vector3 = _Words.lengths_of(Basis(unit.y.cross(unit.z), unit.z.cross(unit.x), unit.x.cross(unit.y)))
+	var widest: float = faces[faces.max_axis_index()]
+	if widest > _ScaleRange.FLAT and absf(unit.determinant()) > widest * _ScaleRange.FLAT:
+		return place
+	return Transform3D((Basis.IDENTITY * (-size if unit.determinant() < 0.0 else size)), place.origin)

@@ -3,10 +3,11 @@
 ## Reads one Animation into tracks with linear or stepped keys. The engine itself samples any other kind.
 extends RefCounted
 
-const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _TrackTarget = preload("res://addons/gat/bake/scene/track_target.gd")
+const _SourceJoint = preload("res://addons/gat/bake/source_joint.gd")
 const _SourceTrack = preload("res://addons/gat/bake/source_track.gd")
 
 var name: String
@@ -23,36 +24,21 @@ func _init(clip_name: String, source: Animation, root: Node, report: _BakeReport
 	_root = root
 	_report = report
 
-## Fills `tracks`, once. A clip that is left out is never read, and so gives no warnings.
+## Fills `tracks`, once, from the tracks that move something directly. `_SceneMotion` deals with the others.
 func read() -> void:
 	if _is_read:
 		return
 	_is_read = true
-	var source: Animation = animation
 	var property_tracks: Dictionary = Dictionary()
-	for track in range(source.get_track_count()):
-		if not source.track_is_enabled(track) or source.track_get_key_count(track) == 0:
-			continue
-		var path: NodePath = source.track_get_path(track)
-		var target: Node = _root.get_node_or_null(path)
-		var type: int = source.track_get_type(track)
-		if type == Animation.TYPE_METHOD:
-			continue
-		if target == null:
-			self._skip(path, "the scene has no such node")
-		elif type >= Animation.TYPE_POSITION_3D and type <= Animation.TYPE_SCALE_3D and target is Node3D:
-			self._read_transform_track(track, target)
-		elif type == Animation.TYPE_VALUE or type == Animation.TYPE_BEZIER:
-			if target is Node3D and PLACING_PROPERTIES.has(self._property_of(path)):
-				property_tracks.get_or_add(target, []).append(track)
-			elif self._property_of(path).begins_with(_BlendShapes.PROPERTY_PREFIX):
-				self._read_shape_track(track, target, self._property_of(path).trim_prefix(_BlendShapes.PROPERTY_PREFIX))
-			else:
-				self._skip(path, "only position, rotation and scale are baked")
-		elif type == Animation.TYPE_ANIMATION:
-			self._skip(path, "it plays clips of another player, which are baked as clips of their own")
-		elif type == Animation.TYPE_BLEND_SHAPE:
-			self._read_shape_track(track, target, String(path.get_concatenated_subnames()))
+	for track in range(animation.get_track_count()):
+		var target: _TrackTarget = _TrackTarget.new(animation, track, _root)
+		if target.kind == _TrackTarget.KIND_PLACING:
+			property_tracks.get_or_add(target.node, []).append(track)
+		elif target.kind == _TrackTarget.KIND_SHAPE:
+			self._read_shape_track(track, target)
+		elif target.kind == _TrackTarget.KIND_CHANNEL:
+			var channel: int = animation.track_get_type(track) - Animation.TYPE_POSITION_3D
+			self._read_keys(track, _SourceTrack.new(target.node, target.index, channel))
 	for node in property_tracks.keys():
 		self._sample_properties(node, PackedInt32Array(property_tracks.get(node)))
 
@@ -76,33 +62,12 @@ func list_events() -> Array[Dictionary]:
 			})
 	return events
 
-func _property_of(path: NodePath) -> String:
-	return "" if path.get_subname_count() == 0 else String(path.get_subname(0))
-
-func _skip(path: NodePath, reason: String) -> void:
-	_report.warn("The track \"" + str(path) + "\" is left out: " + str(reason) + ".")
-
-func _read_transform_track(index: int, node: Node3D) -> void:
-	var path: NodePath = animation.track_get_path(index)
-	var bone: int = -1
-	if node is Skeleton3D and path.get_subname_count() > 0:
-		bone = node.find_bone(path.get_concatenated_subnames())
-		if bone < 0:
-			self._skip(path, "the skeleton has no such bone")
-		if bone < 0 or not node.is_bone_enabled(bone):
-			return
-	var channel: int = animation.track_get_type(index) - Animation.TYPE_POSITION_3D
-	self._read_keys(index, _SourceTrack.new(node, bone, channel))
-
-func _read_shape_track(index: int, node: Node, shape_name: String) -> void:
-	var shape: int = node.find_blend_shape_by_name(StringName(shape_name)) if node is MeshInstance3D else -1
-	var track: _SourceTrack = _SourceTrack.new(node, shape, _Layout.CHANNEL_POSITION)
-	if shape < 0:
-		self._skip(animation.track_get_path(index), "the mesh has no such blend shape")
-	elif animation.track_get_type(index) == Animation.TYPE_BLEND_SHAPE:
+func _read_shape_track(index: int, target: _TrackTarget) -> void:
+	var track: _SourceTrack = _SourceTrack.new(target.node, target.index, _Layout.CHANNEL_POSITION)
+	if animation.track_get_type(index) == Animation.TYPE_BLEND_SHAPE:
 		self._read_keys(index, track)
 	else:
-		for time in self._list_sample_times():
+		for time in self.list_sample_times():
 			track.append_key(time, Vector3(self._property_at(index, time), 0.0, 0.0))
 		track.is_stepped = self._is_property_stepped(index)
 		track.is_transform = false
@@ -132,7 +97,7 @@ func _is_eased(track: _SourceTrack) -> bool:
 func _sample_transform_track(index: int, track: _SourceTrack) -> void:
 	track.key_words = PackedFloat32Array()
 	track.wraps = false
-	for time in self._list_sample_times():
+	for time in self.list_sample_times():
 		if track.is_shape():
 			track.append_key(time, Vector3(animation.blend_shape_track_interpolate(index, time), 0.0, 0.0))
 		elif track.channel == _Layout.CHANNEL_POSITION:
@@ -144,22 +109,24 @@ func _sample_transform_track(index: int, track: _SourceTrack) -> void:
 
 ## Plays property tracks on the node itself, which knows its rotation order, and records where it goes.
 func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
-	var position: Vector3 = node.position
-	var rotation: Vector3 = node.rotation
-	var scale: Vector3 = node.scale
-	var sampled: Array[_SourceTrack] = []
-	for channel in range(_Layout.CHANNELS):
-		sampled.append(_SourceTrack.new(node, -1, channel))
-	for time in self._list_sample_times():
+	var saved: Transform3D = node.transform
+	var channels: Dictionary = {}
+	for index in indices:
+		for channel in _TrackTarget.PLACING.get(String(animation.track_get_path(index).get_subname(0))):
+			channels.set(channel, _SourceTrack.new(node, -1, channel))
+	var sampled = channels.values()
+	var shears: bool = false
+	for time in self.list_sample_times():
 		for index in indices:
 			var property: NodePath = NodePath(animation.track_get_path(index).get_concatenated_subnames())
 			node.set_indexed(property, self._property_at(index, time))
-		sampled[_Layout.CHANNEL_POSITION].append_key(time, node.position)
-		sampled[_Layout.CHANNEL_ROTATION].append_key(time, node.quaternion)
-		sampled[_Layout.CHANNEL_SCALE].append_key(time, node.scale)
-	node.position = position
-	node.rotation = rotation
-	node.scale = scale
+		var pose: Array = [node.position, _SourceJoint.rotation_of(node), node.scale]
+		for track in sampled:
+			track.append_key(time, pose[track.channel])
+		shears = shears or (channels.has(_Layout.CHANNEL_SCALE) and _SourceJoint.is_sheared(node.basis))
+	node.transform = saved
+	if shears:
+		_report.leave_out("shear of the node", node.name, "a clip holds only position, rotation and scale.")
 	var is_stepped: bool = true
 	for index in indices:
 		is_stepped = is_stepped and self._is_property_stepped(index)
@@ -183,7 +150,7 @@ func _is_property_stepped(index: int) -> bool:
 		return true
 	return animation.track_get_interpolation_type(index) == Animation.INTERPOLATION_NEAREST
 
-func _list_sample_times() -> PackedFloat64Array:
+func list_sample_times() -> PackedFloat64Array:
 	var times: PackedFloat64Array = PackedFloat64Array()
 	for sample in range(ceili(animation.length * SAMPLE_RATE)):
 		times.append(sample / SAMPLE_RATE)
@@ -192,5 +159,3 @@ func _list_sample_times() -> PackedFloat64Array:
 
 ## A multiple of the usual key rates, so that samples fall on the keys.
 const SAMPLE_RATE: float = 120.0
-
-const PLACING_PROPERTIES: Array[String] = ["position", "rotation", "rotation_degrees", "quaternion", "basis", "scale", "transform"]

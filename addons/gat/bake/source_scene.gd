@@ -10,6 +10,9 @@ const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
 const _LodName = preload("res://addons/gat/bake/lod_name.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _ScaleRange = preload("res://addons/gat/bake/scale_range.gd")
+const _SceneMotion = preload("res://addons/gat/bake/scene/scene_motion.gd")
+const _SceneSurvey = preload("res://addons/gat/bake/scene/scene_survey.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceShape = preload("res://addons/gat/bake/source_shape.gd")
 const _StandIns = preload("res://addons/gat/bake/stand_ins.gd")
@@ -30,13 +33,19 @@ var _clip_names: PackedStringArray = PackedStringArray()
 # Every mesh that may be drawn, and whether it is visible.
 var _found: Dictionary = Dictionary()
 var _mixers: Array[AnimationMixer] = []
+var _motion: _SceneMotion
 var _report: _BakeReport
 
 func _init(root: Node, report: _BakeReport):
 	# ERROR: Unsupported expression: SuperKeyword
 	self.root = root
 	_report = report
-	self._visit(root, true)
+	var survey: _SceneSurvey = _SceneSurvey.new(root, report)
+	skeletons = survey.skeletons
+	_mixers = survey.mixers
+	_motion = _SceneMotion.new(root, survey.drivers, report)
+	for node in survey.meshes.keys():
+		self._visit_mesh(node, survey.meshes.get(node))
 	self._sort_meshes()
 
 ## The skeleton that bends a mesh, or null if it is rigid.
@@ -95,14 +104,26 @@ func read_clips(options: GatBakeOptions) -> void:
 		if problem != "":
 			_report.fail("for the clip \"" + str(name) + "\", " + str(problem))
 		taken.append(name)
-		source.read()
 		cuts.append(_ClipCut.new(source, clip_options))
+	self.resolve_motion(cuts)
+	for cut in cuts:
+		cut.source.read()
 
-func list_moving_nodes() -> Array[Node3D]:
+## Gives the clips plain tracks for all that they move. A clip that is left out gives no warnings.
+func resolve_motion(cuts: Array[_ClipCut]) -> void:
+	var clips: Array[_SourceClip] = []
+	for cut in cuts:
+		if not clips.has(cut.source):
+			clips.append(cut.source)
+	_motion.resolve(clips)
+
+## With `only_turning`, not those whose position alone changes.
+func list_moving_nodes(only_turning: bool = false) -> Array[Node3D]:
 	var nodes: Array[Node3D] = []
 	for cut in cuts:
 		for track in cut.source.tracks:
-			if track.bone < 0 and not nodes.has(track.node):
+			var counts: bool = not only_turning or track.channel != _Layout.CHANNEL_POSITION
+			if counts and track.bone < 0 and not nodes.has(track.node):
 				nodes.append(track.node)
 	return nodes
 
@@ -121,15 +142,14 @@ func list_moving_shapes() -> Array[_SourceShape]:
 	listed.assign(shapes.values())
 	return listed
 
-## The most that any clip scales each joint, keyed by node and bone.
-func find_largest_scales() -> Dictionary:
-	var scales: Dictionary = Dictionary()
+## Keyed by node and bone, for those that any clip scales.
+func find_scale_ranges() -> Dictionary:
+	var ranges: Dictionary = Dictionary()
 	for cut in cuts:
 		for track in cut.source.tracks:
-			if track.channel != _Layout.CHANNEL_SCALE:
-				continue
-			scales.set([track.node, track.bone], maxf(scales.get([track.node, track.bone], 0.0), track.find_largest_value()))
-	return scales
+			if track.channel == _Layout.CHANNEL_SCALE:
+				ranges.get_or_add([track.node, track.bone], _ScaleRange.new()).add_keys(track.key_words)
+	return ranges
 
 func _read_own_clips() -> void:
 	var seen: Array = []
@@ -167,25 +187,7 @@ func _add_clip(name: String, owner: String, animation: Animation, root: Node, fi
 		"file": file,
 	})
 
-func _visit(node: Node, is_parent_shown: bool) -> void:
-	# A node that is not 3D passes on no visibility.
-	var is_shown: bool = is_parent_shown and node.visible if node is Node3D else true
-	if node is AnimationMixer:
-		_mixers.append(node)
-	elif node is Skeleton3D:
-		skeletons.append(node)
-	elif node is MeshInstance3D:
-		self._visit_mesh(node, is_shown)
-	elif node is GeometryInstance3D and is_shown:
-		_report.warn("\"" + str(node.name) + "\" is left out: it is a " + str(node.get_class()) + ", and only MeshInstance3D is baked.")
-	elif node is SkeletonModifier3D and node.active:
-		_report.warn("The skeleton modifier \"" + str(node.name) + "\" is not baked: clips play without it.")
-	for child in node.get_children():
-		self._visit(child, is_shown)
-
 func _visit_mesh(node: MeshInstance3D, is_shown: bool) -> void:
-	if node.mesh == null or node.mesh.get_surface_count() == 0:
-		return
 	if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY:
 		hidden_mesh_count += 1
 	else:

@@ -4,7 +4,6 @@
 extends RefCounted
 
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
-const _Words = preload("res://addons/gat/data/words.gd")
 
 var node: Node3D
 ## -1 for the node itself. On a mesh, a blend shape, whose value is the x of a position.
@@ -26,15 +25,6 @@ func _init(target: Node3D, target_bone: int, target_channel: int):
 
 func is_shape() -> bool:
 	return bone >= 0 and node is MeshInstance3D
-
-## For a track of vectors. What is not finite is the kernel's to report.
-func find_largest_value() -> float:
-	var largest: float = 0.0
-	for at in range(_Protocol.KEY_VALUE, key_words.size(), _Protocol.KEY_VALUE + 3):
-		var value: Vector3 = _Words.vector_at(key_words, at).abs()
-		if value.is_finite():
-			largest = maxf(largest, maxf(value.x, maxf(value.y, value.z)))
-	return largest
 
 ## Turns keys of one number into keys of a position.
 func widen_keys() -> void:

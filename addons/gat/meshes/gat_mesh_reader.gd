@@ -22,6 +22,10 @@ static var _formats_mutex: Mutex = Mutex.new()
 var _error_message: String = ""
 var _color_material: StandardMaterial3D = null
 
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	_KernelLibrary.prepare()
+
 ## The extensions that can be read, in lower case. A built-in one may also be followed by [code].gz[/code].
 static func get_extensions() -> PackedStringArray:
 	var extensions: PackedStringArray = PackedStringArray(_FileParser.FORMATS.keys())

@@ -5,8 +5,8 @@ extends RefCounted
 
 const _DecimalNames = preload("res://addons/gat/sequences/decimal_names.gd")
 
-## By text, for those that belong to the sequence.
-var values: Dictionary = {}
+## The value of each that belongs to the sequence.
+var by_text: Dictionary = {}
 ## The values only give the order.
 var are_times: bool = false
 ## True unless the names also make sense with `@` for a run of digits alone.
@@ -26,7 +26,7 @@ func _init(prefix: String, texts: PackedStringArray):
 		are_times = needs_whole_text or (frames.is_empty() and not decimals.are_counters())
 	if are_times:
 		for text in kept:
-			values.set(text, _DecimalNames.value_of(text))
+			by_text.set(text, _DecimalNames.value_of(text))
 	else:
 		self._read_frames(prefix, frames)
 
@@ -34,7 +34,7 @@ func _read_frames(prefix: String, frames: PackedStringArray) -> void:
 	for text in frames:
 		if text.lstrip("-0").length() > MOST_DIGITS:
 			continue
-		values.set(text, text.to_int())
+		by_text.set(text, text.to_int())
 		if text.begins_with("-"):
 			needs_whole_text = true
 	# In "t_0.@", the digits may be a time's decimal places.
@@ -47,7 +47,7 @@ func _read_frames(prefix: String, frames: PackedStringArray) -> void:
 	are_times = _DecimalNames.new(prefix.left(point.get_start()), times).are_one_series()
 	if are_times:
 		for text in frames:
-			values.set(text, _DecimalNames.value_of("0." + str(text)))
+			by_text.set(text, _DecimalNames.value_of("0." + str(text)))
 
 ## Without the texts whose dash is no minus sign: those are of another sequence, as "f-1" is beside "f1".
 static func _drop_dashed(prefix: String, texts: PackedStringArray) -> PackedStringArray:

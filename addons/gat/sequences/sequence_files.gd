@@ -78,9 +78,9 @@ func _find_names(folder: String, pattern: String) -> Dictionary:
 	_are_times = read.are_times
 	var names: Dictionary = {}
 	for name in texts.keys():
-		if not read.values.has(texts.get(name)):
+		if not read.by_text.has(texts.get(name)):
 			continue
-		var value: float = read.values.get(texts.get(name))
+		var value: float = read.by_text.get(texts.get(name))
 		if names.has(value):
 			var moment: String = "of one time" if read.are_times else "frame " + str(int(value))
 			problem = "" + str(names.get(value)) + " and " + str(name) + " are both " + str(moment) + ". Remove one."

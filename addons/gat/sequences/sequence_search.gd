@@ -82,9 +82,9 @@ static func _count_by_value(names: PackedStringArray, counts: Dictionary) -> Pac
 		var read: _NameNumbers = _NameNumbers.new(pattern.get_slice("/", 0), PackedStringArray(texts.values()))
 		if not read.needs_whole_text:
 			continue
-		counts.set(pattern.replace("/", "@"), read.values.size())
+		counts.set(pattern.replace("/", "@"), read.by_text.size())
 		for name in texts.keys():
-			if read.values.has(str(texts.get(name))):
+			if read.by_text.has(str(texts.get(name))):
 				taken.set(str(name), true)
 	var others: PackedStringArray = PackedStringArray()
 	for name in names:

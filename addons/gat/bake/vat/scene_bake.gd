@@ -6,10 +6,10 @@ extends RefCounted
 const _VatProtocol = preload("res://addons/gat/data/vat_protocol.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _ScenePose = preload("res://addons/gat/bake/scene/scene_pose.gd")
 const _SourceClip = preload("res://addons/gat/bake/source_clip.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _FrameStore = preload("res://addons/gat/bake/vat/frame_store.gd")
-const _ScenePose = preload("res://addons/gat/bake/vat/scene_pose.gd")
 const _VatBuilder = preload("res://addons/gat/bake/vat/vat_builder.gd")
 const _VatTrack = preload("res://addons/gat/bake/vat/vat_track.gd")
 
@@ -34,6 +34,7 @@ func build(root: Node, retargeting: GatBakeOptions) -> GatCharacter:
 	_builder.cut(scene._clips)
 	if _report.has_failed():
 		return null
+	scene.resolve_motion(_builder.cuts)
 	if _builder.cuts.is_empty():
 		_report.warn("The scene has no clips, so the character will stand still.")
 	_builder.model.add_scene(scene)
@@ -66,7 +67,7 @@ func _plan_track(clip: _SourceClip, first: int) -> _VatTrack:
 
 func _sample(store: _FrameStore, clip: _SourceClip) -> void:
 	var track: _VatTrack = _builder.tracks.get(clip.name)
-	var pose: _ScenePose = _ScenePose.new(clip, _report)
+	var pose: _ScenePose = _ScenePose.new(clip.animation, clip._root)
 	var count: int = track.last - track.first + 1
 	for first in range(0, count, store.get_chunk_size()):
 		if _report.has_failed():

@@ -3,17 +3,18 @@
 ## Where a scene's nodes and bones are at one moment. The engine answers that only inside the tree.
 extends RefCounted
 
+const _NodeLink = preload("res://addons/gat/bake/scene/node_link.gd")
+
 var _bones: Dictionary = Dictionary()
 
 func of_node(node: Node3D) -> Transform3D:
-	var parent: Node3D = node.get_parent() as Node3D
-	if node is BoneAttachment3D:
-		var holder: Node = node.get_node_or_null(node.external_skeleton) if node.use_external_skeleton else parent
-		var skeleton: Skeleton3D = holder as Skeleton3D
-		var bone: int = -1 if skeleton == null else skeleton.find_bone(node.bone_name)
-		if skeleton != null and bone >= 0:
-			return (self.of_node(skeleton) * self.of_bone(skeleton, bone))
-	return node.transform if parent == null or node.top_level else (self.of_node(parent) * node.transform)
+	var link: _NodeLink = _NodeLink.new(node)
+	var place: Transform3D = link.offset
+	if link.bone >= 0:
+		place = (self.of_bone(link.carrier, link.bone) * place)
+	if link.carrier != null:
+		place = (self.of_node(link.carrier) * place)
+	return place.orthonormalized() if link.drops_scale else place
 
 ## In the skeleton's space.
 func of_bone(skeleton: Skeleton3D, bone: int) -> Transform3D:

@@ -31,10 +31,7 @@ func _init(options: GatVatOptions, report: _BakeReport):
 ## With its clips found, but their tracks not read as joints.
 func open_scene(root: Node) -> _SourceScene:
 	var scene: _SourceScene = _SourceScene.new(root, _report)
-	var warnings: PackedStringArray = _report.warnings.duplicate()
 	scene._read_own_clips()
-	# That reads the RESET clip as a skeletal bake would, which warns of blend shapes.
-	_report.warnings = warnings
 	return scene
 
 ## Chooses the clips to make of a scene's.

@@ -6,11 +6,11 @@ extends RefCounted
 const _VatProtocol = preload("res://addons/gat/data/vat_protocol.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _ScenePose = preload("res://addons/gat/bake/scene/scene_pose.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _BlockLayout = preload("res://addons/gat/bake/vat/block_layout.gd")
 const _FrameStore = preload("res://addons/gat/bake/vat/frame_store.gd")
 const _OpenvatLayout = preload("res://addons/gat/bake/vat/openvat_layout.gd")
-const _ScenePose = preload("res://addons/gat/bake/vat/scene_pose.gd")
 const _VatBuilder = preload("res://addons/gat/bake/vat/vat_builder.gd")
 const _VatFiles = preload("res://addons/gat/bake/vat/vat_files.gd")
 const _VatLookup = preload("res://addons/gat/bake/vat/vat_lookup.gd")
@@ -60,7 +60,7 @@ func _read_model(root: Node, sidecar: _VatSidecar) -> void:
 	for track in sidecar.list.tracks:
 		var index: int = scene._clip_names.find(track.name)
 		if track.first == 0 and index >= 0:
-			_ScenePose.new(scene._clips[index], _report).apply(0.0)
+			_ScenePose.new(scene._clips[index].animation, scene._clips[index]._root).apply(0.0)
 	_builder.model.add_scene(scene)
 
 func _detect(sidecar: _VatSidecar) -> _VatReading:
