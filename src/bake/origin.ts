@@ -154,8 +154,10 @@ export class _Origin extends RefCounted {
   /** The inspector and scripts can change these too, so the character is asked, not its settings. */
   _follow_edits(character: GatCharacter): void {
     this.settings.set('rig', this._find_shared_rig(character.rig));
+    // What vertex animation or a shared rig has no use for is kept, for when that is turned off again.
+    if (this.kind !== _Origin.KIND_SKELETON) return;
     this.settings.set('ik_chains', _Plain.of_chains(character.ik_chains));
-    if (character.rig === null) return;
+    if (character.rig === null || this.settings.get('rig') !== null) return;
     this.settings.set('mirroring_enabled', character.rig.mirroring_enabled);
     this.settings.set('mirror_pairs', character.rig.mirror_pairs.duplicate());
   }

@@ -273,6 +273,28 @@ test.for(CHARACTERS)('the settings of %s are back, and another bake gives the sa
   );
 });
 
+test.for([
+  ['vertex animation', () => editor.press('Bake as Vertex Animation', editor.page('VAT'))],
+  [
+    'a shared rig',
+    (isOn) => {
+      const rig = isOn ? editor.load('res://rig.res') : null;
+      rig?.set('mirroring_enabled', false);
+      rig?.set('mirror_pairs', {});
+      editor.find(editor.page('Model'), 'EditorResourcePicker')[0].emit_signal('resource_changed', rig);
+    },
+  ],
+])('the settings that %s has no use for are back when it is turned off again', ([, turn]) => {
+  const output = 'models/arm.crowd.res';
+  open(`res://${output}`);
+  for (const isOn of [true, false]) {
+    turn(isOn);
+    editor.settle();
+    expect(editor.readLabels()).not.toMatch(/Cannot|not baked/);
+  }
+  expect({ settings: readDock(SKELETON), saved: readSaved(`res://${output}`) }).toEqual(before.get(output));
+});
+
 test('a character that version 0.1 saved has its events and bone maps, and keeps them through a bake', () => {
   open(RELEASED);
   for (const step of [() => {}, rebake]) {

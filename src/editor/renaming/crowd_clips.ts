@@ -14,7 +14,7 @@ export class _CrowdClips extends RefCounted {
   _renames: _ClipRenames;
   _protected: Resource[];
   // By sequence or graph: itself or its copy, renamed. Crowds may share one, and a swap must not be made twice.
-  _done: Dictionary<Resource, Resource> = {};
+  _done: Dictionary<Resource, Resource> = Dictionary();
   _renamed_parts: Resource[] = [];
 
   /** `others` are the parts that something else plays too, which must keep the old names. */
