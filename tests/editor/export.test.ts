@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { listFiles, writeIfChanged } from '../../tools/files.ts';
@@ -7,7 +7,7 @@ import { createProject } from '../../tools/godot/project.ts';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
 import { writeZip } from '../../tools/package/zip.ts';
 import { meditText, objText } from '../sequences/files.ts';
-import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, TEMPLATE } from './exporting.ts';
+import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, lacksTemplate } from './exporting.ts';
 
 const LIBRARY = `libgat_kernel.linux.${ARCHITECTURE}.so`;
 
@@ -86,7 +86,7 @@ function runGame(game, action) {
 
 const listLibraries = (game) => readdirSync(dirname(game)).filter((file) => file.startsWith('libgat'));
 
-describe.skipIf(!existsSync(TEMPLATE))('an exported game', () => {
+describe.skipIf(lacksTemplate())('an exported game', () => {
   let project;
 
   beforeAll(async () => {

@@ -1,14 +1,14 @@
 // The demo as players get it: exported headless from a project that was never opened, and run on each renderer.
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { Picture } from '../../tools/picture.ts';
 import { RENDERERS } from '../support/engine.ts';
-import { exportRelease, LINUX_OPTIONS, play, TEMPLATE } from './exporting.ts';
+import { exportRelease, LINUX_OPTIONS, lacksTemplate, play } from './exporting.ts';
 
-describe.skipIf(!existsSync(TEMPLATE))('the exported demo', () => {
+describe.skipIf(lacksTemplate())('the exported demo', () => {
   let game;
 
   beforeAll(async () => {

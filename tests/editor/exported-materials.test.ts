@@ -1,12 +1,12 @@
 // A material with features that the stand-in shader lacks, baked headless and drawn by a release export.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { importProject, listComplaints, runGodot } from '../../tools/godot/run.ts';
 import { Picture } from '../../tools/picture.ts';
-import { exportRelease, LINUX_OPTIONS, play, TEMPLATE } from './exporting.ts';
+import { exportRelease, LINUX_OPTIONS, lacksTemplate, play } from './exporting.ts';
 
 const MODEL = `[gd_scene format=3]
 [sub_resource type="Gradient" id="ramp"]
@@ -55,7 +55,7 @@ func _ready() -> void:
 	get_tree().quit()
 `;
 
-test.skipIf(!existsSync(TEMPLATE))('a crowd in an exported game looks as its source scene does', async () => {
+test.skipIf(lacksTemplate())('a crowd in an exported game looks as its source scene does', async () => {
   const renderer = inject('renderer');
   const project = createProject(`exported materials on ${renderer}`);
   rmSync(join(project, 'demo'), { recursive: true });

@@ -1,15 +1,17 @@
 // Exports a project from the command line, as a user's build script would.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, inject } from 'vitest';
 import { writeIfChanged } from '../../tools/files.ts';
 import { listComplaints, runGodot } from '../../tools/godot/run.ts';
 import { ensureGodot } from '../../tools/setup/godot.ts';
 import { RENDERERS } from '../support/engine.ts';
+import { lacks } from '../support/requirements.ts';
 
 /** Only the engine that the set-up unpacks from Debian comes with an export template. */
 export const TEMPLATE = join(dirname((await ensureGodot()).path), 'root', 'usr', 'bin', 'godot-template-release');
+export const lacksTemplate = () => lacks('an export template', existsSync(TEMPLATE));
 export const ARCHITECTURE = process.arch === 'arm64' ? 'arm64' : 'x86_64';
 export const LINUX_OPTIONS = { 'custom_template/release': TEMPLATE, 'binary_format/architecture': ARCHITECTURE };
 

@@ -140,8 +140,11 @@ func _list(option: String) -> PackedStringArray:
 ## The inspector and scripts can change these too, so the character is asked, not its settings.
 func _follow_edits(character: GatCharacter) -> void:
 	settings.set("rig", self._find_shared_rig(character.rig))
+	# What vertex animation or a shared rig has no use for is kept, for when that is turned off again.
+	if kind != KIND_SKELETON:
+		return
 	settings.set("ik_chains", _Plain.of_chains(character.ik_chains))
-	if character.rig == null:
+	if character.rig == null or settings.get("rig") != null:
 		return
 	settings.set("mirroring_enabled", character.rig.mirroring_enabled)
 	settings.set("mirror_pairs", character.rig.mirror_pairs.duplicate())

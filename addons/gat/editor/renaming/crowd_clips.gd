@@ -13,7 +13,7 @@ var has_copied: bool = false
 var _renames: _ClipRenames
 var _protected: Array[Resource]
 # By sequence or graph: itself or its copy, renamed. Crowds may share one, and a swap must not be made twice.
-var _done: Dictionary = {}
+var _done: Dictionary = Dictionary()
 var _renamed_parts: Array[Resource] = []
 
 ## `others` are the parts that something else plays too, which must keep the old names.
