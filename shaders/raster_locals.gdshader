@@ -20,7 +20,7 @@ GatLayer gat_layer_of_row(int row) {
 	}
 	int slot = gat_plan_word(gat_plan_word(GAT_PLAN_ROW_SLOTS_ADDRESS) + row);
 	ivec2 rows = gat_shared_rows(slot);
-	return GatLayer(slot, GAT_FLAG_CURRENT, 0, 0, float(row - rows.x) / float(rows.y), 1.0);
+	return gat_shared_layer(slot, float(row - rows.x) / float(rows.y));
 }
 
 void vertex() {
