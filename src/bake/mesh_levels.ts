@@ -18,6 +18,10 @@ export class _MeshLevels extends RefCounted {
       const arrays: unknown[] = _MeshLevels.read_arrays(answer.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
       let flags: int = 0;
       if (arrays[Mesh.ARRAY_CUSTOM1] !== null) flags = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT;
+      if (!answer.sections[at + _Protocol.SURFACE_CUSTOMS].is_empty()) {
+        arrays[Mesh.ARRAY_CUSTOM0] = answer.sections[at + _Protocol.SURFACE_CUSTOMS].to_float32_array();
+        flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM0_SHIFT);
+      }
       if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
         flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);
       if (arrays[Mesh.ARRAY_CUSTOM3] !== null)

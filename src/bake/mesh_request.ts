@@ -10,6 +10,7 @@ import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
 import { _MeshShapes } from './mesh_shapes';
 import { _SourceScene } from './source_scene';
+import { _CustomChannel } from './surfaces/custom_channel';
 import { _JointScaling } from './surfaces/joint_scaling';
 import { _PartFrame } from './surfaces/part_frame';
 import { _PartReader } from './surfaces/part_reader';
@@ -126,6 +127,12 @@ export class _MeshRequest extends RefCounted {
     const part: _MeshPart = this._parts.read(node, material, arrays, frame);
     if (is_turned) part.facing = -1;
     this._message.set_int(at + _Protocol.ARRAY_SURFACE, this.materials.find_or_add(material, part, node.name));
+    const reads_custom: boolean =
+      this._parts.find_needs(material).reads('CUSTOM0') || this._parts.find_needs(part.overlay).reads('CUSTOM0');
+    const customs: PackedFloat32Array = reads_custom
+      ? _CustomChannel.read(node.mesh as Mesh, surface, arrays)
+      : PackedFloat32Array();
+    this._message.set_bytes(at + _Protocol.PART_CUSTOMS, customs.to_byte_array());
     this._message.set_int(
       at + _Protocol.PART_MESH_NUMBER,
       original === null ? -1 : this._scene.meshes.find(original) + 1,

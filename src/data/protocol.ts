@@ -49,7 +49,9 @@ export namespace _Protocol {
   export const PART_MESH_NUMBER: int = 13;
   // 0 for the full mesh, and from 1 for the user's own levels of detail.
   export const PART_LEVEL: int = 14;
-  export const PART_SECTIONS: int = 15;
+  // CUSTOM0, as four floats for each vertex. Empty unless a shader reads it.
+  export const PART_CUSTOMS: int = 15;
+  export const PART_SECTIONS: int = 16;
 
   // Its answer: these sections, then a group for each surface of each level.
   export const BUILT_SKIN_BOXES: int = 0;
@@ -66,7 +68,8 @@ export namespace _Protocol {
   export const SURFACE_EXTRA_INFLUENCES: int = 11;
   export const SURFACE_SHAPE_LISTS: int = 12;
   export const SURFACE_MESH_NUMBERS: int = 13;
-  export const SURFACE_SECTIONS: int = 14;
+  export const SURFACE_CUSTOMS: int = 14;
+  export const SURFACE_SECTIONS: int = 15;
 
   // PACK_CLIP: these sections, then one for each track.
   export const RIG_PARENTS: int = 1;

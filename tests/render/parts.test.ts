@@ -193,6 +193,15 @@ describe('blended parts', () => {
     expectSameLook(comparison, 'sorting offset');
   });
 
+  test('go by their origins where sorting_use_aabb_center is off', () => {
+    const scene = veiled(2, (index) => {
+      const mesh = quad(glow({ albedo_color: color(index, 0, 1, 0.8), transparency: 1, cull_mode: 2 }));
+      mesh.center_offset = vector3(0, 0, index * 1.2);
+      return { mesh, position: vector3(0.7, 1, -0.8), sorting_use_aabb_center: false };
+    });
+    expectSameLook(compare(scene, { transform: place([0, 0, 0]) }), 'sorted by origin');
+  });
+
   test('are named in a warning when there are too many to sort', () => {
     const baker = godot.create('GatBaker');
     baker.bake(veiled(5));

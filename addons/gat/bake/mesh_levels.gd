@@ -21,6 +21,9 @@ static func build(answer: _KernelMessage, table: _SurfaceTable) -> Array[ArrayMe
 		var flags: int = 0
 		if arrays[Mesh.ARRAY_CUSTOM1] != null:
 			flags = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT
+		if not answer.sections[at + _Protocol.SURFACE_CUSTOMS].is_empty():
+			arrays[Mesh.ARRAY_CUSTOM0] = answer.sections[at + _Protocol.SURFACE_CUSTOMS].to_float32_array()
+			flags = flags | (Mesh.ARRAY_CUSTOM_RGBA_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM0_SHIFT)
 		if arrays[Mesh.ARRAY_CUSTOM2] != null:
 			flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT)
 		if arrays[Mesh.ARRAY_CUSTOM3] != null:

@@ -14,6 +14,7 @@ const _BindPalette = preload("res://addons/gat/bake/bind_palette.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
 const _MeshShapes = preload("res://addons/gat/bake/mesh_shapes.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
+const _CustomChannel = preload("res://addons/gat/bake/surfaces/custom_channel.gd")
 const _JointScaling = preload("res://addons/gat/bake/surfaces/joint_scaling.gd")
 const _PartFrame = preload("res://addons/gat/bake/surfaces/part_frame.gd")
 const _PartReader = preload("res://addons/gat/bake/surfaces/part_reader.gd")
@@ -113,6 +114,9 @@ func _add_surface(node: MeshInstance3D, surface: int, arrays: Array, level: int,
 	if is_turned:
 		part.facing = -1
 	_message.set_int(at + _Protocol.ARRAY_SURFACE, materials.find_or_add(material, part, node.name))
+	var reads_custom: bool = _parts.find_needs(material).reads("CUSTOM0") or _parts.find_needs(part.overlay).reads("CUSTOM0")
+	var customs: PackedFloat32Array = _CustomChannel.read(node.mesh, surface, arrays) if reads_custom else PackedFloat32Array()
+	_message.set_bytes(at + _Protocol.PART_CUSTOMS, customs.to_byte_array())
 	_message.set_int(at + _Protocol.PART_MESH_NUMBER, -1 if original == null else _scene.meshes.find(original) + 1)
 	_message.set_int(at + _Protocol.PART_LEVEL, level)
 	# Godot turns the faces of a mirrored node round as it draws. A baked part has no node left.

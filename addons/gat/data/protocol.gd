@@ -71,7 +71,9 @@ const PART_MESH_NUMBER: int = 13
 
 const PART_LEVEL: int = 14
 
-const PART_SECTIONS: int = 15
+const PART_CUSTOMS: int = 15
+
+const PART_SECTIONS: int = 16
 
 const BUILT_SKIN_BOXES: int = 0
 
@@ -97,7 +99,9 @@ const SURFACE_SHAPE_LISTS: int = 12
 
 const SURFACE_MESH_NUMBERS: int = 13
 
-const SURFACE_SECTIONS: int = 14
+const SURFACE_CUSTOMS: int = 14
+
+const SURFACE_SECTIONS: int = 15
 
 const RIG_PARENTS: int = 1
 

@@ -1186,7 +1186,7 @@ GatLayer gat_layer_of_row(int gat_local_row) {
 	}
 	int gat_local_slot = gat_plan_word(gat_plan_word(GAT_PLAN_ROW_SLOTS_ADDRESS) + gat_local_row);
 	ivec2 gat_local_rows = gat_shared_rows(gat_local_slot);
-	return GatLayer(gat_local_slot, GAT_FLAG_CURRENT, 0, 0, float(gat_local_row - gat_local_rows.x) / float(gat_local_rows.y), 1.0);
+	return gat_shared_layer(gat_local_slot, float(gat_local_row - gat_local_rows.x) / float(gat_local_rows.y));
 }
 
 void vertex() {

@@ -10,6 +10,7 @@ import {
   MESH_JOINT_COUNT,
   MESH_MAX_LEVELS,
   MESH_PARTS,
+  PART_CUSTOMS,
   PART_LEVEL,
   PART_MESH_NUMBER,
   PART_SECTIONS,
@@ -66,7 +67,11 @@ function writeLevels(answer: Message, levels: Level[], hasMeshNumbers: bool): vo
     errors[index] = f32(levels[index].error);
     influences[index] = mesh.countInfluences();
     const writer = new SurfaceWriter(mesh, answer, hasMeshNumbers);
-    for (let surface = 0; surface < mesh.formats.length; surface++) writer.append(index, surface, levels[index].growth);
+    for (let surface = 0; surface < mesh.formats.length; surface++) {
+      const at = answer.length;
+      writer.append(index, surface, levels[index].growth);
+      if (answer.length > at) writer.appendCustoms(at, surface);
+    }
   }
 }
 
@@ -91,6 +96,7 @@ function mergeParts(request: Message, shapes: Shapes, level: i32): MergedMesh {
   const mesh = new MergedMesh(vertexCount, indexCount);
   for (let index = 0; index < parts.length; index++) {
     parts[index].copyInto(mesh);
+    mesh.setCustoms(request.floats(parts[index].section + PART_CUSTOMS), parts[index].firstVertex);
     shapes.add(parts[index], mesh);
   }
   return mesh;

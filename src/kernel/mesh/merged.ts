@@ -1,4 +1,5 @@
 import { Boxes } from '../boxes';
+import { SURFACE_CUSTOMS } from '../layout.generated';
 import { LodSource } from '../lod/source';
 import { createIndices, NONE } from '../lod/weld';
 import { normalize } from '../matrix';
@@ -28,6 +29,8 @@ export class MergedMesh {
   readonly shapeLists: Float32Array;
   /** For each vertex, its offset under each group of blend shapes. Empty where there are none. */
   shifts: Float32Array = new Float32Array(0);
+  /** CUSTOM0. Empty where no part has it. */
+  customs: Float32Array = new Float32Array(0);
   readonly indices: Int32Array;
   /** For each surface, a bit for each array that one of its parts came with. */
   formats: i32[] = [];
@@ -104,8 +107,18 @@ export class MergedMesh {
     gatherRows(mesh.surfaces, this.surfaces, vertices);
     gatherRows(mesh.meshNumbers, this.meshNumbers, vertices);
     gatherRows(mesh.parts, this.parts, vertices);
+    if (this.customs.length > 0)
+      mesh.customs = gatherRows(new Float32Array(vertices.length * 4), this.customs, vertices);
     mesh.takeShapes(this, vertices);
     return mesh;
+  }
+
+  /** Takes the CUSTOM0 of a part of a surface, if it has any. */
+  setCustoms(values: Float32Array, firstVertex: i32): void {
+    if (values.length === 0) return;
+    if (this.customs.length === 0) this.customs = new Float32Array(this.vertexCount * 4);
+    this.customs.set(values, firstVertex * 4);
+    this.formats[this.surfaces[firstVertex]] |= 1 << SURFACE_CUSTOMS;
   }
 
   /** Gives each vertex the blend shapes of one of `source`. */

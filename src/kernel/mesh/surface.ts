@@ -10,6 +10,7 @@ import {
   ARRAY_UV2S,
   ARRAY_UVS,
   ARRAY_WEIGHTS,
+  SURFACE_CUSTOMS,
   SURFACE_EXTRA_INFLUENCES,
   SURFACE_LEVEL,
   SURFACE_MESH_NUMBERS,
@@ -63,6 +64,12 @@ export class SurfaceWriter {
       at + SURFACE_MESH_NUMBERS,
       this.hasMeshNumbers ? this.gather(mesh.meshNumbers, 1) : new Float32Array(0),
     );
+  }
+
+  /** Ends the surface that was last appended, whose sections begin at `at`. Vertex animation has no such section. */
+  appendCustoms(at: i32, surface: i32): void {
+    const hasCustoms = (this.mesh.formats[surface] & (1 << SURFACE_CUSTOMS)) !== 0;
+    this.answer.setFloats(at + SURFACE_CUSTOMS, hasCustoms ? this.gather(this.mesh.customs, 4) : new Float32Array(0));
   }
 
   /** Numbers vertices in order of first use, which suits the vertex cache. */
