@@ -8,12 +8,12 @@ const [FORWARD, MOBILE, OPENGL, ES] = ['Forward+', 'Mobile', 'Compatibility', 'C
 export const RENDERER_NAMES = [FORWARD, MOBILE, OPENGL, ES];
 const DRAWS = /renders: true|inject\('(renderer|driver)'\)/;
 
-/** Files that make sense on some renderers only. */
+/** Files that make sense on some renderers only. With none, a file runs headless. */
 const ONLY_ON = {
   'data/damage': [FORWARD],
   'drivers/storage-buffers': [FORWARD],
   'editor/journey': [FORWARD, OPENGL],
-  'editor/sequence-dock': [FORWARD, OPENGL],
+  'editor/sequence-dock': [],
   'render/cells': [OPENGL, ES],
   'render/culling': [FORWARD],
   'render/motion': [FORWARD],
@@ -26,7 +26,6 @@ const ONLY_ON = {
 const USUALLY_ON = {
   'editor/exported-materials': [OPENGL],
   'editor/journey': [OPENGL],
-  'editor/sequence-dock': [OPENGL],
   'render/blending': [FORWARD],
   'render/cells': [ES],
   'render/frames': [FORWARD],
@@ -48,7 +47,7 @@ const drawing = listFiles(join(ROOT, 'tests'))
 const stray = Object.keys({ ...ONLY_ON, ...USUALLY_ON }).find((name) => !drawing.includes(name));
 if (stray) throw new Error(`${toPath(stray)} is gone, or draws nothing. Take it out of ${import.meta.filename}.`);
 
-export const DRAWING_FILES = drawing.map(toPath);
+export const DRAWING_FILES = drawing.filter((name) => ONLY_ON[name]?.length !== 0).map(toPath);
 
 /** Every file that holds on a renderer. */
 export function listEveryFile(renderer) {

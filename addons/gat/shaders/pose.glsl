@@ -1149,7 +1149,7 @@ void main() {
 		return;
 	}
 	PoseJob job = jobs[gl_GlobalInvocationID.x];
-	GatLayer first = GatLayer(job.slot, GAT_FLAG_CURRENT, 0, 0, job.progress, 1.0);
+	GatLayer first = gat_shared_layer(job.slot, job.progress);
 	if (job.instance >= 0) {
 		first = gat_first_layer(job.instance);
 	}
