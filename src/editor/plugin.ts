@@ -5,6 +5,7 @@ import { _BakeQueue } from './baking/bake_queue';
 import { _SourceWatcher } from './baking/source_watcher';
 import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
+import { _Widgets } from './dock/widgets';
 import { _GameExport } from './game_export';
 import { _SceneFollower } from './renaming/scene_follower';
 import { _SequenceDock } from './sequences/sequence_dock';
@@ -100,15 +101,11 @@ export class _Plugin extends EditorPlugin {
     this._explained_scripts.append(script.resource_path);
     const cause: string = `${script.resource_path.get_file()} is no tool script, so its crowd is drawn only in the game.`;
     const way_out: string = 'To see it here, add @tool and reload the scene, or move the script to a parent node.';
-    (EditorInterface.get_editor_toaster() as EditorToaster).push_toast(
-      `${cause} ${way_out}`,
-      EditorToaster.SEVERITY_WARNING,
-    );
+    _Widgets.tell(`${cause} ${way_out}`);
   }
 
   _report_unseen_failure(output: string, message: string, _found: _Origin): void {
     if (this._dock.is_visible_in_tree() && this._dock.document.path === output) return;
-    const toaster: EditorToaster = EditorInterface.get_editor_toaster() as EditorToaster;
-    toaster.push_toast(`${message} ${output.get_file()} stays as it was.`, EditorToaster.SEVERITY_WARNING);
+    _Widgets.tell(`${message} ${output.get_file()} stays as it was.`);
   }
 }

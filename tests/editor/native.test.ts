@@ -59,3 +59,17 @@ test('a double-precision build is refused before the library is loaded', () => {
     expect(user.get_error_message()).toContain('this is a double-precision build of Godot. Use a standard build.');
   expect(godot.singleton('ClassDB').class_exists('GatKernel')).toBe(false);
 });
+
+test('a saved character is refused there too', () => {
+  godot.singleton('ProjectSettings').set_setting('_custom_features', 'double');
+  const crowd = godot.create('GatMultiMeshInstance3D');
+  const errors = godot.errorsOf(() => crowd.set('character', godot.load('res://fixtures/v1/character.res')));
+  expect(errors).toEqual([expect.stringContaining('character.res cannot be used in a double-precision build')]);
+  godot.free(crowd);
+});
+
+test('a reader that is made on the main thread loads it there, for any thread that it is handed to', () => {
+  const readers = godot.script(READERS);
+  godot.create('GatMeshReader');
+  expect([readers.start_and_join(FILE), readers.get('loads_on_main')]).toEqual([[4, 4, 4], [true]]);
+});

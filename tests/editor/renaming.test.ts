@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { writeIfChanged } from '../../tools/files.ts';
 import { addFiles, numbered } from '../sequences/files.ts';
 import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
 import { upTo } from '../support/math.ts';
@@ -106,6 +107,9 @@ beforeAll(async () => {
   for (const name of ['other', 'stick'])
     writeFileSync(join(project, 'models', `${name}.glb`), await buildStick({ idle: 1, run: 1, walk: 1 }));
   writeFileSync(join(project, 'own.gd'), 'extends GatMultiMeshInstance3D\n');
+  const takes = { body: { idle: 1 }, first: { take: 1 }, second: { take: 2 }, third: { take: 3 } };
+  for (const [name, clips] of Object.entries(takes))
+    writeIfChanged(join(project, 'mixed', `${name}.glb`), Buffer.from(await buildStick(clips)));
   addFiles(join(project, 'wave'), numbered(upTo(5)));
   editor.openDock(project);
   for (const name of ['other', 'stick']) {
@@ -171,6 +175,44 @@ test('a crowd follows a frame range that gets another name', () => {
   setRanges('Surf: 0-4 loop');
   expect(findRoot('front').get_child(-1).get_current_clip(0)).toBe('Surf');
   saveAll();
+  editor.drop([CHARACTER]);
+});
+
+test('clips of one name in several files keep their names and events when a file is renamed or removed', () => {
+  const describe = () => {
+    const rig = editor.loadSaved('res://mixed/body.crowd.res').get('rig');
+    return rig
+      .get_clip_names()
+      .map((name) => [name, rig.get_clip(name).get('length'), rig.get_clip(name).get_event_names()]);
+  };
+  editor.drop(['res://mixed/body.glb']);
+  editor.settle();
+  editor.drop(
+    ['first', 'second', 'third'].map((name) => `res://mixed/${name}.glb`),
+    'Add clips',
+  );
+  editor.settle();
+  editor.selectRow('second/take');
+  editor.addEvent(0.5, 'step');
+  editor.settle();
+  const clips = describe();
+  expect(clips.slice(1)).toEqual([
+    ['take', 1, []],
+    ['second/take', 2, ['step']],
+    ['third/take', 3, []],
+  ]);
+
+  editor.renameFile('res://mixed/second.glb', 'other.glb');
+  editor.press('Bake');
+  editor.settle();
+  expect(describe()).toEqual(clips);
+  const files = editor.find(editor.page('Model'), 'Tree')[1];
+  files.emit_signal('button_clicked', files.get_root().get_child(0), 0, 0, 1);
+  editor.settle();
+  expect(describe()).toEqual(clips.toSpliced(1, 1));
+  editor.undo();
+  editor.settle();
+  expect(describe()).toEqual(clips);
   editor.drop([CHARACTER]);
 });
 

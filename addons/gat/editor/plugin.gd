@@ -8,6 +8,7 @@ const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
 const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
 const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
+const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _GameExport = preload("res://addons/gat/editor/game_export.gd")
 const _SceneFollower = preload("res://addons/gat/editor/renaming/scene_follower.gd")
 const _SequenceDock = preload("res://addons/gat/editor/sequences/sequence_dock.gd")
@@ -93,10 +94,9 @@ func _explain_if_not_drawn(script: Script) -> void:
 	_explained_scripts.append(script.resource_path)
 	var cause: String = "" + str(script.resource_path.get_file()) + " is no tool script, so its crowd is drawn only in the game."
 	var way_out: String = "To see it here, add @tool and reload the scene, or move the script to a parent node."
-	(EditorInterface.get_editor_toaster()).push_toast("" + str(cause) + " " + str(way_out), EditorToaster.SEVERITY_WARNING)
+	_Widgets.tell("" + str(cause) + " " + str(way_out))
 
 func _report_unseen_failure(output: String, message: String, _found: _Origin) -> void:
 	if _dock.is_visible_in_tree() and _dock.document.path == output:
 		return
-	var toaster: EditorToaster = EditorInterface.get_editor_toaster()
-	toaster.push_toast("" + str(message) + " " + str(output.get_file()) + " stays as it was.", EditorToaster.SEVERITY_WARNING)
+	_Widgets.tell("" + str(message) + " " + str(output.get_file()) + " stays as it was.")

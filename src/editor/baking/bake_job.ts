@@ -8,6 +8,8 @@ export class _BakeJob extends RefCounted {
   version: string;
   is_cancelled: boolean = false;
   bake: _FileBake = new _FileBake();
+  /** What was asked for, with the clips that the bake before found. */
+  origin: _Origin = new _Origin();
   _share: float = 0.0;
   _stage: string = 'Loading';
   _mutex: Mutex = new Mutex();
@@ -24,9 +26,10 @@ export class _BakeJob extends RefCounted {
     return FileAccess.file_exists(path) ? `${FileAccess.get_modified_time(path)} ${FileAccess.get_size(path)}` : '';
   }
 
-  start(origin: _Origin): void {
+  start(wanted: _Origin): void {
+    this.origin = wanted;
     this.bake.baker.progressed.connect(this._note_progress);
-    this.bake.load_sources(origin);
+    this.bake.load_sources(wanted);
     this._thread.start(this.bake.run, Thread.PRIORITY_NORMAL);
   }
 

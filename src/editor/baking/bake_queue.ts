@@ -1,6 +1,7 @@
 import { _Origin } from '../../bake/origin';
 import { GatCharacter } from '../../data/gat_character';
 import { _ClipRenames } from '../renaming/clip_renames';
+import { _MovedSources } from '../renaming/moved_sources';
 import { _BakeJob } from './bake_job';
 
 /** Bakes characters one at a time off the main thread, saves each, and hands the result to all who have it loaded. */
@@ -118,6 +119,11 @@ export class _BakeQueue extends Node {
     const version: string = _BakeJob.find_version(job.output);
     if (version === '' && job.version !== '') this._forget_edits(job.output);
     if (version !== job.version && !this.unsaved.has(job.output)) return;
+    const corrected: Dictionary = _MovedSources.correct(job.origin, job.bake.baker._report.origin);
+    if (!corrected.is_empty()) {
+      this.edit(job.output, corrected);
+      return;
+    }
     if (job.bake.character === null || !job.bake.save(job.output)) {
       this.failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin);
       return;

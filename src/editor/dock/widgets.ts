@@ -87,6 +87,16 @@ export class _Widgets extends RefCounted {
     grid.add_child(control);
   }
 
+  /** A toast is cut short and soon goes, so its tooltip and the Output panel have the message too. */
+  static tell(message: string): void {
+    (EditorInterface.get_editor_toaster() as EditorToaster).push_toast(
+      message,
+      EditorToaster.SEVERITY_WARNING,
+      message,
+    );
+    print(message);
+  }
+
   /** Adds a dialog that is freed as it closes. */
   static add_passing(parent: Node, dialog: Window): void {
     parent.add_child(dialog);

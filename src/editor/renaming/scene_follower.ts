@@ -3,6 +3,7 @@ import { GatRig } from '../../data/gat_rig';
 import { _Mirroring } from '../../data/mirroring';
 import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
 import { _BakeQueue } from '../baking/bake_queue';
+import { _Widgets } from '../dock/widgets';
 import { _ClipRenames } from './clip_renames';
 import { _CrowdClips } from './crowd_clips';
 import { _UnsavedScenes } from './unsaved_scenes';
@@ -53,16 +54,18 @@ export class _SceneFollower extends Node {
         if (crowd.get('character') === character && clips.rename_in(crowd)) this._unsaved.mark(root);
     }
     if (clips.has_copied)
-      this._tell(
+      _Widgets.tell(
         'A graph or sequence that names the renamed clip also plays other models, so the crowd now has a copy of its own.',
       );
     for (const resource of clips.edited)
       if (!resource.is_built_in())
-        this._tell(`${resource.resource_path} now has the new clip name, for every scene that uses it.`);
+        _Widgets.tell(`${resource.resource_path} now has the new clip name, for every scene that uses it.`);
     const closed: PackedStringArray = this._list_closed_users(character.resource_path, this._get_project_folder());
     if (!closed.is_empty()) {
       const names: string = '", "'.join(PackedStringArray(renames.names.keys()));
-      this._tell(`Scenes that are not open keep the clip name "${names}". Check the crowds in ${', '.join(closed)}.`);
+      _Widgets.tell(
+        `Scenes that are not open keep the clip name "${names}". Check the crowds in ${', '.join(closed)}.`,
+      );
     }
   }
 
@@ -75,7 +78,7 @@ export class _SceneFollower extends Node {
         for (const clip of gone) {
           if (!played.has(clip) && !played.has(_Mirroring.PREFIX + clip)) continue;
           const cause: string = `${character.resource_path.get_file()} no longer has "${clip}"`;
-          this._tell(
+          _Widgets.tell(
             `${cause}, which ${crowd.name} in ${place} plays. Bring the clip back, or give that crowd another.`,
           );
         }
@@ -112,11 +115,5 @@ export class _SceneFollower extends Node {
     for (const index of range(folder.get_subdir_count()))
       scenes.append_array(this._list_closed_users(character, folder.get_subdir(index) as EditorFileSystemDirectory));
     return scenes;
-  }
-
-  // A toast soon goes, and the Output panel keeps it.
-  _tell(message: string): void {
-    (EditorInterface.get_editor_toaster() as EditorToaster).push_toast(message, EditorToaster.SEVERITY_WARNING);
-    print(message);
   }
 }

@@ -11,6 +11,8 @@ var output: String
 var version: String
 var is_cancelled: bool = false
 var bake: _FileBake = _FileBake.new()
+## What was asked for, with the clips that the bake before found.
+var origin: _Origin = _Origin.new()
 var _share: float = 0.0
 var _stage: String = "Loading"
 var _mutex: Mutex = Mutex.new()
@@ -25,9 +27,10 @@ func _init(output_path: String):
 static func find_version(path: String) -> String:
 	return "" + str(FileAccess.get_modified_time(path)) + " " + str(FileAccess.get_size(path)) if FileAccess.file_exists(path) else ""
 
-func start(origin: _Origin) -> void:
+func start(wanted: _Origin) -> void:
+	origin = wanted
 	bake.baker.progressed.connect(_note_progress)
-	bake.load_sources(origin)
+	bake.load_sources(wanted)
 	_thread.start(bake.run, Thread.PRIORITY_NORMAL)
 
 func cancel() -> void:

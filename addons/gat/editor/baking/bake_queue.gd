@@ -5,6 +5,7 @@ extends Node
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _ClipRenames = preload("res://addons/gat/editor/renaming/clip_renames.gd")
+const _MovedSources = preload("res://addons/gat/editor/renaming/moved_sources.gd")
 const _BakeJob = preload("res://addons/gat/editor/baking/bake_job.gd")
 
 signal saved(output: String, character: GatCharacter)
@@ -119,6 +120,10 @@ func _collect() -> void:
 	if version == "" and job.version != "":
 		self._forget_edits(job.output)
 	if version != job.version and not unsaved.has(job.output):
+		return
+	var corrected: Dictionary = _MovedSources.correct(job.origin, job.bake.baker._report.origin)
+	if not corrected.is_empty():
+		self.edit(job.output, corrected)
 		return
 	if job.bake.character == null or not job.bake.save(job.output):
 		failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin)

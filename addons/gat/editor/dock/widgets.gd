@@ -80,6 +80,11 @@ static func add_field(grid: GridContainer, title: String, tooltip: String, contr
 	grid.add_child(label)
 	grid.add_child(control)
 
+## A toast is cut short and soon goes, so its tooltip and the Output panel have the message too.
+static func tell(message: String) -> void:
+	(EditorInterface.get_editor_toaster()).push_toast(message, EditorToaster.SEVERITY_WARNING, message)
+	print(message)
+
 ## Adds a dialog that is freed as it closes.
 static func add_passing(parent: Node, dialog: Window) -> void:
 	parent.add_child(dialog)

@@ -6,6 +6,7 @@ extends Node
 
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
+const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _ClipRenames = preload("res://addons/gat/editor/renaming/clip_renames.gd")
 const _CrowdClips = preload("res://addons/gat/editor/renaming/crowd_clips.gd")
 const _UnsavedScenes = preload("res://addons/gat/editor/renaming/unsaved_scenes.gd")
@@ -51,14 +52,14 @@ func _rename(character: GatCharacter, renames: _ClipRenames) -> void:
 			if crowd.get("character") == character and clips.rename_in(crowd):
 				_unsaved.mark(root)
 	if clips.has_copied:
-		self._tell("A graph or sequence that names the renamed clip also plays other models, so the crowd now has a copy of its own.")
+		_Widgets.tell("A graph or sequence that names the renamed clip also plays other models, so the crowd now has a copy of its own.")
 	for resource in clips.edited:
 		if not resource.is_built_in():
-			self._tell("" + str(resource.resource_path) + " now has the new clip name, for every scene that uses it.")
+			_Widgets.tell("" + str(resource.resource_path) + " now has the new clip name, for every scene that uses it.")
 	var closed: PackedStringArray = self._list_closed_users(character.resource_path, self._get_project_folder())
 	if not closed.is_empty():
 		var names: String = "\", \"".join(PackedStringArray(renames.names.keys()))
-		self._tell("Scenes that are not open keep the clip name \"" + str(names) + "\". Check the crowds in " + str(", ".join(closed)) + ".")
+		_Widgets.tell("Scenes that are not open keep the clip name \"" + str(names) + "\". Check the crowds in " + str(", ".join(closed)) + ".")
 
 func _report_gone(character: GatCharacter, gone: PackedStringArray) -> void:
 	for root in EditorInterface.get_open_scene_roots():
@@ -71,7 +72,7 @@ func _report_gone(character: GatCharacter, gone: PackedStringArray) -> void:
 				if not played.has(clip) and not played.has(_Mirroring.PREFIX + clip):
 					continue
 				var cause: String = "" + str(character.resource_path.get_file()) + " no longer has \"" + str(clip) + "\""
-				self._tell("" + str(cause) + ", which " + str(crowd.name) + " in " + str(place) + " plays. Bring the clip back, or give that crowd another.")
+				_Widgets.tell("" + str(cause) + ", which " + str(crowd.name) + " in " + str(place) + " plays. Bring the clip back, or give that crowd another.")
 
 ## Crowds and AnimationTrees. An empty tab has no root.
 func _list_players(root: Node) -> Array[Node]:
@@ -101,8 +102,3 @@ func _list_closed_users(character: String, folder: EditorFileSystemDirectory) ->
 	for index in range(folder.get_subdir_count()):
 		scenes.append_array(self._list_closed_users(character, folder.get_subdir(index)))
 	return scenes
-
-# A toast soon goes, and the Output panel keeps it.
-func _tell(message: String) -> void:
-	(EditorInterface.get_editor_toaster()).push_toast(message, EditorToaster.SEVERITY_WARNING)
-	print(message)
