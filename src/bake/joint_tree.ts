@@ -80,6 +80,11 @@ export class _JointTree extends RefCounted {
     );
   }
 
+  /** Whether a part on the anchor is ever drawn with other proportions than it is stored with. */
+  is_distorted(anchor: _Anchor): boolean {
+    return anchor.joint >= 0 && this.joints[anchor.joint].distorts;
+  }
+
   /** Where names clash, a bone keeps its own before a node does, and a node before a copied bone. */
   list_names(): PackedStringArray {
     const names: PackedStringArray = PackedStringArray();
@@ -154,9 +159,22 @@ export class _JointTree extends RefCounted {
     const still: Vector3 = _Words.vector_at(joint.get_still_pose(), _Layout.POSE_SCALE);
     const scales: _ScaleRange = this._scales.get([joint.node, joint.bone], new _ScaleRange());
     if (!this._scales.has([joint.node, joint.bone])) scales.add(still);
-    joint.neutral = this._thicken(gd.ops.mul(this.get_neutral_transform(parent), joint.get_opened_local(scales)));
+    const above: Transform3D = this.get_neutral_transform(parent);
+    const local: Transform3D = joint.get_opened_local(scales);
+    joint.neutral = this._thicken(gd.ops.mul(above, local));
+    const turns: boolean = joint.bone >= 0 || this._moving_nodes.get(joint.node, false);
+    joint.distorts =
+      (parent.joint >= 0 && this.joints[parent.joint].distorts) ||
+      scales.squashes(_Words.lengths_of(local.basis)) ||
+      (turns && !this._is_even(above.basis));
     this.joints.append(joint);
     return this.joints.size() - 1;
+  }
+
+  _is_even(basis: Basis): boolean {
+    const lengths: Vector3 = _Words.lengths_of(basis);
+    const spread: float = lengths[lengths.max_axis_index()] - lengths[lengths.min_axis_index()];
+    return spread <= lengths.x * _ScaleRange.UNEVEN && !_SourceJoint.is_sheared(basis);
   }
 
   /** A place that stays flat in every clip has no inverse to speak of. Any other will do for storing vertices. */

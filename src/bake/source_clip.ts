@@ -64,8 +64,10 @@ export class _SourceClip extends RefCounted {
     const track: _SourceTrack = new _SourceTrack(target.node as Node3D, target.index, _Layout.CHANNEL_POSITION);
     if (this.animation.track_get_type(index) === Animation.TYPE_BLEND_SHAPE) this._read_keys(index, track);
     else {
+      const saved: float = (target.node as MeshInstance3D).get_blend_shape_value(target.index);
+      const start: float = _TrackTarget.find_start(this.animation, index);
       for (const time of this.list_sample_times())
-        track.append_key(time, Vector3(this._property_at(index, time) as float, 0.0, 0.0));
+        track.append_key(time, Vector3(time < start ? saved : (this._property_at(index, time) as float), 0.0, 0.0));
       track.is_stepped = this._is_property_stepped(index);
       track.is_transform = false;
       this.tracks.push_front(track);
@@ -111,13 +113,18 @@ export class _SourceClip extends RefCounted {
     const saved: Transform3D = node.transform;
     const channels: Dictionary<int, _SourceTrack> = {};
     for (const index of indices) {
-      for (const channel of _TrackTarget.PLACING.get(String(this.animation.track_get_path(index).get_subname(0))))
-        channels.set(channel, new _SourceTrack(node, -1, channel));
+      for (const channel of this._list_channels(String(this.animation.track_get_path(index).get_subname(0)))) {
+        const track: _SourceTrack = channels.get(channel, new _SourceTrack(node, -1, channel));
+        track.is_stepped = this._is_property_stepped(index) && (track.is_stepped || !channels.has(channel));
+        track.is_transform = false;
+        channels.set(channel, track);
+      }
     }
     const sampled = channels.values();
     let shears: boolean = false;
     for (const time of this.list_sample_times()) {
       for (const index of indices) {
+        if (time < _TrackTarget.find_start(this.animation, index)) continue;
         const property: NodePath = NodePath(this.animation.track_get_path(index).get_concatenated_subnames());
         node.set_indexed(property, this._property_at(index, time));
       }
@@ -128,15 +135,16 @@ export class _SourceClip extends RefCounted {
     node.transform = saved;
     if (shears)
       this._report.leave_out('shear of the node', node.name, 'a clip holds only position, rotation and scale.');
-
-    let is_stepped: boolean = true;
-    for (const index of indices) is_stepped = is_stepped && this._is_property_stepped(index);
-    for (const track of sampled) {
-      track.is_stepped = is_stepped;
-      track.is_transform = false;
-    }
     // A transform track for the same channel must come later, and win.
     for (const track of sampled) this.tracks.push_front(track);
+  }
+
+  /** Those that one of `_Names.PLACING_PROPERTIES` sets. */
+  _list_channels(property: string): PackedInt32Array {
+    if (property === 'transform') return PackedInt32Array(range(_Layout.CHANNELS));
+    if (property === 'basis') return PackedInt32Array([_Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE]);
+    if (property === 'position') return PackedInt32Array([_Layout.CHANNEL_POSITION]);
+    return PackedInt32Array([property === 'scale' ? _Layout.CHANNEL_SCALE : _Layout.CHANNEL_ROTATION]);
   }
 
   _property_at(index: int, time: float): unknown {

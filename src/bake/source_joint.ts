@@ -13,6 +13,8 @@ export class _SourceJoint extends RefCounted {
   offset: Transform3D = Transform3D.IDENTITY;
   /** In the character's space, with bones at rest and nodes as the scene has them. */
   neutral: Transform3D = Transform3D.IDENTITY;
+  /** True if some pose gives what it carries other proportions than `neutral` does. */
+  distorts: boolean = false;
 
   constructor(source_node: Node3D, source_bone: int) {
     super();

@@ -1,9 +1,11 @@
 // Scenes with more in them than meshes and transform tracks. Each has one clip, "bend", of a second.
+import { alongChain, INTERPOLATION, tube } from '../support/builder.ts';
 import { place, turn } from '../support/math.ts';
 import { bend, slide, startArm, swing, X, Y, Z } from '../support/rigs.ts';
 import { color, nodePath, rect2, vector2, vector3 } from '../support/variant.ts';
 
 const RGBA8 = 5;
+const DISCRETE = 1;
 const SIDE = [1, 1, 0.3];
 
 /** `add` puts things into an arm's scene, and returns their tracks. */
@@ -23,7 +25,7 @@ function withArm(add, armTracks = bend()) {
 /** An arm that does not bend looks the same with either kind of skinning. */
 const withStiffArm = (add) => withArm(add, bend().slice(0, 1));
 
-const opening = (saved, opened = [1, 1, 1]) =>
+export const opening = (saved, opened = [1, 1, 1]) =>
   withStiffArm(({ builder, ball }) => {
     ball('Lid', builder.root, { transform: place(SIDE, turn([1, 0, 1], 40), saved) });
     return [slide('scale', 'Lid', saved, opened), swing('Lid', Z, [0, 50])];
@@ -40,6 +42,9 @@ export const PARTS = {
   'nearly flat on three axes': opening([1e-12, 1e-12, 1e-12], [1, 2, 1]),
   'flat, and opened as a mirror image': opening([0, 1, 1], [-1, 1, 1]),
   'mirrored and nearly flat': opening([-1, 1e-12, 1], [-1, 1, 1]),
+
+  'mirrored by its clip': opening([1, 1, 1], [-1, 1, 1]),
+  'saved mirrored, and turned back': opening([-1, 1, 1], [1, 1, 1]),
 
   'flat, and opened by a property track': withStiffArm(({ builder, ball }) => {
     ball('Lid', builder.root, { transform: place(SIDE, turn(Z, 40), [1, 0, 1]) });
@@ -61,8 +66,11 @@ export const PARTS = {
     return [slide('scale', 'Flaps:Flap', [1, 1e-12, 1], [1, 1, 1])];
   }),
 
-  'nearly flat for good, or quite flat and so not drawn': withStiffArm(({ builder, ball, hand }) => {
-    ball('Sheet', hand(), { transform: place([0.8, 0, 0], turn([1, 2, 1], 30), [1, 1, 1e-12]) });
+  'nearly flat for good, or quite flat and so not drawn': withStiffArm(({ godot, builder, ball, hand }) => {
+    ball('Sheet', hand(), {
+      mesh: godot.create('BoxMesh'),
+      transform: place([0.8, 0, 0], turn([1, 2, 1], 30), [1, 1, 1e-12]),
+    });
     ball('Gone', builder.root, { transform: place([-1, 1, 0], undefined, [1, 1, 0]) });
     ball('Lost', builder.bones.get_node(nodePath('Hand')), { transform: place([0, 0.6, 0], undefined, [1, 1, 0]) });
   }),
@@ -201,6 +209,32 @@ export const SCENES = {
     };
     const entries = Object.entries(settings).map(([name, value]) => [`settings/0/${name}`, value]);
     return addModifier(builder, 'TwoBoneIK3D', { setting_count: 1, ...Object.fromEntries(entries) });
+  }),
+
+  'a chain that reaches by steps': withArm(({ builder }) =>
+    addModifier(builder, 'FABRIK3D', {
+      setting_count: 1,
+      deterministic: true,
+      'settings/0/root_bone_name': 'B0',
+      'settings/0/end_bone_name': 'B2',
+      'settings/0/target_node': nodePath('../../Goal'),
+    }),
+  ),
+
+  'a skeleton that is retargeted as it plays': withArm(({ godot, builder }) => {
+    const profile = godot.create('SkeletonProfile', { bone_size: 3 });
+    for (const bone of [0, 1, 2]) profile.set_bone_name(bone, `B${bone}`);
+    const modifier = builder.node('RetargetModifier3D', 'Retarget', builder.bones, { profile });
+    const follower = builder.chain(3, 1.5, 'Follower', modifier, { position: vector3(1, 0, 0) });
+    builder.mesh('Shadow', follower, [tube({ height: 1.5, weigh: alongChain(3) })]);
+  }),
+
+  'a discrete track that begins late, beside a smooth one': withArm(({ builder, ball }) => {
+    ball('Pawn', builder.root, { position: vector3(...SIDE) });
+    return [
+      ['value', 'Pawn:position:x', [[0.5, -1]], INTERPOLATION.linear, DISCRETE],
+      slide('value', 'Pawn:rotation_degrees:z', 0, 80),
+    ];
   }),
 
   'a node without scale, and one at the top level': withArm(({ builder, ball }) => {

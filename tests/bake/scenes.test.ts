@@ -2,10 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { distance, originOf, upTo } from '../support/math.ts';
+import { describeLevels } from '../support/levels.ts';
+import { apply, distance, originOf, upTo } from '../support/math.ts';
 import { bend, startArm } from '../support/rigs.ts';
+import { Twin } from '../support/twin.ts';
 import { color, nodePath } from '../support/variant.ts';
-import { PARTS, SCENES } from './odd-scenes.ts';
+import { Frames } from '../vat/bench.ts';
+import { opening, PARTS, SCENES } from './odd-scenes.ts';
 
 const godot = useEngine();
 
@@ -215,4 +218,34 @@ describe('players', () => {
     const warnings = listWarnings((builder) => builder.node('AnimationTree', 'Tree', builder.root, { tree_root }));
     expect(warnings).toEqual([expect.stringMatching(/"Tree" is not part of the character.*GatGraph.from_tree/)]);
   });
+});
+
+test.for([[[1, 0, 1]], [[1e-12, 1, 1e-12]]])(
+  'a part that is saved with the scale %j has the levels of detail of one that is saved open',
+  ([saved]) => {
+    const [flat, open] = [saved, [1, 1, 1]].map((scale) => bake(godot, opening(scale)(godot)));
+    // The arm is the same in both, so the part decides how far the coarse levels stray.
+    for (const level of [1, 2, 3]) {
+      const [actual, expected] = [flat, open].map((character) => describeLevels(character)[level].error);
+      expect(Math.abs(Math.log2(actual / expected))).toBeLessThan(1);
+    }
+    const widths = [flat, open].map((character) => character.get_lod_mesh(3).get_aabb()[3]);
+    expect(Math.abs(widths[0] - widths[1])).toBeLessThan(0.2);
+  },
+);
+
+test.for([
+  ['a path that is followed', 'Load'],
+  ['remote transforms', 'Sword'],
+  ['remote transforms', 'Balloon'],
+  ['flat on one axis', 'Lid'],
+])('vertex animation of %s has "%s" where Godot has it', ([name, part]) => {
+  const scene = { ...PARTS, ...SCENES }[name](godot);
+  const character = godot.create('GatBaker').bake_vat(scene);
+  const twin = new Twin(godot, scene, character);
+  twin.pose('bend', 0.5);
+  godot.frames(3);
+  const tip = apply(twin.model.find_child(part).get_global_transform(), [0, 0.6, 0]);
+  const baked = new Frames(godot, character).of(character.get('rig').get_clip('bend'), 12);
+  expect(Math.min(...baked.map(({ position }) => distance(position, tip)))).toBeLessThan(0.005);
 });

@@ -102,13 +102,14 @@ export class SceneBuilder {
     return this.node('MeshInstance3D', name, parent, { mesh, ...skinned, ...properties });
   }
 
-  /** Tracks are [type, path, keys, interpolation], and keys are [time, value, transition]. */
+  /** Tracks are [type, path, keys, interpolation, update mode], and keys are [time, value, transition]. */
   clip(name, length, tracks, properties = {}) {
     const animation = this.godot.create('Animation', { length, ...properties });
-    for (const [type, path, keys, interpolation = INTERPOLATION.linear] of tracks) {
+    for (const [type, path, keys, interpolation = INTERPOLATION.linear, updateMode] of tracks) {
       const track = animation.add_track(TRACK_TYPES[type]);
       animation.track_set_path(track, nodePath(path));
       animation.track_set_interpolation_type(track, interpolation);
+      if (updateMode) animation.value_track_set_update_mode(track, updateMode);
       for (const [time, value, transition = 1] of keys) {
         if (type === 'bezier') animation.bezier_track_insert_key(track, time, value);
         else animation.track_insert_key(track, time, toValue(value), transition);

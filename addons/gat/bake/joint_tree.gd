@@ -74,6 +74,10 @@ func add_shapes(shapes: Array[_SourceShape]) -> void:
 func get_neutral_transform(anchor: _Anchor) -> Transform3D:
 	return self._thicken(anchor.offset if anchor.joint < 0 else (joints[anchor.joint].neutral * anchor.offset))
 
+## Whether a part on the anchor is ever drawn with other proportions than it is stored with.
+func is_distorted(anchor: _Anchor) -> bool:
+	return anchor.joint >= 0 and joints[anchor.joint].distorts
+
 ## Where names clash, a bone keeps its own before a node does, and a node before a copied bone.
 func list_names() -> PackedStringArray:
 	var names: PackedStringArray = PackedStringArray()
@@ -140,9 +144,18 @@ func _add(joint: _SourceJoint, parent: _Anchor) -> int:
 	var scales: _ScaleRange = _scales.get([joint.node, joint.bone], _ScaleRange.new())
 	if not _scales.has([joint.node, joint.bone]):
 		scales.add(still)
-	joint.neutral = self._thicken((self.get_neutral_transform(parent) * joint.get_opened_local(scales)))
+	var above: Transform3D = self.get_neutral_transform(parent)
+	var local: Transform3D = joint.get_opened_local(scales)
+	joint.neutral = self._thicken((above * local))
+	var turns: bool = joint.bone >= 0 or _moving_nodes.get(joint.node, false)
+	joint.distorts = (parent.joint >= 0 and joints[parent.joint].distorts) or scales.squashes(_Words.lengths_of(local.basis)) or (turns and not self._is_even(above.basis))
 	joints.append(joint)
 	return joints.size() - 1
+
+func _is_even(basis: Basis) -> bool:
+	var lengths: Vector3 = _Words.lengths_of(basis)
+	var spread: float = lengths[lengths.max_axis_index()] - lengths[lengths.min_axis_index()]
+	return spread <= lengths.x * _ScaleRange.UNEVEN and not _SourceJoint.is_sheared(basis)
 
 ## A place that stays flat in every clip has no inverse to speak of. Any other will do for storing vertices.
 func _thicken(place: Transform3D) -> Transform3D:

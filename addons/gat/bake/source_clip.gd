@@ -67,8 +67,10 @@ func _read_shape_track(index: int, target: _TrackTarget) -> void:
 	if animation.track_get_type(index) == Animation.TYPE_BLEND_SHAPE:
 		self._read_keys(index, track)
 	else:
+		var saved: float = (target.node).get_blend_shape_value(target.index)
+		var start: float = _TrackTarget.find_start(animation, index)
 		for time in self.list_sample_times():
-			track.append_key(time, Vector3(self._property_at(index, time), 0.0, 0.0))
+			track.append_key(time, Vector3(saved if time < start else (self._property_at(index, time)), 0.0, 0.0))
 		track.is_stepped = self._is_property_stepped(index)
 		track.is_transform = false
 		tracks.push_front(track)
@@ -112,12 +114,17 @@ func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
 	var saved: Transform3D = node.transform
 	var channels: Dictionary = {}
 	for index in indices:
-		for channel in _TrackTarget.PLACING.get(String(animation.track_get_path(index).get_subname(0))):
-			channels.set(channel, _SourceTrack.new(node, -1, channel))
+		for channel in self._list_channels(String(animation.track_get_path(index).get_subname(0))):
+			var track: _SourceTrack = channels.get(channel, _SourceTrack.new(node, -1, channel))
+			track.is_stepped = self._is_property_stepped(index) and (track.is_stepped or not channels.has(channel))
+			track.is_transform = false
+			channels.set(channel, track)
 	var sampled = channels.values()
 	var shears: bool = false
 	for time in self.list_sample_times():
 		for index in indices:
+			if time < _TrackTarget.find_start(animation, index):
+				continue
 			var property: NodePath = NodePath(animation.track_get_path(index).get_concatenated_subnames())
 			node.set_indexed(property, self._property_at(index, time))
 		var pose: Array = [node.position, _SourceJoint.rotation_of(node), node.scale]
@@ -127,15 +134,19 @@ func _sample_properties(node: Node3D, indices: PackedInt32Array) -> void:
 	node.transform = saved
 	if shears:
 		_report.leave_out("shear of the node", node.name, "a clip holds only position, rotation and scale.")
-	var is_stepped: bool = true
-	for index in indices:
-		is_stepped = is_stepped and self._is_property_stepped(index)
-	for track in sampled:
-		track.is_stepped = is_stepped
-		track.is_transform = false
 	# A transform track for the same channel must come later, and win.
 	for track in sampled:
 		tracks.push_front(track)
+
+## Those that one of `_Names.PLACING_PROPERTIES` sets.
+func _list_channels(property: String) -> PackedInt32Array:
+	if property == "transform":
+		return PackedInt32Array(range(_Layout.CHANNELS))
+	if property == "basis":
+		return PackedInt32Array([_Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE])
+	if property == "position":
+		return PackedInt32Array([_Layout.CHANNEL_POSITION])
+	return PackedInt32Array([_Layout.CHANNEL_SCALE if property == "scale" else _Layout.CHANNEL_ROTATION])
 
 func _property_at(index: int, time: float):
 	var is_bezier: bool = animation.track_get_type(index) == Animation.TYPE_BEZIER

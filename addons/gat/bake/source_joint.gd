@@ -16,6 +16,8 @@ var parent: int = -1
 var offset: Transform3D = Transform3D.IDENTITY
 ## In the character's space, with bones at rest and nodes as the scene has them.
 var neutral: Transform3D = Transform3D.IDENTITY
+## True if some pose gives what it carries other proportions than `neutral` does.
+var distorts: bool = false
 
 func _init(source_node: Node3D, source_bone: int):
 	# ERROR: Unsupported expression: SuperKeyword

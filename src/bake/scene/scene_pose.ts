@@ -30,7 +30,8 @@ export class _ScenePose extends RefCounted {
 
   apply(time: float): void {
     for (const index of range(this._tracks.size()))
-      this._nodes[index].set_indexed(this._properties[index], this._sample(index, time));
+      if (time >= _TrackTarget.find_start(this._animation, this._tracks[index]))
+        this._nodes[index].set_indexed(this._properties[index], this._sample(index, time));
   }
 
   restore(): void {

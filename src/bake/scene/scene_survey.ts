@@ -1,4 +1,5 @@
 import { _BakeReport } from '../bake_report';
+import { _ScaleRange } from '../scale_range';
 import { _MixerSettings } from './mixer_settings';
 import { _NodeKinds } from './node_kinds';
 import { _NodeLink } from './node_link';
@@ -43,6 +44,8 @@ export class _SceneSurvey extends RefCounted {
       );
     if (_NodeKinds.is_driver(node) && node.get('active') !== false) this.drivers.append(node);
 
+    if (node instanceof Node3D && _ScaleRange.thicken_sheet(node.scale) !== node.scale)
+      node.scale = _ScaleRange.thicken_sheet(node.scale);
     if (node instanceof AnimationMixer) this.mixers.append(node);
     else if (node instanceof Skeleton3D) this._add_skeleton(node);
     else if (node instanceof MeshInstance3D) {

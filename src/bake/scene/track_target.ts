@@ -1,5 +1,5 @@
 import { _BlendShapes } from '../../data/blend_shapes';
-import { _Layout } from '../../data/layout';
+import { _Names } from '../../data/names';
 import { _NodeKinds } from './node_kinds';
 
 /** What one track of an animation acts on, and what a bake does with it. A track is lost unless it is known here. */
@@ -40,6 +40,14 @@ export class _TrackTarget extends RefCounted {
       this.kind = _TrackTarget.KIND_NONE;
   }
 
+  /** Until this time, a track leaves its property alone. Only a discrete one waits for its first key. */
+  static find_start(animation: Animation, track: int): float {
+    if (animation.track_get_type(track) !== Animation.TYPE_VALUE || animation.loop_mode === Animation.LOOP_LINEAR)
+      return 0.0;
+    const is_discrete: boolean = animation.value_track_get_update_mode(track) === Animation.UPDATE_DISCRETE;
+    return is_discrete ? animation.track_get_key_time(track, 0) : 0.0;
+  }
+
   _find_channel(channel: int, bone_name: string): void {
     const node: Node | null = this.node;
     if (node instanceof Skeleton3D && bone_name !== '') {
@@ -68,8 +76,8 @@ export class _TrackTarget extends RefCounted {
     this.property = subnames;
     if (name.begins_with(_BlendShapes.PROPERTY_PREFIX))
       this._find_shape(name.trim_prefix(_BlendShapes.PROPERTY_PREFIX));
-    else if (node instanceof Node3D && _TrackTarget.PLACING.has(name)) this.kind = _TrackTarget.KIND_PLACING;
-    else if (node instanceof Node3D && _TrackTarget.PLACING.has(name.trim_prefix('global_')))
+    else if (node instanceof Node3D && _Names.PLACING_PROPERTIES.has(name)) this.kind = _TrackTarget.KIND_PLACING;
+    else if (node instanceof Node3D && _Names.PLACING_PROPERTIES.has(name.trim_prefix('global_')))
       this.kind = _TrackTarget.KIND_DRIVING;
     else if (name === 'visible')
       this.loss = 'a clip cannot show or hide a mesh. Key its scale to 0, or call set_instance_mesh_visible().';
@@ -109,16 +117,6 @@ export namespace _TrackTarget {
   export const KIND_NESTED: int = 6;
   export const NODE_CHANNELS: string[] = ['position', 'quaternion', 'scale'];
   export const BONE_CHANNELS: string[] = ['position', 'rotation', 'scale'];
-  /** The properties that place a node, and the channels that each sets. */
-  export const PLACING: Dictionary<string, int[]> = {
-    position: [_Layout.CHANNEL_POSITION],
-    rotation: [_Layout.CHANNEL_ROTATION],
-    rotation_degrees: [_Layout.CHANNEL_ROTATION],
-    quaternion: [_Layout.CHANNEL_ROTATION],
-    scale: [_Layout.CHANNEL_SCALE],
-    basis: [_Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE],
-    transform: [_Layout.CHANNEL_POSITION, _Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE],
-  };
   /** How the properties begin that hold a mesh's materials. */
   export const LOOKS: string[] = [
     'material',

@@ -32,7 +32,8 @@ func _init(animation: Animation, root: Node, kinds: Array[int] = PLAIN):
 
 func apply(time: float) -> void:
 	for index in range(_tracks.size()):
-		_nodes[index].set_indexed(_properties[index], self._sample(index, time))
+		if time >= _TrackTarget.find_start(_animation, _tracks[index]):
+			_nodes[index].set_indexed(_properties[index], self._sample(index, time))
 
 func restore() -> void:
 	for key in _originals.keys():

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
+const _ScaleRange = preload("res://addons/gat/bake/scale_range.gd")
 const _MixerSettings = preload("res://addons/gat/bake/scene/mixer_settings.gd")
 const _NodeKinds = preload("res://addons/gat/bake/scene/node_kinds.gd")
 const _NodeLink = preload("res://addons/gat/bake/scene/node_link.gd")
@@ -37,6 +38,8 @@ func _visit(node: Node, is_parent_shown: bool) -> void:
 		_report.leave_out("simulation of the node", node.name, "it keeps its saved shape and place. Key its motion in the clips.")
 	if _NodeKinds.is_driver(node) and node.get("active") != false:
 		drivers.append(node)
+	if node is Node3D and _ScaleRange.thicken_sheet(node.scale) != node.scale:
+		node.scale = _ScaleRange.thicken_sheet(node.scale)
 	if node is AnimationMixer:
 		mixers.append(node)
 	elif node is Skeleton3D:

@@ -4,7 +4,7 @@
 extends RefCounted
 
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
-const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _NodeKinds = preload("res://addons/gat/bake/scene/node_kinds.gd")
 
 ## One of the KIND_ values.
@@ -47,6 +47,13 @@ func _init(animation: Animation, track: int, root: Node):
 	if kind == KIND_LOST and self._changes_nothing(animation, track, subnames):
 		kind = KIND_NONE
 
+## Until this time, a track leaves its property alone. Only a discrete one waits for its first key.
+static func find_start(animation: Animation, track: int) -> float:
+	if animation.track_get_type(track) != Animation.TYPE_VALUE or animation.loop_mode == Animation.LOOP_LINEAR:
+		return 0.0
+	var is_discrete: bool = animation.value_track_get_update_mode(track) == Animation.UPDATE_DISCRETE
+	return animation.track_get_key_time(track, 0) if is_discrete else 0.0
+
 func _find_channel(channel: int, bone_name: String) -> void:
 	var node: Node = self.node
 	if node is Skeleton3D and bone_name != "":
@@ -74,9 +81,9 @@ func _find_property(subnames: String) -> void:
 	property = subnames
 	if name.begins_with(_BlendShapes.PROPERTY_PREFIX):
 		self._find_shape(name.trim_prefix(_BlendShapes.PROPERTY_PREFIX))
-	elif node is Node3D and PLACING.has(name):
+	elif node is Node3D and _Names.PLACING_PROPERTIES.has(name):
 		kind = KIND_PLACING
-	elif node is Node3D and PLACING.has(name.trim_prefix("global_")):
+	elif node is Node3D and _Names.PLACING_PROPERTIES.has(name.trim_prefix("global_")):
 		kind = KIND_DRIVING
 	elif name == "visible":
 		loss = "a clip cannot show or hide a mesh. Key its scale to 0, or call set_instance_mesh_visible()."
@@ -121,17 +128,6 @@ const KIND_NESTED: int = 6
 const NODE_CHANNELS: Array[String] = ["position", "quaternion", "scale"]
 
 const BONE_CHANNELS: Array[String] = ["position", "rotation", "scale"]
-
-## The properties that place a node, and the channels that each sets.
-const PLACING: Dictionary = {
-	"position": [_Layout.CHANNEL_POSITION],
-	"rotation": [_Layout.CHANNEL_ROTATION],
-	"rotation_degrees": [_Layout.CHANNEL_ROTATION],
-	"quaternion": [_Layout.CHANNEL_ROTATION],
-	"scale": [_Layout.CHANNEL_SCALE],
-	"basis": [_Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE],
-	"transform": [_Layout.CHANNEL_POSITION, _Layout.CHANNEL_ROTATION, _Layout.CHANNEL_SCALE],
-}
 
 ## How the properties begin that hold a mesh's materials.
 const LOOKS: Array[String] = ["material", "surface_material", "mesh", "instance_shader", "transparency", "modulate"]
