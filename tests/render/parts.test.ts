@@ -209,6 +209,30 @@ describe('blended parts', () => {
   });
 });
 
+test.for([
+  ['a bind that the character lacks', (parts) => Object.assign(parts.at(-1), { bind: 99 }) && parts],
+  ['too few parts for its surfaces', (parts) => parts.slice(1)],
+])('a character with %s is refused', ([, spoil]) => {
+  const character = bake(godot, holding(quad(glow({ billboard_mode: 1 }))));
+  const mesh = character.get_lod_mesh(0);
+  mesh.set_meta('_gat_parts', spoil(mesh.get_meta('_gat_parts')));
+  expect(godot.errorsOf(() => godot.add(createCrowd(godot, character)))).toEqual([
+    expect.stringMatching(/is damaged: .*part/),
+  ]);
+});
+
+test('meshes past the limit on surfaces are joined, and named in a warning', () => {
+  const builder = startArm(godot);
+  const mesh = quad(glow({ billboard_mode: 1 }));
+  for (let index = 0; index < 128; index++)
+    builder.node('MeshInstance3D', `Spark${index}`, builder.root, { mesh, position: vector3(index / 64, 0, 0) });
+  builder.clip('bend', 1, bend());
+  const baker = godot.create('GatBaker');
+  const character = baker.bake(builder.pack(), godot.create('GatBakeOptions', { max_lod_count: 1 }));
+  expect(baker.get_warnings()).toEqual([expect.stringMatching(/"Spark127" loses its own origin/)]);
+  expect(character.get_lod_mesh(0).get_surface_count()).toBe(129);
+});
+
 test('a character that uses none of this keeps one surface for each material, and a plain shader', () => {
   const material = standard({ next_pass: glow({ cull_mode: 1, grow: true, grow_amount: 0.02 }) });
   const builder = startArm(godot, { material });
