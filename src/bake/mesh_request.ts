@@ -152,6 +152,7 @@ export class _MeshRequest extends RefCounted {
     this._message.set_int(at + _Protocol.PART_BIND_MAP, bind);
     const frame: _PartFrame = this._create_frame(anchor, into_part.affine_inverse());
     frame.is_rigid = true;
+    if (this._tree.is_distorted(anchor)) frame.scaling = frame.scaling | _JointScaling.SQUASHES;
     return frame;
   }
 

@@ -89,7 +89,9 @@ export class _Words extends RefCounted {
   /** The identity for a basis that is flat, and so has no rotation. */
   static rotation_of(basis: Basis): Quaternion {
     const axes: Basis = Basis(basis.x.normalized(), basis.y.normalized(), basis.z.normalized());
-    return absf(axes.determinant()) < 0.001 ? Quaternion.IDENTITY : axes.get_rotation_quaternion();
+    if (absf(axes.determinant()) < 0.001) return Quaternion.IDENTITY;
+    // The engine squares the axes once, which is not enough for a basis that is nearly flat.
+    return (absf(axes.determinant()) < 0.5 ? axes.orthonormalized() : axes).get_rotation_quaternion();
   }
 
   static lengths_of(basis: Basis): Vector3 {

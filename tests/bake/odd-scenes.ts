@@ -43,6 +43,8 @@ export const PARTS = {
   'flat, and opened as a mirror image': opening([0, 1, 1], [-1, 1, 1]),
   'mirrored and nearly flat': opening([-1, 1e-12, 1], [-1, 1, 1]),
 
+  'a thousandth as thick as it is wide': opening([1, 0.001, 1]),
+
   'mirrored by its clip': opening([1, 1, 1], [-1, 1, 1]),
   'saved mirrored, and turned back': opening([-1, 1, 1], [1, 1, 1]),
 

@@ -31,7 +31,7 @@ function expectSameLit(scene, name, skinning) {
 }
 
 test.for(Object.keys(PARTS))('a rigid part that is %s is lit as in Godot', (name) => {
-  expectSameLit(PARTS[name](godot), name, SKINNING.dualQuaternion);
+  for (const skinning of Object.values(SKINNING)) expectSameLit(PARTS[name](godot), name, skinning);
 });
 
 test.for(Object.keys(SCENES))('a scene with %s looks as in Godot', (name) => {

@@ -63,13 +63,15 @@ describe('nodes', () => {
   });
 
   test.for(Object.entries({ ...PARTS, ...SCENES }))(
-    'a scene with %s has no warning, in either kind of bake',
-    ([, build]) => {
+    'a scene with %s has no warning, except that vertex animation cannot turn faces over',
+    ([name, build]) => {
       const [baker, scene] = [godot.create('GatBaker'), build(godot)];
       for (const method of ['bake', 'bake_vat']) {
         expect(baker[method](scene), baker.get_error_message()).not.toBeNull();
         // Without a renderer, a MultiMesh forgets the instances that it is given one by one.
-        expect(baker.get_warnings().filter((warning) => !warning.includes('"Spikes"'))).toEqual([]);
+        const warnings = baker.get_warnings().filter((warning) => !warning.includes('"Spikes"'));
+        const turnsOver = method === 'bake_vat' && /mirror image|mirrored by|turned back/.test(name);
+        expect(warnings).toEqual(turnsOver ? [expect.stringContaining('shows its inside')] : []);
       }
     },
   );

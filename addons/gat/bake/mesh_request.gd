@@ -132,6 +132,8 @@ func _bind_rigid(at: int, anchor: _Anchor) -> _PartFrame:
 	_message.set_int(at + _Protocol.PART_BIND_MAP, bind)
 	var frame: _PartFrame = self._create_frame(anchor, into_part.affine_inverse())
 	frame.is_rigid = true
+	if _tree.is_distorted(anchor):
+		frame.scaling = frame.scaling | _JointScaling.SQUASHES
 	return frame
 
 ## `placement` is where the node on that anchor stands at rest.

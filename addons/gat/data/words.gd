@@ -75,7 +75,10 @@ static func pose_of(position: Vector3, rotation: Quaternion, scale: Vector3) -> 
 ## The identity for a basis that is flat, and so has no rotation.
 static func rotation_of(basis: Basis) -> Quaternion:
 	var axes: Basis = Basis(basis.x.normalized(), basis.y.normalized(), basis.z.normalized())
-	return Quaternion.IDENTITY if absf(axes.determinant()) < 0.001 else axes.get_rotation_quaternion()
+	if absf(axes.determinant()) < 0.001:
+		return Quaternion.IDENTITY
+	# The engine squares the axes once, which is not enough for a basis that is nearly flat.
+	return (axes.orthonormalized() if absf(axes.determinant()) < 0.5 else axes).get_rotation_quaternion()
 
 static func lengths_of(basis: Basis) -> Vector3:
 	return Vector3(basis.x.length(), basis.y.length(), basis.z.length())

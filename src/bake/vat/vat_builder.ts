@@ -78,6 +78,10 @@ export class _VatBuilder extends RefCounted {
     const mesh: ArrayMesh | null = this._report.has_failed() ? null : this.model.build_mesh();
     if (mesh === null) return null;
     store.pack();
+    const reason: string =
+      'the part shows its inside while a clip mirrors it. Bake the scene with its skeleton instead.';
+    for (const posed of this.model._nodes)
+      if (posed.turns_over) this._report.leave_out('mirroring of the faces of', posed.node.name, reason);
     const clips: _VatClips = new _VatClips(store, this._loops, this._report);
     for (const chosen of this.cuts) clips.add(chosen, this.tracks.get(chosen.source.name));
     const character: GatCharacter = new GatCharacter();

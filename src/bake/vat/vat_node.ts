@@ -7,18 +7,24 @@ export class _VatNode extends RefCounted {
   node: MeshInstance3D;
   /** For each bind of the skin. -1 where the skeleton lacks it. */
   bones: PackedInt32Array = PackedInt32Array();
+  /** True once a pose has mirrored it otherwise than the rest pose does. */
+  turns_over: boolean = false;
+  _is_mirrored: boolean;
   _skeleton: Skeleton3D | null;
   _bind_poses: Transform3D[] = [];
 
   constructor(instance: MeshInstance3D) {
     super();
     this.node = instance;
+    this._is_mirrored = new _ScenePlaces().of_node(instance).basis.determinant() < 0.0;
     this._skeleton = _SourceScene.find_skin_skeleton(instance);
     if (this._skeleton !== null) this._read_skin(this._skeleton);
   }
 
   list_matrices(places: _ScenePlaces): PackedFloat32Array {
     const place: Transform3D = places.of_node(this.node);
+    const volume: float = place.basis.determinant();
+    if (this._is_mirrored ? volume > 0.0 : volume < 0.0) this.turns_over = true;
     const matrices: PackedFloat32Array = _Words.rows_of(place);
     for (const bind of range(this.bones.size())) {
       const bone: Transform3D = places.of_bone(this._skeleton as Skeleton3D, maxi(this.bones[bind], 0));

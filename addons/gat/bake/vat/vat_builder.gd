@@ -77,6 +77,10 @@ func finish(store: _FrameStore) -> GatCharacter:
 	if mesh == null:
 		return null
 	store.pack()
+	var reason: String = "the part shows its inside while a clip mirrors it. Bake the scene with its skeleton instead."
+	for posed in model._nodes:
+		if posed.turns_over:
+			_report.leave_out("mirroring of the faces of", posed.node.name, reason)
 	var clips: _VatClips = _VatClips.new(store, _loops, _report)
 	for chosen in cuts:
 		clips.add(chosen, tracks.get(chosen.source.name))

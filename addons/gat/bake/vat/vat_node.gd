@@ -10,18 +10,25 @@ const _ScenePlaces = preload("res://addons/gat/bake/vat/scene_places.gd")
 var node: MeshInstance3D
 ## For each bind of the skin. -1 where the skeleton lacks it.
 var bones: PackedInt32Array = PackedInt32Array()
+## True once a pose has mirrored it otherwise than the rest pose does.
+var turns_over: bool = false
+var _is_mirrored: bool
 var _skeleton: Skeleton3D
 var _bind_poses: Array[Transform3D] = []
 
 func _init(instance: MeshInstance3D):
 	# ERROR: Unsupported expression: SuperKeyword
 	node = instance
+	_is_mirrored = _ScenePlaces.new().of_node(instance).basis.determinant() < 0.0
 	_skeleton = _SourceScene.find_skin_skeleton(instance)
 	if _skeleton != null:
 		self._read_skin(_skeleton)
 
 func list_matrices(places: _ScenePlaces) -> PackedFloat32Array:
 	var place: Transform3D = places.of_node(node)
+	var volume: float = place.basis.determinant()
+	if volume > 0.0 if _is_mirrored else volume < 0.0:
+		turns_over = true
 	var matrices: PackedFloat32Array = _Words.rows_of(place)
 	for bind in range(bones.size()):
 		var bone: Transform3D = places.of_bone(_skeleton, maxi(bones[bind], 0))
