@@ -38,8 +38,15 @@ export class _KeptShaders extends RefCounted {
     _KeptShaders._hold(code, bare);
   }
 
+  /** Freeing a shader waits for its pipelines, so it must happen while the engine's worker threads still run. */
+  static _let_go(): void {
+    _KeptShaders._recent.clear();
+  }
+
   static _hold(key: unknown, resource: Resource): void {
     const recent: Dictionary<unknown, Resource> = _KeptShaders._recent;
+    const root: Window = (Engine.get_main_loop() as SceneTree).root;
+    if (!root.tree_exiting.is_connected(_KeptShaders._let_go)) root.tree_exiting.connect(_KeptShaders._let_go);
     recent.erase(key);
     recent.set(key, resource);
     if (recent.size() > _KeptShaders.MOST_KEPT) recent.erase(recent.keys()[0]);

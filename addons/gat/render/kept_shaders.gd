@@ -40,8 +40,15 @@ static func keep_standard(material: BaseMaterial3D, code: String) -> void:
 		bare.get_rid()
 	_hold(code, bare)
 
+## Freeing a shader waits for its pipelines, so it must happen while the engine's worker threads still run.
+static func _let_go() -> void:
+	_recent.clear()
+
 static func _hold(key, resource: Resource) -> void:
 	var recent: Dictionary = _recent
+	var root: Window = (Engine.get_main_loop()).root
+	if not root.tree_exiting.is_connected(_let_go):
+		root.tree_exiting.connect(_let_go)
 	recent.erase(key)
 	recent.set(key, resource)
 	if recent.size() > MOST_KEPT:
