@@ -37,7 +37,7 @@ const PACKED = {
 };
 
 /** Values are plain arrays that remember their engine type. A basis is stored row by row. */
-function tagged(type, values) {
+export function tagged(type, values) {
   return Object.defineProperty(values, 'variantType', { value: type });
 }
 
