@@ -1,6 +1,6 @@
 // A run as text: what each section measured, and then the targets.
 import { type Parsing, RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
-import { jointsASecond, listPeaks, listRows, rawClipBytes, readPicture } from './targets.ts';
+import { ACTIVE_CALLS, jointsASecond, listPeaks, listRows, rawClipBytes, readPicture } from './targets.ts';
 import { figure, megabytes, milliseconds, percent, times, whole } from './units.ts';
 
 export const CONTENDERS = [
@@ -21,10 +21,11 @@ export function describeHardware({ device, isSoftware }: Result): string {
 }
 
 export function formatReport(result: Result): string {
-  const { field, untouched, pose, moves, scale, bake, forms, sequence, compatibility } = result;
+  const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
+    active && tabulateActive(active),
     pose && tabulatePose(pose),
     moves && tabulateMoves(moves),
     scale && tabulateScale(scale),
@@ -75,6 +76,20 @@ function tabulateOpenGl(title: string, { skeletons, crowd }: Sections['compatibi
     [title, ...TIMING_HEADS],
     ['Skeleton3D nodes', ...listTimes(skeletons)],
     ['Gat crowd', ...listTimes(crowd)],
+  ];
+}
+
+function tabulateActive(active: Sections['active']): string[][] {
+  const microseconds = (value: number): string => `${figure(value)} µs`;
+  return [
+    [`Commanding ${whole(active.count)}`, 'Main thread'],
+    ['MultiMesh.set_instance_transform()', microseconds(active.yardstickUs)],
+    ['AnimationPlayer.play()', microseconds(active.playerUs)],
+    ...ACTIVE_CALLS.map(([key, name]) => [name, microseconds(active[key])]),
+    ['A frame of a game', milliseconds(active.gameMs)],
+    ['A frame of 200 Skeleton3D nodes', milliseconds(active.skeletonsMs)],
+    ['A frame of 200 crowds of 10', milliseconds(active.smallCrowdsMs)],
+    ['A frame of one crowd of 2,000', milliseconds(active.oneCrowdMs)],
   ];
 }
 

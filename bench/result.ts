@@ -4,6 +4,7 @@ export const RESOLUTION = '640x360';
 export const SECTIONS = [
   'field',
   'untouched',
+  'active',
   'pose',
   'moves',
   'scale',
@@ -46,6 +47,14 @@ export interface Sections {
   };
   compatibility: Record<'skeletons' | 'crowd', Timing>;
   untouched: (Timing & { count: number })[];
+  /** The main thread's time for one call, or for one instance of a bulk call. Those in milliseconds are for a frame. */
+  active: Record<
+    | `${'yardstick' | 'player' | 'play' | 'selection' | 'blendSpace' | 'joint' | 'radius' | 'ray' | 'rootMotion' | 'save' | 'load'}Us`
+    | `${'game' | 'skeletons' | 'oneCrowd' | 'smallCrowds'}Ms`
+    | 'commandedBytes'
+    | 'count',
+    number
+  >;
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
   moves: Record<'automatic' | 'boxed', { multimeshMs: number; crowdMs: number }> & { count: number };

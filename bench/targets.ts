@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Picture } from '../tools/picture.ts';
 import { type Parsing, type Result, SEQUENCE_LENGTH, type Sections, type Timing } from './result.ts';
-import { megabytes, percent, times, whole } from './units.ts';
+import { megabytes, milliseconds, percent, times, whole } from './units.ts';
 
 /** Godot does not tell a device's limit for a storage buffer, so this is the least that Vulkan allows one to have. */
 const BUFFER_LIMIT = 2 ** 27;
@@ -35,10 +35,11 @@ function atMost(measure: string, value: number, limit: number, format = times): 
 }
 
 export function listRows(result: Result): Row[] {
-  const { field, untouched, pose, moves, scale, bake, forms, sequence, compatibility } = result;
+  const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   return [
     field && judgeField(field, result),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
+    active && judgeActive(active),
     pose && judgePose(pose),
     moves && judgeMoves(moves),
     scale && judgeScale(scale, result),
@@ -82,6 +83,31 @@ function judgeOpenGl(name: string, { skeletons, crowd }: Sections['compatibility
   return [
     atLeast(`${name}, frame faster`, skeletons.frameMs / crowd.frameMs, 1),
     atLeast(`${name}, main thread lighter`, skeletons.cpuMs / crowd.cpuMs, 10),
+  ];
+}
+
+/** Each is held against so many calls of `MultiMesh.set_instance_transform()` from a script. */
+export const ACTIVE_CALLS = [
+  ['playUs', 'play() with a crossfade', 25],
+  ['selectionUs', 'The same on a selection, for each', 3],
+  ['blendSpaceUs', "A blend space's position in bulk, for each", 8],
+  ['jointUs', 'get_joint_transform()', 40],
+  ['radiusUs', 'A radius query that finds a dozen', 60],
+  ['rayUs', 'A short ray at an instance', 500],
+  ['rootMotionUs', 'Applied root motion, for each in each frame', 2],
+] as const;
+
+function judgeActive(active: Sections['active']): Row[] {
+  return [
+    ...ACTIVE_CALLS.map(([key, name, limit]) =>
+      atMost(`${name}, against a MultiMesh call`, active[key] / active.yardstickUs, limit),
+    ),
+    atMost('play(), against AnimationPlayer.play()', active.playUs / active.playerUs, 1),
+    atMost('save_state(), all commanded', active.saveUs / 1000, 100, milliseconds),
+    atMost('load_state(), all commanded', active.loadUs / 1000, 100, milliseconds),
+    atMost('A frame of a game, main thread against 200 Skeleton3D', active.gameMs / active.skeletonsMs, 1),
+    atMost('Bytes for a commanded instance', active.commandedBytes, 400, whole),
+    atMost('200 crowds of 10 out of view, against one of 2,000', active.smallCrowdsMs / active.oneCrowdMs, 3),
   ];
 }
 

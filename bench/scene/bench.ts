@@ -3,6 +3,7 @@ import { GatCharacter } from '../../src/data/gat_character';
 import { GatRig } from '../../src/data/gat_rig';
 import { _Cast } from './cast';
 import { _Meter } from './meter';
+import { _ActiveSection } from './sections/active_section';
 import { _BakeSection } from './sections/bake_section';
 import { _FieldSection } from './sections/field_section';
 import { _MovesSection } from './sections/moves_section';
@@ -70,6 +71,10 @@ export class _Bench extends SceneTree {
     if (section === 'moves') {
       const moves: _MovesSection = new _MovesSection(this._meter);
       return await moves.run(cast);
+    }
+    if (section === 'active') {
+      const active: _ActiveSection = new _ActiveSection(this._meter, cast);
+      return await active.run();
     }
     if (section === 'scale') {
       const demo = load('res://demo/character.glb') as PackedScene;

@@ -31,6 +31,13 @@ export class _Field extends Node3D {
     this.camera.transform = Transform3D(Basis.looking_at(gd.ops.minus(eye)), eye);
   }
 
+  /** Leaves nothing to draw. */
+  look_away(): void {
+    this.camera.rotate_y(PI);
+    this.ground.hide();
+    this.sun.hide();
+  }
+
   /** A box behind the camera. As a crowd's custom_aabb, it lets the compute passes run while nothing is drawn. */
   find_unseen_box(): AABB {
     return AABB(gd.ops.mul(this.camera.transform, Vector3(0.0, 0.0, 2000.0)), Vector3.ONE);

@@ -16,9 +16,7 @@ export class _MovesSection extends RefCounted {
 
   async run(cast: _Cast): Promise<unknown> {
     const field: _Field = cast.create_field(_MovesSection.COUNT);
-    field.camera.rotate_y(PI);
-    field.ground.hide();
-    field.sun.hide();
+    field.look_away();
     this._meter.root.add_child(field);
     for (const shift of [0.0, 0.1]) {
       const rows: PackedFloat32Array = PackedFloat32Array();

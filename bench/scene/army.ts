@@ -1,0 +1,91 @@
+import { GatClip } from '../../src/data/gat_clip';
+import { GatSequence } from '../../src/data/gat_sequence';
+import { _Words } from '../../src/data/words';
+import { GatMultiMeshInstance3D } from '../../src/nodes/gat_multi_mesh_instance_3d';
+import { _Cast } from './cast';
+import { _Field } from './field';
+
+/** A crowd that a game commands. The camera looks away, since the main thread does not know what is drawn. */
+export class _Army extends RefCounted {
+  field: _Field;
+  crowd: GatMultiMeshInstance3D;
+  _footsteps: int = 0;
+  _cast: _Cast;
+  // Every instance's transform, in two places that they move between.
+  _places: PackedFloat32Array[] = [];
+  _random: RandomNumberGenerator = new RandomNumberGenerator();
+  _frame: int = 0;
+
+  constructor(cast: _Cast, count: int, root: Node) {
+    super();
+    this._cast = cast;
+    this._random.seed = 1;
+    this.field = cast.create_field(count);
+    this.field.look_away();
+    this.crowd = cast.autoplay_crowd(cast.create_crowd(this.field));
+    this.field.add_child(this.crowd);
+    root.add_child(this.field);
+  }
+
+  pick_id(): int {
+    return this._random.randi_range(0, this.field.count - 1);
+  }
+
+  /** Finds about a dozen. */
+  find_neighbours(): void {
+    this.crowd.get_instances_in_radius(this.field.place(this.pick_id()).origin, 2.0 * _Field.SPACING);
+  }
+
+  /** A ray of 2 m through an instance's chest, along the gap between two rows. */
+  shoot(): void {
+    const chest: Vector3 = gd.ops.add(this.field.place(this.pick_id()).origin, Vector3(0.0, 1.1, 0.0));
+    this.crowd.intersect_ray(gd.ops.add(chest, Vector3(0.0, 0.0, 1.0)), gd.ops.add(chest, Vector3(0.0, 0.0, -1.0)));
+  }
+
+  /** Puts all on a sequence with two footsteps in a cycle, out of step. */
+  start_game(): void {
+    const gaits: GatSequence = new GatSequence();
+    gaits.name = StringName('gaits');
+    gaits.clips = gd.ops.add(this._cast.list_names(), this._cast.list_names()).slice(0, 3);
+    this.crowd.sequences = [gaits];
+    for (const clip of this._cast.clips)
+      for (const share of [0.25, 0.75]) clip.add_event(_Army.STEP, clip.length * share);
+    this.crowd.select_all().play(gaits.name);
+    for (const id of range(this.field.count)) this.crowd.seek(id, this._cast.start_of(id));
+    for (const shift of [0.0, 0.1]) {
+      const rows: PackedFloat32Array = PackedFloat32Array();
+      for (const id of range(this.field.count))
+        rows.append_array(_Words.rows_of(this.field.place(id).translated(Vector3(shift, 0.0, 0.0))));
+      this._places.append(rows);
+    }
+    this.crowd.animation_event.connect(this._count_footstep);
+  }
+
+  /** All move, 10% get a new blend position, 3% crossfade, and the game makes 200 radius queries and casts 50 rays. */
+  play_frame(): void {
+    this._frame += 1;
+    const count: int = this.field.count;
+    this.crowd.set_instance_transforms(this._places[this._frame & 1]);
+    for (const id of range(this._frame % 10, count, 10)) this.crowd.set_blend_position(id, this._random.randf(), 0.2);
+    // Half of them strike, and the half that struck a frame ago go back to their gaits.
+    const strikers: PackedInt32Array = PackedInt32Array(range(this._frame % 66, count, 66));
+    this.crowd.select(strikers).play(this._cast.clip_of(0).resource_name, 0.2);
+    this.crowd.select(PackedInt32Array(range((this._frame + 65) % 66, count, 66))).play(StringName('gaits'), 0.2);
+    for (const _query of range(200)) this.find_neighbours();
+    for (const _ray of range(50)) this.shoot();
+  }
+
+  dismiss(): void {
+    this.field.free();
+    for (const clip of this._cast.clips as GatClip[])
+      if (clip.get_event_names().has(String(_Army.STEP))) clip.remove_event(_Army.STEP);
+  }
+
+  _count_footstep(_id: int, _clip: StringName, _event: StringName, _args: unknown[]): void {
+    this._footsteps += 1;
+  }
+}
+
+export namespace _Army {
+  export const STEP: StringName = StringName('bench_footstep');
+}
