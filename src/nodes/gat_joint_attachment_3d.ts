@@ -55,6 +55,10 @@ export class GatJointAttachment3D extends Node3D {
 
   _get_configuration_warnings(): PackedStringArray {
     const followed: GatMultiMeshInstance3D | null = this._find_crowd();
+    if (followed === null && this._find_named_crowd() !== null)
+      return PackedStringArray([
+        "It follows only in the game, since its crowd's script has no @tool. Add that, and reload the scene.",
+      ]);
     if (followed === null)
       return PackedStringArray(['It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd.']);
     if (followed._gat_state.playback === null)
@@ -73,7 +77,13 @@ export class GatJointAttachment3D extends Node3D {
     return followed === null ? PackedStringArray() : followed._gat_state.list_joint_names();
   }
 
+  // In the editor, a crowd whose own script is no tool script has none of its methods.
   _find_crowd(): GatMultiMeshInstance3D | null {
+    const named: GatMultiMeshInstance3D | null = this._find_named_crowd();
+    return named !== null && Engine.is_editor_hint() && !(named.get_script() as Script).is_tool() ? null : named;
+  }
+
+  _find_named_crowd(): GatMultiMeshInstance3D | null {
     return is_instance_valid(this.crowd) ? this.crowd : gd.as(this.get_parent(), GatMultiMeshInstance3D);
   }
 

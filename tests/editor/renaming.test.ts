@@ -294,3 +294,11 @@ test('selecting a crowd whose script is no tool script tells why it is not drawn
   editor.frames(3);
   expect(readToasts()).toContain('own.gd is no tool script, so its crowd is drawn only in the game.');
 });
+
+test('a joint attachment under such a crowd waits for the game, and says so', () => {
+  const hand = editor.create('GatJointAttachment3D');
+  findNode('back', 'Own').add_child(hand);
+  editor.frames(3);
+  expect(hand._get_configuration_warnings()).toEqual([expect.stringContaining('script has no @tool')]);
+  editor.free(hand);
+});
