@@ -4,6 +4,7 @@ import { GatBakeOptions } from './gat_bake_options';
 import { _BonePairs } from './retarget/bone_pairs';
 import { _ClipRetarget } from './retarget/clip_retarget';
 import { _Figure } from './retarget/figure';
+import { _NodeKinds } from './scene/node_kinds';
 
 /** Reads the clips of another file, and points their tracks at the model's joints of the same names, or retargets them. */
 export class _ForeignClips extends RefCounted {
@@ -41,6 +42,7 @@ export class _ForeignClips extends RefCounted {
     if (scene !== null) {
       for (const player of scene.find_children('*', 'AnimationPlayer', true, false))
         this._gather(player as AnimationPlayer);
+      this._name_drivers(scene, path.get_file());
     } else if (source instanceof AnimationLibrary) {
       for (const name of source.get_animation_list()) this._add(String(name), source.get_animation(name) as Animation);
     } else if (source instanceof Animation) {
@@ -62,6 +64,15 @@ export class _ForeignClips extends RefCounted {
     if (!pairs.parts.is_empty()) this._matches.clear();
     if (scene !== null) scene.free();
     this._account_for(path.get_file());
+  }
+
+  /** Only the model's own modifiers and the like are recorded. */
+  _name_drivers(scene: Node, file: string): void {
+    const reason: string = `of ${file}, only the keys are used. Put the node in the model, or key its motion in the clips.`;
+    for (const node of scene.find_children('*', 'Node3D', true, false)) {
+      const is_off: boolean = node instanceof SkeletonModifier3D && !node.active;
+      if (_NodeKinds.has_rule(node) && !is_off) this._report.leave_out('node', String(node.name), reason);
+    }
   }
 
   _gather(player: AnimationPlayer): void {

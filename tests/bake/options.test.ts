@@ -131,6 +131,14 @@ describe('clips from other files', () => {
     expect(twin.errorOf(crowd)).toBeLessThan(0.003);
   });
 
+  test('name a modifier of theirs, which is not recorded', () => {
+    const builder = startArm(godot);
+    builder.node('LookAtModifier3D', 'Gaze', builder.bones, { bone_name: 'B2' });
+    builder.clip('peer', 1, [swing('Skeleton:B1', [1, 0, 0], [0, 30])]);
+    const { warnings } = bakeWith(arm(godot), { clip_sources: [save(builder.pack(), 'peer.tscn')] });
+    expect(warnings).toEqual([expect.stringMatching(/"Gaze" is left out: of source-peer\.tscn, only the keys/)]);
+  });
+
   test.for([
     [/clip source res:\/\/nowhere\.fbx is missing/, () => 'res://nowhere.fbx'],
     [/source-empty\.tres has no clips/, () => save(godot.create('AnimationLibrary'), 'empty.tres')],
