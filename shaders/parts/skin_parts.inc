@@ -17,7 +17,10 @@ uniform int gat_part_bind;
 
 #ifdef GAT_FACING
 bool gat_is_facing(GatInstance found, int bind) {
-	return determinant(mat3(gat_bind_matrix(found, bind))) * float(GAT_FACING) > 0.0;
+	mat3 basis = mat3(gat_bind_matrix(found, bind));
+	// Once a flat part is turned, its determinant is rounding noise of either sign.
+	float noise = 1e-5 * length(basis[0]) * length(basis[1]) * length(basis[2]);
+	return determinant(basis) * float(GAT_FACING) > noise;
 }
 #endif
 

@@ -45,6 +45,14 @@ export const PARTS = {
 
   'a thousandth as thick as it is wide': opening([1, 0.001, 1]),
 
+  // A mixer's sum rounds so small a key to 0.
+  'kept flat by its clip, and so not drawn': withStiffArm(({ builder, ball }) =>
+    [0, 0, 1e-12, 1e-12].flatMap((thickness, index) => {
+      ball(`Lid${index}`, builder.root, { transform: place([index / 3, 1, 0.5], turn([1, index, 1], 40)) });
+      return [slide('scale', `Lid${index}`, [1, 1, thickness], [1, 1.5, thickness]), swing(`Lid${index}`, Z, [0, 50])];
+    }),
+  ),
+
   'mirrored by its clip': opening([1, 1, 1], [-1, 1, 1]),
   'saved mirrored, and turned back': opening([-1, 1, 1], [1, 1, 1]),
 
