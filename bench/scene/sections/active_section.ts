@@ -59,6 +59,8 @@ export class _ActiveSection extends RefCounted {
     const crowd: GatMultiMeshInstance3D = this._army.crowd;
     const instances: MultiMesh = new MultiMesh();
     instances.transform_format = MultiMesh.TRANSFORM_3D;
+    instances.mesh = this._cast.character._meshes[0];
+    instances.custom_aabb = this._army.field.find_unseen_box();
     instances.instance_count = _ActiveSection.COUNT;
     await this._time('yardstickUs', _ActiveSection.COUNT, this._place_all.bind(instances));
 
