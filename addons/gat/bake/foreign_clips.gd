@@ -8,6 +8,7 @@ const _ForeignShapes = preload("res://addons/gat/bake/foreign_shapes.gd")
 const _BonePairs = preload("res://addons/gat/bake/retarget/bone_pairs.gd")
 const _ClipRetarget = preload("res://addons/gat/bake/retarget/clip_retarget.gd")
 const _Figure = preload("res://addons/gat/bake/retarget/figure.gd")
+const _NodeKinds = preload("res://addons/gat/bake/scene/node_kinds.gd")
 
 ## Copies, whose paths start at the model's root.
 var animations: Array[Animation] = []
@@ -39,6 +40,7 @@ func read(path: String, options: GatBakeOptions) -> void:
 	if scene != null:
 		for player in scene.find_children("*", "AnimationPlayer", true, false):
 			self._gather(player)
+		self._name_drivers(scene, path.get_file())
 	elif source is AnimationLibrary:
 		for name in source.get_animation_list():
 			self._add(String(name), source.get_animation(name))
@@ -57,6 +59,14 @@ func read(path: String, options: GatBakeOptions) -> void:
 	if scene != null:
 		scene.free()
 	self._account_for(path.get_file())
+
+## Only the model's own modifiers and the like are recorded.
+func _name_drivers(scene: Node, file: String) -> void:
+	var reason: String = "of " + str(file) + ", only the keys are used. Put the node in the model, or key its motion in the clips."
+	for node in scene.find_children("*", "Node3D", true, false):
+		var is_off: bool = node is SkeletonModifier3D and not node.active
+		if _NodeKinds.has_rule(node) and not is_off:
+			_report.leave_out("node", String(node.name), reason)
 
 func _gather(player: AnimationPlayer) -> void:
 	for name in player.get_animation_list():

@@ -60,6 +60,8 @@ func _validate_property(property: Dictionary) -> void:
 
 func _get_configuration_warnings() -> PackedStringArray:
 	var followed: GatMultiMeshInstance3D = self._find_crowd()
+	if followed == null and self._find_named_crowd() != null:
+		return PackedStringArray(["It follows only in the game, since its crowd's script has no @tool. Add that, and reload the scene."])
 	if followed == null:
 		return PackedStringArray(["It has no crowd to follow. Put it under a GatMultiMeshInstance3D, or set Crowd."])
 	if followed._gat_state.playback == null:
@@ -75,7 +77,12 @@ func _list_joint_names() -> PackedStringArray:
 	var followed: GatMultiMeshInstance3D = self._find_crowd()
 	return PackedStringArray() if followed == null else followed._gat_state.list_joint_names()
 
+# In the editor, a crowd whose own script is no tool script has none of its methods.
 func _find_crowd() -> GatMultiMeshInstance3D:
+	var named: GatMultiMeshInstance3D = self._find_named_crowd()
+	return null if named != null and Engine.is_editor_hint() and not (named.get_script()).is_tool() else named
+
+func _find_named_crowd() -> GatMultiMeshInstance3D:
 	return crowd if is_instance_valid(crowd) else self.get_parent() as GatMultiMeshInstance3D
 
 func _report_joint(followed: GatMultiMeshInstance3D) -> void:

@@ -544,7 +544,10 @@ uniform int gat_part_bind;
 
 #ifdef GAT_FACING
 bool gat_is_facing(GatInstance gat_local_found, int gat_local_bind) {
-	return determinant(mat3(gat_bind_matrix(gat_local_found, gat_local_bind))) * float(GAT_FACING) > 0.0;
+	mat3 gat_local_basis = mat3(gat_bind_matrix(gat_local_found, gat_local_bind));
+	// Once a flat part is turned, its determinant is rounding noise of either sign.
+	float gat_local_noise = 1e-5 * length(gat_local_basis[0]) * length(gat_local_basis[1]) * length(gat_local_basis[2]);
+	return determinant(gat_local_basis) * float(GAT_FACING) > gat_local_noise;
 }
 #endif
 
