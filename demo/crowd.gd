@@ -1,8 +1,15 @@
 extends "res://demo/demo.gd"
 ## Fills a field with any model. Each instance plays one of the model's clips.
+## --clips=res://A|res://B on the command line adds the clips of other files.
 
 var _loops: Array[StringName] = []
 var _actions: Array[StringName] = []
+
+
+func _bake(baker: GatBaker) -> GatCharacter:
+	var options := GatBakeOptions.new()
+	options.clip_sources = _read_arguments().get("clips", "").split("|", false)
+	return baker.bake(model, options)
 
 
 func _start(character: GatCharacter) -> void:

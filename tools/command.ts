@@ -8,6 +8,11 @@ const MAX_INSTANCES = 1_048_576;
 const DEMO_FOLDER = join(ROOT, 'demo');
 /** The scene that demos of a rigged model inherit. */
 const BASE_SCENE = 'demo.tscn';
+const RENDERING_METHODS: Record<string, string> = {
+  'forward+': 'forward_plus',
+  mobile: 'mobile',
+  compatibility: 'gl_compatibility',
+};
 
 export interface CrowdArguments {
   model: string | undefined;
@@ -19,6 +24,10 @@ export interface DemoArguments {
   /** False for a demo that makes its own data. */
   takesModel: boolean;
   model: string | undefined;
+  /** Files with more clips for the model. */
+  clipFiles: string[];
+  /** As Godot names it. While undefined, the project's own. */
+  renderingMethod: string | undefined;
   /** While undefined, the scene's own. */
   count: number | undefined;
 }
@@ -42,14 +51,20 @@ export function readBenchArguments(known: string[]): BenchArguments {
   return { ...checkCrowd(positionals, values.count ?? '1000'), sections, updatesDocs };
 }
 
-/** Reads `[MODEL] [--count N] [--demo NAME]`. */
+/** Reads `[MODEL [CLIPS...]] [--count N] [--demo NAME] [--renderer NAME]`. */
 export function readDemoArguments(): DemoArguments {
-  const { values, positionals } = readOptions(['demo', 'count']);
+  const { values, positionals } = readOptions(['demo', 'renderer', 'count']);
   const demo = values.demo ?? 'crowd';
   if (!listDemos().includes(demo)) {
     throw new Error(`Cannot open the demo "${demo}". Give --demo one of ${listDemos().join(', ')}.`);
   }
-  const { model, count } = checkCrowd(positionals, values.count ?? '1');
+  const { model, count } = checkCrowd(positionals.slice(0, 1), values.count ?? '1');
+  const renderingMethod = RENDERING_METHODS[values.renderer?.toLowerCase() ?? ''];
+  if (values.renderer !== undefined && renderingMethod === undefined) {
+    throw new Error(
+      `Cannot use the renderer "${values.renderer}". Give --renderer one of ${Object.keys(RENDERING_METHODS).join(', ')}.`,
+    );
+  }
   if (demo !== 'crowd' && model !== undefined) {
     throw new Error(`Cannot open ${model} in the ${demo} demo, which needs its own character. Leave out --demo.`);
   }
@@ -57,7 +72,14 @@ export function readDemoArguments(): DemoArguments {
   if (!takesModel && values.count !== undefined) {
     throw new Error(`Cannot open the ${demo} demo with a count: it makes its own data. Leave out --count.`);
   }
-  return { demo, takesModel, model, count: values.count === undefined ? undefined : count };
+  return {
+    demo,
+    takesModel,
+    model,
+    clipFiles: positionals.slice(1),
+    renderingMethod,
+    count: values.count === undefined ? undefined : count,
+  };
 }
 
 export function listDemos(): string[] {
@@ -82,9 +104,10 @@ export function readOptions(
   return { values, positionals };
 }
 
-/** npm loses the order of its options, so a demo is known by its name, and anything else comes last. */
+/** npm loses the order of its options, so a demo or a renderer is known by its name, and anything else comes last. */
 function takeValue(option: string, positionals: string[]): string {
-  const index = option === 'demo' ? positionals.findIndex((word) => listDemos().includes(word)) : -1;
+  const names = { demo: listDemos(), renderer: Object.keys(RENDERING_METHODS) }[option] ?? [];
+  const index = positionals.findIndex((word) => names.includes(word.toLowerCase()));
   return positionals.splice(index, 1)[0] ?? '';
 }
 

@@ -2,13 +2,15 @@
 
 /** @type {Record<string, string>} By the script that package.json runs. */
 const USAGES = {
-  'tools/start.ts': `Usage: npm start -- [MODEL] [--count N] [--demo NAME]
+  'tools/start.ts': `Usage: npm start -- [MODEL [CLIPS...]] [--count N] [--demo NAME] [--renderer NAME]
 
 Bakes a rigged model and opens a crowd of it. With no display, it saves a picture in .cache instead.
 
-  MODEL        A .glb, .gltf, .fbx or .dae file. The demo's soldier by default
-  --count N    How many characters to draw
-  --demo NAME  Open another scene of the demo folder. "menu" lists them all
+  MODEL            A .glb, .gltf, .fbx or .dae file. The demo's soldier by default
+  CLIPS            Files of the same types, with more clips for the model
+  --count N        How many characters to draw
+  --demo NAME      Open another scene of the demo folder. "menu" lists them all
+  --renderer NAME  forward+, mobile or compatibility
 
 It installs Godot if there is none. Set GODOT to use an engine of your own.`,
 

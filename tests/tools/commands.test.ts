@@ -37,7 +37,29 @@ test.runIf(process.platform === 'linux')(
   },
 );
 
+test.runIf(process.platform === 'linux')(
+  'start takes clips from further files, on the renderer that it is given',
+  async () => {
+    const io = new NodeIO();
+    const [model, clips] = await Promise.all([0, 1].map(() => io.read(join(ROOT, 'demo', 'character.glb'))));
+    for (const clip of model.getRoot().listAnimations()) clip.dispose();
+    await Promise.all([io.write(join(folder, 'bare.glb'), model), io.write(join(folder, 'moves.glb'), clips)]);
+    const { status, stdout } = runScript(
+      'tools/start.ts',
+      'bare.glb',
+      'moves.glb',
+      '--count',
+      '4',
+      '--renderer',
+      'Compatibility',
+    );
+    expect([status, stdout.includes('no clips')]).toEqual([0, false]);
+    expect(stdout).toMatch(/OpenGL.*Compatibility/);
+  },
+);
+
 test.for([
+  [['--renderer', 'metal'], /^Cannot use the renderer "metal"\. Give --renderer one of forward\+, mobile/],
   [['missing.glb'], /^Cannot open .*missing\.glb: there is no such file/],
   [['notes.txt'], /^Cannot open notes\.txt: it is not a model/],
   [['broken.glb'], /^Cannot import broken\.glb\. Check that it is whole/m],

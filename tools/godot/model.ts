@@ -11,20 +11,32 @@ const DEMO_MODEL = 'res://demo/character.glb';
 const MODEL_TYPES = ['.glb', '.gltf', '.fbx', '.dae'];
 const IMAGE = /\.(png|jpe?g|webp|tga|bmp|dds|exr)$/i;
 /** Deep enough for a model that finds its textures through "../". */
-const MODEL_FOLDER = 'model/files/source';
+const MODEL_FOLDER = 'files/source';
 
 /** Returns the model's path inside the project. `path` is relative to where the user ran npm. */
 export async function importModel(project: string, path: string | undefined): Promise<string> {
-  const resource = path === undefined ? DEMO_MODEL : copyModel(project, path);
-  report(`Importing ${basename(resource)}.`);
+  return (await importModels(project, path === undefined ? [] : [path]))[0];
+}
+
+/** The same for several files. With none, it gives the demo's model. */
+export async function importModels(project: string, paths: string[]): Promise<string[]> {
+  const resources = paths.length === 0 ? [DEMO_MODEL] : paths.map((path, index) => copyModel(project, path, index));
+  report(`Importing ${resources.map((resource) => basename(resource)).join(', ')}.`);
   const lines = await importProject(project);
+  for (const resource of resources) checkImport(project, resource, lines);
+  return resources;
+}
+
+function checkImport(project: string, resource: string, lines: string[]): void {
   const record = join(project, `${resource.replace('res://', '')}.import`);
-  if (existsSync(record) && !readFileSync(record, 'utf8').includes('valid=false')) return resource;
+  if (existsSync(record) && !readFileSync(record, 'utf8').includes('valid=false')) return;
   const wayOut = 'Check that it is whole and that the files it refers to are beside it, or export it again.';
   throw new Error(`${listComplaints(lines).join('\n')}\nCannot import ${basename(resource)}. ${wayOut}`);
 }
 
-function copyModel(project: string, path: string): string {
+/** Each goes to a folder of its own, since two may have one name. */
+function copyModel(project: string, path: string, number: number): string {
+  const folder = `model${number || ''}/${MODEL_FOLDER}`;
   const model = resolve(process.env.INIT_CWD ?? '.', path);
   if (!existsSync(model) || !statSync(model).isFile()) {
     throw new Error(`Cannot open ${model}: there is no such file. Give the path of a rigged model.`);
@@ -35,10 +47,10 @@ function copyModel(project: string, path: string): string {
     );
   }
   for (const file of [model, ...listDependencies(model)]) {
-    const target = join(project, MODEL_FOLDER, relative(dirname(model), file));
+    const target = join(project, folder, relative(dirname(model), file));
     if (!relative(project, target).startsWith('..')) writeIfChanged(target, readFileSync(file));
   }
-  return `res://${MODEL_FOLDER}/${basename(model)}`;
+  return `res://${folder}/${basename(model)}`;
 }
 
 function listDependencies(model: string): string[] {
