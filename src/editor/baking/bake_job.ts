@@ -1,5 +1,6 @@
 import { _FileBake } from '../../bake/file_bake';
 import { _Origin } from '../../bake/origin';
+import { _MainThread } from '../../bake/scene/main_thread';
 
 /** One character's bake, on a thread of its own. */
 export class _BakeJob extends RefCounted {
@@ -42,10 +43,11 @@ export class _BakeJob extends RefCounted {
     return this._thread.is_alive();
   }
 
-  /** The thread reads meshes through the main one, which must keep serving it. */
+  /** The thread reads meshes and runs nodes through the main one, which must keep serving it. */
   join(): void {
     while (this._thread.is_alive()) {
       RenderingServer.force_sync();
+      _MainThread.serve();
       OS.delay_msec(1);
     }
     this._thread.wait_to_finish();
