@@ -2,6 +2,7 @@
 import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SCENES } from '../bake/odd-scenes.ts';
 import { alongChain, tube } from '../support/builder.ts';
 import { COLUMN, createEditorProject, Editor, KEY } from '../support/editor.ts';
 import { arm, bend, startArm } from '../support/rigs.ts';
@@ -314,11 +315,33 @@ test('a frame range that gets another name keeps its events, even past a slip in
   open('res://mapped/Model.crowd.res');
   editor.selectRow('Curl');
   editor.addEvent(0.1, 'snap');
-  for (const text of ['Lift 0\nCurl: 4', 'Lift: 0-4\nCurl: 4-8', 'Lift: 0-4\nRoll: 4-8 loop']) {
+  for (const text of ['Lift 0\nCurl: 4', 'Lift: 0-4\nCurl 4', 'Lift: 0-4\nCurl: 4-8', 'Lift: 0-4\nRoll: 4-8 loop']) {
     editor.find(editor.page('VAT'), 'TextEdit')[0].set_text(text);
     editor.press('Apply');
     editor.settle();
   }
   const rig = editor.loadSaved('res://mapped/Model.crowd.res').get('rig');
   expect([rig.get_clip_names().sort(), rig.get_clip('Roll').get_event_names()]).toEqual([['Lift', 'Roll'], ['snap']]);
+});
+
+test('a bake that runs nodes on the main thread is waited for by Play, and by quitting', () => {
+  const output = 'res://models/reaching.crowd.res';
+  editor.singleton('ResourceSaver').save(SCENES['inverse kinematics'](editor), 'res://models/reaching.scn');
+  editor.rescan();
+  editor.page('Clips');
+  editor.drop(['res://models/reaching.scn']);
+  editor.settle();
+  const readClip = (name) => editor.loadSaved(output).get('rig').get_clip(name).get('_data');
+  const expected = readClip('bend');
+  editor.editCell(editor.selectRow('bend'), COLUMN.name, 'reach');
+  editor
+    .find(editor.root, 'EditorPlugin')
+    .find((plugin) => plugin.get('_queue'))
+    ._build();
+  expect(readClip('reach')).toEqual(expected);
+  editor.settle();
+  editor.editCell(editor.selectRow('reach'), COLUMN.name, 'grab');
+  editor.stop();
+  editor.openDock();
+  expect(readClip('grab')).toEqual(expected);
 });

@@ -7,12 +7,13 @@ import { _TrackList } from '../../../bake/vat/track_list';
 export class _RangeEdit extends RefCounted {
   /** The new name of each such range. */
   renamed: Dictionary = {};
+  _has_bad_line: boolean = false;
 
   constructor(options: GatVatOptions, text: string) {
     super();
-    const before: Dictionary<string, Vector2i> = _RangeEdit._list_ranges(options);
+    const before: Dictionary<string, Vector2i> = this._list_ranges(options);
     options.frame_ranges = text;
-    const after: Dictionary<string, Vector2i> = _RangeEdit._list_ranges(options);
+    const after: Dictionary<string, Vector2i> = this._list_ranges(options);
     for (const name of before.keys()) {
       if (after.has(name)) continue;
       for (const other of after.keys()) {
@@ -24,12 +25,15 @@ export class _RangeEdit extends RefCounted {
   }
 
   /** By name: the first and last frame. */
-  static _list_ranges(options: GatVatOptions): Dictionary<string, Vector2i> {
+  _list_ranges(options: GatVatOptions): Dictionary<string, Vector2i> {
     const ranges: Dictionary<string, Vector2i> = {};
-    // Line by line, so that a slip in one does not cost the settings of those below it.
+    this._has_bad_line = false;
+    // Line by line, so that a slip in one does not hide those below it.
     for (const line of options.frame_ranges.split('\n')) {
-      const list: _TrackList = new _TrackList(options, new _BakeReport());
+      const report: _BakeReport = new _BakeReport();
+      const list: _TrackList = new _TrackList(options, report);
       list.read_text(line, '');
+      this._has_bad_line = this._has_bad_line || report.has_failed();
       for (const track of list.tracks) ranges.set(track.name, Vector2i(track.first, track.last));
     }
     return ranges;
@@ -39,12 +43,9 @@ export class _RangeEdit extends RefCounted {
     const kept: GatClipOptions[] = [];
     for (const row of options.clips) {
       row.source = StringName(str(this.renamed.get(String(row.source), row.source)));
-      if (ranges.has(String(row.source)) || this._is_on_a_bad_line(options, String(row.source))) kept.append(row);
+      // A line that cannot be read may be any row's.
+      if (this._has_bad_line || ranges.has(String(row.source))) kept.append(row);
     }
     options.clips = kept;
-  }
-
-  _is_on_a_bad_line(options: GatVatOptions, source: string): boolean {
-    return RegEx.create_from_string(`(?m)^\\s*\\Q${source}\\E\\s*[:=]`).search(options.frame_ranges) !== null;
   }
 }
