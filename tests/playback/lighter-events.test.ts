@@ -31,7 +31,7 @@ function addWalker(kind, properties) {
     crowd.advance(1);
     return take().map(([, clip, event]) => (event ? `${clip} ${event}` : `${clip} looped`));
   };
-  return { crowd, hearCycleAt };
+  return { crowd, hearCycleAt, take };
 }
 
 describe.for(['a sequence', 'a blend space'])('in %s', (kind) => {
@@ -58,6 +58,16 @@ describe.for(['a sequence', 'a blend space'])('in %s', (kind) => {
     crowd.event_weight_threshold = float(0);
     godot.record(crowd, 'animation_looped');
     expect(hearCycleAt(0.3)).toEqual(['walk left', 'idle breath', 'walk right', expect.stringMatching(/looped/)]);
+  });
+
+  test('a loaded state is heard by the threshold of the crowd that loads it', () => {
+    const saver = addWalker(kind);
+    saver.crowd.advance(0.1);
+    saver.hearCycleAt(0.3);
+    const { crowd, take } = addWalker(kind, { event_weight_threshold: 0.1 });
+    crowd.load_state(saver.crowd.save_state());
+    crowd.advance(1);
+    expect(take().map(([, , event]) => event)).toEqual(['left', 'breath', 'right']);
   });
 });
 

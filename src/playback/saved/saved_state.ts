@@ -59,6 +59,7 @@ export class _SavedState extends RefCounted {
       players: players,
       graph:
         playback.graph === null ? [] : [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
+      event_weight_threshold: state.settings.event_weight_threshold,
       ik_chains: state.ik.names,
       ik_goals: state.ik.records.words,
     };
@@ -99,6 +100,7 @@ export class _SavedState extends RefCounted {
       ik_goals: PackedFloat32Array(),
       lengths: PackedFloat64Array(),
       loop_modes: PackedInt32Array(),
+      event_weight_threshold: float(1),
     };
     this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
     if (!_StateCheck.is_like(this._saved, model)) return false;
@@ -142,6 +144,8 @@ export class _SavedState extends RefCounted {
     playback.autoplay.seconds = autoplay[1];
     playback.follow_autoplay(true);
     new _SavedPlayers(saved, playback, state.settings).restore();
+    // A graph has worked out ahead which clips are heard.
+    if (saved.get('event_weight_threshold') !== state.settings.event_weight_threshold) playback.wake_graphs();
     const graph = saved.get('graph') as unknown[];
     if (!graph.is_empty()) state.graph_defaults = graph[2] as Dictionary;
   }
