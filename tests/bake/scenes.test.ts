@@ -184,6 +184,25 @@ describe.for(['bake', 'bake_vat'])('tracks, in %s', (method) => {
   });
 });
 
+test.for([
+  ['position', 'Holder', [1, 0, 0], true],
+  ['value', 'Holder/Sign:position', [1, 0, 0], true],
+  ['position', 'Skeleton', [1, 0, 0], false],
+])('vertex animation warns of a billboard whose origin moves: a %s track of %s', ([type, path, value, moves]) => {
+  const add = (builder) => {
+    const mesh = godot.create('QuadMesh', { material: godot.create('StandardMaterial3D', { billboard_mode: 1 }) });
+    builder.node('MeshInstance3D', 'Sign', builder.node('Node3D', 'Holder'), { mesh });
+    return [[type, path, [[0.5, value]]]];
+  };
+  expect(listWarnings(add, 'bake_vat')).toEqual(moves ? [expect.stringContaining('the origin of "Sign"')] : []);
+});
+
+test('the mesh that is exported beside a joint texture has a part that a clip mirrors only once', () => {
+  const mesh = bake(godot, PARTS['mirrored by its clip'](godot)).get_lod_mesh(0);
+  const exported = godot.load('res://addons/gat/bake/exchange/glb_encoder.gd').convert_mesh(mesh);
+  expect([mesh.get_surface_count(), exported.get_surface_count()]).toEqual([3, 2]);
+});
+
 describe('players', () => {
   const addPlayer = (builder, properties) => {
     const player = builder.node('AnimationPlayer', 'Second', builder.root, properties);

@@ -1,4 +1,5 @@
 import { GatCharacter } from '../../data/gat_character';
+import { _MeshPart } from '../../data/mesh_part';
 
 /** Writes a character's full mesh as binary glTF, with a joint index for each bind, in the binds' order. */
 export class _GlbEncoder extends RefCounted {
@@ -39,13 +40,18 @@ export class _GlbEncoder extends RefCounted {
   static convert_mesh(source: ArrayMesh): ArrayMesh {
     const mesh: ArrayMesh = new ArrayMesh();
     for (const surface of range(source.get_surface_count())) {
+      const part = _MeshPart.of_surface(source, surface) as _MeshPart | null;
+      // That is a second copy, turned over for when a clip mirrors the part.
+      if (part !== null && part.facing < 0) continue;
       const arrays: unknown[] = source.surface_get_arrays(surface);
-      const flags: int = _GlbEncoder.gather_influences(arrays) > 4 ? Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS : 0;
+      let flags: int =
+        source.surface_get_format(surface) & (Mesh.ARRAY_FORMAT_CUSTOM_MASK << Mesh.ARRAY_FORMAT_CUSTOM0_SHIFT);
+      if (_GlbEncoder.gather_influences(arrays) > 4) flags = flags | Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS;
       arrays[Mesh.ARRAY_CUSTOM1] = null;
       arrays[Mesh.ARRAY_CUSTOM2] = null;
       arrays[Mesh.ARRAY_CUSTOM3] = null;
       mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags);
-      mesh.surface_set_material(surface, source.surface_get_material(surface) as Material);
+      mesh.surface_set_material(mesh.get_surface_count() - 1, source.surface_get_material(surface) as Material);
     }
     return mesh;
   }

@@ -46,7 +46,14 @@ export class _MergedInstances extends RefCounted {
             (arrays[array] as PackedInt32Array).append_array(placed[array] as PackedInt32Array);
         }
       }
-      merged.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays);
+      const format: int = mesh instanceof ArrayMesh ? mesh.surface_get_format(surface) : 0;
+      merged.add_surface_from_arrays(
+        Mesh.PRIMITIVE_TRIANGLES,
+        arrays,
+        [],
+        {},
+        format & _MergedInstances.CUSTOM_FORMATS,
+      );
       merged.surface_set_material(merged.get_surface_count() - 1, mesh.surface_get_material(surface) as Material);
     }
     return merged;
@@ -54,7 +61,7 @@ export class _MergedInstances extends RefCounted {
 
   /** A copy of a surface as the instance with this number. Godot turns an instance's normals like its tangents. */
   static _place(source: unknown[], place: Transform3D, number: int): unknown[] {
-    const arrays: unknown[] = source.slice(0, Mesh.ARRAY_CUSTOM0).duplicate(true);
+    const arrays: unknown[] = source.slice(0, Mesh.ARRAY_BONES).duplicate(true);
     arrays.resize(Mesh.ARRAY_MAX);
     const positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX] as PackedVector3Array;
     for (const vertex of range(positions.size())) positions[vertex] = gd.ops.mul(place, positions[vertex]);
@@ -87,4 +94,6 @@ export class _MergedInstances extends RefCounted {
 export namespace _MergedInstances {
   /** About as many as a bake takes vertices. */
   export const MOST_CORNERS: int = 4194304;
+  /** The bits of a surface's format that say how its four custom channels are stored. */
+  export const CUSTOM_FORMATS: int = 0xfff << Mesh.ARRAY_FORMAT_CUSTOM_BASE;
 }

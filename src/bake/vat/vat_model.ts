@@ -7,6 +7,8 @@ import { _KernelMessage } from '../../native/kernel_message';
 import { _BakeReport } from '../bake_report';
 import { _MeshLevels } from '../mesh_levels';
 import { _MeshRequest } from '../mesh_request';
+import { _NodeLink } from '../scene/node_link';
+import { _TrackTarget } from '../scene/track_target';
 import { _SourceScene } from '../source_scene';
 import { _PartFrame } from '../surfaces/part_frame';
 import { _PartReader } from '../surfaces/part_reader';
@@ -40,7 +42,8 @@ export class _VatModel extends RefCounted {
   add_scene(scene: _SourceScene): void {
     this.mesh_names = scene.mesh_names;
     const reader: _PartReader = new _PartReader(scene, this._report);
-    for (const node of scene.meshes) this._add_node(new _VatNode(node), reader, this._can_move(node, scene));
+    const moved: Dictionary<Node, boolean> = this._find_moved(scene);
+    for (const node of scene.meshes) this._add_node(new _VatNode(node), reader, this._can_move(node, moved));
     this._rest_pose = this.read_pose();
   }
 
@@ -106,16 +109,24 @@ export class _VatModel extends RefCounted {
     return mesh;
   }
 
-  /** Whether a clip moves the node itself, and not only its skin. */
-  _can_move(node: MeshInstance3D, scene: _SourceScene): boolean {
-    let above: Node | null = node;
-    while (above !== null) {
-      if (above instanceof BoneAttachment3D) return true;
-      for (const clip of scene._clips)
-        for (const track of clip.tracks) if (track.node === above && track.bone < 0) return true;
-      above = above.get_parent();
+  /** The nodes that some clip moves. */
+  _find_moved(scene: _SourceScene): Dictionary<Node, boolean> {
+    const moved: Dictionary<Node, boolean> = Dictionary();
+    for (const clip of scene._clips) {
+      for (const track of range(clip.animation.get_track_count())) {
+        const target: _TrackTarget = new _TrackTarget(clip.animation, track, clip._root);
+        const is_placed: boolean =
+          target.kind === _TrackTarget.KIND_CHANNEL || target.kind === _TrackTarget.KIND_PLACING;
+        if (is_placed && target.index < 0) moved.set(target.node as Node, true);
+      }
     }
-    return false;
+    return moved;
+  }
+
+  /** Whether a clip moves the node itself, and not only its skin. */
+  _can_move(node: Node3D, moved: Dictionary<Node, boolean>): boolean {
+    const link: _NodeLink = new _NodeLink(node);
+    return link.bone >= 0 || moved.has(node) || (link.carrier !== null && this._can_move(link.carrier, moved));
   }
 
   /** Returns its entry in the table. Frames hold only vertices, so a node stays where it is at rest. */
