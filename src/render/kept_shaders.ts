@@ -1,3 +1,5 @@
+import { _Samplers } from './samplers';
+
 /**
  * Compiling a shader stalls a frame. So crowds share each for as long as any uses it, and those used last are kept even
  * when none does, as between two levels of a game.
@@ -22,6 +24,16 @@ export class _KeptShaders extends RefCounted {
   static keep(shader: Shader): Shader {
     _KeptShaders._hold(shader, shader);
     return shader;
+  }
+
+  /** A user's shader, unless it would keep textures alive. */
+  static keep_own(shader: Shader): void {
+    if (shader.get_class() !== 'Shader') return;
+    // Its list of uniforms leaves out those that have a default texture.
+    const code: string = RenderingServer.shader_get_code(shader.get_rid());
+    for (const found of RegEx.create_from_string(_Samplers.DECLARATION).search_all(code))
+      if (shader.get_default_texture_parameter(found.get_string(3)) !== null) return;
+    _KeptShaders.keep(shader);
   }
 
   /** The engine frees the shader of a standard material with the last one that has its features. `code` is that shader's. */

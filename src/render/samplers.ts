@@ -20,12 +20,14 @@ export class _Samplers extends RefCounted {
   }
 
   /** Replaces each lookup in these samplers with the colour that the engine gives one with no texture. */
-  static remove(source: string, names: PackedStringArray): string {
+  static remove(source: string, names: PackedStringArray, is_standard: boolean): string {
+    // The engine's standard shader has one more function that does nothing else.
+    const pattern: string = _Samplers.LOOKUP.replace('@', is_standard ? '|triplanar_texture' : '');
     let code: string = source;
     for (const found of RegEx.create_from_string(_Samplers.DECLARATION).search_all(source)) {
       const name: string = found.get_string(3);
       if (!names.has(name)) continue;
-      const lookup: RegEx = RegEx.create_from_string(_Samplers.LOOKUP.replace('%', name));
+      const lookup: RegEx = RegEx.create_from_string(pattern.replace('%', name));
       const without: string = lookup.sub(
         code.replace(found.get_string(), ''),
         _Samplers._find_color(found.get_string(5)),
@@ -72,9 +74,8 @@ export namespace _Samplers {
   /** Its groups are `global`, the type, the name, the size of an array, and the hints. */
   export const DECLARATION: string =
     '\\b(global\\s+)?uniform\\s+(?:\\w+p\\s+)?([iu]?sampler\\w+)\\s+(\\w+)\\s*(\\[[^\\]]*\\])?([^;]*);';
-  /** A call, up to the bracket that closes it. The last function is that of the engine's standard shader. */
-  export const LOOKUP: string =
-    '\\b(?:texture|textureLod|textureGrad|triplanar_texture)\\s*(?=\\(\\s*%\\s*,)(\\((?:[^()]++|(?1))*\\))';
+  /** A call, up to the bracket that closes it. % stands for the sampler, and @ for more functions. */
+  export const LOOKUP: string = '\\b(?:texture|textureLod|textureGrad@)\\s*(?=\\(\\s*%\\s*,)(\\((?:[^()]++|(?1))*\\))';
   export const COLORS: Dictionary<string, string> = {
     hint_default_black: 'vec4(0.0, 0.0, 0.0, 1.0)',
     hint_default_transparent: 'vec4(0.0)',

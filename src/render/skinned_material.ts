@@ -158,7 +158,8 @@ export class _SkinnedMaterial extends RefCounted {
       return;
     }
     this._empty_samplers = empty;
-    this._code = this._make_uniforms_plain(_Samplers.remove(new _ShaderText(this._source_code).code, empty));
+    const plain: string = new _ShaderText(this._source_code).code;
+    this._code = this._make_uniforms_plain(_Samplers.remove(plain, empty, snapshot instanceof BaseMaterial3D));
     if (!_BackEnd.has_compute() && !this._has_warned) {
       const advice: string = _Samplers.advise(
         this._source,
@@ -177,7 +178,7 @@ export class _SkinnedMaterial extends RefCounted {
       if (code === '') this._source_code = _StandardShader.write_code(snapshot);
       else _KeptShaders.keep_standard(snapshot, code);
     } else if (snapshot instanceof ShaderMaterial) {
-      _KeptShaders.keep(snapshot.shader as Shader);
+      _KeptShaders.keep_own(snapshot.shader as Shader);
       // The editor has a configuration warning for it.
       if (!Engine.is_editor_hint()) _SkinCall.warn_if_missing(snapshot.shader as Shader);
     }

@@ -59,6 +59,21 @@ test('the second crowd draws with the shaders and pipelines of the first, which 
   expect(second).toEqual(first);
 });
 
+test('a shader that has a texture of its own is not kept', () => {
+  const maker = godot.script(`extends RefCounted
+var offered := []
+func keep(kept):
+	var plain := Shader.new()
+	plain.code = "shader_type spatial; uniform sampler2D paint;"
+	var painted := plain.duplicate()
+	painted.set_default_texture_parameter("paint", GradientTexture2D.new())
+	for shader in [plain, painted, VisualShader.new()]:
+		kept.keep_own(shader)
+		offered.append(weakref(shader))`);
+  maker.keep(script('kept_shaders'));
+  expect(maker.get('offered').map((shader) => shader.get_ref() !== null)).toEqual([true, false, false]);
+});
+
 test('only so many shaders are kept, and never at the cost of one that is in use', () => {
   const kept = script('kept_shaders');
   const most = kept.get_script_constant_map().MOST_KEPT;

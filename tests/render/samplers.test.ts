@@ -54,9 +54,9 @@ test('a shader of one’s own gets the engine’s default colours for its empty 
     `render_mode unshaded;
     uniform sampler2D white; uniform sampler2D black : hint_default_black; uniform sampler2D bumps : hint_normal;
     uniform sampler2D passed;
-    float read(sampler2D map) { return texture(map, vec2(0.5)).r; }
+    vec4 triplanar_texture(sampler2D map, float gain) { return texture(map, vec2(0.5)) * gain; }
     void fragment() {
-      ALBEDO = vec3(texture(white, fract(UV * (1.0 + 1.0))).r * 0.3, textureLod(black, UV, 0.0).g + read(passed) * 0.2, texture(bumps, UV).r);
+      ALBEDO = vec3(texture(white, fract(UV * (1.0 + 1.0))).r * 0.3, textureLod(black, UV, 0.0).g + triplanar_texture(passed, 0.2).r, texture(bumps, UV).r);
     }`,
   );
   const comparison = compare(arm(godot, { material }));
