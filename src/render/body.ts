@@ -11,7 +11,7 @@ export class _Body extends RefCounted {
   settings: _MeshPart = new _MeshPart();
   /** For blended parts that are sorted: which place in their order it draws, or -1. */
   sort_place: int = -1;
-  /** False for all places but the last, which alone casts shadows and wears the crowd's overlay. */
+  /** False for all places but the last, which alone casts shadows. */
   is_primary: boolean = true;
   /** It is drawn for an instance whose attachment switches, masked by `bit`, equal `shown_when`. */
   bit: int = 0;

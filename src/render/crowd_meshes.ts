@@ -9,7 +9,6 @@ import { _WornSurface } from './worn_surface';
 /** A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them. */
 export class _CrowdMeshes extends RefCounted {
   meshes: ArrayMesh[] = [];
-  overlay: RID = RID();
   /** False until the first materials are converted. Drawing sooner would show the bind pose. */
   is_dressed: boolean = false;
   _surfaces: _WornSurface[] = [];
@@ -129,13 +128,11 @@ export class _CrowdMeshes extends RefCounted {
   _wear(chains: Material[][], is_imposed: boolean): void {
     const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
     for (const chain of chains) for (const source of chain) used.set(source, this._skinned.get(source));
-    const on_crowd: _SurfaceUse = new _SurfaceUse();
-    on_crowd.role = _SurfaceUse.OVERLAY;
-    const overlay: Material | null = this._link(chains[0], on_crowd, null);
-    this.overlay = overlay === null ? RID() : overlay.get_rid();
     for (const at of range(this._surfaces.size())) {
       const surface: _WornSurface = this._surfaces[at];
-      const last: Material | null = this._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), null);
+      // Overlays are further passes, so that they are hidden with their part.
+      let last: Material | null = this._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null);
+      last = this._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), last);
       const use: _SurfaceUse = surface.describe_use(is_imposed ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN);
       this.meshes[surface.mesh_number].surface_set_material(
         surface.index,

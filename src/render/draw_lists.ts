@@ -71,7 +71,7 @@ export class _DrawLists extends RefCounted {
   }
 
   /** The node's inherited properties send no signal, so they are compared each frame. */
-  mirror(node: GeometryInstance3D, overlay: RID): void {
+  mirror(node: GeometryInstance3D): void {
     const fading: unknown[] = [node.transparency, node.visibility_range_fade_mode];
     const ranges: Vector4 = Vector4(
       node.visibility_range_begin,
@@ -81,7 +81,7 @@ export class _DrawLists extends RefCounted {
     );
     const flags: unknown[] = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling];
     const step: float = maxf(_DrawLists.SORT_STEP, this._bounds.size.length() * _DrawLists.DEPTH_PRECISION);
-    const appearance: unknown[] = [step, overlay, node.layers, node.sorting_offset, fading, ranges, flags];
+    const appearance: unknown[] = [step, node.layers, node.sorting_offset, fading, ranges, flags];
     if (appearance === this._appearance) return;
     this._appearance = appearance;
     for (const list of range(this._instances.size())) {
@@ -92,7 +92,6 @@ export class _DrawLists extends RefCounted {
       RenderingServer.instance_set_layer_mask(instance, body.find_layers(node));
       const offset: float = body.settings.sorting_offset + maxi(0, body.sort_place) * step;
       RenderingServer.instance_set_pivot_data(instance, node.sorting_offset + offset, true);
-      RenderingServer.instance_geometry_set_material_overlay(instance, body.is_primary ? overlay : RID());
       const transparency: float = lerpf(node.transparency, 1.0, body.settings.transparency);
       RenderingServer.instance_geometry_set_transparency(instance, transparency);
       const fade_mode: int = node.visibility_range_fade_mode;

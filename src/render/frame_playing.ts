@@ -1,4 +1,5 @@
 import { _VertexFrames } from '../data/vertex_frames';
+import { _ModelSpace } from './model_space';
 import { _SharedTextures } from './shared_textures';
 import { _WordPages } from './word_pages';
 
@@ -14,14 +15,16 @@ export class _FramePlaying extends RefCounted {
     return uniforms;
   }
 
-  /** A statement for vertex(). `skinning` is for attachments, which have no column. `basis` is as for blend shapes. */
-  static write_code(skinning: string, basis: string, has_tangents: boolean): string {
-    const space: string = basis === '' ? '' : `${basis} * `;
+  /** A statement for vertex(). `skinning` is for attachments, which have no column. */
+  static write_code(skinning: string, model: _ModelSpace): string {
+    const has_tangents: boolean = model.has_tangents;
+    const space: string = model.write_basis() === '' ? '' : `${model.write_basis()} * `;
+    const normal_space: string = space === '' ? '' : `${model.write_normal_basis()} * `;
     const lines: PackedStringArray = PackedStringArray([
       `GatVertex gat_vertex = gat_play_frames(gat_instance, CUSTOM1.x, ${has_tangents});`,
       has_tangents ? 'float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;' : '',
       `VERTEX += ${space}gat_vertex.gat_offset;`,
-      `NORMAL = normalize(${space}gat_vertex.gat_normal);`,
+      `NORMAL = normalize(${normal_space}gat_vertex.gat_normal);`,
     ]);
     if (has_tangents) {
       lines.append(`TANGENT = normalize(${space}gat_vertex.gat_tangent + TANGENT * 1e-6);`);

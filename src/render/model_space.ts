@@ -69,6 +69,11 @@ export class _ModelSpace extends RefCounted {
     return this._is_in_part ? 'mat3(gat_part_inverse)' : '';
   }
 
+  /** The same for normals. */
+  write_normal_basis(): string {
+    return this._is_in_part ? 'transpose(mat3(gat_part_placement))' : this.write_basis();
+  }
+
   /** A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for. */
   write_move(matrix: string, normal: string, tangent: string): string {
     const lines: PackedStringArray = PackedStringArray([

@@ -214,7 +214,7 @@ export class _Renderer extends RefCounted {
     this._lists.set_bounds(box);
     if (this._debug_bounds !== null) this._debug_bounds.update(node, this._state, box);
     this._lists.place((node.get_world_3d() as World3D).scenario, transform);
-    this._lists.mirror(node, this._meshes.overlay);
+    this._lists.mirror(node);
   }
 
   _describe_frame(transform: Transform3D, views: _Views): _FrameBuffer {

@@ -128,9 +128,8 @@ export class _ShaderInjector extends RefCounted {
     const weights: string = influences > 1 ? 'BONE_WEIGHTS' : 'vec4(0.0)';
     const extras: string = influences > 4 ? 'CUSTOM3' : 'vec4(0.0)';
     let skinning: string = space.write_skinning(`gat_skin_matrix(gat_instance, BONE_INDICES, ${weights}, ${extras})`);
-    if (this.plays_frames)
-      skinning = `{ ${_FramePlaying.write_code(skinning, space.write_basis(), space.has_tangents)} }`;
-    if (this.has_shapes) skinning = _ShapePlaying.write_code(skinning, space.write_basis(), space.has_tangents);
+    if (this.plays_frames) skinning = `{ ${_FramePlaying.write_code(skinning, space)} }`;
+    if (this.has_shapes) skinning = _ShapePlaying.write_code(skinning, space);
     if ((this._features & _Looks.FEATURE_MESHES) === 0) return skinning;
     return `{ ${skinning} if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }`;
   }

@@ -4,6 +4,7 @@ import { _Words } from '../data/words';
 import { _Records } from '../playback/records';
 import { _ShapeValues } from '../playback/shape_values';
 import { _BackEnd } from './back_end';
+import { _ModelSpace } from './model_space';
 import { _Outfit } from './outfit';
 import { _WordTexture } from './raster/word_texture';
 import { _SharedTextures } from './shared_textures';
@@ -34,14 +35,16 @@ export class _ShapePlaying extends RefCounted {
     this.upload();
   }
 
-  /** A statement for vertex(), which shapes the vertex and then does the `skinning`. `space` is a mat3 from the character's to VERTEX's. */
-  static write_code(skinning: string, space: string, has_tangents: boolean): string {
+  /** A statement for vertex(), which shapes the vertex and then does the `skinning`. */
+  static write_code(skinning: string, model: _ModelSpace): string {
+    const has_tangents: boolean = model.has_tangents;
+    const space: string = model.write_basis();
     const lines: PackedStringArray = PackedStringArray([
       `mat3 gat_space = ${space === '' ? 'mat3(1.0)' : space};`,
       `GatDelta gat_delta = gat_sum_shapes(gat_instance, CUSTOM1.x, ${has_tangents});`,
       has_tangents ? 'float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;' : '',
       'VERTEX += gat_space * gat_delta.gat_offset;',
-      'NORMAL = gat_shape_direction(gat_space, NORMAL, gat_delta.gat_normal);',
+      `NORMAL = gat_shape_direction(${space === '' ? 'gat_space' : model.write_normal_basis()}, NORMAL, gat_delta.gat_normal);`,
     ]);
     if (has_tangents) {
       lines.append('TANGENT = gat_shape_direction(gat_space, TANGENT, gat_delta.gat_tangent);');

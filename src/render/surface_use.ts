@@ -11,7 +11,7 @@ export class _SurfaceUse extends RefCounted {
 
   /** A material that is set on the crowd works in the character's space, on all meshes alike. */
   has_space(): boolean {
-    return this.part !== null && this.part.has_space && this.role !== _SurfaceUse.IMPOSED;
+    return this.part !== null && this.part.has_space && this.role <= _SurfaceUse.OVERLAY;
   }
 
   has_range(): boolean {
@@ -40,8 +40,9 @@ export class _SurfaceUse extends RefCounted {
 }
 
 export namespace _SurfaceUse {
-  // The material is the surface's own, its part's overlay, or the crowd's.
+  // The material is the surface's own, its part's overlay, the crowd's override, or the crowd's overlay.
   export const OWN: int = 0;
   export const OVERLAY: int = 1;
   export const IMPOSED: int = 2;
+  export const CROWD_OVERLAY: int = 3;
 }

@@ -144,6 +144,16 @@ describe('of a MeshInstance3D and its mesh', () => {
     expectSameLook(compareOnGround(scene, { character }), 'vertex animation with settings');
   });
 
+  test('the crowd’s own overlay is hidden with a mesh that is out of range', () => {
+    const comparison = compareOnGround(withSign({ visibility_range_end: 5 }));
+    const material_overlay = red({ transparency: 1 });
+    for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')])
+      Object.assign(node, { material_overlay });
+    // A standard material is converted by the end of a frame.
+    godot.frames(1);
+    expectSameLook(comparison, 'overlay of the crowd');
+  });
+
   test('the crowd’s own layers and cast_shadow hold for all its meshes', () => {
     const comparison = compareOnGround(withSign({ layers: 2, cast_shadow: 2 }));
     for (const node of [comparison.crowd, ...comparison.twin.find('MeshInstance3D')])
@@ -183,6 +193,25 @@ func paint(node, slot, values, flags):
     expectSameLook(comparison, 'CUSTOM0');
     const { character } = comparison;
     expect(character.get_lod_mesh(character.get_lod_count() - 1).surface_get_arrays(0)[CUSTOM0]).not.toBeNull();
+  });
+
+  test('CUSTOM0 of a MultiMesh’s mesh is kept', () => {
+    const model = painted('CUSTOM0.xyw').instantiate();
+    const source = model.find_child('Arm');
+    const multimesh = godot.create('MultiMesh', { transform_format: 1, instance_count: 2, mesh: source.get('mesh') });
+    for (const index of [0, 1]) multimesh.set_instance_transform(index, place([index * 2 - 1, 0, 0]));
+    const builder = startArm(godot);
+    const material_override = source.get('material_override');
+    builder.node('MultiMeshInstance3D', 'Posts', builder.root, { multimesh, material_override });
+    builder.clip('bend', 1, bend());
+    model.queue_free();
+    expectSameLook(compare(builder.pack()), 'CUSTOM0 of a MultiMesh');
+  });
+
+  test('the mesh that is exported beside a joint texture has a surface with CUSTOM0', () => {
+    const mesh = godot.create('GatBaker').bake(painted('CUSTOM0.xyw')).get_lod_mesh(0);
+    const exported = godot.load('res://addons/gat/bake/exchange/glb_encoder.gd').convert_mesh(mesh);
+    expect(exported.surface_get_arrays(0)[CUSTOM0]).toEqual(mesh.surface_get_arrays(0)[CUSTOM0]);
   });
 
   // Compatibility reads only the first byte of such a channel on the source itself.

@@ -77,6 +77,18 @@ describe('a rigid part keeps its own origin and axes', () => {
     expect(expectSameLook(compare(holding(create())), `part with ${name}`).coverage()).toBeGreaterThan(1500);
   });
 
+  test('in vertex animation, where it is lit as its uneven scale says', () => {
+    const builder = startArm(godot);
+    const mesh = ball(shaderMaterial(godot, 'void vertex() { gat_skin(); VERTEX *= 1.1; }'));
+    builder.node('MeshInstance3D', 'Egg', builder.root, {
+      mesh,
+      transform: place([1, 1, 0], turn(Z, 30), [2, 0.6, 1]),
+    });
+    builder.clip('bend', 1, bend().slice(0, 1));
+    const scene = builder.pack();
+    expectSameLook(compare(scene, { character: godot.create('GatBaker').bake_vat(scene) }), 'part in vertex animation');
+  });
+
   test('as an attachment does, and a hidden instance shows none of it', () => {
     const mesh = quad(glow({ billboard_mode: 1 }));
     const comparison = compare(holding(mesh), { character: bake(godot, arm(godot)) });
