@@ -14,7 +14,7 @@ var surfaces: Array[PackedInt32Array] = []
 var settings: _MeshPart = _MeshPart.new()
 ## For blended parts that are sorted: which place in their order it draws, or -1.
 var sort_place: int = -1
-## False for all places but the last, which alone casts shadows and wears the crowd's overlay.
+## False for all places but the last, which alone casts shadows.
 var is_primary: bool = true
 ## It is drawn for an instance whose attachment switches, masked by `bit`, equal `shown_when`.
 var bit: int = 0

@@ -12,7 +12,6 @@ const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
 const _WornSurface = preload("res://addons/gat/render/worn_surface.gd")
 
 var meshes: Array[ArrayMesh] = []
-var overlay: RID = RID()
 ## False until the first materials are converted. Drawing sooner would show the bind pose.
 var is_dressed: bool = false
 var _surfaces: Array[_WornSurface] = []
@@ -128,13 +127,11 @@ func _wear(chains: Array[Array], is_imposed: bool) -> void:
 	for chain in chains:
 		for source in chain:
 			used.set(source, _skinned.get(source))
-	var on_crowd: _SurfaceUse = _SurfaceUse.new()
-	on_crowd.role = _SurfaceUse.OVERLAY
-	var overlay: Material = self._link(chains[0], on_crowd, null)
-	self.overlay = RID() if overlay == null else overlay.get_rid()
 	for at in range(_surfaces.size()):
 		var surface: _WornSurface = _surfaces[at]
-		var last: Material = self._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), null)
+		# Overlays are further passes, so that they are hidden with their part.
+		var last: Material = self._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null)
+		last = self._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), last)
 		var use: _SurfaceUse = surface.describe_use(_SurfaceUse.IMPOSED if is_imposed else _SurfaceUse.OWN)
 		meshes[surface.mesh_number].surface_set_material(surface.index, self._link(chains[at * 2 + 1], use, last))
 	_skinned = used

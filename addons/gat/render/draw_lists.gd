@@ -73,12 +73,12 @@ func set_bounds(bounds: AABB) -> void:
 		RenderingServer.multimesh_set_custom_aabb(multimesh, bounds)
 
 ## The node's inherited properties send no signal, so they are compared each frame.
-func mirror(node: GeometryInstance3D, overlay: RID) -> void:
+func mirror(node: GeometryInstance3D) -> void:
 	var fading: Array = [node.transparency, node.visibility_range_fade_mode]
 	var ranges: Vector4 = Vector4(node.visibility_range_begin, node.visibility_range_end, node.visibility_range_begin_margin, node.visibility_range_end_margin)
 	var flags: Array = [node.cast_shadow, node.gi_mode, node.ignore_occlusion_culling]
 	var step: float = maxf(SORT_STEP, _bounds.size.length() * DEPTH_PRECISION)
-	var appearance: Array = [step, overlay, node.layers, node.sorting_offset, fading, ranges, flags]
+	var appearance: Array = [step, node.layers, node.sorting_offset, fading, ranges, flags]
 	if appearance == _appearance:
 		return
 	_appearance = appearance
@@ -90,7 +90,6 @@ func mirror(node: GeometryInstance3D, overlay: RID) -> void:
 		RenderingServer.instance_set_layer_mask(instance, body.find_layers(node))
 		var offset: float = body.settings.sorting_offset + maxi(0, body.sort_place) * step
 		RenderingServer.instance_set_pivot_data(instance, node.sorting_offset + offset, true)
-		RenderingServer.instance_geometry_set_material_overlay(instance, overlay if body.is_primary else RID())
 		var transparency: float = lerpf(node.transparency, 1.0, body.settings.transparency)
 		RenderingServer.instance_geometry_set_transparency(instance, transparency)
 		var fade_mode: int = node.visibility_range_fade_mode

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
+const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
 const _SharedTextures = preload("res://addons/gat/render/shared_textures.gd")
 const _WordPages = preload("res://addons/gat/render/word_pages.gd")
 
@@ -16,10 +17,12 @@ static func list_uniforms(frames: _VertexFrames) -> Dictionary:
 	uniforms.set("gat_offset_size", frames.offset_range.size)
 	return uniforms
 
-## A statement for vertex(). `skinning` is for attachments, which have no column. `basis` is as for blend shapes.
-static func write_code(skinning: String, basis: String, has_tangents: bool) -> String:
-	var space: String = "" if basis == "" else "" + str(basis) + " * "
-	var lines: PackedStringArray = PackedStringArray(["GatVertex gat_vertex = gat_play_frames(gat_instance, CUSTOM1.x, " + str(has_tangents) + ");", "float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;" if has_tangents else "", "VERTEX += " + str(space) + "gat_vertex.gat_offset;", "NORMAL = normalize(" + str(space) + "gat_vertex.gat_normal);"])
+## A statement for vertex(). `skinning` is for attachments, which have no column.
+static func write_code(skinning: String, model: _ModelSpace) -> String:
+	var has_tangents: bool = model.has_tangents
+	var space: String = "" if model.write_basis() == "" else "" + str(model.write_basis()) + " * "
+	var normal_space: String = "" if space == "" else "" + str(model.write_normal_basis()) + " * "
+	var lines: PackedStringArray = PackedStringArray(["GatVertex gat_vertex = gat_play_frames(gat_instance, CUSTOM1.x, " + str(has_tangents) + ");", "float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;" if has_tangents else "", "VERTEX += " + str(space) + "gat_vertex.gat_offset;", "NORMAL = normalize(" + str(normal_space) + "gat_vertex.gat_normal);"])
 	if has_tangents:
 		lines.append("TANGENT = normalize(" + str(space) + "gat_vertex.gat_tangent + TANGENT * 1e-6);")
 		lines.append("BINORMAL = cross(NORMAL, TANGENT) * gat_hand;")

@@ -4,6 +4,8 @@
 ## when none does, as between two levels of a game.
 extends RefCounted
 
+const _Samplers = preload("res://addons/gat/render/samplers.gd")
+
 # By code.
 static var _shared: Dictionary = {}
 # Oldest first.
@@ -25,6 +27,17 @@ static func find_or_create(code: String) -> Shader:
 static func keep(shader: Shader) -> Shader:
 	_hold(shader, shader)
 	return shader
+
+## A user's shader, unless it would keep textures alive.
+static func keep_own(shader: Shader) -> void:
+	if shader.get_class() != "Shader":
+		return
+	# Its list of uniforms leaves out those that have a default texture.
+	var code: String = RenderingServer.shader_get_code(shader.get_rid())
+	for found in RegEx.create_from_string(_Samplers.DECLARATION).search_all(code):
+		if shader.get_default_texture_parameter(found.get_string(3)) != null:
+			return
+	keep(shader)
 
 ## The engine frees the shader of a standard material with the last one that has its features. `code` is that shader's.
 static func keep_standard(material: BaseMaterial3D, code: String) -> void:

@@ -70,6 +70,10 @@ func write_basis() -> String:
 		return "mat3(" + str(instance) + ")"
 	return "mat3(gat_part_inverse)" if _is_in_part else ""
 
+## The same for normals.
+func write_normal_basis() -> String:
+	return "transpose(mat3(gat_part_placement))" if _is_in_part else self.write_basis()
+
 ## A block that moves the vertex by a matrix. The last two turn a normal and a tangent, which % stands for.
 func write_move(matrix: String, normal: String, tangent: String) -> String:
 	var lines: PackedStringArray = PackedStringArray(["mat4 gat_move = " + str(matrix) + ";", "VERTEX = (gat_move * vec4(VERTEX, 1.0)).xyz;", "NORMAL = " + str(normal.replace("%", "NORMAL")) + ";"])

@@ -202,7 +202,7 @@ func _place_lists(transform: Transform3D) -> void:
 	if _debug_bounds != null:
 		_debug_bounds.update(node, _state, box)
 	_lists.place((node.get_world_3d()).scenario, transform)
-	_lists.mirror(node, _meshes.overlay)
+	_lists.mirror(node)
 
 func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
 	var placements: _Placements = _state.placements

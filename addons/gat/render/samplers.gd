@@ -15,13 +15,15 @@ static func list_names(code: String) -> PackedStringArray:
 	return names
 
 ## Replaces each lookup in these samplers with the colour that the engine gives one with no texture.
-static func remove(source: String, names: PackedStringArray) -> String:
+static func remove(source: String, names: PackedStringArray, is_standard: bool) -> String:
+	# The engine's standard shader has one more function that does nothing else.
+	var pattern: String = LOOKUP.replace("@", "|triplanar_texture" if is_standard else "")
 	var code: String = source
 	for found in RegEx.create_from_string(DECLARATION).search_all(source):
 		var name: String = found.get_string(3)
 		if not names.has(name):
 			continue
-		var lookup: RegEx = RegEx.create_from_string(LOOKUP.replace("%", name))
+		var lookup: RegEx = RegEx.create_from_string(pattern.replace("%", name))
 		var without: String = lookup.sub(code.replace(found.get_string(), ""), _find_color(found.get_string(5)), true)
 		# One that is passed to a function, or asked for its size, has to stay.
 		if not _ShaderText.mentions(without, name):
@@ -60,8 +62,8 @@ const FREE_UNITS: int = 7
 ## Its groups are `global`, the type, the name, the size of an array, and the hints.
 const DECLARATION: String = "\\b(global\\s+)?uniform\\s+(?:\\w+p\\s+)?([iu]?sampler\\w+)\\s+(\\w+)\\s*(\\[[^\\]]*\\])?([^;]*);"
 
-## A call, up to the bracket that closes it. The last function is that of the engine's standard shader.
-const LOOKUP: String = "\\b(?:texture|textureLod|textureGrad|triplanar_texture)\\s*(?=\\(\\s*%\\s*,)(\\((?:[^()]++|(?1))*\\))"
+## A call, up to the bracket that closes it. % stands for the sampler, and @ for more functions.
+const LOOKUP: String = "\\b(?:texture|textureLod|textureGrad@)\\s*(?=\\(\\s*%\\s*,)(\\((?:[^()]++|(?1))*\\))"
 
 const COLORS: Dictionary = {
 	"hint_default_black": "vec4(0.0, 0.0, 0.0, 1.0)",

@@ -111,9 +111,9 @@ func _write_skinning(space: _ModelSpace, influences: int) -> String:
 	var extras: String = "CUSTOM3" if influences > 4 else "vec4(0.0)"
 	var skinning: String = space.write_skinning("gat_skin_matrix(gat_instance, BONE_INDICES, " + str(weights) + ", " + str(extras) + ")")
 	if plays_frames:
-		skinning = "{ " + str(_FramePlaying.write_code(skinning, space.write_basis(), space.has_tangents)) + " }"
+		skinning = "{ " + str(_FramePlaying.write_code(skinning, space)) + " }"
 	if has_shapes:
-		skinning = _ShapePlaying.write_code(skinning, space.write_basis(), space.has_tangents)
+		skinning = _ShapePlaying.write_code(skinning, space)
 	if (_features & _Looks.FEATURE_MESHES) == 0:
 		return skinning
 	return "{ " + str(skinning) + " if (gat_is_mesh_hidden(gat_instance, CUSTOM2.x)) { VERTEX = vec3(0.0); NORMAL = vec3(0.0, 1.0, 0.0); } }"

@@ -9,6 +9,7 @@ const _Words = preload("res://addons/gat/data/words.gd")
 const _Records = preload("res://addons/gat/playback/records.gd")
 const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
 const _BackEnd = preload("res://addons/gat/render/back_end.gd")
+const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _WordTexture = preload("res://addons/gat/render/raster/word_texture.gd")
 const _SharedTextures = preload("res://addons/gat/render/shared_textures.gd")
@@ -37,9 +38,11 @@ func _init(outfit: _Outfit, values: _ShapeValues):
 	_table[_FrameLayout.SHAPES_VALUES_ADDRESS] = _table.size()
 	self.upload()
 
-## A statement for vertex(), which shapes the vertex and then does the `skinning`. `space` is a mat3 from the character's to VERTEX's.
-static func write_code(skinning: String, space: String, has_tangents: bool) -> String:
-	var lines: PackedStringArray = PackedStringArray(["mat3 gat_space = " + str("mat3(1.0)" if space == "" else space) + ";", "GatDelta gat_delta = gat_sum_shapes(gat_instance, CUSTOM1.x, " + str(has_tangents) + ");", "float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;" if has_tangents else "", "VERTEX += gat_space * gat_delta.gat_offset;", "NORMAL = gat_shape_direction(gat_space, NORMAL, gat_delta.gat_normal);"])
+## A statement for vertex(), which shapes the vertex and then does the `skinning`.
+static func write_code(skinning: String, model: _ModelSpace) -> String:
+	var has_tangents: bool = model.has_tangents
+	var space: String = model.write_basis()
+	var lines: PackedStringArray = PackedStringArray(["mat3 gat_space = " + str("mat3(1.0)" if space == "" else space) + ";", "GatDelta gat_delta = gat_sum_shapes(gat_instance, CUSTOM1.x, " + str(has_tangents) + ");", "float gat_hand = dot(cross(NORMAL, TANGENT), BINORMAL) < 0.0 ? -1.0 : 1.0;" if has_tangents else "", "VERTEX += gat_space * gat_delta.gat_offset;", "NORMAL = gat_shape_direction(" + str("gat_space" if space == "" else model.write_normal_basis()) + ", NORMAL, gat_delta.gat_normal);"])
 	if has_tangents:
 		lines.append("TANGENT = gat_shape_direction(gat_space, TANGENT, gat_delta.gat_tangent);")
 		lines.append("BINORMAL = cross(NORMAL, TANGENT) * gat_hand;")

@@ -149,7 +149,8 @@ func _adopt(code: String, snapshot: Material) -> void:
 			self._copy_values(key)
 		return
 	_empty_samplers = empty
-	_code = self._make_uniforms_plain(_Samplers.remove(_ShaderText.new(_source_code).code, empty))
+	var plain: String = _ShaderText.new(_source_code).code
+	_code = self._make_uniforms_plain(_Samplers.remove(plain, empty, snapshot is BaseMaterial3D))
 	if not _BackEnd.has_compute() and not _has_warned:
 		var advice: String = _Samplers.advise(_source, _Samplers.count_units(_code), _injector.count_samplers())
 		_has_warned = advice != ""
@@ -165,7 +166,7 @@ func _take_code(code: String, snapshot: Material) -> void:
 		else:
 			_KeptShaders.keep_standard(snapshot, code)
 	elif snapshot is ShaderMaterial:
-		_KeptShaders.keep(snapshot.shader)
+		_KeptShaders.keep_own(snapshot.shader)
 		# The editor has a configuration warning for it.
 		if not Engine.is_editor_hint():
 			_SkinCall.warn_if_missing(snapshot.shader)

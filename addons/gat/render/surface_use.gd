@@ -14,7 +14,7 @@ var role: int = self.OWN
 
 ## A material that is set on the crowd works in the character's space, on all meshes alike.
 func has_space() -> bool:
-	return part != null and part.has_space and role != IMPOSED
+	return part != null and part.has_space and role <= OVERLAY
 
 func has_range() -> bool:
 	return part != null and part.range_end > 0.0
@@ -43,3 +43,5 @@ const OWN: int = 0
 const OVERLAY: int = 1
 
 const IMPOSED: int = 2
+
+const CROWD_OVERLAY: int = 3

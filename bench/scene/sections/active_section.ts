@@ -103,7 +103,8 @@ export class _ActiveSection extends RefCounted {
   /** Each call names another clip than the last, so that each begins a fade. */
   _fade_player(player: AnimationPlayer): void {
     const clips: StringName[] = [this._next_clip(), this._next_clip()];
-    for (const index of range(_ActiveSection.CALLS)) player.play(clips[index & 1], (index & 3) * _ActiveSection.FADE);
+    for (const index of range(_ActiveSection.CALLS))
+      player.play(clips[index & 1] as string, (index & 3) * _ActiveSection.FADE);
   }
 
   /** Of a joint halfway down the rig, as a hand or a foot is. */

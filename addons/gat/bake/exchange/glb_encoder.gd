@@ -3,6 +3,8 @@
 ## Writes a character's full mesh as binary glTF, with a joint index for each bind, in the binds' order.
 extends RefCounted
 
+const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
+
 ## Empty on failure.
 static func encode(character: GatCharacter) -> PackedByteArray:
 	var root: Node3D = Node3D.new()
@@ -37,13 +39,19 @@ static func encode_scene(root: Node) -> PackedByteArray:
 static func convert_mesh(source: ArrayMesh) -> ArrayMesh:
 	var mesh: ArrayMesh = ArrayMesh.new()
 	for surface in range(source.get_surface_count()):
+		var part = _MeshPart.of_surface(source, surface)
+		# That is a second copy, turned over for when a clip mirrors the part.
+		if part != null and part.facing < 0:
+			continue
 		var arrays: Array = source.surface_get_arrays(surface)
-		var flags: int = Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS if gather_influences(arrays) > 4 else 0
+		var flags: int = source.surface_get_format(surface) & (Mesh.ARRAY_FORMAT_CUSTOM_MASK << Mesh.ARRAY_FORMAT_CUSTOM0_SHIFT)
+		if gather_influences(arrays) > 4:
+			flags = flags | Mesh.ARRAY_FLAG_USE_8_BONE_WEIGHTS
 		arrays[Mesh.ARRAY_CUSTOM1] = null
 		arrays[Mesh.ARRAY_CUSTOM2] = null
 		arrays[Mesh.ARRAY_CUSTOM3] = null
 		mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, flags)
-		mesh.surface_set_material(surface, source.surface_get_material(surface))
+		mesh.surface_set_material(mesh.get_surface_count() - 1, source.surface_get_material(surface))
 	return mesh
 
 ## Brings the influences that travel in CUSTOM3 back beside the first four. Returns how many a vertex has.

@@ -47,13 +47,14 @@ static func build(node: MultiMeshInstance3D, report: _BakeReport) -> ArrayMesh:
 					arrays[array] = placed[array]
 				elif placed[array] != null:
 					(arrays[array]).append_array(placed.get(array))
-		merged.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
+		var format: int = mesh.surface_get_format(surface) if mesh is ArrayMesh else 0
+		merged.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays, [], {}, format & CUSTOM_FORMATS)
 		merged.surface_set_material(merged.get_surface_count() - 1, mesh.surface_get_material(surface))
 	return merged
 
 ## A copy of a surface as the instance with this number. Godot turns an instance's normals like its tangents.
 static func _place(source: Array, place: Transform3D, number: int) -> Array:
-	var arrays: Array = source.slice(0, Mesh.ARRAY_CUSTOM0).duplicate(true)
+	var arrays: Array = source.slice(0, Mesh.ARRAY_BONES).duplicate(true)
 	arrays.resize(Mesh.ARRAY_MAX)
 	var positions: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
 	for vertex in range(positions.size()):
@@ -83,3 +84,6 @@ static func _tint(arrays: Array, tint: Color) -> void:
 
 ## About as many as a bake takes vertices.
 const MOST_CORNERS: int = 4194304
+
+## The bits of a surface's format that say how its four custom channels are stored.
+const CUSTOM_FORMATS: int = 0xfff << Mesh.ARRAY_FORMAT_CUSTOM_BASE

@@ -12,6 +12,8 @@ const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _MeshLevels = preload("res://addons/gat/bake/mesh_levels.gd")
 const _MeshRequest = preload("res://addons/gat/bake/mesh_request.gd")
+const _NodeLink = preload("res://addons/gat/bake/scene/node_link.gd")
+const _TrackTarget = preload("res://addons/gat/bake/scene/track_target.gd")
 const _SourceScene = preload("res://addons/gat/bake/source_scene.gd")
 const _PartFrame = preload("res://addons/gat/bake/surfaces/part_frame.gd")
 const _PartReader = preload("res://addons/gat/bake/surfaces/part_reader.gd")
@@ -42,8 +44,9 @@ func _init(report: _BakeReport):
 func add_scene(scene: _SourceScene) -> void:
 	mesh_names = scene.mesh_names
 	var reader: _PartReader = _PartReader.new(scene, _report)
+	var moved: Dictionary = self._find_moved(scene)
 	for node in scene.meshes:
-		self._add_node(_VatNode.new(node), reader, self._can_move(node, scene))
+		self._add_node(_VatNode.new(node), reader, self._can_move(node, moved))
 	_rest_pose = self.read_pose()
 
 ## A model of one surface that no scene poses.
@@ -109,18 +112,21 @@ func build_mesh() -> ArrayMesh:
 	mesh.set_meta(_Format.RIGID_MESH, true)
 	return mesh
 
+## The nodes that some clip moves.
+func _find_moved(scene: _SourceScene) -> Dictionary:
+	var moved: Dictionary = Dictionary()
+	for clip in scene._clips:
+		for track in range(clip.animation.get_track_count()):
+			var target: _TrackTarget = _TrackTarget.new(clip.animation, track, clip._root)
+			var is_placed: bool = target.kind == _TrackTarget.KIND_CHANNEL or target.kind == _TrackTarget.KIND_PLACING
+			if is_placed and target.index < 0:
+				moved.set(target.node, true)
+	return moved
+
 ## Whether a clip moves the node itself, and not only its skin.
-func _can_move(node: MeshInstance3D, scene: _SourceScene) -> bool:
-	var above: Node = node
-	while above != null:
-		if above is BoneAttachment3D:
-			return true
-		for clip in scene._clips:
-			for track in clip.tracks:
-				if track.node == above and track.bone < 0:
-					return true
-		above = above.get_parent()
-	return false
+func _can_move(node: Node3D, moved: Dictionary) -> bool:
+	var link: _NodeLink = _NodeLink.new(node)
+	return link.bone >= 0 or moved.has(node) or (link.carrier != null and self._can_move(link.carrier, moved))
 
 ## Returns its entry in the table. Frames hold only vertices, so a node stays where it is at rest.
 func _enter_surface(node: MeshInstance3D, surface: int, arrays: Array, reader: _PartReader, can_move: bool) -> int:

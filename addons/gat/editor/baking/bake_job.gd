@@ -5,6 +5,7 @@ extends RefCounted
 
 const _FileBake = preload("res://addons/gat/bake/file_bake.gd")
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _MainThread = preload("res://addons/gat/bake/scene/main_thread.gd")
 
 var output: String
 ## The output's, as the bake began.
@@ -40,10 +41,11 @@ func cancel() -> void:
 func is_running() -> bool:
 	return _thread.is_alive()
 
-## The thread reads meshes through the main one, which must keep serving it.
+## The thread reads meshes and runs nodes through the main one, which must keep serving it.
 func join() -> void:
 	while _thread.is_alive():
 		RenderingServer.force_sync()
+		_MainThread.serve()
 		OS.delay_msec(1)
 	_thread.wait_to_finish()
 

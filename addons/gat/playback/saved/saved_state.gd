@@ -53,6 +53,7 @@ static func describe(state: _CrowdState, node_properties: Dictionary) -> Diction
 		"autoplay": PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
 		"players": players,
 		"graph": [] if playback.graph == null else [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
+		"event_weight_threshold": state.settings.event_weight_threshold,
 		"ik_chains": state.ik.names,
 		"ik_goals": state.ik.records.words,
 	}
@@ -93,6 +94,7 @@ func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
 		"ik_goals": PackedFloat32Array(),
 		"lengths": PackedFloat64Array(),
 		"loop_modes": PackedInt32Array(),
+		"event_weight_threshold": float(1),
 	}
 	_saved = (optional).merged(content, true)
 	if not _StateCheck.is_like(_saved, model):
@@ -133,6 +135,9 @@ func restore(state: _CrowdState) -> void:
 	playback.autoplay.seconds = autoplay[1]
 	playback.follow_autoplay(true)
 	_SavedPlayers.new(saved, playback, state.settings).restore()
+	# A graph has worked out ahead which clips are heard.
+	if saved.get("event_weight_threshold") != state.settings.event_weight_threshold:
+		playback.wake_graphs()
 	var graph = saved.get("graph")
 	if not graph.is_empty():
 		state.graph_defaults = graph[2]

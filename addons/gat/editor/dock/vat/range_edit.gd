@@ -8,6 +8,7 @@ const _TrackList = preload("res://addons/gat/bake/vat/track_list.gd")
 
 ## The new name of each such range.
 var renamed: Dictionary = {}
+var _has_bad_line: bool = false
 
 func _init(options: GatVatOptions, text: String):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -24,13 +25,16 @@ func _init(options: GatVatOptions, text: String):
 	self._move_rows(options, after)
 
 ## By name: the first and last frame.
-static func _list_ranges(options: GatVatOptions) -> Dictionary:
+func _list_ranges(options: GatVatOptions) -> Dictionary:
 	var ranges: Dictionary = {}
-	# Line by line, so that a slip in one does not cost the settings of those below it.
+	_has_bad_line = false
+	# Line by line, so that a slip in one does not hide those below it.
 	for line in options.frame_ranges.split("
 "):
-		var list: _TrackList = _TrackList.new(options, _BakeReport.new())
+		var report: _BakeReport = _BakeReport.new()
+		var list: _TrackList = _TrackList.new(options, report)
 		list.read_text(line, "")
+		self._has_bad_line = self._has_bad_line or report.has_failed()
 		for track in list.tracks:
 			ranges.set(track.name, Vector2i(track.first, track.last))
 	return ranges
@@ -39,9 +43,7 @@ func _move_rows(options: GatVatOptions, ranges: Dictionary) -> void:
 	var kept: Array[GatClipOptions] = []
 	for row in options.clips:
 		row.source = StringName(str(renamed.get(String(row.source), row.source)))
-		if ranges.has(String(row.source)) or self._is_on_a_bad_line(options, String(row.source)):
+		# A line that cannot be read may be any row's.
+		if _has_bad_line or ranges.has(String(row.source)):
 			kept.append(row)
 	options.clips = kept
-
-func _is_on_a_bad_line(options: GatVatOptions, source: String) -> bool:
-	return RegEx.create_from_string("(?m)^\\s*\\Q" + str(source) + "\\E\\s*[:=]").search(options.frame_ranges) != null
