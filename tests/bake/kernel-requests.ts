@@ -47,6 +47,7 @@ export function meshRequest() {
     PART_MESH_NUMBER: Int32Array.of(1),
     PART_LEVEL: Int32Array.of(0),
     PART_BIND_MAP: Int32Array.of(0, 1),
+    PART_CUSTOMS: Float32Array.from(shape.uvs.flatMap((value) => [value, 1 - value])),
   };
   return encodeRequest([0, mesh], [PROTOCOL.MESH_PARTS, part]);
 }

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
+import { bake, createCrowd, DEMO_MODEL, LOOP } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place } from '../support/math.ts';
 import { listOrigins } from '../support/placement.ts';
@@ -108,6 +108,7 @@ test('a character that is baked again in place brings its new clips, and the ins
   expect(crowd.get_current_clip(0)).toBe('run');
 
   const fresh = bake(godot, arm(godot));
+  fresh.get('rig').get_clip('bend').loop_mode = LOOP.linear;
   overwrite(godot, character, fresh);
   expect(warningsOf(crowd)).toEqual([expect.stringContaining('no clip "walk"')]);
   expect(describeProperty(crowd, 'autoplay').hint_string).toBe(fresh.get('rig').get_clip_names().join());
