@@ -26,7 +26,7 @@ const setRecord = (offset, value) => repack((words, record) => words.with(record
 
 const EDITS = [
   ['it is not a rig', set('format', 'gat-joint-texture')],
-  ['it has version 2, and this version of Gat Crowds reads up to 1. Update the add-on.', set('version', 2)],
+  ['it has version 3, and this version of Gat Crowds reads up to 2. Update the add-on.', set('version', 3)],
   ['version is missing', set('version', undefined)],
   ['joints is an object, and must be a list', set('joints', {})],
   ['it has 0 joints', set('joints', [])],
@@ -159,7 +159,7 @@ export function testRefusals(bench) {
     ['holds a value of type Object', addEvent('[Array([], TYPE_OBJECT, &"Node", null)]')],
     ['nests more than 16 deep', addEvent(JSON.stringify(nest(18)))],
     ['is damaged: it has 1 parents for 3 joints', (rig) => rig.set('_parents', Int32Array.of(-1))],
-    ['has format 2', (rig) => rig.set('format_version', 2)],
+    ['has format 3', (rig) => rig.set('format_version', 3)],
     ['is empty', (rig) => rig.set('format_version', 0)],
   ])('saving keeps the old files, and says: %s', ([message, spoil]) => {
     const character = bench.arm();

@@ -146,6 +146,8 @@ export function testRoundTrips(bench) {
     const stored = character.get('rig');
     stored.get_clip('bend').add_event('hit', 0.75, [3, 0.1, 'left', { damage: [2] }]);
     character.rig = bench.exchange.load_rig_json('res://fixtures/v1/rig.json');
+    // A rig that is read from JSON is made anew, in the present format.
+    stored.format_version = 2;
     bench.expectSame(character.get('rig'), stored);
     const crowd = godot.add(createCrowd(godot, character));
     crowd.play(0, 'bend', 0);
