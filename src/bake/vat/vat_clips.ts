@@ -76,7 +76,7 @@ export class _VatClips extends RefCounted {
     );
     if (gap <= beside * _VatClips.LONGEST_STEP) return is_sampled ? _Protocol.SEAM_NEAR : _Protocol.SEAM_CLOSED;
     for (const frame of range(1, last - 1, maxi(1, last >> _VatClips.STEPS_SHIFT)))
-      if (gap <= this._store.measure_gap(frames[frame], frames[frame + 1]) * _VatClips.LONGEST_STEP)
+      if (gap <= this._store.measure_gap(frames[frame], frames[frame + 1]) * _VatClips.NEAR_STEPS)
         return _Protocol.SEAM_NEAR;
     return _Protocol.SEAM_OPEN;
   }
@@ -112,6 +112,8 @@ export namespace _VatClips {
   /** Frames this close, as a share of the range of all offsets, are the same. */
   export const SAME_FRAME: float = 0.0005;
   export const LONGEST_STEP: float = 1.5;
+  /** A clip that is known to be a cycle may lack this many frames. */
+  export const NEAR_STEPS: float = 3.0;
   /** Of a long clip, 8 to 16 steps are measured. */
   export const STEPS_SHIFT: int = 3;
   export const SHORTEST_LOOP: int = 4;

@@ -8,6 +8,8 @@ const UNSEEN_GAP: f32 = 0.005;
 const SLOWEST_EXPORT_RATE: f32 = 24;
 /** The frame that was left out may hold a step a little longer than those beside it. */
 const LOST_STEP: f32 = 1.25;
+/** A clip that is known to be a cycle may lack this many frames. The slight jump is better than a freeze. */
+const NEAR_STEPS: f32 = 3;
 /** A long clip's steps are measured at this many moments. */
 const MOST_STEPS: f32 = 240;
 /** Where the x and z of a joint's origin are in its matrix. */
@@ -23,10 +25,11 @@ export function judgeSeam(source: SourceClip): i32 {
   for (let at = 0; at <= last; at += skeleton.poseSize) {
     excursion = max(excursion, skeleton.distance(poses, 0, poses, at));
   }
-  const widest = max(skeleton.size * UNSEEN_GAP, LOST_STEP * findLargestStep(source));
+  const unseen = skeleton.size * UNSEEN_GAP;
+  const step = findLargestStep(source);
   const gap = skeleton.distance(poses, 0, poses, last);
-  if (gap <= widest) return gap < excursion / 3 ? SEAM_CLOSED : SEAM_NEAR;
-  return measureGapInPlace(source) <= widest ? SEAM_NEAR : SEAM_OPEN;
+  if (gap <= max(unseen, LOST_STEP * step)) return gap < excursion / 3 ? SEAM_CLOSED : SEAM_NEAR;
+  return min(gap, measureGapInPlace(source)) <= max(unseen, NEAR_STEPS * step) ? SEAM_NEAR : SEAM_OPEN;
 }
 
 function findLargestStep(source: SourceClip): f32 {
