@@ -75,7 +75,7 @@ func _judge_seam(frames: PackedInt32Array, gap: float, is_sampled: bool) -> int:
 	if gap <= beside * LONGEST_STEP:
 		return _Protocol.SEAM_NEAR if is_sampled else _Protocol.SEAM_CLOSED
 	for frame in range(1, last - 1, maxi(1, last >> STEPS_SHIFT)):
-		if gap <= _store.measure_gap(frames[frame], frames[frame + 1]) * LONGEST_STEP:
+		if gap <= _store.measure_gap(frames[frame], frames[frame + 1]) * NEAR_STEPS:
 			return _Protocol.SEAM_NEAR
 	return _Protocol.SEAM_OPEN
 
@@ -105,6 +105,9 @@ func _pack_box(box: AABB) -> PackedFloat32Array:
 const SAME_FRAME: float = 0.0005
 
 const LONGEST_STEP: float = 1.5
+
+## A clip that is known to be a cycle may lack this many frames.
+const NEAR_STEPS: float = 3.0
 
 ## Of a long clip, 8 to 16 steps are measured.
 const STEPS_SHIFT: int = 3
