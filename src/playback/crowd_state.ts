@@ -1,3 +1,4 @@
+import { _Core } from '../core/core';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
@@ -20,6 +21,7 @@ export class _CrowdState extends RefCounted {
   instance_removed = gd.signal<[id: int]>();
   graph_started = gd.signal();
 
+  core: _Core = new _Core();
   placements: _Placements = new _Placements();
   looks: _Looks = new _Looks();
   ik: _IkGoals = new _IkGoals();
@@ -147,6 +149,7 @@ export class _CrowdState extends RefCounted {
   }
 
   _resize(count: int): void {
+    this.core.set_count(count);
     this.placements.resize(count);
     this.looks.resize(count);
     this.ik.resize(count);
