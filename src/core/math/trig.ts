@@ -7,7 +7,9 @@ export class _Trig extends RefCounted {
     // Taylor's series, whose next term is below 1e-11 within a quarter turn.
     let sum: float = 1.0 / 6227020800.0 - squared / 1307674368000.0;
     sum = 1.0 / 362880.0 + squared * (-1.0 / 39916800.0 + squared * sum);
-    return reduced * (1.0 + squared * (-1.0 / 6.0 + squared * (1.0 / 120.0 + squared * (-1.0 / 5040.0 + squared * sum))));
+    return (
+      reduced * (1.0 + squared * (-1.0 / 6.0 + squared * (1.0 / 120.0 + squared * (-1.0 / 5040.0 + squared * sum))))
+    );
   }
 
   static cosine(angle: float): float {
