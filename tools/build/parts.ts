@@ -1,6 +1,6 @@
 // Joins a class that is written as a chain of base classes into one script, so that it has one page of help.
 
-const PART = /nodes\/(crowd|sequence\/parts)\//;
+const PART = /nodes\/(crowd|selection|sequence\/parts)\//;
 const PRELOAD = /^const (\w+) = preload\("res:\/\/addons\/gat\/(.+)"\)\n/gm;
 
 /** Takes and returns scripts by their path in the add-on. The parts themselves are left out. */

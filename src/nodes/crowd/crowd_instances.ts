@@ -112,6 +112,7 @@ export class _CrowdInstances extends _CrowdCore {
   select(ids: PackedInt32Array): GatSelection {
     const selection: GatSelection = new GatSelection();
     selection.ids = ids.duplicate();
+    selection._state = this._gat_state;
     selection._players = this._gat_players;
     selection._overrides = this._gat_overrides;
     selection._ik = this._gat_ik;

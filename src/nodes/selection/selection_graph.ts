@@ -1,0 +1,34 @@
+import { _SelectionPlaying } from './selection_playing';
+
+// The graph's parameters and states.
+export class _SelectionGraph extends _SelectionPlaying {
+  /** [method GatMultiMeshInstance3D.set_parameter] for each selected instance. */
+  set_parameter(parameter: StringName, value: unknown): void {
+    this._players.graphs.set_values(this._list_present(), parameter, [value]);
+  }
+
+  /** The same with a value for each instance, in the order of [member ids]. */
+  set_parameter_values(parameter: StringName, values: unknown[]): void {
+    this._players.graphs.set_values(this._list_present(), parameter, this._keep_present(values));
+  }
+
+  /** [method GatMultiMeshInstance3D.clear_parameter] for each selected instance. */
+  clear_parameter(parameter: StringName): void {
+    this._players.graphs.clear(this._list_present(), parameter);
+  }
+
+  /** [method GatMultiMeshInstance3D.travel] for each selected instance. */
+  travel(state: StringName, reset_on_teleport: boolean = true): void {
+    this._players.graphs.go_to(this._list_present(), state, reset_on_teleport, false);
+  }
+
+  /** [method GatMultiMeshInstance3D.start_state] for each selected instance. */
+  start_state(state: StringName, reset: boolean = true): void {
+    this._players.graphs.go_to(this._list_present(), state, reset, true);
+  }
+
+  /** [method GatMultiMeshInstance3D.play_graph] for each selected instance. */
+  play_graph(blend_time: float = -1.0): void {
+    this._players.graphs.play(this._list_present(), blend_time);
+  }
+}

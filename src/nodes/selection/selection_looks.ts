@@ -1,0 +1,50 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _SelectionIk } from './selection_ik';
+
+// How the instances look, and whether they are there.
+export class _SelectionLooks extends _SelectionIk {
+  /** [method GatMultiMeshInstance3D.set_instance_visible] for each selected instance. */
+  set_instance_visible(is_shown: boolean): void {
+    this._looks.set_visible(this._list_present(), is_shown);
+  }
+
+  /** [method GatMultiMeshInstance3D.set_instance_color] for each selected instance. */
+  set_instance_color(color: Color): void {
+    this._looks.set_color(this._list_present(), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
+  }
+
+  /** [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance. */
+  set_instance_custom_data(custom_data: Color): void {
+    this._looks.set_color(this._list_present(), _FrameLayout.LOOK_CUSTOM, custom_data, 'set the custom data of %');
+  }
+
+  /** [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance. */
+  set_instance_alpha(alpha: float, fade_time: float = 0.0, delay: float = 0.0): void {
+    this._looks.fade(this._list_present(), alpha, fade_time, delay);
+  }
+
+  /** [method GatMultiMeshInstance3D.set_instance_mesh_visible] for each selected instance. */
+  set_instance_mesh_visible(mesh: StringName, is_shown: boolean): void {
+    this._looks.set_mesh_visible(this._list_present(), mesh, is_shown);
+  }
+
+  /** [method GatMultiMeshInstance3D.set_blend_shape_value] for each selected instance. */
+  set_blend_shape_value(shape: StringName, value: float): void {
+    this._looks.set_shape(this._list_present(), shape, PackedFloat32Array([value]));
+  }
+
+  /** The same with a value for each instance, in the order of [member ids]. */
+  set_blend_shape_values(shape: StringName, values: PackedFloat32Array): void {
+    this._looks.set_shape(this._list_present(), shape, this._keep_present(values));
+  }
+
+  /** [method GatMultiMeshInstance3D.clear_blend_shape_value] for each selected instance. */
+  clear_blend_shape_value(shape: StringName): void {
+    this._looks.clear_shape(this._list_present(), shape);
+  }
+
+  /** [method GatMultiMeshInstance3D.remove_instance] for each selected instance. */
+  remove_instances(): void {
+    this._looks.remove(this._list_present());
+  }
+}
