@@ -78,6 +78,16 @@ export class _Players extends _PlayerPool {
     while (tags[layer + _Layer.ROLE] === role) layer = this.drop_layer(player, earlier, layer);
   }
 
+  /** Takes its overrides out of its chain, and returns the first of them. */
+  take_overrides(player: int): int {
+    const tags: PackedInt32Array = this.layers.tags;
+    const first: int = this.find_first(player, _Layer.ROLE_OVERRIDE);
+    let last: int = this.tags[player + _Player.FIRST];
+    while (tags[last + _Layer.NEXT] !== first) last = tags[last + _Layer.NEXT];
+    tags[last + _Layer.NEXT] = _Layer.NONE;
+    return first;
+  }
+
   /** Releases the current layers, and puts a chain of new ones in their place. */
   replace_current(player: int, first: int): void {
     const layers: _Layers = this.layers;
