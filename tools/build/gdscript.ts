@@ -1,7 +1,7 @@
 // Converts TypeScript to GDScript.
-import { dirname, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
-import { convertTsToGd, createTsProgram } from 'typescript-to-gdscript';
+import { convertTsToGd, createTsProgram, GodotClassRegistry, resolveRegistry } from 'typescript-to-gdscript';
 import { ROOT } from '../paths.ts';
 
 /** TypeScript demands a call of super(), which the converter rejects and GDScript makes by itself. */
@@ -9,6 +9,10 @@ const SUPER_CALL = 'Unsupported expression: SuperKeyword';
 /** Godot takes no call for a default, so it would always store such a property and offer to revert it. */
 const PACKED_DEFAULT = /(?<=^@export\s|^(?=.*:$))(var \w+: Packed\w+) = Packed\w+\(\)/gm;
 const ADDON_PATH = 'res://addons/gat/';
+
+// The converter would read its list of the engine's classes again for each file, which takes most of its time.
+const registry = resolveRegistry();
+GodotClassRegistry.fromJsonFile = () => registry;
 
 /**
  * Returns the GDScript of each file. Imports from src/ become preloads from the add-on, and any other
@@ -28,7 +32,8 @@ export function convertScripts(files: string[]): string[] {
     for (const { line, message } of diagnostics) {
       if (message !== SUPER_CALL) problems.push(`${relative(ROOT, filePath)}:${line}: ${message}`);
     }
-    return dropSelf(repair(restoreDropped(code, source)));
+    const script = dropSelf(repair(restoreDropped(code, source)));
+    return relative(ROOT, filePath).startsWith(join('src', 'core', sep)) ? script : dropCoreType(script);
   });
   if (problems.length > 0) throw new Error(`Cannot convert to GDScript:\n${problems.join('\n')}`);
   return scripts;
@@ -66,6 +71,11 @@ function repair(code: string): string {
     .replace(/Array\[Array\[\w+\]\]/g, 'Array[Array]')
     .replaceAll('GodotObject', 'Object')
     .replaceAll('res://src/', ADDON_PATH);
+}
+
+/** A core may be the native object, which is no instance of the script. */
+function dropCoreType(code: string): string {
+  return code.replace(/(:| ->) _Core\b(?!\.)/g, '').replaceAll('Array[_Core]', 'Array');
 }
 
 /** Godot looks `self.name` up by name each time it is written, and `name` only once. A local may hide a member. */

@@ -5,18 +5,23 @@ import { listFiles, writeIfChanged } from '../files.ts';
 import { ADDON } from '../paths.ts';
 import { report } from '../setup/report.ts';
 import { buildAddonFiles } from './addon.ts';
-import { buildLibraries, compileKernel, LIBRARIES, LIBRARY_INPUTS } from './library.ts';
+import { buildLibraries, compileKernel, hashLibraryInputs, LIBRARIES, LIBRARY_INPUTS } from './library.ts';
 
-const wasm = await compileKernel();
-const files = buildAddonFiles(wasm);
+const scope = process.env.GAT_BUILD || 'all';
+if (!['all', 'host', 'scripts'].includes(scope)) throw new Error(`GAT_BUILD is "${scope}". Use all, host or scripts.`);
 
 const existing = listFiles(ADDON);
 const stamp = join(ADDON, LIBRARY_INPUTS);
-const builtFrom = existsSync(stamp) ? readFileSync(stamp, 'utf8') : '';
-if (LIBRARIES.some((path) => !existing.includes(path)) || builtFrom !== files.get(LIBRARY_INPUTS)) {
-  report('The kernel changed: building its libraries.');
-  await buildLibraries(wasm);
+let kernelInputs = existsSync(stamp) ? readFileSync(stamp, 'utf8') : '';
+if (scope === 'all') {
+  const wasm = await compileKernel();
+  if (LIBRARIES.some((path) => !existing.includes(path)) || kernelInputs !== hashLibraryInputs(wasm)) {
+    report('The kernel changed: building its libraries.');
+    await buildLibraries(wasm);
+  }
+  kernelInputs = hashLibraryInputs(wasm);
 }
+const files = buildAddonFiles(kernelInputs);
 
 for (const path of existing) if (!files.has(path) && !LIBRARIES.includes(path)) rmSync(join(ADDON, path));
 for (const [path, text] of files) writeIfChanged(join(ADDON, path), text);
