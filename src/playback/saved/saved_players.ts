@@ -1,130 +1,96 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _Core } from '../../core/core';
 import { GatSequence } from '../../data/gat_sequence';
-import { _BlendSettings } from '../blend_settings';
+import { _SavedLayout } from '../../data/saved_layout';
 import { _ClipTable } from '../clip_table';
-import { _SharedRun } from '../graph/shared_run';
-import { _Layer } from '../layer';
-import { _Playback } from '../playback';
-import { _Player } from '../player';
 import { _StateCheck } from './state_check';
 
-/** Brings the players of a checked state onto a rig that may have been baked again. Clips and joints go by name. */
+/** Takes the players to and from the core. Clips and joints go by name, since the rig may be baked again in between. */
 export class _SavedPlayers extends RefCounted {
-  _saved: Dictionary;
-  _playback: _Playback;
+  _core: _Core;
   _table: _ClipTable;
-  _settings: _BlendSettings;
-  // The present number of each saved clip and sequence, and of each mask.
-  _sources: PackedInt32Array = PackedInt32Array();
-  _masks: PackedInt32Array = PackedInt32Array();
-  // By present slot: the clip's saved length, where the state has it.
-  _old_lengths: Dictionary<int, float> = {};
-  // Whether some clip has, or may have, another length or loop mode by now.
-  _has_changed: boolean;
 
-  constructor(saved: Dictionary, playback: _Playback, settings: _BlendSettings) {
+  constructor(core: _Core, table: _ClipTable) {
     super();
-    this._saved = saved;
-    this._playback = playback;
-    this._table = playback.table;
-    this._settings = settings;
-    // The first format has no lengths.
-    this._has_changed = (saved.get('lengths') as PackedFloat64Array).is_empty();
-    this._number_sources();
-    this._number_masks();
+    this._core = core;
+    this._table = table;
   }
 
-  restore(): void {
-    const playback: _Playback = this._playback;
-    const graph = this._saved.get('graph') as unknown[];
-    if (!graph.is_empty()) (playback.graph as _SharedRun).player = this._decode(graph[1] as PackedFloat64Array);
-    const players = this._saved.get('players') as Dictionary<int, PackedFloat64Array>;
-    for (const id of players.keys()) {
-      const player: _Player = this._decode(players.get(id) as PackedFloat64Array);
-      player.is_mirrored = player.is_mirrored && this._table.mirroring !== null;
-      // A graph takes the place of the autoplay that it followed.
-      if (playback.graph !== null && graph.is_empty() && !player.is_commanded) continue;
-      // It must stay what the shaders make of autoplay, so it is made anew.
-      if (this._has_changed && player.follows_autoplay && player.kind !== _Player.KIND_GRAPH) continue;
-      playback.adopt(id, player);
+  /** Adds the players, and the sequences and masks that they use. */
+  save(saved: Dictionary): void {
+    const fields: PackedInt32Array = PackedInt32Array();
+    const values: PackedFloat64Array = PackedFloat64Array();
+    for (const first_id of range(0, this._core.get_count() + 1, _StateCheck.IDS_AT_ONCE)) {
+      fields.append_array(this._core.save_players(first_id, first_id + _StateCheck.IDS_AT_ONCE));
+      values.append_array(this._core.get_saved_values());
     }
-  }
-
-  _decode(words: PackedFloat64Array): _Player {
-    const player: _Player = new _Player();
-    player.decode(words);
-    player.source = this._sources[player.source];
-    for (const index of range(player.queue.size())) player.queue[index] = this._sources[player.queue[index]];
-    for (const layer of player.list_layers()) {
-      layer.slot = this._sources[layer.slot];
-      if (layer.has_mask()) layer.mask = this._masks[layer.mask];
+    const sequences: unknown[] = [];
+    for (const number of this._core.list_saved_sequences()) {
+      const sequence: GatSequence = this._table.get_sequence(this._table.clips.size() + number);
+      sequences.append([sequence.name, sequence.clips, sequence.positions, sequence.speeds]);
     }
-    if (this._has_changed && this._is_outdated(player)) this._retime(player);
-    return player;
+    const masks: unknown[] = [];
+    for (const number of range(this._core.count_saved_masks())) masks.append(this._core.get_saved_mask(number));
+    saved.set('players', [fields, values]);
+    saved.set('sequences', sequences);
+    saved.set('masks', masks);
   }
 
-  _is_outdated(player: _Player): boolean {
-    for (const layer of player.list_layers()) {
-      if (this._old_lengths.get(layer.slot, 0.0) !== this._table.lengths[layer.slot]) return true;
-      if (!layer.has_own_loop_mode && layer.loop_mode !== this._table.loop_modes[layer.slot]) return true;
+  /** Takes a state that has been checked. */
+  restore(saved: Dictionary): void {
+    const autoplay = saved.get('autoplay') as PackedFloat64Array;
+    this._core.restore_autoplay(autoplay[0], autoplay[1]);
+    this._begin_restoring(saved);
+    const players = saved.get('players') as unknown[];
+    const fields: PackedInt32Array = players[0] as PackedInt32Array;
+    const values: PackedFloat64Array = players[1] as PackedFloat64Array;
+    for (const first of range(0, fields.size(), _StateCheck.CHANGES_AT_ONCE)) {
+      const end: int = first + _StateCheck.CHANGES_AT_ONCE;
+      this._core.restore_players(fields.slice(first, end), values.slice(first, end));
     }
-    // A graph also keeps the times of clips that have no weight.
-    return player.kind === _Player.KIND_GRAPH;
+    this._core.end_restoring_players(saved.get('event_weight_threshold') as float);
   }
 
-  /** Each clip goes on from the same share of its length, at its present pace and in its present loop mode. */
-  _retime(player: _Player): void {
-    const now: float = player.time_at(this._playback.clock);
-    for (const layer of player.list_layers())
-      if (!layer.has_own_loop_mode) layer.set_loop_mode(now, this._table.loop_modes[layer.slot]);
-    for (const layer of player.outgoing) {
-      const length: float = this._table.lengths[layer.slot];
-      this._set_rate(layer, now, (layer.rate * this._old_lengths.get(layer.slot, length)) / length);
-    }
-    for (const layer of player.overrides)
-      this._set_rate(layer, now, this._table.frequency_of(layer) * this._settings.direction);
-    if (player.kind === _Player.KIND_GRAPH) player.wake_graph(this._playback.clock);
-    else this._playback.base.retime(player, now);
-  }
-
-  _set_rate(layer: _Layer, now: float, rate: float): void {
-    layer.rebase(now);
-    layer.set_rate(rate, 0.0);
-  }
-
-  /** One that is gone gets the still clip's number, and nothing shows it. */
-  _number_sources(): void {
+  /** A clip or a sequence that is gone gets the still clip's number, and nothing shows it. */
+  _begin_restoring(saved: Dictionary): void {
     const table: _ClipTable = this._table;
-    const lengths = this._saved.get('lengths') as PackedFloat64Array;
-    const loop_modes = this._saved.get('loop_modes') as PackedInt32Array;
-    for (const name of this._saved.get('clips') as PackedStringArray) {
-      const saved: int = this._sources.size();
-      const slot: int = name === '' ? saved : table.find_slot(StringName(name));
-      this._sources.append(maxi(slot, _FrameLayout.SLOT_STILL));
+    const lengths = saved.get('lengths') as PackedFloat64Array;
+    const loop_modes = saved.get('loop_modes') as PackedInt32Array;
+    const sources: PackedInt32Array = PackedInt32Array();
+    const old_lengths: PackedFloat64Array = PackedFloat64Array();
+    old_lengths.resize(table.clips.size());
+    // The first format has no lengths.
+    let is_rebaked: boolean = lengths.is_empty();
+    for (const name of saved.get('clips') as PackedStringArray) {
+      const number: int = sources.size();
+      const slot: int = name === '' ? number : table.find_slot(StringName(name));
+      sources.append(maxi(slot, _SavedLayout.SLOT_STILL));
       if (slot < 0 || lengths.is_empty()) continue;
-      this._old_lengths.set(slot, lengths[saved]);
-      if (lengths[saved] !== table.lengths[slot] || loop_modes[saved] !== table.loop_modes[slot])
-        this._has_changed = true;
+      old_lengths[slot] = lengths[number];
+      if (lengths[number] !== table.lengths[slot] || loop_modes[number] !== table.loop_modes[slot]) is_rebaked = true;
     }
-    for (const fields of this._saved.get('sequences') as unknown[])
-      this._sources.append(fields === null ? _FrameLayout.SLOT_STILL : this._number_sequence(fields as unknown[]));
+    for (const fields of saved.get('sequences') as unknown[])
+      sources.append(fields === null ? _SavedLayout.SLOT_STILL : this._number_sequence(fields as unknown[]));
+    const has_graph: boolean = !(saved.get('graph') as unknown[]).is_empty();
+    this._core.begin_restoring_players(sources, this._number_masks(saved), old_lengths, is_rebaked, has_graph);
   }
 
   _number_sequence(fields: unknown[]): int {
     const sequence: GatSequence = _StateCheck.create_sequence(fields);
-    for (const clip of sequence.clips) if (this._table.find_slot(StringName(clip)) < 0) return _FrameLayout.SLOT_STILL;
+    for (const clip of sequence.clips) if (this._table.find_slot(StringName(clip)) < 0) return _SavedLayout.SLOT_STILL;
     return this._table.add_sequence(sequence);
   }
 
-  _number_masks(): void {
-    const joints = this._saved.get('joints') as PackedStringArray;
+  _number_masks(saved: Dictionary): PackedInt32Array {
+    const joints = saved.get('joints') as PackedStringArray;
     const places: PackedInt32Array = PackedInt32Array();
     for (const name of this._table.rig._joint_names) places.append(joints.find(name));
-    for (const saved of this._saved.get('masks') as unknown[]) {
+    const numbers: PackedInt32Array = PackedInt32Array();
+    for (const mask of saved.get('masks') as unknown[]) {
       const weights: PackedFloat32Array = PackedFloat32Array();
-      for (const place of saved === null ? PackedInt32Array() : places)
-        weights.append(place < 0 ? 0.0 : (saved as PackedFloat32Array)[place]);
-      this._masks.append(saved === null ? -1 : this._table.add_mask(weights));
+      for (const place of mask === null ? PackedInt32Array() : places)
+        weights.append(place < 0 ? 0.0 : (mask as PackedFloat32Array)[place]);
+      numbers.append(mask === null ? -1 : this._table.add_mask(weights));
     }
+    return numbers;
   }
 }

@@ -1,11 +1,11 @@
-import { GatSequence } from '../../data/gat_sequence';
 import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
-import { _Playback } from '../playback';
+import { _Envelope } from './envelope';
 import { _SavedPlayers } from './saved_players';
 import { _StateCheck } from './state_check';
+import { _WholePlayers } from './whole_players';
 
-/** A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary. */
+/** A crowd's state as a dictionary, and that as bytes. */
 export class _SavedState extends RefCounted {
   /** Why the bytes cannot be loaded, or an empty string. */
   problem: string = '';
@@ -15,34 +15,17 @@ export class _SavedState extends RefCounted {
 
   /** The state must have a playback. */
   static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
-    state.playback.sweep();
-    return _SavedState.seal(var_to_bytes(_SavedState.describe(state, node_properties)));
+    const saved: Dictionary = _SavedState._describe(state, node_properties);
+    new _SavedPlayers(state.core, state.playback.table).save(saved);
+    return _Envelope.seal(var_to_bytes(saved));
   }
 
-  static seal(plain: PackedByteArray): PackedByteArray {
-    const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
-    const bytes: PackedByteArray = PackedInt32Array([
-      _SavedState.TAG,
-      _SavedState.VERSION,
-      plain.size(),
-    ]).to_byte_array();
-    bytes.append_array(_SavedState.digest(bytes, packed));
-    bytes.append_array(packed);
-    return bytes;
-  }
-
-  static describe(state: _CrowdState, node_properties: Dictionary): Dictionary {
-    const playback: _Playback = state.playback;
-    const table: _ClipTable = playback.table;
-    const sequences: unknown[] = [];
-    for (const value of table.sequences.items) {
-      const sequence = value as GatSequence | null;
-      sequences.append(sequence === null ? null : [sequence.name, sequence.clips, sequence.positions, sequence.speeds]);
-    }
-    const players: Dictionary<int, PackedFloat64Array> = playback.store.pack_all();
+  /** All but the players, their sequences and their masks, which are left empty. */
+  static _describe(state: _CrowdState, node_properties: Dictionary): Dictionary {
+    const table: _ClipTable = state.playback.table;
     const saved = {
       properties: node_properties,
-      clock: playback.clock,
+      clock: state.playback.clock,
       transforms: state.placements.current.words,
       looks: state.looks.records.words,
       features: state.looks.features,
@@ -53,12 +36,11 @@ export class _SavedState extends RefCounted {
       clips: PackedStringArray(table.names),
       lengths: table.lengths,
       loop_modes: table.loop_modes,
-      sequences: sequences,
-      masks: table.masks.items,
-      autoplay: PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
-      players: players,
-      graph:
-        playback.graph === null ? [] : [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
+      sequences: [],
+      masks: [],
+      autoplay: PackedFloat64Array([state.core.get_autoplay_time(), state.core.get_autoplay_seconds()]),
+      players: [],
+      graph: state.graphs.is_running ? [state.graphs.signature, state.graphs.defaults] : [],
       event_weight_threshold: state.settings.event_weight_threshold,
       ik_chains: state.ik.names,
       ik_goals: state.ik.records.words,
@@ -66,32 +48,17 @@ export class _SavedState extends RefCounted {
     return saved as never;
   }
 
-  static digest(head: PackedByteArray, packed: PackedByteArray): PackedByteArray {
-    const hashing: HashingContext = new HashingContext();
-    hashing.start(HashingContext.HASH_MD5);
-    hashing.update(gd.ops.add(head, packed));
-    return hashing.finish();
-  }
-
   /** Sets `problem` or `properties`, which are like the node's own. Nothing changes until `restore`. */
   read(bytes: PackedByteArray, state: _CrowdState, node_properties: Dictionary): void {
-    const packed: PackedByteArray = bytes.slice(_SavedState.HEAD_BYTES);
-    if (bytes.size() <= _SavedState.HEAD_BYTES || bytes.decode_s32(0) !== _SavedState.TAG) {
-      this.problem = 'the bytes are not from save_state(). Pass what that returned.';
-    } else if (bytes.decode_s32(4) > _SavedState.VERSION) {
-      this.problem = `it has format ${bytes.decode_s32(4)}, which is newer than this version of Gat Crowds. Update the add-on.`;
-    } else if (bytes.slice(12, _SavedState.HEAD_BYTES) !== _SavedState.digest(bytes.slice(0, 12), packed)) {
-      this.problem = `the bytes are cut short or damaged. ${_SavedState.WAY_OUT}`;
-    } else if (!this._unpack(packed, bytes.decode_s32(8), _SavedState.describe(state, node_properties))) {
-      this.problem = `its content is not a crowd's, or is over ${_SavedState.MOST_BYTES >> 20} MiB. ${_SavedState.WAY_OUT}`;
-    } else this.problem = this._find_misfit(state.playback);
+    this.problem = _Envelope.find_problem(bytes);
+    if (this.problem !== '') return;
+    if (this._take(_Envelope.open(bytes), _SavedState._describe(state, node_properties)))
+      this.problem = this._find_misfit(state);
+    else this.problem = `its content is not a crowd's, or is over ${_Envelope.MOST_BYTES >> 20} MiB. ${_Envelope.WAY_OUT}`;
   }
 
-  /** `bytes_to_var` makes no objects, so nothing in the bytes can run. */
-  _unpack(packed: PackedByteArray, size: int, model: Dictionary): boolean {
-    if (size < 4 || size > mini(_SavedState.MOST_BYTES, packed.size() * _SavedState.MOST_INFLATION)) return false;
-    const plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD);
-    const content = (plain.size() === size ? bytes_to_var(plain) : null) as unknown;
+  /** Returns whether it has the keys and types of the model, once what earlier formats lack is filled in. */
+  _take(content: unknown, model: Dictionary): boolean {
     if (gd.typeof(content as int) !== Variant.Type.TYPE_DICTIONARY || (content as Dictionary).is_typed()) return false;
     const optional = {
       shapes: [],
@@ -103,20 +70,23 @@ export class _SavedState extends RefCounted {
       event_weight_threshold: float(1),
     };
     this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
+    const has_whole_players: boolean = gd.typeof(this._saved.get('players') as int) === Variant.Type.TYPE_DICTIONARY;
+    if (has_whole_players && gd.typeof(this._saved.get('graph') as int) === Variant.Type.TYPE_ARRAY)
+      new _WholePlayers().migrate(this._saved);
     if (!_StateCheck.is_like(this._saved, model)) return false;
     this.properties = this._saved.get('properties') as Dictionary;
     return _StateCheck.is_like(this.properties, model.get('properties') as Dictionary);
   }
 
-  _find_misfit(playback: _Playback): string {
+  _find_misfit(state: _CrowdState): string {
     const graph = this._saved.get('graph') as unknown[];
-    if (!graph.is_empty() && str(graph[0] as int) !== playback.table.graph_signature)
+    if (!graph.is_empty() && !(state.graphs.is_running && str(graph[0] as int) === state.graphs.signature))
       return 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
-    const check: _StateCheck = new _StateCheck(this._saved);
-    const damage: string = check.find_damage(playback.graph === null ? null : playback.graph.runner.plan);
-    if (damage !== '') return `its ${damage} are damaged. ${_SavedState.WAY_OUT}`;
+    const check: _StateCheck = new _StateCheck(this._saved, state.core);
+    const damage: string = check.find_damage();
+    if (damage !== '') return `its ${damage} are damaged. ${_Envelope.WAY_OUT}`;
     for (const name of check.list_used_clips()) {
-      if (name !== '' && playback.table.find_slot(StringName(name)) < 0)
+      if (name !== '' && state.playback.table.find_slot(StringName(name)) < 0)
         return `it plays a clip "${name}" that this character lacks. Load it into a crowd that has that clip.`;
     }
     return '';
@@ -137,28 +107,8 @@ export class _SavedState extends RefCounted {
     state.looks.shapes.restore(saved.get('shapes') as unknown[]);
     state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
     state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
-
-    const playback: _Playback = state.playback;
-    const autoplay = saved.get('autoplay') as PackedFloat64Array;
-    playback.autoplay.time = autoplay[0];
-    playback.autoplay.seconds = autoplay[1];
-    playback.follow_autoplay(true);
-    new _SavedPlayers(saved, playback, state.settings).restore();
-    // A graph has worked out ahead which clips are heard.
-    if (saved.get('event_weight_threshold') !== state.settings.event_weight_threshold) playback.wake_graphs();
+    new _SavedPlayers(state.core, state.playback.table).restore(saved);
     const graph = saved.get('graph') as unknown[];
-    if (!graph.is_empty()) state.graph_defaults = graph[2] as Dictionary;
+    if (!graph.is_empty()) state.graphs.defaults = graph[1] as Dictionary;
   }
-}
-
-export namespace _SavedState {
-  /** "GatC". */
-  export const TAG: int = 1131700551;
-  export const VERSION: int = 2;
-  export const HEAD_BYTES: int = 28;
-  /** Room for the most instances, each with clips of its own. */
-  export const MOST_BYTES: int = 1 << 30;
-  /** Zstandard packs a block of 128 KiB into four bytes at the least. */
-  export const MOST_INFLATION: int = 32768;
-  export const WAY_OUT: string = 'Pass all that save_state() returned, unchanged.';
 }

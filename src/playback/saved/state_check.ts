@@ -1,21 +1,24 @@
+import { _Core } from '../../core/core';
 import { _Format } from '../../data/format';
-import { _FrameLayout } from '../../data/frame_layout';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Layout } from '../../data/layout';
+import { _SavedLayout } from '../../data/saved_layout';
 import { _Words } from '../../data/words';
-import { _Plan } from '../graph/plan';
 import { _Looks } from '../looks';
-import { _PlayerCheck } from './player_check';
 
 /** Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them. */
 export class _StateCheck extends RefCounted {
   _saved: Dictionary;
   _count: int = 0;
-  _players: _PlayerCheck = new _PlayerCheck();
+  _core: _Core;
+  // By number: 1 for those that are not null.
+  _has_sequence: PackedByteArray = PackedByteArray();
+  _has_mask: PackedByteArray = PackedByteArray();
 
-  constructor(saved: Dictionary) {
+  constructor(saved: Dictionary, core: _Core) {
     super();
     this._saved = saved;
+    this._core = core;
   }
 
   /** Whether it has exactly the keys of the model, each with a value of the same type. */
@@ -34,8 +37,8 @@ export class _StateCheck extends RefCounted {
     return sequence;
   }
 
-  /** The name of the first part that is wrong, or an empty string. Each part must already have its type. */
-  find_damage(plan: _Plan | null): string {
+  /** The name of the first part that is wrong, or an empty string. Each part must already have its type, and a graph must be the one that runs. */
+  find_damage(): string {
     if (!this._check_settings()) return 'settings';
     if (!this._has_records(this._saved.get('transforms') as PackedFloat32Array, _Layout.MATRIX_WORDS))
       return 'transforms';
@@ -44,7 +47,7 @@ export class _StateCheck extends RefCounted {
     if (!this._check_goals()) return 'IK goals';
     if (!this._check_sources()) return 'clips';
     if (!this._check_masks()) return 'masks';
-    if (!this._check_graph(plan)) return 'graph parameters';
+    if (!this._check_graph()) return 'graph parameters';
     return this._check_players() ? '' : 'playing clips';
   }
 
@@ -54,7 +57,9 @@ export class _StateCheck extends RefCounted {
     const sequences = this._saved.get('sequences') as unknown[];
     const properties: Dictionary = this._saved.get('properties') as Dictionary;
     const used: PackedStringArray = PackedStringArray();
-    for (const source of this._players.used_sources.keys()) {
+    const uses: PackedByteArray = this._core.get_checked_uses();
+    for (const source of range(uses.size())) {
+      if (uses[source] === 0) continue;
       if (source < clips.size()) used.append(clips[source]);
       else used.append_array(_StateCheck.create_sequence(sequences[source - clips.size()] as unknown[]).clips);
     }
@@ -80,28 +85,23 @@ export class _StateCheck extends RefCounted {
     for (const speed of [speeds.x, speeds.y, properties.get('speed_scale') as float])
       if (!(absf(speed) <= _Format.MAX_SPEED)) return false;
     const times: PackedFloat64Array = (this._saved.get('autoplay') as PackedFloat64Array).duplicate();
-    this._players.clock = this._saved.get('clock') as float;
-    times.append(this._players.clock);
+    const clock: float = this._saved.get('clock') as float;
+    times.append(clock);
     for (const time of times) if (!(absf(time) <= _StateCheck.LATEST)) return false;
     this._count = properties.get('instance_count') as int;
-    return times.size() === 3 && this._players.clock >= 0.0 && this._count >= 0 && this._count <= _Format.MAX_INSTANCES;
+    return times.size() === 3 && clock >= 0.0 && this._count >= 0 && this._count <= _Format.MAX_INSTANCES;
   }
 
   _check_looks(): boolean {
     const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
-    if (!this._has_records(looks, _FrameLayout.LOOK_WORDS)) return false;
-    const free_ids: PackedInt32Array = (this._saved.get('free_ids') as PackedInt32Array).duplicate();
-    free_ids.sort();
-    let passed: int = 0;
-    for (const id of range(this._count)) {
-      const presence: float = looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE];
-      if (presence === _FrameLayout.PRESENCE_SHOWN || presence === _FrameLayout.PRESENCE_HIDDEN) continue;
-      if (presence !== _FrameLayout.PRESENCE_REMOVED || passed === free_ids.size() || free_ids[passed] !== id)
-        return false;
-      passed += 1;
+    if (!this._has_records(looks, _SavedLayout.LOOK_WORDS)) return false;
+    if (!this._core.check_saved_ids(this._count, this._saved.get('free_ids') as PackedInt32Array)) return false;
+    for (const id of range(0, this._count, _StateCheck.IDS_AT_ONCE)) {
+      const end: int = (id + _StateCheck.IDS_AT_ONCE) * _SavedLayout.LOOK_WORDS;
+      if (!this._core.check_saved_looks(looks.slice(id * _SavedLayout.LOOK_WORDS, end), id)) return false;
     }
     const features: int = this._saved.get('features') as int;
-    return passed === free_ids.size() && features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+    return features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
   }
 
   _check_shapes(): boolean {
@@ -117,7 +117,7 @@ export class _StateCheck extends RefCounted {
 
   _check_goals(): boolean {
     const words: PackedFloat32Array = this._saved.get('ik_goals') as PackedFloat32Array;
-    const record_words: int = (this._saved.get('ik_chains') as PackedStringArray).size() * _FrameLayout.GOAL_WORDS;
+    const record_words: int = (this._saved.get('ik_chains') as PackedStringArray).size() * _SavedLayout.GOAL_WORDS;
     return (
       [record_words, (this._count + 1) * record_words].has(words.size()) && _Words.are_finite(words.to_byte_array())
     );
@@ -125,16 +125,15 @@ export class _StateCheck extends RefCounted {
 
   _check_sources(): boolean {
     const clips: PackedStringArray = this._saved.get('clips') as PackedStringArray;
-    if (clips.count('') !== _FrameLayout.SLOT_FIRST_CLIP || clips.rfind('') >= _FrameLayout.SLOT_FIRST_CLIP)
+    if (clips.count('') !== _SavedLayout.SLOT_FIRST_CLIP || clips.rfind('') >= _SavedLayout.SLOT_FIRST_CLIP)
       return false;
     const lengths = this._saved.get('lengths') as PackedFloat64Array;
     if (![0, clips.size()].has(lengths.size()) || len(this._saved.get('loop_modes') as int[]) !== lengths.size())
       return false;
     for (const length of lengths) if (!(length > 0.0 && length <= _StateCheck.LATEST)) return false;
-    this._players.clip_count = clips.size();
     const names: Dictionary<string, boolean> = {};
     for (const fields of this._saved.get('sequences') as unknown[]) {
-      this._players.has_sequence.append(fields !== null);
+      this._has_sequence.append(int(fields !== null));
       if (fields === null) continue;
       if (!this._has_types(fields as unknown[], _StateCheck.SEQUENCE_TYPES)) return false;
       const sequence: GatSequence = _StateCheck.create_sequence(fields as unknown[]);
@@ -149,7 +148,7 @@ export class _StateCheck extends RefCounted {
   _check_masks(): boolean {
     const joints: int = (this._saved.get('joints') as PackedStringArray).size();
     for (const mask of this._saved.get('masks') as unknown[]) {
-      this._players.has_mask.append(mask !== null);
+      this._has_mask.append(int(mask !== null));
       if (mask === null) continue;
       if (gd.typeof(mask as int) !== Variant.Type.TYPE_PACKED_FLOAT32_ARRAY || len(mask as int[]) !== joints)
         return false;
@@ -158,31 +157,37 @@ export class _StateCheck extends RefCounted {
     return true;
   }
 
-  _check_graph(plan: _Plan | null): boolean {
+  _check_graph(): boolean {
     const graph = this._saved.get('graph') as unknown[];
-    if (plan === null || !this._has_types(graph, _StateCheck.GRAPH_TYPES)) return graph.is_empty();
-    this._players.plan = plan;
-    return !(graph[2] as Dictionary).is_typed() && this._players.accepts(graph[1] as PackedFloat64Array, true);
+    return this._has_types(graph, _StateCheck.GRAPH_TYPES) ? !(graph[1] as Dictionary).is_typed() : graph.is_empty();
   }
 
   _check_players(): boolean {
-    const players: Dictionary = this._saved.get('players') as Dictionary;
-    if (players.is_typed()) return false;
-    const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
-    for (const id of players.keys()) {
-      if (!this._has_types([id, players.get(id)], _StateCheck.PLAYER_TYPES)) return false;
-      if ((id as int) < 0 || (id as int) >= this._count) return false;
-      const presence: float = looks[(id as int) * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE];
-      if (presence === _FrameLayout.PRESENCE_REMOVED || !this._players.accepts(players.get(id) as PackedFloat64Array))
-        return false;
+    const players = this._saved.get('players') as unknown[];
+    if (!this._has_types(players, _StateCheck.PLAYER_TYPES)) return false;
+    const fields: PackedInt32Array = players[0] as PackedInt32Array;
+    const values: PackedFloat64Array = players[1] as PackedFloat64Array;
+    this._core.begin_player_check(
+      this._saved.get('clock') as float,
+      (this._saved.get('clips') as PackedStringArray).size(),
+      this._has_sequence,
+      this._has_mask,
+      !(this._saved.get('graph') as unknown[]).is_empty(),
+    );
+    for (const first of range(0, fields.size(), _StateCheck.CHANGES_AT_ONCE)) {
+      const end: int = first + _StateCheck.CHANGES_AT_ONCE;
+      if (!this._core.check_saved_players(fields.slice(first, end), values.slice(first, end))) return false;
     }
-    return true;
+    return fields.size() === values.size() && this._core.end_player_check();
   }
 }
 
 export namespace _StateCheck {
   /** Seconds: 300 years, after which a double no longer tells the moments of a frame apart. */
   export const LATEST: float = 1e10;
+  /** The core keeps room for the longest array that it was handed, so it gets them in pieces of this size. */
+  export const IDS_AT_ONCE: int = 1024;
+  export const CHANGES_AT_ONCE: int = 8192;
   export const SEQUENCE_TYPES: int[] = [
     Variant.Type.TYPE_STRING_NAME,
     Variant.Type.TYPE_PACKED_STRING_ARRAY,
@@ -191,8 +196,7 @@ export namespace _StateCheck {
   ];
   export const GRAPH_TYPES: int[] = [
     Variant.Type.TYPE_STRING,
-    Variant.Type.TYPE_PACKED_FLOAT64_ARRAY,
     Variant.Type.TYPE_DICTIONARY,
   ];
-  export const PLAYER_TYPES: int[] = [Variant.Type.TYPE_INT, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY];
+  export const PLAYER_TYPES: int[] = [Variant.Type.TYPE_PACKED_INT32_ARRAY, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY];
 }

@@ -5,7 +5,7 @@ import { _VatSidecar } from '../../../src/bake/vat/vat_sidecar';
 import { GatCharacter } from '../../../src/data/gat_character';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
-import { _SavedState } from '../../../src/playback/saved/saved_state';
+import { _Envelope } from '../../../src/playback/saved/envelope';
 
 /** Gives each input on stdin, a length and then its bytes, to the parser that is named on the command line. */
 export class _Driver extends SceneTree {
@@ -58,7 +58,7 @@ export class _Driver extends SceneTree {
 
   /** The input is what the checksum covers, so that it gets past that. */
   _try_state(input: PackedByteArray): boolean {
-    if (input.is_empty() || !this._crowd.load_state(_SavedState.seal(input))) return false;
+    if (input.is_empty() || !this._crowd.load_state(_Envelope.seal(input))) return false;
     if (this._crowd.has_instance(1)) this._crowd.travel(1, 'body/ground');
     this._exercise(this._crowd);
     return true;
