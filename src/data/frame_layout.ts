@@ -1,4 +1,6 @@
-/** Word offsets of what scripts hand to the shaders while playing. Nothing here is ever saved. */
+import { _SavedLayout } from './saved_layout';
+
+/** Word offsets of what scripts hand to the shaders while playing. All may change, but for those that saved state also holds. */
 export class _FrameLayout extends RefCounted {}
 
 export namespace _FrameLayout {
@@ -31,51 +33,51 @@ export namespace _FrameLayout {
   export const FLAGS_EASING_SHIFT: int = 4;
   export const FLAG_CURRENT: int = 64;
   export const FLAG_ADDITIVE: int = 128;
-  // A graph's layers, whose flags are also in saved crowd state. GRAPH has a mask, and a weight that is not divided
+  // A graph's layers. GRAPH has a mask, and a weight that is not divided
   // by the others'. REST shows nothing, and holds the graph's share in a crossfade with clips. An OVERLAY never stands
   // for the whole pose. EXACT takes no random offset. FROM_REST leaves a joint that the clip has no track for at rest,
   // and not as the scene had it. LIGHTER is a point of a blend space that is heard, though it is not the heaviest.
-  export const FLAG_GRAPH: int = 256;
-  export const FLAG_REST: int = 512;
-  export const FLAG_OVERLAY: int = 1024;
-  export const FLAG_EXACT: int = 2048;
-  export const FLAG_FROM_REST: int = 4096;
-  export const FLAG_LIGHTER: int = 8192;
+  export const FLAG_GRAPH: int = _SavedLayout.FLAG_GRAPH;
+  export const FLAG_REST: int = _SavedLayout.FLAG_REST;
+  export const FLAG_OVERLAY: int = _SavedLayout.FLAG_OVERLAY;
+  export const FLAG_EXACT: int = _SavedLayout.FLAG_EXACT;
+  export const FLAG_FROM_REST: int = _SavedLayout.FLAG_FROM_REST;
+  export const FLAG_LIGHTER: int = _SavedLayout.FLAG_LIGHTER;
   // The layers that all instances on a graph share lie in the first records. A link to one is its number negated, less
   // the instance's offset, in 65536ths, shifted up by this.
   export const SHARED_LINK_SHIFT: int = 7;
   export const LOOP_NONE: int = 0;
   export const LOOP_PINGPONG: int = 2;
-  export const EASING_LINEAR: int = 0;
-  export const EASING_IN: int = 1;
-  export const EASING_OUT: int = 2;
-  export const EASING_IN_OUT: int = 3;
+  export const EASING_LINEAR: int = _SavedLayout.EASING_LINEAR;
+  export const EASING_IN: int = _SavedLayout.EASING_IN;
+  export const EASING_OUT: int = _SavedLayout.EASING_OUT;
+  export const EASING_IN_OUT: int = _SavedLayout.EASING_IN_OUT;
   // A phase this close to the end of a cycle has reached it.
   export const PHASE_EPSILON: float = 0.00001;
 
   // A slot names a clip. An instance whose first layer is zeroed follows one of the autoplay layers.
   export const SLOT_AUTOPLAY: int = 0;
-  export const SLOT_STILL: int = 1;
-  export const SLOT_FIRST_CLIP: int = 2;
+  export const SLOT_STILL: int = _SavedLayout.SLOT_STILL;
+  export const SLOT_FIRST_CLIP: int = _SavedLayout.SLOT_FIRST_CLIP;
   // An odd multiplier with no short cycles, for the hash that gives each instance its autoplay layer and offset.
   export const AUTOPLAY_HASH: int = 1540483477;
 
   // An instance's look, in floats. The first three groups of four are copied to the top of the joint texture.
-  export const LOOK_COLOR: int = 0;
-  export const LOOK_CUSTOM: int = 4;
+  export const LOOK_COLOR: int = _SavedLayout.LOOK_COLOR;
+  export const LOOK_CUSTOM: int = _SavedLayout.LOOK_CUSTOM;
   // Three words of hidden meshes, and one of attachments that differ from their default.
-  export const LOOK_SWITCHES: int = 8;
-  export const LOOK_ATTACHMENTS: int = 11;
-  export const LOOK_PRESENCE: int = 12;
-  export const LOOK_ALPHA_ANCHOR: int = 13;
-  export const LOOK_ALPHA_PROGRESS: int = 14;
-  export const LOOK_ALPHA_RATE: int = 15;
-  export const LOOK_ALPHA_FROM: int = 16;
-  export const LOOK_ALPHA_TO: int = 17;
-  export const LOOK_WORDS: int = 18;
+  export const LOOK_SWITCHES: int = _SavedLayout.LOOK_SWITCHES;
+  export const LOOK_ATTACHMENTS: int = _SavedLayout.LOOK_ATTACHMENTS;
+  export const LOOK_PRESENCE: int = _SavedLayout.LOOK_PRESENCE;
+  export const LOOK_ALPHA_ANCHOR: int = _SavedLayout.LOOK_ALPHA_ANCHOR;
+  export const LOOK_ALPHA_PROGRESS: int = _SavedLayout.LOOK_ALPHA_PROGRESS;
+  export const LOOK_ALPHA_RATE: int = _SavedLayout.LOOK_ALPHA_RATE;
+  export const LOOK_ALPHA_FROM: int = _SavedLayout.LOOK_ALPHA_FROM;
+  export const LOOK_ALPHA_TO: int = _SavedLayout.LOOK_ALPHA_TO;
+  export const LOOK_WORDS: int = _SavedLayout.LOOK_WORDS;
   export const LOOK_TEXELS: int = 3;
   export const LOOKS_PER_LINE: int = 1024;
-  export const SWITCHES_PER_WORD: int = 24;
+  export const SWITCHES_PER_WORD: int = _SavedLayout.SWITCHES_PER_WORD;
   // While motion vectors are wanted, the look's texels are followed by the world transform, and by one with the pose's
   // first texel, the frame's number and the sum of the squares of the transform's basis.
   export const MOTION_WORLD: int = 3;
@@ -83,9 +85,9 @@ export namespace _FrameLayout {
   export const MOTION_TEXELS: int = 7;
   export const MOTION_FRAMES: int = 1048576;
   export const MOTION_TAG: float = 1.000244140625;
-  export const PRESENCE_SHOWN: int = 0;
-  export const PRESENCE_HIDDEN: int = 1;
-  export const PRESENCE_REMOVED: int = 2;
+  export const PRESENCE_SHOWN: int = _SavedLayout.PRESENCE_SHOWN;
+  export const PRESENCE_HIDDEN: int = _SavedLayout.PRESENCE_HIDDEN;
+  export const PRESENCE_REMOVED: int = _SavedLayout.PRESENCE_REMOVED;
 
   // The rig buffer, which crowds share: one record a slot, the mirror records, then the packed clips.
   export const SLOT_ADDRESS: int = 0;
@@ -158,11 +160,11 @@ export namespace _FrameLayout {
 
   // The goals buffer, in floats: a goal for each chain for the whole crowd, and then, once any instance has one of its own,
   // as many for each. An instance's weight is negative while it follows the crowd's, and its HAS_POLE 0 likewise.
-  export const GOAL_TARGET: int = 0;
-  export const GOAL_WEIGHT: int = 3;
-  export const GOAL_POLE: int = 4;
-  export const GOAL_HAS_POLE: int = 7;
-  export const GOAL_WORDS: int = 8;
+  export const GOAL_TARGET: int = _SavedLayout.GOAL_TARGET;
+  export const GOAL_WEIGHT: int = _SavedLayout.GOAL_WEIGHT;
+  export const GOAL_POLE: int = _SavedLayout.GOAL_POLE;
+  export const GOAL_HAS_POLE: int = _SavedLayout.GOAL_HAS_POLE;
+  export const GOAL_WORDS: int = _SavedLayout.GOAL_WORDS;
 
   // The blend shape texture: this header, an entry for each shape, then a row of floats for each of the first instances,
   // with a value for each name. An entry has its name's place in a row, its bind or -1, and the value that it has without either.
@@ -174,7 +176,7 @@ export namespace _FrameLayout {
   export const SHAPE_BIND: int = 1;
   export const SHAPE_VALUE: int = 2;
   export const SHAPE_WORDS: int = 3;
-  export const SHAPE_UNSET: float = 1000000.0;
+  export const SHAPE_UNSET: float = _SavedLayout.SHAPE_UNSET;
 
   // What the cull and pose shaders are specialised for, so that a crowd pays only for what it uses.
   export const USES_FRAMES: int = 1;

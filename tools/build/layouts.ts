@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeIfChanged } from '../files.ts';
 import { ROOT } from '../paths.ts';
 
-export type LayoutName = 'layout' | 'frame_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
+export type LayoutName = 'layout' | 'frame_layout' | 'saved_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
 
 interface Constant {
   name: string;
@@ -15,12 +15,18 @@ interface Constant {
 function listConstants(layouts: LayoutName[]): Constant[] {
   return layouts.flatMap((layout) => {
     const source = readFileSync(join(ROOT, 'src', 'data', `${layout}.ts`), 'utf8');
-    return [...source.matchAll(/export const (\w+): (int|float) = (.+);/g)].map(([, name, type, literal]) => {
+    return [...source.matchAll(/export const (\w+): (int|float) = (.+);/g)].map(([, name, type, value]) => {
+      const saved = /^_SavedLayout\.(\w+)$/.exec(value)?.[1];
+      const literal = saved ? findSavedLiteral(saved) : value;
       if (Number.isNaN(Number(literal)))
         throw new Error(`Cannot share ${name} of ${layout}.ts: give it a plain number.`);
       return { name, isFloat: type === 'float', literal };
     });
   });
+}
+
+function findSavedLiteral(wanted: string): string {
+  return listConstants(['saved_layout']).filter(({ name }) => name === wanted)[0].literal;
 }
 
 export function readLayout(layout: LayoutName): Record<string, number> {

@@ -1,3 +1,5 @@
+import { _SavedLayout } from '../../data/saved_layout';
+
 /** The offsets of a layer: one clip playing, as a function of the crowd's clock. */
 export class _Layer extends RefCounted {}
 
@@ -53,14 +55,14 @@ export namespace _Layer {
   export const GRAPH_FLAGS: int = 12;
 
   // A player's chain has its layers in this order, in which AnimationMixer blends them.
-  export const ROLE_CURRENT: int = 1;
-  export const ROLE_OUTGOING: int = 2;
-  export const ROLE_OVERRIDE: int = 3;
+  export const ROLE_CURRENT: int = _SavedLayout.ROLE_CURRENT;
+  export const ROLE_OUTGOING: int = _SavedLayout.ROLE_OUTGOING;
+  export const ROLE_OVERRIDE: int = _SavedLayout.ROLE_OVERRIDE;
 
   /** An override plays, then fades out towards its end, and is stopped once it ends or is told to. A stopped layer is silent. */
-  export const STAGE_PLAYING: int = 0;
-  export const STAGE_ENDING: int = 1;
-  export const STAGE_STOPPED: int = 2;
+  export const STAGE_PLAYING: int = _SavedLayout.STAGE_PLAYING;
+  export const STAGE_ENDING: int = _SavedLayout.STAGE_ENDING;
+  export const STAGE_STOPPED: int = _SavedLayout.STAGE_STOPPED;
 
   /** Seconds. A shorter fade is a cut, since a 32-bit weight could not follow it. */
   export const SHORTEST_FADE: float = 0.0001;

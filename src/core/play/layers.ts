@@ -162,4 +162,12 @@ export class _Layers extends _LayerPool {
     if (this.words[layer + _Layer.SHARE_RATE] < 0.0 && this.share_at(layer, clock) === 0.0) return true;
     return this.words[layer + _Layer.FADE_TO] === 0.0 && clock >= this.find_fade_end(layer);
   }
+
+  /** Whether it has left for good, so that its player may drop it. */
+  is_spent(layer: int, clock: float): boolean {
+    const role: int = this.tags[layer + _Layer.ROLE];
+    if (role === _Layer.ROLE_OUTGOING) return this.has_faded_out(layer, clock);
+    const is_stopped: boolean = this.tags[layer + _Layer.STAGE] === _Layer.STAGE_STOPPED;
+    return role === _Layer.ROLE_OVERRIDE && is_stopped && this.has_faded_out(layer, clock);
+  }
 }

@@ -1,3 +1,5 @@
+import { _SavedLayout } from '../../data/saved_layout';
+
 /** The offsets of a player: all that one instance is playing, and the counterpart of an AnimationPlayer. */
 export class _Player extends RefCounted {}
 
@@ -38,25 +40,24 @@ export namespace _Player {
   /** The instance that it belongs to, or -1. */
   export const ID: int = 6;
 
-  // Saved crowd state holds these numbers.
-  export const KIND_CLIP: int = 0;
-  export const KIND_SEQUENCE: int = 1;
-  export const KIND_MIX: int = 2;
-  export const KIND_GRAPH: int = 3;
+  export const KIND_CLIP: int = _SavedLayout.KIND_CLIP;
+  export const KIND_SEQUENCE: int = _SavedLayout.KIND_SEQUENCE;
+  export const KIND_MIX: int = _SavedLayout.KIND_MIX;
+  export const KIND_GRAPH: int = _SavedLayout.KIND_GRAPH;
 
   // Flags.
   /** A command has changed it, so a new autoplay clip leaves it alone. */
-  export const IS_COMMANDED: int = 1;
+  export const IS_COMMANDED: int = _SavedLayout.IS_COMMANDED;
   /** All that it plays is shown reflected. */
-  export const IS_MIRRORED: int = 2;
+  export const IS_MIRRORED: int = _SavedLayout.IS_MIRRORED;
   /** A seek moved a clip that had ended. That clip stands still until it is played or resumed. */
-  export const IS_HALTED: int = 4;
+  export const IS_HALTED: int = _SavedLayout.IS_HALTED;
   /** It was stopped, so the next play starts over. */
-  export const MUST_RESTART: int = 8;
+  export const MUST_RESTART: int = _SavedLayout.MUST_RESTART;
   /** The end of a one-shot is reported, or is not to be. */
-  export const HAS_ENDED: int = 16;
+  export const HAS_ENDED: int = _SavedLayout.HAS_ENDED;
   /** It is exactly what the shaders make of the shared layers. */
-  export const FOLLOWS_AUTOPLAY: int = 32;
+  export const FOLLOWS_AUTOPLAY: int = _SavedLayout.FOLLOWS_AUTOPLAY;
 
   /** Seconds. Lengths are 32-bit, so a step of exactly a clip's length may fall this far short of its end. */
   export const SAME_TIME: float = 0.00001;

@@ -104,11 +104,7 @@ export class _Players extends _PlayerPool {
     let earlier: int = this.tags[player + _Player.FIRST];
     let layer: int = tags[earlier + _Layer.NEXT];
     while (layer !== _Layer.NONE) {
-      const role: int = tags[layer + _Layer.ROLE];
-      const is_leaving: boolean =
-        role === _Layer.ROLE_OUTGOING ||
-        (role === _Layer.ROLE_OVERRIDE && tags[layer + _Layer.STAGE] === _Layer.STAGE_STOPPED);
-      if (is_leaving && layers.has_faded_out(layer, now)) {
+      if (layers.is_spent(layer, now)) {
         layer = this.drop_layer(player, earlier, layer);
         has_dropped = true;
       } else {

@@ -105,7 +105,21 @@ export class _PlayerCheck extends RefCounted {
       const slot: int = int(layers[at + _SavedLayout.LAYER_SLOT]);
       if (this.is_used[slot] === 0 && !this._is_spent(at)) this.is_used[slot] = 1;
     }
-    return true;
+    return this._reader.int_of(_SavedLayout.PLAYER_KIND) !== _SavedLayout.KIND_SEQUENCE || this._accepts_sequence();
+  }
+
+  /** It blends between two clips or more, in the order of their positions. */
+  _accepts_sequence(): boolean {
+    const layers: PackedFloat64Array = this._reader.layers;
+    let count: int = 0;
+    let position: float = -INF;
+    for (const at of range(0, this._reader.layers_end, _SavedLayout.LAYER_FIELDS)) {
+      if (int(layers[at + _SavedLayout.LAYER_ROLE]) !== _SavedLayout.ROLE_CURRENT) break;
+      if (layers[at + _SavedLayout.LAYER_POSITION] <= position) return false;
+      position = layers[at + _SavedLayout.LAYER_POSITION];
+      count += 1;
+    }
+    return count >= 2;
   }
 
   _accepts_layer(at: int): boolean {

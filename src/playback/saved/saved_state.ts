@@ -54,7 +54,8 @@ export class _SavedState extends RefCounted {
     if (this.problem !== '') return;
     if (this._take(_Envelope.open(bytes), _SavedState._describe(state, node_properties)))
       this.problem = this._find_misfit(state);
-    else this.problem = `its content is not a crowd's, or is over ${_Envelope.MOST_BYTES >> 20} MiB. ${_Envelope.WAY_OUT}`;
+    else
+      this.problem = `its content is not a crowd's, or is over ${_Envelope.MOST_BYTES >> 20} MiB. ${_Envelope.WAY_OUT}`;
   }
 
   /** Returns whether it has the keys and types of the model, once what earlier formats lack is filled in. */

@@ -194,9 +194,6 @@ export namespace _StateCheck {
     Variant.Type.TYPE_PACKED_FLOAT32_ARRAY,
     Variant.Type.TYPE_PACKED_FLOAT32_ARRAY,
   ];
-  export const GRAPH_TYPES: int[] = [
-    Variant.Type.TYPE_STRING,
-    Variant.Type.TYPE_DICTIONARY,
-  ];
+  export const GRAPH_TYPES: int[] = [Variant.Type.TYPE_STRING, Variant.Type.TYPE_DICTIONARY];
   export const PLAYER_TYPES: int[] = [Variant.Type.TYPE_PACKED_INT32_ARRAY, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY];
 }

@@ -11,7 +11,8 @@ export class _WholePlayers extends RefCounted {
   migrate(saved: Dictionary): void {
     const graph = saved.get('graph') as unknown[];
     const players = saved.get('players') as Dictionary;
-    let is_sound: boolean = !players.is_typed() && (graph.is_empty() || (graph.size() === 3 && this._add(-1, graph[1])));
+    let is_sound: boolean =
+      !players.is_typed() && (graph.is_empty() || (graph.size() === 3 && this._add(-1, graph[1])));
     if (graph.size() === 3) graph.remove_at(1);
     const ids = players.keys() as int[];
     for (const id of ids as unknown[]) is_sound = is_sound && gd.typeof(id as int) === Variant.Type.TYPE_INT;
@@ -23,7 +24,8 @@ export class _WholePlayers extends RefCounted {
   _add(id: int, record: unknown): boolean {
     if (gd.typeof(record as int) !== Variant.Type.TYPE_PACKED_FLOAT64_ARRAY) return false;
     const words: PackedFloat64Array = record as PackedFloat64Array;
-    if (words.size() < _SavedLayout.WHOLE_HEAD_SIZE || !this._is_count(words[_SavedLayout.WHOLE_BITS], 15)) return false;
+    if (words.size() < _SavedLayout.WHOLE_HEAD_SIZE || !this._is_count(words[_SavedLayout.WHOLE_BITS], 15))
+      return false;
     let at: int = _SavedLayout.WHOLE_HEAD_SIZE;
     for (const role of range(_SavedLayout.ROLE_CURRENT, _SavedLayout.ROLE_OVERRIDE + 1)) {
       const count: float = words[role - _SavedLayout.ROLE_CURRENT];
