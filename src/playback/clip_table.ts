@@ -1,12 +1,13 @@
+import { _Core } from '../core/core';
+import { _BlendTimes } from '../core/play/blend_times';
 import { _ClipCursor } from '../data/clip_cursor';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _Mirroring } from '../data/mirroring';
-import { _Layer } from './layer';
-import { _NumberPool } from './number_pool';
-import { _Player } from './player';
+import { _BlendSettings } from './blend_settings';
+import { _SequenceTable } from './sequence_table';
 
 /** Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for. */
 export class _ClipTable extends RefCounted {
@@ -19,26 +20,35 @@ export class _ClipTable extends RefCounted {
   loop_modes: PackedInt32Array = PackedInt32Array();
   /** Of the clips. */
   names: StringName[] = [];
-  /** The masks of overrides and graphs. Each is a weight for each joint, and is its own key. */
-  masks: _NumberPool = new _NumberPool();
-  /** By name. A sequence's number as a source is its number here, plus the count of the clips. */
-  sequences: _NumberPool = new _NumberPool();
-  /** Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none. */
-  graph_signature: string = '';
+  /** By name. */
+  slots: Dictionary<unknown, int> = Dictionary();
+  /** A sequence's number as a source is its number here, plus the count of the clips. */
+  sequences: _SequenceTable = new _SequenceTable();
+  _core: _Core;
+  _settings: _BlendSettings;
   _reach: float = 0.0;
   _rig_contents: unknown[];
-  _slots: Dictionary<unknown, int> = Dictionary();
+  _sweep_at: int = _ClipTable.LEAST_SWEPT;
 
-  constructor(source: GatRig) {
+  /** Restarts the core's playback. */
+  constructor(core: _Core, source: GatRig, settings: _BlendSettings, clock: float) {
     super();
+    this._core = core;
+    this._settings = settings;
     this.rig = source;
     this.mirroring = source._find_mirroring();
     this._rig_contents = this._describe(source);
     for (const _slot of range(_FrameLayout.SLOT_FIRST_CLIP)) this._add_clip(source._still_clip as GatClip);
     for (const clip of source._list_playable()) {
-      this._slots.get_or_add(StringName(clip.resource_name), this.clips.size());
+      this.slots.get_or_add(StringName(clip.resource_name), this.clips.size());
       this._add_clip(clip);
     }
+    const twins: PackedInt32Array = PackedInt32Array();
+    for (const joint of range(this.mirroring === null ? 0 : source._parents.size()))
+      twins.append((this.mirroring as _Mirroring).source_of(joint));
+    const mirrored_count: int = this.mirroring === null ? 0 : source._clips.size();
+    core.restart_playback(clock, this.lengths, this.loop_modes, mirrored_count, source._parents.size(), twins);
+    this.follow_blend_times();
   }
 
   /** Takes another fitting of its rig. Returns false for any other rig, and once this one has been baked again in place. */
@@ -57,17 +67,35 @@ export class _ClipTable extends RefCounted {
 
   /** -1 if there is no such clip. */
   find_slot(name: StringName): int {
-    return this._slots.get(name, -1);
+    return this.slots.get(name, -1);
   }
 
-  /** Numbers a copy of the sequence, so that a queued one is still valid when its turn comes. */
+  /** Of a clip, or of a sequence that has a number. -1 for any other name. */
+  find_source(name: StringName): int {
+    const sequence: int = this.sequences.find_number(name);
+    return this.slots.get(name, sequence < 0 ? -1 : this.clips.size() + sequence);
+  }
+
+  /** One more than the highest source. */
+  count_sources(): int {
+    return this.clips.size() + this.sequences.items.size();
+  }
+
+  /** The rig must have its clips. Returns it as a source. */
   add_sequence(sequence: GatSequence): int {
-    const copy: GatSequence = new GatSequence();
-    copy.name = sequence.name;
-    copy.clips = sequence.clips.duplicate();
-    copy.positions = sequence.positions.duplicate();
-    copy.speeds = sequence.speeds.duplicate();
-    return this.clips.size() + this.sequences.put(sequence.name, copy);
+    const is_new: boolean = this.sequences.find_number(sequence.name) < 0;
+    const number: int = this.sequences.put(sequence);
+    const played: PackedInt32Array = PackedInt32Array();
+    const positions: PackedFloat64Array = PackedFloat64Array();
+    const speeds: PackedFloat64Array = PackedFloat64Array();
+    for (const index of range(sequence.clips.size())) {
+      played.append(this.find_slot(StringName(sequence.clips[index])));
+      positions.append(sequence._position_of(index));
+      speeds.append(sequence._speed_of(index));
+    }
+    this._core.put_sequence(number, played, positions, speeds);
+    if (is_new) this.follow_blend_times();
+    return this.clips.size() + number;
   }
 
   get_sequence(source: int): GatSequence {
@@ -80,59 +108,47 @@ export class _ClipTable extends RefCounted {
   }
 
   add_mask(weights: PackedFloat32Array): int {
-    const known: int = this.masks.find_number(weights);
-    if (known >= 0) return known;
-    const copy: PackedFloat32Array = weights.duplicate();
-    return this.masks.put(copy, copy);
-  }
-
-  /** A number that is free has a mask of zeros. */
-  get_mask(mask: int): PackedFloat32Array {
-    if (this.masks.items[mask] !== null) return this.masks.items[mask] as PackedFloat32Array;
-    const zeros: PackedFloat32Array = PackedFloat32Array();
-    zeros.resize(this.rig._parents.size());
-    return zeros;
+    return this._core.add_mask(weights);
   }
 
   /** How many masks and sequences it holds. */
   count_added(): int {
-    return this.masks.count() + this.sequences.count();
+    return this._core.count_masks() + this.sequences.count();
   }
 
-  create_layer(slot: int): _Layer {
-    const layer: _Layer = new _Layer();
-    layer.slot = slot;
-    layer.loop_mode = this.loop_modes[slot];
-    return layer;
+  /** Call before a command numbers its first mask or sequence. */
+  sweep_if_due(): void {
+    if (this.count_added() >= this._sweep_at) this.sweep();
   }
 
-  /** The slot of a clip's mirror image. Mirroring must be on. */
-  reflect_slot(slot: int): int {
-    const count: int = this.rig._clips.size();
-    if (slot < _FrameLayout.SLOT_FIRST_CLIP) return slot;
-    return slot < _FrameLayout.SLOT_FIRST_CLIP + count ? slot + count : slot - count;
+  /** Forgets the masks and sequences that no instance plays any more. */
+  sweep(): void {
+    if (this.count_added() === 0) return;
+    this.sequences.keep_only(this._core.sweep_tables());
+    // So a sweep costs each addition no more than a look at a few players.
+    this._sweep_at = 2 * this.count_added() + _ClipTable.LEAST_SWEPT + (this._core.count_players() >> 4);
   }
 
-  /** What a mirrored instance shows for a layer: a copy, with its clip and its mask reflected. */
-  reflect(layer: _Layer): _Layer {
-    const copy: _Layer = new _Layer();
-    copy.copy(layer);
-    copy.weight = layer.weight;
-    copy.slot = this.reflect_slot(layer.slot);
-    if (layer.has_mask()) copy.mask = this.add_mask((this.mirroring as _Mirroring).swap(this.get_mask(layer.mask)));
-    return copy;
-  }
-
-  /** The layers that pose a player at its time `now`, with their weights set. */
-  list_shown(player: _Player, now: float): _Layer[] {
-    const layers: _Layer[] = player.weigh_layers(now);
-    if (player.is_mirrored) for (const index of range(layers.size())) layers[index] = this.reflect(layers[index]);
-    return layers;
-  }
-
-  /** Sections a second, at a speed of 1 for the instance. */
-  frequency_of(layer: _Layer): float {
-    return layer.slot === _FrameLayout.SLOT_STILL ? 0.0 : layer.speed / (this.lengths[layer.slot] * layer.span);
+  /** Call after changing the settings' times. A name may hold the sign that joins the two in a key. */
+  follow_blend_times(): void {
+    const pairs: PackedInt32Array = PackedInt32Array();
+    const seconds: PackedFloat64Array = PackedFloat64Array();
+    for (const key of this._settings.times.keys()) {
+      let place: int = key.find('>');
+      while (place >= 0) {
+        const pair: PackedInt32Array = PackedInt32Array();
+        for (const name of [key.left(place), key.substr(place + 1)]) {
+          if (name === '*') pair.append(_BlendTimes.ANY);
+          else if (this.find_source(StringName(name)) >= 0) pair.append(this.find_source(StringName(name)));
+        }
+        if (pair.size() === 2) {
+          pairs.append_array(pair);
+          seconds.append(this._settings.times.get(key));
+        }
+        place = key.find('>', place + 1);
+      }
+    }
+    this._core.set_blend_times(pairs, seconds);
   }
 
   /** Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes. */
@@ -159,4 +175,9 @@ export class _ClipTable extends RefCounted {
     this.lengths.append(clip.length);
     this.loop_modes.append(clip.loop_mode);
   }
+}
+
+export namespace _ClipTable {
+  /** Masks and sequences that may be added before the table is swept. */
+  export const LEAST_SWEPT: int = 32;
 }

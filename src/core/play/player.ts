@@ -6,6 +6,7 @@ export class _Player extends RefCounted {}
 export namespace _Player {
   /** A player is an address in both `words` and `tags`. */
   export const NONE: int = 0;
+  export const SIZE_SHIFT: int = 3;
   export const SIZE: int = 8;
   /** Stands in for an instance that has no player of its own, until the next does. */
   export const BORROWED: int = 8;
