@@ -29,4 +29,5 @@ export namespace _Format {
   /** The buffers of this many stay within the 128 MB that every device allows. */
   export const MAX_INSTANCES: int = 1048576;
   export const MAX_SPEED: float = 1000.0;
+  export const MAX_SECONDS: float = 1000000.0;
 }

@@ -2,62 +2,53 @@ import { GatOverrideOptions } from '../data/gat_override_options';
 import { _Mirroring } from '../data/mirroring';
 import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
-import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
-import { _PlayCommands } from './play_commands';
+import { _EditCommands } from './edit_commands';
+import { _Edits } from '../core/play/edits';
 
 /** Commands on instances' overrides. Users number their layers from 0, and playback its channels from 1. */
 export class _OverrideCommands extends RefCounted {
   _state: _CrowdState;
   _guard: _CrowdGuard;
-  _players: _PlayCommands;
+  _edits: _EditCommands;
   _defaults: GatOverrideOptions = new GatOverrideOptions();
 
-  constructor(state: _CrowdState, guard: _CrowdGuard, players: _PlayCommands) {
+  constructor(state: _CrowdState, guard: _CrowdGuard, edits: _EditCommands) {
     super();
     this._state = state;
     this._guard = guard;
-    this._players = players;
+    this._edits = edits;
   }
 
   play(ids: PackedInt32Array, clip: StringName, given: GatOverrideOptions | null): void {
     const guard: _CrowdGuard = this._guard;
     const options: GatOverrideOptions = given === null ? this._defaults : given;
     const slot: int = guard.check_players(ids) ? guard.find_slot(clip) : -1;
-    this.check_layer(options.layer);
+    guard.check_layer(options.layer);
     guard.check_range('weight', options.weight, 0.0, 1.0);
     guard.check_duration('fade_in_time', options.fade_in_time);
     guard.check_duration('fade_out_time', options.fade_out_time);
     guard.check_speed(options.speed);
     const mask: int = guard.is_clean() ? this._find_mask(slot, options.mask) : -1;
-    this._players.edit(ids, `play the override "${clip}" on %`, (player: _Player, now: float) =>
-      this._state.playback.overrides.play(player, now, slot, mask, options),
-    );
+    if (!guard.passes(`play the override "${clip}" on %`, ids)) return;
+    this._state.core.play_override(ids, slot, mask, options.layer + 1, options.additive, options.loop, options.speed, options.weight, options.fade_in_time, options.fade_out_time);
   }
 
   stop(ids: PackedInt32Array, layer: int, fade_time: float): void {
-    this.check_layer(layer);
+    this._guard.check_layer(layer);
     this._guard.check_time('fade_time', fade_time);
-    this._players.edit(ids, 'stop the override of %', (player: _Player, now: float) =>
-      this._state.playback.overrides.stop(player, now, layer + 1, fade_time),
-    );
+    this._edits.edit(ids, 'stop the override of %', _Edits.STOP_OVERRIDE, 0.0, fade_time, layer + 1);
   }
 
   set_weight(ids: PackedInt32Array, layer: int, weight: float, fade_time: float): void {
-    this.check_layer(layer);
+    this._guard.check_layer(layer);
     this._guard.check_range('weight', weight, 0.0, 1.0);
     this._guard.check_duration('fade_time', fade_time);
-    this._players.edit(ids, 'weigh the override of %', (player: _Player, now: float) =>
-      this._state.playback.overrides.set_weight(player, now, layer + 1, weight, fade_time),
-    );
-  }
-
-  check_layer(layer: int): void {
-    if (layer !== 0 && layer !== 1) this._guard.fail(`the layer is ${layer}. Use 0 or 1.`);
+    this._edits.edit(ids, 'weigh the override of %', _Edits.OVERRIDE_WEIGHT, weight, fade_time, layer + 1);
   }
 
   _find_mask(slot: int, named: Dictionary<string, float>): int {
-    this._state.playback.sweep_if_due();
+    this._state.playback.table.sweep_if_due();
     if (named.is_empty()) return this._state.playback.table.add_mask(this._state.playback.table.clips[slot].mask);
     for (const name of named.keys()) {
       this._guard.find_joint(StringName(str(name)));

@@ -1,24 +1,27 @@
-import { _FrameLayout } from '../data/frame_layout';
+import { _Core } from '../core/core';
+import { _Readings } from '../core/play/readings';
+import { _Starts } from '../core/play/starts';
 import { GatClip } from '../data/gat_clip';
 import { _Names } from '../data/names';
-import { _BaseTrack } from '../playback/base_track';
+import { _Autoplay } from '../playback/autoplay';
+import { _BlendSettings } from '../playback/blend_settings';
 import { _CrowdState } from '../playback/crowd_state';
-import { _Playback } from '../playback/playback';
-import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
 import { _GraphCommands } from './graph_commands';
 
-/** Commands on what instances play beneath their overrides. Each checks all its arguments, then acts on every id. */
+/** Commands that start clips beneath the overrides. Each checks all its arguments, then acts on every id. */
 export class _PlayCommands extends RefCounted {
   graphs: _GraphCommands;
   _state: _CrowdState;
+  _core: _Core;
   _guard: _CrowdGuard;
   _report: Callable;
 
-  /** `report` emits the schedule's notices. */
+  /** `report` emits a signal for each clip that started. */
   constructor(state: _CrowdState, guard: _CrowdGuard, report: Callable) {
     super();
     this._state = state;
+    this._core = state.core;
     this._guard = guard;
     this._report = report;
     this.graphs = new _GraphCommands(state, guard);
@@ -26,21 +29,57 @@ export class _PlayCommands extends RefCounted {
 
   play(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float): void {
     const guard: _CrowdGuard = this._guard;
-    const source: int = guard.check_players(ids) && clip !== '' ? guard.find_source(clip) : -1;
-    if (guard.is_clean() && clip === '') {
-      for (const id of ids) {
-        const player: _Player = this._state.playback.peek(id);
-        if (player.source === _FrameLayout.SLOT_STILL && player.kind !== _Player.KIND_GRAPH)
-          guard.fail('it has no clip to resume. Name one.');
-      }
+    const source: int = guard.check_players(ids) && clip !== '' ? this._find_source(clip) : _Starts.OWN;
+    if (guard.is_clean() && clip === '' && this._core.is_true_of_any(ids, _Readings.HAS_NO_CLIP))
+      guard.fail('it has no clip to resume. Name one.');
+    if (!this._may_start(ids, clip, blend_time, speed)) return;
+    this._core.play(ids, source, blend_time, speed, 0.0, 1.0);
+    this._report_starts();
+  }
+
+  play_in_phase(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float): void {
+    const source: int = this._guard.check_players(ids) ? this._find_source(clip) : -1;
+    if (!this._may_start(ids, clip, blend_time, speed)) return;
+    this._core.play_choices(ids, PackedInt32Array([source]), PackedInt32Array(), blend_time, speed, true);
+    this._report_starts();
+  }
+
+  /** Removed ids are passed over. */
+  play_choices(
+    ids: PackedInt32Array,
+    clips: PackedStringArray,
+    choices: PackedInt32Array,
+    blend_time: float,
+    speed: float,
+    keeps_phase: boolean,
+  ): void {
+    const guard: _CrowdGuard = this._guard;
+    const sources: PackedInt32Array = PackedInt32Array();
+    if (guard.check_selected_players(ids)) {
+      this._state.playback.table.sweep_if_due();
+      for (const clip of clips) sources.append(guard.find_source(StringName(clip)));
     }
-    this._start(ids, clip, source, _BaseTrack.WHOLE_CLIP, blend_time, speed);
+    if (choices.size() !== ids.size()) guard.fail(`there are ${choices.size()} choices. Pass one for each instance.`);
+    const bad: int = guard.is_clean() ? this._core.find_bad_choice(choices, clips.size()) : -1;
+    if (bad >= 0) guard.fail(`choice ${bad} is ${choices[bad]}. Pass the index of one of the ${clips.size()} clips, or -1.`);
+    if (!this._may_start(ids, StringName('", "'.join(clips)), blend_time, speed)) return;
+    this._core.play_choices(ids, sources, choices, blend_time, speed, keeps_phase);
+    this._report_starts();
+  }
+
+  play_varied(ids: PackedInt32Array, clip: StringName, blend_time: float, speeds: Vector2, spread: float, user_seed: int): void {
+    const source: int = this._guard.check_players(ids) ? this._find_source(clip) : -1;
+    this._guard.check_speed(speeds.x);
+    this._guard.check_range('spread', spread, 0.0, 1.0);
+    if (!this._may_start(ids, clip, blend_time, speeds.y)) return;
+    this._core.play_varied(ids, source, blend_time, speeds.x, speeds.y, spread, _Autoplay.scramble(user_seed));
+    this._report_starts();
   }
 
   /** `ends` are two times in seconds, negative for the clip's own, or two names of events, empty for the same. */
   play_section(ids: PackedInt32Array, clip: StringName, ends: unknown[], blend_time: float, speed: float): void {
     const slot: int = this._guard.check_players(ids) ? this._guard.find_slot(clip) : -1;
-    let section: Vector2 = _BaseTrack.WHOLE_CLIP;
+    let section: Vector2 = Vector2(0.0, 1.0);
     if (slot >= 0) {
       const baked: GatClip = this._state.playback.table.clips[slot];
       const first: float = this._find_time(baked, ends[0] as float, 0.0);
@@ -50,7 +89,9 @@ export class _PlayCommands extends RefCounted {
       }
       section = Vector2(first / baked.length, (last - first) / baked.length);
     }
-    this._start(ids, clip, slot, section, blend_time, speed);
+    if (!this._may_start(ids, clip, blend_time, speed)) return;
+    this._core.play(ids, slot, blend_time, speed, section.x, section.y);
+    this._report_starts();
   }
 
   play_mix(
@@ -71,147 +112,43 @@ export class _PlayCommands extends RefCounted {
     guard.check_time('blend_time', blend_time);
     guard.check_speed(speed);
     if (!guard.passes('play a mix on %', ids)) return;
-
-    const playback: _Playback = this._state.playback;
-    for (const id of ids) {
-      const player: _Player = playback.edit(id);
-      this._take_over(player);
-      const is_new: boolean = playback.base.mix(player, playback.clock, slots, shares, blend_time, speed);
-      for (const index of range(times.size())) {
-        player.current[index].jump_to(playback.clock, playback.base.phase_of(player.current[index], times[index]));
-      }
-      playback.base.set_speed(player, playback.clock, speed);
-      if (is_new) playback.schedule.note_start(id, player);
-      playback.commit(id, player);
-    }
+    this._core.play_mix(ids, slots, shares, times, blend_time, speed);
     this._report_starts();
   }
 
   queue(ids: PackedInt32Array, clip: StringName): void {
-    const source: int = this._guard.check_players(ids) ? this._guard.find_source(clip) : -1;
+    const source: int = this._guard.check_players(ids) ? this._find_source(clip) : -1;
     if (!this._guard.passes(`queue "${clip}" on %`, ids)) return;
-    const playback: _Playback = this._state.playback;
-    const idle: PackedInt32Array = PackedInt32Array();
-    for (const id of ids) {
-      const player: _Player = playback.edit(id);
-      // One with a queue is between two clips, in a handler of animation_finished.
-      if (player.is_playing(playback.clock) || (player.paused_at === INF && !player.queue.is_empty())) {
-        player.queue.append(source);
-        playback.commit(id, player);
-      } else idle.append(id);
-    }
-    this._start(idle, clip, source, _BaseTrack.WHOLE_CLIP, -1.0, 1.0);
+    this._core.queue_source(ids, source);
+    this._report_starts();
   }
 
-  clear_queue(ids: PackedInt32Array): void {
-    this.edit(ids, 'clear the queue of %', (player: _Player, _now: float) => player.queue.clear());
+  set_blend_time(source: StringName, target: StringName, seconds: float): void {
+    this._guard.check_duration('the time', seconds);
+    for (const clip of [source, target])
+      if (clip !== '*' && this._guard.is_clean() && this._state.playback !== null) this._find_source(clip);
+    if (!this._guard.passes(`set the blend time from "${source}" to "${target}"`, PackedInt32Array())) return;
+    const times: Dictionary<string, float> = this._state.settings.times;
+    if (seconds === 0.0) times.erase(_BlendSettings.key_of(source, target));
+    else times.set(_BlendSettings.key_of(source, target), seconds);
+    this._state.set_blend_times(times);
   }
 
-  pause(ids: PackedInt32Array): void {
-    this.edit(ids, 'pause %', (player: _Player, now: float) => player.pause(now));
+  _find_source(clip: StringName): int {
+    if (this._state.playback.table.find_slot(clip) < 0) this._state.playback.table.sweep_if_due();
+    return this._guard.find_source(clip);
   }
 
-  resume(ids: PackedInt32Array): void {
-    this.edit(ids, 'resume %', (player: _Player, _now: float) =>
-      this._state.playback.base.carry_on(player, this._state.playback.clock),
-    );
-  }
-
-  stop(ids: PackedInt32Array, keep_state: boolean): void {
-    this.edit(ids, 'stop %', (player: _Player, now: float) => this._state.playback.base.stop(player, now, keep_state));
-  }
-
-  seek(ids: PackedInt32Array, seconds: float): void {
-    this._guard.check_time('the time', seconds);
-    this.edit(ids, 'seek %', (player: _Player, now: float) => this._state.playback.base.seek(player, now, seconds));
-  }
-
-  set_speed(ids: PackedInt32Array, speed: float): void {
-    this._guard.check_speed(speed);
-    this.edit(ids, 'set the speed of %', (player: _Player, now: float) =>
-      this._state.playback.base.set_speed(player, now, speed),
-    );
-  }
-
-  set_loop_mode(ids: PackedInt32Array, mode: int): void {
-    if (mode < Animation.LOOP_NONE || mode > Animation.LOOP_PINGPONG)
-      this._guard.fail(`the mode is ${mode}. Use an Animation.LOOP_ constant.`);
-    for (const id of this._guard.check_players(ids) && this._state.playback.graph !== null ? ids : PackedInt32Array()) {
-      if (this._state.playback.peek(id).kind === _Player.KIND_GRAPH)
-        this._guard.fail("it is on the graph. Set the clip's loop_mode, or give its node a custom timeline.");
-    }
-    this.edit(ids, 'set the loop mode of %', (player: _Player, now: float) =>
-      this._state.playback.base.set_loop_mode(player, now, mode),
-    );
-  }
-
-  set_blend_position(ids: PackedInt32Array, position: float, seconds: float): void {
-    this._guard.check_time('the position', position);
-    this._guard.check_duration('glide_time', seconds);
-    this.edit(ids, 'set the blend position of %', (player: _Player, now: float) =>
-      this._state.playback.base.glide(player, now, position, seconds),
-    );
-  }
-
-  set_mirrored(ids: PackedInt32Array, is_mirrored: boolean): void {
-    if (this._guard.check_players(ids) && is_mirrored) this._guard.check_mirroring();
-    this.edit(ids, 'mirror %', (player: _Player, _now: float) => player.set('is_mirrored', is_mirrored));
-  }
-
-  /** Ends a call's checks, and then has `change` alter each player, given its own time. */
-  edit(ids: PackedInt32Array, action: string, change: Callable): void {
-    this._guard.check_players(ids);
-    if (!this._guard.passes(action, ids)) return;
-    const playback: _Playback = this._state.playback;
-    for (const id of ids) {
-      const player: _Player = playback.edit(id);
-      change.call(player, player.time_at(playback.clock));
-      playback.commit(id, player);
-    }
-  }
-
-  /** A `source` of -1 is each instance's own. */
-  _start(
-    ids: PackedInt32Array,
-    clip: StringName,
-    source: int,
-    section: Vector2,
-    blend_time: float,
-    speed: float,
-  ): void {
+  /** Ends a call's checks. */
+  _may_start(ids: PackedInt32Array, clip: StringName, blend_time: float, speed: float): boolean {
     this._guard.check_time('blend_time', blend_time);
     this._guard.check_speed(speed);
-    if (!this._guard.is_clean()) {
-      this._guard.passes(`play "${clip}" on %`, ids);
-      return;
-    }
-    const playback: _Playback = this._state.playback;
-    for (const id of ids) {
-      const player: _Player = playback.edit(id);
-      if (section.y === 1.0 && player.is_settled_on(source, speed, playback.clock)) continue;
-      this._take_over(player);
-      if (source < 0 && player.kind === _Player.KIND_GRAPH) player.must_restart = false;
-      if (source < 0 && !player.must_restart && !player.has_run_out(playback.clock)) {
-        playback.base.set_speed(player, playback.clock, speed);
-      } else if (
-        playback.base.play(player, playback.clock, source < 0 ? player.source : source, blend_time, speed, section)
-      ) {
-        playback.schedule.note_start(id, player);
-      }
-      playback.commit(id, player);
-    }
-    this._report_starts();
+    return this._guard.is_clean() || this._guard.passes(`play "${clip}" on %`, ids);
   }
 
   // A selection may outlive its crowd.
   _report_starts(): void {
     if (this._report.is_valid()) this._report.call();
-  }
-
-  /** As in AnimationPlayer, playing anything ends a pause and empties the queue. */
-  _take_over(player: _Player): void {
-    this._state.playback.base.resume(player, this._state.playback.clock);
-    player.queue.clear();
   }
 
   _find_time(clip: GatClip, end: unknown, own: float): float {

@@ -200,7 +200,7 @@ export class _LayerRecords extends RefCounted {
 }
 
 export namespace _LayerRecords {
-  /** As many as a link to a shared layer can name. */
-  export const SHARED_RECORDS: int = 1 << _FrameLayout.SHARED_LINK_SHIFT;
+  /** One more than the layers that a graph may show at once. */
+  export const SHARED_RECORDS: int = 65;
   export const GROWTH: int = 256;
 }

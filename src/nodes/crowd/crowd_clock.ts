@@ -1,5 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _Autoplay } from '../../playback/autoplay';
+import { _Timeline } from '../../core/play/timeline';
+import { _Playback } from '../../playback/playback';
+import { _Format } from '../../data/format';
+import { _CrowdState } from '../../playback/crowd_state';
 import { _CrowdInstances } from './crowd_instances';
 
 // How time passes, and what instances play until they are told otherwise.
@@ -60,7 +63,7 @@ export class _CrowdClock extends _CrowdInstances {
     get: () => this._gat_state.settings.speed_scale,
     set: (value: float) => {
       this._gat_guard.check_speed(value);
-      if (this._passes('set speed_scale')) this._gat_state.set_speed_scale(value);
+      if (this._passes('set speed_scale')) this._gat_state.settings.change('speed_scale', value);
     },
   });
   /** When time moves on: each frame, each physics tick, or only in [method advance]. */
@@ -84,21 +87,32 @@ export class _CrowdClock extends _CrowdInstances {
    * handled the crowd is at that very moment.
    */
   advance(delta: float): void {
-    if (this._is_advancing || !(delta >= 0.0 && delta <= 1000000.0)) {
+    const state: _CrowdState = this._gat_state;
+    if (this._is_advancing || !(delta >= 0.0 && delta <= _Format.MAX_SECONDS) || !state.is_home()) {
       const way_out: string = 'Pass 0 to 1000000. To go back, use a negative speed_scale.';
       this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
       this._passes(`advance by ${delta} seconds`);
-      return;
+    } else if (this.active) {
+      this._is_advancing = true;
+      if (state.poses.applies_root_motion) state.ticks.announce();
+      const result: int = state.core.advance(delta * absf(state.settings.speed_scale), this._list_listeners());
+      if (result !== _Timeline.STEP_DONE) this._finish_step(result);
+      this.mixer_applied.emit();
+      this._is_advancing = false;
+    } else state.core.stand_still();
+  }
+
+  // A handler may change anything, the playback itself included.
+  _finish_step(first_result: int): void {
+    const playback: _Playback = this._gat_state.playback;
+    let result: int = first_result;
+    while (result === _Timeline.STEP_NOTICES) {
+      this._emit_notices(this._gat_state.core.list_notices());
+      if (this._gat_state.playback !== playback) return;
+      result = this._gat_state.core.resume_step(this._list_listeners());
     }
-    if (!this.active) {
-      this._gat_state.stand_still();
-      return;
-    }
-    this._listen();
-    this._is_advancing = true;
-    this._gat_state.advance(delta * absf(this._gat_state.settings.speed_scale), this._emit_notices);
-    this.mixer_applied.emit();
-    this._is_advancing = false;
+    if (result === _Timeline.STEP_ENDLESS)
+      push_error('Cannot finish advancing: signal handlers keep starting clips that fire at once. Defer one of them.');
   }
 
   _follow_callback_mode(): void {
@@ -118,21 +132,8 @@ export class _CrowdClock extends _CrowdInstances {
     for (const name of this._list_autoplay_names())
       slots.append(this._gat_state.playback.table.find_slot(StringName(name)));
     if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
-    const shared: _Autoplay = this._gat_state.playback.autoplay;
     if (slots.has(-1)) this._check_names_soon();
-    const has_new_clips: boolean = _Autoplay.replace_missing(slots) && slots !== shared.slots;
-    const seed_bits: int = (rand_from_seed(this.autoplay_seed) as PackedInt64Array).get(0) & 16777215;
-    const is_dealt_alike: boolean = shared.has_offsets === this.rand_anim_offset && shared.seed_bits === seed_bits;
-    if (!has_new_clips && is_dealt_alike && shared.speed_range === this.autoplay_speed_range) return;
-    if (has_new_clips) {
-      shared.slots = slots;
-      shared.time = this._gat_state.playback.clock;
-      shared.seconds = 0.0;
-    }
-    shared.speed_range = this.autoplay_speed_range;
-    shared.has_offsets = this.rand_anim_offset;
-    shared.seed_bits = seed_bits;
-    this._gat_state.playback.follow_autoplay(has_new_clips);
+    this._gat_state.playback.autoplay.change(slots, this.autoplay_speed_range, this.rand_anim_offset, this.autoplay_seed);
   }
 
   // The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.

@@ -2,9 +2,8 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { GatOverrideOptions } from '../../data/gat_override_options';
 import { GatSequence } from '../../data/gat_sequence';
 import { _BlendSettings } from '../../playback/blend_settings';
-import { _Layer } from '../../playback/layer';
-import { _OverrideTrack } from '../../playback/override_track';
-import { _Player } from '../../playback/player';
+import { _Readings } from '../../core/play/readings';
+import { GatEventBatch } from '../gat_event_batch';
 import { _CrowdClock } from './crowd_clock';
 
 // Telling instances what to play, and asking what they are playing.
@@ -22,7 +21,7 @@ export class _CrowdPlaying extends _CrowdClock {
     get: () => this._gat_state.settings.default_time,
     set: (value: float) => {
       this._gat_guard.check_duration('it', value);
-      if (this._passes('set playback_default_blend_time')) this._gat_state.settings.default_time = value;
+      if (this._passes('set playback_default_blend_time')) this._gat_state.settings.change('default_time', value);
     },
   });
   /** The curve of the fades that start from now on: one of the EASING_ constants. */
@@ -31,7 +30,7 @@ export class _CrowdPlaying extends _CrowdClock {
     set: (value: int) => {
       if (value < 0 || value > _FrameLayout.EASING_IN_OUT)
         this._gat_guard.fail(`it is ${value}. Use an EASING_ constant.`);
-      if (this._passes('set blend_easing')) this._gat_state.settings.easing = value;
+      if (this._passes('set blend_easing')) this._gat_state.settings.change('easing', value);
     },
   });
   /**
@@ -43,13 +42,20 @@ export class _CrowdPlaying extends _CrowdClock {
     get: () => this._gat_state.settings.event_weight_threshold,
     set: (value: float) => {
       this._gat_guard.check_range('it', value, 0.0, 1.0);
-      if (this._passes('set event_weight_threshold')) this._gat_state.set_event_weight_threshold(value);
+      if (this._passes('set event_weight_threshold')) this._gat_state.settings.change('event_weight_threshold', value);
+    },
+  });
+  /** The names of the events that are kept for [method take_events]. Take each of them in every frame. */
+  @exports collected_events: PackedStringArray = gd.getset({
+    get: () => this._gat_state.event_names.collected.duplicate(),
+    set: (value: PackedStringArray) => {
+      if (this._passes('set collected_events')) this._gat_state.event_names.collect(value);
     },
   });
   @export_storage _blend_times: Dictionary<string, float> = gd.getset({
     get: () => this._gat_state.settings.times,
     set: (value: Dictionary<string, float>) => {
-      this._gat_state.settings.times = value.duplicate();
+      this._gat_state.set_blend_times(value.duplicate());
     },
   });
 
@@ -59,7 +65,19 @@ export class _CrowdPlaying extends _CrowdClock {
    * playing plays on, at the new speed. With no name, the instance's own is resumed.
    */
   play(id: int, clip: StringName = StringName(''), blend_time: float = -1.0, speed: float = 1.0): void {
-    this._gat_players.play(this._one(id), clip, blend_time, speed);
+    const result: int = this._gat_state.is_home()
+      ? this._gat_state.core.play_clip(id, this._gat_state.slots.get(clip, -1), blend_time, speed)
+      : -1;
+    if (result < 0) this._gat_players.play(this._one(id), clip, blend_time, speed);
+    else if (result > 0 && this.animation_started.has_connections()) this._emit_signals([['animation_started', id, clip]]);
+  }
+
+  /**
+   * [method play] for a change of gait: a loop starts at the share of its cycle that the loop before it had reached, so
+   * the feet stay in step. Both clips should start on the same foot.
+   */
+  play_in_phase(id: int, clip: StringName, blend_time: float = -1.0, speed: float = 1.0): void {
+    this._gat_players.play_in_phase(this._one(id), clip, blend_time, speed);
   }
 
   /** Plays a clip from its end: [method play] at a speed of -1. */
@@ -113,22 +131,22 @@ export class _CrowdPlaying extends _CrowdClock {
 
   /** Forgets the queued clips. The present one plays on. */
   clear_queue(id: int): void {
-    this._gat_players.clear_queue(this._one(id));
+    this._gat_edits.clear_queue(this._one(id));
   }
 
   /** Freezes the instance, with its fades and overrides, until [method resume] or [method play]. */
   pause(id: int): void {
-    this._gat_players.pause(this._one(id));
+    this._gat_edits.pause(this._one(id));
   }
 
   /** Carries on at the speed that the instance had. */
   resume(id: int): void {
-    this._gat_players.resume(this._one(id));
+    this._gat_edits.resume(this._one(id));
   }
 
   /** Pauses and empties the queue. Unless [param keep_state], it also shows the clip's start, with no overrides. */
   stop(id: int, keep_state: boolean = false): void {
-    this._gat_players.stop(this._one(id), keep_state);
+    this._gat_edits.stop(this._one(id), keep_state);
   }
 
   /**
@@ -136,22 +154,22 @@ export class _CrowdPlaying extends _CrowdClock {
    * A clip that has finished shows that time and stays there, until [method play] or [method resume].
    */
   seek(id: int, seconds: float): void {
-    this._gat_players.seek(this._one(id), seconds);
+    this._gat_edits.seek(this._one(id), seconds);
   }
 
   /** Changes the speed with no jump. A negative one plays backwards from here. */
   set_playing_speed(id: int, speed: float): void {
-    this._gat_players.set_speed(this._one(id), speed);
+    this._gat_edits.set_speed(this._one(id), speed);
   }
 
   /** Makes this instance's present clip loop, ping-pong or end, whatever [member GatClip.loop_mode] says. */
   set_loop_mode(id: int, mode: Animation.LoopMode): void {
-    this._gat_players.set_loop_mode(this._one(id), mode);
+    this._gat_edits.set_loop_mode(this._one(id), mode);
   }
 
   /** Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence. */
   set_blend_position(id: int, blend_position: float, glide_time: float = 0.0): void {
-    this._gat_players.set_blend_position(this._one(id), blend_position, glide_time);
+    this._gat_edits.set_blend_position(this._one(id), blend_position, glide_time);
   }
 
   /**
@@ -159,12 +177,12 @@ export class _CrowdPlaying extends _CrowdClock {
    * [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
    */
   set_instance_mirrored(id: int, mirrored: boolean): void {
-    this._gat_players.set_mirrored(this._one(id), mirrored);
+    this._gat_edits.set_mirrored(this._one(id), mirrored);
   }
 
   /** See [method set_instance_mirrored]. */
   is_instance_mirrored(id: int): boolean {
-    return this._can_play(id, 'ask about %') && this._gat_state.playback.peek(id).is_mirrored;
+    return this._gat_readings.read(id, 'ask about %', _Readings.IS_MIRRORED) === 1.0;
   }
 
   /** Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves. */
@@ -184,12 +202,7 @@ export class _CrowdPlaying extends _CrowdClock {
 
   /** The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair. */
   set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float): void {
-    this._gat_guard.check_duration('the time', seconds);
-    for (const clip of [clip_from, clip_to])
-      if (clip !== '*' && this._gat_state.playback !== null) this._gat_guard.find_source(clip);
-    if (!this._passes(`set the blend time from "${clip_from}" to "${clip_to}"`)) return;
-    if (seconds === 0.0) this._gat_state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to));
-    else this._gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds);
+    this._gat_players.set_blend_time(clip_from, clip_to, seconds);
   }
 
   /** The seconds that [method set_blend_time] gave this very pair, or 0. */
@@ -199,52 +212,37 @@ export class _CrowdPlaying extends _CrowdClock {
 
   /** The clip or sequence that the instance is playing or has played to its end, or a mix's heaviest. Empty for none. */
   get_current_clip(id: int): StringName {
-    if (!this._has(id, 'get the clip of %') || this._gat_state.playback === null) return StringName('');
-    return this._gat_state.playback.table.name_of(this._gat_state.playback.peek(id).source);
+    return this._gat_readings.get_clip(id);
   }
 
   /** False when the instance has no clip, is paused or stopped, or has reached its end. */
   is_playing(id: int): boolean {
-    return (
-      this._can_play(id, 'ask about %') && this._gat_state.playback.peek(id).is_playing(this._gat_state.playback.clock)
-    );
+    return this._gat_readings.read(id, 'ask about %', _Readings.IS_PLAYING) === 1.0;
   }
 
   /** Seconds into the clip. For a sequence or a mix, into the one with the largest weight. */
   get_current_animation_position(id: int): float {
-    if (!this._can_play(id, 'get the position of %')) return 0.0;
-    const player: _Player = this._gat_state.playback.peek(id);
-    const now: float = player.time_at(this._gat_state.playback.clock);
-    return player.find_leader(now).progress_at(now) * this.get_current_animation_length(id);
+    return this._gat_readings.read(id, 'get the position of %', _Readings.POSITION);
   }
 
   /** Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip. */
   get_current_animation_length(id: int): float {
-    if (!this._can_play(id, 'get the length of %')) return 0.0;
-    const player: _Player = this._gat_state.playback.peek(id);
-    const slot: int = player.find_leader(player.time_at(this._gat_state.playback.clock)).slot;
-    return slot === _FrameLayout.SLOT_STILL ? 0.0 : this._gat_state.playback.table.lengths[slot];
+    return this._gat_readings.read(id, 'get the length of %', _Readings.LENGTH);
   }
 
   /** The instance's speed times [member speed_scale], or 0 while it is not playing. */
   get_playing_speed(id: int): float {
-    return this.is_playing(id) ? this._gat_state.playback.peek(id).speed * this._gat_state.settings.speed_scale : 0.0;
+    return this._gat_readings.read(id, 'ask about %', _Readings.SPEED) * this._gat_state.settings.speed_scale;
   }
 
   /** The clips and sequences that wait their turn, next first. */
   get_queue(id: int): PackedStringArray {
-    const names: PackedStringArray = PackedStringArray();
-    if (!this._can_play(id, 'get the queue of %')) return names;
-    for (const source of this._gat_state.playback.peek(id).queue)
-      names.append(String(this._gat_state.playback.table.name_of(source)));
-    return names;
+    return this._gat_readings.list_queue(id);
   }
 
   /** Where the instance is along its sequence now, also during a glide. */
   get_blend_position(id: int): float {
-    if (!this._can_play(id, 'get the blend position of %')) return 0.0;
-    const player: _Player = this._gat_state.playback.peek(id);
-    return player.blend_position_at(player.time_at(this._gat_state.playback.clock));
+    return this._gat_readings.read(id, 'get the blend position of %', _Readings.BLEND_POSITION);
   }
 
   /**
@@ -252,35 +250,25 @@ export class _CrowdPlaying extends _CrowdClock {
    * a graph, where each is the clip's largest in any joint.
    */
   get_clip_weights(id: int): Dictionary {
-    const weights: Dictionary<unknown, float> = Dictionary();
-    if (!this._can_play(id, 'get the weights of %')) return weights;
-    const player: _Player = this._gat_state.playback.peek(id);
-    for (const layer of player.weigh_layers(player.time_at(this._gat_state.playback.clock))) {
-      const name: StringName = this._gat_state.playback.table.names[layer.slot];
-      if (layer.channel > 0 || name === '') continue;
-      const known: float = weights.get(name, 0.0);
-      weights.set(name, layer.is_of_graph() ? maxf(known, layer.weight) : known + layer.weight);
-    }
-    return weights;
+    return this._gat_readings.weigh_clips(id);
   }
 
   /** Empty once the override has ended or been stopped. */
   get_override_clip(id: int, layer: int = 0): StringName {
-    this._gat_overrides.check_layer(layer);
-    if (!this._can_play(id, 'get the override of %')) return StringName('');
-    const playing: _Layer | null = _OverrideTrack.find(this._gat_state.playback.peek(id), layer + 1);
-    return playing === null ? StringName('') : this._gat_state.playback.table.names[playing.slot];
+    return this._gat_readings.get_override_clip(id, layer);
   }
 
   /** The weight of all that is on the layer, also while it fades out. */
   get_override_weight(id: int, layer: int = 0): float {
-    this._gat_overrides.check_layer(layer);
-    if (!this._can_play(id, 'get the override of %')) return 0.0;
-    const player: _Player = this._gat_state.playback.peek(id);
-    let weight: float = 0.0;
-    for (const playing of player.overrides) {
-      if (playing.channel === layer + 1) weight += playing.fade_at(player.time_at(this._gat_state.playback.clock));
-    }
-    return weight;
+    return this._gat_readings.read_override(id, layer, _Readings.OVERRIDE_WEIGHT);
+  }
+
+  /**
+   * The events of this name that instances have passed since they were last taken. It must be one of
+   * [member collected_events]. The batch has only those of instances in any of [param groups], and within [param radius]
+   * of the global point [param center]. The others are dropped.
+   */
+  take_events(event: StringName, groups: int = -1, center: Vector3 = Vector3.ZERO, radius: float = INF): GatEventBatch {
+    return this._gat_events.take(event, groups, this, center, radius);
   }
 }

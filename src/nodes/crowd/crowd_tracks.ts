@@ -97,6 +97,6 @@ export class _CrowdTracks extends _CrowdMorphs {
     if (!this._gat_guard.passes('update %', ids) || clip === null) return;
     this._gat_looks.fade(ids, alpha, 0.0, 0.0);
     this._gat_players.play(ids, clip.resource_name, -1.0, 1.0);
-    if (this.rand_anim_offset) this._gat_players.seek(ids, offset * clip.length);
+    if (this.rand_anim_offset) this._gat_edits.seek(ids, offset * clip.length);
   }
 }

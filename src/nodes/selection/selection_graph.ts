@@ -1,7 +1,7 @@
-import { _SelectionPlaying } from './selection_playing';
+import { _SelectionClips } from './selection_clips';
 
 // The graph's parameters and states.
-export class _SelectionGraph extends _SelectionPlaying {
+export class _SelectionGraph extends _SelectionClips {
   /** [method GatMultiMeshInstance3D.set_parameter] for each selected instance. */
   set_parameter(parameter: StringName, value: unknown): void {
     this._players.graphs.set_values(this._list_present(), parameter, [value]);

@@ -53,47 +53,47 @@ export class _SelectionPlaying extends _SelectionCore {
 
   /** [method GatMultiMeshInstance3D.clear_queue] for each selected instance. */
   clear_queue(): void {
-    this._players.clear_queue(this._list_present());
+    this._edits.clear_queue(this._list_present());
   }
 
   /** [method GatMultiMeshInstance3D.pause] for each selected instance. */
   pause(): void {
-    this._players.pause(this._list_present());
+    this._edits.pause(this._list_present());
   }
 
   /** [method GatMultiMeshInstance3D.resume] for each selected instance. */
   resume(): void {
-    this._players.resume(this._list_present());
+    this._edits.resume(this._list_present());
   }
 
   /** [method GatMultiMeshInstance3D.stop] for each selected instance. */
   stop(keep_state: boolean = false): void {
-    this._players.stop(this._list_present(), keep_state);
+    this._edits.stop(this._list_present(), keep_state);
   }
 
   /** [method GatMultiMeshInstance3D.seek] for each selected instance. */
   seek(seconds: float): void {
-    this._players.seek(this._list_present(), seconds);
+    this._edits.seek(this._list_present(), seconds);
   }
 
   /** [method GatMultiMeshInstance3D.set_playing_speed] for each selected instance. */
   set_playing_speed(speed: float): void {
-    this._players.set_speed(this._list_present(), speed);
+    this._edits.set_speed(this._list_present(), speed);
   }
 
   /** [method GatMultiMeshInstance3D.set_loop_mode] for each selected instance. */
   set_loop_mode(mode: Animation.LoopMode): void {
-    this._players.set_loop_mode(this._list_present(), mode);
+    this._edits.set_loop_mode(this._list_present(), mode);
   }
 
   /** [method GatMultiMeshInstance3D.set_blend_position] for each selected instance. */
   set_blend_position(blend_position: float, glide_time: float = 0.0): void {
-    this._players.set_blend_position(this._list_present(), blend_position, glide_time);
+    this._edits.set_blend_position(this._list_present(), blend_position, glide_time);
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_mirrored] for each selected instance. */
   set_instance_mirrored(mirrored: boolean): void {
-    this._players.set_mirrored(this._list_present(), mirrored);
+    this._edits.set_mirrored(this._list_present(), mirrored);
   }
 
   /** [method GatMultiMeshInstance3D.play_override] for each selected instance. */
