@@ -1,0 +1,42 @@
+import { _Box } from '../math/box';
+import { _Layer } from '../play/layer';
+import { _Player } from '../play/player';
+import { _Players } from '../play/players';
+import { _Stage } from '../play/stage';
+
+/** How far each clip takes the skin, in the character's space. */
+export class _ClipBounds extends RefCounted {
+  /** By slot. */
+  boxes: PackedFloat32Array = PackedFloat32Array();
+  /** No pose takes the skin farther from the origin. */
+  reach: float = 0.0;
+  _stage: _Stage;
+
+  constructor(stage: _Stage) {
+    super();
+    this._stage = stage;
+  }
+
+  reset(new_boxes: PackedFloat32Array, new_reach: float): void {
+    this.boxes.clear();
+    this.boxes.append_array(new_boxes);
+    this.reach = new_reach;
+  }
+
+  /** Sets `box` to hold the origin and all the clips that a player has. Returns how many layers it has. */
+  measure(player: int, box: _Box): int {
+    const players: _Players = this._stage.players;
+    const tags: PackedInt32Array = players.layers.tags;
+    const is_mirrored: boolean = players.has_flag(player, _Player.IS_MIRRORED);
+    let layer: int = players.tags[player + _Player.FIRST];
+    let layer_count: int = 0;
+    box.reset(0.0);
+    while (layer !== _Layer.NONE) {
+      const slot: int = tags[layer + _Layer.SLOT];
+      box.merge(this.boxes, is_mirrored ? this._stage.clips.reflect_slot(slot) : slot);
+      layer_count += 1;
+      layer = tags[layer + _Layer.NEXT];
+    }
+    return layer_count;
+  }
+}
