@@ -141,6 +141,8 @@ export namespace _Node {
   export const UNFILTERED: int = 2;
   export const EVERY_GROUP: int = -1;
 
+  /** The layers that an instance may show at once. Records are set aside for as many shared ones. */
+  export const MOST_LAYERS: int = 64;
   /** The limit of a number that multiplies a weight or a speed. */
   export const LARGEST_FACTOR: float = 1000.0;
   /** How far a weight may stray where straight lines stand in for a curve. */
