@@ -1,32 +1,62 @@
+import { _Node } from '../core/graph/node';
 import { _Names } from '../data/names';
 import { _CrowdState } from '../playback/crowd_state';
-import { _Machine } from '../playback/graph/nodes/machine';
+import { _GraphState } from '../playback/graph/graph_state';
 import { _Parameter } from '../playback/graph/parameter';
 import { _Plan } from '../playback/graph/plan';
-import { _SharedRun } from '../playback/graph/shared_run';
-import { _Playback } from '../playback/playback';
-import { _Player } from '../playback/player';
 import { _CrowdGuard } from './crowd_guard';
 
-/** Commands on the graph's parameters. Each checks all its arguments, then acts on every id. */
+/**
+ * Commands on the graph's parameters. Each checks all its arguments, then acts on every id. Those with a value for each
+ * instance also take `selected`, which is the ids with the removed ones still in their places.
+ */
 export class _GraphCommands extends RefCounted {
   _state: _CrowdState;
+  _graphs: _GraphState;
   _guard: _CrowdGuard;
 
   constructor(state: _CrowdState, guard: _CrowdGuard) {
     super();
     this._state = state;
+    this._graphs = state.graphs;
     this._guard = guard;
   }
 
-  /** `values` has one for each id, or one for all. */
-  set_values(ids: PackedInt32Array, name: StringName, values: unknown[]): void {
-    if (values.size() !== 1 && values.size() !== ids.size())
-      this._guard.fail(`there are ${values.size()} values. Pass one for each instance.`);
-    const parameter: _Parameter | null = this._find_settable(ids, name, values);
-    if (parameter === null) return;
-    for (const index of range(ids.size()))
-      this._write(ids[index], parameter, parameter.encode(values[index % values.size()]), true);
+  /** The short way for one instance. Returns false, and logs nothing, if `set_values` must do it. */
+  try_to_set(id: int, name: StringName, value: unknown): boolean {
+    const parameter: _Parameter | null = this._graphs.parameters.get(name);
+    if (parameter === null || parameter.at < 0 || parameter.kind === _Node.NAME) return false;
+    if (!parameter.takes_type(gd.typeof(value as int))) return false;
+    if (parameter.kind === _Node.VECTOR)
+      return this._state.core.set_graph_value(id, parameter.address, (value as Vector2).x, (value as Vector2).y);
+    return this._state.core.set_graph_value(id, parameter.address, float(value as float), 0.0);
+  }
+
+  /** `values` has one for each of `selected`, or one for all. */
+  set_values(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName, values: unknown[]): void {
+    this._check_count(values.size(), selected);
+    const parameter: _Parameter | null = this._find_parameter(ids, name);
+    if (parameter !== null && parameter.at < 0) this._guard.fail(_Parameter.READ_ONLY);
+    else if (parameter !== null) {
+      const refused: int = this._state.core.set_graph_values(selected, parameter.address, parameter.encode(values));
+      if (refused >= 0) this._guard.fail(parameter.find_problem(values[refused]));
+    }
+    this._passes('set', name, ids);
+  }
+
+  /** The same for a packed array. */
+  set_array(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName, values: unknown): void {
+    const parameter: _Parameter | null = this._find_parameter(ids, name);
+    if (parameter !== null) this._guard.fail(parameter.find_array_problem(gd.typeof(values as int)));
+    if (this._guard.is_clean()) this._check_count(len(values as int), selected);
+    if (parameter !== null && this._guard.is_clean()) {
+      const refused: int = this._write_array(selected, parameter, values);
+      if (refused >= 0) {
+        const listed = type_convert(values, Variant.Type.TYPE_ARRAY) as unknown[];
+        this._guard.fail(`at index ${refused}, ${parameter.find_problem(listed[refused])}`);
+      }
+    }
+    this._passes('set', name, ids);
   }
 
   clear(ids: PackedInt32Array, name: StringName): void {
@@ -35,51 +65,40 @@ export class _GraphCommands extends RefCounted {
       this._guard.fail(
         'it is a request or a reading, which no instance keeps. Clear only amounts, positions and conditions.',
       );
-    if (!this._passes('clear', name, ids) || parameter === null) return;
-    const playback: _Playback = this._state.playback;
-    const shared: PackedFloat64Array = parameter.encode(parameter.read(this._get_run().player.graph_words));
-    for (const id of ids) if (playback.store.has_player(id)) this._write(id, parameter, shared, false);
+    if (this._passes('clear', name, ids) && parameter !== null)
+      this._state.core.clear_graph_values(ids, parameter.address);
   }
 
   get_value(ids: PackedInt32Array, name: StringName): unknown {
     const parameter: _Parameter | null = this._find_parameter(ids, name);
     if (!this._passes('get', name, ids) || parameter === null) return null;
-    const player: _Player | null = this._state.playback.store.find(ids[0]);
-    return parameter.read(
-      player === null || player.graph_words.is_empty() ? this._get_run().player.graph_words : player.graph_words,
-    );
+    return parameter.decode(this._state.core.get_graph_values(ids, parameter.address), 0);
+  }
+
+  get_array(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName): unknown {
+    const parameter: _Parameter | null = this._find_parameter(ids, name);
+    if (!this._passes('get', name, ids) || parameter === null) return null;
+    return parameter.decode_array(this._state.core.get_graph_values(selected, parameter.address));
   }
 
   /** Until a graph runs it is only remembered, since properties may be set in any order. */
   set_default(name: StringName, value: unknown): void {
-    if (this._state.playback === null || this._state.playback.graph === null) {
-      this._state.graph_defaults.set(String(name), value);
+    if (!this._graphs.is_running) {
+      this._graphs.defaults.set(String(name), value);
       return;
     }
-    const parameter: _Parameter | null = this._find_settable(PackedInt32Array(), name, [value]);
+    const parameter: _Parameter | null = this._find_settable(name, value);
     if (parameter === null) return;
-    if (parameter.is_kept()) this._state.graph_defaults.set(String(name), value);
-    const playback: _Playback = this._state.playback;
-    const encoded: PackedFloat64Array = parameter.encode(value);
-    if (!parameter.write(this._get_run().player.graph_words, encoded) && !parameter.is_request) return;
-    this._get_run().player.wake_graph(playback.clock);
-    for (const id of playback.store.list_ids()) {
-      const player: _Player = playback.peek(id);
-      if (player.graph_words.is_empty()) continue;
-      if (parameter.is_request ? player.kind !== _Player.KIND_GRAPH : player.graph_words[parameter.at - 1] !== 0.0)
-        continue;
-      parameter.write(player.graph_words, encoded);
-      playback.wake_graph(id, player);
-    }
+    if (parameter.is_kept()) this._graphs.defaults.set(String(name), value);
+    const numbers: PackedFloat64Array = parameter.encode([value]);
+    this._state.core.set_graph_default(parameter.address, numbers[0], numbers.size() > 1 ? numbers[1] : 0.0);
   }
 
   /** Reports and drops the defaults that were only remembered, and turn out to be bad. */
   check_defaults(): void {
-    const defaults: Dictionary = this._state.graph_defaults;
+    const defaults: Dictionary = this._graphs.defaults;
     for (const name of defaults.keys()) {
-      const parameter: _Parameter | null = this._find_settable(PackedInt32Array(), str(name as int), [
-        defaults.get(name),
-      ]);
+      const parameter: _Parameter | null = this._find_settable(str(name as int), defaults.get(name));
       if (parameter === null || !parameter.is_kept()) defaults.erase(name);
     }
   }
@@ -87,52 +106,63 @@ export class _GraphCommands extends RefCounted {
   /** `state` has the path of its machine before it, unless that is the root. */
   go_to(ids: PackedInt32Array, state: StringName, resets: boolean, is_start: boolean): void {
     const name: string = `${_Plan.PREFIX}${state.left(state.rfind('/') + 1)}playback`;
-    let number: int = -1;
-    const parameter: _Parameter | null = this._check_graph(ids)
-      ? this._get_run().runner.plan.parameters.get(name)
-      : null;
-    if (parameter !== null) number = parameter.choices.find(state.substr(state.rfind('/') + 1));
+    const parameter: _Parameter | null = this._check_graph(ids) ? this._graphs.parameters.get(name) : null;
+    const number: int = parameter === null ? -1 : parameter.choices.find(state.substr(state.rfind('/') + 1));
     if (number < 0 && this._guard.is_clean())
       this._guard.fail(`the graph has no such state. ${_Names.suggest(String(state), this._list_states())}`);
-    if (!this._passes(is_start ? 'start' : 'travel to', state, ids) || parameter === null) return;
-    for (const id of ids) this._write(id, parameter, _Machine.encode_request(number, resets, is_start), true);
+    if (this._passes(is_start ? 'start' : 'travel to', state, ids) && parameter !== null)
+      this._state.core.request_graph_state(ids, parameter.address, number, resets, is_start);
   }
 
   play(ids: PackedInt32Array, blend_time: float): void {
     this._check_graph(ids);
     this._guard.check_time('blend_time', blend_time);
-    if (!this._guard.passes('play the graph on %', ids)) return;
-    const playback: _Playback = this._state.playback;
-    for (const id of ids) {
-      const player: _Player = playback.edit(id);
-      if (player.kind === _Player.KIND_GRAPH && player.paused_at === INF) continue;
-      playback.provide_words(id, player);
-      playback.base.carry_on(player, playback.clock);
-      playback.base.play_graph(player, playback.clock, blend_time);
-      playback.commit(id, player);
-    }
+    if (this._guard.passes('play the graph on %', ids)) this._state.core.play_graph(ids, blend_time);
   }
 
-  /** Ends a call's checks. Null if any failed. */
-  _find_settable(ids: PackedInt32Array, name: StringName, values: unknown[]): _Parameter | null {
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
-    if (parameter !== null) for (const value of values) this._guard.fail(parameter.find_problem(value));
-    return this._passes('set', name, ids) ? parameter : null;
+  /** Returns the index of the first bad value, or -1 once all are set. */
+  _write_array(ids: PackedInt32Array, parameter: _Parameter, values: unknown): int {
+    const address: int = parameter.address;
+    if (parameter.kind === _Node.VECTOR)
+      return this._state.core.set_graph_singles(
+        ids,
+        address,
+        (values as PackedVector2Array).to_byte_array().to_float32_array(),
+      );
+    if (gd.typeof(values as int) === Variant.Type.TYPE_PACKED_FLOAT32_ARRAY)
+      return this._state.core.set_graph_singles(ids, address, values as PackedFloat32Array);
+    if (parameter.kind === _Node.NUMBER)
+      return this._state.core.set_graph_values(ids, address, values as PackedFloat64Array);
+    const listed = type_convert(values, Variant.Type.TYPE_ARRAY) as unknown[];
+    const numbers: PackedFloat64Array =
+      parameter.kind === _Node.NAME ? parameter.encode(listed) : PackedFloat64Array(listed as float[]);
+    return this._state.core.set_graph_values(ids, address, numbers);
+  }
+
+  _check_count(count: int, selected: PackedInt32Array): void {
+    if (count !== 1 && count !== selected.size())
+      this._guard.fail(`there are ${count} values. Pass one for each instance.`);
+  }
+
+  /** Ends the checks of a default. Null if any failed. */
+  _find_settable(name: StringName, value: unknown): _Parameter | null {
+    const parameter: _Parameter | null = this._find_parameter(PackedInt32Array(), name);
+    if (parameter !== null) this._guard.fail(parameter.find_problem(value));
+    return this._passes('set', name, PackedInt32Array()) ? parameter : null;
   }
 
   /** Null if a check has failed. */
   _find_parameter(ids: PackedInt32Array, name: StringName): _Parameter | null {
     if (!this._check_graph(ids)) return null;
-    const parameters: Dictionary<string, _Parameter> = this._get_run().runner.plan.parameters;
-    if (parameters.has(String(name))) return parameters.get(String(name));
-    const known: PackedStringArray = PackedStringArray(parameters.keys());
+    if (this._graphs.parameters.has(name)) return this._graphs.parameters.get(name);
+    const known: PackedStringArray = PackedStringArray(this._graphs.parameters.keys() as string[]);
     this._guard.fail(`the graph has no such parameter. ${_Names.suggest(String(name), known)}`);
     return null;
   }
 
   _check_graph(ids: PackedInt32Array): boolean {
-    if (this._guard.check_players(ids) && this._state.playback.graph === null) {
-      const problem: string = this._state.graph_problem;
+    if (this._guard.check_players(ids) && !this._graphs.is_running) {
+      const problem: string = this._graphs.problem;
       this._guard.fail(
         problem === '' ? 'the crowd has no graph. Set its graph first.' : `the graph is not running: ${problem}`,
       );
@@ -144,29 +174,11 @@ export class _GraphCommands extends RefCounted {
     return this._guard.is_clean() || this._guard.passes(`${verb} "${name}"${ids.is_empty() ? '' : ' on %'}`, ids);
   }
 
-  _get_run(): _SharedRun {
-    return this._state.playback.graph as _SharedRun;
-  }
-
-  /** Games set the same values every frame, and that must wake nothing. */
-  _write(id: int, parameter: _Parameter, encoded: PackedFloat64Array, is_own: boolean): void {
-    const playback: _Playback = this._state.playback;
-    const player: _Player = playback.peek(id);
-    playback.provide_words(id, player);
-    const words: PackedFloat64Array = player.graph_words;
-    const changes_hands: boolean = !parameter.is_request && words[parameter.at - 1] !== float(is_own);
-    if (changes_hands) words[parameter.at - 1] = float(is_own);
-    if (!parameter.write(words, encoded) && !changes_hands) return;
-    player.wake_graph(playback.clock);
-    playback.commit(id, player);
-  }
-
   _list_states(): PackedStringArray {
     const states: PackedStringArray = PackedStringArray();
-    const parameters: Dictionary<string, _Parameter> = this._get_run().runner.plan.parameters;
-    for (const name of parameters.keys()) {
+    for (const name of PackedStringArray(this._graphs.parameters.keys() as string[])) {
       if (!name.ends_with('/playback')) continue;
-      for (const state of parameters.get(name).choices)
+      for (const state of this._graphs.parameters.get(name).choices)
         states.append(name.trim_prefix(_Plan.PREFIX).trim_suffix('playback') + state);
     }
     return states;

@@ -134,16 +134,16 @@ export class _ActiveSection extends RefCounted {
     const graph: GatGraph = new GatGraph();
     graph.tree_root = space;
     this._army.crowd.graph = graph;
-    const values: unknown[] = [];
+    const values: PackedFloat32Array = PackedFloat32Array();
     for (const id of range(_ActiveSection.COUNT)) values.append(fmod(id * 0.618034, 1.0));
     await this._time('blendSpaceUs', _ActiveSection.COUNT, this._steer.bind(this._army.crowd.select_all(), values));
     this._army.dismiss();
   }
 
   /** A value takes effect when time moves on. */
-  _steer(selection: GatSelection, values: unknown[]): void {
+  _steer(selection: GatSelection, values: PackedFloat32Array): void {
     values.reverse();
-    selection.set_parameter_values(StringName('parameters/blend_position'), values);
+    selection.set_parameter_array(StringName('parameters/blend_position'), values);
     this._army.crowd.advance(0.001);
   }
 

@@ -97,7 +97,9 @@ export class _GraphTable extends _MachineNodes {
   /** Whether a value is in a parameter's range. Only a vector has a `y`. */
   can_take(parameter: int, x: float, y: float): boolean {
     const size: float = this.tags[parameter + _Node.KIND] === _Node.VECTOR ? this._singles.length_of(x, y) : x;
-    return size >= this.reals[parameter + _Node.PARAMETER_LEAST] && size <= this.reals[parameter + _Node.PARAMETER_MOST];
+    return (
+      size >= this.reals[parameter + _Node.PARAMETER_LEAST] && size <= this.reals[parameter + _Node.PARAMETER_MOST]
+    );
   }
 
   _find_mask(groups: int): int {

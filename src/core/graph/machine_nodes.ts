@@ -155,7 +155,10 @@ export class _MachineNodes extends _SelectorNodes {
     let link: int = tags[node + _Node.INPUTS + state * _Node.INPUT_SIZE + _Node.STATE_EXIT];
     while (link !== 0) {
       const condition: int = tags[link + _Node.LINK_CONDITION];
-      if (tags[link + _Node.LINK_IS_AUTOMATIC] === 1 && (condition === 0 || this._words[this._base + condition] !== 0.0))
+      if (
+        tags[link + _Node.LINK_IS_AUTOMATIC] === 1 &&
+        (condition === 0 || this._words[this._base + condition] !== 0.0)
+      )
         if (best === 0 || tags[link + _Node.LINK_PRIORITY] <= tags[best + _Node.LINK_PRIORITY]) best = link;
       link = tags[link + _Node.LINK_NEXT];
     }

@@ -70,7 +70,8 @@ export class _Parameters extends RefCounted {
   clear_values(ids: PackedInt32Array, parameter: int): void {
     const y: float = this.read(-1, parameter, this.count_numbers(parameter) - 1);
     this._prepare(parameter, this.read(-1, parameter, 0), y);
-    for (const id of ids) if (this._roll.has_instance(id) && this._players.by_id[id] !== _Player.NONE) this._write(id, 0.0);
+    for (const id of ids)
+      if (this._roll.has_instance(id) && this._players.by_id[id] !== _Player.NONE) this._write(id, 0.0);
   }
 
   /** A value reaches those that have none of their own, and a request those that are on the graph. */

@@ -96,7 +96,12 @@ export class _Runner extends _GraphTable {
     else layers.fade(layer, this._now, weight, weight + rate * this._wait, this._wait, _FrameLayout.EASING_LINEAR);
     const groups: int = this._part_tags[tags[layer + _Layer.MASK] + _Weights.GROUPS];
     // One whole clip is as cheap to pose as if it were played.
-    if (this._first_layer === this._last_layer && groups === this.tags[_Node.ALL_GROUPS] && weight === 1.0 && rate === 0.0)
+    if (
+      this._first_layer === this._last_layer &&
+      groups === this.tags[_Node.ALL_GROUPS] &&
+      weight === 1.0 &&
+      rate === 0.0
+    )
       tags[layer + _Layer.MASK] = 0;
     else {
       tags[layer + _Layer.GRAPH_FLAGS] = tags[layer + _Layer.GRAPH_FLAGS] | _FrameLayout.FLAG_GRAPH;

@@ -38,9 +38,9 @@ export class _CrowdEditing extends _CrowdDetail {
     warnings.check_instances(this, this._gat_placer);
     if (this.multimesh !== null)
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
-    if (this._gat_state.graph_problem !== '')
-      warnings.lines.append(`Its graph cannot run: ${this._gat_state.graph_problem}`);
-    for (const warning of this._gat_state.list_graph_warnings()) warnings.lines.append(`In its graph, ${warning}`);
+    if (this._gat_state.graphs.problem !== '')
+      warnings.lines.append(`Its graph cannot run: ${this._gat_state.graphs.problem}`);
+    for (const warning of this._gat_state.graphs.list_warnings()) warnings.lines.append(`In its graph, ${warning}`);
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');

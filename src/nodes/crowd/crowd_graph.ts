@@ -1,5 +1,6 @@
 import { _CrowdState } from '../../playback/crowd_state';
 import { GatGraph } from '../../playback/graph/gat_graph';
+import { _GraphState } from '../../playback/graph/graph_state';
 import { _Parameter } from '../../playback/graph/parameter';
 import { _Plan } from '../../playback/graph/plan';
 import { _Program } from '../../playback/graph/program';
@@ -29,10 +30,10 @@ export class _CrowdGraph extends _CrowdIk {
   });
   @export_storage _graph_defaults: Dictionary = gd.getset({
     value: {},
-    get: () => this._gat_state.graph_defaults.duplicate(),
+    get: () => this._gat_state.graphs.defaults.duplicate(),
     set: (value: Dictionary) => {
-      this._gat_state.graph_defaults = value.duplicate();
-      if (this.graph !== null) this._gat_state.start_graph();
+      this._gat_state.graphs.defaults = value.duplicate();
+      if (this.graph !== null) this._gat_state.graphs.start(this._gat_state.playback);
     },
   });
 
@@ -43,7 +44,13 @@ export class _CrowdGraph extends _CrowdIk {
    * when time next moves on. A state machine's [code]playback[/code] takes the name of a state to travel to.
    */
   set_parameter(id: int, parameter: StringName, value: unknown): void {
-    this._gat_players.graphs.set_values(this._one(id), parameter, [value]);
+    const state: _CrowdState = this._gat_state;
+    if (state.is_home()) {
+      if (gd.typeof(value as int) !== Variant.Type.TYPE_FLOAT) {
+        if (this._gat_players.graphs.try_to_set(id, parameter, value)) return;
+      } else if (state.core.set_graph_value(id, state.graphs.numbers.get(parameter, 0), value as float, 0.0)) return;
+    }
+    this._gat_players.graphs.set_values(this._one(id), this._one(id), parameter, [value]);
   }
 
   /** The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state. */
@@ -62,7 +69,7 @@ export class _CrowdGraph extends _CrowdIk {
    */
   set_default_parameter(parameter: StringName, value: unknown): void {
     this._gat_players.graphs.set_default(parameter, value);
-    if (this._gat_state.playback === null || this._gat_state.playback.graph === null) this._check_graph_soon();
+    if (!this._gat_state.graphs.is_running) this._check_graph_soon();
   }
 
   /**
@@ -85,10 +92,10 @@ export class _CrowdGraph extends _CrowdIk {
 
   _get_property_list(): Dictionary[] {
     const properties: Dictionary[] = [];
-    if (this._gat_state.graph === null) return properties;
-    const plan: _Plan = this._gat_state.graph.plan;
+    if (this._gat_state.graphs.program === null) return properties;
+    const plan: _Plan = this._gat_state.graphs.program.plan;
     for (const key of plan.parameters.keys())
-      if (plan.parameters.get(key).at >= 0) properties.append(plan.parameters.get(key).describe(key, plan.words));
+      if (plan.parameters.get(key).at >= 0) properties.append(plan.parameters.get(key).describe(key));
     return properties;
   }
 
@@ -100,31 +107,33 @@ export class _CrowdGraph extends _CrowdIk {
 
   _get(property: StringName): unknown {
     if (!property.begins_with(_Plan.PREFIX)) return null;
-    return this._gat_state.graph_defaults.get(String(property), this._property_get_revert(property));
+    return this._gat_state.graphs.defaults.get(String(property), this._property_get_revert(property));
   }
 
   _property_can_revert(property: StringName): boolean {
-    return this._gat_state.graph !== null && this._gat_state.graph.plan.parameters.has(String(property));
+    return (
+      this._gat_state.graphs.program !== null && this._gat_state.graphs.program.plan.parameters.has(String(property))
+    );
   }
 
   _property_get_revert(property: StringName): unknown {
     if (!this._property_can_revert(property)) return null;
-    const plan: _Plan = (this._gat_state.graph as _Program).plan;
+    const plan: _Plan = (this._gat_state.graphs.program as _Program).plan;
     const parameter: _Parameter = plan.parameters.get(String(property));
-    return this._gat_state.graph_values.get(String(property), parameter.read(plan.words));
+    return this._gat_state.graphs.values.get(String(property), parameter.decode(plan.words, parameter.read_at));
   }
 
   _follow_graph(): void {
-    const state: _CrowdState = this._gat_state;
+    const graphs: _GraphState = this._gat_state.graphs;
     const program: _Program | null = this.graph === null ? null : new _Program(this.graph.tree_root);
-    if (!state.graph_started.is_connected(this._check_graph_soon)) state.graph_started.connect(this._check_graph_soon);
+    if (!graphs.started.is_connected(this._check_graph_soon)) graphs.started.connect(this._check_graph_soon);
     // Defaults that were meant for an earlier graph are no mistake.
     else if (program !== null && program.plan.problem === '')
-      state.graph_defaults = program.plan.keep_valid(state.graph_defaults);
-    else if (program === null && state.graph !== null) state.graph_defaults = {};
-    state.graph = program;
-    state.graph_values = this.graph === null ? {} : this.graph.parameters.duplicate();
-    state.start_graph();
+      graphs.defaults = program.plan.keep_valid(graphs.defaults);
+    else if (program === null && graphs.program !== null) graphs.defaults = {};
+    graphs.program = program;
+    graphs.values = this.graph === null ? {} : this.graph.parameters.duplicate();
+    graphs.start(this._gat_state.playback);
     this.notify_property_list_changed();
     this.update_configuration_warnings();
   }
@@ -141,9 +150,9 @@ export class _CrowdGraph extends _CrowdIk {
 
   _check_graph(): void {
     this._is_graph_check_due = false;
-    for (const warning of this._gat_state.list_graph_warnings())
+    for (const warning of this._gat_state.graphs.list_warnings())
       push_warning(`In the graph of "${this.name}", ${warning}`);
-    this._gat_guard.fail(this._gat_state.graph_problem);
+    this._gat_guard.fail(this._gat_state.graphs.problem);
     if (this._passes('run the graph') && this._gat_state.playback !== null) this._gat_players.graphs.check_defaults();
   }
 }

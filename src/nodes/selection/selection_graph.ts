@@ -4,12 +4,29 @@ import { _SelectionClips } from './selection_clips';
 export class _SelectionGraph extends _SelectionClips {
   /** [method GatMultiMeshInstance3D.set_parameter] for each selected instance. */
   set_parameter(parameter: StringName, value: unknown): void {
-    this._players.graphs.set_values(this._list_present(), parameter, [value]);
+    this._players.graphs.set_values(this._list_present(), this.ids, parameter, [value]);
   }
 
-  /** The same with a value for each instance, in the order of [member ids]. */
+  /** The same with a value for each instance, in the order of [member ids]. [method set_parameter_array] is faster. */
   set_parameter_values(parameter: StringName, values: unknown[]): void {
-    this._players.graphs.set_values(this._list_present(), parameter, this._keep_present(values));
+    this._players.graphs.set_values(this._list_present(), this.ids, parameter, values);
+  }
+
+  /**
+   * Sets a parameter from a packed array with a value for each instance, in the order of [member ids]. Numbers take a
+   * [PackedFloat32Array] or a [PackedFloat64Array], and 2D positions a [PackedVector2Array]. Conditions take a
+   * [PackedByteArray] of 0 and 1, a OneShot's requests a [PackedInt32Array], and names a [PackedStringArray].
+   */
+  set_parameter_array(parameter: StringName, values: unknown): void {
+    this._players.graphs.set_array(this._list_present(), this.ids, parameter, values);
+  }
+
+  /**
+   * Each instance's [method GatMultiMeshInstance3D.get_parameter], in the order of [member ids]. The array has the type
+   * that [method set_parameter_array] takes, which for numbers is [PackedFloat64Array]. A removed instance has the default.
+   */
+  get_parameter_array(parameter: StringName): unknown {
+    return this._players.graphs.get_array(this._list_present(), this.ids, parameter);
   }
 
   /** [method GatMultiMeshInstance3D.clear_parameter] for each selected instance. */

@@ -108,7 +108,10 @@ export class _Parameter extends RefCounted {
       return names;
     }
     if (this.kind !== _Node.VECTOR) return type_convert(numbers, _Parameter.ARRAY_TYPES[this.kind]);
-    const singles: PackedFloat32Array = type_convert(numbers, Variant.Type.TYPE_PACKED_FLOAT32_ARRAY) as PackedFloat32Array;
+    const singles: PackedFloat32Array = type_convert(
+      numbers,
+      Variant.Type.TYPE_PACKED_FLOAT32_ARRAY,
+    ) as PackedFloat32Array;
     return singles.to_byte_array().to_vector2_array();
   }
 

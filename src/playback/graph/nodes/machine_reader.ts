@@ -88,7 +88,8 @@ export class _MachineReader extends RefCounted {
     const mode: int = source.switch_mode;
     table[link + _Node.LINK_FADE] = _FadeReader.read(source.xfade_time, source.xfade_curve, false, table);
     table[link + _Node.LINK_PRIORITY] = source.priority;
-    table[link + _Node.LINK_CONDITION] = source.advance_condition === '' ? 0 : plan.add_value(condition, _Node.FLAG, 0.0, 1.0);
+    table[link + _Node.LINK_CONDITION] =
+      source.advance_condition === '' ? 0 : plan.add_value(condition, _Node.FLAG, 0.0, 1.0);
     plan.set_flag(link + _Node.LINK_RESETS, source.reset);
     plan.set_flag(link + _Node.LINK_BREAKS_LOOP, source.break_loop_at_end);
     plan.set_flag(link + _Node.LINK_IS_AUTOMATIC, is_automatic);
