@@ -1,23 +1,152 @@
 import { _Layout } from '../../data/layout';
+import { _Journal } from './journal';
+import { _Records } from './records';
 
-/** Where each instance stands. */
+/** Where each instance stands, and where it stood a physics tick ago. */
 export class _Places extends RefCounted {
-  /** Three rows of four floats for each instance, as in a MultiMesh's buffer. */
-  rows: PackedFloat32Array = PackedFloat32Array();
-  /** The instance whose rows are being rewritten, or -1. */
-  moving: int = -1;
+  current: _Records = new _Records(_Layout.MATRIX_WORDS);
+  /** Empty until an instance glides. */
+  previous: _Records = new _Records(_Layout.MATRIX_WORDS);
+  /** The words of `current`: three rows of four floats for each instance, as in a MultiMesh's buffer. */
+  rows: PackedFloat32Array = this.current.words;
+  /** The instances that moved, or were added, shown, hidden or removed. */
+  moves: _Journal = new _Journal();
+  was_placed: boolean = false;
+  /** The physics tick in which moves are being made, if they are to be drawn smoothly. Else NO_TICK. */
+  tick: int = _Places.NO_TICK;
+  _glided_tick: int = _Places.NO_TICK;
+  // The moves before this one are in `previous` too.
+  _settled: int = -1;
 
+  constructor() {
+    super();
+    for (const axis of range(3)) {
+      this.current.blank[axis * 5] = 1.0;
+      this.previous.blank[axis * 5] = 1.0;
+    }
+  }
+
+  /** Instances that remain keep their place. New ones get the identity transform. */
   resize(count: int): void {
-    this.rows.resize(count * _Layout.MATRIX_WORDS);
+    const old_count: int = this.current.count;
+    if (this.previous.count > 0) this.previous.resize(count);
+    this.current.resize(count);
+    this.moves.fit(count);
+    if (count === old_count + 1) this.moves.note(old_count);
+    else if (count !== old_count) this.moves.note_all();
+  }
+
+  /** Puts every instance back at the origin, as if none had ever been placed. */
+  clear(): void {
+    if (!this.was_placed) return;
+    const count: int = this.current.count;
+    this.resize(0);
+    this.resize(count);
+    this.was_placed = false;
   }
 
   /** Call before rewriting an instance's rows in place. */
-  begin_move(id: int): void {
-    this.moving = id;
+  begin_move(_id: int): void {
+    if (this.tick !== _Places.NO_TICK && (this.tick !== this._glided_tick || this.previous.count === 0)) this._settle();
   }
 
   /** Call after rewriting them. */
   end_move(id: int): void {
-    if (this.moving === id) this.moving = -1;
+    this.current.mark(id);
+    this.moves.note(id);
+    this.was_placed = true;
+    if (this.tick === _Places.NO_TICK && this.previous.count > 0) this.previous.write(id, this.rows, id, 1);
   }
+
+  set_transform(id: int, transform: Transform3D): void {
+    if (this.tick !== _Places.NO_TICK) this.begin_move(id);
+    const rows: PackedFloat32Array = this.rows;
+    const at: int = id * _Layout.MATRIX_WORDS;
+    rows[at] = transform.basis.x.x;
+    rows[at + 1] = transform.basis.y.x;
+    rows[at + 2] = transform.basis.z.x;
+    rows[at + 3] = transform.origin.x;
+    rows[at + 4] = transform.basis.x.y;
+    rows[at + 5] = transform.basis.y.y;
+    rows[at + 6] = transform.basis.z.y;
+    rows[at + 7] = transform.origin.y;
+    rows[at + 8] = transform.basis.x.z;
+    rows[at + 9] = transform.basis.y.z;
+    rows[at + 10] = transform.basis.z.z;
+    rows[at + 11] = transform.origin.z;
+    this.end_move(id);
+  }
+
+  set_rows(rows: PackedFloat32Array, first: int, count: int): void {
+    this.begin_move(first);
+    this.current.write(first, rows, 0, count);
+    if (count * 4 > this.current.count || this.current.prefers_bulk(count)) this.moves.note_all();
+    else for (const id of range(first, first + count)) this.moves.note(id);
+    this.was_placed = true;
+    if (this.tick === _Places.NO_TICK) this.teleport(first, count);
+  }
+
+  /** Has instances drawn where they are now, with no glide from where they were. */
+  teleport(first: int, count: int): void {
+    if (this.previous.count > 0) this.previous.write(first, this.rows, first, count);
+  }
+
+  has_glided_in(tick: int): boolean {
+    return this.previous.count > 0 && this._glided_tick === tick;
+  }
+
+  get_transform(id: int): Transform3D {
+    const rows: PackedFloat32Array = this.rows;
+    const at: int = id * _Layout.MATRIX_WORDS;
+    return Transform3D(
+      Vector3(rows[at], rows[at + 4], rows[at + 8]),
+      Vector3(rows[at + 1], rows[at + 5], rows[at + 9]),
+      Vector3(rows[at + 2], rows[at + 6], rows[at + 10]),
+      Vector3(rows[at + 3], rows[at + 7], rows[at + 11]),
+    );
+  }
+
+  /** `lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do. */
+  get_drawn_transform(id: int, lag: float): Transform3D {
+    if (lag === 0.0 || this.previous.count === 0) return this.get_transform(id);
+    const at: int = id * _Layout.MATRIX_WORDS;
+    return Transform3D(
+      Vector3(this._mix(at, lag), this._mix(at + 4, lag), this._mix(at + 8, lag)),
+      Vector3(this._mix(at + 1, lag), this._mix(at + 5, lag), this._mix(at + 9, lag)),
+      Vector3(this._mix(at + 2, lag), this._mix(at + 6, lag), this._mix(at + 10, lag)),
+      Vector3(this._mix(at + 3, lag), this._mix(at + 7, lag), this._mix(at + 11, lag)),
+    );
+  }
+
+  /** The sum of the squares of the basis. No direction is stretched by more than its root, even with shear. */
+  static find_squared_size(rows: PackedFloat32Array, at: int): float {
+    const top: float = rows[at] * rows[at] + rows[at + 1] * rows[at + 1] + rows[at + 2] * rows[at + 2];
+    const middle: float = rows[at + 4] * rows[at + 4] + rows[at + 5] * rows[at + 5] + rows[at + 6] * rows[at + 6];
+    return top + middle + (rows[at + 8] * rows[at + 8] + rows[at + 9] * rows[at + 9] + rows[at + 10] * rows[at + 10]);
+  }
+
+  /** The ids of a sample, spread by the golden ratio so that the rows of a formation do not show in it. */
+  pick_sample(number: int): int {
+    return (((number * 2654435769) & 4294967295) * this.current.count) >> 32;
+  }
+
+  _mix(word: int, lag: float): float {
+    return lerpf(this.rows[word], this.previous.words[word], lag);
+  }
+
+  /** Starts a tick: whatever moved since the last one glides on from where it is now. */
+  _settle(): void {
+    const moves: _Journal = this.moves;
+    const is_first: boolean = this.previous.count === 0;
+    if (is_first) this.previous.resize(this.current.count);
+    if (is_first || moves.is_lost(this._settled) || this.current.prefers_bulk(moves.total - this._settled))
+      this.teleport(0, this.current.count);
+    else for (const position of range(this._settled, moves.total)) this.teleport(moves.id_at(position), 1);
+    this._settled = moves.total;
+    this._glided_tick = this.tick;
+  }
+}
+
+export namespace _Places {
+  export const NO_TICK: int = -1;
 }
