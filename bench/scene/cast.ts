@@ -46,8 +46,8 @@ export class _Cast extends RefCounted {
     crowd.character = this.character;
     crowd.instance_count = field.count;
     for (const id of range(field.count)) crowd.set_instance_transform(id, field.place(id));
-    // A crowd finds its bounds over many frames, and the benchmark is of the frames after those.
-    crowd._gat_state.placements.bounds.finish_scan(crowd._gat_state.placements.current);
+    // The fallback finds its bounds over many frames, and the benchmark is of the frames after those.
+    crowd._gat_state.core.measure_bounds(true);
     return crowd;
   }
 

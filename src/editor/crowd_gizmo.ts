@@ -30,7 +30,7 @@ export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
     const body: AABB = crowd._gat_state.playback.table.rig._find_bounds();
     let boxes: Transform3D[] = [];
     for (const id of range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / _CrowdGizmo.MOST_VISITED)))) {
-      if (crowd._gat_state.looks.is_shown(id)) boxes.append(crowd._gat_state.placements.get_transform(id));
+      if (crowd._gat_state.core.is_shown(id)) boxes.append(crowd._gat_state.core.get_transform(id));
     }
     if (boxes.size() > _CrowdGizmo.CELLS * _CrowdGizmo.CELLS) boxes = this._merge(boxes, body);
     else for (const index of range(boxes.size())) boxes[index] = gd.ops.mul(boxes[index], this._fit_cube(body));

@@ -1,9 +1,9 @@
+import { _Columns } from '../core/space/columns';
 import { _Format } from '../data/format';
 import { GatCharacter } from '../data/gat_character';
 import { _Layout } from '../data/layout';
 import { _Mirroring } from '../data/mirroring';
 import { _Names } from '../data/names';
-import { _Words } from '../data/words';
 import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 
@@ -36,17 +36,15 @@ export class _CrowdGuard extends RefCounted {
   }
 
   check_ids(ids: PackedInt32Array): void {
-    for (const id of ids) {
-      if (this._state.looks.has_instance(id)) continue;
-      const count: int = this._state.looks.records.count;
-      const which: string = ids.size() === 1 ? '' : `one of them is ${id}, but `;
-      this.fail(
-        id >= 0 && id < count
-          ? `instance ${id} was removed. Use an id from add_instance().`
-          : which + this._explain_range(),
-      );
-      return;
-    }
+    const place: int = this._state.core.find_absent(ids);
+    if (place < 0) return;
+    const id: int = ids[place];
+    const which: string = ids.size() === 1 ? '' : `one of them is ${id}, but `;
+    this.fail(
+      id >= 0 && id < this._state.core.get_count()
+        ? `instance ${id} was removed. Use an id from add_instance().`
+        : which + this._explain_range(),
+    );
   }
 
   /** Returns whether the ids are good and there is something to play. */
@@ -145,25 +143,22 @@ export class _CrowdGuard extends RefCounted {
     );
   }
 
-  /** `bytes` are the rows' own. */
-  check_rows(rows: PackedFloat32Array, bytes: PackedByteArray, first_id: int): void {
+  /** Call when the core has refused the rows. */
+  explain_rows(rows: PackedFloat32Array, first_id: int): void {
     const given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS);
     if (rows.size() % _Layout.MATRIX_WORDS !== 0) {
       this.fail(`there are ${rows.size()} floats. Pass 12 for each instance, in the order of MultiMesh.buffer.`);
-    } else if (first_id < 0 || first_id + given > this._state.looks.records.count) {
+    } else if (first_id < 0 || first_id > this._state.core.get_count() - given) {
       this.fail(`they are for instances ${first_id} to ${first_id + given - 1}, but ${this._explain_range()}`);
-    } else if (!_Words.are_finite(bytes)) {
-      for (const at of range(rows.size())) {
-        if (is_finite(rows[at])) continue;
-        const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
-        this.fail(`the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`);
-        return;
-      }
+    } else {
+      const at: int = _Columns.find_not_finite(rows);
+      const id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS);
+      this.fail(`the one for instance ${id} holds ${rows[at]}. Pass finite numbers.`);
     }
   }
 
   _explain_range(): string {
-    const count: int = this._state.looks.records.count;
+    const count: int = this._state.core.get_count();
     if (count === 0) return 'the crowd has no instances. Set instance_count first.';
     return `the crowd has instances 0 to ${count - 1}. Use one of those ids, or raise instance_count.`;
   }

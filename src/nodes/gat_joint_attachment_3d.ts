@@ -29,7 +29,7 @@ export class GatJointAttachment3D extends Node3D {
     const index: int = followed._gat_state.playback.table.rig._joint_names.find(String(this.joint));
     if (index < 0 && !Engine.is_editor_hint()) this._report_joint(followed);
     if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;
-    const instance: Transform3D = followed._gat_state.placements.get_drawn_transform(this.instance_id);
+    const instance: Transform3D = followed._gat_state.get_drawn_transform(this.instance_id);
     const pose: Transform3D = new _JointQuery(followed._gat_state, this.instance_id).get_transform(index);
     this.global_transform = gd.ops.mul(gd.ops.mul(followed.get_global_transform_interpolated(), instance), pose);
   }

@@ -1,6 +1,6 @@
+import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
-import { _Looks } from '../playback/looks';
 import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
@@ -68,6 +68,14 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     return true;
   }
 
+  /**
+   * Whether the crowd runs on the add-on's native library. Where there is none, the same code runs as GDScript, which gives
+   * the same results more slowly.
+   */
+  is_core_native(): boolean {
+    return this._gat_state.is_native;
+  }
+
   // Notifications reach every script of a node, so a subclass is free to define _ready and _process.
   _notification(what: int): void {
     if (what === Node.NOTIFICATION_INTERNAL_PROCESS) {
@@ -76,7 +84,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       this.advance(this.get_physics_process_delta_time());
     } else if (what === Node.NOTIFICATION_ENTER_TREE) {
       this._follow_callback_mode();
-      this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+      this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
       this._create_renderer.call_deferred();
       RenderingServer.frame_pre_draw.connect(this._draw_frame);
     } else if (what === Node.NOTIFICATION_POST_ENTER_TREE) {
@@ -86,7 +94,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       RenderingServer.frame_pre_draw.disconnect(this._draw_frame);
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
-      this._gat_state.placements.teleport(0, this.instance_count);
+      this._gat_state.core.teleport(0, this.instance_count);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE && (this._is_advancing || this._gat_handlers > 0)) {
       _LateFree.put_off(this);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
@@ -104,7 +112,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
   }
 
   _follow_character(): void {
-    this._gat_state.looks.shapes.set_names(
+    this._gat_state.shapes.set_names(
       this.character === null ? PackedStringArray() : this.character.get_blend_shape_names(),
     );
     if (this._gat_state.set_character(this.character)) {

@@ -1,29 +1,36 @@
 import { _Core } from '../core/core';
+import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
+import { _Layout } from '../data/layout';
+import { _Words } from '../data/words';
+import { _Cores } from '../native/cores';
 import { _BlendSettings } from './blend_settings';
 import { _Program } from './graph/program';
 import { _Runner } from './graph/runner';
 import { _SharedRun } from './graph/shared_run';
 import { _IkGoals } from './ik/ik_goals';
-import { _Looks } from './looks';
-import { _Placements } from './placements';
 import { _Playback } from './playback';
 import { _Player } from './player';
 import { _RootMotion } from './root_motion';
 import { _RootStep } from './root_step';
+import { _ShapeValues } from './shape_values';
+import { _Ticks } from './ticks';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
   instance_removed = gd.signal<[id: int]>();
   graph_started = gd.signal();
 
-  core: _Core = new _Core();
-  placements: _Placements = new _Placements();
-  looks: _Looks = new _Looks();
+  core: _Core = _Cores.create();
+  is_native: boolean = _Cores.is_native(this.core);
+  ticks: _Ticks = new _Ticks(this.core);
+  shapes: _ShapeValues = new _ShapeValues();
+  /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
+  arrivals: int = 0;
   ik: _IkGoals = new _IkGoals();
   settings: _BlendSettings = new _BlendSettings();
   /** Null while there is no character that can be played. */
@@ -41,6 +48,47 @@ export class _CrowdState extends RefCounted {
   graph_problem: string = '';
   // The clock while there is no playback.
   _idle_clock: float = 0.0;
+  // The bytes of the last bulk move, and the core's count of moves after it.
+  _row_bytes: PackedByteArray = PackedByteArray();
+  _row_bytes_at: int = -1;
+
+  constructor() {
+    super();
+    if (!this.is_native) this.core.run_as_script();
+  }
+
+  list_ids(): PackedInt32Array {
+    return this.core.list_ids();
+  }
+
+  set_transform(id: int, transform: Transform3D): void {
+    this.ticks.announce();
+    this.core.set_transform(id, transform);
+  }
+
+  /** Returns false, and changes nothing, for a bad id, length or number. */
+  set_rows(rows: PackedFloat32Array, first_id: int): boolean {
+    this.ticks.announce();
+    if (this.is_native) return this.core.set_rows(rows, first_id, false);
+    const bytes: PackedByteArray = rows.to_byte_array();
+    if (!_Words.are_finite(bytes) || !this.core.set_rows(rows, first_id, true)) return false;
+    this._row_bytes = bytes;
+    this._row_bytes_at = this.core.count_moves();
+    return true;
+  }
+
+  /** All the transforms as bytes, if the fallback has them from a bulk move. That saves it a copy. Else nothing. */
+  take_row_bytes(): PackedByteArray {
+    const bytes: PackedByteArray = this._row_bytes;
+    this._row_bytes = PackedByteArray();
+    const is_whole: boolean = bytes.size() === this.core.get_count() * _Layout.MATRIX_WORDS * 4;
+    return is_whole && this._row_bytes_at === this.core.count_moves() ? bytes : PackedByteArray();
+  }
+
+  /** Where the instance is drawn in this frame. */
+  get_drawn_transform(id: int): Transform3D {
+    return this.core.get_drawn_transform(id, this.ticks.find_lag());
+  }
 
   get_clock(): float {
     return this.playback === null ? this._idle_clock : this.playback.clock;
@@ -76,8 +124,8 @@ export class _CrowdState extends RefCounted {
   restart(rig: GatRig | null, clock: float): void {
     this._idle_clock = clock;
     if (this.playback !== null) this.playback.is_retired = true;
-    this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
-    if (rig !== null) this.playback.resize(this.looks.records.count);
+    this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.list_ids)) as _Playback;
+    if (rig !== null) this.playback.resize(this.core.get_count());
     this.start_graph();
   }
 
@@ -121,8 +169,17 @@ export class _CrowdState extends RefCounted {
     for (const attachment of this.attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD)) {
       names.append(attachment === null ? '' : String(attachment.name));
     }
-    this.looks.move_switches(this.switch_names, names);
+    const old_names: PackedStringArray = this.switch_names;
     this.switch_names = names;
+    this.move_switches(old_names);
+  }
+
+  /** Keeps each instance's switches with their names, when they were set for other meshes or attachments. */
+  move_switches(old_names: PackedStringArray): void {
+    if (old_names === this.switch_names) return;
+    const targets: PackedInt32Array = PackedInt32Array();
+    for (const name of old_names) targets.append(this.switch_names.find(name));
+    this.core.move_switches(targets);
   }
 
   /** True for a switch whose mesh is shown until it is switched. */
@@ -144,33 +201,28 @@ export class _CrowdState extends RefCounted {
   }
 
   set_count(count: int): void {
-    if (count !== this.looks.records.count) this.placements.bounds.forget();
-    this._resize(count);
-  }
-
-  _resize(count: int): void {
     this.core.set_count(count);
-    this.placements.resize(count);
-    this.looks.resize(count);
+    this.shapes.resize(count);
     this.ik.resize(count);
     if (this.playback !== null) this.playback.resize(count);
   }
 
   /** Returns the id: the last one removed if there is one, else a new one. */
   add_instance(transform: Transform3D): int {
-    let id: int = this.looks.reuse_id();
+    let id: int = this.core.reuse_id();
     if (id < 0) {
-      id = this.looks.records.count;
-      this._resize(id + 1);
+      id = this.core.get_count();
+      this.set_count(id + 1);
     } else if (this.playback !== null) this.playback.welcome(id);
-    this.placements.set_transform(id, transform);
-    this.placements.teleport(id, 1);
-    this.placements.arrivals += 1;
+    this.set_transform(id, transform);
+    this.core.teleport(id, 1);
+    this.arrivals += 1;
     return id;
   }
 
   remove_instance(id: int): void {
-    this.looks.remove(id);
+    this.core.remove_instance(id);
+    this.shapes.forget(id);
     this.ik.forget(id);
     if (this.playback !== null) this.playback.remove(id);
     this.instance_removed.emit(id);
@@ -203,6 +255,6 @@ export class _CrowdState extends RefCounted {
     const root: _RootMotion | null = this.playback === null ? null : this.playback.root_motion;
     if (root === null || !root.movers.has(id)) return;
     const step: _RootStep = root.gather(id, this.playback.peek(id), this.playback.clock);
-    if (step.has_way_left()) this.placements.set_transform(id, root.move(this.placements.get_transform(id), step));
+    if (step.has_way_left()) this.set_transform(id, root.move(this.core.get_transform(id), step));
   }
 }

@@ -2,14 +2,12 @@
 export class _DirtyRanges extends RefCounted {
   _is_dirty: PackedByteArray = PackedByteArray();
   has_any: boolean = false;
-  mark_count: int = 0;
 
   mark(record: int): void {
     const block: int = record >> _DirtyRanges.BLOCK_SHIFT;
     if (block >= this._is_dirty.size()) this._is_dirty.resize(block + 1);
     this._is_dirty[block] = 1;
     this.has_any = true;
-    this.mark_count += 1;
   }
 
   mark_range(first: int, count: int): void {

@@ -22,7 +22,7 @@ export class _JointQuery extends RefCounted {
       if (state.ik.get_weight(id, index) <= 0.0) continue;
       const chain: _IkChain = state.ik.chains[index];
       const pose: _PoseBlend = chain.is_beneath ? new _PoseBlend(state.playback, id, false) : this._blend;
-      const solver: _IkSolver = new _IkSolver(chain, state.placements.get_transform(id));
+      const solver: _IkSolver = new _IkSolver(chain, state.core.get_transform(id));
       for (const joint of chain.path)
         solver.walk(joint, _Words.transform_at(this._rig._offsets, joint), this._turn(pose, joint));
       this._keep(

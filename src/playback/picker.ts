@@ -1,28 +1,13 @@
+import { _Roll } from '../core/space/roll';
 import { GatCharacter } from '../data/gat_character';
-import { _Layout } from '../data/layout';
 import { _Words } from '../data/words';
 import { _ClipTable } from './clip_table';
 import { _CrowdState } from './crowd_state';
 import { _JointQuery } from './joint_query';
 import { _Player } from './player';
 
-/** Finds instances by place. Hidden instances are never found. */
+/** Casts rays at instances. Hidden ones are never hit. */
 export class _Picker extends RefCounted {
-  /** The instances whose origins, taken into `space`, lie within `radius`. Nearest first. */
-  static list_in_radius(state: _CrowdState, space: Transform3D, centre: Vector3, radius: float): PackedInt32Array {
-    const rows: PackedFloat32Array = state.placements.current.words;
-    const found: Vector2[] = [];
-    for (const id of range(state.placements.current.count)) {
-      const at: int = id * _Layout.MATRIX_WORDS;
-      const distance: float = centre.distance_to(gd.ops.mul(space, Vector3(rows[at + 3], rows[at + 7], rows[at + 11])));
-      if (distance <= radius && state.looks.is_shown(id)) found.append(Vector2(distance, id));
-    }
-    found.sort();
-    const ids: PackedInt32Array = PackedInt32Array();
-    for (const entry of found) ids.append(int(entry.y));
-    return ids;
-  }
-
   /** The first hit on a box around the skin of a joint, as a dictionary of id, position and joint. Empty for none. */
   static cast(state: _CrowdState, start: Vector3, end: Vector3): Dictionary {
     const character: GatCharacter = state.character as GatCharacter;
@@ -34,7 +19,7 @@ export class _Picker extends RefCounted {
       const id: int = int(candidate.y);
       const query: _JointQuery = new _JointQuery(state, id);
       for (const bind of range(joints.size())) {
-        const space: Transform3D = gd.ops.mul(state.placements.get_transform(id), query.get_transform(joints[bind]));
+        const space: Transform3D = gd.ops.mul(state.core.get_transform(id), query.get_transform(joints[bind]));
         const point: Vector3 = _Picker.hit_box(_Words.box_at(character._bind_boxes, bind), space, start, end);
         if (!point.is_finite() || start.distance_to(point) >= nearest) continue;
         nearest = start.distance_to(point);
@@ -48,20 +33,10 @@ export class _Picker extends RefCounted {
 
   /** The least distance and the id of each instance whose clips come near the segment, nearest first. */
   static list_candidates(state: _CrowdState, start: Vector3, end: Vector3): Vector2[] {
-    const rows: PackedFloat32Array = state.placements.current.words;
-    const any_reach: float = state.placements.find_largest_scale() * state.playback.table.find_reach();
     const candidates: Vector2[] = [];
-    for (const id of range(state.placements.current.count)) {
-      const at: int = id * _Layout.MATRIX_WORDS;
-      const origin: Vector3 = Vector3(rows[at + 3], rows[at + 7], rows[at + 11]);
-      if (Geometry3D.get_closest_point_to_segment(origin, start, end).distance_to(origin) > any_reach) continue;
-      if (!state.looks.is_shown(id) || state.looks.get_alpha(id, state.playback.clock) === 0.0) continue;
-      const point: Vector3 = _Picker.hit_box(
-        _Picker.find_bounds(state, id),
-        state.placements.get_transform(id),
-        start,
-        end,
-      );
+    for (const id of state.core.find_along(start, end, state.playback.table.find_reach(), _Roll.ANY_GROUPS)) {
+      if (state.core.get_alpha(id, state.playback.clock) === 0.0) continue;
+      const point: Vector3 = _Picker.hit_box(_Picker.find_bounds(state, id), state.core.get_transform(id), start, end);
       if (point.is_finite()) candidates.append(Vector2(start.distance_to(point), id));
     }
     candidates.sort();

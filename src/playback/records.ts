@@ -7,8 +7,6 @@ export class _Records extends RefCounted {
   record_words: int;
   dirty: _DirtyRanges = new _DirtyRanges();
   _blank: PackedFloat32Array;
-  _offered: PackedByteArray = PackedByteArray();
-  _offered_at: int = -1;
 
   /** New records start as `blank`. */
   constructor(blank: PackedFloat32Array) {
@@ -38,19 +36,8 @@ export class _Records extends RefCounted {
     return this.words.slice(first * this.record_words, (first + record_count) * this.record_words);
   }
 
-  /** The bytes of what was just written. If that was everything, they save a copy when it is sent. */
-  offer_bytes(bytes: PackedByteArray): void {
-    this._offered = bytes;
-    this._offered_at = this.dirty.mark_count;
-  }
-
   read_bytes(first: int, record_count: int): PackedByteArray {
-    const offered: PackedByteArray = this._offered;
-    this._offered = PackedByteArray();
-    const is_whole: boolean = record_count === this.count && offered.size() === this.words.size() * 4;
-    return is_whole && this._offered_at === this.dirty.mark_count
-      ? offered
-      : this.read(first, record_count).to_byte_array();
+    return this.read(first, record_count).to_byte_array();
   }
 
   /** Overwrites whole records from `first` on. */

@@ -43,7 +43,7 @@ export class _ShapeQuery extends RefCounted {
   }
 
   _get_value(shape: int): float {
-    const values: _ShapeValues = this._state.looks.shapes;
+    const values: _ShapeValues = this._state.shapes;
     const name: string = this._shapes.names[shape];
     const own: float = values.get_value(this._id, values.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;

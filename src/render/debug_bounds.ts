@@ -1,3 +1,4 @@
+import { _Roll } from '../core/space/roll';
 import { _CrowdState } from '../playback/crowd_state';
 import { _Picker } from '../playback/picker';
 
@@ -29,8 +30,8 @@ export class _DebugBounds extends MultiMeshInstance3D {
     this._set_box(0, Transform3D.IDENTITY, crowd_box, Color.ORANGE);
     let drawn: int = 1;
     for (const id of this._ids) {
-      if (!state.looks.is_shown(id)) continue;
-      this._set_box(drawn, state.placements.get_drawn_transform(id), _Picker.find_clip_bounds(state, id), Color.CYAN);
+      if (!state.core.is_shown(id)) continue;
+      this._set_box(drawn, state.get_drawn_transform(id), _Picker.find_clip_bounds(state, id), Color.CYAN);
       drawn += 1;
     }
     this._boxes.visible_instance_count = drawn;
@@ -42,7 +43,9 @@ export class _DebugBounds extends MultiMeshInstance3D {
       viewport = (Engine.get_singleton('EditorInterface') as GodotObject).call('get_editor_viewport_3d') as Viewport;
     const camera: Camera3D | null = viewport.get_camera_3d();
     const eye: Vector3 = camera === null ? this.global_position : camera.global_position;
-    this._ids = _Picker.list_in_radius(state, this.global_transform, eye, INF).slice(0, _DebugBounds.MOST_INSTANCES);
+    this._ids = state.core
+      .find_in_radius(this.global_transform, eye, INF, _Roll.ANY_GROUPS)
+      .slice(0, _DebugBounds.MOST_INSTANCES);
     this._count = state.playback.count;
   }
 

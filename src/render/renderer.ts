@@ -1,6 +1,5 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
-import { _Placements } from '../playback/placements';
 import { _CrowdMeshes } from './crowd_meshes';
 import { _DebugBounds } from './debug_bounds';
 import { _DetailSettings } from './detail_settings';
@@ -86,14 +85,14 @@ export class _Renderer extends RefCounted {
     if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));
     if (outfit.shapes !== null) {
       this._injector.has_shapes = true;
-      this._shapes = new _ShapePlaying(outfit, state.looks.shapes);
+      this._shapes = new _ShapePlaying(outfit, state.shapes);
       this._shape_margin = new _ShapeMargin(outfit);
       uniforms.merge(this._shapes.list_uniforms());
     }
     this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._find_views());
-    this._meshes.update(node, this._receiver, state.looks.features, this._name_back_end());
+    this._meshes.update(node, this._receiver, state.core.get_features(), this._name_back_end());
   }
 
   release(): void {
@@ -133,13 +132,13 @@ export class _Renderer extends RefCounted {
     const views: _Views | null =
       this._state.playback.count > 0 && node.is_visible_in_tree() ? this._find_views() : null;
     if (views !== null) this._follow_views(views);
-    this._meshes.update(node, this._receiver, this._state.looks.features, this._name_back_end());
+    this._meshes.update(node, this._receiver, this._state.core.get_features(), this._name_back_end());
     if (views === null || !this._can_draw(views)) {
       this.hide();
       return;
     }
     const transform: Transform3D = node.get_global_transform_interpolated();
-    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.looks.shapes));
+    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.shapes));
     const rig_bytes: int = this.info.rig.update();
     this._place_lists(this._run_frame(this._describe_frame(transform, views), views, transform));
     this.info.uploaded_bytes += rig_bytes;
@@ -218,15 +217,14 @@ export class _Renderer extends RefCounted {
   }
 
   _describe_frame(transform: Transform3D, views: _Views): _FrameBuffer {
-    const placements: _Placements = this._state.placements;
     const settings: _DetailSettings = this._settings;
     const glides: boolean =
-      settings.upload_interval === 1 && !settings.transform_writer.is_valid() && placements.previous.count > 0;
+      settings.upload_interval === 1 && !settings.transform_writer.is_valid() && this._state.core.has_previous();
     const frame: _FrameBuffer = new _FrameBuffer(
       this._state.playback,
       transform,
       this._traits,
-      glides ? placements.find_lag() : 0.0,
+      glides ? this._state.ticks.find_lag() : 0.0,
     );
     frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides);
     if (this._has_chains) {
@@ -253,9 +251,9 @@ export class _Renderer extends RefCounted {
   /** New instances cannot wait, since the GPU has nothing for them. */
   _holds_transforms(): boolean {
     this._frames_since_transforms += 1;
-    const members: Vector2i = Vector2i(this._state.playback.count, this._state.placements.arrivals);
+    const members: Vector2i = Vector2i(this._state.playback.count, this._state.arrivals);
     if (this._frames_since_transforms < this._settings.upload_interval && members === this._sent_members) return true;
-    if (this._state.placements.current.dirty.has_any) this._frames_since_transforms = 0;
+    if (this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS)) this._frames_since_transforms = 0;
     this._sent_members = members;
     return false;
   }

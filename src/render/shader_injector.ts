@@ -1,6 +1,6 @@
+import { _Looks } from '../core/space/looks';
 import { _MeshPart } from '../data/mesh_part';
 import { _ShaderText } from '../data/shader_text';
-import { _Looks } from '../playback/looks';
 import { _FramePlaying } from './frame_playing';
 import { _KeptShaders } from './kept_shaders';
 import { _ModelSpace } from './model_space';

@@ -275,7 +275,7 @@ describe('uploads and memory', () => {
       godot.frames(1);
       return crowd.get_render_info(INFO.uploaded) - idle;
     });
-    expect(sent).toEqual([256 * 48, 0, 0, 256 * 48, 0, 0]);
+    expect(sent).toEqual([48, 0, 0, 48, 0, 0]);
     crowd.set_instance_transform(700, place([0, 0, -51]));
     godot.frames(1);
     crowd.remove_instance(5);

@@ -1,17 +1,32 @@
-import { _CoreParts } from './core_parts';
+import { _FrameLayout } from '../../data/frame_layout';
+import { _UploadCalls } from './upload_calls';
 
-/** The calls about which instances there are, where they stand and how they look. */
-export class _SpaceCalls extends _CoreParts {
-  get_count(): int {
-    return this.roll.count;
+/** The calls that add and remove instances. */
+export class _SpaceCalls extends _UploadCalls {
+  /** Tells the core that it runs as a script. That changes how it does some things, and never a result. */
+  run_as_script(): void {
+    this.places.current.is_scripted = true;
+    this.places.previous.is_scripted = true;
+    this.looks.records.is_scripted = true;
   }
 
+  /** Instances that remain keep their state. */
   set_count(count: int): void {
     this.roll.resize(count);
     this.places.resize(count);
+    this.looks.records.resize(count);
   }
 
-  has_instance(id: int): boolean {
-    return this.roll.has_instance(id);
+  /** Takes the id that was removed last into use again, with a fresh look. Returns it, or -1 if there is none. */
+  reuse_id(): int {
+    const id: int = this.roll.take_free_id();
+    if (id >= 0) this.looks.renew(id);
+    return id;
+  }
+
+  remove_instance(id: int): void {
+    if (!this.roll.has_instance(id)) return;
+    this.looks.set_presence(id, _FrameLayout.PRESENCE_REMOVED);
+    this.roll.remove(id);
   }
 }

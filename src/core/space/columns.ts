@@ -8,7 +8,7 @@ import { _Roll } from './roll';
 /** Reads and writes one kind of value for a list of instances. Removed ones are passed over, and read as new ones would. */
 export class _Columns extends RefCounted {
   /** What `read` found. */
-  values: PackedFloat32Array = PackedFloat32Array();
+  floats: PackedFloat32Array = PackedFloat32Array();
   _roll: _Roll;
   _places: _Places;
   _looks: _Looks;
@@ -41,11 +41,11 @@ export class _Columns extends RefCounted {
     return -1;
   }
 
-  /** Leaves `values` empty if an id is out of range. */
+  /** Leaves `floats` empty if an id is out of range. */
   read(kind: int, ids: PackedInt32Array): void {
     const width: int = _Columns.find_width(kind);
-    this.values.resize(this._roll.are_in_range(ids) ? ids.size() * width : 0);
-    if (this.values.is_empty()) return;
+    this.floats.resize(this._roll.are_in_range(ids) ? ids.size() * width : 0);
+    if (this.floats.is_empty()) return;
     const is_look: boolean = kind === _Columns.COLORS || kind === _Columns.CUSTOM_DATA;
     const stride: int = is_look ? _FrameLayout.LOOK_WORDS : _Layout.MATRIX_WORDS;
     const words: PackedFloat32Array = is_look ? this._looks.words : this._places.rows;
@@ -82,7 +82,7 @@ export class _Columns extends RefCounted {
   }
 
   _read_one(kind: int, words: PackedFloat32Array, start: int, at: int): void {
-    const values: PackedFloat32Array = this.values;
+    const values: PackedFloat32Array = this.floats;
     if (kind === _Columns.POSITIONS) {
       values[at] = words[start + 3];
       values[at + 1] = words[start + 7];

@@ -28,7 +28,9 @@ export class _NodeSpace extends RefCounted {
   to_world(axis: int, places: PackedFloat32Array, at: int): float {
     const rows: PackedFloat64Array = this.rows;
     const row: int = axis * 4;
-    return rows[row] * places[at + 3] + rows[row + 1] * places[at + 7] + rows[row + 2] * places[at + 11] + rows[row + 3];
+    return (
+      rows[row] * places[at + 3] + rows[row + 1] * places[at + 7] + rows[row + 2] * places[at + 11] + rows[row + 3]
+    );
   }
 
   /** From a world point to the origin whose rows start at `at`. */

@@ -33,7 +33,7 @@ export class _RadiusSearch extends RefCounted {
       const distance: float = sqrt(this._space.find_squared_distance(x, y, z, rows, id * _Layout.MATRIX_WORDS));
       if (distance <= radius) this.ranking.add(id, distance);
     }
-    this.ranking.sort();
+    this.ranking.rank();
   }
 
   /** Has the grid gather the ground under a sphere in the world, which is an ellipsoid to a node that is scaled unevenly. */

@@ -1,6 +1,6 @@
 /** Puts instances in order of distance, and those equally far in order of id. Distances count to 32 bits. */
 export class _Ranking extends RefCounted {
-  /** The result of `sort`. */
+  /** The result of `rank`. */
   ids: PackedInt32Array = PackedInt32Array();
   // The bits of a float that is not negative rise with it, so a distance and an id make one integer to sort by.
   _keys: PackedInt64Array = PackedInt64Array();
@@ -20,7 +20,7 @@ export class _Ranking extends RefCounted {
     this._keys.append((this._bits.decode_u32(0) << _Ranking.ID_BITS) | id);
   }
 
-  sort(): void {
+  rank(): void {
     const keys: PackedInt64Array = this._keys;
     const ids: PackedInt32Array = this.ids;
     keys.sort();

@@ -57,7 +57,7 @@ export class _RaySearch extends RefCounted {
       this._search_grid(reach, groups);
       for (const id of this._giants.ids) if (this._roll.is_shown(id)) this._test(id, reach, INF, groups);
     }
-    this._ranking.sort();
+    this._ranking.rank();
     this.ids.clear();
     this.ids.append_array(this._ranking.ids);
     this.count = this.ids.size();

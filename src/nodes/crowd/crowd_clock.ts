@@ -1,9 +1,9 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Autoplay } from '../../playback/autoplay';
-import { _CrowdInstances } from './crowd_instances';
+import { _CrowdQueries } from './crowd_queries';
 
 // How time passes, and what instances play until they are told otherwise.
-export class _CrowdClock extends _CrowdInstances {
+export class _CrowdClock extends _CrowdQueries {
   /** The clip of every instance that was never given a command. While empty, they stand as the source scene does. */
   @exports autoplay: StringName = gd.getset({
     value: StringName(''),

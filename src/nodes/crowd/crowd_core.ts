@@ -4,6 +4,8 @@ import { _CrowdGuard } from '../crowd_guard';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
+import { _PlaceCommands } from '../place_commands';
+import { _PlaceQueries } from '../place_queries';
 import { _Placer } from '../placement/placer';
 import { _PlayCommands } from '../play_commands';
 
@@ -29,6 +31,8 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_notices);
   _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_players);
   _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
+  _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state, this._gat_guard);
+  _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state.core, this._gat_guard);
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
@@ -42,7 +46,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
     this._gat_state.playback.schedule.notices = [];
     this._gat_handlers += 1;
     for (const notice of notices)
-      if (this._gat_state.looks.has_instance(notice[1] as int)) this.callv('emit_signal', notice);
+      if (this._gat_state.core.has_instance(notice[1] as int)) this.callv('emit_signal', notice);
     this._gat_handlers -= 1;
     this._listen();
   }
@@ -65,7 +69,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   }
 
   _has(id: int, action: string): boolean {
-    if (this._gat_state.looks.has_instance(id) && this._gat_guard.is_clean()) return true;
+    if (this._gat_state.core.has_instance(id) && this._gat_guard.is_clean()) return true;
     this._gat_guard.check_ids(this._one(id));
     return this._gat_guard.passes(action, this._one(id));
   }

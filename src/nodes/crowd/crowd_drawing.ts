@@ -1,7 +1,7 @@
+import { _Looks } from '../../core/space/looks';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatAttachment } from '../../data/gat_attachment';
 import { GatCharacter } from '../../data/gat_character';
-import { _Looks } from '../../playback/looks';
 import { _BackEnd } from '../../render/back_end';
 import { _ComputeRenderer } from '../../render/compute/compute_renderer';
 import { _DetailSettings } from '../../render/detail_settings';
@@ -37,7 +37,7 @@ export class _CrowdDrawing extends _CrowdTracks {
         this._gat_guard.fail(`it is ${value}. Add up LOOK_ constants.`);
       if (!this._passes('set prepared_looks')) return;
       this.prepared_looks = value;
-      this._gat_state.looks.features = this._gat_state.looks.features | value;
+      this._gat_state.core.add_features(value);
     },
   });
   /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
@@ -121,7 +121,7 @@ export class _CrowdDrawing extends _CrowdTracks {
   }
 
   _draw_crowd(): void {
-    this._gat_state.placements.interpolates = this.is_physics_interpolated_and_enabled();
+    this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
     if (this._gat_renderer !== null) this._gat_renderer.draw();
     this._release_old_renderer();
   }

@@ -1,5 +1,4 @@
 import { _DropDown } from '../../data/drop_down';
-import { _Layout } from '../../data/layout';
 import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { GatNodePlacement } from '../placement/gat_node_placement';
@@ -63,10 +62,7 @@ export class _CrowdEditing extends _CrowdDetail {
   }
 
   _describe_layout(): unknown[] {
-    const first_rows: PackedFloat32Array = this._gat_state.placements.current.words.slice(
-      0,
-      4096 * _Layout.MATRIX_WORDS,
-    );
-    return [first_rows, this.instance_count, this._gat_state.looks.free_ids.size(), this._gat_state.playback];
+    const first_rows: PackedFloat32Array = this._gat_state.core.read_rows(4096);
+    return [first_rows, this.instance_count, this._gat_state.core.count_free_ids(), this._gat_state.playback];
   }
 }

@@ -91,14 +91,6 @@ export class _CrowdGameplay extends _CrowdPlaying {
     return hit;
   }
 
-  /** The shown instances whose origins are within [param radius] of a global point, nearest first. */
-  get_instances_in_radius(center: Vector3, radius: float): PackedInt32Array {
-    this._gat_guard.check_finite(center.is_finite(), center);
-    if (!(radius >= 0.0)) this._gat_guard.fail(`the radius is ${radius}. Pass 0 or more.`);
-    if (!this._passes('find instances')) return PackedInt32Array();
-    return _Picker.list_in_radius(this._gat_state, this._find_space(), center, radius);
-  }
-
   _find_space(): Transform3D {
     return this.is_inside_tree() ? this.global_transform : this.transform;
   }

@@ -1,5 +1,4 @@
 import { _Format } from '../../data/format';
-import { _FrameLayout } from '../../data/frame_layout';
 import { GatSelection } from '../gat_selection';
 import { GatPlacement } from '../placement/gat_placement';
 import { _CrowdCore } from './crowd_core';
@@ -9,17 +8,17 @@ export class _CrowdInstances extends _CrowdCore {
   // Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
   @export_storage _has_saved_layout: boolean = gd.getset({
     value: false,
-    get: () => this._gat_placer.placement !== null && this._gat_state.placements.was_placed && this.instance_count > 0,
+    get: () => this._gat_placer.placement !== null && this._gat_state.core.was_placed() && this.instance_count > 0,
     set: (value: boolean) => {
       this._gat_placer.is_restoring = value;
     },
   });
   /**
-   * Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
-   * ones stand at the node's origin. With a [member placement], all are laid out again.
+   * How many instances the crowd has, removed ones included. Their ids start at 0. Instances that remain keep their
+   * state, and new ones stand at the node's origin. With a [member placement], all are laid out again.
    */
   @export_range(0, 1048576) instance_count: int = gd.getset({
-    get: () => this._gat_state.looks.records.count,
+    get: () => this._gat_state.core.get_count(),
     set: (value: int) => {
       if (!this._check_count(value, `set instance_count to ${value}`) || value === this.instance_count) return;
       this._gat_state.set_count(value);
@@ -47,18 +46,16 @@ export class _CrowdInstances extends _CrowdCore {
   @export_storage _instance_rows: PackedFloat32Array = gd.getset({
     value: PackedFloat32Array(),
     get: () =>
-      this._gat_state.placements.was_placed
-        ? this._gat_state.placements.current.words.duplicate()
-        : PackedFloat32Array(),
+      this._gat_state.core.was_placed() ? this._gat_state.core.read_rows(this.instance_count) : PackedFloat32Array(),
     set: (value: PackedFloat32Array) => {
       this._gat_placer.keep_transforms();
-      if (value.is_empty()) this._gat_state.placements.clear();
+      if (value.is_empty()) this._gat_state.core.clear_places();
       else this.set_instance_transforms(value);
     },
   });
   @export_storage _removed_ids: PackedInt32Array = gd.getset({
     value: PackedInt32Array(),
-    get: () => this._gat_state.looks.free_ids.duplicate(),
+    get: () => this._gat_state.core.list_free_ids(),
     set: (value: PackedInt32Array) => {
       for (const id of value) if (this.has_instance(id)) this.remove_instance(id);
     },
@@ -89,7 +86,7 @@ export class _CrowdInstances extends _CrowdCore {
   /** Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad. */
   add_instance(instance_transform: Transform3D = Transform3D.IDENTITY): int {
     this._gat_guard.check_finite(instance_transform.is_finite(), instance_transform);
-    const count: int = this.instance_count + int(this._gat_state.looks.free_ids.is_empty());
+    const count: int = this.instance_count + int(this._gat_state.core.count_free_ids() === 0);
     return this._check_count(count, 'add an instance') ? this._gat_state.add_instance(instance_transform) : -1;
   }
 
@@ -100,12 +97,12 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** False for an id that is out of range or was removed. */
   has_instance(id: int): boolean {
-    return this._gat_state.looks.has_instance(id);
+    return this._gat_state.core.has_instance(id);
   }
 
   /** Every id that is in use, rising. */
   get_instance_ids(): PackedInt32Array {
-    return this._gat_state.looks.list_ids();
+    return this._gat_state.core.list_ids();
   }
 
   /** For giving one command to all of these. */
@@ -117,6 +114,8 @@ export class _CrowdInstances extends _CrowdCore {
     selection._overrides = this._gat_overrides;
     selection._ik = this._gat_ik;
     selection._looks = this._gat_looks;
+    selection._places = this._gat_places;
+    selection._queries = this._gat_queries;
     return selection;
   }
 
@@ -130,31 +129,25 @@ export class _CrowdInstances extends _CrowdCore {
    * interpolation on, a move made in a physics tick is drawn smoothly.
    */
   set_instance_transform(id: int, instance_transform: Transform3D): void {
-    if (!instance_transform.is_finite()) this._gat_guard.check_finite(false, instance_transform);
-    if (!this._has(id, 'set the transform of %')) return;
     if (this._is_advancing) this._gat_state.apply_motion(id);
-    this._gat_state.placements.set_transform(id, instance_transform);
+    this._gat_places.set_transform(id, instance_transform);
   }
 
   /** Where an instance stands, in this node's space. */
   get_instance_transform(id: int): Transform3D {
     if (!this._has(id, 'get the transform of %')) return Transform3D.IDENTITY;
     if (this._is_advancing) this._gat_state.apply_motion(id);
-    return this._gat_state.placements.get_transform(id);
+    return this._gat_state.core.get_transform(id);
   }
 
   /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
   set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0): void {
-    const bytes: PackedByteArray = rows.to_byte_array();
-    this._gat_guard.check_rows(rows, bytes, first_id);
-    if (!this._passes('set the instance transforms')) return;
-    this._gat_state.placements.set_rows(rows, first_id);
-    this._gat_state.placements.current.offer_bytes(bytes);
+    this._gat_places.set_rows(rows, first_id);
   }
 
   /** Call after moving an instance in a physics tick, to have it jump there and not glide. */
   reset_instance_physics_interpolation(id: int): void {
-    if (this._has(id, 'reset the interpolation of %')) this._gat_state.placements.teleport(id, 1);
+    if (this._has(id, 'reset the interpolation of %')) this._gat_state.core.teleport(id, 1);
   }
 
   /** A hidden instance casts no shadow and cannot be picked. Its animation carries on. */
@@ -164,31 +157,27 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** The instance's own visibility, whatever the node's is. */
   is_instance_visible(id: int): boolean {
-    return this._has(id, 'get the visibility of %') && this._gat_state.looks.is_shown(id);
+    return this._has(id, 'get the visibility of %') && this._gat_state.core.is_shown(id);
   }
 
   /** Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's. */
   set_instance_color(id: int, color: Color): void {
-    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
+    this._gat_looks.set_color(this._one(id), false, color);
   }
 
   /** White until [method set_instance_color] changes it. */
   get_instance_color(id: int): Color {
-    return this._has(id, 'get the colour of %')
-      ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR)
-      : Color.WHITE;
+    return this._has(id, 'get the colour of %') ? this._gat_state.core.get_color(id, false) : Color.WHITE;
   }
 
   /** Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code]. */
   set_instance_custom_data(id: int, custom_data: Color): void {
-    this._gat_looks.set_color(this._one(id), _FrameLayout.LOOK_CUSTOM, custom_data, 'set the custom data of %');
+    this._gat_looks.set_color(this._one(id), true, custom_data);
   }
 
   /** What [method set_instance_custom_data] gave the instance. */
   get_instance_custom_data(id: int): Color {
-    return this._has(id, 'get the custom data of %')
-      ? this._gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM)
-      : Color();
+    return this._has(id, 'get the custom data of %') ? this._gat_state.core.get_color(id, true) : Color();
   }
 
   /** From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted. */
@@ -198,7 +187,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** From 0 to 1, as it is now, also during a fade. */
   get_instance_alpha(id: int): float {
-    return this._has(id, 'get the alpha of %') ? this._gat_state.looks.get_alpha(id, this._gat_state.get_clock()) : 0.0;
+    return this._has(id, 'get the alpha of %') ? this._gat_state.core.get_alpha(id, this._gat_state.get_clock()) : 0.0;
   }
 
   /** Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds. */
@@ -218,9 +207,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** Whether one of the character's meshes, or an attachment, is switched on for the instance. */
   is_instance_mesh_visible(id: int, mesh: StringName): boolean {
-    const index: int = this._gat_guard.find_switch(mesh);
-    if (!this._has(id, `get the visibility of "${mesh}" on %`)) return false;
-    return this._gat_state.looks.is_switched(id, index) !== this._gat_state.is_shown_by_default(index);
+    return this._gat_looks.is_mesh_visible(this._one(id), mesh);
   }
 
   _check_count(count: int, action: string): boolean {

@@ -40,7 +40,7 @@ export class _CrowdWarnings extends RefCounted {
     if (problem === '' && placer.problem !== '') problem = `${placer.problem} Then press Apply Placement.`;
     if (problem !== '') {
       this.lines.append(`Its placement cannot be applied: ${problem}`);
-    } else if (this._state.looks.records.count === 0) {
+    } else if (this._state.core.get_count() === 0) {
       this.lines.append(`It has no instances. ${this._advise_on_count(crowd, placement)}`);
     } else if (this._stand_on_one_spot()) {
       const advice: string =
@@ -146,11 +146,11 @@ export class _CrowdWarnings extends RefCounted {
   }
 
   _stand_on_one_spot(): boolean {
-    const count: int = this._state.placements.current.count;
+    const count: int = this._state.core.get_count();
     if (count < 2) return false;
-    const spot: Vector3 = this._state.placements.get_transform(0).origin;
+    const spot: Vector3 = this._state.core.get_transform(0).origin;
     for (const id of range(count - 1, 0, -ceili(count / _CrowdWarnings.SAMPLES)))
-      if (!this._state.placements.get_transform(id).origin.is_equal_approx(spot)) return false;
+      if (!this._state.core.get_transform(id).origin.is_equal_approx(spot)) return false;
     return true;
   }
 }

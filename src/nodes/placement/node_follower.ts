@@ -1,3 +1,4 @@
+import { _Columns } from '../../core/space/columns';
 import { _CrowdState } from '../../playback/crowd_state';
 import { GatNodePlacement } from './gat_node_placement';
 import { _NodeWatcher } from './node_watcher';
@@ -15,6 +16,8 @@ export class _NodeFollower extends RefCounted {
   _ids: Dictionary<int, int> = {};
   _nodes: Dictionary<int, int> = {};
   _crowd_watcher: _NodeWatcher = new _NodeWatcher();
+  // The instances whose nodes moved. They are placed in one call, when the tick or the frame ends.
+  _moved: PackedInt32Array = PackedInt32Array();
   // Nodes that entered or left the tree. They are looked at when the frame ends, so one that only changed parent stays.
   _unsettled: Dictionary<int, boolean> = {};
 
@@ -26,7 +29,7 @@ export class _NodeFollower extends RefCounted {
     this._placement = placement;
     const nodes: Node3D[] = placement._list_nodes(crowd);
     for (const id of range(nodes.size())) this._watch(nodes[id], id);
-    this._crowd_watcher.moved.connect(this._move_all);
+    this._crowd_watcher.moved.connect(this._note_all);
     this._crowd_watcher.watch(crowd);
     crowd.get_tree().node_added.connect(this._note_node);
     crowd.connect('tree_entered', this._settle, GodotObject.CONNECT_DEFERRED);
@@ -56,7 +59,7 @@ export class _NodeFollower extends RefCounted {
     this._nodes.set(id, node.get_instance_id());
     this._ids.set(node.get_instance_id(), id);
     watcher.watch(node);
-    watcher.moved.connect(this._move);
+    watcher.moved.connect(this._note_move);
     watcher.jumped.connect(this._jump);
     watcher.visibility_changed.connect(this._show.bind(watcher));
     watcher.tree_exiting.connect(this._unsettle.bind(node.get_instance_id()));
@@ -69,7 +72,7 @@ export class _NodeFollower extends RefCounted {
     if (watcher !== null) {
       watcher.set_block_signals(true);
       watcher.queue_free();
-      if (!watcher.is_visible_in_tree() && this._state.looks.has_instance(id)) this._state.looks.set_shown(id, true);
+      if (!watcher.is_visible_in_tree()) this._state.core.set_shown(PackedInt32Array([id]), true);
     }
     this._ids.erase(this._nodes.get(id));
     this._nodes.erase(id);
@@ -77,36 +80,57 @@ export class _NodeFollower extends RefCounted {
   }
 
   _find_watcher(id: int): _NodeWatcher | null {
-    return instance_from_id(this._watchers.get(id)) as _NodeWatcher | null;
+    return instance_from_id(this._watchers.get(id, 0)) as _NodeWatcher | null;
   }
 
-  _move(node: Node3D): void {
-    const watcher: _NodeWatcher = node as _NodeWatcher;
-    // Reading the transform is also what has the engine report the next move.
-    const place: Transform3D = gd.ops.mul(watcher.global_transform, watcher.variation);
-    if (!this._state.looks.has_instance(watcher.id) || !this._crowd.is_inside_tree()) return;
-    const space: Transform3D = this._crowd.global_transform;
-    if (!place.is_finite() || space.basis.determinant() === 0.0) return;
-    this._state.placements.set_transform(watcher.id, gd.ops.mul(space.affine_inverse(), place));
+  _note_move(watcher: Node3D): void {
+    if (this._moved.is_empty()) this._place_moved.call_deferred();
+    this._moved.append((watcher as _NodeWatcher).id);
   }
 
-  _jump(node: Node3D): void {
-    const id: int = (node as _NodeWatcher).id;
-    this._move(node);
-    if (this._state.looks.has_instance(id)) this._state.placements.teleport(id, 1);
-  }
-
-  _move_all(crowd_watcher: Node3D): void {
+  _note_all(crowd_watcher: Node3D): void {
     if (!crowd_watcher.global_transform.is_finite()) return;
-    for (const id of this._watchers.keys()) {
+    if (this._moved.is_empty()) this._place_moved.call_deferred();
+    this._moved = PackedInt32Array(this._watchers.keys());
+  }
+
+  _place_moved(): void {
+    const ids: PackedInt32Array = this._moved;
+    this._moved = PackedInt32Array();
+    this._place(ids);
+  }
+
+  _jump(watcher: Node3D): void {
+    const id: int = (watcher as _NodeWatcher).id;
+    this._place(PackedInt32Array([id]));
+    this._state.core.teleport(id, 1);
+  }
+
+  _place(ids: PackedInt32Array): void {
+    const can_place: boolean =
+      is_instance_valid(this._crowd) && this._crowd.is_inside_tree() && this._crowd.global_basis.determinant() !== 0.0;
+    const inverse: Transform3D = can_place ? this._crowd.global_transform.affine_inverse() : Transform3D.IDENTITY;
+    const count: int = this._state.core.get_count();
+    const placed: PackedInt32Array = PackedInt32Array();
+    const axes: PackedVector3Array = PackedVector3Array();
+    for (const id of ids) {
       const watcher: _NodeWatcher | null = this._find_watcher(id);
-      if (watcher !== null && watcher.is_inside_tree()) this._move(watcher);
+      if (watcher === null || !watcher.is_inside_tree()) continue;
+      // Reading the transform is also what has the engine report the next move.
+      const place: Transform3D = gd.ops.mul(inverse, gd.ops.mul(watcher.global_transform, watcher.variation));
+      if (!can_place || id >= count || !place.is_finite()) continue;
+      placed.append(id);
+      axes.append(place.basis.x);
+      axes.append(place.basis.y);
+      axes.append(place.basis.z);
+      axes.append(place.origin);
     }
+    this._state.ticks.announce();
+    this._state.core.write_column_bytes(_Columns.AXES, placed, axes.to_byte_array());
   }
 
   _show(watcher: _NodeWatcher): void {
-    if (this._state.looks.has_instance(watcher.id))
-      this._state.looks.set_shown(watcher.id, watcher.is_visible_in_tree());
+    this._state.core.set_shown(PackedInt32Array([watcher.id]), watcher.is_visible_in_tree());
   }
 
   // A node may yet join the group in its _ready.
@@ -132,7 +156,7 @@ export class _NodeFollower extends RefCounted {
         return;
       }
       if (belongs) this._add(node as Node3D);
-      else if (this._state.looks.has_instance(this._ids.get(node_id)))
+      else if (this._state.core.has_instance(this._ids.get(node_id)))
         this._state.remove_instance(this._ids.get(node_id));
       else this._forget(this._ids.get(node_id));
     }

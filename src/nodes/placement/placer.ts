@@ -111,17 +111,17 @@ export class _Placer extends RefCounted {
   _lay_out(placement: GatPlacement): void {
     this.problem = this.find_blocker();
     if (this.problem !== '') return;
-    const transforms: Transform3D[] = placement._lay_out(this._crowd, this._state.looks.records.count);
+    const transforms: Transform3D[] = placement._lay_out(this._crowd, this._state.core.get_count());
     this.problem = placement._problem;
     this.shortcoming = placement._shortcoming;
     const rows: PackedFloat32Array = this._write_rows(transforms);
     if (this.problem !== '') return;
     // Each node needs its instance, so removed ids come back.
     if (placement instanceof GatNodePlacement)
-      while (!this._state.looks.free_ids.is_empty()) this._state.add_instance(Transform3D.IDENTITY);
+      while (this._state.core.count_free_ids() > 0) this._state.add_instance(Transform3D.IDENTITY);
     this._state.set_count(transforms.size());
-    this._state.placements.set_rows(rows, 0);
-    this._state.placements.teleport(0, transforms.size());
+    this._state.set_rows(rows, 0);
+    this._state.core.teleport(0, transforms.size());
     if (!this._follows()) return;
     this.follower = new _NodeFollower(this._crowd, this._state, placement as GatNodePlacement);
     this.follower.connect('nodes_changed', this.request, GodotObject.CONNECT_DEFERRED);

@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _Columns } from '../../core/space/columns';
 import { _SelectionIk } from './selection_ik';
 
 // How the instances look, and whether they are there.
@@ -10,12 +10,32 @@ export class _SelectionLooks extends _SelectionIk {
 
   /** [method GatMultiMeshInstance3D.set_instance_color] for each selected instance. */
   set_instance_color(color: Color): void {
-    this._looks.set_color(this._list_present(), _FrameLayout.LOOK_COLOR, color, 'set the colour of %');
+    this._looks.set_color(this._list_present(), false, color);
+  }
+
+  /** The same with a colour for each instance, in the order of [member ids]. */
+  set_colors(colors: PackedColorArray): void {
+    this._places.write_bytes(_Columns.COLORS, this.ids, colors.to_byte_array());
+  }
+
+  /** Each instance's colour, in the order of [member ids]. */
+  get_colors(): PackedColorArray {
+    return this._places.read_bytes(_Columns.COLORS, this.ids).to_color_array();
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_custom_data] for each selected instance. */
   set_instance_custom_data(custom_data: Color): void {
-    this._looks.set_color(this._list_present(), _FrameLayout.LOOK_CUSTOM, custom_data, 'set the custom data of %');
+    this._looks.set_color(this._list_present(), true, custom_data);
+  }
+
+  /** The same with a value for each instance, in the order of [member ids]. */
+  set_custom_data(values: PackedColorArray): void {
+    this._places.write_bytes(_Columns.CUSTOM_DATA, this.ids, values.to_byte_array());
+  }
+
+  /** Each instance's custom data, in the order of [member ids]. */
+  get_custom_data(): PackedColorArray {
+    return this._places.read_bytes(_Columns.CUSTOM_DATA, this.ids).to_color_array();
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_alpha] for each selected instance. */

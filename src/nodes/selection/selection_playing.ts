@@ -1,8 +1,8 @@
 import { GatOverrideOptions } from '../../data/gat_override_options';
-import { _SelectionCore } from './selection_core';
+import { _SelectionPlaces } from './selection_places';
 
 // Clips and overrides.
-export class _SelectionPlaying extends _SelectionCore {
+export class _SelectionPlaying extends _SelectionPlaces {
   /** [method GatMultiMeshInstance3D.play] for each selected instance. */
   play(clip: StringName = StringName(''), blend_time: float = -1.0, speed: float = 1.0): void {
     this._players.play(this._list_present(), clip, blend_time, speed);

@@ -43,11 +43,12 @@ export class _SavedState extends RefCounted {
     const saved = {
       properties: node_properties,
       clock: playback.clock,
-      transforms: state.placements.current.words,
-      looks: state.looks.records.words,
-      features: state.looks.features,
-      shapes: state.looks.shapes.save(),
-      free_ids: state.looks.free_ids,
+      transforms: state.core.read_rows(state.core.get_count()),
+      looks: state.core.read_looks(),
+      features: state.core.get_features(),
+      shapes: state.shapes.save(),
+      free_ids: state.core.list_free_ids(),
+      groups: state.core.read_groups(),
       switches: state.switch_names,
       joints: table.rig._joint_names,
       clips: PackedStringArray(table.names),
@@ -84,7 +85,7 @@ export class _SavedState extends RefCounted {
       this.problem = `the bytes are cut short or damaged. ${_SavedState.WAY_OUT}`;
     } else if (!this._unpack(packed, bytes.decode_s32(8), _SavedState.describe(state, node_properties))) {
       this.problem = `its content is not a crowd's, or is over ${_SavedState.MOST_BYTES >> 20} MiB. ${_SavedState.WAY_OUT}`;
-    } else this.problem = this._find_misfit(state.playback);
+    } else this.problem = this._find_misfit(state);
   }
 
   /** `bytes_to_var` makes no objects, so nothing in the bytes can run. */
@@ -96,6 +97,7 @@ export class _SavedState extends RefCounted {
     const optional = {
       shapes: [],
       graph: [],
+      groups: PackedInt64Array(),
       ik_chains: PackedStringArray(),
       ik_goals: PackedFloat32Array(),
       lengths: PackedFloat64Array(),
@@ -108,11 +110,12 @@ export class _SavedState extends RefCounted {
     return _StateCheck.is_like(this.properties, model.get('properties') as Dictionary);
   }
 
-  _find_misfit(playback: _Playback): string {
+  _find_misfit(state: _CrowdState): string {
+    const playback: _Playback = state.playback;
     const graph = this._saved.get('graph') as unknown[];
     if (!graph.is_empty() && str(graph[0] as int) !== playback.table.graph_signature)
       return 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
-    const check: _StateCheck = new _StateCheck(this._saved);
+    const check: _StateCheck = new _StateCheck(this._saved, state.core);
     const damage: string = check.find_damage(playback.graph === null ? null : playback.graph.runner.plan);
     if (damage !== '') return `its ${damage} are damaged. ${_SavedState.WAY_OUT}`;
     for (const name of check.list_used_clips()) {
@@ -129,13 +132,17 @@ export class _SavedState extends RefCounted {
   /** Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name. */
   restore(state: _CrowdState): void {
     const saved: Dictionary = this._saved;
-    state.placements.set_rows(saved.get('transforms') as PackedFloat32Array, 0);
-    state.placements.teleport(0, state.placements.current.count);
-    state.looks.records.write(0, saved.get('looks') as PackedFloat32Array);
-    state.looks.features = state.looks.features | (saved.get('features') as int);
-    state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
-    state.looks.shapes.restore(saved.get('shapes') as unknown[]);
-    state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
+    state.core.set_rows(saved.get('transforms') as PackedFloat32Array, 0, true);
+    state.core.teleport(0, state.core.get_count());
+    const free_ids: PackedInt32Array = saved.get('free_ids') as PackedInt32Array;
+    state.core.restore_looks(
+      saved.get('looks') as PackedFloat32Array,
+      free_ids,
+      saved.get('groups') as PackedInt64Array,
+    );
+    state.core.add_features(saved.get('features') as int);
+    state.shapes.restore(saved.get('shapes') as unknown[]);
+    state.move_switches(saved.get('switches') as PackedStringArray);
     state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
 
     const playback: _Playback = state.playback;

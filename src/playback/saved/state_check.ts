@@ -1,20 +1,23 @@
+import { _Core } from '../../core/core';
+import { _Looks } from '../../core/space/looks';
 import { _Format } from '../../data/format';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Layout } from '../../data/layout';
 import { _Words } from '../../data/words';
 import { _Plan } from '../graph/plan';
-import { _Looks } from '../looks';
 import { _PlayerCheck } from './player_check';
 
 /** Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them. */
 export class _StateCheck extends RefCounted {
   _saved: Dictionary;
+  _core: _Core;
   _count: int = 0;
   _players: _PlayerCheck = new _PlayerCheck();
 
-  constructor(saved: Dictionary) {
+  constructor(saved: Dictionary, core: _Core) {
     super();
+    this._core = core;
     this._saved = saved;
   }
 
@@ -40,6 +43,7 @@ export class _StateCheck extends RefCounted {
     if (!this._has_records(this._saved.get('transforms') as PackedFloat32Array, _Layout.MATRIX_WORDS))
       return 'transforms';
     if (!this._check_looks()) return 'looks';
+    if (!this._check_groups()) return 'groups';
     if (!this._check_shapes()) return 'blend shapes';
     if (!this._check_goals()) return 'IK goals';
     if (!this._check_sources()) return 'clips';
@@ -90,18 +94,15 @@ export class _StateCheck extends RefCounted {
   _check_looks(): boolean {
     const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
     if (!this._has_records(looks, _FrameLayout.LOOK_WORDS)) return false;
-    const free_ids: PackedInt32Array = (this._saved.get('free_ids') as PackedInt32Array).duplicate();
-    free_ids.sort();
-    let passed: int = 0;
-    for (const id of range(this._count)) {
-      const presence: float = looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE];
-      if (presence === _FrameLayout.PRESENCE_SHOWN || presence === _FrameLayout.PRESENCE_HIDDEN) continue;
-      if (presence !== _FrameLayout.PRESENCE_REMOVED || passed === free_ids.size() || free_ids[passed] !== id)
-        return false;
-      passed += 1;
-    }
+    if (!this._core.check_saved_looks(this._count, looks, this._saved.get('free_ids') as PackedInt32Array))
+      return false;
     const features: int = this._saved.get('features') as int;
-    return passed === free_ids.size() && features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+    return features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+  }
+
+  _check_groups(): boolean {
+    const groups: PackedInt64Array = this._saved.get('groups') as PackedInt64Array;
+    return this._core.check_saved_groups(this._count, groups, this._saved.get('free_ids') as PackedInt32Array);
   }
 
   _check_shapes(): boolean {

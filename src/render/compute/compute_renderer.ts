@@ -1,6 +1,5 @@
+import { _Bounds } from '../../core/space/bounds';
 import { _FrameLayout } from '../../data/frame_layout';
-import { _CrowdBounds } from '../../playback/crowd_bounds';
-import { _Placements } from '../../playback/placements';
 import { _Demand } from '../demand';
 import { _DeviceLimits } from '../device_limits';
 import { _FrameBuffer } from '../frame_buffer';
@@ -19,6 +18,7 @@ export class _ComputeRenderer extends _Renderer {
   gpu: _GpuCrowd = new _GpuCrowd();
   plan: _DrawPlan | null = null;
   _demand: _Demand = new _Demand(_ComputeRenderer.PATIENCE);
+  _sent_box: AABB = AABB();
   _had_writer: boolean = false;
   _has_motion: boolean = false;
   _tag: float = 1.0;
@@ -54,14 +54,13 @@ export class _ComputeRenderer extends _Renderer {
   }
 
   _find_bounds(): AABB {
-    const placements: _Placements = this._state.placements;
-    const is_ahead_of_gpu: boolean = this._settings.upload_interval > 1 && placements.current.dirty.has_any;
-    if (this._settings.transform_writer.is_valid()) return AABB().grow(_CrowdBounds.VAST);
+    if (this._settings.transform_writer.is_valid()) return AABB().grow(_Bounds.VAST);
     // A visibility range is measured to the middle of the box, so a stand-in will not do.
-    if (this._node.visibility_range_begin > 0.0 || this._node.visibility_range_end > 0.0)
-      placements.bounds.finish_scan(placements.current);
-    else if (!is_ahead_of_gpu) placements.bounds.scan(placements.current);
-    const box: AABB = placements.bounds.get_box(this._traits.reach);
+    this._state.core.measure_bounds(this._node.visibility_range_begin > 0.0 || this._node.visibility_range_end > 0.0);
+    // While transforms are held back, the GPU draws the instances where they were.
+    if (!this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS))
+      this._sent_box = this._state.core.get_bounds(this._traits.reach);
+    const box: AABB = this._sent_box;
     // The tag scales the box too, but not the instances.
     return this._has_motion ? box.merge(gd.ops.mul(this._scale_by(1.0 / _FrameLayout.MOTION_TAG), box)) : box;
   }

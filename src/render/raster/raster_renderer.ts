@@ -1,6 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Words } from '../../data/words';
-import { _Placements } from '../../playback/placements';
 import { _Records } from '../../playback/records';
 import { _Body } from '../body';
 import { _FrameBuffer } from '../frame_buffer';
@@ -114,8 +113,7 @@ export class _RasterRenderer extends _Renderer {
 
   /** The tree holds what the GPU has, which with an upload interval may be behind the crowd. */
   _follow_moves(uploads: _Upload[]): void {
-    const placements: _Placements = this._state.placements;
-    const count: int = placements.current.count;
+    const count: int = this._state.core.get_count();
     let has_moved: boolean = this.tree.append_up_to(count);
     for (const upload of uploads) {
       if (upload.binding !== _FrameLayout.BINDING_TRANSFORMS || count !== this.tree.count) continue;
@@ -125,15 +123,19 @@ export class _RasterRenderer extends _Renderer {
       has_moved = true;
     }
     if (count === this.tree.count && !(has_moved && this.tree.is_loose(this._size))) return;
-    this.tree.arrange(placements.current.words);
+    this.tree.arrange(this._state.core.read_rows(count));
     this._include(0, count);
     this.tree.note_sorted();
   }
 
   _include(first: int, end: int): void {
-    const placements: _Placements = this._state.placements;
-    this.tree.include(placements.current.words, first, end);
-    if (placements.previous.count > 0) this.tree.include(placements.previous.words, first, end);
+    this.tree.include(this._state.core.read_rows(this.tree.count), first, end);
+    if (!this._state.core.has_previous()) return;
+    this.tree.include(
+      this._state.core.read_records(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, 0, this.tree.count),
+      first,
+      end,
+    );
   }
 
   _plan_frame(_views: _Views): string {
@@ -162,7 +164,7 @@ export class _RasterRenderer extends _Renderer {
   _send(state: _Upload[], tables: PackedInt32Array[]): void {
     let uploads: _Upload[] = this._add_changed(state, tables);
     if (!this._words.has_room(uploads)) {
-      if (this._state.placements.current.dirty.has_any) this._include(0, this.tree.count);
+      if (this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS)) this._include(0, this.tree.count);
       // Enough for any view, or turning the camera would upload the whole crowd again.
       this._words.reserve(_FrameLayout.BINDING_JOBS, this.tree.cell_count);
       this._words.reserve(_FrameLayout.BINDING_ITEMS, this._count_most_list_words(this.tree.cell_count));
