@@ -71,7 +71,7 @@ export class _CrowdState extends RefCounted {
     this.ticks.announce();
     if (this.is_native) return this.core.set_rows(rows, first_id, false);
     const bytes: PackedByteArray = rows.to_byte_array();
-    if (!_Words.are_finite(bytes) || !this.core.set_rows(rows, first_id, true)) return false;
+    if (!this.core.set_rows(rows, first_id, _Words.are_finite(bytes))) return false;
     this._row_bytes = bytes;
     this._row_bytes_at = this.core.count_moves();
     return true;

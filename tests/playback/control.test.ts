@@ -181,9 +181,9 @@ test('a selection has each command of the crowd, with the same arguments after t
     );
   const crowd = addRulers(godot);
   const own = listMethods(crowd);
-  const shared = Object.entries(listMethods(crowd.select_all())).filter(
-    ([name]) => !/^[_@]|remove_instances|_values$|_targets$/.test(name),
-  );
+  // The others take or give a value for each instance, or have no instance in their name.
+  const isOwn = /^[_@]|^(get|find)_|remove_instances|^set_(\w+s|custom_data)$/;
+  const shared = Object.entries(listMethods(crowd.select_all())).filter(([name]) => !isOwn.test(name));
   expect(shared.length).toBeGreaterThan(20);
   expect(shared.map(([name]) => [name, own[name]])).toEqual(shared.map(([name, args]) => [name, ['id', ...args]]));
 });

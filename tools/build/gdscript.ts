@@ -39,14 +39,18 @@ export function convertScripts(files: string[]): string[] {
   return scripts;
 }
 
-/** A script inherits its base's constants, imports among them, and may not declare them again. Takes the add-on's scripts. */
+/** A script inherits its bases' constants, imports among them, and may not declare them again. Takes the add-on's scripts. */
 export function dropInheritedImports(scripts: Map<string, string>): Map<string, string> {
+  const joinBases = (code: string): string => {
+    const [, file, name] = /^extends (?:"(.+)"|(Gat\w+))/m.exec(code) ?? [];
+    const named = name && [...scripts.values()].find((other) => other.includes(`\nclass_name ${name}\n`));
+    const base = named || scripts.get(file?.replace(ADDON_PATH, ''));
+    return base ? base + joinBases(base) : '';
+  };
   return new Map(
     [...scripts].map(([path, code]) => {
-      const [, file, name] = /^extends (?:"(.+)"|(Gat\w+))/m.exec(code) ?? [];
-      const named = name && [...scripts.values()].find((other) => other.includes(`\nclass_name ${name}\n`));
-      const base = named || (scripts.get(file?.replace(ADDON_PATH, '')) ?? '');
-      return [path, code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (base.includes(line) ? '' : line))];
+      const bases = joinBases(code);
+      return [path, code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (bases.includes(line) ? '' : line))];
     }),
   );
 }
