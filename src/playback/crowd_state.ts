@@ -1,49 +1,92 @@
 import { _Core } from '../core/core';
+import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
+import { _Layout } from '../data/layout';
+import { _Words } from '../data/words';
+import { _Cores } from '../native/cores';
 import { _BlendSettings } from './blend_settings';
-import { _Program } from './graph/program';
-import { _Runner } from './graph/runner';
-import { _SharedRun } from './graph/shared_run';
+import { _CrowdPoses } from './crowd_poses';
+import { _EventNames } from './event_names';
+import { _GraphState } from './graph/graph_state';
 import { _IkGoals } from './ik/ik_goals';
-import { _Looks } from './looks';
-import { _Placements } from './placements';
 import { _Playback } from './playback';
-import { _Player } from './player';
-import { _RootMotion } from './root_motion';
-import { _RootStep } from './root_step';
+import { _ShapeValues } from './shape_values';
+import { _Ticks } from './ticks';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
   instance_removed = gd.signal<[id: int]>();
-  graph_started = gd.signal();
 
-  core: _Core = new _Core();
-  placements: _Placements = new _Placements();
-  looks: _Looks = new _Looks();
+  core: _Core = _Cores.create();
+  is_native: boolean = _Cores.is_native(this.core);
+  ticks: _Ticks = new _Ticks(this.core);
+  shapes: _ShapeValues = new _ShapeValues();
+  /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
+  arrivals: int = 0;
   ik: _IkGoals = new _IkGoals();
-  settings: _BlendSettings = new _BlendSettings();
+  settings: _BlendSettings = new _BlendSettings(this.core);
+  event_names: _EventNames = new _EventNames(this.core);
+  graphs: _GraphState = new _GraphState(this.core);
+  poses: _CrowdPoses = new _CrowdPoses(this.core);
+  /** The only thread that may call the crowd, or ANY_THREAD. */
+  home_thread: int = _CrowdState.ANY_THREAD;
   /** Null while there is no character that can be played. */
   playback!: _Playback;
+  /** The playback's slots by name, or none. */
+  slots: Dictionary<unknown, int> = Dictionary();
   character: GatCharacter | null = null;
   sequences: GatSequence[] = [];
   attachments: GatAttachment[] = [];
   /** What each of the looks' switches stands for. Unused places are empty. */
   switch_names: PackedStringArray = PackedStringArray();
-  graph: _Program | null = null;
-  /** By parameter name: what the graph starts with, and the crowd's own defaults, which win. */
-  graph_values: Dictionary = {};
-  graph_defaults: Dictionary = {};
-  /** Why the graph does not run, or an empty string. */
-  graph_problem: string = '';
-  // The clock while there is no playback.
-  _idle_clock: float = 0.0;
+  // The bytes of the last bulk move, and the core's count of moves after it.
+  _row_bytes: PackedByteArray = PackedByteArray();
+  _row_bytes_at: int = -1;
 
-  get_clock(): float {
-    return this.playback === null ? this._idle_clock : this.playback.clock;
+  constructor() {
+    super();
+    if (!this.is_native) this.core.run_as_script();
+  }
+
+  list_ids(): PackedInt32Array {
+    return this.core.list_ids();
+  }
+
+  set_transform(id: int, transform: Transform3D): void {
+    this.ticks.announce();
+    this.core.set_transform(id, transform);
+  }
+
+  /** Returns false, and changes nothing, for a bad id, length or number. */
+  set_rows(rows: PackedFloat32Array, first_id: int): boolean {
+    this.ticks.announce();
+    if (this.is_native) return this.core.set_rows(rows, first_id, false);
+    const bytes: PackedByteArray = rows.to_byte_array();
+    if (!this.core.set_rows(rows, first_id, _Words.are_finite(bytes))) return false;
+    this._row_bytes = bytes;
+    this._row_bytes_at = this.core.count_moves();
+    return true;
+  }
+
+  /** All the transforms as bytes, if the fallback has them from a bulk move. That saves it a copy. Else nothing. */
+  take_row_bytes(): PackedByteArray {
+    const bytes: PackedByteArray = this._row_bytes;
+    this._row_bytes = PackedByteArray();
+    const is_whole: boolean = bytes.size() === this.core.get_count() * _Layout.MATRIX_WORDS * 4;
+    return is_whole && this._row_bytes_at === this.core.count_moves() ? bytes : PackedByteArray();
+  }
+
+  /** Where the instance is drawn in this frame. */
+  get_drawn_transform(id: int): Transform3D {
+    return this.core.get_drawn_transform(id, this.ticks.find_lag());
+  }
+
+  is_home(): boolean {
+    return this.home_thread === _CrowdState.ANY_THREAD || this.home_thread === OS.get_thread_caller_id();
   }
 
   /** Another rig, or one that was baked again, has other clips, so only the graph's state is kept. Returns whether that happened. */
@@ -53,50 +96,40 @@ export class _CrowdState extends RefCounted {
     const rig: GatRig | null =
       new_character !== null && new_character._find_problem() === '' ? new_character._get_played_rig() : null;
     this.ik.set_character(rig === null ? null : new_character);
-    if (this.playback === null ? rig === null : rig !== null && this.playback.refit(rig)) return false;
-    const old: _Playback = this.playback;
-    this.restart(rig, this.get_clock());
-    if (old !== null && old.graph !== null && rig !== null && this.playback.graph !== null) this._carry_graph(old);
+    if (this.playback === null && rig === null) return false;
+    if (this.playback !== null && rig !== null && this.playback.table.refit(rig)) {
+      this.poses.follow_rig(this.playback);
+      return false;
+    }
+    this.graphs.hold();
+    this.restart(rig, this.core.get_clock());
+    this.graphs.carry();
     return true;
   }
 
-  _carry_graph(old: _Playback): void {
-    const run: _SharedRun = this.playback.graph as _SharedRun;
-    run.take_over(run.player, (old.graph as _SharedRun).player, old.clock);
-    for (const id of old.store.list_ids()) {
-      const earlier: _Player = old.peek(id);
-      if (!earlier.is_commanded || earlier.graph_words.is_empty()) continue;
-      const player: _Player = new _Player();
-      run.take_over(player, earlier, old.clock);
-      player.is_mirrored = earlier.is_mirrored && this.playback.table.mirroring !== null;
-      this.playback.commit(id, player);
-    }
-  }
-
+  /** With no rig, there is nothing to play. */
   restart(rig: GatRig | null, clock: float): void {
-    this._idle_clock = clock;
-    if (this.playback !== null) this.playback.is_retired = true;
-    this.playback = (rig === null ? null : new _Playback(rig, this.settings, clock, this.looks.list_ids)) as _Playback;
-    if (rig !== null) this.playback.resize(this.looks.records.count);
-    this.start_graph();
-  }
-
-  /** Call after changing `graph`. Every instance starts over on it, if it can run. */
-  start_graph(): void {
-    let run: _SharedRun | null = null;
-    this.graph_problem = this.graph === null ? '' : this.graph.plan.problem;
-    if (this.graph !== null && this.graph_problem === '' && this.playback !== null) {
-      const runner: _Runner = new _Runner(this.graph, this.playback.table, this.settings);
-      const values: Dictionary = this.graph_values.merged(this.graph_defaults, true);
-      this.graph_problem = runner.problem;
-      if (runner.problem === '') run = new _SharedRun(runner, values, this.playback.clock);
+    if (this.playback !== null) this.playback.retire();
+    if (rig === null) {
+      this.core.restart_playback(clock, PackedFloat64Array(), PackedInt32Array(), 0, 0, PackedInt32Array());
+      this.playback = null as never;
+      this.slots = Dictionary();
+    } else {
+      this.playback = new _Playback(this.core, rig, this.settings, this.event_names, clock);
+      this.playback.clips_changed.connect(this._follow_clips);
+      this.slots = this.playback.table.slots;
     }
-    if (this.playback !== null) this.playback.set_graph(run);
-    if (this.graph !== null) this.graph_started.emit();
+    this.poses.follow_rig(this.playback);
+    this.graphs.start(this.playback);
   }
 
-  list_graph_warnings(): PackedStringArray {
-    return this.graph === null ? PackedStringArray() : this.graph.plan.warnings;
+  set_blend_times(times: Dictionary<string, float>): void {
+    this.settings.times = times;
+    if (this.playback !== null) this.playback.table.follow_blend_times();
+  }
+
+  _follow_clips(): void {
+    this.poses.follow_clips(this.playback);
   }
 
   list_clip_names(): PackedStringArray {
@@ -121,8 +154,17 @@ export class _CrowdState extends RefCounted {
     for (const attachment of this.attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD)) {
       names.append(attachment === null ? '' : String(attachment.name));
     }
-    this.looks.move_switches(this.switch_names, names);
+    const old_names: PackedStringArray = this.switch_names;
     this.switch_names = names;
+    this.move_switches(old_names);
+  }
+
+  /** Keeps each instance's switches with their names, when they were set for other meshes or attachments. */
+  move_switches(old_names: PackedStringArray): void {
+    if (old_names === this.switch_names) return;
+    const targets: PackedInt32Array = PackedInt32Array();
+    for (const name of old_names) targets.append(this.switch_names.find(name));
+    this.core.move_switches(targets);
   }
 
   /** True for a switch whose mesh is shown until it is switched. */
@@ -130,79 +172,33 @@ export class _CrowdState extends RefCounted {
     return index < _Looks.FIRST_ATTACHMENT || this.attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default;
   }
 
-  set_speed_scale(scale: float): void {
-    this.settings.speed_scale = scale;
-    if (scale * this.settings.direction >= 0.0) return;
-    this.settings.direction = -this.settings.direction;
-    if (this.playback !== null) this.playback.turn_round();
-  }
-
-  set_event_weight_threshold(weight: float): void {
-    if (weight === this.settings.event_weight_threshold) return;
-    this.settings.event_weight_threshold = weight;
-    if (this.playback !== null) this.playback.wake_graphs();
-  }
-
   set_count(count: int): void {
-    if (count !== this.looks.records.count) this.placements.bounds.forget();
-    this._resize(count);
-  }
-
-  _resize(count: int): void {
     this.core.set_count(count);
-    this.placements.resize(count);
-    this.looks.resize(count);
+    this.shapes.resize(count);
     this.ik.resize(count);
-    if (this.playback !== null) this.playback.resize(count);
   }
 
   /** Returns the id: the last one removed if there is one, else a new one. */
   add_instance(transform: Transform3D): int {
-    let id: int = this.looks.reuse_id();
+    let id: int = this.core.reuse_id();
     if (id < 0) {
-      id = this.looks.records.count;
-      this._resize(id + 1);
-    } else if (this.playback !== null) this.playback.welcome(id);
-    this.placements.set_transform(id, transform);
-    this.placements.teleport(id, 1);
-    this.placements.arrivals += 1;
+      id = this.core.get_count();
+      this.set_count(id + 1);
+    }
+    this.set_transform(id, transform);
+    this.core.teleport(id, 1);
+    this.arrivals += 1;
     return id;
   }
 
   remove_instance(id: int): void {
-    this.looks.remove(id);
+    this.core.remove_instance(id);
+    this.shapes.forget(id);
     this.ik.forget(id);
-    if (this.playback !== null) this.playback.remove(id);
     this.instance_removed.emit(id);
   }
+}
 
-  /** A step in which nothing moved. */
-  stand_still(): void {
-    if (this.playback !== null && this.playback.root_motion !== null)
-      this.playback.root_motion.begin_step(this.playback.clock);
-  }
-
-  /** `report` is called whenever there are notices, and may change anything, the playback itself included. */
-  advance(seconds: float, report: Callable): void {
-    const playback: _Playback = this.playback;
-    if (playback === null) {
-      this._idle_clock += seconds;
-      return;
-    }
-    playback.advance_to(playback.clock + seconds, report);
-    const root: _RootMotion | null = playback.root_motion;
-    if (root === null || playback !== this.playback) return;
-    for (const id of root.movers.keys()) {
-      this.apply_motion(id);
-      root.retire(id, playback.peek(id), playback.clock);
-    }
-  }
-
-  /** Moves an instance by its root motion up to the clock. Handlers need that in the middle of a step. */
-  apply_motion(id: int): void {
-    const root: _RootMotion | null = this.playback === null ? null : this.playback.root_motion;
-    if (root === null || !root.movers.has(id)) return;
-    const step: _RootStep = root.gather(id, this.playback.peek(id), this.playback.clock);
-    if (step.has_way_left()) this.placements.set_transform(id, root.move(this.placements.get_transform(id), step));
-  }
+export namespace _CrowdState {
+  export const ANY_THREAD: int = 0;
 }

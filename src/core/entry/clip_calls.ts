@@ -1,7 +1,7 @@
-import { _CullCalls } from './cull_calls';
+import { _SpaceCalls } from './space_calls';
 
 /** The calls that say what there is to play, and how. */
-export class _ClipCalls extends _CullCalls {
+export class _ClipCalls extends _SpaceCalls {
   /** Forgets all that was playing. With no lengths there is nothing to play. `twins` is empty while mirroring is off. */
   restart_playback(
     clock: float,

@@ -3,10 +3,10 @@ import { _Timeline } from '../../core/play/timeline';
 import { _Playback } from '../../playback/playback';
 import { _Format } from '../../data/format';
 import { _CrowdState } from '../../playback/crowd_state';
-import { _CrowdInstances } from './crowd_instances';
+import { _CrowdQueries } from './crowd_queries';
 
 // How time passes, and what instances play until they are told otherwise.
-export class _CrowdClock extends _CrowdInstances {
+export class _CrowdClock extends _CrowdQueries {
   /** The clip of every instance that was never given a command. While empty, they stand as the source scene does. */
   @exports autoplay: StringName = gd.getset({
     value: StringName(''),
@@ -94,7 +94,7 @@ export class _CrowdClock extends _CrowdInstances {
       this._passes(`advance by ${delta} seconds`);
     } else if (this.active) {
       this._is_advancing = true;
-      if (state.poses.applies_root_motion) state.ticks.announce();
+      if (state.ticks.interpolates) state.ticks.announce();
       const result: int = state.core.advance(delta * absf(state.settings.speed_scale), this._list_listeners());
       if (result !== _Timeline.STEP_DONE) this._finish_step(result);
       this.mixer_applied.emit();

@@ -1,9 +1,15 @@
 import { _CrowdState } from '../../playback/crowd_state';
-import { _Playback } from '../../playback/playback';
+import { _Notices } from '../../core/play/notices';
+import { _NoticeReader } from '../../playback/notice_reader';
+import { _EditCommands } from '../edit_commands';
+import { _EventCommands } from '../event_commands';
+import { _PlayQueries } from '../play_queries';
 import { _CrowdGuard } from '../crowd_guard';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
+import { _PlaceCommands } from '../place_commands';
+import { _PlaceQueries } from '../place_queries';
 import { _Placer } from '../placement/placer';
 import { _PlayCommands } from '../play_commands';
 
@@ -26,53 +32,56 @@ export class _CrowdCore extends MultiMeshInstance3D {
   // Prefixed, since a subclass cannot declare a name that its base has.
   _gat_state: _CrowdState = new _CrowdState();
   _gat_guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
-  _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_notices);
-  _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_players);
+  _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_starts);
+  _gat_edits: _EditCommands = new _EditCommands(this._gat_state, this._gat_guard);
+  _gat_readings: _PlayQueries = new _PlayQueries(this._gat_state, this._gat_guard);
+  _gat_events: _EventCommands = new _EventCommands(this._gat_state, this._gat_guard);
+  _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_edits);
   _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
+  _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state, this._gat_guard);
+  _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state.core, this._gat_guard);
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
   // How many of its signals are being handled, one inside the other.
   _gat_handlers: int = 0;
 
-  // A handler may give commands, which report their own notices, so these are taken first.
-  _emit_notices(): void {
-    if (this._gat_state.playback === null || this._gat_state.playback.schedule.notices.is_empty()) return;
-    const notices: unknown[][] = this._gat_state.playback.schedule.notices;
-    this._gat_state.playback.schedule.notices = [];
-    this._gat_handlers += 1;
-    for (const notice of notices)
-      if (this._gat_state.looks.has_instance(notice[1] as int)) this.callv('emit_signal', notice);
-    this._gat_handlers -= 1;
-    this._listen();
+  _emit_starts(): void {
+    if (this.animation_started.has_connections()) this._emit_notices(this._gat_state.core.list_starts());
   }
 
-  _listen(): void {
-    const playback: _Playback = this._gat_state.playback;
-    if (playback === null) return;
-    const to_ends: boolean = this.animation_finished.has_connections();
-    playback.schedule.listen(
-      playback.clock,
-      to_ends,
-      this.animation_looped.has_connections(),
-      this.animation_event.has_connections(),
+  _emit_notices(notices: PackedInt32Array): void {
+    this._emit_signals(_NoticeReader.read(notices, this._gat_state.playback.table));
+  }
+
+  // Each is a signal's name, an id, and the other arguments. A handler may remove an instance whose turn is yet to come.
+  _emit_signals(calls: unknown[][]): void {
+    this._gat_handlers += 1;
+    for (const parts of calls) if (this._gat_state.core.has_instance(parts[1] as int)) this.callv('emit_signal', parts);
+    this._gat_handlers -= 1;
+  }
+
+  // The kinds of notices whose signals are connected.
+  _list_listeners(): int {
+    return (
+      (this.animation_started.has_connections() ? _Notices.STARTED : 0) |
+      (this.animation_finished.has_connections() ? _Notices.FINISHED : 0) |
+      (this.animation_looped.has_connections() ? _Notices.LOOPED : 0) |
+      (this.animation_event.has_connections() ? _Notices.EVENT : 0) |
+      (this.override_finished.has_connections() ? _Notices.OVERRIDE_FINISHED : 0)
     );
   }
 
-  // An id too large for 32 bits must not wrap round to a valid one.
   _one(id: int): PackedInt32Array {
-    return PackedInt32Array([clampi(id, -2147483647, 2147483647)]);
+    return _CrowdGuard.one(id);
   }
 
   _has(id: int, action: string): boolean {
-    if (this._gat_state.looks.has_instance(id) && this._gat_guard.is_clean()) return true;
-    this._gat_guard.check_ids(this._one(id));
-    return this._gat_guard.passes(action, this._one(id));
+    return this._gat_guard.has(id, action);
   }
 
   _can_play(id: int, action: string): boolean {
-    this._gat_guard.check_players(this._one(id));
-    return this._gat_guard.passes(action, this._one(id));
+    return this._gat_guard.can_play(id, action);
   }
 
   _passes(action: string): boolean {
