@@ -38,8 +38,8 @@ function buildGraph() {
 const addCrowd = (properties, character = actor) =>
   godot.add(createCrowd(godot, character, { instance_count: 4, graph: buildGraph(), ...properties }));
 const readAll = (crowd, name) => [...crowd.get_instance_ids()].map((id) => crowd.get_parameter(id, name));
-const playbackOf = (crowd) => crowd.get('_gat_state').get('playback');
-const countEvaluations = (crowd) => playbackOf(crowd).get('graph').get('runner').get('evaluations');
+const coreOf = (crowd) => crowd.get('_gat_state').get('core');
+const countEvaluations = (crowd) => coreOf(crowd).count_graph_evaluations();
 
 describe('parameters', () => {
   test('an instance follows the default until it has a value of its own, and again once that is cleared', () => {
@@ -104,7 +104,7 @@ describe('work', () => {
     godot.frames(1);
     for (let step = 0; step < 30; step++) crowd.advance(0.5);
     expect(countEvaluations(crowd) - before).toBe(1);
-    expect(playbackOf(crowd).get('store').list_ids().length).toBe(0);
+    expect(coreOf(crowd).count_players()).toBe(0);
     expect(crowd.get_joint_transform(1, 'B4')).not.toEqual(crowd.get_joint_transform(2, 'B4'));
   });
 
@@ -116,7 +116,7 @@ describe('work', () => {
     const before = countEvaluations(crowd);
     for (let step = 0; step < 10; step++) {
       crowd.select_all().set_parameter_values(PLACE, places);
-      expect(playbackOf(crowd).get('schedule').get('queue').get_first_time()).toBe(Infinity);
+      expect(coreOf(crowd).find_next_wake()).toBe(Infinity);
       crowd.advance(1);
     }
     expect(countEvaluations(crowd)).toBe(before);
@@ -160,7 +160,19 @@ describe('refusals', () => {
     const crowd = addCrowd({ graph: n.graph(addUp(6)) });
     for (const { name } of crowd.get_property_list()) if (name.endsWith('/add_amount')) crowd.set(name, 0.1);
     crowd.advance(0.1);
-    expect(playbackOf(crowd).peek(0).get('current').length).toBe(64);
+    // Each layer has three numbers.
+    expect(coreOf(crowd).list_clip_weights(0).length / 3).toBe(64);
+  });
+
+  test('the deepest graph that is allowed can be played', () => {
+    const nest = (depth) => (depth === 0 ? 'walk' : n.node(`mix${depth}`, 'Add2', [nest(depth - 1), 'run']));
+    const chain = (depth) => (depth === 0 ? 'walk' : n.node(`pace${depth}`, 'TimeScale', [chain(depth - 1)]));
+    for (const root of [nest(63), chain(99)]) {
+      const crowd = addCrowd({ graph: n.graph(root) });
+      crowd.advance(0.1);
+      expect(crowd.get_clip_weights(0)).toEqual({ walk: 1 });
+    }
+    expect(n.graph(chain(100)).get_error_message()).toMatch(/too deep/);
   });
 
   test('a clip that the character lacks is reported once, and autoplay goes on', () => {
@@ -274,6 +286,26 @@ describe('with other features', () => {
     crowd.set(REQUEST, SHOT.fire);
     crowd.advance(1.9);
     expect(new Set(readAll(crowd, 'parameters/shot/active')).size).toBe(2);
+  });
+
+  test('a random delay is the engine’s hash of the id and the clock, as saved states expect', () => {
+    const engine = godot.script(`extends RefCounted
+func draw(id, clock): return (hash([float(id), roundi(clock * 1000.0), 11]) & 65535) / 65536.0`);
+    const settings = { autorestart: true, autorestart_delay: 1, autorestart_random_delay: 2 };
+    for (const [id, start] of [
+      [0, 0],
+      [1, 7.3],
+      [77, 900000],
+    ]) {
+      const graph = n.graph(n.node('shot', 'OneShot', ['idle', 'wave'], settings));
+      const crowd = addCrowd({ instance_count: 100, graph });
+      crowd.advance(start);
+      crowd.set_parameter(id, REQUEST, SHOT.fire);
+      crowd.advance(0.01);
+      const end = coreOf(crowd).find_next_wake();
+      crowd.advance(end - start);
+      expect(coreOf(crowd).find_next_wake()).toBeCloseTo(end + 1 + 2 * engine.draw(id, end), 6);
+    }
   });
 
   test('play takes an instance off the graph, and play_graph fades it back to where it was', () => {
