@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { ADVANCE, buildActor, Nodes, SHOT } from '../support/graph.ts';
-import { float, strings, vector2, vector2s } from '../support/variant.ts';
+import { float, vector2, vector2s } from '../support/variant.ts';
 
 const godot = useEngine();
 const n = new Nodes(godot);
@@ -39,6 +39,14 @@ function addCrowd() {
   return crowd;
 }
 
+/** The bridge sends no PackedStringArray, so a script makes one of a plain list. */
+function setArray(selection, name, values) {
+  if (!Array.isArray(values)) return selection.set_parameter_array(name, values);
+  const packer = godot.script(`extends RefCounted
+func send(selection, name, values): selection.set_parameter_array(name, PackedStringArray(values))`);
+  return packer.send(selection, name, values);
+}
+
 const flatten = (values) => [...values].flatMap((value) => (typeof value === 'object' ? [...value] : value));
 
 test.for([
@@ -47,10 +55,10 @@ test.for([
   ['vectors', HEADING, vector2s([1, 0, 0.25, 0.5]), [vector2(1, 0), vector2(0.25, 0.5)], [0.25, 0.5, 0, 0, 1, 0]],
   ['conditions', IS_LOST, new Uint8Array([1, 0]), [true, false], [0, 0, 1]],
   ['requests', REQUEST, new Int32Array([SHOT.fire, SHOT.abort]), [SHOT.fire, SHOT.abort], [SHOT.abort, 0, SHOT.fire]],
-  ['names', STATE, strings(['roam', '']), ['roam', ''], ['move', 'move', 'move']],
+  ['names', STATE, ['roam', ''], ['roam', ''], ['move', 'move', 'move']],
 ])('an array of %s does what single calls do, and can be read back', ([, name, packed, singles, read]) => {
   const [crowd, expected] = [addCrowd(), addCrowd()];
-  crowd.select([2, 0]).set_parameter_array(name, packed);
+  setArray(crowd.select([2, 0]), name, packed);
   for (const [index, id] of [2, 0].entries()) expected.set_parameter(id, name, singles[index]);
   expect(flatten(crowd.select_all().get_parameter_array(name))).toEqual(read);
   for (const driven of [crowd, expected]) driven.advance(0.1);
@@ -83,7 +91,7 @@ test.for([
   [/at index 1, the value is inf\. Pass a number/, PACE, new Float64Array([1, Infinity, 1])],
   [/at index 1, .* Pass a Vector2 no longer/, HEADING, vector2s([1, 0, 0, 2e6, 0, 0])],
   [/at index 2, .*ONE_SHOT_REQUEST_/, REQUEST, new Int32Array([1, 1, 4])],
-  [/at index 1, it has no "rom"\. Did you mean "roam"/, STATE, strings(['roam', 'rom', 'move'])],
+  [/at index 1, it has no "rom"\. Did you mean "roam"/, STATE, ['roam', 'rom', 'move']],
   [/there are 2 values/, PACE, new Float32Array([1, 1])],
   [/there are 0 values/, HEADING, vector2s([])],
   [/PackedVector2Array\. Pass a PackedFloat32Array or a PackedFloat64Array/, PACE, vector2s([1, 0, 0, 1, 0, 0])],
@@ -94,7 +102,7 @@ test.for([
 ])('a bad array gets the error %s, and changes nothing', ([message, name, values]) => {
   const crowd = addCrowd();
   const before = crowd.save_state();
-  const errors = godot.errorsOf(() => crowd.select_all().set_parameter_array(name, values));
+  const errors = godot.errorsOf(() => setArray(crowd.select_all(), name, values));
   expect(errors).toEqual([expect.stringMatching(message)]);
   expect(crowd.save_state()).toEqual(before);
 });

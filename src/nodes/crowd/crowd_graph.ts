@@ -120,7 +120,7 @@ export class _CrowdGraph extends _CrowdIk {
     if (!this._property_can_revert(property)) return null;
     const plan: _Plan = (this._gat_state.graphs.program as _Program).plan;
     const parameter: _Parameter = plan.parameters.get(String(property));
-    return this._gat_state.graphs.values.get(String(property), parameter.decode(plan.words, parameter.read_at));
+    return this._gat_state.graphs.first_values.get(String(property), parameter.decode(plan.words, parameter.read_at));
   }
 
   _follow_graph(): void {
@@ -132,7 +132,7 @@ export class _CrowdGraph extends _CrowdIk {
       graphs.defaults = program.plan.keep_valid(graphs.defaults);
     else if (program === null && graphs.program !== null) graphs.defaults = {};
     graphs.program = program;
-    graphs.values = this.graph === null ? {} : this.graph.parameters.duplicate();
+    graphs.first_values = this.graph === null ? {} : this.graph.parameters.duplicate();
     graphs.start(this._gat_state.playback);
     this.notify_property_list_changed();
     this.update_configuration_warnings();

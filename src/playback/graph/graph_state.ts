@@ -13,7 +13,7 @@ export class _GraphState extends RefCounted {
 
   program: _Program | null = null;
   /** By parameter name: what the graph starts with, and the crowd's own defaults, which win. */
-  values: Dictionary = {};
+  first_values: Dictionary = {};
   defaults: Dictionary = {};
   /** Why the graph does not run, or an empty string. */
   problem: string = '';
@@ -83,7 +83,7 @@ export class _GraphState extends RefCounted {
   /** Defaults that the graph cannot take are passed over. */
   _create_words(plan: _Plan): PackedFloat64Array {
     const words: PackedFloat64Array = plan.words.duplicate();
-    const wanted: Dictionary = plan.keep_valid(this.values.merged(this.defaults, true));
+    const wanted: Dictionary = plan.keep_valid(this.first_values.merged(this.defaults, true));
     for (const name of wanted.keys()) {
       const parameter: _Parameter = plan.parameters.get(str(name as int));
       const encoded: PackedFloat64Array = parameter.encode([wanted.get(name)]);

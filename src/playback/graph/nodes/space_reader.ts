@@ -17,8 +17,8 @@ export class _SpaceReader extends RefCounted {
     for (const index of range(plan.get_tag(node + _Node.INPUT_COUNT))) {
       if (source instanceof AnimationNodeBlendSpace2D) points.append(source.get_blend_point_position(index));
       else points.append(Vector2((source as AnimationNodeBlendSpace1D).get_blend_point_position(index), 0.0));
-      plan.table[plan.find_input(node, index) + _Node.X] = points[index].x;
-      plan.table[plan.find_input(node, index) + _Node.Y] = points[index].y;
+      plan.table[plan.find_input(node, index) + _Node.X] = points.get(index).x;
+      plan.table[plan.find_input(node, index) + _Node.Y] = points.get(index).y;
     }
     const kind: int = is_flat ? _Node.VECTOR : _Node.NUMBER;
     const position: int = plan.add_value(`${path}blend_position`, kind, 0.0, _Parameter.LARGEST);
