@@ -30,7 +30,7 @@ export class _LookCommands extends RefCounted {
     this._guard.check_duration('the time', seconds);
     this._guard.check_duration('the delay', delay);
     if (!this._passes('set the alpha of %', ids)) return;
-    this._state.core.fade_alpha(ids, this._state.get_clock(), alpha, seconds, delay);
+    this._state.core.fade_alpha(ids, this._state.core.get_clock(), alpha, seconds, delay);
   }
 
   set_mesh_visible(ids: PackedInt32Array, mesh: StringName, is_shown: boolean): void {

@@ -189,7 +189,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** From 0 to 1, as it is now, also during a fade. */
   get_instance_alpha(id: int): float {
-    return this._has(id, 'get the alpha of %') ? this._gat_state.core.get_alpha(id, this._gat_state.get_clock()) : 0.0;
+    return this._has(id, 'get the alpha of %') ? this._gat_state.core.get_alpha(id, this._gat_state.core.get_clock()) : 0.0;
   }
 
   /** Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds. */
