@@ -1,4 +1,4 @@
-// AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
+// AnimationMixer's blend. src/core/pose/layer_weights.ts and pose_blend.ts have the same functions.
 
 // Layers past this many are read again for each joint. Keeping more would cost every instance their registers.
 #define GAT_KEPT_LAYERS 4

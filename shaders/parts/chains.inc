@@ -1,5 +1,5 @@
 // Walks each IK chain's joints before they are posed, and keeps what they are to be turned by.
-// src/playback/joint_query.ts follows the same rules.
+// src/core/pose/joint_query.ts has the same functions.
 
 struct GatTurns {
 	vec4 turns[GAT_MAX_TURNS];

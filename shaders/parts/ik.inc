@@ -1,4 +1,4 @@
-// Solves one IK chain. src/playback/ik/ik_solver.ts follows the same rules, and explains them.
+// Solves one IK chain. src/core/pose/look_solver.ts and reach_solver.ts have the same functions, and explain them.
 
 // A chain's joints, in the space of the first one's local pose.
 struct GatLimb {

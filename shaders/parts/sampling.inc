@@ -1,4 +1,4 @@
-// Decodes a packed clip. src/data/clip_cursor.ts follows the same rules.
+// Decodes a packed clip. src/core/pose/cursor.ts and sampler.ts have the same functions.
 
 struct GatPose {
 	vec3 position;

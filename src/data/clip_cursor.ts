@@ -2,16 +2,15 @@ import { _FrameLayout } from './frame_layout';
 import { _Layout } from './layout';
 import { _Words } from './words';
 
-/** Decodes a packed clip at one moment, a joint at a time. shaders/parts/sampling.inc follows the same rules. */
+/**
+ * Decodes a packed clip for the checks and the exporters, which have no core and cannot call a native one's parts.
+ * src/core/pose/cursor.ts, which poses a crowd, follows the same rules.
+ */
 export class _ClipCursor extends RefCounted {
   // The joint that was last sampled.
   position: Vector3 = Vector3.ZERO;
   rotation: Quaternion = Quaternion.IDENTITY;
   scale: Vector3 = Vector3.ONE;
-  /** Empty unless the clip is a mirrored one. */
-  mirror_records: PackedFloat32Array = PackedFloat32Array();
-  /** Has a joint with no track be at rest, and not as the scene had it. */
-  is_from_rest: boolean = false;
   _data: PackedByteArray;
   _interpolation: int;
   _frame: int;
@@ -39,8 +38,7 @@ export class _ClipCursor extends RefCounted {
   }
 
   sample(joint: int, rest_poses: PackedFloat32Array): void {
-    let entry: int = this._word(_Layout.CLIP_ENTRIES + joint);
-    if (this.is_from_rest && (entry & _Layout.ENTRY_TRACKED) === 0) entry = 0;
+    const entry: int = this._word(_Layout.CLIP_ENTRIES + joint);
     const rest: int = joint * _Layout.POSE_WORDS;
     const rotation_flags: int = entry >> (_Layout.CHANNEL_ROTATION * _Layout.TRACK_FLAG_BITS);
     this._record = entry >> _Layout.ENTRY_ADDRESS_SHIFT;
@@ -50,38 +48,6 @@ export class _ClipCursor extends RefCounted {
     } else this.rotation = this._to_rotation(this._sample_track(rotation_flags, 4));
     const scale_flags: int = entry >> (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS);
     this.scale = this._sample_vector(scale_flags, rest_poses, rest + _Layout.POSE_SCALE);
-    if (!this.mirror_records.is_empty())
-      this._mirror(joint * _FrameLayout.MIRROR_WORDS, entry, rotation_flags, scale_flags);
-  }
-
-  /** A rig may rest unevenly, and a mirrored clip rests in the reflection of that. */
-  find_rest_rotation(joint: int, rest_poses: PackedFloat32Array): Quaternion {
-    if (this.mirror_records.is_empty())
-      return _Words.quaternion_at(rest_poses, joint * _Layout.POSE_WORDS + _Layout.POSE_ROTATION);
-    return _Words.quaternion_at(this.mirror_records, joint * _FrameLayout.MIRROR_WORDS + _FrameLayout.MIRROR_REST);
-  }
-
-  /** A position or scale that is not stored is the joint's own rest already. */
-  _mirror(at: int, position_flags: int, rotation_flags: int, scale_flags: int): void {
-    const records: PackedFloat32Array = this.mirror_records;
-    const before: Quaternion = _Words.quaternion_at(records, at + _FrameLayout.MIRROR_BEFORE);
-    if ((position_flags & _Layout.TRACK_STORED) !== 0) {
-      const moved: Vector3 = gd.ops.mul(gd.ops.mul(before, this.position), records[at + _FrameLayout.MIRROR_STRETCH]);
-      this.position = gd.ops.add(_Words.vector_at(records, at + _FrameLayout.MIRROR_SHIFT), moved);
-    }
-    if ((rotation_flags & _Layout.TRACK_STORED) !== 0)
-      this.rotation = gd.ops.mul(
-        gd.ops.mul(before, this.rotation),
-        _Words.quaternion_at(records, at + _FrameLayout.MIRROR_AFTER),
-      );
-    else this.rotation = _Words.quaternion_at(records, at + _FrameLayout.MIRROR_REST);
-    if ((scale_flags & _Layout.TRACK_STORED) === 0) return;
-    const rows: int = at + _FrameLayout.MIRROR_SCALES;
-    this.scale = Vector3(
-      _Words.vector_at(records, rows).dot(this.scale),
-      _Words.vector_at(records, rows + 3).dot(this.scale),
-      _Words.vector_at(records, rows + 6).dot(this.scale),
-    );
   }
 
   _sample_vector(flags: int, rest_poses: PackedFloat32Array, rest: int): Vector3 {

@@ -4,6 +4,7 @@ import { _FittedRig } from './fitted_rig';
 import { _Format } from './format';
 import { GatIKChain } from './gat_ik_chain';
 import { GatRig } from './gat_rig';
+import { _MeshBoxes } from './mesh_boxes';
 import { _RigCheck } from './rig_check';
 import { _VertexFrames } from './vertex_frames';
 
@@ -69,6 +70,7 @@ export class GatCharacter extends Resource {
   _fitted_rig: GatRig | null = null;
   // What that was made from.
   _fitted_terms: unknown[] = [];
+  _mesh_boxes: _MeshBoxes | null = null;
 
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
@@ -123,6 +125,13 @@ export class GatCharacter extends Resource {
     if (terms !== this._fitted_terms) this._fitted_rig = new _FittedRig(shared, this._fit_scale, this._fit_shifts);
     this._fitted_terms = terms;
     return this._fitted_rig as GatRig;
+  }
+
+  /** They are measured when a ray first meets an instance with a mesh switched off. */
+  _get_mesh_boxes(): _MeshBoxes {
+    if (this._mesh_boxes === null || this._mesh_boxes.source !== this._meshes[0])
+      this._mesh_boxes = new _MeshBoxes(this._meshes[0], this._bind_matrices, this._bind_joints.size());
+    return this._mesh_boxes as _MeshBoxes;
   }
 
   /** The rig's joint for each bind. */

@@ -1,4 +1,3 @@
-import { _ClipCursor } from './clip_cursor';
 import { _Layout } from './layout';
 import { _Names } from './names';
 import { _Words } from './words';
@@ -123,13 +122,6 @@ export class GatClip extends Resource {
   _copy_original(): void {
     for (const property of ['_event_names', '_event_times', '_event_arguments', 'interpolation', 'loop_mode'])
       this.set(property, (this._original as GatClip).get(property) as int);
-  }
-
-  /** `mode` is one of the layout's INTERPOLATION_ values. */
-  _open_cursor(progress: float, mode: int): _ClipCursor {
-    const cursor: _ClipCursor = new _ClipCursor(this._data, progress, mode);
-    cursor.mirror_records = this._mirror_records;
-    return cursor;
   }
 
   // A duplicate of a resource shares its arrays.

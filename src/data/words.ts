@@ -80,6 +80,11 @@ export class _Words extends RefCounted {
     return AABB(gd.ops.sub(_Words.vector_at(words, at), half_size), gd.ops.mul(half_size, 2.0));
   }
 
+  static words_of_box(box: AABB): PackedFloat32Array {
+    const centre: Vector3 = box.get_center();
+    return PackedFloat32Array([centre.x, centre.y, centre.z, 0.5 * box.size.x, 0.5 * box.size.y, 0.5 * box.size.z]);
+  }
+
   static pose_of(position: Vector3, rotation: Quaternion, scale: Vector3): PackedFloat32Array {
     const pose: PackedFloat32Array = PackedFloat32Array([position.x, position.y, position.z]);
     pose.append_array([rotation.x, rotation.y, rotation.z, rotation.w, scale.x, scale.y, scale.z]);

@@ -1,5 +1,4 @@
 import { _DropDown } from '../data/drop_down';
-import { _JointQuery } from '../playback/joint_query';
 import { _CrowdWarnings } from './editing/crowd_warnings';
 import { _EditorWatch } from './editing/editor_watch';
 import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
@@ -26,11 +25,11 @@ export class GatJointAttachment3D extends Node3D {
     const followed: GatMultiMeshInstance3D | null = this._find_crowd();
     if (!this.is_inside_tree() || followed === null || followed._gat_state.playback === null) return;
     if (followed._gat_state.playback.table.is_outdated()) return;
-    const index: int = followed._gat_state.playback.table.rig._joint_names.find(String(this.joint));
+    const index: int = followed._gat_state.poses.joint_numbers.get(this.joint, -1);
     if (index < 0 && !Engine.is_editor_hint()) this._report_joint(followed);
     if (index < 0 || !followed.has_instance(this.instance_id) || !followed.is_inside_tree()) return;
     const instance: Transform3D = followed._gat_state.get_drawn_transform(this.instance_id);
-    const pose: Transform3D = new _JointQuery(followed._gat_state, this.instance_id).get_transform(index);
+    const pose: Transform3D = followed._gat_state.poses.get_transform(this.instance_id, index, false);
     this.global_transform = gd.ops.mul(gd.ops.mul(followed.get_global_transform_interpolated(), instance), pose);
   }
 

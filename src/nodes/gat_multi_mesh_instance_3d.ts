@@ -137,7 +137,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     // The editor has configuration warnings for these.
     if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
-    this._check_root_name();
+    this._gat_poses.check_root_name(this.root_motion_track);
     for (const attachment of this._gat_state.attachments) {
       if (attachment === null) continue;
       this._gat_guard.fail(attachment._find_problem());

@@ -1,75 +1,84 @@
+import { _Core } from '../core/core';
+import { _Goals } from '../core/pose/goals';
 import { _CrowdState } from '../playback/crowd_state';
 import { _IkGoals } from '../playback/ik/ik_goals';
 import { _CrowdGuard } from './crowd_guard';
 
-/** Commands on IK goals. Each checks all its arguments, then acts on every id. */
+/** Commands on IK goals. The core checks their arguments, and only what it refuses is checked here, to word the error. */
 export class _IkCommands extends RefCounted {
-  _state: _CrowdState;
+  _core: _Core;
+  _ik: _IkGoals;
   _guard: _CrowdGuard;
 
   constructor(state: _CrowdState, guard: _CrowdGuard) {
     super();
-    this._state = state;
+    this._core = state.core;
+    this._ik = state.ik;
     this._guard = guard;
   }
 
-  /** `targets` has one for each id, or one for all. */
+  set_target(id: int, chain: StringName, target: Vector3, weight: float): void {
+    if (this._core.set_ik_target(id, this._ik.numbers.get(chain, -1), target, weight)) return;
+    this._check_goal(target, weight);
+    this._passes(_CrowdGuard.one(id), chain, 'set the target');
+  }
+
+  /** For a selection. `targets` has one for each id, or one for all. */
   set_targets(ids: PackedInt32Array, chain: StringName, targets: PackedVector3Array, weight: float): void {
+    if (this._core.set_ik_goals(ids, this._ik.numbers.get(chain, -1), false, targets.to_byte_array(), weight)) return;
     if (targets.size() !== 1 && targets.size() !== ids.size())
       this._guard.fail(`there are ${targets.size()} targets. Pass one for each instance.`);
-    this._check_goals(targets, weight);
-    const index: int = this.find_chain(ids, chain, 'set the target');
-    if (index < 0) return;
-    for (const place of range(ids.size()))
-      this._state.ik.set_target(ids[place], index, targets[place % targets.size()], weight);
+    else
+      for (const place of range(targets.size()))
+        if (targets.size() === 1 || this._core.has_instance(ids[place])) this._check_point('target', targets[place]);
+    this._guard.check_range('weight', weight, 0.0, 1.0);
+    this._passes(this._core.drop_removed(ids), chain, 'set the target');
   }
 
   set_default(chain: StringName, target: Vector3, weight: float): void {
-    this._check_goals(PackedVector3Array([target]), weight);
-    const index: int = this.find_chain(PackedInt32Array(), chain, 'set the default target');
-    if (index >= 0) this._state.ik.set_target(_IkGoals.CROWD, index, target, weight);
+    if (this._core.set_default_ik_target(this._ik.numbers.get(chain, -1), target, weight)) return;
+    this._check_goal(target, weight);
+    this._passes(PackedInt32Array(), chain, 'set the default target');
   }
 
   set_pole(ids: PackedInt32Array, chain: StringName, pole: Vector3): void {
     this._check_point('pole', pole);
-    const index: int = this.find_chain(ids, chain, 'set the pole');
-    if (index >= 0) for (const id of ids) this._state.ik.set_pole(id, index, pole);
+    if (this._passes(ids, chain, 'set the pole'))
+      this._core.set_ik_goals(ids, this._ik.numbers.get(chain), true, PackedVector3Array([pole]).to_byte_array(), 1.0);
   }
 
   clear(ids: PackedInt32Array, chain: StringName): void {
-    const index: int = this.find_chain(ids, chain, 'clear the target');
-    if (index < 0 || !this._state.ik.has_own_goals()) return;
-    for (const id of ids) {
-      this._state.ik.set_target(id, index, Vector3.ZERO, -1.0);
-      this._state.ik.set_pole(id, index, Vector3.INF);
-    }
+    if (this._passes(ids, chain, 'clear the target')) this._core.clear_ik_goals(ids, this._ik.numbers.get(chain));
   }
 
-  /** Ends a call's checks. Returns -1 if any failed. */
-  find_chain(ids: PackedInt32Array, chain: StringName, action: string): int {
-    const goals: _IkGoals = this._state.ik;
-    const index: int = goals.names.find(String(chain));
-    if (this._guard.check_players(ids) && index < 0) {
-      this._guard.fail(goals.problems.get(String(chain), ''));
-      this._guard.fail_name('IK chain', String(chain), goals.names);
-    }
-    if (this._guard.is_clean()) return index;
-    this._guard.passes(ids.is_empty() ? `${action} of "${chain}"` : `${action} of "${chain}" on %`, ids);
-    return -1;
+  get_target(id: int, chain: StringName): Vector3 {
+    if (!this._passes(_CrowdGuard.one(id), chain, 'get the target')) return Vector3.ZERO;
+    return this._core.get_ik_target(id, this._ik.numbers.get(chain));
   }
 
-  _check_goals(targets: PackedVector3Array, weight: float): void {
-    for (const target of targets) this._check_point('target', target);
+  get_weight(id: int, chain: StringName): float {
+    if (!this._passes(_CrowdGuard.one(id), chain, 'get the weight')) return 0.0;
+    return this._core.get_ik_weight(id, this._ik.numbers.get(chain));
+  }
+
+  /** Ends a call's checks. */
+  _passes(ids: PackedInt32Array, chain: StringName, action: string): boolean {
+    if (this._guard.check_players(ids) && !this._ik.numbers.has(chain)) {
+      this._guard.fail(this._ik.problems.get(String(chain), ''));
+      this._guard.fail_name('IK chain', String(chain), this._ik.names);
+    }
+    if (this._guard.is_clean()) return true;
+    return this._guard.passes(ids.is_empty() ? `${action} of "${chain}"` : `${action} of "${chain}" on %`, ids);
+  }
+
+  _check_goal(target: Vector3, weight: float): void {
+    this._check_point('target', target);
     this._guard.check_range('weight', weight, 0.0, 1.0);
   }
 
+  // In 64 bits, as the core measures it.
   _check_point(what: string, point: Vector3): void {
-    if (!(point.length() < _IkCommands.FARTHEST))
+    if (!(point.x * point.x + point.y * point.y + point.z * point.z < _Goals.FARTHEST * _Goals.FARTHEST))
       this._guard.fail(`the ${what} is ${point}. Pass finite numbers, within a million metres.`);
   }
-}
-
-export namespace _IkCommands {
-  /** Metres. The shaders square it twice, in the units of a skeleton that may be scaled a hundredfold. */
-  export const FARTHEST: float = 1000000.0;
 }

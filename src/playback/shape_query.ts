@@ -2,7 +2,6 @@ import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
 import { _CrowdState } from './crowd_state';
-import { _PoseBlend } from './pose_blend';
 import { _ShapeValues } from './shape_values';
 
 /** The values of one instance's blend shapes, by the rules of shaders/parts/skin_shapes.inc. */
@@ -48,9 +47,6 @@ export class _ShapeQuery extends RefCounted {
     const own: float = values.get_value(this._id, values.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;
     const joint: int = this._shapes.find_joint(shape, this._state.playback.table.rig._joint_names);
-    if (joint < 0) return this._shapes.rest_values[shape];
-    const pose: _PoseBlend = new _PoseBlend(this._state.playback, this._id, true);
-    pose.blend(joint);
-    return pose.position.x;
+    return joint < 0 ? this._shapes.rest_values[shape] : this._state.poses.get_shape_value(this._id, joint);
   }
 }

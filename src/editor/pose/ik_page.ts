@@ -2,7 +2,7 @@ import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { _HumanoidGuess } from '../../bake/retarget/humanoid_guess';
 import { GatIKChain } from '../../data/gat_ik_chain';
 import { GatRig } from '../../data/gat_rig';
-import { _IkGoals } from '../../playback/ik/ik_goals';
+import { _IkChains } from '../../playback/ik/ik_chains';
 import { _Document } from '../dock/document';
 import { _IconButton } from '../dock/icon_button';
 import { _Widgets } from '../dock/widgets';
@@ -64,9 +64,9 @@ export class _IkPage extends HBoxContainer {
       this._player.ik_chain = String(chain.name);
     }
     this._form.show_resource(chain, PackedStringArray());
-    const goals: _IkGoals = new _IkGoals();
-    goals.set_character(this._document.character);
-    const problem: string = chain === null ? '' : goals.problems.get(String(chain.name), '');
+    const found: _IkChains = new _IkChains();
+    found.look_up(this._document.character);
+    const problem: string = chain === null ? '' : found.problems.get(String(chain.name), '');
     this._problem.text = problem === '' ? '' : `This chain does nothing: ${problem}`;
     this._problem.visible = this._problem.text !== '';
     this._problem.add_theme_color_override('font_color', _Widgets.color('warning_color'));

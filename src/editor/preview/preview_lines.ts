@@ -1,6 +1,5 @@
 import { GatRig } from '../../data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
-import { _JointQuery } from '../../playback/joint_query';
 
 /** Lines in the preview: a floor grid, a box or a skeleton. */
 export class _PreviewLines extends MeshInstance3D {
@@ -44,12 +43,13 @@ export class _PreviewLines extends MeshInstance3D {
 
   /** The bones that `mask` has are lit. With no mask, all are. */
   draw_skeleton(crowd: GatMultiMeshInstance3D, rig: GatRig, mask: PackedFloat32Array): void {
-    const query: _JointQuery = new _JointQuery(crowd._gat_state, 0);
+    const origins: PackedVector3Array = PackedVector3Array();
     this._begin();
     for (const joint of range(rig._parents.size())) {
       const parent: int = rig._parents[joint] < 0 ? joint : rig._parents[joint];
       const color: Color = _PreviewLines.IDLE_BONE.lerp(_PreviewLines.LIT_BONE, mask.is_empty() ? 1.0 : mask[parent]);
-      this._add_bone(query.get_transform(parent).origin, query.get_transform(joint).origin, color);
+      origins.append(crowd._gat_state.poses.get_transform(0, joint, false).origin);
+      this._add_bone(origins[parent], origins[joint], color);
     }
     this._lines.surface_end();
   }

@@ -12,6 +12,8 @@ import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
 import { _Placer } from '../placement/placer';
 import { _PlayCommands } from '../play_commands';
+import { _PoseQueries } from '../pose_queries';
+import { _RayQueries } from '../ray_queries';
 
 // The files of this folder are one class, GatMultiMeshInstance3D: the build joins them, so that the editor's help has
 // one page for it. This part holds what the others share, and the signals.
@@ -41,6 +43,8 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state, this._gat_guard);
   _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state.core, this._gat_guard);
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
+  _gat_poses: _PoseQueries = new _PoseQueries(this._gat_state, this._gat_guard);
+  _gat_rays: _RayQueries = new _RayQueries(this._gat_state, this._gat_guard);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _is_advancing: boolean = false;
   // How many of its signals are being handled, one inside the other.

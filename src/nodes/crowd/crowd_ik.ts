@@ -7,7 +7,7 @@ export class _CrowdIk extends _CrowdGameplay {
    * of 0 leaves the chain to the clips, whatever the crowd's default is.
    */
   set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0): void {
-    this._gat_ik.set_targets(this._one(id), chain, PackedVector3Array([target]), weight);
+    this._gat_ik.set_target(id, chain, target, weight);
   }
 
   /** The same for every instance that has no target of its own. It costs no more for a large crowd than for one. */
@@ -27,13 +27,11 @@ export class _CrowdIk extends _CrowdGameplay {
 
   /** The instance's own target, or else the crowd's. */
   get_ik_target(id: int, chain: StringName): Vector3 {
-    const index: int = this._gat_ik.find_chain(this._one(id), chain, 'get the target');
-    return index < 0 ? Vector3.ZERO : this._gat_state.ik.get_target(id, index);
+    return this._gat_ik.get_target(id, chain);
   }
 
   /** The weight of the instance's own target, or else of the crowd's. 0 while there is neither. */
   get_ik_weight(id: int, chain: StringName): float {
-    const index: int = this._gat_ik.find_chain(this._one(id), chain, 'get the weight');
-    return index < 0 ? 0.0 : this._gat_state.ik.get_weight(id, index);
+    return this._gat_ik.get_weight(id, chain);
   }
 }

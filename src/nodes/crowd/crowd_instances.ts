@@ -115,6 +115,7 @@ export class _CrowdInstances extends _CrowdCore {
     selection._readings = this._gat_readings;
     selection._overrides = this._gat_overrides;
     selection._ik = this._gat_ik;
+    selection._poses = this._gat_poses;
     selection._looks = this._gat_looks;
     selection._places = this._gat_places;
     selection._queries = this._gat_queries;

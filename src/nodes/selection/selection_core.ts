@@ -7,6 +7,7 @@ import { _OverrideCommands } from '../override_commands';
 import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
 import { _PlayCommands } from '../play_commands';
+import { _PoseQueries } from '../pose_queries';
 
 // The files of this folder are one class, GatSelection: the build joins them. This part holds what the others share.
 export class _SelectionCore extends RefCounted {
@@ -18,6 +19,7 @@ export class _SelectionCore extends RefCounted {
   _readings!: _PlayQueries;
   _overrides!: _OverrideCommands;
   _ik!: _IkCommands;
+  _poses!: _PoseQueries;
   _looks!: _LookCommands;
   _places!: _PlaceCommands;
   _queries!: _PlaceQueries;

@@ -1,15 +1,15 @@
-import { _SelectionGraph } from './selection_graph';
+import { _SelectionJoints } from './selection_joints';
 
 // IK goals.
-export class _SelectionIk extends _SelectionGraph {
+export class _SelectionIk extends _SelectionJoints {
   /** [method GatMultiMeshInstance3D.set_ik_target] for each selected instance. */
   set_ik_target(chain: StringName, target: Vector3, weight: float = 1.0): void {
-    this._ik.set_targets(this._list_present(), chain, PackedVector3Array([target]), weight);
+    this._ik.set_targets(this.ids, chain, PackedVector3Array([target]), weight);
   }
 
   /** The same with a target for each instance, in the order of [member ids]. */
   set_ik_targets(chain: StringName, targets: PackedVector3Array, weight: float = 1.0): void {
-    this._ik.set_targets(this._list_present(), chain, this._keep_present(targets), weight);
+    this._ik.set_targets(this.ids, chain, targets, weight);
   }
 
   /** [method GatMultiMeshInstance3D.set_ik_pole] for each selected instance. */

@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { GatIKChain } from '../../data/gat_ik_chain';
 import { GatRig } from '../../data/gat_rig';
 import { _Layout } from '../../data/layout';
@@ -41,6 +42,19 @@ export class _IkChain extends RefCounted {
   /** From its first turned joint to its last. No other chain may turn these. */
   list_claimed(): PackedInt32Array {
     return this.path.slice(this.path.find(this.turned[0]), this.path.find(this.turned[this.turned.size() - 1]) + 1);
+  }
+
+  /** Its numbers, at the frame layout's CHAIN_ offsets. */
+  create_record(): PackedFloat32Array {
+    const record: PackedFloat32Array = PackedFloat32Array();
+    record.resize(_FrameLayout.CHAIN_WORDS);
+    record[_FrameLayout.CHAIN_LOOKS] = float(this.looks);
+    record[_FrameLayout.CHAIN_IS_BENEATH] = float(this.is_beneath);
+    _Words.write_vector(record, _FrameLayout.CHAIN_DIRECTION, this.direction);
+    _Words.write_vector(record, _FrameLayout.CHAIN_UP, this.up);
+    record[_FrameLayout.CHAIN_LIMITS] = this.limits.x;
+    record[_FrameLayout.CHAIN_LIMITS + 1] = this.limits.y;
+    return record;
   }
 
   _find_joints(source: GatIKChain): void {

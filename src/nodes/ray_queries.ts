@@ -1,0 +1,76 @@
+import { GatCharacter } from '../data/gat_character';
+import { _CrowdState } from '../playback/crowd_state';
+import { _CrowdGuard } from './crowd_guard';
+
+/** Casts rays at a crowd's instances. Points are global, and `space` is the crowd's global transform. */
+export class _RayQueries extends RefCounted {
+  _state: _CrowdState;
+  _guard: _CrowdGuard;
+
+  constructor(state: _CrowdState, guard: _CrowdGuard) {
+    super();
+    this._state = state;
+    this._guard = guard;
+  }
+
+  cast(space: Transform3D, start: Vector3, end: Vector3, groups: int, excluded: PackedInt32Array, radius: float): Dictionary {
+    const bytes: PackedByteArray = this._cast(space, PackedVector3Array([start]), PackedVector3Array([end]), groups, excluded, radius, PackedInt32Array());
+    if (bytes.is_empty()) this._guard.passes('cast the ray', PackedInt32Array());
+    if (bytes.is_empty() || bytes.decode_s32(0) < 0) return {};
+    const joint: int = bytes.decode_s32(4);
+    return {
+      id: bytes.decode_s32(0),
+      joint: StringName(joint < 0 ? '' : this._state.playback.table.rig._joint_names[joint]),
+      position: Vector3(bytes.decode_float(8), bytes.decode_float(12), bytes.decode_float(16)),
+    };
+  }
+
+  cast_all(space: Transform3D, starts: PackedVector3Array, ends: PackedVector3Array, groups: int, excluded: PackedInt32Array, radius: float, shooters: PackedInt32Array): Dictionary {
+    let bytes: PackedByteArray = PackedByteArray();
+    if (ends.size() !== starts.size())
+      this._guard.fail(`there are ${starts.size()} starts and ${ends.size()} ends. Pass one of each for each ray.`);
+    else if (!shooters.is_empty() && shooters.size() !== starts.size())
+      this._guard.fail(`there are ${shooters.size()} shooters for ${starts.size()} rays. Pass one for each ray, or none.`);
+    else bytes = this._cast(space, starts, ends, groups, excluded, radius, shooters);
+    this._guard.passes('cast the rays', PackedInt32Array());
+    const column: int = bytes.is_empty() ? 0 : starts.size() * 4;
+    return {
+      ids: bytes.slice(0, column).to_int32_array(),
+      joints: bytes.slice(column, 2 * column).to_int32_array(),
+      positions: bytes.slice(2 * column).to_vector3_array(),
+    };
+  }
+
+  /** Returns the core's answer. With none, it has told the guard why. */
+  _cast(space: Transform3D, starts: PackedVector3Array, ends: PackedVector3Array, groups: int, excluded: PackedInt32Array, radius: float, shooters: PackedInt32Array): PackedByteArray {
+    const state: _CrowdState = this._state;
+    if (state.playback === null || !(radius >= 0.0 && radius <= _RayQueries.WIDEST_CAPSULE)) {
+      this._guard.check_players(PackedInt32Array());
+      this._guard.check_range('capsule_radius', radius, 0.0, _RayQueries.WIDEST_CAPSULE);
+      return PackedByteArray();
+    }
+    const character: GatCharacter = state.character as GatCharacter;
+    state.poses.send_hit_boxes(character);
+    const bytes: PackedByteArray = state.core.cast_rays(space, starts.to_byte_array(), ends.to_byte_array(), groups, excluded, radius, shooters);
+    if (!bytes.is_empty()) return bytes;
+    if (state.poses.send_wanted_clips() || state.poses.send_wanted_parts(character))
+      return this._cast(space, starts, ends, groups, excluded, radius, shooters);
+    for (const ray of range(starts.size()))
+      this._guard.check_finite(starts[ray].is_finite() && ends[ray].is_finite(), [starts[ray], ends[ray]]);
+    this._check_ids('exclude', excluded);
+    this._check_ids('shooters', shooters);
+    return bytes;
+  }
+
+  _check_ids(what: string, ids: PackedInt32Array): void {
+    const place: int = this._state.core.find_bad_ray_id(ids);
+    if (place < 0) return;
+    const count: int = this._state.core.get_count();
+    this._guard.fail(`${what} holds ${ids[place]}, but the crowd has ${count} instances. Pass their ids, or -1 for none.`);
+  }
+}
+
+export namespace _RayQueries {
+  /** Metres. */
+  export const WIDEST_CAPSULE: float = 1000000.0;
+}
