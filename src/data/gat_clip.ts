@@ -48,8 +48,7 @@ export class GatClip extends Resource {
   @export_storage _event_times: PackedFloat64Array = PackedFloat64Array();
   @export_storage _event_arguments: unknown[] = [];
 
-  // Only a mirrored clip has these two.
-  _mirror_records: PackedFloat32Array = PackedFloat32Array();
+  // Only a mirrored clip has one.
   _original: GatClip | null = null;
 
   /** Seconds, as in the source. Read-only. */

@@ -122,7 +122,6 @@ export class _Mirroring extends RefCounted {
     const clip: GatClip = new GatClip();
     clip.resource_name = _Mirroring.PREFIX + original.resource_name;
     clip._data = bytes;
-    clip._mirror_records = this.records;
     clip.mask = this.swap(original.mask);
     clip._follow(original);
     return clip;

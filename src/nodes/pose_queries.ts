@@ -24,13 +24,18 @@ export class _PoseQueries extends RefCounted {
 
   /** For a selection, as the next is. */
   read_joint_transforms(ids: PackedInt32Array, joint: StringName): PackedFloat32Array {
-    const rows: PackedFloat32Array = this._core.read_joint_transforms(ids, this._state.poses.joint_numbers.get(joint, -1));
+    const rows: PackedFloat32Array = this._core.read_joint_transforms(
+      ids,
+      this._state.poses.joint_numbers.get(joint, -1),
+    );
     return rows.is_empty() && this._may_retry(ids, joint) ? this.read_joint_transforms(ids, joint) : rows;
   }
 
   read_joint_positions(ids: PackedInt32Array, joint: StringName): PackedVector3Array {
     const bytes: PackedByteArray = this._core.read_joint_positions(ids, this._state.poses.joint_numbers.get(joint, -1));
-    return bytes.is_empty() && this._may_retry(ids, joint) ? this.read_joint_positions(ids, joint) : bytes.to_vector3_array();
+    return bytes.is_empty() && this._may_retry(ids, joint)
+      ? this.read_joint_positions(ids, joint)
+      : bytes.to_vector3_array();
   }
 
   /** `track` is the crowd's root_motion_track. */
@@ -69,7 +74,11 @@ export class _PoseQueries extends RefCounted {
     if (this._state.character !== null && this._state.character._fit_scale !== 0.0)
       this._guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
     if (this._guard.check_players(ids) && target !== null) {
-      const hand_off: _HandOff = new _HandOff(this._state.playback.table.rig, this._state.poses.read_local_poses(id), target);
+      const hand_off: _HandOff = new _HandOff(
+        this._state.playback.table.rig,
+        this._state.poses.read_local_poses(id),
+        target,
+      );
       const joint: int = hand_off.pose_target();
       if (joint < 0)
         this._guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
@@ -93,8 +102,7 @@ export class _PoseQueries extends RefCounted {
   /** A track that names no joint has had its error. */
   _explain_root(id: int, track: NodePath): void {
     if (track.is_empty()) this._guard.fail('root motion is off. Set root_motion_track to the root joint.');
-    this._guard.check_players(_CrowdGuard.one(id));
-    this._guard.passes('get the root motion of %', _CrowdGuard.one(id));
+    this._guard.can_play(id, 'get the root motion of %');
   }
 
   _name_root_joint(track: NodePath): StringName {

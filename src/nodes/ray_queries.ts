@@ -13,8 +13,23 @@ export class _RayQueries extends RefCounted {
     this._guard = guard;
   }
 
-  cast(space: Transform3D, start: Vector3, end: Vector3, groups: int, excluded: PackedInt32Array, radius: float): Dictionary {
-    const bytes: PackedByteArray = this._cast(space, PackedVector3Array([start]), PackedVector3Array([end]), groups, excluded, radius, PackedInt32Array());
+  cast(
+    space: Transform3D,
+    start: Vector3,
+    end: Vector3,
+    groups: int,
+    excluded: PackedInt32Array,
+    radius: float,
+  ): Dictionary {
+    const bytes: PackedByteArray = this._cast(
+      space,
+      PackedVector3Array([start]),
+      PackedVector3Array([end]),
+      groups,
+      excluded,
+      radius,
+      PackedInt32Array(),
+    );
     if (bytes.is_empty()) this._guard.passes('cast the ray', PackedInt32Array());
     if (bytes.is_empty() || bytes.decode_s32(0) < 0) return {};
     const joint: int = bytes.decode_s32(4);
@@ -25,12 +40,22 @@ export class _RayQueries extends RefCounted {
     };
   }
 
-  cast_all(space: Transform3D, starts: PackedVector3Array, ends: PackedVector3Array, groups: int, excluded: PackedInt32Array, radius: float, shooters: PackedInt32Array): Dictionary {
+  cast_all(
+    space: Transform3D,
+    starts: PackedVector3Array,
+    ends: PackedVector3Array,
+    groups: int,
+    excluded: PackedInt32Array,
+    radius: float,
+    shooters: PackedInt32Array,
+  ): Dictionary {
     let bytes: PackedByteArray = PackedByteArray();
     if (ends.size() !== starts.size())
       this._guard.fail(`there are ${starts.size()} starts and ${ends.size()} ends. Pass one of each for each ray.`);
     else if (!shooters.is_empty() && shooters.size() !== starts.size())
-      this._guard.fail(`there are ${shooters.size()} shooters for ${starts.size()} rays. Pass one for each ray, or none.`);
+      this._guard.fail(
+        `there are ${shooters.size()} shooters for ${starts.size()} rays. Pass one for each ray, or none.`,
+      );
     else bytes = this._cast(space, starts, ends, groups, excluded, radius, shooters);
     this._guard.passes('cast the rays', PackedInt32Array());
     const column: int = bytes.is_empty() ? 0 : starts.size() * 4;
@@ -42,7 +67,15 @@ export class _RayQueries extends RefCounted {
   }
 
   /** Returns the core's answer. With none, it has told the guard why. */
-  _cast(space: Transform3D, starts: PackedVector3Array, ends: PackedVector3Array, groups: int, excluded: PackedInt32Array, radius: float, shooters: PackedInt32Array): PackedByteArray {
+  _cast(
+    space: Transform3D,
+    starts: PackedVector3Array,
+    ends: PackedVector3Array,
+    groups: int,
+    excluded: PackedInt32Array,
+    radius: float,
+    shooters: PackedInt32Array,
+  ): PackedByteArray {
     const state: _CrowdState = this._state;
     if (state.playback === null || !(radius >= 0.0 && radius <= _RayQueries.WIDEST_CAPSULE)) {
       this._guard.check_players(PackedInt32Array());
@@ -51,7 +84,15 @@ export class _RayQueries extends RefCounted {
     }
     const character: GatCharacter = state.character as GatCharacter;
     state.poses.send_hit_boxes(character);
-    const bytes: PackedByteArray = state.core.cast_rays(space, starts.to_byte_array(), ends.to_byte_array(), groups, excluded, radius, shooters);
+    const bytes: PackedByteArray = state.core.cast_rays(
+      space,
+      starts.to_byte_array(),
+      ends.to_byte_array(),
+      groups,
+      excluded,
+      radius,
+      shooters,
+    );
     if (!bytes.is_empty()) return bytes;
     if (state.poses.send_wanted_clips() || state.poses.send_wanted_parts(character))
       return this._cast(space, starts, ends, groups, excluded, radius, shooters);
@@ -66,7 +107,9 @@ export class _RayQueries extends RefCounted {
     const place: int = this._state.core.find_bad_ray_id(ids);
     if (place < 0) return;
     const count: int = this._state.core.get_count();
-    this._guard.fail(`${what} holds ${ids[place]}, but the crowd has ${count} instances. Pass their ids, or -1 for none.`);
+    this._guard.fail(
+      `${what} holds ${ids[place]}, but the crowd has ${count} instances. Pass their ids, or -1 for none.`,
+    );
   }
 }
 

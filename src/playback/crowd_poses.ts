@@ -15,7 +15,6 @@ import { _Playback } from './playback';
 export class _CrowdPoses extends RefCounted {
   /** By name. Empty while there is nothing to play. */
   joint_numbers: Dictionary<unknown, int> = Dictionary();
-  applies_root_motion: boolean = false;
   _core: _Core;
   _ik: _IkChains;
   // Null while there is nothing to play.
@@ -33,14 +32,14 @@ export class _CrowdPoses extends RefCounted {
     this._table = (playback === null ? null : playback.table) as _ClipTable;
     this._has_hit_boxes = false;
     this.joint_numbers.clear();
-    if (this._core.get_root_joint() < 0) this.applies_root_motion = false;
     if (playback === null) {
       this._core.set_skeleton(PackedInt32Array(), PackedFloat32Array(), PackedFloat32Array());
       this._core.set_pose_clips(PackedInt32Array(), PackedFloat32Array(), 0.0);
       return;
     }
     const rig: GatRig = this._table.rig;
-    for (const joint of range(rig._joint_names.size())) this.joint_numbers.set(StringName(rig._joint_names[joint]), joint);
+    for (const joint of range(rig._joint_names.size()))
+      this.joint_numbers.set(StringName(rig._joint_names[joint]), joint);
     this._core.set_skeleton(rig._parents, rig._offsets, rig._rest_poses);
     if (this._table.mirroring !== null) this._send_mirroring(this._table.mirroring as _Mirroring);
     for (const chain of this._ik.chains)
@@ -63,8 +62,7 @@ export class _CrowdPoses extends RefCounted {
       this._core.set_root_joint(joint);
       if (joint >= 0) this._send_root(joint);
     }
-    this.applies_root_motion = is_applied && this._core.get_root_joint() >= 0;
-    this._core.set_root_applied(this.applies_root_motion);
+    this._core.set_root_applied(is_applied && this._core.get_root_joint() >= 0);
   }
 
   /** Hands over the clips that the last query lacked. Returns whether it is worth asking again. */

@@ -27,11 +27,11 @@ export class _CrowdState extends RefCounted {
   shapes: _ShapeValues = new _ShapeValues();
   /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
   arrivals: int = 0;
-  ik: _IkGoals = new _IkGoals();
+  ik: _IkGoals = new _IkGoals(this.core);
   settings: _BlendSettings = new _BlendSettings(this.core);
   event_names: _EventNames = new _EventNames(this.core);
   graphs: _GraphState = new _GraphState(this.core);
-  poses: _CrowdPoses = new _CrowdPoses(this.core);
+  poses: _CrowdPoses = new _CrowdPoses(this.core, this.ik);
   /** The only thread that may call the crowd, or ANY_THREAD. */
   home_thread: int = _CrowdState.ANY_THREAD;
   /** Null while there is no character that can be played. */
@@ -175,7 +175,6 @@ export class _CrowdState extends RefCounted {
   set_count(count: int): void {
     this.core.set_count(count);
     this.shapes.resize(count);
-    this.ik.resize(count);
   }
 
   /** Returns the id: the last one removed if there is one, else a new one. */
@@ -194,7 +193,6 @@ export class _CrowdState extends RefCounted {
   remove_instance(id: int): void {
     this.core.remove_instance(id);
     this.shapes.forget(id);
-    this.ik.forget(id);
     this.instance_removed.emit(id);
   }
 }

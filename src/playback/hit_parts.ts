@@ -19,7 +19,8 @@ export class _HitParts extends RefCounted {
         for (const mesh of range(character._mesh_names.size())) {
           const key: Vector2i = Vector2i(bind, mesh);
           if (!is_measured) this._add(mesh, _Words.box_at(character._bind_boxes, bind));
-          else if (character._get_mesh_boxes().boxes.has(key)) this._add(mesh, character._get_mesh_boxes().boxes.get(key));
+          else if (character._get_mesh_boxes().boxes.has(key))
+            this._add(mesh, character._get_mesh_boxes().boxes.get(key));
         }
         bind = joints.find(joint, bind + 1);
       }

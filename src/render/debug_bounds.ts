@@ -1,6 +1,5 @@
 import { _Roll } from '../core/space/roll';
 import { _CrowdState } from '../playback/crowd_state';
-import { _Picker } from '../playback/picker';
 
 /** A hidden child of a crowd that draws its box, and those of the instances nearest to the camera, as lines. */
 export class _DebugBounds extends MultiMeshInstance3D {
@@ -31,7 +30,7 @@ export class _DebugBounds extends MultiMeshInstance3D {
     let drawn: int = 1;
     for (const id of this._ids) {
       if (!state.core.is_shown(id)) continue;
-      this._set_box(drawn, state.get_drawn_transform(id), _Picker.find_clip_bounds(state, id), Color.CYAN);
+      this._set_box(drawn, state.get_drawn_transform(id), state.core.get_clip_bounds(id), Color.CYAN);
       drawn += 1;
     }
     this._boxes.visible_instance_count = drawn;

@@ -1,13 +1,16 @@
-import { _Stage } from '../play/stage';
-import { _Skeleton } from '../pose/skeleton';
-import { _RootMotion } from '../pose/root_motion';
+import { _Carrier } from '../graph/carrier';
+import { _Parameters } from '../graph/parameters';
 import { _Runner } from '../graph/runner';
 import { _SharedRun } from '../graph/shared_run';
 import { _EventLog } from '../play/event_log';
-import { _Timeline } from '../play/timeline';
 import { _LayerRecords } from '../play/layer_records';
-import { _Parameters } from '../graph/parameters';
-import { _Carrier } from '../graph/carrier';
+import { _Stage } from '../play/stage';
+import { _Timeline } from '../play/timeline';
+import { _Goals } from '../pose/goals';
+import { _JointQuery } from '../pose/joint_query';
+import { _Picker } from '../pose/picker';
+import { _RootMotion } from '../pose/root_motion';
+import { _Sampler } from '../pose/sampler';
 import { _LookCheck } from '../saved/look_check';
 import { _PlayerCheck } from '../saved/player_check';
 import { _PlayerLoader } from '../saved/player_loader';
@@ -42,15 +45,34 @@ export class _CoreParts extends RefCounted {
   nearest: _NearestSearch = new _NearestSearch(this.roll, this.places, this.grid, this.node_space, this.spheres);
 
   stage: _Stage = new _Stage();
-  skeleton: _Skeleton = new _Skeleton();
-  root_motion: _RootMotion = new _RootMotion(this.stage, this.places, this.skeleton);
+  sampler: _Sampler = new _Sampler();
+  root_motion: _RootMotion = new _RootMotion(this.stage, this.places, this.sampler.skeleton);
   runner: _Runner = new _Runner(this.stage);
   shared_run: _SharedRun = new _SharedRun(this.stage, this.runner);
   event_log: _EventLog = new _EventLog(this.roll, this.places);
-  timeline: _Timeline = new _Timeline(this.stage, this.roll, this.runner, this.shared_run, this.root_motion, this.event_log);
+  timeline: _Timeline = new _Timeline(
+    this.stage,
+    this.roll,
+    this.runner,
+    this.shared_run,
+    this.root_motion,
+    this.event_log,
+  );
   layer_records: _LayerRecords = new _LayerRecords(this.timeline);
   graph_parameters: _Parameters = new _Parameters(this.timeline, this.roll);
   graph_carrier: _Carrier = new _Carrier(this.timeline, this.shared_run);
+
+  goals: _Goals = new _Goals(this.roll);
+  joint_query: _JointQuery = new _JointQuery(this.stage, this.places, this.sampler, this.goals);
+  picker: _Picker = new _Picker(
+    this.stage,
+    this.timeline,
+    this.places,
+    this.looks,
+    this.rays,
+    this.joint_query,
+    this.goals,
+  );
 
   saved_fields: _SavedFields = new _SavedFields();
   player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.saved_fields);

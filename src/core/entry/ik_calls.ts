@@ -24,14 +24,6 @@ export class _IkCalls extends _RigCalls {
     return this.goals.records.words.size() * 4;
   }
 
-  resize_ik_goals(): void {
-    this.goals.follow_count();
-  }
-
-  forget_ik_goals(id: int): void {
-    this.goals.forget(id);
-  }
-
   has_own_ik_goals(): boolean {
     return this.goals.has_own_goals();
   }
@@ -53,7 +45,7 @@ export class _IkCalls extends _RigCalls {
     const point: _Vector = this._goal_point;
     const is_shared: boolean = points.size() === _Vector.BYTES;
     if (!is_shared && points.size() !== ids.size() * _Vector.BYTES) return false;
-    if (!this.goals.has_chain(chain) || !(weight >= 0.0 && weight <= 1.0) || !this._are_ids_in_range(ids)) return false;
+    if (!this.goals.has_chain(chain) || !(weight >= 0.0 && weight <= 1.0) || !this.roll.are_in_range(ids)) return false;
     for (const place of range(is_shared ? 1 : ids.size())) {
       point.decode(points, place);
       if (!this.goals.is_in_range(point) && (is_shared || this.roll.has_instance(ids[place]))) return false;
@@ -67,7 +59,7 @@ export class _IkCalls extends _RigCalls {
   }
 
   clear_ik_goals(ids: PackedInt32Array, chain: int): boolean {
-    if (!this.goals.has_chain(chain) || !this._are_ids_in_range(ids)) return false;
+    if (!this.goals.has_chain(chain) || !this.roll.are_in_range(ids)) return false;
     for (const id of ids) this.goals.drop(id, chain);
     return true;
   }
@@ -85,7 +77,8 @@ export class _IkCalls extends _RigCalls {
   _put_ik_target(id: int, chain: int, target: Vector3, weight: float): boolean {
     const point: _Vector = this._goal_point;
     point.put(target.x, target.y, target.z);
-    if (!this.goals.has_chain(chain) || !(weight >= 0.0 && weight <= 1.0) || !this.goals.is_in_range(point)) return false;
+    if (!this.goals.has_chain(chain) || !(weight >= 0.0 && weight <= 1.0) || !this.goals.is_in_range(point))
+      return false;
     this.goals.put(id, chain, _FrameLayout.GOAL_TARGET, point, weight);
     return true;
   }

@@ -74,7 +74,7 @@ export class _PoseCalls extends _RayCalls {
     const words: PackedFloat32Array = this._joint_words;
     const rows: _Rows = this._joint_rows;
     words.clear();
-    if (!this._has_joint(joint) || !this._are_ids_in_range(ids)) return;
+    if (!this._has_joint(joint) || !this.roll.are_in_range(ids)) return;
     words.resize(ids.size() * stride);
     for (const place of range(ids.size())) {
       if (!this.roll.has_instance(ids[place]) || !this._find_joint(ids[place], joint, true)) continue;

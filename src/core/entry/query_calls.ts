@@ -31,10 +31,4 @@ export class _QueryCalls extends _ColumnCalls {
     else this.nearest.ids.clear();
     return this.nearest.ids.duplicate();
   }
-
-  /** Those that may touch a segment in the node's own space, nearest first. */
-  find_along(start: Vector3, end: Vector3, reach: float, groups: int): PackedInt32Array {
-    this.rays.search(start.x, start.y, start.z, end.x, end.y, end.z, reach, groups);
-    return this.rays.ids.duplicate();
-  }
 }

@@ -37,7 +37,15 @@ export class _RayCalls extends _RootCalls {
    * of an id for each ray, then of a joint for each, then of a point for each. Returns none for a bad id or point, and
    * while a clip or the meshes' parts are wanted.
    */
-  cast_rays(node: Transform3D, starts: PackedByteArray, ends: PackedByteArray, groups: int, excluded: PackedInt32Array, capsule_radius: float, shooters: PackedInt32Array): PackedByteArray {
+  cast_rays(
+    node: Transform3D,
+    starts: PackedByteArray,
+    ends: PackedByteArray,
+    groups: int,
+    excluded: PackedInt32Array,
+    capsule_radius: float,
+    shooters: PackedInt32Array,
+  ): PackedByteArray {
     const count: int = int(float(starts.size()) / float(_Vector.BYTES));
     const outer: _Segment = this._global_ray;
     if (!this._can_pose() || this.find_bad_ray_id(excluded) >= 0 || this.find_bad_ray_id(shooters) >= 0)

@@ -44,10 +44,4 @@ export class _RigCalls extends _GraphCalls {
   _can_pose(): boolean {
     return this.sampler.skeleton.count > 0 && this.sampler.store.originals.size() === this.stage.clips.count;
   }
-
-  /** A selection may hold removed ids, but none that is out of range. */
-  _are_ids_in_range(ids: PackedInt32Array): boolean {
-    for (const id of ids) if (id < 0 || id >= this.roll.count) return false;
-    return true;
-  }
 }

@@ -8,6 +8,7 @@ export class _SpaceCalls extends _UploadCalls {
     this.places.current.is_scripted = true;
     this.places.previous.is_scripted = true;
     this.looks.records.is_scripted = true;
+    this.goals.records.is_scripted = true;
     this.layer_records.own.is_scripted = true;
     this.layer_records.more.is_scripted = true;
   }
@@ -17,6 +18,7 @@ export class _SpaceCalls extends _UploadCalls {
     this.roll.resize(count);
     this.places.resize(count);
     this.looks.records.resize(count);
+    this.goals.follow_count();
     this.timeline.follow_count();
   }
 
@@ -34,6 +36,7 @@ export class _SpaceCalls extends _UploadCalls {
     this.looks.set_presence(id, _FrameLayout.PRESENCE_REMOVED);
     this.roll.remove(id);
     this.timeline.remove(id);
+    this.goals.forget(id);
     this.event_log.forget_instance(id);
   }
 }

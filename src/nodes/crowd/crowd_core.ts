@@ -1,10 +1,9 @@
-import { _CrowdState } from '../../playback/crowd_state';
 import { _Notices } from '../../core/play/notices';
+import { _CrowdState } from '../../playback/crowd_state';
 import { _NoticeReader } from '../../playback/notice_reader';
+import { _CrowdGuard } from '../crowd_guard';
 import { _EditCommands } from '../edit_commands';
 import { _EventCommands } from '../event_commands';
-import { _PlayQueries } from '../play_queries';
-import { _CrowdGuard } from '../crowd_guard';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
@@ -12,6 +11,7 @@ import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
 import { _Placer } from '../placement/placer';
 import { _PlayCommands } from '../play_commands';
+import { _PlayQueries } from '../play_queries';
 import { _PoseQueries } from '../pose_queries';
 import { _RayQueries } from '../ray_queries';
 

@@ -33,8 +33,11 @@ export class _CrowdGameplay extends _CrowdPlaying {
   /** Where a joint is now, in this node's space. For many instances, [method GatSelection.get_joint_transforms] is faster. */
   get_joint_transform(id: int, joint: StringName): Transform3D {
     const state: _CrowdState = this._gat_state;
-    const found: Transform3D = state.core.get_joint_transform(id, state.poses.joint_numbers.get(joint, -1), true);
-    return found.is_finite() ? found : this._gat_poses.get_joint_transform(id, joint);
+    if (state.is_home()) {
+      const found: Transform3D = state.core.get_joint_transform(id, state.poses.joint_numbers.get(joint, -1), true);
+      if (found.is_finite()) return found;
+    }
+    return this._gat_poses.get_joint_transform(id, joint);
   }
 
   /** How far the root moved in the last step, in the units of its skeleton. On a shared rig, it is scaled to the character. */
@@ -65,7 +68,13 @@ export class _CrowdGameplay extends _CrowdPlaying {
    * With a [param capsule_radius] above 0 nothing is posed, which is faster. Each instance is then an upright capsule of
    * that radius, as tall as the character stands. It is scaled with the instance, and [code]joint[/code] is empty.
    */
-  intersect_ray(ray_from: Vector3, ray_to: Vector3, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0): Dictionary {
+  intersect_ray(
+    ray_from: Vector3,
+    ray_to: Vector3,
+    groups: int = -1,
+    exclude: PackedInt32Array = PackedInt32Array(),
+    capsule_radius: float = 0.0,
+  ): Dictionary {
     return this._gat_rays.cast(this._find_space(), ray_from, ray_to, groups, exclude, capsule_radius);
   }
 
@@ -77,7 +86,14 @@ export class _CrowdGameplay extends _CrowdPlaying {
    * indices into [method GatRig.get_joint_names], or -1. [code]positions[/code] has the global point of the hit, or the
    * ray's end.
    */
-  intersect_rays(starts: PackedVector3Array, ends: PackedVector3Array, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0, shooters: PackedInt32Array = PackedInt32Array()): Dictionary {
+  intersect_rays(
+    starts: PackedVector3Array,
+    ends: PackedVector3Array,
+    groups: int = -1,
+    exclude: PackedInt32Array = PackedInt32Array(),
+    capsule_radius: float = 0.0,
+    shooters: PackedInt32Array = PackedInt32Array(),
+  ): Dictionary {
     return this._gat_rays.cast_all(this._find_space(), starts, ends, groups, exclude, capsule_radius, shooters);
   }
 

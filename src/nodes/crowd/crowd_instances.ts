@@ -132,14 +132,14 @@ export class _CrowdInstances extends _CrowdCore {
    * interpolation on, a move made in a physics tick is drawn smoothly.
    */
   set_instance_transform(id: int, instance_transform: Transform3D): void {
-    if (this._is_advancing) this._gat_state.apply_motion(id);
+    if (this._is_advancing) this._gat_state.core.apply_root_motion(id);
     this._gat_places.set_transform(id, instance_transform);
   }
 
   /** Where an instance stands, in this node's space. */
   get_instance_transform(id: int): Transform3D {
     if (!this._has(id, 'get the transform of %')) return Transform3D.IDENTITY;
-    if (this._is_advancing) this._gat_state.apply_motion(id);
+    if (this._is_advancing) this._gat_state.core.apply_root_motion(id);
     return this._gat_state.core.get_transform(id);
   }
 
@@ -190,7 +190,9 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** From 0 to 1, as it is now, also during a fade. */
   get_instance_alpha(id: int): float {
-    return this._has(id, 'get the alpha of %') ? this._gat_state.core.get_alpha(id, this._gat_state.core.get_clock()) : 0.0;
+    return this._has(id, 'get the alpha of %')
+      ? this._gat_state.core.get_alpha(id, this._gat_state.core.get_clock())
+      : 0.0;
   }
 
   /** Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds. */

@@ -1,12 +1,12 @@
 import { _CrowdState } from '../../playback/crowd_state';
 import { _EditCommands } from '../edit_commands';
-import { _PlayQueries } from '../play_queries';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _OverrideCommands } from '../override_commands';
 import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
 import { _PlayCommands } from '../play_commands';
+import { _PlayQueries } from '../play_queries';
 import { _PoseQueries } from '../pose_queries';
 
 // The files of this folder are one class, GatSelection: the build joins them. This part holds what the others share.

@@ -43,7 +43,7 @@ export class _SavedState extends RefCounted {
       graph: state.graphs.is_running ? [state.graphs.signature, state.graphs.defaults] : [],
       event_weight_threshold: state.settings.event_weight_threshold,
       ik_chains: state.ik.names,
-      ik_goals: state.ik.records.words,
+      ik_goals: state.core.read_ik_goals(),
     };
     return saved as never;
   }

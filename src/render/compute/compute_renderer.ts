@@ -71,7 +71,7 @@ export class _ComputeRenderer extends _Renderer {
   }
 
   _check_goals(): string {
-    const bytes: int = this._state.ik.records.words.size() * 4;
+    const bytes: int = this._state.core.count_ik_goal_bytes();
     return this._surroundings.limits.check_buffer("its instances' IK goals", bytes, _DeviceLimits.FEWER_INSTANCES);
   }
 
