@@ -1,7 +1,10 @@
 // Resources and saved state whose parts disagree are refused by name, before anything trusts them.
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { zstdCompressSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { readLayout } from '../../tools/build/layouts.ts';
 import { createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { bakeEverything, createEverything, stir } from '../support/everything.ts';
@@ -9,6 +12,7 @@ import { arm } from '../support/rigs.ts';
 
 const godot = useEngine({ renders: true });
 const DUPLICATE_ALL = 2;
+const SAVED = readLayout('saved_layout');
 
 let parts;
 let vertex;
@@ -56,8 +60,9 @@ describe('a state with a good checksum', () => {
     return new Uint8Array(Buffer.concat([head, createHash('md5').update(head).update(packed).digest(), packed]));
   }
 
-  function expectRefusal(change, message) {
-    const crowd = stir(godot.add(createEverything(godot, parts, { visible: false })));
+  const createStirred = () => stir(godot.add(createEverything(godot, parts, { visible: false })));
+
+  function expectRefusal(change, message, crowd = createStirred()) {
     const good = crowd.save_state();
     const errors = godot.errorsOf(() => expect(crowd.load_state(change(good))).toBe(false));
     expect(errors.at(-1)).toMatch(message);
@@ -70,9 +75,18 @@ describe('a state with a good checksum', () => {
       seal(
         spoil(
           good,
-          `it = bytes_to_var(it.slice(28).decompress(it.decode_s32(8), FileAccess.COMPRESSION_ZSTD)); ${code}; it = ${pack}(it)`,
+          `it = bytes_to_var(it.slice(28).decompress(it.decode_s32(8), FileAccess.COMPRESSION_ZSTD))\n\t${code}\n\tit = ${pack}(it)`,
         ),
       );
+
+  /** Code that gives every change of a player's field another value. */
+  const setAll = (field, value) =>
+    `for at in it.players[0].size(): it.players[1][at] = ${value} if it.players[0][at] == ${SAVED[field]} else it.players[1][at]`;
+  /** Code that adds changes after the last player, each a field and a value. */
+  const append = (...changes) =>
+    changes
+      .map(([field, value]) => `it.players[0].append(${SAVED[field] ?? field}); it.players[1].append(${value})`)
+      .join('; ');
 
   test.for([
     ['it.properties.script = "res://demo/crowd.gd"', /not a crowd's/],
@@ -84,27 +98,59 @@ describe('a state with a good checksum', () => {
     ['it.clock = NAN', /its settings are damaged/],
     ['it.transforms[3] = INF', /its transforms are damaged/],
     ['it.free_ids = PackedInt32Array([2])', /its looks are damaged/],
+    ['it.free_ids = PackedInt32Array([6, 6])', /its looks are damaged/],
+    [`it.looks[${SAVED.LOOK_SWITCHES}] = 1e30`, /its looks are damaged/],
     ['it.shapes[1].resize(5)', /its blend shapes are damaged/],
     ['it.ik_goals.resize(3)', /its IK goals are damaged/],
     ['it.sequences[0][1][0] = "dance"', /its clips are damaged/],
     ['it.masks.append(PackedFloat32Array([1]))', /its masks are damaged/],
-    ['it.graph[1].resize(20)', /its graph parameters are damaged/],
-    ['it.players[3][0] = 1e9', /its playing clips are damaged/],
-    ['it.players[3][15] = 500', /its playing clips are damaged/],
-    ['it.players[3][4] = INF', /its playing clips are damaged/],
     [
-      'it.graph[2] = Dictionary({}, TYPE_OBJECT, &"Node", null, TYPE_NIL, &"", null)',
+      'it.graph[1] = Dictionary({}, TYPE_OBJECT, &"Node", null, TYPE_NIL, &"", null)',
       /its graph parameters are damaged/,
     ],
-    ['it.players[6] = it.players[3]', /its playing clips are damaged/],
   ])('is refused after %s, and changes nothing', ([code, message]) => expectRefusal(edit(code), message));
 
   test.for([
-    ['a loop of 16 million cycles a second', 'it.graph[1][23] = 16777216.0'],
-    ['a clip with no share', 'it.players[3][25] = 0.0'],
+    ['more values than fields', 'it.players[1].append(0.0)'],
+    ['no shared player', 'it.players = [PackedInt32Array(), PackedFloat64Array()]'],
+    ['a player that never ends', append(['LAYER_ROLE', 1])],
+    ['a player with no layer', append(['PLAYER_ID_STEP', 1])],
+    ['two players for one id', append(['LAYER_ROLE', 1], ['PLAYER_ID_STEP', 0])],
+    ['a player for a removed id', append(['LAYER_ROLE', 1], ['PLAYER_ID_STEP', 2])],
+    ['a field that there is not', `it.players[0][0] = ${SAVED.LAYER_FIELDS}`],
+    ['a value beyond those of the graph', 'it.players[0][0] = 1000000'],
+    ['a clip that there is not', setAll('LAYER_SLOT', 500)],
+    ['half a clip', setAll('LAYER_SLOT', 2.5)],
+    ['an endless source', setAll('PLAYER_SOURCE', 'INF')],
+    ['a mask that there is not', setAll('LAYER_MASK', 500)],
+    ['a phase that is no number', setAll('LAYER_PHASE', 'NAN')],
+    ['no current layer', setAll('LAYER_ROLE', SAVED.ROLE_OUTGOING)],
+    ['a sequence whose clips lie in one place', setAll('LAYER_POSITION', 0)],
+  ])('with %s is refused, and changes nothing', ([, code]) =>
+    expectRefusal(edit(code), /its playing clips are damaged/),
+  );
+
+  test.for([
+    'it.graph[1].resize(20)',
+    'it.players[3][0] = 1e9',
+    'it.players[3][4] = INF',
+    'it.players[3][14] = NAN',
+    'it.players[3][15] = 500',
+    'it.players[6] = it.players[3]',
+    'it.players[-1] = it.graph[1]',
+    'it.players["3"] = it.players[3]',
+  ])('of version 1 is refused after %s, and changes nothing', (code) => {
+    const scene = godot.add(godot.load('res://fixtures/v1/features.tscn').instantiate());
+    const old = new Uint8Array(readFileSync(join(import.meta.dirname, 'fixtures', 'v1', 'features.bin')));
+    expectRefusal(() => edit(code)(old), /its playing clips are damaged/, scene.get_node('Graph'));
+  });
+
+  test.for([
+    ['loops of 16 million cycles a second', setAll('LAYER_RATE', 16777216)],
+    ['clips with no share', setAll('LAYER_SHARE', 0)],
     ['an instance that is all but flat', 'it.transforms[48] = 1e20; it.transforms[53] = 1e-30'],
   ])('plays on with %s', ([, code]) => {
-    const crowd = stir(godot.add(createEverything(godot, parts, { visible: false })));
+    const crowd = createStirred();
     const takeLoops = godot.record(crowd, 'animation_looped');
     expect(crowd.load_state(edit(code)(crowd.save_state()))).toBe(true);
     crowd.advance(0.2);

@@ -74,26 +74,30 @@ describe('a version 1 scene with every feature', () => {
   const near = (values) => values.map((value) => expect.closeTo(value, 3));
   const SHAPES = ['Belly', 'Lean_L', 'Lean_R', 'Nose'];
 
-  test('has its graph, shapes, mirroring and IK, and its state plays on as it did', () => {
-    const crowd = open('Graph');
-    expect(crowd.get_parameter(0, 'parameters/upper/blend_amount')).toBe(0.25);
-    expect(crowd.load_state(readFixture('features.bin'))).toBe(true);
-    crowd.advance(0.3);
-    const read = (id) => [
-      ...crowd.get_joint_transform(id, 'B2').slice(6),
-      ...SHAPES.map((shape) => crowd.get_blend_shape_value(id, shape)),
-    ];
-    expect([0, 1, 2, 3, 4].map(read)).toEqual(
-      [
-        [0, 0.4226, 0.9063, 0, 1.8126, 0.8452, 0.3012, 0, 0.6809, 0.25],
-        [0.2289, 0.2542, 0.9397, 0.3309, 1.638, 0.5962, 0.8, 0.4206, 0, 0.25],
-        [0, 0.3359, 0.9419, 2, 1.8838, 0.6717, 0.486, 0, 0.8297, 0.25],
-        [-0.2836, 0.1913, 0.9397, 3.829, 1.4652, 0.5333, 0.8, 0, 0.4206, 0.25],
-        [-0.5778, 0.5334, 0.6178, 3.171, 1.4652, 0.5333, 0.8, 0.4206, 0.6809, 0.25],
-      ].map(near),
-    );
-    expect([crowd.get_blend_shape_value(5, 'Nose'), crowd.has_instance(6)]).toEqual([1.5, false]);
-  });
+  // The second holds the same moment, with its players as a list of changes.
+  test.for(['features.bin', '../v2/features.bin'])(
+    'has its graph, shapes, mirroring and IK, and %s plays on as it did',
+    (file) => {
+      const crowd = open('Graph');
+      expect(crowd.get_parameter(0, 'parameters/upper/blend_amount')).toBe(0.25);
+      expect(crowd.load_state(readFixture(file))).toBe(true);
+      crowd.advance(0.3);
+      const read = (id) => [
+        ...crowd.get_joint_transform(id, 'B2').slice(6),
+        ...SHAPES.map((shape) => crowd.get_blend_shape_value(id, shape)),
+      ];
+      expect([0, 1, 2, 3, 4].map(read)).toEqual(
+        [
+          [0, 0.4226, 0.9063, 0, 1.8126, 0.8452, 0.3012, 0, 0.6809, 0.25],
+          [0.2289, 0.2542, 0.9397, 0.3309, 1.638, 0.5962, 0.8, 0.4206, 0, 0.25],
+          [0, 0.3359, 0.9419, 2, 1.8838, 0.6717, 0.486, 0, 0.8297, 0.25],
+          [-0.2836, 0.1913, 0.9397, 3.829, 1.4652, 0.5333, 0.8, 0, 0.4206, 0.25],
+          [-0.5778, 0.5334, 0.6178, 3.171, 1.4652, 0.5333, 0.8, 0.4206, 0.6809, 0.25],
+        ].map(near),
+      );
+      expect([crowd.get_blend_shape_value(5, 'Nose'), crowd.has_instance(6)]).toEqual([1.5, false]);
+    },
+  );
 
   test('has its vertex animation', () => {
     const character = open('Vertex').get('character');

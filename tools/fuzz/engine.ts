@@ -9,10 +9,9 @@ import { ensureGodot } from '../setup/godot.ts';
 import type { Attempt } from './target.ts';
 
 export const FIXTURES: string = join(ROOT, 'tests', 'data', 'fixtures');
+const TRACES: string = join(ROOT, 'tests', 'data', 'traces');
 /** Seconds. The engine is stopped from here, since stopping this thread would leave it running. */
 const PATIENCE = 20;
-/** A game can ask for such speeds too, and this is the answer that it gets. */
-const TOO_FAST = /Cannot finish advancing/;
 
 let prepared: Promise<unknown> | undefined;
 
@@ -22,13 +21,14 @@ export function prepareEngine(): Promise<unknown> {
     const project = createProject('fuzz');
     addScripts(project, 'tools/fuzz/engine');
     copyFolder(FIXTURES, join(project, 'fixtures'));
+    copyFolder(TRACES, join(project, 'traces'), (file) => !file.endsWith('.jsonl'));
     prepared = importProject(project);
   }
   return prepared;
 }
 
-/** `refusal` matches what the engine may log for an input that it does not take. */
-export async function startEngine(parser: string, refusal: RegExp): Promise<Attempt> {
+/** `refusal` matches what the engine may log for an input that it does not take, and `answer` what it may log for any. */
+export async function startEngine(parser: string, refusal: RegExp, answer: RegExp): Promise<Attempt> {
   const { path } = await ensureGodot();
   const args = ['--path', projectPath('fuzz'), '--headless', '--script', 'res://tools/fuzz/engine/driver.gd'];
   const start = () => {
@@ -48,9 +48,7 @@ export async function startEngine(parser: string, refusal: RegExp): Promise<Atte
     if (line.done) engine = start();
     const isTaken = line.value === 'verdict true';
     const isFault = (complaint: string, next = ''): boolean =>
-      listComplaints([complaint]).length > 0 &&
-      !TOO_FAST.test(complaint) &&
-      (isTaken || !refusal.test(complaint + next));
+      listComplaints([complaint]).length > 0 && !answer.test(complaint) && (isTaken || !refusal.test(complaint + next));
     const first = logged.findIndex((text, index) => isFault(text, logged[index + 1]));
     if (line.done) throw new Error(`It crashed, or hung for ${PATIENCE} s. ${logged.slice(0, 4).join(' ')}`);
     if (first >= 0) throw new Error(logged.slice(first, first + 4).join(' '));

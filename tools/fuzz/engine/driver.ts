@@ -6,18 +6,15 @@ import { GatCharacter } from '../../../src/data/gat_character';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
 import { _Envelope } from '../../../src/playback/saved/envelope';
+import { _BothBuilds } from './both_builds';
 
 /** Gives each input on stdin, a length and then its bytes, to the parser that is named on the command line. */
 export class _Driver extends SceneTree {
-  _crowd!: GatMultiMeshInstance3D;
+  _builds: _BothBuilds = new _BothBuilds();
   _file: string = `user://fuzz-${OS.get_process_id()}`;
 
   _initialize(): void {
-    const scene: Node = (load('res://fixtures/v1/features.tscn') as PackedScene).instantiate() as Node;
-    this._crowd = scene.get_node('Graph') as GatMultiMeshInstance3D;
-    // Only what is listened to is worked out.
-    for (const name of ['animation_event', 'animation_finished', 'animation_looped'])
-      this._crowd.connect(name, this._ignore);
+    OS.add_logger(this._builds.errors);
     let head: PackedByteArray = OS.read_buffer_from_stdin(4);
     while (head.size() === 4) {
       const size: int = head.decode_s32(0);
@@ -27,11 +24,9 @@ export class _Driver extends SceneTree {
       head = OS.read_buffer_from_stdin(4);
     }
     if (FileAccess.file_exists(this._file)) DirAccess.remove_absolute(this._file);
-    scene.free();
+    OS.remove_logger(this._builds.errors);
     this.quit();
   }
-
-  _ignore(_id: int, _clip: StringName, _event: StringName = StringName(''), _args: unknown[] = []): void {}
 
   _write(input: PackedByteArray): string {
     const file: FileAccess = FileAccess.open(this._file, FileAccess.WRITE) as FileAccess;
@@ -42,7 +37,9 @@ export class _Driver extends SceneTree {
 
   _try_rig_json(input: PackedByteArray): boolean {
     const rig: GatRig | null = new GatExchange().load_rig_json(this._write(input));
-    const character: GatCharacter = (this._crowd.character as GatCharacter).duplicate() as GatCharacter;
+    const character: GatCharacter = (
+      load('res://fixtures/v1/morphing.res') as GatCharacter
+    ).duplicate() as GatCharacter;
     if (rig === null || character._find_misfit(rig) !== '') return rig !== null;
     character.rig = rig;
     const crowd: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
@@ -58,10 +55,12 @@ export class _Driver extends SceneTree {
 
   /** The input is what the checksum covers, so that it gets past that. */
   _try_state(input: PackedByteArray): boolean {
-    if (input.is_empty() || !this._crowd.load_state(_Envelope.seal(input))) return false;
-    if (this._crowd.has_instance(1)) this._crowd.travel(1, 'body/ground');
-    this._exercise(this._crowd);
-    return true;
+    return !input.is_empty() && this._builds.play(hash(input), _Envelope.seal(input), 3);
+  }
+
+  /** The input is only a seed. */
+  _try_commands(input: PackedByteArray): boolean {
+    return this._builds.play(hash(input), PackedByteArray(), 12);
   }
 
   _try_track_list(input: PackedByteArray): boolean {

@@ -1,11 +1,17 @@
 // The parsers that are scripts: rigs as JSON, saved crowd state, and the texts beside a vertex animation texture.
+// Random commands to a crowd run in the same way.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zstdDecompressSync } from 'node:zlib';
+import { readLayout } from '../../build/layouts.ts';
 import { FIXTURES, prepareEngine, startEngine } from '../engine.ts';
 import type { Target } from '../target.ts';
 
-const STATE_HEAD_BYTES = 28;
+const STATE_HEAD_BYTES = readLayout('saved_layout').HEAD_BYTES;
+/** A game can ask for such speeds too, and this is the answer that it gets. */
+const TOO_FAST = /Cannot finish advancing/;
+/** How a crowd refuses a command. */
+const REFUSED = /^(ERROR|WARNING): Cannot /;
 const TRACK = { name: 'Walk', startFrame: 0, endFrame: 23, isLooping: true, isReversed: false, frameRate: 30 };
 const TRACK_TEXTS = [
   'Walk: 0-23 loop 30 fps\n# A comment\nFall: 50..24 once, stepped\nRun: Vector4i(60, 80, 1, 24)\n',
@@ -28,13 +34,14 @@ const TRACK_TEXTS = [
 ];
 
 const readFixture = (name: string): Buffer => readFileSync(join(FIXTURES, 'v1', name));
+const openState = (file: string): Buffer => zstdDecompressSync(readFileSync(file).subarray(STATE_HEAD_BYTES));
 const withWide = (text: string): Buffer[] => [
   ...Array(3).fill(Buffer.from(text)),
   Buffer.from(`\ufeff${text}`, 'utf16le'),
 ];
 
-function define(name: string, listSeeds: () => Buffer[], refusal = /^$/): Target {
-  return { name, listSeeds: () => prepareEngine().then(listSeeds), start: () => startEngine(name, refusal) };
+function define(name: string, listSeeds: () => Buffer[], refusal = /^$/, answer = TOO_FAST): Target {
+  return { name, listSeeds: () => prepareEngine().then(listSeeds), start: () => startEngine(name, refusal, answer) };
 }
 
 export const targets: Target[] = [
@@ -43,7 +50,9 @@ export const targets: Target[] = [
   // The engine's own decoder also says what it finds wrong.
   define(
     'state',
-    () => [zstdDecompressSync(readFixture('features.bin').subarray(STATE_HEAD_BYTES))],
-    /Cannot load the state|at: .*\((\.\/)?core\//,
+    () => ['v1', 'v2'].map((version) => openState(join(FIXTURES, version, 'features.bin'))),
+    /at: .*\((\.\/)?core\//,
+    REFUSED,
   ),
+  define('commands', () => [Buffer.from(Array.from({ length: 256 }, (_, index) => index))], /^$/, REFUSED),
 ];
