@@ -11,7 +11,6 @@ import { _JointQuery } from '../pose/joint_query';
 import { _Picker } from '../pose/picker';
 import { _RootMotion } from '../pose/root_motion';
 import { _Sampler } from '../pose/sampler';
-import { _LookCheck } from '../saved/look_check';
 import { _PlayerCheck } from '../saved/player_check';
 import { _PlayerLoader } from '../saved/player_loader';
 import { _PlayerWriter } from '../saved/player_writer';
@@ -76,7 +75,6 @@ export class _CoreParts extends RefCounted {
 
   saved_fields: _SavedFields = new _SavedFields();
   player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.saved_fields);
-  look_check: _LookCheck = new _LookCheck();
-  player_check: _PlayerCheck = new _PlayerCheck(this.runner, this.saved_fields, this.look_check);
+  player_check: _PlayerCheck = new _PlayerCheck(this.runner, this.saved_fields);
   player_loader: _PlayerLoader = new _PlayerLoader(this.stage, this.timeline, this.saved_fields);
 }

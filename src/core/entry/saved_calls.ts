@@ -34,13 +34,9 @@ export class _SavedCalls extends _PoseCalls {
     return this.timeline.autoplay.seconds;
   }
 
-  /** The first check of a state. */
-  check_saved_ids(count: int, free_ids: PackedInt32Array): boolean {
-    return this.look_check.start(count, free_ids);
-  }
-
-  check_saved_looks(looks: PackedFloat32Array, first_id: int): boolean {
-    return this.look_check.accepts(looks, first_id);
+  /** Call before `begin_player_check`, with what `check_saved_looks` accepted. */
+  set_checked_ids(count: int, free_ids: PackedInt32Array): void {
+    this.player_check.set_ids(count, free_ids);
   }
 
   /** A state with a graph must have the one that runs. */

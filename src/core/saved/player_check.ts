@@ -3,7 +3,6 @@ import { _SavedLayout } from '../../data/saved_layout';
 import { _Runner } from '../graph/runner';
 import { _Layers } from '../play/layers';
 import { _FieldLimits } from './field_limits';
-import { _LookCheck } from './look_check';
 import { _PlayerReader } from './player_reader';
 import { _SavedFields } from './saved_fields';
 
@@ -13,23 +12,28 @@ export class _PlayerCheck extends RefCounted {
   is_used: PackedByteArray = PackedByteArray();
   _runner: _Runner;
   _saved: _SavedFields;
-  _looks: _LookCheck;
   _limits: _FieldLimits = new _FieldLimits();
   _reader: _PlayerReader = new _PlayerReader();
   // Holds one layer, to ask it whether it has faded out.
   _trial: _Layers = new _Layers();
   _clock: float = 0.0;
   _clip_count: int = 0;
+  _is_removed: PackedByteArray = PackedByteArray();
   _has_sequence: PackedByteArray = PackedByteArray();
   _has_mask: PackedByteArray = PackedByteArray();
   _lacks_shared: boolean = false;
   _last_id: int = -1;
 
-  constructor(runner: _Runner, saved: _SavedFields, looks: _LookCheck) {
+  constructor(runner: _Runner, saved: _SavedFields) {
     super();
     this._runner = runner;
     this._saved = saved;
-    this._looks = looks;
+  }
+
+  set_ids(count: int, free_ids: PackedInt32Array): void {
+    this._is_removed.clear();
+    this._is_removed.resize(count);
+    for (const id of free_ids) this._is_removed[id] = 1;
   }
 
   /** The arrays say which numbers the state has. `graph_size` is 0 for a state with no graph. */
@@ -70,7 +74,7 @@ export class _PlayerCheck extends RefCounted {
     }
     const is_new: boolean = id > this._last_id;
     this._last_id = id;
-    return is_new && this._looks.has_instance(id);
+    return is_new && id < this._is_removed.size() && this._is_removed[id] === 0;
   }
 
   _accepts_sources(): boolean {

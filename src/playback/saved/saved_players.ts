@@ -19,8 +19,8 @@ export class _SavedPlayers extends RefCounted {
   save(saved: Dictionary): void {
     const fields: PackedInt32Array = PackedInt32Array();
     const values: PackedFloat64Array = PackedFloat64Array();
-    for (const first_id of range(0, this._core.get_count() + 1, _StateCheck.IDS_AT_ONCE)) {
-      fields.append_array(this._core.save_players(first_id, first_id + _StateCheck.IDS_AT_ONCE));
+    for (const first_id of range(0, this._core.get_count() + 1, _SavedPlayers.IDS_AT_ONCE)) {
+      fields.append_array(this._core.save_players(first_id, first_id + _SavedPlayers.IDS_AT_ONCE));
       values.append_array(this._core.get_saved_values());
     }
     const sequences: unknown[] = [];
@@ -93,4 +93,9 @@ export class _SavedPlayers extends RefCounted {
     }
     return numbers;
   }
+}
+
+export namespace _SavedPlayers {
+  /** The core keeps room for the longest list that it has written, so it writes the players in pieces. */
+  export const IDS_AT_ONCE: int = 1024;
 }

@@ -16,21 +16,26 @@ export class _SavedState extends RefCounted {
   /** The state must have a playback. */
   static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
     const saved: Dictionary = _SavedState._describe(state, node_properties);
+    saved.set('transforms', state.core.read_rows(state.core.get_count()));
+    saved.set('looks', state.core.read_looks());
+    saved.set('groups', state.core.read_groups());
+    saved.set('ik_goals', state.core.read_ik_goals());
     new _SavedPlayers(state.core, state.playback.table).save(saved);
     return _Envelope.seal(var_to_bytes(saved));
   }
 
-  /** All but the players, their sequences and their masks, which are left empty. */
+  /** Every key with a value of its type. Those that take long to read are left empty. */
   static _describe(state: _CrowdState, node_properties: Dictionary): Dictionary {
     const table: _ClipTable = state.playback.table;
     const saved = {
       properties: node_properties,
-      clock: state.playback.clock,
-      transforms: state.placements.current.words,
-      looks: state.looks.records.words,
-      features: state.looks.features,
-      shapes: state.looks.shapes.save(),
-      free_ids: state.looks.free_ids,
+      clock: state.core.get_clock(),
+      transforms: PackedFloat32Array(),
+      looks: PackedFloat32Array(),
+      features: state.core.get_features(),
+      shapes: state.shapes.save(),
+      free_ids: state.core.list_free_ids(),
+      groups: PackedInt64Array(),
       switches: state.switch_names,
       joints: table.rig._joint_names,
       clips: PackedStringArray(table.names),
@@ -43,7 +48,7 @@ export class _SavedState extends RefCounted {
       graph: state.graphs.is_running ? [state.graphs.signature, state.graphs.defaults] : [],
       event_weight_threshold: state.settings.event_weight_threshold,
       ik_chains: state.ik.names,
-      ik_goals: state.core.read_ik_goals(),
+      ik_goals: PackedFloat32Array(),
     };
     return saved as never;
   }
@@ -64,6 +69,7 @@ export class _SavedState extends RefCounted {
     const optional = {
       shapes: [],
       graph: [],
+      groups: PackedInt64Array(),
       ik_chains: PackedStringArray(),
       ik_goals: PackedFloat32Array(),
       lengths: PackedFloat64Array(),
@@ -100,13 +106,17 @@ export class _SavedState extends RefCounted {
   /** Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name. */
   restore(state: _CrowdState): void {
     const saved: Dictionary = this._saved;
-    state.placements.set_rows(saved.get('transforms') as PackedFloat32Array, 0);
-    state.placements.teleport(0, state.placements.current.count);
-    state.looks.records.write(0, saved.get('looks') as PackedFloat32Array);
-    state.looks.features = state.looks.features | (saved.get('features') as int);
-    state.looks.free_ids = saved.get('free_ids') as PackedInt32Array;
-    state.looks.shapes.restore(saved.get('shapes') as unknown[]);
-    state.looks.move_switches(saved.get('switches') as PackedStringArray, state.switch_names);
+    state.core.set_rows(saved.get('transforms') as PackedFloat32Array, 0, true);
+    state.core.teleport(0, state.core.get_count());
+    const free_ids: PackedInt32Array = saved.get('free_ids') as PackedInt32Array;
+    state.core.restore_looks(
+      saved.get('looks') as PackedFloat32Array,
+      free_ids,
+      saved.get('groups') as PackedInt64Array,
+    );
+    state.core.add_features(saved.get('features') as int);
+    state.shapes.restore(saved.get('shapes') as unknown[]);
+    state.move_switches(saved.get('switches') as PackedStringArray);
     state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
     new _SavedPlayers(state.core, state.playback.table).restore(saved);
     const graph = saved.get('graph') as unknown[];

@@ -1,10 +1,10 @@
 import { _Core } from '../../core/core';
+import { _Looks } from '../../core/space/looks';
 import { _Format } from '../../data/format';
 import { GatSequence } from '../../data/gat_sequence';
 import { _Layout } from '../../data/layout';
 import { _SavedLayout } from '../../data/saved_layout';
 import { _Words } from '../../data/words';
-import { _Looks } from '../looks';
 
 /** Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them. */
 export class _StateCheck extends RefCounted {
@@ -43,6 +43,7 @@ export class _StateCheck extends RefCounted {
     if (!this._has_records(this._saved.get('transforms') as PackedFloat32Array, _Layout.MATRIX_WORDS))
       return 'transforms';
     if (!this._check_looks()) return 'looks';
+    if (!this._check_groups()) return 'groups';
     if (!this._check_shapes()) return 'blend shapes';
     if (!this._check_goals()) return 'IK goals';
     if (!this._check_sources()) return 'clips';
@@ -95,13 +96,18 @@ export class _StateCheck extends RefCounted {
   _check_looks(): boolean {
     const looks: PackedFloat32Array = this._saved.get('looks') as PackedFloat32Array;
     if (!this._has_records(looks, _SavedLayout.LOOK_WORDS)) return false;
-    if (!this._core.check_saved_ids(this._count, this._saved.get('free_ids') as PackedInt32Array)) return false;
-    for (const id of range(0, this._count, _StateCheck.IDS_AT_ONCE)) {
-      const end: int = (id + _StateCheck.IDS_AT_ONCE) * _SavedLayout.LOOK_WORDS;
-      if (!this._core.check_saved_looks(looks.slice(id * _SavedLayout.LOOK_WORDS, end), id)) return false;
-    }
+    if (!this._core.check_saved_looks(this._count, looks, this._get_free_ids())) return false;
     const features: int = this._saved.get('features') as int;
     return features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+  }
+
+  _check_groups(): boolean {
+    const groups: PackedInt64Array = this._saved.get('groups') as PackedInt64Array;
+    return this._core.check_saved_groups(this._count, groups, this._get_free_ids());
+  }
+
+  _get_free_ids(): PackedInt32Array {
+    return this._saved.get('free_ids') as PackedInt32Array;
   }
 
   _check_shapes(): boolean {
@@ -167,6 +173,7 @@ export class _StateCheck extends RefCounted {
     if (!this._has_types(players, _StateCheck.PLAYER_TYPES)) return false;
     const fields: PackedInt32Array = players[0] as PackedInt32Array;
     const values: PackedFloat64Array = players[1] as PackedFloat64Array;
+    this._core.set_checked_ids(this._count, this._get_free_ids());
     this._core.begin_player_check(
       this._saved.get('clock') as float,
       (this._saved.get('clips') as PackedStringArray).size(),
@@ -185,8 +192,7 @@ export class _StateCheck extends RefCounted {
 export namespace _StateCheck {
   /** Seconds: 300 years, after which a double no longer tells the moments of a frame apart. */
   export const LATEST: float = 1e10;
-  /** The core keeps room for the longest array that it was handed, so it gets them in pieces of this size. */
-  export const IDS_AT_ONCE: int = 1024;
+  /** The core keeps room for the longest array that it was handed, so it gets the players in pieces. */
   export const CHANGES_AT_ONCE: int = 8192;
   export const SEQUENCE_TYPES: int[] = [
     Variant.Type.TYPE_STRING_NAME,
