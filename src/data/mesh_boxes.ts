@@ -5,7 +5,7 @@ export class _MeshBoxes extends RefCounted {
   /** What they were measured on. */
   source: ArrayMesh;
   /** By bind and mesh, each counted from 0. */
-  boxes: Dictionary<Vector2i, AABB> = {};
+  boxes: Dictionary<unknown, AABB> = Dictionary();
   _matrices: Transform3D[] = [];
 
   constructor(mesh: ArrayMesh, bind_matrices: PackedFloat32Array, bind_count: int) {

@@ -48,7 +48,8 @@ export class _PlayQueries extends RefCounted {
     const names: PackedStringArray = PackedStringArray(table.names);
     for (const sequence of table.sequences.items)
       names.append(sequence === null ? '' : str((sequence as Resource).get('name') as int));
-    for (const source of this._core.map_sources(ids, PackedInt32Array(range(names.size())))) clips.append(names[source]);
+    for (const source of this._core.map_sources(ids, PackedInt32Array(range(names.size()))))
+      clips.append(names[source]);
     return clips;
   }
 

@@ -56,14 +56,14 @@ export class _PoseQueries extends RefCounted {
   /** Returns false if the track names a joint that the rig lacks. */
   follow_root_motion(track: NodePath, is_applied: boolean): boolean {
     if (this._state.playback === null) return true;
-    const joint: int = this._state.poses.joint_numbers.get(this._name_root_joint(track), -1);
+    const joint: int = this._state.poses.joint_numbers.get(this.name_root_joint(track), -1);
     this._state.poses.set_root_motion(joint, is_applied && !Engine.is_editor_hint());
     return joint >= 0 || track.is_empty();
   }
 
   check_root_name(track: NodePath): void {
     if (track.is_empty()) return;
-    this._guard.find_joint(this._name_root_joint(track));
+    this._guard.find_joint(this.name_root_joint(track));
     this._guard.passes(`take root motion from "${track}"`, PackedInt32Array());
   }
 
@@ -105,7 +105,7 @@ export class _PoseQueries extends RefCounted {
     this._guard.can_play(id, 'get the root motion of %');
   }
 
-  _name_root_joint(track: NodePath): StringName {
+  name_root_joint(track: NodePath): StringName {
     if (this._state.poses.joint_numbers.has(StringName(str(track)))) return StringName(str(track));
     return StringName(track.get_subname_count() > 0 ? track.get_concatenated_subnames() : str(track).get_file());
   }

@@ -33,11 +33,11 @@ export class _RayQueries extends RefCounted {
     if (bytes.is_empty()) this._guard.passes('cast the ray', PackedInt32Array());
     if (bytes.is_empty() || bytes.decode_s32(0) < 0) return {};
     const joint: int = bytes.decode_s32(4);
-    return {
-      id: bytes.decode_s32(0),
-      joint: StringName(joint < 0 ? '' : this._state.playback.table.rig._joint_names[joint]),
-      position: Vector3(bytes.decode_float(8), bytes.decode_float(12), bytes.decode_float(16)),
-    };
+    const hit: Dictionary = {};
+    hit.set('id', bytes.decode_s32(0));
+    hit.set('joint', StringName(joint < 0 ? '' : this._state.playback.table.rig._joint_names[joint]));
+    hit.set('position', Vector3(bytes.decode_float(8), bytes.decode_float(12), bytes.decode_float(16)));
+    return hit;
   }
 
   cast_all(
@@ -59,11 +59,11 @@ export class _RayQueries extends RefCounted {
     else bytes = this._cast(space, starts, ends, groups, excluded, radius, shooters);
     this._guard.passes('cast the rays', PackedInt32Array());
     const column: int = bytes.is_empty() ? 0 : starts.size() * 4;
-    return {
-      ids: bytes.slice(0, column).to_int32_array(),
-      joints: bytes.slice(column, 2 * column).to_int32_array(),
-      positions: bytes.slice(2 * column).to_vector3_array(),
-    };
+    const hits: Dictionary = {};
+    hits.set('ids', bytes.slice(0, column).to_int32_array());
+    hits.set('joints', bytes.slice(column, 2 * column).to_int32_array());
+    hits.set('positions', bytes.slice(2 * column).to_vector3_array());
+    return hits;
   }
 
   /** Returns the core's answer. With none, it has told the guard why. */

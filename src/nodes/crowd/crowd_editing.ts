@@ -45,7 +45,10 @@ export class _CrowdEditing extends _CrowdDetail {
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');
     warnings.check_autoplay_loops();
     if (this.apply_root_motion || !this.root_motion_track.is_empty())
-      warnings.check_joint(String(this._name_root_joint()), 'Root Motion > Root Motion Track');
+      warnings.check_joint(
+        String(this._gat_poses.name_root_joint(this.root_motion_track)),
+        'Root Motion > Root Motion Track',
+      );
     warnings.check_sequences();
     warnings.check_attachments();
     warnings.check_shaders(this);
