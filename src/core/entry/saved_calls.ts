@@ -9,7 +9,7 @@ export class _SavedCalls extends _PoseCalls {
   }
 
   get_saved_values(): PackedFloat64Array {
-    return this.player_writer.values.duplicate();
+    return this.player_writer.numbers.duplicate();
   }
 
   /** The core's number for each sequence that the saved players use. */

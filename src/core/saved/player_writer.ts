@@ -11,7 +11,7 @@ import { _SavedFields } from './saved_fields';
 export class _PlayerWriter extends RefCounted {
   /** The changes of the last call to `write`. */
   fields: PackedInt32Array = PackedInt32Array();
-  values: PackedFloat64Array = PackedFloat64Array();
+  numbers: PackedFloat64Array = PackedFloat64Array();
   masks: _Numbering = new _Numbering();
   sequences: _Numbering = new _Numbering();
   _stage: _Stage;
@@ -31,7 +31,7 @@ export class _PlayerWriter extends RefCounted {
   /** Writes those from `first_id` to before `end_id`. A state begins at 0, and each call goes on where the last ended. */
   write(first_id: int, end_id: int, has_graph: boolean): void {
     this.fields.clear();
-    this.values.clear();
+    this.numbers.clear();
     if (first_id === 0) {
       this._start();
       if (has_graph) this._write_player(-1, _Player.SHARED);
@@ -136,6 +136,6 @@ export class _PlayerWriter extends RefCounted {
 
   _put(field: int, value: float): void {
     this.fields.append(field);
-    this.values.append(value);
+    this.numbers.append(value);
   }
 }

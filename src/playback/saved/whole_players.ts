@@ -3,7 +3,7 @@ import { _SavedLayout } from '../../data/saved_layout';
 /** Turns the players of earlier states, a whole record for each id, into a list of changes. It checks only their shape. */
 export class _WholePlayers extends RefCounted {
   fields: PackedInt32Array = PackedInt32Array();
-  values: PackedFloat64Array = PackedFloat64Array();
+  numbers: PackedFloat64Array = PackedFloat64Array();
   _layer_fields: PackedInt32Array = PackedInt32Array(range(_SavedLayout.LAYER_FIELDS));
   _last_id: int = -1;
 
@@ -18,7 +18,7 @@ export class _WholePlayers extends RefCounted {
     for (const id of ids as unknown[]) is_sound = is_sound && gd.typeof(id as int) === Variant.Type.TYPE_INT;
     if (is_sound) ids.sort();
     for (const id of ids) is_sound = is_sound && this._add(id, players.get(id));
-    saved.set('players', is_sound ? [this.fields, this.values] : []);
+    saved.set('players', is_sound ? [this.fields, this.numbers] : []);
   }
 
   _add(id: int, record: unknown): boolean {
@@ -54,7 +54,7 @@ export class _WholePlayers extends RefCounted {
     layer[_SavedLayout.LAYER_GRAPH_FLAGS] -= layer[_SavedLayout.LAYER_IS_ADDITIVE];
     layer[_SavedLayout.LAYER_ROLE] = role;
     this.fields.append_array(this._layer_fields);
-    this.values.append_array(layer);
+    this.numbers.append_array(layer);
   }
 
   /** Returns where the graph's part of the record begins, or -1 if it does not fit after the layers. */
@@ -71,7 +71,7 @@ export class _WholePlayers extends RefCounted {
     this._put(_SavedLayout.PLAYER_GRAPH_WAKE, words[tail + _SavedLayout.TAIL_GRAPH_WAKE]);
     const first_field: int = _SavedLayout.PLAYER_GRAPH_VALUES;
     this.fields.append_array(PackedInt32Array(range(first_field, first_field + int(size))));
-    this.values.append_array(words.slice(tail - int(size), tail));
+    this.numbers.append_array(words.slice(tail - int(size), tail));
     return tail - int(size);
   }
 
@@ -97,6 +97,6 @@ export class _WholePlayers extends RefCounted {
 
   _put(field: int, value: float): void {
     this.fields.append(field);
-    this.values.append(value);
+    this.numbers.append(value);
   }
 }

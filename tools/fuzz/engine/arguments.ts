@@ -1,4 +1,5 @@
 import { GatCharacter } from '../../../src/data/gat_character';
+import { GatClip } from '../../../src/data/gat_clip';
 import { GatOverrideOptions } from '../../../src/data/gat_override_options';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
@@ -23,7 +24,7 @@ export class _Arguments extends RefCounted {
     const rig: GatRig = character.rig as GatRig;
     const clips: PackedStringArray = rig.get_clip_names();
     const events: PackedStringArray = PackedStringArray(['', 'step']);
-    for (const clip of clips) events.append_array(rig.call('get_clip', clip).call('get_event_names'));
+    for (const clip of clips) events.append_array((rig.get_clip(StringName(clip)) as GatClip).get_event_names());
     clips.append_array([_Arguments.SEQUENCE, _Arguments.SEQUENCE, `mirrored/${clips[0]}`, '']);
     for (const property of crowd.get_property_list())
       if (str(property.get('name')).begins_with('parameters/'))
