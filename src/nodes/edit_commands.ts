@@ -75,14 +75,29 @@ export class _EditCommands extends RefCounted {
   }
 
   /** Ends a call's checks. `kind` is a constant of _Edits. */
-  edit(ids: PackedInt32Array, action: string, kind: int, value: float = 0.0, seconds: float = 0.0, channel: int = 0): void {
+  edit(
+    ids: PackedInt32Array,
+    action: string,
+    kind: int,
+    value: float = 0.0,
+    seconds: float = 0.0,
+    channel: int = 0,
+  ): void {
     this._guard.check_players(ids);
     if (this._guard.passes(action, ids)) this._core.edit_players(ids, kind, value, seconds, channel);
   }
 
   /** Removed ids are passed over. */
-  _edit_each(ids: PackedInt32Array, action: string, kind: int, values: PackedFloat32Array, limit: float, seconds: float): void {
-    if (values.size() !== ids.size()) this._guard.fail(`there are ${values.size()} values. Pass one for each instance.`);
+  _edit_each(
+    ids: PackedInt32Array,
+    action: string,
+    kind: int,
+    values: PackedFloat32Array,
+    limit: float,
+    seconds: float,
+  ): void {
+    if (values.size() !== ids.size())
+      this._guard.fail(`there are ${values.size()} values. Pass one for each instance.`);
     const bad: int = this._guard.check_selected_players(ids) ? this._core.find_value_beyond(values, limit) : -1;
     if (bad >= 0) this._guard.check_range(`the value for instance ${ids[bad]}`, values[bad], -limit, limit);
     if (this._guard.passes(action, ids)) this._core.edit_each_player(ids, kind, values, seconds);

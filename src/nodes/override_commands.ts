@@ -1,10 +1,10 @@
+import { _Edits } from '../core/play/edits';
 import { GatOverrideOptions } from '../data/gat_override_options';
 import { _Mirroring } from '../data/mirroring';
 import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 import { _CrowdGuard } from './crowd_guard';
 import { _EditCommands } from './edit_commands';
-import { _Edits } from '../core/play/edits';
 
 /** Commands on instances' overrides. Users number their layers from 0, and playback its channels from 1. */
 export class _OverrideCommands extends RefCounted {
@@ -31,7 +31,18 @@ export class _OverrideCommands extends RefCounted {
     guard.check_speed(options.speed);
     const mask: int = guard.is_clean() ? this._find_mask(slot, options.mask) : -1;
     if (!guard.passes(`play the override "${clip}" on %`, ids)) return;
-    this._state.core.play_override(ids, slot, mask, options.layer + 1, options.additive, options.loop, options.speed, options.weight, options.fade_in_time, options.fade_out_time);
+    this._state.core.play_override(
+      ids,
+      slot,
+      mask,
+      options.layer + 1,
+      options.additive,
+      options.loop,
+      options.speed,
+      options.weight,
+      options.fade_in_time,
+      options.fade_out_time,
+    );
   }
 
   stop(ids: PackedInt32Array, layer: int, fade_time: float): void {

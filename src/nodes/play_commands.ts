@@ -61,13 +61,21 @@ export class _PlayCommands extends RefCounted {
     }
     if (choices.size() !== ids.size()) guard.fail(`there are ${choices.size()} choices. Pass one for each instance.`);
     const bad: int = guard.is_clean() ? this._core.find_bad_choice(choices, clips.size()) : -1;
-    if (bad >= 0) guard.fail(`choice ${bad} is ${choices[bad]}. Pass the index of one of the ${clips.size()} clips, or -1.`);
+    if (bad >= 0)
+      guard.fail(`choice ${bad} is ${choices[bad]}. Pass the index of one of the ${clips.size()} clips, or -1.`);
     if (!this._may_start(ids, StringName('", "'.join(clips)), blend_time, speed)) return;
     this._core.play_choices(ids, sources, choices, blend_time, speed, keeps_phase);
     this._report_starts();
   }
 
-  play_varied(ids: PackedInt32Array, clip: StringName, blend_time: float, speeds: Vector2, spread: float, user_seed: int): void {
+  play_varied(
+    ids: PackedInt32Array,
+    clip: StringName,
+    blend_time: float,
+    speeds: Vector2,
+    spread: float,
+    user_seed: int,
+  ): void {
     const source: int = this._guard.check_players(ids) ? this._find_source(clip) : -1;
     this._guard.check_speed(speeds.x);
     this._guard.check_range('spread', spread, 0.0, 1.0);

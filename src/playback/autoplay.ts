@@ -27,7 +27,8 @@ export class _Autoplay extends RefCounted {
       if (wanted[index] < 0) wanted[index] = found[index % found.size()];
     const has_new_clips: boolean = !found.is_empty() && wanted !== this.slots;
     const bits: int = _Autoplay.scramble(user_seed);
-    if (!has_new_clips && this.has_offsets === is_offset && this.seed_bits === bits && this.speed_range === speeds) return;
+    if (!has_new_clips && this.has_offsets === is_offset && this.seed_bits === bits && this.speed_range === speeds)
+      return;
     if (has_new_clips) this.slots = wanted;
     this.speed_range = speeds;
     this.has_offsets = is_offset;

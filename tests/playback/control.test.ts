@@ -182,13 +182,13 @@ test('a selection has each command of the crowd, with the same arguments after t
   const crowd = addRulers(godot);
   const own = listMethods(crowd);
   // The others take or give a value for each instance, or have no instance in their name.
-  const isOwn = /^[_@]|^(get|find)_|remove_instances|^set_(\w+s|custom_data)$/;
+  const isOwn = /^[_@]|^(get|find)_|remove_instances|^play_(varied|choices)$|^set_(\w+s|custom_data)$/;
   const shared = Object.entries(listMethods(crowd.select_all())).filter(([name]) => !isOwn.test(name));
   expect(shared.length).toBeGreaterThan(20);
   expect(shared.map(([name]) => [name, own[name]])).toEqual(shared.map(([name, args]) => [name, ['id', ...args]]));
 });
 
-test('players come back the same from the packed form that a large crowd keeps them in', () => {
+test('every player of a large crowd keeps its own layers', () => {
   const crowd = addRulers(godot, { instance_count: 5000, autoplay: 'loop' });
   crowd.advance(0.2);
   crowd.select_all().play('long', 1);

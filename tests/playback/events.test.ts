@@ -214,7 +214,6 @@ test('a crowd that nobody listens to keeps no players and schedules nothing', ()
   crowd.play(3, 'once');
   crowd.get('character').get('rig').get_clip('pingpong').loop_mode = LOOP.linear;
   crowd.advance(0.1);
-  const playback = crowd.get('_gat_state').get('playback');
-  expect([...playback.get('store').list_ids()]).toEqual([3]);
-  expect(playback.get('schedule').get('queue').get_first_time()).toBe(Number.POSITIVE_INFINITY);
+  const core = crowd.get('_gat_state').get('core');
+  expect([core.count_players(), core.find_next_wake()]).toEqual([1, Number.POSITIVE_INFINITY]);
 });

@@ -195,7 +195,7 @@ describe('the GPU and the CPU query', () => {
       crowd.play(0, CLIPS[step % 3], 5);
       crowd.advance(1 / 60);
     }
-    expect(crowd.get('_gat_state').get('playback').peek(0).get('outgoing').length).toBeGreaterThan(12);
+    expect(crowd.get('_gat_state').get('core').list_clip_weights(0).length / 3).toBeGreaterThan(13);
     expect(worstDisagreement(crowd)).toBeLessThan(0.001);
   });
 

@@ -28,7 +28,12 @@ export class _ClipCalls extends _SpaceCalls {
     return this.timeline.tables_version;
   }
 
-  put_sequence(sequence: int, slots: PackedInt32Array, positions: PackedFloat64Array, speeds: PackedFloat64Array): void {
+  put_sequence(
+    sequence: int,
+    slots: PackedInt32Array,
+    positions: PackedFloat64Array,
+    speeds: PackedFloat64Array,
+  ): void {
     this.stage.sequences.put(sequence, slots, positions, speeds);
   }
 
@@ -69,7 +74,13 @@ export class _ClipCalls extends _SpaceCalls {
   }
 
   /** With no slots, the clips stay as they are. */
-  set_autoplay(slots: PackedInt32Array, least_speed: float, most_speed: float, has_offsets: boolean, seed_bits: int): void {
+  set_autoplay(
+    slots: PackedInt32Array,
+    least_speed: float,
+    most_speed: float,
+    has_offsets: boolean,
+    seed_bits: int,
+  ): void {
     if (!slots.is_empty()) {
       this.timeline.autoplay.slots.clear();
       this.timeline.autoplay.slots.append_array(slots);

@@ -117,7 +117,8 @@ export class _PlayCalls extends _TimeCalls {
 
   /** `edit` is a constant of _Edits. */
   edit_players(ids: PackedInt32Array, edit: int, value: float, seconds: float, channel: int): void {
-    for (const id of ids) if (this.roll.has_instance(id)) _Edits.apply(this.timeline, id, edit, value, seconds, channel);
+    for (const id of ids)
+      if (this.roll.has_instance(id)) _Edits.apply(this.timeline, id, edit, value, seconds, channel);
   }
 
   /** The same with a value for each id. */
@@ -165,7 +166,9 @@ export class _PlayCalls extends _TimeCalls {
     this._sources.resize(ids.size());
     for (const index of range(ids.size())) {
       const id: int = ids[index];
-      const source: int = this.roll.has_instance(id) ? this.stage.players.tags[this.timeline.peek(id) + _Player.SOURCE] : 0;
+      const source: int = this.roll.has_instance(id)
+        ? this.stage.players.tags[this.timeline.peek(id) + _Player.SOURCE]
+        : 0;
       this._sources[index] = numbers[source];
     }
     return this._sources.duplicate();

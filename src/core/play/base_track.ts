@@ -57,7 +57,14 @@ export class _BaseTrack extends RefCounted {
   }
 
   /** The same clips only change their weights. A clip that was playing already keeps its time. Returns whether it started. */
-  mix(player: int, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float, speed: float): boolean {
+  mix(
+    player: int,
+    now: float,
+    slots: PackedInt32Array,
+    shares: PackedFloat32Array,
+    blend_time: float,
+    speed: float,
+  ): boolean {
     const players: _Players = this._players;
     const layers: _Layers = this._layers;
     const plays_on: boolean = !players.has_flag(player, _Player.MUST_RESTART) && !players.has_run_out(player, now);
@@ -99,7 +106,8 @@ export class _BaseTrack extends RefCounted {
       this.retime(player, now);
       return;
     }
-    const had_finished: boolean = players.has_run_out(player, now) && players.tags[player + _Player.QUEUE] === _Layer.NONE;
+    const had_finished: boolean =
+      players.has_run_out(player, now) && players.tags[player + _Player.QUEUE] === _Layer.NONE;
     const is_sequence: boolean = players.tags[player + _Player.KIND] === _Player.KIND_SEQUENCE;
     const leader: int = players.find_leader(player, now);
     let layer: int = players.tags[player + _Player.FIRST];
@@ -199,7 +207,8 @@ export class _BaseTrack extends RefCounted {
     let layer: int = players.tags[player + _Player.FIRST];
     while (layers.tags[layer + _Layer.ROLE] === _Layer.ROLE_CURRENT) {
       layers.rebase(layer, now);
-      if (kind !== _Player.KIND_SEQUENCE) layers.set_rate(layer, this._stage.clips.frequency_of(layers, layer) * speed, 0.0);
+      if (kind !== _Player.KIND_SEQUENCE)
+        layers.set_rate(layer, this._stage.clips.frequency_of(layers, layer) * speed, 0.0);
       layer = layers.tags[layer + _Layer.NEXT];
     }
     if (kind === _Player.KIND_SEQUENCE) _SequenceBlend.apply(this._stage, player, now, speed);

@@ -43,7 +43,8 @@ export class _LayerEncoder extends RefCounted {
     target[at + _FrameLayout.LAYER_FLAGS] = float(this._join_flags(layer));
     target[at + _FrameLayout.LAYER_MASK] = float(this.masks_address + mask * this._stage.masks.joint_count);
     target[at + _FrameLayout.LAYER_ANCHOR] = anchor;
-    target[at + _FrameLayout.LAYER_PHASE] = loop_mode === Animation.LOOP_NONE ? phase : phase - 2.0 * floorf(0.5 * phase);
+    target[at + _FrameLayout.LAYER_PHASE] =
+      loop_mode === Animation.LOOP_NONE ? phase : phase - 2.0 * floorf(0.5 * phase);
     target[at + _FrameLayout.LAYER_RATE] = rate;
     target[at + _FrameLayout.LAYER_RATE_HIGH] = float((fixed_rate >> 16) & 65535);
     target[at + _FrameLayout.LAYER_RATE_LOW] = float(fixed_rate & 65535);

@@ -89,7 +89,8 @@ export class _LayerRecords extends RefCounted {
     const words: PackedFloat32Array = this.tables.words;
     words.resize(masks_address);
     for (const index of range(layer_count)) {
-      if (timeline.runner.is_running) this._encode_shared(words, index, 0, this._players.tags[_Player.SHARED + _Player.FIRST]);
+      if (timeline.runner.is_running)
+        this._encode_shared(words, index, 0, this._players.tags[_Player.SHARED + _Player.FIRST]);
       else {
         const layer: int = timeline.autoplay.create_layer(index);
         this._encoder.encode(words, index, layer, false, INF);

@@ -14,11 +14,13 @@ export class _Readings extends RefCounted {
     const source: int = players.tags[player + _Player.SOURCE];
     if (reading === _Readings.SOURCE) return float(source);
     if (reading === _Readings.IS_PLAYING) return float(players.is_playing(player, now));
-    if (reading === _Readings.SPEED) return players.is_playing(player, now) ? players.words[player + _Player.SPEED] : 0.0;
+    if (reading === _Readings.SPEED)
+      return players.is_playing(player, now) ? players.words[player + _Player.SPEED] : 0.0;
     if (reading === _Readings.BLEND_POSITION) return players.blend_position_at(player, now);
     if (reading === _Readings.IS_MIRRORED) return float(players.has_flag(player, _Player.IS_MIRRORED));
     if (reading === _Readings.IS_ON_GRAPH) return float(players.is_on_graph(player));
-    if (reading === _Readings.HAS_NO_CLIP) return float(source === _FrameLayout.SLOT_STILL && !players.is_on_graph(player));
+    if (reading === _Readings.HAS_NO_CLIP)
+      return float(source === _FrameLayout.SLOT_STILL && !players.is_on_graph(player));
     if (reading === _Readings.OVERRIDE_WEIGHT) return timeline.overrides.weigh(player, channel, now);
     // The layer NONE has a slot with no name.
     if (reading === _Readings.OVERRIDE_SLOT)

@@ -19,7 +19,10 @@ export class _SequenceBlend extends RefCounted {
     const coming: float = players.blend_position_at(player, ahead);
     let low: int = players.tags[player + _Player.FIRST];
     let high: int = tags[low + _Layer.NEXT];
-    while (tags[tags[high + _Layer.NEXT] + _Layer.ROLE] === _Layer.ROLE_CURRENT && words[high + _Layer.POSITION] < coming) {
+    while (
+      tags[tags[high + _Layer.NEXT] + _Layer.ROLE] === _Layer.ROLE_CURRENT &&
+      words[high + _Layer.POSITION] < coming
+    ) {
       low = high;
       high = tags[high + _Layer.NEXT];
     }

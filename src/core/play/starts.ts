@@ -107,7 +107,8 @@ export class _Starts extends RefCounted {
   /** Whether playing this whole clip or sequence at this speed would change nothing. Games ask for that every frame. */
   _is_settled_on(player: int, source: int, speed: float, clock: float): boolean {
     const players: _Players = this._players;
-    if (players.tags[player + _Player.SOURCE] !== source || players.words[player + _Player.SPEED] !== speed) return false;
+    if (players.tags[player + _Player.SOURCE] !== source || players.words[player + _Player.SPEED] !== speed)
+      return false;
     if (!players.has_one_source(player) || !players.has_flag(player, _Player.IS_COMMANDED)) return false;
     const is_whole: boolean = this._layers.words[players.tags[player + _Player.FIRST] + _Layer.SPAN] === 1.0;
     return is_whole && players.tags[player + _Player.QUEUE] === _Layer.NONE && players.is_playing(player, clock);

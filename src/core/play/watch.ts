@@ -98,7 +98,8 @@ export class _Watch extends _Cast {
   _plays_stale_slot(player: int): boolean {
     const tags: PackedInt32Array = this.players.layers.tags;
     let layer: int = this.players.tags[player + _Player.FIRST];
-    while (layer !== _Layer.NONE && this._stale_slots[tags[layer + _Layer.SLOT]] === 0) layer = tags[layer + _Layer.NEXT];
+    while (layer !== _Layer.NONE && this._stale_slots[tags[layer + _Layer.SLOT]] === 0)
+      layer = tags[layer + _Layer.NEXT];
     return layer !== _Layer.NONE;
   }
 }

@@ -1,8 +1,8 @@
-import { _FrameLayout } from '../../data/frame_layout';
 import { _Timeline } from '../../core/play/timeline';
-import { _Playback } from '../../playback/playback';
 import { _Format } from '../../data/format';
+import { _FrameLayout } from '../../data/frame_layout';
 import { _CrowdState } from '../../playback/crowd_state';
+import { _Playback } from '../../playback/playback';
 import { _CrowdQueries } from './crowd_queries';
 
 // How time passes, and what instances play until they are told otherwise.
@@ -133,7 +133,12 @@ export class _CrowdClock extends _CrowdQueries {
       slots.append(this._gat_state.playback.table.find_slot(StringName(name)));
     if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
     if (slots.has(-1)) this._check_names_soon();
-    this._gat_state.playback.autoplay.change(slots, this.autoplay_speed_range, this.rand_anim_offset, this.autoplay_seed);
+    this._gat_state.playback.autoplay.change(
+      slots,
+      this.autoplay_speed_range,
+      this.rand_anim_offset,
+      this.autoplay_seed,
+    );
   }
 
   // The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.

@@ -1,8 +1,8 @@
+import { _Readings } from '../../core/play/readings';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatOverrideOptions } from '../../data/gat_override_options';
 import { GatSequence } from '../../data/gat_sequence';
 import { _BlendSettings } from '../../playback/blend_settings';
-import { _Readings } from '../../core/play/readings';
 import { GatEventBatch } from '../gat_event_batch';
 import { _CrowdClock } from './crowd_clock';
 
@@ -69,7 +69,8 @@ export class _CrowdPlaying extends _CrowdClock {
       ? this._gat_state.core.play_clip(id, this._gat_state.slots.get(clip, -1), blend_time, speed)
       : -1;
     if (result < 0) this._gat_players.play(this._one(id), clip, blend_time, speed);
-    else if (result > 0 && this.animation_started.has_connections()) this._emit_signals([['animation_started', id, clip]]);
+    else if (result > 0 && this.animation_started.has_connections())
+      this._emit_signals([['animation_started', id, clip]]);
   }
 
   /**
