@@ -1,4 +1,4 @@
-// Checks the three kinds of source, each against its own library of types: tools, engine scripts and the kernel.
+// Checks the three kinds of source, each against its own library of types: tools, engine scripts and AssemblyScript.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { writeKernelLayout } from './build/layouts.ts';
@@ -6,7 +6,7 @@ import { ROOT } from './paths.ts';
 
 writeKernelLayout();
 const compiler = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
-for (const project of ['.', 'src', 'bench/scene', 'tools/fuzz/engine', 'src/kernel']) {
+for (const project of ['.', 'src', 'bench/scene', 'tools/fuzz/engine', 'src/kernel', 'src/native/prelude']) {
   const { status } = spawnSync(process.execPath, [compiler, '--project', project], { cwd: ROOT, stdio: 'inherit' });
   if (status !== 0) process.exitCode = 1;
 }

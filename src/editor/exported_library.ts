@@ -1,3 +1,4 @@
+import { _Extension } from '../native/extension';
 import { _KernelLibrary } from '../native/kernel_library';
 
 /** Whether an export takes the native library, with which a game can bake, read mesh files and play mesh sequences. */
@@ -10,7 +11,7 @@ export class _ExportedLibrary extends RefCounted {
 
   constructor(preset: EditorExportPreset, features: PackedStringArray) {
     super();
-    this.path = _KernelLibrary.find_library((feature: string) => features.has(feature));
+    this.path = _Extension.find_library(_KernelLibrary.EXTENSION, (feature: string) => features.has(feature));
     if (features.has('double')) {
       this.lack = 'it does not run in a double-precision build of Godot.';
       this.warning = 'Crowds do not play in a double-precision build of Godot. Export with a standard build.';

@@ -1,14 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { buildAddonFiles } from '../../tools/build/addon.ts';
-import { compileKernel, hashLibraryInputs, LIBRARIES } from '../../tools/build/library.ts';
+import { ALL_LIBRARIES, buildAddonFiles } from '../../tools/build/addon.ts';
+import { listStale, stampOf } from '../../tools/build/core/library.ts';
+import { lowerCore } from '../../tools/build/core/lower.ts';
+import { CORE_PLATFORMS } from '../../tools/build/platforms.ts';
+import { compileKernel, hashLibraryInputs } from '../../tools/build/library.ts';
 import { listFiles } from '../../tools/files.ts';
 import { ADDON } from '../../tools/paths.ts';
 
 test('addons/gat is what the source builds: if not, run "npm run build"', async () => {
-  const built = buildAddonFiles(hashLibraryInputs(await compileKernel()));
-  expect(listFiles(ADDON)).toEqual([...built.keys(), ...LIBRARIES].sort());
+  const core = lowerCore();
+  const built = buildAddonFiles(hashLibraryInputs(await compileKernel()), stampOf(core));
+  expect(listStale(core, CORE_PLATFORMS, join(ADDON, 'bin')).map(({ file }) => file)).toEqual([]);
+  expect(listFiles(ADDON)).toEqual([...built.keys(), ...ALL_LIBRARIES].sort());
   expect(
     [...built].filter(([path, text]) => readFileSync(join(ADDON, path), 'utf8') !== text).map(([path]) => path),
   ).toEqual([]);

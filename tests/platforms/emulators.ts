@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeEngineHeader } from '../../tools/build/library.ts';
+import { writeEngineHeader } from '../../tools/build/native.ts';
 import { SCRATCH } from '../../tools/paths.ts';
 import { findProgram } from '../../tools/setup/programs.ts';
 import { ensureInstalled } from '../../tools/setup/system-packages.ts';

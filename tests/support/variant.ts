@@ -29,6 +29,7 @@ const STRUCTS = {
 const PACKED = {
   29: [Uint8Array, 1],
   30: [Int32Array, 1],
+  31: [BigInt64Array, 1],
   32: [Float32Array, 1],
   33: [Float64Array, 1],
   35: [Float32Array, 2],
@@ -56,6 +57,9 @@ export const colors = (values) => tagged(37, new Float32Array(values));
 export const float = (value) => tagged(FLOAT, [value]);
 export const nodePath = (path) => tagged(NODE_PATH, [path]);
 
+/** An int is a number, unless that would round it. */
+export const narrow = (int) => (Number.isSafeInteger(Number(int)) ? Number(int) : int);
+
 const words = (...values) => Buffer.from(new Int32Array(values).buffer);
 const padded = (bytes) => Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
 const text = (value) => Buffer.concat([words(Buffer.byteLength(value)), padded(Buffer.from(value))]);
@@ -65,7 +69,8 @@ export function encode(value): Buffer {
   if (value === null || value === undefined) return words(NIL);
   if (typeof value === 'boolean') return words(BOOL, Number(value));
   if (typeof value === 'string') return Buffer.concat([words(STRING), text(value)]);
-  if (Number.isSafeInteger(value)) return wide(INT | WIDE, BigInt64Array.of(BigInt(value)));
+  if (typeof value === 'bigint' || Number.isSafeInteger(value))
+    return wide(INT | WIDE, BigInt64Array.of(BigInt(value)));
   if (typeof value === 'number') return encode(float(value));
   if (value.objectId !== undefined) return wide(OBJECT | WIDE, BigUint64Array.of(value.objectId));
   if (value.rid !== undefined) return wide(RID, BigUint64Array.of(value.rid));
@@ -132,7 +137,7 @@ export class Decoder {
     const type = header & 0xff;
     if (type === NIL) return null;
     if (type === BOOL) return this.count() !== 0;
-    if (type === INT) return Number(this.take(header & WIDE ? BigInt64Array : Int32Array)[0]);
+    if (type === INT) return narrow(this.take(header & WIDE ? BigInt64Array : Int32Array)[0]);
     if (type === FLOAT) return this.take(header & WIDE ? Float64Array : Float32Array)[0];
     if (type === STRING || type === STRING_NAME) return this.text();
     if (type === NODE_PATH) return this.nodePath();

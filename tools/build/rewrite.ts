@@ -1,0 +1,11 @@
+/** Replaces part of a compiler's output. Throws if there is none, as after an update of that compiler. */
+export function rewrite(
+  code: string,
+  pattern: string | RegExp,
+  replacement: string | ((found: string, ...groups: string[]) => string),
+): string {
+  const isFound = typeof pattern === 'string' ? code.includes(pattern) : code.search(pattern) >= 0;
+  if (!isFound) throw new Error(`Cannot rewrite ${pattern}: the compiler's output no longer has it.`);
+  const replace = typeof pattern === 'string' || pattern.global ? code.replaceAll : code.replace;
+  return replace.call(code, pattern, replacement as (found: string) => string);
+}
