@@ -115,7 +115,7 @@ test('an idle does not drift in a minute, and is not even visited', () => {
   const { crowd } = startDuet(DEMO_MODEL, 'Root', { apply_root_motion: true, autoplay: 'idle' });
   for (let step = 0; step < 600; step++) crowd.advance(0.1);
   expect(crowd.get_instance_transform(0)).toEqual(place());
-  expect(crowd.get('_gat_state').get('playback').get('root_motion').get('movers')).toEqual({});
+  expect(crowd.get('_gat_state').get('core').count_root_movers()).toBe(0);
 });
 
 test('a step counts each clip of a queue for its own time, and a command afterwards does not change it', () => {
