@@ -20,7 +20,7 @@ export class _BlendSettings extends RefCounted {
     return `${source}>${target}`;
   }
 
-  change(property: StringName, value: unknown): void {
+  change(property: string, value: unknown): void {
     this.set(property, value as int);
     this._core.set_blend_settings(this.default_time, this.easing, this.event_weight_threshold);
     this._core.follow_speed_scale(this.speed_scale);

@@ -12,21 +12,21 @@ export class _Playback extends RefCounted {
   /** A clip's loop mode, interpolation or events changed, and the core's players have followed. */
   clips_changed = gd.signal();
 
+  core: _Core;
   table: _ClipTable;
   autoplay: _Autoplay;
-  clock: float = gd.getset({ get: () => this._core.get_clock(), set: null });
-  count: int = gd.getset({ get: () => this._core.get_count(), set: null });
+  clock: float = gd.getset({ get: () => this.core.get_clock(), set: null });
+  count: int = gd.getset({ get: () => this.core.get_count(), set: null });
   /** Changes with the clips' settings, and with the layers that instances share. */
-  tables_version: int = gd.getset({ get: () => this._core.get_tables_version(), set: null });
-  _core: _Core;
+  tables_version: int = gd.getset({ get: () => this.core.get_tables_version(), set: null });
   _event_names: _EventNames;
 
-  constructor(core: _Core, rig: GatRig, settings: _BlendSettings, event_names: _EventNames, start_clock: float) {
+  constructor(crowd_core: _Core, rig: GatRig, settings: _BlendSettings, event_names: _EventNames, start_clock: float) {
     super();
-    this._core = core;
+    this.core = crowd_core;
     this._event_names = event_names;
-    this.table = new _ClipTable(core, rig, settings, start_clock);
-    this.autoplay = new _Autoplay(core);
+    this.table = new _ClipTable(crowd_core, rig, settings, start_clock);
+    this.autoplay = new _Autoplay(crowd_core);
     for (const clip of rig._list_playable()) clip.changed.connect(this._follow_clips);
     this._follow_clips();
   }
@@ -42,7 +42,7 @@ export class _Playback extends RefCounted {
     for (const slot of range(_FrameLayout.SLOT_FIRST_CLIP, this.table.clips.size())) {
       const clip: GatClip = this.table.clips[slot];
       this.table.loop_modes[slot] = clip.loop_mode;
-      this._core.follow_clip(
+      this.core.follow_clip(
         slot,
         clip.loop_mode,
         clip._event_times,

@@ -1,7 +1,7 @@
+import { _Core } from '../core/core';
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _Playback } from '../playback/playback';
-import { _RootMotion } from '../playback/root_motion';
 import { _DetailSettings } from './detail_settings';
 import { _Outfit } from './outfit';
 import { _SkinTraits } from './skin_traits';
@@ -18,7 +18,7 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_CLOCK_FRACTION] = playback.clock - floorf(playback.clock);
     this.words[_FrameLayout.FRAME_INSTANCE_COUNT] = playback.count;
     this.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets);
-    this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.autoplay.count_layers();
+    this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.core.count_autoplay_layers();
     this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
     this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
     this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin;
@@ -26,14 +26,15 @@ export class _FrameBuffer extends RefCounted {
     // Twice any clip's, for blends that swing wider.
     this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
-    this._describe_root(playback.root_motion);
+    this._describe_root(playback.core);
   }
 
-  _describe_root(root: _RootMotion | null): void {
-    this.words[_FrameLayout.FRAME_ROOT_JOINT] = root === null ? -1 : root.joint;
-    if (root === null) return;
-    for (const word of range(root.pose.size())) this.words[_FrameLayout.FRAME_ROOT_POSE + word] = root.pose[word];
-    _Words.write_vector(this.words, _FrameLayout.FRAME_ROOT_ORIGIN, root.transform.origin);
+  _describe_root(core: _Core): void {
+    this.words[_FrameLayout.FRAME_ROOT_JOINT] = core.get_root_joint();
+    if (this.words[_FrameLayout.FRAME_ROOT_JOINT] < 0.0) return;
+    const pose: PackedFloat32Array = core.read_root_pose();
+    for (const word of range(pose.size())) this.words[_FrameLayout.FRAME_ROOT_POSE + word] = pose[word];
+    _Words.write_vector(this.words, _FrameLayout.FRAME_ROOT_ORIGIN, core.get_root_origin());
   }
 
   /** `size` is the character's, in metres. */

@@ -64,7 +64,7 @@ export class _RigBuffer extends RefCounted {
       address += clip._data.size() >> 2;
       if (clip._original === null) continue;
       slots[slot * _FrameLayout.SLOT_WORDS + _FrameLayout.SLOT_MIRROR] = slots.size();
-      const original: int = table.reflect_slot(slot) * _FrameLayout.SLOT_WORDS;
+      const original: int = (slot - table.rig._clips.size()) * _FrameLayout.SLOT_WORDS;
       slots[original + _FrameLayout.SLOT_ADDRESS] = address - (clip._original._data.size() >> 2);
     }
     // From the clips themselves: the crowd whose table this was may be gone.

@@ -103,6 +103,6 @@ export class _ClipCalls extends _SpaceCalls {
   }
 
   has_blends(): boolean {
-    return this.layer_records.has_blends();
+    return this.layer_records.has_blends() || this.goals.may_be_active();
   }
 }

@@ -51,6 +51,10 @@ export class _UploadCalls extends _QueryCalls {
 
   _find_records(binding: int): _Records {
     if (binding === _FrameLayout.BINDING_TRANSFORMS) return this.places.current;
+    if (binding === _FrameLayout.BINDING_GOALS) return this.goals.records;
+    if (binding === _FrameLayout.BINDING_LAYERS) return this.layer_records.own;
+    if (binding === _FrameLayout.BINDING_MORE_LAYERS) return this.layer_records.more;
+    if (binding === _FrameLayout.BINDING_TABLES) return this.layer_records.tables;
     return binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS ? this.places.previous : this.looks.records;
   }
 }
