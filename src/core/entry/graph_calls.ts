@@ -64,6 +64,11 @@ export class _GraphCalls extends _PlayCalls {
     this.graph_parameters.set_default(parameter, x, y);
   }
 
+  /** NAN for a bad id. */
+  get_graph_number(id: int, parameter: int): float {
+    return this.roll.has_instance(id) ? this.graph_parameters.read(id, parameter, 0) : NAN;
+  }
+
   get_graph_values(ids: PackedInt32Array, parameter: int): PackedFloat64Array {
     const size: int = this.graph_parameters.count_numbers(parameter);
     const values: PackedFloat64Array = this._graph_values;

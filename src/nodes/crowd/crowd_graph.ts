@@ -1,3 +1,4 @@
+import { _Node } from '../../core/graph/node';
 import { _CrowdState } from '../../playback/crowd_state';
 import { GatGraph } from '../../playback/graph/gat_graph';
 import { _GraphState } from '../../playback/graph/graph_state';
@@ -55,6 +56,12 @@ export class _CrowdGraph extends _CrowdIk {
 
   /** The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state. */
   get_parameter(id: int, parameter: StringName): unknown {
+    const state: _CrowdState = this._gat_state;
+    const known: _Parameter | null = state.is_home() ? state.graphs.parameters.get(parameter) : null;
+    if (known !== null && known.kind !== _Node.VECTOR) {
+      const number: float = state.core.get_graph_number(id, known.address);
+      if (!is_nan(number)) return known.decode_number(number);
+    }
     return this._gat_players.graphs.get_value(this._one(id), parameter);
   }
 

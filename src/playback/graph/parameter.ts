@@ -91,9 +91,14 @@ export class _Parameter extends RefCounted {
 
   /** The value whose numbers begin at `first`. */
   decode(numbers: PackedFloat64Array, first: int): unknown {
-    const number: float = numbers[first];
+    return this.kind === _Node.VECTOR
+      ? Vector2(numbers[first], numbers[first + 1])
+      : this.decode_number(numbers[first]);
+  }
+
+  /** For any kind but a vector. */
+  decode_number(number: float): unknown {
     if (this.kind === _Node.NAME) return number < 0.0 ? '' : this.choices[int(number)];
-    if (this.kind === _Node.VECTOR) return Vector2(number, numbers[first + 1]);
     if (this.kind === _Node.FLAG) return number !== 0.0;
     if (this.kind === _Node.CHOICE) return int(number);
     return number;
@@ -104,7 +109,7 @@ export class _Parameter extends RefCounted {
     if (this.kind === _Node.NUMBER) return numbers;
     if (this.kind === _Node.NAME) {
       const names: PackedStringArray = PackedStringArray();
-      for (const index of range(numbers.size())) names.append(this.decode(numbers, index) as string);
+      for (const number of numbers) names.append(this.decode_number(number) as string);
       return names;
     }
     if (this.kind !== _Node.VECTOR) return type_convert(numbers, _Parameter.ARRAY_TYPES[this.kind]);
