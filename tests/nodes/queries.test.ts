@@ -19,7 +19,7 @@ function examine(layout, ask, count = 900) {
   let found = 0;
   for (const [round, change] of changes.entries()) {
     change();
-    for (const number of upTo(round % 6 === 0 ? 16 : 5)) found += ask(field, FILTERS[number % FILTERS.length], number);
+    for (const number of upTo(round % 6 === 0 ? 23 : 5)) found += ask(field, FILTERS[number % FILTERS.length], number);
   }
   expect(found, 'instances found').toBeGreaterThan(40);
 }
@@ -88,7 +88,7 @@ test('a crowd too small for an index answers too', () => examine('lattice', askR
 test('the index follows a crowd that grows from one spot, and shrinks', () => {
   const crowd = addCrowd(40);
   const find = (x) => [...crowd.get_instances_in_radius(vector3(x, 0, 0), 1.5)];
-  for (const _ of upTo(14)) expect(find(0)).toHaveLength(40);
+  for (const _ of upTo(22)) expect(find(0)).toHaveLength(40);
   for (const id of upTo(400)) {
     if (id < 40) crowd.set_instance_transform(id, place([id + 10, 0, 0]));
     else crowd.add_instance(place([id + 10, 0, 0]));

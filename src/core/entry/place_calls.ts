@@ -16,13 +16,14 @@ export class _PlaceCalls extends _RollCalls {
   }
 
   get_transform(id: int): Transform3D {
-    return this.get_drawn_transform(id, 0.0);
+    if (id >= 0 && id < this.roll.count) return this.places.get_transform(id);
+    return Transform3D(Vector3(1.0, 0.0, 0.0), Vector3(0.0, 1.0, 0.0), Vector3(0.0, 0.0, 1.0), Vector3(0.0, 0.0, 0.0));
   }
 
   /** `lag` is how far back towards the previous tick the frame is drawn. */
   get_drawn_transform(id: int, lag: float): Transform3D {
     if (id >= 0 && id < this.roll.count) return this.places.get_drawn_transform(id, lag);
-    return Transform3D(Vector3(1.0, 0.0, 0.0), Vector3(0.0, 1.0, 0.0), Vector3(0.0, 0.0, 1.0), Vector3(0.0, 0.0, 0.0));
+    return this.get_transform(id);
   }
 
   /** Returns false for a bad id, length or number. A caller that has a faster test of the numbers says `are_finite`. */

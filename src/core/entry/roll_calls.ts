@@ -15,7 +15,7 @@ export class _RollCalls extends _CoreParts {
 
   /** The place of the first id that is not in use, or -1. */
   find_absent(ids: PackedInt32Array): int {
-    for (const place of range(ids.size())) if (!this.roll.has_instance(ids[place])) return place;
+    for (const id of ids) if (!this.roll.has_instance(id)) return ids.find(id);
     return -1;
   }
 

@@ -115,10 +115,12 @@ export class _Grid extends RefCounted {
     const presences: PackedByteArray = this._roll.presences;
     const found: PackedInt32Array = this.found;
     let count: int = 0;
-    for (const id of range(this._roll.count)) {
-      const x: float = rows[id * _Layout.MATRIX_WORDS + 3];
+    let id: int = -1;
+    for (const at of range(3, rows.size(), _Layout.MATRIX_WORDS)) {
+      id += 1;
+      const x: float = rows[at];
       if (x < low_x || x > high_x) continue;
-      const z: float = rows[id * _Layout.MATRIX_WORDS + 11];
+      const z: float = rows[at + 8];
       if (z < low_z || z > high_z || presences[id] !== _FrameLayout.PRESENCE_SHOWN) continue;
       found[count] = id;
       count += 1;
@@ -251,7 +253,7 @@ export namespace _Grid {
   export const FEW: int = 32;
   /** Visiting a cell costs about as much as scanning two to this power of instances. */
   export const SCAN_GAIN_SHIFT: int = 3;
-  export const SCANS_PER_BUILD: int = 12;
+  export const SCANS_PER_BUILD: int = 20;
   export const MOST_SAMPLES: int = 48;
   /** This puts two to five instances in a cell. */
   export const GAPS_PER_CELL: float = 3.0;

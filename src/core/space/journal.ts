@@ -16,6 +16,7 @@ export class _Journal extends RefCounted {
 
   /** Makes room for a quarter of a crowd. A pass over all is about as fast as following more changes than that. */
   fit(count: int): void {
+    if (this._mask * 4 > count) return;
     let size: int = maxi(this._ids.size(), _Journal.LEAST_SIZE);
     while (size * 4 < count) size *= 2;
     if (size === this._ids.size()) return;

@@ -80,7 +80,8 @@ export class _Places extends RefCounted {
   set_rows(rows: PackedFloat32Array, first: int, count: int): void {
     this.begin_move(first);
     this.current.write(first, rows, 0, count);
-    if (count * 4 > this.current.count || this.current.prefers_bulk(count)) this.moves.note_all();
+    const most_noted: int = this.current.is_scripted ? _Records.SHORTEST_RUN : this.current.count >> 2;
+    if (count > most_noted) this.moves.note_all();
     else for (const id of range(first, first + count)) this.moves.note(id);
     this.was_placed = true;
     if (this.tick === _Places.NO_TICK) this.teleport(first, count);

@@ -25,6 +25,11 @@ export class _Records extends RefCounted {
     const old_count: int = this.count;
     this.count = count;
     if (count > this._is_listed.size()) this._is_listed.resize(count);
+    if (count === old_count + 1) {
+      this.words.append_array(this.blank);
+      this.mark(old_count);
+      return;
+    }
     if (this.is_scripted && count > old_count) {
       this._append_blanks((count - old_count) * this.record_words);
     } else {
@@ -103,7 +108,8 @@ export class _Records extends RefCounted {
 
   _copy(start: int, source: PackedFloat32Array, source_start: int, count: int): void {
     const words: PackedFloat32Array = this.words;
-    for (const word of range(count * this.record_words)) words[start + word] = source[source_start + word];
+    const shift: int = source_start - start;
+    for (const at of range(start, start + count * this.record_words)) words[at] = source[at + shift];
   }
 
   _append_blanks(size: int): void {
