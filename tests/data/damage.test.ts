@@ -84,6 +84,8 @@ describe('a state with a good checksum', () => {
     ['it.clock = NAN', /its settings are damaged/],
     ['it.transforms[3] = INF', /its transforms are damaged/],
     ['it.free_ids = PackedInt32Array([2])', /its looks are damaged/],
+    ['it.groups.resize(2)', /its groups are damaged/],
+    ['it.groups[0] = 1 << 32', /its groups are damaged/],
     ['it.shapes[1].resize(5)', /its blend shapes are damaged/],
     ['it.ik_goals.resize(3)', /its IK goals are damaged/],
     ['it.sequences[0][1][0] = "dance"', /its clips are damaged/],

@@ -64,21 +64,39 @@ export class _Columns extends RefCounted {
     const bad: int = _Columns.find_not_finite(values);
     if (bad >= 0) return bad;
     if (kind === _Columns.SCALES) for (const at of range(values.size())) if (values[at] <= 0.0) return at;
+    if (kind === _Columns.COLORS) this._write_looks(_FrameLayout.LOOK_COLOR, ids, values);
+    else if (kind === _Columns.CUSTOM_DATA) this._write_looks(_FrameLayout.LOOK_CUSTOM, ids, values);
+    else if (!ids.is_empty()) this._write_places(kind, ids, values);
+    return _Columns.DONE;
+  }
+
+  _write_looks(word: int, ids: PackedInt32Array, values: PackedFloat32Array): void {
+    for (const place of range(ids.size())) {
+      const at: int = place * 4;
+      if (this._roll.has_instance(ids[place]))
+        this._looks.set_color(ids[place], word, values[at], values[at + 1], values[at + 2], values[at + 3]);
+    }
+  }
+
+  _write_places(kind: int, ids: PackedInt32Array, values: PackedFloat32Array): void {
+    const rows: PackedFloat32Array = this._places.rows;
     const presences: PackedByteArray = this._roll.presences;
+    this._places.begin_move(ids[0]);
     for (const place of range(ids.size())) {
       const id: int = ids[place];
-      const at: int = place * width;
+      const start: int = id * _Layout.MATRIX_WORDS;
       if (presences[id] === _FrameLayout.PRESENCE_REMOVED) continue;
-      if (kind === _Columns.COLORS || kind === _Columns.CUSTOM_DATA) {
-        const word: int = kind === _Columns.COLORS ? _FrameLayout.LOOK_COLOR : _FrameLayout.LOOK_CUSTOM;
-        this._looks.set_color(id, word, values[at], values[at + 1], values[at + 2], values[at + 3]);
-      } else {
-        this._places.begin_move(id);
-        this._write_rows(kind, id * _Layout.MATRIX_WORDS, values, at);
-        this._places.end_move(id);
-      }
+      if (kind === _Columns.POSITIONS) {
+        rows[start + 3] = values[place * 3];
+        rows[start + 7] = values[place * 3 + 1];
+        rows[start + 11] = values[place * 3 + 2];
+      } else if (kind === _Columns.YAWS) {
+        this._turn_to(start, values[place]);
+      } else if (kind === _Columns.SCALES) {
+        for (const axis of range(3)) this._stretch_to(start, axis, values[place * 3 + axis]);
+      } else this._copy_rows(kind === _Columns.AXES, start, values, place * _Layout.MATRIX_WORDS);
     }
-    return _Columns.DONE;
+    this._places.end_moves(ids);
   }
 
   _read_one(kind: int, words: PackedFloat32Array, start: int, at: int): void {
@@ -99,17 +117,9 @@ export class _Columns extends RefCounted {
     } else for (const entry of range(_Layout.MATRIX_WORDS)) values[at + entry] = words[start + entry];
   }
 
-  _write_rows(kind: int, start: int, values: PackedFloat32Array, at: int): void {
+  _copy_rows(is_by_axis: boolean, start: int, values: PackedFloat32Array, at: int): void {
     const rows: PackedFloat32Array = this._places.rows;
-    if (kind === _Columns.POSITIONS) {
-      rows[start + 3] = values[at];
-      rows[start + 7] = values[at + 1];
-      rows[start + 11] = values[at + 2];
-    } else if (kind === _Columns.YAWS) {
-      this._turn_to(start, values[at]);
-    } else if (kind === _Columns.SCALES) {
-      for (const axis of range(3)) this._stretch_to(start, axis, values[at + axis]);
-    } else if (kind === _Columns.AXES) {
+    if (is_by_axis) {
       for (const column of range(4)) {
         rows[start + column] = values[at + column * 3];
         rows[start + column + 4] = values[at + column * 3 + 1];

@@ -67,13 +67,14 @@ export class _Grid extends RefCounted {
     const low_z: float = minf(from_z, to_z) - radius;
     const high_z: float = maxf(from_z, to_z) + radius;
     const length: float = (high_x - low_x + (high_z - low_z)) * this._cells_per_metre;
-    const is_off_edge: boolean = maxf(-low_z, high_z) * this._cells_per_metre >= float(_Grid.FARTHEST_LINE);
+    const is_off_edge: boolean = maxf(-low_z, high_z) * this._cells_per_metre >= _Grid.MIDDLE_LINE;
     if (is_off_edge || absf(to_z - from_z) <= this.cell_size) {
       this.gather(low_x, low_z, high_x, high_z);
     } else if (this._begin(length * (2.0 * radius * this._cells_per_metre + 2.0))) {
       for (const row of range(this._find_line(low_z), this._find_line(high_z) + 1)) {
-        const enters: float = clampf((float(row) * this.cell_size - radius - from_z) / (to_z - from_z), 0.0, 1.0);
-        const leaves: float = clampf((float(row + 1) * this.cell_size + radius - from_z) / (to_z - from_z), 0.0, 1.0);
+        const row_z: float = (float(row) - _Grid.MIDDLE_LINE) * this.cell_size;
+        const enters: float = clampf((row_z - radius - from_z) / (to_z - from_z), 0.0, 1.0);
+        const leaves: float = clampf((row_z + this.cell_size + radius - from_z) / (to_z - from_z), 0.0, 1.0);
         const one_x: float = lerpf(from_x, to_x, enters);
         const other_x: float = lerpf(from_x, to_x, leaves);
         const first_column: int = this._find_line(minf(one_x, other_x) - radius);
@@ -130,9 +131,8 @@ export class _Grid extends RefCounted {
 
   /** The column of an x, or the row of a z. Takes any float. */
   _find_line(metres: float): int {
-    const line: float = metres * this._cells_per_metre;
-    if (absf(line) < float(_Grid.FARTHEST_LINE)) return floori(line);
-    return line > 0.0 ? _Grid.FARTHEST_LINE : -_Grid.FARTHEST_LINE;
+    const line: float = metres * this._cells_per_metre + _Grid.MIDDLE_LINE;
+    return line > 0.0 ? int(minf(line, 2.0 * _Grid.MIDDLE_LINE)) : 0;
   }
 
   _is_far_behind(position: int): boolean {
@@ -172,17 +172,39 @@ export class _Grid extends RefCounted {
     while (size * 2 < count) size *= 2;
     this._mask = size - 1;
     // Rows start at golden steps through the table, so a crowd of any shape fills it evenly.
-    this._stride = (int(float(size) * 0.6180339887) | 1) + 4 * _Grid.FARTHEST_LINE;
+    this._stride = (int(float(size) * 0.6180339887) | 1) + 4 * int(_Grid.MIDDLE_LINE);
     this.cell_size = this._choose_cell_size();
     this._cells_per_metre = 1.0 / this.cell_size;
     this._heads.resize(size);
     this._heads.fill(-1);
     this._nexts.resize(count);
     this._cells.resize(count);
-    for (const id of range(count)) this._link(id, this._find_cell(id));
+    this._link_all();
     this._wear = 0;
     this._waits = 0;
     return true;
+  }
+
+  /** Does what `_link` and `_find_cell` do, with the fields read only once. */
+  _link_all(): void {
+    const rows: PackedFloat32Array = this._places.rows;
+    const presences: PackedByteArray = this._roll.presences;
+    const heads: PackedInt32Array = this._heads;
+    const nexts: PackedInt32Array = this._nexts;
+    const cells: PackedInt64Array = this._cells;
+    const stride: int = this._stride;
+    const mask: int = this._mask;
+    for (const id of range(cells.size())) {
+      const at: int = id * _Layout.MATRIX_WORDS;
+      if (presences[id] !== _FrameLayout.PRESENCE_SHOWN) {
+        cells[id] = _Grid.UNLISTED;
+        continue;
+      }
+      const cell: int = this._find_line(rows[at + 3]) + this._find_line(rows[at + 11]) * stride;
+      cells[id] = cell;
+      nexts[id] = heads[cell & mask];
+      heads[cell & mask] = id;
+    }
   }
 
   _find_cell(id: int): int {
@@ -257,8 +279,7 @@ export namespace _Grid {
   export const MOST_SAMPLES: int = 48;
   /** This puts two to five instances in a cell. */
   export const GAPS_PER_CELL: float = 3.0;
-  /** Whatever is farther out shares the last line of cells. */
-  export const FARTHEST_LINE: int = 16777216;
-  /** No cell has this number. */
-  export const UNLISTED: int = 4503599627370496;
+  /** The line of cells at the node's origin. Whatever is more lines than this from it shares the last one. */
+  export const MIDDLE_LINE: float = 16777216.0;
+  export const UNLISTED: int = -1;
 }

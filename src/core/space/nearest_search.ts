@@ -19,7 +19,7 @@ export class _NearestSearch extends RefCounted {
   _space: _NodeSpace;
   _circles: _RadiusSearch;
   _tree: _PointTree;
-  // How many instances the grid has visited in this call.
+  // How many instances the grid has visited in this call, beyond what a tree's answers would have cost.
   _work: int = 0;
 
   constructor(roll: _Roll, places: _Places, grid: _Grid, space: _NodeSpace, circles: _RadiusSearch) {
@@ -46,6 +46,7 @@ export class _NearestSearch extends RefCounted {
         this._build_tree(groups, avoids_own ? this._find_shared_groups(askers) : 0);
         has_tree = true;
       }
+      this._work = maxi(0, this._work - _NearestSearch.VISITS_PER_ANSWER);
       const x: float = this._find_coordinate(id, 0);
       const y: float = this._find_coordinate(id, 1);
       const z: float = this._find_coordinate(id, 2);
@@ -109,4 +110,6 @@ export class _NearestSearch extends RefCounted {
 export namespace _NearestSearch {
   /** Building a tree costs about as much as visiting every instance this many times. */
   export const VISITS_PER_TREE: int = 8;
+  /** An answer from a tree costs about as much as visiting this many instances. */
+  export const VISITS_PER_ANSWER: int = 64;
 }

@@ -58,6 +58,17 @@ export class _Places extends RefCounted {
     if (this.tick === _Places.NO_TICK && this.previous.count > 0) this.previous.write(id, this.rows, id, 1);
   }
 
+  /** Takes the place of `end_move` for each of these. Call `begin_move` once before. */
+  end_moves(ids: PackedInt32Array): void {
+    if (ids.size() * 2 <= this.current.count || (this.tick === _Places.NO_TICK && this.previous.count > 0)) {
+      for (const id of ids) this.end_move(id);
+      return;
+    }
+    this.current.mark_range(0, this.current.count);
+    this.moves.note_all();
+    this.was_placed = true;
+  }
+
   set_transform(id: int, transform: Transform3D): void {
     if (this.tick !== _Places.NO_TICK) this.begin_move(id);
     const rows: PackedFloat32Array = this.rows;
