@@ -210,3 +210,24 @@ test('a camera outside the tree, and a selection of a freed crowd, say so', () =
     [/"Eye" is not in the tree/, /the crowd was freed/].map((text) => expect.stringMatching(text)),
   );
 });
+
+test('the native core and the fallback give the same bytes', () => {
+  const settings = godot.singleton('ProjectSettings');
+  const answers = [false, true].map((usesNative) => {
+    settings.set_setting('gat_crowds/core/use_native', usesNative);
+    const field = new Field(addCrowd(), LAYOUTS.field, 700);
+    const { crowd } = field;
+    expect(crowd.is_core_native()).toBe(usesNative);
+    field.displace();
+    return upTo(4).map((round) => {
+      field.stir();
+      const all = crowd.select_all();
+      const yaws = all.get_yaws().map((yaw, index) => yaw + index / 7);
+      all.set_yaws(yaws);
+      all.set_scales(vector3s([...yaws].flatMap((yaw) => [1.3, 9 + yaw, 0.7])));
+      const near = crowd.get_instances_in_radius(vector3(round, 0, 0), 20);
+      return [all.get_transforms(), all.get_scales(), all.find_nearest_of_other_groups(), near];
+    });
+  });
+  expect(answers[0]).toEqual(answers[1]);
+});
