@@ -50,11 +50,13 @@ export interface Sections {
   /** The main thread's time for one call, or for one instance of a bulk call. Those in milliseconds are for a frame. */
   active: Record<
     | `${'yardstick' | 'player' | 'play' | 'selection' | 'blendSpace' | 'joint' | 'radius' | 'ray' | 'rootMotion' | 'save' | 'load'}Us`
-    | `${'game' | 'skeletons' | 'oneCrowd' | 'smallCrowds'}Ms`
+    | `${'game' | 'skeletons' | 'oneCrowd' | 'smallCrowds' | 'settledFew' | 'settledMany'}Ms`
     | 'commandedBytes'
     | 'count',
     number
   >;
+  /** The part of `active` that runs on Compatibility. Times are up to where the engine begins to draw. */
+  activeOpenGl: Record<'count' | 'gameMs' | 'skeletonsMs', number>;
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
   moves: Record<'automatic' | 'boxed', { multimeshMs: number; crowdMs: number }> & { count: number };

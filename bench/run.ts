@@ -50,6 +50,7 @@ await runCommand(async () => {
     Object.assign(result, await measure(['compatibility']));
     if (result.isSoftware) result.zink = (await measure(['compatibility'], ZINK)).compatibility;
   }
+  if (sections.includes('active')) Object.assign(result, await measure(['activeOpenGl']));
   const others = sections.filter((section) => section !== 'compatibility');
   if (others.length > 0) Object.assign(result, await measure(others));
   if (result.bake) result.bake.importMs = await timeImport(project, resource);
@@ -65,7 +66,8 @@ async function runScene(project: string, sceneArguments: string[], driver: NodeJ
   const display = await openDisplay();
   // A fixed step makes the contenders show the same moment, and lifts the frame rate's limit.
   const window = ['--resolution', RESOLUTION, '--fixed-fps', '60', '--disable-vsync'];
-  const renderer = sceneArguments.includes('compatibility') ? ['--rendering-method', 'gl_compatibility'] : [];
+  const isOpenGl = ['compatibility', 'activeOpenGl'].some((section) => sceneArguments.includes(section));
+  const renderer = isOpenGl ? ['--rendering-method', 'gl_compatibility'] : [];
   const args = [...window, ...renderer, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
   const env = { ...display.env, ...driver };
   const { exitCode, lines } = await runGodot(project, args, { env, onLine: report });

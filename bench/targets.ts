@@ -40,6 +40,7 @@ export function listRows(result: Result): Row[] {
     field && judgeField(field, result),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
     active && judgeActive(active),
+    result.activeOpenGl && judgeOpenGlGame(result.activeOpenGl),
     pose && judgePose(pose),
     moves && judgeMoves(moves),
     scale && judgeScale(scale, result),
@@ -108,7 +109,13 @@ function judgeActive(active: Sections['active']): Row[] {
     atMost('A frame of a game, main thread against 200 Skeleton3D', active.gameMs / active.skeletonsMs, 1),
     atMost('Bytes for a commanded instance', active.commandedBytes, 400, whole),
     atMost('200 crowds of 10 out of view, against one of 2,000', active.smallCrowdsMs / active.oneCrowdMs, 3),
+    atMost('Just after a bulk move, 512,000 against 1,000', active.settledManyMs / active.settledFewMs, 1.2),
   ];
+}
+
+function judgeOpenGlGame({ count, gameMs, skeletonsMs }: Sections['activeOpenGl']): Row[] {
+  const measure = `The game with ${whole(count)} on Compatibility, before drawing, against 200 Skeleton3D`;
+  return [atMost(measure, gameMs / skeletonsMs, 1)];
 }
 
 function judgePose({ skeletons, oneClip, fourLayers }: Sections['pose']): Row[] {

@@ -8,7 +8,8 @@
 
 layout(binding = GAT_BINDING_GRID, std430) restrict buffer Grid { int grid[]; };
 layout(binding = GAT_BINDING_GRID_DISPATCH, std430) restrict buffer Dispatch { int needed_count; };
-// The stage, the range of ids, bands or chunks that it is for, and whether all have moved.
+layout(binding = GAT_BINDING_SCATTERED, std430) restrict readonly buffer Scattered { float scattered[]; };
+// The stage, the range of ids, bands, records or chunks that it is for, and whether all have moved or where the records start.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
 const int BAND_CELLS = GAT_GRID_CELLS / GAT_GRID_BANDS;
@@ -74,6 +75,10 @@ void measure_chunk(int chunk) {
 	grid[chunk_address(chunk) + GAT_CHUNK_HAS_MOVED] = 0;
 }
 
+void mark_moved(int id) {
+	grid[chunk_address(grid[places_address() + id] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+}
+
 vec3 grid_vec3(int address) {
 	return intBitsToFloat(ivec3(grid[address], grid[address + 1], grid[address + 2]));
 }
@@ -109,7 +114,9 @@ void main() {
 		grid[places_address() + index] = place;
 		grid[order_address() + place] = index;
 	} else if (stage == GAT_GRID_MARK) {
-		grid[chunk_address(grid[places_address() + index] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+		mark_moved(index);
+	} else if (stage == GAT_GRID_MARK_SCATTERED) {
+		mark_moved(int(scattered[settings.w + index * (GAT_MATRIX_WORDS + 1)]));
 	} else {
 		choose_chunk(index, settings.w != 0);
 	}

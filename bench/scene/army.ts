@@ -22,7 +22,7 @@ export class _Army extends RefCounted {
     this._random.seed = 1;
     this.field = cast.create_field(count);
     this.field.look_away();
-    this.crowd = cast.autoplay_crowd(cast.create_crowd(this.field));
+    this.crowd = cast.keep_awake(cast.autoplay_crowd(cast.create_crowd(this.field)));
     this.field.add_child(this.crowd);
     root.add_child(this.field);
   }

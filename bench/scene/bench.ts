@@ -21,7 +21,7 @@ export class _Bench extends SceneTree {
 
   async _initialize(): Promise<void> {
     const args: PackedStringArray = OS.get_cmdline_user_args();
-    const problem: string = this._bake(args[0], args[3] !== 'compatibility');
+    const problem: string = this._bake(args[0], args[3] !== 'compatibility' && args[3] !== 'activeOpenGl');
     if (problem !== '') {
       printerr(problem);
       this.quit(1);
@@ -72,8 +72,9 @@ export class _Bench extends SceneTree {
       const moves: _MovesSection = new _MovesSection(this._meter);
       return await moves.run(cast);
     }
-    if (section === 'active') {
+    if (section === 'active' || section === 'activeOpenGl') {
       const active: _ActiveSection = new _ActiveSection(this._meter, cast);
+      if (section === 'activeOpenGl') return await active.run_on_opengl();
       return await active.run();
     }
     if (section === 'scale') {

@@ -51,6 +51,13 @@ export class _Cast extends RefCounted {
     return crowd;
   }
 
+  /** A crowd that nothing sees would rest. This one uploads and culls in every frame, and still draws no instance. */
+  keep_awake(crowd: GatMultiMeshInstance3D): GatMultiMeshInstance3D {
+    crowd.culling_enabled = false;
+    crowd.draw_distance = 1.0;
+    return crowd;
+  }
+
   /** Gives each instance a clip and a time at random, which costs no script time. */
   autoplay_crowd(crowd: GatMultiMeshInstance3D): GatMultiMeshInstance3D {
     crowd.autoplay_clips = this.list_names();

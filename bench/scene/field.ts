@@ -38,6 +38,12 @@ export class _Field extends Node3D {
     this.sun.hide();
   }
 
+  /** Undoes `look_away`, but for the ground. */
+  look_back(): void {
+    this.camera.rotate_y(PI);
+    this.sun.show();
+  }
+
   /** A box behind the camera. As a crowd's custom_aabb, it lets the compute passes run while nothing is drawn. */
   find_unseen_box(): AABB {
     return AABB(gd.ops.mul(this.camera.transform, Vector3(0.0, 0.0, 2000.0)), Vector3.ONE);

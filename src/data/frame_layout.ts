@@ -230,6 +230,8 @@ export namespace _FrameLayout {
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
   export const FRAME_VIEWS: int = 54;
   export const LIGHT_WORDS: int = 4;
+  // Stands for a distance that has no limit.
+  export const UNLIMITED: float = 1e20;
   // Who casts shadows: nobody, those that a listed light needs, those and all in view, or everybody.
   export const CASTERS_NONE: int = 0;
   export const CASTERS_LIT: int = 1;
@@ -307,7 +309,8 @@ export namespace _FrameLayout {
   export const GRID_PLACE: int = 2;
   export const GRID_SORT: int = 3;
   export const GRID_MARK: int = 4;
-  export const GRID_CHOOSE: int = 5;
+  export const GRID_MARK_SCATTERED: int = 5;
+  export const GRID_CHOOSE: int = 6;
 
   // Poses to evaluate, own rows that were wanted, free and taken, then the items of each list.
   // Each counter has three words of dispatch size.
@@ -325,6 +328,7 @@ export namespace _FrameLayout {
   export const RASTER_WIDTH: int = 2048;
   export const PAGE_WIDTH: int = 256;
   export const BATCH_TASKS: int = 128;
+  export const CELL_SHIFT: int = 4;
   export const CELL_SIZE: int = 16;
   export const HALF_STEP: float = 1024.0;
   export const LOCAL_RUN: int = 8;
@@ -353,7 +357,11 @@ export namespace _FrameLayout {
   export const BINDING_GRID: int = 14;
   export const BINDING_GRID_DISPATCH: int = 15;
   export const BINDING_GOALS: int = 16;
-  export const BINDING_JOINTS: int = 17;
-  export const BINDING_MULTIMESH: int = 18;
-  export const BINDING_COMMANDS: int = 19;
+  // The changed records that a frame sends singly.
+  export const BINDING_SCATTERED: int = 17;
+  export const BINDING_JOINTS: int = 18;
+  export const BINDING_MULTIMESH: int = 19;
+  export const BINDING_COMMANDS: int = 20;
+  // In the scatter pass, the buffer that is written takes the frame's place.
+  export const BINDING_SCATTER_TARGET: int = 0;
 }

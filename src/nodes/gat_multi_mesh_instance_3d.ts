@@ -2,6 +2,7 @@ import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
 import { _SavedState } from '../playback/saved/saved_state';
+import { _DrawHook } from '../render/draw_hook';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
 import { _CrowdEditing } from './crowd/crowd_editing';
@@ -86,12 +87,12 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       this._follow_callback_mode();
       this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
       this._create_renderer.call_deferred();
-      RenderingServer.frame_pre_draw.connect(this._draw_frame);
+      _DrawHook.add(this._draw_frame);
     } else if (what === Node.NOTIFICATION_POST_ENTER_TREE) {
       this._gat_placer.enter_tree();
       this._watch_in_editor();
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
-      RenderingServer.frame_pre_draw.disconnect(this._draw_frame);
+      _DrawHook.remove(this._draw_frame);
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.core.teleport(0, this.instance_count);
@@ -126,10 +127,10 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     this.update_configuration_warnings();
   }
 
-  _draw_frame(): void {
+  _draw_frame(has_turn: boolean): void {
     // A rig that is baked again for one character says nothing to the others that share it.
     if (this._gat_state.playback !== null && this._gat_state.playback.table.is_outdated()) this._follow_character();
-    this._draw_crowd();
+    this._draw_crowd(has_turn);
   }
 
   _check_names(): void {

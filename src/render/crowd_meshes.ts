@@ -70,6 +70,19 @@ export class _CrowdMeshes extends RefCounted {
     for (const following of this._with_instance_uniforms) following.follow_instance_uniforms(node);
   }
 
+  /** For a crowd that is not drawn, in place of `update`: looks for a new material, and for an edit if `has_turn`. */
+  watch(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: boolean): void {
+    if (!has_turn && node.material_override === this._override && node.material_overlay === this._overlay) return;
+    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+    this._check_materials(node, receiver);
+  }
+
+  /** Call when the crowd is drawn again. Its turns may have been far apart. */
+  catch_up(receiver: _ShaderReceiver): void {
+    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+    for (const skinned of this._skinned.values()) skinned.refresh(receiver);
+  }
+
   _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver): void {
     this._frames_unchecked += 1;
     const is_as_worn: boolean = node.material_override === this._override && node.material_overlay === this._overlay;

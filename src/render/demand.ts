@@ -32,6 +32,14 @@ export class _Demand extends RefCounted {
     return before !== this.rooms;
   }
 
+  /** Gives back all room, as if nothing had ever been needed. Returns whether there was any. */
+  forget(): boolean {
+    const had_room: boolean = this.rooms.count(0) < this.rooms.size();
+    this.rooms.fill(0);
+    this._peaks.fill(0);
+    return had_room;
+  }
+
   room_of(counter: int): int {
     return counter < this.rooms.size() ? this.rooms[counter] : 0;
   }

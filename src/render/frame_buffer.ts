@@ -4,6 +4,7 @@ import { _Playback } from '../playback/playback';
 import { _RootMotion } from '../playback/root_motion';
 import { _DetailSettings } from './detail_settings';
 import { _Outfit } from './outfit';
+import { _Outlook } from './outlook';
 import { _SkinTraits } from './skin_traits';
 import { _Views } from './views';
 
@@ -45,7 +46,7 @@ export class _FrameBuffer extends RefCounted {
     words[_FrameLayout.FRAME_SHADOW_COARSENESS] = 1.0 / settings.shadow_lod_bias;
     words[_FrameLayout.FRAME_HYSTERESIS] = settings.lod_hysteresis;
     const scale: float = settings.animation_lod_enabled ? size / _FrameBuffer.USUAL_SIZE : 1.0;
-    const near: float = settings.animation_lod_enabled ? settings.animation_lod_near * scale : _FrameBuffer.UNLIMITED;
+    const near: float = settings.animation_lod_enabled ? settings.animation_lod_near * scale : _FrameLayout.UNLIMITED;
     words[_FrameLayout.FRAME_ANIMATION_NEAR] = near;
     words[_FrameLayout.FRAME_ANIMATION_FAR] = maxf(near, settings.animation_lod_far * scale);
     words[_FrameLayout.FRAME_ANIMATION_INTERVAL] = settings.animation_lod_interval;
@@ -56,63 +57,31 @@ export class _FrameBuffer extends RefCounted {
   }
 
   _limit(distance: float, applies: boolean): float {
-    return applies && distance > 0.0 ? distance : _FrameBuffer.UNLIMITED;
+    return applies && distance > 0.0 ? distance : _FrameLayout.UNLIMITED;
   }
 
-  describe_scene(node: GeometryInstance3D, outfit: _Outfit, views: _Views, lights: Light3D[]): void {
+  describe_scene(node: GeometryInstance3D, outfit: _Outfit, outlook: _Outlook): void {
     const setting: int = node.cast_shadow;
-    this.words[_FrameLayout.FRAME_VIEW_COUNT] = views.count;
+    const casts: boolean = setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
+    const scene: PackedFloat32Array = outlook.describe(casts ? outfit.find_layers(node) : 0);
+    for (const word of _FrameBuffer.SCENE_WORDS) this.words[word] = scene[word];
+    this.words.append_array(scene.slice(_FrameLayout.FRAME_VIEWS));
+    if (!casts) this.words[_FrameLayout.FRAME_CASTERS] = _FrameLayout.CASTERS_NONE;
     this.words[_FrameLayout.FRAME_DRAWS_COLOR] = float(
       setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_SHADOWS_ONLY,
     );
     this.words[_FrameLayout.FRAME_COLOR_CASTS] = float(outfit.do_colors_cast(node));
-    this.words.append_array(views.words);
-    if (setting !== GeometryInstance3D.SHADOW_CASTING_SETTING_OFF) {
-      this.words[_FrameLayout.FRAME_CASTERS] = views.are_known
-        ? this._add_lights(node, outfit.find_layers(node), lights, views)
-        : _FrameLayout.CASTERS_ALL;
-    }
-  }
-
-  /** Returns who must cast shadows. */
-  _add_lights(node: GeometryInstance3D, layers: int, lights: Light3D[], views: _Views): int {
-    const world: World3D | null = node.get_world_3d();
-    const suns: PackedFloat32Array = PackedFloat32Array();
-    const lamps: PackedFloat32Array = PackedFloat32Array();
-    for (const light of lights) {
-      if (!light.shadow_enabled || (light.shadow_caster_mask & layers) === 0) continue;
-      if (!light.is_visible_in_tree() || light.get_world_3d() !== world) continue;
-      const placement: Transform3D = light.global_transform;
-      if (light instanceof DirectionalLight3D) {
-        const away: Vector3 = placement.basis.z.normalized();
-        const distance: float = light.directional_shadow_max_distance;
-        // The engine ignores a distance of 0, and any distance for an orthogonal camera.
-        suns.append_array([
-          -away.x,
-          -away.y,
-          -away.z,
-          distance > 0.0 && !views.has_flat_view ? distance : _FrameBuffer.UNLIMITED,
-        ]);
-      } else {
-        const reach: float = light.get_param(Light3D.PARAM_RANGE);
-        const centre: Vector3 = placement.origin;
-        if (views.may_see(centre, reach)) lamps.append_array([centre.x, centre.y, centre.z, reach]);
-      }
-    }
-    if (lamps.size() > _FrameBuffer.MAX_LAMPS * _FrameLayout.LIGHT_WORDS) return _FrameLayout.CASTERS_ALL;
-    this.words[_FrameLayout.FRAME_SUN_COUNT] = float(suns.size()) / _FrameLayout.LIGHT_WORDS;
-    this.words[_FrameLayout.FRAME_LAMP_COUNT] = float(lamps.size()) / _FrameLayout.LIGHT_WORDS;
-    this.words.append_array(suns);
-    this.words.append_array(lamps);
-    // With no light node to go by, a light made through the RenderingServer still gets the shadows in view.
-    return suns.is_empty() && lamps.is_empty() ? _FrameLayout.CASTERS_IN_VIEW : _FrameLayout.CASTERS_LIT;
   }
 }
 
 export namespace _FrameBuffer {
-  export const UNLIMITED: float = 1e20;
   /** The size, in metres, of the character that apparent distances are given for. */
   export const USUAL_SIZE: float = 1.8;
-  /** Past this many, testing each instance against each lamp costs more than it saves. */
-  export const MAX_LAMPS: int = 64;
+  /** The words of the header that an outlook gives. */
+  export const SCENE_WORDS: int[] = [
+    _FrameLayout.FRAME_VIEW_COUNT,
+    _FrameLayout.FRAME_SUN_COUNT,
+    _FrameLayout.FRAME_LAMP_COUNT,
+    _FrameLayout.FRAME_CASTERS,
+  ];
 }

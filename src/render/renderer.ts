@@ -1,3 +1,4 @@
+import { _Core } from '../core/core';
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
 import { _CrowdMeshes } from './crowd_meshes';
@@ -8,6 +9,7 @@ import { _DrawOptions } from './draw_options';
 import { _FrameBuffer } from './frame_buffer';
 import { _FramePlaying } from './frame_playing';
 import { _Outfit } from './outfit';
+import { _Outlook } from './outlook';
 import { _PoseProgram } from './pose_program';
 import { _RenderInfo } from './render_info';
 import { _RigBuffer } from './rig_buffer';
@@ -18,7 +20,6 @@ import { _ShapePlaying } from './shape_playing';
 import { _SkinTraits } from './skin_traits';
 import { _StateUploads } from './state_uploads';
 import { _Surroundings } from './surroundings';
-import { _Upload } from './upload';
 import { _Views } from './views';
 
 /**
@@ -32,6 +33,7 @@ export class _Renderer extends RefCounted {
   _node!: GeometryInstance3D;
   _outfit!: _Outfit;
   _state!: _CrowdState;
+  _core!: _Core;
   _program!: _PoseProgram;
   _traits!: _SkinTraits;
   _texels: int = 0;
@@ -54,6 +56,9 @@ export class _Renderer extends RefCounted {
   _frames_since_transforms: int = 0;
   _rig_problem: string = '';
   _is_refused: boolean = false;
+  // While nothing can see the crowd it rests: nothing is uploaded, culled or posed.
+  _is_resting: boolean = false;
+  _frames_rested: int = 0;
 
   /** The node must be in the tree, and the state must have a playback. */
   start(
@@ -66,6 +71,7 @@ export class _Renderer extends RefCounted {
     this._node = node;
     this._outfit = outfit;
     this._state = state;
+    this._core = state.core;
     this._has_chains = !outfit.chains.is_empty();
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
@@ -91,8 +97,8 @@ export class _Renderer extends RefCounted {
     }
     this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
-    this._follow_views(this._find_views());
-    this._meshes.update(node, this._receiver, state.core.get_features(), this._name_back_end());
+    this._follow_views(this._surroundings.create_outlook(node, 0.0, 1.0, true).views);
+    this._meshes.update(node, this._receiver, this._core.get_features(), this._name_back_end());
   }
 
   release(): void {
@@ -126,21 +132,72 @@ export class _Renderer extends RefCounted {
     if (is_instance_valid(this._debug_bounds)) (this._debug_bounds as _DebugBounds).hide();
   }
 
-  /** Call just before each frame is drawn, when cameras and lights are where they will be. */
-  draw(): void {
+  /** Call just before each frame is drawn, when cameras and lights are where they will be. `has_turn` is the draw hook's. */
+  draw(has_turn: boolean): void {
+    const is_shown: boolean = this._state.playback.count > 0 && this._node.is_visible_in_tree();
+    const is_needed: boolean = is_shown && this._may_be_seen();
+    if (this._is_resting && !is_needed) {
+      this._rest(has_turn);
+      return;
+    }
+    if (this._is_resting) this._wake();
+    // The first frame runs even if unseen, so that its stalls come at loading, and so does one more after the last
+    // in view, so that nothing stays listed.
+    this._draw_frame(is_shown ? this._find_outlook() : null);
+    this._is_resting = !is_needed && this._meshes.is_dressed;
+  }
+
+  _may_be_seen(): boolean {
     const node: GeometryInstance3D = this._node;
-    const views: _Views | null =
-      this._state.playback.count > 0 && node.is_visible_in_tree() ? this._find_views() : null;
-    if (views !== null) this._follow_views(views);
-    this._meshes.update(node, this._receiver, this._state.core.get_features(), this._name_back_end());
-    if (views === null || !this._can_draw(views)) {
+    const settings: _DetailSettings = this._settings;
+    this._core.measure_bounds(false);
+    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.shapes));
+    if (!settings.culling_enabled || settings.transform_writer.is_valid() || this._debug_bounds !== null) return true;
+    const outlook: _Outlook = this._surroundings.get_outlook(node);
+    if (!outlook.views.are_known) return true;
+    const swings: boolean = this._state.playback.root_motion !== null || this._uploads.has_blends();
+    const drawn: float = settings.draw_distance > 0.0 ? settings.draw_distance : INF;
+    const shaded: float = settings.shadow_distance > 0.0 ? minf(settings.shadow_distance, drawn) : drawn;
+    return this._core.is_crowd_needed(
+      outlook.describe(_Outlook.ALL_LAYERS),
+      node.get_global_transform_interpolated(),
+      this._traits.reach * (swings ? _Renderer.BLEND_REACH : _Renderer.CLIP_REACH),
+      node.extra_cull_margin,
+      drawn,
+      node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF ? -1.0 : shaded,
+    );
+  }
+
+  _rest(has_turn: boolean): void {
+    if (this._frames_rested === 0) this.hide();
+    this._frames_rested += 1;
+    this._meshes.watch(this._node, this._receiver, has_turn);
+    // It takes a frame to shrink.
+    if (has_turn && this._frames_rested > _Renderer.REST_BEFORE_SHRINKING && this._forget_demand()) this._wake();
+  }
+
+  _wake(): void {
+    if (this._frames_rested > 0) {
+      this._meshes.catch_up(this._receiver);
+      this._frames_since_transforms = this._settings.upload_interval;
+    }
+    this._is_resting = false;
+    this._frames_rested = 0;
+  }
+
+  /** Takes null for a crowd that is hidden or empty. */
+  _draw_frame(outlook: _Outlook | null): void {
+    const node: GeometryInstance3D = this._node;
+    if (outlook !== null) this._follow_views(outlook.views);
+    this._meshes.update(node, this._receiver, this._core.get_features(), this._name_back_end());
+    if (outlook === null || !this._can_draw(outlook.views)) {
       this.hide();
       return;
     }
     const transform: Transform3D = node.get_global_transform_interpolated();
-    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.shapes));
     const rig_bytes: int = this.info.rig.update();
-    this._place_lists(this._run_frame(this._describe_frame(transform, views), views, transform));
+    this._uploads.update();
+    this._place_lists(this._run_frame(this._describe_frame(transform, outlook), outlook.views, transform));
     this.info.uploaded_bytes += rig_bytes;
     if (this._shapes !== null) this.info.uploaded_bytes += this._shapes.upload();
     this.info.is_drawn = true;
@@ -185,6 +242,11 @@ export class _Renderer extends RefCounted {
   /** For a back end: learns that the traits' reach has grown. */
   _follow_reach(): void {}
 
+  /** For a back end: has the next frame give back the room that earlier views took. Returns whether there is any. */
+  _forget_demand(): boolean {
+    return false;
+  }
+
   /** A crowd that is too much for the device says so once, and comes back when it fits. */
   _can_draw(views: _Views): boolean {
     if (!this._meshes.is_dressed || (!views.has_camera && Engine.is_editor_hint())) return false;
@@ -201,8 +263,11 @@ export class _Renderer extends RefCounted {
     this._follow_reach();
   }
 
-  _find_views(): _Views {
-    return new _Views(this._node, this._surroundings.scene_cameras, this._settings.culling_enabled);
+  _find_outlook(): _Outlook {
+    const node: GeometryInstance3D = this._node;
+    const culls: boolean = this._settings.culling_enabled;
+    if (culls && node.extra_cull_margin === 0.0 && node.lod_bias === 1.0) return this._surroundings.get_outlook(node);
+    return this._surroundings.create_outlook(node, node.extra_cull_margin, node.lod_bias, culls);
   }
 
   _place_lists(transform: Transform3D): void {
@@ -216,10 +281,10 @@ export class _Renderer extends RefCounted {
     this._lists.mirror(node);
   }
 
-  _describe_frame(transform: Transform3D, views: _Views): _FrameBuffer {
+  _describe_frame(transform: Transform3D, outlook: _Outlook): _FrameBuffer {
     const settings: _DetailSettings = this._settings;
     const glides: boolean =
-      settings.upload_interval === 1 && !settings.transform_writer.is_valid() && this._state.core.has_previous();
+      settings.upload_interval === 1 && !settings.transform_writer.is_valid() && this._core.has_previous();
     const frame: _FrameBuffer = new _FrameBuffer(
       this._state.playback,
       transform,
@@ -231,8 +296,8 @@ export class _Renderer extends RefCounted {
       frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();
       frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());
     }
-    frame.describe_detail(settings, views, this._size);
-    frame.describe_scene(this._node, this._outfit, views, this._surroundings.lights);
+    frame.describe_detail(settings, outlook.views, this._size);
+    frame.describe_scene(this._node, this._outfit, outlook);
     return frame;
   }
 
@@ -243,17 +308,12 @@ export class _Renderer extends RefCounted {
     return before !== this._pose_terms;
   }
 
-  _count_bytes(uploads: _Upload[]): void {
-    this.info.uploaded_bytes = 0;
-    for (const upload of uploads) this.info.uploaded_bytes += upload.bytes.size();
-  }
-
   /** New instances cannot wait, since the GPU has nothing for them. */
   _holds_transforms(): boolean {
     this._frames_since_transforms += 1;
     const members: Vector2i = Vector2i(this._state.playback.count, this._state.arrivals);
     if (this._frames_since_transforms < this._settings.upload_interval && members === this._sent_members) return true;
-    if (this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS)) this._frames_since_transforms = 0;
+    if (this._uploads.has_moves()) this._frames_since_transforms = 0;
     this._sent_members = members;
     return false;
   }
@@ -279,4 +339,12 @@ export class _Renderer extends RefCounted {
     }
     return shared;
   }
+}
+
+export namespace _Renderer {
+  /** How far the skin is taken to reach, against the farthest of any clip: dual quaternions bulge, and blends swing wider. */
+  export const CLIP_REACH: float = 1.1;
+  export const BLEND_REACH: float = 2.0;
+  /** Some seconds' worth of frames. */
+  export const REST_BEFORE_SHRINKING: int = 300;
 }

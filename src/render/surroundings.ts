@@ -1,6 +1,9 @@
 import { _DeviceLimits } from './device_limits';
+import { _DrawHook } from './draw_hook';
 import { _Monitors } from './monitors';
+import { _Outlook } from './outlook';
 import { _RigBuffers } from './rig_buffers';
+import { _Views } from './views';
 
 /** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs. */
 export class _Surroundings extends RefCounted {
@@ -11,6 +14,9 @@ export class _Surroundings extends RefCounted {
   rigs: _RigBuffers = new _RigBuffers();
   limits: _DeviceLimits = new _DeviceLimits();
   _nest: RID[] = [];
+  // By the world's scenario, and the frame that they are of.
+  _outlooks: Dictionary<RID, _Outlook> = Dictionary();
+  _frame: int = -1;
 
   constructor(tree: SceneTree) {
     super();
@@ -18,6 +24,21 @@ export class _Surroundings extends RefCounted {
       for (const node of tree.root.find_children('*', type, true, false)) this._note(node);
     tree.node_added.connect(this._note);
     tree.node_removed.connect(this._forget);
+  }
+
+  /** This frame's, for the node's world, with no margin and no bias. */
+  get_outlook(node: Node3D): _Outlook {
+    if (this._frame !== _DrawHook.frame) {
+      this._frame = _DrawHook.frame;
+      this._outlooks.clear();
+    }
+    const scenario: RID = (node.get_world_3d() as World3D).scenario;
+    if (!this._outlooks.has(scenario)) this._outlooks.set(scenario, this.create_outlook(node, 0.0, 1.0, true));
+    return this._outlooks.get(scenario);
+  }
+
+  create_outlook(node: Node3D, margin: float, bias: float, culls: boolean): _Outlook {
+    return new _Outlook(new _Views(node, this.scene_cameras, margin, bias, culls), this.lights);
   }
 
   /** A viewport that is never drawn. The deepest are drawn first, so its children come before any that a game is likely to have. */

@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../data/frame_layout';
 import { _Layout } from '../data/layout';
 
 /** Bytes on their way from the main thread into one of a crowd's buffers. */
@@ -11,6 +12,10 @@ export class _Upload extends RefCounted {
     this.binding = target;
     this.offset = byte_offset;
     this.bytes = contents;
+  }
+
+  static is_of_transforms(target: int): boolean {
+    return target === _FrameLayout.BINDING_TRANSFORMS || target === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS;
   }
 
   /** For an upload of transforms: the first instance, and the end of the last. */

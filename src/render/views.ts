@@ -2,8 +2,10 @@ import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _MotionDemand } from './motion_demand';
 
-/** The cameras that look at a crowd this frame, in the layout that the cull pass reads. */
+/** The cameras that look into a world this frame, in the layout that the cull pass reads. */
 export class _Views extends RefCounted {
+  /** The world's. */
+  scenario: RID;
   count: int = 0;
   words: PackedFloat32Array = PackedFloat32Array();
   /** False when a view's frustum is unknown or culling is off, and so nothing may be culled. */
@@ -12,14 +14,18 @@ export class _Views extends RefCounted {
   has_camera: boolean = true;
   has_flat_view: boolean = false;
   wants_motion: boolean = false;
-  _node: GeometryInstance3D;
+  _margin: float;
+  _bias: float;
   _culls: boolean;
 
-  constructor(node: GeometryInstance3D, scene_cameras: Camera3D[], culls: boolean) {
+  /** `node` is any in the world. `margin` and `bias` are a crowd's extra_cull_margin and lod_bias. */
+  constructor(node: Node3D, scene_cameras: Camera3D[], margin: float, bias: float, culls: boolean) {
     super();
-    this._node = node;
+    this._margin = margin;
+    this._bias = maxf(bias, 1e-6);
     this._culls = culls;
-    const world: World3D | null = node.get_world_3d();
+    const world: World3D = node.get_world_3d() as World3D;
+    this.scenario = world.scenario;
     // Every Viewport puts itself in this group.
     for (const member of node.get_tree().get_nodes_in_group('_viewports')) {
       const viewport: Viewport = member as Viewport;
@@ -90,7 +96,7 @@ export class _Views extends RefCounted {
       this._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening);
     _Words.write_vector(this.words, at + _FrameLayout.VIEW_POSITION, placement.origin);
     // As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-    const bias: float = maxf(this._node.lod_bias, 1e-6);
+    const bias: float = this._bias;
     const error: float = (2.0 * _Views.CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias);
     const is_flat: boolean = projection.is_orthogonal();
     this.has_flat_view = this.has_flat_view || is_flat;
@@ -104,11 +110,10 @@ export class _Views extends RefCounted {
     shrink.x.x = 1.0 / widening;
     shrink.y.y = 1.0 / widening;
     const widened: Projection = gd.ops.mul(shrink, projection);
-    const margin: float = this._node.extra_cull_margin;
     for (const side of range(6)) {
       const plane: Plane = gd.ops.mul(placement, widened.get_projection_plane(side));
       _Words.write_vector(this.words, at + side * 4, plane.normal);
-      this.words[at + side * 4 + 3] = plane.d + margin;
+      this.words[at + side * 4 + 3] = plane.d + this._margin;
     }
   }
 

@@ -2,12 +2,12 @@
 import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
-import { place, seededRandom, toRows, upTo } from '../support/math.ts';
+import { place, seededRandom, toRows, turn, upTo } from '../support/math.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { RasterState } from '../support/raster.ts';
-import { arm, startArm, swing, Z } from '../support/rigs.ts';
+import { arm, startArm, swing, Y, Z } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
-import { color, vector2i, vector3 } from '../support/variant.ts';
+import { color, vector2, vector2i, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
 const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3, memory: 4 };
@@ -80,6 +80,35 @@ test('none goes missing while instances move, come and go, and scattered cells a
     crowd.set_instance_transforms(rowsOf(origins));
     godot.frames(1);
     expect(expectNoneMissing(crowd, origins)).toBeLessThan(count * 0.6);
+  }
+});
+
+test('a crowd that all moves in every frame, under a turned and scaled node, looks as it does with no culling', () => {
+  const random = seededRandom(8);
+  const walkers = square(60, 2.5).map((origin) => ({ origin, angle: random() * 2 * Math.PI }));
+  const transform = place([3, 0, -2], turn(Y, 40), [1.5, 0.8, 0.7]);
+  const [culled, whole] = [true, false].map((culling_enabled) => {
+    const stage = new Stage(godot, { size: [128, 128] });
+    stage.addLight('DirectionalLight3D', [3, 2, 1], [0, 0, 0], {
+      shadow_enabled: true,
+      directional_shadow_max_distance: 25,
+    });
+    stage.add(godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(400, 400) }) }));
+    // With the finest level for all, the cells' boxes decide nothing but who is drawn.
+    const settings = { instance_count: walkers.length, transform, culling_enabled, lod_bias: 10_000 };
+    return { stage, crowd: stage.add(createCrowd(godot, tiny, settings)) };
+  });
+  for (let frame = 0; frame < 8; frame++) {
+    const way = frame * 0.9;
+    const rows = rowsOf(
+      walkers.map(({ origin: [x, , z], angle }) => [x + way * Math.cos(angle), 0, z + way * Math.sin(angle)]),
+    );
+    for (const { stage, crowd } of [culled, whole]) {
+      stage.look([0, 12, 0], [12 * Math.sin(frame), 0, 12 * Math.cos(frame)]);
+      crowd.set_instance_transforms(rows);
+    }
+    expect(culled.stage.render().save('all moving').differences(whole.stage.picture())).toBe(0);
+    expect(culled.crowd.get_render_info(INFO.instances)).toSatisfy((count) => count > 30 && count < 1200);
   }
 });
 
@@ -180,7 +209,7 @@ test('turning to a crowd does not upload it again, and room that a glance took i
   const atFirst = crowd.get_render_info(INFO.memory);
   stage.look([0, 1, 0], [0, 1, 1]).render();
   expect(crowd.get_render_info(INFO.instances)).toBe(150 * 150);
-  expect(crowd.get_render_info(INFO.uploaded)).toBeLessThan(150 * 150);
+  expect(crowd.get_render_info(INFO.uploaded), 'a page for the roster, and one for the lists').toBe(2 * 32_768);
   expect(crowd.get_render_info(INFO.memory)).toBeGreaterThan(atFirst + 3e6);
   stage.look([0, 1, 0], [0, 1, -1]);
   // Room is judged every 300 frames, and must have gone unused through all of them.

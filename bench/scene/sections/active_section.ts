@@ -3,6 +3,7 @@ import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instan
 import { GatSelection } from '../../../src/nodes/gat_selection';
 import { GatGraph } from '../../../src/playback/graph/gat_graph';
 import { _Army } from '../army';
+import { _BulkMoves } from '../bulk_moves';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
@@ -32,7 +33,16 @@ export class _ActiveSection extends RefCounted {
     await this._measure_root_motion();
     await this._measure_game();
     await this._measure_small_crowds();
+    const moves: _BulkMoves = new _BulkMoves(this._meter, this._cast);
+    this._result.set('settledFewMs', await moves.time_aftermath(1000));
+    this._result.set('settledManyMs', await moves.time_aftermath(512000));
     return this._result;
+  }
+
+  /** The part that needs an engine of its own. */
+  async run_on_opengl(): Promise<unknown> {
+    const moves: _BulkMoves = new _BulkMoves(this._meter, this._cast);
+    return await moves.compare_game(_ActiveSection.OPENGL_COUNT, _ActiveSection.SKELETONS);
   }
 
   async _muster(): Promise<void> {
@@ -203,6 +213,7 @@ export class _ActiveSection extends RefCounted {
 
 export namespace _ActiveSection {
   export const COUNT: int = 100000;
+  export const OPENGL_COUNT: int = 20000;
   /** Single calls go to every tenth instance. */
   export const STRIDE: int = 10;
   export const CALLS: int = 10000;

@@ -1,4 +1,5 @@
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
+import { _DrawHook } from '../../../src/render/draw_hook';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
@@ -63,9 +64,9 @@ export class _FieldSection extends RefCounted {
   /** The main thread while the engine draws the crowd's last frame again and again, and the add-on does nothing. */
   async _measure_engine(crowd: GatMultiMeshInstance3D): Promise<float> {
     crowd.process_mode = Node.PROCESS_MODE_DISABLED;
-    RenderingServer.frame_pre_draw.disconnect(crowd._draw_frame);
+    _DrawHook.remove(crowd._draw_frame);
     const timing: Dictionary = await this._meter.time_frames(10.0);
-    RenderingServer.frame_pre_draw.connect(crowd._draw_frame);
+    _DrawHook.add(crowd._draw_frame);
     return timing.get('cpuMs') as float;
   }
 

@@ -41,7 +41,7 @@ export class _MovesSection extends RefCounted {
     instances.custom_aabb = box;
     const plain: MultiMeshInstance3D = new MultiMeshInstance3D();
     plain.multimesh = instances;
-    const crowd: GatMultiMeshInstance3D = cast.create_crowd(field);
+    const crowd: GatMultiMeshInstance3D = cast.keep_awake(cast.create_crowd(field));
     crowd.custom_aabb = box;
     const result: Dictionary = {};
     result.set('multimeshMs', await this._measure(field, plain, Callable(instances, 'set_buffer')));

@@ -1,8 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _UploadCalls } from './upload_calls';
+import { _CullCalls } from './cull_calls';
 
 /** The calls that add and remove instances. */
-export class _SpaceCalls extends _UploadCalls {
+export class _SpaceCalls extends _CullCalls {
   /** Tells the core that it runs as a script. That changes how it does some things, and never a result. */
   run_as_script(): void {
     this.places.current.is_scripted = true;

@@ -2,7 +2,7 @@ import { _Layout } from '../../data/layout';
 import { _Journal } from './journal';
 import { _Places } from './places';
 
-/** A box around the origins of the whole crowd, never too small. Single moves only make it grow. */
+/** A box around the origins of the whole crowd, never too small. In a large crowd, single moves only make it grow. */
 export class _Bounds extends RefCounted {
   low_x: float = INF;
   low_y: float = INF;
@@ -12,9 +12,13 @@ export class _Bounds extends RefCounted {
   high_z: float = -INF;
   /** The largest of the instances' squared sizes. */
   squared_size: float = 0.0;
+  /** No instance stretches anything by more than the root of this. It is closer than `squared_size` for a small crowd. */
+  squared_stretch: float = 0.0;
   _places: _Places;
   _seen: int = -1;
   _scanned: int = 0;
+  // The count of moves when the last scan began.
+  _started_at: int = 0;
 
   constructor(places: _Places) {
     super();
@@ -27,6 +31,7 @@ export class _Bounds extends RefCounted {
    */
   measure(): void {
     const count: int = this._places.current.count;
+    if (this._seen === this._places.moves.total && this._scanned === count) return;
     if (!this._places.current.is_scripted || count <= _Bounds.SCAN_STEP) this.finish();
     else if (this._follow_moves()) this._scan_to(mini(count, this._scanned + _Bounds.SCAN_STEP));
   }
@@ -34,6 +39,11 @@ export class _Bounds extends RefCounted {
   finish(): void {
     this._follow_moves();
     this._scan_to(this._places.current.count);
+  }
+
+  /** False while a scan is under way, and for an empty crowd. */
+  is_known(): boolean {
+    return this._scanned >= this._places.current.count && this.low_x <= this.high_x;
   }
 
   /** As last measured, or vast until a scan ends. `reach` is how far an unscaled instance reaches from its origin. */
@@ -58,7 +68,10 @@ export class _Bounds extends RefCounted {
     const moves: _Journal = this._places.moves;
     const seen: int = this._seen;
     this._seen = moves.total;
-    if (!moves.is_lost(seen)) {
+    const count: int = this._places.current.count;
+    // Or the box of a squad would come to hold every place that it has been to.
+    const is_old: boolean = count <= _Bounds.SMALL && moves.total - this._started_at > count * _Bounds.MOVES_PER_SCAN;
+    if (!moves.is_lost(seen) && !is_old) {
       for (const position of range(seen, moves.total)) this._include(moves.id_at(position), 1);
       return true;
     }
@@ -69,7 +82,9 @@ export class _Bounds extends RefCounted {
     this.high_y = -INF;
     this.high_z = -INF;
     this.squared_size = 0.0;
+    this.squared_stretch = 0.0;
     this._scanned = 0;
+    this._started_at = moves.total;
     return false;
   }
 
@@ -85,6 +100,7 @@ export class _Bounds extends RefCounted {
   }
 
   _include_rows(rows: PackedFloat32Array, first: int, count: int): void {
+    const is_small: boolean = this._places.current.count <= _Bounds.SMALL;
     for (const id of range(first, first + count)) {
       const at: int = id * _Layout.MATRIX_WORDS;
       const x: float = rows[at + 3];
@@ -98,13 +114,18 @@ export class _Bounds extends RefCounted {
       if (z < this.low_z) this.low_z = z;
       if (z > this.high_z) this.high_z = z;
       if (size > this.squared_size) this.squared_size = size;
+      if (is_small) this.squared_stretch = maxf(this.squared_stretch, _Places.find_squared_stretch(rows, at));
     }
+    if (!is_small) this.squared_stretch = this.squared_size;
   }
 }
 
 export namespace _Bounds {
   /** How many instances a script measures in a frame. */
   export const SCAN_STEP: int = 512;
+  /** Up to this many instances are measured closely, and again after this many moves of each. */
+  export const SMALL: int = 64;
+  export const MOVES_PER_SCAN: int = 16;
   /** Metres. */
   export const VAST: float = 1000000.0;
 }

@@ -137,6 +137,21 @@ export class _Places extends RefCounted {
     return top + middle + (rows[at + 8] * rows[at + 8] + rows[at + 9] * rows[at + 9] + rows[at + 10] * rows[at + 10]);
   }
 
+  /** Gershgorin's bound on the square of how far the basis stretches anything. Without shear it is exact. */
+  static find_squared_stretch(rows: PackedFloat32Array, at: int): float {
+    const xy: float = absf(_Places.multiply_axes(rows, at, at + 1));
+    const xz: float = absf(_Places.multiply_axes(rows, at, at + 2));
+    const yz: float = absf(_Places.multiply_axes(rows, at + 1, at + 2));
+    const x: float = _Places.multiply_axes(rows, at, at) + xy + xz;
+    const y: float = _Places.multiply_axes(rows, at + 1, at + 1) + xy + yz;
+    const bound: float = maxf(maxf(x, y), _Places.multiply_axes(rows, at + 2, at + 2) + xz + yz);
+    return minf(bound, _Places.find_squared_size(rows, at));
+  }
+
+  static multiply_axes(rows: PackedFloat32Array, one: int, other: int): float {
+    return rows[one] * rows[other] + rows[one + 4] * rows[other + 4] + rows[one + 8] * rows[other + 8];
+  }
+
   /** The ids of a sample, spread by the golden ratio so that the rows of a formation do not show in it. */
   pick_sample(number: int): int {
     return (((number * 2654435769) & 4294967295) * this.current.count) >> 32;

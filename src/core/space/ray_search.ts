@@ -120,26 +120,10 @@ export class _RaySearch extends RefCounted {
     const aside_z: float = z - along * this._way_z;
     const aside: float = aside_x * aside_x + aside_y * aside_y + aside_z * aside_z;
     if (aside > most * most || !this._roll.is_in_groups(id, groups)) return;
-    const inside: float = reach * reach * this._find_squared_stretch(at) - aside;
+    const inside: float = reach * reach * _Places.find_squared_stretch(this._places.rows, at) - aside;
     if (!(inside >= 0.0)) return;
     const half: float = sqrt(inside);
     if (along + half >= 0.0 && along - half <= this._length) this._ranking.add(id, along > half ? along - half : 0.0);
-  }
-
-  /** Gershgorin's bound on the square of how far the basis stretches anything. Without shear it is exact. */
-  _find_squared_stretch(at: int): float {
-    const xy: float = absf(this._multiply_axes(at, at + 1));
-    const xz: float = absf(this._multiply_axes(at, at + 2));
-    const yz: float = absf(this._multiply_axes(at + 1, at + 2));
-    const x: float = this._multiply_axes(at, at) + xy + xz;
-    const y: float = this._multiply_axes(at + 1, at + 1) + xy + yz;
-    const bound: float = maxf(maxf(x, y), this._multiply_axes(at + 2, at + 2) + xz + yz);
-    return minf(bound, _Places.find_squared_size(this._places.rows, at));
-  }
-
-  _multiply_axes(one: int, other: int): float {
-    const rows: PackedFloat32Array = this._places.rows;
-    return rows[one] * rows[other] + rows[one + 4] * rows[other + 4] + rows[one + 8] * rows[other + 8];
   }
 }
 

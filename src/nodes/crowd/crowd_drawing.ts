@@ -120,10 +120,10 @@ export class _CrowdDrawing extends _CrowdTracks {
     this._gat_renderer.set_debug(this.debug_draw);
   }
 
-  _draw_crowd(): void {
+  _draw_crowd(has_turn: boolean): void {
     this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
-    if (this._gat_renderer !== null) this._gat_renderer.draw();
-    this._release_old_renderer();
+    if (this._gat_renderer !== null) this._gat_renderer.draw(has_turn);
+    if (this._gat_old_renderer !== null) this._release_old_renderer();
   }
 
   _release_old_renderer(): void {

@@ -25,7 +25,7 @@ export class _ComputePasses extends RefCounted {
   /** On the main thread. A path in a preload would stop this script from loading before the first import. */
   static load_sources(): RDShaderFile[] {
     const sources: RDShaderFile[] = [];
-    for (const name of ['sweep', 'grid', 'cull', 'pose', 'fill'])
+    for (const name of ['sweep', 'grid', 'cull', 'pose', 'fill', 'scatter'])
       sources.append(load(`res://addons/gat/shaders/${name}.glsl`) as RDShaderFile);
     return sources;
   }
@@ -78,4 +78,5 @@ export namespace _ComputePasses {
   export const CULL: int = 2;
   export const POSE: int = 3;
   export const FILL: int = 4;
+  export const SCATTER: int = 5;
 }

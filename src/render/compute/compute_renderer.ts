@@ -7,6 +7,7 @@ import { _Renderer } from '../renderer';
 import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
 import { _Upload } from '../upload';
+import { _UploadBatch } from '../upload_batch';
 import { _Views } from '../views';
 import { _ComputePasses } from './compute_passes';
 import { _DrawPlan } from './draw_plan';
@@ -18,7 +19,9 @@ export class _ComputeRenderer extends _Renderer {
   gpu: _GpuCrowd = new _GpuCrowd();
   plan: _DrawPlan | null = null;
   _demand: _Demand = new _Demand(_ComputeRenderer.PATIENCE);
-  _sent_box: AABB = AABB();
+  _has_forgotten_demand: boolean = false;
+  // Around the transforms that the GPU has.
+  _box: AABB = AABB();
   _had_writer: boolean = false;
   _has_motion: boolean = false;
   _tag: float = 1.0;
@@ -53,14 +56,20 @@ export class _ComputeRenderer extends _Renderer {
     this.gpu.queue(this.gpu.forget_boxes);
   }
 
+  _forget_demand(): boolean {
+    this.info.take_news();
+    this._has_forgotten_demand = this._demand.forget();
+    return this._has_forgotten_demand;
+  }
+
   _find_bounds(): AABB {
     if (this._settings.transform_writer.is_valid()) return AABB().grow(_Bounds.VAST);
     // A visibility range is measured to the middle of the box, so a stand-in will not do.
-    this._state.core.measure_bounds(this._node.visibility_range_begin > 0.0 || this._node.visibility_range_end > 0.0);
-    // While transforms are held back, the GPU draws the instances where they were.
-    if (!this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS))
-      this._sent_box = this._state.core.get_bounds(this._traits.reach);
-    const box: AABB = this._sent_box;
+    if (this._node.visibility_range_begin > 0.0 || this._node.visibility_range_end > 0.0)
+      this._core.measure_bounds(true);
+    let box: AABB = this._core.get_bounds(this._traits.reach);
+    if (this._uploads.has_moves()) box = box.merge(this._box);
+    this._box = box;
     // The tag scales the box too, but not the instances.
     return this._has_motion ? box.merge(gd.ops.mul(this._scale_by(1.0 / _FrameLayout.MOTION_TAG), box)) : box;
   }
@@ -85,9 +94,9 @@ export class _ComputeRenderer extends _Renderer {
     // shaders/parts/skin_compute.inc says why.
     this._tag = this._has_motion && this._tag === 1.0 ? _FrameLayout.MOTION_TAG : 1.0;
     frame.words[_FrameLayout.FRAME_MOTION_TAG] = this._tag;
-    const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());
-    uploads.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
-    this._count_bytes(uploads);
+    const uploads: _UploadBatch = this._uploads.collect(this._holds_transforms());
+    uploads.copies.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
+    this.info.uploaded_bytes = uploads.count_bytes();
     this.gpu.queue(this.gpu.run_frame.bind(uploads, writer, count));
     return this._has_motion ? gd.ops.mul(transform, this._scale_by(this._tag)) : transform;
   }
@@ -102,7 +111,9 @@ export class _ComputeRenderer extends _Renderer {
     const capacity: int = this._choose_capacity(count, old === null ? 0 : old.capacity);
     const counts: PackedInt32Array = this.info.take_news();
     const has_new_demand: boolean =
-      old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms);
+      this._has_forgotten_demand ||
+      (old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms));
+    this._has_forgotten_demand = false;
     // A plan that only follows the demand can be done without.
     const is_needed: boolean = old === null || capacity !== old.capacity || old.has_motion !== this._has_motion;
     if (!is_needed && !has_new_demand) return '';

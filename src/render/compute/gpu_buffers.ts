@@ -15,8 +15,10 @@ export class _GpuBuffers extends RefCounted {
   rids: RID[] = [];
   /** In bytes. */
   sizes: PackedInt64Array = PackedInt64Array();
-  /** One for each pass but the fill, then one for each list's fill. Empty once a buffer is replaced. */
+  /** One for each pass before the fill, then one for each list's fill. Empty once a buffer is replaced. */
   sets: RID[] = [];
+  // By the binding that they write.
+  _scatter_sets: Dictionary<int, RID> = {};
   _texture_size: Vector2i = Vector2i.ZERO;
   _last_joints: RID = RID();
 
@@ -45,16 +47,17 @@ export class _GpuBuffers extends RefCounted {
   }
 
   /** A buffer that is too small grows, and keeps what it held. */
+  reserve(binding: int, bytes: int): void {
+    const old_size: int = this.sizes.get(binding);
+    if (bytes <= old_size) return;
+    const old: RID = this._replace(binding, maxi(bytes, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)));
+    if (!old.is_valid()) return;
+    this.device.buffer_copy(old, this.rids[binding], 0, 0, old_size);
+    this.device.free_rid(old);
+  }
+
   upload(upload: _Upload): void {
-    const end: int = upload.offset + upload.bytes.size();
-    const old_size: int = this.sizes.get(upload.binding);
-    if (end > old_size) {
-      const old: RID = this._replace(upload.binding, maxi(end, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)));
-      if (old.is_valid()) {
-        this.device.buffer_copy(old, this.rids[upload.binding], 0, 0, old_size);
-        this.device.free_rid(old);
-      }
-    }
+    this.reserve(upload.binding, upload.offset + upload.bytes.size());
     this.device.buffer_update(this.rids[upload.binding], upload.offset, upload.bytes.size(), upload.bytes);
   }
 
@@ -125,9 +128,22 @@ export class _GpuBuffers extends RefCounted {
     return this.device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0);
   }
 
+  get_scatter_set(binding: int): RID {
+    if (!this._scatter_sets.has(binding)) {
+      const bound: RID[] = [];
+      bound.resize(_FrameLayout.BINDING_SCATTERED + 1);
+      bound.fill(this.rids[_FrameLayout.BINDING_SCATTERED]);
+      bound[_FrameLayout.BINDING_SCATTER_TARGET] = this.rids[binding];
+      this._scatter_sets.set(binding, this.create_set(_ComputePasses.SCATTER, bound));
+    }
+    return this._scatter_sets.get(binding);
+  }
+
   free_sets(): void {
+    for (const scatter_set of this._scatter_sets.values()) this.sets.append(scatter_set);
     for (const rid of this.sets) if (this.device.uniform_set_is_valid(rid)) this.device.free_rid(rid);
     this.sets.clear();
+    this._scatter_sets.clear();
   }
 
   /** Binds a pass that has one set, in an open compute list. */

@@ -2,11 +2,13 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
 import { _RenderInfo } from '../render_info';
 import { _Upload } from '../upload';
+import { _UploadBatch } from '../upload_batch';
 import { _ComputePasses } from './compute_passes';
 import { _DrawPlan } from './draw_plan';
 import { _GpuBuffers } from './gpu_buffers';
 import { _GpuGrid } from './gpu_grid';
 import { _GpuRig } from './gpu_rig';
+import { _GpuScatter } from './gpu_scatter';
 
 /** Allocates a crowd's buffers by its plan, and runs the dispatches of its frame. Render thread only, but for `queue`. */
 export class _GpuCrowd extends RefCounted {
@@ -33,6 +35,7 @@ export class _GpuCrowd extends RefCounted {
   start(sources: RDShaderFile[], uses: int): void {
     _ComputePasses.acquire(this.buffers.device, sources);
     this.buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS);
+    this.buffers.resize(_FrameLayout.BINDING_SCATTERED, 1);
     this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, uses);
   }
 
@@ -82,10 +85,10 @@ export class _GpuCrowd extends RefCounted {
   }
 
   /** `writer`, if it is valid, is the user's own for the transforms of `count` instances. */
-  run_frame(uploads: _Upload[], writer: Callable, count: int): void {
+  run_frame(uploads: _UploadBatch, writer: Callable, count: int): void {
     const buffers: _GpuBuffers = this.buffers;
     const device: RenderingDevice = buffers.device;
-    for (const upload of uploads) this._upload(upload);
+    this._upload(uploads);
     if (writer.is_valid()) {
       writer.call(device, buffers.rids[_FrameLayout.BINDING_TRANSFORMS], count);
       this._grid.note_move(0, count);
@@ -144,15 +147,19 @@ export class _GpuCrowd extends RefCounted {
     device.compute_list_end();
   }
 
-  _upload(upload: _Upload): void {
-    this.buffers.upload(upload);
-    if (
-      upload.binding !== _FrameLayout.BINDING_TRANSFORMS &&
-      upload.binding !== _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
-    )
-      return;
-    const moved: Vector2i = upload.find_instances();
-    this._grid.note_move(moved.x, moved.y);
+  _upload(batch: _UploadBatch): void {
+    for (const copy of batch.copies) {
+      this.buffers.upload(copy);
+      if (!_Upload.is_of_transforms(copy.binding)) continue;
+      const moved: Vector2i = copy.find_instances();
+      this._grid.note_move(moved.x, moved.y);
+    }
+    if (batch.scatters.is_empty()) return;
+    const starts: PackedInt32Array = _GpuScatter.run(this.buffers, batch.scatters);
+    for (const index of range(starts.size())) {
+      if (_Upload.is_of_transforms(batch.scatters[index].binding))
+        this._grid.note_scattered(starts[index], batch.scatters[index].count);
+    }
   }
 
   _allocate_instances(capacity: int): void {

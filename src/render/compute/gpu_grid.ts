@@ -13,6 +13,9 @@ export class _GpuGrid extends RefCounted {
   _chunks: int = 0;
   // The first id and the end of each run that moved since the last frame.
   _runs: Vector2i[] = [];
+  // Where each list of moved instances starts in BINDING_SCATTERED, and its length.
+  _scattered: Vector2i[] = [];
+  _moved_in_frame: int = 0;
   _moved_since_sort: int = 0;
   _frames_since_sort: int = 0;
 
@@ -37,7 +40,14 @@ export class _GpuGrid extends RefCounted {
   note_move(first: int, end: int): void {
     if (!this.is_used) return;
     this._runs.append(Vector2i(first, mini(end, this._capacity)));
-    this._moved_since_sort += end - first;
+    this._moved_in_frame += end - first;
+  }
+
+  /** For this frame's scattered transforms. */
+  note_scattered(start: int, count: int): void {
+    if (!this.is_used) return;
+    this._scattered.append(Vector2i(start, count));
+    this._moved_in_frame += count;
   }
 
   note_all_moved(): void {
@@ -47,6 +57,7 @@ export class _GpuGrid extends RefCounted {
   /** Leaves the cull pass's size in BINDING_GRID_DISPATCH. */
   choose_chunks(): void {
     const device: RenderingDevice = this._buffers.device;
+    this._moved_since_sort += this._moved_in_frame;
     const sorts: boolean =
       this._moved_since_sort * 4 >= this._capacity && this._frames_since_sort >= _GpuGrid.SORT_INTERVAL;
     if (sorts) device.buffer_clear(this._buffers.rids[_FrameLayout.BINDING_GRID], 0, _FrameLayout.GRID_CELLS * 4);
@@ -58,16 +69,21 @@ export class _GpuGrid extends RefCounted {
     );
     const list: int = device.compute_list_begin();
     this._buffers.begin_pass(list, _ComputePasses.GRID);
-    let moved: int = 0;
-    for (const run of this._runs) moved += run.y - run.x;
-    const measures_all: boolean = sorts || this._runs.size() > _GpuGrid.MOST_RUNS || moved * 4 >= this._capacity;
+    const measures_all: boolean = sorts || this._moved_in_frame * 4 >= this._capacity;
     if (sorts) this._sort(list);
-    if (!measures_all) for (const run of this._runs) this._run_stage(list, _FrameLayout.GRID_MARK, run.x, run.y);
+    if (!measures_all) this._mark_moved(list);
     this._buffers.push(list, _FrameLayout.GRID_CHOOSE, 0, this._chunks, int(measures_all));
     this._buffers.dispatch(list, this._chunks);
     device.compute_list_end();
     this._runs.clear();
+    this._scattered.clear();
+    this._moved_in_frame = 0;
     this._frames_since_sort += 1;
+  }
+
+  _mark_moved(list: int): void {
+    for (const run of this._runs) this._run_stage(list, _FrameLayout.GRID_MARK, run.x, run.y);
+    for (const ids of this._scattered) this._run_stage(list, _FrameLayout.GRID_MARK_SCATTERED, 0, ids.y, ids.x);
   }
 
   // A counting sort.
@@ -80,8 +96,8 @@ export class _GpuGrid extends RefCounted {
     this._frames_since_sort = 0;
   }
 
-  _run_stage(list: int, stage: int, first: int, end: int): void {
-    this._buffers.push(list, stage, first, end);
+  _run_stage(list: int, stage: int, first: int, end: int, start: int = 0): void {
+    this._buffers.push(list, stage, first, end, start);
     this._buffers.dispatch(list, end - first);
     this._buffers.device.compute_list_add_barrier(list);
   }
@@ -92,6 +108,4 @@ export namespace _GpuGrid {
   export const FEW: int = 4096;
   /** The fewest frames between two sorts. */
   export const SORT_INTERVAL: int = 30;
-  /** Past this many runs, measuring every chunk is cheaper than a dispatch for each. */
-  export const MOST_RUNS: int = 8;
 }

@@ -3,6 +3,7 @@ import { _FloatTarget } from './float_target';
 import { _LinePass } from './line_pass';
 import { _RasterPlan } from './raster_plan';
 import { _Roster } from './roster';
+import { _StateTexture } from './state_texture';
 import { _WordTexture } from './word_texture';
 
 /** The four draws that do the compute passes' work, and the two viewports that they are on. Call `release` when done. */
@@ -42,7 +43,7 @@ export class _RasterPasses extends RefCounted {
   }
 
   /** Call whenever the words have been allocated. */
-  follow_words(words: _WordTexture, rig: _WordTexture): void {
+  follow_words(words: _StateTexture, rig: _WordTexture): void {
     for (const lines of [this._locals, this._joints, this._roster, this._lists]) {
       lines.material.set_shader_parameter('gat_words', words.texture);
       lines.material.set_shader_parameter('gat_page_shift', words.page_shift);
@@ -61,8 +62,9 @@ export class _RasterPasses extends RefCounted {
     this._locals.run(first_row * plan.step_count, end_row * plan.step_count, 0, own_count);
     this._joints.run(first_row * plan.bind_count, end_row * plan.bind_count, plan.first_pose_block, own_count);
     this._roster.material.set_shader_parameter('gat_first_pose_block', plan.first_pose_block);
-    this._roster.run(0, roster.cells.size() * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
-    this._lists.run(0, roster.count_list_words(), 0, 0);
+    this._roster.run(0, roster.cell_count * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
+    this._lists.material.set_shader_parameter('gat_first_roster_block', plan.first_roster_block);
+    this._lists.run(0, roster.list_words, 0, 0);
     if (end_row > first_row) this._local_target.draw();
     this.joint_target.draw();
   }

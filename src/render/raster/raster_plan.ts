@@ -73,6 +73,12 @@ export class _RasterPlan extends RefCounted {
     return true;
   }
 
+  /** Has the next frame take only the room that it needs. Returns whether there is room for any cell now. */
+  forget_demand(): boolean {
+    this._demand.forget();
+    return this._rooms.z > 0;
+  }
+
   /** Where the lists, the poses and the roster end in the joint texture. */
   _find_lines(rooms: Vector3i): Vector3i {
     const lists: int = this._count_lines(rooms.x, 1);

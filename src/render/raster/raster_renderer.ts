@@ -7,26 +7,28 @@ import { _Renderer } from '../renderer';
 import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
 import { _SharedRows } from '../shared_rows';
+import { _StateUploads } from '../state_uploads';
 import { _Upload } from '../upload';
 import { _Views } from '../views';
-import { _CellCull } from './cell_cull';
-import { _CellTree } from './cell_tree';
 import { _RasterPasses } from './raster_passes';
 import { _RasterPlan } from './raster_plan';
 import { _RasterRig } from './raster_rig';
 import { _Roster } from './roster';
-import { _WordTexture } from './word_texture';
+import { _StateTexture } from './state_texture';
 
-/** The back end of Compatibility, which has no compute: scripts cull by cell, and viewports pose. */
+/** The back end of Compatibility, which has no compute: the core culls by cell, and viewports pose. */
 export class _RasterRenderer extends _Renderer {
   plan: _RasterPlan | null = null;
   roster: _Roster | null = null;
-  tree: _CellTree = new _CellTree();
   passes!: _RasterPasses;
-  _cull!: _CellCull;
-  _words: _WordTexture = new _WordTexture();
-  // By binding: the plan, the order, the roster and the lists, as they were last sent.
-  _sent: Dictionary<int, PackedInt32Array> = {};
+  _words: _StateTexture = new _StateTexture();
+  // By binding: the roster and the lists, as they were last sent. Likewise the plan, and the version of the cells' order.
+  _sent: Dictionary<int, PackedByteArray> = {};
+  _sent_plan: _RasterPlan | null = null;
+  _sent_order: int = -1;
+  // How many levels each body has, and the errors of all those levels.
+  _level_counts: PackedInt32Array = PackedInt32Array();
+  _level_errors: PackedFloat32Array = PackedFloat32Array();
   _rooms: PackedInt32Array = PackedInt32Array();
   _has_shared_poses: boolean = false;
   _has_refused_writer: boolean = false;
@@ -40,7 +42,10 @@ export class _RasterRenderer extends _Renderer {
   }
 
   _open(): Dictionary {
-    this._cull = new _CellCull(this.tree, this._traits.reach);
+    for (const body of this._outfit.bodies) {
+      this._level_counts.append(body.errors.size());
+      this._level_errors.append_array(body.errors);
+    }
     this.passes = new _RasterPasses(
       this._surroundings.get_deep_viewport(this._node.get_tree().root),
       this._texels,
@@ -56,34 +61,41 @@ export class _RasterRenderer extends _Renderer {
   }
 
   _find_bounds(): AABB {
-    return this._cull.find_bounds();
+    return this._core.get_cell_bounds(this._traits.reach);
   }
 
-  _follow_reach(): void {
-    this._cull = new _CellCull(this.tree, this._traits.reach);
+  _forget_demand(): boolean {
+    return this.plan !== null && this.plan.forget_demand();
   }
 
   _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
     this._refuse_writer();
-    const uploads: _Upload[] = this._uploads.collect(this._holds_transforms());
-    this._follow_moves(uploads);
     const plan: _RasterPlan = this.plan as _RasterPlan;
-    this._cull.run(frame.words, transform, views.has_camera);
-    const roster: _Roster = new _Roster(this._cull.patches, this._find_sharing_distance(frame), plan.most_own_cells);
-    roster.fill_lists(this._outfit, frame.words[_FrameLayout.FRAME_SHADOW_COARSENESS], this.tree.count);
+    this.info.uploaded_bytes = 0;
+    this._make_room(plan);
+    this._send_state(plan);
+    this._core.cull_cells(frame.words, transform, this._traits.reach, views.has_camera);
+    const roster: _Roster = new _Roster(
+      this._core,
+      this._find_sharing_distance(frame),
+      plan.most_own_cells,
+      this._level_counts,
+      this._level_errors,
+    );
     this.roster = roster;
     if (this._are_poses_outdated(frame)) this._has_shared_poses = false;
-    if (plan.make_room(roster.count_list_words(), roster.own_cells, roster.cells.size())) {
+    if (plan.make_room(roster.list_words, roster.own_cells, roster.cell_count)) {
       this._has_shared_poses = false;
       this.passes.fit(plan);
       this._rooms.clear();
     }
-    this._send(uploads, [plan.words, this.tree.order, roster.cells, roster.encode_lists(plan.first_roster_block)]);
+    this._send_if_changed(_FrameLayout.BINDING_JOBS, roster.cells);
+    this._send_if_changed(_FrameLayout.BINDING_ITEMS, roster.lists);
     this._fit_lists(roster.counts);
 
-    const poses_shared: boolean = roster.cells.size() > roster.own_cells && !this._has_shared_poses;
+    const poses_shared: boolean = roster.cell_count > roster.own_cells && !this._has_shared_poses;
     this._has_shared_poses = this._has_shared_poses || poses_shared;
-    if (!roster.cells.is_empty()) this.passes.run(plan, roster, frame.words, poses_shared ? 0 : plan.shared_rows);
+    if (roster.cell_count > 0) this.passes.run(plan, roster, frame.words, poses_shared ? 0 : plan.shared_rows);
     this._report(roster, poses_shared ? plan.shared_rows : 0);
     return transform;
   }
@@ -92,7 +104,7 @@ export class _RasterRenderer extends _Renderer {
     const counts: PackedInt32Array = PackedInt32Array();
     counts.resize(_FrameLayout.COUNTER_LISTS);
     counts[_FrameLayout.COUNTER_POSES] =
-      shared_poses + mini(roster.own_cells * _FrameLayout.CELL_SIZE, this.tree.count);
+      shared_poses + mini(roster.own_cells * _FrameLayout.CELL_SIZE, this._state.playback.count);
     counts.append_array(roster.counts);
     this.info.report(counts, roster.counts);
     let bytes: int = this._words.count_bytes() + this.passes.count_bytes();
@@ -111,41 +123,18 @@ export class _RasterRenderer extends _Renderer {
     this._has_refused_writer = has_writer;
   }
 
-  /** The tree holds what the GPU has, which with an upload interval may be behind the crowd. */
-  _follow_moves(uploads: _Upload[]): void {
-    const count: int = this._state.core.get_count();
-    let has_moved: boolean = this.tree.append_up_to(count);
-    for (const upload of uploads) {
-      if (upload.binding !== _FrameLayout.BINDING_TRANSFORMS || count !== this.tree.count) continue;
-      const moved: Vector2i = upload.find_instances();
-      if (moved.y - moved.x === count) this.tree.clear();
-      this._include(moved.x, moved.y);
-      has_moved = true;
-    }
-    if (count === this.tree.count && !(has_moved && this.tree.is_loose(this._size))) return;
-    this.tree.arrange(this._state.core.read_rows(count));
-    this._include(0, count);
-    this.tree.note_sorted();
-  }
-
-  _include(first: int, end: int): void {
-    this.tree.include(this._state.core.read_rows(this.tree.count), first, end);
-    if (!this._state.core.has_previous()) return;
-    this.tree.include(
-      this._state.core.read_records(_FrameLayout.BINDING_PREVIOUS_TRANSFORMS, 0, this.tree.count),
-      first,
-      end,
-    );
-  }
-
   _plan_frame(_views: _Views): string {
     const count: int = this._state.playback.count;
     const most_own: int = _RasterPlan.count_own_cells(this._program) * _FrameLayout.CELL_SIZE;
     const shares: boolean = count > mini(_SharedRows.FEW, most_own);
     if (this.plan === null || shares !== (this.plan.shared_rows !== 0))
       this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares);
-    const cells: int = ceili(float(count) / _FrameLayout.CELL_SIZE);
+    const cells: int = this._count_cells();
     return this.plan.limit(cells, this._count_most_list_words(cells), this._surroundings.limits);
+  }
+
+  _count_cells(): int {
+    return ceili(float(this._state.playback.count) / _FrameLayout.CELL_SIZE);
   }
 
   /** A cell is in one colour list and one shadow list of each body at most. */
@@ -160,33 +149,43 @@ export class _RasterRenderer extends _Renderer {
     return this._uploads.has_blends() ? maxf(distance, frame.words[_FrameLayout.FRAME_ANIMATION_FAR]) : distance;
   }
 
-  /** `tables` are for the bindings of TABLES. */
-  _send(state: _Upload[], tables: PackedInt32Array[]): void {
-    let uploads: _Upload[] = this._add_changed(state, tables);
-    if (!this._words.has_room(uploads)) {
-      if (this._state.core.has_unsent(_FrameLayout.BINDING_TRANSFORMS)) this._include(0, this.tree.count);
-      // Enough for any view, or turning the camera would upload the whole crowd again.
-      this._words.reserve(_FrameLayout.BINDING_JOBS, this.tree.cell_count);
-      this._words.reserve(_FrameLayout.BINDING_ITEMS, this._count_most_list_words(this.tree.cell_count));
-      this._sent.clear();
-      this._uploads.mark_all();
-      this._uploads.forget_tables();
-      uploads = this._uploads.collect(false);
-      this._words.allocate(this._add_changed(uploads, tables));
-      this.passes.follow_words(this._words, (this.info.rig as _RasterRig).words);
-    }
-    this._words.write(uploads);
-    this._count_bytes(uploads);
+  _make_room(plan: _RasterPlan): void {
+    const words: _StateTexture = this._words;
+    const cells: int = this._count_cells();
+    for (const binding of _StateUploads.BINDINGS) words.reserve(binding, this._uploads.count_words(binding));
+    words.reserve(_FrameLayout.BINDING_PLAN, plan.words.size());
+    words.reserve(_FrameLayout.BINDING_GRID, cells * _FrameLayout.CELL_SIZE);
+    // Enough for any view, or turning the camera would upload the whole crowd again.
+    words.reserve(_FrameLayout.BINDING_JOBS, cells);
+    words.reserve(_FrameLayout.BINDING_ITEMS, this._count_most_list_words(cells));
+    if (!words.is_too_small) return;
+    words.allocate();
+    this.passes.follow_words(words, (this.info.rig as _RasterRig).words);
+    this._upload_all();
+    this._sent.clear();
+    this._sent_plan = null;
+    this._sent_order = -1;
   }
 
-  _add_changed(uploads: _Upload[], tables: PackedInt32Array[]): _Upload[] {
-    for (const index of range(tables.size())) {
-      const binding: int = _RasterRenderer.TABLES[index];
-      if (tables[index] === this._sent.get(binding, PackedInt32Array())) continue;
-      this._sent.set(binding, tables[index].duplicate());
-      uploads.append(new _Upload(binding, 0, tables[index].to_byte_array()));
-    }
-    return uploads;
+  /** The cells hold what the GPU has, which with an upload interval may be behind the crowd. */
+  _send_state(plan: _RasterPlan): void {
+    const holds_transforms: boolean = this._holds_transforms();
+    const order: int = holds_transforms ? this._sent_order : this._core.follow_cells(this._size);
+    if (order !== this._sent_order) this._send(new _Upload(_FrameLayout.BINDING_GRID, 0, this._core.read_cell_order()));
+    if (plan !== this._sent_plan) this._send(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
+    this._sent_order = order;
+    this._sent_plan = plan;
+    for (const upload of this._uploads.collect_pages(holds_transforms, this._words.page_shift)) this._send(upload);
+  }
+
+  _send_if_changed(binding: int, bytes: PackedByteArray): void {
+    if (bytes === this._sent.get(binding, PackedByteArray())) return;
+    this._sent.set(binding, bytes);
+    this._send(new _Upload(binding, 0, bytes));
+  }
+
+  _send(upload: _Upload): void {
+    this.info.uploaded_bytes += this._words.write(upload);
   }
 
   _fit_lists(counts: PackedInt32Array): void {
@@ -213,13 +212,4 @@ export class _RasterRenderer extends _Renderer {
     RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE));
     RenderingServer.multimesh_set_buffer(multimesh, instances.words);
   }
-}
-
-export namespace _RasterRenderer {
-  export const TABLES: int[] = [
-    _FrameLayout.BINDING_PLAN,
-    _FrameLayout.BINDING_GRID,
-    _FrameLayout.BINDING_JOBS,
-    _FrameLayout.BINDING_ITEMS,
-  ];
 }

@@ -1,0 +1,145 @@
+import { _FrameLayout } from '../../data/frame_layout';
+import { _CellCull } from '../cull/cell_cull';
+import { _CellTree } from '../cull/cell_tree';
+import { _Changes } from '../cull/changes';
+import { _Roster } from '../cull/roster';
+import { _Sight } from '../cull/sight';
+import { _Bounds } from '../space/bounds';
+import { _Records } from '../space/records';
+import { _QueryCalls } from './query_calls';
+
+/** The calls that a renderer makes: for what changed, by binding, and for what cameras and lights need. */
+export class _CullCalls extends _QueryCalls {
+  _changes: _Changes = new _Changes();
+  _sight: _Sight = new _Sight();
+  _cells: _CellTree = new _CellTree(this.places.current, this.places.previous);
+  _cell_cull: _CellCull = new _CellCull(this._cells, this._sight);
+  _roster: _Roster = new _Roster(this._cells, this._cell_cull.patches);
+
+  has_changed_records(binding: int): boolean {
+    return this._records_of(binding).has_changes();
+  }
+
+  get_record_words(binding: int): int {
+    return this._records_of(binding).record_words;
+  }
+
+  count_binding_words(binding: int): int {
+    return this._records_of(binding).count * this._records_of(binding).record_words;
+  }
+
+  mark_all_records(binding: int): void {
+    this._records_of(binding).mark_range(0, this._records_of(binding).count);
+  }
+
+  /** Forgets the changes. Returns the word at which their run starts. Follow it with the next two. */
+  take_changes(binding: int): int {
+    this._changes.take(this._records_of(binding));
+    return this._changes.run_first * this._records_of(binding).record_words;
+  }
+
+  read_changed_run(binding: int): PackedByteArray {
+    const records: _Records = this._records_of(binding);
+    const first: int = this._changes.run_first * records.record_words;
+    const end: int = this._changes.run_end * records.record_words;
+    if (end - first === records.words.size()) return records.words.to_byte_array();
+    return records.words.slice(first, end).to_byte_array();
+  }
+
+  /** The changed records outside the run, each after its number. */
+  read_scattered_records(): PackedByteArray {
+    return this._changes.scattered.to_byte_array();
+  }
+
+  /** Forgets the changes. Returns the pages, of 1 << `shift` words, that they are in. */
+  take_changed_pages(binding: int, shift: int): PackedInt32Array {
+    this._changes.take_pages(this._records_of(binding), shift);
+    return this._changes.pages.duplicate();
+  }
+
+  /** The last may be short. */
+  read_page(binding: int, page: int, shift: int): PackedByteArray {
+    const end: int = mini((page + 1) << shift, this.count_binding_words(binding));
+    return this._records_of(binding)
+      .words.slice(page << shift, end)
+      .to_byte_array();
+  }
+
+  /**
+   * False only if nothing of the crowd can show in the views of `frame`, nor its shadow. `reach` is how far the skin can be
+   * from an unscaled instance's origin, and `margin` is in the world's metres.
+   */
+  is_crowd_needed(
+    frame: PackedFloat32Array,
+    transform: Transform3D,
+    reach: float,
+    margin: float,
+    draw_distance: float,
+    shadow_distance: float,
+  ): boolean {
+    const bounds: _Bounds = this.bounds;
+    if (!bounds.is_known()) return true;
+    this._sight.set_space(transform);
+    const radius: float = reach * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
+    this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);
+    return this._sight.is_needed(frame, draw_distance, shadow_distance);
+  }
+
+  /** Has the cells follow the changed transforms. Call it before those are taken. Returns the version of their order. */
+  follow_cells(slack: float): int {
+    this._cells.follow(slack);
+    return this._cells.order_version;
+  }
+
+  read_cell_order(): PackedByteArray {
+    return this._cells.order.to_byte_array();
+  }
+
+  /** Around every instance, as the cells have them, in the node's space. */
+  get_cell_bounds(reach: float): AABB {
+    const nodes: PackedFloat64Array = this._cells.nodes;
+    const low: int = _CellTree.NODE_WORDS + _CellTree.LOW;
+    const high: int = _CellTree.NODE_WORDS + _CellTree.HIGH;
+    const margin: float = _CellCull.BLEND_REACH * reach * sqrt(nodes[_CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE]);
+    return AABB(
+      Vector3(nodes[low] - margin, nodes[low + 1] - margin, nodes[low + 2] - margin),
+      Vector3(
+        nodes[high] - nodes[low] + 2.0 * margin,
+        nodes[high + 1] - nodes[low + 1] + 2.0 * margin,
+        nodes[high + 2] - nodes[low + 2] + 2.0 * margin,
+      ),
+    );
+  }
+
+  /** Without `splits`, the whole crowd is drawn alike. */
+  cull_cells(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: boolean): void {
+    this._cell_cull.run(frame, transform, reach, splits);
+  }
+
+  /** Lists the cells that the cull kept. Returns how many of them, from the first on, have poses of their own. */
+  list_roster(sharing_distance: float, most_own_cells: int): int {
+    this._roster.list_cells(sharing_distance, most_own_cells);
+    return this._roster.own_cells;
+  }
+
+  read_roster(): PackedByteArray {
+    return this._roster.cells.to_byte_array();
+  }
+
+  /** Takes how many levels each body has, and the errors of all those levels. Returns the instances in each list. */
+  fill_roster_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array): PackedInt32Array {
+    this._roster.fill_lists(level_counts, errors);
+    return this._roster.counts.duplicate();
+  }
+
+  read_roster_lists(): PackedByteArray {
+    return this._roster.lists.to_byte_array();
+  }
+
+  /** Takes one of the bindings that src/render/state_uploads.ts lists as the core's. */
+  _records_of(binding: int): _Records {
+    if (binding === _FrameLayout.BINDING_TRANSFORMS) return this.places.current;
+    if (binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS) return this.places.previous;
+    return this.looks.records;
+  }
+}
