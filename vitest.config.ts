@@ -5,7 +5,7 @@ import { DRAWING_FILES, listEveryFile, listUsualFiles, RENDERER_NAMES } from './
 const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that need no Godot project, and so need not wait for one. */
 const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts'];
-/** `npm test` runs these headless. */
+/** `npm test` runs these headless, on both builds of the core. */
 const PLAYBACK = 'tests/playback/*.test.ts';
 /** Drivers other than Mesa's, and the renderer of each. */
 const DRIVERS = { SwiftShader: 'Forward+', ANGLE: 'Compatibility ES' };
@@ -18,6 +18,7 @@ function listUsualProjects() {
   return [
     { test: { name: 'plain', include: PLAIN, ...limits } },
     inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWING_FILES] }),
+    inEngine('fallback', { include: [PLAYBACK], exclude: DRAWING_FILES, provide: { usesFallback: true } }),
     ...RENDERER_NAMES.map((renderer) =>
       inEngine(renderer, { include: listUsualFiles(renderer), provide: { renderer } }),
     ),

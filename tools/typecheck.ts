@@ -6,7 +6,15 @@ import { ROOT } from './paths.ts';
 
 writeKernelLayout();
 const compiler = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
-for (const project of ['.', 'src', 'bench/scene', 'tools/fuzz/engine', 'src/kernel', 'src/native/prelude']) {
+for (const project of [
+  '.',
+  'src',
+  'bench/scene',
+  'tools/fuzz/engine',
+  'tests/core/probe',
+  'src/kernel',
+  'src/native/prelude',
+]) {
   const { status } = spawnSync(process.execPath, [compiler, '--project', project], { cwd: ROOT, stdio: 'inherit' });
   if (status !== 0) process.exitCode = 1;
 }

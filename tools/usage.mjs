@@ -41,9 +41,15 @@ Runs the tests in the real engine. "npm run test:renderers" and "npm run test:pl
 
 Set GAT_TEST_ASSETS to a folder of real models to test those too. "npx vitest --help" lists the other options.`,
 
-  'node_modules/@biomejs/biome/bin/biome': `Usage: npm run lint -- [FILE...]
+  'tools/lint.ts': `Usage: npm run lint -- [FILE...]
 
-Checks the code's style. "npm run format" corrects it. "npx biome check --help" lists the other options.`,
+Checks the code's style, and that src/core keeps to its subset. "npm run format" corrects the style.`,
+
+  'node_modules/@biomejs/biome/bin/biome': `Usage: npm run format -- [FILE...]
+
+Corrects the code's style. "npx biome check --help" lists the other options.`,
+
+  'tools/build/core/check.ts': 'Usage: npm run lint:core\n\nChecks that src/core keeps to its subset, and compiles it.',
 
   'tools/package/main.ts': 'Usage: npm run package\n\nWrites a zip of the add-on, and prints its path.',
   'tools/character/main.ts': 'Usage: npm run character\n\nGenerates demo/character.glb.',

@@ -19,12 +19,16 @@ export class _ExportedLibrary extends RefCounted {
       this.lack = `${_ExportedLibrary.OPTION_TITLE} is off in the preset.`;
     } else if (this.path === '' || !FileAccess.file_exists(this.path)) {
       this.lack = 'the add-on has none for this platform.';
-    } else if (features.has('macos') && preset.get('codesign/codesign') === _ExportedLibrary.RCODESIGN) {
+    } else if (_ExportedLibrary.is_refused_by_signer(preset, features)) {
       this.lack = 'Godot cannot sign an app that has one with rcodesign.';
       const effect: string = 'Saved characters play, but the game cannot bake or read mesh files.';
       const way_out: string = `If it must, sign with Xcode codesign. If not, turn off ${_ExportedLibrary.OPTION_TITLE}.`;
       this.warning = `The native library is left out: ${this.lack} ${effect} ${way_out}`;
     }
+  }
+
+  static is_refused_by_signer(preset: EditorExportPreset, features: PackedStringArray): boolean {
+    return features.has('macos') && preset.get('codesign/codesign') === _ExportedLibrary.RCODESIGN;
   }
 
   /** Shows in the export's results, and in its log. */

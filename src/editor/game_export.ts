@@ -1,7 +1,8 @@
 import { _KernelLibrary } from '../native/kernel_library';
+import { _ExportedCore } from './exported_core';
 import { _ExportedLibrary } from './exported_library';
 
-/** Keeps the editor's files out of an exported game, and puts in the bake library where the platform has one. */
+/** Keeps the editor's files out of an exported game, and puts in the native libraries that the platform has. */
 export class _GameExport extends EditorExportPlugin {
   // Plug-ins run in the order of their names, and the one called GDScript takes every script that gets to it.
   _get_name(): string {
@@ -19,6 +20,7 @@ export class _GameExport extends EditorExportPlugin {
   }
 
   _export_begin(features: PackedStringArray, _is_debug: boolean, _path: string, _flags: int): void {
+    _ExportedCore.add(this, features);
     const library: _ExportedLibrary = new _ExportedLibrary(this.get_export_preset() as EditorExportPreset, features);
     if (library.warning !== '') _ExportedLibrary.warn(this, library.warning);
     if (library.lack !== '') return;

@@ -60,6 +60,6 @@ test.for([
 ])('the features "%s" choose the library "%s"', ([features, file]) => {
   const chooser = godot.script(`extends RefCounted
 func choose(library, features: String) -> String:
-\treturn library.find_library(func(tag): return tag in features.split(" ")).get_file()`);
-  expect(chooser.choose(library, features)).toBe(file);
+\treturn library.find_library("res://addons/gat/bin/kernel.extension", func(tag): return tag in features.split(" ")).get_file()`);
+  expect(chooser.choose(godot.load('res://addons/gat/native/extension.gd'), features)).toBe(file);
 });

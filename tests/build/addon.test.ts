@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { ALL_LIBRARIES, buildAddonFiles } from '../../tools/build/addon.ts';
 import { listStale, stampOf } from '../../tools/build/core/library.ts';
 import { lowerCore } from '../../tools/build/core/lower.ts';
-import { CORE_PLATFORMS } from '../../tools/build/platforms.ts';
 import { compileKernel, hashLibraryInputs } from '../../tools/build/library.ts';
+import { CORE_PLATFORMS } from '../../tools/build/platforms.ts';
 import { listFiles } from '../../tools/files.ts';
 import { ADDON } from '../../tools/paths.ts';
 

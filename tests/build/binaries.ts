@@ -5,7 +5,8 @@ const textAt = (file, at) => file.toString('latin1', at, file.indexOf(0, at));
 const longAt = (file, at) => Number(file.readBigUInt64LE(at));
 
 export function readElf(file) {
-  const [DYNAMIC, SYMBOLS, NEEDED] = [6, 11, 1];
+  const [DYNAMIC, SYMBOLS, NEEDED, LOADED] = [6, 11, 1, 1];
+  const segments = upTo(file.readUInt16LE(56)).map((index) => longAt(file, 32) + 56 * index);
   const sections = upTo(file.readUInt16LE(60))
     .map((index) => longAt(file, 40) + 64 * index)
     .map((at) => ({
@@ -26,6 +27,7 @@ export function readElf(file) {
     exports: symbols.filter(isDefined).map(nameAt),
     imports: symbols.filter((at) => !isDefined(at)).map(nameAt),
     libraries: list(find(DYNAMIC), 16).flatMap((at) => (longAt(file, at) === NEEDED ? nameAt(at + 8) : [])),
+    alignments: segments.filter((at) => file.readUInt32LE(at) === LOADED).map((at) => longAt(file, at + 48)),
     versions: file.toString('latin1', names.start, names.start + names.size).match(/GLIBC_[\w.]+/g),
   };
 }
@@ -45,7 +47,7 @@ export function readPe(file) {
   const libraries = untilZero(follow(header + 144), 20);
   return {
     magic: file.toString('latin1', header, header + 4),
-    architecture: { 34404: 'x86_64' }[file.readUInt16LE(header + 4)],
+    architecture: { 34404: 'x86_64', 43620: 'arm64' }[file.readUInt16LE(header + 4)],
     exports: upTo(file.readUInt32LE(exports + 24)).map((index) =>
       textAt(file, follow(follow(exports + 32) + 4 * index)),
     ),
@@ -64,7 +66,7 @@ export function readUniversal(file) {
 }
 
 export function readMachO(file) {
-  const [SYMBOLS, LOAD_LIBRARY, SIGNATURE] = [0x2, 0xc, 0x1d];
+  const [SYMBOLS, LOAD_LIBRARY, SIGNATURE, BUILD_VERSION] = [0x2, 0xc, 0x1d, 0x32];
   const [EXTERNAL_UNDEFINED, EXTERNAL_DEFINED] = [0x1, 0xf];
   const commands = [32];
   while (commands.length < file.readUInt32LE(16))
@@ -84,6 +86,7 @@ export function readMachO(file) {
     exports: listSymbols(EXTERNAL_DEFINED),
     imports: listSymbols(EXTERNAL_UNDEFINED),
     libraries: find(LOAD_LIBRARY).map((at) => textAt(file, at + file.readUInt32LE(at + 8))),
+    system: find(BUILD_VERSION).map((at) => ({ 1: 'macOS', 2: 'iOS' })[file.readUInt32LE(at + 8)])[0],
     signatureStart,
     signatureSize,
   };

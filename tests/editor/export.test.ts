@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { listFiles, writeIfChanged } from '../../tools/files.ts';
 import { createProject } from '../../tools/godot/project.ts';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
@@ -10,6 +10,7 @@ import { meditText, objText } from '../sequences/files.ts';
 import { ARCHITECTURE, exportRelease, LINUX_OPTIONS, lacksTemplate } from './exporting.ts';
 
 const LIBRARY = `libgat_kernel.linux.${ARCHITECTURE}.so`;
+const CORE = `libgat_core.linux.${ARCHITECTURE}.so`;
 
 /** Plays a saved character, bakes one or steps through mesh sequences, and prints the outcome as JSON. */
 const GAME = `extends Node
@@ -34,6 +35,11 @@ func step() -> Array:
 				await sequence.mesh_changed
 			shown.append([sequence.get_current_file().get_file(), sequence.get_mesh().get_aabb().position.x])
 	return shown
+
+func is_native() -> bool:
+	var crowd := GatMultiMeshInstance3D.new()
+	add_child(crowd)
+	return crowd.is_core_native()
 
 func play() -> Array:
 	var crowd := GatMultiMeshInstance3D.new()
@@ -108,11 +114,11 @@ describe.skipIf(lacksTemplate())('an exported game', () => {
     expect(complaints.filter((line) => !/Unrecognized binary resource file.*m4\.mesh/.test(line))).toEqual([]);
   });
 
-  test('can bake and play mesh sequences with the one library beside it, and has none of the dock', async () => {
+  test('can bake and play mesh sequences with its libraries beside it, and has none of the dock', async () => {
     const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'with/game.bin');
     const packed = readFileSync(join(dirname(game), 'game.pck'), 'latin1');
     expect([packed.includes('gat_baker.gdc'), packed.includes('/dock.gdc')]).toEqual([true, false]);
-    expect(listLibraries(game)).toEqual([LIBRARY]);
+    expect(listLibraries(game)).toEqual([CORE, LIBRARY]);
     expect(runGame(game, 'bake')).toEqual({ outcome: [true, ''], complaints: [] });
 
     const inOrder = [1, 2, 10, 999, 1000, 7].map((number) => [`f_${number}.obj`, number]);
@@ -126,11 +132,29 @@ describe.skipIf(lacksTemplate())('an exported game', () => {
     expect(runGame(game, 'bake').outcome).toEqual([false, expect.stringContaining(`${LIBRARY} did not load. Keep it`)]);
   });
 
-  test('whose preset leaves the library out plays a saved character, logs nothing, and says why it cannot bake', async () => {
+  test('plays on the native core with no setting, and on the fallback once that library is gone', async () => {
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'core/game.bin');
+    for (const isNative of [true, false]) {
+      expect(runGame(game, 'is_native')).toEqual({ outcome: isNative, complaints: [] });
+      expect(runGame(game, 'play')).toEqual(PLAYED);
+      rmSync(join(dirname(game), CORE), { force: true });
+    }
+  });
+
+  test('whose project turns the native core off has no library for it', async () => {
+    const settings = join(project, 'project.godot');
+    const usual = readFileSync(settings, 'utf8');
+    onTestFinished(() => writeIfChanged(settings, usual));
+    writeIfChanged(settings, `${usual}\n[gat_crowds]\ncore/use_native=false\n`);
+    const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'off/game.bin');
+    expect([listLibraries(game), runGame(game, 'is_native')]).toEqual([[LIBRARY], { outcome: false, complaints: [] }]);
+  });
+
+  test('whose preset leaves the bake library out plays a saved character, logs nothing, and says why it cannot bake', async () => {
     const options = { ...LINUX_OPTIONS, 'gat_crowds/include_native_library': false };
     const warnings = [`${NO_SEQUENCES} Gat Crowds > Include Native Library is off in the preset.`, FINISHED];
     const game = await exportRelease(project, 'Linux', options, 'without/game.bin', { warnings });
-    expect(listLibraries(game)).toEqual([]);
+    expect(listLibraries(game)).toEqual([CORE]);
     expect(runGame(game, 'play')).toEqual(PLAYED);
     const reason = `this game was exported with no bake library for Linux ${ARCHITECTURE}. Bake models and mesh files in`;
     expect(runGame(game, 'bake')).toEqual({ outcome: [false, expect.stringContaining(reason)], complaints: [] });
@@ -163,6 +187,7 @@ describe.skipIf(lacksTemplate())('an exported game', () => {
     writeIfChanged(join(env.XDG_CONFIG_HOME, 'godot', 'editor_settings-4.6.tres'), settings);
     const cause = 'Godot cannot sign an app that has one with rcodesign.';
     const warnings = [
+      'The native core is left out: Godot cannot sign',
       `The native library is left out: ${cause}`,
       `${NO_SEQUENCES} ${cause}`,
 
@@ -183,7 +208,7 @@ describe.skipIf(lacksTemplate())('an exported game', () => {
 
   test('for a platform that has no library is told that its mesh sequences will not play', async () => {
     // The template runs only here, so this platform is made one that the add-on has no library for.
-    rmSync(join(project, 'addons', 'gat', 'bin', LIBRARY));
+    for (const file of [CORE, LIBRARY]) rmSync(join(project, 'addons', 'gat', 'bin', file));
     const warnings = [`${NO_SEQUENCES} the add-on has none for this platform.`, FINISHED];
     const game = await exportRelease(project, 'Linux', LINUX_OPTIONS, 'none/game.bin', { warnings });
     expect(listLibraries(game)).toEqual([]);

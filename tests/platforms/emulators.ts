@@ -1,5 +1,5 @@
-// Builds host.c for another platform and runs it there. The host is compiled against that platform's real headers and
-// C library, so it shares no assumption with the bake library.
+// Builds a host for another platform and runs it there. The host is compiled against that platform's real headers and
+// C library, so it shares no assumption with the library that it loads.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,6 +14,7 @@ const TIMEOUT_MS = 600_000;
 export const EMULATORS = [
   {
     name: 'Wine',
+    tags: 'windows.x86_64',
     library: 'libgat_kernel.windows.x86_64.dll',
     packages: ['wine', 'wine64', 'gcc-mingw-w64-x86-64-win32'],
     compile: ['x86_64-w64-mingw32-gcc', '-static'],
@@ -27,6 +28,7 @@ export const EMULATORS = [
   },
   {
     name: 'qemu',
+    tags: 'linux.arm64',
     library: 'libgat_kernel.linux.arm64.so',
     packages: ['qemu-user', 'gcc-aarch64-linux-gnu', 'libc6-dev-arm64-cross'],
     compile: ['aarch64-linux-gnu-gcc'],
@@ -36,7 +38,7 @@ export const EMULATORS = [
 ];
 
 /** Returns what the host printed. `args` are relative to `folder`. */
-export async function runHost({ name, packages, compile, emulate, env, headers }, folder, args) {
+export async function runHost({ name, packages, compile, emulate, env, headers }, source, folder, args) {
   await ensureInstalled({
     name: `${name} and ${compile[0]}`,
     packages: { 'apt-get': packages },
@@ -45,6 +47,6 @@ export async function runHost({ name, packages, compile, emulate, env, headers }
   await writeEngineHeader(folder);
   const options = { cwd: folder, env: { ...process.env, ...env }, encoding: 'utf8', timeout: TIMEOUT_MS };
   const run = ([program, ...rest]) => execFileSync(program, rest, options);
-  run([...compile, join(import.meta.dirname, 'host.c'), '-I.', '-O1', '-pthread', '-o', 'host.exe']);
+  run([...compile, join(import.meta.dirname, source), '-I.', '-O1', '-pthread', '-o', 'host.exe']);
   return run([...emulate, 'host.exe', ...args]);
 }

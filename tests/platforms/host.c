@@ -8,14 +8,7 @@
 #include <string.h>
 
 #include "gdextension_interface.h"
-
-#ifdef _WIN32
-#include <windows.h>
-#define find_entry(path, name) (void *)GetProcAddress(LoadLibraryA(path), name)
-#else
-#include <dlfcn.h>
-#define find_entry(path, name) dlsym(dlopen(path, RTLD_NOW), name)
-#endif
+#include "loading.h"
 
 /* A quarter of the smallest that a system gives a thread, which is macOS's. */
 enum { STACK_SIZE = 128 * 1024, MOST_SECTIONS = 4096 };

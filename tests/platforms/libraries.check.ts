@@ -67,7 +67,7 @@ describe.for(EMULATORS)('$library under $name', (emulator) => {
     mkdirSync(folder, { recursive: true });
     copyFileSync(join(ADDON, 'bin', emulator.library), join(folder, emulator.library));
     for (const [name, request] of requests) writeFileSync(join(folder, name), joinSections(request));
-    printed = await runHost(emulator, folder, [`./${emulator.library}`, ...requests.keys()]);
+    printed = await runHost(emulator, 'host.c', folder, [`./${emulator.library}`, ...requests.keys()]);
   });
 
   function expectSameBytes(name) {

@@ -21,6 +21,8 @@ export const RENDERERS = {
   },
 };
 
+export const USE_NATIVE = 'gat_crowds/core/use_native';
+
 export class Engine {
   session = -1;
   /** While not null, errors are collected here instead of thrown. */
@@ -56,6 +58,7 @@ export class Engine {
     ];
     this.session = worker('start', project, [...mode, ...script, ...args], { ...displayEnv, ...env });
     this.root = this.call(null, 'get_root');
+    if (inject('usesFallback')) this.singleton('ProjectSettings').set_setting(USE_NATIVE, false);
   }
 
   /** Fails on anything in the engine's log that no test expected, such as a leak. */

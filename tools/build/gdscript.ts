@@ -3,12 +3,28 @@ import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
 import { convertTsToGd, createTsProgram, GodotClassRegistry, resolveRegistry } from 'typescript-to-gdscript';
 import { ROOT } from '../paths.ts';
+import { dropSelf } from './own-members.ts';
+import { rewrite } from './rewrite.ts';
 
 /** TypeScript demands a call of super(), which the converter rejects and GDScript makes by itself. */
 const SUPER_CALL = 'Unsupported expression: SuperKeyword';
 /** Godot takes no call for a default, so it would always store such a property and offer to revert it. */
 const PACKED_DEFAULT = /(?<=^@export\s|^(?=.*:$))(var \w+: Packed\w+) = Packed\w+\(\)/gm;
 const ADDON_PATH = 'res://addons/gat/';
+
+/** Where the TypeScript has the cause, the GDScript must have the pattern. */
+type Repair = [cause: RegExp, pattern: RegExp, replacement: string];
+/** What the converter emits and Godot rejects. */
+const REPAIRS: Repair[] = [
+  [/^ +super\(\);/m, /^\t+super\(\)\n/gm, ''],
+  [/^ {4,}\/\/ biome-ignore /m, /^\t*# biome-ignore .*\n/gm, ''],
+  [/@exports\s+\w+: Packed\w+ = Packed\w+\(\)/, PACKED_DEFAULT, '$1'],
+  [/\w: (int|float|string)\[\]\[\]/, /Array\[Array\[\w+\]\]/g, 'Array[Array]'],
+  [/[ (]GodotObject\.[A-Z]/, /GodotObject/g, 'Object'],
+  [/^import \{ _\w+ \} from '[./]+\/(src\/)?(data|core|playback|render)\//m, /res:\/\/src\//g, ADDON_PATH],
+];
+/** Outside the core, a core may be the native object, which is no instance of the script. */
+const CORE_TYPE: Repair = [/\w: _Core\b(?![.[])/, /(:| ->) _Core\b(?!\.)|(?<=Array)\[_Core\]/g, ''];
 
 // The converter would read its list of the engine's classes again for each file, which takes most of its time.
 const registry = resolveRegistry();
@@ -32,8 +48,12 @@ export function convertScripts(files: string[]): string[] {
     for (const { line, message } of diagnostics) {
       if (message !== SUPER_CALL) problems.push(`${relative(ROOT, filePath)}:${line}: ${message}`);
     }
-    const script = dropSelf(repair(restoreDropped(code, source)));
-    return relative(ROOT, filePath).startsWith(join('src', 'core', sep)) ? script : dropCoreType(script);
+    try {
+      return dropSelf(repair(restoreDropped(code, source), source.text, isInCore(filePath) ? [] : [CORE_TYPE]));
+    } catch (error) {
+      problems.push(`${relative(ROOT, filePath)}: ${(error as Error).message}`);
+      return code;
+    }
   });
   if (problems.length > 0) throw new Error(`Cannot convert to GDScript:\n${problems.join('\n')}`);
   return scripts;
@@ -66,29 +86,15 @@ function bracketOperands(node: ts.Node): void {
   Object.assign(node.arguments, operands);
 }
 
-/** Rewrites what the converter emits and Godot rejects. */
-function repair(code: string): string {
-  return code
-    .replace(/^\t+super\(\)\n/gm, '')
-    .replace(/^\t*# biome-ignore .*\n/gm, '')
-    .replace(PACKED_DEFAULT, '$1')
-    .replace(/Array\[Array\[\w+\]\]/g, 'Array[Array]')
-    .replaceAll('GodotObject', 'Object')
-    .replaceAll('res://src/', ADDON_PATH);
+function isInCore(file: string): boolean {
+  return relative(ROOT, file).startsWith(join('src', 'core', sep));
 }
 
-/** A core may be the native object, which is no instance of the script. */
-function dropCoreType(code: string): string {
-  return code.replace(/(:| ->) _Core\b(?!\.)/g, '').replaceAll('Array[_Core]', 'Array');
-}
-
-/** Godot looks `self.name` up by name each time it is written, and `name` only once. A local may hide a member. */
-function dropSelf(code: string): string {
-  return code.replace(/^(static )?func .*(\n(\t.*)?$)*/gm, (body) =>
-    body.replace(/\bself\.(\w+)\b(?!\()/g, (access, name: string) => {
-      const isHidden = new RegExp(`(\\bvar |\\bfor |[(,] ?)${name}\\b(:| in | = )`).test(body);
-      return isHidden ? access : name;
-    }),
+function repair(code: string, source: string, more: Repair[]): string {
+  return [...REPAIRS, ...more].reduce(
+    (repaired, [cause, pattern, replacement]) =>
+      cause.test(source) ? rewrite(repaired, pattern, replacement) : repaired.replace(pattern, replacement),
+    code,
   );
 }
 
@@ -100,7 +106,7 @@ function restoreDropped(code: string, source: ts.SourceFile): string {
   let restored = code;
   const insertBefore = (declaration: string, lines: string[]): void => {
     const prefix = lines.map((line) => `${line}\n`).join('');
-    restored = restored.replace(new RegExp(`^${declaration}\\b`, 'm'), (found) => prefix + found);
+    restored = rewrite(restored, new RegExp(`^${declaration}\\b`, 'm'), (found) => prefix + found);
   };
   const visit = (node: ts.Node): void => {
     if (ts.isPropertyDeclaration(node) && node.initializer?.getText(source).startsWith('gd.getset')) {
@@ -113,11 +119,10 @@ function restoreDropped(code: string, source: ts.SourceFile): string {
     }
     if (ts.isParameter(node) && node.initializer && node.type && ts.isMethodDeclaration(node.parent)) {
       const type = node.type.getText(source).replace(' | null', '').replace('unknown[]', 'Array');
-      const untyped = new RegExp(
-        `^(func ${node.parent.name.getText(source)}\\(.*\\b${node.name.getText(source)}) = `,
-        'm',
+      const name = `^((?:static )?func ${node.parent.name.getText(source)}\\((?:.*, )?${node.name.getText(source)})`;
+      restored = rewrite(restored, new RegExp(`${name}(: [^=]+)? = `, 'm'), (found, start, typed) =>
+        typed ? found : `${start}: ${type} = `,
       );
-      restored = restored.replace(untyped, `$1: ${type} = `);
     }
     ts.forEachChild(node, visit);
   };

@@ -1,4 +1,5 @@
 // Joins a class that is written as a chain of base classes into one script, so that it has one page of help.
+import { rewrite } from './rewrite.ts';
 
 const PART = /nodes\/(crowd|selection|sequence\/parts)\//;
 const PRELOAD = /^const (\w+) = preload\("res:\/\/addons\/gat\/(.+)"\)\n/gm;
@@ -15,7 +16,7 @@ function join(code: string, scripts: Map<string, string>): string {
   if (parts.length === 0) return code;
   const all = [split(code), ...parts];
   const preloads = new Set(all.flatMap((part) => part.preloads).filter((line) => !PART.test(line)));
-  const head = all[0].head.replace(/^extends .*/m, /^extends .*/m.exec(parts[0].head)?.[0] as string);
+  const head = rewrite(all[0].head, /^extends .*/m, /^extends .*/m.exec(parts[0].head)?.[0] as string);
   return `${head}\n${[...preloads].join('')}\n${all.map((part) => part.members).join('\n\n')}\n`;
 }
 

@@ -1,4 +1,4 @@
-// Finds the C compiler and linker that build the kernel's libraries.
+// Finds the C compiler and linker that build the native libraries.
 
 import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
