@@ -1,43 +1,81 @@
+import { _Core } from '../core/core';
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
+import { _Scatter } from './scatter';
 import { _Upload } from './upload';
+import { _UploadBatch } from './upload_batch';
 
-/** Copies out the parts of a crowd's state that changed since the last frame. */
+/** Copies out the parts of a crowd's state that changed since they were last sent. */
 export class _StateUploads extends RefCounted {
   _state: _CrowdState;
+  _core: _Core;
 
   constructor(state: _CrowdState) {
     super();
     this._state = state;
+    this._core = state.core;
   }
 
   /** Call when the buffers are new. */
   mark_all(): void {
-    for (const binding of _StateUploads.BINDINGS) this._state.core.mark_unsent(binding);
+    for (const binding of _StateUploads.BINDINGS) this._core.mark_all_records(binding);
   }
 
-  /** Call when the tables are lost too. */
-  forget_tables(): void {
-    this._state.core.mark_unsent(_FrameLayout.BINDING_TABLES);
-  }
-
+  /** False when it is certain that each instance shows one clip, as it is. */
   has_blends(): boolean {
-    return this._state.core.has_blends();
+    return this._core.has_blends();
   }
 
-  /** Transforms that are held back stay dirty. */
-  collect(holds_transforms: boolean): _Upload[] {
+  has_moves(): boolean {
+    return this._core.has_changed_records(_FrameLayout.BINDING_TRANSFORMS);
+  }
+
+  /** Brings the records up to date. Call it in each frame, before any of the methods below. */
+  update(): void {
+    this._core.encode_layers();
+  }
+
+  /** Takes one of BINDINGS. */
+  count_words(binding: int): int {
+    return this._core.count_binding_words(binding);
+  }
+
+  /** For each buffer, a run of records and the single ones outside it. Transforms that are held back stay changed. */
+  collect(holds_transforms: boolean): _UploadBatch {
+    const batch: _UploadBatch = new _UploadBatch();
+    for (const binding of this._list_changed(holds_transforms)) {
+      const all_rows: PackedByteArray =
+        binding === _FrameLayout.BINDING_TRANSFORMS ? this._state.take_row_bytes() : PackedByteArray();
+      if (!all_rows.is_empty()) this._core.mark_all_records(binding);
+      const first_word: int = this._core.take_changes(binding);
+      const run: PackedByteArray = all_rows.is_empty() ? this._core.read_changed_run(binding) : all_rows;
+      if (!run.is_empty()) batch.copies.append(new _Upload(binding, first_word * 4, run));
+      const others: PackedByteArray = this._core.read_scattered_records();
+      if (others.is_empty()) continue;
+      batch.scatters.append(
+        new _Scatter(binding, others, this._core.get_record_words(binding), this.count_words(binding)),
+      );
+    }
+    return batch;
+  }
+
+  /** The same in whole pages of 1 << `shift` words, but for the last of a buffer. */
+  collect_pages(holds_transforms: boolean, shift: int): _Upload[] {
     const uploads: _Upload[] = [];
-    this._state.core.encode_layers();
-    for (const binding of _StateUploads.BINDINGS.slice(holds_transforms ? 2 : 0)) {
-      const runs: PackedInt32Array = this._state.core.take_unsent_runs(binding);
-      for (const at of range(0, runs.size(), 2)) {
-        const words: PackedFloat32Array = this._state.core.read_records(binding, runs[at], runs[at + 1]);
-        const record_words: int = floori(float(words.size()) / (runs[at + 1] - runs[at]));
-        uploads.append(new _Upload(binding, runs[at] * record_words * 4, words.to_byte_array()));
-      }
+    for (const binding of this._list_changed(holds_transforms)) {
+      for (const page of this._core.take_changed_pages(binding, shift))
+        uploads.append(new _Upload(binding, page << (shift + 2), this._core.read_page(binding, page, shift)));
     }
     return uploads;
+  }
+
+  _list_changed(holds_transforms: boolean): PackedInt32Array {
+    const bindings: PackedInt32Array = PackedInt32Array();
+    for (const binding of _StateUploads.BINDINGS) {
+      if (this._core.has_changed_records(binding) && !(holds_transforms && _Upload.is_of_transforms(binding)))
+        bindings.append(binding);
+    }
+    return bindings;
   }
 }
 

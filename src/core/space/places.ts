@@ -58,6 +58,17 @@ export class _Places extends RefCounted {
     if (this.tick === _Places.NO_TICK && this.previous.count > 0) this.previous.write(id, this.rows, id, 1);
   }
 
+  /** Takes the place of `end_move` for each of these. Call `begin_move` once before. */
+  end_moves(ids: PackedInt32Array): void {
+    if (ids.size() * 2 <= this.current.count || (this.tick === _Places.NO_TICK && this.previous.count > 0)) {
+      for (const id of ids) this.end_move(id);
+      return;
+    }
+    this.current.mark_range(0, this.current.count);
+    this.moves.note_all();
+    this.was_placed = true;
+  }
+
   set_transform(id: int, transform: Transform3D): void {
     if (this.tick !== _Places.NO_TICK) this.begin_move(id);
     const rows: PackedFloat32Array = this.rows;
@@ -80,7 +91,8 @@ export class _Places extends RefCounted {
   set_rows(rows: PackedFloat32Array, first: int, count: int): void {
     this.begin_move(first);
     this.current.write(first, rows, 0, count);
-    if (count * 4 > this.current.count || this.current.prefers_bulk(count)) this.moves.note_all();
+    const most_noted: int = this.current.is_scripted ? _Records.SHORTEST_RUN : this.current.count >> 2;
+    if (count > most_noted) this.moves.note_all();
     else for (const id of range(first, first + count)) this.moves.note(id);
     this.was_placed = true;
     if (this.tick === _Places.NO_TICK) this.teleport(first, count);
@@ -123,6 +135,21 @@ export class _Places extends RefCounted {
     const top: float = rows[at] * rows[at] + rows[at + 1] * rows[at + 1] + rows[at + 2] * rows[at + 2];
     const middle: float = rows[at + 4] * rows[at + 4] + rows[at + 5] * rows[at + 5] + rows[at + 6] * rows[at + 6];
     return top + middle + (rows[at + 8] * rows[at + 8] + rows[at + 9] * rows[at + 9] + rows[at + 10] * rows[at + 10]);
+  }
+
+  /** Gershgorin's bound on the square of how far the basis stretches anything. Without shear it is exact. */
+  static find_squared_stretch(rows: PackedFloat32Array, at: int): float {
+    const xy: float = absf(_Places.multiply_axes(rows, at, at + 1));
+    const xz: float = absf(_Places.multiply_axes(rows, at, at + 2));
+    const yz: float = absf(_Places.multiply_axes(rows, at + 1, at + 2));
+    const x: float = _Places.multiply_axes(rows, at, at) + xy + xz;
+    const y: float = _Places.multiply_axes(rows, at + 1, at + 1) + xy + yz;
+    const bound: float = maxf(maxf(x, y), _Places.multiply_axes(rows, at + 2, at + 2) + xz + yz);
+    return minf(bound, _Places.find_squared_size(rows, at));
+  }
+
+  static multiply_axes(rows: PackedFloat32Array, one: int, other: int): float {
+    return rows[one] * rows[other] + rows[one + 4] * rows[other + 4] + rows[one + 8] * rows[other + 8];
   }
 
   /** The ids of a sample, spread by the golden ratio so that the rows of a formation do not show in it. */
