@@ -58,7 +58,9 @@ export class _PoseCalls extends _RayCalls {
 
   _begin_query(id: int, chain_bits: int, is_placed: boolean): boolean {
     if (is_placed && this.root_motion.applies) this.root_motion.apply(id);
-    return this.joint_query.begin(id, this.timeline.peek(id), chain_bits);
+    if (!this.joint_query.blend.gather(this.timeline.peek(id))) return false;
+    this.joint_query.solve_chains(id, chain_bits);
+    return true;
   }
 
   _find_joint(id: int, joint: int, is_placed: boolean): boolean {

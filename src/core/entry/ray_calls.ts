@@ -15,7 +15,7 @@ export class _RayCalls extends _RootCalls {
   _clip_box: _Box = new _Box();
 
   set_hit_boxes(bind_joints: PackedInt32Array, bind_boxes: PackedFloat32Array): void {
-    this.picker.hit_boxes.reset(this.sampler.skeleton.count, bind_joints, bind_boxes);
+    this.picker.set_boxes(bind_joints, bind_boxes);
   }
 
   wants_hit_parts(): boolean {

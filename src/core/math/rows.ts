@@ -201,6 +201,17 @@ export class _Rows extends _Cells {
     return !(absf(this.determinant()) > 0.00001 * sqrt(wide * high * deep));
   }
 
+  /** It makes nothing longer by more than this factor: Gershgorin's bound, which is exact without shear. */
+  find_stretch(): float {
+    const wide_high: float = absf(this.xx * this.xy + this.yx * this.yy + this.zx * this.zy);
+    const wide_deep: float = absf(this.xx * this.xz + this.yx * this.yz + this.zx * this.zz);
+    const high_deep: float = absf(this.xy * this.xz + this.yy * this.yz + this.zy * this.zz);
+    const wide: float = this.xx * this.xx + this.yx * this.yx + this.zx * this.zx + wide_high + wide_deep;
+    const high: float = this.xy * this.xy + this.yy * this.yy + this.zy * this.zy + wide_high + high_deep;
+    const deep: float = this.xz * this.xz + this.yz * this.yz + this.zz * this.zz + wide_deep + high_deep;
+    return sqrt(maxf(wide, maxf(high, deep)));
+  }
+
   /** Sets `result` to a direction as seen from outside. The two may be the same. */
   map_direction(direction: _Quad, result: _Vector): void {
     const x: float = direction.x;

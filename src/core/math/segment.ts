@@ -1,4 +1,5 @@
 import { _Box } from './box';
+import { _Pose } from './pose';
 import { _Rows } from './rows';
 import { _Vector } from './vector';
 
@@ -10,12 +11,58 @@ export class _Segment extends RefCounted {
   _enters: float = 0.0;
   _leaves: float = 0.0;
 
+  read(words: PackedFloat64Array, at: int): void {
+    this.start.put(words[at], words[at + 1], words[at + 2]);
+    this.way.put(words[at + 3], words[at + 4], words[at + 5]);
+  }
+
+  write(words: PackedFloat64Array, at: int): void {
+    words[at] = this.start.x;
+    words[at + 1] = this.start.y;
+    words[at + 2] = this.start.z;
+    words[at + 3] = this.way.x;
+    words[at + 4] = this.way.y;
+    words[at + 5] = this.way.z;
+  }
+
   /** Becomes another segment as seen from within a transform, which it inverts. Returns false if that is flat. */
   put_within(rows: _Rows, outer_start: _Vector, outer_way: _Vector): boolean {
     if (!rows.invert()) return false;
     rows.map_point(outer_start, this.start);
     rows.map_direction(outer_way, this.way);
     return true;
+  }
+
+  /** Becomes itself as seen from within a pose. Returns false if that is flat. */
+  go_within_pose(pose: _Pose): boolean {
+    const scale: _Vector = pose.scale;
+    const from_point: _Vector = this.start;
+    const along: _Vector = this.way;
+    if (scale.x * scale.y * scale.z === 0.0) return false;
+    from_point.put_difference(from_point, pose.position);
+    from_point.rotate_back(pose.rotation);
+    along.rotate_back(pose.rotation);
+    if (scale.x === 1.0 && scale.y === 1.0 && scale.z === 1.0) return true;
+    from_point.put(from_point.x / scale.x, from_point.y / scale.y, from_point.z / scale.z);
+    along.put(along.x / scale.x, along.y / scale.y, along.z / scale.z);
+    return true;
+  }
+
+  /** Whether its part up to a share comes into a sphere, which is a centre and a radius. One below 0 is empty. */
+  meets_sphere(words: PackedFloat32Array, at: int, share: float): boolean {
+    const along: _Vector = this.way;
+    const radius: float = words[at + 3];
+    let x: float = words[at] - this.start.x;
+    let y: float = words[at + 1] - this.start.y;
+    let z: float = words[at + 2] - this.start.z;
+    const toward: float = x * along.x + y * along.y + z * along.z;
+    if (toward > 0.0) {
+      const closest: float = minf(toward / along.length_squared(), share);
+      x -= along.x * closest;
+      y -= along.y * closest;
+      z -= along.z * closest;
+    }
+    return radius >= 0.0 && x * x + y * y + z * z <= radius * radius;
   }
 
   /** Where it enters, which is 0 if it starts inside, or INF. */
@@ -63,4 +110,8 @@ export class _Segment extends RefCounted {
     this._leaves = minf(1.0, closest + half);
     return this._enters <= this._leaves;
   }
+}
+
+export namespace _Segment {
+  export const WORDS: int = 6;
 }

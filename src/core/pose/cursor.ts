@@ -71,9 +71,33 @@ export class _Cursor extends RefCounted {
     if (size === 4) value.unit();
   }
 
+  /** Sets `middle` to the middle of the range of a stored track of three numbers, and returns how far it strays from that. */
+  measure_track(track_flags: int, record: int, middle: _Turn): float {
+    const floats: PackedFloat32Array = this.store.floats;
+    const at: int = this._clip_floats + record;
+    middle.put(floats[at], floats[at + 1], floats[at + 2], 0.0);
+    if ((track_flags & _Layout.TRACK_ANIMATED) === 0) return 0.0;
+    const xy: int = this.store.words[this._clip + record + 6];
+    const z: int = this.store.words[this._clip + record + 7];
+    const half: _Turn = this._after;
+    half.put(
+      floats[at + 3] * this._half_range(xy),
+      floats[at + 4] * this._half_range(xy >> _Layout.FIELD_SECOND_WIDTH_SHIFT),
+      floats[at + 5] * this._half_range(z),
+      0.0,
+    );
+    middle.mix(1.0, half, 1.0);
+    return sqrt(half.dot(half));
+  }
+
   record_words(track_flags: int, size: int): int {
     if ((track_flags & _Layout.TRACK_STORED) === 0) return 0;
     return (track_flags & _Layout.TRACK_ANIMATED) === 0 ? size : size * 2 + _Layout.TRACK_FIELDS;
+  }
+
+  /** In steps, for the width in a field's lowest bits. */
+  _half_range(field: int): float {
+    return 0.5 * float((1 << (field & _Layout.FIELD_MASK)) - 1);
   }
 
   /** The length of the interval after a frame. */

@@ -21,7 +21,6 @@ export class _HitBoxes extends RefCounted {
     this._looks = looks;
   }
 
-  /** Takes a joint and a box for each bind. */
   reset(joint_count: int, bind_joints: PackedInt32Array, bind_boxes: PackedFloat32Array): void {
     this.boxes.resize(joint_count * _Layout.BOX_WORDS);
     this.boxes.fill(-1.0);

@@ -19,9 +19,9 @@ import { _Skeleton } from './skeleton';
 export class _JointQuery extends RefCounted {
   chains: _Chains = new _Chains();
   skeleton: _Skeleton;
+  blend: _PoseBlend;
   _places: _Places;
   _goals: _Goals;
-  _blend: _PoseBlend;
   _layer_count: int = 0;
   // A quaternion for each of the chains' joints, and a bit for each chain whose turns hold.
   _turns: PackedFloat32Array = PackedFloat32Array();
@@ -41,52 +41,45 @@ export class _JointQuery extends RefCounted {
     this.skeleton = sampler.skeleton;
     this._places = places;
     this._goals = goals;
-    this._blend = new _PoseBlend(stage, sampler);
+    this.blend = new _PoseBlend(stage, sampler);
     this._turns.resize(_FrameLayout.MAX_CHAINS * _FrameLayout.CHAIN_TURNS * 4);
   }
 
-  /** Takes up an instance, and solves the chains that have a bit in `chain_bits`. Returns false while a clip is lacking. */
-  begin(id: int, player: int, chain_bits: int): boolean {
-    if (!this._blend.gather(player)) return false;
+  /** Call once `blend` has gathered the instance's player. Solves those that have a bit in `chain_bits`. */
+  solve_chains(id: int, chain_bits: int): void {
     this._solved = 0;
     for (const chain of range(mini(this.chains.count, this._goals.chain_count))) {
       const weight: float = ((chain_bits >> chain) & 1) === 0 ? 0.0 : this._goals.get_weight(id, chain);
       if (!(weight > 0.0)) continue;
-      this._layer_count = this.chains.is_beneath(chain)
-        ? this._blend.playing.count_beneath()
-        : this._blend.playing.count;
+      this._layer_count = this.chains.is_beneath(chain) ? this.blend.playing.count_beneath() : this.blend.playing.count;
       this._walk_chain(id, chain);
       if (this._solve_chain(id, chain, weight)) this._solved = this._solved | (1 << chain);
     }
-    this._layer_count = this._blend.playing.count;
-    return true;
+    this._layer_count = this.blend.playing.count;
   }
 
   turned_pose(joint: int, pose: _Pose): void {
-    this._blend.blend_joint(joint, this._layer_count, pose);
+    this.blend.blend_joint(joint, this._layer_count, pose);
     if (this._solved === 0 || this.chains.turns[joint] < 0) return;
     const chain: int = int(float(this.chains.turns[joint]) / float(_FrameLayout.CHAIN_TURNS));
     if (((this._solved >> chain) & 1) === 0) return;
     this._turn.read(this._turns, this.chains.turns[joint] * 4);
     if (this.chains.is_beneath(chain)) {
-      this._blend.sum_channels(joint, this._layer_count);
-      this._turn.share_turn(this._blend.playing.left_beneath());
+      this.blend.sum_channels(joint, this._layer_count);
+      this._turn.share_turn(this.blend.playing.left_beneath());
     }
     pose.rotation.multiply(this._turn, pose.rotation);
     pose.rotation.unit();
   }
 
-  /** Takes `rows` from a joint's parent to the joint. */
-  combine_joint(rows: _Rows, joint: int): void {
-    this.turned_pose(joint, this._pose);
-    this.skeleton.combine_offset(rows, joint);
-    rows.combine_pose(this._pose);
-  }
-
   /** Takes `rows` from the character to a joint. */
   combine_path(rows: _Rows, joint: int): void {
     const path: PackedInt32Array = this._path;
-    for (const depth of range(this.skeleton.list_path(joint, path) - 1, -1, -1)) this.combine_joint(rows, path[depth]);
+    for (const depth of range(this.skeleton.list_path(joint, path) - 1, -1, -1)) {
+      this.turned_pose(path[depth], this._pose);
+      this.skeleton.combine_offset(rows, path[depth]);
+      rows.combine_pose(this._pose);
+    }
   }
 
   _walk_chain(id: int, chain: int): void {

@@ -56,6 +56,12 @@ export class _Picker extends RefCounted {
     this._skin = new _SkinCast(query, this.hit_boxes);
   }
 
+  /** Takes a joint and a box for each bind. */
+  set_boxes(bind_joints: PackedInt32Array, bind_boxes: PackedFloat32Array): void {
+    this.hit_boxes.reset(this._query.skeleton.count, bind_joints, bind_boxes);
+    this._skin.spheres.reset();
+  }
+
   /** `ray` is in the crowd's space. Returns false while something that it needs has not been handed over. */
   cast_at_joints(ray: _Segment, groups: int, excluded: PackedInt32Array, shooter: int, hit: _RayHit): boolean {
     const search: _RaySearch = this._search;

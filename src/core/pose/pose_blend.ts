@@ -10,8 +10,8 @@ import { _Skeleton } from './skeleton';
 /** AnimationMixer's blend of one player's joints. shaders/parts/blending.inc has the same functions. */
 export class _PoseBlend extends RefCounted {
   playing: _LayerWeights;
+  sampler: _Sampler;
   _stage: _Stage;
-  _sampler: _Sampler;
   _skeleton: _Skeleton;
   _store: _ClipStore;
   _progresses: PackedFloat64Array = PackedFloat64Array();
@@ -25,7 +25,7 @@ export class _PoseBlend extends RefCounted {
     super();
     this.playing = new _LayerWeights(stage);
     this._stage = stage;
-    this._sampler = sampler;
+    this.sampler = sampler;
     this._skeleton = sampler.skeleton;
     this._store = sampler.store;
   }
@@ -50,20 +50,20 @@ export class _PoseBlend extends RefCounted {
     if (joint === this._skeleton.root_joint) pose.read(this._skeleton.root_pose, 0);
     else if (shown.is_alone(layer_count)) {
       this._seek(0);
-      this._sampler.sample_joint(joint, shown.sampled_entry(0, this._sampler.joint_entry(shown.slots[0], joint)), pose);
+      this.sampler.sample_joint(joint, shown.sampled_entry(0, this.sampler.joint_entry(shown.slots[0], joint)), pose);
     } else this._blend_layers(joint, layer_count, pose);
   }
 
   sum_channels(joint: int, layer_count: int): void {
     const shown: _LayerWeights = this.playing;
-    for (const index of range(layer_count)) shown.entries[index] = this._sampler.joint_entry(shown.slots[index], joint);
+    for (const index of range(layer_count)) shown.entries[index] = this.sampler.joint_entry(shown.slots[index], joint);
     shown.sum_channels(joint, layer_count);
   }
 
   /** Each clip adds its share of the way from the rest pose. The order matters to rotations. */
   _blend_layers(joint: int, layer_count: int, pose: _Pose): void {
     const shown: _LayerWeights = this.playing;
-    const sampler: _Sampler = this._sampler;
+    const sampler: _Sampler = this.sampler;
     const rotation: _Turn = pose.rotation;
     const turn: _Turn = this._turn;
     this._skeleton.read_rest(joint, pose);
@@ -91,7 +91,7 @@ export class _PoseBlend extends RefCounted {
   _seek(index: int): void {
     if (index === this._sought) return;
     const slot: int = this.playing.slots[index];
-    this._sampler.seek(slot, this._progresses[index], this._store.interpolations[slot]);
+    this.sampler.seek(slot, this._progresses[index], this._store.interpolations[slot]);
     this._sought = index;
   }
 }

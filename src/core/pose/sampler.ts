@@ -49,12 +49,37 @@ export class _Sampler extends _Cursor {
   /** Adds a share of the way from the rest to the clip's position and scale. Most joints have neither. */
   add_vectors(joint: int, entry: int, share: float, pose: _Pose): void {
     const scale_flags: int = entry >> (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS);
-    const record: int = entry >> _Layout.ENTRY_ADDRESS_SHIFT;
-    if ((entry & _Layout.TRACK_STORED) !== 0) this._add_vector(joint, entry, record, false, share, pose.position);
-    if ((scale_flags & _Layout.TRACK_STORED) === 0) return;
+    if ((entry & _Layout.TRACK_STORED) !== 0)
+      this._add_vector(joint, entry, entry >> _Layout.ENTRY_ADDRESS_SHIFT, false, share, pose.position);
+    if ((scale_flags & _Layout.TRACK_STORED) !== 0)
+      this._add_vector(joint, scale_flags, this._find_scale_record(entry), true, share, pose.scale);
+  }
+
+  /** No frame takes the joint's position, or its scale, farther than this from the rest pose. */
+  measure_vector(joint: int, entry: int, is_scale: boolean): float {
+    const track_flags: int = is_scale ? entry >> (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS) : entry;
+    if ((track_flags & _Layout.TRACK_STORED) === 0) return 0.0;
+    const record: int = is_scale ? this._find_scale_record(entry) : entry >> _Layout.ENTRY_ADDRESS_SHIFT;
+    let radius: float = this.measure_track(track_flags, record, this._track);
+    if (this._is_mirrored) {
+      const mirror: int = joint * _FrameLayout.MIRROR_WORDS;
+      const first: int = mirror + (is_scale ? _FrameLayout.MIRROR_SCALES : _FrameLayout.MIRROR_STRETCH);
+      let gain: float = 0.0;
+      for (const at of range(first, first + (is_scale ? 9 : 1))) gain += absf(this.skeleton.mirror_records[at]);
+      radius *= gain;
+      this._mirror_vector(mirror, this._track, is_scale);
+    }
+    this._vector.read(
+      this.skeleton.rest_poses,
+      joint * _Layout.POSE_WORDS + (is_scale ? _Layout.POSE_SCALE : _Layout.POSE_POSITION),
+    );
+    this._vector.put_difference(this._vector, this._track);
+    return this._vector.length() + radius;
+  }
+
+  _find_scale_record(entry: int): int {
     const rotation_flags: int = entry >> (_Layout.CHANNEL_ROTATION * _Layout.TRACK_FLAG_BITS);
-    const skipped: int = this.record_words(entry, 3) + this.record_words(rotation_flags, 4);
-    this._add_vector(joint, scale_flags, record + skipped, true, share, pose.scale);
+    return (entry >> _Layout.ENTRY_ADDRESS_SHIFT) + this.record_words(entry, 3) + this.record_words(rotation_flags, 4);
   }
 
   _add_vector(joint: int, track_flags: int, record: int, is_scale: boolean, share: float, sum: _Vector): void {

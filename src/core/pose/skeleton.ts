@@ -56,9 +56,14 @@ export class _Skeleton extends RefCounted {
 
   /** Takes `rows` from a joint's parent to the space of the joint's local pose. */
   combine_offset(rows: _Rows, joint: int): void {
-    if (this._has_offset[joint] === 0) return;
-    this._offset.read(this.offsets, joint * _Layout.MATRIX_WORDS);
-    rows.combine(this._offset);
+    if (this.read_offset(joint, this._offset)) rows.combine(this._offset);
+  }
+
+  /** Returns false, and reads nothing, for the identity. */
+  read_offset(joint: int, offset: _Rows): boolean {
+    if (this._has_offset[joint] === 0) return false;
+    offset.read(this.offsets, joint * _Layout.MATRIX_WORDS);
+    return true;
   }
 
   read_rest(joint: int, pose: _Pose): void {
