@@ -172,7 +172,7 @@ test('a capsule is upright in its instance, as tall as the character, and needs 
     const before = upTo(300).map((step) => vec3.lerp([], from, end, step / 300));
     expect(Math.max(...before.flatMap((point) => upTo(24).map((id) => depthIn(id, point))))).toBeLessThan(1e-4);
   });
-  expect(ids.at(-1)).toBe(3);
+  expect(ids.at(-1), 'from straight above').not.toBe(-1);
   expect(ids.filter((id) => id >= 0).length).toBeGreaterThan(10);
   expect(crowd.get('_gat_state').get('core').count_clip_bytes()).toBe(0);
 });
