@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { bakeEverything, createEverything } from '../support/everything.ts';
 import { place, seededRandom, toRows, turn, upTo } from '../support/math.ts';
 import { bakeRuler } from '../support/ruler.ts';
 import { color, colors, float, vector3, vector3s } from '../support/variant.ts';
@@ -119,6 +120,19 @@ test('a selection passes over removed instances, and reads them as new ones', ()
   all.remove_instances();
   all.play('once');
   expect(upTo(4).map(() => crowd.add_instance())).toEqual([2, 1, 0, 3]);
+});
+
+test('values for each instance stay with their ids when one is removed', () => {
+  const crowd = godot.add(createEverything(godot, bakeEverything(godot)));
+  const selection = crowd.select([4, 1, 2]);
+  const parameter = 'parameters/upper/blend_amount';
+  crowd.remove_instance(1);
+  selection.set_blend_shape_values('Nose', floats([0.25, 0.5, 0.75]));
+  selection.set_parameter_values(parameter, [0.125, 0.5, 0.875]);
+  expect([4, 2].map((id) => [crowd.get_blend_shape_value(id, 'Nose'), crowd.get_parameter(id, parameter)])).toEqual([
+    [0.25, 0.125],
+    [0.75, 0.875],
+  ]);
 });
 
 test('an empty selection reads and writes nothing', () => {
