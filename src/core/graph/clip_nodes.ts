@@ -16,6 +16,25 @@ export class _ClipNodes extends _Weights {
   // By the offset of a clip's words: the evaluation in which it last jumped.
   _jumps: PackedInt64Array = PackedInt64Array();
 
+  /**
+   * Sets a node's clocks going at a speed, after a seek if there is one, and adds the layers of the clips that have
+   * weight. The parts are its weights, and the role is passed on to the layers. Returns its lead.
+   */
+  _visit(node: int, speed: float, seek: float, parts: int, role: int): int {
+    if (this.tags[node + _Node.KIND] === _Node.KIND_CLIP) return this._visit_clip(node, speed, seek, parts, role);
+    return this._visit_branch(node, speed, seek, parts, role);
+  }
+
+  /** `_Runner` overrides it, since only it knows every kind of node. */
+  _visit_branch(_node: int, _speed: float, _seek: float, _parts: int, _role: int): int {
+    return _Walk.NO_LEAD;
+  }
+
+  /** A fade is often timed to end with the input that it leaves, whose state machines must still get to their End. */
+  _take_leave(input: int): void {
+    this._visit(this.tags[input], 0.0, _GraphWords.NO_SEEK, _Weights.NONE, 0);
+  }
+
   _loop_mode_of(node: int): int {
     const mode: int = this.tags[node + _Node.CLIP_LOOP_MODE];
     return mode >= 0 ? mode : this._stage.clips.loop_modes[this.tags[node + _Node.CLIP_SLOT]];
@@ -55,7 +74,7 @@ export class _ClipNodes extends _Weights {
   }
 
   _add_layer(node: int, mode: int, part: int, role: int): int {
-    const layers: _Layers = this._stage.players.layers;
+    const layers: _Layers = this._layers;
     const layer: int = layers.create(this.tags[node + _Node.CLIP_SLOT], mode);
     const words: PackedFloat64Array = layers.words;
     const tags: PackedInt32Array = layers.tags;
@@ -78,7 +97,7 @@ export class _ClipNodes extends _Weights {
   }
 
   _time_layer(layer: int, node: int, mode: int): void {
-    const layers: _Layers = this._stage.players.layers;
+    const layers: _Layers = this._layers;
     const words: PackedFloat64Array = layers.words;
     const at: int = this._base + this.tags[node + _Node.AT];
     const played: float = this._words[at];

@@ -13,8 +13,8 @@ import { _Weights } from './weights';
 export class _Runner extends _GraphTable {
   /** Brings the player's words up to its time `now`, and replaces its current layers. */
   evaluate(player: int, now: float): void {
-    const players: _Players = this._stage.players;
-    const layers: _Layers = players.layers;
+    const players: _Players = this._players;
+    const layers: _Layers = this._layers;
     this.evaluations += 1;
     this.catch_up(player, now);
     this._base = players.tags[player + _Player.GRAPH];
@@ -38,7 +38,7 @@ export class _Runner extends _GraphTable {
 
   /** Moves the clocks among a player's words on. */
   catch_up(player: int, now: float): void {
-    const players: _Players = this._stage.players;
+    const players: _Players = this._players;
     const words: PackedFloat64Array = this._words;
     const base: int = players.tags[player + _Player.GRAPH];
     const elapsed: float = now - players.words[player + _Player.GRAPH_TIME];
@@ -48,17 +48,16 @@ export class _Runner extends _GraphTable {
 
   /** The next evaluation makes the seek. */
   request_seek(player: int, seconds: float): void {
-    const base: int = this._stage.players.tags[player + _Player.GRAPH];
+    const base: int = this._players.tags[player + _Player.GRAPH];
     this._words[base + _GraphWords.SEEK] = maxf(seconds, _GraphWords.LEAST_SEEK);
   }
 
   request_reset(player: int): void {
-    this._words[this._stage.players.tags[player + _Player.GRAPH] + _GraphWords.SEEK] = _GraphWords.RESET;
+    this._words[this._players.tags[player + _Player.GRAPH] + _GraphWords.SEEK] = _GraphWords.RESET;
   }
 
-  _visit(node: int, speed: float, seek: float, parts: int, role: int): int {
+  _visit_branch(node: int, speed: float, seek: float, parts: int, role: int): int {
     const kind: int = this.tags[node + _Node.KIND];
-    if (kind === _Node.KIND_CLIP) return this._visit_clip(node, speed, seek, parts, role);
     if (kind === _Node.KIND_SPACE) return this._visit_space(node, speed, seek, parts, role);
     if (kind === _Node.KIND_MACHINE) return this._visit_machine(node, speed, seek, parts, role);
     if (kind === _Node.KIND_SHOT) return this._visit_shot(node, speed, seek, parts, role);
@@ -73,7 +72,7 @@ export class _Runner extends _GraphTable {
     const words: PackedFloat64Array = this._words;
     const base: int = this._base;
     for (const attempt of range(_Runner.MOST_WALKS)) {
-      if (attempt > 0) this._stage.players.layers.release_chain(this._first_layer);
+      if (attempt > 0) this._layers.release_chain(this._first_layer);
       for (const clock of this._clocks) words[base + clock + 1] = 0.0;
       this._first_layer = _Layer.NONE;
       this._parts_end = _Weights.FULL + _Weights.SIZE;

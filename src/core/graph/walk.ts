@@ -1,3 +1,5 @@
+import { _Layers } from '../play/layers';
+import { _Players } from '../play/players';
 import { _Stage } from '../play/stage';
 import { _GraphWords } from './graph_words';
 import { _Node } from './node';
@@ -14,6 +16,8 @@ export class _Walk extends RefCounted {
   tags: PackedInt64Array = PackedInt64Array();
   reals: PackedFloat64Array = PackedFloat64Array();
   _stage: _Stage;
+  _players: _Players;
+  _layers: _Layers;
   // Those of all players. The instance's begin at `_base`.
   _words: PackedFloat64Array;
   _base: int = 0;
@@ -29,16 +33,10 @@ export class _Walk extends RefCounted {
   constructor(stage: _Stage) {
     super();
     this._stage = stage;
+    this._players = stage.players;
+    this._layers = stage.players.layers;
     this._words = stage.players.graph_words;
     this._amount.resize(2);
-  }
-
-  /**
-   * Sets a node's clocks going at a speed, after a seek if there is one, and adds the layers of the clips that have
-   * weight. The parts are its weights, and the role is passed on to the layers. Returns its lead.
-   */
-  _visit(_node: int, _speed: float, _seek: float, _parts: int, _role: int): int {
-    return _Walk.NO_LEAD;
   }
 
   /** Whether a gap that closes at this rate is closed. If not, the instance is woken when it is. */

@@ -1,5 +1,4 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _GraphWords } from './graph_words';
 import { _Node } from './node';
 import { _Walk } from './walk';
 
@@ -101,11 +100,6 @@ export class _Weights extends _Walk {
       part = this._part_tags[part + _Weights.NEXT];
     }
     return 0.0;
-  }
-
-  /** A fade is often timed to end with the input that it leaves, whose state machines must still get to their End. */
-  _take_leave(input: int): void {
-    this._visit(this.tags[input], 0.0, _GraphWords.NO_SEEK, _Weights.NONE, 0);
   }
 }
 
