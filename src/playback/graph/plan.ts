@@ -169,5 +169,4 @@ export namespace _Plan {
   export const PREFIX: string = 'parameters/';
   /** A set of groups is kept in the bits of a double. */
   export const MOST_GROUPS: int = 50;
-  export const MOST_LAYERS: int = _Node.MOST_LAYERS;
 }
