@@ -7,7 +7,7 @@ import { _Names } from '../data/names';
 import { _ClipTable } from '../playback/clip_table';
 import { _CrowdState } from '../playback/crowd_state';
 
-/** Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them. */
+/** Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them. Each call makes its own. */
 export class _CrowdGuard extends RefCounted {
   _state: _CrowdState;
   _problem: string = '';
@@ -18,12 +18,11 @@ export class _CrowdGuard extends RefCounted {
   }
 
   /** Ends the checks of a call. `action` is what it would have done, with % for the instances. */
-  passes(action: string, ids: PackedInt32Array): boolean {
+  passes(action: string, ids: PackedInt32Array = PackedInt32Array()): boolean {
     if (this._problem === '') return true;
     const subject: string = ids.size() === 1 ? `instance ${ids[0]}` : `${ids.size()} instances`;
     const place: int = action.rfind('%');
     push_error(`Cannot ${place < 0 ? action : action.erase(place).insert(place, subject)}: ${this._problem}`);
-    this._problem = '';
     return false;
   }
 
@@ -71,7 +70,6 @@ export class _CrowdGuard extends RefCounted {
 
   /** Ends the checks of a call on one instance, as the next does. */
   has(id: int, action: string): boolean {
-    if (this._state.core.has_instance(id) && this.is_clean()) return true;
     this.check_ids(_CrowdGuard.one(id));
     return this.passes(action, _CrowdGuard.one(id));
   }

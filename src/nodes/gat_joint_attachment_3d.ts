@@ -1,4 +1,5 @@
 import { _DropDown } from '../data/drop_down';
+import { _CrowdGuard } from './crowd_guard';
 import { _CrowdWarnings } from './editing/crowd_warnings';
 import { _EditorWatch } from './editing/editor_watch';
 import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
@@ -89,7 +90,8 @@ export class GatJointAttachment3D extends Node3D {
   _report_joint(followed: GatMultiMeshInstance3D): void {
     if (this._reported === this.joint) return;
     this._reported = String(this.joint);
-    followed._gat_guard.find_joint(this.joint);
-    followed._passes(`have "${this.name}" follow "${this.joint}"`);
+    const guard: _CrowdGuard = new _CrowdGuard(followed._gat_state);
+    guard.find_joint(this.joint);
+    guard.passes(`have "${this.name}" follow "${this.joint}"`);
   }
 }

@@ -6,6 +6,7 @@ import { _DrawHook } from '../render/draw_hook';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
 import { _CrowdEditing } from './crowd/crowd_editing';
+import { _CrowdGuard } from './crowd_guard';
 import { _LateFree } from './late_free';
 
 /**
@@ -44,18 +45,19 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
    * or another machine. The character, its events and the attachments are not in it.
    */
   save_state(): PackedByteArray {
-    this._gat_guard.check_players(PackedInt32Array());
-    if (!this._passes('save the state')) return PackedByteArray();
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    guard.check_players(PackedInt32Array());
+    if (!guard.passes('save the state')) return PackedByteArray();
     return _SavedState.encode(this._gat_state, this._read_saved_properties());
   }
 
   /** Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did. */
   load_state(bytes: PackedByteArray): boolean {
     const saved: _SavedState = new _SavedState();
-    if (this._gat_guard.check_players(PackedInt32Array()))
-      saved.read(bytes, this._gat_state, this._read_saved_properties());
-    this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
-    if (!this._passes('load the state')) return false;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    if (guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state, this._read_saved_properties());
+    guard.fail(this._gat_state.is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
+    if (!guard.passes('load the state')) return false;
     this._gat_state.set_count(0);
     this._gat_placer.is_restoring = true;
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
@@ -96,7 +98,10 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.core.teleport(0, this.instance_count);
-    } else if (what === GodotObject.NOTIFICATION_PREDELETE && (this._is_advancing || this._gat_handlers > 0)) {
+    } else if (
+      what === GodotObject.NOTIFICATION_PREDELETE &&
+      (this._gat_state.is_advancing || this._gat_handlers > 0)
+    ) {
       _LateFree.put_off(this);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
       this._gat_placer.stop_following();
@@ -139,11 +144,12 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
     this._gat_poses.check_root_name(this.root_motion_track);
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     for (const attachment of this._gat_state.attachments) {
       if (attachment === null) continue;
-      this._gat_guard.fail(attachment._find_problem());
-      this._gat_guard.find_joint(attachment.joint);
-      this._passes(`attach "${attachment.name}" to "${attachment.joint}"`);
+      guard.fail(attachment._find_problem());
+      guard.find_joint(attachment.joint);
+      guard.passes(`attach "${attachment.name}" to "${attachment.joint}"`);
     }
   }
 }

@@ -13,17 +13,23 @@ import { _CrowdGuard } from './crowd_guard';
 export class _GraphCommands extends RefCounted {
   _state: _CrowdState;
   _graphs: _GraphState;
-  _guard: _CrowdGuard;
 
-  constructor(state: _CrowdState, guard: _CrowdGuard) {
+  constructor(state: _CrowdState) {
     super();
     this._state = state;
     this._graphs = state.graphs;
-    this._guard = guard;
+  }
+
+  set_value(id: int, name: StringName, value: unknown): void {
+    const is_set: boolean =
+      gd.typeof(value as int) === Variant.Type.TYPE_FLOAT
+        ? this._state.core.set_graph_value(id, this._graphs.numbers.get(name, 0), value as float, 0.0)
+        : this._try_to_set(id, name, value);
+    if (!is_set) this.set_values(_CrowdGuard.one(id), _CrowdGuard.one(id), name, [value]);
   }
 
   /** The short way for one instance. Returns false, and logs nothing, if `set_values` must do it. */
-  try_to_set(id: int, name: StringName, value: unknown): boolean {
+  _try_to_set(id: int, name: StringName, value: unknown): boolean {
     const parameter: _Parameter | null = this._graphs.parameters.get(name);
     if (parameter === null || parameter.at < 0 || parameter.kind === _Node.NAME) return false;
     if (!parameter.takes_type(gd.typeof(value as int))) return false;
@@ -34,50 +40,61 @@ export class _GraphCommands extends RefCounted {
 
   /** `values` has one for each of `selected`, or one for all. */
   set_values(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName, values: unknown[]): void {
-    this._check_count(values.size(), selected);
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
-    if (parameter !== null && parameter.at < 0) this._guard.fail(_Parameter.READ_ONLY);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    this._check_count(guard, values.size(), selected);
+    const parameter: _Parameter | null = this._find_parameter(guard, ids, name);
+    if (parameter !== null && parameter.at < 0) guard.fail(_Parameter.READ_ONLY);
     else if (parameter !== null) {
       const refused: int = this._state.core.set_graph_values(selected, parameter.address, parameter.encode(values));
-      if (refused >= 0) this._guard.fail(parameter.find_problem(values[refused]));
+      if (refused >= 0) guard.fail(parameter.find_problem(values[refused]));
     }
-    this._passes('set', name, ids);
+    this._passes(guard, 'set', name, ids);
   }
 
   /** The same for a packed array. */
   set_array(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName, values: unknown): void {
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
-    if (parameter !== null) this._guard.fail(parameter.find_array_problem(gd.typeof(values as int)));
-    if (this._guard.is_clean()) this._check_count(len(values as int), selected);
-    if (parameter !== null && this._guard.is_clean()) {
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._find_parameter(guard, ids, name);
+    if (parameter !== null) guard.fail(parameter.find_array_problem(gd.typeof(values as int)));
+    if (guard.is_clean()) this._check_count(guard, len(values as int), selected);
+    if (parameter !== null && guard.is_clean()) {
       const refused: int = this._write_array(selected, parameter, values);
       if (refused >= 0) {
         const listed = type_convert(values, Variant.Type.TYPE_ARRAY) as unknown[];
-        this._guard.fail(`at index ${refused}, ${parameter.find_problem(listed[refused])}`);
+        guard.fail(`at index ${refused}, ${parameter.find_problem(listed[refused])}`);
       }
     }
-    this._passes('set', name, ids);
+    this._passes(guard, 'set', name, ids);
   }
 
   clear(ids: PackedInt32Array, name: StringName): void {
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._find_parameter(guard, ids, name);
     if (parameter !== null && parameter.is_request)
-      this._guard.fail(
+      guard.fail(
         'it is a request or a reading, which no instance keeps. Clear only amounts, positions and conditions.',
       );
-    if (this._passes('clear', name, ids) && parameter !== null)
+    if (this._passes(guard, 'clear', name, ids) && parameter !== null)
       this._state.core.clear_graph_values(ids, parameter.address);
   }
 
-  get_value(ids: PackedInt32Array, name: StringName): unknown {
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
-    if (!this._passes('get', name, ids) || parameter === null) return null;
+  get_value(id: int, name: StringName): unknown {
+    const known: _Parameter | null = this._graphs.parameters.get(name);
+    if (known !== null && known.kind !== _Node.VECTOR) {
+      const number: float = this._state.core.get_graph_number(id, known.address);
+      if (!is_nan(number)) return known.decode_number(number);
+    }
+    const ids: PackedInt32Array = _CrowdGuard.one(id);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._find_parameter(guard, ids, name);
+    if (!this._passes(guard, 'get', name, ids) || parameter === null) return null;
     return parameter.decode(this._state.core.get_graph_values(ids, parameter.address), 0);
   }
 
   get_array(ids: PackedInt32Array, selected: PackedInt32Array, name: StringName): unknown {
-    const parameter: _Parameter | null = this._find_parameter(ids, name);
-    if (!this._passes('get', name, ids) || parameter === null) return null;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._find_parameter(guard, ids, name);
+    if (!this._passes(guard, 'get', name, ids) || parameter === null) return null;
     return parameter.decode_array(this._state.core.get_graph_values(selected, parameter.address));
   }
 
@@ -87,7 +104,8 @@ export class _GraphCommands extends RefCounted {
       this._graphs.defaults.set(String(name), value);
       return;
     }
-    const parameter: _Parameter | null = this._find_settable(name, value);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._find_settable(guard, name, value);
     if (parameter === null) return;
     if (parameter.is_kept()) this._graphs.defaults.set(String(name), value);
     const numbers: PackedFloat64Array = parameter.encode([value]);
@@ -97,8 +115,9 @@ export class _GraphCommands extends RefCounted {
   /** Reports and drops the defaults that were only remembered, and turn out to be bad. */
   check_defaults(): void {
     const defaults: Dictionary = this._graphs.defaults;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
     for (const name of defaults.keys()) {
-      const parameter: _Parameter | null = this._find_settable(str(name as int), defaults.get(name));
+      const parameter: _Parameter | null = this._find_settable(guard, str(name as int), defaults.get(name));
       if (parameter === null || !parameter.is_kept()) defaults.erase(name);
     }
   }
@@ -106,18 +125,20 @@ export class _GraphCommands extends RefCounted {
   /** `state` has the path of its machine before it, unless that is the root. */
   go_to(ids: PackedInt32Array, state: StringName, resets: boolean, is_start: boolean): void {
     const name: string = `${_Plan.PREFIX}${state.left(state.rfind('/') + 1)}playback`;
-    const parameter: _Parameter | null = this._check_graph(ids) ? this._graphs.parameters.get(name) : null;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    const parameter: _Parameter | null = this._check_graph(guard, ids) ? this._graphs.parameters.get(name) : null;
     const number: int = parameter === null ? -1 : parameter.choices.find(state.substr(state.rfind('/') + 1));
-    if (number < 0 && this._guard.is_clean())
-      this._guard.fail(`the graph has no such state. ${_Names.suggest(String(state), this._list_states())}`);
-    if (this._passes(is_start ? 'start' : 'travel to', state, ids) && parameter !== null)
+    if (number < 0 && guard.is_clean())
+      guard.fail(`the graph has no such state. ${_Names.suggest(String(state), this._list_states())}`);
+    if (this._passes(guard, is_start ? 'start' : 'travel to', state, ids) && parameter !== null)
       this._state.core.request_graph_state(ids, parameter.address, number, resets, is_start);
   }
 
   play(ids: PackedInt32Array, blend_time: float): void {
-    this._check_graph(ids);
-    this._guard.check_time('blend_time', blend_time);
-    if (this._guard.passes('play the graph on %', ids)) this._state.core.play_graph(ids, blend_time);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    this._check_graph(guard, ids);
+    guard.check_time('blend_time', blend_time);
+    if (guard.passes('play the graph on %', ids)) this._state.core.play_graph(ids, blend_time);
   }
 
   /** Returns the index of the first bad value, or -1 once all are set. */
@@ -139,39 +160,38 @@ export class _GraphCommands extends RefCounted {
     return this._state.core.set_graph_values(ids, address, numbers);
   }
 
-  _check_count(count: int, selected: PackedInt32Array): void {
-    if (count !== 1 && count !== selected.size())
-      this._guard.fail(`there are ${count} values. Pass one for each instance.`);
+  _check_count(guard: _CrowdGuard, count: int, selected: PackedInt32Array): void {
+    if (count !== 1 && count !== selected.size()) guard.fail(`there are ${count} values. Pass one for each instance.`);
   }
 
   /** Ends the checks of a default. Null if any failed. */
-  _find_settable(name: StringName, value: unknown): _Parameter | null {
-    const parameter: _Parameter | null = this._find_parameter(PackedInt32Array(), name);
-    if (parameter !== null) this._guard.fail(parameter.find_problem(value));
-    return this._passes('set', name, PackedInt32Array()) ? parameter : null;
+  _find_settable(guard: _CrowdGuard, name: StringName, value: unknown): _Parameter | null {
+    const parameter: _Parameter | null = this._find_parameter(guard, PackedInt32Array(), name);
+    if (parameter !== null) guard.fail(parameter.find_problem(value));
+    return this._passes(guard, 'set', name, PackedInt32Array()) ? parameter : null;
   }
 
   /** Null if a check has failed. */
-  _find_parameter(ids: PackedInt32Array, name: StringName): _Parameter | null {
-    if (!this._check_graph(ids)) return null;
+  _find_parameter(guard: _CrowdGuard, ids: PackedInt32Array, name: StringName): _Parameter | null {
+    if (!this._check_graph(guard, ids)) return null;
     if (this._graphs.parameters.has(name)) return this._graphs.parameters.get(name);
     const known: PackedStringArray = PackedStringArray(this._graphs.parameters.keys() as string[]);
-    this._guard.fail(`the graph has no such parameter. ${_Names.suggest(String(name), known)}`);
+    guard.fail(`the graph has no such parameter. ${_Names.suggest(String(name), known)}`);
     return null;
   }
 
-  _check_graph(ids: PackedInt32Array): boolean {
-    if (this._guard.check_players(ids) && !this._graphs.is_running) {
+  _check_graph(guard: _CrowdGuard, ids: PackedInt32Array): boolean {
+    if (guard.check_players(ids) && !this._graphs.is_running) {
       const problem: string = this._graphs.problem;
-      this._guard.fail(
+      guard.fail(
         problem === '' ? 'the crowd has no graph. Set its graph first.' : `the graph is not running: ${problem}`,
       );
     }
-    return this._guard.is_clean();
+    return guard.is_clean();
   }
 
-  _passes(verb: string, name: StringName, ids: PackedInt32Array): boolean {
-    return this._guard.is_clean() || this._guard.passes(`${verb} "${name}"${ids.is_empty() ? '' : ' on %'}`, ids);
+  _passes(guard: _CrowdGuard, verb: string, name: StringName, ids: PackedInt32Array): boolean {
+    return guard.is_clean() || guard.passes(`${verb} "${name}"${ids.is_empty() ? '' : ' on %'}`, ids);
   }
 
   _list_states(): PackedStringArray {

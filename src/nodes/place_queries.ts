@@ -1,32 +1,35 @@
 import { _Core } from '../core/core';
+import { _CrowdState } from '../playback/crowd_state';
 import { _CrowdGuard } from './crowd_guard';
 
 /** Finds a crowd's instances by place. Points and distances are global. */
 export class _PlaceQueries extends RefCounted {
   // A selection may outlive it.
   _crowd: Node3D;
+  _state: _CrowdState;
   _core: _Core;
-  _guard: _CrowdGuard;
 
-  constructor(crowd: Node3D, core: _Core, guard: _CrowdGuard) {
+  constructor(crowd: Node3D, state: _CrowdState) {
     super();
+    this._state = state;
     this._crowd = crowd;
-    this._core = core;
-    this._guard = guard;
+    this._core = state.core;
   }
 
   find_in_radius(center: Vector3, radius: float, groups: int): PackedInt32Array {
     if (radius >= 0.0 && center.is_finite())
       return this._core.find_in_radius(this._find_space(), center, radius, groups);
-    this._guard.check_finite(center.is_finite(), center);
-    this._check_distance('the radius', radius);
-    this._passes();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_finite(center.is_finite(), center);
+    this._check_distance(guard, 'the radius', radius);
+    this._passes(guard);
     return PackedInt32Array();
   }
 
   find_in_box(box: AABB, groups: int): PackedInt32Array {
-    this._guard.check_finite(box.is_finite() && box.end.is_finite(), box);
-    if (!this._passes()) return PackedInt32Array();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_finite(box.is_finite() && box.end.is_finite(), box);
+    if (!this._passes(guard)) return PackedInt32Array();
     const low: Vector3 = box.position.min(box.end);
     const high: Vector3 = box.position.max(box.end);
     const planes: PackedFloat64Array = PackedFloat64Array([-1.0, 0.0, 0.0, -low.x, 1.0, 0.0, 0.0, high.x]);
@@ -35,13 +38,15 @@ export class _PlaceQueries extends RefCounted {
   }
 
   find_in_frustum(camera: Camera3D | null, groups: int, margin: float): PackedInt32Array {
-    if (!this._passes_view(camera, margin)) return PackedInt32Array();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (!this._passes_view(guard, camera, margin)) return PackedInt32Array();
     return this._find_in_view(camera as Camera3D, Rect2(0.0, 0.0, 1.0, 1.0), groups, margin);
   }
 
   find_in_screen_rect(camera: Camera3D | null, rect: Rect2, groups: int, margin: float): PackedInt32Array {
-    this._guard.check_finite(rect.is_finite() && rect.end.is_finite(), rect);
-    if (!this._passes_view(camera, margin)) return PackedInt32Array();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_finite(rect.is_finite() && rect.end.is_finite(), rect);
+    if (!this._passes_view(guard, camera, margin)) return PackedInt32Array();
     const size: Vector2 = ((camera as Camera3D).get_viewport() as Viewport).get_visible_rect().size;
     const shares: Rect2 = Rect2(gd.ops.div(rect.position, size), gd.ops.div(rect.size, size));
     return this._find_in_view(camera as Camera3D, shares.abs(), groups, margin);
@@ -49,11 +54,12 @@ export class _PlaceQueries extends RefCounted {
 
   find_nearest(ids: PackedInt32Array, groups: int, avoids_own: boolean, limit: float): PackedInt32Array {
     let nearest: PackedInt32Array = PackedInt32Array();
-    if (!is_instance_valid(this._crowd)) this._guard.fail('the crowd was freed. Select from one that exists.');
-    this._check_distance('max_distance', limit);
-    if (this._guard.is_clean()) nearest = this._core.find_nearest(this._find_space(), ids, groups, avoids_own, limit);
-    if (nearest.is_empty()) this._guard.check_ids(this._core.drop_removed(ids));
-    this._guard.passes('find the nearest to %', ids);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (!is_instance_valid(this._crowd)) guard.fail('the crowd was freed. Select from one that exists.');
+    this._check_distance(guard, 'max_distance', limit);
+    if (guard.is_clean()) nearest = this._core.find_nearest(this._find_space(), ids, groups, avoids_own, limit);
+    if (nearest.is_empty()) guard.check_ids(this._core.drop_removed(ids));
+    guard.passes('find the nearest to %', ids);
     return nearest;
   }
 
@@ -81,19 +87,19 @@ export class _PlaceQueries extends RefCounted {
     return this._core.find_in_volume(this._find_space(), planes, groups);
   }
 
-  _passes_view(camera: Camera3D | null, margin: float): boolean {
-    if (camera === null) this._guard.fail('the camera is null. Pass a Camera3D.');
-    else if (!camera.is_inside_tree()) this._guard.fail(`"${camera.name}" is not in the tree. Add the camera first.`);
-    this._guard.check_range('the margin', margin, 0.0, _PlaceQueries.WIDEST_MARGIN);
-    return this._passes();
+  _passes_view(guard: _CrowdGuard, camera: Camera3D | null, margin: float): boolean {
+    if (camera === null) guard.fail('the camera is null. Pass a Camera3D.');
+    else if (!camera.is_inside_tree()) guard.fail(`"${camera.name}" is not in the tree. Add the camera first.`);
+    guard.check_range('the margin', margin, 0.0, _PlaceQueries.WIDEST_MARGIN);
+    return this._passes(guard);
   }
 
-  _check_distance(what: string, distance: float): void {
-    if (!(distance >= 0.0)) this._guard.fail(`${what} is ${distance}. Pass 0 or more.`);
+  _check_distance(guard: _CrowdGuard, what: string, distance: float): void {
+    if (!(distance >= 0.0)) guard.fail(`${what} is ${distance}. Pass 0 or more.`);
   }
 
-  _passes(): boolean {
-    return this._guard.passes('find instances', PackedInt32Array());
+  _passes(guard: _CrowdGuard): boolean {
+    return guard.passes('find instances');
   }
 
   _find_space(): Transform3D {

@@ -9,41 +9,43 @@ import { _CrowdGuard } from './crowd_guard';
 export class _PlayQueries extends RefCounted {
   _state: _CrowdState;
   _core: _Core;
-  _guard: _CrowdGuard;
 
-  constructor(state: _CrowdState, guard: _CrowdGuard) {
+  constructor(state: _CrowdState) {
     super();
     this._state = state;
     this._core = state.core;
-    this._guard = guard;
   }
 
   /** `reading` is a constant of _Readings. */
   read(id: int, action: string, reading: int): float {
-    const value: float = this._state.is_home() ? this._core.read_player(id, reading, 0) : NAN;
+    const value: float = this._core.read_player(id, reading, 0);
     if (!is_nan(value)) return value;
-    this._guard.can_play(id, action);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.can_play(id, action);
     return 0.0;
   }
 
   /** Removed ids have 0. */
   read_each(ids: PackedInt32Array, action: string, reading: int, factor: float): PackedFloat32Array {
-    this._guard.check_selected_players(ids);
-    return this._guard.passes(action, ids) ? this._core.read_players(ids, reading, factor) : PackedFloat32Array();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_selected_players(ids);
+    return guard.passes(action, ids) ? this._core.read_players(ids, reading, factor) : PackedFloat32Array();
   }
 
   /** An instance of a crowd with no character has no clip, which is no error. */
   get_clip(id: int): StringName {
     if (this._state.playback !== null)
       return this._state.playback.table.name_of(int(this.read(id, 'get the clip of %', _Readings.SOURCE)));
-    this._guard.has(id, 'get the clip of %');
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.has(id, 'get the clip of %');
     return StringName('');
   }
 
   list_clips(ids: PackedInt32Array): PackedStringArray {
     const clips: PackedStringArray = PackedStringArray();
-    this._guard.check_selected_players(ids);
-    if (!this._guard.passes('get the clips of %', ids)) return clips;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_selected_players(ids);
+    if (!guard.passes('get the clips of %', ids)) return clips;
     const table: _ClipTable = this._state.playback.table;
     const names: PackedStringArray = PackedStringArray(table.names);
     for (const sequence of table.sequences.items)
@@ -56,9 +58,10 @@ export class _PlayQueries extends RefCounted {
   /** For each id, the index in `clips` of what it plays, or -1. */
   list_choices(ids: PackedInt32Array, clips: PackedStringArray): PackedInt32Array {
     const sources: PackedInt32Array = PackedInt32Array();
-    if (this._guard.check_selected_players(ids))
-      for (const clip of clips) sources.append(this._guard.find_source(StringName(clip)));
-    if (!this._guard.passes('get the clips of %', ids)) return PackedInt32Array();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (guard.check_selected_players(ids))
+      for (const clip of clips) sources.append(guard.find_source(StringName(clip)));
+    if (!guard.passes('get the clips of %', ids)) return PackedInt32Array();
     const indices: PackedInt32Array = PackedInt32Array();
     for (const source of range(this._state.playback.table.count_sources())) indices.append(sources.find(source));
     return this._core.map_sources(ids, indices);
@@ -66,14 +69,16 @@ export class _PlayQueries extends RefCounted {
 
   list_queue(id: int): PackedStringArray {
     const names: PackedStringArray = PackedStringArray();
-    if (!this._guard.can_play(id, 'get the queue of %')) return names;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (!guard.can_play(id, 'get the queue of %')) return names;
     for (const source of this._core.list_queue(id)) names.append(String(this._state.playback.table.name_of(source)));
     return names;
   }
 
   weigh_clips(id: int): Dictionary {
     const weights: Dictionary<unknown, float> = Dictionary();
-    if (!this._guard.can_play(id, 'get the weights of %')) return weights;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (!guard.can_play(id, 'get the weights of %')) return weights;
     const layers: PackedFloat64Array = this._core.list_clip_weights(id);
     for (const at of range(0, layers.size(), 3)) {
       if (layers[at] < _FrameLayout.SLOT_FIRST_CLIP) continue;
@@ -90,7 +95,8 @@ export class _PlayQueries extends RefCounted {
   }
 
   read_override(id: int, layer: int, reading: int): float {
-    this._guard.check_layer(layer);
-    return this._guard.can_play(id, 'get the override of %') ? this._core.read_player(id, reading, layer + 1) : 0.0;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.check_layer(layer);
+    return guard.can_play(id, 'get the override of %') ? this._core.read_player(id, reading, layer + 1) : 0.0;
   }
 }

@@ -8,17 +8,18 @@ import { _CrowdGuard } from './crowd_guard';
 export class _PoseQueries extends RefCounted {
   _state: _CrowdState;
   _core: _Core;
-  _guard: _CrowdGuard;
 
-  constructor(state: _CrowdState, guard: _CrowdGuard) {
+  constructor(state: _CrowdState) {
     super();
     this._state = state;
     this._core = state.core;
-    this._guard = guard;
   }
 
   get_joint_transform(id: int, joint: StringName): Transform3D {
-    if (!this._passes_joint(_CrowdGuard.one(id), joint)) return Transform3D.IDENTITY;
+    const found: Transform3D = this._core.get_joint_transform(id, this._state.poses.joint_numbers.get(joint, -1), true);
+    if (found.is_finite()) return found;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (!this._passes_joint(guard, _CrowdGuard.one(id), joint)) return Transform3D.IDENTITY;
     return this._state.poses.get_transform(id, this._state.poses.joint_numbers.get(joint), true);
   }
 
@@ -28,12 +29,14 @@ export class _PoseQueries extends RefCounted {
       ids,
       this._state.poses.joint_numbers.get(joint, -1),
     );
-    return rows.is_empty() && this._may_retry(ids, joint) ? this.read_joint_transforms(ids, joint) : rows;
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    return rows.is_empty() && this._may_retry(guard, ids, joint) ? this.read_joint_transforms(ids, joint) : rows;
   }
 
   read_joint_positions(ids: PackedInt32Array, joint: StringName): PackedVector3Array {
     const bytes: PackedByteArray = this._core.read_joint_positions(ids, this._state.poses.joint_numbers.get(joint, -1));
-    return bytes.is_empty() && this._may_retry(ids, joint)
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    return bytes.is_empty() && this._may_retry(guard, ids, joint)
       ? this.read_joint_positions(ids, joint)
       : bytes.to_vector3_array();
   }
@@ -42,14 +45,16 @@ export class _PoseQueries extends RefCounted {
   get_root_position(id: int, track: NodePath, is_local: boolean): Vector3 {
     const way: Vector3 = this._core.get_root_position(id, is_local);
     if (way.is_finite()) return gd.ops.mul(way, this._state.playback.table.rig._bounds_scale);
-    this._explain_root(id, track);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    this._explain_root(guard, id, track);
     return Vector3.ZERO;
   }
 
   get_root_rotation(id: int, track: NodePath): Quaternion {
     const turn: Quaternion = this._core.get_root_rotation(id);
     if (turn.is_finite()) return turn;
-    this._explain_root(id, track);
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    this._explain_root(guard, id, track);
     return Quaternion.IDENTITY;
   }
 
@@ -63,17 +68,19 @@ export class _PoseQueries extends RefCounted {
 
   check_root_name(track: NodePath): void {
     if (track.is_empty()) return;
-    this._guard.find_joint(this.name_root_joint(track));
-    this._guard.passes(`take root motion from "${track}"`, PackedInt32Array());
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    guard.find_joint(this.name_root_joint(track));
+    guard.passes(`take root motion from "${track}"`);
   }
 
   /** `space` is the crowd's global transform. */
   copy_pose(id: int, space: Transform3D, target: Node3D | null): void {
     const ids: PackedInt32Array = _CrowdGuard.one(id);
-    if (target === null) this._guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
+    if (target === null) guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
     if (this._state.character !== null && this._state.character._fit_scale !== 0.0)
-      this._guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
-    if (this._guard.check_players(ids) && target !== null) {
+      guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
+    if (guard.check_players(ids) && target !== null) {
       const hand_off: _HandOff = new _HandOff(
         this._state.playback.table.rig,
         this._state.poses.read_local_poses(id),
@@ -81,28 +88,28 @@ export class _PoseQueries extends RefCounted {
       );
       const joint: int = hand_off.pose_target();
       if (joint < 0)
-        this._guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
+        guard.fail(`"${target.name}" has none of the character's joints. Pass the scene that it was baked from.`);
       else {
         hand_off.place_target(gd.ops.mul(space, this._state.poses.get_transform(id, joint, true)));
         new _ShapeQuery(this._state, id).copy_to(target);
       }
     }
-    this._guard.passes('copy the pose of %', ids);
+    guard.passes('copy the pose of %', ids);
   }
 
-  _may_retry(ids: PackedInt32Array, joint: StringName): boolean {
-    return this._passes_joint(this._core.drop_removed(ids), joint) && this._state.poses.send_wanted_clips();
+  _may_retry(guard: _CrowdGuard, ids: PackedInt32Array, joint: StringName): boolean {
+    return this._passes_joint(guard, this._core.drop_removed(ids), joint) && this._state.poses.send_wanted_clips();
   }
 
-  _passes_joint(ids: PackedInt32Array, joint: StringName): boolean {
-    if (this._guard.check_players(ids) && this._guard.find_joint(joint) >= 0) return true;
-    return this._guard.passes(`get the joint "${joint}" of %`, ids);
+  _passes_joint(guard: _CrowdGuard, ids: PackedInt32Array, joint: StringName): boolean {
+    if (guard.check_players(ids) && guard.find_joint(joint) >= 0) return true;
+    return guard.passes(`get the joint "${joint}" of %`, ids);
   }
 
   /** A track that names no joint has had its error. */
-  _explain_root(id: int, track: NodePath): void {
-    if (track.is_empty()) this._guard.fail('root motion is off. Set root_motion_track to the root joint.');
-    this._guard.can_play(id, 'get the root motion of %');
+  _explain_root(guard: _CrowdGuard, id: int, track: NodePath): void {
+    if (track.is_empty()) guard.fail('root motion is off. Set root_motion_track to the root joint.');
+    guard.can_play(id, 'get the root motion of %');
   }
 
   name_root_joint(track: NodePath): StringName {

@@ -5,12 +5,10 @@ import { _CrowdGuard } from './crowd_guard';
 /** Casts rays at a crowd's instances. Points are global, and `space` is the crowd's global transform. */
 export class _RayQueries extends RefCounted {
   _state: _CrowdState;
-  _guard: _CrowdGuard;
 
-  constructor(state: _CrowdState, guard: _CrowdGuard) {
+  constructor(state: _CrowdState) {
     super();
     this._state = state;
-    this._guard = guard;
   }
 
   cast(
@@ -21,7 +19,9 @@ export class _RayQueries extends RefCounted {
     excluded: PackedInt32Array,
     radius: float,
   ): Dictionary {
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
     const bytes: PackedByteArray = this._cast(
+      guard,
       space,
       PackedVector3Array([start]),
       PackedVector3Array([end]),
@@ -30,7 +30,7 @@ export class _RayQueries extends RefCounted {
       radius,
       PackedInt32Array(),
     );
-    if (bytes.is_empty()) this._guard.passes('cast the ray', PackedInt32Array());
+    if (bytes.is_empty()) guard.passes('cast the ray');
     if (bytes.is_empty() || bytes.decode_s32(0) < 0) return {};
     const joint: int = bytes.decode_s32(4);
     const hit: Dictionary = {};
@@ -50,14 +50,13 @@ export class _RayQueries extends RefCounted {
     shooters: PackedInt32Array,
   ): Dictionary {
     let bytes: PackedByteArray = PackedByteArray();
+    const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (ends.size() !== starts.size())
-      this._guard.fail(`there are ${starts.size()} starts and ${ends.size()} ends. Pass one of each for each ray.`);
+      guard.fail(`there are ${starts.size()} starts and ${ends.size()} ends. Pass one of each for each ray.`);
     else if (!shooters.is_empty() && shooters.size() !== starts.size())
-      this._guard.fail(
-        `there are ${shooters.size()} shooters for ${starts.size()} rays. Pass one for each ray, or none.`,
-      );
-    else bytes = this._cast(space, starts, ends, groups, excluded, radius, shooters);
-    this._guard.passes('cast the rays', PackedInt32Array());
+      guard.fail(`there are ${shooters.size()} shooters for ${starts.size()} rays. Pass one for each ray, or none.`);
+    else bytes = this._cast(guard, space, starts, ends, groups, excluded, radius, shooters);
+    guard.passes('cast the rays');
     const column: int = bytes.is_empty() ? 0 : starts.size() * 4;
     const hits: Dictionary = {};
     hits.set('ids', bytes.slice(0, column).to_int32_array());
@@ -68,6 +67,7 @@ export class _RayQueries extends RefCounted {
 
   /** Returns the core's answer. With none, it has told the guard why. */
   _cast(
+    guard: _CrowdGuard,
     space: Transform3D,
     starts: PackedVector3Array,
     ends: PackedVector3Array,
@@ -78,8 +78,8 @@ export class _RayQueries extends RefCounted {
   ): PackedByteArray {
     const state: _CrowdState = this._state;
     if (state.playback === null || !(radius >= 0.0 && radius <= _RayQueries.WIDEST_CAPSULE)) {
-      this._guard.check_players(PackedInt32Array());
-      this._guard.check_range('capsule_radius', radius, 0.0, _RayQueries.WIDEST_CAPSULE);
+      guard.check_players(PackedInt32Array());
+      guard.check_range('capsule_radius', radius, 0.0, _RayQueries.WIDEST_CAPSULE);
       return PackedByteArray();
     }
     const character: GatCharacter = state.character as GatCharacter;
@@ -95,21 +95,19 @@ export class _RayQueries extends RefCounted {
     );
     if (!bytes.is_empty()) return bytes;
     if (state.poses.send_wanted_clips() || state.poses.send_wanted_parts(character))
-      return this._cast(space, starts, ends, groups, excluded, radius, shooters);
+      return this._cast(guard, space, starts, ends, groups, excluded, radius, shooters);
     for (const ray of range(starts.size()))
-      this._guard.check_finite(starts[ray].is_finite() && ends[ray].is_finite(), [starts[ray], ends[ray]]);
-    this._check_ids('exclude', excluded);
-    this._check_ids('shooters', shooters);
+      guard.check_finite(starts[ray].is_finite() && ends[ray].is_finite(), [starts[ray], ends[ray]]);
+    this._check_ids(guard, 'exclude', excluded);
+    this._check_ids(guard, 'shooters', shooters);
     return bytes;
   }
 
-  _check_ids(what: string, ids: PackedInt32Array): void {
+  _check_ids(guard: _CrowdGuard, what: string, ids: PackedInt32Array): void {
     const place: int = this._state.core.find_bad_ray_id(ids);
     if (place < 0) return;
     const count: int = this._state.core.get_count();
-    this._guard.fail(
-      `${what} holds ${ids[place]}, but the crowd has ${count} instances. Pass their ids, or -1 for none.`,
-    );
+    guard.fail(`${what} holds ${ids[place]}, but the crowd has ${count} instances. Pass their ids, or -1 for none.`);
   }
 }
 

@@ -32,8 +32,8 @@ export class _CrowdState extends RefCounted {
   event_names: _EventNames = new _EventNames(this.core);
   graphs: _GraphState = new _GraphState(this.core);
   poses: _CrowdPoses = new _CrowdPoses(this.core, this.ik);
-  /** The only thread that may call the crowd, or ANY_THREAD. */
-  home_thread: int = _CrowdState.ANY_THREAD;
+  /** True during a step, when only the handlers of its signals can call the crowd. */
+  is_advancing: boolean = false;
   /** Null while there is no character that can be played. */
   playback!: _Playback;
   /** The playback's slots by name, or none. */
@@ -83,10 +83,6 @@ export class _CrowdState extends RefCounted {
   /** Where the instance is drawn in this frame. */
   get_drawn_transform(id: int): Transform3D {
     return this.core.get_drawn_transform(id, this.ticks.find_lag());
-  }
-
-  is_home(): boolean {
-    return this.home_thread === _CrowdState.ANY_THREAD || this.home_thread === OS.get_thread_caller_id();
   }
 
   /** Another rig, or one that was baked again, has other clips, so only the graph's state is kept. Returns whether that happened. */
@@ -195,8 +191,4 @@ export class _CrowdState extends RefCounted {
     this.shapes.forget(id);
     this.instance_removed.emit(id);
   }
-}
-
-export namespace _CrowdState {
-  export const ANY_THREAD: int = 0;
 }

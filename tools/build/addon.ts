@@ -12,6 +12,7 @@ import { joinParts } from './parts.ts';
 import { rewrite } from './rewrite.ts';
 import { convertChangedScripts } from './script-cache.ts';
 import { buildShaders } from './shaders.ts';
+import { guardThreads } from './threads.ts';
 import { sideFileOf } from './uids.ts';
 
 export const ALL_LIBRARIES: string[] = [...LIBRARIES, ...CORE_LIBRARIES];
@@ -55,6 +56,6 @@ function buildScripts(icons: Map<string, string>): [string, string][] {
   // The editor bakes and draws crowds too, so every script is a tool.
   return [...dropInheritedImports(joinParts(converted))].map(([path, code]) => [
     path,
-    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, arrangeHelp(code), icons)}`,
+    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, arrangeHelp(guardThreads(code)), icons)}`,
   ]);
 }

@@ -3,6 +3,7 @@ import { _Format } from '../../data/format';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _Playback } from '../../playback/playback';
+import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdQueries } from './crowd_queries';
 
 // How time passes, and what instances play until they are told otherwise.
@@ -30,9 +31,10 @@ export class _CrowdClock extends _CrowdQueries {
     value: Vector2.ONE,
     get: null,
     set: (value: Vector2) => {
-      this._gat_guard.check_speed(value.x);
-      this._gat_guard.check_speed(value.y);
-      if (!this._passes('set autoplay_speed_range')) return;
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      guard.check_speed(value.x);
+      guard.check_speed(value.y);
+      if (!guard.passes('set autoplay_speed_range')) return;
       this.autoplay_speed_range = value;
       this._follow_autoplay();
     },
@@ -62,8 +64,9 @@ export class _CrowdClock extends _CrowdQueries {
     value: 1.0,
     get: () => this._gat_state.settings.speed_scale,
     set: (value: float) => {
-      this._gat_guard.check_speed(value);
-      if (this._passes('set speed_scale')) this._gat_state.settings.change('speed_scale', value);
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      guard.check_speed(value);
+      if (guard.passes('set speed_scale')) this._gat_state.settings.change('speed_scale', value);
     },
   });
   /** When time moves on: each frame, each physics tick, or only in [method advance]. */
@@ -71,10 +74,11 @@ export class _CrowdClock extends _CrowdQueries {
     value: AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE,
     get: null,
     set: (value: AnimationMixer.AnimationCallbackModeProcess) => {
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       if (value < 0 || value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL) {
-        this._gat_guard.fail('Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.');
+        guard.fail('Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.');
       }
-      if (!this._passes(`set callback_mode_process to ${value}`)) return;
+      if (!guard.passes(`set callback_mode_process to ${value}`)) return;
       this.callback_mode_process = value;
       this._follow_callback_mode();
     },
@@ -88,17 +92,18 @@ export class _CrowdClock extends _CrowdQueries {
    */
   advance(delta: float): void {
     const state: _CrowdState = this._gat_state;
-    if (this._is_advancing || !(delta >= 0.0 && delta <= _Format.MAX_SECONDS) || !state.is_home()) {
+    if (state.is_advancing || !(delta >= 0.0 && delta <= _Format.MAX_SECONDS)) {
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       const way_out: string = 'Pass 0 to 1000000. To go back, use a negative speed_scale.';
-      this._gat_guard.fail(this._is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
-      this._passes(`advance by ${delta} seconds`);
+      guard.fail(state.is_advancing ? 'the crowd is advancing already. Defer the call.' : way_out);
+      guard.passes(`advance by ${delta} seconds`);
     } else if (this.active) {
-      this._is_advancing = true;
+      state.is_advancing = true;
       if (state.ticks.interpolates) state.ticks.announce();
       const result: int = state.core.advance(delta * absf(state.settings.speed_scale), this._list_listeners());
       if (result !== _Timeline.STEP_DONE) this._finish_step(result);
       this.mixer_applied.emit();
-      this._is_advancing = false;
+      state.is_advancing = false;
     } else state.core.stand_still();
   }
 
@@ -148,9 +153,10 @@ export class _CrowdClock extends _CrowdQueries {
   }
 
   _check_autoplay_names(): void {
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     for (const name of this._list_autoplay_names()) {
-      this._gat_guard.find_slot(StringName(name));
-      if (!this._passes(`autoplay "${name}"`)) return;
+      guard.find_slot(StringName(name));
+      if (!guard.passes(`autoplay "${name}"`)) return;
     }
   }
 }

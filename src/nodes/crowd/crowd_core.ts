@@ -14,6 +14,7 @@ import { _PlayCommands } from '../play_commands';
 import { _PlayQueries } from '../play_queries';
 import { _PoseQueries } from '../pose_queries';
 import { _RayQueries } from '../ray_queries';
+import { _ThreadRule } from '../thread_rule';
 
 // The files of this folder are one class, GatMultiMeshInstance3D: the build joins them, so that the editor's help has
 // one page for it. This part holds what the others share, and the signals.
@@ -33,20 +34,18 @@ export class _CrowdCore extends MultiMeshInstance3D {
 
   // Prefixed, since a subclass cannot declare a name that its base has.
   _gat_state: _CrowdState = new _CrowdState();
-  _gat_guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
-  _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._gat_guard, this._emit_starts);
-  _gat_edits: _EditCommands = new _EditCommands(this._gat_state, this._gat_guard);
-  _gat_readings: _PlayQueries = new _PlayQueries(this._gat_state, this._gat_guard);
-  _gat_events: _EventCommands = new _EventCommands(this._gat_state, this._gat_guard);
-  _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_guard, this._gat_edits);
-  _gat_looks: _LookCommands = new _LookCommands(this._gat_state, this._gat_guard);
-  _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state, this._gat_guard);
-  _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state.core, this._gat_guard);
-  _gat_ik: _IkCommands = new _IkCommands(this._gat_state, this._gat_guard);
-  _gat_poses: _PoseQueries = new _PoseQueries(this._gat_state, this._gat_guard);
-  _gat_rays: _RayQueries = new _RayQueries(this._gat_state, this._gat_guard);
+  _gat_players: _PlayCommands = new _PlayCommands(this._gat_state, this._emit_starts);
+  _gat_edits: _EditCommands = new _EditCommands(this._gat_state);
+  _gat_readings: _PlayQueries = new _PlayQueries(this._gat_state);
+  _gat_events: _EventCommands = new _EventCommands(this._gat_state);
+  _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_edits);
+  _gat_looks: _LookCommands = new _LookCommands(this._gat_state);
+  _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state);
+  _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state);
+  _gat_ik: _IkCommands = new _IkCommands(this._gat_state);
+  _gat_poses: _PoseQueries = new _PoseQueries(this._gat_state);
+  _gat_rays: _RayQueries = new _RayQueries(this._gat_state);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
-  _is_advancing: boolean = false;
   // How many of its signals are being handled, one inside the other.
   _gat_handlers: int = 0;
 
@@ -80,15 +79,8 @@ export class _CrowdCore extends MultiMeshInstance3D {
     return _CrowdGuard.one(id);
   }
 
-  _has(id: int, action: string): boolean {
-    return this._gat_guard.has(id, action);
-  }
-
-  _can_play(id: int, action: string): boolean {
-    return this._gat_guard.can_play(id, action);
-  }
-
-  _passes(action: string): boolean {
-    return this._gat_guard.passes(action, PackedInt32Array());
+  // The build has each public method and setter ask this first, when it is called off the main thread.
+  _refuses_thread(member: string): boolean {
+    return _ThreadRule.refuses(this, member);
   }
 }

@@ -1,4 +1,5 @@
 import { _RenderInfo } from '../../render/render_info';
+import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdDrawing } from './crowd_drawing';
 
 // How much work the crowd may skip, and the figures that show it.
@@ -100,15 +101,15 @@ export class _CrowdDetail extends _CrowdDrawing {
    * are about three frames old. [param level] picks one level of detail for instances and shadows.
    */
   get_render_info(info: int, level: int = -1): int {
-    if (info < 0 || info > _RenderInfo.VIDEO_MEMORY)
-      this._gat_guard.fail(`it is ${info}. Use a RENDER_INFO_ constant.`);
-    if (!this._passes('get that render info') || this._gat_renderer === null) return 0;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    if (info < 0 || info > _RenderInfo.VIDEO_MEMORY) guard.fail(`it is ${info}. Use a RENDER_INFO_ constant.`);
+    if (!guard.passes('get that render info') || this._gat_renderer === null) return 0;
     return this._gat_renderer.info.find(info, level);
   }
 
   _set_detail(property: string, value: float, least: float, most: float): void {
-    if (!(value >= least && value <= most))
-      this._gat_guard.fail(`it is ${value}. Give a number from ${least} to ${most}.`);
-    if (this._passes(`set ${property}`)) this._gat_detail.set(property, value);
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    if (!(value >= least && value <= most)) guard.fail(`it is ${value}. Give a number from ${least} to ${most}.`);
+    if (guard.passes(`set ${property}`)) this._gat_detail.set(property, value);
   }
 }

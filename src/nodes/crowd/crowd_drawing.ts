@@ -9,6 +9,7 @@ import { _DrawOptions } from '../../render/draw_options';
 import { _Outfit } from '../../render/outfit';
 import { _RasterRenderer } from '../../render/raster/raster_renderer';
 import { _Renderer } from '../../render/renderer';
+import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdTracks } from './crowd_tracks';
 
 // How the crowd is drawn, and the renderer that does it.
@@ -18,9 +19,9 @@ export class _CrowdDrawing extends _CrowdTracks {
     value: [],
     get: null,
     set: (value: GatAttachment[]) => {
-      if (value.size() > _FrameLayout.SWITCHES_PER_WORD)
-        this._gat_guard.fail('a crowd has room for 24. Join some meshes.');
-      if (!this._passes(`set ${value.size()} attachments`)) return;
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      if (value.size() > _FrameLayout.SWITCHES_PER_WORD) guard.fail('a crowd has room for 24. Join some meshes.');
+      if (!guard.passes(`set ${value.size()} attachments`)) return;
       this.attachments = value;
       this._follow_attachments();
     },
@@ -33,9 +34,9 @@ export class _CrowdDrawing extends _CrowdTracks {
     value: 0,
     get: null,
     set: (value: int) => {
-      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS)
-        this._gat_guard.fail(`it is ${value}. Add up LOOK_ constants.`);
-      if (!this._passes('set prepared_looks')) return;
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS) guard.fail(`it is ${value}. Add up LOOK_ constants.`);
+      if (!guard.passes('set prepared_looks')) return;
       this.prepared_looks = value;
       this._gat_state.core.add_features(value);
     },
@@ -58,9 +59,10 @@ export class _CrowdDrawing extends _CrowdTracks {
     value: 0,
     get: null,
     set: (value: int) => {
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       if (value < 0 || value > _DrawOptions.DEBUG_BOUNDS + _DrawOptions.DEBUG_LOD)
-        this._gat_guard.fail(`it is ${value}. Add up DEBUG_DRAW_ constants.`);
-      if (!this._passes('set debug_draw') || value === this.debug_draw) return;
+        guard.fail(`it is ${value}. Add up DEBUG_DRAW_ constants.`);
+      if (!guard.passes('set debug_draw') || value === this.debug_draw) return;
       this.debug_draw = value;
       if (this._gat_renderer !== null) this._gat_renderer.set_debug(value);
     },

@@ -1,4 +1,3 @@
-import { _CrowdState } from '../../playback/crowd_state';
 import { _CrowdPlaying } from './crowd_playing';
 
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
@@ -32,11 +31,6 @@ export class _CrowdGameplay extends _CrowdPlaying {
 
   /** Where a joint is now, in this node's space. For many instances, [method GatSelection.get_joint_transforms] is faster. */
   get_joint_transform(id: int, joint: StringName): Transform3D {
-    const state: _CrowdState = this._gat_state;
-    if (state.is_home()) {
-      const found: Transform3D = state.core.get_joint_transform(id, state.poses.joint_numbers.get(joint, -1), true);
-      if (found.is_finite()) return found;
-    }
     return this._gat_poses.get_joint_transform(id, joint);
   }
 

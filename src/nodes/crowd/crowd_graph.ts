@@ -1,10 +1,9 @@
-import { _Node } from '../../core/graph/node';
-import { _CrowdState } from '../../playback/crowd_state';
 import { GatGraph } from '../../playback/graph/gat_graph';
 import { _GraphState } from '../../playback/graph/graph_state';
 import { _Parameter } from '../../playback/graph/parameter';
 import { _Plan } from '../../playback/graph/plan';
 import { _Program } from '../../playback/graph/program';
+import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdIk } from './crowd_ik';
 
 // Animation graphs and their parameters.
@@ -21,8 +20,9 @@ export class _CrowdGraph extends _CrowdIk {
       if (value === this.graph) return;
       // One that is refused is kept if it replaces nothing, so that saving the scene does not lose it.
       const is_checked: boolean = value !== null && this.graph !== null && !Engine.is_editor_hint();
-      if (is_checked) this._gat_guard.fail((value as GatGraph).get_error_message());
-      if (!this._passes('use the graph')) return;
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      if (is_checked) guard.fail((value as GatGraph).get_error_message());
+      if (!guard.passes('use the graph')) return;
       if (this.graph !== null) this.graph.changed.disconnect(this._follow_graph);
       this.graph = value;
       if (value !== null) value.changed.connect(this._follow_graph);
@@ -45,24 +45,12 @@ export class _CrowdGraph extends _CrowdIk {
    * when time next moves on. A state machine's [code]playback[/code] takes the name of a state to travel to.
    */
   set_parameter(id: int, parameter: StringName, value: unknown): void {
-    const state: _CrowdState = this._gat_state;
-    if (state.is_home()) {
-      if (gd.typeof(value as int) !== Variant.Type.TYPE_FLOAT) {
-        if (this._gat_players.graphs.try_to_set(id, parameter, value)) return;
-      } else if (state.core.set_graph_value(id, state.graphs.numbers.get(parameter, 0), value as float, 0.0)) return;
-    }
-    this._gat_players.graphs.set_values(this._one(id), this._one(id), parameter, [value]);
+    this._gat_players.graphs.set_value(id, parameter, value);
   }
 
   /** The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state. */
   get_parameter(id: int, parameter: StringName): unknown {
-    const state: _CrowdState = this._gat_state;
-    const known: _Parameter | null = state.is_home() ? state.graphs.parameters.get(parameter) : null;
-    if (known !== null && known.kind !== _Node.VECTOR) {
-      const number: float = state.core.get_graph_number(id, known.address);
-      if (!is_nan(number)) return known.decode_number(number);
-    }
-    return this._gat_players.graphs.get_value(this._one(id), parameter);
+    return this._gat_players.graphs.get_value(id, parameter);
   }
 
   /** Drops the instance's own value, so that it follows the crowd's default again. */
@@ -159,7 +147,8 @@ export class _CrowdGraph extends _CrowdIk {
     this._is_graph_check_due = false;
     for (const warning of this._gat_state.graphs.list_warnings())
       push_warning(`In the graph of "${this.name}", ${warning}`);
-    this._gat_guard.fail(this._gat_state.graphs.problem);
-    if (this._passes('run the graph') && this._gat_state.playback !== null) this._gat_players.graphs.check_defaults();
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    guard.fail(this._gat_state.graphs.problem);
+    if (guard.passes('run the graph') && this._gat_state.playback !== null) this._gat_players.graphs.check_defaults();
   }
 }

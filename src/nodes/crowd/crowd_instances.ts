@@ -1,4 +1,4 @@
-import { _Format } from '../../data/format';
+import { _CrowdGuard } from '../crowd_guard';
 import { GatSelection } from '../gat_selection';
 import { GatPlacement } from '../placement/gat_placement';
 import { _CrowdCore } from './crowd_core';
@@ -20,9 +20,7 @@ export class _CrowdInstances extends _CrowdCore {
   @export_range(0, 1048576) instance_count: int = gd.getset({
     get: () => this._gat_state.core.get_count(),
     set: (value: int) => {
-      if (!this._check_count(value, `set instance_count to ${value}`) || value === this.instance_count) return;
-      this._gat_state.set_count(value);
-      this._gat_placer.request();
+      if (this._gat_places.set_count(value)) this._gat_placer.request();
     },
   });
   /**
@@ -66,15 +64,16 @@ export class _CrowdInstances extends _CrowdCore {
    * waits until the crowd is in the tree.
    */
   apply_placement(): void {
-    if (this.placement === null) this._gat_guard.fail('the crowd has none. Set its placement first.');
-    if (!this._passes('apply the placement')) return;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    if (this.placement === null) guard.fail('the crowd has none. Set its placement first.');
+    if (!guard.passes('apply the placement')) return;
     this._gat_placer.apply();
     this._gat_placer.report();
   }
 
   /** The node that an instance follows, or null: see [member GatNodePlacement.follow]. */
   get_instance_node(id: int): Node3D | null {
-    if (!this._has(id, 'get the node of %') || this._gat_placer.follower === null) return null;
+    if (!this._gat_places.has(id, 'get the node of %') || this._gat_placer.follower === null) return null;
     return this._gat_placer.follower.find_node(id);
   }
 
@@ -85,9 +84,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad. */
   add_instance(instance_transform: Transform3D = Transform3D.IDENTITY): int {
-    this._gat_guard.check_finite(instance_transform.is_finite(), instance_transform);
-    const count: int = this.instance_count + int(this._gat_state.core.count_free_ids() === 0);
-    return this._check_count(count, 'add an instance') ? this._gat_state.add_instance(instance_transform) : -1;
+    return this._gat_places.add(instance_transform);
   }
 
   /** The other instances keep their ids. */
@@ -109,6 +106,7 @@ export class _CrowdInstances extends _CrowdCore {
   select(ids: PackedInt32Array): GatSelection {
     const selection: GatSelection = new GatSelection();
     selection.ids = ids.duplicate();
+    selection._crowd = this;
     selection._state = this._gat_state;
     selection._players = this._gat_players;
     selection._edits = this._gat_edits;
@@ -132,15 +130,12 @@ export class _CrowdInstances extends _CrowdCore {
    * interpolation on, a move made in a physics tick is drawn smoothly.
    */
   set_instance_transform(id: int, instance_transform: Transform3D): void {
-    if (this._is_advancing) this._gat_state.core.apply_root_motion(id);
     this._gat_places.set_transform(id, instance_transform);
   }
 
   /** Where an instance stands, in this node's space. */
   get_instance_transform(id: int): Transform3D {
-    if (!this._has(id, 'get the transform of %')) return Transform3D.IDENTITY;
-    if (this._is_advancing) this._gat_state.core.apply_root_motion(id);
-    return this._gat_state.core.get_transform(id);
+    return this._gat_places.get_transform(id);
   }
 
   /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
@@ -150,7 +145,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** Call after moving an instance in a physics tick, to have it jump there and not glide. */
   reset_instance_physics_interpolation(id: int): void {
-    if (this._has(id, 'reset the interpolation of %')) this._gat_state.core.teleport(id, 1);
+    this._gat_places.teleport(id);
   }
 
   /** A hidden instance casts no shadow and cannot be picked. Its animation carries on. */
@@ -160,7 +155,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** The instance's own visibility, whatever the node's is. */
   is_instance_visible(id: int): boolean {
-    return this._has(id, 'get the visibility of %') && this._gat_state.core.is_shown(id);
+    return this._gat_looks.is_visible(id);
   }
 
   /** Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's. */
@@ -170,7 +165,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** White until [method set_instance_color] changes it. */
   get_instance_color(id: int): Color {
-    return this._has(id, 'get the colour of %') ? this._gat_state.core.get_color(id, false) : Color.WHITE;
+    return this._gat_looks.get_color(id);
   }
 
   /** Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code]. */
@@ -180,7 +175,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** What [method set_instance_custom_data] gave the instance. */
   get_instance_custom_data(id: int): Color {
-    return this._has(id, 'get the custom data of %') ? this._gat_state.core.get_color(id, true) : Color();
+    return this._gat_looks.get_custom_data(id);
   }
 
   /** From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted. */
@@ -190,9 +185,7 @@ export class _CrowdInstances extends _CrowdCore {
 
   /** From 0 to 1, as it is now, also during a fade. */
   get_instance_alpha(id: int): float {
-    return this._has(id, 'get the alpha of %')
-      ? this._gat_state.core.get_alpha(id, this._gat_state.core.get_clock())
-      : 0.0;
+    return this._gat_looks.get_alpha(id);
   }
 
   /** Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds. */
@@ -213,11 +206,5 @@ export class _CrowdInstances extends _CrowdCore {
   /** Whether one of the character's meshes, or an attachment, is switched on for the instance. */
   is_instance_mesh_visible(id: int, mesh: StringName): boolean {
     return this._gat_looks.is_mesh_visible(this._one(id), mesh);
-  }
-
-  _check_count(count: int, action: string): boolean {
-    if (count < 0 || count > _Format.MAX_INSTANCES)
-      this._gat_guard.fail(`a crowd holds 0 to ${_Format.MAX_INSTANCES}. Use several nodes for more.`);
-    return this._passes(action);
   }
 }

@@ -1,4 +1,3 @@
-import { _ShapeQuery } from '../../playback/shape_query';
 import { _CrowdGraph } from './crowd_graph';
 
 // Blend shapes, set for each instance.
@@ -13,8 +12,7 @@ export class _CrowdMorphs extends _CrowdGraph {
 
   /** The instance's own value, or else the one that its clips give now, or else the source scene's. */
   get_blend_shape_value(id: int, shape: StringName): float {
-    if (this._gat_looks.find_shape(this._one(id), shape, 'get') < 0) return 0.0;
-    return new _ShapeQuery(this._gat_state, id).get_named_value(String(shape));
+    return this._gat_looks.get_shape(id, shape);
   }
 
   /** Drops the instance's own value, so that the shape follows the clips again. */

@@ -3,6 +3,7 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { GatOverrideOptions } from '../../data/gat_override_options';
 import { GatSequence } from '../../data/gat_sequence';
 import { _BlendSettings } from '../../playback/blend_settings';
+import { _CrowdGuard } from '../crowd_guard';
 import { GatEventBatch } from '../gat_event_batch';
 import { _CrowdClock } from './crowd_clock';
 
@@ -20,17 +21,18 @@ export class _CrowdPlaying extends _CrowdClock {
   @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') playback_default_blend_time: float = gd.getset({
     get: () => this._gat_state.settings.default_time,
     set: (value: float) => {
-      this._gat_guard.check_duration('it', value);
-      if (this._passes('set playback_default_blend_time')) this._gat_state.settings.change('default_time', value);
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      guard.check_duration('it', value);
+      if (guard.passes('set playback_default_blend_time')) this._gat_state.settings.change('default_time', value);
     },
   });
   /** The curve of the fades that start from now on: one of the EASING_ constants. */
   @export_enum('Linear', 'In', 'Out', 'In-Out') blend_easing: int = gd.getset({
     get: () => this._gat_state.settings.easing,
     set: (value: int) => {
-      if (value < 0 || value > _FrameLayout.EASING_IN_OUT)
-        this._gat_guard.fail(`it is ${value}. Use an EASING_ constant.`);
-      if (this._passes('set blend_easing')) this._gat_state.settings.change('easing', value);
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      if (value < 0 || value > _FrameLayout.EASING_IN_OUT) guard.fail(`it is ${value}. Use an EASING_ constant.`);
+      if (guard.passes('set blend_easing')) this._gat_state.settings.change('easing', value);
     },
   });
   /**
@@ -41,16 +43,15 @@ export class _CrowdPlaying extends _CrowdClock {
     value: 1.0,
     get: () => this._gat_state.settings.event_weight_threshold,
     set: (value: float) => {
-      this._gat_guard.check_range('it', value, 0.0, 1.0);
-      if (this._passes('set event_weight_threshold')) this._gat_state.settings.change('event_weight_threshold', value);
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      guard.check_range('it', value, 0.0, 1.0);
+      if (guard.passes('set event_weight_threshold')) this._gat_state.settings.change('event_weight_threshold', value);
     },
   });
   /** The names of the events that are kept for [method take_events]. Take each of them in every frame. */
   @exports collected_events: PackedStringArray = gd.getset({
     get: () => this._gat_state.event_names.collected.duplicate(),
-    set: (value: PackedStringArray) => {
-      if (this._passes('set collected_events')) this._gat_state.event_names.collect(value);
-    },
+    set: (value: PackedStringArray) => this._gat_state.event_names.collect(value),
   });
   @export_storage _blend_times: Dictionary<string, float> = gd.getset({
     get: () => this._gat_state.settings.times,
@@ -65,9 +66,8 @@ export class _CrowdPlaying extends _CrowdClock {
    * playing plays on, at the new speed. With no name, the instance's own is resumed.
    */
   play(id: int, clip: StringName = StringName(''), blend_time: float = -1.0, speed: float = 1.0): void {
-    const result: int = this._gat_state.is_home()
-      ? this._gat_state.core.play_clip(id, this._gat_state.slots.get(clip, -1), blend_time, speed)
-      : -1;
+    // Games call it most, so a whole clip goes straight to the core.
+    const result: int = this._gat_state.core.play_clip(id, this._gat_state.slots.get(clip, -1), blend_time, speed);
     if (result < 0) this._gat_players.play(this._one(id), clip, blend_time, speed);
     else if (result > 0 && this.animation_started.has_connections())
       this._emit_signals([['animation_started', id, clip]]);

@@ -13,7 +13,7 @@ export class _CrowdQueries extends _CrowdInstances {
 
   /** What [method set_instance_groups] gave the instance. */
   get_instance_groups(id: int): int {
-    return this._has(id, 'get the groups of %') ? this._gat_state.core.get_groups(id) : 0;
+    return this._gat_places.get_groups(id);
   }
 
   /** Selects the instances that are now in any of these groups, hidden ones included. -1 selects all. */

@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatClip } from '../../data/gat_clip';
+import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdMorphs } from './crowd_morphs';
 
 // The methods of the VATMultiMeshInstance3D add-on. A track number is a clip's index in GatRig.get_clip_names().
@@ -16,8 +17,9 @@ export class _CrowdTracks extends _CrowdMorphs {
 
   /** Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on. */
   update_instance_animation_offset(id: int, animation_offset: float): void {
-    this._gat_guard.check_range('the offset', animation_offset, 0.0, 1.0);
-    if (!this._can_play(id, 'set the offset of %') || !this.rand_anim_offset) return;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    guard.check_range('the offset', animation_offset, 0.0, 1.0);
+    if (!guard.can_play(id, 'set the offset of %') || !this.rand_anim_offset) return;
     this.seek(id, animation_offset * this.get_current_animation_length(id));
   }
 
@@ -26,8 +28,9 @@ export class _CrowdTracks extends _CrowdMorphs {
    * starts at the share that the previous one had reached, so that instances stay out of step.
    */
   update_instance_track(id: int, track_number: int): void {
-    const clip: GatClip | null = this._find_track(this._one(id), track_number);
-    if (!this._gat_guard.passes(`play track ${track_number} on %`, this._one(id)) || clip === null) return;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    const clip: GatClip | null = this._find_track(guard, this._one(id), track_number);
+    if (!guard.passes(`play track ${track_number} on %`, this._one(id)) || clip === null) return;
     const offset: float = this.get_current_animation_position(id) / maxf(this.get_current_animation_length(id), 0.001);
     this.play(id, clip.resource_name);
     if (this.rand_anim_offset && clip.loop_mode !== Animation.LOOP_NONE) this.seek(id, offset * clip.length);
@@ -40,7 +43,7 @@ export class _CrowdTracks extends _CrowdMorphs {
 
   /** After the last track comes the first. */
   play_next_track_instance(id: int): void {
-    if (!this._can_play(id, 'play the next track on %')) return;
+    if (!new _CrowdGuard(this._gat_state).can_play(id, 'play the next track on %')) return;
     const count: int = this._gat_state.playback.table.rig._clips.size();
     this.update_instance_track(id, (this.get_track_number_from_instance(id) + 1) % maxi(1, count));
   }
@@ -58,8 +61,9 @@ export class _CrowdTracks extends _CrowdMorphs {
 
   /** The clip's first and last frame, as if the stored frames of all clips were laid end to end. */
   get_start_end_frames_from_track_number(track_number: int): Vector2i {
-    const clip: GatClip | null = this._find_track(PackedInt32Array(), track_number);
-    if (!this._passes(`get the frames of track ${track_number}`) || clip === null) return Vector2i(-1, -1);
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    const clip: GatClip | null = this._find_track(guard, PackedInt32Array(), track_number);
+    if (!guard.passes(`get the frames of track ${track_number}`) || clip === null) return Vector2i(-1, -1);
     let start: int = 0;
     for (const earlier of this._gat_state.playback.table.rig._clips.slice(0, track_number))
       start += earlier._count_frames();
@@ -82,19 +86,20 @@ export class _CrowdTracks extends _CrowdMorphs {
     return -1;
   }
 
-  _find_track(ids: PackedInt32Array, track_number: int): GatClip | null {
-    if (!this._gat_guard.check_players(ids)) return null;
+  _find_track(guard: _CrowdGuard, ids: PackedInt32Array, track_number: int): GatClip | null {
+    if (!guard.check_players(ids)) return null;
     const clips: GatClip[] = this._gat_state.playback.table.rig._clips;
     if (track_number >= 0 && track_number < clips.size()) return clips[track_number];
-    this._gat_guard.fail(`the character has tracks 0 to ${clips.size() - 1}. See get_track_number_from_name().`);
+    guard.fail(`the character has tracks 0 to ${clips.size() - 1}. See get_track_number_from_name().`);
     return null;
   }
 
   _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float): void {
-    const clip: GatClip | null = this._find_track(ids, track_number);
-    this._gat_guard.check_range('the offset', offset, 0.0, 1.0);
-    this._gat_guard.check_range('alpha', alpha, 0.0, 1.0);
-    if (!this._gat_guard.passes('update %', ids) || clip === null) return;
+    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+    const clip: GatClip | null = this._find_track(guard, ids, track_number);
+    guard.check_range('the offset', offset, 0.0, 1.0);
+    guard.check_range('alpha', alpha, 0.0, 1.0);
+    if (!guard.passes('update %', ids) || clip === null) return;
     this._gat_looks.fade(ids, alpha, 0.0, 0.0);
     this._gat_players.play(ids, clip.resource_name, -1.0, 1.0);
     if (this.rand_anim_offset) this._gat_edits.seek(ids, offset * clip.length);

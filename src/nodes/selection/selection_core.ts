@@ -8,11 +8,14 @@ import { _PlaceQueries } from '../place_queries';
 import { _PlayCommands } from '../play_commands';
 import { _PlayQueries } from '../play_queries';
 import { _PoseQueries } from '../pose_queries';
+import { _ThreadRule } from '../thread_rule';
 
 // The files of this folder are one class, GatSelection: the build joins them. This part holds what the others share.
 export class _SelectionCore extends RefCounted {
   /** The instances that were selected. */
   ids: PackedInt32Array = PackedInt32Array();
+  // It may be freed while the selection lives on.
+  _crowd!: Node;
   _state!: _CrowdState;
   _players!: _PlayCommands;
   _edits!: _EditCommands;
@@ -23,6 +26,11 @@ export class _SelectionCore extends RefCounted {
   _looks!: _LookCommands;
   _places!: _PlaceCommands;
   _queries!: _PlaceQueries;
+
+  // The build has each public method ask this first, when it is called off the main thread.
+  _refuses_thread(member: string): boolean {
+    return is_instance_valid(this._crowd) && _ThreadRule.refuses(this._crowd, member);
+  }
 
   // Ids that are out of range stay, so that the command refuses them.
   _list_present(): PackedInt32Array {
