@@ -144,9 +144,9 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
     this._gat_poses.check_root_name(this.root_motion_track);
-    const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     for (const attachment of this._gat_state.attachments) {
       if (attachment === null) continue;
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       guard.fail(attachment._find_problem());
       guard.find_joint(attachment.joint);
       guard.passes(`attach "${attachment.name}" to "${attachment.joint}"`);

@@ -115,8 +115,8 @@ export class _GraphCommands extends RefCounted {
   /** Reports and drops the defaults that were only remembered, and turn out to be bad. */
   check_defaults(): void {
     const defaults: Dictionary = this._graphs.defaults;
-    const guard: _CrowdGuard = new _CrowdGuard(this._state);
     for (const name of defaults.keys()) {
+      const guard: _CrowdGuard = new _CrowdGuard(this._state);
       const parameter: _Parameter | null = this._find_settable(guard, str(name as int), defaults.get(name));
       if (parameter === null || !parameter.is_kept()) defaults.erase(name);
     }
