@@ -34,7 +34,7 @@ export class _CrowdPoses extends RefCounted {
     this.joint_numbers.clear();
     if (playback === null) {
       this._core.set_skeleton(PackedInt32Array(), PackedFloat32Array(), PackedFloat32Array());
-      this._core.set_pose_clips(PackedInt32Array(), PackedFloat32Array(), 0.0);
+      this._core.set_pose_clips(PackedInt32Array(), PackedFloat32Array());
       return;
     }
     const rig: GatRig = this._table.rig;
@@ -123,7 +123,7 @@ export class _CrowdPoses extends RefCounted {
       originals.append(this._find_original(originals.size()));
       bounds.append_array(_Words.words_of_box(this._table.rig._find_bounds(clip)));
     }
-    this._core.set_pose_clips(originals, bounds, this._table.find_reach());
+    this._core.set_pose_clips(originals, bounds);
   }
 
   /** A step cannot stop to ask for a clip, so the core unpacks the root's way through each one now. */

@@ -13,9 +13,9 @@ export class _RigCalls extends _GraphCalls {
   }
 
   /** For each slot: the slot that holds its data, and its bounds. */
-  set_pose_clips(originals: PackedInt32Array, bounds: PackedFloat32Array, reach: float): void {
+  set_pose_clips(originals: PackedInt32Array, bounds: PackedFloat32Array): void {
     this.sampler.store.reset(originals);
-    this.picker.clip_bounds.reset(bounds, reach);
+    this.picker.clip_bounds.reset(bounds);
   }
 
   set_interpolations(interpolations: PackedInt32Array): void {

@@ -49,6 +49,14 @@ export class _Box extends RefCounted {
     this.high_z += margin;
   }
 
+  /** From the origin. */
+  find_farthest(): float {
+    const x: float = maxf(-this.low_x, this.high_x);
+    const y: float = maxf(-this.low_y, this.high_y);
+    const z: float = maxf(-this.low_z, this.high_z);
+    return sqrt(x * x + y * y + z * z);
+  }
+
   to_aabb(): AABB {
     return AABB(
       Vector3(this.low_x, this.low_y, this.low_z),

@@ -16,6 +16,29 @@ export class _Trig extends RefCounted {
     return angle === 0.0 ? 1.0 : _Trig.sine(0.5 * PI - absf(angle));
   }
 
+  /**
+   * sin(share * angle) / sin(angle), for an angle of up to 90 degrees. Small ones take the series in Eberly's "A Fast and
+   * Accurate Algorithm for Computing SLERP".
+   */
+  static share_angle(angle_cosine: float, share: float): float {
+    const drop: float = angle_cosine - 1.0;
+    const squared: float = share * share;
+    if (squared > 1.0 || drop < -0.3) {
+      const angle_sine: float = sqrt(maxf(0.0, 1.0 - angle_cosine * angle_cosine));
+      return angle_sine < 1e-7 ? share : _Trig.sine(share * _Trig.angle_of(angle_sine, angle_cosine)) / angle_sine;
+    }
+    const first: float = share * (squared - 1.0) * (drop * (1.0 / 3.0));
+    let term: float = first * ((squared - 4.0) * (drop * 0.1));
+    let sum: float = share + first + term;
+    let order: float = 3.0;
+    while (absf(term * drop) > 1e-8) {
+      term *= ((squared - order * order) * drop) / (order * (2.0 * order + 1.0));
+      sum += term;
+      order += 1.0;
+    }
+    return sum;
+  }
+
   /** The angle from the x axis to a point, as atan2. */
   static angle_of(y: float, x: float): float {
     const larger: float = maxf(absf(x), absf(y));

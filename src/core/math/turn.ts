@@ -95,46 +95,26 @@ export class _Turn extends _Quad {
   /** Goes a part of the shorter way to another. Both have a length of 1. */
   slerp(end: _Quad, blend: float): void {
     const cosine: float = this.dot(end);
-    const weight: float = this._share_angle(absf(cosine), blend);
-    this.mix(this._share_angle(absf(cosine), 1.0 - blend), end, cosine < 0.0 ? -weight : weight);
+    const weight: float = _Trig.share_angle(absf(cosine), blend);
+    this.mix(_Trig.share_angle(absf(cosine), 1.0 - blend), end, cosine < 0.0 ? -weight : weight);
   }
 
   /** Becomes a share of itself, the shorter way round. The share may be any number. */
   share_turn(share: float): void {
     const cosine: float = absf(this.w);
-    const weight: float = this._share_angle(cosine, share);
+    const weight: float = _Trig.share_angle(cosine, share);
     const factor: float = this.w < 0.0 ? -weight : weight;
+    const squared: float = 1.0 - weight * weight * (1.0 - cosine * cosine);
     this.x *= factor;
     this.y *= factor;
     this.z *= factor;
-    this.w = this._share_angle(cosine, 1.0 - share) + weight * cosine;
+    // The root is quicker, but it knows no sign, and loses digits near half a turn.
+    const is_plain: boolean = absf(share) <= 1.0 && squared > 0.1;
+    this.w = is_plain ? sqrt(squared) : _Trig.share_angle(cosine, 1.0 - share) + weight * cosine;
   }
 
   to_quaternion(): Quaternion {
     return Quaternion(this.x, this.y, this.z, this.w);
-  }
-
-  /** sin(share * angle) / sin(angle), by the series in Eberly's "A Fast and Accurate Algorithm for Computing SLERP". */
-  _share_angle(cosine: float, share: float): float {
-    const drop: float = cosine - 1.0;
-    const squared: float = share * share;
-    if (squared > 1.0 || drop < -0.3) return this._share_wide_angle(cosine, share);
-    const first: float = share * (squared - 1.0) * (drop * (1.0 / 3.0));
-    const second: float = first * ((squared - 4.0) * (drop * 0.1));
-    let term: float = second * ((squared - 9.0) * (drop * (1.0 / 21.0)));
-    let sum: float = share + first + second + term;
-    let order: float = 4.0;
-    while (absf(term) > 1e-8) {
-      term *= ((squared - order * order) * drop) / (order * (2.0 * order + 1.0));
-      sum += term;
-      order += 1.0;
-    }
-    return sum;
-  }
-
-  _share_wide_angle(cosine: float, share: float): float {
-    const sine: float = sqrt(maxf(0.0, 1.0 - cosine * cosine));
-    return sine < 1e-7 ? share : _Trig.sine(share * _Trig.angle_of(sine, cosine)) / sine;
   }
 
   _multiply(ax: float, ay: float, az: float, aw: float, bx: float, by: float, bz: float, bw: float): void {

@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { _Box } from '../math/box';
 import { _Layer } from '../play/layer';
 import { _Player } from '../play/player';
@@ -8,8 +9,6 @@ import { _Stage } from '../play/stage';
 export class _ClipBounds extends RefCounted {
   /** By slot. */
   boxes: PackedFloat32Array = PackedFloat32Array();
-  /** No pose takes the skin farther from the origin. */
-  reach: float = 0.0;
   _stage: _Stage;
 
   constructor(stage: _Stage) {
@@ -17,10 +16,22 @@ export class _ClipBounds extends RefCounted {
     this._stage = stage;
   }
 
-  reset(new_boxes: PackedFloat32Array, new_reach: float): void {
+  reset(new_boxes: PackedFloat32Array): void {
     this.boxes.clear();
     this.boxes.append_array(new_boxes);
-    this.reach = new_reach;
+  }
+
+  /** Sets `box` to hold the origin and every clip that any instance has, and its mirror image. */
+  measure_used(autoplay_slots: PackedInt32Array, box: _Box): void {
+    const uses: PackedInt32Array = this._stage.players.layers.uses;
+    box.reset(0.0);
+    box.merge(this.boxes, _FrameLayout.SLOT_STILL);
+    for (const slot of autoplay_slots) box.merge(this.boxes, slot);
+    for (const slot of range(uses.size())) {
+      if (uses[slot] === 0) continue;
+      box.merge(this.boxes, slot);
+      if (this._stage.clips.mirrored_count > 0) box.merge(this.boxes, this._stage.clips.reflect_slot(slot));
+    }
   }
 
   /** Sets `box` to hold the origin and all the clips that a player has. Returns how many layers it has. */

@@ -27,10 +27,12 @@ export class _Picker extends RefCounted {
   _query: _JointQuery;
   _goals: _Goals;
   _skin: _SkinCast;
-  // The instances whose clips' bounds the ray enters and that are yet to be posed, the nearest last.
+  // The instances that the ray comes near and that are yet to be posed, the nearest last.
   _waiting: PackedInt32Array = PackedInt32Array();
   _entries: PackedFloat64Array = PackedFloat64Array();
   _rows: _Rows = new _Rows();
+  // What holds any instance's skin, and what holds one's.
+  _any_box: _Box = new _Box();
   _box: _Box = new _Box();
   _in_instance: _Segment = new _Segment();
 
@@ -66,8 +68,9 @@ export class _Picker extends RefCounted {
   cast_at_joints(ray: _Segment, groups: int, excluded: PackedInt32Array, shooter: int, hit: _RayHit): boolean {
     const search: _RaySearch = this._search;
     const length: float = ray.way.length();
-    const is_as_baked: boolean = this._query.skeleton.root_joint < 0 && !this._goals.may_be_active();
-    this._list_near(ray, this.clip_bounds.reach, groups);
+    this.clip_bounds.measure_used(this._timeline.autoplay.slots, this._any_box);
+    this._any_box.grow(_Picker.BLEND_SLACK);
+    this._list_near(ray, this._any_box.find_farthest(), groups);
     this._waiting.clear();
     this._entries.clear();
     for (const place of range(search.count)) {
@@ -76,9 +79,7 @@ export class _Picker extends RefCounted {
       if (least > hit.share) break;
       const id: int = search.ids[place];
       if (id === shooter || !this._enter_instance(ray, id)) continue;
-      const is_plain: boolean = this.clip_bounds.measure(this._timeline.peek(id), this._box) === 1 && is_as_baked;
-      this._box.grow(is_plain ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK);
-      const entry: float = this._in_instance.enter_box(this._box);
+      const entry: float = this._in_instance.enter_box(this._any_box);
       if (entry !== INF && this._can_be_hit(id, excluded)) this._add_waiting(id, entry);
     }
     return this._pose_waiting(ray, 1.0, hit);
@@ -140,10 +141,20 @@ export class _Picker extends RefCounted {
       this._waiting.remove_at(last);
       this._entries.remove_at(last);
       last -= 1;
-      this._enter_instance(ray, id);
-      if (!this._skin.cast(id, this._timeline.peek(id), this._in_instance, hit)) return false;
+      if (!this._cast_at_instance(ray, id, hit)) return false;
     }
     return true;
+  }
+
+  _cast_at_instance(ray: _Segment, id: int, hit: _RayHit): boolean {
+    const player: int = this._timeline.peek(id);
+    const layer_count: int = this.clip_bounds.measure(player, this._box);
+    const is_as_baked: boolean =
+      layer_count === 1 && this._query.skeleton.root_joint < 0 && !this._goals.may_be_active();
+    this._box.grow(is_as_baked ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK);
+    this._enter_instance(ray, id);
+    if (this._in_instance.enter_box(this._box) > minf(hit.share, 1.0)) return true;
+    return this._skin.cast(id, player, this._in_instance, hit);
   }
 }
 

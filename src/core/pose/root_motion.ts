@@ -164,12 +164,29 @@ export class _RootMotion extends RefCounted {
     return false;
   }
 
-  /** Works out `_blended` and `_reported_way` between two clocks. Returns false if no time passed for the player. */
+  /** Works out `_blended` and `_reported_way` between two clocks. Returns false if there is no motion. */
   _blend(player: int, since: float, until: float): boolean {
     const players: _Players = this._stage.players;
-    const first: float = players.time_at(player, since);
-    const last: float = players.time_at(player, until);
+    const paused_at: float = players.words[player + _Player.PAUSED_AT];
+    const first: float = minf(since, paused_at);
+    const last: float = minf(until, paused_at);
     if (last <= first) return false;
+    const pool: _Layers = players.layers;
+    const layer: int = players.tags[player + _Player.FIRST];
+    if (pool.tags[layer + _Layer.NEXT] !== _Layer.NONE || pool.is_of_graph(layer)) {
+      this._blend_layers(player, first, last);
+      return true;
+    }
+    let slot: int = pool.tags[layer + _Layer.SLOT];
+    if (players.has_flag(player, _Player.IS_MIRRORED)) slot = this._stage.clips.reflect_slot(slot);
+    if (this.paths.kinds[slot] === _RootPaths.STILL) return false;
+    this.paths.travel(pool, layer, slot, first, last, this._blended);
+    this._reported_way.copy(this._choose_reported_way(slot, this._blended));
+    return true;
+  }
+
+  _blend_layers(player: int, first: float, last: float): void {
+    const players: _Players = this._stage.players;
     const playing: _LayerWeights = this._playing;
     const of_layer: _RootTravel = this._of_layer;
     const blended: _RootTravel = this._blended;
@@ -189,22 +206,22 @@ export class _RootMotion extends RefCounted {
       this.paths.travel(players.layers, playing.layers[index], slot, first, last, of_layer);
       blended.offset.add(of_layer.offset, share);
       blended.way.add(of_layer.way, share);
-      // Without a rotation track, AnimationMixer's root_motion_local leaves a step in the parent's space.
-      const has_rotation: boolean = (this.paths.entries[slot] & _Layout.ENTRY_ROTATION_TRACKED) !== 0;
-      this._reported_way.add(has_rotation ? of_layer.way : of_layer.offset, share);
+      this._reported_way.add(this._choose_reported_way(slot, of_layer), share);
       if (of_layer.turn.is_identity()) continue;
       of_layer.turn.share_turn(share);
       blended.turn.multiply(blended.turn, of_layer.turn);
     }
-    return true;
+  }
+
+  /** Without a rotation track, AnimationMixer's root_motion_local leaves a step in the parent's space. */
+  _choose_reported_way(slot: int, travel: _RootTravel): _Vector {
+    return (this.paths.entries[slot] & _Layout.ENTRY_ROTATION_TRACKED) !== 0 ? travel.way : travel.offset;
   }
 
   _add_to_step(at: int, way: _Vector): void {
     const sum: _RootTravel = this._sum;
     sum.read(this._steps.words, at);
-    if (!this._blended.turn.is_identity()) sum.add_turn(this._blended.turn);
-    sum.offset.add(this._blended.offset, 1.0);
-    sum.way.add(way, 1.0);
+    sum.follow_with(this._blended.offset, way, this._blended.turn);
     sum.write(this._steps.words, at);
   }
 }

@@ -1,8 +1,8 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
 import { _Pose } from '../math/pose';
+import { _Trig } from '../math/trig';
 import { _Turn } from '../math/turn';
-import { _Vector } from '../math/vector';
 import { _Layer } from '../play/layer';
 import { _Layers } from '../play/layers';
 import { _RootTravel } from './root_travel';
@@ -17,13 +17,11 @@ export class _RootPaths extends RefCounted {
   _addresses: PackedInt32Array = PackedInt32Array();
   _last_frames: PackedInt32Array = PackedInt32Array();
   _ends: PackedFloat64Array = PackedFloat64Array();
-  // A position and a rotation for each frame, as in a pose.
+  // For each frame a position and a rotation, as in a pose, and the dot product of that rotation and the next.
   _frames: PackedFloat32Array = PackedFloat32Array();
   _pose: _Pose = new _Pose();
-  _step: _Vector = new _Vector();
   _facing: _Turn = new _Turn();
-  _turn: _Turn = new _Turn();
-  _next: _Turn = new _Turn();
+  _piece: _RootTravel = new _RootTravel();
 
   /** Every clip is STILL until it is unpacked. */
   reset(new_entries: PackedInt32Array): void {
@@ -53,7 +51,9 @@ export class _RootPaths extends RefCounted {
       sampler.sample_joint(joint, sampler.joint_entry(slot, joint), this._pose);
       this._pose.position.write(frames, at + _Layout.POSE_POSITION);
       this._pose.rotation.write(frames, at + _Layout.POSE_ROTATION);
-      for (const word of range(_RootPaths.FRAME_WORDS))
+      if (frame > 0) frames[at - _RootPaths.FRAME_WORDS + _RootPaths.COSINE] = this._facing.dot(this._pose.rotation);
+      this._facing.copy(this._pose.rotation);
+      for (const word of range(_RootPaths.COSINE))
         if (frames[at + word] !== frames[first + word])
           kind = maxi(kind, word < _Layout.POSE_ROTATION ? _RootPaths.SLIDES : _RootPaths.TURNS);
     }
@@ -62,12 +62,12 @@ export class _RootPaths extends RefCounted {
 
   /** Follows a layer from one time to another, a cycle at a time. `slot` is the clip that it shows. */
   travel(pool: _Layers, layer: int, slot: int, since: float, until: float, result: _RootTravel): void {
+    const first: float = pool.phase_at(layer, since);
     const last: float = pool.phase_at(layer, until);
     const start: float = pool.words[layer + _Layer.START];
     const span: float = pool.words[layer + _Layer.SPAN];
     const bounces: boolean = pool.tags[layer + _Layer.LOOP_MODE] === Animation.LOOP_PINGPONG;
-    let phase: float = pool.phase_at(layer, since);
-    result.reset();
+    let phase: float = first;
     while (phase !== last) {
       const cycle: float = last > phase ? floorf(phase) : ceilf(phase) - 1.0;
       const next: float = clampf(last, cycle, cycle + 1.0);
@@ -76,56 +76,64 @@ export class _RootPaths extends RefCounted {
       const is_way_back: boolean = bounces && fposmod(cycle, 2.0) === 1.0;
       const origin: float = is_way_back ? start + span : start;
       const pace: float = is_way_back ? -span : span;
-      this._add_piece(
-        slot,
-        this._frame_of(slot, origin + pace * (phase - cycle)),
-        this._frame_of(slot, origin + pace * (next - cycle)),
-        result,
-      );
+      const piece: _RootTravel = phase === first ? result : this._piece;
+      this._read_piece(slot, origin + pace * (phase - cycle), origin + pace * (next - cycle), piece);
+      if (phase !== first) result.follow_with(piece.offset, piece.way, piece.turn);
       phase = next;
     }
+    if (phase === first) result.reset();
   }
 
-  _add_piece(slot: int, first: float, last: float, result: _RootTravel): void {
+  /** Between two shares of the clip's length. */
+  _read_piece(slot: int, first: float, last: float, piece: _RootTravel): void {
     const frames: PackedFloat32Array = this._frames;
-    const first_index: int = mini(int(first), this._last_frames[slot] - 1);
-    const last_index: int = mini(int(last), this._last_frames[slot] - 1);
-    const early: int = this._addresses[slot] + first_index * _RootPaths.FRAME_WORDS;
-    const late: int = this._addresses[slot] + last_index * _RootPaths.FRAME_WORDS;
-    const early_blend: float = first - float(first_index);
-    const late_blend: float = last - float(last_index);
+    const end: float = this._ends[slot];
+    const last_index: int = this._last_frames[slot] - 1;
+    const early_frame: float = first > 0.0 ? minf(first, 1.0) * end : 0.0;
+    const late_frame: float = last > 0.0 ? minf(last, 1.0) * end : 0.0;
+    const early_index: int = mini(int(early_frame), last_index);
+    const late_index: int = mini(int(late_frame), last_index);
+    let early_blend: float = early_frame - float(early_index);
+    let late_blend: float = late_frame - float(late_index);
+    // The last interval may be short.
+    if (early_index === last_index) early_blend /= end - float(last_index);
+    if (late_index === last_index) late_blend /= end - float(last_index);
+    const early: int = this._addresses[slot] + early_index * _RootPaths.FRAME_WORDS;
+    const late: int = this._addresses[slot] + late_index * _RootPaths.FRAME_WORDS;
     const next: int = _RootPaths.FRAME_WORDS;
-    const step: _Vector = this._step;
-    step.put(
+    piece.offset.put(
       lerpf(frames[late], frames[late + next], late_blend) - lerpf(frames[early], frames[early + next], early_blend),
       lerpf(frames[late + 1], frames[late + next + 1], late_blend) -
         lerpf(frames[early + 1], frames[early + next + 1], early_blend),
       lerpf(frames[late + 2], frames[late + next + 2], late_blend) -
         lerpf(frames[early + 2], frames[early + next + 2], early_blend),
     );
-    result.offset.add(step, 1.0);
     if (this.kinds[slot] === _RootPaths.TURNS) {
-      this._read_rotation(early, early_blend, this._turn);
-      this._read_rotation(late, late_blend, this._facing);
-      this._turn.put_difference(this._facing, this._turn);
-      result.add_turn(this._turn);
-    } else this._facing.read(frames, late + _Layout.POSE_ROTATION);
-    step.rotate_back(this._facing);
-    result.way.add(step, 1.0);
+      this._read_rotation(early + _Layout.POSE_ROTATION, early_blend, piece.turn);
+      this._read_rotation(late + _Layout.POSE_ROTATION, late_blend, this._facing);
+      piece.turn.put_difference(this._facing, piece.turn);
+    } else {
+      piece.turn.reset();
+      this._facing.read(frames, late + _Layout.POSE_ROTATION);
+    }
+    piece.way.copy(piece.offset);
+    piece.way.rotate_back(this._facing);
   }
 
-  /** With the last interval stretched to a whole frame. */
-  _frame_of(slot: int, progress: float): float {
-    const last_start: float = float(this._last_frames[slot] - 1);
-    const frame: float = progress > 0.0 ? minf(progress, 1.0) * this._ends[slot] : 0.0;
-    return frame <= last_start ? frame : last_start + (frame - last_start) / (this._ends[slot] - last_start);
-  }
-
-  _read_rotation(frame: int, blend: float, rotation: _Turn): void {
-    rotation.read(this._frames, frame + _Layout.POSE_ROTATION);
-    this._next.read(this._frames, frame + _RootPaths.FRAME_WORDS + _Layout.POSE_ROTATION);
-    rotation.slerp(this._next, blend);
-    rotation.unit();
+  /** A slerp straight from the frames. */
+  _read_rotation(at: int, blend: float, rotation: _Turn): void {
+    const frames: PackedFloat32Array = this._frames;
+    const next: int = at + _RootPaths.FRAME_WORDS;
+    const cosine: float = frames[at + _RootPaths.COSINE - _Layout.POSE_ROTATION];
+    const before: float = _Trig.share_angle(absf(cosine), 1.0 - blend);
+    const weight: float = _Trig.share_angle(absf(cosine), blend);
+    const after: float = cosine < 0.0 ? -weight : weight;
+    rotation.put(
+      frames[at] * before + frames[next] * after,
+      frames[at + 1] * before + frames[next + 1] * after,
+      frames[at + 2] * before + frames[next + 2] * after,
+      frames[at + 3] * before + frames[next + 3] * after,
+    );
   }
 }
 
@@ -133,5 +141,6 @@ export namespace _RootPaths {
   export const STILL: int = 0;
   export const SLIDES: int = 1;
   export const TURNS: int = 2;
-  export const FRAME_WORDS: int = 7;
+  export const COSINE: int = 7;
+  export const FRAME_WORDS: int = 8;
 }

@@ -1,4 +1,3 @@
-import { _Quad } from '../math/quad';
 import { _Turn } from '../math/turn';
 import { _Vector } from '../math/vector';
 
@@ -16,10 +15,15 @@ export class _RootTravel extends RefCounted {
     this.turn.reset();
   }
 
-  add_turn(added: _Quad): void {
-    this.way.rotate_back(added);
-    this.turn.multiply(this.turn, added);
-    this.turn.unit();
+  /** Goes on by a later travel. */
+  follow_with(later_offset: _Vector, later_way: _Vector, later_turn: _Turn): void {
+    if (!later_turn.is_identity()) {
+      this.way.rotate_back(later_turn);
+      this.turn.multiply(this.turn, later_turn);
+      this.turn.unit();
+    }
+    this.offset.add(later_offset, 1.0);
+    this.way.add(later_way, 1.0);
   }
 
   read(words: PackedFloat32Array, at: int): void {
@@ -33,8 +37,4 @@ export class _RootTravel extends RefCounted {
     this.way.write(words, at + 3);
     this.turn.write(words, at + 6);
   }
-}
-
-export namespace _RootTravel {
-  export const WORDS: int = 10;
 }
