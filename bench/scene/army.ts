@@ -38,8 +38,24 @@ export class _Army extends RefCounted {
 
   /** A ray of 2 m through an instance's chest, along the gap between two rows. */
   shoot(): void {
-    const chest: Vector3 = gd.ops.add(this.field.place(this.pick_id()).origin, Vector3(0.0, 1.1, 0.0));
-    this.crowd.intersect_ray(gd.ops.add(chest, Vector3(0.0, 0.0, 1.0)), gd.ops.add(chest, Vector3(0.0, 0.0, -1.0)));
+    const chest: Vector3 = this._pick_chest();
+    this.crowd.intersect_ray(gd.ops.add(chest, Vector3.BACK), gd.ops.add(chest, Vector3.FORWARD));
+  }
+
+  /** Such rays in one call, as a game casts those of a frame. */
+  fire_volley(count: int): void {
+    const starts: PackedVector3Array = PackedVector3Array();
+    const ends: PackedVector3Array = PackedVector3Array();
+    for (const _ray of range(count)) {
+      const chest: Vector3 = this._pick_chest();
+      starts.append(gd.ops.add(chest, Vector3.BACK));
+      ends.append(gd.ops.add(chest, Vector3.FORWARD));
+    }
+    this.crowd.intersect_rays(starts, ends);
+  }
+
+  _pick_chest(): Vector3 {
+    return gd.ops.add(this.field.place(this.pick_id()).origin, Vector3(0.0, 1.1, 0.0));
   }
 
   /** Puts all on a sequence with two footsteps in a cycle, out of step. */
@@ -72,7 +88,7 @@ export class _Army extends RefCounted {
     this.crowd.select(strikers).play(this._cast.clip_of(0).resource_name, 0.2);
     this.crowd.select(PackedInt32Array(range((this._frame + 65) % 66, count, 66))).play(StringName('gaits'), 0.2);
     for (const _query of range(200)) this.find_neighbours();
-    for (const _ray of range(50)) this.shoot();
+    this.fire_volley(50);
   }
 
   dismiss(): void {

@@ -26,7 +26,6 @@ export class _ClipTable extends RefCounted {
   sequences: _SequenceTable = new _SequenceTable();
   _core: _Core;
   _settings: _BlendSettings;
-  _reach: float = 0.0;
   _rig_contents: unknown[];
   _sweep_at: int = _ClipTable.LEAST_SWEPT;
 
@@ -56,7 +55,6 @@ export class _ClipTable extends RefCounted {
     if (fitted._get_original() !== this.rig._get_original() || this._rig_contents !== this._describe(fitted))
       return false;
     this.rig = fitted;
-    this._reach = 0.0;
     return true;
   }
 
@@ -149,13 +147,6 @@ export class _ClipTable extends RefCounted {
       }
     }
     this._core.set_blend_times(pairs, seconds);
-  }
-
-  /** Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes. */
-  find_reach(): float {
-    if (this._reach === 0.0)
-      for (const clip of this.clips) this._reach = maxf(this._reach, 2.0 * this.rig._find_reach(clip));
-    return this._reach;
   }
 
   /** One of the layout's INTERPOLATION_ values. */

@@ -43,10 +43,10 @@ function listBoxes(crowd) {
 }
 
 function castByForce(boxes, from, to) {
-  let nearest = { id: -1, joint: undefined, share: 1 };
-  for (const { id, joint, box, inward } of boxes) {
+  let nearest = { id: -1, share: 1 };
+  for (const { id, box, inward } of boxes) {
     const share = enterBox(box, apply(inward, from), apply(inward, to));
-    if (share < nearest.share) nearest = { id, joint, share };
+    if (share < nearest.share) nearest = { id, share };
   }
   return { ...nearest, position: vec3.lerp([], from, to, nearest.share) };
 }
@@ -65,7 +65,10 @@ function expectAsByForce(crowd, rays, boxes, ...options) {
   const { ids, joints, positions } = castAll(crowd, rays, ...options);
   rays.forEach(([from, to], ray) => {
     const expected = castByForce(boxes, from, to);
-    expect([ids[ray], names[joints[ray]]], `ray ${ray}`).toEqual([expected.id, expected.joint]);
+    // Two boxes may share a face, and then either joint is right.
+    const named = boxes.filter(({ id, joint }) => id === ids[ray] && joint === names[joints[ray]]);
+    expect(ids[ray], `ray ${ray}`).toBe(expected.id);
+    expect(castByForce(named, from, to).share, `ray ${ray}`).toBeCloseTo(expected.share, 5);
     expect(distance(positions.slice(ray * 3, ray * 3 + 3), expected.position)).toBeLessThan(0.001);
   });
   return ids;
