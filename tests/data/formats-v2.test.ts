@@ -30,6 +30,12 @@ test('a version 2 rig and its JSON are the same, and have the tracks that move n
   expect(loaded.get('_other_tracks')).toEqual(['.']);
 });
 
+test('a version 2 state has its groups', () => {
+  const crowd = godot.add(godot.load('res://fixtures/v1/features.tscn').instantiate()).get_node('Graph');
+  crowd.load_state(new Uint8Array(readFileSync(join(import.meta.dirname, 'fixtures', 'v2', 'features.bin'))));
+  expect([1, 2].map((id) => crowd.get_instance_groups(id))).toEqual([0, 0x80000005]);
+});
+
 test('a version 2 state, with gaps in its tables and a clip that stands still, plays on in its scene as it did', () => {
   const crowd = godot.add(godot.load('res://fixtures/v2/crowd.tscn').instantiate());
   const events = godot.record(crowd, 'animation_event');

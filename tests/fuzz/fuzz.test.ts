@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { fuzz } from '../../tools/fuzz/fuzz.ts';
 import { callKernel, compileCheckedKernel } from '../../tools/fuzz/kernel.ts';
-import { listTargets } from '../../tools/fuzz/target.ts';
+import { countInputs, listTargets } from '../../tools/fuzz/target.ts';
 import { decodeTexture, EXR_FOLDER } from '../../tools/fuzz/targets/textures.ts';
 import { readHalfExr } from '../vat/half-exr.ts';
 import { targets as faulty } from './faulty.ts';
@@ -14,7 +14,7 @@ beforeAll(async () => {
 });
 
 test.for(await listTargets())('$name survives a short run', async (target) => {
-  const { accepted, findings } = await fuzz(target, { kernel, seed: 7, count: 400 });
+  const { accepted, findings } = await fuzz(target, { kernel, seed: 7, count: countInputs(target, 400) });
   expect(findings).toEqual([]);
   expect(accepted).toBeGreaterThan(0);
 });

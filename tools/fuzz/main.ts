@@ -5,7 +5,7 @@ import { writeIfChanged } from '../files.ts';
 import { SCRATCH } from '../paths.ts';
 import { type Finding, fuzz } from './fuzz.ts';
 import { compileCheckedKernel } from './kernel.ts';
-import { listTargets } from './target.ts';
+import { countInputs, listTargets } from './target.ts';
 
 await runCommand(async () => {
   const { values } = readOptions(['only', 'count', 'seed']);
@@ -19,8 +19,9 @@ await runCommand(async () => {
 
   const kernel = await compileCheckedKernel();
   for (const target of targets.filter(({ name }) => asked.includes(name))) {
-    const { accepted, findings } = await fuzz(target, { kernel, seed, count });
-    console.log(`${target.name}: ${count} inputs, ${accepted} accepted, ${findings.length} faults`);
+    const inputs = countInputs(target, count);
+    const { accepted, findings } = await fuzz(target, { kernel, seed, count: inputs });
+    console.log(`${target.name}: ${inputs} inputs, ${accepted} accepted, ${findings.length} faults`);
     saveFindings(`${target.name}-${seed}`, findings);
     if (findings.length > 0) process.exitCode = 1;
   }

@@ -11,10 +11,16 @@ export type Attempt = ((input: Buffer) => boolean | Promise<boolean>) & {
 /** A parser to fuzz. Each file in targets/ exports a list of these as `targets`. */
 export interface Target {
   name: string;
+  /** How many of a run's inputs each of its own stands for, if they are slow. */
+  cost?: number;
   /** Good inputs, a few kilobytes each at most. */
   listSeeds(): Buffer[] | Promise<Buffer[]>;
   /** Called on the thread that is watched for hangs. `kernel` has its index checks on. */
   start(kernel: WebAssembly.Module): Attempt | Promise<Attempt>;
+}
+
+export function countInputs({ cost = 1 }: Target, count: number): number {
+  return Math.ceil(count / cost);
 }
 
 export async function listTargets(): Promise<Target[]> {

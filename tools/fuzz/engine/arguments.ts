@@ -29,11 +29,12 @@ export class _Arguments extends RefCounted {
     for (const property of crowd.get_property_list())
       if (str(property.get('name')).begins_with('parameters/'))
         this._parameters.set(property.get('name') as string, property.get('type') as int);
+    this._name(['joint', 'root_motion'], rig.get_joint_names());
     this._name(['clip', 'track', 'autoplay'], clips);
     this._name(['event', 'marker', 'name'], events);
-    this._name(['joint'], rig.get_joint_names());
     this._name(['shape'], character.get_blend_shape_names());
     this._name(['mesh'], character.get_mesh_names());
+    this._name(['value'], PackedStringArray(['calm', 'busy']));
     this._name(['chain'], PackedStringArray(['tip']));
     this._name(['state'], PackedStringArray(['body/ground', 'body/combo', 'body/fall']));
     this._name(['parameter'], PackedStringArray(this._parameters.keys()));
@@ -55,7 +56,8 @@ export class _Arguments extends RefCounted {
 
   make_ids(): PackedInt32Array {
     const ids: PackedInt32Array = PackedInt32Array();
-    for (const _index of range(this._dice.below(5))) ids.append(this._dice.roll_int(this._crowd.instance_count));
+    for (const _index of range(this._dice.roll_size(1 + this._dice.below(4))))
+      ids.append(this._dice.roll_int(this._crowd.instance_count));
     return ids;
   }
 
@@ -94,10 +96,10 @@ export class _Arguments extends RefCounted {
   _make_parameter_value(name: string): unknown {
     const own_type: int = this._parameters.get(this._last_parameter, Variant.Type.TYPE_FLOAT);
     const type: int = this._dice.is_bad() ? this._dice.below(Variant.Type.TYPE_VECTOR3) : own_type;
-    if (type === Variant.Type.TYPE_STRING || type === Variant.Type.TYPE_STRING_NAME)
-      return this._dice.pick(['calm', 'busy']);
     if (!name.ends_with('s')) return this._make_value(name, type);
-    return this._make_list(name, Variant.Type.TYPE_ARRAY, '');
+    const packed: unknown = _Arguments.ELEMENTS.find_key(type);
+    const is_packed: boolean = packed !== null && this._dice.chance(0.5);
+    return this._make_list(name, is_packed ? (packed as int) : Variant.Type.TYPE_ARRAY, '');
   }
 
   _make_list(name: string, type: int, element_name: string): unknown {
@@ -107,7 +109,7 @@ export class _Arguments extends RefCounted {
     const items: unknown[] = [];
     for (const _index of range(size))
       items.append(
-        element === Variant.Type.TYPE_NIL ? this._make_parameter_value('') : this._make_value(name, element),
+        element === Variant.Type.TYPE_NIL ? this._make_parameter_value('value') : this._make_value(name, element),
       );
     if (!is_planes) return type_convert(items, type);
     const planes: Plane[] = [];

@@ -9,6 +9,9 @@ import { _RandomGame } from './random_game';
 /** Plays one random game on the native core and on the fallback, which checks every index. It logs an error for any fault. */
 export class _BothBuilds extends RefCounted {
   errors: _ErrorCount = new _ErrorCount();
+  does_damage: boolean = false;
+  _first_graph: Resource = load('res://fixtures/v1/graph.tres') as Resource;
+  _second_graph: Resource = load('res://traces/graph.tres') as Resource;
 
   /** Starts from a state, unless that is empty. Returns false if it was refused. */
   play(game_seed: int, state: PackedByteArray, steps: int): boolean {
@@ -28,13 +31,20 @@ export class _BothBuilds extends RefCounted {
     const dice: _Dice = new _Dice(game_seed);
     const crowd: GatMultiMeshInstance3D = this._create_crowd(dice, !state.is_empty());
     if (crowd.is_core_native() !== is_native) push_error('The native core did not load.');
-    const game: _RandomGame = new _RandomGame(crowd, dice, this.errors);
     const before: PackedByteArray = crowd.save_state();
-    dice.malice = state.is_empty() ? (dice.pick([0.0, 0.03, 0.15]) as float) : 0.0;
-    if (state.is_empty() || crowd.load_state(state)) game.play(steps);
-    else if (crowd.save_state() !== before) push_error('A refused state changed the crowd.');
-    if (game.fault !== '') push_error(`A fault: ${game.fault}, in ${this._list_commands(game.history)}`);
+    const is_taken: boolean = state.is_empty() || crowd.load_state(state);
+    if (!is_taken && crowd.save_state() !== before) push_error('A refused state changed the crowd.');
+    const history: PackedStringArray = is_taken ? this._run_game(crowd, dice, steps) : PackedStringArray();
     crowd.free();
+    return history;
+  }
+
+  _run_game(crowd: GatMultiMeshInstance3D, dice: _Dice, steps: int): PackedStringArray {
+    const game: _RandomGame = new _RandomGame(crowd, dice, this.errors);
+    game.does_damage = this.does_damage;
+    dice.malice = this.does_damage ? 0.0 : (dice.pick([0.0, 0.03, 0.15]) as float);
+    game.play(steps);
+    if (game.fault !== '') push_error(`A fault: ${game.fault}, in ${this._list_commands(game.history)}`);
     return game.history;
   }
 
@@ -45,13 +55,13 @@ export class _BothBuilds extends RefCounted {
     const crowd: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
     // A game changes its character's clips.
     crowd.character = ResourceLoader.load(path, '', ResourceLoader.CACHE_MODE_IGNORE) as GatCharacter;
-    if (takes_state || dice.chance(0.5))
-      crowd.set('graph', load(is_first ? 'res://fixtures/v1/graph.tres' : 'res://traces/graph.tres'));
+    if (takes_state || dice.chance(0.5)) crowd.set('graph', is_first ? this._first_graph : this._second_graph);
     const sequence: GatSequence = new GatSequence();
     sequence.name = StringName(_Arguments.SEQUENCE);
     sequence.clips = PackedStringArray(is_first ? ['sway', 'puff'] : ['idle', 'walk', 'run']);
     crowd.sequences = [sequence];
     crowd.instance_count = 6;
+    if (dice.chance(0.5)) crowd.collected_events = PackedStringArray(['step', 'blow', 'swallow']);
     for (const id of range(crowd.instance_count)) crowd.set_instance_transform(id, dice.roll_transform());
     if (!is_first && dice.chance(0.4)) {
       crowd.root_motion_track = NodePath('B0');

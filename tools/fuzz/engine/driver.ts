@@ -55,12 +55,18 @@ export class _Driver extends SceneTree {
 
   /** The input is what the checksum covers, so that it gets past that. */
   _try_state(input: PackedByteArray): boolean {
+    this._builds.does_damage = true;
     return !input.is_empty() && this._builds.play(hash(input), _Envelope.seal(input), 3);
   }
 
   /** The input is only a seed. */
   _try_commands(input: PackedByteArray): boolean {
     return this._builds.play(hash(input), PackedByteArray(), 12);
+  }
+
+  _try_state_values(input: PackedByteArray): boolean {
+    this._builds.does_damage = true;
+    return this._try_commands(input);
   }
 
   _try_track_list(input: PackedByteArray): boolean {

@@ -3,9 +3,11 @@ import { GatClip } from '../../../src/data/gat_clip';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
 import { GatSelection } from '../../../src/nodes/gat_selection';
+import { _Envelope } from '../../../src/playback/saved/envelope';
 import { _Arguments } from './arguments';
 import { _Dice } from './dice';
 import { _ErrorCount } from './error_count';
+import { _StateDamage } from './state_damage';
 
 /** Gives a crowd seeded random commands, also from its signals' handlers. It finds the methods itself, so a new one needs no entry. */
 export class _RandomGame extends RefCounted {
@@ -13,6 +15,8 @@ export class _RandomGame extends RefCounted {
   history: PackedStringArray = PackedStringArray();
   /** The first promise that the crowd broke, or an empty string. */
   fault: string = '';
+  /** Whether it damages the state after each step. The crowd may then come to hold numbers that it would refuse. */
+  does_damage: boolean = false;
   _crowd: GatMultiMeshInstance3D;
   _dice: _Dice;
   _errors: _ErrorCount;
@@ -45,6 +49,7 @@ export class _RandomGame extends RefCounted {
       this._call(this._crowd, 'advance', [seconds * (this._dice.pick([0.0, 0.05, 0.5, 1.0, 3.0]) as float)]);
       this._commands_in_handlers = 0;
       this._observe();
+      if (this.does_damage) this._damage();
     }
   }
 
@@ -52,7 +57,9 @@ export class _RandomGame extends RefCounted {
     const methods: unknown[] = [];
     for (const method of (target.get_script() as Script).get_script_method_list()) {
       const name: string = method.get('name') as string;
-      if (!name.begins_with('_') && !name.begins_with('@') && !_RandomGame.LEFT_OUT.has(name)) methods.append(method);
+      if (name.begins_with('_') || name.begins_with('@') || _RandomGame.LEFT_OUT.has(name)) continue;
+      for (const _share of range(name.begins_with('play') || _RandomGame.FAVOURED.has(name) ? 5 : 1))
+        methods.append(method);
     }
     return methods;
   }
@@ -82,7 +89,7 @@ export class _RandomGame extends RefCounted {
     const wanted = method.get('args') as Dictionary[];
     const left_out: int = this._dice.below((method.get('default_args') as unknown[]).size() + 1);
     const values: unknown[] = [];
-    this._arguments.list_size = ids.size();
+    this._arguments.list_size = is_bulk ? ids.size() : 1 + this._dice.below(3);
     for (const index of range(wanted.size() - left_out)) values.append(this._arguments.make(wanted[index]));
     this._call(is_bulk ? (selection as GatSelection) : this._crowd, method.get('name') as string, values);
   }
@@ -106,7 +113,16 @@ export class _RandomGame extends RefCounted {
 
   _reload(): void {
     this.history.append('load_state(save_state())');
-    if (!this._crowd.load_state(this._crowd.save_state())) this._blame('it refused the state that it had saved');
+    if (!this._crowd.load_state(this._crowd.save_state()) && !this.does_damage)
+      this._blame('it refused the state that it had saved');
+  }
+
+  _damage(): void {
+    const before: PackedByteArray = this._crowd.save_state();
+    const saved = _Envelope.open(before) as Dictionary;
+    this.history.append(`damage(${_StateDamage.apply(saved, this._dice)})`);
+    if (!this._crowd.load_state(_Envelope.seal(var_to_bytes(saved))) && this._crowd.save_state() !== before)
+      this._blame('a refused state changed it');
   }
 
   _toggle_listener(name: string): void {
@@ -116,7 +132,7 @@ export class _RandomGame extends RefCounted {
   }
 
   /** The signal's name follows its own arguments, of which there are two or four. */
-  _hear(id: int, clip: StringName, third: unknown, _args: unknown = null, _name: unknown = null): void {
+  _hear(id: int, clip: StringName, third: unknown, _args: unknown[] = [], _name: string = ''): void {
     this.history.append(`heard ${id} ${clip} ${third}`);
     if (this._commands_in_handlers === 0 || !this._dice.chance(0.3)) return;
     this._commands_in_handlers -= 1;
@@ -134,7 +150,7 @@ export class _RandomGame extends RefCounted {
     const shown: PackedStringArray = PackedStringArray();
     for (const value of values) shown.append(var_to_str(this._flatten(value)).replace('\n', ' '));
     this.history.append(`${target instanceof GatSelection ? target.ids : ''} ${method}(${', '.join(shown)})`);
-    const result: unknown = target.callv(method, values);
+    const result = target.callv(method, values) as Dictionary | null;
     if (result !== null) this.history.append(`gave ${this._describe(this._flatten(result))}`);
   }
 
@@ -166,6 +182,8 @@ export namespace _RandomGame {
   export const COMMANDS_IN_STEP: int = 5;
   /** The game calls the first two itself. The last differs between the builds. */
   export const LEFT_OUT: string[] = ['advance', 'select', 'is_core_native'];
+  /** With those that play something, these lead to the most states, and come more often. */
+  export const FAVOURED: string[] = ['queue', 'seek', 'resume', 'set_blend_position', 'set_parameter', 'travel'];
   export const SIGNALS: string[] = [
     'animation_started',
     'animation_finished',
@@ -180,6 +198,7 @@ export namespace _RandomGame {
     'autoplay_seed',
     'autoplay_speed_range',
     'blend_easing',
+    'collected_events',
     'event_weight_threshold',
     'playback_default_blend_time',
     'rand_anim_offset',

@@ -35,6 +35,7 @@ const TRACK_TEXTS = [
 
 const readFixture = (name: string): Buffer => readFileSync(join(FIXTURES, 'v1', name));
 const openState = (file: string): Buffer => zstdDecompressSync(readFileSync(file).subarray(STATE_HEAD_BYTES));
+const listGameSeeds = (): Buffer[] => [Buffer.from(Array.from({ length: 256 }, (_, index) => index))];
 const withWide = (text: string): Buffer[] => [
   ...Array(3).fill(Buffer.from(text)),
   Buffer.from(`\ufeff${text}`, 'utf16le'),
@@ -54,5 +55,6 @@ export const targets: Target[] = [
     /at: .*\((\.\/)?core\//,
     REFUSED,
   ),
-  define('commands', () => [Buffer.from(Array.from({ length: 256 }, (_, index) => index))], /^$/, REFUSED),
+  // Each input is the seed of a game of 60 commands.
+  ...['commands', 'state_values'].map((name) => ({ ...define(name, listGameSeeds, /^$/, REFUSED), cost: 4 })),
 ];
