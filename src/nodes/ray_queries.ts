@@ -84,23 +84,25 @@ export class _RayQueries extends RefCounted {
     }
     const character: GatCharacter = state.character as GatCharacter;
     state.poses.send_hit_boxes(character);
-    const bytes: PackedByteArray = state.core.cast_rays(
-      space,
-      starts.to_byte_array(),
-      ends.to_byte_array(),
-      groups,
-      excluded,
-      radius,
-      shooters,
-    );
-    if (!bytes.is_empty()) return bytes;
-    if (state.poses.send_wanted_clips() || state.poses.send_wanted_parts(character))
-      return this._cast(guard, space, starts, ends, groups, excluded, radius, shooters);
+    let may_answer: boolean = true;
+    while (may_answer) {
+      const bytes: PackedByteArray = state.core.cast_rays(
+        space,
+        starts.to_byte_array(),
+        ends.to_byte_array(),
+        groups,
+        excluded,
+        radius,
+        shooters,
+      );
+      if (!bytes.is_empty()) return bytes;
+      may_answer = state.poses.send_wanted_clips() || state.poses.send_wanted_parts(character);
+    }
     for (const ray of range(starts.size()))
       guard.check_finite(starts[ray].is_finite() && ends[ray].is_finite(), [starts[ray], ends[ray]]);
     this._check_ids(guard, 'exclude', excluded);
     this._check_ids(guard, 'shooters', shooters);
-    return bytes;
+    return PackedByteArray();
   }
 
   _check_ids(guard: _CrowdGuard, what: string, ids: PackedInt32Array): void {
