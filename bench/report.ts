@@ -61,13 +61,13 @@ function listTimes({ frameMs, cpuMs, drawCalls }: Timing): string[] {
 function tabulateField(field: Sections['field'], result: Result): string[][] {
   const skeletons = readPicture(result, 'skeletons-outline');
   return [
-    [`${whole(result.count)} on ${field.clips.join(', ')}`, ...TIMING_HEADS, 'Covered', 'Overlap'],
+    [`${whole(result.count)} on ${field.clips.join(', ')}`, ...TIMING_HEADS, 'Triangles', 'Covered', 'Overlap'],
     ...CONTENDERS.map(([name, label]) => {
       const outline = readPicture(result, `${name}-outline`);
       const shares = [outline.coverage() / skeletons.coverage(), outline.overlap(skeletons)];
-      return [label, ...listTimes(field[name]), ...shares.map(percent)];
+      return [label, ...listTimes(field[name]), whole(field[name].triangles), ...shares.map(percent)];
     }),
-    ["  of which the engine's", '', milliseconds(field.crowd.engineCpuMs), '', '', ''],
+    ["  of which the engine's", '', milliseconds(field.crowd.engineCpuMs), '', '', '', ''],
   ];
 }
 
@@ -82,7 +82,7 @@ function tabulateOpenGl(title: string, { skeletons, crowd }: Sections['compatibi
 function tabulateActive(active: Sections['active']): string[][] {
   const microseconds = (value: number): string => `${figure(value)} µs`;
   return [
-    [`Commanding ${whole(active.count)}`, 'Main thread'],
+    [`Commanding ${whole(active.count)}, ${active.isNative ? 'native core' : 'GDScript core'}`, 'Main thread'],
     ['MultiMesh.set_instance_transform()', microseconds(active.yardstickUs)],
     ['AnimationPlayer.play()', microseconds(active.playerUs)],
     ...ACTIVE_CALLS.map(([key, name]) => [name, microseconds(active[key])]),
@@ -103,11 +103,10 @@ function tabulatePose(pose: Sections['pose']): string[][] {
   ];
 }
 
-function tabulateMoves({ count, automatic, boxed }: Sections['moves']): string[][] {
+function tabulateMoves({ count, crowdMs, multimeshMs }: Sections['moves']): string[][] {
   return [
     [`Moving ${whole(count)}`, 'Gat crowd', 'MultiMesh'],
-    ['Automatic bounds', milliseconds(automatic.crowdMs), milliseconds(automatic.multimeshMs)],
-    ['Custom AABB', milliseconds(boxed.crowdMs), milliseconds(boxed.multimeshMs)],
+    ['With a custom AABB', milliseconds(crowdMs), milliseconds(multimeshMs)],
   ];
 }
 

@@ -40,9 +40,9 @@ export interface Parsing {
 }
 
 export interface Sections {
-  /** `engineCpuMs` is the main thread with the add-on's scripts and passes stopped. */
-  field: Record<'skeletons' | 'statues' | 'textures', Timing> & {
-    crowd: Timing & { engineCpuMs: number };
+  /** `engineCpuMs` is the main thread with the add-on's scripts and passes stopped. `triangles` leave out shadows. */
+  field: Record<'skeletons' | 'statues' | 'textures', Timing & { triangles: number }> & {
+    crowd: Timing & { triangles: number; engineCpuMs: number };
     clips: string[];
   };
   compatibility: Record<'skeletons' | 'crowd', Timing>;
@@ -54,12 +54,12 @@ export interface Sections {
     | 'commandedBytes'
     | 'count',
     number
-  >;
+  > & { isNative: boolean };
   /** The part of `active` that runs on Compatibility. Times are up to where the engine begins to draw. */
   activeOpenGl: Record<'count' | 'gameMs' | 'skeletonsMs', number>;
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
-  moves: Record<'automatic' | 'boxed', { multimeshMs: number; crowdMs: number }> & { count: number };
+  moves: Record<'count' | 'multimeshMs' | 'crowdMs', number>;
   scale: { joints: number; textureLimit: number; steps: ScaleStep[] };
   bake: { bakeMs: number; importMs: number; clipBytes: number; seconds: number; joints: number };
   /** Milliseconds, by the file's name. */

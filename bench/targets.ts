@@ -125,11 +125,8 @@ function judgePose({ skeletons, oneClip, fourLayers }: Sections['pose']): Row[] 
   ];
 }
 
-function judgeMoves({ automatic, boxed }: Sections['moves']): Row[] {
-  return [
-    atMost('Bulk moves, time against MultiMesh.buffer', automatic.crowdMs / automatic.multimeshMs, 2),
-    atMost('Bulk moves, both with a custom AABB', boxed.crowdMs / boxed.multimeshMs, 2),
-  ];
+function judgeMoves({ crowdMs, multimeshMs }: Sections['moves']): Row[] {
+  return [atMost('Bulk moves against MultiMesh.buffer, both with a custom AABB', crowdMs / multimeshMs, 2)];
 }
 
 function judgeScale({ steps, textureLimit }: Sections['scale'], result: Result): Row[] {

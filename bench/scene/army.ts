@@ -2,6 +2,7 @@ import { GatClip } from '../../src/data/gat_clip';
 import { GatSequence } from '../../src/data/gat_sequence';
 import { _Words } from '../../src/data/words';
 import { GatMultiMeshInstance3D } from '../../src/nodes/gat_multi_mesh_instance_3d';
+import { GatSelection } from '../../src/nodes/gat_selection';
 import { _Cast } from './cast';
 import { _Field } from './field';
 
@@ -13,6 +14,9 @@ export class _Army extends RefCounted {
   _cast: _Cast;
   // Every instance's transform, in two places that they move between.
   _places: PackedFloat32Array[] = [];
+  // Each has every tenth instance, and a blend position for each of those.
+  _tenths: GatSelection[] = [];
+  _paces: PackedFloat32Array = PackedFloat32Array();
   _random: RandomNumberGenerator = new RandomNumberGenerator();
   _frame: int = 0;
 
@@ -66,27 +70,33 @@ export class _Army extends RefCounted {
     this.crowd.sequences = [gaits];
     for (const clip of this._cast.clips)
       for (const share of [0.25, 0.75]) clip.add_event(_Army.STEP, clip.length * share);
-    this.crowd.select_all().play(gaits.name);
-    for (const id of range(this.field.count)) this.crowd.seek(id, this._cast.start_of(id));
+    this.crowd.select_all().play_varied(gaits.name);
+    for (const first of range(10))
+      this._tenths.append(this.crowd.select(PackedInt32Array(range(first, this.field.count, 10))));
+    for (const _id of this._tenths[0].ids) this._paces.append(this._random.randf());
     for (const shift of [0.0, 0.1]) {
       const rows: PackedFloat32Array = PackedFloat32Array();
       for (const id of range(this.field.count))
         rows.append_array(_Words.rows_of(this.field.place(id).translated(Vector3(shift, 0.0, 0.0))));
       this._places.append(rows);
     }
-    this.crowd.animation_event.connect(this._count_footstep);
+    this.crowd.collected_events = PackedStringArray([String(_Army.STEP)]);
   }
 
-  /** All move, 10% get a new blend position, 3% crossfade, and the game makes 200 radius queries and casts 50 rays. */
+  /** All move, 10% get a new blend position, 3% crossfade, and the game takes the footsteps, makes 200 radius queries and casts 50 rays. */
   play_frame(): void {
     this._frame += 1;
     const count: int = this.field.count;
     this.crowd.set_instance_transforms(this._places[this._frame & 1]);
-    for (const id of range(this._frame % 10, count, 10)) this.crowd.set_blend_position(id, this._random.randf(), 0.2);
+    // Shifted by one, so that each gets another than it had.
+    this._paces.append(this._paces[0]);
+    this._paces.remove_at(0);
+    this._tenths[this._frame % 10].set_blend_positions(this._paces, 0.2);
     // Half of them strike, and the half that struck a frame ago go back to their gaits.
     const strikers: PackedInt32Array = PackedInt32Array(range(this._frame % 66, count, 66));
     this.crowd.select(strikers).play(this._cast.clip_of(0).resource_name, 0.2);
     this.crowd.select(PackedInt32Array(range((this._frame + 65) % 66, count, 66))).play(StringName('gaits'), 0.2);
+    this._footsteps += this.crowd.take_events(_Army.STEP).size();
     for (const _query of range(200)) this.find_neighbours();
     this.fire_volley(50);
   }
@@ -95,10 +105,6 @@ export class _Army extends RefCounted {
     this.field.free();
     for (const clip of this._cast.clips as GatClip[])
       if (clip.get_event_names().has(String(_Army.STEP))) clip.remove_event(_Army.STEP);
-  }
-
-  _count_footstep(_id: int, _clip: StringName, _event: StringName, _args: unknown[]): void {
-    this._footsteps += 1;
   }
 }
 

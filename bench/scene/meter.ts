@@ -37,6 +37,16 @@ export class _Meter extends RefCounted {
     return result;
   }
 
+  /** The whole process's where the system tells it, since the engine's own count leaves out the kernel. */
+  static read_memory(): int {
+    const status: FileAccess | null = FileAccess.open('/proc/self/status', FileAccess.READ);
+    while (status !== null && !status.eof_reached()) {
+      const line: string = status.get_line();
+      if (line.begins_with('VmRSS')) return line.to_int() * 1024;
+    }
+    return OS.get_static_memory_usage();
+  }
+
   async skip_frames(count: int): Promise<void> {
     for (const _frame of range(count)) await RenderingServer.frame_post_draw;
   }

@@ -364,6 +364,8 @@ export namespace _FrameLayout {
   export const BINDING_JOINTS: int = 18;
   export const BINDING_MULTIMESH: int = 19;
   export const BINDING_COMMANDS: int = 20;
+  // Names the instances' blend shape values, which lie in a material's texture and in no pass.
+  export const BINDING_SHAPES: int = 21;
   // In the scatter pass, the buffer that is written takes the frame's place.
   export const BINDING_SCATTER_TARGET: int = 0;
 }

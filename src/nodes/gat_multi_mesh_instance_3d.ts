@@ -58,7 +58,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     if (guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state, this._read_saved_properties());
     guard.fail(this._gat_state.is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
     if (!guard.passes('load the state')) return false;
-    this._gat_state.set_count(0);
+    this._gat_state.core.set_count(0);
     this._gat_placer.is_restoring = true;
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
       this.set(property, saved.properties.get(property) as int);

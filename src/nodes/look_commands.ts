@@ -1,7 +1,7 @@
+import { _Shapes } from '../core/space/shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
 import { _ShapeQuery } from '../playback/shape_query';
-import { _ShapeValues } from '../playback/shape_values';
 import { _CrowdGuard } from './crowd_guard';
 
 /** Commands on how instances look. Each checks all its arguments, then acts on every id. */
@@ -66,21 +66,19 @@ export class _LookCommands extends RefCounted {
     return this._state.core.is_switched(ids[0], index) !== this._state.is_shown_by_default(index);
   }
 
-  /** `values` has one for each id, or one for all. */
-  set_shape(ids: PackedInt32Array, shape: StringName, values: PackedFloat32Array): void {
-    const shapes: _ShapeValues = this._state.shapes;
+  /** `selected` is the ids with the removed ones still in their places. `values` has one for each of those, or one for all. */
+  set_shape(ids: PackedInt32Array, selected: PackedInt32Array, shape: StringName, values: PackedFloat32Array): void {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (values.size() !== 1 && values.size() !== ids.size())
+    if (values.size() !== 1 && values.size() !== selected.size())
       guard.fail(`there are ${values.size()} values. Pass one for each instance.`);
-    for (const value of values)
-      if (!(absf(value) <= _ShapeValues.MAX_VALUE))
-        guard.check_range('the value', value, -_ShapeValues.MAX_VALUE, _ShapeValues.MAX_VALUE);
-    const room: int = floori(float(_ShapeValues.MAX_WORDS) / maxi(shapes.names.size(), 1));
+    const bad: int = this._state.core.find_bad_shape_value(values);
+    if (bad >= 0) guard.check_range('the value', values[bad], -_Shapes.MAX_VALUE, _Shapes.MAX_VALUE);
+    const shapes: int = this._state.shapes.names.size();
+    const room: int = floori(float(_Shapes.MAX_WORDS) / maxi(shapes, 1));
     if (this._state.core.get_count() > room)
-      guard.fail(`with ${shapes.names.size()} blend shapes, a crowd can set those of ${room} instances. Split it.`);
+      guard.fail(`with ${shapes} blend shapes, a crowd can set those of ${room} instances. Split it.`);
     const index: int = this._find_shape(guard, ids, shape, 'set');
-    if (index >= 0)
-      for (const place of range(ids.size())) shapes.set_value(ids[place], index, values[place % values.size()]);
+    if (index >= 0) this._state.core.set_shape_values(selected, index, values);
   }
 
   get_shape(id: int, shape: StringName): float {
@@ -91,7 +89,7 @@ export class _LookCommands extends RefCounted {
   clear_shape(ids: PackedInt32Array, shape: StringName): void {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     const index: int = this._find_shape(guard, ids, shape, 'clear');
-    if (index >= 0) for (const id of ids) this._state.shapes.set_value(id, index, _FrameLayout.SHAPE_UNSET);
+    if (index >= 0) this._state.core.set_shape_values(ids, index, PackedFloat32Array([_FrameLayout.SHAPE_UNSET]));
   }
 
   /** Ends a call's checks. Returns -1 if any failed. */
@@ -106,8 +104,7 @@ export class _LookCommands extends RefCounted {
 
   remove(ids: PackedInt32Array): void {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (!this._passes(guard, 'remove %', ids)) return;
-    for (const id of ids) if (this._state.core.has_instance(id)) this._state.remove_instance(id);
+    if (this._passes(guard, 'remove %', ids)) this._state.remove_instances(ids);
   }
 
   _has(id: int, action: string): boolean {

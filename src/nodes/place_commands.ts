@@ -21,7 +21,7 @@ export class _PlaceCommands extends RefCounted {
     if (count === this._core.get_count()) return false;
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     this._check_count(guard, count);
-    if (guard.passes(`set instance_count to ${count}`)) this._state.set_count(count);
+    if (guard.passes(`set instance_count to ${count}`)) this._state.core.set_count(count);
     return guard.is_clean();
   }
 

@@ -14,7 +14,7 @@ import { _EventNames } from './event_names';
 import { _GraphState } from './graph/graph_state';
 import { _IkGoals } from './ik/ik_goals';
 import { _Playback } from './playback';
-import { _ShapeValues } from './shape_values';
+import { _ShapeNames } from './shape_names';
 import { _Ticks } from './ticks';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
@@ -24,7 +24,7 @@ export class _CrowdState extends RefCounted {
   core: _Core = _Cores.create();
   is_native: boolean = _Cores.is_native(this.core);
   ticks: _Ticks = new _Ticks(this.core);
-  shapes: _ShapeValues = new _ShapeValues();
+  shapes: _ShapeNames = new _ShapeNames(this.core);
   /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
   arrivals: int = 0;
   ik: _IkGoals = new _IkGoals(this.core);
@@ -168,17 +168,12 @@ export class _CrowdState extends RefCounted {
     return index < _Looks.FIRST_ATTACHMENT || this.attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default;
   }
 
-  set_count(count: int): void {
-    this.core.set_count(count);
-    this.shapes.resize(count);
-  }
-
   /** Returns the id: the last one removed if there is one, else a new one. */
   add_instance(transform: Transform3D): int {
     let id: int = this.core.reuse_id();
     if (id < 0) {
       id = this.core.get_count();
-      this.set_count(id + 1);
+      this.core.set_count(id + 1);
     }
     this.set_transform(id, transform);
     this.core.teleport(id, 1);
@@ -186,9 +181,14 @@ export class _CrowdState extends RefCounted {
     return id;
   }
 
+  /** Passes over those that are removed already. */
+  remove_instances(ids: PackedInt32Array): void {
+    if (!this.instance_removed.has_connections()) this.core.remove_instances(ids);
+    else for (const id of ids) if (this.core.has_instance(id)) this.remove_instance(id);
+  }
+
   remove_instance(id: int): void {
     this.core.remove_instance(id);
-    this.shapes.forget(id);
     this.instance_removed.emit(id);
   }
 }

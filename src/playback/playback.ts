@@ -42,12 +42,7 @@ export class _Playback extends RefCounted {
     for (const slot of range(_FrameLayout.SLOT_FIRST_CLIP, this.table.clips.size())) {
       const clip: GatClip = this.table.clips[slot];
       this.table.loop_modes[slot] = clip.loop_mode;
-      this.core.follow_clip(
-        slot,
-        clip.loop_mode,
-        clip._event_times,
-        this._event_names.list_numbers(clip._event_names),
-      );
+      this.core.follow_clip(slot, clip.loop_mode, clip._event_times, this._event_names.list_numbers(clip._event_names));
     }
     this.clips_changed.emit();
   }

@@ -2,7 +2,6 @@ import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
 import { _CrowdState } from './crowd_state';
-import { _ShapeValues } from './shape_values';
 
 /** The values of one instance's blend shapes, by the rules of shaders/parts/skin_shapes.inc. */
 export class _ShapeQuery extends RefCounted {
@@ -42,9 +41,8 @@ export class _ShapeQuery extends RefCounted {
   }
 
   _get_value(shape: int): float {
-    const values: _ShapeValues = this._state.shapes;
     const name: string = this._shapes.names[shape];
-    const own: float = values.get_value(this._id, values.names.find(name));
+    const own: float = this._state.core.get_own_shape_value(this._id, this._state.shapes.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;
     const joint: int = this._shapes.find_joint(shape, this._state.playback.table.rig._joint_names);
     return joint < 0 ? this._shapes.rest_values[shape] : this._state.poses.get_shape_value(this._id, joint);

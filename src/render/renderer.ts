@@ -91,7 +91,7 @@ export class _Renderer extends RefCounted {
     if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));
     if (outfit.shapes !== null) {
       this._injector.has_shapes = true;
-      this._shapes = new _ShapePlaying(outfit, state.shapes);
+      this._shapes = new _ShapePlaying(outfit, state.core, state.shapes.names);
       this._shape_margin = new _ShapeMargin(outfit);
       uniforms.merge(this._shapes.list_uniforms());
     }
@@ -151,7 +151,7 @@ export class _Renderer extends RefCounted {
     const node: GeometryInstance3D = this._node;
     const settings: _DetailSettings = this._settings;
     this._core.measure_bounds(false);
-    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state.shapes));
+    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state));
     if (!settings.culling_enabled || settings.transform_writer.is_valid() || this._debug_bounds !== null) return true;
     const outlook: _Outlook = this._surroundings.get_outlook(node);
     if (!outlook.views.are_known) return true;

@@ -1,7 +1,8 @@
+import { _Shapes } from '../core/space/shapes';
 import { _BlendShapes } from '../data/blend_shapes';
 import { GatClip } from '../data/gat_clip';
 import { _Layout } from '../data/layout';
-import { _ShapeValues } from '../playback/shape_values';
+import { _CrowdState } from '../playback/crowd_state';
 import { _Outfit } from './outfit';
 
 /** Baked bounds hold blend shapes from 0 to 1. This is how much farther other values can take the skin. */
@@ -18,10 +19,10 @@ export class _ShapeMargin extends RefCounted {
     const clips: GatClip[] = outfit.rig._list_playable();
     clips.append(outfit.rig._still_clip as GatClip);
     for (const shape of range(this._shapes.names.size())) {
-      let excess: float = _ShapeValues.find_excess(this._shapes.rest_values[shape]);
+      let excess: float = _Shapes.find_excess(this._shapes.rest_values[shape]);
       if (outfit.shape_binds[shape] >= 0) {
         const joint: int = outfit.bind_joints[outfit.shape_binds[shape]];
-        excess = _ShapeValues.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION]);
+        excess = _Shapes.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION]);
         for (const clip of clips) excess = maxf(excess, this._measure_track(clip, joint));
       }
       this._excesses.append(excess);
@@ -29,13 +30,14 @@ export class _ShapeMargin extends RefCounted {
   }
 
   /** The metres by which it has grown since the last call. */
-  take_growth(values: _ShapeValues): float {
-    if (values.excess_version === this._version) return 0.0;
-    this._version = values.excess_version;
+  take_growth(state: _CrowdState): float {
+    if (state.core.get_shape_excess_version() === this._version) return 0.0;
+    this._version = state.core.get_shape_excess_version();
+    const own: PackedFloat32Array = state.core.read_shape_excesses();
     let metres: float = 0.0;
     for (const shape of range(this._excesses.size())) {
-      const index: int = values.names.find(this._shapes.names[shape]);
-      metres += this._shapes.reaches[shape] * maxf(this._excesses[shape], index < 0 ? 0.0 : values.excesses[index]);
+      const index: int = state.shapes.names.find(this._shapes.names[shape]);
+      metres += this._shapes.reaches[shape] * maxf(this._excesses[shape], index < 0 ? 0.0 : own[index]);
     }
     const growth: float = maxf(metres - this._metres, 0.0);
     this._metres += growth;
@@ -48,11 +50,8 @@ export class _ShapeMargin extends RefCounted {
     if ((entry & _Layout.TRACK_STORED) === 0) return 0.0;
     const at: int = (entry >> _Layout.ENTRY_ADDRESS_SHIFT) * 4;
     const low: float = clip._data.decode_float(at);
-    if ((entry & _Layout.TRACK_ANIMATED) === 0) return _ShapeValues.find_excess(low);
+    if ((entry & _Layout.TRACK_ANIMATED) === 0) return _Shapes.find_excess(low);
     const codes: int = (1 << (clip._data.decode_u32(at + 24) & _Layout.FIELD_MASK)) - 1;
-    return maxf(
-      _ShapeValues.find_excess(low),
-      _ShapeValues.find_excess(low + clip._data.decode_float(at + 12) * codes),
-    );
+    return maxf(_Shapes.find_excess(low), _Shapes.find_excess(low + clip._data.decode_float(at + 12) * codes));
   }
 }

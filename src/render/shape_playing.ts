@@ -1,8 +1,7 @@
+import { _Core } from '../core/core';
 import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
-import { _Records } from '../playback/records';
-import { _ShapeValues } from '../playback/shape_values';
 import { _BackEnd } from './back_end';
 import { _ModelSpace } from './model_space';
 import { _Outfit } from './outfit';
@@ -14,24 +13,24 @@ import { _Upload } from './upload';
 export class _ShapePlaying extends RefCounted {
   words: _WordTexture = new _WordTexture();
   _shapes: _BlendShapes;
-  _values: _ShapeValues;
+  _core: _Core;
   _table: PackedInt32Array = PackedInt32Array();
   // On Compatibility, which is short of texture units, the deltas come before the table. Elsewhere crowds share theirs.
   _own_deltas: PackedByteArray = PackedByteArray();
-  // The records that were last sent.
-  _sent: _Records | null = null;
 
-  constructor(outfit: _Outfit, values: _ShapeValues) {
+  constructor(outfit: _Outfit, core: _Core, names: PackedStringArray) {
     super();
     this._shapes = outfit.shapes as _BlendShapes;
-    this._values = values;
+    this._core = core;
     if (!_BackEnd.has_compute()) this._own_deltas = this._shapes.bytes;
     this._table.resize(_FrameLayout.SHAPES_ENTRIES);
-    this._table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size();
+    this._table[_FrameLayout.SHAPES_NAME_COUNT] = names.size();
     const bits: PackedInt32Array = _Words.bits_of(this._shapes.rest_values);
     for (const shape of range(bits.size()))
-      this._table.append_array([values.names.find(this._shapes.names[shape]), outfit.shape_binds[shape], bits[shape]]);
+      this._table.append_array([names.find(this._shapes.names[shape]), outfit.shape_binds[shape], bits[shape]]);
     this._table[_FrameLayout.SHAPES_VALUES_ADDRESS] = this._table.size();
+    // No count is this, so the first upload sends the table.
+    this._table[_FrameLayout.SHAPES_ROW_COUNT] = -1;
     this.upload();
   }
 
@@ -66,36 +65,32 @@ export class _ShapePlaying extends RefCounted {
 
   /** Sends the values that changed, and returns how many bytes they are. */
   upload(): int {
-    const records: _Records = this._values.records;
-    const is_resized: boolean = records !== this._sent || records.count !== this._table[_FrameLayout.SHAPES_ROW_COUNT];
-    if (!is_resized && !records.dirty.has_any) return 0;
+    const core: _Core = this._core;
+    const binding: int = _FrameLayout.BINDING_SHAPES;
+    const size: int = core.count_binding_words(binding);
+    const count: int = floori(float(size) / core.get_record_words(binding));
+    const is_resized: boolean = count !== this._table[_FrameLayout.SHAPES_ROW_COUNT];
+    if (!is_resized && !core.has_changed_records(binding)) return 0;
     const start: int = this._table.size() * 4;
     const uploads: _Upload[] = [];
     if (is_resized) {
-      this._table[_FrameLayout.SHAPES_ROW_COUNT] = records.count;
+      this._table[_FrameLayout.SHAPES_ROW_COUNT] = count;
       uploads.append(new _Upload(_ShapePlaying.TABLE, 0, this._table.to_byte_array()));
       const deltas: _Upload = new _Upload(_ShapePlaying.DELTAS, 0, this._own_deltas);
-      const end: _Upload[] = [
-        deltas,
-        new _Upload(_ShapePlaying.TABLE, start + records.words.size() * 4, PackedByteArray()),
-      ];
-      const is_lost: boolean = !this.words.has_room(end);
-      if (is_lost) {
+      const end: _Upload[] = [deltas, new _Upload(_ShapePlaying.TABLE, start + size * 4, PackedByteArray())];
+      if (!this.words.has_room(end)) {
         this.words.allocate(end);
         uploads.append(deltas);
+        core.mark_all_records(binding);
       }
-      if (is_lost || records !== this._sent) records.dirty.mark_range(0, records.count);
     }
-    for (const run of records.dirty.take(records.count))
+    // At least a record, and as much as the texture takes at once.
+    const shift: int = maxi(this.words.page_shift, ceili(log(core.get_record_words(binding)) / log(2.0)));
+    for (const page of core.take_changed_pages(binding, shift))
       uploads.append(
-        new _Upload(
-          _ShapePlaying.TABLE,
-          start + run.x * records.record_words * 4,
-          records.read_bytes(run.x, run.y - run.x),
-        ),
+        new _Upload(_ShapePlaying.TABLE, start + (page << (shift + 2)), core.read_page(binding, page, shift)),
       );
     this.words.write(uploads);
-    this._sent = records;
     let bytes: int = 0;
     for (const sent of uploads) bytes += sent.bytes.size();
     return bytes;

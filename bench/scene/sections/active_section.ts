@@ -56,6 +56,9 @@ export class _ActiveSection extends RefCounted {
     const times: PackedFloat64Array = PackedFloat64Array();
     const begun: int = Time.get_ticks_msec();
     while (times.size() < _Meter.FEWEST_SAMPLES && Time.get_ticks_msec() - begun < _ActiveSection.MOST_MILLISECONDS) {
+      // The fades of the last try end first.
+      this._army.crowd.advance(_ActiveSection.FADE);
+      await this._meter.skip_frames(1);
       const start: float = this._meter.clock.read_within_frame();
       action.call();
       await this._meter.skip_frames(1);
@@ -67,6 +70,7 @@ export class _ActiveSection extends RefCounted {
   async _measure_commands(): Promise<void> {
     await this._muster();
     const crowd: GatMultiMeshInstance3D = this._army.crowd;
+    this._result.set('isNative', crowd.is_core_native());
     const instances: MultiMesh = new MultiMesh();
     instances.transform_format = MultiMesh.TRANSFORM_3D;
     instances.mesh = this._cast.character._meshes[0];
@@ -74,9 +78,9 @@ export class _ActiveSection extends RefCounted {
     instances.instance_count = _ActiveSection.COUNT;
     await this._time('yardstickUs', _ActiveSection.COUNT, this._place_all.bind(instances));
 
-    const memory: int = OS.get_static_memory_usage();
+    const memory: int = this._read_own_memory();
     await this._time('selectionUs', _ActiveSection.COUNT, this._fade_selection.bind(crowd.select_all()));
-    this._result.set('commandedBytes', float(OS.get_static_memory_usage() - memory) / _ActiveSection.COUNT);
+    this._result.set('commandedBytes', float(this._read_own_memory() - memory) / _ActiveSection.COUNT);
     await this._time('playUs', _ActiveSection.CALLS, this._fade_each);
     await this._time('jointUs', _ActiveSection.CALLS, this._ask_for_joints);
     await this._time('radiusUs', _ActiveSection.QUERIES, this._repeat.bind(this._army.find_neighbours));
@@ -89,6 +93,12 @@ export class _ActiveSection extends RefCounted {
     await this._time('playerUs', _ActiveSection.CALLS, this._fade_player.bind(player));
     model.free();
     this._army.dismiss();
+  }
+
+  /** A software driver keeps its video memory in the process too. */
+  _read_own_memory(): int {
+    const is_shared: boolean = RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU;
+    return _Meter.read_memory() - (is_shared ? int(Performance.get_monitor(Performance.RENDER_VIDEO_MEM_USED)) : 0);
   }
 
   _place_all(instances: MultiMesh): void {

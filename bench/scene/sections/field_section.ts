@@ -1,3 +1,4 @@
+import { GatCharacter } from '../../../src/data/gat_character';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
 import { _DrawHook } from '../../../src/render/draw_hook';
 import { _Cast } from '../cast';
@@ -56,6 +57,7 @@ export class _FieldSection extends RefCounted {
     await this._meter.skip_frames(2);
     const result: Dictionary = await this._meter.time_frames(10.0);
     this._meter.save_picture(name);
+    result.set('triangles', this._count_triangles(group));
     if (name === 'crowd') result.set('engineCpuMs', await this._measure_engine(group as GatMultiMeshInstance3D));
     group.free();
     return result;
@@ -68,6 +70,23 @@ export class _FieldSection extends RefCounted {
     const timing: Dictionary = await this._meter.time_frames(10.0);
     _DrawHook.add(crowd._draw_frame);
     return timing.get('cpuMs') as float;
+  }
+
+  /** Drawn in colour. The engine does not know how many instances a crowd's lists hold. */
+  _count_triangles(group: Node3D): int {
+    if (!(group instanceof GatMultiMeshInstance3D))
+      return this._meter.root.get_render_info(
+        Viewport.RENDER_INFO_TYPE_VISIBLE,
+        Viewport.RENDER_INFO_PRIMITIVES_IN_FRAME,
+      );
+    const meshes: ArrayMesh[] = (group.character as GatCharacter)._meshes;
+    let triangles: int = 0;
+    for (const level of range(meshes.size())) {
+      const instances: int = group.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES, level);
+      for (const surface of range(meshes[level].get_surface_count()))
+        triangles += instances * floori(meshes[level].surface_get_array_index_len(surface) / 3.0);
+    }
+    return triangles;
   }
 
   _show_ground(is_shown: boolean): void {

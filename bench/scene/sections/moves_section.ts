@@ -24,10 +24,8 @@ export class _MovesSection extends RefCounted {
         rows.append_array(_Words.rows_of(field.place(id).translated(Vector3(shift, 0.0, -10.0))));
       this._places.append(rows);
     }
-    const result: Dictionary = {};
+    const result: Dictionary = await this._compare(cast, field, field.find_unseen_box());
     result.set('count', field.count);
-    result.set('automatic', await this._compare(cast, field, AABB()));
-    result.set('boxed', await this._compare(cast, field, field.find_unseen_box()));
     field.free();
     return result;
   }

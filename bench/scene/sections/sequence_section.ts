@@ -21,22 +21,12 @@ export class _SequenceSection extends RefCounted {
       sequence.frame = index;
       await meter.skip_frames(1);
       if (sequence.get_current_file() === files[index]) shown += 1;
-      memory.append(_SequenceSection._read_memory());
+      memory.append(_Meter.read_memory());
       video.append(RenderingServer.get_rendering_info(RenderingServer.RENDERING_INFO_VIDEO_MEM_USED));
     }
     meter.save_picture('sequence');
     sequence.free();
     return { shown: shown, cacheMb: _SequenceSection.CACHE_MB, memoryBytes: memory, videoBytes: video };
-  }
-
-  /** The whole process's where the system tells it, since the engine's own count leaves out the kernel. */
-  static _read_memory(): int {
-    const status: FileAccess | null = FileAccess.open('/proc/self/status', FileAccess.READ);
-    while (status !== null && !status.eof_reached()) {
-      const line: string = status.get_line();
-      if (line.begins_with('VmRSS')) return line.to_int() * 1024;
-    }
-    return OS.get_static_memory_usage();
   }
 }
 

@@ -1,7 +1,7 @@
-import { _LookCalls } from './look_calls';
+import { _ShapeCalls } from './shape_calls';
 
 /** The calls that read or write a value for each of a list of ids. `_Columns` has the kinds and the results. */
-export class _ColumnCalls extends _LookCalls {
+export class _ColumnCalls extends _ShapeCalls {
   read_column(kind: int, ids: PackedInt32Array): PackedFloat32Array {
     this.columns.read(kind, ids);
     return this.columns.floats.duplicate();

@@ -26,6 +26,7 @@ import { _RadiusSearch } from '../space/radius_search';
 import { _RaySearch } from '../space/ray_search';
 import { _Roll } from '../space/roll';
 import { _SavedRoll } from '../space/saved_roll';
+import { _Shapes } from '../space/shapes';
 import { _VolumeSearch } from '../space/volume_search';
 
 /** The objects that make up a core. Each is made after those that it needs. */
@@ -33,6 +34,7 @@ export class _CoreParts extends RefCounted {
   roll: _Roll = new _Roll();
   places: _Places = new _Places();
   looks: _Looks = new _Looks(this.roll, this.places.moves);
+  shapes: _Shapes = new _Shapes();
   columns: _Columns = new _Columns(this.roll, this.places, this.looks);
   saved_roll: _SavedRoll = new _SavedRoll(this.roll, this.looks, this.places.moves);
   bounds: _Bounds = new _Bounds(this.places);

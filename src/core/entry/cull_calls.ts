@@ -136,11 +136,12 @@ export class _CullCalls extends _QueryCalls {
     return this._roster.lists.to_byte_array();
   }
 
-  /** Takes one of the bindings that src/render/state_uploads.ts lists. */
+  /** Takes one of the bindings that src/render/state_uploads.ts lists, or that of the shapes. */
   _records_of(binding: int): _Records {
     if (binding === _FrameLayout.BINDING_TRANSFORMS) return this.places.current;
     if (binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS) return this.places.previous;
     if (binding === _FrameLayout.BINDING_LOOKS) return this.looks.records;
+    if (binding === _FrameLayout.BINDING_SHAPES) return this.shapes.records;
     if (binding === _FrameLayout.BINDING_GOALS) return this.goals.records;
     if (binding === _FrameLayout.BINDING_LAYERS) return this.layer_records.own;
     return binding === _FrameLayout.BINDING_MORE_LAYERS ? this.layer_records.more : this.layer_records.tables;

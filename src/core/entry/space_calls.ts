@@ -8,6 +8,7 @@ export class _SpaceCalls extends _CullCalls {
     this.places.current.is_scripted = true;
     this.places.previous.is_scripted = true;
     this.looks.records.is_scripted = true;
+    this.shapes.records.is_scripted = true;
     this.goals.records.is_scripted = true;
     this.layer_records.own.is_scripted = true;
     this.layer_records.more.is_scripted = true;
@@ -18,6 +19,7 @@ export class _SpaceCalls extends _CullCalls {
     this.roll.resize(count);
     this.places.resize(count);
     this.looks.records.resize(count);
+    this.shapes.follow_count(count);
     this.goals.follow_count();
     this.timeline.follow_count();
   }
@@ -31,11 +33,16 @@ export class _SpaceCalls extends _CullCalls {
     return id;
   }
 
+  remove_instances(ids: PackedInt32Array): void {
+    for (const id of ids) this.remove_instance(id);
+  }
+
   remove_instance(id: int): void {
     if (!this.roll.has_instance(id)) return;
     this.looks.set_presence(id, _FrameLayout.PRESENCE_REMOVED);
     this.roll.remove(id);
     this.timeline.remove(id);
+    this.shapes.forget(id);
     this.goals.forget(id);
     this.event_log.forget_instance(id);
   }

@@ -7,7 +7,7 @@ export class _CrowdMorphs extends _CrowdGraph {
    * -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
    */
   set_blend_shape_value(id: int, shape: StringName, value: float): void {
-    this._gat_looks.set_shape(this._one(id), shape, PackedFloat32Array([value]));
+    this._gat_looks.set_shape(this._one(id), this._one(id), shape, PackedFloat32Array([value]));
   }
 
   /** The instance's own value, or else the one that its clips give now, or else the source scene's. */

@@ -119,7 +119,7 @@ export class _Placer extends RefCounted {
     // Each node needs its instance, so removed ids come back.
     if (placement instanceof GatNodePlacement)
       while (this._state.core.count_free_ids() > 0) this._state.add_instance(Transform3D.IDENTITY);
-    this._state.set_count(transforms.size());
+    this._state.core.set_count(transforms.size());
     this._state.set_rows(rows, 0);
     this._state.core.teleport(0, transforms.size());
     if (!this._follows()) return;

@@ -36,17 +36,4 @@ export class _SelectionCore extends RefCounted {
   _list_present(): PackedInt32Array {
     return this._state.core.count_free_ids() === 0 ? this.ids : this._state.core.drop_removed(this.ids);
   }
-
-  _is_removed(id: int): boolean {
-    return id >= 0 && id < this._state.core.get_count() && !this._state.core.has_instance(id);
-  }
-
-  // Takes an array of any kind with a value for each id, and leaves out those of removed instances.
-  // biome-ignore lint/suspicious/noExplicitAny: the packed arrays have no common type.
-  _keep_present(values: any): any {
-    if (values.size() !== this.ids.size() || this._state.core.count_free_ids() === 0) return values;
-    const kept = values.slice(0, 0);
-    for (const place of range(this.ids.size())) if (!this._is_removed(this.ids[place])) kept.append(values[place]);
-    return kept;
-  }
 }

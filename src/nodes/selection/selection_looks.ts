@@ -50,12 +50,12 @@ export class _SelectionLooks extends _SelectionIk {
 
   /** [method GatMultiMeshInstance3D.set_blend_shape_value] for each selected instance. */
   set_blend_shape_value(shape: StringName, value: float): void {
-    this._looks.set_shape(this._list_present(), shape, PackedFloat32Array([value]));
+    this._looks.set_shape(this._list_present(), this.ids, shape, PackedFloat32Array([value]));
   }
 
   /** The same with a value for each instance, in the order of [member ids]. */
   set_blend_shape_values(shape: StringName, values: PackedFloat32Array): void {
-    this._looks.set_shape(this._list_present(), shape, this._keep_present(values));
+    this._looks.set_shape(this._list_present(), this.ids, shape, values);
   }
 
   /** [method GatMultiMeshInstance3D.clear_blend_shape_value] for each selected instance. */

@@ -1,6 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Words } from '../../data/words';
-import { _Records } from '../../playback/records';
 import { _Body } from '../body';
 import { _FrameBuffer } from '../frame_buffer';
 import { _Renderer } from '../renderer';
@@ -205,11 +204,11 @@ export class _RasterRenderer extends _Renderer {
     const attachment: int = body.bit === 0 ? -1 : roundi(log(body.bit) / log(2.0));
     const instance: PackedFloat32Array = _Words.rows_of(Transform3D.IDENTITY);
     instance.append_array([1.0, 1.0, 1.0, 1.0, list, attachment, float(body.shown_when !== 0), 0.0]);
-    const instances: _Records = new _Records(instance);
-    instances.resize(room);
+    const size: int = room * instance.size();
+    while (instance.size() < size) instance.append_array(instance.duplicate());
     RenderingServer.multimesh_allocate_data(multimesh, room, RenderingServer.MULTIMESH_TRANSFORM_3D, true, true);
     // With a box of its own, the engine does not go through the buffer to find one.
     RenderingServer.multimesh_set_custom_aabb(multimesh, AABB(Vector3.ZERO, Vector3.ONE));
-    RenderingServer.multimesh_set_buffer(multimesh, instances.words);
+    RenderingServer.multimesh_set_buffer(multimesh, instance.slice(0, size));
   }
 }
