@@ -27,9 +27,10 @@ const ZINK = {
 };
 
 await runCommand(async () => {
-  const { model, count, sections, updatesDocs } = readBenchArguments(SECTIONS);
+  const { model, count, sections, updatesDocs, usesFallback } = readBenchArguments(SECTIONS);
   const project = createProject('bench');
   addScripts(project, SCENE);
+  writeIfChanged(join(project, 'override.cfg'), `[gat_crowds]\ncore/use_native=${!usesFallback}\n`);
   copyFolder(join(ROOT, SCENE), join(project, SCENE), (file) => file.endsWith('.gdshader'));
   const resource = await importModel(project, model);
   const folder = join(SCRATCH, 'bench');

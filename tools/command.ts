@@ -35,11 +35,13 @@ export interface DemoArguments {
 export interface BenchArguments extends CrowdArguments {
   sections: string[];
   updatesDocs: boolean;
+  /** Runs crowds on the GDScript build of the core. */
+  usesFallback: boolean;
 }
 
 /** Reads `[MODEL] [--count N] [--only NAME,NAME] [--update-docs]`. */
 export function readBenchArguments(known: string[]): BenchArguments {
-  const { values, positionals } = readOptions(['only', 'count'], ['update-docs']);
+  const { values, positionals } = readOptions(['only', 'count'], ['update-docs', 'fallback']);
   const asked = values.only?.split(',') ?? known;
   const unknown = asked.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`Cannot measure "${unknown}". Give --only some of ${known.join(',')}.`);
@@ -48,7 +50,7 @@ export function readBenchArguments(known: string[]): BenchArguments {
     throw new Error('Cannot update the docs from a part of the benchmark. Leave out --only or --update-docs.');
   }
   const sections = known.filter((name) => asked.includes(name));
-  return { ...checkCrowd(positionals, values.count ?? '1000'), sections, updatesDocs };
+  return { ...checkCrowd(positionals, values.count ?? '1000'), sections, updatesDocs, usesFallback: values.fallback !== undefined };
 }
 
 /** Reads `[MODEL [CLIPS...]] [--count N] [--demo NAME] [--renderer NAME]`. */
