@@ -50,7 +50,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_handlers: int = 0;
 
   _emit_starts(): void {
-    if (this.animation_started.has_connections()) this._emit_notices(this._gat_state.core.list_starts());
+    if (this.has_connections('animation_started')) this._emit_notices(this._gat_state.core.list_starts());
   }
 
   _emit_notices(notices: PackedInt32Array): void {
@@ -67,11 +67,11 @@ export class _CrowdCore extends MultiMeshInstance3D {
   // The kinds of notices whose signals are connected.
   _list_listeners(): int {
     return (
-      (this.animation_started.has_connections() ? _Notices.STARTED : 0) |
-      (this.animation_finished.has_connections() ? _Notices.FINISHED : 0) |
-      (this.animation_looped.has_connections() ? _Notices.LOOPED : 0) |
-      (this.animation_event.has_connections() ? _Notices.EVENT : 0) |
-      (this.override_finished.has_connections() ? _Notices.OVERRIDE_FINISHED : 0)
+      (this.has_connections('animation_started') ? _Notices.STARTED : 0) |
+      (this.has_connections('animation_finished') ? _Notices.FINISHED : 0) |
+      (this.has_connections('animation_looped') ? _Notices.LOOPED : 0) |
+      (this.has_connections('animation_event') ? _Notices.EVENT : 0) |
+      (this.has_connections('override_finished') ? _Notices.OVERRIDE_FINISHED : 0)
     );
   }
 

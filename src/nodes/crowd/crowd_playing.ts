@@ -69,7 +69,7 @@ export class _CrowdPlaying extends _CrowdClock {
     // Games call it most, so a whole clip goes straight to the core.
     const result: int = this._gat_state.core.play_clip(id, this._gat_state.slots.get(clip, -1), blend_time, speed);
     if (result < 0) this._gat_players.play(this._one(id), clip, blend_time, speed);
-    else if (result > 0 && this.animation_started.has_connections())
+    else if (result > 0 && this.has_connections('animation_started'))
       this._emit_signals([['animation_started', id, clip]]);
   }
 
