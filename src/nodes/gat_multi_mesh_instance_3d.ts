@@ -5,6 +5,7 @@ import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawHook } from '../render/draw_hook';
 import { _DrawOptions } from '../render/draw_options';
 import { _RenderInfo } from '../render/render_info';
+import { _Watch } from '../render/watch';
 import { _CrowdEditing } from './crowd/crowd_editing';
 import { _CrowdGuard } from './crowd_guard';
 import { _LateFree } from './late_free';
@@ -132,10 +133,10 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     this.update_configuration_warnings();
   }
 
-  _draw_frame(has_turn: boolean): void {
+  _draw_frame(has_turn: boolean): _Watch | null {
     // A rig that is baked again for one character says nothing to the others that share it.
     if (this._gat_state.playback !== null && this._gat_state.playback.table.is_outdated()) this._follow_character();
-    this._draw_crowd(has_turn);
+    return this._draw_crowd(has_turn);
   }
 
   _check_names(): void {

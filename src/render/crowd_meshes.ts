@@ -70,11 +70,11 @@ export class _CrowdMeshes extends RefCounted {
     for (const following of this._with_instance_uniforms) following.follow_instance_uniforms(node);
   }
 
-  /** For a crowd that is not drawn, in place of `update`: looks for a new material, and for an edit if `has_turn`. */
-  watch(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: boolean): void {
-    if (!has_turn && node.material_override === this._override && node.material_overlay === this._overlay) return;
-    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+  /** In place of `update`: looks for a new material, and for an edit if `has_turn`. Returns whether it wears the node's. */
+  check_while_resting(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: boolean): boolean {
+    this._frames_unchecked = has_turn ? _CrowdMeshes.CHECK_INTERVAL : 0;
     this._check_materials(node, receiver);
+    return node.material_override === this._override && node.material_overlay === this._overlay;
   }
 
   /** Call when the crowd is drawn again. Its turns may have been far apart. */

@@ -1,5 +1,8 @@
 /** What a crowd's node says about culling, levels of detail and uploads. The node documents each. */
 export class _DetailSettings extends RefCounted {
+  /** The node emits it after it sets any that decides who is drawn. */
+  changed = gd.signal();
+
   culling_enabled: boolean = true;
   draw_distance: float = 0.0;
   shadow_distance: float = 0.0;

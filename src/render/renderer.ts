@@ -21,6 +21,7 @@ import { _SkinTraits } from './skin_traits';
 import { _StateUploads } from './state_uploads';
 import { _Surroundings } from './surroundings';
 import { _Views } from './views';
+import { _Watch } from './watch';
 
 /**
  * Draws one outfit, in one kind of skinning, for a crowd node. A back end extends it. Main thread.
@@ -30,6 +31,7 @@ export class _Renderer extends RefCounted {
   static _shared_surroundings: WeakRef = new WeakRef();
 
   info: _RenderInfo = new _RenderInfo();
+  watch!: _Watch;
   _node!: GeometryInstance3D;
   _outfit!: _Outfit;
   _state!: _CrowdState;
@@ -58,7 +60,8 @@ export class _Renderer extends RefCounted {
   _is_refused: boolean = false;
   // While nothing can see the crowd it rests: nothing is uploaded, culled or posed.
   _is_resting: boolean = false;
-  _frames_rested: int = 0;
+  // The first frame that it did not run in, or -1.
+  _rests_since: int = -1;
 
   /** The node must be in the tree, and the state must have a playback. */
   start(
@@ -80,6 +83,8 @@ export class _Renderer extends RefCounted {
     this._settings = settings;
     this._size = outfit.rig._find_bounds().get_longest_axis_size();
     this._surroundings = this._share_surroundings();
+    this.watch = new _Watch(node, state.core, this._surroundings, outfit.rig, outfit.shapes !== null);
+    settings.changed.connect(this.watch.give_up_charge);
     this.info.level_count = outfit.bodies[0].meshes.size();
     this.info.rig = this._surroundings.rigs.acquire(state.playback.table, this._create_rig);
     const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
@@ -112,6 +117,7 @@ export class _Renderer extends RefCounted {
 
   /** Takes the draw options' DEBUG_ flags. */
   set_debug(flags: int): void {
+    this.watch.give_up_charge();
     this._meshes.tint_levels((flags & _DrawOptions.DEBUG_LOD) !== 0 ? this._outfit.list_levels() : PackedInt32Array());
     this._drop_debug_bounds();
     if ((flags & _DrawOptions.DEBUG_BOUNDS) === 0) return;
@@ -121,12 +127,12 @@ export class _Renderer extends RefCounted {
 
   /** Call when the state has a new playback on the same rig. */
   follow_playback(): void {
-    this._uploads = new _StateUploads(this._state);
     this._upload_all();
     this._pose_terms = [];
   }
 
   hide(): void {
+    this.watch.give_up_charge();
     this.info.is_drawn = false;
     this._lists.place(RID(), Transform3D.IDENTITY);
     if (is_instance_valid(this._debug_bounds)) (this._debug_bounds as _DebugBounds).hide();
@@ -134,8 +140,9 @@ export class _Renderer extends RefCounted {
 
   /** Call just before each frame is drawn, when cameras and lights are where they will be. `has_turn` is the draw hook's. */
   draw(has_turn: boolean): void {
-    const is_shown: boolean = this._state.core.get_count() > 0 && this._node.is_visible_in_tree();
-    const is_needed: boolean = is_shown && this._may_be_seen();
+    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state));
+    this.watch.follow(this._settings, this._traits.reach, this._debug_bounds !== null);
+    const is_needed: boolean = this.watch.is_needed();
     if (this._is_resting && !is_needed) {
       this._rest(has_turn);
       return;
@@ -143,46 +150,31 @@ export class _Renderer extends RefCounted {
     if (this._is_resting) this._wake();
     // The first frame runs even if unseen, so that its stalls come at loading, and so does one more after the last
     // in view, so that nothing stays listed.
+    const is_shown: boolean = this._core.get_count() > 0 && this._node.is_visible_in_tree();
     this._draw_frame(is_shown ? this._find_outlook() : null);
     this._is_resting = !is_needed && this._meshes.is_dressed;
   }
 
-  _may_be_seen(): boolean {
-    const node: GeometryInstance3D = this._node;
-    const settings: _DetailSettings = this._settings;
-    this._core.measure_bounds(false);
-    if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state));
-    if (!settings.culling_enabled || settings.transform_writer.is_valid() || this._debug_bounds !== null) return true;
-    const outlook: _Outlook = this._surroundings.get_outlook(node);
-    if (!outlook.views.are_known) return true;
-    const swings: boolean = this._state.core.get_root_joint() >= 0 || this._uploads.has_blends();
-    const drawn: float = settings.draw_distance > 0.0 ? settings.draw_distance : INF;
-    const shaded: float = settings.shadow_distance > 0.0 ? minf(settings.shadow_distance, drawn) : drawn;
-    return this._core.is_crowd_needed(
-      outlook.describe(_Outlook.ALL_LAYERS),
-      node.get_global_transform_interpolated(),
-      this._traits.reach * (swings ? _Renderer.BLEND_REACH : _Renderer.CLIP_REACH),
-      node.extra_cull_margin,
-      drawn,
-      node.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_OFF ? -1.0 : shaded,
-    );
-  }
-
   _rest(has_turn: boolean): void {
-    if (this._frames_rested === 0) this.hide();
-    this._frames_rested += 1;
-    this._meshes.watch(this._node, this._receiver, has_turn);
+    if (this._rests_since < 0) {
+      this.hide();
+      this._rests_since = _Surroundings.frame;
+    }
+    if (this._meshes.check_while_resting(this._node, this._receiver, has_turn)) this.watch.take_charge();
+    else this.watch.give_up_charge();
+    const has_rested_long: boolean = _Surroundings.frame - this._rests_since > _Renderer.REST_BEFORE_SHRINKING;
     // It takes a frame to shrink.
-    if (has_turn && this._frames_rested > _Renderer.REST_BEFORE_SHRINKING && this._forget_demand()) this._wake();
+    if (has_turn && has_rested_long && this._forget_demand()) this._wake();
   }
 
   _wake(): void {
-    if (this._frames_rested > 0) {
+    if (this._rests_since >= 0) {
       this._meshes.catch_up(this._receiver);
       this._frames_since_transforms = this._settings.upload_interval;
     }
     this._is_resting = false;
-    this._frames_rested = 0;
+    this._rests_since = -1;
+    this.watch.give_up_charge();
   }
 
   /** Takes null for a crowd that is hidden or empty. */
@@ -342,9 +334,6 @@ export class _Renderer extends RefCounted {
 }
 
 export namespace _Renderer {
-  /** How far the skin is taken to reach, against the farthest of any clip: dual quaternions bulge, and blends swing wider. */
-  export const CLIP_REACH: float = 1.1;
-  export const BLEND_REACH: float = 2.0;
   /** Some seconds' worth of frames. */
   export const REST_BEFORE_SHRINKING: int = 300;
 }

@@ -1,5 +1,4 @@
 import { _DeviceLimits } from './device_limits';
-import { _DrawHook } from './draw_hook';
 import { _Monitors } from './monitors';
 import { _Outlook } from './outlook';
 import { _RigBuffers } from './rig_buffers';
@@ -7,6 +6,9 @@ import { _Views } from './views';
 
 /** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs. */
 export class _Surroundings extends RefCounted {
+  /** The draw hook counts the frames that were drawn. Unlike the engine's counts, this includes those that a script forces. */
+  static frame: int = 0;
+
   lights: Light3D[] = [];
   /** In the editor, the edited scene's: a viewport can preview any of them, and does not say so. */
   scene_cameras: Camera3D[] = [];
@@ -17,6 +19,9 @@ export class _Surroundings extends RefCounted {
   // By the world's scenario, and the frame that they are of.
   _outlooks: Dictionary<RID, _Outlook> = Dictionary();
   _frame: int = -1;
+  // The world that was described last, by its scenario.
+  _scenario: RID = RID();
+  _description: PackedFloat32Array = PackedFloat32Array();
 
   constructor(tree: SceneTree) {
     super();
@@ -28,13 +33,24 @@ export class _Surroundings extends RefCounted {
 
   /** This frame's, for the node's world, with no margin and no bias. */
   get_outlook(node: Node3D): _Outlook {
-    if (this._frame !== _DrawHook.frame) {
-      this._frame = _DrawHook.frame;
+    if (this._frame !== _Surroundings.frame) {
+      this._frame = _Surroundings.frame;
+      this._scenario = RID();
       this._outlooks.clear();
     }
-    const scenario: RID = (node.get_world_3d() as World3D).scenario;
+    const scenario: RID = (node.get_world_3d() as World3D).get_scenario();
     if (!this._outlooks.has(scenario)) this._outlooks.set(scenario, this.create_outlook(node, 0.0, 1.0, true));
     return this._outlooks.get(scenario);
+  }
+
+  /** This frame's views and lights in the node's world, as a frame buffer. Empty if nothing may be culled. */
+  describe_world(node: Node3D): PackedFloat32Array {
+    const scenario: RID = (node.get_world_3d() as World3D).get_scenario();
+    if (scenario === this._scenario && this._frame === _Surroundings.frame) return this._description;
+    const outlook: _Outlook = this.get_outlook(node);
+    this._description = outlook.views.are_known ? outlook.describe(_Outlook.ALL_LAYERS) : PackedFloat32Array();
+    this._scenario = scenario;
+    return this._description;
   }
 
   create_outlook(node: Node3D, margin: float, bias: float, culls: boolean): _Outlook {

@@ -31,8 +31,8 @@ class Pair {
     for (const stage of this.stages) stage.look(from, to);
   }
 
-  addGround() {
-    const mesh = godot.create('PlaneMesh', { size: vector2(80, 80) });
+  addGround(side) {
+    const mesh = godot.create('PlaneMesh', { size: vector2(side, side) });
     for (const stage of this.stages) stage.add(godot.create('MeshInstance3D', { mesh, cast_shadow: 0 }));
   }
 
@@ -114,10 +114,11 @@ test.for([
   ['OmniLight3D', { omni_range: 30, light_energy: 8 }],
 ])('a crowd out of view wakes for the shadow of a %s', ([type, properties]) => {
   const pair = new Pair();
-  pair.addGround();
-  pair.look([0, 1.5, -4], [0, 0, -6]);
+  // Compatibility draws no lamp's shadow on a plane much larger than this, whatever casts it.
+  pair.addGround(30);
+  pair.look([0, 3, -3.5], [0, 0, -4.5]);
   const settings = { ...properties, shadow_enabled: true, visible: false };
-  const lights = pair.stages.map((stage) => stage.addLight(type, [0, 3, 6], [0, 0, -1], settings));
+  const lights = pair.stages.map((stage) => stage.addLight(type, [0, 3, 7], [0, 0, -3], settings));
   const { crowd, both } = pair.addCrowd();
   expectToRest(crowd);
   for (const light of lights) light.show();
@@ -149,7 +150,7 @@ test('no instance or shadow is missing from any frame while a camera jumps about
   const random = seededRandom(3);
   const spread = (metres) => (random() - 0.5) * metres;
   const pair = new Pair();
-  pair.addGround();
+  pair.addGround(80);
   for (const stage of pair.stages)
     stage.addLight('DirectionalLight3D', [3, 2, 1], [0, 0, 0], {
       shadow_enabled: true,

@@ -13,6 +13,7 @@ const godot = useEngine({ renders: true });
 const UPLOADED_BYTES = 3;
 const COUNT = 100_000;
 const TRANSFORM_BYTES = 48;
+const LAYER_BYTES = LAYOUT.LAYER_WORDS * 4;
 const LOOK_BYTES = LAYOUT.LOOK_WORDS * 4;
 /** Of Compatibility's texture, for a crowd of this size. */
 const PAGE_BYTES = 131_072;
@@ -97,6 +98,22 @@ test('3% of 100,000 at random are sent singly, and a bulk change as one copy', (
   crowd.set_instance_transforms(rowsOf(origins));
   expect(upload(), 'all').toBe(COUNT * TRANSFORM_BYTES);
   expectOnGpu(crowd, origins);
+});
+
+test('commands to 3% at random send only their layers, and each instance shows its own', ({ skip }) => {
+  skip(!godot.hasCompute);
+  const origins = listHomes(COUNT);
+  const { crowd, upload } = show(origins, { autoplay: 'bend', animation_lod_enabled: false });
+  const ids = pickIds(seededRandom(4), 3000, COUNT);
+  const watched = [ids[0], ids[1500], ids[2999]];
+  move(crowd, origins, watched, (_, index) => [index * 2 - 2, 0, -3]);
+  crowd.advance(0.3);
+  upload();
+  crowd.select(Int32Array.from(ids)).seek(0.1);
+  for (const [index, id] of watched.entries()) crowd.seek(id, 0.5 + index * 0.1);
+  expect(upload()).toBe(3000 * (LAYER_BYTES + 4));
+  const state = new GpuState(godot, crowd);
+  expect(Math.max(...[0, ...watched].map((id) => state.disagreement(id)))).toBeLessThan(0.001);
 });
 
 test('without compute, only the pages in which something changed are sent', ({ skip }) => {

@@ -157,6 +157,9 @@ export class _Sight extends RefCounted {
 }
 
 export namespace _Sight {
+  /** How far a whole crowd's skin is taken to reach, against the farthest of any clip: dual quaternions bulge, and blends swing wider. */
+  export const CLIP_REACH: float = 1.1;
+  export const BLEND_REACH: float = 2.0;
   /** A view's six planes. */
   export const PLANES_WORDS: int = 24;
   /** A ray that drifts less than this towards a plane runs along it. */

@@ -66,8 +66,9 @@ export class _CullCalls extends _QueryCalls {
   }
 
   /**
-   * False only if nothing of the crowd can show in the views of `frame`, nor its shadow. `reach` is how far the skin can be
-   * from an unscaled instance's origin, and `margin` is in the world's metres.
+   * Measures the bounds. False only if nothing of the crowd can show in the views of `frame`, nor its shadow. With an empty
+   * `frame`, anything may show. `reach` is how far a clip takes the skin from an unscaled instance's origin, and `margin`
+   * is in the world's metres.
    */
   is_crowd_needed(
     frame: PackedFloat32Array,
@@ -78,9 +79,14 @@ export class _CullCalls extends _QueryCalls {
     shadow_distance: float,
   ): boolean {
     const bounds: _Bounds = this.bounds;
-    if (!bounds.is_known()) return true;
+    if (this.roll.count === 0) return false;
+    bounds.measure();
+    if (frame.is_empty() || !bounds.is_known()) return true;
+    const swings: boolean =
+      this.sampler.skeleton.root_joint >= 0 || this.layer_records.has_blends() || this.goals.may_be_active();
+    const skin: float = reach * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
     this._sight.set_space(transform);
-    const radius: float = reach * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
+    const radius: float = skin * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
     this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);
     return this._sight.is_needed(frame, draw_distance, shadow_distance);
   }

@@ -10,6 +10,7 @@ export class _CrowdDetail extends _CrowdDrawing {
     get: () => this._gat_detail.culling_enabled,
     set: (value: boolean) => {
       this._gat_detail.culling_enabled = value;
+      this._gat_detail.changed.emit();
     },
   });
   /** Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit. */
@@ -93,6 +94,7 @@ export class _CrowdDetail extends _CrowdDrawing {
     get: () => this._gat_detail.transform_writer,
     set: (value: Callable) => {
       this._gat_detail.transform_writer = value;
+      this._gat_detail.changed.emit();
     },
   });
 
@@ -110,6 +112,8 @@ export class _CrowdDetail extends _CrowdDrawing {
   _set_detail(property: string, value: float, least: float, most: float): void {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     if (!(value >= least && value <= most)) guard.fail(`it is ${value}. Give a number from ${least} to ${most}.`);
-    if (guard.passes(`set ${property}`)) this._gat_detail.set(property, value);
+    if (!guard.passes(`set ${property}`)) return;
+    this._gat_detail.set(property, value);
+    this._gat_detail.changed.emit();
   }
 }

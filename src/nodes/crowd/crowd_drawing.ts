@@ -9,6 +9,7 @@ import { _DrawOptions } from '../../render/draw_options';
 import { _Outfit } from '../../render/outfit';
 import { _RasterRenderer } from '../../render/raster/raster_renderer';
 import { _Renderer } from '../../render/renderer';
+import { _Watch } from '../../render/watch';
 import { _CrowdGuard } from '../crowd_guard';
 import { _CrowdTracks } from './crowd_tracks';
 
@@ -122,10 +123,11 @@ export class _CrowdDrawing extends _CrowdTracks {
     this._gat_renderer.set_debug(this.debug_draw);
   }
 
-  _draw_crowd(has_turn: boolean): void {
+  _draw_crowd(has_turn: boolean): _Watch | null {
     this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
     if (this._gat_renderer !== null) this._gat_renderer.draw(has_turn);
     if (this._gat_old_renderer !== null) this._release_old_renderer();
+    return this._gat_renderer === null ? null : this._gat_renderer.watch;
   }
 
   _release_old_renderer(): void {
