@@ -14,7 +14,7 @@ import { compileCore, PRELUDE, WASM_OPTIONS } from './wasm.ts';
 const SHIM = join(ROOT, 'src', 'native', 'shim');
 const FLAGS = ['-O3', '-fstrict-aliasing', ...C_FLAGS];
 /** Memory changes its type in these, so no load or store may move across them. They are in block.ts and the runtime. */
-const ALLOCATORS = ['0x2Fenlarge', '0x2FallocateBlock'];
+const ALLOCATORS = ['0x2Fenlarge', 'tcms0x2F_0x5Fnew'];
 
 /** Paths inside the add-on. */
 export const CORE_LIBRARIES: string[] = CORE_PLATFORMS.map(({ file }) => `bin/${file}`);
