@@ -50,7 +50,12 @@ export function readBenchArguments(known: string[]): BenchArguments {
     throw new Error('Cannot update the docs from a part of the benchmark. Leave out --only or --update-docs.');
   }
   const sections = known.filter((name) => asked.includes(name));
-  return { ...checkCrowd(positionals, values.count ?? '1000'), sections, updatesDocs, usesFallback: values.fallback !== undefined };
+  return {
+    ...checkCrowd(positionals, values.count ?? '1000'),
+    sections,
+    updatesDocs,
+    usesFallback: values.fallback !== undefined,
+  };
 }
 
 /** Reads `[MODEL [CLIPS...]] [--count N] [--demo NAME] [--renderer NAME]`. */

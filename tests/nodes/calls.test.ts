@@ -131,7 +131,8 @@ test('every public argument has a type, so that a wrong one is caught in the edi
     .filter(({ name }) => /^[a-z]/.test(name));
   expect(methods.length).toBeGreaterThan(80);
   // A graph's parameter has the type that its node gives it.
-  const isUntyped = ({ name, args }) => !/^set_(default_)?parameter$/.test(name) && args.some(({ type }) => type === 0);
+  const isUntyped = ({ name, args }) =>
+    !/^set_(default_)?parameter(_array)?$/.test(name) && args.some(({ type }) => type === 0);
   expect(methods.filter(isUntyped).map(({ name }) => name)).toEqual([]);
 });
 

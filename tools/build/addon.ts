@@ -5,11 +5,11 @@ import { MANIFEST, PLUGIN_NAME } from '../install/addon.mjs';
 import { ROOT } from '../paths.ts';
 import { CORE_EXTENSION_FILE, CORE_LIBRARIES } from './core/library.ts';
 import { dropInheritedImports } from './gdscript.ts';
-import { arrangeHelp } from './help.ts';
+import { hidePrivateDocs, putGroupsBeforeDocs } from './help.ts';
 import { addIcon, buildIcons } from './icons.ts';
 import { EXTENSION_FILE, LIBRARIES, LIBRARY_INPUTS } from './library.ts';
 import { joinParts } from './parts.ts';
-import { rewrite } from './rewrite.ts';
+import { rewrite, rewriteSome } from './rewrite.ts';
 import { convertChangedScripts } from './script-cache.ts';
 import { buildShaders } from './shaders.ts';
 import { guardThreads } from './threads.ts';
@@ -53,9 +53,11 @@ function buildScripts(icons: Map<string, string>): [string, string][] {
   );
   const scripts = convertChangedScripts(sources.map((file) => join(ROOT, 'src', file)));
   const converted = new Map(sources.map((file, index) => [file.replace(/\.ts$/, '.gd'), scripts[index]]));
+  const joined = dropInheritedImports(joinParts(converted));
+  const finished = [guardThreads, hidePrivateDocs, putGroupsBeforeDocs].reduce(rewriteSome, joined);
   // The editor bakes and draws crowds too, so every script is a tool.
-  return [...dropInheritedImports(joinParts(converted))].map(([path, code]) => [
+  return [...finished].map(([path, code]) => [
     path,
-    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, arrangeHelp(guardThreads(code)), icons)}`,
+    `# Built from src/${path.replace(/\.gd$/, '.ts')}. Edit the source and run "npm run build".\n@tool\n${addIcon(path, code, icons)}`,
   ]);
 }

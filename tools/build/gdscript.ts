@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { convertTsToGd, createTsProgram, GodotClassRegistry, resolveRegistry } from 'typescript-to-gdscript';
 import { ROOT } from '../paths.ts';
 import { dropSelf } from './own-members.ts';
-import { rewrite } from './rewrite.ts';
+import { rewrite, rewriteSome } from './rewrite.ts';
 
 /** TypeScript demands a call of super(), which the converter rejects and GDScript makes by itself. */
 const SUPER_CALL = 'Unsupported expression: SuperKeyword';
@@ -67,12 +67,11 @@ export function dropInheritedImports(scripts: Map<string, string>): Map<string, 
     const base = named || scripts.get(file?.replace(ADDON_PATH, ''));
     return base ? base + joinBases(base) : '';
   };
-  return new Map(
-    [...scripts].map(([path, code]) => {
-      const bases = joinBases(code);
-      return [path, code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (bases.includes(line) ? '' : line))];
-    }),
-  );
+  const dropImports = (code: string): string => {
+    const bases = joinBases(code);
+    return code.replace(/^const \w+ = preload\(.+\)\n/gm, (line) => (bases.includes(line) ? '' : line));
+  };
+  return rewriteSome(scripts, dropImports);
 }
 
 /** The converter puts no brackets round an operand of `gd.ops`, so `mul(v, a - b)` would become `v * a - b`. */

@@ -9,3 +9,11 @@ export function rewrite(
   const replace = typeof pattern === 'string' || pattern.global ? code.replaceAll : code.replace;
   return replace.call(code, pattern, replacement as (found: string) => string);
 }
+
+/** For a rewrite that only some scripts need. Throws if none did. Takes and returns scripts by their path. */
+export function rewriteSome(scripts: Map<string, string>, change: (code: string) => string): Map<string, string> {
+  const changed = new Map([...scripts].map(([path, code]) => [path, change(code)]));
+  if ([...scripts].every(([path, code]) => changed.get(path) === code))
+    throw new Error(`Cannot apply ${change.name}: no script of the compiler's has what it looks for.`);
+  return changed;
+}

@@ -17,7 +17,7 @@ func _initialize() -> void:
 	if OS.get_cmdline_user_args().has("--help") or OS.get_cmdline_user_args().has("-h"):
 		print(USAGE)
 		print("
-".join(PackedStringArray(self.HELP)))
+".join(PackedStringArray(HELP)))
 		self.quit(0)
 		return
 	var models: PackedStringArray = PackedStringArray()
@@ -29,11 +29,11 @@ func _initialize() -> void:
 			problem = self._read_flag(argument.get_slice("=", 0), argument.substr(argument.find("=") + 1))
 	if problem != "" or models.is_empty():
 		printerr("Cannot bake: no model was named." if problem == "" else problem)
-		printerr(self.USAGE)
+		printerr(USAGE)
 		self.quit(1)
 		return
 	# The root joins the tree only after this, and skeleton modifiers and paths move nothing outside a tree.
-	self._bake_all.call_deferred(models)
+	_bake_all.call_deferred(models)
 
 func _bake_all(models: PackedStringArray) -> void:
 	var failures: int = 0

@@ -1,6 +1,7 @@
 # Built from src/data/clip_cursor.ts. Edit the source and run "npm run build".
 @tool
-## Decodes a packed clip at one moment, a joint at a time. shaders/parts/sampling.inc follows the same rules.
+## Decodes a packed clip for the checks and the exporters, which have no core and cannot call a native one's parts.
+## src/core/pose/cursor.ts, which poses a crowd, follows the same rules.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
@@ -11,10 +12,6 @@ const _Words = preload("res://addons/gat/data/words.gd")
 var position: Vector3 = Vector3.ZERO
 var rotation: Quaternion = Quaternion.IDENTITY
 var scale: Vector3 = Vector3.ONE
-## Empty unless the clip is a mirrored one.
-var mirror_records: PackedFloat32Array = PackedFloat32Array()
-## Has a joint with no track be at rest, and not as the scene had it.
-var is_from_rest: bool = false
 var _data: PackedByteArray
 var _interpolation: int
 var _frame: int
@@ -41,8 +38,6 @@ static func choose_interpolation(interpolation: int, loop_mode: int) -> int:
 
 func sample(joint: int, rest_poses: PackedFloat32Array) -> void:
 	var entry: int = self._word(_Layout.CLIP_ENTRIES + joint)
-	if is_from_rest and (entry & _Layout.ENTRY_TRACKED) == 0:
-		entry = 0
 	var rest: int = joint * _Layout.POSE_WORDS
 	var rotation_flags: int = entry >> (_Layout.CHANNEL_ROTATION * _Layout.TRACK_FLAG_BITS)
 	_record = entry >> _Layout.ENTRY_ADDRESS_SHIFT
@@ -53,30 +48,6 @@ func sample(joint: int, rest_poses: PackedFloat32Array) -> void:
 		rotation = self._to_rotation(self._sample_track(rotation_flags, 4))
 	var scale_flags: int = entry >> (_Layout.CHANNEL_SCALE * _Layout.TRACK_FLAG_BITS)
 	scale = self._sample_vector(scale_flags, rest_poses, rest + _Layout.POSE_SCALE)
-	if not mirror_records.is_empty():
-		self._mirror(joint * _FrameLayout.MIRROR_WORDS, entry, rotation_flags, scale_flags)
-
-## A rig may rest unevenly, and a mirrored clip rests in the reflection of that.
-func find_rest_rotation(joint: int, rest_poses: PackedFloat32Array) -> Quaternion:
-	if mirror_records.is_empty():
-		return _Words.quaternion_at(rest_poses, joint * _Layout.POSE_WORDS + _Layout.POSE_ROTATION)
-	return _Words.quaternion_at(mirror_records, joint * _FrameLayout.MIRROR_WORDS + _FrameLayout.MIRROR_REST)
-
-## A position or scale that is not stored is the joint's own rest already.
-func _mirror(at: int, position_flags: int, rotation_flags: int, scale_flags: int) -> void:
-	var records: PackedFloat32Array = mirror_records
-	var before: Quaternion = _Words.quaternion_at(records, at + _FrameLayout.MIRROR_BEFORE)
-	if (position_flags & _Layout.TRACK_STORED) != 0:
-		var moved: Vector3 = ((before * position) * records[at + _FrameLayout.MIRROR_STRETCH])
-		position = (_Words.vector_at(records, at + _FrameLayout.MIRROR_SHIFT) + moved)
-	if (rotation_flags & _Layout.TRACK_STORED) != 0:
-		rotation = ((before * rotation) * _Words.quaternion_at(records, at + _FrameLayout.MIRROR_AFTER))
-	else:
-		rotation = _Words.quaternion_at(records, at + _FrameLayout.MIRROR_REST)
-	if (scale_flags & _Layout.TRACK_STORED) == 0:
-		return
-	var rows: int = at + _FrameLayout.MIRROR_SCALES
-	scale = Vector3(_Words.vector_at(records, rows).dot(scale), _Words.vector_at(records, rows + 3).dot(scale), _Words.vector_at(records, rows + 6).dot(scale))
 
 func _sample_vector(flags: int, rest_poses: PackedFloat32Array, rest: int) -> Vector3:
 	if (flags & _Layout.TRACK_STORED) == 0:

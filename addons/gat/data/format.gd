@@ -34,3 +34,5 @@ const MAX_JOINTS: int = 4000
 const MAX_INSTANCES: int = 1048576
 
 const MAX_SPEED: float = 1000.0
+
+const MAX_SECONDS: float = 1000000.0

@@ -1,7 +1,9 @@
 # Built from src/data/frame_layout.ts. Edit the source and run "npm run build".
 @tool
-## Word offsets of what scripts hand to the shaders while playing. Nothing here is ever saved.
+## Word offsets of what scripts hand to the shaders while playing. All may change, but for those that saved state also holds.
 extends RefCounted
+
+const _SavedLayout = preload("res://addons/gat/data/saved_layout.gd")
 
 
 const LAYER_SLOT: int = 0
@@ -52,17 +54,17 @@ const FLAG_CURRENT: int = 64
 
 const FLAG_ADDITIVE: int = 128
 
-const FLAG_GRAPH: int = 256
+const FLAG_GRAPH: int = _SavedLayout.FLAG_GRAPH
 
-const FLAG_REST: int = 512
+const FLAG_REST: int = _SavedLayout.FLAG_REST
 
-const FLAG_OVERLAY: int = 1024
+const FLAG_OVERLAY: int = _SavedLayout.FLAG_OVERLAY
 
-const FLAG_EXACT: int = 2048
+const FLAG_EXACT: int = _SavedLayout.FLAG_EXACT
 
-const FLAG_FROM_REST: int = 4096
+const FLAG_FROM_REST: int = _SavedLayout.FLAG_FROM_REST
 
-const FLAG_LIGHTER: int = 8192
+const FLAG_LIGHTER: int = _SavedLayout.FLAG_LIGHTER
 
 const SHARED_LINK_SHIFT: int = 7
 
@@ -70,51 +72,51 @@ const LOOP_NONE: int = 0
 
 const LOOP_PINGPONG: int = 2
 
-const EASING_LINEAR: int = 0
+const EASING_LINEAR: int = _SavedLayout.EASING_LINEAR
 
-const EASING_IN: int = 1
+const EASING_IN: int = _SavedLayout.EASING_IN
 
-const EASING_OUT: int = 2
+const EASING_OUT: int = _SavedLayout.EASING_OUT
 
-const EASING_IN_OUT: int = 3
+const EASING_IN_OUT: int = _SavedLayout.EASING_IN_OUT
 
 const PHASE_EPSILON: float = 0.00001
 
 const SLOT_AUTOPLAY: int = 0
 
-const SLOT_STILL: int = 1
+const SLOT_STILL: int = _SavedLayout.SLOT_STILL
 
-const SLOT_FIRST_CLIP: int = 2
+const SLOT_FIRST_CLIP: int = _SavedLayout.SLOT_FIRST_CLIP
 
 const AUTOPLAY_HASH: int = 1540483477
 
-const LOOK_COLOR: int = 0
+const LOOK_COLOR: int = _SavedLayout.LOOK_COLOR
 
-const LOOK_CUSTOM: int = 4
+const LOOK_CUSTOM: int = _SavedLayout.LOOK_CUSTOM
 
-const LOOK_SWITCHES: int = 8
+const LOOK_SWITCHES: int = _SavedLayout.LOOK_SWITCHES
 
-const LOOK_ATTACHMENTS: int = 11
+const LOOK_ATTACHMENTS: int = _SavedLayout.LOOK_ATTACHMENTS
 
-const LOOK_PRESENCE: int = 12
+const LOOK_PRESENCE: int = _SavedLayout.LOOK_PRESENCE
 
-const LOOK_ALPHA_ANCHOR: int = 13
+const LOOK_ALPHA_ANCHOR: int = _SavedLayout.LOOK_ALPHA_ANCHOR
 
-const LOOK_ALPHA_PROGRESS: int = 14
+const LOOK_ALPHA_PROGRESS: int = _SavedLayout.LOOK_ALPHA_PROGRESS
 
-const LOOK_ALPHA_RATE: int = 15
+const LOOK_ALPHA_RATE: int = _SavedLayout.LOOK_ALPHA_RATE
 
-const LOOK_ALPHA_FROM: int = 16
+const LOOK_ALPHA_FROM: int = _SavedLayout.LOOK_ALPHA_FROM
 
-const LOOK_ALPHA_TO: int = 17
+const LOOK_ALPHA_TO: int = _SavedLayout.LOOK_ALPHA_TO
 
-const LOOK_WORDS: int = 18
+const LOOK_WORDS: int = _SavedLayout.LOOK_WORDS
 
 const LOOK_TEXELS: int = 3
 
 const LOOKS_PER_LINE: int = 1024
 
-const SWITCHES_PER_WORD: int = 24
+const SWITCHES_PER_WORD: int = _SavedLayout.SWITCHES_PER_WORD
 
 const MOTION_WORLD: int = 3
 
@@ -126,11 +128,11 @@ const MOTION_FRAMES: int = 1048576
 
 const MOTION_TAG: float = 1.000244140625
 
-const PRESENCE_SHOWN: int = 0
+const PRESENCE_SHOWN: int = _SavedLayout.PRESENCE_SHOWN
 
-const PRESENCE_HIDDEN: int = 1
+const PRESENCE_HIDDEN: int = _SavedLayout.PRESENCE_HIDDEN
 
-const PRESENCE_REMOVED: int = 2
+const PRESENCE_REMOVED: int = _SavedLayout.PRESENCE_REMOVED
 
 const SLOT_ADDRESS: int = 0
 
@@ -230,15 +232,15 @@ const LIMB_ROUNDS: int = 5
 
 const BLIND_ANGLE: float = 0.5
 
-const GOAL_TARGET: int = 0
+const GOAL_TARGET: int = _SavedLayout.GOAL_TARGET
 
-const GOAL_WEIGHT: int = 3
+const GOAL_WEIGHT: int = _SavedLayout.GOAL_WEIGHT
 
-const GOAL_POLE: int = 4
+const GOAL_POLE: int = _SavedLayout.GOAL_POLE
 
-const GOAL_HAS_POLE: int = 7
+const GOAL_HAS_POLE: int = _SavedLayout.GOAL_HAS_POLE
 
-const GOAL_WORDS: int = 8
+const GOAL_WORDS: int = _SavedLayout.GOAL_WORDS
 
 const SHAPES_ROW_COUNT: int = 0
 
@@ -256,7 +258,7 @@ const SHAPE_VALUE: int = 2
 
 const SHAPE_WORDS: int = 3
 
-const SHAPE_UNSET: float = 1000000.0
+const SHAPE_UNSET: float = _SavedLayout.SHAPE_UNSET
 
 const USES_FRAMES: int = 1
 
@@ -337,6 +339,8 @@ const FRAME_BOUNDS_SCALE: int = 53
 const FRAME_VIEWS: int = 54
 
 const LIGHT_WORDS: int = 4
+
+const UNLIMITED: float = 1e20
 
 const CASTERS_NONE: int = 0
 
@@ -456,7 +460,9 @@ const GRID_SORT: int = 3
 
 const GRID_MARK: int = 4
 
-const GRID_CHOOSE: int = 5
+const GRID_MARK_SCATTERED: int = 5
+
+const GRID_CHOOSE: int = 6
 
 const COUNTER_POSES: int = 0
 
@@ -477,6 +483,8 @@ const RASTER_WIDTH: int = 2048
 const PAGE_WIDTH: int = 256
 
 const BATCH_TASKS: int = 128
+
+const CELL_SHIFT: int = 4
 
 const CELL_SIZE: int = 16
 
@@ -528,8 +536,14 @@ const BINDING_GRID_DISPATCH: int = 15
 
 const BINDING_GOALS: int = 16
 
-const BINDING_JOINTS: int = 17
+const BINDING_SCATTERED: int = 17
 
-const BINDING_MULTIMESH: int = 18
+const BINDING_JOINTS: int = 18
 
-const BINDING_COMMANDS: int = 19
+const BINDING_MULTIMESH: int = 19
+
+const BINDING_COMMANDS: int = 20
+
+const BINDING_SHAPES: int = 21
+
+const BINDING_SCATTER_TARGET: int = 0

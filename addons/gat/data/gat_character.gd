@@ -11,6 +11,7 @@ const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _CharacterCheck = preload("res://addons/gat/data/character_check.gd")
 const _FittedRig = preload("res://addons/gat/data/fitted_rig.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _MeshBoxes = preload("res://addons/gat/data/mesh_boxes.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
@@ -81,6 +82,7 @@ var _origin: Dictionary = {}
 var _fitted_rig: GatRig = null
 # What that was made from.
 var _fitted_terms: Array = []
+var _mesh_boxes: _MeshBoxes = null
 
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
@@ -133,6 +135,12 @@ func _get_played_rig() -> GatRig:
 		_fitted_rig = _FittedRig.new(shared, _fit_scale, _fit_shifts)
 	_fitted_terms = terms
 	return _fitted_rig
+
+# They are measured when a ray first meets an instance with a mesh switched off.
+func _get_mesh_boxes() -> _MeshBoxes:
+	if _mesh_boxes == null or _mesh_boxes.source != _meshes[0]:
+		_mesh_boxes = _MeshBoxes.new(_meshes[0], _bind_matrices, _bind_joints.size())
+	return _mesh_boxes
 
 # The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:

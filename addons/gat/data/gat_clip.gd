@@ -8,7 +8,6 @@
 extends Resource
 class_name GatClip
 
-const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
@@ -52,8 +51,7 @@ var _event_names: PackedStringArray = PackedStringArray()
 var _event_times: PackedFloat64Array = PackedFloat64Array()
 @export_storage
 var _event_arguments: Array = []
-# Only a mirrored clip has these two.
-var _mirror_records: PackedFloat32Array = PackedFloat32Array()
+# Only a mirrored clip has one.
 var _original: GatClip = null
 
 ## Seconds, as in the source. Read-only.
@@ -120,12 +118,6 @@ func _follow(original: GatClip) -> void:
 func _copy_original() -> void:
 	for property in ["_event_names", "_event_times", "_event_arguments", "interpolation", "loop_mode"]:
 		self.set(property, (_original).get(property))
-
-# `mode` is one of the layout's INTERPOLATION_ values.
-func _open_cursor(progress: float, mode: int) -> _ClipCursor:
-	var cursor: _ClipCursor = _ClipCursor.new(_data, progress, mode)
-	cursor.mirror_records = _mirror_records
-	return cursor
 
 # A duplicate of a resource shares its arrays.
 func _own_events() -> void:

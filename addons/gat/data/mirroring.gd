@@ -91,7 +91,6 @@ func _create_clip(original: GatClip) -> GatClip:
 	var clip: GatClip = GatClip.new()
 	clip.resource_name = PREFIX + original.resource_name
 	clip._data = bytes
-	clip._mirror_records = records
 	clip.mask = self.swap(original.mask)
 	clip._follow(original)
 	return clip

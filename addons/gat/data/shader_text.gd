@@ -47,14 +47,14 @@ func get_body(name: String) -> String:
 func set_body(name: String, body: String) -> void:
 	var span: Vector2i = self._locate(name)
 	code = "
-".join([self.code.substr(0, span.x), body, self.code.substr(span.y)])
+".join([code.substr(0, span.x), body, code.substr(span.y)])
 
 ## Puts declarations where all three functions see them.
 func declare(lines: PackedStringArray) -> void:
 	var first: int = (self._find("(vertex|fragment|light)")).get_start()
 	code = "
-".join([self.code.substr(0, first), "
-".join(lines), self.code.substr(first)])
+".join([code.substr(0, first), "
+".join(lines), code.substr(first)])
 
 func _find(name: String) -> RegExMatch:
 	return RegEx.create_from_string("void\\s+%\\s*\\(\\s*\\)\\s*\\{".replace("%", name)).search(code)

@@ -67,6 +67,10 @@ static func box_at(words: PackedFloat32Array, index: int) -> AABB:
 	var half_size: Vector3 = vector_at(words, at + _Layout.BOX_HALF_SIZE)
 	return AABB((vector_at(words, at) - half_size), (half_size * 2.0))
 
+static func words_of_box(box: AABB) -> PackedFloat32Array:
+	var centre: Vector3 = box.get_center()
+	return PackedFloat32Array([centre.x, centre.y, centre.z, 0.5 * box.size.x, 0.5 * box.size.y, 0.5 * box.size.z])
+
 static func pose_of(position: Vector3, rotation: Quaternion, scale: Vector3) -> PackedFloat32Array:
 	var pose: PackedFloat32Array = PackedFloat32Array([position.x, position.y, position.z])
 	pose.append_array([rotation.x, rotation.y, rotation.z, rotation.w, scale.x, scale.y, scale.z])

@@ -29,8 +29,8 @@ func _list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
 	var body: AABB = crowd._gat_state.playback.table.rig._find_bounds()
 	var boxes: Array[Transform3D] = []
 	for id in range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / MOST_VISITED))):
-		if crowd._gat_state.looks.is_shown(id):
-			boxes.append(crowd._gat_state.placements.get_transform(id))
+		if crowd._gat_state.core.is_shown(id):
+			boxes.append(crowd._gat_state.core.get_transform(id))
 	if boxes.size() > CELLS * CELLS:
 		boxes = self._merge(boxes, body)
 	else:

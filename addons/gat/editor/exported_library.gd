@@ -3,6 +3,7 @@
 ## Whether an export takes the native library, with which a game can bake, read mesh files and play mesh sequences.
 extends RefCounted
 
+const _Extension = preload("res://addons/gat/native/extension.gd")
 const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
 
 var path: String
@@ -13,7 +14,7 @@ var warning: String = ""
 
 func _init(preset: EditorExportPreset, features: PackedStringArray):
 	# ERROR: Unsupported expression: SuperKeyword
-	path = _KernelLibrary.find_library(func(feature: String): return features.has(feature))
+	path = _Extension.find_library(_KernelLibrary.EXTENSION, func(feature: String): return features.has(feature))
 	if features.has("double"):
 		lack = "it does not run in a double-precision build of Godot."
 		warning = "Crowds do not play in a double-precision build of Godot. Export with a standard build."
@@ -21,11 +22,14 @@ func _init(preset: EditorExportPreset, features: PackedStringArray):
 		lack = "" + str(OPTION_TITLE) + " is off in the preset."
 	elif path == "" or not FileAccess.file_exists(path):
 		lack = "the add-on has none for this platform."
-	elif features.has("macos") and preset.get("codesign/codesign") == RCODESIGN:
+	elif self.is_refused_by_signer(preset, features):
 		lack = "Godot cannot sign an app that has one with rcodesign."
 		var effect: String = "Saved characters play, but the game cannot bake or read mesh files."
 		var way_out: String = "If it must, sign with Xcode codesign. If not, turn off " + str(OPTION_TITLE) + "."
 		warning = "The native library is left out: " + str(lack) + " " + str(effect) + " " + str(way_out)
+
+static func is_refused_by_signer(preset: EditorExportPreset, features: PackedStringArray) -> bool:
+	return features.has("macos") and preset.get("codesign/codesign") == RCODESIGN
 
 ## Shows in the export's results, and in its log.
 static func warn(plugin: EditorExportPlugin, message: String) -> void:

@@ -1,9 +1,10 @@
 # Built from src/editor/game_export.ts. Edit the source and run "npm run build".
 @tool
-## Keeps the editor's files out of an exported game, and puts in the bake library where the platform has one.
+## Keeps the editor's files out of an exported game, and puts in the native libraries that the platform has.
 extends EditorExportPlugin
 
 const _KernelLibrary = preload("res://addons/gat/native/kernel_library.gd")
+const _ExportedCore = preload("res://addons/gat/editor/exported_core.gd")
 const _ExportedLibrary = preload("res://addons/gat/editor/exported_library.gd")
 
 # Plug-ins run in the order of their names, and the one called GDScript takes every script that gets to it.
@@ -25,6 +26,7 @@ func _get_export_options(_platform: EditorExportPlatform) -> Array[Dictionary]:
 	return [described]
 
 func _export_begin(features: PackedStringArray, _is_debug: bool, _path: String, _flags: int) -> void:
+	_ExportedCore.add(self, features)
 	var library: _ExportedLibrary = _ExportedLibrary.new(self.get_export_preset(), features)
 	if library.warning != "":
 		_ExportedLibrary.warn(self, library.warning)

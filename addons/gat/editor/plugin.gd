@@ -4,6 +4,7 @@
 extends EditorPlugin
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _Cores = preload("res://addons/gat/native/cores.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
 const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
@@ -24,6 +25,7 @@ var _dock: _Dock
 var _explained_scripts: PackedStringArray = PackedStringArray()
 
 func _enter_tree() -> void:
+	_Cores.register_setting()
 	_queue = _BakeQueue.new()
 	_watcher = _SourceWatcher.new(_queue)
 	_follower = _SceneFollower.new(_queue, self)

@@ -1,13 +1,13 @@
 # Built from src/nodes/crowd_guard.ts. Edit the source and run "npm run build".
 @tool
-## Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them.
+## Checks the arguments of one call on a crowd, and logs the first thing that is wrong with them. Each call makes its own.
 extends RefCounted
 
+const _Columns = preload("res://addons/gat/core/space/columns.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
-const _Words = preload("res://addons/gat/data/words.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
@@ -19,13 +19,12 @@ func _init(state: _CrowdState):
 	_state = state
 
 ## Ends the checks of a call. `action` is what it would have done, with % for the instances.
-func passes(action: String, ids: PackedInt32Array) -> bool:
+func passes(action: String, ids: PackedInt32Array = PackedInt32Array()) -> bool:
 	if _problem == "":
 		return true
 	var subject: String = "instance " + str(ids[0]) if ids.size() == 1 else "" + str(ids.size()) + " instances"
 	var place: int = action.rfind("%")
 	push_error("Cannot " + str(action if place < 0 else action.erase(place).insert(place, subject)) + ": " + str(_problem))
-	_problem = ""
 	return false
 
 func is_clean() -> bool:
@@ -36,13 +35,12 @@ func fail(problem: String) -> void:
 		_problem = problem
 
 func check_ids(ids: PackedInt32Array) -> void:
-	for id in ids:
-		if _state.looks.has_instance(id):
-			continue
-		var count: int = _state.looks.records.count
-		var which: String = "" if ids.size() == 1 else "one of them is " + str(id) + ", but "
-		self.fail("instance " + str(id) + " was removed. Use an id from add_instance()." if id >= 0 and id < count else which + self._explain_range())
+	var place: int = _state.core.find_absent(ids)
+	if place < 0:
 		return
+	var id: int = ids[place]
+	var which: String = "" if ids.size() == 1 else "one of them is " + str(id) + ", but "
+	self.fail("instance " + str(id) + " was removed. Use an id from add_instance()." if id >= 0 and id < _state.core.get_count() else which + self._explain_range())
 
 ## Returns whether the ids are good and there is something to play.
 func check_players(ids: PackedInt32Array) -> bool:
@@ -52,16 +50,37 @@ func check_players(ids: PackedInt32Array) -> bool:
 		self.fail("the crowd has no character. Set its character first." if character == null else character._find_problem())
 	return _problem == ""
 
+## The same for a selection, which passes over removed ids.
+func check_selected_players(ids: PackedInt32Array) -> bool:
+	return self.check_players(ids if _state.core.count_free_ids() == 0 else _state.core.drop_removed(ids))
+
+## An id too large for 32 bits must not wrap round to a valid one.
+static func one(id: int) -> PackedInt32Array:
+	return PackedInt32Array([clampi(id, -2147483647, 2147483647)])
+
+## Ends the checks of a call on one instance, as the next does.
+func has(id: int, action: String) -> bool:
+	self.check_ids(self.one(id))
+	return self.passes(action, self.one(id))
+
+func can_play(id: int, action: String) -> bool:
+	self.check_players(self.one(id))
+	return self.passes(action, self.one(id))
+
+func check_layer(layer: int) -> void:
+	if layer != 0 and layer != 1:
+		self.fail("the layer is " + str(layer) + ". Use 0 or 1.")
+
 func check_range(what: String, value: float, least: float, most: float) -> void:
 	if not (value >= least and value <= most):
 		self.fail("" + str(what) + " is " + str(value) + ". Pass a number from " + str(int(least)) + " to " + str(int(most)) + ".")
 
 ## For a time that may be negative, as a default's stand-in is.
 func check_time(what: String, seconds: float) -> void:
-	self.check_range(what, seconds, -MAX_SECONDS, MAX_SECONDS)
+	self.check_range(what, seconds, -_Format.MAX_SECONDS, _Format.MAX_SECONDS)
 
 func check_duration(what: String, seconds: float) -> void:
-	self.check_range(what, seconds, 0.0, MAX_SECONDS)
+	self.check_range(what, seconds, 0.0, _Format.MAX_SECONDS)
 
 func check_speed(speed: float) -> void:
 	self.check_range("speed", speed, -_Format.MAX_SPEED, _Format.MAX_SPEED)
@@ -103,7 +122,6 @@ func find_source(name: StringName) -> int:
 			_problem = "the sequence names \"" + str(clip) + "\", but " + str(_problem)
 		if not self.is_clean():
 			return -1
-		_state.playback.sweep_if_due()
 		return _state.playback.table.add_sequence(sequence)
 	self.fail_name("clip", String(name), known)
 	return -1
@@ -135,25 +153,20 @@ func fail_name(kind: String, name: String, names: PackedStringArray) -> void:
 		self.check_mirroring()
 	self.fail("" + str(_Format.name_of(_state.character)) + " has no such " + str(kind) + ". " + str(_Names.suggest(name, names)))
 
-## `bytes` are the rows' own.
-func check_rows(rows: PackedFloat32Array, bytes: PackedByteArray, first_id: int) -> void:
+## Call when the core has refused the rows.
+func explain_rows(rows: PackedFloat32Array, first_id: int) -> void:
 	var given: int = floori(float(rows.size()) / _Layout.MATRIX_WORDS)
 	if rows.size() % _Layout.MATRIX_WORDS != 0:
 		self.fail("there are " + str(rows.size()) + " floats. Pass 12 for each instance, in the order of MultiMesh.buffer.")
-	elif first_id < 0 or first_id + given > _state.looks.records.count:
+	elif first_id < 0 or first_id > _state.core.get_count() - given:
 		self.fail("they are for instances " + str(first_id) + " to " + str(first_id + given - 1) + ", but " + str(self._explain_range()))
-	elif not _Words.are_finite(bytes):
-		for at in range(rows.size()):
-			if is_finite(rows[at]):
-				continue
-			var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
-			self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
-			return
+	else:
+		var at: int = _Columns.find_not_finite(rows)
+		var id: int = first_id + floori(float(at) / _Layout.MATRIX_WORDS)
+		self.fail("the one for instance " + str(id) + " holds " + str(rows[at]) + ". Pass finite numbers.")
 
 func _explain_range() -> String:
-	var count: int = _state.looks.records.count
+	var count: int = _state.core.get_count()
 	if count == 0:
 		return "the crowd has no instances. Set instance_count first."
 	return "the crowd has instances 0 to " + str(count - 1) + ". Use one of those ids, or raise instance_count."
-
-const MAX_SECONDS: float = 1000000.0

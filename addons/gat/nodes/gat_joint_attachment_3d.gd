@@ -9,7 +9,7 @@ extends Node3D
 class_name GatJointAttachment3D
 
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
-const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
+const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
@@ -32,13 +32,13 @@ func update_transform() -> void:
 		return
 	if followed._gat_state.playback.table.is_outdated():
 		return
-	var index: int = followed._gat_state.playback.table.rig._joint_names.find(String(joint))
+	var index: int = followed._gat_state.poses.joint_numbers.get(joint, -1)
 	if index < 0 and not Engine.is_editor_hint():
 		self._report_joint(followed)
 	if index < 0 or not followed.has_instance(instance_id) or not followed.is_inside_tree():
 		return
-	var instance: Transform3D = followed._gat_state.placements.get_drawn_transform(instance_id)
-	var pose: Transform3D = _JointQuery.new(followed._gat_state, instance_id).get_transform(index)
+	var instance: Transform3D = followed._gat_state.get_drawn_transform(instance_id)
+	var pose: Transform3D = followed._gat_state.poses.get_transform(instance_id, index, false)
 	global_transform = ((followed.get_global_transform_interpolated() * instance) * pose)
 
 func _notification(what: int) -> void:
@@ -89,5 +89,6 @@ func _report_joint(followed: GatMultiMeshInstance3D) -> void:
 	if _reported == joint:
 		return
 	_reported = String(joint)
-	followed._gat_guard.find_joint(joint)
-	followed._passes("have \"" + str(name) + "\" follow \"" + str(joint) + "\"")
+	var guard: _CrowdGuard = _CrowdGuard.new(followed._gat_state)
+	guard.find_joint(joint)
+	guard.passes("have \"" + str(name) + "\" follow \"" + str(joint) + "\"")

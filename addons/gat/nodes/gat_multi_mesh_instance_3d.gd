@@ -15,32 +15,36 @@
 extends MultiMeshInstance3D
 class_name GatMultiMeshInstance3D
 
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
-const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _SavedState = preload("res://addons/gat/playback/saved/saved_state.gd")
+const _DrawHook = preload("res://addons/gat/render/draw_hook.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
-const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
-const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
+const _Notices = preload("res://addons/gat/core/play/notices.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _NoticeReader = preload("res://addons/gat/playback/notice_reader.gd")
+const _EditCommands = preload("res://addons/gat/nodes/edit_commands.gd")
+const _EventCommands = preload("res://addons/gat/nodes/event_commands.gd")
 const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
+const _PlaceCommands = preload("res://addons/gat/nodes/place_commands.gd")
+const _PlaceQueries = preload("res://addons/gat/nodes/place_queries.gd")
 const _Placer = preload("res://addons/gat/nodes/placement/placer.gd")
 const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
+const _PlayQueries = preload("res://addons/gat/nodes/play_queries.gd")
+const _PoseQueries = preload("res://addons/gat/nodes/pose_queries.gd")
+const _RayQueries = preload("res://addons/gat/nodes/ray_queries.gd")
+const _ThreadRule = preload("res://addons/gat/nodes/thread_rule.gd")
+const _Timeline = preload("res://addons/gat/core/play/timeline.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
-const _Autoplay = preload("res://addons/gat/playback/autoplay.gd")
+const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Readings = preload("res://addons/gat/core/play/readings.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
-const _Layer = preload("res://addons/gat/playback/layer.gd")
-const _OverrideTrack = preload("res://addons/gat/playback/override_track.gd")
-const _Player = preload("res://addons/gat/playback/player.gd")
-const _HandOff = preload("res://addons/gat/playback/hand_off.gd")
-const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
-const _Picker = preload("res://addons/gat/playback/picker.gd")
-const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
-const _RootStep = preload("res://addons/gat/playback/root_step.gd")
-const _ShapeQuery = preload("res://addons/gat/playback/shape_query.gd")
+const _GraphState = preload("res://addons/gat/playback/graph/graph_state.gd")
 const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
 const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Program = preload("res://addons/gat/playback/graph/program.gd")
@@ -51,7 +55,6 @@ const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _RasterRenderer = preload("res://addons/gat/render/raster/raster_renderer.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
-const _Layout = preload("res://addons/gat/data/layout.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
@@ -59,6 +62,8 @@ const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 @export
 var character: GatCharacter = null:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("character"):
+			return
 		if value == character:
 			return
 		# A character that cannot be played is kept if it replaces nothing, so that saving the scene does not lose it.
@@ -77,20 +82,26 @@ var character: GatCharacter = null:
 ## Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
 ## or another machine. The character, its events and the attachments are not in it.
 func save_state() -> PackedByteArray:
-	_gat_guard.check_players(PackedInt32Array())
-	if not self._passes("save the state"):
+	if not Thread.is_main_thread() and self._refuses_thread("save_state()"):
+		return PackedByteArray()
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	guard.check_players(PackedInt32Array())
+	if not guard.passes("save the state"):
 		return PackedByteArray()
 	return _SavedState.encode(_gat_state, self._read_saved_properties())
 
 ## Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
+	if not Thread.is_main_thread() and self._refuses_thread("load_state()"):
+		return bool()
 	var saved: _SavedState = _SavedState.new()
-	if _gat_guard.check_players(PackedInt32Array()):
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	if guard.check_players(PackedInt32Array()):
 		saved.read(bytes, _gat_state, self._read_saved_properties())
-	_gat_guard.fail("the crowd is advancing. Defer the call." if _is_advancing else saved.problem)
-	if not self._passes("load the state"):
+	guard.fail("the crowd is advancing. Defer the call." if _gat_state.is_advancing else saved.problem)
+	if not guard.passes("load the state"):
 		return false
-	_gat_state.set_count(0)
+	_gat_state.core.set_count(0)
 	_gat_placer.is_restoring = true
 	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
 		self.set(property, saved.properties.get(property))
@@ -103,6 +114,13 @@ func load_state(bytes: PackedByteArray) -> bool:
 		_gat_renderer.follow_playback()
 	return true
 
+## Whether the crowd runs on the add-on's native library. Where there is none, the same code runs as GDScript, which gives
+## the same results more slowly.
+func is_core_native() -> bool:
+	if not Thread.is_main_thread() and self._refuses_thread("is_core_native()"):
+		return bool()
+	return _gat_state.is_native
+
 # Notifications reach every script of a node, so a subclass is free to define _ready and _process.
 func _notification(what: int) -> void:
 	if what == Node.NOTIFICATION_INTERNAL_PROCESS:
@@ -111,19 +129,19 @@ func _notification(what: int) -> void:
 		self.advance(self.get_physics_process_delta_time())
 	elif what == Node.NOTIFICATION_ENTER_TREE:
 		self._follow_callback_mode()
-		_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
+		_gat_state.ticks.set_interpolates(self.is_physics_interpolated_and_enabled())
 		_create_renderer.call_deferred()
-		RenderingServer.frame_pre_draw.connect(_draw_frame)
+		_DrawHook.add(_draw_frame)
 	elif what == Node.NOTIFICATION_POST_ENTER_TREE:
 		_gat_placer.enter_tree()
 		self._watch_in_editor()
 	elif what == Node.NOTIFICATION_EXIT_TREE:
-		RenderingServer.frame_pre_draw.disconnect(_draw_frame)
+		_DrawHook.remove(_draw_frame)
 		if _gat_renderer != null:
 			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
-		_gat_state.placements.teleport(0, instance_count)
-	elif what == Object.NOTIFICATION_PREDELETE and (_is_advancing or _gat_handlers > 0):
+		_gat_state.core.teleport(0, instance_count)
+	elif what == Object.NOTIFICATION_PREDELETE and (_gat_state.is_advancing or _gat_handlers > 0):
 		_LateFree.put_off(self)
 	elif what == Object.NOTIFICATION_PREDELETE:
 		_gat_placer.stop_following()
@@ -139,7 +157,7 @@ func _read_saved_properties() -> Dictionary:
 	return properties
 
 func _follow_character() -> void:
-	_gat_state.looks.shapes.set_names(PackedStringArray() if character == null else character.get_blend_shape_names())
+	_gat_state.shapes.set_names(PackedStringArray() if character == null else character.get_blend_shape_names())
 	if _gat_state.set_character(character):
 		self._follow_autoplay()
 		self._follow_root_motion()
@@ -150,11 +168,11 @@ func _follow_character() -> void:
 	self.notify_property_list_changed()
 	self.update_configuration_warnings()
 
-func _draw_frame() -> void:
+func _draw_frame(has_turn: bool) -> void:
 	# A rig that is baked again for one character says nothing to the others that share it.
 	if _gat_state.playback != null and _gat_state.playback.table.is_outdated():
 		self._follow_character()
-	self._draw_crowd()
+	self._draw_crowd(has_turn)
 
 func _check_names() -> void:
 	_is_name_check_due = false
@@ -162,13 +180,14 @@ func _check_names() -> void:
 	if _gat_state.playback == null or Engine.is_editor_hint():
 		return
 	self._check_autoplay_names()
-	self._check_root_name()
+	_gat_poses.check_root_name(root_motion_track)
 	for attachment in _gat_state.attachments:
 		if attachment == null:
 			continue
-		_gat_guard.fail(attachment._find_problem())
-		_gat_guard.find_joint(attachment.joint)
-		self._passes("attach \"" + str(attachment.name) + "\" to \"" + str(attachment.joint) + "\"")
+		var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+		guard.fail(attachment._find_problem())
+		guard.find_joint(attachment.joint)
+		guard.passes("attach \"" + str(attachment.name) + "\" to \"" + str(attachment.joint) + "\"")
 
 ## Keeps the volume of twisted and bent limbs.
 const SKINNING_DUAL_QUATERNION: int = _DrawOptions.SKINNING_DUAL_QUATERNION
@@ -234,72 +253,66 @@ signal override_finished(id: int, clip: StringName)
 signal mixer_applied
 # Prefixed, since a subclass cannot declare a name that its base has.
 var _gat_state: _CrowdState = _CrowdState.new()
-var _gat_guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
-var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._gat_guard, self._emit_notices)
-var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_guard, self._gat_players)
-var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state, self._gat_guard)
-var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state, self._gat_guard)
+var _gat_players: _PlayCommands = _PlayCommands.new(self._gat_state, self._emit_starts)
+var _gat_edits: _EditCommands = _EditCommands.new(self._gat_state)
+var _gat_readings: _PlayQueries = _PlayQueries.new(self._gat_state)
+var _gat_events: _EventCommands = _EventCommands.new(self._gat_state)
+var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_edits)
+var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state)
+var _gat_places: _PlaceCommands = _PlaceCommands.new(self._gat_state)
+var _gat_queries: _PlaceQueries = _PlaceQueries.new(self, self._gat_state)
+var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state)
+var _gat_poses: _PoseQueries = _PoseQueries.new(self._gat_state)
+var _gat_rays: _RayQueries = _RayQueries.new(self._gat_state)
 var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
-var _is_advancing: bool = false
 # How many of its signals are being handled, one inside the other.
 var _gat_handlers: int = 0
 
-# A handler may give commands, which report their own notices, so these are taken first.
-func _emit_notices() -> void:
-	if _gat_state.playback == null or _gat_state.playback.schedule.notices.is_empty():
-		return
-	var notices: Array[Array] = _gat_state.playback.schedule.notices
-	_gat_state.playback.schedule.notices = []
+func _emit_starts() -> void:
+	if self.has_connections("animation_started"):
+		self._emit_notices(_gat_state.core.list_starts())
+
+func _emit_notices(notices: PackedInt32Array) -> void:
+	self._emit_signals(_NoticeReader.read(notices, _gat_state.playback.table))
+
+# Each is a signal's name, an id, and the other arguments. A handler may remove an instance whose turn is yet to come.
+func _emit_signals(calls: Array[Array]) -> void:
 	_gat_handlers += 1
-	for notice in notices:
-		if _gat_state.looks.has_instance(notice[1]):
-			self.callv("emit_signal", notice)
+	for parts in calls:
+		if _gat_state.core.has_instance(parts[1]):
+			self.callv("emit_signal", parts)
 	_gat_handlers -= 1
-	self._listen()
 
-func _listen() -> void:
-	var playback: _Playback = _gat_state.playback
-	if playback == null:
-		return
-	var to_ends: bool = animation_finished.has_connections()
-	playback.schedule.listen(playback.clock, to_ends, animation_looped.has_connections(), animation_event.has_connections())
+# The kinds of notices whose signals are connected.
+func _list_listeners() -> int:
+	return ((_Notices.STARTED if self.has_connections("animation_started") else 0) | (_Notices.FINISHED if self.has_connections("animation_finished") else 0) | (_Notices.LOOPED if self.has_connections("animation_looped") else 0) | (_Notices.EVENT if self.has_connections("animation_event") else 0) | (_Notices.OVERRIDE_FINISHED if self.has_connections("override_finished") else 0))
 
-# An id too large for 32 bits must not wrap round to a valid one.
 func _one(id: int) -> PackedInt32Array:
-	return PackedInt32Array([clampi(id, -2147483647, 2147483647)])
+	return _CrowdGuard.one(id)
 
-func _has(id: int, action: String) -> bool:
-	if _gat_state.looks.has_instance(id) and _gat_guard.is_clean():
-		return true
-	_gat_guard.check_ids(self._one(id))
-	return _gat_guard.passes(action, self._one(id))
-
-func _can_play(id: int, action: String) -> bool:
-	_gat_guard.check_players(self._one(id))
-	return _gat_guard.passes(action, self._one(id))
-
-func _passes(action: String) -> bool:
-	return _gat_guard.passes(action, PackedInt32Array())
+# The build has each public method and setter ask this first, when it is called off the main thread.
+func _refuses_thread(member: String) -> bool:
+	return _ThreadRule.refuses(self, member)
 
 # Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
 @export_storage
 var _has_saved_layout: bool = false:
 	get:
-		return self._gat_placer.placement != null and self._gat_state.placements.was_placed and self.instance_count > 0
+		return self._gat_placer.placement != null and self._gat_state.core.was_placed() and self.instance_count > 0
 	set(value):
 		self._gat_placer.is_restoring = value
 
-## Ids run from 0 to one less than this, removed ones included. Instances that remain keep their state, and new
-## ones stand at the node's origin. With a [member placement], all are laid out again.
+## How many instances the crowd has, removed ones included. Their ids start at 0. Instances that remain keep their
+## state, and new ones stand at the node's origin. With a [member placement], all are laid out again.
 @export_range(0, 1048576)
 var instance_count: int:
 	get:
-		return self._gat_state.looks.records.count
+		return self._gat_state.core.get_count()
 	set(value):
-		if not self._check_count(value, "set instance_count to " + str(value)) or value == instance_count:
+		if not Thread.is_main_thread() and self._refuses_thread("instance_count"):
 			return
-		self._gat_state.set_count(value)
-		self._gat_placer.request()
+		if self._gat_places.set_count(value):
+			self._gat_placer.request()
 
 ## Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
 ## they stand, and loading it does not move them. Clearing this leaves them where they are.
@@ -308,6 +321,8 @@ var placement: GatPlacement = null:
 	get:
 		return self._gat_placer.placement
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("placement"):
+			return
 		self._gat_placer.set_placement(value)
 		self.notify_property_list_changed()
 
@@ -320,18 +335,18 @@ var _apply_placement_button: Callable:
 @export_storage
 var _instance_rows: PackedFloat32Array:
 	get:
-		return self._gat_state.placements.current.words.duplicate() if self._gat_state.placements.was_placed else PackedFloat32Array()
+		return self._gat_state.core.read_rows(self.instance_count) if self._gat_state.core.was_placed() else PackedFloat32Array()
 	set(value):
 		self._gat_placer.keep_transforms()
 		if value.is_empty():
-			self._gat_state.placements.clear()
+			self._gat_state.core.clear_places()
 		else:
 			self.set_instance_transforms(value)
 
 @export_storage
 var _removed_ids: PackedInt32Array:
 	get:
-		return self._gat_state.looks.free_ids.duplicate()
+		return self._gat_state.core.list_free_ids()
 	set(value):
 		for id in value:
 			if self.has_instance(id):
@@ -340,148 +355,229 @@ var _removed_ids: PackedInt32Array:
 ## Lays every instance out again by [member placement], as after moving its surface. One that refers to other nodes
 ## waits until the crowd is in the tree.
 func apply_placement() -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("apply_placement()"):
+		return
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 	if placement == null:
-		_gat_guard.fail("the crowd has none. Set its placement first.")
-	if not self._passes("apply the placement"):
+		guard.fail("the crowd has none. Set its placement first.")
+	if not guard.passes("apply the placement"):
 		return
 	_gat_placer.apply()
 	_gat_placer.report()
 
 ## The node that an instance follows, or null: see [member GatNodePlacement.follow].
 func get_instance_node(id: int) -> Node3D:
-	if not self._has(id, "get the node of %") or _gat_placer.follower == null:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_node()"):
+		return null
+	if not _gat_places.has(id, "get the node of %") or _gat_placer.follower == null:
 		return null
 	return _gat_placer.follower.find_node(id)
 
 ## The id of the instance that follows a node, or -1: see [member GatNodePlacement.follow].
 func get_node_instance(node: Node) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_node_instance()"):
+		return -1
 	return -1 if node == null or _gat_placer.follower == null else _gat_placer.follower.find_id(node)
 
 ## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
 func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
-	_gat_guard.check_finite(instance_transform.is_finite(), instance_transform)
-	var count: int = instance_count + int(_gat_state.looks.free_ids.is_empty())
-	return _gat_state.add_instance(instance_transform) if self._check_count(count, "add an instance") else -1
+	if not Thread.is_main_thread() and self._refuses_thread("add_instance()"):
+		return -1
+	return _gat_places.add(instance_transform)
 
 ## The other instances keep their ids.
 func remove_instance(id: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("remove_instance()"):
+		return
 	_gat_looks.remove(self._one(id))
 
 ## False for an id that is out of range or was removed.
 func has_instance(id: int) -> bool:
-	return _gat_state.looks.has_instance(id)
+	if not Thread.is_main_thread() and self._refuses_thread("has_instance()"):
+		return bool()
+	return _gat_state.core.has_instance(id)
 
 ## Every id that is in use, rising.
 func get_instance_ids() -> PackedInt32Array:
-	return _gat_state.looks.list_ids()
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_ids()"):
+		return PackedInt32Array()
+	return _gat_state.core.list_ids()
 
 ## For giving one command to all of these.
 func select(ids: PackedInt32Array) -> GatSelection:
+	if not Thread.is_main_thread() and self._refuses_thread("select()"):
+		return null
 	var selection: GatSelection = GatSelection.new()
 	selection.ids = ids.duplicate()
+	selection._crowd = self
+	selection._state = _gat_state
 	selection._players = _gat_players
+	selection._edits = _gat_edits
+	selection._readings = _gat_readings
 	selection._overrides = _gat_overrides
 	selection._ik = _gat_ik
+	selection._poses = _gat_poses
 	selection._looks = _gat_looks
+	selection._places = _gat_places
+	selection._queries = _gat_queries
 	return selection
 
 ## For giving one command to every instance that there is now.
 func select_all() -> GatSelection:
+	if not Thread.is_main_thread() and self._refuses_thread("select_all()"):
+		return null
 	return self.select(self.get_instance_ids())
 
 ## Places an instance, in this node's space. At the identity it stands where the source scene would. With physics
 ## interpolation on, a move made in a physics tick is drawn smoothly.
 func set_instance_transform(id: int, instance_transform: Transform3D) -> void:
-	if not instance_transform.is_finite():
-		_gat_guard.check_finite(false, instance_transform)
-	if not self._has(id, "set the transform of %"):
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_transform()"):
 		return
-	if _is_advancing:
-		_gat_state.apply_motion(id)
-	_gat_state.placements.set_transform(id, instance_transform)
+	_gat_places.set_transform(id, instance_transform)
 
 ## Where an instance stands, in this node's space.
 func get_instance_transform(id: int) -> Transform3D:
-	if not self._has(id, "get the transform of %"):
-		return Transform3D.IDENTITY
-	if _is_advancing:
-		_gat_state.apply_motion(id)
-	return _gat_state.placements.get_transform(id)
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_transform()"):
+		return Transform3D()
+	return _gat_places.get_transform(id)
 
 ## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
 func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
-	var bytes: PackedByteArray = rows.to_byte_array()
-	_gat_guard.check_rows(rows, bytes, first_id)
-	if not self._passes("set the instance transforms"):
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_transforms()"):
 		return
-	_gat_state.placements.set_rows(rows, first_id)
-	_gat_state.placements.current.offer_bytes(bytes)
+	_gat_places.set_rows(rows, first_id)
 
 ## Call after moving an instance in a physics tick, to have it jump there and not glide.
 func reset_instance_physics_interpolation(id: int) -> void:
-	if self._has(id, "reset the interpolation of %"):
-		_gat_state.placements.teleport(id, 1)
+	if not Thread.is_main_thread() and self._refuses_thread("reset_instance_physics_interpolation()"):
+		return
+	_gat_places.teleport(id)
 
 ## A hidden instance casts no shadow and cannot be picked. Its animation carries on.
 func set_instance_visible(id: int, is_shown: bool) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_visible()"):
+		return
 	_gat_looks.set_visible(self._one(id), is_shown)
 
 ## The instance's own visibility, whatever the node's is.
 func is_instance_visible(id: int) -> bool:
-	return self._has(id, "get the visibility of %") and _gat_state.looks.is_shown(id)
+	if not Thread.is_main_thread() and self._refuses_thread("is_instance_visible()"):
+		return bool()
+	return _gat_looks.is_visible(id)
 
 ## Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's.
 func set_instance_color(id: int, color: Color) -> void:
-	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_COLOR, color, "set the colour of %")
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_color()"):
+		return
+	_gat_looks.set_color(self._one(id), false, color)
 
 ## White until [method set_instance_color] changes it.
 func get_instance_color(id: int) -> Color:
-	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_COLOR) if self._has(id, "get the colour of %") else Color.WHITE
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_color()"):
+		return Color()
+	return _gat_looks.get_color(id)
 
 ## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
 func set_instance_custom_data(id: int, custom_data: Color) -> void:
-	_gat_looks.set_color(self._one(id), _FrameLayout.LOOK_CUSTOM, custom_data, "set the custom data of %")
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_custom_data()"):
+		return
+	_gat_looks.set_color(self._one(id), true, custom_data)
 
 ## What [method set_instance_custom_data] gave the instance.
 func get_instance_custom_data(id: int) -> Color:
-	return _gat_state.looks.get_color(id, _FrameLayout.LOOK_CUSTOM) if self._has(id, "get the custom data of %") else Color()
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_custom_data()"):
+		return Color()
+	return _gat_looks.get_custom_data(id)
 
 ## From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted.
 func set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_alpha()"):
+		return
 	_gat_looks.fade(self._one(id), alpha, fade_time, delay)
 
 ## From 0 to 1, as it is now, also during a fade.
 func get_instance_alpha(id: int) -> float:
-	return _gat_state.looks.get_alpha(id, _gat_state.get_clock()) if self._has(id, "get the alpha of %") else 0.0
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_alpha()"):
+		return float()
+	return _gat_looks.get_alpha(id)
 
 ## Fades alpha to 1 over [param fade_time] seconds, after [param delay] seconds.
 func fade_in_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("fade_in_instance()"):
+		return
 	self.set_instance_alpha(id, 1.0, fade_time, delay)
 
 ## Fades alpha to 0 over [param fade_time] seconds, after [param delay] seconds. The instance remains.
 func fade_out_instance(id: int, fade_time: float = 1.0, delay: float = 0.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("fade_out_instance()"):
+		return
 	self.set_instance_alpha(id, 0.0, fade_time, delay)
 
 ## Switches one of [method GatCharacter.get_mesh_names], or one of the [member attachments], for one instance.
 func set_instance_mesh_visible(id: int, mesh: StringName, is_shown: bool) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mesh_visible()"):
+		return
 	_gat_looks.set_mesh_visible(self._one(id), mesh, is_shown)
 
 ## Whether one of the character's meshes, or an attachment, is switched on for the instance.
 func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
-	var index: int = _gat_guard.find_switch(mesh)
-	if not self._has(id, "get the visibility of \"" + str(mesh) + "\" on %"):
-		return false
-	return _gat_state.looks.is_switched(id, index) != _gat_state.is_shown_by_default(index)
+	if not Thread.is_main_thread() and self._refuses_thread("is_instance_mesh_visible()"):
+		return bool()
+	return _gat_looks.is_mesh_visible(self._one(id), mesh)
 
-func _check_count(count: int, action: String) -> bool:
-	if count < 0 or count > _Format.MAX_INSTANCES:
-		_gat_guard.fail("a crowd holds 0 to " + str(_Format.MAX_INSTANCES) + ". Use several nodes for more.")
-	return self._passes(action)
+## Puts an instance in up to 32 groups, such as its team and its squad, with a bit for each as in
+## [member CollisionObject3D.collision_layer]. A new instance is in none.
+func set_instance_groups(id: int, bits: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_groups()"):
+		return
+	_gat_places.set_groups(self._one(id), bits)
+
+## What [method set_instance_groups] gave the instance.
+func get_instance_groups(id: int) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_groups()"):
+		return -1
+	return _gat_places.get_groups(id)
+
+## Selects the instances that are now in any of these groups, hidden ones included. -1 selects all.
+func select_groups(bits: int) -> GatSelection:
+	if not Thread.is_main_thread() and self._refuses_thread("select_groups()"):
+		return null
+	return self.select(_gat_state.core.list_in_groups(bits))
+
+## The shown instances whose origins are within [param radius] of a global point, nearest first. Only those in any of
+## the [param groups] count. With -1 all do, even those in no group.
+func get_instances_in_radius(center: Vector3, radius: float, groups: int = -1) -> PackedInt32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instances_in_radius()"):
+		return PackedInt32Array()
+	return _gat_queries.find_in_radius(center, radius, groups)
+
+## The shown instances whose origins are in a global box, with rising ids. For [param groups], see [method get_instances_in_radius].
+func get_instances_in_box(box: AABB, groups: int = -1) -> PackedInt32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instances_in_box()"):
+		return PackedInt32Array()
+	return _gat_queries.find_in_box(box, groups)
+
+## The shown instances whose origins are in a camera's view, with rising ids. [param margin] moves each side of the view
+## outwards by that many metres: pass a character's height to include those that are partly in view. For
+## [param groups], see [method get_instances_in_radius].
+func get_instances_in_frustum(camera: Camera3D, groups: int = -1, margin: float = 0.0) -> PackedInt32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instances_in_frustum()"):
+		return PackedInt32Array()
+	return _gat_queries.find_in_frustum(camera, groups, margin)
+
+## [method get_instances_in_frustum] for a rectangle of the camera's viewport, such as one dragged with the mouse. It is
+## in the units of [method Camera3D.unproject_position], and its size may be negative.
+func get_instances_in_screen_rect(camera: Camera3D, rect: Rect2, groups: int = -1, margin: float = 0.0) -> PackedInt32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instances_in_screen_rect()"):
+		return PackedInt32Array()
+	return _gat_queries.find_in_screen_rect(camera, rect, groups, margin)
 
 ## The clip of every instance that was never given a command. While empty, they stand as the source scene does.
 @export
 var autoplay: StringName = StringName(""):
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("autoplay"):
+			return
 		autoplay = value
 		self._follow_autoplay()
 
@@ -489,6 +585,8 @@ var autoplay: StringName = StringName(""):
 @export
 var autoplay_clips: PackedStringArray:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("autoplay_clips"):
+			return
 		autoplay_clips = value
 		self._follow_autoplay()
 
@@ -496,9 +594,12 @@ var autoplay_clips: PackedStringArray:
 @export
 var autoplay_speed_range: Vector2 = Vector2.ONE:
 	set(value):
-		self._gat_guard.check_speed(value.x)
-		self._gat_guard.check_speed(value.y)
-		if not self._passes("set autoplay_speed_range"):
+		if not Thread.is_main_thread() and self._refuses_thread("autoplay_speed_range"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+		guard.check_speed(value.x)
+		guard.check_speed(value.y)
+		if not guard.passes("set autoplay_speed_range"):
 			return
 		autoplay_speed_range = value
 		self._follow_autoplay()
@@ -507,6 +608,8 @@ var autoplay_speed_range: Vector2 = Vector2.ONE:
 @export
 var rand_anim_offset: bool = false:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("rand_anim_offset"):
+			return
 		rand_anim_offset = value
 		self._follow_autoplay()
 
@@ -514,6 +617,8 @@ var rand_anim_offset: bool = false:
 @export
 var autoplay_seed: int = 0:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("autoplay_seed"):
+			return
 		autoplay_seed = value
 		self._follow_autoplay()
 
@@ -528,17 +633,23 @@ var speed_scale: float = 1.0:
 	get:
 		return self._gat_state.settings.speed_scale
 	set(value):
-		self._gat_guard.check_speed(value)
-		if self._passes("set speed_scale"):
-			self._gat_state.set_speed_scale(value)
+		if not Thread.is_main_thread() and self._refuses_thread("speed_scale"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+		guard.check_speed(value)
+		if guard.passes("set speed_scale"):
+			self._gat_state.settings.change("speed_scale", value)
 
 ## When time moves on: each frame, each physics tick, or only in [method advance].
 @export
 var callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("callback_mode_process"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if value < 0 or value > AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL:
-			self._gat_guard.fail("Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.")
-		if not self._passes("set callback_mode_process to " + str(value)):
+			guard.fail("Use an AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_ constant.")
+		if not guard.passes("set callback_mode_process to " + str(value)):
 			return
 		callback_mode_process = value
 		self._follow_callback_mode()
@@ -548,19 +659,37 @@ var _is_name_check_due: bool = false
 ## Moves every instance's animation on by [param delta] seconds. Signals come in order of time, and while each is
 ## handled the crowd is at that very moment.
 func advance(delta: float) -> void:
-	if _is_advancing or not (delta >= 0.0 and delta <= 1000000.0):
+	if not Thread.is_main_thread() and self._refuses_thread("advance()"):
+		return
+	var state: _CrowdState = _gat_state
+	if state.is_advancing or not (delta >= 0.0 and delta <= _Format.MAX_SECONDS):
+		var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 		var way_out: String = "Pass 0 to 1000000. To go back, use a negative speed_scale."
-		_gat_guard.fail("the crowd is advancing already. Defer the call." if _is_advancing else way_out)
-		self._passes("advance by " + str(delta) + " seconds")
-		return
-	if not active:
-		_gat_state.stand_still()
-		return
-	self._listen()
-	_is_advancing = true
-	_gat_state.advance(delta * absf(_gat_state.settings.speed_scale), _emit_notices)
-	mixer_applied.emit()
-	_is_advancing = false
+		guard.fail("the crowd is advancing already. Defer the call." if state.is_advancing else way_out)
+		guard.passes("advance by " + str(delta) + " seconds")
+	elif active:
+		state.is_advancing = true
+		if state.ticks.interpolates:
+			state.ticks.announce()
+		var result: int = state.core.advance(delta * absf(state.settings.speed_scale), self._list_listeners())
+		if result != _Timeline.STEP_DONE:
+			self._finish_step(result)
+		mixer_applied.emit()
+		state.is_advancing = false
+	else:
+		state.core.stand_still()
+
+# A handler may change anything, the playback itself included.
+func _finish_step(first_result: int) -> void:
+	var playback: _Playback = _gat_state.playback
+	var result: int = first_result
+	while result == _Timeline.STEP_NOTICES:
+		self._emit_notices(_gat_state.core.list_notices())
+		if _gat_state.playback != playback:
+			return
+		result = _gat_state.core.resume_step(self._list_listeners())
+	if result == _Timeline.STEP_ENDLESS:
+		push_error("Cannot finish advancing: signal handlers keep starting clips that fire at once. Defer one of them.")
 
 func _follow_callback_mode() -> void:
 	var mode: int = callback_mode_process
@@ -580,22 +709,9 @@ func _follow_autoplay() -> void:
 		slots.append(_gat_state.playback.table.find_slot(StringName(name)))
 	if slots.is_empty():
 		slots.append(_FrameLayout.SLOT_STILL)
-	var shared: _Autoplay = _gat_state.playback.autoplay
 	if slots.has(-1):
 		self._check_names_soon()
-	var has_new_clips: bool = _Autoplay.replace_missing(slots) and slots != shared.slots
-	var seed_bits: int = (rand_from_seed(autoplay_seed)).get(0) & 16777215
-	var is_dealt_alike: bool = shared.has_offsets == rand_anim_offset and shared.seed_bits == seed_bits
-	if not has_new_clips and is_dealt_alike and shared.speed_range == autoplay_speed_range:
-		return
-	if has_new_clips:
-		shared.slots = slots
-		shared.time = _gat_state.playback.clock
-		shared.seconds = 0.0
-	shared.speed_range = autoplay_speed_range
-	shared.has_offsets = rand_anim_offset
-	shared.seed_bits = seed_bits
-	_gat_state.playback.follow_autoplay(has_new_clips)
+	_gat_state.playback.autoplay.change(slots, autoplay_speed_range, rand_anim_offset, autoplay_seed)
 
 # The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.
 func _check_names_soon() -> void:
@@ -604,9 +720,10 @@ func _check_names_soon() -> void:
 	_is_name_check_due = true
 
 func _check_autoplay_names() -> void:
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 	for name in self._list_autoplay_names():
-		_gat_guard.find_slot(StringName(name))
-		if not self._passes("autoplay \"" + str(name) + "\""):
+		guard.find_slot(StringName(name))
+		if not guard.passes("autoplay \"" + str(name) + "\""):
 			return
 
 ## Rows of clips that are played by name, like clips, and blended with [method set_blend_position].
@@ -615,6 +732,8 @@ var sequences: Array[GatSequence]:
 	get:
 		return self._gat_state.sequences
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("sequences"):
+			return
 		self._gat_state.sequences = value
 		self._gat_state.offer_names()
 
@@ -624,9 +743,12 @@ var playback_default_blend_time: float:
 	get:
 		return self._gat_state.settings.default_time
 	set(value):
-		self._gat_guard.check_duration("it", value)
-		if self._passes("set playback_default_blend_time"):
-			self._gat_state.settings.default_time = value
+		if not Thread.is_main_thread() and self._refuses_thread("playback_default_blend_time"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+		guard.check_duration("it", value)
+		if guard.passes("set playback_default_blend_time"):
+			self._gat_state.settings.change("default_time", value)
 
 ## The curve of the fades that start from now on: one of the EASING_ constants.
 @export_enum("Linear", "In", "Out", "In-Out")
@@ -634,10 +756,13 @@ var blend_easing: int:
 	get:
 		return self._gat_state.settings.easing
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("blend_easing"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if value < 0 or value > _FrameLayout.EASING_IN_OUT:
-			self._gat_guard.fail("it is " + str(value) + ". Use an EASING_ constant.")
-		if self._passes("set blend_easing"):
-			self._gat_state.settings.easing = value
+			guard.fail("it is " + str(value) + ". Use an EASING_ constant.")
+		if guard.passes("set blend_easing"):
+			self._gat_state.settings.change("easing", value)
 
 ## In a sequence or a blend space, a clip with at least this weight emits the events that no heavier clip has. Set it
 ## to about 0.1, so that an instance between idle and walk emits footsteps. At 1, only the heaviest clip emits events.
@@ -646,195 +771,241 @@ var event_weight_threshold: float = 1.0:
 	get:
 		return self._gat_state.settings.event_weight_threshold
 	set(value):
-		self._gat_guard.check_range("it", value, 0.0, 1.0)
-		if self._passes("set event_weight_threshold"):
-			self._gat_state.set_event_weight_threshold(value)
+		if not Thread.is_main_thread() and self._refuses_thread("event_weight_threshold"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+		guard.check_range("it", value, 0.0, 1.0)
+		if guard.passes("set event_weight_threshold"):
+			self._gat_state.settings.change("event_weight_threshold", value)
+
+## The names of the events that are kept for [method take_events]. Take each of them in every frame.
+@export
+var collected_events: PackedStringArray:
+	get:
+		return self._gat_state.event_names.collected.duplicate()
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("collected_events"):
+			return
+		self._gat_state.event_names.collect(value)
 
 @export_storage
 var _blend_times: Dictionary:
 	get:
 		return self._gat_state.settings.times
 	set(value):
-		self._gat_state.settings.times = value.duplicate()
+		self._gat_state.set_blend_times(value.duplicate())
 
 ## Starts a clip or a sequence now, fading the previous one out over [param blend_time] seconds. 0 cuts, and a
 ## negative time takes the pair's or the default. A negative [param speed] starts at the end. One that is already
 ## playing plays on, at the new speed. With no name, the instance's own is resumed.
 func play(id: int, clip: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
-	_gat_players.play(self._one(id), clip, blend_time, speed)
+	if not Thread.is_main_thread() and self._refuses_thread("play()"):
+		return
+	# Games call it most, so a whole clip goes straight to the core.
+	var result: int = _gat_state.core.play_clip(id, _gat_state.slots.get(clip, -1), blend_time, speed)
+	if result < 0:
+		_gat_players.play(self._one(id), clip, blend_time, speed)
+	elif result > 0 and self.has_connections("animation_started"):
+		self._emit_signals([["animation_started", id, clip]])
+
+## [method play] for a change of gait: a loop starts at the share of its cycle that the loop before it had reached, so
+## the feet stay in step. Both clips should start on the same foot.
+func play_in_phase(id: int, clip: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_in_phase()"):
+		return
+	_gat_players.play_in_phase(self._one(id), clip, blend_time, speed)
 
 ## Plays a clip from its end: [method play] at a speed of -1.
 func play_backwards(id: int, clip: StringName = StringName(""), blend_time: float = -1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_backwards()"):
+		return
 	self.play(id, clip, blend_time, -1.0)
 
 ## Plays, or loops, only a part of a clip. A negative time stands for the clip's own start or end.
 func play_section(id: int, clip: StringName, start_time: float = -1.0, end_time: float = -1.0, blend_time: float = -1.0, speed: float = 1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_section()"):
+		return
 	_gat_players.play_section(self._one(id), clip, [start_time, end_time], blend_time, speed)
 
 ## The markers are events of the clip. An empty name stands for the clip's own start or end.
 func play_section_with_markers(id: int, clip: StringName, start_marker: StringName = StringName(""), end_marker: StringName = StringName(""), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_section_with_markers()"):
+		return
 	_gat_players.play_section(self._one(id), clip, [start_marker, end_marker], blend_time, speed)
 
 ## Plays up to four clips at once, each at its own pace, by weights that are scaled to sum to 1. Calling it again with
 ## the same clips only changes the weights. [param times] sets each clip's time: with a speed of 0 they stay there.
 func play_mix(id: int, clips: PackedStringArray, weights: PackedFloat32Array, times: PackedFloat64Array = PackedFloat64Array(), blend_time: float = -1.0, speed: float = 1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_mix()"):
+		return
 	_gat_players.play_mix(self._one(id), clips, weights, times, blend_time, speed)
 
 ## Plays a clip or sequence when the present one ends, or now if nothing is playing. A loop never ends.
 func queue(id: int, clip: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("queue()"):
+		return
 	_gat_players.queue(self._one(id), clip)
 
 ## Forgets the queued clips. The present one plays on.
 func clear_queue(id: int) -> void:
-	_gat_players.clear_queue(self._one(id))
+	if not Thread.is_main_thread() and self._refuses_thread("clear_queue()"):
+		return
+	_gat_edits.clear_queue(self._one(id))
 
 ## Freezes the instance, with its fades and overrides, until [method resume] or [method play].
 func pause(id: int) -> void:
-	_gat_players.pause(self._one(id))
+	if not Thread.is_main_thread() and self._refuses_thread("pause()"):
+		return
+	_gat_edits.pause(self._one(id))
 
 ## Carries on at the speed that the instance had.
 func resume(id: int) -> void:
-	_gat_players.resume(self._one(id))
+	if not Thread.is_main_thread() and self._refuses_thread("resume()"):
+		return
+	_gat_edits.resume(self._one(id))
 
 ## Pauses and empties the queue. Unless [param keep_state], it also shows the clip's start, with no overrides.
 func stop(id: int, keep_state: bool = false) -> void:
-	_gat_players.stop(self._one(id), keep_state)
+	if not Thread.is_main_thread() and self._refuses_thread("stop()"):
+		return
+	_gat_edits.stop(self._one(id), keep_state)
 
 ## Jumps to a time in the instance's clip, passing no event. A loop wraps round, and any other clip stops at its ends.
 ## A clip that has finished shows that time and stays there, until [method play] or [method resume].
 func seek(id: int, seconds: float) -> void:
-	_gat_players.seek(self._one(id), seconds)
+	if not Thread.is_main_thread() and self._refuses_thread("seek()"):
+		return
+	_gat_edits.seek(self._one(id), seconds)
 
 ## Changes the speed with no jump. A negative one plays backwards from here.
 func set_playing_speed(id: int, speed: float) -> void:
-	_gat_players.set_speed(self._one(id), speed)
+	if not Thread.is_main_thread() and self._refuses_thread("set_playing_speed()"):
+		return
+	_gat_edits.set_speed(self._one(id), speed)
 
 ## Makes this instance's present clip loop, ping-pong or end, whatever [member GatClip.loop_mode] says.
 func set_loop_mode(id: int, mode: Animation.LoopMode) -> void:
-	_gat_players.set_loop_mode(self._one(id), mode)
+	if not Thread.is_main_thread() and self._refuses_thread("set_loop_mode()"):
+		return
+	_gat_edits.set_loop_mode(self._one(id), mode)
 
 ## Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence.
 func set_blend_position(id: int, blend_position: float, glide_time: float = 0.0) -> void:
-	_gat_players.set_blend_position(self._one(id), blend_position, glide_time)
+	if not Thread.is_main_thread() and self._refuses_thread("set_blend_position()"):
+		return
+	_gat_edits.set_blend_position(self._one(id), blend_position, glide_time)
 
 ## Shows all that the instance plays reflected, with its masks and root motion. It needs
 ## [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
 func set_instance_mirrored(id: int, mirrored: bool) -> void:
-	_gat_players.set_mirrored(self._one(id), mirrored)
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mirrored()"):
+		return
+	_gat_edits.set_mirrored(self._one(id), mirrored)
 
 ## See [method set_instance_mirrored].
 func is_instance_mirrored(id: int) -> bool:
-	return self._can_play(id, "ask about %") and _gat_state.playback.peek(id).is_mirrored
+	if not Thread.is_main_thread() and self._refuses_thread("is_instance_mirrored()"):
+		return bool()
+	return _gat_readings.read(id, "ask about %", _Readings.IS_MIRRORED) == 1.0
 
 ## Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves.
 func play_override(id: int, clip: StringName, options: GatOverrideOptions = null) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_override()"):
+		return
 	_gat_overrides.play(self._one(id), clip, options)
 
 ## A negative [param fade_time] takes the override's own.
 func stop_override(id: int, layer: int = 0, fade_time: float = -1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("stop_override()"):
+		return
 	_gat_overrides.stop(self._one(id), layer, fade_time)
 
 ## Does nothing to an override that is already fading out.
 func set_override_weight(id: int, layer: int, weight: float, fade_time: float = 0.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_override_weight()"):
+		return
 	_gat_overrides.set_weight(self._one(id), layer, weight, fade_time)
 
 ## The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair.
 func set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float) -> void:
-	_gat_guard.check_duration("the time", seconds)
-	for clip in [clip_from, clip_to]:
-		if clip != "*" and _gat_state.playback != null:
-			_gat_guard.find_source(clip)
-	if not self._passes("set the blend time from \"" + str(clip_from) + "\" to \"" + str(clip_to) + "\""):
+	if not Thread.is_main_thread() and self._refuses_thread("set_blend_time()"):
 		return
-	if seconds == 0.0:
-		_gat_state.settings.times.erase(_BlendSettings.key_of(clip_from, clip_to))
-	else:
-		_gat_state.settings.times.set(_BlendSettings.key_of(clip_from, clip_to), seconds)
+	_gat_players.set_blend_time(clip_from, clip_to, seconds)
 
 ## The seconds that [method set_blend_time] gave this very pair, or 0.
 func get_blend_time(clip_from: StringName, clip_to: StringName) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_blend_time()"):
+		return float()
 	return _gat_state.settings.times.get(_BlendSettings.key_of(clip_from, clip_to), 0.0)
 
 ## The clip or sequence that the instance is playing or has played to its end, or a mix's heaviest. Empty for none.
 func get_current_clip(id: int) -> StringName:
-	if not self._has(id, "get the clip of %") or _gat_state.playback == null:
-		return StringName("")
-	return _gat_state.playback.table.name_of(_gat_state.playback.peek(id).source)
+	if not Thread.is_main_thread() and self._refuses_thread("get_current_clip()"):
+		return StringName()
+	return _gat_readings.get_clip(id)
 
 ## False when the instance has no clip, is paused or stopped, or has reached its end.
 func is_playing(id: int) -> bool:
-	return (self._can_play(id, "ask about %") and _gat_state.playback.peek(id).is_playing(_gat_state.playback.clock))
+	if not Thread.is_main_thread() and self._refuses_thread("is_playing()"):
+		return bool()
+	return _gat_readings.read(id, "ask about %", _Readings.IS_PLAYING) == 1.0
 
 ## Seconds into the clip. For a sequence or a mix, into the one with the largest weight.
 func get_current_animation_position(id: int) -> float:
-	if not self._can_play(id, "get the position of %"):
-		return 0.0
-	var player: _Player = _gat_state.playback.peek(id)
-	var now: float = player.time_at(_gat_state.playback.clock)
-	return player.find_leader(now).progress_at(now) * self.get_current_animation_length(id)
+	if not Thread.is_main_thread() and self._refuses_thread("get_current_animation_position()"):
+		return float()
+	return _gat_readings.read(id, "get the position of %", _Readings.POSITION)
 
 ## Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip.
 func get_current_animation_length(id: int) -> float:
-	if not self._can_play(id, "get the length of %"):
-		return 0.0
-	var player: _Player = _gat_state.playback.peek(id)
-	var slot: int = player.find_leader(player.time_at(_gat_state.playback.clock)).slot
-	return 0.0 if slot == _FrameLayout.SLOT_STILL else _gat_state.playback.table.lengths[slot]
+	if not Thread.is_main_thread() and self._refuses_thread("get_current_animation_length()"):
+		return float()
+	return _gat_readings.read(id, "get the length of %", _Readings.LENGTH)
 
 ## The instance's speed times [member speed_scale], or 0 while it is not playing.
 func get_playing_speed(id: int) -> float:
-	return _gat_state.playback.peek(id).speed * _gat_state.settings.speed_scale if self.is_playing(id) else 0.0
+	if not Thread.is_main_thread() and self._refuses_thread("get_playing_speed()"):
+		return float()
+	return _gat_readings.read(id, "ask about %", _Readings.SPEED) * _gat_state.settings.speed_scale
 
 ## The clips and sequences that wait their turn, next first.
 func get_queue(id: int) -> PackedStringArray:
-	var names: PackedStringArray = PackedStringArray()
-	if not self._can_play(id, "get the queue of %"):
-		return names
-	for source in _gat_state.playback.peek(id).queue:
-		names.append(String(_gat_state.playback.table.name_of(source)))
-	return names
+	if not Thread.is_main_thread() and self._refuses_thread("get_queue()"):
+		return PackedStringArray()
+	return _gat_readings.list_queue(id)
 
 ## Where the instance is along its sequence now, also during a glide.
 func get_blend_position(id: int) -> float:
-	if not self._can_play(id, "get the blend position of %"):
-		return 0.0
-	var player: _Player = _gat_state.playback.peek(id)
-	return player.blend_position_at(player.time_at(_gat_state.playback.clock))
+	if not Thread.is_main_thread() and self._refuses_thread("get_blend_position()"):
+		return float()
+	return _gat_readings.read(id, "get the blend position of %", _Readings.BLEND_POSITION)
 
 ## The weight of each clip beneath the overrides, by name, those that are fading out included. They sum to 1, but for
 ## a graph, where each is the clip's largest in any joint.
 func get_clip_weights(id: int) -> Dictionary:
-	var weights: Dictionary = Dictionary()
-	if not self._can_play(id, "get the weights of %"):
-		return weights
-	var player: _Player = _gat_state.playback.peek(id)
-	for layer in player.weigh_layers(player.time_at(_gat_state.playback.clock)):
-		var name: StringName = _gat_state.playback.table.names[layer.slot]
-		if layer.channel > 0 or name == "":
-			continue
-		var known: float = weights.get(name, 0.0)
-		weights.set(name, maxf(known, layer.weight) if layer.is_of_graph() else known + layer.weight)
-	return weights
+	if not Thread.is_main_thread() and self._refuses_thread("get_clip_weights()"):
+		return Dictionary()
+	return _gat_readings.weigh_clips(id)
 
 ## Empty once the override has ended or been stopped.
 func get_override_clip(id: int, layer: int = 0) -> StringName:
-	_gat_overrides.check_layer(layer)
-	if not self._can_play(id, "get the override of %"):
-		return StringName("")
-	var playing: _Layer = _OverrideTrack.find(_gat_state.playback.peek(id), layer + 1)
-	return StringName("") if playing == null else _gat_state.playback.table.names[playing.slot]
+	if not Thread.is_main_thread() and self._refuses_thread("get_override_clip()"):
+		return StringName()
+	return _gat_readings.get_override_clip(id, layer)
 
 ## The weight of all that is on the layer, also while it fades out.
 func get_override_weight(id: int, layer: int = 0) -> float:
-	_gat_overrides.check_layer(layer)
-	if not self._can_play(id, "get the override of %"):
-		return 0.0
-	var player: _Player = _gat_state.playback.peek(id)
-	var weight: float = 0.0
-	for playing in player.overrides:
-		if playing.channel == layer + 1:
-			weight += playing.fade_at(player.time_at(_gat_state.playback.clock))
-	return weight
+	if not Thread.is_main_thread() and self._refuses_thread("get_override_weight()"):
+		return float()
+	return _gat_readings.read_override(id, layer, _Readings.OVERRIDE_WEIGHT)
+
+## The events of this name that instances have passed since they were last taken. It must be one of
+## [member collected_events]. The batch has only those of instances in any of [param groups], and within [param radius]
+## of the global point [param center]. The others are dropped.
+func take_events(event: StringName, groups: int = -1, center: Vector3 = Vector3.ZERO, radius: float = INF) -> GatEventBatch:
+	if not Thread.is_main_thread() and self._refuses_thread("take_events()"):
+		return null
+	return _gat_events.take(event, groups, self, center, radius)
 
 @export_group("Root Motion")
 ## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
@@ -842,6 +1013,8 @@ func get_override_weight(id: int, layer: int = 0) -> float:
 @export
 var root_motion_track: NodePath = NodePath(""):
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("root_motion_track"):
+			return
 		root_motion_track = value
 		self._follow_root_motion()
 
@@ -854,131 +1027,103 @@ var root_motion_local: bool = false
 @export
 var apply_root_motion: bool = false:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("apply_root_motion"):
+			return
 		apply_root_motion = value
 		self._follow_root_motion()
 
-## Where a joint is now, in this node's space.
+## Where a joint is now, in this node's space. For many instances, [method GatSelection.get_joint_transforms] is faster.
 func get_joint_transform(id: int, joint: StringName) -> Transform3D:
-	var index: int = _gat_guard.find_joint(joint) if _gat_guard.check_players(self._one(id)) else -1
-	if index < 0:
-		_gat_guard.passes("get the joint \"" + str(joint) + "\" of %", self._one(id))
-		return Transform3D.IDENTITY
-	return (self.get_instance_transform(id) * _JointQuery.new(_gat_state, id).get_transform(index))
+	if not Thread.is_main_thread() and self._refuses_thread("get_joint_transform()"):
+		return Transform3D()
+	return _gat_poses.get_joint_transform(id, joint)
 
 ## How far the root moved in the last step, in the units of its skeleton. On a shared rig, it is scaled to the character.
 func get_root_motion_position(id: int) -> Vector3:
-	var step: _RootStep = self._find_root_step(id)
-	var size: float = 1.0 if _gat_state.playback == null else _gat_state.playback.table.rig._bounds_scale
-	return ((step.local_offset if root_motion_local else step.offset) * size)
+	if not Thread.is_main_thread() and self._refuses_thread("get_root_motion_position()"):
+		return Vector3()
+	return _gat_poses.get_root_position(id, root_motion_track, root_motion_local)
 
 ## How far the root turned in the last step.
 func get_root_motion_rotation(id: int) -> Quaternion:
-	return self._find_root_step(id).turn
+	if not Thread.is_main_thread() and self._refuses_thread("get_root_motion_rotation()"):
+		return Quaternion()
+	return _gat_poses.get_root_rotation(id, root_motion_track)
 
 ## Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
 ## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
 func copy_pose_to(id: int, target: Node3D) -> void:
-	if target == null:
-		_gat_guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
-	if _gat_state.character != null and _gat_state.character._fit_scale != 0.0:
-		_gat_guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.")
-	if not self._can_play(id, "copy the pose of %") or target == null:
+	if not Thread.is_main_thread() and self._refuses_thread("copy_pose_to()"):
 		return
-	var playback: _Playback = _gat_state.playback
-	var placement: Transform3D = (self._find_space() * self.get_instance_transform(id))
-	if _HandOff.new(playback.table.rig, _JointQuery.new(_gat_state, id), target).perform(placement):
-		_ShapeQuery.new(_gat_state, id).copy_to(target)
-		return
-	_gat_guard.fail("\"" + str(target.name) + "\" has none of the character's joints. Pass the scene that it was baked from.")
-	_gat_guard.passes("copy the pose of %", self._one(id))
+	_gat_poses.copy_pose(id, self._find_space(), target)
 
 ## The first instance that the line between two global points hits, tested against a box around each joint's skin in
-## its present pose, switched-off meshes included. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
-func intersect_ray(ray_from: Vector3, ray_to: Vector3) -> Dictionary:
-	_gat_guard.check_players(PackedInt32Array())
-	_gat_guard.check_finite(ray_from.is_finite() and ray_to.is_finite(), [ray_from, ray_to])
-	if not self._passes("cast the ray"):
-		return {}
-	var inverse: Transform3D = self._find_space().affine_inverse()
-	var hit: Dictionary = _Picker.cast(_gat_state, (inverse * ray_from), (inverse * ray_to))
-	if not hit.is_empty():
-		hit.set("position", (self._find_space() * hit.get("position")))
-	return hit
+## its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
+##
+## It passes through hidden instances, meshes that are switched off, the ids in [param exclude], and instances that are
+## in none of the [param groups]. With groups of -1, all instances count.
+##
+## With a [param capsule_radius] above 0 nothing is posed, which is faster. Each instance is then an upright capsule of
+## that radius, as tall as the character stands. It is scaled with the instance, and [code]joint[/code] is empty.
+func intersect_ray(ray_from: Vector3, ray_to: Vector3, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0) -> Dictionary:
+	if not Thread.is_main_thread() and self._refuses_thread("intersect_ray()"):
+		return Dictionary()
+	return _gat_rays.cast(self._find_space(), ray_from, ray_to, groups, exclude, capsule_radius)
 
-## The shown instances whose origins are within [param radius] of a global point, nearest first.
-func get_instances_in_radius(center: Vector3, radius: float) -> PackedInt32Array:
-	_gat_guard.check_finite(center.is_finite(), center)
-	if not (radius >= 0.0):
-		_gat_guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
-	if not self._passes("find instances"):
-		return PackedInt32Array()
-	return _Picker.list_in_radius(_gat_state, self._find_space(), center, radius)
+## [method intersect_ray] for many rays in one call. [param shooters] may have an id for each ray, which that ray passes
+## through, or -1 for none.
+##
+## Returns three packed arrays with an entry for each ray. [code]ids[/code] has -1 for a miss. [code]joints[/code] has
+## indices into [method GatRig.get_joint_names], or -1. [code]positions[/code] has the global point of the hit, or the
+## ray's end.
+func intersect_rays(starts: PackedVector3Array, ends: PackedVector3Array, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0, shooters: PackedInt32Array = PackedInt32Array()) -> Dictionary:
+	if not Thread.is_main_thread() and self._refuses_thread("intersect_rays()"):
+		return Dictionary()
+	return _gat_rays.cast_all(self._find_space(), starts, ends, groups, exclude, capsule_radius, shooters)
 
 func _find_space() -> Transform3D:
 	return global_transform if self.is_inside_tree() else transform
 
-func _find_root_step(id: int) -> _RootStep:
-	if root_motion_track.is_empty():
-		_gat_guard.fail("root motion is off. Set root_motion_track to the root joint.")
-	if not self._can_play(id, "get the root motion of %"):
-		return _RootStep.new()
-	var playback: _Playback = _gat_state.playback
-	return _RootStep.new() if playback.root_motion == null else playback.root_motion.gather(id, playback.peek(id), playback.clock)
-
-func _name_root_joint() -> StringName:
-	var path: NodePath = root_motion_track
-	if _gat_state.playback.table.rig._joint_names.has(str(path)):
-		return StringName(str(path))
-	return StringName(path.get_concatenated_subnames() if path.get_subname_count() > 0 else str(path).get_file())
-
 func _follow_root_motion() -> void:
-	var playback: _Playback = _gat_state.playback
-	if playback == null:
-		return
-	var joint: int = playback.table.rig._joint_names.find(String(self._name_root_joint()))
-	if joint < 0 and not root_motion_track.is_empty():
+	if not _gat_poses.follow_root_motion(root_motion_track, apply_root_motion):
 		self._check_names_soon()
-	var applies: bool = apply_root_motion and not Engine.is_editor_hint()
-	if playback.root_motion != null and playback.root_motion.joint == joint:
-		if playback.root_motion.applies == applies:
-			return
-		playback.root_motion.set_applied(applies)
-	else:
-		playback.root_motion = null if joint < 0 else _RootMotion.new(playback.table, joint, applies, playback.clock)
-	playback.schedule.is_stale = true
-
-func _check_root_name() -> void:
-	if root_motion_track.is_empty():
-		return
-	_gat_guard.find_joint(self._name_root_joint())
-	self._passes("take root motion from \"" + str(root_motion_track) + "\"")
 
 ## Has a chain of [member GatCharacter.ik_chains] reach for, or look at, a point in this node's space. A [param weight]
 ## of 0 leaves the chain to the clips, whatever the crowd's default is.
 func set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0) -> void:
-	_gat_ik.set_targets(self._one(id), chain, PackedVector3Array([target]), weight)
+	if not Thread.is_main_thread() and self._refuses_thread("set_ik_target()"):
+		return
+	_gat_ik.set_target(id, chain, target, weight)
 
 ## The same for every instance that has no target of its own. It costs no more for a large crowd than for one.
 func set_default_ik_target(chain: StringName, target: Vector3, weight: float = 1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_default_ik_target()"):
+		return
 	_gat_ik.set_default(chain, target, weight)
 
 ## A point in this node's space for a limb's knee or elbow to point at. With none, it bends as the clips have it.
 func set_ik_pole(id: int, chain: StringName, pole: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_ik_pole()"):
+		return
 	_gat_ik.set_pole(self._one(id), chain, pole)
 
 ## Drops the instance's own target and pole, so that it follows the crowd's default again.
 func clear_ik_target(id: int, chain: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_ik_target()"):
+		return
 	_gat_ik.clear(self._one(id), chain)
 
 ## The instance's own target, or else the crowd's.
 func get_ik_target(id: int, chain: StringName) -> Vector3:
-	var index: int = _gat_ik.find_chain(self._one(id), chain, "get the target")
-	return Vector3.ZERO if index < 0 else _gat_state.ik.get_target(id, index)
+	if not Thread.is_main_thread() and self._refuses_thread("get_ik_target()"):
+		return Vector3()
+	return _gat_ik.get_target(id, chain)
 
 ## The weight of the instance's own target, or else of the crowd's. 0 while there is neither.
 func get_ik_weight(id: int, chain: StringName) -> float:
-	var index: int = _gat_ik.find_chain(self._one(id), chain, "get the weight")
-	return 0.0 if index < 0 else _gat_state.ik.get_weight(id, index)
+	if not Thread.is_main_thread() and self._refuses_thread("get_ik_weight()"):
+		return float()
+	return _gat_ik.get_weight(id, chain)
 
 @export_group("Graph")
 ## The [AnimationTree] nodes that instances run, in place of autoplay. Setting it starts every instance on it, and
@@ -987,13 +1132,16 @@ func get_ik_weight(id: int, chain: StringName) -> float:
 @export
 var graph: GatGraph = null:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("graph"):
+			return
 		if value == graph:
 			return
 		# One that is refused is kept if it replaces nothing, so that saving the scene does not lose it.
 		var is_checked: bool = value != null and graph != null and not Engine.is_editor_hint()
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if is_checked:
-			self._gat_guard.fail((value).get_error_message())
-		if not self._passes("use the graph"):
+			guard.fail((value).get_error_message())
+		if not guard.passes("use the graph"):
 			return
 		if graph != null:
 			graph.changed.disconnect(self._follow_graph)
@@ -1005,55 +1153,69 @@ var graph: GatGraph = null:
 @export_storage
 var _graph_defaults: Dictionary = {}:
 	get:
-		return self._gat_state.graph_defaults.duplicate()
+		return self._gat_state.graphs.defaults.duplicate()
 	set(value):
-		self._gat_state.graph_defaults = value.duplicate()
+		self._gat_state.graphs.defaults = value.duplicate()
 		if self.graph != null:
-			self._gat_state.start_graph()
+			self._gat_state.graphs.start(self._gat_state.playback)
 
 var _is_graph_check_due: bool = false
 
 ## Sets one of the graph's parameters for one instance, by its name in an [AnimationTree]. As there, it takes effect
 ## when time next moves on. A state machine's [code]playback[/code] takes the name of a state to travel to.
 func set_parameter(id: int, parameter: StringName, value) -> void:
-	_gat_players.graphs.set_values(self._one(id), parameter, [value])
+	if not Thread.is_main_thread() and self._refuses_thread("set_parameter()"):
+		return
+	_gat_players.graphs.set_value(id, parameter, value)
 
 ## The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state.
 func get_parameter(id: int, parameter: StringName):
-	return _gat_players.graphs.get_value(self._one(id), parameter)
+	if not Thread.is_main_thread() and self._refuses_thread("get_parameter()"):
+		return null
+	return _gat_players.graphs.get_value(id, parameter)
 
 ## Drops the instance's own value, so that it follows the crowd's default again.
 func clear_parameter(id: int, parameter: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_parameter()"):
+		return
 	_gat_players.graphs.clear(self._one(id), parameter)
 
 ## Sets a parameter for every instance that has no value of its own, or makes a request of all that are on the graph.
 ## It is the same as setting the property of that name. Instances that were never given anything cost nothing.
 func set_default_parameter(parameter: StringName, value) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_default_parameter()"):
+		return
 	_gat_players.graphs.set_default(parameter, value)
-	if _gat_state.playback == null or _gat_state.playback.graph == null:
+	if not _gat_state.graphs.is_running:
 		self._check_graph_soon()
 
 ## [method AnimationNodeStateMachinePlayback.travel] for one instance. A state of an inner machine has that machine's
 ## path before it, as in [code]"moves/run"[/code].
 func travel(id: int, state: StringName, reset_on_teleport: bool = true) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("travel()"):
+		return
 	_gat_players.graphs.go_to(self._one(id), state, reset_on_teleport, false)
 
 ## [method AnimationNodeStateMachinePlayback.start] for one instance. States are named as for [method travel].
 func start_state(id: int, state: StringName, reset: bool = true) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("start_state()"):
+		return
 	_gat_players.graphs.go_to(self._one(id), state, reset, true)
 
 ## Puts an instance back on the graph after [method play], where it left off. It fades as [method play] does.
 func play_graph(id: int, blend_time: float = -1.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("play_graph()"):
+		return
 	_gat_players.graphs.play(self._one(id), blend_time)
 
 func _get_property_list() -> Array[Dictionary]:
 	var properties: Array[Dictionary] = []
-	if _gat_state.graph == null:
+	if _gat_state.graphs.program == null:
 		return properties
-	var plan: _Plan = _gat_state.graph.plan
+	var plan: _Plan = _gat_state.graphs.program.plan
 	for key in plan.parameters.keys():
 		if plan.parameters.get(key).at >= 0:
-			properties.append(plan.parameters.get(key).describe(key, plan.words))
+			properties.append(plan.parameters.get(key).describe(key))
 	return properties
 
 func _set(property: StringName, value) -> bool:
@@ -1065,30 +1227,30 @@ func _set(property: StringName, value) -> bool:
 func _get(property: StringName):
 	if not property.begins_with(_Plan.PREFIX):
 		return null
-	return _gat_state.graph_defaults.get(String(property), self._property_get_revert(property))
+	return _gat_state.graphs.defaults.get(String(property), self._property_get_revert(property))
 
 func _property_can_revert(property: StringName) -> bool:
-	return _gat_state.graph != null and _gat_state.graph.plan.parameters.has(String(property))
+	return (_gat_state.graphs.program != null and _gat_state.graphs.program.plan.parameters.has(String(property)))
 
 func _property_get_revert(property: StringName):
 	if not self._property_can_revert(property):
 		return null
-	var plan: _Plan = (_gat_state.graph).plan
+	var plan: _Plan = (_gat_state.graphs.program).plan
 	var parameter: _Parameter = plan.parameters.get(String(property))
-	return _gat_state.graph_values.get(String(property), parameter.read(plan.words))
+	return _gat_state.graphs.first_values.get(String(property), parameter.decode(plan.words, parameter.read_at))
 
 func _follow_graph() -> void:
-	var state: _CrowdState = _gat_state
+	var graphs: _GraphState = _gat_state.graphs
 	var program: _Program = null if graph == null else _Program.new(graph.tree_root)
-	if not state.graph_started.is_connected(_check_graph_soon):
-		state.graph_started.connect(_check_graph_soon)
+	if not graphs.started.is_connected(_check_graph_soon):
+		graphs.started.connect(_check_graph_soon)
 	elif program != null and program.plan.problem == "":
-		state.graph_defaults = program.plan.keep_valid(state.graph_defaults)
-	elif program == null and state.graph != null:
-		state.graph_defaults = {}
-	state.graph = program
-	state.graph_values = {} if graph == null else graph.parameters.duplicate()
-	state.start_graph()
+		graphs.defaults = program.plan.keep_valid(graphs.defaults)
+	elif program == null and graphs.program != null:
+		graphs.defaults = {}
+	graphs.program = program
+	graphs.first_values = {} if graph == null else graph.parameters.duplicate()
+	graphs.start(_gat_state.playback)
 	self.notify_property_list_changed()
 	self.update_configuration_warnings()
 
@@ -1103,47 +1265,62 @@ func _check_graph_soon() -> void:
 
 func _check_graph() -> void:
 	_is_graph_check_due = false
-	for warning in _gat_state.list_graph_warnings():
+	for warning in _gat_state.graphs.list_warnings():
 		push_warning("In the graph of \"" + str(name) + "\", " + str(warning))
-	_gat_guard.fail(_gat_state.graph_problem)
-	if self._passes("run the graph") and _gat_state.playback != null:
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	guard.fail(_gat_state.graphs.problem)
+	if guard.passes("run the graph") and _gat_state.playback != null:
 		_gat_players.graphs.check_defaults()
 
 ## Sets one of [method GatCharacter.get_blend_shape_names] on every mesh of the instance that has it. The value, from
 ## -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
 func set_blend_shape_value(id: int, shape: StringName, value: float) -> void:
-	_gat_looks.set_shape(self._one(id), shape, PackedFloat32Array([value]))
+	if not Thread.is_main_thread() and self._refuses_thread("set_blend_shape_value()"):
+		return
+	_gat_looks.set_shape(self._one(id), self._one(id), shape, PackedFloat32Array([value]))
 
 ## The instance's own value, or else the one that its clips give now, or else the source scene's.
 func get_blend_shape_value(id: int, shape: StringName) -> float:
-	if _gat_looks.find_shape(self._one(id), shape, "get") < 0:
-		return 0.0
-	return _ShapeQuery.new(_gat_state, id).get_named_value(String(shape))
+	if not Thread.is_main_thread() and self._refuses_thread("get_blend_shape_value()"):
+		return float()
+	return _gat_looks.get_shape(id, shape)
 
 ## Drops the instance's own value, so that the shape follows the clips again.
 func clear_blend_shape_value(id: int, shape: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_blend_shape_value()"):
+		return
 	_gat_looks.clear_shape(self._one(id), shape)
 
 ## Sets track, offset and alpha at once.
 func update_instance(id: int, animation_offset: float, track_number: int, alpha: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("update_instance()"):
+		return
 	self._update_instances(self._one(id), animation_offset, track_number, alpha)
 
 ## Sets track, offset and alpha for every instance.
 func update_all_instances(animation_offset: float, track_number: int, alpha: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("update_all_instances()"):
+		return
 	self._update_instances(self.get_instance_ids(), animation_offset, track_number, alpha)
 
 ## Jumps to a share of the clip, from 0 to 1. It is ignored unless [member rand_anim_offset] is on.
 func update_instance_animation_offset(id: int, animation_offset: float) -> void:
-	_gat_guard.check_range("the offset", animation_offset, 0.0, 1.0)
-	if not self._can_play(id, "set the offset of %") or not rand_anim_offset:
+	if not Thread.is_main_thread() and self._refuses_thread("update_instance_animation_offset()"):
+		return
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	guard.check_range("the offset", animation_offset, 0.0, 1.0)
+	if not guard.can_play(id, "set the offset of %") or not rand_anim_offset:
 		return
 	self.seek(id, animation_offset * self.get_current_animation_length(id))
 
 ## Plays the clip with this index in [method GatRig.get_clip_names]. While [member rand_anim_offset] is on, a loop
 ## starts at the share that the previous one had reached, so that instances stay out of step.
 func update_instance_track(id: int, track_number: int) -> void:
-	var clip: GatClip = self._find_track(self._one(id), track_number)
-	if not _gat_guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
+	if not Thread.is_main_thread() and self._refuses_thread("update_instance_track()"):
+		return
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	var clip: GatClip = self._find_track(guard, self._one(id), track_number)
+	if not guard.passes("play track " + str(track_number) + " on %", self._one(id)) or clip == null:
 		return
 	var offset: float = self.get_current_animation_position(id) / maxf(self.get_current_animation_length(id), 0.001)
 	self.play(id, clip.resource_name)
@@ -1152,29 +1329,40 @@ func update_instance_track(id: int, track_number: int) -> void:
 
 ## The same as [method set_instance_alpha] with no fade.
 func update_instance_alpha(id: int, alpha: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("update_instance_alpha()"):
+		return
 	self.set_instance_alpha(id, alpha)
 
 ## After the last track comes the first.
 func play_next_track_instance(id: int) -> void:
-	if not self._can_play(id, "play the next track on %"):
+	if not Thread.is_main_thread() and self._refuses_thread("play_next_track_instance()"):
+		return
+	if not _CrowdGuard.new(_gat_state).can_play(id, "play the next track on %"):
 		return
 	var count: int = _gat_state.playback.table.rig._clips.size()
 	self.update_instance_track(id, (self.get_track_number_from_instance(id) + 1) % maxi(1, count))
 
 ## -1 if the instance has no clip, or plays a sequence.
 func get_track_number_from_instance(id: int) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_instance()"):
+		return -1
 	return self.get_track_number_from_name(String(self.get_current_clip(id)))
 
 ## -1 if there is no such clip.
 func get_track_number_from_name(track_name: String) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_name()"):
+		return -1
 	if _gat_state.playback == null:
 		return -1
 	return maxi(-1, _gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP)
 
 ## The clip's first and last frame, as if the stored frames of all clips were laid end to end.
 func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
-	var clip: GatClip = self._find_track(PackedInt32Array(), track_number)
-	if not self._passes("get the frames of track " + str(track_number)) or clip == null:
+	if not Thread.is_main_thread() and self._refuses_thread("get_start_end_frames_from_track_number()"):
+		return Vector2i()
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	var clip: GatClip = self._find_track(guard, PackedInt32Array(), track_number)
+	if not guard.passes("get the frames of track " + str(track_number)) or clip == null:
 		return Vector2i(-1, -1)
 	var start: int = 0
 	for earlier in _gat_state.playback.table.rig._clips.slice(0, track_number):
@@ -1183,44 +1371,52 @@ func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
 
 ## (-1, -1) if the instance has no clip.
 func get_start_end_frames_from_instance(id: int) -> Vector2i:
+	if not Thread.is_main_thread() and self._refuses_thread("get_start_end_frames_from_instance()"):
+		return Vector2i()
 	var track_number: int = self.get_track_number_from_instance(id)
 	return Vector2i(-1, -1) if track_number < 0 else self.get_start_end_frames_from_track_number(track_number)
 
 ## -1 if no clip has these frames.
 func get_track_number_from_track_vector(track_vector: Vector2i) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_track_vector()"):
+		return -1
 	for track_number in range(0 if _gat_state.playback == null else _gat_state.playback.table.rig._clips.size()):
 		if self.get_start_end_frames_from_track_number(track_number) == track_vector:
 			return track_number
 	return -1
 
-func _find_track(ids: PackedInt32Array, track_number: int) -> GatClip:
-	if not _gat_guard.check_players(ids):
+func _find_track(guard: _CrowdGuard, ids: PackedInt32Array, track_number: int) -> GatClip:
+	if not guard.check_players(ids):
 		return null
 	var clips: Array[GatClip] = _gat_state.playback.table.rig._clips
 	if track_number >= 0 and track_number < clips.size():
 		return clips[track_number]
-	_gat_guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
+	guard.fail("the character has tracks 0 to " + str(clips.size() - 1) + ". See get_track_number_from_name().")
 	return null
 
 func _update_instances(ids: PackedInt32Array, offset: float, track_number: int, alpha: float) -> void:
-	var clip: GatClip = self._find_track(ids, track_number)
-	_gat_guard.check_range("the offset", offset, 0.0, 1.0)
-	_gat_guard.check_range("alpha", alpha, 0.0, 1.0)
-	if not _gat_guard.passes("update %", ids) or clip == null:
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	var clip: GatClip = self._find_track(guard, ids, track_number)
+	guard.check_range("the offset", offset, 0.0, 1.0)
+	guard.check_range("alpha", alpha, 0.0, 1.0)
+	if not guard.passes("update %", ids) or clip == null:
 		return
 	_gat_looks.fade(ids, alpha, 0.0, 0.0)
 	_gat_players.play(ids, clip.resource_name, -1.0, 1.0)
 	if rand_anim_offset:
-		_gat_players.seek(ids, offset * clip.length)
+		_gat_edits.seek(ids, offset * clip.length)
 
 @export_group("Drawing")
 ## Up to 24 meshes on joints. After changing the array itself, assign it again.
 @export
 var attachments: Array[GatAttachment] = []:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("attachments"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if value.size() > _FrameLayout.SWITCHES_PER_WORD:
-			self._gat_guard.fail("a crowd has room for 24. Join some meshes.")
-		if not self._passes("set " + str(value.size()) + " attachments"):
+			guard.fail("a crowd has room for 24. Join some meshes.")
+		if not guard.passes("set " + str(value.size()) + " attachments"):
 			return
 		attachments = value
 		self._follow_attachments()
@@ -1230,17 +1426,22 @@ var attachments: Array[GatAttachment] = []:
 @export_flags("Color", "Alpha", "Hidden Meshes")
 var prepared_looks: int = 0:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("prepared_looks"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if value < 0 or value >= _Looks.FEATURE_ATTACHMENTS:
-			self._gat_guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
-		if not self._passes("set prepared_looks"):
+			guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
+		if not guard.passes("set prepared_looks"):
 			return
 		prepared_looks = value
-		self._gat_state.looks.features = self._gat_state.looks.features | value
+		self._gat_state.core.add_features(value)
 
 ## How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR].
 @export_enum("Dual Quaternion", "Linear")
 var skinning: int = _DrawOptions.SKINNING_DUAL_QUATERNION:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("skinning"):
+			return
 		if value != _DrawOptions.SKINNING_DUAL_QUATERNION and value != _DrawOptions.SKINNING_LINEAR:
 			push_error("Cannot set skinning to " + str(value) + ". Use SKINNING_DUAL_QUATERNION or SKINNING_LINEAR.")
 		elif value != skinning:
@@ -1251,9 +1452,12 @@ var skinning: int = _DrawOptions.SKINNING_DUAL_QUATERNION:
 @export_flags("Bounds", "Level of Detail")
 var debug_draw: int = 0:
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("debug_draw"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
 		if value < 0 or value > _DrawOptions.DEBUG_BOUNDS + _DrawOptions.DEBUG_LOD:
-			self._gat_guard.fail("it is " + str(value) + ". Add up DEBUG_DRAW_ constants.")
-		if not self._passes("set debug_draw") or value == debug_draw:
+			guard.fail("it is " + str(value) + ". Add up DEBUG_DRAW_ constants.")
+		if not guard.passes("set debug_draw") or value == debug_draw:
 			return
 		debug_draw = value
 		if self._gat_renderer != null:
@@ -1301,11 +1505,12 @@ func _create_renderer() -> void:
 	_gat_renderer.start(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
 	_gat_renderer.set_debug(debug_draw)
 
-func _draw_crowd() -> void:
-	_gat_state.placements.interpolates = self.is_physics_interpolated_and_enabled()
+func _draw_crowd(has_turn: bool) -> void:
+	_gat_state.ticks.set_interpolates(self.is_physics_interpolated_and_enabled())
 	if _gat_renderer != null:
-		_gat_renderer.draw()
-	self._release_old_renderer()
+		_gat_renderer.draw(has_turn)
+	if _gat_old_renderer != null:
+		self._release_old_renderer()
 
 func _release_old_renderer() -> void:
 	if _gat_old_renderer != null:
@@ -1319,6 +1524,8 @@ var culling_enabled: bool = true:
 	get:
 		return self._gat_detail.culling_enabled
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("culling_enabled"):
+			return
 		self._gat_detail.culling_enabled = value
 
 ## Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit.
@@ -1327,6 +1534,8 @@ var draw_distance: float = 0.0:
 	get:
 		return self._gat_detail.draw_distance
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("draw_distance"):
+			return
 		self._set_detail("draw_distance", value, 0.0, 1000000000.0)
 
 ## Instances farther than this many metres from every camera cast no shadow. 0 leaves it to the lights.
@@ -1335,6 +1544,8 @@ var shadow_distance: float = 0.0:
 	get:
 		return self._gat_detail.shadow_distance
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("shadow_distance"):
+			return
 		self._set_detail("shadow_distance", value, 0.0, 1000000000.0)
 
 ## Multiplies [member GeometryInstance3D.lod_bias] for shadows. At 1 a shadow's mesh is as fine as its body's.
@@ -1343,6 +1554,8 @@ var shadow_lod_bias: float = 0.25:
 	get:
 		return self._gat_detail.shadow_lod_bias
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("shadow_lod_bias"):
+			return
 		self._set_detail("shadow_lod_bias", value, 0.001, 1.0)
 
 ## How much farther, as a share, an instance must go before it takes a coarser level again. It stops flicker.
@@ -1351,6 +1564,8 @@ var lod_hysteresis: float = 0.1:
 	get:
 		return self._gat_detail.lod_hysteresis
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("lod_hysteresis"):
+			return
 		self._set_detail("lod_hysteresis", value, 0.0, 0.9)
 
 ## While false, every drawn instance has a full pose of its own in each frame, whatever the settings below.
@@ -1359,6 +1574,8 @@ var animation_lod_enabled: bool = true:
 	get:
 		return self._gat_detail.animation_lod_enabled
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("animation_lod_enabled"):
+			return
 		self._gat_detail.animation_lod_enabled = value
 
 ## Beyond this, an instance is posed less often, and joints too small to see stay at rest. Like the other animation
@@ -1369,6 +1586,8 @@ var animation_lod_near: float = 20.0:
 	get:
 		return self._gat_detail.animation_lod_near
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("animation_lod_near"):
+			return
 		self._set_detail("animation_lod_near", value, 0.0, 1000000000.0)
 
 ## Beyond this, overrides are not drawn, and a blend that may share a pose shows only its heaviest clip.
@@ -1377,6 +1596,8 @@ var animation_lod_far: float = 100.0:
 	get:
 		return self._gat_detail.animation_lod_far
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("animation_lod_far"):
+			return
 		self._set_detail("animation_lod_far", value, 0.0, 1000000000.0)
 
 ## Frames from one pose to the next at [member animation_lod_far]. It falls to 1 at [member animation_lod_near].
@@ -1385,6 +1606,8 @@ var animation_lod_interval: int = 4:
 	get:
 		return self._gat_detail.animation_lod_interval
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("animation_lod_interval"):
+			return
 		self._set_detail("animation_lod_interval", value, 1, 60)
 
 ## Beyond this, instances at the same sixtieth of a second of a clip read one pose, which is evaluated once. 0 turns
@@ -1394,6 +1617,8 @@ var pose_sharing_distance: float = 40.0:
 	get:
 		return self._gat_detail.pose_sharing_distance
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("pose_sharing_distance"):
+			return
 		self._set_detail("pose_sharing_distance", value, 0.0, 1000000000.0)
 
 ## Transforms reach the GPU at most once in this many frames. Above 1 they are drawn late, and do not glide between physics ticks.
@@ -1402,6 +1627,8 @@ var upload_interval: int = 1:
 	get:
 		return self._gat_detail.upload_interval
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("upload_interval"):
+			return
 		self._set_detail("upload_interval", value, 1, 1000)
 
 ## Lets your own compute shader place the instances, with no copy through the CPU. It is called on the render thread
@@ -1413,21 +1640,27 @@ var transform_writer: Callable = Callable():
 	get:
 		return self._gat_detail.transform_writer
 	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("transform_writer"):
+			return
 		self._gat_detail.transform_writer = value
 
 ## One of the figures that the debugger's Monitors tab sums over all crowds: see the RENDER_INFO_ constants. Counts
 ## are about three frames old. [param level] picks one level of detail for instances and shadows.
 func get_render_info(info: int, level: int = -1) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_render_info()"):
+		return -1
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 	if info < 0 or info > _RenderInfo.VIDEO_MEMORY:
-		_gat_guard.fail("it is " + str(info) + ". Use a RENDER_INFO_ constant.")
-	if not self._passes("get that render info") or _gat_renderer == null:
+		guard.fail("it is " + str(info) + ". Use a RENDER_INFO_ constant.")
+	if not guard.passes("get that render info") or _gat_renderer == null:
 		return 0
 	return _gat_renderer.info.find(info, level)
 
 func _set_detail(property: String, value: float, least: float, most: float) -> void:
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 	if not (value >= least and value <= most):
-		_gat_guard.fail("it is " + str(value) + ". Give a number from " + str(least) + " to " + str(most) + ".")
-	if self._passes("set " + str(property)):
+		guard.fail("it is " + str(value) + ". Give a number from " + str(least) + " to " + str(most) + ".")
+	if guard.passes("set " + str(property)):
 		_gat_detail.set(property, value)
 
 var _gat_watch: _EditorWatch = null
@@ -1458,9 +1691,9 @@ func _get_configuration_warnings() -> PackedStringArray:
 	warnings.check_instances(self, _gat_placer)
 	if multimesh != null:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
-	if _gat_state.graph_problem != "":
-		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graph_problem))
-	for warning in _gat_state.list_graph_warnings():
+	if _gat_state.graphs.problem != "":
+		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graphs.problem))
+	for warning in _gat_state.graphs.list_warnings():
 		warnings.lines.append("In its graph, " + str(warning))
 	if _gat_state.playback == null:
 		return warnings.lines
@@ -1468,7 +1701,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 		warnings.check_clip(clip, "Autoplay" if autoplay_clips.is_empty() else "Autoplay Clips")
 	warnings.check_autoplay_loops()
 	if apply_root_motion or not root_motion_track.is_empty():
-		warnings.check_joint(String(self._name_root_joint()), "Root Motion > Root Motion Track")
+		warnings.check_joint(String(_gat_poses.name_root_joint(root_motion_track)), "Root Motion > Root Motion Track")
 	warnings.check_sequences()
 	warnings.check_attachments()
 	warnings.check_shaders(self)
@@ -1484,5 +1717,5 @@ func _watch_in_editor() -> void:
 	_gat_watch.add(_describe_layout, update_gizmos)
 
 func _describe_layout() -> Array:
-	var first_rows: PackedFloat32Array = _gat_state.placements.current.words.slice(0, 4096 * _Layout.MATRIX_WORDS)
-	return [first_rows, instance_count, _gat_state.looks.free_ids.size(), _gat_state.playback]
+	var first_rows: PackedFloat32Array = _gat_state.core.read_rows(4096)
+	return [first_rows, instance_count, _gat_state.core.count_free_ids(), _gat_state.playback]

@@ -1,72 +1,89 @@
 # Built from src/nodes/ik_commands.ts. Edit the source and run "npm run build".
 @tool
-## Commands on IK goals. Each checks all its arguments, then acts on every id.
+## Commands on IK goals. The core checks their arguments, and only what it refuses is checked here, to word the error.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
+const _Goals = preload("res://addons/gat/core/pose/goals.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 
 var _state: _CrowdState
-var _guard: _CrowdGuard
+var _core
+var _ik: _IkGoals
 
-func _init(state: _CrowdState, guard: _CrowdGuard):
+func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
 	_state = state
-	_guard = guard
+	_core = state.core
+	_ik = state.ik
 
-## `targets` has one for each id, or one for all.
-func set_targets(ids: PackedInt32Array, chain: StringName, targets: PackedVector3Array, weight: float) -> void:
-	if targets.size() != 1 and targets.size() != ids.size():
-		_guard.fail("there are " + str(targets.size()) + " targets. Pass one for each instance.")
-	self._check_goals(targets, weight)
-	var index: int = self.find_chain(ids, chain, "set the target")
-	if index < 0:
+func set_target(id: int, chain: StringName, target: Vector3, weight: float) -> void:
+	if _core.set_ik_target(id, _ik.numbers.get(chain, -1), target, weight):
 		return
-	for place in range(ids.size()):
-		_state.ik.set_target(ids[place], index, targets[place % targets.size()], weight)
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	self._check_goal(guard, target, weight)
+	self._passes(guard, _CrowdGuard.one(id), chain, "set the target")
+
+## For a selection. `targets` has one for each id, or one for all.
+func set_targets(ids: PackedInt32Array, chain: StringName, targets: PackedVector3Array, weight: float) -> void:
+	if _core.set_ik_goals(ids, _ik.numbers.get(chain, -1), false, targets.to_byte_array(), weight):
+		return
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	if targets.size() != 1 and targets.size() != ids.size():
+		guard.fail("there are " + str(targets.size()) + " targets. Pass one for each instance.")
+	else:
+		for place in range(targets.size()):
+			if targets.size() == 1 or _core.has_instance(ids[place]):
+				self._check_point(guard, "target", targets[place])
+	guard.check_range("weight", weight, 0.0, 1.0)
+	self._passes(guard, _core.drop_removed(ids), chain, "set the target")
 
 func set_default(chain: StringName, target: Vector3, weight: float) -> void:
-	self._check_goals(PackedVector3Array([target]), weight)
-	var index: int = self.find_chain(PackedInt32Array(), chain, "set the default target")
-	if index >= 0:
-		_state.ik.set_target(_IkGoals.CROWD, index, target, weight)
+	if _core.set_default_ik_target(_ik.numbers.get(chain, -1), target, weight):
+		return
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	self._check_goal(guard, target, weight)
+	self._passes(guard, PackedInt32Array(), chain, "set the default target")
 
 func set_pole(ids: PackedInt32Array, chain: StringName, pole: Vector3) -> void:
-	self._check_point("pole", pole)
-	var index: int = self.find_chain(ids, chain, "set the pole")
-	if index >= 0:
-		for id in ids:
-			_state.ik.set_pole(id, index, pole)
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	self._check_point(guard, "pole", pole)
+	if self._passes(guard, ids, chain, "set the pole"):
+		_core.set_ik_goals(ids, _ik.numbers.get(chain), true, PackedVector3Array([pole]).to_byte_array(), 1.0)
 
 func clear(ids: PackedInt32Array, chain: StringName) -> void:
-	var index: int = self.find_chain(ids, chain, "clear the target")
-	if index < 0 or not _state.ik.has_own_goals():
-		return
-	for id in ids:
-		_state.ik.set_target(id, index, Vector3.ZERO, -1.0)
-		_state.ik.set_pole(id, index, Vector3.INF)
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	if self._passes(guard, ids, chain, "clear the target"):
+		_core.clear_ik_goals(ids, _ik.numbers.get(chain))
 
-## Ends a call's checks. Returns -1 if any failed.
-func find_chain(ids: PackedInt32Array, chain: StringName, action: String) -> int:
-	var goals: _IkGoals = _state.ik
-	var index: int = goals.names.find(String(chain))
-	if _guard.check_players(ids) and index < 0:
-		_guard.fail(goals.problems.get(String(chain), ""))
-		_guard.fail_name("IK chain", String(chain), goals.names)
-	if _guard.is_clean():
-		return index
-	_guard.passes("" + str(action) + " of \"" + str(chain) + "\"" if ids.is_empty() else "" + str(action) + " of \"" + str(chain) + "\" on %", ids)
-	return -1
+func get_target(id: int, chain: StringName) -> Vector3:
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	if not self._passes(guard, _CrowdGuard.one(id), chain, "get the target"):
+		return Vector3.ZERO
+	return _core.get_ik_target(id, _ik.numbers.get(chain))
 
-func _check_goals(targets: PackedVector3Array, weight: float) -> void:
-	for target in targets:
-		self._check_point("target", target)
-	_guard.check_range("weight", weight, 0.0, 1.0)
+func get_weight(id: int, chain: StringName) -> float:
+	var guard: _CrowdGuard = _CrowdGuard.new(_state)
+	if not self._passes(guard, _CrowdGuard.one(id), chain, "get the weight"):
+		return 0.0
+	return _core.get_ik_weight(id, _ik.numbers.get(chain))
 
-func _check_point(what: String, point: Vector3) -> void:
-	if not (point.length() < FARTHEST):
-		_guard.fail("the " + str(what) + " is " + str(point) + ". Pass finite numbers, within a million metres.")
+## Ends a call's checks.
+func _passes(guard: _CrowdGuard, ids: PackedInt32Array, chain: StringName, action: String) -> bool:
+	if guard.check_players(ids) and not _ik.numbers.has(chain):
+		guard.fail(_ik.problems.get(String(chain), ""))
+		guard.fail_name("IK chain", String(chain), _ik.names)
+	if guard.is_clean():
+		return true
+	return guard.passes("" + str(action) + " of \"" + str(chain) + "\"" if ids.is_empty() else "" + str(action) + " of \"" + str(chain) + "\" on %", ids)
 
-## Metres. The shaders square it twice, in the units of a skeleton that may be scaled a hundredfold.
-const FARTHEST: float = 1000000.0
+func _check_goal(guard: _CrowdGuard, target: Vector3, weight: float) -> void:
+	self._check_point(guard, "target", target)
+	guard.check_range("weight", weight, 0.0, 1.0)
+
+# In 64 bits, as the core measures it.
+func _check_point(guard: _CrowdGuard, what: String, point: Vector3) -> void:
+	if not (point.x * point.x + point.y * point.y + point.z * point.z < _Goals.FARTHEST * _Goals.FARTHEST):
+		guard.fail("the " + str(what) + " is " + str(point) + ". Pass finite numbers, within a million metres.")

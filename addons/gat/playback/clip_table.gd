@@ -3,12 +3,13 @@
 ## Numbers everything that can be played on a rig: its clips by slot, then the sequences that have been asked for.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
+const _BlendTimes = preload("res://addons/gat/core/play/blend_times.gd")
 const _ClipCursor = preload("res://addons/gat/data/clip_cursor.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
-const _Layer = preload("res://addons/gat/playback/layer.gd")
-const _NumberPool = preload("res://addons/gat/playback/number_pool.gd")
-const _Player = preload("res://addons/gat/playback/player.gd")
+const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
+const _SequenceTable = preload("res://addons/gat/playback/sequence_table.gd")
 
 var rig: GatRig
 ## Null while the rig has it off. The mirrored clips follow the others, in the same order.
@@ -19,33 +20,40 @@ var lengths: PackedFloat64Array = PackedFloat64Array()
 var loop_modes: PackedInt32Array = PackedInt32Array()
 ## Of the clips.
 var names: Array[StringName] = []
-## The masks of overrides and graphs. Each is a weight for each joint, and is its own key.
-var masks: _NumberPool = _NumberPool.new()
-## By name. A sequence's number as a source is its number here, plus the count of the clips.
-var sequences: _NumberPool = _NumberPool.new()
-## Stands for the graph that runs on it, whose words are numbered in a way of its own. Empty with none.
-var graph_signature: String = ""
-var _reach: float = 0.0
+## By name.
+var slots: Dictionary = Dictionary()
+## A sequence's number as a source is its number here, plus the count of the clips.
+var sequences: _SequenceTable = _SequenceTable.new()
+var _core
+var _settings: _BlendSettings
 var _rig_contents: Array
-var _slots: Dictionary = Dictionary()
+var _sweep_at: int = self.LEAST_SWEPT
 
-func _init(source: GatRig):
+## Restarts the core's playback.
+func _init(core, source: GatRig, settings: _BlendSettings, clock: float):
 	# ERROR: Unsupported expression: SuperKeyword
+	_core = core
+	_settings = settings
 	rig = source
 	mirroring = source._find_mirroring()
 	_rig_contents = self._describe(source)
 	for _slot in range(_FrameLayout.SLOT_FIRST_CLIP):
 		self._add_clip(source._still_clip)
 	for clip in source._list_playable():
-		_slots.get_or_add(StringName(clip.resource_name), clips.size())
+		slots.get_or_add(StringName(clip.resource_name), clips.size())
 		self._add_clip(clip)
+	var twins: PackedInt32Array = PackedInt32Array()
+	for joint in range(0 if mirroring == null else source._parents.size()):
+		twins.append((mirroring).source_of(joint))
+	var mirrored_count: int = 0 if mirroring == null else source._clips.size()
+	core.restart_playback(clock, lengths, loop_modes, mirrored_count, source._parents.size(), twins)
+	self.follow_blend_times()
 
 ## Takes another fitting of its rig. Returns false for any other rig, and once this one has been baked again in place.
 func refit(fitted: GatRig) -> bool:
 	if fitted._get_original() != rig._get_original() or _rig_contents != self._describe(fitted):
 		return false
 	rig = fitted
-	_reach = 0.0
 	return true
 
 ## A test for a new bake that is cheap enough for every frame.
@@ -54,16 +62,32 @@ func is_outdated() -> bool:
 
 ## -1 if there is no such clip.
 func find_slot(name: StringName) -> int:
-	return _slots.get(name, -1)
+	return slots.get(name, -1)
 
-## Numbers a copy of the sequence, so that a queued one is still valid when its turn comes.
+## Of a clip, or of a sequence that has a number. -1 for any other name.
+func find_source(name: StringName) -> int:
+	var sequence: int = sequences.find_number(name)
+	return slots.get(name, -1 if sequence < 0 else clips.size() + sequence)
+
+## One more than the highest source.
+func count_sources() -> int:
+	return clips.size() + sequences.items.size()
+
+## The rig must have its clips. Returns it as a source.
 func add_sequence(sequence: GatSequence) -> int:
-	var copy: GatSequence = GatSequence.new()
-	copy.name = sequence.name
-	copy.clips = sequence.clips.duplicate()
-	copy.positions = sequence.positions.duplicate()
-	copy.speeds = sequence.speeds.duplicate()
-	return clips.size() + sequences.put(sequence.name, copy)
+	var is_new: bool = sequences.find_number(sequence.name) < 0
+	var number: int = sequences.put(sequence)
+	var played: PackedInt32Array = PackedInt32Array()
+	var positions: PackedFloat64Array = PackedFloat64Array()
+	var speeds: PackedFloat64Array = PackedFloat64Array()
+	for index in range(sequence.clips.size()):
+		played.append(self.find_slot(StringName(sequence.clips[index])))
+		positions.append(sequence._position_of(index))
+		speeds.append(sequence._speed_of(index))
+	_core.put_sequence(number, played, positions, speeds)
+	if is_new:
+		self.follow_blend_times()
+	return clips.size() + number
 
 func get_sequence(source: int) -> GatSequence:
 	return sequences.items[source - clips.size()]
@@ -73,65 +97,43 @@ func name_of(source: int) -> StringName:
 	return names[source] if source < names.size() else self.get_sequence(source).name
 
 func add_mask(weights: PackedFloat32Array) -> int:
-	var known: int = masks.find_number(weights)
-	if known >= 0:
-		return known
-	var copy: PackedFloat32Array = weights.duplicate()
-	return masks.put(copy, copy)
-
-## A number that is free has a mask of zeros.
-func get_mask(mask: int) -> PackedFloat32Array:
-	if masks.items[mask] != null:
-		return masks.items.get(mask)
-	var zeros: PackedFloat32Array = PackedFloat32Array()
-	zeros.resize(rig._parents.size())
-	return zeros
+	return _core.add_mask(weights)
 
 ## How many masks and sequences it holds.
 func count_added() -> int:
-	return masks.count() + sequences.count()
+	return _core.count_masks() + sequences.count()
 
-func create_layer(slot: int) -> _Layer:
-	var layer: _Layer = _Layer.new()
-	layer.slot = slot
-	layer.loop_mode = loop_modes[slot]
-	return layer
+## Call before a command numbers its first mask or sequence.
+func sweep_if_due() -> void:
+	if self.count_added() >= _sweep_at:
+		self.sweep()
 
-## The slot of a clip's mirror image. Mirroring must be on.
-func reflect_slot(slot: int) -> int:
-	var count: int = rig._clips.size()
-	if slot < _FrameLayout.SLOT_FIRST_CLIP:
-		return slot
-	return slot + count if slot < _FrameLayout.SLOT_FIRST_CLIP + count else slot - count
+## Forgets the masks and sequences that no instance plays any more.
+func sweep() -> void:
+	if self.count_added() == 0:
+		return
+	sequences.keep_only(_core.sweep_tables())
+	# So a sweep costs each addition no more than a look at a few players.
+	_sweep_at = 2 * self.count_added() + LEAST_SWEPT + (_core.count_players() >> 4)
 
-## What a mirrored instance shows for a layer: a copy, with its clip and its mask reflected.
-func reflect(layer: _Layer) -> _Layer:
-	var copy: _Layer = _Layer.new()
-	copy.copy(layer)
-	copy.weight = layer.weight
-	copy.slot = self.reflect_slot(layer.slot)
-	if layer.has_mask():
-		copy.mask = self.add_mask((mirroring).swap(self.get_mask(layer.mask)))
-	return copy
-
-## The layers that pose a player at its time `now`, with their weights set.
-func list_shown(player: _Player, now: float) -> Array[_Layer]:
-	var layers: Array[_Layer] = player.weigh_layers(now)
-	if player.is_mirrored:
-		for index in range(layers.size()):
-			layers[index] = self.reflect(layers[index])
-	return layers
-
-## Sections a second, at a speed of 1 for the instance.
-func frequency_of(layer: _Layer) -> float:
-	return 0.0 if layer.slot == _FrameLayout.SLOT_STILL else layer.speed / (lengths[layer.slot] * layer.span)
-
-## Twice as far as any clip takes the skin from the origin, which leaves room for blends and larger meshes.
-func find_reach() -> float:
-	if _reach == 0.0:
-		for clip in clips:
-			_reach = maxf(_reach, 2.0 * rig._find_reach(clip))
-	return _reach
+## Call after changing the settings' times. A name may hold the sign that joins the two in a key.
+func follow_blend_times() -> void:
+	var pairs: PackedInt32Array = PackedInt32Array()
+	var seconds: PackedFloat64Array = PackedFloat64Array()
+	for key in _settings.times.keys():
+		var place: int = key.find(">")
+		while place >= 0:
+			var pair: PackedInt32Array = PackedInt32Array()
+			for name in [key.left(place), key.substr(place + 1)]:
+				if name == "*":
+					pair.append(_BlendTimes.ANY)
+				elif self.find_source(StringName(name)) >= 0:
+					pair.append(self.find_source(StringName(name)))
+			if pair.size() == 2:
+				pairs.append_array(pair)
+				seconds.append(_settings.times.get(key))
+			place = key.find(">", place + 1)
+	_core.set_blend_times(pairs, seconds)
 
 ## One of the layout's INTERPOLATION_ values.
 func interpolation_of(slot: int) -> int:
@@ -148,3 +150,6 @@ func _add_clip(clip: GatClip) -> void:
 	names.append(StringName(clip.resource_name))
 	lengths.append(clip.length)
 	loop_modes.append(clip.loop_mode)
+
+## Masks and sequences that may be added before the table is swept.
+const LEAST_SWEPT: int = 32

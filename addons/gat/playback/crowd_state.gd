@@ -3,43 +3,82 @@
 ## All that there is to a crowd, apart from its node and its drawing.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
+const _Cores = preload("res://addons/gat/native/cores.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
-const _Program = preload("res://addons/gat/playback/graph/program.gd")
-const _Runner = preload("res://addons/gat/playback/graph/runner.gd")
-const _SharedRun = preload("res://addons/gat/playback/graph/shared_run.gd")
+const _CrowdPoses = preload("res://addons/gat/playback/crowd_poses.gd")
+const _EventNames = preload("res://addons/gat/playback/event_names.gd")
+const _GraphState = preload("res://addons/gat/playback/graph/graph_state.gd")
 const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
-const _Looks = preload("res://addons/gat/playback/looks.gd")
-const _Placements = preload("res://addons/gat/playback/placements.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
-const _Player = preload("res://addons/gat/playback/player.gd")
-const _RootMotion = preload("res://addons/gat/playback/root_motion.gd")
-const _RootStep = preload("res://addons/gat/playback/root_step.gd")
+const _ShapeNames = preload("res://addons/gat/playback/shape_names.gd")
+const _Ticks = preload("res://addons/gat/playback/ticks.gd")
 
 signal instance_removed(id: int)
-signal graph_started
-var placements: _Placements = _Placements.new()
-var looks: _Looks = _Looks.new()
-var ik: _IkGoals = _IkGoals.new()
-var settings: _BlendSettings = _BlendSettings.new()
+var core = _Cores.create()
+var is_native: bool = _Cores.is_native(self.core)
+var ticks: _Ticks = _Ticks.new(self.core)
+var shapes: _ShapeNames = _ShapeNames.new(self.core)
+## Counts the instances that were added, so that a renderer can tell when one must not wait.
+var arrivals: int = 0
+var ik: _IkGoals = _IkGoals.new(self.core)
+var settings: _BlendSettings = _BlendSettings.new(self.core)
+var event_names: _EventNames = _EventNames.new(self.core)
+var graphs: _GraphState = _GraphState.new(self.core)
+var poses: _CrowdPoses = _CrowdPoses.new(self.core, self.ik)
+## True during a step, when only the handlers of its signals can call the crowd.
+var is_advancing: bool = false
 ## Null while there is no character that can be played.
 var playback: _Playback
+## The playback's slots by name, or none.
+var slots: Dictionary = Dictionary()
 var character: GatCharacter = null
 var sequences: Array[GatSequence] = []
 var attachments: Array[GatAttachment] = []
 ## What each of the looks' switches stands for. Unused places are empty.
 var switch_names: PackedStringArray = PackedStringArray()
-var graph: _Program = null
-## By parameter name: what the graph starts with, and the crowd's own defaults, which win.
-var graph_values: Dictionary = {}
-var graph_defaults: Dictionary = {}
-## Why the graph does not run, or an empty string.
-var graph_problem: String = ""
-# The clock while there is no playback.
-var _idle_clock: float = 0.0
+# The bytes of the last bulk move, and the core's count of moves after it.
+var _row_bytes: PackedByteArray = PackedByteArray()
+var _row_bytes_at: int = -1
 
-func get_clock() -> float:
-	return _idle_clock if playback == null else playback.clock
+func _init():
+	# ERROR: Unsupported expression: SuperKeyword
+	if not is_native:
+		core.run_as_script()
+
+func list_ids() -> PackedInt32Array:
+	return core.list_ids()
+
+func set_transform(id: int, transform: Transform3D) -> void:
+	ticks.announce()
+	core.set_transform(id, transform)
+
+## Returns false, and changes nothing, for a bad id, length or number.
+func set_rows(rows: PackedFloat32Array, first_id: int) -> bool:
+	ticks.announce()
+	if is_native:
+		return core.set_rows(rows, first_id, false)
+	var bytes: PackedByteArray = rows.to_byte_array()
+	if not core.set_rows(rows, first_id, _Words.are_finite(bytes)):
+		return false
+	_row_bytes = bytes
+	_row_bytes_at = core.count_moves()
+	return true
+
+## All the transforms as bytes, if the fallback has them from a bulk move. That saves it a copy. Else nothing.
+func take_row_bytes() -> PackedByteArray:
+	var bytes: PackedByteArray = _row_bytes
+	_row_bytes = PackedByteArray()
+	var is_whole: bool = bytes.size() == core.get_count() * _Layout.MATRIX_WORDS * 4
+	return bytes if is_whole and _row_bytes_at == core.count_moves() else PackedByteArray()
+
+## Where the instance is drawn in this frame.
+func get_drawn_transform(id: int) -> Transform3D:
+	return core.get_drawn_transform(id, ticks.find_lag())
 
 ## Another rig, or one that was baked again, has other clips, so only the graph's state is kept. Returns whether that happened.
 func set_character(new_character: GatCharacter) -> bool:
@@ -47,52 +86,38 @@ func set_character(new_character: GatCharacter) -> bool:
 	self.follow_switches()
 	var rig: GatRig = new_character._get_played_rig() if new_character != null and new_character._find_problem() == "" else null
 	ik.set_character(null if rig == null else new_character)
-	if rig == null if playback == null else rig != null and playback.refit(rig):
+	if playback == null and rig == null:
 		return false
-	var old: _Playback = playback
-	self.restart(rig, self.get_clock())
-	if old != null and old.graph != null and rig != null and playback.graph != null:
-		self._carry_graph(old)
+	if playback != null and rig != null and playback.table.refit(rig):
+		poses.follow_rig(playback)
+		return false
+	graphs.hold()
+	self.restart(rig, core.get_clock())
+	graphs.carry()
 	return true
 
-func _carry_graph(old: _Playback) -> void:
-	var run: _SharedRun = playback.graph
-	run.take_over(run.player, (old.graph).player, old.clock)
-	for id in old.store.list_ids():
-		var earlier: _Player = old.peek(id)
-		if not earlier.is_commanded or earlier.graph_words.is_empty():
-			continue
-		var player: _Player = _Player.new()
-		run.take_over(player, earlier, old.clock)
-		player.is_mirrored = earlier.is_mirrored and playback.table.mirroring != null
-		playback.commit(id, player)
-
+## With no rig, there is nothing to play.
 func restart(rig: GatRig, clock: float) -> void:
-	_idle_clock = clock
 	if playback != null:
-		playback.is_retired = true
-	playback = (null if rig == null else _Playback.new(rig, settings, clock, looks.list_ids))
-	if rig != null:
-		playback.resize(looks.records.count)
-	self.start_graph()
+		playback.retire()
+	if rig == null:
+		core.restart_playback(clock, PackedFloat64Array(), PackedInt32Array(), 0, 0, PackedInt32Array())
+		playback = null
+		slots = Dictionary()
+	else:
+		playback = _Playback.new(core, rig, settings, event_names, clock)
+		playback.clips_changed.connect(_follow_clips)
+		slots = playback.table.slots
+	poses.follow_rig(playback)
+	graphs.start(playback)
 
-## Call after changing `graph`. Every instance starts over on it, if it can run.
-func start_graph() -> void:
-	var run: _SharedRun = null
-	graph_problem = "" if graph == null else graph.plan.problem
-	if graph != null and graph_problem == "" and playback != null:
-		var runner: _Runner = _Runner.new(graph, playback.table, settings)
-		var values: Dictionary = graph_values.merged(graph_defaults, true)
-		graph_problem = runner.problem
-		if runner.problem == "":
-			run = _SharedRun.new(runner, values, playback.clock)
+func set_blend_times(times: Dictionary) -> void:
+	settings.times = times
 	if playback != null:
-		playback.set_graph(run)
-	if graph != null:
-		graph_started.emit()
+		playback.table.follow_blend_times()
 
-func list_graph_warnings() -> PackedStringArray:
-	return PackedStringArray() if graph == null else graph.plan.warnings
+func _follow_clips() -> void:
+	poses.follow_clips(playback)
 
 func list_clip_names() -> PackedStringArray:
 	return PackedStringArray() if playback == null else playback.table.rig._list_playable_names()
@@ -115,84 +140,43 @@ func follow_switches() -> void:
 	names.resize(_Looks.FIRST_ATTACHMENT)
 	for attachment in attachments.slice(0, _FrameLayout.SWITCHES_PER_WORD):
 		names.append("" if attachment == null else String(attachment.name))
-	looks.move_switches(switch_names, names)
+	var old_names: PackedStringArray = switch_names
 	switch_names = names
+	self.move_switches(old_names)
+
+## Keeps each instance's switches with their names, when they were set for other meshes or attachments.
+func move_switches(old_names: PackedStringArray) -> void:
+	if old_names == switch_names:
+		return
+	var targets: PackedInt32Array = PackedInt32Array()
+	for name in old_names:
+		targets.append(switch_names.find(name))
+	core.move_switches(targets)
 
 ## True for a switch whose mesh is shown until it is switched.
 func is_shown_by_default(index: int) -> bool:
 	return index < _Looks.FIRST_ATTACHMENT or attachments[index - _Looks.FIRST_ATTACHMENT].visible_by_default
 
-func set_speed_scale(scale: float) -> void:
-	settings.speed_scale = scale
-	if scale * settings.direction >= 0.0:
-		return
-	settings.direction = -settings.direction
-	if playback != null:
-		playback.turn_round()
-
-func set_event_weight_threshold(weight: float) -> void:
-	if weight == settings.event_weight_threshold:
-		return
-	settings.event_weight_threshold = weight
-	if playback != null:
-		playback.wake_graphs()
-
-func set_count(count: int) -> void:
-	if count != looks.records.count:
-		placements.bounds.forget()
-	self._resize(count)
-
-func _resize(count: int) -> void:
-	placements.resize(count)
-	looks.resize(count)
-	ik.resize(count)
-	if playback != null:
-		playback.resize(count)
-
 ## Returns the id: the last one removed if there is one, else a new one.
 func add_instance(transform: Transform3D) -> int:
-	var id: int = looks.reuse_id()
+	var id: int = core.reuse_id()
 	if id < 0:
-		id = looks.records.count
-		self._resize(id + 1)
-	elif playback != null:
-		playback.welcome(id)
-	placements.set_transform(id, transform)
-	placements.teleport(id, 1)
-	placements.arrivals += 1
+		id = core.get_count()
+		core.set_count(id + 1)
+	self.set_transform(id, transform)
+	core.teleport(id, 1)
+	arrivals += 1
 	return id
 
+## Passes over those that are removed already.
+func remove_instances(ids: PackedInt32Array) -> void:
+	if not instance_removed.has_connections():
+		core.remove_instances(ids)
+	else:
+		for id in ids:
+			if core.has_instance(id):
+				self.remove_instance(id)
+
 func remove_instance(id: int) -> void:
-	looks.remove(id)
-	ik.forget(id)
-	if playback != null:
-		playback.remove(id)
+	core.remove_instance(id)
 	instance_removed.emit(id)
-
-## A step in which nothing moved.
-func stand_still() -> void:
-	if playback != null and playback.root_motion != null:
-		playback.root_motion.begin_step(playback.clock)
-
-## `report` is called whenever there are notices, and may change anything, the playback itself included.
-func advance(seconds: float, report: Callable) -> void:
-	var playback: _Playback = self.playback
-	if playback == null:
-		_idle_clock += seconds
-		return
-	playback.advance_to(playback.clock + seconds, report)
-	var root: _RootMotion = playback.root_motion
-	if root == null or playback != self.playback:
-		return
-	for id in root.movers.keys():
-		self.apply_motion(id)
-		root.retire(id, playback.peek(id), playback.clock)
-
-## Moves an instance by its root motion up to the clock. Handlers need that in the middle of a step.
-func apply_motion(id: int) -> void:
-	var root: _RootMotion = null if playback == null else playback.root_motion
-	if root == null or not root.movers.has(id):
-		return
-	var step: _RootStep = root.gather(id, playback.peek(id), playback.clock)
-	if step.has_way_left():
-		placements.set_transform(id, root.move(placements.get_transform(id), step))

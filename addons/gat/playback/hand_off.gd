@@ -3,24 +3,25 @@
 ## Gives an instance's pose to the scene that it was baked from, or to one of its skeletons.
 extends RefCounted
 
-const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
-const _PoseBlend = preload("res://addons/gat/playback/pose_blend.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Words = preload("res://addons/gat/data/words.gd")
 
 var _rig: GatRig
-var _query: _JointQuery
+# Each joint's local pose.
+var _poses: PackedFloat32Array
 var _target: Node3D
 # The first joint that was posed, and where it is in the target's space.
 var _first_joint: int = -1
 var _first_transform: Transform3D = Transform3D.IDENTITY
 
-func _init(rig: GatRig, query: _JointQuery, target: Node3D):
+func _init(rig: GatRig, poses: PackedFloat32Array, target: Node3D):
 	# ERROR: Unsupported expression: SuperKeyword
 	_rig = rig
-	_query = query
+	_poses = poses
 	_target = target
 
-## `placement` is the instance's global transform. Returns false if the target has none of the rig's joints.
-func perform(placement: Transform3D) -> bool:
+## Returns the joint to place the target by, or -1 if it has none of the rig's.
+func pose_target() -> int:
 	var nodes: Array[Node] = _target.find_children("*", "Node3D", true, false)
 	nodes.push_front(_target)
 	var bones: PackedStringArray = PackedStringArray()
@@ -34,27 +35,27 @@ func perform(placement: Transform3D) -> bool:
 	for node in nodes:
 		if node is Skeleton3D:
 			self._pose_bones(node)
-	if _first_joint < 0:
-		return false
-	var joint: Transform3D = (placement * _query.get_transform(_first_joint))
+	return _first_joint
+
+## Takes that joint's global transform.
+func place_target(joint: Transform3D) -> void:
 	if _first_transform.basis.determinant() == 0.0:
-		return true
+		return
 	var placed: Transform3D = (joint * _first_transform.affine_inverse())
 	if _target.is_inside_tree():
 		_target.global_transform = placed
 	else:
 		_target.transform = placed
 	_target.reset_physics_interpolation()
-	return true
 
 func _pose_node(node: Node3D, bones: PackedStringArray) -> void:
 	var joint: int = _rig._find_owned_joint((node.get_parent()).name, node.name)
 	if joint < 0 or bones.has(_rig._joint_names[joint]):
 		return
-	var pose: _PoseBlend = _query.get_pose(joint)
-	node.position = pose.position
-	node.quaternion = pose.rotation
-	node.scale = pose.scale
+	var at: int = joint * _Layout.POSE_WORDS
+	node.position = _Words.vector_at(_poses, at + _Layout.POSE_POSITION)
+	node.quaternion = _Words.quaternion_at(_poses, at + _Layout.POSE_ROTATION)
+	node.scale = _Words.vector_at(_poses, at + _Layout.POSE_SCALE)
 	self._note(joint, node, Transform3D.IDENTITY)
 
 func _pose_bones(skeleton: Skeleton3D) -> void:
@@ -62,10 +63,10 @@ func _pose_bones(skeleton: Skeleton3D) -> void:
 		var joint: int = _rig._find_owned_joint(skeleton.name, skeleton.get_bone_name(bone))
 		if joint < 0:
 			continue
-		var pose: _PoseBlend = _query.get_pose(joint)
-		skeleton.set_bone_pose_position(bone, pose.position)
-		skeleton.set_bone_pose_rotation(bone, pose.rotation)
-		skeleton.set_bone_pose_scale(bone, pose.scale)
+		var at: int = joint * _Layout.POSE_WORDS
+		skeleton.set_bone_pose_position(bone, _Words.vector_at(_poses, at + _Layout.POSE_POSITION))
+		skeleton.set_bone_pose_rotation(bone, _Words.quaternion_at(_poses, at + _Layout.POSE_ROTATION))
+		skeleton.set_bone_pose_scale(bone, _Words.vector_at(_poses, at + _Layout.POSE_SCALE))
 		if skeleton.get_bone_parent(bone) < 0:
 			self._note(joint, skeleton, skeleton.get_bone_pose(bone))
 

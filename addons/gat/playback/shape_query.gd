@@ -6,8 +6,6 @@ extends RefCounted
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _PoseBlend = preload("res://addons/gat/playback/pose_blend.gd")
-const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
 
 # Null for a character that has none.
 var _shapes: _BlendShapes
@@ -44,14 +42,9 @@ func copy_to(target: Node) -> void:
 				node.set_blend_shape_value(index, self._get_value(shape))
 
 func _get_value(shape: int) -> float:
-	var values: _ShapeValues = _state.looks.shapes
 	var name: String = _shapes.names[shape]
-	var own: float = values.get_value(_id, values.names.find(name))
+	var own: float = _state.core.get_own_shape_value(_id, _state.shapes.names.find(name))
 	if own != _FrameLayout.SHAPE_UNSET:
 		return own
 	var joint: int = _shapes.find_joint(shape, _state.playback.table.rig._joint_names)
-	if joint < 0:
-		return _shapes.rest_values[shape]
-	var pose: _PoseBlend = _PoseBlend.new(_state.playback, _id, true)
-	pose.blend(joint)
-	return pose.position.x
+	return _shapes.rest_values[shape] if joint < 0 else _state.poses.get_shape_value(_id, joint)

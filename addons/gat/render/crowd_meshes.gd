@@ -69,6 +69,19 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, 
 	for following in _with_instance_uniforms:
 		following.follow_instance_uniforms(node)
 
+## For a crowd that is not drawn, in place of `update`: looks for a new material, and for an edit if `has_turn`.
+func watch(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: bool) -> void:
+	if not has_turn and node.material_override == _override and node.material_overlay == _overlay:
+		return
+	_frames_unchecked = CHECK_INTERVAL
+	self._check_materials(node, receiver)
+
+## Call when the crowd is drawn again. Its turns may have been far apart.
+func catch_up(receiver: _ShaderReceiver) -> void:
+	_frames_unchecked = CHECK_INTERVAL
+	for skinned in _skinned.values():
+		skinned.refresh(receiver)
+
 func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> void:
 	_frames_unchecked += 1
 	var is_as_worn: bool = node.material_override == _override and node.material_overlay == _overlay

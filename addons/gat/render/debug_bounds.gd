@@ -3,8 +3,8 @@
 ## A hidden child of a crowd that draws its box, and those of the instances nearest to the camera, as lines.
 extends MultiMeshInstance3D
 
+const _Roll = preload("res://addons/gat/core/space/roll.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _Picker = preload("res://addons/gat/playback/picker.gd")
 
 var _boxes: MultiMesh = MultiMesh.new()
 var _ids: PackedInt32Array = PackedInt32Array()
@@ -32,9 +32,9 @@ func update(crowd: GeometryInstance3D, state: _CrowdState, crowd_box: AABB) -> v
 	self._set_box(0, Transform3D.IDENTITY, crowd_box, Color.ORANGE)
 	var drawn: int = 1
 	for id in _ids:
-		if not state.looks.is_shown(id):
+		if not state.core.is_shown(id):
 			continue
-		self._set_box(drawn, state.placements.get_drawn_transform(id), _Picker.find_clip_bounds(state, id), Color.CYAN)
+		self._set_box(drawn, state.get_drawn_transform(id), state.core.get_clip_bounds(id), Color.CYAN)
 		drawn += 1
 	_boxes.visible_instance_count = drawn
 
@@ -44,7 +44,7 @@ func _choose(state: _CrowdState) -> void:
 		viewport = (Engine.get_singleton("EditorInterface")).call("get_editor_viewport_3d")
 	var camera: Camera3D = viewport.get_camera_3d()
 	var eye: Vector3 = global_position if camera == null else camera.global_position
-	_ids = _Picker.list_in_radius(state, global_transform, eye, INF).slice(0, MOST_INSTANCES)
+	_ids = state.core.find_in_radius(global_transform, eye, INF, _Roll.ANY_GROUPS).slice(0, MOST_INSTANCES)
 	_count = state.playback.count
 
 func _set_box(index: int, space: Transform3D, box: AABB, color: Color) -> void:

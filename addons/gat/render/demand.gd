@@ -33,5 +33,12 @@ func follow(counts: PackedInt32Array, least: PackedInt32Array) -> bool:
 	before.resize(counts.size())
 	return before != rooms
 
+## Gives back all room, as if nothing had ever been needed. Returns whether there was any.
+func forget() -> bool:
+	var had_room: bool = rooms.count(0) < rooms.size()
+	rooms.fill(0)
+	_peaks.fill(0)
+	return had_room
+
 func room_of(counter: int) -> int:
 	return rooms[counter] if counter < rooms.size() else 0

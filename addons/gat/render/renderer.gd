@@ -4,9 +4,9 @@
 ## Call `start` first, and `release` when done.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _Placements = preload("res://addons/gat/playback/placements.gd")
 const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
 const _DebugBounds = preload("res://addons/gat/render/debug_bounds.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
@@ -15,6 +15,7 @@ const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
+const _Outlook = preload("res://addons/gat/render/outlook.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
 const _RigBuffer = preload("res://addons/gat/render/rig_buffer.gd")
@@ -25,7 +26,6 @@ const _ShapePlaying = preload("res://addons/gat/render/shape_playing.gd")
 const _SkinTraits = preload("res://addons/gat/render/skin_traits.gd")
 const _StateUploads = preload("res://addons/gat/render/state_uploads.gd")
 const _Surroundings = preload("res://addons/gat/render/surroundings.gd")
-const _Upload = preload("res://addons/gat/render/upload.gd")
 const _Views = preload("res://addons/gat/render/views.gd")
 
 static var _shared_surroundings: WeakRef = WeakRef.new()
@@ -33,6 +33,7 @@ var info: _RenderInfo = _RenderInfo.new()
 var _node: GeometryInstance3D
 var _outfit: _Outfit
 var _state: _CrowdState
+var _core
 var _program: _PoseProgram
 var _traits: _SkinTraits
 var _texels: int = 0
@@ -55,12 +56,16 @@ var _sent_members: Vector2i = Vector2i.ZERO
 var _frames_since_transforms: int = 0
 var _rig_problem: String = ""
 var _is_refused: bool = false
+# While nothing can see the crowd it rests: nothing is uploaded, culled or posed.
+var _is_resting: bool = false
+var _frames_rested: int = 0
 
 ## The node must be in the tree, and the state must have a playback.
 func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settings: _DetailSettings, is_linear: bool) -> void:
 	_node = node
 	_outfit = outfit
 	_state = state
+	_core = state.core
 	_has_chains = not outfit.chains.is_empty()
 	_program = _PoseProgram.new(outfit)
 	_traits = _SkinTraits.new(outfit, _program)
@@ -81,13 +86,13 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 		uniforms.merge(_FramePlaying.list_uniforms(outfit.frames))
 	if outfit.shapes != null:
 		_injector.has_shapes = true
-		_shapes = _ShapePlaying.new(outfit, state.looks.shapes)
+		_shapes = _ShapePlaying.new(outfit, state.core, state.shapes.names)
 		_shape_margin = _ShapeMargin.new(outfit)
 		uniforms.merge(_shapes.list_uniforms())
 	_meshes = _CrowdMeshes.new(outfit.bodies, _injector, uniforms)
 	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
-	self._follow_views(self._find_views())
-	_meshes.update(node, _receiver, state.looks.features, self._name_back_end())
+	self._follow_views(_surroundings.create_outlook(node, 0.0, 1.0, true).views)
+	_meshes.update(node, _receiver, _core.get_features(), self._name_back_end())
 
 func release() -> void:
 	_surroundings.monitors.remove(info)
@@ -119,21 +124,65 @@ func hide() -> void:
 	if is_instance_valid(_debug_bounds):
 		(_debug_bounds).hide()
 
-## Call just before each frame is drawn, when cameras and lights are where they will be.
-func draw() -> void:
+## Call just before each frame is drawn, when cameras and lights are where they will be. `has_turn` is the draw hook's.
+func draw(has_turn: bool) -> void:
+	var is_shown: bool = _state.core.get_count() > 0 and _node.is_visible_in_tree()
+	var is_needed: bool = is_shown and self._may_be_seen()
+	if _is_resting and not is_needed:
+		self._rest(has_turn)
+		return
+	if _is_resting:
+		self._wake()
+	# The first frame runs even if unseen, so that its stalls come at loading, and so does one more after the last
+	# in view, so that nothing stays listed.
+	self._draw_frame(self._find_outlook() if is_shown else null)
+	_is_resting = not is_needed and _meshes.is_dressed
+
+func _may_be_seen() -> bool:
 	var node: GeometryInstance3D = _node
-	var views: _Views = self._find_views() if _state.playback.count > 0 and node.is_visible_in_tree() else null
-	if views != null:
-		self._follow_views(views)
-	_meshes.update(node, _receiver, _state.looks.features, self._name_back_end())
-	if views == null or not self._can_draw(views):
+	var settings: _DetailSettings = _settings
+	_core.measure_bounds(false)
+	if _shape_margin != null:
+		self._widen(_shape_margin.take_growth(_state))
+	if not settings.culling_enabled or settings.transform_writer.is_valid() or _debug_bounds != null:
+		return true
+	var outlook: _Outlook = _surroundings.get_outlook(node)
+	if not outlook.views.are_known:
+		return true
+	var swings: bool = _state.core.get_root_joint() >= 0 or _uploads.has_blends()
+	var drawn: float = settings.draw_distance if settings.draw_distance > 0.0 else INF
+	var shaded: float = minf(settings.shadow_distance, drawn) if settings.shadow_distance > 0.0 else drawn
+	return _core.is_crowd_needed(outlook.describe(_Outlook.ALL_LAYERS), node.get_global_transform_interpolated(), _traits.reach * (BLEND_REACH if swings else CLIP_REACH), node.extra_cull_margin, drawn, -1.0 if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF else shaded)
+
+func _rest(has_turn: bool) -> void:
+	if _frames_rested == 0:
+		self.hide()
+	_frames_rested += 1
+	_meshes.watch(_node, _receiver, has_turn)
+	# It takes a frame to shrink.
+	if has_turn and _frames_rested > REST_BEFORE_SHRINKING and self._forget_demand():
+		self._wake()
+
+func _wake() -> void:
+	if _frames_rested > 0:
+		_meshes.catch_up(_receiver)
+		_frames_since_transforms = _settings.upload_interval
+	_is_resting = false
+	_frames_rested = 0
+
+## Takes null for a crowd that is hidden or empty.
+func _draw_frame(outlook: _Outlook) -> void:
+	var node: GeometryInstance3D = _node
+	if outlook != null:
+		self._follow_views(outlook.views)
+	_meshes.update(node, _receiver, _core.get_features(), self._name_back_end())
+	if outlook == null or not self._can_draw(outlook.views):
 		self.hide()
 		return
 	var transform: Transform3D = node.get_global_transform_interpolated()
-	if _shape_margin != null:
-		self._widen(_shape_margin.take_growth(_state.looks.shapes))
 	var rig_bytes: int = info.rig.update()
-	self._place_lists(self._run_frame(self._describe_frame(transform, views), views, transform))
+	_uploads.update()
+	self._place_lists(self._run_frame(self._describe_frame(transform, outlook), outlook.views, transform))
 	info.uploaded_bytes += rig_bytes
 	if _shapes != null:
 		info.uploaded_bytes += _shapes.upload()
@@ -175,6 +224,10 @@ func _find_bounds() -> AABB:
 func _follow_reach() -> void:
 	pass
 
+## For a back end: has the next frame give back the room that earlier views took. Returns whether there is any.
+func _forget_demand() -> bool:
+	return false
+
 ## A crowd that is too much for the device says so once, and comes back when it fits.
 func _can_draw(views: _Views) -> bool:
 	if not _meshes.is_dressed or (not views.has_camera and Engine.is_editor_hint()):
@@ -192,8 +245,12 @@ func _widen(metres: float) -> void:
 	_traits.reach += metres
 	self._follow_reach()
 
-func _find_views() -> _Views:
-	return _Views.new(_node, _surroundings.scene_cameras, _settings.culling_enabled)
+func _find_outlook() -> _Outlook:
+	var node: GeometryInstance3D = _node
+	var culls: bool = _settings.culling_enabled
+	if culls and node.extra_cull_margin == 0.0 and node.lod_bias == 1.0:
+		return _surroundings.get_outlook(node)
+	return _surroundings.create_outlook(node, node.extra_cull_margin, node.lod_bias, culls)
 
 func _place_lists(transform: Transform3D) -> void:
 	var node: GeometryInstance3D = _node
@@ -204,17 +261,16 @@ func _place_lists(transform: Transform3D) -> void:
 	_lists.place((node.get_world_3d()).scenario, transform)
 	_lists.mirror(node)
 
-func _describe_frame(transform: Transform3D, views: _Views) -> _FrameBuffer:
-	var placements: _Placements = _state.placements
+func _describe_frame(transform: Transform3D, outlook: _Outlook) -> _FrameBuffer:
 	var settings: _DetailSettings = _settings
-	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and placements.previous.count > 0
-	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, placements.find_lag() if glides else 0.0)
+	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and _core.has_previous()
+	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, _state.ticks.find_lag() if glides else 0.0)
 	frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides)
 	if _has_chains:
 		frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
 		frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
-	frame.describe_detail(settings, views, _size)
-	frame.describe_scene(_node, _outfit, views, _surroundings.lights)
+	frame.describe_detail(settings, outlook.views, _size)
+	frame.describe_scene(_node, _outfit, outlook)
 	return frame
 
 ## True once for each change that spoils the poses that are kept.
@@ -223,18 +279,13 @@ func _are_poses_outdated(frame: _FrameBuffer) -> bool:
 	_pose_terms = [_state.playback.tables_version, frame.words[_FrameLayout.FRAME_ROOT_JOINT]]
 	return before != _pose_terms
 
-func _count_bytes(uploads: Array[_Upload]) -> void:
-	info.uploaded_bytes = 0
-	for upload in uploads:
-		info.uploaded_bytes += upload.bytes.size()
-
 ## New instances cannot wait, since the GPU has nothing for them.
 func _holds_transforms() -> bool:
 	_frames_since_transforms += 1
-	var members: Vector2i = Vector2i(_state.playback.count, _state.placements.arrivals)
+	var members: Vector2i = Vector2i(_state.playback.count, _state.arrivals)
 	if _frames_since_transforms < _settings.upload_interval and members == _sent_members:
 		return true
-	if _state.placements.current.dirty.has_any:
+	if _uploads.has_moves():
 		_frames_since_transforms = 0
 	_sent_members = members
 	return false
@@ -255,3 +306,11 @@ func _share_surroundings() -> _Surroundings:
 		shared = _Surroundings.new(_node.get_tree())
 		_shared_surroundings = weakref(shared)
 	return shared
+
+## How far the skin is taken to reach, against the farthest of any clip: dual quaternions bulge, and blends swing wider.
+const CLIP_REACH: float = 1.1
+
+const BLEND_REACH: float = 2.0
+
+## Some seconds' worth of frames.
+const REST_BEFORE_SHRINKING: int = 300

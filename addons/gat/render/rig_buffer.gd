@@ -67,7 +67,7 @@ func _encode_slots() -> PackedByteArray:
 		if clip._original == null:
 			continue
 		slots[slot * _FrameLayout.SLOT_WORDS + _FrameLayout.SLOT_MIRROR] = slots.size()
-		var original: int = table.reflect_slot(slot) * _FrameLayout.SLOT_WORDS
+		var original: int = (slot - table.rig._clips.size()) * _FrameLayout.SLOT_WORDS
 		slots[original + _FrameLayout.SLOT_ADDRESS] = address - (clip._original._data.size() >> 2)
 	# From the clips themselves: the crowd whose table this was may be gone.
 	for slot in range(table.clips.size()):

@@ -3,9 +3,9 @@
 ## Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader.
 extends RefCounted
 
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
-const _Looks = preload("res://addons/gat/playback/looks.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
 const _ModelSpace = preload("res://addons/gat/render/model_space.gd")

@@ -3,9 +3,10 @@
 ## Baked bounds hold blend shapes from 0 to 1. This is how much farther other values can take the skin.
 extends RefCounted
 
+const _Shapes = preload("res://addons/gat/core/space/shapes.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
-const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 
 var _shapes: _BlendShapes
@@ -20,23 +21,24 @@ func _init(outfit: _Outfit):
 	var clips: Array[GatClip] = outfit.rig._list_playable()
 	clips.append(outfit.rig._still_clip)
 	for shape in range(_shapes.names.size()):
-		var excess: float = _ShapeValues.find_excess(_shapes.rest_values[shape])
+		var excess: float = _Shapes.find_excess(_shapes.rest_values[shape])
 		if outfit.shape_binds[shape] >= 0:
 			var joint: int = outfit.bind_joints[outfit.shape_binds[shape]]
-			excess = _ShapeValues.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION])
+			excess = _Shapes.find_excess(outfit.rig._rest_poses[joint * _Layout.POSE_WORDS + _Layout.POSE_POSITION])
 			for clip in clips:
 				excess = maxf(excess, self._measure_track(clip, joint))
 		_excesses.append(excess)
 
 ## The metres by which it has grown since the last call.
-func take_growth(values: _ShapeValues) -> float:
-	if values.excess_version == _version:
+func take_growth(state: _CrowdState) -> float:
+	if state.core.get_shape_excess_version() == _version:
 		return 0.0
-	_version = values.excess_version
+	_version = state.core.get_shape_excess_version()
+	var own: PackedFloat32Array = state.core.read_shape_excesses()
 	var metres: float = 0.0
 	for shape in range(_excesses.size()):
-		var index: int = values.names.find(_shapes.names[shape])
-		metres += _shapes.reaches[shape] * maxf(_excesses[shape], 0.0 if index < 0 else values.excesses[index])
+		var index: int = state.shapes.names.find(_shapes.names[shape])
+		metres += _shapes.reaches[shape] * maxf(_excesses[shape], 0.0 if index < 0 else own[index])
 	var growth: float = maxf(metres - _metres, 0.0)
 	_metres += growth
 	return growth
@@ -49,6 +51,6 @@ func _measure_track(clip: GatClip, joint: int) -> float:
 	var at: int = (entry >> _Layout.ENTRY_ADDRESS_SHIFT) * 4
 	var low: float = clip._data.decode_float(at)
 	if (entry & _Layout.TRACK_ANIMATED) == 0:
-		return _ShapeValues.find_excess(low)
+		return _Shapes.find_excess(low)
 	var codes: int = (1 << (clip._data.decode_u32(at + 24) & _Layout.FIELD_MASK)) - 1
-	return maxf(_ShapeValues.find_excess(low), _ShapeValues.find_excess(low + clip._data.decode_float(at + 12) * codes))
+	return maxf(_Shapes.find_excess(low), _Shapes.find_excess(low + clip._data.decode_float(at + 12) * codes))

@@ -3,11 +3,10 @@
 ## What a material needs to apply blend shapes. shaders/parts/skin_shapes.inc does the work.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
-const _Records = preload("res://addons/gat/playback/records.gd")
-const _ShapeValues = preload("res://addons/gat/playback/shape_values.gd")
 const _BackEnd = preload("res://addons/gat/render/back_end.gd")
 const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -17,25 +16,25 @@ const _Upload = preload("res://addons/gat/render/upload.gd")
 
 var words: _WordTexture = _WordTexture.new()
 var _shapes: _BlendShapes
-var _values: _ShapeValues
+var _core
 var _table: PackedInt32Array = PackedInt32Array()
 # On Compatibility, which is short of texture units, the deltas come before the table. Elsewhere crowds share theirs.
 var _own_deltas: PackedByteArray = PackedByteArray()
-# The records that were last sent.
-var _sent: _Records = null
 
-func _init(outfit: _Outfit, values: _ShapeValues):
+func _init(outfit: _Outfit, core, names: PackedStringArray):
 	# ERROR: Unsupported expression: SuperKeyword
 	_shapes = outfit.shapes
-	_values = values
+	_core = core
 	if not _BackEnd.has_compute():
 		_own_deltas = _shapes.bytes
 	_table.resize(_FrameLayout.SHAPES_ENTRIES)
-	_table[_FrameLayout.SHAPES_NAME_COUNT] = values.names.size()
+	_table[_FrameLayout.SHAPES_NAME_COUNT] = names.size()
 	var bits: PackedInt32Array = _Words.bits_of(_shapes.rest_values)
 	for shape in range(bits.size()):
-		_table.append_array([values.names.find(_shapes.names[shape]), outfit.shape_binds[shape], bits[shape]])
+		_table.append_array([names.find(_shapes.names[shape]), outfit.shape_binds[shape], bits[shape]])
 	_table[_FrameLayout.SHAPES_VALUES_ADDRESS] = _table.size()
+	# No count is this, so the first upload sends the table.
+	_table[_FrameLayout.SHAPES_ROW_COUNT] = -1
 	self.upload()
 
 ## A statement for vertex(), which shapes the vertex and then does the `skinning`.
@@ -62,27 +61,29 @@ func list_uniforms() -> Dictionary:
 
 ## Sends the values that changed, and returns how many bytes they are.
 func upload() -> int:
-	var records: _Records = _values.records
-	var is_resized: bool = records != _sent or records.count != _table[_FrameLayout.SHAPES_ROW_COUNT]
-	if not is_resized and not records.dirty.has_any:
+	var core = _core
+	var binding: int = _FrameLayout.BINDING_SHAPES
+	var size: int = core.count_binding_words(binding)
+	var count: int = floori(float(size) / core.get_record_words(binding))
+	var is_resized: bool = count != _table[_FrameLayout.SHAPES_ROW_COUNT]
+	if not is_resized and not core.has_changed_records(binding):
 		return 0
 	var start: int = _table.size() * 4
 	var uploads: Array[_Upload] = []
 	if is_resized:
-		_table[_FrameLayout.SHAPES_ROW_COUNT] = records.count
+		_table[_FrameLayout.SHAPES_ROW_COUNT] = count
 		uploads.append(_Upload.new(TABLE, 0, _table.to_byte_array()))
 		var deltas: _Upload = _Upload.new(DELTAS, 0, _own_deltas)
-		var end: Array[_Upload] = [deltas, _Upload.new(TABLE, start + records.words.size() * 4, PackedByteArray())]
-		var is_lost: bool = not words.has_room(end)
-		if is_lost:
+		var end: Array[_Upload] = [deltas, _Upload.new(TABLE, start + size * 4, PackedByteArray())]
+		if not words.has_room(end):
 			words.allocate(end)
 			uploads.append(deltas)
-		if is_lost or records != _sent:
-			records.dirty.mark_range(0, records.count)
-	for run in records.dirty.take(records.count):
-		uploads.append(_Upload.new(TABLE, start + run.x * records.record_words * 4, records.read_bytes(run.x, run.y - run.x)))
+			core.mark_all_records(binding)
+	# At least a record, and as much as the texture takes at once.
+	var shift: int = maxi(words.page_shift, ceili(log(core.get_record_words(binding)) / log(2.0)))
+	for page in core.take_changed_pages(binding, shift):
+		uploads.append(_Upload.new(TABLE, start + (page << (shift + 2)), core.read_page(binding, page, shift)))
 	words.write(uploads)
-	_sent = records
 	var bytes: int = 0
 	for sent in uploads:
 		bytes += sent.bytes.size()

@@ -1,64 +1,73 @@
 # Built from src/render/state_uploads.ts. Edit the source and run "npm run build".
 @tool
-## Copies out the parts of a crowd's state that changed since the last frame.
+## Copies out the parts of a crowd's state that changed since they were last sent.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
-const _Playback = preload("res://addons/gat/playback/playback.gd")
-const _Records = preload("res://addons/gat/playback/records.gd")
-const _LayerRecords = preload("res://addons/gat/render/layer_records.gd")
+const _Scatter = preload("res://addons/gat/render/scatter.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
+const _UploadBatch = preload("res://addons/gat/render/upload_batch.gd")
 
-var _playback: _Playback
-var _ik: _IkGoals
-var _layers: _LayerRecords
-# In the order of BINDINGS.
-var _records: Array[_Records]
-# What the tables were last sent for.
-var _tables_version: int = -1
-var _masks_version: int = 0
+var _state: _CrowdState
+var _core
 
 func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
-	_playback = state.playback
-	_ik = state.ik
-	_layers = _LayerRecords.new(state.playback)
-	_records = [state.placements.current, state.placements.previous, state.looks.records, state.ik.records]
-	_records.append_array([_layers.own, _layers.more])
+	_state = state
+	_core = state.core
 
 ## Call when the buffers are new.
 func mark_all() -> void:
-	for records in _records:
-		records.dirty.mark_range(0, records.count)
+	for binding in BINDINGS:
+		_core.mark_all_records(binding)
 
-## Call when the tables are lost too.
-func forget_tables() -> void:
-	_tables_version = -1
-
+## False when it is certain that each instance shows one clip, as it is.
 func has_blends() -> bool:
-	return _layers.has_blends() or _ik.may_be_active()
+	return _core.has_blends()
 
-## Transforms that are held back stay dirty.
-func collect(holds_transforms: bool) -> Array[_Upload]:
+func has_moves() -> bool:
+	return _core.has_changed_records(_FrameLayout.BINDING_TRANSFORMS)
+
+## Brings the records up to date. Call it in each frame, before any of the methods below.
+func update() -> void:
+	_core.encode_layers()
+
+## Takes one of BINDINGS.
+func count_words(binding: int) -> int:
+	return _core.count_binding_words(binding)
+
+## For each buffer, a run of records and the single ones outside it. Transforms that are held back stay changed.
+func collect(holds_transforms: bool) -> _UploadBatch:
+	var batch: _UploadBatch = _UploadBatch.new()
+	for binding in self._list_changed(holds_transforms):
+		var all_rows: PackedByteArray = _state.take_row_bytes() if binding == _FrameLayout.BINDING_TRANSFORMS else PackedByteArray()
+		if not all_rows.is_empty():
+			_core.mark_all_records(binding)
+		var first_word: int = _core.take_changes(binding)
+		var run: PackedByteArray = _core.read_changed_run(binding) if all_rows.is_empty() else all_rows
+		if not run.is_empty():
+			batch.copies.append(_Upload.new(binding, first_word * 4, run))
+		var others: PackedByteArray = _core.read_scattered_records()
+		if others.is_empty():
+			continue
+		batch.scatters.append(_Scatter.new(binding, others, _core.get_record_words(binding), self.count_words(binding)))
+	return batch
+
+## The same in whole pages of 1 << `shift` words, but for the last of a buffer.
+func collect_pages(holds_transforms: bool, shift: int) -> Array[_Upload]:
 	var uploads: Array[_Upload] = []
-	_layers.update()
-	for records in _records:
-		if not records.dirty.has_any:
-			continue
-		var binding: int = BINDINGS[_records.find(records)]
-		var is_held: bool = binding == _FrameLayout.BINDING_TRANSFORMS or binding == _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
-		if holds_transforms and is_held:
-			continue
-		for run in records.dirty.take(records.count):
-			var bytes: PackedByteArray = records.read_bytes(run.x, run.y - run.x)
-			uploads.append(_Upload.new(binding, run.x * records.record_words * 4, bytes))
-	var playback: _Playback = _playback
-	if _tables_version != playback.tables_version or _masks_version != playback.table.masks.version:
-		uploads.append(_Upload.new(_FrameLayout.BINDING_TABLES, 0, _layers.encode_tables().to_byte_array()))
-		_tables_version = playback.tables_version
-		_masks_version = playback.table.masks.version
+	for binding in self._list_changed(holds_transforms):
+		for page in _core.take_changed_pages(binding, shift):
+			uploads.append(_Upload.new(binding, page << (shift + 2), _core.read_page(binding, page, shift)))
 	return uploads
 
-const BINDINGS: Array[int] = [_FrameLayout.BINDING_TRANSFORMS, _FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _FrameLayout.BINDING_LOOKS, _FrameLayout.BINDING_GOALS, _FrameLayout.BINDING_LAYERS, _FrameLayout.BINDING_MORE_LAYERS]
+func _list_changed(holds_transforms: bool) -> PackedInt32Array:
+	var bindings: PackedInt32Array = PackedInt32Array()
+	for binding in BINDINGS:
+		if _core.has_changed_records(binding) and not (holds_transforms and _Upload.is_of_transforms(binding)):
+			bindings.append(binding)
+	return bindings
+
+const BINDINGS: Array[int] = [_FrameLayout.BINDING_TRANSFORMS, _FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _FrameLayout.BINDING_LOOKS, _FrameLayout.BINDING_GOALS, _FrameLayout.BINDING_LAYERS, _FrameLayout.BINDING_MORE_LAYERS, _FrameLayout.BINDING_TABLES]

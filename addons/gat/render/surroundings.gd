@@ -4,8 +4,11 @@
 extends RefCounted
 
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
+const _DrawHook = preload("res://addons/gat/render/draw_hook.gd")
 const _Monitors = preload("res://addons/gat/render/monitors.gd")
+const _Outlook = preload("res://addons/gat/render/outlook.gd")
 const _RigBuffers = preload("res://addons/gat/render/rig_buffers.gd")
+const _Views = preload("res://addons/gat/render/views.gd")
 
 var lights: Array[Light3D] = []
 ## In the editor, the edited scene's: a viewport can preview any of them, and does not say so.
@@ -14,6 +17,9 @@ var monitors: _Monitors = _Monitors.new()
 var rigs: _RigBuffers = _RigBuffers.new()
 var limits: _DeviceLimits = _DeviceLimits.new()
 var _nest: Array[RID] = []
+# By the world's scenario, and the frame that they are of.
+var _outlooks: Dictionary = Dictionary()
+var _frame: int = -1
 
 func _init(tree: SceneTree):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -22,6 +28,19 @@ func _init(tree: SceneTree):
 			self._note(node)
 	tree.node_added.connect(_note)
 	tree.node_removed.connect(_forget)
+
+## This frame's, for the node's world, with no margin and no bias.
+func get_outlook(node: Node3D) -> _Outlook:
+	if _frame != _DrawHook.frame:
+		_frame = _DrawHook.frame
+		_outlooks.clear()
+	var scenario: RID = (node.get_world_3d()).scenario
+	if not _outlooks.has(scenario):
+		_outlooks.set(scenario, self.create_outlook(node, 0.0, 1.0, true))
+	return _outlooks.get(scenario)
+
+func create_outlook(node: Node3D, margin: float, bias: float, culls: bool) -> _Outlook:
+	return _Outlook.new(_Views.new(node, scene_cameras, margin, bias, culls), lights)
 
 ## A viewport that is never drawn. The deepest are drawn first, so its children come before any that a game is likely to have.
 func get_deep_viewport(root: Window) -> RID:

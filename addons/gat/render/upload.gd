@@ -3,6 +3,7 @@
 ## Bytes on their way from the main thread into one of a crowd's buffers.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 
 var binding: int
@@ -14,6 +15,9 @@ func _init(target: int, byte_offset: int, contents: PackedByteArray):
 	binding = target
 	offset = byte_offset
 	bytes = contents
+
+static func is_of_transforms(target: int) -> bool:
+	return target == _FrameLayout.BINDING_TRANSFORMS or target == _FrameLayout.BINDING_PREVIOUS_TRANSFORMS
 
 ## For an upload of transforms: the first instance, and the end of the last.
 func find_instances() -> Vector2i:

@@ -1,12 +1,14 @@
 # Built from src/render/views.ts. Edit the source and run "npm run build".
 @tool
-## The cameras that look at a crowd this frame, in the layout that the cull pass reads.
+## The cameras that look into a world this frame, in the layout that the cull pass reads.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _MotionDemand = preload("res://addons/gat/render/motion_demand.gd")
 
+## The world's.
+var scenario: RID
 var count: int = 0
 var words: PackedFloat32Array = PackedFloat32Array()
 ## False when a view's frustum is unknown or culling is off, and so nothing may be culled.
@@ -15,14 +17,18 @@ var are_known: bool = true
 var has_camera: bool = true
 var has_flat_view: bool = false
 var wants_motion: bool = false
-var _node: GeometryInstance3D
+var _margin: float
+var _bias: float
 var _culls: bool
 
-func _init(node: GeometryInstance3D, scene_cameras: Array[Camera3D], culls: bool):
+## `node` is any in the world. `margin` and `bias` are a crowd's extra_cull_margin and lod_bias.
+func _init(node: Node3D, scene_cameras: Array[Camera3D], margin: float, bias: float, culls: bool):
 	# ERROR: Unsupported expression: SuperKeyword
-	_node = node
+	_margin = margin
+	_bias = maxf(bias, 1e-6)
 	_culls = culls
 	var world: World3D = node.get_world_3d()
+	scenario = world.scenario
 	# Every Viewport puts itself in this group.
 	for member in node.get_tree().get_nodes_in_group("_viewports"):
 		var viewport: Viewport = member
@@ -85,7 +91,7 @@ func _add(placement: Transform3D, projection: Projection, pixels: float, widenin
 		self._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening)
 	_Words.write_vector(words, at + _FrameLayout.VIEW_POSITION, placement.origin)
 	# As for any mesh: the error may cover mesh_lod_threshold pixels, divided by the node's bias.
-	var bias: float = maxf(_node.lod_bias, 1e-6)
+	var bias: float = _bias
 	var error: float = (2.0 * CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias)
 	var is_flat: bool = projection.is_orthogonal()
 	has_flat_view = has_flat_view or is_flat
@@ -98,11 +104,10 @@ func _write_planes(at: int, placement: Transform3D, projection: Projection, wide
 	shrink.x.x = 1.0 / widening
 	shrink.y.y = 1.0 / widening
 	var widened: Projection = (shrink * projection)
-	var margin: float = _node.extra_cull_margin
 	for side in range(6):
 		var plane: Plane = (placement * widened.get_projection_plane(side))
 		_Words.write_vector(words, at + side * 4, plane.normal)
-		words[at + side * 4 + 3] = plane.d + margin
+		words[at + side * 4 + 3] = plane.d + _margin
 
 ## Adds a view that sees everything at full detail, and returns where it starts. Zeroed planes exclude nothing.
 func _append_unbounded() -> int:

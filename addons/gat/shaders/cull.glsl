@@ -153,7 +153,7 @@
 #define GAT_BINDING_CACHE 13
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 17
+#define GAT_BINDING_JOINTS 18
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;

@@ -3,6 +3,7 @@
 // Sorts the instances by where they stand, and lists the chunks of neighbours that a camera or a light may need.
 
 // The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
+#define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
@@ -55,6 +56,7 @@
 #define GAT_GRID_PLACE 2
 #define GAT_GRID_SORT 3
 #define GAT_GRID_MARK 4
+#define GAT_GRID_MARK_SCATTERED 5
 #define GAT_GROUP_SIZE 64
 #define GAT_BINDING_FRAME 0
 #define GAT_BINDING_PLAN 1
@@ -68,6 +70,7 @@
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GRID_DISPATCH 15
 #define GAT_BINDING_GOALS 16
+#define GAT_BINDING_SCATTERED 17
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -329,7 +332,8 @@ int places_address() {
 
 layout(binding = GAT_BINDING_GRID, std430) restrict buffer Grid { int grid[]; };
 layout(binding = GAT_BINDING_GRID_DISPATCH, std430) restrict buffer Dispatch { int needed_count; };
-// The stage, the range of ids, bands or chunks that it is for, and whether all have moved.
+layout(binding = GAT_BINDING_SCATTERED, std430) restrict readonly buffer Scattered { float scattered[]; };
+// The stage, the range of ids, bands, records or chunks that it is for, and whether all have moved or where the records start.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
 const int BAND_CELLS = GAT_GRID_CELLS / GAT_GRID_BANDS;
@@ -395,6 +399,10 @@ void measure_chunk(int chunk) {
 	grid[chunk_address(chunk) + GAT_CHUNK_HAS_MOVED] = 0;
 }
 
+void mark_moved(int id) {
+	grid[chunk_address(grid[places_address() + id] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+}
+
 vec3 grid_vec3(int address) {
 	return intBitsToFloat(ivec3(grid[address], grid[address + 1], grid[address + 2]));
 }
@@ -430,7 +438,9 @@ void main() {
 		grid[places_address() + index] = place;
 		grid[order_address() + place] = index;
 	} else if (stage == GAT_GRID_MARK) {
-		grid[chunk_address(grid[places_address() + index] / GAT_GROUP_SIZE) + GAT_CHUNK_HAS_MOVED] = 1;
+		mark_moved(index);
+	} else if (stage == GAT_GRID_MARK_SCATTERED) {
+		mark_moved(int(scattered[settings.w + index * (GAT_MATRIX_WORDS + 1)]));
 	} else {
 		choose_chunk(index, settings.w != 0);
 	}

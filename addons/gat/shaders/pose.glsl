@@ -158,7 +158,7 @@
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 17
+#define GAT_BINDING_JOINTS 18
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -450,7 +450,7 @@ GatLayer gat_next_layer(int record) {
 int gat_clip_address(int slot) {
 	return int(gat_rig_word(slot * GAT_SLOT_WORDS + GAT_SLOT_ADDRESS));
 }
-// Decodes a packed clip. src/data/clip_cursor.ts follows the same rules.
+// Decodes a packed clip. src/core/pose/cursor.ts and sampler.ts have the same functions.
 
 struct GatPose {
 	vec3 position;
@@ -632,7 +632,7 @@ void gat_add_vectors(GatCursor cursor, int joint, int entry, float share, GatPos
 		pose.scale += (value - rest.scale) * (is_scale ? share : 0.0);
 	}
 }
-// AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
+// AnimationMixer's blend. src/core/pose/layer_weights.ts and pose_blend.ts have the same functions.
 
 // Layers past this many are read again for each joint. Keeping more would cost every instance their registers.
 #define GAT_KEPT_LAYERS 4
@@ -884,7 +884,7 @@ bool gat_has_goals(int id) {
 	}
 	return has_any;
 }
-// Solves one IK chain. src/playback/ik/ik_solver.ts follows the same rules, and explains them.
+// Solves one IK chain. src/core/pose/look_solver.ts and reach_solver.ts have the same functions, and explain them.
 
 // A chain's joints, in the space of the first one's local pose.
 struct GatLimb {
@@ -970,7 +970,7 @@ mat4 gat_reach(int chain, GatLimb limb, vec3 way, vec3 pole, float weight) {
 	return mat4(root, middle, gat_carry(gat_conjugate(whole), transpose(limb.end_space)), none);
 }
 // Walks each IK chain's joints before they are posed, and keeps what they are to be turned by.
-// src/playback/joint_query.ts follows the same rules.
+// src/core/pose/joint_query.ts has the same functions.
 
 struct GatTurns {
 	vec4 turns[GAT_MAX_TURNS];

@@ -33,7 +33,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 17
+#define GAT_BINDING_JOINTS 18
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 

@@ -25,7 +25,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 17
+#define GAT_BINDING_JOINTS 18
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -180,11 +180,16 @@ vec2 gat_split_number(int gat_local_number) {
 	return vec2(ivec2(gat_local_number / int(GAT_HALF_STEP), gat_local_number % int(GAT_HALF_STEP)));
 }
 
+uniform int gat_first_roster_block;
+
 varying flat vec2 gat_digits;
 
 void vertex() {
 	int gat_local_task = gat_find_task(INSTANCE_ID, VERTEX_ID);
-	gat_digits = gat_split_number(int(gat_word(GAT_BINDING_ITEMS, max(gat_local_task, 0))));
+	int gat_local_word = int(gat_word(GAT_BINDING_ITEMS, max(gat_local_task, 0)));
+	// The lists' starts come first. Each later word is a cell's place in the roster, and becomes its first block.
+	bool gat_local_is_start = gat_local_task < int(gat_word(GAT_BINDING_ITEMS, 0));
+	gat_digits = gat_split_number(gat_local_is_start ? gat_local_word : gat_first_roster_block + gat_local_word * GAT_CELL_SIZE);
 	VERTEX = gat_place_corner(INSTANCE_ID, VERTEX_ID, 1);
 }
 

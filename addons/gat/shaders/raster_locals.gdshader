@@ -154,7 +154,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 17
+#define GAT_BINDING_JOINTS 18
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -554,7 +554,7 @@ ivec2 gat_shared_rows(int gat_local_slot) {
 int gat_nearest_moment(ivec2 gat_local_rows, float gat_local_progress) {
 	return int(round(clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
 }
-// Decodes a packed clip. src/data/clip_cursor.ts follows the same rules.
+// Decodes a packed clip. src/core/pose/cursor.ts and sampler.ts have the same functions.
 
 struct GatPose {
 	vec3 gat_local_position;
@@ -736,7 +736,7 @@ void gat_add_vectors(GatCursor gat_local_cursor, int gat_local_joint, int gat_lo
 		gat_local_pose.gat_local_scale += (gat_local_value - gat_local_rest.gat_local_scale) * (gat_local_is_scale ? gat_local_share : 0.0);
 	}
 }
-// AnimationMixer's blend. src/playback/layer_weights.ts and joint_query.ts follow the same rules.
+// AnimationMixer's blend. src/core/pose/layer_weights.ts and pose_blend.ts have the same functions.
 
 // Layers past this many are read again for each joint. Keeping more would cost every instance their registers.
 #define GAT_KEPT_LAYERS 4
@@ -988,7 +988,7 @@ bool gat_has_goals(int gat_local_id) {
 	}
 	return gat_local_has_any;
 }
-// Solves one IK chain. src/playback/ik/ik_solver.ts follows the same rules, and explains them.
+// Solves one IK chain. src/core/pose/look_solver.ts and reach_solver.ts have the same functions, and explain them.
 
 // A chain's joints, in the space of the first one's local pose.
 struct GatLimb {
@@ -1074,7 +1074,7 @@ mat4 gat_reach(int gat_local_chain, GatLimb gat_local_limb, vec3 gat_local_way, 
 	return mat4(gat_local_root, gat_local_middle, gat_carry(gat_conjugate(gat_local_whole), transpose(gat_local_limb.gat_local_end_space)), gat_local_none);
 }
 // Walks each IK chain's joints before they are posed, and keeps what they are to be turned by.
-// src/playback/joint_query.ts follows the same rules.
+// src/core/pose/joint_query.ts has the same functions.
 
 struct GatTurns {
 	vec4 gat_local_turns[GAT_MAX_TURNS];

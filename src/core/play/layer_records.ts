@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _Node } from '../graph/node';
 import { _Records } from '../space/records';
 import { _IdList } from './id_list';
 import { _Layer } from './layer';
@@ -201,7 +202,6 @@ export class _LayerRecords extends RefCounted {
 }
 
 export namespace _LayerRecords {
-  /** One more than the layers that a graph may show at once. */
-  export const SHARED_RECORDS: int = 65;
+  export const SHARED_RECORDS: int = 1 + _Node.MOST_LAYERS;
   export const GROWTH: int = 256;
 }

@@ -54,8 +54,8 @@ func save() -> String:
 	_fields.set("clips", clips)
 	var sidecar: String = _JsonText.object(_fields, true) + "
 "
-	self._files.add(self._path + self.SIDECAR_SUFFIX, sidecar.to_utf8_buffer())
-	return self._files.save()
+	_files.add(_path + SIDECAR_SUFFIX, sidecar.to_utf8_buffer())
+	return _files.save()
 
 func _lay_out(texels_per_column: int) -> String:
 	var binds: int = _character._bind_joints.size()

@@ -34,12 +34,12 @@ func read_text(text: String, origin: String) -> void:
 		var line: String = lines[index].strip_edges()
 		if line == "" or line.begins_with("#"):
 			continue
-		if self._has_too_many(self.tracks.size() + 1):
+		if self._has_too_many(tracks.size() + 1):
 			return
-		var found: RegExMatch = null if line.length() > self.LONGEST_LINE else pattern.search(line)
+		var found: RegExMatch = null if line.length() > LONGEST_LINE else pattern.search(line)
 		if found == null or not self._read_line(found):
 			var form: String = "Write a name and its frames, such as \"Walk: 0-23 loop 30 fps\"."
-			self._report.fail("line " + str(index + 1) + " of " + str(origin) + ", \"" + str(line.left(60)) + "\", is no track. " + str(form))
+			_report.fail("line " + str(index + 1) + " of " + str(origin) + ", \"" + str(line.left(60)) + "\", is no track. " + str(form))
 			return
 
 ## A list of tracks, each with its name.

@@ -4,7 +4,7 @@
 extends HBoxContainer
 
 const _HumanoidGuess = preload("res://addons/gat/bake/retarget/humanoid_guess.gd")
-const _IkGoals = preload("res://addons/gat/playback/ik/ik_goals.gd")
+const _IkChains = preload("res://addons/gat/playback/ik/ik_chains.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
@@ -63,9 +63,9 @@ func _refresh() -> void:
 		chain._offered_joints = (rig).get_joint_names()
 		_player.ik_chain = String(chain.name)
 	_form.show_resource(chain, PackedStringArray())
-	var goals: _IkGoals = _IkGoals.new()
-	goals.set_character(_document.character)
-	var problem: String = "" if chain == null else goals.problems.get(String(chain.name), "")
+	var found: _IkChains = _IkChains.new()
+	found.look_up(_document.character)
+	var problem: String = "" if chain == null else found.problems.get(String(chain.name), "")
 	_problem.text = "" if problem == "" else "This chain does nothing: " + str(problem)
 	_problem.visible = _problem.text != ""
 	_problem.add_theme_color_override("font_color", _Widgets.color("warning_color"))

@@ -3,8 +3,6 @@
 ## Lines in the preview: a floor grid, a box or a skeleton.
 extends MeshInstance3D
 
-const _JointQuery = preload("res://addons/gat/playback/joint_query.gd")
-
 var _lines: ImmediateMesh = ImmediateMesh.new()
 
 func _init(is_on_top: bool):
@@ -40,12 +38,13 @@ func draw_box(box: AABB) -> void:
 
 ## The bones that `mask` has are lit. With no mask, all are.
 func draw_skeleton(crowd: GatMultiMeshInstance3D, rig: GatRig, mask: PackedFloat32Array) -> void:
-	var query: _JointQuery = _JointQuery.new(crowd._gat_state, 0)
+	var origins: PackedVector3Array = PackedVector3Array()
 	self._begin()
 	for joint in range(rig._parents.size()):
 		var parent: int = joint if rig._parents[joint] < 0 else rig._parents[joint]
 		var color: Color = IDLE_BONE.lerp(LIT_BONE, 1.0 if mask.is_empty() else mask[parent])
-		self._add_bone(query.get_transform(parent).origin, query.get_transform(joint).origin, color)
+		origins.append(crowd._gat_state.poses.get_transform(0, joint, false).origin)
+		self._add_bone(origins[parent], origins[joint], color)
 	_lines.surface_end()
 
 # The editor's own bone shape: a double pyramid, widest near its head.

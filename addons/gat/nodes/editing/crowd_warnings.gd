@@ -34,7 +34,7 @@ func check_instances(crowd: Node3D, placer: _Placer) -> void:
 		problem = "" + str(placer.problem) + " Then press Apply Placement."
 	if problem != "":
 		lines.append("Its placement cannot be applied: " + str(problem))
-	elif _state.looks.records.count == 0:
+	elif _state.core.get_count() == 0:
 		lines.append("It has no instances. " + str(self._advise_on_count(crowd, placement)))
 	elif self._stand_on_one_spot():
 		var advice: String = "Click Placement and choose New GatGridPlacement, or place them from a script." if placement == null else "Click Placement and give them more space."
@@ -59,7 +59,7 @@ func check_autoplay_loops() -> void:
 		var name: String = String(table.names[slot])
 		if slot != _FrameLayout.SLOT_STILL and table.clips[slot].mask.has(1.0) and not ending.has(name):
 			ending.append(name)
-	if ending.is_empty() or _state.playback.graph != null:
+	if ending.is_empty() or _state.graphs.is_running:
 		return
 	var names: String = "\", \"".join(ending)
 	lines.append("No clip of its autoplay loops, so its instances will freeze at the end of \"" + str(names) + "\". To loop a clip, open the character in the Crowd dock and choose Loop in the clip's row.")
@@ -133,12 +133,12 @@ func _advise_on_count(crowd: Node3D, placement: GatPlacement) -> String:
 	return "Add 3D nodes, such as Marker3D, as children of \"" + str(placement.parent if parent == null else parent.name) + "\"."
 
 func _stand_on_one_spot() -> bool:
-	var count: int = _state.placements.current.count
+	var count: int = _state.core.get_count()
 	if count < 2:
 		return false
-	var spot: Vector3 = _state.placements.get_transform(0).origin
+	var spot: Vector3 = _state.core.get_transform(0).origin
 	for id in range(count - 1, 0, -ceili(count / SAMPLES)):
-		if not _state.placements.get_transform(id).origin.is_equal_approx(spot):
+		if not _state.core.get_transform(id).origin.is_equal_approx(spot):
 			return false
 	return true
 

@@ -3,6 +3,7 @@
 ## Keeps a crowd's instances on the nodes of a placement. Call `release` when done.
 extends RefCounted
 
+const _Columns = preload("res://addons/gat/core/space/columns.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _NodeWatcher = preload("res://addons/gat/nodes/placement/node_watcher.gd")
 
@@ -16,6 +17,8 @@ var _watchers: Dictionary = {}
 var _ids: Dictionary = {}
 var _nodes: Dictionary = {}
 var _crowd_watcher: _NodeWatcher = _NodeWatcher.new()
+# The instances whose nodes moved. They are placed in one call, when the tick or the frame ends.
+var _moved: PackedInt32Array = PackedInt32Array()
 # Nodes that entered or left the tree. They are looked at when the frame ends, so one that only changed parent stays.
 var _unsettled: Dictionary = {}
 
@@ -28,7 +31,7 @@ func _init(crowd: Node3D, state: _CrowdState, placement: GatNodePlacement):
 	var nodes: Array[Node3D] = placement._list_nodes(crowd)
 	for id in range(nodes.size()):
 		self._watch(nodes[id], id)
-	_crowd_watcher.moved.connect(_move_all)
+	_crowd_watcher.moved.connect(_note_all)
 	_crowd_watcher.watch(crowd)
 	crowd.get_tree().node_added.connect(_note_node)
 	crowd.connect("tree_entered", _settle, Object.CONNECT_DEFERRED)
@@ -57,7 +60,7 @@ func _watch(node: Node3D, id: int) -> void:
 	_nodes.set(id, node.get_instance_id())
 	_ids.set(node.get_instance_id(), id)
 	watcher.watch(node)
-	watcher.moved.connect(_move)
+	watcher.moved.connect(_note_move)
 	watcher.jumped.connect(_jump)
 	watcher.visibility_changed.connect(_show.bind(watcher))
 	watcher.tree_exiting.connect(_unsettle.bind(node.get_instance_id()))
@@ -71,43 +74,61 @@ func _forget(id: int) -> void:
 	if watcher != null:
 		watcher.set_block_signals(true)
 		watcher.queue_free()
-		if not watcher.is_visible_in_tree() and _state.looks.has_instance(id):
-			_state.looks.set_shown(id, true)
+		if not watcher.is_visible_in_tree():
+			_state.core.set_shown(PackedInt32Array([id]), true)
 	_ids.erase(_nodes.get(id))
 	_nodes.erase(id)
 	_watchers.erase(id)
 
 func _find_watcher(id: int) -> _NodeWatcher:
-	return instance_from_id(_watchers.get(id))
+	return instance_from_id(_watchers.get(id, 0))
 
-func _move(node: Node3D) -> void:
-	var watcher: _NodeWatcher = node
-	# Reading the transform is also what has the engine report the next move.
-	var place: Transform3D = (watcher.global_transform * watcher.variation)
-	if not _state.looks.has_instance(watcher.id) or not _crowd.is_inside_tree():
-		return
-	var space: Transform3D = _crowd.global_transform
-	if not place.is_finite() or space.basis.determinant() == 0.0:
-		return
-	_state.placements.set_transform(watcher.id, (space.affine_inverse() * place))
+func _note_move(watcher: Node3D) -> void:
+	if _moved.is_empty():
+		_place_moved.call_deferred()
+	_moved.append((watcher).id)
 
-func _jump(node: Node3D) -> void:
-	var id: int = (node).id
-	self._move(node)
-	if _state.looks.has_instance(id):
-		_state.placements.teleport(id, 1)
-
-func _move_all(crowd_watcher: Node3D) -> void:
+func _note_all(crowd_watcher: Node3D) -> void:
 	if not crowd_watcher.global_transform.is_finite():
 		return
-	for id in _watchers.keys():
+	if _moved.is_empty():
+		_place_moved.call_deferred()
+	_moved = PackedInt32Array(_watchers.keys())
+
+func _place_moved() -> void:
+	var ids: PackedInt32Array = _moved
+	_moved = PackedInt32Array()
+	self._place(ids)
+
+func _jump(watcher: Node3D) -> void:
+	var id: int = (watcher).id
+	self._place(PackedInt32Array([id]))
+	_state.core.teleport(id, 1)
+
+func _place(ids: PackedInt32Array) -> void:
+	var can_place: bool = is_instance_valid(_crowd) and _crowd.is_inside_tree() and _crowd.global_basis.determinant() != 0.0
+	var inverse: Transform3D = _crowd.global_transform.affine_inverse() if can_place else Transform3D.IDENTITY
+	var count: int = _state.core.get_count()
+	var placed: PackedInt32Array = PackedInt32Array()
+	var axes: PackedVector3Array = PackedVector3Array()
+	for id in ids:
 		var watcher: _NodeWatcher = self._find_watcher(id)
-		if watcher != null and watcher.is_inside_tree():
-			self._move(watcher)
+		if watcher == null or not watcher.is_inside_tree():
+			continue
+		# Reading the transform is also what has the engine report the next move.
+		var place: Transform3D = (inverse * (watcher.global_transform * watcher.variation))
+		if not can_place or id >= count or not place.is_finite():
+			continue
+		placed.append(id)
+		axes.append(place.basis.x)
+		axes.append(place.basis.y)
+		axes.append(place.basis.z)
+		axes.append(place.origin)
+	_state.ticks.announce()
+	_state.core.write_column_bytes(_Columns.AXES, placed, axes.to_byte_array())
 
 func _show(watcher: _NodeWatcher) -> void:
-	if _state.looks.has_instance(watcher.id):
-		_state.looks.set_shown(watcher.id, watcher.is_visible_in_tree())
+	_state.core.set_shown(PackedInt32Array([watcher.id]), watcher.is_visible_in_tree())
 
 # A node may yet join the group in its _ready.
 func _note_node(node: Node) -> void:
@@ -134,7 +155,7 @@ func _settle() -> void:
 			return
 		if belongs:
 			self._add(node)
-		elif _state.looks.has_instance(_ids.get(node_id)):
+		elif _state.core.has_instance(_ids.get(node_id)):
 			_state.remove_instance(_ids.get(node_id))
 		else:
 			self._forget(_ids.get(node_id))

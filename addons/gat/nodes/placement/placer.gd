@@ -113,7 +113,7 @@ func _lay_out(placement: GatPlacement) -> void:
 	problem = self.find_blocker()
 	if problem != "":
 		return
-	var transforms: Array[Transform3D] = placement._lay_out(_crowd, _state.looks.records.count)
+	var transforms: Array[Transform3D] = placement._lay_out(_crowd, _state.core.get_count())
 	problem = placement._problem
 	shortcoming = placement._shortcoming
 	var rows: PackedFloat32Array = self._write_rows(transforms)
@@ -121,11 +121,11 @@ func _lay_out(placement: GatPlacement) -> void:
 		return
 	# Each node needs its instance, so removed ids come back.
 	if placement is GatNodePlacement:
-		while not _state.looks.free_ids.is_empty():
+		while _state.core.count_free_ids() > 0:
 			_state.add_instance(Transform3D.IDENTITY)
-	_state.set_count(transforms.size())
-	_state.placements.set_rows(rows, 0)
-	_state.placements.teleport(0, transforms.size())
+	_state.core.set_count(transforms.size())
+	_state.set_rows(rows, 0)
+	_state.core.teleport(0, transforms.size())
 	if not self._follows():
 		return
 	follower = _NodeFollower.new(_crowd, _state, placement)

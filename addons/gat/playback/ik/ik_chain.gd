@@ -3,6 +3,7 @@
 ## A GatIKChain as it was when it was looked up on a rig.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
@@ -45,6 +46,18 @@ func _init(source: GatIKChain, rig: GatRig):
 ## From its first turned joint to its last. No other chain may turn these.
 func list_claimed() -> PackedInt32Array:
 	return path.slice(path.find(turned[0]), path.find(turned[turned.size() - 1]) + 1)
+
+## Its numbers, at the frame layout's CHAIN_ offsets.
+func create_record() -> PackedFloat32Array:
+	var record: PackedFloat32Array = PackedFloat32Array()
+	record.resize(_FrameLayout.CHAIN_WORDS)
+	record[_FrameLayout.CHAIN_LOOKS] = float(looks)
+	record[_FrameLayout.CHAIN_IS_BENEATH] = float(is_beneath)
+	_Words.write_vector(record, _FrameLayout.CHAIN_DIRECTION, direction)
+	_Words.write_vector(record, _FrameLayout.CHAIN_UP, up)
+	record[_FrameLayout.CHAIN_LIMITS] = limits.x
+	record[_FrameLayout.CHAIN_LIMITS + 1] = limits.y
+	return record
 
 func _find_joints(source: GatIKChain) -> void:
 	var end: int = self._find_joint(source.joint)

@@ -1,13 +1,14 @@
 # Built from src/playback/saved/saved_state.ts. Edit the source and run "npm run build".
 @tool
-## A crowd's state as bytes: a tag, a version, the size and MD5 of what follows, and a compressed dictionary.
+## A crowd's state as a dictionary, and that as bytes.
 extends RefCounted
 
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
-const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Envelope = preload("res://addons/gat/playback/saved/envelope.gd")
 const _SavedPlayers = preload("res://addons/gat/playback/saved/saved_players.gd")
 const _StateCheck = preload("res://addons/gat/playback/saved/state_check.gd")
+const _WholePlayers = preload("res://addons/gat/playback/saved/whole_players.gd")
 
 ## Why the bytes cannot be loaded, or an empty string.
 var problem: String = ""
@@ -17,79 +18,60 @@ var _saved: Dictionary = {}
 
 ## The state must have a playback.
 static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
-	state.playback.sweep()
-	return seal(var_to_bytes(describe(state, node_properties)))
+	var saved: Dictionary = _describe(state, node_properties)
+	saved.set("transforms", state.core.read_rows(state.core.get_count()))
+	saved.set("looks", state.core.read_looks())
+	saved.set("groups", state.core.read_groups())
+	saved.set("ik_goals", state.core.read_ik_goals())
+	_SavedPlayers.new(state.core, state.playback.table).save(saved)
+	return _Envelope.seal(var_to_bytes(saved))
 
-static func seal(plain: PackedByteArray) -> PackedByteArray:
-	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
-	var bytes: PackedByteArray = PackedInt32Array([TAG, VERSION, plain.size()]).to_byte_array()
-	bytes.append_array(digest(bytes, packed))
-	bytes.append_array(packed)
-	return bytes
-
-static func describe(state: _CrowdState, node_properties: Dictionary) -> Dictionary:
-	var playback: _Playback = state.playback
-	var table: _ClipTable = playback.table
-	var sequences: Array = []
-	for value in table.sequences.items:
-		var sequence = value
-		sequences.append(null if sequence == null else [sequence.name, sequence.clips, sequence.positions, sequence.speeds])
-	var players: Dictionary = playback.store.pack_all()
+## Every key with a value of its type. Those that take long to read are left empty.
+static func _describe(state: _CrowdState, node_properties: Dictionary) -> Dictionary:
+	var table: _ClipTable = state.playback.table
 	var saved = {
 		"properties": node_properties,
-		"clock": playback.clock,
-		"transforms": state.placements.current.words,
-		"looks": state.looks.records.words,
-		"features": state.looks.features,
-		"shapes": state.looks.shapes.save(),
-		"free_ids": state.looks.free_ids,
+		"clock": state.core.get_clock(),
+		"transforms": PackedFloat32Array(),
+		"looks": PackedFloat32Array(),
+		"features": state.core.get_features(),
+		"shapes": state.shapes.save(),
+		"free_ids": state.core.list_free_ids(),
+		"groups": PackedInt64Array(),
 		"switches": state.switch_names,
 		"joints": table.rig._joint_names,
 		"clips": PackedStringArray(table.names),
 		"lengths": table.lengths,
 		"loop_modes": table.loop_modes,
-		"sequences": sequences,
-		"masks": table.masks.items,
-		"autoplay": PackedFloat64Array([playback.autoplay.time, playback.autoplay.seconds]),
-		"players": players,
-		"graph": [] if playback.graph == null else [table.graph_signature, playback.graph.player.encode(), state.graph_defaults],
+		"sequences": [],
+		"masks": [],
+		"autoplay": PackedFloat64Array([state.core.get_autoplay_time(), state.core.get_autoplay_seconds()]),
+		"players": [],
+		"graph": [state.graphs.signature, state.graphs.defaults] if state.graphs.is_running else [],
 		"event_weight_threshold": state.settings.event_weight_threshold,
 		"ik_chains": state.ik.names,
-		"ik_goals": state.ik.records.words,
+		"ik_goals": PackedFloat32Array(),
 	}
 	return saved
 
-static func digest(head: PackedByteArray, packed: PackedByteArray) -> PackedByteArray:
-	var hashing: HashingContext = HashingContext.new()
-	hashing.start(HashingContext.HASH_MD5)
-	hashing.update((head + packed))
-	return hashing.finish()
-
 ## Sets `problem` or `properties`, which are like the node's own. Nothing changes until `restore`.
 func read(bytes: PackedByteArray, state: _CrowdState, node_properties: Dictionary) -> void:
-	var packed: PackedByteArray = bytes.slice(HEAD_BYTES)
-	if bytes.size() <= HEAD_BYTES or bytes.decode_s32(0) != TAG:
-		problem = "the bytes are not from save_state(). Pass what that returned."
-	elif bytes.decode_s32(4) > VERSION:
-		problem = "it has format " + str(bytes.decode_s32(4)) + ", which is newer than this version of Gat Crowds. Update the add-on."
-	elif bytes.slice(12, HEAD_BYTES) != self.digest(bytes.slice(0, 12), packed):
-		problem = "the bytes are cut short or damaged. " + str(WAY_OUT)
-	elif not self._unpack(packed, bytes.decode_s32(8), self.describe(state, node_properties)):
-		problem = "its content is not a crowd's, or is over " + str(MOST_BYTES >> 20) + " MiB. " + str(WAY_OUT)
+	problem = _Envelope.find_problem(bytes)
+	if problem != "":
+		return
+	if self._take(_Envelope.open(bytes), self._describe(state, node_properties)):
+		problem = self._find_misfit(state)
 	else:
-		problem = self._find_misfit(state.playback)
+		problem = "its content is not a crowd's, or is over " + str(_Envelope.MOST_BYTES >> 20) + " MiB. " + str(_Envelope.WAY_OUT)
 
-## `bytes_to_var` makes no objects, so nothing in the bytes can run.
-func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
-	if size < 4 or size > mini(MOST_BYTES, packed.size() * MOST_INFLATION):
-		return false
-	var plain: PackedByteArray = packed.decompress(size, FileAccess.COMPRESSION_ZSTD)
-	var content = (bytes_to_var(plain) if plain.size() == size else null)
+## Returns whether it has the keys and types of the model, once what earlier formats lack is filled in.
+func _take(content, model: Dictionary) -> bool:
 	if typeof(content) != Variant.Type.TYPE_DICTIONARY or (content).is_typed():
 		return false
 	var optional = {
 		"shapes": [],
 		"graph": [],
+		"groups": PackedInt64Array(),
 		"ik_chains": PackedStringArray(),
 		"ik_goals": PackedFloat32Array(),
 		"lengths": PackedFloat64Array(),
@@ -97,21 +79,24 @@ func _unpack(packed: PackedByteArray, size: int, model: Dictionary) -> bool:
 		"event_weight_threshold": float(1),
 	}
 	_saved = (optional).merged(content, true)
+	var has_whole_players: bool = typeof(_saved.get("players")) == Variant.Type.TYPE_DICTIONARY
+	if has_whole_players and typeof(_saved.get("graph")) == Variant.Type.TYPE_ARRAY:
+		_WholePlayers.new().migrate(_saved)
 	if not _StateCheck.is_like(_saved, model):
 		return false
 	properties = _saved.get("properties")
 	return _StateCheck.is_like(properties, model.get("properties"))
 
-func _find_misfit(playback: _Playback) -> String:
+func _find_misfit(state: _CrowdState) -> String:
 	var graph = _saved.get("graph")
-	if not graph.is_empty() and str(graph[0]) != playback.table.graph_signature:
+	if not graph.is_empty() and not (state.graphs.is_running and str(graph[0]) == state.graphs.signature):
 		return "it was saved with a graph that this crowd does not run. Give it the same graph first."
-	var check: _StateCheck = _StateCheck.new(_saved)
-	var damage: String = check.find_damage(null if playback.graph == null else playback.graph.runner.plan)
+	var check: _StateCheck = _StateCheck.new(_saved, state.core)
+	var damage: String = check.find_damage()
 	if damage != "":
-		return "its " + str(damage) + " are damaged. " + str(WAY_OUT)
+		return "its " + str(damage) + " are damaged. " + str(_Envelope.WAY_OUT)
 	for name in check.list_used_clips():
-		if name != "" and playback.table.find_slot(StringName(name)) < 0:
+		if name != "" and state.playback.table.find_slot(StringName(name)) < 0:
 			return "it plays a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd that has that clip."
 	return ""
 
@@ -121,38 +106,15 @@ func get_clock() -> float:
 ## Call on a state with the saved count and a fresh playback at the saved clock. Clips and joints go by name.
 func restore(state: _CrowdState) -> void:
 	var saved: Dictionary = _saved
-	state.placements.set_rows(saved.get("transforms"), 0)
-	state.placements.teleport(0, state.placements.current.count)
-	state.looks.records.write(0, saved.get("looks"))
-	state.looks.features = state.looks.features | (saved.get("features"))
-	state.looks.free_ids = saved.get("free_ids")
-	state.looks.shapes.restore(saved.get("shapes"))
-	state.looks.move_switches(saved.get("switches"), state.switch_names)
+	state.core.set_rows(saved.get("transforms"), 0, true)
+	state.core.teleport(0, state.core.get_count())
+	var free_ids: PackedInt32Array = saved.get("free_ids")
+	state.core.restore_looks(saved.get("looks"), free_ids, saved.get("groups"))
+	state.core.add_features(saved.get("features"))
+	state.shapes.restore(saved.get("shapes"))
+	state.move_switches(saved.get("switches"))
 	state.ik.restore(saved.get("ik_chains"), saved.get("ik_goals"))
-	var playback: _Playback = state.playback
-	var autoplay = saved.get("autoplay")
-	playback.autoplay.time = autoplay[0]
-	playback.autoplay.seconds = autoplay[1]
-	playback.follow_autoplay(true)
-	_SavedPlayers.new(saved, playback, state.settings).restore()
-	# A graph has worked out ahead which clips are heard.
-	if saved.get("event_weight_threshold") != state.settings.event_weight_threshold:
-		playback.wake_graphs()
+	_SavedPlayers.new(state.core, state.playback.table).restore(saved)
 	var graph = saved.get("graph")
 	if not graph.is_empty():
-		state.graph_defaults = graph[2]
-
-## "GatC".
-const TAG: int = 1131700551
-
-const VERSION: int = 2
-
-const HEAD_BYTES: int = 28
-
-## Room for the most instances, each with clips of its own.
-const MOST_BYTES: int = 1 << 30
-
-## Zstandard packs a block of 128 KiB into four bytes at the least.
-const MOST_INFLATION: int = 32768
-
-const WAY_OUT: String = "Pass all that save_state() returned, unchanged."
+		state.graphs.defaults = graph[1]

@@ -3,21 +3,24 @@
 ## Proves that the parts of a saved state agree with each other. A checksum says nothing of who wrote them.
 extends RefCounted
 
+const _Core = preload("res://addons/gat/core/core.gd")
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _SavedLayout = preload("res://addons/gat/data/saved_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
-const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
-const _Looks = preload("res://addons/gat/playback/looks.gd")
-const _PlayerCheck = preload("res://addons/gat/playback/saved/player_check.gd")
 
 var _saved: Dictionary
 var _count: int = 0
-var _players: _PlayerCheck = _PlayerCheck.new()
+var _core
+# By number: 1 for those that are not null.
+var _has_sequence: PackedByteArray = PackedByteArray()
+var _has_mask: PackedByteArray = PackedByteArray()
 
-func _init(saved: Dictionary):
+func _init(saved: Dictionary, core):
 	# ERROR: Unsupported expression: SuperKeyword
 	_saved = saved
+	_core = core
 
 ## Whether it has exactly the keys of the model, each with a value of the same type.
 static func is_like(given: Dictionary, model: Dictionary) -> bool:
@@ -34,14 +37,16 @@ static func create_sequence(fields: Array) -> GatSequence:
 	sequence.speeds = fields[3]
 	return sequence
 
-## The name of the first part that is wrong, or an empty string. Each part must already have its type.
-func find_damage(plan: _Plan) -> String:
+## The name of the first part that is wrong, or an empty string. Each part must already have its type, and a graph must be the one that runs.
+func find_damage() -> String:
 	if not self._check_settings():
 		return "settings"
 	if not self._has_records(_saved.get("transforms"), _Layout.MATRIX_WORDS):
 		return "transforms"
 	if not self._check_looks():
 		return "looks"
+	if not self._check_groups():
+		return "groups"
 	if not self._check_shapes():
 		return "blend shapes"
 	if not self._check_goals():
@@ -50,7 +55,7 @@ func find_damage(plan: _Plan) -> String:
 		return "clips"
 	if not self._check_masks():
 		return "masks"
-	if not self._check_graph(plan):
+	if not self._check_graph():
 		return "graph parameters"
 	return "" if self._check_players() else "playing clips"
 
@@ -60,7 +65,10 @@ func list_used_clips() -> PackedStringArray:
 	var sequences = _saved.get("sequences")
 	var properties: Dictionary = _saved.get("properties")
 	var used: PackedStringArray = PackedStringArray()
-	for source in _players.used_sources.keys():
+	var uses: PackedByteArray = _core.get_checked_uses()
+	for source in range(uses.size()):
+		if uses[source] == 0:
+			continue
 		if source < clips.size():
 			used.append(clips[source])
 		else:
@@ -89,30 +97,29 @@ func _check_settings() -> bool:
 		if not (absf(speed) <= _Format.MAX_SPEED):
 			return false
 	var times: PackedFloat64Array = (_saved.get("autoplay")).duplicate()
-	_players.clock = _saved.get("clock")
-	times.append(_players.clock)
+	var clock: float = _saved.get("clock")
+	times.append(clock)
 	for time in times:
 		if not (absf(time) <= LATEST):
 			return false
 	_count = properties.get("instance_count")
-	return times.size() == 3 and _players.clock >= 0.0 and _count >= 0 and _count <= _Format.MAX_INSTANCES
+	return times.size() == 3 and clock >= 0.0 and _count >= 0 and _count <= _Format.MAX_INSTANCES
 
 func _check_looks() -> bool:
 	var looks: PackedFloat32Array = _saved.get("looks")
-	if not self._has_records(looks, _FrameLayout.LOOK_WORDS):
+	if not self._has_records(looks, _SavedLayout.LOOK_WORDS):
 		return false
-	var free_ids: PackedInt32Array = (_saved.get("free_ids")).duplicate()
-	free_ids.sort()
-	var passed: int = 0
-	for id in range(_count):
-		var presence: float = looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE]
-		if presence == _FrameLayout.PRESENCE_SHOWN or presence == _FrameLayout.PRESENCE_HIDDEN:
-			continue
-		if presence != _FrameLayout.PRESENCE_REMOVED or passed == free_ids.size() or free_ids[passed] != id:
-			return false
-		passed += 1
+	if not _core.check_saved_looks(_count, looks, self._get_free_ids()):
+		return false
 	var features: int = _saved.get("features")
-	return passed == free_ids.size() and features >= 0 and features < 2 * _Looks.FEATURE_ATTACHMENTS
+	return features >= 0 and features < 2 * _Looks.FEATURE_ATTACHMENTS
+
+func _check_groups() -> bool:
+	var groups: PackedInt64Array = _saved.get("groups")
+	return _core.check_saved_groups(_count, groups, self._get_free_ids())
+
+func _get_free_ids() -> PackedInt32Array:
+	return _saved.get("free_ids")
 
 func _check_shapes() -> bool:
 	var shapes = _saved.get("shapes")
@@ -128,12 +135,12 @@ func _check_shapes() -> bool:
 
 func _check_goals() -> bool:
 	var words: PackedFloat32Array = _saved.get("ik_goals")
-	var record_words: int = (_saved.get("ik_chains")).size() * _FrameLayout.GOAL_WORDS
+	var record_words: int = (_saved.get("ik_chains")).size() * _SavedLayout.GOAL_WORDS
 	return ([record_words, (_count + 1) * record_words].has(words.size()) and _Words.are_finite(words.to_byte_array()))
 
 func _check_sources() -> bool:
 	var clips: PackedStringArray = _saved.get("clips")
-	if clips.count("") != _FrameLayout.SLOT_FIRST_CLIP or clips.rfind("") >= _FrameLayout.SLOT_FIRST_CLIP:
+	if clips.count("") != _SavedLayout.SLOT_FIRST_CLIP or clips.rfind("") >= _SavedLayout.SLOT_FIRST_CLIP:
 		return false
 	var lengths = _saved.get("lengths")
 	if not [0, clips.size()].has(lengths.size()) or len(_saved.get("loop_modes")) != lengths.size():
@@ -141,10 +148,9 @@ func _check_sources() -> bool:
 	for length in lengths:
 		if not (length > 0.0 and length <= LATEST):
 			return false
-	_players.clip_count = clips.size()
 	var names: Dictionary = {}
 	for fields in _saved.get("sequences"):
-		_players.has_sequence.append(fields != null)
+		_has_sequence.append(int(fields != null))
 		if fields == null:
 			continue
 		if not self._has_types(fields, SEQUENCE_TYPES):
@@ -162,7 +168,7 @@ func _check_sources() -> bool:
 func _check_masks() -> bool:
 	var joints: int = (_saved.get("joints")).size()
 	for mask in _saved.get("masks"):
-		_players.has_mask.append(mask != null)
+		_has_mask.append(int(mask != null))
 		if mask == null:
 			continue
 		if typeof(mask) != Variant.Type.TYPE_PACKED_FLOAT32_ARRAY or len(mask) != joints:
@@ -172,33 +178,32 @@ func _check_masks() -> bool:
 				return false
 	return true
 
-func _check_graph(plan: _Plan) -> bool:
+func _check_graph() -> bool:
 	var graph = _saved.get("graph")
-	if plan == null or not self._has_types(graph, GRAPH_TYPES):
-		return graph.is_empty()
-	_players.plan = plan
-	return not (graph[2]).is_typed() and _players.accepts(graph[1], true)
+	return not (graph[1]).is_typed() if self._has_types(graph, GRAPH_TYPES) else graph.is_empty()
 
 func _check_players() -> bool:
-	var players: Dictionary = _saved.get("players")
-	if players.is_typed():
+	var players = _saved.get("players")
+	if not self._has_types(players, PLAYER_TYPES):
 		return false
-	var looks: PackedFloat32Array = _saved.get("looks")
-	for id in players.keys():
-		if not self._has_types([id, players.get(id)], PLAYER_TYPES):
+	var fields: PackedInt32Array = players[0]
+	var values: PackedFloat64Array = players[1]
+	_core.set_checked_ids(_count, self._get_free_ids())
+	_core.begin_player_check(_saved.get("clock"), (_saved.get("clips")).size(), _has_sequence, _has_mask, not (_saved.get("graph")).is_empty())
+	for first in range(0, fields.size(), CHANGES_AT_ONCE):
+		var end: int = first + CHANGES_AT_ONCE
+		if not _core.check_saved_players(fields.slice(first, end), values.slice(first, end)):
 			return false
-		if (id) < 0 or (id) >= _count:
-			return false
-		var presence: float = looks[(id) * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE]
-		if presence == _FrameLayout.PRESENCE_REMOVED or not _players.accepts(players.get(id)):
-			return false
-	return true
+	return fields.size() == values.size() and _core.end_player_check()
 
 ## Seconds: 300 years, after which a double no longer tells the moments of a frame apart.
 const LATEST: float = 1e10
 
+## The core keeps room for the longest array that it was handed, so it gets the players in pieces.
+const CHANGES_AT_ONCE: int = 8192
+
 const SEQUENCE_TYPES: Array[int] = [Variant.Type.TYPE_STRING_NAME, Variant.Type.TYPE_PACKED_STRING_ARRAY, Variant.Type.TYPE_PACKED_FLOAT32_ARRAY, Variant.Type.TYPE_PACKED_FLOAT32_ARRAY]
 
-const GRAPH_TYPES: Array[int] = [Variant.Type.TYPE_STRING, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY, Variant.Type.TYPE_DICTIONARY]
+const GRAPH_TYPES: Array[int] = [Variant.Type.TYPE_STRING, Variant.Type.TYPE_DICTIONARY]
 
-const PLAYER_TYPES: Array[int] = [Variant.Type.TYPE_INT, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY]
+const PLAYER_TYPES: Array[int] = [Variant.Type.TYPE_PACKED_INT32_ARRAY, Variant.Type.TYPE_PACKED_FLOAT64_ARRAY]

@@ -25,7 +25,7 @@ static func _let_go() -> void:
 ## On the main thread. A path in a preload would stop this script from loading before the first import.
 static func load_sources() -> Array[RDShaderFile]:
 	var sources: Array[RDShaderFile] = []
-	for name in ["sweep", "grid", "cull", "pose", "fill"]:
+	for name in ["sweep", "grid", "cull", "pose", "fill", "scatter"]:
 		sources.append(load("res://addons/gat/shaders/" + str(name) + ".glsl"))
 	return sources
 
@@ -71,3 +71,5 @@ const CULL: int = 2
 const POSE: int = 3
 
 const FILL: int = 4
+
+const SCATTER: int = 5

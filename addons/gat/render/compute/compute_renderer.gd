@@ -3,10 +3,12 @@
 ## The back end of Forward+ and Mobile: compute shaders cull and pose, and write the lists.
 extends "res://addons/gat/render/renderer.gd"
 
-const _CrowdBounds = preload("res://addons/gat/playback/crowd_bounds.gd")
+const _Bounds = preload("res://addons/gat/core/space/bounds.gd")
 const _Demand = preload("res://addons/gat/render/demand.gd")
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
+const _Upload = preload("res://addons/gat/render/upload.gd")
+const _UploadBatch = preload("res://addons/gat/render/upload_batch.gd")
 const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
 const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
 const _GpuCrowd = preload("res://addons/gat/render/compute/gpu_crowd.gd")
@@ -15,6 +17,9 @@ const _GpuRig = preload("res://addons/gat/render/compute/gpu_rig.gd")
 var gpu: _GpuCrowd = _GpuCrowd.new()
 var plan: _DrawPlan = null
 var _demand: _Demand = _Demand.new(self.PATIENCE)
+var _has_forgotten_demand: bool = false
+# Around the transforms that the GPU has.
+var _box: AABB = AABB()
 var _had_writer: bool = false
 var _has_motion: bool = false
 var _tag: float = 1.0
@@ -43,17 +48,21 @@ func _name_back_end() -> String:
 func _follow_reach() -> void:
 	gpu.queue(gpu.forget_boxes)
 
+func _forget_demand() -> bool:
+	info.take_news()
+	_has_forgotten_demand = _demand.forget()
+	return _has_forgotten_demand
+
 func _find_bounds() -> AABB:
-	var placements: _Placements = _state.placements
-	var is_ahead_of_gpu: bool = _settings.upload_interval > 1 and placements.current.dirty.has_any
 	if _settings.transform_writer.is_valid():
-		return AABB().grow(_CrowdBounds.VAST)
+		return AABB().grow(_Bounds.VAST)
 	# A visibility range is measured to the middle of the box, so a stand-in will not do.
 	if _node.visibility_range_begin > 0.0 or _node.visibility_range_end > 0.0:
-		placements.bounds.finish_scan(placements.current)
-	elif not is_ahead_of_gpu:
-		placements.bounds.scan(placements.current)
-	var box: AABB = placements.bounds.get_box(_traits.reach)
+		_core.measure_bounds(true)
+	var box: AABB = _core.get_bounds(_traits.reach)
+	if _uploads.has_moves():
+		box = box.merge(_box)
+	_box = box
 	# The tag scales the box too, but not the instances.
 	return box.merge((self._scale_by(1.0 / _FrameLayout.MOTION_TAG) * box)) if _has_motion else box
 
@@ -62,7 +71,7 @@ func _plan_frame(views: _Views) -> String:
 	return self._fit_plan(_state.playback.count, views.has_camera) if problem == "" else problem
 
 func _check_goals() -> String:
-	var bytes: int = _state.ik.records.words.size() * 4
+	var bytes: int = _state.core.count_ik_goal_bytes()
 	return _surroundings.limits.check_buffer("its instances' IK goals", bytes, _DeviceLimits.FEWER_INSTANCES)
 
 func _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> Transform3D:
@@ -78,9 +87,9 @@ func _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> 
 	# shaders/parts/skin_compute.inc says why.
 	_tag = _FrameLayout.MOTION_TAG if _has_motion and _tag == 1.0 else 1.0
 	frame.words[_FrameLayout.FRAME_MOTION_TAG] = _tag
-	var uploads: Array[_Upload] = _uploads.collect(self._holds_transforms())
-	uploads.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
-	self._count_bytes(uploads)
+	var uploads: _UploadBatch = _uploads.collect(self._holds_transforms())
+	uploads.copies.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
+	info.uploaded_bytes = uploads.count_bytes()
 	gpu.queue(gpu.run_frame.bind(uploads, writer, count))
 	return (transform * self._scale_by(_tag)) if _has_motion else transform
 
@@ -92,7 +101,8 @@ func _fit_plan(count: int, follows_demand: bool) -> String:
 	var old: _DrawPlan = self.plan
 	var capacity: int = self._choose_capacity(count, 0 if old == null else old.capacity)
 	var counts: PackedInt32Array = info.take_news()
-	var has_new_demand: bool = old != null and follows_demand and not counts.is_empty() and _demand.follow(counts, old.least_rooms)
+	var has_new_demand: bool = _has_forgotten_demand or (old != null and follows_demand and not counts.is_empty() and _demand.follow(counts, old.least_rooms))
+	_has_forgotten_demand = false
 	# A plan that only follows the demand can be done without.
 	var is_needed: bool = old == null or capacity != old.capacity or old.has_motion != _has_motion
 	if not is_needed and not has_new_demand:

@@ -18,8 +18,10 @@ var pipelines: Array[RID] = []
 var rids: Array[RID] = []
 ## In bytes.
 var sizes: PackedInt64Array = PackedInt64Array()
-## One for each pass but the fill, then one for each list's fill. Empty once a buffer is replaced.
+## One for each pass before the fill, then one for each list's fill. Empty once a buffer is replaced.
 var sets: Array[RID] = []
+# By the binding that they write.
+var _scatter_sets: Dictionary = {}
 var _texture_size: Vector2i = Vector2i.ZERO
 var _last_joints: RID = RID()
 
@@ -48,14 +50,18 @@ func clear(binding: int) -> void:
 	device.buffer_clear(rids[binding], 0, sizes.get(binding))
 
 ## A buffer that is too small grows, and keeps what it held.
+func reserve(binding: int, bytes: int) -> void:
+	var old_size: int = sizes.get(binding)
+	if bytes <= old_size:
+		return
+	var old: RID = self._replace(binding, maxi(bytes, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)))
+	if not old.is_valid():
+		return
+	device.buffer_copy(old, rids[binding], 0, 0, old_size)
+	device.free_rid(old)
+
 func upload(upload: _Upload) -> void:
-	var end: int = upload.offset + upload.bytes.size()
-	var old_size: int = sizes.get(upload.binding)
-	if end > old_size:
-		var old: RID = self._replace(upload.binding, maxi(end, mini(old_size * 2, _DeviceLimits.BUFFER_BYTES)))
-		if old.is_valid():
-			device.buffer_copy(old, rids[upload.binding], 0, 0, old_size)
-			device.free_rid(old)
+	self.reserve(upload.binding, upload.offset + upload.bytes.size())
 	device.buffer_update(rids[upload.binding], upload.offset, upload.bytes.size(), upload.bytes)
 
 func resize_texture(size: Vector2i, keeps_last: bool) -> void:
@@ -108,11 +114,23 @@ func create_set(pass_index: int, buffers: Array[RID]) -> RID:
 		uniforms.append(uniform)
 	return device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0)
 
+func get_scatter_set(binding: int) -> RID:
+	if not _scatter_sets.has(binding):
+		var bound: Array[RID] = []
+		bound.resize(_FrameLayout.BINDING_SCATTERED + 1)
+		bound.fill(rids[_FrameLayout.BINDING_SCATTERED])
+		bound[_FrameLayout.BINDING_SCATTER_TARGET] = rids[binding]
+		_scatter_sets.set(binding, self.create_set(_ComputePasses.SCATTER, bound))
+	return _scatter_sets.get(binding)
+
 func free_sets() -> void:
+	for scatter_set in _scatter_sets.values():
+		sets.append(scatter_set)
 	for rid in sets:
 		if device.uniform_set_is_valid(rid):
 			device.free_rid(rid)
 	sets.clear()
+	_scatter_sets.clear()
 
 ## Binds a pass that has one set, in an open compute list.
 func begin_pass(list: int, pass_index: int) -> void:

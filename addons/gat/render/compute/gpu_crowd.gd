@@ -7,11 +7,13 @@ const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
+const _UploadBatch = preload("res://addons/gat/render/upload_batch.gd")
 const _ComputePasses = preload("res://addons/gat/render/compute/compute_passes.gd")
 const _DrawPlan = preload("res://addons/gat/render/compute/draw_plan.gd")
 const _GpuBuffers = preload("res://addons/gat/render/compute/gpu_buffers.gd")
 const _GpuGrid = preload("res://addons/gat/render/compute/gpu_grid.gd")
 const _GpuRig = preload("res://addons/gat/render/compute/gpu_rig.gd")
+const _GpuScatter = preload("res://addons/gat/render/compute/gpu_scatter.gd")
 
 var buffers: _GpuBuffers = _GpuBuffers.new()
 var info: _RenderInfo
@@ -36,6 +38,7 @@ func _run(work: Callable) -> void:
 func start(sources: Array[RDShaderFile], uses: int) -> void:
 	_ComputePasses.acquire(buffers.device, sources)
 	buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS)
+	buffers.resize(_FrameLayout.BINDING_SCATTERED, 1)
 	buffers.pipelines = _ComputePasses.list_pipelines(buffers.device, uses)
 
 ## Call once the MultiMeshes are freed.
@@ -82,11 +85,10 @@ func skip_frame() -> void:
 	_frame_number += 1
 
 ## `writer`, if it is valid, is the user's own for the transforms of `count` instances.
-func run_frame(uploads: Array[_Upload], writer: Callable, count: int) -> void:
+func run_frame(uploads: _UploadBatch, writer: Callable, count: int) -> void:
 	var buffers: _GpuBuffers = self.buffers
 	var device: RenderingDevice = buffers.device
-	for upload in uploads:
-		self._upload(upload)
+	self._upload(uploads)
 	if writer.is_valid():
 		writer.call(device, buffers.rids[_FrameLayout.BINDING_TRANSFORMS], count)
 		_grid.note_move(0, count)
@@ -134,12 +136,19 @@ func _pose_and_fill() -> void:
 		device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + index) * 12)
 	device.compute_list_end()
 
-func _upload(upload: _Upload) -> void:
-	buffers.upload(upload)
-	if upload.binding != _FrameLayout.BINDING_TRANSFORMS and upload.binding != _FrameLayout.BINDING_PREVIOUS_TRANSFORMS:
+func _upload(batch: _UploadBatch) -> void:
+	for copy in batch.copies:
+		buffers.upload(copy)
+		if not _Upload.is_of_transforms(copy.binding):
+			continue
+		var moved: Vector2i = copy.find_instances()
+		_grid.note_move(moved.x, moved.y)
+	if batch.scatters.is_empty():
 		return
-	var moved: Vector2i = upload.find_instances()
-	_grid.note_move(moved.x, moved.y)
+	var starts: PackedInt32Array = _GpuScatter.run(buffers, batch.scatters)
+	for index in range(starts.size()):
+		if _Upload.is_of_transforms(batch.scatters[index].binding):
+			_grid.note_scattered(starts[index], batch.scatters[index].count)
 
 func _allocate_instances(capacity: int) -> void:
 	buffers.resize(_FrameLayout.BINDING_TRANSFORMS, capacity * _Layout.MATRIX_WORDS)

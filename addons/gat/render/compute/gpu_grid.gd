@@ -14,6 +14,9 @@ var _capacity: int = 0
 var _chunks: int = 0
 # The first id and the end of each run that moved since the last frame.
 var _runs: Array[Vector2i] = []
+# Where each list of moved instances starts in BINDING_SCATTERED, and its length.
+var _scattered: Array[Vector2i] = []
+var _moved_in_frame: int = 0
 var _moved_since_sort: int = 0
 var _frames_since_sort: int = 0
 
@@ -37,7 +40,14 @@ func note_move(first: int, end: int) -> void:
 	if not is_used:
 		return
 	_runs.append(Vector2i(first, mini(end, _capacity)))
-	_moved_since_sort += end - first
+	_moved_in_frame += end - first
+
+## For this frame's scattered transforms.
+func note_scattered(start: int, count: int) -> void:
+	if not is_used:
+		return
+	_scattered.append(Vector2i(start, count))
+	_moved_in_frame += count
 
 func note_all_moved() -> void:
 	self.note_move(0, _capacity)
@@ -45,26 +55,31 @@ func note_all_moved() -> void:
 ## Leaves the cull pass's size in BINDING_GRID_DISPATCH.
 func choose_chunks() -> void:
 	var device: RenderingDevice = _buffers.device
+	_moved_since_sort += _moved_in_frame
 	var sorts: bool = _moved_since_sort * 4 >= _capacity and _frames_since_sort >= SORT_INTERVAL
 	if sorts:
 		device.buffer_clear(_buffers.rids[_FrameLayout.BINDING_GRID], 0, _FrameLayout.GRID_CELLS * 4)
 	device.buffer_update(_buffers.rids[_FrameLayout.BINDING_GRID_DISPATCH], 0, 12, PackedInt32Array([0, 1, 1]).to_byte_array())
 	var list: int = device.compute_list_begin()
 	_buffers.begin_pass(list, _ComputePasses.GRID)
-	var moved: int = 0
-	for run in _runs:
-		moved += run.y - run.x
-	var measures_all: bool = sorts or _runs.size() > MOST_RUNS or moved * 4 >= _capacity
+	var measures_all: bool = sorts or _moved_in_frame * 4 >= _capacity
 	if sorts:
 		self._sort(list)
 	if not measures_all:
-		for run in _runs:
-			self._run_stage(list, _FrameLayout.GRID_MARK, run.x, run.y)
+		self._mark_moved(list)
 	_buffers.push(list, _FrameLayout.GRID_CHOOSE, 0, _chunks, int(measures_all))
 	_buffers.dispatch(list, _chunks)
 	device.compute_list_end()
 	_runs.clear()
+	_scattered.clear()
+	_moved_in_frame = 0
 	_frames_since_sort += 1
+
+func _mark_moved(list: int) -> void:
+	for run in _runs:
+		self._run_stage(list, _FrameLayout.GRID_MARK, run.x, run.y)
+	for ids in _scattered:
+		self._run_stage(list, _FrameLayout.GRID_MARK_SCATTERED, 0, ids.y, ids.x)
 
 # A counting sort.
 func _sort(list: int) -> void:
@@ -75,8 +90,8 @@ func _sort(list: int) -> void:
 	_moved_since_sort = 0
 	_frames_since_sort = 0
 
-func _run_stage(list: int, stage: int, first: int, end: int) -> void:
-	_buffers.push(list, stage, first, end)
+func _run_stage(list: int, stage: int, first: int, end: int, start: int = 0) -> void:
+	_buffers.push(list, stage, first, end, start)
 	_buffers.dispatch(list, end - first)
 	_buffers.device.compute_list_add_barrier(list)
 
@@ -85,6 +100,3 @@ const FEW: int = 4096
 
 ## The fewest frames between two sorts.
 const SORT_INTERVAL: int = 30
-
-## Past this many runs, measuring every chunk is cheaper than a dispatch for each.
-const MOST_RUNS: int = 8

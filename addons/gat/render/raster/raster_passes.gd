@@ -8,6 +8,7 @@ const _FloatTarget = preload("res://addons/gat/render/raster/float_target.gd")
 const _LinePass = preload("res://addons/gat/render/raster/line_pass.gd")
 const _RasterPlan = preload("res://addons/gat/render/raster/raster_plan.gd")
 const _Roster = preload("res://addons/gat/render/raster/roster.gd")
+const _StateTexture = preload("res://addons/gat/render/raster/state_texture.gd")
 const _WordTexture = preload("res://addons/gat/render/raster/word_texture.gd")
 
 var joint_target: _FloatTarget
@@ -42,7 +43,7 @@ func fit(plan: _RasterPlan) -> void:
 	joint_target.resize(plan.joints_size)
 
 ## Call whenever the words have been allocated.
-func follow_words(words: _WordTexture, rig: _WordTexture) -> void:
+func follow_words(words: _StateTexture, rig: _WordTexture) -> void:
 	for lines in [_locals, _joints, _roster, _lists]:
 		lines.material.set_shader_parameter("gat_words", words.texture)
 		lines.material.set_shader_parameter("gat_page_shift", words.page_shift)
@@ -60,8 +61,9 @@ func run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_ro
 	_locals.run(first_row * plan.step_count, end_row * plan.step_count, 0, own_count)
 	_joints.run(first_row * plan.bind_count, end_row * plan.bind_count, plan.first_pose_block, own_count)
 	_roster.material.set_shader_parameter("gat_first_pose_block", plan.first_pose_block)
-	_roster.run(0, roster.cells.size() * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count)
-	_lists.run(0, roster.count_list_words(), 0, 0)
+	_roster.run(0, roster.cell_count * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count)
+	_lists.material.set_shader_parameter("gat_first_roster_block", plan.first_roster_block)
+	_lists.run(0, roster.list_words, 0, 0)
 	if end_row > first_row:
 		_local_target.draw()
 	joint_target.draw()

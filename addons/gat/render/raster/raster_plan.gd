@@ -76,6 +76,11 @@ func make_room(list_words: int, own_cells: int, roster_cells: int) -> bool:
 	locals_size = Vector2i(_FrameLayout.RASTER_WIDTH, local_lines)
 	return true
 
+## Has the next frame take only the room that it needs. Returns whether there is room for any cell now.
+func forget_demand() -> bool:
+	_demand.forget()
+	return _rooms.z > 0
+
 ## Where the lists, the poses and the roster end in the joint texture.
 func _find_lines(rooms: Vector3i) -> Vector3i:
 	var lists: int = self._count_lines(rooms.x, 1)

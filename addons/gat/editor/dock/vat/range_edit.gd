@@ -34,7 +34,7 @@ func _list_ranges(options: GatVatOptions) -> Dictionary:
 		var report: _BakeReport = _BakeReport.new()
 		var list: _TrackList = _TrackList.new(options, report)
 		list.read_text(line, "")
-		self._has_bad_line = self._has_bad_line or report.has_failed()
+		_has_bad_line = _has_bad_line or report.has_failed()
 		for track in list.tracks:
 			ranges.set(track.name, Vector2i(track.first, track.last))
 	return ranges

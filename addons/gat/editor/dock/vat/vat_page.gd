@@ -64,18 +64,18 @@ func _create_column() -> Control:
 	heading.add_child(_IconButton.new("Apply", "ImportCheck", "Make a clip of each range.", _apply_ranges))
 	_ranges.placeholder_text = "Wave: 0-23 loop
 Fall: 24-59 once 30 fps"
-	self._ranges.tooltip_text = "A clip to a line. Frames count from 0, and the last is included. While empty, a texture uses its track list."
-	self._ranges.accessibility_name = title.text
-	self._ranges.focus_exited.connect(self._apply_ranges)
-	self._ranges_box.add_child(heading)
-	self._ranges_box.add_child(_Widgets.expand(self._ranges))
-	self._files.modulate = self._hint.modulate
+	_ranges.tooltip_text = "A clip to a line. Frames count from 0, and the last is included. While empty, a texture uses its track list."
+	_ranges.accessibility_name = title.text
+	_ranges.focus_exited.connect(_apply_ranges)
+	_ranges_box.add_child(heading)
+	_ranges_box.add_child(_Widgets.expand(_ranges))
+	_files.modulate = _hint.modulate
 	var footer: HBoxContainer = HBoxContainer.new()
-	footer.add_child(self._export_button)
-	footer.add_child(self._files)
+	footer.add_child(_export_button)
+	footer.add_child(_files)
 	var column: Control = _Widgets.expand(VBoxContainer.new())
 	column.size_flags_stretch_ratio = 1.3
-	for control in [self._switch, self._hint, _Widgets.expand(self._ranges_box), footer]:
+	for control in [_switch, _hint, _Widgets.expand(_ranges_box), footer]:
 		column.add_child(control)
 	return column
 
