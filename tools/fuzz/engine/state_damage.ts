@@ -22,7 +22,7 @@ export class _StateDamage extends RefCounted {
 
   static _change_list(saved: Dictionary, dice: _Dice, value: float): string {
     const key: string = dice.pick(['autoplay', 'lengths', 'transforms', 'looks', 'ik_goals']) as string;
-    const numbers = Array(saved.get(key) as float[]);
+    const numbers = Array(saved.get(key) as float[]) as unknown[];
     const at: int = dice.below(numbers.size());
     numbers[at] = value;
     saved.set(key, type_convert(numbers, gd.typeof(saved.get(key) as int)));
