@@ -111,6 +111,27 @@ test('the way does not depend on the step, nor on the armature’s turn and scal
   }
 });
 
+test.for([
+  ['linear', 1],
+  ['linear', -1],
+  ['pingpong', 1],
+  ['pingpong', -1],
+])('many %s cycles at speed %i go as far in one step as in many, and a billion do not stall it', ([mode, speed]) => {
+  const scene = buildWalker();
+  const [whole, stepped] = [1, 11].map((steps) => {
+    const { crowd } = startDuet(scene, 'Skeleton:B0', { apply_root_motion: true });
+    crowd.play(0, 'curve', 0, speed);
+    crowd.set_loop_mode(0, LOOP[mode]);
+    for (let step = 0; step < steps; step++) crowd.advance(44.4 / steps);
+    return crowd;
+  });
+  const expected = [...stepped.get_instance_transform(0)].map((value) => expect.closeTo(value, 3));
+  expect([...whole.get_instance_transform(0)]).toEqual(expected);
+  whole.set_playing_speed(0, 1000 * speed);
+  whole.advance(1000000);
+  expect(whole.get_instance_transform(0).every(Number.isFinite)).toBe(true);
+});
+
 test('an idle does not drift in a minute, and is not even visited', () => {
   const { crowd } = startDuet(DEMO_MODEL, 'Root', { apply_root_motion: true, autoplay: 'idle' });
   for (let step = 0; step < 600; step++) crowd.advance(0.1);

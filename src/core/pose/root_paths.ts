@@ -22,6 +22,7 @@ export class _RootPaths extends RefCounted {
   _pose: _Pose = new _Pose();
   _facing: _Turn = new _Turn();
   _piece: _RootTravel = new _RootTravel();
+  _lap: _RootTravel = new _RootTravel();
 
   /** Every clip is STILL until it is unpacked. */
   reset(new_entries: PackedInt32Array): void {
@@ -80,8 +81,35 @@ export class _RootPaths extends RefCounted {
       this._read_piece(slot, origin + pace * (phase - cycle), origin + pace * (next - cycle), piece);
       if (phase !== first) result.follow_with(piece.offset, piece.way, piece.turn);
       phase = next;
+      if (!(absf(last - phase) > _RootPaths.MOST_CYCLES)) continue;
+      // A lap is two cycles, after which a ping-pong repeats too. It begins with the cycle after this one.
+      const is_reversed: boolean = last > phase ? bounces && !is_way_back : !bounces || is_way_back;
+      const laps: float = floorf(0.5 * minf(absf(last - phase), _RootPaths.LARGEST_PHASE));
+      this._read_lap(slot, is_reversed ? start + span : start, is_reversed ? start : start + span, bounces);
+      this._repeat_lap(int(laps), result);
+      phase += 2.0 * laps * signf(last - phase);
     }
     if (phase === first) result.reset();
+  }
+
+  _read_lap(slot: int, first: float, last: float, bounces: boolean): void {
+    this._read_piece(slot, first, last, this._lap);
+    this._read_piece(slot, bounces ? last : first, bounces ? first : last, this._piece);
+    this._lap.follow_with(this._piece.offset, this._piece.way, this._piece.turn);
+  }
+
+  /** By doubling it, so that a loop of any speed takes a few dozen steps. */
+  _repeat_lap(count: int, result: _RootTravel): void {
+    const lap: _RootTravel = this._lap;
+    const copy: _RootTravel = this._piece;
+    let left: int = count;
+    while (left > 0) {
+      if ((left & 1) !== 0) result.follow_with(lap.offset, lap.way, lap.turn);
+      copy.reset();
+      copy.follow_with(lap.offset, lap.way, lap.turn);
+      lap.follow_with(copy.offset, copy.way, copy.turn);
+      left = left >> 1;
+    }
   }
 
   /** Between two shares of the clip's length. */
@@ -141,6 +169,10 @@ export namespace _RootPaths {
   export const STILL: int = 0;
   export const SLIDES: int = 1;
   export const TURNS: int = 2;
+  /** More cycles than this in one step are not followed one by one. */
+  export const MOST_CYCLES: float = 16.0;
+  /** Up to here a double still tells cycles apart. */
+  export const LARGEST_PHASE: float = 9e15;
   export const COSINE: int = 7;
   export const FRAME_WORDS: int = 8;
 }
