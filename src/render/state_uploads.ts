@@ -43,7 +43,7 @@ export class _StateUploads extends RefCounted {
   /** For each buffer, a run of records and the single ones outside it. Transforms that are held back stay changed. */
   collect(holds_transforms: boolean): _UploadBatch {
     const batch: _UploadBatch = new _UploadBatch();
-    for (const binding of this._list_changed(holds_transforms)) {
+    for (const binding of this.list_changed(holds_transforms)) {
       const all_rows: PackedByteArray =
         binding === _FrameLayout.BINDING_TRANSFORMS ? this._state.take_row_bytes() : PackedByteArray();
       if (!all_rows.is_empty()) this._core.mark_all_records(binding);
@@ -59,17 +59,8 @@ export class _StateUploads extends RefCounted {
     return batch;
   }
 
-  /** The same in whole pages of 1 << `shift` words, but for the last of a buffer. */
-  collect_pages(holds_transforms: boolean, shift: int): _Upload[] {
-    const uploads: _Upload[] = [];
-    for (const binding of this._list_changed(holds_transforms)) {
-      for (const page of this._core.take_changed_pages(binding, shift))
-        uploads.append(new _Upload(binding, page << (shift + 2), this._core.read_page(binding, page, shift)));
-    }
-    return uploads;
-  }
-
-  _list_changed(holds_transforms: boolean): PackedInt32Array {
+  /** The bindings that have something to send. */
+  list_changed(holds_transforms: boolean): PackedInt32Array {
     const bindings: PackedInt32Array = PackedInt32Array();
     for (const binding of _StateUploads.BINDINGS) {
       if (this._core.has_changed_records(binding) && !(holds_transforms && _Upload.is_of_transforms(binding)))

@@ -7,7 +7,6 @@ import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
 import { _SharedRows } from '../shared_rows';
 import { _StateUploads } from '../state_uploads';
-import { _Upload } from '../upload';
 import { _Views } from '../views';
 import { _RasterPasses } from './raster_passes';
 import { _RasterPlan } from './raster_plan';
@@ -170,21 +169,26 @@ export class _RasterRenderer extends _Renderer {
   _send_state(plan: _RasterPlan): void {
     const holds_transforms: boolean = this._holds_transforms();
     const order: int = holds_transforms ? this._sent_order : this._core.follow_cells(this._size);
-    if (order !== this._sent_order) this._send(new _Upload(_FrameLayout.BINDING_GRID, 0, this._core.read_cell_order()));
-    if (plan !== this._sent_plan) this._send(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
+    if (order !== this._sent_order) this._send(_FrameLayout.BINDING_GRID, this._core.read_cell_order());
+    if (plan !== this._sent_plan) this._send(_FrameLayout.BINDING_PLAN, plan.words.to_byte_array());
     this._sent_order = order;
     this._sent_plan = plan;
-    for (const upload of this._uploads.collect_pages(holds_transforms, this._words.page_shift)) this._send(upload);
+    const shift: int = this._words.page_shift;
+    // A page at a time, so that all pass through the same memory while it is in the cache.
+    for (const binding of this._uploads.list_changed(holds_transforms)) {
+      for (const page of this._core.take_changed_pages(binding, shift))
+        this.info.uploaded_bytes += this._words.write_page(binding, page, this._core.read_page(binding, page, shift));
+    }
   }
 
   _send_if_changed(binding: int, bytes: PackedByteArray): void {
     if (bytes === this._sent.get(binding, PackedByteArray())) return;
     this._sent.set(binding, bytes);
-    this._send(new _Upload(binding, 0, bytes));
+    this._send(binding, bytes);
   }
 
-  _send(upload: _Upload): void {
-    this.info.uploaded_bytes += this._words.write(upload);
+  _send(binding: int, bytes: PackedByteArray): void {
+    this.info.uploaded_bytes += this._words.write(binding, bytes);
   }
 
   _fit_lists(counts: PackedInt32Array): void {

@@ -1,5 +1,4 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _Upload } from '../upload';
 import { _WordPages } from '../word_pages';
 
 /**
@@ -56,19 +55,20 @@ export class _StateTexture extends RefCounted {
     this.is_too_small = false;
   }
 
-  /** The upload starts at a page, and zeros fill its last. Returns the bytes that were sent. */
-  write(upload: _Upload): int {
+  /** Overwrites a buffer from its start. Returns the bytes that were sent. */
+  write(binding: int, bytes: PackedByteArray): int {
     const page_bytes: int = 4 << this.page_shift;
-    const size: int = upload.bytes.size();
-    const first: int = (this.bases[upload.binding] + (upload.offset >> 2)) >> this.page_shift;
-    const pages: int = this._count_pages_of(size >> 2);
-    for (const index of range(pages)) {
-      const start: int = index * page_bytes;
-      const page: PackedByteArray = size === page_bytes ? upload.bytes : upload.bytes.slice(start, start + page_bytes);
-      page.resize(page_bytes);
-      this.texture.update_layer(_WordPages.to_image(page), first + index);
-    }
+    const pages: int = this._count_pages_of(bytes.size() >> 2);
+    for (const page of range(pages))
+      this.write_page(binding, page, bytes.slice(page * page_bytes, (page + 1) * page_bytes));
     return pages * page_bytes;
+  }
+
+  /** Pads `bytes` with zeros, and returns how many that makes. */
+  write_page(binding: int, page: int, bytes: PackedByteArray): int {
+    bytes.resize(4 << this.page_shift);
+    this.texture.update_layer(_WordPages.to_image(bytes), (this.bases[binding] >> this.page_shift) + page);
+    return bytes.size();
   }
 
   _count_pages(): int {
