@@ -178,7 +178,7 @@ describe('values of an instance', () => {
     const idle = crowd.get_render_info(UPLOADED_BYTES);
     setBoth(comparison, 'Lean_R', 1, id);
     expectSame(comparison, 'high id');
-    expect(crowd.get_render_info(UPLOADED_BYTES) - idle).toBe((5000 % 256) * 4 * 4);
+    expect(crowd.get_render_info(UPLOADED_BYTES) - idle, 'the last page').toBe((5000 * 4 * 4) % 32_768);
   });
 
   test.for([1, 6])('of %d keep a shape that reaches into view from being culled', (value) => {
