@@ -1,6 +1,7 @@
 import { _Format } from '../../data/format';
 import { _Edits } from '../play/edits';
 import { _Layer } from '../play/layer';
+import { _Lookahead } from '../play/lookahead';
 import { _Notices } from '../play/notices';
 import { _Player } from '../play/player';
 import { _Readings } from '../play/readings';
@@ -27,8 +28,10 @@ export class _PlayCalls extends _TimeCalls {
 
   play(ids: PackedInt32Array, source: int, blend_time: float, speed: float, start: float, span: float): void {
     this._started.count = 0;
-    for (const id of ids)
-      if (this.roll.has_instance(id) && this._starts.play(id, source, blend_time, speed, start, span)) this._note(id);
+    for (const index of range(ids.size())) {
+      const id: int = ids[index];
+      if (this._visits(ids, index) && this._starts.play(id, source, blend_time, speed, start, span)) this._note(id);
+    }
   }
 
   /** `choices` has an index into `sources` for each id, or is empty for the first. An index of -1 leaves an instance alone. */
@@ -44,7 +47,7 @@ export class _PlayCalls extends _TimeCalls {
     for (const index of range(ids.size())) {
       const id: int = ids[index];
       const choice: int = choices.is_empty() ? 0 : choices[index];
-      if (choice < 0 || !this.roll.has_instance(id)) continue;
+      if (!this._visits(ids, index) || choice < 0) continue;
       const has_started: boolean = keeps_phase
         ? this._starts.play_in_phase(id, sources[choice], blend_time, speed)
         : this._starts.play(id, sources[choice], blend_time, speed, 0.0, 1.0);
@@ -117,14 +120,14 @@ export class _PlayCalls extends _TimeCalls {
 
   /** `edit` is a constant of _Edits. */
   edit_players(ids: PackedInt32Array, edit: int, value: float, seconds: float, channel: int): void {
-    for (const id of ids)
-      if (this.roll.has_instance(id)) _Edits.apply(this.timeline, id, edit, value, seconds, channel);
+    for (const index of range(ids.size()))
+      if (this._visits(ids, index)) _Edits.apply(this.timeline, ids[index], edit, value, seconds, channel);
   }
 
   /** The same with a value for each id. */
   edit_each_player(ids: PackedInt32Array, edit: int, values: PackedFloat32Array, seconds: float): void {
     for (const index of range(ids.size()))
-      if (this.roll.has_instance(ids[index])) _Edits.apply(this.timeline, ids[index], edit, values[index], seconds, 0);
+      if (this._visits(ids, index)) _Edits.apply(this.timeline, ids[index], edit, values[index], seconds, 0);
   }
 
   /** The index of the first value that is not within `limit` of 0, or -1. */
@@ -150,7 +153,7 @@ export class _PlayCalls extends _TimeCalls {
     this._answers.resize(ids.size());
     for (const index of range(ids.size())) {
       const id: int = ids[index];
-      this._answers[index] = this.roll.has_instance(id) ? _Readings.read(this.timeline, id, reading, 0) * factor : 0.0;
+      this._answers[index] = this._visits(ids, index) ? _Readings.read(this.timeline, id, reading, 0) * factor : 0.0;
     }
     return this._answers.duplicate();
   }
@@ -199,6 +202,13 @@ export class _PlayCalls extends _TimeCalls {
       this._weights.append(float(this.stage.players.layers.is_of_graph(layer)));
     }
     return this._weights.duplicate();
+  }
+
+  /** Whether the id at an index is in use. Call it for each index in turn. */
+  _visits(ids: PackedInt32Array, index: int): boolean {
+    if (this.timeline.lookahead.is_on && (index & (_Lookahead.BATCH - 1)) === 0)
+      this.timeline.lookahead.read(ids, index, ids.size());
+    return this.roll.has_instance(ids[index]);
   }
 
   _note(id: int): void {

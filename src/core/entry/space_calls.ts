@@ -10,6 +10,7 @@ export class _SpaceCalls extends _CullCalls {
     this.looks.records.is_scripted = true;
     this.shapes.records.is_scripted = true;
     this.goals.records.is_scripted = true;
+    this.timeline.lookahead.is_on = false;
     this.layer_records.own.is_scripted = true;
     this.layer_records.more.is_scripted = true;
   }

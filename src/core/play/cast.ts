@@ -6,6 +6,7 @@ import { _Autoplay } from './autoplay';
 import { _BaseTrack } from './base_track';
 import { _EventLog } from './event_log';
 import { _IdList } from './id_list';
+import { _Lookahead } from './lookahead';
 import { _OverrideTrack } from './override_track';
 import { _Player } from './player';
 import { _Players } from './players';
@@ -27,6 +28,7 @@ export class _Cast extends RefCounted {
   wakes: _WakeQueue = new _WakeQueue();
   /** The instances whose layers a renderer has yet to see. */
   changed: _IdList = new _IdList();
+  lookahead: _Lookahead;
   _roll: _Roll;
   _shared_run: _SharedRun;
   _root_motion: _RootMotion;
@@ -48,6 +50,7 @@ export class _Cast extends RefCounted {
     this.base = new _BaseTrack(crowd_stage, graph_runner);
     this.overrides = new _OverrideTrack(crowd_stage);
     this.schedule = new _Schedule(crowd_stage, this.base, this.overrides, event_log);
+    this.lookahead = new _Lookahead(crowd_stage.players);
     this._roll = roll;
     this._shared_run = shared_run;
     this._root_motion = root_motion;

@@ -5,6 +5,7 @@ import { _IdList } from './id_list';
 import { _Layer } from './layer';
 import { _LayerEncoder } from './layer_encoder';
 import { _Layers } from './layers';
+import { _Lookahead } from './lookahead';
 import { _Player } from './player';
 import { _Players } from './players';
 import { _Timeline } from './timeline';
@@ -59,8 +60,10 @@ export class _LayerRecords extends RefCounted {
     if (this._tables_version !== timeline.tables_version || this._masks_version !== timeline.stage.masks.version)
       this._encode_tables();
     if (count > this.own.count) this._resize(count);
-    for (const index of range(changed.count))
+    for (const index of range(changed.count)) {
+      if (timeline.lookahead.is_on && (index & (_Lookahead.BATCH - 1)) === 0) this._look_ahead(index);
       if (changed.ids[index] < this.own.count) this._encode_player(changed.ids[index]);
+    }
     changed.clear();
     if (count < this.own.count) this._resize(count);
   }
@@ -71,6 +74,23 @@ export class _LayerRecords extends RefCounted {
     if (this._timeline.stage.clock < this._fades_end) return true;
     const shared: int = this._players.tags[_Player.SHARED + _Player.FIRST];
     return this._timeline.runner.is_running && this._layers.tags[shared + _Layer.NEXT] !== _Layer.NONE;
+  }
+
+  /** Brings a batch of the changed players into the cache, with the start of their chains of records. */
+  _look_ahead(first: int): void {
+    const changed: _IdList = this._timeline.changed;
+    const own_words: PackedFloat32Array = this.own.words;
+    const more_words: PackedFloat32Array = this.more.words;
+    const last: int = _FrameLayout.LAYER_WORDS - 1;
+    let sum: float = 0.0;
+    this._timeline.lookahead.read(changed.ids, first, changed.count);
+    for (const index of range(first, mini(first + _Lookahead.BATCH, changed.count))) {
+      if (changed.ids[index] >= this.own.count) continue;
+      const at: int = changed.ids[index] * _FrameLayout.LAYER_WORDS;
+      const second: int = int(own_words[at + _FrameLayout.LAYER_NEXT]) * _FrameLayout.LAYER_WORDS;
+      sum += own_words[at + last] + more_words[second] + more_words[second + last];
+    }
+    this._timeline.lookahead.checksum += sum;
   }
 
   _resize(count: int): void {

@@ -10,6 +10,7 @@ export class _Timeline extends _CrowdChanges {
   _step_end: float = 0.0;
   _last_wake: float = -INF;
   _wakes_left: int = 0;
+  _wake_count: int = 0;
 
   /** Forgets every player. Call it once the stage has its new clips. */
   restart(clock: float): void {
@@ -90,6 +91,9 @@ export class _Timeline extends _CrowdChanges {
   }
 
   _wake(id: int, now: float): void {
+    this._wake_count += 1;
+    if (this.lookahead.is_on && this._wake_count % _Timeline.WAKES_LOOKED_AHEAD === 0)
+      this.wakes.look_ahead(this.lookahead, this._step_end);
     const player: int = this.edit(id);
     if (this.schedule.wake(id, player, now)) this.keep_changed(id, player);
     else this.keep(id, player);
@@ -131,4 +135,5 @@ export namespace _Timeline {
   export const STEP_ENDLESS: int = 2;
   /** More wakes than this for each instance, with no time passing, are taken for an endless loop. */
   export const WAKES_AT_ONCE: int = 32;
+  export const WAKES_LOOKED_AHEAD: int = 16;
 }

@@ -1,3 +1,4 @@
+import { _Lookahead } from './lookahead';
 import { _WakeHeap } from './wake_heap';
 
 /**
@@ -80,6 +81,13 @@ export class _WakeQueue extends RefCounted {
       this._next_listed += 1;
     }
     return time;
+  }
+
+  /** Has about the next batch of instances read ahead. The top of the heap is in no order, but holds most of the soonest. */
+  look_ahead(lookahead: _Lookahead, until: float): void {
+    const heap: _WakeHeap = this._heap;
+    if (this._next_listed < this._listed.size()) lookahead.read(this._listed, this._next_listed, this._listed.size());
+    else if (heap.size > _Lookahead.BATCH && heap.times[1] <= until) lookahead.read(heap.ids, 0, heap.size);
   }
 
   /** An open list must stay whole, for its sorting. */
