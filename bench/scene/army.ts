@@ -18,6 +18,8 @@ export class _Army extends RefCounted {
   _tenths: GatSelection[] = [];
   _paces: PackedFloat32Array = PackedFloat32Array();
   _random: RandomNumberGenerator = new RandomNumberGenerator();
+  _targets: PackedVector3Array = PackedVector3Array();
+  _next_target: int = 0;
   _frame: int = 0;
 
   constructor(cast: _Cast, count: int, root: Node) {
@@ -29,37 +31,36 @@ export class _Army extends RefCounted {
     this.crowd = cast.keep_awake(cast.autoplay_crowd(cast.create_crowd(this.field)));
     this.field.add_child(this.crowd);
     root.add_child(this.field);
+    for (const _target of range(_Army.TARGETS))
+      this._targets.append(this.field.place(this._random.randi_range(0, count - 1)).origin);
   }
 
-  pick_id(): int {
-    return this._random.randi_range(0, this.field.count - 1);
+  /** Each query finds about a dozen. */
+  find_neighbours(count: int): void {
+    for (const feet of this._pick_places(count)) this.crowd.get_instances_in_radius(feet, 2.0 * _Field.SPACING);
   }
 
-  /** Finds about a dozen. */
-  find_neighbours(): void {
-    this.crowd.get_instances_in_radius(this.field.place(this.pick_id()).origin, 2.0 * _Field.SPACING);
-  }
-
-  /** A ray of 2 m through an instance's chest, along the gap between two rows. */
-  shoot(): void {
-    const chest: Vector3 = this._pick_chest();
-    this.crowd.intersect_ray(gd.ops.add(chest, Vector3.BACK), gd.ops.add(chest, Vector3.FORWARD));
+  /** Each is a ray of 2 m through an instance's chest, along the gap between two rows. */
+  shoot(count: int): void {
+    for (const feet of this._pick_places(count))
+      this.crowd.intersect_ray(gd.ops.add(feet, _Army.RAY_START), gd.ops.add(feet, _Army.RAY_END));
   }
 
   /** Such rays in one call, as a game casts those of a frame. */
   fire_volley(count: int): void {
     const starts: PackedVector3Array = PackedVector3Array();
     const ends: PackedVector3Array = PackedVector3Array();
-    for (const _ray of range(count)) {
-      const chest: Vector3 = this._pick_chest();
-      starts.append(gd.ops.add(chest, Vector3.BACK));
-      ends.append(gd.ops.add(chest, Vector3.FORWARD));
+    for (const feet of this._pick_places(count)) {
+      starts.append(gd.ops.add(feet, _Army.RAY_START));
+      ends.append(gd.ops.add(feet, _Army.RAY_END));
     }
     this.crowd.intersect_rays(starts, ends);
   }
 
-  _pick_chest(): Vector3 {
-    return gd.ops.add(this.field.place(this.pick_id()).origin, Vector3(0.0, 1.1, 0.0));
+  /** Of random instances, and others than the last time. */
+  _pick_places(count: int): PackedVector3Array {
+    this._next_target = (this._next_target + count) % (_Army.TARGETS - count);
+    return this._targets.slice(this._next_target, this._next_target + count);
   }
 
   /** Puts all on a sequence with two footsteps in a cycle, out of step. */
@@ -97,7 +98,7 @@ export class _Army extends RefCounted {
     this.crowd.select(strikers).play(this._cast.clip_of(0).resource_name, 0.2);
     this.crowd.select(PackedInt32Array(range((this._frame + 65) % 66, count, 66))).play(StringName('gaits'), 0.2);
     this._footsteps += this.crowd.take_events(_Army.STEP).size();
-    for (const _query of range(200)) this.find_neighbours();
+    this.find_neighbours(200);
     this.fire_volley(50);
   }
 
@@ -109,5 +110,8 @@ export class _Army extends RefCounted {
 }
 
 export namespace _Army {
+  export const TARGETS: int = 20000;
+  export const RAY_START: Vector3 = Vector3(0.0, 1.1, 1.0);
+  export const RAY_END: Vector3 = Vector3(0.0, 1.1, -1.0);
   export const STEP: StringName = StringName('bench_footstep');
 }

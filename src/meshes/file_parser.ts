@@ -23,7 +23,7 @@ export class _FileParser extends RefCounted {
     if (format === _FileProtocol.FORMAT_TETGEN) this._add_tetgen_files(path);
     else this._add_file(_FileProtocol.FILE_CONTENT, path);
     if (this.problem !== '') return null;
-    const answer: unknown[] = message.ask(_FileParser._get_section_type);
+    const answer: unknown[] = message.ask((section: int) => _FileParser._get_section_type(section));
     if (message.failure === '') return _FileParser._to_data(answer);
     // The kernel ends a message with a full stop if it has named the way out.
     this.problem = message.failure + (message.failure.ends_with('.') ? '' : _FileParser.WAY_OUT);

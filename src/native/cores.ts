@@ -3,10 +3,10 @@ import { _Extension } from './extension';
 
 /** Makes the core of each crowd: a native one where its library loads, and elsewhere the same code as a script. */
 export class _Cores extends RefCounted {
-  static _extension: _Extension = new _Extension(_Cores._load);
+  static _extension: _Extension = new _Extension();
 
   static create(): _Core {
-    if (!_Cores._is_wanted() || _Cores._extension.ensure_loaded(false) !== '') return new _Core();
+    if (!_Cores._is_wanted() || _Cores._extension.ensure_loaded(() => _Cores._load(), false) !== '') return new _Core();
     // A library stays loaded while the add-on is updated, and an old one must not meet new scripts.
     if (!ClassDB.class_has_integer_constant(_Cores.CLASS, _Cores.STAMP)) return new _Core();
     return ClassDB.instantiate(_Cores.CLASS) as _Core;

@@ -2,17 +2,17 @@ import { _Extension } from './extension';
 
 /** The kernel's GDExtension, which is loaded when a bake first needs it. */
 export class _KernelLibrary extends RefCounted {
-  static _extension: _Extension = new _Extension(_KernelLibrary._load);
+  static _extension: _Extension = new _Extension();
 
   /** Returns why the kernel cannot run here, or an empty string. Call it from any thread. */
   static ensure_loaded(): string {
     // It tries again after a failure, which the user may have mended.
-    return _KernelLibrary._extension.ensure_loaded(true);
+    return _KernelLibrary._extension.ensure_loaded(() => _KernelLibrary._load(), true);
   }
 
   /** For an object that may be handed to a thread, which then need not wait for the main one. */
   static prepare(): void {
-    _KernelLibrary._extension.prepare();
+    _KernelLibrary._extension.prepare(() => _KernelLibrary._load());
   }
 
   /** Returns the answer's sections, each of the type that `get_type` gives its index, or a String that says why there are none. */

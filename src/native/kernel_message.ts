@@ -35,7 +35,7 @@ export class _KernelMessage extends RefCounted {
   }
 
   send(): void {
-    const answer: unknown[] = this.ask(_KernelMessage._get_byte_type);
+    const answer: unknown[] = this.ask((section: int) => _KernelMessage._get_byte_type(section));
     if (this.failure !== '') return;
     this.sections = [];
     this.sections.assign(answer as PackedByteArray[]);

@@ -7,6 +7,8 @@ export class _DrawHook extends RefCounted {
   static _draws: Callable[] = [];
   static _watches: (_Watch | null)[] = [];
   static _count: int = 0;
+  // Empty while there are no crowds.
+  static _handler: () => void = Callable() as never;
 
   /**
    * `draw` is told whether it is that crowd's turn for chores that can wait, which one crowd at most has in a frame. It returns
@@ -14,8 +16,9 @@ export class _DrawHook extends RefCounted {
    */
   static add(draw: Callable): void {
     // Connected anew, so that it comes after any handler that moves a camera and is older than the crowd.
-    if (_DrawHook._count > 0) RenderingServer.frame_pre_draw.disconnect(_DrawHook._run);
-    RenderingServer.frame_pre_draw.connect(_DrawHook._run);
+    if (_DrawHook._count > 0) RenderingServer.frame_pre_draw.disconnect(_DrawHook._handler);
+    _DrawHook._handler = () => _DrawHook._run();
+    RenderingServer.frame_pre_draw.connect(_DrawHook._handler);
     _DrawHook._count += 1;
     let place: int = _DrawHook._draws.find(Callable());
     if (place < 0) {
@@ -32,7 +35,9 @@ export class _DrawHook extends RefCounted {
     _DrawHook._draws[place] = Callable();
     _DrawHook._watches[place] = null;
     _DrawHook._count -= 1;
-    if (_DrawHook._count === 0) RenderingServer.frame_pre_draw.disconnect(_DrawHook._run);
+    if (_DrawHook._count > 0) return;
+    RenderingServer.frame_pre_draw.disconnect(_DrawHook._handler);
+    _DrawHook._handler = Callable() as never;
   }
 
   static _run(): void {

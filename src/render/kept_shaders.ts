@@ -58,7 +58,7 @@ export class _KeptShaders extends RefCounted {
   static _hold(key: unknown, resource: Resource): void {
     const recent: Dictionary<unknown, Resource> = _KeptShaders._recent;
     const root: Window = (Engine.get_main_loop() as SceneTree).root;
-    if (!root.tree_exiting.is_connected(_KeptShaders._let_go)) root.tree_exiting.connect(_KeptShaders._let_go);
+    if (recent.is_empty()) root.tree_exiting.connect(() => _KeptShaders._let_go(), GodotObject.CONNECT_ONE_SHOT);
     recent.erase(key);
     recent.set(key, resource);
     if (recent.size() > _KeptShaders.MOST_KEPT) recent.erase(recent.keys()[0]);

@@ -26,3 +26,17 @@ test('only public classes have a global name, and each begins with Gat', () => {
   expect(names).toContain('GatMultiMeshInstance3D');
   expect(names.filter((name) => !name.startsWith('Gat'))).toEqual([]);
 });
+
+// That makes the script hold itself, and Godot 4.6 may then report it as leaked when a game ends.
+test('no script takes one of its own static functions as a value', () => {
+  const found = listFiles(ADDON)
+    .filter((file) => file.endsWith('.gd'))
+    .flatMap((file) => {
+      const code = readFileSync(join(ADDON, file), 'utf8').replace(/#.*|"[^"\n]*"/g, '');
+      const names = [...code.matchAll(/^static func (_\w+)/gm)].map(([, name]) => name);
+      return names
+        .filter((name) => new RegExp(`(?<![\\w.])${name}\\b(?!\\()`).test(code))
+        .map((name) => `${file}: ${name}`);
+    });
+  expect(found).toEqual([]);
+});

@@ -83,8 +83,8 @@ export class _ActiveSection extends RefCounted {
     this._result.set('commandedBytes', float(this._read_own_memory() - memory) / _ActiveSection.COUNT);
     await this._time('playUs', _ActiveSection.CALLS, this._fade_each);
     await this._time('jointUs', _ActiveSection.CALLS, this._ask_for_joints);
-    await this._time('radiusUs', _ActiveSection.QUERIES, this._repeat.bind(this._army.find_neighbours));
-    await this._time('rayUs', _ActiveSection.QUERIES, this._repeat.bind(this._army.shoot));
+    await this._time('radiusUs', _ActiveSection.QUERIES, this._army.find_neighbours.bind(_ActiveSection.QUERIES));
+    await this._time('rayUs', _ActiveSection.QUERIES, this._army.shoot.bind(_ActiveSection.QUERIES));
     await this._time('saveUs', 1, this._save);
     await this._time('loadUs', 1, crowd.load_state.bind(this._state));
 
@@ -133,10 +133,6 @@ export class _ActiveSection extends RefCounted {
     const names: PackedStringArray = this._cast.rig.get_joint_names();
     const joint: StringName = StringName(names[names.size() >> 1]);
     for (const id of range(0, _ActiveSection.COUNT, _ActiveSection.STRIDE)) crowd.get_joint_transform(id, joint);
-  }
-
-  _repeat(query: Callable): void {
-    for (const _query of range(_ActiveSection.QUERIES)) query.call();
   }
 
   _save(): void {
@@ -227,7 +223,7 @@ export namespace _ActiveSection {
   /** Single calls go to every tenth instance. */
   export const STRIDE: int = 10;
   export const CALLS: int = 10000;
-  export const QUERIES: int = 50;
+  export const QUERIES: int = 2000;
   export const SKELETONS: int = 200;
   export const SMALL_CROWDS: int = 200;
   /** Seconds. */

@@ -12,14 +12,13 @@ export class _ComputePasses extends RefCounted {
   static keep(tree: SceneTree): void {
     if (_ComputePasses._is_kept) return;
     _ComputePasses._is_kept = true;
-    tree.root.tree_exiting.connect(_ComputePasses._let_go, GodotObject.CONNECT_ONE_SHOT);
+    tree.root.tree_exiting.connect(() => _ComputePasses._let_go(), GodotObject.CONNECT_ONE_SHOT);
   }
 
   static _let_go(): void {
     _ComputePasses._is_kept = false;
-    RenderingServer.call_on_render_thread(
-      _ComputePasses._free_unused.bind(RenderingServer.get_rendering_device() as RenderingDevice),
-    );
+    const device: RenderingDevice = RenderingServer.get_rendering_device() as RenderingDevice;
+    RenderingServer.call_on_render_thread(() => _ComputePasses._free_unused(device));
   }
 
   /** On the main thread. A path in a preload would stop this script from loading before the first import. */
