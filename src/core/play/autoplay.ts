@@ -27,12 +27,17 @@ export class _Autoplay extends RefCounted {
     this.reset();
   }
 
-  /** From 0 up to 1, in 65,536 steps. Each salt, 0 or 1, gives an instance another. */
+  /** From 0 up to 1. */
   static draw(id: int, salt: int, bits_of_seed: int): float {
+    return float(_Autoplay.autoplay_hash(id, salt, bits_of_seed)) / _Autoplay.STEPS;
+  }
+
+  /** 16 bits. Each salt, 0 or 1, gives an instance others. */
+  static autoplay_hash(id: int, salt: int, bits_of_seed: int): int {
     let bits: int = ((id * 2 + salt + 1) * _FrameLayout.AUTOPLAY_HASH + bits_of_seed) & _Autoplay.WORD_MASK;
     bits = ((bits ^ (bits >> 15)) * _FrameLayout.AUTOPLAY_HASH) & _Autoplay.WORD_MASK;
     bits = ((bits ^ (bits >> 13)) * _FrameLayout.AUTOPLAY_HASH) & _Autoplay.WORD_MASK;
-    return float(bits >> 16) / _Autoplay.STEPS;
+    return bits >> 16;
   }
 
   reset(): void {
@@ -69,7 +74,7 @@ export class _Autoplay extends RefCounted {
   fill_player(player: int, id: int, heard_until: float, start: float): void {
     const players: _Players = this._stage.players;
     const layers: _Layers = players.layers;
-    const index: int = int(_Autoplay.draw(id, 0, this.seed_bits) * _Autoplay.STEPS) % this.count_layers();
+    const index: int = _Autoplay.autoplay_hash(id, 0, this.seed_bits) % this.count_layers();
     const layer: int = this.create_layer(index);
     if (start !== INF) layers.begin(layer, start, layers.words[layer + _Layer.RATE] < 0.0);
     if (this.has_offsets) {

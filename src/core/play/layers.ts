@@ -2,7 +2,7 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { _Layer } from './layer';
 import { _LayerPool } from './layer_pool';
 
-/** How a layer's phase and weight follow from the clock. shaders/parts/layers.inc has the same rules. */
+/** How a layer's phase and weight follow from the clock. shaders/parts/layers.inc has the same rules under the same names. */
 export class _Layers extends _LayerPool {
   has_mask(layer: int): boolean {
     return this.tags[layer + _Layer.CHANNEL] > 0 || this.is_of_graph(layer);
