@@ -5,9 +5,11 @@ import { GatClip } from '../data/gat_clip';
  *
  * Get one from [method GatMultiMeshInstance3D.take_events]. Its arrays have an entry for each event.
  * [codeblock]
- * var steps := crowd.take_events("footstep", -1, camera.global_position, 20.0)
+ * crowd.collected_events = ["footstep"]
+ * # In each frame, those within 20 m of a point:
+ * var steps: GatEventBatch = crowd.take_events("footstep", -1, Vector3(4, 0, 2), 20.0)
  * for point in steps.positions:
- *     play_footstep_at(point)
+ *     print("A footstep at ", point)
  * [/codeblock]
  */
 export class GatEventBatch extends RefCounted {

@@ -27,7 +27,7 @@ func parse(path: String) -> GatMeshData:
 		self._add_file(_FileProtocol.FILE_CONTENT, path)
 	if problem != "":
 		return null
-	var answer: Array = message.ask(_get_section_type)
+	var answer: Array = message.ask(func(section: int): return self._get_section_type(section))
 	if message.failure == "":
 		return self._to_data(answer)
 	# The kernel ends a message with a full stop if it has named the way out.

@@ -5,16 +5,16 @@ extends RefCounted
 
 const _Extension = preload("res://addons/gat/native/extension.gd")
 
-static var _extension: _Extension = _Extension.new(_load)
+static var _extension: _Extension = _Extension.new()
 
 ## Returns why the kernel cannot run here, or an empty string. Call it from any thread.
 static func ensure_loaded() -> String:
 	# It tries again after a failure, which the user may have mended.
-	return _extension.ensure_loaded(true)
+	return _extension.ensure_loaded(func(): return _load(), true)
 
 ## For an object that may be handed to a thread, which then need not wait for the main one.
 static func prepare() -> void:
-	_extension.prepare()
+	_extension.prepare(func(): return _load())
 
 ## Returns the answer's sections, each of the type that `get_type` gives its index, or a String that says why there are none.
 static func run(request: Array, get_type: Callable):

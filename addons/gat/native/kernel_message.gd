@@ -33,7 +33,7 @@ func get_float(section: int) -> float:
 	return sections[section].decode_float(0)
 
 func send() -> void:
-	var answer: Array = self.ask(_get_byte_type)
+	var answer: Array = self.ask(func(section: int): return self._get_byte_type(section))
 	if failure != "":
 		return
 	sections = []

@@ -21,6 +21,7 @@ const _SavedState = preload("res://addons/gat/playback/saved/saved_state.gd")
 const _DrawHook = preload("res://addons/gat/render/draw_hook.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _RenderInfo = preload("res://addons/gat/render/render_info.gd")
+const _Watch = preload("res://addons/gat/render/watch.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
 const _Notices = preload("res://addons/gat/core/play/notices.gd")
@@ -168,11 +169,11 @@ func _follow_character() -> void:
 	self.notify_property_list_changed()
 	self.update_configuration_warnings()
 
-func _draw_frame(has_turn: bool) -> void:
+func _draw_frame(has_turn: bool) -> _Watch:
 	# A rig that is baked again for one character says nothing to the others that share it.
 	if _gat_state.playback != null and _gat_state.playback.table.is_outdated():
 		self._follow_character()
-	self._draw_crowd(has_turn)
+	return self._draw_crowd(has_turn)
 
 func _check_names() -> void:
 	_is_name_check_due = false
@@ -1505,12 +1506,13 @@ func _create_renderer() -> void:
 	_gat_renderer.start(self, outfit, _gat_state, _gat_detail, skinning == _DrawOptions.SKINNING_LINEAR)
 	_gat_renderer.set_debug(debug_draw)
 
-func _draw_crowd(has_turn: bool) -> void:
+func _draw_crowd(has_turn: bool) -> _Watch:
 	_gat_state.ticks.set_interpolates(self.is_physics_interpolated_and_enabled())
 	if _gat_renderer != null:
 		_gat_renderer.draw(has_turn)
 	if _gat_old_renderer != null:
 		self._release_old_renderer()
+	return null if _gat_renderer == null else _gat_renderer.watch
 
 func _release_old_renderer() -> void:
 	if _gat_old_renderer != null:
@@ -1527,6 +1529,7 @@ var culling_enabled: bool = true:
 		if not Thread.is_main_thread() and self._refuses_thread("culling_enabled"):
 			return
 		self._gat_detail.culling_enabled = value
+		self._gat_detail.changed.emit()
 
 ## Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
@@ -1643,6 +1646,7 @@ var transform_writer: Callable = Callable():
 		if not Thread.is_main_thread() and self._refuses_thread("transform_writer"):
 			return
 		self._gat_detail.transform_writer = value
+		self._gat_detail.changed.emit()
 
 ## One of the figures that the debugger's Monitors tab sums over all crowds: see the RENDER_INFO_ constants. Counts
 ## are about three frames old. [param level] picks one level of detail for instances and shadows.
@@ -1660,8 +1664,10 @@ func _set_detail(property: String, value: float, least: float, most: float) -> v
 	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 	if not (value >= least and value <= most):
 		guard.fail("it is " + str(value) + ". Give a number from " + str(least) + " to " + str(most) + ".")
-	if guard.passes("set " + str(property)):
-		_gat_detail.set(property, value)
+	if not guard.passes("set " + str(property)):
+		return
+	_gat_detail.set(property, value)
+	_gat_detail.changed.emit()
 
 var _gat_watch: _EditorWatch = null
 

@@ -69,12 +69,11 @@ func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, 
 	for following in _with_instance_uniforms:
 		following.follow_instance_uniforms(node)
 
-## For a crowd that is not drawn, in place of `update`: looks for a new material, and for an edit if `has_turn`.
-func watch(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: bool) -> void:
-	if not has_turn and node.material_override == _override and node.material_overlay == _overlay:
-		return
-	_frames_unchecked = CHECK_INTERVAL
+## In place of `update`: looks for a new material, and for an edit if `has_turn`. Returns whether it wears the node's.
+func check_while_resting(node: GeometryInstance3D, receiver: _ShaderReceiver, has_turn: bool) -> bool:
+	_frames_unchecked = CHECK_INTERVAL if has_turn else 0
 	self._check_materials(node, receiver)
+	return node.material_override == _override and node.material_overlay == _overlay
 
 ## Call when the crowd is drawn again. Its turns may have been far apart.
 func catch_up(receiver: _ShaderReceiver) -> void:

@@ -3,6 +3,8 @@
 ## What a crowd's node says about culling, levels of detail and uploads. The node documents each.
 extends RefCounted
 
+## The node emits it after it sets any that decides who is drawn.
+signal changed
 var culling_enabled: bool = true
 var draw_distance: float = 0.0
 var shadow_distance: float = 0.0

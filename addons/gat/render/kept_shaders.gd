@@ -60,8 +60,8 @@ static func _let_go() -> void:
 static func _hold(key, resource: Resource) -> void:
 	var recent: Dictionary = _recent
 	var root: Window = (Engine.get_main_loop()).root
-	if not root.tree_exiting.is_connected(_let_go):
-		root.tree_exiting.connect(_let_go)
+	if recent.is_empty():
+		root.tree_exiting.connect(func(): _let_go(), Object.CONNECT_ONE_SHOT)
 	recent.erase(key)
 	recent.set(key, resource)
 	if recent.size() > MOST_KEPT:

@@ -27,9 +27,11 @@ const _SkinTraits = preload("res://addons/gat/render/skin_traits.gd")
 const _StateUploads = preload("res://addons/gat/render/state_uploads.gd")
 const _Surroundings = preload("res://addons/gat/render/surroundings.gd")
 const _Views = preload("res://addons/gat/render/views.gd")
+const _Watch = preload("res://addons/gat/render/watch.gd")
 
 static var _shared_surroundings: WeakRef = WeakRef.new()
 var info: _RenderInfo = _RenderInfo.new()
+var watch: _Watch
 var _node: GeometryInstance3D
 var _outfit: _Outfit
 var _state: _CrowdState
@@ -58,7 +60,8 @@ var _rig_problem: String = ""
 var _is_refused: bool = false
 # While nothing can see the crowd it rests: nothing is uploaded, culled or posed.
 var _is_resting: bool = false
-var _frames_rested: int = 0
+# The first frame that it did not run in, or -1.
+var _rests_since: int = -1
 
 ## The node must be in the tree, and the state must have a playback.
 func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settings: _DetailSettings, is_linear: bool) -> void:
@@ -74,6 +77,8 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	_settings = settings
 	_size = outfit.rig._find_bounds().get_longest_axis_size()
 	_surroundings = self._share_surroundings()
+	watch = _Watch.new(node, state.core, _surroundings, outfit.rig, outfit.shapes != null)
+	settings.changed.connect(watch.give_up_charge)
 	info.level_count = outfit.bodies[0].meshes.size()
 	info.rig = _surroundings.rigs.acquire(state.playback.table, _create_rig)
 	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
@@ -105,6 +110,7 @@ func release() -> void:
 
 ## Takes the draw options' DEBUG_ flags.
 func set_debug(flags: int) -> void:
+	watch.give_up_charge()
 	_meshes.tint_levels(_outfit.list_levels() if (flags & _DrawOptions.DEBUG_LOD) != 0 else PackedInt32Array())
 	self._drop_debug_bounds()
 	if (flags & _DrawOptions.DEBUG_BOUNDS) == 0:
@@ -114,11 +120,11 @@ func set_debug(flags: int) -> void:
 
 ## Call when the state has a new playback on the same rig.
 func follow_playback() -> void:
-	_uploads = _StateUploads.new(_state)
 	self._upload_all()
 	_pose_terms = []
 
 func hide() -> void:
+	watch.give_up_charge()
 	info.is_drawn = false
 	_lists.place(RID(), Transform3D.IDENTITY)
 	if is_instance_valid(_debug_bounds):
@@ -126,8 +132,10 @@ func hide() -> void:
 
 ## Call just before each frame is drawn, when cameras and lights are where they will be. `has_turn` is the draw hook's.
 func draw(has_turn: bool) -> void:
-	var is_shown: bool = _state.core.get_count() > 0 and _node.is_visible_in_tree()
-	var is_needed: bool = is_shown and self._may_be_seen()
+	if _shape_margin != null:
+		self._widen(_shape_margin.take_growth(_state))
+	watch.follow(_settings, _traits.reach, _debug_bounds != null)
+	var is_needed: bool = watch.is_needed()
 	if _is_resting and not is_needed:
 		self._rest(has_turn)
 		return
@@ -135,40 +143,30 @@ func draw(has_turn: bool) -> void:
 		self._wake()
 	# The first frame runs even if unseen, so that its stalls come at loading, and so does one more after the last
 	# in view, so that nothing stays listed.
+	var is_shown: bool = _core.get_count() > 0 and _node.is_visible_in_tree()
 	self._draw_frame(self._find_outlook() if is_shown else null)
 	_is_resting = not is_needed and _meshes.is_dressed
 
-func _may_be_seen() -> bool:
-	var node: GeometryInstance3D = _node
-	var settings: _DetailSettings = _settings
-	_core.measure_bounds(false)
-	if _shape_margin != null:
-		self._widen(_shape_margin.take_growth(_state))
-	if not settings.culling_enabled or settings.transform_writer.is_valid() or _debug_bounds != null:
-		return true
-	var outlook: _Outlook = _surroundings.get_outlook(node)
-	if not outlook.views.are_known:
-		return true
-	var swings: bool = _state.core.get_root_joint() >= 0 or _uploads.has_blends()
-	var drawn: float = settings.draw_distance if settings.draw_distance > 0.0 else INF
-	var shaded: float = minf(settings.shadow_distance, drawn) if settings.shadow_distance > 0.0 else drawn
-	return _core.is_crowd_needed(outlook.describe(_Outlook.ALL_LAYERS), node.get_global_transform_interpolated(), _traits.reach * (BLEND_REACH if swings else CLIP_REACH), node.extra_cull_margin, drawn, -1.0 if node.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_OFF else shaded)
-
 func _rest(has_turn: bool) -> void:
-	if _frames_rested == 0:
+	if _rests_since < 0:
 		self.hide()
-	_frames_rested += 1
-	_meshes.watch(_node, _receiver, has_turn)
+		_rests_since = _Surroundings.frame
+	if _meshes.check_while_resting(_node, _receiver, has_turn):
+		watch.take_charge()
+	else:
+		watch.give_up_charge()
+	var has_rested_long: bool = _Surroundings.frame - _rests_since > REST_BEFORE_SHRINKING
 	# It takes a frame to shrink.
-	if has_turn and _frames_rested > REST_BEFORE_SHRINKING and self._forget_demand():
+	if has_turn and has_rested_long and self._forget_demand():
 		self._wake()
 
 func _wake() -> void:
-	if _frames_rested > 0:
+	if _rests_since >= 0:
 		_meshes.catch_up(_receiver)
 		_frames_since_transforms = _settings.upload_interval
 	_is_resting = false
-	_frames_rested = 0
+	_rests_since = -1
+	watch.give_up_charge()
 
 ## Takes null for a crowd that is hidden or empty.
 func _draw_frame(outlook: _Outlook) -> void:
@@ -306,11 +304,6 @@ func _share_surroundings() -> _Surroundings:
 		shared = _Surroundings.new(_node.get_tree())
 		_shared_surroundings = weakref(shared)
 	return shared
-
-## How far the skin is taken to reach, against the farthest of any clip: dual quaternions bulge, and blends swing wider.
-const CLIP_REACH: float = 1.1
-
-const BLEND_REACH: float = 2.0
 
 ## Some seconds' worth of frames.
 const REST_BEFORE_SHRINKING: int = 300

@@ -41,7 +41,7 @@ func count_words(binding: int) -> int:
 ## For each buffer, a run of records and the single ones outside it. Transforms that are held back stay changed.
 func collect(holds_transforms: bool) -> _UploadBatch:
 	var batch: _UploadBatch = _UploadBatch.new()
-	for binding in self._list_changed(holds_transforms):
+	for binding in self.list_changed(holds_transforms):
 		var all_rows: PackedByteArray = _state.take_row_bytes() if binding == _FrameLayout.BINDING_TRANSFORMS else PackedByteArray()
 		if not all_rows.is_empty():
 			_core.mark_all_records(binding)
@@ -55,15 +55,8 @@ func collect(holds_transforms: bool) -> _UploadBatch:
 		batch.scatters.append(_Scatter.new(binding, others, _core.get_record_words(binding), self.count_words(binding)))
 	return batch
 
-## The same in whole pages of 1 << `shift` words, but for the last of a buffer.
-func collect_pages(holds_transforms: bool, shift: int) -> Array[_Upload]:
-	var uploads: Array[_Upload] = []
-	for binding in self._list_changed(holds_transforms):
-		for page in _core.take_changed_pages(binding, shift):
-			uploads.append(_Upload.new(binding, page << (shift + 2), _core.read_page(binding, page, shift)))
-	return uploads
-
-func _list_changed(holds_transforms: bool) -> PackedInt32Array:
+## The bindings that have something to send.
+func list_changed(holds_transforms: bool) -> PackedInt32Array:
 	var bindings: PackedInt32Array = PackedInt32Array()
 	for binding in BINDINGS:
 		if _core.has_changed_records(binding) and not (holds_transforms and _Upload.is_of_transforms(binding)):

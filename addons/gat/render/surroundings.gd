@@ -4,12 +4,13 @@
 extends RefCounted
 
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
-const _DrawHook = preload("res://addons/gat/render/draw_hook.gd")
 const _Monitors = preload("res://addons/gat/render/monitors.gd")
 const _Outlook = preload("res://addons/gat/render/outlook.gd")
 const _RigBuffers = preload("res://addons/gat/render/rig_buffers.gd")
 const _Views = preload("res://addons/gat/render/views.gd")
 
+## The draw hook counts the frames that were drawn. Unlike the engine's counts, this includes those that a script forces.
+static var frame: int = 0
 var lights: Array[Light3D] = []
 ## In the editor, the edited scene's: a viewport can preview any of them, and does not say so.
 var scene_cameras: Array[Camera3D] = []
@@ -20,6 +21,9 @@ var _nest: Array[RID] = []
 # By the world's scenario, and the frame that they are of.
 var _outlooks: Dictionary = Dictionary()
 var _frame: int = -1
+# The world that was described last, by its scenario.
+var _scenario: RID = RID()
+var _description: PackedFloat32Array = PackedFloat32Array()
 
 func _init(tree: SceneTree):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -31,13 +35,24 @@ func _init(tree: SceneTree):
 
 ## This frame's, for the node's world, with no margin and no bias.
 func get_outlook(node: Node3D) -> _Outlook:
-	if _frame != _DrawHook.frame:
-		_frame = _DrawHook.frame
+	if _frame != frame:
+		_frame = frame
+		_scenario = RID()
 		_outlooks.clear()
-	var scenario: RID = (node.get_world_3d()).scenario
+	var scenario: RID = (node.get_world_3d()).get_scenario()
 	if not _outlooks.has(scenario):
 		_outlooks.set(scenario, self.create_outlook(node, 0.0, 1.0, true))
 	return _outlooks.get(scenario)
+
+## This frame's views and lights in the node's world, as a frame buffer. Empty if nothing may be culled.
+func describe_world(node: Node3D) -> PackedFloat32Array:
+	var scenario: RID = (node.get_world_3d()).get_scenario()
+	if scenario == _scenario and _frame == frame:
+		return _description
+	var outlook: _Outlook = self.get_outlook(node)
+	_description = outlook.describe(_Outlook.ALL_LAYERS) if outlook.views.are_known else PackedFloat32Array()
+	_scenario = scenario
+	return _description
 
 func create_outlook(node: Node3D, margin: float, bias: float, culls: bool) -> _Outlook:
 	return _Outlook.new(_Views.new(node, scene_cameras, margin, bias, culls), lights)

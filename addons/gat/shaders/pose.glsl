@@ -351,7 +351,7 @@ vec4 gat_share_turn(vec4 q, float share) {
 	vec2 part = gat_share_angle(abs(q.w), share);
 	return vec4(q.xyz * (q.w < 0.0 ? -part.x : part.x), part.y);
 }
-// What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
+// What an instance is playing at the crowd's clock. src/core/play/layers.ts has the same rules under the same names.
 
 // Where a layer's record is.
 #define GAT_IN_OWN 0
@@ -379,9 +379,16 @@ int gat_channel(int flags) {
 	return (flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
 }
 
-float gat_ease(int easing, float progress) {
+float gat_ease_fade(int easing, float progress) {
 	float bent = easing == GAT_EASING_IN ? progress : (easing == GAT_EASING_OUT ? 2.0 - progress : 1.0);
 	return progress * (easing == GAT_EASING_IN_OUT ? progress * (3.0 - 2.0 * progress) : bent);
+}
+
+// For a loop or a ping-pong.
+float gat_wrap_phase(int loop_mode, float phase) {
+	float period = loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
+	float place = max(0.0, phase - period * floor((phase + GAT_PHASE_EPSILON) / period));
+	return place > 1.0 ? 2.0 - place : place;
 }
 
 GatLayer gat_read_layer(int place, int record, float offset) {
@@ -401,13 +408,11 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 		uint fixed_rate = (high << 16u) | uint(gat_layer_value(place, record, GAT_LAYER_RATE_LOW));
 		// The product overflows by whole cycles, and those do not matter.
 		phase += float(uint(seconds) * fixed_rate) / 2147483648.0 + rate * fraction;
-		float period = loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
-		phase = max(0.0, phase - period * floor((phase + GAT_PHASE_EPSILON) / period));
-		phase = phase > 1.0 ? 2.0 - phase : phase;
+		phase = gat_wrap_phase(loop_mode, phase);
 	}
 
 	float fade = gat_layer_value(place, record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(place, record, GAT_LAYER_FADE_RATE) * elapsed;
-	fade = gat_ease((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
+	fade = gat_ease_fade((flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(fade, 0.0, 1.0));
 	fade = gat_layer_value(place, record, GAT_LAYER_FADE_FROM) * (1.0 - fade) + gat_layer_value(place, record, GAT_LAYER_FADE_TO) * fade;
 	float share = gat_layer_value(place, record, GAT_LAYER_SHARE) + gat_layer_value(place, record, GAT_LAYER_SHARE_RATE) * elapsed;
 	int next = int(gat_layer_value(place, record, GAT_LAYER_NEXT));
@@ -420,7 +425,7 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 			clamp(share, 0.0, 1.0) * fade);
 }
 
-// The top 16 bits of the hash in src/playback/autoplay.ts.
+// 16 bits. src/core/play/autoplay.ts has the same hash.
 int gat_autoplay_hash(int id, int salt) {
 	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
 	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);

@@ -272,7 +272,7 @@ GatRows gat_transform_of(int gat_local_id) {
 	}
 	return gat_local_transform;
 }
-// What an instance is playing at the crowd's clock. src/playback/layer.ts follows the same rules.
+// What an instance is playing at the crowd's clock. src/core/play/layers.ts has the same rules under the same names.
 
 // Where a layer's record is.
 #define GAT_IN_OWN 0
@@ -300,9 +300,16 @@ int gat_channel(int gat_local_flags) {
 	return (gat_local_flags >> GAT_FLAGS_CHANNEL_SHIFT) & 3;
 }
 
-float gat_ease(int gat_local_easing, float gat_local_progress) {
+float gat_ease_fade(int gat_local_easing, float gat_local_progress) {
 	float gat_local_bent = gat_local_easing == GAT_EASING_IN ? gat_local_progress : (gat_local_easing == GAT_EASING_OUT ? 2.0 - gat_local_progress : 1.0);
 	return gat_local_progress * (gat_local_easing == GAT_EASING_IN_OUT ? gat_local_progress * (3.0 - 2.0 * gat_local_progress) : gat_local_bent);
+}
+
+// For a loop or a ping-pong.
+float gat_wrap_phase(int gat_local_loop_mode, float gat_local_phase) {
+	float gat_local_period = gat_local_loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
+	float gat_local_place = max(0.0, gat_local_phase - gat_local_period * floor((gat_local_phase + GAT_PHASE_EPSILON) / gat_local_period));
+	return gat_local_place > 1.0 ? 2.0 - gat_local_place : gat_local_place;
 }
 
 GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_local_offset) {
@@ -322,13 +329,11 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 		uint gat_local_fixed_rate = (gat_local_high << 16u) | uint(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_RATE_LOW));
 		// The product overflows by whole cycles, and those do not matter.
 		gat_local_phase += float(uint(gat_local_seconds) * gat_local_fixed_rate) / 2147483648.0 + gat_local_rate * gat_local_fraction;
-		float gat_local_period = gat_local_loop_mode == GAT_LOOP_PINGPONG ? 2.0 : 1.0;
-		gat_local_phase = max(0.0, gat_local_phase - gat_local_period * floor((gat_local_phase + GAT_PHASE_EPSILON) / gat_local_period));
-		gat_local_phase = gat_local_phase > 1.0 ? 2.0 - gat_local_phase : gat_local_phase;
+		gat_local_phase = gat_wrap_phase(gat_local_loop_mode, gat_local_phase);
 	}
 
 	float gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_PROGRESS) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_RATE) * gat_local_elapsed;
-	gat_local_fade = gat_ease((gat_local_flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(gat_local_fade, 0.0, 1.0));
+	gat_local_fade = gat_ease_fade((gat_local_flags >> GAT_FLAGS_EASING_SHIFT) & 3, clamp(gat_local_fade, 0.0, 1.0));
 	gat_local_fade = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_FROM) * (1.0 - gat_local_fade) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_FADE_TO) * gat_local_fade;
 	float gat_local_share = gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE) + gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_SHARE_RATE) * gat_local_elapsed;
 	int gat_local_next = int(gat_layer_value(gat_local_place, gat_local_record, GAT_LAYER_NEXT));
@@ -341,7 +346,7 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
 }
 
-// The top 16 bits of the hash in src/playback/autoplay.ts.
+// 16 bits. src/core/play/autoplay.ts has the same hash.
 int gat_autoplay_hash(int gat_local_id, int gat_local_salt) {
 	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
 	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);

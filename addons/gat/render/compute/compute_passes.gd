@@ -16,11 +16,12 @@ static func keep(tree: SceneTree) -> void:
 	if _is_kept:
 		return
 	_is_kept = true
-	tree.root.tree_exiting.connect(_let_go, Object.CONNECT_ONE_SHOT)
+	tree.root.tree_exiting.connect(func(): _let_go(), Object.CONNECT_ONE_SHOT)
 
 static func _let_go() -> void:
 	_is_kept = false
-	RenderingServer.call_on_render_thread(_free_unused.bind(RenderingServer.get_rendering_device()))
+	var device: RenderingDevice = RenderingServer.get_rendering_device()
+	RenderingServer.call_on_render_thread(func(): _free_unused(device))
 
 ## On the main thread. A path in a preload would stop this script from loading before the first import.
 static func load_sources() -> Array[RDShaderFile]:

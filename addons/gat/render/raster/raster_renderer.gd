@@ -7,7 +7,6 @@ const _Words = preload("res://addons/gat/data/words.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
-const _Upload = preload("res://addons/gat/render/upload.gd")
 const _RasterPasses = preload("res://addons/gat/render/raster/raster_passes.gd")
 const _RasterPlan = preload("res://addons/gat/render/raster/raster_plan.gd")
 const _RasterRig = preload("res://addons/gat/render/raster/raster_rig.gd")
@@ -143,22 +142,25 @@ func _send_state(plan: _RasterPlan) -> void:
 	var holds_transforms: bool = self._holds_transforms()
 	var order: int = _sent_order if holds_transforms else _core.follow_cells(_size)
 	if order != _sent_order:
-		self._send(_Upload.new(_FrameLayout.BINDING_GRID, 0, _core.read_cell_order()))
+		self._send(_FrameLayout.BINDING_GRID, _core.read_cell_order())
 	if plan != _sent_plan:
-		self._send(_Upload.new(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()))
+		self._send(_FrameLayout.BINDING_PLAN, plan.words.to_byte_array())
 	_sent_order = order
 	_sent_plan = plan
-	for upload in _uploads.collect_pages(holds_transforms, _words.page_shift):
-		self._send(upload)
+	var shift: int = _words.page_shift
+	# A page at a time, so that all pass through the same memory while it is in the cache.
+	for binding in _uploads.list_changed(holds_transforms):
+		for page in _core.take_changed_pages(binding, shift):
+			info.uploaded_bytes += _words.write_page(binding, page, _core.read_page(binding, page, shift))
 
 func _send_if_changed(binding: int, bytes: PackedByteArray) -> void:
 	if bytes == _sent.get(binding, PackedByteArray()):
 		return
 	_sent.set(binding, bytes)
-	self._send(_Upload.new(binding, 0, bytes))
+	self._send(binding, bytes)
 
-func _send(upload: _Upload) -> void:
-	info.uploaded_bytes += _words.write(upload)
+func _send(binding: int, bytes: PackedByteArray) -> void:
+	info.uploaded_bytes += _words.write(binding, bytes)
 
 func _fit_lists(counts: PackedInt32Array) -> void:
 	var before: PackedInt32Array = _rooms.duplicate()
