@@ -25,10 +25,11 @@ func describe() -> String:
 	var frame_ms := (_frame_starts[-1] - _frame_starts[0]) / 1000.0 / maxi(1, _frame_starts.size() - 1)
 	var render_ms := RenderingServer.viewport_get_measured_render_time_cpu(viewport)
 	var draw_calls := Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME)
-	return "%d characters on %s, %s\n%.1f ms a frame (%.0f fps), %.1f ms of CPU to render, %d draw calls\n%s" % [
+	return "%d characters on %s, %s, %s core\n%.1f ms a frame (%.0f fps), %.1f ms of CPU to render, %d draw calls\n%s" % [
 		crowd.instance_count,
 		RenderingServer.get_video_adapter_name(),
 		RenderingServer.get_current_rendering_method(),
+		"native" if crowd.is_core_native() else "GDScript",
 		frame_ms,
 		1000.0 / maxf(frame_ms, 0.001),
 		render_ms,

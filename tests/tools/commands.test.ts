@@ -54,7 +54,7 @@ test.runIf(process.platform === 'linux')(
       'Compatibility',
     );
     expect([status, stdout.includes('no clips')]).toEqual([0, false]);
-    expect(stdout).toMatch(/^4 characters on .*, gl_compatibility$/m);
+    expect(stdout).toMatch(/^4 characters on .*, gl_compatibility, native core$/m);
   },
 );
 
