@@ -67,6 +67,7 @@ export class _PlaceCommands extends RefCounted {
   }
 
   set_rows(rows: PackedFloat32Array, first_id: int): void {
+    if (this._state.is_advancing) this._core.apply_root_motion_from(first_id, rows.size());
     if (this._state.set_rows(rows, first_id)) return;
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     guard.explain_rows(rows, first_id);
@@ -83,6 +84,7 @@ export class _PlaceCommands extends RefCounted {
 
   /** `kind` is one of the columns', here and below. The result is empty if an id is out of range. */
   read(kind: int, ids: PackedInt32Array): PackedFloat32Array {
+    if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const values: PackedFloat32Array = this._core.read_column(kind, ids);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (values.is_empty()) this._refuse_ids(guard, 'get', kind, ids);
@@ -90,6 +92,7 @@ export class _PlaceCommands extends RefCounted {
   }
 
   read_bytes(kind: int, ids: PackedInt32Array): PackedByteArray {
+    if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const bytes: PackedByteArray = this._core.read_column_bytes(kind, ids);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (bytes.is_empty()) this._refuse_ids(guard, 'get', kind, ids);
@@ -98,6 +101,7 @@ export class _PlaceCommands extends RefCounted {
 
   write(kind: int, ids: PackedInt32Array, values: PackedFloat32Array): void {
     this._state.ticks.announce();
+    if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const result: int = this._core.write_column(kind, ids, values);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (result !== _Columns.DONE) this._explain(guard, result, kind, ids, values);
@@ -105,6 +109,7 @@ export class _PlaceCommands extends RefCounted {
 
   write_bytes(kind: int, ids: PackedInt32Array, bytes: PackedByteArray): void {
     this._state.ticks.announce();
+    if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const result: int = this._core.write_column_bytes(kind, ids, bytes);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (result !== _Columns.DONE) this._explain(guard, result, kind, ids, bytes.to_float32_array());

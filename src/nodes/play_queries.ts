@@ -26,10 +26,10 @@ export class _PlayQueries extends RefCounted {
   }
 
   /** Removed ids have 0. */
-  read_each(ids: PackedInt32Array, action: string, reading: int, factor: float): PackedFloat32Array {
+  read_each(ids: PackedInt32Array, action: string, reading: int): PackedFloat32Array {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     guard.check_selected_players(ids);
-    return guard.passes(action, ids) ? this._core.read_players(ids, reading, factor) : PackedFloat32Array();
+    return guard.passes(action, ids) ? this._core.read_players(ids, reading) : PackedFloat32Array();
   }
 
   /** An instance of a crowd with no character has no clip, which is no error. */

@@ -41,6 +41,8 @@ export class _DrawHook extends RefCounted {
   }
 
   static _run(): void {
+    // An earlier handler of the same emission may have removed the last crowd.
+    if (_DrawHook._count === 0) return;
     const draws: Callable[] = _DrawHook._draws;
     const watches: (_Watch | null)[] = _DrawHook._watches;
     while (draws[draws.size() - 1].is_null()) {

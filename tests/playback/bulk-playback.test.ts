@@ -40,9 +40,10 @@ test('setters leave the state that single calls do, and getters give their answe
 
   expect([...squad.get_current_clips()]).toEqual(['row', 'loop', 'pingpong', 'once']);
   expect([...squad.get_choices(CLIPS)]).toEqual(choices);
+  bulk.pause(0);
+  expect([...squad.get_playing_speeds()]).toEqual(speeds);
   for (const [many, one] of [
     ['get_animation_positions', 'get_current_animation_position'],
-    ['get_playing_speeds', 'get_playing_speed'],
     ['get_blend_positions', 'get_blend_position'],
   ])
     expect([...squad[many]()]).toEqual(rounded(IDS.map((id) => single[one](id))));

@@ -150,26 +150,37 @@ test('a step counts each clip of a queue for its own time, and a command afterwa
   expect(originOf(crowd.get_joint_transform(0, 'B0'))).toEqual([0, 0, 0]);
 });
 
-test('a handler finds the instance where the event happened, and can put it elsewhere for good', () => {
-  const crowd = addRulers(godot, { root_motion_track: 'B0', apply_root_motion: true, autoplay: 'long' }, (animation) =>
-    animation.add_marker('fall', 0.9),
-  );
-  const handler = godot.script(`var fell_at := 0.0
+test.for([
+  ['get_instance_transform(id).origin', 'set_instance_transform(id, Transform3D())'],
+  ['select_all().get_positions()[0]', 'select_all().set_positions([Vector3()])'],
+  [null, 'select_all().set_transforms([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0])'],
+  [null, 'select_all().set_positions([Vector3()])'],
+  [null, 'set_instance_transforms([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0])'],
+])(
+  'a handler finds the instance where the event happened, and can put it elsewhere for good: %s, %s',
+  ([getter, setter]) => {
+    const crowd = addRulers(
+      godot,
+      { root_motion_track: 'B0', apply_root_motion: true, autoplay: 'long' },
+      (animation) => animation.add_marker('fall', 0.9),
+    );
+    const handler = godot.script(`var fell_at := 0.0
 func watch(crowd):
 	crowd.animation_event.connect(respawn.bind(crowd))
 func respawn(id, _clip, _event, _args, crowd):
-	fell_at = crowd.get_instance_transform(id).origin.x
-	crowd.set_instance_transform(id, Transform3D())`);
-  handler.watch(crowd);
-  crowd.advance(1);
-  expect([handler.get('fell_at'), crowd.get_instance_transform(0)[9]]).toEqual([
-    expect.closeTo(0.9, 2),
-    expect.closeTo(0.1, 2),
-  ]);
-  crowd.active = false;
-  crowd.advance(1);
-  expect(crowd.get_root_motion_position(0)).toEqual([0, 0, 0]);
-});
+	fell_at = ${getter ? `crowd.${getter}.x` : 'NAN'}
+	crowd.${setter}`);
+    handler.watch(crowd);
+    crowd.advance(1);
+    expect([handler.get('fell_at'), crowd.get_instance_transform(0)[9]]).toEqual([
+      getter ? expect.closeTo(0.9, 2) : Number.NaN,
+      expect.closeTo(0.1, 2),
+    ]);
+    crowd.active = false;
+    crowd.advance(1);
+    expect(crowd.get_root_motion_position(0)).toEqual([0, 0, 0]);
+  },
+);
 
 describe.skipIf(!CHARACTERS)('a real roll (needs GAT_TEST_ASSETS)', () => {
   test('played ten times ends where the engine’s root motion does', () => {

@@ -177,3 +177,14 @@ test('no instance or shadow is missing from any frame while a camera jumps about
   }
   expect(rests).toBeGreaterThan(30 * 12 * 0.4);
 });
+
+test('the last crowd may leave the tree just before a frame is drawn', () => {
+  const remover = godot.script(`var crowd
+func watch():
+	RenderingServer.frame_pre_draw.connect(func(): crowd.get_parent().remove_child(crowd), CONNECT_ONE_SHOT)`);
+  remover.watch();
+  const crowd = godot.add(createCrowd(godot, character));
+  remover.crowd = crowd;
+  godot.frames(2);
+  expect(crowd.is_inside_tree()).toBe(false);
+});

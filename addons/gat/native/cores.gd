@@ -59,4 +59,4 @@ const EXTENSION: String = "res://addons/gat/bin/core.extension"
 const SETTING: String = "gat_crowds/core/use_native"
 
 ## The build fills it in.
-const STAMP: String = "BUILT_FROM_B075794883C36AEF"
+const STAMP: String = "BUILT_FROM_87C1CB032D6A3A14"

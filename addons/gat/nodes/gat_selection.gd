@@ -264,7 +264,7 @@ func get_current_clips() -> PackedStringArray:
 func get_animation_positions() -> PackedFloat32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("get_animation_positions()"):
 		return PackedFloat32Array()
-	return _readings.read_each(ids, "get the position of %", _Readings.POSITION, 1.0)
+	return _readings.read_each(ids, "get the position of %", _Readings.POSITION)
 
 ## [method seek] with a time for each instance.
 func set_animation_positions(seconds: PackedFloat32Array) -> void:
@@ -272,11 +272,12 @@ func set_animation_positions(seconds: PackedFloat32Array) -> void:
 		return
 	_edits.seek_each(ids, seconds)
 
-## [method GatMultiMeshInstance3D.get_playing_speed] for each instance.
+## Each instance's own speed, as [method set_playing_speeds] takes it. Unlike [method GatMultiMeshInstance3D.get_playing_speed],
+## it leaves out [member GatMultiMeshInstance3D.speed_scale], and is not 0 for an instance that is paused.
 func get_playing_speeds() -> PackedFloat32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("get_playing_speeds()"):
 		return PackedFloat32Array()
-	return _readings.read_each(ids, "ask about %", _Readings.SPEED, _state.settings.speed_scale)
+	return _readings.read_each(ids, "ask about %", _Readings.OWN_SPEED)
 
 ## [method set_playing_speed] with a speed for each instance.
 func set_playing_speeds(speeds: PackedFloat32Array) -> void:
@@ -288,7 +289,7 @@ func set_playing_speeds(speeds: PackedFloat32Array) -> void:
 func get_blend_positions() -> PackedFloat32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("get_blend_positions()"):
 		return PackedFloat32Array()
-	return _readings.read_each(ids, "get the blend position of %", _Readings.BLEND_POSITION, 1.0)
+	return _readings.read_each(ids, "get the blend position of %", _Readings.BLEND_POSITION)
 
 ## [method set_blend_position] with a position for each instance.
 func set_blend_positions(blend_positions: PackedFloat32Array, glide_time: float = 0.0) -> void:

@@ -71,6 +71,8 @@ func set_transform(id: int, transform: Transform3D) -> void:
 	guard.passes("set the transform of %", ids)
 
 func set_rows(rows: PackedFloat32Array, first_id: int) -> void:
+	if _state.is_advancing:
+		_core.apply_root_motion_from(first_id, rows.size())
 	if _state.set_rows(rows, first_id):
 		return
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
@@ -87,6 +89,8 @@ func set_groups(ids: PackedInt32Array, bits: int) -> void:
 
 ## `kind` is one of the columns', here and below. The result is empty if an id is out of range.
 func read(kind: int, ids: PackedInt32Array) -> PackedFloat32Array:
+	if _state.is_advancing:
+		_core.apply_root_motion_of(ids)
 	var values: PackedFloat32Array = _core.read_column(kind, ids)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if values.is_empty():
@@ -94,6 +98,8 @@ func read(kind: int, ids: PackedInt32Array) -> PackedFloat32Array:
 	return values
 
 func read_bytes(kind: int, ids: PackedInt32Array) -> PackedByteArray:
+	if _state.is_advancing:
+		_core.apply_root_motion_of(ids)
 	var bytes: PackedByteArray = _core.read_column_bytes(kind, ids)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if bytes.is_empty():
@@ -102,6 +108,8 @@ func read_bytes(kind: int, ids: PackedInt32Array) -> PackedByteArray:
 
 func write(kind: int, ids: PackedInt32Array, values: PackedFloat32Array) -> void:
 	_state.ticks.announce()
+	if _state.is_advancing:
+		_core.apply_root_motion_of(ids)
 	var result: int = _core.write_column(kind, ids, values)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if result != _Columns.DONE:
@@ -109,6 +117,8 @@ func write(kind: int, ids: PackedInt32Array, values: PackedFloat32Array) -> void
 
 func write_bytes(kind: int, ids: PackedInt32Array, bytes: PackedByteArray) -> void:
 	_state.ticks.announce()
+	if _state.is_advancing:
+		_core.apply_root_motion_of(ids)
 	var result: int = _core.write_column_bytes(kind, ids, bytes)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if result != _Columns.DONE:

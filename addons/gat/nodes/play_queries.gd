@@ -28,10 +28,10 @@ func read(id: int, action: String, reading: int) -> float:
 	return 0.0
 
 ## Removed ids have 0.
-func read_each(ids: PackedInt32Array, action: String, reading: int, factor: float) -> PackedFloat32Array:
+func read_each(ids: PackedInt32Array, action: String, reading: int) -> PackedFloat32Array:
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	guard.check_selected_players(ids)
-	return _core.read_players(ids, reading, factor) if guard.passes(action, ids) else PackedFloat32Array()
+	return _core.read_players(ids, reading) if guard.passes(action, ids) else PackedFloat32Array()
 
 ## An instance of a crowd with no character has no clip, which is no error.
 func get_clip(id: int) -> StringName:

@@ -42,6 +42,9 @@ static func remove(draw: Callable) -> void:
 	_handler = Callable()
 
 static func _run() -> void:
+	# An earlier handler of the same emission may have removed the last crowd.
+	if _count == 0:
+		return
 	var draws: Array[Callable] = _draws
 	var watches: Array = _watches
 	while draws[draws.size() - 1].is_null():

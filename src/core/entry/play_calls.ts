@@ -148,12 +148,12 @@ export class _PlayCalls extends _TimeCalls {
     return _Readings.read(this.timeline, id, reading, channel);
   }
 
-  /** Each reading times `factor`. A removed instance has 0. */
-  read_players(ids: PackedInt32Array, reading: int, factor: float): PackedFloat32Array {
+  /** A removed instance has 0. */
+  read_players(ids: PackedInt32Array, reading: int): PackedFloat32Array {
     this._answers.resize(ids.size());
     for (const index of range(ids.size())) {
       const id: int = ids[index];
-      this._answers[index] = this._visits(ids, index) ? _Readings.read(this.timeline, id, reading, 0) * factor : 0.0;
+      this._answers[index] = this._visits(ids, index) ? _Readings.read(this.timeline, id, reading, 0) : 0.0;
     }
     return this._answers.duplicate();
   }

@@ -1,3 +1,4 @@
+import { _Layout } from '../../data/layout';
 import { _RootTravel } from '../pose/root_travel';
 import { _IkCalls } from './ik_calls';
 
@@ -54,6 +55,16 @@ export class _RootCalls extends _IkCalls {
   /** In the middle of a step, moves an instance by its root motion so far. */
   apply_root_motion(id: int): void {
     if (this.roll.has_instance(id)) this.root_motion.apply(id);
+  }
+
+  apply_root_motion_of(ids: PackedInt32Array): void {
+    if (this.root_motion.is_on) for (const id of ids) this.apply_root_motion(id);
+  }
+
+  /** For the instances that so many floats of transforms would cover. */
+  apply_root_motion_from(first: int, floats: int): void {
+    if (!this.root_motion.is_on || first < 0 || first >= this.roll.count) return;
+    for (const id of range(first, first + int(float(floats) / float(_Layout.MATRIX_WORDS)))) this.apply_root_motion(id);
   }
 
   /** Not finite for a bad id, and while root motion is off, as the next is. */

@@ -16,6 +16,7 @@ export class _Readings extends RefCounted {
     if (reading === _Readings.IS_PLAYING) return float(players.is_playing(player, now));
     if (reading === _Readings.SPEED)
       return players.is_playing(player, now) ? players.words[player + _Player.SPEED] : 0.0;
+    if (reading === _Readings.OWN_SPEED) return players.words[player + _Player.SPEED];
     if (reading === _Readings.BLEND_POSITION) return players.blend_position_at(player, now);
     if (reading === _Readings.IS_MIRRORED) return float(players.has_flag(player, _Player.IS_MIRRORED));
     if (reading === _Readings.IS_ON_GRAPH) return float(players.is_on_graph(player));
@@ -46,4 +47,6 @@ export namespace _Readings {
   /** Seconds, of the clip with the largest weight. */
   export const LENGTH: int = 9;
   export const POSITION: int = 10;
+  /** As it was set, also while it is not playing. */
+  export const OWN_SPEED: int = 11;
 }

@@ -48,7 +48,7 @@ export class _SelectionClips extends _SelectionPlaying {
 
   /** [method GatMultiMeshInstance3D.get_current_animation_position] for each instance. */
   get_animation_positions(): PackedFloat32Array {
-    return this._readings.read_each(this.ids, 'get the position of %', _Readings.POSITION, 1.0);
+    return this._readings.read_each(this.ids, 'get the position of %', _Readings.POSITION);
   }
 
   /** [method seek] with a time for each instance. */
@@ -56,9 +56,12 @@ export class _SelectionClips extends _SelectionPlaying {
     this._edits.seek_each(this.ids, seconds);
   }
 
-  /** [method GatMultiMeshInstance3D.get_playing_speed] for each instance. */
+  /**
+   * Each instance's own speed, as [method set_playing_speeds] takes it. Unlike [method GatMultiMeshInstance3D.get_playing_speed],
+   * it leaves out [member GatMultiMeshInstance3D.speed_scale], and is not 0 for an instance that is paused.
+   */
   get_playing_speeds(): PackedFloat32Array {
-    return this._readings.read_each(this.ids, 'ask about %', _Readings.SPEED, this._state.settings.speed_scale);
+    return this._readings.read_each(this.ids, 'ask about %', _Readings.OWN_SPEED);
   }
 
   /** [method set_playing_speed] with a speed for each instance. */
@@ -68,7 +71,7 @@ export class _SelectionClips extends _SelectionPlaying {
 
   /** [method GatMultiMeshInstance3D.get_blend_position] for each instance. */
   get_blend_positions(): PackedFloat32Array {
-    return this._readings.read_each(this.ids, 'get the blend position of %', _Readings.BLEND_POSITION, 1.0);
+    return this._readings.read_each(this.ids, 'get the blend position of %', _Readings.BLEND_POSITION);
   }
 
   /** [method set_blend_position] with a position for each instance. */

@@ -114,12 +114,12 @@ func read_player(id: int, reading: int, channel: int) -> float:
 		return NAN
 	return _Readings.read(timeline, id, reading, channel)
 
-## Each reading times `factor`. A removed instance has 0.
-func read_players(ids: PackedInt32Array, reading: int, factor: float) -> PackedFloat32Array:
+## A removed instance has 0.
+func read_players(ids: PackedInt32Array, reading: int) -> PackedFloat32Array:
 	_answers.resize(ids.size())
 	for index in range(ids.size()):
 		var id: int = ids[index]
-		_answers[index] = _Readings.read(timeline, id, reading, 0) * factor if self._visits(ids, index) else 0.0
+		_answers[index] = _Readings.read(timeline, id, reading, 0) if self._visits(ids, index) else 0.0
 	return _answers.duplicate()
 
 func is_true_of_any(ids: PackedInt32Array, reading: int) -> bool:

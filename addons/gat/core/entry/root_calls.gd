@@ -56,6 +56,18 @@ func apply_root_motion(id: int) -> void:
 	if roll.has_instance(id):
 		root_motion.apply(id)
 
+func apply_root_motion_of(ids: PackedInt32Array) -> void:
+	if root_motion.is_on:
+		for id in ids:
+			self.apply_root_motion(id)
+
+## For the instances that so many floats of transforms would cover.
+func apply_root_motion_from(first: int, floats: int) -> void:
+	if not root_motion.is_on or first < 0 or first >= roll.count:
+		return
+	for id in range(first, first + int(float(floats) / float(_Layout.MATRIX_WORDS))):
+		self.apply_root_motion(id)
+
 ## Not finite for a bad id, and while root motion is off, as the next is.
 func get_root_position(id: int, is_local: bool) -> Vector3:
 	if not self._report_root(id):

@@ -21,6 +21,8 @@ static func read(timeline: _Timeline, id: int, reading: int, channel: int) -> fl
 		return float(players.is_playing(player, now))
 	if reading == SPEED:
 		return players.words[player + _Player.SPEED] if players.is_playing(player, now) else 0.0
+	if reading == OWN_SPEED:
+		return players.words[player + _Player.SPEED]
 	if reading == BLEND_POSITION:
 		return players.blend_position_at(player, now)
 	if reading == IS_MIRRORED:
@@ -62,3 +64,6 @@ const OVERRIDE_SLOT: int = 8
 const LENGTH: int = 9
 
 const POSITION: int = 10
+
+## As it was set, also while it is not playing.
+const OWN_SPEED: int = 11
