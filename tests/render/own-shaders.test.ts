@@ -4,7 +4,7 @@ import { useEngine } from '../support/engine.ts';
 import { place, turn } from '../support/math.ts';
 import { Comparison, expectSameLook } from '../support/parity.ts';
 import { arm, Y } from '../support/rigs.ts';
-import { CROWD_INCLUDE, shaderMaterial } from '../support/shaders.ts';
+import { awaitPipelines, CROWD_INCLUDE, shaderMaterial } from '../support/shaders.ts';
 import { vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
@@ -77,7 +77,7 @@ func paint(material, red):
   const pictures = [
     () => painter.paint(material, 0.2),
     () => painter.paint(material, 0.9),
-    () => include.set_code('const float GREEN = 1.0;'),
+    () => awaitPipelines(godot) ?? include.set_code('const float GREEN = 1.0;'),
   ].map((edit, index) => edit() ?? expectSameLook(comparison, `edit ${index}`));
   expect(Math.min(pictures[1].differences(pictures[0]), pictures[2].differences(pictures[1]))).toBeGreaterThan(500);
 });

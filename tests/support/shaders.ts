@@ -12,3 +12,18 @@ export const wornMeshes = (crowd) => crowd.get('_gat_renderer').get('_meshes').g
 
 /** The shader that a crowd draws its first surface with. */
 export const wornShader = (crowd) => wornMeshes(crowd)[0].surface_get_material(0).get_shader();
+
+/** Godot 4.6 logs errors if a shader's code changes while a worker compiles one of its pipelines. This waits until all workers are free. */
+export function awaitPipelines(godot) {
+  const waiter = godot.script(`func wait():
+	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(func(): pass))
+	var arrived := Semaphore.new()
+	var released := Semaphore.new()
+	var count := OS.get_processor_count()
+	var group := WorkerThreadPool.add_group_task(func(_index): arrived.post(); released.wait(), count, count, true)
+	for _worker in count:
+		arrived.wait()
+	released.post(count)
+	WorkerThreadPool.wait_for_group_task_completion(group)`);
+  waiter.wait();
+}
