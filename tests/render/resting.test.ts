@@ -122,6 +122,9 @@ test.for([
   const { crowd, both } = pair.addCrowd();
   expectToRest(crowd);
   for (const light of lights) light.show();
+  pair.expectSame();
+  // Mobile draws no shadow of a sun in the engine's first frame with one, whatever casts it.
+  godot.frames(4);
   const shaded = pair.expectSame(`shadow of a ${type}`);
   both((each) => each.set('cast_shadow', 0));
   expectToRest(crowd);
