@@ -60,7 +60,7 @@ export class _CrowdGuard extends RefCounted {
 
   /** The same for a selection, which passes over removed ids. */
   check_selected_players(ids: PackedInt32Array): boolean {
-    return this.check_players(this._state.core.count_free_ids() === 0 ? ids : this._state.core.drop_removed(ids));
+    return this.check_players(this._state.list_present(ids));
   }
 
   /** An id too large for 32 bits must not wrap round to a valid one. */
@@ -95,6 +95,10 @@ export class _CrowdGuard extends RefCounted {
 
   check_duration(what: string, seconds: float): void {
     this.check_range(what, seconds, 0.0, _Format.MAX_SECONDS);
+  }
+
+  check_distance(what: string, distance: float): void {
+    if (!(distance >= 0.0)) this.fail(`${what} is ${distance}. Pass 0 or more.`);
   }
 
   check_speed(speed: float): void {

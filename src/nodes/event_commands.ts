@@ -14,17 +14,16 @@ export class _EventCommands extends RefCounted {
     this._state = state;
   }
 
-  take(event: StringName, groups: int, node: Node3D, center: Vector3, radius: float): GatEventBatch {
+  take(event: StringName, groups: int, space: Transform3D, center: Vector3, radius: float): GatEventBatch {
     const batch: GatEventBatch = new GatEventBatch();
     const name: string = String(event);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (guard.check_players(PackedInt32Array()) && !this._state.event_names.collected.has(name))
       guard.fail(`the crowd does not collect them. Add the name to collected_events first. ${this._suggest(name)}`);
     guard.check_finite(center.is_finite(), center);
-    if (!(radius >= 0.0)) guard.fail(`the radius is ${radius}. Pass 0 or more.`);
+    guard.check_distance('the radius', radius);
     if (!guard.is_clean() && !guard.passes(`take the events "${event}"`)) return batch;
     const core: _Core = this._state.core;
-    const space: Transform3D = node.is_inside_tree() ? node.global_transform : node.transform;
     batch.ids = core.take_events(this._state.event_names.number_of(name), groups, space, center, radius);
     batch.positions = core.list_event_positions().to_vector3_array();
     batch.ages = core.list_event_ages();

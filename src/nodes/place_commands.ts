@@ -86,16 +86,14 @@ export class _PlaceCommands extends RefCounted {
   read(kind: int, ids: PackedInt32Array): PackedFloat32Array {
     if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const values: PackedFloat32Array = this._core.read_column(kind, ids);
-    const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (values.is_empty()) this._refuse_ids(guard, 'get', kind, ids);
+    if (values.is_empty()) this._refuse_ids(new _CrowdGuard(this._state), 'get', kind, ids);
     return values;
   }
 
   read_bytes(kind: int, ids: PackedInt32Array): PackedByteArray {
     if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const bytes: PackedByteArray = this._core.read_column_bytes(kind, ids);
-    const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (bytes.is_empty()) this._refuse_ids(guard, 'get', kind, ids);
+    if (bytes.is_empty()) this._refuse_ids(new _CrowdGuard(this._state), 'get', kind, ids);
     return bytes;
   }
 
@@ -103,16 +101,15 @@ export class _PlaceCommands extends RefCounted {
     this._state.ticks.announce();
     if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const result: int = this._core.write_column(kind, ids, values);
-    const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (result !== _Columns.DONE) this._explain(guard, result, kind, ids, values);
+    if (result !== _Columns.DONE) this._explain(new _CrowdGuard(this._state), result, kind, ids, values);
   }
 
   write_bytes(kind: int, ids: PackedInt32Array, bytes: PackedByteArray): void {
     this._state.ticks.announce();
     if (this._state.is_advancing) this._core.apply_root_motion_of(ids);
     const result: int = this._core.write_column_bytes(kind, ids, bytes);
-    const guard: _CrowdGuard = new _CrowdGuard(this._state);
-    if (result !== _Columns.DONE) this._explain(guard, result, kind, ids, bytes.to_float32_array());
+    if (result !== _Columns.DONE)
+      this._explain(new _CrowdGuard(this._state), result, kind, ids, bytes.to_float32_array());
   }
 
   _check_count(guard: _CrowdGuard, count: int): void {

@@ -18,10 +18,10 @@ export class _PlaceQueries extends RefCounted {
 
   find_in_radius(center: Vector3, radius: float, groups: int): PackedInt32Array {
     if (radius >= 0.0 && center.is_finite())
-      return this._core.find_in_radius(this._find_space(), center, radius, groups);
+      return this._core.find_in_radius(this.find_space(), center, radius, groups);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     guard.check_finite(center.is_finite(), center);
-    this._check_distance(guard, 'the radius', radius);
+    guard.check_distance('the radius', radius);
     this._passes(guard);
     return PackedInt32Array();
   }
@@ -34,7 +34,7 @@ export class _PlaceQueries extends RefCounted {
     const high: Vector3 = box.position.max(box.end);
     const planes: PackedFloat64Array = PackedFloat64Array([-1.0, 0.0, 0.0, -low.x, 1.0, 0.0, 0.0, high.x]);
     planes.append_array([0.0, -1.0, 0.0, -low.y, 0.0, 1.0, 0.0, high.y, 0.0, 0.0, -1.0, -low.z, 0.0, 0.0, 1.0, high.z]);
-    return this._core.find_in_volume(this._find_space(), planes, groups);
+    return this._core.find_in_volume(this.find_space(), planes, groups);
   }
 
   find_in_frustum(camera: Camera3D | null, groups: int, margin: float): PackedInt32Array {
@@ -56,8 +56,8 @@ export class _PlaceQueries extends RefCounted {
     let nearest: PackedInt32Array = PackedInt32Array();
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (!is_instance_valid(this._crowd)) guard.fail('the crowd was freed. Select from one that exists.');
-    this._check_distance(guard, 'max_distance', limit);
-    if (guard.is_clean()) nearest = this._core.find_nearest(this._find_space(), ids, groups, avoids_own, limit);
+    guard.check_distance('max_distance', limit);
+    if (guard.is_clean()) nearest = this._core.find_nearest(this.find_space(), ids, groups, avoids_own, limit);
     if (nearest.is_empty()) guard.check_ids(this._core.drop_removed(ids));
     guard.passes('find the nearest to %', ids);
     return nearest;
@@ -84,7 +84,7 @@ export class _PlaceQueries extends RefCounted {
       const normal: Vector3 = gd.ops.mul(eye.basis, Vector3(side.x, side.y, side.z));
       planes.append_array([normal.x, normal.y, normal.z, normal.dot(eye.origin) - side.w + margin * normal.length()]);
     }
-    return this._core.find_in_volume(this._find_space(), planes, groups);
+    return this._core.find_in_volume(this.find_space(), planes, groups);
   }
 
   _passes_view(guard: _CrowdGuard, camera: Camera3D | null, margin: float): boolean {
@@ -94,15 +94,12 @@ export class _PlaceQueries extends RefCounted {
     return this._passes(guard);
   }
 
-  _check_distance(guard: _CrowdGuard, what: string, distance: float): void {
-    if (!(distance >= 0.0)) guard.fail(`${what} is ${distance}. Pass 0 or more.`);
-  }
-
   _passes(guard: _CrowdGuard): boolean {
     return guard.passes('find instances');
   }
 
-  _find_space(): Transform3D {
+  /** From the crowd's own space to the global one. */
+  find_space(): Transform3D {
     return this._crowd.is_inside_tree() ? this._crowd.global_transform : this._crowd.transform;
   }
 }

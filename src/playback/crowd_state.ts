@@ -52,8 +52,9 @@ export class _CrowdState extends RefCounted {
     if (!this.is_native) this.core.run_as_script();
   }
 
-  list_ids(): PackedInt32Array {
-    return this.core.list_ids();
+  /** Leaves out the removed ids. Those that are out of range stay, so that a command refuses them. */
+  list_present(ids: PackedInt32Array): PackedInt32Array {
+    return this.core.count_free_ids() === 0 ? ids : this.core.drop_removed(ids);
   }
 
   set_transform(id: int, transform: Transform3D): void {

@@ -59,4 +59,4 @@ const EXTENSION: String = "res://addons/gat/bin/core.extension"
 const SETTING: String = "gat_crowds/core/use_native"
 
 ## The build fills it in.
-const STAMP: String = "BUILT_FROM_87C1CB032D6A3A14"
+const STAMP: String = "BUILT_FROM_B06C4B673AB8F3B0"

@@ -52,7 +52,7 @@ func check_players(ids: PackedInt32Array) -> bool:
 
 ## The same for a selection, which passes over removed ids.
 func check_selected_players(ids: PackedInt32Array) -> bool:
-	return self.check_players(ids if _state.core.count_free_ids() == 0 else _state.core.drop_removed(ids))
+	return self.check_players(_state.list_present(ids))
 
 ## An id too large for 32 bits must not wrap round to a valid one.
 static func one(id: int) -> PackedInt32Array:
@@ -81,6 +81,10 @@ func check_time(what: String, seconds: float) -> void:
 
 func check_duration(what: String, seconds: float) -> void:
 	self.check_range(what, seconds, 0.0, _Format.MAX_SECONDS)
+
+func check_distance(what: String, distance: float) -> void:
+	if not (distance >= 0.0):
+		self.fail("" + str(what) + " is " + str(distance) + ". Pass 0 or more.")
 
 func check_speed(speed: float) -> void:
 	self.check_range("speed", speed, -_Format.MAX_SPEED, _Format.MAX_SPEED)

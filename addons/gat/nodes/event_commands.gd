@@ -15,19 +15,17 @@ func _init(state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
 	_state = state
 
-func take(event: StringName, groups: int, node: Node3D, center: Vector3, radius: float) -> GatEventBatch:
+func take(event: StringName, groups: int, space: Transform3D, center: Vector3, radius: float) -> GatEventBatch:
 	var batch: GatEventBatch = GatEventBatch.new()
 	var name: String = String(event)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if guard.check_players(PackedInt32Array()) and not _state.event_names.collected.has(name):
 		guard.fail("the crowd does not collect them. Add the name to collected_events first. " + str(self._suggest(name)))
 	guard.check_finite(center.is_finite(), center)
-	if not (radius >= 0.0):
-		guard.fail("the radius is " + str(radius) + ". Pass 0 or more.")
+	guard.check_distance("the radius", radius)
 	if not guard.is_clean() and not guard.passes("take the events \"" + str(event) + "\""):
 		return batch
 	var core = _state.core
-	var space: Transform3D = node.global_transform if node.is_inside_tree() else node.transform
 	batch.ids = core.take_events(_state.event_names.number_of(name), groups, space, center, radius)
 	batch.positions = core.list_event_positions().to_vector3_array()
 	batch.ages = core.list_event_ages()

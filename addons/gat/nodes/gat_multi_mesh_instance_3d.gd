@@ -1006,7 +1006,7 @@ func get_override_weight(id: int, layer: int = 0) -> float:
 func take_events(event: StringName, groups: int = -1, center: Vector3 = Vector3.ZERO, radius: float = INF) -> GatEventBatch:
 	if not Thread.is_main_thread() and self._refuses_thread("take_events()"):
 		return null
-	return _gat_events.take(event, groups, self, center, radius)
+	return _gat_events.take(event, groups, _gat_queries.find_space(), center, radius)
 
 @export_group("Root Motion")
 ## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
@@ -1056,7 +1056,7 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 func copy_pose_to(id: int, target: Node3D) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("copy_pose_to()"):
 		return
-	_gat_poses.copy_pose(id, self._find_space(), target)
+	_gat_poses.copy_pose(id, _gat_queries.find_space(), target)
 
 ## The first instance that the line between two global points hits, tested against a box around each joint's skin in
 ## its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
@@ -1069,7 +1069,7 @@ func copy_pose_to(id: int, target: Node3D) -> void:
 func intersect_ray(ray_from: Vector3, ray_to: Vector3, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0) -> Dictionary:
 	if not Thread.is_main_thread() and self._refuses_thread("intersect_ray()"):
 		return Dictionary()
-	return _gat_rays.cast(self._find_space(), ray_from, ray_to, groups, exclude, capsule_radius)
+	return _gat_rays.cast(_gat_queries.find_space(), ray_from, ray_to, groups, exclude, capsule_radius)
 
 ## [method intersect_ray] for many rays in one call. [param shooters] may have an id for each ray, which that ray passes
 ## through, or -1 for none.
@@ -1080,10 +1080,7 @@ func intersect_ray(ray_from: Vector3, ray_to: Vector3, groups: int = -1, exclude
 func intersect_rays(starts: PackedVector3Array, ends: PackedVector3Array, groups: int = -1, exclude: PackedInt32Array = PackedInt32Array(), capsule_radius: float = 0.0, shooters: PackedInt32Array = PackedInt32Array()) -> Dictionary:
 	if not Thread.is_main_thread() and self._refuses_thread("intersect_rays()"):
 		return Dictionary()
-	return _gat_rays.cast_all(self._find_space(), starts, ends, groups, exclude, capsule_radius, shooters)
-
-func _find_space() -> Transform3D:
-	return global_transform if self.is_inside_tree() else transform
+	return _gat_rays.cast_all(_gat_queries.find_space(), starts, ends, groups, exclude, capsule_radius, shooters)
 
 func _follow_root_motion() -> void:
 	if not _gat_poses.follow_root_motion(root_motion_track, apply_root_motion):

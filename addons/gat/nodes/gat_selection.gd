@@ -48,9 +48,8 @@ var _queries: _PlaceQueries
 func _refuses_thread(member: String) -> bool:
 	return is_instance_valid(_crowd) and _ThreadRule.refuses(_crowd, member)
 
-# Ids that are out of range stay, so that the command refuses them.
 func _list_present() -> PackedInt32Array:
-	return ids if _state.core.count_free_ids() == 0 else _state.core.drop_removed(ids)
+	return _state.list_present(ids)
 
 ## Where each instance stands, in the crowd's space. Like every getter here, it gives a value for each of [member ids], in
 ## their order. A removed instance has the value of a new one.

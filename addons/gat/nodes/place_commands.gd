@@ -92,18 +92,16 @@ func read(kind: int, ids: PackedInt32Array) -> PackedFloat32Array:
 	if _state.is_advancing:
 		_core.apply_root_motion_of(ids)
 	var values: PackedFloat32Array = _core.read_column(kind, ids)
-	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if values.is_empty():
-		self._refuse_ids(guard, "get", kind, ids)
+		self._refuse_ids(_CrowdGuard.new(_state), "get", kind, ids)
 	return values
 
 func read_bytes(kind: int, ids: PackedInt32Array) -> PackedByteArray:
 	if _state.is_advancing:
 		_core.apply_root_motion_of(ids)
 	var bytes: PackedByteArray = _core.read_column_bytes(kind, ids)
-	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if bytes.is_empty():
-		self._refuse_ids(guard, "get", kind, ids)
+		self._refuse_ids(_CrowdGuard.new(_state), "get", kind, ids)
 	return bytes
 
 func write(kind: int, ids: PackedInt32Array, values: PackedFloat32Array) -> void:
@@ -111,18 +109,16 @@ func write(kind: int, ids: PackedInt32Array, values: PackedFloat32Array) -> void
 	if _state.is_advancing:
 		_core.apply_root_motion_of(ids)
 	var result: int = _core.write_column(kind, ids, values)
-	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if result != _Columns.DONE:
-		self._explain(guard, result, kind, ids, values)
+		self._explain(_CrowdGuard.new(_state), result, kind, ids, values)
 
 func write_bytes(kind: int, ids: PackedInt32Array, bytes: PackedByteArray) -> void:
 	_state.ticks.announce()
 	if _state.is_advancing:
 		_core.apply_root_motion_of(ids)
 	var result: int = _core.write_column_bytes(kind, ids, bytes)
-	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if result != _Columns.DONE:
-		self._explain(guard, result, kind, ids, bytes.to_float32_array())
+		self._explain(_CrowdGuard.new(_state), result, kind, ids, bytes.to_float32_array())
 
 func _check_count(guard: _CrowdGuard, count: int) -> void:
 	if count < 0 or count > _Format.MAX_INSTANCES:

@@ -20,10 +20,10 @@ func _init(crowd: Node3D, state: _CrowdState):
 
 func find_in_radius(center: Vector3, radius: float, groups: int) -> PackedInt32Array:
 	if radius >= 0.0 and center.is_finite():
-		return _core.find_in_radius(self._find_space(), center, radius, groups)
+		return _core.find_in_radius(self.find_space(), center, radius, groups)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	guard.check_finite(center.is_finite(), center)
-	self._check_distance(guard, "the radius", radius)
+	guard.check_distance("the radius", radius)
 	self._passes(guard)
 	return PackedInt32Array()
 
@@ -36,7 +36,7 @@ func find_in_box(box: AABB, groups: int) -> PackedInt32Array:
 	var high: Vector3 = box.position.max(box.end)
 	var planes: PackedFloat64Array = PackedFloat64Array([-1.0, 0.0, 0.0, -low.x, 1.0, 0.0, 0.0, high.x])
 	planes.append_array([0.0, -1.0, 0.0, -low.y, 0.0, 1.0, 0.0, high.y, 0.0, 0.0, -1.0, -low.z, 0.0, 0.0, 1.0, high.z])
-	return _core.find_in_volume(self._find_space(), planes, groups)
+	return _core.find_in_volume(self.find_space(), planes, groups)
 
 func find_in_frustum(camera: Camera3D, groups: int, margin: float) -> PackedInt32Array:
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
@@ -58,9 +58,9 @@ func find_nearest(ids: PackedInt32Array, groups: int, avoids_own: bool, limit: f
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if not is_instance_valid(_crowd):
 		guard.fail("the crowd was freed. Select from one that exists.")
-	self._check_distance(guard, "max_distance", limit)
+	guard.check_distance("max_distance", limit)
 	if guard.is_clean():
-		nearest = _core.find_nearest(self._find_space(), ids, groups, avoids_own, limit)
+		nearest = _core.find_nearest(self.find_space(), ids, groups, avoids_own, limit)
 	if nearest.is_empty():
 		guard.check_ids(_core.drop_removed(ids))
 	guard.passes("find the nearest to %", ids)
@@ -79,7 +79,7 @@ func _find_in_view(camera: Camera3D, shares: Rect2, groups: int, margin: float) 
 	for side in sides:
 		var normal: Vector3 = (eye.basis * Vector3(side.x, side.y, side.z))
 		planes.append_array([normal.x, normal.y, normal.z, normal.dot(eye.origin) - side.w + margin * normal.length()])
-	return _core.find_in_volume(self._find_space(), planes, groups)
+	return _core.find_in_volume(self.find_space(), planes, groups)
 
 func _passes_view(guard: _CrowdGuard, camera: Camera3D, margin: float) -> bool:
 	if camera == null:
@@ -89,14 +89,11 @@ func _passes_view(guard: _CrowdGuard, camera: Camera3D, margin: float) -> bool:
 	guard.check_range("the margin", margin, 0.0, WIDEST_MARGIN)
 	return self._passes(guard)
 
-func _check_distance(guard: _CrowdGuard, what: String, distance: float) -> void:
-	if not (distance >= 0.0):
-		guard.fail("" + str(what) + " is " + str(distance) + ". Pass 0 or more.")
-
 func _passes(guard: _CrowdGuard) -> bool:
 	return guard.passes("find instances")
 
-func _find_space() -> Transform3D:
+## From the crowd's own space to the global one.
+func find_space() -> Transform3D:
 	return _crowd.global_transform if _crowd.is_inside_tree() else _crowd.transform
 
 ## Metres.

@@ -50,8 +50,9 @@ func _init():
 	if not is_native:
 		core.run_as_script()
 
-func list_ids() -> PackedInt32Array:
-	return core.list_ids()
+## Leaves out the removed ids. Those that are out of range stay, so that a command refuses them.
+func list_present(ids: PackedInt32Array) -> PackedInt32Array:
+	return ids if core.count_free_ids() == 0 else core.drop_removed(ids)
 
 func set_transform(id: int, transform: Transform3D) -> void:
 	ticks.announce()

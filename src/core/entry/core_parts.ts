@@ -50,7 +50,7 @@ export class _CoreParts extends RefCounted {
   root_motion: _RootMotion = new _RootMotion(this.stage, this.places, this.sampler.skeleton);
   runner: _Runner = new _Runner(this.stage);
   shared_run: _SharedRun = new _SharedRun(this.stage, this.runner);
-  event_log: _EventLog = new _EventLog(this.roll, this.places);
+  event_log: _EventLog = new _EventLog(this.roll, this.places, this.node_space);
   timeline: _Timeline = new _Timeline(
     this.stage,
     this.roll,

@@ -53,7 +53,8 @@ export class _TimeCalls extends _ClipCalls {
 
   /** Returns their ids. The next calls give the rest. */
   take_events(name: int, groups: int, space: Transform3D, center: Vector3, radius: float): PackedInt32Array {
-    this.event_log.take(name, groups, space, center, radius, this.stage.clock);
+    this.node_space.place(space);
+    this.event_log.take(name, groups, center, radius, this.stage.clock);
     return this.event_log.ids.duplicate();
   }
 

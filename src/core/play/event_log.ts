@@ -1,4 +1,5 @@
 import { _Layout } from '../../data/layout';
+import { _NodeSpace } from '../space/node_space';
 import { _Places } from '../space/places';
 import { _Roll } from '../space/roll';
 
@@ -19,11 +20,13 @@ export class _EventLog extends RefCounted {
   _first_serials: PackedFloat64Array = PackedFloat64Array();
   _roll: _Roll;
   _places: _Places;
+  _space: _NodeSpace;
 
-  constructor(roll: _Roll, places: _Places) {
+  constructor(roll: _Roll, places: _Places, space: _NodeSpace) {
     super();
     this._roll = roll;
     this._places = places;
+    this._space = space;
   }
 
   clear(): void {
@@ -57,8 +60,8 @@ export class _EventLog extends RefCounted {
     this._first_serials[id] = this._serial;
   }
 
-  /** Removes all events of a name, and lists those that pass the filters. `space` takes the crowd's points to the centre's. */
-  take(name: int, groups: int, space: Transform3D, center: Vector3, radius: float, clock: float): void {
+  /** Removes all events of a name, and lists those that pass the filters. The centre is global. */
+  take(name: int, groups: int, center: Vector3, radius: float, clock: float): void {
     const words: PackedFloat64Array = this._words;
     const rows: PackedFloat32Array = this._places.rows;
     this._clear_found();
@@ -72,22 +75,13 @@ export class _EventLog extends RefCounted {
       const id: int = int(words[at + _EventLog.ID]);
       if (!this._roll.has_instance(id) || !this._roll.is_in_groups(id, groups)) continue;
       if (id < this._first_serials.size() && words[at + _EventLog.SERIAL] < this._first_serials[id]) continue;
-      const own_x: float = rows[id * _Layout.MATRIX_WORDS + 3];
-      const own_y: float = rows[id * _Layout.MATRIX_WORDS + 7];
-      const own_z: float = rows[id * _Layout.MATRIX_WORDS + 11];
-      const x: float = space.basis.x.x * own_x + space.basis.y.x * own_y + space.basis.z.x * own_z + space.origin.x;
-      const y: float = space.basis.x.y * own_x + space.basis.y.y * own_y + space.basis.z.y * own_z + space.origin.y;
-      const z: float = space.basis.x.z * own_x + space.basis.y.z * own_y + space.basis.z.z * own_z + space.origin.z;
-      const squared: float =
-        (x - center.x) * (x - center.x) + (y - center.y) * (y - center.y) + (z - center.z) * (z - center.z);
-      if (squared > radius * radius) continue;
+      const row: int = id * _Layout.MATRIX_WORDS;
+      if (this._space.find_squared_distance(center.x, center.y, center.z, rows, row) > radius * radius) continue;
       this.ids.append(id);
       this.slots.append(int(words[at + _EventLog.SLOT]));
       this.indices.append(int(words[at + _EventLog.INDEX]));
       this.ages.append(clock - words[at + _EventLog.CLOCK]);
-      this.positions.append(x);
-      this.positions.append(y);
-      this.positions.append(z);
+      for (const axis of range(3)) this.positions.append(this._space.to_world(axis, rows, row));
     }
     this._end = kept;
   }

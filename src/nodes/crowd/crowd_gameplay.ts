@@ -49,7 +49,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
    * is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
    */
   copy_pose_to(id: int, target: Node3D | null): void {
-    this._gat_poses.copy_pose(id, this._find_space(), target);
+    this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target);
   }
 
   /**
@@ -69,7 +69,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
     exclude: PackedInt32Array = PackedInt32Array(),
     capsule_radius: float = 0.0,
   ): Dictionary {
-    return this._gat_rays.cast(this._find_space(), ray_from, ray_to, groups, exclude, capsule_radius);
+    return this._gat_rays.cast(this._gat_queries.find_space(), ray_from, ray_to, groups, exclude, capsule_radius);
   }
 
   /**
@@ -88,11 +88,15 @@ export class _CrowdGameplay extends _CrowdPlaying {
     capsule_radius: float = 0.0,
     shooters: PackedInt32Array = PackedInt32Array(),
   ): Dictionary {
-    return this._gat_rays.cast_all(this._find_space(), starts, ends, groups, exclude, capsule_radius, shooters);
-  }
-
-  _find_space(): Transform3D {
-    return this.is_inside_tree() ? this.global_transform : this.transform;
+    return this._gat_rays.cast_all(
+      this._gat_queries.find_space(),
+      starts,
+      ends,
+      groups,
+      exclude,
+      capsule_radius,
+      shooters,
+    );
   }
 
   _follow_root_motion(): void {

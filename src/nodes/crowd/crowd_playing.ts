@@ -270,6 +270,6 @@ export class _CrowdPlaying extends _CrowdClock {
    * of the global point [param center]. The others are dropped.
    */
   take_events(event: StringName, groups: int = -1, center: Vector3 = Vector3.ZERO, radius: float = INF): GatEventBatch {
-    return this._gat_events.take(event, groups, this, center, radius);
+    return this._gat_events.take(event, groups, this._gat_queries.find_space(), center, radius);
   }
 }

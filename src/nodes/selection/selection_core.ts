@@ -32,8 +32,7 @@ export class _SelectionCore extends RefCounted {
     return is_instance_valid(this._crowd) && _ThreadRule.refuses(this._crowd, member);
   }
 
-  // Ids that are out of range stay, so that the command refuses them.
   _list_present(): PackedInt32Array {
-    return this._state.core.count_free_ids() === 0 ? this.ids : this._state.core.drop_removed(this.ids);
+    return this._state.list_present(this.ids);
   }
 }

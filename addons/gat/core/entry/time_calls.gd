@@ -47,7 +47,8 @@ func collect_events(names: PackedInt32Array) -> void:
 
 ## Returns their ids. The next calls give the rest.
 func take_events(name: int, groups: int, space: Transform3D, center: Vector3, radius: float) -> PackedInt32Array:
-	event_log.take(name, groups, space, center, radius, stage.clock)
+	node_space.place(space)
+	event_log.take(name, groups, center, radius, stage.clock)
 	return event_log.ids.duplicate()
 
 func list_event_positions() -> PackedByteArray:

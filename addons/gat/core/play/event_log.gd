@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _NodeSpace = preload("res://addons/gat/core/space/node_space.gd")
 const _Places = preload("res://addons/gat/core/space/places.gd")
 const _Roll = preload("res://addons/gat/core/space/roll.gd")
 
@@ -22,11 +23,13 @@ var _serial: float = 0.0
 var _first_serials: PackedFloat64Array = PackedFloat64Array()
 var _roll: _Roll
 var _places: _Places
+var _space: _NodeSpace
 
-func _init(roll: _Roll, places: _Places):
+func _init(roll: _Roll, places: _Places, space: _NodeSpace):
 	# ERROR: Unsupported expression: SuperKeyword
 	_roll = roll
 	_places = places
+	_space = space
 
 func clear() -> void:
 	_end = 0
@@ -58,8 +61,8 @@ func forget_instance(id: int) -> void:
 		_first_serials.resize(maxi(id + 1, _roll.count))
 	_first_serials[id] = _serial
 
-## Removes all events of a name, and lists those that pass the filters. `space` takes the crowd's points to the centre's.
-func take(name: int, groups: int, space: Transform3D, center: Vector3, radius: float, clock: float) -> void:
+## Removes all events of a name, and lists those that pass the filters. The centre is global.
+func take(name: int, groups: int, center: Vector3, radius: float, clock: float) -> void:
 	var words: PackedFloat64Array = _words
 	var rows: PackedFloat32Array = _places.rows
 	self._clear_found()
@@ -76,22 +79,15 @@ func take(name: int, groups: int, space: Transform3D, center: Vector3, radius: f
 			continue
 		if id < _first_serials.size() and words[at + SERIAL] < _first_serials[id]:
 			continue
-		var own_x: float = rows[id * _Layout.MATRIX_WORDS + 3]
-		var own_y: float = rows[id * _Layout.MATRIX_WORDS + 7]
-		var own_z: float = rows[id * _Layout.MATRIX_WORDS + 11]
-		var x: float = space.basis.x.x * own_x + space.basis.y.x * own_y + space.basis.z.x * own_z + space.origin.x
-		var y: float = space.basis.x.y * own_x + space.basis.y.y * own_y + space.basis.z.y * own_z + space.origin.y
-		var z: float = space.basis.x.z * own_x + space.basis.y.z * own_y + space.basis.z.z * own_z + space.origin.z
-		var squared: float = (x - center.x) * (x - center.x) + (y - center.y) * (y - center.y) + (z - center.z) * (z - center.z)
-		if squared > radius * radius:
+		var row: int = id * _Layout.MATRIX_WORDS
+		if _space.find_squared_distance(center.x, center.y, center.z, rows, row) > radius * radius:
 			continue
 		ids.append(id)
 		slots.append(int(words[at + SLOT]))
 		indices.append(int(words[at + INDEX]))
 		ages.append(clock - words[at + CLOCK])
-		positions.append(x)
-		positions.append(y)
-		positions.append(z)
+		for axis in range(3):
+			positions.append(_space.to_world(axis, rows, row))
 	_end = kept
 
 func _clear_found() -> void:
