@@ -1,3 +1,4 @@
+import { _Gaits } from '../gait/gaits';
 import { _Carrier } from '../graph/carrier';
 import { _Parameters } from '../graph/parameters';
 import { _Runner } from '../graph/runner';
@@ -74,6 +75,8 @@ export class _CoreParts extends RefCounted {
     this.joint_query,
     this.goals,
   );
+
+  gaits: _Gaits = new _Gaits(this.roll);
 
   saved_fields: _SavedFields = new _SavedFields();
   player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.saved_fields);

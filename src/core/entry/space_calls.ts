@@ -23,6 +23,7 @@ export class _SpaceCalls extends _CullCalls {
     this.shapes.follow_count(count);
     this.goals.follow_count();
     this.timeline.follow_count();
+    this.gaits.follow_count();
   }
 
   /** Takes the id that was removed last into use again, with a fresh look. Returns it, or -1 if there is none. */
