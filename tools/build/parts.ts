@@ -1,7 +1,7 @@
 // Joins a class that is written as a chain of base classes into one script, so that it has one page of help.
 import { rewrite } from './rewrite.ts';
 
-const PART = /nodes\/(crowd|selection|sequence\/parts)\//;
+const PART = /nodes\/(crowd|navigation|selection|sequence\/parts)\//;
 const PRELOAD = /^const (\w+) = preload\("res:\/\/addons\/gat\/(.+)"\)\n/gm;
 
 /** Takes and returns scripts by their path in the add-on. The parts themselves are left out. */

@@ -1,4 +1,5 @@
 import { _Notices } from '../../core/play/notices';
+import { _Party } from '../../movement/party';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _NoticeReader } from '../../playback/notice_reader';
 import { _CrowdGuard } from '../crowd_guard';
@@ -46,6 +47,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_poses: _PoseQueries = new _PoseQueries(this._gat_state);
   _gat_rays: _RayQueries = new _RayQueries(this._gat_state);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
+  _gat_party: _Party = new _Party(this, this._gat_state);
   // How many of its signals are being handled, one inside the other.
   _gat_handlers: int = 0;
 

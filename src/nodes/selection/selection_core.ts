@@ -1,3 +1,4 @@
+import { _Party } from '../../movement/party';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _EditCommands } from '../edit_commands';
 import { _IkCommands } from '../ik_commands';
@@ -26,6 +27,7 @@ export class _SelectionCore extends RefCounted {
   _looks!: _LookCommands;
   _places!: _PlaceCommands;
   _queries!: _PlaceQueries;
+  _party!: _Party;
 
   // The build has each public method ask this first, when it is called off the main thread.
   _refuses_thread(member: string): boolean {
