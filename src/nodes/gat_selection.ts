@@ -1,4 +1,4 @@
-import { _SelectionMoving } from './selection/selection_moving';
+import { _SelectionLooks } from './selection/selection_looks';
 
 /**
  * Gives one command to many instances of a crowd.
@@ -11,4 +11,4 @@ import { _SelectionMoving } from './selection/selection_moving';
  * crowd.select(crowd.get_instances_in_radius(Vector3(2, 0, 3), 5.0)).play("death", 0.1)
  * [/codeblock]
  */
-export class GatSelection extends _SelectionMoving {}
+export class GatSelection extends _SelectionLooks {}

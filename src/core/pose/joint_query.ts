@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _Layout } from '../../data/layout';
 import { _Pose } from '../math/pose';
 import { _Rows } from '../math/rows';
 import { _Turn } from '../math/turn';
@@ -85,7 +86,7 @@ export class _JointQuery extends RefCounted {
     const limb: _Limb = this._limb;
     const walked: _Rows = this._walked;
     const pose: _Pose = this._pose;
-    this._places.read_drawn(id, walked);
+    walked.read(this._places.rows, id * _Layout.MATRIX_WORDS);
     limb.middle_space.reset();
     for (const depth of range(this.skeleton.list_path(this.chains.ends[chain], this._path) - 1, -1, -1)) {
       const joint: int = this._path[depth];
