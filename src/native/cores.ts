@@ -1,4 +1,5 @@
 import { _Core } from '../core/core';
+import { _Navigator } from '../core/navigator';
 import { _Extension } from './extension';
 
 /** Makes the core of each crowd: a native one where its library loads, and elsewhere the same code as a script. */
@@ -6,18 +7,22 @@ export class _Cores extends RefCounted {
   static _extension: _Extension = new _Extension();
 
   static create(): _Core {
-    if (!_Cores._is_wanted() || _Cores._extension.ensure_loaded(() => _Cores._load(), false) !== '') return new _Core();
-    // A library stays loaded while the add-on is updated, and an old one must not meet new scripts.
-    if (!ClassDB.class_has_integer_constant(_Cores.CLASS, _Cores.STAMP)) return new _Core();
+    if (!_Cores._has_library()) return new _Core();
     return ClassDB.instantiate(_Cores.CLASS) as _Core;
   }
 
-  static is_native(core: _Core): boolean {
+  /** The library's one class has the calls of both. */
+  static create_navigator(): _Navigator {
+    if (!_Cores._has_library()) return new _Navigator();
+    return ClassDB.instantiate(_Cores.CLASS) as _Navigator;
+  }
+
+  static is_native(core: RefCounted): boolean {
     return core.get_script() === null;
   }
 
   /** A native core that meets a fault logs one error. From then on its calls do nothing, and return zero or nothing. */
-  static has_stopped(core: _Core): boolean {
+  static has_stopped(core: RefCounted): boolean {
     return _Cores.is_native(core) && (core.call('_has_stopped') as boolean);
   }
 
@@ -26,6 +31,12 @@ export class _Cores extends RefCounted {
     if (!ProjectSettings.has_setting(_Cores.SETTING)) ProjectSettings.set_setting(_Cores.SETTING, true);
     ProjectSettings.set_initial_value(_Cores.SETTING, true);
     ProjectSettings.set_as_basic(_Cores.SETTING, true);
+  }
+
+  static _has_library(): boolean {
+    if (!_Cores._is_wanted() || _Cores._extension.ensure_loaded(() => _Cores._load(), false) !== '') return false;
+    // A library stays loaded while the add-on is updated, and an old one must not meet new scripts.
+    return ClassDB.class_has_integer_constant(_Cores.CLASS, _Cores.STAMP);
   }
 
   static _is_wanted(): boolean {

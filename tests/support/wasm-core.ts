@@ -21,10 +21,10 @@ const transpose = (floats) => [0, 3, 6, 1, 4, 7, 2, 5, 8, 9, 10, 11].map((place)
  * Each core that `create()` gives has the entry class's calls, and `memoryBytes()`. Values are arrays of numbers, as in
  * variant.ts. A packed array goes in as any array, and comes out as a typed one.
  */
-export async function loadCore(entryFile = undefined) {
-  const lowered = lowerCore(entryFile);
+export async function loadCore(...entryFiles) {
+  const lowered = lowerCore(...entryFiles);
   const key = hashOf(lowered.code, hashFolder(PRELUDE), ...WASM_OPTIONS);
-  const name = `${hashOf(entryFile ?? '').slice(0, 8)}.wasm`;
+  const name = `${hashOf(...entryFiles).slice(0, 8)}.wasm`;
   const module = await WebAssembly.compile(recall(name, key) ?? keep(name, key, await compileCore(lowered)));
   return { lowered, create: () => wrap(new WebAssembly.Instance(module).exports, lowered.calls) };
 }

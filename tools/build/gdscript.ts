@@ -23,8 +23,12 @@ const REPAIRS: Repair[] = [
   [/[ (]GodotObject\.[A-Z]/, /GodotObject/g, 'Object'],
   [/^import \{ _\w+ \} from '[./]+\/(src\/)?(data|core|playback|render)\//m, /res:\/\/src\//g, ADDON_PATH],
 ];
-/** Outside the core, a core may be the native object, which is no instance of the script. */
-const CORE_TYPE: Repair = [/\w: _Core\b(?![.[])/, /(:| ->) _Core\b(?!\.)|(?<=Array)\[_Core\]/g, ''];
+/** Outside the core, a core or a navigator may be the native object, which is no instance of the script. */
+const CORE_TYPE: Repair = [
+  /\w: _(Core|Navigator)\b(?![.[])/,
+  /(:| ->) _(Core|Navigator)\b(?!\.)|(?<=Array)\[_Core\]/g,
+  '',
+];
 
 // The converter would read its list of the engine's classes again for each file, which takes most of its time.
 const registry = resolveRegistry();

@@ -9,6 +9,7 @@ typedef struct {
   const char *name;
   /* Takes the contents of each argument. */
   void (*perform)(Core *core, void *const *arguments, GDExtensionVariantPtr result);
+  bool is_in_lane;
   uint8_t result_type, argument_count, argument_types[MOST_ARGUMENTS];
 } Call;
 

@@ -39,6 +39,13 @@ static void perform(const Call *call, Core *core, void *const *arguments, GDExte
   give_blank(call->result_type, result);
 }
 
+/* Each thread works on a copy of the instance. That shares the memory, and has its own globals and its own way back from a trap. */
+__attribute__((noinline)) static void perform_in_lane(const Call *call, Core *core, void *const *arguments, GDExtensionVariantPtr result) {
+  Core lane = {core->wasm, __atomic_load_n(&core->failure, __ATOMIC_RELAXED)};
+  perform(call, &lane, arguments, result);
+  if (lane.failure) __atomic_store_n(&core->failure, lane.failure, __ATOMIC_RELAXED);
+}
+
 static void call_method(void *method, void *core, const GDExtensionConstVariantPtr *given, GDExtensionInt count,
                         GDExtensionVariantPtr result, GDExtensionCallError *error);
 
@@ -75,7 +82,8 @@ static void call_method(void *method, void *core, const GDExtensionConstVariantP
     if (UNLIKELY(engine.type_of(given[place]) != type)) return call_converted(call, core, given, place, result, error);
     arguments[place] = engine.types[type].find_contents((GDExtensionVariantPtr)given[place]);
   }
-  perform(call, core, arguments, result);
+  if (UNLIKELY(call->is_in_lane)) perform_in_lane(call, core, arguments, result);
+  else perform(call, core, arguments, result);
 }
 
 static void has_stopped(void *method, void *core, const GDExtensionConstVariantPtr *given, GDExtensionInt count,

@@ -1,5 +1,5 @@
 // Writes the C that passes each call's arguments and result. src/native/shim/passing.h has what it uses.
-import type { CoreCall } from './lower.ts';
+import { type CoreCall, isInLane } from './lower.ts';
 import { ARRAYS, countFloats } from './subset.ts';
 
 const C_TYPES: Record<string, string | undefined> = { int: 'int64_t', float: 'double', boolean: 'bool' };
@@ -7,7 +7,7 @@ const C_TYPES: Record<string, string | undefined> = { int: 'int64_t', float: 'do
 export function writeCallTable(calls: CoreCall[]): string {
   const rows = calls.map(
     ({ name, parameters, result }, index) =>
-      `  {"${name}", perform${index}, ${variantOf(result)}, ${parameters.length}, {${parameters.map(variantOf)}}},\n`,
+      `  {"${name}", perform${index}, ${+isInLane(name)}, ${variantOf(result)}, ${parameters.length}, {${parameters.map(variantOf)}}},\n`,
   );
   return `${calls.map(writeCall).join('')}static const Call CALLS[] = {\n${rows.join('')}};\n`;
 }

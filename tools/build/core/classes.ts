@@ -61,8 +61,8 @@ export function readName(declaration: ts.NamedDeclaration): string {
   throw new Breach(declaration, 'Give this a plain name.');
 }
 
-/** Each class of the folder comes after those that it imports. A file from elsewhere gives only its constants. */
-export function readClasses(folder: string, breaches: Breaches): Map<string, CoreClass> {
+/** Each class comes after those that it imports. A file from outside the folder gives only its constants. */
+export function readClasses(folder: string, entryFiles: string[], breaches: Breaches): Map<string, CoreClass> {
   const files = listFiles(folder).flatMap((file) => (file.endsWith('.ts') ? resolve(folder, file) : []));
   const byFile = new Map<string, CoreClass | undefined>();
   const byName = new Map<string, CoreClass>();
@@ -87,7 +87,7 @@ export function readClasses(folder: string, breaches: Breaches): Map<string, Cor
     byFile.set(file, found);
     return found;
   };
-  for (const file of files) read(file);
+  for (const file of entryFiles) read(file);
   return byName;
 }
 

@@ -2,6 +2,7 @@
 import { Breach } from './breach.ts';
 import { lineageOf, type Method } from './classes.ts';
 import type { Program } from './scope.ts';
+import { SCALARS } from './subset.ts';
 
 export class Effects {
   readonly #program: Program;
@@ -24,6 +25,17 @@ export class Effects {
       const writer = [...this.#reach(calls)].find((callee) => program.bodyOf(callee).writes.has(field));
       if (writer) throw new Breach(node, `${writer.name}() changes ${field.name} later in this line. Use a local.`);
     }
+  }
+
+  /** Threads share a core's memory, which must stay in its place, and the room for its arguments and results. */
+  checkLane(call: Method): void {
+    if (
+      ![...call.parameters.map(({ type }) => type), call.result].every((type) => type === 'void' || SCALARS.has(type))
+    )
+      throw new Breach(call.node, 'A call in a lane passes only scalars.');
+    const [allocation] = [...this.#reach([call])].flatMap((method) => this.#program.bodyOf(method).allocations);
+    if (allocation)
+      throw new Breach(allocation, `${call.name}() gets here, and a lane cannot resize or copy an array.`);
   }
 
   #reach(first: Method[]): Set<Method> {

@@ -4,7 +4,16 @@ import { Breach } from './breach.ts';
 import { type CoreClass, findField, findMethod, lineageOf, type Method, readType, type Variable } from './classes.ts';
 import { lowerNumber } from './literals.ts';
 import { expectLasting, expectType, expectWritable, type Lowered, lowerName, openScope, type Scope } from './scope.ts';
-import { ARRAYS, ENGINE_CONSTANTS, FUNCTIONS, listArrayMethods, SCALARS, type Signature, VALUES } from './subset.ts';
+import {
+  ARRAYS,
+  ENGINE_CONSTANTS,
+  FUNCTIONS,
+  listArrayMethods,
+  RESIZERS,
+  SCALARS,
+  type Signature,
+  VALUES,
+} from './subset.ts';
 import { buildValue, lowerValueMember } from './values.ts';
 
 const NUMBERS = ['int', 'float'];
@@ -233,6 +242,7 @@ function lowerArrayMethod(scope: Scope, node: ts.CallExpression, array: Lowered,
   const type = resultOf(signature);
   if (type === 'void') expectWritable(node, array);
   else if (!ARRAYS.has(type)) expectLasting(node, array);
+  if (ARRAYS.has(type) || RESIZERS.includes(name)) scope.body.allocations.push(node);
   const given = lowerArguments(scope, node, signature.slice(0, -1), name === 'append_array');
   return { type, code: `${array.code}.${name}(${given})`, isView: ARRAYS.has(type) };
 }

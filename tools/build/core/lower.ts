@@ -10,7 +10,8 @@ import { Body, type Line, lowerName, openScope, type Program } from './scope.ts'
 import { lowerBlock } from './statements.ts';
 import { ARRAYS, FUNCTIONS, lowerType, SCALARS, VALUES } from './subset.ts';
 
-export const CORE_ENTRY: string = join(ROOT, 'src', 'core', 'core.ts');
+export const NAVIGATOR_ENTRY: string = join(ROOT, 'src', 'core', 'navigator.ts');
+const ENTRIES = [join(ROOT, 'src', 'core', 'core.ts'), NAVIGATOR_ENTRY];
 /** As many as the prelude has places for, and the shim takes. */
 export const MOST_ARGUMENTS = 24;
 
@@ -20,6 +21,9 @@ export interface CoreCall {
   parameters: string[];
   result: string;
 }
+
+/** Several threads may make such a call at once. */
+export const isInLane = (name: string): boolean => name.endsWith('_in_lane');
 
 export interface LoweredCore {
   code: string;
@@ -37,12 +41,18 @@ const IMPORTS = [
   "export { lend } from './host';",
 ];
 
-/** Takes the file of the entry class, and lowers all of its folder. Throws with every breach of the subset. */
-export function lowerCore(entryFile: string = CORE_ENTRY): LoweredCore {
+/**
+ * Takes the file of each entry class, and lowers all that those import. The library has one object of each, and the calls
+ * of all. Throws with every breach of the subset.
+ */
+export function lowerCore(...given: string[]): LoweredCore {
+  const entryFiles = given.length > 0 ? given : ENTRIES;
   const breaches = new Breaches();
-  const classes = readClasses(dirname(entryFile), breaches);
-  const entry = [...classes.values()].find(({ node }) => resolve(node.getSourceFile().fileName) === entryFile);
-  const exposed = listExposed(entry);
+  const classes = readClasses(dirname(entryFiles[0]), entryFiles, breaches);
+  const entries = [...classes.values()].filter(({ node }) =>
+    entryFiles.includes(resolve(node.getSourceFile().fileName)),
+  );
+  const exposed = entries.flatMap(listExposed);
   const bodies = new Map<Method, Body>();
   const program: Program = {
     classes,
@@ -54,11 +64,19 @@ export function lowerCore(entryFile: string = CORE_ENTRY): LoweredCore {
   };
   const effects = new Effects(program);
   const lines = [...classes.values()].flatMap((owner) => lowerClass(program, effects, owner));
-  const exports = exposed.flatMap((method, index) => breaches.attempt(() => lowerExport(program, method, index)) ?? []);
-  if (!entry || breaches.messages.size > 0)
+  const lowerCall = (method: Method, index: number): Line => {
+    if (exposed.findIndex(({ name }) => name === method.name) !== index)
+      throw new Breach(method.node, 'Another entry class has a call of this name.');
+    if (isInLane(method.name)) effects.checkLane(method);
+    const entry = entries.findIndex((each) => lineageOf(each).includes(method.owner));
+    return lowerExport(program, method, index, `entry${entry}`);
+  };
+  const exports = exposed.flatMap((method, index) => breaches.attempt(() => lowerCall(method, index)) ?? []);
+  if (entries.length < entryFiles.length || breaches.messages.size > 0)
     throw new Error(`The core is outside its subset:\n${[...breaches.messages].join('\n')}`);
 
-  const own = [...IMPORTS, `const core = make${entry.name}();`].map((code) => ({ code, node: entry.node }));
+  const objects = entries.map(({ name }, index) => `const entry${index} = make${name}();`);
+  const own = [...IMPORTS, ...objects].map((code) => ({ code, node: entries[0].node }));
   const all = [...own, ...lines, ...exports];
   return {
     code: all.map(({ code }) => `${code}\n`).join(''),
@@ -71,7 +89,7 @@ export function lowerCore(entryFile: string = CORE_ENTRY): LoweredCore {
   };
 }
 
-function listExposed(entry: CoreClass | undefined): Method[] {
+function listExposed(entry: CoreClass): Method[] {
   const names = new Set(lineageOf(entry).flatMap(({ methods }) => [...methods.keys()]));
   return [...names]
     .sort()
@@ -143,7 +161,7 @@ function lowerMethod(program: Program, effects: Effects, method: Method): Line[]
   return [{ code: `${open(lowered)} descend(); ${counted} } ${open(inner)}`, node }, ...rest];
 }
 
-function lowerExport(program: Program, method: Method, index: number): Line {
+function lowerExport(program: Program, method: Method, index: number, object: string): Line {
   const { name, parameters, result, node } = method;
   const crosses = (type: string) => SCALARS.has(type) || ARRAYS.has(type) || (VALUES.has(type) && type !== 'Basis');
   const stray = [...parameters.map(({ type }) => type), result].find((type) => type !== 'void' && !crosses(type));
@@ -157,6 +175,6 @@ function lowerExport(program: Program, method: Method, index: number): Line {
     return ARRAYS.has(type) ? `lentArray<${type}>(${place})` : `lentValue(${place})`;
   });
   const head = `call${index}(${declareAll(parameters.filter(({ type }) => SCALARS.has(type)))}): ${lowerType(result)}`;
-  const call = `core.${lowerName(name)}(${given})`;
+  const call = `${object}.${lowerName(name)}(${given})`;
   return { code: `export function ${head} { ${result === 'void' ? '' : 'return '}${call}; }`, node };
 }

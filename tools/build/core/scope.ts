@@ -34,6 +34,8 @@ export class Body {
   writes = new Set<Variable>();
   /** Fields that wait as operands while methods are called. */
   waits: { field: Variable; calls: Method[]; node: ts.Node }[] = [];
+  /** Where it changes an array's size or makes a copy, both of which use what all threads share. */
+  allocations: ts.Node[] = [];
   returnsView?: boolean;
 }
 

@@ -74,6 +74,8 @@ const ARRAY_METHODS = tabulate({
   duplicate: 'same',
 });
 
+export const RESIZERS: string[] = ['clear', 'resize', 'remove_at', 'append', 'append_array', 'insert'];
+
 const BYTE_METHODS = tabulate({
   'decode_u32 decode_s32': 'int int',
   'decode_float decode_double': 'int float',

@@ -1,0 +1,156 @@
+// The navigator as plain wasm, with what a test needs to set a scene, run it and look at it.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { NAVIGATOR_ENTRY } from '../../tools/build/core/lower.ts';
+import { SCRATCH } from '../../tools/paths.ts';
+import { loadCore } from './wasm-core.ts';
+
+export const STEP = 1 / 15;
+export const MODES = { absent: 0, active: 1, held: 2 };
+export const REPORTS = ['arrived', 'in_reach', 'unreachable'];
+const PASSES = 5;
+const MOTION = ['id', 'x', 'y', 'z', 'faceX', 'faceZ', 'vx', 'vz', 'slopeX', 'slopeZ'];
+
+const navigators = await loadCore(NAVIGATOR_ENTRY);
+
+export const countTo = (count) => Array.from({ length: count }, (_, index) => index);
+
+export function decodeMotion(records) {
+  return countTo(records.length / MOTION.length).map((index) => {
+    const [id, x, y, z, faceX, faceZ, vx, vz, slopeX, slopeZ] = records.subarray(index * 10, index * 10 + 10);
+    return { id, x, y, z, faceX, faceZ, vx, vz, slopeX, slopeZ, speed: Math.hypot(vx, vz) };
+  });
+}
+
+export class Scene {
+  /** It has the calls of src/core/navigator. */
+  navigator = navigators.create();
+  parties = [];
+  seconds = 0;
+  /** All so far, as { kind, party, id, otherParty, otherId, seconds }. */
+  reports = [];
+
+  /** Each place is [x, z] or [x, y, z]. Returns the party's number and ids. */
+  addParty(places, settings = {}) {
+    const { radius = 0.25, mass = 1, speed = 1.34, variation = 0, acceleration = 4, turnRate = 2 * Math.PI } = settings;
+    const { navigator } = this;
+    const party = Math.max(-1, ...this.parties) + 1;
+    navigator.add_party(party);
+    const ids = countTo(places.length);
+    navigator.set_party(party, radius, mass, speed, variation, acceleration, turnRate, settings.height ?? 1.8);
+    navigator.resize_party(party, ids.length);
+    navigator.set_agent_modes(party, ids, new Uint8Array(ids.length).fill(MODES.active));
+    navigator.set_agent_groups(party, ids, new Int32Array(ids.length).fill(settings.groups ?? 0));
+    this.place(party, ids, places, settings.facing);
+    this.parties.push(party);
+    return { party, ids };
+  }
+
+  place(party, ids, places, facing = [0, 1]) {
+    const records = places.flatMap((place, index) => [ids[index], ...toPoint(place), ...facing, 1]);
+    this.navigator.place_agents(party, records);
+  }
+
+  /** `laneOf` gives each job its lane. With `isReversed`, a pass's jobs are done last first. */
+  step(seconds = STEP, { laneOf = (_job) => 0, isReversed = false } = {}) {
+    const { navigator } = this;
+    const jobs = countTo(navigator.begin_movement(seconds));
+    if (isReversed) jobs.reverse();
+    for (const pass of countTo(PASSES)) for (const job of jobs) navigator.work_in_lane(laneOf(job), pass, job);
+    navigator.end_movement();
+    this.seconds += seconds;
+    for (const party of this.parties) {
+      const words = navigator.read_reports(party);
+      for (let at = 0; at < words.length; at += 4) {
+        const [kind, id, otherParty, otherId] = words.subarray(at, at + 4);
+        this.reports.push({ kind: REPORTS[kind], party, id, otherParty, otherId, seconds: this.seconds });
+      }
+    }
+  }
+
+  /** Calls `afterStep` after each, and stops early if that returns true. */
+  run(seconds, afterStep = () => false, step = STEP) {
+    for (let left = Math.round(seconds / step); left > 0; left--) {
+      this.step(step);
+      if (afterStep() === true) return;
+    }
+  }
+
+  /** By id: { x, y, z, faceX, faceZ, vx, vz, speed }. */
+  agents(party = this.parties[0]) {
+    return decodeMotion(this.navigator.read_agents(party));
+  }
+}
+
+export function toPoint(place) {
+  return place.length === 2 ? [place[0], 0, place[1]] : place;
+}
+
+const COLORS = [
+  [214, 60, 50],
+  [40, 100, 210],
+  [40, 150, 70],
+  [220, 150, 20],
+];
+
+/** Frames of a scene from above, side by side in one picture in .cache/pictures. */
+export class Film {
+  frames = [];
+
+  /** `box` is [left, top, right, bottom] in x and z. Each of `walls` is [x, z, x, z]. */
+  constructor(scene, box, { width = 400, radius = 0.25, walls = [], colorOf = (party, _agent) => party } = {}) {
+    const scale = width / (box[2] - box[0]);
+    Object.assign(this, { scene, box, width, scale, radius, walls, colorOf });
+    this.height = Math.ceil((box[3] - box[1]) * scale);
+  }
+
+  shoot() {
+    const { scene, box, scale, radius } = this;
+    const frame = new PNG({ width: this.width, height: this.height });
+    frame.data.fill(250);
+    const dot = (x, z, size, color) => {
+      const [centerX, centerY] = [(x - box[0]) * scale, (z - box[1]) * scale];
+      for (let row = Math.max(0, Math.floor(centerY - size)); row <= centerY + size && row < frame.height; row++)
+        for (let column = Math.max(0, Math.floor(centerX - size)); column <= centerX + size; column++)
+          if (column < frame.width && Math.hypot(column + 0.5 - centerX, row + 0.5 - centerY) <= size)
+            frame.data.set([...color, 255], (row * frame.width + column) * 4);
+    };
+    for (const [x, z, toX, toZ] of this.walls) {
+      const count = Math.ceil(Math.hypot(toX - x, toZ - z) * scale) + 1;
+      for (const at of countTo(count + 1))
+        dot(x + ((toX - x) * at) / count, z + ((toZ - z) * at) / count, 0.8, [0, 0, 0]);
+    }
+    for (const party of scene.parties)
+      for (const agent of scene.agents(party)) {
+        dot(agent.x, agent.z, Math.max(0.75, radius * scale), COLORS[this.colorOf(party, agent) % COLORS.length]);
+        if (radius * scale > 2.5)
+          dot(
+            agent.x + agent.faceX * radius * 0.7,
+            agent.z + agent.faceZ * radius * 0.7,
+            radius * scale * 0.35,
+            [0, 0, 0],
+          );
+      }
+    this.frames.push(frame);
+  }
+
+  save(name, columns = 4) {
+    const [width, height] = [this.width + 4, this.height + 4];
+    const sheet = new PNG({ width: columns * width, height: Math.ceil(this.frames.length / columns) * height });
+    for (let at = 0; at < sheet.data.length; at += 4) sheet.data.set([90, 90, 90, 255], at);
+    for (const [index, frame] of this.frames.entries())
+      PNG.bitblt(
+        frame,
+        sheet,
+        0,
+        0,
+        frame.width,
+        frame.height,
+        (index % columns) * width,
+        Math.floor(index / columns) * height,
+      );
+    mkdirSync(join(SCRATCH, 'pictures'), { recursive: true });
+    writeFileSync(join(SCRATCH, 'pictures', `${name}.png`), PNG.sync.write(sheet));
+  }
+}
