@@ -1,0 +1,57 @@
+import { _Ring } from './ring';
+
+/** Cuts convex polygons along upright planes. */
+export class _Knife extends RefCounted {
+  _whole: _Ring = new _Ring();
+  _sides: PackedFloat64Array = PackedFloat64Array();
+
+  /**
+   * Leaves in `ring` the part where `x * normal_x + z * normal_z` is above `offset`, and puts the rest in `below`.
+   * Either may end up empty. The cut bends through any corner within `snap` of the line, so it makes no slivers.
+   */
+  cut(ring: _Ring, normal_x: float, normal_z: float, offset: float, snap: float, below: _Ring): void {
+    const sides: PackedFloat64Array = this._sides;
+    if (sides.size() < ring.count) sides.resize(ring.count);
+    let top: int = 0;
+    let least: float = INF;
+    for (const corner of range(ring.count)) {
+      const side: float = ring.points[corner * 3] * normal_x + ring.points[corner * 3 + 2] * normal_z - offset;
+      sides[corner] = side;
+      least = minf(least, side);
+      if (side > sides[top]) top = corner;
+    }
+    below.count = 0;
+    if (least >= -2.0 * snap) return;
+    if (sides[top] <= 2.0 * snap) {
+      below.copy(ring.points, 0, ring.count);
+      ring.count = 0;
+      return;
+    }
+    const whole: _Ring = this._whole;
+    whole.copy(ring.points, 0, ring.count);
+    let first: int = top;
+    while (sides[first] > snap) first = whole.before(first);
+    ring.count = 0;
+    let corner: int = whole.after(first);
+    this._add_crossing(ring, first, corner, snap);
+    while (sides[corner] > snap) {
+      ring.add_from(whole.points, corner);
+      corner = whole.after(corner);
+    }
+    this._add_crossing(ring, corner, whole.before(corner), snap);
+
+    if (sides[corner] < -snap) below.add_from(ring.points, ring.count - 1);
+    while (corner !== first) {
+      below.add_from(whole.points, corner);
+      corner = whole.after(corner);
+    }
+    below.add_from(whole.points, first);
+    if (sides[first] < -snap) below.add_from(ring.points, 0);
+  }
+
+  _add_crossing(ring: _Ring, under: int, over: int, snap: float): void {
+    const side: float = this._sides[under];
+    if (side >= -snap) ring.add_from(this._whole.points, under);
+    else ring.add_between(this._whole.points, under, over, side / (side - this._sides[over]));
+  }
+}

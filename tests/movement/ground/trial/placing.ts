@@ -1,0 +1,3 @@
+export class _Placing extends RefCounted {
+  follow_ground(): void {}
+}
