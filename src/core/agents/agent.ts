@@ -65,5 +65,7 @@ export namespace _Agent {
   export const ASKS_OF_ROUTES: int = 65280;
 
   export const KEY_SHIFT: int = 21;
+  /** Counts of steps in a row stop here. */
+  export const MOST_STEPS: int = 1000000;
   export const AGE_MASK: int = 1073741823;
 }

@@ -1,5 +1,6 @@
 import { _Agents } from '../agents/agents';
 import { _Placing } from '../agents/placing';
+import { _SavedAgents } from '../agents/saved_agents';
 import { _Footing } from '../ground/footing';
 import { _Ground } from '../ground/ground';
 import { _Orders } from '../orders/orders';
@@ -14,6 +15,7 @@ export class _NavigatorParts extends RefCounted {
   /** For the calls. Each lane has one of its own. */
   footing: _Footing = new _Footing(this.ground);
   placing: _Placing = new _Placing(this.agents, this.footing);
+  saved_agents: _SavedAgents = new _SavedAgents(this.agents, this.placing);
   routes: _Routes = new _Routes(this.agents, this.ground);
   orders: _Orders = new _Orders(this.agents, this.ground, this.routes);
   step: _Step = new _Step(this.agents);

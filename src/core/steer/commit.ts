@@ -44,7 +44,7 @@ export class _Commit extends RefCounted {
     let outcome: int = speed > 0.0 || has_turned || !was_still || tags[agent + _Agent.CALM] <= 0 ? _Motion.MOVED : 0;
     const radius: float = words[agent + _Agent.RADIUS];
     const is_calm: boolean = speed < _Commit.STILL * radius && !has_turned && !is_thrown;
-    tags[agent + _Agent.CALM] = is_calm ? mini(tags[agent + _Agent.CALM] + 1, _Commit.MOST_STEPS) : 0;
+    tags[agent + _Agent.CALM] = is_calm ? mini(tags[agent + _Agent.CALM] + 1, _Agent.MOST_STEPS) : 0;
     const calm: float = float(tags[agent + _Agent.CALM]) * step.seconds;
     const may_rest: boolean = step.nudges[number] === 0 && radius < 0.25 * step.agents.resting.width;
     if (may_rest && calm >= _Commit.SECONDS_TO_REST) {
@@ -82,7 +82,7 @@ export class _Commit extends RefCounted {
     const want_x: float = step.plans[slot + _Slot.WANT_X];
     const want_z: float = step.plans[slot + _Slot.WANT_Z];
     const is_stuck: boolean = vx * want_x + vz * want_z < _Commit.HEADWAY * (want_x * want_x + want_z * want_z);
-    tags[agent + _Agent.STUCK] = is_stuck ? mini(tags[agent + _Agent.STUCK] + 1, _Commit.MOST_STEPS) : 0;
+    tags[agent + _Agent.STUCK] = is_stuck ? mini(tags[agent + _Agent.STUCK] + 1, _Agent.MOST_STEPS) : 0;
     return sqrt(vx * vx + vz * vz);
   }
 
@@ -146,5 +146,4 @@ export namespace _Commit {
   export const FACING: float = 0.99999;
   /** The share of an impulse's velocity that is lost in a second, at its first rate. */
   export const DRAG: float = 4.0;
-  export const MOST_STEPS: int = 1000000;
 }
