@@ -1,0 +1,103 @@
+import { _Agent } from '../agents/agent';
+import { _RouteParts } from './route_parts';
+import { _SightLine } from './sight_line';
+import { _Traveller } from './traveller';
+
+/** Where an agent is and where its goal is, and the next straight leg of its way once that is chosen. Safe in a lane. */
+export class _Leg extends RefCounted {
+  agent: int = 0;
+  cell: int = 0;
+  x: float = 0.0;
+  z: float = 0.0;
+  goal_cell: int = 0;
+  goal_x: float = 0.0;
+  goal_z: float = 0.0;
+  /** To the goal, in a straight line. */
+  distance: float = 0.0;
+  /** The leg's end, and about how far the goal is from there. */
+  to_cell: int = 0;
+  to_x: float = 0.0;
+  to_z: float = 0.0;
+  rest: float = 0.0;
+  sight: _SightLine;
+  _parts: _RouteParts;
+
+  constructor(parts: _RouteParts) {
+    super();
+    this._parts = parts;
+    this.sight = new _SightLine(parts.ground, parts.jams);
+  }
+
+  take_agent(agent: int): void {
+    const words: PackedFloat64Array = this._parts.agents.words;
+    this.agent = agent;
+    this.goal_cell = this._parts.travellers.read(agent, _Traveller.GOAL_CELL);
+    this.goal_x = words[agent + _Agent.GOAL_X];
+    this.goal_z = words[agent + _Agent.GOAL_Z];
+    this.start_at(this._parts.agents.tags[agent + _Agent.CELL], words[agent + _Agent.X], words[agent + _Agent.Z]);
+  }
+
+  start_at(cell: int, x: float, z: float): void {
+    this.cell = cell;
+    this.x = x;
+    this.z = z;
+    this.distance = this.find_distance(this.goal_x, this.goal_z);
+  }
+
+  end_at(cell: int, x: float, z: float, rest: float): void {
+    this.to_cell = cell;
+    this.to_x = x;
+    this.to_z = z;
+    this.rest = rest;
+  }
+
+  find_distance(x: float, z: float): float {
+    return sqrt((x - this.x) * (x - this.x) + (z - this.z) * (z - this.z));
+  }
+
+  look_at_point(cell: int, x: float, z: float): int {
+    return this.sight.look(this.cell, this.x, this.z, cell, x, z, _Leg.MOST_CELLS);
+  }
+
+  /** Whether the way towards the goal is free for so many metres. `sight` has where that ends. */
+  is_free_ahead(length: float): boolean {
+    if (length >= this.distance)
+      return this.look_at_point(this.goal_cell, this.goal_x, this.goal_z) !== _SightLine.BLOCKED;
+    const x: float = this.x + ((this.goal_x - this.x) * length) / this.distance;
+    const z: float = this.z + ((this.goal_z - this.z) * length) / this.distance;
+    return this.look_at_point(_SightLine.ANY_CELL, x, z) !== _SightLine.BLOCKED;
+  }
+
+  /** Whether there is a mesh to find a way on, and both the agent and its goal are on one island of it. */
+  has_way(): boolean {
+    const islands: PackedInt32Array = this._parts.ground.islands;
+    return this.cell >= 0 && this.goal_cell >= 0 && islands[this.cell] === islands[this.goal_cell];
+  }
+
+  /** Whether the goal is near and in sight, with no jam or costly ground on the way. */
+  can_go_straight(): boolean {
+    if (this.cell === this.goal_cell) return true;
+    const size: float = this._parts.ground.cell_size;
+    if (this.distance > _Leg.SIGHT * size) return false;
+    if (this.look_at_point(this.goal_cell, this.goal_x, this.goal_z) !== _SightLine.REACHED) return false;
+    if (this.distance < size) return true;
+    const least: float = this.distance * this._parts.junctions.cheapest;
+    return this.sight.ground_cost <= least * _Leg.COST_SLACK && (this.distance < 3.0 * size || !this.is_jammed());
+  }
+
+  /** Whether the last line of sight crossed a jam that may be worth walking round. */
+  is_jammed(): boolean {
+    return this.sight.jam_cost > _Leg.JAM_SLACK * this._parts.ground.cell_size;
+  }
+}
+
+export namespace _Leg {
+  /** How far an agent looks for its goal, in cell sizes, and across how many cells it looks at most. */
+  export const SIGHT: float = 12.0;
+  export const MOST_CELLS: int = 40;
+  /** How far ahead it aims on a flow field, in cell sizes. */
+  export const AHEAD: float = 2.0;
+  export const COST_SLACK: float = 1.02;
+  /** In cell sizes. */
+  export const JAM_SLACK: float = 2.0;
+}
