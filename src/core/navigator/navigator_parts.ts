@@ -5,6 +5,7 @@ import { _Footing } from '../ground/footing';
 import { _Ground } from '../ground/ground';
 import { _Orders } from '../orders/orders';
 import { _Routes } from '../route/routes';
+import { _SavedRoutes } from '../route/saved_routes';
 import { _Lanes } from '../steer/lanes';
 import { _Step } from '../steer/step';
 
@@ -17,6 +18,7 @@ export class _NavigatorParts extends RefCounted {
   placing: _Placing = new _Placing(this.agents, this.footing);
   saved_agents: _SavedAgents = new _SavedAgents(this.agents, this.placing);
   routes: _Routes = new _Routes(this.agents, this.ground);
+  saved_routes: _SavedRoutes = new _SavedRoutes(this.routes);
   orders: _Orders = new _Orders(this.agents, this.ground, this.routes);
   step: _Step = new _Step(this.agents);
   lanes: _Lanes = new _Lanes(this.step, this.ground, this.routes, this.orders);

@@ -1,7 +1,6 @@
 import { _Agent } from '../agents/agent';
 import { _AgentPool } from '../agents/agent_pool';
 import { _Footing } from '../ground/footing';
-import { _Ground } from '../ground/ground';
 import { _RouteParts } from './route_parts';
 import { _Traveller } from './traveller';
 import { _Travellers } from './travellers';
@@ -75,7 +74,7 @@ export class _Destination extends RefCounted {
         // The nearest point to one far away is slow to find, and matters little.
         const gap: float = absf(words[agent + _Agent.GOAL_X] - wish_x) + absf(words[agent + _Agent.GOAL_Z] - wish_z);
         if (absf(x - wish_x) + absf(z - wish_z) < _Destination.SHARE_OF_GAP * gap) return;
-      } else if (this._contains(cell, x, z)) {
+      } else if (parts.ground.holds(cell, x, z, 0.0)) {
         words[agent + _Agent.GOAL_X] = x;
         words[agent + _Agent.GOAL_Z] = z;
         wishes[at + _Traveller.WISH_X] = x;
@@ -84,21 +83,6 @@ export class _Destination extends RefCounted {
       }
     }
     this.choose(agent, x, y, z);
-  }
-
-  _contains(cell: int, x: float, z: float): boolean {
-    const ground: _Ground = this._parts.ground;
-    const end: int = ground.first_corner[cell + 1];
-    let ax: float = ground.vertices[ground.corner_vertices[end - 1] * 3] - x;
-    let az: float = ground.vertices[ground.corner_vertices[end - 1] * 3 + 2] - z;
-    for (const corner of range(ground.first_corner[cell], end)) {
-      const bx: float = ground.vertices[ground.corner_vertices[corner] * 3] - x;
-      const bz: float = ground.vertices[ground.corner_vertices[corner] * 3 + 2] - z;
-      if (!(ax * bz - az * bx >= 0.0)) return false;
-      ax = bx;
-      az = bz;
-    }
-    return true;
   }
 
   _put(agent: int, cell: int, x: float, y: float, z: float, is_reached: boolean): void {

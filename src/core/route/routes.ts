@@ -64,7 +64,10 @@ export class _Routes extends RefCounted {
     else if (field !== 0) this.parts.fields.is_urgent[field] = 1;
   }
 
-  /** Returns a shared route for many who go to or near a point, or 0 if there are too many. It lasts while an agent uses it. */
+  /**
+   * Returns a shared route for many who go to or near a point, or 0 if there are too many. It lasts while an agent uses it.
+   * The spread does not matter: each agent leaves the route where its own goal needs that.
+   */
   share(x: float, y: float, z: float, _spread: float): int {
     return this.parts.shared.obtain(_Destination.limit(x), _Destination.limit(y), _Destination.limit(z));
   }
@@ -123,17 +126,24 @@ export class _Routes extends RefCounted {
     this.parts.travellers.erase(agent);
   }
 
-  follow_ground(): void {
+  /** Forgets the jams and closes all fields. Their users will ask for a route again. */
+  forget_fields(): void {
     this.parts.jams.reset();
-    this.parts.junctions.rebuild();
     this.parts.fields.reset(this.parts.junctions.count);
     this.dispatch.demands.fill(0);
+  }
+
+  follow_ground(): void {
+    // The junctions look along lines, which reads the jams.
+    this.parts.jams.reset();
+    this.parts.junctions.rebuild();
+    this.forget_fields();
     for (const party of range(this.agents.parties.count))
-      for (const id of range(this.agents.parties.sizes[party])) this.reroute(this.agents.find(party, id));
+      for (const id of range(this.agents.parties.sizes[party])) this._reroute(this.agents.find(party, id));
   }
 
   /** Finds its goal on the ground again, and a new route to it. It finishes its leg meanwhile. */
-  reroute(agent: int): void {
+  _reroute(agent: int): void {
     const travellers: _Travellers = this.parts.travellers;
     if (travellers.read(agent, _Traveller.STATE) === _Traveller.STATE_NO_GOAL) return;
     const words: PackedFloat64Array = this.agents.words;

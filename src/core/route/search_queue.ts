@@ -5,7 +5,7 @@ import { _Travellers } from './travellers';
 /** The agents that wait for a path of their own: first come, first served. */
 export class _SearchQueue extends RefCounted {
   count: int = 0;
-  last_ticket: int = 0;
+  _last_ticket: int = _SearchQueue.MOST_WAIT;
   /** A ticket in the upper half, and an agent in the lower. One whose agent no longer holds that ticket is void. */
   _entries: PackedInt64Array = PackedInt64Array();
   _head: int = 0;
@@ -24,16 +24,21 @@ export class _SearchQueue extends RefCounted {
       this._entries.clear();
       this._head = 0;
     }
-    if (this.last_ticket >= _SearchQueue.MOST_TICKET || this._entries.size() > 2 * this.count + 64) this._compact();
-    this.last_ticket += 1;
-    this._enter(agent, this.last_ticket);
+    if (this._last_ticket >= _SearchQueue.MOST_TICKET || this._entries.size() > 2 * this.count + 64) this._compact();
+    this._last_ticket += 1;
+    this._enter(agent, this._last_ticket);
   }
 
-  /** Gives an agent the place that it had when it was saved. */
-  restore(agent: int, ticket: int): void {
-    this.last_ticket = maxi(this.last_ticket, ticket);
+  /** How many have come since the agent, with itself, or 0 if it does not wait. Unlike a ticket, that can be saved. */
+  find_wait(agent: int): int {
+    const ticket: int = this._travellers.read(agent, _Traveller.TICKET);
+    return ticket === 0 ? 0 : mini(this._last_ticket - ticket + 1, _SearchQueue.MOST_WAIT);
+  }
+
+  restore(agent: int, wait: int): void {
+    if (wait === 0) return;
     this._is_sorted = false;
-    this._enter(agent, ticket);
+    this._enter(agent, this._last_ticket - wait + 1);
   }
 
   remove(agent: int): void {
@@ -75,16 +80,18 @@ export class _SearchQueue extends RefCounted {
     entries.resize(kept);
     this._head = 0;
     this._is_sorted = true;
-    if (this.last_ticket < _SearchQueue.MOST_TICKET) return;
-    this.last_ticket = kept;
+    if (this._last_ticket < _SearchQueue.MOST_TICKET) return;
+    this._last_ticket = _SearchQueue.MOST_WAIT;
     for (const index of range(kept)) {
       const agent: int = entries[index] & 4294967295;
-      this._travellers.write(agent, _Traveller.TICKET, index + 1);
-      entries[index] = ((index + 1) << 32) + agent;
+      const ticket: int = this._last_ticket - kept + index + 1;
+      this._travellers.write(agent, _Traveller.TICKET, ticket);
+      entries[index] = (ticket << 32) + agent;
     }
   }
 }
 
 export namespace _SearchQueue {
-  export const MOST_TICKET: int = 1073741823;
+  export const MOST_WAIT: int = 1073741823;
+  export const MOST_TICKET: int = 2147483647;
 }

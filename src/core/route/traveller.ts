@@ -34,7 +34,7 @@ export namespace _Traveller {
   export const PATIENCE: int = 6;
   /** Its place in the queue for a search, or 0. */
   export const TICKET: int = 7;
-  /** The tags before this one mean the same in any navigator, and are saved as they are. */
+  /** The slot of the shared goal that it was sent by, or 0. */
   export const SHARED_GOAL: int = 8;
   /** Its path's first waypoint, and the one that it goes to. After the last comes the goal. */
   export const FIRST_WAYPOINT: int = 9;
