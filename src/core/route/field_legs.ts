@@ -86,12 +86,14 @@ export class _FieldLegs extends RefCounted {
   _is_at_wall(junction: int): boolean {
     const junctions: _Junctions = this._parts.junctions;
     if (junctions.on_wall[junction] === 0) return false;
-    const clearance: float = junctions.find_distance(
-      junction,
-      junctions.passes[junction * 2],
-      junctions.passes[junction * 2 + 1],
+    return junctions.find_distance(junction, this._descent.x, this._descent.z) < junctions.find_clearance(junction);
+  }
+
+  /** One who is there goes right round it, so that it cannot be caught at the pass. */
+  _is_at_corner(corner: int): boolean {
+    return (
+      this._parts.junctions.find_distance(corner, this._leg.x, this._leg.z) <= 1.5 * this._parts.junctions.clearance
     );
-    return junctions.find_distance(junction, this._descent.x, this._descent.z) < clearance;
   }
 
   _take_farthest(cost: float): boolean {
@@ -100,18 +102,17 @@ export class _FieldLegs extends RefCounted {
     for (const point of range(this._count - 1, -1, -1)) {
       const corner: int = this._corners[point];
       const most: float = (cost - this._costs[point]) * _FieldLegs.COST_SLACK + 2.0 * junctions.clearance;
-      // One who is at the corner already goes right round it, so that it cannot be caught at the pass.
-      if (corner >= 0 && junctions.find_distance(corner, leg.x, leg.z) > 1.5 * junctions.clearance) {
+      if (corner >= 0 && !this._is_at_corner(corner)) {
         leg.end_at(
           junctions.pass_cells[corner],
           junctions.passes[corner * 2],
           junctions.passes[corner * 2 + 1],
           this._costs[point],
         );
-        if (this._is_in_sight(most)) return true;
+        if (this._is_clear(point, most)) return true;
       }
       leg.end_at(this._cells[point], this._x[point], this._z[point], this._costs[point]);
-      if (this._is_in_sight(most)) return true;
+      if (this._is_clear(point, most)) return true;
     }
     // Sliding along the wall gets it to the first point that it is not on.
     for (const point of range(this._count)) {
@@ -121,8 +122,22 @@ export class _FieldLegs extends RefCounted {
     return false;
   }
 
-  _is_in_sight(most_cost: float): boolean {
+  /** Whether the leg to a point is in sight, is cheap enough, and grazes no corner before that point. */
+  _is_clear(point: int, most_cost: float): boolean {
     const leg: _Leg = this._leg;
+    const junctions: _Junctions = this._parts.junctions;
+    for (const before of range(point)) {
+      const corner: int = this._corners[before];
+      if (corner < 0 || this._is_at_corner(corner)) continue;
+      if (
+        leg.passes(
+          junctions.points[corner * 2],
+          junctions.points[corner * 2 + 1],
+          0.5 * junctions.find_clearance(corner),
+        )
+      )
+        return false;
+    }
     if (leg.look_at_point(leg.to_cell, leg.to_x, leg.to_z) !== _SightLine.REACHED) return false;
     return leg.sight.length > _FieldLegs.SHORTEST && leg.sight.find_cost() <= most_cost;
   }

@@ -67,6 +67,11 @@ export class _Junctions extends RefCounted {
     return sqrt(dx * dx + dz * dz);
   }
 
+  /** How far its pass is from it. */
+  find_clearance(junction: int): float {
+    return this.find_distance(junction, this.passes[junction * 2], this.passes[junction * 2 + 1]);
+  }
+
   _add(first: int, first_corner: int): void {
     const ground: _Ground = this._ground;
     const vertex: int = ground.corner_vertices[first_corner];

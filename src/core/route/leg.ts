@@ -55,6 +55,16 @@ export class _Leg extends RefCounted {
     return sqrt((x - this.x) * (x - this.x) + (z - this.z) * (z - this.z));
   }
 
+  /** Whether the leg goes by a point within so many metres. */
+  passes(x: float, z: float, within: float): boolean {
+    const dx: float = this.to_x - this.x;
+    const dz: float = this.to_z - this.z;
+    const along: float = (x - this.x) * dx + (z - this.z) * dz;
+    const aside: float = (x - this.x) * dz - (z - this.z) * dx;
+    const squared: float = dx * dx + dz * dz;
+    return along > 0.0 && along < squared && aside * aside < within * within * squared;
+  }
+
   look_at_point(cell: int, x: float, z: float): int {
     return this.sight.look(this.cell, this.x, this.z, cell, x, z, _Leg.MOST_CELLS);
   }

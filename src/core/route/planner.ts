@@ -110,9 +110,16 @@ export class _Planner extends RefCounted {
     if (parts.waypoints.links[waypoint] === _Waypoints.MORE || distance > _Leg.SIGHT * parts.ground.cell_size)
       return false;
     this._end_leg_at(parts.waypoints.links[waypoint]);
+    const is_near: boolean = distance < 1.5 * parts.junctions.clearance;
+    // Such a short cut would only graze the corner that the waypoint keeps clear of.
+    if (
+      !is_near &&
+      leg.passes(parts.waypoints.x[waypoint], parts.waypoints.z[waypoint], 1.5 * parts.junctions.clearance)
+    )
+      return false;
     const seen: int = leg.look_at_point(leg.to_cell, leg.to_x, leg.to_z);
     if (seen === _SightLine.BLOCKED) return false;
-    if (distance < 2.0 * parts.junctions.clearance) return true;
+    if (is_near) return true;
     const weight: float = parts.jams.weigh(parts.waypoints.cells[waypoint], _Jams.NOW);
     const is_cheap: boolean =
       leg.sight.find_cost() <= leg.sight.length * minf(weight, parts.jams.weigh(leg.cell, _Jams.NOW)) * _Leg.COST_SLACK;

@@ -10,7 +10,7 @@ import { _Waypoints } from './waypoints';
 /** Searches paths for the agents in the queue, within a budget. */
 export class _SearchWork extends RefCounted {
   path: _TautPath;
-  /** A search is never cut short. What it spends beyond the budget is taken from the next steps. */
+  /** The work that the budget has not paid for yet. Searches go on until it is about MOST_DEBT, and none is cut short. */
   debt: int = 0;
   /** In the last step, as junctions settled. */
   spent: int = 0;
@@ -27,16 +27,18 @@ export class _SearchWork extends RefCounted {
   }
 
   work(): void {
-    const budget: int = _SearchWork.BUDGET + (this._parts.agents.awake_count >> 2);
+    const awake: int = this._parts.agents.awake_count;
+    this.debt = maxi(0, this.debt - _SearchWork.BUDGET - mini(4 * awake, _SearchWork.MOST_DEBT / 2) - (awake >> 2));
+    const most: int = _SearchWork.MOST_DEBT + (awake >> 2);
     this.spent = 0;
     this.path.take_work();
-    while (this._parts.queue.count > 0 && this.debt + this.spent < budget) {
+    while (this._parts.queue.count > 0 && this.debt + this.spent < most) {
       const agent: int = this._parts.queue.take();
       if (!this._dispatch.reconsider(agent)) this._search(agent);
       const work: int = this.path.take_work();
       this.spent += work;
     }
-    this.debt = maxi(0, this.debt + this.spent - budget);
+    this.debt += this.spent;
   }
 
   _search(agent: int): void {
@@ -93,7 +95,8 @@ export class _SearchWork extends RefCounted {
 
 export namespace _SearchWork {
   /** Junctions in a step, besides those for the crowd's size. */
-  export const BUDGET: int = 2048;
+  export const BUDGET: int = 1024;
+  export const MOST_DEBT: int = 8192;
   export const GREED: float = 1.05;
   export const BUSY_GREED: float = 1.3;
   export const CLEAR_GAIN: float = 0.85;
