@@ -53,6 +53,9 @@ export namespace _Agent {
   export const BUCKET: int = 12;
   export const NEXT_RESTING: int = 13;
   export const PREVIOUS_RESTING: int = 14;
+  /** How much it, or those before it, are blocked by people who go the other way: from 0 to FULL_CONFLICT. */
+  export const CONFLICT: int = 15;
+  export const FULL_CONFLICT: float = 1000.0;
 
   /** Removed, hidden or dead: it is not moved, and does not block. */
   export const MODE_ABSENT: int = 0;

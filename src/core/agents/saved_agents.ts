@@ -34,6 +34,7 @@ export class _SavedAgents extends RefCounted {
     this._keep_tag(_Agent.STUCK, 0.0, float(_Agent.MOST_STEPS));
     this._keep_tag(_Agent.CALM, 0.0, float(_Agent.MOST_STEPS));
     this._keep_tag(_Agent.CROWDING, 0.0, float(_Agent.MOST_STEPS));
+    this._keep_tag(_Agent.CONFLICT, 0.0, _Agent.FULL_CONFLICT);
     for (const _kind of range(_Exchange.TRAIT_COUNT)) this._limit(-_SavedAgents.MOST_FLOAT, _SavedAgents.MOST_FLOAT);
     this._limit(0.0, float(_Agent.MODE_HELD));
     this._limit(0.0, 1.0);
@@ -112,6 +113,6 @@ export class _SavedAgents extends RefCounted {
 
 export namespace _SavedAgents {
   /** Its words, its tags, its own values, its mode, whether it is awake, and the key of the agent in its way. */
-  export const SIZE: int = 21;
+  export const SIZE: int = 22;
   export const MOST_FLOAT: float = 3.5e38;
 }

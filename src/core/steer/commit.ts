@@ -24,20 +24,19 @@ export class _Commit extends RefCounted {
     const words: PackedFloat64Array = step.agents.words;
     const tags: PackedInt32Array = step.agents.tags;
     const agent: int = step.muster.agents[index];
-    const number: int = step.slots[index];
+    const slot: int = step.slots[index] << _Slot.SIZE_SHIFT;
     if (tags[agent + _Agent.BUCKET] !== 0) {
-      step.motion.outcomes[index] = step.nudges[number] * _Motion.WAKES;
+      step.motion.outcomes[index] = step.marks[slot + _Slot.IS_NUDGED] * _Motion.WAKES;
       return;
     }
-    const slot: int = number << _Slot.SIZE_SHIFT;
     const was_still: boolean = words[agent + _Agent.VX] === 0.0 && words[agent + _Agent.VZ] === 0.0;
     const is_thrown: boolean = words[agent + _Agent.PUSH_X] !== 0.0 || words[agent + _Agent.PUSH_Z] !== 0.0;
     const speed: float = this._move(agent, slot);
-    const has_turned: boolean = !is_thrown && this._turn(agent, index, speed, step.spots[slot + _Slot.ROLE]);
+    const has_turned: boolean = !is_thrown && this._turn(agent, index, speed);
     if (is_thrown) this._slow_push(agent);
-    const blocker: int = step.contacts[slot + _Slot.BLOCKER];
-    tags[agent + _Agent.TOUCHED] = blocker < 0 ? _Agent.NONE : step.occupants[blocker >> _Slot.SIZE_SHIFT];
-    tags[agent + _Agent.CROWDING] = step.contacts[slot + _Slot.CROWDING];
+    tags[agent + _Agent.TOUCHED] = step.marks[slot + _Slot.BLOCKER];
+    tags[agent + _Agent.CROWDING] = step.marks[slot + _Slot.CROWDING];
+    tags[agent + _Agent.CONFLICT] = step.marks[slot + _Slot.CONFLICT];
     tags[agent + _Agent.AGE] = (tags[agent + _Agent.AGE] + 1) & _Agent.AGE_MASK;
 
     // A step after waking always has a record, since the ground may have moved it.
@@ -46,7 +45,7 @@ export class _Commit extends RefCounted {
     const is_calm: boolean = speed < _Commit.STILL * radius && !has_turned && !is_thrown;
     tags[agent + _Agent.CALM] = is_calm ? mini(tags[agent + _Agent.CALM] + 1, _Agent.MOST_STEPS) : 0;
     const calm: float = float(tags[agent + _Agent.CALM]) * step.seconds;
-    const may_rest: boolean = step.nudges[number] === 0 && radius < 0.25 * step.agents.resting.width;
+    const may_rest: boolean = radius < 0.25 * step.agents.resting.width;
     if (may_rest && calm >= _Commit.SECONDS_TO_REST) {
       words[agent + _Agent.VX] = 0.0;
       words[agent + _Agent.VZ] = 0.0;
@@ -66,8 +65,8 @@ export class _Commit extends RefCounted {
     const tags: PackedInt32Array = step.agents.tags;
     const x: float = clampf(step.ends[slot + _Slot.END_X], -_AgentPool.FARTHEST, _AgentPool.FARTHEST);
     const z: float = clampf(step.ends[slot + _Slot.END_Z], -_AgentPool.FARTHEST, _AgentPool.FARTHEST);
-    const cell: int = int(step.plans[slot + _Slot.END_CELL]);
-    const has_leapt: boolean = step.contacts[slot + _Slot.CROWDING] === _Slot.LEAPT;
+    const cell: int = step.marks[slot + _Slot.END_CELL];
+    const has_leapt: boolean = step.marks[slot + _Slot.HAS_LEAPT] === 1;
     const rate: float = has_leapt ? 0.0 : 1.0 / step.seconds;
     const vx: float = (x - words[agent + _Agent.X]) * rate;
     const vz: float = (z - words[agent + _Agent.Z]) * rate;
@@ -79,19 +78,18 @@ export class _Commit extends RefCounted {
     words[agent + _Agent.VZ] = vz;
     tags[agent + _Agent.CELL] = cell;
     if (has_leapt) tags[agent + _Agent.CALM] = -1;
-    const want_x: float = step.plans[slot + _Slot.WANT_X];
-    const want_z: float = step.plans[slot + _Slot.WANT_Z];
-    const is_stuck: boolean = vx * want_x + vz * want_z < _Commit.HEADWAY * (want_x * want_x + want_z * want_z);
+    const headway: float = vx * step.plans[slot + _Slot.AHEAD_X] + vz * step.plans[slot + _Slot.AHEAD_Z];
+    const is_stuck: boolean = headway < _Commit.HEADWAY * step.plans[slot + _Slot.SPEED];
     tags[agent + _Agent.STUCK] = is_stuck ? mini(tags[agent + _Agent.STUCK] + 1, _Agent.MOST_STEPS) : 0;
     return sqrt(vx * vx + vz * vz);
   }
 
   /** It faces the way that it goes, and the slower it is, the more the way that it wants to. Returns whether it turned. */
-  _turn(agent: int, index: int, speed: float, role: float): boolean {
+  _turn(agent: int, index: int, speed: float): boolean {
     const step: _Step = this._step;
     const words: PackedFloat64Array = step.agents.words;
     const brisk: float = _Commit.BRISK * words[agent + _Agent.RADIUS];
-    const trust: float = role === _Slot.ROLE_HELD ? 0.0 : clampf(speed / brisk - 1.0, 0.0, 1.0);
+    const trust: float = step.agents.tags[agent + _Agent.MODE] === _Agent.MODE_HELD ? 0.0 : clampf(speed / brisk - 1.0, 0.0, 1.0);
     let to_x: float = step.looks[index * 2];
     let to_z: float = step.looks[index * 2 + 1];
     if (trust > 0.0) {

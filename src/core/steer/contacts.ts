@@ -22,7 +22,7 @@ export class _Contacts extends RefCounted {
     const x: float = ends[slot + source + _Slot.END_X];
     const z: float = ends[slot + source + _Slot.END_Z];
     const girth: float = ends[slot + _Slot.GIRTH];
-    const lightness: float = ends[slot + _Slot.LIGHTNESS];
+    const lightness: float = step.plans[slot + _Slot.LIGHTNESS];
     const target: int = slot + _Slot.OTHER_END - source;
     let shift_x: float = 0.0;
     let shift_z: float = 0.0;
@@ -34,11 +34,11 @@ export class _Contacts extends RefCounted {
       if (way_x * way_x + way_z * way_z >= touch * touch) continue;
       if (absf(way_x) + absf(way_z) < 0.01 * touch) {
         // Two on one spot have no direction to part in.
-        const key: int = step.agents.tags[step.occupants[slot >> _Slot.SIZE_SHIFT] + _Agent.KEY];
+        const key: int = step.agents.tags[step.marks[slot + _Slot.AGENT] + _Agent.KEY];
         way_x = 0.1 * touch * (_AgentPool.draw(key, 1) - 0.50001);
         way_z = 0.1 * touch * (_AgentPool.draw(key, 2) - 0.50001);
       }
-      const share: float = lightness / (lightness + ends[other + _Slot.LIGHTNESS]);
+      const share: float = lightness / (lightness + step.plans[other + _Slot.LIGHTNESS]);
       const depth: float = share * (touch / sqrt(way_x * way_x + way_z * way_z) - 1.0);
       shift_x += way_x * depth;
       shift_z += way_z * depth;
@@ -48,20 +48,19 @@ export class _Contacts extends RefCounted {
     const squared: float = shift_x * shift_x + shift_z * shift_z;
     const least: float = _Contacts.LEAST_SHIFT * girth;
     if (squared < least * least) return;
-    const plans: PackedFloat64Array = step.plans;
     const footing: _Footing = this._footing;
     const softness: float = minf(_Contacts.SOFTNESS, (_Contacts.MOST_SHIFT * girth) / sqrt(squared));
     // From its start again, so that the step as a whole crosses no wall.
     footing.slide(
-      int(plans[slot + _Slot.START_CELL]),
-      plans[slot + _Slot.START_X],
-      plans[slot + _Slot.START_Z],
+      step.marks[slot + _Slot.START_CELL],
+      ends[slot + _Slot.START_X],
+      ends[slot + _Slot.START_Z],
       x + shift_x * softness,
       z + shift_z * softness,
     );
     ends[target + _Slot.END_X] = footing.x;
     ends[target + _Slot.END_Z] = footing.z;
-    plans[slot + _Slot.END_CELL] = float(footing.cell);
+    step.marks[slot + _Slot.END_CELL] = footing.cell;
   }
 }
 

@@ -22,6 +22,21 @@ export class _Neighbours extends RefCounted {
     if (step.small.count > 0) this._search(step.small, own, x, z, maxf(reach, radius + step.small.largest_radius));
   }
 
+  /** Nudges those who rest within reach of a point, at the height of the slot `own`. */
+  wake_within(own: int, x: float, z: float, reach: float): void {
+    const spots: PackedFloat32Array = this._step.spots;
+    this.find(own, x, z, reach, reach);
+    for (const index of range(this.count)) {
+      const other: int = this.slots[index];
+      const way_x: float = spots[other + _Slot.X] - x;
+      const way_z: float = spots[other + _Slot.Z] - z;
+      const rise: float = spots[other + _Slot.Y] - spots[own + _Slot.Y];
+      const touch: float = reach + _Neighbours.TOUCH * spots[other + _Slot.RADIUS];
+      if (rise > spots[own + _Slot.HEIGHT] || -rise > spots[other + _Slot.HEIGHT]) continue;
+      if (way_x * way_x + way_z * way_z < touch * touch) this._step.marks[other + _Slot.IS_NUDGED] = 1;
+    }
+  }
+
   _search(bins: _Bins, own: int, x: float, z: float, wanted_reach: float): void {
     const reach: float = minf(wanted_reach * bins.density, 0.5 * float(_Bins.WIDEST - 2));
     const left: int = maxi(floori(x * bins.density - reach), bins.first_column);
@@ -65,4 +80,6 @@ export class _Neighbours extends RefCounted {
 export namespace _Neighbours {
   export const MOST: int = 128;
   export const LONGEST_RUN: int = 48;
+  /** Less than the girth of one who stands, so that one who has stepped aside can rest. */
+  export const TOUCH: float = 0.85;
 }

@@ -2,11 +2,11 @@
 export class _Slot extends RefCounted {}
 
 export namespace _Slot {
-  /** A slot is an address in `spots`, `plans`, `ends` and `contacts`. */
+  /** A slot is an address in each of the step's arrays that are named below. */
   export const SIZE_SHIFT: int = 3;
   export const SIZE: int = 8;
 
-  // Spots: what its neighbours see of it.
+  // Spots: where it is.
   export const X: int = 0;
   export const Z: int = 1;
   export const VX: int = 2;
@@ -17,36 +17,45 @@ export namespace _Slot {
   /** One of the ROLE_ constants, or a company's number. */
   export const ROLE: int = 7;
 
-  // Plans: what only it knows.
-  export const START_X: int = 0;
-  export const START_Z: int = 1;
-  export const WANT_X: int = 2;
-  export const WANT_Z: int = 3;
-  /** How much its velocity can change in this step. */
-  export const AGILITY: int = 4;
-  /** From 0 to 1, as it has been stuck for longer. */
-  export const IMPATIENCE: int = 5;
-  export const START_CELL: int = 6;
-  export const END_CELL: int = 7;
-
-  // Ends: where it is to end, twice over. A pass reads one pair and writes the other.
-  export const END_X: int = 0;
-  export const END_Z: int = 1;
-  export const OTHER_END: int = 2;
+  // Plans: what it wants. The direction is a unit vector, or zero.
+  export const AHEAD_X: int = 0;
+  export const AHEAD_Z: int = 1;
+  export const SPEED: int = 2;
+  /** As the agent's, from 0 to 1. */
+  export const OLD_CONFLICT: int = 3;
   /** 1 over its mass. */
   export const LIGHTNESS: int = 4;
-  export const GIRTH: int = 5;
+  /** How much its velocity can change in this step. */
+  export const AGILITY: int = 5;
   export const PUSH_X: int = 6;
   export const PUSH_Z: int = 7;
 
-  // Contacts: the slots that it may touch, nearest first, and more.
-  export const MOST_CONTACTS: int = 5;
-  export const CONTACT_COUNT: int = 5;
-  /** The slot that is in its way, or -1. */
-  export const BLOCKER: int = 6;
-  /** How many neighbours it has, or LEAPT if it has just left a pile. */
-  export const CROWDING: int = 7;
-  export const LEAPT: int = 1000;
+  // Ends: where it starts and is to end. A pass of contacts reads one of the two ends, and writes the other.
+  export const END_X: int = 0;
+  export const END_Z: int = 1;
+  export const OTHER_END: int = 2;
+  export const START_X: int = 4;
+  export const START_Z: int = 5;
+  /** Its radius for contacts. */
+  export const GIRTH: int = 6;
+  /** From 0 to 1, as it has been stuck for longer. */
+  export const IMPATIENCE: int = 7;
+
+  // Marks.
+  export const AGENT: int = 0;
+  export const START_CELL: int = 1;
+  export const END_CELL: int = 2;
+  /** The agent that is in its way, or NONE. */
+  export const BLOCKER: int = 3;
+  export const CROWDING: int = 4;
+  export const CONFLICT: int = 5;
+  /** Whether someone needs it to move. Any lane may write a 1 here, which only the last pass reads. */
+  export const IS_NUDGED: int = 6;
+  export const HAS_LEAPT: int = 7;
+
+  // Contacts: the slots that it may touch, and how many.
+  export const MOST_CONTACTS: int = 7;
+  export const CONTACT_COUNT: int = 7;
 
   export const ROLE_WALKER: float = 0.0;
   /** It has nowhere to go, and gives way. */

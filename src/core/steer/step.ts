@@ -19,11 +19,9 @@ export class _Step extends RefCounted {
   /** By place in the muster: the number of its slot, and the direction that it would face. */
   slots: PackedInt32Array = PackedInt32Array();
   looks: PackedFloat32Array = PackedFloat32Array();
-  /** By the number of a slot: its agent, and whether someone needs it to move. Lanes only ever write 1 there. */
-  occupants: PackedInt32Array = PackedInt32Array();
-  nudges: PackedByteArray = PackedByteArray();
   spots: PackedFloat32Array = PackedFloat32Array();
-  plans: PackedFloat64Array = PackedFloat64Array();
+  plans: PackedFloat32Array = PackedFloat32Array();
+  marks: PackedInt32Array = PackedInt32Array();
   ends: PackedFloat64Array = PackedFloat64Array();
   contacts: PackedInt32Array = PackedInt32Array();
 
@@ -62,8 +60,7 @@ export class _Step extends RefCounted {
     if (this.slots.size() >= count) return;
     this.slots.resize(count);
     this.looks.resize(count * 2);
-    this.occupants.resize(count);
-    this.nudges.resize(count);
+    this.marks.resize(count * _Slot.SIZE);
     this.spots.resize(count * _Slot.SIZE);
     this.plans.resize(count * _Slot.SIZE);
     this.ends.resize(count * _Slot.SIZE);

@@ -1,0 +1,220 @@
+import { _Agent } from '../agents/agent';
+import { _Neighbours } from './neighbours';
+import { _Slot } from './slot';
+import { _Step } from './step';
+
+/** The velocity that an agent chooses: slower in a crowd, swerving from those it would meet, and round a conflict. */
+export class _Avoidance extends RefCounted {
+  vx: float = 0.0;
+  vz: float = 0.0;
+  _step: _Step;
+  _near: _Neighbours;
+  /** A weighted count of those around it, and mainly of those ahead. */
+  _company: float = 0.0;
+  _conflict: float = 0.0;
+  _swerve_x: float = 0.0;
+  _swerve_z: float = 0.0;
+
+  constructor(step: _Step, near: _Neighbours) {
+    super();
+    this._step = step;
+    this._near = near;
+  }
+
+  /** Weidmann's curve: the share of their free speed that people keep at so many a square metre. */
+  static find_pace(density: float): float {
+    const power: float = 1.913 * maxf(0.0, 1.0 / density - 1.0 / 5.4);
+    return 1.0 - 1.0 / (1.0 + power * (1.0 + power * (0.5 + power * (0.16 + power * 0.07))));
+  }
+
+  /** People of any build keep the same distances. Only what is much larger or smaller has others. */
+  static find_size(radius: float): float {
+    return radius >= 0.15 && radius <= 0.3 ? 1.0 : radius / clampf(radius, 0.15, 0.3);
+  }
+
+  /** Also lists the slot's contacts. */
+  choose(slot: int): void {
+    const step: _Step = this._step;
+    const spots: PackedFloat32Array = step.spots;
+    const plans: PackedFloat32Array = step.plans;
+    const radius: float = spots[slot + _Slot.RADIUS];
+    const size: float = _Avoidance.find_size(radius);
+    const speed: float = plans[slot + _Slot.SPEED];
+    const ahead_x: float = plans[slot + _Slot.AHEAD_X];
+    const ahead_z: float = plans[slot + _Slot.AHEAD_Z];
+    const is_alone: boolean = step.marks[slot + _Slot.CROWDING] <= _Avoidance.FEW;
+    const foresight: float = is_alone ? minf(speed, _Avoidance.MOST_FORESIGHT * size) : 0.0;
+    const x: float = spots[slot + _Slot.X] + ahead_x * foresight;
+    const z: float = spots[slot + _Slot.Z] + ahead_z * foresight;
+    this._near.find(slot, x, z, _Avoidance.SPACE * size + foresight, radius + foresight + _Avoidance.MARGIN * size);
+    this._survey(slot, size);
+
+    const people: float = this._company * (_Avoidance.KERNEL + this._company * _Avoidance.KERNEL_GROWTH) + _Avoidance.SELF;
+    const conflict: float = this._conflict;
+    const pace: float = maxf(_Avoidance.find_pace(people), _Avoidance.LEAST_PACE + _Avoidance.CONFLICT_PACE * conflict);
+    // All turn the same way, so a knot in which all block each other begins to circle.
+    const veer: float = _Avoidance.VEER * conflict * (1.0 - pace);
+    const straight: float = speed * pace * (1.0 - 0.5 * veer * veer);
+    const vx: float = ahead_x * straight - ahead_z * speed * pace * veer + this._swerve_x;
+    const vz: float = ahead_z * straight + ahead_x * speed * pace * veer + this._swerve_z;
+    const sidestep: float = spots[slot + _Slot.ROLE] === _Slot.ROLE_HELD ? 0.0 : _Avoidance.SIDESTEP * size;
+    const most: float = spots[slot + _Slot.ROLE] < _Slot.ROLE_WALKER ? maxf(sidestep, speed * pace) : speed * pace;
+    const squared: float = vx * vx + vz * vz;
+    const share: float = squared > most * most ? most / sqrt(squared) : 1.0;
+    this.vx = vx * share;
+    this.vz = vz * share;
+    step.marks[slot + _Slot.CONFLICT] = int(conflict * _Agent.FULL_CONFLICT);
+  }
+
+  _survey(slot: int, size: float): void {
+    const step: _Step = this._step;
+    const spots: PackedFloat32Array = step.spots;
+    const plans: PackedFloat32Array = step.plans;
+    const contacts: PackedInt32Array = step.contacts;
+    const near: PackedInt32Array = this._near.slots;
+    const x: float = spots[slot + _Slot.X];
+    const y: float = spots[slot + _Slot.Y];
+    const z: float = spots[slot + _Slot.Z];
+    const radius: float = spots[slot + _Slot.RADIUS];
+    const height: float = spots[slot + _Slot.HEIGHT];
+    const role: float = spots[slot + _Slot.ROLE];
+    const ahead_x: float = plans[slot + _Slot.AHEAD_X];
+    const ahead_z: float = plans[slot + _Slot.AHEAD_Z];
+    const speed: float = plans[slot + _Slot.SPEED];
+    const made: float = spots[slot + _Slot.VX] * ahead_x + spots[slot + _Slot.VZ] * ahead_z;
+    const going: float = clampf(made + 0.3 * speed, 0.0, speed);
+    const margin: float = radius + _Avoidance.MARGIN * size + 2.0 * going * step.seconds;
+    const closeness: float = 1.0 / (_Avoidance.SPACE * _Avoidance.SPACE * size * size);
+    const forward: float = _Avoidance.FORWARD / size;
+    let contact_count: int = 0;
+    let crowding: int = 0;
+    let company: float = 0.0;
+    let against: float = 0.0;
+    let heard: float = 0.0;
+    this._swerve_x = 0.0;
+    this._swerve_z = 0.0;
+    for (const index of range(this._near.count)) {
+      const other: int = near[index];
+      const rise: float = spots[other + _Slot.Y] - y;
+      if (rise > height || -rise > spots[other + _Slot.HEIGHT]) continue;
+      const way_x: float = spots[other + _Slot.X] - x;
+      const way_z: float = spots[other + _Slot.Z] - z;
+      const squared: float = way_x * way_x + way_z * way_z;
+      const other_radius: float = spots[other + _Slot.RADIUS];
+      const is_close: boolean = squared < (margin + other_radius) * (margin + other_radius);
+      if (contact_count < _Slot.MOST_CONTACTS) {
+        contacts[slot + contact_count] = other;
+        contact_count += int(is_close);
+      } else if (is_close) this._replace_farthest(slot, other);
+      const nearness: float = maxf(0.0, 1.0 - squared * closeness);
+      crowding += int(nearness > 0.0);
+      if (role > _Slot.ROLE_WALKER && spots[other + _Slot.ROLE] === role) continue;
+      const lead: float = way_x * ahead_x + way_z * ahead_z;
+      const in_front: float = clampf(lead * forward, -1.0, 1.0);
+      const agreement: float = plans[other + _Slot.AHEAD_X] * ahead_x + plans[other + _Slot.AHEAD_Z] * ahead_z;
+      company += nearness * nearness * (1.0 + in_front);
+      against += nearness * maxf(0.0, in_front) * maxf(0.0, -agreement);
+      heard = maxf(heard, plans[other + _Slot.OLD_CONFLICT] * minf(1.0, 4.0 * minf(nearness, in_front)));
+
+      const closing_x: float = ahead_x * going - spots[other + _Slot.VX];
+      const closing_z: float = ahead_z * going - spots[other + _Slot.VZ];
+      const approach: float = way_x * closing_x + way_z * closing_z;
+      const rate: float = closing_x * closing_x + closing_z * closing_z;
+      const miss: float = way_x * closing_z - way_z * closing_x;
+      const berth: float = (radius + other_radius) * _Avoidance.BERTH;
+      // One test, since each part by itself could not be predicted.
+      if (minf(minf(approach, rate * _Avoidance.HORIZON - approach), berth * berth * rate - miss * miss) > 0.0)
+        if (lead >= 0.0 || spots[other + _Slot.ROLE] === _Slot.ROLE_BODY)
+          this._swerve(slot, other, closing_x, closing_z, approach, miss, berth, agreement);
+    }
+    contacts[slot + _Slot.CONTACT_COUNT] = contact_count;
+    step.marks[slot + _Slot.CROWDING] = crowding;
+    const own: float = minf(1.0, against * _Avoidance.CONFLICT_GAIN);
+    const rate_of_change: float = minf(1.0, _Avoidance.CONFLICT_RATE * step.seconds);
+    this._conflict = lerpf(plans[slot + _Slot.OLD_CONFLICT], maxf(own, heard * _Avoidance.HEARSAY), rate_of_change);
+    this._company = company;
+  }
+
+  /** Adds its share of the sideways velocity with which the two would just miss each other. */
+  _swerve(
+    slot: int,
+    other: int,
+    closing_x: float,
+    closing_z: float,
+    approach: float,
+    miss: float,
+    berth: float,
+    agreement: float,
+  ): void {
+    const step: _Step = this._step;
+    const inverse: float = 1.0 / sqrt(closing_x * closing_x + closing_z * closing_z);
+    const time: float = approach * inverse * inverse;
+    const offset: float = miss * inverse;
+    // Two who meet head on must choose the same side.
+    const side: float = offset + _Avoidance.KEEP_RIGHT * berth * maxf(0.01, -agreement);
+    const lightness: float = step.plans[slot + _Slot.LIGHTNESS];
+    const both: float = lightness + step.plans[other + _Slot.LIGHTNESS];
+    const share: float = minf(both, _Avoidance.EAGERNESS * lightness) * (1.0 - time / _Avoidance.HORIZON);
+    const needed: float = (side < 0.0 ? -berth : berth) - offset;
+    const strength: float = (share * needed * inverse) / (both * maxf(time, _Avoidance.REACTION));
+    this._swerve_x -= closing_z * strength;
+    this._swerve_z += closing_x * strength;
+    if (time < _Avoidance.WARNING && step.spots[other + _Slot.ROLE] === _Slot.ROLE_RESTING)
+      step.marks[other + _Slot.IS_NUDGED] = 1;
+  }
+
+  _replace_farthest(slot: int, newcomer: int): void {
+    const contacts: PackedInt32Array = this._step.contacts;
+    let widest: float = this._find_gap(slot, newcomer);
+    let place: int = -1;
+    for (const index of range(_Slot.MOST_CONTACTS)) {
+      const gap: float = this._find_gap(slot, contacts[slot + index]);
+      if (gap <= widest) continue;
+      widest = gap;
+      place = index;
+    }
+    if (place >= 0) contacts[slot + place] = newcomer;
+  }
+
+  _find_gap(slot: int, other: int): float {
+    const spots: PackedFloat32Array = this._step.spots;
+    const way_x: float = spots[other + _Slot.X] - spots[slot + _Slot.X];
+    const way_z: float = spots[other + _Slot.Z] - spots[slot + _Slot.Z];
+    return sqrt(way_x * way_x + way_z * way_z) - spots[other + _Slot.RADIUS];
+  }
+}
+
+/** Lengths are in metres for one of a person's size, and times in seconds. */
+export namespace _Avoidance {
+  /** How far it feels others. With no more than FEW there, it also looks ahead by a second's walk. */
+  export const SPACE: float = 1.5;
+  export const FEW: int = 3;
+  export const MOST_FORESIGHT: float = 4.0;
+  /** Those within this gap are contacts. */
+  export const MARGIN: float = 0.15;
+
+  // From the weighted count to people a square metre. Fitted so that a steady stream follows Weidmann's curve.
+  export const KERNEL: float = 0.4244;
+  export const KERNEL_GROWTH: float = 0.0;
+  export const SELF: float = 0.34;
+  export const FORWARD: float = 1.5;
+  export const LEAST_PACE: float = 0.15;
+
+  /** The distance at which it passes, in their two radii. */
+  export const BERTH: float = 1.15;
+  export const HORIZON: float = 2.5;
+  export const REACTION: float = 0.4;
+  /** One who rests is woken so long before. */
+  export const WARNING: float = 1.0;
+  export const KEEP_RIGHT: float = 0.3;
+  /** Each of two equals does half of this share of the swerving. */
+  export const EAGERNESS: float = 1.6;
+  export const SIDESTEP: float = 0.8;
+
+  export const CONFLICT_GAIN: float = 1.0;
+  export const CONFLICT_RATE: float = 2.0;
+  /** The share of a conflict that passes to the one behind. */
+  export const HEARSAY: float = 0.97;
+  export const CONFLICT_PACE: float = 0.25;
+  export const VEER: float = 1.5;
+}
