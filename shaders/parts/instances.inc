@@ -24,11 +24,13 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	lag = min(1.0, lag - step(gat_frame_value(GAT_FRAME_FIRST_WAITING), float(id)));
+	if (lag != 0.0) {
+		transform += (gat_previous_transform(id) - transform) * lag;
 	}
 	return transform;
 }

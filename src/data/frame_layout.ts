@@ -205,7 +205,7 @@ export namespace _FrameLayout {
   // The tables buffer holds this many autoplay layers, and then the masks.
   export const FRAME_AUTOPLAY_COUNT: int = 24;
   export const FRAME_SEED: int = 25;
-  // How far back towards the previous physics tick the transforms are drawn.
+  // How far back towards the previous physics tick, or step of a navigation, the transforms are drawn.
   export const FRAME_TICK_LAG: int = 26;
   // The joint that root motion holds still, or -1, and its pose.
   export const FRAME_ROOT_JOINT: int = 27;
@@ -229,8 +229,11 @@ export namespace _FrameLayout {
   // 1 while the goals buffer has the instances' own.
   export const FRAME_HAS_OWN_GOALS: int = 52;
   export const FRAME_BOUNDS_SCALE: int = 53;
+  // What each id adds to TICK_LAG, and the id from which on 1 is taken off: see src/core/space/glide.ts.
+  export const FRAME_LAG_SLOPE: int = 54;
+  export const FRAME_FIRST_WAITING: int = 55;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 54;
+  export const FRAME_VIEWS: int = 56;
   export const LIGHT_WORDS: int = 4;
   // Stands for a distance that has no limit.
   export const UNLIMITED: float = 1e20;

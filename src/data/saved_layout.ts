@@ -5,6 +5,8 @@ export namespace _SavedLayout {
   // The head, in bytes. The tag is "GatC".
   export const TAG: int = 1131700551;
   export const VERSION: int = 2;
+  /** For a state that holds movement. */
+  export const MOVING_VERSION: int = 3;
   export const HEAD_TAG: int = 0;
   export const HEAD_VERSION: int = 4;
   export const HEAD_SIZE: int = 8;

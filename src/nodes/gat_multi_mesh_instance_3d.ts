@@ -1,6 +1,7 @@
 import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
+import { _Envelope } from '../playback/saved/envelope';
 import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawHook } from '../render/draw_hook';
 import { _DrawOptions } from '../render/draw_options';
@@ -42,14 +43,15 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
   });
 
   /**
-   * Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
+   * Every instance's place, look, playback and order, with the clock and the settings of autoplay and speed, for a save game
    * or another machine. The character, its events and the attachments are not in it.
    */
   save_state(): PackedByteArray {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     guard.check_players(PackedInt32Array());
     if (!guard.passes('save the state')) return PackedByteArray();
-    return _SavedState.encode(this._gat_state, this._read_saved_properties());
+    const movement: Dictionary = this._gat_party_state.write(this._find_joined_simulation());
+    return _SavedState.encode(this._gat_state, this._read_saved_properties(), movement);
   }
 
   /** Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did. */
@@ -58,7 +60,13 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
     if (guard.check_players(PackedInt32Array())) saved.read(bytes, this._gat_state, this._read_saved_properties());
     guard.fail(this._gat_state.is_advancing ? 'the crowd is advancing. Defer the call.' : saved.problem);
+    if (
+      guard.is_clean() &&
+      !this._gat_party_state.accepts(saved.movement, saved.properties.get('instance_count') as int)
+    )
+      guard.fail(`its movement is damaged. ${_Envelope.WAY_OUT}`);
     if (!guard.passes('load the state')) return false;
+    this._gat_party_state.prepare(this._find_joined_simulation());
     this._gat_state.core.set_count(0);
     this._gat_placer.is_restoring = true;
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
@@ -68,6 +76,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     this._follow_root_motion();
     saved.restore(this._gat_state);
     this._gat_placer.keep_transforms();
+    this._gat_party_state.restore(saved.movement, this._find_joined_simulation());
     if (this._gat_renderer !== null) this._gat_renderer.follow_playback();
     return true;
   }
@@ -91,11 +100,15 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       this._gat_state.ticks.set_interpolates(this.is_physics_interpolated_and_enabled());
       this._create_renderer.call_deferred();
       _DrawHook.add(this._draw_frame);
+      this._has_left_tree = false;
+      this._follow_crowd_mode();
     } else if (what === Node.NOTIFICATION_POST_ENTER_TREE) {
       this._gat_placer.enter_tree();
       this._watch_in_editor();
     } else if (what === Node.NOTIFICATION_EXIT_TREE) {
       _DrawHook.remove(this._draw_frame);
+      this._has_left_tree = true;
+      this._follow_crowd_mode();
       if (this._gat_renderer !== null) this._gat_renderer.hide();
     } else if (what === Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION) {
       this._gat_state.core.teleport(0, this.instance_count);
@@ -106,6 +119,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       _LateFree.put_off(this);
     } else if (what === GodotObject.NOTIFICATION_PREDELETE) {
       this._gat_placer.stop_following();
+      this._set_simulation(null);
       if (this._gat_renderer !== null) this._gat_renderer.release();
       if (this._gat_old_renderer !== null) this._gat_old_renderer.release();
     }
@@ -126,6 +140,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       this._follow_autoplay();
       this._follow_root_motion();
     }
+    this._gat_party.follow_gaits();
     if (!this.attachments.is_empty()) this._check_names_soon();
     this._replace_renderer();
     this._gat_state.offer_names();

@@ -1,4 +1,4 @@
-import { _SelectionLooks } from './selection/selection_looks';
+import { _SelectionMoving } from './selection/selection_moving';
 
 /**
  * Gives one command to many instances of a crowd.
@@ -11,4 +11,4 @@ import { _SelectionLooks } from './selection/selection_looks';
  * crowd.select(crowd.get_instances_in_radius(Vector3(2, 0, 3), 5.0)).play("death", 0.1)
  * [/codeblock]
  */
-export class GatSelection extends _SelectionLooks {}
+export class GatSelection extends _SelectionMoving {}

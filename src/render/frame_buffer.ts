@@ -1,7 +1,9 @@
 import { _Core } from '../core/core';
+import { _Glide } from '../core/space/glide';
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
 import { _Playback } from '../playback/playback';
+import { _Ticks } from '../playback/ticks';
 import { _DetailSettings } from './detail_settings';
 import { _Outfit } from './outfit';
 import { _Outlook } from './outlook';
@@ -12,7 +14,7 @@ import { _Views } from './views';
 export class _FrameBuffer extends RefCounted {
   words: PackedFloat32Array = PackedFloat32Array();
 
-  constructor(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tick_lag: float) {
+  constructor(playback: _Playback, transform: Transform3D, traits: _SkinTraits) {
     super();
     this.words.resize(_FrameLayout.FRAME_VIEWS);
     this.words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock);
@@ -21,13 +23,22 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets);
     this.words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.core.count_autoplay_layers();
     this.words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits;
-    this.words[_FrameLayout.FRAME_TICK_LAG] = tick_lag;
+    this.words[_FrameLayout.FRAME_FIRST_WAITING] = _Glide.NONE_WAITING;
     this.words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin;
     this.words[_FrameLayout.FRAME_BOUNDS_SCALE] = traits.bounds_scale;
     // Twice any clip's, for blends that swing wider.
     this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
     this._describe_root(playback.core);
+  }
+
+  /** Has instances drawn between their previous and their current transforms. */
+  describe_glide(ticks: _Ticks): void {
+    const glide: PackedFloat64Array = ticks.read_glide();
+    this.words[_FrameLayout.FRAME_HAS_PREVIOUS] = 1.0;
+    this.words[_FrameLayout.FRAME_TICK_LAG] = glide[0];
+    this.words[_FrameLayout.FRAME_LAG_SLOPE] = glide[1];
+    this.words[_FrameLayout.FRAME_FIRST_WAITING] = glide[2];
   }
 
   _describe_root(core: _Core): void {

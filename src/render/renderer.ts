@@ -277,13 +277,8 @@ export class _Renderer extends RefCounted {
     const settings: _DetailSettings = this._settings;
     const glides: boolean =
       settings.upload_interval === 1 && !settings.transform_writer.is_valid() && this._core.has_previous();
-    const frame: _FrameBuffer = new _FrameBuffer(
-      this._state.playback,
-      transform,
-      this._traits,
-      glides ? this._state.ticks.find_lag() : 0.0,
-    );
-    frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides);
+    const frame: _FrameBuffer = new _FrameBuffer(this._state.playback, transform, this._traits);
+    if (glides) frame.describe_glide(this._state.ticks);
     if (this._has_chains) {
       frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();
       frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(this._state.ik.has_own_goals());

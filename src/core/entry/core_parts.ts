@@ -3,6 +3,8 @@ import { _Carrier } from '../graph/carrier';
 import { _Parameters } from '../graph/parameters';
 import { _Runner } from '../graph/runner';
 import { _SharedRun } from '../graph/shared_run';
+import { _Link } from '../link/link';
+import { _SavedLedger } from '../link/saved_ledger';
 import { _EventLog } from '../play/event_log';
 import { _LayerRecords } from '../play/layer_records';
 import { _Stage } from '../play/stage';
@@ -77,6 +79,9 @@ export class _CoreParts extends RefCounted {
   );
 
   gaits: _Gaits = new _Gaits(this.roll);
+
+  link: _Link = new _Link(this.roll, this.places, this.gaits);
+  saved_ledger: _SavedLedger = new _SavedLedger(this.link, this.places);
 
   saved_fields: _SavedFields = new _SavedFields();
   player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.saved_fields);

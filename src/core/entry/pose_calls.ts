@@ -65,7 +65,7 @@ export class _PoseCalls extends _RayCalls {
 
   _find_joint(id: int, joint: int, is_placed: boolean): boolean {
     if (!this._begin_query(id, this.joint_query.chains.above[joint], is_placed)) return false;
-    if (is_placed) this._joint_rows.read(this.places.rows, id * _Layout.MATRIX_WORDS);
+    if (is_placed) this.places.read_drawn(id, this._joint_rows);
     else this._joint_rows.reset();
     this.joint_query.combine_path(this._joint_rows, joint);
     return true;

@@ -44,7 +44,11 @@ export class _RollCalls extends _CoreParts {
   }
 
   set_groups(ids: PackedInt32Array, bits: int): void {
-    for (const id of ids) if (this.roll.has_instance(id)) this.roll.groups[id] = bits & _Roll.GROUP_BITS;
+    for (const id of ids) {
+      if (!this.roll.has_instance(id)) continue;
+      this.roll.groups[id] = bits & _Roll.GROUP_BITS;
+      this.link.outbox.edits.note(id);
+    }
   }
 
   list_in_groups(bits: int): PackedInt32Array {

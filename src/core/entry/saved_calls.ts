@@ -1,7 +1,7 @@
-import { _GaitCalls } from './gait_calls';
+import { _LinkCalls } from './link_calls';
 
 /** The calls that write, check and restore the players of a saved state. Long lists pass in pieces, so the core keeps no copy. */
-export class _SavedCalls extends _GaitCalls {
+export class _SavedCalls extends _LinkCalls {
   /** Returns the fields of the changes, for the ids from `first_id` to before `end_id`. Begin at 0, and leave none out. */
   save_players(first_id: int, end_id: int): PackedInt32Array {
     this.player_writer.write(first_id, end_id, this.runner.is_running);

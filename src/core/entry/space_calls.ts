@@ -24,6 +24,7 @@ export class _SpaceCalls extends _CullCalls {
     this.goals.follow_count();
     this.timeline.follow_count();
     this.gaits.follow_count();
+    this.link.follow_count();
   }
 
   /** Takes the id that was removed last into use again, with a fresh look. Returns it, or -1 if there is none. */
@@ -47,5 +48,6 @@ export class _SpaceCalls extends _CullCalls {
     this.shapes.forget(id);
     this.goals.forget(id);
     this.event_log.forget_instance(id);
+    this.link.forget(id);
   }
 }

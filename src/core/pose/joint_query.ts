@@ -1,5 +1,4 @@
 import { _FrameLayout } from '../../data/frame_layout';
-import { _Layout } from '../../data/layout';
 import { _Pose } from '../math/pose';
 import { _Rows } from '../math/rows';
 import { _Turn } from '../math/turn';
@@ -86,7 +85,7 @@ export class _JointQuery extends RefCounted {
     const limb: _Limb = this._limb;
     const walked: _Rows = this._walked;
     const pose: _Pose = this._pose;
-    walked.read(this._places.rows, id * _Layout.MATRIX_WORDS);
+    this._places.read_drawn(id, walked);
     limb.middle_space.reset();
     for (const depth of range(this.skeleton.list_path(this.chains.ends[chain], this._path) - 1, -1, -1)) {
       const joint: int = this._path[depth];

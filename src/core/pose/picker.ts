@@ -117,7 +117,7 @@ export class _Picker extends RefCounted {
   }
 
   _enter_instance(ray: _Segment, id: int): boolean {
-    this._rows.read(this._places.rows, id * _Layout.MATRIX_WORDS);
+    this._places.read_drawn(id, this._rows);
     return this._in_instance.put_within(this._rows, ray.start, ray.way);
   }
 

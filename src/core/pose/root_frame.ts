@@ -38,10 +38,10 @@ export class _RootFrame extends RefCounted {
     this._has_inverse = this._inverse.invert();
   }
 
-  /** Puts an instance where its root ends up as the clip would have taken it. */
+  /** Puts an instance where its root ends up as the clip would have taken it, unless a navigation moves it. */
   move(places: _Places, id: int, travel: _RootTravel): void {
     const turns: boolean = this._has_inverse && !travel.turn.is_identity();
-    if (!turns && travel.way.is_zero()) return;
+    if ((!turns && travel.way.is_zero()) || places.is_steered(id)) return;
     const placement: _Rows = this._placement;
     placement.read(places.rows, id * _Layout.MATRIX_WORDS);
     if (turns) this._turn(travel);

@@ -1,8 +1,10 @@
 import { _Layout } from '../../data/layout';
+import { _Rows } from '../math/rows';
+import { _Glide } from './glide';
 import { _Journal } from './journal';
 import { _Records } from './records';
 
-/** Where each instance stands, and where it stood a physics tick ago. */
+/** Where each instance stands, and where it stood a physics tick or a navigation's step ago. */
 export class _Places extends RefCounted {
   current: _Records = new _Records(_Layout.MATRIX_WORDS);
   /** Empty until an instance glides. */
@@ -12,14 +14,19 @@ export class _Places extends RefCounted {
   /** The instances that moved, or were added, shown, hidden or removed. */
   moves: _Journal = new _Journal();
   was_placed: boolean = false;
+  glide: _Glide = new _Glide();
+  /** By id: 1 for an instance that the navigation leaves alone. Empty for a crowd that has none. */
+  is_unsteered: PackedByteArray = PackedByteArray();
   /** The physics tick in which moves are being made, if they are to be drawn smoothly. Else NO_TICK. */
   tick: int = _Places.NO_TICK;
   _glided_tick: int = _Places.NO_TICK;
   // The moves before this one are in `previous` too.
   _settled: int = -1;
+  _mixed: PackedFloat32Array = PackedFloat32Array();
 
   constructor() {
     super();
+    this._mixed.resize(_Layout.MATRIX_WORDS);
     for (const axis of range(3)) {
       this.current.blank[axis * 5] = 1.0;
       this.previous.blank[axis * 5] = 1.0;
@@ -103,6 +110,46 @@ export class _Places extends RefCounted {
     if (this.previous.count > 0) this.previous.write(first, this.rows, first, count);
   }
 
+  /** Call before writing the previous rows. */
+  keep_previous(): void {
+    if (this.previous.count > 0) return;
+    this.previous.resize(this.current.count);
+    this.teleport(0, this.current.count);
+  }
+
+  /** Call after rewriting both the current and the previous rows of these rising ids, from place `first` on. */
+  end_glides(ids: PackedInt32Array, first: int): void {
+    const count: int = ids.size() - first;
+    if (count === 0) return;
+    const span: int = ids[ids.size() - 1] + 1 - ids[first];
+    if (count * 2 > span) {
+      this.current.mark_range(ids[first], span);
+      this.previous.mark_range(ids[first], span);
+    } else {
+      for (const place of range(first, ids.size())) {
+        this.current.mark(ids[place]);
+        this.previous.mark(ids[place]);
+      }
+    }
+    for (const place of range(first, ids.size())) this.moves.note(ids[place]);
+  }
+
+  is_steered(id: int): boolean {
+    return id < this.is_unsteered.size() && this.is_unsteered[id] === 0;
+  }
+
+  /** Where an instance is at this moment: between the last two steps of its navigation, if it has one. */
+  read_drawn(id: int, result: _Rows): void {
+    const at: int = id * _Layout.MATRIX_WORDS;
+    const lag: float = this.previous.count === 0 ? 0.0 : this.glide.find_lag(id, 0.0);
+    if (lag === 0.0) {
+      result.read(this.rows, at);
+      return;
+    }
+    for (const word of range(_Layout.MATRIX_WORDS)) this._mixed[word] = this._mix(at + word, lag);
+    result.read(this._mixed, 0);
+  }
+
   has_glided_in(tick: int): boolean {
     return this.previous.count > 0 && this._glided_tick === tick;
   }
@@ -118,8 +165,9 @@ export class _Places extends RefCounted {
     );
   }
 
-  /** `lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do. */
-  get_drawn_transform(id: int, lag: float): Transform3D {
+  /** `tick_lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do. */
+  get_drawn_transform(id: int, tick_lag: float): Transform3D {
+    const lag: float = this.glide.find_lag(id, tick_lag);
     if (lag === 0.0 || this.previous.count === 0) return this.get_transform(id);
     const at: int = id * _Layout.MATRIX_WORDS;
     return Transform3D(

@@ -78,7 +78,7 @@ export class _RaySearch extends RefCounted {
 
   _search_grid(reach: float, groups: int): void {
     const bounds: _Bounds = this._bounds;
-    const radius: float = reach * sqrt(this._giants.usual_squared_size);
+    const radius: float = reach * sqrt(this._giants.usual_squared_size) + this._places.glide.reach;
     this._enters = 0.0;
     this._leaves = this._length;
     this._cut(this._x, this._way_x, bounds.low_x - radius, bounds.high_x + radius);
@@ -120,7 +120,8 @@ export class _RaySearch extends RefCounted {
     const aside_z: float = z - along * this._way_z;
     const aside: float = aside_x * aside_x + aside_y * aside_y + aside_z * aside_z;
     if (aside > most * most || !this._roll.is_in_groups(id, groups)) return;
-    const inside: float = reach * reach * _Places.find_squared_stretch(this._places.rows, at) - aside;
+    const radius: float = reach * sqrt(_Places.find_squared_stretch(rows, at)) + this._places.glide.reach;
+    const inside: float = radius * radius - aside;
     if (!(inside >= 0.0)) return;
     const half: float = sqrt(inside);
     if (along + half >= 0.0 && along - half <= this._length) this._ranking.add(id, along > half ? along - half : 0.0);

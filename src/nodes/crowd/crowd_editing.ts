@@ -3,10 +3,10 @@ import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { GatNodePlacement } from '../placement/gat_node_placement';
 import { _Placer } from '../placement/placer';
-import { _CrowdDetail } from './crowd_detail';
+import { _CrowdMoving } from './crowd_moving';
 
 // What the inspector and the scene dock show.
-export class _CrowdEditing extends _CrowdDetail {
+export class _CrowdEditing extends _CrowdMoving {
   _gat_watch: _EditorWatch | null = null;
 
   _validate_property(property: Dictionary): void {
@@ -40,6 +40,7 @@ export class _CrowdEditing extends _CrowdDetail {
     if (this._gat_state.graphs.problem !== '')
       warnings.lines.append(`Its graph cannot run: ${this._gat_state.graphs.problem}`);
     for (const warning of this._gat_state.graphs.list_warnings()) warnings.lines.append(`In its graph, ${warning}`);
+    warnings.lines.append_array(this._list_moving_warnings());
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');

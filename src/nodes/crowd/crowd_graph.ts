@@ -129,6 +129,7 @@ export class _CrowdGraph extends _CrowdIk {
     graphs.program = program;
     graphs.first_values = this.graph === null ? {} : this.graph.parameters.duplicate();
     graphs.start(this._gat_state.playback);
+    this._gat_party.follow_gaits();
     this.notify_property_list_changed();
     this.update_configuration_warnings();
   }

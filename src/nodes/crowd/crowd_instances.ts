@@ -43,8 +43,7 @@ export class _CrowdInstances extends _CrowdCore {
   // A scene keeps where its instances stand, as a MultiMesh does. It stores nothing while none was ever placed.
   @export_storage _instance_rows: PackedFloat32Array = gd.getset({
     value: PackedFloat32Array(),
-    get: () =>
-      this._gat_state.core.was_placed() ? this._gat_state.core.read_rows(this.instance_count) : PackedFloat32Array(),
+    get: () => (this._gat_state.core.was_placed() ? this._gat_party.read_placed_rows() : PackedFloat32Array()),
     set: (value: PackedFloat32Array) => {
       this._gat_placer.keep_transforms();
       if (value.is_empty()) this._gat_state.core.clear_places();
@@ -118,6 +117,7 @@ export class _CrowdInstances extends _CrowdCore {
     selection._places = this._gat_places;
     selection._queries = this._gat_queries;
     selection._party = this._gat_party;
+    selection._moving = this._gat_moving;
     return selection;
   }
 

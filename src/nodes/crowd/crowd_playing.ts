@@ -14,6 +14,7 @@ export class _CrowdPlaying extends _CrowdClock {
     get: () => this._gat_state.sequences,
     set: (value: GatSequence[]) => {
       this._gat_state.sequences = value;
+      this._gat_party.follow_gaits();
       this._gat_state.offer_names();
     },
   });

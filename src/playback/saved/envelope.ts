@@ -2,12 +2,12 @@ import { _SavedLayout } from '../../data/saved_layout';
 
 /** What lies around a saved state's contents: a tag, a version, their size, an MD5, and compression. */
 export class _Envelope extends RefCounted {
-  static seal(plain: PackedByteArray): PackedByteArray {
+  static seal(plain: PackedByteArray, version: int = _SavedLayout.VERSION): PackedByteArray {
     const packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD);
     const bytes: PackedByteArray = PackedByteArray();
     bytes.resize(_SavedLayout.HEAD_DIGEST);
     bytes.encode_s32(_SavedLayout.HEAD_TAG, _SavedLayout.TAG);
-    bytes.encode_s32(_SavedLayout.HEAD_VERSION, _SavedLayout.VERSION);
+    bytes.encode_s32(_SavedLayout.HEAD_VERSION, version);
     bytes.encode_s32(_SavedLayout.HEAD_SIZE, plain.size());
     bytes.append_array(_Envelope._digest(bytes, packed));
     bytes.append_array(packed);
@@ -19,7 +19,7 @@ export class _Envelope extends RefCounted {
     if (bytes.size() <= _SavedLayout.HEAD_BYTES || bytes.decode_s32(_SavedLayout.HEAD_TAG) !== _SavedLayout.TAG)
       return 'the bytes are not from save_state(). Pass what that returned.';
     const version: int = bytes.decode_s32(_SavedLayout.HEAD_VERSION);
-    if (version > _SavedLayout.VERSION)
+    if (version > _SavedLayout.MOVING_VERSION)
       return `it has format ${version}, which is newer than this version of Gat Crowds. Update the add-on.`;
     const digest: PackedByteArray = _Envelope._digest(bytes, bytes.slice(_SavedLayout.HEAD_BYTES));
     const is_intact: boolean = digest === bytes.slice(_SavedLayout.HEAD_DIGEST, _SavedLayout.HEAD_BYTES);

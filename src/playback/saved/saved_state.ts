@@ -1,3 +1,4 @@
+import { _SavedLayout } from '../../data/saved_layout';
 import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
 import { _Envelope } from './envelope';
@@ -11,17 +12,21 @@ export class _SavedState extends RefCounted {
   problem: string = '';
   /** The node's properties that were saved with them. */
   properties: Dictionary = {};
+  /** Unchecked, and empty for a state that has none. */
+  movement: Dictionary = {};
   _saved: Dictionary = {};
 
-  /** The state must have a playback. */
-  static encode(state: _CrowdState, node_properties: Dictionary): PackedByteArray {
+  /** The state must have a playback. With no `movement`, the bytes are those that earlier versions can read. */
+  static encode(state: _CrowdState, node_properties: Dictionary, movement: Dictionary): PackedByteArray {
     const saved: Dictionary = _SavedState._describe(state, node_properties);
     saved.set('transforms', state.core.read_rows(state.core.get_count()));
     saved.set('looks', state.core.read_looks());
     saved.set('groups', state.core.read_groups());
     saved.set('ik_goals', state.core.read_ik_goals());
     new _SavedPlayers(state.core, state.playback.table).save(saved);
-    return _Envelope.seal(var_to_bytes(saved));
+    if (movement.is_empty()) return _Envelope.seal(var_to_bytes(saved));
+    saved.set('movement', movement as never);
+    return _Envelope.seal(var_to_bytes(saved), _SavedLayout.MOVING_VERSION);
   }
 
   /** Every key with a value of its type. Those that take long to read are left empty. */
@@ -77,6 +82,10 @@ export class _SavedState extends RefCounted {
       event_weight_threshold: float(1),
     };
     this._saved = (optional as never as Dictionary).merged(content as Dictionary, true);
+    if (gd.typeof(this._saved.get('movement') as int) === Variant.Type.TYPE_DICTIONARY) {
+      this.movement = this._saved.get('movement') as Dictionary;
+      this._saved.erase('movement');
+    }
     const has_whole_players: boolean = gd.typeof(this._saved.get('players') as int) === Variant.Type.TYPE_DICTIONARY;
     if (has_whole_players && gd.typeof(this._saved.get('graph') as int) === Variant.Type.TYPE_ARRAY)
       new _WholePlayers().migrate(this._saved);
