@@ -5,49 +5,62 @@ import { _Junctions } from './junctions';
 import { _Leg } from './leg';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
+import { _Trail } from './trail';
 
-/** Chooses a leg from a flow field: to the farthest of the next few points down it that is in sight. Safe in a lane. */
+/**
+ * Chooses a leg from a flow field: to the farthest of the next few points down it that is in sight. Safe in a lane.
+ * Where there is no free way round a jam, the field only picks the door or street, and agents queue straight towards that.
+ */
 export class _FieldLegs extends RefCounted {
   _parts: _RouteParts;
   _leg: _Leg;
-  _descent: _Descent;
-  _count: int = 0;
-  _x: PackedFloat64Array = PackedFloat64Array();
-  _z: PackedFloat64Array = PackedFloat64Array();
-  _costs: PackedFloat64Array = PackedFloat64Array();
-  _cells: PackedInt32Array = PackedInt32Array();
-  /** The junction on a wall that each point is at or close to, or -1. */
-  _corners: PackedInt32Array = PackedInt32Array();
+  _trail: _Trail;
+  _is_queuing: boolean = false;
+  /** The field's cost from where the agent is. */
+  _cost: float = 0.0;
 
   constructor(parts: _RouteParts, leg: _Leg) {
     super();
     this._parts = parts;
     this._leg = leg;
-    this._descent = new _Descent(parts.ground, parts.junctions, parts.jams, parts.pages);
-    this._x.resize(_FieldLegs.MOST_POINTS);
-    this._z.resize(_FieldLegs.MOST_POINTS);
-    this._costs.resize(_FieldLegs.MOST_POINTS);
-    this._cells.resize(_FieldLegs.MOST_POINTS);
-    this._corners.resize(_FieldLegs.MOST_POINTS);
+    this._trail = new _Trail(parts);
   }
 
   /** Returns false if the field leads nowhere from there. */
   choose(page: int): boolean {
-    const leg: _Leg = this._leg;
-    const ahead: float = _Leg.AHEAD * this._parts.ground.cell_size;
-    leg.sight.jam_start = this._parts.pages.jam_start_of(page);
-    const is_free: boolean = leg.distance > ahead && leg.is_free_ahead(ahead);
-    const cost_ahead: float = is_free ? this._descent.begin(page, leg.sight.cell, leg.sight.x, leg.sight.z) : INF;
-    const cost: float = this._descent.begin(page, leg.cell, leg.x, leg.z);
-    let is_found: boolean = cost < INF;
-    if (is_found && cost_ahead < cost && this._agrees(page, cost - cost_ahead))
-      leg.end_at(leg.sight.cell, leg.sight.x, leg.sight.z, cost_ahead);
-    else if (is_found) {
-      this._list_points(ahead);
-      is_found = this._take_farthest(cost);
-    }
-    leg.sight.jam_start = _Jams.NOW;
+    this._leg.sight.jam_start = this._parts.pages.jam_start_of(page);
+    const is_found: boolean = this._is_near_jam() ? this._choose_at_jam(page) : this._choose_in_the_clear(page);
+    this._leg.sight.jam_start = _Jams.NOW;
     return is_found;
+  }
+
+  _is_near_jam(): boolean {
+    const junctions: _Junctions = this._parts.junctions;
+    const first_corner: PackedInt32Array = this._parts.ground.first_corner;
+    const start: int = this._leg.sight.jam_start;
+    for (const corner of range(first_corner[this._leg.cell], first_corner[this._leg.cell + 1])) {
+      const junction: int = junctions.of_corner[corner];
+      for (const at of range(junctions.first_cell[junction], junctions.first_cell[junction + 1]))
+        if (this._parts.jams.levels[start + junctions.cells[at]] > 0) return true;
+    }
+    return false;
+  }
+
+  _choose_in_the_clear(page: int): boolean {
+    const leg: _Leg = this._leg;
+    const descent: _Descent = this._trail.descent;
+    const ahead: float = _Leg.AHEAD * this._parts.ground.cell_size;
+    const is_free: boolean = leg.distance > ahead && leg.is_free_ahead(ahead);
+    const cost_ahead: float = is_free ? descent.begin(page, leg.sight.cell, leg.sight.x, leg.sight.z) : INF;
+    this._cost = descent.begin(page, leg.cell, leg.x, leg.z);
+    if (this._cost === INF) return false;
+    if (cost_ahead < this._cost && this._agrees(page, this._cost - cost_ahead)) {
+      leg.end_at(leg.sight.cell, leg.sight.x, leg.sight.z, cost_ahead);
+      return true;
+    }
+    this._trail.extend(page, leg.x, leg.z, ahead);
+    this._is_queuing = false;
+    return this._take_farthest(this._trail.count - 1);
   }
 
   /**
@@ -61,32 +74,66 @@ export class _FieldLegs extends RefCounted {
     const dz: float = pages.source_z[page] - sight.z;
     const nearer: float = this._leg.find_distance(pages.source_x[page], pages.source_z[page]) - sqrt(dx * dx + dz * dz);
     const rate: float = clampf(nearer / maxf(sight.length, 1e-9), 0.5, 1.0);
-    return (
-      sight.length > this._parts.junctions.clearance &&
-      gain >= sight.find_cost() * (rate - 0.25 * (1.0 - rate) - _FieldLegs.LEEWAY)
-    );
+    const least: float = sight.find_cost() * (rate - 0.25 * (1.0 - rate) - _FieldLegs.LEEWAY);
+    return sight.length > this._parts.junctions.clearance && gain >= least;
   }
 
-  _list_points(ahead: float): void {
-    const descent: _Descent = this._descent;
-    this._count = 0;
-    while (this._count < _FieldLegs.MOST_POINTS) {
-      this._x[this._count] = descent.x;
-      this._z[this._count] = descent.z;
-      this._costs[this._count] = descent.cost;
-      this._cells[this._count] = descent.cell;
-      this._corners[this._count] = -1;
-      if (!descent.is_at_source && this._is_at_wall(descent.a)) this._corners[this._count] = descent.a;
-      if (!descent.is_at_source && this._is_at_wall(descent.b)) this._corners[this._count] = descent.b;
-      this._count += 1;
-      if (this._leg.find_distance(descent.x, descent.z) >= ahead || !descent.advance()) return;
+  _choose_at_jam(page: int): boolean {
+    const leg: _Leg = this._leg;
+    const trail: _Trail = this._trail;
+    this._cost = trail.descent.begin(page, leg.cell, leg.x, leg.z);
+    if (this._cost === INF) return false;
+    trail.extend(page, leg.x, leg.z, _Leg.SIGHT * this._parts.ground.cell_size);
+    this._is_queuing = trail.jam_cost > _Leg.NO_JAM * this._parts.ground.cell_size;
+    // The trail is long, so this halves its way to about where it goes out of sight.
+    let seen: int = 0;
+    let hidden: int = trail.count;
+    let point: int = trail.count - 1;
+    while (point > seen) {
+      if (leg.look_at_point(trail.cells[point], trail.x[point], trail.z[point]) === _SightLine.REACHED) seen = point;
+      else hidden = point;
+      point = (seen + hidden) >> 1;
     }
+    if (!this._take_farthest(mini(hidden, trail.count - 1))) return false;
+    if (this._is_queuing && hidden === trail.count) this._keep_own_line();
+    return true;
   }
 
-  _is_at_wall(junction: int): boolean {
+  /** In a long queue, all would else close in on the one line that is a little cheaper. */
+  _keep_own_line(): void {
+    const leg: _Leg = this._leg;
+    const length: float = leg.find_distance(leg.to_x, leg.to_z);
+    const along: float = (leg.to_x - leg.x) * (leg.goal_x - leg.x) + (leg.to_z - leg.z) * (leg.goal_z - leg.z);
+    if (along <= _FieldLegs.SAME_WAY * length * leg.distance) return;
+    const most: float = leg.sight.ground_cost * _Leg.COST_SLACK;
+    if (leg.is_free_ahead(length) && leg.sight.ground_cost <= most)
+      leg.end_at(leg.sight.cell, leg.sight.x, leg.sight.z, leg.rest);
+  }
+
+  _take_farthest(last: int): boolean {
+    const leg: _Leg = this._leg;
+    const trail: _Trail = this._trail;
     const junctions: _Junctions = this._parts.junctions;
-    if (junctions.on_wall[junction] === 0) return false;
-    return junctions.find_distance(junction, this._descent.x, this._descent.z) < junctions.find_clearance(junction);
+    for (const point of range(last, -1, -1)) {
+      const corner: int = trail.corners[point];
+      if (corner >= 0 && !this._is_at_corner(corner)) {
+        leg.end_at(
+          junctions.pass_cells[corner],
+          junctions.passes[corner * 2],
+          junctions.passes[corner * 2 + 1],
+          trail.rests[point],
+        );
+        if (this._is_clear(point)) return true;
+      }
+      leg.end_at(trail.cells[point], trail.x[point], trail.z[point], trail.rests[point]);
+      if (this._is_clear(point)) return true;
+    }
+    // Sliding along the wall gets it to the first point that it is not on.
+    for (const point of range(trail.count)) {
+      leg.end_at(trail.cells[point], trail.x[point], trail.z[point], trail.rests[point]);
+      if (leg.find_distance(leg.to_x, leg.to_z) > _FieldLegs.SHORTEST) return true;
+    }
+    return false;
   }
 
   /** One who is there goes right round it, so that it cannot be caught at the pass. */
@@ -96,38 +143,13 @@ export class _FieldLegs extends RefCounted {
     );
   }
 
-  _take_farthest(cost: float): boolean {
+  /** Whether the leg to a point of the trail is in sight, is cheap enough, and grazes no corner before that point. */
+  _is_clear(point: int): boolean {
     const leg: _Leg = this._leg;
-    const junctions: _Junctions = this._parts.junctions;
-    for (const point of range(this._count - 1, -1, -1)) {
-      const corner: int = this._corners[point];
-      const most: float = (cost - this._costs[point]) * _FieldLegs.COST_SLACK + 2.0 * junctions.clearance;
-      if (corner >= 0 && !this._is_at_corner(corner)) {
-        leg.end_at(
-          junctions.pass_cells[corner],
-          junctions.passes[corner * 2],
-          junctions.passes[corner * 2 + 1],
-          this._costs[point],
-        );
-        if (this._is_clear(point, most)) return true;
-      }
-      leg.end_at(this._cells[point], this._x[point], this._z[point], this._costs[point]);
-      if (this._is_clear(point, most)) return true;
-    }
-    // Sliding along the wall gets it to the first point that it is not on.
-    for (const point of range(this._count)) {
-      leg.end_at(this._cells[point], this._x[point], this._z[point], this._costs[point]);
-      if (leg.find_distance(leg.to_x, leg.to_z) > _FieldLegs.SHORTEST) return true;
-    }
-    return false;
-  }
-
-  /** Whether the leg to a point is in sight, is cheap enough, and grazes no corner before that point. */
-  _is_clear(point: int, most_cost: float): boolean {
-    const leg: _Leg = this._leg;
+    const trail: _Trail = this._trail;
     const junctions: _Junctions = this._parts.junctions;
     for (const before of range(point)) {
-      const corner: int = this._corners[before];
+      const corner: int = trail.corners[before];
       if (corner < 0 || this._is_at_corner(corner)) continue;
       if (
         leg.passes(
@@ -139,15 +161,19 @@ export class _FieldLegs extends RefCounted {
         return false;
     }
     if (leg.look_at_point(leg.to_cell, leg.to_x, leg.to_z) !== _SightLine.REACHED) return false;
-    return leg.sight.length > _FieldLegs.SHORTEST && leg.sight.find_cost() <= most_cost;
+    const cost: float = this._is_queuing ? leg.sight.ground_cost : leg.sight.find_cost();
+    const trail_cost: float = this._is_queuing ? trail.ground_costs[point] : this._cost - trail.rests[point];
+    const most: float = trail_cost * _FieldLegs.COST_SLACK + 2.0 * junctions.clearance * junctions.cheapest;
+    return leg.sight.length > _FieldLegs.SHORTEST && cost <= most;
   }
 }
 
 export namespace _FieldLegs {
-  export const MOST_POINTS: int = 12;
   /** In metres. */
   export const SHORTEST: float = 0.01;
   /** The field's own error, as a share of its slope. */
   export const LEEWAY: float = 0.012;
   export const COST_SLACK: float = 1.1;
+  /** The cosine of 35 degrees. */
+  export const SAME_WAY: float = 0.82;
 }

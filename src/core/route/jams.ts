@@ -88,7 +88,7 @@ export namespace _Jams {
   /** One person has a radius of 0.25 m. */
   export const PEOPLE_IN_SQUARED_RADIUS: float = 16.0;
   /** Above this share of its own speed, an agent does not count. */
-  export const FREE_PACE: float = 0.85;
+  export const FREE_PACE: float = 0.7;
   /** In people a square metre. With the next number, a metre at 4 costs about 12, near what Weidmann's curve gives. */
   export const FREE_DENSITY: float = 0.8;
   export const LEVELS_FOR_SQUARED_EXCESS: float = 16.0;

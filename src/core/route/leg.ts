@@ -108,6 +108,7 @@ export namespace _Leg {
   /** How far ahead it aims on a flow field, in cell sizes. */
   export const AHEAD: float = 2.0;
   export const COST_SLACK: float = 1.02;
-  /** In cell sizes. */
+  /** What jams must add to a way, in cell sizes, to be worth a thought, and what they may add to one that counts as free. */
   export const JAM_SLACK: float = 2.0;
+  export const NO_JAM: float = 0.5;
 }

@@ -3,7 +3,6 @@ import { _Footing } from '../ground/footing';
 import { _Destination } from './destination';
 import { _FieldLegs } from './field_legs';
 import { _FlowFields } from './flow_fields';
-import { _Jams } from './jams';
 import { _Leg } from './leg';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
@@ -120,12 +119,13 @@ export class _Planner extends RefCounted {
     const seen: int = leg.look_at_point(leg.to_cell, leg.to_x, leg.to_z);
     if (seen === _SightLine.BLOCKED) return false;
     if (is_near) return true;
-    const weight: float = parts.jams.weigh(parts.waypoints.cells[waypoint], _Jams.NOW);
-    const is_cheap: boolean =
-      leg.sight.find_cost() <= leg.sight.length * minf(weight, parts.jams.weigh(leg.cell, _Jams.NOW)) * _Leg.COST_SLACK;
-    return (
-      (seen === _SightLine.REACHED && is_cheap) || (distance < parts.ground.cell_size && (is_cheap || leg.is_jammed()))
-    );
+    const cell: int = parts.waypoints.cells[waypoint];
+    const most: float =
+      leg.sight.length * minf(parts.ground.costs[cell], parts.ground.costs[leg.cell]) * _Leg.COST_SLACK;
+    // A waypoint in the clear may be there to lead round a jam.
+    const is_queuing: boolean = parts.jams.levels[cell] > 0 || parts.jams.levels[leg.cell] > 0;
+    const is_cheap: boolean = leg.sight.ground_cost <= most && (is_queuing || !leg.is_jammed());
+    return is_cheap && (seen === _SightLine.REACHED || distance < parts.ground.cell_size);
   }
 
   _end_leg_at(waypoint: int): void {

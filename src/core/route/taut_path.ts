@@ -1,5 +1,6 @@
 import { _Jams } from './jams';
 import { _Junctions } from './junctions';
+import { _Leg } from './leg';
 import { _PathSearch } from './path_search';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
@@ -15,6 +16,8 @@ export class _TautPath extends RefCounted {
   sight: _SightLine;
   /** The cost from the start to each, along all those before it. */
   _costs: PackedFloat64Array = PackedFloat64Array();
+  /** Where even the best way is jammed, the search only picks the door or street, and the path goes straight to that. */
+  _is_queuing: boolean = false;
   _search: _PathSearch;
   _parts: _RouteParts;
 
@@ -49,7 +52,9 @@ export class _TautPath extends RefCounted {
       for (const junction of this._search.chain) this._add_junction(junction);
     }
     this._add(to_cell, to_x, to_z);
-    this._mend();
+    this._is_queuing = false;
+    this._is_queuing = this._mend() > _Leg.NO_JAM * this._parts.ground.cell_size;
+    if (this._is_queuing) this._mend();
     this._skip_ahead();
     this._tighten();
   }
@@ -60,8 +65,9 @@ export class _TautPath extends RefCounted {
     return sqrt(dx * dx + dz * dz);
   }
 
-  /** What the taut path costs. */
+  /** What the taut path costs, with its jams. */
   find_cost(): float {
+    this._is_queuing = false;
     let cost: float = 0.0;
     for (const index of range(1, this.turns.size()))
       cost += this._cost_between(this.turns[index - 1], this.turns[index]);
@@ -79,8 +85,12 @@ export class _TautPath extends RefCounted {
     this._add(junctions.pass_cells[junction], junctions.passes[junction * 2], junctions.passes[junction * 2 + 1]);
   }
 
-  /** In a tight place, one pass may be hidden from the next. The junctions themselves never are. Also fills in the costs. */
-  _mend(): void {
+  /**
+   * In a tight place, one pass may be hidden from the next. The junctions themselves never are.
+   * Also fills in the costs, and returns what jams add to them.
+   */
+  _mend(): float {
+    let jam_cost: float = 0.0;
     const last: int = this.cells.size() - 1;
     let point: int = 1;
     this._costs.resize(last + 1);
@@ -93,8 +103,10 @@ export class _TautPath extends RefCounted {
       }
       const plain: float = this.find_length(point - 1, point) * this._parts.jams.weigh(this.cells[point], _Jams.NOW);
       this._costs[point] = this._costs[point - 1] + (cost < INF ? cost : plain);
+      jam_cost += this.sight.jam_cost;
       point += 1;
     }
+    return jam_cost;
   }
 
   /** Returns false if it is there already. */
@@ -170,7 +182,8 @@ export class _TautPath extends RefCounted {
       this.z[b],
       _SightLine.NO_LIMIT,
     );
-    return seen === _SightLine.REACHED ? sight.find_cost() : INF;
+    if (seen !== _SightLine.REACHED) return INF;
+    return this._is_queuing ? sight.ground_cost : sight.find_cost();
   }
 }
 

@@ -1,5 +1,5 @@
 // What the tests of routes share: scenes on a map, measured walks, and true shortest paths to compare them with.
-import { Scene, toPoint } from '../../support/navigator.ts';
+import { countTo, Scene, toPoint } from '../../support/navigator.ts';
 import { buildMap, listWalls } from '../maps.ts';
 
 /** So small and nimble that they walk their routes exactly, and hardly ever meet. */
@@ -12,9 +12,25 @@ export function openMap(map, obstacles = []) {
 }
 
 export function sendEach(scene, { party, ids }, goals) {
-  const points = goals.flatMap(toPoint);
-  if (scene.navigator.order_points) scene.navigator.order_points(party, ids, points);
-  else scene.navigator.move_agents_to_points(party, ids, points);
+  scene.navigator.move_agents_to_points(party, ids, goals.flatMap(toPoint));
+}
+
+/** A few are routed by searches of their own, and many with one goal by a flow field. */
+export const KINDS = [
+  ['by searches', 3],
+  ['by a flow field', 40],
+];
+
+/** Sends `count` ghosts from around a point to one goal. */
+export function sendGhosts(scene, count, start, goal) {
+  const [x, y, z] = toPoint(start);
+  const crowd = scene.addParty(
+    countTo(count).map((id) => [x + (id % 7) * 0.11, y, z + Math.floor(id / 7) * 0.13]),
+    GHOSTS,
+  );
+  const goals = crowd.ids.map(() => goal);
+  sendEach(scene, crowd, goals);
+  return { ...crowd, goals };
 }
 
 export function measureRoutes(scene) {

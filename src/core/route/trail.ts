@@ -1,0 +1,70 @@
+import { _Descent } from './descent';
+import { _Jams } from './jams';
+import { _Junctions } from './junctions';
+import { _RouteParts } from './route_parts';
+
+/** The next few points down a flow field. Safe in a lane. */
+export class _Trail extends RefCounted {
+  descent: _Descent;
+  count: int = 0;
+  x: PackedFloat64Array = PackedFloat64Array();
+  z: PackedFloat64Array = PackedFloat64Array();
+  cells: PackedInt32Array = PackedInt32Array();
+  /** The field's cost from each point on, and the regions' cost up to it. */
+  rests: PackedFloat64Array = PackedFloat64Array();
+  ground_costs: PackedFloat64Array = PackedFloat64Array();
+  /** The junction on a wall that each point is at or close to, or -1. */
+  corners: PackedInt32Array = PackedInt32Array();
+  /** What jams add to the whole trail. */
+  jam_cost: float = 0.0;
+  _parts: _RouteParts;
+
+  constructor(parts: _RouteParts) {
+    super();
+    this._parts = parts;
+    this.descent = new _Descent(parts.ground, parts.junctions, parts.jams, parts.pages);
+    this.x.resize(_Trail.MOST_POINTS);
+    this.z.resize(_Trail.MOST_POINTS);
+    this.cells.resize(_Trail.MOST_POINTS);
+    this.rests.resize(_Trail.MOST_POINTS);
+    this.ground_costs.resize(_Trail.MOST_POINTS);
+    this.corners.resize(_Trail.MOST_POINTS);
+  }
+
+  /** Goes on with a descent that began at that point, until it is `ahead` metres from there. */
+  extend(page: int, from_x: float, from_z: float, ahead: float): void {
+    const descent: _Descent = this.descent;
+    const jam_start: int = this._parts.pages.jam_start_of(page);
+    let x: float = from_x;
+    let z: float = from_z;
+    let ground_cost: float = 0.0;
+    this.jam_cost = 0.0;
+    for (const point of range(_Trail.MOST_POINTS)) {
+      const length: float = sqrt((descent.x - x) * (descent.x - x) + (descent.z - z) * (descent.z - z));
+      ground_cost += length * this._parts.ground.costs[descent.cell];
+      this.jam_cost += length * _Jams.COST_OF_LEVEL * float(this._parts.jams.levels[jam_start + descent.cell]);
+      x = descent.x;
+      z = descent.z;
+      this.x[point] = x;
+      this.z[point] = z;
+      this.cells[point] = descent.cell;
+      this.rests[point] = descent.cost;
+      this.ground_costs[point] = ground_cost;
+      this.corners[point] = -1;
+      if (this._is_at_wall(descent.a)) this.corners[point] = descent.a;
+      if (this._is_at_wall(descent.b)) this.corners[point] = descent.b;
+      this.count = point + 1;
+      if ((x - from_x) * (x - from_x) + (z - from_z) * (z - from_z) >= ahead * ahead || !descent.advance()) return;
+    }
+  }
+
+  _is_at_wall(junction: int): boolean {
+    const junctions: _Junctions = this._parts.junctions;
+    if (this.descent.is_at_source || junctions.on_wall[junction] === 0) return false;
+    return junctions.find_distance(junction, this.descent.x, this.descent.z) < junctions.find_clearance(junction);
+  }
+}
+
+export namespace _Trail {
+  export const MOST_POINTS: int = 40;
+}
