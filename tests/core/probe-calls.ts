@@ -73,6 +73,7 @@ function listLanguageCalls(choose) {
     ['assign_in_order', []],
     ['overlap', [choose.below(1000)]],
     ['append_own', [choose.below(14)]],
+    ['compare', [choose.among([0, 1, NaN]), choose.among([-0, 1, NaN]), 3 + choose.below(2)]],
     ['recurse', [choose.below(200)]],
     ['divide', [choose.int(), choose.small()]],
     ['list_nothing', []],

@@ -12,6 +12,9 @@ export type PackedFloat64Array = Packed<f64, f64>;
 /** Stands for a copy, which is used up before the next is made. */
 const VIEW = changetype<Block>(memory.data(HEADER_BYTES, 4));
 
+/** The left side of a comparison, whose right side may be a copy too. */
+const HELD = changetype<Block>(memory.data(HEADER_BYTES, 4));
+
 function view<Viewed>(data: usize, length: u32): Viewed {
   VIEW.data = data;
   VIEW.length = length;
@@ -69,6 +72,18 @@ export class Packed<Stored extends number, Item extends number> extends Items<St
     if (u64(index) >= u64(this.length)) unreachable();
     this.length -= 1;
     memory.copy(this.addressOf(index), this.addressOf(index + 1), usize(this.size() - index) * sizeof<Stored>());
+  }
+
+  hold(): Packed<Stored, Item> {
+    HELD.data = this.data;
+    HELD.length = this.length;
+    return changetype<Packed<Stored, Item>>(HELD);
+  }
+
+  equals(other: Packed<Stored, Item>): bool {
+    if (this.length !== other.length) return false;
+    for (let index: i64 = 0; index < this.size(); index++) if (this.at(index) !== other.at(index)) return false;
+    return true;
   }
 
   has(value: Item): bool {

@@ -44,6 +44,8 @@ DEFINE_ACCESS(Float64, f64)
 #define wasm_ceil ceil
 #define wasm_fabs fabs
 #define wasm_floor floor
+#define wasm_quiet
+#define wasm_quietf
 #define wasm_sqrt sqrt
 #define wasm_trunc trunc
 

@@ -110,6 +110,14 @@ export class _Language extends RefCounted {
     return this.ints.slice(-50);
   }
 
+  compare(a: float, b: float, end: int): int {
+    const floats: PackedFloat64Array = this.floats;
+    floats.resize(4);
+    floats.fill(a);
+    floats[3] = b;
+    return int(floats.slice(0, 2) === floats.slice(2, end)) + 2 * int(floats !== floats.slice(0, end));
+  }
+
   recurse(depth: int): int {
     return depth === 0 ? 0 : 1 + this.recurse(depth - 1);
   }

@@ -48,7 +48,14 @@ export function lowerExpression(scope: Scope, node: ts.Expression): Lowered {
     const operator = node.operatorToken.getText();
     const operands = [node.left, node.right];
     const waits = !['&&', '||'].includes(operator);
+    const callCount = scope.body.calls.length;
     const [left, right] = waits ? lowerInOrder(scope, operands) : operands.map((side) => lowerExpression(scope, side));
+    if (ARRAYS.has(left.type) && left.type === right.type && ['===', '!=='].includes(operator)) {
+      // A method might move the items that the first copy stands for.
+      if (scope.body.calls.length > callCount)
+        throw new Breach(node, 'Call no method while comparing arrays. Use a local.');
+      return { type: 'boolean', code: `(${operator === '!==' ? '!' : ''}${left.code}.hold().equals(${right.code}))` };
+    }
     return applyOperator(node, operator, left, right);
   }
   if (ts.isConditionalExpression(node)) return lowerChoice(scope, node);
