@@ -41,3 +41,18 @@ func read(crowd):
   expect(expected.length).toBeGreaterThan(0.9 * count);
   expect(game.read(loaded)).toEqual(expected);
 });
+
+test('a state loads again after play has carried its numbers out of all range', () => {
+  const crowd = addRulers(godot, { instance_count: 2 });
+  const wild = { name: 'wild', clips: ['loop', 'long'], positions: [1e20, 1e30], speeds: [1e30, 1e30] };
+  godot.assignArray(crowd, 'sequences', [godot.create('GatSequence', wild)]);
+  crowd.play(0, 'wild');
+  crowd.play(1, 'loop');
+  crowd.advance(0.25);
+  crowd.set_playing_speed(0, 2);
+  const state = crowd.save_state();
+  const loaded = godot.add(createCrowd(godot, crowd.get('character')));
+  expect(loaded.load_state(state)).toBe(true);
+  expect([loaded.get_playing_speed(0), loaded.get_current_animation_position(1)]).toEqual([2, 0.25]);
+  expect(loaded.load_state(loaded.save_state())).toBe(true);
+});

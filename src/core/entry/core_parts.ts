@@ -84,7 +84,7 @@ export class _CoreParts extends RefCounted {
   saved_ledger: _SavedLedger = new _SavedLedger(this.link, this.places);
 
   saved_fields: _SavedFields = new _SavedFields();
-  player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.saved_fields);
+  player_writer: _PlayerWriter = new _PlayerWriter(this.stage, this.runner, this.saved_fields);
   player_check: _PlayerCheck = new _PlayerCheck(this.runner, this.saved_fields);
   player_loader: _PlayerLoader = new _PlayerLoader(this.stage, this.timeline, this.saved_fields);
 }

@@ -4,7 +4,7 @@ import { _LinkCalls } from './link_calls';
 export class _SavedCalls extends _LinkCalls {
   /** Returns the fields of the changes, for the ids from `first_id` to before `end_id`. Begin at 0, and leave none out. */
   save_players(first_id: int, end_id: int): PackedInt32Array {
-    this.player_writer.write(first_id, end_id, this.runner.is_running);
+    this.player_writer.write(first_id, end_id);
     return this.player_writer.fields.duplicate();
   }
 

@@ -10,6 +10,17 @@ export class _FieldLimits extends RefCounted {
   _field_count: int = 0;
   _room_for_layers: int = 0;
 
+  /**
+   * Play can carry a number past any limit, such as the phase of a clip that is absurdly fast. It is saved as the nearest
+   * that loads, and NaN as 0.
+   */
+  static saturate(field: int, value: float): float {
+    if (field === _SavedLayout.LAYER_POSITION) return value;
+    if (value === INF && (field === _SavedLayout.PLAYER_PAUSED_AT || field === _SavedLayout.PLAYER_GRAPH_WAKE))
+      return value;
+    return is_nan(value) ? 0.0 : clampf(value, -_FieldLimits.LARGEST, _FieldLimits.LARGEST);
+  }
+
   start(clock: float, clip_count: int, source_count: int, graph_size: int): void {
     this._field_count = _SavedLayout.PLAYER_GRAPH_VALUES + graph_size;
     this._room_for_layers = _FieldLimits.MOST_LAYERS;
@@ -19,6 +30,7 @@ export class _FieldLimits extends RefCounted {
     this._highest.resize(this._kinds.size());
     const largest: float = _FieldLimits.LARGEST;
     for (const field of range(_SavedLayout.LAYER_FIELDS)) this._allow(field, _FieldLimits.FINITE, -largest, largest);
+    this._allow(_SavedLayout.LAYER_POSITION, _FieldLimits.FINITE, -_FieldLimits.FARTHEST, _FieldLimits.FARTHEST);
     this._allow_whole(_SavedLayout.LAYER_SLOT, 0, clip_count - 1);
     this._allow_whole(_SavedLayout.LAYER_LOOP_MODE, Animation.LOOP_NONE, Animation.LOOP_PINGPONG);
     this._allow_whole(_SavedLayout.LAYER_HAS_OWN_LOOP_MODE, 0, 1);
@@ -81,6 +93,8 @@ export namespace _FieldLimits {
   export const MAY_BE_INF: int = 3;
   /** Its square still fits the shaders' floats. */
   export const LARGEST: float = 1e18;
+  /** A sequence's positions are any 32-bit floats, and never change. */
+  export const FARTHEST: float = 3.5e38;
   export const CHANNELS: int = 2;
   /** With queued clips, these take 1 GiB. A short list of changes could otherwise ask for all the memory that there is. */
   export const MOST_LAYERS: int = 5592405;

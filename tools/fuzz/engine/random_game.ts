@@ -15,7 +15,7 @@ export class _RandomGame extends RefCounted {
   history: PackedStringArray = PackedStringArray();
   /** The first promise that the crowd broke, or an empty string. */
   fault: string = '';
-  /** Whether it damages the state after each step. The crowd may then come to hold numbers that it would refuse. */
+  /** Whether it damages the state after each step. */
   does_damage: boolean = false;
   _crowd: GatMultiMeshInstance3D;
   _dice: _Dice;
@@ -113,11 +113,11 @@ export class _RandomGame extends RefCounted {
 
   _reload(): void {
     this.history.append('load_state(save_state())');
-    if (!this._crowd.load_state(this._crowd.save_state()) && !this.does_damage)
-      this._blame('it refused the state that it had saved');
+    if (!this._crowd.load_state(this._crowd.save_state())) this._blame('it refused the state that it had saved');
   }
 
   _damage(): void {
+    this._reload();
     const before: PackedByteArray = this._crowd.save_state();
     const saved = _Envelope.open(before) as Dictionary;
     this.history.append(`damage(${_StateDamage.apply(saved, this._dice)})`);
