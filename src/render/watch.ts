@@ -18,6 +18,7 @@ export class _Watch extends RefCounted {
   _has_shapes: boolean;
   _reach: float = 0.0;
   _is_always_needed: boolean = false;
+  _has_own_box: boolean = false;
   _draw_distance: float = INF;
   _shadow_distance: float = INF;
   // Whether the renderer has left the crowd to this, and what sends no signal when it changes, as it was then.
@@ -40,6 +41,7 @@ export class _Watch extends RefCounted {
   /** `reach` is how far a clip takes the skin from an unscaled instance's origin. */
   follow(settings: _DetailSettings, reach: float, shows_bounds: boolean): void {
     this._reach = reach;
+    this._has_own_box = this._node.get_custom_aabb().has_volume();
     this._is_always_needed = shows_bounds || !settings.culling_enabled || settings.transform_writer.is_valid();
     this._draw_distance = settings.draw_distance > 0.0 ? settings.draw_distance : INF;
     this._shadow_distance = minf(this._draw_distance, settings.shadow_distance > 0.0 ? settings.shadow_distance : INF);
@@ -57,6 +59,7 @@ export class _Watch extends RefCounted {
       node.get_extra_cull_margin(),
       this._draw_distance,
       casts ? this._shadow_distance : -1.0,
+      this._has_own_box,
     );
   }
 

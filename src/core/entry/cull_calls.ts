@@ -12,6 +12,7 @@ import { _QueryCalls } from './query_calls';
 export class _CullCalls extends _QueryCalls {
   _changes: _Changes = new _Changes();
   _sight: _Sight = new _Sight();
+  _was_needed: boolean = false;
   _cells: _CellTree = new _CellTree(this.places.current, this.places.previous);
   _cell_cull: _CellCull = new _CellCull(this._cells, this._sight);
   _roster: _Roster = new _Roster(this._cells, this._cell_cull.patches);
@@ -68,7 +69,7 @@ export class _CullCalls extends _QueryCalls {
   /**
    * Measures the bounds. False only if nothing of the crowd can show in the views of `frame`, nor its shadow. With an empty
    * `frame`, anything may show. `reach` is how far a clip takes the skin from an unscaled instance's origin, and `margin`
-   * is in the world's metres.
+   * is in the world's metres. A crowd that `has_own_box` needs its bounds only to come to rest, which can wait.
    */
   is_crowd_needed(
     frame: PackedFloat32Array,
@@ -77,10 +78,13 @@ export class _CullCalls extends _QueryCalls {
     margin: float,
     draw_distance: float,
     shadow_distance: float,
+    has_own_box: boolean,
   ): boolean {
     const bounds: _Bounds = this.bounds;
     if (this.roll.count === 0) return false;
+    if (has_own_box && this._was_needed && bounds.puts_off_scan()) return true;
     bounds.measure();
+    this._was_needed = true;
     if (frame.is_empty() || !bounds.is_known()) return true;
     const swings: boolean =
       this.sampler.skeleton.root_joint >= 0 || this.layer_records.has_blends() || this.goals.may_be_active();
@@ -88,7 +92,8 @@ export class _CullCalls extends _QueryCalls {
     this._sight.set_space(transform);
     const radius: float = skin * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
     this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);
-    return this._sight.is_needed(frame, draw_distance, shadow_distance);
+    this._was_needed = this._sight.is_needed(frame, draw_distance, shadow_distance);
+    return this._was_needed;
   }
 
   /** Has the cells follow the changed transforms. Call it before those are taken. Returns the version of their order. */

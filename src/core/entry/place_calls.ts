@@ -30,7 +30,7 @@ export class _PlaceCalls extends _RollCalls {
   set_rows(rows: PackedFloat32Array, first: int, are_finite: boolean): boolean {
     const count: int = int(float(rows.size()) / float(_Layout.MATRIX_WORDS));
     if (count * _Layout.MATRIX_WORDS !== rows.size() || first < 0 || first > this.roll.count - count) return false;
-    if (!are_finite && _Columns.find_not_finite(rows) >= 0) return false;
+    if (!are_finite && !_Columns.are_finite(rows)) return false;
     this.places.set_rows(rows, first, count);
     return true;
   }

@@ -38,7 +38,7 @@ export class _TimeCalls extends _ClipCalls {
 
   /** When an instance next needs the CPU, or INF. */
   find_next_wake(): float {
-    return this.timeline.wakes.find_first();
+    return this.timeline.wakes.find_soonest();
   }
 
   /** How many instances have a player of their own. */

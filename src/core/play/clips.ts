@@ -12,7 +12,8 @@ export class _Clips extends RefCounted {
   loop_modes: PackedInt32Array = PackedInt32Array();
   /** A slot's events lie from its entry to the next slot's, in order of time. */
   event_starts: PackedInt32Array = PackedInt32Array();
-  event_times: PackedFloat64Array = PackedFloat64Array();
+  /** Each event's time, as a share of its clip's length. */
+  event_shares: PackedFloat64Array = PackedFloat64Array();
   /** Events of one name have one number. */
   event_names: PackedInt32Array = PackedInt32Array();
 
@@ -25,7 +26,7 @@ export class _Clips extends RefCounted {
     this.loop_modes.append_array(new_loop_modes);
     this.event_starts.clear();
     this.event_starts.resize(this.count + 1);
-    this.event_times.clear();
+    this.event_shares.clear();
     this.event_names.clear();
   }
 
@@ -35,18 +36,19 @@ export class _Clips extends RefCounted {
     const old_count: int = this.event_starts[slot + 1] - first;
     let is_changed: boolean = old_count !== times.size();
     for (const _added of range(old_count, times.size())) {
-      this.event_times.insert(first, 0.0);
+      this.event_shares.insert(first, 0.0);
       this.event_names.insert(first, 0);
     }
     for (const _removed of range(times.size(), old_count)) {
-      this.event_times.remove_at(first);
+      this.event_shares.remove_at(first);
       this.event_names.remove_at(first);
     }
     for (const later of range(slot + 1, this.count + 1)) this.event_starts[later] += times.size() - old_count;
     for (const index of range(times.size())) {
-      if (this.event_times[first + index] !== times[index] || this.event_names[first + index] !== names[index])
+      const share: float = times[index] / this.lengths[slot];
+      if (this.event_shares[first + index] !== share || this.event_names[first + index] !== names[index])
         is_changed = true;
-      this.event_times[first + index] = times[index];
+      this.event_shares[first + index] = share;
       this.event_names[first + index] = names[index];
     }
     return is_changed;

@@ -16,7 +16,6 @@ export class _CrowdChanges extends _Watch {
       this.remove(id);
     }
     this.players.by_id.resize(count);
-    this.wakes.reserve(count);
     this.changed.reserve(count);
     if (count > old_count && this.stage.clips.count > 0 && this._does_autoplay_need_players())
       for (const added of range(old_count, count)) this.welcome(added);

@@ -59,9 +59,10 @@ export class _Cues extends RefCounted {
   _place_of(layer: int, event: int): float {
     if (!this._interests.wants_event(event)) return INF;
     const words: PackedFloat64Array = this._layers.words;
-    const progress: float =
-      this._clips.event_times[event] / this._clips.lengths[this._layers.tags[layer + _Layer.SLOT]];
-    const place: float = (progress - words[layer + _Layer.START]) / words[layer + _Layer.SPAN];
+    const progress: float = this._clips.event_shares[event];
+    const span: float = words[layer + _Layer.SPAN];
+    let place: float = progress - words[layer + _Layer.START];
+    if (span !== 1.0) place /= span;
     // A section's ends are 32-bit, and the markers that made them must lie exactly on them.
     if (absf(place) < _Cues.NEAR_END) return 0.0;
     if (absf(place - 1.0) < _Cues.NEAR_END) return 1.0;

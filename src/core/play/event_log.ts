@@ -3,10 +3,14 @@ import { _NodeSpace } from '../space/node_space';
 import { _Places } from '../space/places';
 import { _Roll } from '../space/roll';
 
+import { _WakeHeap } from './wake_heap';
+
 /** The collected events that the game has yet to take, in order of time. */
 export class _EventLog extends RefCounted {
   /** How many found no room since the last were taken. */
   lost: int = 0;
+  /** While events come unsorted: the time by which to sort the next. */
+  due_at: float = 0.0;
   // What `take` found, a column each. Positions are three floats.
   ids: PackedInt32Array = PackedInt32Array();
   slots: PackedInt32Array = PackedInt32Array();
@@ -18,6 +22,10 @@ export class _EventLog extends RefCounted {
   _serial: float = 0.0;
   // By id: entries with a lower serial number were of an instance that has been removed.
   _first_serials: PackedFloat64Array = PackedFloat64Array();
+  // The address from which entries are unsorted, or -1, and those entries by their number from there.
+  _unsorted: int = -1;
+  _order: _WakeHeap = new _WakeHeap();
+  _spare: PackedFloat64Array = PackedFloat64Array();
   _roll: _Roll;
   _places: _Places;
   _space: _NodeSpace;
@@ -51,6 +59,27 @@ export class _EventLog extends RefCounted {
     words[at + _EventLog.SERIAL] = this._serial;
     this._serial += 1.0;
     this._end = at + _EventLog.SIZE;
+    if (this._unsorted >= 0) this._order.put(this._order.size, this.due_at);
+  }
+
+  begin_unsorted(): void {
+    this._unsorted = this._end;
+  }
+
+  /** Sorts the events since `begin_unsorted`. Those of one time keep their order. */
+  end_unsorted(): void {
+    const words: PackedFloat64Array = this._words;
+    const spare: PackedFloat64Array = this._spare;
+    const first: int = this._unsorted;
+    this._unsorted = -1;
+    if (first === this._end) return;
+    spare.clear();
+    spare.append_array(words.slice(first, this._end));
+    for (const at of range(first, this._end, _EventLog.SIZE)) {
+      const entry: int = this._order.ids[0];
+      for (const offset of range(_EventLog.SIZE)) words[at + offset] = spare[entry * _EventLog.SIZE + offset];
+      this._order.put(entry, INF);
+    }
   }
 
   /** Its id may be given to another before the events are taken. */

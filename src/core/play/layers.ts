@@ -159,8 +159,12 @@ export class _Layers extends _LayerPool {
   }
 
   has_faded_out(layer: int, clock: float): boolean {
-    if (this.words[layer + _Layer.SHARE_RATE] < 0.0 && this.share_at(layer, clock) === 0.0) return true;
-    return this.words[layer + _Layer.FADE_TO] === 0.0 && clock >= this.find_fade_end(layer);
+    const words: PackedFloat64Array = this.words;
+    if (words[layer + _Layer.SHARE_RATE] < 0.0 && this.share_at(layer, clock) === 0.0) return true;
+    return (
+      words[layer + _Layer.FADE_TO] === 0.0 &&
+      clock >= words[layer + _Layer.FADE_TIME] + words[layer + _Layer.FADE_SECONDS]
+    );
   }
 
   /** Whether it has left for good, so that its player may drop it. */

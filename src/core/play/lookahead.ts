@@ -28,11 +28,12 @@ export class _Lookahead extends RefCounted {
     const words: PackedFloat64Array = players.layers.words;
     const tags: PackedInt32Array = players.layers.tags;
     const last_id: int = players.by_id.size() - 1;
+    // Each read brings a line of 64 bytes, and the arrays begin on one.
     let sum: float = 0.0;
     for (const index of range(count)) addresses[index] = players.by_id[clampi(ids[first + index], 0, last_id)];
     for (const index of range(count)) {
       const player: int = addresses[index];
-      sum += players.words[player] + players.words[player + _Player.SIZE - 1];
+      sum += players.words[player];
       const graph: int = players.tags[player + _Player.GRAPH];
       if (graph !== 0) sum += players.graph_words[graph] + players.graph_words[graph + players.graph_size - 1];
       addresses[index] = players.tags[player + _Player.FIRST];
@@ -42,8 +43,7 @@ export class _Lookahead extends RefCounted {
       remaining = 0;
       for (const index of range(count)) {
         const layer: int = addresses[index];
-        sum += words[layer] + words[layer + (_Layer.SIZE >> 1)] + words[layer + _Layer.SIZE - 1];
-        sum += float(tags[layer + _Layer.GRAPH_FLAGS]);
+        sum += words[layer] + words[layer + (_Layer.SIZE >> 1)];
         addresses[index] = tags[layer + _Layer.NEXT];
         remaining = remaining | addresses[index];
       }

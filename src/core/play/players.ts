@@ -190,7 +190,7 @@ export class _Players extends _PlayerPool {
     const layers: _Layers = this.layers;
     let last_end: float = -INF;
     let layer: int = this.tags[player + _Player.FIRST];
-    while (layers.tags[layer + _Layer.ROLE] === _Layer.ROLE_CURRENT) {
+    while (last_end !== INF && layers.tags[layer + _Layer.ROLE] === _Layer.ROLE_CURRENT) {
       last_end = maxf(last_end, layers.find_end(layer));
       layer = layers.tags[layer + _Layer.NEXT];
     }

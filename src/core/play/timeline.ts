@@ -1,15 +1,19 @@
 import { _CrowdChanges } from './crowd_changes';
+import { _EventLog } from './event_log';
 import { _Layer } from './layer';
 import { _Layers } from './layers';
+import { _Lookahead } from './lookahead';
 import { _Notices } from './notices';
 import { _Player } from './player';
 import { _Players } from './players';
+import { _WakeQueue } from './wake_queue';
 
 /** Moves the clock. A step stops at each moment with notices, so that their handlers see the crowd at that very moment. */
 export class _Timeline extends _CrowdChanges {
   _step_end: float = 0.0;
   _last_wake: float = -INF;
   _wakes_left: int = 0;
+  _is_endless: boolean = false;
   _wake_count: int = 0;
 
   /** Forgets every player. Call it once the stage has its new clips. */
@@ -25,7 +29,7 @@ export class _Timeline extends _CrowdChanges {
     this.schedule.events.clear();
     this.schedule.notices.count = 0;
     this.wakes.clear();
-    this.wakes.open_list(clock);
+    this.wakes.close();
     this.changed.clear();
     this._stale_slots.resize(this.stage.clips.count);
     this._is_in_step = false;
@@ -41,10 +45,14 @@ export class _Timeline extends _CrowdChanges {
   begin_step(seconds: float): void {
     if (this._is_stale) this._reschedule_stale();
     if (this._root_motion.is_on) this._root_motion.begin_step(this.stage.clock);
-    this.wakes.close_list();
     this._step_end = this.stage.clock + seconds;
     this._last_wake = -INF;
     this._is_in_step = true;
+    this._is_endless = false;
+    const until: float = this._step_end + _Player.SAME_TIME;
+    this.wakes.find_due(until);
+    if (this.schedule.notices.kinds === 0) this._wake_by_id(until);
+    else this.wakes.open(this.stage.clock, until);
   }
 
   /** Goes on with the step. Returns one of the STEP_ constants. */
@@ -54,18 +62,16 @@ export class _Timeline extends _CrowdChanges {
     while (notices.count === 0) {
       const shared_time: float = this.runner.is_running ? this.players.words[_Player.SHARED + _Player.GRAPH_WAKE] : INF;
       const time: float = minf(this.wakes.find_first(), shared_time);
-      if (!(time <= this._step_end + _Player.SAME_TIME)) return this._end_step(_Timeline.STEP_DONE);
-      const now: float = clampf(time, this.stage.clock, this._step_end);
-      this.stage.clock = now;
-      if (now > this._last_wake)
-        this._wakes_left = (this._roll.count + _Timeline.WAKES_AT_ONCE) * _Timeline.WAKES_AT_ONCE;
-      this._last_wake = now;
-      this._wakes_left -= 1;
-      if (this._wakes_left < 0) return this._end_step(_Timeline.STEP_ENDLESS);
+      if (!(time <= this._step_end + _Player.SAME_TIME) || !this._stop_at(time)) return this._end_step();
       if (time === shared_time) {
-        this.runner.evaluate(_Player.SHARED, now);
+        this.runner.evaluate(_Player.SHARED, this.stage.clock);
         this.tables_version += 1;
-      } else this._wake(this.wakes.first_id, now);
+        continue;
+      }
+      this._wake_count += 1;
+      if (this.lookahead.is_on && this._wake_count % _Timeline.WAKES_LOOKED_AHEAD === 0)
+        this.wakes.look_ahead(this.lookahead);
+      this._wake(this.wakes.first_id);
     }
     return _Timeline.STEP_NOTICES;
   }
@@ -90,21 +96,55 @@ export class _Timeline extends _CrowdChanges {
     this.stage.sequences.sweep();
   }
 
-  _wake(id: int, now: float): void {
-    this._wake_count += 1;
-    if (this.lookahead.is_on && this._wake_count % _Timeline.WAKES_LOOKED_AHEAD === 0)
-      this.wakes.look_ahead(this.lookahead, this._step_end);
+  /**
+   * With no handler to see the crowd in the middle of the step, each instance takes all its wakes in turn. That goes
+   * through memory in order, and only the collected events need sorting.
+   */
+  _wake_by_id(until: float): void {
+    const wakes: _WakeQueue = this.wakes;
+    const events: _EventLog = this.schedule.events;
+    const start: float = this.stage.clock;
+    wakes.close();
+    events.begin_unsorted();
+    for (const index of range(wakes.due_count)) {
+      if (this.lookahead.is_on && (index & (_Lookahead.BATCH - 1)) === 0)
+        this.lookahead.read(wakes.due, index, wakes.due_count);
+      const id: int = wakes.due[index];
+      events.due_at = -INF;
+      while (wakes.times[id] <= until && this._stop_at(wakes.times[id])) {
+        events.due_at = maxf(events.due_at, wakes.times[id]);
+        this._wake(id);
+      }
+      this.stage.clock = start;
+      this._last_wake = -INF;
+    }
+    events.end_unsorted();
+  }
+
+  /** Moves the clock to a wake. Returns false once the step makes no headway. */
+  _stop_at(time: float): boolean {
+    const now: float = clampf(time, this.stage.clock, this._step_end);
+    this.stage.clock = now;
+    if (now > this._last_wake)
+      this._wakes_left = (this._roll.count + _Timeline.WAKES_AT_ONCE) * _Timeline.WAKES_AT_ONCE;
+    this._last_wake = now;
+    this._wakes_left -= 1;
+    if (this._wakes_left < 0) this._is_endless = true;
+    return !this._is_endless;
+  }
+
+  _wake(id: int): void {
     const player: int = this.edit(id);
-    if (this.schedule.wake(id, player, now)) this.keep_changed(id, player);
+    if (this.schedule.wake(id, player, this.stage.clock)) this.keep_changed(id, player);
     else this.keep(id, player);
   }
 
-  _end_step(result: int): int {
+  _end_step(): int {
     this._is_in_step = false;
     this.stage.clock = this._step_end;
-    this.wakes.open_list(this._step_end);
+    this.wakes.close();
     if (this._root_motion.is_on) this._root_motion.apply_all();
-    return result;
+    return this._is_endless ? _Timeline.STEP_ENDLESS : _Timeline.STEP_DONE;
   }
 
   _mark_used(player: int): void {

@@ -1,4 +1,4 @@
-/** Instances by time, and then by id: a heap with four branches, which can move any instance's entry. */
+/** Ids by time, and then by id: a heap with four branches, which can move any id's entry. */
 export class _WakeHeap extends RefCounted {
   size: int = 0;
   ids: PackedInt32Array = PackedInt32Array();
@@ -7,12 +7,13 @@ export class _WakeHeap extends RefCounted {
   places: PackedInt32Array = PackedInt32Array();
 
   clear(): void {
+    for (const place of range(this.size)) this.places[this.ids[place]] = 0;
     this.size = 0;
-    this.places.fill(0);
   }
 
   /** INF takes the instance out. */
   put(id: int, time: float): void {
+    if (id >= this.places.size()) this.places.resize(id + (id >> 2) + 8);
     const place: int = this.places[id] - 1;
     if (time === INF) {
       if (place >= 0) this._remove(place);

@@ -17,6 +17,7 @@ export class _Bounds extends RefCounted {
   _places: _Places;
   _seen: int = -1;
   _scanned: int = 0;
+  _frames_waited: int = 0;
   // The count of moves when the last scan began.
   _started_at: int = 0;
 
@@ -34,6 +35,13 @@ export class _Bounds extends RefCounted {
     if (this._seen === this._places.moves.total && this._scanned === count) return;
     if (!this._places.current.is_scripted || count <= _Bounds.SCAN_STEP) this.finish();
     else if (this._follow_moves()) this._scan_to(mini(count, this._scanned + _Bounds.SCAN_STEP));
+  }
+
+  /** Ask once a frame. After a bulk move it is true for some frames, so a crowd that keeps moving is seldom scanned. */
+  puts_off_scan(): boolean {
+    const waits: boolean = this._places.moves.is_lost(this._seen) && this._frames_waited < _Bounds.PATIENCE;
+    this._frames_waited = waits ? this._frames_waited + 1 : 0;
+    return waits;
   }
 
   finish(): void {
@@ -126,6 +134,8 @@ export namespace _Bounds {
   /** Up to this many instances are measured closely, and again after this many moves of each. */
   export const SMALL: int = 64;
   export const MOVES_PER_SCAN: int = 16;
+  /** Frames. */
+  export const PATIENCE: int = 30;
   /** Metres. */
   export const VAST: float = 1000000.0;
 }

@@ -27,6 +27,13 @@ export class _Columns extends RefCounted {
     return kind === _Columns.COLORS || kind === _Columns.CUSTOM_DATA ? 4 : _Layout.MATRIX_WORDS;
   }
 
+  /** With no early way out, the native build tests several at once. A script is faster with `find_not_finite`. */
+  static are_finite(values: PackedFloat32Array): boolean {
+    let result: boolean = true;
+    for (const value of values) if (!is_finite(value)) result = false;
+    return result;
+  }
+
   /** The place of the first float that is not finite, or -1. */
   static find_not_finite(values: PackedFloat32Array): int {
     // A sum of 32-bit floats cannot overflow in 64 bits, so one test serves for eight.

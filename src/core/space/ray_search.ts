@@ -78,7 +78,7 @@ export class _RaySearch extends RefCounted {
 
   _search_grid(reach: float, groups: int): void {
     const bounds: _Bounds = this._bounds;
-    const radius: float = reach * sqrt(this._giants.usual_squared_size) + this._places.glide.reach;
+    const radius: float = reach * sqrt(this._giants.usual_squared_stretch) + this._places.glide.reach;
     this._enters = 0.0;
     this._leaves = this._length;
     this._cut(this._x, this._way_x, bounds.low_x - radius, bounds.high_x + radius);
