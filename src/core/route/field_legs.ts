@@ -12,6 +12,8 @@ import { _Trail } from './trail';
  * Where there is no free way round a jam, the field only picks the door or street, and agents queue straight towards that.
  */
 export class _FieldLegs extends RefCounted {
+  /** Whether the last leg was chosen in or beside a jam. */
+  is_at_jam: boolean = false;
   _parts: _RouteParts;
   _leg: _Leg;
   _trail: _Trail;
@@ -29,7 +31,8 @@ export class _FieldLegs extends RefCounted {
   /** Returns false if the field leads nowhere from there. */
   choose(page: int): boolean {
     this._leg.sight.jam_start = this._parts.pages.jam_start_of(page);
-    const is_found: boolean = this._is_near_jam() ? this._choose_at_jam(page) : this._choose_in_the_clear(page);
+    this.is_at_jam = this._is_near_jam();
+    const is_found: boolean = this.is_at_jam ? this._choose_at_jam(page) : this._choose_in_the_clear(page);
     this._leg.sight.jam_start = _Jams.NOW;
     return is_found;
   }
@@ -138,9 +141,9 @@ export class _FieldLegs extends RefCounted {
 
   /** One who is there goes right round it, so that it cannot be caught at the pass. */
   _is_at_corner(corner: int): boolean {
-    return (
-      this._parts.junctions.find_distance(corner, this._leg.x, this._leg.z) <= 1.5 * this._parts.junctions.clearance
-    );
+    const junctions: _Junctions = this._parts.junctions;
+    const reach: float = maxf(1.2 * junctions.find_clearance(corner), 0.6 * junctions.clearance);
+    return junctions.find_distance(corner, this._leg.x, this._leg.z) <= reach;
   }
 
   /** Whether the leg to a point of the trail is in sight, is cheap enough, and grazes no corner before that point. */

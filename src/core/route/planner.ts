@@ -1,4 +1,5 @@
 import { _Agent } from '../agents/agent';
+import { _AgentPool } from '../agents/agent_pool';
 import { _Footing } from '../ground/footing';
 import { _Destination } from './destination';
 import { _FieldLegs } from './field_legs';
@@ -67,7 +68,10 @@ export class _Planner extends RefCounted {
         return this._carry_on(agent);
       }
       const is_useful: boolean = parts.fields.leads_towards(field, leg.cell, leg.goal_cell, _FlowFields.LEAVING_RATIO);
-      if (is_useful && this._field_legs.choose(page)) return _Traveller.STATE_HEADING;
+      if (is_useful && this._field_legs.choose(page)) {
+        if (this._field_legs.is_at_jam) this._hesitate(agent);
+        return _Traveller.STATE_HEADING;
+      }
     }
     const drift: float = parts.travellers.words[_Travellers.words_of(agent) + _Traveller.DRIFT];
     if (drift > leg.distance) parts.travellers.write(agent, _Traveller.HAS_PATH, 0);
@@ -77,6 +81,31 @@ export class _Planner extends RefCounted {
     }
     this._ask_for_route(agent);
     return this._carry_on(agent);
+  }
+
+  /** When another door becomes better, few turn to it at a time. If all did, that one would jam, and they would all turn back. */
+  _hesitate(agent: int): void {
+    const parts: _RouteParts = this._parts;
+    const words: PackedFloat32Array = parts.travellers.words;
+    const leg: _Leg = this._leg;
+    const at: int = _Travellers.words_of(agent);
+    if (parts.travellers.read(agent, _Traveller.STATE) !== _Traveller.STATE_HEADING) return;
+    const x: float = words[at + _Traveller.WAY_X];
+    const z: float = words[at + _Traveller.WAY_Z];
+    const length: float = leg.find_distance(x, z);
+    const is_ahead: boolean =
+      (x - leg.x) * words[at + _Traveller.HEAD_X] + (z - leg.z) * words[at + _Traveller.HEAD_Z] > 0.0;
+    const along: float = (x - leg.x) * (leg.to_x - leg.x) + (z - leg.z) * (leg.to_z - leg.z);
+    const is_turn: boolean = along < _FieldLegs.SAME_WAY * length * leg.find_distance(leg.to_x, leg.to_z);
+    if (!is_ahead || !is_turn || length < parts.ground.cell_size) return;
+    if (this._draw(agent) < _Planner.CHANCE_TO_TURN) return;
+    if (leg.look_at_point(_SightLine.ANY_CELL, x, z) === _SightLine.REACHED)
+      leg.end_at(leg.sight.cell, x, z, words[at + _Traveller.REST]);
+  }
+
+  _draw(agent: int): float {
+    const tags: PackedInt32Array = this._parts.agents.tags;
+    return _AgentPool.draw(tags[agent + _Agent.ID], tags[agent + _Agent.AGE]);
   }
 
   _follow_path(agent: int): int {
@@ -95,7 +124,8 @@ export class _Planner extends RefCounted {
     const patience: int = travellers.read(agent, _Traveller.PATIENCE);
     travellers.write(agent, _Traveller.PATIENCE, maxi(0, patience - 1));
     const is_running_out: boolean = next > 0 && waypoints.links[next] === _Waypoints.MORE;
-    if (is_lost || is_running_out || (patience === 0 && leg.is_jammed())) this._ask_for_route(agent);
+    const is_fed_up: boolean = patience === 0 && leg.is_jammed() && this._draw(agent) < 2.0 * _Planner.CHANCE_TO_TURN;
+    if (is_lost || is_running_out || is_fed_up) this._ask_for_route(agent);
     return next === _Waypoints.GOAL && !is_lost ? _Traveller.STATE_STRAIGHT : _Traveller.STATE_HEADING;
   }
 
@@ -109,7 +139,7 @@ export class _Planner extends RefCounted {
     if (parts.waypoints.links[waypoint] === _Waypoints.MORE || distance > _Leg.SIGHT * parts.ground.cell_size)
       return false;
     this._end_leg_at(parts.waypoints.links[waypoint]);
-    const is_near: boolean = distance < 1.5 * parts.junctions.clearance;
+    const is_near: boolean = distance < 0.6 * parts.junctions.clearance;
     // Such a short cut would only graze the corner that the waypoint keeps clear of.
     if (
       !is_near &&
@@ -164,4 +194,6 @@ export namespace _Planner {
   export const PERIOD: int = 16;
   /** A path is searched again when its goal has moved by this share of the distance to it. */
   export const MOST_DRIFT: float = 0.25;
+  /** In each plan at a jam. */
+  export const CHANCE_TO_TURN: float = 0.03;
 }

@@ -101,5 +101,5 @@ export namespace _SearchWork {
   export const BUSY_GREED: float = 1.3;
   export const CLEAR_GAIN: float = 0.85;
   /** In plans, of which there is about one a second. */
-  export const PATIENCE: int = 8;
+  export const PATIENCE: int = 4;
 }

@@ -80,9 +80,28 @@ export class _TautPath extends RefCounted {
     this.cells.append(cell);
   }
 
+  /** One on the edge of a jam or a costly region is passed on its cheap side. */
   _add_junction(junction: int): void {
     const junctions: _Junctions = this._parts.junctions;
-    this._add(junctions.pass_cells[junction], junctions.passes[junction * 2], junctions.passes[junction * 2 + 1]);
+    const centers: PackedFloat64Array = this._parts.ground.centers;
+    const x: float = junctions.passes[junction * 2];
+    const z: float = junctions.passes[junction * 2 + 1];
+    let cheapest: int = junctions.pass_cells[junction];
+    let least: float = INF;
+    let most: float = 0.0;
+    for (const at of range(junctions.first_cell[junction], junctions.first_cell[junction + 1])) {
+      const weight: float = this._parts.jams.weigh(junctions.cells[at], _Jams.NOW);
+      if (weight < least) cheapest = junctions.cells[at];
+      least = minf(least, weight);
+      most = maxf(most, weight);
+    }
+    if (least === most || junctions.on_wall[junction] === 1) this._add(junctions.pass_cells[junction], x, z);
+    else
+      this._add(
+        cheapest,
+        lerpf(x, centers[cheapest * 3], _TautPath.INSET),
+        lerpf(z, centers[cheapest * 3 + 2], _TautPath.INSET),
+      );
   }
 
   /**
@@ -190,6 +209,8 @@ export class _TautPath extends RefCounted {
 export namespace _TautPath {
   /** A straight line may cost this much more than the way that it replaces. */
   export const SLACK: float = 1.01;
+  /** A share of the way to a cell's centre. */
+  export const INSET: float = 0.1;
   export const MOST_MISSES: int = 3;
   /** Looking across so many cells is as much work as settling a junction. */
   export const CELLS_FOR_JUNCTION: int = 8;
