@@ -12,6 +12,7 @@ for (const project of [
   'bench/scene',
   'tools/fuzz/engine',
   'tests/core/probe',
+  'tests/movement/ground/trial',
   'src/kernel',
   'src/native/prelude',
 ]) {

@@ -76,7 +76,10 @@ export class _CellWalk extends RefCounted {
     this.stop_z = lerpf(ground.vertices[a + 2], ground.vertices[b + 2], share);
   }
 
-  /** Whether a wall is within `reach` of a point. It may be another cell's, at a vertex or beyond a sliver. */
+  /**
+   * Whether a wall is within `reach` of a point. It may be another cell's, at a vertex or beyond a sliver. It leaves
+   * in `cell` the first of those that hold the point, so that a point on an edge has one cell however it got there.
+   */
   feel(start: int, x: float, z: float, reach: float): boolean {
     const ground: _Ground = this._ground;
     const lines: PackedFloat64Array = ground.corner_lines;
@@ -85,9 +88,11 @@ export class _CellWalk extends RefCounted {
     let count: int = 1;
     let place: int = 0;
     felt[0] = start;
+    this.cell = start;
     while (place < count) {
       const cell: int = felt[place];
       place += 1;
+      if (cell < this.cell && ground.holds(cell, x, z, 0.0)) this.cell = cell;
       for (const corner of range(ground.first_corner[cell], ground.first_corner[cell + 1])) {
         if (lines[corner * 3] * x + lines[corner * 3 + 1] * z + lines[corner * 3 + 2] >= reach) continue;
         const distance: float = this._find_distance(cell, corner, x, z);

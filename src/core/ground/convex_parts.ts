@@ -123,13 +123,7 @@ export class _ConvexParts extends RefCounted {
   /** A warped polygon becomes a fan around its centre. */
   _add_flat(region: int, parts: _Polygons): void {
     const ring: _Ring = this._ring;
-    let warp: float = 0.0;
-    for (const at of range(0, ring.count * 3, 3)) {
-      const rise_x: float = (ring.points[at] - ring.center_x) * ring.slope_x;
-      const rise: float = rise_x + (ring.points[at + 2] - ring.center_z) * ring.slope_z;
-      warp = maxf(warp, absf(ring.center_y + rise - ring.points[at + 1]));
-    }
-    if (ring.count === 3 || warp <= _ConvexParts.MOST_WARP) {
+    if (ring.count === 3 || ring.find_warp(ring.points, ring.count) <= _ConvexParts.MOST_WARP) {
       parts.add(ring, region);
       return;
     }

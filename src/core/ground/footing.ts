@@ -175,7 +175,7 @@ export class _Footing extends RefCounted {
       const inner_x: float = lerpf(x, ground.centers[cell * 3], share);
       const inner_z: float = lerpf(z, ground.centers[cell * 3 + 2], share);
       if (this._walk.feel(cell, inner_x, inner_z, ground.hair * 0.5)) continue;
-      this._arrive(cell, inner_x, inner_z);
+      this._arrive(this._walk.cell, inner_x, inner_z);
       return true;
     }
     return false;

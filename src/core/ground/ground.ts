@@ -134,7 +134,7 @@ export class _Ground extends RefCounted {
       ring.measure_plane();
       ring.measure_box();
       this.areas[cell] = ring.area;
-      this.costs[cell] = region_costs[pieces.regions[mesh.sources[cell]]];
+      this.costs[cell] = region_costs[mesh.regions[cell]];
       this.centers[at] = ring.center_x;
       this.centers[at + 1] = ring.center_y;
       this.centers[at + 2] = ring.center_z;

@@ -2,6 +2,7 @@ import { _ConvexParts } from './convex_parts';
 import { _Cutouts } from './cutouts';
 import { _Ground } from './ground';
 import { _Knife } from './knife';
+import { _Merger } from './merger';
 import { _Polygons } from './polygons';
 import { _Ring } from './ring';
 import { _Seams } from './seams';
@@ -25,6 +26,8 @@ export class _GroundBuilder extends RefCounted {
   _joins: PackedByteArray = PackedByteArray();
   _parts: _Polygons = new _Polygons();
   _pieces: _Polygons = new _Polygons();
+  _cells: _Polygons = new _Polygons();
+  _merger: _Merger = new _Merger();
   _mesh: _Stitcher = new _Stitcher();
   _splitter: _ConvexParts = new _ConvexParts();
   _knife: _Knife = new _Knife();
@@ -69,13 +72,14 @@ export class _GroundBuilder extends RefCounted {
     const obstacle_count: int = this.cutouts.size();
     this._mesh.stitch(this._given, this._find_spacing(this._given), _GroundBuilder.LOOSE_REACH, step);
     this._split_into_parts();
-    this._seams.join(this._given.regions, this._joins, margin);
+    this._seams.join(this._joins, margin);
     this.cutouts.build();
     this._pieces.clear();
     for (const part of range(this._parts.count)) this._cut_into_strips(part, size);
     this.cutouts.keep(obstacle_count);
-    this._mesh.stitch(this._pieces, this._find_spacing(this._pieces), _GroundBuilder.TIGHT_REACH, step);
-    ground.adopt(this._mesh, this._pieces, this._costs, size);
+    this._merger.merge(this._pieces, size, this._cells);
+    this._mesh.stitch(this._cells, this._find_spacing(this._cells), _GroundBuilder.TIGHT_REACH, step);
+    ground.adopt(this._mesh, this._cells, this._costs, size);
   }
 
   _find_spacing(polygons: _Polygons): float {
@@ -87,7 +91,7 @@ export class _GroundBuilder extends RefCounted {
     this.tangled_count = 0;
     for (const polygon of range(this._mesh.count)) {
       this._mesh.read(polygon, this.ring);
-      const region: int = this._given.regions[this._mesh.sources[polygon]];
+      const region: int = this._mesh.regions[polygon];
       if (!this._splitter.split(this.ring, region, this._parts)) this.tangled_count += 1;
     }
   }

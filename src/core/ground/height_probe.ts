@@ -12,6 +12,7 @@ export class _HeightProbe extends RefCounted {
   _surfaces: _Surfaces;
   _near: float = 0.0;
   _least: float = INF;
+  _steps: PackedFloat64Array = PackedFloat64Array([0.0, 0.0, 0.0, 0.0]);
 
   constructor(surfaces: _Surfaces) {
     super();
@@ -46,26 +47,35 @@ export class _HeightProbe extends RefCounted {
   /** After `sample`: blends the heights at the corners of a square of a fixed grid, which makes a ramp of stairs. */
   smooth(x: float, z: float): void {
     const stride: float = _Surfaces.STRIDE;
+    const steps: PackedFloat64Array = this._steps;
     const own: float = this.y;
-    const low_x: float = floorf(x / stride) * stride;
-    const low_z: float = floorf(z / stride) * stride;
-    const across: float = (x - low_x) / stride;
-    const along: float = (z - low_z) / stride;
-    const near_left: float = this._find_step(low_x, own, low_z);
-    const near_right: float = this._find_step(low_x + stride, own, low_z);
-    const far_left: float = this._find_step(low_x, own, low_z + stride);
-    const far_right: float = this._find_step(low_x + stride, own, low_z + stride);
-    const near: float = lerpf(near_left, near_right, across);
-    const far: float = lerpf(far_left, far_right, across);
-    this.y = lerpf(near, far, along);
-    this.slope_x = lerpf(near_right - near_left, far_right - far_left, along) / stride;
-    this.slope_z = (far - near) / stride;
+    const column: float = floorf(x / stride);
+    const row: float = floorf(z / stride);
+    const across: float = x / stride - column;
+    const along: float = z / stride - row;
+    let sum: float = 0.0;
+    let weights: float = 0.0;
+    for (const corner of range(4)) {
+      const corner_x: float = (column + float(corner & 1)) * stride;
+      const is_found: boolean = this.sample(corner_x, own, (row + float(corner >> 1)) * stride, _HeightProbe.STEP);
+      // Beside a drop or a wall there is no step, and that corner has no weight.
+      steps[corner] = is_found && absf(this.y - own) <= _HeightProbe.STEP ? this.y - own : INF;
+      if (steps[corner] === INF) continue;
+      const weight: float = ((corner & 1) === 0 ? 1.0 - across : across) * (corner < 2 ? 1.0 - along : along);
+      sum += steps[corner] * weight;
+      weights += weight;
+    }
+    this.y = weights > 0.0 ? own + sum / weights : own;
+    this.slope_x = this._find_slope(1, 2, along);
+    this.slope_z = this._find_slope(2, 1, across);
   }
 
-  /** Beside a drop or a wall there is no step, and the ground goes on level. */
-  _find_step(x: float, own: float, z: float): float {
-    const is_found: boolean = this.sample(x, own, z, _HeightProbe.STEP);
-    return is_found && absf(this.y - own) <= _HeightProbe.STEP ? this.y : own;
+  /** Blends the slopes of two opposite sides of the square, or takes the one that is known. */
+  _find_slope(ahead: int, to_other_side: int, share: float): float {
+    const near: float = this._steps[ahead] - this._steps[0];
+    const far: float = this._steps[3] - this._steps[to_other_side];
+    if (!is_finite(near)) return is_finite(far) ? far / _Surfaces.STRIDE : 0.0;
+    return (is_finite(far) ? lerpf(near, far, share) : near) / _Surfaces.STRIDE;
   }
 
   /** Aiming a step high picks a stair rather than the floor that it stands on. What is overhead counts double. */

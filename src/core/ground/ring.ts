@@ -100,6 +100,16 @@ export class _Ring extends RefCounted {
     }
   }
 
+  /** How far the farthest of some points is above or below the plane that was measured. */
+  find_warp(others: PackedFloat64Array, other_count: int): float {
+    let warp: float = 0.0;
+    for (const at of range(0, other_count * 3, 3)) {
+      const rise: float = (others[at] - this.center_x) * this.slope_x + (others[at + 2] - this.center_z) * this.slope_z;
+      warp = maxf(warp, absf(this.center_y + rise - others[at + 1]));
+    }
+    return warp;
+  }
+
   /** Sums a fan of triangles, from the first corner so that a small polygon far away keeps its digits. */
   measure_plane(): void {
     const points: PackedFloat64Array = this.points;

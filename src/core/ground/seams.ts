@@ -32,21 +32,21 @@ export class _Seams extends RefCounted {
     this._parts = parts;
   }
 
-  /** `regions` is by source polygon, and `joins` by region: 1 if it uses edge connections. */
-  join(regions: PackedInt32Array, joins: PackedByteArray, margin: float): void {
+  /** `joins` is by region: 1 if it uses edge connections. */
+  join(joins: PackedByteArray, margin: float): void {
     const mesh: _Stitcher = this._mesh;
     if (joins.size() < 2 || margin <= 0.0) return;
     this._margin = margin + _Seams.SLACK;
     mesh.bin_walls(this._margin * 0.5);
     for (const wall of range(mesh.walls.size())) {
       const corner: int = mesh.walls[wall];
-      const region: int = regions[mesh.sources[mesh.owners[corner]]];
+      const region: int = mesh.regions[mesh.owners[corner]];
       if (joins[region] === 0) continue;
       this._take_edge(corner);
       mesh.gather_near(wall);
       for (const near of mesh.wall_bins.found) {
         const other: int = mesh.walls[near];
-        const other_region: int = regions[mesh.sources[mesh.owners[other]]];
+        const other_region: int = mesh.regions[mesh.owners[other]];
         if (other_region > region && joins[other_region] === 1) this._join_edges(corner, other, other_region);
       }
     }

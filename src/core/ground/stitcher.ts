@@ -9,6 +9,7 @@ export class _Stitcher extends RefCounted {
   count: int = 0;
   /** For each polygon of the mesh, the loose one that it was. Those that shrank to a line are left out. */
   sources: PackedInt32Array = PackedInt32Array();
+  regions: PackedInt32Array = PackedInt32Array();
   firsts: PackedInt32Array = PackedInt32Array();
   // For each corner: its vertex, that of the next corner, its polygon, and the polygon across its edge or -1.
   corners: PackedInt32Array = PackedInt32Array();
@@ -71,6 +72,7 @@ export class _Stitcher extends RefCounted {
     const points: PackedFloat64Array = loose.points;
     corners.resize(loose.firsts[loose.count]);
     this.sources.clear();
+    this.regions.clear();
     this.firsts.clear();
     let end: int = 0;
     for (const polygon of range(loose.count)) {
@@ -84,6 +86,7 @@ export class _Stitcher extends RefCounted {
       else {
         this.firsts.append(first);
         this.sources.append(polygon);
+        this.regions.append(loose.regions[polygon]);
       }
     }
     corners.resize(end);
@@ -105,19 +108,30 @@ export class _Stitcher extends RefCounted {
       for (const corner of range(first, end)) {
         this.owners[corner] = polygon;
         this.ends[corner] = corners[corner + 1 === end ? first : corner + 1];
-        this._pair(corner, polygon);
+        this._pair(corner, polygon, this.regions[polygon]);
       }
     }
+    // Regions meet only at what is left, or those that overlap would tear each other open.
+    this._open_heads.fill(-1);
+    for (const corner of range(corners.size()))
+      if (this.neighbours[corner] < 0) this._pair(corner, this.owners[corner], -1);
   }
 
-  _pair(corner: int, polygon: int): void {
+  /** Takes the oldest edge that fits, of that region or of any for -1. */
+  _pair(corner: int, polygon: int, region: int): void {
     const start: int = this.corners[corner];
     const end: int = this.ends[corner];
     let before: int = -1;
-    let other: int = this._open_heads[end];
-    while (other >= 0 && this.ends[other] !== start) {
-      before = other;
-      other = this._open_nexts[other];
+    let other: int = -1;
+    let passed: int = -1;
+    let open: int = this._open_heads[end];
+    while (open >= 0) {
+      if (this.ends[open] === start && (region < 0 || this.regions[this.owners[open]] === region)) {
+        before = passed;
+        other = open;
+      }
+      passed = open;
+      open = this._open_nexts[open];
     }
     if (other < 0) {
       this.neighbours[corner] = -1;

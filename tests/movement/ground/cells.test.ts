@@ -9,6 +9,7 @@ import {
   rect,
   room,
   setObstacles,
+  toTriangles,
   town,
   UNMOVED,
 } from '../maps.ts';
@@ -46,6 +47,11 @@ describe('a mesh', () => {
   ])('of %s keeps its area and its islands', (_name, map, islands) => {
     const area = map.polygons.reduce((sum, corners) => sum + areaOf(corners), 0);
     expect(survey(makeGround(map))).toMatchObject({ area: near(area, 1), islands });
+  });
+
+  test('of long triangles is joined into those squares again', () => {
+    const strips = Array.from({ length: 5 }, (_, strip) => toTriangles(rect(0, strip * 4, 20, strip * 4 + 4)));
+    expect(makeGround({ polygons: strips.flat() }).count_ground_cells()).toBe(100);
   });
 
   test('of a square kilometre has larger cells', () => {
@@ -131,12 +137,18 @@ describe('regions', () => {
     expect(survey(ground)).toMatchObject({ area: near(19.8 ** 2 - 0.04), islands: 1 });
   });
 
+  test('that overlap widely each stay whole', () => {
+    const [west, east] = [[rect(0, 0, 10, 4)], [rect(6, 0, 20, 4)]];
+    for (const ground of [join([west, east]), join([east, west])])
+      expect(survey(ground)).toEqual({ area: near(96), wallLength: near(64), islands: 2 });
+  });
+
   test('have their places and costs', () => {
     const ground = makeGround();
     addRegion(ground, [rect(0, 0, 2, 4)]);
     addRegion(ground, [rect(0, 0, 4, 1)], { cost: 3, place: [0, 0, 2, 0, 1, 0, 1, 0, 0, 2, 0, 0] });
     ground.build_ground(MARGIN);
-    expect(listCells(ground).map(({ cost }) => cost)).toEqual([1, 1, 3, 3]);
+    expect(listCells(ground).map(({ cost }) => cost)).toEqual([1, 3, 1, 3]);
     expect(survey(ground)).toEqual({ area: near(16), wallLength: near(16), islands: 1 });
   });
 });

@@ -99,6 +99,7 @@ describe('a move', () => {
 });
 
 describe.each([
+  ['a field', field(12), [], [0, 0, 0]],
   ['a maze', maze({ count: 5, pitch: 3, wall: 1 }), [], [1.5, 0, 1.5]],
   ['a town', town({ size: 60, lots: 6 }), [], [10, 0, 10]],
   ['a star of slivers', star(0, 0), [], [0, 0, 0]],
@@ -129,7 +130,7 @@ describe.each([
   test('nobody who slides crosses a wall or leaves the mesh', () => {
     const ground = makeGround(map, obstacles);
     survey(ground);
-    const moves = makeMoves(Number(process.env.GAT_GROUND_MOVES ?? 200_000));
+    const moves = makeMoves(200_000);
     const ends = slide(ground, start, moves);
     const faults = ends.slice(1).filter((end, move) => {
       const from = ends[move];
@@ -142,6 +143,10 @@ describe.each([
     expect(ends.filter(({ answer }) => answer).length).toBeGreaterThan(ends.length / 20);
     // Nor is anybody caught for good.
     expect(new Set(ends.slice(-5000).map(({ x, z }) => `${Math.round(x)} ${Math.round(z)}`)).size).toBeGreaterThan(20);
+  });
+
+  test('locate finds the very cell and place where a slide ended', () => {
+    expect(makeGround(map, obstacles).count_lost(start[0], start[2], makeMoves(100_000))).toBe(0);
   });
 
   test('a cast gets there only by a clear line, and else stays on the mesh', () => {

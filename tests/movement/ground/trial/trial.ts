@@ -29,6 +29,23 @@ export class _Trial extends _GroundCalls {
     return this._out.duplicate();
   }
 
+  /** After how many of these slides `locate` gives another cell or place. */
+  count_lost(x: float, z: float, moves: PackedFloat64Array): int {
+    let count: int = 0;
+    this.footing.locate(x, 0.0, z, -1);
+    for (const at of range(0, moves.size(), 2)) {
+      const from_x: float = this.footing.x;
+      const from_z: float = this.footing.z;
+      this.footing.slide(this.footing.cell, from_x, from_z, from_x + moves[at], from_z + moves[at + 1]);
+      const cell: int = this.footing.cell;
+      const end_x: float = this.footing.x;
+      const end_z: float = this.footing.z;
+      this.footing.locate(end_x, 0.0, end_z, -1);
+      if (this.footing.cell !== cell || this.footing.x !== end_x || this.footing.z !== end_z) count += 1;
+    }
+    return count;
+  }
+
   /** For each cell: its island, area, cost and number of corners, and then x, z and the neighbour of each. */
   list_cells(): PackedFloat64Array {
     this._out.clear();
