@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
+import { _Places } from '../space/places';
 import { _Records } from '../space/records';
 
 /**
@@ -30,6 +31,7 @@ export class _CellTree extends RefCounted {
   _spread: float = 0.0;
   _sorted_spread: float = 0.0;
   _sorted_width: float = 0.0;
+  _turn: int = 0;
 
   constructor(current: _Records, previous: _Records) {
     super();
@@ -37,13 +39,17 @@ export class _CellTree extends RefCounted {
     this._previous = previous;
   }
 
-  /** Call before the changes to the transforms are forgotten. `slack` is how much a cell may grow, in metres, however small it was. */
-  follow(slack: float): void {
+  /**
+   * Call before the changes to the transforms are forgotten. `slack` is how much a cell may grow, in metres, however small it was.
+   * `takes_turns` is for a crowd of which another part moves a little in each frame.
+   */
+  follow(slack: float, takes_turns: boolean): void {
     const count: int = this._current.count;
     if (count === 0 || (count === this.count && !this._current.has_changes())) return;
     if (this.count > 0 && count >= this.count && count <= this.first_leaf * _FrameLayout.CELL_SIZE) {
       this._append_up_to(count);
-      this._note_moves();
+      if (takes_turns) this._widen_for_moves();
+      else this._note_moves();
       this._refit();
       // A crowd that has drawn together could have smaller cells.
       const contraction: float = minf(1.0, this._find_diagonal(1) / maxf(this._sorted_width, 0.000001));
@@ -83,6 +89,43 @@ export class _CellTree extends RefCounted {
     for (const index of range(moved.changed_count)) {
       if (moved.changed[index] < this.count) this._mark(this.first_leaf + this._cells[moved.changed[index]]);
     }
+  }
+
+  /** Those that move lie in nearly every cell, so their cells only grow, and a few are measured again in each frame. */
+  _widen_for_moves(): void {
+    const moved: _Records = this._current;
+    const end: int = mini(moved.run_end, this.count);
+    if ((end - moved.run_first + moved.changed_count) * _CellTree.FRAMES_PER_ROUND < this.cell_count) {
+      this._note_moves();
+      return;
+    }
+    for (const id of range(moved.run_first, end)) this._widen(id);
+    for (const index of range(moved.changed_count))
+      if (moved.changed[index] < this.count) this._widen(moved.changed[index]);
+    this._turn = (this._turn + 1) % _CellTree.FRAMES_PER_ROUND;
+    for (const cell of range(this._turn, this.cell_count, _CellTree.FRAMES_PER_ROUND))
+      this._measure(this.first_leaf + cell);
+    this._spread = 0.0;
+    for (const leaf of range(this.first_leaf, this.first_leaf + this.cell_count))
+      this._spread += this._find_diagonal(leaf);
+    for (const node of range(this.first_leaf - 1, 0, -1)) this._join(node);
+  }
+
+  _widen(id: int): void {
+    const nodes: PackedFloat64Array = this.nodes;
+    const rows: PackedFloat32Array = this._current.words;
+    const previous: PackedFloat32Array = this._previous.words;
+    const leaf: int = (this.first_leaf + this._cells[id]) * _CellTree.NODE_WORDS;
+    const at: int = id * _Layout.MATRIX_WORDS;
+    let scale: float = nodes[leaf + _CellTree.SQUARED_SCALE];
+    for (const axis of range(3)) {
+      const now: float = rows[at + axis * 4 + 3];
+      const before: float = previous[at + axis * 4 + 3];
+      nodes[leaf + _CellTree.LOW + axis] = minf(nodes[leaf + _CellTree.LOW + axis], minf(now, before));
+      nodes[leaf + _CellTree.HIGH + axis] = maxf(nodes[leaf + _CellTree.HIGH + axis], maxf(now, before));
+      scale = maxf(scale, _Places.multiply_axes(rows, at + axis, at + axis));
+    }
+    nodes[leaf + _CellTree.SQUARED_SCALE] = scale;
   }
 
   _mark_all(): void {
@@ -254,6 +297,8 @@ export namespace _CellTree {
   export const HIGH: int = 3;
   export const SQUARED_SCALE: int = 6;
   export const NODE_WORDS: int = 7;
+  /** While a crowd takes turns to move, each cell is measured once in this many frames. */
+  export const FRAMES_PER_ROUND: int = 32;
   export const LAST_STEP: float = 65535.0;
   export const ID_BITS: int = 24;
   export const ID_MASK: int = 16777215;

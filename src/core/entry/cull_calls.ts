@@ -98,7 +98,7 @@ export class _CullCalls extends _QueryCalls {
 
   /** Has the cells follow the changed transforms. Call it before those are taken. Returns the version of their order. */
   follow_cells(slack: float): int {
-    this._cells.follow(slack);
+    this._cells.follow(slack, this.places.glide.slope > 0.0 && this.places.previous.count > 0);
     return this._cells.order_version;
   }
 

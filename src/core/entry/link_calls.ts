@@ -60,7 +60,9 @@ export class _LinkCalls extends _MovingCalls {
 
   /** Takes the step's records for the ids that come next, up to `end`. No changes may be left to take. */
   write_motion(records: PackedFloat32Array, end: int): void {
+    const first_move: int = this.places.moves.total;
     this.link.mover.write(records, end);
+    this.bounds.take_walk(first_move, this.link.mover.low, this.link.mover.high);
     this.link.outbox.pass_over_moves();
   }
 

@@ -2,6 +2,7 @@ import { _Layout } from '../../data/layout';
 import { _Exchange } from '../agents/exchange';
 import { _Gaits } from '../gait/gaits';
 import { _Rows } from '../math/rows';
+import { _Vector } from '../math/vector';
 import { _Places } from '../space/places';
 import { _Ledger } from './ledger';
 import { _Stance } from './stance';
@@ -15,6 +16,9 @@ export class _Mover extends RefCounted {
   moved: PackedInt32Array = PackedInt32Array();
   /** The square of the longest move among them. */
   squared_reach: float = 0.0;
+  /** The corners of a box around where the last `write` put instances. */
+  low: _Vector = new _Vector();
+  high: _Vector = new _Vector();
   /** A preview's moves do not count as placing the crowd. */
   is_previewing: boolean = false;
   // The same for the step before, and how many of those ids have had their turn.
@@ -63,6 +67,8 @@ export class _Mover extends RefCounted {
     const count: int = this._ledger.count;
     const first: int = this.moved.size();
     if (!records.is_empty()) places.keep_previous();
+    this.low.put(INF, INF, INF);
+    this.high.put(-INF, -INF, -INF);
     this._gaits.begin_batch();
     for (const record of range(0, records.size(), _Exchange.MOTION_SIZE)) {
       const id: int = int(records[record + _Exchange.MOTION_ID]);
@@ -180,10 +186,20 @@ export class _Mover extends RefCounted {
     words[at + _Ledger.X] = x;
     words[at + _Ledger.Y] = y;
     words[at + _Ledger.Z] = z;
+    this._include(rows[at + 3], rows[at + 7], rows[at + 11]);
     const squared: float = way_x * way_x + way_y * way_y + way_z * way_z;
     const longest: float = (_Mover.LONGEST_GLIDE + speed * _Mover.LONGEST_SECONDS) * this._stance.local_metre;
     if (squared > longest * longest) this._keep_rows(at);
     else if (squared > this.squared_reach) this.squared_reach = squared;
+  }
+
+  _include(x: float, y: float, z: float): void {
+    if (x < this.low.x) this.low.x = x;
+    if (x > this.high.x) this.high.x = x;
+    if (y < this.low.y) this.low.y = y;
+    if (y > this.high.y) this.high.y = y;
+    if (z < this.low.z) this.low.z = z;
+    if (z > this.high.z) this.high.z = z;
   }
 
   _keep_rows(at: int): void {

@@ -1,4 +1,5 @@
 import { _Layout } from '../../data/layout';
+import { _Vector } from '../math/vector';
 import { _Journal } from './journal';
 import { _Places } from './places';
 
@@ -47,6 +48,23 @@ export class _Bounds extends RefCounted {
   finish(): void {
     this._follow_moves();
     this._scan_to(this._places.current.count);
+  }
+
+  /**
+   * Spares a large crowd a look at each move since `first_move`. They must have changed no sizes, and ended between the two
+   * corners. Now and then it starts again, or the box would come to hold every place that the crowd has been to.
+   */
+  take_walk(first_move: int, low: _Vector, high: _Vector): void {
+    const total: int = this._places.moves.total;
+    const count: int = this._places.current.count;
+    if (this._seen !== first_move || count <= _Bounds.SMALL) return;
+    this._seen = total - this._started_at > count * _Bounds.STEPS_PER_SCAN ? -1 : total;
+    this.low_x = minf(this.low_x, low.x);
+    this.low_y = minf(this.low_y, low.y);
+    this.low_z = minf(this.low_z, low.z);
+    this.high_x = maxf(this.high_x, high.x);
+    this.high_y = maxf(this.high_y, high.y);
+    this.high_z = maxf(this.high_z, high.z);
   }
 
   /** False while a scan is under way, and for an empty crowd. */
@@ -136,6 +154,8 @@ export namespace _Bounds {
   export const MOVES_PER_SCAN: int = 16;
   /** Frames. */
   export const PATIENCE: int = 30;
+  /** A large crowd that walks is measured again after this many steps of each instance. */
+  export const STEPS_PER_SCAN: int = 128;
   /** Metres. */
   export const VAST: float = 1000000.0;
 }
