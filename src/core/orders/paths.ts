@@ -35,11 +35,9 @@ export class _Paths extends RefCounted {
   has_points(order: int, given: PackedFloat32Array): boolean {
     const tracks: _Tracks = this._book.tracks;
     const count: int = _Paths.count_points(given);
-    if (
-      count !== tracks.count_points(order) ||
-      count * 3 < given.size() !== this._book.records[order + _Order.IS_LOOP] > 0.0
-    )
-      return false;
+    const is_loop: boolean = count * 3 < given.size();
+    const was_loop: boolean = this._book.records[order + _Order.IS_LOOP] > 0.0;
+    if (count !== tracks.count_points(order) || is_loop !== was_loop) return false;
     for (const index of range(count))
       for (const axis of range(3))
         if (tracks.points[tracks.find_point(order, index) + axis] !== given[index * 3 + axis]) return false;
