@@ -116,22 +116,11 @@ export class _FieldLegs extends RefCounted {
   _take_farthest(last: int): boolean {
     const leg: _Leg = this._leg;
     const trail: _Trail = this._trail;
-    const junctions: _Junctions = this._parts.junctions;
     for (const point of range(last, -1, -1)) {
-      const corner: int = trail.corners[point];
-      if (corner >= 0 && !this._is_at_corner(corner)) {
-        leg.end_at(
-          junctions.pass_cells[corner],
-          junctions.passes[corner * 2],
-          junctions.passes[corner * 2 + 1],
-          trail.rests[point],
-        );
-        if (this._is_clear(point)) return true;
-      }
-      leg.end_at(trail.cells[point], trail.x[point], trail.z[point], trail.rests[point]);
-      if (this._is_clear(point)) return true;
+      leg.end_at(trail.pass_cells[point], trail.pass_x[point], trail.pass_z[point], trail.rests[point]);
+      if (!this._is_at_pass(point) && this._is_clear(point) && this._leads_on(point)) return true;
     }
-    // Sliding along the wall gets it to the first point that it is not on.
+    // In a very tight place it follows the trail itself, and slides along the walls.
     for (const point of range(trail.count)) {
       leg.end_at(trail.cells[point], trail.x[point], trail.z[point], trail.rests[point]);
       if (leg.find_distance(leg.to_x, leg.to_z) > _FieldLegs.SHORTEST) return true;
@@ -139,11 +128,32 @@ export class _FieldLegs extends RefCounted {
     return false;
   }
 
-  /** One who is there goes right round it, so that it cannot be caught at the pass. */
-  _is_at_corner(corner: int): boolean {
-    const junctions: _Junctions = this._parts.junctions;
-    const reach: float = maxf(1.2 * junctions.find_clearance(corner), 0.6 * junctions.clearance);
-    return junctions.find_distance(corner, this._leg.x, this._leg.z) <= reach;
+  _is_at_pass(point: int): boolean {
+    const trail: _Trail = this._trail;
+    if (trail.corners[point] < 0) return false;
+    const clearance: float = this._parts.junctions.find_clearance(trail.corners[point]);
+    return this._leg.find_distance(trail.pass_x[point], trail.pass_z[point]) < 0.5 * clearance;
+  }
+
+  /** Whether it can go on from a pass that it is near. If not, it would be drawn back to it for ever. */
+  _leads_on(point: int): boolean {
+    const trail: _Trail = this._trail;
+    const leg: _Leg = this._leg;
+    if (trail.corners[point] < 0 || leg.sight.length > this._parts.ground.cell_size) return true;
+    for (const next of range(point + 1, trail.count)) {
+      if (trail.corners[next] === trail.corners[point]) continue;
+      const seen: int = leg.sight.look(
+        leg.to_cell,
+        leg.to_x,
+        leg.to_z,
+        trail.pass_cells[next],
+        trail.pass_x[next],
+        trail.pass_z[next],
+        _Leg.MOST_CELLS,
+      );
+      return seen === _SightLine.REACHED;
+    }
+    return true;
   }
 
   /** Whether the leg to a point of the trail is in sight, is cheap enough, and grazes no corner before that point. */
@@ -153,7 +163,7 @@ export class _FieldLegs extends RefCounted {
     const junctions: _Junctions = this._parts.junctions;
     for (const before of range(point)) {
       const corner: int = trail.corners[before];
-      if (corner < 0 || this._is_at_corner(corner)) continue;
+      if (corner < 0 || corner === trail.corners[point] || this._is_at_pass(before)) continue;
       if (
         leg.passes(
           junctions.points[corner * 2],

@@ -1,4 +1,5 @@
 import { _Agent } from '../agents/agent';
+import { _Junctions } from './junctions';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
 import { _Traveller } from './traveller';
@@ -53,6 +54,25 @@ export class _Leg extends RefCounted {
 
   find_distance(x: float, z: float): float {
     return sqrt((x - this.x) * (x - this.x) + (z - this.z) * (z - this.z));
+  }
+
+  /** A line that grazes a corner can hold an agent there. Ends the leg at the pass of one that it stands at, if any. */
+  step_off_corner(): boolean {
+    const junctions: _Junctions = this._parts.junctions;
+    const first_corner: PackedInt32Array = this._parts.ground.first_corner;
+    if (this.cell < 0 || this.distance < junctions.clearance) return false;
+    for (const corner of range(first_corner[this.cell], first_corner[this.cell + 1])) {
+      const junction: int = junctions.of_corner[corner];
+      if (junctions.find_distance(junction, this.x, this.z) >= 0.25 * junctions.find_clearance(junction)) continue;
+      this.end_at(
+        junctions.pass_cells[junction],
+        junctions.passes[junction * 2],
+        junctions.passes[junction * 2 + 1],
+        0.0,
+      );
+      return true;
+    }
+    return false;
   }
 
   /** Whether the leg goes by a point within so many metres. */

@@ -42,6 +42,8 @@ export class _Planner extends RefCounted {
     let state: int = _Traveller.STATE_STRAIGHT;
     if (leg.has_way() && !leg.can_go_straight()) state = this._follow_route(agent);
     else travellers.write(agent, _Traveller.HAS_PATH, 0);
+    const is_caught: boolean = tags[agent + _Agent.STUCK] > 1 && tags[agent + _Agent.TOUCHED] === _Agent.NONE;
+    if (is_caught && state !== _Traveller.STATE_WAITING && leg.step_off_corner()) state = _Traveller.STATE_HEADING;
     travellers.write(agent, _Traveller.STATE, state);
     if (state !== _Traveller.STATE_HEADING) return;
     const at: int = _Travellers.words_of(agent);

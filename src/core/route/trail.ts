@@ -15,6 +15,10 @@ export class _Trail extends RefCounted {
   ground_costs: PackedFloat64Array = PackedFloat64Array();
   /** The junction on a wall that each point is at or close to, or -1. */
   corners: PackedInt32Array = PackedInt32Array();
+  /** Where to walk past each: that junction's pass, or else the point itself. */
+  pass_x: PackedFloat64Array = PackedFloat64Array();
+  pass_z: PackedFloat64Array = PackedFloat64Array();
+  pass_cells: PackedInt32Array = PackedInt32Array();
   /** What jams add to the whole trail. */
   jam_cost: float = 0.0;
   _parts: _RouteParts;
@@ -29,6 +33,9 @@ export class _Trail extends RefCounted {
     this.rests.resize(_Trail.MOST_POINTS);
     this.ground_costs.resize(_Trail.MOST_POINTS);
     this.corners.resize(_Trail.MOST_POINTS);
+    this.pass_x.resize(_Trail.MOST_POINTS);
+    this.pass_z.resize(_Trail.MOST_POINTS);
+    this.pass_cells.resize(_Trail.MOST_POINTS);
   }
 
   /** Goes on with a descent that began at that point, until it is `ahead` metres from there. */
@@ -50,12 +57,21 @@ export class _Trail extends RefCounted {
       this.cells[point] = descent.cell;
       this.rests[point] = descent.cost;
       this.ground_costs[point] = ground_cost;
-      this.corners[point] = -1;
-      if (this._is_at_wall(descent.a)) this.corners[point] = descent.a;
-      if (this._is_at_wall(descent.b)) this.corners[point] = descent.b;
+      this._find_pass(point);
       this.count = point + 1;
       if ((x - from_x) * (x - from_x) + (z - from_z) * (z - from_z) >= ahead * ahead || !descent.advance()) return;
     }
+  }
+
+  _find_pass(point: int): void {
+    const junctions: _Junctions = this._parts.junctions;
+    let corner: int = -1;
+    if (this._is_at_wall(this.descent.a)) corner = this.descent.a;
+    if (this._is_at_wall(this.descent.b)) corner = this.descent.b;
+    this.corners[point] = corner;
+    this.pass_x[point] = corner < 0 ? this.x[point] : junctions.passes[corner * 2];
+    this.pass_z[point] = corner < 0 ? this.z[point] : junctions.passes[corner * 2 + 1];
+    this.pass_cells[point] = corner < 0 ? this.cells[point] : junctions.pass_cells[corner];
   }
 
   _is_at_wall(junction: int): boolean {

@@ -84,12 +84,16 @@ const side = (ax, az, bx, bz, x, z) => (bx - ax) * (z - az) - (bz - az) * (x - a
 /** For a map of one level: a function that gives the shortest way's length, by Dijkstra on the graph of corners that see each other. */
 export function makeOracle(scene) {
   const walls = listWalls(scene.navigator);
-  const sees = ([x, z], [toX, toZ]) =>
-    !walls.some(
-      ([ax, az, bx, bz]) =>
-        side(x, z, toX, toZ, ax, az) > 0 !== side(x, z, toX, toZ, bx, bz) > 0 &&
-        side(ax, az, bx, bz, x, z) > 0 !== side(ax, az, bx, bz, toX, toZ) > 0,
-    );
+  const ends = Float64Array.from(walls.flat());
+  const sees = ([x, z], [toX, toZ]) => {
+    for (let at = 0; at < ends.length; at += 4) {
+      if (side(x, z, toX, toZ, ends[at], ends[at + 1]) > 0 === side(x, z, toX, toZ, ends[at + 2], ends[at + 3]) > 0)
+        continue;
+      const [ax, az, bx, bz] = ends.subarray(at, at + 4);
+      if (side(ax, az, bx, bz, x, z) > 0 !== side(ax, az, bx, bz, toX, toZ) > 0) return false;
+    }
+    return true;
+  };
   const corners = walls.flatMap(([ax, az, x, z]) =>
     walls.flatMap(([startX, startZ, bx, bz]) => {
       const [before, after] = [Math.hypot(x - ax, z - az), Math.hypot(bx - x, bz - z)];
