@@ -10,17 +10,31 @@ export const STEP = 1 / 15;
 export const MODES = { absent: 0, active: 1, held: 2 };
 export const REPORTS = ['arrived', 'in_reach', 'unreachable'];
 const PASSES = 5;
-const MOTION = ['id', 'x', 'y', 'z', 'faceX', 'faceZ', 'vx', 'vz', 'slopeX', 'slopeZ'];
+const MOTION_SIZE = 10;
 
 const navigators = await loadCore(NAVIGATOR_ENTRY);
 
 export const countTo = (count) => Array.from({ length: count }, (_, index) => index);
 
 export function decodeMotion(records) {
-  return countTo(records.length / MOTION.length).map((index) => {
-    const [id, x, y, z, faceX, faceZ, vx, vz, slopeX, slopeZ] = records.subarray(index * 10, index * 10 + 10);
-    return { id, x, y, z, faceX, faceZ, vx, vz, slopeX, slopeZ, speed: Math.hypot(vx, vz) };
-  });
+  const agents = [];
+  for (let at = 0; at < records.length; at += MOTION_SIZE) {
+    const [vx, vz] = [records[at + 6], records[at + 7]];
+    agents.push({
+      id: records[at],
+      x: records[at + 1],
+      y: records[at + 2],
+      z: records[at + 3],
+      faceX: records[at + 4],
+      faceZ: records[at + 5],
+      vx,
+      vz,
+      slopeX: records[at + 8],
+      slopeZ: records[at + 9],
+      speed: Math.sqrt(vx * vx + vz * vz),
+    });
+  }
+  return agents;
 }
 
 export class Scene {

@@ -7,11 +7,17 @@ import { _Step } from './step';
 export class _Avoidance extends RefCounted {
   vx: float = 0.0;
   vz: float = 0.0;
+  /** The share of its speed that the crowd ahead allows. */
+  pace: float = 1.0;
+  /** What a slim one adds to its radius, to keep a person's distance. */
+  padding: float = 0.0;
   _step: _Step;
   _near: _Neighbours;
   /** A weighted count of those around it, and mainly of those ahead. */
-  _company: float = 0.0;
+  _throng: float = 0.0;
   _conflict: float = 0.0;
+  /** How many more there are to its right than to its left. */
+  _lean: float = 0.0;
   _swerve_x: float = 0.0;
   _swerve_z: float = 0.0;
 
@@ -39,6 +45,7 @@ export class _Avoidance extends RefCounted {
     const plans: PackedFloat32Array = step.plans;
     const radius: float = spots[slot + _Slot.RADIUS];
     const size: float = _Avoidance.find_size(radius);
+    this.padding = maxf(0.0, _Avoidance.PERSON * size - radius);
     const speed: float = plans[slot + _Slot.SPEED];
     const ahead_x: float = plans[slot + _Slot.AHEAD_X];
     const ahead_z: float = plans[slot + _Slot.AHEAD_Z];
@@ -49,11 +56,13 @@ export class _Avoidance extends RefCounted {
     this._near.find(slot, x, z, _Avoidance.SPACE * size + foresight, radius + foresight + _Avoidance.MARGIN * size);
     this._survey(slot, size);
 
-    const people: float = this._company * (_Avoidance.KERNEL + this._company * _Avoidance.KERNEL_GROWTH) + _Avoidance.SELF;
+    const people: float = this._throng * _Avoidance.KERNEL + _Avoidance.SELF;
     const conflict: float = this._conflict;
-    const pace: float = maxf(_Avoidance.find_pace(people), _Avoidance.LEAST_PACE + _Avoidance.CONFLICT_PACE * conflict);
+    this.pace = _Avoidance.find_pace(people);
+    const pace: float = maxf(this.pace, _Avoidance.LEAST_PACE + _Avoidance.CONFLICT_PACE * conflict);
     // All turn the same way, so a knot in which all block each other begins to circle.
-    const veer: float = _Avoidance.VEER * conflict * (1.0 - pace);
+    const circling: float = _Avoidance.VEER * conflict * (1.0 - pace) * (1.0 - pace);
+    const veer: float = clampf(circling - _Avoidance.SPREAD * this._lean, -1.2, 1.2);
     const straight: float = speed * pace * (1.0 - 0.5 * veer * veer);
     const vx: float = ahead_x * straight - ahead_z * speed * pace * veer + this._swerve_x;
     const vz: float = ahead_z * straight + ahead_x * speed * pace * veer + this._swerve_z;
@@ -83,13 +92,15 @@ export class _Avoidance extends RefCounted {
     const speed: float = plans[slot + _Slot.SPEED];
     const made: float = spots[slot + _Slot.VX] * ahead_x + spots[slot + _Slot.VZ] * ahead_z;
     const going: float = clampf(made + 0.3 * speed, 0.0, speed);
-    const margin: float = radius + _Avoidance.MARGIN * size + 2.0 * going * step.seconds;
+    const margin: float = radius + _Avoidance.MARGIN * size + 2.0 * this.padding + 2.0 * going * step.seconds;
     const closeness: float = 1.0 / (_Avoidance.SPACE * _Avoidance.SPACE * size * size);
     const forward: float = _Avoidance.FORWARD / size;
+    const narrowness: float = 0.3 / (radius * radius);
     let contact_count: int = 0;
     let crowding: int = 0;
-    let company: float = 0.0;
+    let throng: float = 0.0;
     let against: float = 0.0;
+    let lean: float = 0.0;
     let heard: float = 0.0;
     this._swerve_x = 0.0;
     this._swerve_z = 0.0;
@@ -110,10 +121,13 @@ export class _Avoidance extends RefCounted {
       crowding += int(nearness > 0.0);
       if (role > _Slot.ROLE_WALKER && spots[other + _Slot.ROLE] === role) continue;
       const lead: float = way_x * ahead_x + way_z * ahead_z;
+      const aside: float = way_z * ahead_x - way_x * ahead_z;
       const in_front: float = clampf(lead * forward, -1.0, 1.0);
       const agreement: float = plans[other + _Slot.AHEAD_X] * ahead_x + plans[other + _Slot.AHEAD_Z] * ahead_z;
-      company += nearness * nearness * (1.0 + in_front);
-      against += nearness * maxf(0.0, in_front) * maxf(0.0, -agreement);
+      throng += nearness * nearness * (1.0 + in_front);
+      lean += nearness * nearness * aside;
+      against +=
+        nearness * maxf(0.0, minf(in_front, 1.0 - aside * aside * narrowness)) * maxf(0.0, -1.6 * agreement - 0.6);
       heard = maxf(heard, plans[other + _Slot.OLD_CONFLICT] * minf(1.0, 4.0 * minf(nearness, in_front)));
 
       const closing_x: float = ahead_x * going - spots[other + _Slot.VX];
@@ -121,7 +135,7 @@ export class _Avoidance extends RefCounted {
       const approach: float = way_x * closing_x + way_z * closing_z;
       const rate: float = closing_x * closing_x + closing_z * closing_z;
       const miss: float = way_x * closing_z - way_z * closing_x;
-      const berth: float = (radius + other_radius) * _Avoidance.BERTH;
+      const berth: float = radius + other_radius;
       // One test, since each part by itself could not be predicted.
       if (minf(minf(approach, rate * _Avoidance.HORIZON - approach), berth * berth * rate - miss * miss) > 0.0)
         if (lead >= 0.0 || spots[other + _Slot.ROLE] === _Slot.ROLE_BODY)
@@ -132,7 +146,8 @@ export class _Avoidance extends RefCounted {
     const own: float = minf(1.0, against * _Avoidance.CONFLICT_GAIN);
     const rate_of_change: float = minf(1.0, _Avoidance.CONFLICT_RATE * step.seconds);
     this._conflict = lerpf(plans[slot + _Slot.OLD_CONFLICT], maxf(own, heard * _Avoidance.HEARSAY), rate_of_change);
-    this._company = company;
+    this._throng = throng;
+    this._lean = lean / size;
   }
 
   /** Adds its share of the sideways velocity with which the two would just miss each other. */
@@ -186,6 +201,8 @@ export class _Avoidance extends RefCounted {
 
 /** Lengths are in metres for one of a person's size, and times in seconds. */
 export namespace _Avoidance {
+  /** The radius that a slimmer one keeps free too. */
+  export const PERSON: float = 0.25;
   /** How far it feels others. With no more than FEW there, it also looks ahead by a second's walk. */
   export const SPACE: float = 1.5;
   export const FEW: int = 3;
@@ -193,28 +210,33 @@ export namespace _Avoidance {
   /** Those within this gap are contacts. */
   export const MARGIN: float = 0.15;
 
-  // From the weighted count to people a square metre. Fitted so that a steady stream follows Weidmann's curve.
+  /** From the weighted count to people a square metre: 1 over the weights' integral, and what it counts for itself. */
   export const KERNEL: float = 0.4244;
-  export const KERNEL_GROWTH: float = 0.0;
   export const SELF: float = 0.34;
-  export const FORWARD: float = 1.5;
-  export const LEAST_PACE: float = 0.15;
+  /** One who is a third of a metre ahead counts double, and one as far behind not at all. */
+  export const FORWARD: float = 3.0;
+  export const LEAST_PACE: float = 0.12;
+  /** How much it turns to the emptier side. */
+  export const SPREAD: float = 0.25;
 
-  /** The distance at which it passes, in their two radii. */
-  export const BERTH: float = 1.15;
+  /** It swerves from those it would meet within the horizon, and takes at least the reaction time for that. */
   export const HORIZON: float = 2.5;
   export const REACTION: float = 0.4;
   /** One who rests is woken so long before. */
   export const WARNING: float = 1.0;
+  /** How far, in their two radii, it crosses over to pass on the right. */
   export const KEEP_RIGHT: float = 0.3;
   /** Each of two equals does half of this share of the swerving. */
   export const EAGERNESS: float = 1.6;
+  /** The speed at which one who stands gives way. */
   export const SIDESTEP: float = 0.8;
 
-  export const CONFLICT_GAIN: float = 1.0;
+  /** The conflict that one who comes straight at it makes, and how fast that feeling changes. */
+  export const CONFLICT_GAIN: float = 1.6;
   export const CONFLICT_RATE: float = 2.0;
-  /** The share of a conflict that passes to the one behind. */
-  export const HEARSAY: float = 0.97;
+  /** The share of a conflict that passes to the one behind. Any more, and a queue at a door would circle too. */
+  export const HEARSAY: float = 0.88;
+  /** In full conflict: the pace that it keeps at least, and how far it turns right, in about radians. */
   export const CONFLICT_PACE: float = 0.25;
-  export const VEER: float = 1.5;
+  export const VEER: float = 2.2;
 }

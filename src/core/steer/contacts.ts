@@ -22,7 +22,7 @@ export class _Contacts extends RefCounted {
     const x: float = ends[slot + source + _Slot.END_X];
     const z: float = ends[slot + source + _Slot.END_Z];
     const girth: float = ends[slot + _Slot.GIRTH];
-    const lightness: float = step.plans[slot + _Slot.LIGHTNESS];
+    const lightness: float = ends[slot + _Slot.YIELD];
     const target: int = slot + _Slot.OTHER_END - source;
     let shift_x: float = 0.0;
     let shift_z: float = 0.0;
@@ -38,7 +38,7 @@ export class _Contacts extends RefCounted {
         way_x = 0.1 * touch * (_AgentPool.draw(key, 1) - 0.50001);
         way_z = 0.1 * touch * (_AgentPool.draw(key, 2) - 0.50001);
       }
-      const share: float = lightness / (lightness + step.plans[other + _Slot.LIGHTNESS]);
+      const share: float = lightness / (lightness + ends[other + _Slot.YIELD]);
       const depth: float = share * (touch / sqrt(way_x * way_x + way_z * way_z) - 1.0);
       shift_x += way_x * depth;
       shift_z += way_z * depth;

@@ -39,7 +39,8 @@ export class _Intent extends RefCounted {
     const agent: int = step.muster.agents[index];
     const height: float = step.agents.parties.read(tags[agent + _Agent.PARTY], _Parties.HEIGHT);
     const is_held: boolean = tags[agent + _Agent.MODE] === _Agent.MODE_HELD;
-    const role: float = tags[agent + _Agent.BUCKET] === 0 ? this._plan(slot, index, agent, is_held) : _Slot.ROLE_RESTING;
+    const role: float =
+      tags[agent + _Agent.BUCKET] === 0 ? this._plan(slot, index, agent, is_held) : _Slot.ROLE_RESTING;
     const stands: boolean = role < _Slot.ROLE_WALKER;
     const stance: float = is_held ? _Intent.HELD_LIGHTNESS : stands ? _Intent.SETTLED_LIGHTNESS : 1.0;
     step.marks[slot + _Slot.AGENT] = agent;
@@ -52,7 +53,8 @@ export class _Intent extends RefCounted {
     spots[slot + _Slot.HEIGHT] = height * minf(words[agent + _Agent.SCALE], _AgentPool.MOST_RADIUS);
     spots[slot + _Slot.ROLE] = role;
     step.plans[slot + _Slot.LIGHTNESS] = stance / words[agent + _Agent.MASS];
-    step.ends[slot + _Slot.GIRTH] = words[agent + _Agent.RADIUS] * (stands ? _Intent.SETTLED_GIRTH : 1.0);
+    step.ends[slot + _Slot.GIRTH] =
+      words[agent + _Agent.RADIUS] * (stands ? _Intent.SETTLED_GIRTH : _Intent.WALKING_GIRTH);
   }
 
   /** Returns its role. */
@@ -71,12 +73,21 @@ export class _Intent extends RefCounted {
     step.plans[slot + _Slot.PUSH_Z] = words[agent + _Agent.PUSH_Z];
     step.ends[slot + _Slot.START_X] = words[agent + _Agent.X];
     step.ends[slot + _Slot.START_Z] = words[agent + _Agent.Z];
-    step.ends[slot + _Slot.IMPATIENCE] = minf(1.0, float(tags[agent + _Agent.STUCK]) * step.seconds * _Intent.HASTE);
+    step.ends[slot + _Slot.IMPATIENCE] = tags[agent + _Agent.STUCK] === 0 ? 0.0 : this._find_impatience(agent);
     step.marks[slot + _Slot.START_CELL] = tags[agent + _Agent.CELL];
     step.marks[slot + _Slot.CROWDING] = tags[agent + _Agent.CROWDING];
     if (!wishes.is_settled) tags[agent + _Agent.CALM] = -1;
     if (is_held) return _Slot.ROLE_HELD;
     return wishes.is_settled ? _Slot.ROLE_SETTLED : float(wishes.company & _Intent.COMPANY_MASK);
+  }
+
+  /** Those who are stuck take turns to push, or an arch of them would hold for ever. */
+  _find_impatience(agent: int): float {
+    const tags: PackedInt32Array = this._step.agents.tags;
+    const seconds: float = this._step.seconds;
+    const turn: int = int(float(tags[agent + _Agent.AGE]) * seconds);
+    if (_AgentPool.draw(tags[agent + _Agent.KEY], turn) > _Intent.SHARE_THAT_PUSH) return 0.0;
+    return minf(1.0, float(tags[agent + _Agent.STUCK]) * seconds * _Intent.HASTE);
   }
 
   _set_off(slot: int, index: int, agent: int, can_turn: boolean): void {
@@ -126,11 +137,15 @@ export namespace _Intent {
   export const SHUFFLE: float = 0.4;
   export const TURNING_PACE: float = 0.1;
   /** How much impatience grows in a second of being stuck. */
-  export const HASTE: float = 0.5;
+  export const HASTE: float = 4.0;
+  /** Of those who are stuck, in any one second. */
+  export const SHARE_THAT_PUSH: float = 0.4;
   export const SETTLED_LIGHTNESS: float = 4.0;
   export const HELD_LIGHTNESS: float = 0.25;
   /** Those who stand put up with a little overlap, so that a group comes to rest. */
   export const SETTLED_GIRTH: float = 0.94;
+  /** Those who walk can turn their shoulders. */
+  export const WALKING_GIRTH: float = 0.84;
   /** What a 32-bit float holds. */
   export const COMPANY_MASK: int = 16777215;
 }

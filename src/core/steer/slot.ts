@@ -38,8 +38,9 @@ export namespace _Slot {
   export const START_Z: int = 5;
   /** Its radius for contacts. */
   export const GIRTH: int = 6;
-  /** From 0 to 1, as it has been stuck for longer. */
+  /** From 0 to 1: how hard it may push. Steering replaces it with its YIELD: its lightness in contacts. */
   export const IMPATIENCE: int = 7;
+  export const YIELD: int = 7;
 
   // Marks.
   export const AGENT: int = 0;
