@@ -53,7 +53,7 @@ export class _FieldLegs extends RefCounted {
     const leg: _Leg = this._leg;
     const descent: _Descent = this._trail.descent;
     const ahead: float = _Leg.AHEAD * this._parts.ground.cell_size;
-    const is_free: boolean = leg.distance > ahead && leg.is_free_ahead(ahead);
+    const is_free: boolean = leg.distance > ahead && leg.is_free_ahead(ahead) && !this._grazes_corner();
     const cost_ahead: float = is_free ? descent.begin(page, leg.sight.cell, leg.sight.x, leg.sight.z) : INF;
     this._cost = descent.begin(page, leg.cell, leg.x, leg.z);
     if (this._cost === INF) return false;
@@ -64,6 +64,16 @@ export class _FieldLegs extends RefCounted {
     this._trail.extend(page, leg.x, leg.z, ahead);
     this._is_queuing = false;
     return this._take_farthest(this._trail.count - 1);
+  }
+
+  /** Whether the line just looked along all but touches a corner of the agent's own cell. */
+  _grazes_corner(): boolean {
+    const leg: _Leg = this._leg;
+    const first_corner: PackedInt32Array = this._parts.ground.first_corner;
+    leg.end_at(leg.sight.cell, leg.sight.x, leg.sight.z, 0.0);
+    for (const corner of range(first_corner[leg.cell], first_corner[leg.cell + 1]))
+      if (leg.grazes(this._parts.junctions.of_corner[corner])) return true;
+    return false;
   }
 
   /**
@@ -87,16 +97,18 @@ export class _FieldLegs extends RefCounted {
     this._cost = trail.descent.begin(page, leg.cell, leg.x, leg.z);
     if (this._cost === INF) return false;
     trail.extend(page, leg.x, leg.z, _Leg.SIGHT * this._parts.ground.cell_size);
-    this._is_queuing = trail.jam_cost > _Leg.NO_JAM * this._parts.ground.cell_size;
     // The trail is long, so this halves its way to about where it goes out of sight.
     let seen: int = 0;
     let hidden: int = trail.count;
     let point: int = trail.count - 1;
+    let straight_jam_cost: float = 0.0;
     while (point > seen) {
       if (leg.look_at_point(trail.cells[point], trail.x[point], trail.z[point]) === _SightLine.REACHED) seen = point;
       else hidden = point;
+      straight_jam_cost = maxf(straight_jam_cost, leg.sight.jam_cost);
       point = (seen + hidden) >> 1;
     }
+    this._is_queuing = _Leg.is_queue(trail.jam_cost, straight_jam_cost, this._parts.ground.cell_size);
     if (!this._take_farthest(mini(hidden, trail.count - 1))) return false;
     if (this._is_queuing && hidden === trail.count) this._keep_own_line();
     return true;
@@ -163,14 +175,7 @@ export class _FieldLegs extends RefCounted {
     const junctions: _Junctions = this._parts.junctions;
     for (const before of range(point)) {
       const corner: int = trail.corners[before];
-      if (corner < 0 || corner === trail.corners[point] || this._is_at_pass(before)) continue;
-      if (
-        leg.passes(
-          junctions.points[corner * 2],
-          junctions.points[corner * 2 + 1],
-          0.5 * junctions.find_clearance(corner),
-        )
-      )
+      if (corner >= 0 && corner !== trail.corners[point] && !this._is_at_pass(before) && leg.grazes(corner))
         return false;
     }
     if (leg.look_at_point(leg.to_cell, leg.to_x, leg.to_z) !== _SightLine.REACHED) return false;

@@ -29,6 +29,11 @@ export class _Leg extends RefCounted {
     this.sight = new _SightLine(parts.ground, parts.jams);
   }
 
+  /** Whether the best way is jammed too, so that it is no way round what lies straight ahead. Both are what jams add. */
+  static is_queue(best_way: float, straight_way: float, cell_size: float): boolean {
+    return best_way > maxf(_Leg.NO_JAM * cell_size, _Leg.WAY_ROUND * straight_way);
+  }
+
   take_agent(agent: int): void {
     const words: PackedFloat64Array = this._parts.agents.words;
     this.agent = agent;
@@ -85,6 +90,16 @@ export class _Leg extends RefCounted {
     return along > 0.0 && along < squared && aside * aside < within * within * squared;
   }
 
+  grazes(junction: int): boolean {
+    const junctions: _Junctions = this._parts.junctions;
+    if (junctions.on_wall[junction] === 0) return false;
+    return this.passes(
+      junctions.points[junction * 2],
+      junctions.points[junction * 2 + 1],
+      0.5 * junctions.find_clearance(junction),
+    );
+  }
+
   look_at_point(cell: int, x: float, z: float): int {
     return this.sight.look(this.cell, this.x, this.z, cell, x, z, _Leg.MOST_CELLS);
   }
@@ -131,4 +146,6 @@ export namespace _Leg {
   /** What jams must add to a way, in cell sizes, to be worth a thought, and what they may add to one that counts as free. */
   export const JAM_SLACK: float = 2.0;
   export const NO_JAM: float = 0.5;
+  /** A way round a jam meets at most this share of it. */
+  export const WAY_ROUND: float = 0.12;
 }

@@ -31,8 +31,8 @@ export class _March extends RefCounted {
     this.page = page;
     this._start = pages.start_of(page);
     this._jam_start = pages.jam_start_of(page);
-    this._front.places.resize(this._junctions.count);
     this._front.clear();
+    this._front.places.resize(this._junctions.count);
     const cell: int = pages.source_cells[page];
     const weight: float = this._jams.weigh(cell, this._jam_start);
     for (const corner of range(this._ground.first_corner[cell], this._ground.first_corner[cell + 1])) {

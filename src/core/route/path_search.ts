@@ -54,8 +54,7 @@ export class _PathSearch extends RefCounted {
         last = junction;
       }
     }
-    for (const index of range(front.size)) front.places[front.ids[index]] = 0;
-    front.size = 0;
+    front.clear();
     while (last >= 0) {
       this.chain.append(last);
       last = this._parents[last];

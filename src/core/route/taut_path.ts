@@ -46,6 +46,7 @@ export class _TautPath extends RefCounted {
     this._add(cell, x, z);
     const is_seen: boolean =
       this.sight.look(cell, x, z, to_cell, to_x, to_z, _SightLine.NO_LIMIT) === _SightLine.REACHED;
+    const straight_jam_cost: float = this.sight.jam_cost;
     const least: float = this.sight.length * this._parts.junctions.cheapest;
     if (cell !== to_cell && !(is_seen && this.sight.find_cost() <= least * _TautPath.SLACK)) {
       this._search.run(cell, x, z, to_cell, to_x, to_z, greed);
@@ -53,7 +54,8 @@ export class _TautPath extends RefCounted {
     }
     this._add(to_cell, to_x, to_z);
     this._is_queuing = false;
-    this._is_queuing = this._mend() > _Leg.NO_JAM * this._parts.ground.cell_size;
+    const jam_cost: float = this._mend();
+    this._is_queuing = _Leg.is_queue(jam_cost, straight_jam_cost, this._parts.ground.cell_size);
     if (this._is_queuing) this._mend();
     this._skip_ahead();
     this._tighten();
