@@ -1,6 +1,8 @@
+import { _Order } from '../core/orders/order';
 import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
+import { _Behavior } from '../movement/orders/behavior';
 import { _Envelope } from '../playback/saved/envelope';
 import { _SavedState } from '../playback/saved/saved_state';
 import { _DrawHook } from '../render/draw_hook';
@@ -203,6 +205,42 @@ export namespace GatMultiMeshInstance3D {
   export const EASING_OUT: int = _FrameLayout.EASING_OUT;
   /** Fades start and end slowly. */
   export const EASING_IN_OUT: int = _FrameLayout.EASING_IN_OUT;
+  /** Instances stand until a script gives them an order. */
+  export const BEHAVIOR_NONE: int = _Behavior.NONE;
+  /** They walk the [Path3D] that is the [member behavior_target]. */
+  export const BEHAVIOR_WALK_PATH: int = _Behavior.WALK_PATH;
+  /** They stroll between random points of an area. */
+  export const BEHAVIOR_WANDER: int = _Behavior.WANDER;
+  /** They keep up with the [member behavior_target]. */
+  export const BEHAVIOR_FOLLOW: int = _Behavior.FOLLOW;
+  /** They keep away from the [member behavior_target]. */
+  export const BEHAVIOR_FLEE: int = _Behavior.FLEE;
+  /** They walk to the path's end, and arrive there. They go round and round a closed path. */
+  export const PATH_ONE_WAY: int = _Order.PATH_ONE_WAY;
+  /** At the path's end each jumps back to its start, which makes an endless stream. Keep both ends out of sight. */
+  export const PATH_REPEAT: int = _Order.PATH_REPEAT;
+  /** Half of them walk each way, keep to their right, and turn round at the ends. */
+  export const PATH_BOTH_WAYS: int = _Order.PATH_BOTH_WAYS;
+  /** The same, but they keep to their left. */
+  export const PATH_BOTH_WAYS_LEFT: int = _Order.PATH_BOTH_WAYS_LEFT;
+  /** It has no order, has halted or has arrived. */
+  export const ORDER_NONE: int = _Order.KIND_NONE;
+  /** It is on its way to a point. */
+  export const ORDER_MOVE: int = _Order.KIND_MOVE;
+  /** It is marching in a formation. */
+  export const ORDER_FORMATION: int = _Order.KIND_FORMATION;
+  /** It follows a node. */
+  export const ORDER_FOLLOW: int = _Order.KIND_FOLLOW;
+  /** It flees a node whenever that is near. */
+  export const ORDER_FLEE: int = _Order.KIND_FLEE;
+  /** It chases an enemy, has one in reach, or waits for one. */
+  export const ORDER_CHASE: int = _Order.KIND_CHASE;
+  /** It walks a path. */
+  export const ORDER_PATH: int = _Order.KIND_PATH;
+  /** It wanders. */
+  export const ORDER_WANDER: int = _Order.KIND_WANDER;
+  /** It has a wanted velocity. */
+  export const ORDER_VELOCITY: int = _Order.KIND_VELOCITY;
   export const _SAVED_PROPERTIES: string[] = [
     'instance_count',
     'autoplay',

@@ -1,4 +1,5 @@
-import { _SelectionMoving } from './selection/selection_moving';
+import { _Order } from '../core/orders/order';
+import { _SelectionOrders } from './selection/selection_orders';
 
 /**
  * Gives one command to many instances of a crowd.
@@ -11,4 +12,13 @@ import { _SelectionMoving } from './selection/selection_moving';
  * crowd.select(crowd.get_instances_in_radius(Vector3(2, 0, 3), 5.0)).play("death", 0.1)
  * [/codeblock]
  */
-export class GatSelection extends _SelectionMoving {}
+export class GatSelection extends _SelectionOrders {}
+
+export namespace GatSelection {
+  /** Ranks that are wider than they are deep. */
+  export const FORMATION_LINE: int = _Order.FORMATION_LINE;
+  /** Files that are deeper than they are wide. */
+  export const FORMATION_COLUMN: int = _Order.FORMATION_COLUMN;
+  /** A triangle with its tip in front. */
+  export const FORMATION_WEDGE: int = _Order.FORMATION_WEDGE;
+}

@@ -14,6 +14,7 @@ export class _AgentCalls extends _RouteCalls {
   remove_party(party: int): void {
     if (!this.agents.parties.has_party(party)) return;
     this.resize_party(party, 0);
+    this.orders.standing.keep_behavior(party, 0);
     this.agents.parties.sizes[party] = _Parties.FREE;
   }
 

@@ -26,7 +26,8 @@ export class _NavigatorParts extends RefCounted {
   /** Call after the ground has changed. */
   _follow_ground(): void {
     this.placing.follow_ground();
+    const first_report: int = this.agents.reports.size();
     this.routes.follow_ground();
-    this.orders.follow_ground();
+    this.orders.follow_ground(first_report);
   }
 }

@@ -46,7 +46,7 @@ export class _OrderCalls extends _AgentCalls {
       const is_driven: boolean = book.mark_of(agent, _Duty.KIND) === _Order.KIND_VELOCITY;
       // Those who are told to stand in every frame may sleep.
       if (is_still && is_driven && book.mark_of(agent, _Duty.STATE) !== _Duty.WALKING) continue;
-      if (!is_driven) book.assign(agent, _Order.KIND_VELOCITY, _Order.NONE, _Duty.IS_OWN);
+      if (!is_driven) book.appoint(agent, _Order.KIND_VELOCITY, _Order.NONE, _Duty.IS_OWN);
       if (!is_driven) this.routes.drop(agent);
       book.set_spot(agent, x, 0.0, z);
       book.begin(agent, is_still ? _Duty.BRAKING : _Duty.WALKING);

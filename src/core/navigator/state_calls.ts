@@ -13,6 +13,7 @@ export class _StateCalls extends _ChangeCalls {
     this._clear_sections();
     this.saved_agents.write_party(party, this._saved_agent_numbers);
     this.saved_routes.write_party(party, this._saved_route_numbers);
+    this.orders.saved.write(party, this._saved_order_numbers);
     this._append_section(this._saved_agent_numbers);
     this._append_section(this._saved_route_numbers);
     this._append_section(this._saved_order_numbers);
@@ -34,8 +35,10 @@ export class _StateCalls extends _ChangeCalls {
   _load_sections(party: int, count: int): boolean {
     if (!this.saved_agents.accepts(this._saved_agent_numbers, count)) return false;
     if (!this.saved_routes.accepts(this._saved_route_numbers, count)) return false;
+    if (!this.orders.saved.accepts(this._saved_order_numbers, count)) return false;
     this.resize_party(party, count);
     this.saved_agents.read_party(party, this._saved_agent_numbers);
+    this.orders.saved.read(party, this._saved_order_numbers);
     return this.saved_routes.read_party(party, this._saved_route_numbers);
   }
 

@@ -5,6 +5,7 @@ import { _Destination } from '../route/destination';
 import { _Book } from './book';
 import { _Duty } from './duty';
 import { _Order } from './order';
+import { _Wish } from './wish';
 
 /** The end of a walk to a spot: whether it can be reached, when an agent has got as near as it will, and the reports of both. */
 export class _Arrivals extends RefCounted {
@@ -18,6 +19,13 @@ export class _Arrivals extends RefCounted {
   /** Sends it to its spot, or to the nearest point if there is no way there. */
   set_off(agent: int, route: int): void {
     if (!this._book.send(agent, route) && !this._can_reach_spot(agent)) this.fall_short(agent);
+  }
+
+  note_cut_off(agent: int): void {
+    const kind: int = this._book.mark_of(agent, _Duty.KIND);
+    const has_end: boolean = kind <= _Order.KIND_FORMATION || kind === _Order.KIND_PATH;
+    const is_walking: boolean = this._book.mark_of(agent, _Duty.STATE) === _Duty.WALKING;
+    if (has_end && is_walking && !this._can_reach_spot(agent)) this.fall_short(agent);
   }
 
   /** Reports it once. */
@@ -43,13 +51,6 @@ export class _Arrivals extends RefCounted {
 
   arrive(agent: int): void {
     const book: _Book = this._book;
-    const words: PackedFloat64Array = book.agents.words;
-    const duty: int = agent >> _Duty.SHIFT;
-    const off_x: float = words[agent + _Agent.GOAL_X] - book.notes[duty + _Duty.SPOT_X];
-    const off_z: float = words[agent + _Agent.GOAL_Z] - book.notes[duty + _Duty.SPOT_Z];
-    // The ground has changed on the way, which the routes have reported.
-    if (book.marks[duty + _Duty.KIND] === _Order.KIND_MOVE && !this._is_close(agent, off_x, off_z))
-      book.set_flag(agent, _Duty.FALLS_SHORT, true);
     if (!book.has_flag(agent, _Duty.FALLS_SHORT)) book.agents.report(_Report.ARRIVED, agent, _Agent.NONE);
     book.sites.remove(agent);
     book.routes.drop(agent);
@@ -82,7 +83,7 @@ export class _Arrivals extends RefCounted {
     const left: float = book.notes[duty + _Duty.BEST];
     if (is_done && this._has_taken_place(other, agent, touch) && left < 2.0 * from_goal + 4.0 * touch) {
       book.set_flag(agent, _Duty.IS_CROWDED_OUT, true);
-      this.arrive(agent);
+      if (has_place || waited > _Wish.EDGING) this.arrive(agent);
     } else if (from_goal < touch && left < 3.0 * touch) this.arrive(agent);
     else if (waited > _Arrivals.PATIENCE && left < 2.0 * book.records[order + _Order.RADIUS] + touch * 3.0 * waited)
       this.arrive(agent);

@@ -79,7 +79,7 @@ export class _Book extends RefCounted {
   }
 
   /** Gives an agent a fresh duty, in which it comes to a stop. */
-  assign(agent: int, kind: int, order: int, flags: int): void {
+  appoint(agent: int, kind: int, order: int, flags: int): void {
     const duty: int = agent >> _Duty.SHIFT;
     this.clear_duty(agent);
     this.marks[duty + _Duty.KIND] = kind;

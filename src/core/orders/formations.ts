@@ -47,7 +47,7 @@ export class _Formations extends RefCounted {
     );
     records[order + _Order.SPACING] = spacing;
     for (const index of range(members.size())) {
-      book.assign(members[index], _Order.KIND_FORMATION, order, _Duty.IS_OWN);
+      book.appoint(members[index], _Order.KIND_FORMATION, order, _Duty.IS_OWN);
       book.routes.drop(members[index]);
       book.set_spot(members[index], places[index * 2], 0.0, places[index * 2 + 1]);
       book.begin(members[index], _Duty.MARCHING);
@@ -261,7 +261,7 @@ export namespace _Formations {
   export const INTERVAL: float = 0.5;
   export const INTERVAL_OF_A_MEMBER: float = 0.00002;
   /** In spacings: the most lag that counts for one, and the mean at which slots are dealt again. */
-  export const MOST_LAG: float = 4.0;
+  export const MOST_LAG: float = 8.0;
   export const DISORDER: float = 0.3;
   /** It goes as fast as its slowest, but no slower than this share of the mean. */
   export const SLOWEST: float = 0.3;

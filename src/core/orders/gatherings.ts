@@ -25,7 +25,7 @@ export class _Gatherings extends RefCounted {
   }
 
   send_alone(agent: int, x: float, y: float, z: float): void {
-    this._book.assign(agent, _Order.KIND_MOVE, _Order.NONE, _Duty.IS_OWN);
+    this._book.appoint(agent, _Order.KIND_MOVE, _Order.NONE, _Duty.IS_OWN);
     this._book.set_spot(agent, x, y, z);
     this._arrivals.set_off(agent, 0);
   }
@@ -37,7 +37,8 @@ export class _Gatherings extends RefCounted {
     waiting.clear();
     for (const agent of members) {
       if (book.is_present(agent) && members.size() > 1) waiting.append(agent);
-      else this.send_alone(agent, x, y, z);
+      else if (is_new || !book.has_flag(agent, _Duty.FALLS_SHORT)) this.send_alone(agent, x, y, z);
+      else this._part_company(agent, x, y, z);
     }
     while (!waiting.is_empty()) {
       const island: int = book.island_of(book.agents.tags[waiting[0] + _Agent.CELL]);
@@ -56,7 +57,7 @@ export class _Gatherings extends RefCounted {
     }
   }
 
-  /** After the ground has changed, those for whom the nearest point is another one gather there. */
+  /** Lays the group out again. Once some have arrived, that is only for those whose nearest point is another one now. */
   follow_ground(order: int): void {
     const book: _Book = this._book;
     const records: PackedFloat64Array = book.records;
@@ -64,6 +65,8 @@ export class _Gatherings extends RefCounted {
     const y: float = records[order + _Order.Y];
     const z: float = records[order + _Order.Z];
     book.list_members(order);
+    let has_begun: boolean = false;
+    for (const agent of book.members) if (book.has_flag(agent, _Duty.IS_DONE)) has_begun = true;
     let island: int = -2;
     let has_moved: boolean = false;
     let kept: int = 0;
@@ -79,10 +82,17 @@ export class _Gatherings extends RefCounted {
         has_moved = shift > records[order + _Order.SPACING];
       }
       book.members[kept] = agent;
-      kept += int(has_moved);
+      kept += int(has_moved || !has_begun);
     }
     book.members.resize(kept);
     this.send_group(book.members, x, y, z, false);
+  }
+
+  /** For one that was told already that it cannot get there. */
+  _part_company(agent: int, x: float, y: float, z: float): void {
+    this._book.appoint(agent, _Order.KIND_MOVE, _Order.NONE, _Duty.IS_OWN | _Duty.FALLS_SHORT);
+    this._book.set_spot(agent, x, y, z);
+    this._book.send(agent, 0);
   }
 
   _gather(island: int, x: float, y: float, z: float, is_new: boolean): void {
@@ -110,8 +120,8 @@ export class _Gatherings extends RefCounted {
       const agent: int = group[index];
       const choice: int = this._pairing.choices[index];
       const number: int = choice < lattice.taken.size() ? lattice.taken[choice] : 0;
-      const was_told: boolean = !is_new && !is_reachable;
-      book.assign(agent, _Order.KIND_MOVE, order, was_told ? _Duty.IS_OWN | _Duty.FALLS_SHORT : _Duty.IS_OWN);
+      const was_told: boolean = !is_new && !is_reachable && book.has_flag(agent, _Duty.FALLS_SHORT);
+      book.appoint(agent, _Order.KIND_MOVE, order, was_told ? _Duty.IS_OWN | _Duty.FALLS_SHORT : _Duty.IS_OWN);
       book.set_spot(agent, spots[number * 3], spots[number * 3 + 1], spots[number * 3 + 2]);
       if (choice < lattice.taken.size()) book.marks[(agent >> _Duty.SHIFT) + _Duty.MARK] = lattice.sites[number];
       book.sites.add(agent);

@@ -6,6 +6,7 @@ import { _Book } from './book';
 import { _Duty } from './duty';
 import { _Order } from './order';
 import { _PreySearch } from './prey_search';
+import { _Wish } from './wish';
 
 /** Chasers. They are looked over in rounds, and the farther one is from its prey, the more rounds pass between its searches. */
 export class _Hunts extends RefCounted {
@@ -59,7 +60,7 @@ export class _Hunts extends RefCounted {
       if (other !== book.find_present(book.mark_of(agent, _Duty.MARK))) this._set_prey(agent, other);
     } else if (
       book.has_flag(other, _Duty.IS_IN_REACH | _Duty.IS_BLOCKED) &&
-      book.notes[(agent >> _Duty.SHIFT) + _Duty.TIMER] > _Hunts.PATIENCE
+      book.notes[(agent >> _Duty.SHIFT) + _Duty.TIMER] > _Wish.EDGING
     ) {
       this.wait(agent, other);
     }
@@ -97,13 +98,14 @@ export class _Hunts extends RefCounted {
     return !is_fair && book.marks[duty + _Duty.MARK] !== 0;
   }
 
+  /** Only one who is nearer to its prey counts, so that no two wait for each other. */
   _is_still_blocked(agent: int): boolean {
     const book: _Book = this._book;
     const other: int = book.find_present(book.mark_of(agent, _Duty.OTHER));
-    return (
-      other !== _Agent.NONE &&
-      this._measure_gap(agent, other) < _Hunts.OPENING * book.agents.words[agent + _Agent.RADIUS]
-    );
+    const x: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_X];
+    const z: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_Z];
+    if (other === _Agent.NONE || book.measure_to(other, x, z) >= book.measure_to(agent, x, z)) return false;
+    return this._measure_gap(agent, other) < _Hunts.OPENING * book.agents.words[agent + _Agent.RADIUS];
   }
 
   /** Serves the searchers who want these groups, and takes them off the list. */
@@ -209,8 +211,6 @@ export namespace _Hunts {
   export const SOONEST: float = 1.0;
   export const LATEST: float = 10.0;
   export const WAIT: float = 3.0;
-  /** How long it tries to get round a friend. */
-  export const PATIENCE: float = 0.4;
   /** It searches again when it has gone this share of the way. */
   export const SHARE_OF_THE_WAY: float = 0.25;
   /** In radii: the gap that is worth stepping into, and the depth of the ranks that look for one. */

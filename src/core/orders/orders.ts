@@ -1,5 +1,6 @@
 import { _Agent } from '../agents/agent';
 import { _Agents } from '../agents/agents';
+import { _Exchange } from '../agents/exchange';
 import { _Ground } from '../ground/ground';
 import { _Routes } from '../route/routes';
 import { _Arrivals } from './arrivals';
@@ -33,6 +34,7 @@ export class _Orders extends RefCounted {
   _pairing: _Pairing = new _Pairing();
   // Orders, each after the lowest key of its members, so that sorting them does not depend on their addresses.
   _due: PackedInt64Array = PackedInt64Array();
+  _cut_off: PackedInt32Array = PackedInt32Array();
   _hunting_parties: PackedInt32Array = PackedInt32Array();
 
   constructor(agents: _Agents, ground: _Ground, routes: _Routes) {
@@ -115,9 +117,17 @@ export class _Orders extends RefCounted {
     else if ((asks & _Duty.ASKS_BLOCKED) !== 0) this._arrivals.meet_blocker(agent);
   }
 
-  /** Those who were cut off try again, and groups and formations find their places anew. */
-  follow_ground(): void {
+  /**
+   * Those who were cut off try again, and groups and formations find their places anew. The reports from `first_report` on
+   * are of routes that were cut, which matters only to one whose goal is the end of its order.
+   */
+  follow_ground(first_report: int): void {
     const book: _Book = this.book;
+    const reports: PackedInt32Array = book.agents.reports;
+    this._cut_off.clear();
+    for (const at of range(first_report, reports.size(), _Exchange.REPORT_SIZE + 1))
+      this._cut_off.append(book.agents.find(reports[at], reports[at + 1 + _Exchange.REPORT_ID]));
+    reports.resize(first_report);
     this._due.clear();
     for (const order of range(_Order.SIZE, book.records.size(), _Order.SIZE)) this._add_due(order);
     this._due.sort();
@@ -129,6 +139,7 @@ export class _Orders extends RefCounted {
     }
     for (const party of range(book.agents.parties.count))
       for (const id of range(book.agents.parties.sizes[party])) this._follow_ground_of(book.agents.find(party, id));
+    for (const agent of this._cut_off) this._arrivals.note_cut_off(agent);
   }
 
   _follow_ground_of(agent: int): void {

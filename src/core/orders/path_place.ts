@@ -26,14 +26,21 @@ export class _PathPlace extends RefCounted {
     book.set_spot(agent, x, points[at + _Tracks.Y], points[at + _Tracks.Z] + points[at + _Tracks.AHEAD_X] * right);
   }
 
+  /** Those who walk both ways turn at different points near an end, so that no knot forms there. */
   static is_at_last_point(book: _Book, agent: int): boolean {
     const order: int = book.mark_of(agent, _Duty.ORDER);
-    const last: int = book.has_flag(agent, _Duty.IS_REVERSED) ? 0 : book.tracks.count_points(order) - 1;
-    return book.mark_of(agent, _Duty.MARK) === last && book.records[order + _Order.IS_LOOP] === 0.0;
+    if (book.records[order + _Order.IS_LOOP] > 0.0) return false;
+    const last: int = book.tracks.count_points(order) - 1;
+    const index: int = book.mark_of(agent, _Duty.MARK);
+    const left: float = float(book.has_flag(agent, _Duty.IS_REVERSED) ? index : last - index);
+    if (book.read(order, _Order.MODE) < _Order.PATH_BOTH_WAYS) return left <= 0.0;
+    const spread: float = minf(1.5 * book.records[order + _Order.DISTANCE], 0.1 * float(last));
+    return left <= spread * _AgentPool.draw(book.agents.tags[agent + _Agent.KEY], _PathPlace.SALT_OF_TURN);
   }
 }
 
 export namespace _PathPlace {
   export const SALT_OF_LINE: int = 411;
+  export const SALT_OF_TURN: int = 719;
   export const SALT_OF_DIRECTION: int = 613;
 }

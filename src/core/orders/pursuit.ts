@@ -32,7 +32,11 @@ export class _Pursuit extends _Walks {
     book.notes[duty + _Duty.BEST] = 1.0;
     // Its speed grows with the gap, so that it falls into step with a node that is slower.
     this.follow_guide(clampf(_Pursuit.EAGERNESS * (left + radius), 0.0, words[agent + _Agent.SPEED]));
-    const is_blocked: boolean = this.note_delay(agent, seconds) && book.notes[duty + _Duty.TIMER] > _Pursuit.PATIENCE;
+    // Each keeps to a bearing of its own, so that they fan out behind the node.
+    const side: float = 2.0 * _AgentPool.draw(book.agents.tags[agent + _Agent.KEY], _Pursuit.SALT_OF_SIDE) - 1.0;
+    if (this._guide.is_in_sight) this.veer(_Pursuit.FAN * side * minf(1.0, kept / maxf(this._guide.distance, 1e-9)));
+    const is_blocked: boolean = this.note_delay(agent, seconds) && book.notes[duty + _Duty.TIMER] > _Wish.EDGING;
+    if (this.is_blocked(agent)) this.edge_round(agent);
     const is_in_throng: boolean = left < 2.0 * kept + 8.0 * radius;
     const least: float = is_walking ? 0.0 : 2.0 * radius;
     if (left < least || (is_blocked && is_in_throng) || this._guide.distance < radius) this._stop(agent);
@@ -87,7 +91,10 @@ export class _Pursuit extends _Walks {
       rise < reach + 4.0 * radius && book.measure_to(agent, words[prey + _Agent.X], words[prey + _Agent.Z]) <= reach;
     if (is_near && distance <= reach + radius) book.agents.ask(agent, _Duty.ASKS_END);
     else if (distance < radius) book.agents.ask(agent, _Duty.ASKS_START);
-    else if (this.note_delay(agent, seconds)) book.agents.ask(agent, _Duty.ASKS_BLOCKED);
+    else if (this.note_delay(agent, seconds)) {
+      book.agents.ask(agent, _Duty.ASKS_BLOCKED);
+      this.edge_round(agent);
+    }
   }
 
   /** Easing alone would never bring it in reach of one who walks away. */
@@ -155,8 +162,10 @@ export class _Pursuit extends _Walks {
 export namespace _Pursuit {
   /** Metres a second, for each metre that a follower is behind. */
   export const EAGERNESS: float = 1.2;
-  /** Seconds of being held up, after which a follower and a fugitive stop. */
-  export const PATIENCE: float = 0.4;
+  /** The tangent of the widest angle at which one follows. */
+  export const FAN: float = 1.3;
+  export const SALT_OF_SIDE: int = 353;
+  /** Seconds of being held up, after which a fugitive stops. */
   export const DESPAIR: float = 4.0;
   export const PARALLAX: float = 0.02;
   /** In radii. Some flee further than others, so that they do not stand in a ring. */

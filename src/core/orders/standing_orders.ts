@@ -54,7 +54,7 @@ export class _StandingOrders extends RefCounted {
       book.set_flag(agent, _Duty.IS_OWN, flags !== 0);
       return;
     }
-    book.assign(agent, kind, order, flags);
+    book.appoint(agent, kind, order, flags);
     book.routes.drop(agent);
     if (kind === _Order.KIND_FOLLOW || kind === _Order.KIND_FLEE) this._escorts.join(agent, order);
     else if (kind === _Order.KIND_PATH) this._paths.join(agent, order);

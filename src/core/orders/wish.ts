@@ -98,6 +98,22 @@ export class _Wish extends RefCounted {
     return this.is_blocked(agent);
   }
 
+  /** Turns what it wants to its right, by an angle with this tangent. */
+  veer(tangent: float): void {
+    const scale: float = 1.0 / sqrt(1.0 + tangent * tangent);
+    const x: float = this.want_x;
+    this.want_x = (x - this.want_z * tangent) * scale;
+    this.want_z = (this.want_z + x * tangent) * scale;
+  }
+
+  /** At the back of a throng it edges to one side, and then to the other, so that the throng grows round and not long. */
+  edge_round(agent: int): void {
+    const waited: float = this._book.notes[(agent >> _Duty.SHIFT) + _Duty.TIMER];
+    if (waited === 0.0 || !this._guide.is_in_sight) return;
+    const is_left: boolean = (this._book.agents.tags[agent + _Agent.ID] & 1) === int(waited > 0.5 * _Wish.EDGING);
+    this.veer(is_left ? -_Wish.EDGE_TANGENT : _Wish.EDGE_TANGENT);
+  }
+
   is_blocked(agent: int): boolean {
     const other: int = this._book.agents.tags[agent + _Agent.TOUCHED];
     return other !== _Agent.NONE && this.is_slow(other, _Wish.SLOW * this._book.agents.words[other + _Agent.RADIUS]);
@@ -138,6 +154,9 @@ export namespace _Wish {
   export const THERE: float = 0.2;
   /** Seconds. */
   export const QUIET: float = 0.5;
+  /** How long it tries to get round those who stand. */
+  export const EDGING: float = 1.2;
+  export const EDGE_TANGENT: float = 3.0;
   /** Shares of its speed. */
   export const AMBLE: float = 0.6;
   export const DELAYED: float = 0.35;

@@ -8,6 +8,7 @@ import { _EventCommands } from '../event_commands';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _MovingCommands } from '../moving_commands';
+import { _OrderCommands } from '../order_commands';
 import { _OverrideCommands } from '../override_commands';
 import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
@@ -50,6 +51,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _gat_party: _Party = new _Party(this, this._gat_state);
   _gat_moving: _MovingCommands = new _MovingCommands(this._gat_party);
+  _gat_orders: _OrderCommands = new _OrderCommands(this._gat_party);
   // How many of its signals are being handled, one inside the other.
   _gat_handlers: int = 0;
 

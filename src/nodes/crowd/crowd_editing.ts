@@ -3,10 +3,10 @@ import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { GatNodePlacement } from '../placement/gat_node_placement';
 import { _Placer } from '../placement/placer';
-import { _CrowdMoving } from './crowd_moving';
+import { _CrowdBehavior } from './crowd_behavior';
 
 // What the inspector and the scene dock show.
-export class _CrowdEditing extends _CrowdMoving {
+export class _CrowdEditing extends _CrowdBehavior {
   _gat_watch: _EditorWatch | null = null;
 
   _validate_property(property: Dictionary): void {
@@ -20,6 +20,8 @@ export class _CrowdEditing extends _CrowdMoving {
       property.set('usage', (property.get('usage') as int) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY);
     } else if (key === 'autoplay' || key === 'autoplay_clips') {
       _DropDown.offer(property, this._gat_state.list_clip_names());
+    } else if (key.begins_with('behavior_') && !this._is_behavior_setting_used(key)) {
+      property.set('usage', (property.get('usage') as int) & ~PropertyUsageFlags.PROPERTY_USAGE_EDITOR);
     } else if (key === 'root_motion_track') {
       _DropDown.offer(property, this._gat_state.list_joint_names());
     }
@@ -41,6 +43,7 @@ export class _CrowdEditing extends _CrowdMoving {
       warnings.lines.append(`Its graph cannot run: ${this._gat_state.graphs.problem}`);
     for (const warning of this._gat_state.graphs.list_warnings()) warnings.lines.append(`In its graph, ${warning}`);
     warnings.lines.append_array(this._list_moving_warnings());
+    warnings.lines.append_array(this._list_behavior_warnings());
     if (this._gat_state.playback === null) return warnings.lines;
     for (const clip of this._list_autoplay_names())
       warnings.check_clip(clip, this.autoplay_clips.is_empty() ? 'Autoplay' : 'Autoplay Clips');

@@ -116,6 +116,7 @@ export class _CrowdInstances extends _CrowdCore {
     selection._looks = this._gat_looks;
     selection._places = this._gat_places;
     selection._queries = this._gat_queries;
+    selection._orders = this._gat_orders;
     selection._party = this._gat_party;
     selection._moving = this._gat_moving;
     return selection;

@@ -4,6 +4,7 @@ import { _EditCommands } from '../edit_commands';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
 import { _MovingCommands } from '../moving_commands';
+import { _OrderCommands } from '../order_commands';
 import { _OverrideCommands } from '../override_commands';
 import { _PlaceCommands } from '../place_commands';
 import { _PlaceQueries } from '../place_queries';
@@ -29,6 +30,7 @@ export class _SelectionCore extends RefCounted {
   _places!: _PlaceCommands;
   _queries!: _PlaceQueries;
   _party!: _Party;
+  _orders!: _OrderCommands;
   _moving!: _MovingCommands;
 
   // The build has each public method ask this first, when it is called off the main thread.
