@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
+import { Scene } from '../support/navigator.ts';
 import { aabb, color, nodePath, transform3d, vector3, vector3s } from '../support/variant.ts';
-import { addMap, bridge, corridor, createMesh, field, makeRandom, rect } from './maps.ts';
+import { addWalkers, positionOf } from '../support/walkers.ts';
+import { addMap, bridge, corridor, createMesh, field, makeRandom, rect, slopeAndStairs, town } from './maps.ts';
 
 const godot = useEngine();
 const near = (point, digits = 2) => point.map((value) => expect.closeTo(value, digits));
@@ -237,11 +239,16 @@ describe('heights', () => {
     const map_data = Float32Array.from({ length: 65 * 65 }, (_, at) => hill(at));
     addBody('HeightMapShape3D', { map_width: 65, map_depth: 65, map_data }, [0, 0, 0], region);
     region.bake_navigation_mesh(false);
-    const [drop, { closest }] = [addRay(), addNavigation()];
+    const [drop, { navigation, closest }] = [addRay(), addNavigation()];
     for (let count = 0; count < 200; count++) {
       const [x, z] = [random() * 60 - 30, random() * 60 - 30];
       expect(closest(x, 0, z)).toEqual(near([x, drop(x, z), z]));
     }
+    // The bake's triangles leave no crack: all walls are at the rim.
+    const ends = navigation.get('_gat_stepper').get('navigator').list_walls();
+    expect(ends.length).toBeGreaterThan(0);
+    for (let at = 0; at < ends.length; at += 3)
+      expect(Math.max(Math.abs(ends[at]), Math.abs(ends[at + 2]))).toBeGreaterThan(30);
   });
 
   test('follow colliders that are edited, moved, masked and freed', () => {
@@ -285,6 +292,58 @@ describe('heights', () => {
   });
 });
 
+test('a crowd waits at a shut gate, and climbs baked stairs when it opens', () => {
+  const region = addBakedRegion();
+  addBox([24, 1, 5], [10, -0.5, 0], region);
+  for (let step = 1; step <= 10; step++)
+    addBox([8 - step * 0.3, step * 0.15, 5], [18 + step * 0.15, step * 0.075, 0], region);
+  region.bake_navigation_mesh(false);
+  const gate = addGate([12, 0, 0]);
+  const { navigation } = addNavigation();
+  const crowd = addWalkers(godot, 5, { navigation });
+  const places = () => [0, 1, 2, 3, 4].map((id) => positionOf(crowd, id));
+  crowd.select_all().move_to(vector3(20, 1.5, 0));
+  navigation.advance(12);
+  for (const [x, y] of places()) {
+    expect(x).toBeGreaterThan(9);
+    expect(x).toBeLessThan(11.5);
+    expect(y).toBeCloseTo(0, 4);
+  }
+  gate.avoidance_enabled = false;
+  navigation.advance(12);
+  for (const [x, y] of places()) {
+    expect(x).toBeGreaterThan(18);
+    expect(y).toBeCloseTo(1.5, 4);
+  }
+});
+
+test('the script and wasm build the same ground', () => {
+  const { polygons } = town({ size: 40, lots: 3 });
+  const [points, indices] = [polygons.flat(2), polygons.flatMap((_, at) => [3, at * 3, at * 3 + 1, at * 3 + 2])];
+  const [script, wasm] = [godot.create('res://addons/gat/core/navigator.gd'), new Scene().navigator].map(
+    (navigator) => {
+      const placeAt = (x, z) => transform3d([0.6, 0, 0.8, 0, 1, 0, -0.8, 0, 0.6, x, 0, z]);
+      for (const shift of [0, 40.1])
+        navigator.add_region(
+          new Float32Array(points),
+          new Int32Array(indices),
+          placeAt(shift * 0.8, shift * 0.6),
+          1,
+          true,
+        );
+      navigator.add_obstacle(new Float32Array(3), placeAt(18, -2), -1, 1, 2.5);
+      navigator.add_faces(new Float32Array(slopeAndStairs().faces.flat(2)), placeAt(0, 0), false);
+      navigator.build_ground(0.25);
+      const found = Array.from({ length: 80 }, (_, at) => [
+        ...navigator.find_ground_point(vector3(at * 0.3, 1, at * -0.39)),
+      ]);
+      return [[...navigator.list_walls()], found];
+    },
+  );
+  expect(script[0].length).toBeGreaterThan(1000);
+  expect(script).toEqual(wasm);
+});
+
 describe('what crowds cannot use is named once', () => {
   function complaints() {
     const { navigation } = addNavigation();
@@ -305,6 +364,16 @@ describe('what crowds cannot use is named once', () => {
     prepare();
     const expected = [expect.stringMatching(words)];
     expect(complaints()).toEqual({ logged: expected, shown: expected });
+  });
+
+  test('a region with no node', () => {
+    const server = godot.singleton('NavigationServer3D');
+    const region = server.region_create();
+    server.region_set_map(region, godot.root.find_world_3d().get_navigation_map());
+    godot.frames(3);
+    expect(complaints().logged).toEqual([expect.stringContaining('NavigationServer3D')]);
+    server.free_rid(region);
+    godot.frames(3);
   });
 
   test('a polygon with NaN', () => {

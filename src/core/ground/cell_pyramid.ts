@@ -65,12 +65,6 @@ export class _CellPyramid extends RefCounted {
     return this.find_row(z) * this.widths[0] + this.find_column(x);
   }
 
-  /** The greatest x or z of any cell, with no sign. */
-  find_farthest(): float {
-    const at: int = this.boxes.size() - 6;
-    return maxf(maxf(-this.boxes[at], -this.boxes[at + 2]), maxf(this.boxes[at + 3], this.boxes[at + 5]));
-  }
-
   /** The finest grid is the one that cut the cells, unless most of it would be empty. */
   _lay_out(centers: PackedFloat64Array, count: int, cell_size: float): void {
     let low_x: float = count > 0 ? INF : 0.0;

@@ -19,7 +19,7 @@ export class _CellSearch extends RefCounted {
   _column: int = 0;
   _row: int = 0;
   _island: int = -1;
-  _least_depth: float = 0.0;
+  _needs_room: boolean = false;
   // The square of the best distance so far.
   _least: float = INF;
 
@@ -29,14 +29,14 @@ export class _CellSearch extends RefCounted {
     this._pyramid = ground.pyramid;
   }
 
-  /** With a `least_depth` above 0, it passes over cells whose centre is not so far inside. */
-  run(x: float, y: float, z: float, island: int, least_depth: float): void {
+  /** With `needs_room`, it passes over slivers. */
+  run(x: float, y: float, z: float, island: int, needs_room: boolean): void {
     const pyramid: _CellPyramid = this._pyramid;
     this._x = x;
     this._y = y;
     this._z = z;
     this._island = island;
-    this._least_depth = least_depth;
+    this._needs_room = needs_room;
     this._least = INF;
     this._column = pyramid.find_column(x);
     this._row = pyramid.find_row(z);
@@ -92,9 +92,7 @@ export class _CellSearch extends RefCounted {
       const cell: int = pyramid.cells[place];
       if (this._island >= 0 && ground.islands[cell] !== this._island) continue;
       if (!only_over && this._bound(pyramid.cell_boxes, cell * 6) >= this._least) continue;
-      if (this._least_depth > 0.0) {
-        if (!ground.holds(cell, ground.centers[cell * 3], ground.centers[cell * 3 + 2], this._least_depth)) continue;
-      }
+      if (this._needs_room && !ground.has_room(cell)) continue;
       if (ground.holds(cell, this._x, this._z, 0.0)) this._offer(cell, this._x, this._z, true);
       else if (!only_over) this._visit_edges(cell);
     }

@@ -43,10 +43,10 @@ export class _Footing extends RefCounted {
       return true;
     }
     const wanted: int = island < ground.island_count ? island : -1;
-    search.run(this._tame(x), this._tame(y), this._tame(z), wanted, 0.0);
+    search.run(this._tame(x), this._tame(y), this._tame(z), wanted, false);
     const is_over: boolean = search.is_over;
-    if (!this._step_inside(search.cell, search.x, search.z)) {
-      search.run(this._tame(x), this._tame(y), this._tame(z), wanted, ground.hair);
+    if (!this._step_inside(search.cell, search.x, search.z) || ground.roomy_islands[ground.islands[this.cell]] === 0) {
+      search.run(this._tame(x), this._tame(y), this._tame(z), wanted, true);
       if (search.cell >= 0) this._step_inside(search.cell, search.x, search.z);
     }
     this.measure(this.cell, this.x, y, this.z);

@@ -35,6 +35,8 @@ export class _Ground extends RefCounted {
   /** Cells that connect have one number, below `island_count`. */
   islands: PackedInt32Array = PackedInt32Array();
   island_count: int = 0;
+  /** By island: 1 if it has a cell with room to stand in, and 0 if it is only slivers. */
+  roomy_islands: PackedByteArray = PackedByteArray();
   pyramid: _CellPyramid = new _CellPyramid();
   surfaces: _Surfaces = new _Surfaces();
   /** How `_Footing.measure` finds a height in each cell: a kind of `_Surfaces`, and a plane for those that have one. */
@@ -42,6 +44,14 @@ export class _Ground extends RefCounted {
   height_planes: PackedFloat64Array = PackedFloat64Array();
   _ring: _Ring = new _Ring();
   _queue: PackedInt32Array = PackedInt32Array();
+
+  /** Call before `adopt`, with the vertices that it will take. */
+  choose_hair(points: PackedFloat64Array): void {
+    let farthest: float = 0.0;
+    for (const at of range(0, points.size(), 3))
+      farthest = maxf(farthest, maxf(absf(points[at]), absf(points[at + 2])));
+    this.hair = maxf(_Ground.LEAST_HAIR, farthest * _Ground.HAIR_SHARE);
+  }
 
   adopt(mesh: _Stitcher, pieces: _Polygons, region_costs: PackedFloat64Array, size: float): void {
     this.version += 1;
@@ -61,7 +71,7 @@ export class _Ground extends RefCounted {
     this._number_islands();
     this._measure_cells(mesh, pieces, region_costs);
     this.pyramid.build(this.centers, this.islands, this.island_count, size);
-    this.hair = maxf(_Ground.LEAST_HAIR, this.pyramid.find_farthest() * _Ground.HAIR_SHARE);
+    this._find_roomy_islands();
     this.follow_surfaces();
   }
 
@@ -100,6 +110,18 @@ export class _Ground extends RefCounted {
     for (const at of range(this.first_corner[cell] * 3, this.first_corner[cell + 1] * 3, 3))
       if (!(lines[at] * x + lines[at + 1] * z + lines[at + 2] >= depth)) return false;
     return true;
+  }
+
+  has_room(cell: int): boolean {
+    return this.holds(cell, this.centers[cell * 3], this.centers[cell * 3 + 2], this.hair * _Ground.NARROW_HAIRS);
+  }
+
+  _find_roomy_islands(): void {
+    const roomy: PackedByteArray = this.roomy_islands;
+    roomy.clear();
+    roomy.resize(this.island_count);
+    for (const cell of range(this.cell_count))
+      if (roomy[this.islands[cell]] === 0 && this.has_room(cell)) roomy[this.islands[cell]] = 1;
   }
 
   /** The two sides of an edge get exactly opposite numbers, so no point is outside both. */
@@ -176,6 +198,8 @@ export namespace _Ground {
   export const LEAST_HAIR: float = 0.001;
   /** Four steps of a 32-bit float. */
   export const HAIR_SHARE: float = 0.00000048;
+  /** A gap under so many hairs is shut. */
+  export const NARROW_HAIRS: float = 4.0;
   /** Rounding can make a sliver's plane as steep as any. */
   export const STEEPEST: float = 8.0;
 }

@@ -3,6 +3,7 @@ import { _Cutouts } from './cutouts';
 import { _Ground } from './ground';
 import { _Knife } from './knife';
 import { _Merger } from './merger';
+import { _Pinches } from './pinches';
 import { _Polygons } from './polygons';
 import { _Ring } from './ring';
 import { _Seams } from './seams';
@@ -24,6 +25,7 @@ export class _GroundBuilder extends RefCounted {
   // By region.
   _costs: PackedFloat64Array = PackedFloat64Array();
   _joins: PackedByteArray = PackedByteArray();
+  // The stages: convex parts of the polygons, pieces that are yet to be merged, and cells.
   _parts: _Polygons = new _Polygons();
   _pieces: _Polygons = new _Polygons();
   _cells: _Polygons = new _Polygons();
@@ -34,10 +36,11 @@ export class _GroundBuilder extends RefCounted {
   _strip: _Ring = new _Ring();
   _square: _Ring = new _Ring();
   _seams: _Seams;
+  _pinches: _Pinches = new _Pinches(this._mesh);
 
   constructor() {
     super();
-    this._seams = new _Seams(this._mesh, this.cutouts, this._parts);
+    this._seams = new _Seams(this._mesh, this.cutouts, this._pieces);
   }
 
   clear_regions(): void {
@@ -74,11 +77,14 @@ export class _GroundBuilder extends RefCounted {
     this._split_into_parts();
     this._seams.join(this._joins, margin);
     this.cutouts.build();
+    this._merger.merge_runs(this._pieces, this._parts);
     this._pieces.clear();
     for (const part of range(this._parts.count)) this._cut_into_strips(part, size);
     this.cutouts.keep(obstacle_count);
-    this._merger.merge(this._pieces, size, this._cells);
+    this._merger.merge_squares(this._pieces, size, this._cells);
     this._mesh.stitch(this._cells, this._find_spacing(this._cells), _GroundBuilder.TIGHT_REACH, step);
+    ground.choose_hair(this._mesh.welder.vertices);
+    this._pinches.close_all(ground.hair * _Ground.NARROW_HAIRS);
     ground.adopt(this._mesh, this._cells, this._costs, size);
   }
 
@@ -87,12 +93,12 @@ export class _GroundBuilder extends RefCounted {
   }
 
   _split_into_parts(): void {
-    this._parts.clear();
+    this._pieces.clear();
     this.tangled_count = 0;
     for (const polygon of range(this._mesh.count)) {
       this._mesh.read(polygon, this.ring);
       const region: int = this._mesh.regions[polygon];
-      if (!this._splitter.split(this.ring, region, this._parts)) this.tangled_count += 1;
+      if (!this._splitter.split(this.ring, region, this._pieces)) this.tangled_count += 1;
     }
   }
 

@@ -2,39 +2,49 @@ import { _ConvexParts } from './convex_parts';
 import { _Polygons } from './polygons';
 import { _Ring } from './ring';
 
-/**
- * Joins the pieces in each square of the grid wherever the result is convex and flat, since a baked mesh is long
- * triangles that shred open ground. It also puts them in the order of the squares, so neighbours are near in memory.
- */
+/** Joins polygons wherever the result is convex and flat, since a baked mesh is long triangles that shred open ground. */
 export class _Merger extends RefCounted {
   _bins: PackedInt32Array = PackedInt32Array();
   _starts: PackedInt32Array = PackedInt32Array();
   _order: PackedInt32Array = PackedInt32Array();
-  // The pieces of one square so far. One that has become part of a later one has the region -1.
-  _square: _Polygons = new _Polygons();
+  // The pieces of one run or square so far. One that has become part of a later one has the region -1.
+  _group: _Polygons = new _Polygons();
   _ring: _Ring = new _Ring();
   _other: _Ring = new _Ring();
   _joined: _Ring = new _Ring();
 
-  merge(pieces: _Polygons, size: float, cells: _Polygons): void {
-    const square: _Polygons = this._square;
+  /** Tries each with those near it in the list, where a bake puts the triangles of one polygon. */
+  merge_runs(pieces: _Polygons, merged: _Polygons): void {
+    merged.clear();
+    this._order.resize(pieces.count);
+    for (const piece of range(pieces.count)) this._order[piece] = piece;
+    for (const first of range(0, pieces.count, _Merger.RUN))
+      this._merge(pieces, first, mini(first + _Merger.RUN, pieces.count), merged);
+  }
+
+  /** Tries each with the others in its square. The result is in the order of the squares, so neighbours are near in memory. */
+  merge_squares(pieces: _Polygons, size: float, merged: _Polygons): void {
+    merged.clear();
     this._sort_by_square(pieces, size);
-    cells.clear();
-    for (const bin of range(this._starts.size() - 1)) {
-      const count: int = this._starts[bin + 1] - this._starts[bin];
-      const may_join: boolean = count > 1 && count <= _Merger.MOST_PIECES;
-      square.clear();
-      for (const place of range(this._starts[bin], this._starts[bin + 1])) {
-        const region: int = pieces.regions[this._order[place]];
-        pieces.read(this._order[place], this._ring);
-        if (may_join) this._absorb(region);
-        else cells.add(this._ring, region);
-      }
-      for (const piece of range(square.count)) {
-        if (square.regions[piece] < 0) continue;
-        square.read(piece, this._ring);
-        cells.add(this._ring, square.regions[piece]);
-      }
+    for (const bin of range(this._starts.size() - 1))
+      if (this._starts[bin] < this._starts[bin + 1])
+        this._merge(pieces, this._starts[bin], this._starts[bin + 1], merged);
+  }
+
+  _merge(pieces: _Polygons, first: int, end: int, merged: _Polygons): void {
+    const group: _Polygons = this._group;
+    const may_join: boolean = end - first > 1 && end - first <= _Merger.MOST_PIECES;
+    group.clear();
+    for (const place of range(first, end)) {
+      const region: int = pieces.regions[this._order[place]];
+      pieces.read(this._order[place], this._ring);
+      if (may_join) this._absorb(region);
+      else merged.add(this._ring, region);
+    }
+    for (const piece of range(group.count)) {
+      if (group.regions[piece] < 0) continue;
+      group.read(piece, this._ring);
+      merged.add(this._ring, group.regions[piece]);
     }
   }
 
@@ -75,27 +85,27 @@ export class _Merger extends RefCounted {
   }
 
   _absorb(region: int): void {
-    const square: _Polygons = this._square;
-    let piece: int = square.count - 1;
+    const group: _Polygons = this._group;
+    let piece: int = group.count - 1;
     while (piece >= 0) {
-      if (square.regions[piece] === region && this._join(piece)) {
-        square.regions[piece] = -1;
-        piece = square.count;
+      if (group.regions[piece] === region && this._join(piece)) {
+        group.regions[piece] = -1;
+        piece = group.count;
       }
       piece -= 1;
     }
-    square.add(this._ring, region);
+    group.add(this._ring, region);
   }
 
   _join(piece: int): boolean {
-    const first: int = this._square.firsts[piece];
-    const end: int = this._square.firsts[piece + 1];
+    const first: int = this._group.firsts[piece];
+    const end: int = this._group.firsts[piece + 1];
     for (const corner of range(this._ring.count)) {
       for (const other of range(first, end)) {
         if (!this._is_same(corner, other)) continue;
         const before: int = other === first ? end - 1 : other - 1;
         if (!this._is_same(this._ring.after(corner), before)) continue;
-        this._square.read(piece, this._other);
+        this._group.read(piece, this._other);
         return this._join_at(corner, before - first);
       }
     }
@@ -104,7 +114,7 @@ export class _Merger extends RefCounted {
 
   _is_same(corner: int, other: int): boolean {
     const own: PackedFloat64Array = this._ring.points;
-    const others: PackedFloat64Array = this._square.points;
+    const others: PackedFloat64Array = this._group.points;
     if (absf(own[corner * 3] - others[other * 3]) > _ConvexParts.STRAIGHT) return false;
     return absf(own[corner * 3 + 2] - others[other * 3 + 2]) <= _ConvexParts.STRAIGHT;
   }
@@ -150,5 +160,6 @@ export class _Merger extends RefCounted {
 export namespace _Merger {
   /** Each is tried against each, so a square with more is left as it is. */
   export const MOST_PIECES: int = 128;
+  export const RUN: int = 12;
   export const MOST_WARP: float = 0.001;
 }

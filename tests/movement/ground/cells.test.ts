@@ -178,6 +178,23 @@ describe('an obstacle', () => {
     expect(cast(ground, [0, 0, -9], [[0, 18]])[1].answer).toBe(true);
   });
 
+  // Each is grown by 6 mm, so these leave 2 mm and 2 cm.
+  test.each([
+    [0.014, 2],
+    [0.032, 1],
+  ])('that is %f m from another leaves %i islands', (gap, islands) => {
+    const wall = { outline: rect(-11, -0.7, 0.5, 1.7) };
+    const spike = flat(0.5 + gap, 0.4, 11, -0.5, 11, 1.5);
+    for (const outline of [rect(0.5 + gap, -0.7, 11, 1.7), spike]) {
+      const ground = makeGround(field(20), [wall, { outline }]);
+      survey(ground);
+      const sides = new Set([-5, 5].map((z) => locate(ground, [3, 0, z]).island));
+      expect(sides.size).toBe(islands);
+      // Nobody is put in a sliver that was shut off.
+      for (let z = -1; z < 2; z += 0.05) expect(sides).toContain(locate(ground, [0.505, 0, z]).island);
+    }
+  });
+
   test('with bad numbers is refused', () => {
     const ground = makeGround(field(20));
     expect(ground.add_obstacle([0, 0, NaN], UNMOVED, 0, 1, 1)).toBe(false);
