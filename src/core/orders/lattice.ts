@@ -34,8 +34,8 @@ export class _Lattice extends RefCounted {
     this.sites.clear();
     this._cells.clear();
     this._hops.clear();
-    this._front.places.clear();
     this._front.clear();
+    this._front.places.clear();
     this._add(_Sites.MIDDLE * _Sites.ROW + _Sites.MIDDLE, 0, 0.0);
     while (this.taken.size() < count && this._front.size > 0) {
       const number: int = this._front.ids[0];
