@@ -22,6 +22,8 @@ export class GatClipOptions extends Resource {
   @export_range(0.0, 0.02, 0.0001, 'or_greater', 'suffix:m') tolerance: float = 0.0;
   /** [constant ROOT_MOTION_KEEP] or [constant ROOT_MOTION_IN_PLACE]. */
   @export_enum('Keep', 'In Place') root_motion: int = GatClipOptions.ROOT_MOTION_KEEP;
+  /** See [member GatClip.ground_speed]. At 0, the bake measures it. */
+  @export_range(0.0, 20.0, 0.01, 'or_greater', 'suffix:m/s') ground_speed: float = 0.0;
   /** The joints that the clip touches as an override, as in [member GatOverrideOptions.mask]. While empty they are detected. */
   @exports mask: Dictionary<string, float> = {};
   /** Events to add. Each has a [code]name[/code], a [code]time[/code] in seconds of the source, and may have [code]args[/code]. */
@@ -55,6 +57,8 @@ export class GatClipOptions extends Resource {
     }
     if (!(this.tolerance >= 0.0 && is_finite(this.tolerance)))
       return `its tolerance is ${this.tolerance}. Give 0 or more.`;
+    if (!(this.ground_speed >= 0.0 && is_finite(this.ground_speed)))
+      return `its ground speed is ${this.ground_speed}. Give 0 or more.`;
     if (this.loop_mode < GatClipOptions.LOOP_DETECT || this.loop_mode > Animation.LOOP_PINGPONG) {
       return `its loop mode is ${this.loop_mode}. Use an Animation.LOOP_ constant, or LOOP_DETECT.`;
     }

@@ -31,7 +31,7 @@ export class _Origin extends RefCounted {
   mesh_names: PackedStringArray = PackedStringArray();
   /** For each source clip: its `length`, its `events` and the clip source that is its `file`. */
   source_clips: Dictionary<string, Dictionary<string, unknown>> = {};
-  /** For each baked clip, before any option overruled it: `loop_mode`, `mask`, `travel` and `travel_joint`. */
+  /** For each baked clip, before any option overruled it: `loop_mode`, `mask`, `ground_speed`, `travel` and `travel_joint`. */
   detected: Dictionary<string, Dictionary<string, unknown>> = {};
 
   /** Empty for a character that a script or a newer add-on baked. A `recipe` takes the place of the character's own. */

@@ -1,5 +1,7 @@
 import { _BlendShapes } from '../data/blend_shapes';
 import { _Format } from '../data/format';
+import { _GaitCycle } from '../data/gait/gait_cycle';
+import { _Soles } from '../data/gait/soles';
 import { GatClip } from '../data/gat_clip';
 import { GatRig } from '../data/gat_rig';
 import { _Layout } from '../data/layout';
@@ -82,6 +84,7 @@ export class _RigBuilder extends RefCounted {
   }
 
   collect_clips(): void {
+    const soles: _Soles = new _Soles(this._rig);
     for (const index of range(this._cuts.size())) {
       const stage: string = `Packing "${this._cuts[index].options._get_baked_name()}"`;
       if (index > 0) this._report.note_progress((_RigBuilder.CLIPS_DONE * index) / this._cuts.size(), stage);
@@ -90,7 +93,14 @@ export class _RigBuilder extends RefCounted {
       const clip: GatClip = this._read_answer(this._cuts[index], this._messages[index], this._travels[index]);
       if (index === 0) this._rig._still_clip = clip;
       else this._rig._clips.append(clip);
+      if (index > 0 && !this._report.has_failed()) this._set_ground_speed(soles, clip, this._cuts[index].options);
     }
+  }
+
+  _set_ground_speed(soles: _Soles, clip: GatClip, options: GatClipOptions): void {
+    const measured: float = _GaitCycle.is_cycle(clip) ? new _GaitCycle(soles, clip).speed : 0.0;
+    this._report.origin.detected.get(clip.resource_name).set('ground_speed', measured);
+    clip.ground_speed = options.ground_speed > 0.0 ? options.ground_speed : measured;
   }
 
   _read_joints(): void {

@@ -164,6 +164,8 @@ export namespace _FrameLayout {
   export const GOAL_WEIGHT: int = _SavedLayout.GOAL_WEIGHT;
   export const GOAL_POLE: int = _SavedLayout.GOAL_POLE;
   export const GOAL_HAS_POLE: int = _SavedLayout.GOAL_HAS_POLE;
+  /** In place of GOAL_HAS_POLE's 1: the target is the normal of the ground under the instance, for a foot to follow. */
+  export const GOAL_IS_SLOPE: float = 2.0;
   export const GOAL_WORDS: int = _SavedLayout.GOAL_WORDS;
 
   // The blend shape texture: this header, an entry for each shape, then a row of floats for each of the first instances,

@@ -5,8 +5,8 @@ import { _Words } from './words';
 /**
  * One baked animation of a [GatRig].
  *
- * Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation] and events can change after
- * the bake.
+ * Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation], [member ground_speed] and
+ * events can change after the bake.
  */
 export class GatClip extends Resource {
   /** What happens at the end of the clip. Instances that are playing it carry on from where they are. */
@@ -33,6 +33,22 @@ export class GatClip extends Resource {
         return;
       }
       this.interpolation = value;
+      this.emit_changed();
+    },
+  });
+  /**
+   * How fast the ground passes under the character in this clip, in metres a second. A [GatLocomotion] sets the pace by
+   * it. The bake measures it for loops, from the planted feet or the root's travel. At 0, a gait is measured when it is used.
+   */
+  @export_range(0.0, 20.0, 0.01, 'or_greater', 'suffix:m/s') ground_speed: float = gd.getset({
+    value: 0.0,
+    get: null,
+    set: (value: float) => {
+      if (!(value >= 0.0 && is_finite(value))) {
+        push_error(`Cannot set the ground speed of "${this.resource_name}" to ${value}. Give 0 or more.`);
+        return;
+      }
+      this.ground_speed = value;
       this.emit_changed();
     },
   });

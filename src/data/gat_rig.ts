@@ -69,6 +69,8 @@ export class GatRig extends Resource {
   _bounds_margin: float = 0.0;
   // What it held when it was last found sound.
   _checked_contents: unknown[] = [];
+  // What crowds have measured of its gaits, by the still clip of the bake that it holds for.
+  _measures: Dictionary = {};
   _mirroring: _Mirroring | null = null;
   // What that was made from.
   _mirrored_terms: unknown[] = [];

@@ -45,6 +45,7 @@ export class _PartyState extends RefCounted {
     } else return saved;
     saved.set('ledger', this._core.save_ledger());
     saved.set('ledger_tags', this._core.save_ledger_tags());
+    saved.set('gaits', this._core.save_gaits());
     const parts = saved.get('parts') as Dictionary;
     for (const name of this._party.saved_parts.keys())
       parts.set(name, this._party.saved_parts.get(name).write() as never);
@@ -67,6 +68,7 @@ export class _PartyState extends RefCounted {
     if (phase < 0 || phase > _PartyState.PHASE_UNITS || !this._accepts_parts(saved.get('parts') as Dictionary, count))
       return false;
     if (!this._core.can_load_ledger(saved.get('ledger') as PackedFloat32Array, tags, count)) return false;
+    if (!this._core.can_load_gaits(saved.get('gaits') as PackedFloat64Array, count)) return false;
     const trial: _Navigator = _Cores.create_navigator();
     trial.add_party(0);
     return trial.load_party(0, saved.get('agent_count') as int, agents);
@@ -86,6 +88,7 @@ export class _PartyState extends RefCounted {
     const given: Dictionary = saved.is_empty() ? _PartyState._create_blank() : saved;
     this._core.load_traits(given.get('traits') as PackedFloat64Array);
     party.follow_gaits();
+    this._core.load_gaits(given.get('gaits') as PackedFloat64Array);
     this._agents = given.get('agents') as PackedFloat64Array;
     if (!this._agents.is_empty()) {
       this._count = given.get('agent_count') as int;

@@ -74,7 +74,7 @@ export class _IkCommands extends RefCounted {
   _passes(guard: _CrowdGuard, ids: PackedInt32Array, chain: StringName, action: string): boolean {
     if (guard.check_players(ids) && !this._ik.numbers.has(chain)) {
       guard.fail(this._ik.problems.get(String(chain), ''));
-      guard.fail_name('IK chain', String(chain), this._ik.names);
+      guard.fail_name('IK chain', String(chain), this._ik.list_own_names());
     }
     if (guard.is_clean()) return true;
     return guard.passes(ids.is_empty() ? `${action} of "${chain}"` : `${action} of "${chain}" on %`, ids);

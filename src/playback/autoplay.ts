@@ -8,6 +8,11 @@ export class _Autoplay extends RefCounted {
   has_offsets: boolean = false;
   seed_bits: int = 0;
   _core: _Core;
+  // The arguments of the last change, and those of `stand_in`.
+  _asked: unknown[] = [];
+  _replaced: PackedInt32Array = PackedInt32Array();
+  _standing: int = _FrameLayout.SLOT_STILL;
+  _is_frozen: boolean = false;
 
   constructor(core: _Core) {
     super();
@@ -19,8 +24,22 @@ export class _Autoplay extends RefCounted {
     return (rand_from_seed(user_seed) as PackedInt64Array).get(0) & 16777215;
   }
 
+  /** Has a crowd with gaits stand, where autoplay would have it walk on the spot or hold its still pose. */
+  stand_in(replaced: PackedInt32Array, standing: int, plays: boolean): void {
+    this._replaced = replaced;
+    this._standing = standing;
+    this._is_frozen = !plays;
+    if (!this._asked.is_empty()) this.callv('change', this._asked);
+  }
+
   /** The clips that were found stand in for the slots of -1, by turns. If none was found, the clips stay as they are. */
-  change(wanted: PackedInt32Array, speeds: Vector2, is_offset: boolean, user_seed: int): void {
+  change(asked: PackedInt32Array, asked_speeds: Vector2, is_asked_offset: boolean, user_seed: int): void {
+    this._asked = [asked, asked_speeds, is_asked_offset, user_seed];
+    const wanted: PackedInt32Array = PackedInt32Array();
+    for (const slot of asked) wanted.append(this._replaced.has(slot) ? this._standing : slot);
+    const stands: boolean = !this._replaced.is_empty() && wanted.has(this._standing);
+    const speeds: Vector2 = stands && this._is_frozen ? Vector2.ZERO : asked_speeds;
+    const is_offset: boolean = is_asked_offset || stands;
     const found: PackedInt32Array = PackedInt32Array();
     for (const slot of wanted) if (slot >= 0) found.append(slot);
     for (const index of range(found.is_empty() ? 0 : wanted.size()))

@@ -24,6 +24,8 @@ export class _ClipTable extends RefCounted {
   slots: Dictionary<unknown, int> = Dictionary();
   /** A sequence's number as a source is its number here, plus the count of the clips. */
   sequences: _SequenceTable = new _SequenceTable();
+  /** By slot: packed data of the same size that plays in place of the clip's own, as a gait does on the spot. */
+  replaced_data: Dictionary<int, PackedByteArray> = {};
   _core: _Core;
   _settings: _BlendSettings;
   _rig_contents: unknown[];
@@ -147,6 +149,10 @@ export class _ClipTable extends RefCounted {
       }
     }
     this._core.set_blend_times(pairs, seconds);
+  }
+
+  data_of(slot: int): PackedByteArray {
+    return this.replaced_data.get(slot, this.clips[slot]._data);
   }
 
   /** One of the layout's INTERPOLATION_ values. */

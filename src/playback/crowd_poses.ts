@@ -70,7 +70,7 @@ export class _CrowdPoses extends RefCounted {
     let slot: int = this._core.take_wanted_slot();
     let has_sent: boolean = slot >= 0;
     while (slot >= 0) {
-      if (!this._core.add_clip_data(slot, this._table.clips[slot]._data)) has_sent = false;
+      if (!this._core.add_clip_data(slot, this._table.data_of(slot))) has_sent = false;
       slot = this._core.take_wanted_slot();
     }
     return has_sent;
@@ -120,8 +120,10 @@ export class _CrowdPoses extends RefCounted {
     const originals: PackedInt32Array = PackedInt32Array();
     const bounds: PackedFloat32Array = PackedFloat32Array();
     for (const clip of this._table.clips) {
+      const played: GatClip = this._table.replaced_data.has(originals.size()) ? new GatClip() : clip;
+      if (played !== clip) played._data = this._table.data_of(originals.size());
       originals.append(this._find_original(originals.size()));
-      bounds.append_array(_Words.words_of_box(this._table.rig._find_bounds(clip)));
+      bounds.append_array(_Words.words_of_box(this._table.rig._find_bounds(played)));
     }
     this._core.set_pose_clips(originals, bounds);
   }
@@ -138,7 +140,8 @@ export class _CrowdPoses extends RefCounted {
     this._core.locate_root(entries);
     const animated: int = _Layout.TRACK_ANIMATED | (_Layout.TRACK_ANIMATED << _Layout.TRACK_FLAG_BITS);
     for (const slot of range(clips.size()))
-      if ((entries[slot] & animated) !== 0) this._core.unpack_root_path(slot, clips[this._find_original(slot)]._data);
+      if ((entries[slot] & animated) !== 0)
+        this._core.unpack_root_path(slot, this._table.data_of(this._find_original(slot)));
   }
 
   _find_original(slot: int): int {

@@ -3,6 +3,7 @@ import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
+import { GatIKChain } from '../data/gat_ik_chain';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _Layout } from '../data/layout';
@@ -20,6 +21,10 @@ import { _Ticks } from './ticks';
 /** All that there is to a crowd, apart from its node and its drawing. */
 export class _CrowdState extends RefCounted {
   instance_removed = gd.signal<[id: int]>();
+  /** Playback has started over, and autoplay is yet to be set. */
+  restarted = gd.signal();
+  /** What poses are made from has changed, so the crowd needs a new renderer. */
+  poses_changed = gd.signal();
 
   core: _Core = _Cores.create();
   is_native: boolean = _Cores.is_native(this.core);
@@ -118,6 +123,25 @@ export class _CrowdState extends RefCounted {
     }
     this.poses.follow_rig(this.playback);
     this.graphs.start(this.playback);
+    this.restarted.emit();
+  }
+
+  /** Takes the clip table's `replaced_data`, and the IK's `legs`. All that is playing plays on. */
+  change_poses(replaced_data: Dictionary<int, PackedByteArray>, legs: GatIKChain[]): void {
+    const has_new_data: boolean = this.playback !== null && replaced_data !== this.playback.table.replaced_data;
+    if (!has_new_data && this._describe_chains(legs) === this._describe_chains(this.ik.legs)) return;
+    this.ik.legs = legs;
+    if (this.playback === null) return;
+    this.playback.table.replaced_data = replaced_data;
+    this.ik.set_character(this.character);
+    this.poses.follow_rig(this.playback);
+    this.poses_changed.emit();
+  }
+
+  _describe_chains(chains: GatIKChain[]): unknown[] {
+    const fields: unknown[] = [];
+    for (const chain of chains) fields.append([chain.joint, chain.middle_joint, chain.root_joint, chain.direction]);
+    return fields;
   }
 
   set_blend_times(times: Dictionary<string, float>): void {

@@ -12,10 +12,13 @@ export class _RigBuffer extends RefCounted {
   /** 0 until a crowd has drawn. */
   video_memory: int = 0;
   _table!: _ClipTable;
+  // As it was at the start, since other crowds may share the buffer.
+  _replaced_data: Dictionary<int, PackedByteArray> = {};
   _are_slots_stale: boolean = false;
 
   start(table: _ClipTable): void {
     this._table = table;
+    this._replaced_data = table.replaced_data;
     this.size = this._find_clips_address() * 4;
     for (const slot of this._list_stored()) this.size += table.clips[slot]._data.size();
     for (const clip of table.clips.slice(_FrameLayout.SLOT_FIRST_CLIP)) clip.changed.connect(this._follow_clips);
@@ -29,7 +32,8 @@ export class _RigBuffer extends RefCounted {
     const bytes: PackedByteArray = this._encode_slots();
     if (is_new) {
       if (this._table.mirroring !== null) bytes.append_array(this._table.mirroring.records.to_byte_array());
-      for (const slot of this._list_stored()) bytes.append_array(this._table.clips[slot]._data);
+      for (const slot of this._list_stored())
+        bytes.append_array(this._replaced_data.get(slot, this._table.clips[slot]._data));
     }
     this.video_memory = this._write(bytes);
     return bytes.size();

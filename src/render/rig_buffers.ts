@@ -9,6 +9,7 @@ export class _RigBuffers extends RefCounted {
   acquire(table: _ClipTable, create: Callable): _RigBuffer {
     const key: PackedInt64Array = PackedInt64Array();
     for (const clip of table.clips) key.append(clip.get_instance_id());
+    for (const slot of table.replaced_data.keys()) key.append(slot);
     if (!this._buffers.has(key)) {
       this._buffers.set(key, create.call() as _RigBuffer);
       this._buffers.get(key).start(table);

@@ -85,6 +85,21 @@ test('each cell of the table reaches the saved clip, and each edit is undone and
   expect(describeClip('stroll')).toEqual(after);
 });
 
+test('a ground speed is shown as it was measured, can be entered, and lasts through later bakes', () => {
+  const row = editor.selectRow('run');
+  const read = () => [row.get_range(COLUMN.groundSpeed), savedClip('run').get('ground_speed')];
+  expect(read()).toEqual([expect.closeTo(3.3, 1), expect.closeTo(3.3, 1)]);
+  editor.editCell(row, COLUMN.groundSpeed, 4.5);
+  editor.settle();
+  editor.editCell(row, COLUMN.tolerance, 5);
+  editor.settle();
+  expect(read()).toEqual([4.5, 4.5]);
+  editor.undo();
+  editor.editCell(row, COLUMN.groundSpeed, 0);
+  editor.settle();
+  expect(read()).toEqual([expect.closeTo(3.3, 1), expect.closeTo(3.3, 1)]);
+});
+
 test('a taken name or an empty range is refused, and the cell goes back', () => {
   const row = editor.selectRow('stroll');
   editor.editCell(row, COLUMN.name, 'run');

@@ -18,6 +18,7 @@ export const COLUMN = {
   interpolation: 6,
   root: 7,
   tolerance: 8,
+  groundSpeed: 9,
 };
 export const KEY = { d: 68, z: 90, f2: 4194333, delete: 4194312, right: 4194321, up: 4194320, down: 4194322 };
 export const CONTROL = { command_or_control_autoremap: true };

@@ -92,6 +92,7 @@ export class _RigReader extends RefCounted {
     clip.interpolation = source.field('interpolation').as_choice(PackedStringArray(_RigJson.INTERPOLATIONS));
     clip.skin_error = source.field('skin_error').as_float();
     clip.is_partial = source.field('is_partial').as_bool();
+    if (!source.field('ground_speed').is_missing()) this._read_ground_speed(source.field('ground_speed'), clip);
     clip.mask = source.field('mask').as_floats();
     clip._data = source.field('data').as_bytes();
     if (source.field('md5').as_text().to_lower() !== _RigJson.digest(clip._data)) {
@@ -104,6 +105,12 @@ export class _RigReader extends RefCounted {
     for (const event of source.field('events').list_items()) this._read_event(event, clip);
     this._read_metadata(source.field('metadata'), clip);
     return clip;
+  }
+
+  _read_ground_speed(source: _JsonValue, clip: GatClip): void {
+    const speed: float = source.as_float();
+    if (speed >= 0.0 && is_finite(speed)) clip.ground_speed = speed;
+    else source.expect('a speed of 0 or more');
   }
 
   /** The packed data has the value that counts, so an edit of its copy must not seem to work. */
@@ -158,6 +165,7 @@ export namespace _RigReader {
     'interpolation',
     'skin_error',
     'is_partial',
+    'ground_speed',
     'mask',
     'events',
     'md5',

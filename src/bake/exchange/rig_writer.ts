@@ -16,10 +16,12 @@ export class _RigWriter extends RefCounted {
     for (const joint of range(rig._parents.size())) joints.append(this._write_joint(rig, joint));
     const clips: PackedStringArray = PackedStringArray();
     for (const clip of rig._clips) clips.append(this._write_clip(clip));
+    let is_later: boolean = !rig._other_tracks.is_empty();
+    for (const clip of rig._clips) if (clip.ground_speed > 0.0) is_later = true;
     const fields: Dictionary<string, string> = {
       format: _JsonText.quote(_RigJson.FORMAT),
       // Only what needs the later version has it, so that older readers take the rest.
-      version: str(rig._other_tracks.is_empty() ? 1 : _RigJson.VERSION),
+      version: str(is_later ? _RigJson.VERSION : 1),
       name: _JsonText.quote(rig.resource_name),
       joints: _JsonText.list(joints, true),
       clips: _JsonText.list(clips, true),
@@ -75,6 +77,7 @@ export class _RigWriter extends RefCounted {
       md5: _JsonText.quote(_RigJson.digest(clip._data)),
       data: _JsonText.base64(clip._data),
     };
+    if (clip.ground_speed > 0.0) fields.set('ground_speed', _Decimal.of_double(clip.ground_speed));
     this.value_writer.add_metadata(clip, fields);
     return _JsonText.object(fields, true);
   }

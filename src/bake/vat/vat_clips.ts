@@ -56,6 +56,7 @@ export class _VatClips extends RefCounted {
     clip.loop_mode = loop_mode;
     const follows_track: boolean = options.interpolation === GatClip.INTERPOLATION_LINEAR && !track.is_blended;
     clip.interpolation = follows_track ? GatClip.INTERPOLATION_STEPPED : options.interpolation;
+    clip.ground_speed = options.ground_speed;
     cut.copy_events(clip);
     this.rig._clips.append(clip);
     this._report.origin.detected.set(name, { loop_mode: detected, mask: clip.mask, travel: 0.0, travel_joint: '' });

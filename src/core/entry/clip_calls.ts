@@ -11,6 +11,8 @@ export class _ClipCalls extends _SpaceCalls {
     joint_count: int,
     twins: PackedInt32Array,
   ): void {
+    this.gaits.stop(false);
+    this.saved_gaits.waiting.clear();
     this.stage.clips.reset(lengths, loop_modes, mirrored_count);
     this.stage.masks.reset(joint_count, twins);
     this.timeline.restart(clock);

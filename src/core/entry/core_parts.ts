@@ -1,4 +1,6 @@
+import { _Feet } from '../gait/feet';
 import { _Gaits } from '../gait/gaits';
+import { _SavedGaits } from '../gait/saved_gaits';
 import { _Carrier } from '../graph/carrier';
 import { _Parameters } from '../graph/parameters';
 import { _Runner } from '../graph/runner';
@@ -78,7 +80,9 @@ export class _CoreParts extends RefCounted {
     this.goals,
   );
 
-  gaits: _Gaits = new _Gaits(this.roll);
+  gaits: _Gaits = new _Gaits(this.roll, this.timeline, this.graph_parameters);
+  saved_gaits: _SavedGaits = new _SavedGaits(this.gaits, this.timeline);
+  feet: _Feet = new _Feet(this.roll, this.places, this.goals);
 
   link: _Link = new _Link(this.roll, this.places, this.gaits);
   saved_ledger: _SavedLedger = new _SavedLedger(this.link, this.places);

@@ -6,6 +6,7 @@ import { _RigCalls } from './rig_calls';
 /** The calls on IK chains and their goals. Those that return a boolean refuse bad input, and then change nothing. */
 export class _IkCalls extends _RigCalls {
   _goal_point: _Vector = new _Vector();
+  _goal_words: PackedFloat32Array = PackedFloat32Array();
 
   /** `record` has the frame layout's CHAIN_ words. */
   add_ik_chain(turned: PackedInt32Array, end: int, record: PackedFloat32Array): void {
@@ -18,6 +19,12 @@ export class _IkCalls extends _RigCalls {
 
   read_ik_goals(): PackedFloat32Array {
     return this.goals.records.words.duplicate();
+  }
+
+  /** Of some chains, and only what scripts have set. */
+  read_scripted_ik_goals(chains: PackedInt32Array): PackedFloat32Array {
+    this.goals.list_without_slopes(chains, this._goal_words);
+    return this._goal_words.duplicate();
   }
 
   count_ik_goal_bytes(): int {
@@ -66,12 +73,12 @@ export class _IkCalls extends _RigCalls {
 
   /** The id and the chain must be good, as in the next. */
   get_ik_target(id: int, chain: int): Vector3 {
-    this.goals.read_target(id, chain, this._goal_point);
+    this.goals.read_target(this.goals.is_slope(id, chain) ? _Goals.CROWD : id, chain, this._goal_point);
     return this._goal_point.to_vector3();
   }
 
   get_ik_weight(id: int, chain: int): float {
-    return this.goals.get_weight(id, chain);
+    return this.goals.get_weight(this.goals.is_slope(id, chain) ? _Goals.CROWD : id, chain);
   }
 
   _put_ik_target(id: int, chain: int, target: Vector3, weight: float): boolean {

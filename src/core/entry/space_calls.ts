@@ -47,6 +47,7 @@ export class _SpaceCalls extends _CullCalls {
     this.timeline.remove(id);
     this.shapes.forget(id);
     this.goals.forget(id);
+    this.gaits.forget(id);
     this.event_log.forget_instance(id);
     this.link.forget(id);
   }

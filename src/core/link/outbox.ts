@@ -44,6 +44,7 @@ export class _Outbox extends RefCounted {
 
   may_have_changes(): boolean {
     const has_news: boolean = this._seen_moves !== this._places.moves.total || this._seen_edits !== this.edits.total;
+    this._gaits.judge_touched();
     return has_news || this._gaits.changed.count > 0 || this._has_new_front();
   }
 
@@ -65,6 +66,7 @@ export class _Outbox extends RefCounted {
   gather(): void {
     const moves: _Journal = this._places.moves;
     this.changes.clear();
+    this._gaits.judge_touched();
     if (moves.is_lost(this._seen_moves) || this.edits.is_lost(this._seen_edits) || this._has_new_front()) {
       for (const id of range(this._ledger.count)) this._compare(id);
     } else {
@@ -116,7 +118,8 @@ export class _Outbox extends RefCounted {
   _choose_mode(id: int): int {
     if (this.crowd_mode === _Agent.MODE_ABSENT || !this._roll.is_shown(id) || this._traits.is_out(id))
       return _Agent.MODE_ABSENT;
-    return this.crowd_mode;
+    const mode: int = this._gaits.mode_of(id);
+    return mode === _Agent.MODE_ACTIVE ? this.crowd_mode : mode;
   }
 
   /** One that is only turned or scaled walks on. */

@@ -28,6 +28,9 @@ export class _Cast extends RefCounted {
   wakes: _WakeQueue = new _WakeQueue();
   /** The instances whose layers a renderer has yet to see. */
   changed: _IdList = new _IdList();
+  /** The same for the gaits, while `notes_touches`. */
+  touched: _IdList = new _IdList();
+  notes_touches: boolean = false;
   lookahead: _Lookahead;
   _roll: _Roll;
   _shared_run: _SharedRun;
@@ -83,6 +86,7 @@ export class _Cast extends RefCounted {
   keep_changed(id: int, player: int): void {
     this.players.set_flag(player, _Player.FOLLOWS_AUTOPLAY, false);
     this.changed.add(id);
+    if (this.notes_touches) this.touched.add(id);
     this.keep(id, player);
   }
 
@@ -105,6 +109,7 @@ export class _Cast extends RefCounted {
     this.players.forget(id);
     this.wakes.schedule(id, INF);
     this.changed.add(id);
+    if (this.notes_touches) this.touched.add(id);
     if (this._root_motion.is_on) this._root_motion.forget(id);
   }
 

@@ -17,6 +17,7 @@ export class _CrowdChanges extends _Watch {
     }
     this.players.by_id.resize(count);
     this.changed.reserve(count);
+    if (this.notes_touches) this.touched.reserve(count);
     if (count > old_count && this.stage.clips.count > 0 && this._does_autoplay_need_players())
       for (const added of range(old_count, count)) this.welcome(added);
   }

@@ -7,8 +7,11 @@ export class _Sequences extends RefCounted {
   speeds: PackedFloat64Array = PackedFloat64Array();
   /** By number: whether the last sweep found a player that uses it. */
   is_marked: PackedByteArray = PackedByteArray();
+  /** One that stays though no player uses it, or -1. */
+  kept: int = -1;
 
   reset(): void {
+    this.kept = -1;
     this.starts.clear();
     this.starts.append(0);
     this.slots.clear();
@@ -38,6 +41,7 @@ export class _Sequences extends RefCounted {
 
   /** Frees those that are not marked. */
   sweep(): void {
+    if (this.kept >= 0) this.is_marked[this.kept] = 1;
     for (const sequence of range(this.is_marked.size() - 1, -1, -1))
       if (this.is_marked[sequence] === 0) this._resize(sequence, 0);
   }

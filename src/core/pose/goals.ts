@@ -68,6 +68,7 @@ export class _Goals extends RefCounted {
   /** `part` is GOAL_TARGET with a weight, or GOAL_POLE with 1. */
   put(id: int, chain: int, part: int, point: _Vector, fourth: float): void {
     if (id + 1 >= this.records.count) this.records.resize(this._roll.count + 1);
+    this.drop_slope(id, chain);
     const at: int = this._address_of(id, chain) + part;
     point.write(this.records.words, at);
     this.records.words[at + 3] = fourth;
@@ -81,6 +82,42 @@ export class _Goals extends RefCounted {
     const at: int = this._address_of(id, chain);
     for (const word of range(_FrameLayout.GOAL_WORDS)) records.words[at + word] = records.blank[word];
     records.mark(id + 1);
+  }
+
+  /** Has a leg follow the ground, unless a script has a goal for it. */
+  put_slope(id: int, chain: int, normal: _Vector, weight: float): void {
+    this.drop_slope(id, chain);
+    const words: PackedFloat32Array = this.records.words;
+    const at: int = this._address_of(id, chain);
+    if (this.get_weight(_Goals.CROWD, chain) > 0.0) return;
+    if (id + 1 < this.records.count && !this._is_blank(at)) return;
+    this.put(id, chain, _FrameLayout.GOAL_TARGET, normal, weight);
+    words[at + _FrameLayout.GOAL_HAS_POLE] = _FrameLayout.GOAL_IS_SLOPE;
+  }
+
+  is_slope(id: int, chain: int): boolean {
+    if (id + 1 >= this.records.count) return false;
+    return this.records.words[this._address_of(id, chain) + _FrameLayout.GOAL_HAS_POLE] === _FrameLayout.GOAL_IS_SLOPE;
+  }
+
+  drop_slope(id: int, chain: int): void {
+    if (this.is_slope(id, chain)) this.drop(id, chain);
+  }
+
+  /** The records of some of the chains, as they would be if no leg followed the ground. */
+  list_without_slopes(chains: PackedInt32Array, listed: PackedFloat32Array): void {
+    let has_own: boolean = false;
+    listed.clear();
+    for (const id of range(_Goals.CROWD, this.records.count - 1)) {
+      for (const chain of chains) {
+        const at: int = this._address_of(id, chain);
+        const is_set: boolean = id === _Goals.CROWD || !(this._is_blank(at) || this.is_slope(id, chain));
+        if (is_set && id !== _Goals.CROWD) has_own = true;
+        for (const word of range(_FrameLayout.GOAL_WORDS))
+          listed.append(is_set ? this.records.words[at + word] : this.records.blank[word]);
+      }
+    }
+    if (!has_own) listed.resize(chains.size() * _FrameLayout.GOAL_WORDS);
   }
 
   get_weight(id: int, chain: int): float {
@@ -104,6 +141,11 @@ export class _Goals extends RefCounted {
     const own: int = this._address_of(id, chain) + part;
     const is_own: boolean = id + 1 < this.records.count && this.records.words[own + 3] >= least;
     return is_own ? own : this._address_of(_Goals.CROWD, chain) + part;
+  }
+
+  _is_blank(at: int): boolean {
+    const words: PackedFloat32Array = this.records.words;
+    return words[at + _FrameLayout.GOAL_WEIGHT] < 0.0 && words[at + _FrameLayout.GOAL_HAS_POLE] === 0.0;
   }
 
   _address_of(id: int, chain: int): int {

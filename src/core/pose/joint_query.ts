@@ -13,6 +13,7 @@ import { _PoseBlend } from './pose_blend';
 import { _ReachSolver } from './reach_solver';
 import { _Sampler } from './sampler';
 import { _Skeleton } from './skeleton';
+import { _SlopeSolver } from './slope_solver';
 
 /** Where one instance's joints are, with its IK. shaders/parts/chains.inc has the same functions. */
 export class _JointQuery extends RefCounted {
@@ -32,6 +33,7 @@ export class _JointQuery extends RefCounted {
   _limb: _Limb = new _Limb();
   _way: _Vector = new _Vector();
   _pole: _Vector = new _Vector();
+  _footing: _SlopeSolver = new _SlopeSolver();
   _looking: _LookSolver = new _LookSolver();
   _reaching: _ReachSolver = new _ReachSolver();
 
@@ -86,6 +88,7 @@ export class _JointQuery extends RefCounted {
     const walked: _Rows = this._walked;
     const pose: _Pose = this._pose;
     this._places.read_drawn(id, walked);
+    this._footing.placement.copy(walked);
     limb.middle_space.reset();
     for (const depth of range(this.skeleton.list_path(this.chains.ends[chain], this._path) - 1, -1, -1)) {
       const joint: int = this._path[depth];
@@ -114,6 +117,8 @@ export class _JointQuery extends RefCounted {
     inward.copy(limb.space);
     if (limb.space.is_flat() || limb.middle_space.is_flat() || !inward.invert()) return false;
     this._goals.read_target(id, chain, this._way);
+    const is_slope: boolean = this._goals.is_slope(id, chain);
+    if (is_slope) this._footing.find_target(limb, this._way);
     if (!this._lead_from_root(this._way)) return false;
     if (this.chains.words[record + _FrameLayout.CHAIN_LOOKS] !== 0.0) {
       this._looking.look(this.chains.words, record, limb, this._way, this._turn);
@@ -121,9 +126,9 @@ export class _JointQuery extends RefCounted {
       this._turn.write(this._turns, first_turn);
       return true;
     }
-    if (!this._goals.read_pole(id, chain, this._pole) || !this._lead_from_root(this._pole))
+    if (is_slope || !this._goals.read_pole(id, chain, this._pole) || !this._lead_from_root(this._pole))
       this._pole.put(0.0, 0.0, 0.0);
-    return this._reaching.reach(
+    const is_solved: boolean = this._reaching.reach(
       this.chains.words,
       record,
       limb,
@@ -133,6 +138,8 @@ export class _JointQuery extends RefCounted {
       this._turns,
       first_turn,
     );
+    if (is_solved && is_slope) this._footing.tilt_end(limb, weight, this._turns, first_turn + 8);
+    return is_solved;
   }
 
   /** Makes a point of the crowd's space the way to it from the limb's root. Returns false if that is too far to work with. */

@@ -82,7 +82,8 @@ export class _PlayerCheck extends RefCounted {
     for (const queued of this._reader.queue) if (!this._use(queued)) return false;
     const is_sequence: boolean = this._reader.int_of(_SavedLayout.PLAYER_KIND) === _SavedLayout.KIND_SEQUENCE;
     const is_clip: boolean = source < this._clip_count;
-    return is_sequence !== is_clip && this._use(source);
+    // Gaits play as a sequence that goes by its heaviest clip.
+    return (is_sequence || is_clip) && this._use(source);
   }
 
   _use(source: int): boolean {

@@ -79,6 +79,8 @@ export class _ClipTable extends MarginContainer {
     this._show_number(item, _ClipTable.SPEED, row.speed, 100.0, row.speed !== 1.0);
     const tolerance: float = row.tolerance > 0.0 ? row.tolerance : this._document.options.tolerance;
     this._show_number(item, _ClipTable.TOLERANCE, tolerance * 1000.0, 1000.0, row.tolerance > 0.0);
+    const ground_speed: float = row.ground_speed > 0.0 ? row.ground_speed : this._find_ground_speed(row);
+    this._show_number(item, _ClipTable.GROUND_SPEED, ground_speed, 10000.0, row.ground_speed > 0.0);
     this._show_choices(item, row, detected);
     for (const column of range(this.tree.columns)) {
       item.set_editable(column, this._document.has_own_clips() && (column === _ClipTable.ENABLED || row.enabled));
@@ -89,6 +91,14 @@ export class _ClipTable extends MarginContainer {
     }
     const place: string = length > 0.0 ? `From "${row.source}".` : `The source no longer has "${row.source}".`;
     item.set_tooltip_text(_ClipTable.NAME, `${place} ${_ClipTable.TOOLTIPS[_ClipTable.NAME]}`);
+  }
+
+  /** What the bake measured, or what a shared rig has. */
+  _find_ground_speed(row: GatClipOptions): float {
+    if (!this._document.has_own_clips() && this._document.find_source_length(row) > 0.0)
+      return ((this._document.get_rig() as GatRig).get_clip(row.source) as GatClip).ground_speed;
+    const detected: Dictionary = this._document.origin.detected.get(row._get_baked_name(), {});
+    return detected.get('ground_speed', 0.0) as float;
   }
 
   _show_choices(item: TreeItem, row: GatClipOptions, detected: Dictionary): void {
@@ -163,7 +173,10 @@ export class _ClipTable extends MarginContainer {
     else if (column === _ClipTable.LOOP) edits.change('Set Loop Mode', { loop_mode: int(value) - 1 });
     else if (column === _ClipTable.INTERPOLATION) edits.change('Set Interpolation', { interpolation: int(value) });
     else if (column === _ClipTable.ROOT_MOTION) edits.change('Set Root Motion', { root_motion: int(value) });
-    else {
+    else if (column === _ClipTable.GROUND_SPEED) {
+      const is_measured: boolean = absf(value - this._find_ground_speed(row)) < 0.0051;
+      edits.change('Set Ground Speed', { ground_speed: is_measured ? 0.0 : value });
+    } else {
       const is_usual: boolean = is_equal_approx(value, this._document.options.tolerance * 1000.0);
       edits.change('Set Clip Tolerance', { tolerance: is_usual ? 0.0 : value / 1000.0 });
     }
@@ -229,6 +242,7 @@ export namespace _ClipTable {
   export const INTERPOLATION: int = 6;
   export const ROOT_MOTION: int = 7;
   export const TOLERANCE: int = 8;
+  export const GROUND_SPEED: int = 9;
   export const TITLES: string[] = [
     '',
     'Clip',
@@ -239,8 +253,9 @@ export namespace _ClipTable {
     'Interpolation',
     'Root Motion',
     'Tolerance',
+    'Ground Speed',
   ];
-  export const WIDTHS: int[] = [30, 130, 82, 82, 70, 152, 96, 160, 76];
+  export const WIDTHS: int[] = [30, 130, 82, 82, 70, 152, 96, 160, 76, 76];
   export const WIDEST_NAME: int = 300;
   export const LOOPS: string[] = ['Once', 'Loop', 'Ping-Pong'];
   export const TOOLTIPS: string[] = [
@@ -253,5 +268,6 @@ export namespace _ClipTable {
     'How the pose moves between stored frames.',
     'How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.',
     'Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip.',
+    'Metres a second at which the clip walks. A moving crowd sets its pace by this. Enter 0 to have it measured.',
   ];
 }

@@ -105,6 +105,8 @@ export class _CrowdDrawing extends _CrowdTracks {
     if (this._gat_renderer !== null || this._gat_state.playback === null || !this.is_inside_tree()) return;
     if (DisplayServer.get_name() === 'headless' || RenderingServer.get_current_rendering_driver_name() === 'dummy')
       return;
+    const changed: Signal = this._gat_state.poses_changed;
+    if (!changed.is_connected(this._replace_renderer)) changed.connect(this._replace_renderer);
     // First, since reading an attachment's mesh may announce a change, which drops the renderer.
     const outfit: _Outfit = new _Outfit(
       this._gat_state.character as GatCharacter,

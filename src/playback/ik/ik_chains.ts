@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
+import { GatIKChain } from '../../data/gat_ik_chain';
 import { _IkChain } from './ik_chain';
 
 /** A character's IK chains, looked up on its rig. */
@@ -11,6 +12,9 @@ export class _IkChains extends RefCounted {
   numbers: Dictionary<unknown, int> = Dictionary();
   /** Why each of the others cannot be used, by name. */
   problems: Dictionary<string, string> = {};
+  /** Chains that put feet on slopes. One counts only where the character's own leave room, and scripts do not see it. */
+  legs: GatIKChain[] = [];
+  _own_names: PackedStringArray = PackedStringArray();
 
   /** Null stands for a character that cannot be played. */
   look_up(character: GatCharacter | null): void {
@@ -21,11 +25,23 @@ export class _IkChains extends RefCounted {
     if (character !== null)
       for (const source of character.ik_chains)
         if (source !== null) this._add(new _IkChain(source, character._get_played_rig()));
+    const own_problems: Dictionary<string, string> = this.problems.duplicate();
+    this._own_names = PackedStringArray();
+    for (const chain of this.chains) this._own_names.append(chain.name);
+    if (character !== null) for (const leg of this.legs) this._add(new _IkChain(leg, character._get_played_rig()));
+    this.problems = own_problems;
     this.chains.sort_custom((first: _IkChain, second: _IkChain) => first.turned[0] < second.turned[0]);
     for (const chain of this.chains) {
-      this.numbers.set(StringName(chain.name), this.names.size());
+      if (this._own_names.has(chain.name)) this.numbers.set(StringName(chain.name), this.names.size());
       this.names.append(chain.name);
     }
+  }
+
+  /** The names of the character's own chains, in their order here. */
+  list_own_names(): PackedStringArray {
+    const own: PackedStringArray = PackedStringArray();
+    for (const name of this.names) if (this._own_names.has(name)) own.append(name);
+    return own;
   }
 
   _add(chain: _IkChain): void {

@@ -25,6 +25,14 @@ export class _IkGoals extends _IkChains {
     this._core.restore_ik_goals(sources, old_names.size(), words);
   }
 
+  /** The records of the character's own chains. What the camera has caused is not in them. */
+  read_saved(): PackedFloat32Array {
+    if (this.legs.is_empty()) return this._core.read_ik_goals();
+    const own: PackedInt32Array = PackedInt32Array();
+    for (const name of this.list_own_names()) own.append(this.names.find(name));
+    return this._core.read_scripted_ik_goals(own);
+  }
+
   has_own_goals(): boolean {
     return !this.chains.is_empty() && this._core.has_own_ik_goals();
   }

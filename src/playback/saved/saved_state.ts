@@ -22,7 +22,7 @@ export class _SavedState extends RefCounted {
     saved.set('transforms', state.core.read_rows(state.core.get_count()));
     saved.set('looks', state.core.read_looks());
     saved.set('groups', state.core.read_groups());
-    saved.set('ik_goals', state.core.read_ik_goals());
+    saved.set('ik_goals', state.ik.read_saved());
     new _SavedPlayers(state.core, state.playback.table).save(saved);
     if (movement.is_empty()) return _Envelope.seal(var_to_bytes(saved));
     saved.set('movement', movement as never);
@@ -52,7 +52,7 @@ export class _SavedState extends RefCounted {
       players: [],
       graph: state.graphs.is_running ? [state.graphs.signature, state.graphs.defaults] : [],
       event_weight_threshold: state.settings.event_weight_threshold,
-      ik_chains: state.ik.names,
+      ik_chains: state.ik.list_own_names(),
       ik_goals: PackedFloat32Array(),
     };
     return saved as never;
