@@ -26,6 +26,8 @@ export function formatReport(result: Result): string {
     field && tabulateField(field, result),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
     active && tabulateActive(active),
+    result.movement && tabulateSteps(result.movement),
+    result.movement && tabulateWalking(result.movement),
     pose && tabulatePose(pose),
     moves && tabulateMoves(moves),
     scale && tabulateScale(scale),
@@ -90,6 +92,28 @@ function tabulateActive(active: Sections['active']): string[][] {
     ['A frame of 200 Skeleton3D nodes', milliseconds(active.skeletonsMs)],
     ['A frame of 200 crowds of 10', milliseconds(active.smallCrowdsMs)],
     ['A frame of one crowd of 2,000', milliseconds(active.oneCrowdMs)],
+  ];
+}
+
+function tabulateSteps({ steps, count, serverMs, isNative }: Sections['movement']): string[][] {
+  return [
+    [`A step, ${isNative ? 'native core' : 'GDScript core'}`, 'One thread', 'Two threads', 'At rest', 'Agents a ms'],
+    ...steps.map((step) => [
+      whole(step.count),
+      ...[step.oneThreadMs, step.twoThreadsMs, step.restingMs].map(milliseconds),
+      whole(step.count / step.oneThreadMs),
+    ]),
+    [`${whole(count)} in NavigationServer3D`, milliseconds(serverMs), '', '', whole(count / serverMs)],
+  ];
+}
+
+function tabulateWalking(movement: Sections['movement']): string[][] {
+  return [
+    [`${whole(movement.count)} walking`, 'Main thread'],
+    ['A frame, in counterflow', milliseconds(movement.walkingMs)],
+    ['A frame of 100 Skeleton3D nodes', milliseconds(movement.skeletonsMs)],
+    ["A second's worst frame, in the town", milliseconds(movement.worstFrameMs)],
+    ['The same after a new goal for all', milliseconds(movement.worstOrderedFrameMs)],
   ];
 }
 

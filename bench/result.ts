@@ -5,6 +5,7 @@ export const SECTIONS = [
   'field',
   'untouched',
   'active',
+  'movement',
   'pose',
   'moves',
   'scale',
@@ -57,6 +58,11 @@ export interface Sections {
   > & { isNative: boolean };
   /** The part of `active` that runs on Compatibility. Times are up to where the engine begins to draw. */
   activeOpenGl: Record<'count' | 'gameMs' | 'skeletonsMs', number>;
+  /** Each of `steps` has the time of one step. The other times in milliseconds are the main thread's, for `count` agents. */
+  movement: Record<
+    'count' | `${'server' | 'walking' | 'skeletons' | 'setOff' | 'worstFrame' | 'worstOrderedFrame'}Ms`,
+    number
+  > & { isNative: boolean; steps: Record<'count' | `${'resting' | 'oneThread' | 'twoThreads'}Ms`, number>[] };
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
   moves: Record<'count' | 'multimeshMs' | 'crowdMs', number>;

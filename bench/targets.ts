@@ -41,6 +41,7 @@ export function listRows(result: Result): Row[] {
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
     active && judgeActive(active),
     result.activeOpenGl && judgeOpenGlGame(result.activeOpenGl),
+    result.movement && judgeMovement(result.movement),
     pose && judgePose(pose),
     moves && judgeMoves(moves),
     scale && judgeScale(scale, result),
@@ -116,6 +117,20 @@ function judgeActive(active: Sections['active']): Row[] {
 function judgeOpenGlGame({ count, gameMs, skeletonsMs }: Sections['activeOpenGl']): Row[] {
   const measure = `The game with ${whole(count)} on Compatibility, before drawing, against 200 Skeleton3D`;
   return [atMost(measure, gameMs / skeletonsMs, 1)];
+}
+
+function judgeMovement(movement: Sections['movement']): Row[] {
+  const [few, usual, many] = movement.steps;
+  const costs = movement.steps.map(({ count, oneThreadMs }) => oneThreadMs / count);
+  return [
+    atLeast("Agents stepped, faster than NavigationServer3D's avoidance", movement.serverMs / usual.oneThreadMs, 5),
+    atLeast('Agents stepped, faster with a second thread', usual.oneThreadMs / usual.twoThreadsMs, 1.7),
+    atMost(`${whole(usual.count)} walking, main thread against 100 Skeleton3D`, movement.walkingMs / movement.skeletonsMs, 1),
+    atMost(`Cost of an agent, most against least from ${whole(few.count)} to ${whole(many.count)}`, Math.max(...costs) / Math.min(...costs), 1.5),
+    atMost(`${whole(many.count)} at rest, against as many walking`, many.restingMs / many.oneThreadMs, 0.01, percent),
+    atMost('A new goal for all, worst frame against the worst before', movement.worstOrderedFrameMs / movement.worstFrameMs, 2),
+    atMost('A new goal for all, CPU until 99% have set off', movement.setOffMs, 500, milliseconds),
+  ];
 }
 
 function judgePose({ skeletons, oneClip, fourLayers }: Sections['pose']): Row[] {

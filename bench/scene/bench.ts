@@ -6,6 +6,7 @@ import { _Meter } from './meter';
 import { _ActiveSection } from './sections/active_section';
 import { _BakeSection } from './sections/bake_section';
 import { _FieldSection } from './sections/field_section';
+import { _MovementSection } from './sections/movement_section';
 import { _MovesSection } from './sections/moves_section';
 import { _ParsingSection } from './sections/parsing_section';
 import { _PoseSection } from './sections/pose_section';
@@ -76,6 +77,10 @@ export class _Bench extends SceneTree {
       const active: _ActiveSection = new _ActiveSection(this._meter, cast);
       if (section === 'activeOpenGl') return await active.run_on_opengl();
       return await active.run();
+    }
+    if (section === 'movement') {
+      const movement: _MovementSection = new _MovementSection(this._meter, cast);
+      return await movement.run();
     }
     if (section === 'scale') {
       const demo = load('res://demo/character.glb') as PackedScene;
