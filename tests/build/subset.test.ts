@@ -30,6 +30,8 @@ function lower(member) {
 const inMethod = (body) => `run(n: int, x: float, given: PackedInt32Array, at: Vector3): void { ${body} }`;
 
 test.for([
+  ['_grow(): void { this.ids.append(1); } work_in_lane(): void { this._grow(); }', 'a lane cannot resize'],
+  ['work_in_lane(given: PackedInt32Array): void {}', 'passes only scalars'],
   [inMethod('x = x * 2;'), 'Cannot use * on float and int'],
   [inMethod('x += n;'), 'Cannot use + on float and int'],
   [inMethod('x = 1 / 2;'), 'is int, where float is needed'],

@@ -26,7 +26,8 @@ export namespace _Agent {
   export const GOAL_X: int = 12;
   export const GOAL_Y: int = 13;
   export const GOAL_Z: int = 14;
-  export const SCALE: int = 15;
+  /** Its party's, and more if it is wider than the rest. */
+  export const HEIGHT: int = 15;
 
   // Tags.
   export const PARTY: int = 0;

@@ -46,7 +46,7 @@ export class _AgentPool extends RefCounted {
     for (const id of range(old_size, size)) this.reset(party, id);
   }
 
-  /** Works out its radius, mass and speed from its own values, its party's and its scale. */
+  /** Works out its radius, mass and speed from its own values and its party's. */
   follow_traits(agent: int): void {
     const parties: _Parties = this.parties;
     const party: int = this.tags[agent + _Agent.PARTY];
@@ -54,13 +54,15 @@ export class _AgentPool extends RefCounted {
     let radius: float = this.traits[at + _Exchange.TRAIT_RADIUS];
     let mass: float = this.traits[at + _Exchange.TRAIT_MASS];
     let speed: float = this.traits[at + _Exchange.TRAIT_SPEED];
-    if (radius < 0.0) radius = parties.read(party, _Parties.RADIUS) * this.words[agent + _Agent.SCALE];
+    if (radius < 0.0) radius = parties.read(party, _Parties.RADIUS);
     if (mass < 0.0) mass = parties.read(party, _Parties.MASS);
     if (speed < 0.0) {
       const chance: float = 2.0 * _AgentPool.draw(this.tags[agent + _Agent.ID], _AgentPool.SALT_OF_SPEED) - 1.0;
       speed = parties.read(party, _Parties.SPEED) * (1.0 + chance * parties.read(party, _Parties.SPEED_VARIATION));
     }
     this.words[agent + _Agent.RADIUS] = clampf(radius, _AgentPool.LEAST, _AgentPool.MOST_RADIUS);
+    const build: float = maxf(1.0, this.words[agent + _Agent.RADIUS] / parties.read(party, _Parties.RADIUS));
+    this.words[agent + _Agent.HEIGHT] = parties.read(party, _Parties.HEIGHT) * build;
     this.words[agent + _Agent.MASS] = clampf(mass, _AgentPool.LEAST, _AgentPool.MOST_MASS);
     this.words[agent + _Agent.SPEED] = clampf(speed, 0.0, _AgentPool.MOST_SPEED);
   }
@@ -85,7 +87,6 @@ export class _AgentPool extends RefCounted {
     for (const kind of range(_Exchange.TRAIT_COUNT))
       this.traits[(agent >> _Agent.SIZE_SHIFT) * _Exchange.TRAIT_COUNT + kind] = -1.0;
     this.words[agent + _Agent.FACE_Z] = 1.0;
-    this.words[agent + _Agent.SCALE] = 1.0;
     this.tags[agent + _Agent.PARTY] = party;
     this.tags[agent + _Agent.ID] = id;
     this.tags[agent + _Agent.KEY] = (party << _Agent.KEY_SHIFT) + id;

@@ -15,7 +15,7 @@ export class _Placing extends RefCounted {
     this._footing = footing;
   }
 
-  /** Takes the facing and the scale from a record of the exchange. Returns the agent, or NONE for a bad id or number. */
+  /** Takes the facing from a record of the exchange. Returns the agent, or NONE for a bad id or number. */
   turn(party: int, records: PackedFloat32Array, at: int): int {
     let sum: float = 0.0;
     for (const offset of range(_Exchange.PLACE_SIZE)) sum += records[at + offset];
@@ -31,8 +31,6 @@ export class _Placing extends RefCounted {
       words[agent + _Agent.FACE_X] = face_x / length;
       words[agent + _Agent.FACE_Z] = face_z / length;
     }
-    words[agent + _Agent.SCALE] = absf(records[at + _Exchange.PLACE_SCALE]);
-    agents.follow_traits(agent);
     agents.wake(agent);
     return agent;
   }

@@ -28,7 +28,6 @@ export class _SavedAgents extends RefCounted {
     this._keep_word(_Agent.FACE_Z, 1.001);
     this._keep_word(_Agent.PUSH_X, _AgentPool.MOST_SPEED);
     this._keep_word(_Agent.PUSH_Z, _AgentPool.MOST_SPEED);
-    this._keep_word(_Agent.SCALE, _SavedAgents.MOST_FLOAT);
     this._keep_tag(_Agent.GROUPS, -2147483648.0, 2147483647.0);
     this._keep_tag(_Agent.AGE, 0.0, float(_Agent.AGE_MASK));
     this._keep_tag(_Agent.STUCK, 0.0, float(_Agent.MOST_STEPS));
@@ -113,6 +112,6 @@ export class _SavedAgents extends RefCounted {
 
 export namespace _SavedAgents {
   /** Its words, its tags, its own values, its mode, whether it is awake, and the key of the agent in its way. */
-  export const SIZE: int = 22;
+  export const SIZE: int = 21;
   export const MOST_FLOAT: float = 3.5e38;
 }

@@ -37,7 +37,6 @@ export class _Intent extends RefCounted {
     const tags: PackedInt32Array = step.agents.tags;
     const spots: PackedFloat32Array = step.spots;
     const agent: int = step.muster.agents[index];
-    const height: float = step.agents.parties.read(tags[agent + _Agent.PARTY], _Parties.HEIGHT);
     const is_held: boolean = tags[agent + _Agent.MODE] === _Agent.MODE_HELD;
     const role: float =
       tags[agent + _Agent.BUCKET] === 0 ? this._plan(slot, index, agent, is_held) : _Slot.ROLE_RESTING;
@@ -50,7 +49,7 @@ export class _Intent extends RefCounted {
     spots[slot + _Slot.VZ] = words[agent + _Agent.VZ];
     spots[slot + _Slot.Y] = words[agent + _Agent.Y];
     spots[slot + _Slot.RADIUS] = words[agent + _Agent.RADIUS];
-    spots[slot + _Slot.HEIGHT] = height * minf(words[agent + _Agent.SCALE], _AgentPool.MOST_RADIUS);
+    spots[slot + _Slot.HEIGHT] = words[agent + _Agent.HEIGHT];
     spots[slot + _Slot.ROLE] = role;
     step.plans[slot + _Slot.LIGHTNESS] = stance / words[agent + _Agent.MASS];
     step.ends[slot + _Slot.GIRTH] =
