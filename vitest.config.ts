@@ -4,7 +4,7 @@ import { DRAWING_FILES, listEveryFile, listUsualFiles, RENDERER_NAMES } from './
 
 const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that need no Godot project, and so need not wait for one. */
-const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts', 'tests/movement/{ground,orders,routes}/*.test.ts'];
+const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts', 'tests/movement/{ground,orders,routes,steer}/*.test.ts'];
 /** `npm test` runs these headless, on both builds of the core. */
 const PLAYBACK = 'tests/playback/*.test.ts';
 /** Drivers other than Mesa's, and the renderer of each. */

@@ -30,7 +30,9 @@ export class _Avoidance extends RefCounted {
   /** Weidmann's curve: the share of their free speed that people keep at so many a square metre. */
   static find_pace(density: float): float {
     const power: float = 1.913 * maxf(0.0, 1.0 / density - 1.0 / 5.4);
-    return 1.0 - 1.0 / (1.0 + power * (1.0 + power * (0.5 + power * (0.16 + power * 0.07))));
+    const growth: float = power * (1.0 + power * (0.5 + power * (0.16 + power * 0.07)));
+    // A little more, so that one who is alone keeps all.
+    return minf(1.0, (1.011 * growth) / (1.0 + growth));
   }
 
   /** People of any build keep the same distances. Only what is much larger or smaller has others. */
@@ -95,7 +97,8 @@ export class _Avoidance extends RefCounted {
     const margin: float = radius + _Avoidance.MARGIN * size + 2.0 * this.padding + 2.0 * going * step.seconds;
     const closeness: float = 1.0 / (_Avoidance.SPACE * _Avoidance.SPACE * size * size);
     const forward: float = _Avoidance.FORWARD / size;
-    const narrowness: float = 0.3 / (radius * radius);
+    const smallness: float = 1.5 / radius;
+    const narrowness: float = 0.133 * smallness * smallness;
     let contact_count: int = 0;
     let crowding: int = 0;
     let throng: float = 0.0;
@@ -117,7 +120,8 @@ export class _Avoidance extends RefCounted {
         contacts[slot + contact_count] = other;
         contact_count += int(is_close);
       } else if (is_close) this._replace_farthest(slot, other);
-      const nearness: float = maxf(0.0, 1.0 - squared * closeness);
+      // One who is much smaller counts for less.
+      const nearness: float = maxf(0.0, 1.0 - squared * closeness) * minf(1.0, other_radius * smallness);
       crowding += int(nearness > 0.0);
       if (role > _Slot.ROLE_WALKER && spots[other + _Slot.ROLE] === role) continue;
       const lead: float = way_x * ahead_x + way_z * ahead_z;

@@ -19,7 +19,10 @@ export class _Neighbours extends RefCounted {
     const step: _Step = this._step;
     this.count = 0;
     if (step.large.count > 0) this._search(step.large, own, x, z, reach + step.large.largest_radius);
-    if (step.small.count > 0) this._search(step.small, own, x, z, maxf(reach, radius + step.small.largest_radius));
+    if (step.small.count === 0) return;
+    // A giant feels only the small ones that are close, or it would have too many.
+    const small: float = step.small.largest_radius;
+    this._search(step.small, own, x, z, clampf(reach, radius + small, radius + _Neighbours.FELT_RADII * small));
   }
 
   /** Nudges those who rest within reach of a point, at the height of the slot `own`. */
@@ -79,6 +82,7 @@ export class _Neighbours extends RefCounted {
 
 export namespace _Neighbours {
   export const MOST: int = 128;
+  export const FELT_RADII: float = 8.0;
   export const LONGEST_RUN: int = 48;
   /** Less than the girth of one who stands, so that one who has stepped aside can rest. */
   export const TOUCH: float = 0.85;

@@ -1,8 +1,8 @@
 // The rules of a step, as wasm.
 import { expect, test } from 'vitest';
-import { countTo, MODES, Scene, STEP } from '../support/navigator.ts';
-import { bridge, buildMap, room } from './maps.ts';
-import { scatter } from './throng.ts';
+import { countTo, MODES, Scene, STEP } from '../../support/navigator.ts';
+import { bridge, buildMap, room } from '../maps.ts';
+import { scatter } from '../throng.ts';
 
 const drive = (scene, { party, ids }, x, z) =>
   scene.navigator.set_wanted_velocities(
