@@ -15,6 +15,7 @@ export class _OrderCalls extends _AgentCalls {
     if (!_OrderCheck.is_near(point.x, point.y, point.z)) return;
     this._list_ordered(party, ids);
     this.orders.gatherings.send_group(this._ordered, point.x, point.y, point.z, true);
+    if (this._ordered.size() === 1) this.orders.meetings.add(this._ordered[0]);
   }
 
   /** Takes three floats for each id. */

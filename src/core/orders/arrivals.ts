@@ -5,7 +5,6 @@ import { _Destination } from '../route/destination';
 import { _Book } from './book';
 import { _Duty } from './duty';
 import { _Order } from './order';
-import { _Wish } from './wish';
 
 /** The end of a walk to a spot: whether it can be reached, when an agent has got as near as it will, and the reports of both. */
 export class _Arrivals extends RefCounted {
@@ -73,6 +72,7 @@ export class _Arrivals extends RefCounted {
     if (is_done && order !== _Order.NONE && book.mark_of(other, _Duty.ORDER) === order) {
       const is_crowded_out: boolean = book.has_flag(other, _Duty.IS_CROWDED_OUT);
       book.set_flag(agent, _Duty.IS_CROWDED_OUT, is_crowded_out);
+      if (!has_place && book.has_flag(other, _Duty.FALLS_SHORT)) this.fall_short(agent);
       if (!has_place || is_crowded_out || waited > _Arrivals.PATIENCE) this.arrive(agent);
       return;
     }
@@ -83,7 +83,7 @@ export class _Arrivals extends RefCounted {
     const left: float = book.notes[duty + _Duty.BEST];
     if (is_done && this._has_taken_place(other, agent, touch) && left < 2.0 * from_goal + 4.0 * touch) {
       book.set_flag(agent, _Duty.IS_CROWDED_OUT, true);
-      if (has_place || waited > _Wish.EDGING) this.arrive(agent);
+      this.arrive(agent);
     } else if (from_goal < touch && left < 3.0 * touch) this.arrive(agent);
     else if (waited > _Arrivals.PATIENCE && left < 2.0 * book.records[order + _Order.RADIUS] + touch * 3.0 * waited)
       this.arrive(agent);

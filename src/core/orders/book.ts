@@ -26,6 +26,8 @@ export class _Book extends RefCounted {
   /** When each wanderer's pause ends, by its duty's number. The clock counts whole milliseconds, so that sums are exact. */
   pauses: _WakeHeap = new _WakeHeap();
   clock: float = 0.0;
+  /** Those who were sent to a point on their own since the last step. Their duties have IS_NEW. */
+  newcomers: PackedInt32Array = PackedInt32Array();
   /** The result of `list_members`. */
   members: PackedInt32Array = PackedInt32Array();
   _free_orders: PackedInt32Array = PackedInt32Array();
@@ -161,6 +163,10 @@ export class _Book extends RefCounted {
   set_flag(agent: int, flag: int, is_set: boolean): void {
     const at: int = (agent >> _Duty.SHIFT) + _Duty.FLAGS;
     this.marks[at] = is_set ? this.marks[at] | flag : this.marks[at] & ~flag;
+  }
+
+  is_newcomer(agent: int): boolean {
+    return this.mark_of(agent, _Duty.KIND) === _Order.KIND_MOVE && this.has_flag(agent, _Duty.IS_NEW);
   }
 
   is_present(agent: int): boolean {

@@ -73,7 +73,7 @@ export class _Escorts extends RefCounted {
       if (is_reachable) book.set_flag(agent, _Duty.FALLS_SHORT, false);
       else this._arrivals.fall_short(agent);
       book.set_flag(agent, _Duty.IS_NEW, false);
-      book.set_spot(agent, x, y, z);
+      if (is_new) book.set_spot(agent, x, y, z);
       book.records[order + _Order.IS_ASTIR] = 1.0;
       if (is_new && route === 0) route = book.routes.share(x, y, z, 0.0);
       if (is_new) book.send(agent, route);

@@ -8,8 +8,7 @@ import { _MarchTrack } from './march_track';
 import { _Order } from './order';
 import { _Pairing } from './pairing';
 import { _Ranks } from './ranks';
-import { _TrackPlace } from './track_place';
-import { _Tracks } from './tracks';
+import { _SlotDealer } from './slot_dealer';
 
 /** Marches a formation along its track. It waits for those who lag, and deals the slots out again when they are in disorder. */
 export class _Formations extends RefCounted {
@@ -17,7 +16,7 @@ export class _Formations extends RefCounted {
   _arrivals: _Arrivals;
   _pairing: _Pairing;
   _track: _MarchTrack;
-  _place: _TrackPlace;
+  _slots: _SlotDealer;
   _group: PackedInt32Array = PackedInt32Array();
 
   constructor(book: _Book, arrivals: _Arrivals, pairing: _Pairing) {
@@ -26,7 +25,7 @@ export class _Formations extends RefCounted {
     this._arrivals = arrivals;
     this._pairing = pairing;
     this._track = new _MarchTrack(book);
-    this._place = new _TrackPlace(book.tracks, book.records);
+    this._slots = new _SlotDealer(book, pairing);
   }
 
   /** The members must be present, and on one island. */
@@ -68,14 +67,14 @@ export class _Formations extends RefCounted {
 
   advance(order: int, seconds: float): void {
     const records: PackedFloat64Array = this._book.records;
-    const change: float = records[order + _Order.WANTED_PACE] - records[order + _Order.PACE];
-    const length: float = this._measure_track(order);
-    records[order + _Order.PACE] += change * minf(1.0, seconds / _Formations.EASING);
-    records[order + _Order.PROGRESS] = minf(
-      records[order + _Order.PROGRESS] + records[order + _Order.PACE] * seconds,
-      length,
-    );
-    if (records[order + _Order.PROGRESS] === length) records[order + _Order.TIMER] = 0.0;
+    const left: float = maxf(this._measure_track(order) - records[order + _Order.PROGRESS], 0.0);
+    const share: float = minf(1.0, seconds / _Formations.EASING);
+    const pace: float = lerpf(records[order + _Order.PACE], records[order + _Order.WANTED_PACE], share);
+    const is_last: boolean = pace * seconds >= left;
+    records[order + _Order.PACE] = is_last ? 0.0 : pace;
+    records[order + _Order.PROGRESS] += pace * seconds;
+    if (is_last) records[order + _Order.PROGRESS] = this._measure_track(order);
+    if (is_last && left > 0.0) records[order + _Order.TIMER] = 0.0;
   }
 
   review(order: int): void {
@@ -96,8 +95,19 @@ export class _Formations extends RefCounted {
     const pace: float = this._group.is_empty() ? 0.0 : maxf(slowest, (_Formations.SLOWEST * sum) / count);
     records[order + _Order.WANTED_PACE] = pace * clampf(1.3 - (0.7 * lag) / count, _Formations.CREEP, 1.0);
     records[order + _Order.TIMER] = _Formations.INTERVAL + count * _Formations.INTERVAL_OF_A_MEMBER;
-    if (lag > _Formations.DISORDER * count) this._deal(order);
-    if (records[order + _Order.PROGRESS] >= this._measure_track(order)) this._finish(order);
+    if (lag > _Formations.DISORDER * count) this._slots.deal(order, this._group);
+    if (records[order + _Order.PROGRESS] >= this._measure_track(order) && this._is_dressed(order, lag / count))
+      this._slots.send_to_last(order, this._group);
+  }
+
+  /** Whether it is in good order, or as good as it will get. */
+  _is_dressed(order: int, lag: float): boolean {
+    const records: PackedFloat64Array = this._book.records;
+    const is_better: boolean =
+      records[order + _Order.LEAST_LAG] === 0.0 || lag < 0.97 * records[order + _Order.LEAST_LAG];
+    if (is_better) records[order + _Order.LEAST_LAG] = lag;
+    records[order + _Order.IDLE_REVIEWS] = is_better ? 0.0 : records[order + _Order.IDLE_REVIEWS] + 1.0;
+    return lag < 0.5 * _Formations.DISORDER || records[order + _Order.IDLE_REVIEWS] >= _Formations.MOST_IDLE_REVIEWS;
   }
 
   _set_out(order: int): void {
@@ -130,104 +140,9 @@ export class _Formations extends RefCounted {
       else book.set_flag(agent, _Duty.FALLS_SHORT, false);
     }
     records[order + _Order.IS_ASTIR] = 1.0;
+    records[order + _Order.LEAST_LAG] = 0.0;
     records[order + _Order.TIMER] = _Formations.FIRST_REVIEW;
-    this._deal(order);
-  }
-
-  /** Each is measured along and across the track, so that the order of a column holds round a corner. */
-  _deal(order: int): void {
-    const book: _Book = this._book;
-    const words: PackedFloat64Array = book.agents.words;
-    const points: PackedFloat64Array = book.tracks.points;
-    this._pairing.clear();
-    for (const agent of this._group) {
-      const duty: int = agent >> _Duty.SHIFT;
-      const x: float = words[agent + _Agent.X];
-      const z: float = words[agent + _Agent.Z];
-      const index: int = book.tracks.descend(order, book.marks[duty + _Duty.MARK], x, words[agent + _Agent.Y], z);
-      const at: int = book.tracks.find_point(order, index);
-      const off_x: float = x - points[at + _Tracks.X];
-      const off_z: float = z - points[at + _Tracks.Z];
-      const lead: float = off_x * points[at + _Tracks.AHEAD_X] + off_z * points[at + _Tracks.AHEAD_Z];
-      const right: float = off_z * points[at + _Tracks.AHEAD_X] - off_x * points[at + _Tracks.AHEAD_Z];
-      book.marks[duty + _Duty.MARK] = index;
-      this._pairing.add_walker(
-        right - points[at + _Tracks.SHIFT],
-        -lead - float(index) * book.records[order + _Order.TRACK_STEP],
-      );
-    }
-    this._take_slots(order);
-  }
-
-  /** Call with a walker for each of the group. */
-  _take_slots(order: int): void {
-    const book: _Book = this._book;
-    const pairing: _Pairing = this._pairing;
-    let depth: float = 0.0;
-    for (const agent of this._group) {
-      const duty: int = agent >> _Duty.SHIFT;
-      pairing.add_place(book.notes[duty + _Duty.SPOT_X], book.notes[duty + _Duty.SPOT_Z]);
-      depth = maxf(depth, book.notes[duty + _Duty.SPOT_Z]);
-    }
-    pairing.pair(int(depth > 0.9 * book.records[order + _Order.RADIUS]), 1);
-    for (const index of range(this._group.size())) {
-      const at: int = pairing.choices[index] * 2;
-      book.set_spot(this._group[index], pairing.places[at], 0.0, pairing.places[at + 1]);
-    }
-  }
-
-  /** Each gets its last slot as a spot to walk to. */
-  _finish(order: int): void {
-    const book: _Book = this._book;
-    const records: PackedFloat64Array = book.records;
-    const footing: _Footing = book.footing;
-    const place: _TrackPlace = this._place;
-    const ahead_x: float = records[order + _Order.AXIS_X];
-    const ahead_z: float = records[order + _Order.AXIS_Z];
-    const has_facing: boolean = ahead_x !== 0.0 || ahead_z !== 0.0;
-    if (has_facing) this._deal_for_facing(order);
-    let depth: float = 0.0;
-    for (const agent of book.members) depth = maxf(depth, book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_Z]);
-    place.find_slot(order, 0.0, 0.5 * depth);
-    footing.locate(place.x, place.y, place.z, -1);
-    const cell: int = footing.cell;
-    const x: float = footing.x;
-    const y: float = footing.y;
-    const z: float = footing.z;
-    const route: int = book.routes.share(x, y, z, records[order + _Order.RADIUS] + 0.5 * depth);
-    for (const agent of book.members) {
-      const right: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_X];
-      const behind: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_Z];
-      const lead: float = 0.5 * depth - behind;
-      if (has_facing) {
-        footing.cast(cell, x, z, x + ahead_x * lead - ahead_z * right, z + ahead_z * lead + ahead_x * right, 1024);
-        footing.measure(footing.cell, footing.x, y, footing.z);
-        book.set_spot(agent, footing.x, footing.y, footing.z);
-      } else {
-        place.find_slot(order, right, behind);
-        book.set_spot(agent, place.x, place.y, place.z);
-      }
-      book.marks[(agent >> _Duty.SHIFT) + _Duty.MARK] = 1;
-      book.send(agent, route);
-    }
-    place.find_slot(order, 0.0, 0.0);
-    records[order + _Order.SIDE_X] = has_facing ? ahead_x : place.ahead_x;
-    records[order + _Order.SIDE_Z] = has_facing ? ahead_z : place.ahead_z;
-    records[order + _Order.IS_ASTIR] = 0.0;
-    book.tracks.remove(order);
-  }
-
-  _deal_for_facing(order: int): void {
-    const words: PackedFloat64Array = this._book.agents.words;
-    const ahead_x: float = this._book.records[order + _Order.AXIS_X];
-    const ahead_z: float = this._book.records[order + _Order.AXIS_Z];
-    this._pairing.clear();
-    for (const agent of this._group) {
-      const x: float = words[agent + _Agent.X];
-      const z: float = words[agent + _Agent.Z];
-      this._pairing.add_walker(z * ahead_x - x * ahead_z, -x * ahead_x - z * ahead_z);
-    }
-    this._take_slots(order);
+    this._slots.deal(order, this._group);
   }
 
   _may_go_on(order: int): boolean {
@@ -263,6 +178,7 @@ export namespace _Formations {
   /** In spacings: the most lag that counts for one, and the mean at which slots are dealt again. */
   export const MOST_LAG: float = 8.0;
   export const DISORDER: float = 0.3;
+  export const MOST_IDLE_REVIEWS: float = 6.0;
   /** It goes as fast as its slowest, but no slower than this share of the mean. */
   export const SLOWEST: float = 0.3;
   /** The share of its pace that it keeps however many lag, so that it always gets there. */

@@ -58,11 +58,13 @@ export class _Hunts extends RefCounted {
     if (other === _Agent.NONE) return;
     if (this._is_enemy(agent, other)) {
       if (other !== book.find_present(book.mark_of(agent, _Duty.MARK))) this._set_prey(agent, other);
-    } else if (
-      book.has_flag(other, _Duty.IS_IN_REACH | _Duty.IS_BLOCKED) &&
-      book.notes[(agent >> _Duty.SHIFT) + _Duty.TIMER] > _Wish.EDGING
-    ) {
-      this.wait(agent, other);
+    } else if (book.has_flag(other, _Duty.IS_IN_REACH | _Duty.IS_BLOCKED) && this._is_ahead(other, agent)) {
+      const duty: int = agent >> _Duty.SHIFT;
+      const left: float = book.measure_to(agent, book.notes[duty + _Duty.SPOT_X], book.notes[duty + _Duty.SPOT_Z]);
+      const is_near: boolean =
+        left < this._find_reach(agent) + 2.0 * _Hunts.FRONT * book.agents.words[agent + _Agent.RADIUS];
+      const patience: float = is_near ? _Wish.EDGING : 0.0;
+      if (book.notes[duty + _Duty.TIMER] > patience) this.wait(agent, other);
     }
   }
 
@@ -98,14 +100,17 @@ export class _Hunts extends RefCounted {
     return !is_fair && book.marks[duty + _Duty.MARK] !== 0;
   }
 
-  /** Only one who is nearer to its prey counts, so that no two wait for each other. */
   _is_still_blocked(agent: int): boolean {
-    const book: _Book = this._book;
-    const other: int = book.find_present(book.mark_of(agent, _Duty.OTHER));
-    const x: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_X];
-    const z: float = book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_Z];
-    if (other === _Agent.NONE || book.measure_to(other, x, z) >= book.measure_to(agent, x, z)) return false;
-    return this._measure_gap(agent, other) < _Hunts.OPENING * book.agents.words[agent + _Agent.RADIUS];
+    const other: int = this._book.find_present(this._book.mark_of(agent, _Duty.OTHER));
+    if (other === _Agent.NONE || !this._is_ahead(other, agent)) return false;
+    return this._measure_gap(agent, other) < _Hunts.OPENING * this._book.agents.words[agent + _Agent.RADIUS];
+  }
+
+  /** It waits only for one who is nearer to its prey, so no two wait for each other. */
+  _is_ahead(other: int, agent: int): boolean {
+    const x: float = this._book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_X];
+    const z: float = this._book.notes[(agent >> _Duty.SHIFT) + _Duty.SPOT_Z];
+    return this._book.measure_to(other, x, z) < this._book.measure_to(agent, x, z);
   }
 
   /** Serves the searchers who want these groups, and takes them off the list. */

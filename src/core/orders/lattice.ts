@@ -35,7 +35,6 @@ export class _Lattice extends RefCounted {
     this._cells.clear();
     this._hops.clear();
     this._front.clear();
-    this._front.places.clear();
     this._add(_Sites.MIDDLE * _Sites.ROW + _Sites.MIDDLE, 0, 0.0);
     while (this.taken.size() < count && this._front.size > 0) {
       const number: int = this._front.ids[0];
@@ -73,7 +72,6 @@ export class _Lattice extends RefCounted {
     this.spots.append(this._footing.z);
     this._cells.append(this._footing.cell);
     this._hops.append(hops);
-    this._front.places.append(0);
     this._front.put(number, distance);
   }
 

@@ -36,6 +36,9 @@ export namespace _Order {
   export const CENTER_X: int = 15;
   export const CENTER_Y: int = 16;
   export const CENTER_Z: int = 17;
+  /** In their place a formation has, at the end of its track, its least lag so far and the reviews since that fell. */
+  export const LEAST_LAG: int = 15;
+  export const IDLE_REVIEWS: int = 16;
   /** How far the group reaches from its centre, or half a formation's width. */
   export const RADIUS: int = 18;
   export const SPACING: int = 19;

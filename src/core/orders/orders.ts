@@ -10,6 +10,7 @@ import { _Escorts } from './escorts';
 import { _Formations } from './formations';
 import { _Gatherings } from './gatherings';
 import { _Hunts } from './hunts';
+import { _Meetings } from './meetings';
 import { _Order } from './order';
 import { _Pairing } from './pairing';
 import { _Paths } from './paths';
@@ -22,6 +23,7 @@ import { _Strolls } from './strolls';
 export class _Orders extends RefCounted {
   book: _Book;
   gatherings: _Gatherings;
+  meetings: _Meetings;
   formations: _Formations;
   escorts: _Escorts;
   standing: _StandingOrders;
@@ -42,6 +44,7 @@ export class _Orders extends RefCounted {
     this.book = new _Book(agents, ground, routes);
     this._arrivals = new _Arrivals(this.book);
     this.gatherings = new _Gatherings(this.book, this._arrivals, this._pairing);
+    this.meetings = new _Meetings(this.book, this.gatherings);
     this.formations = new _Formations(this.book, this._arrivals, this._pairing);
     this.escorts = new _Escorts(this.book, this._arrivals);
     this._swaps = new _SpotSwaps(this.book);
@@ -75,6 +78,7 @@ export class _Orders extends RefCounted {
   prepare(seconds: float): void {
     const book: _Book = this.book;
     const records: PackedFloat64Array = book.records;
+    this.meetings.gather();
     this._strolls.advance(seconds);
     this._due.clear();
     this._hunting_parties.clear();

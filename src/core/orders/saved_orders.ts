@@ -113,6 +113,7 @@ export class _SavedOrders extends RefCounted {
     for (const field of range(_Duty.ORDER)) book.marks[duty + field] = int(given[marks_at + field]);
     book.enlist(agent, this._orders[int(given[marks_at + _Duty.ORDER])]);
     book.sites.add(agent);
+    if (book.is_newcomer(agent)) book.newcomers.append(agent);
     const pause: float = given[marks_at + _SavedOrders.PAUSE];
     if (pause >= 0.0) book.pauses.put(agent >> _Agent.SIZE_SHIFT, book.clock + pause);
     if (book.marks[duty + _Duty.KIND] === _Order.KIND_CHASE) this._hunts.timer = given[_SavedOrders.HEAD_ROUND];

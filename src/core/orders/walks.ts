@@ -36,8 +36,6 @@ export class _Walks extends _Wish {
     const slack: float = clampf((waited - _Walks.FUSS) * _Walks.RELENTING, _Wish.THERE, _Walks.MOST_SLACK);
     if (guide.distance < slack * radius && words[agent + _Agent.SPEED] > 0.0) book.agents.ask(agent, _Duty.ASKS_END);
     else if (this.is_blocked(agent) && this.is_due(agent, 2)) book.agents.ask(agent, _Duty.ASKS_BLOCKED);
-    if (book.marks[duty + _Duty.MARK] === 0 && waited > _Walks.FUSS * 0.4 && this.is_blocked(agent))
-      this.edge_round(agent);
     const near: float =
       _Walks.NEAR * book.records[order + _Order.SPACING] + words[agent + _Agent.SPEED] * _Walks.FORESIGHT;
     if (order !== _Order.NONE && guide.distance < near && this.is_due(agent, 2))
