@@ -26,8 +26,9 @@ export class _Gaits extends RefCounted {
   holds: _Holds;
   /** WORDS for each instance, while gaits are on. Speeds are in the model's own size. */
   words: PackedFloat32Array = PackedFloat32Array();
-  /** Those that start, stop or are far off their pace, and those that are a little off. */
+  /** Those that start or stop, those that are far off their pace, and those that are a little off. */
   urgent: _IdQueue = new _IdQueue();
+  far_off: _IdQueue = new _IdQueue();
   patient: _IdQueue = new _IdQueue();
   /** How many urgent changes a batch may make. It lasts until they are all made, since one that stops is heard once. */
   urgent_budget: int = 0;
@@ -87,6 +88,7 @@ export class _Gaits extends RefCounted {
     const old_count: int = this.holds.modes.size();
     this.words.resize(count * _Gaits.WORDS);
     this.urgent.fit(count, old_count);
+    this.far_off.fit(count, old_count);
     this.patient.fit(count, old_count);
     this.holds.fit(count);
     this._timeline.touched.reserve(count);
@@ -127,7 +129,7 @@ export class _Gaits extends RefCounted {
     const lost: float = words[at + _Gaits.LOST] + own - shown;
     const usual: float = maxf(shown, walk);
     words[at + _Gaits.LOST] = lost;
-    if (error > usual * _Gaits.FAR_OFF) this.urgent.add(id);
+    if (error > usual * _Gaits.FAR_OFF) this.far_off.add(id);
     else if (absf(lost) > usual * _Gaits.MOST_LOST) this.patient.add(id);
   }
 
@@ -136,10 +138,10 @@ export class _Gaits extends RefCounted {
     this.holds.list_ended(this._timeline.touched);
     this.judge_touched();
     this.urgent_budget = maxi(this.urgent_budget, _Gaits.LEAST_BUDGET + (this._followed >> _Gaits.URGENT_SHIFT));
-    const spent: int = this._serve(this.urgent, this.urgent_budget);
+    let spent: int = this._serve(this.urgent, this.urgent_budget);
     if (this.urgent.count === 0) this.urgent_budget = 0;
-    const budget: int = _Gaits.LEAST_BUDGET + (this._followed >> _Gaits.PATIENT_SHIFT);
-    this._serve(this.patient, maxi(budget - spent, budget >> 2));
+    spent += this._serve(this.far_off, this._find_budget(_Gaits.FAR_OFF_SHIFT, spent));
+    this._serve(this.patient, this._find_budget(_Gaits.PATIENT_SHIFT, spent));
   }
 
   /** An agent's MODE_ constant. */
@@ -178,6 +180,12 @@ export class _Gaits extends RefCounted {
     if (!players.has_flag(player, _Player.IS_COMMANDED)) return shown === 0.0;
     if (this._timeline.runner.is_running) return players.is_on_graph(player);
     return this.table.gaits.is_empty() || this._driver.is_showing(player, shown);
+  }
+
+  /** What is left of a share of those that moved. Some always is, so that no queue starves. */
+  _find_budget(shift: int, spent: int): int {
+    const budget: int = _Gaits.LEAST_BUDGET + (this._followed >> shift);
+    return maxi(budget - spent, budget >> 3);
   }
 
   /** Returns how many it took. */
@@ -223,8 +231,9 @@ export namespace _Gaits {
   export const MOST_LOST: float = 0.4;
   export const FASTEST: float = 100000.0;
 
-  /** A batch changes this many players, and a 16th or a 32nd of those that moved. */
+  /** A batch changes this many players, and a 16th, a 32nd or a 64th of those that moved. */
   export const LEAST_BUDGET: int = 256;
   export const URGENT_SHIFT: int = 4;
-  export const PATIENT_SHIFT: int = 5;
+  export const FAR_OFF_SHIFT: int = 5;
+  export const PATIENT_SHIFT: int = 6;
 }

@@ -1,5 +1,6 @@
 import { _Agent } from '../agents/agent';
 import { _IdList } from '../play/id_list';
+import { _Player } from '../play/player';
 import { _Timeline } from '../play/timeline';
 import { _Gaits } from './gaits';
 import { _Holds } from './holds';
@@ -29,6 +30,7 @@ export class _SavedGaits extends RefCounted {
     const holds: _Holds = this._holds;
     const words: PackedFloat32Array = this._gaits.words;
     out.clear();
+    this._catch_up();
     if (!this._gaits.is_on) {
       out.append_array(this.waiting);
       return;
@@ -48,6 +50,7 @@ export class _SavedGaits extends RefCounted {
     }
     out[1] = float(out.size() - 2);
     this._write_queue(this._gaits.urgent);
+    this._write_queue(this._gaits.far_off);
     this._write_queue(this._gaits.patient);
     this._write_queue(holds.timed);
     this._write_list(this._timeline.touched);
@@ -90,6 +93,7 @@ export class _SavedGaits extends RefCounted {
       if (given[record + _SavedGaits.IS_EXCUSED] !== 0.0) holds.note_excuse(owner);
     }
     at = this._read_queue(given, at, gaits.urgent);
+    at = this._read_queue(given, at, gaits.far_off);
     at = this._read_queue(given, at, gaits.patient);
     at = this._read_queue(given, at, holds.timed);
     at = this._read_list(given, at, this._timeline.touched);
@@ -102,6 +106,13 @@ export class _SavedGaits extends RefCounted {
     if (this.accepts(this.waiting, count)) this.read(this.waiting);
     this.waiting.clear();
     this._gaits.touch_all();
+  }
+
+  /** A load counts all that a player has passed as heard. So must the crowd that saves, for both to go on with equal bytes. */
+  _catch_up(): void {
+    const timeline: _Timeline = this._timeline;
+    for (const player of range(_Player.FIRST_OWN, timeline.players.end, _Player.SIZE))
+      timeline.schedule.catch_up(player, timeline.players.time_at(player, timeline.heard_until()));
   }
 
   _accepts_record(given: PackedFloat64Array, record: int): boolean {
@@ -156,7 +167,7 @@ export namespace _SavedGaits {
   export const END: int = 5;
   export const IS_EXCUSED: int = 6;
   export const RECORD: int = 7;
-  export const LISTS: int = 6;
+  export const LISTS: int = 7;
   export const MOST_BUDGET: int = 16777216;
   export const MOST_LOST: float = 1e30;
 }

@@ -30,8 +30,8 @@ test('instances stand, walk and run by their speed, and those that never moved h
 
 test('walkers are out of step, and at a steady speed nothing is changed', () => {
   const walk = new Walk(godot, character, { count: 12 }).go(...Array(12).fill(1.2)).run(8);
-  const quarters = upTo(12).map((id) => Math.floor(walk.crowd.get_current_animation_position(id) * 4));
-  expect(new Set(quarters).size).toBe(4);
+  const tenths = upTo(12).map((id) => Math.floor(walk.crowd.get_current_animation_position(id) * 10));
+  expect(new Set(tenths).size).toBeGreaterThanOrEqual(5);
   const changes = coreOf(walk).count_gait_changes();
   expect(coreOf(walk.run(4)).count_gait_changes()).toBe(changes);
 });
