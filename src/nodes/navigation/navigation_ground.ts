@@ -64,7 +64,8 @@ export class _NavigationGround extends _NavigationCore {
    * An [Image] or a [Texture2D] whose red channel is the height of the ground, for terrain that has no collider. It fills
    * [member height_map_bounds], and is used however far it is from the navigation mesh.
    */
-  @export_custom(PropertyHint.PROPERTY_HINT_RESOURCE_TYPE, 'Image,Texture2D') height_map: Resource | null = gd.getset({
+  @export_custom(PropertyHint.PROPERTY_HINT_RESOURCE_TYPE, 'Image,Texture2D', PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
+  height_map: Resource | null = gd.getset({
     value: null,
     get: null,
     set: (value: Resource | null) => {
