@@ -135,7 +135,7 @@ export class _FieldLegs extends RefCounted {
     // In a very tight place it follows the trail itself, and slides along the walls.
     for (const point of range(trail.count)) {
       leg.end_at(trail.cells[point], trail.x[point], trail.z[point], trail.rests[point]);
-      if (leg.find_distance(leg.to_x, leg.to_z) > _FieldLegs.SHORTEST) return true;
+      if (leg.find_distance(leg.to_x, leg.to_z) > _Leg.SHORTEST) return true;
     }
     return false;
   }
@@ -182,13 +182,11 @@ export class _FieldLegs extends RefCounted {
     const cost: float = this._is_queuing ? leg.sight.ground_cost : leg.sight.find_cost();
     const trail_cost: float = this._is_queuing ? trail.ground_costs[point] : this._cost - trail.rests[point];
     const most: float = trail_cost * _FieldLegs.COST_SLACK + 2.0 * junctions.clearance * junctions.cheapest;
-    return leg.sight.length > _FieldLegs.SHORTEST && cost <= most;
+    return leg.sight.length > _Leg.SHORTEST && cost <= most;
   }
 }
 
 export namespace _FieldLegs {
-  /** In metres. */
-  export const SHORTEST: float = 0.01;
   /** The field's own error, as a share of its slope. */
   export const LEEWAY: float = 0.012;
   export const COST_SLACK: float = 1.1;

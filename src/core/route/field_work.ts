@@ -26,12 +26,13 @@ export class _FieldWork extends RefCounted {
   work(): void {
     const fields: _FlowFields = this._parts.fields;
     const awake: int = this._parts.agents.awake_count;
+    const urgent_budget: int = _FieldWork.URGENT_BUDGET + (awake >> 1) + (this._parts.junctions.count >> 3);
     this.spent = 0;
     let next: int = this._choose();
     while (next !== 0 || fields.in_work !== 0) {
       // While somebody waits, the field at hand is hurried too.
       const is_urgent: boolean = fields.is_urgent[next] === 1;
-      const budget: int = is_urgent ? _FieldWork.URGENT_BUDGET + (awake >> 1) : _FieldWork.BUDGET + (awake >> 4);
+      const budget: int = is_urgent ? urgent_budget : _FieldWork.BUDGET + (awake >> 4);
       if (this.spent >= budget) return;
       if (fields.in_work === 0) this._begin(next);
       if (!this._reach_users(budget)) return;
@@ -135,7 +136,7 @@ export class _FieldWork extends RefCounted {
 }
 
 export namespace _FieldWork {
-  /** Junctions in a step, besides those for the crowd's size. The first covers a map of about 100 m x 100 m. */
+  /** Junctions in a step, besides those for the size of the crowd and of the map. The first covers a map of about 100 m x 100 m. */
   export const URGENT_BUDGET: int = 4096;
   export const BUDGET: int = 96;
   /** Clearing so many junctions, as a power of 2, is as much work as settling one. */

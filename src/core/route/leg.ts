@@ -1,4 +1,5 @@
 import { _Agent } from '../agents/agent';
+import { _AgentPool } from '../agents/agent_pool';
 import { _Junctions } from './junctions';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
@@ -55,6 +56,17 @@ export class _Leg extends RefCounted {
     this.to_x = x;
     this.to_z = z;
     this.rest = rest;
+  }
+
+  ask_for_route(): void {
+    if (this._parts.travellers.read(this.agent, _Traveller.TICKET) === 0)
+      this._parts.agents.ask(this.agent, _Traveller.ASKS_ROUTE);
+  }
+
+  /** The agent's chance for this step, from 0 up to 1. */
+  draw(): float {
+    const tags: PackedInt32Array = this._parts.agents.tags;
+    return _AgentPool.draw(tags[this.agent + _Agent.ID], tags[this.agent + _Agent.AGE]);
   }
 
   find_distance(x: float, z: float): float {
@@ -142,6 +154,10 @@ export namespace _Leg {
   export const MOST_CELLS: int = 40;
   /** How far ahead it aims on a flow field, in cell sizes. */
   export const AHEAD: float = 2.0;
+  /** In metres. */
+  export const SHORTEST: float = 0.01;
+  /** That an agent at a jam turns to another way, in each plan. */
+  export const CHANCE_TO_TURN: float = 0.03;
   export const COST_SLACK: float = 1.02;
   /** What jams must add to a way, in cell sizes, to be worth a thought, and what they may add to one that counts as free. */
   export const JAM_SLACK: float = 2.0;

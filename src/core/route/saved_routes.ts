@@ -153,7 +153,7 @@ export class _SavedRoutes extends RefCounted {
       const value: float = reader.take_float(-_SavedRoutes.MOST_WORD, _SavedRoutes.MOST_WORD);
       if (is_applied) travellers.words[_Travellers.words_of(agent) + word] = value;
     }
-    this._read_tag(agent, _Traveller.TIMER, 0, _Planner.PERIOD);
+    this._read_tag(agent, _Traveller.TIMER, 0, _Planner.FAR_PERIOD);
     this._read_tag(agent, _Traveller.GOAL_CELL, -1, this._fields.most_cell);
     this._read_tag(agent, _Traveller.IS_CUT_OFF, 0, 1);
     this._read_tag(agent, _Traveller.PATIENCE, 0, _NumberReader.MOST_INT);

@@ -28,8 +28,9 @@ export class _SearchWork extends RefCounted {
 
   work(): void {
     const awake: int = this._parts.agents.awake_count;
-    this.debt = maxi(0, this.debt - _SearchWork.BUDGET - mini(4 * awake, _SearchWork.MOST_DEBT / 2) - (awake >> 2));
-    const most: int = _SearchWork.MOST_DEBT + (awake >> 2);
+    const extra: int = (awake + this._parts.junctions.count) >> 2;
+    this.debt = maxi(0, this.debt - _SearchWork.BUDGET - mini(4 * awake, _SearchWork.MOST_DEBT / 2) - extra);
+    const most: int = _SearchWork.MOST_DEBT + extra;
     this.spent = 0;
     this.path.take_work();
     while (this._parts.queue.count > 0 && this.debt + this.spent < most) {
@@ -94,12 +95,12 @@ export class _SearchWork extends RefCounted {
 }
 
 export namespace _SearchWork {
-  /** Junctions in a step, besides those for the crowd's size. */
+  /** Junctions in a step, besides those for the size of the crowd and of the map. */
   export const BUDGET: int = 1024;
   export const MOST_DEBT: int = 8192;
   export const GREED: float = 1.05;
   export const BUSY_GREED: float = 1.3;
   export const CLEAR_GAIN: float = 0.85;
-  /** In plans, of which there is about one a second. */
+  /** In plans, which are a second or two apart. */
   export const PATIENCE: int = 4;
 }
