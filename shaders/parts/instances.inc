@@ -28,7 +28,7 @@ bool gat_is_shown(int id) {
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
 	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
-	lag = min(1.0, lag - step(gat_frame_value(GAT_FRAME_FIRST_WAITING), float(id)));
+	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (lag != 0.0) {
 		transform += (gat_previous_transform(id) - transform) * lag;
 	}

@@ -4,7 +4,7 @@ import { _DropDown } from './drop_down';
  * How the instances of a crowd move: their size, their speed, and the clips that they walk with.
  *
  * Put it in [member GatMultiMeshInstance3D.locomotion]. Each instance then plays the gait that suits its speed, at a
- * pace that keeps its feet from sliding. Lengths and speeds are those of an instance whose scale is 1.
+ * pace that keeps its feet from sliding. Lengths and speeds are global, whatever an instance's scale.
  */
 export class GatLocomotion extends Resource {
   /** How much room an instance takes, in metres from its centre. */
