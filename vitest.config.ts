@@ -4,9 +4,14 @@ import { DRAWING_FILES, listEveryFile, listUsualFiles, RENDERER_NAMES } from './
 
 const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that need no Godot project, and so need not wait for one. */
-const PLAIN = ['tests/{build,character,kernel,setup}/*.test.ts', 'tests/movement/{ground,orders,routes,steer}/*.test.ts'];
+const PLAIN = [
+  'tests/{build,character,kernel,setup}/*.test.ts',
+  'tests/movement/{ground,orders,routes,steer}/*.test.ts',
+];
 /** `npm test` runs these headless, on both builds of the core. */
 const PLAYBACK = 'tests/playback/*.test.ts';
+/** These too. Other tests of movement choose the build themselves. */
+const MOVEMENT = 'tests/movement/{link,navigation}.test.ts';
 /** Drivers other than Mesa's, and the renderer of each. */
 const DRIVERS = { SwiftShader: 'Forward+', ANGLE: 'Compatibility ES' };
 
@@ -18,7 +23,7 @@ function listUsualProjects() {
   return [
     { test: { name: 'plain', include: PLAIN, ...limits } },
     inEngine('engine', { include: ['tests/**/*.test.ts'], exclude: [...PLAIN, ...DRAWING_FILES] }),
-    inEngine('fallback', { include: [PLAYBACK], exclude: DRAWING_FILES, provide: { usesFallback: true } }),
+    inEngine('fallback', { include: [PLAYBACK, MOVEMENT], exclude: DRAWING_FILES, provide: { usesFallback: true } }),
     ...RENDERER_NAMES.map((renderer) =>
       inEngine(renderer, { include: listUsualFiles(renderer), provide: { renderer } }),
     ),

@@ -42,6 +42,8 @@ export class _Party extends RefCounted {
   posted_count: int = 0;
   /** The command that loaded its agents, until another is posted for it. */
   last_load: Callable = Callable();
+  /** True from when it loads a moving state with no navigation, until it joins one. */
+  awaits_navigation: boolean = false;
   _core: _Core;
   _has_own_locomotion: boolean = false;
   _mode: int = _Agent.MODE_ACTIVE;
@@ -115,7 +117,8 @@ export class _Party extends RefCounted {
 
   /** Call whenever what the locomotion names may have changed. */
   follow_gaits(): void {
-    this.gaits.follow(this._has_own_locomotion && this.stepper !== null && !this._is_led ? this.locomotion : null);
+    const has_agents: boolean = this.stepper !== null || this.awaits_navigation;
+    this.gaits.follow(this._has_own_locomotion && has_agents && !this._is_led ? this.locomotion : null);
   }
 
   /** Takes an agent's mode, for all of its instances. Those of a crowd that `is_led` by nodes are only obstacles. */
@@ -135,6 +138,7 @@ export class _Party extends RefCounted {
     this.index = index;
     this.crowd_ids = crowd_ids;
     this.posted_count = 0;
+    this.awaits_navigation = false;
     this._is_previewed = Engine.is_editor_hint();
     if (this._is_previewed) this._core.keep_homes();
     this._core.open_link();

@@ -60,7 +60,7 @@ export class Scene {
   }
 
   place(party, ids, places, facing = [0, 1]) {
-    const records = places.flatMap((place, index) => [ids[index], ...toPoint(place), ...facing, 1]);
+    const records = places.flatMap((place, index) => [ids[index], ...toPoint(place), ...facing]);
     this.navigator.place_agents(party, records);
   }
 

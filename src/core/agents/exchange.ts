@@ -3,14 +3,13 @@ export class _Exchange extends RefCounted {}
 
 export namespace _Exchange {
   /** Where a script or a placement has put an instance. */
-  export const PLACE_SIZE: int = 7;
+  export const PLACE_SIZE: int = 6;
   export const PLACE_ID: int = 0;
   export const PLACE_X: int = 1;
   export const PLACE_Y: int = 2;
   export const PLACE_Z: int = 3;
   export const PLACE_FACE_X: int = 4;
   export const PLACE_FACE_Z: int = 5;
-  export const PLACE_SCALE: int = 6;
 
   /** Where a step has taken an agent. The slope is the ground's rise along x and along z. */
   export const MOTION_SIZE: int = 10;

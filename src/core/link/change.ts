@@ -10,14 +10,13 @@ export namespace _Change {
   export const Z: int = 4;
   export const FACE_X: int = 5;
   export const FACE_Z: int = 6;
-  export const SIZE: int = 7;
-  export const MODE: int = 8;
-  export const GROUPS: int = 9;
+  export const MODE: int = 7;
+  export const GROUPS: int = 8;
   /** Its own radius, mass and speed, or negative numbers. */
-  export const TRAITS: int = 10;
-  export const WORDS: int = 13;
+  export const TRAITS: int = 9;
+  export const WORDS: int = 12;
 
-  // The bits of KINDS, which say what to take from the record. PLACES includes TURNS and SCALES.
+  // The bits of KINDS, which say what to take from the record. PLACES includes TURNS. Only the ledger needs SCALES.
   export const RESETS: int = 1;
   export const PLACES: int = 2;
   export const TURNS: int = 4;

@@ -162,7 +162,8 @@ export class _Mover extends RefCounted {
     rows[at + 4] = 0.0;
     rows[at + 5] = scale_y;
     rows[at + 6] = 0.0;
-    rows[at + 8] = -sine * scale_x;
+    // Never -0, so that one that has not turned keeps its bytes.
+    rows[at + 8] = 0.0 - sine * scale_x;
     rows[at + 9] = 0.0;
     rows[at + 10] = cosine * scale_z;
   }

@@ -112,7 +112,7 @@ export class _Outbox extends RefCounted {
     this._places.is_unsteered[id] = mode === _Agent.MODE_ABSENT ? 1 : 0;
     if ((kinds & _Change.PLACES) !== 0 || mode === _Agent.MODE_ABSENT) ledger.stamp(id, _Ledger.MOVED);
     if ((kinds & (_Change.PLACES | _Change.SCALES)) !== 0) this._enter_stance(id);
-    this._add(id, kinds, mode, groups);
+    if (kinds !== _Change.SCALES) this._add(id, kinds, mode, groups);
   }
 
   _choose_mode(id: int): int {
@@ -172,7 +172,6 @@ export class _Outbox extends RefCounted {
     changes[at + _Change.Z] = this._stance.point.z;
     changes[at + _Change.FACE_X] = this._stance.face_x;
     changes[at + _Change.FACE_Z] = this._stance.face_z;
-    changes[at + _Change.SIZE] = this._stance.size;
     changes[at + _Change.MODE] = float(mode);
     changes[at + _Change.GROUPS] = float(groups);
     for (const which of range(_Traits.IS_OUT)) changes[at + _Change.TRAITS + which] = this._traits.read(id, which);

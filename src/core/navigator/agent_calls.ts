@@ -77,7 +77,7 @@ export class _AgentCalls extends _RouteCalls {
     }
   }
 
-  /** As `place_agents`, but takes only the facing and the scale. */
+  /** As `place_agents`, but takes only the facing. */
   turn_agents(party: int, records: PackedFloat32Array): void {
     for (const at of range(0, records.size() - _Exchange.PLACE_SIZE + 1, _Exchange.PLACE_SIZE))
       this.placing.turn(party, records, at);

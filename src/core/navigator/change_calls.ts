@@ -37,16 +37,13 @@ export class _ChangeCalls extends _StepCalls {
         this.set_agent_traits(party, ids, kind, numbers);
       }
     }
-    // With no facing, the agent keeps its own.
-    const turns: boolean = (kinds & (_Change.PLACES | _Change.TURNS)) !== 0;
     numbers[_Exchange.PLACE_ID] = changes[at + _Change.ID];
     numbers[_Exchange.PLACE_X] = changes[at + _Change.X];
     numbers[_Exchange.PLACE_Y] = changes[at + _Change.Y];
     numbers[_Exchange.PLACE_Z] = changes[at + _Change.Z];
-    numbers[_Exchange.PLACE_FACE_X] = turns ? changes[at + _Change.FACE_X] : 0.0;
-    numbers[_Exchange.PLACE_FACE_Z] = turns ? changes[at + _Change.FACE_Z] : 0.0;
-    numbers[_Exchange.PLACE_SCALE] = changes[at + _Change.SIZE];
+    numbers[_Exchange.PLACE_FACE_X] = changes[at + _Change.FACE_X];
+    numbers[_Exchange.PLACE_FACE_Z] = changes[at + _Change.FACE_Z];
     if ((kinds & _Change.PLACES) !== 0) this.place_agents(party, numbers);
-    else if ((kinds & _Change.SCALES) !== 0) this.turn_agents(party, numbers);
+    else if ((kinds & _Change.TURNS) !== 0) this.turn_agents(party, numbers);
   }
 }
