@@ -59,10 +59,11 @@ export class _OrderCalls extends _AgentCalls {
     if (!this._accepts_order(party, settings, points) || int(settings[_Order.KIND]) < _Order.KIND_FORMATION) return;
     this._list_ordered(party, ids);
     if (this._ordered.is_empty()) return;
+    const before: int = this.agents.find(party, this.agents.tags[this._ordered[0] + _Agent.ID] - 1);
     const is_formation: boolean = int(settings[_Order.KIND]) === _Order.KIND_FORMATION;
     const order: int = is_formation
       ? this.orders.standing.open(party, settings, points)
-      : this.orders.standing.open_shared(party, settings, points);
+      : this.orders.standing.open_shared(party, settings, points, this.orders.book.mark_of(before, _Duty.ORDER));
     if (is_formation) this._form_up(order, settings);
     else for (const agent of this._ordered) this.orders.standing.join(agent, order, _Duty.IS_OWN);
     this.orders.book.release(order);

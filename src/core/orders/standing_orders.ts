@@ -34,9 +34,15 @@ export class _StandingOrders extends RefCounted {
     return order;
   }
 
-  /** The same, but those who are told the same thing one by one get one order, and so make room for each other. */
-  open_shared(party: int, settings: PackedFloat64Array, points: PackedFloat32Array): int {
-    // Wanderers have nothing to do with each other, and each may have an area of its own.
+  /**
+   * The same, but those who are told the same thing one by one get one order, and so make room for each other. `likely` is
+   * the one to try first. Each wanderer may have an area of its own, so theirs are not searched beyond that.
+   */
+  open_shared(party: int, settings: PackedFloat64Array, points: PackedFloat32Array, likely: int): int {
+    if (this._matches(likely, party, settings, points)) {
+      this._book.retain(likely);
+      return likely;
+    }
     if (int(settings[_Order.KIND]) === _Order.KIND_WANDER) return this.open(party, settings, points);
     for (const order of range(_Order.SIZE, this._book.records.size(), _Order.SIZE)) {
       if (!this._matches(order, party, settings, points)) continue;
@@ -82,7 +88,7 @@ export class _StandingOrders extends RefCounted {
     const old: int = this.find_behavior(party);
     const has_kind: boolean = int(settings[_Order.KIND]) !== _Order.KIND_NONE;
     if (has_kind ? this._matches(old, party, settings, points) : old === _Order.NONE) return;
-    this.keep_behavior(party, has_kind ? this.open_shared(party, settings, points) : _Order.NONE);
+    this.keep_behavior(party, has_kind ? this.open_shared(party, settings, points, _Order.NONE) : _Order.NONE);
     for (const id of range(book.agents.parties.sizes[party])) {
       const agent: int = book.agents.find(party, id);
       if (!book.has_flag(agent, _Duty.IS_OWN)) this.resume_behavior(agent);
