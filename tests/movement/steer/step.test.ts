@@ -67,7 +67,7 @@ test('a heavy giant keeps its line and its distance through a crowd of small one
   const giant = scene.addParty([[-5, 0]], { radius: 2, mass: 100, facing: [1, 0] });
   drive(scene, giant, 2, 0);
   let least = Infinity;
-  scene.run(16, () => {
+  scene.run(20, () => {
     const [big] = scene.agents(giant.party);
     least = Math.min(least, ...scene.agents(small.party).map((one) => apart(one, big)));
   });
