@@ -62,7 +62,11 @@ export interface Sections {
   movement: Record<
     'count' | `${'server' | 'walking' | 'skeletons' | 'setOff' | 'worstFrame' | 'worstOrderedFrame'}Ms`,
     number
-  > & { isNative: boolean; steps: Record<'count' | `${'resting' | 'oneThread' | 'twoThreads'}Ms`, number>[] };
+  > & {
+    feet: Record<'speeds' | 'slides', number[]>;
+    isNative: boolean;
+    steps: Record<'count' | `${'resting' | 'oneThread' | 'twoThreads'}Ms`, number>[];
+  };
   /** `joints` are those posed in a frame. */
   pose: Record<'skeletons' | 'oneClip' | 'fourLayers', Timing & { joints: number }>;
   moves: Record<'count' | 'multimeshMs' | 'crowdMs', number>;

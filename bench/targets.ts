@@ -125,11 +125,26 @@ function judgeMovement(movement: Sections['movement']): Row[] {
   return [
     atLeast("Agents stepped, faster than NavigationServer3D's avoidance", movement.serverMs / usual.oneThreadMs, 5),
     atLeast('Agents stepped, faster with a second thread', usual.oneThreadMs / usual.twoThreadsMs, 1.7),
-    atMost(`${whole(usual.count)} walking, main thread against 100 Skeleton3D`, movement.walkingMs / movement.skeletonsMs, 1),
-    atMost(`Cost of an agent, most against least from ${whole(few.count)} to ${whole(many.count)}`, Math.max(...costs) / Math.min(...costs), 1.5),
+    atMost(
+      `${whole(usual.count)} walking, main thread against 100 Skeleton3D`,
+      movement.walkingMs / movement.skeletonsMs,
+      1,
+    ),
+    atMost(
+      `Cost of an agent, most against least from ${whole(few.count)} to ${whole(many.count)}`,
+      Math.max(...costs) / Math.min(...costs),
+      1.5,
+    ),
     atMost(`${whole(many.count)} at rest, against as many walking`, many.restingMs / many.oneThreadMs, 0.01, percent),
-    atMost('A new goal for all, worst frame against the worst before', movement.worstOrderedFrameMs / movement.worstFrameMs, 2),
+    atMost(
+      'A new goal for all, worst frame against the worst before',
+      movement.worstOrderedFrameMs / movement.worstFrameMs,
+      2,
+    ),
     atMost('A new goal for all, CPU until 99% have set off', movement.setOffMs, 500, milliseconds),
+    ...(movement.feet.slides.length > 0
+      ? [atMost("A planted foot's slide at worst, from walk to run", Math.max(...movement.feet.slides), 0.1, percent)]
+      : []),
   ];
 }
 

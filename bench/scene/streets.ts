@@ -1,5 +1,5 @@
-import { _Words } from '../../src/data/words';
 import { GatLocomotion } from '../../src/data/gat_locomotion';
+import { _Words } from '../../src/data/words';
 import { GatMultiMeshInstance3D } from '../../src/nodes/gat_multi_mesh_instance_3d';
 import { GatNavigation3D } from '../../src/nodes/gat_navigation_3d';
 import { _Cast } from './cast';
@@ -72,9 +72,7 @@ export class _Streets extends RefCounted {
     const basis: Basis = this.field.place(0).basis;
     for (const place of this.places) rows.append_array(_Words.rows_of(Transform3D(basis, place)));
     this.crowd.set_instance_transforms(rows);
-    const locomotion: GatLocomotion = new GatLocomotion();
-    locomotion.radius /= basis.get_scale().x;
-    this.crowd.locomotion = locomotion;
+    this.crowd.locomotion = new GatLocomotion();
     this.crowd.navigation = this.navigation;
     this.field.add_child(region);
     this.field.add_child(this.navigation);

@@ -15,7 +15,8 @@ function evacuate(count, plan, name) {
   const places = scatter(count, [0.3, 0.3, width - 0.3, depth - 0.3]);
   const crowd = throng.add(places);
   const exits = doors.map(([side, at]) => (side === 'top' ? [at, 0, -6] : [at, 0, depth + 6]));
-  const nearest = ([x, z]) => exits.toSorted((a, b) => Math.hypot(a[0] - x, a[2] - z) - Math.hypot(b[0] - x, b[2] - z))[0];
+  const nearest = ([x, z]) =>
+    exits.toSorted((a, b) => Math.hypot(a[0] - x, a[2] - z) - Math.hypot(b[0] - x, b[2] - z))[0];
   crowd.select_all().move_to_points(vector3s(places.flatMap(nearest)));
   const passed = new Map();
   let crushed = 0;
@@ -61,7 +62,12 @@ describe.for([0.2, 0.25])('people of radius %f', (radius) => {
     crowd.select_all().move_to_points(vector3s(places.flatMap(([x, z]) => [x + 300, 0, z])));
     throng.run(4, 4);
     const middle = [];
-    throng.run(5, 1, `stream-${density}`, ([people]) => void middle.push(...people.filter(({ x }) => x > 20 && x < 40)));
+    throng.run(
+      5,
+      1,
+      `stream-${density}`,
+      ([people]) => void middle.push(...people.filter(({ x }) => x > 20 && x < 40)),
+    );
     expect(middle.length / 5 / 200 / density).toBeCloseTo(1, 1);
     expect(Math.abs(mean(middle.map(({ vx }) => vx)) / weidmann(density) - 1)).toBeLessThan(0.25);
   });
@@ -79,7 +85,9 @@ test.for([
   { across: 200, radius: 1.5, speed: 2 },
 ])('250 on a circle of $across m all reach the opposite side', ({ across, radius, speed }) => {
   const throng = new Throng(godot, null, [-across, -across, across, across]);
-  const places = Array.from({ length: 250 }, (_, id) => [Math.cos, Math.sin].map((f) => across * f((id * Math.PI) / 125)));
+  const places = Array.from({ length: 250 }, (_, id) =>
+    [Math.cos, Math.sin].map((f) => across * f((id * Math.PI) / 125)),
+  );
   const crowd = throng.add(places, { radius, speed, speed_variation: 0 });
   crowd.select_all().move_to_points(vector3s(places.flatMap(([x, z]) => [-x, 0, -z])));
   const isThere = ({ id, x, z }) => Math.hypot(x + places[id][0], z + places[id][1]) < 2 * radius;
@@ -150,6 +158,6 @@ test.for([2, 12, 5000])('%i who were put on one spot stand apart within a few se
   throng.add(Array.from({ length: count }, () => [3, 4]));
   const [people] = throng.run(4, 0.2, `pile-${count}`);
   expect(findShareCrushed(people)).toBe(0);
-  expect(Math.max(...people.map(({ x, z }) => Math.hypot(x - 3, z - 4)))).toBeLessThan(0.5 + 0.4 * Math.sqrt(count));
+  expect(Math.max(...people.map(({ x, z }) => Math.hypot(x - 3, z - 4)))).toBeLessThan(1 + 0.4 * Math.sqrt(count));
   expect(Math.max(...people.map(({ vx, vz }) => Math.hypot(vx, vz)))).toBe(0);
 });

@@ -1,6 +1,7 @@
 // Crowds of people in the engine, with what it takes to measure and film them.
-import { place, toRows } from '../support/math.ts';
+
 import { Film } from '../support/film.ts';
+import { place, toRows } from '../support/math.ts';
 import { addNavigation, addWalkers } from '../support/walkers.ts';
 import { addMap, makeRandom } from './maps.ts';
 

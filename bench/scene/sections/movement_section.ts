@@ -3,6 +3,7 @@ import { _Field } from '../field';
 import { _Meter } from '../meter';
 import { _ServerAgents } from '../server_agents';
 import { _Streets } from '../streets';
+import { _SlideSection } from './slide_section';
 
 /** What it costs to move a crowd: a step, a frame, and a new goal for all. */
 export class _MovementSection extends RefCounted {
@@ -22,6 +23,7 @@ export class _MovementSection extends RefCounted {
     this._result.set('count', _MovementSection.COUNT);
     this._result.set('steps', steps);
     await this._measure_new_goal();
+    this._result.set('feet', _SlideSection.run(this._meter, this._cast.character));
     const field: _Field = this._cast.create_field(_MovementSection.SKELETONS);
     field.add_child(this._cast.create_skeletons(field));
     field.look_away();

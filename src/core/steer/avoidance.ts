@@ -1,4 +1,5 @@
 import { _Agent } from '../agents/agent';
+import { _Footing } from '../ground/footing';
 import { _Neighbours } from './neighbours';
 import { _Slot } from './slot';
 import { _Step } from './step';
@@ -13,18 +14,22 @@ export class _Avoidance extends RefCounted {
   padding: float = 0.0;
   _step: _Step;
   _near: _Neighbours;
+  _footing: _Footing;
   /** A weighted count of those around it, and mainly of those ahead. */
   _throng: float = 0.0;
   _conflict: float = 0.0;
+  /** The pace at which it can follow one just ahead, who leaves a gap. */
+  _draft: float = 0.0;
   /** How many more there are to its right than to its left. */
   _lean: float = 0.0;
   _swerve_x: float = 0.0;
   _swerve_z: float = 0.0;
 
-  constructor(step: _Step, near: _Neighbours) {
+  constructor(step: _Step, near: _Neighbours, footing: _Footing) {
     super();
     this._step = step;
     this._near = near;
+    this._footing = footing;
   }
 
   /** Weidmann's curve: the share of their free speed that people keep at so many a square metre. */
@@ -60,11 +65,16 @@ export class _Avoidance extends RefCounted {
 
     const people: float = this._throng * _Avoidance.KERNEL + _Avoidance.SELF;
     const conflict: float = this._conflict;
-    this.pace = _Avoidance.find_pace(people);
+    this.pace = maxf(_Avoidance.find_pace(people), this._draft);
     const pace: float = maxf(this.pace, _Avoidance.LEAST_PACE + _Avoidance.CONFLICT_PACE * conflict);
     // All turn the same way, so a knot in which all block each other begins to circle.
     const circling: float = _Avoidance.VEER * conflict * (1.0 - pace) * (1.0 - pace);
-    const veer: float = clampf(circling - _Avoidance.SPREAD * this._lean, -1.2, 1.2);
+    const room: float = circling > _Avoidance.SLIGHT_VEER ? this._find_room(slot, size) : 1.0;
+    const veer: float = clampf(
+      circling * lerpf(_Avoidance.AT_WALL, 1.0, room) - _Avoidance.SPREAD * this._lean,
+      -1.2,
+      1.2,
+    );
     const straight: float = speed * pace * (1.0 - 0.5 * veer * veer);
     const vx: float = ahead_x * straight - ahead_z * speed * pace * veer + this._swerve_x;
     const vz: float = ahead_z * straight + ahead_x * speed * pace * veer + this._swerve_z;
@@ -74,7 +84,22 @@ export class _Avoidance extends RefCounted {
     const share: float = squared > most * most ? most / sqrt(squared) : 1.0;
     this.vx = vx * share;
     this.vz = vz * share;
-    step.marks[slot + _Slot.CONFLICT] = int(conflict * _Agent.FULL_CONFLICT);
+    step.marks[slot + _Slot.CONFLICT] = int(
+      conflict * lerpf(_Avoidance.KEPT_AT_WALL, 1.0, room) * _Agent.FULL_CONFLICT,
+    );
+  }
+
+  /** From 0 with a wall at its right hand, to 1 with none near. */
+  _find_room(slot: int, size: float): float {
+    const step: _Step = this._step;
+    const x: float = step.ends[slot + _Slot.START_X];
+    const z: float = step.ends[slot + _Slot.START_Z];
+    const reach: float = _Avoidance.ELBOW_ROOM * size;
+    const right_x: float = -step.plans[slot + _Slot.AHEAD_Z];
+    const right_z: float = step.plans[slot + _Slot.AHEAD_X];
+    const footing: _Footing = this._footing;
+    if (!footing.slide(step.marks[slot + _Slot.START_CELL], x, z, x + right_x * reach, z + right_z * reach)) return 1.0;
+    return clampf(((footing.x - x) * right_x + (footing.z - z) * right_z) / reach, 0.0, 1.0);
   }
 
   _survey(slot: int, size: float): void {
@@ -92,6 +117,8 @@ export class _Avoidance extends RefCounted {
     const ahead_x: float = plans[slot + _Slot.AHEAD_X];
     const ahead_z: float = plans[slot + _Slot.AHEAD_Z];
     const speed: float = plans[slot + _Slot.SPEED];
+    const bearing_x: float = plans[slot + _Slot.BEARING_X];
+    const bearing_z: float = plans[slot + _Slot.BEARING_Z];
     const made: float = spots[slot + _Slot.VX] * ahead_x + spots[slot + _Slot.VZ] * ahead_z;
     const going: float = clampf(made + 0.3 * speed, 0.0, speed);
     const margin: float = radius + _Avoidance.MARGIN * size + 2.0 * this.padding + 2.0 * going * step.seconds;
@@ -105,6 +132,7 @@ export class _Avoidance extends RefCounted {
     let against: float = 0.0;
     let lean: float = 0.0;
     let heard: float = 0.0;
+    let draft: float = 0.0;
     this._swerve_x = 0.0;
     this._swerve_z = 0.0;
     for (const index of range(this._near.count)) {
@@ -130,12 +158,18 @@ export class _Avoidance extends RefCounted {
       const agreement: float = plans[other + _Slot.AHEAD_X] * ahead_x + plans[other + _Slot.AHEAD_Z] * ahead_z;
       throng += nearness * nearness * (1.0 + in_front);
       lean += nearness * nearness * aside;
-      against +=
-        nearness * maxf(0.0, minf(in_front, 1.0 - aside * aside * narrowness)) * maxf(0.0, -1.6 * agreement - 0.6);
-      heard = maxf(heard, plans[other + _Slot.OLD_CONFLICT] * minf(1.0, 4.0 * minf(nearness, in_front)));
+      const rivalry: float =
+        1.0 - 2.0 * (plans[other + _Slot.BEARING_X] * bearing_x + plans[other + _Slot.BEARING_Z] * bearing_z);
+      const in_the_way: float = maxf(0.0, minf(in_front, 1.0 - aside * aside * narrowness));
+      against += nearness * in_the_way * maxf(0.0, minf(rivalry, -1.6 * agreement - 0.6));
+      const heed: float = minf(1.0, 4.0 * minf(nearness, in_front));
+      heard = maxf(heard, plans[other + _Slot.OLD_CONFLICT] * heed);
+      const other_vx: float = spots[other + _Slot.VX];
+      const other_vz: float = spots[other + _Slot.VZ];
+      draft = maxf(draft, (other_vx * other_vx + other_vz * other_vz) * minf(heed * nearness, 2.0 * agreement + 0.5));
 
-      const closing_x: float = ahead_x * going - spots[other + _Slot.VX];
-      const closing_z: float = ahead_z * going - spots[other + _Slot.VZ];
+      const closing_x: float = ahead_x * going - other_vx;
+      const closing_z: float = ahead_z * going - other_vz;
       const approach: float = way_x * closing_x + way_z * closing_z;
       const rate: float = closing_x * closing_x + closing_z * closing_z;
       const miss: float = way_x * closing_z - way_z * closing_x;
@@ -151,6 +185,7 @@ export class _Avoidance extends RefCounted {
     const rate_of_change: float = minf(1.0, _Avoidance.CONFLICT_RATE * step.seconds);
     this._conflict = lerpf(plans[slot + _Slot.OLD_CONFLICT], maxf(own, heard * _Avoidance.HEARSAY), rate_of_change);
     this._throng = throng;
+    this._draft = speed > 0.0 ? minf(1.0, (_Avoidance.DRAFT * sqrt(draft)) / speed) : 0.0;
     this._lean = lean / size;
   }
 
@@ -220,6 +255,8 @@ export namespace _Avoidance {
   /** One who is a third of a metre ahead counts double, and one as far behind not at all. */
   export const FORWARD: float = 3.0;
   export const LEAST_PACE: float = 0.12;
+  /** The share of the speed of one just ahead that it can take up, whatever the density. It keeps a door busy. */
+  export const DRAFT: float = 0.62;
   /** How much it turns to the emptier side. */
   export const SPREAD: float = 0.25;
 
@@ -243,4 +280,9 @@ export namespace _Avoidance {
   /** In full conflict: the pace that it keeps at least, and how far it turns right, in about radians. */
   export const CONFLICT_PACE: float = 0.25;
   export const VEER: float = 2.2;
+  /** Above a slight veer it looks so far for a wall at its right. At one, it veers by this share, and keeps less of the conflict. */
+  export const SLIGHT_VEER: float = 0.15;
+  export const ELBOW_ROOM: float = 1.0;
+  export const AT_WALL: float = -0.2;
+  export const KEPT_AT_WALL: float = 0.9;
 }

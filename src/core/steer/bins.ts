@@ -17,7 +17,7 @@ export class _Bins extends RefCounted {
   starts: PackedInt32Array = PackedInt32Array();
 
   /** Takes the circles whose radius is above `least` and up to `most`, and writes their slots, from `first_slot` on. */
-  sort(
+  arrange(
     circles: PackedFloat32Array,
     total: int,
     least: float,

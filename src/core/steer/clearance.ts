@@ -33,14 +33,17 @@ export class _Clearance extends RefCounted {
     const insistence: float = _Clearance.INSISTENCE * impatience;
     step.ends[slot + _Slot.YIELD] = lightness * (1.0 - insistence * maxf(urge, _Clearance.LEAST_URGE));
     let most_in_the_way: float = 0.0;
+    let least_gap: float = 0.0;
     for (const index of range(step.contacts[slot + _Slot.CONTACT_COUNT])) {
       const other: int = step.contacts[slot + index];
       const way_x: float = spots[other + _Slot.X] - spots[slot + _Slot.X];
       const way_z: float = spots[other + _Slot.Z] - spots[slot + _Slot.Z];
       const distance: float = sqrt(way_x * way_x + way_z * way_z) + 1e-9;
+      const other_lightness: float = plans[other + _Slot.LIGHTNESS];
       const gap: float = distance - radius - spots[other + _Slot.RADIUS];
       if (spots[other + _Slot.ROLE] === _Slot.ROLE_RESTING && is_astir && gap < 0.0)
         step.marks[other + _Slot.IS_NUDGED] = 1;
+      if (other_lightness <= lightness) least_gap = minf(least_gap, gap);
       const to_x: float = way_x * (1.0 / distance);
       const to_z: float = way_z * (1.0 / distance);
       const lead: float = maxf(0.0, ahead_x * to_x + ahead_z * to_z);
@@ -48,7 +51,6 @@ export class _Clearance extends RefCounted {
       const boldness: float = maxf(urge, -agreement);
       const courtesy: float = minf(1.0, lead * lead * _Clearance.FRONT) * (1.0 - boldness);
       const slack: float = gap + give - radius * _Clearance.COURTESY * courtesy;
-      const other_lightness: float = plans[other + _Slot.LIGHTNESS];
       const backing: float = other_lightness > lightness ? 0.0 : lead * _Clearance.BACKING;
       const retreat: float = maxf(0.0, spots[other + _Slot.VX] * to_x + spots[other + _Slot.VZ] * to_z);
       const room: float = retreat + maxf(slack, slack * backing) * (1.0 / _Clearance.HEADWAY);
@@ -65,6 +67,25 @@ export class _Clearance extends RefCounted {
       this.vx -= to_x * excess * (1.0 - shove);
       this.vz -= to_z * excess * (1.0 - shove);
     }
+    if (least_gap < -_Clearance.TIGHT * radius && !is_thrown) this._hold_back(slot, radius);
+  }
+
+  /** Sliding off one neighbour may lead into another. Where that one is squeezed already, it slows, down to a halt. */
+  _hold_back(slot: int, radius: float): void {
+    const spots: PackedFloat32Array = this._step.spots;
+    const speed: float = sqrt(this.vx * this.vx + this.vz * this.vz);
+    let share: float = 1.0;
+    for (const index of range(this._step.contacts[slot + _Slot.CONTACT_COUNT])) {
+      const other: int = this._step.contacts[slot + index];
+      const way_x: float = spots[other + _Slot.X] - spots[slot + _Slot.X];
+      const way_z: float = spots[other + _Slot.Z] - spots[slot + _Slot.Z];
+      const distance: float = sqrt(way_x * way_x + way_z * way_z);
+      if (this.vx * way_x + this.vz * way_z <= _Clearance.GRAZING * speed * distance) continue;
+      const depth: float = (radius + spots[other + _Slot.RADIUS] - distance) / radius;
+      share = minf(share, maxf(0.0, (_Clearance.DEEPEST - depth) / (_Clearance.DEEPEST - _Clearance.TIGHT)));
+    }
+    this.vx *= share;
+    this.vz *= share;
   }
 
   /** From 0 to 1, as it is held up although there is room ahead, as in a doorway. */
@@ -85,17 +106,20 @@ export namespace _Clearance {
   export const HEADWAY: float = 0.25;
   /** In radii: the overlap that it allows at its side, and how much more it keeps away from one in front. */
   export const SQUEEZE: float = 0.36;
-  export const COURTESY: float = 0.5;
+  export const COURTESY: float = 0.6;
   /** Widens the angle that counts as in front. */
   export const FRONT: float = 1.3;
   /** How keenly it steps back from one who is too near in front. */
   export const BACKING: float = 0.5;
   /** The share of its push that the most impatient keeps, and the overlap in radii at which it gives up. */
   export const INSISTENCE: float = 0.9;
-  export const DEEPEST: float = 0.4;
+  export const DEEPEST: float = 0.45;
+  /** From this overlap in radii on, it holds back from all whom it would more than graze. */
+  export const TIGHT: float = 0.36;
+  export const GRAZING: float = 0.1;
   /** The paces between which it sees room ahead. */
-  export const NO_ROOM: float = 0.2;
-  export const ROOM: float = 0.367;
+  export const NO_ROOM: float = 0.28;
+  export const ROOM: float = 0.45;
   export const LEAST_URGE: float = 0.05;
   /** Any slower, and it wakes nobody. */
   export const ASTIR: float = 0.01;

@@ -89,7 +89,8 @@ export class _Commit extends RefCounted {
     const step: _Step = this._step;
     const words: PackedFloat64Array = step.agents.words;
     const brisk: float = _Commit.BRISK * words[agent + _Agent.RADIUS];
-    const trust: float = step.agents.tags[agent + _Agent.MODE] === _Agent.MODE_HELD ? 0.0 : clampf(speed / brisk - 1.0, 0.0, 1.0);
+    const trust: float =
+      step.agents.tags[agent + _Agent.MODE] === _Agent.MODE_HELD ? 0.0 : clampf(speed / brisk - 1.0, 0.0, 1.0);
     let to_x: float = step.looks[index * 2];
     let to_z: float = step.looks[index * 2 + 1];
     if (trust > 0.0) {

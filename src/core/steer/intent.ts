@@ -3,6 +3,7 @@ import { _AgentPool } from '../agents/agent_pool';
 import { _Exchange } from '../agents/exchange';
 import { _Parties } from '../agents/parties';
 import { _Wishes } from '../orders/wishes';
+import { _Guide } from '../route/guide';
 import { _Slot } from './slot';
 import { _Step } from './step';
 
@@ -10,11 +11,13 @@ import { _Step } from './step';
 export class _Intent extends RefCounted {
   _step: _Step;
   _wishes: _Wishes;
+  _guide: _Guide;
 
-  constructor(step: _Step, wishes: _Wishes) {
+  constructor(step: _Step, wishes: _Wishes, guide: _Guide) {
     super();
     this._step = step;
     this._wishes = wishes;
+    this._guide = guide;
   }
 
   /** Takes a place in the muster. */
@@ -27,6 +30,8 @@ export class _Intent extends RefCounted {
     step.plans[slot + _Slot.AHEAD_Z] = 0.0;
     step.plans[slot + _Slot.SPEED] = 0.0;
     step.plans[slot + _Slot.OLD_CONFLICT] = 0.0;
+    step.plans[slot + _Slot.BEARING_X] = 0.0;
+    step.plans[slot + _Slot.BEARING_Z] = 0.0;
     if (index < step.muster.count) this._show_agent(slot, index);
     else this._show_body(slot, (index - step.muster.count) * _Exchange.BODY_SIZE);
   }
@@ -63,13 +68,14 @@ export class _Intent extends RefCounted {
     const words: PackedFloat64Array = step.agents.words;
     const tags: PackedInt32Array = step.agents.tags;
     const party: int = tags[agent + _Agent.PARTY];
+    this._guide.is_in_sight = true;
     wishes.decide(agent, step.seconds);
     step.looks[index * 2] = wishes.look_x;
     step.looks[index * 2 + 1] = wishes.look_z;
     if (!is_held) this._set_off(slot, index, agent, step.agents.parties.read(party, _Parties.TURN_RATE) > 0.0);
-    step.plans[slot + _Slot.AGILITY] = step.agents.parties.read(party, _Parties.ACCELERATION) * step.seconds;
-    step.plans[slot + _Slot.PUSH_X] = words[agent + _Agent.PUSH_X];
-    step.plans[slot + _Slot.PUSH_Z] = words[agent + _Agent.PUSH_Z];
+    const is_thrown: boolean = words[agent + _Agent.PUSH_X] !== 0.0 || words[agent + _Agent.PUSH_Z] !== 0.0;
+    const acceleration: float = step.agents.parties.read(party, _Parties.ACCELERATION);
+    step.plans[slot + _Slot.AGILITY] = is_thrown ? 0.0 : acceleration * step.seconds;
     step.ends[slot + _Slot.START_X] = words[agent + _Agent.X];
     step.ends[slot + _Slot.START_Z] = words[agent + _Agent.Z];
     step.ends[slot + _Slot.IMPATIENCE] = tags[agent + _Agent.STUCK] === 0 ? 0.0 : this._find_impatience(agent);
@@ -106,6 +112,12 @@ export class _Intent extends RefCounted {
       step.looks[index * 2] = ahead_x;
       step.looks[index * 2 + 1] = ahead_z;
     }
+    const is_direct: boolean = this._guide.is_in_sight;
+    const to_x: float = is_direct ? ahead_x : words[agent + _Agent.GOAL_X] - words[agent + _Agent.X];
+    const to_z: float = is_direct ? ahead_z : words[agent + _Agent.GOAL_Z] - words[agent + _Agent.Z];
+    const shortening: float = is_direct ? 1.0 : 1.0 / (sqrt(to_x * to_x + to_z * to_z) + 1e-9);
+    step.plans[slot + _Slot.BEARING_X] = to_x * shortening;
+    step.plans[slot + _Slot.BEARING_Z] = to_z * shortening;
     step.plans[slot + _Slot.AHEAD_X] = ahead_x;
     step.plans[slot + _Slot.AHEAD_Z] = ahead_z;
     step.plans[slot + _Slot.SPEED] = minf(speed, _AgentPool.MOST_SPEED) * pace;
@@ -144,7 +156,7 @@ export namespace _Intent {
   /** Those who stand put up with a little overlap, so that a group comes to rest. */
   export const SETTLED_GIRTH: float = 0.94;
   /** Those who walk can turn their shoulders. */
-  export const WALKING_GIRTH: float = 0.84;
+  export const WALKING_GIRTH: float = 0.82;
   /** What a 32-bit float holds. */
   export const COMPANY_MASK: int = 16777215;
 }

@@ -23,7 +23,8 @@ export class _Lane extends RefCounted {
     super();
     const footing: _Footing = new _Footing(ground);
     this._step = step;
-    this._intent = new _Intent(step, new _Wishes(orders, new _Guide(routes, footing), footing));
+    const guide: _Guide = new _Guide(routes, footing);
+    this._intent = new _Intent(step, new _Wishes(orders, guide, footing), guide);
     this._steering = new _Steering(step, footing);
     this._contacts = new _Contacts(step, footing);
     this._commit = new _Commit(step, footing);

@@ -25,10 +25,11 @@ export namespace _Slot {
   export const OLD_CONFLICT: int = 3;
   /** 1 over its mass. */
   export const LIGHTNESS: int = 4;
-  /** How much its velocity can change in this step. */
+  /** How much its velocity can change in this step. It is 0 while an impulse carries it. */
   export const AGILITY: int = 5;
-  export const PUSH_X: int = 6;
-  export const PUSH_Z: int = 7;
+  /** Where its goal lies as the crow flies. Two with one bearing who face each other only want the same door. */
+  export const BEARING_X: int = 6;
+  export const BEARING_Z: int = 7;
 
   // Ends: where it starts and is to end. A pass of contacts reads one of the two ends, and writes the other.
   export const END_X: int = 0;

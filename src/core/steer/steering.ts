@@ -21,7 +21,7 @@ export class _Steering extends RefCounted {
     this._step = step;
     this._footing = footing;
     this._near = new _Neighbours(step);
-    this._avoidance = new _Avoidance(step, this._near);
+    this._avoidance = new _Avoidance(step, this._near, footing);
     this._clearance = new _Clearance(step, this._avoidance);
     this._piles = new _Piles(step);
   }
@@ -48,10 +48,10 @@ export class _Steering extends RefCounted {
       return;
     }
     const clearance: _Clearance = this._clearance;
-    const is_thrown: boolean = step.plans[slot + _Slot.PUSH_X] !== 0.0 || step.plans[slot + _Slot.PUSH_Z] !== 0.0;
+    const is_thrown: boolean = step.plans[slot + _Slot.AGILITY] === 0.0;
     if (is_thrown) {
-      clearance.vx = step.plans[slot + _Slot.PUSH_X];
-      clearance.vz = step.plans[slot + _Slot.PUSH_Z];
+      clearance.vx = step.agents.words[step.marks[slot + _Slot.AGENT] + _Agent.PUSH_X];
+      clearance.vz = step.agents.words[step.marks[slot + _Slot.AGENT] + _Agent.PUSH_Z];
     } else this._accelerate(slot);
     if (step.contacts[slot + _Slot.CONTACT_COUNT] > 0) clearance.keep(slot, impatience, is_thrown);
     this._head_for(slot, clearance.vx * step.seconds, clearance.vz * step.seconds);

@@ -47,10 +47,10 @@ export class _Step extends RefCounted {
     const usual: float = sum / float(muster.count);
     const limit: float = usual * _Step.LARGE_RADIUS;
     const width: float = usual * _Step.BIN_RADII;
-    this.small.sort(muster.circles, this.slot_count, 0.0, limit, width, 0, this.slots);
+    this.small.arrange(muster.circles, this.slot_count, 0.0, limit, width, 0, this.slots);
     this.large.count = 0;
     if (this.small.count < this.slot_count)
-      this.large.sort(muster.circles, this.slot_count, limit, INF, 4.0 * width, this.small.count, this.slots);
+      this.large.arrange(muster.circles, this.slot_count, limit, INF, 4.0 * width, this.small.count, this.slots);
     this.job_count = (this.slot_count + _Step.JOB_SIZE - 1) >> _Step.JOB_SHIFT;
     return this.job_count;
   }
