@@ -26,7 +26,7 @@ export class _Dispatch extends RefCounted {
     return this._parts.queue.count > _Dispatch.LONG_QUEUE;
   }
 
-  assign(agent: int): void {
+  choose_route(agent: int): void {
     const leg: _Leg = this._leg;
     this._parts.fields.leave(agent);
     leg.take_agent(agent);

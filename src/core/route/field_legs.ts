@@ -108,7 +108,7 @@ export class _FieldLegs extends RefCounted {
       straight_jam_cost = maxf(straight_jam_cost, leg.sight.jam_cost);
       point = (seen + hidden) >> 1;
     }
-    this._is_queuing = _Leg.is_queue(trail.jam_cost, straight_jam_cost, this._parts.ground.cell_size);
+    this._is_queuing = _Leg.is_queue(trail.jam_cost, trail.thick_cost, straight_jam_cost, this._parts.ground.cell_size);
     if (!this._take_farthest(mini(hidden, trail.count - 1))) return false;
     if (this._is_queuing && hidden === trail.count) this._keep_own_line();
     return true;
@@ -129,8 +129,15 @@ export class _FieldLegs extends RefCounted {
     const leg: _Leg = this._leg;
     const trail: _Trail = this._trail;
     for (const point of range(last, -1, -1)) {
-      leg.end_at(trail.pass_cells[point], trail.pass_x[point], trail.pass_z[point], trail.rests[point]);
-      if (!this._is_at_pass(point) && this._is_clear(point) && this._leads_on(point)) return true;
+      this._end_at_pass(point);
+      if (this._is_at_pass(point)) {
+        const next: int = this._find_next(point);
+        if (next < 0 || !this._leads_on(point)) continue;
+        this._end_at_pass(next);
+        return true;
+      }
+      if (this._is_clear(point) && (leg.sight.length > this._parts.ground.cell_size || this._leads_on(point)))
+        return true;
     }
     // In a very tight place it follows the trail itself, and slides along the walls.
     for (const point of range(trail.count)) {
@@ -147,25 +154,30 @@ export class _FieldLegs extends RefCounted {
     return this._leg.find_distance(trail.pass_x[point], trail.pass_z[point]) < 0.5 * clearance;
   }
 
-  /** Whether it can go on from a pass that it is near. If not, it would be drawn back to it for ever. */
+  _end_at_pass(point: int): void {
+    const trail: _Trail = this._trail;
+    this._leg.end_at(trail.pass_cells[point], trail.pass_x[point], trail.pass_z[point], trail.rests[point]);
+  }
+
+  /** The first later point that is not at the same corner, or -1. */
+  _find_next(point: int): int {
+    for (const next of range(point + 1, this._trail.count))
+      if (this._trail.corners[next] !== this._trail.corners[point]) return next;
+    return -1;
+  }
+
+  /** Whether it can go on from the pass that the leg ends at. If not, it would be drawn back to that for ever. */
   _leads_on(point: int): boolean {
     const trail: _Trail = this._trail;
     const leg: _Leg = this._leg;
-    if (trail.corners[point] < 0 || leg.sight.length > this._parts.ground.cell_size) return true;
-    for (const next of range(point + 1, trail.count)) {
-      if (trail.corners[next] === trail.corners[point]) continue;
-      const seen: int = leg.sight.look(
-        leg.to_cell,
-        leg.to_x,
-        leg.to_z,
-        trail.pass_cells[next],
-        trail.pass_x[next],
-        trail.pass_z[next],
-        _Leg.MOST_CELLS,
-      );
-      return seen === _SightLine.REACHED;
-    }
-    return true;
+    const next: int = this._find_next(point);
+    if (trail.corners[point] < 0 || next < 0) return true;
+    const x: float = trail.pass_x[next];
+    const z: float = trail.pass_z[next];
+    return (
+      leg.sight.look(leg.to_cell, leg.to_x, leg.to_z, trail.pass_cells[next], x, z, _Leg.MOST_CELLS) ===
+      _SightLine.REACHED
+    );
   }
 
   /** Whether the leg to a point of the trail is in sight, is cheap enough, and grazes no corner before that point. */

@@ -30,9 +30,14 @@ export class _Leg extends RefCounted {
     this.sight = new _SightLine(parts.ground, parts.jams);
   }
 
-  /** Whether the best way is jammed too, so that it is no way round what lies straight ahead. Both are what jams add. */
-  static is_queue(best_way: float, straight_way: float, cell_size: float): boolean {
-    return best_way > maxf(_Leg.NO_JAM * cell_size, _Leg.WAY_ROUND * straight_way);
+  /** The part of what jams add to a stretch that comes from their thick, and not from their fringe. */
+  static find_thick(jam_cost: float, length: float): float {
+    return maxf(0.0, jam_cost - _Leg.FRINGE * length);
+  }
+
+  /** Whether the best way is jammed too, so that it is no way round what lies straight ahead. All are what jams add. */
+  static is_queue(best_way: float, in_thick: float, straight_way: float, cell_size: float): boolean {
+    return maxf(in_thick, best_way - _Leg.WAY_ROUND * straight_way) > _Leg.NO_JAM * cell_size;
   }
 
   take_agent(agent: int): void {
@@ -163,5 +168,7 @@ export namespace _Leg {
   export const JAM_SLACK: float = 2.0;
   export const NO_JAM: float = 0.5;
   /** A way round a jam meets at most this share of it. */
-  export const WAY_ROUND: float = 0.12;
+  export const WAY_ROUND: float = 0.15;
+  /** What a jam adds to a metre at its fringe. */
+  export const FRINGE: float = 1.0;
 }

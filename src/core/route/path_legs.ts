@@ -1,4 +1,5 @@
 import { _Agent } from '../agents/agent';
+import { _Jams } from './jams';
 import { _Leg } from './leg';
 import { _RouteParts } from './route_parts';
 import { _SightLine } from './sight_line';
@@ -62,7 +63,8 @@ export class _PathLegs extends RefCounted {
     const most: float =
       leg.sight.length * minf(parts.ground.costs[cell], parts.ground.costs[leg.cell]) * _Leg.COST_SLACK;
     // A waypoint in the clear may be there to lead round a jam.
-    const is_queuing: boolean = parts.jams.levels[cell] > 0 || parts.jams.levels[leg.cell] > 0;
+    const level: int = maxi(parts.jams.levels[cell], parts.jams.levels[leg.cell]);
+    const is_queuing: boolean = float(level) * _Jams.COST_OF_LEVEL > _Leg.FRINGE;
     const is_cheap: boolean = leg.sight.ground_cost <= most && (is_queuing || !leg.is_jammed());
     return is_cheap && (seen === _SightLine.REACHED || distance < parts.ground.cell_size);
   }

@@ -79,6 +79,7 @@ export class _Planner extends RefCounted {
       if (is_useful && this._field_legs.choose(page)) {
         if (this._field_legs.is_at_jam) this._hesitate(agent);
         else if (is_far) this._period = _Planner.FAR_PERIOD;
+        this._push_on(agent);
         return _Traveller.STATE_HEADING;
       }
     }
@@ -111,6 +112,21 @@ export class _Planner extends RefCounted {
     if (leg.draw() < _Leg.CHANCE_TO_TURN) return;
     if (leg.look_at_point(_SightLine.ANY_CELL, x, z) === _SightLine.REACHED)
       leg.end_at(leg.sight.cell, x, z, words[at + _Traveller.REST]);
+  }
+
+  /** In a tight gap, two short legs can undo each other for ever. Now and then it does not turn back. */
+  _push_on(agent: int): void {
+    const words: PackedFloat32Array = this._parts.travellers.words;
+    const leg: _Leg = this._leg;
+    const at: int = _Travellers.words_of(agent);
+    const head_x: float = words[at + _Traveller.HEAD_X];
+    const head_z: float = words[at + _Traveller.HEAD_Z];
+    if (this._parts.travellers.read(agent, _Traveller.STATE) !== _Traveller.STATE_HEADING) return;
+    if ((leg.to_x - leg.x) * head_x + (leg.to_z - leg.z) * head_z >= 0.0) return;
+    if (leg.find_distance(leg.to_x, leg.to_z) > this._parts.junctions.clearance || leg.draw() > 0.5) return;
+    const x: float = words[at + _Traveller.WAY_X];
+    const z: float = words[at + _Traveller.WAY_Z];
+    if ((x - leg.x) * head_x + (z - leg.z) * head_z > 0.0) leg.end_at(leg.cell, x, z, leg.rest);
   }
 
   /** While it waits for a route, it finishes its last leg, or sets off towards its goal if nothing is in the way nearby. */

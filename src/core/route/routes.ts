@@ -60,7 +60,7 @@ export class _Routes extends RefCounted {
   answer(agent: int, asks: int): void {
     const field: int = this.parts.travellers.read(agent, _Traveller.FIELD);
     if (this.parts.travellers.read(agent, _Traveller.STATE) === _Traveller.STATE_NO_GOAL) return;
-    if ((asks & _Traveller.ASKS_ROUTE) !== 0) this.dispatch.assign(agent);
+    if ((asks & _Traveller.ASKS_ROUTE) !== 0) this.dispatch.choose_route(agent);
     else if (field !== 0) this.parts.fields.is_urgent[field] = 1;
   }
 
@@ -106,7 +106,7 @@ export class _Routes extends RefCounted {
     travellers.write(agent, _Traveller.STATE, _Traveller.STATE_WAITING);
     travellers.write(agent, _Traveller.TIMER, 0);
     const is_reached: boolean = this.destination.choose(agent, x, y, z);
-    this.dispatch.assign(agent);
+    this.dispatch.choose_route(agent);
     return is_reached;
   }
 
@@ -157,7 +157,7 @@ export class _Routes extends RefCounted {
       this.agents.wake(agent);
     this.parts.waypoints.release_path(agent);
     travellers.write(agent, _Traveller.TIMER, 0);
-    if (this.agents.is_awake(agent)) this.dispatch.assign(agent);
+    if (this.agents.is_awake(agent)) this.dispatch.choose_route(agent);
     else this.parts.queue.remove(agent);
   }
 

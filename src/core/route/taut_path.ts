@@ -18,6 +18,7 @@ export class _TautPath extends RefCounted {
   _costs: PackedFloat64Array = PackedFloat64Array();
   /** Where even the best way is jammed, the search only picks the door or street, and the path goes straight to that. */
   _is_queuing: boolean = false;
+  _thick_cost: float = 0.0;
   _search: _PathSearch;
   _parts: _RouteParts;
 
@@ -55,7 +56,7 @@ export class _TautPath extends RefCounted {
     this._add(to_cell, to_x, to_z);
     this._is_queuing = false;
     const jam_cost: float = this._mend();
-    this._is_queuing = _Leg.is_queue(jam_cost, straight_jam_cost, this._parts.ground.cell_size);
+    this._is_queuing = _Leg.is_queue(jam_cost, this._thick_cost, straight_jam_cost, this._parts.ground.cell_size);
     if (this._is_queuing) this._mend();
     this._skip_ahead();
     this._tighten();
@@ -88,22 +89,27 @@ export class _TautPath extends RefCounted {
     const centers: PackedFloat64Array = this._parts.ground.centers;
     const x: float = junctions.passes[junction * 2];
     const z: float = junctions.passes[junction * 2 + 1];
-    let cheapest: int = junctions.pass_cells[junction];
     let least: float = INF;
     let most: float = 0.0;
     for (const at of range(junctions.first_cell[junction], junctions.first_cell[junction + 1])) {
-      const weight: float = this._parts.jams.weigh(junctions.cells[at], _Jams.NOW);
-      if (weight < least) cheapest = junctions.cells[at];
-      least = minf(least, weight);
-      most = maxf(most, weight);
+      least = minf(least, this._parts.jams.weigh(junctions.cells[at], _Jams.NOW));
+      most = maxf(most, this._parts.jams.weigh(junctions.cells[at], _Jams.NOW));
     }
-    if (least === most || junctions.on_wall[junction] === 1) this._add(junctions.pass_cells[junction], x, z);
-    else
-      this._add(
-        cheapest,
-        lerpf(x, centers[cheapest * 3], _TautPath.INSET),
-        lerpf(z, centers[cheapest * 3 + 2], _TautPath.INSET),
-      );
+    const cell: int = junctions.pass_cells[junction];
+    if (least === most || junctions.on_wall[junction] === 1) {
+      this._add(cell, x, z);
+      return;
+    }
+    let to_x: float = x;
+    let to_z: float = z;
+    for (const at of range(junctions.first_cell[junction], junctions.first_cell[junction + 1])) {
+      const other: int = junctions.cells[at];
+      const pull: float = (_TautPath.INSET * (most - this._parts.jams.weigh(other, _Jams.NOW))) / (most - least);
+      to_x += (centers[other * 3] - x) * pull;
+      to_z += (centers[other * 3 + 2] - z) * pull;
+    }
+    this.sight.look(cell, x, z, _SightLine.ANY_CELL, to_x, to_z, _Leg.MOST_CELLS);
+    this._add(this.sight.cell, this.sight.x, this.sight.z);
   }
 
   /**
@@ -112,6 +118,7 @@ export class _TautPath extends RefCounted {
    */
   _mend(): float {
     let jam_cost: float = 0.0;
+    this._thick_cost = 0.0;
     const last: int = this.cells.size() - 1;
     let point: int = 1;
     this._costs.resize(last + 1);
@@ -125,6 +132,7 @@ export class _TautPath extends RefCounted {
       const plain: float = this.find_length(point - 1, point) * this._parts.jams.weigh(this.cells[point], _Jams.NOW);
       this._costs[point] = this._costs[point - 1] + (cost < INF ? cost : plain);
       jam_cost += this.sight.jam_cost;
+      this._thick_cost += _Leg.find_thick(this.sight.jam_cost, this.sight.length);
       point += 1;
     }
     return jam_cost;

@@ -1,6 +1,7 @@
 import { _Descent } from './descent';
 import { _Jams } from './jams';
 import { _Junctions } from './junctions';
+import { _Leg } from './leg';
 import { _RouteParts } from './route_parts';
 
 /** The next few points down a flow field. Safe in a lane. */
@@ -19,8 +20,9 @@ export class _Trail extends RefCounted {
   pass_x: PackedFloat64Array = PackedFloat64Array();
   pass_z: PackedFloat64Array = PackedFloat64Array();
   pass_cells: PackedInt32Array = PackedInt32Array();
-  /** What jams add to the whole trail. */
+  /** What jams add to the whole trail, and how much of that is from their thick. */
   jam_cost: float = 0.0;
+  thick_cost: float = 0.0;
   _parts: _RouteParts;
 
   constructor(parts: _RouteParts) {
@@ -46,10 +48,13 @@ export class _Trail extends RefCounted {
     let z: float = from_z;
     let ground_cost: float = 0.0;
     this.jam_cost = 0.0;
+    this.thick_cost = 0.0;
     for (const point of range(_Trail.MOST_POINTS)) {
       const length: float = sqrt((descent.x - x) * (descent.x - x) + (descent.z - z) * (descent.z - z));
       ground_cost += length * this._parts.ground.costs[descent.cell];
-      this.jam_cost += length * _Jams.COST_OF_LEVEL * float(this._parts.jams.levels[jam_start + descent.cell]);
+      const jam_cost: float = length * _Jams.COST_OF_LEVEL * float(this._parts.jams.levels[jam_start + descent.cell]);
+      this.jam_cost += jam_cost;
+      this.thick_cost += _Leg.find_thick(jam_cost, length);
       x = descent.x;
       z = descent.z;
       this.x[point] = x;
