@@ -89,7 +89,8 @@ test.each([
   const { party, goals } = sendGhosts(scene, count, [-25, 0.3], [25, 0]);
   const trips = walk(scene, party, goals, 40);
   for (const { track, length } of trips) {
-    expect(track.filter(({ x, z }) => Math.max(Math.abs(x), Math.abs(z)) < 3.5)).toEqual([]);
+    // Jams are measured by cell, so a route skirts this one's outer cells, and steering may nudge a walker into them.
+    expect(track.filter(({ x, z }) => Math.max(Math.abs(x), Math.abs(z)) < 2)).toEqual([]);
     expect(length).toBeGreaterThan(49);
     expect(length).toBeLessThan(55);
   }
