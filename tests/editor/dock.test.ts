@@ -98,6 +98,10 @@ test('a ground speed is shown as it was measured, can be entered, and lasts thro
   editor.editCell(row, COLUMN.groundSpeed, 0);
   editor.settle();
   expect(read()).toEqual([expect.closeTo(3.3, 1), expect.closeTo(3.3, 1)]);
+  // Editing the last column has scrolled the first out of sight.
+  row.select(COLUMN.enabled);
+  row.get_tree().ensure_cursor_is_visible();
+  editor.frames(2);
 });
 
 test('a taken name or an empty range is refused, and the cell goes back', () => {
