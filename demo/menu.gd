@@ -1,10 +1,12 @@
 extends Node
 ## Opens each demo, and comes back on Escape. After "--" on the command line: --picture=FILE saves a frame and quits.
+## With --open=NAME before it, the picture is of that demo, which then needs no script of its own.
 
 const DEMOS: Dictionary[String, String] = {
-	"crowd": "Two thousand soldiers, each on its own clip",
+	"crowd": "Two thousand soldiers who stroll about, and go where you click",
+	"battle": "Two armies of 25,000 on hills, of which you command one",
+	"town": "A bridge, a market and a gate, with no script at all",
 	"steering": "A hero who blends from idle to run, and waves as he goes",
-	"battle": "Events, attachments, picking and fading",
 	"flock": "100,000 characters moved by a compute shader",
 	"dissolve": "A shader of the game's own",
 	"graph": "One AnimationTree's graph, with parameters for each instance",
@@ -15,6 +17,9 @@ const DEMOS: Dictionary[String, String] = {
 	"vertex_animation": "Animation with no skeleton, baked to a texture",
 	"sequence": "Mesh files that play while they are being written",
 }
+
+const PICTURE_DELAY := 16.0
+const WARM_UP_FRAMES := 12
 
 var demo: Node
 
@@ -33,8 +38,14 @@ func _ready() -> void:
 		$Page/Column/Demos.add_child(about)
 	$Page/Column/Demos.get_child(0).grab_focus()
 	for argument in OS.get_cmdline_user_args():
-		if argument.begins_with("--picture="):
-			await RenderingServer.frame_post_draw
+		if argument.begins_with("--open="):
+			_open(argument.trim_prefix("--open="))
+			RenderingServer.render_loop_enabled = false
+			await get_tree().create_timer(PICTURE_DELAY).timeout
+			RenderingServer.render_loop_enabled = true
+		elif argument.begins_with("--picture="):
+			for frame in WARM_UP_FRAMES:
+				await RenderingServer.frame_post_draw
 			get_tree().quit(get_viewport().get_texture().get_image().save_png(argument.trim_prefix("--picture=")))
 
 

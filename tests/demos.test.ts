@@ -1,10 +1,13 @@
 // Plays the demos as a user would, through the keyboard and the mouse.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
 import { listDemos } from '../tools/command.ts';
 import { ROOT } from '../tools/paths.ts';
+import { MANUAL } from './support/crowd.ts';
 import { useEngine } from './support/engine.ts';
-import { vector3 } from './support/variant.ts';
+import { aabb, vector2, vector3 } from './support/variant.ts';
 
 const KEY = { escape: 4194305, space: 32, d: 68, w: 87, shift: 4194325, ctrl: 4194326 };
 const LEFT_BUTTON = 1;
@@ -81,53 +84,86 @@ describe('the steering demo', () => {
   });
 });
 
-describe('the battle demo', () => {
-  const listDead = (crowd) => [...crowd.get_instance_ids()].filter((id) => crowd.get_current_clip(id) === 'death');
+/** Steps on worker threads go by the wall's clock, so the test takes the navigation's clock over. */
+function walk(navigation, seconds) {
+  navigation.callback_mode_process = MANUAL;
+  for (let step = 0; step < seconds * 5; step++) {
+    navigation.advance(0.2);
+    godot.frames(SECOND / 5);
+  }
+}
 
-  test('the armies march, blows kill, and the fighting goes on with as many soldiers', () => {
-    const { crowd } = open('battle', 64);
-    const takeEvents = godot.record(crowd, 'animation_event');
+function dragMouse(from, to) {
+  send('InputEventMouseButton', { button_index: LEFT_BUTTON, position: vector2(...from), pressed: true });
+  send('InputEventMouseButton', { button_index: LEFT_BUTTON, position: vector2(...to), pressed: false });
+}
+
+const listPlaces = (crowd) => [...crowd.get_instance_ids()].map((id) => originOf(crowd.get_instance_transform(id)));
+const middleOf = (places) => [0, 1, 2].map((axis) => places.reduce((sum, at) => sum + at[axis], 0) / places.length);
+
+test('in the crowd demo they stroll, and gather where the ground is clicked', () => {
+  const { crowd, camera } = open('crowd', 40);
+  walk(crowd.get('navigation'), 6);
+  expect([...crowd.select_all().get_current_clips()]).toContain('walk');
+  const onScreen = camera.unproject_position(vector3(2, 0, -9));
+  dragMouse(onScreen, onScreen);
+  walk(crowd.get('navigation'), 20);
+  expect(distance(middleOf(listPlaces(crowd)), [2, 0, -9])).toBeLessThan(1);
+});
+
+describe('the battle demo', () => {
+  test('is a script of under 150 lines', () => {
+    expect(readFileSync(join(ROOT, 'demo', 'battle.gd'), 'utf8').split('\n').length).toBeLessThan(150);
+  });
+
+  test('the armies run over the hills, and soldiers of both fall', () => {
+    const { crowd } = open('battle', 128);
     const ids = [...crowd.get_instance_ids()];
     expect(new Set(ids.map((id) => String(crowd.get_instance_color(id)))).size).toBe(2);
-    const arms = ids.map((id) =>
-      ['shield', 'spear', 'banner'].filter((arm) => crowd.is_instance_mesh_visible(id, arm)),
-    );
-    expect(new Set(arms.map(String))).toEqual(new Set(['shield', 'spear', 'banner']));
-    godot.frames(2 * SECOND);
-    expect(new Set(ids.map((id) => crowd.get_current_clip(id)))).toEqual(new Set(['walk']));
-    expect(takeEvents()).toEqual([]);
-
-    // Once in the first clash, and once after several rounds of reinforcements.
-    for (const seconds of [6, 40]) {
-      godot.frames((seconds - 4) * SECOND);
-      takeEvents();
-      godot.frames(4 * SECOND);
-      expect(takeEvents()).toContainEqual([expect.any(Number), 'attack', 'blow', []]);
-      expect(listDead(crowd)).not.toEqual([]);
-      expect([...crowd.get_instance_ids()]).toEqual(ids);
-    }
+    walk(crowd.get('navigation'), 2);
+    expect(ids.map((id) => crowd.get_current_clip(id))).toContain('run');
+    const hills = crowd.get_parent().get_node('Hills');
+    for (const at of listPlaces(crowd)) expect(at[1]).toBeCloseTo(hills._find_height(vector3(...at)), 1);
+    walk(crowd.get('navigation'), 14);
+    const dead = ids.filter((id) => crowd.get_current_clip(id) === 'death');
+    expect(new Set(dead.map((id) => crowd.get_instance_groups(id)))).toEqual(new Set([1, 2]));
   });
 
-  test('a clicked soldier dies and fades out, and a newcomer fades in behind his file', () => {
-    const { crowd, camera } = open('battle', 16);
-    godot.frames(1);
-    const id = 2;
-    const chest = originOf(crowd.get_joint_transform(id, 'Chest'));
-    camera.look_at_from_position(vector3(chest[0], 2, 6), vector3(...chest), vector3(0, 1, 0));
-    const onScreen = camera.unproject_position(vector3(...chest));
-    // The second click finds him dead already.
-    for (const pressed of [true, false, true, false])
-      send('InputEventMouseButton', { button_index: LEFT_BUTTON, position: onScreen, pressed });
-    expect(listDead(crowd)).toEqual([id]);
-
-    godot.frames(4.4 * SECOND);
-    expect([crowd.get_current_clip(id), crowd.get_instance_alpha(id) < 0.2]).toEqual(['death', true]);
-    godot.frames(0.4 * SECOND);
-    expect([crowd.get_current_clip(id), crowd.get_instance_alpha(id) < 0.2]).toEqual(['walk', true]);
-    expect(originOf(crowd.get_instance_transform(id))[0]).toBeLessThan(-10);
-    godot.frames(1.5 * SECOND);
-    expect(crowd.get_instance_alpha(id)).toBe(1);
+  test('a drag selects the blue soldiers, and a click sends them', () => {
+    const { crowd, camera } = open('battle', 32);
+    const navigation = crowd.get('navigation');
+    crowd.select_groups(2).halt();
+    camera.look_at_from_position(vector3(0, 90, 40), vector3(0, 0, 0), vector3(0, 1, 0));
+    walk(navigation, 0.2);
+    dragMouse([1, 1], [63, 63]);
+    expect(crowd.get_parent().get('selected').get('ids')).toEqual(crowd.select_groups(1).get('ids'));
+    const goal = navigation.get_closest_point(vector3(-30, 0, 5));
+    const onScreen = camera.unproject_position(vector3(...goal));
+    dragMouse(onScreen, onScreen);
+    walk(navigation, 15);
+    expect(distance(middleOf(listPlaces(crowd).filter((_, id) => id % 2 === 0)), goal)).toBeLessThan(1);
   });
+});
+
+test('the town has no script, and people cross its bridge, pass under it, and use the gate only while it is open', () => {
+  expect(readFileSync(join(ROOT, 'demo', 'town.tscn'), 'utf8')).not.toMatch(/demo\/\w+\.gd|GDScript/);
+  const town = godot.add(godot.load('res://demo/town.tscn').instantiate());
+  const [navigation, travellers, strollers] = ['Navigation', 'Travellers', 'Strollers'].map((name) => town.get_node(name));
+  const countIn = (crowd, ...box) => crowd.get_instances_in_box(aabb(...box)).length;
+  const gateway = [-2.5, -1, 11.7, 5, 2, 0.6];
+  let inGateway = 0;
+  for (let second = 0; second < 20; second++) {
+    walk(navigation, 1);
+    inGateway += countIn(travellers, ...gateway);
+  }
+  expect(inGateway).toBeGreaterThan(0);
+  expect(countIn(travellers, -6, -0.01, -14.5, 12, 0.02, 5)).toBeGreaterThan(0);
+  for (let second = 0; second < 12; second++) {
+    walk(navigation, 1);
+    expect(countIn(travellers, ...gateway)).toBe(0);
+  }
+  walk(navigation, 10);
+  expect(countIn(strollers, -6, 3.19, -14.5, 12, 0.02, 5)).toBeGreaterThan(0);
 });
 
 test('the sequence demo plays its files as it writes them, and Space pauses it', () => {

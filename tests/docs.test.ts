@@ -58,7 +58,8 @@ function run(code) {
 
 const manual = listFiles(join(ROOT, 'docs')).filter((file) => file.endsWith('.md'));
 const pages = ['README.md', 'CONTRIBUTING.md', ...manual.map((page) => `docs/${page}`)];
-const examples = pages.flatMap(listExamples);
+// The tutorial's examples are one script, which has a test of its own.
+const examples = pages.filter((page) => page !== 'docs/strategy-game.md').flatMap(listExamples);
 
 function isThere(page, link) {
   const [file, anchor] = link.split('#');

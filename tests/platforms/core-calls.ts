@@ -56,14 +56,21 @@ function writeRecorder(signatures) {
   const methods = signatures.map(({ name, parameters }) => {
     const names = parameters.map((_, place) => `given${place}`);
     const typed = parameters.map((type, place) => `${names[place]}: ${type.replace('boolean', 'bool')}`);
-    return `func ${name}(${typed}):\n\t_file.store_var([_number, "${name}", [${names}]])\n\t_file.flush()\n\treturn _core.${name}(${names})\n`;
+    return `func ${name}(${typed}):\n\t_write([_number, "${name}", [${names}]])\n\treturn _core.${name}(${names})\n`;
   });
   return `static var _file := FileAccess.open("res://calls.bin", FileAccess.WRITE)
 static var _count := 0
 var _number := _count
-var _core = load("res://addons/gat/core/core.gd").new()
-func _init():
+static var _lock := Mutex.new()
+var _core
+func _init(entry):
+\t_core = load("res://addons/gat/core/%s.gd" % entry).new()
 \t_count += 1
+func _write(call):
+\t_lock.lock()
+\t_file.store_var(call)
+\t_file.flush()
+\t_lock.unlock()
 ${methods.join('')}`;
 }
 
@@ -71,8 +78,10 @@ ${methods.join('')}`;
 export async function recordDemos(signatures, demos, frames) {
   const project = createProject('core-calls');
   const script = join(project, 'addons', 'gat', 'native', 'cores.gd');
-  const recorded = '$&\tif true: return load("res://recorder.gd").new()\n';
-  writeFileSync(script, rewrite(readFileSync(script, 'utf8'), /^static func create\(.*\n/m, recorded));
+  const record = (code, [maker, entry]) =>
+    rewrite(code, new RegExp(`^static func ${maker}\\(.*\\n`, 'm'), `$&\tif true: return load("res://recorder.gd").new("${entry}")\n`);
+  const makers = Object.entries({ create: 'core', create_navigator: 'navigator' });
+  writeFileSync(script, makers.reduce(record, readFileSync(script, 'utf8')));
   writeFileSync(join(project, 'recorder.gd'), writeRecorder(signatures));
   await importProject(project);
   const calls = [];
