@@ -231,9 +231,9 @@ export namespace _Gaits {
   export const MOST_LOST: float = 0.4;
   export const FASTEST: float = 100000.0;
 
-  /** A batch changes this many players, and a 16th, a 32nd or a 64th of those that moved. */
+  /** A batch changes this many players, and a 16th, a 32nd or a 128th of those that moved. */
   export const LEAST_BUDGET: int = 256;
   export const URGENT_SHIFT: int = 4;
   export const FAR_OFF_SHIFT: int = 5;
-  export const PATIENT_SHIFT: int = 6;
+  export const PATIENT_SHIFT: int = 7;
 }
