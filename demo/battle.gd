@@ -40,7 +40,7 @@ func _start(character: GatCharacter) -> void:
 	selected = crowd.select([])
 	crowd.select_all().chase(-1, REACH)
 	var front := navigation.get_closest_point(Vector3.ZERO)
-	camera.look_at_from_position(front + Vector3(-14.0, 13.0, 24.0), front + Vector3(0.0, 0.0, -8.0))
+	camera.look_at_from_position(front + Vector3(3.0, 10.0, 22.0), front + Vector3(0.0, 0.0, -4.0))
 
 
 ## Stands an army in a block that is eight times as wide as it is deep, facing the other.
@@ -58,7 +58,7 @@ func _muster(team: int, ids: PackedInt32Array, side: float) -> void:
 	army.set_positions(places)
 	army.set_yaws(yaws)
 	army.set_groups(team)
-	army.set_color(TINTS[team])
+	army.set_instance_color(TINTS[team])
 
 
 func _process(_delta: float) -> void:
@@ -114,10 +114,10 @@ func _unhandled_input(event: InputEvent) -> void:
 
 
 func _select(rect: Rect2) -> void:
-	selected.set_color(TINTS[BLUE])
+	selected.set_instance_color(TINTS[BLUE])
 	var ids := Array(crowd.get_instances_in_screen_rect(camera, rect, BLUE))
 	selected = crowd.select(ids.filter(func(id: int) -> bool: return _health[id] > 0))
-	selected.set_color(SELECTED_TINT)
+	selected.set_instance_color(SELECTED_TINT)
 
 
 func _send(screen_point: Vector2, in_formation: bool) -> void:

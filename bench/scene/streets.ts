@@ -64,7 +64,7 @@ export class _Streets extends RefCounted {
   /** Call after a layout. */
   enter(root: Node): void {
     const mesh: NavigationMesh = new NavigationMesh();
-    mesh.vertices = this._corners;
+    mesh.set_vertices(this._corners);
     for (const first of range(0, this._corners.size(), 4)) mesh.add_polygon(PackedInt32Array(range(first, first + 4)));
     const region: NavigationRegion3D = new NavigationRegion3D();
     region.navigation_mesh = mesh;
@@ -98,6 +98,12 @@ export class _Streets extends RefCounted {
 
   wait_for_workers(): void {
     this.navigation._gat_stepper.finish();
+  }
+
+  dismiss(): void {
+    const tree: SceneTree = this.field.get_tree();
+    if (tree.process_frame.is_connected(this.wait_for_workers)) tree.process_frame.disconnect(this.wait_for_workers);
+    this.field.free();
   }
 
   find_share_moving(): float {

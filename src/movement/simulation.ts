@@ -28,6 +28,9 @@ export class _Simulation extends RefCounted {
   _launched_crowd_ids: PackedInt64Array = PackedInt64Array();
   _is_under_way: boolean = false;
   _is_late: boolean = false;
+  // The seconds by which frames have run ahead of the wall's clock, and its microseconds at the last.
+  _lead: float = 0.0;
+  _ticked_at: int = 0;
   // The node's. The first is told whether it must wait, as where results may not depend on timing.
   _update_ground: Callable;
   _post_bodies: Callable;
@@ -86,11 +89,12 @@ export class _Simulation extends RefCounted {
     this.is_busy = false;
   }
 
-  /** Lets time pass and never waits. While a step that is due has not ended, time stands still. */
+  /** Lets time pass, and in a game never waits. While a step that is due has not ended, time stands still. */
   tick(seconds: float): void {
     this.is_busy = true;
     this.phase += seconds * this.rate;
-    if (this._is_under_way && this.phase >= 1.0 && this.stepper.is_running()) {
+    const has_time: boolean = this._has_time_to_wait(seconds);
+    if (this._is_under_way && this.phase >= 1.0 && !has_time && this.stepper.is_running()) {
       this.phase = 1.0;
       this._is_late = true;
       this.steps_per_tick = 0.0;
@@ -137,6 +141,15 @@ export class _Simulation extends RefCounted {
   set_phase(phase: float): void {
     this.phase = phase;
     this._show();
+  }
+
+  // A movie, or a run at a fixed frame rate, is not bound to the wall's clock. It must not leave steps out.
+  _has_time_to_wait(seconds: float): boolean {
+    const now: int = Time.get_ticks_usec();
+    const gained: float = seconds / maxf(Engine.time_scale, 0.001) - (now - this._ticked_at) / 1000000.0;
+    this._ticked_at = now;
+    this._lead = clampf(this._lead + gained, 0.0, 2.0 * _Simulation.LEAD_TO_WAIT);
+    return this._lead > _Simulation.LEAD_TO_WAIT || Engine.get_write_movie_path() !== '';
   }
 
   _launch(steps: int, must_wait: boolean): void {
@@ -193,4 +206,6 @@ export namespace _Simulation {
   export const ROUNDING: float = 0.0001;
   /** The most steps that one frame makes up for. */
   export const MOST_STEPS: int = 4;
+  /** More seconds than the physics ticks of one slow frame catch up. */
+  export const LEAD_TO_WAIT: float = 0.25;
 }

@@ -51,7 +51,7 @@ export class _MovementSection extends RefCounted {
       await this._walk_by_frames(streets);
       this._result.set('walkingMs', (await this._meter.time_frames(4.0)).get('cpuMs'));
     }
-    streets.field.free();
+    streets.dismiss();
     if (count === _MovementSection.COUNT) await this._measure_server(streets.places);
     return figures;
   }
@@ -105,7 +105,7 @@ export class _MovementSection extends RefCounted {
     this._result.set('worstFrameMs', await this._time_worst_frame(() => {}));
     const order: Callable = () => streets.crowd.select_all().move_to(Vector3(104.0, 0.0, 504.0));
     this._result.set('worstOrderedFrameMs', await this._time_worst_frame(order));
-    streets.field.free();
+    streets.dismiss();
   }
 
   /** Of those in the second that begins with the action. */
