@@ -45,7 +45,9 @@ export class _PartyState extends RefCounted {
     } else return saved;
     saved.set('ledger', this._core.save_ledger());
     saved.set('ledger_tags', this._core.save_ledger_tags());
-    saved.set('gaits', this._core.save_gaits());
+    // Gaits that wait for a locomotion may be those of instances that are gone by now.
+    const gaits: PackedFloat64Array = this._core.save_gaits();
+    if (this._core.can_load_gaits(gaits, this._core.get_count())) saved.set('gaits', gaits);
     const parts = saved.get('parts') as Dictionary;
     for (const name of this._party.saved_parts.keys())
       parts.set(name, this._party.saved_parts.get(name).write() as never);
@@ -87,9 +89,10 @@ export class _PartyState extends RefCounted {
     const party: _Party = this._party;
     const given: Dictionary = saved.is_empty() ? _PartyState._create_blank() : saved;
     this._core.load_traits(given.get('traits') as PackedFloat64Array);
+    this._agents = given.get('agents') as PackedFloat64Array;
+    party.awaits_navigation = simulation === null && !this._agents.is_empty();
     party.follow_gaits();
     this._core.load_gaits(given.get('gaits') as PackedFloat64Array);
-    this._agents = given.get('agents') as PackedFloat64Array;
     if (!this._agents.is_empty()) {
       this._count = given.get('agent_count') as int;
       this._phase = given.get('phase') as int;

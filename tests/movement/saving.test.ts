@@ -147,20 +147,6 @@ test('a version 3 state walks on to its goals', () => {
   const navigation = addNavigation(godot);
   const crowd = godot.add(createCrowd(godot, godot.load('res://fixtures/v2/character.res'), { navigation }));
   const path = join(import.meta.dirname, '..', 'data', 'fixtures', 'v3', 'moving.bin');
-  //GEN
-  {
-    const fs = process.getBuiltinModule('fs');
-    const n = addNavigation(godot);
-    const c = addWalkers(godot, 3, { character: crowd.get('character'), navigation: n });
-    c.set_instance_speed(1, 3);
-    c.set_instance_navigating(2, false);
-    c.move_to(0, vector3(0, 0, 8));
-    c.move_to(1, vector3(6, 0, 6));
-    n.advance(1.02);
-    fs.mkdirSync(join(path, '..'), { recursive: true });
-    fs.writeFileSync(path, c.save_state());
-  }
-  //END
   expect(crowd.load_state(new Uint8Array(readFileSync(path)))).toBe(true);
   expect([crowd.get_instance_speed(1), crowd.is_instance_navigating(2)]).toEqual([3, false]);
   navigation.advance(10);
