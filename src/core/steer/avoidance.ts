@@ -154,10 +154,11 @@ export class _Avoidance extends RefCounted {
       if (role > _Slot.ROLE_WALKER && spots[other + _Slot.ROLE] === role) continue;
       const lead: float = way_x * ahead_x + way_z * ahead_z;
       const aside: float = way_z * ahead_x - way_x * ahead_z;
+      lean += nearness * nearness * aside;
+      if (lead * forward <= -1.0 && spots[other + _Slot.ROLE] !== _Slot.ROLE_BODY) continue;
       const in_front: float = clampf(lead * forward, -1.0, 1.0);
       const agreement: float = plans[other + _Slot.AHEAD_X] * ahead_x + plans[other + _Slot.AHEAD_Z] * ahead_z;
       throng += nearness * nearness * (1.0 + in_front);
-      lean += nearness * nearness * aside;
       const rivalry: float =
         1.0 - 2.0 * (plans[other + _Slot.BEARING_X] * bearing_x + plans[other + _Slot.BEARING_Z] * bearing_z);
       const in_the_way: float = maxf(0.0, minf(in_front, 1.0 - aside * aside * narrowness));
