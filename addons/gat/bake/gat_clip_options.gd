@@ -35,6 +35,9 @@ var tolerance: float = 0.0
 ## [constant ROOT_MOTION_KEEP] or [constant ROOT_MOTION_IN_PLACE].
 @export_enum("Keep", "In Place")
 var root_motion: int = GatClipOptions.ROOT_MOTION_KEEP
+## See [member GatClip.ground_speed]. At 0, the bake measures it.
+@export_range(0.0, 20.0, 0.01, "or_greater", "suffix:m/s")
+var ground_speed: float = 0.0
 ## The joints that the clip touches as an override, as in [member GatOverrideOptions.mask]. While empty they are detected.
 @export
 var mask: Dictionary = {}
@@ -70,6 +73,8 @@ func _find_problem(source_length: float) -> String:
 		return "it runs from " + str(start_time) + " to " + str(end_time) + " seconds. Give a range within 0 to " + str(whole) + "."
 	if not (tolerance >= 0.0 and is_finite(tolerance)):
 		return "its tolerance is " + str(tolerance) + ". Give 0 or more."
+	if not (ground_speed >= 0.0 and is_finite(ground_speed)):
+		return "its ground speed is " + str(ground_speed) + ". Give 0 or more."
 	if loop_mode < GatClipOptions.LOOP_DETECT or loop_mode > Animation.LOOP_PINGPONG:
 		return "its loop mode is " + str(loop_mode) + ". Use an Animation.LOOP_ constant, or LOOP_DETECT."
 	if interpolation < GatClip.INTERPOLATION_STEPPED or interpolation > GatClip.INTERPOLATION_SMOOTH:

@@ -30,7 +30,7 @@ var warnings: PackedStringArray = PackedStringArray()
 var mesh_names: PackedStringArray = PackedStringArray()
 ## For each source clip: its `length`, its `events` and the clip source that is its `file`.
 var source_clips: Dictionary = {}
-## For each baked clip, before any option overruled it: `loop_mode`, `mask`, `travel` and `travel_joint`.
+## For each baked clip, before any option overruled it: `loop_mode`, `mask`, `ground_speed`, `travel` and `travel_joint`.
 var detected: Dictionary = {}
 
 ## Empty for a character that a script or a newer add-on baked. A `recipe` takes the place of the character's own.

@@ -5,6 +5,8 @@ extends RefCounted
 
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _GaitCycle = preload("res://addons/gat/data/gait/gait_cycle.gd")
+const _Soles = preload("res://addons/gat/data/gait/soles.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
@@ -81,6 +83,7 @@ func begin(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	return _rig
 
 func collect_clips() -> void:
+	var soles: _Soles = _Soles.new(_rig)
 	for index in range(_cuts.size()):
 		var stage: String = "Packing \"" + str(_cuts[index].options._get_baked_name()) + "\""
 		if index > 0:
@@ -93,6 +96,13 @@ func collect_clips() -> void:
 			_rig._still_clip = clip
 		else:
 			_rig._clips.append(clip)
+		if index > 0 and not _report.has_failed():
+			self._set_ground_speed(soles, clip, _cuts[index].options)
+
+func _set_ground_speed(soles: _Soles, clip: GatClip, options: GatClipOptions) -> void:
+	var measured: float = _GaitCycle.new(soles, clip).speed if _GaitCycle.is_cycle(clip) else 0.0
+	_report.origin.detected.get(clip.resource_name).set("ground_speed", measured)
+	clip.ground_speed = options.ground_speed if options.ground_speed > 0.0 else measured
 
 func _read_joints() -> void:
 	_rig._joint_names = _tree.list_names()

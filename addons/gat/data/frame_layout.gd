@@ -240,6 +240,9 @@ const GOAL_POLE: int = _SavedLayout.GOAL_POLE
 
 const GOAL_HAS_POLE: int = _SavedLayout.GOAL_HAS_POLE
 
+## In place of GOAL_HAS_POLE's 1: the target is the normal of the ground under the instance, for a foot to follow.
+const GOAL_IS_SLOPE: float = 2.0
+
 const GOAL_WORDS: int = _SavedLayout.GOAL_WORDS
 
 const SHAPES_ROW_COUNT: int = 0
@@ -336,7 +339,11 @@ const FRAME_HAS_OWN_GOALS: int = 52
 
 const FRAME_BOUNDS_SCALE: int = 53
 
-const FRAME_VIEWS: int = 54
+const FRAME_LAG_SLOPE: int = 54
+
+const FRAME_FIRST_WAITING: int = 55
+
+const FRAME_VIEWS: int = 56
 
 const LIGHT_WORDS: int = 4
 

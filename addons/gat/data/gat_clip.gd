@@ -3,8 +3,8 @@
 @icon("res://addons/gat/icons/gat_clip.svg")
 ## One baked animation of a [GatRig].
 ##
-## Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation] and events can change after
-## the bake.
+## Get it with [method GatRig.get_clip]. Its [member loop_mode], [member interpolation], [member ground_speed] and
+## events can change after the bake.
 extends Resource
 class_name GatClip
 
@@ -31,6 +31,17 @@ var interpolation: int = GatClip.INTERPOLATION_LINEAR:
 			push_error("Cannot set the interpolation of \"" + str(self.resource_name) + "\" to " + str(value) + ". " + str(way_out))
 			return
 		interpolation = value
+		self.emit_changed()
+
+## How fast the ground passes under the character in this clip, in metres a second. A [GatLocomotion] sets the pace by
+## it. The bake measures it for loops, from the planted feet or the root's travel. At 0, a gait is measured when it is used.
+@export_range(0.0, 20.0, 0.01, "or_greater", "suffix:m/s")
+var ground_speed: float = 0.0:
+	set(value):
+		if not (value >= 0.0 and is_finite(value)):
+			push_error("Cannot set the ground speed of \"" + str(self.resource_name) + "\" to " + str(value) + ". Give 0 or more.")
+			return
+		ground_speed = value
 		self.emit_changed()
 
 ## True when some limb stays still while other joints move, as in a wave of one arm.

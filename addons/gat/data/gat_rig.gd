@@ -75,6 +75,8 @@ var _bounds_scale: float = 1.0
 var _bounds_margin: float = 0.0
 # What it held when it was last found sound.
 var _checked_contents: Array = []
+# What crowds have measured of its gaits, by the still clip of the bake that it holds for.
+var _measures: Dictionary = {}
 var _mirroring: _Mirroring = null
 # What that was made from.
 var _mirrored_terms: Array = []

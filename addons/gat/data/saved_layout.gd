@@ -8,6 +8,9 @@ const TAG: int = 1131700551
 
 const VERSION: int = 2
 
+## For a state that holds movement.
+const MOVING_VERSION: int = 3
+
 const HEAD_TAG: int = 0
 
 const HEAD_VERSION: int = 4

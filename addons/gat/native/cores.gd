@@ -4,23 +4,27 @@
 extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
+const _Navigator = preload("res://addons/gat/core/navigator.gd")
 const _Extension = preload("res://addons/gat/native/extension.gd")
 
 static var _extension: _Extension = _Extension.new()
 
 static func create():
-	if not _is_wanted() or _extension.ensure_loaded(func(): return _load(), false) != "":
-		return _Core.new()
-	# A library stays loaded while the add-on is updated, and an old one must not meet new scripts.
-	if not ClassDB.class_has_integer_constant(CLASS, STAMP):
+	if not _has_library():
 		return _Core.new()
 	return ClassDB.instantiate(CLASS)
 
-static func is_native(core) -> bool:
+## The library's one class has the calls of both.
+static func create_navigator():
+	if not _has_library():
+		return _Navigator.new()
+	return ClassDB.instantiate(CLASS)
+
+static func is_native(core: RefCounted) -> bool:
 	return core.get_script() == null
 
 ## A native core that meets a fault logs one error. From then on its calls do nothing, and return zero or nothing.
-static func has_stopped(core) -> bool:
+static func has_stopped(core: RefCounted) -> bool:
 	return is_native(core) and (core.call("_has_stopped"))
 
 ## Shows the setting in Project Settings. It is saved only when it is off.
@@ -29,6 +33,12 @@ static func register_setting() -> void:
 		ProjectSettings.set_setting(SETTING, true)
 	ProjectSettings.set_initial_value(SETTING, true)
 	ProjectSettings.set_as_basic(SETTING, true)
+
+static func _has_library() -> bool:
+	if not _is_wanted() or _extension.ensure_loaded(func(): return _load(), false) != "":
+		return false
+	# A library stays loaded while the add-on is updated, and an old one must not meet new scripts.
+	return ClassDB.class_has_integer_constant(CLASS, STAMP)
 
 static func _is_wanted() -> bool:
 	if not ProjectSettings.has_setting(SETTING):
@@ -59,4 +69,4 @@ const EXTENSION: String = "res://addons/gat/bin/core.extension"
 const SETTING: String = "gat_crowds/core/use_native"
 
 ## The build fills it in.
-const STAMP: String = "BUILT_FROM_B06C4B673AB8F3B0"
+const STAMP: String = "BUILT_FROM_CB38928C3F81761E"

@@ -15,8 +15,11 @@
 extends MultiMeshInstance3D
 class_name GatMultiMeshInstance3D
 
+const _Order = preload("res://addons/gat/core/orders/order.gd")
 const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Behavior = preload("res://addons/gat/movement/orders/behavior.gd")
+const _Envelope = preload("res://addons/gat/playback/saved/envelope.gd")
 const _SavedState = preload("res://addons/gat/playback/saved/saved_state.gd")
 const _DrawHook = preload("res://addons/gat/render/draw_hook.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
@@ -25,12 +28,15 @@ const _Watch = preload("res://addons/gat/render/watch.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _LateFree = preload("res://addons/gat/nodes/late_free.gd")
 const _Notices = preload("res://addons/gat/core/play/notices.gd")
+const _Party = preload("res://addons/gat/movement/party.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _NoticeReader = preload("res://addons/gat/playback/notice_reader.gd")
 const _EditCommands = preload("res://addons/gat/nodes/edit_commands.gd")
 const _EventCommands = preload("res://addons/gat/nodes/event_commands.gd")
 const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
+const _MovingCommands = preload("res://addons/gat/nodes/moving_commands.gd")
+const _OrderCommands = preload("res://addons/gat/nodes/order_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
 const _PlaceCommands = preload("res://addons/gat/nodes/place_commands.gd")
 const _PlaceQueries = preload("res://addons/gat/nodes/place_queries.gd")
@@ -55,6 +61,12 @@ const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _RasterRenderer = preload("res://addons/gat/render/raster/raster_renderer.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
+const _Agent = preload("res://addons/gat/core/agents/agent.gd")
+const _Exchange = preload("res://addons/gat/core/agents/exchange.gd")
+const _Report = preload("res://addons/gat/core/agents/report.gd")
+const _Traits = preload("res://addons/gat/core/link/traits.gd")
+const _PartyState = preload("res://addons/gat/movement/party_state.gd")
+const _Simulation = preload("res://addons/gat/movement/simulation.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
@@ -80,7 +92,7 @@ var character: GatCharacter = null:
 			value.changed.connect(self._follow_character)
 		self._follow_character()
 
-## Every instance's place, look and playback, with the clock and the settings of autoplay and speed, for a save game
+## Every instance's place, look, playback and order, with the clock and the settings of autoplay and speed, for a save game
 ## or another machine. The character, its events and the attachments are not in it.
 func save_state() -> PackedByteArray:
 	if not Thread.is_main_thread() and self._refuses_thread("save_state()"):
@@ -89,7 +101,8 @@ func save_state() -> PackedByteArray:
 	guard.check_players(PackedInt32Array())
 	if not guard.passes("save the state"):
 		return PackedByteArray()
-	return _SavedState.encode(_gat_state, self._read_saved_properties())
+	var movement: Dictionary = _gat_party_state.write(self._find_joined_simulation())
+	return _SavedState.encode(_gat_state, self._read_saved_properties(), movement)
 
 ## Restores what [method save_state] gave, into a crowd whose character has the clips that were playing or queued. Returns whether it did.
 func load_state(bytes: PackedByteArray) -> bool:
@@ -100,8 +113,11 @@ func load_state(bytes: PackedByteArray) -> bool:
 	if guard.check_players(PackedInt32Array()):
 		saved.read(bytes, _gat_state, self._read_saved_properties())
 	guard.fail("the crowd is advancing. Defer the call." if _gat_state.is_advancing else saved.problem)
+	if guard.is_clean() and not _gat_party_state.accepts(saved.movement, saved.properties.get("instance_count")):
+		guard.fail("its movement is damaged. " + str(_Envelope.WAY_OUT))
 	if not guard.passes("load the state"):
 		return false
+	_gat_party_state.prepare(self._find_joined_simulation())
 	_gat_state.core.set_count(0)
 	_gat_placer.is_restoring = true
 	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
@@ -111,6 +127,7 @@ func load_state(bytes: PackedByteArray) -> bool:
 	self._follow_root_motion()
 	saved.restore(_gat_state)
 	_gat_placer.keep_transforms()
+	_gat_party_state.restore(saved.movement, self._find_joined_simulation())
 	if _gat_renderer != null:
 		_gat_renderer.follow_playback()
 	return true
@@ -133,11 +150,15 @@ func _notification(what: int) -> void:
 		_gat_state.ticks.set_interpolates(self.is_physics_interpolated_and_enabled())
 		_create_renderer.call_deferred()
 		_DrawHook.add(_draw_frame)
+		_has_left_tree = false
+		self._follow_crowd_mode()
 	elif what == Node.NOTIFICATION_POST_ENTER_TREE:
 		_gat_placer.enter_tree()
 		self._watch_in_editor()
 	elif what == Node.NOTIFICATION_EXIT_TREE:
 		_DrawHook.remove(_draw_frame)
+		_has_left_tree = true
+		self._follow_crowd_mode()
 		if _gat_renderer != null:
 			_gat_renderer.hide()
 	elif what == Node.NOTIFICATION_RESET_PHYSICS_INTERPOLATION:
@@ -146,6 +167,7 @@ func _notification(what: int) -> void:
 		_LateFree.put_off(self)
 	elif what == Object.NOTIFICATION_PREDELETE:
 		_gat_placer.stop_following()
+		self._set_simulation(null)
 		if _gat_renderer != null:
 			_gat_renderer.release()
 		if _gat_old_renderer != null:
@@ -162,6 +184,7 @@ func _follow_character() -> void:
 	if _gat_state.set_character(character):
 		self._follow_autoplay()
 		self._follow_root_motion()
+	_gat_party.follow_gaits()
 	if not attachments.is_empty():
 		self._check_names_soon()
 	self._replace_renderer()
@@ -238,6 +261,60 @@ const EASING_OUT: int = _FrameLayout.EASING_OUT
 ## Fades start and end slowly.
 const EASING_IN_OUT: int = _FrameLayout.EASING_IN_OUT
 
+## Instances stand until a script gives them an order.
+const BEHAVIOR_NONE: int = _Behavior.NONE
+
+## They walk the [Path3D] that is the [member behavior_target].
+const BEHAVIOR_WALK_PATH: int = _Behavior.WALK_PATH
+
+## They stroll between random points of an area.
+const BEHAVIOR_WANDER: int = _Behavior.WANDER
+
+## They keep up with the [member behavior_target].
+const BEHAVIOR_FOLLOW: int = _Behavior.FOLLOW
+
+## They keep away from the [member behavior_target].
+const BEHAVIOR_FLEE: int = _Behavior.FLEE
+
+## They walk to the path's end, and arrive there. They go round and round a closed path.
+const PATH_ONE_WAY: int = _Order.PATH_ONE_WAY
+
+## At the path's end each jumps back to its start, which makes an endless stream. Keep both ends out of sight.
+const PATH_REPEAT: int = _Order.PATH_REPEAT
+
+## Half of them walk each way, keep to their right, and turn round at the ends.
+const PATH_BOTH_WAYS: int = _Order.PATH_BOTH_WAYS
+
+## The same, but they keep to their left.
+const PATH_BOTH_WAYS_LEFT: int = _Order.PATH_BOTH_WAYS_LEFT
+
+## It has no order, has halted or has arrived.
+const ORDER_NONE: int = _Order.KIND_NONE
+
+## It is on its way to a point.
+const ORDER_MOVE: int = _Order.KIND_MOVE
+
+## It is marching in a formation.
+const ORDER_FORMATION: int = _Order.KIND_FORMATION
+
+## It follows a node.
+const ORDER_FOLLOW: int = _Order.KIND_FOLLOW
+
+## It flees a node whenever that is near.
+const ORDER_FLEE: int = _Order.KIND_FLEE
+
+## It chases an enemy, has one in reach, or waits for one.
+const ORDER_CHASE: int = _Order.KIND_CHASE
+
+## It walks a path.
+const ORDER_PATH: int = _Order.KIND_PATH
+
+## It wanders.
+const ORDER_WANDER: int = _Order.KIND_WANDER
+
+## It has a wanted velocity.
+const ORDER_VELOCITY: int = _Order.KIND_VELOCITY
+
 const _SAVED_PROPERTIES: Array[String] = ["instance_count", "autoplay", "autoplay_clips", "autoplay_speed_range", "autoplay_seed", "rand_anim_offset", "active", "speed_scale"]
 
 ## A call or the queue started a clip, sequence or mix. Autoplay does not count.
@@ -266,6 +343,9 @@ var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state)
 var _gat_poses: _PoseQueries = _PoseQueries.new(self._gat_state)
 var _gat_rays: _RayQueries = _RayQueries.new(self._gat_state)
 var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
+var _gat_party: _Party = _Party.new(self, self._gat_state)
+var _gat_moving: _MovingCommands = _MovingCommands.new(self._gat_party)
+var _gat_orders: _OrderCommands = _OrderCommands.new(self._gat_party)
 # How many of its signals are being handled, one inside the other.
 var _gat_handlers: int = 0
 
@@ -336,7 +416,7 @@ var _apply_placement_button: Callable:
 @export_storage
 var _instance_rows: PackedFloat32Array:
 	get:
-		return self._gat_state.core.read_rows(self.instance_count) if self._gat_state.core.was_placed() else PackedFloat32Array()
+		return (self._gat_party.read_placed_rows() if self._gat_state.core.was_placed() else PackedFloat32Array())
 	set(value):
 		self._gat_placer.keep_transforms()
 		if value.is_empty():
@@ -421,6 +501,9 @@ func select(ids: PackedInt32Array) -> GatSelection:
 	selection._looks = _gat_looks
 	selection._places = _gat_places
 	selection._queries = _gat_queries
+	selection._orders = _gat_orders
+	selection._party = _gat_party
+	selection._moving = _gat_moving
 	return selection
 
 ## For giving one command to every instance that there is now.
@@ -736,6 +819,7 @@ var sequences: Array[GatSequence]:
 		if not Thread.is_main_thread() and self._refuses_thread("sequences"):
 			return
 		self._gat_state.sequences = value
+		self._gat_party.follow_gaits()
 		self._gat_state.offer_names()
 
 ## Seconds of crossfade where neither the call nor [method set_blend_time] gives a time.
@@ -1249,6 +1333,7 @@ func _follow_graph() -> void:
 	graphs.program = program
 	graphs.first_values = {} if graph == null else graph.parameters.duplicate()
 	graphs.start(_gat_state.playback)
+	_gat_party.follow_gaits()
 	self.notify_property_list_changed()
 	self.update_configuration_warnings()
 
@@ -1494,6 +1579,9 @@ func _create_renderer() -> void:
 		return
 	if DisplayServer.get_name() == "headless" or RenderingServer.get_current_rendering_driver_name() == "dummy":
 		return
+	var changed: Signal = _gat_state.poses_changed
+	if not changed.is_connected(_replace_renderer):
+		changed.connect(_replace_renderer)
 	# First, since reading an attachment's mesh may announce a change, which drops the renderer.
 	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments, _gat_state.ik.chains)
 	if _BackEnd.has_compute():
@@ -1666,6 +1754,409 @@ func _set_detail(property: String, value: float, least: float, most: float) -> v
 	_gat_detail.set(property, value)
 	_gat_detail.changed.emit()
 
+## An instance has arrived where it was sent. For many, [method take_arrivals] is faster.
+signal instance_arrived(id: int)
+## An instance has come in reach of the one that it chases, which is in [param other_crowd]. That may be this crowd.
+signal instance_in_reach(id: int, other_crowd: Node3D, other_id: int)
+## An instance cannot get to its goal, and goes to the nearest point that it can reach.
+signal goal_unreachable(id: int)
+
+@export_group("Movement")
+## What moves the instances. They avoid those of every crowd that has the same one. Changing it drops all orders, and
+## leaves the instances where they are.
+@export
+var navigation: GatNavigation3D = null:
+	get:
+		return (navigation if is_instance_valid(navigation) else null)
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("navigation"):
+			return
+		navigation = value
+		# In the editor, a navigation whose own script is no tool script has no simulation.
+		self._set_simulation(null if value == null else (value.get("_gat_simulation")))
+
+## The instances' size and speed, and the clips that they walk with. Without one they move as people do, and play what they did.
+@export
+var locomotion: GatLocomotion = null:
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("locomotion"):
+			return
+		if value == locomotion:
+			return
+		if locomotion != null:
+			locomotion.changed.disconnect(self._follow_locomotion)
+		locomotion = value
+		if value != null:
+			value.changed.connect(self._follow_locomotion)
+		self._follow_locomotion()
+
+var _gat_simulation: _Simulation = null
+var _gat_party_state: _PartyState = _PartyState.new(self._gat_party)
+var _has_left_tree: bool = false
+
+## How fast an instance moves, in global metres a second. It is zero for one that no navigation moves.
+func get_instance_velocity(id: int) -> Vector3:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_velocity()"):
+		return Vector3()
+	return _gat_moving.get_velocity(id)
+
+## Gives an instance a radius of its own, in place of [member GatLocomotion.radius]. -1 gives that back.
+func set_instance_radius(id: int, radius: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_radius()"):
+		return
+	_gat_moving.set_trait(self._one(id), _Traits.RADIUS, radius)
+
+## The instance's own radius, or else the locomotion's.
+func get_instance_radius(id: int) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_radius()"):
+		return float()
+	return _gat_moving.get_trait(id, _Traits.RADIUS)
+
+## Gives an instance a mass of its own, in place of [member GatLocomotion.mass]. -1 gives that back. The lighter of two gives way.
+func set_instance_mass(id: int, mass: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mass()"):
+		return
+	_gat_moving.set_trait(self._one(id), _Traits.MASS, mass)
+
+## The instance's own mass, or else the locomotion's.
+func get_instance_mass(id: int) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_mass()"):
+		return float()
+	return _gat_moving.get_trait(id, _Traits.MASS)
+
+## The metres a second at which an instance likes to walk, in place of [member GatLocomotion.speed]. -1 gives that back.
+func set_instance_speed(id: int, speed: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_speed()"):
+		return
+	_gat_moving.set_trait(self._one(id), _Traits.SPEED, speed)
+
+## The instance's own speed, or else the locomotion's. For how fast it is going, use [method get_instance_velocity].
+func get_instance_speed(id: int) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_speed()"):
+		return float()
+	return _gat_moving.get_trait(id, _Traits.SPEED)
+
+## False takes an instance out of the navigation, as for a corpse or a passenger: it is not moved, blocks nobody and is not
+## chased. True puts it back, wherever it then is, and it goes on with its order.
+func set_instance_navigating(id: int, is_on: bool) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_navigating()"):
+		return
+	_gat_moving.set_trait(self._one(id), _Traits.IS_OUT, _Traits.UNSET if is_on else 1.0)
+
+## True unless [method set_instance_navigating] took the instance out.
+func is_instance_navigating(id: int) -> bool:
+	if not Thread.is_main_thread() and self._refuses_thread("is_instance_navigating()"):
+		return bool()
+	return _gat_moving.get_trait(id, _Traits.IS_OUT) == 0.0 and self.has_instance(id)
+
+## The instances that have arrived since the last call. See also [signal instance_arrived].
+func take_arrivals() -> GatMovementBatch:
+	if not Thread.is_main_thread() and self._refuses_thread("take_arrivals()"):
+		return null
+	return _gat_moving.take(_Report.ARRIVED, _gat_queries.find_space())
+
+## The instances that have come in reach of another since the last call. See also [signal instance_in_reach].
+func take_in_reach() -> GatMovementBatch:
+	if not Thread.is_main_thread() and self._refuses_thread("take_in_reach()"):
+		return null
+	return _gat_moving.take(_Report.IN_REACH, _gat_queries.find_space())
+
+## The instances that have found since the last call that they cannot get to their goals. See also [signal goal_unreachable].
+func take_unreachable() -> GatMovementBatch:
+	if not Thread.is_main_thread() and self._refuses_thread("take_unreachable()"):
+		return null
+	return _gat_moving.take(_Report.UNREACHABLE, _gat_queries.find_space())
+
+func _set_simulation(simulation: _Simulation) -> void:
+	var old: _Simulation = _gat_simulation
+	if simulation == old:
+		return
+	if old != null:
+		old.opened_or_closed.disconnect(_follow_simulation)
+	if old != null and _gat_party.stepper != null:
+		old.remove(_gat_party)
+	_gat_simulation = simulation
+	if simulation == null:
+		return
+	simulation.opened_or_closed.connect(_follow_simulation)
+	self._follow_simulation()
+
+func _follow_simulation() -> void:
+	var simulation: _Simulation = _gat_simulation
+	var party: _Party = _gat_party
+	if not party.reported.is_connected(_emit_reports):
+		party.reported.connect(_emit_reports)
+		party.stepping.connect(_follow_crowd_mode.unbind(1))
+	if simulation.is_open and party.stepper == null:
+		simulation.add(party)
+		_gat_party_state.hand_over(simulation)
+		self._follow_crowd_mode()
+		party.joined.emit()
+	elif not simulation.is_open and party.stepper != null:
+		simulation.remove(party)
+	if not simulation.is_open and not Engine.is_editor_hint():
+		self._set_simulation(null)
+
+func _find_joined_simulation() -> _Simulation:
+	return null if _gat_party.stepper == null else _gat_simulation
+
+func _follow_locomotion() -> void:
+	_gat_party.follow_locomotion(locomotion)
+
+func _follow_crowd_mode() -> void:
+	var leader: GatNavigation3D = navigation
+	if _gat_party.stepper == null or leader == null:
+		return
+	var is_led: bool = self._is_led_by_nodes()
+	var are_in_tree: bool = self.is_inside_tree() and leader.is_inside_tree()
+	var is_paused: bool = are_in_tree and leader.can_process() and not self.can_process()
+	var mode: int = _Agent.MODE_HELD if is_led or is_paused or not active else _Agent.MODE_ACTIVE
+	if _has_left_tree and leader.is_inside_tree():
+		mode = _Agent.MODE_ABSENT
+	_gat_party.set_mode(mode, is_led)
+
+func _is_led_by_nodes() -> bool:
+	return placement is GatNodePlacement and placement.follow
+
+func _emit_reports(news: PackedInt64Array) -> void:
+	var listeners: Dictionary = {}
+	if self.has_connections("instance_arrived"):
+		listeners.set(_Report.ARRIVED, "instance_arrived")
+	if self.has_connections("instance_in_reach"):
+		listeners.set(_Report.IN_REACH, "instance_in_reach")
+	if self.has_connections("goal_unreachable"):
+		listeners.set(_Report.UNREACHABLE, "goal_unreachable")
+	if listeners.is_empty():
+		return
+	_gat_handlers += 1
+	for at in range(0, news.size(), _Exchange.REPORT_SIZE):
+		var kind: int = news[at + _Exchange.REPORT_KIND]
+		var id: int = news[at + _Exchange.REPORT_ID]
+		# A handler may remove an instance or free a crowd whose turn is yet to come.
+		if not listeners.has(kind) or not self.has_instance(id):
+			continue
+		var other = instance_from_id(news[at + _Exchange.REPORT_OTHER_PARTY])
+		var other_id: int = news[at + _Exchange.REPORT_OTHER_ID]
+		if kind != _Report.IN_REACH:
+			self.emit_signal(listeners.get(kind), id)
+		elif other != null and (other.call("has_instance", other_id)):
+			instance_in_reach.emit(id, other, other_id)
+	_gat_handlers -= 1
+
+func _list_moving_warnings() -> PackedStringArray:
+	var lines: PackedStringArray = _gat_party.gaits.warnings.duplicate()
+	if navigation == null and locomotion != null:
+		lines.append("Its locomotion does nothing without a navigation. Add a GatNavigation3D, and set Movement > Navigation to it.")
+	if navigation == null:
+		return lines
+	if self._is_led_by_nodes():
+		lines.append("Its instances follow nodes, so others avoid them but they take no orders. To have them walk, turn off Placement > Follow.")
+	if apply_root_motion:
+		lines.append("Its navigation moves the instances, so root motion is applied only to those that are out of it. Turn off Apply Root Motion if there are none.")
+	if upload_interval > 1:
+		lines.append("With an Upload Interval above 1, instances are drawn in jerks as they walk. Set it to 1.")
+	if transform_writer.is_valid():
+		lines.append("Its transform_writer draws the instances elsewhere than its navigation has them. Use one of the two.")
+	return lines
+
+## Sends an instance to a global point, round walls and other instances. Like every order, it needs a [member navigation],
+## replaces the last order, and starts at the next step. [signal instance_arrived] tells when it is there. If there is no
+## way, [signal goal_unreachable] tells instead, and it walks to the nearest point.
+func move_to(id: int, point: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("move_to()"):
+		return
+	_gat_orders.move_to(self._one(id), point)
+
+## Stops an instance where it is. It gives way to those who pass, and then steps back.
+func halt(id: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("halt()"):
+		return
+	_gat_orders.halt(self._one(id))
+
+## Has an instance keep up with a node, and stop [param distance] metres from it. If the node is freed, it halts.
+func follow_node(id: int, target: Node3D, distance: float = 2.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("follow_node()"):
+		return
+	_gat_orders.mind_node(self._one(id), _Order.KIND_FOLLOW, target, distance)
+
+## Has an instance get away from a node whenever that is within [param distance] metres. If the node is freed, it halts.
+func flee_node(id: int, threat: Node3D, distance: float = 10.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("flee_node()"):
+		return
+	_gat_orders.mind_node(self._one(id), _Order.KIND_FLEE, threat, distance)
+
+## Has an instance go for its nearest enemy, in any crowd of the [member navigation]. An enemy shares no group with it
+## (see [method set_instance_groups]), is in one of [param groups] unless that is -1, and is within [param max_distance].
+## When the gap between their bodies is [param reach] metres, it stops, faces the enemy and emits
+## [signal instance_in_reach]. It goes on when the enemy leaves or dies, and waits while there is none.
+func chase(id: int, groups: int = -1, reach: float = 0.5, max_distance: float = INF) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("chase()"):
+		return
+	_gat_orders.chase(self._one(id), groups, reach, max_distance)
+
+## Has an instance join a path at its nearest point and walk it, as on a street that is [param width] metres wide.
+## [param mode] is one of the PATH_ constants. Later changes to the path do not count.
+func walk_path(id: int, path: Path3D, width: float = 2.0, mode: int = _Order.PATH_ONE_WAY) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("walk_path()"):
+		return
+	_gat_orders.walk_path(self._one(id), path, width, mode)
+
+## Has an instance stroll between random points within [param radius] metres of a global point. [param pause_range] is the
+## least and the most seconds that it rests at each.
+func wander(id: int, center: Vector3, radius: float, pause_range: Vector2 = Vector2(1.0, 5.0)) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("wander()"):
+		return
+	_gat_orders.wander(self._one(id), center, radius, pause_range)
+
+## The same in a global box. Where the ground has several levels, it takes the one nearest to the box's middle.
+func wander_in_box(id: int, box: AABB, pause_range: Vector2 = Vector2(1.0, 5.0)) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("wander_in_box()"):
+		return
+	_gat_orders.wander_in_box(self._one(id), box, pause_range)
+
+## Steers an instance by your own logic: it keeps this global velocity, in metres a second, until its next order. It still
+## avoids others and slides along walls. The y is not used.
+func set_wanted_velocity(id: int, velocity: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_wanted_velocity()"):
+		return
+	_gat_orders.set_velocities(self._one(id), self._one(id), PackedVector3Array([velocity]))
+
+## Throws an instance along the ground, as a blow does. The global impulse divided by its mass is the speed that it starts
+## with, which dies away within a second or so. It keeps its order.
+func apply_impulse(id: int, impulse: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("apply_impulse()"):
+		return
+	_gat_orders.push(self._one(id), self._one(id), PackedVector3Array([impulse]))
+
+## Ends the order that a script gave an instance, so that it does what [member behavior] says again.
+func resume_behavior(id: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("resume_behavior()"):
+		return
+	_gat_orders.resume_behavior(self._one(id))
+
+## What an instance is doing, as one of the ORDER_ constants. This and the next two wait for the step that is under way.
+func get_instance_order(id: int) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_order()"):
+		return -1
+	return _gat_orders.get_kind(self._one(id))
+
+## The id of the enemy that an instance is chasing or has in reach, or -1.
+func get_chased_id(id: int) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_chased_id()"):
+		return -1
+	var found: PackedInt32Array = _gat_orders.list_prey(self._one(id), self._one(id), false)
+	return -1 if found.is_empty() else found[0]
+
+## The crowd of that enemy, or null.
+func get_chased_crowd(id: int) -> Node3D:
+	if not Thread.is_main_thread() and self._refuses_thread("get_chased_crowd()"):
+		return null
+	var found: PackedInt32Array = _gat_orders.list_prey(self._one(id), self._one(id), true)
+	return null if found.is_empty() else _gat_party.find_crowd(found[0])
+
+@export_group("Behavior")
+## What all instances do with no script, also those that are added later: one of the BEHAVIOR_ constants. It needs a
+## [member navigation]. An order overrules it for an instance, until [method resume_behavior].
+@export_enum("None", "Walk Path", "Wander", "Follow", "Flee")
+var behavior: int = 0:
+	get:
+		return self._gat_orders.behavior.kind
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior"):
+			return
+		if not self._accepts_behavior("behavior", value, value >= 0 and value <= _Behavior.FLEE, "a BEHAVIOR_ constant"):
+			return
+		self._gat_orders.behavior.kind = value
+		self.notify_property_list_changed()
+
+## The [Path3D] to walk, or the node to follow or flee. Wanderers keep around this node, or with none around the crowd's own.
+@export_node_path("Node3D")
+var behavior_target: NodePath = NodePath(""):
+	get:
+		return self._gat_orders.behavior.target
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_target"):
+			return
+		self._gat_orders.behavior.target = value
+
+## How many metres wide the street is that the path runs down the middle of.
+@export_range(0.0, 20.0, 0.1, "or_greater", "suffix:m")
+var behavior_path_width: float = 3.0:
+	get:
+		return self._gat_orders.behavior.path_width
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_path_width"):
+			return
+		if self._accepts_behavior("behavior_path_width", value, value >= 0.0 and value <= _Order.FARTHEST, "0 or more metres"):
+			self._gat_orders.behavior.path_width = value
+
+## Which way they walk the path, and what they do at its ends: one of the PATH_ constants.
+@export_enum("One Way", "Repeat", "Both Ways", "Both Ways Keep Left")
+var behavior_path_mode: int = 2:
+	get:
+		return self._gat_orders.behavior.path_mode
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_path_mode"):
+			return
+		if self._accepts_behavior("behavior_path_mode", value, value >= 0 and value <= _Order.PATH_BOTH_WAYS_LEFT, "a PATH_ constant"):
+			self._gat_orders.behavior.path_mode = value
+
+## The width and depth of the rectangle to wander in. It lies around the target, and turns with it.
+@export_custom(PropertyHint.PROPERTY_HINT_NONE, "suffix:m", PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
+var behavior_area_size: Vector2 = Vector2(20.0, 20.0):
+	get:
+		return self._gat_orders.behavior.area_size
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_area_size"):
+			return
+		if self._accepts_behavior("behavior_area_size", value, value == value.abs() and value.length() <= _Order.FARTHEST, "sizes of 0 or more"):
+			self._gat_orders.behavior.area_size = value
+
+## The least and the most seconds that a wanderer rests between two walks.
+@export_custom(PropertyHint.PROPERTY_HINT_NONE, "suffix:s", PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
+var behavior_pause_range: Vector2 = Vector2(1.0, 5.0):
+	get:
+		return self._gat_orders.behavior.pause_range
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_pause_range"):
+			return
+		if self._accepts_behavior("behavior_pause_range", value, value == value.abs() and value.length() <= _Order.FARTHEST, "seconds of 0 or more"):
+			self._gat_orders.behavior.pause_range = value
+
+## How many metres from the target followers stop, or those who flee feel safe.
+@export_range(0.0, 50.0, 0.1, "or_greater", "suffix:m")
+var behavior_distance: float = 3.0:
+	get:
+		return self._gat_orders.behavior.distance
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("behavior_distance"):
+			return
+		if self._accepts_behavior("behavior_distance", value, value >= 0.0 and value <= _Order.FARTHEST, "0 or more metres"):
+			self._gat_orders.behavior.distance = value
+
+func _accepts_behavior(property: String, value, is_valid: bool, wanted: String) -> bool:
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	if not is_valid:
+		guard.fail("it is " + str(value) + ". Pass " + str(wanted) + ".")
+	return guard.passes("set " + str(property))
+
+# The inspector shows only the settings of the chosen behaviour.
+func _is_behavior_setting_used(key: String) -> bool:
+	if key.begins_with("behavior_path"):
+		return behavior == _Behavior.WALK_PATH
+	if key == "behavior_distance":
+		return behavior >= _Behavior.FOLLOW
+	return behavior != _Behavior.NONE if key == "behavior_target" else behavior == _Behavior.WANDER
+
+func _list_behavior_warnings() -> PackedStringArray:
+	var lines: PackedStringArray = PackedStringArray()
+	var problem: String = _gat_orders.behavior.find_problem()
+	if behavior != _Behavior.NONE and navigation == null:
+		lines.append("Its behavior needs a navigation. Add a GatNavigation3D to the scene, and drag it onto Navigation.")
+	if problem != "":
+		lines.append("Its behavior cannot start: " + str(problem))
+	return lines
+
 var _gat_watch: _EditorWatch = null
 
 func _validate_property(property: Dictionary) -> void:
@@ -1679,6 +2170,8 @@ func _validate_property(property: Dictionary) -> void:
 		property.set("usage", (property.get("usage")) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY)
 	elif key == "autoplay" or key == "autoplay_clips":
 		_DropDown.offer(property, _gat_state.list_clip_names())
+	elif key.begins_with("behavior_") and not self._is_behavior_setting_used(key):
+		property.set("usage", (property.get("usage")) & ~PropertyUsageFlags.PROPERTY_USAGE_EDITOR)
 	elif key == "root_motion_track":
 		_DropDown.offer(property, _gat_state.list_joint_names())
 
@@ -1698,6 +2191,8 @@ func _get_configuration_warnings() -> PackedStringArray:
 		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graphs.problem))
 	for warning in _gat_state.graphs.list_warnings():
 		warnings.lines.append("In its graph, " + str(warning))
+	warnings.lines.append_array(self._list_moving_warnings())
+	warnings.lines.append_array(self._list_behavior_warnings())
 	if _gat_state.playback == null:
 		return warnings.lines
 	for clip in self._list_autoplay_names():

@@ -13,10 +13,14 @@
 extends RefCounted
 class_name GatSelection
 
+const _Order = preload("res://addons/gat/core/orders/order.gd")
+const _Party = preload("res://addons/gat/movement/party.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _EditCommands = preload("res://addons/gat/nodes/edit_commands.gd")
 const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
+const _MovingCommands = preload("res://addons/gat/nodes/moving_commands.gd")
+const _OrderCommands = preload("res://addons/gat/nodes/order_commands.gd")
 const _OverrideCommands = preload("res://addons/gat/nodes/override_commands.gd")
 const _PlaceCommands = preload("res://addons/gat/nodes/place_commands.gd")
 const _PlaceQueries = preload("res://addons/gat/nodes/place_queries.gd")
@@ -26,8 +30,16 @@ const _PoseQueries = preload("res://addons/gat/nodes/pose_queries.gd")
 const _ThreadRule = preload("res://addons/gat/nodes/thread_rule.gd")
 const _Columns = preload("res://addons/gat/core/space/columns.gd")
 const _Readings = preload("res://addons/gat/core/play/readings.gd")
+const _Traits = preload("res://addons/gat/core/link/traits.gd")
 
+## Ranks that are wider than they are deep.
+const FORMATION_LINE: int = _Order.FORMATION_LINE
 
+## Files that are deeper than they are wide.
+const FORMATION_COLUMN: int = _Order.FORMATION_COLUMN
+
+## A triangle with its tip in front.
+const FORMATION_WEDGE: int = _Order.FORMATION_WEDGE
 
 ## The instances that were selected.
 var ids: PackedInt32Array = PackedInt32Array()
@@ -43,6 +55,9 @@ var _poses: _PoseQueries
 var _looks: _LookCommands
 var _places: _PlaceCommands
 var _queries: _PlaceQueries
+var _party: _Party
+var _orders: _OrderCommands
+var _moving: _MovingCommands
 
 # The build has each public method ask this first, when it is called off the main thread.
 func _refuses_thread(member: String) -> bool:
@@ -462,3 +477,151 @@ func remove_instances() -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("remove_instances()"):
 		return
 	_looks.remove(self._list_present())
+
+## How fast each instance moves, in global metres a second.
+func get_velocities() -> PackedVector3Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_velocities()"):
+		return PackedVector3Array()
+	return _moving.read_velocities(ids)
+
+## [method GatMultiMeshInstance3D.set_instance_radius] for each selected instance.
+func set_radius(radius: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_radius()"):
+		return
+	_moving.set_trait(self._list_present(), _Traits.RADIUS, radius)
+
+## [method GatMultiMeshInstance3D.get_instance_radius] for each selected instance.
+func get_radii() -> PackedFloat32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_radii()"):
+		return PackedFloat32Array()
+	return _moving.read_traits(ids, _Traits.RADIUS)
+
+## [method GatMultiMeshInstance3D.set_instance_mass] for each selected instance.
+func set_mass(mass: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_mass()"):
+		return
+	_moving.set_trait(self._list_present(), _Traits.MASS, mass)
+
+## [method GatMultiMeshInstance3D.get_instance_mass] for each selected instance.
+func get_masses() -> PackedFloat32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_masses()"):
+		return PackedFloat32Array()
+	return _moving.read_traits(ids, _Traits.MASS)
+
+## [method GatMultiMeshInstance3D.set_instance_speed] for each selected instance. For their clips, use [method set_playing_speed].
+func set_speed(speed: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_speed()"):
+		return
+	_moving.set_trait(self._list_present(), _Traits.SPEED, speed)
+
+## [method GatMultiMeshInstance3D.get_instance_speed] for each selected instance.
+func get_speeds() -> PackedFloat32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_speeds()"):
+		return PackedFloat32Array()
+	return _moving.read_traits(ids, _Traits.SPEED)
+
+## [method GatMultiMeshInstance3D.set_instance_navigating] for each selected instance.
+func set_navigating(is_on: bool) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_navigating()"):
+		return
+	_moving.set_trait(self._list_present(), _Traits.IS_OUT, _Traits.UNSET if is_on else 1.0)
+
+## Sends the instances to stand around a global point, as a round group that walls keep in. Each arrives on its own, as in
+## [method GatMultiMeshInstance3D.move_to].
+func move_to(point: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("move_to()"):
+		return
+	_orders.move_to(self._list_present(), point)
+
+## Sends each instance to a global point of its own, in the order of [member ids].
+func move_to_points(points: PackedVector3Array) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("move_to_points()"):
+		return
+	_orders.move_to_points(self._list_present(), ids, points)
+
+## Has the instances form up, and march until the formation's middle is at a global point. They keep the pace of the
+## slowest, wheel round corners, and form again after a door. [param shape] is one of the FORMATION_ constants.
+## [param spacing] is the metres from one to the next, and [param width] the most that stand abreast. With 0, each is chosen
+## to suit. They end facing the global direction [param facing], or with none the way that they came.
+func move_in_formation(point: Vector3, shape: int = _Order.FORMATION_LINE, spacing: float = 0.0, width: int = 0, facing: Vector3 = Vector3.ZERO) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("move_in_formation()"):
+		return
+	_orders.move_in_formation(self._list_present(), point, shape, spacing, width, facing)
+
+## [method GatMultiMeshInstance3D.halt] for each selected instance.
+func halt() -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("halt()"):
+		return
+	_orders.halt(self._list_present())
+
+## [method GatMultiMeshInstance3D.follow_node] for each selected instance. Those behind leave room for those in front.
+func follow_node(target: Node3D, distance: float = 2.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("follow_node()"):
+		return
+	_orders.mind_node(self._list_present(), _Order.KIND_FOLLOW, target, distance)
+
+## [method GatMultiMeshInstance3D.flee_node] for each selected instance.
+func flee_node(threat: Node3D, distance: float = 10.0) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("flee_node()"):
+		return
+	_orders.mind_node(self._list_present(), _Order.KIND_FLEE, threat, distance)
+
+## [method GatMultiMeshInstance3D.chase] for each selected instance. Rear ranks wait behind those who fight.
+func chase(groups: int = -1, reach: float = 0.5, max_distance: float = INF) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("chase()"):
+		return
+	_orders.chase(self._list_present(), groups, reach, max_distance)
+
+## [method GatMultiMeshInstance3D.walk_path] for each selected instance.
+func walk_path(path: Path3D, width: float = 2.0, mode: int = _Order.PATH_ONE_WAY) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("walk_path()"):
+		return
+	_orders.walk_path(self._list_present(), path, width, mode)
+
+## [method GatMultiMeshInstance3D.wander] for each selected instance.
+func wander(center: Vector3, radius: float, pause_range: Vector2 = Vector2(1.0, 5.0)) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("wander()"):
+		return
+	_orders.wander(self._list_present(), center, radius, pause_range)
+
+## [method GatMultiMeshInstance3D.wander_in_box] for each selected instance.
+func wander_in_box(box: AABB, pause_range: Vector2 = Vector2(1.0, 5.0)) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("wander_in_box()"):
+		return
+	_orders.wander_in_box(self._list_present(), box, pause_range)
+
+## [method GatMultiMeshInstance3D.set_wanted_velocity] for each selected instance.
+func set_wanted_velocity(velocity: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_wanted_velocity()"):
+		return
+	self.set_wanted_velocities(_OrderCommands.repeat(velocity, ids.size()))
+
+## The same with a velocity for each instance, in the order of [member ids].
+func set_wanted_velocities(velocities: PackedVector3Array) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_wanted_velocities()"):
+		return
+	_orders.set_velocities(self._list_present(), ids, velocities)
+
+## [method GatMultiMeshInstance3D.apply_impulse] for each selected instance.
+func apply_impulse(impulse: Vector3) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("apply_impulse()"):
+		return
+	self.apply_impulses(_OrderCommands.repeat(impulse, ids.size()))
+
+## The same with an impulse for each instance, in the order of [member ids].
+func apply_impulses(impulses: PackedVector3Array) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("apply_impulses()"):
+		return
+	_orders.push(self._list_present(), ids, impulses)
+
+## [method GatMultiMeshInstance3D.resume_behavior] for each selected instance.
+func resume_behavior() -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("resume_behavior()"):
+		return
+	_orders.resume_behavior(self._list_present())
+
+## [method GatMultiMeshInstance3D.get_chased_id] for each of [member ids], in their order.
+func get_chased_ids() -> PackedInt32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_chased_ids()"):
+		return PackedInt32Array()
+	return _orders.list_prey(self._list_present(), ids, false)

@@ -74,7 +74,7 @@ func get_weight(id: int, chain: StringName) -> float:
 func _passes(guard: _CrowdGuard, ids: PackedInt32Array, chain: StringName, action: String) -> bool:
 	if guard.check_players(ids) and not _ik.numbers.has(chain):
 		guard.fail(_ik.problems.get(String(chain), ""))
-		guard.fail_name("IK chain", String(chain), _ik.names)
+		guard.fail_name("IK chain", String(chain), _ik.list_own_names())
 	if guard.is_clean():
 		return true
 	return guard.passes("" + str(action) + " of \"" + str(chain) + "\"" if ids.is_empty() else "" + str(action) + " of \"" + str(chain) + "\" on %", ids)

@@ -11,6 +11,11 @@ var speed_range: Vector2 = Vector2.ONE
 var has_offsets: bool = false
 var seed_bits: int = 0
 var _core
+# The arguments of the last change, and those of `stand_in`.
+var _asked: Array = []
+var _replaced: PackedInt32Array = PackedInt32Array()
+var _standing: int = _FrameLayout.SLOT_STILL
+var _is_frozen: bool = false
 
 func _init(core):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -20,8 +25,23 @@ func _init(core):
 static func scramble(user_seed: int) -> int:
 	return (rand_from_seed(user_seed)).get(0) & 16777215
 
+## Has a crowd with gaits stand, where autoplay would have it walk on the spot or hold its still pose.
+func stand_in(replaced: PackedInt32Array, standing: int, plays: bool) -> void:
+	_replaced = replaced
+	_standing = standing
+	_is_frozen = not plays
+	if not _asked.is_empty():
+		self.callv("change", _asked)
+
 ## The clips that were found stand in for the slots of -1, by turns. If none was found, the clips stay as they are.
-func change(wanted: PackedInt32Array, speeds: Vector2, is_offset: bool, user_seed: int) -> void:
+func change(asked: PackedInt32Array, asked_speeds: Vector2, is_asked_offset: bool, user_seed: int) -> void:
+	_asked = [asked, asked_speeds, is_asked_offset, user_seed]
+	var wanted: PackedInt32Array = PackedInt32Array()
+	for slot in asked:
+		wanted.append(_standing if _replaced.has(slot) else slot)
+	var stands: bool = not _replaced.is_empty() and wanted.has(_standing)
+	var speeds: Vector2 = Vector2.ZERO if stands and _is_frozen else asked_speeds
+	var is_offset: bool = is_asked_offset or stands
 	var found: PackedInt32Array = PackedInt32Array()
 	for slot in wanted:
 		if slot >= 0:

@@ -24,6 +24,8 @@ var names: Array[StringName] = []
 var slots: Dictionary = Dictionary()
 ## A sequence's number as a source is its number here, plus the count of the clips.
 var sequences: _SequenceTable = _SequenceTable.new()
+## By slot: packed data of the same size that plays in place of the clip's own, as a gait does on the spot.
+var replaced_data: Dictionary = {}
 var _core
 var _settings: _BlendSettings
 var _rig_contents: Array
@@ -134,6 +136,9 @@ func follow_blend_times() -> void:
 				seconds.append(_settings.times.get(key))
 			place = key.find(">", place + 1)
 	_core.set_blend_times(pairs, seconds)
+
+func data_of(slot: int) -> PackedByteArray:
+	return replaced_data.get(slot, clips[slot]._data)
 
 ## One of the layout's INTERPOLATION_ values.
 func interpolation_of(slot: int) -> int:

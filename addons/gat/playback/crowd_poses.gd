@@ -68,7 +68,7 @@ func send_wanted_clips() -> bool:
 	var slot: int = _core.take_wanted_slot()
 	var has_sent: bool = slot >= 0
 	while slot >= 0:
-		if not _core.add_clip_data(slot, _table.clips[slot]._data):
+		if not _core.add_clip_data(slot, _table.data_of(slot)):
 			has_sent = false
 		slot = _core.take_wanted_slot()
 	return has_sent
@@ -117,8 +117,11 @@ func _send_slots() -> void:
 	var originals: PackedInt32Array = PackedInt32Array()
 	var bounds: PackedFloat32Array = PackedFloat32Array()
 	for clip in _table.clips:
+		var played: GatClip = GatClip.new() if _table.replaced_data.has(originals.size()) else clip
+		if played != clip:
+			played._data = _table.data_of(originals.size())
 		originals.append(self._find_original(originals.size()))
-		bounds.append_array(_Words.words_of_box(_table.rig._find_bounds(clip)))
+		bounds.append_array(_Words.words_of_box(_table.rig._find_bounds(played)))
 	_core.set_pose_clips(originals, bounds)
 
 ## A step cannot stop to ask for a clip, so the core unpacks the root's way through each one now.
@@ -134,7 +137,7 @@ func _send_root(joint: int) -> void:
 	var animated: int = _Layout.TRACK_ANIMATED | (_Layout.TRACK_ANIMATED << _Layout.TRACK_FLAG_BITS)
 	for slot in range(clips.size()):
 		if (entries[slot] & animated) != 0:
-			_core.unpack_root_path(slot, clips[self._find_original(slot)]._data)
+			_core.unpack_root_path(slot, _table.data_of(self._find_original(slot)))
 
 func _find_original(slot: int) -> int:
 	return slot if _table.clips[slot]._original == null else slot - _table.rig._clips.size()

@@ -19,6 +19,10 @@ const _ShapeNames = preload("res://addons/gat/playback/shape_names.gd")
 const _Ticks = preload("res://addons/gat/playback/ticks.gd")
 
 signal instance_removed(id: int)
+## Playback has started over, and autoplay is yet to be set.
+signal restarted
+## What poses are made from has changed, so the crowd needs a new renderer.
+signal poses_changed
 var core = _Cores.create()
 var is_native: bool = _Cores.is_native(self.core)
 var ticks: _Ticks = _Ticks.new(self.core)
@@ -111,6 +115,26 @@ func restart(rig: GatRig, clock: float) -> void:
 		slots = playback.table.slots
 	poses.follow_rig(playback)
 	graphs.start(playback)
+	restarted.emit()
+
+## Takes the clip table's `replaced_data`, and the IK's `legs`. All that is playing plays on.
+func change_poses(replaced_data: Dictionary, legs: Array[GatIKChain]) -> void:
+	var has_new_data: bool = playback != null and replaced_data != playback.table.replaced_data
+	if not has_new_data and self._describe_chains(legs) == self._describe_chains(ik.legs):
+		return
+	ik.legs = legs
+	if playback == null:
+		return
+	playback.table.replaced_data = replaced_data
+	ik.set_character(character)
+	poses.follow_rig(playback)
+	poses_changed.emit()
+
+func _describe_chains(chains: Array[GatIKChain]) -> Array:
+	var fields: Array = []
+	for chain in chains:
+		fields.append([chain.joint, chain.middle_joint, chain.root_joint, chain.direction])
+	return fields
 
 func set_blend_times(times: Dictionary) -> void:
 	settings.times = times

@@ -4,9 +4,11 @@
 extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
+const _Glide = preload("res://addons/gat/core/space/glide.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
+const _Ticks = preload("res://addons/gat/playback/ticks.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _Outlook = preload("res://addons/gat/render/outlook.gd")
@@ -15,7 +17,7 @@ const _Views = preload("res://addons/gat/render/views.gd")
 
 var words: PackedFloat32Array = PackedFloat32Array()
 
-func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tick_lag: float):
+func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits):
 	# ERROR: Unsupported expression: SuperKeyword
 	words.resize(_FrameLayout.FRAME_VIEWS)
 	words[_FrameLayout.FRAME_CLOCK_SECONDS] = floorf(playback.clock)
@@ -24,13 +26,21 @@ func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits, tic
 	words[_FrameLayout.FRAME_RANDOM_OFFSETS] = float(playback.autoplay.has_offsets)
 	words[_FrameLayout.FRAME_AUTOPLAY_COUNT] = playback.core.count_autoplay_layers()
 	words[_FrameLayout.FRAME_SEED] = playback.autoplay.seed_bits
-	words[_FrameLayout.FRAME_TICK_LAG] = tick_lag
+	words[_FrameLayout.FRAME_FIRST_WAITING] = _Glide.NONE_WAITING
 	words[_FrameLayout.FRAME_BOUNDS_MARGIN] = traits.bounds_margin
 	words[_FrameLayout.FRAME_BOUNDS_SCALE] = traits.bounds_scale
 	# Twice any clip's, for blends that swing wider.
 	words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6)
 	_Words.write_transform(words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
 	self._describe_root(playback.core)
+
+## Has instances drawn between their previous and their current transforms.
+func describe_glide(ticks: _Ticks) -> void:
+	var glide: PackedFloat64Array = ticks.read_glide()
+	words[_FrameLayout.FRAME_HAS_PREVIOUS] = 1.0
+	words[_FrameLayout.FRAME_TICK_LAG] = glide[0]
+	words[_FrameLayout.FRAME_LAG_SLOPE] = glide[1]
+	words[_FrameLayout.FRAME_FIRST_WAITING] = glide[2]
 
 func _describe_root(core) -> void:
 	words[_FrameLayout.FRAME_ROOT_JOINT] = core.get_root_joint()

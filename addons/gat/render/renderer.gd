@@ -262,8 +262,9 @@ func _place_lists(transform: Transform3D) -> void:
 func _describe_frame(transform: Transform3D, outlook: _Outlook) -> _FrameBuffer:
 	var settings: _DetailSettings = _settings
 	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and _core.has_previous()
-	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits, _state.ticks.find_lag() if glides else 0.0)
-	frame.words[_FrameLayout.FRAME_HAS_PREVIOUS] = float(glides)
+	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits)
+	if glides:
+		frame.describe_glide(_state.ticks)
 	if _has_chains:
 		frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = _outfit.chains.size()
 		frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())

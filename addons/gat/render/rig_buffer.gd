@@ -14,10 +14,13 @@ var size: int = 0
 ## 0 until a crowd has drawn.
 var video_memory: int = 0
 var _table: _ClipTable
+# As it was at the start, since other crowds may share the buffer.
+var _replaced_data: Dictionary = {}
 var _are_slots_stale: bool = false
 
 func start(table: _ClipTable) -> void:
 	_table = table
+	_replaced_data = table.replaced_data
 	size = self._find_clips_address() * 4
 	for slot in self._list_stored():
 		size += table.clips[slot]._data.size()
@@ -35,7 +38,7 @@ func update() -> int:
 		if _table.mirroring != null:
 			bytes.append_array(_table.mirroring.records.to_byte_array())
 		for slot in self._list_stored():
-			bytes.append_array(_table.clips[slot]._data)
+			bytes.append_array(_replaced_data.get(slot, _table.clips[slot]._data))
 	video_memory = self._write(bytes)
 	return bytes.size()
 

@@ -13,6 +13,8 @@ func acquire(table: _ClipTable, create: Callable) -> _RigBuffer:
 	var key: PackedInt64Array = PackedInt64Array()
 	for clip in table.clips:
 		key.append(clip.get_instance_id())
+	for slot in table.replaced_data.keys():
+		key.append(slot)
 	if not _buffers.has(key):
 		_buffers.set(key, create.call())
 		_buffers.get(key).start(table)

@@ -17,6 +17,7 @@ var _still_clip: GatClip
 var _has_shapes: bool
 var _reach: float = 0.0
 var _is_always_needed: bool = false
+var _has_own_box: bool = false
 var _draw_distance: float = INF
 var _shadow_distance: float = INF
 # Whether the renderer has left the crowd to this, and what sends no signal when it changes, as it was then.
@@ -38,6 +39,7 @@ func _init(node: GeometryInstance3D, core, surroundings: _Surroundings, rig: Gat
 ## `reach` is how far a clip takes the skin from an unscaled instance's origin.
 func follow(settings: _DetailSettings, reach: float, shows_bounds: bool) -> void:
 	_reach = reach
+	_has_own_box = _node.get_custom_aabb().has_volume()
 	_is_always_needed = shows_bounds or not settings.culling_enabled or settings.transform_writer.is_valid()
 	_draw_distance = settings.draw_distance if settings.draw_distance > 0.0 else INF
 	_shadow_distance = minf(_draw_distance, settings.shadow_distance if settings.shadow_distance > 0.0 else INF)
@@ -48,7 +50,7 @@ func is_needed() -> bool:
 	if not node.is_visible_in_tree():
 		return false
 	var casts: bool = node.get_cast_shadows_setting() != GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
-	return _core.is_crowd_needed(PackedFloat32Array() if _is_always_needed else _surroundings.describe_world(node), node.get_global_transform_interpolated(), _reach, node.get_extra_cull_margin(), _draw_distance, _shadow_distance if casts else -1.0)
+	return _core.is_crowd_needed(PackedFloat32Array() if _is_always_needed else _surroundings.describe_world(node), node.get_global_transform_interpolated(), _reach, node.get_extra_cull_margin(), _draw_distance, _shadow_distance if casts else -1.0, _has_own_box)
 
 func take_charge() -> void:
 	_is_in_charge = true

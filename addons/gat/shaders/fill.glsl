@@ -16,6 +16,8 @@
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_MOTION_TAG 50
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
 #define GAT_PLAN_POSE_TEXELS 4
@@ -145,11 +147,13 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
+	if (lag != 0.0) {
+		transform += (gat_previous_transform(id) - transform) * lag;
 	}
 	return transform;
 }

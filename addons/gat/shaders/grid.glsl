@@ -27,7 +27,9 @@
 #define GAT_FRAME_REACH 42
 #define GAT_FRAME_DRAW_DISTANCE 43
 #define GAT_FRAME_SHADOW_DISTANCE 44
-#define GAT_FRAME_VIEWS 54
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_VIEWS 56
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -176,11 +178,13 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
+	if (lag != 0.0) {
+		transform += (gat_previous_transform(id) - transform) * lag;
 	}
 	return transform;
 }

@@ -121,6 +121,7 @@
 #define GAT_BLIND_ANGLE 0.5
 #define GAT_GOAL_TARGET 0
 #define GAT_GOAL_POLE 4
+#define GAT_GOAL_IS_SLOPE 2.0
 #define GAT_GOAL_WORDS 8
 #define GAT_USES_FRAMES 1
 #define GAT_USES_MIRRORING 2
@@ -137,6 +138,8 @@
 #define GAT_FRAME_ROOT_POSE 28
 #define GAT_FRAME_CHAIN_COUNT 51
 #define GAT_FRAME_HAS_OWN_GOALS 52
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
 #define GAT_PLAN_POSE_TEXELS 4
@@ -264,11 +267,13 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		transform += (gat_previous_transform(id) - transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
+	if (lag != 0.0) {
+		transform += (gat_previous_transform(id) - transform) * lag;
 	}
 	return transform;
 }
@@ -1044,6 +1049,17 @@ void gat_solve_chain(inout GatTurns turns, int chain, GatLimb limb, GatRows spac
 	turns.solved |= 1 << chain;
 }
 
+// These two are src/core/pose/slope_solver.ts.
+vec3 gat_find_slope_target(GatLimb limb, GatRows space, vec3 origin, vec3 up, vec3 normal) {
+	vec3 end = transpose(mat3(space)) * limb.end + vec3(space[0].w, space[1].w, space[2].w);
+	return end + up * dot(end - origin, up - normal / max(dot(normal, up), 0.5));
+}
+
+vec4 gat_tilt_end(GatLimb limb, GatRows space, vec3 up, vec4 ground) {
+	mat3 inward = inverse(transpose(mat3(space)) * limb.end_space);
+	return gat_share_turn(gat_arc(inward * up, inward * ground.xyz, vec3(1.0, 0.0, 0.0)), ground.w);
+}
+
 // Solves the first `count` chains.
 void gat_solve_chains(GatLayer first, int id, int count, float least_size, inout GatTurns turns) {
 	turns.solved = 0;
@@ -1053,9 +1069,18 @@ void gat_solve_chains(GatLayer first, int id, int count, float least_size, inout
 			GatPlaying playing;
 			gat_gather(first, gat_plan_word(gat_chain_address(chain) + GAT_CHAIN_IS_BENEATH) == 0, playing);
 			GatRows space = gat_transform_of(id);
+			vec3 origin = vec3(space[0].w, space[1].w, space[2].w);
+			vec3 up = gat_direction(vec3(space[0].y, space[1].y, space[2].y));
 			GatLimb limb = gat_walk_chain(playing, turns, chain, least_size, space);
 			if (determinant(mat3(space)) != 0.0 && determinant(limb.middle_space) != 0.0) {
-				gat_solve_chain(turns, chain, limb, space, target, gat_goal_part(id, chain, GAT_GOAL_POLE, 1.0));
+				vec4 pole = gat_goal_part(id, chain, GAT_GOAL_POLE, 1.0);
+				bool is_slope = pole.w == GAT_GOAL_IS_SLOPE;
+				vec3 point = is_slope ? gat_find_slope_target(limb, space, origin, up, target.xyz) : target.xyz;
+				gat_solve_chain(turns, chain, limb, space, vec4(point, target.w), is_slope ? vec4(0.0) : pole);
+				if (is_slope && determinant(limb.end_space) != 0.0) {
+					int last = chain * GAT_CHAIN_TURNS + 2;
+					turns.turns[last] = gat_multiply(turns.turns[last], gat_tilt_end(limb, space, up, target));
+				}
 			}
 		}
 	}

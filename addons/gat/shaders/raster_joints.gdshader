@@ -11,7 +11,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_STEP_WORDS 41
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
-#define GAT_FRAME_VIEWS 54
+#define GAT_FRAME_VIEWS 56
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
 #define GAT_PLAN_BIND_COUNT 12

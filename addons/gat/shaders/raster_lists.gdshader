@@ -8,7 +8,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_WORDS 18
 #define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_VIEWS 54
+#define GAT_FRAME_VIEWS 56
 #define GAT_RASTER_WIDTH 2048
 #define GAT_PAGE_WIDTH 256
 #define GAT_BATCH_TASKS 128

@@ -117,6 +117,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BLIND_ANGLE 0.5
 #define GAT_GOAL_TARGET 0
 #define GAT_GOAL_POLE 4
+#define GAT_GOAL_IS_SLOPE 2.0
 #define GAT_GOAL_WORDS 8
 #define GAT_USES_FRAMES 1
 #define GAT_USES_MIRRORING 2
@@ -132,7 +133,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_ROOT_POSE 28
 #define GAT_FRAME_CHAIN_COUNT 51
 #define GAT_FRAME_HAS_OWN_GOALS 52
-#define GAT_FRAME_VIEWS 54
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_VIEWS 56
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
@@ -334,11 +337,13 @@ bool gat_is_shown(int gat_local_id) {
 	return int(gat_look_value(gat_local_id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(gat_local_id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int gat_local_id) {
 	GatRows gat_local_transform = gat_current_transform(gat_local_id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float gat_local_lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(gat_local_id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	gat_local_lag = min(1.0, gat_local_lag - float(float(gat_local_id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
+	if (gat_local_lag != 0.0) {
+		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_local_lag;
 	}
 	return gat_local_transform;
 }
@@ -1148,6 +1153,17 @@ void gat_solve_chain(inout GatTurns gat_local_turns, int gat_local_chain, GatLim
 	gat_local_turns.gat_local_solved |= 1 << gat_local_chain;
 }
 
+// These two are src/core/pose/slope_solver.ts.
+vec3 gat_find_slope_target(GatLimb gat_local_limb, GatRows gat_local_space, vec3 gat_local_origin, vec3 gat_local_up, vec3 gat_local_normal) {
+	vec3 gat_local_end = transpose(mat3(gat_local_space)) * gat_local_limb.gat_local_end + vec3(gat_local_space[0].w, gat_local_space[1].w, gat_local_space[2].w);
+	return gat_local_end + gat_local_up * dot(gat_local_end - gat_local_origin, gat_local_up - gat_local_normal / max(dot(gat_local_normal, gat_local_up), 0.5));
+}
+
+vec4 gat_tilt_end(GatLimb gat_local_limb, GatRows gat_local_space, vec3 gat_local_up, vec4 gat_local_ground) {
+	mat3 gat_local_inward = inverse(transpose(mat3(gat_local_space)) * gat_local_limb.gat_local_end_space);
+	return gat_share_turn(gat_arc(gat_local_inward * gat_local_up, gat_local_inward * gat_local_ground.xyz, vec3(1.0, 0.0, 0.0)), gat_local_ground.w);
+}
+
 // Solves the first `count` chains.
 void gat_solve_chains(GatLayer gat_local_first, int gat_local_id, int gat_local_count, float gat_local_least_size, inout GatTurns gat_local_turns) {
 	gat_local_turns.gat_local_solved = 0;
@@ -1157,9 +1173,18 @@ void gat_solve_chains(GatLayer gat_local_first, int gat_local_id, int gat_local_
 			GatPlaying gat_local_playing;
 			gat_gather(gat_local_first, gat_plan_word(gat_chain_address(gat_local_chain) + GAT_CHAIN_IS_BENEATH) == 0, gat_local_playing);
 			GatRows gat_local_space = gat_transform_of(gat_local_id);
+			vec3 gat_local_origin = vec3(gat_local_space[0].w, gat_local_space[1].w, gat_local_space[2].w);
+			vec3 gat_local_up = gat_direction(vec3(gat_local_space[0].y, gat_local_space[1].y, gat_local_space[2].y));
 			GatLimb gat_local_limb = gat_walk_chain(gat_local_playing, gat_local_turns, gat_local_chain, gat_local_least_size, gat_local_space);
 			if (determinant(mat3(gat_local_space)) != 0.0 && determinant(gat_local_limb.gat_local_middle_space) != 0.0) {
-				gat_solve_chain(gat_local_turns, gat_local_chain, gat_local_limb, gat_local_space, gat_local_target, gat_goal_part(gat_local_id, gat_local_chain, GAT_GOAL_POLE, 1.0));
+				vec4 gat_local_pole = gat_goal_part(gat_local_id, gat_local_chain, GAT_GOAL_POLE, 1.0);
+				bool gat_local_is_slope = gat_local_pole.w == GAT_GOAL_IS_SLOPE;
+				vec3 gat_local_point = gat_local_is_slope ? gat_find_slope_target(gat_local_limb, gat_local_space, gat_local_origin, gat_local_up, gat_local_target.xyz) : gat_local_target.xyz;
+				gat_solve_chain(gat_local_turns, gat_local_chain, gat_local_limb, gat_local_space, vec4(gat_local_point, gat_local_target.w), gat_local_is_slope ? vec4(0.0) : gat_local_pole);
+				if (gat_local_is_slope && determinant(gat_local_limb.gat_local_end_space) != 0.0) {
+					int gat_local_last = gat_local_chain * GAT_CHAIN_TURNS + 2;
+					gat_local_turns.gat_local_turns[gat_local_last] = gat_multiply(gat_local_turns.gat_local_turns[gat_local_last], gat_tilt_end(gat_local_limb, gat_local_space, gat_local_up, gat_local_target));
+				}
 			}
 		}
 	}

@@ -61,7 +61,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_AUTOPLAY_COUNT 24
 #define GAT_FRAME_SEED 25
 #define GAT_FRAME_TICK_LAG 26
-#define GAT_FRAME_VIEWS 54
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_VIEWS 56
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_SLOTS_ADDRESS 10
 #define GAT_PLAN_BIND_COUNT 12
@@ -264,11 +266,13 @@ bool gat_is_shown(int gat_local_id) {
 	return int(gat_look_value(gat_local_id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(gat_local_id) > 0.0;
 }
 
-// Between the last two physics ticks.
+// Between the last two physics ticks, or steps of a navigation.
 GatRows gat_transform_of(int gat_local_id) {
 	GatRows gat_local_transform = gat_current_transform(gat_local_id);
-	if (gat_frame_value(GAT_FRAME_TICK_LAG) > 0.0) {
-		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_frame_value(GAT_FRAME_TICK_LAG);
+	float gat_local_lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(gat_local_id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
+	gat_local_lag = min(1.0, gat_local_lag - float(float(gat_local_id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
+	if (gat_local_lag != 0.0) {
+		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_local_lag;
 	}
 	return gat_local_transform;
 }

@@ -99,6 +99,8 @@ func _read_clip(source: _JsonValue) -> GatClip:
 	clip.interpolation = source.field("interpolation").as_choice(PackedStringArray(_RigJson.INTERPOLATIONS))
 	clip.skin_error = source.field("skin_error").as_float()
 	clip.is_partial = source.field("is_partial").as_bool()
+	if not source.field("ground_speed").is_missing():
+		self._read_ground_speed(source.field("ground_speed"), clip)
 	clip.mask = source.field("mask").as_floats()
 	clip._data = source.field("data").as_bytes()
 	if source.field("md5").as_text().to_lower() != _RigJson.digest(clip._data):
@@ -110,6 +112,13 @@ func _read_clip(source: _JsonValue) -> GatClip:
 		self._read_event(event, clip)
 	self._read_metadata(source.field("metadata"), clip)
 	return clip
+
+func _read_ground_speed(source: _JsonValue, clip: GatClip) -> void:
+	var speed: float = source.as_float()
+	if speed >= 0.0 and is_finite(speed):
+		clip.ground_speed = speed
+	else:
+		source.expect("a speed of 0 or more")
 
 ## The packed data has the value that counts, so an edit of its copy must not seem to work.
 func _check_copy(copy: _JsonValue, packed: float) -> void:
@@ -140,4 +149,4 @@ func _read_metadata(source: _JsonValue, resource: Resource) -> void:
 
 const RIG_FIELDS: Array[String] = ["format", "version", "name", "joints", "clips", "still", "sample_poses", "bound_poses", "mirroring_enabled", "mirror_pairs", "other_tracks", "metadata"]
 
-const CLIP_FIELDS: Array[String] = ["name", "length", "frame_rate", "loop_mode", "interpolation", "skin_error", "is_partial", "mask", "events", "md5", "data", "metadata"]
+const CLIP_FIELDS: Array[String] = ["name", "length", "frame_rate", "loop_mode", "interpolation", "skin_error", "is_partial", "ground_speed", "mask", "events", "md5", "data", "metadata"]

@@ -19,9 +19,13 @@ func write(rig: GatRig) -> String:
 	var clips: PackedStringArray = PackedStringArray()
 	for clip in rig._clips:
 		clips.append(self._write_clip(clip))
+	var is_later: bool = not rig._other_tracks.is_empty()
+	for clip in rig._clips:
+		if clip.ground_speed > 0.0:
+			is_later = true
 	var fields: Dictionary = {
 		"format": _JsonText.quote(_RigJson.FORMAT),
-		"version": str(1 if rig._other_tracks.is_empty() else _RigJson.VERSION),
+		"version": str(_RigJson.VERSION if is_later else 1),
 		"name": _JsonText.quote(rig.resource_name),
 		"joints": _JsonText.list(joints, true),
 		"clips": _JsonText.list(clips, true),
@@ -79,6 +83,8 @@ func _write_clip(clip: GatClip) -> String:
 		"md5": _JsonText.quote(_RigJson.digest(clip._data)),
 		"data": _JsonText.base64(clip._data),
 	}
+	if clip.ground_speed > 0.0:
+		fields.set("ground_speed", _Decimal.of_double(clip.ground_speed))
 	value_writer.add_metadata(clip, fields)
 	return _JsonText.object(fields, true)
 

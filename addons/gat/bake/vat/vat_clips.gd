@@ -54,6 +54,7 @@ func add(cut: _ClipCut, track: _VatTrack) -> void:
 	clip.loop_mode = loop_mode
 	var follows_track: bool = options.interpolation == GatClip.INTERPOLATION_LINEAR and not track.is_blended
 	clip.interpolation = GatClip.INTERPOLATION_STEPPED if follows_track else options.interpolation
+	clip.ground_speed = options.ground_speed
 	cut.copy_events(clip)
 	rig._clips.append(clip)
 	_report.origin.detected.set(name, {

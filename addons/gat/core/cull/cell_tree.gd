@@ -6,6 +6,7 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Places = preload("res://addons/gat/core/space/places.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 
 var count: int = 0
@@ -31,6 +32,7 @@ var _keys: PackedInt64Array = PackedInt64Array()
 var _spread: float = 0.0
 var _sorted_spread: float = 0.0
 var _sorted_width: float = 0.0
+var _turn: int = 0
 
 func _init(current: _Records, previous: _Records):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -38,13 +40,17 @@ func _init(current: _Records, previous: _Records):
 	_previous = previous
 
 ## Call before the changes to the transforms are forgotten. `slack` is how much a cell may grow, in metres, however small it was.
-func follow(slack: float) -> void:
+## `takes_turns` is for a crowd of which another part moves a little in each frame.
+func follow(slack: float, takes_turns: bool) -> void:
 	var count: int = _current.count
 	if count == 0 or (count == self.count and not _current.has_changes()):
 		return
 	if self.count > 0 and count >= self.count and count <= first_leaf * _FrameLayout.CELL_SIZE:
 		self._append_up_to(count)
-		self._note_moves()
+		if takes_turns:
+			self._widen_for_moves()
+		else:
+			self._note_moves()
 		self._refit()
 		# A crowd that has drawn together could have smaller cells.
 		var contraction: float = minf(1.0, self._find_diagonal(1) / maxf(_sorted_width, 0.000001))
@@ -81,6 +87,42 @@ func _note_moves() -> void:
 	for index in range(moved.changed_count):
 		if moved.changed[index] < count:
 			self._mark(first_leaf + _cells[moved.changed[index]])
+
+## Those that move lie in nearly every cell, so their cells only grow, and a few are measured again in each frame.
+func _widen_for_moves() -> void:
+	var moved: _Records = _current
+	var end: int = mini(moved.run_end, count)
+	if (end - moved.run_first + moved.changed_count) * FRAMES_PER_ROUND < cell_count:
+		self._note_moves()
+		return
+	for id in range(moved.run_first, end):
+		self._widen(id)
+	for index in range(moved.changed_count):
+		if moved.changed[index] < count:
+			self._widen(moved.changed[index])
+	_turn = (_turn + 1) % FRAMES_PER_ROUND
+	for cell in range(_turn, cell_count, FRAMES_PER_ROUND):
+		self._measure(first_leaf + cell)
+	_spread = 0.0
+	for leaf in range(first_leaf, first_leaf + cell_count):
+		_spread += self._find_diagonal(leaf)
+	for node in range(first_leaf - 1, 0, -1):
+		self._join(node)
+
+func _widen(id: int) -> void:
+	var nodes: PackedFloat64Array = self.nodes
+	var rows: PackedFloat32Array = _current.words
+	var previous: PackedFloat32Array = _previous.words
+	var leaf: int = (first_leaf + _cells[id]) * NODE_WORDS
+	var at: int = id * _Layout.MATRIX_WORDS
+	var scale: float = nodes[leaf + SQUARED_SCALE]
+	for axis in range(3):
+		var now: float = rows[at + axis * 4 + 3]
+		var before: float = previous[at + axis * 4 + 3]
+		nodes[leaf + LOW + axis] = minf(nodes[leaf + LOW + axis], minf(now, before))
+		nodes[leaf + HIGH + axis] = maxf(nodes[leaf + HIGH + axis], maxf(now, before))
+		scale = maxf(scale, _Places.multiply_axes(rows, at + axis, at + axis))
+	nodes[leaf + SQUARED_SCALE] = scale
 
 func _mark_all() -> void:
 	for cell in range(cell_count):
@@ -252,6 +294,9 @@ const HIGH: int = 3
 const SQUARED_SCALE: int = 6
 
 const NODE_WORDS: int = 7
+
+## While a crowd takes turns to move, each cell is measured once in this many frames.
+const FRAMES_PER_ROUND: int = 32
 
 const LAST_STEP: float = 65535.0
 

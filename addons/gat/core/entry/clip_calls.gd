@@ -7,6 +7,8 @@ const _SpaceCalls = preload("res://addons/gat/core/entry/space_calls.gd")
 
 ## Forgets all that was playing. With no lengths there is nothing to play. `twins` is empty while mirroring is off.
 func restart_playback(clock: float, lengths: PackedFloat64Array, loop_modes: PackedInt32Array, mirrored_count: int, joint_count: int, twins: PackedInt32Array) -> void:
+	gaits.stop(false)
+	saved_gaits.waiting.clear()
 	stage.clips.reset(lengths, loop_modes, mirrored_count)
 	stage.masks.reset(joint_count, twins)
 	timeline.restart(clock)

@@ -13,6 +13,7 @@ const _QueryCalls = preload("res://addons/gat/core/entry/query_calls.gd")
 
 var _changes: _Changes = _Changes.new()
 var _sight: _Sight = _Sight.new()
+var _was_needed: bool = false
 var _cells: _CellTree = _CellTree.new(self.places.current, self.places.previous)
 var _cell_cull: _CellCull = _CellCull.new(self._cells, self._sight)
 var _roster: _Roster = _Roster.new(self._cells, self._cell_cull.patches)
@@ -58,12 +59,15 @@ func read_page(binding: int, page: int, shift: int) -> PackedByteArray:
 
 ## Measures the bounds. False only if nothing of the crowd can show in the views of `frame`, nor its shadow. With an empty
 ## `frame`, anything may show. `reach` is how far a clip takes the skin from an unscaled instance's origin, and `margin`
-## is in the world's metres.
-func is_crowd_needed(frame: PackedFloat32Array, transform: Transform3D, reach: float, margin: float, draw_distance: float, shadow_distance: float) -> bool:
+## is in the world's metres. A crowd that `has_own_box` needs its bounds only to come to rest, which can wait.
+func is_crowd_needed(frame: PackedFloat32Array, transform: Transform3D, reach: float, margin: float, draw_distance: float, shadow_distance: float, has_own_box: bool) -> bool:
 	var bounds: _Bounds = self.bounds
 	if roll.count == 0:
 		return false
+	if has_own_box and _was_needed and bounds.puts_off_scan():
+		return true
 	bounds.measure()
+	_was_needed = true
 	if frame.is_empty() or not bounds.is_known():
 		return true
 	var swings: bool = sampler.skeleton.root_joint >= 0 or layer_records.has_blends() or goals.may_be_active()
@@ -71,11 +75,12 @@ func is_crowd_needed(frame: PackedFloat32Array, transform: Transform3D, reach: f
 	_sight.set_space(transform)
 	var radius: float = skin * sqrt(bounds.squared_stretch) * _sight.stretch + margin
 	_sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius)
-	return _sight.is_needed(frame, draw_distance, shadow_distance)
+	_was_needed = _sight.is_needed(frame, draw_distance, shadow_distance)
+	return _was_needed
 
 ## Has the cells follow the changed transforms. Call it before those are taken. Returns the version of their order.
 func follow_cells(slack: float) -> int:
-	_cells.follow(slack)
+	_cells.follow(slack, places.glide.slope > 0.0 and places.previous.count > 0)
 	return _cells.order_version
 
 func read_cell_order() -> PackedByteArray:

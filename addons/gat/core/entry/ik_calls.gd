@@ -7,6 +7,7 @@ const _Vector = preload("res://addons/gat/core/math/vector.gd")
 const _RigCalls = preload("res://addons/gat/core/entry/rig_calls.gd")
 
 var _goal_point: _Vector = _Vector.new()
+var _goal_words: PackedFloat32Array = PackedFloat32Array()
 
 ## `record` has the frame layout's CHAIN_ words.
 func add_ik_chain(turned: PackedInt32Array, end: int, record: PackedFloat32Array) -> void:
@@ -17,6 +18,11 @@ func restore_ik_goals(sources: PackedInt32Array, old_count: int, words: PackedFl
 
 func read_ik_goals() -> PackedFloat32Array:
 	return goals.records.words.duplicate()
+
+## Of some chains, and only what scripts have set.
+func read_scripted_ik_goals(chains: PackedInt32Array) -> PackedFloat32Array:
+	goals.list_without_slopes(chains, _goal_words)
+	return _goal_words.duplicate()
 
 func count_ik_goal_bytes() -> int:
 	return goals.records.words.size() * 4
@@ -62,11 +68,11 @@ func clear_ik_goals(ids: PackedInt32Array, chain: int) -> bool:
 
 ## The id and the chain must be good, as in the next.
 func get_ik_target(id: int, chain: int) -> Vector3:
-	goals.read_target(id, chain, _goal_point)
+	goals.read_target(_Goals.CROWD if goals.is_slope(id, chain) else id, chain, _goal_point)
 	return _goal_point.to_vector3()
 
 func get_ik_weight(id: int, chain: int) -> float:
-	return goals.get_weight(id, chain)
+	return goals.get_weight(_Goals.CROWD if goals.is_slope(id, chain) else id, chain)
 
 func _put_ik_target(id: int, chain: int, target: Vector3, weight: float) -> bool:
 	var point: _Vector = _goal_point

@@ -33,7 +33,7 @@ func set_rows(rows: PackedFloat32Array, first: int, are_finite: bool) -> bool:
 	var count: int = int(float(rows.size()) / float(_Layout.MATRIX_WORDS))
 	if count * _Layout.MATRIX_WORDS != rows.size() or first < 0 or first > roll.count - count:
 		return false
-	if not are_finite and _Columns.find_not_finite(rows) >= 0:
+	if not are_finite and not _Columns.are_finite(rows):
 		return false
 	places.set_rows(rows, first, count)
 	return true

@@ -59,7 +59,7 @@ func _find_joint(id: int, joint: int, is_placed: bool) -> bool:
 	if not self._begin_query(id, joint_query.chains.above[joint], is_placed):
 		return false
 	if is_placed:
-		_joint_rows.read(places.rows, id * _Layout.MATRIX_WORDS)
+		places.read_drawn(id, _joint_rows)
 	else:
 		_joint_rows.reset()
 	joint_query.combine_path(_joint_rows, joint)

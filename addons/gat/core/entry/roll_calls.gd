@@ -43,8 +43,10 @@ func get_groups(id: int) -> int:
 
 func set_groups(ids: PackedInt32Array, bits: int) -> void:
 	for id in ids:
-		if roll.has_instance(id):
-			roll.groups[id] = bits & _Roll.GROUP_BITS
+		if not roll.has_instance(id):
+			continue
+		roll.groups[id] = bits & _Roll.GROUP_BITS
+		link.outbox.edits.note(id)
 
 func list_in_groups(bits: int) -> PackedInt32Array:
 	var roll: _Roll = self.roll

@@ -1,13 +1,13 @@
 # Built from src/core/entry/saved_calls.ts. Edit the source and run "npm run build".
 @tool
 ## The calls that write, check and restore the players of a saved state. Long lists pass in pieces, so the core keeps no copy.
-extends "res://addons/gat/core/entry/pose_calls.gd"
+extends "res://addons/gat/core/entry/link_calls.gd"
 
-const _PoseCalls = preload("res://addons/gat/core/entry/pose_calls.gd")
+const _LinkCalls = preload("res://addons/gat/core/entry/link_calls.gd")
 
 ## Returns the fields of the changes, for the ids from `first_id` to before `end_id`. Begin at 0, and leave none out.
 func save_players(first_id: int, end_id: int) -> PackedInt32Array:
-	player_writer.write(first_id, end_id, runner.is_running)
+	player_writer.write(first_id, end_id)
 	return player_writer.fields.duplicate()
 
 func get_saved_values() -> PackedFloat64Array:

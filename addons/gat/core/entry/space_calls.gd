@@ -24,6 +24,8 @@ func set_count(count: int) -> void:
 	shapes.follow_count(count)
 	goals.follow_count()
 	timeline.follow_count()
+	gaits.follow_count()
+	link.follow_count()
 
 ## Takes the id that was removed last into use again, with a fresh look. Returns it, or -1 if there is none.
 func reuse_id() -> int:
@@ -47,4 +49,6 @@ func remove_instance(id: int) -> void:
 	timeline.remove(id)
 	shapes.forget(id)
 	goals.forget(id)
+	gaits.forget(id)
 	event_log.forget_instance(id)
+	link.forget(id)

@@ -35,7 +35,7 @@ func stand_still() -> void:
 
 ## When an instance next needs the CPU, or INF.
 func find_next_wake() -> float:
-	return timeline.wakes.find_first()
+	return timeline.wakes.find_soonest()
 
 ## How many instances have a player of their own.
 func count_players() -> int:

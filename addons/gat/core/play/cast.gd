@@ -31,6 +31,9 @@ var schedule: _Schedule
 var wakes: _WakeQueue = _WakeQueue.new()
 ## The instances whose layers a renderer has yet to see.
 var changed: _IdList = _IdList.new()
+## The same for the gaits, while `notes_touches`.
+var touched: _IdList = _IdList.new()
+var notes_touches: bool = false
 var lookahead: _Lookahead
 var _roll: _Roll
 var _shared_run: _SharedRun
@@ -78,6 +81,8 @@ func commit(id: int, player: int) -> void:
 func keep_changed(id: int, player: int) -> void:
 	players.set_flag(player, _Player.FOLLOWS_AUTOPLAY, false)
 	changed.add(id)
+	if notes_touches:
+		touched.add(id)
 	self.keep(id, player)
 
 ## For a change that does not show.
@@ -99,6 +104,8 @@ func remove(id: int) -> void:
 	players.forget(id)
 	wakes.schedule(id, INF)
 	changed.add(id)
+	if notes_touches:
+		touched.add(id)
 	if _root_motion.is_on:
 		_root_motion.forget(id)
 

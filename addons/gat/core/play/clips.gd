@@ -15,7 +15,8 @@ var lengths: PackedFloat64Array = PackedFloat64Array()
 var loop_modes: PackedInt32Array = PackedInt32Array()
 ## A slot's events lie from its entry to the next slot's, in order of time.
 var event_starts: PackedInt32Array = PackedInt32Array()
-var event_times: PackedFloat64Array = PackedFloat64Array()
+## Each event's time, as a share of its clip's length.
+var event_shares: PackedFloat64Array = PackedFloat64Array()
 ## Events of one name have one number.
 var event_names: PackedInt32Array = PackedInt32Array()
 
@@ -28,7 +29,7 @@ func reset(new_lengths: PackedFloat64Array, new_loop_modes: PackedInt32Array, ne
 	loop_modes.append_array(new_loop_modes)
 	event_starts.clear()
 	event_starts.resize(count + 1)
-	event_times.clear()
+	event_shares.clear()
 	event_names.clear()
 
 ## Returns whether they differ from those that it had.
@@ -37,17 +38,18 @@ func set_events(slot: int, times: PackedFloat64Array, names: PackedInt32Array) -
 	var old_count: int = event_starts[slot + 1] - first
 	var is_changed: bool = old_count != times.size()
 	for _added in range(old_count, times.size()):
-		event_times.insert(first, 0.0)
+		event_shares.insert(first, 0.0)
 		event_names.insert(first, 0)
 	for _removed in range(times.size(), old_count):
-		event_times.remove_at(first)
+		event_shares.remove_at(first)
 		event_names.remove_at(first)
 	for later in range(slot + 1, count + 1):
 		event_starts[later] += times.size() - old_count
 	for index in range(times.size()):
-		if event_times[first + index] != times[index] or event_names[first + index] != names[index]:
+		var share: float = times[index] / lengths[slot]
+		if event_shares[first + index] != share or event_names[first + index] != names[index]:
 			is_changed = true
-		event_times[first + index] = times[index]
+		event_shares[first + index] = share
 		event_names[first + index] = names[index]
 	return is_changed
 

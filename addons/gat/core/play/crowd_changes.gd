@@ -16,8 +16,9 @@ func follow_count() -> void:
 		schedule.events.forget_instance(id)
 		self.remove(id)
 	players.by_id.resize(count)
-	wakes.reserve(count)
 	changed.reserve(count)
+	if notes_touches:
+		touched.reserve(count)
 	if count > old_count and stage.clips.count > 0 and self._does_autoplay_need_players():
 		for added in range(old_count, count):
 			self.welcome(added)

@@ -64,8 +64,11 @@ func _place_of(layer: int, event: int) -> float:
 	if not _interests.wants_event(event):
 		return INF
 	var words: PackedFloat64Array = _layers.words
-	var progress: float = _clips.event_times[event] / _clips.lengths[_layers.tags[layer + _Layer.SLOT]]
-	var place: float = (progress - words[layer + _Layer.START]) / words[layer + _Layer.SPAN]
+	var progress: float = _clips.event_shares[event]
+	var span: float = words[layer + _Layer.SPAN]
+	var place: float = progress - words[layer + _Layer.START]
+	if span != 1.0:
+		place /= span
 	# A section's ends are 32-bit, and the markers that made them must lie exactly on them.
 	if absf(place) < NEAR_END:
 		return 0.0

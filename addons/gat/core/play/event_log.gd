@@ -7,9 +7,12 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _NodeSpace = preload("res://addons/gat/core/space/node_space.gd")
 const _Places = preload("res://addons/gat/core/space/places.gd")
 const _Roll = preload("res://addons/gat/core/space/roll.gd")
+const _WakeHeap = preload("res://addons/gat/core/play/wake_heap.gd")
 
 ## How many found no room since the last were taken.
 var lost: int = 0
+## While events come unsorted: the time by which to sort the next.
+var due_at: float = 0.0
 # What `take` found, a column each. Positions are three floats.
 var ids: PackedInt32Array = PackedInt32Array()
 var slots: PackedInt32Array = PackedInt32Array()
@@ -21,6 +24,10 @@ var _end: int = 0
 var _serial: float = 0.0
 # By id: entries with a lower serial number were of an instance that has been removed.
 var _first_serials: PackedFloat64Array = PackedFloat64Array()
+# The address from which entries are unsorted, or -1, and those entries by their number from there.
+var _unsorted: int = -1
+var _order: _WakeHeap = _WakeHeap.new()
+var _spare: PackedFloat64Array = PackedFloat64Array()
 var _roll: _Roll
 var _places: _Places
 var _space: _NodeSpace
@@ -52,6 +59,27 @@ func add(id: int, name: int, slot: int, index: int, clock: float) -> void:
 	words[at + SERIAL] = _serial
 	_serial += 1.0
 	_end = at + SIZE
+	if _unsorted >= 0:
+		_order.put(_order.size, due_at)
+
+func begin_unsorted() -> void:
+	_unsorted = _end
+
+## Sorts the events since `begin_unsorted`. Those of one time keep their order.
+func end_unsorted() -> void:
+	var words: PackedFloat64Array = _words
+	var spare: PackedFloat64Array = _spare
+	var first: int = _unsorted
+	_unsorted = -1
+	if first == _end:
+		return
+	spare.clear()
+	spare.append_array(words.slice(first, _end))
+	for at in range(first, _end, SIZE):
+		var entry: int = _order.ids[0]
+		for offset in range(SIZE):
+			words[at + offset] = spare[entry * SIZE + offset]
+		_order.put(entry, INF)
 
 ## Its id may be given to another before the events are taken.
 func forget_instance(id: int) -> void:

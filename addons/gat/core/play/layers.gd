@@ -154,9 +154,10 @@ func ease_fade(easing: int, progress: float) -> float:
 	return progress * (2.0 - progress) if easing == _FrameLayout.EASING_OUT else smoothstep(0.0, 1.0, progress)
 
 func has_faded_out(layer: int, clock: float) -> bool:
+	var words: PackedFloat64Array = self.words
 	if words[layer + _Layer.SHARE_RATE] < 0.0 and self.share_at(layer, clock) == 0.0:
 		return true
-	return words[layer + _Layer.FADE_TO] == 0.0 and clock >= self.find_fade_end(layer)
+	return (words[layer + _Layer.FADE_TO] == 0.0 and clock >= words[layer + _Layer.FADE_TIME] + words[layer + _Layer.FADE_SECONDS])
 
 ## Whether it has left for good, so that its player may drop it.
 func is_spent(layer: int, clock: float) -> bool:

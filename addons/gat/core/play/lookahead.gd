@@ -29,12 +29,13 @@ func read(ids: PackedInt32Array, first: int, end: int) -> void:
 	var words: PackedFloat64Array = players.layers.words
 	var tags: PackedInt32Array = players.layers.tags
 	var last_id: int = players.by_id.size() - 1
+	# Each read brings a line of 64 bytes, and the arrays begin on one.
 	var sum: float = 0.0
 	for index in range(count):
 		addresses[index] = players.by_id[clampi(ids[first + index], 0, last_id)]
 	for index in range(count):
 		var player: int = addresses[index]
-		sum += players.words[player] + players.words[player + _Player.SIZE - 1]
+		sum += players.words[player]
 		var graph: int = players.tags[player + _Player.GRAPH]
 		if graph != 0:
 			sum += players.graph_words[graph] + players.graph_words[graph + players.graph_size - 1]
@@ -44,8 +45,7 @@ func read(ids: PackedInt32Array, first: int, end: int) -> void:
 		remaining = 0
 		for index in range(count):
 			var layer: int = addresses[index]
-			sum += words[layer] + words[layer + (_Layer.SIZE >> 1)] + words[layer + _Layer.SIZE - 1]
-			sum += float(tags[layer + _Layer.GRAPH_FLAGS])
+			sum += words[layer] + words[layer + (_Layer.SIZE >> 1)]
 			addresses[index] = tags[layer + _Layer.NEXT]
 			remaining = remaining | addresses[index]
 	checksum = sum

@@ -174,7 +174,7 @@ func find_end(player: int) -> float:
 	var layers: _Layers = self.layers
 	var last_end: float = -INF
 	var layer: int = tags[player + _Player.FIRST]
-	while layers.tags[layer + _Layer.ROLE] == _Layer.ROLE_CURRENT:
+	while last_end != INF and layers.tags[layer + _Layer.ROLE] == _Layer.ROLE_CURRENT:
 		last_end = maxf(last_end, layers.find_end(layer))
 		layer = layers.tags[layer + _Layer.NEXT]
 	return last_end

@@ -10,8 +10,11 @@ var positions: PackedFloat64Array = PackedFloat64Array()
 var speeds: PackedFloat64Array = PackedFloat64Array()
 ## By number: whether the last sweep found a player that uses it.
 var is_marked: PackedByteArray = PackedByteArray()
+## One that stays though no player uses it, or -1.
+var kept: int = -1
 
 func reset() -> void:
+	kept = -1
 	starts.clear()
 	starts.append(0)
 	slots.clear()
@@ -32,6 +35,8 @@ func put(sequence: int, new_slots: PackedInt32Array, new_positions: PackedFloat6
 
 ## Frees those that are not marked.
 func sweep() -> void:
+	if kept >= 0:
+		is_marked[kept] = 1
 	for sequence in range(is_marked.size() - 1, -1, -1):
 		if is_marked[sequence] == 0:
 			self._resize(sequence, 0)

@@ -9,6 +9,7 @@ const _Notices = preload("res://addons/gat/core/play/notices.gd")
 var _step_end: float = 0.0
 var _last_wake: float = -INF
 var _wakes_left: int = 0
+var _is_endless: bool = false
 var _wake_count: int = 0
 
 ## Forgets every player. Call it once the stage has its new clips.
@@ -24,7 +25,7 @@ func restart(clock: float) -> void:
 	schedule.events.clear()
 	schedule.notices.count = 0
 	wakes.clear()
-	wakes.open_list(clock)
+	wakes.close()
 	changed.clear()
 	_stale_slots.resize(stage.clips.count)
 	_is_in_step = false
@@ -41,10 +42,16 @@ func begin_step(seconds: float) -> void:
 		self._reschedule_stale()
 	if _root_motion.is_on:
 		_root_motion.begin_step(stage.clock)
-	wakes.close_list()
 	_step_end = stage.clock + seconds
 	_last_wake = -INF
 	_is_in_step = true
+	_is_endless = false
+	var until: float = _step_end + _Player.SAME_TIME
+	wakes.find_due(until)
+	if schedule.notices.kinds == 0:
+		self._wake_by_id(until)
+	else:
+		wakes.open(stage.clock, until)
 
 ## Goes on with the step. Returns one of the STEP_ constants.
 func run_step() -> int:
@@ -54,21 +61,16 @@ func run_step() -> int:
 	while notices.count == 0:
 		var shared_time: float = players.words[_Player.SHARED + _Player.GRAPH_WAKE] if runner.is_running else INF
 		var time: float = minf(wakes.find_first(), shared_time)
-		if not (time <= _step_end + _Player.SAME_TIME):
-			return self._end_step(STEP_DONE)
-		var now: float = clampf(time, stage.clock, _step_end)
-		stage.clock = now
-		if now > _last_wake:
-			_wakes_left = (_roll.count + WAKES_AT_ONCE) * WAKES_AT_ONCE
-		_last_wake = now
-		_wakes_left -= 1
-		if _wakes_left < 0:
-			return self._end_step(STEP_ENDLESS)
+		if not (time <= _step_end + _Player.SAME_TIME) or not self._stop_at(time):
+			return self._end_step()
 		if time == shared_time:
-			runner.evaluate(_Player.SHARED, now)
+			runner.evaluate(_Player.SHARED, stage.clock)
 			tables_version += 1
-		else:
-			self._wake(wakes.first_id, now)
+			continue
+		_wake_count += 1
+		if lookahead.is_on and _wake_count % WAKES_LOOKED_AHEAD == 0:
+			wakes.look_ahead(lookahead)
+		self._wake(wakes.first_id)
 	return STEP_NOTICES
 
 ## Frees the masks and sequences that no instance plays any more.
@@ -89,23 +91,52 @@ func sweep() -> void:
 	stage.masks.sweep()
 	stage.sequences.sweep()
 
-func _wake(id: int, now: float) -> void:
-	_wake_count += 1
-	if lookahead.is_on and _wake_count % WAKES_LOOKED_AHEAD == 0:
-		wakes.look_ahead(lookahead, _step_end)
+## With no handler to see the crowd in the middle of the step, each instance takes all its wakes in turn. That goes
+## through memory in order, and only the collected events need sorting.
+func _wake_by_id(until: float) -> void:
+	var wakes: _WakeQueue = self.wakes
+	var events: _EventLog = schedule.events
+	var start: float = stage.clock
+	wakes.close()
+	events.begin_unsorted()
+	for index in range(wakes.due_count):
+		if lookahead.is_on and (index & (_Lookahead.BATCH - 1)) == 0:
+			lookahead.read(wakes.due, index, wakes.due_count)
+		var id: int = wakes.due[index]
+		events.due_at = -INF
+		while wakes.times[id] <= until and self._stop_at(wakes.times[id]):
+			events.due_at = maxf(events.due_at, wakes.times[id])
+			self._wake(id)
+		stage.clock = start
+		_last_wake = -INF
+	events.end_unsorted()
+
+## Moves the clock to a wake. Returns false once the step makes no headway.
+func _stop_at(time: float) -> bool:
+	var now: float = clampf(time, stage.clock, _step_end)
+	stage.clock = now
+	if now > _last_wake:
+		_wakes_left = (_roll.count + WAKES_AT_ONCE) * WAKES_AT_ONCE
+	_last_wake = now
+	_wakes_left -= 1
+	if _wakes_left < 0:
+		_is_endless = true
+	return not _is_endless
+
+func _wake(id: int) -> void:
 	var player: int = self.edit(id)
-	if schedule.wake(id, player, now):
+	if schedule.wake(id, player, stage.clock):
 		self.keep_changed(id, player)
 	else:
 		self.keep(id, player)
 
-func _end_step(result: int) -> int:
+func _end_step() -> int:
 	_is_in_step = false
 	stage.clock = _step_end
-	wakes.open_list(_step_end)
+	wakes.close()
 	if _root_motion.is_on:
 		_root_motion.apply_all()
-	return result
+	return STEP_ENDLESS if _is_endless else STEP_DONE
 
 func _mark_used(player: int) -> void:
 	var layers: _Layers = players.layers

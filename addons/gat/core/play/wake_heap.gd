@@ -1,6 +1,6 @@
 # Built from src/core/play/wake_heap.ts. Edit the source and run "npm run build".
 @tool
-## Instances by time, and then by id: a heap with four branches, which can move any instance's entry.
+## Ids by time, and then by id: a heap with four branches, which can move any id's entry.
 extends RefCounted
 
 var size: int = 0
@@ -10,11 +10,14 @@ var times: PackedFloat64Array = PackedFloat64Array()
 var places: PackedInt32Array = PackedInt32Array()
 
 func clear() -> void:
+	for place in range(size):
+		places[ids[place]] = 0
 	size = 0
-	places.fill(0)
 
 ## INF takes the instance out.
 func put(id: int, time: float) -> void:
+	if id >= places.size():
+		places.resize(id + (id >> 2) + 8)
 	var place: int = places[id] - 1
 	if time == INF:
 		if place >= 0:

@@ -1,106 +1,68 @@
 # Built from src/core/play/wake_queue.ts. Edit the source and run "npm run build".
 @tool
-## The instances that will need the CPU, soonest first, and in the order of their ids when they are due together.
-## Commands make thousands due at the very start of the next step. Those wait in a list, which spares the heap.
-extends RefCounted
+## The instances that are due in one step, soonest first, and in the order of their ids when they are due together.
+## Commands make thousands due at the very start of a step. Those stay in the list of due ids, which spares the heap.
+extends "res://addons/gat/core/play/wake_times.gd"
 
 const _Lookahead = preload("res://addons/gat/core/play/lookahead.gd")
 const _WakeHeap = preload("res://addons/gat/core/play/wake_heap.gd")
+const _WakeTimes = preload("res://addons/gat/core/play/wake_times.gd")
 
 ## Set by `find_first`.
 var first_id: int = -1
 var _heap: _WakeHeap = _WakeHeap.new()
-var _listed: PackedInt32Array = PackedInt32Array()
-var _next_listed: int = 0
-var _states: PackedByteArray = PackedByteArray()
-var _list_time: float = INF
-var _is_list_open: bool = false
-var _is_list_sorted: bool = true
+var _next_due: int = 0
+var _start: float = 0.0
+# -INF while the queue is closed.
+var _until: float = -INF
 
-func clear() -> void:
+## Call after `find_due`, with the same `until`.
+func open(start: float, until: float) -> void:
+	self.close()
+	_start = start
+	_until = until
+	_next_due = 0
+	var kept: int = 0
+	for index in range(due_count):
+		var id: int = due[index]
+		if times[id] == start:
+			due[kept] = id
+			kept += 1
+		else:
+			_heap.put(id, times[id])
+	due_count = kept
+
+## Those that are left in it are due in the next step.
+func close() -> void:
 	_heap.clear()
-	_states.fill(UNLISTED)
-	_listed.clear()
-	_next_listed = 0
-
-## Makes room for the ids below `count`.
-func reserve(count: int) -> void:
-	if count <= _states.size():
-		return
-	_states.resize(count)
-	_heap.places.resize(count)
-
-## Call between steps, with the clock that the next will start from.
-func open_list(clock: float) -> void:
-	self.find_first()
-	# A step that was cut short leaves some waiting.
-	if _next_listed < _listed.size():
-		return
-	_listed.clear()
-	_next_listed = 0
-	_list_time = clock
-	_is_list_open = true
-	_is_list_sorted = true
-
-func close_list() -> void:
-	if _is_list_open and not _is_list_sorted:
-		_listed.sort()
-	_is_list_open = false
+	_until = -INF
 
 ## INF takes the instance out.
 func schedule(id: int, time: float) -> void:
-	var state: int = _states[id]
-	if time != _list_time or not _is_list_open:
-		if state == DUE:
-			_states[id] = CALLED_OFF
-		_heap.put(id, time)
-		return
-	# A later entry can stay in the heap, since the instance is scheduled again before that.
-	var place: int = _heap.places[id] - 1
-	if place >= 0 and _heap.times[place] <= time:
-		_heap.put(id, INF)
-	_states[id] = DUE
-	if state != UNLISTED:
-		return
-	if not _listed.is_empty() and id < _listed[_listed.size() - 1]:
-		_is_list_sorted = false
-	_listed.append(id)
+	self.put(id, time)
+	if _until != -INF:
+		_heap.put(id, time if time <= _until else INF)
 
-## When the first is due, or INF. It stays first until it is scheduled again.
+## When the first is due, or INF if none is left in this step. It stays first until it is scheduled again.
 func find_first() -> float:
+	if _until == -INF:
+		return INF
 	var heap: _WakeHeap = _heap
 	var time: float = INF if heap.size == 0 else heap.times[0]
 	first_id = -1 if heap.size == 0 else heap.ids[0]
-	while _next_listed < _listed.size():
-		var id: int = _listed[_next_listed]
-		if _states[id] == DUE:
-			if time < _list_time or (time == _list_time and first_id < id):
+	while _next_due < due_count:
+		var id: int = due[_next_due]
+		if times[id] == _start:
+			if time < _start or (time == _start and first_id < id):
 				return time
 			first_id = id
-			return _list_time
-		if _is_list_open:
-			return self._find_first_while_open(time)
-		_states[id] = UNLISTED
-		_next_listed += 1
+			return _start
+		_next_due += 1
 	return time
 
 ## Has about the next batch of instances read ahead. The top of the heap is in no order, but holds most of the soonest.
-func look_ahead(lookahead: _Lookahead, until: float) -> void:
-	var heap: _WakeHeap = _heap
-	if _next_listed < _listed.size():
-		lookahead.read(_listed, _next_listed, _listed.size())
-	elif heap.size > _Lookahead.BATCH and heap.times[1] <= until:
-		lookahead.read(heap.ids, 0, heap.size)
-
-## An open list must stay whole, for its sorting.
-func _find_first_while_open(heap_time: float) -> float:
-	for id in _listed:
-		if _states[id] == DUE:
-			return minf(heap_time, _list_time)
-	return heap_time
-
-const UNLISTED: int = 0
-
-const DUE: int = 1
-
-const CALLED_OFF: int = 2
+func look_ahead(lookahead: _Lookahead) -> void:
+	if _next_due < due_count:
+		lookahead.read(due, _next_due, due_count)
+	else:
+		lookahead.read(_heap.ids, 0, _heap.size)

@@ -69,6 +69,7 @@ func is_in_range(point: _Vector) -> bool:
 func put(id: int, chain: int, part: int, point: _Vector, fourth: float) -> void:
 	if id + 1 >= records.count:
 		records.resize(_roll.count + 1)
+	self.drop_slope(id, chain)
 	var at: int = self._address_of(id, chain) + part
 	point.write(records.words, at)
 	records.words[at + 3] = fourth
@@ -83,6 +84,42 @@ func drop(id: int, chain: int) -> void:
 	for word in range(_FrameLayout.GOAL_WORDS):
 		records.words[at + word] = records.blank[word]
 	records.mark(id + 1)
+
+## Has a leg follow the ground, unless a script has a goal for it.
+func put_slope(id: int, chain: int, normal: _Vector, weight: float) -> void:
+	self.drop_slope(id, chain)
+	var words: PackedFloat32Array = records.words
+	var at: int = self._address_of(id, chain)
+	if self.get_weight(CROWD, chain) > 0.0:
+		return
+	if id + 1 < records.count and not self._is_blank(at):
+		return
+	self.put(id, chain, _FrameLayout.GOAL_TARGET, normal, weight)
+	words[at + _FrameLayout.GOAL_HAS_POLE] = _FrameLayout.GOAL_IS_SLOPE
+
+func is_slope(id: int, chain: int) -> bool:
+	if id + 1 >= records.count:
+		return false
+	return records.words[self._address_of(id, chain) + _FrameLayout.GOAL_HAS_POLE] == _FrameLayout.GOAL_IS_SLOPE
+
+func drop_slope(id: int, chain: int) -> void:
+	if self.is_slope(id, chain):
+		self.drop(id, chain)
+
+## The records of some of the chains, as they would be if no leg followed the ground.
+func list_without_slopes(chains: PackedInt32Array, listed: PackedFloat32Array) -> void:
+	var has_own: bool = false
+	listed.clear()
+	for id in range(CROWD, records.count - 1):
+		for chain in chains:
+			var at: int = self._address_of(id, chain)
+			var is_set: bool = id == CROWD or not (self._is_blank(at) or self.is_slope(id, chain))
+			if is_set and id != CROWD:
+				has_own = true
+			for word in range(_FrameLayout.GOAL_WORDS):
+				listed.append(records.words[at + word] if is_set else records.blank[word])
+	if not has_own:
+		listed.resize(chains.size() * _FrameLayout.GOAL_WORDS)
 
 func get_weight(id: int, chain: int) -> float:
 	var at: int = self._goal_part(id, chain, _FrameLayout.GOAL_TARGET, 0.0)
@@ -102,6 +139,10 @@ func _goal_part(id: int, chain: int, part: int, least: float) -> int:
 	var own: int = self._address_of(id, chain) + part
 	var is_own: bool = id + 1 < records.count and records.words[own + 3] >= least
 	return own if is_own else self._address_of(CROWD, chain) + part
+
+func _is_blank(at: int) -> bool:
+	var words: PackedFloat32Array = records.words
+	return words[at + _FrameLayout.GOAL_WEIGHT] < 0.0 and words[at + _FrameLayout.GOAL_HAS_POLE] == 0.0
 
 func _address_of(id: int, chain: int) -> int:
 	return (id + 1) * records.record_words + chain * _FrameLayout.GOAL_WORDS

@@ -4,7 +4,6 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
-const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Pose = preload("res://addons/gat/core/math/pose.gd")
 const _Rows = preload("res://addons/gat/core/math/rows.gd")
 const _Turn = preload("res://addons/gat/core/math/turn.gd")
@@ -19,6 +18,7 @@ const _PoseBlend = preload("res://addons/gat/core/pose/pose_blend.gd")
 const _ReachSolver = preload("res://addons/gat/core/pose/reach_solver.gd")
 const _Sampler = preload("res://addons/gat/core/pose/sampler.gd")
 const _Skeleton = preload("res://addons/gat/core/pose/skeleton.gd")
+const _SlopeSolver = preload("res://addons/gat/core/pose/slope_solver.gd")
 
 var chains: _Chains = _Chains.new()
 var skeleton: _Skeleton
@@ -36,6 +36,7 @@ var _walked: _Rows = _Rows.new()
 var _limb: _Limb = _Limb.new()
 var _way: _Vector = _Vector.new()
 var _pole: _Vector = _Vector.new()
+var _footing: _SlopeSolver = _SlopeSolver.new()
 var _looking: _LookSolver = _LookSolver.new()
 var _reaching: _ReachSolver = _ReachSolver.new()
 
@@ -86,7 +87,8 @@ func _walk_chain(id: int, chain: int) -> void:
 	var limb: _Limb = _limb
 	var walked: _Rows = _walked
 	var pose: _Pose = _pose
-	walked.read(_places.rows, id * _Layout.MATRIX_WORDS)
+	_places.read_drawn(id, walked)
+	_footing.placement.copy(walked)
 	limb.middle_space.reset()
 	for depth in range(skeleton.list_path(chains.ends[chain], _path) - 1, -1, -1):
 		var joint: int = _path[depth]
@@ -117,6 +119,9 @@ func _solve_chain(id: int, chain: int, weight: float) -> bool:
 	if limb.space.is_flat() or limb.middle_space.is_flat() or not inward.invert():
 		return false
 	_goals.read_target(id, chain, _way)
+	var is_slope: bool = _goals.is_slope(id, chain)
+	if is_slope:
+		_footing.find_target(limb, _way)
 	if not self._lead_from_root(_way):
 		return false
 	if chains.words[record + _FrameLayout.CHAIN_LOOKS] != 0.0:
@@ -124,9 +129,12 @@ func _solve_chain(id: int, chain: int, weight: float) -> bool:
 		_turn.share_turn(weight)
 		_turn.write(_turns, first_turn)
 		return true
-	if not _goals.read_pole(id, chain, _pole) or not self._lead_from_root(_pole):
+	if is_slope or not _goals.read_pole(id, chain, _pole) or not self._lead_from_root(_pole):
 		_pole.put(0.0, 0.0, 0.0)
-	return _reaching.reach(chains.words, record, limb, _way, _pole, weight, _turns, first_turn)
+	var is_solved: bool = _reaching.reach(chains.words, record, limb, _way, _pole, weight, _turns, first_turn)
+	if is_solved and is_slope:
+		_footing.tilt_end(limb, weight, _turns, first_turn + 8)
+	return is_solved
 
 ## Makes a point of the crowd's space the way to it from the limb's root. Returns false if that is too far to work with.
 func _lead_from_root(point: _Vector) -> bool:

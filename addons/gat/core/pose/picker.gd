@@ -105,7 +105,7 @@ func _list_near(ray: _Segment, reach: float, groups: int) -> void:
 	_search.search(x, y, z, x + ray.way.x, y + ray.way.y, z + ray.way.z, reach, groups)
 
 func _enter_instance(ray: _Segment, id: int) -> bool:
-	_rows.read(_places.rows, id * _Layout.MATRIX_WORDS)
+	_places.read_drawn(id, _rows)
 	return _in_instance.put_within(_rows, ray.start, ray.way)
 
 func _can_be_hit(id: int, excluded: PackedInt32Array) -> bool:

@@ -38,10 +38,10 @@ func locate(sampler: _Sampler) -> void:
 	_inverse.copy(rows)
 	_has_inverse = _inverse.invert()
 
-## Puts an instance where its root ends up as the clip would have taken it.
+## Puts an instance where its root ends up as the clip would have taken it, unless a navigation moves it.
 func move(places: _Places, id: int, travel: _RootTravel) -> void:
 	var turns: bool = _has_inverse and not travel.turn.is_identity()
-	if not turns and travel.way.is_zero():
+	if (not turns and travel.way.is_zero()) or places.is_steered(id):
 		return
 	var placement: _Rows = _placement
 	placement.read(places.rows, id * _Layout.MATRIX_WORDS)

@@ -13,6 +13,15 @@ var _kinds: PackedByteArray = PackedByteArray()
 var _field_count: int = 0
 var _room_for_layers: int = 0
 
+## Play can carry a number past any limit, such as the phase of a clip that is absurdly fast. It is saved as the nearest
+## that loads, and NaN as 0.
+static func saturate(field: int, value: float) -> float:
+	if field == _SavedLayout.LAYER_POSITION:
+		return value
+	if value == INF and (field == _SavedLayout.PLAYER_PAUSED_AT or field == _SavedLayout.PLAYER_GRAPH_WAKE):
+		return value
+	return 0.0 if is_nan(value) else clampf(value, -LARGEST, LARGEST)
+
 func start(clock: float, clip_count: int, source_count: int, graph_size: int) -> void:
 	_field_count = _SavedLayout.PLAYER_GRAPH_VALUES + graph_size
 	_room_for_layers = MOST_LAYERS
@@ -23,6 +32,7 @@ func start(clock: float, clip_count: int, source_count: int, graph_size: int) ->
 	var largest: float = LARGEST
 	for field in range(_SavedLayout.LAYER_FIELDS):
 		self._allow(field, FINITE, -largest, largest)
+	self._allow(_SavedLayout.LAYER_POSITION, FINITE, -FARTHEST, FARTHEST)
 	self._allow_whole(_SavedLayout.LAYER_SLOT, 0, clip_count - 1)
 	self._allow_whole(_SavedLayout.LAYER_LOOP_MODE, Animation.LOOP_NONE, Animation.LOOP_PINGPONG)
 	self._allow_whole(_SavedLayout.LAYER_HAS_OWN_LOOP_MODE, 0, 1)
@@ -87,6 +97,9 @@ const MAY_BE_INF: int = 3
 
 ## Its square still fits the shaders' floats.
 const LARGEST: float = 1e18
+
+## A sequence's positions are any 32-bit floats, and never change.
+const FARTHEST: float = 3.5e38
 
 const CHANNELS: int = 2
 

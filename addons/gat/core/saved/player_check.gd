@@ -82,7 +82,8 @@ func _accepts_sources() -> bool:
 			return false
 	var is_sequence: bool = _reader.int_of(_SavedLayout.PLAYER_KIND) == _SavedLayout.KIND_SEQUENCE
 	var is_clip: bool = source < _clip_count
-	return is_sequence != is_clip and self._use(source)
+	# Gaits play as a sequence that goes by its heaviest clip.
+	return (is_sequence or is_clip) and self._use(source)
 
 func _use(source: int) -> bool:
 	is_used[source] = 1

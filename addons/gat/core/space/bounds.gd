@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Vector = preload("res://addons/gat/core/math/vector.gd")
 const _Journal = preload("res://addons/gat/core/space/journal.gd")
 const _Places = preload("res://addons/gat/core/space/places.gd")
 
@@ -20,6 +21,7 @@ var squared_stretch: float = 0.0
 var _places: _Places
 var _seen: int = -1
 var _scanned: int = 0
+var _frames_waited: int = 0
 # The count of moves when the last scan began.
 var _started_at: int = 0
 
@@ -38,9 +40,30 @@ func measure() -> void:
 	elif self._follow_moves():
 		self._scan_to(mini(count, _scanned + SCAN_STEP))
 
+## Ask once a frame. After a bulk move it is true for some frames, so a crowd that keeps moving is seldom scanned.
+func puts_off_scan() -> bool:
+	var waits: bool = _places.moves.is_lost(_seen) and _frames_waited < PATIENCE
+	_frames_waited = _frames_waited + 1 if waits else 0
+	return waits
+
 func finish() -> void:
 	self._follow_moves()
 	self._scan_to(_places.current.count)
+
+## Spares a large crowd a look at each move since `first_move`. They must have changed no sizes, and ended between the two
+## corners. Now and then it starts again, or the box would come to hold every place that the crowd has been to.
+func take_walk(first_move: int, low: _Vector, high: _Vector) -> void:
+	var total: int = _places.moves.total
+	var count: int = _places.current.count
+	if _seen != first_move or count <= SMALL:
+		return
+	_seen = -1 if total - _started_at > count * STEPS_PER_SCAN else total
+	low_x = minf(low_x, low.x)
+	low_y = minf(low_y, low.y)
+	low_z = minf(low_z, low.z)
+	high_x = maxf(high_x, high.x)
+	high_y = maxf(high_y, high.y)
+	high_z = maxf(high_z, high.z)
 
 ## False while a scan is under way, and for an empty crowd.
 func is_known() -> bool:
@@ -125,6 +148,12 @@ const SCAN_STEP: int = 512
 const SMALL: int = 64
 
 const MOVES_PER_SCAN: int = 16
+
+## Frames.
+const PATIENCE: int = 30
+
+## A large crowd that walks is measured again after this many steps of each instance.
+const STEPS_PER_SCAN: int = 128
 
 ## Metres.
 const VAST: float = 1000000.0

@@ -30,6 +30,14 @@ static func find_width(kind: int) -> int:
 		return 3
 	return 4 if kind == COLORS or kind == CUSTOM_DATA else _Layout.MATRIX_WORDS
 
+## With no early way out, the native build tests several at once. A script is faster with `find_not_finite`.
+static func are_finite(values: PackedFloat32Array) -> bool:
+	var result: bool = true
+	for value in values:
+		if not is_finite(value):
+			result = false
+	return result
+
 ## The place of the first float that is not finite, or -1.
 static func find_not_finite(values: PackedFloat32Array) -> int:
 	# A sum of 32-bit floats cannot overflow in 64 bits, so one test serves for eight.

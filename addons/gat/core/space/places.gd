@@ -1,9 +1,11 @@
 # Built from src/core/space/places.ts. Edit the source and run "npm run build".
 @tool
-## Where each instance stands, and where it stood a physics tick ago.
+## Where each instance stands, and where it stood a physics tick or a navigation's step ago.
 extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
+const _Rows = preload("res://addons/gat/core/math/rows.gd")
+const _Glide = preload("res://addons/gat/core/space/glide.gd")
 const _Journal = preload("res://addons/gat/core/space/journal.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 
@@ -15,14 +17,19 @@ var rows: PackedFloat32Array = self.current.words
 ## The instances that moved, or were added, shown, hidden or removed.
 var moves: _Journal = _Journal.new()
 var was_placed: bool = false
+var glide: _Glide = _Glide.new()
+## By id: 1 for an instance that the navigation leaves alone. Empty for a crowd that has none.
+var is_unsteered: PackedByteArray = PackedByteArray()
 ## The physics tick in which moves are being made, if they are to be drawn smoothly. Else NO_TICK.
 var tick: int = self.NO_TICK
 var _glided_tick: int = self.NO_TICK
 # The moves before this one are in `previous` too.
 var _settled: int = -1
+var _mixed: PackedFloat32Array = PackedFloat32Array()
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
+	_mixed.resize(_Layout.MATRIX_WORDS)
 	for axis in range(3):
 		current.blank[axis * 5] = 1.0
 		previous.blank[axis * 5] = 1.0
@@ -108,6 +115,43 @@ func teleport(first: int, count: int) -> void:
 	if previous.count > 0:
 		previous.write(first, rows, first, count)
 
+## Call before writing the previous rows.
+func keep_previous() -> void:
+	if previous.count > 0:
+		return
+	previous.resize(current.count)
+	self.teleport(0, current.count)
+
+## Call after rewriting both the current and the previous rows of these rising ids, from place `first` on.
+func end_glides(ids: PackedInt32Array, first: int) -> void:
+	var count: int = ids.size() - first
+	if count == 0:
+		return
+	var span: int = ids[ids.size() - 1] + 1 - ids[first]
+	if count * 2 > span:
+		current.mark_range(ids[first], span)
+		previous.mark_range(ids[first], span)
+	else:
+		for place in range(first, ids.size()):
+			current.mark(ids[place])
+			previous.mark(ids[place])
+	for place in range(first, ids.size()):
+		moves.note(ids[place])
+
+func is_steered(id: int) -> bool:
+	return id < is_unsteered.size() and is_unsteered[id] == 0
+
+## Where an instance is at this moment: between the last two steps of its navigation, if it has one.
+func read_drawn(id: int, result: _Rows) -> void:
+	var at: int = id * _Layout.MATRIX_WORDS
+	var lag: float = 0.0 if previous.count == 0 else glide.find_lag(id, 0.0)
+	if lag == 0.0:
+		result.read(rows, at)
+		return
+	for word in range(_Layout.MATRIX_WORDS):
+		_mixed[word] = self._mix(at + word, lag)
+	result.read(_mixed, 0)
+
 func has_glided_in(tick: int) -> bool:
 	return previous.count > 0 and _glided_tick == tick
 
@@ -116,8 +160,9 @@ func get_transform(id: int) -> Transform3D:
 	var at: int = id * _Layout.MATRIX_WORDS
 	return Transform3D(Vector3(rows[at], rows[at + 4], rows[at + 8]), Vector3(rows[at + 1], rows[at + 5], rows[at + 9]), Vector3(rows[at + 2], rows[at + 6], rows[at + 10]), Vector3(rows[at + 3], rows[at + 7], rows[at + 11]))
 
-## `lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do.
-func get_drawn_transform(id: int, lag: float) -> Transform3D:
+## `tick_lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do.
+func get_drawn_transform(id: int, tick_lag: float) -> Transform3D:
+	var lag: float = glide.find_lag(id, tick_lag)
 	if lag == 0.0 or previous.count == 0:
 		return self.get_transform(id)
 	var at: int = id * _Layout.MATRIX_WORDS

@@ -70,7 +70,7 @@ func _aim(x: float, y: float, z: float, way_x: float, way_y: float, way_z: float
 
 func _search_grid(reach: float, groups: int) -> void:
 	var bounds: _Bounds = _bounds
-	var radius: float = reach * sqrt(_giants.usual_squared_size)
+	var radius: float = reach * sqrt(_giants.usual_squared_stretch) + _places.glide.reach
 	_enters = 0.0
 	_leaves = _length
 	self._cut(_x, _way_x, bounds.low_x - radius, bounds.high_x + radius)
@@ -108,7 +108,8 @@ func _test(id: int, reach: float, most: float, groups: int) -> void:
 	var aside: float = aside_x * aside_x + aside_y * aside_y + aside_z * aside_z
 	if aside > most * most or not _roll.is_in_groups(id, groups):
 		return
-	var inside: float = reach * reach * _Places.find_squared_stretch(_places.rows, at) - aside
+	var radius: float = reach * sqrt(_Places.find_squared_stretch(rows, at)) + _places.glide.reach
+	var inside: float = radius * radius - aside
 	if not (inside >= 0.0):
 		return
 	var half: float = sqrt(inside)

@@ -66,6 +66,8 @@ func _show_row(item: TreeItem, index: int) -> void:
 	self._show_number(item, SPEED, row.speed, 100.0, row.speed != 1.0)
 	var tolerance: float = row.tolerance if row.tolerance > 0.0 else _document.options.tolerance
 	self._show_number(item, TOLERANCE, tolerance * 1000.0, 1000.0, row.tolerance > 0.0)
+	var ground_speed: float = row.ground_speed if row.ground_speed > 0.0 else self._find_ground_speed(row)
+	self._show_number(item, GROUND_SPEED, ground_speed, 10000.0, row.ground_speed > 0.0)
 	self._show_choices(item, row, detected)
 	for column in range(tree.columns):
 		item.set_editable(column, _document.has_own_clips() and (column == ENABLED or row.enabled))
@@ -76,6 +78,13 @@ func _show_row(item: TreeItem, index: int) -> void:
 			item.clear_custom_bg_color(column)
 	var place: String = "From \"" + str(row.source) + "\"." if length > 0.0 else "The source no longer has \"" + str(row.source) + "\"."
 	item.set_tooltip_text(NAME, "" + str(place) + " " + str(TOOLTIPS[NAME]))
+
+## What the bake measured, or what a shared rig has.
+func _find_ground_speed(row: GatClipOptions) -> float:
+	if not _document.has_own_clips() and _document.find_source_length(row) > 0.0:
+		return ((_document.get_rig()).get_clip(row.source)).ground_speed
+	var detected: Dictionary = _document.origin.detected.get(row._get_baked_name(), {})
+	return detected.get("ground_speed", 0.0)
 
 func _show_choices(item: TreeItem, row: GatClipOptions, detected: Dictionary) -> void:
 	var interpolation: int = row.interpolation
@@ -146,6 +155,11 @@ func _apply_cell() -> void:
 	elif column == ROOT_MOTION:
 		edits.change("Set Root Motion", {
 			"root_motion": int(value),
+		})
+	elif column == GROUND_SPEED:
+		var is_measured: bool = absf(value - self._find_ground_speed(row)) < 0.0051
+		edits.change("Set Ground Speed", {
+			"ground_speed": 0.0 if is_measured else value,
 		})
 	else:
 		var is_usual: bool = is_equal_approx(value, _document.options.tolerance * 1000.0)
@@ -226,12 +240,14 @@ const ROOT_MOTION: int = 7
 
 const TOLERANCE: int = 8
 
-const TITLES: Array[String] = ["", "Clip", "Start", "End", "Speed", "Loop", "Interpolation", "Root Motion", "Tolerance"]
+const GROUND_SPEED: int = 9
 
-const WIDTHS: Array[int] = [30, 130, 82, 82, 70, 152, 96, 160, 76]
+const TITLES: Array[String] = ["", "Clip", "Start", "End", "Speed", "Loop", "Interpolation", "Root Motion", "Tolerance", "Ground Speed"]
+
+const WIDTHS: Array[int] = [30, 130, 82, 82, 70, 152, 96, 160, 76, 76]
 
 const WIDEST_NAME: int = 300
 
 const LOOPS: Array[String] = ["Once", "Loop", "Ping-Pong"]
 
-const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click or press F2 to rename it. Drag to reorder.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip."]
+const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click or press F2 to rename it. Drag to reorder.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip.", "Metres a second at which the clip walks. A moving crowd sets its pace by this. Enter 0 to have it measured."]

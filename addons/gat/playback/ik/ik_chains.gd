@@ -13,6 +13,9 @@ var names: PackedStringArray = PackedStringArray()
 var numbers: Dictionary = Dictionary()
 ## Why each of the others cannot be used, by name.
 var problems: Dictionary = {}
+## Chains that put feet on slopes. One counts only where the character's own leave room, and scripts do not see it.
+var legs: Array[GatIKChain] = []
+var _own_names: PackedStringArray = PackedStringArray()
 
 ## Null stands for a character that cannot be played.
 func look_up(character: GatCharacter) -> void:
@@ -24,10 +27,27 @@ func look_up(character: GatCharacter) -> void:
 		for source in character.ik_chains:
 			if source != null:
 				self._add(_IkChain.new(source, character._get_played_rig()))
+	var own_problems: Dictionary = problems.duplicate()
+	_own_names = PackedStringArray()
+	for chain in chains:
+		_own_names.append(chain.name)
+	if character != null:
+		for leg in legs:
+			self._add(_IkChain.new(leg, character._get_played_rig()))
+	problems = own_problems
 	chains.sort_custom(func(first: _IkChain, second: _IkChain): return first.turned[0] < second.turned[0])
 	for chain in chains:
-		numbers.set(StringName(chain.name), names.size())
+		if _own_names.has(chain.name):
+			numbers.set(StringName(chain.name), names.size())
 		names.append(chain.name)
+
+## The names of the character's own chains, in their order here.
+func list_own_names() -> PackedStringArray:
+	var own: PackedStringArray = PackedStringArray()
+	for name in names:
+		if _own_names.has(name):
+			own.append(name)
+	return own
 
 func _add(chain: _IkChain) -> void:
 	var problem: String = chain.problem

@@ -26,6 +26,15 @@ func restore(old_names: PackedStringArray, words: PackedFloat32Array) -> void:
 		sources.append(old_names.find(name))
 	_core.restore_ik_goals(sources, old_names.size(), words)
 
+## The records of the character's own chains. What the camera has caused is not in them.
+func read_saved() -> PackedFloat32Array:
+	if legs.is_empty():
+		return _core.read_ik_goals()
+	var own: PackedInt32Array = PackedInt32Array()
+	for name in self.list_own_names():
+		own.append(names.find(name))
+	return _core.read_scripted_ik_goals(own)
+
 func has_own_goals() -> bool:
 	return not chains.is_empty() and _core.has_own_ik_goals()
 

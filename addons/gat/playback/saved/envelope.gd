@@ -5,12 +5,12 @@ extends RefCounted
 
 const _SavedLayout = preload("res://addons/gat/data/saved_layout.gd")
 
-static func seal(plain: PackedByteArray) -> PackedByteArray:
+static func seal(plain: PackedByteArray, version: int = _SavedLayout.VERSION) -> PackedByteArray:
 	var packed: PackedByteArray = plain.compress(FileAccess.COMPRESSION_ZSTD)
 	var bytes: PackedByteArray = PackedByteArray()
 	bytes.resize(_SavedLayout.HEAD_DIGEST)
 	bytes.encode_s32(_SavedLayout.HEAD_TAG, _SavedLayout.TAG)
-	bytes.encode_s32(_SavedLayout.HEAD_VERSION, _SavedLayout.VERSION)
+	bytes.encode_s32(_SavedLayout.HEAD_VERSION, version)
 	bytes.encode_s32(_SavedLayout.HEAD_SIZE, plain.size())
 	bytes.append_array(_digest(bytes, packed))
 	bytes.append_array(packed)
@@ -21,7 +21,7 @@ static func find_problem(bytes: PackedByteArray) -> String:
 	if bytes.size() <= _SavedLayout.HEAD_BYTES or bytes.decode_s32(_SavedLayout.HEAD_TAG) != _SavedLayout.TAG:
 		return "the bytes are not from save_state(). Pass what that returned."
 	var version: int = bytes.decode_s32(_SavedLayout.HEAD_VERSION)
-	if version > _SavedLayout.VERSION:
+	if version > _SavedLayout.MOVING_VERSION:
 		return "it has format " + str(version) + ", which is newer than this version of Gat Crowds. Update the add-on."
 	var digest: PackedByteArray = _digest(bytes, bytes.slice(_SavedLayout.HEAD_BYTES))
 	var is_intact: bool = digest == bytes.slice(_SavedLayout.HEAD_DIGEST, _SavedLayout.HEAD_BYTES)

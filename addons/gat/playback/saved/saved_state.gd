@@ -3,6 +3,7 @@
 ## A crowd's state as a dictionary, and that as bytes.
 extends RefCounted
 
+const _SavedLayout = preload("res://addons/gat/data/saved_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Envelope = preload("res://addons/gat/playback/saved/envelope.gd")
@@ -14,17 +15,22 @@ const _WholePlayers = preload("res://addons/gat/playback/saved/whole_players.gd"
 var problem: String = ""
 ## The node's properties that were saved with them.
 var properties: Dictionary = {}
+## Unchecked, and empty for a state that has none.
+var movement: Dictionary = {}
 var _saved: Dictionary = {}
 
-## The state must have a playback.
-static func encode(state: _CrowdState, node_properties: Dictionary) -> PackedByteArray:
+## The state must have a playback. With no `movement`, the bytes are those that earlier versions can read.
+static func encode(state: _CrowdState, node_properties: Dictionary, movement: Dictionary) -> PackedByteArray:
 	var saved: Dictionary = _describe(state, node_properties)
 	saved.set("transforms", state.core.read_rows(state.core.get_count()))
 	saved.set("looks", state.core.read_looks())
 	saved.set("groups", state.core.read_groups())
-	saved.set("ik_goals", state.core.read_ik_goals())
+	saved.set("ik_goals", state.ik.read_saved())
 	_SavedPlayers.new(state.core, state.playback.table).save(saved)
-	return _Envelope.seal(var_to_bytes(saved))
+	if movement.is_empty():
+		return _Envelope.seal(var_to_bytes(saved))
+	saved.set("movement", movement)
+	return _Envelope.seal(var_to_bytes(saved), _SavedLayout.MOVING_VERSION)
 
 ## Every key with a value of its type. Those that take long to read are left empty.
 static func _describe(state: _CrowdState, node_properties: Dictionary) -> Dictionary:
@@ -49,7 +55,7 @@ static func _describe(state: _CrowdState, node_properties: Dictionary) -> Dictio
 		"players": [],
 		"graph": [state.graphs.signature, state.graphs.defaults] if state.graphs.is_running else [],
 		"event_weight_threshold": state.settings.event_weight_threshold,
-		"ik_chains": state.ik.names,
+		"ik_chains": state.ik.list_own_names(),
 		"ik_goals": PackedFloat32Array(),
 	}
 	return saved
@@ -79,6 +85,9 @@ func _take(content, model: Dictionary) -> bool:
 		"event_weight_threshold": float(1),
 	}
 	_saved = (optional).merged(content, true)
+	if typeof(_saved.get("movement")) == Variant.Type.TYPE_DICTIONARY:
+		movement = _saved.get("movement")
+		_saved.erase("movement")
 	var has_whole_players: bool = typeof(_saved.get("players")) == Variant.Type.TYPE_DICTIONARY
 	if has_whole_players and typeof(_saved.get("graph")) == Variant.Type.TYPE_ARRAY:
 		_WholePlayers.new().migrate(_saved)
