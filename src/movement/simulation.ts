@@ -1,3 +1,4 @@
+import { _Parties } from '../core/agents/parties';
 import { _Navigator } from '../core/navigator';
 import { _Party } from './party';
 import { _Stepper } from './stepper';
@@ -47,6 +48,10 @@ export class _Simulation extends RefCounted {
     if (is_on === this.is_open) return;
     this.is_open = is_on;
     this.opened_or_closed.emit();
+  }
+
+  is_full(): boolean {
+    return this.parties.size() >= _Parties.MOST && !this.parties.has(null);
   }
 
   add(party: _Party): void {

@@ -1,6 +1,7 @@
 import { _Avoidance } from './avoidance';
 import { _Slot } from './slot';
 import { _Step } from './step';
+import { _Survey } from './survey';
 
 /**
  * Takes from a velocity what would carry an agent into those it nearly touches. Each leaves a gap to the one in front, so no
@@ -10,11 +11,13 @@ export class _Clearance extends RefCounted {
   vx: float = 0.0;
   vz: float = 0.0;
   _step: _Step;
+  _survey: _Survey;
   _avoidance: _Avoidance;
 
-  constructor(step: _Step, avoidance: _Avoidance) {
+  constructor(step: _Step, survey: _Survey, avoidance: _Avoidance) {
     super();
     this._step = step;
+    this._survey = survey;
     this._avoidance = avoidance;
   }
 
@@ -29,7 +32,7 @@ export class _Clearance extends RefCounted {
     const ahead_z: float = plans[slot + _Slot.AHEAD_Z];
     const is_astir: boolean = absf(this.vx) + absf(this.vz) > _Clearance.ASTIR;
     const urge: float = this._find_urge(slot);
-    const give: float = radius * _Clearance.SQUEEZE - 2.0 * this._avoidance.padding;
+    const give: float = radius * _Clearance.SQUEEZE - 2.0 * this._survey.padding;
     const insistence: float = _Clearance.INSISTENCE * impatience;
     step.ends[slot + _Slot.YIELD] = lightness * (1.0 - insistence * maxf(urge, _Clearance.LEAST_URGE));
     let most_in_the_way: float = 0.0;

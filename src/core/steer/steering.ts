@@ -6,6 +6,7 @@ import { _Neighbours } from './neighbours';
 import { _Piles } from './piles';
 import { _Slot } from './slot';
 import { _Step } from './step';
+import { _Survey } from './survey';
 
 /** The second pass: each agent chooses a velocity, gets as near to it as it can, and finds where that leads. */
 export class _Steering extends RefCounted {
@@ -21,8 +22,9 @@ export class _Steering extends RefCounted {
     this._step = step;
     this._footing = footing;
     this._near = new _Neighbours(step);
-    this._avoidance = new _Avoidance(step, this._near, footing);
-    this._clearance = new _Clearance(step, this._avoidance);
+    const survey: _Survey = new _Survey(step, this._near);
+    this._avoidance = new _Avoidance(step, survey, footing);
+    this._clearance = new _Clearance(step, survey, this._avoidance);
     this._piles = new _Piles(step);
   }
 
@@ -71,8 +73,8 @@ export class _Steering extends RefCounted {
   /** A body wakes those who are where it is, or will soon be. */
   _stir(slot: int): void {
     const spots: PackedFloat32Array = this._step.spots;
-    const way_x: float = spots[slot + _Slot.VX] * 0.5 * _Avoidance.WARNING;
-    const way_z: float = spots[slot + _Slot.VZ] * 0.5 * _Avoidance.WARNING;
+    const way_x: float = spots[slot + _Slot.VX] * 0.5 * _Survey.WARNING;
+    const way_z: float = spots[slot + _Slot.VZ] * 0.5 * _Survey.WARNING;
     const x: float = spots[slot + _Slot.X] + way_x;
     const z: float = spots[slot + _Slot.Z] + way_z;
     const reach: float = spots[slot + _Slot.RADIUS] + sqrt(way_x * way_x + way_z * way_z);

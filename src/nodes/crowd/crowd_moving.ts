@@ -28,9 +28,15 @@ export class _CrowdMoving extends _CrowdDetail {
     value: null,
     get: () => (is_instance_valid(this.navigation) ? this.navigation : null),
     set: (value: GatNavigation3D | null) => {
-      this.navigation = value;
       // In the editor, a navigation whose own script is no tool script has no simulation.
-      this._set_simulation(value === null ? null : (value.get('_gat_simulation') as _Simulation | null));
+      const simulation: _Simulation | null =
+        value === null ? null : (value.get('_gat_simulation') as _Simulation | null);
+      if (simulation !== null && simulation !== this._gat_simulation && simulation.is_full()) {
+        push_error('Cannot set the navigation: it has 1,024 crowds already. Put more instances into fewer crowds.');
+        return;
+      }
+      this.navigation = value;
+      this._set_simulation(simulation);
     },
   });
   /** The instances' size and speed, and the clips that they walk with. Without one they move as people do, and play what they did. */
