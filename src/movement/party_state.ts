@@ -77,11 +77,15 @@ export class _PartyState extends RefCounted {
   }
 
   /** Call before the rest of a state is loaded. Whatever a step under way does to this crowd is of no use any more. */
-  prepare(simulation: _Simulation | null): void {
+  prepare(saved: Dictionary, simulation: _Simulation | null): void {
     if (simulation !== null) simulation.settle();
     this._party.forget_step();
     this._agents = PackedFloat64Array();
-    if (simulation === null) this._core.close_link();
+    if (simulation !== null) return;
+    this._core.close_link();
+    // Gaits that came on later would start autoplay again.
+    this._party.awaits_navigation = !saved.is_empty() && !(saved.get('agents') as PackedFloat64Array).is_empty();
+    this._party.follow_gaits();
   }
 
   /** Call when the rest of the state is loaded. */
@@ -90,7 +94,6 @@ export class _PartyState extends RefCounted {
     const given: Dictionary = saved.is_empty() ? _PartyState._create_blank() : saved;
     this._core.load_traits(given.get('traits') as PackedFloat64Array);
     this._agents = given.get('agents') as PackedFloat64Array;
-    party.awaits_navigation = simulation === null && !this._agents.is_empty();
     party.follow_gaits();
     this._core.load_gaits(given.get('gaits') as PackedFloat64Array);
     if (!this._agents.is_empty()) {

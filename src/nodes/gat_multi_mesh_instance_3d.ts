@@ -68,7 +68,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     )
       guard.fail(`its movement is damaged. ${_Envelope.WAY_OUT}`);
     if (!guard.passes('load the state')) return false;
-    this._gat_party_state.prepare(this._find_joined_simulation());
+    this._gat_party_state.prepare(saved.movement, this._find_joined_simulation());
     this._gat_state.core.set_count(0);
     this._gat_placer.is_restoring = true;
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)

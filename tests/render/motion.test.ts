@@ -6,6 +6,7 @@ import { place, turn } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
 import { arm, Y } from '../support/rigs.ts';
 import { vector2i, vector3 } from '../support/variant.ts';
+import { addNavigation } from '../support/walkers.ts';
 
 // The engine's own TAA and FSR2 passes fail Vulkan's validation.
 const godot = useEngine({ renders: true, validates: false });
@@ -149,4 +150,22 @@ test('switching them on and off while instances come and go spoils nothing, and 
     expect(describeCost()).toEqual([mode !== 'off', mode !== 'off']);
   }
   expect(stages[0].picture().differences(before)).toBe(0);
+});
+
+test("an instance that walks has the same vectors in each frame between a navigation's steps as a node on its way", () => {
+  const comparison = film('TAA');
+  const { crowd, twin } = comparison;
+  const draw = attachReaders(comparison);
+  const navigation = addNavigation(godot);
+  crowd.navigation = navigation;
+  crowd.set_instance_transform(0, place([-1.5, 0, 0]));
+  crowd.move_to(0, vector3(50, 0, 0));
+  navigation.advance(1);
+  const walk = () => {
+    navigation.advance(1 / 60);
+    twin.model.transform = crowd.get('_gat_state').get_drawn_transform(0);
+    return draw();
+  };
+  for (let frame = 0; frame < 4; frame++) walk();
+  for (let frame = 0; frame < 5; frame++) expectSameMotion(walk(), `frame ${frame}`);
 });

@@ -13,6 +13,7 @@ const ONLY_ON = {
   'data/damage': [FORWARD],
   'drivers/storage-buffers': [FORWARD],
   'editor/journey': [FORWARD, OPENGL],
+  'editor/movement': [OPENGL],
   'editor/sequence-dock': [],
   'render/cells': [OPENGL, ES],
   'render/culling': [FORWARD],

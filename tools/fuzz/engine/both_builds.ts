@@ -1,6 +1,8 @@
 import { GatCharacter } from '../../../src/data/gat_character';
+import { GatLocomotion } from '../../../src/data/gat_locomotion';
 import { GatSequence } from '../../../src/data/gat_sequence';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
+import { GatNavigation3D } from '../../../src/nodes/gat_navigation_3d';
 import { _Arguments } from './arguments';
 import { _Dice } from './dice';
 import { _ErrorCount } from './error_count';
@@ -30,12 +32,15 @@ export class _BothBuilds extends RefCounted {
     ProjectSettings.set_setting('gat_crowds/core/use_native', is_native);
     const dice: _Dice = new _Dice(game_seed);
     const crowd: GatMultiMeshInstance3D = this._create_crowd(dice, !state.is_empty());
+    const navigation: GatNavigation3D = new GatNavigation3D();
+    if (dice.chance(0.5)) this._set_moving(crowd, navigation, dice);
     if (crowd.is_core_native() !== is_native) push_error('The native core did not load.');
     const before: PackedByteArray = crowd.save_state();
     const is_taken: boolean = state.is_empty() || crowd.load_state(state);
     if (!is_taken && crowd.save_state() !== before) push_error('A refused state changed the crowd.');
     const history: PackedStringArray = is_taken ? this._run_game(crowd, dice, steps) : PackedStringArray();
     crowd.free();
+    navigation.free();
     return history;
   }
 
@@ -68,6 +73,15 @@ export class _BothBuilds extends RefCounted {
       crowd.apply_root_motion = dice.chance(0.7);
     }
     return crowd;
+  }
+
+  _set_moving(crowd: GatMultiMeshInstance3D, navigation: GatNavigation3D, dice: _Dice): void {
+    crowd.navigation = navigation;
+    for (const id of range(crowd.instance_count)) crowd.set_instance_groups(id, 1 << (id % 2));
+    if (dice.chance(0.3)) return;
+    const locomotion: GatLocomotion = new GatLocomotion();
+    if (crowd._gat_state.list_clip_names().has('walk')) locomotion.gaits = PackedStringArray(['idle', 'walk', 'run']);
+    crowd.locomotion = locomotion;
   }
 
   _list_commands(history: PackedStringArray): string {

@@ -2,6 +2,7 @@ import { GatCharacter } from '../../../src/data/gat_character';
 import { GatClip } from '../../../src/data/gat_clip';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
+import { GatNavigation3D } from '../../../src/nodes/gat_navigation_3d';
 import { GatSelection } from '../../../src/nodes/gat_selection';
 import { _Envelope } from '../../../src/playback/saved/envelope';
 import { _Arguments } from './arguments';
@@ -18,6 +19,8 @@ export class _RandomGame extends RefCounted {
   /** Whether it damages the state after each step. */
   does_damage: boolean = false;
   _crowd: GatMultiMeshInstance3D;
+  /** Null for a game with no movement. */
+  _navigation: GatNavigation3D | null;
   _dice: _Dice;
   _errors: _ErrorCount;
   _arguments: _Arguments;
@@ -29,6 +32,7 @@ export class _RandomGame extends RefCounted {
   constructor(crowd: GatMultiMeshInstance3D, dice: _Dice, errors: _ErrorCount) {
     super();
     this._crowd = crowd;
+    this._navigation = crowd.navigation;
     this._dice = dice;
     this._errors = errors;
     this._arguments = new _Arguments(dice, crowd);
@@ -46,7 +50,9 @@ export class _RandomGame extends RefCounted {
       this._commands_in_handlers = _RandomGame.COMMANDS_IN_STEP;
       // A long step takes as long as there are loops and events in it, so none is huge.
       const seconds: float = this._dice.is_bad() ? (this._dice.pick([NAN, INF, -1.0, 1e30]) as float) : 0.3;
-      this._call(this._crowd, 'advance', [seconds * (this._dice.pick([0.0, 0.05, 0.5, 1.0, 3.0]) as float)]);
+      const delta: float = seconds * (this._dice.pick([0.0, 0.05, 0.5, 1.0, 3.0]) as float);
+      if (this._navigation !== null) this._call(this._navigation, 'advance', [delta]);
+      this._call(this._crowd, 'advance', [delta]);
       this._commands_in_handlers = 0;
       this._observe();
       if (this.does_damage) this._damage();
@@ -98,17 +104,31 @@ export class _RandomGame extends RefCounted {
     const dice: _Dice = this._dice;
     const rig: GatRig = (this._crowd.character as GatCharacter).rig as GatRig;
     const clip: GatClip = rig.get_clip(dice.pick(Array(rig.get_clip_names()) as unknown[]) as StringName) as GatClip;
-    const kind: int = dice.below(10);
+    const kind: int = dice.below(this._navigation === null ? 10 : 12);
     if (kind === 0) this._call(clip, 'set', ['loop_mode', dice.below(3)]);
     else if (kind === 1) this._call(clip, 'add_event', [this._arguments.make_name('event'), dice.roll_float()]);
     else if (kind === 2) this._toggle_listener(dice.pick(_RandomGame.SIGNALS) as string);
     else if (kind === 3) this._call(this._crowd, 'set', ['instance_count', 3 + dice.below(8)]);
     else if (kind === 4) this._call(this._crowd, 'set', ['speed_scale', dice.pick([1.0, -1.0, 0.0, 2.0, NAN, INF])]);
     else if (kind === 5) this._reload();
+    else if (kind >= 10) this._change_movement();
     else {
       const property = dice.pick(this._properties) as Dictionary;
       this._call(this._crowd, 'set', [property.get('name'), this._arguments.make(property)]);
     }
+  }
+
+  _change_movement(): void {
+    const dice: _Dice = this._dice;
+    const kind: int = dice.below(5);
+    if (kind === 0) {
+      this.history.append('toggle_navigation()');
+      this._crowd.navigation = this._crowd.navigation === null ? this._navigation : null;
+    } else if (kind === 1) this._call(this._crowd, 'set', ['position', Vector3(dice.below(3), 0.0, dice.below(3))]);
+    else if (kind === 2) this._call(this._navigation as GatNavigation3D, 'set', ['step_rate', 9 + dice.below(22)]);
+    else if (kind === 3) this._call(this._crowd, 'set', ['active', dice.chance(0.8)]);
+    else if (this._crowd.locomotion !== null)
+      this._call(this._crowd.locomotion, 'set', [dice.pick(['radius', 'speed', 'tilt', 'mass']), dice.roll_float()]);
   }
 
   _reload(): void {
@@ -126,14 +146,21 @@ export class _RandomGame extends RefCounted {
   }
 
   _toggle_listener(name: string): void {
-    const listener: Callable = this._hear.bind(name);
+    // Its name fills the places that a signal has no arguments for.
+    const padding: unknown[] = [name];
+    for (const found of this._crowd.get_signal_list()) {
+      if (found.get('name') !== name) continue;
+      while (padding.size() + (found.get('args') as unknown[]).size() < 5) padding.append(name);
+    }
+    const listener: Callable = this._hear.bindv(padding);
     if (this._crowd.is_connected(name, listener)) this._crowd.disconnect(name, listener);
     else this._crowd.connect(name, listener);
   }
 
-  /** The signal's name follows its own arguments, of which there are two or four. */
-  _hear(id: int, clip: StringName, third: unknown, _args: unknown[] = [], _name: string = ''): void {
-    this.history.append(`heard ${id} ${clip} ${third}`);
+  /** The signal's name follows its own arguments. An object differs from game to game. */
+  _hear(id: int, second: unknown, third: unknown, _fourth: unknown, _name: string): void {
+    const is_object: boolean = gd.typeof(second as int) === Variant.Type.TYPE_OBJECT;
+    this.history.append(`heard ${id} ${is_object ? '' : str(second as int)} ${third}`);
     if (this._commands_in_handlers === 0 || !this._dice.chance(0.3)) return;
     this._commands_in_handlers -= 1;
     this._command();
@@ -157,6 +184,7 @@ export class _RandomGame extends RefCounted {
   /** An object stands for its public properties. */
   _flatten(value: unknown): unknown {
     if (gd.typeof(value as int) !== Variant.Type.TYPE_OBJECT || value === null) return value;
+    if (value === this._crowd) return 'the crowd';
     const properties: Dictionary = {};
     for (const property of (value as GodotObject).get_property_list()) {
       const name: string = property.get('name') as string;
@@ -183,13 +211,25 @@ export namespace _RandomGame {
   /** The game calls the first two itself. The last differs between the builds. */
   export const LEFT_OUT: string[] = ['advance', 'select', 'is_core_native'];
   /** With those that play something, these lead to the most states, and come more often. */
-  export const FAVOURED: string[] = ['queue', 'seek', 'resume', 'set_blend_position', 'set_parameter', 'travel'];
+  export const FAVOURED: string[] = [
+    'queue',
+    'seek',
+    'resume',
+    'set_blend_position',
+    'set_parameter',
+    'travel',
+    'move_to',
+    'chase',
+  ];
   export const SIGNALS: string[] = [
     'animation_started',
     'animation_finished',
     'animation_looped',
     'animation_event',
     'override_finished',
+    'instance_arrived',
+    'instance_in_reach',
+    'goal_unreachable',
   ];
   export const PROPERTIES: string[] = [
     'apply_root_motion',
