@@ -99,6 +99,8 @@ describe('by itself', () => {
   });
 
   test('frames go on while a step is late, and the time is not made up', () => {
+    // Frames that run ahead of the wall's clock would wait for the step, which here never ends.
+    godot.add(godot.script('extends Node\nfunc _process(_delta):\n\tOS.delay_msec(17)'));
     const { navigation, crowd } = addWalker({ callback_mode_process: IDLE });
     runUntil(godot, () => positionOf(crowd, 0)[2] > 1);
     const gate = godot.script(`var gate := Semaphore.new()
