@@ -82,13 +82,17 @@ func accepts(saved: Dictionary, count: int) -> bool:
 	return trial.load_party(0, saved.get("agent_count"), agents)
 
 ## Call before the rest of a state is loaded. Whatever a step under way does to this crowd is of no use any more.
-func prepare(simulation: _Simulation) -> void:
+func prepare(saved: Dictionary, simulation: _Simulation) -> void:
 	if simulation != null:
 		simulation.settle()
 	_party.forget_step()
 	_agents = PackedFloat64Array()
-	if simulation == null:
-		_core.close_link()
+	if simulation != null:
+		return
+	_core.close_link()
+	# Gaits that came on later would start autoplay again.
+	_party.awaits_navigation = not saved.is_empty() and not (saved.get("agents")).is_empty()
+	_party.follow_gaits()
 
 ## Call when the rest of the state is loaded.
 func restore(saved: Dictionary, simulation: _Simulation) -> void:
@@ -96,7 +100,6 @@ func restore(saved: Dictionary, simulation: _Simulation) -> void:
 	var given: Dictionary = self._create_blank() if saved.is_empty() else saved
 	_core.load_traits(given.get("traits"))
 	_agents = given.get("agents")
-	party.awaits_navigation = simulation == null and not _agents.is_empty()
 	party.follow_gaits()
 	_core.load_gaits(given.get("gaits"))
 	if not _agents.is_empty():

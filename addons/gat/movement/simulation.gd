@@ -3,6 +3,7 @@
 ## All that there is to a navigation apart from its node: its parties, its clock, and the exchange at each step's boundary.
 extends RefCounted
 
+const _Parties = preload("res://addons/gat/core/agents/parties.gd")
 const _Navigator = preload("res://addons/gat/core/navigator.gd")
 const _Party = preload("res://addons/gat/movement/party.gd")
 const _Stepper = preload("res://addons/gat/movement/stepper.gd")
@@ -49,6 +50,9 @@ func set_open(is_on: bool) -> void:
 		return
 	is_open = is_on
 	opened_or_closed.emit()
+
+func is_full() -> bool:
+	return parties.size() >= _Parties.MOST and not parties.has(null)
 
 func add(party: _Party) -> void:
 	if not parties.has(null):

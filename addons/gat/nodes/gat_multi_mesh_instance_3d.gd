@@ -117,7 +117,7 @@ func load_state(bytes: PackedByteArray) -> bool:
 		guard.fail("its movement is damaged. " + str(_Envelope.WAY_OUT))
 	if not guard.passes("load the state"):
 		return false
-	_gat_party_state.prepare(self._find_joined_simulation())
+	_gat_party_state.prepare(saved.movement, self._find_joined_simulation())
 	_gat_state.core.set_count(0)
 	_gat_placer.is_restoring = true
 	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
@@ -1771,9 +1771,13 @@ var navigation: GatNavigation3D = null:
 	set(value):
 		if not Thread.is_main_thread() and self._refuses_thread("navigation"):
 			return
-		navigation = value
 		# In the editor, a navigation whose own script is no tool script has no simulation.
-		self._set_simulation(null if value == null else (value.get("_gat_simulation")))
+		var simulation: _Simulation = null if value == null else (value.get("_gat_simulation"))
+		if simulation != null and simulation != self._gat_simulation and simulation.is_full():
+			push_error("Cannot set the navigation: it has 1,024 crowds already. Put more instances into fewer crowds.")
+			return
+		navigation = value
+		self._set_simulation(simulation)
 
 ## The instances' size and speed, and the clips that they walk with. Without one they move as people do, and play what they did.
 @export

@@ -7,15 +7,18 @@ extends RefCounted
 const _Avoidance = preload("res://addons/gat/core/steer/avoidance.gd")
 const _Slot = preload("res://addons/gat/core/steer/slot.gd")
 const _Step = preload("res://addons/gat/core/steer/step.gd")
+const _Survey = preload("res://addons/gat/core/steer/survey.gd")
 
 var vx: float = 0.0
 var vz: float = 0.0
 var _step: _Step
+var _survey: _Survey
 var _avoidance: _Avoidance
 
-func _init(step: _Step, avoidance: _Avoidance):
+func _init(step: _Step, survey: _Survey, avoidance: _Avoidance):
 	# ERROR: Unsupported expression: SuperKeyword
 	_step = step
+	_survey = survey
 	_avoidance = avoidance
 
 ## Changes `vx` and `vz`. One who is thrown cannot hold back.
@@ -29,7 +32,7 @@ func keep(slot: int, impatience: float, is_thrown: bool) -> void:
 	var ahead_z: float = plans[slot + _Slot.AHEAD_Z]
 	var is_astir: bool = absf(vx) + absf(vz) > ASTIR
 	var urge: float = self._find_urge(slot)
-	var give: float = radius * SQUEEZE - 2.0 * _avoidance.padding
+	var give: float = radius * SQUEEZE - 2.0 * _survey.padding
 	var insistence: float = INSISTENCE * impatience
 	step.ends[slot + _Slot.YIELD] = lightness * (1.0 - insistence * maxf(urge, LEAST_URGE))
 	var most_in_the_way: float = 0.0

@@ -11,6 +11,7 @@ const _Neighbours = preload("res://addons/gat/core/steer/neighbours.gd")
 const _Piles = preload("res://addons/gat/core/steer/piles.gd")
 const _Slot = preload("res://addons/gat/core/steer/slot.gd")
 const _Step = preload("res://addons/gat/core/steer/step.gd")
+const _Survey = preload("res://addons/gat/core/steer/survey.gd")
 
 var _step: _Step
 var _footing: _Footing
@@ -24,8 +25,9 @@ func _init(step: _Step, footing: _Footing):
 	_step = step
 	_footing = footing
 	_near = _Neighbours.new(step)
-	_avoidance = _Avoidance.new(step, _near, footing)
-	_clearance = _Clearance.new(step, _avoidance)
+	var survey: _Survey = _Survey.new(step, _near)
+	_avoidance = _Avoidance.new(step, survey, footing)
+	_clearance = _Clearance.new(step, survey, _avoidance)
 	_piles = _Piles.new(step)
 
 func steer(slot: int) -> void:
@@ -72,8 +74,8 @@ func _head_for(slot: int, way_x: float, way_z: float) -> void:
 ## A body wakes those who are where it is, or will soon be.
 func _stir(slot: int) -> void:
 	var spots: PackedFloat32Array = _step.spots
-	var way_x: float = spots[slot + _Slot.VX] * 0.5 * _Avoidance.WARNING
-	var way_z: float = spots[slot + _Slot.VZ] * 0.5 * _Avoidance.WARNING
+	var way_x: float = spots[slot + _Slot.VX] * 0.5 * _Survey.WARNING
+	var way_z: float = spots[slot + _Slot.VZ] * 0.5 * _Survey.WARNING
 	var x: float = spots[slot + _Slot.X] + way_x
 	var z: float = spots[slot + _Slot.Z] + way_z
 	var reach: float = spots[slot + _Slot.RADIUS] + sqrt(way_x * way_x + way_z * way_z)
