@@ -148,7 +148,9 @@ describe('the battle demo', () => {
 test('the town has no script, and people cross its bridge, pass under it, and use the gate only while it is open', () => {
   expect(readFileSync(join(ROOT, 'demo', 'town.tscn'), 'utf8')).not.toMatch(/demo\/\w+\.gd|GDScript/);
   const town = godot.add(godot.load('res://demo/town.tscn').instantiate());
-  const [navigation, travellers, strollers] = ['Navigation', 'Travellers', 'Strollers'].map((name) => town.get_node(name));
+  const [navigation, travellers, strollers] = ['Navigation', 'Travellers', 'Strollers'].map((name) =>
+    town.get_node(name),
+  );
   const countIn = (crowd, ...box) => crowd.get_instances_in_box(aabb(...box)).length;
   const gateway = [-2.5, -1, 11.7, 5, 2, 0.6];
   let inGateway = 0;

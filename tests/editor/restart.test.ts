@@ -38,6 +38,7 @@ const CLIP = {
   loop_mode: cell('loop', { choice: 'Ping-Pong' }),
   interpolation: cell('interpolation', { choice: 'Smooth' }),
   tolerance: cell('tolerance', 5),
+  ground_speed: cell('groundSpeed', 1.5),
   root_motion: cell('root', { choice: 'In Place' }),
   added_events: () => editor.addEvent(0.3, 'step'),
   excluded_events() {

@@ -24,7 +24,7 @@ function evacuate(count, plan, name) {
     const inside = people.filter(({ id }) => !passed.has(id));
     const outside = inside.filter(({ z }) => z < -2.5 || z > depth + 2.5).map(({ id }) => id);
     for (const id of outside) passed.set(id, throng.seconds);
-    if (outside.length > 0) crowd.select(Int32Array.from(outside)).set_navigating(false);
+    if (outside.length > 0) crowd.select(Int32Array.from(outside)).set_instance_navigating(false);
     if (throng.seconds % 10 === 0 && inside.length >= 100) crushed = Math.max(crushed, findShareCrushed(inside));
     return passed.size === count;
   });

@@ -172,8 +172,8 @@ describe('instances', () => {
   test('own values are set before there is a navigation, read back, and given back', () => {
     const crowd = addWalkers(godot, 3, { locomotion: godot.create('GatLocomotion', { speed_variation: 0 }) });
     const [some, all] = [crowd.select(new Int32Array([0, 2])), crowd.select_all()];
-    some.set_speed(3);
-    some.set_mass(4);
+    some.set_instance_speed(3);
+    some.set_instance_mass(4);
     crowd.set_instance_radius(2, 0.375);
     crowd.set_instance_speed(2, -1);
     expect([all.get_speeds(), all.get_masses(), all.get_radii()].map((values) => [...values])).toEqual(

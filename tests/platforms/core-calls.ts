@@ -79,7 +79,11 @@ export async function recordDemos(signatures, demos, frames) {
   const project = createProject('core-calls');
   const script = join(project, 'addons', 'gat', 'native', 'cores.gd');
   const record = (code, [maker, entry]) =>
-    rewrite(code, new RegExp(`^static func ${maker}\\(.*\\n`, 'm'), `$&\tif true: return load("res://recorder.gd").new("${entry}")\n`);
+    rewrite(
+      code,
+      new RegExp(`^static func ${maker}\\(.*\\n`, 'm'),
+      `$&\tif true: return load("res://recorder.gd").new("${entry}")\n`,
+    );
   const makers = Object.entries({ create: 'core', create_navigator: 'navigator' });
   writeFileSync(script, makers.reduce(record, readFileSync(script, 'utf8')));
   writeFileSync(join(project, 'recorder.gd'), writeRecorder(signatures));

@@ -182,7 +182,8 @@ test('a selection has each command of the crowd, with the same arguments after t
   const crowd = addRulers(godot);
   const own = listMethods(crowd);
   // The others take or give a value for each instance, or have no instance in their name.
-  const isOwn = /^[_@]|^(get|find)_|remove_instances|^play_(varied|choices)$|^set_(\w+s|custom_data|parameter_array)$/;
+  const isOwn =
+    /^[_@]|^(get|find)_|remove_instances|^play_(varied|choices)$|^set_(\w+s|custom_data|parameter_array)$|^move_(to_points|in_formation)$|^apply_impulses$/;
   const shared = Object.entries(listMethods(crowd.select_all())).filter(([name]) => !isOwn.test(name));
   expect(shared.length).toBeGreaterThan(20);
   expect(shared.map(([name]) => [name, own[name]])).toEqual(shared.map(([name, args]) => [name, ['id', ...args]]));

@@ -80,9 +80,10 @@ export class Packed<Stored extends number, Item extends number> extends Items<St
     return changetype<Packed<Stored, Item>>(HELD);
   }
 
+  /** By their bits, as the engine does: NaN equals itself, and -0 is not 0. */
   equals(other: Packed<Stored, Item>): bool {
     if (this.length !== other.length) return false;
-    for (let index: i64 = 0; index < this.size(); index++) if (this.at(index) !== other.at(index)) return false;
+    for (let index: i64 = 0; index < this.size(); index++) if (this.bitsAt(index) !== other.bitsAt(index)) return false;
     return true;
   }
 
@@ -171,6 +172,11 @@ export class Packed<Stored extends number, Item extends number> extends Items<St
   /** For an array that the host filled as bytes. */
   countInItems(): void {
     this.length /= u32(sizeof<Stored>());
+  }
+
+  private bitsAt(index: i64): i64 {
+    if (isFloat<Stored>()) return reinterpret<i64>(f64(this.at(index)));
+    return i64(this.at(index));
   }
 
   private bytesAt(offset: i64, count: i64): usize {

@@ -9,7 +9,7 @@ export class _SelectionMoving extends _SelectionLooks {
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_radius] for each selected instance. */
-  set_radius(radius: float): void {
+  set_instance_radius(radius: float): void {
     this._moving.set_trait(this._list_present(), _Traits.RADIUS, radius);
   }
 
@@ -19,7 +19,7 @@ export class _SelectionMoving extends _SelectionLooks {
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_mass] for each selected instance. */
-  set_mass(mass: float): void {
+  set_instance_mass(mass: float): void {
     this._moving.set_trait(this._list_present(), _Traits.MASS, mass);
   }
 
@@ -29,7 +29,7 @@ export class _SelectionMoving extends _SelectionLooks {
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_speed] for each selected instance. For their clips, use [method set_playing_speed]. */
-  set_speed(speed: float): void {
+  set_instance_speed(speed: float): void {
     this._moving.set_trait(this._list_present(), _Traits.SPEED, speed);
   }
 
@@ -39,7 +39,7 @@ export class _SelectionMoving extends _SelectionLooks {
   }
 
   /** [method GatMultiMeshInstance3D.set_instance_navigating] for each selected instance. */
-  set_navigating(is_on: boolean): void {
+  set_instance_navigating(is_on: boolean): void {
     this._moving.set_trait(this._list_present(), _Traits.IS_OUT, is_on ? _Traits.UNSET : 1.0);
   }
 }
