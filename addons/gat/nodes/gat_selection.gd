@@ -485,8 +485,8 @@ func get_velocities() -> PackedVector3Array:
 	return _moving.read_velocities(ids)
 
 ## [method GatMultiMeshInstance3D.set_instance_radius] for each selected instance.
-func set_radius(radius: float) -> void:
-	if not Thread.is_main_thread() and self._refuses_thread("set_radius()"):
+func set_instance_radius(radius: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_radius()"):
 		return
 	_moving.set_trait(self._list_present(), _Traits.RADIUS, radius)
 
@@ -497,8 +497,8 @@ func get_radii() -> PackedFloat32Array:
 	return _moving.read_traits(ids, _Traits.RADIUS)
 
 ## [method GatMultiMeshInstance3D.set_instance_mass] for each selected instance.
-func set_mass(mass: float) -> void:
-	if not Thread.is_main_thread() and self._refuses_thread("set_mass()"):
+func set_instance_mass(mass: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mass()"):
 		return
 	_moving.set_trait(self._list_present(), _Traits.MASS, mass)
 
@@ -509,8 +509,8 @@ func get_masses() -> PackedFloat32Array:
 	return _moving.read_traits(ids, _Traits.MASS)
 
 ## [method GatMultiMeshInstance3D.set_instance_speed] for each selected instance. For their clips, use [method set_playing_speed].
-func set_speed(speed: float) -> void:
-	if not Thread.is_main_thread() and self._refuses_thread("set_speed()"):
+func set_instance_speed(speed: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_speed()"):
 		return
 	_moving.set_trait(self._list_present(), _Traits.SPEED, speed)
 
@@ -521,8 +521,8 @@ func get_speeds() -> PackedFloat32Array:
 	return _moving.read_traits(ids, _Traits.SPEED)
 
 ## [method GatMultiMeshInstance3D.set_instance_navigating] for each selected instance.
-func set_navigating(is_on: bool) -> void:
-	if not Thread.is_main_thread() and self._refuses_thread("set_navigating()"):
+func set_instance_navigating(is_on: bool) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_navigating()"):
 		return
 	_moving.set_trait(self._list_present(), _Traits.IS_OUT, _Traits.UNSET if is_on else 1.0)
 
