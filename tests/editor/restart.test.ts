@@ -55,7 +55,14 @@ const CLIP = {
     editor.selectRow('sway');
     editor.press('Duplicate the clip');
   },
-  enabled: () => editor.toggle(editor.selectRow('sway_2')),
+  enabled() {
+    // Editing the last column has scrolled the first out of sight.
+    const row = editor.selectRow('sway_2');
+    row.select(COLUMN.enabled);
+    row.get_tree().ensure_cursor_is_visible();
+    editor.frames(2);
+    editor.toggle(row);
+  },
 };
 const CHAIN = {
   name: field('IK', 'reach'),
