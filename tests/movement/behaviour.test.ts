@@ -1,9 +1,11 @@
 // Crowds against what is known of real ones. Films of each scene are left in .cache/pictures.
+
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
+import { mean } from '../support/math.ts';
 import { vector3, vector3s } from '../support/variant.ts';
 import { corridor, room } from './maps.ts';
-import { findShareCrushed, mean, scatter, Throng } from './throng.ts';
+import { findShareCrushed, scatter, Throng } from './throng.ts';
 
 const godot = useEngine();
 const weidmann = (density) => 1.34 * (1 - Math.exp(-1.913 * (1 / density - 1 / 5.4)));

@@ -1,11 +1,11 @@
 // The public orders and the crowd's behaviour, in the engine.
 import { describe, expect, test } from 'vitest';
 import { useEngine } from '../support/engine.ts';
-import { place, upTo } from '../support/math.ts';
+import { mean, place, upTo } from '../support/math.ts';
 import { aabb, float, nodePath, vector2, vector3, vector3s } from '../support/variant.ts';
 import { addNavigation, addWalkers, createWalkers, positionOf } from '../support/walkers.ts';
 import { addMap, field, room } from './maps.ts';
-import { KINDS, mean, PATHS, SHAPES } from './orders/support.ts';
+import { KINDS, PATHS, SHAPES } from './orders/support.ts';
 
 const godot = useEngine();
 const BEHAVIORS = { none: 0, path: 1, wander: 2, follow: 3, flee: 4 };

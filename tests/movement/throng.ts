@@ -5,8 +5,6 @@ import { place, toRows } from '../support/math.ts';
 import { addNavigation, addWalkers } from '../support/walkers.ts';
 import { addMap, makeRandom } from './maps.ts';
 
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 /** Evenly, but in no pattern. Gives [x, z] for each. */
 export function scatter(count, [left, top, right, bottom], seed = 1) {
   const random = makeRandom(seed);

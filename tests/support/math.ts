@@ -3,6 +3,7 @@ import { mat3, quat, vec3 } from 'gl-matrix';
 import { quaternion, transform3d, vector3 } from './variant.ts';
 
 export const upTo = (count) => Array.from({ length: count }, (_, index) => index);
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const originOf = (transform) => transform.slice(9);
 export const distance = (a, b) => vec3.distance(a, b);
 

@@ -1,5 +1,7 @@
 // The navigator as plain wasm, with what a test needs to set a scene, run it and look at it.
+
 import { NAVIGATOR_ENTRY } from '../../tools/build/core/lower.ts';
+import { upTo } from './math.ts';
 import { loadCore } from './wasm-core.ts';
 
 export { Film } from './film.ts';
@@ -11,8 +13,6 @@ const PASSES = 5;
 const MOTION_SIZE = 10;
 
 const navigators = await loadCore(NAVIGATOR_ENTRY);
-
-export const countTo = (count) => Array.from({ length: count }, (_, index) => index);
 
 export function decodeMotion(records) {
   const agents = [];
@@ -49,7 +49,7 @@ export class Scene {
     const { navigator } = this;
     const party = Math.max(-1, ...this.parties) + 1;
     navigator.add_party(party);
-    const ids = countTo(places.length);
+    const ids = upTo(places.length);
     navigator.set_party(party, radius, mass, speed, variation, acceleration, turnRate, settings.height ?? 1.8);
     navigator.resize_party(party, ids.length);
     navigator.set_agent_modes(party, ids, new Uint8Array(ids.length).fill(MODES.active));
@@ -67,9 +67,9 @@ export class Scene {
   /** `laneOf` gives each job its lane. With `isReversed`, a pass's jobs are done last first. */
   step(seconds = STEP, { laneOf = (_job) => 0, isReversed = false } = {}) {
     const { navigator } = this;
-    const jobs = countTo(navigator.begin_movement(seconds));
+    const jobs = upTo(navigator.begin_movement(seconds));
     if (isReversed) jobs.reverse();
-    for (const pass of countTo(PASSES)) for (const job of jobs) navigator.work_in_lane(laneOf(job), pass, job);
+    for (const pass of upTo(PASSES)) for (const job of jobs) navigator.work_in_lane(laneOf(job), pass, job);
     navigator.end_movement();
     this.seconds += seconds;
     for (const party of this.parties) {

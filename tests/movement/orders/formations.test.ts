@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { mean } from '../../support/math.ts';
 import { MODES } from '../../support/navigator.ts';
 import { rect, room } from '../maps.ts';
-import { block, centerOf, createScene, findGaps, give, mean, reportsOf, runToArrival, SHAPES } from './support.ts';
+import { block, centerOf, createScene, findGaps, give, reportsOf, runToArrival, SHAPES } from './support.ts';
 
 /** How many stand in each rank, from the front of a formation that faces along x. */
 function countRanks(agents, spacing) {

@@ -1,6 +1,8 @@
 // Going to a point, and standing.
+
 import { expect, test } from 'vitest';
-import { countTo, MODES } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { MODES } from '../../support/navigator.ts';
 import { corridor, field, rect, room, setObstacles } from '../maps.ts';
 import { block, centerOf, createScene, distanceTo, findGaps, moveTo, reportsOf, runToArrival } from './support.ts';
 
@@ -95,7 +97,7 @@ test('two groups that come to one place together both come to rest, as do many w
 
 test('those who stand give way, and go back', () => {
   const scene = createScene(corridor({ length: 30, width: 3, radius: 0.25 }));
-  scene.addParty(countTo(5).map((index) => [15, (index - 2) * 0.6]));
+  scene.addParty(upTo(5).map((index) => [15, (index - 2) * 0.6]));
   scene.run(1);
   const before = scene.agents();
   const shifts = () => scene.agents().map((agent) => distanceTo(agent, before[agent.id].x, before[agent.id].z));
@@ -135,7 +137,7 @@ test.each([1, 30])('%i who are cut off by a gate say so once, wait there, and go
   expect(Math.min(...scene.agents().map(({ x }) => x))).toBeGreaterThan(20);
   setObstacles(scene.navigator, [gate, { outline: rect(2, 0, 3, 1) }]);
   scene.run(1);
-  expect(scene.reports.splice(0).map(({ kind }) => kind)).toEqual(countTo(count).map(() => 'unreachable'));
+  expect(scene.reports.splice(0).map(({ kind }) => kind)).toEqual(upTo(count).map(() => 'unreachable'));
   setObstacles(scene.navigator, []);
   runToArrival(scene, count, 35);
   expectAtRest(scene, count);

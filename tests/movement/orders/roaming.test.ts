@@ -1,8 +1,9 @@
 // Paths and wandering.
+
 import { expect, test } from 'vitest';
-import { countTo } from '../../support/navigator.ts';
+import { mean, upTo } from '../../support/math.ts';
 import { corridor, field, rect, room, setObstacles } from '../maps.ts';
-import { block, createScene, distanceTo, give, mean, PATHS, reportsOf, runToArrival, tracePath } from './support.ts';
+import { block, createScene, distanceTo, give, PATHS, reportsOf, runToArrival, tracePath } from './support.ts';
 
 const STREET = tracePath(56, (share) => [40 * share, 0]);
 
@@ -14,7 +15,7 @@ test.each([
   const group = scene.addParty(block(30, 20, 0, { columns: 30 }), { variation: 0.15 });
   give(scene, group, 'path', { distance: 4, mode: PATHS[mode], points: STREET });
   scene.run(8);
-  const [sides, ways] = [[], countTo(30).map(() => new Set())];
+  const [sides, ways] = [[], upTo(30).map(() => new Set())];
   let widest = 0;
   scene.run(45, () => {
     for (const { id, x, z, vx } of scene.agents()) {
@@ -43,7 +44,7 @@ test('a shut gate stops those who walk one way until it opens', () => {
   setObstacles(scene.navigator, [{ outline: rect(10, -3, 11, 3) }]);
   give(scene, scene.addParty(block(4, 2, 0)), 'path', { distance: 2, points: STREET });
   scene.run(20);
-  expect(scene.reports.map(({ kind }) => kind)).toEqual(countTo(4).map(() => 'unreachable'));
+  expect(scene.reports.map(({ kind }) => kind)).toEqual(upTo(4).map(() => 'unreachable'));
   setObstacles(scene.navigator, []);
   scene.run(35);
   expect(reportsOf(scene, 'arrived').length).toBe(4);

@@ -1,6 +1,8 @@
 // All orders at once: the same bytes for any lanes and after a load, and no trap for any numbers.
+
 import { expect, test } from 'vitest';
-import { countTo, Scene, STEP } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { Scene, STEP } from '../../support/navigator.ts';
 import { buildMap, makeRandom, rect, room, setObstacles } from '../maps.ts';
 import { block, createScene, describeOrder, give, KINDS, moveTo, PATHS, tracePath } from './support.ts';
 
@@ -35,7 +37,7 @@ function load(count, numbers, scene = new Scene()) {
 test('a loaded state goes on with the same bytes, in other lanes too', () => {
   const scene = createBustle(62);
   const loaded = load(558, scene.navigator.save_party(0));
-  for (const step of countTo(120)) {
+  for (const step of upTo(120)) {
     for (const { navigator } of [scene, loaded]) navigator.move_target(0, 2, [-15 + step * 0.1, 0, 4]);
     scene.step();
     loaded.step(STEP, { laneOf: (job) => job + 3, isReversed: true });
@@ -51,7 +53,7 @@ test('a changed number among the orders is refused, or plays on with no trap', (
   const values = [Number.NaN, -1, 0, 0.5, 1, 2, 3, 4, 5, 6, 7, 8, 511, 40000, 1e9, -4e9, 2 ** 31 - 1];
   const scene = load(27, saved);
   let accepted = 0;
-  for (const _ of countTo(750)) {
+  for (const _ of upTo(750)) {
     const numbers = saved.slice();
     numbers[first + Math.floor(random() * (saved.length - first))] = values[Math.floor(random() * values.length)];
     if (!load(27, numbers, scene)) continue;
@@ -69,8 +71,8 @@ test('random orders, deaths, resizes and gates leave a state that loads', () => 
   const scene = createBustle(4);
   const { navigator } = scene;
   let count = 36;
-  for (const _ of countTo(400)) {
-    const group = { party: 0, ids: countTo(pick([1, 2, 20])).map(() => Math.floor(random() * 40)) };
+  for (const _ of upTo(400)) {
+    const group = { party: 0, ids: upTo(pick([1, 2, 20])).map(() => Math.floor(random() * 40)) };
     const point = [pick([4, -10, 500]), 0, random() * 10];
     const settings = { point, distance: pick([0, 2]), mode: pick([0, 1, 2]), limit: pick([0, 3]), points: STREET };
     pick([

@@ -1,5 +1,6 @@
 // Orders for a navigator that is wasm, and measures of what comes of them.
-import { countTo, Scene } from '../../support/navigator.ts';
+import { mean, upTo } from '../../support/math.ts';
+import { Scene } from '../../support/navigator.ts';
 import { buildMap, makeRandom } from '../maps.ts';
 
 export const KINDS = { none: 0, move: 1, formation: 2, follow: 3, flee: 4, chase: 5, path: 6, wander: 7, velocity: 8 };
@@ -29,7 +30,7 @@ export function createScene(map = undefined) {
 export function block(count, x, z, { pitch = 1.1, columns = Math.ceil(Math.sqrt(count)) } = {}) {
   const random = makeRandom(count);
   const rows = Math.ceil(count / columns);
-  return countTo(count)
+  return upTo(count)
     .map((index) => [
       x + ((index % columns) - (columns - 1) / 2 + (random() - 0.5) * 0.4) * pitch,
       z + (Math.floor(index / columns) - (rows - 1) / 2 + (random() - 0.5) * 0.4) * pitch,
@@ -41,10 +42,9 @@ export function block(count, x, z, { pitch = 1.1, columns = Math.ceil(Math.sqrt(
 
 /** Points of a path, from a function of 0 to 1 that gives x and z. */
 export function tracePath(count, placeAt) {
-  return countTo(count + 1).flatMap((index) => [placeAt(index / count)[0], 0, placeAt(index / count)[1]]);
+  return upTo(count + 1).flatMap((index) => [placeAt(index / count)[0], 0, placeAt(index / count)[1]]);
 }
 
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const centerOf = (agents) => [mean(agents.map(({ x }) => x)), mean(agents.map(({ z }) => z))];
 export const distanceTo = (agent, x, z) => Math.hypot(agent.x - x, agent.z - z);
 export const reportsOf = (scene, kind) => scene.reports.filter((report) => report.kind === kind);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countTo } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
 import { makeRandom, town } from '../maps.ts';
 import { distanceTo, measureRoutes, openMap, scatter, sendEach } from './trips.ts';
 
@@ -35,10 +35,10 @@ test('on 1 km x 1 km, a crowd has its field within a few steps, and thousands of
   const crowd = scene.addParty(scatter(scene, 2000, [0, 0, 1000, 1000], random));
   const memory = scene.navigator.memoryBytes();
   scene.navigator.move_agents_to(crowd.party, crowd.ids, [1000, 0, 1000]);
-  const fieldWork = countTo(10).map(() => scene.step() ?? measureRoutes(scene).fieldWork);
+  const fieldWork = upTo(10).map(() => scene.step() ?? measureRoutes(scene).fieldWork);
   expect(Math.max(...fieldWork)).toBeLessThan(cells / 4);
   expect(fieldWork.at(-1)).toBe(0);
-  for (const id of countTo(20)) expect(hasRoute(scene, crowd.party, id, [1000, 1000])).toBe(true);
+  for (const id of upTo(20)) expect(hasRoute(scene, crowd.party, id, [1000, 1000])).toBe(true);
 
   const goals = scatter(scene, 2000, [0, 0, 1000, 1000], random);
   sendEach(scene, crowd, goals);
@@ -50,7 +50,7 @@ test('on 1 km x 1 km, a crowd has its field within a few steps, and thousands of
   expect(searchWork.length).toBeGreaterThan(10);
   expect(searchWork.length).toBeLessThan(100);
   expect(Math.max(...searchWork)).toBeLessThan(cells / 2);
-  for (const id of countTo(20)) expect(scene.navigator.trace_routes(crowd.party, [id * 100], 1)).toHaveLength(6);
+  for (const id of upTo(20)) expect(scene.navigator.trace_routes(crowd.party, [id * 100], 1)).toHaveLength(6);
   // Memory grows by doubling.
   expect(scene.navigator.memoryBytes()).toBeLessThanOrEqual(Math.max(2 * memory, 128 * MEGABYTE));
 });
@@ -59,9 +59,9 @@ test('with more squads than there is room for fields, the rest search, and none 
   const scene = openMap(town({ size: 160, lots: 9 }));
   const random = makeRandom(3);
   const [starts, ends] = [scatter(scene, 200, [0, 0, 160, 160], random), scatter(scene, 200, [0, 0, 160, 160], random)];
-  const squads = countTo(200).map((squad) => countTo(24).map((place) => squad * 24 + place));
+  const squads = upTo(200).map((squad) => upTo(24).map((place) => squad * 24 + place));
   const places = starts.flatMap(([x, z]) =>
-    countTo(24).map((place) => [x + (place % 5) * 0.3, z + Math.floor(place / 5) * 0.3]),
+    upTo(24).map((place) => [x + (place % 5) * 0.3, z + Math.floor(place / 5) * 0.3]),
   );
   const { party } = scene.addParty(places, { radius: 0.1 });
   for (const [squad, ids] of squads.entries())

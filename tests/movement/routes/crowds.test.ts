@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { countTo, Film } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { Film } from '../../support/navigator.ts';
 import { field, listWalls, makeRandom, maze, rect, room, town } from '../maps.ts';
 import { distanceTo, GHOSTS, measureRoutes, openMap, scatter, sendEach, sendGhosts, walk } from './trips.ts';
 
 const KIND_FOLLOW = 3;
 const block = (count, columns, x, z, pitch) =>
-  countTo(count).map((id) => [x + (id % columns) * pitch, z + Math.floor(id / columns) * pitch]);
+  upTo(count).map((id) => [x + (id % columns) * pitch, z + Math.floor(id / columns) * pitch]);
 const countArrivals = (scene) => scene.reports.filter(({ kind }) => kind === 'arrived').length;
 
 /** 300 stand before the door at z = 5, which is also the one nearest to their goals. */
@@ -98,7 +99,7 @@ test.each([
 
 test('a wide crowd keeps its width on a shared route over open ground', () => {
   const scene = openMap(field(200));
-  const places = countTo(200).map((id) => [-90 + (id % 2), id / 4 - 25]);
+  const places = upTo(200).map((id) => [-90 + (id % 2), id / 4 - 25]);
   const crowd = scene.addParty(places, GHOSTS);
   const goals = places.map(([x, z]) => [x + 170, z]);
   sendEach(scene, crowd, goals);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { countTo, Scene } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { Scene } from '../../support/navigator.ts';
 import { addRegion, bridge, field, makeRandom, maze, rect, room, setObstacles, town } from '../maps.ts';
 import {
   distanceTo,
@@ -20,7 +21,7 @@ const countLost = (trips) => trips.filter(({ seconds }) => seconds === Infinity)
 /** Boxes at any angle, some of them thin and some overlapping, which leave slivers and narrow gaps. */
 function listRubble(seed) {
   const random = makeRandom(seed);
-  return countTo(45).map(() => {
+  return upTo(45).map(() => {
     const [x, z, turn] = [random() * 36 - 18, random() * 36 - 18, random() * Math.PI];
     const [long, wide] = [1 + random() * 3, 0.02 + random() ** 3];
     const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
@@ -162,7 +163,7 @@ describe.each(KINDS)('routed %s', (_name, count) => {
       [-20, -20],
       [20, 20],
     );
-    const least = Math.min(...countTo(400).map((at) => 2 * Math.hypot(15, 20 - at / 20) + 3 * Math.hypot(10, at / 10)));
+    const least = Math.min(...upTo(400).map((at) => 2 * Math.hypot(15, 20 - at / 20) + 3 * Math.hypot(10, at / 10)));
     expect(cost / least).toBeCloseTo(1.02, 1);
   });
 
@@ -236,7 +237,7 @@ describe.each(KINDS)('routed %s', (_name, count) => {
     const { party, goals } = sendGhosts(scene, count, [4, 4], [44, 44]);
     scene.step();
     const ends = scene.navigator.trace_routes(party, [0, 999], 200);
-    const segments = countTo(ends.length / 6).map((at) => [...ends.subarray(at * 6, at * 6 + 6)]);
+    const segments = upTo(ends.length / 6).map((at) => [...ends.subarray(at * 6, at * 6 + 6)]);
     expect(scene.navigator.trace_routes(party, [0], 2)).toEqual(ends.slice(0, 12));
     expect(segments.at(-1).slice(3)).toEqual([44, 0, 44]);
     const drawn = segments.reduce((sum, [x, , z, toX, , toZ]) => sum + Math.hypot(toX - x, toZ - z), 0);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { countTo, STEP } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { STEP } from '../../support/navigator.ts';
 import { field, makeRandom, rect, room, setObstacles, town } from '../maps.ts';
 import { distanceTo, measureRoutes, openMap, scatter, sendEach } from './trips.ts';
 
@@ -19,7 +20,7 @@ const TOWN = town({ size: 200, lots: 11 });
 function setOff(map, starts, ends, goal) {
   const scene = openMap(map);
   const random = makeRandom(5);
-  for (const _party of countTo(2)) {
+  for (const _party of upTo(2)) {
     const { party, ids } = scene.addParty(scatter(scene, 120, starts, random), { variation: 0.1 });
     sendEach(scene, { party, ids: ids.slice(0, 50) }, scatter(scene, 50, ends, random));
     scene.navigator.move_agents_to(party, ids.slice(50), goal);
@@ -39,7 +40,7 @@ function loadAnew(map, states) {
   const scene = openMap(map);
   for (const _state of states)
     scene.addParty(
-      countTo(120).map(() => [0, 0]),
+      upTo(120).map(() => [0, 0]),
       { variation: 0.1 },
     );
   load(scene, states);
@@ -77,7 +78,7 @@ test('lanes and the order of their jobs change nothing', () => {
     const scene = inJam();
     const { party, ids } = scene.addParty(scatter(scene, 1500, [-50, -50, -5, 50], makeRandom(1)));
     scene.navigator.move_agents_to(party, ids, [40, 0, 40]);
-    for (const step of countTo(120)) {
+    for (const step of upTo(120)) {
       if (step === 90) setObstacles(scene.navigator, [{ outline: rect(19, 4, 21, 6) }]);
       scene.step(STEP, how);
     }
@@ -91,7 +92,7 @@ test('on another ground, agents keep their goals and find new routes', () => {
   scene.run(3);
   const other = loadAnew(field(500), save(scene));
   const [before, after] = [other.agents(), other.run(10) ?? other.agents()];
-  for (const id of countTo(70).map((at) => at + 50))
+  for (const id of upTo(70).map((at) => at + 50))
     expect(distanceTo(before[id], [199, 199]) - distanceTo(after[id], [199, 199])).toBeGreaterThan(10);
 });
 
@@ -102,7 +103,7 @@ test('a changed number in saved routes is refused, or plays on with no trap', ()
   const start = state[0] + 2;
   const random = makeRandom(9);
   const values = [Number.NaN, Infinity, -1, 0, 1, 2, 0.5, 100, 5000, 1e7, 2 ** 31, -1e30];
-  const outcomes = countTo(240).map((round) => {
+  const outcomes = upTo(240).map((round) => {
     const changed = state.slice();
     // The fields and jams come first, and get half of the changes.
     const at = start + Math.floor(random() * (round % 2 ? state[start - 1] : 150));

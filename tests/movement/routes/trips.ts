@@ -1,5 +1,6 @@
 // What the tests of routes share: scenes on a map, measured walks, and true shortest paths to compare them with.
-import { countTo, Scene, toPoint } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { Scene, toPoint } from '../../support/navigator.ts';
 import { buildMap, listWalls } from '../maps.ts';
 
 /** So small and nimble that they walk their routes exactly, and hardly ever meet. */
@@ -25,7 +26,7 @@ export const KINDS = [
 export function sendGhosts(scene, count, start, goal) {
   const [x, y, z] = toPoint(start);
   const crowd = scene.addParty(
-    countTo(count).map((id) => [x + (id % 7) * 0.11, y, z + Math.floor(id / 7) * 0.13]),
+    upTo(count).map((id) => [x + (id % 7) * 0.11, y, z + Math.floor(id / 7) * 0.13]),
     GHOSTS,
   );
   const goals = crowd.ids.map(() => goal);

@@ -1,6 +1,8 @@
 // The rules of a step, as wasm.
+
 import { expect, test } from 'vitest';
-import { countTo, MODES, Scene, STEP } from '../../support/navigator.ts';
+import { upTo } from '../../support/math.ts';
+import { MODES, Scene, STEP } from '../../support/navigator.ts';
 import { bridge, buildMap, room } from '../maps.ts';
 import { scatter } from '../throng.ts';
 
@@ -22,7 +24,7 @@ test('the same orders give the same bytes, whichever lane does a job and wheneve
     scene.navigator.set_agent_traits(walkers.party, [7, 700], 0, [1.5, 2]);
     scene.navigator.set_bodies([20, 0, 30, 0, 0, 1, 2]);
     scene.navigator.move_agents_to(walkers.party, walkers.ids, [45, 0, 38]);
-    for (const _step of countTo(45)) scene.step(STEP, options);
+    for (const _step of upTo(45)) scene.step(STEP, options);
     return [walkers, bystanders].map(({ party }) => scene.navigator.save_party(party));
   };
   expect(play({ laneOf: (job) => (job * 3 + 1) % 8, isReversed: true })).toEqual(play({}));
@@ -30,7 +32,7 @@ test('the same orders give the same bytes, whichever lane does a job and wheneve
 
 test('a crowd at rest has no work, and one who passes wakes only those in the way', () => {
   const scene = new Scene();
-  const crowd = scene.addParty(countTo(2500).map((id) => [(id % 50) * 0.7, Math.floor(id / 50) * 0.7]));
+  const crowd = scene.addParty(upTo(2500).map((id) => [(id % 50) * 0.7, Math.floor(id / 50) * 0.7]));
   const walker = scene.addParty([[-3, 17.6]], { facing: [1, 0] });
   scene.run(1);
   expect(scene.navigator.begin_movement(STEP)).toBe(0);
@@ -146,10 +148,10 @@ test('crowds that are far apart, or far from the origin, avoid as they do alone'
 
 test('several steps that are read as one have a record of all who moved in any', () => {
   const scene = new Scene();
-  const { party } = scene.addParty(countTo(40).map((id) => [id * 5, 0]));
+  const { party } = scene.addParty(upTo(40).map((id) => [id * 5, 0]));
   scene.run(1);
   scene.navigator.push_agents(party, [35], [1, 0, 0]);
-  for (const _step of countTo(30)) {
+  for (const _step of upTo(30)) {
     scene.step();
     scene.navigator.continue_movement();
   }
