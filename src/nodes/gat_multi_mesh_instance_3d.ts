@@ -166,7 +166,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       if (attachment === null) continue;
       const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       guard.fail(attachment._find_problem());
-      guard.find_joint(attachment.joint);
+      if (attachment.joint !== '') guard.find_joint(attachment.joint);
       guard.passes(`attach "${attachment.name}" to "${attachment.joint}"`);
     }
   }

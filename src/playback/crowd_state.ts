@@ -165,7 +165,8 @@ export class _CrowdState extends RefCounted {
   offer_names(): void {
     for (const sequence of this.sequences) if (sequence !== null) sequence._offered_clips = this.list_clip_names();
     for (const attachment of this.attachments)
-      if (attachment !== null) attachment._offered_joints = this.list_joint_names();
+      if (attachment !== null)
+        attachment._offered_rig = weakref(this.playback === null ? null : this.playback.table.rig) as WeakRef;
   }
 
   /** Call when the character's meshes or the attachments change. */

@@ -18,7 +18,7 @@ export class _JointReach extends RefCounted {
     for (const bind of range(outfit.bind_joints.size())) {
       const joint: int = outfit.bind_joints[bind];
       const box: AABB = _Words.box_at(outfit.bind_boxes, bind);
-      if (box.size.x < 0.0) continue;
+      if (joint < 0 || box.size.x < 0.0) continue;
       for (const corner of range(8))
         reaches[joint] = maxf(reaches[joint], gd.ops.mul(rests[joint].basis, box.get_endpoint(corner)).length());
     }

@@ -24,7 +24,7 @@ export class _Outfit extends RefCounted {
   uses: int = 0;
   chains: _IkChain[];
   bodies: _Body[] = [];
-  /** The rig's joint for each bind. */
+  /** The rig's joint for each bind, or -1 for an attachment that follows the instance itself. */
   bind_joints: PackedInt32Array;
   bind_matrices: PackedFloat32Array;
   bind_boxes: PackedFloat32Array;
@@ -90,16 +90,17 @@ export class _Outfit extends RefCounted {
   _attach(attachment: GatAttachment, number: int): void {
     const mesh: Mesh = attachment.mesh as Mesh;
     const joint: int = this.rig._joint_names.find(String(attachment.joint));
-    if (joint < 0) return;
-    let rest: Transform3D = this.rig._list_rest_transforms()[joint];
+    if (joint < 0 && attachment.joint !== '') return;
+    const place: Transform3D = attachment._place_on(this.rig);
+    let rest: Transform3D = joint < 0 ? Transform3D.IDENTITY : this.rig._list_rest_transforms()[joint];
     if (rest.basis.determinant() === 0.0) rest = Transform3D.IDENTITY;
-    const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, attachment.transform), this.bind_joints.size());
+    const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, place), this.bind_joints.size());
     if (body.meshes[0].get_surface_count() === 0) return;
     body.bit = 1 << number;
     body.shown_when = attachment.visible_by_default ? 0 : body.bit;
     this.bodies.append(body);
 
-    const box: AABB = gd.ops.mul(attachment.transform, mesh.get_aabb());
+    const box: AABB = gd.ops.mul(place, mesh.get_aabb());
     const centre: Vector3 = box.get_center();
     this.bind_joints.append(joint);
     this.bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()));

@@ -39,6 +39,7 @@ export class _PoseProgram extends RefCounted {
     for (const chain of outfit.chains)
       this._binds_of.get_or_add(chain.path[chain.path.size() - 1], [_FrameLayout.BIND_NONE]);
     this._walk(this._list_children());
+    for (const bind of this._binds_of.get(-1, [])) this._add_still_step(bind, _FrameLayout.PARENT_NONE, -1);
     this._add_chains(outfit.chains);
   }
 
@@ -105,17 +106,15 @@ export class _PoseProgram extends RefCounted {
     this._copy(at + _FrameLayout.STEP_REACH, this._reaches, joint, 1);
     this._copy(at + _FrameLayout.STEP_REST, this._rig._rest_poses, joint, _Layout.POSE_WORDS);
     this._copy(at + _FrameLayout.STEP_OFFSET, this._rig._offsets, joint, _Layout.MATRIX_WORDS);
-    for (const bind of binds.slice(1)) {
-      const extra: int = this._add_step(
-        _FrameLayout.JOINT_NONE,
-        _FrameLayout.PARENT_PREVIOUS,
-        _FrameLayout.SAVE_NONE,
-        bind,
-      );
-      this.parent_steps.append(this._step_of.get(joint));
-      const still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
-      this._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS);
-    }
+    for (const bind of binds.slice(1))
+      this._add_still_step(bind, _FrameLayout.PARENT_PREVIOUS, this._step_of.get(joint));
+  }
+
+  _add_still_step(bind: int, parent: int, parent_step: int): void {
+    const at: int = this._add_step(_FrameLayout.JOINT_NONE, parent, _FrameLayout.SAVE_NONE, bind);
+    this.parent_steps.append(parent_step);
+    const still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE);
+    this._copy(at + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS);
   }
 
   /** Returns its address. */

@@ -24,6 +24,10 @@ export class _SkinTraits extends RefCounted {
     const rests: Transform3D[] = rig._list_rest_transforms();
     for (const bind of range(outfit.bind_joints.size())) {
       const joint: int = outfit.bind_joints[bind];
+      if (joint < 0) {
+        this._include_unposed(_Words.box_at(outfit.bind_boxes, bind), rig);
+        continue;
+      }
       const skin: Basis = gd.ops.mul(rests[joint], _Words.transform_at(outfit.bind_matrices, bind)).basis;
       this.is_rigid = this.is_rigid && skin.determinant() > 0.0 && this._is_even(skin, 1.0);
       const excess: float = this._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint);
@@ -68,7 +72,18 @@ export class _SkinTraits extends RefCounted {
     if (box.size.x < 0.0) return 0.0;
     let baked: AABB = _Words.box_at(rig._skin_boxes, joint);
     if (baked.size.x < 0.0) baked = AABB();
-    return gd.ops.sub(baked.position, box.position).max(gd.ops.sub(box.end, baked.end)).maxf(0.0).length();
+    return this._find_overhang(box, baked).length();
+  }
+
+  /** What follows the instance itself stays where it is in every clip. */
+  _include_unposed(box: AABB, rig: GatRig): void {
+    let overhang: Vector3 = this._find_overhang(box, rig._find_bounds());
+    for (const clip of rig._list_playable()) overhang = overhang.max(this._find_overhang(box, rig._find_bounds(clip)));
+    this.bounds_margin = maxf(this.bounds_margin, overhang.length());
+  }
+
+  _find_overhang(box: AABB, around: AABB): Vector3 {
+    return gd.ops.sub(around.position, box.position).max(gd.ops.sub(box.end, around.end)).maxf(0.0);
   }
 
   /** True for a basis that scales every direction by `scale`. */

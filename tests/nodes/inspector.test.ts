@@ -76,7 +76,7 @@ test.for([
 test('warnings lead to the sequence or attachment that is wrong', () => {
   const crowd = addCrowd();
   godot.assignArray(crowd, 'sequences', [null, godot.create('GatSequence', { name: 'go', clips: ['walk', 'fly'] })]);
-  godot.assignArray(crowd, 'attachments', [godot.create('GatAttachment')]);
+  godot.assignArray(crowd, 'attachments', [godot.create('GatAttachment', { joint: 'Tail' })]);
   expect(warningsOf(crowd)).toEqual(
     ['Playback > Sequences > 1 > Clips', 'it has no mesh', 'Drawing > Attachments > 0 > Joint'].map((text) =>
       expect.stringContaining(text),
