@@ -4,7 +4,9 @@ import { _FittedRig } from './fitted_rig';
 import { _Format } from './format';
 import { GatIKChain } from './gat_ik_chain';
 import { GatRig } from './gat_rig';
+import { _MaterialSlots } from './material_slots';
 import { _MeshBoxes } from './mesh_boxes';
+import { _Names } from './names';
 import { _RigCheck } from './rig_check';
 import { _VertexFrames } from './vertex_frames';
 
@@ -46,6 +48,18 @@ export class GatCharacter extends Resource {
       if (this.format_version !== 0) this.emit_changed();
     },
   });
+  /**
+   * Materials to wear in place of the baked ones, by a name from [method get_material_names]. They are kept when the
+   * character is baked again. After changing the dictionary itself, assign it again.
+   */
+  @exports material_overrides: Dictionary<StringName, Material> = gd.getset({
+    value: Dictionary(),
+    get: null,
+    set: (value: Dictionary<StringName, Material>) => {
+      this.material_overrides = value;
+      if (this.format_version !== 0) this.emit_changed();
+    },
+  });
   /** The version of the stored data. 0 until baked. */
   @export_storage format_version: int = 0;
   // Finest first, and how far each lies from the first, in metres.
@@ -75,6 +89,28 @@ export class GatCharacter extends Resource {
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
     return this._mesh_names.duplicate();
+  }
+
+  /** The names of the character's material slots. There is one for each material that it was baked with. */
+  get_material_names(): PackedStringArray {
+    return this._list_material_slots().names;
+  }
+
+  /** The material in a slot: the one in [member material_overrides], else the baked one. It is null if there is neither. */
+  get_material(slot: StringName): Material | null {
+    const index: int = this._find_material_slot(slot, 'get');
+    if (index < 0) return null;
+    const chosen = this.material_overrides.get(slot) as Material | null;
+    return chosen === null ? this._list_material_slots().materials[index] : chosen;
+  }
+
+  /** Puts a material into a slot, for every crowd of this character. [code]null[/code] brings back the baked one. */
+  set_material(slot: StringName, material: Material | null): void {
+    if (this._find_material_slot(slot, 'set') < 0) return;
+    const overrides: Dictionary<StringName, Material> = this.material_overrides.duplicate();
+    if (material === null) overrides.erase(slot);
+    else overrides.set(slot, material);
+    this.material_overrides = overrides;
   }
 
   /** The names of the meshes' blend shapes, each once, for [method GatMultiMeshInstance3D.set_blend_shape_value]. */
@@ -132,6 +168,19 @@ export class GatCharacter extends Resource {
     if (this._mesh_boxes === null || this._mesh_boxes.source !== this._meshes[0])
       this._mesh_boxes = new _MeshBoxes(this._meshes[0], this._bind_matrices, this._bind_joints.size());
     return this._mesh_boxes as _MeshBoxes;
+  }
+
+  _list_material_slots(): _MaterialSlots {
+    return new _MaterialSlots(this._meshes);
+  }
+
+  _find_material_slot(slot: StringName, verb: string): int {
+    const names: PackedStringArray = this.get_material_names();
+    const index: int = names.find(String(slot));
+    if (index >= 0) return index;
+    const cause: string = `${_Format.name_of(this)} has no such slot. ${_Names.suggest(String(slot), names)}`;
+    push_error(`Cannot ${verb} the material "${slot}": ${cause}`);
+    return -1;
   }
 
   /** The rig's joint for each bind. */
