@@ -103,6 +103,8 @@ export class _FileBake extends RefCounted {
   }
 
   save(output: string): boolean {
+    // The inspector shows a resource's name, which is the model's, and only without one its own file.
+    (this.character as GatCharacter).resource_name = '';
     this.error_message = _ResourceFile.save(this.character as GatCharacter, output);
     return this.error_message === '';
   }

@@ -149,6 +149,7 @@ export class GatCharacter extends Resource {
         ((property.get('usage') as int) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) !== 0;
       if (is_own && name !== 'rig') this.set(name, newer.get(name) as int);
     }
+    this.resource_name = newer.resource_name;
     this.set_block_signals(false);
     this.rig = newer.rig;
   }

@@ -7,7 +7,7 @@ import { copyFolder } from '../../tools/godot/project.ts';
 import { CHARACTERS } from '../support/assets.ts';
 import { alongChain, tube } from '../support/builder.ts';
 import { LOOP } from '../support/crowd.ts';
-import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
+import { COLUMN, CONTROL, createEditorProject, Editor, KEY } from '../support/editor.ts';
 import { describeLevels } from '../support/levels.ts';
 import { arm } from '../support/rigs.ts';
 import { vector2i } from '../support/variant.ts';
@@ -57,6 +57,20 @@ test('a dropped model is baked beside itself, and the report tells what was made
   ]);
 });
 
+test('it opens on the idle clip, though another comes first', () => {
+  expect([rowNames()[0], editor.document.get_row().get('source')]).toEqual(['attack', 'idle']);
+});
+
+test.each([
+  [{ A_TPose: 2.5, Crouch_Idle: 2, Idle: 2, Walk: 1 }, 'Idle'],
+  [{ 'Root|0.Targeting Pose': 1, 'T-Pose': 1, RESET: 1, 'Take 001': 0.03, Decompose_Body: 1 }, 'Decompose_Body'],
+  [{ Idle_Pose: 1, Attack: 1, Walking_A: 1 }, 'Walking_A'],
+  [{ TPose: 1 }, ''],
+])('of %o the opening clip is "%s"', (clips, opening) => {
+  const guesses = editor.load('res://addons/gat/editor/dock/guesses.gd');
+  expect(guesses.find_opening_clip(Object.keys(clips), Object.values(clips))).toBe(opening);
+});
+
 test('each cell of the table reaches the saved clip, and each edit is undone and redone', () => {
   const describeClip = (name) =>
     ['length', 'loop_mode', 'interpolation', 'frame_rate'].map((key) => savedClip(name).get(key));
@@ -83,6 +97,54 @@ test('each cell of the table reaches the saved clip, and each edit is undone and
   for (const _ of edits) editor.redo();
   editor.settle();
   expect(describeClip('stroll')).toEqual(after);
+});
+
+test('the search narrows the table, and one edit changes all selected rows that it shows', () => {
+  const [tree] = editor.find(editor.page('Clips'), 'Tree');
+  const search = (text) => {
+    editor.click(editor.find(editor.page('Clips').get_child(1), 'LineEdit')[0]);
+    editor.type(text);
+  };
+  const findRow = (name) => editor.listRows().find((row) => row.get_text(COLUMN.name) === name);
+  const clickRow = (name, column, modifiers) => {
+    tree.scroll_to_item(findRow(name));
+    editor.frames(2);
+    const [x, y, , height] = tree.get_item_area_rect(findRow(name), column);
+    editor.click(tree, [x + 20, y + height / 2], modifiers);
+  };
+  const listSpeeds = () => editor.listRows().map((row) => row.get_range(COLUMN.speed));
+  const [names, length] = [rowNames(), savedClip('wave').get('length')];
+  expect(names).toEqual(['attack', 'death', 'idle', 'run', 'walk', 'wave']);
+
+  search('WA');
+  expect(names.filter((name) => findRow(name).is_visible())).toEqual(['walk', 'wave']);
+  clickRow('walk', COLUMN.name);
+  editor.key(KEY.a, CONTROL);
+  expect(editor.readLabels()).toContain('2 clips selected');
+  editor.editCell(findRow('walk'), COLUMN.speed, 2);
+  editor.settle();
+  expect([listSpeeds(), savedClip('wave').get('length')]).toEqual([[1, 1, 1, 1, 2, 2], length / 2]);
+  search('fly');
+  expect(editor.readLabels()).toContain('No clip has "fly" in its name.');
+  expect(editor.button('Remove the clip').is_disabled()).toBe(true);
+  search('');
+  tree.grab_focus();
+  editor.undo();
+  expect(listSpeeds()).toEqual([1, 1, 1, 1, 1, 1]);
+
+  clickRow('death', COLUMN.name);
+  clickRow('walk', COLUMN.name, { shift_pressed: true });
+  clickRow('idle', COLUMN.name, CONTROL);
+  editor.editCell(findRow('death'), COLUMN.start, 0.9);
+  expect(editor.readLabels()).toContain('Cannot change "run"');
+  expect(findRow('death').get_range(COLUMN.start)).toBe(0);
+  clickRow('run', COLUMN.enabled);
+  editor.settle();
+  expect(savedClips()).toEqual(['attack', 'idle', 'wave']);
+  editor.undo();
+  editor.key(KEY.escape);
+  editor.settle();
+  expect([savedClips(), editor.readLabels().includes('clips selected')]).toEqual([names, false]);
 });
 
 test('a ground speed is shown as it was measured, can be entered, and lasts through later bakes', () => {
@@ -280,6 +342,7 @@ test.skipIf(!CHARACTERS)(
     editor.settle();
     const clips = () => savedClips('res://kenney/characterMedium.crowd.res').filter((name) => !name.includes('Pose'));
     expect(clips()).toEqual(['Root|Idle', 'Root|Run', 'Root|Jump']);
+    expect(editor.readLabels()).toContain('Source: Root|Idle');
     const files = editor.find(editor.page('Model'), 'Tree')[1];
     files.emit_signal('button_clicked', files.get_root().get_child(1), 0, 0, 1);
     editor.settle();

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { importProject, listComplaints } from '../../tools/godot/run.ts';
 import { CHARACTERS } from '../support/assets.ts';
 import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
+import { vector2, vector3 } from '../support/variant.ts';
 import { buildTextured } from './dock-models.ts';
 
 const editor = new Editor();
@@ -102,6 +103,36 @@ test('one button adds a crowd that animates in the viewport, and that can be und
   editor.photograph(editor.root, 'editor');
   placed = listPlaces(crowd);
   expect(new Set(placed.map(String)).size).toBe(3);
+});
+
+test('the view is turned to the new crowd, and orbits it', () => {
+  const camera = editor.api.get_editor_viewport_3d(0).get_camera_3d();
+  const [crowd] = findCrowds();
+  const corners = [0, 9, 90, 99].map((id) => crowd.select([id]).get_positions()[0]);
+  expect(corners.map((corner) => camera.is_position_in_frustum(vector3(...corner)))).toEqual([true, true, true, true]);
+  const before = [...camera.get_global_position()];
+  const surface = camera.get_viewport().get_parent();
+  editor.point(surface, undefined, { button_mask: 4, relative: vector2(400, 0) });
+  editor.until(() => Math.hypot(...camera.get_global_position().map((value, axis) => value - before[axis])) > 10);
+  expect(corners.map((corner) => camera.is_position_in_frustum(vector3(...corner)))).toEqual([true, true, true, true]);
+});
+
+test('a scene with no camera and no light is offered them, once, and the Character slot names the baked file', () => {
+  editor.undo();
+  editor.press('Add to Scene');
+  expect(editor.readLabels()).toContain('The scene has no camera and no light');
+  const listNames = () => editor.api.get_edited_scene_root().get_children().map((node) => node.get_name());
+  editor.press('Add Camera and Light');
+  expect(listNames()).toEqual(['SoldierCrowd', 'Camera3D', 'DirectionalLight3D', 'WorldEnvironment']);
+  const camera = editor.api.get_edited_scene_root().get_node('Camera3D');
+  expect(camera.is_position_in_frustum(vector3(0, 1, 0))).toBe(true);
+  editor.photograph(editor.root, 'editor with a camera and a light');
+  editor.press('Add to Scene');
+  expect(editor.readLabels()).not.toContain('The scene has no');
+  expect(editor.button('soldier.crowd.res', editor.api.get_inspector()).get_text()).toBe('soldier.crowd.res');
+  editor.undo();
+  editor.undo();
+  expect(listNames()).toEqual(['SoldierCrowd']);
 });
 
 test('after saving and a restart, the scene, the character and the dock are as they were', () => {

@@ -54,6 +54,16 @@ test('lists a folder’s sequences with no character open, and says when there a
   ]);
 });
 
+test.each(['res://cloth/', 'res://cloth/f_2.ply'])('takes %s when it is dropped', (path) => {
+  openFolder('res://models');
+  editor.api.get_file_system_dock().force_drag({ type: 'files_and_dirs', files: [path] }, null);
+  editor.frames(2);
+  editor.point(dock, undefined, { button_mask: 1 });
+  editor.point(dock, undefined, { button_index: 1, pressed: false });
+  editor.frames(2);
+  expect(readRows(0).map(([name]) => name)).toEqual(['f_@.ply', 'torn_@.ply']);
+});
+
 test('adds one to the scene with undo, where it plays, refreshes and saves no frame', () => {
   editor.press('Add to Scene', dock);
   editor.until(() => readRows(1)[0]?.[2].startsWith('f_2.ply'));

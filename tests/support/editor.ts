@@ -20,7 +20,7 @@ export const COLUMN = {
   tolerance: 8,
   groundSpeed: 9,
 };
-export const KEY = { d: 68, z: 90, f2: 4194333, delete: 4194312, right: 4194321, up: 4194320, down: 4194322 };
+export const KEY = { a: 65, escape: 4194305, d: 68, z: 90, f2: 4194333, delete: 4194312, right: 4194321, up: 4194320, down: 4194322 };
 export const CONTROL = { command_or_control_autoremap: true };
 const PATIENCE_MS = 90_000;
 

@@ -1,6 +1,10 @@
-import { type Accessor, Document, type GLTF, type Node, NodeIO, type TypedArray } from '@gltf-transform/core';
+import { type Accessor, Document, type GLTF, type Material, type Mesh, type Node, NodeIO, type Skin, type TypedArray } from '@gltf-transform/core';
 import { mat4, quat, vec3 } from 'gl-matrix';
-import { createMesh, type Vertex } from './model/mesh.ts';
+import { createBody } from './fan/body.ts';
+import { FAN_CLIPS } from './fan/clips.ts';
+import { createWardrobe } from './fan/wardrobe.ts';
+import type { Loft } from './model/loft.ts';
+import { createMesh, listSoldierParts, type Vertex } from './model/mesh.ts';
 import { ATTACK, DEATH, WAVE } from './motion/actions.ts';
 import { IDLE, RUN, WALK } from './motion/loops.ts';
 import { type Clip, FPS, STAND } from './motion/pose.ts';
@@ -29,8 +33,8 @@ function createJointNodes(document: Document): Node[] {
   return nodes;
 }
 
-function createBody(document: Document, joints: Node[]): Node {
-  const { vertices, indices } = createMesh();
+function addMesh(document: Document, name: string, parts: Loft[], material: Material): Mesh {
+  const { vertices, indices } = createMesh(parts);
   const attribute = (type: GLTF.AccessorType, field: keyof Vertex): Accessor =>
     createFloats(
       document,
@@ -39,7 +43,7 @@ function createBody(document: Document, joints: Node[]): Node {
     );
   const primitive = document
     .createPrimitive()
-    .setMaterial(document.createMaterial('Soldier').setMetallicFactor(0).setRoughnessFactor(0.75))
+    .setMaterial(material)
     .setIndices(createAccessor(document, 'SCALAR', new Uint16Array(indices)))
     .setAttribute('POSITION', attribute('VEC3', 'position'))
     .setAttribute('NORMAL', attribute('VEC3', 'normal'))
@@ -47,13 +51,17 @@ function createBody(document: Document, joints: Node[]): Node {
     .setAttribute('COLOR_0', attribute('VEC3', 'colour'))
     .setAttribute('JOINTS_0', createAccessor(document, 'VEC4', new Uint8Array(vertices.flatMap((v) => v.joints))))
     .setAttribute('WEIGHTS_0', attribute('VEC4', 'weights'));
+  return document.createMesh(name).addPrimitive(primitive);
+}
+
+function addSkin(document: Document, joints: Node[]): Skin {
   const inverseBinds = JOINTS.map(({ position }) => mat4.fromTranslation([], vec3.negate([], position)));
   const skin = document
     .createSkin()
     .setSkeleton(joints[0])
     .setInverseBindMatrices(createFloats(document, 'MAT4', inverseBinds));
   for (const joint of joints) skin.addJoint(joint);
-  return document.createNode('Soldier').setSkin(skin).setMesh(document.createMesh('Soldier').addPrimitive(primitive));
+  return skin;
 }
 
 /** q and -q are one rotation: keep each key in the hemisphere of the one before, for players that do not check. */
@@ -89,13 +97,27 @@ function addAnimation(document: Document, joints: Node[], clip: Clip): void {
     addTrack(joint, 'rotation', unflip(frames.map(({ rotations }) => rotations[i])));
 }
 
-/** The demo's foot soldier as a GLB: 1.8 m tall, facing +Z. The same bytes on every run. */
-export function buildCharacter(): Promise<Uint8Array> {
+/** A GLB, 1.8 m tall and facing +Z. The same bytes on every run. */
+function buildModel(name: string, meshes: Record<string, Loft[]>, clips: readonly Clip[]): Promise<Uint8Array> {
   const document = new Document();
   document.createBuffer();
   const joints = createJointNodes(document);
-  const scene = document.createScene('Character').addChild(joints[0]).addChild(createBody(document, joints));
+  const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(0.75);
+  const added = Object.entries(meshes).map(([mesh, parts]) => addMesh(document, mesh, parts, material));
+  const skin = addSkin(document, joints);
+  const scene = document.createScene('Character').addChild(joints[0]);
+  for (const mesh of added) scene.addChild(document.createNode(mesh.getName()).setSkin(skin).setMesh(mesh));
   document.getRoot().setDefaultScene(scene);
-  for (const clip of CLIPS) addAnimation(document, joints, clip);
+  for (const clip of clips) addAnimation(document, joints, clip);
   return new NodeIO().writeBinary(document);
+}
+
+/** The demos' foot soldier. */
+export function buildCharacter(): Promise<Uint8Array> {
+  return buildModel('Soldier', { Soldier: listSoldierParts() }, CLIPS);
+}
+
+/** The stadium's spectator, who wears every hairstyle and hat at once, as a bought model does. */
+export function buildFan(): Promise<Uint8Array> {
+  return buildModel('Fan', { Body: createBody(), ...createWardrobe() }, FAN_CLIPS);
 }

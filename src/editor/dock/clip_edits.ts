@@ -1,32 +1,36 @@
 import { GatBakeOptions } from '../../bake/gat_bake_options';
 import { GatClipOptions } from '../../bake/gat_clip_options';
 import { _Plain } from '../../bake/plain';
+import { _ClipRows } from './clip_rows';
 import { _Document } from './document';
 
-/** What can be done to the selected row of the clip table. Each edit is one step to undo, or is refused with its reason. */
+/** What can be done to the selected rows of the clip table. Each edit is one step to undo, or is refused with its reason. */
 export class _ClipEdits extends RefCounted {
+  rows: _ClipRows;
   _document: _Document;
 
   constructor(document: _Document) {
     super();
     this._document = document;
+    this.rows = new _ClipRows(document);
   }
 
   can_edit(): boolean {
-    return this._document.has_own_clips() && this._document.get_row() !== null;
+    return this._document.has_own_clips() && !this.rows.list_selected().is_empty();
   }
 
-  /** Sets properties of the row, by name. */
+  /** Sets properties of the document's row, by name. */
   change(action: string, values: Dictionary<string, unknown>): void {
-    const options: GatBakeOptions = this._document.copy_options();
-    _Plain.fill(options.clips[this._document.selected], values);
-    this._commit(action, options);
+    this._change_rows(action, PackedInt32Array([this._document.selected]), values);
   }
 
-  /** With an end at the source's own, the clip follows when the source grows. */
+  /** The same for all selected rows. */
+  change_selected(action: string, values: Dictionary<string, unknown>): void {
+    this._change_rows(action, this.rows.list_selected(), values);
+  }
+
   trim(start: float, end: float): void {
-    const length: float = this._document.find_source_length(this._row());
-    this.change('Trim Clip', { start_time: start, end_time: end >= length - _ClipEdits.TIME_STEP ? -1.0 : end });
+    this.change('Trim Clip', { start_time: start, end_time: end });
   }
 
   /** `place` is the row that it will stand before. */
@@ -75,18 +79,25 @@ export class _ClipEdits extends RefCounted {
   /** The only row of a source clip stays, switched off, so that the clip can be had back. */
   remove(): void {
     const options: GatBakeOptions = this._document.copy_options();
-    const row: GatClipOptions = options.clips.pop_at(this._document.selected) as GatClipOptions;
-    let is_last: boolean = this._document.origin.source_clips.has(String(row.source));
-    for (const other of options.clips) is_last = is_last && other.source !== row.source;
-    if (is_last) this.change('Remove Clip', { enabled: false });
-    else this._document.edit('Remove Clip', options);
+    const selected: PackedInt32Array = this.rows.list_selected();
+    selected.reverse();
+    for (const index of selected) {
+      const row: GatClipOptions = options.clips[index];
+      let is_last: boolean = this._document.origin.source_clips.has(String(row.source));
+      for (const other of options.clips) is_last = is_last && (other === row || other.source !== row.source);
+      if (is_last) row.enabled = false;
+      else options.clips.remove_at(index);
+    }
+    this._document.edit('Remove Clip', options);
   }
 
   /** Goes back to what the source has and the bake detects. The name stays. */
   revert(): void {
     const options: GatBakeOptions = this._document.copy_options();
-    options.clips[this._document.selected] = _Plain.to_clip({ source: this._row().source, name: this._row().name });
-    this._commit('Revert Clip', options);
+    const selected: PackedInt32Array = this.rows.list_selected();
+    for (const index of selected)
+      options.clips[index] = _Plain.to_clip({ source: options.clips[index].source, name: options.clips[index].name });
+    this._commit('Revert Clip', options, selected);
   }
 
   list_events(): Dictionary[] {
@@ -140,17 +151,35 @@ export class _ClipEdits extends RefCounted {
     return count;
   }
 
-  _commit(action: string, options: GatBakeOptions): void {
-    const row: GatClipOptions = options.clips[this._document.selected];
-    const length: float = this._document.find_source_length(row);
-    let problem: string = length > 0.0 ? row._find_problem(length) : '';
-    if (this._count_named(options, row._get_baked_name()) > 1)
-      problem = `another clip is called "${row._get_baked_name()}". Choose another name.`;
+  _change_rows(action: string, indices: PackedInt32Array, values: Dictionary<string, unknown>): void {
+    const options: GatBakeOptions = this._document.copy_options();
+    for (const index of indices) {
+      const row: GatClipOptions = options.clips[index];
+      _Plain.fill(row, values);
+      // With an end at the source's own, the clip follows when the source grows.
+      if (values.has('end_time') && row.end_time >= this._document.find_source_length(row) - _ClipEdits.TIME_STEP)
+        row.end_time = -1.0;
+    }
+    this._commit(action, options, indices);
+  }
+
+  /** One row that cannot take the edit refuses it for all. */
+  _commit(action: string, options: GatBakeOptions, indices: PackedInt32Array): void {
     const renamed: Dictionary = {};
-    if (row._get_baked_name() !== this._row()._get_baked_name())
-      renamed.set(this._row()._get_baked_name(), row._get_baked_name());
-    if (problem === '' || !row.enabled) this._document.edit(action, options, false, renamed);
-    else this._document.refuse(`Cannot change "${this._row()._get_baked_name()}": ${problem}`);
+    for (const index of indices) {
+      const row: GatClipOptions = options.clips[index];
+      const former: string = this._document.options.clips[index]._get_baked_name();
+      const length: float = this._document.find_source_length(row);
+      let problem: string = length > 0.0 ? row._find_problem(length) : '';
+      if (this._count_named(options, row._get_baked_name()) > 1)
+        problem = `another clip is called "${row._get_baked_name()}". Choose another name.`;
+      if (problem !== '' && row.enabled) {
+        this._document.refuse(`Cannot change "${former}": ${problem}`);
+        return;
+      }
+      if (row._get_baked_name() !== former) renamed.set(former, row._get_baked_name());
+    }
+    this._document.edit(action, options, false, renamed);
   }
 }
 

@@ -2,6 +2,7 @@ import { GatClipOptions } from '../../bake/gat_clip_options';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
 import { _ClipEdits } from './clip_edits';
+import { _ClipTableInput } from './clip_table_input';
 import { _Document } from './document';
 import { _Widgets } from './widgets';
 
@@ -10,6 +11,7 @@ export class _ClipTable extends MarginContainer {
   tree: Tree = _Widgets.create_tree(_ClipTable.TITLES);
   _document: _Document;
   _edits: _ClipEdits;
+  _controls: _ClipTableInput;
   _is_refreshing: boolean = false;
 
   constructor(document: _Document, edits: _ClipEdits) {
@@ -27,8 +29,7 @@ export class _ClipTable extends MarginContainer {
     }
     this.tree.cell_selected.connect(this._follow_selection);
     this.tree.item_edited.connect(this._apply_cell);
-    this.tree.gui_input.connect(this._take_key);
-    this.tree.set_drag_forwarding(this._begin_drag, this._can_drop, this._drop);
+    this._controls = new _ClipTableInput(this.tree, _ClipTable.NAME, document, edits);
     this.add_child(this.tree);
     document.changed.connect(this._refresh);
   }
@@ -36,7 +37,8 @@ export class _ClipTable extends MarginContainer {
   _refresh(): void {
     this._is_refreshing = true;
     const items: TreeItem[] = _Widgets.fit_items(this.tree, this._document.options.clips.size());
-    for (const index of range(items.size())) this._show_row(items[index], index);
+    const selected: PackedInt32Array = this._edits.rows.list_selected();
+    for (const index of range(items.size())) this._show_row(items[index], index, selected.has(index));
     if (!items.is_empty() && this.tree.get_selected() !== items[this._document.selected]) {
       items[this._document.selected].select(_ClipTable.NAME);
       this.tree.scroll_to_item(items[this._document.selected]);
@@ -65,7 +67,8 @@ export class _ClipTable extends MarginContainer {
     );
   }
 
-  _show_row(item: TreeItem, index: int): void {
+  _show_row(item: TreeItem, index: int, is_selected: boolean): void {
+    item.visible = this._edits.rows.is_shown(index);
     const row: GatClipOptions = this._document.options.clips[index];
     const length: float = this._document.find_source_length(row);
     const detected: Dictionary = this._document.origin.detected.get(row._get_baked_name(), {});
@@ -85,8 +88,7 @@ export class _ClipTable extends MarginContainer {
     for (const column of range(this.tree.columns)) {
       item.set_editable(column, this._document.has_own_clips() && (column === _ClipTable.ENABLED || row.enabled));
       item.set_tooltip_text(column, _ClipTable.TOOLTIPS[column]);
-      if (index === this._document.selected)
-        item.set_custom_bg_color(column, Color(_Widgets.color('accent_color'), 0.15));
+      if (is_selected) item.set_custom_bg_color(column, Color(_Widgets.color('accent_color'), 0.15));
       else item.clear_custom_bg_color(column);
     }
     const place: string = length > 0.0 ? `From "${row.source}".` : `The source no longer has "${row.source}".`;
@@ -165,20 +167,20 @@ export class _ClipTable extends MarginContainer {
     this._document.select(item.get_index());
     const row: GatClipOptions = this._document.get_row() as GatClipOptions;
     const edits: _ClipEdits = this._edits;
-    if (column === _ClipTable.ENABLED) edits.change('Toggle Clip', { enabled: item.is_checked(column) });
+    if (column === _ClipTable.ENABLED) edits.change_selected('Toggle Clip', { enabled: item.is_checked(column) });
     else if (column === _ClipTable.NAME) this._rename(row, item.get_text(column).strip_edges());
-    else if (column === _ClipTable.START) edits.change('Trim Clip', { start_time: value });
-    else if (column === _ClipTable.END) edits.trim(row.start_time, value);
-    else if (column === _ClipTable.SPEED) edits.change('Set Clip Speed', { speed: value });
-    else if (column === _ClipTable.LOOP) edits.change('Set Loop Mode', { loop_mode: int(value) - 1 });
-    else if (column === _ClipTable.INTERPOLATION) edits.change('Set Interpolation', { interpolation: int(value) });
-    else if (column === _ClipTable.ROOT_MOTION) edits.change('Set Root Motion', { root_motion: int(value) });
+    else if (column === _ClipTable.START) edits.change_selected('Trim Clip', { start_time: value });
+    else if (column === _ClipTable.END) edits.change_selected('Trim Clip', { end_time: value });
+    else if (column === _ClipTable.SPEED) edits.change_selected('Set Clip Speed', { speed: value });
+    else if (column === _ClipTable.LOOP) edits.change_selected('Set Loop Mode', { loop_mode: int(value) - 1 });
+    else if (column === _ClipTable.INTERPOLATION) edits.change_selected('Set Interpolation', { interpolation: int(value) });
+    else if (column === _ClipTable.ROOT_MOTION) edits.change_selected('Set Root Motion', { root_motion: int(value) });
     else if (column === _ClipTable.GROUND_SPEED) {
       const is_measured: boolean = absf(value - this._find_ground_speed(row)) < 0.0051;
-      edits.change('Set Ground Speed', { ground_speed: is_measured ? 0.0 : value });
+      edits.change_selected('Set Ground Speed', { ground_speed: is_measured ? 0.0 : value });
     } else {
       const is_usual: boolean = is_equal_approx(value, this._document.options.tolerance * 1000.0);
-      edits.change('Set Clip Tolerance', { tolerance: is_usual ? 0.0 : value / 1000.0 });
+      edits.change_selected('Set Clip Tolerance', { tolerance: is_usual ? 0.0 : value / 1000.0 });
     }
   }
 
@@ -186,50 +188,6 @@ export class _ClipTable extends MarginContainer {
     this._edits.change('Rename Clip', { name: StringName(name === String(row.source) ? '' : name) });
   }
 
-  /** Left alone, these keys would reach the Scene dock, and act on the selected node. */
-  _take_key(event: InputEvent): void {
-    if (!(event instanceof InputEventKey) || !event.pressed) return;
-    const action: Callable = this._find_key_action(event);
-    if (!action.is_valid()) return;
-    this.tree.accept_event();
-    if (this._edits.can_edit() && !event.echo) action.call();
-  }
-
-  _find_key_action(key: InputEventKey): Callable {
-    if (key.keycode === Key.KEY_F2) return this._begin_rename;
-    if (key.keycode === Key.KEY_DELETE) return this._edits.remove;
-    if (!key.is_command_or_control_pressed() || key.shift_pressed || key.alt_pressed) return Callable();
-    if (key.keycode === Key.KEY_D) return this._edits.duplicate_row;
-    if (key.keycode === Key.KEY_UP) return this._edits.move_up;
-    return key.keycode === Key.KEY_DOWN ? this._edits.move_down : Callable();
-  }
-
-  _begin_rename(): void {
-    (this.tree.get_selected() as TreeItem).select(_ClipTable.NAME);
-    this.tree.edit_selected();
-  }
-
-  _begin_drag(at: Vector2): unknown {
-    const item: TreeItem | null = this.tree.get_item_at_position(at);
-    if (item === null || !this._edits.can_edit() || this.tree.get_column_at_position(at) > _ClipTable.NAME) return null;
-    this._document.select(item.get_index());
-    const label: Label = new Label();
-    label.text = item.get_text(_ClipTable.NAME);
-    this.tree.set_drag_preview(label);
-    return this;
-  }
-
-  _can_drop(_at: Vector2, data: unknown): boolean {
-    const is_row: boolean = is_same(data as int, this);
-    this.tree.drop_mode_flags = is_row ? Tree.DROP_MODE_INBETWEEN : Tree.DROP_MODE_DISABLED;
-    return is_row;
-  }
-
-  _drop(at: Vector2, _data: unknown): void {
-    const item: TreeItem | null = this.tree.get_item_at_position(at);
-    if (item === null) this._edits.move(at.y < _Widgets.scaled(40) ? 0 : this._document.options.clips.size());
-    else this._edits.move(item.get_index() + int(this.tree.get_drop_section_at_position(at) > 0));
-  }
 }
 
 export namespace _ClipTable {
@@ -260,7 +218,7 @@ export namespace _ClipTable {
   export const LOOPS: string[] = ['Once', 'Loop', 'Ping-Pong'];
   export const TOOLTIPS: string[] = [
     'Whether the clip is baked.',
-    'Double-click or press F2 to rename it. Drag to reorder.',
+    'Double-click to rename it, and drag to reorder. Ctrl-click or Shift-click selects several, to edit them together.',
     'Seconds into the source at which the clip starts.',
     'Seconds into the source at which the clip ends.',
     'Above 1, the clip is faster than the source.',

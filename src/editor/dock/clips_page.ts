@@ -13,9 +13,11 @@ export class _ClipsPage extends VBoxContainer {
   _edits: _ClipEdits;
   _row_buttons: HBoxContainer = new HBoxContainer();
   _add_button: _IconButton;
+  _search: LineEdit = new LineEdit();
   _caption: Label = _Widgets.create_caption();
   _name_dialog: ConfirmationDialog = new ConfirmationDialog();
   _name_field: LineEdit = new LineEdit();
+  _searched_path: string = '';
   _named_event: int = -1;
   _named_time: float = 0.0;
 
@@ -27,6 +29,12 @@ export class _ClipsPage extends VBoxContainer {
     const bar: HBoxContainer = new HBoxContainer();
     const hint: string = 'Take clips from other models, clip-only FBX files, Animation or AnimationLibrary resources.';
     this._add_button = new _IconButton('Add Clips...', 'Add', hint, intake.ask_for_clips);
+    this._search.placeholder_text = 'Search Clips';
+    this._search.accessibility_name = 'Search Clips';
+    this._search.clear_button_enabled = true;
+    this._search.custom_minimum_size = Vector2(_Widgets.scaled(150), 0);
+    this._search.text_changed.connect(this._edits.rows.search);
+    bar.add_child(this._search);
     bar.add_child(this._add_button);
     bar.add_child(new VSeparator());
     bar.add_child(this._row_buttons);
@@ -62,12 +70,18 @@ export class _ClipsPage extends VBoxContainer {
   }
 
   _refresh(): void {
+    if (this._searched_path !== this._document.path) this._search.clear();
+    this._searched_path = this._document.path;
+    this._search.right_icon = _Widgets.icon('Search');
+    const selected_count: int = this._edits.rows.list_selected().size();
     this._add_button.disabled = !this._document.takes_clip_files();
     for (const button of this._row_buttons.get_children()) (button as Button).disabled = !this._edits.can_edit();
     this._caption.modulate = Color(Color.WHITE, 0.6);
     if (this._document.options.rig !== null) this._caption.text = 'These are the clips of the shared rig.';
     else if (this._document.get_row() === null)
       this._caption.text = this._document.character === null ? '' : 'No clips. Drop clip files here.';
+    else if (this._edits.rows.count_shown() === 0) this._caption.text = `No clip has "${this._search.text}" in its name.`;
+    else if (selected_count > 1) this._caption.text = `${selected_count} clips selected. An edit changes them all.`;
     else this._caption.text = `Source: ${(this._document.get_row() as GatClipOptions).source}`;
   }
 

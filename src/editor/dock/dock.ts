@@ -49,7 +49,7 @@ export class _Dock extends EditorDock {
     this._build_welcome();
     this._build_body();
     const rows: VBoxContainer = new VBoxContainer();
-    for (const control of [this._toolbar, this._error, this._welcome, this._body]) rows.add_child(control);
+    for (const control of [this._toolbar, this._toolbar.stage_offer, this._error, this._welcome, this._body]) rows.add_child(control);
     for (const node of [rows, this.document, this._intake]) this.add_child(node);
     this.add_child(new _DropZones(this.document, this._intake));
     this.document.changed.connect(this._refresh);

@@ -9,6 +9,7 @@ import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
 import { _BakeQueue } from '../baking/bake_queue';
 import { _SourceWatcher } from '../baking/source_watcher';
+import { _Guesses } from './guesses';
 
 /** The character that the dock shows. Every edit is a new set of bake options, which can be undone and is baked at once. */
 export class _Document extends Node {
@@ -36,6 +37,8 @@ export class _Document extends Node {
   // What a failed bake found in the source, so that the clip or mesh at fault can be left out.
   _found: _Origin = new _Origin();
   _is_announced: boolean = false;
+  // Until then the selection goes to the first clip that moves, which may come with a later file.
+  _has_chosen: boolean = false;
 
   constructor(bake_queue: _BakeQueue) {
     super();
@@ -50,6 +53,7 @@ export class _Document extends Node {
     if (opened !== null && opened === this._held) return;
     this.path = opened === null ? '' : opened.resource_path;
     this.selected = 0;
+    this._has_chosen = false;
     this._hold(opened);
   }
 
@@ -140,6 +144,7 @@ export class _Document extends Node {
 
   select(row: int): void {
     this.selected = row;
+    this._has_chosen = true;
     this.announce();
   }
 
@@ -260,8 +265,20 @@ export class _Document extends Node {
       if (file === '' || this.options.clip_sources.has(file))
         this.options.clips.append(_Plain.to_clip({ source: name }));
     }
+    if (!this._has_chosen) this._choose_opening_row();
     this.selected = clampi(this.selected, 0, maxi(0, this.options.clips.size() - 1));
     this.announce();
+  }
+
+  _choose_opening_row(): void {
+    const names: PackedStringArray = PackedStringArray();
+    const lengths: PackedFloat64Array = PackedFloat64Array();
+    for (const row of this.options.clips) {
+      names.append(row._get_baked_name());
+      lengths.append(row.enabled ? this.find_source_length(row) : 0.0);
+    }
+    const opening: string = _Guesses.find_opening_clip(names, lengths);
+    if (opening !== '') this.select(names.find(opening));
   }
 
   _take_bake(output: string, baked: GatCharacter): void {

@@ -6,10 +6,13 @@ import { _IconButton } from './icon_button';
 import { _Intake } from './intake';
 import { _ReportPage } from './report_page';
 import { _SceneCrowd } from './scene_crowd';
+import { _StageOffer } from './stage_offer';
 import { _Widgets } from './widgets';
 
 /** The dock's top row: the open file, how its bake stands, and what can be done with it. */
 export class _Toolbar extends HBoxContainer {
+  /** For the dock to show beneath this row. */
+  stage_offer: _StageOffer = new _StageOffer();
   _document: _Document;
   _file_button: _IconButton = new _IconButton(
     '',
@@ -109,6 +112,6 @@ export class _Toolbar extends HBoxContainer {
   }
 
   _add(): void {
-    _SceneCrowd.add(this._document.character as GatCharacter, this._document.find_clip());
+    _SceneCrowd.add(this._document.character as GatCharacter, this._document.find_clip(), this.stage_offer);
   }
 }

@@ -25,7 +25,7 @@ export class _FolderList extends VBoxContainer {
 
   constructor() {
     super();
-    this._folder.placeholder_text = 'A folder of numbered mesh files';
+    this._folder.placeholder_text = 'Drop a folder of numbered mesh files here';
     this._folder.accessibility_name = 'Folder';
     this._folder.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
     this._folder.text_submitted.connect(this.open);

@@ -1,4 +1,5 @@
 import { _Widgets } from '../dock/widgets';
+import { _FolderDrop } from './folder_drop';
 import { _FolderList } from './folder_list';
 import { _SceneList } from './scene_list';
 
@@ -14,10 +15,14 @@ export class _SequenceDock extends EditorDock {
     this.available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING;
     this.custom_minimum_size = Vector2(0, _Widgets.scaled(200));
     const halves: HSplitContainer = new HSplitContainer();
-    halves.add_child(_Widgets.expand(new _FolderList()));
+    const folder_list: _FolderList = new _FolderList();
+    halves.add_child(_Widgets.expand(folder_list));
     const scene_list: Control = _Widgets.expand(new _SceneList());
     scene_list.size_flags_stretch_ratio = 1.4;
     halves.add_child(scene_list);
     this.add_child(halves);
+    const drop: _FolderDrop = new _FolderDrop();
+    drop.dropped.connect(folder_list.open);
+    this.add_child(drop);
   }
 }

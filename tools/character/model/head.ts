@@ -1,7 +1,7 @@
 import { onSide, SIDES, type Side } from '../skeleton.ts';
 import { type Loft, stud, type Weights } from './loft.ts';
 
-const HEAD: Weights = { Head: 1 };
+export const HEAD: Weights = { Head: 1 };
 
 const SKULL: Loft = {
   outline: 12,
@@ -16,7 +16,7 @@ const SKULL: Loft = {
   ],
 };
 
-const HAIR: Loft = {
+export const HAIR: Loft = {
   outline: 10,
   axis: [0, 1, 0],
   rings: [
@@ -65,7 +65,19 @@ const NOSE: Loft = {
   ],
 };
 
-function createFaceHalf(side: Side): Loft[] {
+export function createMoustache(side: Side): Loft {
+  return {
+    outline: 5,
+    rings: [
+      { at: onSide(side, [-0.004, 1.436, 0.152]), size: 0.011, colour: 'hair', skin: HEAD },
+      { at: onSide(side, [0.038, 1.422, 0.146]), size: [0.021, 0.018] },
+      { at: onSide(side, [0.074, 1.42, 0.132]), size: 0.013 },
+      { at: onSide(side, [0.104, 1.44, 0.116]), size: 0 },
+    ],
+  };
+}
+
+function createFaceHalf(side: Side, whiskers: Loft[]): Loft[] {
   const eye: Loft = {
     outline: 8,
     front: [0, 1, 0],
@@ -83,15 +95,6 @@ function createFaceHalf(side: Side): Loft[] {
       { at: onSide(side, [0.102, 1.538, 0.106]), size: 0 },
     ],
   };
-  const moustache: Loft = {
-    outline: 5,
-    rings: [
-      { at: onSide(side, [-0.004, 1.436, 0.152]), size: 0.011, colour: 'hair', skin: HEAD },
-      { at: onSide(side, [0.038, 1.422, 0.146]), size: [0.021, 0.018] },
-      { at: onSide(side, [0.074, 1.42, 0.132]), size: 0.013 },
-      { at: onSide(side, [0.104, 1.44, 0.116]), size: 0 },
-    ],
-  };
   const ear: Loft = {
     outline: 5,
     axis: [0, 1, 0],
@@ -103,10 +106,17 @@ function createFaceHalf(side: Side): Loft[] {
     ],
   };
   const glint = stud(onSide(side, [0.056, 1.508, 0.14]), [0.006, 0.007, 0.002], 'white', HEAD, 4);
-  return [eye, glint, brow, moustache, ear];
+  return [eye, glint, brow, ...whiskers, ear];
+}
+
+const MOUTH: Loft = stud([0, 1.396, 0.143], [0.024, 0.007, 0.005], 'hair', HEAD, 4);
+
+/** Bald and clean-shaven. */
+export function createFace(): Loft[] {
+  return [SKULL, NOSE, MOUTH, ...SIDES.flatMap((side) => createFaceHalf(side, []))];
 }
 
 export function createHead(): Loft[] {
-  const mouth = stud([0, 1.396, 0.143], [0.024, 0.007, 0.005], 'hair', HEAD, 4);
-  return [SKULL, HAIR, HELMET, PLUME, NOSE, mouth, ...SIDES.flatMap(createFaceHalf)];
+  const halves = SIDES.flatMap((side) => createFaceHalf(side, [createMoustache(side)]));
+  return [SKULL, HAIR, HELMET, PLUME, NOSE, MOUTH, ...halves];
 }

@@ -1,16 +1,21 @@
 import { ARM_HEIGHT, bindPosition, HEEL_Z, LEG_OFFSET, onSide, type Side, type Vec3 } from '../skeleton.ts';
 import { BOX, type Loft, type Ring, type Vec2, type Weights } from './loft.ts';
+import type { Colour } from './palette.ts';
 
 /** Weights for one joint of `side`, or for two with `share` going to the second. */
-function bind(side: Side, first: string, second: string = first, share: number = 0): Weights {
+export function bind(side: Side, first: string, second: string = first, share: number = 0): Weights {
   return { [side + second]: share, [side + first]: 1 - share };
 }
 
-function onArm(side: Side, x: number, y: number = 0, z: number = 0): Vec3 {
+export function onArm(side: Side, x: number, y: number = 0, z: number = 0): Vec3 {
   return onSide(side, [x, ARM_HEIGHT + y, z]);
 }
 
-function createHand(side: Side): Loft[] {
+export function onLeg(side: Side, y: number, z: number = 0): Vec3 {
+  return onSide(side, [LEG_OFFSET, y, z]);
+}
+
+export function createHand(side: Side): Loft[] {
   const palm: Loft = {
     outline: BOX,
     rings: [
@@ -101,44 +106,46 @@ const SHOE: Vec2[] = [
 ];
 
 export function createLeg(side: Side): Loft[] {
-  const onLeg = (y: number, z: number = 0): Vec3 => onSide(side, [LEG_OFFSET, y, z]);
   const leg: Loft = {
     outline: 8,
     axis: [0, 1, 0],
     rings: [
-      { at: onLeg(0.05), size: [0.056, 0.066], colour: 'leather', skin: bind(side, 'Foot') },
-      { at: onLeg(0.15), size: [0.057, 0.063], skin: bind(side, 'Foot', 'LowerLeg', 0.8) },
-      { at: onLeg(0.3, -0.004), size: [0.072, 0.076], colour: 'tan', skin: bind(side, 'LowerLeg') },
-      { at: onLeg(0.298, -0.004), size: [0.082, 0.087], crease: true },
-      { at: onLeg(0.375), size: [0.089, 0.094], slant: 0.014, crease: true },
-      { at: onLeg(0.37), size: 0.064, colour: 'trousers' },
-      { at: onLeg(0.46, 0.004), size: [0.073, 0.078], skin: bind(side, 'LowerLeg', 'UpperLeg', 0.5) },
-      { at: onLeg(0.54), size: [0.082, 0.086], skin: bind(side, 'UpperLeg', 'LowerLeg', 0.05) },
-      { at: onLeg(0.68), size: [0.082, 0.084], skin: bind(side, 'UpperLeg') },
+      { at: onLeg(side, 0.05), size: [0.056, 0.066], colour: 'leather', skin: bind(side, 'Foot') },
+      { at: onLeg(side, 0.15), size: [0.057, 0.063], skin: bind(side, 'Foot', 'LowerLeg', 0.8) },
+      { at: onLeg(side, 0.3, -0.004), size: [0.072, 0.076], colour: 'tan', skin: bind(side, 'LowerLeg') },
+      { at: onLeg(side, 0.298, -0.004), size: [0.082, 0.087], crease: true },
+      { at: onLeg(side, 0.375), size: [0.089, 0.094], slant: 0.014, crease: true },
+      { at: onLeg(side, 0.37), size: 0.064, colour: 'trousers' },
+      { at: onLeg(side, 0.46, 0.004), size: [0.073, 0.078], skin: bind(side, 'LowerLeg', 'UpperLeg', 0.5) },
+      { at: onLeg(side, 0.54), size: [0.082, 0.086], skin: bind(side, 'UpperLeg', 'LowerLeg', 0.05) },
+      { at: onLeg(side, 0.68), size: [0.082, 0.084], skin: bind(side, 'UpperLeg') },
       { at: onSide(side, [0.06, 0.84, 0]), size: 0, skin: { Hips: 0.5, [`${side}UpperLeg`]: 0.5 } },
     ],
   };
+  return [leg, createFoot(side, 'leather')];
+}
+
+export function createFoot(side: Side, colour: Colour): Loft {
   const section = (z: number, width: number, height: number): Ring => ({
-    at: onLeg(height / 2, z),
+    at: onLeg(side, height / 2, z),
     size: [width, height / 2],
   });
-  const foot: Loft = {
+  return {
     outline: SHOE,
     front: [0, 1, 0],
     axis: [0, 0, 1],
     rings: [
-      { at: onLeg(0.05, HEEL_Z), size: 0, colour: 'leather', skin: bind(side, 'Foot') },
+      { at: onLeg(side, 0.05, HEEL_Z), size: 0, colour, skin: bind(side, 'Foot') },
       {
         ...section(HEEL_Z, 0.042, 0.1),
-        colour: (column) => (column < 3 ? 'leather' : 'darkLeather'),
+        colour: (column) => (column < 3 ? colour : 'darkLeather'),
         crease: true,
       },
       section(-0.035, 0.064, 0.135),
       section(0.04, 0.068, 0.135),
       { ...section(bindPosition('LeftToes')[2], 0.074, 0.1), skin: bind(side, 'Toes') },
       section(0.17, 0.064, 0.092),
-      { ...section(0.205, 0.036, 0.06), colour: 'leather' },
+      { ...section(0.205, 0.036, 0.06), colour },
     ],
   };
-  return [leg, foot];
 }

@@ -2,7 +2,7 @@ import { vec3 } from 'gl-matrix';
 import { jointIndex, SIDES, type Vec3 } from '../skeleton.ts';
 import { createHead } from './head.ts';
 import { createArm, createLeg } from './limbs.ts';
-import { type Face, type Point, triangulate, type Vec2, type Weights } from './loft.ts';
+import { type Face, type Loft, type Point, triangulate, type Vec2, type Weights } from './loft.ts';
 import { linearColour } from './palette.ts';
 import { createSword } from './sword.ts';
 import { createTorso } from './torso.ts';
@@ -72,14 +72,11 @@ function appendPart(mesh: Mesh, faces: Face[], toAtlas: (uv: Vec2) => Vec2): voi
   }
 }
 
-export function createMesh(): Mesh {
-  const parts = [
-    ...createTorso(),
-    ...createHead(),
-    ...SIDES.flatMap(createArm),
-    ...SIDES.flatMap(createLeg),
-    ...createSword(),
-  ];
+export function listSoldierParts(): Loft[] {
+  return [...createTorso(), ...createHead(), ...SIDES.flatMap(createArm), ...SIDES.flatMap(createLeg), ...createSword()];
+}
+
+export function createMesh(parts: Loft[] = listSoldierParts()): Mesh {
   const cells = Math.ceil(Math.sqrt(parts.length));
   const inCell = (cell: number, value: number): number => (cell + UV_MARGIN + value * (1 - 2 * UV_MARGIN)) / cells;
   const mesh: Mesh = { vertices: [], indices: [] };

@@ -2,10 +2,10 @@ import type { Vec3 } from '../skeleton.ts';
 import { BOX, type Loft, type Skin, stud, type Weights } from './loft.ts';
 import type { Colour } from './palette.ts';
 
-const WAIST: Weights = { Hips: 0.7, Spine: 0.3 };
-const RIBS: Weights = { Spine: 0.3, Chest: 0.7 };
-const BREAST: Weights = { Chest: 0.4, UpperChest: 0.6 };
-const SHOULDERS: Weights = { UpperChest: 1 };
+export const WAIST: Weights = { Hips: 0.7, Spine: 0.3 };
+export const RIBS: Weights = { Spine: 0.3, Chest: 0.7 };
+export const BREAST: Weights = { Chest: 0.4, UpperChest: 0.6 };
+export const SHOULDERS: Weights = { UpperChest: 1 };
 
 /** Cloth follows the nearer thigh by `pull`, 0 to 1, which keeps the knees from coming through it. */
 function skirt(pull: number): Skin {
@@ -39,7 +39,7 @@ const TUNIC: Loft = {
 };
 
 /** Stands in for the neck. */
-const SCARF: Loft = {
+export const SCARF: Loft = {
   outline: 10,
   axis: [0, 1, 0],
   rings: [
