@@ -89,6 +89,19 @@ export namespace _FrameLayout {
   export const PRESENCE_HIDDEN: int = _SavedLayout.PRESENCE_HIDDEN;
   export const PRESENCE_REMOVED: int = _SavedLayout.PRESENCE_REMOVED;
 
+  // Variation draws lots of 24 bits, which a float holds, from an id, a salt and a seed. A rule with a name makes its salt of that.
+  export const LOT_MASK: int = 16777215;
+  export const LOT_STEPS: float = 16777216.0;
+  export const LOT_FIRST_FACTOR: int = 569420461;
+  export const LOT_SECOND_FACTOR: int = 1935289751;
+  export const SALT_SIZE: int = 1;
+  export const SALT_CLIP: int = 2;
+  export const SALT_CLIP_CHANGE: int = 3;
+  export const MAX_REGIONS: int = 8;
+  export const MAX_TEXTURE_SETS: int = 4;
+  export const MAX_TEXTURE_VARIANTS: int = 63;
+  export const MAX_BARS: int = 4;
+
   // The rig buffer, which crowds share: one record a slot, the mirror records, then the packed clips.
   export const SLOT_ADDRESS: int = 0;
   export const SLOT_INTERPOLATION: int = 1;

@@ -8,6 +8,7 @@ import { _MaterialSlots } from './material_slots';
 import { _MeshBoxes } from './mesh_boxes';
 import { _Names } from './names';
 import { _RigCheck } from './rig_check';
+import { GatVariation } from './variation/gat_variation';
 import { _VertexFrames } from './vertex_frames';
 
 /**
@@ -16,6 +17,9 @@ import { _VertexFrames } from './vertex_frames';
  * Make one in the Crowd dock or with [GatBaker], and give it to a [GatMultiMeshInstance3D].
  */
 export class GatCharacter extends Resource {
+  // Apart from `changed`, on which a crowd builds all its drawing again.
+  _variation_replaced = gd.signal();
+
   /** The joints and clips. Any rig that has this character's joints, by name, will do. */
   @exports rig: GatRig | null = gd.getset({
     value: null,
@@ -58,6 +62,15 @@ export class GatCharacter extends Resource {
     set: (value: Dictionary<StringName, Material>) => {
       this.material_overrides = value;
       if (this.format_version !== 0) this.emit_changed();
+    },
+  });
+  /** How its instances differ from each other, in every crowd that has no variation of its own. Edit it in the Crowd dock. */
+  @exports variation: GatVariation | null = gd.getset({
+    value: null,
+    get: null,
+    set: (value: GatVariation | null) => {
+      this.variation = value;
+      this._variation_replaced.emit();
     },
   });
   /** The version of the stored data. 0 until baked. */

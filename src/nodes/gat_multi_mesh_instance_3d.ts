@@ -37,9 +37,15 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       const problem: string = value === null ? '' : value._find_problem();
       if (problem !== '') push_error(`Cannot use the character: ${problem}`);
       if (problem !== '' && this.character !== null) return;
-      if (this.character !== null) this.character.changed.disconnect(this._follow_character);
+      if (this.character !== null) {
+        this.character.changed.disconnect(this._follow_character);
+        this.character._variation_replaced.disconnect(this._choose_variation);
+      }
       this.character = value;
-      if (value !== null) value.changed.connect(this._follow_character);
+      if (value !== null) {
+        value.changed.connect(this._follow_character);
+        value._variation_replaced.connect(this._choose_variation);
+      }
       this._follow_character();
     },
   });
@@ -142,6 +148,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
       this._follow_autoplay();
       this._follow_root_motion();
     }
+    this._choose_variation();
     this._gat_party.follow_gaits();
     if (!this.attachments.is_empty()) this._check_names_soon();
     this._replace_renderer();

@@ -7,6 +7,7 @@ import { GatIKChain } from '../data/gat_ik_chain';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _Layout } from '../data/layout';
+import { GatVariation } from '../data/variation/gat_variation';
 import { _Words } from '../data/words';
 import { _Cores } from '../native/cores';
 import { _BlendSettings } from './blend_settings';
@@ -25,6 +26,8 @@ export class _CrowdState extends RefCounted {
   restarted = gd.signal();
   /** What poses are made from has changed, so the crowd needs a new renderer. */
   poses_changed = gd.signal();
+  /** The variation in force was replaced or edited, or its seed changed. */
+  variation_changed = gd.signal();
 
   core: _Core = _Cores.create();
   is_native: boolean = _Cores.is_native(this.core);
@@ -44,6 +47,10 @@ export class _CrowdState extends RefCounted {
   /** The playback's slots by name, or none. */
   slots: Dictionary<unknown, int> = Dictionary();
   character: GatCharacter | null = null;
+  /** The one in force: the crowd's own, or else the character's. */
+  variation: GatVariation | null = null;
+  /** What lots are drawn with: 24 bits of the variation's seed plus the crowd's. */
+  variation_seed_bits: int = 0;
   sequences: GatSequence[] = [];
   attachments: GatAttachment[] = [];
   /** What each of the looks' switches stands for. Unused places are empty. */
@@ -167,6 +174,14 @@ export class _CrowdState extends RefCounted {
     for (const attachment of this.attachments)
       if (attachment !== null)
         attachment._offered_rig = weakref(this.playback === null ? null : this.playback.table.rig) as WeakRef;
+  }
+
+  /** Call after each edit of it too. */
+  set_variation(in_force: GatVariation | null, crowd_seed: int): void {
+    this.variation = in_force;
+    this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + crowd_seed) & _FrameLayout.LOT_MASK;
+    this.offer_names();
+    this.variation_changed.emit();
   }
 
   /** Call when the character's meshes or the attachments change. */

@@ -9,10 +9,10 @@ import { _Simulation } from '../../movement/simulation';
 import { GatMovementBatch } from '../gat_movement_batch';
 import { GatNavigation3D } from '../gat_navigation_3d';
 import { GatNodePlacement } from '../placement/gat_node_placement';
-import { _CrowdDetail } from './crowd_detail';
+import { _CrowdVariation } from './crowd_variation';
 
 // The crowd's navigation, how single instances move, and what it reports about them.
-export class _CrowdMoving extends _CrowdDetail {
+export class _CrowdMoving extends _CrowdVariation {
   /** An instance has arrived where it was sent. For many, [method take_arrivals] is faster. */
   instance_arrived = gd.signal<[id: int]>();
   /** An instance has come in reach of the one that it chases, which is in [param other_crowd]. That may be this crowd. */
