@@ -247,8 +247,10 @@ export namespace _FrameLayout {
   // What each id adds to TICK_LAG, and the id from which on 1 is taken off: see src/core/space/glide.ts.
   export const FRAME_LAG_SLOPE: int = 54;
   export const FRAME_FIRST_WAITING: int = 55;
+  // The least and the most size that a variation gives, and its seed. All are 0 while it gives none.
+  export const FRAME_SIZES: int = 56;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 56;
+  export const FRAME_VIEWS: int = 59;
   export const LIGHT_WORDS: int = 4;
   // Stands for a distance that has no limit.
   export const UNLIMITED: float = 1e20;

@@ -47,6 +47,20 @@ export class _PlaceCommands extends RefCounted {
     return this._core.get_transform(id);
   }
 
+  get_size(id: int): float {
+    return this.has(id, 'get the size of %') ? this._core.get_size(id) : 1.0;
+  }
+
+  read_sizes(ids: PackedInt32Array): PackedFloat32Array {
+    const sizes: PackedFloat32Array = this._core.read_sizes(ids);
+    if (sizes.is_empty()) {
+      const guard: _CrowdGuard = new _CrowdGuard(this._state);
+      guard.check_ids(this._core.drop_removed(ids));
+      guard.passes('get the size of %', ids);
+    }
+    return sizes;
+  }
+
   teleport(id: int): void {
     if (this.has(id, 'reset the interpolation of %')) this._core.teleport(id, 1);
   }

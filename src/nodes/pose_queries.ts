@@ -44,7 +44,7 @@ export class _PoseQueries extends RefCounted {
   /** `track` is the crowd's root_motion_track. */
   get_root_position(id: int, track: NodePath, is_local: boolean): Vector3 {
     const way: Vector3 = this._core.get_root_position(id, is_local);
-    if (way.is_finite()) return gd.ops.mul(way, this._state.playback.table.rig._bounds_scale);
+    if (way.is_finite()) return gd.ops.mul(way, this._state.playback.table.rig._bounds_scale * this._core.get_size(id));
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     this._explain_root(guard, id, track);
     return Vector3.ZERO;

@@ -51,6 +51,8 @@ export class _CrowdState extends RefCounted {
   variation: GatVariation | null = null;
   /** What lots are drawn with: 24 bits of the variation's seed plus the crowd's. */
   variation_seed_bits: int = 0;
+  /** As at the layout's FRAME_SIZES. */
+  sizes: Vector3 = Vector3.ZERO;
   sequences: GatSequence[] = [];
   attachments: GatAttachment[] = [];
   /** What each of the looks' switches stands for. Unused places are empty. */
@@ -93,7 +95,7 @@ export class _CrowdState extends RefCounted {
     return is_whole && this._row_bytes_at === this.core.count_moves() ? bytes : PackedByteArray();
   }
 
-  /** Where the instance is drawn in this frame. */
+  /** Where the instance is drawn in this frame, and how large. */
   get_drawn_transform(id: int): Transform3D {
     return this.core.get_drawn_transform(id, this.ticks.find_lag());
   }
@@ -180,8 +182,15 @@ export class _CrowdState extends RefCounted {
   set_variation(in_force: GatVariation | null, crowd_seed: int): void {
     this.variation = in_force;
     this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + crowd_seed) & _FrameLayout.LOT_MASK;
+    this._set_sizes(in_force === null ? Vector2.ONE : in_force.size_range);
     this.offer_names();
     this.variation_changed.emit();
+  }
+
+  _set_sizes(ends: Vector2): void {
+    const sorted: Vector3 = Vector3(minf(ends.x, ends.y), maxf(ends.x, ends.y), this.variation_seed_bits);
+    this.sizes = ends === Vector2.ONE ? Vector3.ZERO : sorted;
+    this.core.set_sizes(sorted.x, sorted.y, this.variation_seed_bits);
   }
 
   /** Call when the character's meshes or the attachments change. */

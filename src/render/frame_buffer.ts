@@ -41,6 +41,12 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_FIRST_WAITING] = glide[2];
   }
 
+  /** Takes the state's sizes. */
+  describe_sizes(sizes: Vector3): void {
+    _Words.write_vector(this.words, _FrameLayout.FRAME_SIZES, sizes);
+    this.words[_FrameLayout.FRAME_REACH] *= sizes.y;
+  }
+
   _describe_root(core: _Core): void {
     this.words[_FrameLayout.FRAME_ROOT_JOINT] = core.get_root_joint();
     if (this.words[_FrameLayout.FRAME_ROOT_JOINT] < 0.0) return;

@@ -45,6 +45,7 @@ export class _Renderer extends RefCounted {
   _uploads!: _StateUploads;
   _settings!: _DetailSettings;
   _size: float = 0.0;
+  _sizes: Vector3 = Vector3.ZERO;
   _surroundings!: _Surroundings;
   _lists: _DrawLists = new _DrawLists();
   _receiver: _ShaderReceiver = new _ShaderReceiver();
@@ -85,6 +86,8 @@ export class _Renderer extends RefCounted {
     this._surroundings = this._share_surroundings();
     this.watch = new _Watch(node, state.core, this._surroundings, outfit.rig, outfit.shapes !== null);
     settings.changed.connect(this.watch.give_up_charge);
+    state.variation_changed.connect(this.watch.give_up_charge);
+    this._sizes = state.sizes;
     this.info.level_count = outfit.bodies[0].meshes.size();
     this.info.rig = this._surroundings.rigs.acquire(state.playback.table, this._create_rig);
     const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
@@ -141,6 +144,8 @@ export class _Renderer extends RefCounted {
   /** Call just before each frame is drawn, when cameras and lights are where they will be. `has_turn` is the draw hook's. */
   draw(has_turn: boolean): void {
     if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state));
+    if (this._sizes !== this._state.sizes) this._follow_reach();
+    this._sizes = this._state.sizes;
     this.watch.follow(this._settings, this._traits.reach, this._debug_bounds !== null);
     const is_needed: boolean = this.watch.is_needed();
     if (this._is_resting && !is_needed) {
@@ -231,7 +236,7 @@ export class _Renderer extends RefCounted {
     return AABB();
   }
 
-  /** For a back end: learns that the traits' reach has grown. */
+  /** For a back end: learns that the traits' reach has grown, or that the instances' sizes have changed. */
   _follow_reach(): void {}
 
   /** For a back end: has the next frame give back the room that earlier views took. Returns whether there is any. */
@@ -278,6 +283,7 @@ export class _Renderer extends RefCounted {
     const glides: boolean =
       settings.upload_interval === 1 && !settings.transform_writer.is_valid() && this._core.has_previous();
     const frame: _FrameBuffer = new _FrameBuffer(this._state.playback, transform, this._traits);
+    if (this._sizes !== Vector3.ZERO) frame.describe_sizes(this._sizes);
     if (glides) frame.describe_glide(this._state.ticks);
     if (this._has_chains) {
       frame.words[_FrameLayout.FRAME_CHAIN_COUNT] = this._outfit.chains.size();

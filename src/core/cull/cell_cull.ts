@@ -10,6 +10,7 @@ export class _CellCull extends RefCounted {
   _sight: _Sight;
   // How far the skin can be from an unscaled instance's origin.
   _reach: float = 0.0;
+  _largest_size: float = 1.0;
   _splits: boolean = true;
   _views_end: int = 0;
   // By node: the error that its levels were chosen by, which gives hysteresis.
@@ -28,9 +29,10 @@ export class _CellCull extends RefCounted {
   }
 
   /** Without `splits`, the whole crowd is one patch. */
-  run(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: boolean): void {
+  run(frame: PackedFloat32Array, transform: Transform3D, reach: float, largest_size: float, splits: boolean): void {
     this._sight.set_space(transform);
     this._reach = reach;
+    this._largest_size = largest_size;
     this._splits = splits;
     this._views_end = this._sight.find_views_end(frame);
     this._held.resize(this._tree.first_leaf * 2);
@@ -66,7 +68,8 @@ export class _CellCull extends RefCounted {
   _place(node: int): float {
     const nodes: PackedFloat64Array = this._tree.nodes;
     const at: int = node * _CellTree.NODE_WORDS;
-    const scale: float = maxf(sqrt(nodes[at + _CellTree.SQUARED_SCALE]) * this._sight.stretch, 0.000000001);
+    const own: float = sqrt(nodes[at + _CellTree.SQUARED_SCALE]) * this._largest_size;
+    const scale: float = maxf(own * this._sight.stretch, 0.000000001);
     const low: int = at + _CellTree.LOW;
     const high: int = at + _CellTree.HIGH;
     const radius: float = _CellCull.BLEND_REACH * this._reach * scale;

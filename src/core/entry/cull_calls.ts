@@ -88,7 +88,7 @@ export class _CullCalls extends _QueryCalls {
     if (frame.is_empty() || !bounds.is_known()) return true;
     const swings: boolean =
       this.sampler.skeleton.root_joint >= 0 || this.layer_records.has_blends() || this.goals.may_be_active();
-    const skin: float = reach * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
+    const skin: float = reach * this.places.sizes.most * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
     this._sight.set_space(transform);
     const radius: float = skin * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
     this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);
@@ -111,7 +111,8 @@ export class _CullCalls extends _QueryCalls {
     const nodes: PackedFloat64Array = this._cells.nodes;
     const low: int = _CellTree.NODE_WORDS + _CellTree.LOW;
     const high: int = _CellTree.NODE_WORDS + _CellTree.HIGH;
-    const margin: float = _CellCull.BLEND_REACH * reach * sqrt(nodes[_CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE]);
+    const scale: float = sqrt(nodes[_CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE]) * this.places.sizes.most;
+    const margin: float = _CellCull.BLEND_REACH * reach * scale;
     return AABB(
       Vector3(nodes[low] - margin, nodes[low + 1] - margin, nodes[low + 2] - margin),
       Vector3(
@@ -124,7 +125,7 @@ export class _CullCalls extends _QueryCalls {
 
   /** Without `splits`, the whole crowd is drawn alike. */
   cull_cells(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: boolean): void {
-    this._cell_cull.run(frame, transform, reach, splits);
+    this._cell_cull.run(frame, transform, reach, this.places.sizes.most, splits);
   }
 
   /** Lists the cells that the cull kept. Returns how many of them, from the first on, have poses of their own. */

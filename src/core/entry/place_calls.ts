@@ -4,6 +4,8 @@ import { _RollCalls } from './roll_calls';
 
 /** The calls about where instances stand. */
 export class _PlaceCalls extends _RollCalls {
+  _sizes: PackedFloat32Array = PackedFloat32Array();
+
   /** Returns false for a bad id or number. */
   set_transform(id: int, transform: Transform3D): boolean {
     const x: float = transform.basis.x.x + transform.basis.x.y + transform.basis.x.z;
@@ -79,6 +81,24 @@ export class _PlaceCalls extends _RollCalls {
 
   /** `reach` is how far an unscaled instance reaches from its origin. */
   get_bounds(reach: float): AABB {
-    return this.bounds.get_box(reach);
+    return this.bounds.get_box(reach * this.places.sizes.most);
+  }
+
+  /** Both must be above 0, and in order. */
+  set_sizes(least: float, most: float, seed_bits: int): void {
+    this.places.sizes.least = least;
+    this.places.sizes.most = most;
+    this.places.sizes.seed_bits = seed_bits;
+  }
+
+  get_size(id: int): float {
+    return id >= 0 && id < this.roll.count ? this.places.sizes.find(id) : 1.0;
+  }
+
+  /** Empty if an id is out of range. */
+  read_sizes(ids: PackedInt32Array): PackedFloat32Array {
+    this._sizes.clear();
+    if (this.roll.are_in_range(ids)) for (const id of ids) this._sizes.append(this.places.sizes.find(id));
+    return this._sizes.duplicate();
   }
 }

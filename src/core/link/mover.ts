@@ -131,7 +131,7 @@ export class _Mover extends RefCounted {
     words[at + _Ledger.VZ] = vz;
     ledger.slopes[id * 2] = slope_x;
     ledger.slopes[id * 2 + 1] = slope_z;
-    this._gaits.follow(id, speed, words[at + _Ledger.SIZE]);
+    this._gaits.follow(id, speed, words[at + _Ledger.SIZE] * this._places.sizes.find(id));
     this.moved.append(id);
     this._keep_rows(at);
     const is_touched: boolean = ledger.touched[id] > this._step;

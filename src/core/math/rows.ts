@@ -152,6 +152,18 @@ export class _Rows extends _Cells {
     );
   }
 
+  scale_basis(factor: float): void {
+    this.xx *= factor;
+    this.xy *= factor;
+    this.xz *= factor;
+    this.yx *= factor;
+    this.yy *= factor;
+    this.yz *= factor;
+    this.zx *= factor;
+    this.zy *= factor;
+    this.zz *= factor;
+  }
+
   determinant(): float {
     return (
       this.xx * (this.yy * this.zz - this.yz * this.zy) +

@@ -113,7 +113,7 @@ export class _Picker extends RefCounted {
     const x: float = ray.start.x;
     const y: float = ray.start.y;
     const z: float = ray.start.z;
-    this._search.search(x, y, z, x + ray.way.x, y + ray.way.y, z + ray.way.z, reach, groups);
+    this._search.search(x, y, z, x + ray.way.x, y + ray.way.y, z + ray.way.z, reach * this._places.sizes.most, groups);
   }
 
   _enter_instance(ray: _Segment, id: int): boolean {

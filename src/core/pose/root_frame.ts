@@ -44,11 +44,13 @@ export class _RootFrame extends RefCounted {
     if ((!turns && travel.way.is_zero()) || places.is_steered(id)) return;
     const placement: _Rows = this._placement;
     placement.read(places.rows, id * _Layout.MATRIX_WORDS);
-    if (turns) this._turn(travel);
+    const size: float = places.sizes.find(id);
+    if (turns) this._turn(travel, size);
     else {
       // Rounding would wear the basis out of shape over many steps.
       const way: _Vector = this._way;
       this.rows.map_direction(travel.way, way);
+      way.put(way.x * size, way.y * size, way.z * size);
       placement.map_point(way, way);
       placement.xw = way.x;
       placement.yw = way.y;
@@ -60,15 +62,17 @@ export class _RootFrame extends RefCounted {
     places.end_move(id);
   }
 
-  _turn(travel: _RootTravel): void {
+  _turn(travel: _RootTravel, size: float): void {
     const change: _Pose = this._pose;
     change.position.copy(travel.way);
     change.position.rotate(travel.turn);
     change.rotation.copy(travel.turn);
     change.rotation.unit();
+    this._placement.scale_basis(size);
     this._placement.combine(this.rows);
     this._placement.combine_pose(change);
     this._placement.combine(this._inverse);
+    this._placement.scale_basis(1.0 / size);
   }
 }
 

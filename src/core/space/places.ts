@@ -3,6 +3,7 @@ import { _Rows } from '../math/rows';
 import { _Glide } from './glide';
 import { _Journal } from './journal';
 import { _Records } from './records';
+import { _Sizes } from './sizes';
 
 /** Where each instance stands, and where it stood a physics tick or a navigation's step ago. */
 export class _Places extends RefCounted {
@@ -15,6 +16,8 @@ export class _Places extends RefCounted {
   moves: _Journal = new _Journal();
   was_placed: boolean = false;
   glide: _Glide = new _Glide();
+  /** They are in what is drawn, and not in the rows. */
+  sizes: _Sizes = new _Sizes();
   /** By id: 1 for an instance that the navigation leaves alone. Empty for a crowd that has none. */
   is_unsteered: PackedByteArray = PackedByteArray();
   /** The physics tick in which moves are being made, if they are to be drawn smoothly. Else NO_TICK. */
@@ -23,6 +26,7 @@ export class _Places extends RefCounted {
   // The moves before this one are in `previous` too.
   _settled: int = -1;
   _mixed: PackedFloat32Array = PackedFloat32Array();
+  _drawn: _Rows = new _Rows();
 
   constructor() {
     super();
@@ -138,16 +142,9 @@ export class _Places extends RefCounted {
     return id < this.is_unsteered.size() && this.is_unsteered[id] === 0;
   }
 
-  /** Where an instance is at this moment: between the last two steps of its navigation, if it has one. */
+  /** Where an instance is at this moment, at its size: between the last two steps of its navigation, if it has one. */
   read_drawn(id: int, result: _Rows): void {
-    const at: int = id * _Layout.MATRIX_WORDS;
-    const lag: float = this.previous.count === 0 ? 0.0 : this.glide.find_lag(id, 0.0);
-    if (lag === 0.0) {
-      result.read(this.rows, at);
-      return;
-    }
-    for (const word of range(_Layout.MATRIX_WORDS)) this._mixed[word] = this._mix(at + word, lag);
-    result.read(this._mixed, 0);
+    this._read_between(id, 0.0, result);
   }
 
   has_glided_in(tick: int): boolean {
@@ -167,15 +164,8 @@ export class _Places extends RefCounted {
 
   /** `tick_lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do. */
   get_drawn_transform(id: int, tick_lag: float): Transform3D {
-    const lag: float = this.glide.find_lag(id, tick_lag);
-    if (lag === 0.0 || this.previous.count === 0) return this.get_transform(id);
-    const at: int = id * _Layout.MATRIX_WORDS;
-    return Transform3D(
-      Vector3(this._mix(at, lag), this._mix(at + 4, lag), this._mix(at + 8, lag)),
-      Vector3(this._mix(at + 1, lag), this._mix(at + 5, lag), this._mix(at + 9, lag)),
-      Vector3(this._mix(at + 2, lag), this._mix(at + 6, lag), this._mix(at + 10, lag)),
-      Vector3(this._mix(at + 3, lag), this._mix(at + 7, lag), this._mix(at + 11, lag)),
-    );
+    this._read_between(id, tick_lag, this._drawn);
+    return this._drawn.to_transform();
   }
 
   /** The sum of the squares of the basis. No direction is stretched by more than its root, even with shear. */
@@ -205,8 +195,16 @@ export class _Places extends RefCounted {
     return (((number * 2654435769) & 4294967295) * this.current.count) >> 32;
   }
 
-  _mix(word: int, lag: float): float {
-    return lerpf(this.rows[word], this.previous.words[word], lag);
+  _read_between(id: int, tick_lag: float, result: _Rows): void {
+    const at: int = id * _Layout.MATRIX_WORDS;
+    const lag: float = this.previous.count === 0 ? 0.0 : this.glide.find_lag(id, tick_lag);
+    if (lag === 0.0) result.read(this.rows, at);
+    else {
+      for (const word of range(_Layout.MATRIX_WORDS))
+        this._mixed[word] = lerpf(this.rows[at + word], this.previous.words[at + word], lag);
+      result.read(this._mixed, 0);
+    }
+    if (this.sizes.least !== 1.0 || this.sizes.most !== 1.0) result.scale_basis(this.sizes.find(id));
   }
 
   /** Starts a tick: whatever moved since the last one glides on from where it is now. */

@@ -140,6 +140,14 @@ export class _CrowdInstances extends _CrowdCore {
     return this._gat_places.get_transform(id);
   }
 
+  /**
+   * The size that [member GatVariation.size_range] gives an instance, or 1. It multiplies the scale of the instance's
+   * transform, and [method get_instance_transform] does not include it.
+   */
+  get_instance_size(id: int): float {
+    return this._gat_places.get_size(id);
+  }
+
   /** Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer]. */
   set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0): void {
     this._gat_places.set_rows(rows, first_id);

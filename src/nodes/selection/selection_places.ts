@@ -36,6 +36,11 @@ export class _SelectionPlaces extends _SelectionCore {
     this._places.write_bytes(_Columns.SCALES, this.ids, scales.to_byte_array());
   }
 
+  /** [method GatMultiMeshInstance3D.get_instance_size] of each instance. */
+  get_sizes(): PackedFloat32Array {
+    return this._places.read_sizes(this.ids);
+  }
+
   /** 12 floats for each instance, in the order of [member MultiMesh.buffer]. */
   get_transforms(): PackedFloat32Array {
     return this._places.read(_Columns.TRANSFORMS, this.ids);

@@ -4,6 +4,7 @@ import { assetPath, CHARACTERS } from '../../support/assets.ts';
 import { bake, DEMO_MODEL } from '../../support/crowd.ts';
 import { useEngine } from '../../support/engine.ts';
 import { place, upTo } from '../../support/math.ts';
+import { vector2 } from '../../support/variant.ts';
 import { bakeStrider, RUN, WALK, Walk } from './striders.ts';
 
 const godot = useEngine();
@@ -59,6 +60,11 @@ test('a giant walks where a dwarf runs', () => {
     walk.crowd.set_instance_transform(id, place([id * 5, 0, 0], undefined, [size, size, size]));
   expectPlanted(walk, [2.2, 2.2], FEET, MARGIN);
   expect(walk.listClips()).toEqual(['walk', 'run']);
+});
+
+test('instances of the sizes that a variation gives them', () => {
+  const variation = godot.create('GatVariation', { size_range: vector2(0.6, 1.8) });
+  expectPlanted(new Walk(godot, bakeStrider(godot), { count: 4, variation }), Array(4).fill(2.1), FEET, MARGIN);
 });
 
 test('mirrored instances, and a sequence with positions and speeds of its own', () => {
