@@ -1,7 +1,6 @@
 import { _DropDown } from '../../data/drop_down';
 import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
-import { GatNodePlacement } from '../placement/gat_node_placement';
 import { _Placer } from '../placement/placer';
 import { _CrowdBehavior } from './crowd_behavior';
 
@@ -16,7 +15,9 @@ export class _CrowdEditing extends _CrowdBehavior {
       property.set('usage', this.multimesh === null ? 0 : PropertyUsageFlags.PROPERTY_USAGE_EDITOR);
     } else if (key === '_apply_placement_button' && this.placement === null) {
       property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
-    } else if (key === 'instance_count' && this.placement instanceof GatNodePlacement) {
+    } else if (key === 'placement_weight' && (this.placement === null || !this.placement.share_between_crowds)) {
+      property.set('usage', (property.get('usage') as int) & ~PropertyUsageFlags.PROPERTY_USAGE_EDITOR);
+    } else if (key === 'instance_count' && this._gat_placer.sets_count()) {
       property.set('usage', (property.get('usage') as int) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY);
     } else if (key === 'autoplay' || key === 'autoplay_clips') {
       _DropDown.offer(property, this._gat_state.list_clip_names());
@@ -65,6 +66,7 @@ export class _CrowdEditing extends _CrowdBehavior {
     this._gat_watch.add(this._hash_graph, this._follow_graph);
     this._gat_watch.add(this._get_configuration_warnings, this.update_configuration_warnings);
     this._gat_watch.add(this.get_multimesh, this.notify_property_list_changed);
+    this._gat_watch.timeout.connect(this._gat_placer.follow_sources);
     this._gat_watch.add(this._describe_layout, this.update_gizmos);
   }
 

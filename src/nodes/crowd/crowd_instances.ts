@@ -8,7 +8,7 @@ export class _CrowdInstances extends _CrowdCore {
   // Stored first, so that loading a scene spends no time on a layout that its saved transforms then replace.
   @export_storage _has_saved_layout: boolean = gd.getset({
     value: false,
-    get: () => this._gat_placer.placement !== null && this._gat_state.core.was_placed() && this.instance_count > 0,
+    get: () => this._gat_placer.has_layout(),
     set: (value: boolean) => {
       this._gat_placer.is_restoring = value;
     },
@@ -33,6 +33,21 @@ export class _CrowdInstances extends _CrowdCore {
     set: (value: GatPlacement | null) => {
       this._gat_placer.set_placement(value);
       this.notify_property_list_changed();
+    },
+  });
+  /**
+   * How much of a shared placement this crowd gets: a crowd with 3 gets three times as many places as one with 1. See
+   * [member GatPlacement.share_between_crowds].
+   */
+  @export_range(0.0, 10.0, 0.01, 'or_greater') placement_weight: float = gd.getset({
+    value: 1.0,
+    get: null,
+    set: (value: float) => {
+      const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
+      if (!(value >= 0.0 && is_finite(value))) guard.fail('a weight is 0 or more. Pass such a number.');
+      if (!guard.passes(`set placement_weight to ${value}`)) return;
+      this.placement_weight = value;
+      if (this.placement !== null && this.placement.share_between_crowds) this._gat_placer.request();
     },
   });
   @export_tool_button('Apply Placement', 'Reload') _apply_placement_button: Callable = gd.getset({

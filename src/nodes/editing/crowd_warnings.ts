@@ -140,7 +140,9 @@ export class _CrowdWarnings extends RefCounted {
   }
 
   _advise_on_count(crowd: Node3D, placement: GatPlacement | null): string {
-    if (!(placement instanceof GatNodePlacement)) return 'Raise Instance Count, or add them from a script.';
+    if (placement === null) return 'Raise Instance Count, or add them from a script.';
+    if (placement.share_between_crowds && crowd.get('placement_weight') === 0.0) return 'Raise Placement Weight.';
+    if (!(placement instanceof GatNodePlacement)) return placement._advise_on_count();
     if (placement.group !== '') return `Add 3D nodes to the group "${placement.group}", and press Apply Placement.`;
     const parent: Node | null = placement._find_parent(crowd);
     return `Add 3D nodes, such as Marker3D, as children of "${parent === null ? placement.parent : parent.name}".`;

@@ -1,4 +1,5 @@
 import { GatPlacement } from './gat_placement';
+import { _PlaceFilter } from './place_filter';
 
 /**
  * Stands a crowd in rows and columns, on the node's XZ plane.
@@ -58,18 +59,37 @@ export class GatGridPlacement extends GatPlacement {
   });
 
   _get_transforms(_crowd: Node3D, count: int, random: RandomNumberGenerator): Transform3D[] {
-    const width: int = maxi(1, this.columns > 0 ? mini(this.columns, count) : ceili(sqrt(count)));
-    const depth: int = ceili(float(count) / width);
+    const filter: _PlaceFilter = this._place_filter;
+    // A density map leaves cells empty, so the grid needs more of them.
+    const cells: int = filter.map === null ? count : mini(ceili(count / filter.map.mean), filter.find_patience(count));
+    const width: int = maxi(1, this.columns > 0 ? mini(this.columns, cells) : ceili(sqrt(cells)));
+    const depth: int = ceili(float(cells) / width);
     const last: Vector2 = Vector2(width - 1 + (depth > 1 ? this.stagger : 0.0), depth - 1);
     const middle: Vector2 = this.centered ? gd.ops.mul(last, 0.5) : Vector2.ZERO;
     const transforms: Transform3D[] = [];
-    for (const id of range(count)) {
-      const row: int = floori(float(id) / width);
-      const x: float = ((id % width) + (row % 2) * this.stagger - middle.x) * this.spacing.x;
-      const z: float = (middle.y - row) * this.spacing.y;
-      const stray: Vector3 = Vector3(random.randf_range(-1.0, 1.0), 0.0, random.randf_range(-1.0, 1.0));
-      transforms.append(Transform3D(Basis.IDENTITY, gd.ops.add(Vector3(x, 0.0, z), gd.ops.mul(stray, this.jitter))));
+    for (const cell of range(cells)) transforms.append(this._place_cell(cell, width, middle, random));
+    if (!filter.is_active()) return transforms;
+    const step: Vector3 = Vector3(this.spacing.x, 0.0, -this.spacing.y);
+    const corner: Vector3 = gd.ops.mul(Vector3(-middle.x - 0.5, 0.0, -middle.y - 0.5), step);
+    filter.cover(AABB(corner, gd.ops.mul(Vector3(last.x + 1.0, 0.0, last.y + 1.0), step)));
+    const weights: PackedFloat32Array = filter.weigh_all(transforms);
+    // Those who are shut out line up at the back.
+    let missing: int = count - (cells - weights.count(0.0));
+    while (missing > 0 && transforms.size() < cells + filter.find_patience(count)) {
+      const place: Transform3D = this._place_cell(transforms.size(), width, middle, random);
+      const weight: float = filter.weigh(place.origin);
+      transforms.append(place);
+      weights.append(weight);
+      if (weight > 0.0) missing -= 1;
     }
-    return transforms;
+    return this._choose_places(transforms, weights, count);
+  }
+
+  _place_cell(cell: int, width: int, middle: Vector2, random: RandomNumberGenerator): Transform3D {
+    const row: int = floori(float(cell) / width);
+    const x: float = ((cell % width) + (row % 2) * this.stagger - middle.x) * this.spacing.x;
+    const z: float = (middle.y - row) * this.spacing.y;
+    const stray: Vector3 = Vector3(random.randf_range(-1.0, 1.0), 0.0, random.randf_range(-1.0, 1.0));
+    return Transform3D(Basis.IDENTITY, gd.ops.add(Vector3(x, 0.0, z), gd.ops.mul(stray, this.jitter)));
   }
 }

@@ -73,7 +73,18 @@ export class GatNodePlacement extends GatPlacement {
     return true;
   }
 
+  _sets_count(): boolean {
+    return true;
+  }
+
+  // Whether each node has an instance that stands as the node does, which following needs.
+  _is_one_to_one(): boolean {
+    return !this._refers_to_nodes() && this.density_map === null;
+  }
+
   _find_problem(crowd: Node3D): string {
+    if (this.follow && !this._is_one_to_one())
+      return 'instances that follow nodes cannot have a Face Target, Exclusions or a Density Map, or be shared. Clear those, or turn Follow off.';
     if (this.group !== '' || this._find_parent(crowd) !== null) return '';
     return `there is no node at "${this.parent}". Set the placement's Parent, or clear it to use the crowd's children.`;
   }

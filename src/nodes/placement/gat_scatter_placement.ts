@@ -1,5 +1,4 @@
 import { GatPlacement } from './gat_placement';
-import { _Scatter } from './scatter';
 
 /**
  * Scatters a crowd evenly at random in a shape around the node's origin.
@@ -41,10 +40,8 @@ export class GatScatterPlacement extends GatPlacement {
   });
 
   _get_transforms(_crowd: Node3D, count: int, random: RandomNumberGenerator): Transform3D[] {
-    const scatter: _Scatter = new _Scatter(this.min_distance);
-    const transforms: Transform3D[] = scatter.take(count, this._pick.bind(random));
-    this._shortcoming = scatter.describe_shortcoming();
-    return transforms;
+    const area: AABB = AABB(gd.ops.mul(this.size, -0.5), this.size);
+    return this._scatter_places(count, this._pick.bind(random), random, this.min_distance, area);
   }
 
   _pick(random: RandomNumberGenerator): Transform3D {

@@ -1,11 +1,11 @@
 import { GatPlacement } from './gat_placement';
 import { _Ground } from './ground';
-import { _Scatter } from './scatter';
+import { _MeshList } from './mesh_list';
 
 /**
  * Scatters a crowd over meshes, such as a terrain, evenly by area.
  *
- * After moving or editing the meshes, press Apply Placement or call [method GatMultiMeshInstance3D.apply_placement].
+ * In the editor it follows the meshes. In a game, call [method GatMultiMeshInstance3D.apply_placement] after moving them.
  */
 export class GatSurfacePlacement extends GatPlacement {
   /** The path from the crowd to a [MeshInstance3D] or a CSG shape, or to a node that has some below it. */
@@ -49,21 +49,25 @@ export class GatSurfacePlacement extends GatPlacement {
 
   _get_transforms(crowd: Node3D, count: int, random: RandomNumberGenerator): Transform3D[] {
     const ground: _Ground = new _Ground(crowd, this.max_slope);
-    ground.add_meshes(crowd.get_node(this.surface) as Node);
+    const meshes: _MeshList = new _MeshList(crowd.get_node(this.surface), false);
+    for (const index of range(meshes.meshes.size()))
+      ground.add_faces(meshes.meshes[index].get_faces(), meshes.places[index]);
     if (!ground.has_faces) {
       this._problem = `"${this.surface}" has no mesh. Set the placement's Surface to a MeshInstance3D or a CSG shape.`;
     } else if (ground.is_empty()) {
       this._problem = `every face of "${this.surface}" is too steep. Raise the placement's Max Slope.`;
     }
     if (this._problem !== '') return [];
-    const scatter: _Scatter = new _Scatter(this.min_distance);
-    const transforms: Transform3D[] = scatter.take(count, ground.pick.bind(random, this.align_to_normal));
-    this._shortcoming = scatter.describe_shortcoming();
-    return transforms;
+    const area: AABB = meshes.find_bounds(crowd.global_transform.affine_inverse());
+    return this._scatter_places(count, ground.pick.bind(random, this.align_to_normal), random, this.min_distance, area);
   }
 
   _needs_tree(): boolean {
     return true;
+  }
+
+  _list_source_paths(): NodePath[] {
+    return [this.surface];
   }
 
   _find_problem(crowd: Node3D): string {

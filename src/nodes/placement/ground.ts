@@ -16,19 +16,6 @@ export class _Ground extends RefCounted {
     this._least_rise = cos(max_slope) - _Ground.SLOPE_SLACK;
   }
 
-  /** Adds the node's mesh, and those of the nodes below it. */
-  add_meshes(node: Node): void {
-    if (node instanceof MeshInstance3D && node.mesh !== null) {
-      this._add_faces(node.mesh.get_faces(), node.global_transform);
-    } else if (node.has_method('bake_static_mesh') && (node.call('is_root_shape') as boolean)) {
-      // By name, since an engine may be built without CSG. A shape is otherwise built only at the end of the frame.
-      node.call('_update_shape');
-      const mesh = node.call('bake_static_mesh') as Mesh | null;
-      if (mesh !== null) this._add_faces(mesh.get_faces(), (node as Node3D).global_transform);
-    }
-    for (const child of node.get_children()) this.add_meshes(child);
-  }
-
   is_empty(): boolean {
     return this._areas.is_empty();
   }
@@ -41,7 +28,7 @@ export class _Ground extends RefCounted {
     return Transform3D(is_aligned ? Basis(Quaternion(Vector3.UP, this._normals.get(face))) : Basis.IDENTITY, point);
   }
 
-  _add_faces(faces: PackedVector3Array, to_world: Transform3D): void {
+  add_faces(faces: PackedVector3Array, to_world: Transform3D): void {
     const to_crowd: Transform3D = gd.ops.mul(this._to_crowd, to_world);
     for (const at of range(0, faces.size(), 3)) {
       this.has_faces = true;

@@ -1,0 +1,76 @@
+import { _Polyline } from '../polyline';
+import { _SurfaceProbe } from '../surface_probe';
+
+/** What lies before and behind an edge of a level surface, measured at one point. The surface is to the edge's right. */
+export class _Tread extends RefCounted {
+  edge: _Polyline;
+  height: float;
+  /** Metres from the edge to where the height changes. 0 if the edge is covered, or only a seam. */
+  depth: float = 0.0;
+  /** Metres up to the first higher surface behind. 0 unless the stand climbs that way. */
+  rise: float = 0.0;
+  /** The heights of the lower surfaces just ahead. */
+  lower_heights: PackedFloat32Array = PackedFloat32Array();
+  _probe: _SurfaceProbe;
+  _point: Vector3;
+  _ahead: Vector3;
+
+  constructor(edge: _Polyline, distance: float, probe: _SurfaceProbe) {
+    super();
+    this.edge = edge;
+    this._probe = probe;
+    this._point = edge.find_point(distance);
+    this._ahead = edge.find_left(distance);
+    this.height = this._point.y;
+    if (!this._is_level(-0.04) || this._is_level(0.1)) return;
+    this._look_behind();
+    for (const metres of [0.1, 0.3, 0.6]) {
+      const step: float = this._find_step(metres);
+      if (step < -_Tread.LEVEL && step > -INF) this.lower_heights.append(this.height + step);
+    }
+  }
+
+  _look_behind(): void {
+    let near: float = 0.04;
+    let climb: float = 0.0;
+    const is_walled: boolean = this._find_step(0.1) > 0.0;
+    while (near < _Tread.REACH && (is_walled || climb === 0.0)) {
+      const far: float = near * 1.3 + 0.05;
+      const step: float = this._find_step(-far);
+      if (this.depth === 0.0 && absf(step) > _Tread.LEVEL) this.depth = this._find_end(near, far);
+      if (step > _Tread.LEVEL) {
+        climb += far - near;
+        if (this.rise === 0.0) this.rise = step;
+      }
+      // With something higher on both sides, the thinner one is a parapet and the thicker one is the stand.
+      if (is_walled && this._find_step(far) > _Tread.LEVEL) climb -= far - near;
+      near = far;
+    }
+    if (this.depth === 0.0) this.depth = INF;
+    if (climb <= 0.0) this.rise = 0.0;
+  }
+
+  _find_end(near: float, far: float): float {
+    const middle: float = (near + far) * 0.5;
+    if (far - near < 0.02) return middle;
+    return this._is_level(-middle) ? this._find_end(middle, far) : this._find_end(near, middle);
+  }
+
+  _is_level(metres_ahead: float): boolean {
+    return absf(this._find_step(metres_ahead)) <= _Tread.LEVEL;
+  }
+
+  _find_step(metres_ahead: float): float {
+    const point: Vector3 = gd.ops.add(this._point, gd.ops.mul(this._ahead, metres_ahead));
+    return this._probe.find_height(point, _Tread.HEADROOM, -_Tread.HEADROOM) - this.height;
+  }
+}
+
+export namespace _Tread {
+  /** All in metres. Heights that differ by no more than this are one level. */
+  export const LEVEL: float = 0.05;
+  /** The room that a seat needs above it, which is also the highest step. */
+  export const HEADROOM: float = 1.55;
+  /** The deepest step. */
+  export const REACH: float = 4.0;
+}
