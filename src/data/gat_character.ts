@@ -12,7 +12,7 @@ import { GatVariation } from './variation/gat_variation';
 import { _VertexFrames } from './vertex_frames';
 
 /**
- * A baked model: meshes, levels of detail and materials, bound to a [GatRig].
+ * A model that is ready for a crowd, with its meshes, materials, levels of detail and animations.
  *
  * Make one in the Crowd dock or with [GatBaker], and give it to a [GatMultiMeshInstance3D].
  */
@@ -20,7 +20,7 @@ export class GatCharacter extends Resource {
   // Apart from `changed`, on which a crowd builds all its drawing again.
   _variation_replaced = gd.signal();
 
-  /** The joints and clips. Any rig that has this character's joints, by name, will do. */
+  /** The character's skeleton and its animations. Several characters can share one, if it has their joints by name. */
   @exports rig: GatRig | null = gd.getset({
     value: null,
     get: null,
@@ -36,7 +36,10 @@ export class GatCharacter extends Resource {
       this.emit_changed();
     },
   });
-  /** Up to 8 limbs and looking joints that instances can point at targets. After changing the array itself, assign it again. */
+  /**
+   * Limbs that can reach for a target, and joints that can look at one. There may be 8. After changing the array in a
+   * script, assign it again.
+   */
   @exports ik_chains: GatIKChain[] = gd.getset({
     value: [],
     get: null,

@@ -9,7 +9,10 @@ import { _Words } from './words';
  * events can change after the bake.
  */
 export class GatClip extends Resource {
-  /** What happens at the end of the clip. Instances that are playing it carry on from where they are. */
+  /**
+   * Whether the clip plays once, loops, or goes back and forth. Instances that are playing it carry on from where they
+   * are.
+   */
   @exports loop_mode: Animation.LoopMode = gd.getset({
     value: Animation.LOOP_NONE,
     get: null,
@@ -52,7 +55,7 @@ export class GatClip extends Resource {
       this.emit_changed();
     },
   });
-  /** True when some limb stays still while other joints move, as in a wave of one arm. */
+  /** Whether the clip moves only a part of the body, as a wave of one arm does. */
   @export_storage is_partial: boolean = false;
   /** One value for each joint of the rig, and then for each animated blend shape: 1 if the clip moves it, else 0. */
   @export_storage mask: PackedFloat32Array = PackedFloat32Array();
@@ -67,7 +70,7 @@ export class GatClip extends Resource {
   // Only a mirrored clip has one.
   _original: GatClip | null = null;
 
-  /** Seconds, as in the source. Read-only. */
+  /** How long the clip is, in seconds. Read-only. */
   length: float = gd.getset({
     get: () => this._header_float(_Layout.CLIP_LENGTH),
     set: (_value: float) => this._refuse('length', 'Pass a speed to play() instead.'),
@@ -86,8 +89,9 @@ export class GatClip extends Resource {
   }
 
   /**
-   * Has [signal GatMultiMeshInstance3D.animation_event] fire whenever an instance passes [param time]. An event also
-   * serves as a marker for sections. The source's markers and method keys are events already.
+   * Marks a moment of the clip, such as a footstep. [signal GatMultiMeshInstance3D.animation_event] is emitted whenever
+   * an instance passes [param time]. An event also serves as a marker for sections. The source's markers and method
+   * keys are events already.
    */
   add_event(name: StringName, time: float, args: unknown[] = []): void {
     if (!(time >= 0.0 && time <= this.length + 0.00001)) {
@@ -116,7 +120,7 @@ export class GatClip extends Resource {
     this.emit_changed();
   }
 
-  /** In order of time. A name may come more than once. */
+  /** The names of the clip's events, in order of time. A name may come more than once. */
   get_event_names(): PackedStringArray {
     return this._event_names.duplicate();
   }

@@ -7,7 +7,7 @@ import { _DropDown } from './drop_down';
  * [method GatMultiMeshInstance3D.set_ik_target] and [method GatMultiMeshInstance3D.set_default_ik_target].
  */
 export class GatIKChain extends Resource {
-  /** What scripts call it. */
+  /** The name by which scripts give this chain a target. */
   @exports name: StringName = gd.getset({
     value: StringName(''),
     get: null,
@@ -16,7 +16,7 @@ export class GatIKChain extends Resource {
       this.emit_changed();
     },
   });
-  /** [constant TYPE_TWO_BONE] or [constant TYPE_LOOK_AT]. */
+  /** Whether it is a limb that reaches ([constant TYPE_TWO_BONE]) or a joint that looks ([constant TYPE_LOOK_AT]). */
   @export_enum('Two Bone', 'Look At') type: int = gd.getset({
     value: GatIKChain.TYPE_TWO_BONE,
     get: null,
@@ -62,7 +62,10 @@ export class GatIKChain extends Resource {
       this.emit_changed();
     },
   });
-  /** In the character's space at rest: where a looking joint faces, or where a straight limb's knee or elbow goes as it bends. */
+  /**
+   * Which way a looking joint faces, or which way a straight limb's knee or elbow bends. It is in the character's
+   * space, at rest.
+   */
   @exports direction: Vector3 = gd.getset({
     value: Vector3(0.0, 0.0, 1.0),
     get: null,
@@ -80,7 +83,7 @@ export class GatIKChain extends Resource {
       this.emit_changed();
     },
   });
-  /** How far it may turn up and down, in radians. */
+  /** How far a looking joint may turn up and down, in radians. */
   @export_range(0.0, 90.0, 0.1, 'radians_as_degrees') pitch_limit: float = gd.getset({
     value: 0.7,
     get: null,
@@ -89,7 +92,7 @@ export class GatIKChain extends Resource {
       this.emit_changed();
     },
   });
-  /** Solves beneath the overrides, so that a wave takes the arm away and an additive recoil shakes the aim. */
+  /** Lets overrides win over this chain, so that a wave takes the arm away and a recoil shakes the aim. */
   @exports before_overrides: boolean = gd.getset({
     value: false,
     get: null,

@@ -28,8 +28,8 @@ export class GatLocomotion extends Resource {
     },
   });
   /**
-   * Clips from standing to fastest, such as idle, walk and run, or the name of one of the crowd's sequences. While
-   * empty, they are chosen by their names and their [member GatClip.ground_speed].
+   * The clips to walk with, from standing to fastest, such as idle, walk and run. The name of one of the crowd's
+   * sequences also works. While empty, they are chosen by their names and their [member GatClip.ground_speed].
    */
   @exports gaits: PackedStringArray = gd.getset({
     value: PackedStringArray(),
@@ -49,7 +49,10 @@ export class GatLocomotion extends Resource {
       this.emit_changed();
     },
   });
-  /** In metres. Instances that are further apart than this in height, as on a bridge and under it, ignore each other. */
+  /**
+   * How tall an instance is, in metres. Those that are further apart than this in height, as on a bridge and under it,
+   * ignore each other.
+   */
   @export_range(0.1, 10.0, 0.01, 'or_greater', 'suffix:m') height: float = gd.getset({
     value: 1.8,
     get: null,
@@ -89,7 +92,10 @@ export class GatLocomotion extends Resource {
       this.emit_changed();
     },
   });
-  /** Where the model faces, in its own space. While it is zero, that is the way that its gaits walk, or else +Z. */
+  /**
+   * Which way the model faces, in its own space. Set it if instances walk sideways or backwards. While it is zero, it
+   * is the way that the gaits walk, or else +Z.
+   */
   @exports front: Vector3 = gd.getset({
     value: Vector3.ZERO,
     get: null,
@@ -112,7 +118,7 @@ export class GatLocomotion extends Resource {
       this.emit_changed();
     },
   });
-  /** Instances within this many metres of the camera put their feet on the slope, by IK. 0 turns that off. */
+  /** Plants feet on slopes and steps, for instances within this many metres of the camera. 0 turns that off. */
   @export_range(0.0, 100.0, 0.1, 'or_greater', 'suffix:m') foot_ik_distance: float = gd.getset({
     value: 0.0,
     get: null,

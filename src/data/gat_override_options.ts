@@ -1,8 +1,11 @@
 /** How [method GatMultiMeshInstance3D.play_override] lays a clip over what an instance is playing. */
 export class GatOverrideOptions extends Resource {
-  /** 0 or 1. Layer 1 lies on top of layer 0. A new override replaces the one on its layer. */
+  /**
+   * Which of two layers it plays on, 0 or 1. Layer 1 lies on top of layer 0. A new override replaces the one on its
+   * layer.
+   */
   @export_range(0, 1) layer: int = 0;
-  /** From 0, for no effect, to 1. */
+  /** How strongly it shows, from 0 for not at all to 1. */
   @export_range(0.0, 1.0) weight: float = 1.0;
   /** Seconds to reach the weight. 0 cuts. */
   @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') fade_in_time: float = 0.15;
@@ -12,11 +15,11 @@ export class GatOverrideOptions extends Resource {
   @exports loop: boolean = false;
   /** Adds the clip's difference from the rest pose, as [AnimationNodeAdd2] does, in place of replacing the pose. */
   @exports additive: boolean = false;
-  /** A negative speed plays backwards from the end. */
+  /** How fast it plays. A negative speed plays backwards from the end. */
   @exports speed: float = 1.0;
   /**
-   * Weights from 0 to 1 by joint name. Each holds for that joint and all below it, down to the next one that is named.
-   * While empty, the mask is the joints that the clip moves: [member GatClip.mask].
+   * Which part of the body it moves, as weights from 0 to 1 by joint name. Each holds for that joint and all below it,
+   * down to the next one that is named. While empty, the mask is the joints that the clip moves: [member GatClip.mask].
    */
   @exports mask: Dictionary<string, float> = {};
 }

@@ -9,13 +9,13 @@ import { _Names } from './names';
 import { _Words } from './words';
 
 /**
- * Baked joints and clips, which any number of [GatCharacter] resources can share.
+ * A character's skeleton and animations, which any number of [GatCharacter] resources can share.
  *
  * [GatBaker] makes one with each character, unless [member GatBakeOptions.rig] names one to use.
  */
 export class GatRig extends Resource {
   /**
-   * Gives every clip a mirror image, which plays as [code]"mirrored/"[/code] and the clip's name, and allows
+   * Lets any clip play with left and right swapped. Play [code]"mirrored/"[/code] and the clip's name, or use
    * [method GatMultiMeshInstance3D.set_instance_mirrored]. A change puts every instance back on autoplay.
    */
   @exports mirroring_enabled: boolean = gd.getset({
@@ -87,12 +87,12 @@ export class GatRig extends Resource {
     return names;
   }
 
-  /** Whether [method get_clip] would find the clip. */
+  /** Whether the rig has a clip of this name. */
   has_clip(name: StringName): boolean {
     return this.get_clip_names().has(String(name));
   }
 
-  /** Logs an error and returns null if there is no such clip. */
+  /** Returns the clip of this name. Logs an error and returns null if there is none. */
   get_clip(name: StringName): GatClip | null {
     const index: int = this.get_clip_names().find(String(name));
     if (index >= 0) return this._clips[index];

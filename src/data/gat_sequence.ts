@@ -10,7 +10,7 @@ import { _DropDown } from './drop_down';
 export class GatSequence extends Resource {
   /** What to pass to [method GatMultiMeshInstance3D.play]. A clip of the same name wins. */
   @exports name: StringName = StringName('');
-  /** Two or more, in order. */
+  /** The clips to blend between, in order. It needs two or more. */
   @exports clips: PackedStringArray = PackedStringArray();
   /** The blend position at which each clip plays alone, rising. While empty they are spread evenly from 0 to 1. */
   @exports positions: PackedFloat32Array = PackedFloat32Array();

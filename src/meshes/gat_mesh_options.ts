@@ -1,6 +1,8 @@
 /** How [GatMeshReader] makes a file's contents into a mesh: where it stands, its shading, and what its attributes become. */
 export class GatMeshOptions extends Resource {
-  /** Applied to positions and normals, to change units or the up axis. A mirror keeps the faces outwards. */
+  /**
+   * Changes the file's units or its up axis. It is applied to positions and normals. A mirror keeps the faces outwards.
+   */
   @exports transform: Transform3D = gd.getset({
     value: Transform3D.IDENTITY,
     get: null,
@@ -10,7 +12,7 @@ export class GatMeshOptions extends Resource {
       this.emit_changed();
     },
   });
-  /** Where the normals of triangles come from. See [constant SHADING_STORED] and the constants after it. */
+  /** Whether the mesh looks smooth or faceted. See [constant SHADING_STORED] and the constants after it. */
   @export_enum('Stored', 'Smooth', 'Flat') shading: int = gd.getset({
     value: 0,
     get: null,

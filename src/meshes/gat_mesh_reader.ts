@@ -69,7 +69,7 @@ export class GatMeshReader extends RefCounted {
     return data === null ? null : this.build_mesh(data, options);
   }
 
-  /** The first half of [method read]: the file's contents, to look at or change. Null on failure. */
+  /** Returns the file's contents as plain arrays, to look at or change before [method build_mesh]. Null on failure. */
   read_data(path: string): GatMeshData | null {
     this._error_message = '';
     const data: GatMeshData | null = this._parse(path);
@@ -79,7 +79,7 @@ export class GatMeshReader extends RefCounted {
     return data;
   }
 
-  /** The second half of [method read]. [param data] is not changed. Null on failure. */
+  /** Makes a mesh of what [method read_data] gave. [param data] is not changed. Null on failure. */
   build_mesh(data: GatMeshData | null, options: GatMeshOptions | null = null): ArrayMesh | null {
     const surfaces: _MeshSurface[] = this._build_surfaces(data, options);
     return this._error_message === '' ? this._create_mesh(surfaces) : null;

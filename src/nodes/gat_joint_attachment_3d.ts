@@ -11,11 +11,11 @@ import { GatMultiMeshInstance3D } from './gat_multi_mesh_instance_3d';
  * [GatAttachment]. While the instance does not exist, it stays where it was.
  */
 export class GatJointAttachment3D extends Node3D {
-  /** While empty, the parent is the crowd. */
+  /** The crowd that has the instance. While empty, it is this node's parent. */
   @exports crowd: GatMultiMeshInstance3D | null = null;
   /** The instance to follow. */
   @export_range(0, 1000, 1, 'or_greater') instance_id: int = 0;
-  /** One of [method GatRig.get_joint_names]. */
+  /** The joint to follow, such as a hand. See [method GatRig.get_joint_names]. */
   @exports joint: StringName = StringName('');
 
   _reported: string = '';

@@ -25,7 +25,10 @@ export class GatMeshSequence3D extends _SequenceSettings {
   /** Files were found or lost. */
   files_changed = gd.signal();
 
-  /** A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number or time in the file's name. */
+  /**
+   * The files to play: a folder that holds one sequence, or a file's path with [code]@[/code] in place of the frame
+   * number or time.
+   */
   @exports path: string = gd.getset({
     value: '',
     get: null,
@@ -45,7 +48,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
       this._queue_listing();
     },
   });
-  /** The import transform, the shading, and what the files' attributes become. */
+  /** How the files are shown: their units and up axis, their shading, and the attribute to colour them by. */
   @exports options: GatMeshOptions | null = gd.getset({
     value: null,
     get: null,
@@ -78,7 +81,7 @@ export class GatMeshSequence3D extends _SequenceSettings {
       this._update_in_tree();
     },
   });
-  /** Moves [member frame] on at [member frame_rate], in the editor too. After [signal finished], it starts over. */
+  /** Plays the files at [member frame_rate], in the editor too. After [signal finished], it starts over. */
   @exports playing: boolean = gd.getset({
     value: false,
     get: null,
@@ -137,7 +140,9 @@ export class GatMeshSequence3D extends _SequenceSettings {
       this._queue_update();
     },
   });
-  /** While false, it keeps what it shows, frees the other frames, and neither plays nor reads. */
+  /**
+   * Turn this off to save memory. The node keeps what it shows, frees the other frames, and neither plays nor reads.
+   */
   @exports active: boolean = gd.getset({
     value: true,
     get: null,

@@ -14,11 +14,23 @@ import { _CrowdGuard } from './crowd_guard';
 import { _LateFree } from './late_free';
 
 /**
- * Draws a crowd of one baked character, each instance with its own transform and animation.
+ * A crowd of animated characters: the audience in a stand, the people in a street, or an army.
  *
- * Instances are numbered from 0 and are driven much like an [AnimationPlayer], with the id first. The GPU culls and
- * poses them, so an instance that no script touches costs the CPU nothing. A call with a bad id, name or number logs
- * one error and changes nothing.
+ * To make one, drop a rigged model on the Crowd dock and press Add to Scene. Then, in the inspector:
+ *
+ * - [member instance_count] is how many there are. Each of them is called an instance.
+ *
+ * - [member placement] says where they stand.
+ *
+ * - [member variation] gives them different clothes, colours and sizes.
+ *
+ * - [member autoplay] is the animation that they play.
+ *
+ * - [member navigation] and [member behavior] make them walk.
+ *
+ * None of that needs a script. A script drives each instance much like an [AnimationPlayer], with the instance's id
+ * first. Ids start at 0. An instance that no script touches costs the CPU nothing. A call with a bad id, name or
+ * number logs one error and changes nothing.
  * [codeblock]
  * crowd.character = character
  * crowd.instance_count = 1000
@@ -27,7 +39,10 @@ import { _LateFree } from './late_free';
  * [/codeblock]
  */
 export class GatMultiMeshInstance3D extends _CrowdEditing {
-  /** What the instances look like. One with another [GatRig] puts every instance back on [member autoplay]. */
+  /**
+   * Who the crowd is made of. To make a character, drop a model on the Crowd dock. One with another [GatRig] puts every
+   * instance back on [member autoplay].
+   */
   @exports character: GatCharacter | null = gd.getset({
     value: null,
     get: null,
@@ -51,8 +66,9 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
   });
 
   /**
-   * Every instance's place, look, playback and order, with the clock and the settings of autoplay and speed, for a save game
-   * or another machine. The character, its events and the attachments are not in it.
+   * Saves the crowd as bytes, for a save game or another machine. They hold every instance's place, look, playback and
+   * order, the clock, and the settings of autoplay and speed. The character, its events and the attachments are not in
+   * them.
    */
   save_state(): PackedByteArray {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
@@ -198,11 +214,11 @@ export namespace GatMultiMeshInstance3D {
   export const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES;
   /** Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted. */
   export const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY;
-  /** For [method set_instance_color]. */
+  /** Prepares materials for [method set_instance_color]. */
   export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
-  /** For [method set_instance_alpha], fades, and colours with alpha. */
+  /** Prepares materials for [method set_instance_alpha], fades, and colours with alpha. */
   export const LOOK_ALPHA: int = _Looks.FEATURE_ALPHA;
-  /** For [method set_instance_mesh_visible] on the character's own meshes. */
+  /** Prepares materials for [method set_instance_mesh_visible] on the character's own meshes. */
   export const LOOK_HIDDEN_MESHES: int = _Looks.FEATURE_MESHES;
   /** Fades at an even pace, as [AnimationPlayer] does. */
   export const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR;
@@ -228,7 +244,7 @@ export namespace GatMultiMeshInstance3D {
   export const PATH_REPEAT: int = _Order.PATH_REPEAT;
   /** Half of them walk each way, keep to their right, and turn round at the ends. */
   export const PATH_BOTH_WAYS: int = _Order.PATH_BOTH_WAYS;
-  /** The same, but they keep to their left. */
+  /** Like [constant PATH_BOTH_WAYS], but they keep to their left. */
   export const PATH_BOTH_WAYS_LEFT: int = _Order.PATH_BOTH_WAYS_LEFT;
   /** It has no order, has halted or has arrived. */
   export const ORDER_NONE: int = _Order.KIND_NONE;

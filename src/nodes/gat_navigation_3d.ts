@@ -28,7 +28,7 @@ export class GatNavigation3D extends _NavigationBodies {
         this._follow_preview(this.is_inside_tree());
       },
     });
-  /** When time moves on: each frame, each physics tick, or only in [method advance]. */
+  /** When the crowds move on: in each frame, in each physics tick, or only when a script calls [method advance]. */
   @exports callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = gd.getset({
     value: AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE,
     get: null,
@@ -44,7 +44,10 @@ export class GatNavigation3D extends _NavigationBodies {
       }
     },
   });
-  /** Steps in a second, from 10 to 30. More react sooner, and cost more CPU time. Drawing is smooth at any rate. */
+  /**
+   * How often the instances decide where to go, from 10 to 30 times a second. More often, they react sooner and cost
+   * more CPU time. Drawing is smooth at any rate.
+   */
   @export_range(10, 30, 1, 'suffix:Hz') step_rate: int = gd.getset({
     value: 15,
     get: null,
@@ -64,7 +67,10 @@ export class GatNavigation3D extends _NavigationBodies {
       this._gat_stepper.thread_count = value;
     },
   });
-  /** What to draw as lines, in the editor and in the game: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing. */
+  /**
+   * Shows routes, velocities or walls as lines, in the editor and in the game. It is a sum of DEBUG_DRAW_ constants,
+   * and at 0 it costs nothing.
+   */
   @export_flags('Routes', 'Velocities', 'Walls') debug_draw: int = gd.getset({
     value: 0,
     get: null,

@@ -46,6 +46,7 @@ test('a dropped model is baked beside itself, and the report tells what was made
   editor.settle();
   expect(rowNames()).toEqual(['attack', 'death', 'idle', 'run', 'walk', 'wave']);
   expect(savedClips()).toEqual(rowNames());
+  expect(editor.readLabels()).toContain('Source: idle');
   expect(editor.selectRow('run').get_text(COLUMN.loop)).toMatch(/^Loop \(detected\),/);
   const report = editor.page('Report').get_parsed_text();
   expect(report).toContain(`${loadSaved().get('rig').get_joint_names().length} joints, 6 clips`);
@@ -57,10 +58,6 @@ test('a dropped model is baked beside itself, and the report tells what was made
   ]);
 });
 
-test('it opens on the idle clip, though another comes first', () => {
-  expect([rowNames()[0], editor.document.get_row().get('source')]).toEqual(['attack', 'idle']);
-});
-
 test.each([
   [{ A_TPose: 2.5, Crouch_Idle: 2, Idle: 2, Walk: 1 }, 'Idle'],
   [{ 'Root|0.Targeting Pose': 1, 'T-Pose': 1, RESET: 1, 'Take 001': 0.03, Decompose_Body: 1 }, 'Decompose_Body'],
@@ -69,34 +66,6 @@ test.each([
 ])('of %o the opening clip is "%s"', (clips, opening) => {
   const guesses = editor.load('res://addons/gat/editor/dock/guesses.gd');
   expect(guesses.find_opening_clip(Object.keys(clips), Object.values(clips))).toBe(opening);
-});
-
-test('each cell of the table reaches the saved clip, and each edit is undone and redone', () => {
-  const describeClip = (name) =>
-    ['length', 'loop_mode', 'interpolation', 'frame_rate'].map((key) => savedClip(name).get(key));
-  const before = describeClip('walk');
-  const row = editor.selectRow('walk');
-  const edits = [
-    ['name', 'stroll'],
-    ['start', 0.2],
-    ['end', 0.8],
-    ['speed', 2],
-    ['loop', { choice: 'Ping-Pong' }],
-    ['interpolation', { choice: 'Smooth' }],
-    ['tolerance', 20],
-  ];
-  for (const [column, value] of edits) editor.editCell(row, COLUMN[column], value);
-  editor.settle();
-  const after = describeClip('stroll');
-  expect(after.slice(0, 3)).toEqual([expect.closeTo(0.3, 5), LOOP.pingpong, 2]);
-  expect(savedClip('stroll').get('skin_error')).toBeGreaterThan(0.002);
-
-  for (const _ of edits) editor.undo();
-  editor.settle();
-  expect(describeClip('walk')).toEqual(before);
-  for (const _ of edits) editor.redo();
-  editor.settle();
-  expect(describeClip('stroll')).toEqual(after);
 });
 
 test('the search narrows the table, and one edit changes all selected rows that it shows', () => {
@@ -145,6 +114,34 @@ test('the search narrows the table, and one edit changes all selected rows that 
   editor.key(KEY.escape);
   editor.settle();
   expect([savedClips(), editor.readLabels().includes('clips selected')]).toEqual([names, false]);
+});
+
+test('each cell of the table reaches the saved clip, and each edit is undone and redone', () => {
+  const describeClip = (name) =>
+    ['length', 'loop_mode', 'interpolation', 'frame_rate'].map((key) => savedClip(name).get(key));
+  const before = describeClip('walk');
+  const row = editor.selectRow('walk');
+  const edits = [
+    ['name', 'stroll'],
+    ['start', 0.2],
+    ['end', 0.8],
+    ['speed', 2],
+    ['loop', { choice: 'Ping-Pong' }],
+    ['interpolation', { choice: 'Smooth' }],
+    ['tolerance', 20],
+  ];
+  for (const [column, value] of edits) editor.editCell(row, COLUMN[column], value);
+  editor.settle();
+  const after = describeClip('stroll');
+  expect(after.slice(0, 3)).toEqual([expect.closeTo(0.3, 5), LOOP.pingpong, 2]);
+  expect(savedClip('stroll').get('skin_error')).toBeGreaterThan(0.002);
+
+  for (const _ of edits) editor.undo();
+  editor.settle();
+  expect(describeClip('walk')).toEqual(before);
+  for (const _ of edits) editor.redo();
+  editor.settle();
+  expect(describeClip('stroll')).toEqual(after);
 });
 
 test('a ground speed is shown as it was measured, can be entered, and lasts through later bakes', () => {

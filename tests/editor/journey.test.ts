@@ -108,7 +108,7 @@ test('one button adds a crowd that animates in the viewport, and that can be und
 test('the view is turned to the new crowd, and orbits it', () => {
   const camera = editor.api.get_editor_viewport_3d(0).get_camera_3d();
   const [crowd] = findCrowds();
-  const corners = [0, 9, 90, 99].map((id) => crowd.select([id]).get_positions()[0]);
+  const corners = [0, 9, 90, 99].map((id) => [...crowd.get_instance_transform(id)].slice(-3));
   expect(corners.map((corner) => camera.is_position_in_frustum(vector3(...corner)))).toEqual([true, true, true, true]);
   const before = [...camera.get_global_position()];
   const surface = camera.get_viewport().get_parent();
@@ -121,7 +121,11 @@ test('a scene with no camera and no light is offered them, once, and the Charact
   editor.undo();
   editor.press('Add to Scene');
   expect(editor.readLabels()).toContain('The scene has no camera and no light');
-  const listNames = () => editor.api.get_edited_scene_root().get_children().map((node) => node.get_name());
+  const listNames = () =>
+    editor.api
+      .get_edited_scene_root()
+      .get_children()
+      .map((node) => node.get_name());
   editor.press('Add Camera and Light');
   expect(listNames()).toEqual(['SoldierCrowd', 'Camera3D', 'DirectionalLight3D', 'WorldEnvironment']);
   const camera = editor.api.get_edited_scene_root().get_node('Camera3D');

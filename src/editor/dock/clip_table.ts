@@ -29,6 +29,7 @@ export class _ClipTable extends MarginContainer {
     }
     this.tree.cell_selected.connect(this._follow_selection);
     this.tree.item_edited.connect(this._apply_cell);
+    this.tree.resized.connect(this.tree.ensure_cursor_is_visible, GodotObject.CONNECT_DEFERRED);
     this._controls = new _ClipTableInput(this.tree, _ClipTable.NAME, document, edits);
     this.add_child(this.tree);
     document.changed.connect(this._refresh);
@@ -173,7 +174,8 @@ export class _ClipTable extends MarginContainer {
     else if (column === _ClipTable.END) edits.change_selected('Trim Clip', { end_time: value });
     else if (column === _ClipTable.SPEED) edits.change_selected('Set Clip Speed', { speed: value });
     else if (column === _ClipTable.LOOP) edits.change_selected('Set Loop Mode', { loop_mode: int(value) - 1 });
-    else if (column === _ClipTable.INTERPOLATION) edits.change_selected('Set Interpolation', { interpolation: int(value) });
+    else if (column === _ClipTable.INTERPOLATION)
+      edits.change_selected('Set Interpolation', { interpolation: int(value) });
     else if (column === _ClipTable.ROOT_MOTION) edits.change_selected('Set Root Motion', { root_motion: int(value) });
     else if (column === _ClipTable.GROUND_SPEED) {
       const is_measured: boolean = absf(value - this._find_ground_speed(row)) < 0.0051;
@@ -187,7 +189,6 @@ export class _ClipTable extends MarginContainer {
   _rename(row: GatClipOptions, name: string): void {
     this._edits.change('Rename Clip', { name: StringName(name === String(row.source) ? '' : name) });
   }
-
 }
 
 export namespace _ClipTable {

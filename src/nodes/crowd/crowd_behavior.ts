@@ -6,8 +6,9 @@ import { _CrowdOrders } from './crowd_orders';
 // What the instances do with no script.
 export class _CrowdBehavior extends _CrowdOrders {
   /**
-   * What all instances do with no script, also those that are added later: one of the BEHAVIOR_ constants. It needs a
-   * [member navigation]. An order overrules it for an instance, until [method resume_behavior].
+   * What the crowd does with no script: walk a path, wander, follow or flee. It is one of the BEHAVIOR_ constants, and
+   * needs a [member navigation]. It also holds for instances that are added later. A script's order takes its place for
+   * one instance, until [method resume_behavior].
    */
   @export_group('Behavior') @export_enum('None', 'Walk Path', 'Wander', 'Follow', 'Flee') behavior: int = gd.getset({
     value: 0,
@@ -27,7 +28,7 @@ export class _CrowdBehavior extends _CrowdOrders {
       this._gat_orders.behavior.target = value;
     },
   });
-  /** How many metres wide the street is that the path runs down the middle of. */
+  /** How wide the street is, in metres. The path runs down its middle. */
   @export_range(0.0, 20.0, 0.1, 'or_greater', 'suffix:m') behavior_path_width: float = gd.getset({
     value: 3.0,
     get: () => this._gat_orders.behavior.path_width,

@@ -8,7 +8,10 @@ import { _CrowdQueries } from './crowd_queries';
 
 // How time passes, and what instances play until they are told otherwise.
 export class _CrowdClock extends _CrowdQueries {
-  /** The clip of every instance that was never given a command. While empty, they stand as the source scene does. */
+  /**
+   * The animation that the crowd plays by itself. An instance plays it until a script gives it another. With none, the
+   * instances stand as the model does.
+   */
   @exports autoplay: StringName = gd.getset({
     value: StringName(''),
     get: null,
@@ -17,7 +20,10 @@ export class _CrowdClock extends _CrowdQueries {
       this._follow_autoplay();
     },
   });
-  /** Clips from which each such instance gets one at random, in place of [member autoplay]. */
+  /**
+   * Several animations for the crowd to play by itself, in place of [member autoplay]. Each instance gets one of them
+   * at random.
+   */
   @exports autoplay_clips: PackedStringArray = gd.getset({
     value: PackedStringArray(),
     get: null,
@@ -26,7 +32,10 @@ export class _CrowdClock extends _CrowdQueries {
       this._follow_autoplay();
     },
   });
-  /** The least and the most speed of autoplay. Each instance gets one of 32 steps between them. */
+  /**
+   * Lets some instances play faster than others, so that they drift apart. These are the slowest and the fastest speed,
+   * and 1 is normal. Each instance gets one of 32 steps between them.
+   */
   @exports autoplay_speed_range: Vector2 = gd.getset({
     value: Vector2.ONE,
     get: null,
@@ -39,7 +48,7 @@ export class _CrowdClock extends _CrowdQueries {
       this._follow_autoplay();
     },
   });
-  /** Starts each instance's autoplay clip at a random point. */
+  /** Keeps the instances from moving in step. Each starts its autoplay clip at a random point. */
   @exports rand_anim_offset: boolean = gd.getset({
     value: false,
     get: null,
@@ -48,7 +57,10 @@ export class _CrowdClock extends _CrowdQueries {
       this._follow_autoplay();
     },
   });
-  /** Autoplay's random clips, speeds and offsets follow from this and the id alone. */
+  /**
+   * Change this number to shuffle autoplay's clips, speeds and starting points. The same seed always gives the same
+   * result.
+   */
   @exports autoplay_seed: int = gd.getset({
     value: 0,
     get: null,
@@ -57,9 +69,12 @@ export class _CrowdClock extends _CrowdQueries {
       this._follow_autoplay();
     },
   });
-  /** While false, time stands still, also in [method advance]. Commands still take effect. */
+  /** Turn this off to freeze the crowd's animation, also in [method advance]. Commands still take effect. */
   @export_group('Playback') @exports active: boolean = true;
-  /** Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards. */
+  /**
+   * How fast the whole crowd's animation runs, fades included. 1 is normal. Below 0, clips play backwards, and fades
+   * still run forwards.
+   */
   @export_range(-4.0, 4.0, 0.01, 'or_less', 'or_greater') speed_scale: float = gd.getset({
     value: 1.0,
     get: () => this._gat_state.settings.speed_scale,
@@ -69,7 +84,7 @@ export class _CrowdClock extends _CrowdQueries {
       if (guard.passes('set speed_scale')) this._gat_state.settings.change('speed_scale', value);
     },
   });
-  /** When time moves on: each frame, each physics tick, or only in [method advance]. */
+  /** When the animation moves on: in each frame, in each physics tick, or only when a script calls [method advance]. */
   @exports callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = gd.getset({
     value: AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE,
     get: null,

@@ -22,17 +22,17 @@ import { _ThreadRule } from '../thread_rule';
 // The files of this folder are one class, GatMultiMeshInstance3D: the build joins them, so that the editor's help has
 // one page for it. This part holds what the others share, and the signals.
 export class _CrowdCore extends MultiMeshInstance3D {
-  /** A call or the queue started a clip, sequence or mix. Autoplay does not count. */
+  /** An instance started a clip, a sequence or a mix, by a call or from its queue. Autoplay does not emit this. */
   animation_started = gd.signal<[id: int, clip: StringName]>();
   /** An instance's clip reached its end. A looping clip never does. */
   animation_finished = gd.signal<[id: int, clip: StringName]>();
-  /** A looping clip, sequence or override came round, or a ping-pong turned. */
+  /** An instance's looping clip, sequence or override started again, or its ping-pong clip turned round. */
   animation_looped = gd.signal<[id: int, clip: StringName]>();
-  /** An instance passed an event of a clip or an override: see [method GatClip.add_event]. */
+  /** An instance reached an event of its clip or override, such as a footstep. See [method GatClip.add_event]. */
   animation_event = gd.signal<[id: int, clip: StringName, event: StringName, args: unknown[]]>();
   /** A one-shot override played to its end. */
   override_finished = gd.signal<[id: int, clip: StringName]>();
-  /** Time has moved on, and root motion has been applied. */
+  /** The crowd's animation has moved on by a step, and root motion has been applied. */
   mixer_applied = gd.signal();
 
   // Prefixed, since a subclass cannot declare a name that its base has.

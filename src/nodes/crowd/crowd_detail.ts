@@ -4,7 +4,7 @@ import { _CrowdDrawing } from './crowd_drawing';
 
 // How much work the crowd may skip, and the figures that show it.
 export class _CrowdDetail extends _CrowdDrawing {
-  /** While false, instances outside every camera's view are posed and drawn too, as a reflection probe needs. */
+  /** Saves time by skipping the instances that no camera sees. Turn it off if a reflection probe must show them. */
   @export_group('Level of Detail') @exports culling_enabled: boolean = gd.getset({
     value: true,
     get: () => this._gat_detail.culling_enabled,
@@ -13,31 +13,46 @@ export class _CrowdDetail extends _CrowdDrawing {
       this._gat_detail.changed.emit();
     },
   });
-  /** Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit. */
+  /**
+   * How far away the crowd can be seen, in metres. Instances beyond it are not drawn, and cast no shadow. 0 is no
+   * limit.
+   */
   @export_range(0.0, 500.0, 0.1, 'or_greater', 'suffix:m') draw_distance: float = gd.getset({
     value: 0.0,
     get: () => this._gat_detail.draw_distance,
     set: (value: float) => this._set_detail('draw_distance', value, 0.0, 1000000000.0),
   });
-  /** Instances farther than this many metres from every camera cast no shadow. 0 leaves it to the lights. */
+  /**
+   * How far from a camera instances still cast shadows, in metres. A shorter distance is faster. 0 leaves it to the
+   * lights.
+   */
   @export_range(0.0, 500.0, 0.1, 'or_greater', 'suffix:m') shadow_distance: float = gd.getset({
     value: 0.0,
     get: () => this._gat_detail.shadow_distance,
     set: (value: float) => this._set_detail('shadow_distance', value, 0.0, 1000000000.0),
   });
-  /** Multiplies [member GeometryInstance3D.lod_bias] for shadows. At 1 a shadow's mesh is as fine as its body's. */
+  /**
+   * How detailed the shadows are. Lower is faster, and at 1 a shadow's mesh is as fine as its body's. It multiplies
+   * [member GeometryInstance3D.lod_bias].
+   */
   @export_range(0.01, 1.0, 0.01) shadow_lod_bias: float = gd.getset({
     value: 0.25,
     get: () => this._gat_detail.shadow_lod_bias,
     set: (value: float) => this._set_detail('shadow_lod_bias', value, 0.001, 1.0),
   });
-  /** How much farther, as a share, an instance must go before it takes a coarser level again. It stops flicker. */
+  /**
+   * Keeps instances from flickering between two levels of detail. At 0.1, an instance keeps its level until it is 10%
+   * farther away.
+   */
   @export_range(0.0, 0.5, 0.01) lod_hysteresis: float = gd.getset({
     value: 0.1,
     get: () => this._gat_detail.lod_hysteresis,
     set: (value: float) => this._set_detail('lod_hysteresis', value, 0.0, 0.9),
   });
-  /** While false, every drawn instance has a full pose of its own in each frame, whatever the settings below. */
+  /**
+   * Saves time by animating distant instances more simply, as the settings below say. Turn it off to give every
+   * instance its full pose in each frame.
+   */
   @exports animation_lod_enabled: boolean = gd.getset({
     value: true,
     get: () => this._gat_detail.animation_lod_enabled,
@@ -46,37 +61,46 @@ export class _CrowdDetail extends _CrowdDrawing {
     },
   });
   /**
-   * Beyond this, an instance is posed less often, and joints too small to see stay at rest. Like the other animation
-   * distances it is for a character of 1.8 m seen through a 75 degree camera, and grows with size, zoom and
-   * [member GeometryInstance3D.lod_bias].
+   * Where animation starts to get simpler, in metres. Beyond it, an instance is posed less often, and joints too small
+   * to see stay at rest. Like the other animation distances, it is meant for a character of 1.8 m and a camera of 75
+   * degrees. It grows with size, zoom and [member GeometryInstance3D.lod_bias].
    */
   @export_range(0.0, 500.0, 0.1, 'or_greater', 'suffix:m') animation_lod_near: float = gd.getset({
     value: 20.0,
     get: () => this._gat_detail.animation_lod_near,
     set: (value: float) => this._set_detail('animation_lod_near', value, 0.0, 1000000000.0),
   });
-  /** Beyond this, overrides are not drawn, and a blend that may share a pose shows only its heaviest clip. */
+  /**
+   * Where animation is simplest, in metres. Beyond it, overrides are not drawn, and a blend that may share a pose shows
+   * only its heaviest clip.
+   */
   @export_range(0.0, 500.0, 0.1, 'or_greater', 'suffix:m') animation_lod_far: float = gd.getset({
     value: 100.0,
     get: () => this._gat_detail.animation_lod_far,
     set: (value: float) => this._set_detail('animation_lod_far', value, 0.0, 1000000000.0),
   });
-  /** Frames from one pose to the next at [member animation_lod_far]. It falls to 1 at [member animation_lod_near]. */
+  /**
+   * How choppy distant animation may be: the frames from one pose to the next at [member animation_lod_far]. It falls
+   * to 1 at [member animation_lod_near].
+   */
   @export_range(1, 16, 1, 'suffix:frames') animation_lod_interval: int = gd.getset({
     value: 4,
     get: () => this._gat_detail.animation_lod_interval,
     set: (value: int) => this._set_detail('animation_lod_interval', value, 1, 60),
   });
   /**
-   * Beyond this, instances at the same sixtieth of a second of a clip read one pose, which is evaluated once. 0 turns
-   * that off. A crowd of up to 256 never shares.
+   * Saves time by letting distant instances share poses. Beyond this many metres, those at the same sixtieth of a
+   * second of a clip use one pose. 0 turns that off. A crowd of up to 256 never shares.
    */
   @export_range(0.0, 500.0, 0.1, 'or_greater', 'suffix:m') pose_sharing_distance: float = gd.getset({
     value: 40.0,
     get: () => this._gat_detail.pose_sharing_distance,
     set: (value: float) => this._set_detail('pose_sharing_distance', value, 0.0, 1000000000.0),
   });
-  /** Transforms reach the GPU at most once in this many frames. Above 1 they are drawn late, and do not glide between physics ticks. */
+  /**
+   * Saves time when a script moves a huge crowd. New places are sent to the GPU at most once in this many frames. Above
+   * 1 they are drawn late, and do not glide between physics ticks.
+   */
   @export_range(1, 16, 1, 'or_greater', 'suffix:frames') upload_interval: int = gd.getset({
     value: 1,
     get: () => this._gat_detail.upload_interval,
@@ -99,8 +123,9 @@ export class _CrowdDetail extends _CrowdDrawing {
   });
 
   /**
-   * One of the figures that the debugger's Monitors tab sums over all crowds: see the RENDER_INFO_ constants. Counts
-   * are about three frames old. [param level] picks one level of detail for instances and shadows.
+   * Tells what the crowd costs to draw: see the RENDER_INFO_ constants. The debugger's Monitors tab shows the same
+   * figures for all crowds together. Counts are about three frames old. [param level] picks one level of detail for
+   * instances and shadows.
    */
   get_render_info(info: int, level: int = -1): int {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);

@@ -15,7 +15,10 @@ import { _CrowdTracks } from './crowd_tracks';
 
 // How the crowd is drawn, and the renderer that does it.
 export class _CrowdDrawing extends _CrowdTracks {
-  /** Up to 24 meshes on joints. After changing the array itself, assign it again. */
+  /**
+   * Things that instances wear or carry, such as hats and swords. A crowd has room for 24. After changing the array in
+   * a script, assign it again.
+   */
   @export_group('Drawing') @exports attachments: GatAttachment[] = gd.getset({
     value: [],
     get: null,
@@ -28,8 +31,9 @@ export class _CrowdDrawing extends _CrowdTracks {
     },
   });
   /**
-   * The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
-   * is first used, which stalls that frame. Each makes drawing a little slower.
+   * Avoids a stutter the first time that a script tints, fades or undresses an instance. Tick what the game will use,
+   * and the materials are ready for it from the start. Each makes drawing a little slower. It is a sum of LOOK_
+   * constants.
    */
   @export_flags('Color', 'Alpha', 'Hidden Meshes') prepared_looks: int = gd.getset({
     value: 0,
@@ -42,7 +46,10 @@ export class _CrowdDrawing extends _CrowdTracks {
       this._gat_state.core.add_features(value);
     },
   });
-  /** How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR]. */
+  /**
+   * How the skin bends at elbows and knees. Dual Quaternion keeps their volume, and Linear looks exactly like a
+   * [Skeleton3D]. See [constant SKINNING_DUAL_QUATERNION] and [constant SKINNING_LINEAR].
+   */
   @export_enum('Dual Quaternion', 'Linear') skinning: int = gd.getset({
     value: _DrawOptions.SKINNING_DUAL_QUATERNION,
     get: null,
@@ -55,7 +62,10 @@ export class _CrowdDrawing extends _CrowdTracks {
       }
     },
   });
-  /** What to show for tuning: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing. */
+  /**
+   * Shows the instances' bounds or levels of detail, to help with tuning. It is a sum of DEBUG_DRAW_ constants, and at
+   * 0 it costs nothing.
+   */
   @export_flags('Bounds', 'Level of Detail') debug_draw: int = gd.getset({
     value: 0,
     get: null,

@@ -3,8 +3,9 @@ import { _CrowdPlaying } from './crowd_playing';
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
 export class _CrowdGameplay extends _CrowdPlaying {
   /**
-   * The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
-   * Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
+   * For clips that travel: the joint that carries the character along, such as [code]"Root"[/code]. Its motion is taken
+   * out of the pose and reported, as with [member AnimationMixer.root_motion_track]. While empty, there is no root
+   * motion.
    */
   @export_group('Root Motion') @exports root_motion_track: NodePath = gd.getset({
     value: NodePath(''),
@@ -14,10 +15,10 @@ export class _CrowdGameplay extends _CrowdPlaying {
       this._follow_root_motion();
     },
   });
-  /** Has [method get_root_motion_position] answer in the root's own space, as in [AnimationMixer]. */
+  /** Makes [method get_root_motion_position] answer along the root joint's own axes, as in [AnimationMixer]. */
   @exports root_motion_local: boolean = false;
   /**
-   * Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving. In the
+   * Lets clips that travel move and turn their instances. That costs CPU time for each one whose root is moving. In the
    * editor they stay where they were placed.
    */
   @exports apply_root_motion: boolean = gd.getset({
@@ -53,7 +54,8 @@ export class _CrowdGameplay extends _CrowdPlaying {
   }
 
   /**
-   * The first instance that the line between two global points hits, tested against a box around each joint's skin in
+   * Finds who was clicked or shot.
+   * That is the first instance that the line between two global points hits, tested against a box around each joint's skin in
    * its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
    *
    * It passes through hidden instances, meshes that are switched off, the ids in [param exclude], and instances that are

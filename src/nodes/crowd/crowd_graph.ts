@@ -9,9 +9,9 @@ import { _CrowdIk } from './crowd_ik';
 // Animation graphs and their parameters.
 export class _CrowdGraph extends _CrowdIk {
   /**
-   * The [AnimationTree] nodes that instances run, in place of autoplay. Setting it starts every instance on it, and
-   * [method play] takes one off. The crowd's default for each parameter is a property of the same name, such as
-   * [code]parameters/move/blend_position[/code].
+   * Animates the crowd with the state machines and blend spaces of an [AnimationTree], in place of autoplay. Setting it
+   * starts every instance on it, and [method play] takes one off. The crowd's default for each parameter is a property
+   * of the same name, such as [code]parameters/move/blend_position[/code].
    */
   @export_group('Graph') @exports graph: GatGraph | null = gd.getset({
     value: null,
@@ -48,7 +48,10 @@ export class _CrowdGraph extends _CrowdIk {
     this._gat_players.graphs.set_value(id, parameter, value);
   }
 
-  /** The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state. */
+  /**
+   * Returns a parameter of the graph: the instance's own value, or else the crowd's. A state machine's
+   * [code]playback[/code] gives its present state.
+   */
   get_parameter(id: int, parameter: StringName): unknown {
     return this._gat_players.graphs.get_value(id, parameter);
   }
@@ -68,14 +71,18 @@ export class _CrowdGraph extends _CrowdIk {
   }
 
   /**
-   * [method AnimationNodeStateMachinePlayback.travel] for one instance. A state of an inner machine has that machine's
-   * path before it, as in [code]"moves/run"[/code].
+   * Takes one instance's state machine to a state, through its transitions, as
+   * [method AnimationNodeStateMachinePlayback.travel] does. A state of an inner machine has that machine's path before
+   * it, as in [code]"moves/run"[/code].
    */
   travel(id: int, state: StringName, reset_on_teleport: boolean = true): void {
     this._gat_players.graphs.go_to(this._one(id), state, reset_on_teleport, false);
   }
 
-  /** [method AnimationNodeStateMachinePlayback.start] for one instance. States are named as for [method travel]. */
+  /**
+   * Puts one instance's state machine straight into a state, as [method AnimationNodeStateMachinePlayback.start] does.
+   * States are named as for [method travel].
+   */
   start_state(id: int, state: StringName, reset: boolean = true): void {
     this._gat_players.graphs.go_to(this._one(id), state, reset, true);
   }

@@ -3,19 +3,26 @@ import { _CrowdGameplay } from './crowd_gameplay';
 // Targets for the character's IK chains.
 export class _CrowdIk extends _CrowdGameplay {
   /**
-   * Has a chain of [member GatCharacter.ik_chains] reach for, or look at, a point in this node's space. A [param weight]
-   * of 0 leaves the chain to the clips, whatever the crowd's default is.
+   * Makes an instance reach for a point, or look at it. The point is in this node's space, and the chain is one of
+   * [member GatCharacter.ik_chains]. A [param weight] of 0 leaves the chain to the clips, whatever the crowd's default
+   * is.
    */
   set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0): void {
     this._gat_ik.set_target(id, chain, target, weight);
   }
 
-  /** The same for every instance that has no target of its own. It costs no more for a large crowd than for one. */
+  /**
+   * Makes the whole crowd reach for a point, or look at it, but for instances that have a target of their own. It costs
+   * no more for a large crowd than for one instance.
+   */
   set_default_ik_target(chain: StringName, target: Vector3, weight: float = 1.0): void {
     this._gat_ik.set_default(chain, target, weight);
   }
 
-  /** A point in this node's space for a limb's knee or elbow to point at. With none, it bends as the clips have it. */
+  /**
+   * Turns a limb's knee or elbow towards a point in this node's space. With no pole, the limb bends as it does in the
+   * clip.
+   */
   set_ik_pole(id: int, chain: StringName, pole: Vector3): void {
     this._gat_ik.set_pole(this._one(id), chain, pole);
   }

@@ -14,8 +14,9 @@ export class _CrowdInstances extends _CrowdCore {
     },
   });
   /**
-   * How many instances the crowd has, removed ones included. Their ids start at 0. Instances that remain keep their
-   * state, and new ones stand at the node's origin. With a [member placement], all are laid out again.
+   * How many characters the crowd has. Each is called an instance, and their ids start at 0. With a [member placement],
+   * changing this lays them all out again. Without one, the others stay as they are, and new ones stand at the node's
+   * origin. Removed instances still count.
    */
   @export_range(0, 1048576) instance_count: int = gd.getset({
     get: () => this._gat_state.core.get_count(),
@@ -24,8 +25,8 @@ export class _CrowdInstances extends _CrowdCore {
     },
   });
   /**
-   * Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
-   * they stand, and loading it does not move them. Clearing this leaves them where they are.
+   * Where the instances stand: on a grid, in seats, along a path, or scattered. They are laid out again whenever this
+   * or [member instance_count] changes. The scene saves where they stand, and clearing this leaves them there.
    */
   @exports placement: GatPlacement | null = gd.getset({
     value: null,
@@ -96,27 +97,29 @@ export class _CrowdInstances extends _CrowdCore {
     return node === null || this._gat_placer.follower === null ? -1 : this._gat_placer.follower.find_id(node);
   }
 
-  /** Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad. */
+  /** Adds one instance and returns its id, which may be that of a removed one. Returns -1 if the call is bad. */
   add_instance(instance_transform: Transform3D = Transform3D.IDENTITY): int {
     return this._gat_places.add(instance_transform);
   }
 
-  /** The other instances keep their ids. */
+  /** Takes an instance out of the crowd. The others keep their ids. */
   remove_instance(id: int): void {
     this._gat_looks.remove(this._one(id));
   }
 
-  /** False for an id that is out of range or was removed. */
+  /** Whether the crowd has an instance with this id. False for one that is out of range or was removed. */
   has_instance(id: int): boolean {
     return this._gat_state.core.has_instance(id);
   }
 
-  /** Every id that is in use, rising. */
+  /** The ids of all instances, lowest first. */
   get_instance_ids(): PackedInt32Array {
     return this._gat_state.core.list_ids();
   }
 
-  /** For giving one command to all of these. */
+  /**
+   * Returns a selection of these instances, for giving them all one command. That is much faster than a call for each.
+   */
   select(ids: PackedInt32Array): GatSelection {
     const selection: GatSelection = new GatSelection();
     selection.ids = ids.duplicate();
@@ -137,7 +140,7 @@ export class _CrowdInstances extends _CrowdCore {
     return selection;
   }
 
-  /** For giving one command to every instance that there is now. */
+  /** Returns a selection of every instance that there is now, for giving them all one command. */
   select_all(): GatSelection {
     return this.select(this.get_instance_ids());
   }
@@ -173,27 +176,33 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_places.teleport(id);
   }
 
-  /** A hidden instance casts no shadow and cannot be picked. Its animation carries on. */
+  /** Shows or hides an instance. A hidden one casts no shadow and cannot be picked. Its animation carries on. */
   set_instance_visible(id: int, is_shown: boolean): void {
     this._gat_looks.set_visible(this._one(id), is_shown);
   }
 
-  /** The instance's own visibility, whatever the node's is. */
+  /** Whether the instance is shown, even if the whole node is hidden. */
   is_instance_visible(id: int): boolean {
     return this._gat_looks.is_visible(id);
   }
 
-  /** Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's. */
+  /**
+   * Tints a whole instance. It multiplies a standard material's albedo, or a shader's [code]COLOR[/code], and its alpha
+   * multiplies the instance's. To colour only a part, such as a shirt, use [method set_instance_region_color].
+   */
   set_instance_color(id: int, color: Color): void {
     this._gat_looks.set_color(this._one(id), false, color);
   }
 
-  /** White until [method set_instance_color] changes it. */
+  /** The instance's tint. It is white until [method set_instance_color] changes it. */
   get_instance_color(id: int): Color {
     return this._gat_looks.get_color(id);
   }
 
-  /** Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code]. */
+  /**
+   * Gives your own shader four numbers for this instance. Its [code]vertex()[/code] reads them as
+   * [code]INSTANCE_CUSTOM[/code], in 32 bits each.
+   */
   set_instance_custom_data(id: int, custom_data: Color): void {
     this._gat_looks.set_color(this._one(id), true, custom_data);
   }
@@ -203,12 +212,15 @@ export class _CrowdInstances extends _CrowdCore {
     return this._gat_looks.get_custom_data(id);
   }
 
-  /** From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted. */
+  /**
+   * Makes an instance see-through: 0 is invisible, and 1 is solid. It gets there over [param fade_time] seconds, after
+   * [param delay]. The fade is a pattern of holes, so nothing needs sorting.
+   */
   set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0): void {
     this._gat_looks.fade(this._one(id), alpha, fade_time, delay);
   }
 
-  /** From 0 to 1, as it is now, also during a fade. */
+  /** How solid the instance is now, from 0 to 1, also during a fade. */
   get_instance_alpha(id: int): float {
     return this._gat_looks.get_alpha(id);
   }

@@ -3,8 +3,9 @@ import { _CrowdGraph } from './crowd_graph';
 // Blend shapes, set for each instance.
 export class _CrowdMorphs extends _CrowdGraph {
   /**
-   * Sets one of [method GatCharacter.get_blend_shape_names] on every mesh of the instance that has it. The value, from
-   * -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
+   * Sets a blend shape, such as a smile, on every mesh of the instance that has it. See
+   * [method GatCharacter.get_blend_shape_names]. The value, from -1000 to 1000, takes the place of the clips' until
+   * [method clear_blend_shape_value].
    */
   set_blend_shape_value(id: int, shape: StringName, value: float): void {
     this._gat_looks.set_shape(this._one(id), this._one(id), shape, PackedFloat32Array([value]));

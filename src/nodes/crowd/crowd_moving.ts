@@ -21,8 +21,8 @@ export class _CrowdMoving extends _CrowdVariation {
   goal_unreachable = gd.signal<[id: int]>();
 
   /**
-   * What moves the instances. They avoid those of every crowd that has the same one. Changing it drops all orders, and
-   * leaves the instances where they are.
+   * Lets the crowd walk: pick the level's [GatNavigation3D] node. Instances avoid those of every crowd that has the
+   * same one. Changing it drops all orders, and leaves the instances where they are.
    */
   @export_group('Movement') @exports navigation: GatNavigation3D | null = gd.getset({
     value: null,
@@ -39,7 +39,10 @@ export class _CrowdMoving extends _CrowdVariation {
       this._set_simulation(simulation);
     },
   });
-  /** The instances' size and speed, and the clips that they walk with. Without one they move as people do, and play what they did. */
+  /**
+   * How the instances walk: their size, their speed and their walking clips. Without one they move as people do, and
+   * keep the clips that they were playing.
+   */
   @exports locomotion: GatLocomotion | null = gd.getset({
     value: null,
     get: null,
@@ -61,7 +64,7 @@ export class _CrowdMoving extends _CrowdVariation {
     return this._gat_moving.get_velocity(id);
   }
 
-  /** Gives an instance a radius of its own, in place of [member GatLocomotion.radius]. -1 gives that back. */
+  /** Gives an instance a radius of its own, in place of [member GatLocomotion.radius]. Pass -1 to undo that. */
   set_instance_radius(id: int, radius: float): void {
     this._gat_moving.set_trait(this._one(id), _Traits.RADIUS, radius);
   }
@@ -71,7 +74,10 @@ export class _CrowdMoving extends _CrowdVariation {
     return this._gat_moving.get_trait(id, _Traits.RADIUS);
   }
 
-  /** Gives an instance a mass of its own, in place of [member GatLocomotion.mass]. -1 gives that back. The lighter of two gives way. */
+  /**
+   * Gives an instance a mass of its own, in place of [member GatLocomotion.mass]. The lighter of two gives way. Pass -1
+   * to undo that.
+   */
   set_instance_mass(id: int, mass: float): void {
     this._gat_moving.set_trait(this._one(id), _Traits.MASS, mass);
   }
@@ -81,7 +87,10 @@ export class _CrowdMoving extends _CrowdVariation {
     return this._gat_moving.get_trait(id, _Traits.MASS);
   }
 
-  /** The metres a second at which an instance likes to walk, in place of [member GatLocomotion.speed]. -1 gives that back. */
+  /**
+   * Gives an instance a walking speed of its own, in metres a second, in place of [member GatLocomotion.speed]. Pass -1
+   * to undo that.
+   */
   set_instance_speed(id: int, speed: float): void {
     this._gat_moving.set_trait(this._one(id), _Traits.SPEED, speed);
   }

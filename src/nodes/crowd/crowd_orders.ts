@@ -53,7 +53,10 @@ export class _CrowdOrders extends _CrowdMoving {
     this._gat_orders.wander(this._one(id), center, radius, pause_range);
   }
 
-  /** The same in a global box. Where the ground has several levels, it takes the one nearest to the box's middle. */
+  /**
+   * Has an instance stroll between random points of a global box, as in [method wander]. Where the ground has several
+   * levels, it takes the one nearest to the box's middle.
+   */
   wander_in_box(id: int, box: AABB, pause_range: Vector2 = Vector2(1.0, 5.0)): void {
     this._gat_orders.wander_in_box(this._one(id), box, pause_range);
   }
@@ -79,18 +82,23 @@ export class _CrowdOrders extends _CrowdMoving {
     this._gat_orders.resume_behavior(this._one(id));
   }
 
-  /** What an instance is doing, as one of the ORDER_ constants. This and the next two wait for the step that is under way. */
+  /** What an instance is doing, as one of the ORDER_ constants. It waits for the step that is under way. */
   get_instance_order(id: int): int {
     return this._gat_orders.get_kind(this._one(id));
   }
 
-  /** The id of the enemy that an instance is chasing or has in reach, or -1. */
+  /**
+   * The id of the enemy that an instance is chasing or has in reach, or -1. It waits for the step that is under way.
+   */
   get_chased_id(id: int): int {
     const found: PackedInt32Array = this._gat_orders.list_prey(this._one(id), this._one(id), false);
     return found.is_empty() ? -1 : found[0];
   }
 
-  /** The crowd of that enemy, or null. */
+  /**
+   * The crowd of the enemy that an instance is chasing or has in reach, or null. It waits for the step that is under
+   * way.
+   */
   get_chased_crowd(id: int): Node3D | null {
     const found: PackedInt32Array = this._gat_orders.list_prey(this._one(id), this._one(id), true);
     return found.is_empty() ? null : this._gat_party.find_crowd(found[0]);

@@ -9,7 +9,10 @@ import { _CrowdClock } from './crowd_clock';
 
 // Telling instances what to play, and asking what they are playing.
 export class _CrowdPlaying extends _CrowdClock {
-  /** Rows of clips that are played by name, like clips, and blended with [method set_blend_position]. */
+  /**
+   * Clips that blend into each other by one number, such as idle, walk and run. Play a sequence by its name, like a
+   * clip, and move along it with [method set_blend_position].
+   */
   @exports sequences: GatSequence[] = gd.getset({
     get: () => this._gat_state.sequences,
     set: (value: GatSequence[]) => {
@@ -18,7 +21,10 @@ export class _CrowdPlaying extends _CrowdClock {
       this._gat_state.offer_names();
     },
   });
-  /** Seconds of crossfade where neither the call nor [method set_blend_time] gives a time. */
+  /**
+   * How long one clip takes to fade into the next, in seconds. It is used where neither the call nor
+   * [method set_blend_time] gives a time.
+   */
   @export_range(0.0, 2.0, 0.01, 'or_greater', 'suffix:s') playback_default_blend_time: float = gd.getset({
     get: () => this._gat_state.settings.default_time,
     set: (value: float) => {
@@ -27,7 +33,10 @@ export class _CrowdPlaying extends _CrowdClock {
       if (guard.passes('set playback_default_blend_time')) this._gat_state.settings.change('default_time', value);
     },
   });
-  /** The curve of the fades that start from now on: one of the EASING_ constants. */
+  /**
+   * Whether fades between clips start or end gently: one of the EASING_ constants. Fades that are under way keep their
+   * curve.
+   */
   @export_enum('Linear', 'In', 'Out', 'In-Out') blend_easing: int = gd.getset({
     get: () => this._gat_state.settings.easing,
     set: (value: int) => {
@@ -37,8 +46,9 @@ export class _CrowdPlaying extends _CrowdClock {
     },
   });
   /**
-   * In a sequence or a blend space, a clip with at least this weight emits the events that no heavier clip has. Set it
-   * to about 0.1, so that an instance between idle and walk emits footsteps. At 1, only the heaviest clip emits events.
+   * Lets a blend emit the events of its lighter clips too. At about 0.1, an instance between idle and walk emits
+   * footsteps. A clip with at least this weight emits the events that no heavier clip has. At 1, only the heaviest clip
+   * emits events.
    */
   @export_range(0.0, 1.0, 0.01) event_weight_threshold: float = gd.getset({
     value: 1.0,
@@ -49,7 +59,10 @@ export class _CrowdPlaying extends _CrowdClock {
       if (guard.passes('set event_weight_threshold')) this._gat_state.settings.change('event_weight_threshold', value);
     },
   });
-  /** The names of the events that are kept for [method take_events]. Take each of them in every frame. */
+  /**
+   * The events, such as footsteps, that a script wants in a batch rather than as signals. Take each of them with
+   * [method take_events] in every frame.
+   */
   @exports collected_events: PackedStringArray = gd.getset({
     get: () => this._gat_state.event_names.collected.duplicate(),
     set: (value: PackedStringArray) => this._gat_state.event_names.collect(value),
@@ -75,8 +88,8 @@ export class _CrowdPlaying extends _CrowdClock {
   }
 
   /**
-   * [method play] for a change of gait: a loop starts at the share of its cycle that the loop before it had reached, so
-   * the feet stay in step. Both clips should start on the same foot.
+   * Changes gait without a stumble. It is like [method play], but a loop starts as far into its cycle as the loop
+   * before it was. Both clips should start on the same foot.
    */
   play_in_phase(id: int, clip: StringName, blend_time: float = -1.0, speed: float = 1.0): void {
     this._gat_players.play_in_phase(this._one(id), clip, blend_time, speed);
@@ -141,7 +154,7 @@ export class _CrowdPlaying extends _CrowdClock {
     this._gat_edits.pause(this._one(id));
   }
 
-  /** Carries on at the speed that the instance had. */
+  /** Lets a paused instance carry on, at the speed that it had. */
   resume(id: int): void {
     this._gat_edits.resume(this._one(id));
   }
@@ -169,40 +182,49 @@ export class _CrowdPlaying extends _CrowdClock {
     this._gat_edits.set_loop_mode(this._one(id), mode);
   }
 
-  /** Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence. */
+  /**
+   * Blends an instance along its [GatSequence], as from walk to run. It gets there evenly over [param glide_time]
+   * seconds. The instance keeps the position when it plays something else.
+   */
   set_blend_position(id: int, blend_position: float, glide_time: float = 0.0): void {
     this._gat_edits.set_blend_position(this._one(id), blend_position, glide_time);
   }
 
   /**
-   * Shows all that the instance plays reflected, with its masks and root motion. It needs
+   * Swaps left and right in all that an instance plays, masks and root motion included. It needs
    * [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
    */
   set_instance_mirrored(id: int, mirrored: boolean): void {
     this._gat_edits.set_mirrored(this._one(id), mirrored);
   }
 
-  /** See [method set_instance_mirrored]. */
+  /** Whether [method set_instance_mirrored] has swapped the instance's left and right. */
   is_instance_mirrored(id: int): boolean {
     return this._gat_readings.read(id, 'ask about %', _Readings.IS_MIRRORED) === 1.0;
   }
 
-  /** Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves. */
+  /**
+   * Plays a clip on a part of the body, such as a wave while walking. By default it plays once, on layer 0, on the
+   * joints that it moves. [GatOverrideOptions] changes that.
+   */
   play_override(id: int, clip: StringName, options: GatOverrideOptions | null = null): void {
     this._gat_overrides.play(this._one(id), clip, options);
   }
 
-  /** A negative [param fade_time] takes the override's own. */
+  /** Fades an override out. A negative [param fade_time] takes the override's own. */
   stop_override(id: int, layer: int = 0, fade_time: float = -1.0): void {
     this._gat_overrides.stop(this._one(id), layer, fade_time);
   }
 
-  /** Does nothing to an override that is already fading out. */
+  /** Changes how strongly an override shows, from 0 to 1. It does nothing to one that is already fading out. */
   set_override_weight(id: int, layer: int, weight: float, fade_time: float = 0.0): void {
     this._gat_overrides.set_weight(this._one(id), layer, weight, fade_time);
   }
 
-  /** The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair. */
+  /**
+   * Sets the seconds of crossfade from one clip or sequence to another. [code]"*"[/code] stands for any, and 0 removes
+   * the pair.
+   */
   set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float): void {
     this._gat_players.set_blend_time(clip_from, clip_to, seconds);
   }
@@ -217,17 +239,25 @@ export class _CrowdPlaying extends _CrowdClock {
     return this._gat_readings.get_clip(id);
   }
 
-  /** False when the instance has no clip, is paused or stopped, or has reached its end. */
+  /**
+   * Whether the instance's animation is running. False when it has no clip, is paused or stopped, or has reached its
+   * end.
+   */
   is_playing(id: int): boolean {
     return this._gat_readings.read(id, 'ask about %', _Readings.IS_PLAYING) === 1.0;
   }
 
-  /** Seconds into the clip. For a sequence or a mix, into the one with the largest weight. */
+  /**
+   * How far the instance is into its clip, in seconds. Of a sequence or a mix, the clip with the largest weight counts.
+   */
   get_current_animation_position(id: int): float {
     return this._gat_readings.read(id, 'get the position of %', _Readings.POSITION);
   }
 
-  /** Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip. */
+  /**
+   * How long the instance's clip is, in seconds at a speed of 1. Of a sequence or a mix, the clip with the largest
+   * weight counts. 0 with no clip.
+   */
   get_current_animation_length(id: int): float {
     return this._gat_readings.read(id, 'get the length of %', _Readings.LENGTH);
   }
@@ -255,12 +285,12 @@ export class _CrowdPlaying extends _CrowdClock {
     return this._gat_readings.weigh_clips(id);
   }
 
-  /** Empty once the override has ended or been stopped. */
+  /** The clip that plays on an override layer. Empty once it has ended or been stopped. */
   get_override_clip(id: int, layer: int = 0): StringName {
     return this._gat_readings.get_override_clip(id, layer);
   }
 
-  /** The weight of all that is on the layer, also while it fades out. */
+  /** How strongly an override layer shows, from 0 to 1, also while it fades out. */
   get_override_weight(id: int, layer: int = 0): float {
     return this._gat_readings.read_override(id, layer, _Readings.OVERRIDE_WEIGHT);
   }

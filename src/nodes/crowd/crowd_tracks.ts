@@ -5,12 +5,15 @@ import { _CrowdMorphs } from './crowd_morphs';
 
 // The methods of the VATMultiMeshInstance3D add-on. A track number is a clip's index in GatRig.get_clip_names().
 export class _CrowdTracks extends _CrowdMorphs {
-  /** Sets track, offset and alpha at once. */
+  /**
+   * Sets an instance's clip, starting point and alpha at once. This and the other methods that speak of tracks are for
+   * projects that come from VATMultiMeshInstance3D. A track is a clip's index.
+   */
   update_instance(id: int, animation_offset: float, track_number: int, alpha: float): void {
     this._update_instances(this._one(id), animation_offset, track_number, alpha);
   }
 
-  /** Sets track, offset and alpha for every instance. */
+  /** Does [method update_instance] for every instance. */
   update_all_instances(animation_offset: float, track_number: int, alpha: float): void {
     this._update_instances(this.get_instance_ids(), animation_offset, track_number, alpha);
   }
@@ -41,19 +44,19 @@ export class _CrowdTracks extends _CrowdMorphs {
     this.set_instance_alpha(id, alpha);
   }
 
-  /** After the last track comes the first. */
+  /** Plays the next clip of the character. After the last comes the first. */
   play_next_track_instance(id: int): void {
     if (!new _CrowdGuard(this._gat_state).can_play(id, 'play the next track on %')) return;
     const count: int = this._gat_state.playback.table.rig._clips.size();
     this.update_instance_track(id, (this.get_track_number_from_instance(id) + 1) % maxi(1, count));
   }
 
-  /** -1 if the instance has no clip, or plays a sequence. */
+  /** The index of the instance's clip. -1 if it has none, or plays a sequence. */
   get_track_number_from_instance(id: int): int {
     return this.get_track_number_from_name(String(this.get_current_clip(id)));
   }
 
-  /** -1 if there is no such clip. */
+  /** The index of the clip with this name, or -1. */
   get_track_number_from_name(track_name: string): int {
     if (this._gat_state.playback === null) return -1;
     return maxi(-1, this._gat_state.playback.table.find_slot(StringName(track_name)) - _FrameLayout.SLOT_FIRST_CLIP);
@@ -70,13 +73,13 @@ export class _CrowdTracks extends _CrowdMorphs {
     return Vector2i(start, start + clip._count_frames() - 1);
   }
 
-  /** (-1, -1) if the instance has no clip. */
+  /** The first and last frame of the instance's clip, or (-1, -1) if it has none. */
   get_start_end_frames_from_instance(id: int): Vector2i {
     const track_number: int = this.get_track_number_from_instance(id);
     return track_number < 0 ? Vector2i(-1, -1) : this.get_start_end_frames_from_track_number(track_number);
   }
 
-  /** -1 if no clip has these frames. */
+  /** The index of the clip that has this first and last frame, or -1. */
   get_track_number_from_track_vector(track_vector: Vector2i): int {
     for (const track_number of range(
       this._gat_state.playback === null ? 0 : this._gat_state.playback.table.rig._clips.size(),

@@ -3,7 +3,10 @@ import { _NavigationCore } from './navigation_core';
 
 // What the crowds walk on.
 export class _NavigationGround extends _NavigationCore {
-  /** Crowds walk on the [NavigationRegion3D] nodes that have one of these layers. With none, they walk on a plane. */
+  /**
+   * Where crowds may walk: on the [NavigationRegion3D] nodes that have one of these layers. With no such region, they
+   * walk on a plane.
+   */
   @export_group('Ground') @export_flags_3d_navigation navigation_layers: int = gd.getset({
     value: 1,
     get: null,
@@ -14,7 +17,7 @@ export class _NavigationGround extends _NavigationCore {
     },
   });
   /**
-   * Crowds keep out of each [NavigationObstacle3D] that has one of these avoidance layers, while its
+   * What crowds keep out of: each [NavigationObstacle3D] that has one of these avoidance layers, while its
    * [member NavigationObstacle3D.avoidance_enabled] is on. Turn that off and on to open and shut a gate.
    */
   @export_flags_avoidance obstacle_layers: int = gd.getset({
@@ -38,8 +41,8 @@ export class _NavigationGround extends _NavigationCore {
     },
   });
   /**
-   * Feet stand on the static colliders that have one of these physics layers: [StaticBody3D] nodes, CSG shapes and grid
-   * maps. Where there is none, they stand on the navigation mesh, which is rougher.
+   * What feet stand on: the static colliders that have one of these physics layers, which are [StaticBody3D] nodes, CSG
+   * shapes and grid maps. Where there is none, they stand on the navigation mesh, which is rougher.
    */
   @export_flags_3d_physics surface_mask: int = gd.getset({
     value: 1,
@@ -61,8 +64,8 @@ export class _NavigationGround extends _NavigationCore {
     },
   });
   /**
-   * An [Image] or a [Texture2D] whose red channel is the height of the ground, for terrain that has no collider. It fills
-   * [member height_map_bounds], and is used however far it is from the navigation mesh.
+   * The height of the ground, for terrain that has no collider. It is the red channel of an [Image] or a [Texture2D].
+   * It fills [member height_map_bounds], and is used however far it is from the navigation mesh.
    */
   @export_custom(PropertyHint.PROPERTY_HINT_RESOURCE_TYPE, 'Image,Texture2D', PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
   height_map: Resource | null = gd.getset({

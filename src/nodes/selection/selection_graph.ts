@@ -7,7 +7,10 @@ export class _SelectionGraph extends _SelectionClips {
     this._players.graphs.set_values(this._list_present(), this.ids, parameter, [value]);
   }
 
-  /** The same with a value for each instance, in the order of [member ids]. [method set_parameter_array] is faster. */
+  /**
+   * Sets a parameter with a value for each instance, in the order of [member ids]. [method set_parameter_array] is
+   * faster.
+   */
   set_parameter_values(parameter: StringName, values: unknown[]): void {
     this._players.graphs.set_values(this._list_present(), this.ids, parameter, values);
   }

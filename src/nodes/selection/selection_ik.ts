@@ -7,7 +7,7 @@ export class _SelectionIk extends _SelectionJoints {
     this._ik.set_targets(this.ids, chain, PackedVector3Array([target]), weight);
   }
 
-  /** The same with a target for each instance, in the order of [member ids]. */
+  /** Gives each instance an IK target of its own, in the order of [member ids]. */
   set_ik_targets(chain: StringName, targets: PackedVector3Array, weight: float = 1.0): void {
     this._ik.set_targets(this.ids, chain, targets, weight);
   }

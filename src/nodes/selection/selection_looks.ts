@@ -13,7 +13,7 @@ export class _SelectionLooks extends _SelectionIk {
     this._looks.set_color(this._list_present(), false, color);
   }
 
-  /** The same with a colour for each instance, in the order of [member ids]. */
+  /** Gives each instance a tint of its own, in the order of [member ids]. */
   set_colors(colors: PackedColorArray): void {
     this._places.write_bytes(_Columns.COLORS, this.ids, colors.to_byte_array());
   }
@@ -28,7 +28,7 @@ export class _SelectionLooks extends _SelectionIk {
     this._looks.set_color(this._list_present(), true, custom_data);
   }
 
-  /** The same with a value for each instance, in the order of [member ids]. */
+  /** Gives each instance custom data of its own, in the order of [member ids]. */
   set_custom_data(values: PackedColorArray): void {
     this._places.write_bytes(_Columns.CUSTOM_DATA, this.ids, values.to_byte_array());
   }
@@ -53,7 +53,7 @@ export class _SelectionLooks extends _SelectionIk {
     this._looks.set_shape(this._list_present(), this.ids, shape, PackedFloat32Array([value]));
   }
 
-  /** The same with a value for each instance, in the order of [member ids]. */
+  /** Sets a blend shape with a value for each instance, in the order of [member ids]. */
   set_blend_shape_values(shape: StringName, values: PackedFloat32Array): void {
     this._looks.set_shape(this._list_present(), this.ids, shape, values);
   }

@@ -73,7 +73,7 @@ export class _SelectionOrders extends _SelectionMoving {
     this.set_wanted_velocities(_OrderCommands.repeat(velocity, this.ids.size()));
   }
 
-  /** The same with a velocity for each instance, in the order of [member ids]. */
+  /** Gives each instance a wanted velocity of its own, in the order of [member ids]. */
   set_wanted_velocities(velocities: PackedVector3Array): void {
     this._orders.set_velocities(this._list_present(), this.ids, velocities);
   }
@@ -83,7 +83,7 @@ export class _SelectionOrders extends _SelectionMoving {
     this.apply_impulses(_OrderCommands.repeat(impulse, this.ids.size()));
   }
 
-  /** The same with an impulse for each instance, in the order of [member ids]. */
+  /** Throws each instance with an impulse of its own, in the order of [member ids]. */
   apply_impulses(impulses: PackedVector3Array): void {
     this._orders.push(this._list_present(), this.ids, impulses);
   }

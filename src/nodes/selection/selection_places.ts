@@ -41,12 +41,16 @@ export class _SelectionPlaces extends _SelectionCore {
     return this._places.read_sizes(this.ids);
   }
 
-  /** 12 floats for each instance, in the order of [member MultiMesh.buffer]. */
+  /**
+   * Where each instance stands, with its rotation and scale: 12 floats each, in the order of [member MultiMesh.buffer].
+   */
   get_transforms(): PackedFloat32Array {
     return this._places.read(_Columns.TRANSFORMS, this.ids);
   }
 
-  /** Takes 12 floats for each instance, in the order of [member MultiMesh.buffer]. */
+  /**
+   * Places each instance, with its rotation and scale. Pass 12 floats each, in the order of [member MultiMesh.buffer].
+   */
   set_transforms(rows: PackedFloat32Array): void {
     this._places.write(_Columns.TRANSFORMS, this.ids, rows);
   }
@@ -64,7 +68,10 @@ export class _SelectionPlaces extends _SelectionCore {
     return this._queries.find_nearest(this.ids, groups, false, max_distance);
   }
 
-  /** The same, but each answer shares no group with its own instance. So one call finds the nearest enemies for all teams. */
+  /**
+   * Finds the nearest enemies for all teams in one call. It is like [method find_nearest], but each answer shares no
+   * group with its own instance.
+   */
   find_nearest_of_other_groups(groups: int = -1, max_distance: float = INF): PackedInt32Array {
     return this._queries.find_nearest(this.ids, groups, true, max_distance);
   }

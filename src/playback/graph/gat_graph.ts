@@ -3,7 +3,7 @@ import { _Plan } from './plan';
 import { _Program } from './program';
 
 /**
- * An [AnimationTree]'s nodes, for a crowd to run with parameters for each instance.
+ * Animates a crowd with the state machines and blend spaces of an [AnimationTree], with parameters for each instance.
  *
  * Build the tree in Godot's own editor, put its root here, and put this in [member GatMultiMeshInstance3D.graph].
  * A crowd converts the nodes when it is given the graph. After editing them in a running game, call
@@ -15,7 +15,10 @@ import { _Program } from './program';
  * [/codeblock]
  */
 export class GatGraph extends Resource {
-  /** The same resource as an [member AnimationTree.tree_root]. In the inspector, copy it there and paste it here. */
+  /**
+   * The state machine or blend tree to run. Build it in an [AnimationTree], copy its [member AnimationTree.tree_root]
+   * in the inspector, and paste it here.
+   */
   @exports tree_root: AnimationRootNode | null = gd.getset({
     value: null,
     get: null,

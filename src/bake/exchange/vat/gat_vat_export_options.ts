@@ -1,8 +1,11 @@
 /** Settings for [method GatExchange.save_vat]. Each layout takes the settings that its exporter has, and ignores the rest. */
 export class GatVatExportOptions extends Resource {
-  /** Whose files to write: one of the LAYOUT_ constants. */
+  /** Which Blender exporter's files to imitate: one of the LAYOUT_ constants. */
   @export_enum('OpenVAT', 'Not Unreal Tools', 'flement') layout: int = GatVatExportOptions.LAYOUT_OPENVAT;
-  /** 32-bit floats in an EXR and 16 bits in a PNG. While false they are half floats and 8 bits. */
+  /**
+   * Gives more exact but larger files: 32-bit floats in an EXR and 16 bits in a PNG. While off, they are half floats
+   * and 8 bits.
+   */
   @exports high_precision: boolean = true;
   /** Where the normals go: one of the NORMALS_ constants. */
   @export_enum('Packed', 'Separate', 'None') normals: int = GatVatExportOptions.NORMALS_PACKED;
@@ -10,7 +13,7 @@ export class GatVatExportOptions extends Resource {
   @export_enum('None', 'Padded', 'Cropped') wrap: int = GatVatExportOptions.WRAP_NONE;
   /** Maps the values in an EXR to 0 to 1, as a PNG's always are. The EXR of Not Unreal Tools is never mapped. */
   @exports normalize: boolean = true;
-  /** The Flip Y of flement's exporter. */
+  /** Turns the texture upside down, as Flip Y does in flement's exporter. */
   @exports flip_y: boolean = true;
   /** Writes positions, not offsets from the mesh. Only flement's layout can. */
   @exports absolute_positions: boolean = false;
@@ -47,9 +50,9 @@ export namespace GatVatExportOptions {
   export const LAYOUT_FLEMENT: int = 2;
   /** In the lower half of the positions. Only OpenVAT packs them, so the other layouts keep them separate. */
   export const NORMALS_PACKED: int = 0;
-  /** In a texture of their own. */
+  /** The normals go in a texture of their own. */
   export const NORMALS_SEPARATE: int = 1;
-  /** They are not written. */
+  /** No normals are written. */
   export const NORMALS_NONE: int = 2;
   /** A frame is one row, as wide as the mesh has vertices. */
   export const WRAP_NONE: int = 0;

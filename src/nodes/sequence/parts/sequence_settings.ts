@@ -14,7 +14,10 @@ export class _SequenceSettings extends GeometryInstance3D {
       this._gat_view.set_point_size(value);
     },
   });
-  /** Drawn at each vertex, in the vertex's colour, in place of the files' own points or faces. */
+  /**
+   * Shows the files as particles: this mesh is drawn at each vertex, in the vertex's colour, in place of the files' own
+   * points or faces.
+   */
   @exports particle_mesh: Mesh | null = gd.getset({
     value: null,
     get: null,
@@ -24,7 +27,7 @@ export class _SequenceSettings extends GeometryInstance3D {
       this._follow_particle_mesh();
     },
   });
-  /** Scales [member particle_mesh]. */
+  /** How large the particles are. It scales [member particle_mesh]. */
   @export_range(0.0, 4.0, 0.001, 'or_greater') particle_scale: float = gd.getset({
     value: 1.0,
     get: null,
@@ -45,7 +48,7 @@ export class _SequenceSettings extends GeometryInstance3D {
       this._queue_rebuild();
     },
   });
-  /** How many files are read ahead, as far as [member cache_size_mb] has room. */
+  /** Keeps playback smooth by reading this many files ahead, as far as [member cache_size_mb] has room. */
   @export_group('Loading') @export_range(0, 64, 1, 'or_greater') prefetch_frames: int = gd.getset({
     value: 8,
     get: null,
@@ -74,7 +77,7 @@ export class _SequenceSettings extends GeometryInstance3D {
       this._queue_update();
     },
   });
-  /** Calls [method refresh] every [member refresh_interval], for a simulation that is still writing. */
+  /** Shows new files as a running simulation writes them. It calls [method refresh] every [member refresh_interval]. */
   @exports auto_refresh: boolean = false;
   /** Seconds between automatic refreshes, and between looks at a current file that did not load. */
   @export_range(0.0, 10.0, 0.05, 'or_greater', 'suffix:s') refresh_interval: float = gd.getset({
