@@ -121,13 +121,16 @@ export class GatAttachment extends Resource {
   _rotation: Vector3 = Vector3.ZERO;
   _scale: Vector3 = Vector3.ONE;
   _transform: Transform3D = Transform3D.IDENTITY;
-  // That of the crowd that last held it.
+  // Those of the crowd that last held it.
   _offered_rig: WeakRef = new WeakRef();
+  _offered_regions: PackedStringArray = PackedStringArray();
+  _has_own_mesh: boolean = false;
 
   _validate_property(property: Dictionary): void {
     const key: string = str(property.get('name'));
     const rig = this._offered_rig.get_ref() as GatRig | null;
     if (key === 'joint') _DropDown.offer(property, rig === null ? PackedStringArray() : rig.get_joint_names());
+    if (key === 'mesh' && this._has_own_mesh) property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
     if (this._is_in_metres ? key === 'transform' : GatAttachment._METRIC_PROPERTIES.has(key))
       property.set('usage', (property.get('usage') as int) & ~PropertyUsageFlags.PROPERTY_USAGE_STORAGE);
   }
@@ -140,7 +143,31 @@ export class GatAttachment extends Resource {
 
   /** True for a sign over or under an instance, which is no part of its look. */
   _is_marker(): boolean {
+    return this._has_own_mesh;
+  }
+
+  _is_bar(): boolean {
     return false;
+  }
+
+  _become_marker(first_name: StringName, shape: PrimitiveMesh, material: ShaderMaterial, shader: Shader): void {
+    material.shader = shader;
+    material.set_meta('_gat_unpainted', true);
+    shape.material = material;
+    this.name = first_name;
+    this.mesh = shape;
+    this._has_own_mesh = true;
+    this._is_in_metres = true;
+  }
+
+  /** The colour region that a marker takes its colour from, or nothing. */
+  _get_region(): StringName {
+    return StringName('');
+  }
+
+  /** Around all that it draws, in its own space. */
+  _find_box(): AABB {
+    return (this.mesh as Mesh).get_aabb();
   }
 
   /** Its transform in its joint's space. */
@@ -169,10 +196,7 @@ export class GatAttachment extends Resource {
   /** It stays where it is drawn. */
   _change_to_metres(): void {
     if (this._is_in_metres) return;
-    this._take_metric_transform(this._measure_transform());
-  }
-
-  _take_metric_transform(metric: Transform3D): void {
+    const metric: Transform3D = this._measure_transform();
     this._position = metric.origin;
     this._rotation = this._find_angles(metric.basis);
     this._scale = metric.basis.get_scale();
@@ -182,9 +206,11 @@ export class GatAttachment extends Resource {
   _find_angles(basis: Basis): Vector3 {
     if (!basis.is_finite() || basis.determinant() === 0.0) return Vector3.ZERO;
     const turn: Basis = basis.orthonormalized();
-    return (
+    const angles: Vector3 = (
       turn.determinant() < 0.0 ? gd.ops.mul(turn, Basis.from_scale(Vector3(-1.0, -1.0, -1.0))) : turn
     ).get_euler();
+    // Or the inspector would show -0.
+    return gd.ops.add(angles, Vector3.ZERO);
   }
 
   /** Why it cannot be drawn, or an empty string. Its joint is the crowd's to check. */

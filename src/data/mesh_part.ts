@@ -34,6 +34,8 @@ export class _MeshPart extends Resource {
   @export_storage sort_centres: PackedVector4Array = PackedVector4Array();
   @export_storage sort_offsets: PackedFloat32Array = PackedFloat32Array();
   @export_storage sort_index: int = -1;
+  /** For a ring or a bar, which wears no material of the crowd's. */
+  is_marker: boolean = false;
 
   /** Null for a surface that has none. */
   static of_surface(mesh: ArrayMesh, surface: int): Resource | null {

@@ -1,6 +1,7 @@
 import { _Order } from '../core/orders/order';
 import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
+import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { _Behavior } from '../movement/orders/behavior';
 import { _Envelope } from '../playback/saved/envelope';
@@ -185,12 +186,15 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
     this._gat_poses.check_root_name(this.root_motion_track);
-    for (const attachment of this._gat_state.attachments) {
+    for (const number of range(this._gat_state.attachments.size())) {
+      const attachment: GatAttachment | null = this._gat_state.attachments[number];
       if (attachment === null) continue;
       const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
       guard.fail(attachment._find_problem());
       if (attachment.joint !== '') guard.find_joint(attachment.joint);
-      guard.passes(`attach "${attachment.name}" to "${attachment.joint}"`);
+      guard.fail(this._gat_state.find_marker_problem(number));
+      const place: string = attachment.joint === '' ? '' : ` to "${attachment.joint}"`;
+      guard.passes(`attach "${attachment.name}"${place}`);
     }
   }
 }

@@ -7,6 +7,7 @@ import { GatIKChain } from '../data/gat_ik_chain';
 import { GatRig } from '../data/gat_rig';
 import { GatSequence } from '../data/gat_sequence';
 import { _Layout } from '../data/layout';
+import { _Names } from '../data/names';
 import { GatVariation } from '../data/variation/gat_variation';
 import { _Words } from '../data/words';
 import { _Cores } from '../native/cores';
@@ -55,6 +56,8 @@ export class _CrowdState extends RefCounted {
   sizes: Vector3 = Vector3.ZERO;
   sequences: GatSequence[] = [];
   attachments: GatAttachment[] = [];
+  /** By attachment: which of the crowd's bars it is, or the colour region that it shows, or -1. */
+  marker_sources: PackedInt32Array = PackedInt32Array();
   /** What each of the looks' switches stands for. Unused places are empty. */
   switch_names: PackedStringArray = PackedStringArray();
   // The bytes of the last bulk move, and the core's count of moves after it.
@@ -184,7 +187,40 @@ export class _CrowdState extends RefCounted {
     this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + crowd_seed) & _FrameLayout.LOT_MASK;
     this._set_sizes(in_force === null ? Vector2.ONE : in_force.size_range);
     this.offer_names();
+    if (this.follow_markers()) this.poses_changed.emit();
     this.variation_changed.emit();
+  }
+
+  /** Call when the attachments or the regions change. Returns whether any marker now shows something else. */
+  follow_markers(): boolean {
+    const regions: PackedStringArray = PackedStringArray();
+    if (this.variation !== null)
+      for (const region of this.variation.color_regions) regions.append(region === null ? '' : String(region.name));
+    const before: PackedInt32Array = this.marker_sources;
+    this.marker_sources = PackedInt32Array();
+    let bars: int = 0;
+    for (const attachment of this.attachments) {
+      let source: int = -1;
+      if (attachment !== null && attachment._is_bar()) {
+        if (bars < _FrameLayout.MAX_BARS) source = bars;
+        bars += 1;
+      } else if (attachment !== null && attachment._get_region() !== '')
+        source = regions.find(String(attachment._get_region()));
+      if (attachment !== null) attachment._offered_regions = regions;
+      this.marker_sources.append(source);
+    }
+    return before !== this.marker_sources;
+  }
+
+  /** Why a ring or a bar cannot show what it is meant to, or an empty string. */
+  find_marker_problem(number: int): string {
+    const attachment: GatAttachment = this.attachments[number];
+    if (this.marker_sources[number] >= 0) return '';
+    if (attachment._is_bar()) return `a crowd can have ${_FrameLayout.MAX_BARS} bars. Remove one.`;
+    const region: string = String(attachment._get_region());
+    if (region === '') return '';
+    const way_out: string = _Names.suggest(region, attachment._offered_regions);
+    return `the crowd's variation has no colour region "${region}". ${way_out}`;
   }
 
   _set_sizes(ends: Vector2): void {

@@ -33,6 +33,14 @@ export class _AttachmentLevels extends RefCounted {
     return body;
   }
 
+  /** For a ring or a bar, which is two triangles and so has one level. `source` is the bar or the region that it shows. */
+  static make_marker(body: _Body, source: int): void {
+    const part = _MeshPart.of_surface(body.meshes[0], 0) as _MeshPart;
+    part.is_marker = true;
+    part.uniforms = { marker_source: source };
+    body.settings.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
+  }
+
   static add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int): void {
     const mesh: ArrayMesh = new ArrayMesh();
     mesh.set_meta(_Format.RIGID_MESH, true);

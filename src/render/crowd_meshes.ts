@@ -92,7 +92,7 @@ export class _CrowdMeshes extends RefCounted {
       const imposed: Material | null = this._tints.is_empty()
         ? node.material_override
         : this._tints[surface.mesh_number];
-      const own: Material | null = imposed === null ? surface.get_material() : imposed;
+      const own: Material | null = imposed === null || surface.is_marker() ? surface.get_material() : imposed;
       wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
       wanted.append(_CrowdMeshes.list_passes(surface.part === null ? null : surface.part.overlay));
     }
@@ -144,9 +144,12 @@ export class _CrowdMeshes extends RefCounted {
     for (const at of range(this._surfaces.size())) {
       const surface: _WornSurface = this._surfaces[at];
       // Overlays are further passes, so that they are hidden with their part.
-      let last: Material | null = this._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null);
+      let last: Material | null = null;
+      if (!surface.is_marker()) last = this._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null);
       last = this._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), last);
-      const use: _SurfaceUse = surface.describe_use(is_imposed ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN);
+      const use: _SurfaceUse = surface.describe_use(
+        is_imposed && !surface.is_marker() ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN,
+      );
       this.meshes[surface.mesh_number].surface_set_material(
         surface.index,
         this._link(chains[at * 2 + 1], use, last) as Material,

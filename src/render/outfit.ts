@@ -34,7 +34,12 @@ export class _Outfit extends RefCounted {
   list_shadows: boolean[] = [];
 
   /** Attachments that cannot be drawn are left out. The node says why. */
-  constructor(character: GatCharacter, attachments: GatAttachment[], ik_chains: _IkChain[]) {
+  constructor(
+    character: GatCharacter,
+    attachments: GatAttachment[],
+    marker_sources: PackedInt32Array,
+    ik_chains: _IkChain[],
+  ) {
     super();
     this.chains = ik_chains;
     this.rig = character._get_played_rig();
@@ -49,7 +54,7 @@ export class _Outfit extends RefCounted {
     this.bodies = new _CharacterBodies(character).bodies;
     for (const number of range(attachments.size())) {
       if (attachments[number] !== null && attachments[number]._find_problem() === '')
-        this._attach(attachments[number], number);
+        this._attach(attachments[number], number, marker_sources[number]);
     }
     for (const listed of this.bodies) this._add_lists(listed);
   }
@@ -87,7 +92,7 @@ export class _Outfit extends RefCounted {
     }
   }
 
-  _attach(attachment: GatAttachment, number: int): void {
+  _attach(attachment: GatAttachment, number: int, marker_source: int): void {
     const mesh: Mesh = attachment.mesh as Mesh;
     const joint: int = this.rig._joint_names.find(String(attachment.joint));
     if (joint < 0 && attachment.joint !== '') return;
@@ -96,11 +101,12 @@ export class _Outfit extends RefCounted {
     if (rest.basis.determinant() === 0.0) rest = Transform3D.IDENTITY;
     const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, place), this.bind_joints.size());
     if (body.meshes[0].get_surface_count() === 0) return;
+    if (attachment._is_marker()) _AttachmentLevels.make_marker(body, marker_source);
     body.bit = 1 << number;
     body.shown_when = attachment.visible_by_default ? 0 : body.bit;
     this.bodies.append(body);
 
-    const box: AABB = gd.ops.mul(place, mesh.get_aabb());
+    const box: AABB = gd.ops.mul(place, attachment._find_box());
     const centre: Vector3 = box.get_center();
     this.bind_joints.append(joint);
     this.bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()));

@@ -44,6 +44,10 @@ export class _WornSurface extends RefCounted {
     return mesh;
   }
 
+  is_marker(): boolean {
+    return this.part !== null && this.part.is_marker;
+  }
+
   get_material(): Material | null {
     return this._source.surface_get_material(this._source_index);
   }

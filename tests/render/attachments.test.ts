@@ -5,7 +5,7 @@ import { useEngine } from '../support/engine.ts';
 import { combine, place, turn, upTo } from '../support/math.ts';
 import { arm, Y } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
-import { color, vector2, vector3 } from '../support/variant.ts';
+import { vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
 let character;

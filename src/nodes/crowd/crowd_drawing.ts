@@ -96,6 +96,7 @@ export class _CrowdDrawing extends _CrowdTracks {
     }
     this._gat_state.follow_switches();
     this._gat_state.offer_names();
+    this._gat_state.follow_markers();
     this._check_names_soon();
     this._replace_renderer();
   }
@@ -121,6 +122,7 @@ export class _CrowdDrawing extends _CrowdTracks {
     const outfit: _Outfit = new _Outfit(
       this._gat_state.character as GatCharacter,
       this._gat_state.attachments,
+      this._gat_state.marker_sources,
       this._gat_state.ik.chains,
     );
     if (_BackEnd.has_compute()) this._gat_renderer = new _ComputeRenderer();

@@ -93,6 +93,8 @@ export class _CrowdWarnings extends RefCounted {
       const place: string = `Drawing > Attachments > ${index}`;
       const problem: string = this._state.attachments[index]._find_problem();
       if (problem !== '') this.lines.append(`${place} is not drawn: ${problem}`);
+      if (this._state.find_marker_problem(index) !== '')
+        this.lines.append(`For ${place}, ${this._state.find_marker_problem(index)}`);
       const joint: string = String(this._state.attachments[index].joint);
       if (joint !== '') this.check_joint(joint, `${place} > Joint`);
     }
