@@ -1,7 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
-// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, and what parts/skin_parts.inc asks for.
+// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, GAT_TRACKS for appearance tracks, and what parts/skin_parts.inc asks for.
 #include "layout"
 #include "parts/quaternions.inc"
 
@@ -39,6 +39,9 @@ mat4 gat_from_rows(mat4 rows) {
 #endif
 #ifdef GAT_SHAPES
 #include "parts/skin_shapes.inc"
+#endif
+#ifdef GAT_TRACKS
+#include "parts/skin_tracks.inc"
 #endif
 
 mat4 gat_fetch_rows(ivec3 texel) {

@@ -83,6 +83,8 @@ float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entr
 	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
 	if ((gat_channel(voice.flags) | (voice.flags & GAT_FLAG_GRAPH)) != 0) {
 		say = gat_table_value(voice.mask + joint);
+	} else if ((entry & GAT_ENTRY_DISCRETE_MASK) == GAT_ENTRY_DISCRETE) {
+		current_weight = GAT_DISCRETE_WEIGHT;
 	}
 	return voice.weight * say * ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
 }

@@ -6,6 +6,7 @@ import { _Layout } from '../data/layout';
 import { _Protocol } from '../data/protocol';
 import { _RigCheck } from '../data/rig_check';
 import { _KernelMessage } from '../native/kernel_message';
+import { _HiddenNodes } from './appearance/hidden_nodes';
 import { _BakeLimits } from './bake_limits';
 import { _BakeReport } from './bake_report';
 import { GatBakeOptions } from './gat_bake_options';
@@ -32,7 +33,10 @@ export class _CharacterBuilder extends RefCounted {
   }
 
   build(root: Node): GatCharacter | null {
+    const hidden: _HiddenNodes = new _HiddenNodes(root, this._options, this._report);
+    hidden.set_visible(true);
     const scene: _SourceScene = new _SourceScene(root, this._report);
+    hidden.set_visible(false);
     scene.exclude_meshes(this._options.excluded_meshes);
     if (scene.meshes.is_empty()) {
       this._report.fail(this._explain_no_mesh(scene));
@@ -69,6 +73,7 @@ export class _CharacterBuilder extends RefCounted {
     fitting.store_in(character);
     character._mesh_names = scene.mesh_names;
     character._blend_shapes = request.shapes.read_answer(skin);
+    character._appearance = scene.appearance.describe();
     const rig_builder: _RigBuilder = new _RigBuilder(tree, this._options, this._report, this._queue);
     rig_builder.shapes = character._blend_shapes;
     const rig: GatRig = this._options.rig === null ? this._begin_rig(rig_builder, scene, skin) : this._options.rig;
@@ -111,8 +116,12 @@ export class _CharacterBuilder extends RefCounted {
     for (const level of range(levels.size())) for (const node of levels[level]) request.add_mesh(node, level);
     const shapes: _SourceShape[] = scene.list_moving_shapes();
     tree.add_shapes(shapes);
-    const count: int = maxi(tree.joints.size(), request.palette.joints.size() + shapes.size());
-    const what: string = shapes.is_empty() ? 'joints' : 'joints and animated blend shapes';
+    for (const value of scene.appearance.found) tree.joints.append(value);
+    const numbers: int = shapes.size() + scene.appearance.found.size();
+    const count: int = maxi(tree.joints.size(), request.palette.joints.size() + numbers);
+    let what: string = shapes.is_empty() ? 'joints' : 'joints and animated blend shapes';
+    if (numbers > shapes.size())
+      what = `${what}, counting each number that a track of visibility or of a material sets`;
     if (count > _Format.MAX_JOINTS) {
       this._report.fail(`it has ${count} ${what}, and the limit is ${_Format.MAX_JOINTS}. Remove unused bones.`);
     }

@@ -1,3 +1,5 @@
+import { _AppearancePath } from '../data/appearance/appearance_path';
+import { _HiddenNodes } from './appearance/hidden_nodes';
 import { _BakeReport } from './bake_report';
 import { _ForeignShapes } from './foreign_shapes';
 import { GatBakeOptions } from './gat_bake_options';
@@ -60,6 +62,7 @@ export class _ForeignClips extends RefCounted {
         ? this._redirect(animation, scene)
         : new _ClipRetarget(pairs, this._model).convert(animation);
       shapes.redirect(this.animations[index]);
+      this._redirect_appearance(this.animations[index]);
     }
     if (!pairs.parts.is_empty()) this._matches.clear();
     if (scene !== null) scene.free();
@@ -119,6 +122,20 @@ export class _ForeignClips extends RefCounted {
     }
     if (scene !== null) this._hold_still_bones(animation, scene);
     return animation;
+  }
+
+  _redirect_appearance(animation: Animation): void {
+    for (const track of range(animation.get_track_count())) {
+      const path: NodePath = animation.track_get_path(track);
+      const node: Node | null = _AppearancePath.is_joint(str(path))
+        ? _HiddenNodes.find_namesake(path, this._model)
+        : null;
+      if (node !== null)
+        animation.track_set_path(
+          track,
+          NodePath(`${this._model.get_path_to(node)}:${path.get_concatenated_subnames()}`),
+        );
+    }
   }
 
   /** The importer drops a track that stays at its own file's rest, and that may not be the model's. */

@@ -10,6 +10,7 @@ import { _Protocol } from '../data/protocol';
 import { _Words } from '../data/words';
 import { _KernelMessage } from '../native/kernel_message';
 import { _Anchor } from './anchor';
+import { _AppearancePacker } from './appearance/appearance_packer';
 import { _BakeReport } from './bake_report';
 import { _ClipCut } from './clip_cut';
 import { _ClipTravel } from './clip_travel';
@@ -39,6 +40,7 @@ export class _RigBuilder extends RefCounted {
   _messages: _KernelMessage[] = [];
   _size: float = 0.0;
   _loops!: _LoopDetection;
+  _appearance!: _AppearancePacker;
   _tree: _JointTree;
   _options: GatBakeOptions;
   _report: _BakeReport;
@@ -59,9 +61,12 @@ export class _RigBuilder extends RefCounted {
     this._rig.resource_name = this._report.source_name;
     this._rig._skin_boxes = skin_boxes;
     this._read_joints();
+    this._appearance = new _AppearancePacker(scene.appearance, this._tree.joints.size(), this._queue);
+    this._shape_reaches.append_array(this._appearance.list_reaches(size));
     this._skin_shares = _ClipTravel.list_skin_shares(this._rig._parents, skin_boxes);
     const rest_poses: _RestPoses = new _RestPoses(this._tree.joints, this._joints_of, this._still_poses);
     rest_poses.read(scene);
+    this._appearance.write_rests(rest_poses.words, scene.reset_clip);
     this._rig._rest_poses = rest_poses.words;
     this._rig._other_tracks = this._list_other_tracks(scene);
     this._loops = new _LoopDetection(scene._clips, this._report);
@@ -95,6 +100,8 @@ export class _RigBuilder extends RefCounted {
       else this._rig._clips.append(clip);
       if (index > 0 && !this._report.has_failed()) this._set_ground_speed(soles, clip, this._cuts[index].options);
     }
+    if (!this._cuts.is_empty() && !this._report.has_failed())
+      this._appearance.warn_of_lasting_changes(this._cuts.slice(1), this._rig._clips, this._report);
   }
 
   _set_ground_speed(soles: _Soles, clip: GatClip, options: GatClipOptions): void {
@@ -114,7 +121,7 @@ export class _RigBuilder extends RefCounted {
     if (this.shapes === null) return;
     const joints: PackedInt32Array = this.shapes.list_joints(this._rig._joint_names);
     for (const joint of range(this._rig.get_joint_names().size(), this._rig._parents.size()))
-      this._shape_reaches.append(this.shapes.reaches[joints.find(joint)]);
+      if (joints.has(joint)) this._shape_reaches.append(this.shapes.reaches[joints.find(joint)]);
   }
 
   _list_joints(track: _SourceTrack): PackedInt32Array {
@@ -166,8 +173,10 @@ export class _RigBuilder extends RefCounted {
     for (const track of cut.source.tracks) {
       const words: PackedFloat32Array =
         stays && travel !== null && travel.track === track ? travel.list_keys_in_place() : track.key_words;
-      for (const joint of this._list_joints(track)) this._add_track(message, track, joint, words);
+      for (const joint of this._list_joints(track))
+        message.sections.append(track.write_section(joint, this._factor_of(track, joint), words));
     }
+    this._appearance.add_tracks(cut, message, this._needs_seam(cut));
     this._travels[index] = travel as _ClipTravel;
     this._messages[index] = message;
     this._queue.add(message, false);
@@ -181,12 +190,13 @@ export class _RigBuilder extends RefCounted {
       this._report.fail(`in ${place}, ${message.failure}. Repair it in the source, or leave it out of the import.`);
       return clip;
     }
+    this._appearance.amend(cut, message);
     clip.resource_name = name;
     clip._data = message.sections[_Protocol.PACKED_WORDS];
     clip.skin_error = message.get_float(_Protocol.PACKED_ERROR);
     clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array();
     clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) !== 0;
-    clip.loop_mode = this._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_SEAM));
+    clip.loop_mode = this._detect_loop_mode(cut, this._appearance.find_seam(cut, message));
     if (name !== '') this._note_detected(clip, travel);
     this._overrule(clip, cut.options);
     cut.copy_events(clip);
@@ -237,8 +247,12 @@ export class _RigBuilder extends RefCounted {
     }
   }
 
+  _needs_seam(cut: _ClipCut): boolean {
+    return !cut.is_whole() || cut.source.animation.loop_mode === Animation.LOOP_NONE;
+  }
+
   _detect_loop_mode(cut: _ClipCut, seam: int): int {
-    if (cut.is_whole() && cut.source.animation.loop_mode !== Animation.LOOP_NONE) return cut.source.animation.loop_mode;
+    if (!this._needs_seam(cut)) return cut.source.animation.loop_mode;
     const loops: boolean = this._options.detect_loops && this._loops.guess_loop(cut, seam);
     return loops ? Animation.LOOP_LINEAR : Animation.LOOP_NONE;
   }
@@ -260,18 +274,6 @@ export class _RigBuilder extends RefCounted {
     const is_bone_position: boolean =
       track.bone >= 0 && !track.is_shape() && track.channel === _Layout.CHANNEL_POSITION;
     return is_bone_position ? this._tree.joints[joint].get_skeleton().motion_scale : 1.0;
-  }
-
-  _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array): void {
-    const section: PackedFloat32Array = PackedFloat32Array();
-    section.resize(_Protocol.SOURCE_KEYS);
-    section[_Protocol.SOURCE_JOINT] = joint;
-    section[_Protocol.SOURCE_CHANNEL] = track.channel;
-    section[_Protocol.SOURCE_STEPPED] = float(track.is_stepped);
-    section[_Protocol.SOURCE_WRAPS] = float(track.wraps);
-    section[_Protocol.SOURCE_FACTOR] = this._factor_of(track, joint);
-    section.append_array(words);
-    message.sections.append(section.to_byte_array());
   }
 }
 

@@ -1,5 +1,6 @@
 import { _Layout } from '../data/layout';
 import { _Names } from '../data/names';
+import { _SourceAppearance } from './appearance/source_appearance';
 import { _BakeReport } from './bake_report';
 import { _ClipCut } from './clip_cut';
 import { _ForeignClips } from './foreign_clips';
@@ -27,6 +28,8 @@ export class _SourceScene extends RefCounted {
   /** The clip that gives nodes their rest pose. It is not baked. */
   reset_clip: _SourceClip | null = null;
   hidden_mesh_count: int = 0;
+  /** It has no values until the clips are read. */
+  appearance: _SourceAppearance;
   _clips: _SourceClip[] = [];
   _clip_names: PackedStringArray = PackedStringArray();
   // Every mesh that may be drawn, and whether it is visible.
@@ -45,6 +48,7 @@ export class _SourceScene extends RefCounted {
     this._motion = new _SceneMotion(root, survey.drivers, report);
     for (const node of survey.meshes.keys()) this._visit_mesh(node, survey.meshes.get(node));
     this._sort_meshes();
+    this.appearance = new _SourceAppearance(root, this.meshes);
   }
 
   /** The skeleton that bends a mesh, or null if it is rigid. */
@@ -104,8 +108,11 @@ export class _SourceScene extends RefCounted {
       taken.append(name);
       this.cuts.append(new _ClipCut(source, clip_options));
     }
+    this._motion.keeps_appearance = true;
     this.resolve_motion(this.cuts);
     for (const cut of this.cuts) cut.source.read();
+    if (options.rig !== null) this.appearance.read_joints(options.rig._joint_names);
+    else for (const cut of this.cuts) this.appearance.read_clip(cut.source, this.all_meshes, this._report);
   }
 
   /** Gives the clips plain tracks for all that they move. A clip that is left out gives no warnings. */

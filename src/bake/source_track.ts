@@ -39,6 +39,19 @@ export class _SourceTrack extends RefCounted {
       ]);
   }
 
+  /** A section of the kernel's request, with `words` as its keys. The kernel multiplies their values by `factor`. */
+  write_section(joint: int, factor: float, words: PackedFloat32Array): PackedByteArray {
+    const section: PackedFloat32Array = PackedFloat32Array();
+    section.resize(_Protocol.SOURCE_KEYS);
+    section[_Protocol.SOURCE_JOINT] = joint;
+    section[_Protocol.SOURCE_CHANNEL] = this.channel;
+    section[_Protocol.SOURCE_STEPPED] = float(this.is_stepped);
+    section[_Protocol.SOURCE_WRAPS] = float(this.wraps);
+    section[_Protocol.SOURCE_FACTOR] = factor;
+    section.append_array(words);
+    return section.to_byte_array();
+  }
+
   /** Takes a Vector3 or a Quaternion. */
   append_key(time: float, value: unknown): void {
     const parts = value as Quaternion;

@@ -1,3 +1,5 @@
+import { _AppearancePath } from './appearance/appearance_path';
+
 /** What a character stores of its meshes' blend shapes. layout.ts gives the bytes. */
 export class _BlendShapes extends Resource {
   // One of each for every shape of every mesh. Meshes may have shapes of the same name.
@@ -20,10 +22,14 @@ export class _BlendShapes extends Resource {
     return mesh + _BlendShapes.JOINT_MARK + shape;
   }
 
-  /** How many of a rig's joints come before its shapes. */
+  /** How many of a rig's joints come before its shapes and the values of its appearance tracks. */
   static count_true_joints(joint_names: PackedStringArray): int {
     let count: int = joint_names.size();
-    while (count > 1 && joint_names[count - 1].contains(_BlendShapes.JOINT_MARK)) count -= 1;
+    while (
+      count > 1 &&
+      (joint_names[count - 1].contains(_BlendShapes.JOINT_MARK) || _AppearancePath.is_joint(joint_names[count - 1]))
+    )
+      count -= 1;
     return count;
   }
 

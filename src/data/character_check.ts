@@ -1,3 +1,4 @@
+import { _AppearanceValues } from './appearance/appearance_values';
 import { _BlendShapes } from './blend_shapes';
 import { _ClipCheck } from './clip_check';
 import { _Layout } from './layout';
@@ -59,6 +60,43 @@ export class _CharacterCheck extends RefCounted {
     if (!is_known || frames.column_count < 1 || frames.frame_count < 1 || size !== frames.bytes.size())
       return `its ${frames.bytes.size()} bytes of frames are not ${frames.frame_count} frames of ${frames.column_count} vertices`;
     return frames.offset_range.is_finite() ? '' : 'the range of its frames is not finite';
+  }
+
+  static check_appearance(values: _AppearanceValues | null, meshes: ArrayMesh[], mesh_count: int): string {
+    if (values === null) return '';
+    const count: int = values.joints.size();
+    for (const size of [values.uniforms.size(), values.own_values.size(), values.factors.size()])
+      if (size !== count) return 'its appearance tracks do not each have a uniform, a value and a factor';
+    if (_ClipCheck.find_unusable(gd.ops.add(values.own_values, values.factors)) >= 0)
+      return 'its appearance tracks are not finite';
+    for (const uniform of values.uniforms)
+      if (uniform !== '' && !uniform.is_valid_ascii_identifier())
+        return `its appearance tracks name "${uniform}", which is no uniform`;
+    let is_sound: boolean =
+      _CharacterCheck._is_column(values.hidings, 0, 2, count) &&
+      _CharacterCheck._is_column(values.hidings, 1, 2, mesh_count);
+    for (const mesh of meshes) {
+      // Parts that do not match their surfaces have a cause of their own.
+      const parts: unknown = mesh === null ? null : mesh.get_meta(_MeshPart.META, []);
+      if (gd.typeof(parts as int) !== Variant.Type.TYPE_ARRAY) continue;
+      for (const part of parts as unknown[])
+        if (part instanceof _MeshPart)
+          is_sound =
+            is_sound &&
+            _CharacterCheck._is_column(
+              part.tracked_values,
+              _AppearanceValues.USE_VALUE,
+              _AppearanceValues.USE_WORDS,
+              count,
+            );
+    }
+    return is_sound ? '' : 'an appearance track of it is out of range';
+  }
+
+  /** Whether the table has whole rows, with numbers below `end` in one column. */
+  static _is_column(table: PackedInt32Array, column: int, width: int, end: int): boolean {
+    for (const at of range(column, table.size(), width)) if (table[at] < 0 || table[at] >= end) return false;
+    return table.size() % width === 0;
   }
 
   static check_shapes(shapes: _BlendShapes | null): string {

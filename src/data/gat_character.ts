@@ -1,3 +1,4 @@
+import { _AppearanceValues } from './appearance/appearance_values';
 import { _BlendShapes } from './blend_shapes';
 import { _CharacterCheck } from './character_check';
 import { _FittedRig } from './fitted_rig';
@@ -94,6 +95,8 @@ export class GatCharacter extends Resource {
   @export_storage _fit_shifts: Dictionary<string, Vector3> = {};
   // Null if no mesh has any.
   @export_storage _blend_shapes: _BlendShapes | null = null;
+  // Null if no clip changes visibility or a material.
+  @export_storage _appearance: _AppearanceValues | null = null;
   // What the dock or the command line baked it from: see src/bake/origin.ts.
   @export_storage _origin: Dictionary = {};
 
@@ -224,6 +227,7 @@ export class GatCharacter extends Resource {
       _CharacterCheck.check_fit(this._fit_scale, this._fit_shifts),
       _CharacterCheck.check_frames(this._vertex_frames),
       _CharacterCheck.check_shapes(this._blend_shapes),
+      _CharacterCheck.check_appearance(this._appearance, this._meshes, this._mesh_names.size()),
     ];
     for (const cause of causes) if (cause !== '') return cause;
     return '';

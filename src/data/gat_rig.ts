@@ -45,7 +45,7 @@ export class GatRig extends Resource {
   @export_storage _clips: GatClip[] = [];
   // The pose that the scene has while nothing plays.
   @export_storage _still_clip: GatClip | null = null;
-  // Animated blend shapes come last: see blend_shapes.ts.
+  // Animated blend shapes come last, and then the values of appearance tracks: see blend_shapes.ts and appearance_values.ts.
   @export_storage _joint_names: PackedStringArray = PackedStringArray();
   // Parents come before their children. A root has -1.
   @export_storage _parents: PackedInt32Array = PackedInt32Array();

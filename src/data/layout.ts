@@ -38,6 +38,13 @@ export namespace _Layout {
   export const ENTRY_TRACKED: int = 512;
   export const ENTRY_ROTATION_TRACKED: int = 1024;
   export const ENTRY_ADDRESS_SHIFT: int = 11;
+  // A scale that is stepped but not stored marks a discrete track of visibility or of a material.
+  export const ENTRY_DISCRETE: int = 256;
+  export const ENTRY_DISCRETE_MASK: int = 320;
+  // An AnimationPlayer does not fade such a track, so there the newest clip outweighs those that fade out by this much.
+  export const DISCRETE_WEIGHT: float = 1000000.0;
+  // An AnimationMixer blends visibility as a number, and shows the node from this on.
+  export const LEAST_VISIBLE: float = 0.5;
 
   // A constant track's record is its value. An animated one's is minimum, step size, and a field for xy and for zw.
   // A field holds two bit widths and where the pair starts in a frame. A pair wider than a word takes two words.

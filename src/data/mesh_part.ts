@@ -18,6 +18,8 @@ export class _MeshPart extends Resource {
   @export_storage cull_margin: float = 0.0;
   /** The values of instance uniforms, by name. */
   @export_storage uniforms: Dictionary = {};
+  /** The values of appearance tracks that its materials take: see USE_ in appearance_values.ts. */
+  @export_storage tracked_values: PackedInt32Array = PackedInt32Array();
   @export_storage overlay: Material | null = null;
   // As on a GeometryInstance3D.
   @export_storage cast_shadow: int = GeometryInstance3D.SHADOW_CASTING_SETTING_ON;
@@ -58,7 +60,7 @@ export class _MeshPart extends Resource {
   list_values(): unknown[] {
     const space: unknown[] = [this.has_space, this.placement, this.bind, this.is_rigid, this.cull_margin];
     const hiding: unknown[] = [this.facing, this.range_end, this.centre, this.sort_index];
-    return [space, this.uniforms, this.overlay, this.list_node_settings(), hiding];
+    return [space, this.uniforms, this.overlay, this.list_node_settings(), hiding, this.tracked_values];
   }
 }
 

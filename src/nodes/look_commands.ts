@@ -1,5 +1,7 @@
+import { _Looks } from '../core/space/looks';
 import { _Shapes } from '../core/space/shapes';
 import { _FrameLayout } from '../data/frame_layout';
+import { _AppearanceQuery } from '../playback/appearance_query';
 import { _CrowdState } from '../playback/crowd_state';
 import { _ShapeQuery } from '../playback/shape_query';
 import { _CrowdGuard } from './crowd_guard';
@@ -63,7 +65,8 @@ export class _LookCommands extends RefCounted {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     const index: int = guard.find_switch(mesh);
     if (!this._passes(guard, `get the visibility of "${mesh}" on %`, ids)) return false;
-    return this._state.core.is_switched(ids[0], index) !== this._state.is_shown_by_default(index);
+    if (this._state.core.is_switched(ids[0], index) === this._state.is_shown_by_default(index)) return false;
+    return index >= _Looks.FIRST_ATTACHMENT || new _AppearanceQuery(this._state, ids[0]).is_mesh_shown(index);
   }
 
   /** `selected` is the ids with the removed ones still in their places. `values` has one for each of those, or one for all. */

@@ -1,4 +1,5 @@
 import { _Core } from '../core/core';
+import { _AppearanceQuery } from '../playback/appearance_query';
 import { _CrowdState } from '../playback/crowd_state';
 import { _HandOff } from '../playback/hand_off';
 import { _ShapeQuery } from '../playback/shape_query';
@@ -92,6 +93,9 @@ export class _PoseQueries extends RefCounted {
       else {
         hand_off.place_target(gd.ops.mul(space, this._state.poses.get_transform(id, joint, true)));
         new _ShapeQuery(this._state, id).copy_to(target);
+        const appearance: _AppearanceQuery = new _AppearanceQuery(this._state, id);
+        appearance.copy_materials_to(target);
+        appearance.copy_visibility_to(target);
       }
     }
     guard.passes('copy the pose of %', ids);

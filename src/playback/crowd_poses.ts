@@ -1,4 +1,5 @@
 import { _Core } from '../core/core';
+import { _AppearanceValues } from '../data/appearance/appearance_values';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatCharacter } from '../data/gat_character';
 import { GatClip } from '../data/gat_clip';
@@ -78,7 +79,10 @@ export class _CrowdPoses extends RefCounted {
 
   /** Call before a ray. */
   send_hit_boxes(character: GatCharacter): void {
-    if (!this._has_hit_boxes) this._core.set_hit_boxes(character._list_rig_joints(), character._bind_boxes);
+    if (this._has_hit_boxes) return;
+    this._core.set_hit_boxes(character._list_rig_joints(), character._bind_boxes);
+    const values: _AppearanceValues = character._appearance === null ? new _AppearanceValues() : character._appearance;
+    this._core.set_mesh_tracks(values.list_joints(this._table.rig._joint_names), values.own_values, values.hidings);
     this._has_hit_boxes = true;
   }
 

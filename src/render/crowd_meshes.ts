@@ -145,14 +145,12 @@ export class _CrowdMeshes extends RefCounted {
       const surface: _WornSurface = this._surfaces[at];
       // Overlays are further passes, so that they are hidden with their part.
       let last: Material | null = null;
-      if (!surface.is_marker()) last = this._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null);
-      last = this._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), last);
-      const use: _SurfaceUse = surface.describe_use(
-        is_imposed && !surface.is_marker() ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN,
-      );
+      if (!surface.is_marker()) last = this._link(chains[0], surface, _SurfaceUse.CROWD_OVERLAY, null);
+      last = this._link(chains[at * 2 + 2], surface, _SurfaceUse.OVERLAY, last);
+      const role: int = is_imposed && !surface.is_marker() ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN;
       this.meshes[surface.mesh_number].surface_set_material(
         surface.index,
-        this._link(chains[at * 2 + 1], use, last) as Material,
+        this._link(chains[at * 2 + 1], surface, role, last) as Material,
       );
     }
     this._skinned = used;
@@ -161,9 +159,11 @@ export class _CrowdMeshes extends RefCounted {
   }
 
   /** Returns the first of the skinned passes, which lead on to `last`. */
-  _link(chain: unknown[], use: _SurfaceUse, last: Material | null): Material | null {
+  _link(chain: unknown[], surface: _WornSurface, role: int, last: Material | null): Material | null {
     let next: Material | null = last;
     for (const index of range(chain.size() - 1, -1, -1)) {
+      const use: _SurfaceUse = surface.describe_use(role);
+      use.pass_index = index;
       const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(use);
       output.next_pass = next;
       next = output;

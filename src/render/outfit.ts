@@ -1,3 +1,4 @@
+import { _AppearanceValues } from '../data/appearance/appearance_values';
 import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
@@ -10,6 +11,7 @@ import { _IkChain } from '../playback/ik/ik_chain';
 import { _AttachmentLevels } from './attachment_levels';
 import { _Body } from './body';
 import { _CharacterBodies } from './character_bodies';
+import { _TrackPlaying } from './track_playing';
 
 /** A character with a crowd's attachments, each of which is one more bind and one more body. */
 export class _Outfit extends RefCounted {
@@ -20,6 +22,8 @@ export class _Outfit extends RefCounted {
   shapes: _BlendShapes | null = null;
   /** The bind that has each one's value, or -1 if no clip moves it. */
   shape_binds: PackedInt32Array = PackedInt32Array();
+  /** Null unless a clip changes visibility or a material. */
+  tracks: _TrackPlaying | null = null;
   /** The layout's USES_ flags. */
   uses: int = 0;
   chains: _IkChain[];
@@ -51,6 +55,7 @@ export class _Outfit extends RefCounted {
     this.frames = character._vertex_frames;
     if (this.frames !== null) this._add_frame_binds();
     if (character._blend_shapes !== null) this._add_shapes(character._blend_shapes);
+    if (character._appearance !== null) this._add_tracks(character._appearance);
     this.bodies = new _CharacterBodies(character).bodies;
     for (const number of range(attachments.size())) {
       if (attachments[number] !== null && attachments[number]._find_problem() === '')
@@ -70,6 +75,13 @@ export class _Outfit extends RefCounted {
     this.shapes = stored;
     for (const joint of stored.list_joints(this.rig._joint_names))
       this.shape_binds.append(joint < 0 ? -1 : this._add_bare_bind(joint));
+  }
+
+  _add_tracks(values: _AppearanceValues): void {
+    const binds: PackedInt32Array = PackedInt32Array();
+    for (const joint of values.list_joints(this.rig._joint_names))
+      binds.append(joint < 0 ? -1 : this._add_bare_bind(joint));
+    this.tracks = new _TrackPlaying(values, binds);
   }
 
   /** One with no skin. Returns its number. */

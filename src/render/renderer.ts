@@ -94,6 +94,7 @@ export class _Renderer extends RefCounted {
     this._rig_problem = this._surroundings.limits.check_buffer("its rig's clips", this.info.rig.size, way_out);
     this._surroundings.monitors.add(this.info);
     this._injector = new _ShaderInjector(this._texels, this._traits.has_extra_influences);
+    this._injector.tracks = outfit.tracks;
     this._injector.plays_frames = outfit.frames !== null;
     const uniforms: Dictionary = this._open();
     if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));

@@ -7,11 +7,13 @@ import { _ModelSpace } from './model_space';
 import { _ShapePlaying } from './shape_playing';
 import { _SkinCall } from './skin_call';
 import { _SurfaceUse } from './surface_use';
+import { _TrackPlaying } from './track_playing';
 
 /** Adds skinning, and the parts of an instance's look that a crowd uses, to a spatial shader. */
 export class _ShaderInjector extends RefCounted {
   plays_frames: boolean = false;
   has_shapes: boolean = false;
+  tracks: _TrackPlaying | null = null;
   _texels: int;
   _influences: int;
   _features: int = 0;
@@ -82,12 +84,14 @@ export class _ShaderInjector extends RefCounted {
     header.append(`#include "${_ShaderInjector.INCLUDE.resource_path}"`);
     text.set_body('vertex', '\n'.join(opening) + body);
     text.declare(header);
+    if (this.tracks !== null) this.tracks.replace_uniforms(text, use);
     return text.code;
   }
 
   /** What must hold for an instance to show a part in this draw. */
   _list_conditions(use: _SurfaceUse, model: string, header: PackedStringArray): PackedStringArray {
     const conditions: PackedStringArray = PackedStringArray();
+    if (this.tracks !== null) conditions.append_array(this.tracks.conditions);
     if (use.part !== null && use.part.facing !== 0) {
       header.append(`#define GAT_FACING ${use.part.facing}`);
       conditions.append('gat_is_facing(gat_instance, int(BONE_INDICES.x))');

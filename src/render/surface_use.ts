@@ -1,3 +1,4 @@
+import { _AppearanceValues } from '../data/appearance/appearance_values';
 import { _MeshPart } from '../data/mesh_part';
 
 /** How a surface wears a material. Each way needs a copy of the material, and most need a shader of their own. */
@@ -8,6 +9,8 @@ export class _SurfaceUse extends RefCounted {
   /** For a part that is sorted: which place in the order this draw is for. */
   sort_place: int = -1;
   role: int = _SurfaceUse.OWN;
+  /** The material's place in its chain of passes. */
+  pass_index: int = 0;
 
   /** A material that is set on the crowd works in the character's space, on all meshes alike. */
   has_space(): boolean {
@@ -18,8 +21,21 @@ export class _SurfaceUse extends RefCounted {
     return this.part !== null && this.part.range_end > 0.0;
   }
 
+  /** The values of appearance tracks that this material takes. They stay with the surface when its material is replaced. */
+  list_tracked_values(): PackedInt32Array {
+    const values: PackedInt32Array = PackedInt32Array();
+    const uses: PackedInt32Array = this.part === null ? PackedInt32Array() : this.part.tracked_values;
+    for (const at of range(0, uses.size(), _AppearanceValues.USE_WORDS)) {
+      const wearer: int = uses[at + _AppearanceValues.USE_WEARER];
+      const wanted: int = wearer === _AppearanceValues.WEARER_OVERLAY ? _SurfaceUse.OVERLAY : _SurfaceUse.OWN;
+      const is_worn: boolean = this.role === wanted && uses[at + _AppearanceValues.USE_PASS] === this.pass_index;
+      if (is_worn || wearer === _AppearanceValues.WEARER_ANY) values.append(uses[at + _AppearanceValues.USE_VALUE]);
+    }
+    return values;
+  }
+
   get_key(): unknown[] {
-    return [this.is_rigid, this.part, this.sort_place, this.role];
+    return [this.is_rigid, this.part, this.sort_place, this.role, this.pass_index];
   }
 
   /** Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms. */

@@ -90,7 +90,7 @@ test('what a bake leaves out is named in its warnings', () => {
   builder.clip('bend', 1, [
     ...bend('Ghost'),
     slide('position', 'Skeleton:Tail', [0, 0, 0], [1, 0, 0]),
-    ['value', 'Skeleton/Arm:visible', [[0, false]]],
+    ['value', 'Skeleton/Arm:top_level', [[0, true]]],
   ]);
   const baker = godot.create('GatBaker');
   expect(baker.bake(builder.pack())).not.toBeNull();
@@ -98,7 +98,7 @@ test('what a bake leaves out is named in its warnings', () => {
     'The node "Badge" is left out: a crowd cannot show a Decal. Add it to single instances with a GatJointAttachment3D.',
     'The track "Ghost:B0" is left out: the scene has no such node. The same goes for "Ghost:B1".',
     'The track "Skeleton:Tail" is left out: the skeleton has no such bone.',
-    expect.stringMatching(/^The track "Skeleton\/Arm:visible" is left out: a clip cannot show or hide a mesh/),
+    expect.stringMatching(/^The track "Skeleton\/Arm:top_level" is left out: only movements/),
   ]);
 });
 

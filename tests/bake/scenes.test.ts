@@ -156,11 +156,10 @@ describe.for(['bake', 'bake_vat'])('tracks, in %s', (method) => {
   });
 
   test.for([
-    ['Skeleton/Arm:visible', false, 'cannot show or hide'],
-    ['Skeleton/Arm:material_override:albedo_color', color(1, 0, 0), 'cannot change a material'],
-    ['Skeleton/Arm:top_level', true, 'only the movements'],
-    ['Skeleton:motion_scale', 2, 'only the movements'],
-    ['Skeleton', 2, 'only the movements'],
+    ['Skeleton/Arm:material_override:albedo_color', color(1, 0, 0), 'a clip can change only'],
+    ['Skeleton/Arm:top_level', true, 'only movements'],
+    ['Skeleton:motion_scale', 2, 'only movements'],
+    ['Skeleton', 2, 'only movements'],
     ['Block/Dent:position', [1, 0, 0], 'CSG shapes are combined once'],
   ])('%s is named', ([path, value, reason]) => {
     const add = (builder) => {

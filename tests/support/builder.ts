@@ -1,7 +1,7 @@
 // Builds source scenes in the engine, from plain descriptions.
 import { vec3 } from 'gl-matrix';
 import { place } from './math.ts';
-import { colors, float, nodePath, quaternion, vector2s, vector3, vector3s } from './variant.ts';
+import { color, colors, float, nodePath, quaternion, vector2s, vector3, vector3s } from './variant.ts';
 
 const TRACK_TYPES = {
   value: 0,
@@ -130,7 +130,7 @@ export class SceneBuilder {
 
 function toValue(value) {
   if (typeof value === 'number') return float(value);
-  if (!Array.isArray(value)) return value;
+  if (!Array.isArray(value) || value.variantType === color(0, 0, 0).variantType) return value;
   return value.length === 3 ? vector3(...value) : quaternion(...value);
 }
 

@@ -7,6 +7,8 @@ import { _TrackTarget } from './track_target';
 
 /** Leaves each clip with plain tracks for all that it moves, and warns of the tracks that are lost. */
 export class _SceneMotion extends RefCounted {
+  /** False for vertex animation, whose clips hold nothing but frames. */
+  keeps_appearance: boolean = false;
   _root: Node;
   _drivers: Node[];
   _report: _BakeReport;
@@ -37,13 +39,17 @@ export class _SceneMotion extends RefCounted {
 
   /** Also those of the clips that it has other players play. */
   _judge_tracks(animation: Animation, root: Node, kinds: Dictionary<int, boolean>, seen: Animation[]): void {
+    const is_nested: boolean = !seen.is_empty();
     seen.append(animation);
     for (const track of range(animation.get_track_count())) {
       const target: _TrackTarget = new _TrackTarget(animation, track, root);
       const path: string = str(animation.track_get_path(track));
       kinds.set(target.kind, true);
       if (target.kind === _TrackTarget.KIND_LOST) this._report.leave_out('track', path, target.loss);
-      else if (target.kind !== _TrackTarget.KIND_NONE && this._captures(animation, track))
+      else if (target.kind === _TrackTarget.KIND_APPEARANCE && (is_nested || !this.keeps_appearance)) {
+        const reason: string = this.keeps_appearance ? _SceneMotion.NOT_NESTED : _SceneMotion.NOT_IN_FRAMES;
+        if (!target.is_idle) this._report.leave_out('track', path, reason);
+      } else if (target.kind !== _TrackTarget.KIND_NONE && this._captures(animation, track))
         this._report.leave_out(
           'capture of the track',
           path,
@@ -89,6 +95,10 @@ export class _SceneMotion extends RefCounted {
 
 export namespace _SceneMotion {
   export const NO_TREE: string = 'only a running scene tree can work it out. Bake in _ready() or later.';
+  export const NOT_IN_FRAMES: string =
+    'vertex animation cannot show or hide a mesh, or change a material. Bake the model with its skeleton.';
+  export const NOT_NESTED: string =
+    "of another player's clip, only the motion is baked. Put the track in the main clip.";
   /** Seconds. A recording holds the pose of every joint in every sample. */
   export const LONGEST: int = 300;
 }

@@ -1,3 +1,4 @@
+import { _AppearancePath } from '../../data/appearance/appearance_path';
 import { _BlendShapes } from '../../data/blend_shapes';
 import { _Names } from '../../data/names';
 import { _NodeKinds } from './node_kinds';
@@ -7,12 +8,16 @@ export class _TrackTarget extends RefCounted {
   /** One of the KIND_ values. */
   kind: int = _TrackTarget.KIND_LOST;
   /** Why it is lost, to follow 'The track "X" is left out: '. */
-  loss: string = 'only the movements of nodes, bones and blend shapes are baked.';
+  loss: string = 'only movements, blend shapes, visibility and the values of materials are baked.';
   node: Node | null;
   /** A bone of a skeleton, a blend shape of a mesh, or -1 for the node itself. */
   index: int = -1;
   /** What the track sets on the node, for `set_indexed`. */
   property: string = '';
+  /** For KIND_APPEARANCE: what it sets, the components that its keys have, and whether they only repeat what the scene has. */
+  appearance!: _AppearancePath;
+  components: PackedStringArray = PackedStringArray();
+  is_idle: boolean = false;
 
   constructor(animation: Animation, track: int, root: Node) {
     super();
@@ -36,6 +41,7 @@ export class _TrackTarget extends RefCounted {
       this.kind = _TrackTarget.KIND_LOST;
       this.loss = 'CSG shapes are combined once, as the scene has them. Move the topmost shape.';
     }
+    if (this.kind === _TrackTarget.KIND_APPEARANCE) this._read_components(animation, track, subnames);
     if (this.kind === _TrackTarget.KIND_LOST && this._changes_nothing(animation, track, subnames))
       this.kind = _TrackTarget.KIND_NONE;
   }
@@ -74,15 +80,15 @@ export class _TrackTarget extends RefCounted {
     const node: Node = this.node as Node;
     const name: string = subnames.get_slice(':', 0);
     this.property = subnames;
+    this.appearance = new _AppearancePath(node, subnames);
     if (name.begins_with(_BlendShapes.PROPERTY_PREFIX))
       this._find_shape(name.trim_prefix(_BlendShapes.PROPERTY_PREFIX));
     else if (node instanceof Node3D && _Names.PLACING_PROPERTIES.has(name)) this.kind = _TrackTarget.KIND_PLACING;
     else if (node instanceof Node3D && _Names.PLACING_PROPERTIES.has(name.trim_prefix('global_')))
       this.kind = _TrackTarget.KIND_DRIVING;
-    else if (name === 'visible')
-      this.loss = 'a clip cannot show or hide a mesh. Key its scale to 0, or call set_instance_mesh_visible().';
+    else if (this.appearance.holder !== null) this.kind = _TrackTarget.KIND_APPEARANCE;
     else if (node instanceof GeometryInstance3D && _TrackTarget.LOOKS.any((start: string) => name.begins_with(start)))
-      this.loss = "a clip cannot change a material. Set the instance's colour or custom data from a script.";
+      this.loss = _TrackTarget.NO_SUCH_LOOK;
     else if (node instanceof Skeleton3D ? name.begins_with('bones/') : _NodeKinds.has_rule(node)) {
       // A resource is shared with the user's own scenes, and must not change.
       const type: int = gd.typeof(node.get(name));
@@ -90,6 +96,32 @@ export class _TrackTarget extends RefCounted {
         type !== Variant.Type.TYPE_OBJECT && (type !== Variant.Type.TYPE_NIL || name === 'progress_ratio');
       if (is_value) this.kind = _TrackTarget.KIND_DRIVING;
     }
+  }
+
+  _read_components(animation: Animation, track: int, subnames: string): void {
+    const is_bezier: boolean = animation.track_get_type(track) === Animation.TYPE_BEZIER;
+    const own: Variant = (this.appearance.holder as GodotObject).get(this.appearance.property) as Variant;
+    const keyed: PackedStringArray = _AppearancePath.list_components(
+      is_bezier ? 0.0 : animation.track_get_key_value(track, 0),
+    );
+    const is_whole: boolean = this.appearance.component === '';
+    // A uniform that the scene leaves at its default has no value to tell its type by.
+    let fits: boolean = !keyed.is_empty() && (is_whole || keyed.size() === 1);
+    if (own !== null) {
+      const size: int = _AppearancePath.list_components(own).size();
+      fits =
+        fits &&
+        (is_whole
+          ? mini(size, 3) === mini(keyed.size(), 3)
+          : size > maxi(1, _AppearancePath.index_of(this.appearance.component)));
+    }
+    for (const key of range(is_bezier ? 0 : animation.track_get_key_count(track)))
+      fits = fits && _AppearancePath.list_components(animation.track_get_key_value(track, key)) === keyed;
+    this.components = is_whole ? keyed : PackedStringArray([this.appearance.component]);
+    this.is_idle = this._changes_nothing(animation, track, subnames);
+    if (fits) return;
+    this.kind = _TrackTarget.KIND_LOST;
+    this.loss = 'its keys are not numbers, vectors or colours that fit the property.';
   }
 
   /** Exporters often key a property, such as `visible`, to the value that it has anyway. */
@@ -115,6 +147,10 @@ export namespace _TrackTarget {
   export const KIND_DRIVING: int = 5;
   /** It plays the clips of another player. */
   export const KIND_NESTED: int = 6;
+  /** It sets visibility, or a value of a material. */
+  export const KIND_APPEARANCE: int = 7;
+  export const NO_SUCH_LOOK: string =
+    "of a material, a clip can change only colour, emission, UV offset and a few other numbers, or a shader's uniforms. Key one of those, or the visibility of a second mesh.";
   export const NODE_CHANNELS: string[] = ['position', 'quaternion', 'scale'];
   export const BONE_CHANNELS: string[] = ['position', 'rotation', 'scale'];
   /** How the properties begin that hold a mesh's materials. */

@@ -40,6 +40,7 @@ export class _PartReader extends RefCounted {
     // A mesh from a LOD source is a bare copy, which is drawn as the one that it stands for.
     const source = (original !== null && node.owner === null ? original : node) as MeshInstance3D;
     const part: _MeshPart = this._read_settings(source);
+    part.tracked_values = this._scene.appearance.list_uses(source, material);
     if (frame.is_rigid && (frame.scaling & (_JointScaling.SQUASHES | _JointScaling.MIRRORS)) !== 0) part.facing = 1;
     for (const worn of [material, source.material_overlay]) {
       const needs: _MaterialNeeds = this.find_needs(worn);

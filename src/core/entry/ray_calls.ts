@@ -18,6 +18,11 @@ export class _RayCalls extends _RootCalls {
     this.picker.set_boxes(bind_joints, bind_boxes);
   }
 
+  /** Takes what `_AppearanceValues` has, with the rig's joint or -1 for each value. */
+  set_mesh_tracks(joints: PackedInt32Array, own_values: PackedFloat32Array, hidings: PackedInt32Array): void {
+    this.picker.hit_boxes.tracks.reset(joints, own_values, hidings);
+  }
+
   wants_hit_parts(): boolean {
     return this.picker.hit_boxes.wants_parts;
   }

@@ -2,6 +2,8 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
 import { _Box } from '../math/box';
 import { _Looks } from '../space/looks';
+import { _JointQuery } from './joint_query';
+import { _MeshTracks } from './mesh_tracks';
 
 /** The boxes around a character's skin that a ray is tested against, each in its joint's space. */
 export class _HitBoxes extends RefCounted {
@@ -9,6 +11,7 @@ export class _HitBoxes extends RefCounted {
   boxes: PackedFloat32Array = PackedFloat32Array();
   /** A ray met an instance with a mesh switched off, and the parts were not here. */
   wants_parts: boolean = false;
+  tracks: _MeshTracks = new _MeshTracks();
   _has_parts: boolean = false;
   // A part is what one mesh has on one joint. A joint's parts lie from its entry to the next joint's.
   _part_starts: PackedInt32Array = PackedInt32Array();
@@ -58,6 +61,13 @@ export class _HitBoxes extends RefCounted {
     return false;
   }
 
+  /** The same for the meshes that its clips hide. The query must have gathered its layers. */
+  hides_meshes(query: _JointQuery): boolean {
+    if (!this.tracks.evaluate(query)) return false;
+    this.wants_parts = !this._has_parts;
+    return true;
+  }
+
   /** The box around what an instance shows on a joint. */
   read_box(id: int, joint: int, is_partial: boolean, box: _Box): void {
     box.reset(-INF);
@@ -66,6 +76,7 @@ export class _HitBoxes extends RefCounted {
       for (const part of range(this._part_starts[joint], this._part_starts[joint + 1])) {
         const mesh: int = this._part_meshes[part];
         if (mesh < _Looks.FIRST_ATTACHMENT && this._looks.is_switched(id, mesh)) is_whole = false;
+        else if (this.tracks.is_hidden(mesh)) is_whole = false;
         else box.merge(this._part_boxes, part);
       }
       if (!is_whole) return;

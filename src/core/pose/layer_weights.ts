@@ -17,6 +17,7 @@ export class _LayerWeights extends _ShownLayers {
   /** By layer: its clip's entry for the joint. Fill it before `sum_channels`. */
   entries: PackedInt32Array = PackedInt32Array();
   _joint_weights: PackedFloat64Array = PackedFloat64Array();
+  _now: float = 0.0;
   // The weight of each channel's layers, leaving out the additive ones and a graph's.
   _base_total: float = 0.0;
   _lower_total: float = 0.0;
@@ -25,6 +26,7 @@ export class _LayerWeights extends _ShownLayers {
   /** `now` is the player's own time. */
   gather(player: int, now: float): void {
     this.list(player, now);
+    this._now = now;
     const pool: _Layers = this._stage.players.layers;
     if (this.flags.size() < this.count) {
       this.flags.resize(this.count);
@@ -90,6 +92,11 @@ export class _LayerWeights extends _ShownLayers {
   _joint_weight(index: int, joint: int): float {
     const mask: int = this.masks[index];
     if (mask >= 0) return this.weights[index] * this._stage.masks.weights[mask * this._stage.masks.joint_count + joint];
+    if ((this.entries[index] & _Layout.ENTRY_DISCRETE_MASK) === _Layout.ENTRY_DISCRETE) {
+      const pool: _Layers = this._stage.players.layers;
+      if (pool.tags[this.layers[index] + _Layer.ROLE] === _Layer.ROLE_CURRENT)
+        return pool.share_at(this.layers[index], this._now) * _Layout.DISCRETE_WEIGHT;
+    }
     const counts: int = (this.entries[index] & _Layout.ENTRY_TRACKED) | (this.flags[index] & _FrameLayout.FLAG_REST);
     return counts === 0 ? 0.0 : this.weights[index];
   }

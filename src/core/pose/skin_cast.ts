@@ -33,8 +33,10 @@ export class _SkinCast extends RefCounted {
   cast(id: int, player: int, ray: _Segment, hit: _RayHit): boolean {
     const skeleton: _Skeleton = this._query.skeleton;
     const is_reached: PackedByteArray = this._is_reached;
-    const is_partial: boolean = this._boxes.lacks_meshes(id);
-    if (!this._query.blend.gather(player) || this._boxes.wants_parts) return false;
+    const is_switched: boolean = this._boxes.lacks_meshes(id);
+    if (!this._query.blend.gather(player)) return false;
+    const is_partial: boolean = this._boxes.hides_meshes(this._query) || is_switched;
+    if (this._boxes.wants_parts) return false;
     for (const index of range(this._query.blend.playing.count))
       this.spheres.include(this._query.blend.playing.slots[index]);
     if (skeleton.root_joint >= 0) this.spheres.include(_FrameLayout.SLOT_STILL);

@@ -1,4 +1,5 @@
 import { _Node } from '../../core/graph/node';
+import { _AppearancePath } from '../../data/appearance/appearance_path';
 import { _BlendShapes } from '../../data/blend_shapes';
 import { GatRig } from '../../data/gat_rig';
 import { _Layout } from '../../data/layout';
@@ -18,6 +19,8 @@ export class _JointGroups extends RefCounted {
     this.by_joint.resize(rig._parents.size());
     this.by_joint.fill(_Node.UNFILTERED);
     for (const track of track_groups.keys()) {
+      if (_AppearancePath.is_joint(track))
+        for (const value of this._list_values(rig, track)) this.by_joint[value] = track_groups.get(track);
       const joint: int = this._find_joint(rig, track);
       if (joint >= 0) this.by_joint[joint] = track_groups.get(track);
       // The first format does not say which other tracks there are.
@@ -39,6 +42,19 @@ export class _JointGroups extends RefCounted {
     const bone: int = name === '' ? -1 : rig._find_owned_joint(node.get_file(), name);
     if (bone >= 0 || (name !== '' && !_Names.PLACING_PROPERTIES.has(name.get_slice(':', 0)))) return bone;
     return rig._find_owned_joint(node.get_base_dir().get_file(), node.get_file());
+  }
+
+  /** The joints that an appearance track sets: one, or one for each component. Their names have only the end of its path. */
+  _list_values(rig: GatRig, track: string): PackedInt32Array {
+    const joints: PackedInt32Array = PackedInt32Array();
+    const node: string = `/${track.get_slice(':', 0).trim_prefix('%')}`;
+    const route: string = `${track.substr(track.find(':'))}:`;
+    for (const joint of range(_BlendShapes.count_true_joints(rig._joint_names), rig._joint_names.size())) {
+      const name: string = rig._joint_names[joint];
+      const own_route: string = `${name.substr(name.find(':'))}:`;
+      if (node.ends_with(`/${name.get_slice(':', 0)}`) && own_route.begins_with(route)) joints.append(joint);
+    }
+    return joints;
   }
 
   _is_tracked(clips: _ClipTable, joint: int): boolean {
