@@ -55,7 +55,7 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 
 // Moves `record` on.
 GatVoice gat_read_voice(inout int record) {
-	GatLayer layer = gat_next_layer(record);
+	GatLayer layer = gat_stored_layer(record);
 	record = layer.next;
 	return gat_voice(layer);
 }

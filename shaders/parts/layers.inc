@@ -9,7 +9,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, a DRAWN_LINK, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -72,18 +72,31 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 			clamp(share, 0.0, 1.0) * fade);
 }
 
-// 16 bits. src/core/play/autoplay.ts has the same hash.
-int gat_autoplay_hash(int id, int salt) {
-	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+// 16 bits. src/core/play/clip_draws.ts has the same hash.
+int gat_autoplay_hash(int id, int salt, uint seed_bits) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + seed_bits;
 	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
 	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
 }
 
+int gat_dealt_record(int id) {
+	return gat_autoplay_hash(id, 0, uint(gat_frame_value(GAT_FRAME_SEED))) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+}
+
+float gat_autoplay_offset(int id) {
+	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1, uint(gat_frame_value(GAT_FRAME_SEED)))) / 65536.0;
+}
+
+#include "parts/clip_draws.inc"
+
 // It is always a current one.
 GatLayer gat_first_layer(int id) {
 	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
-	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	if (gat_clip_draws() != 0 && !is_own) {
+		return gat_drawn_layer(id, false);
+	}
+	int shared_record = gat_dealt_record(id);
+	float offset = gat_autoplay_offset(id);
 	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
@@ -93,10 +106,17 @@ GatLayer gat_shared_layer(int slot, float progress) {
 	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
 }
 
-GatLayer gat_next_layer(int record) {
+GatLayer gat_stored_layer(int record) {
 	int link = max(-record, 0);
 	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
 	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
+}
+
+GatLayer gat_next_layer(int record) {
+	if ((GAT_USES & GAT_USES_CLIP_DRAWS) != 0 && record >= GAT_DRAWN_LINK) {
+		return gat_drawn_layer(record - GAT_DRAWN_LINK, true);
+	}
+	return gat_stored_layer(record);
 }
 
 int gat_clip_address(int slot) {

@@ -62,6 +62,24 @@ export namespace _FrameLayout {
   // An odd multiplier with no short cycles, for the hash that gives each instance its autoplay layer and offset.
   export const AUTOPLAY_HASH: int = 1540483477;
 
+  // Autoplay whose clips have weights or change, in the tables: see src/core/play/clip_draws.ts. It ends with a limit for each clip.
+  export const DRAWS_SEED: int = 0;
+  export const DRAWS_PERIOD: int = 1;
+  export const DRAWS_MOST_DELAY: int = 2;
+  export const DRAWS_BLEND_TIME: int = 3;
+  export const DRAWS_CLIP_COUNT: int = 4;
+  export const DRAWS_LIMITS: int = 5;
+  // What is drawn for an instance: how far its turns are ahead of the clock's, and each turn's delay and clip.
+  export const DRAW_SHIFT: int = 0;
+  export const DRAW_DELAY: int = 1;
+  export const DRAW_CLIP: int = 2;
+  export const DRAW_KINDS: int = 3;
+  export const DRAW_HASH: int = 668265263;
+  // The draws repeat after this many turns, so that a float holds a turn's number.
+  export const DRAW_TURNS: int = 1048576;
+  // Plus an id, the link to the clip of that instance's turn before.
+  export const DRAWN_LINK: int = 1073741824;
+
   // An instance's look, in floats. The first three groups of four are copied to the top of the joint texture.
   export const LOOK_COLOR: int = _SavedLayout.LOOK_COLOR;
   export const LOOK_CUSTOM: int = _SavedLayout.LOOK_CUSTOM;
@@ -197,6 +215,7 @@ export namespace _FrameLayout {
   export const USES_FRAMES: int = 1;
   export const USES_MIRRORING: int = 2;
   export const USES_IK: int = 4;
+  export const USES_CLIP_DRAWS: int = 256;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;
@@ -249,8 +268,15 @@ export namespace _FrameLayout {
   export const FRAME_FIRST_WAITING: int = 55;
   // The least and the most size that a variation gives, and its seed. All are 0 while it gives none.
   export const FRAME_SIZES: int = 56;
+  // Where the tables have the DRAWS_ words, or 0. The clock in their periods: the whole ones below DRAW_TURNS, and the rest.
+  export const FRAME_CLIP_DRAWS: int = 59;
+  export const FRAME_TURN: int = 60;
+  export const FRAME_TURN_FRACTION: int = 61;
+  // Where the tables have the held poses, and the size of one.
+  export const FRAME_HELD_ADDRESS: int = 62;
+  export const FRAME_HELD_WORDS: int = 63;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 59;
+  export const FRAME_VIEWS: int = 64;
   export const LIGHT_WORDS: int = 4;
   // Stands for a distance that has no limit.
   export const UNLIMITED: float = 1e20;

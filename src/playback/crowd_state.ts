@@ -41,6 +41,8 @@ export class _CrowdState extends RefCounted {
   event_names: _EventNames = new _EventNames(this.core);
   graphs: _GraphState = new _GraphState(this.core);
   poses: _CrowdPoses = new _CrowdPoses(this.core, this.ik);
+  /** Whether the variation has rules for autoplay's clips, which the passes need code for. */
+  varies_clips: boolean = false;
   /** True during a step, when only the handlers of its signals can call the crowd. */
   is_advancing: boolean = false;
   /** Null while there is no character that can be played. */

@@ -30,6 +30,7 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
     this._describe_root(playback.core);
+    if (playback.autoplay.draws_clips) this._describe_clip_draws(playback.core);
   }
 
   /** Has instances drawn between their previous and their current transforms. */
@@ -45,6 +46,13 @@ export class _FrameBuffer extends RefCounted {
   describe_sizes(sizes: Vector3): void {
     _Words.write_vector(this.words, _FrameLayout.FRAME_SIZES, sizes);
     this.words[_FrameLayout.FRAME_REACH] *= sizes.y;
+  }
+
+  _describe_clip_draws(core: _Core): void {
+    const turns: float = core.count_turns();
+    this.words[_FrameLayout.FRAME_CLIP_DRAWS] = core.find_clip_draws();
+    this.words[_FrameLayout.FRAME_TURN] = floori(turns) % _FrameLayout.DRAW_TURNS;
+    this.words[_FrameLayout.FRAME_TURN_FRACTION] = turns - floorf(turns);
   }
 
   _describe_root(core: _Core): void {

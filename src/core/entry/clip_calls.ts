@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { _SpaceCalls } from './space_calls';
 
 /** The calls that say what there is to play, and how. */
@@ -75,7 +76,7 @@ export class _ClipCalls extends _SpaceCalls {
     if (speed_scale * this.stage.direction < 0.0) this.timeline.turn_round();
   }
 
-  /** With no slots, the clips stay as they are. */
+  /** With no slots, the clips stay as they are. New ones have no weights, and never change. */
   set_autoplay(
     slots: PackedInt32Array,
     least_speed: float,
@@ -87,12 +88,35 @@ export class _ClipCalls extends _SpaceCalls {
       this.timeline.autoplay.slots.clear();
       this.timeline.autoplay.slots.append_array(slots);
       this.timeline.autoplay.start_over();
+      this.timeline.autoplay.draws.turn_off();
     }
     this.timeline.autoplay.least_speed = least_speed;
     this.timeline.autoplay.most_speed = most_speed;
     this.timeline.autoplay.has_offsets = has_offsets;
     this.timeline.autoplay.seed_bits = seed_bits;
     this.timeline.follow_autoplay(!slots.is_empty());
+  }
+
+  /** `weights` has one for each of autoplay's clips, or none for plain autoplay. With `most` at 0, clips never change. */
+  set_clip_draws(weights: PackedFloat64Array, least: float, most: float, blend_time: float, seed_bits: int): void {
+    if (weights.is_empty()) this.timeline.autoplay.draws.turn_off();
+    else this.timeline.autoplay.draws.turn_on(weights, least, most, blend_time, seed_bits);
+    this.timeline.follow_autoplay(!this.runner.is_running);
+  }
+
+  /** Where the tables have them, or 0 while they do not count. */
+  find_clip_draws(): int {
+    const is_drawn: boolean = this.timeline.autoplay.draws.is_on && !this.runner.is_running;
+    return is_drawn ? this.timeline.autoplay.count_layers() * _FrameLayout.LAYER_WORDS : 0;
+  }
+
+  do_clips_change(): boolean {
+    return this.timeline.do_clips_change();
+  }
+
+  /** The clock, in the mean times between two changes of clip. */
+  count_turns(): float {
+    return this.timeline.do_clips_change() ? this.stage.clock / this.timeline.autoplay.draws.period : 0.0;
   }
 
   count_autoplay_layers(): int {

@@ -87,13 +87,29 @@ export class _Cast extends RefCounted {
     this.players.set_flag(player, _Player.FOLLOWS_AUTOPLAY, false);
     this.changed.add(id);
     if (this.notes_touches) this.touched.add(id);
-    this.keep(id, player);
+    this._keep_until(id, player, INF);
   }
 
   /** For a change that does not show. */
   keep(id: int, player: int): void {
+    const has_turns: boolean = this.autoplay.draws.period > 0.0 && this.takes_turns(player);
+    this._keep_until(id, player, has_turns ? this.players.words[player + _Player.NEXT_TURN] : INF);
+  }
+
+  /** Whether untouched instances change their clips by themselves. */
+  do_clips_change(): boolean {
+    return this.autoplay.draws.period > 0.0 && !this.runner.is_running;
+  }
+
+  takes_turns(player: int): boolean {
+    return this.do_clips_change() && this.players.has_flag(player, _Player.FOLLOWS_AUTOPLAY);
+  }
+
+  /** It is woken by `latest`, if not sooner. */
+  _keep_until(id: int, player: int, latest: float): void {
     const own: int = player === _Player.BORROWED ? this.players.keep_borrowed(id) : player;
-    this.wakes.schedule(id, this.schedule.find_wake(own));
+    const wake: float = this.schedule.find_wake(own);
+    this.wakes.schedule(id, latest < wake ? latest : wake);
     if (this._root_motion.is_on) this._root_motion.note(id, own);
   }
 

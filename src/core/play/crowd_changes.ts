@@ -71,6 +71,7 @@ export class _CrowdChanges extends _Watch {
     this.autoplay.note_turn();
     this.stage.direction = -this.stage.direction;
     if (!has_clips) return;
+    if (this.do_clips_change()) this.follow_autoplay(false);
     for (const player of range(_Player.FIRST_OWN, this.players.end, _Player.SIZE))
       this._turn_player(player, has_one_shots);
     if (this.runner.is_running) this.runner.evaluate(_Player.SHARED, this.stage.clock);
@@ -80,7 +81,7 @@ export class _CrowdChanges extends _Watch {
   /** Has the layers of a clip carry on from where they are, in another loop mode. */
   change_loop_mode(slot: int, mode: int): void {
     const is_autoplayed: boolean = !this.runner.is_running && this.autoplay.slots.has(slot);
-    if (is_autoplayed && this.autoplay.has_begun()) this._give_all_players();
+    if (is_autoplayed && this.autoplay.has_begun() && !this.do_clips_change()) this._give_all_players();
     else if (is_autoplayed) this.follow_autoplay(false);
     for (const index of range(this.runner.is_running ? this.runner.count_clips() : 0)) {
       if (this.runner.slot_of_clip(index) !== slot) continue;

@@ -15,7 +15,7 @@ export class _LayerRecords extends RefCounted {
   own: _Records = new _Records(_FrameLayout.LAYER_WORDS);
   /** The rest of every chain. Record 0 is unused, so that 0 can end one, and the next are for a graph's shared layers. */
   more: _Records = new _Records(_FrameLayout.LAYER_WORDS);
-  /** The autoplay layers and then the masks, a word to a record. */
+  /** The autoplay layers, the draws of their clips and then the masks, a word to a record. */
   tables: _Records = new _Records(1);
   _timeline: _Timeline;
   _players: _Players;
@@ -72,6 +72,7 @@ export class _LayerRecords extends RefCounted {
   has_blends(): boolean {
     if (this._timeline.changed.count > 0 || this._blending_count > 0) return true;
     if (this._timeline.stage.clock < this._fades_end) return true;
+    if (this._timeline.do_clips_change() && this._timeline.autoplay.draws.blend_time > 0.0) return true;
     const shared: int = this._players.tags[_Player.SHARED + _Player.FIRST];
     return this._timeline.runner.is_running && this._layers.tags[shared + _Layer.NEXT] !== _Layer.NONE;
   }
@@ -101,7 +102,8 @@ export class _LayerRecords extends RefCounted {
   _encode_tables(): void {
     const timeline: _Timeline = this._timeline;
     const layer_count: int = timeline.autoplay.count_layers();
-    const masks_address: int = layer_count * _FrameLayout.LAYER_WORDS;
+    const draws_address: int = layer_count * _FrameLayout.LAYER_WORDS;
+    const masks_address: int = draws_address + timeline.autoplay.draws.count_words();
     if (masks_address !== this._encoder.masks_address) {
       for (const player of range(_Player.FIRST_OWN, this._players.end, _Player.SIZE))
         timeline.changed.add(this._players.tags[player + _Player.ID]);
@@ -119,6 +121,7 @@ export class _LayerRecords extends RefCounted {
         this._layers.release(layer);
       }
     }
+    if (timeline.autoplay.draws.is_on) timeline.autoplay.draws.encode(words, draws_address);
     words.append_array(timeline.stage.masks.weights);
     this.tables.count = words.size();
     this.tables.mark_range(0, words.size());

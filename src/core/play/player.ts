@@ -26,6 +26,8 @@ export namespace _Player {
   /** The clock at which the graph's words hold, and when it must be worked out again, or INF. */
   export const GRAPH_TIME: int = 6;
   export const GRAPH_WAKE: int = 7;
+  /** In its place, while the player follows an autoplay that changes clips: when the next is drawn. */
+  export const NEXT_TURN: int = 7;
 
   // Tags.
   /** Its chain of layers, which begins with at least one current layer. Outgoing ones are oldest first. */

@@ -133,17 +133,22 @@ export class _Schedule extends RefCounted {
     if (this.interests.wants_ends && !this._players.has_flag(player, _Player.HAS_ENDED)) return true;
     let layer: int = this._players.find_first(player, _Layer.ROLE_OUTGOING);
     while (this._layers.tags[layer + _Layer.ROLE] === _Layer.ROLE_OUTGOING) {
-      if (!this._layers.has_faded_out(layer, end)) return true;
+      if (!this._layers.has_faded_out(layer, end)) return this._does_end_cut_fades(player);
       layer = this._layers.tags[layer + _Layer.NEXT];
     }
     return false;
   }
 
+  /** The shaders let autoplay's fades run their course. */
+  _does_end_cut_fades(player: int): boolean {
+    return !this._players.has_flag(player, _Player.FOLLOWS_AUTOPLAY);
+  }
+
   /** As in AnimationPlayer, the end cuts fades short, and is reported before the next clip in the queue starts. */
   _end(id: int, player: int, now: float): boolean {
     const players: _Players = this._players;
-    const had_fades: boolean = players.has_outgoing(player);
-    players.drop_role(player, _Layer.ROLE_OUTGOING);
+    const had_fades: boolean = players.has_outgoing(player) && this._does_end_cut_fades(player);
+    if (had_fades) players.drop_role(player, _Layer.ROLE_OUTGOING);
     if (!players.has_flag(player, _Player.HAS_ENDED)) {
       players.set_flag(player, _Player.HAS_ENDED, true);
       this.notices.add(_Notices.FINISHED, id, players.tags[player + _Player.SOURCE], 0);

@@ -135,8 +135,18 @@ export class _Timeline extends _CrowdChanges {
 
   _wake(id: int): void {
     const player: int = this.edit(id);
-    if (this.schedule.wake(id, player, this.stage.clock)) this.keep_changed(id, player);
+    if (this.autoplay.draws.period > 0.0 && this._is_turn_due(player)) {
+      this.autoplay.take_turn(player, id, this.heard_until());
+      this.keep(id, player);
+    } else if (this.schedule.wake(id, player, this.stage.clock)) this.keep_changed(id, player);
     else this.keep(id, player);
+  }
+
+  /** What the old clip has to report comes first. */
+  _is_turn_due(player: int): boolean {
+    if (!this.takes_turns(player)) return false;
+    const time: float = this.players.words[player + _Player.NEXT_TURN];
+    return time <= this.stage.clock + 2.0 * _Player.SAME_TIME && time < this.schedule.find_wake(player);
   }
 
   _end_step(): int {

@@ -25,7 +25,7 @@ export class _Watch extends _Cast {
   welcome(id: int): void {
     if (!this._does_autoplay_need_players()) return;
     const player: int = this.peek(id);
-    if (this.players.find_end(player) === INF || !this.autoplay.has_begun()) {
+    if (this.players.find_end(player) === INF || !this.autoplay.has_begun() || this.do_clips_change()) {
       this.keep(id, player);
       return;
     }
@@ -39,7 +39,8 @@ export class _Watch extends _Cast {
   }
 
   _has_autoplay_one_shot_begun(): boolean {
-    if (this.runner.is_running) return false;
+    // Where clips change, a one-shot starts with each turn that draws it.
+    if (this.runner.is_running || this.do_clips_change()) return false;
     for (const slot of this.autoplay.slots)
       if (slot !== _FrameLayout.SLOT_STILL && this.stage.clips.loop_modes[slot] === Animation.LOOP_NONE)
         return this.autoplay.has_begun();

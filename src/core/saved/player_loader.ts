@@ -58,7 +58,15 @@ export class _PlayerLoader extends RefCounted {
     if (this._is_graph_new && (flags & _Player.IS_COMMANDED) === 0) return true;
     // It must stay what the shaders make of autoplay.
     const is_on_graph: boolean = this._reader.int_of(_SavedLayout.PLAYER_KIND) === _Player.KIND_GRAPH;
-    return this.rebake.has_changed && (flags & _Player.FOLLOWS_AUTOPLAY) !== 0 && !is_on_graph;
+    if ((flags & _Player.FOLLOWS_AUTOPLAY) === 0 || is_on_graph) return false;
+    return this.rebake.has_changed || this._timeline.autoplay.draws.is_on || !this._is_plain_autoplay();
+  }
+
+  /** False for what was saved under a variation that this crowd lacks. */
+  _is_plain_autoplay(): boolean {
+    const slot: int = this._sources[this._reader.int_of(_SavedLayout.PLAYER_SOURCE)];
+    if (this._reader.layers_end > _SavedLayout.LAYER_FIELDS) return false;
+    return slot === this._timeline.autoplay.find_dealt_slot(this._reader.id);
   }
 
   _fill(player: int): void {

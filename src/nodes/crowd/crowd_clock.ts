@@ -1,6 +1,7 @@
 import { _Timeline } from '../../core/play/timeline';
 import { _Format } from '../../data/format';
 import { _FrameLayout } from '../../data/frame_layout';
+import { _ClipVariety } from '../../playback/clip_variety';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _Playback } from '../../playback/playback';
 import { _CrowdGuard } from '../crowd_guard';
@@ -153,12 +154,25 @@ export class _CrowdClock extends _CrowdQueries {
       slots.append(this._gat_state.playback.table.find_slot(StringName(name)));
     if (slots.is_empty()) slots.append(_FrameLayout.SLOT_STILL);
     if (slots.has(-1)) this._check_names_soon();
+    this._follow_clip_variety();
     this._gat_state.playback.autoplay.change(
       slots,
       this.autoplay_speed_range,
       this.rand_anim_offset,
       this.autoplay_seed,
     );
+  }
+
+  _follow_clip_variety(): void {
+    const state: _CrowdState = this._gat_state;
+    const variety: _ClipVariety = new _ClipVariety();
+    if (state.variation !== null) variety.read(state.variation, state.slots, state.variation_seed_bits);
+    state.playback.autoplay.vary(variety);
+    if (!state.variation_changed.is_connected(this._follow_autoplay))
+      state.variation_changed.connect(this._follow_autoplay);
+    if (variety.has_rules() === state.varies_clips) return;
+    state.varies_clips = variety.has_rules();
+    state.poses_changed.emit();
   }
 
   // The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.

@@ -125,6 +125,7 @@ export class _CrowdDrawing extends _CrowdTracks {
       this._gat_state.marker_sources,
       this._gat_state.ik.chains,
     );
+    if (this._gat_state.varies_clips) outfit.uses = outfit.uses | _FrameLayout.USES_CLIP_DRAWS;
     if (_BackEnd.has_compute()) this._gat_renderer = new _ComputeRenderer();
     else this._gat_renderer = new _RasterRenderer();
     this._gat_renderer.start(

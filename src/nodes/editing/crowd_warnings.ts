@@ -69,7 +69,7 @@ export class _CrowdWarnings extends RefCounted {
       const name: string = String(table.names[slot]);
       if (slot !== _FrameLayout.SLOT_STILL && table.clips[slot].mask.has(1.0) && !ending.has(name)) ending.append(name);
     }
-    if (ending.is_empty() || this._state.graphs.is_running) return;
+    if (ending.is_empty() || this._state.graphs.is_running || this._state.core.do_clips_change()) return;
     const names: string = '", "'.join(ending);
     this.lines.append(
       `No clip of its autoplay loops, so its instances will freeze at the end of "${names}". To loop a clip, open the character in the Crowd dock and choose Loop in the clip's row.`,
