@@ -21,8 +21,8 @@ await runCommand(async () => {
   const picture = join(SCRATCH, `${demo}.png`);
   if (display.isVirtual) demoArgs.push(`--picture=${picture}`);
   report(display.isVirtual ? 'There is no display: rendering a picture.' : 'Opening the demo.');
-  // The town has no script to save its picture, so the menu does.
-  const scene = display.isVirtual && demo === 'town' ? 'menu' : demo;
+  // These have no script to save their picture, so the menu does.
+  const scene = display.isVirtual && ['town', 'stadium'].includes(demo) ? 'menu' : demo;
   if (scene !== demo) demoArgs.unshift(`--open=${demo}`);
   // A fixed step gives the same picture on any machine.
   const args = [...(display.isVirtual ? ['--fixed-fps', '60'] : []), `res://demo/${scene}.tscn`, '--', ...demoArgs];
