@@ -105,6 +105,38 @@ test('benches with gaps between them get a row each, and deep steps several', ()
   expect(countRows(terraces.crowd)).toEqual({ '0.5,-0.5': 10, '0.5,-1.5': 10, '1,-2.5': 10, '1,-3.5': 10 });
 });
 
+const CHAIR = [
+  [-0.24, 0.24, 0.39, 0.45, 0.45, 0.9],
+  [-0.24, 0.24, 0.45, 0.9, 0.9, 0.95],
+  [0.24, 0.28, 0.45, 0.65, 0.45, 0.9],
+  [-0.28, -0.24, 0.45, 0.65, 0.45, 0.9],
+];
+const listChairs = () =>
+  [-1.5, -0.5, 0.5, 1.5].flatMap((x) => CHAIR.map(([left, right, ...rest]) => [left + x * 0.6, right + x * 0.6, ...rest]));
+test.for([
+  ['chairs on steps', listChairs(), 0.3],
+  ['chairs on a floor', listChairs(), 0],
+  ['solid benches on steps', [[-1.2, 1.2, 0, 0.45, 0.45, 0.9]], 0.3],
+])('%s are sat on, and the legroom before them is not', ([, furniture, rise]) => {
+  const boxes = [0, 1, 2].flatMap((row) =>
+    [[-1.5, 1.5, -2, 0, 0, 1], ...furniture].map(([left, right, bottom, top, front, back]) => [
+      ...[left, right],
+      ...[bottom + row * rise, top + row * rise],
+      ...[front + row, back + row],
+    ]),
+  );
+  const { crowd } = seat(createBoxes(godot, boxes, false));
+  const rows = [0, 1, 2].map((row) => [`${round(0.45 + row * rise)},${round(-0.7 - row)}`, 4]);
+  expect(countRows(crowd)).toEqual(Object.fromEntries(rows));
+  expect(listDistinct(listColumns(crowd, 2))).toEqual(['0,0,1']);
+});
+
+test('shallow steps are not taken for benches', () => {
+  const boxes = [0, 1, 2, 3].map((step) => [-3, 3, 0, (step + 1) * RISE, step * 0.6, 2.4]);
+  const { crowd } = seat(createBoxes(godot, [...boxes, [-9, 9, -1, 0, -9, 9]], false));
+  expect(Object.values(countRows(crowd))).toEqual([10, 10, 10, 10]);
+});
+
 test('an oval bowl is filled all round, facing in, and its aisles stay empty', () => {
   const { crowd } = seat(createMesh(godot, listBowl(6, [18, 12], 64)));
   const [points, fronts] = [listOrigins(crowd), listColumns(crowd, 2)];

@@ -18,20 +18,29 @@ export class _Steps extends RefCounted {
     const edges: _EdgeChains = new _EdgeChains();
     for (const at of range(0, level_faces.size(), 3))
       for (const corner of range(3)) edges.add(level_faces.get(at + corner), level_faces.get(at + ((corner + 1) % 3)));
-    const candidates: _Tread[] = [];
+    const measured: _Tread[] = [];
+    const climbs: Dictionary<Vector2, boolean> = {};
     for (const edge of edges.list_lines(_Steps.MAX_TURN)) {
       const tread: _Tread | null = edge.length < _Steps.MIN_LENGTH ? null : this._measure(edge, probe);
-      if (tread !== null) candidates.append(tread);
+      if (tread === null) continue;
+      if (tread.is_legroom()) climbs.set(this._find_climb(tread), true);
+      else measured.append(tread);
     }
+    const candidates: _Tread[] = [];
+    for (const tread of measured) if (!this._is_beside_bench(tread, climbs)) candidates.append(tread);
     this.depth = this._find_median(candidates, 'depth');
     this._rise = this._find_median(candidates, 'rise');
-    // The heights at the foot and the top of each climb.
-    const climbs: Dictionary<Vector2, boolean> = {};
     for (const tread of candidates)
-      if (this._is_front(tread) && this._climbs(tread))
-        climbs.set(Vector2(tread.height, tread.height + tread.rise).snappedf(0.01), true);
-    for (const tread of candidates)
-      if (this._is_front(tread) && (this._climbs(tread) || this._tops(tread, climbs))) this.treads.append(tread);
+      if (this._is_front(tread) && this._climbs(tread)) climbs.set(this._find_climb(tread), true);
+    // Where two edges claim one seat, as a bench's front and back do, the one with more legroom comes first and gets it.
+    const doubtful: _Tread[] = [];
+    for (const tread of candidates) {
+      if (!this._is_front(tread)) continue;
+      const legroom: int = this._count_feet(tread, climbs);
+      if (legroom > 1 || (this._climbs(tread) && !tread.is_walled)) this.treads.append(tread);
+      else if (legroom > 0 || this._climbs(tread)) doubtful.append(tread);
+    }
+    this.treads.append_array(doubtful);
   }
 
   /** Square metres. */
@@ -79,6 +88,11 @@ export class _Steps extends RefCounted {
     return 0.0;
   }
 
+  /** The heights at the foot and the top of what is behind a tread. */
+  _find_climb(tread: _Tread): Vector2 {
+    return Vector2(tread.height, tread.height + tread.rise).snappedf(0.01);
+  }
+
   // Seen from its side, a step is deeper than it is wide.
   _is_front(tread: _Tread): boolean {
     return tread.edge.length >= minf(tread.depth * 0.9, this.depth * 3.0);
@@ -89,10 +103,22 @@ export class _Steps extends RefCounted {
     return tread.rise > 0.0 && tread.depth <= this.depth * _Steps.UNUSUAL && !is_foot_of_wall;
   }
 
-  _tops(tread: _Tread, climbs: Dictionary<Vector2, boolean>): boolean {
-    for (const lower of tread.lower_heights)
-      for (const climb of climbs.keys())
-        if (Vector2(lower, tread.height).distance_to(climb) < _Tread.LEVEL) return true;
+  /** How many of the lower heights ahead are at the foot of a climb that ends on this tread. */
+  _count_feet(tread: _Tread, climbs: Dictionary<Vector2, boolean>): int {
+    let feet: int = 0;
+    for (const lower of tread.lower_heights) if (this._has_climb(Vector2(lower, tread.height), climbs)) feet += 1;
+    return feet;
+  }
+
+  _has_climb(wanted: Vector2, climbs: Dictionary<Vector2, boolean>): boolean {
+    for (const climb of climbs.keys()) if (wanted.distance_to(climb) < _Tread.LEVEL) return true;
+    return false;
+  }
+
+  // The short side of a step that has a bench on it seems to climb to the bench's end.
+  _is_beside_bench(tread: _Tread, benches: Dictionary<Vector2, boolean>): boolean {
+    if (tread.edge.length > _Steps.LONGEST_SIDE) return false;
+    for (const bench of benches.keys()) if (absf(bench.x - tread.height) < _Tread.LEVEL * 0.5) return true;
     return false;
   }
 }
@@ -102,6 +128,8 @@ export namespace _Steps {
   export const MAX_TURN: float = 0.7;
   /** Metres. No one fits on a shorter edge. */
   export const MIN_LENGTH: float = 0.35;
+  /** Metres. */
+  export const LONGEST_SIDE: float = 2.0;
   /** So many times the usual depth is a floor, and so many times the usual rise a wall. */
   export const UNUSUAL: float = 2.5;
 }
