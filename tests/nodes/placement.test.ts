@@ -145,6 +145,22 @@ test('a CSG shape is a surface, even in the frame in which it is made', () => {
   expect(listOrigins(crowd).map(([, y]) => y)).toEqual(Array(20).fill(3));
 });
 
+test.for([
+  ['GatGridPlacement', { stagger: 0.5, jitter: 0.3 }, [-3.9418, 0, -9.642]],
+  ['GatScatterPlacement', {}, [3.8445, 0, -8.1261]],
+  ['GatScatterPlacement', { shape: SHAPE.sphere, size: vector3(9, 4, 9), min_distance: 1 }, [0.2124, -1.2721, -3.4227]],
+  ['GatSurfacePlacement', { surface: nodePath('../Ball') }, [-1.3737, 3.7094, -2.1343]],
+])('a %s lays out as the first release did (%#)', ([type, settings, origin]) => {
+  const level = godot.add(godot.create('Node3D'));
+  level.add_child(
+    godot.create('MeshInstance3D', { name: 'Ball', mesh: godot.create('SphereMesh'), scale: vector3(9, 9, 9) }),
+  );
+  const varied = { random_seed: 3, random_yaw: 1, scale_range: vector2(0.5, 2) };
+  const { crowd } = placeCrowd(godot, type, { ...settings, ...varied }, 200, level);
+  const expected = [...origin, 0.7253, 0, 0.8563].map((value) => expect.closeTo(value, 3));
+  expect([...listOrigins(crowd)[199], ...listColumns(crowd, 2)[199]]).toEqual(expected);
+});
+
 test('a script of one’s own lays a crowd out, and is not asked again by a scene, a duplicate or a saved state', () => {
   const placement = godot.script(LINE);
   const first = godot.add(createCrowd(godot, bake(godot, arm(godot)), { instance_count: 3, placement }));

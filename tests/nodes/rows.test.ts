@@ -112,7 +112,9 @@ const CHAIR = [
   [-0.28, -0.24, 0.45, 0.65, 0.45, 0.9],
 ];
 const listChairs = () =>
-  [-1.5, -0.5, 0.5, 1.5].flatMap((x) => CHAIR.map(([left, right, ...rest]) => [left + x * 0.6, right + x * 0.6, ...rest]));
+  [-1.5, -0.5, 0.5, 1.5].flatMap((x) =>
+    CHAIR.map(([left, right, ...rest]) => [left + x * 0.6, right + x * 0.6, ...rest]),
+  );
 test.for([
   ['chairs on steps', listChairs(), 0.3],
   ['chairs on a floor', listChairs(), 0],

@@ -60,12 +60,14 @@ export class _Steps extends RefCounted {
     return tread.depth < this.find_least_depth() || tread.depth > this.depth * 1.5 ? this.depth : tread.depth;
   }
 
-  // A long edge is measured at several points, unevenly spaced so that they do not all fall into aisles.
+  // A long edge is measured at several points, unevenly spaced so that they do not all fall into aisles. Two that agree will do.
   _measure(edge: _Polyline, probe: _SurfaceProbe): _Tread | null {
     const samples: _Tread[] = [];
     for (const index of range(mini(1 + 2 * floori(edge.length / 3.0), 5))) {
       const sample: _Tread = new _Tread(edge, edge.length * (0.05 + 0.9 * fposmod(0.5 + index * 0.618, 1.0)), probe);
-      if (sample.depth > 0.0) samples.append(sample);
+      if (sample.depth === 0.0) continue;
+      if (index === 1 && samples.size() === 1 && absf(sample.depth - samples[0].depth) < _Tread.LEVEL) break;
+      samples.append(sample);
     }
     samples.sort_custom((a: _Tread, b: _Tread) => a.depth < b.depth);
     return samples.is_empty() ? null : samples[samples.size() >> 1];

@@ -58,6 +58,8 @@ export class _Tread extends RefCounted {
       const far: float = near * 1.3 + 0.05;
       const step: float = this._find_step(-far);
       if (this.depth === 0.0 && absf(step) > _Tread.LEVEL) this.depth = this._find_end(near, far);
+      // The back of a step, as half of all edges are.
+      if (this.is_walled && this.rise === 0.0 && step < -_Tread.LEVEL && step > -INF) return;
       if (step > _Tread.LEVEL) {
         climb += far - near;
         if (this.rise === 0.0) this.rise = step;
