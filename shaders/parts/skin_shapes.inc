@@ -1,4 +1,7 @@
 // Applies blend shapes. src/data/layout.ts gives the deltas, and frame_layout.ts the table and the instances' values.
+#ifdef GAT_SHAPE_RANGES
+#include "parts/lots.inc"
+#endif
 
 uniform highp sampler2DArray gat_shapes : filter_nearest, repeat_disable;
 #ifdef GAT_RASTER
@@ -31,7 +34,7 @@ uint gat_table_word(int page_shift, int address) {
 	return gat_page_word(gat_shapes, page_shift, gat_table_address + address);
 }
 
-// The instance's own value, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
+// The instance's own value, or else its lot in the variation's range, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
 float gat_shape_value(GatInstance found, int page_shift, int own, int shape) {
 	int entry = GAT_SHAPES_ENTRIES + shape * GAT_SHAPE_WORDS;
 	if (own > 0) {
@@ -41,6 +44,14 @@ float gat_shape_value(GatInstance found, int page_shift, int own, int shape) {
 			return value;
 		}
 	}
+#ifdef GAT_SHAPE_RANGES
+	int salt = int(gat_table_word(page_shift, entry + GAT_SHAPE_SALT));
+	if (salt >= 0) {
+		float least = uintBitsToFloat(gat_table_word(page_shift, entry + GAT_SHAPE_LEAST));
+		float most = uintBitsToFloat(gat_table_word(page_shift, entry + GAT_SHAPE_MOST));
+		return mix(least, most, gat_draw_lot(found.gat_id, salt, int(gat_table_word(page_shift, GAT_SHAPES_SEED_BITS))));
+	}
+#endif
 	int bind = int(gat_table_word(page_shift, entry + GAT_SHAPE_BIND));
 	if (bind < 0) {
 		return uintBitsToFloat(gat_table_word(page_shift, entry + GAT_SHAPE_VALUE));

@@ -204,11 +204,16 @@ export namespace _FrameLayout {
   export const SHAPES_ROW_COUNT: int = 0;
   export const SHAPES_NAME_COUNT: int = 1;
   export const SHAPES_VALUES_ADDRESS: int = 2;
-  export const SHAPES_ENTRIES: int = 3;
+  export const SHAPES_SEED_BITS: int = 3;
+  export const SHAPES_ENTRIES: int = 4;
   export const SHAPE_NAME: int = 0;
   export const SHAPE_BIND: int = 1;
   export const SHAPE_VALUE: int = 2;
-  export const SHAPE_WORDS: int = 3;
+  // The salt of its range in the variation or -1, and that range's ends.
+  export const SHAPE_SALT: int = 3;
+  export const SHAPE_LEAST: int = 4;
+  export const SHAPE_MOST: int = 5;
+  export const SHAPE_WORDS: int = 6;
   export const SHAPE_UNSET: float = _SavedLayout.SHAPE_UNSET;
 
   // What the cull and pose shaders are specialised for, so that a crowd pays only for what it uses.

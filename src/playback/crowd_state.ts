@@ -18,6 +18,7 @@ import { _GraphState } from './graph/graph_state';
 import { _IkGoals } from './ik/ik_goals';
 import { _Playback } from './playback';
 import { _ShapeNames } from './shape_names';
+import { _ShapeRanges } from './shape_ranges';
 import { _Ticks } from './ticks';
 
 /** All that there is to a crowd, apart from its node and its drawing. */
@@ -34,6 +35,7 @@ export class _CrowdState extends RefCounted {
   is_native: boolean = _Cores.is_native(this.core);
   ticks: _Ticks = new _Ticks(this.core);
   shapes: _ShapeNames = new _ShapeNames(this.core);
+  shape_ranges: _ShapeRanges = new _ShapeRanges();
   /** Counts the instances that were added, so that a renderer can tell when one must not wait. */
   arrivals: int = 0;
   ik: _IkGoals = new _IkGoals(this.core);
@@ -189,7 +191,8 @@ export class _CrowdState extends RefCounted {
     this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + crowd_seed) & _FrameLayout.LOT_MASK;
     this._set_sizes(in_force === null ? Vector2.ONE : in_force.size_range);
     this.offer_names();
-    if (this.follow_markers()) this.poses_changed.emit();
+    const needs_shaders: boolean = this.shape_ranges.follow(in_force, this.variation_seed_bits);
+    if (this.follow_markers() || needs_shaders) this.poses_changed.emit();
     this.variation_changed.emit();
   }
 

@@ -44,6 +44,7 @@ export class _ShapeQuery extends RefCounted {
     const name: string = this._shapes.names[shape];
     const own: float = this._state.core.get_own_shape_value(this._id, this._state.shapes.names.find(name));
     if (own !== _FrameLayout.SHAPE_UNSET) return own;
+    if (this._state.shape_ranges.ends.has(name)) return this._state.shape_ranges.get_value(this._id, name);
     const joint: int = this._shapes.find_joint(shape, this._state.playback.table.rig._joint_names);
     return joint < 0 ? this._shapes.rest_values[shape] : this._state.poses.get_shape_value(this._id, joint);
   }

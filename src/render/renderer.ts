@@ -100,7 +100,8 @@ export class _Renderer extends RefCounted {
     if (outfit.frames !== null) uniforms.merge(_FramePlaying.list_uniforms(outfit.frames));
     if (outfit.shapes !== null) {
       this._injector.has_shapes = true;
-      this._shapes = new _ShapePlaying(outfit, state.core, state.shapes.names);
+      this._injector.has_shape_ranges = !state.shape_ranges.ends.is_empty();
+      this._shapes = new _ShapePlaying(outfit, state.core, state.shapes.names, state.shape_ranges);
       this._shape_margin = new _ShapeMargin(outfit);
       uniforms.merge(this._shapes.list_uniforms());
     }

@@ -13,6 +13,7 @@ import { _TrackPlaying } from './track_playing';
 export class _ShaderInjector extends RefCounted {
   plays_frames: boolean = false;
   has_shapes: boolean = false;
+  has_shape_ranges: boolean = false;
   tracks: _TrackPlaying | null = null;
   _texels: int;
   _influences: int;
@@ -60,6 +61,7 @@ export class _ShaderInjector extends RefCounted {
       this._back_end === '' ? '' : `#define ${this._back_end}`,
       this.plays_frames ? '#define GAT_FRAMES' : this.has_shapes ? '#define GAT_SHAPES' : '',
     ]);
+    if (this.has_shape_ranges) header.append('#define GAT_SHAPE_RANGES');
     header.append_array(space.header);
     const opening: PackedStringArray = PackedStringArray([
       // Omni and spot shadows are cached unless vertex() itself mentions TIME.

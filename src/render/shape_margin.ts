@@ -11,6 +11,7 @@ export class _ShapeMargin extends RefCounted {
   // By shape: the farthest outside that range that the scene or a clip has it.
   _excesses: PackedFloat32Array = PackedFloat32Array();
   _version: int = -1;
+  _ranges_version: int = -1;
   _metres: float = 0.0;
 
   constructor(outfit: _Outfit) {
@@ -31,13 +32,17 @@ export class _ShapeMargin extends RefCounted {
 
   /** The metres by which it has grown since the last call. */
   take_growth(state: _CrowdState): float {
-    if (state.core.get_shape_excess_version() === this._version) return 0.0;
+    if (state.core.get_shape_excess_version() === this._version && state.shape_ranges.version === this._ranges_version)
+      return 0.0;
+    this._ranges_version = state.shape_ranges.version;
     this._version = state.core.get_shape_excess_version();
     const own: PackedFloat32Array = state.core.read_shape_excesses();
     let metres: float = 0.0;
     for (const shape of range(this._excesses.size())) {
       const index: int = state.shapes.names.find(this._shapes.names[shape]);
-      metres += this._shapes.reaches[shape] * maxf(this._excesses[shape], index < 0 ? 0.0 : own[index]);
+      const ends: Vector2 = state.shape_ranges.ends.get(this._shapes.names[shape], Vector2.ZERO);
+      const ranged: float = maxf(_Shapes.find_excess(ends.x), _Shapes.find_excess(ends.y));
+      metres += this._shapes.reaches[shape] * maxf(maxf(this._excesses[shape], ranged), index < 0 ? 0.0 : own[index]);
     }
     const growth: float = maxf(metres - this._metres, 0.0);
     this._metres += growth;

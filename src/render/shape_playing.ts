@@ -2,6 +2,7 @@ import { _Core } from '../core/core';
 import { _BlendShapes } from '../data/blend_shapes';
 import { _FrameLayout } from '../data/frame_layout';
 import { _Words } from '../data/words';
+import { _ShapeRanges } from '../playback/shape_ranges';
 import { _BackEnd } from './back_end';
 import { _ModelSpace } from './model_space';
 import { _Outfit } from './outfit';
@@ -14,23 +15,31 @@ export class _ShapePlaying extends RefCounted {
   words: _WordTexture = new _WordTexture();
   _shapes: _BlendShapes;
   _core: _Core;
+  _ranges: _ShapeRanges;
+  _ranges_version: int = -1;
   _table: PackedInt32Array = PackedInt32Array();
   // On Compatibility, which is short of texture units, the deltas come before the table. Elsewhere crowds share theirs.
   _own_deltas: PackedByteArray = PackedByteArray();
 
-  constructor(outfit: _Outfit, core: _Core, names: PackedStringArray) {
+  constructor(outfit: _Outfit, core: _Core, names: PackedStringArray, ranges: _ShapeRanges) {
     super();
     this._shapes = outfit.shapes as _BlendShapes;
     this._core = core;
+    this._ranges = ranges;
     if (!_BackEnd.has_compute()) this._own_deltas = this._shapes.bytes;
     this._table.resize(_FrameLayout.SHAPES_ENTRIES);
     this._table[_FrameLayout.SHAPES_NAME_COUNT] = names.size();
     const bits: PackedInt32Array = _Words.bits_of(this._shapes.rest_values);
     for (const shape of range(bits.size()))
-      this._table.append_array([names.find(this._shapes.names[shape]), outfit.shape_binds[shape], bits[shape]]);
+      this._table.append_array([
+        names.find(this._shapes.names[shape]),
+        outfit.shape_binds[shape],
+        bits[shape],
+        -1,
+        0,
+        0,
+      ]);
     this._table[_FrameLayout.SHAPES_VALUES_ADDRESS] = this._table.size();
-    // No count is this, so the first upload sends the table.
-    this._table[_FrameLayout.SHAPES_ROW_COUNT] = -1;
     this.upload();
   }
 
@@ -69,11 +78,11 @@ export class _ShapePlaying extends RefCounted {
     const binding: int = _FrameLayout.BINDING_SHAPES;
     const size: int = core.count_binding_words(binding);
     const count: int = floori(float(size) / core.get_record_words(binding));
-    const is_resized: boolean = count !== this._table[_FrameLayout.SHAPES_ROW_COUNT];
-    if (!is_resized && !core.has_changed_records(binding)) return 0;
+    const has_new_table: boolean = this._follow_ranges() || count !== this._table[_FrameLayout.SHAPES_ROW_COUNT];
+    if (!has_new_table && !core.has_changed_records(binding)) return 0;
     const start: int = this._table.size() * 4;
     const uploads: _Upload[] = [];
-    if (is_resized) {
+    if (has_new_table) {
       this._table[_FrameLayout.SHAPES_ROW_COUNT] = count;
       uploads.append(new _Upload(_ShapePlaying.TABLE, 0, this._table.to_byte_array()));
       const deltas: _Upload = new _Upload(_ShapePlaying.DELTAS, 0, this._own_deltas);
@@ -94,6 +103,23 @@ export class _ShapePlaying extends RefCounted {
     let bytes: int = 0;
     for (const sent of uploads) bytes += sent.bytes.size();
     return bytes;
+  }
+
+  /** Returns whether the table changed, as it does the first time. */
+  _follow_ranges(): boolean {
+    if (this._ranges_version === this._ranges.version) return false;
+    this._ranges_version = this._ranges.version;
+    this._table[_FrameLayout.SHAPES_SEED_BITS] = this._ranges.seed_bits;
+    for (const shape of range(this._shapes.names.size())) {
+      const name: string = this._shapes.names[shape];
+      const ends: Vector2 = this._ranges.ends.get(name, Vector2.ZERO);
+      const bits: PackedInt32Array = _Words.bits_of(PackedFloat32Array([ends.x, ends.y]));
+      const entry: int = _FrameLayout.SHAPES_ENTRIES + shape * _FrameLayout.SHAPE_WORDS;
+      this._table[entry + _FrameLayout.SHAPE_SALT] = this._ranges.ends.has(name) ? _ShapeRanges.salt_of(name) : -1;
+      this._table[entry + _FrameLayout.SHAPE_LEAST] = bits[0];
+      this._table[entry + _FrameLayout.SHAPE_MOST] = bits[1];
+    }
+    return true;
   }
 }
 

@@ -8,7 +8,7 @@ import { useEngine } from '../support/engine.ts';
 import { ARM, morph, morphingArm, morphingPosts, morphingTube, startMorphingArm, WARPS } from '../support/morphs.ts';
 import { arm } from '../support/rigs.ts';
 import { Twin } from '../support/twin.ts';
-import { float } from '../support/variant.ts';
+import { float, vector2 } from '../support/variant.ts';
 
 const godot = useEngine();
 const SHAPES = Object.keys(WARPS);
@@ -217,4 +217,31 @@ test('a character comes back from a file, and its rig from JSON, with its shapes
   expect(valuesOf(crowd)).toEqual(near([1, 0.5, 0, 0.25]));
   expect(loaded.get('rig').get_joint_names()).toEqual(['B0', 'B1', 'B2']);
   expect(exchange.save_joint_texture(loaded, 'user://morphing.png', 30)).toBe(true);
+});
+
+test("a variation's range gives each instance a value of its own, which wins over the clips and loses to a script", () => {
+  const scene = morphingArm(godot);
+  const variation = godot.create('GatVariation', { blend_shape_ranges: { Belly: vector2(0.8, 0.2) } });
+  const crowd = crowdOf(scene, { instance_count: 100, variation });
+  const list = (shape) => Array.from({ length: 100 }, (_, id) => crowd.get_blend_shape_value(id, shape));
+  const bellies = list('Belly');
+  expect(new Set(bellies).size).toBe(100);
+  expect([Math.min(...bellies), Math.max(...bellies)]).toEqual([expect.closeTo(0.2, 1), expect.closeTo(0.8, 1)]);
+
+  variation.blend_shape_ranges = { Nose: vector2(0.2, 0.8), Belly: vector2(0.2, 0.8) };
+  crowd.play(7, 'puff');
+  expect(list('Belly')).toEqual(bellies);
+  expect(list('Nose')).not.toEqual(bellies);
+  const model = godot.add(scene.instantiate());
+  crowd.copy_pose_to(7, model);
+  expect(model.find_child('Arm').get_blend_shape_value(0)).toBeCloseTo(bellies[7], 5);
+
+  crowd.set_blend_shape_value(7, 'Belly', 1);
+  expect(list('Belly')).toEqual(bellies.with(7, 1));
+  crowd.clear_blend_shape_value(7, 'Belly');
+  expect(list('Belly')).toEqual(bellies);
+  variation.random_seed = 1;
+  expect(list('Belly')).not.toEqual(bellies);
+  crowd.variation = null;
+  expect(valuesOf(crowd, 7)).toEqual(near([0.9, 0, 0, 0.25]));
 });

@@ -1,32 +1,19 @@
 // Tracks of visibility and of materials, as pictures. The twin has a scene of its own, since playing one changes its materials.
 import { expect, test } from 'vitest';
-import { dressedArm } from '../support/appearance.ts';
+import { dressedArm, keyed, stepped } from '../support/appearance.ts';
 import { bake, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place } from '../support/math.ts';
+import { ARM, startMorphingArm } from '../support/morphs.ts';
 import { Comparison } from '../support/parity.ts';
 import { Tree } from '../support/tree.ts';
 import { Twin } from '../support/twin.ts';
 import { color, vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
+const ONE_SPLIT = 0;
 
-/** On a floor, in a light that casts shadows. */
-function compare(properties = {}) {
-  const character = bake(godot, dressedArm(godot));
-  const comparison = new Comparison(godot, dressedArm(godot), { character, lod_bias: 1000, ...properties });
-  for (const stage of comparison.stages) {
-    stage.look([1, 3, 6.5], [1, 1.1, 0]);
-    stage.addLight('DirectionalLight3D', [-1, 4, 4], [0, 0, 0], {
-      shadow_enabled: true,
-      directional_shadow_max_distance: 12,
-    });
-    stage.add(godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(12, 8) }) }));
-  }
-  return comparison;
-}
-
-/** The smallest part, the sword, has 250 pixels. Those on an edge may belong to either side. */
+/** The smallest part has over 400 pixels. Those on an edge may belong to either side. */
 function expectSame(comparison, label) {
   comparison.render();
   const [actual, expected] = comparison.render();
@@ -37,10 +24,37 @@ function expectSame(comparison, label) {
   return actual;
 }
 
-test('clips, crossfades and graphs look as in Godot, with their shadows', () => {
-  const comparison = compare();
-  const { crowd, twin } = comparison;
-  let last = expectSame(comparison, 'still');
+/** On a floor, in a light that casts shadows. */
+function compare(build, properties = {}) {
+  const character = bake(godot, build(), { max_lod_count: 1 });
+  const comparison = new Comparison(godot, build(), { character, ...properties });
+  for (const stage of comparison.stages) {
+    stage.look([0.7, 3, 7.2], [0.7, 1.1, 0]);
+    stage.addLight('DirectionalLight3D', [-1, 4, 4], [0, 0, 0], {
+      shadow_enabled: true,
+      directional_shadow_mode: ONE_SPLIT,
+      directional_shadow_max_distance: 12,
+    });
+    stage.add(godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(12, 8) }) }));
+  }
+  return comparison;
+}
+
+test('clips, crossfades and graphs look as in Godot, with their shadows, and each instance has its own', () => {
+  const comparison = compare(() => dressedArm(godot), { skinning: SKINNING.dualQuaternion, instance_count: 2 });
+  const { crowd, twin, character, stages } = comparison;
+  const second = new Twin(godot, dressedArm(godot), character, stages[1].viewport);
+  crowd.set_instance_transform(1, place([0.3, 0, -2]));
+  second.model.position = vector3(0.3, 0, -2);
+  // A mesh shows only if both the instance and its clips allow it.
+  crowd.set_instance_mesh_visible(1, 'Lid', false);
+  crowd.set_instance_mesh_visible(1, 'Sword', true);
+  second.model.find_child('Lid').visible = false;
+  // With no track playing, a material has its own colour, even one that it got after the bake.
+  for (const mesh of [character.get_lod_mesh(0), second.model.find_child('Arm').get('mesh')])
+    mesh.surface_get_material(0).albedo_color = color(0.1, 0.8, 0.2);
+
+  let last = null;
   for (const [clip, time] of [
     ['draw', 0.1],
     ['draw', 0.45],
@@ -49,7 +63,7 @@ test('clips, crossfades and graphs look as in Godot, with their shadows', () => 
   ]) {
     comparison.pose(clip, time);
     const picture = expectSame(comparison, `${clip} ${time}`);
-    expect(picture.differences(last)).toBeGreaterThan(2000);
+    if (last) expect(picture.differences(last)).toBeGreaterThan(2000);
     last = picture;
   }
 
@@ -60,27 +74,42 @@ test('clips, crossfades and graphs look as in Godot, with their shadows', () => 
   twin.player.advance(0);
   expectSame(comparison, 'fade');
 
+  crowd.remove_instance(1);
+  second.model.visible = false;
   const tree = new Tree(godot, twin);
   const mixer = tree.start(tree.combine('Blend2', tree.clip('draw'), tree.clip('bend'), 0.3));
-  crowd.graph = godot.load('res://addons/gat/playback/graph/gat_graph.gd').from_tree(mixer);
+  crowd.graph = godot.create('GatGraph', { tree_root: tree.graph });
+  crowd.set_parameter(0, ...tree.amounts[0]);
   for (const driver of [crowd, mixer]) driver.advance(0.55);
   expectSame(comparison, 'graph');
 });
 
-test('each instance has its own, under dual quaternions, with its loadout and a material set later', () => {
-  const comparison = compare({ skinning: SKINNING.dualQuaternion, instance_count: 2 });
-  const { crowd, twin, character, stages } = comparison;
-  const second = new Twin(godot, dressedArm(godot), character, stages[1].viewport);
-  crowd.set_instance_transform(1, place([0.3, 0, -2]));
-  second.model.position = vector3(0.3, 0, -2);
-  // The arm is straight at the start of each, so both ways of skinning agree.
-  comparison.pose('draw', 0);
-  crowd.play(1, 'bend');
-  crowd.set_instance_mesh_visible(0, 'Bag', false);
-  crowd.set_instance_mesh_visible(0, 'Sword', true);
-  twin.model.find_child('Bag').visible = false;
-  for (const model of [character.get_lod_mesh(0), second.model.find_child('Arm').get('mesh')])
-    model.surface_get_material(0).albedo_color = color(0.1, 0.8, 0.2);
-  godot.frames(50);
-  expectSame(comparison, 'two');
+test("a character's only mesh is tinted and hidden, under linear skinning and with blend shapes from ranges", () => {
+  const build = () => {
+    const builder = startMorphingArm(godot);
+    builder.bones.get_child(0).material_override = godot.create('StandardMaterial3D');
+    const tint = keyed(`${ARM}:material_override:albedo_color:g`, { 0: 1, 1: 0 });
+    builder.clip('blush', 1, [tint, stepped(`${ARM}:visible`, { 0: true, 0.8: false })]);
+    return builder.pack();
+  };
+  const comparison = compare(build, { instance_count: 3 });
+  const { crowd, twin } = comparison;
+  const variation = godot.create('GatVariation', {
+    blend_shape_ranges: { Belly: vector2(0.3, 1.5), Lean_L: vector2(1, -1) },
+  });
+  crowd.variation = variation;
+  for (const id of [0, 1]) crowd.set_instance_visible(id, false);
+  const pose = (time) => {
+    crowd.play(2, 'blush');
+    crowd.seek(2, time);
+    twin.pose('blush', time);
+    for (const shape of ['Belly', 'Lean_L'])
+      twin.find('MeshInstance3D')[0].set(`blend_shapes/${shape}`, crowd.get_blend_shape_value(2, shape));
+    return expectSame(comparison, `alone ${time}`);
+  };
+  const first = pose(0.6);
+  expect(first.count((at) => first.data[at] > first.data[at + 1] + 40)).toBeGreaterThan(500);
+  variation.random_seed = 5;
+  expect(pose(0.601).differences(first)).toBeGreaterThan(300);
+  expect(pose(0.9).differences(first)).toBeGreaterThan(1000);
 });

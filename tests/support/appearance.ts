@@ -1,5 +1,5 @@
 // A generated scene whose clips show and hide meshes and change materials, in each way that a track can.
-import { alongChain, INTERPOLATION, SceneBuilder, tube } from './builder.ts';
+import { INTERPOLATION, SceneBuilder, tube } from './builder.ts';
 import { place } from './math.ts';
 import { bend } from './rigs.ts';
 import { shaderMaterial } from './shaders.ts';
@@ -9,6 +9,8 @@ const DISCRETE = 1;
 const FORMAT_RGB8 = 4;
 const ALPHA_SCISSOR = 2;
 const FILTER_NEAREST = 0;
+// Unshaded materials compile several times faster.
+const [UNSHADED, LIT] = [0, 1];
 
 /** The tracks' paths, by what each is for. */
 export const PATHS = {
@@ -27,7 +29,8 @@ export const PATHS = {
   lift: 'Sign:instance_shader_parameters/lift',
 };
 
-const SIGN = `uniform vec4 ink : source_color = vec4(1.0);
+const SIGN = `render_mode unshaded;
+uniform vec4 ink : source_color = vec4(1.0);
 uniform int stripes = 1;
 instance uniform float lift = 0.0;
 vec3 write(vec2 at) { return fract(at.y * float(stripes)) < 0.5 ? ink.rgb : vec3(0.1); }
@@ -44,7 +47,7 @@ export const stepped = (path, keys) => keyed(path, keys, DISCRETE);
 const whole = (value) => BigInt(value);
 
 function addMeshes(godot, builder, skinColor) {
-  const standard = (properties) => godot.create('StandardMaterial3D', properties);
+  const standard = (properties) => godot.create('StandardMaterial3D', { shading_mode: UNSHADED, ...properties });
   const pixels = Uint8Array.of(255, 0, 0, 0, 255, 0, 0, 0, 255, 255, 255, 0);
   const image = godot.create('Image');
   image.set_data(4, 1, false, FORMAT_RGB8, pixels);
@@ -59,7 +62,8 @@ function addMeshes(godot, builder, skinColor) {
 
   const bones = builder.chain(3);
   const skin = standard({ albedo_color: skinColor });
-  builder.mesh('Arm', bones, [{ ...tube({ weigh: alongChain(3) }), material: skin }]);
+  // Each vertex follows one bone, so that both ways of skinning agree.
+  builder.mesh('Arm', bones, [{ ...tube({ weigh: (share) => [[Math.round(share * 2), 1]] }), material: skin }]);
   const plain = standard({ albedo_color: color(0.7, 0.7, 0.7) });
   post(
     'Sword',
@@ -79,7 +83,10 @@ function addMeshes(godot, builder, skinColor) {
     material_override: standard({ albedo_color: color(0.2, 0.9, 0.9), transparency: ALPHA_SCISSOR }),
   });
   const lamp = post('Lamp', 1.8, 1, {}, plain);
-  lamp.set_surface_override_material(0, standard({ albedo_color: color(0.1, 0.1, 0.1), emission_enabled: true }));
+  lamp.set_surface_override_material(
+    0,
+    standard({ albedo_color: color(0.1, 0.1, 0.1), emission_enabled: true, shading_mode: LIT }),
+  );
   post('Face', 2.4, 0, { material_override: striped({ uv1_scale: vector3(0.2, 1, 1) }) });
   const next_pass = standard({ albedo_color: color(0, 0, 0), grow: true, grow_amount: float(0.06), cull_mode: 1 });
   post('Belt', 2.4, 1, { material_override: striped({ next_pass }) });
@@ -159,7 +166,7 @@ export function startDressedArm(godot, { hasReset = true, hasClips = true, skinC
     'flare',
     1,
     [
-      ...bend().slice(0, 1),
+      ...bend(),
       ...Object.entries(flare)
         .filter(([name]) => !(name in steps))
         .map(([name, value]) => keyed(PATHS[name], { 0: value })),

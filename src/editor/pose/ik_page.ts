@@ -105,7 +105,8 @@ export class _IkPage extends HBoxContainer {
   _detect(): void {
     const rig: GatRig = this._document.get_rig() as GatRig;
     const options: GatBakeOptions = this._document.copy_options();
-    const bones: Dictionary<string, int> = new _HumanoidGuess(rig._joint_names, rig._parents).bones;
+    const names: PackedStringArray = rig.get_joint_names();
+    const bones: Dictionary<string, int> = new _HumanoidGuess(names, rig._parents.slice(0, names.size())).bones;
     const count: int = options.ik_chains.size();
     const taken: PackedStringArray = PackedStringArray();
     for (const other of options.ik_chains) taken.append_array([String(other.name), String(other.joint)]);

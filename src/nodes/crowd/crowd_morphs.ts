@@ -11,12 +11,15 @@ export class _CrowdMorphs extends _CrowdGraph {
     this._gat_looks.set_shape(this._one(id), this._one(id), shape, PackedFloat32Array([value]));
   }
 
-  /** The instance's own value, or else the one that its clips give now, or else the source scene's. */
+  /**
+   * How far a blend shape is applied to the instance now. That is the value that you set, or else the instance's value
+   * from [member GatVariation.blend_shape_ranges], or else what its clips give, or else the source scene's.
+   */
   get_blend_shape_value(id: int, shape: StringName): float {
     return this._gat_looks.get_shape(id, shape);
   }
 
-  /** Drops the instance's own value, so that the shape follows the clips again. */
+  /** Drops the instance's own value, so that the shape follows the variation or the clips again. */
   clear_blend_shape_value(id: int, shape: StringName): void {
     this._gat_looks.clear_shape(this._one(id), shape);
   }
