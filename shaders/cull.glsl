@@ -12,6 +12,7 @@
 #include "parts/chunks.inc"
 #include "parts/cache.inc"
 #include "parts/pose_job.inc"
+#include "parts/rules.inc"
 
 layout(binding = GAT_BINDING_DISPATCHES, std430) restrict buffer Dispatches { int dispatches[]; };
 layout(binding = GAT_BINDING_ITEMS, std430) restrict writeonly buffer Items { ivec2 items[]; };
@@ -58,13 +59,31 @@ vec3 to_linear(vec3 color) {
 	return mix(curved, color / 12.92, lessThan(color, vec3(0.04045)));
 }
 
-void write_look(int id, int row, mat3x4 world) {
-	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
-	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		vec4 value = gat_look_vec4(id, texel * 4);
-		value.rgb = texel * 4 == GAT_LOOK_COLOR ? to_linear(value.rgb) : value.rgb;
-		imageStore(joints, origin + ivec2(texel, 0), value);
+// Returns what tells a material where it is.
+float write_dress(int id) {
+	GatWearer wearer = gat_find_wearer(id);
+	int texels = plan[GAT_PLAN_DRESS_TEXELS];
+	ivec2 origin = ivec2((id % GAT_DRESSES_PER_LINE) * texels, plan[GAT_PLAN_DRESS_LINE] + id / GAT_DRESSES_PER_LINE);
+	vec4 flash = gat_resolve_flash(wearer);
+	imageStore(joints, origin + ivec2(GAT_DRESS_FLASH, 0), vec4(to_linear(flash.rgb), flash.a));
+	imageStore(joints, origin + ivec2(GAT_DRESS_BARS, 0), gat_resolve_bars(wearer));
+	imageStore(joints, origin + ivec2(GAT_DRESS_TEXTURES, 0), gat_resolve_textures(wearer));
+	for (int texel = GAT_DRESS_REGIONS; texel < texels; texel++) {
+		vec4 color = gat_decode_region(gat_resolve_region(wearer, texel - GAT_DRESS_REGIONS));
+		imageStore(joints, origin + ivec2(texel, 0), vec4(to_linear(color.rgb), color.a));
 	}
+	return float(plan[GAT_PLAN_DRESS_LINE] * GAT_DRESS_LINE_UNIT + texels);
+}
+
+void write_look(int id, int row, mat3x4 world, ivec4 switches) {
+	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
+	float dress = 0.0;
+	if ((GAT_USES & GAT_USES_DRESS) != 0) {
+		dress = write_dress(id);
+	}
+	imageStore(joints, origin + ivec2(GAT_LOOK_COLOR / 4, 0), vec4(to_linear(gat_look_vec4(id, GAT_LOOK_COLOR).rgb), dress));
+	imageStore(joints, origin + ivec2(GAT_LOOK_CUSTOM / 4, 0), gat_look_vec4(id, GAT_LOOK_CUSTOM));
+	imageStore(joints, origin + ivec2(GAT_LOOK_SWITCHES / 4, 0), vec4(switches));
 	if (plan[GAT_PLAN_LOOK_TEXELS] > GAT_LOOK_TEXELS) {
 		float size = 0.0;
 		for (int index = 0; index < 3; index++) {
@@ -92,8 +111,7 @@ float hold_error(int id, float error) {
 	return error > 0.0 ? held / error : 1.0;
 }
 
-void list_bodies(ivec2 item, Need need, float error_scale) {
-	int switches = int(gat_look_value(item.x, GAT_LOOK_ATTACHMENTS));
+void list_bodies(ivec2 item, int switches, Need need, float error_scale) {
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
@@ -130,6 +148,7 @@ void main() {
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	float error_scale = hold_error(id, need.least_error) / scale;
 	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
-	write_look(id, row, world);
-	list_bodies(ivec2(id, row), need, error_scale);
+	ivec4 switches = gat_switches_of(id);
+	write_look(id, row, world, switches);
+	list_bodies(ivec2(id, row), switches.w, need, error_scale);
 }

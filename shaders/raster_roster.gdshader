@@ -3,6 +3,7 @@
 #include "parts/instances.inc"
 #include "parts/layers.inc"
 #include "parts/sharing.inc"
+#include "parts/rules.inc"
 
 uniform int gat_first_pose_block;
 
@@ -42,8 +43,9 @@ void vertex() {
 	// This renderer's ALBEDO is sRGB, as the colour is.
 	gat_color = vec4(gat_look_vec4(id, GAT_LOOK_COLOR).rgb, gat_is_shown(id) ? gat_alpha_of(id) : 0.0);
 	gat_custom = floatBitsToUint(gat_look_vec4(id, GAT_LOOK_CUSTOM));
-	gat_switches = floatBitsToUint(gat_look_vec4(id, GAT_LOOK_SWITCHES));
-	VERTEX = gat_place_corner(INSTANCE_ID, VERTEX_ID, GAT_ROSTER_RUN);
+	gat_switches = floatBitsToUint(vec4(gat_switches_of(id)));
+	// A batch is a line, and every other line is the dress pass's.
+	VERTEX = gat_place_corner(INSTANCE_ID * ((GAT_USES & GAT_USES_DRESS) == 0 ? 1 : 2), VERTEX_ID, GAT_ROSTER_RUN);
 }
 
 void fragment() {

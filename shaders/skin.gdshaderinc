@@ -1,6 +1,7 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
+// GAT_DRESS while the passes write colour regions, texture variants, flashes and bars,
 // GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, GAT_TRACKS for appearance tracks, and what parts/skin_parts.inc asks for.
 #include "layout"
 #include "parts/quaternions.inc"
@@ -181,6 +182,30 @@ vec3 gat_instance_color(GatInstance found) {
 
 vec4 gat_instance_custom(GatInstance found) {
 	return gat_fetch_look(found, GAT_LOOK_CUSTOM);
+}
+
+#ifndef GAT_DRESS
+vec4 gat_fetch_dress(GatInstance found, int texel) {
+	return vec4(float(texel == GAT_DRESS_BARS));
+}
+#endif
+
+// Alpha is 0 where the instance keeps the model's own colour.
+vec4 gat_region_color(GatInstance found, int region) {
+	return gat_fetch_dress(found, GAT_DRESS_REGIONS + clamp(region, 0, GAT_MAX_REGIONS));
+}
+
+int gat_texture_variant(GatInstance found, int number) {
+	return int(dot(gat_fetch_dress(found, GAT_DRESS_TEXTURES), vec4(equal(ivec4(number), ivec4(0, 1, 2, 3)))));
+}
+
+// Alpha is its strength now.
+vec4 gat_instance_flash(GatInstance found) {
+	return gat_fetch_dress(found, GAT_DRESS_FLASH);
+}
+
+float gat_bar_value(GatInstance found, int bar) {
+	return dot(gat_fetch_dress(found, GAT_DRESS_BARS), vec4(equal(ivec4(bar), ivec4(0, 1, 2, 3))));
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.

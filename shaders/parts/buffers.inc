@@ -55,6 +55,10 @@ int gat_plan_word(int address) {
 	return plan[address];
 }
 
+float gat_overrule_value(int address) {
+	return intBitsToFloat(plan[address]);
+}
+
 mat3x4 gat_current_transform(int id) {
 	return transforms[id];
 }

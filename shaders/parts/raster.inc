@@ -11,7 +11,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
-uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform int gat_bases[GAT_BINDING_COUNT];
 // All crowds of a rig share this buffer, so it has a texture of its own.
 uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
 uniform int gat_rig_page_shift;
@@ -63,6 +63,10 @@ float gat_frame_value(int address) {
 
 float gat_look_value(int id, int word) {
 	return gat_value(GAT_BINDING_LOOKS, id * GAT_LOOK_WORDS + word);
+}
+
+float gat_overrule_value(int address) {
+	return gat_value(GAT_BINDING_OVERRULES, address);
 }
 
 GatRows gat_read_transform(int binding, int id) {

@@ -27,6 +27,17 @@ vec4 gat_fetch_look(GatInstance found, int word) {
 	return gat_fetch(ivec3(found.look, 0), word / 4);
 }
 
+#ifdef GAT_DRESS
+// Zeros for a region that the variation lacks. In fragment() only the instance's `look` is known.
+vec4 gat_fetch_dress(GatInstance found, int texel) {
+	int place = int(gat_fetch_look(found, GAT_LOOK_COLOR).a);
+	int texels = place % GAT_DRESS_LINE_UNIT;
+	int number = found.look.y * GAT_LOOKS_PER_LINE + found.look.x / GAT_LOOK_STRIDE;
+	ivec2 origin = ivec2((number % GAT_DRESSES_PER_LINE) * texels, place / GAT_DRESS_LINE_UNIT + number / GAT_DRESSES_PER_LINE);
+	return texelFetch(gat_joints, origin + ivec2(texel < texels ? texel : 0, 0), 0) * float(texel < texels);
+}
+#endif
+
 // For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
 // node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
 GatInstance gat_find_instance(vec4 custom, int place, mat4 model) {

@@ -20,6 +20,12 @@ vec4 gat_fetch_look(GatInstance found, int word) {
 	return vec4(gat_fetch_word(found.look, word), gat_fetch_word(found.look, word + 1), gat_fetch_word(found.look, word + 2), gat_fetch_word(found.look, word + 3));
 }
 
+#ifdef GAT_DRESS
+vec4 gat_fetch_dress(GatInstance found, int texel) {
+	return gat_block_texel(found.look + ivec2(0, 1), texel);
+}
+#endif
+
 int gat_list_word(int address) {
 	return gat_join_number(gat_block_texel(gat_block_origin(address, 1), 0).xy);
 }

@@ -120,6 +120,51 @@ export namespace _FrameLayout {
   export const MAX_TEXTURE_VARIANTS: int = 63;
   export const MAX_BARS: int = 4;
 
+  // A variation's rules, in integers: this header, the rules of the regions, texture sets, groups and props, then their
+  // choices. RULED is bits like the look's switches, and OFF_BY_DEFAULT is the attachments' word of those.
+  export const RULES_SEED: int = 0;
+  export const RULES_REGION_COUNT: int = 1;
+  export const RULES_TEXTURE_COUNT: int = 2;
+  export const RULES_GROUP_COUNT: int = 3;
+  export const RULES_PROP_COUNT: int = 4;
+  export const RULES_RULED: int = 5;
+  export const RULES_OFF_BY_DEFAULT: int = 9;
+  // A slot is the place of a bar, a colour or a texture set in an instance's overrules.
+  export const RULES_BAR_SLOTS: int = 10;
+  export const RULES_FIRST: int = 14;
+  export const RULE_SALT: int = 0;
+  export const RULE_CHOICE_COUNT: int = 1;
+  export const RULE_CHOICES: int = 2;
+  export const RULE_SLOT: int = 3;
+  export const RULE_MEMBERS: int = 4;
+  export const RULE_WORDS: int = 8;
+  // A lot takes the first choice whose END is above it. The value is a colour as in the overrules but 0 for the model's own,
+  // a texture's index, or the switch that is worn or -1.
+  export const CHOICE_END: int = 0;
+  export const CHOICE_VALUE: int = 1;
+  export const CHOICE_WORDS: int = 2;
+  export const SWITCH_WORDS: int = 4;
+  export const OVERRULE_PINS: int = _SavedLayout.OVERRULE_PINS;
+  export const OVERRULE_CHOSEN: int = _SavedLayout.OVERRULE_CHOSEN;
+  export const OVERRULE_FLASH_COLOR: int = _SavedLayout.OVERRULE_FLASH_COLOR;
+  export const OVERRULE_FLASH_ANCHOR: int = _SavedLayout.OVERRULE_FLASH_ANCHOR;
+  export const OVERRULE_FLASH_START: int = _SavedLayout.OVERRULE_FLASH_START;
+  export const OVERRULE_FLASH_RATE: int = _SavedLayout.OVERRULE_FLASH_RATE;
+  export const OVERRULE_BARS: int = _SavedLayout.OVERRULE_BARS;
+  export const OVERRULE_COLORS: int = _SavedLayout.OVERRULE_COLORS;
+  export const OVERRULE_TEXTURES: int = _SavedLayout.OVERRULE_TEXTURES;
+  export const OVERRULE_WORDS: int = _SavedLayout.OVERRULE_WORDS;
+  export const TEXTURE_BITS: int = _SavedLayout.TEXTURE_BITS;
+  // An instance's dress is the texels that the passes resolve for materials, the last one for each region.
+  export const DRESS_FLASH: int = 0;
+  export const DRESS_BARS: int = 1;
+  export const DRESS_TEXTURES: int = 2;
+  export const DRESS_REGIONS: int = 3;
+  // With compute they have lines of their own, and the look's alpha is the first of those times DRESS_LINE_UNIT, plus the
+  // texels of one instance. On Compatibility they lie one line below the instance's roster block.
+  export const DRESSES_PER_LINE: int = 256;
+  export const DRESS_LINE_UNIT: int = 16;
+
   // The rig buffer, which crowds share: one record a slot, the mirror records, then the packed clips.
   export const SLOT_ADDRESS: int = 0;
   export const SLOT_INTERPOLATION: int = 1;
@@ -221,6 +266,9 @@ export namespace _FrameLayout {
   export const USES_MIRRORING: int = 2;
   export const USES_IK: int = 4;
   export const USES_CLIP_DRAWS: int = 256;
+  // These two may come and go, and posing knows nothing of them.
+  export const USES_LOADOUTS: int = 64;
+  export const USES_DRESS: int = 128;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;
@@ -321,7 +369,13 @@ export namespace _FrameLayout {
   export const PLAN_PARENTS_ADDRESS: int = 13;
   export const PLAN_BIND_STEPS_ADDRESS: int = 14;
   export const PLAN_ROW_SLOTS_ADDRESS: int = 15;
-  export const PLAN_BODIES: int = 16;
+  // The rules follow the chains. With compute the instances' overrules come after the plan, in the same buffer.
+  export const PLAN_RULES_ADDRESS: int = 16;
+  export const PLAN_OVERRULES_ADDRESS: int = 17;
+  export const PLAN_OVERRULE_WORDS: int = 18;
+  export const PLAN_DRESS_LINE: int = 19;
+  export const PLAN_DRESS_TEXELS: int = 20;
+  export const PLAN_BODIES: int = 21;
   // The character is the first body, and each attachment another. It is drawn when its bit equals SHOWN_WHEN.
   export const BODY_FIRST_LIST: int = 0;
   export const BODY_LEVEL_COUNT: int = 1;
@@ -417,6 +471,9 @@ export namespace _FrameLayout {
   export const BINDING_COMMANDS: int = 20;
   // Names the instances' blend shape values, which lie in a material's texture and in no pass.
   export const BINDING_SHAPES: int = 21;
+  // The cull pass has no binding to spare, so with compute these lie in the plan's buffer.
+  export const BINDING_OVERRULES: int = 22;
+  export const BINDING_COUNT: int = 23;
   // In the scatter pass, the buffer that is written takes the frame's place.
   export const BINDING_SCATTER_TARGET: int = 0;
 }

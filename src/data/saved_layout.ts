@@ -7,6 +7,8 @@ export namespace _SavedLayout {
   export const VERSION: int = 2;
   /** For a state that holds movement. */
   export const MOVING_VERSION: int = 3;
+  /** For one that holds any of the parts that only some crowds have, such as variation. */
+  export const EXTRAS_VERSION: int = 4;
   export const HEAD_TAG: int = 0;
   export const HEAD_VERSION: int = 4;
   export const HEAD_SIZE: int = 8;
@@ -141,6 +143,24 @@ export namespace _SavedLayout {
   export const PRESENCE_SHOWN: int = 0;
   export const PRESENCE_HIDDEN: int = 1;
   export const PRESENCE_REMOVED: int = 2;
+
+  // What a script has set for an instance in place of the variation's rules, likewise. 0 is always "not set", and a record
+  // ends after the last field that any instance uses. PINS and CHOSEN are bits like the look's switches. A switch that is
+  // on overrules the rules by itself, and a pin keeps one off. A group draws nothing if any of its meshes is CHOSEN.
+  //   flash = FLASH_START - FLASH_RATE * (clock - FLASH_ANCHOR), from 0 to 1
+  // A bar is its value, or negative for 0. A colour is 1 + 0xRRGGBB, or negative for the model's own. TEXTURES has
+  // TEXTURE_BITS for each set, which hold 1 + the index.
+  export const OVERRULE_PINS: int = 0;
+  export const OVERRULE_CHOSEN: int = 4;
+  export const OVERRULE_FLASH_COLOR: int = 8;
+  export const OVERRULE_FLASH_ANCHOR: int = 11;
+  export const OVERRULE_FLASH_START: int = 12;
+  export const OVERRULE_FLASH_RATE: int = 13;
+  export const OVERRULE_BARS: int = 14;
+  export const OVERRULE_COLORS: int = 18;
+  export const OVERRULE_TEXTURES: int = 26;
+  export const OVERRULE_WORDS: int = 27;
+  export const TEXTURE_BITS: int = 6;
 
   // An IK goal, likewise.
   export const GOAL_TARGET: int = 0;

@@ -147,8 +147,7 @@ export class _CrowdGuard extends RefCounted {
   find_switch(mesh: StringName): int {
     const index: int = mesh === '' ? -1 : this._state.switch_names.find(String(mesh));
     if (index >= 0) return index;
-    const known: PackedStringArray = PackedStringArray();
-    for (const name of this._state.switch_names) if (name !== '') known.append(name);
+    const known: PackedStringArray = this._state.list_switch_names();
     const character: GatCharacter | null = this._state.character;
     const is_beyond: boolean = character !== null && character._mesh_names.has(String(mesh));
     if (is_beyond) this.fail('only the first 72 meshes of a character can be switched. Move it up in the scene.');

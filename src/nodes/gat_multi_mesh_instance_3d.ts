@@ -68,8 +68,8 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
 
   /**
    * Saves the crowd as bytes, for a save game or another machine. They hold every instance's place, look, playback and
-   * order, the clock, and the settings of autoplay and speed. The character, its events and the attachments are not in
-   * them.
+   * order, the clock, and the settings of autoplay and speed. The character, its events, the attachments and the rules of
+   * the variation are not in them.
    */
   save_state(): PackedByteArray {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
@@ -96,6 +96,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     this._gat_placer.is_restoring = true;
     for (const property of GatMultiMeshInstance3D._SAVED_PROPERTIES)
       this.set(property, saved.properties.get(property) as int);
+    this.variation_seed = saved.find_variation_seed(this._gat_state);
     this._gat_state.restart(this._gat_state.playback.table.rig, saved.get_clock());
     this._follow_autoplay();
     this._follow_root_motion();
@@ -167,7 +168,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     }
     this._choose_variation();
     this._gat_party.follow_gaits();
-    if (!this.attachments.is_empty()) this._check_names_soon();
+    if (!this.attachments.is_empty() || this._gat_state.variation !== null) this._check_names_soon();
     this._replace_renderer();
     this._gat_state.offer_names();
     this.notify_property_list_changed();
@@ -185,6 +186,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     // The editor has configuration warnings for these.
     if (this._gat_state.playback === null || Engine.is_editor_hint()) return;
     this._check_autoplay_names();
+    this._report_variation_problems();
     this._gat_poses.check_root_name(this.root_motion_track);
     for (const number of range(this._gat_state.attachments.size())) {
       const attachment: GatAttachment | null = this._gat_state.attachments[number];
@@ -224,6 +226,10 @@ export namespace GatMultiMeshInstance3D {
   export const LOOK_ALPHA: int = _Looks.FEATURE_ALPHA;
   /** Prepares materials for [method set_instance_mesh_visible] on the character's own meshes. */
   export const LOOK_HIDDEN_MESHES: int = _Looks.FEATURE_MESHES;
+  /** Prepares materials for [method flash_instance]. */
+  export const LOOK_FLASH: int = _Looks.FEATURE_FLASH;
+  /** Prepares materials for [method set_instance_bar_value]. */
+  export const LOOK_BARS: int = _Looks.FEATURE_BARS;
   /** Fades at an even pace, as [AnimationPlayer] does. */
   export const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR;
   /** Fades start slowly. */

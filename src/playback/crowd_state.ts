@@ -13,6 +13,7 @@ import { _Words } from '../data/words';
 import { _Cores } from '../native/cores';
 import { _BlendSettings } from './blend_settings';
 import { _CrowdPoses } from './crowd_poses';
+import { _Wardrobe } from './dress/wardrobe';
 import { _EventNames } from './event_names';
 import { _GraphState } from './graph/graph_state';
 import { _IkGoals } from './ik/ik_goals';
@@ -56,6 +57,8 @@ export class _CrowdState extends RefCounted {
   variation: GatVariation | null = null;
   /** What lots are drawn with: 24 bits of the variation's seed plus the crowd's. */
   variation_seed_bits: int = 0;
+  crowd_seed: int = 0;
+  wardrobe: _Wardrobe = new _Wardrobe(this.core);
   /** As at the layout's FRAME_SIZES. */
   sizes: Vector3 = Vector3.ZERO;
   sequences: GatSequence[] = [];
@@ -177,8 +180,12 @@ export class _CrowdState extends RefCounted {
     return this.playback === null ? PackedStringArray() : this.playback.table.rig.get_joint_names();
   }
 
-  /** Tells sequences and attachments what to list in their drop-downs. They do not know their crowd. */
+  /** Tells the variation, sequences and attachments what to list in their drop-downs. They do not know their crowd. */
   offer_names(): void {
+    if (this.variation !== null && this.playback !== null) {
+      const materials: PackedStringArray = (this.character as GatCharacter).get_material_names();
+      this.variation._offer_names(this.list_switch_names(), materials, this.shapes.names, this.list_clip_names());
+    }
     for (const sequence of this.sequences) if (sequence !== null) sequence._offered_clips = this.list_clip_names();
     for (const attachment of this.attachments)
       if (attachment !== null)
@@ -186,9 +193,11 @@ export class _CrowdState extends RefCounted {
   }
 
   /** Call after each edit of it too. */
-  set_variation(in_force: GatVariation | null, crowd_seed: int): void {
+  set_variation(in_force: GatVariation | null, own_seed: int): void {
     this.variation = in_force;
-    this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + crowd_seed) & _FrameLayout.LOT_MASK;
+    this.crowd_seed = own_seed;
+    this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + own_seed) & _FrameLayout.LOT_MASK;
+    this.follow_rules();
     this._set_sizes(in_force === null ? Vector2.ONE : in_force.size_range);
     this.offer_names();
     const needs_shaders: boolean = this.shape_ranges.follow(in_force, this.variation_seed_bits);
@@ -234,6 +243,17 @@ export class _CrowdState extends RefCounted {
     this.core.set_sizes(sorted.x, sorted.y, this.variation_seed_bits);
   }
 
+  follow_rules(): void {
+    this.wardrobe.follow(this.variation, this.variation_seed_bits, this.switch_names, this.attachments);
+  }
+
+  /** The meshes and attachments that can be switched. */
+  list_switch_names(): PackedStringArray {
+    const names: PackedStringArray = PackedStringArray();
+    for (const name of this.switch_names) if (name !== '') names.append(name);
+    return names;
+  }
+
   /** Call when the character's meshes or the attachments change. */
   follow_switches(): void {
     const names: PackedStringArray = this.character === null ? PackedStringArray() : this.character.get_mesh_names();
@@ -244,6 +264,7 @@ export class _CrowdState extends RefCounted {
     const old_names: PackedStringArray = this.switch_names;
     this.switch_names = names;
     this.move_switches(old_names);
+    this.follow_rules();
   }
 
   /** Keeps each instance's switches with their names, when they were set for other meshes or attachments. */

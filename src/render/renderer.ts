@@ -6,6 +6,7 @@ import { _DebugBounds } from './debug_bounds';
 import { _DetailSettings } from './detail_settings';
 import { _DrawLists } from './draw_lists';
 import { _DrawOptions } from './draw_options';
+import { _DressPlan } from './dress_plan';
 import { _FrameBuffer } from './frame_buffer';
 import { _FramePlaying } from './frame_playing';
 import { _Outfit } from './outfit';
@@ -43,6 +44,7 @@ export class _Renderer extends RefCounted {
   _injector!: _ShaderInjector;
   _meshes!: _CrowdMeshes;
   _uploads!: _StateUploads;
+  _dress!: _DressPlan;
   _settings!: _DetailSettings;
   _size: float = 0.0;
   _sizes: Vector3 = Vector3.ZERO;
@@ -81,6 +83,7 @@ export class _Renderer extends RefCounted {
     this._traits = new _SkinTraits(outfit, this._program);
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
     this._uploads = new _StateUploads(state);
+    this._plan_dress(this._core.get_features());
     this._settings = settings;
     this._size = outfit.rig._find_bounds().get_longest_axis_size();
     this._surroundings = this._share_surroundings();
@@ -188,7 +191,9 @@ export class _Renderer extends RefCounted {
   _draw_frame(outlook: _Outlook | null): void {
     const node: GeometryInstance3D = this._node;
     if (outlook !== null) this._follow_views(outlook.views);
-    this._meshes.update(node, this._receiver, this._core.get_features(), this._name_back_end());
+    const features: int = this._core.get_features();
+    if (this._dress.is_outdated(this._state, features)) this._plan_dress(features);
+    this._meshes.update(node, this._receiver, features, this._name_back_end());
     if (outlook === null || !this._can_draw(outlook.views)) {
       this.hide();
       return;
@@ -200,6 +205,12 @@ export class _Renderer extends RefCounted {
     this.info.uploaded_bytes += rig_bytes;
     if (this._shapes !== null) this.info.uploaded_bytes += this._shapes.upload();
     this.info.is_drawn = true;
+  }
+
+  /** A back end sees that it is another object, and makes its own plan again. */
+  _plan_dress(features: int): void {
+    this._dress = new _DressPlan(this._state, features);
+    this._uploads.send_overrules(this._dress.overrule_words > 0);
   }
 
   /** For a back end: its kind of rig buffer. */

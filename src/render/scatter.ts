@@ -7,6 +7,8 @@ export class _Scatter extends RefCounted {
   count: int;
   /** What the buffer must have room for. */
   buffer_words: int;
+  /** Where the record of number 0 lies in it. */
+  first_word: int = 0;
 
   constructor(target: int, contents: PackedByteArray, words: int, total_words: int) {
     super();

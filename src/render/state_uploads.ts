@@ -7,6 +7,7 @@ import { _UploadBatch } from './upload_batch';
 
 /** Copies out the parts of a crowd's state that changed since they were last sent. */
 export class _StateUploads extends RefCounted {
+  bindings: PackedInt32Array = PackedInt32Array(_StateUploads.BINDINGS);
   _state: _CrowdState;
   _core: _Core;
 
@@ -18,7 +19,15 @@ export class _StateUploads extends RefCounted {
 
   /** Call when the buffers are new. */
   mark_all(): void {
-    for (const binding of _StateUploads.BINDINGS) this._core.mark_all_records(binding);
+    for (const binding of this.bindings) this._core.mark_all_records(binding);
+  }
+
+  /** Call whenever their place on the GPU changes. */
+  send_overrules(are_read: boolean): void {
+    this.bindings = PackedInt32Array(_StateUploads.BINDINGS);
+    if (!are_read) return;
+    this.bindings.append(_FrameLayout.BINDING_OVERRULES);
+    this._core.mark_all_records(_FrameLayout.BINDING_OVERRULES);
   }
 
   /** False when it is certain that each instance shows one clip, as it is. */
@@ -35,7 +44,7 @@ export class _StateUploads extends RefCounted {
     this._core.encode_layers();
   }
 
-  /** Takes one of BINDINGS. */
+  /** Takes one of the bindings. */
   count_words(binding: int): int {
     return this._core.count_binding_words(binding);
   }
@@ -61,12 +70,12 @@ export class _StateUploads extends RefCounted {
 
   /** The bindings that have something to send. */
   list_changed(holds_transforms: boolean): PackedInt32Array {
-    const bindings: PackedInt32Array = PackedInt32Array();
-    for (const binding of _StateUploads.BINDINGS) {
+    const changed: PackedInt32Array = PackedInt32Array();
+    for (const binding of this.bindings) {
       if (this._core.has_changed_records(binding) && !(holds_transforms && _Upload.is_of_transforms(binding)))
-        bindings.append(binding);
+        changed.append(binding);
     }
-    return bindings;
+    return changed;
   }
 }
 

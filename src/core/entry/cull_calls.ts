@@ -153,6 +153,7 @@ export class _CullCalls extends _QueryCalls {
     if (binding === _FrameLayout.BINDING_TRANSFORMS) return this.places.current;
     if (binding === _FrameLayout.BINDING_PREVIOUS_TRANSFORMS) return this.places.previous;
     if (binding === _FrameLayout.BINDING_LOOKS) return this.looks.records;
+    if (binding === _FrameLayout.BINDING_OVERRULES) return this.looks.dress.overrules.records;
     if (binding === _FrameLayout.BINDING_SHAPES) return this.shapes.records;
     if (binding === _FrameLayout.BINDING_GOALS) return this.goals.records;
     if (binding === _FrameLayout.BINDING_LAYERS) return this.layer_records.own;

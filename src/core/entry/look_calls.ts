@@ -39,7 +39,7 @@ export class _LookCalls extends _PlaceCalls {
 
   set_switched(ids: PackedInt32Array, index: int, is_on: boolean): void {
     if (index < 0 || index >= _Looks.SWITCH_COUNT) return;
-    for (const id of ids) if (this.roll.has_instance(id)) this.looks.set_switched(id, index, is_on);
+    for (const id of ids) if (this.roll.has_instance(id)) this.looks.overrule_switch(id, index, is_on);
   }
 
   /** `targets` has the new index of each switch, or -1 for one that is gone. */
@@ -48,6 +48,11 @@ export class _LookCalls extends _PlaceCalls {
   }
 
   get_features(): int {
+    return this.looks.list_features();
+  }
+
+  /** Without those that only the variation needs. */
+  get_used_features(): int {
     return this.looks.features;
   }
 

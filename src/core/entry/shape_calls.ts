@@ -1,8 +1,8 @@
 import { _Shapes } from '../space/shapes';
-import { _LookCalls } from './look_calls';
+import { _DressCalls } from './dress_calls';
 
 /** The calls on the values that instances give blend shapes. */
-export class _ShapeCalls extends _LookCalls {
+export class _ShapeCalls extends _DressCalls {
   restore_shapes(sources: PackedInt32Array, words: PackedFloat32Array, excesses: PackedFloat32Array): void {
     this.shapes.restore(sources, words, excesses);
   }

@@ -8,6 +8,7 @@ export class _SpaceCalls extends _CullCalls {
     this.places.current.is_scripted = true;
     this.places.previous.is_scripted = true;
     this.looks.records.is_scripted = true;
+    this.looks.dress.overrules.records.is_scripted = true;
     this.shapes.records.is_scripted = true;
     this.goals.records.is_scripted = true;
     this.timeline.lookahead.is_on = false;
@@ -20,6 +21,7 @@ export class _SpaceCalls extends _CullCalls {
     this.roll.resize(count);
     this.places.resize(count);
     this.looks.records.resize(count);
+    this.looks.dress.overrules.follow_count(count);
     this.shapes.follow_count(count);
     this.goals.follow_count();
     this.timeline.follow_count();

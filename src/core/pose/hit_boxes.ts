@@ -49,8 +49,12 @@ export class _HitBoxes extends RefCounted {
     return this.boxes[joint * _Layout.BOX_WORDS + _Layout.BOX_HALF_SIZE] >= 0.0;
   }
 
-  /** Whether the instance has a mesh switched off. If so, it asks for the parts that `read_box` then needs. */
+  /** Whether the instance may have a mesh switched off. If so, it asks for the parts that `read_box` then needs. */
   lacks_meshes(id: int): boolean {
+    if (this._looks.dress.rules.hides_meshes()) {
+      this.wants_parts = !this._has_parts;
+      return true;
+    }
     if ((this._looks.features & _Looks.FEATURE_MESHES) === 0) return false;
     const at: int = id * _FrameLayout.LOOK_WORDS;
     for (const word of range(at + _FrameLayout.LOOK_SWITCHES, at + _FrameLayout.LOOK_ATTACHMENTS)) {

@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _Dress } from '../dress/dress';
 import { _Journal } from './journal';
 import { _Records } from './records';
 import { _Roll } from './roll';
@@ -9,6 +10,7 @@ export class _Looks extends RefCounted {
   words: PackedFloat32Array = this.records.words;
   /** The FEATURE_ flags that any instance has used. Materials pay only for those. */
   features: int = 0;
+  dress: _Dress = new _Dress();
   _roll: _Roll;
   _moves: _Journal;
   _moved_switches: PackedInt32Array = PackedInt32Array();
@@ -35,6 +37,7 @@ export class _Looks extends RefCounted {
   renew(id: int): void {
     this.set_presence(id, _FrameLayout.PRESENCE_SHOWN);
     this.records.reset(id);
+    this.dress.overrules.forget(id);
   }
 
   /** `word` is LOOK_COLOR or LOOK_CUSTOM. */
@@ -80,8 +83,46 @@ export class _Looks extends RefCounted {
     if (alpha < 1.0) this.features = this.features | _Looks.FEATURE_ALPHA;
   }
 
-  /** Switches count from the first mesh. Attachments start at FIRST_ATTACHMENT. */
+  /** Those that were used, and those that the variation needs. */
+  list_features(): int {
+    const paints: boolean = this.dress.rules.count_regions() + this.dress.rules.count_texture_sets() > 0;
+    return (
+      this.features |
+      (paints ? _Looks.FEATURE_PAINT : 0) |
+      (this.dress.rules.hides_meshes() ? _Looks.FEATURE_MESHES : 0)
+    );
+  }
+
+  /** By a script or by the rules. Switches count from the first mesh. Attachments start at FIRST_ATTACHMENT. */
   is_switched(id: int, index: int): boolean {
+    return this._is_set(id, index) || this.dress.is_switched(id, index);
+  }
+
+  /** Holds a switch on or off, whatever the rules say now or later. */
+  overrule_switch(id: int, index: int, is_on: boolean): void {
+    this.set_switched(id, index, is_on);
+    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, !is_on);
+  }
+
+  /** Leaves it to the rules again. */
+  release_switch(id: int, index: int): void {
+    if (this._is_set(id, index)) this.set_switched(id, index, false);
+    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, false);
+    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, index, false);
+  }
+
+  /** Leaves all meshes, colours and textures to the rules. A flash and the bars stay. */
+  release(id: int): void {
+    for (const word of range(_FrameLayout.SWITCH_WORDS))
+      this.words[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES + word] = 0.0;
+    this.records.mark(id);
+    for (const field of range(this.dress.overrules.width)) {
+      if (field < _FrameLayout.OVERRULE_FLASH_COLOR || field >= _FrameLayout.OVERRULE_COLORS)
+        this.dress.overrules.write(id, field, 0.0);
+    }
+  }
+
+  _is_set(id: int, index: int): boolean {
     return ((this._read_bits(this._find_switch_word(id, index)) >> (index % _FrameLayout.SWITCHES_PER_WORD)) & 1) !== 0;
   }
 
@@ -97,6 +138,8 @@ export class _Looks extends RefCounted {
 
   /** `targets` has the new index of each switch, or -1 for one that is gone. */
   move_switches(targets: PackedInt32Array): void {
+    this.dress.overrules.move_bits(_FrameLayout.OVERRULE_PINS, targets);
+    this.dress.overrules.move_bits(_FrameLayout.OVERRULE_CHOSEN, targets);
     if ((this.features & (_Looks.FEATURE_MESHES | _Looks.FEATURE_ATTACHMENTS)) === 0) return;
     const moved: PackedInt32Array = this._moved_switches;
     for (const id of range(this.records.count)) {
@@ -105,7 +148,7 @@ export class _Looks extends RefCounted {
         const at: int = this._find_switch_word(id, first);
         if (this.words[at] === 0.0) continue;
         for (const index of range(first, mini(first + _FrameLayout.SWITCHES_PER_WORD, targets.size())))
-          if (this.is_switched(id, index)) moved.append(targets[index]);
+          if (this._is_set(id, index)) moved.append(targets[index]);
         this.words[at] = 0.0;
         this.records.mark(id);
       }
@@ -130,6 +173,15 @@ export namespace _Looks {
   export const FEATURE_ALPHA: int = 2;
   export const FEATURE_MESHES: int = 4;
   export const FEATURE_ATTACHMENTS: int = 8;
+  /** Colour regions or texture variants. */
+  export const FEATURE_PAINT: int = 16;
+  export const FEATURE_FLASH: int = 32;
+  export const FEATURE_BARS: int = 64;
+  /** With any of these, the passes write each instance's dress. */
+  export const DRESS_FEATURES: int = 112;
+  /** Those that a user can ask for ahead, and those that a saved state holds beside its looks. */
+  export const PREPARED_FEATURES: int = 103;
+  export const SAVED_FEATURES: int = 15;
   export const FIRST_ATTACHMENT: int = 3 * _FrameLayout.SWITCHES_PER_WORD;
   export const SWITCH_COUNT: int = 4 * _FrameLayout.SWITCHES_PER_WORD;
   /** Seconds. A 32-bit progress could not follow a shorter one. */

@@ -3,6 +3,7 @@ import { _Party } from '../../movement/party';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _NoticeReader } from '../../playback/notice_reader';
 import { _CrowdGuard } from '../crowd_guard';
+import { _DressCommands } from '../dress/dress_commands';
 import { _EditCommands } from '../edit_commands';
 import { _EventCommands } from '../event_commands';
 import { _IkCommands } from '../ik_commands';
@@ -43,6 +44,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_events: _EventCommands = new _EventCommands(this._gat_state);
   _gat_overrides: _OverrideCommands = new _OverrideCommands(this._gat_state, this._gat_edits);
   _gat_looks: _LookCommands = new _LookCommands(this._gat_state);
+  _gat_dress: _DressCommands = new _DressCommands(this._gat_state);
   _gat_places: _PlaceCommands = new _PlaceCommands(this._gat_state);
   _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state);
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state);

@@ -35,12 +35,12 @@ export class _CrowdDrawing extends _CrowdTracks {
    * and the materials are ready for it from the start. Each makes drawing a little slower. It is a sum of LOOK_
    * constants.
    */
-  @export_flags('Color', 'Alpha', 'Hidden Meshes') prepared_looks: int = gd.getset({
+  @export_flags('Color', 'Alpha', 'Hidden Meshes', 'Flash:32', 'Bars:64') prepared_looks: int = gd.getset({
     value: 0,
     get: null,
     set: (value: int) => {
       const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
-      if (value < 0 || value >= _Looks.FEATURE_ATTACHMENTS) guard.fail(`it is ${value}. Add up LOOK_ constants.`);
+      if ((value & ~_Looks.PREPARED_FEATURES) !== 0) guard.fail(`it is ${value}. Add up LOOK_ constants.`);
       if (!guard.passes('set prepared_looks')) return;
       this.prepared_looks = value;
       this._gat_state.core.add_features(value);

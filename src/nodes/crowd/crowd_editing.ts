@@ -1,4 +1,5 @@
 import { _DropDown } from '../../data/drop_down';
+import { _VariationProblems } from '../dress/variation_problems';
 import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { _Placer } from '../placement/placer';
@@ -56,6 +57,7 @@ export class _CrowdEditing extends _CrowdBehavior {
       );
     warnings.check_sequences();
     warnings.check_attachments();
+    warnings.lines.append_array(new _VariationProblems(this._gat_state).lines);
     warnings.check_shaders(this);
     return warnings.lines;
   }

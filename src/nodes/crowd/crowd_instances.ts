@@ -132,6 +132,7 @@ export class _CrowdInstances extends _CrowdCore {
     selection._ik = this._gat_ik;
     selection._poses = this._gat_poses;
     selection._looks = this._gat_looks;
+    selection._dress = this._gat_dress;
     selection._places = this._gat_places;
     selection._queries = this._gat_queries;
     selection._orders = this._gat_orders;

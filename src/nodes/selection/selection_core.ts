@@ -1,5 +1,6 @@
 import { _Party } from '../../movement/party';
 import { _CrowdState } from '../../playback/crowd_state';
+import { _DressCommands } from '../dress/dress_commands';
 import { _EditCommands } from '../edit_commands';
 import { _IkCommands } from '../ik_commands';
 import { _LookCommands } from '../look_commands';
@@ -27,6 +28,7 @@ export class _SelectionCore extends RefCounted {
   _ik!: _IkCommands;
   _poses!: _PoseQueries;
   _looks!: _LookCommands;
+  _dress!: _DressCommands;
   _places!: _PlaceCommands;
   _queries!: _PlaceQueries;
   _party!: _Party;

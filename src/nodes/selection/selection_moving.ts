@@ -1,8 +1,8 @@
 import { _Traits } from '../../core/link/traits';
-import { _SelectionLooks } from './selection_looks';
+import { _SelectionVariation } from './selection_variation';
 
 // How the instances move.
-export class _SelectionMoving extends _SelectionLooks {
+export class _SelectionMoving extends _SelectionVariation {
   /** How fast each instance moves, in global metres a second. */
   get_velocities(): PackedVector3Array {
     return this._moving.read_velocities(this.ids);

@@ -19,7 +19,7 @@ export class _Envelope extends RefCounted {
     if (bytes.size() <= _SavedLayout.HEAD_BYTES || bytes.decode_s32(_SavedLayout.HEAD_TAG) !== _SavedLayout.TAG)
       return 'the bytes are not from save_state(). Pass what that returned.';
     const version: int = bytes.decode_s32(_SavedLayout.HEAD_VERSION);
-    if (version > _SavedLayout.MOVING_VERSION)
+    if (version > _SavedLayout.EXTRAS_VERSION)
       return `it has format ${version}, which is newer than this version of Gat Crowds. Update the add-on.`;
     const digest: PackedByteArray = _Envelope._digest(bytes, bytes.slice(_SavedLayout.HEAD_BYTES));
     const is_intact: boolean = digest === bytes.slice(_SavedLayout.HEAD_DIGEST, _SavedLayout.HEAD_BYTES);

@@ -1,8 +1,10 @@
+import { _Looks } from '../../core/space/looks';
 import { _SavedLayout } from '../../data/saved_layout';
 import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
 import { _Envelope } from './envelope';
 import { _SavedPlayers } from './saved_players';
+import { _SavedVariation } from './saved_variation';
 import { _StateCheck } from './state_check';
 import { _WholePlayers } from './whole_players';
 
@@ -15,8 +17,10 @@ export class _SavedState extends RefCounted {
   /** Unchecked, and empty for a state that has none. */
   movement: Dictionary = {};
   _saved: Dictionary = {};
+  // A dictionary for each of EXTRAS, which is empty if the state lacks that part.
+  _extras: Dictionary<string, Dictionary> = {};
 
-  /** The state must have a playback. With no `movement`, the bytes are those that earlier versions can read. */
+  /** The state must have a playback. With no `movement` and no extras, the bytes are those that earlier versions can read. */
   static encode(state: _CrowdState, node_properties: Dictionary, movement: Dictionary): PackedByteArray {
     const saved: Dictionary = _SavedState._describe(state, node_properties);
     saved.set('transforms', state.core.read_rows(state.core.get_count()));
@@ -24,9 +28,28 @@ export class _SavedState extends RefCounted {
     saved.set('groups', state.core.read_groups());
     saved.set('ik_goals', state.ik.read_saved());
     new _SavedPlayers(state.core, state.playback.table).save(saved);
-    if (movement.is_empty()) return _Envelope.seal(var_to_bytes(saved));
-    saved.set('movement', movement as never);
-    return _Envelope.seal(var_to_bytes(saved), _SavedLayout.MOVING_VERSION);
+    let version: int = movement.is_empty() ? _SavedLayout.VERSION : _SavedLayout.MOVING_VERSION;
+    if (!movement.is_empty()) saved.set('movement', movement as never);
+    const extras: Dictionary<string, Dictionary> = _SavedState._write_extras(state);
+    for (const key of _SavedState.EXTRAS) {
+      if (extras.get(key).is_empty()) continue;
+      saved.set(key, extras.get(key) as never);
+      version = _SavedLayout.EXTRAS_VERSION;
+    }
+    return _Envelope.seal(var_to_bytes(saved), version);
+  }
+
+  static _write_extras(state: _CrowdState): Dictionary<string, Dictionary> {
+    const extras: Dictionary<string, Dictionary> = {};
+    extras.set('variation', _SavedVariation.write(state));
+    return extras;
+  }
+
+  /** As `_StateCheck.find_damage`, once that has found none. */
+  _find_damaged_extra(state: _CrowdState): string {
+    const count: int = this.properties.get('instance_count') as int;
+    if (!_SavedVariation.is_sound(this._extras.get('variation'), state, count)) return 'looks';
+    return '';
   }
 
   /** Every key with a value of its type. Those that take long to read are left empty. */
@@ -37,7 +60,7 @@ export class _SavedState extends RefCounted {
       clock: state.core.get_clock(),
       transforms: PackedFloat32Array(),
       looks: PackedFloat32Array(),
-      features: state.core.get_features(),
+      features: state.core.get_used_features() & _Looks.SAVED_FEATURES,
       shapes: state.shapes.save(),
       free_ids: state.core.list_free_ids(),
       groups: PackedInt64Array(),
@@ -86,6 +109,12 @@ export class _SavedState extends RefCounted {
       this.movement = this._saved.get('movement') as Dictionary;
       this._saved.erase('movement');
     }
+    for (const key of _SavedState.EXTRAS) {
+      const extra: unknown = this._saved.get(key, {});
+      if (gd.typeof(extra as int) !== Variant.Type.TYPE_DICTIONARY || (extra as Dictionary).is_typed()) return false;
+      this._extras.set(key, extra as Dictionary);
+      this._saved.erase(key);
+    }
     const has_whole_players: boolean = gd.typeof(this._saved.get('players') as int) === Variant.Type.TYPE_DICTIONARY;
     if (has_whole_players && gd.typeof(this._saved.get('graph') as int) === Variant.Type.TYPE_ARRAY)
       new _WholePlayers().migrate(this._saved);
@@ -99,13 +128,18 @@ export class _SavedState extends RefCounted {
     if (!graph.is_empty() && !(state.graphs.is_running && str(graph[0] as int) === state.graphs.signature))
       return 'it was saved with a graph that this crowd does not run. Give it the same graph first.';
     const check: _StateCheck = new _StateCheck(this._saved, state.core);
-    const damage: string = check.find_damage();
+    let damage: string = check.find_damage();
+    if (damage === '') damage = this._find_damaged_extra(state);
     if (damage !== '') return `its ${damage} are damaged. ${_Envelope.WAY_OUT}`;
     for (const name of check.list_used_clips()) {
       if (name !== '' && state.playback.table.find_slot(StringName(name)) < 0)
         return `it plays a clip "${name}" that this character lacks. Load it into a crowd that has that clip.`;
     }
     return '';
+  }
+
+  find_variation_seed(state: _CrowdState): int {
+    return _SavedVariation.find_seed(this._extras.get('variation'), state);
   }
 
   get_clock(): float {
@@ -125,10 +159,16 @@ export class _SavedState extends RefCounted {
     );
     state.core.add_features(saved.get('features') as int);
     state.shapes.restore(saved.get('shapes') as unknown[]);
+    _SavedVariation.restore(this._extras.get('variation'), state);
     state.move_switches(saved.get('switches') as PackedStringArray);
     state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
     new _SavedPlayers(state.core, state.playback.table).restore(saved);
     const graph = saved.get('graph') as unknown[];
     if (!graph.is_empty()) state.graphs.defaults = graph[1] as Dictionary;
   }
+}
+
+export namespace _SavedState {
+  /** The keys of the parts that only some crowds have. Each is a dictionary, and is left out while it is empty. */
+  export const EXTRAS: string[] = ['variation'];
 }

@@ -98,7 +98,7 @@ export class _StateCheck extends RefCounted {
     if (!this._has_records(looks, _SavedLayout.LOOK_WORDS)) return false;
     if (!this._core.check_saved_looks(this._count, looks, this._get_free_ids())) return false;
     const features: int = this._saved.get('features') as int;
-    return features >= 0 && features < 2 * _Looks.FEATURE_ATTACHMENTS;
+    return features >= 0 && features <= _Looks.SAVED_FEATURES;
   }
 
   _check_groups(): boolean {

@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { _DeviceLimits } from '../device_limits';
 
 /** The compute pipelines, which all crowds share. Render thread only, unless a method says otherwise. */
@@ -43,8 +44,8 @@ export class _ComputePasses extends RefCounted {
   static list_pipelines(device: RenderingDevice, uses: int): RID[] {
     const pipelines: RID[] = [];
     for (const pass_index of range(_ComputePasses.shaders.size())) {
-      const is_special: boolean = pass_index === _ComputePasses.CULL || pass_index === _ComputePasses.POSE;
-      const key: Vector2i = Vector2i(pass_index, is_special ? uses : 0);
+      const key: Vector2i = Vector2i(pass_index, pass_index === _ComputePasses.CULL ? uses : 0);
+      if (pass_index === _ComputePasses.POSE) key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS);
       if (!_ComputePasses._pipelines.has(key)) {
         const constant: RDPipelineSpecializationConstant = new RDPipelineSpecializationConstant();
         constant.value = key.y;

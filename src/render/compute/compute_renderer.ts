@@ -33,7 +33,7 @@ export class _ComputeRenderer extends _Renderer {
   _open(): Dictionary {
     this.gpu.info = this.info;
     _ComputePasses.keep(this._node.get_tree());
-    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._outfit.uses));
+    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._outfit.uses | this._dress.uses));
     const textures: Dictionary = {};
     textures.set('gat_joints', this.gpu.buffers.joint_texture);
     textures.set('gat_last_joints', this.gpu.buffers.last_joint_texture);
@@ -95,6 +95,12 @@ export class _ComputeRenderer extends _Renderer {
     this._tag = this._has_motion && this._tag === 1.0 ? _FrameLayout.MOTION_TAG : 1.0;
     frame.words[_FrameLayout.FRAME_MOTION_TAG] = this._tag;
     const uploads: _UploadBatch = this._uploads.collect(this._holds_transforms());
+    if (this._dress.overrule_words > 0)
+      uploads.redirect(
+        _FrameLayout.BINDING_OVERRULES,
+        _FrameLayout.BINDING_PLAN,
+        (this.plan as _DrawPlan).words.size(),
+      );
     uploads.copies.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
     this.info.uploaded_bytes = uploads.count_bytes();
     this.gpu.queue(this.gpu.run_frame.bind(uploads, writer, count));
@@ -115,7 +121,8 @@ export class _ComputeRenderer extends _Renderer {
       (old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms));
     this._has_forgotten_demand = false;
     // A plan that only follows the demand can be done without.
-    const is_needed: boolean = old === null || capacity !== old.capacity || old.has_motion !== this._has_motion;
+    const is_needed: boolean =
+      old === null || capacity !== old.capacity || old.has_motion !== this._has_motion || old.dress !== this._dress;
     if (!is_needed && !has_new_demand) return '';
     const plan: _DrawPlan = new _DrawPlan(
       this._outfit,
@@ -125,10 +132,13 @@ export class _ComputeRenderer extends _Renderer {
       this._demand,
       this._has_motion,
       this._surroundings.limits,
+      this._dress,
     );
     plan.add_program(this._program);
     const problem: string = plan.find_problem();
-    if (problem !== '' || (old !== null && plan.words === old.words)) return is_needed ? problem : '';
+    if (problem !== '' || (!is_needed && plan.words === (old as _DrawPlan).words)) return is_needed ? problem : '';
+    if (old === null || old.dress.uses !== this._dress.uses)
+      this.gpu.queue(this.gpu.specialize.bind(this._outfit.uses | this._dress.uses));
     this.plan = plan;
     this._lists.fit(this._meshes.meshes, this._outfit, plan.list_capacities, this._allocate_list, this._node);
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));

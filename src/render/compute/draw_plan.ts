@@ -3,6 +3,7 @@ import { _ClipTable } from '../../playback/clip_table';
 import { _Body } from '../body';
 import { _Demand } from '../demand';
 import { _DeviceLimits } from '../device_limits';
+import { _DressPlan } from '../dress_plan';
 import { _Outfit } from '../outfit';
 import { _PoseProgram } from '../pose_program';
 import { _SharedRows } from '../shared_rows';
@@ -15,6 +16,7 @@ export class _DrawPlan extends RefCounted {
   own_rows: int = 0;
   texture_size: Vector2i = Vector2i.ZERO;
   has_motion: boolean;
+  dress: _DressPlan;
   list_capacities: PackedInt32Array = PackedInt32Array();
   item_count: int = 0;
   /** By counter: the room that there is whatever the demand. */
@@ -30,8 +32,10 @@ export class _DrawPlan extends RefCounted {
     demand: _Demand,
     keeps_motion: boolean,
     limits: _DeviceLimits,
+    dress_plan: _DressPlan,
   ) {
     super();
+    this.dress = dress_plan;
     this._limits = limits;
     this.has_motion = keeps_motion;
     this.capacity = instance_capacity;
@@ -55,6 +59,8 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_STEPS_ADDRESS] = this.words.size();
     this.words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count;
     this.words.append_array(program.steps);
+    this.dress.add_to(this.words);
+    this.words[_FrameLayout.PLAN_OVERRULES_ADDRESS] = this.words.size();
   }
 
   /** Why the device cannot hold it, or nothing. */
@@ -88,14 +94,18 @@ export class _DrawPlan extends RefCounted {
   _shape_texture(pose_texels: int): void {
     const side: int = this._limits.texture_side;
     const most_per_line: int = maxi(1, floori(minf(_DrawPlan.LINE_TEXELS, side) / pose_texels));
-    const look_lines: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
+    const dress_line: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
+    const dress_lines: int = this.dress.texels === 0 ? 0 : ceili(float(this.capacity) / _FrameLayout.DRESSES_PER_LINE);
+    const look_lines: int = dress_line + dress_lines;
     // Instances that get no row of their own share a pose.
     const rows_left: int = (side - look_lines) * most_per_line - this.shared_rows;
     this.own_rows = mini(this.own_rows, maxi(_SharedRows.FEW, rows_left));
     const rows: int = this.shared_rows + this.own_rows;
     const per_line: int = mini(most_per_line, rows);
     const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
-    const look_width: int = mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels;
+    const dress_width: int = mini(this.capacity, _FrameLayout.DRESSES_PER_LINE) * this.dress.texels;
+    const look_width: int = maxi(dress_width, mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels);
+    this.words[_FrameLayout.PLAN_DRESS_LINE] = dress_line;
     this.words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels;
     this.texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line));
     this.words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines;

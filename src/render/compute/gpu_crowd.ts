@@ -36,6 +36,11 @@ export class _GpuCrowd extends RefCounted {
     _ComputePasses.acquire(this.buffers.device, sources);
     this.buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS);
     this.buffers.resize(_FrameLayout.BINDING_SCATTERED, 1);
+    this.specialize(uses);
+  }
+
+  /** Takes the layout's USES_ flags. */
+  specialize(uses: int): void {
     this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, uses);
   }
 
@@ -62,7 +67,12 @@ export class _GpuCrowd extends RefCounted {
     buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * _FrameLayout.ITEM_WORDS);
     buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
     if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
-    else if (old.own_rows === plan.own_rows && old.has_motion === plan.has_motion) return;
+    else if (
+      old.own_rows === plan.own_rows &&
+      old.has_motion === plan.has_motion &&
+      old.dress.texels === plan.dress.texels
+    )
+      return;
     buffers.resize(_FrameLayout.BINDING_JOBS, (plan.shared_rows + plan.own_rows) * _FrameLayout.JOB_WORDS);
     buffers.resize(_FrameLayout.BINDING_CACHE, plan.count_cache_words());
     buffers.resize_texture(plan.texture_size, plan.has_motion);

@@ -6,11 +6,15 @@ export class _LinePass extends RefCounted {
   material: ShaderMaterial = new ShaderMaterial();
   _item: RID = RenderingServer.canvas_item_create();
   _batches: MultiMesh = new MultiMesh();
+  _shader_name: string;
+  _lasting_uses: int;
 
   /** `uses` is the layout's USES_ flags. */
   constructor(shader_name: string, canvas: RID, uses: int) {
     super();
-    this.material.shader = this._find_variant(shader_name, uses);
+    this._shader_name = shader_name;
+    this._lasting_uses = uses;
+    this.specialize(0);
     const corners: PackedVector2Array = PackedVector2Array();
     corners.resize(_FrameLayout.BATCH_TASKS + 1);
     const arrays: unknown[] = [];
@@ -24,6 +28,11 @@ export class _LinePass extends RefCounted {
     RenderingServer.canvas_item_set_material(this._item, this.material.get_rid());
     RenderingServer.canvas_item_set_custom_rect(this._item, true, Rect2(0.0, 0.0, 2.0, 2.0));
     RenderingServer.canvas_item_add_multimesh(this._item, this._batches.get_rid());
+  }
+
+  /** Takes flags beyond those that it was made with. */
+  specialize(more_uses: int): void {
+    this.material.shader = this._find_variant(this._shader_name, this._lasting_uses | more_uses);
   }
 
   _find_variant(shader_name: string, uses: int): Shader {

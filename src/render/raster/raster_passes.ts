@@ -6,7 +6,7 @@ import { _Roster } from './roster';
 import { _StateTexture } from './state_texture';
 import { _WordTexture } from './word_texture';
 
-/** The four draws that do the compute passes' work, and the two viewports that they are on. Call `release` when done. */
+/** The draws that do the compute passes' work, and the two viewports that they are on. Call `release` when done. */
 export class _RasterPasses extends RefCounted {
   joint_target: _FloatTarget;
   _local_target: _FloatTarget;
@@ -14,6 +14,9 @@ export class _RasterPasses extends RefCounted {
   _joints: _LinePass;
   _roster: _LinePass;
   _lists: _LinePass;
+  // Null while materials read no dress.
+  _dress: _LinePass | null = null;
+  _dress_uses: int = 0;
 
   constructor(parent_viewport: RID, texels: int, uses: int) {
     super();
@@ -28,9 +31,27 @@ export class _RasterPasses extends RefCounted {
   }
 
   release(): void {
-    for (const lines of [this._locals, this._joints, this._roster, this._lists]) lines.release();
+    for (const lines of this._list_passes()) lines.release();
     this._local_target.release();
     this.joint_target.release();
+  }
+
+  _list_passes(): _LinePass[] {
+    const passes: _LinePass[] = [this._locals, this._joints, this._roster, this._lists];
+    if (this._dress !== null) passes.append(this._dress);
+    return passes;
+  }
+
+  /** Takes a dress plan's USES_ flags. Returns whether passes were made anew, which then need `follow_words`. */
+  follow_dress(uses: int): boolean {
+    if (uses === this._dress_uses) return false;
+    this._dress_uses = uses;
+    this._roster.specialize(uses);
+    if (this._dress !== null) this._dress.release();
+    this._dress = null;
+    if ((uses & _FrameLayout.USES_DRESS) !== 0)
+      this._dress = new _LinePass('raster_dress', this.joint_target.canvas, 0);
+    return true;
   }
 
   count_bytes(): int {
@@ -44,7 +65,7 @@ export class _RasterPasses extends RefCounted {
 
   /** Call whenever the words have been allocated. */
   follow_words(words: _StateTexture, rig: _WordTexture): void {
-    for (const lines of [this._locals, this._joints, this._roster, this._lists]) {
+    for (const lines of this._list_passes()) {
       lines.material.set_shader_parameter('gat_words', words.texture);
       lines.material.set_shader_parameter('gat_page_shift', words.page_shift);
       lines.material.set_shader_parameter('gat_bases', words.bases.duplicate());
@@ -63,6 +84,11 @@ export class _RasterPasses extends RefCounted {
     this._joints.run(first_row * plan.bind_count, end_row * plan.bind_count, plan.first_pose_block, own_count);
     this._roster.material.set_shader_parameter('gat_first_pose_block', plan.first_pose_block);
     this._roster.run(0, roster.cell_count * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
+    if (this._dress !== null) {
+      this._dress.material.set_shader_parameter('gat_frame', header);
+      this._dress.run(0, roster.cell_count * _FrameLayout.CELL_SIZE, plan.first_roster_block, own_count);
+    }
+    this._lists.material.set_shader_parameter('gat_roster_lines', plan.roster_lines);
     this._lists.material.set_shader_parameter('gat_first_roster_block', plan.first_roster_block);
     this._lists.run(0, roster.list_words, 0, 0);
     if (end_row > first_row) this._local_target.draw();

@@ -2,12 +2,16 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { _ClipTable } from '../../playback/clip_table';
 import { _Demand } from '../demand';
 import { _DeviceLimits } from '../device_limits';
+import { _DressPlan } from '../dress_plan';
 import { _PoseProgram } from '../pose_program';
 import { _SharedRows } from '../shared_rows';
 
 /** Where things are in a crowd's two drawn textures. The joint texture has the lists, then the poses, then the roster. */
 export class _RasterPlan extends RefCounted {
   words: PackedInt32Array = PackedInt32Array();
+  dress: _DressPlan;
+  /** 2 while each line of the roster is followed by one of dresses. */
+  roster_lines: int;
   step_count: int;
   bind_count: int;
   shared_rows: int = 0;
@@ -22,8 +26,10 @@ export class _RasterPlan extends RefCounted {
   _rooms: Vector3i = Vector3i.ZERO;
   _most_rooms: Vector3i = Vector3i.ZERO;
 
-  constructor(table: _ClipTable, program: _PoseProgram, texels: int, shares: boolean) {
+  constructor(table: _ClipTable, program: _PoseProgram, texels: int, shares: boolean, dress_plan: _DressPlan) {
     super();
+    this.dress = dress_plan;
+    this.roster_lines = dress_plan.texels === 0 ? 1 : 2;
     this.step_count = program.step_count;
     this.bind_count = program.bind_steps.size();
     this._bind_run = texels === _FrameLayout.TEXELS_DUAL_QUATERNION ? 4 : 8;
@@ -35,6 +41,7 @@ export class _RasterPlan extends RefCounted {
     this._add_table(_FrameLayout.PLAN_BIND_STEPS_ADDRESS, program.bind_steps);
     if (shares) this._add_shared_rows(table);
     this._add_table(_FrameLayout.PLAN_STEPS_ADDRESS, program.steps);
+    dress_plan.add_to(this.words);
   }
 
   /** How many cells can have poses of their own. */
@@ -83,7 +90,8 @@ export class _RasterPlan extends RefCounted {
   _find_lines(rooms: Vector3i): Vector3i {
     const lists: int = this._count_lines(rooms.x, 1);
     const poses: int = lists + this._count_pose_lines(rooms.y, this.bind_count, this._bind_run);
-    return Vector3i(lists, poses, poses + this._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN));
+    const roster: int = this._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN);
+    return Vector3i(lists, poses, poses + roster * this.roster_lines);
   }
 
   _count_pose_lines(own_cells: int, blocks: int, run: int): int {

@@ -6,7 +6,6 @@ import { _Renderer } from '../renderer';
 import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
 import { _SharedRows } from '../shared_rows';
-import { _StateUploads } from '../state_uploads';
 import { _Views } from '../views';
 import { _RasterPasses } from './raster_passes';
 import { _RasterPlan } from './raster_plan';
@@ -71,6 +70,8 @@ export class _RasterRenderer extends _Renderer {
     const plan: _RasterPlan = this.plan as _RasterPlan;
     this.info.uploaded_bytes = 0;
     this._make_room(plan);
+    if (this.passes.follow_dress(this._dress.uses))
+      this.passes.follow_words(this._words, (this.info.rig as _RasterRig).words);
     this._send_state(plan);
     this._core.cull_cells(frame.words, transform, this._traits.reach, views.has_camera);
     const roster: _Roster = new _Roster(
@@ -125,8 +126,8 @@ export class _RasterRenderer extends _Renderer {
     const count: int = this._state.playback.count;
     const most_own: int = _RasterPlan.count_own_cells(this._program) * _FrameLayout.CELL_SIZE;
     const shares: boolean = count > mini(_SharedRows.FEW, most_own);
-    if (this.plan === null || shares !== (this.plan.shared_rows !== 0))
-      this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares);
+    if (this.plan === null || shares !== (this.plan.shared_rows !== 0) || this.plan.dress !== this._dress)
+      this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares, this._dress);
     const cells: int = this._count_cells();
     return this.plan.limit(cells, this._count_most_list_words(cells), this._surroundings.limits);
   }
@@ -150,7 +151,7 @@ export class _RasterRenderer extends _Renderer {
   _make_room(plan: _RasterPlan): void {
     const words: _StateTexture = this._words;
     const cells: int = this._count_cells();
-    for (const binding of _StateUploads.BINDINGS) words.reserve(binding, this._uploads.count_words(binding));
+    for (const binding of this._uploads.bindings) words.reserve(binding, this._uploads.count_words(binding));
     words.reserve(_FrameLayout.BINDING_PLAN, plan.words.size());
     words.reserve(_FrameLayout.BINDING_GRID, cells * _FrameLayout.CELL_SIZE);
     // Enough for any view, or turning the camera would upload the whole crowd again.

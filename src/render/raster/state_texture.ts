@@ -17,8 +17,8 @@ export class _StateTexture extends RefCounted {
 
   constructor() {
     super();
-    this.bases.resize(_FrameLayout.BINDING_JOINTS);
-    this._rooms.resize(_FrameLayout.BINDING_JOINTS);
+    this.bases.resize(_FrameLayout.BINDING_COUNT);
+    this._rooms.resize(_FrameLayout.BINDING_COUNT);
   }
 
   count_bytes(): int {
