@@ -1,7 +1,7 @@
 // Layouts follow the nodes that they are made from, in the real editor.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createCrowd } from '../support/crowd.ts';
-import { createEditorProject, Editor } from '../support/editor.ts';
+import { CONTROL, createEditorProject, Editor, KEY } from '../support/editor.ts';
 import { place } from '../support/math.ts';
 import { addMarker, listColumns, listOrigins } from '../support/placement.ts';
 import { createBoxes, createPath, GRANDSTAND } from '../support/stands.ts';
@@ -103,4 +103,35 @@ test('a weight is edited in the inspector, with undo, and a crowd that is delete
   godot.frames(FRAMES);
   expect(countOf('Away')).toBe(92);
   expect([...find('Away')._get_configuration_warnings()]).toContainEqual(expect.stringContaining('No other crowd'));
+});
+
+test('an exclusion is picked in the inspector, and a duplicated crowd joins in', () => {
+  const pressIn = (field, index) => {
+    const button = godot.find(field, 'Button').filter((found) => found.is_visible_in_tree())[index];
+    if (button.is_toggle_mode()) button.set_pressed(true);
+    button.emit_signal('pressed');
+    godot.frames(3);
+  };
+  godot.api.edit_node(find('Away'));
+  godot.frames(3);
+  godot
+    .find(findField('placement'), 'EditorResourcePicker')[0]
+    .emit_signal('resource_selected', find('Away').get('placement'), false);
+  godot.frames(3);
+  pressIn(findField('exclusions'), 0);
+  const [element] = godot.find(findField('exclusions'), 'EditorPropertyNodePath');
+  pressIn(element, 0);
+  const [dialog] = godot.find(element, 'SceneTreeDialog');
+  dialog.hide();
+  dialog.emit_signal('selected', nodePath(String(find('Stand').get_path())));
+  godot.frames(3);
+  expect([find('Away').get('placement').get('exclusions').map(String), countOf('Away')]).toEqual([['../Stand'], 0]);
+  godot.undo();
+  godot
+    .find(godot.find(godot.root, 'SceneTreeDock')[0], 'Tree')
+    .find((tree) => tree.is_visible_in_tree())
+    .grab_focus();
+  godot.key(KEY.d, CONTROL);
+  godot.frames(FRAMES);
+  expect(['Away', 'Away2'].map(countOf)).toEqual([46, 46]);
 });

@@ -2,10 +2,10 @@ import { _Polyline } from '../polyline';
 
 /** Joins loose edges into lines. Two edges that run against each other cancel, which leaves the outline of triangles. */
 export class _EdgeChains extends RefCounted {
-  _numbers: Dictionary<Vector3i, int> = {};
+  _numbers: Dictionary<Vector3i, int> = Dictionary();
   _points: PackedVector3Array = PackedVector3Array();
   // Each from one point's number to another's.
-  _edges: Dictionary<Vector2i, boolean> = {};
+  _edges: Dictionary<Vector2i, boolean> = Dictionary();
 
   add(start: Vector3, end: Vector3): void {
     const edge: Vector2i = Vector2i(this._weld(start), this._weld(end));
@@ -14,8 +14,8 @@ export class _EdgeChains extends RefCounted {
 
   /** A line ends where it would turn by more than `max_turn` radians. */
   list_lines(max_turn: float): _Polyline[] {
-    const next: Dictionary<Vector2i, Vector2i> = {};
-    const continuing: Dictionary<Vector2i, boolean> = {};
+    const next: Dictionary<Vector2i, Vector2i> = Dictionary();
+    const continuing: Dictionary<Vector2i, boolean> = Dictionary();
     const leaving: Dictionary<int, PackedInt32Array> = {};
     for (const edge of this._edges.keys()) {
       if (!leaving.has(edge.x)) leaving.set(edge.x, PackedInt32Array());

@@ -19,7 +19,7 @@ export class _Steps extends RefCounted {
     for (const at of range(0, level_faces.size(), 3))
       for (const corner of range(3)) edges.add(level_faces.get(at + corner), level_faces.get(at + ((corner + 1) % 3)));
     const measured: _Tread[] = [];
-    const climbs: Dictionary<Vector2, boolean> = {};
+    const climbs: Dictionary<Vector2, boolean> = Dictionary();
     for (const edge of edges.list_lines(_Steps.MAX_TURN)) {
       const tread: _Tread | null = edge.length < _Steps.MIN_LENGTH ? null : this._measure(edge, probe);
       if (tread === null) continue;
