@@ -172,6 +172,7 @@ describe('an instance has the values of the scene under', () => {
     pair.crowd.play(0, clip, 0.25);
     pair.twin.player.play(clip, 0.25);
     pair.twin.player.advance(0);
+    for (const driver of drivers) driver.advance(0.005);
     for (const step of [1, 2, 3, 4]) {
       for (const driver of drivers) driver.advance(0.05);
       pair.twin.player.advance(0);

@@ -1,17 +1,19 @@
 // Tracks of visibility and of materials, as pictures. The twin has a scene of its own, since playing one changes its materials.
 import { expect, test } from 'vitest';
 import { dressedArm, keyed, stepped } from '../support/appearance.ts';
-import { bake, SKINNING } from '../support/crowd.ts';
+import { bake, createCrowd, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place } from '../support/math.ts';
 import { ARM, startMorphingArm } from '../support/morphs.ts';
 import { Comparison } from '../support/parity.ts';
+import { startArm } from '../support/rigs.ts';
+import { Stage } from '../support/stage.ts';
 import { Tree } from '../support/tree.ts';
 import { Twin } from '../support/twin.ts';
 import { color, vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
-const ONE_SPLIT = 0;
+const [ONE_SPLIT, UNSHADED] = [0, 0];
 
 /** The smallest part has over 400 pixels. Those on an edge may belong to either side. */
 function expectSame(comparison, label) {
@@ -70,7 +72,7 @@ test('clips, crossfades and graphs look as in Godot, with their shadows, and eac
   crowd.play(0, 'flare', 0.25);
   twin.player.play('flare', 0.25);
   twin.player.advance(0);
-  for (const driver of [crowd, twin.player]) driver.advance(0.08);
+  for (const step of [0.005, 0.075]) for (const driver of [crowd, twin.player]) driver.advance(step);
   twin.player.advance(0);
   expectSame(comparison, 'fade');
 
@@ -112,4 +114,30 @@ test("a character's only mesh is tinted and hidden, under linear skinning and wi
   variation.random_seed = 5;
   expect(pose(0.601).differences(first)).toBeGreaterThan(300);
   expect(pose(0.9).differences(first)).toBeGreaterThan(1000);
+});
+
+test('the coarsest level plays them too, also where a view wants motion vectors', () => {
+  const builder = startArm(godot, { material: godot.create('StandardMaterial3D', { shading_mode: UNSHADED }) });
+  const tint = keyed(`${ARM}:mesh:surface_0/material:albedo_color`, { 0: color(1, 0, 0) });
+  builder.clip('blush', 1, [tint, stepped(`${ARM}:visible`, { 0: true, 0.8: false })]);
+  const character = bake(godot, builder.pack());
+  expect(character.get_lod_count()).toBeGreaterThan(1);
+  const stage = new Stage(godot, { size: [64, 64] }).look([0, 1, 4], [0, 1, 0]);
+  if (godot.hasCompute) {
+    const compositor = godot.create('Compositor');
+    godot.assignArray(compositor, 'compositor_effects', [
+      godot.create('CompositorEffect', { needs_motion_vectors: true }),
+    ]);
+    stage.camera.compositor = compositor;
+  }
+  const crowd = stage.add(createCrowd(godot, character, { lod_bias: 0.001 }));
+  const countRed = (time) => {
+    crowd.play(0, 'blush');
+    crowd.seek(0, time);
+    godot.frames(4);
+    const picture = stage.picture();
+    return picture.count((at) => picture.data[at] > 200 && picture.data[at + 1] < 50);
+  };
+  expect(countRed(0.5)).toBeGreaterThan(150);
+  expect(countRed(0.9)).toBe(0);
 });

@@ -160,7 +160,7 @@ export function startDressedArm(godot, { hasReset = true, hasClips = true, skinC
     belt: [0.3, 0, 0],
     lift: 0.5,
   };
-  // Godot misses a discrete key at 0 when its clip fades in, so each is repeated.
+  // Godot misses the discrete keys in the first step of a clip that fades in, so each is repeated.
   const steps = { sword: false, pack: true, face: 0.77, stripes: whole(4) };
   builder.clip(
     'flare',
