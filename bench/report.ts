@@ -24,6 +24,7 @@ export function formatReport(result: Result): string {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
+    result.variation && tabulateVariation(result.variation),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
     active && tabulateActive(active),
     result.movement && tabulateSteps(result.movement),
@@ -70,6 +71,14 @@ function tabulateField(field: Sections['field'], result: Result): string[][] {
       return [label, ...listTimes(field[name]), whole(field[name].triangles), ...shares.map(percent)];
     }),
     ["  of which the engine's", '', milliseconds(field.crowd.engineCpuMs), '', '', '', ''],
+  ];
+}
+
+function tabulateVariation({ plain, varied, regions, textures }: Sections['variation']): string[][] {
+  return [
+    ['The field', ...TIMING_HEADS],
+    ['All alike', ...listTimes(plain)],
+    [`Sizes, ${regions} colour regions, ${textures} texture variants`, ...listTimes(varied)],
   ];
 }
 

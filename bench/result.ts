@@ -3,6 +3,7 @@
 export const RESOLUTION = '640x360';
 export const SECTIONS = [
   'field',
+  'variation',
   'untouched',
   'active',
   'movement',
@@ -46,6 +47,8 @@ export interface Sections {
     crowd: Timing & { triangles: number; engineCpuMs: number };
     clips: string[];
   };
+  /** The field's crowd, without and with a variation. */
+  variation: Record<'plain' | 'varied', Timing> & { regions: number; textures: number };
   compatibility: Record<'skeletons' | 'crowd', Timing>;
   untouched: (Timing & { count: number })[];
   /** The main thread's time for one call, or for one instance of a bulk call. Those in milliseconds are for a frame. */

@@ -38,6 +38,7 @@ export function listRows(result: Result): Row[] {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   return [
     field && judgeField(field, result),
+    result.variation && judgeVariation(result.variation),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
     active && judgeActive(active),
     result.activeOpenGl && judgeOpenGlGame(result.activeOpenGl),
@@ -78,6 +79,13 @@ function judgeField({ skeletons, statues, textures, crowd }: Sections['field'], 
     atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
     judgeCoverage('Covered pixels, against Skeleton3D', result),
     atLeast('Main thread, lighter than Skeleton3D', skeletons.cpuMs / crowd.cpuMs, 30),
+  ];
+}
+
+function judgeVariation({ plain, varied }: Sections['variation']): Row[] {
+  return [
+    atMost('Frame with a variation, against none', varied.frameMs / plain.frameMs, 1.15, percent),
+    atMost('Draw calls with a variation, against none', varied.drawCalls / plain.drawCalls, 1, percent),
   ];
 }
 

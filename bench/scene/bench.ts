@@ -13,6 +13,7 @@ import { _PoseSection } from './sections/pose_section';
 import { _ScaleSection } from './sections/scale_section';
 import { _SequenceSection } from './sections/sequence_section';
 import { _UntouchedSection } from './sections/untouched_section';
+import { _VariationSection } from './sections/variation_section';
 
 /** Runs sections in turn. Arguments: the model, the field's count, a folder for pictures and result.json, the sections. */
 export class _Bench extends SceneTree {
@@ -64,6 +65,10 @@ export class _Bench extends SceneTree {
       const field: _FieldSection = new _FieldSection(this._meter);
       if (section === 'compatibility') return await field.run_on_opengl(cast, count);
       return await field.run(cast, count);
+    }
+    if (section === 'variation') {
+      const variation: _VariationSection = new _VariationSection(this._meter, cast);
+      return await variation.run(count);
     }
     if (section === 'pose') {
       const pose: _PoseSection = new _PoseSection(this._meter, cast);

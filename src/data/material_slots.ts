@@ -46,3 +46,8 @@ export class _MaterialSlots extends RefCounted {
     this.materials.append(material);
   }
 }
+
+export namespace _MaterialSlots {
+  /** With a slot's name, the property of a crowd that has its material. */
+  export const PROPERTY_PREFIX: string = 'surface_material_override/';
+}

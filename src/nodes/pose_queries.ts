@@ -4,6 +4,7 @@ import { _CrowdState } from '../playback/crowd_state';
 import { _HandOff } from '../playback/hand_off';
 import { _ShapeQuery } from '../playback/shape_query';
 import { _CrowdGuard } from './crowd_guard';
+import { _SceneDresser } from './scene_dresser';
 
 /** Asks where instances' joints are, and how far their roots have moved. */
 export class _PoseQueries extends RefCounted {
@@ -75,7 +76,7 @@ export class _PoseQueries extends RefCounted {
   }
 
   /** `space` is the crowd's global transform. */
-  copy_pose(id: int, space: Transform3D, target: Node3D | null): void {
+  copy_pose(id: int, space: Transform3D, target: Node3D | null, dresser: _SceneDresser, with_look: boolean): void {
     const ids: PackedInt32Array = _CrowdGuard.one(id);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (target === null) guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
@@ -94,7 +95,9 @@ export class _PoseQueries extends RefCounted {
         hand_off.place_target(gd.ops.mul(space, this._state.poses.get_transform(id, joint, true)));
         new _ShapeQuery(this._state, id).copy_to(target);
         const appearance: _AppearanceQuery = new _AppearanceQuery(this._state, id);
+        dresser.undress(target);
         appearance.copy_materials_to(target);
+        if (with_look) dresser.dress(id, space, target);
         appearance.copy_visibility_to(target);
       }
     }

@@ -31,6 +31,8 @@ export class _CrowdState extends RefCounted {
   poses_changed = gd.signal();
   /** The variation in force was replaced or edited, or its seed changed. */
   variation_changed = gd.signal();
+  /** One of the node's material slots has another material. */
+  materials_changed = gd.signal();
 
   core: _Core = _Cores.create();
   is_native: boolean = _Cores.is_native(this.core);
@@ -61,6 +63,8 @@ export class _CrowdState extends RefCounted {
   wardrobe: _Wardrobe = new _Wardrobe(this.core);
   /** As at the layout's FRAME_SIZES. */
   sizes: Vector3 = Vector3.ZERO;
+  /** The node's own materials, by the name of their slot. */
+  slot_materials: Dictionary<StringName, Material> = Dictionary();
   sequences: GatSequence[] = [];
   attachments: GatAttachment[] = [];
   /** By attachment: which of the crowd's bars it is, or the colour region that it shows, or -1. */
@@ -252,6 +256,12 @@ export class _CrowdState extends RefCounted {
     const names: PackedStringArray = PackedStringArray();
     for (const name of this.switch_names) if (name !== '') names.append(name);
     return names;
+  }
+
+  set_slot_material(slot: StringName, material: Material | null): void {
+    if (material === null) this.slot_materials.erase(slot);
+    else this.slot_materials.set(slot, material);
+    this.materials_changed.emit();
   }
 
   /** Call when the character's meshes or the attachments change. */

@@ -17,6 +17,8 @@ export class _Body extends RefCounted {
   bit: int = 0;
   shown_when: int = 0;
   first_list: int = 0;
+  /** Its place among the crowd's attachments, or -1. */
+  attachment: int = -1;
 
   /** A level that has none of its surfaces draws a blank one, since a list needs a mesh. */
   count_surfaces(level: int): int {

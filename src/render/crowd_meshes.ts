@@ -1,4 +1,8 @@
+import { GatAttachment } from '../data/gat_attachment';
+import { _CrowdState } from '../playback/crowd_state';
 import { _Body } from './body';
+import { _Painter } from './paint/painter';
+import { _SurfacePaint } from './paint/surface_paint';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
 import { _SkinnedMaterial } from './skinned_material';
@@ -14,6 +18,7 @@ export class _CrowdMeshes extends RefCounted {
   _surfaces: _WornSurface[] = [];
   _injector: _ShaderInjector;
   _textures: Dictionary;
+  _painter: _Painter;
   _default: Material = _StandardShader.create_default();
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
   // The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
@@ -28,14 +33,20 @@ export class _CrowdMeshes extends RefCounted {
   _frames_unchecked: int = 0;
 
   /** `textures` are the back end's, by uniform. */
-  constructor(bodies: _Body[], injector: _ShaderInjector, textures: Dictionary) {
+  constructor(bodies: _Body[], injector: _ShaderInjector, textures: Dictionary, state: _CrowdState) {
     super();
     this._injector = injector;
     this._textures = textures;
-    for (const body of bodies) for (const level of range(body.meshes.size())) this._add_mesh(body, level);
+    this._painter = new _Painter(state);
+    state.variation_changed.connect(this._check_soon);
+    state.materials_changed.connect(this._check_soon);
+    for (const body of bodies) {
+      const attachment: GatAttachment | null = body.attachment < 0 ? null : state.attachments[body.attachment];
+      for (const level of range(body.meshes.size())) this._add_mesh(body, level, attachment);
+    }
   }
 
-  _add_mesh(body: _Body, level: int): void {
+  _add_mesh(body: _Body, level: int, attachment: GatAttachment | null): void {
     for (const index of range(body.count_surfaces(level))) {
       // A blank surface wears what the level's first does, which costs no further shader.
       const surface: _WornSurface = new _WornSurface(
@@ -45,6 +56,7 @@ export class _CrowdMeshes extends RefCounted {
       );
       surface.mesh_number = this.meshes.size();
       surface.index = index;
+      surface.take_paint(this._painter.find_paint(surface.get_material(), attachment));
       this._surfaces.append(surface);
     }
     this.meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]));
@@ -52,7 +64,7 @@ export class _CrowdMeshes extends RefCounted {
 
   /** Takes each mesh's level, or nothing to bring the materials back. */
   tint_levels(levels: PackedInt32Array): void {
-    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+    this._check_soon();
     this._tints = [];
     for (const level of levels) {
       const tint: ShaderMaterial = new ShaderMaterial();
@@ -79,8 +91,12 @@ export class _CrowdMeshes extends RefCounted {
 
   /** Call when the crowd is drawn again. Its turns may have been far apart. */
   catch_up(receiver: _ShaderReceiver): void {
-    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
+    this._check_soon();
     for (const skinned of this._skinned.values()) skinned.refresh(receiver);
+  }
+
+  _check_soon(): void {
+    this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
   }
 
   _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver): void {
@@ -92,11 +108,15 @@ export class _CrowdMeshes extends RefCounted {
       const imposed: Material | null = this._tints.is_empty()
         ? node.material_override
         : this._tints[surface.mesh_number];
-      const own: Material | null = imposed === null || surface.is_marker() ? surface.get_material() : imposed;
+      const own: Material | null =
+        imposed === null || surface.is_marker()
+          ? this._painter.find_material(surface.paint, surface.get_material())
+          : imposed;
       wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
       wanted.append(_CrowdMeshes.list_passes(surface.part === null ? null : surface.part.overlay));
     }
     if (wanted === this._worn) {
+      this._plan_paint(wanted);
       // One material at a time keeps the cost of noticing edits flat.
       this._next_to_check = (this._next_to_check + 1) % this._skinned.size();
       this._skinned.values()[this._next_to_check].refresh(receiver);
@@ -112,6 +132,16 @@ export class _CrowdMeshes extends RefCounted {
     this._frames_unchecked = 0;
     this._override = node.material_override;
     this._overlay = node.material_overlay;
+  }
+
+  /** Not while levels of detail are shown. */
+  _plan_paint(chains: Material[][]): void {
+    if (!this._painter.has_work() || !this._tints.is_empty()) return;
+    const worn: Dictionary<_SurfacePaint, Material | null> = Dictionary();
+    for (const at of range(this._surfaces.size()))
+      if (this._surfaces[at].paint !== null) worn.set(this._surfaces[at].paint as _SurfacePaint, chains[at * 2 + 1][0]);
+    if (!this._painter.plan(worn)) return;
+    for (const source of worn.values()) this._skinned.get(source as Material).inject();
   }
 
   static list_passes(first: Material | null): Material[] {
@@ -139,6 +169,7 @@ export class _CrowdMeshes extends RefCounted {
   }
 
   _wear(chains: Material[][], is_imposed: boolean): void {
+    this._plan_paint(chains);
     const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
     for (const chain of chains) for (const source of chain) used.set(source, this._skinned.get(source));
     for (const at of range(this._surfaces.size())) {
@@ -164,6 +195,7 @@ export class _CrowdMeshes extends RefCounted {
     for (const index of range(chain.size() - 1, -1, -1)) {
       const use: _SurfaceUse = surface.describe_use(role);
       use.pass_index = index;
+      if (index === 0 && this._tints.is_empty() && use.is_surface_material()) use.paint = surface.paint;
       const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(use);
       output.next_pass = next;
       next = output;

@@ -114,6 +114,7 @@ export class _Outfit extends RefCounted {
     const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, place), this.bind_joints.size());
     if (body.meshes[0].get_surface_count() === 0) return;
     if (attachment._is_marker()) _AttachmentLevels.make_marker(body, marker_source);
+    body.attachment = number;
     body.bit = 1 << number;
     body.shown_when = attachment.visible_by_default ? 0 : body.bit;
     this.bodies.append(body);

@@ -108,7 +108,7 @@ export class _Renderer extends RefCounted {
       this._shape_margin = new _ShapeMargin(outfit);
       uniforms.merge(this._shapes.list_uniforms());
     }
-    this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms);
+    this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms, state);
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._surroundings.create_outlook(node, 0.0, 1.0, true).views);
     this._meshes.update(node, this._receiver, this._core.get_features(), this._name_back_end());

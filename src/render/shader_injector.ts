@@ -4,6 +4,7 @@ import { _ShaderText } from '../data/shader_text';
 import { _FramePlaying } from './frame_playing';
 import { _KeptShaders } from './kept_shaders';
 import { _ModelSpace } from './model_space';
+import { _PaintCode } from './paint/paint_code';
 import { _ShapePlaying } from './shape_playing';
 import { _SkinCall } from './skin_call';
 import { _SurfaceUse } from './surface_use';
@@ -54,6 +55,8 @@ export class _ShaderInjector extends RefCounted {
     const has_space: boolean = use.has_space() && text.uses_own_space();
     if (has_space) space.enter_part((use.part as _MeshPart).is_rigid);
     space.rename_built_ins();
+    const painting: _PaintCode = new _PaintCode(text, use.paint, false);
+    painting.add_paint(!is_standard && (this._features & _Looks.FEATURE_COLOR) !== 0);
 
     const header: PackedStringArray = PackedStringArray([
       `#define GAT_TEXELS ${this._texels}`,
@@ -62,6 +65,7 @@ export class _ShaderInjector extends RefCounted {
       this.plays_frames ? '#define GAT_FRAMES' : this.has_shapes ? '#define GAT_SHAPES' : '',
     ]);
     if (this.has_shape_ranges) header.append('#define GAT_SHAPE_RANGES');
+    if ((this._features & _Looks.DRESS_FEATURES) !== 0) header.append('#define GAT_DRESS');
     header.append_array(space.header);
     const opening: PackedStringArray = PackedStringArray([
       // Omni and spot shadows are cached unless vertex() itself mentions TIME.
@@ -83,7 +87,10 @@ export class _ShaderInjector extends RefCounted {
       body = `if (${' && '.join(conditions)}) { ${body} } else { VERTEX = vec3(0.0); ${position} }`;
     }
     this._add_looks(text, is_standard, header, opening);
+    if ((this._features & _Looks.FEATURE_FLASH) !== 0) painting.add_flash();
     header.append(`#include "${_ShaderInjector.INCLUDE.resource_path}"`);
+    header.append_array(painting.list_declarations());
+    opening.append(painting.write_opening());
     text.set_body('vertex', '\n'.join(opening) + body);
     text.declare(header);
     if (this.tracks !== null) this.tracks.replace_uniforms(text, use);

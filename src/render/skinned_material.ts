@@ -1,6 +1,7 @@
 import { _ShaderText } from '../data/shader_text';
 import { _BackEnd } from './back_end';
 import { _KeptShaders } from './kept_shaders';
+import { _SurfacePaint } from './paint/surface_paint';
 import { _Samplers } from './samplers';
 import { _ShaderInjector } from './shader_injector';
 import { _ShaderReceiver } from './shader_receiver';
@@ -110,11 +111,17 @@ export class _SkinnedMaterial extends RefCounted {
     const output: ShaderMaterial = this._outputs.get(key);
     const snapshot: Material | null = this._snapshot;
     if (snapshot === null || (snapshot instanceof ShaderMaterial && snapshot.shader === null)) return;
-    const shader: Shader = this._injector.get_shader(
-      this._code,
-      snapshot instanceof BaseMaterial3D,
-      this._uses.get(key),
-    );
+    const paint: _SurfacePaint | null = this._uses.get(key).paint;
+    // Its surface wears another material by now. This is built again if it comes back.
+    if (paint !== null && paint.material !== null && paint.material !== this._source) return;
+    let code: string = this._code;
+    if (paint !== null && paint.variants !== null && this._empty_samplers.has(paint.albedo.sampler)) {
+      const empty: PackedStringArray = this._empty_samplers.duplicate();
+      empty.erase(paint.albedo.sampler);
+      code = this._prepare_code(empty);
+    }
+    this._check_samplers(code, this._injector.count_samplers() + int(paint !== null && paint.has_maps()));
+    const shader: Shader = this._injector.get_shader(code, snapshot instanceof BaseMaterial3D, this._uses.get(key));
     if (output.shader !== shader) output.shader = shader;
     const names: PackedStringArray = PackedStringArray();
     for (const uniform of shader.get_shader_uniform_list()) names.append(str((uniform as Dictionary).get('name')));
@@ -127,6 +134,8 @@ export class _SkinnedMaterial extends RefCounted {
     const snapshot: Material = this._snapshot as Material;
     const given: Dictionary = this._uses.get(key).list_uniforms();
     given.merge(this._textures);
+    const paint: _SurfacePaint | null = this._uses.get(key).paint;
+    if (paint !== null) given.merge(paint.list_uniforms());
     for (const name of this.instance_uniforms.keys())
       if (this.instance_uniforms.get(name) !== null || !given.has(name))
         given.set(name, this.instance_uniforms.get(name));
@@ -158,18 +167,22 @@ export class _SkinnedMaterial extends RefCounted {
       return;
     }
     this._empty_samplers = empty;
-    const plain: string = new _ShaderText(this._source_code).code;
-    this._code = this._make_uniforms_plain(_Samplers.remove(plain, empty, snapshot instanceof BaseMaterial3D));
-    if (!_BackEnd.has_compute() && !this._has_warned) {
-      const advice: string = _Samplers.advise(
-        this._source,
-        _Samplers.count_units(this._code),
-        this._injector.count_samplers(),
-      );
-      this._has_warned = advice !== '';
-      if (this._has_warned) push_warning(advice);
-    }
+    this._code = this._prepare_code(empty);
     this.inject();
+  }
+
+  /** Without the samplers in `empty`. */
+  _prepare_code(empty: PackedStringArray): string {
+    const plain: string = new _ShaderText(this._source_code).code;
+    return this._make_uniforms_plain(_Samplers.remove(plain, empty, this._snapshot instanceof BaseMaterial3D));
+  }
+
+  /** `taken` is the number of the crowd's own samplers. */
+  _check_samplers(code: string, taken: int): void {
+    if (_BackEnd.has_compute() || this._has_warned) return;
+    const advice: string = _Samplers.advise(this._source, _Samplers.count_units(code), taken);
+    this._has_warned = advice !== '';
+    if (this._has_warned) push_warning(advice);
   }
 
   _take_code(code: string, snapshot: Material): void {

@@ -1,5 +1,6 @@
 import { _AppearanceValues } from '../data/appearance/appearance_values';
 import { _MeshPart } from '../data/mesh_part';
+import { _SurfacePaint } from './paint/surface_paint';
 
 /** How a surface wears a material. Each way needs a copy of the material, and most need a shader of their own. */
 export class _SurfaceUse extends RefCounted {
@@ -11,10 +12,17 @@ export class _SurfaceUse extends RefCounted {
   role: int = _SurfaceUse.OWN;
   /** The material's place in its chain of passes. */
   pass_index: int = 0;
+  /** Only the first pass of a surface's material has it, so an outline keeps its own colour. */
+  paint: _SurfacePaint | null = null;
 
   /** A material that is set on the crowd works in the character's space, on all meshes alike. */
   has_space(): boolean {
     return this.part !== null && this.part.has_space && this.role <= _SurfaceUse.OVERLAY;
+  }
+
+  /** False for an overlay. */
+  is_surface_material(): boolean {
+    return this.role === _SurfaceUse.OWN || this.role === _SurfaceUse.IMPOSED;
   }
 
   has_range(): boolean {
@@ -35,7 +43,7 @@ export class _SurfaceUse extends RefCounted {
   }
 
   get_key(): unknown[] {
-    return [this.is_rigid, this.part, this.sort_place, this.role, this.pass_index];
+    return [this.is_rigid, this.part, this.sort_place, this.role, this.pass_index, this.paint];
   }
 
   /** Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms. */

@@ -1,6 +1,7 @@
 import { _Format } from '../data/format';
 import { _MeshPart } from '../data/mesh_part';
 import { _Body } from './body';
+import { _SurfacePaint } from './paint/surface_paint';
 import { _SurfaceUse } from './surface_use';
 
 /** A surface of a crowd's own copy of a mesh, and the one that it is a copy of. */
@@ -9,6 +10,7 @@ export class _WornSurface extends RefCounted {
   mesh_number: int = 0;
   index: int = 0;
   part: _MeshPart | null;
+  paint: _SurfacePaint | null = null;
   _source: ArrayMesh;
   _source_index: int;
   _sort_place: int;
@@ -50,6 +52,11 @@ export class _WornSurface extends RefCounted {
 
   get_material(): Material | null {
     return this._source.surface_get_material(this._source_index);
+  }
+
+  take_paint(found: _SurfacePaint | null): void {
+    this.paint = found;
+    if (found !== null) found.add_surface(this._source, this._source_index);
   }
 
   /** Takes one of the use's roles. */

@@ -20,6 +20,6 @@ function writeGuard(indent: string, member: string, type: string | undefined): s
 /** A whole number is -1, since 0 may be an id. */
 function writeEmptyResult(type: string | undefined): string {
   if (type === 'void') return '';
-  if (type === undefined || /^(Gat|Node)/.test(type)) return ' null';
+  if (type === undefined || /^(Gat|Node|Material)/.test(type)) return ' null';
   return type === 'int' ? ' -1' : ` ${type}()`;
 }

@@ -18,6 +18,7 @@ import { _PlayCommands } from '../play_commands';
 import { _PlayQueries } from '../play_queries';
 import { _PoseQueries } from '../pose_queries';
 import { _RayQueries } from '../ray_queries';
+import { _SceneDresser } from '../scene_dresser';
 import { _ThreadRule } from '../thread_rule';
 
 // The files of this folder are one class, GatMultiMeshInstance3D: the build joins them, so that the editor's help has
@@ -49,6 +50,7 @@ export class _CrowdCore extends MultiMeshInstance3D {
   _gat_queries: _PlaceQueries = new _PlaceQueries(this, this._gat_state);
   _gat_ik: _IkCommands = new _IkCommands(this._gat_state);
   _gat_poses: _PoseQueries = new _PoseQueries(this._gat_state);
+  _gat_dresser: _SceneDresser = new _SceneDresser(this, this._gat_state);
   _gat_rays: _RayQueries = new _RayQueries(this._gat_state);
   _gat_placer: _Placer = new _Placer(this, this._gat_state);
   _gat_party: _Party = new _Party(this, this._gat_state);

@@ -48,9 +48,13 @@ export class _CrowdGameplay extends _CrowdPlaying {
   /**
    * Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
    * is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
+   *
+   * With [param with_look], it also looks like the instance. Meshes that the instance does not wear are hidden, its
+   * attachments are added, and the meshes get copies of their materials with its colours, texture variant and tint. The
+   * next call on the same target takes all that back first.
    */
-  copy_pose_to(id: int, target: Node3D | null): void {
-    this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target);
+  copy_pose_to(id: int, target: Node3D | null, with_look: boolean = true): void {
+    this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target, this._gat_dresser, with_look);
   }
 
   /**

@@ -4,10 +4,10 @@ import { _Parameter } from '../../playback/graph/parameter';
 import { _Plan } from '../../playback/graph/plan';
 import { _Program } from '../../playback/graph/program';
 import { _CrowdGuard } from '../crowd_guard';
-import { _CrowdIk } from './crowd_ik';
+import { _CrowdMaterials } from './crowd_materials';
 
 // Animation graphs and their parameters.
-export class _CrowdGraph extends _CrowdIk {
+export class _CrowdGraph extends _CrowdMaterials {
   /**
    * Animates the crowd with the state machines and blend spaces of an [AnimationTree], in place of autoplay. Setting it
    * starts every instance on it, and [method play] takes one off. The crowd's default for each parameter is a property
@@ -93,7 +93,7 @@ export class _CrowdGraph extends _CrowdIk {
   }
 
   _get_property_list(): Dictionary[] {
-    const properties: Dictionary[] = [];
+    const properties: Dictionary[] = this._list_slot_properties();
     if (this._gat_state.graphs.program === null) return properties;
     const plan: _Plan = this._gat_state.graphs.program.plan;
     for (const key of plan.parameters.keys())
@@ -102,12 +102,14 @@ export class _CrowdGraph extends _CrowdIk {
   }
 
   _set(property: StringName, value: unknown): boolean {
+    if (this._name_slot(property) !== '') return this._take_slot_property(this._name_slot(property), value);
     if (!property.begins_with(_Plan.PREFIX)) return false;
     this.set_default_parameter(property, value);
     return true;
   }
 
   _get(property: StringName): unknown {
+    if (this._name_slot(property) !== '') return this._gat_state.slot_materials.get(this._name_slot(property));
     if (!property.begins_with(_Plan.PREFIX)) return null;
     return this._gat_state.graphs.defaults.get(String(property), this._property_get_revert(property));
   }

@@ -1,0 +1,243 @@
+import { _Albedo } from '../../data/albedo';
+import { GatColorRegion } from '../../data/variation/gat_color_region';
+import { _ColorScale } from './color_scale';
+import { _PaintCache } from './paint_cache';
+import { _RegionArea } from './region_area';
+import { _RegionBrightness } from './region_brightness';
+import { _RegionLayout } from './region_layout';
+import { _SurfaceSamples } from './surface_samples';
+import { _TexelGrid } from './texel_grid';
+import { _TextureSource } from './texture_source';
+import { _VariantArray } from './variant_array';
+
+/** The colour regions and texture variants on one material of a character, or on one surface of an attachment. */
+export class _SurfacePaint extends RefCounted {
+  /** The names by which a region chooses it. An attachment is one mesh. */
+  material_name: string;
+  mesh_names: PackedStringArray;
+  is_attachment: boolean;
+  /** What it wore when it was last planned. */
+  material: Material | null = null;
+  albedo: _Albedo = new _Albedo(null);
+  scale: _ColorScale = new _ColorScale(this.albedo, false);
+  /** Which of the variation's texture variants it has, or -1, and those as a texture. */
+  variant_set: int = -1;
+  variants: _VariantArray | null = null;
+  layout: _RegionLayout | null = null;
+  /** For each mesh, a bit for each region that may lie on it. */
+  mesh_regions: PackedInt32Array = PackedInt32Array();
+  /** The uniforms of that name in shaders/paint.gdshaderinc. */
+  rule_colors: PackedVector4Array = PackedVector4Array();
+  rule_terms: PackedVector4Array = PackedVector4Array();
+  has_warned: boolean = false;
+  // The mesh that it is first seen on, and its surfaces there.
+  _mesh: Mesh | null = null;
+  _surfaces: PackedInt32Array = PackedInt32Array();
+  _samples: _SurfaceSamples[] = [];
+  _textures: _TextureSource[] = [];
+  _small_grids: _TexelGrid[] = [];
+  _shader: Shader | null = null;
+
+  constructor(material_name: string, mesh_names: PackedStringArray, is_attachment: boolean) {
+    super();
+    this.material_name = material_name;
+    this.mesh_names = mesh_names.is_empty() ? PackedStringArray(['']) : mesh_names;
+    this.is_attachment = is_attachment;
+  }
+
+  /** Call for each surface that wears it, finest first. */
+  add_surface(mesh: Mesh, surface: int): void {
+    if (this._mesh === null) this._mesh = mesh;
+    if (mesh === this._mesh && !this._surfaces.has(surface)) this._surfaces.append(surface);
+  }
+
+  /** Whether the material has another shader or texture by now, or a texture has changed. */
+  is_outdated(): boolean {
+    for (const source of this._textures) if (source.is_outdated) return true;
+    if (this.layout !== null) for (const mask of this.layout.masks) if (mask.is_outdated) return true;
+    const worn: Material | null = this.material;
+    if (worn instanceof BaseMaterial3D) return new _Albedo(worn).list_kinds() !== this.albedo.list_kinds();
+    if (!(worn instanceof ShaderMaterial)) return false;
+    if (worn.shader !== this._shader) return true;
+    const given = (this.albedo.sampler === '' ? null : worn.get_shader_parameter(this.albedo.sampler)) as Texture2D;
+    return given !== null && given !== this.albedo.texture;
+  }
+
+  /** Whether each vertex's colour is all that there is to paint, which is cheapest. */
+  is_by_vertex(): boolean {
+    return this.albedo.is_known && !this._has_texture() && !this.has_maps();
+  }
+
+  has_maps(): boolean {
+    return this.layout !== null && this.layout.maps !== null;
+  }
+
+  /** `regions` are all the variation's, and `textures` the variants of `number` if that is not -1. */
+  plan(worn: Material | null, regions: GatColorRegion[], number: int, textures: Texture2D[]): void {
+    this.material = worn;
+    this._shader = worn instanceof ShaderMaterial ? worn.shader : null;
+    this.albedo = new _Albedo(worn);
+    this._plan_variants(number, textures);
+    const is_linear: boolean = this.albedo.uses_vertex_colors && !this.albedo.are_vertex_colors_srgb;
+    this.scale = new _ColorScale(this.albedo, is_linear && !this._has_texture() && this._has_vertex_colors());
+    const selects: boolean = this._has_texture() && this.albedo.has_lookup;
+    const present: GatColorRegion[] = [];
+    const textured: GatColorRegion[] = [];
+    this.mesh_regions = PackedInt32Array();
+    this.mesh_regions.resize(this.mesh_names.size());
+    for (const index of range(regions.size())) {
+      const region: GatColorRegion = regions[index];
+      const is_present: boolean = region !== null && this._mark_meshes(region, index);
+      present.append((is_present ? region : null) as GatColorRegion);
+      if (is_present && (region.mask !== null || (selects && !region.source_colors.is_empty())))
+        textured.append(region);
+    }
+    this.layout = new _RegionLayout(textured, this._textures, this.albedo, this.scale, selects);
+    this.rule_colors = PackedVector4Array();
+    this.rule_terms = PackedVector4Array();
+    for (const index of range(present.size())) {
+      const channel: int = this.layout.mapped.find(present[index]);
+      if (present[index] === null || (channel < 0 && textured.has(present[index]))) continue;
+      this._add_rules(present[index], index, channel, selects);
+    }
+  }
+
+  /** Adds its samples to the brightness of each region that they lie in. */
+  measure(brightnesses: _RegionBrightness[]): void {
+    if (this.rule_terms.is_empty()) return;
+    if (this._samples.is_empty())
+      for (const surface of this._surfaces) this._samples.append(new _SurfaceSamples(this._mesh as Mesh, surface));
+    const grids: _TexelGrid[] = this._list_grids();
+    for (const samples of this._samples)
+      for (const index of range(samples.areas.size()))
+        this._measure_point(samples, index, grids, index % grids.size(), brightnesses);
+  }
+
+  take_brightnesses(brightnesses: _RegionBrightness[]): void {
+    const plain: float = _ColorScale.find_brightness(this.scale.perceive_point(Color.WHITE, Color.WHITE));
+    for (const rule of range(this.rule_terms.size())) {
+      const terms: Vector4 = this.rule_terms.get(rule);
+      const source: Vector4 = this.rule_colors.get(rule);
+      const guess: float = source.w < 0.0 ? plain : _ColorScale.find_brightness(Vector3(source.x, source.y, source.z));
+      terms.y = brightnesses[int(terms.x)].find_median(guess);
+      this.rule_terms.set(rule, terms);
+    }
+  }
+
+  list_uniforms(): Dictionary {
+    const uniforms: Dictionary<string, unknown> = {
+      gat_rule_colors: this.rule_colors,
+      gat_rule_terms: this.rule_terms,
+      gat_mesh_regions: this.mesh_regions,
+      gat_own_color: this.scale.to_native(this.albedo.color),
+    };
+    if (this.layout !== null && this.layout.maps !== null) uniforms.set('gat_maps', this.layout.maps.texture);
+    if (this.variants !== null) uniforms.set('gat_variants', this.variants.texture);
+    return uniforms as Dictionary;
+  }
+
+  _has_texture(): boolean {
+    return this.albedo.texture !== null || this.variants !== null;
+  }
+
+  _has_vertex_colors(): boolean {
+    const mesh: Mesh | null = this._mesh;
+    return mesh instanceof ArrayMesh && (mesh.surface_get_format(this._surfaces[0]) & Mesh.ARRAY_FORMAT_COLOR) !== 0;
+  }
+
+  _plan_variants(number: int, textures: Texture2D[]): void {
+    const sources: _TextureSource[] = [];
+    const key: unknown[] = ['variants'];
+    for (const texture of textures)
+      sources.append(_RegionLayout.find_source(texture === null ? this.albedo.texture : texture));
+    for (const source of sources) key.append(source.get_instance_id());
+    this.variant_set = number;
+    const create: Callable = () => new _VariantArray(sources);
+    this.variants = number < 0 ? null : (_PaintCache.find_or_create(key, create) as _VariantArray);
+    if (number < 0) sources.append(_RegionLayout.find_source(this.albedo.texture));
+    this._textures = sources;
+  }
+
+  /** Returns whether the region may lie on any of its meshes. */
+  _mark_meshes(region: GatColorRegion, index: int): boolean {
+    if (!region.materials.is_empty() && !region.materials.has(this.material_name)) return false;
+    // A mask is laid out for the character, so an attachment must be named.
+    if (this.is_attachment && region.mask !== null && region.meshes.is_empty()) return false;
+    let is_anywhere: boolean = false;
+    for (const mesh of range(this.mesh_names.size())) {
+      if (!region.meshes.is_empty() && !region.meshes.has(this.mesh_names[mesh])) continue;
+      this.mesh_regions[mesh] = this.mesh_regions[mesh] | (1 << index);
+      is_anywhere = true;
+    }
+    return is_anywhere;
+  }
+
+  /** `channel` is its place among the mapped regions, or -1. */
+  _add_rules(region: GatColorRegion, index: int, channel: int, selects: boolean): void {
+    const terms: Vector4 = Vector4(index, 1.0, channel < 0 ? -1 : channel + 1, 0.0);
+    if (selects || region.source_colors.is_empty()) {
+      this.rule_colors.append(Vector4(0.0, 0.0, 0.0, -1.0));
+      this.rule_terms.append(terms);
+      return;
+    }
+    if (region.source_colors.size() > _SurfacePaint.MOST_COMPARED) {
+      const limit: string = `Only the first ${_SurfacePaint.MOST_COMPARED} source colours of the region "${region.name}" are used`;
+      push_warning(`${limit} on "${this.material_name}", which has no texture. Raise its tolerance, and list fewer.`);
+    }
+    for (const color of region.source_colors.slice(0, _SurfacePaint.MOST_COMPARED)) {
+      const seen: Vector3 = this.scale.perceive_source(color);
+      const tolerance: float = maxf(region.color_tolerance * _SurfacePaint.FLAT_TOLERANCE, _SurfacePaint.ROUNDING);
+      this.rule_colors.append(Vector4(seen.x, seen.y, seen.z, tolerance));
+      this.rule_terms.append(terms);
+    }
+  }
+
+  /** One for each texture. With no maps, small ones will do. */
+  _list_grids(): _TexelGrid[] {
+    if (this.has_maps()) return (this.layout as _RegionLayout).grids;
+    const grids: _TexelGrid[] = [];
+    for (const source of this._textures) {
+      const size: Vector2i = source.get_size().mini(_TexelGrid.MOST_CELLS);
+      const key: unknown[] = ['grid', source.get_instance_id(), size, false];
+      grids.append(_PaintCache.find_or_create(key, () => new _TexelGrid(source, size, false)) as _TexelGrid);
+    }
+    this._small_grids = grids;
+    return grids;
+  }
+
+  /** The point counts for the last region that it lies in. The textures take turns. */
+  _measure_point(
+    samples: _SurfaceSamples,
+    index: int,
+    grids: _TexelGrid[],
+    variant: int,
+    brightnesses: _RegionBrightness[],
+  ): void {
+    const texel: Vector2i = this.albedo.find_texel(samples.uvs.get(index), grids[variant].image.get_size());
+    const seen: Vector3 = this.scale.perceive_point(grids[variant].image.get_pixelv(texel), samples.colors[index]);
+    const regions: int = this.mesh_regions[mini(samples.meshes[index], this.mesh_regions.size() - 1)];
+    for (const rule of range(this.rule_terms.size() - 1, -1, -1)) {
+      const terms: Vector4 = this.rule_terms.get(rule);
+      const source: Vector4 = this.rule_colors.get(rule);
+      if (((regions >> int(terms.x)) & 1) === 0) continue;
+      if (source.w >= 0.0 && !_ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w)) continue;
+      if (terms.z >= 0.0) {
+        const areas: _RegionArea[] = (this.layout as _RegionLayout).areas[variant] as _RegionArea[];
+        if (areas[int(terms.z) - 1].get_part(texel.x, texel.y).w < 0.5) continue;
+      }
+      brightnesses[int(terms.x)].add(_ColorScale.find_brightness(seen), samples.areas[index]);
+      return;
+    }
+  }
+}
+
+export namespace _SurfacePaint {
+  /** The fields that say how to paint. Planning replaces them, and never edits them. */
+  export const PLANNED: string[] = ['albedo', 'scale', 'variants', 'layout', 'rule_colors', 'rule_terms'];
+  /** Where colours are compared one by one, this many tolerances tell hair from leather. */
+  export const FLAT_TOLERANCE: float = 0.4;
+  /** A mesh stores its colours as bytes. */
+  export const ROUNDING: float = 0.01;
+  /** For each region. Each is compared at every vertex, and takes room among the uniforms. */
+  export const MOST_COMPARED: int = 32;
+}
