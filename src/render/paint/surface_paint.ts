@@ -114,12 +114,9 @@ export class _SurfacePaint extends RefCounted {
   }
 
   take_brightnesses(brightnesses: _RegionBrightness[]): void {
-    const plain: float = _ColorScale.find_brightness(this.scale.perceive_point(Color.WHITE, Color.WHITE));
     for (const rule of range(this.rule_terms.size())) {
       const terms: Vector4 = this.rule_terms.get(rule);
-      const source: Vector4 = this.rule_colors.get(rule);
-      const guess: float = source.w < 0.0 ? plain : _ColorScale.find_brightness(Vector3(source.x, source.y, source.z));
-      terms.y = brightnesses[int(terms.x)].find_median(guess);
+      terms.y = brightnesses[int(terms.x)].find_median(terms.y);
       this.rule_terms.set(rule, terms);
     }
   }
@@ -174,7 +171,10 @@ export class _SurfacePaint extends RefCounted {
 
   /** `channel` is its place among the mapped regions, or -1. */
   _add_rules(region: GatColorRegion, index: int, channel: int, selects: boolean): void {
-    const terms: Vector4 = Vector4(index, 1.0, channel < 0 ? -1 : channel + 1, 0.0);
+    // The brightness stays as it is here if the region is too small for any sample to fall in.
+    let typical: Vector3 = this.scale.perceive_point(Color.WHITE, Color.WHITE);
+    if (!region.source_colors.is_empty()) typical = this.scale.perceive_source(region.source_colors[0]);
+    const terms: Vector4 = Vector4(index, _ColorScale.find_brightness(typical), channel < 0 ? -1 : channel + 1, 0.0);
     if (selects || region.source_colors.is_empty()) {
       this.rule_colors.append(Vector4(0.0, 0.0, 0.0, -1.0));
       this.rule_terms.append(terms);
