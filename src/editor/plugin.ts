@@ -4,13 +4,13 @@ import { _Cores } from '../native/cores';
 import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
 import { _BakeQueue } from './baking/bake_queue';
 import { _SourceWatcher } from './baking/source_watcher';
-import { _CrowdGizmo } from './crowd_gizmo';
 import { _Dock } from './dock/dock';
 import { _Widgets } from './dock/widgets';
 import { _GameExport } from './game_export';
 import { _SceneFollower } from './renaming/scene_follower';
 import { _SequenceDock } from './sequences/sequence_dock';
 import { _SequenceExport } from './sequences/sequence_export';
+import { _HandTools } from './viewport/hand_tools';
 
 /** What the add-on adds to the editor. Its classes work without it. */
 export class _Plugin extends EditorPlugin {
@@ -21,6 +21,7 @@ export class _Plugin extends EditorPlugin {
   _watcher!: _SourceWatcher;
   _follower!: _SceneFollower;
   _dock!: _Dock;
+  _hand_tools!: _HandTools;
   _explained_scripts: PackedStringArray = PackedStringArray();
 
   _enter_tree(): void {
@@ -38,10 +39,13 @@ export class _Plugin extends EditorPlugin {
     this.add_dock(this._sequence_dock);
     this.add_export_plugin(this._game_export);
     this.add_export_plugin(this._sequence_export);
-    new _CrowdGizmo().install(this);
+    this._hand_tools = new _HandTools();
+    this._hand_tools.install(this);
   }
 
   _exit_tree(): void {
+    this._hand_tools.uninstall(this);
+    this._hand_tools.free();
     this._queue.shut_down();
     this._follower.shut_down();
     this.remove_export_plugin(this._game_export);
@@ -72,6 +76,11 @@ export class _Plugin extends EditorPlugin {
     ) {
       this._dock.document.open(object.character);
     }
+  }
+
+  _forward_3d_gui_input(camera: Camera3D, event: InputEvent): int {
+    const is_used: boolean = this._hand_tools.handle(camera, event);
+    return is_used ? EditorPlugin.AFTER_GUI_INPUT_STOP : EditorPlugin.AFTER_GUI_INPUT_PASS;
   }
 
   // The game is about to run, and must not get a character that is out of date.

@@ -168,6 +168,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     }
     this._choose_variation();
     this._gat_party.follow_gaits();
+    this._gat_placer.hand_edits.dresser.dress();
     if (!this.attachments.is_empty() || this._gat_state.variation !== null) this._check_names_soon();
     this._replace_renderer();
     this._gat_state.offer_names();

@@ -74,6 +74,8 @@ export class _CrowdClips extends RefCounted {
     };
     if (crowd.get('_blend_times'))
       values.set('_blend_times', this._rename_pairs(crowd.get('_blend_times') as Dictionary));
+    if (crowd.get('_hand_edits'))
+      values.set('_hand_edits', this._rename_chosen(crowd.get('_hand_edits') as Dictionary));
     let is_changed: boolean = false;
     for (const holder of _CrowdClips._list_holders(crowd)) {
       this._rename_holder(holder);
@@ -93,6 +95,13 @@ export class _CrowdClips extends RefCounted {
       is_changed = true;
     }
     return is_changed;
+  }
+
+  _rename_chosen(hand_edits: Dictionary): Dictionary {
+    const renamed: Dictionary = hand_edits.duplicate(true);
+    for (const look of (renamed.get('looks', {}) as Dictionary<int, Dictionary>).values())
+      if (look.has('clip')) look.set('clip', StringName(this._renames.apply(str(look.get('clip')))));
+    return renamed;
   }
 
   /** A key is "from>to", and a name may have that sign too. */

@@ -3,10 +3,10 @@ import { _VariationProblems } from '../dress/variation_problems';
 import { _CrowdWarnings } from '../editing/crowd_warnings';
 import { _EditorWatch } from '../editing/editor_watch';
 import { _Placer } from '../placement/placer';
-import { _CrowdBehavior } from './crowd_behavior';
+import { _CrowdHandEdits } from './crowd_hand_edits';
 
 // What the inspector and the scene dock show.
-export class _CrowdEditing extends _CrowdBehavior {
+export class _CrowdEditing extends _CrowdHandEdits {
   _gat_watch: _EditorWatch | null = null;
 
   _validate_property(property: Dictionary): void {
@@ -55,6 +55,7 @@ export class _CrowdEditing extends _CrowdBehavior {
         String(this._gat_poses.name_root_joint(this.root_motion_track)),
         'Root Motion > Root Motion Track',
       );
+    warnings.lines.append_array(this._gat_placer.hand_edits.dresser.list_warnings());
     warnings.check_sequences();
     warnings.check_attachments();
     warnings.lines.append_array(new _VariationProblems(this._gat_state).lines);
@@ -67,6 +68,7 @@ export class _CrowdEditing extends _CrowdBehavior {
     this._gat_watch = new _EditorWatch(this);
     this._gat_watch.add(this._hash_graph, this._follow_graph);
     this._gat_watch.add(this._get_configuration_warnings, this.update_configuration_warnings);
+    this._gat_watch.add(() => this._gat_state.switch_names, this._gat_placer.hand_edits.dresser.dress);
     this._gat_watch.add(this.get_multimesh, this.notify_property_list_changed);
     this._gat_watch.timeout.connect(this._gat_placer.follow_sources);
     this._gat_watch.add(this._describe_layout, this.update_gizmos);

@@ -68,7 +68,7 @@ export class _CrowdInstances extends _CrowdCore {
   });
   @export_storage _removed_ids: PackedInt32Array = gd.getset({
     value: PackedInt32Array(),
-    get: () => this._gat_state.core.list_free_ids(),
+    get: () => this._gat_placer.hand_edits.list_others_removed(),
     set: (value: PackedInt32Array) => {
       for (const id of value) if (this.has_instance(id)) this.remove_instance(id);
     },

@@ -2,6 +2,7 @@ import { _Format } from '../../data/format';
 import { _Layout } from '../../data/layout';
 import { _Words } from '../../data/words';
 import { _CrowdState } from '../../playback/crowd_state';
+import { _HandEdits } from '../edits/hand_edits';
 import { GatNodePlacement } from './gat_node_placement';
 import { GatPlacement } from './gat_placement';
 import { _NodeFollower } from './node_follower';
@@ -17,6 +18,7 @@ export class _Placer extends RefCounted {
   problem: string = '';
   shortcoming: string = '';
   follower: _NodeFollower | null = null;
+  hand_edits: _HandEdits;
   // A shared layout gave this crowd no instance, which a saved scene must not take for no layout.
   _is_left_empty: boolean = false;
   _crowd: Node3D;
@@ -32,6 +34,7 @@ export class _Placer extends RefCounted {
     super();
     this._crowd = crowd;
     this._state = state;
+    this.hand_edits = new _HandEdits(crowd, state);
   }
 
   set_placement(value: GatPlacement | null): void {
@@ -43,6 +46,7 @@ export class _Placer extends RefCounted {
       others.erase(this._crowd);
     }
     this.placement = value;
+    this.hand_edits.follow_placement(value);
     this._is_left_empty = false;
     this._was_shared = value !== null && value.share_between_crowds;
     if (value !== null) value.changed.connect(this._follow_settings);
@@ -103,6 +107,7 @@ export class _Placer extends RefCounted {
     this._is_due =
       placement !== null && this.find_blocker() === '' && this._needs_tree(placement) && !this._crowd.is_inside_tree();
     if (placement !== null && !this._is_due) this._lay_out(placement);
+    if (placement === null || this._is_due || this.problem !== '') this.hand_edits.follow_count();
   }
 
   /** For the inspector's button. The editor's classes are called by name, since an exported game has none. */
@@ -193,7 +198,10 @@ export class _Placer extends RefCounted {
     let places: Transform3D[] = [];
     if (problem === '') {
       const is_shared: boolean = placement.share_between_crowds;
-      places = placement._lay_out(sharing.crowds[0], is_shared ? placement.shared_count : this._state.core.get_count());
+      places = placement._lay_out(
+        sharing.crowds[0],
+        is_shared ? placement.shared_count : this.hand_edits.count_laid_out(),
+      );
       problem = placement._problem;
       shortcoming = placement._shortcoming;
       if (shortcoming === '' && is_shared && sharing.crowds.size() === 1) shortcoming = _Placer.ALONE;
@@ -222,9 +230,7 @@ export class _Placer extends RefCounted {
     // Each node needs its instance, so removed ids come back.
     if (placement instanceof GatNodePlacement)
       while (this._state.core.count_free_ids() > 0) this._state.add_instance(Transform3D.IDENTITY);
-    this._state.core.set_count(transforms.size());
-    this._state.set_rows(rows, 0);
-    this._state.core.teleport(0, transforms.size());
+    this.hand_edits.lay_over(rows);
     if (!this._follows()) return;
     this.follower = new _NodeFollower(this._crowd, this._state, placement as GatNodePlacement);
     this.follower.connect('nodes_changed', this.request, GodotObject.CONNECT_DEFERRED);
@@ -250,5 +256,11 @@ export namespace _Placer {
   export const ALONE: string =
     'No other crowd shares its placement. Duplicate this node and change the Character, or turn off Share Between Crowds.';
   /** The crowd's properties that a layout changes, in the order in which to restore them. */
-  export const LAYOUT_PROPERTIES: string[] = ['_has_saved_layout', 'instance_count', '_instance_rows', '_removed_ids'];
+  export const LAYOUT_PROPERTIES: string[] = [
+    '_has_saved_layout',
+    'instance_count',
+    '_instance_rows',
+    '_removed_ids',
+    '_hand_edits',
+  ];
 }

@@ -1,38 +1,17 @@
-import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
+import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
 
-/** Lets a click on an instance in the 3D viewport select its crowd. It draws nothing. */
-export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
-  /** Adds the gizmo for as long as the plug-in is in the tree. */
-  install(plugin: EditorPlugin): void {
-    plugin.add_node_3d_gizmo_plugin(this);
-    plugin.connect('tree_exiting', plugin.remove_node_3d_gizmo_plugin.bind(this), GodotObject.CONNECT_ONE_SHOT);
-  }
-
-  _get_gizmo_name(): string {
-    return 'GatMultiMeshInstance3D';
-  }
-
-  _has_gizmo(node: Node3D): boolean {
-    return node instanceof GatMultiMeshInstance3D;
-  }
-
-  _redraw(gizmo: EditorNode3DGizmo): void {
-    gizmo.clear();
-    const faces: PackedVector3Array = this._list_faces(gizmo.get_node_3d() as GatMultiMeshInstance3D);
-    const triangles: TriangleMesh = new TriangleMesh();
-    if (!faces.is_empty() && triangles.create_from_faces(faces)) gizmo.add_collision_triangles(triangles);
-  }
-
-  _list_faces(crowd: GatMultiMeshInstance3D): PackedVector3Array {
+/** Boxes round a crowd's instances, by which a click in the 3D view selects the crowd. */
+export class _ClickBoxes extends RefCounted {
+  list_faces(crowd: GatMultiMeshInstance3D): PackedVector3Array {
     const faces: PackedVector3Array = PackedVector3Array();
     // A script of the user's own that is no tool script stops the crowd's from running.
     if (!(crowd.get_script() as Script).is_tool() || crowd._gat_state.playback === null) return faces;
     const body: AABB = crowd._gat_state.playback.table.rig._find_bounds();
     let boxes: Transform3D[] = [];
-    for (const id of range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / _CrowdGizmo.MOST_VISITED)))) {
+    for (const id of range(0, crowd.instance_count, maxi(1, ceili(crowd.instance_count / _ClickBoxes.MOST_VISITED)))) {
       if (crowd._gat_state.core.is_shown(id)) boxes.append(crowd._gat_state.core.get_transform(id));
     }
-    if (boxes.size() > _CrowdGizmo.CELLS * _CrowdGizmo.CELLS) boxes = this._merge(boxes, body);
+    if (boxes.size() > _ClickBoxes.CELLS * _ClickBoxes.CELLS) boxes = this._merge(boxes, body);
     else for (const index of range(boxes.size())) boxes[index] = gd.ops.mul(boxes[index], this._fit_cube(body));
     const cube: PackedVector3Array = new BoxMesh().get_faces();
     for (const box of boxes) faces.append_array(gd.ops.mul(box, cube) as PackedVector3Array);
@@ -43,7 +22,7 @@ export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
   _merge(places: Transform3D[], body: AABB): Transform3D[] {
     let whole: AABB = AABB(places[0].origin, Vector3.ZERO);
     for (const place of places) whole = whole.expand(place.origin);
-    const cell_size: float = maxf(whole.get_longest_axis_size() / _CrowdGizmo.CELLS, 0.001);
+    const cell_size: float = maxf(whole.get_longest_axis_size() / _ClickBoxes.CELLS, 0.001);
     const cells: Dictionary<Vector2i, AABB> = Dictionary();
     for (const place of places) {
       const cell: Vector2i = Vector2i(floori(place.origin.x / cell_size), floori(place.origin.z / cell_size));
@@ -60,7 +39,7 @@ export class _CrowdGizmo extends EditorNode3DGizmoPlugin {
   }
 }
 
-export namespace _CrowdGizmo {
+export namespace _ClickBoxes {
   /** The editor builds a search tree of the boxes after each change, so there are at most about this many squared. */
   export const CELLS: int = 40;
   /** A larger crowd is sampled. */
