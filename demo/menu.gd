@@ -12,6 +12,7 @@ const DEMOS: Dictionary[String, String] = {
 	"dissolve": "A shader of the game's own",
 	"graph": "One AnimationTree's graph, with parameters for each instance",
 	"ik": "Heads and hands that follow a ball",
+	"ragdoll": "Physics ragdolls that become instances again once they lie still",
 	"morphs": "Blend shapes from clips, and for each instance",
 	"mirroring": "The same clips, left and right",
 	"retargeting": "Three skeletons that share one rig's clips",

@@ -135,7 +135,7 @@ void main() {
 		return;
 	}
 	mat3x4 world = gat_combine(node_transform(), gat_transform_of(id));
-	Survey survey = survey_layers(id, world);
+	Survey survey = survey_layers(id, world, frame_number());
 	Need need = find_need(survey.box, 0.0);
 	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
 		need = Need(true, false, need.least_error, need.least_error, need.apparent_distance);

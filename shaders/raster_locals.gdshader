@@ -20,7 +20,7 @@ GatLayer gat_layer_of_row(int row) {
 	}
 	int slot = gat_plan_word(gat_plan_word(GAT_PLAN_ROW_SLOTS_ADDRESS) + row);
 	ivec2 rows = gat_shared_rows(slot);
-	return gat_shared_layer(slot, float(row - rows.x) / float(rows.y));
+	return gat_shared_layer(slot, gat_moment_progress(slot, rows, row - rows.x));
 }
 
 void vertex() {

@@ -24,7 +24,7 @@ int gat_share_row(int id) {
 	}
 	GatLayer leader = gat_leader(leaders);
 	ivec2 rows = gat_shared_rows(leader.slot);
-	return rows.x + gat_nearest_moment(rows, leader.progress);
+	return rows.x + gat_nearest_moment(leader.slot, rows, leader.progress);
 }
 
 void vertex() {

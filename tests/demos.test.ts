@@ -32,6 +32,35 @@ const tap = (key) => [true, false].map((pressed) => setKey(key, pressed));
 const originOf = (transform) => transform.slice(9);
 const distance = (from, to) => Math.hypot(...from.map((value, axis) => value - to[axis]));
 
+test('the ragdoll demo throws those near a blast, takes each back just as it lies, and has them get up', () => {
+  const demo = godot.add(Object.assign(godot.load('res://demo/ragdoll.tscn').instantiate(), { count: 14 }));
+  const crowd = demo.get('crowd');
+  const ragdolls = Object.entries(demo.get('ragdolls'));
+  expect(ragdolls.length).toBeGreaterThan(2);
+  // Where the physics has each head, up to the moment that its ragdoll is freed.
+  const watcher = godot.script(`extends RefCounted
+var heads := {}
+func watch(id: int, actor: Node3D) -> void:
+	var bone: PhysicalBone3D = actor.find_children("*", "PhysicalBone3D", true, false)[2]
+	bone.get_parent().settled.connect(func(): heads[id] = (bone.global_transform * bone.body_offset.affine_inverse()).origin)
+`);
+  for (const [id, actor] of ragdolls) watcher.watch(Number(id), actor);
+  for (let second = 0; second < 9 && Object.keys(demo.get('ragdolls')).length > 0; second++) godot.frames(SECOND);
+  const heads = Object.entries(watcher.get('heads'));
+  const headOf = (id) => originOf(crowd.get_joint_transform(Number(id), 'Head'));
+  expect([heads.length, demo.get('ragdolls')]).toEqual([ragdolls.length, {}]);
+  for (const [id, head] of heads) {
+    expect(distance(headOf(id), head)).toBeLessThan(0.005);
+    expect(head[1]).toBeLessThan(0.9);
+  }
+  tap(KEY.space);
+  godot.frames(SECOND);
+  for (const [id, [x, , z]] of heads) {
+    expect(headOf(id)[1]).toBeGreaterThan(1.2);
+    expect(distance(headOf(id), [x, headOf(id)[1], z])).toBeLessThan(1);
+  }
+});
+
 describe('the steering demo', () => {
   afterEach(() => {
     for (const key of Object.values(KEY)) setKey(key, false);

@@ -78,9 +78,9 @@ int gat_sampled_entry(int flags, int entry) {
 	return (flags & GAT_FLAG_FROM_REST) != 0 && (entry & GAT_ENTRY_TRACKED) == 0 ? 0 : entry;
 }
 
-// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint, but beside a held pose.
 float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
-	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & (GAT_FLAG_REST | GAT_FLAG_BESIDE_HELD))) == 0 ? 0.0 : 1.0;
 	if ((gat_channel(voice.flags) | (voice.flags & GAT_FLAG_GRAPH)) != 0) {
 		say = gat_table_value(voice.mask + joint);
 	} else if ((entry & GAT_ENTRY_DISCRETE_MASK) == GAT_ENTRY_DISCRETE) {
@@ -125,10 +125,20 @@ float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
 	return channel == 1 ? weight * max(0.0, 1.0 - totals.z) : weight;
 }
 
-// Each clip adds its share of the way from the rest pose. The order matters to rotations.
+// Adds a share of the way from the rest to a held pose's position and scale, and returns its rotation.
+vec4 gat_add_held(int place, int joint, float share, GatPose rest, inout GatPose pose) {
+	int address = gat_held_address(place) + GAT_HELD_JOINTS + joint * GAT_POSE_WORDS;
+	pose.position += (gat_table_vec3(address + GAT_POSE_POSITION) - rest.position) * share;
+	pose.scale += (gat_table_vec3(address + GAT_POSE_SCALE) - rest.scale) * share;
+	return vec4(gat_table_vec3(address + GAT_POSE_ROTATION), gat_table_value(address + GAT_POSE_ROTATION + 3));
+}
+
+// Each clip adds its share of the way from the rest pose. The order matters to rotations. Root motion keeps clips off
+// the root, but a held pose has it where it was handed over.
 void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 	GatPose rest = pose;
-	vec4 start = gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
+	bool is_root = joint == int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
+	vec4 start = is_root ? rest.rotation : gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
 	pose.rotation = start;
 	vec3 totals = gat_sum_channels(playing, joint);
 	int record = playing.overflow;
@@ -136,10 +146,14 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 		GatVoice voice = gat_voice_at(playing, index, record);
 		int entry = gat_joint_entry(voice.cursor.clip, joint);
 		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, joint, entry), totals, index == 0);
+		share = is_root && !gat_is_held(voice.flags) ? 0.0 : share;
 		// With no flags, nothing is read.
-		entry = share == 0.0 ? 0 : gat_sampled_entry(voice.flags, entry);
+		entry = share == 0.0 || gat_is_held(voice.flags) ? 0 : gat_sampled_entry(voice.flags, entry);
 		vec4 rotation = rest.rotation;
 		gat_sample_rotation(voice.cursor, joint, entry, rotation);
+		if (gat_is_held(voice.flags) && share != 0.0) {
+			rotation = gat_add_held(voice.mask, joint, share, rest, pose);
+		}
 		vec4 turn = gat_multiply(gat_conjugate((voice.flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(voice.cursor, joint, rest.rotation) : start), rotation);
 		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
 		gat_add_vectors(voice.cursor, joint, entry, share, rest, pose);
@@ -149,7 +163,7 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
-	if (playing.count + (playing.voices[0].flags & GAT_FLAG_GRAPH) == 1) {
+	if (playing.count + (playing.voices[0].flags & (GAT_FLAG_GRAPH | GAT_FLAG_BESIDE_HELD)) == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
 		int entry = gat_sampled_entry(playing.voices[0].flags, gat_joint_entry(cursor.clip, joint));
 		gat_sample_rotation(cursor, joint, entry, pose.rotation);

@@ -88,6 +88,7 @@ float gat_autoplay_offset(int id) {
 }
 
 #include "parts/clip_draws.inc"
+#include "parts/held.inc"
 
 // It is always a current one.
 GatLayer gat_first_layer(int id) {
@@ -101,7 +102,11 @@ GatLayer gat_first_layer(int id) {
 }
 
 // The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+// For SLOT_HELD, `progress` is the pose's place.
 GatLayer gat_shared_layer(int slot, float progress) {
+	if (slot == GAT_SLOT_HELD) {
+		return GatLayer(GAT_SLOT_STILL, GAT_FLAG_CURRENT | GAT_FLAG_HELD | GAT_FLAG_BESIDE_HELD, int(progress), 0, 0.0, 1.0);
+	}
 	int from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
 	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
 }

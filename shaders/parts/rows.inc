@@ -9,13 +9,15 @@ void add_job(PoseJob job) {
 	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS])] = job;
 }
 
-// A moment of a clip never changes, so it is posed the first time that it is needed, and kept.
+// A moment of a clip never changes, so it is posed the first time that it is needed, and kept. So is a held pose, until
+// another takes its place.
 int share_row(int slot, float progress) {
 	ivec2 rows = gat_shared_rows(slot);
-	int moment = gat_nearest_moment(rows, progress);
+	int moment = gat_nearest_moment(slot, rows, progress);
 	int row = rows.x + moment;
-	if (cache[row] == 0 && atomicExchange(cache[row], 1) == 0) {
-		add_job(PoseJob(row, -1, slot, float(moment) / float(rows.y), 0.0, 0));
+	int stamp = slot == GAT_SLOT_HELD ? int(tables[gat_held_address(moment) + GAT_HELD_STAMP]) : 1;
+	if (cache[row] != stamp && atomicExchange(cache[row], stamp) != stamp) {
+		add_job(PoseJob(row, -1, slot, gat_moment_progress(slot, rows, moment), 0.0, 0));
 	}
 	return row;
 }
@@ -62,10 +64,13 @@ int take_row(int id, Survey survey, float apparent_distance, float error) {
 	float farness = clamp((apparent_distance - near) / max(far - near, 1e-6), 0.0, 1.0);
 	int interval = int(round(mix(1.0, frame[GAT_FRAME_ANIMATION_INTERVAL], farness)));
 	float clock = mod(frame[GAT_FRAME_CLOCK_SECONDS], 4096.0) + frame[GAT_FRAME_CLOCK_FRACTION];
-	if (is_new || is_due(id, row, interval, clock)) {
+	float least_size = apparent_distance > near ? error * SMALL_JOINT_ERRORS : 0.0;
+	// A pose that would come out the same is kept. The size counts in steps of half a doubling.
+	int signature = int(sign_word(survey.signature, (floatBitsToUint(least_size) >> 22u) * 2u + uint(is_far)));
+	if (is_new || (signature != cache[row_address(row) + GAT_ROW_SIGNATURE] && is_due(id, row, interval, clock))) {
+		cache[row_address(row) + GAT_ROW_SIGNATURE] = signature;
 		cache[row_address(row) + GAT_ROW_POSED_FRAME] = frame_number();
 		cache[row_address(row) + GAT_ROW_POSED_CLOCK] = floatBitsToInt(clock);
-		float least_size = apparent_distance > near ? error * SMALL_JOINT_ERRORS : 0.0;
 		add_job(PoseJob(plan[GAT_PLAN_SHARED_ROWS] + row, id, 0, 0.0, least_size, int(!is_far)));
 	}
 	return plan[GAT_PLAN_SHARED_ROWS] + row;

@@ -25,11 +25,17 @@ void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
 	leaders.faded += is_base && !is_current ? layer.weight : 0.0;
 }
 
+// A held pose is given as SLOT_HELD, with its place for its progress.
 GatLayer gat_leader(GatLeaders leaders) {
+	GatLayer leader = leaders.current;
 	if (leaders.faded > 0.5) {
-		return leaders.outgoing;
+		leader = leaders.outgoing;
 	}
-	return leaders.current;
+	if (gat_is_held(leader.flags)) {
+		leader.slot = GAT_SLOT_HELD;
+		leader.progress = float(leader.mask);
+	}
+	return leader;
 }
 
 // A slot's first shared row, and the intervals between its rows.
@@ -39,6 +45,10 @@ ivec2 gat_shared_rows(int slot) {
 	return ivec2(first, gat_plan_word(address + 1) - first - 1);
 }
 
-int gat_nearest_moment(ivec2 rows, float progress) {
-	return int(round(clamp(progress, 0.0, 1.0) * float(rows.y)));
+int gat_nearest_moment(int slot, ivec2 rows, float progress) {
+	return int(round(slot == GAT_SLOT_HELD ? progress : clamp(progress, 0.0, 1.0) * float(rows.y)));
+}
+
+float gat_moment_progress(int slot, ivec2 rows, int moment) {
+	return slot == GAT_SLOT_HELD ? float(moment) : float(moment) / float(rows.y);
 }

@@ -13,8 +13,9 @@ GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
 		pose.rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool is_seen = gat_plan_float(step + GAT_STEP_REACH) >= least_size;
-	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
+	bool is_moved = joint != root_joint && gat_plan_float(step + GAT_STEP_REACH) >= least_size;
+	// A held pose may have any joint anywhere.
+	if (joint != GAT_JOINT_NONE && (is_moved || (playing.voices[0].flags & GAT_FLAG_BESIDE_HELD) != 0)) {
 		gat_blend_joint(playing, joint, pose);
 	}
 	return pose;

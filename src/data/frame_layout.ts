@@ -43,6 +43,10 @@ export namespace _FrameLayout {
   export const FLAG_EXACT: int = _SavedLayout.FLAG_EXACT;
   export const FLAG_FROM_REST: int = _SavedLayout.FLAG_FROM_REST;
   export const FLAG_LIGHTER: int = _SavedLayout.FLAG_LIGHTER;
+  // A HELD layer shows a pose that its instance was handed, whose place it has for a mask. All the layers of that instance
+  // are BESIDE_HELD: they count in every joint, so that one with no track for a joint still fades it out of the pose.
+  export const FLAG_HELD: int = _SavedLayout.FLAG_HELD;
+  export const FLAG_BESIDE_HELD: int = 32768;
   // The layers that all instances on a graph share lie in the first records. A link to one is its number negated, less
   // the instance's offset, in 65536ths, shifted up by this.
   export const SHARED_LINK_SHIFT: int = 7;
@@ -59,6 +63,12 @@ export namespace _FrameLayout {
   export const SLOT_AUTOPLAY: int = 0;
   export const SLOT_STILL: int = _SavedLayout.SLOT_STILL;
   export const SLOT_FIRST_CLIP: int = _SavedLayout.SLOT_FIRST_CLIP;
+  // No layer is drawn with the first slot, so its shared rows are those of the held poses, by place.
+  export const SLOT_HELD: int = 0;
+  // A held pose, in the tables: a box around its skin, a number that changes with it, and each joint's local pose.
+  export const HELD_BOX: int = 0;
+  export const HELD_STAMP: int = 6;
+  export const HELD_JOINTS: int = 7;
   // An odd multiplier with no short cycles, for the hash that gives each instance its autoplay layer and offset.
   export const AUTOPLAY_HASH: int = 1540483477;
 
@@ -390,13 +400,16 @@ export namespace _FrameLayout {
   export const LIST_WORDS: int = 4;
   export const ITEM_WORDS: int = 2;
 
-  // The cache buffer outlasts the frame: a flag for each shared row that is posed, a record for each own row, the
+  // The cache buffer outlasts the frame: a flag for each shared row that is posed, or a held pose's stamp,
+  // a record for each own row, the
   // list of free ones, and a record for each instance.
   export const ROW_OWNER: int = 0;
   export const ROW_USED_FRAME: int = 1;
   export const ROW_POSED_FRAME: int = 2;
   export const ROW_POSED_CLOCK: int = 3;
-  export const ROW_WORDS: int = 4;
+  // A hash of all that the pose was made from.
+  export const ROW_SIGNATURE: int = 4;
+  export const ROW_WORDS: int = 5;
   export const MEMORY_ROW: int = 0;
   export const MEMORY_ERROR: int = 1;
   export const MEMORY_WORDS: int = 2;

@@ -89,6 +89,9 @@ export namespace _SavedLayout {
   export const FLAG_FROM_REST: int = 4096;
   export const FLAG_LIGHTER: int = 8192;
   export const GRAPH_FLAGS: int = 16128;
+  /** The layer shows the pose that its instance was handed, and not its clip. */
+  export const FLAG_HELD: int = 16384;
+  export const LAYER_FLAG_BITS: int = 32512;
   export const KIND_CLIP: int = 0;
   export const KIND_SEQUENCE: int = 1;
   export const KIND_MIX: int = 2;

@@ -26,6 +26,8 @@ export class _ClipTable extends RefCounted {
   sequences: _SequenceTable = new _SequenceTable();
   /** By slot: packed data of the same size that plays in place of the clip's own, as a gait does on the spot. */
   replaced_data: Dictionary<int, PackedByteArray> = {};
+  /** How many held poses the core has room for. */
+  held_places: int = 0;
   _core: _Core;
   _settings: _BlendSettings;
   _rig_contents: unknown[];

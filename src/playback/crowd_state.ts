@@ -48,6 +48,9 @@ export class _CrowdState extends RefCounted {
   poses: _CrowdPoses = new _CrowdPoses(this.core, this.ik);
   /** Whether the variation has rules for autoplay's clips, which the passes need code for. */
   varies_clips: boolean = false;
+  /** The farthest that a held pose has taken the skin from the origin, and whether one has scaled a joint. */
+  held_reach: float = 0.0;
+  holds_scale: boolean = false;
   /** True during a step, when only the handlers of its signals can call the crowd. */
   is_advancing: boolean = false;
   /** Null while there is no character that can be played. */
@@ -135,6 +138,7 @@ export class _CrowdState extends RefCounted {
   /** With no rig, there is nothing to play. */
   restart(rig: GatRig | null, clock: float): void {
     if (this.playback !== null) this.playback.retire();
+    this.held_reach = 0.0;
     if (rig === null) {
       this.core.restart_playback(clock, PackedFloat64Array(), PackedInt32Array(), 0, 0, PackedInt32Array());
       this.playback = null as never;
@@ -165,6 +169,15 @@ export class _CrowdState extends RefCounted {
     const fields: unknown[] = [];
     for (const chain of chains) fields.append([chain.joint, chain.middle_joint, chain.root_joint, chain.direction]);
     return fields;
+  }
+
+  /** Call when the core has new held poses. */
+  follow_held_poses(): void {
+    this.playback.table.held_places = this.core.count_held_places();
+    this.held_reach = this.core.get_held_reach();
+    if (this.holds_scale || this.core.get_held_swell() <= _CrowdState.UNSEEN_SWELL) return;
+    this.holds_scale = true;
+    this.poses_changed.emit();
   }
 
   set_blend_times(times: Dictionary<string, float>): void {
@@ -313,4 +326,9 @@ export class _CrowdState extends RefCounted {
     this.core.remove_instance(id);
     this.instance_removed.emit(id);
   }
+}
+
+export namespace _CrowdState {
+  /** Physics leaves a bone's scale this far from what it was. */
+  export const UNSEEN_SWELL: float = 0.001;
 }

@@ -30,6 +30,7 @@ export class _FrameBuffer extends RefCounted {
     this.words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6);
     _Words.write_transform(this.words, _FrameLayout.FRAME_NODE_TRANSFORM, transform);
     this._describe_root(playback.core);
+    if (playback.table.held_places > 0) this._describe_held_poses(playback);
     if (playback.autoplay.draws_clips) this._describe_clip_draws(playback.core);
   }
 
@@ -46,6 +47,11 @@ export class _FrameBuffer extends RefCounted {
   describe_sizes(sizes: Vector3): void {
     _Words.write_vector(this.words, _FrameLayout.FRAME_SIZES, sizes);
     this.words[_FrameLayout.FRAME_REACH] *= sizes.y;
+  }
+
+  _describe_held_poses(playback: _Playback): void {
+    this.words[_FrameLayout.FRAME_HELD_ADDRESS] = playback.core.get_held_address();
+    this.words[_FrameLayout.FRAME_HELD_WORDS] = _FrameLayout.HELD_JOINTS + playback.table.rig._rest_poses.size();
   }
 
   _describe_clip_draws(core: _Core): void {

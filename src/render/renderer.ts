@@ -81,6 +81,7 @@ export class _Renderer extends RefCounted {
     this._has_chains = !outfit.chains.is_empty();
     this._program = new _PoseProgram(outfit);
     this._traits = new _SkinTraits(outfit, this._program);
+    if (state.holds_scale) this._traits.is_rigid = false;
     this._texels = this._traits.choose_texels(is_linear || outfit.frames !== null);
     this._uploads = new _StateUploads(state);
     this._plan_dress(this._core.get_features());
@@ -151,6 +152,7 @@ export class _Renderer extends RefCounted {
     if (this._shape_margin !== null) this._widen(this._shape_margin.take_growth(this._state));
     if (this._sizes !== this._state.sizes) this._follow_reach();
     this._sizes = this._state.sizes;
+    if (this._state.held_reach > this._traits.reach) this._reach_out(this._state.held_reach);
     this.watch.follow(this._settings, this._traits.reach, this._debug_bounds !== null);
     const is_needed: boolean = this.watch.is_needed();
     if (this._is_resting && !is_needed) {
@@ -270,6 +272,11 @@ export class _Renderer extends RefCounted {
     if (metres === 0.0) return;
     this._traits.bounds_margin += metres;
     this._traits.reach += metres;
+    this._follow_reach();
+  }
+
+  _reach_out(metres: float): void {
+    this._traits.reach = metres;
     this._follow_reach();
   }
 

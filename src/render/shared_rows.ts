@@ -1,7 +1,7 @@
 import { _FrameLayout } from '../data/frame_layout';
 import { _ClipTable } from '../playback/clip_table';
 
-/** The poses that distant instances share: each clip gets evenly spaced moments from its start to its end. */
+/** The poses that distant instances share: each clip gets evenly spaced moments from its start to its end, and each held pose a row. */
 export class _SharedRows extends RefCounted {
   /** Each slot's first row, and then the end of the last one's. There are about `most_rows` at most. */
   static list_starts(table: _ClipTable, most_rows: float): PackedInt32Array {
@@ -12,7 +12,7 @@ export class _SharedRows extends RefCounted {
     for (const slot of range(table.clips.size())) {
       const intervals: int =
         slot < _FrameLayout.SLOT_FIRST_CLIP ? 1 : maxi(1, ceili(table.lengths[slot] * rate - 0.001));
-      starts.append(starts[slot] + intervals + 1);
+      starts.append(starts[slot] + (slot === _FrameLayout.SLOT_HELD ? table.held_places : intervals + 1));
     }
     return starts;
   }

@@ -64,6 +64,7 @@ const BAD_CALLS = [
   ['remove_instance', [3], /^Cannot remove instance 3/],
   ['get_root_motion_position', [1], /root motion is off/],
   ['copy_pose_to', [1, null], /the target is null/],
+  ['copy_pose_from', [1, null], /the source is null/],
   ['intersect_ray', [vector3(NAN, 0, 0), vector3(0, 0, 0)], /^Cannot cast the ray/],
   ['get_instances_in_radius', [vector3(0, 0, 0), -1], /the radius is -1/],
   ['update_instance', [1, 0, 9, 1], /the character has tracks 0 to 3/],

@@ -58,6 +58,10 @@ export class _CellTree extends RefCounted {
     this._sort();
   }
 
+  cell_of(id: int): int {
+    return this._cells[id];
+  }
+
   /** New instances go to the end of the order. */
   _append_up_to(count: int): void {
     if (count === this.count) return;

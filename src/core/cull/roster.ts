@@ -1,6 +1,7 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _CellTree } from './cell_tree';
 import { _Patches } from './patches';
+import { _Stillness } from './stillness';
 
 /** The cells that a frame needs, those with poses of their own first, and which of them each list draws. */
 export class _Roster extends RefCounted {
@@ -12,17 +13,20 @@ export class _Roster extends RefCounted {
   counts: PackedInt32Array = PackedInt32Array();
   _tree: _CellTree;
   _patches: _Patches;
+  _stillness: _Stillness;
   // By patch: where its first cell is in `cells`, and its level for the body at hand, or -1.
   _places: PackedInt32Array = PackedInt32Array();
   _levels: PackedInt32Array = PackedInt32Array();
   _keys: PackedInt64Array = PackedInt64Array();
+  _moving: PackedInt32Array = PackedInt32Array();
   // 0, 1, 2 and so on: a script copies a run of these much faster than it counts.
   _numbers: PackedInt32Array = PackedInt32Array();
 
-  constructor(tree: _CellTree, patches: _Patches) {
+  constructor(tree: _CellTree, patches: _Patches, stillness: _Stillness) {
     super();
     this._tree = tree;
     this._patches = patches;
+    this._stillness = stillness;
   }
 
   /** Past `most_own_cells`, the farthest share poses however near they are. */
@@ -42,7 +46,7 @@ export class _Roster extends RefCounted {
     }
     // Sorting is needless, and would change the order from frame to frame, while all that want a pose get one.
     if (wanted > most_own_cells) this._keys.sort();
-    for (const key of this._keys) this._add_cells(key & _CellTree.ID_MASK);
+    this._add_near_cells(most_own_cells);
     for (const far of range(patches.count))
       if (patches.apparent_distances[far] > sharing_distance) this._add_cells(far);
     this.own_cells = mini(wanted, most_own_cells);
@@ -62,6 +66,21 @@ export class _Roster extends RefCounted {
       for (const shadow_level of range(levels)) this._add_list(shadow_level);
       first += levels;
     }
+  }
+
+  /** Still patches come first, so that their rows stay where they were drawn. */
+  _add_near_cells(most_own_cells: int): void {
+    const patches: _Patches = this._patches;
+    let count: int = 0;
+    this._moving.clear();
+    for (const key of this._keys) {
+      const patch: int = key & _CellTree.ID_MASK;
+      count += patches.end_cells[patch] - patches.first_cells[patch];
+      if (count <= most_own_cells && this._stillness.are_still(patches.first_cells[patch], patches.end_cells[patch]))
+        this._add_cells(patch);
+      else this._moving.append(patch);
+    }
+    for (const patch of this._moving) this._add_cells(patch);
   }
 
   _add_cells(patch: int): void {

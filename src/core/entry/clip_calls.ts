@@ -16,6 +16,7 @@ export class _ClipCalls extends _SpaceCalls {
     this.saved_gaits.waiting.clear();
     this.stage.clips.reset(lengths, loop_modes, mirrored_count);
     this.stage.masks.reset(joint_count, twins);
+    this.stage.held.reset(joint_count);
     this.timeline.restart(clock);
     this.layer_records.reset();
   }

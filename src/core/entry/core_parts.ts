@@ -82,7 +82,7 @@ export class _CoreParts extends RefCounted {
 
   gaits: _Gaits = new _Gaits(this.roll, this.timeline, this.graph_parameters);
   saved_gaits: _SavedGaits = new _SavedGaits(this.gaits, this.timeline);
-  feet: _Feet = new _Feet(this.roll, this.places, this.goals);
+  feet: _Feet = new _Feet(this.roll, this.places, this.goals, this.stage.players);
 
   link: _Link = new _Link(this.roll, this.places, this.gaits);
   saved_ledger: _SavedLedger = new _SavedLedger(this.link, this.places);

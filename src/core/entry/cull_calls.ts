@@ -4,6 +4,7 @@ import { _CellTree } from '../cull/cell_tree';
 import { _Changes } from '../cull/changes';
 import { _Roster } from '../cull/roster';
 import { _Sight } from '../cull/sight';
+import { _Stillness } from '../cull/stillness';
 import { _Bounds } from '../space/bounds';
 import { _Records } from '../space/records';
 import { _QueryCalls } from './query_calls';
@@ -15,7 +16,9 @@ export class _CullCalls extends _QueryCalls {
   _was_needed: boolean = false;
   _cells: _CellTree = new _CellTree(this.places.current, this.places.previous);
   _cell_cull: _CellCull = new _CellCull(this._cells, this._sight);
-  _roster: _Roster = new _Roster(this._cells, this._cell_cull.patches);
+  _stillness: _Stillness = new _Stillness(this._cells, this.timeline);
+  _had_goals: boolean = false;
+  _roster: _Roster = new _Roster(this._cells, this._cell_cull.patches, this._stillness);
 
   has_changed_records(binding: int): boolean {
     return this._records_of(binding).has_changes();
@@ -88,7 +91,8 @@ export class _CullCalls extends _QueryCalls {
     if (frame.is_empty() || !bounds.is_known()) return true;
     const swings: boolean =
       this.sampler.skeleton.root_joint >= 0 || this.layer_records.has_blends() || this.goals.may_be_active();
-    const skin: float = reach * this.places.sizes.most * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
+    const held_reach: float = this.stage.held.capacity === 0 ? 0.0 : this.stage.held.box.find_farthest();
+    const skin: float = maxf(reach, held_reach) * this.places.sizes.most * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
     this._sight.set_space(transform);
     const radius: float = skin * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
     this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);
@@ -100,6 +104,11 @@ export class _CullCalls extends _QueryCalls {
   follow_cells(slack: float): int {
     this._cells.follow(slack, this.places.glide.slope > 0.0 && this.places.previous.count > 0);
     return this._cells.order_version;
+  }
+
+  /** Call in each frame once the cells have followed, before the changed layers are taken. */
+  follow_still_cells(): void {
+    this._stillness.follow(this.layer_records.own);
   }
 
   read_cell_order(): PackedByteArray {
@@ -132,6 +141,14 @@ export class _CullCalls extends _QueryCalls {
   list_roster(sharing_distance: float, most_own_cells: int): int {
     this._roster.list_cells(sharing_distance, most_own_cells);
     return this._roster.own_cells;
+  }
+
+  /** Call once for each roster. How many of its cells, from the first on, still have the poses of the frame before. */
+  count_kept_cells(are_rows_lost: boolean): int {
+    // IK follows the instance and its targets, of which the cells know nothing.
+    const may_reach: boolean = this._had_goals || this.goals.may_be_active();
+    this._had_goals = this.goals.may_be_active();
+    return this._stillness.count_kept(this._roster.cells, this._roster.own_cells, are_rows_lost || may_reach);
   }
 
   read_roster(): PackedByteArray {

@@ -1,8 +1,8 @@
 import { _GaitTable } from '../gait/gait_table';
-import { _PoseCalls } from './pose_calls';
+import { _HeldCalls } from './held_calls';
 
 /** The calls that have instances animate by how they move. */
-export class _GaitCalls extends _PoseCalls {
+export class _GaitCalls extends _HeldCalls {
   set_stance(front_x: float, front_z: float, tilt: float): void {
     this.gaits.front_x = front_x;
     this.gaits.front_z = front_z;

@@ -1,6 +1,7 @@
 import { _Layout } from '../../data/layout';
 import { _Rows } from '../math/rows';
 import { _Vector } from '../math/vector';
+import { _Players } from '../play/players';
 import { _Goals } from '../pose/goals';
 import { _Places } from '../space/places';
 import { _Roll } from '../space/roll';
@@ -21,12 +22,14 @@ export class _Feet extends RefCounted {
   _roll: _Roll;
   _places: _Places;
   _goals: _Goals;
+  _players: _Players;
 
-  constructor(roll: _Roll, places: _Places, goals: _Goals) {
+  constructor(roll: _Roll, places: _Places, goals: _Goals, players: _Players) {
     super();
     this._roll = roll;
     this._places = places;
     this._goals = goals;
+    this._players = players;
   }
 
   /** Takes back every goal that it has set, whichever chain has it by now. */
@@ -67,6 +70,8 @@ export class _Feet extends RefCounted {
 
   _needs_goals(id: int, slopes: PackedFloat32Array, distance: float): boolean {
     if (absf(slopes[id * 2]) + absf(slopes[id * 2 + 1]) < _Feet.FLAT || !this._roll.is_shown(id)) return false;
+    // A ragdoll has found the ground by itself.
+    if (this._players.holds_pose(this._players.by_id[id])) return false;
     const rows: PackedFloat32Array = this._places.rows;
     const at: int = id * _Layout.MATRIX_WORDS;
     this._normal.put(rows[at + 3] - this.camera.x, rows[at + 7] - this.camera.y, rows[at + 11] - this.camera.z);

@@ -8,7 +8,7 @@ import { _GaitDriver } from './gait_driver';
 import { _GaitTable } from './gait_table';
 import { _IdQueue } from './id_queue';
 
-/** Tells from what an instance plays whether it may move. An attack holds it, and a death takes it out. */
+/** Tells from what an instance plays whether it may move. An attack holds it, and a death or a held pose takes it out. */
 export class _Holds extends RefCounted {
   /** The instances whose mode has changed. Whoever takes them clears it. */
   changed: _IdList = new _IdList();
@@ -71,7 +71,8 @@ export class _Holds extends RefCounted {
     const clock: float = this._timeline.stage.clock;
     const is_paused: boolean = players.is_paused(player);
     const leader: int = players.find_leader(player, players.time_at(player, clock));
-    const is_final: boolean = this._table.final_slots.has(players.layers.tags[leader + _Layer.SLOT]);
+    const is_final: boolean =
+      this._table.final_slots.has(players.layers.tags[leader + _Layer.SLOT]) || players.layers.is_held(leader);
     const is_on_graph: boolean = players.is_on_graph(player);
     if (is_final && !is_on_graph) this._keep_down(id, player, leader);
     let end: float = is_on_graph ? players.layers.find_end(leader) : players.find_end(player);

@@ -24,7 +24,11 @@ export class _Box extends RefCounted {
   }
 
   merge(boxes: PackedFloat32Array, index: int): void {
-    const at: int = index * _Layout.BOX_WORDS;
+    this.merge_at(boxes, index * _Layout.BOX_WORDS);
+  }
+
+  /** `at` counts words. */
+  merge_at(boxes: PackedFloat32Array, at: int): void {
     const half: int = at + _Layout.BOX_HALF_SIZE;
     if (boxes[half] < 0.0) return;
     this.low_x = minf(this.low_x, boxes[at] - boxes[half]);
@@ -33,6 +37,16 @@ export class _Box extends RefCounted {
     this.high_x = maxf(this.high_x, boxes[at] + boxes[half]);
     this.high_y = maxf(this.high_y, boxes[at + 1] + boxes[half + 1]);
     this.high_z = maxf(this.high_z, boxes[at + 2] + boxes[half + 2]);
+  }
+
+  write(words: PackedFloat32Array, at: int): void {
+    const half: int = at + _Layout.BOX_HALF_SIZE;
+    words[at] = 0.5 * (this.low_x + this.high_x);
+    words[at + 1] = 0.5 * (this.low_y + this.high_y);
+    words[at + 2] = 0.5 * (this.low_z + this.high_z);
+    words[half] = 0.5 * (this.high_x - this.low_x);
+    words[half + 1] = 0.5 * (this.high_y - this.low_y);
+    words[half + 2] = 0.5 * (this.high_z - this.low_z);
   }
 
   /** On every side, by a share of its diagonal. */

@@ -56,6 +56,19 @@ export class _BaseTrack extends RefCounted {
     this.set_speed(player, now, 1.0);
   }
 
+  /** Cuts to the pose that its instance was handed. That pose has the overrides in it, so they end too. */
+  hold_pose(player: int, clock: float): void {
+    const players: _Players = this._players;
+    this.resume(player, clock);
+    players.clear_queue(player);
+    const layer: int = this._create_clip(_FrameLayout.SLOT_STILL, clock, 1.0);
+    this._layers.tags[layer + _Layer.GRAPH_FLAGS] = _FrameLayout.FLAG_HELD;
+    this._replace(player, clock, layer, _FrameLayout.SLOT_STILL, 0.0);
+    players.drop_role(player, _Layer.ROLE_OVERRIDE);
+    players.tags[player + _Player.KIND] = _Player.KIND_CLIP;
+    this.set_speed(player, clock, 1.0);
+  }
+
   /** The same clips only change their weights. A clip that was playing already keeps its time. Returns whether it started. */
   mix(
     player: int,

@@ -12,7 +12,7 @@ export class _Crossfade extends RefCounted {
     const players: _Players = stage.players;
     const old_source: int = players.tags[player + _Player.SOURCE];
     const seconds: float = stage.blend_times.find_time(blend_time, old_source, source);
-    if (seconds < _Layer.SHORTEST_FADE || old_source === _FrameLayout.SLOT_STILL)
+    if (seconds < _Layer.SHORTEST_FADE || (old_source === _FrameLayout.SLOT_STILL && !players.holds_pose(player)))
       players.drop_role(player, _Layer.ROLE_OUTGOING);
     else _Crossfade.retire_current(stage, player, now, seconds);
     players.replace_current(player, first);

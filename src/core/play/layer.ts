@@ -51,7 +51,7 @@ export namespace _Layer {
   export const MASK: int = 9;
   export const IS_ADDITIVE: int = 10;
   export const STAGE: int = 11;
-  /** The frame layout's flags for a graph's layers. */
+  /** The frame layout's flags for a graph's layers, and FLAG_HELD. */
   export const GRAPH_FLAGS: int = 12;
 
   // A player's chain has its layers in this order, in which AnimationMixer blends them.

@@ -1,6 +1,7 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Node } from '../graph/node';
 import { _Records } from '../space/records';
+import { _HeldRecords } from './held_records';
 import { _IdList } from './id_list';
 import { _Layer } from './layer';
 import { _LayerEncoder } from './layer_encoder';
@@ -15,8 +16,9 @@ export class _LayerRecords extends RefCounted {
   own: _Records = new _Records(_FrameLayout.LAYER_WORDS);
   /** The rest of every chain. Record 0 is unused, so that 0 can end one, and the next are for a graph's shared layers. */
   more: _Records = new _Records(_FrameLayout.LAYER_WORDS);
-  /** The autoplay layers, the draws of their clips and then the masks, a word to a record. */
+  /** The autoplay layers, the draws of their clips, the masks and the held poses, a word to a record. */
   tables: _Records = new _Records(1);
+  held: _HeldRecords;
   _timeline: _Timeline;
   _players: _Players;
   _layers: _Layers;
@@ -37,6 +39,7 @@ export class _LayerRecords extends RefCounted {
     this._timeline = timeline;
     this._players = timeline.players;
     this._layers = timeline.players.layers;
+    this.held = new _HeldRecords(timeline.stage.held, this.tables);
     this._encoder = new _LayerEncoder(timeline.stage);
   }
 
@@ -44,6 +47,7 @@ export class _LayerRecords extends RefCounted {
   reset(): void {
     this.own.resize(0);
     this.more.resize(0);
+    this.held.address = 0;
     this._free = 0;
     this._more_end = _LayerRecords.SHARED_RECORDS;
     this._is_blending.clear();
@@ -59,11 +63,13 @@ export class _LayerRecords extends RefCounted {
     if (this.more.count === 0) this.more.resize(_LayerRecords.SHARED_RECORDS);
     if (this._tables_version !== timeline.tables_version || this._masks_version !== timeline.stage.masks.version)
       this._encode_tables();
+    if (timeline.stage.held.changed.count > 0) this.held.update(this._count_head_words());
     if (count > this.own.count) this._resize(count);
     for (const index of range(changed.count)) {
       if (timeline.lookahead.is_on && (index & (_Lookahead.BATCH - 1)) === 0) this._look_ahead(index);
       if (changed.ids[index] < this.own.count) this._encode_player(changed.ids[index]);
     }
+    if (timeline.stage.held.capacity > 0) this._link_held_poses();
     changed.clear();
     if (count < this.own.count) this._resize(count);
   }
@@ -94,6 +100,20 @@ export class _LayerRecords extends RefCounted {
     this._timeline.lookahead.checksum += sum;
   }
 
+  _link_held_poses(): void {
+    const timeline: _Timeline = this._timeline;
+    for (const index of range(timeline.changed.count)) {
+      const id: int = timeline.changed.ids[index];
+      const place: int = timeline.stage.held.find_shown(id, timeline.stage.clock);
+      if (place >= 0) this.held.link(this.own.words, id, this.more.words, place);
+    }
+  }
+
+  /** The words of the tables that come before the held poses. */
+  _count_head_words(): int {
+    return this._encoder.masks_address + this._timeline.stage.masks.weights.size();
+  }
+
   _resize(count: int): void {
     this.own.resize(count);
     this._is_blending.resize(count);
@@ -110,7 +130,7 @@ export class _LayerRecords extends RefCounted {
     }
     this._encoder.masks_address = masks_address;
     const words: PackedFloat32Array = this.tables.words;
-    words.resize(masks_address);
+    this.held.fit(this._count_head_words());
     for (const index of range(layer_count)) {
       if (timeline.runner.is_running)
         this._encode_shared(words, index, 0, this._players.tags[_Player.SHARED + _Player.FIRST]);
@@ -122,9 +142,8 @@ export class _LayerRecords extends RefCounted {
       }
     }
     if (timeline.autoplay.draws.is_on) timeline.autoplay.draws.encode(words, draws_address);
-    words.append_array(timeline.stage.masks.weights);
-    this.tables.count = words.size();
-    this.tables.mark_range(0, words.size());
+    this.tables.write(masks_address, timeline.stage.masks.weights, 0, timeline.stage.masks.weights.size());
+    this.tables.mark_range(0, this._count_head_words());
     if (timeline.runner.is_running) this._encode_shared_rest();
     this._tables_version = timeline.tables_version;
     this._masks_version = timeline.stage.masks.version;

@@ -13,6 +13,10 @@ export class _Layers extends _LayerPool {
     return (this.tags[layer + _Layer.GRAPH_FLAGS] & _FrameLayout.FLAG_GRAPH) !== 0;
   }
 
+  is_held(layer: int): boolean {
+    return (this.tags[layer + _Layer.GRAPH_FLAGS] & _FrameLayout.FLAG_HELD) !== 0;
+  }
+
   /** As in an AnimationTree, a graph's layer or an override takes a missing track for the rest pose. */
   is_from_rest(layer: int): boolean {
     const flags: int = _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_FROM_REST;
@@ -165,6 +169,17 @@ export class _Layers extends _LayerPool {
       words[layer + _Layer.FADE_TO] === 0.0 &&
       clock >= words[layer + _Layer.FADE_TIME] + words[layer + _Layer.FADE_SECONDS]
     );
+  }
+
+  /** The clock after which neither its weight nor what it shows changes any more, or INF. */
+  find_last_change(layer: int): float {
+    const words: PackedFloat64Array = this.words;
+    const fade_end: float = words[layer + _Layer.FADE_SECONDS] > 0.0 ? this.find_fade_end(layer) : -INF;
+    if (words[layer + _Layer.FADE_TO] === 0.0) return fade_end;
+    const share_rate: float = absf(words[layer + _Layer.SHARE_RATE]);
+    const share_end: float = share_rate > 0.0 ? words[layer + _Layer.TIME] + 1.0 / share_rate : -INF;
+    if (words[layer + _Layer.ACCELERATION] !== 0.0) return INF;
+    return maxf(maxf(fade_end, share_end), words[layer + _Layer.RATE] === 0.0 ? -INF : this.find_end(layer));
   }
 
   /** Whether it has left for good, so that its player may drop it. */

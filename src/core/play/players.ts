@@ -19,6 +19,11 @@ export class _Players extends _PlayerPool {
     return this.tags[player + _Player.KIND] === _Player.KIND_GRAPH;
   }
 
+  /** Whether it shows a pose that it was handed, and has played nothing since. */
+  holds_pose(player: int): boolean {
+    return this.layers.is_held(this.tags[player + _Player.FIRST]);
+  }
+
   is_paused(player: int): boolean {
     return this.words[player + _Player.PAUSED_AT] !== INF;
   }

@@ -1,6 +1,7 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _BlendTimes } from './blend_times';
 import { _Clips } from './clips';
+import { _HeldPoses } from './held_poses';
 import { _Masks } from './masks';
 import { _Players } from './players';
 import { _Sequences } from './sequences';
@@ -10,6 +11,7 @@ export class _Stage extends RefCounted {
   /** Seconds. Moving it is all that it takes to animate the instances. */
   clock: float = 0.0;
   players: _Players = new _Players();
+  held: _HeldPoses = new _HeldPoses(this.players);
   clips: _Clips = new _Clips();
   masks: _Masks = new _Masks();
   sequences: _Sequences = new _Sequences();

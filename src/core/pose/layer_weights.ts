@@ -2,6 +2,7 @@ import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
 import { _Layer } from '../play/layer';
 import { _Layers } from '../play/layers';
+import { _Player } from '../play/player';
 import { _ShownLayers } from '../play/shown_layers';
 
 /**
@@ -16,6 +17,8 @@ export class _LayerWeights extends _ShownLayers {
   channels: PackedInt32Array = PackedInt32Array();
   /** By layer: its clip's entry for the joint. Fill it before `sum_channels`. */
   entries: PackedInt32Array = PackedInt32Array();
+  /** The place of the pose that the player holds or is fading out of, or -1. */
+  held_place: int = -1;
   _joint_weights: PackedFloat64Array = PackedFloat64Array();
   _now: float = 0.0;
   // The weight of each channel's layers, leaving out the additive ones and a graph's.
@@ -28,6 +31,8 @@ export class _LayerWeights extends _ShownLayers {
     this.list(player, now);
     this._now = now;
     const pool: _Layers = this._stage.players.layers;
+    const id: int = this._stage.players.tags[player + _Player.ID];
+    this.held_place = this._stage.held.capacity === 0 ? -1 : this._stage.held.find_shown(id, now);
     if (this.flags.size() < this.count) {
       this.flags.resize(this.count);
       this.channels.resize(this.count);
@@ -52,7 +57,7 @@ export class _LayerWeights extends _ShownLayers {
 
   /** Whether the first of so many layers has all the weight in every joint. */
   is_alone(layer_count: int): boolean {
-    return layer_count === 1 && (this.flags[0] & _FrameLayout.FLAG_GRAPH) === 0;
+    return layer_count === 1 && (this.flags[0] & (_FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_HELD)) === 0;
   }
 
   sampled_entry(index: int, entry: int): int {
@@ -88,7 +93,7 @@ export class _LayerWeights extends _ShownLayers {
     return this.left_beneath() * (this._base_total > 0.0 ? weight / this._base_total : float(index === 0));
   }
 
-  /** An override or a graph's layer counts by its mask. Any other does not count without a track for the joint. */
+  /** An override or a graph's layer counts by its mask. Any other does not count without a track for the joint, but beside a held pose. */
   _joint_weight(index: int, joint: int): float {
     const mask: int = this.masks[index];
     if (mask >= 0) return this.weights[index] * this._stage.masks.weights[mask * this._stage.masks.joint_count + joint];
@@ -98,6 +103,6 @@ export class _LayerWeights extends _ShownLayers {
         return pool.share_at(this.layers[index], this._now) * _Layout.DISCRETE_WEIGHT;
     }
     const counts: int = (this.entries[index] & _Layout.ENTRY_TRACKED) | (this.flags[index] & _FrameLayout.FLAG_REST);
-    return counts === 0 ? 0.0 : this.weights[index];
+    return counts === 0 && this.held_place < 0 ? 0.0 : this.weights[index];
   }
 }

@@ -154,6 +154,7 @@ export class _Picker extends RefCounted {
     this._box.grow(is_as_baked ? _Picker.CLIP_SLACK : _Picker.BLEND_SLACK);
     this._enter_instance(ray, id);
     if (this._in_instance.enter_box(this._box) > minf(hit.share, 1.0)) return true;
+    if (this._stage.held.capacity > 0) this._skin.spheres.include_held(this._stage.held);
     return this._skin.cast(id, player, this._in_instance, hit);
   }
 }

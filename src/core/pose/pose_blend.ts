@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _Layout } from '../../data/layout';
 import { _Pose } from '../math/pose';
 import { _Turn } from '../math/turn';
 import { _Stage } from '../play/stage';
@@ -20,6 +21,8 @@ export class _PoseBlend extends RefCounted {
   _start: _Turn = new _Turn();
   _rest: _Turn = new _Turn();
   _turn: _Turn = new _Turn();
+  _base: _Pose = new _Pose();
+  _held: _Pose = new _Pose();
 
   constructor(stage: _Stage, sampler: _Sampler) {
     super();
@@ -47,7 +50,7 @@ export class _PoseBlend extends RefCounted {
   /** Blends the first `layer_count` layers. */
   blend_joint(joint: int, layer_count: int, pose: _Pose): void {
     const shown: _LayerWeights = this.playing;
-    if (joint === this._skeleton.root_joint) pose.read(this._skeleton.root_pose, 0);
+    if (joint === this._skeleton.root_joint) this._pose_root(joint, layer_count, pose);
     else if (shown.is_alone(layer_count)) {
       this._seek(0);
       this.sampler.sample_joint(joint, shown.sampled_entry(0, this.sampler.joint_entry(shown.slots[0], joint)), pose);
@@ -74,6 +77,11 @@ export class _PoseBlend extends RefCounted {
     for (const index of range(layer_count)) {
       const share: float = shown.layer_share(index);
       if (share === 0.0) continue;
+      if (this._is_held(index)) {
+        this._skeleton.read_rest(joint, this._base);
+        this._add_held(joint, share, pose);
+        continue;
+      }
       const entry: int = shown.sampled_entry(index, shown.entries[index]);
       const is_additive: boolean = (shown.flags[index] & _FrameLayout.FLAG_ADDITIVE) !== 0;
       this._seek(index);
@@ -86,6 +94,37 @@ export class _PoseBlend extends RefCounted {
       sampler.add_vectors(joint, entry, share, pose);
     }
     rotation.unit();
+  }
+
+  /** Root motion keeps clips off the root, but a held pose has it where it was handed over. */
+  _pose_root(joint: int, layer_count: int, pose: _Pose): void {
+    pose.read(this._skeleton.root_pose, 0);
+    if (this.playing.held_place < 0) return;
+    this._base.read(this._skeleton.root_pose, 0);
+    this._start.copy(pose.rotation);
+    this.sum_channels(joint, layer_count);
+    for (const index of range(layer_count))
+      if (this._is_held(index)) this._add_held(joint, this.playing.layer_share(index), pose);
+    pose.rotation.unit();
+  }
+
+  _is_held(index: int): boolean {
+    return this.playing.held_place >= 0 && (this.playing.flags[index] & _FrameLayout.FLAG_HELD) !== 0;
+  }
+
+  /** Adds a share of the way from `_base` and `_start` to the held pose. */
+  _add_held(joint: int, share: float, pose: _Pose): void {
+    const held: _Pose = this._held;
+    const at: int = this.playing.held_place * this._stage.held.pose_words + _FrameLayout.HELD_JOINTS;
+    held.read(this._stage.held.words, at + joint * _Layout.POSE_WORDS);
+    this._turn.put_difference(held.rotation, this._start);
+    this._turn.unit();
+    this._turn.share_turn(share);
+    pose.rotation.multiply(pose.rotation, this._turn);
+    held.position.add(this._base.position, -1.0);
+    held.scale.add(this._base.scale, -1.0);
+    pose.position.add(held.position, share);
+    pose.scale.add(held.scale, share);
   }
 
   _seek(index: int): void {

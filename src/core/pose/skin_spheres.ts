@@ -2,6 +2,7 @@ import { _Layout } from '../../data/layout';
 import { _Pose } from '../math/pose';
 import { _Rows } from '../math/rows';
 import { _Vector } from '../math/vector';
+import { _HeldPoses } from '../play/held_poses';
 import { _HitBoxes } from './hit_boxes';
 import { _Sampler } from './sampler';
 import { _Skeleton } from './skeleton';
@@ -22,6 +23,7 @@ export class _SkinSpheres extends RefCounted {
   _swells: PackedFloat64Array = PackedFloat64Array();
   // By joint: how far the skin may lie from it, in its own space.
   _reaches: PackedFloat64Array = PackedFloat64Array();
+  _held_stamp: int = 0;
   _pose: _Pose = new _Pose();
   _offset: _Rows = new _Rows();
   _corner: _Vector = new _Vector();
@@ -34,6 +36,7 @@ export class _SkinSpheres extends RefCounted {
 
   reset(): void {
     const joint_count: int = this._sampler.skeleton.count;
+    this._held_stamp = 0;
     this._is_included.clear();
     this._is_included.resize(this._sampler.store.originals.size());
     this._slides.clear();
@@ -55,8 +58,23 @@ export class _SkinSpheres extends RefCounted {
       this._slides[joint] = maxf(this._slides[joint], sampler.measure_vector(joint, entry, false));
       this._swells[joint] = maxf(this._swells[joint], sampler.measure_vector(joint, entry, true));
     }
+    this._measure_all();
+  }
+
+  /** Grows them to hold for every pose that has been held. */
+  include_held(held: _HeldPoses): void {
+    if (held.stamp === this._held_stamp) return;
+    this._held_stamp = held.stamp;
+    for (const joint of range(held.slides.size())) {
+      this._slides[joint] = maxf(this._slides[joint], held.slides[joint]);
+      this._swells[joint] = maxf(this._swells[joint], held.swells[joint]);
+    }
+    this._measure_all();
+  }
+
+  _measure_all(): void {
     this._reaches.fill(-1.0);
-    for (const joint of range(sampler.skeleton.count - 1, -1, -1)) this._measure(joint);
+    for (const joint of range(this._sampler.skeleton.count - 1, -1, -1)) this._measure(joint);
   }
 
   /** Its children must have been measured. */

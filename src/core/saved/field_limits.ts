@@ -39,7 +39,7 @@ export class _FieldLimits extends RefCounted {
     this._allow_whole(_SavedLayout.LAYER_IS_FRESH, 0, 1);
     this._allow_whole(_SavedLayout.LAYER_CHANNEL, 0, _FieldLimits.CHANNELS);
     this._allow_whole(_SavedLayout.LAYER_MASK, 0, _FieldLimits.MOST_LAYERS);
-    this._allow_whole(_SavedLayout.LAYER_GRAPH_FLAGS, 0, _SavedLayout.GRAPH_FLAGS);
+    this._allow_whole(_SavedLayout.LAYER_GRAPH_FLAGS, 0, _SavedLayout.LAYER_FLAG_BITS);
     this._allow_whole(_SavedLayout.LAYER_STAGE, _SavedLayout.STAGE_PLAYING, _SavedLayout.STAGE_STOPPED);
     this._allow_whole(_SavedLayout.LAYER_IS_ADDITIVE, 0, 1);
     this._allow_whole(_SavedLayout.LAYER_ROLE, _SavedLayout.ROLE_CURRENT, _SavedLayout.ROLE_OVERRIDE);

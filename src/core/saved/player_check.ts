@@ -132,7 +132,7 @@ export class _PlayerCheck extends RefCounted {
     const is_override: boolean = int(layers[at + _SavedLayout.LAYER_ROLE]) === _SavedLayout.ROLE_OVERRIDE;
     const has_channel: boolean = layers[at + _SavedLayout.LAYER_CHANNEL] > 0.0;
     if (is_override !== has_channel || layers[at + _SavedLayout.LAYER_HEADING] === 0.0) return false;
-    if ((int(layers[at + _SavedLayout.LAYER_GRAPH_FLAGS]) & ~_SavedLayout.GRAPH_FLAGS) !== 0) return false;
+    if ((int(layers[at + _SavedLayout.LAYER_GRAPH_FLAGS]) & ~_SavedLayout.LAYER_FLAG_BITS) !== 0) return false;
     const mask: int = int(layers[at + _SavedLayout.LAYER_MASK]);
     if (this._reader.has_mask(at) && (mask >= this._has_mask.size() || this._has_mask[mask] === 0)) return false;
     const start: float = layers[at + _SavedLayout.LAYER_START];

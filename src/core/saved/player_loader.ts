@@ -101,6 +101,8 @@ export class _PlayerLoader extends RefCounted {
     const layer: int = layers.create(slot, Animation.LOOP_NONE);
     this._saved.fill_layer(values, at, layers, layer);
     layers.tags[layer + _Layer.SLOT] = slot;
+    if (layers.is_held(layer) && (layers.has_mask(layer) || this._stage.held.find_place(this._reader.id) < 0))
+      layers.tags[layer + _Layer.GRAPH_FLAGS] -= _SavedLayout.FLAG_HELD;
     if (layers.has_mask(layer))
       layers.tags[layer + _Layer.MASK] = this._masks[int(values[at + _SavedLayout.LAYER_MASK])];
     return layer;

@@ -1,3 +1,4 @@
+import { _PoseCommands } from '../pose_commands';
 import { _CrowdPlaying } from './crowd_playing';
 
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
@@ -55,6 +56,18 @@ export class _CrowdGameplay extends _CrowdPlaying {
    */
   copy_pose_to(id: int, target: Node3D | null, with_look: boolean = true): void {
     this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target, this._gat_dresser, with_look);
+  }
+
+  /**
+   * Turns a ragdoll that has come to rest back into an instance, which takes the pose and the place of [param source].
+   * The source is an instance of the source scene, or its [Skeleton3D]. The pose is the one that is drawn, after physical
+   * bones and other modifiers. Do not call this from the skeleton's own signals.
+   *
+   * The instance stops all that it plays, and holds the pose until you play a clip, which fades out of it. If the body
+   * has left the scene's origin, the instance's origin is put under the body.
+   */
+  copy_pose_from(id: int, source: Node3D | null): void {
+    new _PoseCommands(this._gat_state).copy_pose_from(id, this._gat_queries.find_space(), source);
   }
 
   /**

@@ -4,6 +4,7 @@ import { _ClipTable } from '../clip_table';
 import { _CrowdState } from '../crowd_state';
 import { _Envelope } from './envelope';
 import { _SavedPlayers } from './saved_players';
+import { _SavedPoses } from './saved_poses';
 import { _SavedVariation } from './saved_variation';
 import { _StateCheck } from './state_check';
 import { _WholePlayers } from './whole_players';
@@ -42,6 +43,7 @@ export class _SavedState extends RefCounted {
   static _write_extras(state: _CrowdState): Dictionary<string, Dictionary> {
     const extras: Dictionary<string, Dictionary> = {};
     extras.set('variation', _SavedVariation.write(state));
+    extras.set('held_poses', _SavedPoses.write(state.core));
     return extras;
   }
 
@@ -49,6 +51,8 @@ export class _SavedState extends RefCounted {
   _find_damaged_extra(state: _CrowdState): string {
     const count: int = this.properties.get('instance_count') as int;
     if (!_SavedVariation.is_sound(this._extras.get('variation'), state, count)) return 'looks';
+    const joints: PackedStringArray = this._saved.get('joints') as PackedStringArray;
+    if (!_SavedPoses.is_sound(this._extras.get('held_poses'), state.core, count, joints.size())) return 'held poses';
     return '';
   }
 
@@ -162,6 +166,7 @@ export class _SavedState extends RefCounted {
     _SavedVariation.restore(this._extras.get('variation'), state);
     state.move_switches(saved.get('switches') as PackedStringArray);
     state.ik.restore(saved.get('ik_chains') as PackedStringArray, saved.get('ik_goals') as PackedFloat32Array);
+    _SavedPoses.restore(this._extras.get('held_poses'), state, saved.get('joints') as PackedStringArray);
     new _SavedPlayers(state.core, state.playback.table).restore(saved);
     const graph = saved.get('graph') as unknown[];
     if (!graph.is_empty()) state.graphs.defaults = graph[1] as Dictionary;
@@ -170,5 +175,5 @@ export class _SavedState extends RefCounted {
 
 export namespace _SavedState {
   /** The keys of the parts that only some crowds have. Each is a dictionary, and is left out while it is empty. */
-  export const EXTRAS: string[] = ['variation'];
+  export const EXTRAS: string[] = ['variation', 'held_poses'];
 }

@@ -122,7 +122,7 @@ export class _ComputeRenderer extends _Renderer {
     this._has_forgotten_demand = false;
     // A plan that only follows the demand can be done without.
     const is_needed: boolean =
-      old === null || capacity !== old.capacity || old.has_motion !== this._has_motion || old.dress !== this._dress;
+      old === null || capacity !== old.capacity || old.has_motion !== this._has_motion || old.dress !== this._dress || this._lacks_held_rows(old);
     if (!is_needed && !has_new_demand) return '';
     const plan: _DrawPlan = new _DrawPlan(
       this._outfit,
@@ -144,6 +144,10 @@ export class _ComputeRenderer extends _Renderer {
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));
     if (old === null || capacity !== old.capacity) this._upload_all();
     return '';
+  }
+
+  _lacks_held_rows(plan: _DrawPlan): boolean {
+    return plan.shared_rows > 0 && plan.held_places !== this._state.playback.table.held_places;
   }
 
   /** A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates. */

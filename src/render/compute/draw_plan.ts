@@ -13,6 +13,7 @@ export class _DrawPlan extends RefCounted {
   capacity: int;
   texels_per_bind: int;
   shared_rows: int = 0;
+  held_places: int;
   own_rows: int = 0;
   texture_size: Vector2i = Vector2i.ZERO;
   has_motion: boolean;
@@ -39,6 +40,7 @@ export class _DrawPlan extends RefCounted {
     this._limits = limits;
     this.has_motion = keeps_motion;
     this.capacity = instance_capacity;
+    this.held_places = table.held_places;
     this.texels_per_bind = texels;
     this.least_rooms.resize(_FrameLayout.COUNTER_LISTS);
     this.least_rooms.fill(_DrawPlan.ENOUGH);

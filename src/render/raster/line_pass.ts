@@ -41,6 +41,14 @@ export class _LinePass extends RefCounted {
     return _KeptShaders.find_or_create(plain.code.replace('#define GAT_USES 0', `#define GAT_USES ${uses}`));
   }
 
+  /** Takes the uniforms of another pass with the same shader. */
+  imitate(model: ShaderMaterial): void {
+    for (const uniform of (model.shader as Shader).get_shader_uniform_list()) {
+      const name: StringName = (uniform as Dictionary).get('name') as StringName;
+      this.material.set_shader_parameter(name, model.get_shader_parameter(name) as int);
+    }
+  }
+
   release(): void {
     RenderingServer.free_rid(this._item);
   }

@@ -17,14 +17,18 @@ export class _RasterPasses extends RefCounted {
   // Null while materials read no dress.
   _dress: _LinePass | null = null;
   _dress_uses: int = 0;
+  // Like the first two, for the rows of the held poses that have changed. Empty until there are any.
+  _held: _LinePass[] = [];
+  _uses: int;
 
   constructor(parent_viewport: RID, texels: int, uses: int) {
     super();
+    this._uses = uses;
     this.joint_target = new _FloatTarget(parent_viewport);
     this._local_target = new _FloatTarget(this.joint_target.viewport);
     this._locals = new _LinePass('raster_locals', this._local_target.canvas, uses);
     this._joints = new _LinePass('raster_joints', this.joint_target.canvas, 0);
-    this._roster = new _LinePass('raster_roster', this.joint_target.canvas, 0);
+    this._roster = new _LinePass('raster_roster', this.joint_target.canvas, uses & _FrameLayout.USES_CLIP_DRAWS);
     this._lists = new _LinePass('raster_lists', this.joint_target.canvas, 0);
     this._joints.material.set_shader_parameter('gat_texels', texels);
     this._joints.material.set_shader_parameter('gat_joints', this._local_target.get_texture());
@@ -32,6 +36,7 @@ export class _RasterPasses extends RefCounted {
 
   release(): void {
     for (const lines of this._list_passes()) lines.release();
+    for (const lines of this._held) lines.release();
     this._local_target.release();
     this.joint_target.release();
   }
@@ -74,8 +79,8 @@ export class _RasterPasses extends RefCounted {
     }
   }
 
-  /** Poses the rows from `first_row` on. */
-  run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_row: int): void {
+  /** Poses the rows from `first_row` on, and those from `held.x` to before `held.y`. */
+  run(plan: _RasterPlan, roster: _Roster, frame: PackedFloat32Array, first_row: int, held: Vector2i): void {
     const own_count: int = roster.own_cells * _FrameLayout.CELL_SIZE;
     const end_row: int = plan.shared_rows + own_count;
     const header: PackedFloat32Array = frame.slice(0, _FrameLayout.FRAME_VIEWS);
@@ -91,7 +96,21 @@ export class _RasterPasses extends RefCounted {
     this._lists.material.set_shader_parameter('gat_roster_lines', plan.roster_lines);
     this._lists.material.set_shader_parameter('gat_first_roster_block', plan.first_roster_block);
     this._lists.run(0, roster.list_words, 0, 0);
-    if (end_row > first_row) this._local_target.draw();
+    if (held.y > held.x || !this._held.is_empty()) this._run_held(plan, held);
+    if (end_row > first_row || held.y > held.x) this._local_target.draw();
     this.joint_target.draw();
+  }
+
+  _run_held(plan: _RasterPlan, rows: Vector2i): void {
+    if (this._held.is_empty()) {
+      this._held.append(new _LinePass('raster_locals', this._local_target.canvas, this._uses));
+      this._held.append(new _LinePass('raster_joints', this.joint_target.canvas, 0));
+    }
+    if (rows.y > rows.x) {
+      this._held[0].imitate(this._locals.material);
+      this._held[1].imitate(this._joints.material);
+    }
+    this._held[0].run(rows.x * plan.step_count, rows.y * plan.step_count, 0, 0);
+    this._held[1].run(rows.x * plan.bind_count, rows.y * plan.bind_count, plan.first_pose_block, 0);
   }
 }

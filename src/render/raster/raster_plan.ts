@@ -15,6 +15,7 @@ export class _RasterPlan extends RefCounted {
   step_count: int;
   bind_count: int;
   shared_rows: int = 0;
+  held_places: int;
   most_own_cells: int;
   first_pose_block: int = 0;
   first_roster_block: int = 0;
@@ -30,6 +31,7 @@ export class _RasterPlan extends RefCounted {
     super();
     this.dress = dress_plan;
     this.roster_lines = dress_plan.texels === 0 ? 1 : 2;
+    this.held_places = table.held_places;
     this.step_count = program.step_count;
     this.bind_count = program.bind_steps.size();
     this._bind_run = texels === _FrameLayout.TEXELS_DUAL_QUATERNION ? 4 : 8;

@@ -82,9 +82,9 @@ export class _RasterRenderer extends _Renderer {
       this._level_errors,
     );
     this.roster = roster;
-    if (this._are_poses_outdated(frame)) this._has_shared_poses = false;
+    let are_rows_lost: boolean = this._are_poses_outdated(frame);
     if (plan.make_room(roster.list_words, roster.own_cells, roster.cell_count)) {
-      this._has_shared_poses = false;
+      are_rows_lost = true;
       this.passes.fit(plan);
       this._rooms.clear();
     }
@@ -92,18 +92,29 @@ export class _RasterRenderer extends _Renderer {
     this._send_if_changed(_FrameLayout.BINDING_ITEMS, roster.lists);
     this._fit_lists(roster.counts);
 
+    if (are_rows_lost) this._has_shared_poses = false;
     const poses_shared: boolean = roster.cell_count > roster.own_cells && !this._has_shared_poses;
     this._has_shared_poses = this._has_shared_poses || poses_shared;
-    if (roster.cell_count > 0) this.passes.run(plan, roster, frame.words, poses_shared ? 0 : plan.shared_rows);
-    this._report(roster, poses_shared ? plan.shared_rows : 0);
+    const kept: int = this._core.count_kept_cells(are_rows_lost || poses_shared) * _FrameLayout.CELL_SIZE;
+    const held: Vector2i = roster.cell_count > 0 ? this._take_held_rows(plan, poses_shared) : Vector2i.ZERO;
+    if (roster.cell_count > 0)
+      this.passes.run(plan, roster, frame.words, poses_shared ? 0 : plan.shared_rows + kept, held);
+    const own: int = mini(roster.own_cells * _FrameLayout.CELL_SIZE, this._state.playback.count);
+    this._report(roster, (poses_shared ? plan.shared_rows : held.y - held.x) + maxi(0, own - kept));
     return transform;
   }
 
-  _report(roster: _Roster, shared_poses: int): void {
+  /** The first and the end of the held poses' rows that must be drawn by themselves. They are the first shared ones. */
+  _take_held_rows(plan: _RasterPlan, poses_shared: boolean): Vector2i {
+    if (plan.held_places === 0 || plan.shared_rows === 0) return Vector2i.ZERO;
+    const ends: PackedInt32Array = this._core.take_changed_held_places();
+    return poses_shared || !this._has_shared_poses ? Vector2i.ZERO : Vector2i(ends[0], ends[1]);
+  }
+
+  _report(roster: _Roster, poses: int): void {
     const counts: PackedInt32Array = PackedInt32Array();
     counts.resize(_FrameLayout.COUNTER_LISTS);
-    counts[_FrameLayout.COUNTER_POSES] =
-      shared_poses + mini(roster.own_cells * _FrameLayout.CELL_SIZE, this._state.playback.count);
+    counts[_FrameLayout.COUNTER_POSES] = poses;
     counts.append_array(roster.counts);
     this.info.report(counts, roster.counts);
     let bytes: int = this._words.count_bytes() + this.passes.count_bytes();
@@ -126,7 +137,9 @@ export class _RasterRenderer extends _Renderer {
     const count: int = this._state.playback.count;
     const most_own: int = _RasterPlan.count_own_cells(this._program) * _FrameLayout.CELL_SIZE;
     const shares: boolean = count > mini(_SharedRows.FEW, most_own);
-    if (this.plan === null || shares !== (this.plan.shared_rows !== 0) || this.plan.dress !== this._dress)
+    const lacks_held_rows: boolean =
+      shares && this.plan !== null && this.plan.held_places !== this._state.playback.table.held_places;
+    if (this.plan === null || shares !== (this.plan.shared_rows !== 0) || this.plan.dress !== this._dress || lacks_held_rows)
       this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares, this._dress);
     const cells: int = this._count_cells();
     return this.plan.limit(cells, this._count_most_list_words(cells), this._surroundings.limits);
@@ -170,6 +183,7 @@ export class _RasterRenderer extends _Renderer {
   _send_state(plan: _RasterPlan): void {
     const holds_transforms: boolean = this._holds_transforms();
     const order: int = holds_transforms ? this._sent_order : this._core.follow_cells(this._size);
+    this._core.follow_still_cells();
     if (order !== this._sent_order) this._send(_FrameLayout.BINDING_GRID, this._core.read_cell_order());
     if (plan !== this._sent_plan) this._send(_FrameLayout.BINDING_PLAN, plan.words.to_byte_array());
     this._sent_order = order;
