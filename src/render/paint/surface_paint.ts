@@ -36,7 +36,7 @@ export class _SurfacePaint extends RefCounted {
   _samples: _SurfaceSamples[] = [];
   _textures: _TextureSource[] = [];
   _small_grids: _TexelGrid[] = [];
-  _shader: Shader | null = null;
+  _material_terms: unknown[] = [];
 
   constructor(material_name: string, mesh_names: PackedStringArray, is_attachment: boolean) {
     super();
@@ -55,12 +55,7 @@ export class _SurfacePaint extends RefCounted {
   is_outdated(): boolean {
     for (const source of this._textures) if (source.is_outdated) return true;
     if (this.layout !== null) for (const mask of this.layout.masks) if (mask.is_outdated) return true;
-    const worn: Material | null = this.material;
-    if (worn instanceof BaseMaterial3D) return new _Albedo(worn).list_kinds() !== this.albedo.list_kinds();
-    if (!(worn instanceof ShaderMaterial)) return false;
-    if (worn.shader !== this._shader) return true;
-    const given = (this.albedo.sampler === '' ? null : worn.get_shader_parameter(this.albedo.sampler)) as Texture2D;
-    return given !== null && given !== this.albedo.texture;
+    return this._describe_material() !== this._material_terms;
   }
 
   /** Whether each vertex's colour is all that there is to paint, which is cheapest. */
@@ -75,8 +70,8 @@ export class _SurfacePaint extends RefCounted {
   /** `regions` are all the variation's, and `textures` the variants of `number` if that is not -1. */
   plan(worn: Material | null, regions: GatColorRegion[], number: int, textures: Texture2D[]): void {
     this.material = worn;
-    this._shader = worn instanceof ShaderMaterial ? worn.shader : null;
     this.albedo = new _Albedo(worn);
+    this._material_terms = this._describe_material();
     this._plan_variants(number, textures);
     const is_linear: boolean = this.albedo.uses_vertex_colors && !this.albedo.are_vertex_colors_srgb;
     this.scale = new _ColorScale(this.albedo, is_linear && !this._has_texture() && this._has_vertex_colors());
@@ -131,6 +126,13 @@ export class _SurfacePaint extends RefCounted {
     if (this.layout !== null && this.layout.maps !== null) uniforms.set('gat_maps', this.layout.maps.texture);
     if (this.variants !== null) uniforms.set('gat_variants', this.variants.texture);
     return uniforms as Dictionary;
+  }
+
+  _describe_material(): unknown[] {
+    const worn: Material | null = this.material;
+    if (worn instanceof BaseMaterial3D) return new _Albedo(worn).list_kinds();
+    if (!(worn instanceof ShaderMaterial) || worn.shader === null) return [];
+    return [worn.shader.code, this.albedo.sampler === '' ? null : worn.get_shader_parameter(this.albedo.sampler)];
   }
 
   _has_texture(): boolean {
