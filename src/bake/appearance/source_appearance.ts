@@ -23,6 +23,8 @@ export class _SourceAppearance extends RefCounted {
   /** A track that only repeats what the scene has makes no value. `all_meshes` has the excluded ones too. */
   read_clip(clip: _SourceClip, all_meshes: MeshInstance3D[], report: _BakeReport): void {
     for (const track of range(clip.animation.get_track_count())) {
+      const type: int = clip.animation.track_get_type(track);
+      if (type !== Animation.TYPE_VALUE && type !== Animation.TYPE_BEZIER) continue;
       const target: _TrackTarget = new _TrackTarget(clip.animation, track, clip._root);
       if (target.kind !== _TrackTarget.KIND_APPEARANCE || target.is_idle) continue;
       if (this._reaches_any(target.appearance, this._meshes))
