@@ -102,7 +102,12 @@ export class _FileBake extends RefCounted {
     if (what === GodotObject.NOTIFICATION_PREDELETE && this._root !== null) this._root.free();
   }
 
-  save(output: string): boolean {
+  /** `former` is the character that this one replaces. Its variation and materials are the user's, and no bake makes them. */
+  save(output: string, former: GatCharacter | null): boolean {
+    if (former !== null) {
+      (this.character as GatCharacter).variation = former.variation;
+      (this.character as GatCharacter).material_overrides = former.material_overrides;
+    }
     // The inspector shows a resource's name, which is the model's, and only without one its own file.
     (this.character as GatCharacter).resource_name = '';
     this.error_message = _ResourceFile.save(this.character as GatCharacter, output);

@@ -66,7 +66,7 @@ export class _Bake extends SceneTree {
   /** Returns why it failed, or an empty string. */
   _bake(file: string): string {
     if (['res', 'tres'].has(file.get_extension())) {
-      const stored: _Origin = this._read_origin(file);
+      const stored: _Origin = new _Origin(this._read_character(file));
       if (stored.find_source() !== '') return this._bake_into(stored, file);
     }
     const source: _SourceChoice = new _SourceChoice(file);
@@ -78,7 +78,8 @@ export class _Bake extends SceneTree {
   /** What was set in the dock outlasts a bake from here, and another model's character is never replaced. */
   _bake_into(source: _Origin, output: string): string {
     const model: string = source.find_source();
-    const origin: _Origin = this._read_origin(output);
+    const former: GatCharacter | null = this._read_character(output);
+    const origin: _Origin = new _Origin(former);
     if (origin.find_source() !== model && FileAccess.file_exists(origin.find_source()))
       return `Cannot bake ${model}: ${output} is the character of ${origin.find_source()}. Name another --output folder.`;
     if (this._options === null && origin.source_path === '' && FileAccess.file_exists(output))
@@ -92,7 +93,7 @@ export class _Bake extends SceneTree {
     bake.load_sources(origin);
     bake.run();
     for (const warning of bake.baker.get_warnings()) print(`${model.get_file()}: ${warning}`);
-    if (bake.character === null || !bake.save(output)) return bake.error_message;
+    if (bake.character === null || !bake.save(output, former)) return bake.error_message;
     print(`Baked ${output}`);
     return '';
   }
@@ -108,8 +109,8 @@ export class _Bake extends SceneTree {
     if (this._wants_vat && origin.has_scene()) origin.bake_scene_as(_Origin.KIND_SCENE);
   }
 
-  _read_origin(path: string): _Origin {
-    return new _Origin(FileAccess.file_exists(path) ? gd.as(load(path), GatCharacter) : null);
+  _read_character(path: string): GatCharacter | null {
+    return FileAccess.file_exists(path) ? gd.as(load(path), GatCharacter) : null;
   }
 }
 

@@ -31,6 +31,7 @@ export class _Plugin extends EditorPlugin {
     this._follower = new _SceneFollower(this._queue, this);
     this._dock = new _Dock(this._queue, this._watcher);
     this._queue.failed.connect(this._report_unseen_failure);
+    this._queue.looks.failed.connect((_output: string, message: string) => _Widgets.tell(message));
     this.add_child(this._queue);
     this.add_child(this._watcher);
     this.add_child(this._follower);
@@ -98,12 +99,16 @@ export class _Plugin extends EditorPlugin {
   _get_unsaved_status(for_scene: string): string {
     if (for_scene !== '') return this._follower.describe_unsaved(for_scene);
     const stranded: PackedStringArray = this._queue.list_stranded();
+    const refused: PackedStringArray = this._queue.looks.list_refused();
+    if (stranded.is_empty() && !refused.is_empty())
+      return `The last edits to ${', '.join(refused)} could not be saved. Saving tries again, and they are lost if that fails.`;
     if (stranded.is_empty()) return '';
     return `The last edits to ${', '.join(stranded)} are not baked. Saving tries again, and they are lost if that fails.`;
   }
 
   _save_external_data(): void {
     for (const output of this._queue.list_stranded()) this._queue.request(output);
+    this._queue.looks.finish();
   }
 
   // Such a crowd cannot give a configuration warning of its own.

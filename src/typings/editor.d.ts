@@ -7,6 +7,9 @@ interface Tree {
   hide_folding: boolean;
   column_titles_visible: boolean;
 }
+interface PopupMenu {
+  hide_on_checkable_item_selection: boolean;
+}
 interface LineEdit {
   placeholder_text: string;
 }

@@ -20,7 +20,17 @@ export const COLUMN = {
   tolerance: 8,
   groundSpeed: 9,
 };
-export const KEY = { a: 65, escape: 4194305, d: 68, z: 90, f2: 4194333, delete: 4194312, right: 4194321, up: 4194320, down: 4194322 };
+export const KEY = {
+  a: 65,
+  escape: 4194305,
+  d: 68,
+  z: 90,
+  f2: 4194333,
+  delete: 4194312,
+  right: 4194321,
+  up: 4194320,
+  down: 4194322,
+};
 export const CONTROL = { command_or_control_autoremap: true };
 const PATIENCE_MS = 90_000;
 
@@ -108,6 +118,7 @@ export class Editor extends Engine {
   settle() {
     const queue = this.document.get('queue');
     this.until(() => queue.get('running') === null && Object.keys(queue.get('_waiting')).length === 0);
+    this.until(() => !queue.get('looks').is_waiting());
     this.frames(2);
   }
 
@@ -229,11 +240,35 @@ export class Editor extends Engine {
 
   /** As from the FileSystem dock, onto the zone whose text begins so. */
   drop(files, zone = 'Open as') {
+    this.beginDrag(files);
+    this.release(this.find(this.dock, 'Label').find((label) => label.get_text().startsWith(zone)));
+  }
+
+  /** The same onto any control. */
+  dropOn(files, control, at) {
+    this.moveMouse(control, at);
+    this.beginDrag(files);
+    this.release(control, at);
+  }
+
+  /** For what asks the system where the mouse is, as a drop does. */
+  moveMouse(control, at) {
+    const [x, y, width, height] = control.get_global_rect();
+    const position = vector2(x + (at?.[0] ?? width / 2), y + (at?.[1] ?? height / 2));
+    const input = this.singleton('Input');
+    input.warp_mouse(position);
+    input.parse_input_event(this.create('InputEventMouseMotion', { position, global_position: position }));
+    this.frames(2);
+  }
+
+  beginDrag(files) {
     this.api.get_file_system_dock().force_drag({ type: 'files', files }, null);
     this.frames(2);
-    const target = this.find(this.dock, 'Label').find((label) => label.get_text().startsWith(zone));
-    this.point(target, undefined, { button_mask: 1 });
-    this.point(target, undefined, { button_index: 1, pressed: false });
+  }
+
+  release(control, at) {
+    this.point(control, at, { button_mask: 1 });
+    this.point(control, at, { button_index: 1, pressed: false });
     this.frames(2);
   }
 

@@ -1,6 +1,7 @@
 import { _FileBake } from '../../bake/file_bake';
 import { _Origin } from '../../bake/origin';
 import { _MainThread } from '../../bake/scene/main_thread';
+import { GatCharacter } from '../../data/gat_character';
 
 /** One character's bake, on a thread of its own. */
 export class _BakeJob extends RefCounted {
@@ -11,6 +12,8 @@ export class _BakeJob extends RefCounted {
   bake: _FileBake = new _FileBake();
   /** What was asked for, with the clips that the bake before found. */
   origin: _Origin = new _Origin();
+  /** The character that it replaces. Null for a model that was just dropped. */
+  former: GatCharacter | null = null;
   _share: float = 0.0;
   _stage: string = 'Loading';
   _mutex: Mutex = new Mutex();

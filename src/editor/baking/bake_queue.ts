@@ -1,8 +1,12 @@
 import { _Origin } from '../../bake/origin';
 import { GatCharacter } from '../../data/gat_character';
+import { GatRig } from '../../data/gat_rig';
+import { GatVariation } from '../../data/variation/gat_variation';
 import { _ClipRenames } from '../renaming/clip_renames';
 import { _MovedSources } from '../renaming/moved_sources';
+import { _GroupProposal } from '../variation/group_proposal';
 import { _BakeJob } from './bake_job';
+import { _LookSaver } from './look_saver';
 
 /** Bakes characters one at a time off the main thread, saves each, and hands the result to all who have it loaded. */
 export class _BakeQueue extends Node {
@@ -12,6 +16,7 @@ export class _BakeQueue extends Node {
   /** A loaded character has become its new bake. It had the clips `former`, and the user has renamed some since. */
   replaced = gd.signal<[character: GatCharacter, former: PackedStringArray, renames: _ClipRenames]>();
 
+  looks: _LookSaver = new _LookSaver(this.has_job);
   running: _BakeJob | null = null;
   /** By output: the recipes of edits that no file holds yet. */
   unsaved: Dictionary<string, Dictionary> = {};
@@ -25,6 +30,7 @@ export class _BakeQueue extends Node {
 
   constructor() {
     super();
+    this.add_child(this.looks);
     this._files.resources_reimporting.connect(this._count_import.bind(1).unbind(1));
     this._files.resources_reimported.connect(this._count_import.bind(-1).unbind(1));
     (EditorInterface.get_file_system_dock() as FileSystemDock).files_moved.connect(this._follow_move);
@@ -70,12 +76,13 @@ export class _BakeQueue extends Node {
     return this._open_imports > 0;
   }
 
-  /** Waits for every bake. */
+  /** Waits for every bake, and saves what needs none. */
   finish(): void {
     while (this.running !== null || !this._waiting.is_empty()) {
       if (this.running === null) this._start_next();
       else this._collect();
     }
+    this.looks.finish();
   }
 
   /** Waits only if a bake is about to rename clips, and so to change scenes. */
@@ -107,6 +114,7 @@ export class _BakeQueue extends Node {
     const origin: _Origin = new _Origin(character, this.unsaved.get(output, {}));
     if (origin.source_path === '') return;
     this.running = new _BakeJob(output);
+    this.running.former = character;
     this.running.start(origin);
   }
 
@@ -124,13 +132,19 @@ export class _BakeQueue extends Node {
       this.edit(job.output, corrected);
       return;
     }
-    if (job.bake.character === null || !job.bake.save(job.output)) {
+    if (job.bake.character !== null && job.former === null) this._propose_groups(job.bake.character);
+    if (job.bake.character === null || !job.bake.save(job.output, job.former)) {
       this.failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin);
       return;
     }
     const renames: _ClipRenames = this._renames.get(job.output, new _ClipRenames());
     this._forget_edits(job.output);
     this.saved.emit(job.output, this._publish(job.bake.character, job.output, renames));
+  }
+
+  _propose_groups(character: GatCharacter): void {
+    const variation: GatVariation = new GatVariation();
+    if (new _GroupProposal(character).add_to(variation) > 0) character.variation = variation;
   }
 
   _forget_edits(output: string): void {
@@ -158,6 +172,8 @@ export class _BakeQueue extends Node {
     } else {
       const former: PackedStringArray = loaded.rig === null ? PackedStringArray() : loaded.rig.get_clip_names();
       loaded._become(baked);
+      renames.keep(former, (loaded.rig as GatRig).get_clip_names());
+      if (loaded.variation !== null && renames.apply_to_weights(loaded.variation)) this.looks.note_edit(loaded);
       this.replaced.emit(loaded, former, renames);
     }
     EditorInterface.set_object_edited(loaded, false);

@@ -1,10 +1,15 @@
 import { GatCharacter } from '../../data/gat_character';
 import { _BakeQueue } from '../baking/bake_queue';
 import { _SourceWatcher } from '../baking/source_watcher';
+import { _DroppedLooks } from '../materials/dropped_looks';
+import { _MaterialsPage } from '../materials/materials_page';
+import { _PreviewDrop } from '../materials/preview_drop';
 import { _IkPage } from '../pose/ik_page';
 import { _MirrorPage } from '../pose/mirror_page';
 import { _RetargetPage } from '../pose/retarget_page';
 import { _Preview } from '../preview/preview';
+import { _LookEdits } from '../variation/look_edits';
+import { _VariationPage } from '../variation/variation_page';
 import { _BlendPage } from './blend_page';
 import { _ClipsPage } from './clips_page';
 import { _Document } from './document';
@@ -22,7 +27,9 @@ import { _Widgets } from './widgets';
 export class _Dock extends EditorDock {
   document: _Document;
   _intake: _Intake;
+  _looks: _LookEdits;
   _preview: _Preview;
+  _preview_drop!: _PreviewDrop;
   _toolbar: _Toolbar;
   _error: Label = new Label();
   _welcome: VBoxContainer = new VBoxContainer();
@@ -40,6 +47,7 @@ export class _Dock extends EditorDock {
     this.available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING;
     this.custom_minimum_size = Vector2(0, _Widgets.scaled(340));
     this.document = new _Document(queue);
+    this._looks = new _LookEdits(this.document);
     this._intake = new _Intake(this.document, watcher);
     this._toolbar = new _Toolbar(this.document, this._intake);
     this._preview = new _Preview(this.document);
@@ -49,9 +57,10 @@ export class _Dock extends EditorDock {
     this._build_welcome();
     this._build_body();
     const rows: VBoxContainer = new VBoxContainer();
-    for (const control of [this._toolbar, this._toolbar.stage_offer, this._error, this._welcome, this._body]) rows.add_child(control);
-    for (const node of [rows, this.document, this._intake]) this.add_child(node);
-    this.add_child(new _DropZones(this.document, this._intake));
+    for (const control of [this._toolbar, this._toolbar.stage_offer, this._error, this._welcome, this._body])
+      rows.add_child(control);
+    for (const node of [rows, this.document, this._looks, this._intake]) this.add_child(node);
+    this.add_child(new _DropZones(this.document, this._intake, this._measure_free_width));
     this.document.changed.connect(this._refresh);
     this.visibility_changed.connect(this._recall, GodotObject.CONNECT_DEFERRED);
   }
@@ -90,6 +99,11 @@ export class _Dock extends EditorDock {
 
   _build_body(): void {
     this._pages.add_child(new _ClipsPage(this.document, this._intake));
+    const variation: _VariationPage = new _VariationPage(this._looks, this._preview);
+    this._preview_drop = new _PreviewDrop(this._looks, this._preview, variation);
+    this._preview.stage.add_child(this._preview_drop);
+    this._pages.add_child(variation);
+    this._pages.add_child(new _MaterialsPage(this._looks));
     this._pages.add_child(new _MaskPage(this.document));
     this._pages.add_child(new _BlendPage(this.document, this._preview.player));
     this._pages.add_child(new _IkPage(this.document, this._preview.player));
@@ -99,13 +113,28 @@ export class _Dock extends EditorDock {
     this._pages.add_child(new _VatPage(this.document));
     this._pages.add_child(new _ReportPage(this.document));
     this._pages.theme_type_variation = StringName('TabContainerInner');
-    this._pages.tab_changed.connect((_tab: int) =>
-      this._preview.set('shows_mask', this._pages.get_current_tab_control() instanceof _MaskPage),
-    );
+    this._pages.tab_changed.connect(this._follow_page);
     this._pages.size_flags_stretch_ratio = 3.0;
     this._body.add_child(_Widgets.expand(this._pages));
     this._body.add_child(_Widgets.expand(this._preview));
     _Widgets.expand(this._body);
+  }
+
+  _follow_page(_tab: int): void {
+    const page: Control | null = this._pages.get_current_tab_control();
+    this._preview.shows_mask = page instanceof _MaskPage;
+    this._preview.shows_samples = page instanceof _VariationPage;
+    this._preview.size_flags_stretch_ratio = this._preview.shows_samples ? 1.5 : 1.0;
+  }
+
+  /** Textures and materials are for the preview, and for the fields of the two pages that have such. */
+  _measure_free_width(dragged: unknown): float {
+    const paths: PackedStringArray = _DroppedLooks.list_files(dragged);
+    const is_look: boolean = this._preview_drop.accepts(paths) || _DroppedLooks.are_all('Gradient', paths);
+    const page: Control | null = this._pages.get_current_tab_control();
+    if (!is_look || !this._looks.is_editable()) return 0.0;
+    if (page instanceof _VariationPage || page instanceof _MaterialsPage) return INF;
+    return this._preview.size.x;
   }
 
   _refresh(): void {
@@ -142,7 +171,10 @@ export class _Dock extends EditorDock {
     // The editor copies in only what is dropped on its main window, and a floating dock has another.
     const main: Window = (this.get_tree() as SceneTree).root as Window;
     if (this.get_window() !== main) main.files_dropped.emit(paths);
-    this._intake.expect(paths);
+    const at: Vector2 = this._preview.stage.get_local_mouse_position();
+    if (this._looks.is_editable() && Rect2(Vector2.ZERO, this._preview.stage.size).has_point(at))
+      this._intake.expect_pictures(paths, this._preview_drop.take.bind(at));
+    else this._intake.expect(paths);
   }
 }
 

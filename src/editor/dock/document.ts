@@ -192,6 +192,12 @@ export class _Document extends Node {
     this.announce();
   }
 
+  /** After an edit that needs no bake. Why a bake failed stays, since it still has to be mended. */
+  withdraw_refusal(): void {
+    if (!this.queue.unsaved.has(this.path)) this._error_message = '';
+    this.announce();
+  }
+
   announce(): void {
     if (!this._is_announced) this._emit_changed.call_deferred();
     this._is_announced = true;
@@ -234,9 +240,15 @@ export class _Document extends Node {
   }
 
   _hold(held: GatCharacter | null): void {
-    if (this._held !== null) this._held.changed.disconnect(this._follow_character);
+    if (this._held !== null) {
+      this._held.changed.disconnect(this._follow_character);
+      this._held._variation_replaced.disconnect(this.announce);
+    }
     this._held = held;
-    if (held !== null) held.changed.connect(this._follow_character);
+    if (held !== null) {
+      held.changed.connect(this._follow_character);
+      held._variation_replaced.connect(this.announce);
+    }
     this._error_message = '';
     this._found = new _Origin();
     this._follow_character();

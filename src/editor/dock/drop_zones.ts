@@ -8,28 +8,33 @@ export class _DropZones extends HBoxContainer {
   _model_zone: Label;
   // A file of clips often has a mesh too, so only the user can say which it is meant as.
   _clips_zone: Label;
+  _gap: Control = new Control();
+  _measure_free_width: Callable;
 
-  constructor(document: _Document, intake: _Intake) {
+  /** `measure_free_width` says how much of the dock's right side takes a drag by itself: INF for all of it. */
+  constructor(document: _Document, intake: _Intake, measure_free_width: Callable) {
     super();
     this._document = document;
+    this._measure_free_width = measure_free_width;
     this.visible = false;
+    this.mouse_filter = Control.MOUSE_FILTER_IGNORE;
+    this._gap.mouse_filter = Control.MOUSE_FILTER_IGNORE;
     this._model_zone = this._add_zone('Open as a character', intake.take);
     this._clips_zone = this._add_zone('', intake.add_clips);
+    this.add_child(this._gap);
   }
 
   _notification(what: int): void {
     if (what === Node.NOTIFICATION_DRAG_END) this.hide();
     if (what !== Node.NOTIFICATION_DRAG_BEGIN) return;
-    this.visible = !_Intake
-      .list_dragged(((this.get_tree() as SceneTree).root as Window).gui_get_drag_data())
-      .is_empty();
-    this._clips_zone.visible = this._document.takes_clip_files();
+    const data: unknown = ((this.get_tree() as SceneTree).root as Window).gui_get_drag_data();
+    const free_width: float = this._measure_free_width.call(data) as float;
+    this.visible = !_Intake.list_dragged(data).is_empty() && is_finite(free_width);
+    this._gap.visible = free_width > 0.0;
+    this._gap.custom_minimum_size = Vector2(this.visible ? free_width : 0.0, 0.0);
+    this._clips_zone.visible = this._document.takes_clip_files() && !this._gap.visible;
     this._clips_zone.text = `Add clips to ${this._document.path.get_file()}`;
-    const style: StyleBoxFlat = new StyleBoxFlat();
-    style.bg_color = Color(_Widgets.color('base_color'), 0.95);
-    style.border_color = _Widgets.color('accent_color');
-    style.set_border_width_all(_Widgets.scaled(2));
-    style.set_corner_radius_all(_Widgets.scaled(4));
+    const style: StyleBoxFlat = _Widgets.create_drop_style(0.95);
     for (const zone of [this._model_zone, this._clips_zone]) zone.add_theme_stylebox_override('normal', style);
   }
 

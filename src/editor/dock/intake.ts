@@ -15,6 +15,8 @@ export class _Intake extends Node {
   _watcher: _SourceWatcher;
   // Files from outside the project, which the editor is still copying in and importing.
   _arriving: PackedStringArray = PackedStringArray();
+  // Set if they are pictures for the preview.
+  _take_pictures: Callable = Callable();
 
   constructor(document: _Document, watcher: _SourceWatcher) {
     super();
@@ -106,8 +108,21 @@ export class _Intake extends Node {
   /** For files dropped from the system's file manager, which the editor copies to its current folder. */
   expect(outside_paths: PackedStringArray): void {
     this._arriving.clear();
+    this._take_pictures = Callable();
     for (const path of _Intake._keep_usable(outside_paths))
       this._arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()));
+  }
+
+  /** The same, but if all are pictures they go to `take_pictures` once they are imported. */
+  expect_pictures(outside_paths: PackedStringArray, take_pictures: Callable): void {
+    this.expect(outside_paths);
+    const pictures: PackedStringArray = PackedStringArray();
+    for (const path of outside_paths) {
+      if (!_Intake.PICTURES.has(path.get_extension().to_lower())) return;
+      pictures.append(EditorInterface.get_current_directory().path_join(path.get_file()));
+    }
+    this._arriving = pictures;
+    this._take_pictures = take_pictures;
   }
 
   _change_model(paths: PackedStringArray): void {
@@ -123,11 +138,13 @@ export class _Intake extends Node {
     if (this._arriving.is_empty() || files.is_scanning() || this._document.queue.is_importing()) return;
     for (const path of this._arriving) {
       const is_there: boolean = FileAccess.file_exists(path) || DirAccess.dir_exists_absolute(path);
-      if (!(_VatIntake.is_usable(path) ? is_there : ResourceLoader.exists(path))) return;
+      const is_read_raw: boolean = _VatIntake.is_usable(path) && this._take_pictures.is_null();
+      if (!(is_read_raw ? is_there : ResourceLoader.exists(path))) return;
     }
     const arrived: PackedStringArray = this._arriving;
     this._arriving = PackedStringArray();
-    this.take(arrived);
+    if (this._take_pictures.is_null()) this.take(arrived);
+    else this._take_pictures.call(arrived);
   }
 
   _ask(title: string, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES, more: string = ''): void {
@@ -170,4 +187,5 @@ export class _Intake extends Node {
 
 export namespace _Intake {
   export const EXTENSIONS: string[] = ['glb', 'gltf', 'fbx', 'blend', 'dae', 'tscn', 'scn', 'res', 'tres', 'anim'];
+  export const PICTURES: string[] = ['png', 'jpg', 'jpeg', 'webp', 'tga', 'bmp', 'svg'];
 }

@@ -75,6 +75,36 @@ export class _Widgets extends RefCounted {
     return choice;
   }
 
+  /** A click on its resource opens that in the Inspector. */
+  static create_picker(type: string): EditorResourcePicker {
+    const picker: EditorResourcePicker = new EditorResourcePicker();
+    picker.base_type = type;
+    picker.size_flags_horizontal = Control.SIZE_EXPAND_FILL;
+    picker.resource_selected.connect((resource: Resource, _inspect: boolean) =>
+      EditorInterface.edit_resource(resource),
+    );
+    return picker;
+  }
+
+  /** The frame of a place to drop files on. */
+  static create_drop_style(opacity: float): StyleBoxFlat {
+    const style: StyleBoxFlat = new StyleBoxFlat();
+    style.bg_color = Color(_Widgets.color('base_color'), opacity);
+    style.border_color = _Widgets.color('accent_color');
+    style.set_border_width_all(_Widgets.scaled(2));
+    style.set_corner_radius_all(_Widgets.scaled(4));
+    return style;
+  }
+
+  /** For a line over the preview, which may be of any colour there. */
+  static outline(label: Label): void {
+    label.horizontal_alignment = HorizontalAlignment.HORIZONTAL_ALIGNMENT_CENTER;
+    label.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS;
+    label.add_theme_color_override('font_color', Color.WHITE);
+    label.add_theme_color_override('font_outline_color', Color.BLACK);
+    label.add_theme_constant_override('outline_size', _Widgets.scaled(5));
+  }
+
   static add_field(grid: GridContainer, title: string, tooltip: string, control: Control): void {
     const label: Label = new Label();
     label.text = title;

@@ -1,21 +1,33 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
+import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
+import { _SurfacePicker } from '../../nodes/surface_picker';
 import { _Document } from '../dock/document';
 import { _IconButton } from '../dock/icon_button';
 import { _ReportPage } from '../dock/report_page';
 import { _Widgets } from '../dock/widgets';
 import { _PreviewLines } from './preview_lines';
 import { _PreviewPlayer } from './preview_player';
+import { _PreviewSamples } from './preview_samples';
 import { _PreviewStage } from './preview_stage';
 
 /** The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden. */
 export class _Preview extends VBoxContainer {
+  /** The user clicked the model while `is_picking`. */
+  color_picked = gd.signal<[color: Color, wants_more: boolean]>();
+
   player: _PreviewPlayer;
+  samples: _PreviewSamples = new _PreviewSamples();
+  stage: _PreviewStage = new _PreviewStage();
+  /** Shows a dozen characters in place of one. */
+  shows_samples: boolean = false;
+  /** Shows one character, still and in the model's own colours, to click on. */
+  is_picking: boolean = false;
   /** Shows the skeleton, lit by the selected clip's mask. */
   shows_mask: boolean = false;
   _document: _Document;
-  _stage: _PreviewStage = new _PreviewStage();
+  _prompt: Label = new Label();
   _skeleton: _PreviewLines = new _PreviewLines(true);
   _bounds: _PreviewLines = new _PreviewLines(false);
   _play_button: _IconButton = new _IconButton('', 'Pause', 'Play or pause the preview.', this._toggle_play);
@@ -41,21 +53,60 @@ export class _Preview extends VBoxContainer {
     const bar: HBoxContainer = new HBoxContainer();
     for (const button of [this._play_button, this._skeleton_button, this._bounds_button]) bar.add_child(button);
     bar.add_child(_Widgets.expand(this._levels));
-    for (const node of [this.player, this._skeleton, this._bounds]) this._stage.viewport.add_child(node);
+    for (const node of [this.player, this.samples, this._skeleton, this._bounds]) this.stage.viewport.add_child(node);
+    this._prompt.text = 'Click the color to replace.';
+    _Widgets.outline(this._prompt);
+    this._prompt.set_anchors_preset(Control.PRESET_TOP_WIDE);
+    this.stage.add_child(this._prompt);
+    this.stage.clicked.connect(this._pick_color);
     this.add_child(bar);
-    this.add_child(_Widgets.expand(this._stage));
+    this.add_child(_Widgets.expand(this.stage));
     document.changed.connect(this._list_levels);
   }
 
   _process(delta: float): void {
     const is_shown: boolean = this.is_visible_in_tree() && this._document.character !== null;
-    this.player.crowd.visible = is_shown;
+    const has_samples: boolean = is_shown && this.shows_samples && !this.is_picking;
+    const has_figure: boolean = is_shown && !has_samples;
+    this.player.crowd.visible = has_figure;
+    this.samples.crowd.visible = has_samples;
+    if (!is_shown || !this.shows_samples) this.samples.show_character(null, '');
     if (!this.is_visible_in_tree()) return;
-    this.player.step(delta);
+    this.player.has_own_colors = this.is_picking;
+    this.player.step(this.is_picking ? 0.0 : delta);
+    this._prompt.visible = this.is_picking;
+    this.stage.mouse_default_cursor_shape = this.is_picking ? Control.CURSOR_CROSS : Control.CURSOR_ARROW;
     this._play_button.show_icon(this.player.is_playing ? 'Pause' : 'Play');
-    this._skeleton.visible = is_shown && (this.shows_mask || this._skeleton_button.button_pressed);
-    this._bounds.visible = is_shown && this._bounds_button.button_pressed;
-    if (!is_shown) return;
+    this._skeleton.visible = has_figure && (this.shows_mask || this._skeleton_button.button_pressed);
+    this._bounds.visible = has_figure && this._bounds_button.button_pressed;
+    this._skeleton_button.disabled = has_samples;
+    this._bounds_button.disabled = has_samples;
+    if (has_samples) this._show_samples(delta);
+    else if (has_figure) this._show_figure(delta);
+  }
+
+  /** The `mesh`, `material` and `color` that show at a point of the picture, or nothing. */
+  find_surface(at: Vector2): Dictionary {
+    const crowd: GatMultiMeshInstance3D = this.samples.crowd.visible ? this.samples.crowd : this.player.crowd;
+    if (crowd.character === null) return {};
+    const ray: PackedVector3Array = this.stage.find_ray(at);
+    const id: int = crowd === this.samples.crowd ? this.samples.find_nearest(ray[0]) : 0;
+    return new _SurfacePicker(crowd, crowd._gat_state).pick(id, ray[0], ray[1]);
+  }
+
+  _pick_color(at: Vector2, has_shift: boolean): void {
+    const surface: Dictionary = this.is_picking ? this.find_surface(at) : {};
+    if (!surface.is_empty()) this.color_picked.emit(surface.get('color') as Color, has_shift);
+  }
+
+  _show_samples(delta: float): void {
+    const clip: GatClip | null = this._document.find_clip();
+    this.samples.show_character(this.player.crowd.character, clip === null ? '' : clip.resource_name);
+    this.stage.frame_sheet(this.samples.lay_out(this.stage.size.max(Vector2.ONE), this.stage.get_facing()));
+    if (this.player.is_playing) this.samples.crowd.advance(delta);
+  }
+
+  _show_figure(delta: float): void {
     const rig: GatRig = (this._document.character as GatCharacter)._get_played_rig();
     const clip: GatClip | null = this._document.find_clip();
     const box: AABB = this._find_bounds(rig);
@@ -66,7 +117,7 @@ export class _Preview extends VBoxContainer {
         rig,
         this.shows_mask && clip !== null ? clip.mask : PackedFloat32Array(),
       );
-    this._stage.frame(box, this._framed === this._document.character ? 1.0 - exp(-6.0 * delta) : 1.0);
+    this.stage.frame(box, this._framed === this._document.character ? 1.0 - exp(-6.0 * delta) : 1.0);
     this._framed = this._document.character;
   }
 

@@ -4,8 +4,10 @@ import { GatClip } from '../../data/gat_clip';
 import { GatOverrideOptions } from '../../data/gat_override_options';
 import { GatRig } from '../../data/gat_rig';
 import { GatSequence } from '../../data/gat_sequence';
+import { GatVariation } from '../../data/variation/gat_variation';
 import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
 import { _Document } from '../dock/document';
+import { _VariationValues } from '../variation/variation_values';
 import { _PreviewTarget } from './preview_target';
 
 /** Drives a crowd of one, as a game would, to show the selected clip or a blend. */
@@ -19,6 +21,8 @@ export class _PreviewPlayer extends Node {
   is_mirrored: boolean = false;
   /** The chain that follows a target, if any. */
   ik_chain: string = '';
+  /** Leaves the variation's colour regions out. */
+  has_own_colors: boolean = false;
   _target: _PreviewTarget = new _PreviewTarget();
   _document: _Document;
   _sequence: PackedStringArray = PackedStringArray();
@@ -31,6 +35,8 @@ export class _PreviewPlayer extends Node {
   _shown_level: int = -1;
   _options: GatOverrideOptions = new GatOverrideOptions();
   _rest_time: float = 0.0;
+  _is_look_stale: boolean = true;
+  _had_own_colors: boolean = false;
 
   constructor(document: _Document) {
     super();
@@ -40,6 +46,7 @@ export class _PreviewPlayer extends Node {
     this.add_child(this.crowd);
     this.add_child(this._target);
     document.scrubbed.connect(this._scrub);
+    document.changed.connect(() => this.set('_is_look_stale', true));
   }
 
   /** With no clips, the selected one plays. */
@@ -54,6 +61,7 @@ export class _PreviewPlayer extends Node {
   step(delta: float): void {
     const is_new_rig: boolean = this._follow_character();
     if (this._shown_rig === null) return;
+    if (this._is_look_stale || this.has_own_colors !== this._had_own_colors) this._follow_look();
     const name: string = this._choose_base();
     if (name !== this._shown_name || is_new_rig) {
       this._shown_name = name;
@@ -82,12 +90,35 @@ export class _PreviewPlayer extends Node {
       shown._meshes = shown._meshes.slice(this.level, this.level + 1);
       shown._mesh_errors = PackedFloat32Array([0.0]);
     }
+    this.crowd.variation = null;
     this.crowd.character = shown;
+    this._is_look_stale = true;
     const is_new_rig: boolean = rig !== this._shown_rig;
     this._shown_mesh = mesh;
     this._shown_rig = rig;
     this._shown_level = this.level;
     return is_new_rig;
+  }
+
+  /** The one figure has the model's own size, which the skeleton and the bounds are drawn at, and all its props. */
+  _follow_look(): void {
+    const character: GatCharacter = this._document.character as GatCharacter;
+    const shown: GatCharacter = this.crowd.character as GatCharacter;
+    this._is_look_stale = false;
+    this._had_own_colors = this.has_own_colors;
+    if (shown.material_overrides !== character.material_overrides)
+      shown.material_overrides = character.material_overrides;
+    if (shown.variation !== character.variation) shown.variation = character.variation;
+    if (character.variation === null) {
+      if (this.crowd.variation !== null) this.crowd.variation = null;
+      return;
+    }
+    const values: Dictionary = _VariationValues.of(character.variation);
+    for (const left_out of ['size_range', 'prop_chances', 'blend_shape_ranges']) values.erase(left_out);
+    if (this.has_own_colors) values.set('color_regions', []);
+    const own: GatVariation = this.crowd.variation === null ? new GatVariation() : this.crowd.variation;
+    _VariationValues.put(own, values);
+    if (this.crowd.variation === null) this.crowd.variation = own;
   }
 
   _choose_base(): string {

@@ -1,4 +1,5 @@
 import { _Mirroring } from '../../data/mirroring';
+import { GatVariation } from '../../data/variation/gat_variation';
 
 /** What a run of edits does to the names of a character's baked clips. */
 export class _ClipRenames extends RefCounted {
@@ -37,6 +38,20 @@ export class _ClipRenames extends RefCounted {
     const renamed: PackedStringArray = PackedStringArray();
     for (const clip of clips) renamed.append(this.apply(clip));
     return renamed;
+  }
+
+  /** Returns whether that changed it. One in a file of its own keeps the old names too, for its other characters. */
+  apply_to_weights(variation: GatVariation): boolean {
+    const weights: Dictionary<StringName, float> = Dictionary();
+    for (const clip of variation.clip_weights.keys())
+      if (!variation.is_built_in() || this.apply(String(clip)) === String(clip))
+        weights.set(clip, variation.clip_weights.get(clip));
+    for (const clip of variation.clip_weights.keys())
+      if (this.apply(String(clip)) !== String(clip))
+        weights.set(StringName(this.apply(String(clip))), variation.clip_weights.get(clip));
+    if (weights === variation.clip_weights) return false;
+    variation.clip_weights = weights;
+    return true;
   }
 
   changes_any(clips: PackedStringArray): boolean {

@@ -1,4 +1,6 @@
+import { GatCharacter } from '../../data/gat_character';
 import { GatSequence } from '../../data/gat_sequence';
+import { GatVariation } from '../../data/variation/gat_variation';
 import { GatGraph } from '../../playback/graph/gat_graph';
 import { _ClipRenames } from './clip_renames';
 
@@ -76,7 +78,7 @@ export class _CrowdClips extends RefCounted {
       values.set('_blend_times', this._rename_pairs(crowd.get('_blend_times') as Dictionary));
     if (crowd.get('_hand_edits'))
       values.set('_hand_edits', this._rename_chosen(crowd.get('_hand_edits') as Dictionary));
-    let is_changed: boolean = false;
+    let is_changed: boolean = this._rename_weights(crowd);
     for (const holder of _CrowdClips._list_holders(crowd)) {
       this._rename_holder(holder);
       is_changed = is_changed || this._done.has(holder);
@@ -102,6 +104,17 @@ export class _CrowdClips extends RefCounted {
     for (const look of (renamed.get('looks', {}) as Dictionary<int, Dictionary>).values())
       if (look.has('clip')) look.set('clip', StringName(this._renames.apply(str(look.get('clip')))));
     return renamed;
+  }
+
+  /** Those of the crowd's own variation. The character's has followed with its bake. */
+  _rename_weights(crowd: Node): boolean {
+    const variation = crowd.get('variation') as GatVariation | null;
+    if (variation === null || variation === (crowd.get('character') as GatCharacter).variation) return false;
+    if (this._renamed_parts.has(variation)) return true;
+    if (!this._renames.apply_to_weights(variation)) return false;
+    this._renamed_parts.append(variation);
+    EditorInterface.set_object_edited(variation, true);
+    return true;
   }
 
   /** A key is "from>to", and a name may have that sign too. */

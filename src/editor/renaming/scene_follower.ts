@@ -35,7 +35,6 @@ export class _SceneFollower extends Node {
 
   _follow(character: GatCharacter, former: PackedStringArray, renames: _ClipRenames): void {
     const present: PackedStringArray = (character.rig as GatRig).get_clip_names();
-    renames.keep(former, present);
     if (!renames.is_empty()) this._rename(character, renames);
     const gone: PackedStringArray = PackedStringArray();
     for (const clip of former) if (!present.has(clip) && !renames.names.has(clip)) gone.append(clip);
