@@ -82,6 +82,9 @@ test('rows follow an exclusion and a CSG stand, and then come to rest', () => {
   find('Home').set_instance_transform(0, place([7, 8, 9]));
   godot.frames(FRAMES);
   expect([listOrigins(find('Home'))[0], countOf('Home')]).toEqual([[7, 8, 9], 46]);
+  find('Home').get('placement').seat_spacing = 3;
+  expect(['Home', 'Away'].map(countOf)).toEqual([10, 10]);
+  find('Home').get('placement').seat_spacing = 0.6;
 });
 
 test('a weight is edited in the inspector, with undo, and a crowd that is deleted leaves its seats to the others', () => {
@@ -106,8 +109,8 @@ test('a weight is edited in the inspector, with undo, and a crowd that is delete
 });
 
 test('an exclusion is picked in the inspector, and a duplicated crowd joins in', () => {
-  const pressIn = (field, index) => {
-    const button = godot.find(field, 'Button').filter((found) => found.is_visible_in_tree())[index];
+  const pressIn = (field, text) => {
+    const button = godot.button(text, field);
     if (button.is_toggle_mode()) button.set_pressed(true);
     button.emit_signal('pressed');
     godot.frames(3);
@@ -118,12 +121,12 @@ test('an exclusion is picked in the inspector, and a duplicated crowd joins in',
     .find(findField('placement'), 'EditorResourcePicker')[0]
     .emit_signal('resource_selected', find('Away').get('placement'), false);
   godot.frames(3);
-  pressIn(findField('exclusions'), 0);
+  pressIn(findField('exclusions'), 'Array');
   const [element] = godot.find(findField('exclusions'), 'EditorPropertyNodePath');
-  pressIn(element, 0);
+  pressIn(element, 'Gate');
   const [dialog] = godot.find(element, 'SceneTreeDialog');
   dialog.hide();
-  dialog.emit_signal('selected', nodePath(String(find('Stand').get_path())));
+  dialog.emit_signal('selected', nodePath(String(element.get_path_to(find('Stand')))));
   godot.frames(3);
   expect([find('Away').get('placement').get('exclusions').map(String), countOf('Away')]).toEqual([['../Stand'], 0]);
   godot.undo();

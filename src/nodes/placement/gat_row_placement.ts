@@ -95,6 +95,9 @@ export class GatRowPlacement extends GatPlacement {
   // Finding the seats is most of the work, so they are kept with a hash of what they were found from.
   _seats: Transform3D[] = [];
   _seats_source: int = 0;
+  // The editor also keeps what it learned of the surface, so that a spacing can be dragged.
+  _finder: _Seats | null = null;
+  _finder_source: int = 0;
 
   _get_transforms(crowd: Node3D, _count: int, random: RandomNumberGenerator): Transform3D[] {
     const meshes: _MeshList = new _MeshList(crowd.get_node(this.surface), true);
@@ -123,10 +126,13 @@ export class GatRowPlacement extends GatPlacement {
       this._problem = `"${this.surface}" has no mesh. Set the placement's Surface to a MeshInstance3D or a CSG shape.`;
       return;
     }
-    const source: int = hash([faces, forward, this.row_mode, this.seat_spacing, this.row_spacing]);
+    const shape: int = hash(faces);
+    const source: int = hash([shape, forward, this.row_mode, this.seat_spacing, this.row_spacing]);
     if (source === this._seats_source) return;
-    const seats: _Seats = new _Seats(faces, this.seat_spacing, this.row_spacing);
-    seats.fill(this.row_mode, forward);
+    const seats: _Seats = this._finder !== null && this._finder_source === shape ? this._finder : new _Seats(faces);
+    this._finder = Engine.is_editor_hint() ? seats : null;
+    this._finder_source = shape;
+    seats.fill(this.row_mode, forward, this.seat_spacing, this.row_spacing);
     if (seats.is_too_large) {
       this._problem = `"${this.surface}" has room for over ${_Seats.MAX_SEATS} seats. Choose a smaller Surface, or raise Seat Spacing.`;
     } else if (seats.places.is_empty()) {

@@ -11,23 +11,21 @@ export class _Seats extends RefCounted {
   /** Global, each facing away from the rows behind it. */
   places: Transform3D[] = [];
   is_too_large: boolean = false;
-  _seat_spacing: float;
-  _row_spacing: float;
+  _seat_spacing: float = 0.0;
+  _row_spacing: float = 0.0;
+  _steps: _Steps | null = null;
   _probe: _SurfaceProbe;
   // Keeps rows that meet in a corner from sharing a spot.
-  _room: _Scatter;
+  _room: _Scatter = new _Scatter(0.0);
   _level_faces: PackedVector3Array = PackedVector3Array();
   _sloped_faces: PackedVector3Array = PackedVector3Array();
   _level_area: float = 0.0;
   _sloped_area: float = 0.0;
 
   /** `faces` are global, and not empty. */
-  constructor(faces: PackedVector3Array, seat_spacing: float, row_spacing: float) {
+  constructor(faces: PackedVector3Array) {
     super();
-    this._seat_spacing = seat_spacing;
-    this._row_spacing = row_spacing;
     this._probe = new _SurfaceProbe(faces);
-    this._room = new _Scatter(0.75 * minf(seat_spacing, row_spacing));
     for (const at of range(0, faces.size(), 3)) {
       const corner: Vector3 = faces.get(at);
       const front: Vector3 = gd.ops.sub(faces.get(at + 2), corner).cross(gd.ops.sub(faces.get(at + 1), corner));
@@ -43,9 +41,14 @@ export class _Seats extends RefCounted {
   }
 
   /** Rows on a floor face along `forward`, which is level. */
-  fill(mode: int, forward: Vector3): void {
+  fill(mode: int, forward: Vector3, seat_spacing: float, row_spacing: float): void {
+    this.places = [];
+    this._seat_spacing = seat_spacing;
+    this._row_spacing = row_spacing;
+    this._room = new _Scatter(0.75 * minf(seat_spacing, row_spacing));
     if (mode === _Seats.AUTO || mode === _Seats.STEPS) {
-      const steps: _Steps = new _Steps(this._level_faces, this._probe);
+      if (this._steps === null) this._steps = new _Steps(this._level_faces, this._probe);
+      const steps: _Steps = this._steps;
       // A stand may have ramps and a roof, and a hill may have level patches.
       if (mode === _Seats.STEPS || (steps.treads.size() > 1 && steps.find_area() > this._sloped_area * 0.25)) {
         this._fill_steps(steps);
