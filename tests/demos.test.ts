@@ -197,6 +197,34 @@ test('the town has no script, and people cross its bridge, pass under it, and us
   expect(countIn(strollers, -6, 3.19, -14.5, 12, 0.02, 5)).toBeGreaterThan(0);
 });
 
+test('the stadium has no script, and of its 20,000 fans no two neighbours look alike', () => {
+  for (const file of ['stadium.tscn', 'fans.tres'])
+    expect(readFileSync(join(ROOT, 'demo', file), 'utf8')).not.toMatch(/demo\/\w+\.gd|GDScript/);
+  const fans = godot.add(godot.load('res://demo/stadium.tscn').instantiate()).get_node('Fans');
+  godot.frames(2);
+  expect([fans.get('instance_count'), fans._get_configuration_warnings()]).toEqual([20_000, []]);
+  // Only what shows from across a stand counts: the head, the props, and the palettes of the clothes.
+  const survey = godot.create('GDScript', {
+    source_code: `
+static func compare(fans) -> Array:
+	var looks := []
+	for id in fans.instance_count:
+		var look: Dictionary = fans.get_instance_look(id)
+		looks.append([look.meshes, look.colors.shirt, look.colors.stripe, look.colors.trousers])
+	var pairs := 0
+	var twins := []
+	for id in fans.instance_count:
+		for other in fans.get_instances_in_radius(fans.get_instance_transform(id).origin, 1.3):
+			pairs += int(other > id)
+			if other > id and looks[other] == looks[id]: twins.append([id, other])
+	return [pairs, twins]`,
+  });
+  survey.reload();
+  const [pairs, twins] = survey.compare(fans);
+  expect(pairs).toBeGreaterThan(60_000);
+  expect(twins).toEqual([]);
+});
+
 test('the sequence demo plays its files as it writes them, and Space pauses it', () => {
   const demo = godot.add(godot.load('res://demo/sequence.tscn').instantiate());
   const [pond, spray] = ['pond', 'spray'].map((name) => Object.assign(demo.get(name), { wait_for_frames: true }));

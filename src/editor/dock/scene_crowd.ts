@@ -10,7 +10,7 @@ import { _ViewportFramer } from './viewport_framer';
 
 /** Puts a ready crowd into the open scene, or into a new one. */
 export class _SceneCrowd extends RefCounted {
-  /** It plays the selected clip if that loops, and the view turns to it. */
+  /** It plays the variation's clips, or else the selected one if that loops, and the view turns to it. */
   static add(character: GatCharacter, selected: GatClip | null, offer: _StageOffer): void {
     const crowd: GatMultiMeshInstance3D = _SceneCrowd._create(character, selected);
     _SceneAdder.add(crowd, 'Add Crowd');
@@ -37,8 +37,17 @@ export class _SceneCrowd extends RefCounted {
     crowd.instance_count = _SceneCrowd.COUNT;
     crowd.placement = grid;
     crowd.autoplay = StringName(_SceneCrowd._choose_clip(rig, selected));
+    crowd.autoplay_clips = _SceneCrowd._list_weighted_clips(character);
     crowd.rand_anim_offset = true;
     return crowd;
+  }
+
+  static _list_weighted_clips(character: GatCharacter): PackedStringArray {
+    const clips: PackedStringArray = PackedStringArray();
+    if (character.variation === null) return clips;
+    for (const clip of character.variation.clip_weights.keys())
+      if ((character.rig as GatRig).has_clip(clip)) clips.append(String(clip));
+    return clips;
   }
 
   static _choose_clip(rig: GatRig, selected: GatClip | null): string {
