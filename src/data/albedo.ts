@@ -111,6 +111,8 @@ export class _Albedo extends RefCounted {
 }
 
 export namespace _Albedo {
+  /** How far video memory compression, with its dither, may move a colour. */
+  export const COMPRESSION_NOISE: float = 0.05;
   /** % stands for the type. Its group is the name. */
   export const COLOR_UNIFORM: string =
     '(?<!global\\s)\\buniform\\s+(?:\\w+p\\s+)?%\\s+(\\w+)\\s*:[^;]*\\bsource_color\\b';

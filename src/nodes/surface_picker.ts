@@ -85,6 +85,24 @@ export class _SurfacePicker extends RefCounted {
     return posed;
   }
 
+  /** The mean of the texels around it that differ from it by no more than noise. Those of a small palette stand alone. */
+  _read_texel(image: Image, texel: Vector2i): Color {
+    const own: Color = image.get_pixelv(texel);
+    if (image.get_width() < _SurfacePicker.SMALLEST_AVERAGED) return own;
+    const around: Rect2i = Rect2i(texel, Vector2i.ZERO).grow(2).intersection(Rect2i(Vector2i.ZERO, image.get_size()));
+    let mean: Color = own;
+    let count: int = 0;
+    for (const y of range(around.position.y, around.end.y)) {
+      for (const x of range(around.position.x, around.end.x)) {
+        const gap: Color = gd.ops.sub(image.get_pixel(x, y), own);
+        if (Vector3(gap.r, gap.g, gap.b).length() > 2.0 * _Albedo.COMPRESSION_NOISE) continue;
+        count += 1;
+        mean = mean.lerp(image.get_pixel(x, y), 1.0 / count);
+      }
+    }
+    return mean;
+  }
+
   _describe(arrays: unknown[], baked: Material | null, corners: PackedInt32Array, shares: Vector3): void {
     const slots: _MaterialSlots = (this._state.character as GatCharacter)._list_material_slots();
     const slot: string = slots.names[slots.find(baked)];
@@ -101,9 +119,14 @@ export class _SurfacePicker extends RefCounted {
     const color: Color =
       image === null
         ? albedo.tint_vertex(vertex)
-        : albedo.tint_texel(image.get_pixelv(albedo.find_texel(uv, image.get_size())));
+        : albedo.tint_texel(this._read_texel(image, albedo.find_texel(uv, image.get_size())));
     this._hit.set('material', slot);
     this._hit.set('color', Color(color, 1.0));
     this._hit.set('uv', uv);
   }
+}
+
+export namespace _SurfacePicker {
+  /** Texels along a side. */
+  export const SMALLEST_AVERAGED: int = 256;
 }

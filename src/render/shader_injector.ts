@@ -86,7 +86,7 @@ export class _ShaderInjector extends RefCounted {
       const position: string = _ShaderText.mentions(body, 'POSITION') ? 'POSITION = vec4(1.0);' : '';
       body = `if (${' && '.join(conditions)}) { ${body} } else { VERTEX = vec3(0.0); ${position} }`;
     }
-    this._add_looks(text, is_standard, header, opening);
+    this._add_looks(text, is_standard, header, opening, painting);
     if ((this._features & _Looks.FEATURE_FLASH) !== 0) painting.add_flash();
     header.append(`#include "${_ShaderInjector.INCLUDE.resource_path}"`);
     header.append_array(painting.list_declarations());
@@ -118,13 +118,19 @@ export class _ShaderInjector extends RefCounted {
   }
 
   /** A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh. */
-  _add_looks(text: _ShaderText, is_standard: boolean, header: PackedStringArray, opening: PackedStringArray): void {
+  _add_looks(
+    text: _ShaderText,
+    is_standard: boolean,
+    header: PackedStringArray,
+    opening: PackedStringArray,
+    painting: _PaintCode,
+  ): void {
     if ((this._features & _Looks.FEATURE_COLOR) !== 0 && is_standard) {
       header.append('varying vec3 gat_color;');
       opening.append('gat_color = gat_instance_color(gat_instance);');
       text.set_body('fragment', `${text.get_body('fragment')} ALBEDO *= gat_color;`);
     } else if ((this._features & _Looks.FEATURE_COLOR) !== 0) {
-      opening.append('COLOR.rgb *= gat_instance_color(gat_instance);');
+      opening.append(painting.write_tinting('gat_instance_color(gat_instance)'));
     }
     if ((this._features & _Looks.FEATURE_ALPHA) !== 0) {
       header.append('varying float gat_opacity;');

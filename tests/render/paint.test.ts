@@ -84,7 +84,10 @@ class Rack {
 
 describe('colour regions', () => {
   test('a picked colour takes its whole gradient with its shading, and no swatch beside it', () => {
-    const rack = new Rack(unshaded({ albedo_texture: drawTexture(godot, 512, swatch) })).render('swatches');
+    // The editor compresses a texture as soon as it is used in 3D, and that dithers it.
+    const image = drawImage(godot, 1024, swatch);
+    image.compress(S3TC);
+    const rack = new Rack(unshaded({ albedo_texture: textureOf(godot, image) })).render('swatches');
     const plain = rack.picture;
     const picker = godot.load('res://addons/gat/nodes/surface_picker.gd').new(rack.crowd, rack.crowd.get('_gat_state'));
     const pick = (x, y) => picker.pick(1, vector3(x, y, 1), vector3(x, y, -1));

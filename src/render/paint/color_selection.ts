@@ -22,6 +22,8 @@ export class _ColorSelection extends RefCounted {
     super();
     this._grid = grid;
     this._step = maxf(tolerance * _ColorSelection.STEP, _ColorSelection.ROUNDING);
+    // A cell's mean has less noise than one texel.
+    this._step += grid.noise / grid.side;
     this._taken.resize(grid.samples.size());
     for (const source of sources) this._spread(source, tolerance);
     this.states = this._taken.duplicate();
@@ -46,9 +48,9 @@ export class _ColorSelection extends RefCounted {
     let nearest: float = INF;
     for (const sample of samples) nearest = minf(nearest, sample.distance_to(source));
     // A colour that was typed in may be a little off, and one of a fine detail may be in no cell's sample.
-    const slack: float = maxf(tolerance * _ColorSelection.SEED, _ColorSelection.ROUNDING);
+    const slack: float = maxf(tolerance * _ColorSelection.SEED, _ColorSelection.ROUNDING) + this._grid.noise / 3.0;
     const radius: float = nearest <= tolerance ? nearest + slack : slack;
-    this._seeds.append(Vector4(source.x, source.y, source.z, radius));
+    this._seeds.append(Vector4(source.x, source.y, source.z, radius + this._grid.noise / 2.0));
     const reached: PackedByteArray = PackedByteArray();
     reached.resize(samples.size());
     const queue: PackedInt32Array = PackedInt32Array();
@@ -78,7 +80,7 @@ export class _ColorSelection extends RefCounted {
   /** Those with a detail in them, and those on either side of the selection's outline. */
   _list_mixed_cells(): PackedInt32Array {
     const found: Dictionary<int, boolean> = {};
-    for (const cell of this._grid.list_uneven_cells()) found.set(cell, true);
+    for (const cell of this._grid.uneven) found.set(cell, true);
     const taken: PackedByteArray = this._taken;
     const width: int = this._grid.cells.x;
     for (const cell of range(taken.size())) {
@@ -117,7 +119,7 @@ export class _ColorSelection extends RefCounted {
     for (const row of [cell, cell - grid.cells.x, cell + grid.cells.x]) {
       for (const near of range(maxi(row - 1, 0), mini(row + 2, this._taken.size()))) {
         const sample: Vector3 = grid.samples[near];
-        const target: Vector4 = Vector4(sample.x, sample.y, sample.z, this._step);
+        const target: Vector4 = Vector4(sample.x, sample.y, sample.z, this._step + grid.noise / 2.0);
         if (this._taken[near] !== 0 && !targets.has(target)) targets.append(target);
       }
     }
@@ -156,6 +158,7 @@ export class _ColorSelection extends RefCounted {
     const span: Vector3 = gd.ops.sub(own, other);
     if (span.length() < 2.0 * this._step) return 0.0;
     const offset: Vector3 = gd.ops.sub(this._grid.get_color(texel.x, texel.y), other);
+    if (offset.length() < this._grid.noise) return 0.0;
     const share: float = clampf(offset.dot(span) / span.length_squared(), 0.0, 1.0);
     const is_blend: boolean = offset.distance_to(gd.ops.mul(span, share)) <= 0.15 * span.length();
     return is_blend && share > 0.04 ? share : 0.0;

@@ -69,6 +69,12 @@ export class _PaintCode extends RefCounted {
     return `gat_place = vec4(gat_look_place(gat_instance), ${regions}, ${variant});`;
   }
 
+  /** The statement that tints a user's shader. */
+  write_tinting(tint: string): string {
+    const is_painted: boolean = this._paint !== null && !this._paint.rule_terms.is_empty();
+    return is_painted ? `COLOR.rgb *= max(${tint}, ${_PaintCode.LEAST_TINT});` : `COLOR.rgb *= ${tint};`;
+  }
+
   _declare_place(): string {
     return this._is_still ? 'uniform vec4 gat_place;' : 'varying vec4 gat_place;';
   }
@@ -104,7 +110,7 @@ export class _PaintCode extends RefCounted {
       const tint: string = this._is_still ? 'gat_still_tint' : 'gat_instance_color(gat_instance_at(gat_place))';
       this._append(
         'fragment',
-        `vec3 gat_tint = max(${tint}, vec3(0.001)); ALBEDO = ${call}ALBEDO / gat_tint) * gat_tint;`,
+        `vec3 gat_tint = max(${tint}, ${_PaintCode.LEAST_TINT}); ALBEDO = ${call}ALBEDO / gat_tint) * gat_tint;`,
       );
     } else {
       this._append('fragment', `ALBEDO = ${call}ALBEDO);`);
@@ -155,6 +161,8 @@ export class _PaintCode extends RefCounted {
 
 export namespace _PaintCode {
   export const INCLUDE: ShaderInclude = preload('res://addons/gat/shaders/paint.gdshaderinc') as ShaderInclude;
+  /** A user's shader is painted with its tint divided out, so there no channel of the tint may be 0. */
+  export const LEAST_TINT: string = 'vec3(0.0002)';
   export const STAGES: string[] = ['vertex', 'fragment', 'light'];
   export const GETTERS: Dictionary<string, string> = {
     gat_get_region_color: 'gat_region_color(gat_instance_at(gat_place), ',

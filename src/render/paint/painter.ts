@@ -6,6 +6,7 @@ import { GatColorRegion } from '../../data/variation/gat_color_region';
 import { GatVariation } from '../../data/variation/gat_variation';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _WornMaterials } from '../../playback/worn_materials';
+import { _PaintSurvey } from './paint_survey';
 import { _RegionBrightness } from './region_brightness';
 import { _SurfacePaint } from './surface_paint';
 
@@ -16,6 +17,7 @@ export class _Painter extends RefCounted {
   _mesh_names: PackedStringArray;
   // By a surface's own material, and its attachment or null.
   _paints: Dictionary<unknown[], _SurfacePaint> = Dictionary();
+  _surveys: Dictionary<_SurfacePaint, _PaintSurvey> = Dictionary();
   // What the paints were last planned for.
   _terms: unknown[] = [];
 
@@ -65,24 +67,22 @@ export class _Painter extends RefCounted {
       const textures: Texture2D[] = [];
       if (number >= 0) textures.assign(variation.texture_variants[number].textures);
       paint.plan(worn.get(paint), regions, number, textures);
-      if (!paint.is_attachment) paint.measure(brightnesses);
+      if (!this._surveys.has(paint)) this._surveys.set(paint, new _PaintSurvey(paint));
+      if (!paint.is_attachment) this._surveys.get(paint).measure(brightnesses);
     }
     // The character's materials keep their contrast to each other. An attachment must not change them, so it stands alone.
     for (const planned of worn.keys()) {
       const own: _RegionBrightness[] = [];
       for (const shared of brightnesses) own.append(planned.is_attachment ? new _RegionBrightness() : shared);
-      if (planned.is_attachment) planned.measure(own);
-      planned.take_brightnesses(own);
+      if (planned.is_attachment) this._surveys.get(planned).measure(own);
+      this._surveys.get(planned).give_brightnesses(own);
     }
     return true;
   }
 
   _has_rules(): boolean {
     const variation: GatVariation | null = this._state.variation;
-    return (
-      variation !== null &&
-      !(variation.color_regions.is_empty() && variation.texture_variants.is_empty())
-    );
+    return variation !== null && !(variation.color_regions.is_empty() && variation.texture_variants.is_empty());
   }
 
   _describe(worn: Dictionary<_SurfacePaint, Material | null>): unknown[] {

@@ -151,6 +151,8 @@ export class _SceneMaterials extends RefCounted {
       node.get_active_material(surface),
       (node.mesh as Mesh).surface_get_material(surface),
     ];
+    for (const index of range(candidates.size()))
+      if (candidates[index] !== null) candidates[index] = _PrivateMaterials.find_source(candidates[index] as Material);
     for (const candidate of candidates) if (this._slots.find(candidate) >= 0) return this._slots.find(candidate);
     let best: int = -1;
     let best_score: int = 0;

@@ -91,7 +91,7 @@ export class _StillMaterial extends RefCounted {
     const painting: _PaintCode = new _PaintCode(text, this._paint, true);
     painting.add_paint(!is_standard);
     if (is_standard) text.set_body('fragment', `${text.get_body('fragment')} ALBEDO *= gat_still_tint;`);
-    else text.set_body('vertex', `COLOR.rgb *= gat_still_tint; ${text.get_body('vertex')}`);
+    else text.set_body('vertex', painting.write_tinting('gat_still_tint') + text.get_body('vertex'));
     text.declare(painting.list_declarations());
     return _KeptShaders.find_or_create(text.code);
   }

@@ -2,11 +2,7 @@ import { _Albedo } from '../../data/albedo';
 import { GatColorRegion } from '../../data/variation/gat_color_region';
 import { _ColorScale } from './color_scale';
 import { _PaintCache } from './paint_cache';
-import { _RegionArea } from './region_area';
-import { _RegionBrightness } from './region_brightness';
 import { _RegionLayout } from './region_layout';
-import { _SurfaceSamples } from './surface_samples';
-import { _TexelGrid } from './texel_grid';
 import { _TextureSource } from './texture_source';
 import { _VariantArray } from './variant_array';
 
@@ -30,12 +26,10 @@ export class _SurfacePaint extends RefCounted {
   rule_colors: PackedVector4Array = PackedVector4Array();
   rule_terms: PackedVector4Array = PackedVector4Array();
   has_warned: boolean = false;
-  // The mesh that it is first seen on, and its surfaces there.
-  _mesh: Mesh | null = null;
-  _surfaces: PackedInt32Array = PackedInt32Array();
-  _samples: _SurfaceSamples[] = [];
-  _textures: _TextureSource[] = [];
-  _small_grids: _TexelGrid[] = [];
+  /** The mesh that it is first seen on, and its surfaces there. */
+  mesh: Mesh | null = null;
+  surfaces: PackedInt32Array = PackedInt32Array();
+  textures: _TextureSource[] = [];
   _material_terms: unknown[] = [];
 
   constructor(material_name: string, mesh_names: PackedStringArray, is_attachment: boolean) {
@@ -46,14 +40,14 @@ export class _SurfacePaint extends RefCounted {
   }
 
   /** Call for each surface that wears it, finest first. */
-  add_surface(mesh: Mesh, surface: int): void {
-    if (this._mesh === null) this._mesh = mesh;
-    if (mesh === this._mesh && !this._surfaces.has(surface)) this._surfaces.append(surface);
+  add_surface(seen: Mesh, surface: int): void {
+    if (this.mesh === null) this.mesh = seen;
+    if (seen === this.mesh && !this.surfaces.has(surface)) this.surfaces.append(surface);
   }
 
   /** Whether the material has another shader or texture by now, or a texture has changed. */
   is_outdated(): boolean {
-    for (const source of this._textures) if (source.is_outdated) return true;
+    for (const source of this.textures) if (source.is_outdated) return true;
     if (this.layout !== null) for (const mask of this.layout.masks) if (mask.is_outdated) return true;
     return this._describe_material() !== this._material_terms;
   }
@@ -67,12 +61,12 @@ export class _SurfacePaint extends RefCounted {
     return this.layout !== null && this.layout.maps !== null;
   }
 
-  /** `regions` are all the variation's, and `textures` the variants of `number` if that is not -1. */
-  plan(worn: Material | null, regions: GatColorRegion[], number: int, textures: Texture2D[]): void {
+  /** `regions` are all the variation's, and `choices` the variants of `number` if that is not -1. */
+  plan(worn: Material | null, regions: GatColorRegion[], number: int, choices: Texture2D[]): void {
     this.material = worn;
     this.albedo = new _Albedo(worn);
     this._material_terms = this._describe_material();
-    this._plan_variants(number, textures);
+    this._plan_variants(number, choices);
     const is_linear: boolean = this.albedo.uses_vertex_colors && !this.albedo.are_vertex_colors_srgb;
     this.scale = new _ColorScale(this.albedo, is_linear && !this._has_texture() && this._has_vertex_colors());
     const selects: boolean = this._has_texture() && this.albedo.has_lookup;
@@ -87,32 +81,13 @@ export class _SurfacePaint extends RefCounted {
       if (is_present && (region.mask !== null || (selects && !region.source_colors.is_empty())))
         textured.append(region);
     }
-    this.layout = new _RegionLayout(textured, this._textures, this.albedo, this.scale, selects);
+    this.layout = new _RegionLayout(textured, this.textures, this.albedo, this.scale, selects);
     this.rule_colors = PackedVector4Array();
     this.rule_terms = PackedVector4Array();
     for (const index of range(present.size())) {
       const channel: int = this.layout.mapped.find(present[index]);
       if (present[index] === null || (channel < 0 && textured.has(present[index]))) continue;
       this._add_rules(present[index], index, channel, selects);
-    }
-  }
-
-  /** Adds its samples to the brightness of each region that they lie in. */
-  measure(brightnesses: _RegionBrightness[]): void {
-    if (this.rule_terms.is_empty()) return;
-    if (this._samples.is_empty())
-      for (const surface of this._surfaces) this._samples.append(new _SurfaceSamples(this._mesh as Mesh, surface));
-    const grids: _TexelGrid[] = this._list_grids();
-    for (const samples of this._samples)
-      for (const index of range(samples.areas.size()))
-        this._measure_point(samples, index, grids, index % grids.size(), brightnesses);
-  }
-
-  take_brightnesses(brightnesses: _RegionBrightness[]): void {
-    for (const rule of range(this.rule_terms.size())) {
-      const terms: Vector4 = this.rule_terms.get(rule);
-      terms.y = brightnesses[int(terms.x)].find_median(terms.y);
-      this.rule_terms.set(rule, terms);
     }
   }
 
@@ -140,21 +115,21 @@ export class _SurfacePaint extends RefCounted {
   }
 
   _has_vertex_colors(): boolean {
-    const mesh: Mesh | null = this._mesh;
-    return mesh instanceof ArrayMesh && (mesh.surface_get_format(this._surfaces[0]) & Mesh.ARRAY_FORMAT_COLOR) !== 0;
+    const seen: Mesh | null = this.mesh;
+    return seen instanceof ArrayMesh && (seen.surface_get_format(this.surfaces[0]) & Mesh.ARRAY_FORMAT_COLOR) !== 0;
   }
 
-  _plan_variants(number: int, textures: Texture2D[]): void {
+  _plan_variants(number: int, choices: Texture2D[]): void {
     const sources: _TextureSource[] = [];
     const key: unknown[] = ['variants'];
-    for (const texture of textures)
+    for (const texture of choices)
       sources.append(_RegionLayout.find_source(texture === null ? this.albedo.texture : texture));
     for (const source of sources) key.append(source.get_instance_id());
     this.variant_set = number;
     const create: Callable = () => new _VariantArray(sources);
     this.variants = number < 0 ? null : (_PaintCache.find_or_create(key, create) as _VariantArray);
     if (number < 0) sources.append(_RegionLayout.find_source(this.albedo.texture));
-    this._textures = sources;
+    this.textures = sources;
   }
 
   /** Returns whether the region may lie on any of its meshes. */
@@ -163,9 +138,9 @@ export class _SurfacePaint extends RefCounted {
     // A mask is laid out for the character, so an attachment must be named.
     if (this.is_attachment && region.mask !== null && region.meshes.is_empty()) return false;
     let is_anywhere: boolean = false;
-    for (const mesh of range(this.mesh_names.size())) {
-      if (!region.meshes.is_empty() && !region.meshes.has(this.mesh_names[mesh])) continue;
-      this.mesh_regions[mesh] = this.mesh_regions[mesh] | (1 << index);
+    for (const number of range(this.mesh_names.size())) {
+      if (!region.meshes.is_empty() && !region.meshes.has(this.mesh_names[number])) continue;
+      this.mesh_regions[number] = this.mesh_regions[number] | (1 << index);
       is_anywhere = true;
     }
     return is_anywhere;
@@ -191,44 +166,6 @@ export class _SurfacePaint extends RefCounted {
       const tolerance: float = maxf(region.color_tolerance * _SurfacePaint.FLAT_TOLERANCE, _SurfacePaint.ROUNDING);
       this.rule_colors.append(Vector4(seen.x, seen.y, seen.z, tolerance));
       this.rule_terms.append(terms);
-    }
-  }
-
-  /** One for each texture. With no maps, small ones will do. */
-  _list_grids(): _TexelGrid[] {
-    if (this.has_maps()) return (this.layout as _RegionLayout).grids;
-    const grids: _TexelGrid[] = [];
-    for (const source of this._textures) {
-      const size: Vector2i = source.get_size().mini(_TexelGrid.MOST_CELLS);
-      const key: unknown[] = ['grid', source.get_instance_id(), size, false];
-      grids.append(_PaintCache.find_or_create(key, () => new _TexelGrid(source, size, false)) as _TexelGrid);
-    }
-    this._small_grids = grids;
-    return grids;
-  }
-
-  /** The point counts for the last region that it lies in. The textures take turns. */
-  _measure_point(
-    samples: _SurfaceSamples,
-    index: int,
-    grids: _TexelGrid[],
-    variant: int,
-    brightnesses: _RegionBrightness[],
-  ): void {
-    const texel: Vector2i = this.albedo.find_texel(samples.uvs.get(index), grids[variant].image.get_size());
-    const seen: Vector3 = this.scale.perceive_point(grids[variant].image.get_pixelv(texel), samples.colors[index]);
-    const regions: int = this.mesh_regions[mini(samples.meshes[index], this.mesh_regions.size() - 1)];
-    for (const rule of range(this.rule_terms.size() - 1, -1, -1)) {
-      const terms: Vector4 = this.rule_terms.get(rule);
-      const source: Vector4 = this.rule_colors.get(rule);
-      if (((regions >> int(terms.x)) & 1) === 0) continue;
-      if (source.w >= 0.0 && !_ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w)) continue;
-      if (terms.z >= 0.0) {
-        const areas: _RegionArea[] = (this.layout as _RegionLayout).areas[variant] as _RegionArea[];
-        if (areas[int(terms.z) - 1].get_part(texel.x, texel.y).w < 0.5) continue;
-      }
-      brightnesses[int(terms.x)].add(_ColorScale.find_brightness(seen), samples.areas[index]);
-      return;
     }
   }
 }

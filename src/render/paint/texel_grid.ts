@@ -13,11 +13,13 @@ export class _TexelGrid extends RefCounted {
   /** The texels along a cell's side, and the cells along the image's sides. */
   side: int;
   cells: Vector2i;
-  /** One texel of each cell. */
+  /** How far compression may have moved a texel's colour. */
+  noise: float = 0.0;
+  /** A colour for each cell: its mean, or one of its texels if it is uneven. */
   samples: PackedVector3Array;
+  /** The cells that have an edge or a detail in them. */
+  uneven: PackedInt32Array = PackedInt32Array();
   _source: _TextureSource;
-  _uneven: PackedInt32Array = PackedInt32Array();
-  _knows_uneven: boolean = false;
 
   constructor(source: _TextureSource, size: Vector2i, is_mask: boolean) {
     super();
@@ -29,18 +31,22 @@ export class _TexelGrid extends RefCounted {
       read = Image.create_empty(1, 1, false, Image.FORMAT_RGBA8) as Image;
       read.fill(Color.WHITE);
     } else if (!is_mask) {
-      this.has_mipmaps = ((source.texture as Texture2D).get_image() as Image).has_mipmaps();
+      const stored: Image = (source.texture as Texture2D).get_image() as Image;
+      this.has_mipmaps = stored.has_mipmaps();
+      if (stored.is_compressed()) this.noise = _Albedo.COMPRESSION_NOISE;
     }
     this.image = read;
     if (!is_mask) this.image.convert(Image.FORMAT_RGB8);
-    // Blending would make colours that the texture does not have.
+    while (this.image.get_width() >= size.x * 2 && this.image.get_height() >= size.y * 2) this.image.shrink_x2();
+    // Blending a palette would make colours that it does not have.
     this.image.resize(size.x, size.y, is_mask ? Image.INTERPOLATE_BILINEAR : Image.INTERPOLATE_NEAREST);
     this.image.convert(Image.FORMAT_RGBA8);
     this.means = this.image.duplicate() as Image;
     while (this.means.get_size() !== this.cells) this.means.shrink_x2();
     const sampled: Image = this.image.duplicate() as Image;
     sampled.resize(this.cells.x, this.cells.y, Image.INTERPOLATE_NEAREST);
-    this.samples = _TexelGrid._list_colors(sampled);
+    this.samples = _TexelGrid._list_colors(this.means);
+    if (!is_mask && this.side > 1) this._find_uneven_cells(_TexelGrid._list_colors(sampled));
   }
 
   /** The size of the maps for textures of up to this size: whole cells, and not too many texels. */
@@ -71,15 +77,14 @@ export class _TexelGrid extends RefCounted {
     return Rect2i((cell - row * this.cells.x) * this.side, row * this.side, this.side, this.side);
   }
 
-  /** The cells that have an edge or a detail in them. */
-  list_uneven_cells(): PackedInt32Array {
-    if (this._knows_uneven || this.side === 1) return this._uneven;
-    this._knows_uneven = true;
-    const averages: PackedVector3Array = _TexelGrid._list_colors(this.means);
-    const sampled: PackedVector3Array = this.samples;
-    for (const cell of range(sampled.size()))
-      if (sampled[cell].distance_to(averages[cell]) > _TexelGrid.EVEN) this._uneven.append(cell);
-    return this._uneven;
+  _find_uneven_cells(texels: PackedVector3Array): void {
+    const means: PackedVector3Array = this.samples;
+    const limit: float = _TexelGrid.EVEN + this.noise;
+    for (const cell of range(means.size())) {
+      if (texels[cell].distance_to(means[cell]) <= limit) continue;
+      this.uneven.append(cell);
+      means.set(cell, texels[cell]);
+    }
   }
 }
 
@@ -87,6 +92,6 @@ export namespace _TexelGrid {
   /** Along a side. Only a region's outline has this limit: inside it, the material's own texture gives the detail. */
   export const MOST_TEXELS: int = 1024;
   export const MOST_CELLS: int = 256;
-  /** How far an even cell's sample may be from its mean. Compression alone moves it nearly so far. */
+  /** How far a texel of an even cell may be from its mean. */
   export const EVEN: float = 0.016;
 }
