@@ -32,6 +32,21 @@ static func create_banner() -> GatAttachment:
 	return _attach(&"banner", mesh, &"UpperChest", Transform3D(Basis(), Vector3(0.0, 0.0, -0.24)))
 
 
+static func create_ring() -> GatSelectionRing:
+	var ring := GatSelectionRing.new()
+	ring.radius = 0.5
+	ring.color = Color(1.0, 1.0, 0.45)
+	ring.visible_by_default = false
+	return ring
+
+
+static func create_health_bar() -> GatHealthBar:
+	var bar := GatHealthBar.new()
+	bar.hide_when_full = true
+	bar.hide_when_empty = true
+	return bar
+
+
 static func _attach(name: StringName, mesh: Mesh, joint: StringName, transform: Transform3D) -> GatAttachment:
 	var attachment := GatAttachment.new()
 	attachment.name = name

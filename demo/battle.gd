@@ -7,12 +7,12 @@ const Armoury := preload("res://demo/armoury.gd")
 const BLUE := 1
 const RED := 2
 const TINTS: Dictionary[int, Color] = {BLUE: Color(0.55, 0.72, 1.0), RED: Color(1.0, 0.5, 0.4)}
-const SELECTED_TINT := Color(1.0, 1.0, 0.45)
 const SPACING := 1.3
 ## Metres between the armies at the start, and between two soldiers' bodies as they fight.
 const NO_MANS_LAND := 26.0
 const REACH := 0.8
 const BLOW_TIME := 0.6
+const FULL_HEALTH := 6
 
 var selected: GatSelection
 
@@ -27,14 +27,15 @@ var _press := Vector2.ZERO
 
 func _start(character: GatCharacter) -> void:
 	character.rig.get_clip(&"attack").add_event(&"blow", BLOW_TIME)
-	crowd.attachments = [Armoury.create_shield(), Armoury.create_spear(), Armoury.create_banner()]
+	crowd.attachments = [Armoury.create_shield(), Armoury.create_spear(), Armoury.create_banner(),
+			Armoury.create_ring(), Armoury.create_health_bar()]
 	crowd.collected_events = ["blow"]
 	crowd.animation_finished.connect(_on_animation_finished)
 	crowd.instance_count = count
 	_muster(BLUE, range(0, count, 2), -1.0)
 	_muster(RED, range(1, count, 2), 1.0)
 	for id in count:
-		_health.append(randi_range(2, 4))
+		_health.append(FULL_HEALTH)
 		_foes.append(-1)
 		crowd.set_instance_mesh_visible(id, &"banner" if randf() < 0.01 else [&"shield", &"spear"].pick_random(), true)
 	selected = crowd.select([])
@@ -70,7 +71,8 @@ func _process(_delta: float) -> void:
 		var foe := _find_foe(id)
 		if foe < 0:
 			continue
-		_health[foe] -= 1
+		_health[foe] = maxi(0, _health[foe] - randi_range(1, 4))
+		crowd.set_instance_bar_value(foe, &"health", float(_health[foe]) / FULL_HEALTH)
 		if _health[foe] == 0:
 			# The dead stay down and block nobody, since the clip is named like a death.
 			crowd.play(foe, &"death", 0.1)
@@ -114,10 +116,10 @@ func _unhandled_input(event: InputEvent) -> void:
 
 
 func _select(rect: Rect2) -> void:
-	selected.set_instance_color(TINTS[BLUE])
+	selected.set_instance_mesh_visible(&"ring", false)
 	var ids := Array(crowd.get_instances_in_screen_rect(camera, rect, BLUE))
 	selected = crowd.select(ids.filter(func(id: int) -> bool: return _health[id] > 0))
-	selected.set_instance_color(SELECTED_TINT)
+	selected.set_instance_mesh_visible(&"ring", true)
 
 
 func _send(screen_point: Vector2, in_formation: bool) -> void:

@@ -152,7 +152,6 @@ export class GatAttachment extends Resource {
 
   _become_marker(first_name: StringName, shape: PrimitiveMesh, material: ShaderMaterial, shader: Shader): void {
     material.shader = shader;
-    material.set_meta('_gat_unpainted', true);
     shape.material = material;
     this.name = first_name;
     this.mesh = shape;

@@ -2,6 +2,7 @@ import { _Origin } from '../bake/origin';
 import { GatCharacter } from '../data/gat_character';
 import { _Cores } from '../native/cores';
 import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
+import { _AttachmentGizmo } from './attachments/attachment_gizmo';
 import { _BakeQueue } from './baking/bake_queue';
 import { _SourceWatcher } from './baking/source_watcher';
 import { _Dock } from './dock/dock';
@@ -42,6 +43,7 @@ export class _Plugin extends EditorPlugin {
     this.add_export_plugin(this._sequence_export);
     this._hand_tools = new _HandTools();
     this._hand_tools.install(this);
+    new _AttachmentGizmo().install(this);
   }
 
   _exit_tree(): void {

@@ -224,9 +224,7 @@ export class _CrowdState extends RefCounted {
 
   /** Call when the attachments or the regions change. Returns whether any marker now shows something else. */
   follow_markers(): boolean {
-    const regions: PackedStringArray = PackedStringArray();
-    if (this.variation !== null)
-      for (const region of this.variation.color_regions) regions.append(region === null ? '' : String(region.name));
+    const regions: PackedStringArray = this.wardrobe.region_names;
     const before: PackedInt32Array = this.marker_sources;
     this.marker_sources = PackedInt32Array();
     let bars: int = 0;

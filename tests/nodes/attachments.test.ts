@@ -4,7 +4,7 @@ import { bake, createCrowd } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { combine, place, separation, turn } from '../support/math.ts';
 import { arm } from '../support/rigs.ts';
-import { vector3 } from '../support/variant.ts';
+import { vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine();
 const PATH = 'user://attachment.tres';
@@ -71,4 +71,37 @@ test('one with no joint has no warning, and one with no size says so', () => {
   hat.scale = vector3(1, 0, 1);
   expect(crowd._get_configuration_warnings()).toEqual([expect.stringContaining('a scale above 0')]);
   expect(godot.errorsOf(() => godot.frames())).toEqual([expect.stringContaining('its scale (1.0, 0.0, 1.0)')]);
+});
+
+test('a ring and a bar store their settings, and no mesh', () => {
+  const ring = reload(godot.create('GatSelectionRing', { radius: 2, visible_by_default: false }));
+  expect([ring.get('name'), ring.get('visible_by_default'), [...ring.get('mesh').get_size()]]).toEqual([
+    'ring',
+    false,
+    [4, 4],
+  ]);
+  const bar = godot.create('GatHealthBar', { name: 'mana', size: vector2(2, 1), position: vector3(0, 1, 0) });
+  for (const copy of [reload(bar), bar.duplicate()]) {
+    expect([copy.get('name'), [...copy.get('mesh').get_size()], [...copy.get('position')]]).toEqual([
+      'mana',
+      [2, 1],
+      [0, 1, 0],
+    ]);
+    expect(copy.get('mesh').objectId).not.toBe(bar.get('mesh').objectId);
+  }
+});
+
+test.for([
+  ['GatSelectionRing', 1, { color_region: 'team' }, 'has no colour region "team"'],
+  ['GatSelectionRing', 1, { radius: 0 }, 'its radius is 0'],
+  ['GatHealthBar', 1, { size: vector2(1, -1) }, 'a height above 0'],
+  ['GatHealthBar', 5, {}, 'a crowd can have 4 bars'],
+])('%s, %i of them with %o, has a warning and an error', ([type, count, properties, advice]) => {
+  const crowd = createCrowdInTree();
+  const markers = Array.from({ length: count }, (_, number) =>
+    godot.create(type, { name: `m${number}`, ...properties }),
+  );
+  godot.assignArray(crowd, 'attachments', markers);
+  expect(crowd._get_configuration_warnings()).toEqual([expect.stringContaining(advice)]);
+  expect(godot.errorsOf(() => godot.frames())).toEqual([expect.stringContaining(advice)]);
 });

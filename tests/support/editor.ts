@@ -102,6 +102,18 @@ export class Editor extends Engine {
     super.stop();
   }
 
+  /** Call before stopping, if an array was unfolded in the inspector. Godot 4.6 leaks the buttons of its unused rows. */
+  freeArrayButtons() {
+    this.api.inspect_object(null);
+    this.frames(2);
+    this.script(`@tool
+func free_buttons():
+	for id in Node.get_orphan_node_ids():
+		var node = instance_from_id(id)
+		if node is Button and node.get_parent() == null and node.accessibility_name in ["Reorder", "Remove"]:
+			node.free()`).free_buttons();
+  }
+
   find(parent, type) {
     return parent.find_children('*', type, true, false);
   }

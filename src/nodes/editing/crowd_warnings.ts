@@ -120,7 +120,7 @@ export class _CrowdWarnings extends RefCounted {
     const meshes: Mesh[] = [];
     meshes.append_array((this._state.character as GatCharacter)._meshes);
     for (const attachment of this._state.attachments) {
-      if (attachment === null) continue;
+      if (attachment === null || attachment._is_marker()) continue;
       if (attachment.mesh !== null) meshes.append(attachment.mesh);
     }
     const materials: (Material | null)[] = [];
