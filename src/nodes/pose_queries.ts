@@ -97,8 +97,8 @@ export class _PoseQueries extends RefCounted {
         const appearance: _AppearanceQuery = new _AppearanceQuery(this._state, id);
         dresser.undress(target);
         appearance.copy_materials_to(target);
-        if (with_look) dresser.dress(id, space, target);
         appearance.copy_visibility_to(target);
+        if (with_look) dresser.dress(id, space, target);
       }
     }
     guard.passes('copy the pose of %', ids);

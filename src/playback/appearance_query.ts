@@ -1,4 +1,3 @@
-import { _Looks } from '../core/space/looks';
 import { _AppearancePath } from '../data/appearance/appearance_path';
 import { _AppearanceValues } from '../data/appearance/appearance_values';
 import { GatCharacter } from '../data/gat_character';
@@ -30,11 +29,11 @@ export class _AppearanceQuery extends RefCounted {
     return true;
   }
 
-  /** `target` is the scene that the character was baked from. A mesh that the instance does not wear stays hidden. */
+  /** `target` is the scene that the character was baked from. */
   copy_visibility_to(target: Node): void {
     for (const value of range(this._count())) {
       const node: Node3D | null = this._values.uniforms[value] === '' ? this._find_node(value, target) : null;
-      if (node !== null) node.visible = this._is_shown(value) && this._is_worn(node);
+      if (node !== null) node.visible = this._is_shown(value);
     }
   }
 
@@ -72,18 +71,6 @@ export class _AppearanceQuery extends RefCounted {
 
   _is_shown(value: int): boolean {
     return this._blend(value, this._values.own_values[value]) >= _Layout.LEAST_VISIBLE;
-  }
-
-  _is_worn(node: Node3D): boolean {
-    if (!(node instanceof GeometryInstance3D)) return true;
-    const names: PackedStringArray = this._state.switch_names.slice(
-      0,
-      (this._state.character as GatCharacter)._mesh_names.size(),
-    );
-    // A mesh whose name was taken has its parent's before it.
-    let mesh: int = node.get_parent() === null ? -1 : names.find(`${(node.get_parent() as Node).name}/${node.name}`);
-    if (mesh < 0) mesh = names.find(String(node.name));
-    return mesh < 0 || mesh >= _Looks.FIRST_ATTACHMENT || !this._state.core.is_switched(this._id, mesh);
   }
 
   _blend(value: int, own: float): float {

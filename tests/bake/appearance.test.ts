@@ -248,6 +248,14 @@ test('the hand-off changes no shared material, can be done again, and leaves a s
   expect(readAppearance(other)).toEqual(still);
 });
 
+test('an instance that is handed a pose keeps what its tracks gave', () => {
+  const pair = start();
+  pose(pair, 'draw', 0.8);
+  pair.crowd.copy_pose_from(0, pair.twin.model);
+  pair.crowd.advance(0.5);
+  expectSame(pair, 'held');
+});
+
 describe('the tracks come along', () => {
   test('in a file, and in the JSON of a rig', () => {
     expect(godot.singleton('ResourceSaver').save(bake(godot, dressedArm(godot)), 'user://dressed.res')).toBe(0);

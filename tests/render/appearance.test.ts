@@ -5,6 +5,7 @@ import { bake, createCrowd, SKINNING } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { place } from '../support/math.ts';
 import { ARM, startMorphingArm } from '../support/morphs.ts';
+import { gap, pixelAt, region } from '../support/paint.ts';
 import { Comparison } from '../support/parity.ts';
 import { startArm } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
@@ -140,4 +141,24 @@ test('the coarsest level plays them too, also where a view wants motion vectors'
   };
   expect(countRed(0.5)).toBeGreaterThan(150);
   expect(countRed(0.9)).toBe(0);
+});
+
+test("a colour region follows the brightness of a material's track", () => {
+  const builder = startArm(godot, { material: godot.create('StandardMaterial3D', { shading_mode: UNSHADED }) });
+  builder.clip('dim', 1, [
+    keyed(`${ARM}:mesh:surface_0/material:albedo_color`, { 0: color(1, 1, 1), 1: color(0, 0, 0) }),
+  ]);
+  const variation = godot.create('GatVariation');
+  godot.assignArray(variation, 'color_regions', [region(godot, 'coat', { palette: [[0, 0, 255]] })]);
+  const stage = new Stage(godot, { size: [64, 64] }).look([0, 1, 4], [0, 1, 0]);
+  const crowd = stage.add(createCrowd(godot, bake(godot, builder.pack(), { max_lod_count: 1 }), { variation }));
+  crowd.play(0, 'dim');
+  for (const [time, blue] of [
+    [0, 255],
+    [0.5, 128],
+  ]) {
+    crowd.seek(0, time);
+    godot.frames(2);
+    expect(gap(pixelAt(stage.picture(), 32, 32), [0, 0, blue])).toBeLessThan(4);
+  }
 });

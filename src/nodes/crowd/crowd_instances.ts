@@ -241,7 +241,7 @@ export class _CrowdInstances extends _CrowdCore {
     this._gat_looks.set_mesh_visible(this._one(id), mesh, is_shown);
   }
 
-  /** Whether one of the character's meshes, or an attachment, is switched on for the instance. */
+  /** Whether one of the character's meshes, or an attachment, shows on the instance now. A clip can hide a mesh too. */
   is_instance_mesh_visible(id: int, mesh: StringName): boolean {
     return this._gat_looks.is_mesh_visible(this._one(id), mesh);
   }
