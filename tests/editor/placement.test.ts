@@ -53,7 +53,12 @@ beforeAll(() => {
   godot.api.open_scene_from_path(SCENE);
   godot.frames(FRAMES);
 });
-afterAll(() => godot.stop());
+afterAll(() => {
+  godot.freeArrayButtons();
+  // Or the editor would ask whether to save it.
+  godot.api.close_scene();
+  godot.stop();
+});
 
 test('opening a scene moves nobody, and a layout follows its path and its target', () => {
   expect(['Home', 'Queue'].map((name) => listOrigins(find(name))[0].join())).toEqual(['7,8,9', '7,8,9']);
@@ -126,7 +131,9 @@ test('an exclusion is picked in the inspector, and a duplicated crowd joins in',
   pressIn(element, 'Gate');
   const [dialog] = godot.find(element, 'SceneTreeDialog');
   dialog.hide();
-  dialog.emit_signal('selected', nodePath(String(element.get_path_to(find('Stand')))));
+  godot
+    .script('@tool\nfunc pick(dialog, node): dialog.emit_signal("selected", node.get_path())')
+    .pick(dialog, find('Stand'));
   godot.frames(3);
   expect([find('Away').get('placement').get('exclusions').map(String), countOf('Away')]).toEqual([['../Stand'], 0]);
   godot.undo();
