@@ -2,6 +2,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { Nodes } from '../support/graph.ts';
 import { combine, distance, originOf, place, separation, turn, upTo } from '../support/math.ts';
 import { RIGS, Y } from '../support/rigs.ts';
 import { Twin } from '../support/twin.ts';
@@ -109,6 +110,20 @@ test.for(['', 'Hips'])('a later clip fades out of it with no jump, with root mot
     before = readJoints(crowd);
   }
   expect(gapTo(readJoints(crowd, 1), crowd)).toBeLessThan(1e-4);
+});
+
+test('it takes an instance off its graph, which later fades out of it too', () => {
+  const nodes = new Nodes(godot);
+  const crowd = addCrowd({ instance_count: 2, graph: nodes.graph(nodes.node('mix', 'Blend2', ['idle', 'walk'])) });
+  const twin = addFallen();
+  crowd.advance(0.2);
+  crowd.copy_pose_from(0, twin.model);
+  crowd.advance(1);
+  crowd.play_graph(0, 1);
+  crowd.advance(0.02);
+  expect(gapTo(twin.jointTransforms(), crowd)).toSatisfy((gap) => gap > 0.001 && gap < 0.1);
+  crowd.advance(1);
+  expect(originOf(globalJoint(crowd, 0, 'Head'))[1]).toBeGreaterThan(1.3);
 });
 
 test('rays hit it where it lies, even far from where any clip goes', () => {

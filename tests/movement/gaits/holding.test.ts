@@ -72,6 +72,18 @@ test('the dead stay down and block nobody, until they play something else', () =
   expect([moves(walk.go(1.1), 1), walk.listClips()[0]]).toEqual([true, 'walk']);
 });
 
+test('so does one that holds a pose, on the spot where it was handed back', () => {
+  const walk = start();
+  const skeleton = godot.add(godot.create('Skeleton3D'));
+  for (const joint of character.get('rig').get_joint_names()) skeleton.add_bone(joint);
+  walk.crowd.copy_pose_to(0, skeleton);
+  walk.run(0.5).crowd.copy_pose_from(0, skeleton);
+  const spot = walk.crowd.get_instance_transform(0);
+  expect([moves(walk.go(1.1), 1), walk.crowd.get_instance_transform(0)]).toEqual([false, spot]);
+  walk.crowd.play(0, 'idle');
+  expect([moves(walk.go(1.1), 1), walk.listClips()]).toEqual([true, ['walk']]);
+});
+
 test('a final clip that loops ends all the same, and a reused id is alive', () => {
   const walk = start({ locomotion: { final_clips: ['dance'] } });
   walk.crowd.play(0, 'dance');
