@@ -12,6 +12,7 @@ const DRAWS = /renders: true|inject\('(renderer|driver)'\)/;
 const ONLY_ON = {
   'data/damage': [FORWARD],
   'drivers/storage-buffers': [FORWARD],
+  'editor/fill-a-stand': [],
   'editor/journey': [FORWARD, OPENGL],
   'editor/movement': [OPENGL],
   'editor/sequence-dock': [],
