@@ -55,7 +55,7 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
   ].map(([name, joint]) =>
     godot.create('GatAttachment', { name, joint, mesh: godot.create('BoxMesh'), position: vector3(1, 2, 3) }),
   );
-  godot.assignArray(crowd, 'attachments', attachments);
+  godot.assignArray(crowd, 'attachments', [...attachments, godot.create('GatSelectionRing', { name: 'Ring' })]);
   const skin = drawTexture(godot, 4, () => [0, 0, 255]);
   crowd.variation = variation(godot, [], [textureVariants(godot, 'skin', [skin], { material: 'cloth 2' })]);
   crowd.set_instance_transform(0, place([4, 0, 1], turn(Y, 40)));

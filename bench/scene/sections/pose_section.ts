@@ -24,7 +24,7 @@ export class _PoseSection extends RefCounted {
     this._meter.root.add_child(this._viewport);
     const result: Dictionary = {};
     result.set('skeletons', await this._measure_skeletons());
-    const joints: int = new _PoseProgram(new _Outfit(this._cast.character, [], [])).joints.size();
+    const joints: int = new _PoseProgram(new _Outfit(this._cast.character, [], PackedInt32Array(), [])).joints.size();
     const field: _Field = this._open_field(ceili(_PoseSection.JOINTS / joints));
     const crowd: GatMultiMeshInstance3D = this._cast.start_crowd(this._cast.create_crowd(field));
     crowd.culling_enabled = false;
