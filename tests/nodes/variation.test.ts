@@ -16,6 +16,7 @@ import {
 import { useEngine } from '../support/engine.ts';
 import { place, upTo } from '../support/math.ts';
 import { color, colors, vector2, vector3 } from '../support/variant.ts';
+import { loadCore } from '../support/wasm-core.ts';
 
 const godot = useEngine();
 const COUNT = 40;
@@ -96,6 +97,32 @@ describe('the rules', () => {
     const [some, all] = [crowd, grouped].map((each) => IDS.filter((id) => each.is_instance_mesh_visible(id, 'Bow')));
     expect(all).toEqual(expect.arrayContaining(some));
     expect(some.length).toSatisfy((length) => length > 0 && length < all.length);
+  });
+
+  test('deal a million ids in the shares of their weights, whatever another rule or the id before was dealt', async () => {
+    const MILLION = 1_000_000;
+    const core = (await loadCore()).create();
+    core.set_count(MILLION);
+    core.set_rules(dress().get('_gat_state').get('wardrobe').get('words'));
+    const [bow, cape] = ['Bow', 'Cape'].map((name) => PARTS.indexOf(name));
+    const shares = { shirt: [0.5, 0.3, 0.1, 0.1], bow: [0.6, 0.4], cape: [0.75, 0.25], skin: [0.25, 0, 0.75] };
+    const expected = [shares.shirt, shares.bow, shares.cape, shares.skin, shares.bow].reduce((all, rule) =>
+      all.flatMap((share) => rule.map((part) => share * part)),
+    );
+    const counts = expected.map(() => 0);
+    let hadBow = 0;
+    for (let id = 0; id < MILLION; id++) {
+      const shirt = core.get_region_color(id, 0);
+      const hasBow = Number(!core.is_switched(id, bow));
+      const worn = ((shirt[3] === 0 ? 3 : shirt.indexOf(1)) * 2 + hasBow) * 2 + Number(!core.is_switched(id, cape));
+      counts[(worn * 3 + core.get_texture_variant(id, 0)) * 2 + hadBow]++;
+      hadBow = hasBow;
+    }
+    // Each count within four standard deviations, which is exactly 0 for a weight of 0.
+    const strays = counts.filter(
+      (count, at) => Math.abs(count - expected[at] * MILLION) > 4 * Math.sqrt(expected[at] * MILLION),
+    );
+    expect(strays).toEqual([]);
   });
 
   test('decide what a ray can hit', () => {
@@ -233,6 +260,32 @@ describe('what a script has set', () => {
       ]),
     );
   });
+});
+
+test('bars go by name, are held within 0 and 1, and are saved with a flash', () => {
+  const crowd = addDolls(godot, doll, { instance_count: 4 });
+  const bars = ['health', 'mana'].map((name) => godot.create('GatHealthBar', { name }));
+  godot.assignArray(crowd, 'attachments', bars);
+  const all = crowd.select_all();
+  crowd.remove_instance(2);
+  all.set_bar_values('health', Float32Array.of(-3, 0.25, 0.5, 7));
+  crowd.set_instance_bar_value(3, 'mana', 0.125);
+  crowd.flash_instance(0);
+  godot.assignArray(crowd, 'attachments', bars.toReversed());
+  const bytes = crowd.save_state();
+  all.set_instance_bar_value('health', 0.5);
+  crowd.load_state(bytes);
+  const read = () => ['health', 'mana'].flatMap((name) => [...all.get_bar_values(name)]);
+  expect(read()).toEqual([0, 0.25, 1, 1, 1, 1, 1, 0.125]);
+  const refused = () => {
+    all.set_bar_values('health', Float32Array.of(0, 0));
+    all.set_bar_values('health', Float32Array.of(0, 0, 0, NaN));
+    crowd.get_instance_bar_value(0, 'helth');
+  };
+  expect(godot.errorsOf(refused)).toEqual(
+    [/2 values/, /it is nan/, /mean "health"/].map((line) => expect.stringMatching(line)),
+  );
+  expect(crowd.save_state()).toEqual(bytes);
 });
 
 describe('bad input', () => {
