@@ -44,7 +44,7 @@ export class _LinePass extends RefCounted {
   /** Takes the uniforms of another pass with the same shader. */
   imitate(model: ShaderMaterial): void {
     for (const uniform of (model.shader as Shader).get_shader_uniform_list()) {
-      const name: StringName = (uniform as Dictionary).get('name') as StringName;
+      const name: string = (uniform as Dictionary).get('name') as string;
       this.material.set_shader_parameter(name, model.get_shader_parameter(name) as int);
     }
   }
