@@ -156,6 +156,7 @@ describe('the battle demo', () => {
     walk(crowd.get('navigation'), 14);
     const dead = ids.filter((id) => crowd.get_current_clip(id) === 'death');
     expect(new Set(dead.map((id) => crowd.get_instance_groups(id)))).toEqual(new Set([1, 2]));
+    expect(ids.filter((id) => crowd.get_instance_bar_value(id, 'health') === 0)).toEqual(dead);
   });
 
   test('a drag selects the blue soldiers, and a click sends them', () => {
@@ -166,6 +167,7 @@ describe('the battle demo', () => {
     walk(navigation, 0.2);
     dragMouse([1, 1], [63, 63]);
     expect(crowd.get_parent().get('selected').get('ids')).toEqual(crowd.select_groups(1).get('ids'));
+    expect([0, 1].map((id) => crowd.is_instance_mesh_visible(id, 'ring'))).toEqual([true, false]);
     const goal = navigation.get_closest_point(vector3(-30, 0, 5));
     const onScreen = camera.unproject_position(vector3(...goal));
     dragMouse(onScreen, onScreen);

@@ -80,6 +80,7 @@ test('a ring and a bar store their settings, and no mesh', () => {
     false,
     [4, 4],
   ]);
+  expect(ring.duplicate().get('mesh').objectId).not.toBe(ring.get('mesh').objectId);
   const bar = godot.create('GatHealthBar', { name: 'mana', size: vector2(2, 1), position: vector3(0, 1, 0) });
   for (const copy of [reload(bar), bar.duplicate()]) {
     expect([copy.get('name'), [...copy.get('mesh').get_size()], [...copy.get('position')]]).toEqual([

@@ -59,6 +59,7 @@ export class GatSelectionRing extends GatAttachment {
   }
 
   _validate_property(property: Dictionary): void {
+    super._validate_property(property);
     if (property.get('name') === 'color_region') _DropDown.offer(property, this._offered_regions);
   }
 
