@@ -36,8 +36,11 @@ export class _VariationValues extends RefCounted {
 
   static _list(rules: unknown[]): Dictionary[] {
     const listed: Dictionary[] = [];
-    for (const rule of rules as Resource[])
-      if (rule !== null) listed.append({ script: rule.get_script(), fields: _VariationValues.of(rule) });
+    for (const rule of rules as Resource[]) {
+      if (rule === null) continue;
+      const entry: Dictionary<string, unknown> = { script: rule.get_script(), fields: _VariationValues.of(rule) };
+      listed.append(entry);
+    }
     return listed;
   }
 
