@@ -212,7 +212,7 @@ static func compare(fans) -> Array:
 	var looks := []
 	for id in fans.instance_count:
 		var look: Dictionary = fans.get_instance_look(id)
-		looks.append([look.meshes, look.colors.shirt, look.colors.stripe, look.colors.trousers])
+		looks.append([look.variants, look.meshes, look.colors.shirt, look.colors.stripe, look.colors.trousers])
 	var pairs := 0
 	var twins := []
 	for id in fans.instance_count:

@@ -96,7 +96,7 @@ test('they are seated on the stand', () => {
   const steps = upTo(247).map((id) => Math.round(originOf(crowd.get_instance_transform(id))[1] * 100) / 42);
   expect([...new Set(steps)].sort((a, b) => a - b)).toEqual(upTo(10).map((step) => step + 1));
   dressed = readFans();
-  expect(dressed.map(([{ meshes }]) => HEADS.filter((head) => meshes[head]).length)).toEqual(Array(40).fill(1));
+  expect(new Set(dressed.map(([{ variants }]) => variants.hair))).toEqual(new Set(HEADS));
   photograph('stand seated');
 });
 

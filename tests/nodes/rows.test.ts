@@ -133,6 +133,21 @@ test.for([
   expect(listDistinct(listColumns(crowd, 2))).toEqual(['0,0,1']);
 });
 
+test('chairs with gaps, on steps that are wider than their row, get one person each', () => {
+  const boxes = [0, 1, 2, 3].flatMap((row) => {
+    const floor = (row + 1) * RISE;
+    const listChair = (x) => [
+      [x - 0.24, x + 0.24, floor + 0.39, floor + 0.45, row + 0.475, row + 0.925],
+      [x - 0.24, x + 0.24, floor + 0.425, floor + 0.875, row + 0.925, row + 0.975],
+    ];
+    return [
+      [-4, 4, 0, floor, row, row + 1],
+      ...Array.from({ length: 10 }, (_, at) => listChair(at * 0.6 - 2.7)).flat(),
+    ];
+  });
+  expect(Object.values(countRows(seat(createBoxes(godot, boxes, false)).crowd))).toEqual([10, 10, 10, 10]);
+});
+
 test('shallow steps are not taken for benches', () => {
   const boxes = [0, 1, 2, 3].map((step) => [-3, 3, 0, (step + 1) * RISE, step * 0.6, 2.4]);
   const { crowd } = seat(createBoxes(godot, [...boxes, [-9, 9, -1, 0, -9, 9]], false));

@@ -60,15 +60,17 @@ export class _Steps extends RefCounted {
     return tread.depth < this.find_least_depth() || tread.depth > this.depth * 1.5 ? this.depth : tread.depth;
   }
 
-  // A long edge is measured at several points, unevenly spaced so that they do not all fall into aisles. Two that agree will do.
+  // An edge is measured at several points, unevenly spaced so that they do not all fall into aisles, or between chairs.
   _measure(edge: _Polyline, probe: _SurfaceProbe): _Tread | null {
     const samples: _Tread[] = [];
-    for (const index of range(mini(1 + 2 * floori(edge.length / 3.0), 5))) {
+    const before_chairs: _Tread[] = [];
+    for (const index of range(mini(1 + 2 * floori(edge.length / 1.5), _Steps.MOST_SAMPLES))) {
       const sample: _Tread = new _Tread(edge, edge.length * (0.05 + 0.9 * fposmod(0.5 + index * 0.618, 1.0)), probe);
       if (sample.depth === 0.0) continue;
-      if (index === 1 && samples.size() === 1 && absf(sample.depth - samples[0].depth) < _Tread.LEVEL) break;
       samples.append(sample);
+      if (sample.is_legroom()) before_chairs.append(sample);
     }
+    if (!before_chairs.is_empty() && before_chairs.size() * 4 >= samples.size()) return before_chairs[0];
     samples.sort_custom((a: _Tread, b: _Tread) => a.depth < b.depth);
     return samples.is_empty() ? null : samples[samples.size() >> 1];
   }
@@ -126,6 +128,7 @@ export class _Steps extends RefCounted {
 }
 
 export namespace _Steps {
+  export const MOST_SAMPLES: int = 11;
   /** Radians. A sharper corner starts a new row. */
   export const MAX_TURN: float = 0.7;
   /** Metres. No one fits on a shorter edge. */

@@ -24,7 +24,7 @@ export class _Tread extends RefCounted {
     this._point = edge.find_point(distance);
     this._ahead = edge.find_left(distance);
     this.height = this._point.y;
-    if (!this._is_level(-0.04) || this._is_level(0.1)) return;
+    if (!this._is_level(-0.04) || this._is_seam()) return;
     this._look_behind();
     for (const metres of [0.1, 0.3, 0.6]) {
       const step: float = this._find_step(metres);
@@ -48,6 +48,13 @@ export class _Tread extends RefCounted {
     const below: Vector3 = gd.ops.sub(this._point, gd.ops.mul(this._ahead, this.depth + _Tread.SEAT_DEPTH.x));
     const above: float = this._probe.find_height(below, _Tread.LEVEL, seat - 0.005);
     return above > -INF && this._probe.find_height(below, _Tread.LEVEL, -_Tread.LEVEL) > -INF;
+  }
+
+  // The chairs of the row in front may be as high as this step, but their backs stand in between.
+  _is_seam(): boolean {
+    if (!this._is_level(0.1)) return false;
+    for (const metres of [0.02, 0.05, 0.08]) if (this._find_step(metres) > _Tread.LEVEL) return false;
+    return true;
   }
 
   _look_behind(): void {
