@@ -4,6 +4,7 @@ import { GatOverrideOptions } from '../../../src/data/gat_override_options';
 import { GatRig } from '../../../src/data/gat_rig';
 import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
 import { _Dice } from './dice';
+import { _Dressing } from './dressing';
 
 /** Makes up the arguments of any method of a crowd or a selection, from their names and types. */
 export class _Arguments extends RefCounted {
@@ -33,7 +34,11 @@ export class _Arguments extends RefCounted {
     this._name(['clip', 'track', 'autoplay'], clips);
     this._name(['event', 'marker', 'name'], events);
     this._name(['shape'], character.get_blend_shape_names());
-    this._name(['mesh'], character.get_mesh_names());
+    this._name(['mesh'], crowd._gat_state.list_switch_names());
+    this._name(['group'], PackedStringArray([_Dressing.GROUP]));
+    this._name(['region'], PackedStringArray(_Dressing.REGIONS));
+    this._name(['variants'], PackedStringArray([_Dressing.TEXTURES]));
+    this._name(['bar'], PackedStringArray([_Dressing.BAR]));
     this._name(['value'], PackedStringArray(['calm', 'busy']));
     this._name(['chain'], PackedStringArray(['tip']));
     this._name(['state'], PackedStringArray(['body/ground', 'body/combo', 'body/fall']));
@@ -46,6 +51,7 @@ export class _Arguments extends RefCounted {
     const name: string = argument.get('name') as string;
     const type: int = argument.get('type') as int;
     if (argument.get('class_name') === 'GatOverrideOptions') return this._make_options();
+    if (name === 'look') return this._make_look();
     if (type === Variant.Type.TYPE_NIL) return this._make_parameter_value(name);
     if (type === Variant.Type.TYPE_PACKED_INT32_ARRAY) return this.make_ids();
     if (type === Variant.Type.TYPE_ARRAY || type >= Variant.Type.TYPE_PACKED_BYTE_ARRAY)
@@ -115,6 +121,26 @@ export class _Arguments extends RefCounted {
     const planes: Plane[] = [];
     planes.assign(items as Plane[]);
     return planes;
+  }
+
+  _make_look(): Dictionary {
+    const look: Dictionary = {};
+    this._add_to_look(look, 'variants', 'group', Variant.Type.TYPE_STRING);
+    this._add_to_look(look, 'meshes', 'mesh', Variant.Type.TYPE_BOOL);
+    this._add_to_look(look, 'colors', 'region', Variant.Type.TYPE_COLOR);
+    this._add_to_look(look, 'textures', 'variants', Variant.Type.TYPE_INT);
+    return look;
+  }
+
+  _add_to_look(look: Dictionary, part: string, kind: string, own_type: int): void {
+    if (this._dice.chance(0.5)) return;
+    const type: int = this._dice.is_bad() ? this._dice.below(Variant.Type.TYPE_VECTOR3) : own_type;
+    const values: Dictionary = {};
+    values.set(
+      this.make_name(kind),
+      this._make_value('mesh', this._dice.chance(0.3) ? Variant.Type.TYPE_NIL : type) as int,
+    );
+    look.set(this._dice.is_bad() ? kind : part, values as never);
   }
 
   _make_options(): GatOverrideOptions {

@@ -5,6 +5,7 @@ import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instan
 import { GatNavigation3D } from '../../../src/nodes/gat_navigation_3d';
 import { _Arguments } from './arguments';
 import { _Dice } from './dice';
+import { _Dressing } from './dressing';
 import { _ErrorCount } from './error_count';
 import { _RandomGame } from './random_game';
 
@@ -66,6 +67,10 @@ export class _BothBuilds extends RefCounted {
     sequence.clips = PackedStringArray(is_first ? ['sway', 'puff'] : ['idle', 'walk', 'run']);
     crowd.sequences = [sequence];
     crowd.instance_count = 6;
+    if (dice.chance(0.5)) {
+      crowd.attachments = _Dressing.create_attachments();
+      crowd.variation = _Dressing.create_variation(dice);
+    }
     if (dice.chance(0.5)) crowd.collected_events = PackedStringArray(['step', 'blow', 'swallow']);
     for (const id of range(crowd.instance_count)) crowd.set_instance_transform(id, dice.roll_transform());
     if (!is_first && dice.chance(0.4)) {

@@ -7,6 +7,7 @@ import { GatSelection } from '../../../src/nodes/gat_selection';
 import { _Envelope } from '../../../src/playback/saved/envelope';
 import { _Arguments } from './arguments';
 import { _Dice } from './dice';
+import { _Dressing } from './dressing';
 import { _ErrorCount } from './error_count';
 import { _StateDamage } from './state_damage';
 
@@ -105,7 +106,8 @@ export class _RandomGame extends RefCounted {
     const rig: GatRig = (this._crowd.character as GatCharacter).rig as GatRig;
     const clip: GatClip = rig.get_clip(dice.pick(Array(rig.get_clip_names()) as unknown[]) as StringName) as GatClip;
     const kind: int = dice.below(this._navigation === null ? 10 : 12);
-    if (kind === 0) this._call(clip, 'set', ['loop_mode', dice.below(3)]);
+    if (!this._crowd.attachments.is_empty() && dice.chance(0.2)) this._change_variation();
+    else if (kind === 0) this._call(clip, 'set', ['loop_mode', dice.below(3)]);
     else if (kind === 1) this._call(clip, 'add_event', [this._arguments.make_name('event'), dice.roll_float()]);
     else if (kind === 2) this._toggle_listener(dice.pick(_RandomGame.SIGNALS) as string);
     else if (kind === 3) this._call(this._crowd, 'set', ['instance_count', 3 + dice.below(8)]);
@@ -116,6 +118,11 @@ export class _RandomGame extends RefCounted {
       const property = dice.pick(this._properties) as Dictionary;
       this._call(this._crowd, 'set', [property.get('name'), this._arguments.make(property)]);
     }
+  }
+
+  _change_variation(): void {
+    this.history.append('change_variation()');
+    this._crowd.variation = this._dice.chance(0.8) ? _Dressing.create_variation(this._dice) : null;
   }
 
   _change_movement(): void {
@@ -170,6 +177,9 @@ export class _RandomGame extends RefCounted {
     const poses: unknown[] = [];
     for (const id of this._crowd.get_instance_ids()) poses.append(this._crowd.get_joint_transform(id, 'B2'));
     this.history.append(`poses ${this._describe(poses)}`);
+    if (this._crowd.variation !== null)
+      for (const dressed of this._crowd.get_instance_ids())
+        this.history.append(`look ${this._crowd.get_instance_look(dressed)}`);
     this.history.append(`state ${hash(this._crowd.save_state())}`);
   }
 
@@ -244,5 +254,6 @@ export namespace _RandomGame {
     'rand_anim_offset',
     'root_motion_local',
     'root_motion_track',
+    'variation_seed',
   ];
 }

@@ -10,6 +10,8 @@ export class _StateDamage extends RefCounted {
       const lists: string[] = ['agents', 'agents', 'agents', 'ledger', 'traits', 'gaits'];
       return _StateDamage._change_list(saved.get('movement') as Dictionary, lists, dice, value);
     }
+    if (saved.has('variation') && dice.chance(0.4))
+      return _StateDamage._change_list(saved.get('variation') as Dictionary, ['overrules'], dice, value);
     const players = saved.get('players') as unknown[];
     const fields: PackedInt32Array = players[0] as PackedInt32Array;
     const values: PackedFloat64Array = players[1] as PackedFloat64Array;
