@@ -213,7 +213,10 @@ test('one that a script made keeps its size when it is moved, and both are the s
 
 test('a ring needs no mesh and no joint, and its gizmo goes when it does', () => {
   editor.assignArray(crowd, 'attachments', [editor.create('GatSelectionRing', { visible_by_default: false })]);
+  editor.api.inspect_object(null);
+  editor.api.edit_node(crowd);
   editor.frames(2);
+  openList();
   if (findField('radius') === undefined) clickRow(0);
   expect([findField('mesh'), crowd._get_configuration_warnings()]).toEqual([undefined, []]);
   clickInInspector(editor.button('Place in Viewport', editor.api.get_inspector()));

@@ -36,6 +36,14 @@ export class _FloatTarget extends RefCounted {
     RenderingServer.viewport_set_update_mode(this.viewport, RenderingServer.VIEWPORT_UPDATE_ONCE);
   }
 
+  /** True if the last draw did not happen. The editor draws its thumbnails in frames that leave out all other viewports. */
+  was_skipped(): boolean {
+    return (
+      Engine.is_editor_hint() &&
+      RenderingServer.viewport_get_update_mode(this.viewport) === RenderingServer.VIEWPORT_UPDATE_ONCE
+    );
+  }
+
   /** The engine gives it a depth buffer too. */
   count_bytes(): int {
     return this.size.x * this.size.y * 12;

@@ -82,7 +82,7 @@ export class _RasterRenderer extends _Renderer {
       this._level_errors,
     );
     this.roster = roster;
-    let are_rows_lost: boolean = this._are_poses_outdated(frame);
+    let are_rows_lost: boolean = this._are_poses_outdated(frame) || this.passes.joint_target.was_skipped();
     if (plan.make_room(roster.list_words, roster.own_cells, roster.cell_count)) {
       are_rows_lost = true;
       this.passes.fit(plan);
@@ -139,7 +139,12 @@ export class _RasterRenderer extends _Renderer {
     const shares: boolean = count > mini(_SharedRows.FEW, most_own);
     const lacks_held_rows: boolean =
       shares && this.plan !== null && this.plan.held_places !== this._state.playback.table.held_places;
-    if (this.plan === null || shares !== (this.plan.shared_rows !== 0) || this.plan.dress !== this._dress || lacks_held_rows)
+    if (
+      this.plan === null ||
+      shares !== (this.plan.shared_rows !== 0) ||
+      this.plan.dress !== this._dress ||
+      lacks_held_rows
+    )
       this.plan = new _RasterPlan(this._state.playback.table, this._program, this._texels, shares, this._dress);
     const cells: int = this._count_cells();
     return this.plan.limit(cells, this._count_most_list_words(cells), this._surroundings.limits);
