@@ -203,6 +203,15 @@ export class GatCharacter extends Resource {
     return -1;
   }
 
+  /** The rig's clips that the variation gives a weight. */
+  _list_weighted_clips(): PackedStringArray {
+    const clips: PackedStringArray = PackedStringArray();
+    if (this.variation === null) return clips;
+    for (const clip of this.variation.clip_weights.keys())
+      if ((this.rig as GatRig).has_clip(clip)) clips.append(String(clip));
+    return clips;
+  }
+
   /** The rig's joint for each bind. */
   _list_rig_joints(): PackedInt32Array {
     const joints: PackedInt32Array = PackedInt32Array();

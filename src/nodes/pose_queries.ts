@@ -76,10 +76,12 @@ export class _PoseQueries extends RefCounted {
   }
 
   /** `space` is the crowd's global transform. */
-  copy_pose(id: int, space: Transform3D, target: Node3D | null, dresser: _SceneDresser, with_look: boolean): void {
+  copy_pose(id: int, space: Transform3D, target: Node3D | null, dresser: _SceneDresser, with_look: unknown): void {
     const ids: PackedInt32Array = _CrowdGuard.one(id);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (target === null) guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
+    if (with_look !== null && gd.typeof(with_look as int) !== Variant.Type.TYPE_BOOL)
+      guard.fail(`with_look is ${with_look}. Pass true or false.`);
     if (this._state.character !== null && this._state.character._fit_scale !== 0.0)
       guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
     if (guard.check_players(ids) && target !== null) {
@@ -98,7 +100,8 @@ export class _PoseQueries extends RefCounted {
         dresser.undress(target);
         appearance.copy_materials_to(target);
         appearance.copy_visibility_to(target);
-        if (with_look) dresser.dress(id, space, target);
+        // A game with no variation may dress the scene itself, and would get each attachment twice.
+        if (with_look === null ? this._state.variation !== null : with_look) dresser.dress(id, space, target);
       }
     }
     guard.passes('copy the pose of %', ids);

@@ -206,7 +206,8 @@ export class _CrowdState extends RefCounted {
     for (const sequence of this.sequences) if (sequence !== null) sequence._offered_clips = this.list_clip_names();
     for (const attachment of this.attachments)
       if (attachment !== null)
-        attachment._offered_rig = weakref(this.playback === null ? null : this.playback.table.rig) as WeakRef;
+        attachment._offered_rig =
+          this.playback === null ? new WeakRef() : (weakref(this.playback.table.rig) as WeakRef);
   }
 
   /** Call after each edit of it too. */

@@ -37,7 +37,7 @@ export class _AttachmentLevels extends RefCounted {
   static make_marker(body: _Body, source: int): void {
     const part = _MeshPart.of_surface(body.meshes[0], 0) as _MeshPart;
     part.is_marker = true;
-    part.uniforms = { marker_source: source };
+    part.uniforms.set('marker_source', source);
     body.settings.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF;
   }
 

@@ -7,8 +7,9 @@ import { writeIfChanged } from '../../tools/files.ts';
 import { runGodot } from '../../tools/godot/run.ts';
 import { COLUMN, createEditorProject, Editor } from '../support/editor.ts';
 import { upTo } from '../support/math.ts';
-import { color, float, vector3 } from '../support/variant.ts';
+import { color } from '../support/variant.ts';
 import { buildFigure, CLOTH, GUARD, readGroups, SKIN } from './dressed-models.ts';
+import { useVariationPage } from './variation-page.ts';
 
 const editor = new Editor();
 const FILE = 'res://models/guard.crowd.res';
@@ -21,37 +22,14 @@ const FACE = [0, 1.55, 0];
 const character = () => editor.document.get('character');
 const variation = () => character().get('variation');
 const region = () => variation().get('color_regions')[0];
-const preview = () => editor.dock.get('_preview');
+const { preview, page, shown, field, listRows, rule, row, choose, slide, findInPreview } = useVariationPage(editor);
 const samples = () => preview().get('samples').get('crowd');
-const page = () => editor.page('Variation');
-const shown = (type, parent = page()) => editor.find(parent, type).filter((control) => control.is_visible_in_tree());
-const field = (title, parent) =>
-  shown('Control', parent).find((control) => control.get('accessibility_name') === title);
-const listRows = (tree) => shown('Tree')[tree].get_root().get_children();
-const rule = (title) => listRows(0).find((item) => item.get_text(0) === title);
-const row = (title) => listRows(1).find((item) => item.get_text(0) === title);
 const countWearing = (mesh) => upTo(12).filter((id) => samples().is_instance_mesh_visible(id, mesh)).length;
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 2));
-
-function choose(title) {
-  rule(title).select(0);
-  editor.frames(2);
-}
 
 function emit(control, signal, ...values) {
   control.emit_signal(signal, ...values);
   editor.frames(2);
-}
-
-function slide(slider, value) {
-  slider.set_value(float(value));
-  editor.frames(2);
-}
-
-/** Where a point of the one figure shows in the preview. */
-function findInPreview(point) {
-  const camera = preview().get('stage').get('viewport').get_camera_3d();
-  return [...camera.unproject_position(vector3(...point))];
 }
 
 const dropOnPreview = (files, point) => editor.dropOn(files, preview().get('stage'), point && findInPreview(point));

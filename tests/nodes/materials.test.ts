@@ -74,6 +74,8 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
       .map((node) => node.get_name());
   const shared = find('Shirt').get_active_material(0);
   crowd.copy_pose_to(0, model);
+  expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
+  crowd.copy_pose_to(0, model, true);
   expect(listShown()).toEqual(['Shirt', 'Badge', 'Hat', 'Mat']);
   expect([...find('Shirt').get_active_material(0).get_albedo()]).toEqual([expect.closeTo(1), 0, 0, 1]);
   expect([...shared.get_albedo()]).toEqual([...color(1, 1, 1)]);
@@ -83,7 +85,7 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
   for (const [name, carrier] of Object.entries(carriers))
     expect(separation(find(name).get_global_transform(), combine(carrier, place([1, 2, 3])), 1)).toBeLessThan(0.001);
 
-  crowd.copy_pose_to(1, model);
+  crowd.copy_pose_to(1, model, true);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge', 'Mat']);
   expect(find('Shirt').get_active_material(0).objectId).toBe(shared.objectId);
   crowd.copy_pose_to(0, model, false);

@@ -37,17 +37,9 @@ export class _SceneCrowd extends RefCounted {
     crowd.instance_count = _SceneCrowd.COUNT;
     crowd.placement = grid;
     crowd.autoplay = StringName(_SceneCrowd._choose_clip(rig, selected));
-    crowd.autoplay_clips = _SceneCrowd._list_weighted_clips(character);
+    crowd.autoplay_clips = character._list_weighted_clips();
     crowd.rand_anim_offset = true;
     return crowd;
-  }
-
-  static _list_weighted_clips(character: GatCharacter): PackedStringArray {
-    const clips: PackedStringArray = PackedStringArray();
-    if (character.variation === null) return clips;
-    for (const clip of character.variation.clip_weights.keys())
-      if ((character.rig as GatRig).has_clip(clip)) clips.append(String(clip));
-    return clips;
   }
 
   static _choose_clip(rig: GatRig, selected: GatClip | null): string {

@@ -25,11 +25,7 @@ export class _PreviewSamples extends Node {
       this.crowd.character = character;
     }
     if (character === null) return;
-    const clips: PackedStringArray = PackedStringArray();
-    if (character.variation !== null) {
-      for (const weighed of character.variation.clip_weights.keys())
-        if ((character.rig as GatRig).has_clip(weighed)) clips.append(String(weighed));
-    }
+    const clips: PackedStringArray = character._list_weighted_clips();
     if (clips.is_empty() && (character.rig as GatRig).has_clip(StringName(clip))) clips.append(clip);
     if (clips !== this.crowd.autoplay_clips) this.crowd.autoplay_clips = clips;
   }
