@@ -74,8 +74,6 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
       .map((node) => node.get_name());
   const shared = find('Shirt').get_active_material(0);
   crowd.copy_pose_to(0, model);
-  expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
-  crowd.copy_pose_to(0, model, true);
   expect(listShown()).toEqual(['Shirt', 'Badge', 'Hat', 'Mat']);
   expect([...find('Shirt').get_active_material(0).get_albedo()]).toEqual([expect.closeTo(1), 0, 0, 1]);
   expect([...shared.get_albedo()]).toEqual([...color(1, 1, 1)]);
@@ -85,11 +83,19 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
   for (const [name, carrier] of Object.entries(carriers))
     expect(separation(find(name).get_global_transform(), combine(carrier, place([1, 2, 3])), 1)).toBeLessThan(0.001);
 
-  crowd.copy_pose_to(1, model, true);
+  crowd.copy_pose_to(1, model);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge', 'Mat']);
   expect(find('Shirt').get_active_material(0).objectId).toBe(shared.objectId);
   crowd.copy_pose_to(0, model, false);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
   expect([0, 1].map((surface) => find('Shirt').get_surface_override_material(surface))).toEqual([null, null]);
+
+  // A game with no variation gets the pose alone, unless it asks.
+  crowd.variation = null;
+  crowd.copy_pose_to(0, model);
+  expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
+  crowd.copy_pose_to(0, model, true);
+  expect(listShown()).toEqual(['Shirt', 'Badge', 'Hat', 'Mat']);
+  crowd.copy_pose_to(0, model, false);
   godot.frames(1);
 });

@@ -5,8 +5,8 @@ import { useEngine } from '../support/engine.ts';
 import { readDrawn } from '../support/gpu.ts';
 import { place, turn, upTo } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
-import { nodePath, quaternion, vector2, vector3 } from '../support/variant.ts';
 import { Twin } from '../support/twin.ts';
+import { nodePath, quaternion, vector2, vector3 } from '../support/variant.ts';
 import { vary } from '../support/varied-clips.ts';
 
 const godot = useEngine({ renders: true });

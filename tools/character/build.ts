@@ -1,4 +1,14 @@
-import { type Accessor, Document, type GLTF, type Material, type Mesh, type Node, NodeIO, type Skin, type TypedArray } from '@gltf-transform/core';
+import {
+  type Accessor,
+  Document,
+  type GLTF,
+  type Material,
+  type Mesh,
+  type Node,
+  NodeIO,
+  type Skin,
+  type TypedArray,
+} from '@gltf-transform/core';
 import { mat4, quat, vec3 } from 'gl-matrix';
 import { createBody } from './fan/body.ts';
 import { FAN_CLIPS } from './fan/clips.ts';

@@ -92,7 +92,8 @@ export class _CullCalls extends _QueryCalls {
     const swings: boolean =
       this.sampler.skeleton.root_joint >= 0 || this.layer_records.has_blends() || this.goals.may_be_active();
     const held_reach: float = this.stage.held.capacity === 0 ? 0.0 : this.stage.held.box.find_farthest();
-    const skin: float = maxf(reach, held_reach) * this.places.sizes.most * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
+    const skin: float =
+      maxf(reach, held_reach) * this.places.sizes.most * (swings ? _Sight.BLEND_REACH : _Sight.CLIP_REACH);
     this._sight.set_space(transform);
     const radius: float = skin * sqrt(bounds.squared_stretch) * this._sight.stretch + margin;
     this._sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius);

@@ -24,7 +24,11 @@ export class _ClipTableInput extends RefCounted {
 
   _take_event(event: InputEvent): void {
     if (event instanceof InputEventKey && event.pressed) this._take_key(event);
-    else if (event instanceof InputEventMouseButton && event.pressed && event.button_index === MouseButton.MOUSE_BUTTON_LEFT)
+    else if (
+      event instanceof InputEventMouseButton &&
+      event.pressed &&
+      event.button_index === MouseButton.MOUSE_BUTTON_LEFT
+    )
       this._take_click(event);
   }
 

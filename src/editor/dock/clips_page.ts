@@ -80,7 +80,8 @@ export class _ClipsPage extends VBoxContainer {
     if (this._document.options.rig !== null) this._caption.text = 'These are the clips of the shared rig.';
     else if (this._document.get_row() === null)
       this._caption.text = this._document.character === null ? '' : 'No clips. Drop clip files here.';
-    else if (this._edits.rows.count_shown() === 0) this._caption.text = `No clip has "${this._search.text}" in its name.`;
+    else if (this._edits.rows.count_shown() === 0)
+      this._caption.text = `No clip has "${this._search.text}" in its name.`;
     else if (selected_count > 1) this._caption.text = `${selected_count} clips selected. An edit changes them all.`;
     else this._caption.text = `Source: ${(this._document.get_row() as GatClipOptions).source}`;
   }

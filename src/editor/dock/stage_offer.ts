@@ -6,7 +6,12 @@ import { _Widgets } from './widgets';
 /** Offers a camera and a light for a new crowd, since the editor's own are not there when the game runs. */
 export class _StageOffer extends HBoxContainer {
   _message: Label = _Widgets.create_caption();
-  _add_button: _IconButton = new _IconButton('', 'Add', 'They are ordinary nodes, for you to move or replace.', this._add);
+  _add_button: _IconButton = new _IconButton(
+    '',
+    'Add',
+    'They are ordinary nodes, for you to move or replace.',
+    this._add,
+  );
   _crowd_id: int = 0;
   _box: AABB = AABB();
 
@@ -35,7 +40,10 @@ export class _StageOffer extends HBoxContainer {
 
   // The crowd leaves the tree when it is undone, or when another scene is opened.
   _process(_delta: float): void {
-    if (this.visible && !(is_instance_id_valid(this._crowd_id) && (instance_from_id(this._crowd_id) as Node).is_inside_tree()))
+    if (
+      this.visible &&
+      !(is_instance_id_valid(this._crowd_id) && (instance_from_id(this._crowd_id) as Node).is_inside_tree())
+    )
       this.hide();
   }
 

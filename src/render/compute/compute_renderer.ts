@@ -122,7 +122,11 @@ export class _ComputeRenderer extends _Renderer {
     this._has_forgotten_demand = false;
     // A plan that only follows the demand can be done without.
     const is_needed: boolean =
-      old === null || capacity !== old.capacity || old.has_motion !== this._has_motion || old.dress !== this._dress || this._lacks_held_rows(old);
+      old === null ||
+      capacity !== old.capacity ||
+      old.has_motion !== this._has_motion ||
+      old.dress !== this._dress ||
+      this._lacks_held_rows(old);
     if (!is_needed && !has_new_demand) return '';
     const plan: _DrawPlan = new _DrawPlan(
       this._outfit,

@@ -68,7 +68,8 @@ export class _GpuCrowd extends RefCounted {
     buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
     if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
     else if (
-      old.own_rows === plan.own_rows && old.shared_rows === plan.shared_rows &&
+      old.own_rows === plan.own_rows &&
+      old.shared_rows === plan.shared_rows &&
       old.has_motion === plan.has_motion &&
       old.dress.texels === plan.dress.texels
     )

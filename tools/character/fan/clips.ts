@@ -17,7 +17,11 @@ const SEATED: Pose = {
 const SIT: Clip = {
   name: 'sit_idle',
   frames: 120,
-  pose: (phase) => ({ ...SEATED, spine: [10 + 2 * sine(2 * phase), 5 * sine(phase), 0], head: [-3, 24 * sine(phase), 0] }),
+  pose: (phase) => ({
+    ...SEATED,
+    spine: [10 + 2 * sine(2 * phase), 5 * sine(phase), 0],
+    head: [-3, 24 * sine(phase), 0],
+  }),
 };
 
 const CLAP: Clip = {
@@ -26,7 +30,13 @@ const CLAP: Clip = {
   pose: (phase) => {
     const arm = [30, 10, -36 + 15 * cosine(4 * phase)] as const;
     const forearm = [84, 0, 0] as const;
-    const hands = { LeftArm: arm, RightArm: arm, LeftForearm: forearm, RightForearm: forearm, LeftGrip: [0.1] } as const;
+    const hands = {
+      LeftArm: arm,
+      RightArm: arm,
+      LeftForearm: forearm,
+      RightForearm: forearm,
+      LeftGrip: [0.1],
+    } as const;
     return { ...SEATED, ...hands, spine: [6 + 2 * sine(phase), 0, 0], RightGrip: [0.6] };
   },
 };

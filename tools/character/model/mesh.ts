@@ -73,7 +73,13 @@ function appendPart(mesh: Mesh, faces: Face[], toAtlas: (uv: Vec2) => Vec2): voi
 }
 
 export function listSoldierParts(): Loft[] {
-  return [...createTorso(), ...createHead(), ...SIDES.flatMap(createArm), ...SIDES.flatMap(createLeg), ...createSword()];
+  return [
+    ...createTorso(),
+    ...createHead(),
+    ...SIDES.flatMap(createArm),
+    ...SIDES.flatMap(createLeg),
+    ...createSword(),
+  ];
 }
 
 export function createMesh(parts: Loft[] = listSoldierParts()): Mesh {
