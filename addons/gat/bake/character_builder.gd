@@ -8,6 +8,7 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
+const _HiddenNodes = preload("res://addons/gat/bake/appearance/hidden_nodes.gd")
 const _BakeLimits = preload("res://addons/gat/bake/bake_limits.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _JointTree = preload("res://addons/gat/bake/joint_tree.gd")
@@ -30,7 +31,10 @@ func _init(options: GatBakeOptions, report: _BakeReport):
 	_report = report
 
 func build(root: Node) -> GatCharacter:
+	var hidden: _HiddenNodes = _HiddenNodes.new(root, _options, _report)
+	hidden.set_visible(true)
 	var scene: _SourceScene = _SourceScene.new(root, _report)
+	hidden.set_visible(false)
 	scene.exclude_meshes(_options.excluded_meshes)
 	if scene.meshes.is_empty():
 		_report.fail(self._explain_no_mesh(scene))
@@ -60,6 +64,7 @@ func build(root: Node) -> GatCharacter:
 	fitting.store_in(character)
 	character._mesh_names = scene.mesh_names
 	character._blend_shapes = request.shapes.read_answer(skin)
+	character._appearance = scene.appearance.describe()
 	var rig_builder: _RigBuilder = _RigBuilder.new(tree, _options, _report, _queue)
 	rig_builder.shapes = character._blend_shapes
 	var rig: GatRig = self._begin_rig(rig_builder, scene, skin) if _options.rig == null else _options.rig
@@ -107,8 +112,13 @@ func _gather_meshes(scene: _SourceScene, tree: _JointTree) -> _MeshRequest:
 			request.add_mesh(node, level)
 	var shapes: Array[_SourceShape] = scene.list_moving_shapes()
 	tree.add_shapes(shapes)
-	var count: int = maxi(tree.joints.size(), request.palette.joints.size() + shapes.size())
+	for value in scene.appearance.found:
+		tree.joints.append(value)
+	var numbers: int = shapes.size() + scene.appearance.found.size()
+	var count: int = maxi(tree.joints.size(), request.palette.joints.size() + numbers)
 	var what: String = "joints" if shapes.is_empty() else "joints and animated blend shapes"
+	if numbers > shapes.size():
+		what = "" + str(what) + ", counting each number that a track of visibility or of a material sets"
 	if count > _Format.MAX_JOINTS:
 		_report.fail("it has " + str(count) + " " + str(what) + ", and the limit is " + str(_Format.MAX_JOINTS) + ". Remove unused bones.")
 	return request

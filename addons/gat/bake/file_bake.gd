@@ -88,7 +88,13 @@ func _notification(what: int) -> void:
 	if what == Object.NOTIFICATION_PREDELETE and _root != null:
 		_root.free()
 
-func save(output: String) -> bool:
+## `former` is the character that this one replaces. Its variation and materials are the user's, and no bake makes them.
+func save(output: String, former: GatCharacter) -> bool:
+	if former != null:
+		(character).variation = former.variation
+		(character).material_overrides = former.material_overrides
+	# The inspector shows a resource's name, which is the model's, and only without one its own file.
+	(character).resource_name = ""
 	error_message = _ResourceFile.save(character, output)
 	return error_message == ""
 

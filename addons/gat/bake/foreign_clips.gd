@@ -3,6 +3,8 @@
 ## Reads the clips of another file, and points their tracks at the model's joints of the same names, or retargets them.
 extends RefCounted
 
+const _AppearancePath = preload("res://addons/gat/data/appearance/appearance_path.gd")
+const _HiddenNodes = preload("res://addons/gat/bake/appearance/hidden_nodes.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ForeignShapes = preload("res://addons/gat/bake/foreign_shapes.gd")
 const _BonePairs = preload("res://addons/gat/bake/retarget/bone_pairs.gd")
@@ -54,6 +56,7 @@ func read(path: String, options: GatBakeOptions) -> void:
 		var animation: Animation = animations[index]
 		animations[index] = self._redirect(animation, scene) if pairs.parts.is_empty() else _ClipRetarget.new(pairs, _model).convert(animation)
 		shapes.redirect(animations[index])
+		self._redirect_appearance(animations[index])
 	if not pairs.parts.is_empty():
 		_matches.clear()
 	if scene != null:
@@ -114,6 +117,13 @@ func _redirect(source: Animation, scene: Node) -> Animation:
 	if scene != null:
 		self._hold_still_bones(animation, scene)
 	return animation
+
+func _redirect_appearance(animation: Animation) -> void:
+	for track in range(animation.get_track_count()):
+		var path: NodePath = animation.track_get_path(track)
+		var node: Node = _HiddenNodes.find_namesake(path, _model) if _AppearancePath.is_joint(str(path)) else null
+		if node != null:
+			animation.track_set_path(track, NodePath("" + str(_model.get_path_to(node)) + ":" + str(path.get_concatenated_subnames())))
 
 ## The importer drops a track that stays at its own file's rest, and that may not be the model's.
 func _hold_still_bones(animation: Animation, root: Node) -> void:

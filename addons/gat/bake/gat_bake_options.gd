@@ -5,20 +5,20 @@
 extends Resource
 class_name GatBakeOptions
 
-## How far the baked skin may stray from the source's, in metres on a character 1.8 m in size. It scales with
-## the model. A larger value gives smaller clips. Must be above 0.
+## Trades accuracy for size: a larger value gives smaller clips. It is how far the baked skin may stray from the
+## model's, in metres on a character of 1.8 m, and it scales with the model. Must be above 0.
 @export_range(0.0001, 0.02, 0.0001, "or_greater", "suffix:m")
 var tolerance: float = 0.001
-## Loops a clip that ends as it begins, unless its name says that it is an action, such as "attack" or "jump".
-## A clip that loops in the source always does.
+## Makes a clip loop if it ends as it begins, unless its name says that it is an action, such as "attack" or "jump". A
+## clip that loops in the source always does.
 @export
 var detect_loops: bool = true
-## The most levels of detail to build, the full mesh included. 1 builds no coarser ones.
+## How many simpler meshes to make for distant instances. It counts the full mesh too, so 1 makes none.
 @export_range(1, 8)
 var max_lod_count: int = 8
-## Models on the same skeleton to use as levels of detail, finest first. Each stands for the whole character, and
-## generated levels continue below the last. With none, the model's own stand-ins are used: meshes named like
-## [code]Body_LOD1[/code], or with a [member GeometryInstance3D.visibility_range_begin].
+## Your own simpler models for distant instances, on the same skeleton and finest first. Each stands for the whole
+## character, and generated levels continue below the last. With none, the model's own simpler meshes are used: those
+## named like [code]Body_LOD1[/code], or with a [member GeometryInstance3D.visibility_range_begin].
 @export_file
 var lod_sources: PackedStringArray = PackedStringArray()
 ## More files to take clips from: models, [Animation] or [AnimationLibrary] resources. Their tracks go to the joints of
@@ -28,34 +28,43 @@ var clip_sources: PackedStringArray = PackedStringArray()
 ## Clips to rename, trim, cut or leave out. They come first, in this order, and then the others as they are.
 @export
 var clips: Array[GatClipOptions] = []
-## The names of meshes to leave out, as [method GatCharacter.get_mesh_names] gives them, or of stand-ins.
+## Meshes of the model to leave out, by the names that [method GatCharacter.get_mesh_names] gives. The model's own
+## levels of detail can be named too.
 @export
 var excluded_meshes: PackedStringArray
-## A rig to share. The scene's meshes are bound to it by joint name, or retargeted, and the scene's own clips are not baked.
+## Lets this character play another's clips, with no second copy of them. The meshes are bound to that rig by joint
+## name, or retargeted. The model's own clips are not baked.
 @export
 var rig: GatRig = null
-## Becomes [member GatRig.mirroring_enabled]. A shared rig keeps its own.
+## Lets any clip play with left and right swapped: see [member GatRig.mirroring_enabled]. A shared rig keeps its own
+## setting.
 @export
 var mirroring_enabled: bool = false
-## Becomes [member GatRig.mirror_pairs].
+## Corrects which joints mirror each other: see [member GatRig.mirror_pairs].
 @export
 var mirror_pairs: Dictionary = {}
-## Copies of these become [member GatCharacter.ik_chains].
+## Limbs that can reach for a target, and joints that can look at one. Copies of them become
+## [member GatCharacter.ik_chains].
 @export
 var ik_chains: Array[GatIKChain] = []
-## When [member clip_sources] and a shared [member rig] are retargeted. Otherwise their joints go by name.
+## When to adapt clips that were made for another skeleton: those of [member clip_sources], or of a shared
+## [member rig]. Otherwise their joints are matched by name.
 @export_enum("Auto", "Always", "Never")
 var retarget_mode: int = GatBakeOptions.RETARGET_AUTO
-## Which of the model's bones are which of a [SkeletonProfile]. With none, a humanoid's are guessed from their names.
+## Tells retargeting which of the model's bones is the hips, the head and so on. With none, a humanoid's are guessed
+## from their names.
 @export
 var bone_map: BoneMap = null
-## The same for the clip sources and the shared rig. Each takes the map that names its bones, or else is guessed.
+## Bone maps for the files that the clips come from, and for a shared rig. Each takes the map that names its bones, or
+## else is guessed.
 @export
 var source_bone_maps: Array[BoneMap] = []
-## Allows for skeletons that rest differently, one in an A and one in a T, as the importer's Fix Silhouette does.
+## Keeps the arms right when one skeleton rests in an A-pose and the other in a T-pose, as the importer's Fix
+## Silhouette does.
 @export
 var fix_silhouette: bool = true
-## The profile's bones that [member fix_silhouette] leaves as they rest. Feet differ by their heels, not by their pose.
+## The bones that [member fix_silhouette] leaves alone. By default those are the feet, which differ by their heels and
+## not by their pose.
 @export
 var silhouette_filter: PackedStringArray = PackedStringArray(["LeftFoot", "RightFoot"])
 

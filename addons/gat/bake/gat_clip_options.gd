@@ -11,7 +11,7 @@ var source: StringName = StringName("")
 ## The baked clip's name. While empty it is the source's.
 @export
 var name: StringName = StringName("")
-## While false, no clip is made.
+## Turn this off to leave the clip out of the bake.
 @export
 var enabled: bool = true
 ## Seconds into the source at which the clip starts.
@@ -20,22 +20,24 @@ var start_time: float = 0.0
 ## Seconds into the source at which it ends. A negative time is the source's own end.
 @export_range(-1.0, 10.0, 0.001, "or_greater", "suffix:s")
 var end_time: float = -1.0
-## Above 1, the clip is faster and shorter than the source. Must be above 0.
+## How fast the baked clip plays. Above 1, it is faster and shorter than the source. Must be above 0.
 @export_range(0.01, 4.0, 0.01, "or_greater")
 var speed: float = 1.0
-## An [enum Animation.LoopMode], or [constant LOOP_DETECT].
+## Whether the clip plays once, loops, or goes back and forth: an [enum Animation.LoopMode], or
+## [constant LOOP_DETECT].
 @export_enum("Detect:-1", "None:0", "Linear:1", "Ping-Pong:2")
 var loop_mode: int = GatClipOptions.LOOP_DETECT
-## See [member GatClip.interpolation].
+## How the pose moves between the stored frames: see [member GatClip.interpolation].
 @export_enum("Stepped", "Linear", "Smooth")
 var interpolation: int = GatClip.INTERPOLATION_LINEAR
-## As [member GatBakeOptions.tolerance], for this clip. 0 takes the bake's.
+## Trades this clip's accuracy for size, as [member GatBakeOptions.tolerance] does for all. 0 takes that.
 @export_range(0.0, 0.02, 0.0001, "or_greater", "suffix:m")
 var tolerance: float = 0.0
-## [constant ROOT_MOTION_KEEP] or [constant ROOT_MOTION_IN_PLACE].
+## Whether a clip that travels keeps doing so, or plays on the spot: [constant ROOT_MOTION_KEEP] or
+## [constant ROOT_MOTION_IN_PLACE].
 @export_enum("Keep", "In Place")
 var root_motion: int = GatClipOptions.ROOT_MOTION_KEEP
-## See [member GatClip.ground_speed]. At 0, the bake measures it.
+## How fast the clip walks, in metres a second: see [member GatClip.ground_speed]. At 0, the bake measures it.
 @export_range(0.0, 20.0, 0.01, "or_greater", "suffix:m/s")
 var ground_speed: float = 0.0
 ## The joints that the clip touches as an override, as in [member GatOverrideOptions.mask]. While empty they are detected.

@@ -13,6 +13,7 @@ const _Protocol = preload("res://addons/gat/data/protocol.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _KernelMessage = preload("res://addons/gat/native/kernel_message.gd")
 const _Anchor = preload("res://addons/gat/bake/anchor.gd")
+const _AppearancePacker = preload("res://addons/gat/bake/appearance/appearance_packer.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ClipTravel = preload("res://addons/gat/bake/clip_travel.gd")
@@ -38,6 +39,7 @@ var _travels: Array[_ClipTravel] = []
 var _messages: Array[_KernelMessage] = []
 var _size: float = 0.0
 var _loops: _LoopDetection
+var _appearance: _AppearancePacker
 var _tree: _JointTree
 var _options: GatBakeOptions
 var _report: _BakeReport
@@ -57,9 +59,12 @@ func begin(scene: _SourceScene, skin_boxes: PackedFloat32Array, size: float) -> 
 	_rig.resource_name = _report.source_name
 	_rig._skin_boxes = skin_boxes
 	self._read_joints()
+	_appearance = _AppearancePacker.new(scene.appearance, _tree.joints.size(), _queue)
+	_shape_reaches.append_array(_appearance.list_reaches(size))
 	_skin_shares = _ClipTravel.list_skin_shares(_rig._parents, skin_boxes)
 	var rest_poses: _RestPoses = _RestPoses.new(_tree.joints, _joints_of, _still_poses)
 	rest_poses.read(scene)
+	_appearance.write_rests(rest_poses.words, scene.reset_clip)
 	_rig._rest_poses = rest_poses.words
 	_rig._other_tracks = self._list_other_tracks(scene)
 	_loops = _LoopDetection.new(scene._clips, _report)
@@ -98,6 +103,8 @@ func collect_clips() -> void:
 			_rig._clips.append(clip)
 		if index > 0 and not _report.has_failed():
 			self._set_ground_speed(soles, clip, _cuts[index].options)
+	if not _cuts.is_empty() and not _report.has_failed():
+		_appearance.warn_of_lasting_changes(_cuts.slice(1), _rig._clips, _report)
 
 func _set_ground_speed(soles: _Soles, clip: GatClip, options: GatClipOptions) -> void:
 	var measured: float = _GaitCycle.new(soles, clip).speed if _GaitCycle.is_cycle(clip) else 0.0
@@ -115,7 +122,8 @@ func _read_joints() -> void:
 		return
 	var joints: PackedInt32Array = shapes.list_joints(_rig._joint_names)
 	for joint in range(_rig.get_joint_names().size(), _rig._parents.size()):
-		_shape_reaches.append(shapes.reaches[joints.find(joint)])
+		if joints.has(joint):
+			_shape_reaches.append(shapes.reaches[joints.find(joint)])
 
 func _list_joints(track: _SourceTrack) -> PackedInt32Array:
 	return PackedInt32Array(_joints_of.get([track.node, track.bone], []))
@@ -162,7 +170,8 @@ func _send(index: int) -> void:
 	for track in cut.source.tracks:
 		var words: PackedFloat32Array = travel.list_keys_in_place() if stays and travel != null and travel.track == track else track.key_words
 		for joint in self._list_joints(track):
-			self._add_track(message, track, joint, words)
+			message.sections.append(track.write_section(joint, self._factor_of(track, joint), words))
+	_appearance.add_tracks(cut, message, self._needs_seam(cut))
 	_travels[index] = travel
 	_messages[index] = message
 	_queue.add(message, false)
@@ -174,12 +183,13 @@ func _read_answer(cut: _ClipCut, message: _KernelMessage, travel: _ClipTravel) -
 		var place: String = "its still pose" if name == "" else "the clip \"" + str(name) + "\""
 		_report.fail("in " + str(place) + ", " + str(message.failure) + ". Repair it in the source, or leave it out of the import.")
 		return clip
+	_appearance.amend(cut, message)
 	clip.resource_name = name
 	clip._data = message.sections[_Protocol.PACKED_WORDS]
 	clip.skin_error = message.get_float(_Protocol.PACKED_ERROR)
 	clip.mask = message.sections[_Protocol.PACKED_MASK].to_float32_array()
 	clip.is_partial = message.get_int(_Protocol.PACKED_IS_PARTIAL) != 0
-	clip.loop_mode = self._detect_loop_mode(cut, message.get_int(_Protocol.PACKED_SEAM))
+	clip.loop_mode = self._detect_loop_mode(cut, _appearance.find_seam(cut, message))
 	if name != "":
 		self._note_detected(clip, travel)
 	self._overrule(clip, cut.options)
@@ -227,8 +237,11 @@ func _overrule(clip: GatClip, options: GatClipOptions) -> void:
 		var advice: String = _Names.suggest(str(joint), _rig._joint_names)
 		_report.warn("The mask of \"" + str(clip.resource_name) + "\" names \"" + str(joint) + "\", but the model has no such joint. " + str(advice))
 
+func _needs_seam(cut: _ClipCut) -> bool:
+	return not cut.is_whole() or cut.source.animation.loop_mode == Animation.LOOP_NONE
+
 func _detect_loop_mode(cut: _ClipCut, seam: int) -> int:
-	if cut.is_whole() and cut.source.animation.loop_mode != Animation.LOOP_NONE:
+	if not self._needs_seam(cut):
 		return cut.source.animation.loop_mode
 	var loops: bool = _options.detect_loops and _loops.guess_loop(cut, seam)
 	return Animation.LOOP_LINEAR if loops else Animation.LOOP_NONE
@@ -248,17 +261,6 @@ func _describe_rig() -> _KernelMessage:
 func _factor_of(track: _SourceTrack, joint: int) -> float:
 	var is_bone_position: bool = track.bone >= 0 and not track.is_shape() and track.channel == _Layout.CHANNEL_POSITION
 	return _tree.joints[joint].get_skeleton().motion_scale if is_bone_position else 1.0
-
-func _add_track(message: _KernelMessage, track: _SourceTrack, joint: int, words: PackedFloat32Array) -> void:
-	var section: PackedFloat32Array = PackedFloat32Array()
-	section.resize(_Protocol.SOURCE_KEYS)
-	section[_Protocol.SOURCE_JOINT] = joint
-	section[_Protocol.SOURCE_CHANNEL] = track.channel
-	section[_Protocol.SOURCE_STEPPED] = float(track.is_stepped)
-	section[_Protocol.SOURCE_WRAPS] = float(track.wraps)
-	section[_Protocol.SOURCE_FACTOR] = self._factor_of(track, joint)
-	section.append_array(words)
-	message.sections.append(section.to_byte_array())
 
 ## The size, in metres, of the character that a tolerance is given for.
 const REFERENCE_SIZE: float = 1.8

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _SourceAppearance = preload("res://addons/gat/bake/appearance/source_appearance.gd")
 const _BakeReport = preload("res://addons/gat/bake/bake_report.gd")
 const _ClipCut = preload("res://addons/gat/bake/clip_cut.gd")
 const _ForeignClips = preload("res://addons/gat/bake/foreign_clips.gd")
@@ -28,6 +29,8 @@ var cuts: Array[_ClipCut] = []
 ## The clip that gives nodes their rest pose. It is not baked.
 var reset_clip: _SourceClip = null
 var hidden_mesh_count: int = 0
+## It has no values until the clips are read.
+var appearance: _SourceAppearance
 var _clips: Array[_SourceClip] = []
 var _clip_names: PackedStringArray = PackedStringArray()
 # Every mesh that may be drawn, and whether it is visible.
@@ -47,6 +50,7 @@ func _init(root: Node, report: _BakeReport):
 	for node in survey.meshes.keys():
 		self._visit_mesh(node, survey.meshes.get(node))
 	self._sort_meshes()
+	appearance = _SourceAppearance.new(root, meshes)
 
 ## The skeleton that bends a mesh, or null if it is rigid.
 static func find_skin_skeleton(node: MeshInstance3D) -> Skeleton3D:
@@ -105,9 +109,15 @@ func read_clips(options: GatBakeOptions) -> void:
 			_report.fail("for the clip \"" + str(name) + "\", " + str(problem))
 		taken.append(name)
 		cuts.append(_ClipCut.new(source, clip_options))
+	_motion.keeps_appearance = true
 	self.resolve_motion(cuts)
 	for cut in cuts:
 		cut.source.read()
+	if options.rig != null:
+		appearance.read_joints(options.rig._joint_names)
+	else:
+		for cut in cuts:
+			appearance.read_clip(cut.source, all_meshes, _report)
 
 ## Gives the clips plain tracks for all that they move. A clip that is left out gives no warnings.
 func resolve_motion(cuts: Array[_ClipCut]) -> void:

@@ -33,6 +33,18 @@ func widen_keys() -> void:
 	for at in range(0, narrow.size(), _Protocol.KEY_VALUE + 1):
 		key_words.append_array([narrow[at], narrow[at + _Protocol.KEY_TRANSITION], narrow[at + _Protocol.KEY_VALUE], 0.0, 0.0])
 
+## A section of the kernel's request, with `words` as its keys. The kernel multiplies their values by `factor`.
+func write_section(joint: int, factor: float, words: PackedFloat32Array) -> PackedByteArray:
+	var section: PackedFloat32Array = PackedFloat32Array()
+	section.resize(_Protocol.SOURCE_KEYS)
+	section[_Protocol.SOURCE_JOINT] = joint
+	section[_Protocol.SOURCE_CHANNEL] = channel
+	section[_Protocol.SOURCE_STEPPED] = float(is_stepped)
+	section[_Protocol.SOURCE_WRAPS] = float(wraps)
+	section[_Protocol.SOURCE_FACTOR] = factor
+	section.append_array(words)
+	return section.to_byte_array()
+
 ## Takes a Vector3 or a Quaternion.
 func append_key(time: float, value) -> void:
 	var parts = value

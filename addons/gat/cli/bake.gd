@@ -65,7 +65,7 @@ func _read_flag(flag: String, value: String) -> String:
 ## Returns why it failed, or an empty string.
 func _bake(file: String) -> String:
 	if ["res", "tres"].has(file.get_extension()):
-		var stored: _Origin = self._read_origin(file)
+		var stored: _Origin = _Origin.new(self._read_character(file))
 		if stored.find_source() != "":
 			return self._bake_into(stored, file)
 	var source: _SourceChoice = _SourceChoice.new(file)
@@ -77,7 +77,8 @@ func _bake(file: String) -> String:
 ## What was set in the dock outlasts a bake from here, and another model's character is never replaced.
 func _bake_into(source: _Origin, output: String) -> String:
 	var model: String = source.find_source()
-	var origin: _Origin = self._read_origin(output)
+	var former: GatCharacter = self._read_character(output)
+	var origin: _Origin = _Origin.new(former)
 	if origin.find_source() != model and FileAccess.file_exists(origin.find_source()):
 		return "Cannot bake " + str(model) + ": " + str(output) + " is the character of " + str(origin.find_source()) + ". Name another --output folder."
 	if _options == null and origin.source_path == "" and FileAccess.file_exists(output):
@@ -92,7 +93,7 @@ func _bake_into(source: _Origin, output: String) -> String:
 	bake.run()
 	for warning in bake.baker.get_warnings():
 		print("" + str(model.get_file()) + ": " + str(warning))
-	if bake.character == null or not bake.save(output):
+	if bake.character == null or not bake.save(output, former):
 		return bake.error_message
 	print("Baked " + str(output))
 	return ""
@@ -112,8 +113,8 @@ func _apply_flags(origin: _Origin, source: _Origin) -> void:
 	if _wants_vat and origin.has_scene():
 		origin.bake_scene_as(_Origin.KIND_SCENE)
 
-func _read_origin(path: String) -> _Origin:
-	return _Origin.new(load(path) as GatCharacter if FileAccess.file_exists(path) else null)
+func _read_character(path: String) -> GatCharacter:
+	return load(path) as GatCharacter if FileAccess.file_exists(path) else null
 
 const USAGE: String = "Usage: godot --headless --script res://addons/gat/cli/bake.gd -- SOURCE_OR_CHARACTER... [--output=FOLDER] [--options=FILE.tres] [--vat] [--mesh=FILE]"
 

@@ -3,6 +3,8 @@
 ## What a character stores of its meshes' blend shapes. layout.ts gives the bytes.
 extends Resource
 
+const _AppearancePath = preload("res://addons/gat/data/appearance/appearance_path.gd")
+
 # One of each for every shape of every mesh. Meshes may have shapes of the same name.
 @export_storage
 var names: PackedStringArray = PackedStringArray()
@@ -26,10 +28,10 @@ var bytes: PackedByteArray = PackedByteArray()
 static func name_joint(mesh: String, shape: String) -> String:
 	return mesh + JOINT_MARK + shape
 
-## How many of a rig's joints come before its shapes.
+## How many of a rig's joints come before its shapes and the values of its appearance tracks.
 static func count_true_joints(joint_names: PackedStringArray) -> int:
 	var count: int = joint_names.size()
-	while count > 1 and joint_names[count - 1].contains(JOINT_MARK):
+	while count > 1 and (joint_names[count - 1].contains(JOINT_MARK) or _AppearancePath.is_joint(joint_names[count - 1])):
 		count -= 1
 	return count
 

@@ -3,6 +3,7 @@
 ## Proves that the parts of a character agree with each other, before any is sent to the GPU. Each gives a cause or nothing.
 extends RefCounted
 
+const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _ClipCheck = preload("res://addons/gat/data/clip_check.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
@@ -62,6 +63,36 @@ static func check_frames(frames: _VertexFrames) -> String:
 	if not is_known or frames.column_count < 1 or frames.frame_count < 1 or size != frames.bytes.size():
 		return "its " + str(frames.bytes.size()) + " bytes of frames are not " + str(frames.frame_count) + " frames of " + str(frames.column_count) + " vertices"
 	return "" if frames.offset_range.is_finite() else "the range of its frames is not finite"
+
+static func check_appearance(values: _AppearanceValues, meshes: Array[ArrayMesh], mesh_count: int) -> String:
+	if values == null:
+		return ""
+	var count: int = values.joints.size()
+	for size in [values.uniforms.size(), values.own_values.size(), values.factors.size()]:
+		if size != count:
+			return "its appearance tracks do not each have a uniform, a value and a factor"
+	if _ClipCheck.find_unusable((values.own_values + values.factors)) >= 0:
+		return "its appearance tracks are not finite"
+	for uniform in values.uniforms:
+		if uniform != "" and not uniform.is_valid_ascii_identifier():
+			return "its appearance tracks name \"" + str(uniform) + "\", which is no uniform"
+	var is_sound: bool = _is_column(values.hidings, 0, 2, count) and _is_column(values.hidings, 1, 2, mesh_count)
+	for mesh in meshes:
+		# Parts that do not match their surfaces have a cause of their own.
+		var parts = null if mesh == null else mesh.get_meta(_MeshPart.META, [])
+		if typeof(parts) != Variant.Type.TYPE_ARRAY:
+			continue
+		for part in parts:
+			if part is _MeshPart:
+				is_sound = is_sound and _is_column(part.tracked_values, _AppearanceValues.USE_VALUE, _AppearanceValues.USE_WORDS, count)
+	return "" if is_sound else "an appearance track of it is out of range"
+
+## Whether the table has whole rows, with numbers below `end` in one column.
+static func _is_column(table: PackedInt32Array, column: int, width: int, end: int) -> bool:
+	for at in range(column, table.size(), width):
+		if table[at] < 0 or table[at] >= end:
+			return false
+	return table.size() % width == 0
 
 static func check_shapes(shapes: _BlendShapes) -> String:
 	if shapes == null:

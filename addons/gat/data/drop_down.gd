@@ -5,11 +5,7 @@ extends RefCounted
 
 ## For `_validate_property`. Any other name can still be typed, since the character may be set later.
 static func offer(property: Dictionary, names: PackedStringArray) -> void:
-	var choices: PackedStringArray = PackedStringArray()
-	# The list has no way to escape a comma.
-	for name in names:
-		if not name.contains(","):
-			choices.append(name)
+	var choices: PackedStringArray = _list_choices(names)
 	if choices.is_empty():
 		return
 	var hint: int = PropertyHint.PROPERTY_HINT_ENUM_SUGGESTION
@@ -20,3 +16,24 @@ static func offer(property: Dictionary, names: PackedStringArray) -> void:
 	var prefix: String = "" + str(Variant.Type.TYPE_STRING) + "/" + str(hint) + ":" if is_list else ""
 	property.set("hint", PropertyHint.PROPERTY_HINT_TYPE_STRING if is_list else hint)
 	property.set("hint_string", prefix + ",".join(choices))
+
+## The same for a dictionary's keys. Its values are floats on a slider with this range, or with no range Vector2s.
+static func offer_keys(property: Dictionary, names: PackedStringArray, value_range: String) -> void:
+	var choices: PackedStringArray = PackedStringArray()
+	for name in _list_choices(names):
+		if not name.contains(";"):
+			choices.append(name)
+	var keys: String = "" + str(Variant.Type.TYPE_STRING_NAME)
+	keys += ":" if choices.is_empty() else "/" + str(PropertyHint.PROPERTY_HINT_ENUM_SUGGESTION) + ":" + str(",".join(choices))
+	var slider: String = "" + str(Variant.Type.TYPE_FLOAT) + "/" + str(PropertyHint.PROPERTY_HINT_RANGE) + ":" + str(value_range)
+	var values: String = "" + str(Variant.Type.TYPE_VECTOR2) + ":" if value_range == "" else slider
+	property.set("hint", PropertyHint.PROPERTY_HINT_TYPE_STRING)
+	property.set("hint_string", "" + str(keys) + ";" + str(values))
+
+## The list has no way to escape a comma.
+static func _list_choices(names: PackedStringArray) -> PackedStringArray:
+	var choices: PackedStringArray = PackedStringArray()
+	for name in names:
+		if not name.contains(","):
+			choices.append(name)
+	return choices

@@ -66,6 +66,10 @@ const FLAG_FROM_REST: int = _SavedLayout.FLAG_FROM_REST
 
 const FLAG_LIGHTER: int = _SavedLayout.FLAG_LIGHTER
 
+const FLAG_HELD: int = _SavedLayout.FLAG_HELD
+
+const FLAG_BESIDE_HELD: int = 32768
+
 const SHARED_LINK_SHIFT: int = 7
 
 const LOOP_NONE: int = 0
@@ -88,7 +92,41 @@ const SLOT_STILL: int = _SavedLayout.SLOT_STILL
 
 const SLOT_FIRST_CLIP: int = _SavedLayout.SLOT_FIRST_CLIP
 
+const SLOT_HELD: int = 0
+
+const HELD_BOX: int = 0
+
+const HELD_STAMP: int = 6
+
+const HELD_JOINTS: int = 7
+
 const AUTOPLAY_HASH: int = 1540483477
+
+const DRAWS_SEED: int = 0
+
+const DRAWS_PERIOD: int = 1
+
+const DRAWS_MOST_DELAY: int = 2
+
+const DRAWS_BLEND_TIME: int = 3
+
+const DRAWS_CLIP_COUNT: int = 4
+
+const DRAWS_LIMITS: int = 5
+
+const DRAW_SHIFT: int = 0
+
+const DRAW_DELAY: int = 1
+
+const DRAW_CLIP: int = 2
+
+const DRAW_KINDS: int = 3
+
+const DRAW_HASH: int = 668265263
+
+const DRAW_TURNS: int = 1048576
+
+const DRAWN_LINK: int = 1073741824
 
 const LOOK_COLOR: int = _SavedLayout.LOOK_COLOR
 
@@ -133,6 +171,100 @@ const PRESENCE_SHOWN: int = _SavedLayout.PRESENCE_SHOWN
 const PRESENCE_HIDDEN: int = _SavedLayout.PRESENCE_HIDDEN
 
 const PRESENCE_REMOVED: int = _SavedLayout.PRESENCE_REMOVED
+
+const LOT_MASK: int = 16777215
+
+const LOT_STEPS: float = 16777216.0
+
+const LOT_FIRST_FACTOR: int = 569420461
+
+const LOT_SECOND_FACTOR: int = 1935289751
+
+const SALT_SIZE: int = 1
+
+const SALT_CLIP: int = 2
+
+const SALT_CLIP_CHANGE: int = 3
+
+const MAX_REGIONS: int = 8
+
+const MAX_TEXTURE_SETS: int = 4
+
+const MAX_TEXTURE_VARIANTS: int = 63
+
+const MAX_BARS: int = 4
+
+const RULES_SEED: int = 0
+
+const RULES_REGION_COUNT: int = 1
+
+const RULES_TEXTURE_COUNT: int = 2
+
+const RULES_GROUP_COUNT: int = 3
+
+const RULES_PROP_COUNT: int = 4
+
+const RULES_RULED: int = 5
+
+const RULES_OFF_BY_DEFAULT: int = 9
+
+const RULES_BAR_SLOTS: int = 10
+
+const RULES_FIRST: int = 14
+
+const RULE_SALT: int = 0
+
+const RULE_CHOICE_COUNT: int = 1
+
+const RULE_CHOICES: int = 2
+
+const RULE_SLOT: int = 3
+
+const RULE_MEMBERS: int = 4
+
+const RULE_WORDS: int = 8
+
+const CHOICE_END: int = 0
+
+const CHOICE_VALUE: int = 1
+
+const CHOICE_WORDS: int = 2
+
+const SWITCH_WORDS: int = 4
+
+const OVERRULE_PINS: int = _SavedLayout.OVERRULE_PINS
+
+const OVERRULE_CHOSEN: int = _SavedLayout.OVERRULE_CHOSEN
+
+const OVERRULE_FLASH_COLOR: int = _SavedLayout.OVERRULE_FLASH_COLOR
+
+const OVERRULE_FLASH_ANCHOR: int = _SavedLayout.OVERRULE_FLASH_ANCHOR
+
+const OVERRULE_FLASH_START: int = _SavedLayout.OVERRULE_FLASH_START
+
+const OVERRULE_FLASH_RATE: int = _SavedLayout.OVERRULE_FLASH_RATE
+
+const OVERRULE_BARS: int = _SavedLayout.OVERRULE_BARS
+
+const OVERRULE_COLORS: int = _SavedLayout.OVERRULE_COLORS
+
+const OVERRULE_TEXTURES: int = _SavedLayout.OVERRULE_TEXTURES
+
+const OVERRULE_WORDS: int = _SavedLayout.OVERRULE_WORDS
+
+const TEXTURE_BITS: int = _SavedLayout.TEXTURE_BITS
+
+const DRESS_FLASH: int = 0
+
+const DRESS_BARS: int = 1
+
+const DRESS_TEXTURES: int = 2
+
+const DRESS_REGIONS: int = 3
+
+const DRESSES_PER_LINE: int = 256
+
+const DRESS_LINE_UNIT: int = 16
 
 const SLOT_ADDRESS: int = 0
 
@@ -251,7 +383,9 @@ const SHAPES_NAME_COUNT: int = 1
 
 const SHAPES_VALUES_ADDRESS: int = 2
 
-const SHAPES_ENTRIES: int = 3
+const SHAPES_SEED_BITS: int = 3
+
+const SHAPES_ENTRIES: int = 4
 
 const SHAPE_NAME: int = 0
 
@@ -259,7 +393,13 @@ const SHAPE_BIND: int = 1
 
 const SHAPE_VALUE: int = 2
 
-const SHAPE_WORDS: int = 3
+const SHAPE_SALT: int = 3
+
+const SHAPE_LEAST: int = 4
+
+const SHAPE_MOST: int = 5
+
+const SHAPE_WORDS: int = 6
 
 const SHAPE_UNSET: float = _SavedLayout.SHAPE_UNSET
 
@@ -268,6 +408,12 @@ const USES_FRAMES: int = 1
 const USES_MIRRORING: int = 2
 
 const USES_IK: int = 4
+
+const USES_CLIP_DRAWS: int = 256
+
+const USES_LOADOUTS: int = 64
+
+const USES_DRESS: int = 128
 
 const TEXELS_DUAL_QUATERNION: int = 2
 
@@ -343,7 +489,19 @@ const FRAME_LAG_SLOPE: int = 54
 
 const FRAME_FIRST_WAITING: int = 55
 
-const FRAME_VIEWS: int = 56
+const FRAME_SIZES: int = 56
+
+const FRAME_CLIP_DRAWS: int = 59
+
+const FRAME_TURN: int = 60
+
+const FRAME_TURN_FRACTION: int = 61
+
+const FRAME_HELD_ADDRESS: int = 62
+
+const FRAME_HELD_WORDS: int = 63
+
+const FRAME_VIEWS: int = 64
 
 const LIGHT_WORDS: int = 4
 
@@ -403,7 +561,17 @@ const PLAN_BIND_STEPS_ADDRESS: int = 14
 
 const PLAN_ROW_SLOTS_ADDRESS: int = 15
 
-const PLAN_BODIES: int = 16
+const PLAN_RULES_ADDRESS: int = 16
+
+const PLAN_OVERRULES_ADDRESS: int = 17
+
+const PLAN_OVERRULE_WORDS: int = 18
+
+const PLAN_DRESS_LINE: int = 19
+
+const PLAN_DRESS_TEXELS: int = 20
+
+const PLAN_BODIES: int = 21
 
 const BODY_FIRST_LIST: int = 0
 
@@ -435,7 +603,9 @@ const ROW_POSED_FRAME: int = 2
 
 const ROW_POSED_CLOCK: int = 3
 
-const ROW_WORDS: int = 4
+const ROW_SIGNATURE: int = 4
+
+const ROW_WORDS: int = 5
 
 const MEMORY_ROW: int = 0
 
@@ -552,5 +722,9 @@ const BINDING_MULTIMESH: int = 19
 const BINDING_COMMANDS: int = 20
 
 const BINDING_SHAPES: int = 21
+
+const BINDING_OVERRULES: int = 22
+
+const BINDING_COUNT: int = 23
 
 const BINDING_SCATTER_TARGET: int = 0

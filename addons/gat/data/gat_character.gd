@@ -1,21 +1,27 @@
 # Built from src/data/gat_character.ts. Edit the source and run "npm run build".
 @tool
 @icon("res://addons/gat/icons/gat_character.svg")
-## A baked model: meshes, levels of detail and materials, bound to a [GatRig].
+## A model that is ready for a crowd, with its meshes, materials, levels of detail and animations.
 ##
 ## Make one in the Crowd dock or with [GatBaker], and give it to a [GatMultiMeshInstance3D].
 extends Resource
 class_name GatCharacter
 
+const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _CharacterCheck = preload("res://addons/gat/data/character_check.gd")
 const _FittedRig = preload("res://addons/gat/data/fitted_rig.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _MaterialSlots = preload("res://addons/gat/data/material_slots.gd")
 const _MeshBoxes = preload("res://addons/gat/data/mesh_boxes.gd")
+const _Names = preload("res://addons/gat/data/names.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
-## The joints and clips. Any rig that has this character's joints, by name, will do.
+# Apart from `changed`, on which a crowd builds all its drawing again.
+signal _variation_replaced
+
+## The character's skeleton and its animations. Several characters can share one, if it has their joints by name.
 @export
 var rig: GatRig = null:
 	set(value):
@@ -30,7 +36,8 @@ var rig: GatRig = null:
 			value.changed.connect(self.emit_changed)
 		self.emit_changed()
 
-## Up to 8 limbs and looking joints that instances can point at targets. After changing the array itself, assign it again.
+## Limbs that can reach for a target, and joints that can look at one. There may be 8. After changing the array in a
+## script, assign it again.
 @export
 var ik_chains: Array[GatIKChain] = []:
 	set(value):
@@ -46,6 +53,22 @@ var ik_chains: Array[GatIKChain] = []:
 				chain._offered_joints = self.rig._joint_names
 		if self.format_version != 0:
 			self.emit_changed()
+
+## Materials to wear in place of the baked ones, by a name from [method get_material_names]. They are kept when the
+## character is baked again. After changing the dictionary itself, assign it again.
+@export
+var material_overrides: Dictionary = Dictionary():
+	set(value):
+		material_overrides = value
+		if self.format_version != 0:
+			self.emit_changed()
+
+## How its instances differ from each other, in every crowd that has no variation of its own. Edit it in the Crowd dock.
+@export
+var variation: GatVariation = null:
+	set(value):
+		variation = value
+		self._variation_replaced.emit()
 
 ## The version of the stored data. 0 until baked.
 @export_storage
@@ -76,6 +99,9 @@ var _fit_shifts: Dictionary = {}
 # Null if no mesh has any.
 @export_storage
 var _blend_shapes: _BlendShapes = null
+# Null if no clip changes visibility or a material.
+@export_storage
+var _appearance: _AppearanceValues = null
 # What the dock or the command line baked it from: see src/bake/origin.ts.
 @export_storage
 var _origin: Dictionary = {}
@@ -87,6 +113,29 @@ var _mesh_boxes: _MeshBoxes = null
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
 	return _mesh_names.duplicate()
+
+## The names of the character's material slots. There is one for each material that it was baked with.
+func get_material_names() -> PackedStringArray:
+	return self._list_material_slots().names
+
+## The material in a slot: the one in [member material_overrides], else the baked one. It is null if there is neither.
+func get_material(slot: StringName) -> Material:
+	var index: int = self._find_material_slot(slot, "get")
+	if index < 0:
+		return null
+	var chosen = material_overrides.get(slot)
+	return self._list_material_slots().materials[index] if chosen == null else chosen
+
+## Puts a material into a slot, for every crowd of this character. [code]null[/code] brings back the baked one.
+func set_material(slot: StringName, material: Material) -> void:
+	if self._find_material_slot(slot, "set") < 0:
+		return
+	var overrides: Dictionary = material_overrides.duplicate()
+	if material == null:
+		overrides.erase(slot)
+	else:
+		overrides.set(slot, material)
+	material_overrides = overrides
 
 ## The names of the meshes' blend shapes, each once, for [method GatMultiMeshInstance3D.set_blend_shape_value].
 func get_blend_shape_names() -> PackedStringArray:
@@ -122,6 +171,7 @@ func _become(newer: GatCharacter) -> void:
 		var is_own: bool = ((property.get("usage")) & PropertyUsageFlags.PROPERTY_USAGE_SCRIPT_VARIABLE) != 0
 		if is_own and name != "rig":
 			self.set(name, newer.get(name))
+	resource_name = newer.resource_name
 	self.set_block_signals(false)
 	rig = newer.rig
 
@@ -142,6 +192,28 @@ func _get_mesh_boxes() -> _MeshBoxes:
 		_mesh_boxes = _MeshBoxes.new(_meshes[0], _bind_matrices, _bind_joints.size())
 	return _mesh_boxes
 
+func _list_material_slots() -> _MaterialSlots:
+	return _MaterialSlots.new(_meshes)
+
+func _find_material_slot(slot: StringName, verb: String) -> int:
+	var names: PackedStringArray = self.get_material_names()
+	var index: int = names.find(String(slot))
+	if index >= 0:
+		return index
+	var cause: String = "" + str(_Format.name_of(self)) + " has no such slot. " + str(_Names.suggest(String(slot), names))
+	push_error("Cannot " + str(verb) + " the material \"" + str(slot) + "\": " + str(cause))
+	return -1
+
+# The rig's clips that the variation gives a weight.
+func _list_weighted_clips() -> PackedStringArray:
+	var clips: PackedStringArray = PackedStringArray()
+	if variation == null:
+		return clips
+	for clip in variation.clip_weights.keys():
+		if (rig).has_clip(clip):
+			clips.append(String(clip))
+	return clips
+
 # The rig's joint for each bind.
 func _list_rig_joints() -> PackedInt32Array:
 	var joints: PackedInt32Array = PackedInt32Array()
@@ -160,7 +232,7 @@ func _find_problem() -> String:
 	return self._find_rig_problem(rig) if damage == "" else _Format.describe_damage(self, damage)
 
 func _find_damage() -> String:
-	var causes: Array[String] = [_CharacterCheck.check_meshes(_meshes, _mesh_errors), _CharacterCheck.check_binds(_bind_joints, _bind_matrices, _bind_boxes), _CharacterCheck.check_parts(_meshes, _bind_joints.size()), _CharacterCheck.check_fit(_fit_scale, _fit_shifts), _CharacterCheck.check_frames(_vertex_frames), _CharacterCheck.check_shapes(_blend_shapes)]
+	var causes: Array[String] = [_CharacterCheck.check_meshes(_meshes, _mesh_errors), _CharacterCheck.check_binds(_bind_joints, _bind_matrices, _bind_boxes), _CharacterCheck.check_parts(_meshes, _bind_joints.size()), _CharacterCheck.check_fit(_fit_scale, _fit_shifts), _CharacterCheck.check_frames(_vertex_frames), _CharacterCheck.check_shapes(_blend_shapes), _CharacterCheck.check_appearance(_appearance, _meshes, _mesh_names.size())]
 	for cause in causes:
 		if cause != "":
 			return cause

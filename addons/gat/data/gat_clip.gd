@@ -12,7 +12,8 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
-## What happens at the end of the clip. Instances that are playing it carry on from where they are.
+## Whether the clip plays once, loops, or goes back and forth. Instances that are playing it carry on from where they
+## are.
 @export
 var loop_mode: Animation.LoopMode = Animation.LOOP_NONE:
 	set(value):
@@ -44,7 +45,7 @@ var ground_speed: float = 0.0:
 		ground_speed = value
 		self.emit_changed()
 
-## True when some limb stays still while other joints move, as in a wave of one arm.
+## Whether the clip moves only a part of the body, as a wave of one arm does.
 @export_storage
 var is_partial: bool = false
 ## One value for each joint of the rig, and then for each animated blend shape: 1 if the clip moves it, else 0.
@@ -65,7 +66,7 @@ var _event_arguments: Array = []
 # Only a mirrored clip has one.
 var _original: GatClip = null
 
-## Seconds, as in the source. Read-only.
+## How long the clip is, in seconds. Read-only.
 var length: float:
 	get:
 		return self._header_float(_Layout.CLIP_LENGTH)
@@ -86,8 +87,9 @@ func get_bounds() -> AABB:
 	var at: int = _Layout.CLIP_BOUNDS * 4
 	return _Words.box_at(_data.slice(at, at + _Layout.BOX_WORDS * 4).to_float32_array(), 0)
 
-## Has [signal GatMultiMeshInstance3D.animation_event] fire whenever an instance passes [param time]. An event also
-## serves as a marker for sections. The source's markers and method keys are events already.
+## Marks a moment of the clip, such as a footstep. [signal GatMultiMeshInstance3D.animation_event] is emitted whenever
+## an instance passes [param time]. An event also serves as a marker for sections. The source's markers and method
+## keys are events already.
 func add_event(name: StringName, time: float, args: Array = []) -> void:
 	if not (time >= 0.0 and time <= length + 0.00001):
 		var way_out: String = "Give a time from 0 to " + str(snappedf(length, 0.001)) + "."
@@ -111,7 +113,7 @@ func remove_event(name: StringName) -> void:
 		index = _event_names.find(String(name))
 	self.emit_changed()
 
-## In order of time. A name may come more than once.
+## The names of the clip's events, in order of time. A name may come more than once.
 func get_event_names() -> PackedStringArray:
 	return _event_names.duplicate()
 

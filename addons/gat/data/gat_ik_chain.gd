@@ -10,14 +10,14 @@ class_name GatIKChain
 
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 
-## What scripts call it.
+## The name by which scripts give this chain a target.
 @export
 var name: StringName = StringName(""):
 	set(value):
 		name = value
 		self.emit_changed()
 
-## [constant TYPE_TWO_BONE] or [constant TYPE_LOOK_AT].
+## Whether it is a limb that reaches ([constant TYPE_TWO_BONE]) or a joint that looks ([constant TYPE_LOOK_AT]).
 @export_enum("Two Bone", "Look At")
 var type: int = GatIKChain.TYPE_TWO_BONE:
 	set(value):
@@ -53,7 +53,8 @@ var keep_end_rotation: bool = true:
 		keep_end_rotation = value
 		self.emit_changed()
 
-## In the character's space at rest: where a looking joint faces, or where a straight limb's knee or elbow goes as it bends.
+## Which way a looking joint faces, or which way a straight limb's knee or elbow bends. It is in the character's
+## space, at rest.
 @export
 var direction: Vector3 = Vector3(0.0, 0.0, 1.0):
 	set(value):
@@ -67,14 +68,14 @@ var yaw_limit: float = 1.2:
 		yaw_limit = value
 		self.emit_changed()
 
-## How far it may turn up and down, in radians.
+## How far a looking joint may turn up and down, in radians.
 @export_range(0.0, 90.0, 0.1, "radians_as_degrees")
 var pitch_limit: float = 0.7:
 	set(value):
 		pitch_limit = value
 		self.emit_changed()
 
-## Solves beneath the overrides, so that a wave takes the arm away and an additive recoil shakes the aim.
+## Lets overrides win over this chain, so that a wave takes the arm away and a recoil shakes the aim.
 @export
 var before_overrides: bool = false:
 	set(value):

@@ -28,8 +28,8 @@ var speed: float = 1.34:
 		speed = value
 		self.emit_changed()
 
-## Clips from standing to fastest, such as idle, walk and run, or the name of one of the crowd's sequences. While
-## empty, they are chosen by their names and their [member GatClip.ground_speed].
+## The clips to walk with, from standing to fastest, such as idle, walk and run. The name of one of the crowd's
+## sequences also works. While empty, they are chosen by their names and their [member GatClip.ground_speed].
 @export
 var gaits: PackedStringArray:
 	set(value):
@@ -45,7 +45,8 @@ var mass: float = 1.0:
 		mass = value
 		self.emit_changed()
 
-## In metres. Instances that are further apart than this in height, as on a bridge and under it, ignore each other.
+## How tall an instance is, in metres. Those that are further apart than this in height, as on a bridge and under it,
+## ignore each other.
 @export_range(0.1, 10.0, 0.01, "or_greater", "suffix:m")
 var height: float = 1.8:
 	set(value):
@@ -81,7 +82,8 @@ var turn_rate: float = TAU:
 		turn_rate = value
 		self.emit_changed()
 
-## Where the model faces, in its own space. While it is zero, that is the way that its gaits walk, or else +Z.
+## Which way the model faces, in its own space. Set it if instances walk sideways or backwards. While it is zero, it
+## is the way that the gaits walk, or else +Z.
 @export
 var front: Vector3 = Vector3.ZERO:
 	set(value):
@@ -100,7 +102,7 @@ var tilt: float = 0.0:
 		tilt = value
 		self.emit_changed()
 
-## Instances within this many metres of the camera put their feet on the slope, by IK. 0 turns that off.
+## Plants feet on slopes and steps, for instances within this many metres of the camera. 0 turns that off.
 @export_range(0.0, 100.0, 0.1, "or_greater", "suffix:m")
 var foot_ik_distance: float = 0.0:
 	set(value):

@@ -5,10 +5,11 @@
 extends Resource
 class_name GatOverrideOptions
 
-## 0 or 1. Layer 1 lies on top of layer 0. A new override replaces the one on its layer.
+## Which of two layers it plays on, 0 or 1. Layer 1 lies on top of layer 0. A new override replaces the one on its
+## layer.
 @export_range(0, 1)
 var layer: int = 0
-## From 0, for no effect, to 1.
+## How strongly it shows, from 0 for not at all to 1.
 @export_range(0.0, 1.0)
 var weight: float = 1.0
 ## Seconds to reach the weight. 0 cuts.
@@ -23,10 +24,10 @@ var loop: bool = false
 ## Adds the clip's difference from the rest pose, as [AnimationNodeAdd2] does, in place of replacing the pose.
 @export
 var additive: bool = false
-## A negative speed plays backwards from the end.
+## How fast it plays. A negative speed plays backwards from the end.
 @export
 var speed: float = 1.0
-## Weights from 0 to 1 by joint name. Each holds for that joint and all below it, down to the next one that is named.
-## While empty, the mask is the joints that the clip moves: [member GatClip.mask].
+## Which part of the body it moves, as weights from 0 to 1 by joint name. Each holds for that joint and all below it,
+## down to the next one that is named. While empty, the mask is the joints that the clip moves: [member GatClip.mask].
 @export
 var mask: Dictionary = {}

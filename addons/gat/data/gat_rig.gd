@@ -1,7 +1,7 @@
 # Built from src/data/gat_rig.ts. Edit the source and run "npm run build".
 @tool
 @icon("res://addons/gat/icons/gat_rig.svg")
-## Baked joints and clips, which any number of [GatCharacter] resources can share.
+## A character's skeleton and animations, which any number of [GatCharacter] resources can share.
 ##
 ## [GatBaker] makes one with each character, unless [member GatBakeOptions.rig] names one to use.
 extends Resource
@@ -16,7 +16,7 @@ const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 
-## Gives every clip a mirror image, which plays as [code]"mirrored/"[/code] and the clip's name, and allows
+## Lets any clip play with left and right swapped. Play [code]"mirrored/"[/code] and the clip's name, or use
 ## [method GatMultiMeshInstance3D.set_instance_mirrored]. A change puts every instance back on autoplay.
 @export
 var mirroring_enabled: bool = false:
@@ -43,7 +43,7 @@ var _clips: Array[GatClip] = []
 # The pose that the scene has while nothing plays.
 @export_storage
 var _still_clip: GatClip = null
-# Animated blend shapes come last: see blend_shapes.ts.
+# Animated blend shapes come last, and then the values of appearance tracks: see blend_shapes.ts and appearance_values.ts.
 @export_storage
 var _joint_names: PackedStringArray = PackedStringArray()
 # Parents come before their children. A root has -1.
@@ -92,11 +92,11 @@ func get_clip_names() -> PackedStringArray:
 		names.append(clip.resource_name)
 	return names
 
-## Whether [method get_clip] would find the clip.
+## Whether the rig has a clip of this name.
 func has_clip(name: StringName) -> bool:
 	return self.get_clip_names().has(String(name))
 
-## Logs an error and returns null if there is no such clip.
+## Returns the clip of this name. Logs an error and returns null if there is none.
 func get_clip(name: StringName) -> GatClip:
 	var index: int = self.get_clip_names().find(String(name))
 	if index >= 0:

@@ -14,7 +14,7 @@ const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 ## What to pass to [method GatMultiMeshInstance3D.play]. A clip of the same name wins.
 @export
 var name: StringName = StringName("")
-## Two or more, in order.
+## The clips to blend between, in order. It needs two or more.
 @export
 var clips: PackedStringArray
 ## The blend position at which each clip plays alone, rising. While empty they are spread evenly from 0 to 1.

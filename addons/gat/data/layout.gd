@@ -55,6 +55,14 @@ const ENTRY_ROTATION_TRACKED: int = 1024
 
 const ENTRY_ADDRESS_SHIFT: int = 11
 
+const ENTRY_DISCRETE: int = 256
+
+const ENTRY_DISCRETE_MASK: int = 320
+
+const DISCRETE_WEIGHT: float = 1000000.0
+
+const LEAST_VISIBLE: float = 0.5
+
 const FIELD_MASK: int = 31
 
 const FIELD_SECOND_WIDTH_SHIFT: int = 5

@@ -24,6 +24,9 @@ var cull_margin: float = 0.0
 ## The values of instance uniforms, by name.
 @export_storage
 var uniforms: Dictionary = {}
+## The values of appearance tracks that its materials take: see USE_ in appearance_values.ts.
+@export_storage
+var tracked_values: PackedInt32Array = PackedInt32Array()
 @export_storage
 var overlay: Material = null
 # As on a GeometryInstance3D.
@@ -52,6 +55,8 @@ var sort_centres: PackedVector4Array = PackedVector4Array()
 var sort_offsets: PackedFloat32Array = PackedFloat32Array()
 @export_storage
 var sort_index: int = -1
+## For a ring or a bar, which wears no material of the crowd's.
+var is_marker: bool = false
 
 ## Null for a surface that has none.
 static func of_surface(mesh: ArrayMesh, surface: int) -> Resource:
@@ -65,7 +70,7 @@ func list_node_settings() -> Array:
 func list_values() -> Array:
 	var space: Array = [has_space, placement, bind, is_rigid, cull_margin]
 	var hiding: Array = [facing, range_end, centre, sort_index]
-	return [space, uniforms, overlay, self.list_node_settings(), hiding]
+	return [space, uniforms, overlay, self.list_node_settings(), hiding, tracked_values]
 
 ## The metadata of a mesh that has parts: an array with a part or null for each surface.
 const META: String = "_gat_parts"

@@ -11,6 +11,9 @@ const VERSION: int = 2
 ## For a state that holds movement.
 const MOVING_VERSION: int = 3
 
+## For one that holds any of the parts that only some crowds have, such as variation.
+const EXTRAS_VERSION: int = 4
+
 const HEAD_TAG: int = 0
 
 const HEAD_VERSION: int = 4
@@ -153,6 +156,11 @@ const FLAG_LIGHTER: int = 8192
 
 const GRAPH_FLAGS: int = 16128
 
+## The layer shows the pose that its instance was handed, and not its clip.
+const FLAG_HELD: int = 16384
+
+const LAYER_FLAG_BITS: int = 32512
+
 const KIND_CLIP: int = 0
 
 const KIND_SEQUENCE: int = 1
@@ -249,6 +257,28 @@ const PRESENCE_SHOWN: int = 0
 const PRESENCE_HIDDEN: int = 1
 
 const PRESENCE_REMOVED: int = 2
+
+const OVERRULE_PINS: int = 0
+
+const OVERRULE_CHOSEN: int = 4
+
+const OVERRULE_FLASH_COLOR: int = 8
+
+const OVERRULE_FLASH_ANCHOR: int = 11
+
+const OVERRULE_FLASH_START: int = 12
+
+const OVERRULE_FLASH_RATE: int = 13
+
+const OVERRULE_BARS: int = 14
+
+const OVERRULE_COLORS: int = 18
+
+const OVERRULE_TEXTURES: int = 26
+
+const OVERRULE_WORDS: int = 27
+
+const TEXTURE_BITS: int = 6
 
 const GOAL_TARGET: int = 0
 

@@ -5,15 +5,16 @@ extends EditorPlugin
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _Cores = preload("res://addons/gat/native/cores.gd")
+const _AttachmentGizmo = preload("res://addons/gat/editor/attachments/attachment_gizmo.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
-const _CrowdGizmo = preload("res://addons/gat/editor/crowd_gizmo.gd")
 const _Dock = preload("res://addons/gat/editor/dock/dock.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _GameExport = preload("res://addons/gat/editor/game_export.gd")
 const _SceneFollower = preload("res://addons/gat/editor/renaming/scene_follower.gd")
 const _SequenceDock = preload("res://addons/gat/editor/sequences/sequence_dock.gd")
 const _SequenceExport = preload("res://addons/gat/editor/sequences/sequence_export.gd")
+const _HandTools = preload("res://addons/gat/editor/viewport/hand_tools.gd")
 
 var _game_export: _GameExport = _GameExport.new()
 var _sequence_export: _SequenceExport = _SequenceExport.new()
@@ -22,6 +23,7 @@ var _queue: _BakeQueue
 var _watcher: _SourceWatcher
 var _follower: _SceneFollower
 var _dock: _Dock
+var _hand_tools: _HandTools
 var _explained_scripts: PackedStringArray = PackedStringArray()
 
 func _enter_tree() -> void:
@@ -31,6 +33,7 @@ func _enter_tree() -> void:
 	_follower = _SceneFollower.new(_queue, self)
 	_dock = _Dock.new(_queue, _watcher)
 	_queue.failed.connect(_report_unseen_failure)
+	_queue.looks.failed.connect(func(_output: String, message: String): _Widgets.tell(message))
 	self.add_child(_queue)
 	self.add_child(_watcher)
 	self.add_child(_follower)
@@ -39,9 +42,13 @@ func _enter_tree() -> void:
 	self.add_dock(_sequence_dock)
 	self.add_export_plugin(_game_export)
 	self.add_export_plugin(_sequence_export)
-	_CrowdGizmo.new().install(self)
+	_hand_tools = _HandTools.new()
+	_hand_tools.install(self)
+	_AttachmentGizmo.new().install(self)
 
 func _exit_tree() -> void:
+	_hand_tools.uninstall(self)
+	_hand_tools.free()
 	_queue.shut_down()
 	_follower.shut_down()
 	self.remove_export_plugin(_game_export)
@@ -67,6 +74,10 @@ func _edit(object: Object) -> void:
 	elif object is GatMultiMeshInstance3D and object.character != null and not _dock.is_visible_in_tree():
 		_dock.document.open(object.character)
 
+func _forward_3d_gui_input(camera: Camera3D, event: InputEvent) -> int:
+	var is_used: bool = _hand_tools.handle(camera, event)
+	return EditorPlugin.AFTER_GUI_INPUT_STOP if is_used else EditorPlugin.AFTER_GUI_INPUT_PASS
+
 # The game is about to run, and must not get a character that is out of date.
 func _build() -> bool:
 	_queue.finish()
@@ -81,6 +92,9 @@ func _get_unsaved_status(for_scene: String) -> String:
 	if for_scene != "":
 		return _follower.describe_unsaved(for_scene)
 	var stranded: PackedStringArray = _queue.list_stranded()
+	var refused: PackedStringArray = _queue.looks.list_refused()
+	if stranded.is_empty() and not refused.is_empty():
+		return "The last edits to " + str(", ".join(refused)) + " could not be saved. Saving tries again, and they are lost if that fails."
 	if stranded.is_empty():
 		return ""
 	return "The last edits to " + str(", ".join(stranded)) + " are not baked. Saving tries again, and they are lost if that fails."
@@ -88,6 +102,7 @@ func _get_unsaved_status(for_scene: String) -> String:
 func _save_external_data() -> void:
 	for output in _queue.list_stranded():
 		_queue.request(output)
+	_queue.looks.finish()
 
 # Such a crowd cannot give a configuration warning of its own.
 func _explain_if_not_drawn(script: Script) -> void:

@@ -9,11 +9,11 @@ class_name GatMeshData
 
 ## The vertices, in the file's order. Copies that a UV seam or a hard edge needs come after them.
 var positions: PackedVector3Array = PackedVector3Array()
-## One for each position, or none.
+## A normal for each position, or none at all.
 var normals: PackedVector3Array = PackedVector3Array()
-## One for each position, or none. V runs downwards, as everywhere in Godot.
+## Texture coordinates for each position, or none at all. V runs downwards, as everywhere in Godot.
 var uvs: PackedVector2Array = PackedVector2Array()
-## One for each position, or none.
+## A colour for each position, or none at all.
 var colors: PackedColorArray = PackedColorArray()
 ## Three indices of [member positions] for each triangle, clockwise from the front.
 var triangles: PackedInt32Array = PackedInt32Array()

@@ -5,7 +5,7 @@
 extends Resource
 class_name GatMeshOptions
 
-## Applied to positions and normals, to change units or the up axis. A mirror keeps the faces outwards.
+## Changes the file's units or its up axis. It is applied to positions and normals. A mirror keeps the faces outwards.
 @export
 var transform: Transform3D = Transform3D.IDENTITY:
 	set(value):
@@ -14,7 +14,7 @@ var transform: Transform3D = Transform3D.IDENTITY:
 		transform = value
 		self.emit_changed()
 
-## Where the normals of triangles come from. See [constant SHADING_STORED] and the constants after it.
+## Whether the mesh looks smooth or faceted. See [constant SHADING_STORED] and the constants after it.
 @export_enum("Stored", "Smooth", "Flat")
 var shading: int = 0:
 	set(value):

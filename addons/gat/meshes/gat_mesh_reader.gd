@@ -57,7 +57,7 @@ func read(path: String, options: GatMeshOptions = null) -> ArrayMesh:
 	var data: GatMeshData = self.read_data(path)
 	return null if data == null else self.build_mesh(data, options)
 
-## The first half of [method read]: the file's contents, to look at or change. Null on failure.
+## Returns the file's contents as plain arrays, to look at or change before [method build_mesh]. Null on failure.
 func read_data(path: String) -> GatMeshData:
 	_error_message = ""
 	var data: GatMeshData = self._parse(path)
@@ -67,7 +67,7 @@ func read_data(path: String) -> GatMeshData:
 		data._path = path
 	return data
 
-## The second half of [method read]. [param data] is not changed. Null on failure.
+## Makes a mesh of what [method read_data] gave. [param data] is not changed. Null on failure.
 func build_mesh(data: GatMeshData, options: GatMeshOptions = null) -> ArrayMesh:
 	var surfaces: Array[_MeshSurface] = self._build_surfaces(data, options)
 	return self._create_mesh(surfaces) if _error_message == "" else null

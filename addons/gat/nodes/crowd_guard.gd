@@ -134,10 +134,7 @@ func find_switch(mesh: StringName) -> int:
 	var index: int = -1 if mesh == "" else _state.switch_names.find(String(mesh))
 	if index >= 0:
 		return index
-	var known: PackedStringArray = PackedStringArray()
-	for name in _state.switch_names:
-		if name != "":
-			known.append(name)
+	var known: PackedStringArray = _state.list_switch_names()
 	var character: GatCharacter = _state.character
 	var is_beyond: bool = character != null and character._mesh_names.has(String(mesh))
 	if is_beyond:

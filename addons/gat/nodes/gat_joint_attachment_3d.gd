@@ -13,13 +13,13 @@ const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
-## While empty, the parent is the crowd.
+## The crowd that has the instance. While empty, it is this node's parent.
 @export
 var crowd: GatMultiMeshInstance3D = null
 ## The instance to follow.
 @export_range(0, 1000, 1, "or_greater")
 var instance_id: int = 0
-## One of [method GatRig.get_joint_names].
+## The joint to follow, such as a hand. See [method GatRig.get_joint_names].
 @export
 var joint: StringName = StringName("")
 var _reported: String = ""

@@ -27,7 +27,8 @@ signal load_failed(file: String, message: String)
 ## Files were found or lost.
 signal files_changed
 
-## A folder that holds one sequence, or a pattern with [code]@[/code] for the frame number or time in the file's name.
+## The files to play: a folder that holds one sequence, or a file's path with [code]@[/code] in place of the frame
+## number or time.
 @export
 var path: String = "":
 	set(value):
@@ -42,7 +43,7 @@ var root_folder: String = "":
 		root_folder = ProjectSettings.localize_path(value) if Engine.is_editor_hint() and value.is_absolute_path() else value
 		self._queue_listing()
 
-## The import transform, the shading, and what the files' attributes become.
+## How the files are shown: their units and up axis, their shading, and the attribute to colour them by.
 @export
 var options: GatMeshOptions = null:
 	set(value):
@@ -68,7 +69,7 @@ var frame: int = 0:
 		self._gat_has_finished = false
 		self._update_in_tree()
 
-## Moves [member frame] on at [member frame_rate], in the editor too. After [signal finished], it starts over.
+## Plays the files at [member frame_rate], in the editor too. After [signal finished], it starts over.
 @export
 var playing: bool = false:
 	set(value):
@@ -119,7 +120,7 @@ var gap_mode: int = 0:
 		self._gat_stream.playhead.hides_missing = value == GatMeshSequence3D.GAP_MODE_HIDE
 		self._queue_update()
 
-## While false, it keeps what it shows, frees the other frames, and neither plays nor reads.
+## Turn this off to save memory. The node keeps what it shows, frees the other frames, and neither plays nor reads.
 @export
 var active: bool = true:
 	set(value):
@@ -313,7 +314,8 @@ var point_size: float = 4.0:
 		point_size = value
 		self._gat_view.set_point_size(value)
 
-## Drawn at each vertex, in the vertex's colour, in place of the files' own points or faces.
+## Shows the files as particles: this mesh is drawn at each vertex, in the vertex's colour, in place of the files' own
+## points or faces.
 @export
 var particle_mesh: Mesh = null:
 	set(value):
@@ -321,7 +323,7 @@ var particle_mesh: Mesh = null:
 		particle_mesh = value
 		self._follow_particle_mesh()
 
-## Scales [member particle_mesh].
+## How large the particles are. It scales [member particle_mesh].
 @export_range(0.0, 4.0, 0.001, "or_greater")
 var particle_scale: float = 1.0:
 	set(value):
@@ -342,7 +344,7 @@ var particle_scale_attribute: String = "":
 		self._queue_rebuild()
 
 @export_group("Loading")
-## How many files are read ahead, as far as [member cache_size_mb] has room.
+## Keeps playback smooth by reading this many files ahead, as far as [member cache_size_mb] has room.
 @export_range(0, 64, 1, "or_greater")
 var prefetch_frames: int = 8:
 	set(value):
@@ -367,7 +369,7 @@ var wait_for_frames: bool = false:
 		wait_for_frames = value
 		self._queue_update()
 
-## Calls [method refresh] every [member refresh_interval], for a simulation that is still writing.
+## Shows new files as a running simulation writes them. It calls [method refresh] every [member refresh_interval].
 @export
 var auto_refresh: bool = false
 

@@ -1,11 +1,23 @@
 # Built from src/nodes/gat_multi_mesh_instance_3d.ts. Edit the source and run "npm run build".
 @tool
 @icon("res://addons/gat/icons/gat_multi_mesh_instance_3d.svg")
-## Draws a crowd of one baked character, each instance with its own transform and animation.
+## A crowd of animated characters: the audience in a stand, the people in a street, or an army.
 ##
-## Instances are numbered from 0 and are driven much like an [AnimationPlayer], with the id first. The GPU culls and
-## poses them, so an instance that no script touches costs the CPU nothing. A call with a bad id, name or number logs
-## one error and changes nothing.
+## To make one, drop a rigged model on the Crowd dock and press Add to Scene. Then, in the inspector:
+##
+## - [member instance_count] is how many there are. Each of them is called an instance.
+##
+## - [member placement] says where they stand.
+##
+## - [member variation] gives them different clothes, colours and sizes.
+##
+## - [member autoplay] is the animation that they play.
+##
+## - [member navigation] and [member behavior] make them walk.
+##
+## None of that needs a script. A script drives each instance much like an [AnimationPlayer], with the instance's id
+## first. Ids start at 0. An instance that no script touches costs the CPU nothing. A call with a bad id, name or
+## number logs one error and changes nothing.
 ## [codeblock]
 ## crowd.character = character
 ## crowd.instance_count = 1000
@@ -31,6 +43,7 @@ const _Notices = preload("res://addons/gat/core/play/notices.gd")
 const _Party = preload("res://addons/gat/movement/party.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _NoticeReader = preload("res://addons/gat/playback/notice_reader.gd")
+const _DressCommands = preload("res://addons/gat/nodes/dress/dress_commands.gd")
 const _EditCommands = preload("res://addons/gat/nodes/edit_commands.gd")
 const _EventCommands = preload("res://addons/gat/nodes/event_commands.gd")
 const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
@@ -45,12 +58,16 @@ const _PlayCommands = preload("res://addons/gat/nodes/play_commands.gd")
 const _PlayQueries = preload("res://addons/gat/nodes/play_queries.gd")
 const _PoseQueries = preload("res://addons/gat/nodes/pose_queries.gd")
 const _RayQueries = preload("res://addons/gat/nodes/ray_queries.gd")
+const _SceneDresser = preload("res://addons/gat/nodes/scene_dresser.gd")
 const _ThreadRule = preload("res://addons/gat/nodes/thread_rule.gd")
 const _Timeline = preload("res://addons/gat/core/play/timeline.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
+const _ClipVariety = preload("res://addons/gat/playback/clip_variety.gd")
 const _Playback = preload("res://addons/gat/playback/playback.gd")
 const _Readings = preload("res://addons/gat/core/play/readings.gd")
 const _BlendSettings = preload("res://addons/gat/playback/blend_settings.gd")
+const _PoseCommands = preload("res://addons/gat/nodes/pose_commands.gd")
+const _MaterialSlots = preload("res://addons/gat/data/material_slots.gd")
 const _GraphState = preload("res://addons/gat/playback/graph/graph_state.gd")
 const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
 const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
@@ -61,6 +78,7 @@ const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _RasterRenderer = preload("res://addons/gat/render/raster/raster_renderer.gd")
 const _Renderer = preload("res://addons/gat/render/renderer.gd")
+const _VariationProblems = preload("res://addons/gat/nodes/dress/variation_problems.gd")
 const _Agent = preload("res://addons/gat/core/agents/agent.gd")
 const _Exchange = preload("res://addons/gat/core/agents/exchange.gd")
 const _Report = preload("res://addons/gat/core/agents/report.gd")
@@ -71,7 +89,8 @@ const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _CrowdWarnings = preload("res://addons/gat/nodes/editing/crowd_warnings.gd")
 const _EditorWatch = preload("res://addons/gat/nodes/editing/editor_watch.gd")
 
-## What the instances look like. One with another [GatRig] puts every instance back on [member autoplay].
+## Who the crowd is made of. To make a character, drop a model on the Crowd dock. One with another [GatRig] puts every
+## instance back on [member autoplay].
 @export
 var character: GatCharacter = null:
 	set(value):
@@ -87,13 +106,16 @@ var character: GatCharacter = null:
 			return
 		if character != null:
 			character.changed.disconnect(self._follow_character)
+			character._variation_replaced.disconnect(self._choose_variation)
 		character = value
 		if value != null:
 			value.changed.connect(self._follow_character)
+			value._variation_replaced.connect(self._choose_variation)
 		self._follow_character()
 
-## Every instance's place, look, playback and order, with the clock and the settings of autoplay and speed, for a save game
-## or another machine. The character, its events and the attachments are not in it.
+## Saves the crowd as bytes, for a save game or another machine. They hold every instance's place, look, playback and
+## order, the clock, and the settings of autoplay and speed. The character, its events, the attachments and the rules of
+## the variation are not in them.
 func save_state() -> PackedByteArray:
 	if not Thread.is_main_thread() and self._refuses_thread("save_state()"):
 		return PackedByteArray()
@@ -122,6 +144,7 @@ func load_state(bytes: PackedByteArray) -> bool:
 	_gat_placer.is_restoring = true
 	for property in GatMultiMeshInstance3D._SAVED_PROPERTIES:
 		self.set(property, saved.properties.get(property))
+	variation_seed = saved.find_variation_seed(_gat_state)
 	_gat_state.restart(_gat_state.playback.table.rig, saved.get_clock())
 	self._follow_autoplay()
 	self._follow_root_motion()
@@ -184,8 +207,10 @@ func _follow_character() -> void:
 	if _gat_state.set_character(character):
 		self._follow_autoplay()
 		self._follow_root_motion()
+	self._choose_variation()
 	_gat_party.follow_gaits()
-	if not attachments.is_empty():
+	_gat_placer.hand_edits.dresser.dress()
+	if not attachments.is_empty() or _gat_state.variation != null:
 		self._check_names_soon()
 	self._replace_renderer()
 	_gat_state.offer_names()
@@ -204,14 +229,19 @@ func _check_names() -> void:
 	if _gat_state.playback == null or Engine.is_editor_hint():
 		return
 	self._check_autoplay_names()
+	self._report_variation_problems()
 	_gat_poses.check_root_name(root_motion_track)
-	for attachment in _gat_state.attachments:
+	for number in range(_gat_state.attachments.size()):
+		var attachment: GatAttachment = _gat_state.attachments[number]
 		if attachment == null:
 			continue
 		var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
 		guard.fail(attachment._find_problem())
-		guard.find_joint(attachment.joint)
-		guard.passes("attach \"" + str(attachment.name) + "\" to \"" + str(attachment.joint) + "\"")
+		if attachment.joint != "":
+			guard.find_joint(attachment.joint)
+		guard.fail(_gat_state.find_marker_problem(number))
+		var place: String = "" if attachment.joint == "" else " to \"" + str(attachment.joint) + "\""
+		guard.passes("attach \"" + str(attachment.name) + "\"" + str(place))
 
 ## Keeps the volume of twisted and bent limbs.
 const SKINNING_DUAL_QUATERNION: int = _DrawOptions.SKINNING_DUAL_QUATERNION
@@ -240,14 +270,20 @@ const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES
 ## Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted.
 const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY
 
-## For [method set_instance_color].
+## Prepares materials for [method set_instance_color].
 const LOOK_COLOR: int = _Looks.FEATURE_COLOR
 
-## For [method set_instance_alpha], fades, and colours with alpha.
+## Prepares materials for [method set_instance_alpha], fades, and colours with alpha.
 const LOOK_ALPHA: int = _Looks.FEATURE_ALPHA
 
-## For [method set_instance_mesh_visible] on the character's own meshes.
+## Prepares materials for [method set_instance_mesh_visible] on the character's own meshes.
 const LOOK_HIDDEN_MESHES: int = _Looks.FEATURE_MESHES
+
+## Prepares materials for [method flash_instance].
+const LOOK_FLASH: int = _Looks.FEATURE_FLASH
+
+## Prepares materials for [method set_instance_bar_value].
+const LOOK_BARS: int = _Looks.FEATURE_BARS
 
 ## Fades at an even pace, as [AnimationPlayer] does.
 const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR
@@ -285,7 +321,7 @@ const PATH_REPEAT: int = _Order.PATH_REPEAT
 ## Half of them walk each way, keep to their right, and turn round at the ends.
 const PATH_BOTH_WAYS: int = _Order.PATH_BOTH_WAYS
 
-## The same, but they keep to their left.
+## Like [constant PATH_BOTH_WAYS], but they keep to their left.
 const PATH_BOTH_WAYS_LEFT: int = _Order.PATH_BOTH_WAYS_LEFT
 
 ## It has no order, has halted or has arrived.
@@ -317,17 +353,17 @@ const ORDER_VELOCITY: int = _Order.KIND_VELOCITY
 
 const _SAVED_PROPERTIES: Array[String] = ["instance_count", "autoplay", "autoplay_clips", "autoplay_speed_range", "autoplay_seed", "rand_anim_offset", "active", "speed_scale"]
 
-## A call or the queue started a clip, sequence or mix. Autoplay does not count.
+## An instance started a clip, a sequence or a mix, by a call or from its queue. Autoplay does not emit this.
 signal animation_started(id: int, clip: StringName)
 ## An instance's clip reached its end. A looping clip never does.
 signal animation_finished(id: int, clip: StringName)
-## A looping clip, sequence or override came round, or a ping-pong turned.
+## An instance's looping clip, sequence or override started again, or its ping-pong clip turned round.
 signal animation_looped(id: int, clip: StringName)
-## An instance passed an event of a clip or an override: see [method GatClip.add_event].
+## An instance reached an event of its clip or override, such as a footstep. See [method GatClip.add_event].
 signal animation_event(id: int, clip: StringName, event: StringName, args: Array)
 ## A one-shot override played to its end.
 signal override_finished(id: int, clip: StringName)
-## Time has moved on, and root motion has been applied.
+## The crowd's animation has moved on by a step, and root motion has been applied.
 signal mixer_applied
 # Prefixed, since a subclass cannot declare a name that its base has.
 var _gat_state: _CrowdState = _CrowdState.new()
@@ -337,10 +373,12 @@ var _gat_readings: _PlayQueries = _PlayQueries.new(self._gat_state)
 var _gat_events: _EventCommands = _EventCommands.new(self._gat_state)
 var _gat_overrides: _OverrideCommands = _OverrideCommands.new(self._gat_state, self._gat_edits)
 var _gat_looks: _LookCommands = _LookCommands.new(self._gat_state)
+var _gat_dress: _DressCommands = _DressCommands.new(self._gat_state)
 var _gat_places: _PlaceCommands = _PlaceCommands.new(self._gat_state)
 var _gat_queries: _PlaceQueries = _PlaceQueries.new(self, self._gat_state)
 var _gat_ik: _IkCommands = _IkCommands.new(self._gat_state)
 var _gat_poses: _PoseQueries = _PoseQueries.new(self._gat_state)
+var _gat_dresser: _SceneDresser = _SceneDresser.new(self, self._gat_state)
 var _gat_rays: _RayQueries = _RayQueries.new(self._gat_state)
 var _gat_placer: _Placer = _Placer.new(self, self._gat_state)
 var _gat_party: _Party = _Party.new(self, self._gat_state)
@@ -379,12 +417,13 @@ func _refuses_thread(member: String) -> bool:
 @export_storage
 var _has_saved_layout: bool = false:
 	get:
-		return self._gat_placer.placement != null and self._gat_state.core.was_placed() and self.instance_count > 0
+		return self._gat_placer.has_layout()
 	set(value):
 		self._gat_placer.is_restoring = value
 
-## How many instances the crowd has, removed ones included. Their ids start at 0. Instances that remain keep their
-## state, and new ones stand at the node's origin. With a [member placement], all are laid out again.
+## How many characters the crowd has. Each is called an instance, and their ids start at 0. With a [member placement],
+## changing this lays them all out again. Without one, the others stay as they are, and new ones stand at the node's
+## origin. Removed instances still count.
 @export_range(0, 1048576)
 var instance_count: int:
 	get:
@@ -395,8 +434,8 @@ var instance_count: int:
 		if self._gat_places.set_count(value):
 			self._gat_placer.request()
 
-## Lays the instances out whenever it is assigned or edited, or [member instance_count] changes. A scene saves where
-## they stand, and loading it does not move them. Clearing this leaves them where they are.
+## Where the instances stand: on a grid, in seats, along a path, or scattered. They are laid out again whenever this
+## or [member instance_count] changes. The scene saves where they stand, and clearing this leaves them there.
 @export
 var placement: GatPlacement = null:
 	get:
@@ -406,6 +445,22 @@ var placement: GatPlacement = null:
 			return
 		self._gat_placer.set_placement(value)
 		self.notify_property_list_changed()
+
+## How much of a shared placement this crowd gets: a crowd with 3 gets three times as many places as one with 1. See
+## [member GatPlacement.share_between_crowds].
+@export_range(0.0, 10.0, 0.01, "or_greater")
+var placement_weight: float = 1.0:
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("placement_weight"):
+			return
+		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
+		if not (value >= 0.0 and is_finite(value)):
+			guard.fail("a weight is 0 or more. Pass such a number.")
+		if not guard.passes("set placement_weight to " + str(value)):
+			return
+		placement_weight = value
+		if self.placement != null and self.placement.share_between_crowds:
+			self._gat_placer.request()
 
 @export_tool_button("Apply Placement", "Reload")
 var _apply_placement_button: Callable:
@@ -427,7 +482,7 @@ var _instance_rows: PackedFloat32Array:
 @export_storage
 var _removed_ids: PackedInt32Array:
 	get:
-		return self._gat_state.core.list_free_ids()
+		return self._gat_placer.hand_edits.list_others_removed()
 	set(value):
 		for id in value:
 			if self.has_instance(id):
@@ -460,31 +515,31 @@ func get_node_instance(node: Node) -> int:
 		return -1
 	return -1 if node == null or _gat_placer.follower == null else _gat_placer.follower.find_id(node)
 
-## Returns the new instance's id, which may be that of a removed one, or -1 if the call is bad.
+## Adds one instance and returns its id, which may be that of a removed one. Returns -1 if the call is bad.
 func add_instance(instance_transform: Transform3D = Transform3D.IDENTITY) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("add_instance()"):
 		return -1
 	return _gat_places.add(instance_transform)
 
-## The other instances keep their ids.
+## Takes an instance out of the crowd. The others keep their ids.
 func remove_instance(id: int) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("remove_instance()"):
 		return
 	_gat_looks.remove(self._one(id))
 
-## False for an id that is out of range or was removed.
+## Whether the crowd has an instance with this id. False for one that is out of range or was removed.
 func has_instance(id: int) -> bool:
 	if not Thread.is_main_thread() and self._refuses_thread("has_instance()"):
 		return bool()
 	return _gat_state.core.has_instance(id)
 
-## Every id that is in use, rising.
+## The ids of all instances, lowest first.
 func get_instance_ids() -> PackedInt32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("get_instance_ids()"):
 		return PackedInt32Array()
 	return _gat_state.core.list_ids()
 
-## For giving one command to all of these.
+## Returns a selection of these instances, for giving them all one command. That is much faster than a call for each.
 func select(ids: PackedInt32Array) -> GatSelection:
 	if not Thread.is_main_thread() and self._refuses_thread("select()"):
 		return null
@@ -499,6 +554,7 @@ func select(ids: PackedInt32Array) -> GatSelection:
 	selection._ik = _gat_ik
 	selection._poses = _gat_poses
 	selection._looks = _gat_looks
+	selection._dress = _gat_dress
 	selection._places = _gat_places
 	selection._queries = _gat_queries
 	selection._orders = _gat_orders
@@ -506,7 +562,7 @@ func select(ids: PackedInt32Array) -> GatSelection:
 	selection._moving = _gat_moving
 	return selection
 
-## For giving one command to every instance that there is now.
+## Returns a selection of every instance that there is now, for giving them all one command.
 func select_all() -> GatSelection:
 	if not Thread.is_main_thread() and self._refuses_thread("select_all()"):
 		return null
@@ -525,6 +581,13 @@ func get_instance_transform(id: int) -> Transform3D:
 		return Transform3D()
 	return _gat_places.get_transform(id)
 
+## The size that [member GatVariation.size_range] gives an instance, or 1. It multiplies the scale of the instance's
+## transform, and [method get_instance_transform] does not include it.
+func get_instance_size(id: int) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_size()"):
+		return float()
+	return _gat_places.get_size(id)
+
 ## Places instances from [param first_id] on: 12 floats each, in the order of [member MultiMesh.buffer].
 func set_instance_transforms(rows: PackedFloat32Array, first_id: int = 0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_transforms()"):
@@ -537,31 +600,33 @@ func reset_instance_physics_interpolation(id: int) -> void:
 		return
 	_gat_places.teleport(id)
 
-## A hidden instance casts no shadow and cannot be picked. Its animation carries on.
+## Shows or hides an instance. A hidden one casts no shadow and cannot be picked. Its animation carries on.
 func set_instance_visible(id: int, is_shown: bool) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_visible()"):
 		return
 	_gat_looks.set_visible(self._one(id), is_shown)
 
-## The instance's own visibility, whatever the node's is.
+## Whether the instance is shown, even if the whole node is hidden.
 func is_instance_visible(id: int) -> bool:
 	if not Thread.is_main_thread() and self._refuses_thread("is_instance_visible()"):
 		return bool()
 	return _gat_looks.is_visible(id)
 
-## Multiplies a standard material's albedo, or a shader's [code]COLOR[/code]. Its alpha multiplies the instance's.
+## Tints a whole instance. It multiplies a standard material's albedo, or a shader's [code]COLOR[/code], and its alpha
+## multiplies the instance's. To colour only a part, such as a shirt, use [method set_instance_region_color].
 func set_instance_color(id: int, color: Color) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_color()"):
 		return
 	_gat_looks.set_color(self._one(id), false, color)
 
-## White until [method set_instance_color] changes it.
+## The instance's tint. It is white until [method set_instance_color] changes it.
 func get_instance_color(id: int) -> Color:
 	if not Thread.is_main_thread() and self._refuses_thread("get_instance_color()"):
 		return Color()
 	return _gat_looks.get_color(id)
 
-## Four 32-bit floats, which a shader's [code]vertex()[/code] reads as [code]INSTANCE_CUSTOM[/code].
+## Gives your own shader four numbers for this instance. Its [code]vertex()[/code] reads them as
+## [code]INSTANCE_CUSTOM[/code], in 32 bits each.
 func set_instance_custom_data(id: int, custom_data: Color) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_custom_data()"):
 		return
@@ -573,13 +638,14 @@ func get_instance_custom_data(id: int) -> Color:
 		return Color()
 	return _gat_looks.get_custom_data(id)
 
-## From 0 to 1, reached over [param fade_time] seconds after [param delay]. It is dithered, so nothing is sorted.
+## Makes an instance see-through: 0 is invisible, and 1 is solid. It gets there over [param fade_time] seconds, after
+## [param delay]. The fade is a pattern of holes, so nothing needs sorting.
 func set_instance_alpha(id: int, alpha: float, fade_time: float = 0.0, delay: float = 0.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_alpha()"):
 		return
 	_gat_looks.fade(self._one(id), alpha, fade_time, delay)
 
-## From 0 to 1, as it is now, also during a fade.
+## How solid the instance is now, from 0 to 1, also during a fade.
 func get_instance_alpha(id: int) -> float:
 	if not Thread.is_main_thread() and self._refuses_thread("get_instance_alpha()"):
 		return float()
@@ -603,7 +669,7 @@ func set_instance_mesh_visible(id: int, mesh: StringName, is_shown: bool) -> voi
 		return
 	_gat_looks.set_mesh_visible(self._one(id), mesh, is_shown)
 
-## Whether one of the character's meshes, or an attachment, is switched on for the instance.
+## Whether one of the character's meshes, or an attachment, shows on the instance now. A clip can hide a mesh too.
 func is_instance_mesh_visible(id: int, mesh: StringName) -> bool:
 	if not Thread.is_main_thread() and self._refuses_thread("is_instance_mesh_visible()"):
 		return bool()
@@ -656,7 +722,8 @@ func get_instances_in_screen_rect(camera: Camera3D, rect: Rect2, groups: int = -
 		return PackedInt32Array()
 	return _gat_queries.find_in_screen_rect(camera, rect, groups, margin)
 
-## The clip of every instance that was never given a command. While empty, they stand as the source scene does.
+## The animation that the crowd plays by itself. An instance plays it until a script gives it another. With none, the
+## instances stand as the model does.
 @export
 var autoplay: StringName = StringName(""):
 	set(value):
@@ -665,7 +732,8 @@ var autoplay: StringName = StringName(""):
 		autoplay = value
 		self._follow_autoplay()
 
-## Clips from which each such instance gets one at random, in place of [member autoplay].
+## Several animations for the crowd to play by itself, in place of [member autoplay]. Each instance gets one of them
+## at random.
 @export
 var autoplay_clips: PackedStringArray:
 	set(value):
@@ -674,7 +742,8 @@ var autoplay_clips: PackedStringArray:
 		autoplay_clips = value
 		self._follow_autoplay()
 
-## The least and the most speed of autoplay. Each instance gets one of 32 steps between them.
+## Lets some instances play faster than others, so that they drift apart. These are the slowest and the fastest speed,
+## and 1 is normal. Each instance gets one of 32 steps between them.
 @export
 var autoplay_speed_range: Vector2 = Vector2.ONE:
 	set(value):
@@ -688,7 +757,7 @@ var autoplay_speed_range: Vector2 = Vector2.ONE:
 		autoplay_speed_range = value
 		self._follow_autoplay()
 
-## Starts each instance's autoplay clip at a random point.
+## Keeps the instances from moving in step. Each starts its autoplay clip at a random point.
 @export
 var rand_anim_offset: bool = false:
 	set(value):
@@ -697,7 +766,8 @@ var rand_anim_offset: bool = false:
 		rand_anim_offset = value
 		self._follow_autoplay()
 
-## Autoplay's random clips, speeds and offsets follow from this and the id alone.
+## Change this number to shuffle autoplay's clips, speeds and starting points. The same seed always gives the same
+## result.
 @export
 var autoplay_seed: int = 0:
 	set(value):
@@ -707,11 +777,12 @@ var autoplay_seed: int = 0:
 		self._follow_autoplay()
 
 @export_group("Playback")
-## While false, time stands still, also in [method advance]. Commands still take effect.
+## Turn this off to freeze the crowd's animation, also in [method advance]. Commands still take effect.
 @export
 var active: bool = true
 
-## Scales time for every instance, fades included. A negative scale plays clips backwards, and fades forwards.
+## How fast the whole crowd's animation runs, fades included. 1 is normal. Below 0, clips play backwards, and fades
+## still run forwards.
 @export_range(-4.0, 4.0, 0.01, "or_less", "or_greater")
 var speed_scale: float = 1.0:
 	get:
@@ -724,7 +795,7 @@ var speed_scale: float = 1.0:
 		if guard.passes("set speed_scale"):
 			self._gat_state.settings.change("speed_scale", value)
 
-## When time moves on: each frame, each physics tick, or only in [method advance].
+## When the animation moves on: in each frame, in each physics tick, or only when a script calls [method advance].
 @export
 var callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE:
 	set(value):
@@ -795,7 +866,21 @@ func _follow_autoplay() -> void:
 		slots.append(_FrameLayout.SLOT_STILL)
 	if slots.has(-1):
 		self._check_names_soon()
+	self._follow_clip_variety()
 	_gat_state.playback.autoplay.change(slots, autoplay_speed_range, rand_anim_offset, autoplay_seed)
+
+func _follow_clip_variety() -> void:
+	var state: _CrowdState = _gat_state
+	var variety: _ClipVariety = _ClipVariety.new()
+	if state.variation != null:
+		variety.read(state.variation, state.slots, state.variation_seed_bits)
+	state.playback.autoplay.vary(variety)
+	if not state.variation_changed.is_connected(_follow_autoplay):
+		state.variation_changed.connect(_follow_autoplay)
+	if variety.has_rules() == state.varies_clips:
+		return
+	state.varies_clips = variety.has_rules()
+	state.poses_changed.emit()
 
 # The character and the names that refer to it may be set in any order, so a mismatch counts only if it lasts the frame.
 func _check_names_soon() -> void:
@@ -810,7 +895,8 @@ func _check_autoplay_names() -> void:
 		if not guard.passes("autoplay \"" + str(name) + "\""):
 			return
 
-## Rows of clips that are played by name, like clips, and blended with [method set_blend_position].
+## Clips that blend into each other by one number, such as idle, walk and run. Play a sequence by its name, like a
+## clip, and move along it with [method set_blend_position].
 @export
 var sequences: Array[GatSequence]:
 	get:
@@ -822,7 +908,8 @@ var sequences: Array[GatSequence]:
 		self._gat_party.follow_gaits()
 		self._gat_state.offer_names()
 
-## Seconds of crossfade where neither the call nor [method set_blend_time] gives a time.
+## How long one clip takes to fade into the next, in seconds. It is used where neither the call nor
+## [method set_blend_time] gives a time.
 @export_range(0.0, 2.0, 0.01, "or_greater", "suffix:s")
 var playback_default_blend_time: float:
 	get:
@@ -835,7 +922,8 @@ var playback_default_blend_time: float:
 		if guard.passes("set playback_default_blend_time"):
 			self._gat_state.settings.change("default_time", value)
 
-## The curve of the fades that start from now on: one of the EASING_ constants.
+## Whether fades between clips start or end gently: one of the EASING_ constants. Fades that are under way keep their
+## curve.
 @export_enum("Linear", "In", "Out", "In-Out")
 var blend_easing: int:
 	get:
@@ -849,8 +937,9 @@ var blend_easing: int:
 		if guard.passes("set blend_easing"):
 			self._gat_state.settings.change("easing", value)
 
-## In a sequence or a blend space, a clip with at least this weight emits the events that no heavier clip has. Set it
-## to about 0.1, so that an instance between idle and walk emits footsteps. At 1, only the heaviest clip emits events.
+## Lets a blend emit the events of its lighter clips too. At about 0.1, an instance between idle and walk emits
+## footsteps. A clip with at least this weight emits the events that no heavier clip has. At 1, only the heaviest clip
+## emits events.
 @export_range(0.0, 1.0, 0.01)
 var event_weight_threshold: float = 1.0:
 	get:
@@ -863,7 +952,8 @@ var event_weight_threshold: float = 1.0:
 		if guard.passes("set event_weight_threshold"):
 			self._gat_state.settings.change("event_weight_threshold", value)
 
-## The names of the events that are kept for [method take_events]. Take each of them in every frame.
+## The events, such as footsteps, that a script wants in a batch rather than as signals. Take each of them with
+## [method take_events] in every frame.
 @export
 var collected_events: PackedStringArray:
 	get:
@@ -893,8 +983,8 @@ func play(id: int, clip: StringName = StringName(""), blend_time: float = -1.0, 
 	elif result > 0 and self.has_connections("animation_started"):
 		self._emit_signals([["animation_started", id, clip]])
 
-## [method play] for a change of gait: a loop starts at the share of its cycle that the loop before it had reached, so
-## the feet stay in step. Both clips should start on the same foot.
+## Changes gait without a stumble. It is like [method play], but a loop starts as far into its cycle as the loop
+## before it was. Both clips should start on the same foot.
 func play_in_phase(id: int, clip: StringName, blend_time: float = -1.0, speed: float = 1.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("play_in_phase()"):
 		return
@@ -943,7 +1033,7 @@ func pause(id: int) -> void:
 		return
 	_gat_edits.pause(self._one(id))
 
-## Carries on at the speed that the instance had.
+## Lets a paused instance carry on, at the speed that it had.
 func resume(id: int) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("resume()"):
 		return
@@ -974,44 +1064,47 @@ func set_loop_mode(id: int, mode: Animation.LoopMode) -> void:
 		return
 	_gat_edits.set_loop_mode(self._one(id), mode)
 
-## Moves along a [GatSequence], evenly over [param glide_time] seconds. The position outlasts the sequence.
+## Blends an instance along its [GatSequence], as from walk to run. It gets there evenly over [param glide_time]
+## seconds. The instance keeps the position when it plays something else.
 func set_blend_position(id: int, blend_position: float, glide_time: float = 0.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_blend_position()"):
 		return
 	_gat_edits.set_blend_position(self._one(id), blend_position, glide_time)
 
-## Shows all that the instance plays reflected, with its masks and root motion. It needs
+## Swaps left and right in all that an instance plays, masks and root motion included. It needs
 ## [member GatRig.mirroring_enabled]. To fade to one clip's mirror image, play [code]"mirrored/"[/code] and its name.
 func set_instance_mirrored(id: int, mirrored: bool) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mirrored()"):
 		return
 	_gat_edits.set_mirrored(self._one(id), mirrored)
 
-## See [method set_instance_mirrored].
+## Whether [method set_instance_mirrored] has swapped the instance's left and right.
 func is_instance_mirrored(id: int) -> bool:
 	if not Thread.is_main_thread() and self._refuses_thread("is_instance_mirrored()"):
 		return bool()
 	return _gat_readings.read(id, "ask about %", _Readings.IS_MIRRORED) == 1.0
 
-## Lays a clip over the joints of a mask, by default once, on layer 0, over the joints that it moves.
+## Plays a clip on a part of the body, such as a wave while walking. By default it plays once, on layer 0, on the
+## joints that it moves. [GatOverrideOptions] changes that.
 func play_override(id: int, clip: StringName, options: GatOverrideOptions = null) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("play_override()"):
 		return
 	_gat_overrides.play(self._one(id), clip, options)
 
-## A negative [param fade_time] takes the override's own.
+## Fades an override out. A negative [param fade_time] takes the override's own.
 func stop_override(id: int, layer: int = 0, fade_time: float = -1.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("stop_override()"):
 		return
 	_gat_overrides.stop(self._one(id), layer, fade_time)
 
-## Does nothing to an override that is already fading out.
+## Changes how strongly an override shows, from 0 to 1. It does nothing to one that is already fading out.
 func set_override_weight(id: int, layer: int, weight: float, fade_time: float = 0.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_override_weight()"):
 		return
 	_gat_overrides.set_weight(self._one(id), layer, weight, fade_time)
 
-## The crossfade between two clips or sequences. [code]"*"[/code] stands for any, and 0 removes the pair.
+## Sets the seconds of crossfade from one clip or sequence to another. [code]"*"[/code] stands for any, and 0 removes
+## the pair.
 func set_blend_time(clip_from: StringName, clip_to: StringName, seconds: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_blend_time()"):
 		return
@@ -1029,19 +1122,21 @@ func get_current_clip(id: int) -> StringName:
 		return StringName()
 	return _gat_readings.get_clip(id)
 
-## False when the instance has no clip, is paused or stopped, or has reached its end.
+## Whether the instance's animation is running. False when it has no clip, is paused or stopped, or has reached its
+## end.
 func is_playing(id: int) -> bool:
 	if not Thread.is_main_thread() and self._refuses_thread("is_playing()"):
 		return bool()
 	return _gat_readings.read(id, "ask about %", _Readings.IS_PLAYING) == 1.0
 
-## Seconds into the clip. For a sequence or a mix, into the one with the largest weight.
+## How far the instance is into its clip, in seconds. Of a sequence or a mix, the clip with the largest weight counts.
 func get_current_animation_position(id: int) -> float:
 	if not Thread.is_main_thread() and self._refuses_thread("get_current_animation_position()"):
 		return float()
 	return _gat_readings.read(id, "get the position of %", _Readings.POSITION)
 
-## Seconds, at a speed of 1. For a sequence or a mix, of the clip with the largest weight. 0 with no clip.
+## How long the instance's clip is, in seconds at a speed of 1. Of a sequence or a mix, the clip with the largest
+## weight counts. 0 with no clip.
 func get_current_animation_length(id: int) -> float:
 	if not Thread.is_main_thread() and self._refuses_thread("get_current_animation_length()"):
 		return float()
@@ -1072,13 +1167,13 @@ func get_clip_weights(id: int) -> Dictionary:
 		return Dictionary()
 	return _gat_readings.weigh_clips(id)
 
-## Empty once the override has ended or been stopped.
+## The clip that plays on an override layer. Empty once it has ended or been stopped.
 func get_override_clip(id: int, layer: int = 0) -> StringName:
 	if not Thread.is_main_thread() and self._refuses_thread("get_override_clip()"):
 		return StringName()
 	return _gat_readings.get_override_clip(id, layer)
 
-## The weight of all that is on the layer, also while it fades out.
+## How strongly an override layer shows, from 0 to 1, also while it fades out.
 func get_override_weight(id: int, layer: int = 0) -> float:
 	if not Thread.is_main_thread() and self._refuses_thread("get_override_weight()"):
 		return float()
@@ -1093,8 +1188,9 @@ func take_events(event: StringName, groups: int = -1, center: Vector3 = Vector3.
 	return _gat_events.take(event, groups, _gat_queries.find_space(), center, radius)
 
 @export_group("Root Motion")
-## The joint whose motion is taken out of the pose and reported, as in [member AnimationMixer.root_motion_track].
-## Its name alone will do, such as [code]"Root"[/code]. While empty, there is no root motion.
+## For clips that travel: the joint that carries the character along, such as [code]"Root"[/code]. Its motion is taken
+## out of the pose and reported, as with [member AnimationMixer.root_motion_track]. While empty, there is no root
+## motion.
 @export
 var root_motion_track: NodePath = NodePath(""):
 	set(value):
@@ -1103,11 +1199,11 @@ var root_motion_track: NodePath = NodePath(""):
 		root_motion_track = value
 		self._follow_root_motion()
 
-## Has [method get_root_motion_position] answer in the root's own space, as in [AnimationMixer].
+## Makes [method get_root_motion_position] answer along the root joint's own axes, as in [AnimationMixer].
 @export
 var root_motion_local: bool = false
 
-## Moves and turns each instance by its root motion. That costs CPU time for each one whose root is moving. In the
+## Lets clips that travel move and turn their instances. That costs CPU time for each one whose root is moving. In the
 ## editor they stay where they were placed.
 @export
 var apply_root_motion: bool = false:
@@ -1137,12 +1233,29 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 
 ## Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
 ## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
-func copy_pose_to(id: int, target: Node3D) -> void:
+##
+## If the crowd has a [member variation], the target also gets the instance's look. Meshes that the instance does not
+## wear are hidden, its attachments are added, and the meshes get copies of their materials with its colours, texture
+## variant and tint. The next call on the same target takes all that back first. Pass true or false as
+## [param with_look] to decide that yourself.
+func copy_pose_to(id: int, target: Node3D, with_look: Variant = null) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("copy_pose_to()"):
 		return
-	_gat_poses.copy_pose(id, _gat_queries.find_space(), target)
+	_gat_poses.copy_pose(id, _gat_queries.find_space(), target, _gat_dresser, with_look)
 
-## The first instance that the line between two global points hits, tested against a box around each joint's skin in
+## Turns a ragdoll that has come to rest back into an instance, which takes the pose and the place of [param source].
+## The source is an instance of the source scene, or its [Skeleton3D]. The pose is the one that is drawn, after physical
+## bones and other modifiers. Do not call this from the skeleton's own signals.
+##
+## The instance stops all that it plays, and holds the pose until you play a clip, which fades out of it. If the body
+## has left the scene's origin, the instance's origin is put under the body.
+func copy_pose_from(id: int, source: Node3D) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("copy_pose_from()"):
+		return
+	_PoseCommands.new(_gat_state).copy_pose_from(id, _gat_queries.find_space(), source)
+
+## Finds who was clicked or shot.
+## That is the first instance that the line between two global points hits, tested against a box around each joint's skin in
 ## its present pose. Returns [code]id[/code], [code]joint[/code] and the global [code]position[/code], or nothing.
 ##
 ## It passes through hidden instances, meshes that are switched off, the ids in [param exclude], and instances that are
@@ -1170,20 +1283,23 @@ func _follow_root_motion() -> void:
 	if not _gat_poses.follow_root_motion(root_motion_track, apply_root_motion):
 		self._check_names_soon()
 
-## Has a chain of [member GatCharacter.ik_chains] reach for, or look at, a point in this node's space. A [param weight]
-## of 0 leaves the chain to the clips, whatever the crowd's default is.
+## Makes an instance reach for a point, or look at it. The point is in this node's space, and the chain is one of
+## [member GatCharacter.ik_chains]. A [param weight] of 0 leaves the chain to the clips, whatever the crowd's default
+## is.
 func set_ik_target(id: int, chain: StringName, target: Vector3, weight: float = 1.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_ik_target()"):
 		return
 	_gat_ik.set_target(id, chain, target, weight)
 
-## The same for every instance that has no target of its own. It costs no more for a large crowd than for one.
+## Makes the whole crowd reach for a point, or look at it, but for instances that have a target of their own. It costs
+## no more for a large crowd than for one instance.
 func set_default_ik_target(chain: StringName, target: Vector3, weight: float = 1.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_default_ik_target()"):
 		return
 	_gat_ik.set_default(chain, target, weight)
 
-## A point in this node's space for a limb's knee or elbow to point at. With none, it bends as the clips have it.
+## Turns a limb's knee or elbow towards a point in this node's space. With no pole, the limb bends as it does in the
+## clip.
 func set_ik_pole(id: int, chain: StringName, pole: Vector3) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_ik_pole()"):
 		return
@@ -1207,10 +1323,75 @@ func get_ik_weight(id: int, chain: StringName) -> float:
 		return float()
 	return _gat_ik.get_weight(id, chain)
 
+## How many material slots the character has. [method GatCharacter.get_material_names] names them, in the same order.
+func get_surface_override_material_count() -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_surface_override_material_count()"):
+		return -1
+	return self._list_slot_names().size()
+
+## The material that [method set_surface_override_material] put into a slot, or [code]null[/code].
+func get_surface_override_material(surface: int) -> Material:
+	if not Thread.is_main_thread() and self._refuses_thread("get_surface_override_material()"):
+		return null
+	if not self._has_slot(surface, "get"):
+		return null
+	return _gat_state.slot_materials.get(StringName(self._list_slot_names()[surface]))
+
+## Gives this crowd another material in one of the character's slots, as on a [MeshInstance3D]. It is worn at every level of
+## detail, and other crowds keep theirs. [code]null[/code] brings back the character's own.
+func set_surface_override_material(surface: int, material: Material) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_surface_override_material()"):
+		return
+	if self._has_slot(surface, "set"):
+		_gat_state.set_slot_material(StringName(self._list_slot_names()[surface]), material)
+
+func _list_slot_names() -> PackedStringArray:
+	return PackedStringArray() if _gat_state.character == null else _gat_state.character.get_material_names()
+
+func _has_slot(surface: int, verb: String) -> bool:
+	var count: int = self._list_slot_names().size()
+	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
+	if count == 0:
+		guard.fail("the crowd has no character. Set its character first.")
+	elif surface < 0 or surface >= count:
+		guard.fail("the character has slots 0 to " + str(count - 1) + ".")
+	return guard.passes("" + str(verb) + " the material of slot " + str(surface))
+
+# A slot that this character lacks stays in the scene, and in the inspector so that it can be cleared.
+func _list_slot_properties() -> Array[Dictionary]:
+	var names: PackedStringArray = self._list_slot_names()
+	for stored in _gat_state.slot_materials.keys():
+		if not names.has(String(stored)):
+			names.append(String(stored))
+	var properties: Array[Dictionary] = []
+	for slot in names:
+		var is_set: bool = _gat_state.slot_materials.has(StringName(slot))
+		var property: Dictionary = {
+			"name": _MaterialSlots.PROPERTY_PREFIX + slot,
+			"type": Variant.Type.TYPE_OBJECT,
+			"hint": PropertyHint.PROPERTY_HINT_RESOURCE_TYPE,
+			"hint_string": "BaseMaterial3D,ShaderMaterial",
+			"usage": PropertyUsageFlags.PROPERTY_USAGE_DEFAULT if is_set else PropertyUsageFlags.PROPERTY_USAGE_EDITOR,
+		}
+		properties.append(property)
+	return properties
+
+func _take_slot_property(slot: StringName, value) -> bool:
+	if value == null or value is Material:
+		_gat_state.set_slot_material(slot, value)
+	else:
+		push_error("Cannot set the material of the slot \"" + str(slot) + "\" to " + str(value) + ". Pass a Material, or null.")
+	return true
+
+# The slot that a property stands for, or nothing.
+func _name_slot(property: StringName) -> StringName:
+	var prefix: String = _MaterialSlots.PROPERTY_PREFIX
+	return StringName(property.trim_prefix(prefix) if property.begins_with(prefix) else "")
+
 @export_group("Graph")
-## The [AnimationTree] nodes that instances run, in place of autoplay. Setting it starts every instance on it, and
-## [method play] takes one off. The crowd's default for each parameter is a property of the same name, such as
-## [code]parameters/move/blend_position[/code].
+## Animates the crowd with the state machines and blend spaces of an [AnimationTree], in place of autoplay. Setting it
+## starts every instance on it, and [method play] takes one off. The crowd's default for each parameter is a property
+## of the same name, such as [code]parameters/move/blend_position[/code].
 @export
 var graph: GatGraph = null:
 	set(value):
@@ -1250,7 +1431,8 @@ func set_parameter(id: int, parameter: StringName, value) -> void:
 		return
 	_gat_players.graphs.set_value(id, parameter, value)
 
-## The instance's own value, or else the crowd's. A state machine's [code]playback[/code] gives its present state.
+## Returns a parameter of the graph: the instance's own value, or else the crowd's. A state machine's
+## [code]playback[/code] gives its present state.
 func get_parameter(id: int, parameter: StringName):
 	if not Thread.is_main_thread() and self._refuses_thread("get_parameter()"):
 		return null
@@ -1271,14 +1453,16 @@ func set_default_parameter(parameter: StringName, value) -> void:
 	if not _gat_state.graphs.is_running:
 		self._check_graph_soon()
 
-## [method AnimationNodeStateMachinePlayback.travel] for one instance. A state of an inner machine has that machine's
-## path before it, as in [code]"moves/run"[/code].
+## Takes one instance's state machine to a state, through its transitions, as
+## [method AnimationNodeStateMachinePlayback.travel] does. A state of an inner machine has that machine's path before
+## it, as in [code]"moves/run"[/code].
 func travel(id: int, state: StringName, reset_on_teleport: bool = true) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("travel()"):
 		return
 	_gat_players.graphs.go_to(self._one(id), state, reset_on_teleport, false)
 
-## [method AnimationNodeStateMachinePlayback.start] for one instance. States are named as for [method travel].
+## Puts one instance's state machine straight into a state, as [method AnimationNodeStateMachinePlayback.start] does.
+## States are named as for [method travel].
 func start_state(id: int, state: StringName, reset: bool = true) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("start_state()"):
 		return
@@ -1291,7 +1475,7 @@ func play_graph(id: int, blend_time: float = -1.0) -> void:
 	_gat_players.graphs.play(self._one(id), blend_time)
 
 func _get_property_list() -> Array[Dictionary]:
-	var properties: Array[Dictionary] = []
+	var properties: Array[Dictionary] = self._list_slot_properties()
 	if _gat_state.graphs.program == null:
 		return properties
 	var plan: _Plan = _gat_state.graphs.program.plan
@@ -1301,12 +1485,16 @@ func _get_property_list() -> Array[Dictionary]:
 	return properties
 
 func _set(property: StringName, value) -> bool:
+	if self._name_slot(property) != "":
+		return self._take_slot_property(self._name_slot(property), value)
 	if not property.begins_with(_Plan.PREFIX):
 		return false
 	self.set_default_parameter(property, value)
 	return true
 
 func _get(property: StringName):
+	if self._name_slot(property) != "":
+		return _gat_state.slot_materials.get(self._name_slot(property))
 	if not property.begins_with(_Plan.PREFIX):
 		return null
 	return _gat_state.graphs.defaults.get(String(property), self._property_get_revert(property))
@@ -1355,32 +1543,35 @@ func _check_graph() -> void:
 	if guard.passes("run the graph") and _gat_state.playback != null:
 		_gat_players.graphs.check_defaults()
 
-## Sets one of [method GatCharacter.get_blend_shape_names] on every mesh of the instance that has it. The value, from
-## -1000 to 1000, takes the place of the clips' until [method clear_blend_shape_value].
+## Sets a blend shape, such as a smile, on every mesh of the instance that has it. See
+## [method GatCharacter.get_blend_shape_names]. The value, from -1000 to 1000, takes the place of the clips' until
+## [method clear_blend_shape_value].
 func set_blend_shape_value(id: int, shape: StringName, value: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_blend_shape_value()"):
 		return
 	_gat_looks.set_shape(self._one(id), self._one(id), shape, PackedFloat32Array([value]))
 
-## The instance's own value, or else the one that its clips give now, or else the source scene's.
+## How far a blend shape is applied to the instance now. That is the value that you set, or else the instance's value
+## from [member GatVariation.blend_shape_ranges], or else what its clips give, or else the source scene's.
 func get_blend_shape_value(id: int, shape: StringName) -> float:
 	if not Thread.is_main_thread() and self._refuses_thread("get_blend_shape_value()"):
 		return float()
 	return _gat_looks.get_shape(id, shape)
 
-## Drops the instance's own value, so that the shape follows the clips again.
+## Drops the instance's own value, so that the shape follows the variation or the clips again.
 func clear_blend_shape_value(id: int, shape: StringName) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("clear_blend_shape_value()"):
 		return
 	_gat_looks.clear_shape(self._one(id), shape)
 
-## Sets track, offset and alpha at once.
+## Sets an instance's clip, starting point and alpha at once. This and the other methods that speak of tracks are for
+## projects that come from VATMultiMeshInstance3D. A track is a clip's index.
 func update_instance(id: int, animation_offset: float, track_number: int, alpha: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("update_instance()"):
 		return
 	self._update_instances(self._one(id), animation_offset, track_number, alpha)
 
-## Sets track, offset and alpha for every instance.
+## Does [method update_instance] for every instance.
 func update_all_instances(animation_offset: float, track_number: int, alpha: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("update_all_instances()"):
 		return
@@ -1416,7 +1607,7 @@ func update_instance_alpha(id: int, alpha: float) -> void:
 		return
 	self.set_instance_alpha(id, alpha)
 
-## After the last track comes the first.
+## Plays the next clip of the character. After the last comes the first.
 func play_next_track_instance(id: int) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("play_next_track_instance()"):
 		return
@@ -1425,13 +1616,13 @@ func play_next_track_instance(id: int) -> void:
 	var count: int = _gat_state.playback.table.rig._clips.size()
 	self.update_instance_track(id, (self.get_track_number_from_instance(id) + 1) % maxi(1, count))
 
-## -1 if the instance has no clip, or plays a sequence.
+## The index of the instance's clip. -1 if it has none, or plays a sequence.
 func get_track_number_from_instance(id: int) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_instance()"):
 		return -1
 	return self.get_track_number_from_name(String(self.get_current_clip(id)))
 
-## -1 if there is no such clip.
+## The index of the clip with this name, or -1.
 func get_track_number_from_name(track_name: String) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_name()"):
 		return -1
@@ -1452,14 +1643,14 @@ func get_start_end_frames_from_track_number(track_number: int) -> Vector2i:
 		start += earlier._count_frames()
 	return Vector2i(start, start + clip._count_frames() - 1)
 
-## (-1, -1) if the instance has no clip.
+## The first and last frame of the instance's clip, or (-1, -1) if it has none.
 func get_start_end_frames_from_instance(id: int) -> Vector2i:
 	if not Thread.is_main_thread() and self._refuses_thread("get_start_end_frames_from_instance()"):
 		return Vector2i()
 	var track_number: int = self.get_track_number_from_instance(id)
 	return Vector2i(-1, -1) if track_number < 0 else self.get_start_end_frames_from_track_number(track_number)
 
-## -1 if no clip has these frames.
+## The index of the clip that has this first and last frame, or -1.
 func get_track_number_from_track_vector(track_vector: Vector2i) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_track_number_from_track_vector()"):
 		return -1
@@ -1490,7 +1681,8 @@ func _update_instances(ids: PackedInt32Array, offset: float, track_number: int, 
 		_gat_edits.seek(ids, offset * clip.length)
 
 @export_group("Drawing")
-## Up to 24 meshes on joints. After changing the array itself, assign it again.
+## Things that instances wear or carry, such as hats and swords. A crowd has room for 24. After changing the array in
+## a script, assign it again.
 @export
 var attachments: Array[GatAttachment] = []:
 	set(value):
@@ -1504,22 +1696,24 @@ var attachments: Array[GatAttachment] = []:
 		attachments = value
 		self._follow_attachments()
 
-## The looks to compile into the crowd's materials from the start: a sum of LOOK_ constants. Any other is added when it
-## is first used, which stalls that frame. Each makes drawing a little slower.
-@export_flags("Color", "Alpha", "Hidden Meshes")
+## Avoids a stutter the first time that a script tints, fades or undresses an instance. Tick what the game will use,
+## and the materials are ready for it from the start. Each makes drawing a little slower. It is a sum of LOOK_
+## constants.
+@export_flags("Color", "Alpha", "Hidden Meshes", "Flash:32", "Bars:64")
 var prepared_looks: int = 0:
 	set(value):
 		if not Thread.is_main_thread() and self._refuses_thread("prepared_looks"):
 			return
 		var guard: _CrowdGuard = _CrowdGuard.new(self._gat_state)
-		if value < 0 or value >= _Looks.FEATURE_ATTACHMENTS:
+		if (value & ~_Looks.PREPARED_FEATURES) != 0:
 			guard.fail("it is " + str(value) + ". Add up LOOK_ constants.")
 		if not guard.passes("set prepared_looks"):
 			return
 		prepared_looks = value
 		self._gat_state.core.add_features(value)
 
-## How the joints that share a vertex are blended: [constant SKINNING_DUAL_QUATERNION] or [constant SKINNING_LINEAR].
+## How the skin bends at elbows and knees. Dual Quaternion keeps their volume, and Linear looks exactly like a
+## [Skeleton3D]. See [constant SKINNING_DUAL_QUATERNION] and [constant SKINNING_LINEAR].
 @export_enum("Dual Quaternion", "Linear")
 var skinning: int = _DrawOptions.SKINNING_DUAL_QUATERNION:
 	set(value):
@@ -1531,7 +1725,8 @@ var skinning: int = _DrawOptions.SKINNING_DUAL_QUATERNION:
 			skinning = value
 			self._replace_renderer()
 
-## What to show for tuning: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing.
+## Shows the instances' bounds or levels of detail, to help with tuning. It is a sum of DEBUG_DRAW_ constants, and at
+## 0 it costs nothing.
 @export_flags("Bounds", "Level of Detail")
 var debug_draw: int = 0:
 	set(value):
@@ -1561,6 +1756,7 @@ func _follow_attachments() -> void:
 			added.changed.connect(_follow_attachments)
 	_gat_state.follow_switches()
 	_gat_state.offer_names()
+	_gat_state.follow_markers()
 	self._check_names_soon()
 	self._replace_renderer()
 
@@ -1583,7 +1779,9 @@ func _create_renderer() -> void:
 	if not changed.is_connected(_replace_renderer):
 		changed.connect(_replace_renderer)
 	# First, since reading an attachment's mesh may announce a change, which drops the renderer.
-	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments, _gat_state.ik.chains)
+	var outfit: _Outfit = _Outfit.new(_gat_state.character, _gat_state.attachments, _gat_state.marker_sources, _gat_state.ik.chains)
+	if _gat_state.varies_clips:
+		outfit.uses = outfit.uses | _FrameLayout.USES_CLIP_DRAWS
 	if _BackEnd.has_compute():
 		_gat_renderer = _ComputeRenderer.new()
 	else:
@@ -1605,7 +1803,7 @@ func _release_old_renderer() -> void:
 	_gat_old_renderer = null
 
 @export_group("Level of Detail")
-## While false, instances outside every camera's view are posed and drawn too, as a reflection probe needs.
+## Saves time by skipping the instances that no camera sees. Turn it off if a reflection probe must show them.
 @export
 var culling_enabled: bool = true:
 	get:
@@ -1616,7 +1814,8 @@ var culling_enabled: bool = true:
 		self._gat_detail.culling_enabled = value
 		self._gat_detail.changed.emit()
 
-## Instances farther than this many metres from a camera are not drawn, and cast no shadow. 0 is no limit.
+## How far away the crowd can be seen, in metres. Instances beyond it are not drawn, and cast no shadow. 0 is no
+## limit.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
 var draw_distance: float = 0.0:
 	get:
@@ -1626,7 +1825,8 @@ var draw_distance: float = 0.0:
 			return
 		self._set_detail("draw_distance", value, 0.0, 1000000000.0)
 
-## Instances farther than this many metres from every camera cast no shadow. 0 leaves it to the lights.
+## How far from a camera instances still cast shadows, in metres. A shorter distance is faster. 0 leaves it to the
+## lights.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
 var shadow_distance: float = 0.0:
 	get:
@@ -1636,7 +1836,8 @@ var shadow_distance: float = 0.0:
 			return
 		self._set_detail("shadow_distance", value, 0.0, 1000000000.0)
 
-## Multiplies [member GeometryInstance3D.lod_bias] for shadows. At 1 a shadow's mesh is as fine as its body's.
+## How detailed the shadows are. Lower is faster, and at 1 a shadow's mesh is as fine as its body's. It multiplies
+## [member GeometryInstance3D.lod_bias].
 @export_range(0.01, 1.0, 0.01)
 var shadow_lod_bias: float = 0.25:
 	get:
@@ -1646,7 +1847,8 @@ var shadow_lod_bias: float = 0.25:
 			return
 		self._set_detail("shadow_lod_bias", value, 0.001, 1.0)
 
-## How much farther, as a share, an instance must go before it takes a coarser level again. It stops flicker.
+## Keeps instances from flickering between two levels of detail. At 0.1, an instance keeps its level until it is 10%
+## farther away.
 @export_range(0.0, 0.5, 0.01)
 var lod_hysteresis: float = 0.1:
 	get:
@@ -1656,7 +1858,8 @@ var lod_hysteresis: float = 0.1:
 			return
 		self._set_detail("lod_hysteresis", value, 0.0, 0.9)
 
-## While false, every drawn instance has a full pose of its own in each frame, whatever the settings below.
+## Saves time by animating distant instances more simply, as the settings below say. Turn it off to give every
+## instance its full pose in each frame.
 @export
 var animation_lod_enabled: bool = true:
 	get:
@@ -1666,9 +1869,9 @@ var animation_lod_enabled: bool = true:
 			return
 		self._gat_detail.animation_lod_enabled = value
 
-## Beyond this, an instance is posed less often, and joints too small to see stay at rest. Like the other animation
-## distances it is for a character of 1.8 m seen through a 75 degree camera, and grows with size, zoom and
-## [member GeometryInstance3D.lod_bias].
+## Where animation starts to get simpler, in metres. Beyond it, an instance is posed less often, and joints too small
+## to see stay at rest. Like the other animation distances, it is meant for a character of 1.8 m and a camera of 75
+## degrees. It grows with size, zoom and [member GeometryInstance3D.lod_bias].
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
 var animation_lod_near: float = 20.0:
 	get:
@@ -1678,7 +1881,8 @@ var animation_lod_near: float = 20.0:
 			return
 		self._set_detail("animation_lod_near", value, 0.0, 1000000000.0)
 
-## Beyond this, overrides are not drawn, and a blend that may share a pose shows only its heaviest clip.
+## Where animation is simplest, in metres. Beyond it, overrides are not drawn, and a blend that may share a pose shows
+## only its heaviest clip.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
 var animation_lod_far: float = 100.0:
 	get:
@@ -1688,7 +1892,8 @@ var animation_lod_far: float = 100.0:
 			return
 		self._set_detail("animation_lod_far", value, 0.0, 1000000000.0)
 
-## Frames from one pose to the next at [member animation_lod_far]. It falls to 1 at [member animation_lod_near].
+## How choppy distant animation may be: the frames from one pose to the next at [member animation_lod_far]. It falls
+## to 1 at [member animation_lod_near].
 @export_range(1, 16, 1, "suffix:frames")
 var animation_lod_interval: int = 4:
 	get:
@@ -1698,8 +1903,8 @@ var animation_lod_interval: int = 4:
 			return
 		self._set_detail("animation_lod_interval", value, 1, 60)
 
-## Beyond this, instances at the same sixtieth of a second of a clip read one pose, which is evaluated once. 0 turns
-## that off. A crowd of up to 256 never shares.
+## Saves time by letting distant instances share poses. Beyond this many metres, those at the same sixtieth of a
+## second of a clip use one pose. 0 turns that off. A crowd of up to 256 never shares.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
 var pose_sharing_distance: float = 40.0:
 	get:
@@ -1709,7 +1914,8 @@ var pose_sharing_distance: float = 40.0:
 			return
 		self._set_detail("pose_sharing_distance", value, 0.0, 1000000000.0)
 
-## Transforms reach the GPU at most once in this many frames. Above 1 they are drawn late, and do not glide between physics ticks.
+## Saves time when a script moves a huge crowd. New places are sent to the GPU at most once in this many frames. Above
+## 1 they are drawn late, and do not glide between physics ticks.
 @export_range(1, 16, 1, "or_greater", "suffix:frames")
 var upload_interval: int = 1:
 	get:
@@ -1733,8 +1939,9 @@ var transform_writer: Callable = Callable():
 		self._gat_detail.transform_writer = value
 		self._gat_detail.changed.emit()
 
-## One of the figures that the debugger's Monitors tab sums over all crowds: see the RENDER_INFO_ constants. Counts
-## are about three frames old. [param level] picks one level of detail for instances and shadows.
+## Tells what the crowd costs to draw: see the RENDER_INFO_ constants. The debugger's Monitors tab shows the same
+## figures for all crowds together. Counts are about three frames old. [param level] picks one level of detail for
+## instances and shadows.
 func get_render_info(info: int, level: int = -1) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_render_info()"):
 		return -1
@@ -1754,6 +1961,167 @@ func _set_detail(property: String, value: float, least: float, most: float) -> v
 	_gat_detail.set(property, value)
 	_gat_detail.changed.emit()
 
+@export_group("Variation")
+## Rules that make the instances look different from each other. While it is empty, the character's own are used.
+@export
+var variation: GatVariation = null:
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("variation"):
+			return
+		variation = value
+		self._choose_variation()
+
+## Change this to deal the looks out again in this crowd alone, so that two crowds of one character do not match.
+@export
+var variation_seed: int = 0:
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("variation_seed"):
+			return
+		if value == variation_seed:
+			return
+		variation_seed = value
+		self._follow_variation()
+
+var _reported_variation_problems: PackedStringArray = PackedStringArray()
+
+## The mesh that an instance wears from one of the [member GatVariation.groups], or an empty name if it wears none.
+func get_instance_variant(id: int, group: StringName) -> StringName:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_variant()"):
+		return StringName()
+	return _gat_dress.get_variant(id, group)
+
+## Has an instance wear one mesh of a group, and none of the others. An empty [param mesh] takes them all off. Like all
+## that a script sets, this holds when the rules or the seed change.
+func set_instance_variant(id: int, group: StringName, mesh: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_variant()"):
+		return
+	_gat_dress.set_variant(self._one(id), group, mesh)
+
+## Lets the variation choose from this group again.
+func clear_instance_variant(id: int, group: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_variant()"):
+		return
+	_gat_dress.set_variant(self._one(id), group, null)
+
+## Undoes [method set_instance_mesh_visible], so that the variation decides about this mesh again.
+func clear_instance_mesh_visible(id: int, mesh: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_mesh_visible()"):
+		return
+	_gat_dress.clear_mesh(self._one(id), mesh)
+
+## An instance's colour in one of the [member GatVariation.color_regions]. It is transparent while the model's own is shown.
+func get_instance_region_color(id: int, region: StringName) -> Color:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_region_color()"):
+		return Color()
+	return _gat_dress.get_color(id, region)
+
+## Colours one region of an instance, as for its team. The colour is kept with 8 bits a channel. A transparent one shows
+## the model's own.
+func set_instance_region_color(id: int, region: StringName, color: Color) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_region_color()"):
+		return
+	_gat_dress.set_color(self._one(id), region, color)
+
+## Lets the variation choose this region's colour again.
+func clear_instance_region_color(id: int, region: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_region_color()"):
+		return
+	_gat_dress.set_color(self._one(id), region, null)
+
+## Which texture an instance wears from one of the [member GatVariation.texture_variants], counted from 0.
+func get_instance_texture_variant(id: int, variants: StringName) -> int:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_texture_variant()"):
+		return -1
+	return _gat_dress.get_texture(id, variants)
+
+## Has an instance wear one of the [member GatTextureVariants.textures], counted from 0. [param variants] is their name.
+func set_instance_texture_variant(id: int, variants: StringName, index: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_texture_variant()"):
+		return
+	_gat_dress.set_texture(self._one(id), variants, index)
+
+## Lets the variation choose this texture again.
+func clear_instance_texture_variant(id: int, variants: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_texture_variant()"):
+		return
+	_gat_dress.set_texture(self._one(id), variants, null)
+
+## All that an instance wears, to store or to give to another with [method set_instance_look]. It holds four dictionaries:
+## [codeblock]
+## {
+##     "variants": { "weapon": "Axe" },   # The mesh worn from each group.
+##     "meshes": { "Cape": true },        # Whether each other mesh or attachment is worn.
+##     "colors": { "shirt": Color.RED },  # Each region's colour.
+##     "textures": { "skin": 2 },         # Each texture variant.
+## }
+## [/codeblock]
+func get_instance_look(id: int) -> Dictionary:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_look()"):
+		return Dictionary()
+	return _gat_dress.get_look(id)
+
+## Dresses an instance by a dictionary like that of [method get_instance_look]. What it leaves out stays as it is. A value
+## of [code]null[/code] lets the variation choose that part again.
+func set_instance_look(id: int, look: Dictionary) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_look()"):
+		return
+	_gat_dress.set_look(self._one(id), look)
+
+## Lets the variation choose all of an instance's meshes, colour regions and textures again.
+func reset_instance_look(id: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("reset_instance_look()"):
+		return
+	_gat_dress.reset_look(self._one(id))
+
+## Lights an instance up, as when it is hit. The flash fades by itself over [param duration] seconds of the crowd's
+## time. The colour's alpha is how strong it starts.
+func flash_instance(id: int, color: Color = Color.WHITE, duration: float = 0.15) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("flash_instance()"):
+		return
+	_gat_dress.flash(self._one(id), color, duration)
+
+## How full one of an instance's bars is, from 0 to 1. It starts at 1.
+func get_instance_bar_value(id: int, bar: StringName) -> float:
+	if not Thread.is_main_thread() and self._refuses_thread("get_instance_bar_value()"):
+		return float()
+	var values: PackedFloat32Array = _gat_dress.read_bars(self._one(id), self._one(id), bar)
+	return 0.0 if values.is_empty() else values[0]
+
+## Fills an instance's health bar, from 0 to 1. A value outside that counts as the nearer end. [param bar] is the bar's
+## name among the [member attachments].
+func set_instance_bar_value(id: int, bar: StringName, value: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_bar_value()"):
+		return
+	_gat_dress.set_bars(self._one(id), self._one(id), bar, PackedFloat32Array([value]))
+
+# For a game, which shows no configuration warnings. Each is logged once.
+func _report_variation_problems() -> void:
+	var lines: PackedStringArray = _VariationProblems.new(_gat_state).lines
+	for line in lines:
+		if not _reported_variation_problems.has(line):
+			push_warning("In \"" + str(name) + "\": " + str(line))
+	_reported_variation_problems = lines
+
+func _choose_variation() -> void:
+	var owner_of_rules: GatCharacter = _gat_state.character
+	var chosen: GatVariation = variation
+	if chosen == null and owner_of_rules != null:
+		chosen = owner_of_rules.variation
+	var old: GatVariation = _gat_state.variation
+	if chosen == old:
+		return
+	if old != null:
+		old.changed.disconnect(_follow_variation)
+	if chosen != null:
+		chosen.changed.connect(_follow_variation)
+	_gat_state.variation = chosen
+	self._follow_variation()
+
+func _follow_variation() -> void:
+	_gat_state.set_variation(_gat_state.variation, variation_seed)
+	self._check_names_soon()
+	self.update_configuration_warnings()
+
 ## An instance has arrived where it was sent. For many, [method take_arrivals] is faster.
 signal instance_arrived(id: int)
 ## An instance has come in reach of the one that it chases, which is in [param other_crowd]. That may be this crowd.
@@ -1762,8 +2130,8 @@ signal instance_in_reach(id: int, other_crowd: Node3D, other_id: int)
 signal goal_unreachable(id: int)
 
 @export_group("Movement")
-## What moves the instances. They avoid those of every crowd that has the same one. Changing it drops all orders, and
-## leaves the instances where they are.
+## Lets the crowd walk: pick the level's [GatNavigation3D] node. Instances avoid those of every crowd that has the
+## same one. Changing it drops all orders, and leaves the instances where they are.
 @export
 var navigation: GatNavigation3D = null:
 	get:
@@ -1779,7 +2147,8 @@ var navigation: GatNavigation3D = null:
 		navigation = value
 		self._set_simulation(simulation)
 
-## The instances' size and speed, and the clips that they walk with. Without one they move as people do, and play what they did.
+## How the instances walk: their size, their speed and their walking clips. Without one they move as people do, and
+## keep the clips that they were playing.
 @export
 var locomotion: GatLocomotion = null:
 	set(value):
@@ -1804,7 +2173,7 @@ func get_instance_velocity(id: int) -> Vector3:
 		return Vector3()
 	return _gat_moving.get_velocity(id)
 
-## Gives an instance a radius of its own, in place of [member GatLocomotion.radius]. -1 gives that back.
+## Gives an instance a radius of its own, in place of [member GatLocomotion.radius]. Pass -1 to undo that.
 func set_instance_radius(id: int, radius: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_radius()"):
 		return
@@ -1816,7 +2185,8 @@ func get_instance_radius(id: int) -> float:
 		return float()
 	return _gat_moving.get_trait(id, _Traits.RADIUS)
 
-## Gives an instance a mass of its own, in place of [member GatLocomotion.mass]. -1 gives that back. The lighter of two gives way.
+## Gives an instance a mass of its own, in place of [member GatLocomotion.mass]. The lighter of two gives way. Pass -1
+## to undo that.
 func set_instance_mass(id: int, mass: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_mass()"):
 		return
@@ -1828,7 +2198,8 @@ func get_instance_mass(id: int) -> float:
 		return float()
 	return _gat_moving.get_trait(id, _Traits.MASS)
 
-## The metres a second at which an instance likes to walk, in place of [member GatLocomotion.speed]. -1 gives that back.
+## Gives an instance a walking speed of its own, in metres a second, in place of [member GatLocomotion.speed]. Pass -1
+## to undo that.
 func set_instance_speed(id: int, speed: float) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_instance_speed()"):
 		return
@@ -2012,7 +2383,8 @@ func wander(id: int, center: Vector3, radius: float, pause_range: Vector2 = Vect
 		return
 	_gat_orders.wander(self._one(id), center, radius, pause_range)
 
-## The same in a global box. Where the ground has several levels, it takes the one nearest to the box's middle.
+## Has an instance stroll between random points of a global box, as in [method wander]. Where the ground has several
+## levels, it takes the one nearest to the box's middle.
 func wander_in_box(id: int, box: AABB, pause_range: Vector2 = Vector2(1.0, 5.0)) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("wander_in_box()"):
 		return
@@ -2038,20 +2410,21 @@ func resume_behavior(id: int) -> void:
 		return
 	_gat_orders.resume_behavior(self._one(id))
 
-## What an instance is doing, as one of the ORDER_ constants. This and the next two wait for the step that is under way.
+## What an instance is doing, as one of the ORDER_ constants. It waits for the step that is under way.
 func get_instance_order(id: int) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_instance_order()"):
 		return -1
 	return _gat_orders.get_kind(self._one(id))
 
-## The id of the enemy that an instance is chasing or has in reach, or -1.
+## The id of the enemy that an instance is chasing or has in reach, or -1. It waits for the step that is under way.
 func get_chased_id(id: int) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_chased_id()"):
 		return -1
 	var found: PackedInt32Array = _gat_orders.list_prey(self._one(id), self._one(id), false)
 	return -1 if found.is_empty() else found[0]
 
-## The crowd of that enemy, or null.
+## The crowd of the enemy that an instance is chasing or has in reach, or null. It waits for the step that is under
+## way.
 func get_chased_crowd(id: int) -> Node3D:
 	if not Thread.is_main_thread() and self._refuses_thread("get_chased_crowd()"):
 		return null
@@ -2059,8 +2432,9 @@ func get_chased_crowd(id: int) -> Node3D:
 	return null if found.is_empty() else _gat_party.find_crowd(found[0])
 
 @export_group("Behavior")
-## What all instances do with no script, also those that are added later: one of the BEHAVIOR_ constants. It needs a
-## [member navigation]. An order overrules it for an instance, until [method resume_behavior].
+## What the crowd does with no script: walk a path, wander, follow or flee. It is one of the BEHAVIOR_ constants, and
+## needs a [member navigation]. It also holds for instances that are added later. A script's order takes its place for
+## one instance, until [method resume_behavior].
 @export_enum("None", "Walk Path", "Wander", "Follow", "Flee")
 var behavior: int = 0:
 	get:
@@ -2083,7 +2457,7 @@ var behavior_target: NodePath = NodePath(""):
 			return
 		self._gat_orders.behavior.target = value
 
-## How many metres wide the street is that the path runs down the middle of.
+## How wide the street is, in metres. The path runs down its middle.
 @export_range(0.0, 20.0, 0.1, "or_greater", "suffix:m")
 var behavior_path_width: float = 3.0:
 	get:
@@ -2161,6 +2535,25 @@ func _list_behavior_warnings() -> PackedStringArray:
 		lines.append("Its behavior cannot start: " + str(problem))
 	return lines
 
+# Stored after the transforms, which already show it.
+@export_storage
+var _hand_edits: Dictionary = {}:
+	get:
+		return self._gat_placer.hand_edits.record.write()
+	set(value):
+		self._gat_placer.hand_edits.restore(value)
+
+## Undoes all that was done to single instances in the editor's 3D view. Painted instances go, deleted ones come back,
+## and the others return to their places and looks.
+func clear_hand_edits() -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_hand_edits()"):
+		return
+	self._change_hand_edits({})
+
+func _change_hand_edits(stored: Dictionary) -> void:
+	_gat_placer.hand_edits.change(stored)
+	self.update_gizmos()
+
 var _gat_watch: _EditorWatch = null
 
 func _validate_property(property: Dictionary) -> void:
@@ -2170,7 +2563,9 @@ func _validate_property(property: Dictionary) -> void:
 		property.set("usage", 0 if multimesh == null else PropertyUsageFlags.PROPERTY_USAGE_EDITOR)
 	elif key == "_apply_placement_button" and placement == null:
 		property.set("usage", PropertyUsageFlags.PROPERTY_USAGE_NONE)
-	elif key == "instance_count" and placement is GatNodePlacement:
+	elif key == "placement_weight" and (placement == null or not placement.share_between_crowds):
+		property.set("usage", (property.get("usage")) & ~PropertyUsageFlags.PROPERTY_USAGE_EDITOR)
+	elif key == "instance_count" and _gat_placer.sets_count():
 		property.set("usage", (property.get("usage")) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY)
 	elif key == "autoplay" or key == "autoplay_clips":
 		_DropDown.offer(property, _gat_state.list_clip_names())
@@ -2204,8 +2599,10 @@ func _get_configuration_warnings() -> PackedStringArray:
 	warnings.check_autoplay_loops()
 	if apply_root_motion or not root_motion_track.is_empty():
 		warnings.check_joint(String(_gat_poses.name_root_joint(root_motion_track)), "Root Motion > Root Motion Track")
+	warnings.lines.append_array(_gat_placer.hand_edits.dresser.list_warnings())
 	warnings.check_sequences()
 	warnings.check_attachments()
+	warnings.lines.append_array(_VariationProblems.new(_gat_state).lines)
 	warnings.check_shaders(self)
 	return warnings.lines
 
@@ -2215,7 +2612,9 @@ func _watch_in_editor() -> void:
 	_gat_watch = _EditorWatch.new(self)
 	_gat_watch.add(_hash_graph, _follow_graph)
 	_gat_watch.add(_get_configuration_warnings, update_configuration_warnings)
+	_gat_watch.add(func(): return _gat_state.switch_names, _gat_placer.hand_edits.dresser.dress)
 	_gat_watch.add(get_multimesh, notify_property_list_changed)
+	_gat_watch.timeout.connect(_gat_placer.follow_sources)
 	_gat_watch.add(_describe_layout, update_gizmos)
 
 func _describe_layout() -> Array:

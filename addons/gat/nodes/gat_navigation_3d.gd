@@ -34,7 +34,7 @@ var preview: bool = false:
 		preview = value
 		self._follow_preview(self.is_inside_tree())
 
-## When time moves on: each frame, each physics tick, or only in [method advance].
+## When the crowds move on: in each frame, in each physics tick, or only when a script calls [method advance].
 @export
 var callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_IDLE:
 	set(value):
@@ -48,7 +48,8 @@ var callback_mode_process: AnimationMixer.AnimationCallbackModeProcess = Animati
 			if value == AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL:
 				self._stop_clock()
 
-## Steps in a second, from 10 to 30. More react sooner, and cost more CPU time. Drawing is smooth at any rate.
+## How often the instances decide where to go, from 10 to 30 times a second. More often, they react sooner and cost
+## more CPU time. Drawing is smooth at any rate.
 @export_range(10, 30, 1, "suffix:Hz")
 var step_rate: int = 15:
 	set(value):
@@ -70,7 +71,8 @@ var thread_count: int = 0:
 		thread_count = value
 		self._gat_stepper.thread_count = value
 
-## What to draw as lines, in the editor and in the game: a sum of DEBUG_DRAW_ constants. At 0 it costs nothing.
+## Shows routes, velocities or walls as lines, in the editor and in the game. It is a sum of DEBUG_DRAW_ constants,
+## and at 0 it costs nothing.
 @export_flags("Routes", "Velocities", "Walls")
 var debug_draw: int = 0:
 	set(value):
@@ -197,7 +199,8 @@ func _refuses_thread(member: String) -> bool:
 	return _ThreadRule.refuses(self, member, "a navigation")
 
 @export_group("Ground")
-## Crowds walk on the [NavigationRegion3D] nodes that have one of these layers. With none, they walk on a plane.
+## Where crowds may walk: on the [NavigationRegion3D] nodes that have one of these layers. With no such region, they
+## walk on a plane.
 @export_flags_3d_navigation
 var navigation_layers: int = 1:
 	set(value):
@@ -207,7 +210,7 @@ var navigation_layers: int = 1:
 		self._gat_ground.settings.navigation_layers = value
 		self._gat_ground.refresh()
 
-## Crowds keep out of each [NavigationObstacle3D] that has one of these avoidance layers, while its
+## What crowds keep out of: each [NavigationObstacle3D] that has one of these avoidance layers, while its
 ## [member NavigationObstacle3D.avoidance_enabled] is on. Turn that off and on to open and shut a gate.
 @export_flags_avoidance
 var obstacle_layers: int = 1:
@@ -230,8 +233,8 @@ var obstacle_margin: float = 0.3:
 		self._gat_ground.settings.obstacle_margin = value
 		self._gat_ground.refresh()
 
-## Feet stand on the static colliders that have one of these physics layers: [StaticBody3D] nodes, CSG shapes and grid
-## maps. Where there is none, they stand on the navigation mesh, which is rougher.
+## What feet stand on: the static colliders that have one of these physics layers, which are [StaticBody3D] nodes, CSG
+## shapes and grid maps. Where there is none, they stand on the navigation mesh, which is rougher.
 @export_flags_3d_physics
 var surface_mask: int = 1:
 	set(value):
@@ -252,8 +255,8 @@ var surface_reach: float = 2.0:
 		surface_reach = value
 		self._gat_ground.settings.surface_reach = value
 
-## An [Image] or a [Texture2D] whose red channel is the height of the ground, for terrain that has no collider. It fills
-## [member height_map_bounds], and is used however far it is from the navigation mesh.
+## The height of the ground, for terrain that has no collider. It is the red channel of an [Image] or a [Texture2D].
+## It fills [member height_map_bounds], and is used however far it is from the navigation mesh.
 @export_custom(PropertyHint.PROPERTY_HINT_RESOURCE_TYPE, "Image,Texture2D", PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
 var height_map: Resource = null:
 	set(value):

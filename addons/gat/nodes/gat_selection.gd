@@ -16,6 +16,7 @@ class_name GatSelection
 const _Order = preload("res://addons/gat/core/orders/order.gd")
 const _Party = preload("res://addons/gat/movement/party.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _DressCommands = preload("res://addons/gat/nodes/dress/dress_commands.gd")
 const _EditCommands = preload("res://addons/gat/nodes/edit_commands.gd")
 const _IkCommands = preload("res://addons/gat/nodes/ik_commands.gd")
 const _LookCommands = preload("res://addons/gat/nodes/look_commands.gd")
@@ -53,6 +54,7 @@ var _overrides: _OverrideCommands
 var _ik: _IkCommands
 var _poses: _PoseQueries
 var _looks: _LookCommands
+var _dress: _DressCommands
 var _places: _PlaceCommands
 var _queries: _PlaceQueries
 var _party: _Party
@@ -103,13 +105,19 @@ func set_scales(scales: PackedVector3Array) -> void:
 		return
 	_places.write_bytes(_Columns.SCALES, ids, scales.to_byte_array())
 
-## 12 floats for each instance, in the order of [member MultiMesh.buffer].
+## [method GatMultiMeshInstance3D.get_instance_size] of each instance.
+func get_sizes() -> PackedFloat32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_sizes()"):
+		return PackedFloat32Array()
+	return _places.read_sizes(ids)
+
+## Where each instance stands, with its rotation and scale: 12 floats each, in the order of [member MultiMesh.buffer].
 func get_transforms() -> PackedFloat32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("get_transforms()"):
 		return PackedFloat32Array()
 	return _places.read(_Columns.TRANSFORMS, ids)
 
-## Takes 12 floats for each instance, in the order of [member MultiMesh.buffer].
+## Places each instance, with its rotation and scale. Pass 12 floats each, in the order of [member MultiMesh.buffer].
 func set_transforms(rows: PackedFloat32Array) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_transforms()"):
 		return
@@ -128,7 +136,8 @@ func find_nearest(groups: int = -1, max_distance: float = INF) -> PackedInt32Arr
 		return PackedInt32Array()
 	return _queries.find_nearest(ids, groups, false, max_distance)
 
-## The same, but each answer shares no group with its own instance. So one call finds the nearest enemies for all teams.
+## Finds the nearest enemies for all teams in one call. It is like [method find_nearest], but each answer shares no
+## group with its own instance.
 func find_nearest_of_other_groups(groups: int = -1, max_distance: float = INF) -> PackedInt32Array:
 	if not Thread.is_main_thread() and self._refuses_thread("find_nearest_of_other_groups()"):
 		return PackedInt32Array()
@@ -317,7 +326,8 @@ func set_parameter(parameter: StringName, value) -> void:
 		return
 	_players.graphs.set_values(self._list_present(), ids, parameter, [value])
 
-## The same with a value for each instance, in the order of [member ids]. [method set_parameter_array] is faster.
+## Sets a parameter with a value for each instance, in the order of [member ids]. [method set_parameter_array] is
+## faster.
 func set_parameter_values(parameter: StringName, values: Array) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_parameter_values()"):
 		return
@@ -382,7 +392,7 @@ func set_ik_target(chain: StringName, target: Vector3, weight: float = 1.0) -> v
 		return
 	_ik.set_targets(ids, chain, PackedVector3Array([target]), weight)
 
-## The same with a target for each instance, in the order of [member ids].
+## Gives each instance an IK target of its own, in the order of [member ids].
 func set_ik_targets(chain: StringName, targets: PackedVector3Array, weight: float = 1.0) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_ik_targets()"):
 		return
@@ -412,7 +422,7 @@ func set_instance_color(color: Color) -> void:
 		return
 	_looks.set_color(self._list_present(), false, color)
 
-## The same with a colour for each instance, in the order of [member ids].
+## Gives each instance a tint of its own, in the order of [member ids].
 func set_colors(colors: PackedColorArray) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_colors()"):
 		return
@@ -430,7 +440,7 @@ func set_instance_custom_data(custom_data: Color) -> void:
 		return
 	_looks.set_color(self._list_present(), true, custom_data)
 
-## The same with a value for each instance, in the order of [member ids].
+## Gives each instance custom data of its own, in the order of [member ids].
 func set_custom_data(values: PackedColorArray) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_custom_data()"):
 		return
@@ -460,7 +470,7 @@ func set_blend_shape_value(shape: StringName, value: float) -> void:
 		return
 	_looks.set_shape(self._list_present(), ids, shape, PackedFloat32Array([value]))
 
-## The same with a value for each instance, in the order of [member ids].
+## Sets a blend shape with a value for each instance, in the order of [member ids].
 func set_blend_shape_values(shape: StringName, values: PackedFloat32Array) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_blend_shape_values()"):
 		return
@@ -477,6 +487,84 @@ func remove_instances() -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("remove_instances()"):
 		return
 	_looks.remove(self._list_present())
+
+## [method GatMultiMeshInstance3D.set_instance_variant] for each selected instance.
+func set_instance_variant(group: StringName, mesh: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_variant()"):
+		return
+	_dress.set_variant(self._list_present(), group, mesh)
+
+## [method GatMultiMeshInstance3D.clear_instance_variant] for each selected instance.
+func clear_instance_variant(group: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_variant()"):
+		return
+	_dress.set_variant(self._list_present(), group, null)
+
+## [method GatMultiMeshInstance3D.clear_instance_mesh_visible] for each selected instance.
+func clear_instance_mesh_visible(mesh: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_mesh_visible()"):
+		return
+	_dress.clear_mesh(self._list_present(), mesh)
+
+## [method GatMultiMeshInstance3D.set_instance_region_color] for each selected instance.
+func set_instance_region_color(region: StringName, color: Color) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_region_color()"):
+		return
+	_dress.set_color(self._list_present(), region, color)
+
+## [method GatMultiMeshInstance3D.clear_instance_region_color] for each selected instance.
+func clear_instance_region_color(region: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_region_color()"):
+		return
+	_dress.set_color(self._list_present(), region, null)
+
+## [method GatMultiMeshInstance3D.set_instance_texture_variant] for each selected instance.
+func set_instance_texture_variant(variants: StringName, index: int) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_texture_variant()"):
+		return
+	_dress.set_texture(self._list_present(), variants, index)
+
+## [method GatMultiMeshInstance3D.clear_instance_texture_variant] for each selected instance.
+func clear_instance_texture_variant(variants: StringName) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("clear_instance_texture_variant()"):
+		return
+	_dress.set_texture(self._list_present(), variants, null)
+
+## [method GatMultiMeshInstance3D.set_instance_look] for each selected instance.
+func set_instance_look(look: Dictionary) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_look()"):
+		return
+	_dress.set_look(self._list_present(), look)
+
+## [method GatMultiMeshInstance3D.reset_instance_look] for each selected instance.
+func reset_instance_look() -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("reset_instance_look()"):
+		return
+	_dress.reset_look(self._list_present())
+
+## [method GatMultiMeshInstance3D.flash_instance] for each selected instance.
+func flash_instance(color: Color = Color.WHITE, duration: float = 0.15) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("flash_instance()"):
+		return
+	_dress.flash(self._list_present(), color, duration)
+
+## [method GatMultiMeshInstance3D.set_instance_bar_value] for each selected instance.
+func set_instance_bar_value(bar: StringName, value: float) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_instance_bar_value()"):
+		return
+	_dress.set_bars(self._list_present(), ids, bar, PackedFloat32Array([value]))
+
+## The same with a value for each instance, in the order of [member ids].
+func set_bar_values(bar: StringName, values: PackedFloat32Array) -> void:
+	if not Thread.is_main_thread() and self._refuses_thread("set_bar_values()"):
+		return
+	_dress.set_bars(self._list_present(), ids, bar, values)
+
+## How full each instance's bar is, in the order of [member ids].
+func get_bar_values(bar: StringName) -> PackedFloat32Array:
+	if not Thread.is_main_thread() and self._refuses_thread("get_bar_values()"):
+		return PackedFloat32Array()
+	return _dress.read_bars(self._list_present(), ids, bar)
 
 ## How fast each instance moves, in global metres a second.
 func get_velocities() -> PackedVector3Array:
@@ -596,7 +684,7 @@ func set_wanted_velocity(velocity: Vector3) -> void:
 		return
 	self.set_wanted_velocities(_OrderCommands.repeat(velocity, ids.size()))
 
-## The same with a velocity for each instance, in the order of [member ids].
+## Gives each instance a wanted velocity of its own, in the order of [member ids].
 func set_wanted_velocities(velocities: PackedVector3Array) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("set_wanted_velocities()"):
 		return
@@ -608,7 +696,7 @@ func apply_impulse(impulse: Vector3) -> void:
 		return
 	self.apply_impulses(_OrderCommands.repeat(impulse, ids.size()))
 
-## The same with an impulse for each instance, in the order of [member ids].
+## Throws each instance with an impulse of its own, in the order of [member ids].
 func apply_impulses(impulses: PackedVector3Array) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("apply_impulses()"):
 		return

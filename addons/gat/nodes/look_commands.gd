@@ -3,8 +3,10 @@
 ## Commands on how instances look. Each checks all its arguments, then acts on every id.
 extends RefCounted
 
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _Shapes = preload("res://addons/gat/core/space/shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _AppearanceQuery = preload("res://addons/gat/playback/appearance_query.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _ShapeQuery = preload("res://addons/gat/playback/shape_query.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
@@ -61,7 +63,9 @@ func is_mesh_visible(ids: PackedInt32Array, mesh: StringName) -> bool:
 	var index: int = guard.find_switch(mesh)
 	if not self._passes(guard, "get the visibility of \"" + str(mesh) + "\" on %", ids):
 		return false
-	return _state.core.is_switched(ids[0], index) != _state.is_shown_by_default(index)
+	if _state.core.is_switched(ids[0], index) == _state.is_shown_by_default(index):
+		return false
+	return index >= _Looks.FIRST_ATTACHMENT or _AppearanceQuery.new(_state, ids[0]).is_mesh_shown(index)
 
 ## `selected` is the ids with the removed ones still in their places. `values` has one for each of those, or one for all.
 func set_shape(ids: PackedInt32Array, selected: PackedInt32Array, shape: StringName, values: PackedFloat32Array) -> void:

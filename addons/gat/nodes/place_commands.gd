@@ -50,6 +50,17 @@ func get_transform(id: int) -> Transform3D:
 		_core.apply_root_motion(id)
 	return _core.get_transform(id)
 
+func get_size(id: int) -> float:
+	return _core.get_size(id) if self.has(id, "get the size of %") else 1.0
+
+func read_sizes(ids: PackedInt32Array) -> PackedFloat32Array:
+	var sizes: PackedFloat32Array = _core.read_sizes(ids)
+	if sizes.is_empty():
+		var guard: _CrowdGuard = _CrowdGuard.new(_state)
+		guard.check_ids(_core.drop_removed(ids))
+		guard.passes("get the size of %", ids)
+	return sizes
+
 func teleport(id: int) -> void:
 	if self.has(id, "reset the interpolation of %"):
 		_core.teleport(id, 1)

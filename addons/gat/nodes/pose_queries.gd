@@ -4,10 +4,12 @@
 extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
+const _AppearanceQuery = preload("res://addons/gat/playback/appearance_query.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _HandOff = preload("res://addons/gat/playback/hand_off.gd")
 const _ShapeQuery = preload("res://addons/gat/playback/shape_query.gd")
 const _CrowdGuard = preload("res://addons/gat/nodes/crowd_guard.gd")
+const _SceneDresser = preload("res://addons/gat/nodes/scene_dresser.gd")
 
 var _state: _CrowdState
 var _core
@@ -41,7 +43,7 @@ func read_joint_positions(ids: PackedInt32Array, joint: StringName) -> PackedVec
 func get_root_position(id: int, track: NodePath, is_local: bool) -> Vector3:
 	var way: Vector3 = _core.get_root_position(id, is_local)
 	if way.is_finite():
-		return (way * _state.playback.table.rig._bounds_scale)
+		return (way * (_state.playback.table.rig._bounds_scale * _core.get_size(id)))
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	self._explain_root(guard, id, track)
 	return Vector3.ZERO
@@ -70,11 +72,13 @@ func check_root_name(track: NodePath) -> void:
 	guard.passes("take root motion from \"" + str(track) + "\"")
 
 ## `space` is the crowd's global transform.
-func copy_pose(id: int, space: Transform3D, target: Node3D) -> void:
+func copy_pose(id: int, space: Transform3D, target: Node3D, dresser: _SceneDresser, with_look) -> void:
 	var ids: PackedInt32Array = _CrowdGuard.one(id)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if target == null:
 		guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
+	if with_look != null and typeof(with_look) != Variant.Type.TYPE_BOOL:
+		guard.fail("with_look is " + str(with_look) + ". Pass true or false.")
 	if _state.character != null and _state.character._fit_scale != 0.0:
 		guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.")
 	if guard.check_players(ids) and target != null:
@@ -85,6 +89,13 @@ func copy_pose(id: int, space: Transform3D, target: Node3D) -> void:
 		else:
 			hand_off.place_target((space * _state.poses.get_transform(id, joint, true)))
 			_ShapeQuery.new(_state, id).copy_to(target)
+			var appearance: _AppearanceQuery = _AppearanceQuery.new(_state, id)
+			dresser.undress(target)
+			appearance.copy_materials_to(target)
+			appearance.copy_visibility_to(target)
+			# A game with no variation may dress the scene itself, and would get each attachment twice.
+			if _state.variation != null if with_look == null else with_look:
+				dresser.dress(id, space, target)
 	guard.passes("copy the pose of %", ids)
 
 func _may_retry(guard: _CrowdGuard, ids: PackedInt32Array, joint: StringName) -> bool:

@@ -5,12 +5,18 @@ extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _ClipVariety = preload("res://addons/gat/playback/clip_variety.gd")
 
 var slots: PackedInt32Array = PackedInt32Array([_FrameLayout.SLOT_STILL])
 var speed_range: Vector2 = Vector2.ONE
 var has_offsets: bool = false
 var seed_bits: int = 0
+## Whether its clips have weights that differ, or change over time.
+var draws_clips: bool = false
 var _core
+var _variety: _ClipVariety = _ClipVariety.new()
+# What the core was last told of that.
+var _draws: Array = []
 # The arguments of the last change, and those of `stand_in`.
 var _asked: Array = []
 var _replaced: PackedInt32Array = PackedInt32Array()
@@ -33,6 +39,10 @@ func stand_in(replaced: PackedInt32Array, standing: int, plays: bool) -> void:
 	if not _asked.is_empty():
 		self.callv("change", _asked)
 
+## Follow it with `change`.
+func vary(variety: _ClipVariety) -> void:
+	_variety = variety
+
 ## The clips that were found stand in for the slots of -1, by turns. If none was found, the clips stay as they are.
 func change(asked: PackedInt32Array, asked_speeds: Vector2, is_asked_offset: bool, user_seed: int) -> void:
 	_asked = [asked, asked_speeds, is_asked_offset, user_seed]
@@ -51,11 +61,24 @@ func change(asked: PackedInt32Array, asked_speeds: Vector2, is_asked_offset: boo
 			wanted[index] = found[index % found.size()]
 	var has_new_clips: bool = not found.is_empty() and wanted != slots
 	var bits: int = self.scramble(user_seed)
-	if not has_new_clips and has_offsets == is_offset and seed_bits == bits and speed_range == speeds:
-		return
+	if has_new_clips or has_offsets != is_offset or seed_bits != bits or speed_range != speeds:
+		if has_new_clips:
+			slots = wanted
+		speed_range = speeds
+		has_offsets = is_offset
+		seed_bits = bits
+		_core.set_autoplay(wanted if has_new_clips else PackedInt32Array(), speeds.x, speeds.y, is_offset, bits)
+	self._send_draws(has_new_clips)
+
+func _send_draws(has_new_clips: bool) -> void:
+	var variety: _ClipVariety = _variety
+	var weights: PackedFloat64Array = variety.list_weights(slots)
+	var bits: int = seed_bits ^ variety.seed_bits
+	var draws: Array = [] if weights.is_empty() else [weights, variety.least, variety.most, variety.blend_time, bits]
+	draws_clips = not weights.is_empty()
 	if has_new_clips:
-		slots = wanted
-	speed_range = speeds
-	has_offsets = is_offset
-	seed_bits = bits
-	_core.set_autoplay(wanted if has_new_clips else PackedInt32Array(), speeds.x, speeds.y, is_offset, bits)
+		_draws = []
+	if draws == _draws:
+		return
+	_draws = draws
+	_core.set_clip_draws(weights, variety.least, variety.most, variety.blend_time, bits)

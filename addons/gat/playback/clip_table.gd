@@ -26,6 +26,8 @@ var slots: Dictionary = Dictionary()
 var sequences: _SequenceTable = _SequenceTable.new()
 ## By slot: packed data of the same size that plays in place of the clip's own, as a gait does on the spot.
 var replaced_data: Dictionary = {}
+## How many held poses the core has room for.
+var held_places: int = 0
 var _core
 var _settings: _BlendSettings
 var _rig_contents: Array

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
+const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Mirroring = preload("res://addons/gat/data/mirroring.gd")
@@ -75,8 +76,11 @@ func send_wanted_clips() -> bool:
 
 ## Call before a ray.
 func send_hit_boxes(character: GatCharacter) -> void:
-	if not _has_hit_boxes:
-		_core.set_hit_boxes(character._list_rig_joints(), character._bind_boxes)
+	if _has_hit_boxes:
+		return
+	_core.set_hit_boxes(character._list_rig_joints(), character._bind_boxes)
+	var values: _AppearanceValues = _AppearanceValues.new() if character._appearance == null else character._appearance
+	_core.set_mesh_tracks(values.list_joints(_table.rig._joint_names), values.own_values, values.hidings)
 	_has_hit_boxes = true
 
 ## The same as `send_wanted_clips`, after a ray.

@@ -46,5 +46,7 @@ func _get_value(shape: int) -> float:
 	var own: float = _state.core.get_own_shape_value(_id, _state.shapes.names.find(name))
 	if own != _FrameLayout.SHAPE_UNSET:
 		return own
+	if _state.shape_ranges.ends.has(name):
+		return _state.shape_ranges.get_value(_id, name)
 	var joint: int = _shapes.find_joint(shape, _state.playback.table.rig._joint_names)
 	return _shapes.rest_values[shape] if joint < 0 else _state.poses.get_shape_value(_id, joint)

@@ -36,6 +36,13 @@ static func build(mesh: Mesh, placement: Transform3D, bind: int) -> _Body:
 		level_mesh.set_meta(_MeshPart.META, parts)
 	return body
 
+## For a ring or a bar, which is two triangles and so has one level. `source` is the bar or the region that it shows.
+static func make_marker(body: _Body, source: int) -> void:
+	var part = _MeshPart.of_surface(body.meshes[0], 0)
+	part.is_marker = true
+	part.uniforms.set("marker_source", source)
+	body.settings.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+
 static func add_level(body: _Body, simplifier: ImporterMesh, level: int, bind: int) -> void:
 	var mesh: ArrayMesh = ArrayMesh.new()
 	mesh.set_meta(_Format.RIGID_MESH, true)

@@ -20,6 +20,8 @@ var is_primary: bool = true
 var bit: int = 0
 var shown_when: int = 0
 var first_list: int = 0
+## Its place among the crowd's attachments, or -1.
+var attachment: int = -1
 
 ## A level that has none of its surfaces draws a blank one, since a list needs a mesh.
 func count_surfaces(level: int) -> int:

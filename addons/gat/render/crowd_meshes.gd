@@ -3,7 +3,10 @@
 ## A crowd's own copies of an outfit's meshes, in skinned materials. A MultiMesh has no other way to set them.
 extends RefCounted
 
+const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _Painter = preload("res://addons/gat/render/paint/painter.gd")
+const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
 const _SkinnedMaterial = preload("res://addons/gat/render/skinned_material.gd")
@@ -17,6 +20,7 @@ var is_dressed: bool = false
 var _surfaces: Array[_WornSurface] = []
 var _injector: _ShaderInjector
 var _textures: Dictionary
+var _painter: _Painter
 var _default: Material = _StandardShader.create_default()
 var _skinned: Dictionary = Dictionary()
 # The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
@@ -31,26 +35,31 @@ var _next_to_check: int = 0
 var _frames_unchecked: int = 0
 
 ## `textures` are the back end's, by uniform.
-func _init(bodies: Array[_Body], injector: _ShaderInjector, textures: Dictionary):
+func _init(bodies: Array[_Body], injector: _ShaderInjector, textures: Dictionary, state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
 	_injector = injector
 	_textures = textures
+	_painter = _Painter.new(state)
+	state.variation_changed.connect(_check_soon)
+	state.materials_changed.connect(_check_soon)
 	for body in bodies:
+		var attachment: GatAttachment = null if body.attachment < 0 else state.attachments[body.attachment]
 		for level in range(body.meshes.size()):
-			self._add_mesh(body, level)
+			self._add_mesh(body, level, attachment)
 
-func _add_mesh(body: _Body, level: int) -> void:
+func _add_mesh(body: _Body, level: int, attachment: GatAttachment) -> void:
 	for index in range(body.count_surfaces(level)):
 		# A blank surface wears what the level's first does, which costs no further shader.
 		var surface: _WornSurface = _WornSurface.new(body, level, 0 if body.surfaces[level].is_empty() else body.surfaces[level][index])
 		surface.mesh_number = meshes.size()
 		surface.index = index
+		surface.take_paint(_painter.find_paint(surface.get_material(), attachment))
 		_surfaces.append(surface)
 	meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]))
 
 ## Takes each mesh's level, or nothing to bring the materials back.
 func tint_levels(levels: PackedInt32Array) -> void:
-	_frames_unchecked = CHECK_INTERVAL
+	self._check_soon()
 	_tints = []
 	for level in levels:
 		var tint: ShaderMaterial = ShaderMaterial.new()
@@ -77,9 +86,12 @@ func check_while_resting(node: GeometryInstance3D, receiver: _ShaderReceiver, ha
 
 ## Call when the crowd is drawn again. Its turns may have been far apart.
 func catch_up(receiver: _ShaderReceiver) -> void:
-	_frames_unchecked = CHECK_INTERVAL
+	self._check_soon()
 	for skinned in _skinned.values():
 		skinned.refresh(receiver)
+
+func _check_soon() -> void:
+	_frames_unchecked = CHECK_INTERVAL
 
 func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> void:
 	_frames_unchecked += 1
@@ -89,10 +101,11 @@ func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> vo
 	var wanted: Array[Array] = [self.list_passes(node.material_overlay)]
 	for surface in _surfaces:
 		var imposed: Material = node.material_override if _tints.is_empty() else _tints[surface.mesh_number]
-		var own: Material = surface.get_material() if imposed == null else imposed
+		var own: Material = _painter.find_material(surface.paint, surface.get_material()) if imposed == null or surface.is_marker() else imposed
 		wanted.append(self.list_passes(_default if own == null else own))
 		wanted.append(self.list_passes(null if surface.part == null else surface.part.overlay))
 	if wanted == _worn:
+		self._plan_paint(wanted)
 		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
 		_skinned.values()[_next_to_check].refresh(receiver)
@@ -110,6 +123,19 @@ func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> vo
 	_frames_unchecked = 0
 	_override = node.material_override
 	_overlay = node.material_overlay
+
+## Not while levels of detail are shown.
+func _plan_paint(chains: Array[Array]) -> void:
+	if not _painter.has_work() or not _tints.is_empty():
+		return
+	var worn: Dictionary = Dictionary()
+	for at in range(_surfaces.size()):
+		if _surfaces[at].paint != null:
+			worn.set(_surfaces[at].paint, chains[at * 2 + 1][0])
+	if not _painter.plan(worn):
+		return
+	for source in worn.values():
+		_skinned.get(source).inject()
 
 static func list_passes(first: Material) -> Array[Material]:
 	var passes: Array[Material] = []
@@ -135,6 +161,7 @@ func _convert(chains: Array[Array], receiver: _ShaderReceiver) -> bool:
 	return are_ready
 
 func _wear(chains: Array[Array], is_imposed: bool) -> void:
+	self._plan_paint(chains)
 	var used: Dictionary = Dictionary()
 	for chain in chains:
 		for source in chain:
@@ -142,18 +169,24 @@ func _wear(chains: Array[Array], is_imposed: bool) -> void:
 	for at in range(_surfaces.size()):
 		var surface: _WornSurface = _surfaces[at]
 		# Overlays are further passes, so that they are hidden with their part.
-		var last: Material = self._link(chains[0], surface.describe_use(_SurfaceUse.CROWD_OVERLAY), null)
-		last = self._link(chains[at * 2 + 2], surface.describe_use(_SurfaceUse.OVERLAY), last)
-		var use: _SurfaceUse = surface.describe_use(_SurfaceUse.IMPOSED if is_imposed else _SurfaceUse.OWN)
-		meshes[surface.mesh_number].surface_set_material(surface.index, self._link(chains[at * 2 + 1], use, last))
+		var last: Material = null
+		if not surface.is_marker():
+			last = self._link(chains[0], surface, _SurfaceUse.CROWD_OVERLAY, null)
+		last = self._link(chains[at * 2 + 2], surface, _SurfaceUse.OVERLAY, last)
+		var role: int = _SurfaceUse.IMPOSED if is_imposed and not surface.is_marker() else _SurfaceUse.OWN
+		meshes[surface.mesh_number].surface_set_material(surface.index, self._link(chains[at * 2 + 1], surface, role, last))
 	_skinned = used
 	_worn = chains
 	is_dressed = true
 
 ## Returns the first of the skinned passes, which lead on to `last`.
-func _link(chain: Array, use: _SurfaceUse, last: Material) -> Material:
+func _link(chain: Array, surface: _WornSurface, role: int, last: Material) -> Material:
 	var next: Material = last
 	for index in range(chain.size() - 1, -1, -1):
+		var use: _SurfaceUse = surface.describe_use(role)
+		use.pass_index = index
+		if index == 0 and _tints.is_empty() and use.is_surface_material():
+			use.paint = surface.paint
 		var output: ShaderMaterial = _skinned.get(chain[index]).get_output(use)
 		output.next_pass = next
 		next = output

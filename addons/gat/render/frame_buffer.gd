@@ -33,6 +33,10 @@ func _init(playback: _Playback, transform: Transform3D, traits: _SkinTraits):
 	words[_FrameLayout.FRAME_REACH] = maxf(2.0 * traits.reach, 1e-6)
 	_Words.write_transform(words, _FrameLayout.FRAME_NODE_TRANSFORM, transform)
 	self._describe_root(playback.core)
+	if playback.table.held_places > 0:
+		self._describe_held_poses(playback)
+	if playback.autoplay.draws_clips:
+		self._describe_clip_draws(playback.core)
 
 ## Has instances drawn between their previous and their current transforms.
 func describe_glide(ticks: _Ticks) -> void:
@@ -41,6 +45,21 @@ func describe_glide(ticks: _Ticks) -> void:
 	words[_FrameLayout.FRAME_TICK_LAG] = glide[0]
 	words[_FrameLayout.FRAME_LAG_SLOPE] = glide[1]
 	words[_FrameLayout.FRAME_FIRST_WAITING] = glide[2]
+
+## Takes the state's sizes.
+func describe_sizes(sizes: Vector3) -> void:
+	_Words.write_vector(words, _FrameLayout.FRAME_SIZES, sizes)
+	words[_FrameLayout.FRAME_REACH] *= sizes.y
+
+func _describe_held_poses(playback: _Playback) -> void:
+	words[_FrameLayout.FRAME_HELD_ADDRESS] = playback.core.get_held_address()
+	words[_FrameLayout.FRAME_HELD_WORDS] = _FrameLayout.HELD_JOINTS + playback.table.rig._rest_poses.size()
+
+func _describe_clip_draws(core) -> void:
+	var turns: float = core.count_turns()
+	words[_FrameLayout.FRAME_CLIP_DRAWS] = core.find_clip_draws()
+	words[_FrameLayout.FRAME_TURN] = floori(turns) % _FrameLayout.DRAW_TURNS
+	words[_FrameLayout.FRAME_TURN_FRACTION] = turns - floorf(turns)
 
 func _describe_root(core) -> void:
 	words[_FrameLayout.FRAME_ROOT_JOINT] = core.get_root_joint()

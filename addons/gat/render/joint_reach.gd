@@ -18,7 +18,7 @@ static func measure(outfit: _Outfit) -> PackedFloat32Array:
 	for bind in range(outfit.bind_joints.size()):
 		var joint: int = outfit.bind_joints[bind]
 		var box: AABB = _Words.box_at(outfit.bind_boxes, bind)
-		if box.size.x < 0.0:
+		if joint < 0 or box.size.x < 0.0:
 			continue
 		for corner in range(8):
 			reaches[joint] = maxf(reaches[joint], (rests[joint].basis * box.get_endpoint(corner)).length())

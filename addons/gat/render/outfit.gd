@@ -3,6 +3,7 @@
 ## A character with a crowd's attachments, each of which is one more bind and one more body.
 extends RefCounted
 
+const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
@@ -12,6 +13,7 @@ const _IkChain = preload("res://addons/gat/playback/ik/ik_chain.gd")
 const _AttachmentLevels = preload("res://addons/gat/render/attachment_levels.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 const _CharacterBodies = preload("res://addons/gat/render/character_bodies.gd")
+const _TrackPlaying = preload("res://addons/gat/render/track_playing.gd")
 
 var rig: GatRig
 ## Null for a character with a skeleton.
@@ -20,11 +22,13 @@ var frames: _VertexFrames
 var shapes: _BlendShapes = null
 ## The bind that has each one's value, or -1 if no clip moves it.
 var shape_binds: PackedInt32Array = PackedInt32Array()
+## Null unless a clip changes visibility or a material.
+var tracks: _TrackPlaying = null
 ## The layout's USES_ flags.
 var uses: int = 0
 var chains: Array[_IkChain]
 var bodies: Array[_Body] = []
-## The rig's joint for each bind.
+## The rig's joint for each bind, or -1 for an attachment that follows the instance itself.
 var bind_joints: PackedInt32Array
 var bind_matrices: PackedFloat32Array
 var bind_boxes: PackedFloat32Array
@@ -34,7 +38,7 @@ var list_mesh_numbers: PackedInt32Array = PackedInt32Array()
 var list_shadows: Array[bool] = []
 
 ## Attachments that cannot be drawn are left out. The node says why.
-func _init(character: GatCharacter, attachments: Array[GatAttachment], ik_chains: Array[_IkChain]):
+func _init(character: GatCharacter, attachments: Array[GatAttachment], marker_sources: PackedInt32Array, ik_chains: Array[_IkChain]):
 	# ERROR: Unsupported expression: SuperKeyword
 	chains = ik_chains
 	rig = character._get_played_rig()
@@ -50,10 +54,12 @@ func _init(character: GatCharacter, attachments: Array[GatAttachment], ik_chains
 		self._add_frame_binds()
 	if character._blend_shapes != null:
 		self._add_shapes(character._blend_shapes)
+	if character._appearance != null:
+		self._add_tracks(character._appearance)
 	bodies = _CharacterBodies.new(character).bodies
 	for number in range(attachments.size()):
 		if attachments[number] != null and attachments[number]._find_problem() == "":
-			self._attach(attachments[number], number)
+			self._attach(attachments[number], number, marker_sources[number])
 	for listed in bodies:
 		self._add_lists(listed)
 
@@ -69,6 +75,12 @@ func _add_shapes(stored: _BlendShapes) -> void:
 	shapes = stored
 	for joint in stored.list_joints(rig._joint_names):
 		shape_binds.append(-1 if joint < 0 else self._add_bare_bind(joint))
+
+func _add_tracks(values: _AppearanceValues) -> void:
+	var binds: PackedInt32Array = PackedInt32Array()
+	for joint in values.list_joints(rig._joint_names):
+		binds.append(-1 if joint < 0 else self._add_bare_bind(joint))
+	tracks = _TrackPlaying.new(values, binds)
 
 ## One with no skin. Returns its number.
 func _add_bare_bind(joint: int) -> int:
@@ -86,21 +98,25 @@ func _add_lists(body: _Body) -> void:
 			list_mesh_numbers.append((body.first_list >> 1) + level)
 			list_shadows.append(is_shadow)
 
-func _attach(attachment: GatAttachment, number: int) -> void:
+func _attach(attachment: GatAttachment, number: int, marker_source: int) -> void:
 	var mesh: Mesh = attachment.mesh
 	var joint: int = rig._joint_names.find(String(attachment.joint))
-	if joint < 0:
+	if joint < 0 and attachment.joint != "":
 		return
-	var rest: Transform3D = rig._list_rest_transforms()[joint]
+	var place: Transform3D = attachment._place_on(rig)
+	var rest: Transform3D = Transform3D.IDENTITY if joint < 0 else rig._list_rest_transforms()[joint]
 	if rest.basis.determinant() == 0.0:
 		rest = Transform3D.IDENTITY
-	var body: _Body = _AttachmentLevels.build(mesh, (rest * attachment.transform), bind_joints.size())
+	var body: _Body = _AttachmentLevels.build(mesh, (rest * place), bind_joints.size())
 	if body.meshes[0].get_surface_count() == 0:
 		return
+	if attachment._is_marker():
+		_AttachmentLevels.make_marker(body, marker_source)
+	body.attachment = number
 	body.bit = 1 << number
 	body.shown_when = 0 if attachment.visible_by_default else body.bit
 	bodies.append(body)
-	var box: AABB = (attachment.transform * mesh.get_aabb())
+	var box: AABB = (place * attachment._find_box())
 	var centre: Vector3 = box.get_center()
 	bind_joints.append(joint)
 	bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))

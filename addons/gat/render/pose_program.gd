@@ -40,6 +40,8 @@ func _init(outfit: _Outfit):
 	for chain in outfit.chains:
 		_binds_of.get_or_add(chain.path[chain.path.size() - 1], [_FrameLayout.BIND_NONE])
 	self._walk(self._list_children())
+	for bind in _binds_of.get(-1, []):
+		self._add_still_step(bind, _FrameLayout.PARENT_NONE, -1)
 	self._add_chains(outfit.chains)
 
 func _add_chains(chains: Array[_IkChain]) -> void:
@@ -104,10 +106,13 @@ func _add_joint(joint: int, parent: int, save: int) -> void:
 	self._copy(at + _FrameLayout.STEP_REST, _rig._rest_poses, joint, _Layout.POSE_WORDS)
 	self._copy(at + _FrameLayout.STEP_OFFSET, _rig._offsets, joint, _Layout.MATRIX_WORDS)
 	for bind in binds.slice(1):
-		var extra: int = self._add_step(_FrameLayout.JOINT_NONE, _FrameLayout.PARENT_PREVIOUS, _FrameLayout.SAVE_NONE, bind)
-		parent_steps.append(_step_of.get(joint))
-		var still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
-		self._copy(extra + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS)
+		self._add_still_step(bind, _FrameLayout.PARENT_PREVIOUS, _step_of.get(joint))
+
+func _add_still_step(bind: int, parent: int, parent_step: int) -> void:
+	var at: int = self._add_step(_FrameLayout.JOINT_NONE, parent, _FrameLayout.SAVE_NONE, bind)
+	parent_steps.append(parent_step)
+	var still: PackedFloat32Array = _Words.pose_of(Vector3.ZERO, Quaternion.IDENTITY, Vector3.ONE)
+	self._copy(at + _FrameLayout.STEP_REST, still, 0, _Layout.POSE_WORDS)
 
 ## Returns its address.
 func _add_step(joint: int, parent: int, save: int, bind: int) -> int:

@@ -12,6 +12,7 @@ const _DebugBounds = preload("res://addons/gat/render/debug_bounds.gd")
 const _DetailSettings = preload("res://addons/gat/render/detail_settings.gd")
 const _DrawLists = preload("res://addons/gat/render/draw_lists.gd")
 const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
+const _DressPlan = preload("res://addons/gat/render/dress_plan.gd")
 const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -43,8 +44,10 @@ var _has_chains: bool = false
 var _injector: _ShaderInjector
 var _meshes: _CrowdMeshes
 var _uploads: _StateUploads
+var _dress: _DressPlan
 var _settings: _DetailSettings
 var _size: float = 0.0
+var _sizes: Vector3 = Vector3.ZERO
 var _surroundings: _Surroundings
 var _lists: _DrawLists = _DrawLists.new()
 var _receiver: _ShaderReceiver = _ShaderReceiver.new()
@@ -72,29 +75,36 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	_has_chains = not outfit.chains.is_empty()
 	_program = _PoseProgram.new(outfit)
 	_traits = _SkinTraits.new(outfit, _program)
+	if state.holds_scale:
+		_traits.is_rigid = false
 	_texels = _traits.choose_texels(is_linear or outfit.frames != null)
 	_uploads = _StateUploads.new(state)
+	self._plan_dress(_core.get_features())
 	_settings = settings
 	_size = outfit.rig._find_bounds().get_longest_axis_size()
 	_surroundings = self._share_surroundings()
 	watch = _Watch.new(node, state.core, _surroundings, outfit.rig, outfit.shapes != null)
 	settings.changed.connect(watch.give_up_charge)
+	state.variation_changed.connect(watch.give_up_charge)
+	_sizes = state.sizes
 	info.level_count = outfit.bodies[0].meshes.size()
 	info.rig = _surroundings.rigs.acquire(state.playback.table, _create_rig)
 	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
 	_rig_problem = _surroundings.limits.check_buffer("its rig's clips", info.rig.size, way_out)
 	_surroundings.monitors.add(info)
 	_injector = _ShaderInjector.new(_texels, _traits.has_extra_influences)
+	_injector.tracks = outfit.tracks
 	_injector.plays_frames = outfit.frames != null
 	var uniforms: Dictionary = self._open()
 	if outfit.frames != null:
 		uniforms.merge(_FramePlaying.list_uniforms(outfit.frames))
 	if outfit.shapes != null:
 		_injector.has_shapes = true
-		_shapes = _ShapePlaying.new(outfit, state.core, state.shapes.names)
+		_injector.has_shape_ranges = not state.shape_ranges.ends.is_empty()
+		_shapes = _ShapePlaying.new(outfit, state.core, state.shapes.names, state.shape_ranges)
 		_shape_margin = _ShapeMargin.new(outfit)
 		uniforms.merge(_shapes.list_uniforms())
-	_meshes = _CrowdMeshes.new(outfit.bodies, _injector, uniforms)
+	_meshes = _CrowdMeshes.new(outfit.bodies, _injector, uniforms, state)
 	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
 	self._follow_views(_surroundings.create_outlook(node, 0.0, 1.0, true).views)
 	_meshes.update(node, _receiver, _core.get_features(), self._name_back_end())
@@ -134,6 +144,11 @@ func hide() -> void:
 func draw(has_turn: bool) -> void:
 	if _shape_margin != null:
 		self._widen(_shape_margin.take_growth(_state))
+	if _sizes != _state.sizes:
+		self._follow_reach()
+	_sizes = _state.sizes
+	if _state.held_reach > _traits.reach:
+		self._reach_out(_state.held_reach)
 	watch.follow(_settings, _traits.reach, _debug_bounds != null)
 	var is_needed: bool = watch.is_needed()
 	if _is_resting and not is_needed:
@@ -173,7 +188,10 @@ func _draw_frame(outlook: _Outlook) -> void:
 	var node: GeometryInstance3D = _node
 	if outlook != null:
 		self._follow_views(outlook.views)
-	_meshes.update(node, _receiver, _core.get_features(), self._name_back_end())
+	var features: int = _core.get_features()
+	if _dress.is_outdated(_state, features):
+		self._plan_dress(features)
+	_meshes.update(node, _receiver, features, self._name_back_end())
 	if outlook == null or not self._can_draw(outlook.views):
 		self.hide()
 		return
@@ -185,6 +203,11 @@ func _draw_frame(outlook: _Outlook) -> void:
 	if _shapes != null:
 		info.uploaded_bytes += _shapes.upload()
 	info.is_drawn = true
+
+## A back end sees that it is another object, and makes its own plan again.
+func _plan_dress(features: int) -> void:
+	_dress = _DressPlan.new(_state, features)
+	_uploads.send_overrules(_dress.overrule_words > 0)
 
 ## For a back end: its kind of rig buffer.
 func _create_rig() -> _RigBuffer:
@@ -218,7 +241,7 @@ func _run_frame(_frame: _FrameBuffer, _views: _Views, transform: Transform3D) ->
 func _find_bounds() -> AABB:
 	return AABB()
 
-## For a back end: learns that the traits' reach has grown.
+## For a back end: learns that the traits' reach has grown, or that the instances' sizes have changed.
 func _follow_reach() -> void:
 	pass
 
@@ -243,6 +266,10 @@ func _widen(metres: float) -> void:
 	_traits.reach += metres
 	self._follow_reach()
 
+func _reach_out(metres: float) -> void:
+	_traits.reach = metres
+	self._follow_reach()
+
 func _find_outlook() -> _Outlook:
 	var node: GeometryInstance3D = _node
 	var culls: bool = _settings.culling_enabled
@@ -263,6 +290,8 @@ func _describe_frame(transform: Transform3D, outlook: _Outlook) -> _FrameBuffer:
 	var settings: _DetailSettings = _settings
 	var glides: bool = settings.upload_interval == 1 and not settings.transform_writer.is_valid() and _core.has_previous()
 	var frame: _FrameBuffer = _FrameBuffer.new(_state.playback, transform, _traits)
+	if _sizes != Vector3.ZERO:
+		frame.describe_sizes(_sizes)
 	if glides:
 		frame.describe_glide(_state.ticks)
 	if _has_chains:

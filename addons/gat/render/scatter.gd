@@ -10,6 +10,8 @@ var record_words: int
 var count: int
 ## What the buffer must have room for.
 var buffer_words: int
+## Where the record of number 0 lies in it.
+var first_word: int = 0
 
 func _init(target: int, contents: PackedByteArray, words: int, total_words: int):
 	# ERROR: Unsupported expression: SuperKeyword

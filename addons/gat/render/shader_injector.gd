@@ -9,12 +9,16 @@ const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
 const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
+const _PaintCode = preload("res://addons/gat/render/paint/paint_code.gd")
 const _ShapePlaying = preload("res://addons/gat/render/shape_playing.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
 const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
+const _TrackPlaying = preload("res://addons/gat/render/track_playing.gd")
 
 var plays_frames: bool = false
 var has_shapes: bool = false
+var has_shape_ranges: bool = false
+var tracks: _TrackPlaying = null
 var _texels: int
 var _influences: int
 var _features: int = 0
@@ -53,7 +57,13 @@ func _inject(text: _ShaderText, is_standard: bool, use: _SurfaceUse) -> String:
 	if has_space:
 		space.enter_part((use.part).is_rigid)
 	space.rename_built_ins()
+	var painting: _PaintCode = _PaintCode.new(text, use.paint, false)
+	painting.add_paint(not is_standard and (_features & _Looks.FEATURE_COLOR) != 0)
 	var header: PackedStringArray = PackedStringArray(["#define GAT_TEXELS " + str(_texels), "#define GAT_INFLUENCES " + str(influences), "" if _back_end == "" else "#define " + str(_back_end), "#define GAT_FRAMES" if plays_frames else "#define GAT_SHAPES" if has_shapes else ""])
+	if has_shape_ranges:
+		header.append("#define GAT_SHAPE_RANGES")
+	if (_features & _Looks.DRESS_FEATURES) != 0:
+		header.append("#define GAT_DRESS")
 	header.append_array(space.header)
 	var opening: PackedStringArray = PackedStringArray(["float gat_is_animated = TIME;", "GatInstance gat_instance = gat_find_instance(INSTANCE_CUSTOM, INSTANCE_ID, MODEL_MATRIX);"])
 	opening.append_array(space.opening)
@@ -70,16 +80,24 @@ func _inject(text: _ShaderText, is_standard: bool, use: _SurfaceUse) -> String:
 	if not conditions.is_empty():
 		var position: String = "POSITION = vec4(1.0);" if _ShaderText.mentions(body, "POSITION") else ""
 		body = "if (" + str(" && ".join(conditions)) + ") { " + str(body) + " } else { VERTEX = vec3(0.0); " + str(position) + " }"
-	self._add_looks(text, is_standard, header, opening)
+	self._add_looks(text, is_standard, header, opening, painting)
+	if (_features & _Looks.FEATURE_FLASH) != 0:
+		painting.add_flash()
 	header.append("#include \"" + str(INCLUDE.resource_path) + "\"")
+	header.append_array(painting.list_declarations())
+	opening.append(painting.write_opening())
 	text.set_body("vertex", "
 ".join(opening) + body)
 	text.declare(header)
+	if tracks != null:
+		tracks.replace_uniforms(text, use)
 	return text.code
 
 ## What must hold for an instance to show a part in this draw.
 func _list_conditions(use: _SurfaceUse, model: String, header: PackedStringArray) -> PackedStringArray:
 	var conditions: PackedStringArray = PackedStringArray()
+	if tracks != null:
+		conditions.append_array(tracks.conditions)
 	if use.part != null and use.part.facing != 0:
 		header.append("#define GAT_FACING " + str(use.part.facing))
 		conditions.append("gat_is_facing(gat_instance, int(BONE_INDICES.x))")
@@ -93,13 +111,13 @@ func _list_conditions(use: _SurfaceUse, model: String, header: PackedStringArray
 	return conditions
 
 ## A standard material is tinted whatever it does with vertex colours. A user's shader gets COLOR, as on a MultiMesh.
-func _add_looks(text: _ShaderText, is_standard: bool, header: PackedStringArray, opening: PackedStringArray) -> void:
+func _add_looks(text: _ShaderText, is_standard: bool, header: PackedStringArray, opening: PackedStringArray, painting: _PaintCode) -> void:
 	if (_features & _Looks.FEATURE_COLOR) != 0 and is_standard:
 		header.append("varying vec3 gat_color;")
 		opening.append("gat_color = gat_instance_color(gat_instance);")
 		text.set_body("fragment", "" + str(text.get_body("fragment")) + " ALBEDO *= gat_color;")
 	elif (_features & _Looks.FEATURE_COLOR) != 0:
-		opening.append("COLOR.rgb *= gat_instance_color(gat_instance);")
+		opening.append(painting.write_tinting("gat_instance_color(gat_instance)"))
 	if (_features & _Looks.FEATURE_ALPHA) != 0:
 		header.append("varying float gat_opacity;")
 		opening.append("gat_opacity = gat_instance.gat_alpha;")

@@ -13,6 +13,7 @@ var _shapes: _BlendShapes
 # By shape: the farthest outside that range that the scene or a clip has it.
 var _excesses: PackedFloat32Array = PackedFloat32Array()
 var _version: int = -1
+var _ranges_version: int = -1
 var _metres: float = 0.0
 
 func _init(outfit: _Outfit):
@@ -31,14 +32,17 @@ func _init(outfit: _Outfit):
 
 ## The metres by which it has grown since the last call.
 func take_growth(state: _CrowdState) -> float:
-	if state.core.get_shape_excess_version() == _version:
+	if state.core.get_shape_excess_version() == _version and state.shape_ranges.version == _ranges_version:
 		return 0.0
+	_ranges_version = state.shape_ranges.version
 	_version = state.core.get_shape_excess_version()
 	var own: PackedFloat32Array = state.core.read_shape_excesses()
 	var metres: float = 0.0
 	for shape in range(_excesses.size()):
 		var index: int = state.shapes.names.find(_shapes.names[shape])
-		metres += _shapes.reaches[shape] * maxf(_excesses[shape], 0.0 if index < 0 else own[index])
+		var ends: Vector2 = state.shape_ranges.ends.get(_shapes.names[shape], Vector2.ZERO)
+		var ranged: float = maxf(_Shapes.find_excess(ends.x), _Shapes.find_excess(ends.y))
+		metres += _shapes.reaches[shape] * maxf(maxf(_excesses[shape], ranged), 0.0 if index < 0 else own[index])
 	var growth: float = maxf(metres - _metres, 0.0)
 	_metres += growth
 	return growth

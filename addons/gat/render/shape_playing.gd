@@ -7,6 +7,7 @@ const _Core = preload("res://addons/gat/core/core.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
+const _ShapeRanges = preload("res://addons/gat/playback/shape_ranges.gd")
 const _BackEnd = preload("res://addons/gat/render/back_end.gd")
 const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
@@ -17,24 +18,25 @@ const _Upload = preload("res://addons/gat/render/upload.gd")
 var words: _WordTexture = _WordTexture.new()
 var _shapes: _BlendShapes
 var _core
+var _ranges: _ShapeRanges
+var _ranges_version: int = -1
 var _table: PackedInt32Array = PackedInt32Array()
 # On Compatibility, which is short of texture units, the deltas come before the table. Elsewhere crowds share theirs.
 var _own_deltas: PackedByteArray = PackedByteArray()
 
-func _init(outfit: _Outfit, core, names: PackedStringArray):
+func _init(outfit: _Outfit, core, names: PackedStringArray, ranges: _ShapeRanges):
 	# ERROR: Unsupported expression: SuperKeyword
 	_shapes = outfit.shapes
 	_core = core
+	_ranges = ranges
 	if not _BackEnd.has_compute():
 		_own_deltas = _shapes.bytes
 	_table.resize(_FrameLayout.SHAPES_ENTRIES)
 	_table[_FrameLayout.SHAPES_NAME_COUNT] = names.size()
 	var bits: PackedInt32Array = _Words.bits_of(_shapes.rest_values)
 	for shape in range(bits.size()):
-		_table.append_array([names.find(_shapes.names[shape]), outfit.shape_binds[shape], bits[shape]])
+		_table.append_array([names.find(_shapes.names[shape]), outfit.shape_binds[shape], bits[shape], -1, 0, 0])
 	_table[_FrameLayout.SHAPES_VALUES_ADDRESS] = _table.size()
-	# No count is this, so the first upload sends the table.
-	_table[_FrameLayout.SHAPES_ROW_COUNT] = -1
 	self.upload()
 
 ## A statement for vertex(), which shapes the vertex and then does the `skinning`.
@@ -65,12 +67,12 @@ func upload() -> int:
 	var binding: int = _FrameLayout.BINDING_SHAPES
 	var size: int = core.count_binding_words(binding)
 	var count: int = floori(float(size) / core.get_record_words(binding))
-	var is_resized: bool = count != _table[_FrameLayout.SHAPES_ROW_COUNT]
-	if not is_resized and not core.has_changed_records(binding):
+	var has_new_table: bool = self._follow_ranges() or count != _table[_FrameLayout.SHAPES_ROW_COUNT]
+	if not has_new_table and not core.has_changed_records(binding):
 		return 0
 	var start: int = _table.size() * 4
 	var uploads: Array[_Upload] = []
-	if is_resized:
+	if has_new_table:
 		_table[_FrameLayout.SHAPES_ROW_COUNT] = count
 		uploads.append(_Upload.new(TABLE, 0, _table.to_byte_array()))
 		var deltas: _Upload = _Upload.new(DELTAS, 0, _own_deltas)
@@ -88,6 +90,22 @@ func upload() -> int:
 	for sent in uploads:
 		bytes += sent.bytes.size()
 	return bytes
+
+## Returns whether the table changed, as it does the first time.
+func _follow_ranges() -> bool:
+	if _ranges_version == _ranges.version:
+		return false
+	_ranges_version = _ranges.version
+	_table[_FrameLayout.SHAPES_SEED_BITS] = _ranges.seed_bits
+	for shape in range(_shapes.names.size()):
+		var name: String = _shapes.names[shape]
+		var ends: Vector2 = _ranges.ends.get(name, Vector2.ZERO)
+		var bits: PackedInt32Array = _Words.bits_of(PackedFloat32Array([ends.x, ends.y]))
+		var entry: int = _FrameLayout.SHAPES_ENTRIES + shape * _FrameLayout.SHAPE_WORDS
+		_table[entry + _FrameLayout.SHAPE_SALT] = _ShapeRanges.salt_of(name) if _ranges.ends.has(name) else -1
+		_table[entry + _FrameLayout.SHAPE_LEAST] = bits[0]
+		_table[entry + _FrameLayout.SHAPE_MOST] = bits[1]
+	return true
 
 const DELTAS: int = 0
 

@@ -1,6 +1,6 @@
 # Built from src/render/shared_rows.ts. Edit the source and run "npm run build".
 @tool
-## The poses that distant instances share: each clip gets evenly spaced moments from its start to its end.
+## The poses that distant instances share: each clip gets evenly spaced moments from its start to its end, and each held pose a row.
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
@@ -15,7 +15,7 @@ static func list_starts(table: _ClipTable, most_rows: float) -> PackedInt32Array
 	var starts: PackedInt32Array = PackedInt32Array([0])
 	for slot in range(table.clips.size()):
 		var intervals: int = 1 if slot < _FrameLayout.SLOT_FIRST_CLIP else maxi(1, ceili(table.lengths[slot] * rate - 0.001))
-		starts.append(starts[slot] + intervals + 1)
+		starts.append(starts[slot] + (table.held_places if slot == _FrameLayout.SLOT_HELD else intervals + 1))
 	return starts
 
 ## A crowd of no more than this has a row for each instance, which takes less room than shared poses would.

@@ -25,6 +25,9 @@ func _init(outfit: _Outfit, program: _PoseProgram):
 	var rests: Array[Transform3D] = rig._list_rest_transforms()
 	for bind in range(outfit.bind_joints.size()):
 		var joint: int = outfit.bind_joints[bind]
+		if joint < 0:
+			self._include_unposed(_Words.box_at(outfit.bind_boxes, bind), rig)
+			continue
 		var skin: Basis = (rests[joint] * _Words.transform_at(outfit.bind_matrices, bind)).basis
 		is_rigid = is_rigid and skin.determinant() > 0.0 and self._is_even(skin, 1.0)
 		var excess: float = self._measure_excess(_Words.box_at(outfit.bind_boxes, bind), rig, joint)
@@ -66,7 +69,17 @@ func _measure_excess(box: AABB, rig: GatRig, joint: int) -> float:
 	var baked: AABB = _Words.box_at(rig._skin_boxes, joint)
 	if baked.size.x < 0.0:
 		baked = AABB()
-	return (baked.position - box.position).max((box.end - baked.end)).maxf(0.0).length()
+	return self._find_overhang(box, baked).length()
+
+## What follows the instance itself stays where it is in every clip.
+func _include_unposed(box: AABB, rig: GatRig) -> void:
+	var overhang: Vector3 = self._find_overhang(box, rig._find_bounds())
+	for clip in rig._list_playable():
+		overhang = overhang.max(self._find_overhang(box, rig._find_bounds(clip)))
+	bounds_margin = maxf(bounds_margin, overhang.length())
+
+func _find_overhang(box: AABB, around: AABB) -> Vector3:
+	return (around.position - box.position).max((box.end - around.end)).maxf(0.0)
 
 ## True for a basis that scales every direction by `scale`.
 func _is_even(basis: Basis, scale: float) -> bool:

@@ -6,6 +6,7 @@ extends RefCounted
 const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
 const _BackEnd = preload("res://addons/gat/render/back_end.gd")
 const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
+const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 const _Samplers = preload("res://addons/gat/render/samplers.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
 const _ShaderReceiver = preload("res://addons/gat/render/shader_receiver.gd")
@@ -104,7 +105,17 @@ func _build(key: Array) -> void:
 	var snapshot: Material = _snapshot
 	if snapshot == null or (snapshot is ShaderMaterial and snapshot.shader == null):
 		return
-	var shader: Shader = _injector.get_shader(_code, snapshot is BaseMaterial3D, _uses.get(key))
+	var paint: _SurfacePaint = _uses.get(key).paint
+	# Its surface wears another material by now. This is built again if it comes back.
+	if paint != null and paint.material != null and paint.material != _source:
+		return
+	var code: String = _code
+	if paint != null and paint.variants != null and _empty_samplers.has(paint.albedo.sampler):
+		var empty: PackedStringArray = _empty_samplers.duplicate()
+		empty.erase(paint.albedo.sampler)
+		code = self._prepare_code(empty)
+	self._check_samplers(code, _injector.count_samplers() + int(paint != null and paint.has_maps()))
+	var shader: Shader = _injector.get_shader(code, snapshot is BaseMaterial3D, _uses.get(key))
 	if output.shader != shader:
 		output.shader = shader
 	var names: PackedStringArray = PackedStringArray()
@@ -118,6 +129,9 @@ func _copy_values(key: Array) -> void:
 	var snapshot: Material = _snapshot
 	var given: Dictionary = _uses.get(key).list_uniforms()
 	given.merge(_textures)
+	var paint: _SurfacePaint = _uses.get(key).paint
+	if paint != null:
+		given.merge(paint.list_uniforms())
 	for name in instance_uniforms.keys():
 		if instance_uniforms.get(name) != null or not given.has(name):
 			given.set(name, instance_uniforms.get(name))
@@ -149,14 +163,22 @@ func _adopt(code: String, snapshot: Material) -> void:
 			self._copy_values(key)
 		return
 	_empty_samplers = empty
-	var plain: String = _ShaderText.new(_source_code).code
-	_code = self._make_uniforms_plain(_Samplers.remove(plain, empty, snapshot is BaseMaterial3D))
-	if not _BackEnd.has_compute() and not _has_warned:
-		var advice: String = _Samplers.advise(_source, _Samplers.count_units(_code), _injector.count_samplers())
-		_has_warned = advice != ""
-		if _has_warned:
-			push_warning(advice)
+	_code = self._prepare_code(empty)
 	self.inject()
+
+## Without the samplers in `empty`.
+func _prepare_code(empty: PackedStringArray) -> String:
+	var plain: String = _ShaderText.new(_source_code).code
+	return self._make_uniforms_plain(_Samplers.remove(plain, empty, _snapshot is BaseMaterial3D))
+
+## `taken` is the number of the crowd's own samplers.
+func _check_samplers(code: String, taken: int) -> void:
+	if _BackEnd.has_compute() or _has_warned:
+		return
+	var advice: String = _Samplers.advise(_source, _Samplers.count_units(code), taken)
+	_has_warned = advice != ""
+	if _has_warned:
+		push_warning(advice)
 
 func _take_code(code: String, snapshot: Material) -> void:
 	_source_code = code

@@ -10,6 +10,7 @@ const _Scatter = preload("res://addons/gat/render/scatter.gd")
 const _Upload = preload("res://addons/gat/render/upload.gd")
 const _UploadBatch = preload("res://addons/gat/render/upload_batch.gd")
 
+var bindings: PackedInt32Array = PackedInt32Array(self.BINDINGS)
 var _state: _CrowdState
 var _core
 
@@ -20,8 +21,16 @@ func _init(state: _CrowdState):
 
 ## Call when the buffers are new.
 func mark_all() -> void:
-	for binding in BINDINGS:
+	for binding in bindings:
 		_core.mark_all_records(binding)
+
+## Call whenever their place on the GPU changes.
+func send_overrules(are_read: bool) -> void:
+	bindings = PackedInt32Array(BINDINGS)
+	if not are_read:
+		return
+	bindings.append(_FrameLayout.BINDING_OVERRULES)
+	_core.mark_all_records(_FrameLayout.BINDING_OVERRULES)
 
 ## False when it is certain that each instance shows one clip, as it is.
 func has_blends() -> bool:
@@ -34,7 +43,7 @@ func has_moves() -> bool:
 func update() -> void:
 	_core.encode_layers()
 
-## Takes one of BINDINGS.
+## Takes one of the bindings.
 func count_words(binding: int) -> int:
 	return _core.count_binding_words(binding)
 
@@ -57,10 +66,10 @@ func collect(holds_transforms: bool) -> _UploadBatch:
 
 ## The bindings that have something to send.
 func list_changed(holds_transforms: bool) -> PackedInt32Array:
-	var bindings: PackedInt32Array = PackedInt32Array()
-	for binding in BINDINGS:
+	var changed: PackedInt32Array = PackedInt32Array()
+	for binding in bindings:
 		if _core.has_changed_records(binding) and not (holds_transforms and _Upload.is_of_transforms(binding)):
-			bindings.append(binding)
-	return bindings
+			changed.append(binding)
+	return changed
 
 const BINDINGS: Array[int] = [_FrameLayout.BINDING_TRANSFORMS, _FrameLayout.BINDING_PREVIOUS_TRANSFORMS, _FrameLayout.BINDING_LOOKS, _FrameLayout.BINDING_GOALS, _FrameLayout.BINDING_LAYERS, _FrameLayout.BINDING_MORE_LAYERS, _FrameLayout.BINDING_TABLES]

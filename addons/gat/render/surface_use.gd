@@ -3,7 +3,9 @@
 ## How a surface wears a material. Each way needs a copy of the material, and most need a shader of their own.
 extends RefCounted
 
+const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
+const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 
 ## Its vertices each follow one joint.
 var is_rigid: bool = false
@@ -11,16 +13,36 @@ var part: _MeshPart = null
 ## For a part that is sorted: which place in the order this draw is for.
 var sort_place: int = -1
 var role: int = self.OWN
+## The material's place in its chain of passes.
+var pass_index: int = 0
+## Only the first pass of a surface's material has it, so an outline keeps its own colour.
+var paint: _SurfacePaint = null
 
 ## A material that is set on the crowd works in the character's space, on all meshes alike.
 func has_space() -> bool:
 	return part != null and part.has_space and role <= OVERLAY
 
+## False for an overlay.
+func is_surface_material() -> bool:
+	return role == OWN or role == IMPOSED
+
 func has_range() -> bool:
 	return part != null and part.range_end > 0.0
 
+## The values of appearance tracks that this material takes. They stay with the surface when its material is replaced.
+func list_tracked_values() -> PackedInt32Array:
+	var values: PackedInt32Array = PackedInt32Array()
+	var uses: PackedInt32Array = PackedInt32Array() if part == null else part.tracked_values
+	for at in range(0, uses.size(), _AppearanceValues.USE_WORDS):
+		var wearer: int = uses[at + _AppearanceValues.USE_WEARER]
+		var wanted: int = OVERLAY if wearer == _AppearanceValues.WEARER_OVERLAY else OWN
+		var is_worn: bool = role == wanted and uses[at + _AppearanceValues.USE_PASS] == pass_index
+		if is_worn or wearer == _AppearanceValues.WEARER_ANY:
+			values.append(uses[at + _AppearanceValues.USE_VALUE])
+	return values
+
 func get_key() -> Array:
-	return [is_rigid, part, sort_place, role]
+	return [is_rigid, part, sort_place, role, pass_index, paint]
 
 ## Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms.
 func list_uniforms() -> Dictionary:

@@ -6,12 +6,14 @@ extends RefCounted
 const _Format = preload("res://addons/gat/data/format.gd")
 const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
 
 ## Its mesh among the crowd's, and its place in that.
 var mesh_number: int = 0
 var index: int = 0
 var part: _MeshPart
+var paint: _SurfacePaint = null
 var _source: ArrayMesh
 var _source_index: int
 var _sort_place: int
@@ -47,8 +49,16 @@ static func copy_mesh(source: ArrayMesh, surfaces: PackedInt32Array) -> ArrayMes
 	mesh.set("_surfaces", chosen)
 	return mesh
 
+func is_marker() -> bool:
+	return part != null and part.is_marker
+
 func get_material() -> Material:
 	return _source.surface_get_material(_source_index)
+
+func take_paint(found: _SurfacePaint) -> void:
+	paint = found
+	if found != null:
+		found.add_surface(_source, _source_index)
 
 ## Takes one of the use's roles.
 func describe_use(role: int) -> _SurfaceUse:

@@ -31,6 +31,8 @@
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
 #define GAT_FLAG_FROM_REST 4096
+#define GAT_FLAG_HELD 16384
+#define GAT_FLAG_BESIDE_HELD 32768
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -39,9 +41,27 @@
 #define GAT_EASING_IN_OUT 3
 #define GAT_PHASE_EPSILON 0.00001
 #define GAT_SLOT_AUTOPLAY 0
+#define GAT_SLOT_STILL 1
+#define GAT_SLOT_HELD 0
+#define GAT_HELD_BOX 0
+#define GAT_HELD_STAMP 6
 #define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_DRAWS_SEED 0
+#define GAT_DRAWS_PERIOD 1
+#define GAT_DRAWS_MOST_DELAY 2
+#define GAT_DRAWS_BLEND_TIME 3
+#define GAT_DRAWS_CLIP_COUNT 4
+#define GAT_DRAWS_LIMITS 5
+#define GAT_DRAW_SHIFT 0
+#define GAT_DRAW_DELAY 1
+#define GAT_DRAW_CLIP 2
+#define GAT_DRAW_KINDS 3
+#define GAT_DRAW_HASH 668265263
+#define GAT_DRAW_TURNS 1048576
+#define GAT_DRAWN_LINK 1073741824
 #define GAT_LOOK_COLOR 0
-#define GAT_LOOK_ATTACHMENTS 11
+#define GAT_LOOK_CUSTOM 4
+#define GAT_LOOK_SWITCHES 8
 #define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
 #define GAT_LOOK_ALPHA_PROGRESS 14
@@ -51,15 +71,58 @@
 #define GAT_LOOK_WORDS 18
 #define GAT_LOOK_TEXELS 3
 #define GAT_LOOKS_PER_LINE 1024
+#define GAT_SWITCHES_PER_WORD 24
 #define GAT_MOTION_WORLD 3
 #define GAT_MOTION_POSE 6
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
+#define GAT_MAX_TEXTURE_VARIANTS 63
+#define GAT_RULES_SEED 0
+#define GAT_RULES_REGION_COUNT 1
+#define GAT_RULES_TEXTURE_COUNT 2
+#define GAT_RULES_GROUP_COUNT 3
+#define GAT_RULES_PROP_COUNT 4
+#define GAT_RULES_RULED 5
+#define GAT_RULES_OFF_BY_DEFAULT 9
+#define GAT_RULES_BAR_SLOTS 10
+#define GAT_RULES_FIRST 14
+#define GAT_RULE_SALT 0
+#define GAT_RULE_CHOICE_COUNT 1
+#define GAT_RULE_CHOICES 2
+#define GAT_RULE_SLOT 3
+#define GAT_RULE_MEMBERS 4
+#define GAT_RULE_WORDS 8
+#define GAT_CHOICE_END 0
+#define GAT_CHOICE_VALUE 1
+#define GAT_CHOICE_WORDS 2
+#define GAT_OVERRULE_PINS 0
+#define GAT_OVERRULE_CHOSEN 4
+#define GAT_OVERRULE_FLASH_COLOR 8
+#define GAT_OVERRULE_FLASH_ANCHOR 11
+#define GAT_OVERRULE_FLASH_START 12
+#define GAT_OVERRULE_FLASH_RATE 13
+#define GAT_OVERRULE_BARS 14
+#define GAT_OVERRULE_COLORS 18
+#define GAT_OVERRULE_TEXTURES 26
+#define GAT_TEXTURE_BITS 6
+#define GAT_DRESS_FLASH 0
+#define GAT_DRESS_BARS 1
+#define GAT_DRESS_TEXTURES 2
+#define GAT_DRESS_REGIONS 3
+#define GAT_DRESSES_PER_LINE 256
+#define GAT_DRESS_LINE_UNIT 16
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_WORDS 3
 #define GAT_GOAL_TARGET 0
 #define GAT_GOAL_WORDS 8
 #define GAT_USES_IK 4
+#define GAT_USES_CLIP_DRAWS 256
+#define GAT_USES_LOADOUTS 64
+#define GAT_USES_DRESS 128
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_INSTANCE_COUNT 2
@@ -90,7 +153,13 @@
 #define GAT_FRAME_BOUNDS_SCALE 53
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
+#define GAT_FRAME_VIEWS 64
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -112,7 +181,12 @@
 #define GAT_PLAN_LISTS_ADDRESS 9
 #define GAT_PLAN_SLOTS_ADDRESS 10
 #define GAT_PLAN_LOOK_TEXELS 11
-#define GAT_PLAN_BODIES 16
+#define GAT_PLAN_RULES_ADDRESS 16
+#define GAT_PLAN_OVERRULES_ADDRESS 17
+#define GAT_PLAN_OVERRULE_WORDS 18
+#define GAT_PLAN_DRESS_LINE 19
+#define GAT_PLAN_DRESS_TEXELS 20
+#define GAT_PLAN_BODIES 21
 #define GAT_BODY_FIRST_LIST 0
 #define GAT_BODY_LEVEL_COUNT 1
 #define GAT_BODY_BIT 2
@@ -126,7 +200,8 @@
 #define GAT_ROW_USED_FRAME 1
 #define GAT_ROW_POSED_FRAME 2
 #define GAT_ROW_POSED_CLOCK 3
-#define GAT_ROW_WORDS 4
+#define GAT_ROW_SIGNATURE 4
+#define GAT_ROW_WORDS 5
 #define GAT_MEMORY_ROW 0
 #define GAT_MEMORY_ERROR 1
 #define GAT_MEMORY_WORDS 2
@@ -211,6 +286,10 @@ int gat_plan_word(int address) {
 	return plan[address];
 }
 
+float gat_overrule_value(int address) {
+	return intBitsToFloat(plan[address]);
+}
+
 mat3x4 gat_current_transform(int id) {
 	return transforms[id];
 }
@@ -236,6 +315,26 @@ GatRows gat_combine(GatRows outer, GatRows inner) {
 	return result;
 }
 // Where an instance stands and how it looks.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint value) {
+	uint bits = (value ^ (value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return bits ^ (bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int id, int salt, int seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(seed_bits + 1)) ^ uint(salt)) + gat_mix_lot(uint(id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int id, int salt, int seed_bits) {
+	return float(gat_draw_lot_bits(id, salt, seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
 
 vec3 gat_frame_vec3(int address) {
 	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
@@ -261,13 +360,18 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks, or steps of a navigation.
+// Between the last two physics ticks, or steps of a navigation, and at the size that src/core/space/sizes.ts gives it.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
 	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
 	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (lag != 0.0) {
 		transform += (gat_previous_transform(id) - transform) * lag;
+	}
+	if (gat_frame_value(GAT_FRAME_SIZES) != 0.0) {
+		vec3 sizes = gat_frame_vec3(GAT_FRAME_SIZES);
+		vec4 factors = vec4(vec3(sizes.x + (sizes.y - sizes.x) * gat_draw_lot(id, GAT_SALT_SIZE, int(sizes.z))), 1.0);
+		transform = GAT_ROWS(transform[0] * factors, transform[1] * factors, transform[2] * factors);
 	}
 	return transform;
 }
@@ -303,7 +407,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, a DRAWN_LINK, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -366,31 +470,135 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 			clamp(share, 0.0, 1.0) * fade);
 }
 
-// 16 bits. src/core/play/autoplay.ts has the same hash.
-int gat_autoplay_hash(int id, int salt) {
-	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+// 16 bits. src/core/play/clip_draws.ts has the same hash.
+int gat_autoplay_hash(int id, int salt, uint seed_bits) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + seed_bits;
 	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
 	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
+}
+
+int gat_dealt_record(int id) {
+	return gat_autoplay_hash(id, 0, uint(gat_frame_value(GAT_FRAME_SEED))) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+}
+
+float gat_autoplay_offset(int id) {
+	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1, uint(gat_frame_value(GAT_FRAME_SEED)))) / 65536.0;
+}
+
+// Autoplay whose clips have weights, or change. src/core/play/clip_draws.ts and autoplay.ts have the same rules.
+
+// Where its numbers are in the tables, or 0 for plain autoplay.
+int gat_clip_draws() {
+	return (GAT_USES & GAT_USES_CLIP_DRAWS) != 0 ? int(gat_frame_value(GAT_FRAME_CLIP_DRAWS)) : 0;
+}
+
+float gat_draws_value(int word) {
+	return gat_table_value(gat_clip_draws() + word);
+}
+
+float gat_draw_for_turn(int id, int turn, int kind) {
+	uint number = uint((turn & (GAT_DRAW_TURNS - 1)) * GAT_DRAW_KINDS + kind + 1);
+	return float(gat_autoplay_hash(id, 0, uint(gat_draws_value(GAT_DRAWS_SEED)) + number * uint(GAT_DRAW_HASH))) / 65536.0;
+}
+
+// In periods.
+float gat_turn_delay(int id, int turn) {
+	return gat_draws_value(GAT_DRAWS_MOST_DELAY) * gat_draw_for_turn(id, turn, GAT_DRAW_DELAY);
+}
+
+int gat_pick_clip(int id, int turn) {
+	float lot = gat_draw_for_turn(id, turn, GAT_DRAW_CLIP);
+	int last = int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) - 1;
+	int clip = 0;
+	while (clip < last && lot >= gat_draws_value(GAT_DRAWS_LIMITS + clip)) {
+		clip++;
+	}
+	return clip;
+}
+
+// The layer of the present turn, or that of the turn before while it fades out.
+GatLayer gat_drawn_layer(int id, bool is_outgoing) {
+	float period = gat_draws_value(GAT_DRAWS_PERIOD);
+	int turn = 0;
+	// Periods since the turn would have started with no delay.
+	float periods = 0.0;
+	if (period > 0.0) {
+		periods = gat_frame_value(GAT_FRAME_TURN_FRACTION) + gat_draw_for_turn(id, 0, GAT_DRAW_SHIFT);
+		int passed = int(periods);
+		turn = int(gat_frame_value(GAT_FRAME_TURN)) + GAT_DRAW_TURNS + passed;
+		periods -= float(passed);
+		if (periods < gat_turn_delay(id, turn)) {
+			turn--;
+			periods += 1.0;
+		}
+	}
+	float seconds = (periods - gat_turn_delay(id, turn)) * period;
+	float blend_time = gat_draws_value(GAT_DRAWS_BLEND_TIME);
+	int clip = gat_pick_clip(id, turn - int(is_outgoing));
+	int dealt = gat_dealt_record(id);
+	int record = dealt - dealt % int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) + clip;
+	GatLayer layer = gat_read_layer(GAT_IN_TABLES, record, gat_autoplay_offset(id));
+	bool is_one_shot = ((layer.flags >> GAT_FLAGS_LOOP_SHIFT) & 3) == GAT_LOOP_NONE;
+	if (is_one_shot && period > 0.0) {
+		float rate = gat_layer_value(GAT_IN_TABLES, record, GAT_LAYER_RATE);
+		float played = is_outgoing ? (periods + 1.0 - gat_turn_delay(id, turn - 1)) * period : seconds;
+		layer.progress = clamp(float(rate < 0.0) + rate * played, 0.0, 1.0);
+	}
+	if (is_outgoing) {
+		layer.flags &= ~GAT_FLAG_CURRENT;
+		layer.weight = 1.0 - gat_ease_fade(GAT_EASING_IN_OUT, seconds / blend_time);
+	} else if (period > 0.0 && seconds < blend_time && (is_one_shot || clip != gat_pick_clip(id, turn - 1))) {
+		layer.next = GAT_DRAWN_LINK + id;
+	}
+	return layer;
+}
+// The poses that instances were handed. src/core/play/held_poses.ts writes them.
+
+bool gat_is_held(int flags) {
+	return (flags & GAT_FLAG_HELD) != 0;
+}
+
+// `place` is a held layer's mask.
+int gat_held_address(int place) {
+	return int(gat_frame_value(GAT_FRAME_HELD_ADDRESS)) + place * int(gat_frame_value(GAT_FRAME_HELD_WORDS));
+}
+
+vec3 gat_table_vec3(int address) {
+	return vec3(gat_table_value(address), gat_table_value(address + 1), gat_table_value(address + 2));
 }
 
 // It is always a current one.
 GatLayer gat_first_layer(int id) {
 	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
-	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	if (gat_clip_draws() != 0 && !is_own) {
+		return gat_drawn_layer(id, false);
+	}
+	int shared_record = gat_dealt_record(id);
+	float offset = gat_autoplay_offset(id);
 	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
 // The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+// For SLOT_HELD, `progress` is the pose's place.
 GatLayer gat_shared_layer(int slot, float progress) {
+	if (slot == GAT_SLOT_HELD) {
+		return GatLayer(GAT_SLOT_STILL, GAT_FLAG_CURRENT | GAT_FLAG_HELD | GAT_FLAG_BESIDE_HELD, int(progress), 0, 0.0, 1.0);
+	}
 	int from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
 	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
 }
 
-GatLayer gat_next_layer(int record) {
+GatLayer gat_stored_layer(int record) {
 	int link = max(-record, 0);
 	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
 	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
+}
+
+GatLayer gat_next_layer(int record) {
+	if ((GAT_USES & GAT_USES_CLIP_DRAWS) != 0 && record >= GAT_DRAWN_LINK) {
+		return gat_drawn_layer(record - GAT_DRAWN_LINK, true);
+	}
+	return gat_stored_layer(record);
 }
 
 int gat_clip_address(int slot) {
@@ -537,11 +745,17 @@ void gat_weigh_layer(inout GatLeaders leaders, GatLayer layer) {
 	leaders.faded += is_base && !is_current ? layer.weight : 0.0;
 }
 
+// A held pose is given as SLOT_HELD, with its place for its progress.
 GatLayer gat_leader(GatLeaders leaders) {
+	GatLayer leader = leaders.current;
 	if (leaders.faded > 0.5) {
-		return leaders.outgoing;
+		leader = leaders.outgoing;
 	}
-	return leaders.current;
+	if (gat_is_held(leader.flags)) {
+		leader.slot = GAT_SLOT_HELD;
+		leader.progress = float(leader.mask);
+	}
+	return leader;
 }
 
 // A slot's first shared row, and the intervals between its rows.
@@ -551,8 +765,12 @@ ivec2 gat_shared_rows(int slot) {
 	return ivec2(first, gat_plan_word(address + 1) - first - 1);
 }
 
-int gat_nearest_moment(ivec2 rows, float progress) {
-	return int(round(clamp(progress, 0.0, 1.0) * float(rows.y)));
+int gat_nearest_moment(int slot, ivec2 rows, float progress) {
+	return int(round(slot == GAT_SLOT_HELD ? progress : clamp(progress, 0.0, 1.0) * float(rows.y)));
+}
+
+float gat_moment_progress(int slot, ivec2 rows, int moment) {
+	return slot == GAT_SLOT_HELD ? float(moment) : float(moment) / float(rows.y);
 }
 // Where an instance wants its IK chains. src/playback/ik/ik_goals.ts follows the same rules.
 
@@ -590,15 +808,33 @@ struct Survey {
 	// The heaviest clip beneath the overrides.
 	int slot;
 	float progress;
+	// A hash of all that the pose follows from.
+	uint signature;
 };
+
+uint sign_word(uint signature, uint word) {
+	uint bits = (signature ^ word) * uint(GAT_AUTOPLAY_HASH);
+	return bits ^ (bits >> 15u);
+}
+
+uint sign_layer(uint signature, GatLayer layer) {
+	int detail = gat_is_held(layer.flags) ? int(tables[gat_held_address(layer.mask) + GAT_HELD_STAMP]) : layer.mask;
+	uint signed_clip = sign_word(sign_word(signature, uint(layer.slot) * 65536u + uint(layer.flags)), uint(detail));
+	return sign_word(sign_word(signed_clip, floatBitsToUint(layer.progress)), floatBitsToUint(layer.weight));
+}
 
 void include_box(inout vec3 low, inout vec3 high, vec3 centre, vec3 half_size) {
 	low = min(low, centre - half_size);
 	high = max(high, centre + half_size);
 }
 
-void include_clip(inout vec3 low, inout vec3 high, int slot) {
-	int address = gat_clip_address(slot) + GAT_CLIP_BOUNDS;
+void include_layer(inout vec3 low, inout vec3 high, GatLayer layer) {
+	if (gat_is_held(layer.flags)) {
+		int box = gat_held_address(layer.mask) + GAT_HELD_BOX;
+		include_box(low, high, gat_table_vec3(box), gat_table_vec3(box + GAT_BOX_HALF_SIZE));
+		return;
+	}
+	int address = gat_clip_address(layer.slot) + GAT_CLIP_BOUNDS;
 	vec3 centre = gat_rig_vec3(address);
 	vec3 half_size = gat_rig_vec3(address + GAT_BOX_HALF_SIZE);
 	// A root that is held still may be anywhere in the clip's box, and the skin anywhere else in it.
@@ -608,17 +844,21 @@ void include_clip(inout vec3 low, inout vec3 high, int slot) {
 	include_box(low, high, centre, half_size);
 }
 
-Survey survey_layers(int id, mat3x4 world) {
+Survey survey_layers(int id, mat3x4 world, int frame_number) {
 	GatLayer layer = gat_first_layer(id);
 	GatLeaders leaders = gat_start_leaders(layer);
-	float slack = gat_has_goals(id) ? OVERRIDE_SLACK : SKIN_SLACK;
+	bool has_goals = gat_has_goals(id);
+	float slack = has_goals ? OVERRIDE_SLACK : SKIN_SLACK;
+	// IK follows the instance and its targets, so it counts as new in each frame.
+	uint signature = sign_layer(has_goals ? uint(frame_number) : 0u, layer);
 	vec3 low = vec3(FAR);
 	vec3 high = vec3(-FAR);
-	include_clip(low, high, layer.slot);
+	include_layer(low, high, layer);
 	while (layer.next != 0) {
 		layer = gat_next_layer(layer.next);
+		signature = layer.weight != 0.0 ? sign_layer(signature, layer) : signature;
 		if (layer.weight > 0.0) {
-			include_clip(low, high, layer.slot);
+			include_layer(low, high, layer);
 			slack = max(slack, gat_channel(layer.flags) == 0 ? BLEND_SLACK : OVERRIDE_SLACK);
 			gat_weigh_layer(leaders, layer);
 		}
@@ -628,7 +868,7 @@ Survey survey_layers(int id, mat3x4 world) {
 	vec3 half_size = (high - low) * 0.5;
 	half_size += slack * length(half_size) + frame[GAT_FRAME_BOUNDS_MARGIN];
 	GatLayer leader = gat_leader(leaders);
-	return Survey(place_box((low + high) * 0.5, half_size, world), slack > SKIN_SLACK, leader.slot, leader.progress);
+	return Survey(place_box((low + high) * 0.5, half_size, world), slack > SKIN_SLACK, leader.slot, leader.progress, signature);
 }
 // Where things are in the grid buffer.
 
@@ -676,6 +916,151 @@ struct PoseJob {
 	float least_size; // Joints that carry less than this many metres of skin may stay at rest.
 	int has_overrides;
 };
+// What an instance wears: what a script has set, or else what the variation's rules give. src/core/dress does the same.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint value) {
+	uint bits = (value ^ (value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return bits ^ (bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int id, int salt, int seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(seed_bits + 1)) ^ uint(salt)) + gat_mix_lot(uint(id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int id, int salt, int seed_bits) {
+	return float(gat_draw_lot_bits(id, salt, seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
+
+struct GatWearer {
+	int gat_id;
+	int gat_rules;
+	int gat_seed;
+	int gat_record;
+	int gat_width;
+};
+
+GatWearer gat_find_wearer(int id) {
+	int rules = gat_plan_word(GAT_PLAN_RULES_ADDRESS);
+	int width = gat_plan_word(GAT_PLAN_OVERRULE_WORDS);
+	return GatWearer(id, rules, gat_plan_word(rules + GAT_RULES_SEED), gat_plan_word(GAT_PLAN_OVERRULES_ADDRESS) + id * width, width);
+}
+
+int gat_rules_word(GatWearer wearer, int address) {
+	return gat_plan_word(wearer.gat_rules + address);
+}
+
+ivec4 gat_rules_bits(GatWearer wearer, int address) {
+	return ivec4(gat_rules_word(wearer, address), gat_rules_word(wearer, address + 1), gat_rules_word(wearer, address + 2), gat_rules_word(wearer, address + 3));
+}
+
+// A record ends after the last field that any instance uses.
+float gat_overrule(GatWearer wearer, int word) {
+	if (word >= wearer.gat_width) {
+		return 0.0;
+	}
+	return gat_overrule_value(wearer.gat_record + word);
+}
+
+vec4 gat_overrule_vec4(GatWearer wearer, int word) {
+	return vec4(gat_overrule(wearer, word), gat_overrule(wearer, word + 1), gat_overrule(wearer, word + 2), gat_overrule(wearer, word + 3));
+}
+
+int gat_find_rule(int number) {
+	return GAT_RULES_FIRST + number * GAT_RULE_WORDS;
+}
+
+int gat_choose(GatWearer wearer, int rule) {
+	int lot = gat_draw_lot_bits(wearer.gat_id, gat_rules_word(wearer, rule + GAT_RULE_SALT), wearer.gat_seed);
+	int choices = gat_rules_word(wearer, rule + GAT_RULE_CHOICES);
+	int low = 0;
+	int high = gat_rules_word(wearer, rule + GAT_RULE_CHOICE_COUNT) - 1;
+	while (low < high) {
+		int middle = (low + high) / 2;
+		bool is_below = lot < gat_rules_word(wearer, choices + middle * GAT_CHOICE_WORDS + GAT_CHOICE_END);
+		high = is_below ? middle : high;
+		low = is_below ? low : middle + 1;
+	}
+	return gat_rules_word(wearer, choices + low * GAT_CHOICE_WORDS + GAT_CHOICE_VALUE);
+}
+
+// No bit for -1.
+ivec4 gat_switch_bit(int index) {
+	int word = index < 0 ? -1 : index / GAT_SWITCHES_PER_WORD;
+	return ivec4(equal(ivec4(word), ivec4(0, 1, 2, 3))) * (1 << (max(index, 0) % GAT_SWITCHES_PER_WORD));
+}
+
+// Three words of hidden meshes, and one of attachments that differ from their default.
+ivec4 gat_switches_of(int id) {
+	ivec4 switches = ivec4(gat_look_vec4(id, GAT_LOOK_SWITCHES));
+	if ((GAT_USES & GAT_USES_LOADOUTS) == 0) {
+		return switches;
+	}
+	GatWearer wearer = gat_find_wearer(id);
+	int first = gat_rules_word(wearer, GAT_RULES_REGION_COUNT) + gat_rules_word(wearer, GAT_RULES_TEXTURE_COUNT);
+	int first_prop = first + gat_rules_word(wearer, GAT_RULES_GROUP_COUNT);
+	int end = first_prop + gat_rules_word(wearer, GAT_RULES_PROP_COUNT);
+	ivec4 chosen = ivec4(gat_overrule_vec4(wearer, GAT_OVERRULE_CHOSEN));
+	ivec4 left_off = ivec4(0);
+	for (int number = first; number < end; number++) {
+		int rule = gat_find_rule(number);
+		ivec4 members = gat_rules_bits(wearer, rule + GAT_RULE_MEMBERS);
+		bool has_chosen = number < first_prop && (chosen & members) != ivec4(0);
+		left_off |= members ^ gat_switch_bit(has_chosen ? -1 : gat_choose(wearer, rule));
+	}
+	left_off.w ^= gat_rules_word(wearer, GAT_RULES_OFF_BY_DEFAULT);
+	ivec4 dealt = left_off & gat_rules_bits(wearer, GAT_RULES_RULED);
+	return switches | (dealt ^ (dealt & ivec4(gat_overrule_vec4(wearer, GAT_OVERRULE_PINS))));
+}
+
+// 1 + 0xRRGGBB, or 0 for the model's own colour.
+int gat_resolve_region(GatWearer wearer, int region) {
+	if (region >= gat_rules_word(wearer, GAT_RULES_REGION_COUNT)) {
+		return 0;
+	}
+	int rule = gat_find_rule(region);
+	int own = int(gat_overrule(wearer, GAT_OVERRULE_COLORS + gat_rules_word(wearer, rule + GAT_RULE_SLOT)));
+	return own == 0 ? gat_choose(wearer, rule) : max(own, 0);
+}
+
+vec4 gat_decode_region(int code) {
+	ivec3 channels = (ivec3(max(code - 1, 0)) >> ivec3(16, 8, 0)) & ivec3(255);
+	return vec4(vec3(channels) / 255.0, float(code > 0));
+}
+
+vec4 gat_resolve_textures(GatWearer wearer) {
+	int first = gat_rules_word(wearer, GAT_RULES_REGION_COUNT);
+	int count = gat_rules_word(wearer, GAT_RULES_TEXTURE_COUNT);
+	int bits = int(gat_overrule(wearer, GAT_OVERRULE_TEXTURES));
+	vec4 indices = vec4(0.0);
+	for (int number = 0; number < count; number++) {
+		int rule = gat_find_rule(first + number);
+		int own = ((bits >> (gat_rules_word(wearer, rule + GAT_RULE_SLOT) * GAT_TEXTURE_BITS)) & GAT_MAX_TEXTURE_VARIANTS) - 1;
+		int index = own >= 0 && own < gat_rules_word(wearer, rule + GAT_RULE_CHOICE_COUNT) ? own : gat_choose(wearer, rule);
+		indices += vec4(equal(ivec4(number), ivec4(0, 1, 2, 3))) * float(index);
+	}
+	return indices;
+}
+
+// The colour, and the strength now.
+vec4 gat_resolve_flash(GatWearer wearer) {
+	float seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_overrule(wearer, GAT_OVERRULE_FLASH_ANCHOR);
+	float elapsed = seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float strength = gat_overrule(wearer, GAT_OVERRULE_FLASH_START) - gat_overrule(wearer, GAT_OVERRULE_FLASH_RATE) * elapsed;
+	return vec4(gat_overrule_vec4(wearer, GAT_OVERRULE_FLASH_COLOR).rgb, clamp(strength, 0.0, 1.0));
+}
+
+vec4 gat_resolve_bars(GatWearer wearer) {
+	ivec4 words = gat_rules_bits(wearer, GAT_RULES_BAR_SLOTS) + ivec4(GAT_OVERRULE_BARS);
+	vec4 own = vec4(gat_overrule(wearer, words.x), gat_overrule(wearer, words.y), gat_overrule(wearer, words.z), gat_overrule(wearer, words.w));
+	return max(own, vec4(equal(own, vec4(0.0))));
+}
 
 layout(binding = GAT_BINDING_DISPATCHES, std430) restrict buffer Dispatches { int dispatches[]; };
 layout(binding = GAT_BINDING_ITEMS, std430) restrict writeonly buffer Items { ivec2 items[]; };
@@ -709,13 +1094,15 @@ void add_job(PoseJob job) {
 	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS])] = job;
 }
 
-// A moment of a clip never changes, so it is posed the first time that it is needed, and kept.
+// A moment of a clip never changes, so it is posed the first time that it is needed, and kept. So is a held pose, until
+// another takes its place.
 int share_row(int slot, float progress) {
 	ivec2 rows = gat_shared_rows(slot);
-	int moment = gat_nearest_moment(rows, progress);
+	int moment = gat_nearest_moment(slot, rows, progress);
 	int row = rows.x + moment;
-	if (cache[row] == 0 && atomicExchange(cache[row], 1) == 0) {
-		add_job(PoseJob(row, -1, slot, float(moment) / float(rows.y), 0.0, 0));
+	int stamp = slot == GAT_SLOT_HELD ? int(tables[gat_held_address(moment) + GAT_HELD_STAMP]) : 1;
+	if (cache[row] != stamp && atomicExchange(cache[row], stamp) != stamp) {
+		add_job(PoseJob(row, -1, slot, gat_moment_progress(slot, rows, moment), 0.0, 0));
 	}
 	return row;
 }
@@ -762,10 +1149,13 @@ int take_row(int id, Survey survey, float apparent_distance, float error) {
 	float farness = clamp((apparent_distance - near) / max(far - near, 1e-6), 0.0, 1.0);
 	int interval = int(round(mix(1.0, frame[GAT_FRAME_ANIMATION_INTERVAL], farness)));
 	float clock = mod(frame[GAT_FRAME_CLOCK_SECONDS], 4096.0) + frame[GAT_FRAME_CLOCK_FRACTION];
-	if (is_new || is_due(id, row, interval, clock)) {
+	float least_size = apparent_distance > near ? error * SMALL_JOINT_ERRORS : 0.0;
+	// A pose that would come out the same is kept. The size counts in steps of half a doubling.
+	int signature = int(sign_word(survey.signature, (floatBitsToUint(least_size) >> 22u) * 2u + uint(is_far)));
+	if (is_new || (signature != cache[row_address(row) + GAT_ROW_SIGNATURE] && is_due(id, row, interval, clock))) {
+		cache[row_address(row) + GAT_ROW_SIGNATURE] = signature;
 		cache[row_address(row) + GAT_ROW_POSED_FRAME] = frame_number();
 		cache[row_address(row) + GAT_ROW_POSED_CLOCK] = floatBitsToInt(clock);
-		float least_size = apparent_distance > near ? error * SMALL_JOINT_ERRORS : 0.0;
 		add_job(PoseJob(plan[GAT_PLAN_SHARED_ROWS] + row, id, 0, 0.0, least_size, int(!is_far)));
 	}
 	return plan[GAT_PLAN_SHARED_ROWS] + row;
@@ -793,13 +1183,31 @@ vec3 to_linear(vec3 color) {
 	return mix(curved, color / 12.92, lessThan(color, vec3(0.04045)));
 }
 
-void write_look(int id, int row, mat3x4 world) {
-	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
-	for (int texel = 0; texel < GAT_LOOK_TEXELS; texel++) {
-		vec4 value = gat_look_vec4(id, texel * 4);
-		value.rgb = texel * 4 == GAT_LOOK_COLOR ? to_linear(value.rgb) : value.rgb;
-		imageStore(joints, origin + ivec2(texel, 0), value);
+// Returns what tells a material where it is.
+float write_dress(int id) {
+	GatWearer wearer = gat_find_wearer(id);
+	int texels = plan[GAT_PLAN_DRESS_TEXELS];
+	ivec2 origin = ivec2((id % GAT_DRESSES_PER_LINE) * texels, plan[GAT_PLAN_DRESS_LINE] + id / GAT_DRESSES_PER_LINE);
+	vec4 flash = gat_resolve_flash(wearer);
+	imageStore(joints, origin + ivec2(GAT_DRESS_FLASH, 0), vec4(to_linear(flash.rgb), flash.a));
+	imageStore(joints, origin + ivec2(GAT_DRESS_BARS, 0), gat_resolve_bars(wearer));
+	imageStore(joints, origin + ivec2(GAT_DRESS_TEXTURES, 0), gat_resolve_textures(wearer));
+	for (int texel = GAT_DRESS_REGIONS; texel < texels; texel++) {
+		vec4 color = gat_decode_region(gat_resolve_region(wearer, texel - GAT_DRESS_REGIONS));
+		imageStore(joints, origin + ivec2(texel, 0), vec4(to_linear(color.rgb), color.a));
 	}
+	return float(plan[GAT_PLAN_DRESS_LINE] * GAT_DRESS_LINE_UNIT + texels);
+}
+
+void write_look(int id, int row, mat3x4 world, ivec4 switches) {
+	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
+	float dress = 0.0;
+	if ((GAT_USES & GAT_USES_DRESS) != 0) {
+		dress = write_dress(id);
+	}
+	imageStore(joints, origin + ivec2(GAT_LOOK_COLOR / 4, 0), vec4(to_linear(gat_look_vec4(id, GAT_LOOK_COLOR).rgb), dress));
+	imageStore(joints, origin + ivec2(GAT_LOOK_CUSTOM / 4, 0), gat_look_vec4(id, GAT_LOOK_CUSTOM));
+	imageStore(joints, origin + ivec2(GAT_LOOK_SWITCHES / 4, 0), vec4(switches));
 	if (plan[GAT_PLAN_LOOK_TEXELS] > GAT_LOOK_TEXELS) {
 		float size = 0.0;
 		for (int index = 0; index < 3; index++) {
@@ -827,8 +1235,7 @@ float hold_error(int id, float error) {
 	return error > 0.0 ? held / error : 1.0;
 }
 
-void list_bodies(ivec2 item, Need need, float error_scale) {
-	int switches = int(gat_look_value(item.x, GAT_LOOK_ATTACHMENTS));
+void list_bodies(ivec2 item, int switches, Need need, float error_scale) {
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
@@ -852,7 +1259,7 @@ void main() {
 		return;
 	}
 	mat3x4 world = gat_combine(node_transform(), gat_transform_of(id));
-	Survey survey = survey_layers(id, world);
+	Survey survey = survey_layers(id, world, frame_number());
 	Need need = find_need(survey.box, 0.0);
 	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
 		need = Need(true, false, need.least_error, need.least_error, need.apparent_distance);
@@ -865,6 +1272,7 @@ void main() {
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	float error_scale = hold_error(id, need.least_error) / scale;
 	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
-	write_look(id, row, world);
-	list_bodies(ivec2(id, row), need, error_scale);
+	ivec4 switches = gat_switches_of(id);
+	write_look(id, row, world, switches);
+	list_bodies(ivec2(id, row), switches.w, need, error_scale);
 }

@@ -13,6 +13,10 @@
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_INSTANCE_COUNT 2
@@ -29,7 +33,8 @@
 #define GAT_FRAME_SHADOW_DISTANCE 44
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_VIEWS 64
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -128,6 +133,10 @@ int gat_plan_word(int address) {
 	return plan[address];
 }
 
+float gat_overrule_value(int address) {
+	return intBitsToFloat(plan[address]);
+}
+
 mat3x4 gat_current_transform(int id) {
 	return transforms[id];
 }
@@ -153,6 +162,26 @@ GatRows gat_combine(GatRows outer, GatRows inner) {
 	return result;
 }
 // Where an instance stands and how it looks.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint value) {
+	uint bits = (value ^ (value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return bits ^ (bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int id, int salt, int seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(seed_bits + 1)) ^ uint(salt)) + gat_mix_lot(uint(id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int id, int salt, int seed_bits) {
+	return float(gat_draw_lot_bits(id, salt, seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
 
 vec3 gat_frame_vec3(int address) {
 	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
@@ -178,13 +207,18 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks, or steps of a navigation.
+// Between the last two physics ticks, or steps of a navigation, and at the size that src/core/space/sizes.ts gives it.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
 	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
 	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (lag != 0.0) {
 		transform += (gat_previous_transform(id) - transform) * lag;
+	}
+	if (gat_frame_value(GAT_FRAME_SIZES) != 0.0) {
+		vec3 sizes = gat_frame_vec3(GAT_FRAME_SIZES);
+		vec4 factors = vec4(vec3(sizes.x + (sizes.y - sizes.x) * gat_draw_lot(id, GAT_SALT_SIZE, int(sizes.z))), 1.0);
+		transform = GAT_ROWS(transform[0] * factors, transform[1] * factors, transform[2] * factors);
 	}
 	return transform;
 }

@@ -6,6 +6,7 @@
 #define GAT_POSE_POSITION 0
 #define GAT_POSE_ROTATION 3
 #define GAT_POSE_SCALE 7
+#define GAT_POSE_WORDS 10
 #define GAT_CHANNEL_ROTATION 1
 #define GAT_CHANNEL_SCALE 2
 #define GAT_CLIP_FRAME_COUNT 0
@@ -20,6 +21,9 @@
 #define GAT_TRACK_FLAG_BITS 3
 #define GAT_ENTRY_TRACKED 512
 #define GAT_ENTRY_ADDRESS_SHIFT 11
+#define GAT_ENTRY_DISCRETE 256
+#define GAT_ENTRY_DISCRETE_MASK 320
+#define GAT_DISCRETE_WEIGHT 1000000.0
 #define GAT_FIELD_MASK 31
 #define GAT_FIELD_SECOND_WIDTH_SHIFT 5
 #define GAT_FIELD_BIT_SHIFT 10
@@ -54,6 +58,8 @@
 #define GAT_FLAG_REST 512
 #define GAT_FLAG_EXACT 2048
 #define GAT_FLAG_FROM_REST 4096
+#define GAT_FLAG_HELD 16384
+#define GAT_FLAG_BESIDE_HELD 32768
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -62,7 +68,23 @@
 #define GAT_EASING_IN_OUT 3
 #define GAT_PHASE_EPSILON 0.00001
 #define GAT_SLOT_AUTOPLAY 0
+#define GAT_SLOT_STILL 1
+#define GAT_SLOT_HELD 0
+#define GAT_HELD_JOINTS 7
 #define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_DRAWS_SEED 0
+#define GAT_DRAWS_PERIOD 1
+#define GAT_DRAWS_MOST_DELAY 2
+#define GAT_DRAWS_BLEND_TIME 3
+#define GAT_DRAWS_CLIP_COUNT 4
+#define GAT_DRAWS_LIMITS 5
+#define GAT_DRAW_SHIFT 0
+#define GAT_DRAW_DELAY 1
+#define GAT_DRAW_CLIP 2
+#define GAT_DRAW_KINDS 3
+#define GAT_DRAW_HASH 668265263
+#define GAT_DRAW_TURNS 1048576
+#define GAT_DRAWN_LINK 1073741824
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
@@ -72,6 +94,10 @@
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_MIRROR 2
@@ -126,6 +152,7 @@
 #define GAT_USES_FRAMES 1
 #define GAT_USES_MIRRORING 2
 #define GAT_USES_IK 4
+#define GAT_USES_CLIP_DRAWS 256
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
 #define GAT_FRAME_CLOCK_SECONDS 0
@@ -140,6 +167,12 @@
 #define GAT_FRAME_HAS_OWN_GOALS 52
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
 #define GAT_PLAN_POSE_TEXELS 4
@@ -217,6 +250,10 @@ int gat_plan_word(int address) {
 	return plan[address];
 }
 
+float gat_overrule_value(int address) {
+	return intBitsToFloat(plan[address]);
+}
+
 mat3x4 gat_current_transform(int id) {
 	return transforms[id];
 }
@@ -242,6 +279,26 @@ GatRows gat_combine(GatRows outer, GatRows inner) {
 	return result;
 }
 // Where an instance stands and how it looks.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint value) {
+	uint bits = (value ^ (value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	bits = (bits ^ (bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return bits ^ (bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int id, int salt, int seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(seed_bits + 1)) ^ uint(salt)) + gat_mix_lot(uint(id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int id, int salt, int seed_bits) {
+	return float(gat_draw_lot_bits(id, salt, seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
 
 vec3 gat_frame_vec3(int address) {
 	return vec3(gat_frame_value(address), gat_frame_value(address + 1), gat_frame_value(address + 2));
@@ -267,13 +324,18 @@ bool gat_is_shown(int id) {
 	return int(gat_look_value(id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(id) > 0.0;
 }
 
-// Between the last two physics ticks, or steps of a navigation.
+// Between the last two physics ticks, or steps of a navigation, and at the size that src/core/space/sizes.ts gives it.
 GatRows gat_transform_of(int id) {
 	GatRows transform = gat_current_transform(id);
 	float lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
 	lag = min(1.0, lag - float(float(id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (lag != 0.0) {
 		transform += (gat_previous_transform(id) - transform) * lag;
+	}
+	if (gat_frame_value(GAT_FRAME_SIZES) != 0.0) {
+		vec3 sizes = gat_frame_vec3(GAT_FRAME_SIZES);
+		vec4 factors = vec4(vec3(sizes.x + (sizes.y - sizes.x) * gat_draw_lot(id, GAT_SALT_SIZE, int(sizes.z))), 1.0);
+		transform = GAT_ROWS(transform[0] * factors, transform[1] * factors, transform[2] * factors);
 	}
 	return transform;
 }
@@ -367,7 +429,7 @@ struct GatLayer {
 	int slot;
 	int flags;
 	int mask;
-	int next; // The record of the instance's next layer, a negative link to a shared one, or 0.
+	int next; // The record of the instance's next layer, a negative link to a shared one, a DRAWN_LINK, or 0.
 	float progress; // Share of the clip's length.
 	float weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -430,31 +492,135 @@ GatLayer gat_read_layer(int place, int record, float offset) {
 			clamp(share, 0.0, 1.0) * fade);
 }
 
-// 16 bits. src/core/play/autoplay.ts has the same hash.
-int gat_autoplay_hash(int id, int salt) {
-	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+// 16 bits. src/core/play/clip_draws.ts has the same hash.
+int gat_autoplay_hash(int id, int salt, uint seed_bits) {
+	uint bits = uint(id * 2 + salt + 1) * uint(GAT_AUTOPLAY_HASH) + seed_bits;
 	bits = (bits ^ (bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
 	return int(((bits ^ (bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
+}
+
+int gat_dealt_record(int id) {
+	return gat_autoplay_hash(id, 0, uint(gat_frame_value(GAT_FRAME_SEED))) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+}
+
+float gat_autoplay_offset(int id) {
+	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1, uint(gat_frame_value(GAT_FRAME_SEED)))) / 65536.0;
+}
+
+// Autoplay whose clips have weights, or change. src/core/play/clip_draws.ts and autoplay.ts have the same rules.
+
+// Where its numbers are in the tables, or 0 for plain autoplay.
+int gat_clip_draws() {
+	return (GAT_USES & GAT_USES_CLIP_DRAWS) != 0 ? int(gat_frame_value(GAT_FRAME_CLIP_DRAWS)) : 0;
+}
+
+float gat_draws_value(int word) {
+	return gat_table_value(gat_clip_draws() + word);
+}
+
+float gat_draw_for_turn(int id, int turn, int kind) {
+	uint number = uint((turn & (GAT_DRAW_TURNS - 1)) * GAT_DRAW_KINDS + kind + 1);
+	return float(gat_autoplay_hash(id, 0, uint(gat_draws_value(GAT_DRAWS_SEED)) + number * uint(GAT_DRAW_HASH))) / 65536.0;
+}
+
+// In periods.
+float gat_turn_delay(int id, int turn) {
+	return gat_draws_value(GAT_DRAWS_MOST_DELAY) * gat_draw_for_turn(id, turn, GAT_DRAW_DELAY);
+}
+
+int gat_pick_clip(int id, int turn) {
+	float lot = gat_draw_for_turn(id, turn, GAT_DRAW_CLIP);
+	int last = int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) - 1;
+	int clip = 0;
+	while (clip < last && lot >= gat_draws_value(GAT_DRAWS_LIMITS + clip)) {
+		clip++;
+	}
+	return clip;
+}
+
+// The layer of the present turn, or that of the turn before while it fades out.
+GatLayer gat_drawn_layer(int id, bool is_outgoing) {
+	float period = gat_draws_value(GAT_DRAWS_PERIOD);
+	int turn = 0;
+	// Periods since the turn would have started with no delay.
+	float periods = 0.0;
+	if (period > 0.0) {
+		periods = gat_frame_value(GAT_FRAME_TURN_FRACTION) + gat_draw_for_turn(id, 0, GAT_DRAW_SHIFT);
+		int passed = int(periods);
+		turn = int(gat_frame_value(GAT_FRAME_TURN)) + GAT_DRAW_TURNS + passed;
+		periods -= float(passed);
+		if (periods < gat_turn_delay(id, turn)) {
+			turn--;
+			periods += 1.0;
+		}
+	}
+	float seconds = (periods - gat_turn_delay(id, turn)) * period;
+	float blend_time = gat_draws_value(GAT_DRAWS_BLEND_TIME);
+	int clip = gat_pick_clip(id, turn - int(is_outgoing));
+	int dealt = gat_dealt_record(id);
+	int record = dealt - dealt % int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) + clip;
+	GatLayer layer = gat_read_layer(GAT_IN_TABLES, record, gat_autoplay_offset(id));
+	bool is_one_shot = ((layer.flags >> GAT_FLAGS_LOOP_SHIFT) & 3) == GAT_LOOP_NONE;
+	if (is_one_shot && period > 0.0) {
+		float rate = gat_layer_value(GAT_IN_TABLES, record, GAT_LAYER_RATE);
+		float played = is_outgoing ? (periods + 1.0 - gat_turn_delay(id, turn - 1)) * period : seconds;
+		layer.progress = clamp(float(rate < 0.0) + rate * played, 0.0, 1.0);
+	}
+	if (is_outgoing) {
+		layer.flags &= ~GAT_FLAG_CURRENT;
+		layer.weight = 1.0 - gat_ease_fade(GAT_EASING_IN_OUT, seconds / blend_time);
+	} else if (period > 0.0 && seconds < blend_time && (is_one_shot || clip != gat_pick_clip(id, turn - 1))) {
+		layer.next = GAT_DRAWN_LINK + id;
+	}
+	return layer;
+}
+// The poses that instances were handed. src/core/play/held_poses.ts writes them.
+
+bool gat_is_held(int flags) {
+	return (flags & GAT_FLAG_HELD) != 0;
+}
+
+// `place` is a held layer's mask.
+int gat_held_address(int place) {
+	return int(gat_frame_value(GAT_FRAME_HELD_ADDRESS)) + place * int(gat_frame_value(GAT_FRAME_HELD_WORDS));
+}
+
+vec3 gat_table_vec3(int address) {
+	return vec3(gat_table_value(address), gat_table_value(address + 1), gat_table_value(address + 2));
 }
 
 // It is always a current one.
 GatLayer gat_first_layer(int id) {
 	bool is_own = int(gat_own_value(id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	int shared_record = gat_autoplay_hash(id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
-	float offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(id, 1)) / 65536.0;
+	if (gat_clip_draws() != 0 && !is_own) {
+		return gat_drawn_layer(id, false);
+	}
+	int shared_record = gat_dealt_record(id);
+	float offset = gat_autoplay_offset(id);
 	return gat_read_layer(is_own ? GAT_IN_OWN : GAT_IN_TABLES, is_own ? id : shared_record, is_own ? 0.0 : offset);
 }
 
 // The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+// For SLOT_HELD, `progress` is the pose's place.
 GatLayer gat_shared_layer(int slot, float progress) {
+	if (slot == GAT_SLOT_HELD) {
+		return GatLayer(GAT_SLOT_STILL, GAT_FLAG_CURRENT | GAT_FLAG_HELD | GAT_FLAG_BESIDE_HELD, int(progress), 0, 0.0, 1.0);
+	}
 	int from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
 	return GatLayer(slot, GAT_FLAG_CURRENT | from_rest, 0, 0, progress, 1.0);
 }
 
-GatLayer gat_next_layer(int record) {
+GatLayer gat_stored_layer(int record) {
 	int link = max(-record, 0);
 	int shared_record = link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
 	return gat_read_layer(GAT_IN_MORE, max(record, shared_record), float(link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
+}
+
+GatLayer gat_next_layer(int record) {
+	if ((GAT_USES & GAT_USES_CLIP_DRAWS) != 0 && record >= GAT_DRAWN_LINK) {
+		return gat_drawn_layer(record - GAT_DRAWN_LINK, true);
+	}
+	return gat_stored_layer(record);
 }
 
 int gat_clip_address(int slot) {
@@ -699,7 +865,7 @@ void gat_gather(GatLayer layer, bool has_overrides, out GatPlaying playing) {
 
 // Moves `record` on.
 GatVoice gat_read_voice(inout int record) {
-	GatLayer layer = gat_next_layer(record);
+	GatLayer layer = gat_stored_layer(record);
 	record = layer.next;
 	return gat_voice(layer);
 }
@@ -722,11 +888,13 @@ int gat_sampled_entry(int flags, int entry) {
 	return (flags & GAT_FLAG_FROM_REST) != 0 && (entry & GAT_ENTRY_TRACKED) == 0 ? 0 : entry;
 }
 
-// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint, but beside a held pose.
 float gat_joint_weight(GatVoice voice, float current_weight, int joint, int entry) {
-	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	float say = ((entry & GAT_ENTRY_TRACKED) | (voice.flags & (GAT_FLAG_REST | GAT_FLAG_BESIDE_HELD))) == 0 ? 0.0 : 1.0;
 	if ((gat_channel(voice.flags) | (voice.flags & GAT_FLAG_GRAPH)) != 0) {
 		say = gat_table_value(voice.mask + joint);
+	} else if ((entry & GAT_ENTRY_DISCRETE_MASK) == GAT_ENTRY_DISCRETE) {
+		current_weight = GAT_DISCRETE_WEIGHT;
 	}
 	return voice.weight * say * ((voice.flags & GAT_FLAG_CURRENT) != 0 ? current_weight : 1.0);
 }
@@ -767,10 +935,20 @@ float gat_layer_share(int flags, float weight, vec3 totals, bool is_first) {
 	return channel == 1 ? weight * max(0.0, 1.0 - totals.z) : weight;
 }
 
-// Each clip adds its share of the way from the rest pose. The order matters to rotations.
+// Adds a share of the way from the rest to a held pose's position and scale, and returns its rotation.
+vec4 gat_add_held(int place, int joint, float share, GatPose rest, inout GatPose pose) {
+	int address = gat_held_address(place) + GAT_HELD_JOINTS + joint * GAT_POSE_WORDS;
+	pose.position += (gat_table_vec3(address + GAT_POSE_POSITION) - rest.position) * share;
+	pose.scale += (gat_table_vec3(address + GAT_POSE_SCALE) - rest.scale) * share;
+	return vec4(gat_table_vec3(address + GAT_POSE_ROTATION), gat_table_value(address + GAT_POSE_ROTATION + 3));
+}
+
+// Each clip adds its share of the way from the rest pose. The order matters to rotations. Root motion keeps clips off
+// the root, but a held pose has it where it was handed over.
 void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 	GatPose rest = pose;
-	vec4 start = gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
+	bool is_root = joint == int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
+	vec4 start = is_root ? rest.rotation : gat_rest_rotation(playing.voices[0].cursor, joint, rest.rotation);
 	pose.rotation = start;
 	vec3 totals = gat_sum_channels(playing, joint);
 	int record = playing.overflow;
@@ -778,10 +956,14 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 		GatVoice voice = gat_voice_at(playing, index, record);
 		int entry = gat_joint_entry(voice.cursor.clip, joint);
 		float share = gat_layer_share(voice.flags, gat_joint_weight(voice, playing.current_weight, joint, entry), totals, index == 0);
+		share = is_root && !gat_is_held(voice.flags) ? 0.0 : share;
 		// With no flags, nothing is read.
-		entry = share == 0.0 ? 0 : gat_sampled_entry(voice.flags, entry);
+		entry = share == 0.0 || gat_is_held(voice.flags) ? 0 : gat_sampled_entry(voice.flags, entry);
 		vec4 rotation = rest.rotation;
 		gat_sample_rotation(voice.cursor, joint, entry, rotation);
+		if (gat_is_held(voice.flags) && share != 0.0) {
+			rotation = gat_add_held(voice.mask, joint, share, rest, pose);
+		}
 		vec4 turn = gat_multiply(gat_conjugate((voice.flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(voice.cursor, joint, rest.rotation) : start), rotation);
 		pose.rotation = gat_multiply(pose.rotation, gat_share_turn(turn, share));
 		gat_add_vectors(voice.cursor, joint, entry, share, rest, pose);
@@ -791,7 +973,7 @@ void gat_blend_layers(inout GatPlaying playing, int joint, inout GatPose pose) {
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying playing, int joint, inout GatPose pose) {
-	if (playing.count + (playing.voices[0].flags & GAT_FLAG_GRAPH) == 1) {
+	if (playing.count + (playing.voices[0].flags & (GAT_FLAG_GRAPH | GAT_FLAG_BESIDE_HELD)) == 1) {
 		GatCursor cursor = playing.voices[0].cursor;
 		int entry = gat_sampled_entry(playing.voices[0].flags, gat_joint_entry(cursor.clip, joint));
 		gat_sample_rotation(cursor, joint, entry, pose.rotation);
@@ -860,8 +1042,9 @@ GatPose gat_step_pose(inout GatPlaying playing, int step, float least_size) {
 		pose.rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		pose.scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool is_seen = gat_plan_float(step + GAT_STEP_REACH) >= least_size;
-	if (all(bvec3(joint != root_joint, joint != GAT_JOINT_NONE, is_seen))) {
+	bool is_moved = joint != root_joint && gat_plan_float(step + GAT_STEP_REACH) >= least_size;
+	// A held pose may have any joint anywhere.
+	if (joint != GAT_JOINT_NONE && (is_moved || (playing.voices[0].flags & GAT_FLAG_BESIDE_HELD) != 0)) {
 		gat_blend_joint(playing, joint, pose);
 	}
 	return pose;

@@ -11,7 +11,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_STEP_WORDS 41
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX_AND_QUATERNION 4
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_VIEWS 64
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
 #define GAT_PLAN_BIND_COUNT 12
@@ -33,14 +33,15 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_BINDING_OVERRULES 22
+#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
-uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform int gat_bases[GAT_BINDING_COUNT];
 // All crowds of a rig share this buffer, so it has a texture of its own.
 uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
 uniform int gat_rig_page_shift;
@@ -137,6 +138,10 @@ float gat_frame_value(int gat_local_address) {
 
 float gat_look_value(int gat_local_id, int gat_local_word) {
 	return gat_value(GAT_BINDING_LOOKS, gat_local_id * GAT_LOOK_WORDS + gat_local_word);
+}
+
+float gat_overrule_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_OVERRULES, gat_local_address);
 }
 
 GatRows gat_read_transform(int gat_local_binding, int gat_local_id) {

@@ -8,7 +8,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_WORDS 18
 #define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_VIEWS 64
 #define GAT_RASTER_WIDTH 2048
 #define GAT_PAGE_WIDTH 256
 #define GAT_BATCH_TASKS 128
@@ -25,14 +25,15 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_BINDING_OVERRULES 22
+#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
-uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform int gat_bases[GAT_BINDING_COUNT];
 // All crowds of a rig share this buffer, so it has a texture of its own.
 uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
 uniform int gat_rig_page_shift;
@@ -131,6 +132,10 @@ float gat_look_value(int gat_local_id, int gat_local_word) {
 	return gat_value(GAT_BINDING_LOOKS, gat_local_id * GAT_LOOK_WORDS + gat_local_word);
 }
 
+float gat_overrule_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_OVERRULES, gat_local_address);
+}
+
 GatRows gat_read_transform(int gat_local_binding, int gat_local_id) {
 	GatRows gat_local_rows = GatRows(0.0);
 	for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
@@ -181,6 +186,8 @@ vec2 gat_split_number(int gat_local_number) {
 }
 
 uniform int gat_first_roster_block;
+// 2 while each line of the roster is followed by one of dresses.
+uniform int gat_roster_lines;
 
 varying flat vec2 gat_digits;
 
@@ -189,7 +196,9 @@ void vertex() {
 	int gat_local_word = int(gat_word(GAT_BINDING_ITEMS, max(gat_local_task, 0)));
 	// The lists' starts come first. Each later word is a cell's place in the roster, and becomes its first block.
 	bool gat_local_is_start = gat_local_task < int(gat_word(GAT_BINDING_ITEMS, 0));
-	gat_digits = gat_split_number(gat_local_is_start ? gat_local_word : gat_first_roster_block + gat_local_word * GAT_CELL_SIZE);
+	int gat_local_place = gat_local_word * GAT_CELL_SIZE;
+	int gat_local_block = gat_first_roster_block + (gat_local_place - gat_local_place % GAT_BATCH_TASKS) * gat_roster_lines + gat_local_place % GAT_BATCH_TASKS;
+	gat_digits = gat_split_number(gat_local_is_start ? gat_local_word : gat_local_block);
 	VERTEX = gat_place_corner(INSTANCE_ID, VERTEX_ID, 1);
 }
 

@@ -8,6 +8,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_POSE_POSITION 0
 #define GAT_POSE_ROTATION 3
 #define GAT_POSE_SCALE 7
+#define GAT_POSE_WORDS 10
 #define GAT_CHANNEL_ROTATION 1
 #define GAT_CHANNEL_SCALE 2
 #define GAT_MATRIX_WORDS 12
@@ -23,6 +24,9 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_TRACK_FLAG_BITS 3
 #define GAT_ENTRY_TRACKED 512
 #define GAT_ENTRY_ADDRESS_SHIFT 11
+#define GAT_ENTRY_DISCRETE 256
+#define GAT_ENTRY_DISCRETE_MASK 320
+#define GAT_DISCRETE_WEIGHT 1000000.0
 #define GAT_FIELD_MASK 31
 #define GAT_FIELD_SECOND_WIDTH_SHIFT 5
 #define GAT_FIELD_BIT_SHIFT 10
@@ -58,6 +62,8 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
 #define GAT_FLAG_FROM_REST 4096
+#define GAT_FLAG_HELD 16384
+#define GAT_FLAG_BESIDE_HELD 32768
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -66,7 +72,23 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_EASING_IN_OUT 3
 #define GAT_PHASE_EPSILON 0.00001
 #define GAT_SLOT_AUTOPLAY 0
+#define GAT_SLOT_STILL 1
+#define GAT_SLOT_HELD 0
+#define GAT_HELD_JOINTS 7
 #define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_DRAWS_SEED 0
+#define GAT_DRAWS_PERIOD 1
+#define GAT_DRAWS_MOST_DELAY 2
+#define GAT_DRAWS_BLEND_TIME 3
+#define GAT_DRAWS_CLIP_COUNT 4
+#define GAT_DRAWS_LIMITS 5
+#define GAT_DRAW_SHIFT 0
+#define GAT_DRAW_DELAY 1
+#define GAT_DRAW_CLIP 2
+#define GAT_DRAW_KINDS 3
+#define GAT_DRAW_HASH 668265263
+#define GAT_DRAW_TURNS 1048576
+#define GAT_DRAWN_LINK 1073741824
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_PRESENCE 12
 #define GAT_LOOK_ALPHA_ANCHOR 13
@@ -76,6 +98,10 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_MIRROR 2
@@ -122,6 +148,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_USES_FRAMES 1
 #define GAT_USES_MIRRORING 2
 #define GAT_USES_IK 4
+#define GAT_USES_CLIP_DRAWS 256
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
@@ -135,7 +162,13 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_HAS_OWN_GOALS 52
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
+#define GAT_FRAME_VIEWS 64
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
@@ -157,14 +190,15 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_BINDING_OVERRULES 22
+#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
-uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform int gat_bases[GAT_BINDING_COUNT];
 // All crowds of a rig share this buffer, so it has a texture of its own.
 uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
 uniform int gat_rig_page_shift;
@@ -263,6 +297,10 @@ float gat_look_value(int gat_local_id, int gat_local_word) {
 	return gat_value(GAT_BINDING_LOOKS, gat_local_id * GAT_LOOK_WORDS + gat_local_word);
 }
 
+float gat_overrule_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_OVERRULES, gat_local_address);
+}
+
 GatRows gat_read_transform(int gat_local_binding, int gat_local_id) {
 	GatRows gat_local_rows = GatRows(0.0);
 	for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
@@ -312,6 +350,26 @@ vec2 gat_split_number(int gat_local_number) {
 	return vec2(ivec2(gat_local_number / int(GAT_HALF_STEP), gat_local_number % int(GAT_HALF_STEP)));
 }
 // Where an instance stands and how it looks.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint gat_local_value) {
+	uint gat_local_bits = (gat_local_value ^ (gat_local_value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return gat_local_bits ^ (gat_local_bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(gat_local_seed_bits + 1)) ^ uint(gat_local_salt)) + gat_mix_lot(uint(gat_local_id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return float(gat_draw_lot_bits(gat_local_id, gat_local_salt, gat_local_seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
 
 vec3 gat_frame_vec3(int gat_local_address) {
 	return vec3(gat_frame_value(gat_local_address), gat_frame_value(gat_local_address + 1), gat_frame_value(gat_local_address + 2));
@@ -337,13 +395,18 @@ bool gat_is_shown(int gat_local_id) {
 	return int(gat_look_value(gat_local_id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(gat_local_id) > 0.0;
 }
 
-// Between the last two physics ticks, or steps of a navigation.
+// Between the last two physics ticks, or steps of a navigation, and at the size that src/core/space/sizes.ts gives it.
 GatRows gat_transform_of(int gat_local_id) {
 	GatRows gat_local_transform = gat_current_transform(gat_local_id);
 	float gat_local_lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(gat_local_id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
 	gat_local_lag = min(1.0, gat_local_lag - float(float(gat_local_id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (gat_local_lag != 0.0) {
 		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_local_lag;
+	}
+	if (gat_frame_value(GAT_FRAME_SIZES) != 0.0) {
+		vec3 gat_local_sizes = gat_frame_vec3(GAT_FRAME_SIZES);
+		vec4 gat_local_factors = vec4(vec3(gat_local_sizes.x + (gat_local_sizes.y - gat_local_sizes.x) * gat_draw_lot(gat_local_id, GAT_SALT_SIZE, int(gat_local_sizes.z))), 1.0);
+		gat_local_transform = GAT_ROWS(gat_local_transform[0] * gat_local_factors, gat_local_transform[1] * gat_local_factors, gat_local_transform[2] * gat_local_factors);
 	}
 	return gat_local_transform;
 }
@@ -427,7 +490,7 @@ struct GatLayer {
 	int gat_local_slot;
 	int gat_local_flags;
 	int gat_local_mask;
-	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, or 0.
+	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, a DRAWN_LINK, or 0.
 	float gat_local_progress; // Share of the clip's length.
 	float gat_local_weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -490,31 +553,135 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
 }
 
-// 16 bits. src/core/play/autoplay.ts has the same hash.
-int gat_autoplay_hash(int gat_local_id, int gat_local_salt) {
-	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+// 16 bits. src/core/play/clip_draws.ts has the same hash.
+int gat_autoplay_hash(int gat_local_id, int gat_local_salt, uint gat_local_seed_bits) {
+	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + gat_local_seed_bits;
 	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
 	return int(((gat_local_bits ^ (gat_local_bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
+}
+
+int gat_dealt_record(int gat_local_id) {
+	return gat_autoplay_hash(gat_local_id, 0, uint(gat_frame_value(GAT_FRAME_SEED))) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+}
+
+float gat_autoplay_offset(int gat_local_id) {
+	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1, uint(gat_frame_value(GAT_FRAME_SEED)))) / 65536.0;
+}
+
+// Autoplay whose clips have weights, or change. src/core/play/clip_draws.ts and autoplay.ts have the same rules.
+
+// Where its numbers are in the tables, or 0 for plain autoplay.
+int gat_clip_draws() {
+	return (GAT_USES & GAT_USES_CLIP_DRAWS) != 0 ? int(gat_frame_value(GAT_FRAME_CLIP_DRAWS)) : 0;
+}
+
+float gat_draws_value(int gat_local_word) {
+	return gat_table_value(gat_clip_draws() + gat_local_word);
+}
+
+float gat_draw_for_turn(int gat_local_id, int gat_local_turn, int gat_local_kind) {
+	uint gat_local_number = uint((gat_local_turn & (GAT_DRAW_TURNS - 1)) * GAT_DRAW_KINDS + gat_local_kind + 1);
+	return float(gat_autoplay_hash(gat_local_id, 0, uint(gat_draws_value(GAT_DRAWS_SEED)) + gat_local_number * uint(GAT_DRAW_HASH))) / 65536.0;
+}
+
+// In periods.
+float gat_turn_delay(int gat_local_id, int gat_local_turn) {
+	return gat_draws_value(GAT_DRAWS_MOST_DELAY) * gat_draw_for_turn(gat_local_id, gat_local_turn, GAT_DRAW_DELAY);
+}
+
+int gat_pick_clip(int gat_local_id, int gat_local_turn) {
+	float gat_local_lot = gat_draw_for_turn(gat_local_id, gat_local_turn, GAT_DRAW_CLIP);
+	int gat_local_last = int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) - 1;
+	int gat_local_clip = 0;
+	while (gat_local_clip < gat_local_last && gat_local_lot >= gat_draws_value(GAT_DRAWS_LIMITS + gat_local_clip)) {
+		gat_local_clip++;
+	}
+	return gat_local_clip;
+}
+
+// The layer of the present turn, or that of the turn before while it fades out.
+GatLayer gat_drawn_layer(int gat_local_id, bool gat_local_is_outgoing) {
+	float gat_local_period = gat_draws_value(GAT_DRAWS_PERIOD);
+	int gat_local_turn = 0;
+	// Periods since the turn would have started with no delay.
+	float gat_local_periods = 0.0;
+	if (gat_local_period > 0.0) {
+		gat_local_periods = gat_frame_value(GAT_FRAME_TURN_FRACTION) + gat_draw_for_turn(gat_local_id, 0, GAT_DRAW_SHIFT);
+		int gat_local_passed = int(gat_local_periods);
+		gat_local_turn = int(gat_frame_value(GAT_FRAME_TURN)) + GAT_DRAW_TURNS + gat_local_passed;
+		gat_local_periods -= float(gat_local_passed);
+		if (gat_local_periods < gat_turn_delay(gat_local_id, gat_local_turn)) {
+			gat_local_turn--;
+			gat_local_periods += 1.0;
+		}
+	}
+	float gat_local_seconds = (gat_local_periods - gat_turn_delay(gat_local_id, gat_local_turn)) * gat_local_period;
+	float gat_local_blend_time = gat_draws_value(GAT_DRAWS_BLEND_TIME);
+	int gat_local_clip = gat_pick_clip(gat_local_id, gat_local_turn - int(gat_local_is_outgoing));
+	int gat_local_dealt = gat_dealt_record(gat_local_id);
+	int gat_local_record = gat_local_dealt - gat_local_dealt % int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) + gat_local_clip;
+	GatLayer gat_local_layer = gat_read_layer(GAT_IN_TABLES, gat_local_record, gat_autoplay_offset(gat_local_id));
+	bool gat_local_is_one_shot = ((gat_local_layer.gat_local_flags >> GAT_FLAGS_LOOP_SHIFT) & 3) == GAT_LOOP_NONE;
+	if (gat_local_is_one_shot && gat_local_period > 0.0) {
+		float gat_local_rate = gat_layer_value(GAT_IN_TABLES, gat_local_record, GAT_LAYER_RATE);
+		float gat_local_played = gat_local_is_outgoing ? (gat_local_periods + 1.0 - gat_turn_delay(gat_local_id, gat_local_turn - 1)) * gat_local_period : gat_local_seconds;
+		gat_local_layer.gat_local_progress = clamp(float(gat_local_rate < 0.0) + gat_local_rate * gat_local_played, 0.0, 1.0);
+	}
+	if (gat_local_is_outgoing) {
+		gat_local_layer.gat_local_flags &= ~GAT_FLAG_CURRENT;
+		gat_local_layer.gat_local_weight = 1.0 - gat_ease_fade(GAT_EASING_IN_OUT, gat_local_seconds / gat_local_blend_time);
+	} else if (gat_local_period > 0.0 && gat_local_seconds < gat_local_blend_time && (gat_local_is_one_shot || gat_local_clip != gat_pick_clip(gat_local_id, gat_local_turn - 1))) {
+		gat_local_layer.gat_local_next = GAT_DRAWN_LINK + gat_local_id;
+	}
+	return gat_local_layer;
+}
+// The poses that instances were handed. src/core/play/held_poses.ts writes them.
+
+bool gat_is_held(int gat_local_flags) {
+	return (gat_local_flags & GAT_FLAG_HELD) != 0;
+}
+
+// `place` is a held layer's mask.
+int gat_held_address(int gat_local_place) {
+	return int(gat_frame_value(GAT_FRAME_HELD_ADDRESS)) + gat_local_place * int(gat_frame_value(GAT_FRAME_HELD_WORDS));
+}
+
+vec3 gat_table_vec3(int gat_local_address) {
+	return vec3(gat_table_value(gat_local_address), gat_table_value(gat_local_address + 1), gat_table_value(gat_local_address + 2));
 }
 
 // It is always a current one.
 GatLayer gat_first_layer(int gat_local_id) {
 	bool gat_local_is_own = int(gat_own_value(gat_local_id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	int gat_local_shared_record = gat_autoplay_hash(gat_local_id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
-	float gat_local_offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1)) / 65536.0;
+	if (gat_clip_draws() != 0 && !gat_local_is_own) {
+		return gat_drawn_layer(gat_local_id, false);
+	}
+	int gat_local_shared_record = gat_dealt_record(gat_local_id);
+	float gat_local_offset = gat_autoplay_offset(gat_local_id);
 	return gat_read_layer(gat_local_is_own ? GAT_IN_OWN : GAT_IN_TABLES, gat_local_is_own ? gat_local_id : gat_local_shared_record, gat_local_is_own ? 0.0 : gat_local_offset);
 }
 
 // The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+// For SLOT_HELD, `progress` is the pose's place.
 GatLayer gat_shared_layer(int gat_local_slot, float gat_local_progress) {
+	if (gat_local_slot == GAT_SLOT_HELD) {
+		return GatLayer(GAT_SLOT_STILL, GAT_FLAG_CURRENT | GAT_FLAG_HELD | GAT_FLAG_BESIDE_HELD, int(gat_local_progress), 0, 0.0, 1.0);
+	}
 	int gat_local_from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
 	return GatLayer(gat_local_slot, GAT_FLAG_CURRENT | gat_local_from_rest, 0, 0, gat_local_progress, 1.0);
 }
 
-GatLayer gat_next_layer(int gat_local_record) {
+GatLayer gat_stored_layer(int gat_local_record) {
 	int gat_local_link = max(-gat_local_record, 0);
 	int gat_local_shared_record = gat_local_link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
 	return gat_read_layer(GAT_IN_MORE, max(gat_local_record, gat_local_shared_record), float(gat_local_link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
+}
+
+GatLayer gat_next_layer(int gat_local_record) {
+	if ((GAT_USES & GAT_USES_CLIP_DRAWS) != 0 && gat_local_record >= GAT_DRAWN_LINK) {
+		return gat_drawn_layer(gat_local_record - GAT_DRAWN_LINK, true);
+	}
+	return gat_stored_layer(gat_local_record);
 }
 
 int gat_clip_address(int gat_local_slot) {
@@ -547,11 +714,17 @@ void gat_weigh_layer(inout GatLeaders gat_local_leaders, GatLayer gat_local_laye
 	gat_local_leaders.gat_local_faded += gat_local_is_base && !gat_local_is_current ? gat_local_layer.gat_local_weight : 0.0;
 }
 
+// A held pose is given as SLOT_HELD, with its place for its progress.
 GatLayer gat_leader(GatLeaders gat_local_leaders) {
+	GatLayer gat_local_leader = gat_local_leaders.gat_local_current;
 	if (gat_local_leaders.gat_local_faded > 0.5) {
-		return gat_local_leaders.gat_local_outgoing;
+		gat_local_leader = gat_local_leaders.gat_local_outgoing;
 	}
-	return gat_local_leaders.gat_local_current;
+	if (gat_is_held(gat_local_leader.gat_local_flags)) {
+		gat_local_leader.gat_local_slot = GAT_SLOT_HELD;
+		gat_local_leader.gat_local_progress = float(gat_local_leader.gat_local_mask);
+	}
+	return gat_local_leader;
 }
 
 // A slot's first shared row, and the intervals between its rows.
@@ -561,8 +734,12 @@ ivec2 gat_shared_rows(int gat_local_slot) {
 	return ivec2(gat_local_first, gat_plan_word(gat_local_address + 1) - gat_local_first - 1);
 }
 
-int gat_nearest_moment(ivec2 gat_local_rows, float gat_local_progress) {
-	return int(round(clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
+int gat_nearest_moment(int gat_local_slot, ivec2 gat_local_rows, float gat_local_progress) {
+	return int(round(gat_local_slot == GAT_SLOT_HELD ? gat_local_progress : clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
+}
+
+float gat_moment_progress(int gat_local_slot, ivec2 gat_local_rows, int gat_local_moment) {
+	return gat_local_slot == GAT_SLOT_HELD ? float(gat_local_moment) : float(gat_local_moment) / float(gat_local_rows.y);
 }
 // Decodes a packed clip. src/core/pose/cursor.ts and sampler.ts have the same functions.
 
@@ -803,7 +980,7 @@ void gat_gather(GatLayer gat_local_layer, bool gat_local_has_overrides, out GatP
 
 // Moves `record` on.
 GatVoice gat_read_voice(inout int gat_local_record) {
-	GatLayer gat_local_layer = gat_next_layer(gat_local_record);
+	GatLayer gat_local_layer = gat_stored_layer(gat_local_record);
 	gat_local_record = gat_local_layer.gat_local_next;
 	return gat_voice(gat_local_layer);
 }
@@ -826,11 +1003,13 @@ int gat_sampled_entry(int gat_local_flags, int gat_local_entry) {
 	return (gat_local_flags & GAT_FLAG_FROM_REST) != 0 && (gat_local_entry & GAT_ENTRY_TRACKED) == 0 ? 0 : gat_local_entry;
 }
 
-// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint.
+// An override's or a graph's say in a joint is its mask. Any other layer has none without a track for the joint, but beside a held pose.
 float gat_joint_weight(GatVoice gat_local_voice, float gat_local_current_weight, int gat_local_joint, int gat_local_entry) {
-	float gat_local_say = ((gat_local_entry & GAT_ENTRY_TRACKED) | (gat_local_voice.gat_local_flags & GAT_FLAG_REST)) == 0 ? 0.0 : 1.0;
+	float gat_local_say = ((gat_local_entry & GAT_ENTRY_TRACKED) | (gat_local_voice.gat_local_flags & (GAT_FLAG_REST | GAT_FLAG_BESIDE_HELD))) == 0 ? 0.0 : 1.0;
 	if ((gat_channel(gat_local_voice.gat_local_flags) | (gat_local_voice.gat_local_flags & GAT_FLAG_GRAPH)) != 0) {
 		gat_local_say = gat_table_value(gat_local_voice.gat_local_mask + gat_local_joint);
+	} else if ((gat_local_entry & GAT_ENTRY_DISCRETE_MASK) == GAT_ENTRY_DISCRETE) {
+		gat_local_current_weight = GAT_DISCRETE_WEIGHT;
 	}
 	return gat_local_voice.gat_local_weight * gat_local_say * ((gat_local_voice.gat_local_flags & GAT_FLAG_CURRENT) != 0 ? gat_local_current_weight : 1.0);
 }
@@ -871,10 +1050,20 @@ float gat_layer_share(int gat_local_flags, float gat_local_weight, vec3 gat_loca
 	return gat_local_channel == 1 ? gat_local_weight * max(0.0, 1.0 - gat_local_totals.z) : gat_local_weight;
 }
 
-// Each clip adds its share of the way from the rest pose. The order matters to rotations.
+// Adds a share of the way from the rest to a held pose's position and scale, and returns its rotation.
+vec4 gat_add_held(int gat_local_place, int gat_local_joint, float gat_local_share, GatPose gat_local_rest, inout GatPose gat_local_pose) {
+	int gat_local_address = gat_held_address(gat_local_place) + GAT_HELD_JOINTS + gat_local_joint * GAT_POSE_WORDS;
+	gat_local_pose.gat_local_position += (gat_table_vec3(gat_local_address + GAT_POSE_POSITION) - gat_local_rest.gat_local_position) * gat_local_share;
+	gat_local_pose.gat_local_scale += (gat_table_vec3(gat_local_address + GAT_POSE_SCALE) - gat_local_rest.gat_local_scale) * gat_local_share;
+	return vec4(gat_table_vec3(gat_local_address + GAT_POSE_ROTATION), gat_table_value(gat_local_address + GAT_POSE_ROTATION + 3));
+}
+
+// Each clip adds its share of the way from the rest pose. The order matters to rotations. Root motion keeps clips off
+// the root, but a held pose has it where it was handed over.
 void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, inout GatPose gat_local_pose) {
 	GatPose gat_local_rest = gat_local_pose;
-	vec4 gat_local_start = gat_rest_rotation(gat_local_playing.gat_local_voices[0].gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation);
+	bool gat_local_is_root = gat_local_joint == int(gat_frame_value(GAT_FRAME_ROOT_JOINT));
+	vec4 gat_local_start = gat_local_is_root ? gat_local_rest.gat_local_rotation : gat_rest_rotation(gat_local_playing.gat_local_voices[0].gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation);
 	gat_local_pose.gat_local_rotation = gat_local_start;
 	vec3 gat_local_totals = gat_sum_channels(gat_local_playing, gat_local_joint);
 	int gat_local_record = gat_local_playing.gat_local_overflow;
@@ -882,10 +1071,14 @@ void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, i
 		GatVoice gat_local_voice = gat_voice_at(gat_local_playing, gat_local_index, gat_local_record);
 		int gat_local_entry = gat_joint_entry(gat_local_voice.gat_local_cursor.gat_local_clip, gat_local_joint);
 		float gat_local_share = gat_layer_share(gat_local_voice.gat_local_flags, gat_joint_weight(gat_local_voice, gat_local_playing.gat_local_current_weight, gat_local_joint, gat_local_entry), gat_local_totals, gat_local_index == 0);
+		gat_local_share = gat_local_is_root && !gat_is_held(gat_local_voice.gat_local_flags) ? 0.0 : gat_local_share;
 		// With no flags, nothing is read.
-		gat_local_entry = gat_local_share == 0.0 ? 0 : gat_sampled_entry(gat_local_voice.gat_local_flags, gat_local_entry);
+		gat_local_entry = gat_local_share == 0.0 || gat_is_held(gat_local_voice.gat_local_flags) ? 0 : gat_sampled_entry(gat_local_voice.gat_local_flags, gat_local_entry);
 		vec4 gat_local_rotation = gat_local_rest.gat_local_rotation;
 		gat_sample_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_rotation);
+		if (gat_is_held(gat_local_voice.gat_local_flags) && gat_local_share != 0.0) {
+			gat_local_rotation = gat_add_held(gat_local_voice.gat_local_mask, gat_local_joint, gat_local_share, gat_local_rest, gat_local_pose);
+		}
 		vec4 gat_local_turn = gat_multiply(gat_conjugate((gat_local_voice.gat_local_flags & GAT_FLAG_ADDITIVE) != 0 ? gat_rest_rotation(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_rest.gat_local_rotation) : gat_local_start), gat_local_rotation);
 		gat_local_pose.gat_local_rotation = gat_multiply(gat_local_pose.gat_local_rotation, gat_share_turn(gat_local_turn, gat_local_share));
 		gat_add_vectors(gat_local_voice.gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_share, gat_local_rest, gat_local_pose);
@@ -895,7 +1088,7 @@ void gat_blend_layers(inout GatPlaying gat_local_playing, int gat_local_joint, i
 
 // `pose` comes in as the joint's rest pose.
 void gat_blend_joint(inout GatPlaying gat_local_playing, int gat_local_joint, inout GatPose gat_local_pose) {
-	if (gat_local_playing.gat_local_count + (gat_local_playing.gat_local_voices[0].gat_local_flags & GAT_FLAG_GRAPH) == 1) {
+	if (gat_local_playing.gat_local_count + (gat_local_playing.gat_local_voices[0].gat_local_flags & (GAT_FLAG_GRAPH | GAT_FLAG_BESIDE_HELD)) == 1) {
 		GatCursor gat_local_cursor = gat_local_playing.gat_local_voices[0].gat_local_cursor;
 		int gat_local_entry = gat_sampled_entry(gat_local_playing.gat_local_voices[0].gat_local_flags, gat_joint_entry(gat_local_cursor.gat_local_clip, gat_local_joint));
 		gat_sample_rotation(gat_local_cursor, gat_local_joint, gat_local_entry, gat_local_pose.gat_local_rotation);
@@ -964,8 +1157,9 @@ GatPose gat_step_pose(inout GatPlaying gat_local_playing, int gat_local_step, fl
 		gat_local_pose.gat_local_rotation = gat_frame_vec4(GAT_FRAME_ROOT_POSE + GAT_POSE_ROTATION);
 		gat_local_pose.gat_local_scale = gat_frame_vec3(GAT_FRAME_ROOT_POSE + GAT_POSE_SCALE);
 	}
-	bool gat_local_is_seen = gat_plan_float(gat_local_step + GAT_STEP_REACH) >= gat_local_least_size;
-	if (all(bvec3(gat_local_joint != gat_local_root_joint, gat_local_joint != GAT_JOINT_NONE, gat_local_is_seen))) {
+	bool gat_local_is_moved = gat_local_joint != gat_local_root_joint && gat_plan_float(gat_local_step + GAT_STEP_REACH) >= gat_local_least_size;
+	// A held pose may have any joint anywhere.
+	if (gat_local_joint != GAT_JOINT_NONE && (gat_local_is_moved || (gat_local_playing.gat_local_voices[0].gat_local_flags & GAT_FLAG_BESIDE_HELD) != 0)) {
 		gat_blend_joint(gat_local_playing, gat_local_joint, gat_local_pose);
 	}
 	return gat_local_pose;
@@ -1216,7 +1410,7 @@ GatLayer gat_layer_of_row(int gat_local_row) {
 	}
 	int gat_local_slot = gat_plan_word(gat_plan_word(GAT_PLAN_ROW_SLOTS_ADDRESS) + gat_local_row);
 	ivec2 gat_local_rows = gat_shared_rows(gat_local_slot);
-	return gat_shared_layer(gat_local_slot, float(gat_local_row - gat_local_rows.x) / float(gat_local_rows.y));
+	return gat_shared_layer(gat_local_slot, gat_moment_progress(gat_local_slot, gat_local_rows, gat_local_row - gat_local_rows.x));
 }
 
 void vertex() {

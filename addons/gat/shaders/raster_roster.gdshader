@@ -32,6 +32,8 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FLAG_OVERLAY 1024
 #define GAT_FLAG_EXACT 2048
 #define GAT_FLAG_FROM_REST 4096
+#define GAT_FLAG_HELD 16384
+#define GAT_FLAG_BESIDE_HELD 32768
 #define GAT_SHARED_LINK_SHIFT 7
 #define GAT_LOOP_NONE 0
 #define GAT_LOOP_PINGPONG 2
@@ -40,7 +42,22 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_EASING_IN_OUT 3
 #define GAT_PHASE_EPSILON 0.00001
 #define GAT_SLOT_AUTOPLAY 0
+#define GAT_SLOT_STILL 1
+#define GAT_SLOT_HELD 0
 #define GAT_AUTOPLAY_HASH 1540483477
+#define GAT_DRAWS_SEED 0
+#define GAT_DRAWS_PERIOD 1
+#define GAT_DRAWS_MOST_DELAY 2
+#define GAT_DRAWS_BLEND_TIME 3
+#define GAT_DRAWS_CLIP_COUNT 4
+#define GAT_DRAWS_LIMITS 5
+#define GAT_DRAW_SHIFT 0
+#define GAT_DRAW_DELAY 1
+#define GAT_DRAW_CLIP 2
+#define GAT_DRAW_KINDS 3
+#define GAT_DRAW_HASH 668265263
+#define GAT_DRAW_TURNS 1048576
+#define GAT_DRAWN_LINK 1073741824
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
@@ -51,9 +68,46 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_ALPHA_FROM 16
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
+#define GAT_SWITCHES_PER_WORD 24
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
+#define GAT_MAX_TEXTURE_VARIANTS 63
+#define GAT_RULES_SEED 0
+#define GAT_RULES_REGION_COUNT 1
+#define GAT_RULES_TEXTURE_COUNT 2
+#define GAT_RULES_GROUP_COUNT 3
+#define GAT_RULES_PROP_COUNT 4
+#define GAT_RULES_RULED 5
+#define GAT_RULES_OFF_BY_DEFAULT 9
+#define GAT_RULES_BAR_SLOTS 10
+#define GAT_RULES_FIRST 14
+#define GAT_RULE_SALT 0
+#define GAT_RULE_CHOICE_COUNT 1
+#define GAT_RULE_CHOICES 2
+#define GAT_RULE_SLOT 3
+#define GAT_RULE_MEMBERS 4
+#define GAT_RULE_WORDS 8
+#define GAT_CHOICE_END 0
+#define GAT_CHOICE_VALUE 1
+#define GAT_CHOICE_WORDS 2
+#define GAT_OVERRULE_PINS 0
+#define GAT_OVERRULE_CHOSEN 4
+#define GAT_OVERRULE_FLASH_COLOR 8
+#define GAT_OVERRULE_FLASH_ANCHOR 11
+#define GAT_OVERRULE_FLASH_START 12
+#define GAT_OVERRULE_FLASH_RATE 13
+#define GAT_OVERRULE_BARS 14
+#define GAT_OVERRULE_COLORS 18
+#define GAT_OVERRULE_TEXTURES 26
+#define GAT_TEXTURE_BITS 6
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_WORDS 3
+#define GAT_USES_CLIP_DRAWS 256
+#define GAT_USES_LOADOUTS 64
+#define GAT_USES_DRESS 128
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
@@ -63,10 +117,19 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_VIEWS 56
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
+#define GAT_FRAME_VIEWS 64
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_SLOTS_ADDRESS 10
 #define GAT_PLAN_BIND_COUNT 12
+#define GAT_PLAN_RULES_ADDRESS 16
+#define GAT_PLAN_OVERRULES_ADDRESS 17
+#define GAT_PLAN_OVERRULE_WORDS 18
 #define GAT_RASTER_WIDTH 2048
 #define GAT_PAGE_WIDTH 256
 #define GAT_BATCH_TASKS 128
@@ -86,14 +149,15 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_BINDING_OVERRULES 22
+#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
 // The buffers of the compute passes, end to end, a word to a texel: devices may turn a float texture into half floats.
 uniform highp sampler2DArray gat_words : filter_nearest, repeat_disable;
 uniform int gat_page_shift;
-uniform int gat_bases[GAT_BINDING_JOINTS];
+uniform int gat_bases[GAT_BINDING_COUNT];
 // All crowds of a rig share this buffer, so it has a texture of its own.
 uniform highp sampler2DArray gat_rig : filter_nearest, repeat_disable;
 uniform int gat_rig_page_shift;
@@ -192,6 +256,10 @@ float gat_look_value(int gat_local_id, int gat_local_word) {
 	return gat_value(GAT_BINDING_LOOKS, gat_local_id * GAT_LOOK_WORDS + gat_local_word);
 }
 
+float gat_overrule_value(int gat_local_address) {
+	return gat_value(GAT_BINDING_OVERRULES, gat_local_address);
+}
+
 GatRows gat_read_transform(int gat_local_binding, int gat_local_id) {
 	GatRows gat_local_rows = GatRows(0.0);
 	for (int gat_local_row = 0; gat_local_row < 3; gat_local_row++) {
@@ -241,6 +309,26 @@ vec2 gat_split_number(int gat_local_number) {
 	return vec2(ivec2(gat_local_number / int(GAT_HALF_STEP), gat_local_number % int(GAT_HALF_STEP)));
 }
 // Where an instance stands and how it looks.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint gat_local_value) {
+	uint gat_local_bits = (gat_local_value ^ (gat_local_value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return gat_local_bits ^ (gat_local_bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(gat_local_seed_bits + 1)) ^ uint(gat_local_salt)) + gat_mix_lot(uint(gat_local_id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return float(gat_draw_lot_bits(gat_local_id, gat_local_salt, gat_local_seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
 
 vec3 gat_frame_vec3(int gat_local_address) {
 	return vec3(gat_frame_value(gat_local_address), gat_frame_value(gat_local_address + 1), gat_frame_value(gat_local_address + 2));
@@ -266,13 +354,18 @@ bool gat_is_shown(int gat_local_id) {
 	return int(gat_look_value(gat_local_id, GAT_LOOK_PRESENCE)) == GAT_PRESENCE_SHOWN && gat_alpha_of(gat_local_id) > 0.0;
 }
 
-// Between the last two physics ticks, or steps of a navigation.
+// Between the last two physics ticks, or steps of a navigation, and at the size that src/core/space/sizes.ts gives it.
 GatRows gat_transform_of(int gat_local_id) {
 	GatRows gat_local_transform = gat_current_transform(gat_local_id);
 	float gat_local_lag = gat_frame_value(GAT_FRAME_TICK_LAG) + float(gat_local_id) * gat_frame_value(GAT_FRAME_LAG_SLOPE);
 	gat_local_lag = min(1.0, gat_local_lag - float(float(gat_local_id) >= gat_frame_value(GAT_FRAME_FIRST_WAITING)));
 	if (gat_local_lag != 0.0) {
 		gat_local_transform += (gat_previous_transform(gat_local_id) - gat_local_transform) * gat_local_lag;
+	}
+	if (gat_frame_value(GAT_FRAME_SIZES) != 0.0) {
+		vec3 gat_local_sizes = gat_frame_vec3(GAT_FRAME_SIZES);
+		vec4 gat_local_factors = vec4(vec3(gat_local_sizes.x + (gat_local_sizes.y - gat_local_sizes.x) * gat_draw_lot(gat_local_id, GAT_SALT_SIZE, int(gat_local_sizes.z))), 1.0);
+		gat_local_transform = GAT_ROWS(gat_local_transform[0] * gat_local_factors, gat_local_transform[1] * gat_local_factors, gat_local_transform[2] * gat_local_factors);
 	}
 	return gat_local_transform;
 }
@@ -287,7 +380,7 @@ struct GatLayer {
 	int gat_local_slot;
 	int gat_local_flags;
 	int gat_local_mask;
-	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, or 0.
+	int gat_local_next; // The record of the instance's next layer, a negative link to a shared one, a DRAWN_LINK, or 0.
 	float gat_local_progress; // Share of the clip's length.
 	float gat_local_weight; // A current layer's is yet to be multiplied by what the outgoing ones leave.
 };
@@ -350,31 +443,135 @@ GatLayer gat_read_layer(int gat_local_place, int gat_local_record, float gat_loc
 			clamp(gat_local_share, 0.0, 1.0) * gat_local_fade);
 }
 
-// 16 bits. src/core/play/autoplay.ts has the same hash.
-int gat_autoplay_hash(int gat_local_id, int gat_local_salt) {
-	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + uint(gat_frame_value(GAT_FRAME_SEED));
+// 16 bits. src/core/play/clip_draws.ts has the same hash.
+int gat_autoplay_hash(int gat_local_id, int gat_local_salt, uint gat_local_seed_bits) {
+	uint gat_local_bits = uint(gat_local_id * 2 + gat_local_salt + 1) * uint(GAT_AUTOPLAY_HASH) + gat_local_seed_bits;
 	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_AUTOPLAY_HASH);
 	return int(((gat_local_bits ^ (gat_local_bits >> 13u)) * uint(GAT_AUTOPLAY_HASH)) >> 16u);
+}
+
+int gat_dealt_record(int gat_local_id) {
+	return gat_autoplay_hash(gat_local_id, 0, uint(gat_frame_value(GAT_FRAME_SEED))) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
+}
+
+float gat_autoplay_offset(int gat_local_id) {
+	return gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1, uint(gat_frame_value(GAT_FRAME_SEED)))) / 65536.0;
+}
+
+// Autoplay whose clips have weights, or change. src/core/play/clip_draws.ts and autoplay.ts have the same rules.
+
+// Where its numbers are in the tables, or 0 for plain autoplay.
+int gat_clip_draws() {
+	return (GAT_USES & GAT_USES_CLIP_DRAWS) != 0 ? int(gat_frame_value(GAT_FRAME_CLIP_DRAWS)) : 0;
+}
+
+float gat_draws_value(int gat_local_word) {
+	return gat_table_value(gat_clip_draws() + gat_local_word);
+}
+
+float gat_draw_for_turn(int gat_local_id, int gat_local_turn, int gat_local_kind) {
+	uint gat_local_number = uint((gat_local_turn & (GAT_DRAW_TURNS - 1)) * GAT_DRAW_KINDS + gat_local_kind + 1);
+	return float(gat_autoplay_hash(gat_local_id, 0, uint(gat_draws_value(GAT_DRAWS_SEED)) + gat_local_number * uint(GAT_DRAW_HASH))) / 65536.0;
+}
+
+// In periods.
+float gat_turn_delay(int gat_local_id, int gat_local_turn) {
+	return gat_draws_value(GAT_DRAWS_MOST_DELAY) * gat_draw_for_turn(gat_local_id, gat_local_turn, GAT_DRAW_DELAY);
+}
+
+int gat_pick_clip(int gat_local_id, int gat_local_turn) {
+	float gat_local_lot = gat_draw_for_turn(gat_local_id, gat_local_turn, GAT_DRAW_CLIP);
+	int gat_local_last = int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) - 1;
+	int gat_local_clip = 0;
+	while (gat_local_clip < gat_local_last && gat_local_lot >= gat_draws_value(GAT_DRAWS_LIMITS + gat_local_clip)) {
+		gat_local_clip++;
+	}
+	return gat_local_clip;
+}
+
+// The layer of the present turn, or that of the turn before while it fades out.
+GatLayer gat_drawn_layer(int gat_local_id, bool gat_local_is_outgoing) {
+	float gat_local_period = gat_draws_value(GAT_DRAWS_PERIOD);
+	int gat_local_turn = 0;
+	// Periods since the turn would have started with no delay.
+	float gat_local_periods = 0.0;
+	if (gat_local_period > 0.0) {
+		gat_local_periods = gat_frame_value(GAT_FRAME_TURN_FRACTION) + gat_draw_for_turn(gat_local_id, 0, GAT_DRAW_SHIFT);
+		int gat_local_passed = int(gat_local_periods);
+		gat_local_turn = int(gat_frame_value(GAT_FRAME_TURN)) + GAT_DRAW_TURNS + gat_local_passed;
+		gat_local_periods -= float(gat_local_passed);
+		if (gat_local_periods < gat_turn_delay(gat_local_id, gat_local_turn)) {
+			gat_local_turn--;
+			gat_local_periods += 1.0;
+		}
+	}
+	float gat_local_seconds = (gat_local_periods - gat_turn_delay(gat_local_id, gat_local_turn)) * gat_local_period;
+	float gat_local_blend_time = gat_draws_value(GAT_DRAWS_BLEND_TIME);
+	int gat_local_clip = gat_pick_clip(gat_local_id, gat_local_turn - int(gat_local_is_outgoing));
+	int gat_local_dealt = gat_dealt_record(gat_local_id);
+	int gat_local_record = gat_local_dealt - gat_local_dealt % int(gat_draws_value(GAT_DRAWS_CLIP_COUNT)) + gat_local_clip;
+	GatLayer gat_local_layer = gat_read_layer(GAT_IN_TABLES, gat_local_record, gat_autoplay_offset(gat_local_id));
+	bool gat_local_is_one_shot = ((gat_local_layer.gat_local_flags >> GAT_FLAGS_LOOP_SHIFT) & 3) == GAT_LOOP_NONE;
+	if (gat_local_is_one_shot && gat_local_period > 0.0) {
+		float gat_local_rate = gat_layer_value(GAT_IN_TABLES, gat_local_record, GAT_LAYER_RATE);
+		float gat_local_played = gat_local_is_outgoing ? (gat_local_periods + 1.0 - gat_turn_delay(gat_local_id, gat_local_turn - 1)) * gat_local_period : gat_local_seconds;
+		gat_local_layer.gat_local_progress = clamp(float(gat_local_rate < 0.0) + gat_local_rate * gat_local_played, 0.0, 1.0);
+	}
+	if (gat_local_is_outgoing) {
+		gat_local_layer.gat_local_flags &= ~GAT_FLAG_CURRENT;
+		gat_local_layer.gat_local_weight = 1.0 - gat_ease_fade(GAT_EASING_IN_OUT, gat_local_seconds / gat_local_blend_time);
+	} else if (gat_local_period > 0.0 && gat_local_seconds < gat_local_blend_time && (gat_local_is_one_shot || gat_local_clip != gat_pick_clip(gat_local_id, gat_local_turn - 1))) {
+		gat_local_layer.gat_local_next = GAT_DRAWN_LINK + gat_local_id;
+	}
+	return gat_local_layer;
+}
+// The poses that instances were handed. src/core/play/held_poses.ts writes them.
+
+bool gat_is_held(int gat_local_flags) {
+	return (gat_local_flags & GAT_FLAG_HELD) != 0;
+}
+
+// `place` is a held layer's mask.
+int gat_held_address(int gat_local_place) {
+	return int(gat_frame_value(GAT_FRAME_HELD_ADDRESS)) + gat_local_place * int(gat_frame_value(GAT_FRAME_HELD_WORDS));
+}
+
+vec3 gat_table_vec3(int gat_local_address) {
+	return vec3(gat_table_value(gat_local_address), gat_table_value(gat_local_address + 1), gat_table_value(gat_local_address + 2));
 }
 
 // It is always a current one.
 GatLayer gat_first_layer(int gat_local_id) {
 	bool gat_local_is_own = int(gat_own_value(gat_local_id * GAT_LAYER_WORDS + GAT_LAYER_SLOT)) != GAT_SLOT_AUTOPLAY;
-	int gat_local_shared_record = gat_autoplay_hash(gat_local_id, 0) % int(gat_frame_value(GAT_FRAME_AUTOPLAY_COUNT));
-	float gat_local_offset = gat_frame_value(GAT_FRAME_RANDOM_OFFSETS) * float(gat_autoplay_hash(gat_local_id, 1)) / 65536.0;
+	if (gat_clip_draws() != 0 && !gat_local_is_own) {
+		return gat_drawn_layer(gat_local_id, false);
+	}
+	int gat_local_shared_record = gat_dealt_record(gat_local_id);
+	float gat_local_offset = gat_autoplay_offset(gat_local_id);
 	return gat_read_layer(gat_local_is_own ? GAT_IN_OWN : GAT_IN_TABLES, gat_local_is_own ? gat_local_id : gat_local_shared_record, gat_local_is_own ? 0.0 : gat_local_offset);
 }
 
 // The layer of a shared pose. It takes a missing track as the first shared layer does, so a graph's poses match far away.
+// For SLOT_HELD, `progress` is the pose's place.
 GatLayer gat_shared_layer(int gat_local_slot, float gat_local_progress) {
+	if (gat_local_slot == GAT_SLOT_HELD) {
+		return GatLayer(GAT_SLOT_STILL, GAT_FLAG_CURRENT | GAT_FLAG_HELD | GAT_FLAG_BESIDE_HELD, int(gat_local_progress), 0, 0.0, 1.0);
+	}
 	int gat_local_from_rest = int(gat_table_value(GAT_LAYER_FLAGS)) & GAT_FLAG_FROM_REST;
 	return GatLayer(gat_local_slot, GAT_FLAG_CURRENT | gat_local_from_rest, 0, 0, gat_local_progress, 1.0);
 }
 
-GatLayer gat_next_layer(int gat_local_record) {
+GatLayer gat_stored_layer(int gat_local_record) {
 	int gat_local_link = max(-gat_local_record, 0);
 	int gat_local_shared_record = gat_local_link & ((1 << GAT_SHARED_LINK_SHIFT) - 1);
 	return gat_read_layer(GAT_IN_MORE, max(gat_local_record, gat_local_shared_record), float(gat_local_link >> GAT_SHARED_LINK_SHIFT) / 65536.0);
+}
+
+GatLayer gat_next_layer(int gat_local_record) {
+	if ((GAT_USES & GAT_USES_CLIP_DRAWS) != 0 && gat_local_record >= GAT_DRAWN_LINK) {
+		return gat_drawn_layer(gat_local_record - GAT_DRAWN_LINK, true);
+	}
+	return gat_stored_layer(gat_local_record);
 }
 
 int gat_clip_address(int gat_local_slot) {
@@ -407,11 +604,17 @@ void gat_weigh_layer(inout GatLeaders gat_local_leaders, GatLayer gat_local_laye
 	gat_local_leaders.gat_local_faded += gat_local_is_base && !gat_local_is_current ? gat_local_layer.gat_local_weight : 0.0;
 }
 
+// A held pose is given as SLOT_HELD, with its place for its progress.
 GatLayer gat_leader(GatLeaders gat_local_leaders) {
+	GatLayer gat_local_leader = gat_local_leaders.gat_local_current;
 	if (gat_local_leaders.gat_local_faded > 0.5) {
-		return gat_local_leaders.gat_local_outgoing;
+		gat_local_leader = gat_local_leaders.gat_local_outgoing;
 	}
-	return gat_local_leaders.gat_local_current;
+	if (gat_is_held(gat_local_leader.gat_local_flags)) {
+		gat_local_leader.gat_local_slot = GAT_SLOT_HELD;
+		gat_local_leader.gat_local_progress = float(gat_local_leader.gat_local_mask);
+	}
+	return gat_local_leader;
 }
 
 // A slot's first shared row, and the intervals between its rows.
@@ -421,8 +624,157 @@ ivec2 gat_shared_rows(int gat_local_slot) {
 	return ivec2(gat_local_first, gat_plan_word(gat_local_address + 1) - gat_local_first - 1);
 }
 
-int gat_nearest_moment(ivec2 gat_local_rows, float gat_local_progress) {
-	return int(round(clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
+int gat_nearest_moment(int gat_local_slot, ivec2 gat_local_rows, float gat_local_progress) {
+	return int(round(gat_local_slot == GAT_SLOT_HELD ? gat_local_progress : clamp(gat_local_progress, 0.0, 1.0) * float(gat_local_rows.y)));
+}
+
+float gat_moment_progress(int gat_local_slot, ivec2 gat_local_rows, int gat_local_moment) {
+	return gat_local_slot == GAT_SLOT_HELD ? float(gat_local_moment) : float(gat_local_moment) / float(gat_local_rows.y);
+}
+// What an instance wears: what a script has set, or else what the variation's rules give. src/core/dress does the same.
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint gat_local_value) {
+	uint gat_local_bits = (gat_local_value ^ (gat_local_value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return gat_local_bits ^ (gat_local_bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(gat_local_seed_bits + 1)) ^ uint(gat_local_salt)) + gat_mix_lot(uint(gat_local_id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return float(gat_draw_lot_bits(gat_local_id, gat_local_salt, gat_local_seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
+
+struct GatWearer {
+	int gat_id;
+	int gat_rules;
+	int gat_seed;
+	int gat_record;
+	int gat_width;
+};
+
+GatWearer gat_find_wearer(int gat_local_id) {
+	int gat_local_rules = gat_plan_word(GAT_PLAN_RULES_ADDRESS);
+	int gat_local_width = gat_plan_word(GAT_PLAN_OVERRULE_WORDS);
+	return GatWearer(gat_local_id, gat_local_rules, gat_plan_word(gat_local_rules + GAT_RULES_SEED), gat_plan_word(GAT_PLAN_OVERRULES_ADDRESS) + gat_local_id * gat_local_width, gat_local_width);
+}
+
+int gat_rules_word(GatWearer gat_local_wearer, int gat_local_address) {
+	return gat_plan_word(gat_local_wearer.gat_rules + gat_local_address);
+}
+
+ivec4 gat_rules_bits(GatWearer gat_local_wearer, int gat_local_address) {
+	return ivec4(gat_rules_word(gat_local_wearer, gat_local_address), gat_rules_word(gat_local_wearer, gat_local_address + 1), gat_rules_word(gat_local_wearer, gat_local_address + 2), gat_rules_word(gat_local_wearer, gat_local_address + 3));
+}
+
+// A record ends after the last field that any instance uses.
+float gat_overrule(GatWearer gat_local_wearer, int gat_local_word) {
+	if (gat_local_word >= gat_local_wearer.gat_width) {
+		return 0.0;
+	}
+	return gat_overrule_value(gat_local_wearer.gat_record + gat_local_word);
+}
+
+vec4 gat_overrule_vec4(GatWearer gat_local_wearer, int gat_local_word) {
+	return vec4(gat_overrule(gat_local_wearer, gat_local_word), gat_overrule(gat_local_wearer, gat_local_word + 1), gat_overrule(gat_local_wearer, gat_local_word + 2), gat_overrule(gat_local_wearer, gat_local_word + 3));
+}
+
+int gat_find_rule(int gat_local_number) {
+	return GAT_RULES_FIRST + gat_local_number * GAT_RULE_WORDS;
+}
+
+int gat_choose(GatWearer gat_local_wearer, int gat_local_rule) {
+	int gat_local_lot = gat_draw_lot_bits(gat_local_wearer.gat_id, gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_SALT), gat_local_wearer.gat_seed);
+	int gat_local_choices = gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_CHOICES);
+	int gat_local_low = 0;
+	int gat_local_high = gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_CHOICE_COUNT) - 1;
+	while (gat_local_low < gat_local_high) {
+		int gat_local_middle = (gat_local_low + gat_local_high) / 2;
+		bool gat_local_is_below = gat_local_lot < gat_rules_word(gat_local_wearer, gat_local_choices + gat_local_middle * GAT_CHOICE_WORDS + GAT_CHOICE_END);
+		gat_local_high = gat_local_is_below ? gat_local_middle : gat_local_high;
+		gat_local_low = gat_local_is_below ? gat_local_low : gat_local_middle + 1;
+	}
+	return gat_rules_word(gat_local_wearer, gat_local_choices + gat_local_low * GAT_CHOICE_WORDS + GAT_CHOICE_VALUE);
+}
+
+// No bit for -1.
+ivec4 gat_switch_bit(int gat_local_index) {
+	int gat_local_word = gat_local_index < 0 ? -1 : gat_local_index / GAT_SWITCHES_PER_WORD;
+	return ivec4(equal(ivec4(gat_local_word), ivec4(0, 1, 2, 3))) * (1 << (max(gat_local_index, 0) % GAT_SWITCHES_PER_WORD));
+}
+
+// Three words of hidden meshes, and one of attachments that differ from their default.
+ivec4 gat_switches_of(int gat_local_id) {
+	ivec4 gat_local_switches = ivec4(gat_look_vec4(gat_local_id, GAT_LOOK_SWITCHES));
+	if ((GAT_USES & GAT_USES_LOADOUTS) == 0) {
+		return gat_local_switches;
+	}
+	GatWearer gat_local_wearer = gat_find_wearer(gat_local_id);
+	int gat_local_first = gat_rules_word(gat_local_wearer, GAT_RULES_REGION_COUNT) + gat_rules_word(gat_local_wearer, GAT_RULES_TEXTURE_COUNT);
+	int gat_local_first_prop = gat_local_first + gat_rules_word(gat_local_wearer, GAT_RULES_GROUP_COUNT);
+	int gat_local_end = gat_local_first_prop + gat_rules_word(gat_local_wearer, GAT_RULES_PROP_COUNT);
+	ivec4 gat_local_chosen = ivec4(gat_overrule_vec4(gat_local_wearer, GAT_OVERRULE_CHOSEN));
+	ivec4 gat_local_left_off = ivec4(0);
+	for (int gat_local_number = gat_local_first; gat_local_number < gat_local_end; gat_local_number++) {
+		int gat_local_rule = gat_find_rule(gat_local_number);
+		ivec4 gat_local_members = gat_rules_bits(gat_local_wearer, gat_local_rule + GAT_RULE_MEMBERS);
+		bool gat_local_has_chosen = gat_local_number < gat_local_first_prop && (gat_local_chosen & gat_local_members) != ivec4(0);
+		gat_local_left_off |= gat_local_members ^ gat_switch_bit(gat_local_has_chosen ? -1 : gat_choose(gat_local_wearer, gat_local_rule));
+	}
+	gat_local_left_off.w ^= gat_rules_word(gat_local_wearer, GAT_RULES_OFF_BY_DEFAULT);
+	ivec4 gat_local_dealt = gat_local_left_off & gat_rules_bits(gat_local_wearer, GAT_RULES_RULED);
+	return gat_local_switches | (gat_local_dealt ^ (gat_local_dealt & ivec4(gat_overrule_vec4(gat_local_wearer, GAT_OVERRULE_PINS))));
+}
+
+// 1 + 0xRRGGBB, or 0 for the model's own colour.
+int gat_resolve_region(GatWearer gat_local_wearer, int gat_local_region) {
+	if (gat_local_region >= gat_rules_word(gat_local_wearer, GAT_RULES_REGION_COUNT)) {
+		return 0;
+	}
+	int gat_local_rule = gat_find_rule(gat_local_region);
+	int gat_local_own = int(gat_overrule(gat_local_wearer, GAT_OVERRULE_COLORS + gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_SLOT)));
+	return gat_local_own == 0 ? gat_choose(gat_local_wearer, gat_local_rule) : max(gat_local_own, 0);
+}
+
+vec4 gat_decode_region(int gat_local_code) {
+	ivec3 gat_local_channels = (ivec3(max(gat_local_code - 1, 0)) >> ivec3(16, 8, 0)) & ivec3(255);
+	return vec4(vec3(gat_local_channels) / 255.0, float(gat_local_code > 0));
+}
+
+vec4 gat_resolve_textures(GatWearer gat_local_wearer) {
+	int gat_local_first = gat_rules_word(gat_local_wearer, GAT_RULES_REGION_COUNT);
+	int gat_local_count = gat_rules_word(gat_local_wearer, GAT_RULES_TEXTURE_COUNT);
+	int gat_local_bits = int(gat_overrule(gat_local_wearer, GAT_OVERRULE_TEXTURES));
+	vec4 gat_local_indices = vec4(0.0);
+	for (int gat_local_number = 0; gat_local_number < gat_local_count; gat_local_number++) {
+		int gat_local_rule = gat_find_rule(gat_local_first + gat_local_number);
+		int gat_local_own = ((gat_local_bits >> (gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_SLOT) * GAT_TEXTURE_BITS)) & GAT_MAX_TEXTURE_VARIANTS) - 1;
+		int gat_local_index = gat_local_own >= 0 && gat_local_own < gat_rules_word(gat_local_wearer, gat_local_rule + GAT_RULE_CHOICE_COUNT) ? gat_local_own : gat_choose(gat_local_wearer, gat_local_rule);
+		gat_local_indices += vec4(equal(ivec4(gat_local_number), ivec4(0, 1, 2, 3))) * float(gat_local_index);
+	}
+	return gat_local_indices;
+}
+
+// The colour, and the strength now.
+vec4 gat_resolve_flash(GatWearer gat_local_wearer) {
+	float gat_local_seconds = gat_frame_value(GAT_FRAME_CLOCK_SECONDS) - gat_overrule(gat_local_wearer, GAT_OVERRULE_FLASH_ANCHOR);
+	float gat_local_elapsed = gat_local_seconds + gat_frame_value(GAT_FRAME_CLOCK_FRACTION);
+	float gat_local_strength = gat_overrule(gat_local_wearer, GAT_OVERRULE_FLASH_START) - gat_overrule(gat_local_wearer, GAT_OVERRULE_FLASH_RATE) * gat_local_elapsed;
+	return vec4(gat_overrule_vec4(gat_local_wearer, GAT_OVERRULE_FLASH_COLOR).rgb, clamp(gat_local_strength, 0.0, 1.0));
+}
+
+vec4 gat_resolve_bars(GatWearer gat_local_wearer) {
+	ivec4 gat_local_words = gat_rules_bits(gat_local_wearer, GAT_RULES_BAR_SLOTS) + ivec4(GAT_OVERRULE_BARS);
+	vec4 gat_local_own = vec4(gat_overrule(gat_local_wearer, gat_local_words.x), gat_overrule(gat_local_wearer, gat_local_words.y), gat_overrule(gat_local_wearer, gat_local_words.z), gat_overrule(gat_local_wearer, gat_local_words.w));
+	return max(gat_local_own, vec4(equal(gat_local_own, vec4(0.0))));
 }
 
 uniform int gat_first_pose_block;
@@ -444,7 +796,7 @@ int gat_share_row(int gat_local_id) {
 	}
 	GatLayer gat_local_leader = gat_leader(gat_local_leaders);
 	ivec2 gat_local_rows = gat_shared_rows(gat_local_leader.gat_local_slot);
-	return gat_local_rows.x + gat_nearest_moment(gat_local_rows, gat_local_leader.gat_local_progress);
+	return gat_local_rows.x + gat_nearest_moment(gat_local_leader.gat_local_slot, gat_local_rows, gat_local_leader.gat_local_progress);
 }
 
 void vertex() {
@@ -463,8 +815,9 @@ void vertex() {
 	// This renderer's ALBEDO is sRGB, as the colour is.
 	gat_color = vec4(gat_look_vec4(gat_local_id, GAT_LOOK_COLOR).rgb, gat_is_shown(gat_local_id) ? gat_alpha_of(gat_local_id) : 0.0);
 	gat_custom = floatBitsToUint(gat_look_vec4(gat_local_id, GAT_LOOK_CUSTOM));
-	gat_switches = floatBitsToUint(gat_look_vec4(gat_local_id, GAT_LOOK_SWITCHES));
-	VERTEX = gat_place_corner(INSTANCE_ID, VERTEX_ID, GAT_ROSTER_RUN);
+	gat_switches = floatBitsToUint(vec4(gat_switches_of(gat_local_id)));
+	// A batch is a line, and every other line is the dress pass's.
+	VERTEX = gat_place_corner(INSTANCE_ID * ((GAT_USES & GAT_USES_DRESS) == 0 ? 1 : 2), VERTEX_ID, GAT_ROSTER_RUN);
 }
 
 void fragment() {

@@ -11,7 +11,7 @@ layout(local_size_x = GAT_GROUP_SIZE) in;
 // Each record follows its number, which is a float. Words are copied as integers, so that every bit is kept.
 layout(binding = GAT_BINDING_SCATTERED, std430) restrict readonly buffer Scattered { uint scattered[]; };
 layout(binding = GAT_BINDING_SCATTER_TARGET, std430) restrict writeonly buffer Target { uint target[]; };
-// Where the records start, how many there are, and the words in each.
+// Where the records start, how many there are, the words in each, and where the first record of all lies in the target.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
 void main() {
@@ -21,7 +21,7 @@ void main() {
 		return;
 	}
 	int source = settings.x + index * (record_words + 1);
-	int address = int(uintBitsToFloat(scattered[source])) * record_words;
+	int address = settings.w + int(uintBitsToFloat(scattered[source])) * record_words;
 	for (int word = 0; word < record_words; word++) {
 		target[address + word] = scattered[source + 1 + word];
 	}

@@ -1,7 +1,8 @@
 // Skins a vertex from the joint texture. The add-on puts this into each material that a crowd draws with,
 // after defining GAT_TEXELS, the texels of a bind, and GAT_INFLUENCES, which is 1, 4 or 8.
 // It also defines GAT_RASTER on the Compatibility renderer, GAT_MOTION while a view wants motion vectors,
-// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, and what parts/skin_parts.inc asks for.
+// GAT_DRESS while the passes write colour regions, texture variants, flashes and bars,
+// GAT_FRAMES for vertex animation, GAT_SHAPES for blend shapes, GAT_TRACKS for appearance tracks, and what parts/skin_parts.inc asks for.
 #define GAT_VERTEX_WORDS_WITH_TANGENT 3
 #define GAT_DELTA_WORDS 4
 #define GAT_DELTA_IS_LAST 32768
@@ -21,16 +22,30 @@
 #define GAT_MOTION_TEXELS 7
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_MOTION_TAG 1.000244140625
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_MAX_REGIONS 8
+#define GAT_DRESS_FLASH 0
+#define GAT_DRESS_BARS 1
+#define GAT_DRESS_TEXTURES 2
+#define GAT_DRESS_REGIONS 3
+#define GAT_DRESSES_PER_LINE 256
+#define GAT_DRESS_LINE_UNIT 16
 #define GAT_FRAME_BINDS 2
 #define GAT_FRAME_UNIT 1024.0
 #define GAT_SHAPES_ROW_COUNT 0
 #define GAT_SHAPES_NAME_COUNT 1
 #define GAT_SHAPES_VALUES_ADDRESS 2
-#define GAT_SHAPES_ENTRIES 3
+#define GAT_SHAPES_SEED_BITS 3
+#define GAT_SHAPES_ENTRIES 4
 #define GAT_SHAPE_NAME 0
 #define GAT_SHAPE_BIND 1
 #define GAT_SHAPE_VALUE 2
-#define GAT_SHAPE_WORDS 3
+#define GAT_SHAPE_SALT 3
+#define GAT_SHAPE_LEAST 4
+#define GAT_SHAPE_MOST 5
+#define GAT_SHAPE_WORDS 6
 #define GAT_SHAPE_UNSET 1000000.0
 #define GAT_TEXELS_DUAL_QUATERNION 2
 #define GAT_TEXELS_MATRIX 3
@@ -171,6 +186,12 @@ vec4 gat_fetch_look(GatInstance gat_local_found, int gat_local_word) {
 	return vec4(gat_fetch_word(gat_local_found.gat_local_look, gat_local_word), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 1), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 2), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 3));
 }
 
+#ifdef GAT_DRESS
+vec4 gat_fetch_dress(GatInstance gat_local_found, int gat_local_texel) {
+	return gat_block_texel(gat_local_found.gat_local_look + ivec2(0, 1), gat_local_texel);
+}
+#endif
+
 int gat_list_word(int gat_local_address) {
 	return gat_join_number(gat_block_texel(gat_block_origin(gat_local_address, 1), 0).xy);
 }
@@ -220,6 +241,17 @@ ivec3 gat_bind_texel(GatInstance gat_local_found, int gat_local_bind) {
 vec4 gat_fetch_look(GatInstance gat_local_found, int gat_local_word) {
 	return gat_fetch(ivec3(gat_local_found.gat_local_look, 0), gat_local_word / 4);
 }
+
+#ifdef GAT_DRESS
+// Zeros for a region that the variation lacks. In fragment() only the instance's `look` is known.
+vec4 gat_fetch_dress(GatInstance gat_local_found, int gat_local_texel) {
+	int gat_local_place = int(gat_fetch_look(gat_local_found, GAT_LOOK_COLOR).a);
+	int gat_local_texels = gat_local_place % GAT_DRESS_LINE_UNIT;
+	int gat_local_number = gat_local_found.gat_local_look.y * GAT_LOOKS_PER_LINE + gat_local_found.gat_local_look.x / GAT_LOOK_STRIDE;
+	ivec2 gat_local_origin = ivec2((gat_local_number % GAT_DRESSES_PER_LINE) * gat_local_texels, gat_local_place / GAT_DRESS_LINE_UNIT + gat_local_number / GAT_DRESSES_PER_LINE);
+	return texelFetch(gat_joints, gat_local_origin + ivec2(gat_local_texel < gat_local_texels ? gat_local_texel : 0, 0), 0) * float(gat_local_texel < gat_local_texels);
+}
+#endif
 
 // For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
 // node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
@@ -301,6 +333,28 @@ GatVertex gat_play_frames(GatInstance gat_local_found, float gat_local_number, b
 #endif
 #ifdef GAT_SHAPES
 // Applies blend shapes. src/data/layout.ts gives the deltas, and frame_layout.ts the table and the instances' values.
+#ifdef GAT_SHAPE_RANGES
+// Chance with no memory: a hash of an id, a rule's salt and a seed. src/core/dress/lots.ts has the same one.
+#ifndef GAT_HAS_LOTS
+#define GAT_HAS_LOTS
+
+uint gat_mix_lot(uint gat_local_value) {
+	uint gat_local_bits = (gat_local_value ^ (gat_local_value >> 16u)) * uint(GAT_LOT_FIRST_FACTOR);
+	gat_local_bits = (gat_local_bits ^ (gat_local_bits >> 15u)) * uint(GAT_LOT_SECOND_FACTOR);
+	return gat_local_bits ^ (gat_local_bits >> 15u);
+}
+
+// A whole number of 24 bits.
+int gat_draw_lot_bits(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return int(gat_mix_lot(gat_mix_lot(gat_mix_lot(uint(gat_local_seed_bits + 1)) ^ uint(gat_local_salt)) + gat_mix_lot(uint(gat_local_id + 1))) >> 8u);
+}
+
+// From 0 up to 1.
+float gat_draw_lot(int gat_local_id, int gat_local_salt, int gat_local_seed_bits) {
+	return float(gat_draw_lot_bits(gat_local_id, gat_local_salt, gat_local_seed_bits)) / GAT_LOT_STEPS;
+}
+#endif
+#endif
 
 uniform highp sampler2DArray gat_shapes : filter_nearest, repeat_disable;
 #ifdef GAT_RASTER
@@ -333,7 +387,7 @@ uint gat_table_word(int gat_local_page_shift, int gat_local_address) {
 	return gat_page_word(gat_shapes, gat_local_page_shift, gat_table_address + gat_local_address);
 }
 
-// The instance's own value, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
+// The instance's own value, or else its lot in the variation's range, or else the pose's, or else the scene's. `own` is the address of its own, or 0.
 float gat_shape_value(GatInstance gat_local_found, int gat_local_page_shift, int gat_local_own, int gat_local_shape) {
 	int gat_local_entry = GAT_SHAPES_ENTRIES + gat_local_shape * GAT_SHAPE_WORDS;
 	if (gat_local_own > 0) {
@@ -343,6 +397,14 @@ float gat_shape_value(GatInstance gat_local_found, int gat_local_page_shift, int
 			return gat_local_value;
 		}
 	}
+#ifdef GAT_SHAPE_RANGES
+	int gat_local_salt = int(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_SALT));
+	if (gat_local_salt >= 0) {
+		float gat_local_least = uintBitsToFloat(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_LEAST));
+		float gat_local_most = uintBitsToFloat(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_MOST));
+		return mix(gat_local_least, gat_local_most, gat_draw_lot(gat_local_found.gat_id, gat_local_salt, int(gat_table_word(gat_local_page_shift, GAT_SHAPES_SEED_BITS))));
+	}
+#endif
 	int gat_local_bind = int(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_BIND));
 	if (gat_local_bind < 0) {
 		return uintBitsToFloat(gat_table_word(gat_local_page_shift, gat_local_entry + GAT_SHAPE_VALUE));
@@ -400,6 +462,43 @@ vec3 gat_shape_direction(mat3 gat_local_space, vec3 gat_local_direction, vec3 ga
 vec3 gat_square_binormal(vec3 gat_local_normal, vec3 gat_local_tangent, vec3 gat_local_binormal) {
 	vec3 gat_local_square = cross(gat_local_normal, gat_local_tangent);
 	return gat_local_square * inversesqrt(max(dot(gat_local_square, gat_local_square), 1e-30)) * (dot(gat_local_square, gat_local_binormal) < 0.0 ? -1.0 : 1.0);
+}
+#endif
+#ifdef GAT_TRACKS
+// Reads what a clip's tracks of visibility and of materials give. src/data/appearance/appearance_values.ts has the rule.
+
+// The bind is a shift: x is the tracks' value, and y how much of the result they decide.
+vec2 gat_read_track(GatInstance gat_local_found, int gat_local_bind) {
+#ifdef GAT_MOTION
+	// Always this frame's, or a mesh that appears would seem to fly out of the instance's origin.
+	gat_local_found.gat_local_pose = ivec3(ivec2(gat_fetch(ivec3(gat_local_found.gat_local_look, 0), GAT_MOTION_POSE).xy), 0);
+#endif
+	ivec3 gat_local_texel = gat_bind_texel(gat_local_found, gat_local_bind);
+	if (GAT_TEXELS == GAT_TEXELS_DUAL_QUATERNION) {
+		return 2.0 * gat_fetch(gat_local_texel, 1).xy;
+	}
+	return vec2(gat_fetch(gat_local_texel, 0).w, gat_fetch(gat_local_texel, 1).w);
+}
+
+float gat_track_number(GatInstance gat_local_found, int gat_local_bind, float gat_local_own, float gat_local_factor) {
+	vec2 gat_local_track = gat_read_track(gat_local_found, gat_local_bind);
+	return gat_local_track.x * gat_local_factor + (1.0 - gat_local_track.y) * gat_local_own;
+}
+
+// Red, green or blue. Tracks blend in sRGB, and only Compatibility's uniforms are in sRGB too.
+float gat_track_light(GatInstance gat_local_found, int gat_local_bind, float gat_local_own) {
+#ifdef GAT_RASTER
+	return gat_track_number(gat_local_found, gat_local_bind, gat_local_own, 1.0);
+#else
+	float gat_local_value = gat_track_number(gat_local_found, gat_local_bind, gat_local_own < 0.0031308 ? gat_local_own * 12.92 : 1.055 * pow(gat_local_own, 1.0 / 2.4) - 0.055, 1.0);
+	return gat_local_value < 0.04045 ? gat_local_value / 12.92 : pow((gat_local_value + 0.055) / 1.055, 2.4);
+#endif
+}
+
+// `number` is CUSTOM2.x, as for gat_is_mesh_hidden.
+bool gat_is_mesh_among(float gat_local_number, int gat_local_first, int gat_local_last) {
+	int gat_local_index = max(int(gat_local_number) - 1, 0);
+	return gat_local_number >= 0.0 && gat_local_index >= gat_local_first && gat_local_index <= gat_local_last;
 }
 #endif
 
@@ -596,6 +695,30 @@ vec3 gat_instance_color(GatInstance gat_local_found) {
 
 vec4 gat_instance_custom(GatInstance gat_local_found) {
 	return gat_fetch_look(gat_local_found, GAT_LOOK_CUSTOM);
+}
+
+#ifndef GAT_DRESS
+vec4 gat_fetch_dress(GatInstance gat_local_found, int gat_local_texel) {
+	return vec4(float(gat_local_texel == GAT_DRESS_BARS));
+}
+#endif
+
+// Alpha is 0 where the instance keeps the model's own colour.
+vec4 gat_region_color(GatInstance gat_local_found, int gat_local_region) {
+	return gat_fetch_dress(gat_local_found, GAT_DRESS_REGIONS + clamp(gat_local_region, 0, GAT_MAX_REGIONS));
+}
+
+int gat_texture_variant(GatInstance gat_local_found, int gat_local_number) {
+	return int(dot(gat_fetch_dress(gat_local_found, GAT_DRESS_TEXTURES), vec4(equal(ivec4(gat_local_number), ivec4(0, 1, 2, 3)))));
+}
+
+// Alpha is its strength now.
+vec4 gat_instance_flash(GatInstance gat_local_found) {
+	return gat_fetch_dress(gat_local_found, GAT_DRESS_FLASH);
+}
+
+float gat_bar_value(GatInstance gat_local_found, int gat_local_bar) {
+	return dot(gat_fetch_dress(gat_local_found, GAT_DRESS_BARS), vec4(equal(ivec4(gat_local_bar), ivec4(0, 1, 2, 3))));
 }
 
 // `number` is CUSTOM2.x. It is 0 for a character's only mesh, and negative for an attachment.

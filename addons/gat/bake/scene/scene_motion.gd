@@ -10,6 +10,8 @@ const _MotionRecorder = preload("res://addons/gat/bake/scene/motion_recorder.gd"
 const _SceneCopy = preload("res://addons/gat/bake/scene/scene_copy.gd")
 const _TrackTarget = preload("res://addons/gat/bake/scene/track_target.gd")
 
+## False for vertex animation, whose clips hold nothing but frames.
+var keeps_appearance: bool = false
 var _root: Node
 var _drivers: Array[Node]
 var _report: _BakeReport
@@ -42,6 +44,7 @@ func resolve(clips: Array[_SourceClip]) -> void:
 
 ## Also those of the clips that it has other players play.
 func _judge_tracks(animation: Animation, root: Node, kinds: Dictionary, seen: Array[Animation]) -> void:
+	var is_nested: bool = not seen.is_empty()
 	seen.append(animation)
 	for track in range(animation.get_track_count()):
 		var target: _TrackTarget = _TrackTarget.new(animation, track, root)
@@ -49,6 +52,10 @@ func _judge_tracks(animation: Animation, root: Node, kinds: Dictionary, seen: Ar
 		kinds.set(target.kind, true)
 		if target.kind == _TrackTarget.KIND_LOST:
 			_report.leave_out("track", path, target.loss)
+		elif target.kind == _TrackTarget.KIND_APPEARANCE and (is_nested or not keeps_appearance):
+			var reason: String = NOT_NESTED if keeps_appearance else NOT_IN_FRAMES
+			if not target.is_idle:
+				_report.leave_out("track", path, reason)
 		elif target.kind != _TrackTarget.KIND_NONE and self._captures(animation, track):
 			_report.leave_out("capture of the track", path, "a clip starts from its first key. Give play() a blend time.")
 		if target.kind != _TrackTarget.KIND_NESTED:
@@ -86,6 +93,10 @@ func _record_in_tree(clip: _SourceClip) -> void:
 		_report.leave_out("indirect motion of the clip", clip.name, NO_TREE)
 
 const NO_TREE: String = "only a running scene tree can work it out. Bake in _ready() or later."
+
+const NOT_IN_FRAMES: String = "vertex animation cannot show or hide a mesh, or change a material. Bake the model with its skeleton."
+
+const NOT_NESTED: String = "of another player's clip, only the motion is baked. Put the track in the main clip."
 
 ## Seconds. A recording holds the pose of every joint in every sample.
 const LONGEST: int = 300

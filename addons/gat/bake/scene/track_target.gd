@@ -3,6 +3,7 @@
 ## What one track of an animation acts on, and what a bake does with it. A track is lost unless it is known here.
 extends RefCounted
 
+const _AppearancePath = preload("res://addons/gat/data/appearance/appearance_path.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _NodeKinds = preload("res://addons/gat/bake/scene/node_kinds.gd")
@@ -10,12 +11,16 @@ const _NodeKinds = preload("res://addons/gat/bake/scene/node_kinds.gd")
 ## One of the KIND_ values.
 var kind: int = self.KIND_LOST
 ## Why it is lost, to follow 'The track "X" is left out: '.
-var loss: String = "only the movements of nodes, bones and blend shapes are baked."
+var loss: String = "only movements, blend shapes, visibility and the values of materials are baked."
 var node: Node
 ## A bone of a skeleton, a blend shape of a mesh, or -1 for the node itself.
 var index: int = -1
 ## What the track sets on the node, for `set_indexed`.
 var property: String = ""
+## For KIND_APPEARANCE: what it sets, the components that its keys have, and whether they only repeat what the scene has.
+var appearance: _AppearancePath
+var components: PackedStringArray = PackedStringArray()
+var is_idle: bool = false
 
 func _init(animation: Animation, track: int, root: Node):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -44,6 +49,8 @@ func _init(animation: Animation, track: int, root: Node):
 	if node != null and _NodeKinds.is_csg_operand(node):
 		kind = KIND_LOST
 		loss = "CSG shapes are combined once, as the scene has them. Move the topmost shape."
+	if kind == KIND_APPEARANCE:
+		self._read_components(animation, track, subnames)
 	if kind == KIND_LOST and self._changes_nothing(animation, track, subnames):
 		kind = KIND_NONE
 
@@ -79,22 +86,42 @@ func _find_property(subnames: String) -> void:
 	var node: Node = self.node
 	var name: String = subnames.get_slice(":", 0)
 	property = subnames
+	appearance = _AppearancePath.new(node, subnames)
 	if name.begins_with(_BlendShapes.PROPERTY_PREFIX):
 		self._find_shape(name.trim_prefix(_BlendShapes.PROPERTY_PREFIX))
 	elif node is Node3D and _Names.PLACING_PROPERTIES.has(name):
 		kind = KIND_PLACING
 	elif node is Node3D and _Names.PLACING_PROPERTIES.has(name.trim_prefix("global_")):
 		kind = KIND_DRIVING
-	elif name == "visible":
-		loss = "a clip cannot show or hide a mesh. Key its scale to 0, or call set_instance_mesh_visible()."
+	elif appearance.holder != null:
+		kind = KIND_APPEARANCE
 	elif node is GeometryInstance3D and LOOKS.any(func(start: String): return name.begins_with(start)):
-		loss = "a clip cannot change a material. Set the instance's colour or custom data from a script."
+		loss = NO_SUCH_LOOK
 	elif name.begins_with("bones/") if node is Skeleton3D else _NodeKinds.has_rule(node):
 		# A resource is shared with the user's own scenes, and must not change.
 		var type: int = typeof(node.get(name))
 		var is_value: bool = type != Variant.Type.TYPE_OBJECT and (type != Variant.Type.TYPE_NIL or name == "progress_ratio")
 		if is_value:
 			kind = KIND_DRIVING
+
+func _read_components(animation: Animation, track: int, subnames: String) -> void:
+	var is_bezier: bool = animation.track_get_type(track) == Animation.TYPE_BEZIER
+	var own: Variant = (appearance.holder).get(appearance.property)
+	var keyed: PackedStringArray = _AppearancePath.list_components(0.0 if is_bezier else animation.track_get_key_value(track, 0))
+	var is_whole: bool = appearance.component == ""
+	# A uniform that the scene leaves at its default has no value to tell its type by.
+	var fits: bool = not keyed.is_empty() and (is_whole or keyed.size() == 1)
+	if own != null:
+		var size: int = _AppearancePath.list_components(own).size()
+		fits = fits and (mini(size, 3) == mini(keyed.size(), 3) if is_whole else size > maxi(1, _AppearancePath.index_of(appearance.component)))
+	for key in range(0 if is_bezier else animation.track_get_key_count(track)):
+		fits = fits and _AppearancePath.list_components(animation.track_get_key_value(track, key)) == keyed
+	components = keyed if is_whole else PackedStringArray([appearance.component])
+	is_idle = self._changes_nothing(animation, track, subnames)
+	if fits:
+		return
+	kind = KIND_LOST
+	loss = "its keys are not numbers, vectors or colours that fit the property."
 
 ## Exporters often key a property, such as `visible`, to the value that it has anyway.
 func _changes_nothing(animation: Animation, track: int, subnames: String) -> bool:
@@ -124,6 +151,11 @@ const KIND_DRIVING: int = 5
 
 ## It plays the clips of another player.
 const KIND_NESTED: int = 6
+
+## It sets visibility, or a value of a material.
+const KIND_APPEARANCE: int = 7
+
+const NO_SUCH_LOOK: String = "of a material, a clip can change only colour, emission, UV offset and a few other numbers, or a shader's uniforms. Key one of those, or the visibility of a second mesh."
 
 const NODE_CHANNELS: Array[String] = ["position", "quaternion", "scale"]
 

@@ -42,6 +42,7 @@ func read(node: MeshInstance3D, material: Material, arrays: Array, frame: _PartF
 	# A mesh from a LOD source is a bare copy, which is drawn as the one that it stands for.
 	var source = (original if original != null and node.owner == null else node)
 	var part: _MeshPart = self._read_settings(source)
+	part.tracked_values = _scene.appearance.list_uses(source, material)
 	if frame.is_rigid and (frame.scaling & (_JointScaling.SQUASHES | _JointScaling.MIRRORS)) != 0:
 		part.facing = 1
 	for worn in [material, source.material_overlay]:

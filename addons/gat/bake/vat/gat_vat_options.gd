@@ -7,10 +7,11 @@
 extends Resource
 class_name GatVatOptions
 
-## Frames a second: of a scene's samples, of a sequence's files, and of an import's clips that have none stated. Above 0.
+## Frames a second, above 0. A scene is sampled at this rate. A sequence plays at it, and so does an imported clip
+## that states none.
 @export_range(1.0, 120.0, 0.01, "or_greater", "suffix:fps")
 var frame_rate: float = 24.0
-## A bake keeps one frame in this many. Clips play as fast as before. An import keeps every frame.
+## Saves memory by keeping only one frame in this many. Clips play as fast as before. An import keeps every frame.
 @export_range(1, 16, 1, "or_greater")
 var frame_step: int = 1
 ## The clips of an import or a sequence, one to a line, such as [code]Walk: 0-23 loop 30 fps[/code]. Frames count from
@@ -20,7 +21,8 @@ var frame_ranges: String = ""
 ## Works out normals from the triangles, keeping hard edges. Missing and bad normals always are.
 @export
 var recompute_normals: bool = false
-## Stores tangents, which takes half as much memory again, even though no material of the model needs them.
+## Stores tangents for a normal map that you add later. They take half as much memory again, so otherwise they are
+## stored only if a material of the model needs them.
 @export
 var force_tangents: bool = false
 ## Clips to rename, trim to the nearest frames, or leave out. Their tolerance and root motion do not apply.
@@ -41,16 +43,17 @@ var tracks_path: String = ""
 ## The frames in the texture. 0 detects them.
 @export_range(0, 1000, 1, "or_greater")
 var frame_count: int = 0
-## What a texel of the positions says: one of the POSITIONS_ constants.
+## What the texture of positions holds: one of the POSITIONS_ constants.
 @export_enum("Detect", "Offsets", "Absolute")
 var positions: int = GatVatOptions.POSITIONS_DETECT
 ## Which way the frames run in the positions' file: one of the ROW_ORDER_ constants.
 @export_enum("Detect", "Bottom Up", "Top Down")
 var row_order: int = GatVatOptions.ROW_ORDER_DETECT
-## What a normalised texel of 0 stands for, by channel. While it equals [member value_max], the sidecar says.
+## For a texture whose values were mapped to 0 to 1: what 0 stands for, on each axis. While it equals
+## [member value_max], the exporter's sidecar file gives both.
 @export
 var value_min: Vector3 = Vector3.ZERO
-## What a normalised texel of 1 stands for, by channel.
+## For a texture whose values were mapped to 0 to 1: what 1 stands for, on each axis.
 @export
 var value_max: Vector3 = Vector3.ZERO
 
@@ -69,7 +72,7 @@ func _find_problem() -> String:
 	var is_finite_range: bool = value_min.is_finite() and value_max.is_finite()
 	return "" if is_finite_range else "value_min or value_max is not finite. Give the exporter's numbers."
 
-## Whichever makes the first frame the mesh.
+## Takes whichever meaning makes the first frame match the mesh.
 const POSITIONS_DETECT: int = 0
 
 ## How far the vertex is from its place in the mesh.
@@ -78,7 +81,7 @@ const POSITIONS_OFFSETS: int = 1
 ## Where the vertex is.
 const POSITIONS_ABSOLUTE: int = 2
 
-## Whichever makes the first frame the mesh.
+## Takes whichever order makes the first frame match the mesh.
 const ROW_ORDER_DETECT: int = 0
 
 ## Each frame is above the one before.

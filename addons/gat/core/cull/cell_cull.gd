@@ -13,6 +13,7 @@ var _tree: _CellTree
 var _sight: _Sight
 # How far the skin can be from an unscaled instance's origin.
 var _reach: float = 0.0
+var _largest_size: float = 1.0
 var _splits: bool = true
 var _views_end: int = 0
 # By node: the error that its levels were chosen by, which gives hysteresis.
@@ -30,9 +31,10 @@ func _init(tree: _CellTree, sight: _Sight):
 	_sight = sight
 
 ## Without `splits`, the whole crowd is one patch.
-func run(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: bool) -> void:
+func run(frame: PackedFloat32Array, transform: Transform3D, reach: float, largest_size: float, splits: bool) -> void:
 	_sight.set_space(transform)
 	_reach = reach
+	_largest_size = largest_size
 	_splits = splits
 	_views_end = _sight.find_views_end(frame)
 	_held.resize(_tree.first_leaf * 2)
@@ -68,7 +70,8 @@ func _visit(frame: PackedFloat32Array, node: int, first_cell: int, cells: int) -
 func _place(node: int) -> float:
 	var nodes: PackedFloat64Array = _tree.nodes
 	var at: int = node * _CellTree.NODE_WORDS
-	var scale: float = maxf(sqrt(nodes[at + _CellTree.SQUARED_SCALE]) * _sight.stretch, 0.000000001)
+	var own: float = sqrt(nodes[at + _CellTree.SQUARED_SCALE]) * _largest_size
+	var scale: float = maxf(own * _sight.stretch, 0.000000001)
 	var low: int = at + _CellTree.LOW
 	var high: int = at + _CellTree.HIGH
 	var radius: float = BLEND_REACH * _reach * scale

@@ -58,6 +58,9 @@ func follow(slack: float, takes_turns: bool) -> void:
 			return
 	self._sort()
 
+func cell_of(id: int) -> int:
+	return _cells[id]
+
 ## New instances go to the end of the order.
 func _append_up_to(count: int) -> void:
 	if count == self.count:

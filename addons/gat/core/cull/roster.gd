@@ -6,6 +6,7 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CellTree = preload("res://addons/gat/core/cull/cell_tree.gd")
 const _Patches = preload("res://addons/gat/core/cull/patches.gd")
+const _Stillness = preload("res://addons/gat/core/cull/stillness.gd")
 
 var cells: PackedInt32Array = PackedInt32Array()
 var own_cells: int = 0
@@ -15,17 +16,20 @@ var lists: PackedInt32Array = PackedInt32Array()
 var counts: PackedInt32Array = PackedInt32Array()
 var _tree: _CellTree
 var _patches: _Patches
+var _stillness: _Stillness
 # By patch: where its first cell is in `cells`, and its level for the body at hand, or -1.
 var _places: PackedInt32Array = PackedInt32Array()
 var _levels: PackedInt32Array = PackedInt32Array()
 var _keys: PackedInt64Array = PackedInt64Array()
+var _moving: PackedInt32Array = PackedInt32Array()
 # 0, 1, 2 and so on: a script copies a run of these much faster than it counts.
 var _numbers: PackedInt32Array = PackedInt32Array()
 
-func _init(tree: _CellTree, patches: _Patches):
+func _init(tree: _CellTree, patches: _Patches, stillness: _Stillness):
 	# ERROR: Unsupported expression: SuperKeyword
 	_tree = tree
 	_patches = patches
+	_stillness = stillness
 
 ## Past `most_own_cells`, the farthest share poses however near they are.
 func list_cells(sharing_distance: float, most_own_cells: int) -> void:
@@ -46,8 +50,7 @@ func list_cells(sharing_distance: float, most_own_cells: int) -> void:
 	# Sorting is needless, and would change the order from frame to frame, while all that want a pose get one.
 	if wanted > most_own_cells:
 		_keys.sort()
-	for key in _keys:
-		self._add_cells(key & _CellTree.ID_MASK)
+	self._add_near_cells(most_own_cells)
 	for far in range(patches.count):
 		if patches.apparent_distances[far] > sharing_distance:
 			self._add_cells(far)
@@ -68,6 +71,21 @@ func fill_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array) -> v
 		for shadow_level in range(levels):
 			self._add_list(shadow_level)
 		first += levels
+
+## Still patches come first, so that their rows stay where they were drawn.
+func _add_near_cells(most_own_cells: int) -> void:
+	var patches: _Patches = _patches
+	var count: int = 0
+	_moving.clear()
+	for key in _keys:
+		var patch: int = key & _CellTree.ID_MASK
+		count += patches.end_cells[patch] - patches.first_cells[patch]
+		if count <= most_own_cells and _stillness.are_still(patches.first_cells[patch], patches.end_cells[patch]):
+			self._add_cells(patch)
+		else:
+			_moving.append(patch)
+	for patch in _moving:
+		self._add_cells(patch)
 
 func _add_cells(patch: int) -> void:
 	_places[patch] = cells.size()

@@ -11,6 +11,7 @@ func restart_playback(clock: float, lengths: PackedFloat64Array, loop_modes: Pac
 	saved_gaits.waiting.clear()
 	stage.clips.reset(lengths, loop_modes, mirrored_count)
 	stage.masks.reset(joint_count, twins)
+	stage.held.reset(joint_count)
 	timeline.restart(clock)
 	layer_records.reset()
 
@@ -60,17 +61,38 @@ func follow_speed_scale(speed_scale: float) -> void:
 	if speed_scale * stage.direction < 0.0:
 		timeline.turn_round()
 
-## With no slots, the clips stay as they are.
+## With no slots, the clips stay as they are. New ones have no weights, and never change.
 func set_autoplay(slots: PackedInt32Array, least_speed: float, most_speed: float, has_offsets: bool, seed_bits: int) -> void:
 	if not slots.is_empty():
 		timeline.autoplay.slots.clear()
 		timeline.autoplay.slots.append_array(slots)
 		timeline.autoplay.start_over()
+		timeline.autoplay.draws.turn_off()
 	timeline.autoplay.least_speed = least_speed
 	timeline.autoplay.most_speed = most_speed
 	timeline.autoplay.has_offsets = has_offsets
 	timeline.autoplay.seed_bits = seed_bits
 	timeline.follow_autoplay(not slots.is_empty())
+
+## `weights` has one for each of autoplay's clips, or none for plain autoplay. With `most` at 0, clips never change.
+func set_clip_draws(weights: PackedFloat64Array, least: float, most: float, blend_time: float, seed_bits: int) -> void:
+	if weights.is_empty():
+		timeline.autoplay.draws.turn_off()
+	else:
+		timeline.autoplay.draws.turn_on(weights, least, most, blend_time, seed_bits)
+	timeline.follow_autoplay(not runner.is_running)
+
+## Where the tables have them, or 0 while they do not count.
+func find_clip_draws() -> int:
+	var is_drawn: bool = timeline.autoplay.draws.is_on and not runner.is_running
+	return timeline.autoplay.count_layers() * _FrameLayout.LAYER_WORDS if is_drawn else 0
+
+func do_clips_change() -> bool:
+	return timeline.do_clips_change()
+
+## The clock, in the mean times between two changes of clip.
+func count_turns() -> float:
+	return stage.clock / timeline.autoplay.draws.period if timeline.do_clips_change() else 0.0
 
 func count_autoplay_layers() -> int:
 	return timeline.autoplay.count_layers()

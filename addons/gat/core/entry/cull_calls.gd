@@ -8,6 +8,7 @@ const _CellTree = preload("res://addons/gat/core/cull/cell_tree.gd")
 const _Changes = preload("res://addons/gat/core/cull/changes.gd")
 const _Roster = preload("res://addons/gat/core/cull/roster.gd")
 const _Sight = preload("res://addons/gat/core/cull/sight.gd")
+const _Stillness = preload("res://addons/gat/core/cull/stillness.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 const _QueryCalls = preload("res://addons/gat/core/entry/query_calls.gd")
 
@@ -16,7 +17,9 @@ var _sight: _Sight = _Sight.new()
 var _was_needed: bool = false
 var _cells: _CellTree = _CellTree.new(self.places.current, self.places.previous)
 var _cell_cull: _CellCull = _CellCull.new(self._cells, self._sight)
-var _roster: _Roster = _Roster.new(self._cells, self._cell_cull.patches)
+var _stillness: _Stillness = _Stillness.new(self._cells, self.timeline)
+var _had_goals: bool = false
+var _roster: _Roster = _Roster.new(self._cells, self._cell_cull.patches, self._stillness)
 
 func has_changed_records(binding: int) -> bool:
 	return self._records_of(binding).has_changes()
@@ -71,7 +74,8 @@ func is_crowd_needed(frame: PackedFloat32Array, transform: Transform3D, reach: f
 	if frame.is_empty() or not bounds.is_known():
 		return true
 	var swings: bool = sampler.skeleton.root_joint >= 0 or layer_records.has_blends() or goals.may_be_active()
-	var skin: float = reach * (_Sight.BLEND_REACH if swings else _Sight.CLIP_REACH)
+	var held_reach: float = 0.0 if stage.held.capacity == 0 else stage.held.box.find_farthest()
+	var skin: float = maxf(reach, held_reach) * places.sizes.most * (_Sight.BLEND_REACH if swings else _Sight.CLIP_REACH)
 	_sight.set_space(transform)
 	var radius: float = skin * sqrt(bounds.squared_stretch) * _sight.stretch + margin
 	_sight.place(bounds.low_x, bounds.low_y, bounds.low_z, bounds.high_x, bounds.high_y, bounds.high_z, radius)
@@ -83,6 +87,10 @@ func follow_cells(slack: float) -> int:
 	_cells.follow(slack, places.glide.slope > 0.0 and places.previous.count > 0)
 	return _cells.order_version
 
+## Call in each frame once the cells have followed, before the changed layers are taken.
+func follow_still_cells() -> void:
+	_stillness.follow(layer_records.own)
+
 func read_cell_order() -> PackedByteArray:
 	return _cells.order.to_byte_array()
 
@@ -91,17 +99,25 @@ func get_cell_bounds(reach: float) -> AABB:
 	var nodes: PackedFloat64Array = _cells.nodes
 	var low: int = _CellTree.NODE_WORDS + _CellTree.LOW
 	var high: int = _CellTree.NODE_WORDS + _CellTree.HIGH
-	var margin: float = _CellCull.BLEND_REACH * reach * sqrt(nodes[_CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE])
+	var scale: float = sqrt(nodes[_CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE]) * places.sizes.most
+	var margin: float = _CellCull.BLEND_REACH * reach * scale
 	return AABB(Vector3(nodes[low] - margin, nodes[low + 1] - margin, nodes[low + 2] - margin), Vector3(nodes[high] - nodes[low] + 2.0 * margin, nodes[high + 1] - nodes[low + 1] + 2.0 * margin, nodes[high + 2] - nodes[low + 2] + 2.0 * margin))
 
 ## Without `splits`, the whole crowd is drawn alike.
 func cull_cells(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: bool) -> void:
-	_cell_cull.run(frame, transform, reach, splits)
+	_cell_cull.run(frame, transform, reach, places.sizes.most, splits)
 
 ## Lists the cells that the cull kept. Returns how many of them, from the first on, have poses of their own.
 func list_roster(sharing_distance: float, most_own_cells: int) -> int:
 	_roster.list_cells(sharing_distance, most_own_cells)
 	return _roster.own_cells
+
+## Call once for each roster. How many of its cells, from the first on, still have the poses of the frame before.
+func count_kept_cells(are_rows_lost: bool) -> int:
+	# IK follows the instance and its targets, of which the cells know nothing.
+	var may_reach: bool = _had_goals or goals.may_be_active()
+	_had_goals = goals.may_be_active()
+	return _stillness.count_kept(_roster.cells, _roster.own_cells, are_rows_lost or may_reach)
 
 func read_roster() -> PackedByteArray:
 	return _roster.cells.to_byte_array()
@@ -122,6 +138,8 @@ func _records_of(binding: int) -> _Records:
 		return places.previous
 	if binding == _FrameLayout.BINDING_LOOKS:
 		return looks.records
+	if binding == _FrameLayout.BINDING_OVERRULES:
+		return looks.dress.overrules.records
 	if binding == _FrameLayout.BINDING_SHAPES:
 		return shapes.records
 	if binding == _FrameLayout.BINDING_GOALS:

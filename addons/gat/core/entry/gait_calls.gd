@@ -1,10 +1,10 @@
 # Built from src/core/entry/gait_calls.ts. Edit the source and run "npm run build".
 @tool
 ## The calls that have instances animate by how they move.
-extends "res://addons/gat/core/entry/pose_calls.gd"
+extends "res://addons/gat/core/entry/held_calls.gd"
 
 const _GaitTable = preload("res://addons/gat/core/gait/gait_table.gd")
-const _PoseCalls = preload("res://addons/gat/core/entry/pose_calls.gd")
+const _HeldCalls = preload("res://addons/gat/core/entry/held_calls.gd")
 
 func set_stance(front_x: float, front_z: float, tilt: float) -> void:
 	gaits.front_x = front_x

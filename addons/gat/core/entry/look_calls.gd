@@ -43,13 +43,17 @@ func set_switched(ids: PackedInt32Array, index: int, is_on: bool) -> void:
 		return
 	for id in ids:
 		if roll.has_instance(id):
-			looks.set_switched(id, index, is_on)
+			looks.overrule_switch(id, index, is_on)
 
 ## `targets` has the new index of each switch, or -1 for one that is gone.
 func move_switches(targets: PackedInt32Array) -> void:
 	looks.move_switches(targets)
 
 func get_features() -> int:
+	return looks.list_features()
+
+## Without those that only the variation needs.
+func get_used_features() -> int:
 	return looks.features
 
 func add_features(features: int) -> void:

@@ -6,6 +6,8 @@ extends "res://addons/gat/core/entry/roll_calls.gd"
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _RollCalls = preload("res://addons/gat/core/entry/roll_calls.gd")
 
+var _sizes: PackedFloat32Array = PackedFloat32Array()
+
 ## Returns false for a bad id or number.
 func set_transform(id: int, transform: Transform3D) -> bool:
 	var x: float = transform.basis.x.x + transform.basis.x.y + transform.basis.x.z
@@ -77,4 +79,21 @@ func measure_bounds(must_finish: bool) -> void:
 
 ## `reach` is how far an unscaled instance reaches from its origin.
 func get_bounds(reach: float) -> AABB:
-	return bounds.get_box(reach)
+	return bounds.get_box(reach * places.sizes.most)
+
+## Both must be above 0, and in order.
+func set_sizes(least: float, most: float, seed_bits: int) -> void:
+	places.sizes.least = least
+	places.sizes.most = most
+	places.sizes.seed_bits = seed_bits
+
+func get_size(id: int) -> float:
+	return places.sizes.find(id) if id >= 0 and id < roll.count else 1.0
+
+## Empty if an id is out of range.
+func read_sizes(ids: PackedInt32Array) -> PackedFloat32Array:
+	_sizes.clear()
+	if roll.are_in_range(ids):
+		for id in ids:
+			_sizes.append(places.sizes.find(id))
+	return _sizes.duplicate()

@@ -19,6 +19,10 @@ var _clip_box: _Box = _Box.new()
 func set_hit_boxes(bind_joints: PackedInt32Array, bind_boxes: PackedFloat32Array) -> void:
 	picker.set_boxes(bind_joints, bind_boxes)
 
+## Takes what `_AppearanceValues` has, with the rig's joint or -1 for each value.
+func set_mesh_tracks(joints: PackedInt32Array, own_values: PackedFloat32Array, hidings: PackedInt32Array) -> void:
+	picker.hit_boxes.tracks.reset(joints, own_values, hidings)
+
 func wants_hit_parts() -> bool:
 	return picker.hit_boxes.wants_parts
 

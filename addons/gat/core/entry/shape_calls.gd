@@ -1,9 +1,9 @@
 # Built from src/core/entry/shape_calls.ts. Edit the source and run "npm run build".
 @tool
 ## The calls on the values that instances give blend shapes.
-extends "res://addons/gat/core/entry/look_calls.gd"
+extends "res://addons/gat/core/entry/dress_calls.gd"
 
-const _LookCalls = preload("res://addons/gat/core/entry/look_calls.gd")
+const _DressCalls = preload("res://addons/gat/core/entry/dress_calls.gd")
 
 func restore_shapes(sources: PackedInt32Array, words: PackedFloat32Array, excesses: PackedFloat32Array) -> void:
 	shapes.restore(sources, words, excesses)

@@ -10,6 +10,7 @@ func run_as_script() -> void:
 	places.current.is_scripted = true
 	places.previous.is_scripted = true
 	looks.records.is_scripted = true
+	looks.dress.overrules.records.is_scripted = true
 	shapes.records.is_scripted = true
 	goals.records.is_scripted = true
 	timeline.lookahead.is_on = false
@@ -21,6 +22,7 @@ func set_count(count: int) -> void:
 	roll.resize(count)
 	places.resize(count)
 	looks.records.resize(count)
+	looks.dress.overrules.follow_count(count)
 	shapes.follow_count(count)
 	goals.follow_count()
 	timeline.follow_count()

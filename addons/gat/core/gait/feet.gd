@@ -6,6 +6,7 @@ extends RefCounted
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Rows = preload("res://addons/gat/core/math/rows.gd")
 const _Vector = preload("res://addons/gat/core/math/vector.gd")
+const _Players = preload("res://addons/gat/core/play/players.gd")
 const _Goals = preload("res://addons/gat/core/pose/goals.gd")
 const _Places = preload("res://addons/gat/core/space/places.gd")
 const _Roll = preload("res://addons/gat/core/space/roll.gd")
@@ -24,12 +25,14 @@ var _normal: _Vector = _Vector.new()
 var _roll: _Roll
 var _places: _Places
 var _goals: _Goals
+var _players: _Players
 
-func _init(roll: _Roll, places: _Places, goals: _Goals):
+func _init(roll: _Roll, places: _Places, goals: _Goals, players: _Players):
 	# ERROR: Unsupported expression: SuperKeyword
 	_roll = roll
 	_places = places
 	_goals = goals
+	_players = players
 
 ## Takes back every goal that it has set, whichever chain has it by now.
 func lift() -> void:
@@ -67,6 +70,9 @@ func update(slopes: PackedFloat32Array, distance: float, seconds: float) -> void
 
 func _needs_goals(id: int, slopes: PackedFloat32Array, distance: float) -> bool:
 	if absf(slopes[id * 2]) + absf(slopes[id * 2 + 1]) < FLAT or not _roll.is_shown(id):
+		return false
+	# A ragdoll has found the ground by itself.
+	if _players.holds_pose(_players.by_id[id]):
 		return false
 	var rows: PackedFloat32Array = _places.rows
 	var at: int = id * _Layout.MATRIX_WORDS

@@ -1,6 +1,6 @@
 # Built from src/core/gait/holds.ts. Edit the source and run "npm run build".
 @tool
-## Tells from what an instance plays whether it may move. An attack holds it, and a death takes it out.
+## Tells from what an instance plays whether it may move. An attack holds it, and a death or a held pose takes it out.
 extends RefCounted
 
 const _Agent = preload("res://addons/gat/core/agents/agent.gd")
@@ -67,7 +67,7 @@ func judge(id: int) -> void:
 	var clock: float = _timeline.stage.clock
 	var is_paused: bool = players.is_paused(player)
 	var leader: int = players.find_leader(player, players.time_at(player, clock))
-	var is_final: bool = _table.final_slots.has(players.layers.tags[leader + _Layer.SLOT])
+	var is_final: bool = _table.final_slots.has(players.layers.tags[leader + _Layer.SLOT]) or players.layers.is_held(leader)
 	var is_on_graph: bool = players.is_on_graph(player)
 	if is_final and not is_on_graph:
 		self._keep_down(id, player, leader)

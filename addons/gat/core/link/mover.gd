@@ -129,7 +129,7 @@ func _move(id: int, records: PackedFloat32Array, record: int) -> void:
 	words[at + _Ledger.VZ] = vz
 	ledger.slopes[id * 2] = slope_x
 	ledger.slopes[id * 2 + 1] = slope_z
-	_gaits.follow(id, speed, words[at + _Ledger.SIZE])
+	_gaits.follow(id, speed, words[at + _Ledger.SIZE] * _places.sizes.find(id))
 	moved.append(id)
 	self._keep_rows(at)
 	var is_touched: bool = ledger.touched[id] > _step

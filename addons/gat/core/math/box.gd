@@ -25,7 +25,10 @@ func is_empty() -> bool:
 	return low_x > high_x
 
 func merge(boxes: PackedFloat32Array, index: int) -> void:
-	var at: int = index * _Layout.BOX_WORDS
+	self.merge_at(boxes, index * _Layout.BOX_WORDS)
+
+## `at` counts words.
+func merge_at(boxes: PackedFloat32Array, at: int) -> void:
 	var half: int = at + _Layout.BOX_HALF_SIZE
 	if boxes[half] < 0.0:
 		return
@@ -35,6 +38,15 @@ func merge(boxes: PackedFloat32Array, index: int) -> void:
 	high_x = maxf(high_x, boxes[at] + boxes[half])
 	high_y = maxf(high_y, boxes[at + 1] + boxes[half + 1])
 	high_z = maxf(high_z, boxes[at + 2] + boxes[half + 2])
+
+func write(words: PackedFloat32Array, at: int) -> void:
+	var half: int = at + _Layout.BOX_HALF_SIZE
+	words[at] = 0.5 * (low_x + high_x)
+	words[at + 1] = 0.5 * (low_y + high_y)
+	words[at + 2] = 0.5 * (low_z + high_z)
+	words[half] = 0.5 * (high_x - low_x)
+	words[half + 1] = 0.5 * (high_y - low_y)
+	words[half + 2] = 0.5 * (high_z - low_z)
 
 ## On every side, by a share of its diagonal.
 func grow(share: float) -> void:

@@ -89,6 +89,17 @@ func combine_pose(pose: _Pose) -> void:
 	var deep: float = 2.0 * pose.scale.z
 	self._combine((0.5 - y * y - z * z) * wide, (x * y - w * z) * high, (x * z + w * y) * deep, pose.position.x, (x * y + w * z) * wide, (0.5 - x * x - z * z) * high, (y * z - w * x) * deep, pose.position.y, (x * z - w * y) * wide, (y * z + w * x) * high, (0.5 - x * x - y * y) * deep, pose.position.z)
 
+func scale_basis(factor: float) -> void:
+	xx *= factor
+	xy *= factor
+	xz *= factor
+	yx *= factor
+	yy *= factor
+	yz *= factor
+	zx *= factor
+	zy *= factor
+	zz *= factor
+
 func determinant() -> float:
 	return (xx * (yy * zz - yz * zy) + xy * (yz * zx - yx * zz) + xz * (yx * zy - yy * zx))
 

@@ -55,6 +55,18 @@ func play_graph(player: int, now: float, blend_time: float) -> void:
 	_players.clear_queue(player)
 	self.set_speed(player, now, 1.0)
 
+## Cuts to the pose that its instance was handed. That pose has the overrides in it, so they end too.
+func hold_pose(player: int, clock: float) -> void:
+	var players: _Players = _players
+	self.resume(player, clock)
+	players.clear_queue(player)
+	var layer: int = self._create_clip(_FrameLayout.SLOT_STILL, clock, 1.0)
+	_layers.tags[layer + _Layer.GRAPH_FLAGS] = _FrameLayout.FLAG_HELD
+	self._replace(player, clock, layer, _FrameLayout.SLOT_STILL, 0.0)
+	players.drop_role(player, _Layer.ROLE_OVERRIDE)
+	players.tags[player + _Player.KIND] = _Player.KIND_CLIP
+	self.set_speed(player, clock, 1.0)
+
 ## The same clips only change their weights. A clip that was playing already keeps its time. Returns whether it started.
 func mix(player: int, now: float, slots: PackedInt32Array, shares: PackedFloat32Array, blend_time: float, speed: float) -> bool:
 	var players: _Players = _players

@@ -83,12 +83,25 @@ func keep_changed(id: int, player: int) -> void:
 	changed.add(id)
 	if notes_touches:
 		touched.add(id)
-	self.keep(id, player)
+	self._keep_until(id, player, INF)
 
 ## For a change that does not show.
 func keep(id: int, player: int) -> void:
+	var has_turns: bool = autoplay.draws.period > 0.0 and self.takes_turns(player)
+	self._keep_until(id, player, players.words[player + _Player.NEXT_TURN] if has_turns else INF)
+
+## Whether untouched instances change their clips by themselves.
+func do_clips_change() -> bool:
+	return autoplay.draws.period > 0.0 and not runner.is_running
+
+func takes_turns(player: int) -> bool:
+	return self.do_clips_change() and players.has_flag(player, _Player.FOLLOWS_AUTOPLAY)
+
+## It is woken by `latest`, if not sooner.
+func _keep_until(id: int, player: int, latest: float) -> void:
 	var own: int = players.keep_borrowed(id) if player == _Player.BORROWED else player
-	wakes.schedule(id, schedule.find_wake(own))
+	var wake: float = schedule.find_wake(own)
+	wakes.schedule(id, latest if latest < wake else wake)
 	if _root_motion.is_on:
 		_root_motion.note(id, own)
 

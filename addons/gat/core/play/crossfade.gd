@@ -15,7 +15,7 @@ static func begin(stage: _Stage, player: int, now: float, first: int, source: in
 	var players: _Players = stage.players
 	var old_source: int = players.tags[player + _Player.SOURCE]
 	var seconds: float = stage.blend_times.find_time(blend_time, old_source, source)
-	if seconds < _Layer.SHORTEST_FADE or old_source == _FrameLayout.SLOT_STILL:
+	if seconds < _Layer.SHORTEST_FADE or (old_source == _FrameLayout.SLOT_STILL and not players.holds_pose(player)):
 		players.drop_role(player, _Layer.ROLE_OUTGOING)
 	else:
 		retire_current(stage, player, now, seconds)

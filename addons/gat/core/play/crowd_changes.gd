@@ -73,6 +73,8 @@ func turn_round() -> void:
 	stage.direction = -stage.direction
 	if not has_clips:
 		return
+	if self.do_clips_change():
+		self.follow_autoplay(false)
 	for player in range(_Player.FIRST_OWN, players.end, _Player.SIZE):
 		self._turn_player(player, has_one_shots)
 	if runner.is_running:
@@ -82,7 +84,7 @@ func turn_round() -> void:
 ## Has the layers of a clip carry on from where they are, in another loop mode.
 func change_loop_mode(slot: int, mode: int) -> void:
 	var is_autoplayed: bool = not runner.is_running and autoplay.slots.has(slot)
-	if is_autoplayed and autoplay.has_begun():
+	if is_autoplayed and autoplay.has_begun() and not self.do_clips_change():
 		self._give_all_players()
 	elif is_autoplayed:
 		self.follow_autoplay(false)

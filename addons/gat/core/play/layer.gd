@@ -80,7 +80,7 @@ const IS_ADDITIVE: int = 10
 
 const STAGE: int = 11
 
-## The frame layout's flags for a graph's layers.
+## The frame layout's flags for a graph's layers, and FLAG_HELD.
 const GRAPH_FLAGS: int = 12
 
 const ROLE_CURRENT: int = _SavedLayout.ROLE_CURRENT

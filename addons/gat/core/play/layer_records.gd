@@ -6,6 +6,7 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Node = preload("res://addons/gat/core/graph/node.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
+const _HeldRecords = preload("res://addons/gat/core/play/held_records.gd")
 const _IdList = preload("res://addons/gat/core/play/id_list.gd")
 const _Layer = preload("res://addons/gat/core/play/layer.gd")
 const _LayerEncoder = preload("res://addons/gat/core/play/layer_encoder.gd")
@@ -18,8 +19,9 @@ const _Timeline = preload("res://addons/gat/core/play/timeline.gd")
 var own: _Records = _Records.new(_FrameLayout.LAYER_WORDS)
 ## The rest of every chain. Record 0 is unused, so that 0 can end one, and the next are for a graph's shared layers.
 var more: _Records = _Records.new(_FrameLayout.LAYER_WORDS)
-## The autoplay layers and then the masks, a word to a record.
+## The autoplay layers, the draws of their clips, the masks and the held poses, a word to a record.
 var tables: _Records = _Records.new(1)
+var held: _HeldRecords
 var _timeline: _Timeline
 var _players: _Players
 var _layers: _Layers
@@ -40,12 +42,14 @@ func _init(timeline: _Timeline):
 	_timeline = timeline
 	_players = timeline.players
 	_layers = timeline.players.layers
+	held = _HeldRecords.new(timeline.stage.held, tables)
 	_encoder = _LayerEncoder.new(timeline.stage)
 
 ## Call when the timeline restarts.
 func reset() -> void:
 	own.resize(0)
 	more.resize(0)
+	held.address = 0
 	_free = 0
 	_more_end = SHARED_RECORDS
 	_is_blending.clear()
@@ -61,6 +65,8 @@ func update() -> void:
 		more.resize(SHARED_RECORDS)
 	if _tables_version != timeline.tables_version or _masks_version != timeline.stage.masks.version:
 		self._encode_tables()
+	if timeline.stage.held.changed.count > 0:
+		held.update(self._count_head_words())
 	if count > own.count:
 		self._resize(count)
 	for index in range(changed.count):
@@ -68,6 +74,8 @@ func update() -> void:
 			self._look_ahead(index)
 		if changed.ids[index] < own.count:
 			self._encode_player(changed.ids[index])
+	if timeline.stage.held.capacity > 0:
+		self._link_held_poses()
 	changed.clear()
 	if count < own.count:
 		self._resize(count)
@@ -77,6 +85,8 @@ func has_blends() -> bool:
 	if _timeline.changed.count > 0 or _blending_count > 0:
 		return true
 	if _timeline.stage.clock < _fades_end:
+		return true
+	if _timeline.do_clips_change() and _timeline.autoplay.draws.blend_time > 0.0:
 		return true
 	var shared: int = _players.tags[_Player.SHARED + _Player.FIRST]
 	return _timeline.runner.is_running and _layers.tags[shared + _Layer.NEXT] != _Layer.NONE
@@ -97,6 +107,18 @@ func _look_ahead(first: int) -> void:
 		sum += own_words[at + last] + more_words[second] + more_words[second + last]
 	_timeline.lookahead.checksum += sum
 
+func _link_held_poses() -> void:
+	var timeline: _Timeline = _timeline
+	for index in range(timeline.changed.count):
+		var id: int = timeline.changed.ids[index]
+		var place: int = timeline.stage.held.find_shown(id, timeline.stage.clock)
+		if place >= 0:
+			held.link(own.words, id, more.words, place)
+
+## The words of the tables that come before the held poses.
+func _count_head_words() -> int:
+	return _encoder.masks_address + _timeline.stage.masks.weights.size()
+
 func _resize(count: int) -> void:
 	own.resize(count)
 	_is_blending.resize(count)
@@ -104,13 +126,14 @@ func _resize(count: int) -> void:
 func _encode_tables() -> void:
 	var timeline: _Timeline = _timeline
 	var layer_count: int = timeline.autoplay.count_layers()
-	var masks_address: int = layer_count * _FrameLayout.LAYER_WORDS
+	var draws_address: int = layer_count * _FrameLayout.LAYER_WORDS
+	var masks_address: int = draws_address + timeline.autoplay.draws.count_words()
 	if masks_address != _encoder.masks_address:
 		for player in range(_Player.FIRST_OWN, _players.end, _Player.SIZE):
 			timeline.changed.add(_players.tags[player + _Player.ID])
 	_encoder.masks_address = masks_address
 	var words: PackedFloat32Array = tables.words
-	words.resize(masks_address)
+	held.fit(self._count_head_words())
 	for index in range(layer_count):
 		if timeline.runner.is_running:
 			self._encode_shared(words, index, 0, _players.tags[_Player.SHARED + _Player.FIRST])
@@ -119,9 +142,10 @@ func _encode_tables() -> void:
 			_encoder.encode(words, index, layer, false, INF)
 			words[index * _FrameLayout.LAYER_WORDS + _FrameLayout.LAYER_NEXT] = 0.0
 			_layers.release(layer)
-	words.append_array(timeline.stage.masks.weights)
-	tables.count = words.size()
-	tables.mark_range(0, words.size())
+	if timeline.autoplay.draws.is_on:
+		timeline.autoplay.draws.encode(words, draws_address)
+	tables.write(masks_address, timeline.stage.masks.weights, 0, timeline.stage.masks.weights.size())
+	tables.mark_range(0, self._count_head_words())
 	if timeline.runner.is_running:
 		self._encode_shared_rest()
 	_tables_version = timeline.tables_version

@@ -12,6 +12,9 @@ func has_mask(layer: int) -> bool:
 func is_of_graph(layer: int) -> bool:
 	return (tags[layer + _Layer.GRAPH_FLAGS] & _FrameLayout.FLAG_GRAPH) != 0
 
+func is_held(layer: int) -> bool:
+	return (tags[layer + _Layer.GRAPH_FLAGS] & _FrameLayout.FLAG_HELD) != 0
+
 ## As in an AnimationTree, a graph's layer or an override takes a missing track for the rest pose.
 func is_from_rest(layer: int) -> bool:
 	var flags: int = _FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_FROM_REST
@@ -158,6 +161,18 @@ func has_faded_out(layer: int, clock: float) -> bool:
 	if words[layer + _Layer.SHARE_RATE] < 0.0 and self.share_at(layer, clock) == 0.0:
 		return true
 	return (words[layer + _Layer.FADE_TO] == 0.0 and clock >= words[layer + _Layer.FADE_TIME] + words[layer + _Layer.FADE_SECONDS])
+
+## The clock after which neither its weight nor what it shows changes any more, or INF.
+func find_last_change(layer: int) -> float:
+	var words: PackedFloat64Array = self.words
+	var fade_end: float = self.find_fade_end(layer) if words[layer + _Layer.FADE_SECONDS] > 0.0 else -INF
+	if words[layer + _Layer.FADE_TO] == 0.0:
+		return fade_end
+	var share_rate: float = absf(words[layer + _Layer.SHARE_RATE])
+	var share_end: float = words[layer + _Layer.TIME] + 1.0 / share_rate if share_rate > 0.0 else -INF
+	if words[layer + _Layer.ACCELERATION] != 0.0:
+		return INF
+	return maxf(maxf(fade_end, share_end), -INF if words[layer + _Layer.RATE] == 0.0 else self.find_end(layer))
 
 ## Whether it has left for good, so that its player may drop it.
 func is_spent(layer: int, clock: float) -> bool:

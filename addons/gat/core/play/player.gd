@@ -40,6 +40,9 @@ const GRAPH_TIME: int = 6
 
 const GRAPH_WAKE: int = 7
 
+## In its place, while the player follows an autoplay that changes clips: when the next is drawn.
+const NEXT_TURN: int = 7
+
 ## Its chain of layers, which begins with at least one current layer. Outgoing ones are oldest first.
 const FIRST: int = 0
 

@@ -15,6 +15,10 @@ func set_flag(player: int, flag: int, is_set: bool) -> void:
 func is_on_graph(player: int) -> bool:
 	return tags[player + _Player.KIND] == _Player.KIND_GRAPH
 
+## Whether it shows a pose that it was handed, and has played nothing since.
+func holds_pose(player: int) -> bool:
+	return layers.is_held(tags[player + _Player.FIRST])
+
 func is_paused(player: int) -> bool:
 	return words[player + _Player.PAUSED_AT] != INF
 

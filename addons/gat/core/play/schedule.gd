@@ -132,15 +132,20 @@ func _does_end_matter(player: int, end: float) -> bool:
 	var layer: int = _players.find_first(player, _Layer.ROLE_OUTGOING)
 	while _layers.tags[layer + _Layer.ROLE] == _Layer.ROLE_OUTGOING:
 		if not _layers.has_faded_out(layer, end):
-			return true
+			return self._does_end_cut_fades(player)
 		layer = _layers.tags[layer + _Layer.NEXT]
 	return false
+
+## The shaders let autoplay's fades run their course.
+func _does_end_cut_fades(player: int) -> bool:
+	return not _players.has_flag(player, _Player.FOLLOWS_AUTOPLAY)
 
 ## As in AnimationPlayer, the end cuts fades short, and is reported before the next clip in the queue starts.
 func _end(id: int, player: int, now: float) -> bool:
 	var players: _Players = _players
-	var had_fades: bool = players.has_outgoing(player)
-	players.drop_role(player, _Layer.ROLE_OUTGOING)
+	var had_fades: bool = players.has_outgoing(player) and self._does_end_cut_fades(player)
+	if had_fades:
+		players.drop_role(player, _Layer.ROLE_OUTGOING)
 	if not players.has_flag(player, _Player.HAS_ENDED):
 		players.set_flag(player, _Player.HAS_ENDED, true)
 		notices.add(_Notices.FINISHED, id, players.tags[player + _Player.SOURCE], 0)

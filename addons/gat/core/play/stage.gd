@@ -6,6 +6,7 @@ extends RefCounted
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _BlendTimes = preload("res://addons/gat/core/play/blend_times.gd")
 const _Clips = preload("res://addons/gat/core/play/clips.gd")
+const _HeldPoses = preload("res://addons/gat/core/play/held_poses.gd")
 const _Masks = preload("res://addons/gat/core/play/masks.gd")
 const _Players = preload("res://addons/gat/core/play/players.gd")
 const _Sequences = preload("res://addons/gat/core/play/sequences.gd")
@@ -13,6 +14,7 @@ const _Sequences = preload("res://addons/gat/core/play/sequences.gd")
 ## Seconds. Moving it is all that it takes to animate the instances.
 var clock: float = 0.0
 var players: _Players = _Players.new()
+var held: _HeldPoses = _HeldPoses.new(self.players)
 var clips: _Clips = _Clips.new()
 var masks: _Masks = _Masks.new()
 var sequences: _Sequences = _Sequences.new()

@@ -125,10 +125,20 @@ func _stop_at(time: float) -> bool:
 
 func _wake(id: int) -> void:
 	var player: int = self.edit(id)
-	if schedule.wake(id, player, stage.clock):
+	if autoplay.draws.period > 0.0 and self._is_turn_due(player):
+		autoplay.take_turn(player, id, self.heard_until())
+		self.keep(id, player)
+	elif schedule.wake(id, player, stage.clock):
 		self.keep_changed(id, player)
 	else:
 		self.keep(id, player)
+
+## What the old clip has to report comes first.
+func _is_turn_due(player: int) -> bool:
+	if not self.takes_turns(player):
+		return false
+	var time: float = players.words[player + _Player.NEXT_TURN]
+	return time <= stage.clock + 2.0 * _Player.SAME_TIME and time < schedule.find_wake(player)
 
 func _end_step() -> int:
 	_is_in_step = false

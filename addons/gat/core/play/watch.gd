@@ -26,7 +26,7 @@ func welcome(id: int) -> void:
 	if not self._does_autoplay_need_players():
 		return
 	var player: int = self.peek(id)
-	if players.find_end(player) == INF or not autoplay.has_begun():
+	if players.find_end(player) == INF or not autoplay.has_begun() or self.do_clips_change():
 		self.keep(id, player)
 		return
 	players.clear(player)
@@ -37,7 +37,8 @@ func _does_autoplay_need_players() -> bool:
 	return self._has_autoplay_one_shot_begun() or self._is_autoplay_watched(false)
 
 func _has_autoplay_one_shot_begun() -> bool:
-	if runner.is_running:
+	# Where clips change, a one-shot starts with each turn that draws it.
+	if runner.is_running or self.do_clips_change():
 		return false
 	for slot in autoplay.slots:
 		if slot != _FrameLayout.SLOT_STILL and stage.clips.loop_modes[slot] == Animation.LOOP_NONE:

@@ -15,7 +15,10 @@ var flags: PackedInt32Array = PackedInt32Array()
 var channels: PackedInt32Array = PackedInt32Array()
 ## By layer: its clip's entry for the joint. Fill it before `sum_channels`.
 var entries: PackedInt32Array = PackedInt32Array()
+## The place of the pose that the player holds or is fading out of, or -1.
+var held_place: int = -1
 var _joint_weights: PackedFloat64Array = PackedFloat64Array()
+var _now: float = 0.0
 # The weight of each channel's layers, leaving out the additive ones and a graph's.
 var _base_total: float = 0.0
 var _lower_total: float = 0.0
@@ -24,7 +27,10 @@ var _upper_total: float = 0.0
 ## `now` is the player's own time.
 func gather(player: int, now: float) -> void:
 	self.list(player, now)
+	_now = now
 	var pool: _Layers = _stage.players.layers
+	var id: int = _stage.players.tags[player + _Player.ID]
+	held_place = -1 if _stage.held.capacity == 0 else _stage.held.find_shown(id, now)
 	if flags.size() < count:
 		flags.resize(count)
 		channels.resize(count)
@@ -46,7 +52,7 @@ func count_beneath() -> int:
 
 ## Whether the first of so many layers has all the weight in every joint.
 func is_alone(layer_count: int) -> bool:
-	return layer_count == 1 and (flags[0] & _FrameLayout.FLAG_GRAPH) == 0
+	return layer_count == 1 and (flags[0] & (_FrameLayout.FLAG_GRAPH | _FrameLayout.FLAG_HELD)) == 0
 
 func sampled_entry(index: int, entry: int) -> int:
 	return 0 if (entry & _Layout.ENTRY_TRACKED) == 0 and (flags[index] & _FrameLayout.FLAG_FROM_REST) != 0 else entry
@@ -82,10 +88,14 @@ func layer_share(index: int) -> float:
 		return self.left_beneath() * weight
 	return self.left_beneath() * (weight / _base_total if _base_total > 0.0 else float(index == 0))
 
-## An override or a graph's layer counts by its mask. Any other does not count without a track for the joint.
+## An override or a graph's layer counts by its mask. Any other does not count without a track for the joint, but beside a held pose.
 func _joint_weight(index: int, joint: int) -> float:
 	var mask: int = masks[index]
 	if mask >= 0:
 		return weights[index] * _stage.masks.weights[mask * _stage.masks.joint_count + joint]
+	if (entries[index] & _Layout.ENTRY_DISCRETE_MASK) == _Layout.ENTRY_DISCRETE:
+		var pool: _Layers = _stage.players.layers
+		if pool.tags[layers[index] + _Layer.ROLE] == _Layer.ROLE_CURRENT:
+			return pool.share_at(layers[index], _now) * _Layout.DISCRETE_WEIGHT
 	var counts: int = (entries[index] & _Layout.ENTRY_TRACKED) | (flags[index] & _FrameLayout.FLAG_REST)
-	return 0.0 if counts == 0 else weights[index]
+	return 0.0 if counts == 0 and held_place < 0 else weights[index]

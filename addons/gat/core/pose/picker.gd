@@ -102,7 +102,7 @@ func _list_near(ray: _Segment, reach: float, groups: int) -> void:
 	var x: float = ray.start.x
 	var y: float = ray.start.y
 	var z: float = ray.start.z
-	_search.search(x, y, z, x + ray.way.x, y + ray.way.y, z + ray.way.z, reach, groups)
+	_search.search(x, y, z, x + ray.way.x, y + ray.way.y, z + ray.way.z, reach * _places.sizes.most, groups)
 
 func _enter_instance(ray: _Segment, id: int) -> bool:
 	_places.read_drawn(id, _rows)
@@ -139,6 +139,8 @@ func _cast_at_instance(ray: _Segment, id: int, hit: _RayHit) -> bool:
 	self._enter_instance(ray, id)
 	if _in_instance.enter_box(_box) > minf(hit.share, 1.0):
 		return true
+	if _stage.held.capacity > 0:
+		_skin.spheres.include_held(_stage.held)
 	return _skin.cast(id, player, _in_instance, hit)
 
 const CLIP_SLACK: float = 0.1

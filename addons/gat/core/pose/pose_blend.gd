@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Pose = preload("res://addons/gat/core/math/pose.gd")
 const _Turn = preload("res://addons/gat/core/math/turn.gd")
 const _Stage = preload("res://addons/gat/core/play/stage.gd")
@@ -23,6 +24,8 @@ var _sought: int = -1
 var _start: _Turn = _Turn.new()
 var _rest: _Turn = _Turn.new()
 var _turn: _Turn = _Turn.new()
+var _base: _Pose = _Pose.new()
+var _held: _Pose = _Pose.new()
 
 func _init(stage: _Stage, sampler: _Sampler):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -49,7 +52,7 @@ func gather(player: int) -> bool:
 func blend_joint(joint: int, layer_count: int, pose: _Pose) -> void:
 	var shown: _LayerWeights = playing
 	if joint == _skeleton.root_joint:
-		pose.read(_skeleton.root_pose, 0)
+		self._pose_root(joint, layer_count, pose)
 	elif shown.is_alone(layer_count):
 		self._seek(0)
 		sampler.sample_joint(joint, shown.sampled_entry(0, sampler.joint_entry(shown.slots[0], joint)), pose)
@@ -77,6 +80,10 @@ func _blend_layers(joint: int, layer_count: int, pose: _Pose) -> void:
 		var share: float = shown.layer_share(index)
 		if share == 0.0:
 			continue
+		if self._is_held(index):
+			_skeleton.read_rest(joint, _base)
+			self._add_held(joint, share, pose)
+			continue
 		var entry: int = shown.sampled_entry(index, shown.entries[index])
 		var is_additive: bool = (shown.flags[index] & _FrameLayout.FLAG_ADDITIVE) != 0
 		self._seek(index)
@@ -89,6 +96,36 @@ func _blend_layers(joint: int, layer_count: int, pose: _Pose) -> void:
 		rotation.multiply(rotation, turn)
 		sampler.add_vectors(joint, entry, share, pose)
 	rotation.unit()
+
+## Root motion keeps clips off the root, but a held pose has it where it was handed over.
+func _pose_root(joint: int, layer_count: int, pose: _Pose) -> void:
+	pose.read(_skeleton.root_pose, 0)
+	if playing.held_place < 0:
+		return
+	_base.read(_skeleton.root_pose, 0)
+	_start.copy(pose.rotation)
+	self.sum_channels(joint, layer_count)
+	for index in range(layer_count):
+		if self._is_held(index):
+			self._add_held(joint, playing.layer_share(index), pose)
+	pose.rotation.unit()
+
+func _is_held(index: int) -> bool:
+	return playing.held_place >= 0 and (playing.flags[index] & _FrameLayout.FLAG_HELD) != 0
+
+## Adds a share of the way from `_base` and `_start` to the held pose.
+func _add_held(joint: int, share: float, pose: _Pose) -> void:
+	var held: _Pose = _held
+	var at: int = playing.held_place * _stage.held.pose_words + _FrameLayout.HELD_JOINTS
+	held.read(_stage.held.words, at + joint * _Layout.POSE_WORDS)
+	_turn.put_difference(held.rotation, _start)
+	_turn.unit()
+	_turn.share_turn(share)
+	pose.rotation.multiply(pose.rotation, _turn)
+	held.position.add(_base.position, -1.0)
+	held.scale.add(_base.scale, -1.0)
+	pose.position.add(held.position, share)
+	pose.scale.add(held.scale, share)
 
 func _seek(index: int) -> void:
 	if index == _sought:

@@ -45,12 +45,14 @@ func move(places: _Places, id: int, travel: _RootTravel) -> void:
 		return
 	var placement: _Rows = _placement
 	placement.read(places.rows, id * _Layout.MATRIX_WORDS)
+	var size: float = places.sizes.find(id)
 	if turns:
-		self._turn(travel)
+		self._turn(travel, size)
 	else:
 		# Rounding would wear the basis out of shape over many steps.
 		var way: _Vector = _way
 		rows.map_direction(travel.way, way)
+		way.put(way.x * size, way.y * size, way.z * size)
 		placement.map_point(way, way)
 		placement.xw = way.x
 		placement.yw = way.y
@@ -61,15 +63,17 @@ func move(places: _Places, id: int, travel: _RootTravel) -> void:
 	placement.write(places.rows, id * _Layout.MATRIX_WORDS)
 	places.end_move(id)
 
-func _turn(travel: _RootTravel) -> void:
+func _turn(travel: _RootTravel, size: float) -> void:
 	var change: _Pose = _pose
 	change.position.copy(travel.way)
 	change.position.rotate(travel.turn)
 	change.rotation.copy(travel.turn)
 	change.rotation.unit()
+	_placement.scale_basis(size)
 	_placement.combine(rows)
 	_placement.combine_pose(change)
 	_placement.combine(_inverse)
+	_placement.scale_basis(1.0 / size)
 
 ## What a 32-bit float still holds.
 const FARTHEST: float = 3e38

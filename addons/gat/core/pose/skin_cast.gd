@@ -35,8 +35,11 @@ func _init(query: _JointQuery, boxes: _HitBoxes):
 func cast(id: int, player: int, ray: _Segment, hit: _RayHit) -> bool:
 	var skeleton: _Skeleton = _query.skeleton
 	var is_reached: PackedByteArray = _is_reached
-	var is_partial: bool = _boxes.lacks_meshes(id)
-	if not _query.blend.gather(player) or _boxes.wants_parts:
+	var is_switched: bool = _boxes.lacks_meshes(id)
+	if not _query.blend.gather(player):
+		return false
+	var is_partial: bool = _boxes.hides_meshes(_query) or is_switched
+	if _boxes.wants_parts:
 		return false
 	for index in range(_query.blend.playing.count):
 		spheres.include(_query.blend.playing.slots[index])

@@ -8,6 +8,7 @@ const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Pose = preload("res://addons/gat/core/math/pose.gd")
 const _Rows = preload("res://addons/gat/core/math/rows.gd")
 const _Vector = preload("res://addons/gat/core/math/vector.gd")
+const _HeldPoses = preload("res://addons/gat/core/play/held_poses.gd")
 const _HitBoxes = preload("res://addons/gat/core/pose/hit_boxes.gd")
 const _Sampler = preload("res://addons/gat/core/pose/sampler.gd")
 const _Skeleton = preload("res://addons/gat/core/pose/skeleton.gd")
@@ -23,6 +24,7 @@ var _slides: PackedFloat64Array = PackedFloat64Array()
 var _swells: PackedFloat64Array = PackedFloat64Array()
 # By joint: how far the skin may lie from it, in its own space.
 var _reaches: PackedFloat64Array = PackedFloat64Array()
+var _held_stamp: int = 0
 var _pose: _Pose = _Pose.new()
 var _offset: _Rows = _Rows.new()
 var _corner: _Vector = _Vector.new()
@@ -34,6 +36,7 @@ func _init(sampler: _Sampler, hit_boxes: _HitBoxes):
 
 func reset() -> void:
 	var joint_count: int = _sampler.skeleton.count
+	_held_stamp = 0
 	_is_included.clear()
 	_is_included.resize(_sampler.store.originals.size())
 	_slides.clear()
@@ -54,8 +57,21 @@ func include(slot: int) -> void:
 		var entry: int = sampler.joint_entry(slot, joint)
 		_slides[joint] = maxf(_slides[joint], sampler.measure_vector(joint, entry, false))
 		_swells[joint] = maxf(_swells[joint], sampler.measure_vector(joint, entry, true))
+	self._measure_all()
+
+## Grows them to hold for every pose that has been held.
+func include_held(held: _HeldPoses) -> void:
+	if held.stamp == _held_stamp:
+		return
+	_held_stamp = held.stamp
+	for joint in range(held.slides.size()):
+		_slides[joint] = maxf(_slides[joint], held.slides[joint])
+		_swells[joint] = maxf(_swells[joint], held.swells[joint])
+	self._measure_all()
+
+func _measure_all() -> void:
 	_reaches.fill(-1.0)
-	for joint in range(sampler.skeleton.count - 1, -1, -1):
+	for joint in range(_sampler.skeleton.count - 1, -1, -1):
 		self._measure(joint)
 
 ## Its children must have been measured.

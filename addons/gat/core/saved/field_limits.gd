@@ -41,7 +41,7 @@ func start(clock: float, clip_count: int, source_count: int, graph_size: int) ->
 	self._allow_whole(_SavedLayout.LAYER_IS_FRESH, 0, 1)
 	self._allow_whole(_SavedLayout.LAYER_CHANNEL, 0, CHANNELS)
 	self._allow_whole(_SavedLayout.LAYER_MASK, 0, MOST_LAYERS)
-	self._allow_whole(_SavedLayout.LAYER_GRAPH_FLAGS, 0, _SavedLayout.GRAPH_FLAGS)
+	self._allow_whole(_SavedLayout.LAYER_GRAPH_FLAGS, 0, _SavedLayout.LAYER_FLAG_BITS)
 	self._allow_whole(_SavedLayout.LAYER_STAGE, _SavedLayout.STAGE_PLAYING, _SavedLayout.STAGE_STOPPED)
 	self._allow_whole(_SavedLayout.LAYER_IS_ADDITIVE, 0, 1)
 	self._allow_whole(_SavedLayout.LAYER_ROLE, _SavedLayout.ROLE_CURRENT, _SavedLayout.ROLE_OVERRIDE)

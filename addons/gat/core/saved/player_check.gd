@@ -133,7 +133,7 @@ func _accepts_layer(at: int) -> bool:
 	var has_channel: bool = layers[at + _SavedLayout.LAYER_CHANNEL] > 0.0
 	if is_override != has_channel or layers[at + _SavedLayout.LAYER_HEADING] == 0.0:
 		return false
-	if (int(layers[at + _SavedLayout.LAYER_GRAPH_FLAGS]) & ~_SavedLayout.GRAPH_FLAGS) != 0:
+	if (int(layers[at + _SavedLayout.LAYER_GRAPH_FLAGS]) & ~_SavedLayout.LAYER_FLAG_BITS) != 0:
 		return false
 	var mask: int = int(layers[at + _SavedLayout.LAYER_MASK])
 	if _reader.has_mask(at) and (mask >= _has_mask.size() or _has_mask[mask] == 0):

@@ -59,7 +59,16 @@ func _is_dealt_anew() -> bool:
 		return true
 	# It must stay what the shaders make of autoplay.
 	var is_on_graph: bool = _reader.int_of(_SavedLayout.PLAYER_KIND) == _Player.KIND_GRAPH
-	return rebake.has_changed and (flags & _Player.FOLLOWS_AUTOPLAY) != 0 and not is_on_graph
+	if (flags & _Player.FOLLOWS_AUTOPLAY) == 0 or is_on_graph:
+		return false
+	return rebake.has_changed or _timeline.autoplay.draws.is_on or not self._is_plain_autoplay()
+
+## False for what was saved under a variation that this crowd lacks.
+func _is_plain_autoplay() -> bool:
+	var slot: int = _sources[_reader.int_of(_SavedLayout.PLAYER_SOURCE)]
+	if _reader.layers_end > _SavedLayout.LAYER_FIELDS:
+		return false
+	return slot == _timeline.autoplay.find_dealt_slot(_reader.id)
 
 func _fill(player: int) -> void:
 	var reader: _PlayerReader = _reader
@@ -93,6 +102,8 @@ func _create_layer(at: int) -> int:
 	var layer: int = layers.create(slot, Animation.LOOP_NONE)
 	_saved.fill_layer(values, at, layers, layer)
 	layers.tags[layer + _Layer.SLOT] = slot
+	if layers.is_held(layer) and (layers.has_mask(layer) or _stage.held.find_place(_reader.id) < 0):
+		layers.tags[layer + _Layer.GRAPH_FLAGS] -= _SavedLayout.FLAG_HELD
 	if layers.has_mask(layer):
 		layers.tags[layer + _Layer.MASK] = _masks[int(values[at + _SavedLayout.LAYER_MASK])]
 	return layer

@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _Dress = preload("res://addons/gat/core/dress/dress.gd")
 const _Journal = preload("res://addons/gat/core/space/journal.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 const _Roll = preload("res://addons/gat/core/space/roll.gd")
@@ -12,6 +13,7 @@ var records: _Records = _Records.new(_FrameLayout.LOOK_WORDS)
 var words: PackedFloat32Array = self.records.words
 ## The FEATURE_ flags that any instance has used. Materials pay only for those.
 var features: int = 0
+var dress: _Dress = _Dress.new()
 var _roll: _Roll
 var _moves: _Journal
 var _moved_switches: PackedInt32Array = PackedInt32Array()
@@ -38,6 +40,7 @@ func set_presence(id: int, presence: int) -> void:
 func renew(id: int) -> void:
 	self.set_presence(id, _FrameLayout.PRESENCE_SHOWN)
 	records.reset(id)
+	dress.overrules.forget(id)
 
 ## `word` is LOOK_COLOR or LOOK_CUSTOM.
 func get_color(id: int, word: int) -> Color:
@@ -80,8 +83,37 @@ func fade_alpha(id: int, clock: float, alpha: float, seconds: float, delay: floa
 	if alpha < 1.0:
 		features = features | FEATURE_ALPHA
 
-## Switches count from the first mesh. Attachments start at FIRST_ATTACHMENT.
+## Those that were used, and those that the variation needs.
+func list_features() -> int:
+	var paints: bool = dress.rules.count_regions() + dress.rules.count_texture_sets() > 0
+	return (features | (FEATURE_PAINT if paints else 0) | (FEATURE_MESHES if dress.rules.hides_meshes() else 0))
+
+## By a script or by the rules. Switches count from the first mesh. Attachments start at FIRST_ATTACHMENT.
 func is_switched(id: int, index: int) -> bool:
+	return self._is_set(id, index) or dress.is_switched(id, index)
+
+## Holds a switch on or off, whatever the rules say now or later.
+func overrule_switch(id: int, index: int, is_on: bool) -> void:
+	self.set_switched(id, index, is_on)
+	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, not is_on)
+
+## Leaves it to the rules again.
+func release_switch(id: int, index: int) -> void:
+	if self._is_set(id, index):
+		self.set_switched(id, index, false)
+	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, false)
+	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, index, false)
+
+## Leaves all meshes, colours and textures to the rules. A flash and the bars stay.
+func release(id: int) -> void:
+	for word in range(_FrameLayout.SWITCH_WORDS):
+		words[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES + word] = 0.0
+	records.mark(id)
+	for field in range(dress.overrules.width):
+		if field < _FrameLayout.OVERRULE_FLASH_COLOR or field >= _FrameLayout.OVERRULE_COLORS:
+			dress.overrules.write(id, field, 0.0)
+
+func _is_set(id: int, index: int) -> bool:
 	return ((self._read_bits(self._find_switch_word(id, index)) >> (index % _FrameLayout.SWITCHES_PER_WORD)) & 1) != 0
 
 func set_switched(id: int, index: int, is_on: bool) -> void:
@@ -97,6 +129,8 @@ func set_switched(id: int, index: int, is_on: bool) -> void:
 
 ## `targets` has the new index of each switch, or -1 for one that is gone.
 func move_switches(targets: PackedInt32Array) -> void:
+	dress.overrules.move_bits(_FrameLayout.OVERRULE_PINS, targets)
+	dress.overrules.move_bits(_FrameLayout.OVERRULE_CHOSEN, targets)
 	if (features & (FEATURE_MESHES | FEATURE_ATTACHMENTS)) == 0:
 		return
 	var moved: PackedInt32Array = _moved_switches
@@ -107,7 +141,7 @@ func move_switches(targets: PackedInt32Array) -> void:
 			if words[at] == 0.0:
 				continue
 			for index in range(first, mini(first + _FrameLayout.SWITCHES_PER_WORD, targets.size())):
-				if self.is_switched(id, index):
+				if self._is_set(id, index):
 					moved.append(targets[index])
 			words[at] = 0.0
 			records.mark(id)
@@ -131,6 +165,21 @@ const FEATURE_ALPHA: int = 2
 const FEATURE_MESHES: int = 4
 
 const FEATURE_ATTACHMENTS: int = 8
+
+## Colour regions or texture variants.
+const FEATURE_PAINT: int = 16
+
+const FEATURE_FLASH: int = 32
+
+const FEATURE_BARS: int = 64
+
+## With any of these, the passes write each instance's dress.
+const DRESS_FEATURES: int = 112
+
+## Those that a user can ask for ahead, and those that a saved state holds beside its looks.
+const PREPARED_FEATURES: int = 103
+
+const SAVED_FEATURES: int = 15
 
 const FIRST_ATTACHMENT: int = 3 * _FrameLayout.SWITCHES_PER_WORD
 

@@ -8,6 +8,7 @@ const _Rows = preload("res://addons/gat/core/math/rows.gd")
 const _Glide = preload("res://addons/gat/core/space/glide.gd")
 const _Journal = preload("res://addons/gat/core/space/journal.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
+const _Sizes = preload("res://addons/gat/core/space/sizes.gd")
 
 var current: _Records = _Records.new(_Layout.MATRIX_WORDS)
 ## Empty until an instance glides.
@@ -18,6 +19,8 @@ var rows: PackedFloat32Array = self.current.words
 var moves: _Journal = _Journal.new()
 var was_placed: bool = false
 var glide: _Glide = _Glide.new()
+## They are in what is drawn, and not in the rows.
+var sizes: _Sizes = _Sizes.new()
 ## By id: 1 for an instance that the navigation leaves alone. Empty for a crowd that has none.
 var is_unsteered: PackedByteArray = PackedByteArray()
 ## The physics tick in which moves are being made, if they are to be drawn smoothly. Else NO_TICK.
@@ -26,6 +29,7 @@ var _glided_tick: int = self.NO_TICK
 # The moves before this one are in `previous` too.
 var _settled: int = -1
 var _mixed: PackedFloat32Array = PackedFloat32Array()
+var _drawn: _Rows = _Rows.new()
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
@@ -141,16 +145,9 @@ func end_glides(ids: PackedInt32Array, first: int) -> void:
 func is_steered(id: int) -> bool:
 	return id < is_unsteered.size() and is_unsteered[id] == 0
 
-## Where an instance is at this moment: between the last two steps of its navigation, if it has one.
+## Where an instance is at this moment, at its size: between the last two steps of its navigation, if it has one.
 func read_drawn(id: int, result: _Rows) -> void:
-	var at: int = id * _Layout.MATRIX_WORDS
-	var lag: float = 0.0 if previous.count == 0 else glide.find_lag(id, 0.0)
-	if lag == 0.0:
-		result.read(rows, at)
-		return
-	for word in range(_Layout.MATRIX_WORDS):
-		_mixed[word] = self._mix(at + word, lag)
-	result.read(_mixed, 0)
+	self._read_between(id, 0.0, result)
 
 func has_glided_in(tick: int) -> bool:
 	return previous.count > 0 and _glided_tick == tick
@@ -162,11 +159,8 @@ func get_transform(id: int) -> Transform3D:
 
 ## `tick_lag` is how far back towards the previous tick. It goes straight between the rows, as the shaders do.
 func get_drawn_transform(id: int, tick_lag: float) -> Transform3D:
-	var lag: float = glide.find_lag(id, tick_lag)
-	if lag == 0.0 or previous.count == 0:
-		return self.get_transform(id)
-	var at: int = id * _Layout.MATRIX_WORDS
-	return Transform3D(Vector3(self._mix(at, lag), self._mix(at + 4, lag), self._mix(at + 8, lag)), Vector3(self._mix(at + 1, lag), self._mix(at + 5, lag), self._mix(at + 9, lag)), Vector3(self._mix(at + 2, lag), self._mix(at + 6, lag), self._mix(at + 10, lag)), Vector3(self._mix(at + 3, lag), self._mix(at + 7, lag), self._mix(at + 11, lag)))
+	self._read_between(id, tick_lag, _drawn)
+	return _drawn.to_transform()
 
 ## The sum of the squares of the basis. No direction is stretched by more than its root, even with shear.
 static func find_squared_size(rows: PackedFloat32Array, at: int) -> float:
@@ -191,8 +185,17 @@ static func multiply_axes(rows: PackedFloat32Array, one: int, other: int) -> flo
 func pick_sample(number: int) -> int:
 	return (((number * 2654435769) & 4294967295) * current.count) >> 32
 
-func _mix(word: int, lag: float) -> float:
-	return lerpf(rows[word], previous.words[word], lag)
+func _read_between(id: int, tick_lag: float, result: _Rows) -> void:
+	var at: int = id * _Layout.MATRIX_WORDS
+	var lag: float = 0.0 if previous.count == 0 else glide.find_lag(id, tick_lag)
+	if lag == 0.0:
+		result.read(rows, at)
+	else:
+		for word in range(_Layout.MATRIX_WORDS):
+			_mixed[word] = lerpf(rows[at + word], previous.words[at + word], lag)
+		result.read(_mixed, 0)
+	if sizes.least != 1.0 or sizes.most != 1.0:
+		result.scale_basis(sizes.find(id))
 
 ## Starts a tick: whatever moved since the last one glides on from where it is now.
 func _settle() -> void:

@@ -14,6 +14,8 @@ var is_cancelled: bool = false
 var bake: _FileBake = _FileBake.new()
 ## What was asked for, with the clips that the bake before found.
 var origin: _Origin = _Origin.new()
+## The character that it replaces. Null for a model that was just dropped.
+var former: GatCharacter = null
 var _share: float = 0.0
 var _stage: String = "Loading"
 var _mutex: Mutex = Mutex.new()

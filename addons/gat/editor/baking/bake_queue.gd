@@ -6,13 +6,16 @@ extends Node
 const _Origin = preload("res://addons/gat/bake/origin.gd")
 const _ClipRenames = preload("res://addons/gat/editor/renaming/clip_renames.gd")
 const _MovedSources = preload("res://addons/gat/editor/renaming/moved_sources.gd")
+const _GroupProposal = preload("res://addons/gat/editor/variation/group_proposal.gd")
 const _BakeJob = preload("res://addons/gat/editor/baking/bake_job.gd")
+const _LookSaver = preload("res://addons/gat/editor/baking/look_saver.gd")
 
 signal saved(output: String, character: GatCharacter)
 ## The file is as it was. `found` has the clips and meshes that the bake got as far as finding.
 signal failed(output: String, error_message: String, found: _Origin)
 ## A loaded character has become its new bake. It had the clips `former`, and the user has renamed some since.
 signal replaced(character: GatCharacter, former: PackedStringArray, renames: _ClipRenames)
+var looks: _LookSaver = _LookSaver.new(self.has_job)
 var running: _BakeJob = null
 ## By output: the recipes of edits that no file holds yet.
 var unsaved: Dictionary = {}
@@ -26,6 +29,7 @@ var _files: EditorFileSystem = EditorInterface.get_resource_filesystem()
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
+	self.add_child(looks)
 	_files.resources_reimporting.connect(_count_import.bind(1).unbind(1))
 	_files.resources_reimported.connect(_count_import.bind(-1).unbind(1))
 	(EditorInterface.get_file_system_dock()).files_moved.connect(_follow_move)
@@ -64,13 +68,14 @@ func has_job(output: String) -> bool:
 func is_importing() -> bool:
 	return _open_imports > 0
 
-## Waits for every bake.
+## Waits for every bake, and saves what needs none.
 func finish() -> void:
 	while running != null or not _waiting.is_empty():
 		if running == null:
 			self._start_next()
 		else:
 			self._collect()
+	looks.finish()
 
 ## Waits only if a bake is about to rename clips, and so to change scenes.
 func finish_renames() -> void:
@@ -107,6 +112,7 @@ func _start_next() -> void:
 	if origin.source_path == "":
 		return
 	running = _BakeJob.new(output)
+	running.former = character
 	running.start(origin)
 
 func _collect() -> void:
@@ -125,12 +131,19 @@ func _collect() -> void:
 	if not corrected.is_empty():
 		self.edit(job.output, corrected)
 		return
-	if job.bake.character == null or not job.bake.save(job.output):
+	if job.bake.character != null and job.former == null:
+		self._propose_groups(job.bake.character)
+	if job.bake.character == null or not job.bake.save(job.output, job.former):
 		failed.emit(job.output, job.bake.error_message, job.bake.baker._report.origin)
 		return
 	var renames: _ClipRenames = _renames.get(job.output, _ClipRenames.new())
 	self._forget_edits(job.output)
 	saved.emit(job.output, self._publish(job.bake.character, job.output, renames))
+
+func _propose_groups(character: GatCharacter) -> void:
+	var variation: GatVariation = GatVariation.new()
+	if _GroupProposal.new(character).add_to(variation) > 0:
+		character.variation = variation
 
 func _forget_edits(output: String) -> void:
 	unsaved.erase(output)
@@ -157,6 +170,9 @@ func _publish(baked: GatCharacter, output: String, renames: _ClipRenames) -> Gat
 	else:
 		var former: PackedStringArray = PackedStringArray() if loaded.rig == null else loaded.rig.get_clip_names()
 		loaded._become(baked)
+		renames.keep(former, (loaded.rig).get_clip_names())
+		if loaded.variation != null and renames.apply_to_weights(loaded.variation):
+			looks.note_edit(loaded)
 		replaced.emit(loaded, former, renames)
 	EditorInterface.set_object_edited(loaded, false)
 	_files.update_file(output)

@@ -1,32 +1,35 @@
 # Built from src/editor/dock/clip_edits.ts. Edit the source and run "npm run build".
 @tool
-## What can be done to the selected row of the clip table. Each edit is one step to undo, or is refused with its reason.
+## What can be done to the selected rows of the clip table. Each edit is one step to undo, or is refused with its reason.
 extends RefCounted
 
 const _Plain = preload("res://addons/gat/bake/plain.gd")
+const _ClipRows = preload("res://addons/gat/editor/dock/clip_rows.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 
+var rows: _ClipRows
 var _document: _Document
 
 func _init(document: _Document):
 	# ERROR: Unsupported expression: SuperKeyword
 	_document = document
+	rows = _ClipRows.new(document)
 
 func can_edit() -> bool:
-	return _document.has_own_clips() and _document.get_row() != null
+	return _document.has_own_clips() and not rows.list_selected().is_empty()
 
-## Sets properties of the row, by name.
+## Sets properties of the document's row, by name.
 func change(action: String, values: Dictionary) -> void:
-	var options: GatBakeOptions = _document.copy_options()
-	_Plain.fill(options.clips[_document.selected], values)
-	self._commit(action, options)
+	self._change_rows(action, PackedInt32Array([_document.selected]), values)
 
-## With an end at the source's own, the clip follows when the source grows.
+## The same for all selected rows.
+func change_selected(action: String, values: Dictionary) -> void:
+	self._change_rows(action, rows.list_selected(), values)
+
 func trim(start: float, end: float) -> void:
-	var length: float = _document.find_source_length(self._row())
 	self.change("Trim Clip", {
 		"start_time": start,
-		"end_time": -1.0 if end >= length - TIME_STEP else end,
+		"end_time": end,
 	})
 
 ## `place` is the row that it will stand before.
@@ -67,25 +70,29 @@ func split() -> void:
 ## The only row of a source clip stays, switched off, so that the clip can be had back.
 func remove() -> void:
 	var options: GatBakeOptions = _document.copy_options()
-	var row: GatClipOptions = options.clips.pop_at(_document.selected)
-	var is_last: bool = _document.origin.source_clips.has(String(row.source))
-	for other in options.clips:
-		is_last = is_last and other.source != row.source
-	if is_last:
-		self.change("Remove Clip", {
-			"enabled": false,
-		})
-	else:
-		_document.edit("Remove Clip", options)
+	var selected: PackedInt32Array = rows.list_selected()
+	selected.reverse()
+	for index in selected:
+		var row: GatClipOptions = options.clips[index]
+		var is_last: bool = _document.origin.source_clips.has(String(row.source))
+		for other in options.clips:
+			is_last = is_last and (other == row or other.source != row.source)
+		if is_last:
+			row.enabled = false
+		else:
+			options.clips.remove_at(index)
+	_document.edit("Remove Clip", options)
 
 ## Goes back to what the source has and the bake detects. The name stays.
 func revert() -> void:
 	var options: GatBakeOptions = _document.copy_options()
-	options.clips[_document.selected] = _Plain.to_clip({
-		"source": self._row().source,
-		"name": self._row().name,
-	})
-	self._commit("Revert Clip", options)
+	var selected: PackedInt32Array = rows.list_selected()
+	for index in selected:
+		options.clips[index] = _Plain.to_clip({
+			"source": options.clips[index].source,
+			"name": options.clips[index].name,
+		})
+	self._commit("Revert Clip", options, selected)
 
 func list_events() -> Array[Dictionary]:
 	var found: Array[Dictionary] = []
@@ -143,19 +150,32 @@ func _count_named(options: GatBakeOptions, name: String) -> int:
 		count += int(row.enabled and row._get_baked_name() == name)
 	return count
 
-func _commit(action: String, options: GatBakeOptions) -> void:
-	var row: GatClipOptions = options.clips[_document.selected]
-	var length: float = _document.find_source_length(row)
-	var problem: String = row._find_problem(length) if length > 0.0 else ""
-	if self._count_named(options, row._get_baked_name()) > 1:
-		problem = "another clip is called \"" + str(row._get_baked_name()) + "\". Choose another name."
+func _change_rows(action: String, indices: PackedInt32Array, values: Dictionary) -> void:
+	var options: GatBakeOptions = _document.copy_options()
+	for index in indices:
+		var row: GatClipOptions = options.clips[index]
+		_Plain.fill(row, values)
+		# With an end at the source's own, the clip follows when the source grows.
+		if values.has("end_time") and row.end_time >= _document.find_source_length(row) - TIME_STEP:
+			row.end_time = -1.0
+	self._commit(action, options, indices)
+
+## One row that cannot take the edit refuses it for all.
+func _commit(action: String, options: GatBakeOptions, indices: PackedInt32Array) -> void:
 	var renamed: Dictionary = {}
-	if row._get_baked_name() != self._row()._get_baked_name():
-		renamed.set(self._row()._get_baked_name(), row._get_baked_name())
-	if problem == "" or not row.enabled:
-		_document.edit(action, options, false, renamed)
-	else:
-		_document.refuse("Cannot change \"" + str(self._row()._get_baked_name()) + "\": " + str(problem))
+	for index in indices:
+		var row: GatClipOptions = options.clips[index]
+		var former: String = _document.options.clips[index]._get_baked_name()
+		var length: float = _document.find_source_length(row)
+		var problem: String = row._find_problem(length) if length > 0.0 else ""
+		if self._count_named(options, row._get_baked_name()) > 1:
+			problem = "another clip is called \"" + str(row._get_baked_name()) + "\". Choose another name."
+		if problem != "" and row.enabled:
+			_document.refuse("Cannot change \"" + str(former) + "\": " + str(problem))
+			return
+		if row._get_baked_name() != former:
+			renamed.set(former, row._get_baked_name())
+	_document.edit(action, options, false, renamed)
 
 const TIME_STEP: float = 0.001
 

@@ -4,12 +4,14 @@
 extends MarginContainer
 
 const _ClipEdits = preload("res://addons/gat/editor/dock/clip_edits.gd")
+const _ClipTableInput = preload("res://addons/gat/editor/dock/clip_table_input.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var tree: Tree = _Widgets.create_tree(self.TITLES)
 var _document: _Document
 var _edits: _ClipEdits
+var _controls: _ClipTableInput
 var _is_refreshing: bool = false
 
 func _init(document: _Document, edits: _ClipEdits):
@@ -26,16 +28,17 @@ func _init(document: _Document, edits: _ClipEdits):
 		tree.set_column_title_tooltip_text(column, TOOLTIPS[column])
 	tree.cell_selected.connect(_follow_selection)
 	tree.item_edited.connect(_apply_cell)
-	tree.gui_input.connect(_take_key)
-	tree.set_drag_forwarding(_begin_drag, _can_drop, _drop)
+	tree.resized.connect(tree.ensure_cursor_is_visible, Object.CONNECT_DEFERRED)
+	_controls = _ClipTableInput.new(tree, NAME, document, edits)
 	self.add_child(tree)
 	document.changed.connect(_refresh)
 
 func _refresh() -> void:
 	_is_refreshing = true
 	var items: Array[TreeItem] = _Widgets.fit_items(tree, _document.options.clips.size())
+	var selected: PackedInt32Array = _edits.rows.list_selected()
 	for index in range(items.size()):
-		self._show_row(items[index], index)
+		self._show_row(items[index], index, selected.has(index))
 	if not items.is_empty() and tree.get_selected() != items[_document.selected]:
 		items[_document.selected].select(NAME)
 		tree.scroll_to_item(items[_document.selected])
@@ -52,7 +55,8 @@ func _fit_names(items: Array[TreeItem]) -> void:
 		width = maxf(width, text_size.x + _Widgets.scaled(28))
 	tree.set_column_custom_minimum_width(NAME, mini(ceili(width), _Widgets.scaled(WIDEST_NAME)))
 
-func _show_row(item: TreeItem, index: int) -> void:
+func _show_row(item: TreeItem, index: int, is_selected: bool) -> void:
+	item.visible = _edits.rows.is_shown(index)
 	var row: GatClipOptions = _document.options.clips[index]
 	var length: float = _document.find_source_length(row)
 	var detected: Dictionary = _document.origin.detected.get(row._get_baked_name(), {})
@@ -72,7 +76,7 @@ func _show_row(item: TreeItem, index: int) -> void:
 	for column in range(tree.columns):
 		item.set_editable(column, _document.has_own_clips() and (column == ENABLED or row.enabled))
 		item.set_tooltip_text(column, TOOLTIPS[column])
-		if index == _document.selected:
+		if is_selected:
 			item.set_custom_bg_color(column, Color(_Widgets.color("accent_color"), 0.15))
 		else:
 			item.clear_custom_bg_color(column)
@@ -129,41 +133,43 @@ func _apply_cell() -> void:
 	var row: GatClipOptions = _document.get_row()
 	var edits: _ClipEdits = _edits
 	if column == ENABLED:
-		edits.change("Toggle Clip", {
+		edits.change_selected("Toggle Clip", {
 			"enabled": item.is_checked(column),
 		})
 	elif column == NAME:
 		self._rename(row, item.get_text(column).strip_edges())
 	elif column == START:
-		edits.change("Trim Clip", {
+		edits.change_selected("Trim Clip", {
 			"start_time": value,
 		})
 	elif column == END:
-		edits.trim(row.start_time, value)
+		edits.change_selected("Trim Clip", {
+			"end_time": value,
+		})
 	elif column == SPEED:
-		edits.change("Set Clip Speed", {
+		edits.change_selected("Set Clip Speed", {
 			"speed": value,
 		})
 	elif column == LOOP:
-		edits.change("Set Loop Mode", {
+		edits.change_selected("Set Loop Mode", {
 			"loop_mode": int(value) - 1,
 		})
 	elif column == INTERPOLATION:
-		edits.change("Set Interpolation", {
+		edits.change_selected("Set Interpolation", {
 			"interpolation": int(value),
 		})
 	elif column == ROOT_MOTION:
-		edits.change("Set Root Motion", {
+		edits.change_selected("Set Root Motion", {
 			"root_motion": int(value),
 		})
 	elif column == GROUND_SPEED:
 		var is_measured: bool = absf(value - self._find_ground_speed(row)) < 0.0051
-		edits.change("Set Ground Speed", {
+		edits.change_selected("Set Ground Speed", {
 			"ground_speed": 0.0 if is_measured else value,
 		})
 	else:
 		var is_usual: bool = is_equal_approx(value, _document.options.tolerance * 1000.0)
-		edits.change("Set Clip Tolerance", {
+		edits.change_selected("Set Clip Tolerance", {
 			"tolerance": 0.0 if is_usual else value / 1000.0,
 		})
 
@@ -171,56 +177,6 @@ func _rename(row: GatClipOptions, name: String) -> void:
 	_edits.change("Rename Clip", {
 		"name": StringName("" if name == String(row.source) else name),
 	})
-
-## Left alone, these keys would reach the Scene dock, and act on the selected node.
-func _take_key(event: InputEvent) -> void:
-	if not (event is InputEventKey) or not event.pressed:
-		return
-	var action: Callable = self._find_key_action(event)
-	if not action.is_valid():
-		return
-	tree.accept_event()
-	if _edits.can_edit() and not event.echo:
-		action.call()
-
-func _find_key_action(key: InputEventKey) -> Callable:
-	if key.keycode == Key.KEY_F2:
-		return _begin_rename
-	if key.keycode == Key.KEY_DELETE:
-		return _edits.remove
-	if not key.is_command_or_control_pressed() or key.shift_pressed or key.alt_pressed:
-		return Callable()
-	if key.keycode == Key.KEY_D:
-		return _edits.duplicate_row
-	if key.keycode == Key.KEY_UP:
-		return _edits.move_up
-	return _edits.move_down if key.keycode == Key.KEY_DOWN else Callable()
-
-func _begin_rename() -> void:
-	(tree.get_selected()).select(NAME)
-	tree.edit_selected()
-
-func _begin_drag(at: Vector2):
-	var item: TreeItem = tree.get_item_at_position(at)
-	if item == null or not _edits.can_edit() or tree.get_column_at_position(at) > NAME:
-		return null
-	_document.select(item.get_index())
-	var label: Label = Label.new()
-	label.text = item.get_text(NAME)
-	tree.set_drag_preview(label)
-	return self
-
-func _can_drop(_at: Vector2, data) -> bool:
-	var is_row: bool = is_same(data, self)
-	tree.drop_mode_flags = Tree.DROP_MODE_INBETWEEN if is_row else Tree.DROP_MODE_DISABLED
-	return is_row
-
-func _drop(at: Vector2, _data) -> void:
-	var item: TreeItem = tree.get_item_at_position(at)
-	if item == null:
-		_edits.move(0 if at.y < _Widgets.scaled(40) else _document.options.clips.size())
-	else:
-		_edits.move(item.get_index() + int(tree.get_drop_section_at_position(at) > 0))
 
 const ENABLED: int = 0
 
@@ -250,4 +206,4 @@ const WIDEST_NAME: int = 300
 
 const LOOPS: Array[String] = ["Once", "Loop", "Ping-Pong"]
 
-const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click or press F2 to rename it. Drag to reorder.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip.", "Metres a second at which the clip walks. A moving crowd sets its pace by this. Enter 0 to have it measured."]
+const TOOLTIPS: Array[String] = ["Whether the clip is baked.", "Double-click to rename it, and drag to reorder. Ctrl-click or Shift-click selects several, to edit them together.", "Seconds into the source at which the clip starts.", "Seconds into the source at which the clip ends.", "Above 1, the clip is faster than the source.", "What happens at the end of the clip.", "How the pose moves between stored frames.", "How far the clip carries the character. A crowd takes that with Root Motion Track. In Place removes it.", "Millimetres that the skin may stray, on a character of 1.8 m. More gives a smaller clip.", "Metres a second at which the clip walks. A moving crowd sets its pace by this. Enter 0 to have it measured."]

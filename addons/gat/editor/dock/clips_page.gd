@@ -15,9 +15,11 @@ var _document: _Document
 var _edits: _ClipEdits
 var _row_buttons: HBoxContainer = HBoxContainer.new()
 var _add_button: _IconButton
+var _search: LineEdit = LineEdit.new()
 var _caption: Label = _Widgets.create_caption()
 var _name_dialog: ConfirmationDialog = ConfirmationDialog.new()
 var _name_field: LineEdit = LineEdit.new()
+var _searched_path: String = ""
 var _named_event: int = -1
 var _named_time: float = 0.0
 
@@ -29,6 +31,12 @@ func _init(document: _Document, intake: _Intake):
 	var bar: HBoxContainer = HBoxContainer.new()
 	var hint: String = "Take clips from other models, clip-only FBX files, Animation or AnimationLibrary resources."
 	_add_button = _IconButton.new("Add Clips...", "Add", hint, intake.ask_for_clips)
+	_search.placeholder_text = "Search Clips"
+	_search.accessibility_name = "Search Clips"
+	_search.clear_button_enabled = true
+	_search.custom_minimum_size = Vector2(_Widgets.scaled(150), 0)
+	_search.text_changed.connect(_edits.rows.search)
+	bar.add_child(_search)
 	bar.add_child(_add_button)
 	bar.add_child(VSeparator.new())
 	bar.add_child(_row_buttons)
@@ -54,6 +62,11 @@ func _add_row_buttons() -> void:
 		_row_buttons.add_child(button)
 
 func _refresh() -> void:
+	if _searched_path != _document.path:
+		_search.clear()
+	_searched_path = _document.path
+	_search.right_icon = _Widgets.icon("Search")
+	var selected_count: int = _edits.rows.list_selected().size()
 	_add_button.disabled = not _document.takes_clip_files()
 	for button in _row_buttons.get_children():
 		(button).disabled = not _edits.can_edit()
@@ -62,6 +75,10 @@ func _refresh() -> void:
 		_caption.text = "These are the clips of the shared rig."
 	elif _document.get_row() == null:
 		_caption.text = "" if _document.character == null else "No clips. Drop clip files here."
+	elif _edits.rows.count_shown() == 0:
+		_caption.text = "No clip has \"" + str(_search.text) + "\" in its name."
+	elif selected_count > 1:
+		_caption.text = "" + str(selected_count) + " clips selected. An edit changes them all."
 	else:
 		_caption.text = "Source: " + str((_document.get_row()).source)
 

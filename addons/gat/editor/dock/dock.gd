@@ -5,10 +5,15 @@ extends EditorDock
 
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _DroppedLooks = preload("res://addons/gat/editor/materials/dropped_looks.gd")
+const _MaterialsPage = preload("res://addons/gat/editor/materials/materials_page.gd")
+const _PreviewDrop = preload("res://addons/gat/editor/materials/preview_drop.gd")
 const _IkPage = preload("res://addons/gat/editor/pose/ik_page.gd")
 const _MirrorPage = preload("res://addons/gat/editor/pose/mirror_page.gd")
 const _RetargetPage = preload("res://addons/gat/editor/pose/retarget_page.gd")
 const _Preview = preload("res://addons/gat/editor/preview/preview.gd")
+const _LookEdits = preload("res://addons/gat/editor/variation/look_edits.gd")
+const _VariationPage = preload("res://addons/gat/editor/variation/variation_page.gd")
 const _BlendPage = preload("res://addons/gat/editor/dock/blend_page.gd")
 const _ClipsPage = preload("res://addons/gat/editor/dock/clips_page.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
@@ -24,7 +29,9 @@ const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
 var document: _Document
 var _intake: _Intake
+var _looks: _LookEdits
 var _preview: _Preview
+var _preview_drop: _PreviewDrop
 var _toolbar: _Toolbar
 var _error: Label = Label.new()
 var _welcome: VBoxContainer = VBoxContainer.new()
@@ -42,6 +49,7 @@ func _init(queue: _BakeQueue, watcher: _SourceWatcher):
 	available_layouts = EditorDock.DOCK_LAYOUT_HORIZONTAL | EditorDock.DOCK_LAYOUT_FLOATING
 	custom_minimum_size = Vector2(0, _Widgets.scaled(340))
 	document = _Document.new(queue)
+	_looks = _LookEdits.new(document)
 	_intake = _Intake.new(document, watcher)
 	_toolbar = _Toolbar.new(document, _intake)
 	_preview = _Preview.new(document)
@@ -51,11 +59,11 @@ func _init(queue: _BakeQueue, watcher: _SourceWatcher):
 	self._build_welcome()
 	self._build_body()
 	var rows: VBoxContainer = VBoxContainer.new()
-	for control in [_toolbar, _error, _welcome, _body]:
+	for control in [_toolbar, _toolbar.stage_offer, _error, _welcome, _body]:
 		rows.add_child(control)
-	for node in [rows, document, _intake]:
+	for node in [rows, document, _looks, _intake]:
 		self.add_child(node)
-	self.add_child(_DropZones.new(document, _intake))
+	self.add_child(_DropZones.new(document, _intake, _measure_free_width))
 	document.changed.connect(_refresh)
 	visibility_changed.connect(_recall, Object.CONNECT_DEFERRED)
 
@@ -86,6 +94,11 @@ func _build_welcome() -> void:
 
 func _build_body() -> void:
 	_pages.add_child(_ClipsPage.new(document, _intake))
+	var variation: _VariationPage = _VariationPage.new(_looks, _preview)
+	_preview_drop = _PreviewDrop.new(_looks, _preview, variation)
+	_preview.stage.add_child(_preview_drop)
+	_pages.add_child(variation)
+	_pages.add_child(_MaterialsPage.new(_looks))
 	_pages.add_child(_MaskPage.new(document))
 	_pages.add_child(_BlendPage.new(document, _preview.player))
 	_pages.add_child(_IkPage.new(document, _preview.player))
@@ -95,11 +108,28 @@ func _build_body() -> void:
 	_pages.add_child(_VatPage.new(document))
 	_pages.add_child(_ReportPage.new(document))
 	_pages.theme_type_variation = StringName("TabContainerInner")
-	_pages.tab_changed.connect(func(_tab: int): _preview.set("shows_mask", _pages.get_current_tab_control() is _MaskPage))
+	_pages.tab_changed.connect(_follow_page)
 	_pages.size_flags_stretch_ratio = 3.0
 	_body.add_child(_Widgets.expand(_pages))
 	_body.add_child(_Widgets.expand(_preview))
 	_Widgets.expand(_body)
+
+func _follow_page(_tab: int) -> void:
+	var page: Control = _pages.get_current_tab_control()
+	_preview.shows_mask = page is _MaskPage
+	_preview.shows_samples = page is _VariationPage
+	_preview.size_flags_stretch_ratio = 1.5 if _preview.shows_samples else 1.0
+
+## Textures and materials are for the preview, and for the fields of the two pages that have such.
+func _measure_free_width(dragged) -> float:
+	var paths: PackedStringArray = _DroppedLooks.list_files(dragged)
+	var is_look: bool = _preview_drop.accepts(paths) or _DroppedLooks.are_all("Gradient", paths)
+	var page: Control = _pages.get_current_tab_control()
+	if not is_look or not _looks.is_editable():
+		return 0.0
+	if page is _VariationPage or page is _MaterialsPage:
+		return INF
+	return _preview.size.x
 
 func _refresh() -> void:
 	var is_open: bool = document.character != null or document.is_editable()
@@ -133,6 +163,10 @@ func _take_outside_files(paths: PackedStringArray) -> void:
 	var main: Window = (self.get_tree()).root
 	if self.get_window() != main:
 		main.files_dropped.emit(paths)
-	_intake.expect(paths)
+	var at: Vector2 = _preview.stage.get_local_mouse_position()
+	if _looks.is_editable() and Rect2(Vector2.ZERO, _preview.stage.size).has_point(at):
+		_intake.expect_pictures(paths, _preview_drop.take.bind(at))
+	else:
+		_intake.expect(paths)
 
 const SECTION: String = "gat_crowds"

@@ -9,6 +9,7 @@ const _Plain = preload("res://addons/gat/bake/plain.gd")
 const _SourceChoice = preload("res://addons/gat/bake/source_choice.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
 const _SourceWatcher = preload("res://addons/gat/editor/baking/source_watcher.gd")
+const _Guesses = preload("res://addons/gat/editor/dock/guesses.gd")
 
 ## Anything here has changed. It comes after the edit's own signal, in which a Tree cannot be rebuilt.
 signal changed
@@ -33,6 +34,8 @@ var _error_message: String = ""
 # What a failed bake found in the source, so that the clip or mesh at fault can be left out.
 var _found: _Origin = _Origin.new()
 var _is_announced: bool = false
+# Until then the selection goes to the first clip that moves, which may come with a later file.
+var _has_chosen: bool = false
 
 func _init(bake_queue: _BakeQueue):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -47,6 +50,7 @@ func open(opened: GatCharacter) -> void:
 		return
 	path = "" if opened == null else opened.resource_path
 	selected = 0
+	_has_chosen = false
 	self._hold(opened)
 
 ## Begins a character beside its source, in a file that does not exist yet.
@@ -123,6 +127,7 @@ func find_source_length(row: GatClipOptions) -> float:
 
 func select(row: int) -> void:
 	selected = row
+	_has_chosen = true
 	self.announce()
 
 func copy_options() -> GatBakeOptions:
@@ -160,6 +165,12 @@ func bake() -> void:
 ## Shows why an edit was not made.
 func refuse(message: String) -> void:
 	_error_message = message
+	self.announce()
+
+## After an edit that needs no bake. Why a bake failed stays, since it still has to be mended.
+func withdraw_refusal() -> void:
+	if not queue.unsaved.has(path):
+		_error_message = ""
 	self.announce()
 
 func announce() -> void:
@@ -202,9 +213,11 @@ func _bake_recipe(recipe: Dictionary, renamed: Dictionary) -> void:
 func _hold(held: GatCharacter) -> void:
 	if _held != null:
 		_held.changed.disconnect(_follow_character)
+		_held._variation_replaced.disconnect(announce)
 	_held = held
 	if held != null:
 		held.changed.connect(_follow_character)
+		held._variation_replaced.connect(announce)
 	_error_message = ""
 	_found = _Origin.new()
 	self._follow_character()
@@ -233,8 +246,20 @@ func _list_rows() -> void:
 			options.clips.append(_Plain.to_clip({
 				"source": name,
 			}))
+	if not _has_chosen:
+		self._choose_opening_row()
 	selected = clampi(selected, 0, maxi(0, options.clips.size() - 1))
 	self.announce()
+
+func _choose_opening_row() -> void:
+	var names: PackedStringArray = PackedStringArray()
+	var lengths: PackedFloat64Array = PackedFloat64Array()
+	for row in options.clips:
+		names.append(row._get_baked_name())
+		lengths.append(self.find_source_length(row) if row.enabled else 0.0)
+	var opening: String = _Guesses.find_opening_clip(names, lengths)
+	if opening != "":
+		self.select(names.find(opening))
 
 func _take_bake(output: String, baked: GatCharacter) -> void:
 	if output == path:

@@ -15,6 +15,8 @@ var _document: _Document
 var _watcher: _SourceWatcher
 # Files from outside the project, which the editor is still copying in and importing.
 var _arriving: PackedStringArray = PackedStringArray()
+# Set if they are pictures for the preview.
+var _take_pictures: Callable = Callable()
 
 func _init(document: _Document, watcher: _SourceWatcher):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -99,8 +101,20 @@ func add_clips(paths: PackedStringArray) -> void:
 ## For files dropped from the system's file manager, which the editor copies to its current folder.
 func expect(outside_paths: PackedStringArray) -> void:
 	_arriving.clear()
+	_take_pictures = Callable()
 	for path in self._keep_usable(outside_paths):
 		_arriving.append(EditorInterface.get_current_directory().path_join(path.get_file()))
+
+## The same, but if all are pictures they go to `take_pictures` once they are imported.
+func expect_pictures(outside_paths: PackedStringArray, take_pictures: Callable) -> void:
+	self.expect(outside_paths)
+	var pictures: PackedStringArray = PackedStringArray()
+	for path in outside_paths:
+		if not PICTURES.has(path.get_extension().to_lower()):
+			return
+		pictures.append(EditorInterface.get_current_directory().path_join(path.get_file()))
+	_arriving = pictures
+	_take_pictures = take_pictures
 
 func _change_model(paths: PackedStringArray) -> void:
 	var model: Resource = self._load(paths[0])
@@ -118,11 +132,15 @@ func _process(_delta: float) -> void:
 		return
 	for path in _arriving:
 		var is_there: bool = FileAccess.file_exists(path) or DirAccess.dir_exists_absolute(path)
-		if not (is_there if _VatIntake.is_usable(path) else ResourceLoader.exists(path)):
+		var is_read_raw: bool = _VatIntake.is_usable(path) and _take_pictures.is_null()
+		if not (is_there if is_read_raw else ResourceLoader.exists(path)):
 			return
 	var arrived: PackedStringArray = _arriving
 	_arriving = PackedStringArray()
-	self.take(arrived)
+	if _take_pictures.is_null():
+		self.take(arrived)
+	else:
+		_take_pictures.call(arrived)
 
 func _ask(title: String, on_chosen: Callable, mode: int = FileDialog.FILE_MODE_OPEN_FILES, more: String = "") -> void:
 	var filter: String = "*." + str(", *.".join(EXTENSIONS)) + " ; Models, Scenes and Resources"
@@ -160,3 +178,5 @@ func _list_references(paths: PackedStringArray) -> PackedStringArray:
 	return references
 
 const EXTENSIONS: Array[String] = ["glb", "gltf", "fbx", "blend", "dae", "tscn", "scn", "res", "tres", "anim"]
+
+const PICTURES: Array[String] = ["png", "jpg", "jpeg", "webp", "tga", "bmp", "svg"]

@@ -10,8 +10,11 @@ const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _Intake = preload("res://addons/gat/editor/dock/intake.gd")
 const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
 const _SceneCrowd = preload("res://addons/gat/editor/dock/scene_crowd.gd")
+const _StageOffer = preload("res://addons/gat/editor/dock/stage_offer.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 
+## For the dock to show beneath this row.
+var stage_offer: _StageOffer = _StageOffer.new()
 var _document: _Document
 var _file_button: _IconButton = _IconButton.new("", "Filesystem", "Show the character in the FileSystem dock.", self._show_file)
 var _status: Label = _Widgets.create_caption()
@@ -84,4 +87,4 @@ func _cancel() -> void:
 	_document.queue.cancel(_document.path)
 
 func _add() -> void:
-	_SceneCrowd.add(_document.character, _document.find_clip())
+	_SceneCrowd.add(_document.character, _document.find_clip(), stage_offer)

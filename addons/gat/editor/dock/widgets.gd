@@ -69,6 +69,31 @@ static func create_choice() -> OptionButton:
 	choice.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED
 	return choice
 
+## A click on its resource opens that in the Inspector.
+static func create_picker(type: String) -> EditorResourcePicker:
+	var picker: EditorResourcePicker = EditorResourcePicker.new()
+	picker.base_type = type
+	picker.size_flags_horizontal = Control.SIZE_EXPAND_FILL
+	picker.resource_selected.connect(func(resource: Resource, _inspect: bool): EditorInterface.edit_resource(resource))
+	return picker
+
+## The frame of a place to drop files on.
+static func create_drop_style(opacity: float) -> StyleBoxFlat:
+	var style: StyleBoxFlat = StyleBoxFlat.new()
+	style.bg_color = Color(color("base_color"), opacity)
+	style.border_color = color("accent_color")
+	style.set_border_width_all(scaled(2))
+	style.set_corner_radius_all(scaled(4))
+	return style
+
+## For a line over the preview, which may be of any colour there.
+static func outline(label: Label) -> void:
+	label.horizontal_alignment = HorizontalAlignment.HORIZONTAL_ALIGNMENT_CENTER
+	label.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
+	label.add_theme_color_override("font_color", Color.WHITE)
+	label.add_theme_color_override("font_outline_color", Color.BLACK)
+	label.add_theme_constant_override("outline_size", scaled(5))
+
 static func add_field(grid: GridContainer, title: String, tooltip: String, control: Control) -> void:
 	var label: Label = Label.new()
 	label.text = title

@@ -101,7 +101,8 @@ func _remove() -> void:
 func _detect() -> void:
 	var rig: GatRig = _document.get_rig()
 	var options: GatBakeOptions = _document.copy_options()
-	var bones: Dictionary = _HumanoidGuess.new(rig._joint_names, rig._parents).bones
+	var names: PackedStringArray = rig.get_joint_names()
+	var bones: Dictionary = _HumanoidGuess.new(names, rig._parents.slice(0, names.size())).bones
 	var count: int = options.ik_chains.size()
 	var taken: PackedStringArray = PackedStringArray()
 	for other in options.ik_chains:

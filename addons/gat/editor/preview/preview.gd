@@ -3,19 +3,29 @@
 ## The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden.
 extends VBoxContainer
 
+const _SurfacePicker = preload("res://addons/gat/nodes/surface_picker.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _PreviewLines = preload("res://addons/gat/editor/preview/preview_lines.gd")
 const _PreviewPlayer = preload("res://addons/gat/editor/preview/preview_player.gd")
+const _PreviewSamples = preload("res://addons/gat/editor/preview/preview_samples.gd")
 const _PreviewStage = preload("res://addons/gat/editor/preview/preview_stage.gd")
 
+## The user clicked the model while `is_picking`.
+signal color_picked(color: Color, wants_more: bool)
 var player: _PreviewPlayer
+var samples: _PreviewSamples = _PreviewSamples.new()
+var stage: _PreviewStage = _PreviewStage.new()
+## Shows a dozen characters in place of one.
+var shows_samples: bool = false
+## Shows one character, still and in the model's own colours, to click on.
+var is_picking: bool = false
 ## Shows the skeleton, lit by the selected clip's mask.
 var shows_mask: bool = false
 var _document: _Document
-var _stage: _PreviewStage = _PreviewStage.new()
+var _prompt: Label = Label.new()
 var _skeleton: _PreviewLines = _PreviewLines.new(true)
 var _bounds: _PreviewLines = _PreviewLines.new(false)
 var _play_button: _IconButton = _IconButton.new("", "Pause", "Play or pause the preview.", self._toggle_play)
@@ -37,23 +47,63 @@ func _init(document: _Document):
 	for button in [_play_button, _skeleton_button, _bounds_button]:
 		bar.add_child(button)
 	bar.add_child(_Widgets.expand(_levels))
-	for node in [player, _skeleton, _bounds]:
-		_stage.viewport.add_child(node)
+	for node in [player, samples, _skeleton, _bounds]:
+		stage.viewport.add_child(node)
+	_prompt.text = "Click the color to replace."
+	_Widgets.outline(_prompt)
+	_prompt.set_anchors_preset(Control.PRESET_TOP_WIDE)
+	stage.add_child(_prompt)
+	stage.clicked.connect(_pick_color)
 	self.add_child(bar)
-	self.add_child(_Widgets.expand(_stage))
+	self.add_child(_Widgets.expand(stage))
 	document.changed.connect(_list_levels)
 
 func _process(delta: float) -> void:
 	var is_shown: bool = self.is_visible_in_tree() and _document.character != null
-	player.crowd.visible = is_shown
+	var has_samples: bool = is_shown and shows_samples and not is_picking
+	var has_figure: bool = is_shown and not has_samples
+	player.crowd.visible = has_figure
+	samples.crowd.visible = has_samples
+	if not is_shown or not shows_samples:
+		samples.show_character(null, "")
 	if not self.is_visible_in_tree():
 		return
-	player.step(delta)
+	player.has_own_colors = is_picking
+	player.step(0.0 if is_picking else delta)
+	_prompt.visible = is_picking
+	stage.mouse_default_cursor_shape = Control.CURSOR_CROSS if is_picking else Control.CURSOR_ARROW
 	_play_button.show_icon("Pause" if player.is_playing else "Play")
-	_skeleton.visible = is_shown and (shows_mask or _skeleton_button.button_pressed)
-	_bounds.visible = is_shown and _bounds_button.button_pressed
-	if not is_shown:
-		return
+	_skeleton.visible = has_figure and (shows_mask or _skeleton_button.button_pressed)
+	_bounds.visible = has_figure and _bounds_button.button_pressed
+	_skeleton_button.disabled = has_samples
+	_bounds_button.disabled = has_samples
+	if has_samples:
+		self._show_samples(delta)
+	elif has_figure:
+		self._show_figure(delta)
+
+## The `mesh`, `material` and `color` that show at a point of the picture, or nothing.
+func find_surface(at: Vector2) -> Dictionary:
+	var crowd: GatMultiMeshInstance3D = samples.crowd if samples.crowd.visible else player.crowd
+	if crowd.character == null:
+		return {}
+	var ray: PackedVector3Array = stage.find_ray(at)
+	var id: int = samples.find_nearest(ray[0]) if crowd == samples.crowd else 0
+	return _SurfacePicker.new(crowd, crowd._gat_state).pick(id, ray[0], ray[1])
+
+func _pick_color(at: Vector2, has_shift: bool) -> void:
+	var surface: Dictionary = self.find_surface(at) if is_picking else {}
+	if not surface.is_empty():
+		color_picked.emit(surface.get("color"), has_shift)
+
+func _show_samples(delta: float) -> void:
+	var clip: GatClip = _document.find_clip()
+	samples.show_character(player.crowd.character, "" if clip == null else clip.resource_name)
+	stage.frame_sheet(samples.lay_out(stage.size.max(Vector2.ONE), stage.get_facing()))
+	if player.is_playing:
+		samples.crowd.advance(delta)
+
+func _show_figure(delta: float) -> void:
 	var rig: GatRig = (_document.character)._get_played_rig()
 	var clip: GatClip = _document.find_clip()
 	var box: AABB = self._find_bounds(rig)
@@ -61,7 +111,7 @@ func _process(delta: float) -> void:
 		_bounds.draw_box(box)
 	if _skeleton.visible:
 		_skeleton.draw_skeleton(player.crowd, rig, clip.mask if shows_mask and clip != null else PackedFloat32Array())
-	_stage.frame(box, 1.0 - exp(-6.0 * delta) if _framed == _document.character else 1.0)
+	stage.frame(box, 1.0 - exp(-6.0 * delta) if _framed == _document.character else 1.0)
 	_framed = _document.character
 
 func _find_bounds(rig: GatRig) -> AABB:

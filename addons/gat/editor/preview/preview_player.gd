@@ -4,6 +4,7 @@
 extends Node
 
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
+const _VariationValues = preload("res://addons/gat/editor/variation/variation_values.gd")
 const _PreviewTarget = preload("res://addons/gat/editor/preview/preview_target.gd")
 
 var crowd: GatMultiMeshInstance3D = GatMultiMeshInstance3D.new()
@@ -15,6 +16,8 @@ var level: int = -1
 var is_mirrored: bool = false
 ## The chain that follows a target, if any.
 var ik_chain: String = ""
+## Leaves the variation's colour regions out.
+var has_own_colors: bool = false
 var _target: _PreviewTarget = _PreviewTarget.new()
 var _document: _Document
 var _sequence: PackedStringArray = PackedStringArray()
@@ -27,6 +30,8 @@ var _shown_name: String = ""
 var _shown_level: int = -1
 var _options: GatOverrideOptions = GatOverrideOptions.new()
 var _rest_time: float = 0.0
+var _is_look_stale: bool = true
+var _had_own_colors: bool = false
 
 func _init(document: _Document):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -36,6 +41,7 @@ func _init(document: _Document):
 	self.add_child(crowd)
 	self.add_child(_target)
 	document.scrubbed.connect(_scrub)
+	document.changed.connect(func(): self.set("_is_look_stale", true))
 
 ## With no clips, the selected one plays.
 func blend(clips: PackedStringArray, position: float, override: String, weight: float) -> void:
@@ -49,6 +55,8 @@ func step(delta: float) -> void:
 	var is_new_rig: bool = self._follow_character()
 	if _shown_rig == null:
 		return
+	if _is_look_stale or has_own_colors != _had_own_colors:
+		self._follow_look()
 	var name: String = self._choose_base()
 	if name != _shown_name or is_new_rig:
 		_shown_name = name
@@ -80,12 +88,38 @@ func _follow_character() -> bool:
 	if shown != null and level >= 0 and level < shown.get_lod_count():
 		shown._meshes = shown._meshes.slice(level, level + 1)
 		shown._mesh_errors = PackedFloat32Array([0.0])
+	crowd.variation = null
 	crowd.character = shown
+	_is_look_stale = true
 	var is_new_rig: bool = rig != _shown_rig
 	_shown_mesh = mesh
 	_shown_rig = rig
 	_shown_level = level
 	return is_new_rig
+
+## The one figure has the model's own size, which the skeleton and the bounds are drawn at, and all its props.
+func _follow_look() -> void:
+	var character: GatCharacter = _document.character
+	var shown: GatCharacter = crowd.character
+	_is_look_stale = false
+	_had_own_colors = has_own_colors
+	if shown.material_overrides != character.material_overrides:
+		shown.material_overrides = character.material_overrides
+	if shown.variation != character.variation:
+		shown.variation = character.variation
+	if character.variation == null:
+		if crowd.variation != null:
+			crowd.variation = null
+		return
+	var values: Dictionary = _VariationValues.of(character.variation)
+	for left_out in ["size_range", "prop_chances", "blend_shape_ranges"]:
+		values.erase(left_out)
+	if has_own_colors:
+		values.set("color_regions", [])
+	var own: GatVariation = GatVariation.new() if crowd.variation == null else crowd.variation
+	_VariationValues.put(own, values)
+	if crowd.variation == null:
+		crowd.variation = own
 
 func _choose_base() -> String:
 	for name in _sequence:

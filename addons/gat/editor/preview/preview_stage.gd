@@ -5,6 +5,8 @@ extends SubViewportContainer
 
 const _PreviewLines = preload("res://addons/gat/editor/preview/preview_lines.gd")
 
+## The left button came up where it went down.
+signal clicked(at: Vector2, has_shift: bool)
 var viewport: SubViewport = SubViewport.new()
 var _camera: Camera3D = Camera3D.new()
 var _floor: _PreviewLines = _PreviewLines.new(false)
@@ -12,6 +14,8 @@ var _box: AABB = AABB()
 var _cell: float = 0.0
 var _angles: Vector3 = Vector3(-0.25, 0.5, 0.0)
 var _zoom: float = 1.0
+# How far the mouse has moved since a button went down.
+var _dragged: float = 0.0
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
@@ -41,6 +45,8 @@ func frame(box: AABB, share: float) -> void:
 	var radius: float = maxf(_box.size.length() / 2.0, 0.0001)
 	var distance: float = (_zoom * 0.85 * radius) / sin(deg_to_rad(FIELD_OF_VIEW / 2.0))
 	var facing: Basis = Basis.from_euler(_angles)
+	_floor.visible = true
+	_camera.projection = Camera3D.PROJECTION_PERSPECTIVE
 	_camera.transform = Transform3D(facing, (_box.get_center() + (facing.z * distance)))
 	_camera.keep_aspect = Camera3D.KEEP_WIDTH if size.x < size.y else Camera3D.KEEP_HEIGHT
 	_camera.near = distance * 0.02
@@ -50,17 +56,41 @@ func frame(box: AABB, share: float) -> void:
 		_floor.draw_floor(cell)
 	_cell = cell
 
+## In place of `frame`: looks straight at a rectangle about the origin, with no perspective.
+func frame_sheet(sheet: Vector2) -> void:
+	var distance: float = sheet.length()
+	_floor.visible = false
+	_camera.keep_aspect = Camera3D.KEEP_HEIGHT
+	_camera.set_orthogonal(sheet.y * _zoom, distance * 0.02, distance * 2.0)
+	_camera.transform = Transform3D(Basis.IDENTITY, Vector3(0.0, 0.0, distance))
+
+## The turn that makes a figure on the sheet look as the orbiting camera would see it.
+func get_facing() -> Basis:
+	return Basis.from_euler(_angles).inverse()
+
+## The two ends of the line of sight through a point of the picture.
+func find_ray(at: Vector2) -> PackedVector3Array:
+	return PackedVector3Array([_camera.project_ray_origin(at), _camera.project_position(at, _camera.far)])
+
 func _gui_input(event: InputEvent) -> void:
 	if event is InputEventMouseMotion and event.button_mask != 0 and not (self.get_viewport()).gui_is_dragging():
+		_dragged += event.relative.length()
 		_angles.y -= event.relative.x * 0.01
 		_angles.x = clampf(_angles.x - event.relative.y * 0.01, -1.5, 1.5)
 	elif event is InputEventMagnifyGesture:
 		_zoom /= event.factor
 	elif event is InputEventMouseButton and event.pressed:
+		_dragged = 0.0
 		if event.button_index == MouseButton.MOUSE_BUTTON_WHEEL_UP:
 			_zoom /= 1.15
 		if event.button_index == MouseButton.MOUSE_BUTTON_WHEEL_DOWN:
 			_zoom *= 1.15
+	elif event is InputEventMouseButton and event.button_index == MouseButton.MOUSE_BUTTON_LEFT:
+		if _dragged < CLICK_PIXELS:
+			clicked.emit(event.position, event.shift_pressed)
 	_zoom = clampf(_zoom, 0.2, 40.0)
 
 const FIELD_OF_VIEW: float = 35.0
+
+## A hand slips this far in a click.
+const CLICK_PIXELS: float = 5.0

@@ -43,5 +43,19 @@ func apply_to_all(clips: PackedStringArray) -> PackedStringArray:
 		renamed.append(self.apply(clip))
 	return renamed
 
+## Returns whether that changed it. One in a file of its own keeps the old names too, for its other characters.
+func apply_to_weights(variation: GatVariation) -> bool:
+	var weights: Dictionary = Dictionary()
+	for clip in variation.clip_weights.keys():
+		if not variation.is_built_in() or self.apply(String(clip)) == String(clip):
+			weights.set(clip, variation.clip_weights.get(clip))
+	for clip in variation.clip_weights.keys():
+		if self.apply(String(clip)) != String(clip):
+			weights.set(StringName(self.apply(String(clip))), variation.clip_weights.get(clip))
+	if weights == variation.clip_weights:
+		return false
+	variation.clip_weights = weights
+	return true
+
 func changes_any(clips: PackedStringArray) -> bool:
 	return self.apply_to_all(clips) != clips

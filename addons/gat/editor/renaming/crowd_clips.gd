@@ -74,7 +74,9 @@ func rename_in(crowd: Node) -> bool:
 	}
 	if crowd.get("_blend_times"):
 		values.set("_blend_times", self._rename_pairs(crowd.get("_blend_times")))
-	var is_changed: bool = false
+	if crowd.get("_hand_edits"):
+		values.set("_hand_edits", self._rename_chosen(crowd.get("_hand_edits")))
+	var is_changed: bool = self._rename_weights(crowd)
 	for holder in self._list_holders(crowd):
 		self._rename_holder(holder)
 		is_changed = is_changed or _done.has(holder)
@@ -91,6 +93,26 @@ func rename_in(crowd: Node) -> bool:
 		crowd.set(property, values.get(property))
 		is_changed = true
 	return is_changed
+
+func _rename_chosen(hand_edits: Dictionary) -> Dictionary:
+	var renamed: Dictionary = hand_edits.duplicate(true)
+	for look in (renamed.get("looks", {})).values():
+		if look.has("clip"):
+			look.set("clip", StringName(_renames.apply(str(look.get("clip")))))
+	return renamed
+
+## Those of the crowd's own variation. The character's has followed with its bake.
+func _rename_weights(crowd: Node) -> bool:
+	var variation = crowd.get("variation")
+	if variation == null or variation == (crowd.get("character")).variation:
+		return false
+	if _renamed_parts.has(variation):
+		return true
+	if not _renames.apply_to_weights(variation):
+		return false
+	_renamed_parts.append(variation)
+	EditorInterface.set_object_edited(variation, true)
+	return true
 
 ## A key is "from>to", and a name may have that sign too.
 func _rename_pairs(times: Dictionary) -> Dictionary:

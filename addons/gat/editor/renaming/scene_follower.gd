@@ -30,7 +30,6 @@ func shut_down() -> void:
 
 func _follow(character: GatCharacter, former: PackedStringArray, renames: _ClipRenames) -> void:
 	var present: PackedStringArray = (character.rig).get_clip_names()
-	renames.keep(former, present)
 	if not renames.is_empty():
 		self._rename(character, renames)
 	var gone: PackedStringArray = PackedStringArray()

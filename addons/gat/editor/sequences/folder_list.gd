@@ -22,7 +22,7 @@ var _unread: Dictionary = {}
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
-	_folder.placeholder_text = "A folder of numbered mesh files"
+	_folder.placeholder_text = "Drop a folder of numbered mesh files here"
 	_folder.accessibility_name = "Folder"
 	_folder.size_flags_horizontal = Control.SIZE_EXPAND_FILL
 	_folder.text_submitted.connect(open)

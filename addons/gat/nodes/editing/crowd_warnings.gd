@@ -59,7 +59,7 @@ func check_autoplay_loops() -> void:
 		var name: String = String(table.names[slot])
 		if slot != _FrameLayout.SLOT_STILL and table.clips[slot].mask.has(1.0) and not ending.has(name):
 			ending.append(name)
-	if ending.is_empty() or _state.graphs.is_running:
+	if ending.is_empty() or _state.graphs.is_running or _state.core.do_clips_change():
 		return
 	var names: String = "\", \"".join(ending)
 	lines.append("No clip of its autoplay loops, so its instances will freeze at the end of \"" + str(names) + "\". To loop a clip, open the character in the Crowd dock and choose Loop in the clip's row.")
@@ -85,7 +85,11 @@ func check_attachments() -> void:
 		var problem: String = _state.attachments[index]._find_problem()
 		if problem != "":
 			lines.append("" + str(place) + " is not drawn: " + str(problem))
-		self.check_joint(String(_state.attachments[index].joint), "" + str(place) + " > Joint")
+		if _state.find_marker_problem(index) != "":
+			lines.append("For " + str(place) + ", " + str(_state.find_marker_problem(index)))
+		var joint: String = String(_state.attachments[index].joint)
+		if joint != "":
+			self.check_joint(joint, "" + str(place) + " > Joint")
 
 func check_shaders(crowd: GeometryInstance3D) -> void:
 	var worn: Array = [crowd.material_override, crowd.material_overlay]
@@ -105,7 +109,7 @@ func _list_own_materials() -> Array:
 	var meshes: Array[Mesh] = []
 	meshes.append_array((_state.character)._meshes)
 	for attachment in _state.attachments:
-		if attachment == null:
+		if attachment == null or attachment._is_marker():
 			continue
 		if attachment.mesh != null:
 			meshes.append(attachment.mesh)
@@ -125,8 +129,12 @@ func _check_name(kind: String, name: String, names: PackedStringArray, place: St
 		lines.append("The character has no " + str(kind) + " \"" + str(name) + "\". " + str(_Names.suggest(name, names)) + " Choose one under " + str(place) + ".")
 
 func _advise_on_count(crowd: Node3D, placement: GatPlacement) -> String:
-	if not (placement is GatNodePlacement):
+	if placement == null:
 		return "Raise Instance Count, or add them from a script."
+	if placement.share_between_crowds and crowd.get("placement_weight") == 0.0:
+		return "Raise Placement Weight."
+	if not (placement is GatNodePlacement):
+		return placement._advise_on_count()
 	if placement.group != "":
 		return "Add 3D nodes to the group \"" + str(placement.group) + "\", and press Apply Placement."
 	var parent: Node = placement._find_parent(crowd)

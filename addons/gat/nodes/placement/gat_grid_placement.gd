@@ -7,6 +7,7 @@
 extends GatPlacement
 class_name GatGridPlacement
 
+
 ## Metres between columns, along X, and between rows, along Z.
 @export_custom(PropertyHint.PROPERTY_HINT_NONE, "suffix:m", PropertyUsageFlags.PROPERTY_USAGE_DEFAULT)
 var spacing: Vector2 = Vector2(1.5, 1.5):
@@ -51,15 +52,36 @@ var jitter: float = 0.0:
 		self.emit_changed()
 
 func _get_transforms(_crowd: Node3D, count: int, random: RandomNumberGenerator) -> Array[Transform3D]:
-	var width: int = maxi(1, mini(columns, count) if columns > 0 else ceili(sqrt(count)))
-	var depth: int = ceili(float(count) / width)
+	var filter: _PlaceFilter = _place_filter
+	# A density map leaves cells empty, so the grid needs more of them.
+	var cells: int = count if filter.map == null else mini(ceili(count / filter.map.mean), filter.find_patience(count))
+	var width: int = maxi(1, mini(columns, cells) if columns > 0 else ceili(sqrt(cells)))
+	var depth: int = ceili(float(cells) / width)
 	var last: Vector2 = Vector2(width - 1 + (stagger if depth > 1 else 0.0), depth - 1)
 	var middle: Vector2 = (last * 0.5) if centered else Vector2.ZERO
 	var transforms: Array[Transform3D] = []
-	for id in range(count):
-		var row: int = floori(float(id) / width)
-		var x: float = ((id % width) + (row % 2) * stagger - middle.x) * spacing.x
-		var z: float = (middle.y - row) * spacing.y
-		var stray: Vector3 = Vector3(random.randf_range(-1.0, 1.0), 0.0, random.randf_range(-1.0, 1.0))
-		transforms.append(Transform3D(Basis.IDENTITY, (Vector3(x, 0.0, z) + (stray * jitter))))
-	return transforms
+	for cell in range(cells):
+		transforms.append(self._place_cell(cell, width, middle, random))
+	if not filter.is_active():
+		return transforms
+	var step: Vector3 = Vector3(spacing.x, 0.0, -spacing.y)
+	var corner: Vector3 = (Vector3(-middle.x - 0.5, 0.0, -middle.y - 0.5) * step)
+	filter.cover(AABB(corner, (Vector3(last.x + 1.0, 0.0, last.y + 1.0) * step)))
+	var weights: PackedFloat32Array = filter.weigh_all(transforms)
+	# Those who are shut out line up at the back.
+	var missing: int = count - (cells - weights.count(0.0))
+	while missing > 0 and transforms.size() < cells + filter.find_patience(count):
+		var place: Transform3D = self._place_cell(transforms.size(), width, middle, random)
+		var weight: float = filter.weigh(place.origin)
+		transforms.append(place)
+		weights.append(weight)
+		if weight > 0.0:
+			missing -= 1
+	return self._choose_places(transforms, weights, count)
+
+func _place_cell(cell: int, width: int, middle: Vector2, random: RandomNumberGenerator) -> Transform3D:
+	var row: int = floori(float(cell) / width)
+	var x: float = ((cell % width) + (row % 2) * stagger - middle.x) * spacing.x
+	var z: float = (middle.y - row) * spacing.y
+	var stray: Vector3 = Vector3(random.randf_range(-1.0, 1.0), 0.0, random.randf_range(-1.0, 1.0))
+	return Transform3D(Basis.IDENTITY, (Vector3(x, 0.0, z) + (stray * jitter)))

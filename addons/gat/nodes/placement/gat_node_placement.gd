@@ -63,7 +63,16 @@ func _find_parent(crowd: Node3D) -> Node:
 func _needs_tree() -> bool:
 	return true
 
+func _sets_count() -> bool:
+	return true
+
+# Whether each node has an instance that stands as the node does, which following needs.
+func _is_one_to_one() -> bool:
+	return not self._refers_to_nodes() and density_map == null
+
 func _find_problem(crowd: Node3D) -> String:
+	if follow and not self._is_one_to_one():
+		return "instances that follow nodes cannot have a Face Target, Exclusions or a Density Map, or be shared. Clear those, or turn Follow off."
 	if group != "" or self._find_parent(crowd) != null:
 		return ""
 	return "there is no node at \"" + str(parent) + "\". Set the placement's Parent, or clear it to use the crowd's children."

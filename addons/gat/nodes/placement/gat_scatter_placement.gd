@@ -7,8 +7,6 @@
 extends GatPlacement
 class_name GatScatterPlacement
 
-const _Scatter = preload("res://addons/gat/nodes/placement/scatter.gd")
-
 ## One of the SHAPE_ constants.
 @export_enum("Box", "Cylinder", "Sphere")
 var shape: int = GatScatterPlacement.SHAPE_BOX:
@@ -37,10 +35,8 @@ var min_distance: float = 0.0:
 		self.emit_changed()
 
 func _get_transforms(_crowd: Node3D, count: int, random: RandomNumberGenerator) -> Array[Transform3D]:
-	var scatter: _Scatter = _Scatter.new(min_distance)
-	var transforms: Array[Transform3D] = scatter.take(count, _pick.bind(random))
-	_shortcoming = scatter.describe_shortcoming()
-	return transforms
+	var area: AABB = AABB((size * -0.5), size)
+	return self._scatter_places(count, _pick.bind(random), random, min_distance, area)
 
 func _pick(random: RandomNumberGenerator) -> Transform3D:
 	# The axes along which the shape is round. A flat axis is left out, or its points would bunch in the middle.

@@ -3,12 +3,12 @@
 @icon("res://addons/gat/icons/gat_surface_placement.svg")
 ## Scatters a crowd over meshes, such as a terrain, evenly by area.
 ##
-## After moving or editing the meshes, press Apply Placement or call [method GatMultiMeshInstance3D.apply_placement].
+## In the editor it follows the meshes. In a game, call [method GatMultiMeshInstance3D.apply_placement] after moving them.
 extends GatPlacement
 class_name GatSurfacePlacement
 
 const _Ground = preload("res://addons/gat/nodes/placement/ground.gd")
-const _Scatter = preload("res://addons/gat/nodes/placement/scatter.gd")
+const _MeshList = preload("res://addons/gat/nodes/placement/mesh_list.gd")
 
 ## The path from the crowd to a [MeshInstance3D] or a CSG shape, or to a node that has some below it.
 @export_node_path("Node3D")
@@ -44,20 +44,23 @@ var min_distance: float = 0.0:
 
 func _get_transforms(crowd: Node3D, count: int, random: RandomNumberGenerator) -> Array[Transform3D]:
 	var ground: _Ground = _Ground.new(crowd, max_slope)
-	ground.add_meshes(crowd.get_node(surface))
+	var meshes: _MeshList = _MeshList.new(crowd.get_node(surface), false)
+	for index in range(meshes.meshes.size()):
+		ground.add_faces(meshes.meshes[index].get_faces(), meshes.places[index])
 	if not ground.has_faces:
 		_problem = "\"" + str(surface) + "\" has no mesh. Set the placement's Surface to a MeshInstance3D or a CSG shape."
 	elif ground.is_empty():
 		_problem = "every face of \"" + str(surface) + "\" is too steep. Raise the placement's Max Slope."
 	if _problem != "":
 		return []
-	var scatter: _Scatter = _Scatter.new(min_distance)
-	var transforms: Array[Transform3D] = scatter.take(count, ground.pick.bind(random, align_to_normal))
-	_shortcoming = scatter.describe_shortcoming()
-	return transforms
+	var area: AABB = meshes.find_bounds(crowd.global_transform.affine_inverse())
+	return self._scatter_places(count, ground.pick.bind(random, align_to_normal), random, min_distance, area)
 
 func _needs_tree() -> bool:
 	return true
+
+func _list_source_paths() -> Array[NodePath]:
+	return [surface]
 
 func _find_problem(crowd: Node3D) -> String:
 	if surface.is_empty():

@@ -18,19 +18,6 @@ func _init(crowd: Node3D, max_slope: float):
 	_to_crowd = crowd.global_transform.affine_inverse()
 	_least_rise = cos(max_slope) - SLOPE_SLACK
 
-## Adds the node's mesh, and those of the nodes below it.
-func add_meshes(node: Node) -> void:
-	if node is MeshInstance3D and node.mesh != null:
-		self._add_faces(node.mesh.get_faces(), node.global_transform)
-	elif node.has_method("bake_static_mesh") and (node.call("is_root_shape")):
-		# By name, since an engine may be built without CSG. A shape is otherwise built only at the end of the frame.
-		node.call("_update_shape")
-		var mesh = node.call("bake_static_mesh")
-		if mesh != null:
-			self._add_faces(mesh.get_faces(), (node).global_transform)
-	for child in node.get_children():
-		self.add_meshes(child)
-
 func is_empty() -> bool:
 	return _areas.is_empty()
 
@@ -41,7 +28,7 @@ func pick(random: RandomNumberGenerator, is_aligned: bool) -> Transform3D:
 	var point: Vector3 = _corners.get(face * 3).lerp(on_edge, sqrt(random.randf()))
 	return Transform3D(Basis(Quaternion(Vector3.UP, _normals.get(face))) if is_aligned else Basis.IDENTITY, point)
 
-func _add_faces(faces: PackedVector3Array, to_world: Transform3D) -> void:
+func add_faces(faces: PackedVector3Array, to_world: Transform3D) -> void:
 	var to_crowd: Transform3D = (_to_crowd * to_world)
 	for at in range(0, faces.size(), 3):
 		has_faces = true

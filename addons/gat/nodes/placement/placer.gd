@@ -7,7 +7,10 @@ const _Format = preload("res://addons/gat/data/format.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
+const _HandEdits = preload("res://addons/gat/nodes/edits/hand_edits.gd")
 const _NodeFollower = preload("res://addons/gat/nodes/placement/node_follower.gd")
+const _Sharing = preload("res://addons/gat/nodes/placement/sharing.gd")
+const _SourceReader = preload("res://addons/gat/nodes/placement/source_reader.gd")
 
 var placement: GatPlacement = null
 ## While true, saved transforms are on their way, so nothing is laid out.
@@ -16,25 +19,41 @@ var is_restoring: bool = false
 var problem: String = ""
 var shortcoming: String = ""
 var follower: _NodeFollower = null
+var hand_edits: _HandEdits
+# A shared layout gave this crowd no instance, which a saved scene must not take for no layout.
+var _is_left_empty: bool = false
 var _crowd: Node3D
 var _state: _CrowdState
 # The layout waits for the tree, or for a node that may be added before the frame ends.
 var _is_due: bool = false
+var _was_shared: bool = false
+var _reader: _SourceReader = null
+# In the editor, a hash of what the layout was made from. 0 takes the next one as that.
+var _sources: int = 0
 
 func _init(crowd: Node3D, state: _CrowdState):
 	# ERROR: Unsupported expression: SuperKeyword
 	_crowd = crowd
 	_state = state
+	hand_edits = _HandEdits.new(crowd, state)
 
 func set_placement(value: GatPlacement) -> void:
 	if value == placement:
 		return
+	var others: Array[Node3D] = []
 	if placement != null:
-		placement.changed.disconnect(request)
+		placement.changed.disconnect(_follow_settings)
+		others = self._list_sharers()
+		others.erase(_crowd)
 	placement = value
+	hand_edits.follow_placement(value)
+	_is_left_empty = false
+	_was_shared = value != null and value.share_between_crowds
 	if value != null:
-		value.changed.connect(request)
+		value.changed.connect(_follow_settings)
 	self.request()
+	if not others.is_empty():
+		self._get_placer(others[0]).call("request")
 
 ## Lays the instances out now if it can, and else as soon as it can.
 func request() -> void:
@@ -51,21 +70,47 @@ func request() -> void:
 func keep_transforms() -> void:
 	is_restoring = false
 	_is_due = false
+	_sources = 0
 
 ## Call when the crowd and the rest of its scene have entered the tree.
 func enter_tree() -> void:
+	if is_restoring and _state.core.get_count() == 0:
+		_is_left_empty = true
 	is_restoring = false
 	if _is_due or (follower == null and self._follows()):
 		self.request()
+
+## For the editor to call now and then. Lays out again if a node or a resource that the layout is made from has changed.
+func follow_sources() -> void:
+	if placement == null or not _crowd.is_inside_tree() or is_restoring:
+		return
+	var sources: int = self._hash_sources()
+	var has_changed: bool = _sources != 0 and sources != _sources
+	_sources = sources
+	if has_changed:
+		self.apply()
+
+## Whether there is a layout for a scene to keep.
+func has_layout() -> bool:
+	if placement == null:
+		return false
+	return _state.core.was_placed() if _state.core.get_count() > 0 else _is_left_empty
+
+## Whether the placement, and not the user, decides the crowd's count.
+func sets_count() -> bool:
+	var placement: GatPlacement = self.placement
+	return placement != null and self._runs(placement) and (placement.share_between_crowds or placement._sets_count())
 
 func apply() -> void:
 	self.stop_following()
 	problem = ""
 	shortcoming = ""
 	var placement: GatPlacement = self.placement
-	_is_due = placement != null and self.find_blocker() == "" and placement._needs_tree() and not _crowd.is_inside_tree()
+	_is_due = placement != null and self.find_blocker() == "" and self._needs_tree(placement) and not _crowd.is_inside_tree()
 	if placement != null and not _is_due:
 		self._lay_out(placement)
+	if placement == null or _is_due or problem != "":
+		hand_edits.follow_count()
 
 ## For the inspector's button. The editor's classes are called by name, since an exported game has none.
 func apply_with_undo() -> void:
@@ -73,8 +118,9 @@ func apply_with_undo() -> void:
 	var history: Object = editor.call("get_editor_undo_redo")
 	history.call("create_action", "Apply Placement")
 	history.call("add_do_method", _crowd, "apply_placement")
-	for property in LAYOUT_PROPERTIES:
-		history.call("add_undo_property", _crowd, property, _crowd.get(property))
+	for crowd in self._list_sharers():
+		for property in LAYOUT_PROPERTIES:
+			history.call("add_undo_property", crowd, property, crowd.get(property))
 	history.call("commit_action")
 
 ## Why the placement could not be applied now, as far as can be told without trying.
@@ -82,13 +128,18 @@ func find_blocker() -> String:
 	var placement: GatPlacement = self.placement
 	if placement == null:
 		return ""
-	if Engine.is_editor_hint() and not (placement.get_script()).is_tool():
+	if not self._runs(placement):
 		return "its script does not run in the editor. Put @tool on its first line, and reload the scene."
-	if not placement._needs_tree() or not _crowd.is_inside_tree():
+	if not self._needs_tree(placement) or not _crowd.is_inside_tree():
 		return ""
 	if _crowd.global_basis.determinant() == 0.0:
 		return "the crowd is scaled to nothing. Give it a scale above 0."
-	return placement._find_problem(_crowd)
+	var sharing: _Sharing = _Sharing.new(_crowd, placement)
+	var first: Node3D = sharing.crowds[0]
+	for problem in [sharing.find_problem(), placement._find_problem(first), placement._find_lost_node(first)]:
+		if problem != "":
+			return problem
+	return ""
 
 func report() -> void:
 	if problem != "":
@@ -106,16 +157,71 @@ func _retry() -> void:
 	if not Engine.is_editor_hint():
 		self.report()
 
+func _runs(placement: GatPlacement) -> bool:
+	return not Engine.is_editor_hint() or (placement.get_script()).is_tool()
+
+func _needs_tree(placement: GatPlacement) -> bool:
+	return placement._needs_tree() or placement._refers_to_nodes()
+
 func _follows() -> bool:
-	return placement is GatNodePlacement and (placement.follow or Engine.is_editor_hint())
+	var placement: GatPlacement = self.placement
+	if not (placement is GatNodePlacement):
+		return false
+	return placement.follow or (Engine.is_editor_hint() and placement._is_one_to_one())
+
+# All who share a placement hear of an edit, and the first lays out for all.
+func _follow_settings() -> void:
+	var is_shared: bool = (placement).share_between_crowds
+	if Engine.is_editor_hint() and is_shared != _was_shared:
+		_crowd.notify_property_list_changed()
+	_was_shared = is_shared
+	if self._list_sharers()[0] == _crowd:
+		self.request()
+
+func _list_sharers() -> Array[Node3D]:
+	return _Sharing.new(_crowd, placement).crowds
+
+func _get_placer(crowd: Node3D) -> RefCounted:
+	return crowd.get("_gat_placer")
+
+func _hash_sources() -> int:
+	var placement = self.placement
+	if not Engine.is_editor_hint() or not _crowd.is_inside_tree() or not self._runs(placement) or self._follows():
+		return 0
+	if _reader == null:
+		_reader = _SourceReader.new()
+	return _reader.read_layout(placement, self._list_sharers())
 
 func _lay_out(placement: GatPlacement) -> void:
-	problem = self.find_blocker()
-	if problem != "":
-		return
-	var transforms: Array[Transform3D] = placement._lay_out(_crowd, _state.core.get_count())
-	problem = placement._problem
-	shortcoming = placement._shortcoming
+	var sharing: _Sharing = _Sharing.new(_crowd, placement)
+	var problem: String = self.find_blocker()
+	var shortcoming: String = ""
+	var places: Array[Transform3D] = []
+	if problem == "":
+		var is_shared: bool = placement.share_between_crowds
+		places = placement._lay_out(sharing.crowds[0], placement.shared_count if is_shared else hand_edits.count_laid_out())
+		problem = placement._problem
+		shortcoming = placement._shortcoming
+		if shortcoming == "" and is_shared and sharing.crowds.size() == 1:
+			shortcoming = ALONE
+	var parts: Array = sharing.split(places) if problem == "" else []
+	for index in range(sharing.crowds.size()):
+		var placer: RefCounted = self._get_placer(sharing.crowds[index])
+		placer.call("_note_outcome", problem, shortcoming)
+		if problem == "":
+			placer.call("_take", placement, parts[index])
+
+func _note_outcome(problem: String, shortcoming: String) -> void:
+	self.stop_following()
+	self.problem = problem
+	self.shortcoming = shortcoming
+	_sources = self._hash_sources()
+	if problem == "":
+		_is_due = false
+
+## Puts this crowd's instances on its part of a layout.
+func _take(placement: GatPlacement, transforms: Array[Transform3D]) -> void:
+	_is_left_empty = placement.share_between_crowds and transforms.is_empty()
 	var rows: PackedFloat32Array = self._write_rows(transforms)
 	if problem != "":
 		return
@@ -123,9 +229,7 @@ func _lay_out(placement: GatPlacement) -> void:
 	if placement is GatNodePlacement:
 		while _state.core.count_free_ids() > 0:
 			_state.add_instance(Transform3D.IDENTITY)
-	_state.core.set_count(transforms.size())
-	_state.set_rows(rows, 0)
-	_state.core.teleport(0, transforms.size())
+	hand_edits.lay_over(rows)
 	if not self._follows():
 		return
 	follower = _NodeFollower.new(_crowd, _state, placement)
@@ -143,5 +247,7 @@ func _write_rows(transforms: Array[Transform3D]) -> PackedFloat32Array:
 		_Words.write_transform(rows, id * _Layout.MATRIX_WORDS, transforms[id])
 	return rows
 
+const ALONE: String = "No other crowd shares its placement. Duplicate this node and change the Character, or turn off Share Between Crowds."
+
 ## The crowd's properties that a layout changes, in the order in which to restore them.
-const LAYOUT_PROPERTIES: Array[String] = ["instance_count", "_instance_rows", "_removed_ids"]
+const LAYOUT_PROPERTIES: Array[String] = ["_has_saved_layout", "instance_count", "_instance_rows", "_removed_ids", "_hand_edits"]

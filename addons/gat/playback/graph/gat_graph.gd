@@ -1,7 +1,7 @@
 # Built from src/playback/graph/gat_graph.ts. Edit the source and run "npm run build".
 @tool
 @icon("res://addons/gat/icons/gat_graph.svg")
-## An [AnimationTree]'s nodes, for a crowd to run with parameters for each instance.
+## Animates a crowd with the state machines and blend spaces of an [AnimationTree], with parameters for each instance.
 ##
 ## Build the tree in Godot's own editor, put its root here, and put this in [member GatMultiMeshInstance3D.graph].
 ## A crowd converts the nodes when it is given the graph. After editing them in a running game, call
@@ -18,7 +18,8 @@ const _Parameter = preload("res://addons/gat/playback/graph/parameter.gd")
 const _Plan = preload("res://addons/gat/playback/graph/plan.gd")
 const _Program = preload("res://addons/gat/playback/graph/program.gd")
 
-## The same resource as an [member AnimationTree.tree_root]. In the inspector, copy it there and paste it here.
+## The state machine or blend tree to run. Build it in an [AnimationTree], copy its [member AnimationTree.tree_root]
+## in the inspector, and paste it here.
 @export
 var tree_root: AnimationRootNode = null:
 	set(value):

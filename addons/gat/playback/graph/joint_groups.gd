@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Node = preload("res://addons/gat/core/graph/node.gd")
+const _AppearancePath = preload("res://addons/gat/data/appearance/appearance_path.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
@@ -20,6 +21,9 @@ func _init(clips: _ClipTable, track_groups: Dictionary):
 	by_joint.resize(rig._parents.size())
 	by_joint.fill(_Node.UNFILTERED)
 	for track in track_groups.keys():
+		if _AppearancePath.is_joint(track):
+			for value in self._list_values(rig, track):
+				by_joint[value] = track_groups.get(track)
 		var joint: int = self._find_joint(rig, track)
 		if joint >= 0:
 			by_joint[joint] = track_groups.get(track)
@@ -44,6 +48,18 @@ func _find_joint(rig: GatRig, track: String) -> int:
 	if bone >= 0 or (name != "" and not _Names.PLACING_PROPERTIES.has(name.get_slice(":", 0))):
 		return bone
 	return rig._find_owned_joint(node.get_base_dir().get_file(), node.get_file())
+
+## The joints that an appearance track sets: one, or one for each component. Their names have only the end of its path.
+func _list_values(rig: GatRig, track: String) -> PackedInt32Array:
+	var joints: PackedInt32Array = PackedInt32Array()
+	var node: String = "/" + str(track.get_slice(":", 0).trim_prefix("%"))
+	var route: String = "" + str(track.substr(track.find(":"))) + ":"
+	for joint in range(_BlendShapes.count_true_joints(rig._joint_names), rig._joint_names.size()):
+		var name: String = rig._joint_names[joint]
+		var own_route: String = "" + str(name.substr(name.find(":"))) + ":"
+		if node.ends_with("/" + str(name.get_slice(":", 0))) and own_route.begins_with(route):
+			joints.append(joint)
+	return joints
 
 func _is_tracked(clips: _ClipTable, joint: int) -> bool:
 	for clip in clips.clips:

@@ -21,7 +21,7 @@ static func find_problem(bytes: PackedByteArray) -> String:
 	if bytes.size() <= _SavedLayout.HEAD_BYTES or bytes.decode_s32(_SavedLayout.HEAD_TAG) != _SavedLayout.TAG:
 		return "the bytes are not from save_state(). Pass what that returned."
 	var version: int = bytes.decode_s32(_SavedLayout.HEAD_VERSION)
-	if version > _SavedLayout.MOVING_VERSION:
+	if version > _SavedLayout.EXTRAS_VERSION:
 		return "it has format " + str(version) + ", which is newer than this version of Gat Crowds. Update the add-on."
 	var digest: PackedByteArray = _digest(bytes, bytes.slice(_SavedLayout.HEAD_BYTES))
 	var is_intact: bool = digest == bytes.slice(_SavedLayout.HEAD_DIGEST, _SavedLayout.HEAD_BYTES)

@@ -3,11 +3,14 @@
 ## A crowd's state as a dictionary, and that as bytes.
 extends RefCounted
 
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _SavedLayout = preload("res://addons/gat/data/saved_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Envelope = preload("res://addons/gat/playback/saved/envelope.gd")
 const _SavedPlayers = preload("res://addons/gat/playback/saved/saved_players.gd")
+const _SavedPoses = preload("res://addons/gat/playback/saved/saved_poses.gd")
+const _SavedVariation = preload("res://addons/gat/playback/saved/saved_variation.gd")
 const _StateCheck = preload("res://addons/gat/playback/saved/state_check.gd")
 const _WholePlayers = preload("res://addons/gat/playback/saved/whole_players.gd")
 
@@ -18,8 +21,10 @@ var properties: Dictionary = {}
 ## Unchecked, and empty for a state that has none.
 var movement: Dictionary = {}
 var _saved: Dictionary = {}
+# A dictionary for each of EXTRAS, which is empty if the state lacks that part.
+var _extras: Dictionary = {}
 
-## The state must have a playback. With no `movement`, the bytes are those that earlier versions can read.
+## The state must have a playback. With no `movement` and no extras, the bytes are those that earlier versions can read.
 static func encode(state: _CrowdState, node_properties: Dictionary, movement: Dictionary) -> PackedByteArray:
 	var saved: Dictionary = _describe(state, node_properties)
 	saved.set("transforms", state.core.read_rows(state.core.get_count()))
@@ -27,10 +32,32 @@ static func encode(state: _CrowdState, node_properties: Dictionary, movement: Di
 	saved.set("groups", state.core.read_groups())
 	saved.set("ik_goals", state.ik.read_saved())
 	_SavedPlayers.new(state.core, state.playback.table).save(saved)
-	if movement.is_empty():
-		return _Envelope.seal(var_to_bytes(saved))
-	saved.set("movement", movement)
-	return _Envelope.seal(var_to_bytes(saved), _SavedLayout.MOVING_VERSION)
+	var version: int = _SavedLayout.VERSION if movement.is_empty() else _SavedLayout.MOVING_VERSION
+	if not movement.is_empty():
+		saved.set("movement", movement)
+	var extras: Dictionary = _write_extras(state)
+	for key in EXTRAS:
+		if extras.get(key).is_empty():
+			continue
+		saved.set(key, extras.get(key))
+		version = _SavedLayout.EXTRAS_VERSION
+	return _Envelope.seal(var_to_bytes(saved), version)
+
+static func _write_extras(state: _CrowdState) -> Dictionary:
+	var extras: Dictionary = {}
+	extras.set("variation", _SavedVariation.write(state))
+	extras.set("held_poses", _SavedPoses.write(state.core))
+	return extras
+
+## As `_StateCheck.find_damage`, once that has found none.
+func _find_damaged_extra(state: _CrowdState) -> String:
+	var count: int = properties.get("instance_count")
+	if not _SavedVariation.is_sound(_extras.get("variation"), state, count):
+		return "looks"
+	var joints: PackedStringArray = _saved.get("joints")
+	if not _SavedPoses.is_sound(_extras.get("held_poses"), state.core, count, joints.size()):
+		return "held poses"
+	return ""
 
 ## Every key with a value of its type. Those that take long to read are left empty.
 static func _describe(state: _CrowdState, node_properties: Dictionary) -> Dictionary:
@@ -40,7 +67,7 @@ static func _describe(state: _CrowdState, node_properties: Dictionary) -> Dictio
 		"clock": state.core.get_clock(),
 		"transforms": PackedFloat32Array(),
 		"looks": PackedFloat32Array(),
-		"features": state.core.get_features(),
+		"features": state.core.get_used_features() & _Looks.SAVED_FEATURES,
 		"shapes": state.shapes.save(),
 		"free_ids": state.core.list_free_ids(),
 		"groups": PackedInt64Array(),
@@ -88,6 +115,12 @@ func _take(content, model: Dictionary) -> bool:
 	if typeof(_saved.get("movement")) == Variant.Type.TYPE_DICTIONARY:
 		movement = _saved.get("movement")
 		_saved.erase("movement")
+	for key in EXTRAS:
+		var extra = _saved.get(key, {})
+		if typeof(extra) != Variant.Type.TYPE_DICTIONARY or (extra).is_typed():
+			return false
+		_extras.set(key, extra)
+		_saved.erase(key)
 	var has_whole_players: bool = typeof(_saved.get("players")) == Variant.Type.TYPE_DICTIONARY
 	if has_whole_players and typeof(_saved.get("graph")) == Variant.Type.TYPE_ARRAY:
 		_WholePlayers.new().migrate(_saved)
@@ -102,12 +135,17 @@ func _find_misfit(state: _CrowdState) -> String:
 		return "it was saved with a graph that this crowd does not run. Give it the same graph first."
 	var check: _StateCheck = _StateCheck.new(_saved, state.core)
 	var damage: String = check.find_damage()
+	if damage == "":
+		damage = self._find_damaged_extra(state)
 	if damage != "":
 		return "its " + str(damage) + " are damaged. " + str(_Envelope.WAY_OUT)
 	for name in check.list_used_clips():
 		if name != "" and state.playback.table.find_slot(StringName(name)) < 0:
 			return "it plays a clip \"" + str(name) + "\" that this character lacks. Load it into a crowd that has that clip."
 	return ""
+
+func find_variation_seed(state: _CrowdState) -> int:
+	return _SavedVariation.find_seed(_extras.get("variation"), state)
 
 func get_clock() -> float:
 	return _saved.get("clock")
@@ -121,9 +159,14 @@ func restore(state: _CrowdState) -> void:
 	state.core.restore_looks(saved.get("looks"), free_ids, saved.get("groups"))
 	state.core.add_features(saved.get("features"))
 	state.shapes.restore(saved.get("shapes"))
+	_SavedVariation.restore(_extras.get("variation"), state)
 	state.move_switches(saved.get("switches"))
 	state.ik.restore(saved.get("ik_chains"), saved.get("ik_goals"))
+	_SavedPoses.restore(_extras.get("held_poses"), state, saved.get("joints"))
 	_SavedPlayers.new(state.core, state.playback.table).restore(saved)
 	var graph = saved.get("graph")
 	if not graph.is_empty():
 		state.graphs.defaults = graph[1]
+
+## The keys of the parts that only some crowds have. Each is a dictionary, and is left out while it is empty.
+const EXTRAS: Array[String] = ["variation", "held_poses"]

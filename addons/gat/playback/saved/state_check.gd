@@ -112,7 +112,7 @@ func _check_looks() -> bool:
 	if not _core.check_saved_looks(_count, looks, self._get_free_ids()):
 		return false
 	var features: int = _saved.get("features")
-	return features >= 0 and features < 2 * _Looks.FEATURE_ATTACHMENTS
+	return features >= 0 and features <= _Looks.SAVED_FEATURES
 
 func _check_groups() -> bool:
 	var groups: PackedInt64Array = _saved.get("groups")

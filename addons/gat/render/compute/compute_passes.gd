@@ -3,6 +3,7 @@
 ## The compute pipelines, which all crowds share. Render thread only, unless a method says otherwise.
 extends RefCounted
 
+const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 
 static var shaders: Array[RID] = []
@@ -42,8 +43,9 @@ static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> vo
 static func list_pipelines(device: RenderingDevice, uses: int) -> Array[RID]:
 	var pipelines: Array[RID] = []
 	for pass_index in range(shaders.size()):
-		var is_special: bool = pass_index == CULL or pass_index == POSE
-		var key: Vector2i = Vector2i(pass_index, uses if is_special else 0)
+		var key: Vector2i = Vector2i(pass_index, uses if pass_index == CULL else 0)
+		if pass_index == POSE:
+			key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS)
 		if not _pipelines.has(key):
 			var constant: RDPipelineSpecializationConstant = RDPipelineSpecializationConstant.new()
 			constant.value = key.y

@@ -30,7 +30,7 @@ func _create_rig() -> _RigBuffer:
 func _open() -> Dictionary:
 	gpu.info = info
 	_ComputePasses.keep(_node.get_tree())
-	gpu.queue(gpu.start.bind(_ComputePasses.load_sources(), _outfit.uses))
+	gpu.queue(gpu.start.bind(_ComputePasses.load_sources(), _outfit.uses | _dress.uses))
 	var textures: Dictionary = {}
 	textures.set("gat_joints", gpu.buffers.joint_texture)
 	textures.set("gat_last_joints", gpu.buffers.last_joint_texture)
@@ -88,6 +88,8 @@ func _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D) -> 
 	_tag = _FrameLayout.MOTION_TAG if _has_motion and _tag == 1.0 else 1.0
 	frame.words[_FrameLayout.FRAME_MOTION_TAG] = _tag
 	var uploads: _UploadBatch = _uploads.collect(self._holds_transforms())
+	if _dress.overrule_words > 0:
+		uploads.redirect(_FrameLayout.BINDING_OVERRULES, _FrameLayout.BINDING_PLAN, (plan).words.size())
 	uploads.copies.append(_Upload.new(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()))
 	info.uploaded_bytes = uploads.count_bytes()
 	gpu.queue(gpu.run_frame.bind(uploads, writer, count))
@@ -104,20 +106,25 @@ func _fit_plan(count: int, follows_demand: bool) -> String:
 	var has_new_demand: bool = _has_forgotten_demand or (old != null and follows_demand and not counts.is_empty() and _demand.follow(counts, old.least_rooms))
 	_has_forgotten_demand = false
 	# A plan that only follows the demand can be done without.
-	var is_needed: bool = old == null or capacity != old.capacity or old.has_motion != _has_motion
+	var is_needed: bool = old == null or capacity != old.capacity or old.has_motion != _has_motion or old.dress != _dress or self._lacks_held_rows(old)
 	if not is_needed and not has_new_demand:
 		return ""
-	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand, _has_motion, _surroundings.limits)
+	var plan: _DrawPlan = _DrawPlan.new(_outfit, _state.playback.table, capacity, _texels, _demand, _has_motion, _surroundings.limits, _dress)
 	plan.add_program(_program)
 	var problem: String = plan.find_problem()
-	if problem != "" or (old != null and plan.words == old.words):
+	if problem != "" or (not is_needed and plan.words == (old).words):
 		return problem if is_needed else ""
+	if old == null or old.dress.uses != _dress.uses:
+		gpu.queue(gpu.specialize.bind(_outfit.uses | _dress.uses))
 	self.plan = plan
 	_lists.fit(_meshes.meshes, _outfit, plan.list_capacities, _allocate_list, _node)
 	gpu.queue(gpu.allocate.bind(plan, _lists.multimeshes.duplicate()))
 	if old == null or capacity != old.capacity:
 		self._upload_all()
 	return ""
+
+func _lacks_held_rows(plan: _DrawPlan) -> bool:
+	return plan.shared_rows > 0 and plan.held_places != _state.playback.table.held_places
 
 ## A crowd that grows gets room to spare, so that adding one instance at a time seldom reallocates.
 func _choose_capacity(count: int, old: int) -> int:

@@ -8,6 +8,7 @@ const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
 const _Demand = preload("res://addons/gat/render/demand.gd")
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
+const _DressPlan = preload("res://addons/gat/render/dress_plan.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
@@ -15,9 +16,11 @@ const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
 var capacity: int
 var texels_per_bind: int
 var shared_rows: int = 0
+var held_places: int
 var own_rows: int = 0
 var texture_size: Vector2i = Vector2i.ZERO
 var has_motion: bool
+var dress: _DressPlan
 var list_capacities: PackedInt32Array = PackedInt32Array()
 var item_count: int = 0
 ## By counter: the room that there is whatever the demand.
@@ -25,11 +28,13 @@ var least_rooms: PackedInt32Array = PackedInt32Array()
 var words: PackedInt32Array = PackedInt32Array()
 var _limits: _DeviceLimits
 
-func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand, keeps_motion: bool, limits: _DeviceLimits):
+func _init(outfit: _Outfit, table: _ClipTable, instance_capacity: int, texels: int, demand: _Demand, keeps_motion: bool, limits: _DeviceLimits, dress_plan: _DressPlan):
 	# ERROR: Unsupported expression: SuperKeyword
+	dress = dress_plan
 	_limits = limits
 	has_motion = keeps_motion
 	capacity = instance_capacity
+	held_places = table.held_places
 	texels_per_bind = texels
 	least_rooms.resize(_FrameLayout.COUNTER_LISTS)
 	least_rooms.fill(ENOUGH)
@@ -51,6 +56,8 @@ func add_program(program: _PoseProgram) -> void:
 	words[_FrameLayout.PLAN_STEPS_ADDRESS] = words.size()
 	words[_FrameLayout.PLAN_STEP_COUNT] = program.step_count
 	words.append_array(program.steps)
+	dress.add_to(words)
+	words[_FrameLayout.PLAN_OVERRULES_ADDRESS] = words.size()
 
 ## Why the device cannot hold it, or nothing.
 func find_problem() -> String:
@@ -78,14 +85,18 @@ func _add_shared_rows(table: _ClipTable, pose_texels: int) -> void:
 func _shape_texture(pose_texels: int) -> void:
 	var side: int = _limits.texture_side
 	var most_per_line: int = maxi(1, floori(minf(LINE_TEXELS, side) / pose_texels))
-	var look_lines: int = ceili(float(capacity) / _FrameLayout.LOOKS_PER_LINE)
+	var dress_line: int = ceili(float(capacity) / _FrameLayout.LOOKS_PER_LINE)
+	var dress_lines: int = 0 if dress.texels == 0 else ceili(float(capacity) / _FrameLayout.DRESSES_PER_LINE)
+	var look_lines: int = dress_line + dress_lines
 	# Instances that get no row of their own share a pose.
 	var rows_left: int = (side - look_lines) * most_per_line - shared_rows
 	own_rows = mini(own_rows, maxi(_SharedRows.FEW, rows_left))
 	var rows: int = shared_rows + own_rows
 	var per_line: int = mini(most_per_line, rows)
 	var look_texels: int = _FrameLayout.MOTION_TEXELS if has_motion else _FrameLayout.LOOK_TEXELS
-	var look_width: int = mini(capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels
+	var dress_width: int = mini(capacity, _FrameLayout.DRESSES_PER_LINE) * dress.texels
+	var look_width: int = maxi(dress_width, mini(capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels)
+	words[_FrameLayout.PLAN_DRESS_LINE] = dress_line
 	words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels
 	texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line))
 	words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines

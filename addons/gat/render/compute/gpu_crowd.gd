@@ -39,6 +39,10 @@ func start(sources: Array[RDShaderFile], uses: int) -> void:
 	_ComputePasses.acquire(buffers.device, sources)
 	buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS)
 	buffers.resize(_FrameLayout.BINDING_SCATTERED, 1)
+	self.specialize(uses)
+
+## Takes the layout's USES_ flags.
+func specialize(uses: int) -> void:
 	buffers.pipelines = _ComputePasses.list_pipelines(buffers.device, uses)
 
 ## Call once the MultiMeshes are freed.
@@ -65,7 +69,7 @@ func allocate(plan: _DrawPlan, multimeshes: Array[RID]) -> void:
 	buffers.upload(_Upload.new(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()))
 	if old == null or old.capacity != plan.capacity:
 		self._allocate_instances(plan.capacity)
-	elif old.own_rows == plan.own_rows and old.has_motion == plan.has_motion:
+	elif old.own_rows == plan.own_rows and old.shared_rows == plan.shared_rows and old.has_motion == plan.has_motion and old.dress.texels == plan.dress.texels:
 		return
 	buffers.resize(_FrameLayout.BINDING_JOBS, (plan.shared_rows + plan.own_rows) * _FrameLayout.JOB_WORDS)
 	buffers.resize(_FrameLayout.BINDING_CACHE, plan.count_cache_words())

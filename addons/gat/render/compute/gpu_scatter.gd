@@ -16,13 +16,13 @@ static func run(buffers: _GpuBuffers, scatters: Array[_Scatter]) -> PackedInt32A
 	for scatter in scatters:
 		starts.append(end >> 2)
 		buffers.upload(_Upload.new(_FrameLayout.BINDING_SCATTERED, end, scatter.bytes))
-		buffers.reserve(scatter.binding, scatter.buffer_words * 4)
+		buffers.reserve(scatter.binding, (scatter.first_word + scatter.buffer_words) * 4)
 		end += scatter.bytes.size()
 	var list: int = buffers.device.compute_list_begin()
 	buffers.device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.SCATTER])
 	for index in range(scatters.size()):
 		buffers.device.compute_list_bind_uniform_set(list, buffers.get_scatter_set(scatters[index].binding), 0)
-		buffers.push(list, starts[index], scatters[index].count, scatters[index].record_words)
+		buffers.push(list, starts[index], scatters[index].count, scatters[index].record_words, scatters[index].first_word)
 		buffers.dispatch(list, scatters[index].count)
 	buffers.device.compute_list_end()
 	return starts

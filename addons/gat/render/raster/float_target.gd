@@ -34,6 +34,10 @@ func resize(new_size: Vector2i) -> void:
 func draw() -> void:
 	RenderingServer.viewport_set_update_mode(viewport, RenderingServer.VIEWPORT_UPDATE_ONCE)
 
+## True if the last draw did not happen. The editor draws its thumbnails in frames that leave out all other viewports.
+func was_skipped() -> bool:
+	return (Engine.is_editor_hint() and RenderingServer.viewport_get_update_mode(viewport) == RenderingServer.VIEWPORT_UPDATE_ONCE)
+
 ## The engine gives it a depth buffer too.
 func count_bytes() -> int:
 	return size.x * size.y * 12

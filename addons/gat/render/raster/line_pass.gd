@@ -9,11 +9,15 @@ const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
 var material: ShaderMaterial = ShaderMaterial.new()
 var _item: RID = RenderingServer.canvas_item_create()
 var _batches: MultiMesh = MultiMesh.new()
+var _shader_name: String
+var _lasting_uses: int
 
 ## `uses` is the layout's USES_ flags.
 func _init(shader_name: String, canvas: RID, uses: int):
 	# ERROR: Unsupported expression: SuperKeyword
-	material.shader = self._find_variant(shader_name, uses)
+	_shader_name = shader_name
+	_lasting_uses = uses
+	self.specialize(0)
 	var corners: PackedVector2Array = PackedVector2Array()
 	corners.resize(_FrameLayout.BATCH_TASKS + 1)
 	var arrays: Array = []
@@ -28,11 +32,21 @@ func _init(shader_name: String, canvas: RID, uses: int):
 	RenderingServer.canvas_item_set_custom_rect(_item, true, Rect2(0.0, 0.0, 2.0, 2.0))
 	RenderingServer.canvas_item_add_multimesh(_item, _batches.get_rid())
 
+## Takes flags beyond those that it was made with.
+func specialize(more_uses: int) -> void:
+	material.shader = self._find_variant(_shader_name, _lasting_uses | more_uses)
+
 func _find_variant(shader_name: String, uses: int) -> Shader:
 	var plain: Shader = _KeptShaders.keep(load("res://addons/gat/shaders/" + str(shader_name) + ".gdshader"))
 	if uses == 0:
 		return plain
 	return _KeptShaders.find_or_create(plain.code.replace("#define GAT_USES 0", "#define GAT_USES " + str(uses)))
+
+## Takes the uniforms of another pass with the same shader.
+func imitate(model: ShaderMaterial) -> void:
+	for uniform in (model.shader).get_shader_uniform_list():
+		var name: String = (uniform).get("name")
+		material.set_shader_parameter(name, model.get_shader_parameter(name))
 
 func release() -> void:
 	RenderingServer.free_rid(_item)

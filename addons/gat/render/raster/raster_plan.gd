@@ -7,13 +7,18 @@ const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _ClipTable = preload("res://addons/gat/playback/clip_table.gd")
 const _Demand = preload("res://addons/gat/render/demand.gd")
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
+const _DressPlan = preload("res://addons/gat/render/dress_plan.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
 const _SharedRows = preload("res://addons/gat/render/shared_rows.gd")
 
 var words: PackedInt32Array = PackedInt32Array()
+var dress: _DressPlan
+## 2 while each line of the roster is followed by one of dresses.
+var roster_lines: int
 var step_count: int
 var bind_count: int
 var shared_rows: int = 0
+var held_places: int
 var most_own_cells: int
 var first_pose_block: int = 0
 var first_roster_block: int = 0
@@ -25,8 +30,11 @@ var _demand: _Demand = _Demand.new(self.PATIENCE)
 var _rooms: Vector3i = Vector3i.ZERO
 var _most_rooms: Vector3i = Vector3i.ZERO
 
-func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
+func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool, dress_plan: _DressPlan):
 	# ERROR: Unsupported expression: SuperKeyword
+	dress = dress_plan
+	roster_lines = 1 if dress_plan.texels == 0 else 2
+	held_places = table.held_places
 	step_count = program.step_count
 	bind_count = program.bind_steps.size()
 	_bind_run = 4 if texels == _FrameLayout.TEXELS_DUAL_QUATERNION else 8
@@ -39,6 +47,7 @@ func _init(table: _ClipTable, program: _PoseProgram, texels: int, shares: bool):
 	if shares:
 		self._add_shared_rows(table)
 	self._add_table(_FrameLayout.PLAN_STEPS_ADDRESS, program.steps)
+	dress_plan.add_to(words)
 
 ## How many cells can have poses of their own.
 static func count_own_cells(program: _PoseProgram) -> int:
@@ -85,7 +94,8 @@ func forget_demand() -> bool:
 func _find_lines(rooms: Vector3i) -> Vector3i:
 	var lists: int = self._count_lines(rooms.x, 1)
 	var poses: int = lists + self._count_pose_lines(rooms.y, bind_count, _bind_run)
-	return Vector3i(lists, poses, poses + self._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN))
+	var roster: int = self._count_lines(rooms.z * _FrameLayout.CELL_SIZE, _FrameLayout.ROSTER_RUN)
+	return Vector3i(lists, poses, poses + roster * roster_lines)
 
 func _count_pose_lines(own_cells: int, blocks: int, run: int) -> int:
 	return self._count_lines((shared_rows + own_cells * _FrameLayout.CELL_SIZE) * blocks, run)

@@ -57,30 +57,43 @@ func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> T
 	var plan: _RasterPlan = self.plan
 	info.uploaded_bytes = 0
 	self._make_room(plan)
+	if passes.follow_dress(_dress.uses):
+		passes.follow_words(_words, (info.rig).words)
 	self._send_state(plan)
 	_core.cull_cells(frame.words, transform, _traits.reach, views.has_camera)
 	var roster: _Roster = _Roster.new(_core, self._find_sharing_distance(frame), plan.most_own_cells, _level_counts, _level_errors)
 	self.roster = roster
-	if self._are_poses_outdated(frame):
-		_has_shared_poses = false
+	var are_rows_lost: bool = self._are_poses_outdated(frame) or passes.joint_target.was_skipped()
 	if plan.make_room(roster.list_words, roster.own_cells, roster.cell_count):
-		_has_shared_poses = false
+		are_rows_lost = true
 		passes.fit(plan)
 		_rooms.clear()
 	self._send_if_changed(_FrameLayout.BINDING_JOBS, roster.cells)
 	self._send_if_changed(_FrameLayout.BINDING_ITEMS, roster.lists)
 	self._fit_lists(roster.counts)
+	if are_rows_lost:
+		_has_shared_poses = false
 	var poses_shared: bool = roster.cell_count > roster.own_cells and not _has_shared_poses
 	_has_shared_poses = _has_shared_poses or poses_shared
+	var kept: int = _core.count_kept_cells(are_rows_lost or poses_shared) * _FrameLayout.CELL_SIZE
+	var held: Vector2i = self._take_held_rows(plan, poses_shared) if roster.cell_count > 0 else Vector2i.ZERO
 	if roster.cell_count > 0:
-		passes.run(plan, roster, frame.words, 0 if poses_shared else plan.shared_rows)
-	self._report(roster, plan.shared_rows if poses_shared else 0)
+		passes.run(plan, roster, frame.words, 0 if poses_shared else plan.shared_rows + kept, held)
+	var own: int = mini(roster.own_cells * _FrameLayout.CELL_SIZE, _state.playback.count)
+	self._report(roster, (plan.shared_rows if poses_shared else held.y - held.x) + maxi(0, own - kept))
 	return transform
 
-func _report(roster: _Roster, shared_poses: int) -> void:
+## The first and the end of the held poses' rows that must be drawn by themselves. They are the first shared ones.
+func _take_held_rows(plan: _RasterPlan, poses_shared: bool) -> Vector2i:
+	if plan.held_places == 0 or plan.shared_rows == 0:
+		return Vector2i.ZERO
+	var ends: PackedInt32Array = _core.take_changed_held_places()
+	return Vector2i.ZERO if poses_shared or not _has_shared_poses else Vector2i(ends[0], ends[1])
+
+func _report(roster: _Roster, poses: int) -> void:
 	var counts: PackedInt32Array = PackedInt32Array()
 	counts.resize(_FrameLayout.COUNTER_LISTS)
-	counts[_FrameLayout.COUNTER_POSES] = shared_poses + mini(roster.own_cells * _FrameLayout.CELL_SIZE, _state.playback.count)
+	counts[_FrameLayout.COUNTER_POSES] = poses
 	counts.append_array(roster.counts)
 	info.report(counts, roster.counts)
 	var bytes: int = _words.count_bytes() + passes.count_bytes()
@@ -99,8 +112,9 @@ func _plan_frame(_views: _Views) -> String:
 	var count: int = _state.playback.count
 	var most_own: int = _RasterPlan.count_own_cells(_program) * _FrameLayout.CELL_SIZE
 	var shares: bool = count > mini(_SharedRows.FEW, most_own)
-	if plan == null or shares != (plan.shared_rows != 0):
-		plan = _RasterPlan.new(_state.playback.table, _program, _texels, shares)
+	var lacks_held_rows: bool = shares and plan != null and plan.held_places != _state.playback.table.held_places
+	if plan == null or shares != (plan.shared_rows != 0) or plan.dress != _dress or lacks_held_rows:
+		plan = _RasterPlan.new(_state.playback.table, _program, _texels, shares, _dress)
 	var cells: int = self._count_cells()
 	return plan.limit(cells, self._count_most_list_words(cells), _surroundings.limits)
 
@@ -121,7 +135,7 @@ func _find_sharing_distance(frame: _FrameBuffer) -> float:
 func _make_room(plan: _RasterPlan) -> void:
 	var words: _StateTexture = _words
 	var cells: int = self._count_cells()
-	for binding in _StateUploads.BINDINGS:
+	for binding in _uploads.bindings:
 		words.reserve(binding, _uploads.count_words(binding))
 	words.reserve(_FrameLayout.BINDING_PLAN, plan.words.size())
 	words.reserve(_FrameLayout.BINDING_GRID, cells * _FrameLayout.CELL_SIZE)
@@ -141,6 +155,7 @@ func _make_room(plan: _RasterPlan) -> void:
 func _send_state(plan: _RasterPlan) -> void:
 	var holds_transforms: bool = self._holds_transforms()
 	var order: int = _sent_order if holds_transforms else _core.follow_cells(_size)
+	_core.follow_still_cells()
 	if order != _sent_order:
 		self._send(_FrameLayout.BINDING_GRID, _core.read_cell_order())
 	if plan != _sent_plan:

@@ -18,8 +18,8 @@ var _page_count: int = 0
 
 func _init():
 	# ERROR: Unsupported expression: SuperKeyword
-	bases.resize(_FrameLayout.BINDING_JOINTS)
-	_rooms.resize(_FrameLayout.BINDING_JOINTS)
+	bases.resize(_FrameLayout.BINDING_COUNT)
+	_rooms.resize(_FrameLayout.BINDING_COUNT)
 
 func count_bytes() -> int:
 	return _page_count * (4 << page_shift)

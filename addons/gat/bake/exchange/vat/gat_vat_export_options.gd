@@ -5,10 +5,11 @@
 extends Resource
 class_name GatVatExportOptions
 
-## Whose files to write: one of the LAYOUT_ constants.
+## Which Blender exporter's files to imitate: one of the LAYOUT_ constants.
 @export_enum("OpenVAT", "Not Unreal Tools", "flement")
 var layout: int = GatVatExportOptions.LAYOUT_OPENVAT
-## 32-bit floats in an EXR and 16 bits in a PNG. While false they are half floats and 8 bits.
+## Gives more exact but larger files: 32-bit floats in an EXR and 16 bits in a PNG. While off, they are half floats
+## and 8 bits.
 @export
 var high_precision: bool = true
 ## Where the normals go: one of the NORMALS_ constants.
@@ -20,7 +21,7 @@ var wrap: int = GatVatExportOptions.WRAP_NONE
 ## Maps the values in an EXR to 0 to 1, as a PNG's always are. The EXR of Not Unreal Tools is never mapped.
 @export
 var normalize: bool = true
-## The Flip Y of flement's exporter.
+## Turns the texture upside down, as Flip Y does in flement's exporter.
 @export
 var flip_y: bool = true
 ## Writes positions, not offsets from the mesh. Only flement's layout can.
@@ -59,10 +60,10 @@ const LAYOUT_FLEMENT: int = 2
 ## In the lower half of the positions. Only OpenVAT packs them, so the other layouts keep them separate.
 const NORMALS_PACKED: int = 0
 
-## In a texture of their own.
+## The normals go in a texture of their own.
 const NORMALS_SEPARATE: int = 1
 
-## They are not written.
+## No normals are written.
 const NORMALS_NONE: int = 2
 
 ## A frame is one row, as wide as the mesh has vertices.

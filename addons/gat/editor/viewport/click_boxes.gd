@@ -1,27 +1,9 @@
-# Built from src/editor/crowd_gizmo.ts. Edit the source and run "npm run build".
+# Built from src/editor/viewport/click_boxes.ts. Edit the source and run "npm run build".
 @tool
-## Lets a click on an instance in the 3D viewport select its crowd. It draws nothing.
-extends EditorNode3DGizmoPlugin
+## Boxes round a crowd's instances, by which a click in the 3D view selects the crowd.
+extends RefCounted
 
-## Adds the gizmo for as long as the plug-in is in the tree.
-func install(plugin: EditorPlugin) -> void:
-	plugin.add_node_3d_gizmo_plugin(self)
-	plugin.connect("tree_exiting", plugin.remove_node_3d_gizmo_plugin.bind(self), Object.CONNECT_ONE_SHOT)
-
-func _get_gizmo_name() -> String:
-	return "GatMultiMeshInstance3D"
-
-func _has_gizmo(node: Node3D) -> bool:
-	return node is GatMultiMeshInstance3D
-
-func _redraw(gizmo: EditorNode3DGizmo) -> void:
-	gizmo.clear()
-	var faces: PackedVector3Array = self._list_faces(gizmo.get_node_3d())
-	var triangles: TriangleMesh = TriangleMesh.new()
-	if not faces.is_empty() and triangles.create_from_faces(faces):
-		gizmo.add_collision_triangles(triangles)
-
-func _list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
+func list_faces(crowd: GatMultiMeshInstance3D) -> PackedVector3Array:
 	var faces: PackedVector3Array = PackedVector3Array()
 	# A script of the user's own that is no tool script stops the crowd's from running.
 	if not (crowd.get_script()).is_tool() or crowd._gat_state.playback == null:
