@@ -6,6 +6,11 @@
 #ifdef GAT_STILL
 uniform vec4 gat_still_colors[8];
 uniform vec3 gat_still_tint;
+uniform ivec4 gat_still_variants;
+
+int gat_still_variant(int number) {
+	return gat_still_variants[clamp(number, 0, 3)];
+}
 
 vec4 gat_still_color(int region) {
 	return gat_still_colors[region];

@@ -133,6 +133,9 @@ export class GatAttachment extends Resource {
     if (key === 'mesh' && this._has_own_mesh) property.set('usage', PropertyUsageFlags.PROPERTY_USAGE_NONE);
     if (this._is_in_metres ? key === 'transform' : GatAttachment._METRIC_PROPERTIES.has(key))
       property.set('usage', (property.get('usage') as int) & ~PropertyUsageFlags.PROPERTY_USAGE_STORAGE);
+    // Without the rig, the joint's space cannot be turned into metres.
+    if (!this._is_in_metres && rig === null && this.joint !== '' && GatAttachment._METRIC_PROPERTIES.has(key))
+      property.set('usage', (property.get('usage') as int) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY);
   }
 
   // Undo gives back the very transform, which the three cannot hold if it is sheared.

@@ -102,6 +102,7 @@ export class GatMultiMeshInstance3D extends _CrowdEditing {
     this._follow_root_motion();
     saved.restore(this._gat_state);
     this._gat_placer.keep_transforms();
+    this._gat_placer.hand_edits.dresser.adopt();
     this._gat_party_state.restore(saved.movement, this._find_joined_simulation());
     if (this._gat_renderer !== null) this._gat_renderer.follow_playback();
     return true;

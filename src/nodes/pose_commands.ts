@@ -39,7 +39,14 @@ export class _PoseCommands extends RefCounted {
     const unsound: string = `"${source.name}" has a transform that is not finite, or is vast. If it is a ragdoll, check its joints and shapes.`;
     if (!state.core.are_poses_sound(hand_back.poses)) return unsound;
     state.poses.send_hit_boxes(state.character as GatCharacter);
-    hand_back.follow_body(state.core.measure_pose(hand_back.poses));
+    const skin: AABB = state.core.measure_pose(hand_back.poses);
+    // Every instance is culled and picked by the widest pose that the crowd has held.
+    if (
+      skin.get_longest_axis_size() >
+      _PoseCommands.MOST_SPREAD * state.playback.table.rig._find_bounds().get_longest_axis_size()
+    )
+      return `a part of "${source.name}" lies far from the rest. If it is a ragdoll, check its joints and shapes.`;
+    hand_back.follow_body(skin);
     const drawn: Transform3D = gd.ops.mul(space.affine_inverse(), hand_back.placement);
     const transform: Transform3D = drawn.scaled_local(gd.ops.div(Vector3.ONE, state.core.get_size(id)));
     if (!transform.is_finite() || !state.core.are_poses_sound(hand_back.poses)) return unsound;
@@ -51,4 +58,9 @@ export class _PoseCommands extends RefCounted {
     state.follow_held_poses();
     return '';
   }
+}
+
+export namespace _PoseCommands {
+  /** How many times the character's size a pose may measure. */
+  export const MOST_SPREAD: float = 10.0;
 }

@@ -1,4 +1,5 @@
 import { _Core } from '../core/core';
+import { GatCharacter } from '../data/gat_character';
 import { _AppearanceQuery } from '../playback/appearance_query';
 import { _CrowdState } from '../playback/crowd_state';
 import { _HandOff } from '../playback/hand_off';
@@ -100,11 +101,16 @@ export class _PoseQueries extends RefCounted {
         dresser.undress(target);
         appearance.copy_materials_to(target);
         appearance.copy_visibility_to(target);
-        // A game with no variation may dress the scene itself, and would get each attachment twice.
-        if (with_look === null ? this._state.variation !== null : with_look) dresser.dress(id, space, target);
+        if (with_look === null ? this._is_dressed() : with_look) dresser.dress(id, space, target);
       }
     }
     guard.passes('copy the pose of %', ids);
+  }
+
+  // A game that uses none of these may dress the scene itself, and would get each attachment twice.
+  _is_dressed(): boolean {
+    const has_slots: boolean = !(this._state.character as GatCharacter).material_overrides.is_empty();
+    return this._state.variation !== null || has_slots || !this._state.slot_materials.is_empty();
   }
 
   _may_retry(guard: _CrowdGuard, ids: PackedInt32Array, joint: StringName): boolean {

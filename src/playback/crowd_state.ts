@@ -129,6 +129,7 @@ export class _CrowdState extends RefCounted {
       this.poses.follow_rig(this.playback);
       return false;
     }
+    this.holds_scale = false;
     this.graphs.hold();
     this.restart(rig, this.core.get_clock());
     this.graphs.carry();

@@ -106,3 +106,15 @@ test.for([
   expect(crowd._get_configuration_warnings()).toEqual([expect.stringContaining(advice)]);
   expect(godot.errorsOf(() => godot.frames())).toEqual([expect.stringContaining(advice)]);
 });
+
+test('a ring is no part of a look, so copying or resetting one leaves it as it is', () => {
+  const crowd = godot.add(createCrowd(godot, giant, { instance_count: 2 }));
+  const ring = godot.create('GatSelectionRing', { name: 'Ring', visible_by_default: false });
+  godot.assignArray(crowd, 'attachments', [ring, createHat({ name: 'Hat' })]);
+  crowd.set_instance_mesh_visible(0, 'Ring', true);
+  crowd.set_instance_mesh_visible(0, 'Hat', false);
+  crowd.set_instance_look(1, crowd.get_instance_look(0));
+  crowd.reset_instance_look(0);
+  const listWorn = (id) => ['Ring', 'Hat'].filter((name) => crowd.is_instance_mesh_visible(id, name));
+  expect([0, 1].map(listWorn)).toEqual([['Ring', 'Hat'], []]);
+});

@@ -4,7 +4,7 @@ import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { originOf, place, seededRandom, upTo } from '../support/math.ts';
 import { addMarker } from '../support/placement.ts';
-import { color, vector2, vector3 } from '../support/variant.ts';
+import { color, nodePath, vector2, vector3 } from '../support/variant.ts';
 
 const godot = useEngine();
 const [MOVED, PAINTED] = [[0, 50, 0], upTo(3).map((x) => [x, 60, 0])];
@@ -194,4 +194,51 @@ test('a choice that the crowd no longer has is named in a warning, and is worn w
   crowd.variation = variation;
   for (const shown of [crowd, reload(crowd)])
     expect(shown.get_instance_region_color(0, 'Team')).toEqual(color(0, 0, 1));
+});
+
+test('a moved instance that was erased comes back to its place in the layout', () => {
+  const crowd = addEdited({});
+  hand.erase(crowd, vector3(...MOVED), 0.5);
+  crowd.clear_hand_edits();
+  expect(at(crowd, 2)).toEqual([2, 0, 0]);
+});
+
+test('sharing a placement and taking that back keeps the count and the edits', () => {
+  const crowd = addEdited();
+  const placement = crowd.get('placement');
+  placement.share_between_crowds = true;
+  expect(crowd.get('instance_count')).toBe(103);
+  placement.share_between_crowds = false;
+  expect(readPlaces(crowd)).toEqual(EDITED);
+});
+
+test('an instance of a filtered layout of nodes is moved like any other', () => {
+  const level = godot.add(godot.create('Node3D'));
+  const markers = godot.add(godot.create('Node3D', { name: 'Markers' }), level);
+  for (const x of upTo(3)) addMarker(godot, markers, [x, 0, 0]);
+  const placement = godot.create('GatNodePlacement', { parent: nodePath('../Markers'), face_target: nodePath('..') });
+  const crowd = godot.add(createCrowd(godot, character, { placement }), level);
+  godot.frames(1);
+  hand.edit(crowd, 'move', [1, place(MOVED), crowd.get_instance_transform(1)]);
+  expect(readPlaces(crowd)).toEqual({ 0: [0, 0, 0], 1: MOVED, 2: [2, 0, 0] });
+});
+
+test('a scene that inherits painted instances can delete them', () => {
+  const base = createCrowd(godot, character, { instance_count: 0 });
+  hand.paint(
+    base,
+    PAINTED.map((point) => place(point)),
+  );
+  // The order in which an inherited scene's own values follow those of its base.
+  Object.assign(base, { instance_count: 0, _hand_edits: {} });
+  expect(godot.add(base).get('instance_count')).toBe(0);
+});
+
+test('what a script changed in a dressed instance outlasts a loaded state and another seed', () => {
+  const crowd = addEdited();
+  crowd.variation = godot.create('GatVariation');
+  crowd.play(7, 'death');
+  crowd.load_state(crowd.save_state());
+  crowd.variation_seed = 5;
+  expect(crowd.get_current_clip(7)).toBe('death');
 });

@@ -92,6 +92,7 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
 
   // A game with no variation gets the pose alone, unless it asks.
   crowd.variation = null;
+  crowd.set_surface_override_material(2, null);
   crowd.copy_pose_to(0, model);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
   crowd.copy_pose_to(0, model, true);

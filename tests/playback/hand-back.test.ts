@@ -57,6 +57,14 @@ test.for([
   expect([crowd.is_playing(0), crowd.get_current_clip(0)]).toEqual([false, '']);
 });
 
+test('a ragdoll that has lost a limb far away is refused, since all instances would be culled by its size', () => {
+  const [crowd, twin] = [addCrowd(), addFallen()];
+  twin.skeleton.set_bone_pose_position(twin.skeleton.find_bone('LeftHand'), vector3(0, -300, 0));
+  expect(godot.errorsOf(() => crowd.copy_pose_from(0, twin.model))).toEqual([
+    expect.stringContaining('lies far from the rest'),
+  ]);
+});
+
 test('the origin goes under a body that has left it, upright, and down to a body that has fallen off a ledge', () => {
   const crowd = addCrowd();
   for (const [hips, height] of [

@@ -349,3 +349,26 @@ test.for(['standard', 'own'])(
     }
   },
 );
+
+test('a material that is given after the variation was taken away is drawn', () => {
+  const rack = new Rack(unshaded({ albedo_color: rgb(RED) }));
+  rack.crowd.variation = variation(godot, [region(godot, 'shirt', { meshes: ['Shirt'], palette: [BLUE] })]);
+  rack.render('with a region').expectRow(0, [0.5], [BLUE]);
+  rack.crowd.variation = null;
+  rack.render('region taken away').expectRow(0, [0.5], [RED]);
+  rack.crowd.set_surface_override_material(0, unshaded({ albedo_color: rgb(GREEN) }));
+  rack.render('another material').expectRow(0, [0.5, 1.5], [GREEN, GREEN]);
+});
+
+test("a shader that asks for its texture variant gets the instance's after a hand-off", () => {
+  const code = `render_mode unshaded;
+#include "res://addons/gat/shaders/crowd.gdshaderinc"
+void fragment() { ALBEDO = vec3(float(gat_get_texture_variant(0))); }`;
+  const rack = new Rack(shaderMaterial(godot, code), { count: 1 });
+  const skins = [RED, GREEN].map((skin) => drawTexture(godot, 4, () => skin));
+  rack.crowd.variation = variation(godot, [], [textureVariants(godot, 'skin', skins, { material: 'metal' })]);
+  rack.crowd.set_instance_texture_variant(0, 'skin', 1);
+  rack.crowd.copy_pose_to(0, rack.stage.add(rack.scene.instantiate()));
+  rack.crowd.set_instance_visible(0, false);
+  rack.render('asked variant').expectRow(0, [0.5], [WHITE]);
+});

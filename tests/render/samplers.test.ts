@@ -88,5 +88,7 @@ test('no shader has a flat varying, but the passes whose line segments end in di
       .filter((file) => /\.(gd|gdshader|gdshaderinc)$/.test(file))
       .filter((file) => /varying\s+flat\b/.test(readFileSync(join(ROOT, folder, file), 'utf8'))),
   );
-  expect(withFlat).toEqual(['joints', 'lists', 'locals', 'roster'].map((name) => `shaders/raster_${name}.gdshader`));
+  expect(withFlat).toEqual(
+    ['dress', 'joints', 'lists', 'locals', 'roster'].map((name) => `shaders/raster_${name}.gdshader`),
+  );
 });

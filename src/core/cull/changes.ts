@@ -62,7 +62,7 @@ export class _Changes extends RefCounted {
       if (record > last) last = record;
     }
     if (singles === 0) return true;
-    if (last + 1 - first > length + singles * _Changes.SCATTER_COST) return false;
+    if (last < _Changes.MOST_SCATTERED && last + 1 - first > length + singles * _Changes.SCATTER_COST) return false;
     this.run_first = first;
     this.run_end = last + 1;
     return true;
@@ -80,6 +80,8 @@ export class _Changes extends RefCounted {
 }
 
 export namespace _Changes {
+  /** A scattered record's number is sent as a float, which holds no more. */
+  export const MOST_SCATTERED: int = 16777216;
   /** Picking out one record costs about as much as copying this many in a run. */
   export const SCATTER_COST: int = 4;
 }

@@ -29,7 +29,7 @@ export class _ClipCalls extends _SpaceCalls {
   }
 
   get_tables_version(): int {
-    return this.timeline.tables_version;
+    return this.timeline.tables_version - this.timeline.shared_wakes;
   }
 
   put_sequence(

@@ -18,6 +18,8 @@ import { _WakeQueue } from './wake_queue';
 export class _Cast extends RefCounted {
   /** Changes with a clip's loop mode, interpolation or events, and with the layers that instances share. */
   tables_version: int = 0;
+  /** How many of those changes were only the shared graph's layers, which spoil no kept pose. */
+  shared_wakes: int = 0;
   stage: _Stage;
   players: _Players;
   runner: _Runner;

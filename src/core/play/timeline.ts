@@ -66,6 +66,7 @@ export class _Timeline extends _CrowdChanges {
       if (time === shared_time) {
         this.runner.evaluate(_Player.SHARED, this.stage.clock);
         this.tables_version += 1;
+        this.shared_wakes += 1;
         continue;
       }
       this._wake_count += 1;
@@ -92,7 +93,10 @@ export class _Timeline extends _CrowdChanges {
       this._mark_used(_Player.SHARED);
       this.runner.mark_masks();
     }
+    const masks_version: int = this.stage.masks.version;
     this.stage.masks.sweep();
+    // A freed mask's number is used again, so a kept pose can no longer be trusted by it.
+    if (this.stage.masks.version !== masks_version) this.tables_version += 1;
     this.stage.sequences.sweep();
   }
 

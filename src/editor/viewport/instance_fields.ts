@@ -93,7 +93,9 @@ export class _InstanceFields extends RefCounted {
     if (field[0] === 'tint') return crowd.get_instance_color(id);
     if (field[0] === 'clip')
       return maxi(values.find(this._session.get_edits().record.looks.get(id, {}).get('clip')), 0);
-    const value: unknown = (crowd.get_instance_look(id).get(field[0]) as Dictionary).get(field[1]);
+    const part = crowd.get_instance_look(id).get(field[0]) as Dictionary;
+    if (field[0] === 'meshes' && !part.has(field[1])) return crowd.is_instance_mesh_visible(id, field[1] as StringName);
+    const value: unknown = part.get(field[1]);
     return values.is_empty() ? value : values.find(value);
   }
 

@@ -50,7 +50,7 @@ export class _CrowdGameplay extends _CrowdPlaying {
    * Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
    * is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
    *
-   * If the crowd has a [member variation], the target also gets the instance's look. Meshes that the instance does not
+   * If the crowd has a [member variation] or a replaced material, the target also gets the instance's look. Meshes that the instance does not
    * wear are hidden, its attachments are added, and the meshes get copies of their materials with its colours, texture
    * variant and tint. The next call on the same target takes all that back first. Pass true or false as
    * [param with_look] to decide that yourself.

@@ -21,6 +21,7 @@ export class _CrowdInstances extends _CrowdCore {
   @export_range(0, 1048576) instance_count: int = gd.getset({
     get: () => this._gat_state.core.get_count(),
     set: (value: int) => {
+      this._gat_placer.hand_edits.loaded_count = this.is_inside_tree() ? -1 : value;
       if (this._gat_places.set_count(value)) this._gat_placer.request();
     },
   });

@@ -1,3 +1,5 @@
+import { _Looks } from '../../core/space/looks';
+import { GatAttachment } from '../../data/gat_attachment';
 import { _Names } from '../../data/names';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _Wardrobe } from '../../playback/dress/wardrobe';
@@ -48,7 +50,14 @@ export class _DressCommands extends RefCounted {
   reset_look(ids: PackedInt32Array): void {
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     guard.check_ids(ids);
-    if (guard.passes('reset the look of %', ids)) this._state.core.release_looks(ids);
+    if (!guard.passes('reset the look of %', ids)) return;
+    const switched: Dictionary<int, PackedInt32Array> = {};
+    for (const marker of this._list_markers()) {
+      switched.set(marker, PackedInt32Array());
+      for (const id of ids) if (this._state.core.is_switched(id, marker)) switched.get(marker).append(id);
+    }
+    this._state.core.release_looks(ids);
+    for (const kept of switched.keys()) this._state.core.set_switched(switched.get(kept), kept, true);
   }
 
   get_variant(id: int, group: StringName): StringName {
@@ -73,8 +82,9 @@ export class _DressCommands extends RefCounted {
     for (const part of _LookChange.PARTS) look.set(part, {} as never);
     const names: PackedStringArray = this._state.switch_names;
     const meshes = look.get('meshes') as Dictionary;
+    const markers: PackedInt32Array = this._list_markers();
     for (const index of range(names.size()))
-      if (names[index] !== '' && !meshes.has(names[index]))
+      if (names[index] !== '' && !meshes.has(names[index]) && !markers.has(index))
         meshes.set(StringName(names[index]), this._is_worn(id, index));
     for (const group of range(this._wardrobe.group_names.size())) {
       const worn: StringName = this._find_worn(id, group);
@@ -87,6 +97,16 @@ export class _DressCommands extends RefCounted {
     for (const name of this._wardrobe.texture_names)
       (look.get('textures') as Dictionary).set(StringName(name), this.get_texture(id, StringName(name)));
     return look;
+  }
+
+  /** The switches of rings and bars, which are no part of a look. */
+  _list_markers(): PackedInt32Array {
+    const markers: PackedInt32Array = PackedInt32Array();
+    for (const number of range(this._state.attachments.size())) {
+      const attachment: GatAttachment | null = this._state.attachments[number];
+      if (attachment !== null && attachment._is_marker()) markers.append(_Looks.FIRST_ATTACHMENT + number);
+    }
+    return markers;
   }
 
   flash(ids: PackedInt32Array, color: Color, seconds: float): void {

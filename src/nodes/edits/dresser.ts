@@ -11,6 +11,9 @@ export class _Dresser extends RefCounted {
   // What each instance was given. It is not given again, since a script may have changed the instance since.
   _worn: Dictionary<int, Dictionary> = {};
   _choices_hash: int = 0;
+  // The editor asks several times a second, and there may be thousands of looks.
+  _missing: Dictionary<string, boolean> = {};
+  _missing_hash: int = 0;
 
   constructor(crowd: Node3D, state: _CrowdState, record: _EditRecord) {
     super();
@@ -22,14 +25,24 @@ export class _Dresser extends RefCounted {
 
   /** Brings the instances up to date with the record. */
   dress(): void {
+    this._missing_hash = 0;
     for (const id of this._worn.keys()) if (this._worn.get(id) !== this._record.looks.get(id, {})) this._undress(id);
     if (this._record.looks.is_empty() || this._state.playback === null) return;
     const choices: _LookChoices = new _LookChoices(this._state);
-    const choices_hash: int = hash([choices.parts, choices.clips, this._state.playback.get_instance_id()]);
+    const choices_hash: int = this._hash(choices);
     if (choices_hash !== this._choices_hash) this._worn.clear();
     this._choices_hash = choices_hash;
     for (const id of this._record.looks.keys())
       if (!this._worn.has(id) && this._state.core.has_instance(id)) this._wear(id, this._record.looks.get(id), choices);
+  }
+
+  /** Call after a state is loaded, whose looks and clips must not be dressed over. */
+  adopt(): void {
+    this._worn.clear();
+    if (this._record.looks.is_empty()) return;
+    this._choices_hash = this._hash(new _LookChoices(this._state));
+    for (const id of this._record.looks.keys())
+      if (this._state.core.has_instance(id)) this._worn.set(id, this._record.looks.get(id).duplicate(true));
   }
 
   /** Call when the instance is removed. */
@@ -44,14 +57,21 @@ export class _Dresser extends RefCounted {
   list_warnings(): PackedStringArray {
     if (this._record.looks.is_empty() || this._state.playback === null) return PackedStringArray();
     const choices: _LookChoices = new _LookChoices(this._state);
-    const missing: Dictionary<string, boolean> = {};
-    for (const look of this._record.looks.values())
-      for (const name of choices.list_missing(look)) missing.set(name, true);
-    if (missing.is_empty()) return PackedStringArray();
-    const names: string = '", "'.join(PackedStringArray(missing.keys()));
+    if (hash([choices.parts, choices.clips]) !== this._missing_hash) {
+      this._missing_hash = hash([choices.parts, choices.clips]);
+      this._missing.clear();
+      for (const look of this._record.looks.values())
+        for (const name of choices.list_missing(look)) this._missing.set(name, true);
+    }
+    if (this._missing.is_empty()) return PackedStringArray();
+    const names: string = '", "'.join(PackedStringArray(this._missing.keys()));
     return PackedStringArray([
       `Instances were given "${names}" by hand, which it no longer has. Bring that back, or choose Hand Edits > Forget Missing Choices above the 3D view.`,
     ]);
+  }
+
+  _hash(choices: _LookChoices): int {
+    return hash([choices.parts, choices.clips, this._state.playback.get_instance_id()]);
   }
 
   _wear(id: int, look: Dictionary, choices: _LookChoices): void {

@@ -2,7 +2,6 @@ import { _Format } from '../../data/format';
 import { _Layout } from '../../data/layout';
 import { _Words } from '../../data/words';
 import { _CrowdState } from '../../playback/crowd_state';
-import { GatNodePlacement } from '../placement/gat_node_placement';
 import { GatPlacement } from '../placement/gat_placement';
 import { _Dresser } from './dresser';
 import { _EditRecord } from './edit_record';
@@ -16,6 +15,8 @@ export class _HandEdits extends RefCounted {
   dresser: _Dresser;
   /** Whether each id of the layout belongs to a node, which alone decides where its instance is. */
   is_on_nodes: boolean = false;
+  /** The count that a scene has just given, or -1. The edits of a base scene may raise it before the scene's own arrive. */
+  loaded_count: int = -1;
   _crowd: Node3D;
   _state: _CrowdState;
   // The ids that the edits have removed, as against a script.
@@ -37,7 +38,6 @@ export class _HandEdits extends RefCounted {
 
   /** Call when the crowd gets another placement, or none. */
   follow_placement(placement: GatPlacement | null): void {
-    this.is_on_nodes = placement instanceof GatNodePlacement;
     if (placement === null) this._unfitted = {};
   }
 
@@ -64,6 +64,9 @@ export class _HandEdits extends RefCounted {
 
   /** Takes edits that the crowd's count and transforms already show, as a scene or an undo has just set them. */
   restore(stored: Dictionary): void {
+    if (!this.record.is_empty() && this.loaded_count >= 0)
+      this._state.core.set_count(mini(this.loaded_count, this._state.core.get_count()));
+    this.loaded_count = -1;
     this.dresser.follow_count();
     this._bring_back();
     this._unfitted = {};
@@ -101,6 +104,7 @@ export class _HandEdits extends RefCounted {
     this._unfitted = {};
     for (const id of this._find_in(sphere)) {
       const is_pinned: boolean = this.record.is_pinned(id);
+      if (this.record.homes.has(id)) this._state.set_transform(id, this.record.homes.get(id));
       if (is_pinned) this.record.delete_instance(id);
       if (is_pinned || !this.is_on_nodes) this._remove(id);
     }

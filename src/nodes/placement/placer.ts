@@ -26,6 +26,8 @@ export class _Placer extends RefCounted {
   // The layout waits for the tree, or for a node that may be added before the frame ends.
   _is_due: boolean = false;
   _was_shared: boolean = false;
+  // How many the crowd had before its placement was shared, for when that is undone. 0 while it is not shared.
+  _own_count: int = 0;
   _reader: _SourceReader | null = null;
   // In the editor, a hash of what the layout was made from. 0 takes the next one as that.
   _sources: int = 0;
@@ -47,6 +49,8 @@ export class _Placer extends RefCounted {
     }
     this.placement = value;
     this.hand_edits.follow_placement(value);
+    this._note_nodes();
+    this._own_count = 0;
     this._is_left_empty = false;
     this._was_shared = value !== null && value.share_between_crowds;
     if (value !== null) value.changed.connect(this._follow_settings);
@@ -73,6 +77,7 @@ export class _Placer extends RefCounted {
 
   /** Call when the crowd and the rest of its scene have entered the tree. */
   enter_tree(): void {
+    this.hand_edits.loaded_count = -1;
     if (this.is_restoring && this._state.core.get_count() === 0) this._is_left_empty = true;
     this.is_restoring = false;
     if (this._is_due || (this.follower === null && this._follows())) this.request();
@@ -164,7 +169,14 @@ export class _Placer extends RefCounted {
   _follows(): boolean {
     const placement: GatPlacement | null = this.placement;
     if (!(placement instanceof GatNodePlacement)) return false;
-    return placement.follow || (Engine.is_editor_hint() && placement._is_one_to_one());
+    return placement.follow || (Engine.is_editor_hint() && this._runs(placement) && placement._is_one_to_one());
+  }
+
+  // A filtered or shared layout of nodes has no node for each id, so it is edited like any other.
+  _note_nodes(): void {
+    const placement: GatPlacement | null = this.placement;
+    this.hand_edits.is_on_nodes =
+      placement instanceof GatNodePlacement && (!this._runs(placement) || placement._is_one_to_one());
   }
 
   // All who share a placement hear of an edit, and the first lays out for all.
@@ -198,10 +210,8 @@ export class _Placer extends RefCounted {
     let places: Transform3D[] = [];
     if (problem === '') {
       const is_shared: boolean = placement.share_between_crowds;
-      places = placement._lay_out(
-        sharing.crowds[0],
-        is_shared ? placement.shared_count : this.hand_edits.count_laid_out(),
-      );
+      const own_count: int = this._own_count > 0 ? this._own_count : this.hand_edits.count_laid_out();
+      places = placement._lay_out(sharing.crowds[0], is_shared ? placement.shared_count : own_count);
       problem = placement._problem;
       shortcoming = placement._shortcoming;
       if (shortcoming === '' && is_shared && sharing.crowds.size() === 1) shortcoming = _Placer.ALONE;
@@ -230,6 +240,9 @@ export class _Placer extends RefCounted {
     // Each node needs its instance, so removed ids come back.
     if (placement instanceof GatNodePlacement)
       while (this._state.core.count_free_ids() > 0) this._state.add_instance(Transform3D.IDENTITY);
+    if (!placement.share_between_crowds) this._own_count = 0;
+    else if (this._own_count === 0) this._own_count = this.hand_edits.count_laid_out();
+    this._note_nodes();
     this.hand_edits.lay_over(rows);
     if (!this._follows()) return;
     this.follower = new _NodeFollower(this._crowd, this._state, placement as GatNodePlacement);

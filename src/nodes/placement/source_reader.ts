@@ -7,18 +7,20 @@ export class _SourceReader extends RefCounted {
   _edits: Dictionary<int, int> = {};
   // By a CSG shape's id, the id of its mesh and a hash of that. It gets a new mesh whenever a layout reads it.
   _built: Dictionary<int, PackedInt64Array> = {};
+  _to_crowd: Transform3D = Transform3D.IDENTITY;
 
   /** `crowds` are those that the layout is made for. */
   read_layout(placement: GatPlacement, crowds: Node3D[]): int {
     const crowd: Node3D = crowds[0];
     const parts: unknown[] = [this.read_resource(placement.density_map)];
     if (!placement._refers_to_nodes() && !placement._needs_tree()) return hash(parts);
-    for (const member of crowds) parts.append([member.get_instance_id(), member.global_transform]);
+    if (crowd.global_basis.determinant() !== 0.0) this._to_crowd = crowd.global_transform.affine_inverse();
+    for (const member of crowds) parts.append([member.get_instance_id(), this._read_place(member)]);
     parts.append(this.read_node(crowd.get_node_or_null(placement.face_target), false));
     for (const path of placement.exclusions) parts.append(this.read_node(crowd.get_node_or_null(path), true));
     for (const path of placement._list_source_paths()) parts.append(this.read_node(crowd.get_node_or_null(path), true));
     if (placement instanceof GatNodePlacement)
-      for (const node of placement._list_nodes(crowd)) parts.append(node.global_transform);
+      for (const node of placement._list_nodes(crowd)) parts.append(this._read_place(node));
     return hash(parts);
   }
 
@@ -27,10 +29,11 @@ export class _SourceReader extends RefCounted {
     const parts: unknown[] = [];
     const content: int = this._read_content(node);
     // Other nodes below a surface, such as a camera, may move freely.
-    if (node instanceof Node3D && (content !== 0 || !has_children)) parts.append([content, node.global_transform]);
+    if (node instanceof Node3D && (content !== 0 || !has_children)) parts.append([content, this._read_place(node)]);
     if (has_children) {
       for (const child of node.get_children()) {
-        const below: int = this.read_node(child, true);
+        // What a GatJointAttachment3D carries moves in every frame.
+        const below: int = child.has_method('_find_crowd') ? 0 : this.read_node(child, true);
         if (below !== 0) parts.append(below);
       }
     }
@@ -46,6 +49,14 @@ export class _SourceReader extends RefCounted {
       resource.changed.connect(this._note_edit.bind(id));
     }
     return hash([id, this._edits.get(id)]);
+  }
+
+  /** Seen from the crowd, so that moving a stand together with its crowd changes nothing. Rounding hides the noise of that. */
+  _read_place(node: Node3D): Vector3[] {
+    const place: Transform3D = gd.ops.mul(this._to_crowd, node.global_transform);
+    const parts: Vector3[] = [];
+    for (const part of [place.basis.x, place.basis.y, place.basis.z, place.origin]) parts.append(part.snappedf(0.002));
+    return parts;
   }
 
   _note_edit(id: int): void {

@@ -35,8 +35,10 @@ export class _PaintCode extends RefCounted {
       if (!paint.rule_terms.is_empty()) this._add_regions(paint, lookups, is_tinted);
       if (paint.variants !== null) this._add_variants(paint, lookups);
     }
-    if (this._is_still) this._rename_call('gat_get_region_color', 'gat_still_color(');
-    else for (const name of _PaintCode.GETTERS.keys()) this._rename_call(name, _PaintCode.GETTERS.get(name));
+    if (this._is_still) {
+      this._rename_call('gat_get_region_color', 'gat_still_color(');
+      this._rename_call('gat_get_texture_variant', 'gat_still_variant(');
+    } else for (const name of _PaintCode.GETTERS.keys()) this._rename_call(name, _PaintCode.GETTERS.get(name));
   }
 
   /** Call after all else that changes ALBEDO. It glows, so that it shows in the dark. */

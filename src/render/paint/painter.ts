@@ -66,7 +66,8 @@ export class _Painter extends RefCounted {
       const number: int = paint.is_attachment ? -1 : _WornMaterials.find_variants(this._state, paint.material_name);
       const textures: Texture2D[] = [];
       if (number >= 0) textures.assign(variation.texture_variants[number].textures);
-      paint.plan(worn.get(paint), regions, number, textures);
+      // With no rules this is the last plan, so it must not be tied to a material.
+      paint.plan(this._has_rules() ? worn.get(paint) : null, regions, number, textures);
       if (!this._surveys.has(paint)) this._surveys.set(paint, new _PaintSurvey(paint));
       if (!paint.is_attachment) this._surveys.get(paint).measure(brightnesses);
     }

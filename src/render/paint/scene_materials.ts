@@ -121,6 +121,9 @@ export class _SceneMaterials extends RefCounted {
       if (this._state.variation !== null)
         for (const region of range(this._state.variation.color_regions.size()))
           still.colors.append(this._state.core.get_region_color(id, region));
+      const variants: PackedInt32Array = PackedInt32Array();
+      for (const number of range(4)) variants.append(this._state.core.get_texture_variant(id, number));
+      still.variants = Vector4i(variants[0], variants[1], variants[2], variants[3]);
       if (paint.variant_set >= 0) {
         still.variant = this._state.core.get_texture_variant(id, paint.variant_set);
         still.texture = _WornMaterials.find_texture(this._state, id, paint.material_name, paint.albedo);

@@ -14,6 +14,8 @@ export class _StillMaterial extends RefCounted {
   variant: int = 0;
   /** That variant's texture, or null for the material's own. */
   texture: Texture2D | null = null;
+  /** Its variant of every set, for a shader that asks. */
+  variants: Vector4i = Vector4i();
   _source: Material;
   _paint: _SurfacePaint;
 
@@ -29,7 +31,7 @@ export class _StillMaterial extends RefCounted {
   create(receiver: _ShaderReceiver | null): Material {
     const source: Material = this._source;
     if (!this._has_painted_region() && this.tint === Color.WHITE && this.texture === null)
-      if (!(source instanceof ShaderMaterial) || !this._reads_colors(source)) return source;
+      if (!(source instanceof ShaderMaterial) || !this._reads_look(source)) return source;
     if (source instanceof ShaderMaterial) return source.shader === null ? source : this._copy_own(source);
     if (!(source instanceof BaseMaterial3D)) return source;
     const copy: BaseMaterial3D = source.duplicate() as BaseMaterial3D;
@@ -57,8 +59,10 @@ export class _StillMaterial extends RefCounted {
     return false;
   }
 
-  _reads_colors(source: ShaderMaterial): boolean {
-    return !this.colors.is_empty() && source.shader !== null && source.shader.code.contains('gat_get_region_color');
+  _reads_look(source: ShaderMaterial): boolean {
+    const code: string = source.shader === null ? '' : source.shader.code;
+    if (this.variants !== Vector4i() && code.contains('gat_get_texture_variant')) return true;
+    return !this.colors.is_empty() && code.contains('gat_get_region_color');
   }
 
   _copy_own(source: ShaderMaterial): Material {
@@ -105,6 +109,7 @@ export class _StillMaterial extends RefCounted {
       native.append(Vector4(value.x, value.y, value.z, color.a > 0.0 ? 1.0 : 0.0));
     }
     output.set_shader_parameter('gat_still_colors', native);
+    output.set_shader_parameter('gat_still_variants', this.variants);
     output.set_shader_parameter('gat_still_tint', this._paint.scale.to_native(this.tint));
     output.set_shader_parameter('gat_place', Vector4(0.0, 0.0, this.regions, this.variant));
   }

@@ -56,7 +56,9 @@ export class _RasterPlan extends RefCounted {
     const own_cells: int = mini(cells, this.most_own_cells);
     const poses: int = this._count_pose_lines(own_cells, this.step_count, _FrameLayout.LOCAL_RUN);
     const size: Vector2i = Vector2i(_FrameLayout.RASTER_WIDTH, poses);
-    if (poses > limits.texture_side) return limits.check_texture('its poses', size, _DeviceLimits.SMALLER_RIG);
+    const way_out: string =
+      this.held_places > 0 ? 'Keep fewer held poses, or spread them over several crowds.' : _DeviceLimits.SMALLER_RIG;
+    if (poses > limits.texture_side) return limits.check_texture('its poses', size, way_out);
     this._most_rooms = Vector3i(list_words, own_cells, cells);
     size.y = this._find_lines(this._most_rooms).z;
     // Where there are lines to spare, a crowd that grows keeps its textures for a while.
@@ -129,7 +131,7 @@ export class _RasterPlan extends RefCounted {
 export namespace _RasterPlan {
   /** Some seconds' worth of frames. */
   export const PATIENCE: int = 300;
-  /** Together these keep the texture of local transforms within 2,048 lines. */
+  /** Together these keep the texture of local transforms within 2,048 lines, but for held poses. */
   export const OWN_STEPS: float = 262144.0;
   export const SHARED_STEPS: float = 196608.0;
 }
