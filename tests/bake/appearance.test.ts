@@ -218,7 +218,7 @@ test('a mesh shows only if both its clips and its instance allow it, and rays ag
   const { crowd, target } = pair;
   const shoot = (x, y) => crowd.intersect_ray(vector3(x, y, 5), vector3(x, y, -5)).id === 0;
   const lid = () => {
-    crowd.copy_pose_to(0, target);
+    crowd.copy_pose_to(0, target, true);
     return [crowd.is_instance_mesh_visible(0, 'Lid'), target.find_child('Lid').is_visible_in_tree(), shoot(1.2, 1.4)];
   };
   expect([...lid(), shoot(0, 2.6)]).toEqual([true, true, true, false]);

@@ -87,7 +87,7 @@ test('the search narrows the table, and one edit changes all selected rows that 
 
   search('WA');
   expect(names.filter((name) => findRow(name).is_visible())).toEqual(['walk', 'wave']);
-  clickRow('walk', COLUMN.name);
+  clickRow('wave', COLUMN.name);
   editor.key(KEY.a, CONTROL);
   expect(editor.readLabels()).toContain('2 clips selected');
   editor.editCell(findRow('walk'), COLUMN.speed, 2);

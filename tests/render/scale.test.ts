@@ -260,8 +260,12 @@ describe('uploads and memory', () => {
     );
     const performance = godot.singleton('Performance');
     const monitor = (name) => performance.get_custom_monitor(`Gat Crowds/${name}`);
+    const readCounts = () => ['Instances Drawn', 'Poses Evaluated'].map(monitor);
+    crowd.autoplay = tiny.get('rig').get_clip_names()[0];
+    for (const _frame of upTo(8)) step(crowd, 0.02);
+    expect(readCounts()).toEqual([1, 1]);
     godot.frames(8);
-    expect(['Instances Drawn', 'Poses Evaluated'].map(monitor)).toEqual([1, 1]);
+    expect(readCounts()).toEqual([1, 0]);
     expect(upTo(tiny.get_lod_count()).map((level) => monitor(`Instances at LOD ${level}`))).toEqual(
       new GpuState(godot, crowd).lists().map((list) => list.length),
     );
