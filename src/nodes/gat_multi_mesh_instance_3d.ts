@@ -232,6 +232,12 @@ export namespace GatMultiMeshInstance3D {
   export const LOOK_FLASH: int = _Looks.FEATURE_FLASH;
   /** Prepares materials for [method set_instance_bar_value]. */
   export const LOOK_BARS: int = _Looks.FEATURE_BARS;
+  /** [method copy_pose_to] carries only the pose. */
+  export const HAND_OFF_POSE: int = 0;
+  /** [method copy_pose_to] carries the pose and the look. */
+  export const HAND_OFF_LOOK: int = 1;
+  /** [method copy_pose_to] carries the look too if the crowd has a variation or a replaced material. */
+  export const HAND_OFF_AUTO: int = 2;
   /** Fades at an even pace, as [AnimationPlayer] does. */
   export const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR;
   /** Fades start slowly. */

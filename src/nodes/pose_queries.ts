@@ -77,12 +77,11 @@ export class _PoseQueries extends RefCounted {
   }
 
   /** `space` is the crowd's global transform. */
-  copy_pose(id: int, space: Transform3D, target: Node3D | null, dresser: _SceneDresser, with_look: unknown): void {
+  copy_pose(id: int, space: Transform3D, target: Node3D | null, dresser: _SceneDresser, mode: int): void {
     const ids: PackedInt32Array = _CrowdGuard.one(id);
     const guard: _CrowdGuard = new _CrowdGuard(this._state);
     if (target === null) guard.fail('the target is null. Pass a Skeleton3D, or a scene that has one.');
-    if (with_look !== null && gd.typeof(with_look as int) !== Variant.Type.TYPE_BOOL)
-      guard.fail(`with_look is ${with_look}. Pass true or false.`);
+    if (mode < 0 || mode > _PoseQueries.HAND_OFF_AUTO) guard.fail(`the mode is ${mode}. Pass a HAND_OFF_ constant.`);
     if (this._state.character !== null && this._state.character._fit_scale !== 0.0)
       guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.");
     if (guard.check_players(ids) && target !== null) {
@@ -101,7 +100,8 @@ export class _PoseQueries extends RefCounted {
         dresser.undress(target);
         appearance.copy_materials_to(target);
         appearance.copy_visibility_to(target);
-        if (with_look === null ? this._is_dressed() : with_look) dresser.dress(id, space, target);
+        if (mode === _PoseQueries.HAND_OFF_AUTO ? this._is_dressed() : mode === _PoseQueries.HAND_OFF_LOOK)
+          dresser.dress(id, space, target);
       }
     }
     guard.passes('copy the pose of %', ids);
@@ -132,4 +132,9 @@ export class _PoseQueries extends RefCounted {
     if (this._state.poses.joint_numbers.has(StringName(str(track)))) return StringName(str(track));
     return StringName(track.get_subname_count() > 0 ? track.get_concatenated_subnames() : str(track).get_file());
   }
+}
+
+export namespace _PoseQueries {
+  export const HAND_OFF_LOOK: int = 1;
+  export const HAND_OFF_AUTO: int = 2;
 }

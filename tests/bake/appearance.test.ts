@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { dressedArm, keyed, PATHS, readAppearance, startDressedArm, stepped } from '../support/appearance.ts';
 import { tube } from '../support/builder.ts';
-import { bake, createCrowd, LOOP } from '../support/crowd.ts';
+import { bake, createCrowd, HAND_OFF, LOOP } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { turn } from '../support/math.ts';
 import { bend, startArm, swing, Z } from '../support/rigs.ts';
@@ -218,7 +218,7 @@ test('a mesh shows only if both its clips and its instance allow it, and rays ag
   const { crowd, target } = pair;
   const shoot = (x, y) => crowd.intersect_ray(vector3(x, y, 5), vector3(x, y, -5)).id === 0;
   const lid = () => {
-    crowd.copy_pose_to(0, target, true);
+    crowd.copy_pose_to(0, target, HAND_OFF.look);
     return [crowd.is_instance_mesh_visible(0, 'Lid'), target.find_child('Lid').is_visible_in_tree(), shoot(1.2, 1.4)];
   };
   expect([...lid(), shoot(0, 2.6)]).toEqual([true, true, true, false]);

@@ -1,6 +1,6 @@
 // Material slots on the character and the node, and what a hand-off does to a scene's nodes.
 import { expect, test } from 'vitest';
-import { bake, createCrowd } from '../support/crowd.ts';
+import { bake, createCrowd, HAND_OFF } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { combine, place, separation, turn } from '../support/math.ts';
 import { boards, drawTexture, rgb, square, textureVariants, variation } from '../support/paint.ts';
@@ -86,7 +86,7 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
   crowd.copy_pose_to(1, model);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge', 'Mat']);
   expect(find('Shirt').get_active_material(0).objectId).toBe(shared.objectId);
-  crowd.copy_pose_to(0, model, false);
+  crowd.copy_pose_to(0, model, HAND_OFF.pose);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
   expect([0, 1].map((surface) => find('Shirt').get_surface_override_material(surface))).toEqual([null, null]);
 
@@ -95,8 +95,8 @@ test('a hand-off dresses a scene in copies, takes that back for the next, and ca
   crowd.set_surface_override_material(2, null);
   crowd.copy_pose_to(0, model);
   expect(listShown()).toEqual(['Shirt', 'Cape', 'Badge']);
-  crowd.copy_pose_to(0, model, true);
+  crowd.copy_pose_to(0, model, HAND_OFF.look);
   expect(listShown()).toEqual(['Shirt', 'Badge', 'Hat', 'Mat']);
-  crowd.copy_pose_to(0, model, false);
+  crowd.copy_pose_to(0, model, HAND_OFF.pose);
   godot.frames(1);
 });

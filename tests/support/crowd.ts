@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 
 export const MANUAL = 2;
+export const HAND_OFF = { pose: 0, look: 1 };
 export const LOOP = { none: 0, linear: 1, pingpong: 2 };
 export const SKINNING = { dualQuaternion: 0, linear: 1 };
 export const DEMO_MODEL = 'res://demo/character.glb';

@@ -121,11 +121,7 @@ function restoreDropped(code: string, source: ts.SourceFile): string {
         insertBefore(`const ${node.declarationList.declarations[0].name.getText(source)}`, [`## ${comment[1]}`]);
     }
     if (ts.isParameter(node) && node.initializer && node.type && ts.isMethodDeclaration(node.parent)) {
-      const type = node.type
-        .getText(source)
-        .replace(' | null', '')
-        .replace('unknown[]', 'Array')
-        .replace('unknown', 'Variant');
+      const type = node.type.getText(source).replace(' | null', '').replace('unknown[]', 'Array');
       const name = `^((?:static )?func ${node.parent.name.getText(source)}\\((?:.*, )?${node.name.getText(source)})`;
       restored = rewrite(restored, new RegExp(`${name}(: [^=]+)? = `, 'm'), (found, start, typed) =>
         typed ? found : `${start}: ${type} = `,

@@ -123,6 +123,9 @@ func _validate_property(property: Dictionary) -> void:
 		property.set("usage", PropertyUsageFlags.PROPERTY_USAGE_NONE)
 	if key == "transform" if _is_in_metres else GatAttachment._METRIC_PROPERTIES.has(key):
 		property.set("usage", (property.get("usage")) & ~PropertyUsageFlags.PROPERTY_USAGE_STORAGE)
+	# Without the rig, the joint's space cannot be turned into metres.
+	if not _is_in_metres and rig == null and joint != "" and GatAttachment._METRIC_PROPERTIES.has(key):
+		property.set("usage", (property.get("usage")) | PropertyUsageFlags.PROPERTY_USAGE_READ_ONLY)
 
 # Undo gives back the very transform, which the three cannot hold if it is sheared.
 func _get_linked_undo_properties(property: String, _value) -> PackedStringArray:

@@ -69,4 +69,4 @@ const EXTENSION: String = "res://addons/gat/bin/core.extension"
 const SETTING: String = "gat_crowds/core/use_native"
 
 ## The build fills it in.
-const STAMP: String = "BUILT_FROM_F31501358B6E1E2F"
+const STAMP: String = "BUILT_FROM_77CCFB20293D8D7C"

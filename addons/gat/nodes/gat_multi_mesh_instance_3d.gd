@@ -150,6 +150,7 @@ func load_state(bytes: PackedByteArray) -> bool:
 	self._follow_root_motion()
 	saved.restore(_gat_state)
 	_gat_placer.keep_transforms()
+	_gat_placer.hand_edits.dresser.adopt()
 	_gat_party_state.restore(saved.movement, self._find_joined_simulation())
 	if _gat_renderer != null:
 		_gat_renderer.follow_playback()
@@ -284,6 +285,15 @@ const LOOK_FLASH: int = _Looks.FEATURE_FLASH
 
 ## Prepares materials for [method set_instance_bar_value].
 const LOOK_BARS: int = _Looks.FEATURE_BARS
+
+## [method copy_pose_to] carries only the pose.
+const HAND_OFF_POSE: int = 0
+
+## [method copy_pose_to] carries the pose and the look.
+const HAND_OFF_LOOK: int = 1
+
+## [method copy_pose_to] carries the look too if the crowd has a variation or a replaced material.
+const HAND_OFF_AUTO: int = 2
 
 ## Fades at an even pace, as [AnimationPlayer] does.
 const EASING_LINEAR: int = _FrameLayout.EASING_LINEAR
@@ -431,6 +441,7 @@ var instance_count: int:
 	set(value):
 		if not Thread.is_main_thread() and self._refuses_thread("instance_count"):
 			return
+		self._gat_placer.hand_edits.loaded_count = -1 if self.is_inside_tree() else value
 		if self._gat_places.set_count(value):
 			self._gat_placer.request()
 
@@ -1234,14 +1245,14 @@ func get_root_motion_rotation(id: int) -> Quaternion:
 ## Poses [param target] as the instance is, blend shapes included, and moves it to the same spot, for a ragdoll or a close-up. The target
 ## is an instance of the source scene, or its [Skeleton3D]. Stop its own [AnimationPlayer], or seek it to the same time.
 ##
-## If the crowd has a [member variation], the target also gets the instance's look. Meshes that the instance does not
+## If the crowd has a [member variation] or a replaced material, the target also gets the instance's look. Meshes that the instance does not
 ## wear are hidden, its attachments are added, and the meshes get copies of their materials with its colours, texture
-## variant and tint. The next call on the same target takes all that back first. Pass true or false as
-## [param with_look] to decide that yourself.
-func copy_pose_to(id: int, target: Node3D, with_look: Variant = null) -> void:
+## variant and tint. The next call on the same target takes all that back first. To decide that yourself, pass
+## [constant HAND_OFF_POSE] or [constant HAND_OFF_LOOK] as [param mode].
+func copy_pose_to(id: int, target: Node3D, mode: int = _PoseQueries.HAND_OFF_AUTO) -> void:
 	if not Thread.is_main_thread() and self._refuses_thread("copy_pose_to()"):
 		return
-	_gat_poses.copy_pose(id, _gat_queries.find_space(), target, _gat_dresser, with_look)
+	_gat_poses.copy_pose(id, _gat_queries.find_space(), target, _gat_dresser, mode)
 
 ## Turns a ragdoll that has come to rest back into an instance, which takes the pose and the place of [param source].
 ## The source is an instance of the source scene, or its [Skeleton3D]. The pose is the one that is drawn, after physical

@@ -42,7 +42,11 @@ func _hold(id: int, space: Transform3D, source: Node3D) -> String:
 	if not state.core.are_poses_sound(hand_back.poses):
 		return unsound
 	state.poses.send_hit_boxes(state.character)
-	hand_back.follow_body(state.core.measure_pose(hand_back.poses))
+	var skin: AABB = state.core.measure_pose(hand_back.poses)
+	# Every instance is culled and picked by the widest pose that the crowd has held.
+	if skin.get_longest_axis_size() > MOST_SPREAD * state.playback.table.rig._find_bounds().get_longest_axis_size():
+		return "a part of \"" + str(source.name) + "\" lies far from the rest. If it is a ragdoll, check its joints and shapes."
+	hand_back.follow_body(skin)
 	var drawn: Transform3D = (space.affine_inverse() * hand_back.placement)
 	var transform: Transform3D = drawn.scaled_local((Vector3.ONE / state.core.get_size(id)))
 	if not transform.is_finite() or not state.core.are_poses_sound(hand_back.poses):
@@ -54,3 +58,6 @@ func _hold(id: int, space: Transform3D, source: Node3D) -> String:
 	state.arrivals += 1
 	state.follow_held_poses()
 	return ""
+
+## How many times the character's size a pose may measure.
+const MOST_SPREAD: float = 10.0

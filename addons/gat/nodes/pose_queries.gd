@@ -72,13 +72,13 @@ func check_root_name(track: NodePath) -> void:
 	guard.passes("take root motion from \"" + str(track) + "\"")
 
 ## `space` is the crowd's global transform.
-func copy_pose(id: int, space: Transform3D, target: Node3D, dresser: _SceneDresser, with_look) -> void:
+func copy_pose(id: int, space: Transform3D, target: Node3D, dresser: _SceneDresser, mode: int) -> void:
 	var ids: PackedInt32Array = _CrowdGuard.one(id)
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	if target == null:
 		guard.fail("the target is null. Pass a Skeleton3D, or a scene that has one.")
-	if with_look != null and typeof(with_look) != Variant.Type.TYPE_BOOL:
-		guard.fail("with_look is " + str(with_look) + ". Pass true or false.")
+	if mode < 0 or mode > HAND_OFF_AUTO:
+		guard.fail("the mode is " + str(mode) + ". Pass a HAND_OFF_ constant.")
 	if _state.character != null and _state.character._fit_scale != 0.0:
 		guard.fail("its character is fitted to another skeleton's rig. Bake it with a rig of its own.")
 	if guard.check_players(ids) and target != null:
@@ -93,10 +93,14 @@ func copy_pose(id: int, space: Transform3D, target: Node3D, dresser: _SceneDress
 			dresser.undress(target)
 			appearance.copy_materials_to(target)
 			appearance.copy_visibility_to(target)
-			# A game with no variation may dress the scene itself, and would get each attachment twice.
-			if _state.variation != null if with_look == null else with_look:
+			if self._is_dressed() if mode == HAND_OFF_AUTO else mode == HAND_OFF_LOOK:
 				dresser.dress(id, space, target)
 	guard.passes("copy the pose of %", ids)
+
+# A game that uses none of these may dress the scene itself, and would get each attachment twice.
+func _is_dressed() -> bool:
+	var has_slots: bool = not (_state.character).material_overrides.is_empty()
+	return _state.variation != null or has_slots or not _state.slot_materials.is_empty()
 
 func _may_retry(guard: _CrowdGuard, ids: PackedInt32Array, joint: StringName) -> bool:
 	return self._passes_joint(guard, _core.drop_removed(ids), joint) and _state.poses.send_wanted_clips()
@@ -116,3 +120,7 @@ func name_root_joint(track: NodePath) -> StringName:
 	if _state.poses.joint_numbers.has(StringName(str(track))):
 		return StringName(str(track))
 	return StringName(track.get_concatenated_subnames() if track.get_subname_count() > 0 else str(track).get_file())
+
+const HAND_OFF_LOOK: int = 1
+
+const HAND_OFF_AUTO: int = 2

@@ -121,6 +121,7 @@ func set_character(new_character: GatCharacter) -> bool:
 	if playback != null and rig != null and playback.table.refit(rig):
 		poses.follow_rig(playback)
 		return false
+	holds_scale = false
 	graphs.hold()
 	self.restart(rig, core.get_clock())
 	graphs.carry()

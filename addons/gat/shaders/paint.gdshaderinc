@@ -6,6 +6,11 @@
 #ifdef GAT_STILL
 uniform vec4 gat_still_colors[8];
 uniform vec3 gat_still_tint;
+uniform ivec4 gat_still_variants;
+
+int gat_still_variant(int gat_local_number) {
+	return gat_still_variants[clamp(gat_local_number, 0, 3)];
+}
 
 vec4 gat_still_color(int gat_local_region) {
 	return gat_still_colors[gat_local_region];

@@ -1,4 +1,5 @@
 import { _PoseCommands } from '../pose_commands';
+import { _PoseQueries } from '../pose_queries';
 import { _CrowdPlaying } from './crowd_playing';
 
 // What a game asks of a crowd. All of it is worked out on the CPU, so it also works headless.
@@ -52,11 +53,11 @@ export class _CrowdGameplay extends _CrowdPlaying {
    *
    * If the crowd has a [member variation] or a replaced material, the target also gets the instance's look. Meshes that the instance does not
    * wear are hidden, its attachments are added, and the meshes get copies of their materials with its colours, texture
-   * variant and tint. The next call on the same target takes all that back first. Pass true or false as
-   * [param with_look] to decide that yourself.
+   * variant and tint. The next call on the same target takes all that back first. To decide that yourself, pass
+   * [constant HAND_OFF_POSE] or [constant HAND_OFF_LOOK] as [param mode].
    */
-  copy_pose_to(id: int, target: Node3D | null, with_look: unknown = null): void {
-    this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target, this._gat_dresser, with_look);
+  copy_pose_to(id: int, target: Node3D | null, mode: int = _PoseQueries.HAND_OFF_AUTO): void {
+    this._gat_poses.copy_pose(id, this._gat_queries.find_space(), target, this._gat_dresser, mode);
   }
 
   /**

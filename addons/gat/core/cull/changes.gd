@@ -69,7 +69,7 @@ func _widen_run(records: _Records) -> bool:
 			last = record
 	if singles == 0:
 		return true
-	if last + 1 - first > length + singles * SCATTER_COST:
+	if last < MOST_SCATTERED and last + 1 - first > length + singles * SCATTER_COST:
 		return false
 	run_first = first
 	run_end = last + 1
@@ -83,6 +83,9 @@ func _gather(records: _Records) -> void:
 			continue
 		scattered.append(float(record))
 		scattered.append_array(records.words.slice(record * size, (record + 1) * size))
+
+## A scattered record's number is sent as a float, which holds no more.
+const MOST_SCATTERED: int = 16777216
 
 ## Picking out one record costs about as much as copying this many in a run.
 const SCATTER_COST: int = 4

@@ -24,7 +24,7 @@ func follow_clip(slot: int, loop_mode: int, times: PackedFloat64Array, names: Pa
 	timeline.tables_version += 1
 
 func get_tables_version() -> int:
-	return timeline.tables_version
+	return timeline.tables_version - timeline.shared_wakes
 
 func put_sequence(sequence: int, slots: PackedInt32Array, positions: PackedFloat64Array, speeds: PackedFloat64Array) -> void:
 	stage.sequences.put(sequence, slots, positions, speeds)

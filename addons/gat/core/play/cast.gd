@@ -21,6 +21,8 @@ const _WakeQueue = preload("res://addons/gat/core/play/wake_queue.gd")
 
 ## Changes with a clip's loop mode, interpolation or events, and with the layers that instances share.
 var tables_version: int = 0
+## How many of those changes were only the shared graph's layers, which spoil no kept pose.
+var shared_wakes: int = 0
 var stage: _Stage
 var players: _Players
 var runner: _Runner

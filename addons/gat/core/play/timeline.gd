@@ -66,6 +66,7 @@ func run_step() -> int:
 		if time == shared_time:
 			runner.evaluate(_Player.SHARED, stage.clock)
 			tables_version += 1
+			shared_wakes += 1
 			continue
 		_wake_count += 1
 		if lookahead.is_on and _wake_count % WAKES_LOOKED_AHEAD == 0:
@@ -88,7 +89,11 @@ func sweep() -> void:
 	if runner.is_running:
 		self._mark_used(_Player.SHARED)
 		runner.mark_masks()
+	var masks_version: int = stage.masks.version
 	stage.masks.sweep()
+	# A freed mask's number is used again, so a kept pose can no longer be trusted by it.
+	if stage.masks.version != masks_version:
+		tables_version += 1
 	stage.sequences.sweep()
 
 ## With no handler to see the crowd in the middle of the step, each instance takes all its wakes in turn. That goes

@@ -95,7 +95,10 @@ func _read_look(field: Array):
 		return crowd.get_instance_color(id)
 	if field[0] == "clip":
 		return maxi(values.find(_session.get_edits().record.looks.get(id, {}).get("clip")), 0)
-	var value = (crowd.get_instance_look(id).get(field[0])).get(field[1])
+	var part = crowd.get_instance_look(id).get(field[0])
+	if field[0] == "meshes" and not part.has(field[1]):
+		return crowd.is_instance_mesh_visible(id, field[1])
+	var value = part.get(field[1])
 	return value if values.is_empty() else values.find(value)
 
 func _place(key: String, value) -> void:

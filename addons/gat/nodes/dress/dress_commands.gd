@@ -3,6 +3,7 @@
 ## Reads and overrules what a variation gives instances, flashes them and sets their bars. A null leaves a part to the rules.
 extends RefCounted
 
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Wardrobe = preload("res://addons/gat/playback/dress/wardrobe.gd")
@@ -45,8 +46,17 @@ func set_look(ids: PackedInt32Array, look: Dictionary) -> void:
 func reset_look(ids: PackedInt32Array) -> void:
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)
 	guard.check_ids(ids)
-	if guard.passes("reset the look of %", ids):
-		_state.core.release_looks(ids)
+	if not guard.passes("reset the look of %", ids):
+		return
+	var switched: Dictionary = {}
+	for marker in self._list_markers():
+		switched.set(marker, PackedInt32Array())
+		for id in ids:
+			if _state.core.is_switched(id, marker):
+				switched.get(marker).append(id)
+	_state.core.release_looks(ids)
+	for kept in switched.keys():
+		_state.core.set_switched(switched.get(kept), kept, true)
 
 func get_variant(id: int, group: StringName) -> StringName:
 	var index: int = self._find_rule(id, "group", group, _wardrobe.group_names)
@@ -69,8 +79,9 @@ func get_look(id: int) -> Dictionary:
 		look.set(part, {})
 	var names: PackedStringArray = _state.switch_names
 	var meshes = look.get("meshes")
+	var markers: PackedInt32Array = self._list_markers()
 	for index in range(names.size()):
-		if names[index] != "" and not meshes.has(names[index]):
+		if names[index] != "" and not meshes.has(names[index]) and not markers.has(index):
 			meshes.set(StringName(names[index]), self._is_worn(id, index))
 	for group in range(_wardrobe.group_names.size()):
 		var worn: StringName = self._find_worn(id, group)
@@ -83,6 +94,15 @@ func get_look(id: int) -> Dictionary:
 	for name in _wardrobe.texture_names:
 		(look.get("textures")).set(StringName(name), self.get_texture(id, StringName(name)))
 	return look
+
+## The switches of rings and bars, which are no part of a look.
+func _list_markers() -> PackedInt32Array:
+	var markers: PackedInt32Array = PackedInt32Array()
+	for number in range(_state.attachments.size()):
+		var attachment: GatAttachment = _state.attachments[number]
+		if attachment != null and attachment._is_marker():
+			markers.append(_Looks.FIRST_ATTACHMENT + number)
+	return markers
 
 func flash(ids: PackedInt32Array, color: Color, seconds: float) -> void:
 	var guard: _CrowdGuard = _CrowdGuard.new(_state)

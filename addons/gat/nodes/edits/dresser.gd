@@ -14,6 +14,9 @@ var _record: _EditRecord
 # What each instance was given. It is not given again, since a script may have changed the instance since.
 var _worn: Dictionary = {}
 var _choices_hash: int = 0
+# The editor asks several times a second, and there may be thousands of looks.
+var _missing: Dictionary = {}
+var _missing_hash: int = 0
 
 func _init(crowd: Node3D, state: _CrowdState, record: _EditRecord):
 	# ERROR: Unsupported expression: SuperKeyword
@@ -24,19 +27,30 @@ func _init(crowd: Node3D, state: _CrowdState, record: _EditRecord):
 
 ## Brings the instances up to date with the record.
 func dress() -> void:
+	_missing_hash = 0
 	for id in _worn.keys():
 		if _worn.get(id) != _record.looks.get(id, {}):
 			self._undress(id)
 	if _record.looks.is_empty() or _state.playback == null:
 		return
 	var choices: _LookChoices = _LookChoices.new(_state)
-	var choices_hash: int = hash([choices.parts, choices.clips, _state.playback.get_instance_id()])
+	var choices_hash: int = self._hash(choices)
 	if choices_hash != _choices_hash:
 		_worn.clear()
 	_choices_hash = choices_hash
 	for id in _record.looks.keys():
 		if not _worn.has(id) and _state.core.has_instance(id):
 			self._wear(id, _record.looks.get(id), choices)
+
+## Call after a state is loaded, whose looks and clips must not be dressed over.
+func adopt() -> void:
+	_worn.clear()
+	if _record.looks.is_empty():
+		return
+	_choices_hash = self._hash(_LookChoices.new(_state))
+	for id in _record.looks.keys():
+		if _state.core.has_instance(id):
+			_worn.set(id, _record.looks.get(id).duplicate(true))
 
 ## Call when the instance is removed.
 func forget(id: int) -> void:
@@ -51,14 +65,19 @@ func list_warnings() -> PackedStringArray:
 	if _record.looks.is_empty() or _state.playback == null:
 		return PackedStringArray()
 	var choices: _LookChoices = _LookChoices.new(_state)
-	var missing: Dictionary = {}
-	for look in _record.looks.values():
-		for name in choices.list_missing(look):
-			missing.set(name, true)
-	if missing.is_empty():
+	if hash([choices.parts, choices.clips]) != _missing_hash:
+		_missing_hash = hash([choices.parts, choices.clips])
+		_missing.clear()
+		for look in _record.looks.values():
+			for name in choices.list_missing(look):
+				_missing.set(name, true)
+	if _missing.is_empty():
 		return PackedStringArray()
-	var names: String = "\", \"".join(PackedStringArray(missing.keys()))
+	var names: String = "\", \"".join(PackedStringArray(_missing.keys()))
 	return PackedStringArray(["Instances were given \"" + str(names) + "\" by hand, which it no longer has. Bring that back, or choose Hand Edits > Forget Missing Choices above the 3D view."])
+
+func _hash(choices: _LookChoices) -> int:
+	return hash([choices.parts, choices.clips, _state.playback.get_instance_id()])
 
 func _wear(id: int, look: Dictionary, choices: _LookChoices) -> void:
 	_worn.set(id, look.duplicate(true))

@@ -15,6 +15,8 @@ var record: _EditRecord = _EditRecord.new()
 var dresser: _Dresser
 ## Whether each id of the layout belongs to a node, which alone decides where its instance is.
 var is_on_nodes: bool = false
+## The count that a scene has just given, or -1. The edits of a base scene may raise it before the scene's own arrive.
+var loaded_count: int = -1
 var _crowd: Node3D
 var _state: _CrowdState
 # The ids that the edits have removed, as against a script.
@@ -34,7 +36,6 @@ func count_laid_out() -> int:
 
 ## Call when the crowd gets another placement, or none.
 func follow_placement(placement: GatPlacement) -> void:
-	is_on_nodes = placement is GatNodePlacement
 	if placement == null:
 		_unfitted = {}
 
@@ -61,6 +62,9 @@ func follow_count() -> void:
 
 ## Takes edits that the crowd's count and transforms already show, as a scene or an undo has just set them.
 func restore(stored: Dictionary) -> void:
+	if not record.is_empty() and loaded_count >= 0:
+		_state.core.set_count(mini(loaded_count, _state.core.get_count()))
+	loaded_count = -1
 	dresser.follow_count()
 	self._bring_back()
 	_unfitted = {}
@@ -99,6 +103,8 @@ func erase(sphere: Vector4) -> void:
 	_unfitted = {}
 	for id in self._find_in(sphere):
 		var is_pinned: bool = record.is_pinned(id)
+		if record.homes.has(id):
+			_state.set_transform(id, record.homes.get(id))
 		if is_pinned:
 			record.delete_instance(id)
 		if is_pinned or not is_on_nodes:

@@ -27,6 +27,8 @@ var _state: _CrowdState
 # The layout waits for the tree, or for a node that may be added before the frame ends.
 var _is_due: bool = false
 var _was_shared: bool = false
+# How many the crowd had before its placement was shared, for when that is undone. 0 while it is not shared.
+var _own_count: int = 0
 var _reader: _SourceReader = null
 # In the editor, a hash of what the layout was made from. 0 takes the next one as that.
 var _sources: int = 0
@@ -47,6 +49,8 @@ func set_placement(value: GatPlacement) -> void:
 		others.erase(_crowd)
 	placement = value
 	hand_edits.follow_placement(value)
+	self._note_nodes()
+	_own_count = 0
 	_is_left_empty = false
 	_was_shared = value != null and value.share_between_crowds
 	if value != null:
@@ -74,6 +78,7 @@ func keep_transforms() -> void:
 
 ## Call when the crowd and the rest of its scene have entered the tree.
 func enter_tree() -> void:
+	hand_edits.loaded_count = -1
 	if is_restoring and _state.core.get_count() == 0:
 		_is_left_empty = true
 	is_restoring = false
@@ -167,7 +172,12 @@ func _follows() -> bool:
 	var placement: GatPlacement = self.placement
 	if not (placement is GatNodePlacement):
 		return false
-	return placement.follow or (Engine.is_editor_hint() and placement._is_one_to_one())
+	return placement.follow or (Engine.is_editor_hint() and self._runs(placement) and placement._is_one_to_one())
+
+# A filtered or shared layout of nodes has no node for each id, so it is edited like any other.
+func _note_nodes() -> void:
+	var placement: GatPlacement = self.placement
+	hand_edits.is_on_nodes = placement is GatNodePlacement and (not self._runs(placement) or placement._is_one_to_one())
 
 # All who share a placement hear of an edit, and the first lays out for all.
 func _follow_settings() -> void:
@@ -199,7 +209,8 @@ func _lay_out(placement: GatPlacement) -> void:
 	var places: Array[Transform3D] = []
 	if problem == "":
 		var is_shared: bool = placement.share_between_crowds
-		places = placement._lay_out(sharing.crowds[0], placement.shared_count if is_shared else hand_edits.count_laid_out())
+		var own_count: int = _own_count if _own_count > 0 else hand_edits.count_laid_out()
+		places = placement._lay_out(sharing.crowds[0], placement.shared_count if is_shared else own_count)
 		problem = placement._problem
 		shortcoming = placement._shortcoming
 		if shortcoming == "" and is_shared and sharing.crowds.size() == 1:
@@ -229,6 +240,11 @@ func _take(placement: GatPlacement, transforms: Array[Transform3D]) -> void:
 	if placement is GatNodePlacement:
 		while _state.core.count_free_ids() > 0:
 			_state.add_instance(Transform3D.IDENTITY)
+	if not placement.share_between_crowds:
+		_own_count = 0
+	elif _own_count == 0:
+		_own_count = hand_edits.count_laid_out()
+	self._note_nodes()
 	hand_edits.lay_over(rows)
 	if not self._follows():
 		return

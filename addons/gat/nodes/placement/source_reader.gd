@@ -7,6 +7,7 @@ extends RefCounted
 var _edits: Dictionary = {}
 # By a CSG shape's id, the id of its mesh and a hash of that. It gets a new mesh whenever a layout reads it.
 var _built: Dictionary = {}
+var _to_crowd: Transform3D = Transform3D.IDENTITY
 
 ## `crowds` are those that the layout is made for.
 func read_layout(placement: GatPlacement, crowds: Array[Node3D]) -> int:
@@ -14,8 +15,10 @@ func read_layout(placement: GatPlacement, crowds: Array[Node3D]) -> int:
 	var parts: Array = [self.read_resource(placement.density_map)]
 	if not placement._refers_to_nodes() and not placement._needs_tree():
 		return hash(parts)
+	if crowd.global_basis.determinant() != 0.0:
+		_to_crowd = crowd.global_transform.affine_inverse()
 	for member in crowds:
-		parts.append([member.get_instance_id(), member.global_transform])
+		parts.append([member.get_instance_id(), self._read_place(member)])
 	parts.append(self.read_node(crowd.get_node_or_null(placement.face_target), false))
 	for path in placement.exclusions:
 		parts.append(self.read_node(crowd.get_node_or_null(path), true))
@@ -23,7 +26,7 @@ func read_layout(placement: GatPlacement, crowds: Array[Node3D]) -> int:
 		parts.append(self.read_node(crowd.get_node_or_null(path), true))
 	if placement is GatNodePlacement:
 		for node in placement._list_nodes(crowd):
-			parts.append(node.global_transform)
+			parts.append(self._read_place(node))
 	return hash(parts)
 
 func read_node(node: Node, has_children: bool) -> int:
@@ -33,10 +36,11 @@ func read_node(node: Node, has_children: bool) -> int:
 	var content: int = self._read_content(node)
 	# Other nodes below a surface, such as a camera, may move freely.
 	if node is Node3D and (content != 0 or not has_children):
-		parts.append([content, node.global_transform])
+		parts.append([content, self._read_place(node)])
 	if has_children:
 		for child in node.get_children():
-			var below: int = self.read_node(child, true)
+			# What a GatJointAttachment3D carries moves in every frame.
+			var below: int = 0 if child.has_method("_find_crowd") else self.read_node(child, true)
 			if below != 0:
 				parts.append(below)
 	if parts.is_empty():
@@ -51,6 +55,14 @@ func read_resource(resource: Resource) -> int:
 		_edits.set(id, 0)
 		resource.changed.connect(_note_edit.bind(id))
 	return hash([id, _edits.get(id)])
+
+## Seen from the crowd, so that moving a stand together with its crowd changes nothing. Rounding hides the noise of that.
+func _read_place(node: Node3D) -> Array[Vector3]:
+	var place: Transform3D = (_to_crowd * node.global_transform)
+	var parts: Array[Vector3] = []
+	for part in [place.basis.x, place.basis.y, place.basis.z, place.origin]:
+		parts.append(part.snappedf(0.002))
+	return parts
 
 func _note_edit(id: int) -> void:
 	_edits.set(id, _edits.get(id) + 1)

@@ -38,6 +38,7 @@ func add_paint(is_tinted: bool) -> void:
 			self._add_variants(paint, lookups)
 	if _is_still:
 		self._rename_call("gat_get_region_color", "gat_still_color(")
+		self._rename_call("gat_get_texture_variant", "gat_still_variant(")
 	else:
 		for name in GETTERS.keys():
 			self._rename_call(name, GETTERS.get(name))

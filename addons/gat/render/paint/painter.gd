@@ -65,7 +65,8 @@ func plan(worn: Dictionary) -> bool:
 		var textures: Array[Texture2D] = []
 		if number >= 0:
 			textures.assign(variation.texture_variants[number].textures)
-		paint.plan(worn.get(paint), regions, number, textures)
+		# With no rules this is the last plan, so it must not be tied to a material.
+		paint.plan(worn.get(paint) if self._has_rules() else null, regions, number, textures)
 		if not _surveys.has(paint):
 			_surveys.set(paint, _PaintSurvey.new(paint))
 		if not paint.is_attachment:

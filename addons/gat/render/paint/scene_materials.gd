@@ -103,6 +103,10 @@ func _paint(id: int, job: Array, made: Dictionary, receiver: _ShaderReceiver) ->
 		if _state.variation != null:
 			for region in range(_state.variation.color_regions.size()):
 				still.colors.append(_state.core.get_region_color(id, region))
+		var variants: PackedInt32Array = PackedInt32Array()
+		for number in range(4):
+			variants.append(_state.core.get_texture_variant(id, number))
+		still.variants = Vector4i(variants[0], variants[1], variants[2], variants[3])
 		if paint.variant_set >= 0:
 			still.variant = _state.core.get_texture_variant(id, paint.variant_set)
 			still.texture = _WornMaterials.find_texture(_state, id, paint.material_name, paint.albedo)

@@ -17,6 +17,8 @@ var regions: int = 0
 var variant: int = 0
 ## That variant's texture, or null for the material's own.
 var texture: Texture2D = null
+## Its variant of every set, for a shader that asks.
+var variants: Vector4i = Vector4i()
 var _source: Material
 var _paint: _SurfacePaint
 
@@ -32,7 +34,7 @@ func _init(source: Material, paint: _SurfacePaint):
 func create(receiver: _ShaderReceiver) -> Material:
 	var source: Material = _source
 	if not self._has_painted_region() and tint == Color.WHITE and texture == null:
-		if not (source is ShaderMaterial) or not self._reads_colors(source):
+		if not (source is ShaderMaterial) or not self._reads_look(source):
 			return source
 	if source is ShaderMaterial:
 		return source if source.shader == null else self._copy_own(source)
@@ -64,8 +66,11 @@ func _has_painted_region() -> bool:
 			return true
 	return false
 
-func _reads_colors(source: ShaderMaterial) -> bool:
-	return not colors.is_empty() and source.shader != null and source.shader.code.contains("gat_get_region_color")
+func _reads_look(source: ShaderMaterial) -> bool:
+	var code: String = "" if source.shader == null else source.shader.code
+	if variants != Vector4i() and code.contains("gat_get_texture_variant"):
+		return true
+	return not colors.is_empty() and code.contains("gat_get_region_color")
 
 func _copy_own(source: ShaderMaterial) -> Material:
 	var shader: Shader = source.shader
@@ -109,5 +114,6 @@ func _give_values(output: ShaderMaterial) -> void:
 		var value: Vector3 = _paint.scale.to_native(color)
 		native.append(Vector4(value.x, value.y, value.z, 1.0 if color.a > 0.0 else 0.0))
 	output.set_shader_parameter("gat_still_colors", native)
+	output.set_shader_parameter("gat_still_variants", variants)
 	output.set_shader_parameter("gat_still_tint", _paint.scale.to_native(tint))
 	output.set_shader_parameter("gat_place", Vector4(0.0, 0.0, regions, variant))

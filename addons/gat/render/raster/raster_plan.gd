@@ -58,8 +58,9 @@ func limit(cells: int, list_words: int, limits: _DeviceLimits) -> String:
 	var own_cells: int = mini(cells, most_own_cells)
 	var poses: int = self._count_pose_lines(own_cells, step_count, _FrameLayout.LOCAL_RUN)
 	var size: Vector2i = Vector2i(_FrameLayout.RASTER_WIDTH, poses)
+	var way_out: String = "Keep fewer held poses, or spread them over several crowds." if held_places > 0 else _DeviceLimits.SMALLER_RIG
 	if poses > limits.texture_side:
-		return limits.check_texture("its poses", size, _DeviceLimits.SMALLER_RIG)
+		return limits.check_texture("its poses", size, way_out)
 	_most_rooms = Vector3i(list_words, own_cells, cells)
 	size.y = self._find_lines(_most_rooms).z
 	# Where there are lines to spare, a crowd that grows keeps its textures for a while.
@@ -125,7 +126,7 @@ func _count_lines(blocks: int, run: int) -> int:
 ## Some seconds' worth of frames.
 const PATIENCE: int = 300
 
-## Together these keep the texture of local transforms within 2,048 lines.
+## Together these keep the texture of local transforms within 2,048 lines, but for held poses.
 const OWN_STEPS: float = 262144.0
 
 const SHARED_STEPS: float = 196608.0
