@@ -101,14 +101,14 @@ test('a held pose is culled by where its own skin is', () => {
   const crowd = addCrowd({});
   const { model, skeleton } = addFallen(crowd.get_parent());
   skeleton.reset_bone_poses();
-  skeleton.set_bone_pose_position(skeleton.find_bone('Head'), vector3(30, 0, 0));
+  skeleton.set_bone_pose_position(skeleton.find_bone('Head'), vector3(15, 0, 0));
   crowd.copy_pose_from(0, model);
   const drawnAt = (x) => {
     crowd.set_instance_transform(0, place([x, 0, 0]));
     godot.frames(2);
     return crowd.get('_gat_renderer').get('info').get('is_drawn') ? readDrawn(godot, crowd).drawn() : [];
   };
-  expect([drawnAt(-32), drawnAt(-200)]).toEqual([[0], []]);
+  expect([drawnAt(-17), drawnAt(-200)]).toEqual([[0], []]);
 });
 
 test('a pose that is held, paused or finished is not evaluated again, until something changes it', () => {
