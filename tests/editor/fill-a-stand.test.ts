@@ -31,12 +31,6 @@ function photograph(name) {
   if (renders) editor.photograph(editor.root, name);
 }
 
-function edit(property, value) {
-  const fields = editor.find(editor.api.get_inspector(), 'EditorProperty');
-  fields.find((found) => found.get_edited_property() === property).emit_changed(property, value);
-  editor.frames(3);
-}
-
 beforeAll(async () => {
   const project = createEditorProject('fill-a-stand');
   rmSync(join(project, 'models'), { recursive: true });
@@ -91,7 +85,7 @@ test('they are seated on the stand', () => {
   root.add_child(stand);
   stand.owner = root;
   const rows = editor.create('GatRowPlacement');
-  edit('placement', rows);
+  editor.editProperty('placement', rows);
   Object.assign(rows, { surface: nodePath('../Stand'), occupancy: 0.95 });
   editor.frames(20);
   const crowd = findCrowd();

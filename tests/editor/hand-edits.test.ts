@@ -55,12 +55,6 @@ function select(id) {
   expect(view.readTitle()).toBe(`Instance ${id}`);
 }
 
-function setOnCrowd(property, value) {
-  const fields = editor.find(editor.api.get_inspector(), 'EditorProperty');
-  fields.find((field) => field.get_edited_property() === property).emit_changed(property, value);
-  editor.frames(3);
-}
-
 function addThingsToPaintOn() {
   const box = (type, ...size) => editor.create(type, { size: vector3(...size) });
   add('MeshInstance3D', { name: 'Floor', mesh: editor.create('PlaneMesh', { size: vector2(24, 24) }) });
@@ -337,7 +331,7 @@ describe('afterwards', () => {
     ];
     const before = readCrowd();
     for (const [property, value] of changes) {
-      expectOneStep(() => setOnCrowd(property, value), readCrowd);
+      expectOneStep(() => editor.editProperty(property, value), readCrowd);
       expect(listIds().map(at)).toEqual(expect.arrayContaining(pinned));
       expect(crowd.get_instances_in_radius(vector3(1, 0, 1), 1.95)).toHaveLength(0);
     }
@@ -378,7 +372,7 @@ describe('afterwards', () => {
 
   test('an instance that stands on a node moves by its node, and is not deleted', () => {
     const marker = add('Node3D', { position: vector3(2, 0, 0) }, crowd);
-    setOnCrowd('placement', editor.create('GatNodePlacement'));
+    editor.editProperty('placement', editor.create('GatNodePlacement'));
     view.zoomOut(16);
     select(0);
     expectOneStep(() => view.setField('Position', vector3(3, 0, 1)));

@@ -13,13 +13,6 @@ const FRAMES = 32;
 const godot = new Editor();
 const find = (name) => godot.api.get_edited_scene_root().get_node(nodePath(name));
 const countOf = (name) => find(name).get('instance_count');
-const findField = (property) =>
-  godot.find(godot.api.get_inspector(), 'EditorProperty').find((field) => field.get_edited_property() === property);
-
-function edit(property, value) {
-  findField(property).emit_changed(property, value);
-  godot.frames(3);
-}
 
 beforeAll(() => {
   godot.open(createEditorProject('placement'));
@@ -95,13 +88,13 @@ test('rows follow an exclusion and a CSG stand, and then come to rest', () => {
 test('a weight is edited in the inspector, with undo, and a crowd that is deleted leaves its seats to the others', () => {
   godot.api.edit_node(find('Away'));
   godot.frames(3);
-  expect(findField('instance_count').is_read_only()).toBe(true);
-  edit('placement_weight', 3);
+  expect(godot.findField('instance_count').is_read_only()).toBe(true);
+  godot.editProperty('placement_weight', 3);
   expect(['Home', 'Away'].map(countOf)).toEqual([23, 69]);
   godot.undo();
   expect(['Home', 'Away'].map(countOf)).toEqual([46, 46]);
-  edit('placement', null);
-  expect([countOf('Home'), findField('placement_weight')]).toEqual([92, undefined]);
+  godot.editProperty('placement', null);
+  expect([countOf('Home'), godot.findField('placement_weight')]).toEqual([92, undefined]);
   godot.undo();
   godot.frames(FRAMES);
   expect(['Home', 'Away'].map(countOf)).toEqual([46, 46]);
@@ -123,11 +116,11 @@ test('an exclusion is picked in the inspector, and a duplicated crowd joins in',
   godot.api.edit_node(find('Away'));
   godot.frames(3);
   godot
-    .find(findField('placement'), 'EditorResourcePicker')[0]
+    .find(godot.findField('placement'), 'EditorResourcePicker')[0]
     .emit_signal('resource_selected', find('Away').get('placement'), false);
   godot.frames(3);
-  pressIn(findField('exclusions'), 'Array');
-  const [element] = godot.find(findField('exclusions'), 'EditorPropertyNodePath');
+  pressIn(godot.findField('exclusions'), 'Array');
+  const [element] = godot.find(godot.findField('exclusions'), 'EditorPropertyNodePath');
   pressIn(element, 'Gate');
   const [dialog] = godot.find(element, 'SceneTreeDialog');
   dialog.hide();

@@ -85,7 +85,7 @@ export class View {
   }
 
   field(property) {
-    const found = this.editor.find(this.panel, 'EditorProperty').find((one) => one.get_edited_property() === property);
+    const found = this.editor.findField(property, this.panel);
     expect(found, property).toBeDefined();
     return found;
   }

@@ -347,10 +347,19 @@ func free_buttons():
     this.type(name);
   }
 
+  findField(property, parent = this.api.get_inspector()) {
+    return this.find(parent, 'EditorProperty').find((field) => field.get_edited_property() === property);
+  }
+
+  /** Edits a field of the editor's own inspector. */
+  editProperty(property, value) {
+    this.findField(property).emit_changed(property, value);
+    this.frames(3);
+  }
+
   /** Edits one of the inspector's fields on a page of the dock. */
   setField(page, property, value) {
-    const fields = this.find(this.page(page), 'EditorProperty');
-    fields.find((field) => field.get_edited_property() === property).emit_changed(property, value);
+    this.findField(property, this.page(page)).emit_changed(property, value);
     this.frames(2);
   }
 
