@@ -123,8 +123,6 @@ export namespace _FrameLayout {
   export const LOT_FIRST_FACTOR: int = 569420461;
   export const LOT_SECOND_FACTOR: int = 1935289751;
   export const SALT_SIZE: int = 1;
-  export const SALT_CLIP: int = 2;
-  export const SALT_CLIP_CHANGE: int = 3;
   export const MAX_REGIONS: int = 8;
   export const MAX_TEXTURE_SETS: int = 4;
   export const MAX_TEXTURE_VARIANTS: int = 63;
@@ -338,8 +336,15 @@ export namespace _FrameLayout {
   // Where the tables have the held poses, and the size of one.
   export const FRAME_HELD_ADDRESS: int = 62;
   export const FRAME_HELD_WORDS: int = 63;
+  // The allowed mesh errors, in the character's space, from which it is a card and a point. UNLIMITED for never.
+  export const FRAME_CARD_ERROR: int = 64;
+  export const FRAME_POINT_ERROR: int = 65;
+  // Where this buffer has, for each slot, a bit for each band that it has a sheet for. Those follow the lights.
+  export const FRAME_SHEETS: int = 66;
+  // The point of the character that directions are measured from.
+  export const FRAME_CENTRE: int = 67;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
-  export const FRAME_VIEWS: int = 64;
+  export const FRAME_VIEWS: int = 72;
   export const LIGHT_WORDS: int = 4;
   // Stands for a distance that has no limit.
   export const UNLIMITED: float = 1e20;
@@ -357,7 +362,9 @@ export namespace _FrameLayout {
   export const VIEW_ERROR_BASE: int = 28;
   export const VIEW_APPARENT_PER_METRE: int = 29;
   export const VIEW_APPARENT_BASE: int = 30;
-  export const VIEW_WORDS: int = 31;
+  // For an orthogonal view, the direction towards it. Otherwise zeros.
+  export const VIEW_BACK: int = 31;
+  export const VIEW_WORDS: int = 34;
 
   // The plan buffer, in integers: fixed until the character or a capacity changes. It ends with the steps and the chains.
   export const PLAN_BODY_COUNT: int = 0;

@@ -14,6 +14,8 @@ export class _Views extends RefCounted {
   has_camera: boolean = true;
   has_flat_view: boolean = false;
   wants_motion: boolean = false;
+  /** The largest allowed error of any view, in the pixels that it is drawn with. */
+  error_per_pixel: float = 0.0;
   _margin: float;
   _bias: float;
   _culls: boolean;
@@ -64,8 +66,14 @@ export class _Views extends RefCounted {
     const squeeze: Projection = Projection.IDENTITY;
     if (camera.keep_aspect === Camera3D.KEEP_HEIGHT) squeeze.x.x = stretch.y / stretch.x;
     else squeeze.y.y = stretch.x / stretch.y;
-    const pixels: float = (viewport.get_visible_rect().size.x * stretch.x) / maxf(viewport.mesh_lod_threshold, 1e-6);
-    this._add(camera.get_camera_transform(), gd.ops.mul(squeeze, camera.get_camera_projection()), pixels, widening);
+    const projection: Projection = gd.ops.mul(squeeze, camera.get_camera_projection());
+    this._add(
+      viewport,
+      camera.get_camera_transform(),
+      projection,
+      viewport.get_visible_rect().size.x * stretch.x,
+      widening,
+    );
   }
 
   /** A view for each eye. OpenXR tells of them only on the render thread, so with a separate one nothing is culled. */
@@ -79,18 +87,19 @@ export class _Views extends RefCounted {
     const size: Vector2 = headset.get_render_target_size();
     for (const eye of range(headset.get_view_count())) {
       const projection: Projection = headset.get_projection_for_view(eye, size.aspect(), camera.near, camera.far);
-      const pixels: float = size.x / maxf(viewport.mesh_lod_threshold, 1e-6);
       this._add(
+        viewport,
         headset.get_transform_for_view(eye, XRServer.world_origin),
         projection,
-        pixels,
+        size.x,
         _Views.HEADSET_WIDENING,
       );
     }
   }
 
-  /** `pixels` is the width, counted in errors that may show. Culling is to a view `widening` times as wide, or none at 0. */
-  _add(placement: Transform3D, projection: Projection, pixels: float, widening: float): void {
+  /** `width` is in pixels. Culling is to a view `widening` times as wide, or none at 0. */
+  _add(viewport: Viewport, placement: Transform3D, projection: Projection, width: float, widening: float): void {
+    const pixels: float = width / maxf(viewport.mesh_lod_threshold, 1e-6);
     const at: int = this._append_unbounded();
     if (this._culls && widening > 0.0)
       this._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening);
@@ -100,6 +109,11 @@ export class _Views extends RefCounted {
     const error: float = (2.0 * _Views.CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias);
     const is_flat: boolean = projection.is_orthogonal();
     this.has_flat_view = this.has_flat_view || is_flat;
+    if (is_flat) _Words.write_vector(this.words, at + _FrameLayout.VIEW_BACK, placement.basis.z.normalized());
+    this.error_per_pixel = maxf(
+      this.error_per_pixel,
+      (error * absf(projection.x.x) * width * viewport.scaling_3d_scale) / 2.0,
+    );
     this.words[at + (is_flat ? _FrameLayout.VIEW_ERROR_BASE : _FrameLayout.VIEW_ERROR_PER_METRE)] = error;
     const zoom: float = absf(projection.y.y) * _Views.USUAL_SLOPE * bias;
     this.words[at + (is_flat ? _FrameLayout.VIEW_APPARENT_BASE : _FrameLayout.VIEW_APPARENT_PER_METRE)] = 1.0 / zoom;

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { writeIfChanged } from '../files.ts';
 import { ROOT } from '../paths.ts';
 
-export type LayoutName = 'layout' | 'frame_layout' | 'saved_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
+export type LayoutName =
+  'layout' | 'frame_layout' | 'impostor_layout' | 'saved_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
 
 interface Constant {
   name: string;
@@ -35,7 +36,7 @@ export function readLayout(layout: LayoutName): Record<string, number> {
 
 /** Preprocessor lines that GLSL and Godot's shading language both accept. */
 export function shaderDefines(): string {
-  return listConstants(['layout', 'frame_layout'])
+  return listConstants(['layout', 'frame_layout', 'impostor_layout'])
     .map(({ name, literal }) => `#define GAT_${name} ${literal}\n`)
     .join('');
 }
