@@ -26,16 +26,17 @@ int frame_number() {
 	return settings.x;
 }
 
-// Takes the next place of a counter, and keeps the dispatch over its places large enough.
-int take_place(int counter, int capacity) {
+// Takes the next place of a counter, and keeps the dispatch over its places large enough. A thread of that takes a `batch`.
+int take_place(int counter, int capacity, int batch) {
 	int place = atomicAdd(counters[counter], 1);
-	if (place % GAT_GROUP_SIZE == 0 && place < capacity) {
-		atomicMax(dispatches[counter * 3], place / GAT_GROUP_SIZE + 1);
+	if (place % (GAT_GROUP_SIZE * batch) == 0 && place < capacity) {
+		atomicMax(dispatches[counter * 3], place / (GAT_GROUP_SIZE * batch) + 1);
 	}
 	return place;
 }
 
 #include "parts/rows.inc"
+#include "parts/far_cull.inc"
 
 // A full list passes the instance on to the next coarser one. The coarsest has room for all.
 void add_to_list(int first_list, int end, float error, ivec2 item) {
@@ -45,7 +46,7 @@ void add_to_list(int first_list, int end, float error, ivec2 item) {
 	}
 	for (; list < end; list++) {
 		int capacity = list_value(list, GAT_LIST_CAPACITY);
-		int place = take_place(GAT_COUNTER_LISTS + list, capacity);
+		int place = take_place(GAT_COUNTER_LISTS + list, capacity, 1);
 		if (place < capacity) {
 			items[list_value(list, GAT_LIST_FIRST_ITEM) + place] = item;
 			break;
@@ -75,6 +76,7 @@ float write_dress(int id) {
 	return float(plan[GAT_PLAN_DRESS_LINE] * GAT_DRESS_LINE_UNIT + texels);
 }
 
+// `row` is -1 for an instance that has no pose.
 void write_look(int id, int row, mat3x4 world, ivec4 switches) {
 	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
 	float dress = 0.0;
@@ -90,7 +92,7 @@ void write_look(int id, int row, mat3x4 world, ivec4 switches) {
 			imageStore(joints, origin + ivec2(GAT_MOTION_WORLD + index, 0), world[index]);
 			size += dot(world[index].xyz, world[index].xyz);
 		}
-		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
+		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(row < 0 ? ivec2(-1) : pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
 	}
 }
 
@@ -111,16 +113,18 @@ float hold_error(int id, float error) {
 	return error > 0.0 ? held / error : 1.0;
 }
 
-void list_bodies(ivec2 item, int switches, Need need, float error_scale) {
+// Rings and bars stay meshes beside an impostor.
+void list_bodies(ivec2 item, int switches, Need need, Shapes shapes, float error_scale) {
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
 		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
 		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
-		if (is_carried && need.is_drawn) {
+		bool is_marker = (plan[address + GAT_BODY_BIT] & plan[GAT_PLAN_MARKERS]) != 0;
+		if (is_carried && (shapes.color == AS_MESH || (is_marker && need.is_drawn))) {
 			add_to_list(first, first + levels, need.color_error * error_scale, item);
 		}
-		if (is_carried && need.casts) {
+		if (is_carried && shapes.shadow == AS_MESH) {
 			add_to_list(first + levels, first + levels * 2, need.least_error * frame[GAT_FRAME_SHADOW_COARSENESS] * error_scale, item);
 		}
 	}
@@ -147,8 +151,20 @@ void main() {
 	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
 	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
 	float error_scale = hold_error(id, need.least_error) / scale;
-	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
+	float apparent_distance = need.apparent_distance / scale;
+	Shapes shapes = choose_shapes(survey, world, need, error_scale, survey.is_blended && apparent_distance <= frame[GAT_FRAME_ANIMATION_FAR]);
+	if (plan[GAT_PLAN_FIRST_FAR_LINE] != 0) {
+		shapes = list_far(id, world, survey, shapes);
+	}
+	bool is_mesh = shapes.color == AS_MESH || shapes.shadow == AS_MESH;
+	if (!is_mesh && frame[GAT_FRAME_FAR_LOOKS] == 0.0 && plan[GAT_PLAN_MARKERS] == 0) {
+		return;
+	}
 	ivec4 switches = gat_switches_of(id);
+	int row = -1;
+	if (is_mesh || ((switches.w ^ plan[GAT_PLAN_SHOWN_MARKERS]) & plan[GAT_PLAN_MARKERS]) != 0) {
+		row = take_row(id, survey, apparent_distance, need.least_error * error_scale);
+		list_bodies(ivec2(id, row), switches.w, need, shapes, error_scale);
+	}
 	write_look(id, row, world, switches);
-	list_bodies(ivec2(id, row), switches.w, need, error_scale);
 }

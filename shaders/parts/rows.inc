@@ -6,7 +6,7 @@ const float SMALL_JOINT_ERRORS = 8.0;
 const float OLDEST_POSE = 0.25;
 
 void add_job(PoseJob job) {
-	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS])] = job;
+	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS], 1)] = job;
 }
 
 // A moment of a clip never changes, so it is posed the first time that it is needed, and kept. So is a held pose, until

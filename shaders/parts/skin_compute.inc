@@ -38,23 +38,41 @@ vec4 gat_fetch_dress(GatInstance found, int texel) {
 }
 #endif
 
+ivec2 gat_find_look(int number) {
+	return ivec2((number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, number / GAT_LOOKS_PER_LINE);
+}
+
+#ifdef GAT_MOTION
 // For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
 // node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
+// `present` is the sum of the squares of the basis that the model matrix has in this frame.
+bool gat_is_earlier_run(mat4 model, float present) {
+	float size = dot(model[0].xyz, model[0].xyz) + dot(model[1].xyz, model[1].xyz) + dot(model[2].xyz, model[2].xyz);
+	return abs(size - present) > present * (GAT_MOTION_TAG - 1.0);
+}
+
+// The look's texel in the frame before. One that was not drawn then has not moved, and gets this frame's.
+ivec3 gat_find_earlier(ivec2 look) {
+	int before = int(gat_fetch(ivec3(look, 1), GAT_MOTION_POSE).z);
+	return ivec3(look, (before + 1) % GAT_MOTION_FRAMES == int(gat_fetch(ivec3(look, 0), GAT_MOTION_POSE).z) ? 1 : 0);
+}
+
+mat4 gat_fetch_world(ivec3 record) {
+	return gat_from_rows(mat4(gat_fetch(record, GAT_MOTION_WORLD), gat_fetch(record, GAT_MOTION_WORLD + 1), gat_fetch(record, GAT_MOTION_WORLD + 2), vec4(0.0)));
+}
+#endif
+
 GatInstance gat_find_instance(vec4 custom, int place, mat4 model) {
 	int number = int(custom.z);
-	ivec2 look = ivec2((number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, number / GAT_LOOKS_PER_LINE);
+	ivec2 look = gat_find_look(number);
 	GatInstance found = GatInstance(number, custom.w, mat4(1.0), ivec3(ivec2(custom.xy), 0), look);
 #ifdef GAT_MOTION
-	vec4 now = gat_fetch(ivec3(look, 0), GAT_MOTION_POSE);
-	float size = dot(model[0].xyz, model[0].xyz) + dot(model[1].xyz, model[1].xyz) + dot(model[2].xyz, model[2].xyz);
-	if (abs(size - now.w) > now.w * (GAT_MOTION_TAG - 1.0)) {
-		vec4 before = gat_fetch(ivec3(look, 1), GAT_MOTION_POSE);
-		// One that was not drawn then has not moved.
-		bool was_drawn = (int(before.z) + 1) % GAT_MOTION_FRAMES == int(now.z);
-		ivec3 record = ivec3(look, was_drawn ? 1 : 0);
-		mat4 rows = mat4(gat_fetch(record, GAT_MOTION_WORLD), gat_fetch(record, GAT_MOTION_WORLD + 1), gat_fetch(record, GAT_MOTION_WORLD + 2), vec4(0.0));
-		found.gat_shift = inverse(model) * gat_from_rows(rows);
-		found.pose = ivec3(ivec2(was_drawn ? before.xy : now.xy), record.z);
+	if (gat_is_earlier_run(model, gat_fetch(ivec3(look, 0), GAT_MOTION_POSE).w)) {
+		ivec3 record = gat_find_earlier(look);
+		vec2 before = gat_fetch(record, GAT_MOTION_POSE).xy;
+		found.gat_shift = inverse(model) * gat_fetch_world(record);
+		// An impostor had no pose.
+		found.pose = before.x < 0.0 ? found.pose : ivec3(ivec2(before), record.z);
 	}
 #endif
 	return found;

@@ -63,17 +63,22 @@ bool shades_view(Box box, int view, vec4 sun) {
 	return enters <= leaves;
 }
 
+bool is_near_lamp(Box box) {
+	bool is_near = false;
+	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
+		vec4 lamp = light_at(int(frame[GAT_FRAME_SUN_COUNT]) + index);
+		is_near = is_near || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
+	}
+	return is_near;
+}
+
 bool is_lit(Box box) {
 	int suns = int(frame[GAT_FRAME_SUN_COUNT]);
-	bool lit = false;
+	bool lit = is_near_lamp(box);
 	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
 		for (int sun = 0; sun < suns; sun++) {
 			lit = lit || shades_view(box, view, light_at(sun));
 		}
-	}
-	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
-		vec4 lamp = light_at(suns + index);
-		lit = lit || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
 	}
 	return lit;
 }

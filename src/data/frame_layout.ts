@@ -343,6 +343,8 @@ export namespace _FrameLayout {
   export const FRAME_SHEETS: int = 66;
   // The point of the character that directions are measured from.
   export const FRAME_CENTRE: int = 67;
+  // 1 if the materials of impostors read the instances' looks.
+  export const FRAME_FAR_LOOKS: int = 70;
   // Views follow the header, then suns (direction and shadow distance), then lamps (position and range).
   export const FRAME_VIEWS: int = 72;
   export const LIGHT_WORDS: int = 4;
@@ -392,7 +394,18 @@ export namespace _FrameLayout {
   export const PLAN_OVERRULE_WORDS: int = 18;
   export const PLAN_DRESS_LINE: int = 19;
   export const PLAN_DRESS_TEXELS: int = 20;
-  export const PLAN_BODIES: int = 21;
+  // Only compute has these. The far lists have no room while there are no impostors, and their lines end the joint texture.
+  export const PLAN_FIRST_FAR_LIST: int = 21;
+  export const PLAN_FIRST_FAR_LINE: int = 22;
+  // The first of a counter for each slot, with a bit for each band that is wanted.
+  export const PLAN_FIRST_WISH: int = 23;
+  // How many may be meshes, and cast shadows as meshes.
+  export const PLAN_MESH_ROOM: int = 24;
+  export const PLAN_MESH_SHADOW_ROOM: int = 25;
+  // The bits of the attachments that are rings and bars, and of those that are shown by default.
+  export const PLAN_MARKERS: int = 26;
+  export const PLAN_SHOWN_MARKERS: int = 27;
+  export const PLAN_BODIES: int = 28;
   // The character is the first body, and each attachment another. It is drawn when its bit equals SHOWN_WHEN.
   export const BODY_FIRST_LIST: int = 0;
   export const BODY_LEVEL_COUNT: int = 1;
@@ -439,13 +452,15 @@ export namespace _FrameLayout {
   export const GRID_MARK_SCATTERED: int = 5;
   export const GRID_CHOOSE: int = 6;
 
-  // Poses to evaluate, own rows that were wanted, free and taken, then the items of each list.
+  // Poses to evaluate, own rows that were wanted, free and taken, meshes beside impostors, then the items of each list.
   // Each counter has three words of dispatch size.
   export const COUNTER_POSES: int = 0;
   export const COUNTER_WANTED_ROWS: int = 1;
   export const COUNTER_FREE_ROWS: int = 2;
   export const COUNTER_TAKEN_ROWS: int = 3;
-  export const COUNTER_LISTS: int = 4;
+  export const COUNTER_MESHES: int = 4;
+  export const COUNTER_MESH_SHADOWS: int = 5;
+  export const COUNTER_LISTS: int = 6;
   export const GROUP_SIZE: int = 64;
   // What a MultiMesh holds for one instance, on any renderer.
   export const DRAWN_BYTES: int = 64;

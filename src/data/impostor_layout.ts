@@ -42,7 +42,8 @@ export namespace _ImpostorLayout {
   export const NORMAL_STEPS: float = 15.0;
   export const DEPTH_ZERO: int = 40;
 
-  // The atlas begins with the address of a sheet for each slot and band: the nearest that there is.
+  // The atlas begins with a word for each slot and band: the first line of the nearest sheet that there is, and in the top byte its band.
+
   // The far lists follow a crowd's other lists, in this order.
   export const FAR_CARDS: int = 0;
   export const FAR_POINTS: int = 1;

@@ -210,9 +210,9 @@ export namespace GatMultiMeshInstance3D {
   export const SKINNING_LINEAR: int = _DrawOptions.SKINNING_LINEAR;
   /** Draws the crowd's box in orange, and in cyan the box of the clips that each of the 256 nearest instances plays. */
   export const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS;
-  /** Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange. */
+  /** Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange. Impostors are pink, and points grey. */
   export const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD;
-  /** Instances drawn in colour, attachments apart. */
+  /** Instances drawn in colour, attachments apart. With no level, impostors and points count too. */
   export const RENDER_INFO_INSTANCES: int = _RenderInfo.INSTANCES;
   /** Instances drawn into shadow maps. */
   export const RENDER_INFO_SHADOWS: int = _RenderInfo.SHADOWS;
@@ -220,8 +220,16 @@ export namespace GatMultiMeshInstance3D {
   export const RENDER_INFO_POSES: int = _RenderInfo.POSES;
   /** Bytes sent to the GPU in the last frame. */
   export const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES;
-  /** Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted. */
+  /** Bytes of the crowd's buffers, joint texture and impostors. Meshes and materials are not counted. */
   export const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY;
+  /** Instances drawn as flat pictures. */
+  export const RENDER_INFO_IMPOSTORS: int = _RenderInfo.IMPOSTORS;
+  /** Instances so small that each is at most one pixel. */
+  export const RENDER_INFO_POINTS: int = _RenderInfo.POINTS;
+  /** Bytes of the impostors' pictures. Crowds that share them count a share each. */
+  export const RENDER_INFO_IMPOSTOR_MEMORY: int = _RenderInfo.IMPOSTOR_MEMORY;
+  /** Above 0 while pictures for impostors are still being made. Meshes are drawn meanwhile. */
+  export const RENDER_INFO_PENDING_IMPOSTORS: int = _RenderInfo.PENDING_IMPOSTORS;
   /** Prepares materials for [method set_instance_color]. */
   export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
   /** Prepares materials for [method set_instance_alpha], fades, and colours with alpha. */

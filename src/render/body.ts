@@ -19,6 +19,8 @@ export class _Body extends RefCounted {
   first_list: int = 0;
   /** Its place among the crowd's attachments, or -1. */
   attachment: int = -1;
+  /** A ring or a bar. */
+  is_marker: boolean = false;
 
   /** A level that has none of its surfaces draws a blank one, since a list needs a mesh. */
   count_surfaces(level: int): int {

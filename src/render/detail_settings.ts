@@ -13,6 +13,8 @@ export class _DetailSettings extends RefCounted {
   animation_lod_far: float = 100.0;
   animation_lod_interval: int = 4;
   pose_sharing_distance: float = 40.0;
+  impostors_enabled: boolean = true;
+  impostor_size: float = 24.0;
   upload_interval: int = 1;
   transform_writer: Callable = Callable();
 }

@@ -15,7 +15,7 @@ export class _DrawLists extends RefCounted {
   _appearance: unknown[] = [];
   _bounds: AABB = AABB();
 
-  /** Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room. */
+  /** Makes anew the lists whose room has changed. One with no room has an empty RID. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room. */
   fit(meshes: ArrayMesh[], outfit: _Outfit, rooms: PackedInt32Array, allocate: Callable, owner: Node): void {
     const count: int = rooms.size();
     this.multimeshes.resize(count);
@@ -25,6 +25,7 @@ export class _DrawLists extends RefCounted {
       if (this._capacities[list] === rooms[list]) continue;
       this._free_list(list);
       this._capacities[list] = rooms[list];
+      if (rooms[list] === 0) continue;
       const multimesh: RID = RenderingServer.multimesh_create();
       allocate.call(multimesh, list, rooms[list]);
       RenderingServer.multimesh_set_mesh(multimesh, meshes[outfit.list_mesh_numbers[list]].get_rid());
@@ -48,6 +49,8 @@ export class _DrawLists extends RefCounted {
   _free_list(list: int): void {
     for (const rid of [this._instances[list], this.multimeshes[list]])
       if (rid.is_valid()) RenderingServer.free_rid(rid);
+    this._instances[list] = RID();
+    this.multimeshes[list] = RID();
   }
 
   /** An empty scenario takes the lists out of the picture. */
@@ -57,6 +60,7 @@ export class _DrawLists extends RefCounted {
     const has_moved_world: boolean = this._placement.is_empty() || this._placement[0] !== scenario;
     this._placement = placement;
     for (const instance of this._instances) {
+      if (!instance.is_valid()) continue;
       if (has_moved_world) RenderingServer.instance_set_scenario(instance, scenario);
       RenderingServer.instance_set_transform(instance, transform);
       // Or its motion vectors would come from the world's origin.
@@ -67,7 +71,7 @@ export class _DrawLists extends RefCounted {
   set_bounds(bounds: AABB): void {
     if (bounds === this._bounds) return;
     this._bounds = bounds;
-    for (const multimesh of this.multimeshes) RenderingServer.multimesh_set_custom_aabb(multimesh, bounds);
+    for (const multimesh of this.multimeshes) if (multimesh.is_valid()) RenderingServer.multimesh_set_custom_aabb(multimesh, bounds);
   }
 
   /** The node's inherited properties send no signal, so they are compared each frame. */
@@ -86,6 +90,7 @@ export class _DrawLists extends RefCounted {
     this._appearance = appearance;
     for (const list of range(this._instances.size())) {
       const instance: RID = this._instances[list];
+      if (!instance.is_valid()) continue;
       const is_shadow_list: boolean = this._outfit.list_shadows[list];
       const body: _Body = this._outfit.list_bodies[list];
       this._mirror_shadows(instance, node, body, is_shadow_list);

@@ -13,6 +13,9 @@ export class _Monitors extends RefCounted {
       this._show('Poses Evaluated', _RenderInfo.POSES, -1);
       this._show('Bytes Uploaded', _RenderInfo.UPLOADED_BYTES, -1);
       this._show('Video Memory', _RenderInfo.VIDEO_MEMORY, -1);
+      this._show('Impostors Drawn', _RenderInfo.IMPOSTORS, -1);
+      this._show('Points Drawn', _RenderInfo.POINTS, -1);
+      this._show('Impostor Memory', _RenderInfo.IMPOSTOR_MEMORY, -1);
     }
     this.infos.append(info);
     for (const level of range(this._levels, info.level_count))
@@ -31,7 +34,7 @@ export class _Monitors extends RefCounted {
   _show(title: string, figure: int, level: int): void {
     const id: string = `Gat Crowds/${title}`;
     const type: int =
-      figure >= _RenderInfo.UPLOADED_BYTES ? Performance.MONITOR_TYPE_MEMORY : Performance.MONITOR_TYPE_QUANTITY;
+      _RenderInfo.SIZES.has(figure) ? Performance.MONITOR_TYPE_MEMORY : Performance.MONITOR_TYPE_QUANTITY;
     if (!Performance.has_custom_monitor(id)) Performance.add_custom_monitor(id, this._sum, [figure, level], type);
     this._ids.append(id);
   }

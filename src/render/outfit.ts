@@ -4,6 +4,7 @@ import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
 import { GatRig } from '../data/gat_rig';
+import { _ImpostorLayout } from '../data/impostor_layout';
 import { _MeshPart } from '../data/mesh_part';
 import { _VertexFrames } from '../data/vertex_frames';
 import { _Words } from '../data/words';
@@ -36,6 +37,8 @@ export class _Outfit extends RefCounted {
   list_bodies: _Body[] = [];
   list_mesh_numbers: PackedInt32Array = PackedInt32Array();
   list_shadows: boolean[] = [];
+  /** The impostors' lists come last, and their meshes follow the bodies'. */
+  first_far_list: int = 0;
 
   /** Attachments that cannot be drawn are left out. The node says why. */
   constructor(
@@ -62,6 +65,7 @@ export class _Outfit extends RefCounted {
         this._attach(attachments[number], number, marker_sources[number]);
     }
     for (const listed of this.bodies) this._add_lists(listed);
+    this._add_far_lists();
   }
 
   /** The character's only bind is the first of them. */
@@ -104,6 +108,19 @@ export class _Outfit extends RefCounted {
     }
   }
 
+  /** They take the settings of a body that casts shadows, if there is one. */
+  _add_far_lists(): void {
+    this.first_far_list = this.list_shadows.size();
+    let model: _Body = this.bodies[0];
+    for (const body of this.bodies)
+      if (body.attachment < 0 && body.settings.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_ON) model = body;
+    for (const kind of range(_ImpostorLayout.FAR_LISTS)) {
+      this.list_bodies.append(model);
+      this.list_mesh_numbers.append((this.first_far_list >> 1) + kind);
+      this.list_shadows.append(kind === _ImpostorLayout.FAR_SHADOWS);
+    }
+  }
+
   _attach(attachment: GatAttachment, number: int, marker_source: int): void {
     const mesh: Mesh = attachment.mesh as Mesh;
     const joint: int = this.rig._joint_names.find(String(attachment.joint));
@@ -113,7 +130,8 @@ export class _Outfit extends RefCounted {
     if (rest.basis.determinant() === 0.0) rest = Transform3D.IDENTITY;
     const body: _Body = _AttachmentLevels.build(mesh, gd.ops.mul(rest, place), this.bind_joints.size());
     if (body.meshes[0].get_surface_count() === 0) return;
-    if (attachment._is_marker()) _AttachmentLevels.make_marker(body, marker_source);
+    body.is_marker = attachment._is_marker();
+    if (body.is_marker) _AttachmentLevels.make_marker(body, marker_source);
     body.attachment = number;
     body.bit = 1 << number;
     body.shown_when = attachment.visible_by_default ? 0 : body.bit;

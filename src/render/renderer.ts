@@ -9,6 +9,7 @@ import { _DrawOptions } from './draw_options';
 import { _DressPlan } from './dress_plan';
 import { _FrameBuffer } from './frame_buffer';
 import { _FramePlaying } from './frame_playing';
+import { _Impostors } from './impostor/impostors';
 import { _Outfit } from './outfit';
 import { _Outlook } from './outlook';
 import { _PoseProgram } from './pose_program';
@@ -33,6 +34,7 @@ export class _Renderer extends RefCounted {
 
   info: _RenderInfo = new _RenderInfo();
   watch!: _Watch;
+  impostors!: _Impostors;
   _node!: GeometryInstance3D;
   _outfit!: _Outfit;
   _state!: _CrowdState;
@@ -93,6 +95,7 @@ export class _Renderer extends RefCounted {
     state.variation_changed.connect(this.watch.give_up_charge);
     this._sizes = state.sizes;
     this.info.level_count = outfit.bodies[0].meshes.size();
+    this.info.first_far_list = outfit.first_far_list;
     this.info.rig = this._surroundings.rigs.acquire(state.playback.table, this._create_rig);
     const way_out: string = 'Bake it with fewer clips, or a larger tolerance.';
     this._rig_problem = this._surroundings.limits.check_buffer("its rig's clips", this.info.rig.size, way_out);
@@ -110,6 +113,10 @@ export class _Renderer extends RefCounted {
       uniforms.merge(this._shapes.list_uniforms());
     }
     this._meshes = new _CrowdMeshes(outfit.bodies, this._injector, uniforms, state);
+    this.impostors = new _Impostors(outfit, state, settings, this._meshes, this._surroundings.atlases);
+    this.impostors.batch = this._count_batch();
+    this.impostors.texels_per_bind = this._texels;
+    this.impostors.textures = uniforms;
     node.add_child(this._receiver, false, Node.INTERNAL_MODE_BACK);
     this._follow_views(this._surroundings.create_outlook(node, 0.0, 1.0, true).views);
     this._meshes.update(node, this._receiver, this._core.get_features(), this._name_back_end());
@@ -118,6 +125,7 @@ export class _Renderer extends RefCounted {
   release(): void {
     this._surroundings.monitors.remove(this.info);
     this._lists.release();
+    this.impostors.release();
     this._close();
     this._surroundings.rigs.release(this.info.rig);
     if (is_instance_valid(this._receiver)) this._receiver.queue_free();
@@ -127,7 +135,8 @@ export class _Renderer extends RefCounted {
   /** Takes the draw options' DEBUG_ flags. */
   set_debug(flags: int): void {
     this.watch.give_up_charge();
-    this._meshes.tint_levels((flags & _DrawOptions.DEBUG_LOD) !== 0 ? this._outfit.list_levels() : PackedInt32Array());
+    this.impostors.shows_levels = (flags & _DrawOptions.DEBUG_LOD) !== 0;
+    this._meshes.tint_levels(this.impostors.shows_levels ? this._outfit.list_levels() : PackedInt32Array());
     this._drop_debug_bounds();
     if ((flags & _DrawOptions.DEBUG_BOUNDS) === 0) return;
     this._debug_bounds = new _DebugBounds();
@@ -196,6 +205,7 @@ export class _Renderer extends RefCounted {
     const features: int = this._core.get_features();
     if (this._dress.is_outdated(this._state, features)) this._plan_dress(features);
     this._meshes.update(node, this._receiver, features, this._name_back_end());
+    if (outlook !== null && this._meshes.is_dressed) this._update_impostors(features);
     if (outlook === null || !this._can_draw(outlook.views)) {
       this.hide();
       return;
@@ -207,6 +217,19 @@ export class _Renderer extends RefCounted {
     this.info.uploaded_bytes += rig_bytes;
     if (this._shapes !== null) this.info.uploaded_bytes += this._shapes.upload();
     this.info.is_drawn = true;
+  }
+
+  _update_impostors(features: int): void {
+    this.impostors.update(features, this._name_back_end());
+    this.info.pending_impostors = this.impostors.pending;
+    this.info.impostor_memory = this.impostors.count_bytes();
+  }
+
+  /** By the outfit's numbers. */
+  _list_meshes(): ArrayMesh[] {
+    const meshes: ArrayMesh[] = this._meshes.meshes.duplicate();
+    meshes.append_array(this.impostors.list_meshes());
+    return meshes;
   }
 
   /** A back end sees that it is another object, and makes its own plan again. */
@@ -227,6 +250,11 @@ export class _Renderer extends RefCounted {
 
   /** For a back end: frees what it holds. The lists are gone by then. */
   _close(): void {}
+
+  /** For a back end: how many impostors one instance of a MultiMesh draws. */
+  _count_batch(): int {
+    return _FrameLayout.CELL_SIZE;
+  }
 
   /** For a back end: learns of the cameras before the materials are brought up to date. */
   _follow_views(_views: _Views): void {}
@@ -311,6 +339,7 @@ export class _Renderer extends RefCounted {
     }
     frame.describe_detail(settings, outlook.views, this._size);
     frame.describe_scene(this._node, this._outfit, outlook);
+    this.impostors.describe(frame, outlook.views);
     return frame;
   }
 

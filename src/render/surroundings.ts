@@ -1,10 +1,11 @@
 import { _DeviceLimits } from './device_limits';
+import { _Atlases } from './impostor/atlases';
 import { _Monitors } from './monitors';
 import { _Outlook } from './outlook';
 import { _RigBuffers } from './rig_buffers';
 import { _Views } from './views';
 
-/** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs. */
+/** What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors, the rigs and the impostors. */
 export class _Surroundings extends RefCounted {
   /** The draw hook counts the frames that were drawn. Unlike the engine's counts, this includes those that a script forces. */
   static frame: int = 0;
@@ -14,6 +15,7 @@ export class _Surroundings extends RefCounted {
   scene_cameras: Camera3D[] = [];
   monitors: _Monitors = new _Monitors();
   rigs: _RigBuffers = new _RigBuffers();
+  atlases: _Atlases = new _Atlases();
   limits: _DeviceLimits = new _DeviceLimits();
   _nest: RID[] = [];
   // By the world's scenario, and the frame that they are of.

@@ -14,7 +14,7 @@ export function buildShaders(): Map<string, string> {
   return new Map(
     entries.map((file) => {
       const code = dropUnusedConstants(flatten(file));
-      return [`shaders/${file}`, /^(skin|paint|raster_)/.test(file) ? prefixLocals(code) : code];
+      return [`shaders/${file}`, /^(skin|paint|impostor|raster_)/.test(file) ? prefixLocals(code) : code];
     }),
   );
 }

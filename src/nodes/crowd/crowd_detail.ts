@@ -98,6 +98,26 @@ export class _CrowdDetail extends _CrowdDrawing {
     set: (value: float) => this._set_detail('pose_sharing_distance', value, 0.0, 1000000000.0),
   });
   /**
+   * Saves time by drawing distant instances as flat, animated pictures, and the farthest as single pixels. The pictures
+   * are made while the game runs, and need no setup. See [method get_impostor_problem] if none appear.
+   */
+  @exports impostors_enabled: boolean = gd.getset({
+    value: true,
+    get: () => this._gat_detail.impostors_enabled,
+    set: (value: boolean) => {
+      this._gat_detail.impostors_enabled = value;
+    },
+  });
+  /**
+   * How small an instance must look to become an impostor, in pixels. Higher is faster, but twice the size takes four
+   * times the memory or more. A higher [member GeometryInstance3D.lod_bias] keeps the meshes farther out.
+   */
+  @export_range(4.0, 64.0, 1.0, 'suffix:px') impostor_size: float = gd.getset({
+    value: 24.0,
+    get: () => this._gat_detail.impostor_size,
+    set: (value: float) => this._set_detail('impostor_size', value, 4.0, 64.0),
+  });
+  /**
    * Saves time when a script moves a huge crowd. New places are sent to the GPU at most once in this many frames. Above
    * 1 they are drawn late, and do not glide between physics ticks.
    */
@@ -129,9 +149,17 @@ export class _CrowdDetail extends _CrowdDrawing {
    */
   get_render_info(info: int, level: int = -1): int {
     const guard: _CrowdGuard = new _CrowdGuard(this._gat_state);
-    if (info < 0 || info > _RenderInfo.VIDEO_MEMORY) guard.fail(`it is ${info}. Use a RENDER_INFO_ constant.`);
+    if (info < 0 || info >= _RenderInfo.FIGURE_COUNT) guard.fail(`it is ${info}. Use a RENDER_INFO_ constant.`);
     if (!guard.passes('get that render info') || this._gat_renderer === null) return 0;
     return this._gat_renderer.info.find(info, level);
+  }
+
+  /**
+   * Tells why distant instances are drawn as meshes and not as impostors, such as a material that those cannot
+   * reproduce. Empty if nothing is in the way, and before the crowd is first drawn.
+   */
+  get_impostor_problem(): string {
+    return this._gat_renderer === null ? '' : this._gat_renderer.impostors.find_problem();
   }
 
   _set_detail(property: string, value: float, least: float, most: float): void {

@@ -1,5 +1,6 @@
 import { _Bounds } from '../../core/space/bounds';
 import { _FrameLayout } from '../../data/frame_layout';
+import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _Demand } from '../demand';
 import { _DeviceLimits } from '../device_limits';
 import { _FrameBuffer } from '../frame_buffer';
@@ -42,6 +43,10 @@ export class _ComputeRenderer extends _Renderer {
 
   _close(): void {
     this.gpu.queue(this.gpu.stop);
+  }
+
+  _count_batch(): int {
+    return _ImpostorLayout.FAR_BATCH;
   }
 
   _follow_views(views: _Views): void {
@@ -116,6 +121,7 @@ export class _ComputeRenderer extends _Renderer {
     const old: _DrawPlan | null = this.plan;
     const capacity: int = this._choose_capacity(count, old === null ? 0 : old.capacity);
     const counts: PackedInt32Array = this.info.take_news();
+    this.impostors.want(this.info.get_wishes());
     const has_new_demand: boolean =
       this._has_forgotten_demand ||
       (old !== null && follows_demand && !counts.is_empty() && this._demand.follow(counts, old.least_rooms));
@@ -126,6 +132,8 @@ export class _ComputeRenderer extends _Renderer {
       capacity !== old.capacity ||
       old.has_motion !== this._has_motion ||
       old.dress !== this._dress ||
+      old.has_impostors !== this.impostors.is_drawing ||
+      old.slots !== this._state.playback.table.clips.size() ||
       this._lacks_held_rows(old);
     if (!is_needed && !has_new_demand) return '';
     const plan: _DrawPlan = new _DrawPlan(
@@ -137,6 +145,7 @@ export class _ComputeRenderer extends _Renderer {
       this._has_motion,
       this._surroundings.limits,
       this._dress,
+      this.impostors.is_drawing,
     );
     plan.add_program(this._program);
     const problem: string = plan.find_problem();
@@ -144,7 +153,7 @@ export class _ComputeRenderer extends _Renderer {
     if (old === null || old.dress.uses !== this._dress.uses)
       this.gpu.queue(this.gpu.specialize.bind(this._outfit.uses | this._dress.uses));
     this.plan = plan;
-    this._lists.fit(this._meshes.meshes, this._outfit, plan.list_capacities, this._allocate_list, this._node);
+    this._lists.fit(this._list_meshes(), this._outfit, plan.multimesh_rooms, this._allocate_list, this._node);
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));
     if (old === null || capacity !== old.capacity) this._upload_all();
     return '';

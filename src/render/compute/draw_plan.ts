@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _ClipTable } from '../../playback/clip_table';
 import { _Body } from '../body';
 import { _Demand } from '../demand';
@@ -19,11 +20,16 @@ export class _DrawPlan extends RefCounted {
   has_motion: boolean;
   dress: _DressPlan;
   list_capacities: PackedInt32Array = PackedInt32Array();
+  /** By list. A far list's MultiMesh holds batches. */
+  multimesh_rooms: PackedInt32Array = PackedInt32Array();
   item_count: int = 0;
+  has_impostors: boolean;
+  slots: int;
   /** By counter: the room that there is whatever the demand. */
   least_rooms: PackedInt32Array = PackedInt32Array();
   words: PackedInt32Array = PackedInt32Array();
   _limits: _DeviceLimits;
+  _far_items: int = 0;
 
   constructor(
     outfit: _Outfit,
@@ -34,8 +40,11 @@ export class _DrawPlan extends RefCounted {
     keeps_motion: boolean,
     limits: _DeviceLimits,
     dress_plan: _DressPlan,
+    draws_impostors: boolean,
   ) {
     super();
+    this.has_impostors = draws_impostors;
+    this.slots = table.clips.size();
     this.dress = dress_plan;
     this._limits = limits;
     this.has_motion = keeps_motion;
@@ -48,7 +57,12 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_CAPACITY] = instance_capacity;
     this.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size();
     this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
+    const least_meshes: int = draws_impostors ? _DrawPlan.FIRST_FAR_ROOM : instance_capacity;
+    this.words[_FrameLayout.PLAN_MESH_ROOM] = this._choose_room(_FrameLayout.COUNTER_MESHES, least_meshes, demand);
+    this.words[_FrameLayout.PLAN_MESH_SHADOW_ROOM] = this._choose_room(_FrameLayout.COUNTER_MESH_SHADOWS, least_meshes, demand);
     for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index, demand);
+    this._add_far_lists(demand);
+    this.words[_FrameLayout.PLAN_FIRST_WISH] = this.least_rooms.size();
     const pose_texels: int = outfit.bind_joints.size() * texels;
     if (instance_capacity > _SharedRows.FEW) this._add_shared_rows(table, pose_texels);
     const least: int = maxi(_SharedRows.FEW, floori(_DrawPlan.FIRST_OWN_TEXELS / pose_texels));
@@ -95,53 +109,95 @@ export class _DrawPlan extends RefCounted {
 
   _shape_texture(pose_texels: int): void {
     const side: int = this._limits.texture_side;
-    const most_per_line: int = maxi(1, floori(minf(_DrawPlan.LINE_TEXELS, side) / pose_texels));
+    const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
+    const dress_width: int = mini(this.capacity, _FrameLayout.DRESSES_PER_LINE) * this.dress.texels;
+    const far_width: int = mini(this._far_items, _ImpostorLayout.FAR_PER_LINE) * _ImpostorLayout.FAR_TEXELS;
+    const look_width: int = maxi(maxi(dress_width, far_width), mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels);
     const dress_line: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
     const dress_lines: int = this.dress.texels === 0 ? 0 : ceili(float(this.capacity) / _FrameLayout.DRESSES_PER_LINE);
     const look_lines: int = dress_line + dress_lines;
+    const far_lines: int = ceili(float(this._far_items) / _ImpostorLayout.FAR_PER_LINE);
+    const free_lines: int = side - look_lines - far_lines;
+    const most_per_line: int = this._count_poses_per_line(pose_texels, look_width, free_lines);
     // Instances that get no row of their own share a pose.
-    const rows_left: int = (side - look_lines) * most_per_line - this.shared_rows;
-    this.own_rows = mini(this.own_rows, maxi(_SharedRows.FEW, rows_left));
+    this.own_rows = mini(this.own_rows, maxi(_SharedRows.FEW, free_lines * most_per_line - this.shared_rows));
     const rows: int = this.shared_rows + this.own_rows;
     const per_line: int = mini(most_per_line, rows);
-    const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
-    const dress_width: int = mini(this.capacity, _FrameLayout.DRESSES_PER_LINE) * this.dress.texels;
-    const look_width: int = maxi(dress_width, mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels);
+    const far_line: int = look_lines + ceili(float(rows) / per_line);
+    this.texture_size = Vector2i(maxi(per_line * pose_texels, look_width), far_line + far_lines);
     this.words[_FrameLayout.PLAN_DRESS_LINE] = dress_line;
     this.words[_FrameLayout.PLAN_LOOK_TEXELS] = look_texels;
-    this.texture_size = Vector2i(maxi(per_line * pose_texels, look_width), look_lines + ceili(float(rows) / per_line));
     this.words[_FrameLayout.PLAN_FIRST_POSE_LINE] = look_lines;
+    this.words[_FrameLayout.PLAN_FIRST_FAR_LINE] = this.has_impostors ? far_line : 0;
     this.words[_FrameLayout.PLAN_POSES_PER_LINE] = per_line;
     this.words[_FrameLayout.PLAN_POSE_TEXELS] = pose_texels;
     this.words[_FrameLayout.PLAN_SHARED_ROWS] = this.shared_rows;
     this.words[_FrameLayout.PLAN_OWN_ROWS] = this.own_rows;
   }
 
-  _add_body(body: _Body, index: int, demand: _Demand): void {
-    const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
-    this.words[at + _FrameLayout.BODY_FIRST_LIST] = body.first_list;
-    this.words[at + _FrameLayout.BODY_LEVEL_COUNT] = body.meshes.size();
-    this.words[at + _FrameLayout.BODY_BIT] = body.bit;
-    this.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when;
-    for (const list of range(body.meshes.size() * 2)) this._add_list(body, list % body.meshes.size(), demand);
+  /** A texture that is wider than the looks wastes the rest of their lines, so it is that only if the poses need it. */
+  _count_poses_per_line(pose_texels: int, look_width: int, free_lines: int): int {
+    const narrow: int = maxi(1, floori(float(look_width) / pose_texels));
+    const widest: int = maxi(1, floori(minf(_DrawPlan.LINE_TEXELS, this._limits.texture_side) / pose_texels));
+    return narrow * free_lines >= this.shared_rows + this.own_rows ? mini(narrow, widest) : widest;
   }
 
-  _add_list(body: _Body, level: int, demand: _Demand): void {
-    const is_coarsest: boolean = level === body.meshes.size() - 1;
-    this.least_rooms.append(0);
-    const room: int = this._choose_room(
-      this.least_rooms.size() - 1,
-      is_coarsest ? this.capacity : _DrawPlan.FIRST_LIST_ROOM,
-      demand,
-    );
+  _add_body(body: _Body, index: int, demand: _Demand): void {
+    const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
+    const levels: int = body.meshes.size();
+    this.words[at + _FrameLayout.BODY_FIRST_LIST] = body.first_list;
+    this.words[at + _FrameLayout.BODY_LEVEL_COUNT] = levels;
+    this.words[at + _FrameLayout.BODY_BIT] = body.bit;
+    this.words[at + _FrameLayout.BODY_SHOWN_WHEN] = body.shown_when;
+    if (body.is_marker) {
+      this.words[_FrameLayout.PLAN_MARKERS] += body.bit;
+      this.words[_FrameLayout.PLAN_SHOWN_MARKERS] += body.bit - body.shown_when;
+    }
+    for (const list of range(levels * 2)) {
+      const level: int = list % levels;
+      const counter: int = this._add_counter();
+      let room: int = this.words[list < levels ? _FrameLayout.PLAN_MESH_ROOM : _FrameLayout.PLAN_MESH_SHADOW_ROOM];
+      if (level < levels - 1) room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
+      else if (body.is_marker && list < levels) room = this.capacity;
+      this._add_list(room, this.item_count, body.count_surfaces(level), body.errors.to_byte_array().decode_s32(level * 4));
+      this.multimesh_rooms.append(room);
+      this.item_count += room;
+    }
+  }
+
+  /** Cards and points have room for all between them, with a batch to spare where they meet. */
+  _add_far_lists(demand: _Demand): void {
+    this.words[_FrameLayout.PLAN_FIRST_FAR_LIST] = this.list_capacities.size();
+    const shared: int = this._count_batches(this.capacity) * _ImpostorLayout.FAR_BATCH;
+    const starts: PackedInt32Array = PackedInt32Array([0, shared, shared + _ImpostorLayout.FAR_BATCH]);
+    for (const kind of range(_ImpostorLayout.FAR_LISTS)) {
+      const counter: int = this._add_counter();
+      let room: int = this.has_impostors ? this.capacity : 0;
+      if (this.has_impostors && kind === _ImpostorLayout.FAR_SHADOWS)
+        room = this._choose_room(counter, _DrawPlan.FIRST_FAR_ROOM, demand);
+      this._add_list(room, starts[kind], 1, 0);
+      this.multimesh_rooms.append(this._count_batches(room));
+    }
+    if (this.has_impostors) this._far_items = starts[-1] + this.multimesh_rooms[-1] * _ImpostorLayout.FAR_BATCH;
+  }
+
+  _count_batches(instances: int): int {
+    return ceili(float(instances) / _ImpostorLayout.FAR_BATCH);
+  }
+
+  _add_counter(): int {
+    this.least_rooms.append(_DrawPlan.ENOUGH);
+    return this.least_rooms.size() - 1;
+  }
+
+  _add_list(room: int, first_item: int, surfaces: int, error_bits: int): void {
     const at: int = this.words.size();
     this.words.resize(at + _FrameLayout.LIST_WORDS);
-    this.words[at + _FrameLayout.LIST_ERROR] = body.errors.to_byte_array().decode_s32(level * 4);
+    this.words[at + _FrameLayout.LIST_ERROR] = error_bits;
     this.words[at + _FrameLayout.LIST_CAPACITY] = room;
-    this.words[at + _FrameLayout.LIST_FIRST_ITEM] = this.item_count;
-    this.words[at + _FrameLayout.LIST_SURFACES] = body.count_surfaces(level);
+    this.words[at + _FrameLayout.LIST_FIRST_ITEM] = first_item;
+    this.words[at + _FrameLayout.LIST_SURFACES] = surfaces;
     this.list_capacities.append(room);
-    this.item_count += room;
   }
 }
 
@@ -151,9 +207,11 @@ export namespace _DrawPlan {
   /** Own poses start with 16 MiB, and may grow to 512 MiB. */
   export const FIRST_OWN_TEXELS: float = 1048576.0;
   export const MOST_OWN_TEXELS: float = 33554432.0;
-  /** A line is over half this wide, where the device allows. */
+  /** The widest that poses make a line, where the device allows. */
   export const LINE_TEXELS: float = 8192.0;
   export const FIRST_LIST_ROOM: int = 8192;
+  /** With impostors: the room for meshes, for their shadows, and for the shadows of cards. */
+  export const FIRST_FAR_ROOM: int = 65536;
   /** The least room of a counter that can never run out. */
   export const ENOUGH: int = 1000000000;
 }

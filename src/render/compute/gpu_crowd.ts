@@ -63,11 +63,12 @@ export class _GpuCrowd extends RefCounted {
       dispatches.append_array([int(counter >= _FrameLayout.COUNTER_LISTS), 1, 1]);
     this._idle_dispatches = dispatches.to_byte_array();
     buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size());
-    buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size());
+    buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size() + plan.slots);
     buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * _FrameLayout.ITEM_WORDS);
     buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
     if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
     else if (
+      old.texture_size === plan.texture_size &&
       old.own_rows === plan.own_rows &&
       old.shared_rows === plan.shared_rows &&
       old.has_motion === plan.has_motion &&
@@ -151,6 +152,7 @@ export class _GpuCrowd extends RefCounted {
     device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12);
     device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.FILL]);
     for (const index of range(this._multimeshes.size())) {
+      if (!this._multimeshes[index].is_valid()) continue;
       device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0);
       buffers.push(list, index);
       device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + index) * 12);
@@ -186,13 +188,16 @@ export class _GpuCrowd extends RefCounted {
     const common: RID[] = buffers.rids.duplicate();
     common[_FrameLayout.BINDING_RIG] = (this.info.rig as _GpuRig).rid;
     for (const pass_index of range(_ComputePasses.FILL)) buffers.sets.append(buffers.create_set(pass_index, common));
+    buffers.sets.resize(_ComputePasses.FILL + this._multimeshes.size());
     for (const list of range(this._multimeshes.size())) {
+      if (!this._multimeshes[list].is_valid()) continue;
       const bound: RID[] = common.duplicate();
       bound.append(RenderingServer.multimesh_get_buffer_rd_rid(this._multimeshes[list]));
       bound.append(this._commands[list]);
-      buffers.sets.append(buffers.create_set(_ComputePasses.FILL, bound));
+      buffers.sets[_ComputePasses.FILL + list] = buffers.create_set(_ComputePasses.FILL, bound);
     }
-    let bytes: int = (this._plan as _DrawPlan).item_count * _FrameLayout.DRAWN_BYTES;
+    let bytes: int = 0;
+    for (const room of (this._plan as _DrawPlan).multimesh_rooms) bytes += room * _FrameLayout.DRAWN_BYTES;
     for (const size of buffers.sizes) bytes += size;
     this.info.video_memory = bytes;
   }
@@ -204,6 +209,8 @@ export class _GpuCrowd extends RefCounted {
       if (this._multimeshes[list] === multimeshes[list]) continue;
       this._free_commands(list);
       this._multimeshes[list] = multimeshes[list];
+      this._witnesses[list] = RID();
+      if (!multimeshes[list].is_valid()) continue;
       this._commands[list] = RenderingServer.multimesh_get_command_buffer_rd_rid(multimeshes[list]);
       // A uniform set that dies with the command buffer and with nothing else: a buffer has no validity test of its own.
       const bound: RID[] = [];

@@ -1,0 +1,103 @@
+import { _Atlas } from './atlas';
+import { _AtlasPages } from './atlas_pages';
+import { _ImpostorModel } from './model';
+import { _SharedModel } from './shared_model';
+import { _Sheet } from './sheet';
+import { _SheetMaker } from './sheet_maker';
+
+/** The models and atlases that crowds are using, and the budget that the atlases share. Follow each `acquire_` with its `release_`. */
+export class _Atlases extends RefCounted {
+  _models: Dictionary<unknown[], _SharedModel> = Dictionary();
+  _atlases: Dictionary<unknown[], _Atlas> = Dictionary();
+
+  /** Shows the setting in Project Settings. */
+  static register_setting(): void {
+    const name: string = _Atlases.SETTING;
+    if (!ProjectSettings.has_setting(name)) ProjectSettings.set_setting(name, _Atlases.USUAL_MEGABYTES);
+    ProjectSettings.set_initial_value(name, _Atlases.USUAL_MEGABYTES);
+    ProjectSettings.set_as_basic(name, true);
+    const limits: string = `0,${_Atlases.MOST_MEGABYTES},1,suffix:MB`;
+    const info: Dictionary<string, unknown> = {
+      name: name,
+      type: Variant.Type.TYPE_INT,
+      hint: PropertyHint.PROPERTY_HINT_RANGE,
+      hint_string: limits,
+    };
+    ProjectSettings.add_property_info(info as Dictionary);
+  }
+
+  /** In bytes. */
+  static read_budget(): int {
+    let megabytes: float = _Atlases.USUAL_MEGABYTES;
+    if (ProjectSettings.has_setting(_Atlases.SETTING))
+      megabytes = ProjectSettings.get_setting_with_override(_Atlases.SETTING) as float;
+    return int(clampf(megabytes, 0.0, _Atlases.MOST_MEGABYTES) * 1048576.0);
+  }
+
+  /** `create` makes the model, unbuilt. */
+  acquire_model(key: unknown[], create: Callable): _SharedModel {
+    if (!this._models.has(key)) this._models.set(key, new _SharedModel(create.call() as _ImpostorModel));
+    this._models.get(key).users += 1;
+    return this._models.get(key);
+  }
+
+  release_model(shared: _SharedModel): void {
+    shared.users -= 1;
+    if (shared.users > 0) return;
+    shared.job.stop();
+    this._models.erase(this._models.find_key(shared) as unknown[]);
+  }
+
+  /** `create` makes its sheet maker. */
+  acquire_atlas(key: unknown[], create: Callable, slots: int): _Atlas {
+    if (!this._atlases.has(key))
+      this._atlases.set(key, new _Atlas(create.call() as _SheetMaker, slots, _Atlases.read_budget()));
+    this._atlases.get(key).users += 1;
+    return this._atlases.get(key);
+  }
+
+  release_atlas(atlas: _Atlas): void {
+    atlas.users -= 1;
+    if (atlas.users > 0) return;
+    atlas.release();
+    this._atlases.erase(this._atlases.find_key(atlas) as unknown[]);
+  }
+
+  /** Returns the first of so many lines in `pages`, or -1. Sheets that have gone unused give way, the oldest first. */
+  find_room(pages: _AtlasPages, lines: int, frame: int): int {
+    let first: int = pages.take(lines, this._count_spare_bytes());
+    while (first < 0) {
+      const has_dropped: boolean = this._drop_oldest(frame);
+      for (const atlas of this._atlases.values()) if (atlas.pages !== pages) atlas.pages.trim();
+      first = pages.take(lines, this._count_spare_bytes());
+      if (!has_dropped) break;
+    }
+    return first;
+  }
+
+  _count_spare_bytes(): int {
+    let spare: int = _Atlases.read_budget();
+    for (const atlas of this._atlases.values()) spare -= atlas.pages.count_bytes();
+    return spare;
+  }
+
+  _drop_oldest(frame: int): boolean {
+    let owner: _Atlas | null = null;
+    let oldest: _Sheet | null = null;
+    for (const atlas of this._atlases.values()) {
+      const stale: _Sheet | null = atlas.find_stale(frame);
+      if (stale === null || (oldest !== null && oldest.wanted_frame <= stale.wanted_frame)) continue;
+      owner = atlas;
+      oldest = stale;
+    }
+    if (owner !== null) owner.drop(oldest as _Sheet);
+    return owner !== null;
+  }
+}
+
+export namespace _Atlases {
+  export const SETTING: string = 'gat_crowds/impostors/memory_budget_mb';
+  export const USUAL_MEGABYTES: int = 64;
+  /** A page of this is as high as WebGL 2 promises. */
+  export const MOST_MEGABYTES: int = 512;
+}
