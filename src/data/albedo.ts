@@ -23,7 +23,11 @@ export class _Albedo extends RefCounted {
 
   /** A copy in RGBA8, with no mipmaps. Null for a texture that gives none. */
   static read_image(source: Texture2D | null): Image | null {
-    const stored = (source === null ? null : source.get_image()) as Image | null;
+    return _Albedo.unpack(source === null ? null : source.get_image());
+  }
+
+  /** The same of a texture's image. Any thread. */
+  static unpack(stored: Image | null): Image | null {
     if (stored === null || stored.is_empty()) return null;
     const image: Image = stored.duplicate() as Image;
     if (image.is_compressed()) image.decompress();

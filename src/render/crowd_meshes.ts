@@ -15,6 +15,10 @@ export class _CrowdMeshes extends RefCounted {
   meshes: ArrayMesh[] = [];
   /** False until the first materials are converted. Drawing sooner would show the bind pose. */
   is_dressed: boolean = false;
+  /** The crowd's node, from the first `update` on. */
+  node!: GeometryInstance3D;
+  /** It grows whenever a material is replaced, edited or painted anew. */
+  version: int = 0;
   _surfaces: _WornSurface[] = [];
   _injector: _ShaderInjector;
   _textures: Dictionary;
@@ -62,6 +66,17 @@ export class _CrowdMeshes extends RefCounted {
     this.meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]));
   }
 
+  list_surfaces(): _WornSurface[] {
+    return this._surfaces;
+  }
+
+  /** What a surface wears unless levels of detail are shown. */
+  find_material(surface: _WornSurface): Material {
+    if (this.node.material_override !== null && !surface.is_marker()) return this.node.material_override;
+    const own: Material | null = this._painter.find_material(surface.paint, surface.get_material());
+    return own === null ? this._default : own;
+  }
+
   /** Takes each mesh's level, or nothing to bring the materials back. */
   tint_levels(levels: PackedInt32Array): void {
     this._check_soon();
@@ -76,8 +91,9 @@ export class _CrowdMeshes extends RefCounted {
 
   /** Call once a frame. The meshes keep what they wear until every new material is ready. */
   update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, back_end: string): void {
+    this.node = node;
     if (this._injector.set_variant(features, back_end)) for (const skinned of this._skinned.values()) skinned.inject();
-    for (const lively of this._lively) lively.refresh(receiver);
+    for (const lively of this._lively) this.version += int(lively.refresh(receiver));
     this._check_materials(node, receiver);
     for (const following of this._with_instance_uniforms) following.follow_instance_uniforms(node);
   }
@@ -92,7 +108,7 @@ export class _CrowdMeshes extends RefCounted {
   /** Call when the crowd is drawn again. Its turns may have been far apart. */
   catch_up(receiver: _ShaderReceiver): void {
     this._check_soon();
-    for (const skinned of this._skinned.values()) skinned.refresh(receiver);
+    for (const skinned of this._skinned.values()) this.version += int(skinned.refresh(receiver));
   }
 
   _check_soon(): void {
@@ -105,21 +121,19 @@ export class _CrowdMeshes extends RefCounted {
     if (this.is_dressed && is_as_worn && this._frames_unchecked < _CrowdMeshes.CHECK_INTERVAL) return;
     const wanted: Material[][] = [_CrowdMeshes.list_passes(node.material_overlay)];
     for (const surface of this._surfaces) {
-      const imposed: Material | null = this._tints.is_empty()
-        ? node.material_override
-        : this._tints[surface.mesh_number];
-      const own: Material | null =
-        imposed === null || surface.is_marker()
-          ? this._painter.find_material(surface.paint, surface.get_material())
-          : imposed;
-      wanted.append(_CrowdMeshes.list_passes(own === null ? this._default : own));
+      const is_tinted: boolean = !this._tints.is_empty() && !surface.is_marker();
+      wanted.append(
+        _CrowdMeshes.list_passes(is_tinted ? this._tints[surface.mesh_number] : this.find_material(surface)),
+      );
       wanted.append(_CrowdMeshes.list_passes(surface.part === null ? null : surface.part.overlay));
     }
     if (wanted === this._worn) {
       this._plan_paint(wanted);
       // One material at a time keeps the cost of noticing edits flat.
       this._next_to_check = (this._next_to_check + 1) % this._skinned.size();
-      this._skinned.values()[this._next_to_check].refresh(receiver);
+      const is_edited: boolean = this._skinned.values()[this._next_to_check].refresh(receiver);
+      // Nothing watches the materials that tints stand in for.
+      if (is_edited || !this._tints.is_empty()) this.version += 1;
     } else if (this._convert(wanted, receiver))
       this._wear(wanted, node.material_override !== null || !this._tints.is_empty());
     else return;
@@ -141,6 +155,7 @@ export class _CrowdMeshes extends RefCounted {
     for (const at of range(this._surfaces.size()))
       if (this._surfaces[at].paint !== null) worn.set(this._surfaces[at].paint as _SurfacePaint, chains[at * 2 + 1][0]);
     if (!this._painter.plan(worn)) return;
+    this.version += 1;
     for (const source of worn.values()) this._skinned.get(source as Material).inject();
   }
 
@@ -186,6 +201,7 @@ export class _CrowdMeshes extends RefCounted {
     }
     this._skinned = used;
     this._worn = chains;
+    this.version += 1;
     this.is_dressed = true;
   }
 

@@ -75,9 +75,9 @@ export class _SkinnedMaterial extends RefCounted {
     if (has_changed) for (const key of this._uniforms.keys()) this._copy_values(key);
   }
 
-  /** Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame. */
-  refresh(receiver: _ShaderReceiver): void {
-    if (!this._values.is_empty() && this._read_values() === this._values) return;
+  /** Converts the source if it is new or has changed, and says so. A BaseMaterial3D is done by the end of the frame. */
+  refresh(receiver: _ShaderReceiver): boolean {
+    if (!this._values.is_empty() && this._read_values() === this._values) return false;
     if (!this._values.is_empty()) this._last_edit = Engine.get_process_frames();
     this._properties = [];
     for (const property of this._source.get_property_list()) {
@@ -93,13 +93,14 @@ export class _SkinnedMaterial extends RefCounted {
       if (!source.shader.changed.is_connected(this._forget_values)) source.shader.changed.connect(this._forget_values);
       // The server has the code with its includes and conditions worked out.
       this._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source);
-      return;
+      return true;
     }
     // The engine brings a new material's shader up to date at once, and an edited one's only later.
     const snapshot = (
       source instanceof BaseMaterial3D ? source.duplicate() : _StandardShader.create_default()
     ) as BaseMaterial3D;
     receiver.fetch(snapshot, this._adopt.bind(snapshot));
+    return true;
   }
 
   /** Builds the outputs from the code last fetched, with the injector's present features. */

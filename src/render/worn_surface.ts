@@ -9,6 +9,7 @@ export class _WornSurface extends RefCounted {
   /** Its mesh among the crowd's, and its place in that. */
   mesh_number: int = 0;
   index: int = 0;
+  body: _Body;
   part: _MeshPart | null;
   paint: _SurfacePaint | null = null;
   _source: ArrayMesh;
@@ -17,6 +18,7 @@ export class _WornSurface extends RefCounted {
 
   constructor(body: _Body, level: int, surface: int) {
     super();
+    this.body = body;
     this._source = body.meshes[level];
     this._source_index = surface;
     this.part = _MeshPart.of_surface(this._source, surface) as _MeshPart | null;
@@ -44,6 +46,10 @@ export class _WornSurface extends RefCounted {
     for (const surface of surfaces) chosen.append(stored[surface]);
     mesh.set('_surfaces', chosen);
     return mesh;
+  }
+
+  is_copy_of(mesh: ArrayMesh, surface: int): boolean {
+    return mesh === this._source && surface === this._source_index;
   }
 
   is_marker(): boolean {

@@ -39,6 +39,12 @@ export class _ColorScale extends RefCounted {
     return this.is_squared ? Vector3(sqrt(positive.x), sqrt(positive.y), sqrt(positive.z)) : value;
   }
 
+  /** What gat_shade multiplies a region's colour by. */
+  find_shading(seen: Vector3, usual: float): float {
+    const ratio: float = (_ColorScale.find_brightness(seen) + 0.05) / (usual + 0.05);
+    return this.is_linear ? ratio * ratio : ratio;
+  }
+
   /** What the material makes of a texel, and of a vertex colour as the mesh stores it. */
   perceive_point(texel: Color, vertex: Color): Vector3 {
     let value: Vector3 = gd.ops.mul(this.to_native(this._albedo.color), this.to_native(texel));

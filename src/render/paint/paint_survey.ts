@@ -65,12 +65,9 @@ export class _PaintSurvey extends RefCounted {
       grids[variant].image.get_pixelv(texel),
       samples.colors[index],
     );
-    const regions: int = this._paint.mesh_regions[mini(samples.meshes[index], this._paint.mesh_regions.size() - 1)];
     for (const rule of range(this._paint.rule_terms.size() - 1, -1, -1)) {
       const terms: Vector4 = this._paint.rule_terms.get(rule);
-      const source: Vector4 = this._paint.rule_colors.get(rule);
-      if (((regions >> int(terms.x)) & 1) === 0) continue;
-      if (source.w >= 0.0 && !_ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w)) continue;
+      if (!this._paint.does_rule_hold(rule, samples.meshes[index], seen)) continue;
       if (terms.z >= 0.0) {
         const areas: _RegionArea[] = (this._paint.layout as _RegionLayout).areas[variant] as _RegionArea[];
         if (areas[int(terms.z) - 1].get_part(texel.x, texel.y).w < 0.5) continue;

@@ -24,7 +24,7 @@ export class _StillMaterial extends RefCounted {
     this._source = source;
     // The paint may be planned anew before the engine answers.
     this._paint = new _SurfacePaint(paint.material_name, paint.mesh_names, paint.is_attachment);
-    for (const field of _SurfacePaint.PLANNED) this._paint.set(field, paint.get(field) as int);
+    this._paint.take_plan(paint);
   }
 
   /** The source itself if it needs no change. With a receiver, a standard material's copy gets its shader before it is drawn. */

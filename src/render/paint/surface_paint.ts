@@ -61,6 +61,19 @@ export class _SurfacePaint extends RefCounted {
     return this.layout !== null && this.layout.maps !== null;
   }
 
+  /** Whether a colour on one of its meshes fits a rule, as gat_rule_holds has it. The maps have the last word. */
+  does_rule_hold(rule: int, mesh_index: int, seen: Vector3): boolean {
+    const regions: int = this.mesh_regions[mini(mesh_index, this.mesh_regions.size() - 1)];
+    if (((regions >> int(this.rule_terms.get(rule).x)) & 1) === 0) return false;
+    const source: Vector4 = this.rule_colors.get(rule);
+    return source.w < 0.0 || _ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w);
+  }
+
+  /** For a copy, which stays as it is when the paint `planned` is planned anew. */
+  take_plan(planned: RefCounted): void {
+    for (const field of _SurfacePaint.PLANNED) this.set(field, planned.get(field) as int);
+  }
+
   /** `regions` are all the variation's, and `choices` the variants of `number` if that is not -1. */
   plan(worn: Material | null, regions: GatColorRegion[], number: int, choices: Texture2D[]): void {
     this.material = worn;
@@ -172,7 +185,15 @@ export class _SurfacePaint extends RefCounted {
 
 export namespace _SurfacePaint {
   /** The fields that say how to paint. Planning replaces them, and never edits them. */
-  export const PLANNED: string[] = ['albedo', 'scale', 'variants', 'layout', 'rule_colors', 'rule_terms'];
+  export const PLANNED: string[] = [
+    'albedo',
+    'scale',
+    'variants',
+    'layout',
+    'mesh_regions',
+    'rule_colors',
+    'rule_terms',
+  ];
   /** Where colours are compared one by one, this many tolerances tell hair from leather. */
   export const FLAT_TOLERANCE: float = 0.4;
   /** A mesh stores its colours as bytes. */

@@ -1,0 +1,53 @@
+import { _Albedo } from '../../data/albedo';
+
+/** A texture's texels at each of its mipmaps. The main thread reads them back, and a worker unpacks them. */
+export class _PalettePixels extends RefCounted {
+  is_read: boolean = false;
+  /** The renderer takes the colours of a float texture as they are. */
+  is_float: boolean = false;
+  _texture: Texture2D;
+  _stored: Image | null = null;
+  _levels: Image[] = [];
+  _mutex: Mutex = new Mutex();
+
+  constructor(texture: Texture2D) {
+    super();
+    this._texture = texture;
+  }
+
+  /** Main thread. It waits for the GPU. */
+  read(): void {
+    this._stored = this._texture.get_image();
+    this.is_read = true;
+    if (this._stored === null) return;
+    const format: int = this._stored.get_format();
+    this.is_float =
+      (format >= Image.FORMAT_RF && format <= Image.FORMAT_RGBE9995) ||
+      [Image.FORMAT_BPTC_RGBF, Image.FORMAT_BPTC_RGBFU].has(format);
+  }
+
+  /** Any thread. Finest first, and empty for a texture that gives no image. */
+  list_levels(): Image[] {
+    this._mutex.lock();
+    if (this._stored !== null) this._unpack(this._stored);
+    this._stored = null;
+    this._mutex.unlock();
+    return this._levels;
+  }
+
+  _unpack(stored: Image): void {
+    const image: Image | null = _Albedo.unpack(stored);
+    if (image === null) return;
+    this._levels.append(image);
+    if (!stored.has_mipmaps()) return;
+    image.generate_mipmaps();
+    const bytes: PackedByteArray = image.get_data();
+    for (const level of range(1, image.get_mipmap_count() + 1)) {
+      const width: int = maxi(image.get_width() >> level, 1);
+      const height: int = maxi(image.get_height() >> level, 1);
+      const start: int = image.get_mipmap_offset(level);
+      const texels: PackedByteArray = bytes.slice(start, start + width * height * 4);
+      this._levels.append(Image.create_from_data(width, height, false, Image.FORMAT_RGBA8, texels) as Image);
+    }
+  }
+}
