@@ -1,5 +1,6 @@
 import { _Core } from '../core/core';
 import { _Navigator } from '../core/navigator';
+import { _Sketcher } from '../core/sketcher';
 import { _Extension } from './extension';
 
 /** Makes the core of each crowd: a native one where its library loads, and elsewhere the same code as a script. */
@@ -11,10 +12,15 @@ export class _Cores extends RefCounted {
     return ClassDB.instantiate(_Cores.CLASS) as _Core;
   }
 
-  /** The library's one class has the calls of both. */
+  /** The library's one class has the calls of all three kinds. */
   static create_navigator(): _Navigator {
     if (!_Cores._has_library()) return new _Navigator();
     return ClassDB.instantiate(_Cores.CLASS) as _Navigator;
+  }
+
+  static create_sketcher(): _Sketcher {
+    if (!_Cores._has_library()) return new _Sketcher();
+    return ClassDB.instantiate(_Cores.CLASS) as _Sketcher;
   }
 
   static is_native(core: RefCounted): boolean {

@@ -19,6 +19,8 @@ export class _AttachmentLevels extends RefCounted {
       depth = maxi(depth, simplifier.get_surface_lod_count(surface));
 
     const body: _Body = new _Body();
+    for (const surface of range(simplifier.get_surface_count()))
+      body.geometry_hash = hash([body.geometry_hash, simplifier.get_surface_arrays(surface)]);
     const stride: int = maxi(1, ceili(float(depth) / _AttachmentLevels.COARSER_LEVELS));
     for (const level of range(0, depth + stride, stride)) _AttachmentLevels.add_level(body, simplifier, level, bind);
     const part: _MeshPart = new _MeshPart();

@@ -19,6 +19,8 @@ export class _Body extends RefCounted {
   first_list: int = 0;
   /** Its place among the crowd's attachments, or -1. */
   attachment: int = -1;
+  /** For an attachment: equal for those that have the same vertices in the same place. */
+  geometry_hash: int = 0;
   /** A ring or a bar. */
   is_marker: boolean = false;
 

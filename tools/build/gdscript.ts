@@ -23,10 +23,10 @@ const REPAIRS: Repair[] = [
   [/[ (]GodotObject\.[A-Z]/, /GodotObject/g, 'Object'],
   [/^import \{ _\w+ \} from '[./]+\/(src\/)?(data|core|playback|render)\//m, /res:\/\/src\//g, ADDON_PATH],
 ];
-/** Outside the core, a core or a navigator may be the native object, which is no instance of the script. */
+/** Outside the core, a core, a navigator or a sketcher may be the native object, which is no instance of the script. */
 const CORE_TYPE: Repair = [
-  /\w: _(Core|Navigator)\b(?![.[])/,
-  /(:| ->) _(Core|Navigator)\b(?!\.)|(?<=Array)\[_Core\]/g,
+  /\w: _(Core|Navigator|Sketcher)\b(?![.[])/,
+  /(:| ->) _(Core|Navigator|Sketcher)\b(?!\.)|(?<=Array)\[_Core\]/g,
   '',
 ];
 

@@ -15,6 +15,10 @@ export class _ShapeCalls extends _DressCalls {
     return this.shapes.excesses.duplicate();
   }
 
+  read_shape_spans(): PackedFloat32Array {
+    return this.shapes.spans.duplicate();
+  }
+
   get_shape_excess_version(): int {
     return this.shapes.excess_version;
   }

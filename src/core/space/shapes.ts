@@ -8,6 +8,8 @@ export class _Shapes extends RefCounted {
   /** For each shape, the farthest that a value has been outside 0 to 1, and how often any of those grew. */
   excesses: PackedFloat32Array = PackedFloat32Array();
   excess_version: int = 0;
+  /** For each shape, the least and the most that any instance has given it. */
+  spans: PackedFloat32Array = PackedFloat32Array();
 
   static find_excess(value: float): float {
     return maxf(0.0, maxf(value - 1.0, -value));
@@ -36,6 +38,7 @@ export class _Shapes extends RefCounted {
     else
       for (const moved of range(sources.size()))
         if (sources[moved] >= 0) this._copy(moved, words, sources[moved], old_size);
+    this._measure_spans();
   }
 
   follow_count(count: int): void {
@@ -61,10 +64,26 @@ export class _Shapes extends RefCounted {
     }
     records.words[id * records.record_words + shape] = value;
     records.mark(id);
+    this._widen_span(shape, value);
     if (!is_set || (value >= 0.0 && value <= 1.0) || _Shapes.find_excess(value) <= this.excesses[shape]) return;
     // With room to spare, so that a value that creeps up seldom makes the bounds grow.
     this.excesses[shape] = 1.5 * _Shapes.find_excess(value);
     this.excess_version += 1;
+  }
+
+  _measure_spans(): void {
+    this.spans.clear();
+    for (const shape of range(this.excesses.size())) {
+      this.spans.append(INF);
+      this.spans.append(-INF);
+      for (const id of range(this.records.count)) this._widen_span(shape, this.get_value(id, shape));
+    }
+  }
+
+  _widen_span(shape: int, value: float): void {
+    if (value === _FrameLayout.SHAPE_UNSET) return;
+    this.spans[2 * shape] = minf(this.spans[2 * shape], value);
+    this.spans[2 * shape + 1] = maxf(this.spans[2 * shape + 1], value);
   }
 
   _copy(shape: int, words: PackedFloat32Array, old_shape: int, old_size: int): void {

@@ -11,7 +11,8 @@ import { lowerBlock } from './statements.ts';
 import { ARRAYS, FUNCTIONS, lowerType, SCALARS, VALUES } from './subset.ts';
 
 export const NAVIGATOR_ENTRY: string = join(ROOT, 'src', 'core', 'navigator.ts');
-const ENTRIES = [join(ROOT, 'src', 'core', 'core.ts'), NAVIGATOR_ENTRY];
+export const SKETCHER_ENTRY: string = join(ROOT, 'src', 'core', 'sketcher.ts');
+const ENTRIES = [join(ROOT, 'src', 'core', 'core.ts'), NAVIGATOR_ENTRY, SKETCHER_ENTRY];
 /** As many as the prelude has places for, and the shim takes. */
 export const MOST_ARGUMENTS = 24;
 

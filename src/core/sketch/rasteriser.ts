@@ -1,0 +1,169 @@
+import { _Rows } from '../math/rows';
+import { _Hits } from './hits';
+import { _PosedSkin } from './posed_skin';
+import { _SketchMesh } from './sketch_mesh';
+import { _Swatches } from './swatches';
+
+/**
+ * Samples the skin's triangles at the middle of each texel, as a GPU does: Pineda's edge functions in whole numbers, with a
+ * fill rule that gives a sample on an edge to exactly one side.
+ */
+export class _Rasteriser extends RefCounted {
+  hits: _Hits = new _Hits();
+  /** Its rows are the tile's right, up and back. */
+  axes: _Rows = new _Rows();
+  /** By surface: one of the SIDE_ values. */
+  sides: PackedInt32Array = PackedInt32Array();
+  /** By swatch: how much of it is there, of 255. Empty when nothing is cut out. */
+  cover: PackedByteArray = PackedByteArray();
+  _skin: _PosedSkin;
+  _swatches: _Swatches;
+  // The triangles that the pose shows.
+  _shown: PackedInt32Array = PackedInt32Array();
+  // By vertex: x and y, in which the samples are at the multiples of 256, and its depth in texels.
+  _xs: PackedInt32Array = PackedInt32Array();
+  _ys: PackedInt32Array = PackedInt32Array();
+  _depths: PackedFloat32Array = PackedFloat32Array();
+  // By vertex: the first column and row of samples that lie past it, 16 bits each.
+  _cells: PackedInt32Array = PackedInt32Array();
+
+  constructor(skin: _PosedSkin, swatches: _Swatches) {
+    super();
+    this._skin = skin;
+    this._swatches = swatches;
+  }
+
+  /** Call when the skin has a new pose. */
+  follow_pose(): void {
+    const mesh: _SketchMesh = this._skin.mesh;
+    const is_shown: PackedByteArray = this._skin.is_shown;
+    this._xs.resize(is_shown.size());
+    this._ys.resize(is_shown.size());
+    this._depths.resize(is_shown.size());
+    this._cells.resize(is_shown.size());
+    this._shown.clear();
+    for (const triangle of range(mesh.surfaces.size())) {
+      const at: int = triangle * 3;
+      if ((is_shown[mesh.corners[at]] & is_shown[mesh.corners[at + 1]] & is_shown[mesh.corners[at + 2]]) === 0)
+        continue;
+      if (this.sides[mesh.surfaces[triangle]] !== _Rasteriser.SIDE_NEITHER) this._shown.append(triangle);
+    }
+  }
+
+  /** Returns false if the skin is too wide or too tall for a tile. */
+  draw(): boolean {
+    if (!this._project()) return false;
+    const corners: PackedInt32Array = this._skin.mesh.corners;
+    const cells: PackedInt32Array = this._cells;
+    for (const triangle of this._shown) {
+      const a: int = corners[triangle * 3];
+      const b: int = corners[triangle * 3 + 1];
+      const c: int = corners[triangle * 3 + 2];
+      // Many lie between two columns or two rows of samples.
+      const spread: int = (cells[a] ^ cells[b]) | (cells[a] ^ cells[c]);
+      if ((spread & 65535) !== 0 && (spread & ~65535) !== 0) this._fill(triangle, a, b, c);
+    }
+    return true;
+  }
+
+  _project(): boolean {
+    const axes: _Rows = this.axes;
+    const positions: PackedFloat32Array = this._skin.positions;
+    const zero: float = (float(_Hits.ORIGIN) - 0.5) * 256.0 + 0.5;
+    let left: int = 65535;
+    let right: int = 0;
+    let bottom: int = 65535;
+    let top: int = 0;
+    for (const vertex of this._skin.shown_vertices) {
+      const x: float = positions[vertex * 3];
+      const y: float = positions[vertex * 3 + 1];
+      const z: float = positions[vertex * 3 + 2];
+      const across: int = int((axes.xx * x + axes.xz * z) * 256.0 + zero);
+      const above: int = int((axes.yx * x + axes.yy * y + axes.yz * z) * 256.0 + zero);
+      const column: int = (across + 255) >> 8;
+      const row: int = (above + 255) >> 8;
+      this._xs[vertex] = across;
+      this._ys[vertex] = above;
+      this._depths[vertex] = axes.zx * x + axes.zy * y + axes.zz * z;
+      this._cells[vertex] = column | (row << 16);
+      left = mini(left, column);
+      right = maxi(right, column);
+      bottom = mini(bottom, row);
+      top = maxi(top, row);
+    }
+    if (maxi(right - left, top - bottom) > _Rasteriser.MOST_SIZE) return false;
+    this.hits.open(left, bottom, maxi(0, right - left), maxi(0, top - bottom));
+    return true;
+  }
+
+  _fill(triangle: int, a: int, b: int, c: int): void {
+    const x: int = this._xs[a];
+    const y: int = this._ys[a];
+    const to_b_x: int = this._xs[b] - x;
+    const to_b_y: int = this._ys[b] - y;
+    const to_c_x: int = this._xs[c] - x;
+    const to_c_y: int = this._ys[c] - y;
+    // Front faces go clockwise, which makes this negative.
+    const signed_area: int = to_b_x * to_c_y - to_b_y * to_c_x;
+    const is_back: int = int(signed_area > 0);
+    if (signed_area === 0 || this.sides[this._skin.mesh.surfaces[triangle]] === 1 - is_back) return;
+
+    // Each corner's weight, times the area: how it grows to the right and upwards, and the least that is inside.
+    const flip: int = 2 * is_back - 1;
+    const area: int = signed_area * flip;
+    const second_x: int = to_c_y * flip;
+    const second_y: int = -to_c_x * flip;
+    const third_x: int = -to_b_y * flip;
+    const third_y: int = to_b_x * flip;
+    const least_second: int = _Rasteriser.find_least(second_x, second_y);
+    const least_third: int = _Rasteriser.find_least(third_x, third_y);
+    const most_sum: int = area - _Rasteriser.find_least(-second_x - third_x, -second_y - third_y);
+
+    // A sample on the right or the upper side of the box is never inside.
+    const left: int = (x + mini(0, mini(to_b_x, to_c_x)) + 255) >> 8;
+    const right: int = (x + maxi(0, maxi(to_b_x, to_c_x)) + 255) >> 8;
+    const bottom: int = (y + mini(0, mini(to_b_y, to_c_y)) + 255) >> 8;
+    const top: int = (y + maxi(0, maxi(to_b_y, to_c_y)) + 255) >> 8;
+    for (const row of range(bottom, top)) {
+      let second: int = second_x * (left * 256 - x) + second_y * (row * 256 - y);
+      let third: int = third_x * (left * 256 - x) + third_y * (row * 256 - y);
+      for (const column of range(left, right)) {
+        if (((second - least_second) | (third - least_third) | (most_sum - second - third)) >= 0)
+          this._hit(triangle, is_back, column, row, float(second) / float(area), float(third) / float(area));
+        second += second_x * 256;
+        third += third_x * 256;
+      }
+    }
+  }
+
+  /** The fill rule: a triangle has its left edges, and a level one at its bottom. */
+  static find_least(growth_x: int, growth_y: int): int {
+    return int(growth_x * 1048576 + growth_y < 0);
+  }
+
+  _hit(triangle: int, is_back: int, column: int, row: int, second: float, third: float): void {
+    if (!this.cover.is_empty()) {
+      // Roberts's R2 sequence, shifted for each triangle so that layers of leaves or hair add up.
+      const threshold: int = (column * 49471 + row * 37345 + triangle * 40503) & 65535;
+      if (threshold * 255 >= this.cover[this._swatches.locate(triangle, second, third)] * 65536) return;
+    }
+    const mesh: _SketchMesh = this._skin.mesh;
+    const hits: _Hits = this.hits;
+    const start: float = this._depths[mesh.corners[triangle * 3]];
+    const to_second: float = this._depths[mesh.corners[triangle * 3 + 1]] - start;
+    const to_third: float = this._depths[mesh.corners[triangle * 3 + 2]] - start;
+    const depth: float = start + to_second * second + to_third * third;
+    const texel: int = (row - hits.bottom) * hits.width + column - hits.left;
+    hits.add(texel, mesh.pieces[triangle], depth, triangle * 2 + is_back, second, third);
+  }
+}
+
+export namespace _Rasteriser {
+  // The sides of a surface that are drawn. The first three are BaseMaterial3D's cull modes.
+  export const SIDE_FRONT: int = 0;
+  export const SIDE_BACK: int = 1;
+  export const SIDE_BOTH: int = 2;
+  export const SIDE_NEITHER: int = 3;
+  /** A tile's width and height are a byte each. */
+  export const MOST_SIZE: int = 255;
+}
