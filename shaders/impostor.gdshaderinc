@@ -19,12 +19,13 @@ struct GatFar {
 #include "parts/swatches.inc"
 #include "parts/tiles.inc"
 
-#ifdef GAT_LEVELS
 uniform vec3 gat_level_tint : source_color;
-#define GAT_WRITE_SHADE(S) ALBEDO = gat_level_tint;
-#else
-#define GAT_WRITE_SHADE(S) ALBEDO = S.albedo; EMISSION = S.emission; ROUGHNESS = S.roughness; METALLIC = S.metallic; SPECULAR = S.specular;
-#endif
+
+// Enough of an instance to read its look, from a varying with that look's texel.
+GatInstance gat_wearer_at(vec2 place) {
+	ivec2 look = ivec2(place + 0.5);
+	return GatInstance(0, 1.0, mat4(1.0), ivec3(0), look);
+}
 
 // All cameras and lights draw the same lists, so only here is it known from where an instance is seen.
 GatTile gat_face_viewer(GatFar far, mat4 to_view, bool is_orthogonal) {

@@ -29,10 +29,10 @@ void vertex() {
 
 void fragment() {
 	ivec4 numbers = ivec4(gat_tile + 0.5);
-	ivec2 look = ivec2(gat_where.zw + 0.5);
-	GatInstance found = GatInstance(0, 1.0, mat4(1.0), ivec3(0), look);
+	GatInstance found = gat_wearer_at(gat_where.zw);
 	ivec2 texel = gat_find_texel(found, numbers.x * 4096 + numbers.y, numbers.zw, gat_where.xy);
-	if (gat_swatch_of(texel) == 0) {
+	int swatch = gat_swatch_of(texel);
+	if (swatch == 0) {
 		discard;
 	}
 #ifdef GAT_FADES
@@ -47,7 +47,6 @@ void fragment() {
 	vec3 back = FRONT_FACING ? NORMAL : -NORMAL;
 	LIGHT_VERTEX = VERTEX + back * (gat_relief_of(texel) * gat_right.w);
 	NORMAL = gat_normal_of(texel, gat_right.xyz, back);
-	GatShade shade = gat_shade_swatch(found, gat_swatch_of(texel));
-	GAT_WRITE_SHADE(shade.albedo, shade.emission, shade.roughness, shade.metallic, shade.specular)
+#include "parts/far_surface.inc"
 #endif
 }

@@ -3,9 +3,8 @@
 
 #define GAT_SAMPLES 4
 
-varying vec4 gat_albedo;
-varying vec4 gat_emission;
-varying float gat_specular;
+// The instance's look, and the swatch.
+varying vec3 gat_shown;
 
 // Three numbers from 0 to 1. They stay the same for an instance, so that it does not flicker.
 vec3 gat_draw_chances(int number) {
@@ -47,15 +46,14 @@ void vertex() {
 	// Behind the camera.
 	VERTEX = open < 0.0 ? VERTEX : vec3(0.0, 0.0, 1e6);
 	NORMAL = gat_normal_of(texel, normalize(mat3(to_view) * tile.right), normalize(back));
-	GatShade shade = gat_shade_swatch(far.found, gat_swatch_of(texel));
-	gat_albedo = vec4(shade.albedo, shade.roughness);
-	gat_emission = vec4(shade.emission, shade.metallic);
-	gat_specular = shade.specular;
+	gat_shown = vec3(vec2(far.found.look), float(gat_swatch_of(texel)));
 #ifdef GAT_SIZES_POINTS
 	POINT_SIZE = 1.0;
 #endif
 }
 
 void fragment() {
-	GAT_WRITE_SHADE(gat_albedo.rgb, gat_emission.rgb, gat_albedo.a, gat_emission.a, gat_specular)
+	GatInstance found = gat_wearer_at(gat_shown.xy);
+	int swatch = int(gat_shown.z + 0.5);
+#include "parts/far_surface.inc"
 }

@@ -1,5 +1,6 @@
 import { _Origin } from '../bake/origin';
 import { GatCharacter } from '../data/gat_character';
+import { _ImpostorBudget } from '../data/impostor_budget';
 import { _Cores } from '../native/cores';
 import { GatMultiMeshInstance3D } from '../nodes/gat_multi_mesh_instance_3d';
 import { _AttachmentGizmo } from './attachments/attachment_gizmo';
@@ -27,6 +28,7 @@ export class _Plugin extends EditorPlugin {
 
   _enter_tree(): void {
     _Cores.register_setting();
+    _ImpostorBudget.register_setting();
     this._queue = new _BakeQueue();
     this._watcher = new _SourceWatcher(this._queue);
     this._follower = new _SceneFollower(this._queue, this);

@@ -1,3 +1,4 @@
+import { _ImpostorBudget } from '../../data/impostor_budget';
 import { _Atlas } from './atlas';
 import { _AtlasPages } from './atlas_pages';
 import { _ImpostorModel } from './model';
@@ -9,30 +10,6 @@ import { _SheetMaker } from './sheet_maker';
 export class _Atlases extends RefCounted {
   _models: Dictionary<unknown[], _SharedModel> = Dictionary();
   _atlases: Dictionary<unknown[], _Atlas> = Dictionary();
-
-  /** Shows the setting in Project Settings. */
-  static register_setting(): void {
-    const name: string = _Atlases.SETTING;
-    if (!ProjectSettings.has_setting(name)) ProjectSettings.set_setting(name, _Atlases.USUAL_MEGABYTES);
-    ProjectSettings.set_initial_value(name, _Atlases.USUAL_MEGABYTES);
-    ProjectSettings.set_as_basic(name, true);
-    const limits: string = `0,${_Atlases.MOST_MEGABYTES},1,suffix:MB`;
-    const info: Dictionary<string, unknown> = {
-      name: name,
-      type: Variant.Type.TYPE_INT,
-      hint: PropertyHint.PROPERTY_HINT_RANGE,
-      hint_string: limits,
-    };
-    ProjectSettings.add_property_info(info as Dictionary);
-  }
-
-  /** In bytes. */
-  static read_budget(): int {
-    let megabytes: float = _Atlases.USUAL_MEGABYTES;
-    if (ProjectSettings.has_setting(_Atlases.SETTING))
-      megabytes = ProjectSettings.get_setting_with_override(_Atlases.SETTING) as float;
-    return int(clampf(megabytes, 0.0, _Atlases.MOST_MEGABYTES) * 1048576.0);
-  }
 
   /** `create` makes the model, unbuilt. */
   acquire_model(key: unknown[], create: Callable): _SharedModel {
@@ -51,7 +28,7 @@ export class _Atlases extends RefCounted {
   /** `create` makes its sheet maker. */
   acquire_atlas(key: unknown[], create: Callable, slots: int): _Atlas {
     if (!this._atlases.has(key))
-      this._atlases.set(key, new _Atlas(create.call() as _SheetMaker, slots, _Atlases.read_budget()));
+      this._atlases.set(key, new _Atlas(create.call() as _SheetMaker, slots, _ImpostorBudget.read()));
     this._atlases.get(key).users += 1;
     return this._atlases.get(key);
   }
@@ -76,7 +53,7 @@ export class _Atlases extends RefCounted {
   }
 
   _count_spare_bytes(): int {
-    let spare: int = _Atlases.read_budget();
+    let spare: int = _ImpostorBudget.read();
     for (const atlas of this._atlases.values()) spare -= atlas.pages.count_bytes();
     return spare;
   }
@@ -93,11 +70,4 @@ export class _Atlases extends RefCounted {
     if (owner !== null) owner.drop(oldest as _Sheet);
     return owner !== null;
   }
-}
-
-export namespace _Atlases {
-  export const SETTING: string = 'gat_crowds/impostors/memory_budget_mb';
-  export const USUAL_MEGABYTES: int = 64;
-  /** A page of this is as high as WebGL 2 promises. */
-  export const MOST_MEGABYTES: int = 512;
 }

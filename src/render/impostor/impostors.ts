@@ -1,5 +1,6 @@
 import { _Looks } from '../../core/space/looks';
 import { _FrameLayout } from '../../data/frame_layout';
+import { _ImpostorBudget } from '../../data/impostor_budget';
 import { _Words } from '../../data/words';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _CrowdMeshes } from '../crowd_meshes';
@@ -109,6 +110,7 @@ export class _Impostors extends RefCounted {
       const point_pixel: float = this._find_texel() * sqrt(atlas.area / _Impostors.POINT_TILE_PIXELS);
       words[_FrameLayout.FRAME_POINT_ERROR] = maxf(card_error, views.error_per_pixel * point_pixel);
       words.append_array(atlas.bands);
+      if (!this._supply.palette.casts_shadows) words[_FrameLayout.FRAME_CASTERS] = _FrameLayout.CASTERS_NONE;
     }
     words.resize(first + this._state.playback.table.clips.size());
   }
@@ -117,13 +119,15 @@ export class _Impostors extends RefCounted {
   find_problem(): string {
     const atlas: _Atlas | null = this._supply.atlas;
     if (atlas === null || !atlas.is_short_of_room(_Surroundings.frame)) return this._find_obstacle();
-    return `The clips in view need more memory than impostors may take. Raise ${_Atlases.SETTING} in Project Settings, or lower impostor_size.`;
+    return `The clips in view need more memory than impostors may take. Raise ${_ImpostorBudget.SETTING} in Project Settings, or lower impostor_size.`;
   }
 
   /** This crowd's share. */
   count_bytes(): int {
     const atlas: _Atlas | null = this._supply.atlas;
-    return atlas === null ? 0 : floori(float(atlas.pages.count_bytes()) / atlas.users) + this._supply.palette.count_bytes();
+    return atlas === null
+      ? 0
+      : floori(float(atlas.pages.count_bytes()) / atlas.users) + this._supply.palette.count_bytes();
   }
 
   _find_obstacle(): string {

@@ -1,0 +1,223 @@
+// Far instances as cards and points, against the meshes that they stand for.
+import { beforeAll, describe, expect, test } from 'vitest';
+import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
+import { useEngine } from '../support/engine.ts';
+import { expectSameMass, Gallery, INFO, measure, settle } from '../support/far.ts';
+import { mean, place, toRows, turn, upTo } from '../support/math.ts';
+import { Stage } from '../support/stage.ts';
+import { vector2, vector3 } from '../support/variant.ts';
+
+const BUDGET = 'gat_crowds/impostors/memory_budget_mb';
+const WALKING = { autoplay: 'walk', rand_anim_offset: true };
+const godot = useEngine({ renders: true });
+let soldier;
+beforeAll(() => {
+  soldier = bake(godot, DEMO_MODEL);
+});
+
+const infoOf = (crowd, ...names) => names.map((name) => crowd.get_render_info(INFO[name]));
+
+function expectLikeMeshes(gallery, label, leastOverlap) {
+  const [far, meshes] = [gallery.draw().save(`impostors ${label}`), gallery.drawMeshes()];
+  expectSameMass(far, meshes.save(`impostors ${label} meshes`), label);
+  expect(far.overlap(meshes), label).toBeGreaterThan(leastOverlap);
+}
+
+test('a card shows its own clip, time and direction, and a point the same coverage and colour', () => {
+  const gallery = new Gallery(godot, soldier, WALKING).hang(18, 10);
+  const { crowd } = gallery;
+  for (const id of upTo(30)) crowd.play(id * 3, 'run');
+  crowd.advance(0.3);
+  gallery.draw();
+  const [instances, cards, poses] = infoOf(crowd, 'instances', 'cards', 'poses');
+  expect([instances, poses]).toEqual([cards, 0]);
+  expect(cards).toBeGreaterThanOrEqual(100);
+  expect(crowd.get_impostor_problem()).toBe('');
+  expectLikeMeshes(gallery, 'cards', 0.7);
+
+  // The same measure tells a wrong time apart.
+  const before = gallery.draw();
+  crowd.advance(0.25);
+  expect(before.overlap(gallery.drawMeshes())).toBeLessThan(0.65);
+  expectLikeMeshes(gallery, 'later', 0.7);
+
+  expectLikeMeshes(gallery.hang(18, 11, { elevation: 56 }), 'from above', 0.65);
+  const leaning = (random) => [turn([0, 0, 1], random() * 360), [1.1, 1.1, 1.1]];
+  expectLikeMeshes(gallery.hang(16, 9, { pose: leaning }), 'tilted', 0.65);
+  expectLikeMeshes(gallery.hang(4, 40), 'small', 0.6);
+
+  gallery.hang(1.3, 100);
+  const points = gallery.draw().save('impostors points');
+  expect(infoOf(crowd, 'instances', 'cards', 'points')).toEqual([10_000, 0, 10_000]);
+  crowd.lod_bias = 20;
+  godot.frames(2);
+  expectSameMass(points, gallery.stage.picture().save('impostors points meshes'), 'points');
+});
+
+test('vertex animation has cards too', () => {
+  const baker = godot.create('GatBaker');
+  const gallery = new Gallery(godot, baker.bake_vat(godot.load(DEMO_MODEL)), WALKING).hang(18, 10);
+  gallery.draw();
+  expect(infoOf(gallery.crowd, 'cards')[0]).toBeGreaterThanOrEqual(100);
+  expectLikeMeshes(gallery, 'vertex animation', 0.7);
+});
+
+test('cards cast the shadows of their meshes, and are shaded by others', () => {
+  const gallery = new Gallery(godot, soldier, WALKING).hang(18, 1, { elevation: 34 });
+  const { crowd, stage, sun } = gallery;
+  const stand = (id) => place([(id % 8) * 3 - 10, 0, Math.floor(id / 8) * 5 - 15], turn([0, 1, 0], id * 50));
+  crowd.set_instance_transforms(Float32Array.from(upTo(56).flatMap((id) => toRows(stand(id)))));
+  stage.camera.far = 60;
+  Object.assign(stage.aim(sun, [-3, 3, 2], [0, 0, 0]), { shadow_enabled: true, directional_shadow_mode: 0 });
+  expectLikeMeshes(gallery, 'shading themselves', 0.65);
+
+  const ground = stage.add(
+    godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(80, 80) }), cast_shadow: 0 }),
+  );
+  crowd.cast_shadow = 3;
+  const darkOf = (picture) => picture.count((at) => picture.data[at] < 110);
+  const meshes = gallery.drawMeshes();
+  crowd.cast_shadow = 1;
+  const [far, near] = [gallery.draw().save('impostors shadows'), gallery.drawMeshes().save('impostors shadows meshes')];
+  expect(darkOf(meshes)).toBeGreaterThan(1000);
+  expect(Math.abs(darkOf(far) - darkOf(near)) / darkOf(meshes)).toBeLessThan(0.1);
+  gallery.draw();
+  expect([infoOf(crowd, 'shadows')[0] >= 56, crowd.get_render_info(INFO.shadows, soldier.get_lod_count() - 1)]).toEqual(
+    [true, 0],
+  );
+
+  const lit = measure(far);
+  Object.assign(ground, { position: vector3(0, 14, 0), cast_shadow: 3, rotation: vector3(0, 0, 0.2) });
+  expect(mean(measure(gallery.draw()).color)).toBeLessThan(mean(lit.color) / 4);
+});
+
+describe('a slow camera', () => {
+  /** How far each 3 by 3 pixels are from the frame before, summed. That is about what an eye makes out. */
+  function change(picture, before) {
+    let sum = 0;
+    for (let y = 0; y < picture.height - 2; y++)
+      for (let x = 0; x < picture.width - 2; x++)
+        for (const part of [0, 1, 2, 3]) {
+          let gap = 0;
+          for (let cell = 0; cell < 9; cell++) {
+            const at = ((y + Math.floor(cell / 3)) * picture.width + x + (cell % 3)) * 4 + part;
+            gap += picture.data[at] - before.data[at];
+          }
+          sum += Math.abs(gap);
+        }
+    return sum;
+  }
+
+  /** One character in view, which stands still in mid-stride. */
+  function film(eyes) {
+    const stage = new Stage(godot, { size: [48, 48] });
+    stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
+    const crowd = stage.add(createCrowd(godot, soldier, { instance_count: 300, autoplay: 'walk' }));
+    crowd.set_instance_transforms(Float32Array.from(upTo(300).flatMap((id) => toRows(place([0, 0, 0])))));
+    for (const id of upTo(299)) crowd.set_instance_visible(id + 1, false);
+    crowd.advance(0.2);
+    for (const eye of [eyes[0], eyes.at(-1)]) {
+      stage.look(eye, [0, 0.9, 0]);
+      settle(godot, crowd);
+    }
+    const shoot = (eye, shift = 0) => {
+      stage.look(eye, [0, 0.9, 0]).camera.h_offset = shift;
+      return stage.render();
+    };
+    shoot(eyes[0]);
+    const kinds = new Set();
+    const frames = eyes.map((eye) => {
+      const picture = shoot(eye);
+      kinds.add(infoOf(crowd, 'cards')[0] > 0);
+      return picture;
+    });
+    // What the mesh's picture changes by when it moves aside by one pixel, as it does in most frames of a game.
+    crowd.impostors_enabled = false;
+    const onePixel = (eye) => change(shoot(eye), shoot(eye, (Math.hypot(...eye) * 2 * Math.tan(Math.PI / 9)) / 48));
+    const steps = frames.slice(1).map((picture, at) => change(picture, frames[at]) / onePixel(eyes[at]));
+    const growth = frames.slice(1).map((picture, at) => Math.abs(picture.coverage() / frames[at].coverage() - 1));
+    return { kinds, steps, growth };
+  }
+
+  test('sees no pop as it draws back past the switch', () => {
+    const { kinds, steps } = film(upTo(30).map((at) => [0.4, 0.18, 0.9].map((part) => part * (5 + at * 0.12))));
+    expect(kinds).toEqual(new Set([false, true]));
+    expect(Math.max(...steps)).toBeLessThan(0.8);
+  });
+
+  test('sees no pop as it circles a card, and rises', () => {
+    const { kinds, steps } = film(upTo(40).map((at) => [8 * Math.sin(at / 40), 1 + at / 24, 8 * Math.cos(at / 40)]));
+    expect(kinds).toEqual(new Set([true]));
+    expect(Math.max(...steps)).toBeLessThan(0.8);
+  });
+});
+
+describe('meshes are drawn', () => {
+  test('where the settings ask for exact poses, and for a held pose', () => {
+    const gallery = new Gallery(godot, soldier, WALKING).hang(8, 18);
+    const { crowd } = gallery;
+    for (const [property, off, on] of [
+      ['impostors_enabled', false, true],
+      ['animation_lod_enabled', false, true],
+      ['pose_sharing_distance', 0, 40],
+    ]) {
+      crowd[property] = off;
+      gallery.draw();
+      expect(infoOf(crowd, 'instances', 'cards', 'atlas')).toEqual([324, 0, 0]);
+      expect(crowd.get_impostor_problem()).toContain(property);
+      crowd[property] = on;
+    }
+    const model = gallery.stage.add(godot.load(DEMO_MODEL).instantiate());
+    crowd.copy_pose_to(5, model);
+    crowd.copy_pose_from(5, model);
+    godot.free(model);
+    gallery.draw();
+    const [instances, cards] = infoOf(crowd, 'instances', 'cards');
+    expect(instances).toBe(324);
+    expect(cards).toBeLessThan(324);
+    expect(cards).toBeGreaterThan(godot.hasCompute ? 322 : 0);
+  });
+
+  test('past the budget, until a clip that is out of use gives way', () => {
+    const settings = godot.singleton('ProjectSettings');
+    const gallery = new Gallery(godot, soldier, { ...WALKING, impostor_size: 10 }, 64).hang(2.5, 18);
+    const { crowd } = gallery;
+    gallery.draw();
+    const [oneClip] = infoOf(crowd, 'atlas');
+    const budget = crowd.get('_gat_renderer').get('impostors').get('_supply').get('atlas').get('pages').count_bytes();
+    settings.set_setting(BUDGET, budget / 2 ** 20);
+    try {
+      const names = ['run', 'death', 'attack', 'idle'];
+      for (const id of upTo(200)) crowd.play(id, names[id % 4]);
+      gallery.draw();
+      const [instances, cards, bytes] = infoOf(crowd, 'instances', 'cards', 'atlas');
+      expect([instances, bytes]).toEqual([324, oneClip]);
+      expect(cards).toBeLessThan(324);
+      expect(crowd.get_impostor_problem()).toContain(BUDGET);
+
+      for (const id of upTo(324)) crowd.play(id, 'run');
+      godot.frames(160);
+      gallery.draw();
+      expect([...infoOf(crowd, 'cards', 'atlas'), crowd.get_impostor_problem()]).toEqual([324, oneClip, '']);
+    } finally {
+      settings.set_setting(BUDGET, null);
+    }
+  });
+});
+
+test('crowds of one character share their pictures, and two cameras each see their own side', () => {
+  const gallery = new Gallery(godot, soldier, WALKING).hang(18, 10);
+  gallery.draw();
+  const [alone] = infoOf(gallery.crowd, 'atlas');
+  const other = new Gallery(godot, soldier, WALKING, 64).hang(10, 4);
+  other.draw();
+  expect(infoOf(gallery.crowd, 'atlas')[0]).toBeLessThan(alone);
+  godot.free(other.crowd);
+
+  const behind = new Stage(godot, { sharing: gallery.stage }).look([0, 0, -20], [0, 0, 0]);
+  Object.assign(behind.camera, { projection: 1, size: gallery.stage.camera.get('size') });
+  gallery.draw();
+  const far = behind.picture();
+  expectLikeMeshes(gallery, 'from the front', 0.7);
+  expect(far.overlap(behind.picture())).toBeGreaterThan(0.7);
+});
