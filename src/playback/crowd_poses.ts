@@ -16,6 +16,8 @@ import { _Playback } from './playback';
 export class _CrowdPoses extends RefCounted {
   /** By name. Empty while there is nothing to play. */
   joint_numbers: Dictionary<unknown, int> = Dictionary();
+  /** By slot: one of the frame layout's INTERPOLATION_ values. A change makes a new array. */
+  interpolations: PackedInt32Array = PackedInt32Array();
   _core: _Core;
   _ik: _IkChains;
   // Null while there is nothing to play.
@@ -52,9 +54,10 @@ export class _CrowdPoses extends RefCounted {
 
   /** Call after a clip's interpolation or loop mode changed. */
   follow_clips(playback: _Playback): void {
-    const interpolations: PackedInt32Array = PackedInt32Array();
-    for (const slot of range(playback.table.clips.size())) interpolations.append(playback.table.interpolation_of(slot));
-    this._core.set_interpolations(interpolations);
+    this.interpolations = PackedInt32Array();
+    for (const slot of range(playback.table.clips.size()))
+      this.interpolations.append(playback.table.interpolation_of(slot));
+    this._core.set_interpolations(this.interpolations);
   }
 
   /** A joint of -1 turns it off. */

@@ -13,7 +13,7 @@ export class _SketchClips extends RefCounted {
   // By slot.
   _data: PackedByteArray[] = [];
   _is_mirrored: boolean[] = [];
-  _interpolations: PackedInt32Array = PackedInt32Array();
+  _interpolations: PackedInt32Array;
   _lengths: PackedFloat64Array;
 
   /** The state must have a playback. */
@@ -27,21 +27,19 @@ export class _SketchClips extends RefCounted {
     const records: PackedFloat32Array = mirroring === null ? PackedFloat32Array() : mirroring.records;
     this._joints = [rig._parents, rig._offsets, rig._rest_poses, twins, records].duplicate(true);
     this._posing = [state.core.get_root_joint(), state.core.read_root_pose(), state.graphs.is_running];
+    this._interpolations = state.poses.interpolations;
     this._lengths = table.lengths.duplicate();
     for (const slot of range(table.clips.size())) {
       this._is_mirrored.append(table.clips[slot]._original !== null);
       this._data.append(table.data_of(this._is_mirrored[slot] ? slot - rig._clips.size() : slot));
-      this._interpolations.append(table.interpolation_of(slot));
     }
   }
 
   /** Equal for two crowds whose shared poses are the same. */
   static describe(state: _CrowdState): unknown[] {
     const table: _ClipTable = state.playback.table;
-    const interpolations: PackedInt32Array = PackedInt32Array();
-    for (const slot of range(table.clips.size())) interpolations.append(table.interpolation_of(slot));
-    const terms: unknown[] = [table.rig, table.mirroring, table.clips, table.replaced_data, interpolations];
-    terms.append_array([state.core.get_root_joint(), state.graphs.is_running]);
+    const terms: unknown[] = [table.rig, table.mirroring, table.clips, table.replaced_data];
+    terms.append_array([state.poses.interpolations, state.core.get_root_joint(), state.graphs.is_running]);
     return terms;
   }
 

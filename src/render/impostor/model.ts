@@ -1,8 +1,8 @@
 import { _Sketcher } from '../../core/sketcher';
 import { _AppearanceValues } from '../../data/appearance/appearance_values';
 import { _BlendShapes } from '../../data/blend_shapes';
+import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
-import { _MeshPart } from '../../data/mesh_part';
 import { _VertexFrames } from '../../data/vertex_frames';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _SketchClips } from '../../playback/sketch_clips';
@@ -45,7 +45,7 @@ export class _ImpostorModel extends RefCounted {
     this._sketcher = this.clips.create_sketcher();
     for (const index of range(outfit.bodies.size())) {
       const body: _Body = outfit.bodies[index];
-      if (!body.is_primary || _ImpostorModel._is_marker(body)) continue;
+      if (!body.is_primary || body.is_marker) continue;
       const level: int = this._choose_level(body);
       for (const surface of body.surfaces[level])
         this.surfaces.append(new _ModelSurface(outfit.bodies, index, level, surface));
@@ -63,11 +63,11 @@ export class _ImpostorModel extends RefCounted {
     this._calls.set('set_sketch_tracks', [joints, tracks.own_values, tracks.hidings]);
   }
 
-  /** Equal for crowds that can share sheets. Main thread. It takes a step for each clip, attachment and blend shape. */
+  /** Equal for crowds that can share sheets. Main thread. */
   static describe(outfit: _Outfit, state: _CrowdState, is_linear: boolean = false): unknown[] {
     const terms: unknown[] = _SketchClips.describe(state);
-    const shown: _ShownShapes = new _ShownShapes(outfit, state);
-    terms.append_array([outfit.bodies[0].meshes[0], outfit.bind_joints, shown.joints, shown.values, is_linear]);
+    terms.append_array([outfit.bodies[0].meshes[0], outfit.bind_joints, is_linear]);
+    if (outfit.shapes !== null) terms.append(state.shape_ranges.ends);
     for (const body of outfit.bodies)
       if (body.attachment >= 0) terms.append([body.attachment, body.shown_when, body.geometry_hash]);
     return terms;
@@ -75,7 +75,9 @@ export class _ImpostorModel extends RefCounted {
 
   /** About how many metres an impostor may be wrong by, since it shows no instance's own blend shape values. Main thread. */
   static find_error(outfit: _Outfit, state: _CrowdState): float {
-    return outfit.shapes === null ? 0.0 : new _ShownShapes(outfit, state).find_error();
+    if (outfit.shapes === null) return 0.0;
+    const has_own_values: boolean = state.core.count_binding_words(_FrameLayout.BINDING_SHAPES) > 0;
+    return !has_own_values && state.shape_ranges.ends.is_empty() ? 0.0 : new _ShownShapes(outfit, state).find_error();
   }
 
   /** Any thread. */
@@ -103,10 +105,6 @@ export class _ImpostorModel extends RefCounted {
   _send_mesh(sketcher: _Sketcher): int {
     for (const surface of this.surfaces) surface.send(sketcher);
     return sketcher.cut_swatches(this.texel);
-  }
-
-  static _is_marker(body: _Body): boolean {
-    return body.attachment >= 0 && (_MeshPart.of_surface(body.meshes[0], 0) as _MeshPart).is_marker;
   }
 
   _choose_level(body: _Body): int {
