@@ -68,6 +68,11 @@ export class _Palette extends RefCounted {
     return this._shown !== before;
   }
 
+  /** Whether a newer palette is on its way. */
+  is_painting(): boolean {
+    return this._pending !== null;
+  }
+
   count_bytes(): int {
     if (!this.is_ready) return 0;
     const texture: ImageTexture = (this._shown as _PalettePainting).texture as ImageTexture;
