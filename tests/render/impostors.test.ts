@@ -113,7 +113,6 @@ describe('a slow camera', () => {
     const stage = new Stage(godot, { size: [48, 48] });
     stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
     const crowd = stage.add(createCrowd(godot, soldier, { instance_count: 300, autoplay: 'walk' }));
-    crowd.set_instance_transforms(Float32Array.from(upTo(300).flatMap((id) => toRows(place([0, 0, 0])))));
     for (const id of upTo(299)) crowd.set_instance_visible(id + 1, false);
     crowd.advance(0.2);
     for (const eye of [eyes[0], eyes.at(-1)]) {

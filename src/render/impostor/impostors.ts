@@ -71,7 +71,7 @@ export class _Impostors extends RefCounted {
     if (!this.is_allowed) this._supply.release();
     if (!this.is_allowed || !(is_wanted || this._supply.has_begun())) return;
     const is_deep: boolean = this._has_props || (features & _Looks.FEATURE_MESHES) !== 0;
-    this._supply.update(this._find_texel(), is_deep);
+    this._supply.update(this._find_texel(), is_deep, this.texels_per_bind === _FrameLayout.TEXELS_MATRIX);
     const atlas: _Atlas | null = this._supply.atlas;
     if (atlas === null) return;
     const frame: int = _Surroundings.frame;

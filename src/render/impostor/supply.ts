@@ -35,12 +35,15 @@ export class _Supply extends RefCounted {
   }
 
   /** Call once a frame. `texel` is in metres. */
-  update(texel: float, is_deep: boolean): void {
-    const key: unknown[] = [_ImpostorModel.describe(this._outfit, this._state), texel];
+  update(texel: float, is_deep: boolean, is_linear: boolean): void {
+    const key: unknown[] = [_ImpostorModel.describe(this._outfit, this._state, is_linear), texel];
     if (key !== this._model_key) {
       this.release();
       this._model_key = key;
-      this._model = this._atlases.acquire_model(key, () => new _ImpostorModel(this._outfit, this._state, texel));
+      this._model = this._atlases.acquire_model(
+        key,
+        () => new _ImpostorModel(this._outfit, this._state, texel, is_linear),
+      );
     }
     const shared: _SharedModel = this._model as _SharedModel;
     if (!shared.job.is_done()) return;
