@@ -87,9 +87,12 @@ GatRows gat_previous_transform(int id) {
 }
 
 // The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_place_in_order(int place) {
+	return int(gat_word(GAT_BINDING_JOBS, place / GAT_CELL_SIZE)) * GAT_CELL_SIZE + place % GAT_CELL_SIZE;
+}
+
 int gat_roster_id(int place) {
-	int cell = int(gat_word(GAT_BINDING_JOBS, place / GAT_CELL_SIZE));
-	return int(gat_word(GAT_BINDING_GRID, cell * GAT_CELL_SIZE + place % GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_place_in_order(place)));
 }
 
 // -1 for the vertex that only starts a strip, and for those past the end.

@@ -9,15 +9,24 @@ ivec3 gat_bind_texel(GatInstance found, int bind) {
 	return ivec3(gat_block_origin(found.pose.x + bind, gat_bind_run(GAT_TEXELS)), 0);
 }
 
-float gat_fetch_word(ivec2 look, int word) {
-	return uintBitsToFloat(gat_join_bytes(uvec4(gat_block_texel(look, GAT_ROSTER_WORDS + word - GAT_LOOK_CUSTOM))));
+float gat_fetch_custom(ivec2 look, int word) {
+	return uintBitsToFloat(gat_join_bytes(uvec4(gat_block_texel(look, GAT_ROSTER_CUSTOM + word))));
+}
+
+ivec4 gat_fetch_switches(ivec2 look) {
+	ivec4 upper = ivec4(gat_block_texel(look, GAT_ROSTER_SWITCHES)) + ivec4(GAT_ROSTER_SWITCH_ZERO);
+	ivec4 lower = ivec4(gat_block_texel(look, GAT_ROSTER_SWITCHES + 1)) + ivec4(GAT_ROSTER_SWITCH_ZERO);
+	return upper * 4096 + lower;
 }
 
 vec4 gat_fetch_look(GatInstance found, int word) {
 	if (word == GAT_LOOK_COLOR) {
 		return gat_block_texel(found.look, GAT_ROSTER_COLOR);
 	}
-	return vec4(gat_fetch_word(found.look, word), gat_fetch_word(found.look, word + 1), gat_fetch_word(found.look, word + 2), gat_fetch_word(found.look, word + 3));
+	if (word == GAT_LOOK_SWITCHES) {
+		return vec4(gat_fetch_switches(found.look));
+	}
+	return vec4(gat_fetch_custom(found.look, 0), gat_fetch_custom(found.look, 1), gat_fetch_custom(found.look, 2), gat_fetch_custom(found.look, 3));
 }
 
 #ifdef GAT_DRESS
@@ -37,7 +46,7 @@ GatInstance gat_find_instance(vec4 custom, int place, mat4 model) {
 	vec4 numbers = gat_block_texel(look, GAT_ROSTER_NUMBERS);
 	float alpha = gat_block_texel(look, GAT_ROSTER_COLOR).a;
 	if (custom.y >= 0.0) {
-		alpha *= float(((int(gat_fetch_word(look, GAT_LOOK_ATTACHMENTS)) >> int(custom.y)) & 1) == int(custom.z));
+		alpha *= float(((gat_fetch_switches(look).w >> int(custom.y)) & 1) == int(custom.z));
 	}
 	mat4 shift = gat_from_rows(mat4(0.0));
 	if (alpha > 0.0) {

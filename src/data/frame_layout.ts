@@ -475,11 +475,16 @@ export namespace _FrameLayout {
   export const HALF_STEP: float = 1024.0;
   export const LOCAL_RUN: int = 8;
   // A roster block: six texels of transform, with its origin in units of ROSTER_METRES; the pose's first block and the
-  // id; colour and alpha; then the look's custom and switch words, a byte to a channel.
+  // id; colour and alpha; the look's custom words, a byte to a channel; the upper and the lower 12 bits of its switch words,
+  // each less ROSTER_SWITCH_ZERO; and for an impostor, its slot and its progress in ROSTER_MOMENTS.
   export const ROSTER_RUN: int = 16;
   export const ROSTER_NUMBERS: int = 6;
   export const ROSTER_COLOR: int = 7;
-  export const ROSTER_WORDS: int = 8;
+  export const ROSTER_CUSTOM: int = 8;
+  export const ROSTER_SWITCHES: int = 12;
+  export const ROSTER_CLIP: int = 14;
+  export const ROSTER_SWITCH_ZERO: int = 2048;
+  export const ROSTER_MOMENTS: float = 1048576.0;
   export const ROSTER_METRES: float = 64.0;
 
   export const BINDING_FRAME: int = 0;

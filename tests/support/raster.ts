@@ -51,12 +51,10 @@ export class RasterState extends DrawnState {
     const [levels, bit, shownWhen] = [found.get('errors').length, found.get('bit'), found.get('shown_when')];
     const first = found.get('first_list') + (shadows ? levels : 0);
     const switches = (block) => {
-      const bytes = this.texel(
-        block,
-        LAYOUT.ROSTER_RUN,
-        LAYOUT.ROSTER_WORDS + LAYOUT.LOOK_ATTACHMENTS - LAYOUT.LOOK_CUSTOM,
+      const [upper, lower] = [0, 1].map(
+        (half) => this.texel(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_SWITCHES + half)[3] + LAYOUT.ROSTER_SWITCH_ZERO,
       );
-      return new Float32Array(Uint8Array.from(bytes).buffer)[0];
+      return upper * 4096 + lower;
     };
     return Array.from({ length: levels }, (_, level) => {
       const start = this.number(first + level, 1, 0);

@@ -99,6 +99,10 @@ export class _Sight extends RefCounted {
     return _FrameLayout.FRAME_VIEWS + int(frame[_FrameLayout.FRAME_VIEW_COUNT]) * _FrameLayout.VIEW_WORDS;
   }
 
+  find_suns_end(frame: PackedFloat32Array): int {
+    return this.find_views_end(frame) + int(frame[_FrameLayout.FRAME_SUN_COUNT]) * _FrameLayout.LIGHT_WORDS;
+  }
+
   /** `view` is where that view starts. */
   is_in_view(frame: PackedFloat32Array, view: int): boolean {
     const planes: int = view + _FrameLayout.VIEW_PLANES;
@@ -115,13 +119,18 @@ export class _Sight extends RefCounted {
   /** Whether it may cast a shadow into any view, by one of the frame's lights. */
   is_lit(frame: PackedFloat32Array): boolean {
     const suns: int = this.find_views_end(frame);
-    const lamps: int = suns + int(frame[_FrameLayout.FRAME_SUN_COUNT]) * _FrameLayout.LIGHT_WORDS;
-    for (const sun of range(suns, lamps, _FrameLayout.LIGHT_WORDS)) {
+    for (const sun of range(suns, this.find_suns_end(frame), _FrameLayout.LIGHT_WORDS)) {
       for (const view of range(_FrameLayout.FRAME_VIEWS, suns, _FrameLayout.VIEW_WORDS)) {
         if (this._shades_view(frame, view, sun)) return true;
       }
     }
-    for (const lamp of range(lamps, frame.size(), _FrameLayout.LIGHT_WORDS)) {
+    return this.is_near_lamp(frame);
+  }
+
+  is_near_lamp(frame: PackedFloat32Array): boolean {
+    const lamps: int = this.find_suns_end(frame);
+    const end: int = lamps + int(frame[_FrameLayout.FRAME_LAMP_COUNT]) * _FrameLayout.LIGHT_WORDS;
+    for (const lamp of range(lamps, end, _FrameLayout.LIGHT_WORDS)) {
       if (this.find_distance(frame, lamp) < frame[lamp + 3] + this._radius) return true;
     }
     return false;
