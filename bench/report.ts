@@ -1,6 +1,8 @@
 // A run as text: what each section measured, and then the targets.
+import { tabulateFar, tabulateMillion, tabulateOcclusion } from './far_and_hidden.ts';
 import { type Parsing, RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
-import { ACTIVE_CALLS, jointsASecond, listPeaks, listRows, rawClipBytes, readPicture } from './targets.ts';
+import { readPicture } from './rows.ts';
+import { ACTIVE_CALLS, jointsASecond, listPeaks, listRows, rawClipBytes } from './targets.ts';
 import { figure, megabytes, milliseconds, percent, times, whole } from './units.ts';
 
 export const CONTENDERS = [
@@ -24,6 +26,10 @@ export function formatReport(result: Result): string {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
+    result.far && tabulateFar(result.far, result),
+    result.million && tabulateMillion(result.million),
+    result.occlusion && tabulateOcclusion(result.occlusion, 'Forward+'),
+    result.mobile && tabulateOcclusion(result.mobile, 'Mobile'),
     result.variation && tabulateVariation(result.variation),
     untouched && [['Untouched', ...TIMING_HEADS], ...untouched.map((step) => [whole(step.count), ...listTimes(step)])],
     active && tabulateActive(active),
@@ -51,6 +57,7 @@ export function formatReport(result: Result): string {
     `${result.model} at ${RESOLUTION}, Godot ${result.engine}, ${result.processor}`,
     describeHardware(result),
     ...(result.isCpuExact ? [] : ["This system gives no thread times: the main thread is by the engine's own timers."]),
+    ...(result.isSmall ? ['This is a small run: its figures are not those that the targets are for.'] : []),
     ...tables.flatMap((rows) => (rows ? ['', ...formatTable(rows)] : [])),
     '',
     `Pictures, chart and result.json: ${result.folder}`,

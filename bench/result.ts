@@ -3,6 +3,10 @@
 export const RESOLUTION = '640x360';
 export const SECTIONS = [
   'field',
+  'far',
+  'million',
+  'occlusion',
+  'mobile',
   'variation',
   'untouched',
   'active',
@@ -24,9 +28,23 @@ export interface Timing {
   drawCalls: number;
 }
 
-export interface ScaleStep extends Timing {
-  count: number;
-  drawn: number;
+/** Of our frame to the peer's, when the two take turns. */
+export interface Ratios {
+  /** The median. */
+  ratio: number;
+  /** Of each round, in rising order. */
+  ratios: number[];
+}
+
+export type Duel = Ratios & Record<'ours' | 'peer', Timing>;
+
+/** A crowd's size, and the GPU's counts. `drawn` includes the impostors and the points. */
+export type Counts = Record<'count' | 'drawn' | 'impostors' | 'points', number>;
+
+/** `drawnWithout` is with occlusion culling off. */
+export type Occluded = Counts & { drawnWithout: number };
+
+export interface ScaleStep extends Timing, Counts {
   videoBytes: number;
   largestBufferBytes: number;
   textureSide: number;
@@ -46,10 +64,16 @@ export interface Sections {
   field: Record<'skeletons' | 'statues' | 'textures', Timing & { triangles: number }> & {
     crowd: Timing & { triangles: number; engineCpuMs: number };
     clips: string[];
-  };
+  } & Ratios;
+  far: { quads: (Duel & Counts & { pixels: number })[]; meshes: Duel & Counts };
+  /** `lastImpostors` is the share of quads in the close view of the last instances. */
+  million: Timing & Counts & Record<'videoBytes' | 'lastImpostors', number>;
+  /** Nothing is hidden in the `open` scenes. */
+  occlusion: { wall: Occluded; town: Duel & Occluded; open: (Duel & Occluded)[] };
+  mobile: Sections['occlusion'];
   /** The field's crowd, without and with a variation. */
   variation: Record<'plain' | 'varied', Timing> & { regions: number; textures: number };
-  compatibility: Record<'skeletons' | 'crowd', Timing>;
+  compatibility: Record<'skeletons' | 'crowd', Timing> & Ratios;
   untouched: (Timing & { count: number })[];
   /** The main thread's time for one call, or for one instance of a bulk call. Those in milliseconds are for a frame. */
   active: Record<
@@ -91,6 +115,7 @@ export interface Result extends Partial<Sections> {
   device: string;
   isSoftware: boolean;
   isCpuExact: boolean;
+  isSmall: boolean;
   model: string;
   /** Of the field. */
   count: number;

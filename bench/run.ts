@@ -18,6 +18,13 @@ import { formatReport } from './report.ts';
 import { RESOLUTION, type Result, SECTIONS } from './result.ts';
 
 const SCENE = 'bench/scene';
+const SMALL_DIVISOR = 16;
+/** The sections that need an engine of their own. */
+const RENDERERS: Record<string, string> = {
+  compatibility: 'gl_compatibility',
+  activeOpenGl: 'gl_compatibility',
+  mobile: 'mobile',
+};
 /** Mesa's software OpenGL shades vertices on the main thread, as no GPU does. Its OpenGL over software Vulkan does not. */
 const ZINK = {
   LIBGL_ALWAYS_SOFTWARE: '1',
@@ -27,7 +34,7 @@ const ZINK = {
 };
 
 await runCommand(async () => {
-  const { model, count, sections, updatesDocs, usesFallback } = readBenchArguments(SECTIONS);
+  const { model, count, sections, updatesDocs, usesFallback, isSmall } = readBenchArguments(SECTIONS);
   const project = createProject('bench');
   addScripts(project, SCENE);
   writeIfChanged(join(project, 'override.cfg'), `[gat_crowds]\ncore/use_native=${!usesFallback}\n`);
@@ -42,9 +49,9 @@ await runCommand(async () => {
   if (sections.includes('sequence')) writeSequence(sequence);
 
   const file = join(folder, 'result.json');
-  const result = { model: basename(resource), count, folder } as Result;
+  const result = { model: basename(resource), count, folder, isSmall } as Result;
   const measure = async (own: string[], env = {}): Promise<Result> => {
-    await runScene(project, [resource, String(count), folder, ...own], env);
+    await runScene(project, [resource, String(count), folder, String(isSmall ? SMALL_DIVISOR : 1), ...own], env);
     return JSON.parse(readFileSync(file, 'utf8'));
   };
   if (sections.includes('compatibility')) {
@@ -52,7 +59,8 @@ await runCommand(async () => {
     if (result.isSoftware) result.zink = (await measure(['compatibility'], ZINK)).compatibility;
   }
   if (sections.includes('active')) Object.assign(result, await measure(['activeOpenGl']));
-  const others = sections.filter((section) => section !== 'compatibility');
+  if (sections.includes('mobile')) Object.assign(result, await measure(['mobile']));
+  const others = sections.filter((section) => !(section in RENDERERS));
   if (others.length > 0) Object.assign(result, await measure(others));
   if (result.bake) result.bake.importMs = await timeImport(project, resource);
   if (result.parsing) result.forms = await compareParsing(meshFiles, result.parsing);
@@ -67,8 +75,8 @@ async function runScene(project: string, sceneArguments: string[], driver: NodeJ
   const display = await openDisplay();
   // A fixed step makes the contenders show the same moment, and lifts the frame rate's limit.
   const window = ['--resolution', RESOLUTION, '--fixed-fps', '60', '--disable-vsync'];
-  const isOpenGl = ['compatibility', 'activeOpenGl'].some((section) => sceneArguments.includes(section));
-  const renderer = isOpenGl ? ['--rendering-method', 'gl_compatibility'] : [];
+  const method = RENDERERS[sceneArguments[sceneArguments.length - 1]];
+  const renderer = method ? ['--rendering-method', method] : [];
   const args = [...window, ...renderer, '--script', `res://${SCENE}/bench.gd`, '--', ...sceneArguments];
   const env = { ...display.env, ...driver };
   const { exitCode, lines } = await runGodot(project, args, { env, onLine: report });

@@ -1,24 +1,16 @@
 // Holds a run's figures against the project's targets.
-import { join } from 'node:path';
-import { Picture } from '../tools/picture.ts';
+import { judgeFar, judgeMillion, judgeOcclusion } from './far_and_hidden.ts';
 import { type Parsing, type Result, SEQUENCE_LENGTH, type Sections, type Timing } from './result.ts';
-import { megabytes, milliseconds, percent, times, whole } from './units.ts';
+import { atLeast, atMost, type Row, readPicture, within } from './rows.ts';
+import { megabytes, milliseconds, percent, whole } from './units.ts';
 
 /** Godot does not tell a device's limit for a storage buffer, so this is the least that Vulkan allows one to have. */
 const BUFFER_LIMIT = 2 ** 27;
 /** Ten floats for a joint's position, rotation and scale, 30 times a second. */
 const RAW_BYTES_A_SECOND = 40 * 30;
 
-export interface Row {
-  measure: string;
-  reached: string;
-  target: string;
-  isMet: boolean;
-}
-
 export const jointsASecond = (timing: Timing & { joints: number }): number => (timing.joints / timing.frameMs) * 1000;
 export const rawClipBytes = (bake: Sections['bake']): number => bake.seconds * bake.joints * RAW_BYTES_A_SECOND;
-export const readPicture = (result: Result, name: string): Picture => Picture.read(join(result.folder, `${name}.png`));
 
 /** The most in each fifth of a sequence. The cache fills during the first. */
 export function listPeaks(samples: number[]): number[] {
@@ -26,18 +18,14 @@ export function listPeaks(samples: number[]): number[] {
   return [0, 1, 2, 3, 4].map((part) => Math.max(...samples.slice(part * size, (part + 1) * size)));
 }
 
-function atLeast(measure: string, value: number, limit: number, format = times): Row {
-  return { measure, reached: format(value), target: `at least ${format(limit)}`, isMet: value >= limit };
-}
-
-function atMost(measure: string, value: number, limit: number, format = times): Row {
-  return { measure, reached: format(value), target: `at most ${format(limit)}`, isMet: value > 0 && value <= limit };
-}
-
 export function listRows(result: Result): Row[] {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   return [
     field && judgeField(field, result),
+    result.far && judgeFar(result.far),
+    result.million && judgeMillion(result.million, result),
+    result.occlusion && judgeOcclusion(result.occlusion, 'Forward+'),
+    result.mobile && judgeOcclusion(result.mobile, 'Mobile'),
     result.variation && judgeVariation(result.variation),
     untouched && [atMost('Main thread, 512,000 untouched against 1,000', untouched[1].cpuMs / untouched[0].cpuMs, 1.5)],
     active && judgeActive(active),
@@ -64,17 +52,12 @@ function judgeCoverage(measure: string, result: Result, prefix = ''): Row {
   const [crowd, skeletons] = ['crowd', 'skeletons'].map((name) =>
     readPicture(result, `${prefix}${name}-outline`).coverage(),
   );
-  return {
-    measure,
-    reached: percent(crowd / skeletons),
-    target: '95% to 105%',
-    isMet: Math.abs(crowd / skeletons - 1) <= 0.05,
-  };
+  return within(measure, crowd / skeletons, 0.05);
 }
 
-function judgeField({ skeletons, statues, textures, crowd }: Sections['field'], result: Result): Row[] {
+function judgeField({ skeletons, statues, textures, crowd, ratio }: Sections['field'], result: Result): Row[] {
   return [
-    atLeast('Frame, faster than Skeleton3D', skeletons.frameMs / crowd.frameMs, 3),
+    atLeast('Frame, faster than Skeleton3D', 1 / ratio, 12),
     atLeast('Frame, faster than standing still', statues.frameMs / crowd.frameMs, 1),
     atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
     judgeCoverage('Covered pixels, against Skeleton3D', result),
@@ -89,9 +72,9 @@ function judgeVariation({ plain, varied }: Sections['variation']): Row[] {
   ];
 }
 
-function judgeOpenGl(name: string, { skeletons, crowd }: Sections['compatibility']): Row[] {
+function judgeOpenGl(name: string, { skeletons, crowd, ratio }: Sections['compatibility']): Row[] {
   return [
-    atLeast(`${name}, frame faster`, skeletons.frameMs / crowd.frameMs, 1),
+    atLeast(`${name}, frame faster`, 1 / ratio, 1),
     atLeast(`${name}, main thread lighter`, skeletons.cpuMs / crowd.cpuMs, 10),
   ];
 }
@@ -173,7 +156,7 @@ function judgeScale({ steps, textureLimit }: Sections['scale'], result: Result):
   const overlap = readPicture(result, 'scale-last').overlap(readPicture(result, 'scale-last-alone'));
   return [
     atLeast(`${whole(last.count)} in view, instances drawn`, last.drawn, last.count, whole),
-    atLeast(`${whole(last.count)} in view, outlines against exact poses`, overlap, 0.95, percent),
+    atLeast(`${whole(last.count)} in view as meshes, outlines against exact poses`, overlap, 0.95, percent),
     atMost(`${whole(last.count)} in view, video memory`, last.videoBytes, 512e6, megabytes),
     atMost(`${whole(last.count)} in view, largest buffer`, last.largestBufferBytes, BUFFER_LIMIT, megabytes),
     atMost(`${whole(last.count)} in view, longer side of the joint texture`, last.textureSide, textureLimit, whole),

@@ -37,11 +37,13 @@ export interface BenchArguments extends CrowdArguments {
   updatesDocs: boolean;
   /** Runs crowds on the GDScript build of the core. */
   usesFallback: boolean;
+  /** Shrinks the largest crowds that are drawn, to try sections out. */
+  isSmall: boolean;
 }
 
-/** Reads `[MODEL] [--count N] [--only NAME,NAME] [--update-docs]`. */
+/** Reads `[MODEL] [--count N] [--only NAME,NAME] [--small] [--fallback] [--update-docs]`. */
 export function readBenchArguments(known: string[]): BenchArguments {
-  const { values, positionals } = readOptions(['only', 'count'], ['update-docs', 'fallback']);
+  const { values, positionals } = readOptions(['only', 'count'], ['update-docs', 'fallback', 'small']);
   const asked = values.only?.split(',') ?? known;
   const unknown = asked.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`Cannot measure "${unknown}". Give --only some of ${known.join(',')}.`);
@@ -49,12 +51,17 @@ export function readBenchArguments(known: string[]): BenchArguments {
   if (updatesDocs && values.only !== undefined) {
     throw new Error('Cannot update the docs from a part of the benchmark. Leave out --only or --update-docs.');
   }
+  const isSmall = values.small !== undefined;
+  if (updatesDocs && isSmall) {
+    throw new Error('Cannot update the docs from a small run. Leave out --small or --update-docs.');
+  }
   const sections = known.filter((name) => asked.includes(name));
   return {
     ...checkCrowd(positionals, values.count ?? '1000'),
     sections,
     updatesDocs,
     usesFallback: values.fallback !== undefined,
+    isSmall,
   };
 }
 

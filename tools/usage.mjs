@@ -14,13 +14,14 @@ Bakes a rigged model and opens a crowd of it. With no display, it saves a pictur
 
 It installs Godot if there is none. Set GODOT to use an engine of your own.`,
 
-  'bench/run.ts': `Usage: npm run bench -- [MODEL] [--count N] [--only NAME,NAME] [--fallback] [--update-docs]
+  'bench/run.ts': `Usage: npm run bench -- [MODEL] [--count N] [--only NAME,NAME] [--small] [--fallback] [--update-docs]
 
 Measures crowds against Godot's own nodes.
 
   MODEL             A rigged model. The demo's soldier by default
   --count N         How many characters to compare. 1000 by default
   --only NAME,NAME  Run only these sections
+  --small           Draw a sixteenth of the largest crowds, to try sections out
   --fallback        Run crowds on the GDScript core, as where no native library loads
   --update-docs     Write the results into the docs`,
 

@@ -5,9 +5,12 @@ import { _Cast } from './cast';
 import { _Meter } from './meter';
 import { _ActiveSection } from './sections/active_section';
 import { _BakeSection } from './sections/bake_section';
+import { _FarSection } from './sections/far_section';
 import { _FieldSection } from './sections/field_section';
+import { _MillionSection } from './sections/million_section';
 import { _MovementSection } from './sections/movement_section';
 import { _MovesSection } from './sections/moves_section';
+import { _OcclusionSection } from './sections/occlusion_section';
 import { _ParsingSection } from './sections/parsing_section';
 import { _PoseSection } from './sections/pose_section';
 import { _ScaleSection } from './sections/scale_section';
@@ -15,7 +18,10 @@ import { _SequenceSection } from './sections/sequence_section';
 import { _UntouchedSection } from './sections/untouched_section';
 import { _VariationSection } from './sections/variation_section';
 
-/** Runs sections in turn. Arguments: the model, the field's count, a folder for pictures and result.json, the sections. */
+/**
+ * Runs sections in turn. Arguments: the model, the field's count, a folder for pictures and result.json, the meter's
+ * divisor, the sections.
+ */
 export class _Bench extends SceneTree {
   _meter!: _Meter;
   _scene!: PackedScene;
@@ -23,15 +29,16 @@ export class _Bench extends SceneTree {
 
   async _initialize(): Promise<void> {
     const args: PackedStringArray = OS.get_cmdline_user_args();
-    const problem: string = this._bake(args[0], args[3] !== 'compatibility' && args[3] !== 'activeOpenGl');
+    const problem: string = this._bake(args[0], args[4] !== 'compatibility' && args[4] !== 'activeOpenGl');
     if (problem !== '') {
       printerr(problem);
       this.quit(1);
       return;
     }
     this._meter = new _Meter(this, args[2]);
+    this._meter.divisor = int(args[3]);
     const report: Dictionary = this._describe_engine();
-    for (const section of args.slice(3)) {
+    for (const section of args.slice(4)) {
       print(`Measuring: ${section}.`);
       await this._meter.skip_frames(1);
       report.set(section, await this._run_section(section, int(args[1])));
@@ -59,12 +66,24 @@ export class _Bench extends SceneTree {
   async _run_section(section: string, count: int): Promise<unknown> {
     if (section === 'parsing') return _ParsingSection.run(this._meter);
     if (section === 'sequence') return await _SequenceSection.run(this._meter);
-    const cast: _Cast = new _Cast(this._scene, this._character, section === 'pose' ? 4 : 3);
+    const cast: _Cast = new _Cast(this._scene, this._character, section === 'pose' ? 4 : section === 'million' ? 6 : 3);
     // Each section is kept in a variable, or it would be freed at its first await.
     if (section === 'field' || section === 'compatibility') {
       const field: _FieldSection = new _FieldSection(this._meter);
       if (section === 'compatibility') return await field.run_on_opengl(cast, count);
       return await field.run(cast, count);
+    }
+    if (section === 'far') {
+      const far: _FarSection = new _FarSection(this._meter, cast);
+      return await far.run();
+    }
+    if (section === 'million') {
+      const million: _MillionSection = new _MillionSection(this._meter, cast);
+      return await million.run();
+    }
+    if (section === 'occlusion' || section === 'mobile') {
+      const occlusion: _OcclusionSection = new _OcclusionSection(this._meter, cast);
+      return await occlusion.run(count);
     }
     if (section === 'variation') {
       const variation: _VariationSection = new _VariationSection(this._meter, cast);

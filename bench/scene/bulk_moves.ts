@@ -48,6 +48,7 @@ export class _BulkMoves extends RefCounted {
     army.crowd.draw_distance = 0.0;
     army.crowd.custom_aabb = army.field.find_unseen_box();
     army.start_game();
+    await this._meter.warm_up(army.crowd);
     result.set('count', count);
     result.set('gameMs', await this._time_before_drawing(army.play_frame));
     army.dismiss();

@@ -37,7 +37,11 @@ export class _Cast extends RefCounted {
   }
 
   create_field(count: int): _Field {
-    return new _Field(count, this.character._meshes[0].get_aabb().get_longest_axis_size());
+    return new _Field(count, this.find_model_size());
+  }
+
+  find_model_size(): float {
+    return this.character._meshes[0].get_aabb().get_longest_axis_size();
   }
 
   /** A crowd that fills the field, and plays nothing yet. */
@@ -72,6 +76,22 @@ export class _Cast extends RefCounted {
       crowd.seek(id, this.start_of(id));
     }
     return crowd;
+  }
+
+  /** A run of the crowd's instances as meshes that stand still, each in the pose of the one `shift` ids before it. */
+  copy_exactly(crowd: GatMultiMeshInstance3D, first: int, count: int, shift: int): GatMultiMeshInstance3D {
+    const copy: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
+    copy.character = this.character;
+    copy.instance_count = count;
+    copy.active = false;
+    copy.animation_lod_enabled = false;
+    copy.pose_sharing_distance = 0.0;
+    for (const id of range(count)) {
+      copy.set_instance_transform(id, crowd.get_instance_transform(first + id));
+      copy.play(id, crowd.get_current_clip(first + id - shift));
+      copy.seek(id, crowd.get_current_animation_position(first + id - shift));
+    }
+    return copy;
   }
 
   create_skeletons(field: _Field): Node3D {

@@ -4,6 +4,7 @@ export class _Field extends Node3D {
   camera: Camera3D = new Camera3D();
   sun: DirectionalLight3D = new DirectionalLight3D();
   count: int;
+  column_spacing: float = _Field.SPACING;
   _side: int;
   _scale: float;
 
@@ -31,6 +32,16 @@ export class _Field extends Node3D {
     this.camera.transform = Transform3D(Basis.looking_at(gd.ops.minus(eye)), eye);
   }
 
+  /** From high above one edge, with every character in view. */
+  look_at_all(): void {
+    this.camera.set_perspective(75.0, 10.0, 4000.0);
+    this.look_from(gd.ops.mul(Vector3(0.0, 0.55, 0.65), this.find_width()));
+  }
+
+  find_width(): float {
+    return this._side * _Field.SPACING;
+  }
+
   /** Leaves nothing to draw. */
   look_away(): void {
     this.camera.rotate_y(PI);
@@ -52,7 +63,8 @@ export class _Field extends Node3D {
   place(id: int): Transform3D {
     const middle: float = (this._side - 1) / 2.0;
     const cell: Vector3 = Vector3((id % this._side) - middle, 0.0, floorf(float(id) / this._side) - middle);
-    return Transform3D(Basis.from_scale(gd.ops.mul(Vector3.ONE, this._scale)), gd.ops.mul(cell, _Field.SPACING));
+    const spacing: Vector3 = Vector3(this.column_spacing, 0.0, _Field.SPACING);
+    return Transform3D(Basis.from_scale(gd.ops.mul(Vector3.ONE, this._scale)), gd.ops.mul(cell, spacing));
   }
 }
 

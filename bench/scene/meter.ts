@@ -1,3 +1,4 @@
+import { GatMultiMeshInstance3D } from '../../src/nodes/gat_multi_mesh_instance_3d';
 import { _CpuClock } from './cpu_clock';
 
 /** Times frames and takes pictures. */
@@ -5,6 +6,8 @@ export class _Meter extends RefCounted {
   root: Window;
   clock: _CpuClock;
   folder: string;
+  /** Of the largest crowds' counts, and of the time spent on them. More than 1 in a run that only tries the sections out. */
+  divisor: int = 1;
 
   constructor(tree: SceneTree, pictures: string) {
     super();
@@ -37,8 +40,60 @@ export class _Meter extends RefCounted {
     return result;
   }
 
+  /** The means of as many frames as begin within the time. It waits for the GPU at both ends, so one frame is enough. */
+  async time_whole_frames(milliseconds: float): Promise<Dictionary> {
+    this._read_picture();
+    const start: int = Time.get_ticks_usec();
+    const cpu_start: float = this.clock.read_within_frame();
+    let frames: int = 0;
+    while (frames === 0 || Time.get_ticks_usec() - start < milliseconds * 1000.0) {
+      await this.skip_frames(1);
+      // The first frame might be so long that no other should be begun.
+      if (frames === 0) this._read_picture();
+      frames += 1;
+    }
+    const result: Dictionary = {};
+    result.set('cpuMs', (this.clock.read_within_frame() - cpu_start) / frames);
+    if (frames > 1) this._read_picture();
+    result.set('frameMs', (Time.get_ticks_usec() - start) / 1000.0 / frames);
+    result.set('drawCalls', Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME));
+    return result;
+  }
+
+  /** Waits until the crowd has grown to fit its view, and has every impostor that it asks for. */
+  async warm_up(crowd: GatMultiMeshInstance3D): Promise<void> {
+    const begun: int = Time.get_ticks_msec();
+    let calm: int = 0;
+    while (calm < _Meter.CROWD_WARM_UP) {
+      await this.skip_frames(1);
+      calm = crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_PENDING_IMPOSTORS) > 0 ? 0 : calm + 1;
+      if (calm === 0 && Time.get_ticks_msec() - begun > _Meter.MOST_WARM_UP_MILLISECONDS) {
+        print('Note: some impostors are still not made, so meshes are measured in their place.');
+        return;
+      }
+    }
+    if (crowd.impostors_enabled && crowd.instance_count > 256 && crowd.get_impostor_problem() !== '')
+      print(`Note: ${crowd.get_impostor_problem()}`);
+  }
+
+  /** By the GPU's own count. */
+  count_drawn(crowd: GatMultiMeshInstance3D): Dictionary {
+    const counts: Dictionary = {};
+    counts.set('count', crowd.instance_count);
+    counts.set('drawn', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES));
+    counts.set('impostors', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_IMPOSTORS));
+    counts.set('points', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_POINTS));
+    return counts;
+  }
+
+  /** By the engine's count, not a crowd's own. */
+  read_video_memory(): float {
+    const buffers: float = Performance.get_monitor(Performance.RENDER_BUFFER_MEM_USED);
+    return buffers + Performance.get_monitor(Performance.RENDER_TEXTURE_MEM_USED);
+  }
+
   /** The whole process's where the system tells it, since the engine's own count leaves out the kernel. */
-  static read_memory(): int {
+  read_memory(): int {
     const status: FileAccess | null = FileAccess.open('/proc/self/status', FileAccess.READ);
     while (status !== null && !status.eof_reached()) {
       const line: string = status.get_line();
@@ -52,7 +107,12 @@ export class _Meter extends RefCounted {
   }
 
   save_picture(name: string): void {
-    this.save_image((this.root.get_texture() as ViewportTexture).get_image() as Image, name);
+    this.save_image(this._read_picture(), name);
+  }
+
+  /** It has to wait for the GPU to finish. */
+  _read_picture(): Image {
+    return (this.root.get_texture() as ViewportTexture).get_image() as Image;
   }
 
   save_image(image: Image, name: string): void {
@@ -68,6 +128,8 @@ export class _Meter extends RefCounted {
 export namespace _Meter {
   /** A crowd's lists and joint texture grow to fit in its first frames, and its counts come back late. */
   export const CROWD_WARM_UP: int = 16;
+  export const COUNT_DELAY: int = 4;
+  export const MOST_WARM_UP_MILLISECONDS: int = 180000;
   /** The renderer keeps two frames in flight, so single frames alternate between short and long. */
   export const FEWEST_FRAMES: int = 2;
   export const FEWEST_SAMPLES: int = 5;

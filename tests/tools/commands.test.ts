@@ -76,6 +76,7 @@ test.for([
 test.for([
   [['--only', 'pose,speed'], /^Cannot measure "speed"\. Give --only some of field,/],
   [['--only', 'pose', '--update-docs'], /^Cannot update the docs from a part of the benchmark/],
+  [['--small', '--update-docs'], /^Cannot update the docs from a small run/],
 ])('bench %j says what is wrong', ([args, message]) => {
   const { status, stderr } = runScript('bench/run.ts', ...args);
   expect(stderr).toMatch(message);

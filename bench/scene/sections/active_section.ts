@@ -98,7 +98,9 @@ export class _ActiveSection extends RefCounted {
   /** A software driver keeps its video memory in the process too. */
   _read_own_memory(): int {
     const is_shared: boolean = RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU;
-    return _Meter.read_memory() - (is_shared ? int(Performance.get_monitor(Performance.RENDER_VIDEO_MEM_USED)) : 0);
+    return (
+      this._meter.read_memory() - (is_shared ? int(Performance.get_monitor(Performance.RENDER_VIDEO_MEM_USED)) : 0)
+    );
   }
 
   _place_all(instances: MultiMesh): void {

@@ -5,6 +5,7 @@ import { _GpuBuffers } from '../../../src/render/compute/gpu_buffers';
 import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
+import { _Rehearsal } from '../rehearsal';
 import { _Telescope } from '../telescope';
 
 /** Ever larger crowds, each instance on its own clip and time, from one camera that has the largest wholly in view. */
@@ -20,7 +21,8 @@ export class _ScaleSection extends RefCounted {
 
   async run(): Promise<unknown> {
     const steps: unknown[] = [];
-    for (const count of [1000, 8000, 64000, _ScaleSection.LARGEST]) steps.append(await this._measure(count));
+    for (const count of [1000, 8000, 64000, _ScaleSection.LARGEST])
+      steps.append(await this._measure(maxi(1000, count / this._meter.divisor), count === _ScaleSection.LARGEST));
     const device = RenderingServer.get_rendering_device() as RenderingDevice;
     return {
       joints: this._cast.rig.get_joint_names().size(),
@@ -29,56 +31,40 @@ export class _ScaleSection extends RefCounted {
     };
   }
 
-  async _measure(count: int): Promise<Dictionary> {
+  async _measure(count: int, is_largest: boolean): Promise<Dictionary> {
     const field: _Field = this._cast.create_field(count);
     field.look_from(Vector3(0.0, 350.0, 870.0));
     field.ground.hide();
     this._meter.root.add_child(field);
     await this._meter.skip_frames(4);
-    const memory_before: float = this._read_video_memory();
-    const crowd: GatMultiMeshInstance3D = this._cast.autoplay_crowd(this._cast.create_crowd(field));
-    await this._warm_up(field, crowd);
+    const memory_before: float = this._meter.read_video_memory();
+    const crowd: GatMultiMeshInstance3D = await _Rehearsal.add_crowd(this._meter, this._cast, field);
     await this._meter.skip_frames(2);
     const result: Dictionary = await this._meter.time_frames(3.0);
-    result.set('count', count);
-    result.set('videoBytes', this._read_video_memory() - memory_before);
-    result.set('drawn', crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES));
+    result.set('videoBytes', this._meter.read_video_memory() - memory_before);
+    result.merge(this._meter.count_drawn(crowd));
     this._note_sizes(crowd, result);
-    if (count === _ScaleSection.LARGEST) await this._compare_last(field, crowd);
+    if (is_largest) await this._compare_last(field, crowd);
     field.free();
     return result;
   }
 
-  /** Without drawing, which takes a software driver seconds a frame. */
-  async _warm_up(field: _Field, crowd: GatMultiMeshInstance3D): Promise<void> {
-    crowd.custom_aabb = field.find_unseen_box();
-    field.add_child(crowd);
-    await this._meter.skip_frames(_Meter.CROWD_WARM_UP);
-    crowd.custom_aabb = AABB();
-  }
-
-  /** Pictures of the last instances as they are drawn among all the others, and as a small crowd posed in full. */
+  /**
+   * Pictures of the last instances as they are drawn among all the others, and as a small crowd posed in full. A point has
+   * no outline, so this is of meshes.
+   */
   async _compare_last(field: _Field, crowd: GatMultiMeshInstance3D): Promise<void> {
+    this._meter.save_picture('scale');
+    await _Rehearsal.warm_up_meshes(this._meter, field, crowd);
     const first: int = field.count - _Telescope.INSTANCES;
     const telescope: _Telescope = new _Telescope(field, first);
     await this._meter.skip_frames(1);
-    this._meter.save_picture('scale');
     this._meter.save_image(telescope.take_picture(), 'scale-last');
 
-    const few: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
-    few.character = crowd.character;
-    few.instance_count = _Telescope.INSTANCES;
-    few.active = false;
-    few.animation_lod_enabled = false;
-    few.pose_sharing_distance = 0.0;
-    for (const id of range(few.instance_count)) {
-      few.set_instance_transform(id, field.place(first + id));
-      few.play(id, crowd.get_current_clip(first + id));
-      few.seek(id, crowd.get_current_animation_position(first + id));
-    }
+    const few: GatMultiMeshInstance3D = this._cast.copy_exactly(crowd, first, _Telescope.INSTANCES, 0);
     crowd.free();
-    await this._warm_up(field, few);
-    await this._meter.skip_frames(2);
+    field.add_child(few);
+    await this._meter.warm_up(few);
     this._meter.save_image(telescope.take_picture(), 'scale-last-alone');
     telescope.release();
   }
@@ -94,12 +80,6 @@ export class _ScaleSection extends RefCounted {
     const joints: Texture2DRD = buffers.joint_texture;
     result.set('largestBufferBytes', largest);
     result.set('textureSide', maxi(joints.get_width(), joints.get_height()));
-  }
-
-  // By the engine's count, not the crowd's own.
-  _read_video_memory(): float {
-    const buffers: float = Performance.get_monitor(Performance.RENDER_BUFFER_MEM_USED);
-    return buffers + Performance.get_monitor(Performance.RENDER_TEXTURE_MEM_USED);
   }
 }
 

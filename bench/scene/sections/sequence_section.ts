@@ -21,7 +21,7 @@ export class _SequenceSection extends RefCounted {
       sequence.frame = index;
       await meter.skip_frames(1);
       if (sequence.get_current_file() === files[index]) shown += 1;
-      memory.append(_Meter.read_memory());
+      memory.append(meter.read_memory());
       video.append(RenderingServer.get_rendering_info(RenderingServer.RENDERING_INFO_VIDEO_MEM_USED));
     }
     meter.save_picture('sequence');

@@ -14,7 +14,7 @@ export class _UntouchedSection extends RefCounted {
       crowd.draw_distance = 30.0;
       field.add_child(crowd);
       meter.root.add_child(field);
-      await meter.skip_frames(_Meter.CROWD_WARM_UP);
+      await meter.warm_up(crowd);
       const result: Dictionary = await meter.time_frames(6.0);
       result.set('count', count);
       results.append(result);

@@ -30,7 +30,7 @@ export class _VariationSection extends RefCounted {
         const crowd: GatMultiMeshInstance3D = this._cast.start_crowd(this._cast.create_crowd(field));
         if (name === 'varied') crowd.variation = variation;
         field.add_child(crowd);
-        await this._meter.skip_frames(_Meter.CROWD_WARM_UP);
+        await this._meter.warm_up(crowd);
         const timing: Dictionary = await this._meter.time_frames(4.0);
         if (!result.has(name) || (timing.get('frameMs') as float) < (result.get(name).get('frameMs') as float))
           result.set(name, timing);

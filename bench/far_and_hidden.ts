@@ -1,0 +1,108 @@
+// The figures and targets of impostors, points and occlusion culling.
+import type { Picture } from '../tools/picture.ts';
+import type { Counts, Duel, Result, Sections } from './result.ts';
+import { atLeast, atMost, type Row, readPicture, within } from './rows.ts';
+import { figure, megabytes, milliseconds, percent, times, whole } from './units.ts';
+
+const DUEL_HEADS = ['Frame', 'Peer', 'Ratio', 'Of the rounds'];
+const COUNT_HEADS = ['Drawn', 'Impostors', 'Points'];
+
+function listDuel({ ours, peer, ratio, ratios }: Duel): string[] {
+  const spread = `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`;
+  return [milliseconds(ours.frameMs), milliseconds(peer.frameMs), times(ratio), spread];
+}
+
+const listCounts = ({ drawn, impostors, points }: Counts): string[] => [drawn, impostors, points].map(whole);
+
+export function tabulateFar({ quads, meshes }: Sections['far'], result: Result): string[][] {
+  const compareCoverage = (name: string, peer: string): string =>
+    percent(readPicture(result, name).coverage() / readPicture(result, `${name}-${peer}`).coverage());
+  return [
+    ['Far characters', ...DUEL_HEADS, ...COUNT_HEADS, 'Covered'],
+    ...quads.map((duel) => [
+      `${whole(duel.count)} of ${duel.pixels} pixels, and still quads`,
+      ...listDuel(duel),
+      ...listCounts(duel),
+      compareCoverage(`far-${duel.pixels}`, 'quads'),
+    ]),
+    [
+      `${whole(meshes.count)}, and impostors off`,
+      ...listDuel(meshes),
+      ...listCounts(meshes),
+      compareCoverage('far-huge', 'meshes'),
+    ],
+  ];
+}
+
+export function judgeFar({ quads, meshes }: Sections['far']): Row[] {
+  return [
+    ...quads.map(({ count, pixels, ratio }) =>
+      atMost(`${whole(count)} of ${pixels} pixels, frame against still quads`, ratio, 1.5),
+    ),
+    atLeast(`${whole(meshes.count)} in view, frame faster than with impostors off`, 1 / meshes.ratio, 5),
+  ];
+}
+
+export function tabulateMillion(million: Sections['million']): string[][] {
+  const { count, frameMs, cpuMs, drawCalls, videoBytes } = million;
+  const costs = [frameMs, cpuMs].map(milliseconds);
+  return [
+    ['All in view', 'Frame', 'Main thread', 'Draw calls', ...COUNT_HEADS, 'Video memory'],
+    [whole(count), ...costs, whole(drawCalls), ...listCounts(million), megabytes(videoBytes)],
+  ];
+}
+
+export function judgeMillion({ count, drawn, videoBytes, lastImpostors }: Sections['million'], result: Result): Row[] {
+  const [all, meshes, last, exact, wrong] = ['', '-meshes', '-last', '-last-exact', '-last-wrong'].map((suffix) =>
+    readPicture(result, `million${suffix}`),
+  );
+  const colors = [0, 1, 2].map((channel) => findMean(all, channel) / findMean(meshes, channel));
+  const [worstColor] = colors.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1));
+  const name = `${whole(count)} in view`;
+  return [
+    atLeast(`${name}, instances drawn`, drawn, count, whole),
+    atMost(`${name}, video memory`, videoBytes, 400e6, megabytes),
+    within(`${name}, covered pixels against meshes`, all.coverage() / meshes.coverage(), 0.05),
+    within(`${name}, mean colour against meshes, worst channel`, worstColor, 0.03),
+    atLeast('The last of them from nearer, drawn as impostors', lastImpostors, 1, percent),
+    atLeast('Their outlines, nearer to their own poses than to others', misfit(last, wrong) / misfit(last, exact), 1.5),
+  ];
+}
+
+const misfit = (picture: Picture, other: Picture): number => 1 - picture.overlap(other);
+
+/** Over the covered pixels. */
+function findMean(picture: Picture, channel: number): number {
+  let sum = 0;
+  for (let at = 0; at < picture.data.length; at += 4) if (picture.isCovered(at)) sum += picture.data[at + channel];
+  return sum / picture.coverage();
+}
+
+export function tabulateOcclusion({ wall, town, open }: Sections['occlusion'], renderer: string): string[][] {
+  return [
+    [`Occlusion culling on ${renderer}, and off`, ...DUEL_HEADS, 'Drawn', 'Drawn when off'],
+    [`${whole(wall.count)} behind a wall`, ...DUEL_HEADS.map(() => ''), whole(wall.drawn), whole(wall.drawnWithout)],
+    ...[town, ...open].map((duel) => [
+      `${whole(duel.count)} in ${duel === town ? 'a town' : 'the open'}`,
+      ...listDuel(duel),
+      whole(duel.drawn),
+      whole(duel.drawnWithout),
+    ]),
+  ];
+}
+
+export function judgeOcclusion({ wall, town, open }: Sections['occlusion'], renderer: string): Row[] {
+  const share = wall.drawn / wall.drawnWithout;
+  return [
+    {
+      measure: `${renderer}, drawn of those behind a wall`,
+      reached: percent(share),
+      target: `under ${percent(0.05)}`,
+      isMet: share < 0.05,
+    },
+    atLeast(`${renderer}, a town of ${whole(town.count)}, faster than occlusion off`, 1 / town.ratio, 3),
+    ...open.map(({ count, ratio }) =>
+      atMost(`${renderer}, ${whole(count)} in the open, frame against occlusion off`, ratio, 1.05, percent),
+    ),
+  ];
+}

@@ -1,0 +1,83 @@
+import { GatMultiMeshInstance3D } from '../../../src/nodes/gat_multi_mesh_instance_3d';
+import { _Cast } from '../cast';
+import { _Field } from '../field';
+import { _Meter } from '../meter';
+import { _Rehearsal } from '../rehearsal';
+
+/** The largest crowd, wholly in view, each instance on its own clip and time. Its pictures show whether it is drawn correctly. */
+export class _MillionSection extends RefCounted {
+  _meter: _Meter;
+  _cast: _Cast;
+  _field: _Field;
+
+  constructor(meter: _Meter, cast: _Cast) {
+    super();
+    this._meter = meter;
+    this._cast = cast;
+    this._field = cast.create_field(_MillionSection.COUNT / meter.divisor);
+  }
+
+  async run(): Promise<unknown> {
+    const field: _Field = this._field;
+    field.look_at_all();
+    field.ground.hide();
+    field.sun.shadow_enabled = false;
+    this._meter.root.transparent_bg = true;
+    this._meter.root.add_child(field);
+    await this._meter.skip_frames(4);
+    const memory_before: float = this._meter.read_video_memory();
+    const crowd: GatMultiMeshInstance3D = await _Rehearsal.add_crowd(this._meter, this._cast, field);
+    await this._meter.skip_frames(1);
+    const result: Dictionary = await this._meter.time_whole_frames(_MillionSection.MILLISECONDS / this._meter.divisor);
+    result.merge(this._meter.count_drawn(crowd));
+    result.set('videoBytes', this._meter.read_video_memory() - memory_before);
+    this._meter.save_picture('million');
+
+    crowd.process_mode = Node.PROCESS_MODE_DISABLED;
+    result.set('lastImpostors', await this._photograph_last(crowd));
+    field.look_at_all();
+    await _Rehearsal.warm_up_meshes(this._meter, field, crowd);
+    await this._meter.skip_frames(1);
+    this._meter.save_picture('million-meshes');
+    field.free();
+    this._meter.root.transparent_bg = false;
+    return result;
+  }
+
+  /**
+   * A point shows no pose. So the camera comes near enough to the last instances for them to be quads. They are then drawn
+   * as meshes in their exact poses, and in those of their neighbours, which tells what a wrong pose would score.
+   * Returns the share of those in view that were quads.
+   */
+  async _photograph_last(crowd: GatMultiMeshInstance3D): Promise<float> {
+    const field: _Field = this._field;
+    const first: int = field.count - _MillionSection.LAST;
+    const middle: Vector3 = field.place(first).origin.lerp(field.place(field.count - 1).origin, 0.5);
+    const size: Vector2i = this._meter.root.size;
+    // The row is the nearest, and the far plane cuts off those behind it.
+    const height: float = (_MillionSection.LAST * _Field.SPACING * size.y) / size.x;
+    field.camera.set_orthogonal(height, 0.1, 5.0 + _Field.SPACING / 2.0);
+    field.camera.transform = Transform3D(Basis(), gd.ops.add(middle, Vector3(0.0, 1.0, 5.0)));
+    await this._meter.warm_up(crowd);
+    this._meter.save_picture('million-last');
+    const counts: Dictionary = this._meter.count_drawn(crowd);
+    crowd.hide();
+    for (const shift of [0, 1]) {
+      const copy: GatMultiMeshInstance3D = this._cast.copy_exactly(crowd, first, _MillionSection.LAST, shift);
+      copy.lod_bias = 1000.0;
+      field.add_child(copy);
+      await this._meter.warm_up(copy);
+      this._meter.save_picture(shift === 0 ? 'million-last-exact' : 'million-last-wrong');
+      copy.free();
+    }
+    crowd.show();
+    return float(counts.get('impostors') as int) / maxi(1, counts.get('drawn') as int);
+  }
+}
+
+export namespace _MillionSection {
+  export const COUNT: int = 1048576;
+  export const MILLISECONDS: float = 4000.0;
+  /** A row of so many fills the screen's width when each is about 16 pixels tall. */
+  export const LAST: int = 48;
+}
