@@ -27,11 +27,7 @@ vec4 gat_fetch_swatch(int swatch, int plane) {
 
 bool gat_is_swatch_worn(GatInstance found, int swatch) {
 	ivec3 traits = ivec3(gat_fetch_swatch(swatch, GAT_SWATCH_TRAITS).xyz);
-#ifdef GAT_RASTER
-	float word = gat_fetch_word(found.look, GAT_LOOK_SWITCHES + traits.x);
-#else
 	float word = dot(gat_fetch_look(found, GAT_LOOK_SWITCHES), vec4(equal(ivec4(traits.x), ivec4(0, 1, 2, 3))));
-#endif
 	return ((int(word) >> traits.y) & 1) == traits.z;
 }
 
