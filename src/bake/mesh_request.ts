@@ -10,8 +10,10 @@ import { _BindPalette } from './bind_palette';
 import { _JointTree } from './joint_tree';
 import { _MeshShapes } from './mesh_shapes';
 import { _SourceScene } from './source_scene';
+import { _AlbedoWords } from './surfaces/albedo_words';
 import { _CustomChannel } from './surfaces/custom_channel';
 import { _JointScaling } from './surfaces/joint_scaling';
+import { _MaterialNeeds } from './surfaces/material_needs';
 import { _PartFrame } from './surfaces/part_frame';
 import { _PartReader } from './surfaces/part_reader';
 import { _SurfaceTable } from './surfaces/surface_table';
@@ -76,7 +78,13 @@ export class _MeshRequest extends RefCounted {
     const message: _KernelMessage = new _KernelMessage();
     message.sections = this._message.sections.duplicate();
     message.set_int(_Protocol.MESH_JOINT_COUNT, this._tree.joints.size());
-    message.set_int(_Protocol.MESH_MAX_LEVELS, max_levels);
+    const levels: PackedByteArray = PackedInt32Array([max_levels]).to_byte_array();
+    for (const surface of range(max_levels > 1 ? this.materials.list_materials().size() : 0)) {
+      const material: Material | null = this.materials.list_materials()[surface];
+      const needs: _MaterialNeeds = this._parts.find_needs(material);
+      levels.append_array(_AlbedoWords.encode(material, needs, this.materials.find_family(surface)));
+    }
+    message.set_bytes(_Protocol.MESH_LEVELS, levels);
     message.set_bytes(_Protocol.MESH_BIND_JOINTS, this.palette.joints.to_byte_array());
     message.set_bytes(_Protocol.MESH_BIND_MATRICES, this.palette.matrices.to_byte_array());
     message.set_bytes(_Protocol.MESH_SHAPES, this.shapes.section);

@@ -17,7 +17,8 @@ export namespace _Protocol {
 
   // BUILD_MESH: these sections, then a group for each source surface.
   export const MESH_JOINT_COUNT: int = 1;
-  export const MESH_MAX_LEVELS: int = 2;
+  // The most levels to make, and then the albedo of each built surface, which they are to keep.
+  export const MESH_LEVELS: int = 2;
   export const MESH_BIND_JOINTS: int = 3;
   export const MESH_BIND_MATRICES: int = 4;
   // For each sample pose, each bind's skinning matrix and that matrix's rotation.
@@ -31,6 +32,18 @@ export namespace _Protocol {
   export const SHAPE_NUMBER: int = 1;
   export const SHAPE_IS_RELATIVE: int = 2;
   export const SHAPE_ARRAYS: int = 3;
+  // An albedo is these floats, and then its texture in sRGB, a word for each texel. The colour is linear.
+  export const ALBEDO_COLOR: int = 0;
+  export const ALBEDO_UV_SCALE: int = 3;
+  export const ALBEDO_UV_OFFSET: int = 5;
+  export const ALBEDO_USES_VERTEX_COLORS: int = 7;
+  export const ALBEDO_ARE_VERTEX_COLORS_SRGB: int = 8;
+  export const ALBEDO_WIDTH: int = 9;
+  export const ALBEDO_HEIGHT: int = 10;
+  export const ALBEDO_IS_TWO_SIDED: int = 11;
+  // A triangle may move between surfaces of one family. -1 for a surface whose triangles must keep their UVs.
+  export const ALBEDO_FAMILY: int = 12;
+  export const ALBEDO_TEXELS: int = 13;
 
   // Both a source surface and a built one begin with these arrays. An absent array is empty.
   export const ARRAY_POSITIONS: int = 0;

@@ -32,7 +32,7 @@ export function meshRequest() {
   const mesh = {
     OPERATION: Int32Array.of(PROTOCOL.BUILD_MESH),
     MESH_JOINT_COUNT: Int32Array.of(2),
-    MESH_MAX_LEVELS: Int32Array.of(4),
+    MESH_LEVELS: Int32Array.of(4),
     MESH_BIND_JOINTS: Int32Array.of(0, 1),
     MESH_BIND_MATRICES: Float32Array.of(...IDENTITY, ...IDENTITY),
   };

@@ -35,6 +35,13 @@ export class _SurfaceTable extends RefCounted {
     return this._materials;
   }
 
+  /** The first surface that differs from this one in its material alone. */
+  find_family(surface: int): int {
+    const values = (this._keys[surface] as unknown[])[1] as unknown[];
+    for (const other of range(surface)) if (((this._keys[other] as unknown[])[1] as unknown[]) === values) return other;
+    return surface;
+  }
+
   /** `entries` has one of this table's for each surface of the mesh. */
   apply(mesh: ArrayMesh, entries: PackedInt32Array): void {
     const parts: unknown[] = [];

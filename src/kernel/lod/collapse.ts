@@ -28,9 +28,10 @@ export class Collapser {
   constructor(
     private mesh: Mesh,
     private outline: Outline,
+    charts: Int32Array,
   ) {
     const count = mesh.valences.length;
-    const painter = new Painter(mesh);
+    const painter = new Painter(mesh, charts);
     this.painter = painter;
     this.cost = new CollapseCost(mesh, painter, outline);
     this.ranks = new Int32Array(count).fill(STALE);

@@ -8,6 +8,7 @@ import { NONE } from './weld';
 
 // Every term is an area times a squared distance, like the quadrics, which have weight 1.
 const SKIN_WEIGHT: f64 = 0.03;
+const SHADE_WEIGHT: f64 = 0.03;
 const SHRINK_WEIGHT: f64 = 0.2;
 const PAINT_WEIGHT: f64 = 0.12;
 const FLIP_WEIGHT: f64 = 1;
@@ -98,7 +99,7 @@ export class CollapseCost {
     return count + 1;
   }
 
-  /** What quadrics cannot see: lost area, flipped or miscoloured triangles, and a change of joints. */
+  /** What quadrics cannot see: lost area, flipped or miscoloured triangles, and a change of joints or of colour. */
   private fanCost(from: i32, to: i32): f64 {
     const mesh = this.mesh;
     const positions = mesh.weld.positions;
@@ -129,8 +130,11 @@ export class CollapseCost {
     if (hasSeam) damaged += this.painter.takenArea(from);
     const skin = mesh.weld.source.skinDistance(from, to);
     const lost = max(area - kept, 0);
+    const shade = mesh.weld.source.shadeDistance(from, to);
     return (
-      ((SKIN_WEIGHT * skin * skin + LENGTH_WEIGHT) * (area / 3) + FLIP_WEIGHT * flipped) * step.dot(step) +
+      ((SKIN_WEIGHT * skin * skin + SHADE_WEIGHT * shade * shade + LENGTH_WEIGHT) * (area / 3) +
+        FLIP_WEIGHT * flipped) *
+        step.dot(step) +
       SHRINK_WEIGHT * lost * lost +
       PAINT_WEIGHT * damaged * damaged +
       (PAINT_PRICE * damaged + SKIN_PRICE * skin * sqrt(area) * step.length()) * this.outline.price

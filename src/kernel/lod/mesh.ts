@@ -97,9 +97,14 @@ export class Mesh {
     this.triangleCount--;
   }
 
-  private hasTriangle(a: i32, b: i32, c: i32): bool {
+  /** A corner of the triangle with these points in this order, or NONE. */
+  findTriangle(a: i32, b: i32, c: i32): i32 {
     const corner = this.findEdge(b, c);
-    return corner !== NONE && this.points[previousCorner(corner)] === a;
+    return corner !== NONE && this.points[previousCorner(corner)] === a ? corner : NONE;
+  }
+
+  private hasTriangle(a: i32, b: i32, c: i32): bool {
+    return this.findTriangle(a, b, c) !== NONE;
   }
 
   private attach(corner: i32, point: i32): void {

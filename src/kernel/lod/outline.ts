@@ -20,8 +20,6 @@ const SPILL_SLOPE: f64 = 10;
 const PRICE: f64 = 150;
 
 const face = new Triangle();
-const position = new Vector();
-const normal = new Vector();
 
 /** Compares the mesh's silhouettes with the source's. Unlike quadrics, it knows what is hidden and what is a limb. */
 export class Outline {
@@ -29,7 +27,6 @@ export class Outline {
   price: f64 = 0;
   private wantedArea: f64 = 0;
   private views: StaticArray<View> = new StaticArray<View>(VIEWS);
-  private grown: Float32Array = new Float32Array(9);
   private spill: f64 = FULL_SPILL;
 
   /** `mesh` must still be whole. */
@@ -91,23 +88,6 @@ export class Outline {
     for (let i = 0; i < VIEWS; i++) covered += this.views[i].coveredArea();
     const lost = max(1 - this.shareOf(covered), 0);
     this.spill = max(FULL_SPILL - SPILL_SLOPE * lost, LEAST_SPILL);
-  }
-
-  /** The share of the source's pixels that triangles cover with their vertices moved `growth` along the normals. */
-  coverage(indices: Int32Array, growth: f64): f64 {
-    const weld = this.mesh.weld;
-    for (let first = 0; first < indices.length; first += 3) {
-      for (let i = 0; i < 3; i++) {
-        const vertex = indices[first + i];
-        // A normal that is not a number must not reach the rasteriser.
-        if (!(normal.load(weld.source.normals, vertex).length() < Infinity)) normal.set(0, 0, 0);
-        position.load(weld.positions, vertex).addScaled(normal, growth).store(this.grown, i);
-      }
-      this.trace(face.load(this.grown, 0, 1, 2));
-    }
-    let covered: f64 = 0;
-    for (let i = 0; i < VIEWS; i++) covered += this.views[i].pendingArea();
-    return this.shareOf(covered);
   }
 
   private shareOf(area: f64): f64 {

@@ -1,9 +1,11 @@
-import { findComponents } from './components';
 import { Mesh, nextCorner, previousCorner } from './mesh';
 import { createIndices, NONE } from './weld';
 
 /** A jump this long in UV units lands on unrelated colours; a longer one is no worse. */
 const UNRELATED: f64 = 0.05;
+/** Shades this far apart are unrelated. A jump between equal ones does some harm still, as another texture may part them. */
+const UNRELATED_SHADES: f64 = 0.3;
+const SAME_SHADE_HARM: f64 = 0.4;
 
 /** Paints of one chart this far apart lie on either side of the seam where it wraps around. */
 const WRAPPED: f64 = 0.5;
@@ -21,14 +23,13 @@ export class Painter {
   /** The paints last chosen for a triangle, starting from the corner that moves. */
   private choice: Int32Array = new Int32Array(3);
 
-  /** By paint: its chart, which is all the paints that source triangles connect. */
-  private charts: Int32Array;
-
-  /** `mesh` must still be whole. */
-  constructor(private mesh: Mesh) {
+  constructor(
+    private mesh: Mesh,
+    /** By paint: its chart, which is all the paints that source triangles connect. */
+    private charts: Int32Array,
+  ) {
     this.successors = createIndices(mesh.valences.length);
     this.gains = new Float32Array(mesh.valences.length);
-    this.charts = findComponents(mesh, mesh.paints);
   }
 
   /** Prepares the other methods for the collapse of `from` into `to`. */
@@ -103,7 +104,11 @@ export class Painter {
 
   /** How unrelated two paints are, from 0 to 1. */
   private jump(a: i32, b: i32): f64 {
-    const distance = this.mesh.weld.source.paintDistance(a, b);
-    return this.charts[a] === this.charts[b] && distance < WRAPPED ? 0 : min(distance / UNRELATED, 1);
+    const source = this.mesh.weld.source;
+    const distance = source.paintDistance(a, b);
+    if (this.charts[a] === this.charts[b] && distance < WRAPPED) return 0;
+    const share =
+      source.shades.length > 0 ? min(SAME_SHADE_HARM + source.shadeDistance(a, b) / UNRELATED_SHADES, 1) : 1;
+    return min(distance / UNRELATED, 1) * share;
   }
 }

@@ -1,5 +1,4 @@
 import { Collapser } from './collapse';
-import { findComponents } from './components';
 import { Mesh } from './mesh';
 import { Outline } from './outline';
 import { Vector } from './vector';
@@ -19,8 +18,6 @@ const offset = new Vector();
 /** Wins back shrinkage by moving points of a coarse mesh to source points that an earlier collapse removed. */
 export class Refitter {
   private pool: Int32Array;
-  /** By point: its connected piece. A point that left its own would drag a piece's colour over another. */
-  private pieces: Int32Array;
   private nearby: Int32Array = new Int32Array(POOL);
   private tries: Int32Array = new Int32Array(TRIES);
 
@@ -29,8 +26,9 @@ export class Refitter {
     private mesh: Mesh,
     private outline: Outline,
     private collapser: Collapser,
+    /** By point: its connected piece. A point that left its own would drag a piece's colour over another. */
+    private pieces: Int32Array,
   ) {
-    this.pieces = findComponents(mesh, mesh.points);
     const points = mesh.listPoints();
     this.pool = new Int32Array(min(points.length, POOL));
     spread(points, points.length, this.pool, 0);

@@ -3,6 +3,9 @@ const SHIFT_SLACK: f64 = 0.1;
 
 /** A skinned triangle mesh in its rest pose. The simplifier only reads it. */
 export class LodSource {
+  /** 3 a vertex: the colour that its material gives it, from 0 to 1. It may be empty. */
+  shades: Float32Array = new Float32Array(0);
+
   constructor(
     /** 3 a vertex, in model units. */
     public positions: Float32Array,
@@ -50,6 +53,11 @@ export class LodSource {
     return min(largestDifference(this.shifts, width, a, b) / (largestDifference(this.positions, 3, a, b) + slack), 1);
   }
 
+  /** How unlike the colours of two vertices are: 0 for the same, or where they are not known. */
+  shadeDistance(a: i32, b: i32): f64 {
+    return this.shades.length > 0 ? largestDifference(this.shades, 3, a, b) : 0;
+  }
+
   /** How unlike two vertices look, lighting aside, in UV units. Infinite between surfaces. */
   paintDistance(a: i32, b: i32): f64 {
     return this.surfaces[a] === this.surfaces[b] ? this.colorDistance(a, b) : Infinity;
@@ -57,7 +65,9 @@ export class LodSource {
 
   /** The same for two vertices of one material. */
   colorDistance(a: i32, b: i32): f64 {
-    const distance = largestDifference(this.uvs, 2, a, b) + largestDifference(this.colors, 4, a, b) * 0.25;
+    const distance =
+      largestDifference(this.uvs, 2, a, b) +
+      max(largestDifference(this.colors, 4, a, b), this.shadeDistance(a, b)) * 0.25;
     // Attributes that are not numbers must not keep a vertex from matching itself.
     return distance < Infinity ? distance : 0;
   }

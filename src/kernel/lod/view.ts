@@ -110,13 +110,6 @@ export class View {
     return this.areaOf(this.covered);
   }
 
-  pendingArea(): f64 {
-    const area = this.areaOf(this.pending);
-    this.pending.fill(0);
-    this.reset();
-    return area;
-  }
-
   private areaOf(rows: StaticArray<u64>): f64 {
     let pixels = 0;
     for (let row = 0; row < SIZE; row++) pixels += i32(popcnt(rows[row]));

@@ -1,4 +1,6 @@
 import { Boxes } from '../boxes';
+import { fitLevels } from '../fit/fit';
+import { Studio } from '../fit/studio';
 import {
   BUILT_ERRORS,
   BUILT_INFLUENCES,
@@ -8,7 +10,7 @@ import {
   MESH_BIND_JOINTS,
   MESH_BIND_MATRICES,
   MESH_JOINT_COUNT,
-  MESH_MAX_LEVELS,
+  MESH_LEVELS,
   MESH_PARTS,
   PART_CUSTOMS,
   PART_LEVEL,
@@ -17,6 +19,7 @@ import {
 } from '../layout.generated';
 import { mapPoint } from '../matrix';
 import { Message } from '../message';
+import { Albedos } from './albedo';
 import { measureAtRest, raiseErrorsForPoses } from './errors';
 import { GeneratedLevels } from './generate';
 import { limitInfluences } from './influences';
@@ -40,20 +43,29 @@ export function buildMesh(request: Message): Message {
   answer.setFloats(BUILT_SKIN_BOXES, measureSkinBoxes(levels, shapes, request));
   shapes.write(answer);
   answer.setFloat(BUILT_SIZE, levels[0].mesh.measureSize());
-  const maxLevels = request.int(MESH_MAX_LEVELS);
-  if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request));
+  const maxLevels = request.int(MESH_LEVELS);
+  if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request), new Albedos(request));
   writeLevels(answer, levels.slice(0, maxLevels), hasSeveralMeshes(request));
   return answer;
 }
 
-function completeLevels(levels: Level[], maxLevels: i32, poses: Poses): void {
-  const generated = new GeneratedLevels(levels[levels.length - 1].mesh, maxLevels - levels.length);
-  const surface = levels.length === 1 ? generated.surface : levels[0].mesh.indices;
-  for (let index = 0; index < generated.levels.length; index++) levels.push(generated.levels[index]);
+function completeLevels(levels: Level[], maxLevels: i32, poses: Poses, albedos: Albedos): void {
+  let surface = levels[0].mesh.indices;
+  const ownCount = levels.length;
+  const studio = ownCount < maxLevels ? new Studio(levels[ownCount - 1].mesh, albedos, poses) : null;
+  if (studio !== null) {
+    const generated = new GeneratedLevels(studio, maxLevels - ownCount);
+    if (ownCount === 1) surface = generated.surface;
+    for (let index = 0; index < generated.levels.length; index++) levels.push(generated.levels[index]);
+  }
   // Nearly all of a large crowd is drawn at the coarsest level, so it is rigid whatever that adds to its error.
-  if (generated.levels.length > 0) levels[levels.length - 1].mesh.keepInfluences(1);
+  if (levels.length > ownCount) levels[levels.length - 1].mesh.keepInfluences(1);
   measureAtRest(levels, surface);
   limitInfluences(levels, poses);
+  if (studio !== null) {
+    fitLevels(levels.slice(ownCount), studio);
+    measureAtRest(levels, surface);
+  }
   raiseErrorsForPoses(levels, surface, poses);
 }
 
@@ -69,7 +81,7 @@ function writeLevels(answer: Message, levels: Level[], hasMeshNumbers: bool): vo
     const writer = new SurfaceWriter(mesh, answer, hasMeshNumbers);
     for (let surface = 0; surface < mesh.formats.length; surface++) {
       const at = answer.length;
-      writer.append(index, surface, levels[index].growth);
+      writer.append(index, surface);
       if (answer.length > at) writer.appendCustoms(at, surface);
     }
   }

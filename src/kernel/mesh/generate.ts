@@ -1,47 +1,78 @@
-import { buildLodChain } from '../lod/chain';
-import { Deviation } from '../lod/deviation';
+import { Studio } from '../fit/studio';
+import { buildLodChain, LodLevel } from '../lod/chain';
 import { Dresser } from '../shell/dress';
 import { Shell } from '../shell/shell';
 import { Voxels } from '../shell/voxels';
-import { CLOCKWISE, Level } from './level';
+import { Level } from './level';
 import { MergedMesh } from './merged';
+import { dropTwins } from './twins';
 
 /** In model sizes. A character in one piece strays by about 0.4 over the root of its triangle count. */
 const LOST_ERROR: f64 = 1;
+/** A level of this few triangles has none to spare for the insides of its pieces, and loses limbs at a smaller error. */
+const FEW_TRIANGLES: i32 = 160;
+const LOST_LIMB_ERROR: f64 = 0.4;
 /** A shell is no nearer than this. */
 const LEAST_LOST_ERROR: f64 = 0.03;
 /** A shell's levels begin at half this many triangles. More would bring it no nearer. */
 const SHELL_TRIANGLES: i32 = 600;
 /** A chain that ends above this many triangles is pinned by the borders of its surfaces. */
 const STUCK_TRIANGLES: i32 = 130;
+/** Finer levels have no flat limbs. */
+const TWIN_TRIANGLES: i32 = 1000;
 
 /** The levels coarser than a mesh: by collapses, and from where those lose its shape, from a shell around it. */
 export class GeneratedLevels {
   levels: Level[] = [];
   /** The triangles of the mesh that the levels stand for. A shell has no inside. */
   surface: Int32Array;
+  private mesh: MergedMesh;
 
+  /** The mesh is the studio's source. */
   constructor(
-    private mesh: MergedMesh,
+    private studio: Studio,
     private maxCount: i32,
   ) {
-    this.surface = mesh.indices;
-    if (maxCount > 0) this.build();
+    this.mesh = studio.source;
+    this.surface = studio.source.indices;
+    this.build();
   }
 
   private build(): void {
     const mesh = this.mesh;
-    const chain = buildLodChain(mesh.toSource(), this.maxCount);
+    const source = mesh.toSource();
+    source.shades = this.studio.albedos.listShades(mesh);
+    const chain = buildLodChain(source, this.maxCount);
     const size = mesh.measureSize();
     let sound = chain.length;
     for (let index = 0; index < chain.length; index++) {
-      const level = new Level(mesh.extract(chain[index].indices), chain[index].growth);
-      this.levels.push(level);
-      const limit = max(LOST_ERROR / sqrt(f64(level.mesh.triangleCount)), LEAST_LOST_ERROR);
+      this.levels.push(this.createCollapsed(chain[index]));
+      const count = chain[index].indices.length / 3;
+      const limit = max((count <= FEW_TRIANGLES ? LOST_LIMB_ERROR : LOST_ERROR) / sqrt(f64(count)), LEAST_LOST_ERROR);
       if (chain[index].error > limit * size) sound = min(sound, index);
     }
     const isStuck = this.countTriangles(chain.length) > STUCK_TRIANGLES;
     if (size > 0 && (isStuck || sound < chain.length)) this.tryShell(min(sound, this.maxCount - 1), isStuck);
+  }
+
+  private createCollapsed(link: LodLevel): Level {
+    let origins = link.indices;
+    if (origins.length / 3 <= TWIN_TRIANGLES)
+      origins = dropTwins(this.mesh.extract(origins), origins, this.studio.albedos);
+    const level = new Level(this.mesh.extract(origins));
+    level.origins = origins;
+    level.sourcePieces = link.pieces;
+    level.sourceCharts = link.charts;
+    return level;
+  }
+
+  private createShell(shell: Shell, link: LodLevel): Level {
+    const dressed = new Dresser(shell, link.indices).dress();
+    // One closed surface is one part, whatever its triangles were coloured from.
+    dressed.parts.fill(0);
+    const level = new Level(dressed.extract(dropTwins(dressed, dressed.indices, this.studio.albedos)));
+    level.isShell = true;
+    return level;
   }
 
   /** Of the last of the first `levelCount` levels. */
@@ -56,14 +87,11 @@ export class GeneratedLevels {
     const chain = shell.simplify(this.maxCount - keptCount, follows);
     if (chain.length === 0) return;
     const levels = this.levels.slice(0, keptCount);
-    for (let index = 0; index < chain.length; index++) {
-      levels.push(new Level(new Dresser(shell, chain[index].indices).dress(), chain[index].growth));
-    }
-    const exposed = voxels.listExposed();
-    const deviation = new Deviation(this.mesh.positions, exposed, CLOCKWISE);
-    if (!isStuck && lastOf(levels).measureAtRest(deviation) >= lastOf(this.levels).measureAtRest(deviation)) return;
+    for (let index = 0; index < chain.length; index++) levels.push(this.createShell(shell, chain[index]));
+    if (!isStuck && this.studio.countMisses(lastOf(levels).mesh) >= this.studio.countMisses(lastOf(this.levels).mesh))
+      return;
     this.levels = levels;
-    this.surface = exposed;
+    this.surface = voxels.listExposed();
   }
 }
 

@@ -36,18 +36,15 @@ export class SurfaceWriter {
   }
 
   /** Appends the surface's sections to the answer, unless the level has none of its triangles. */
-  append(level: i32, surface: i32, growth: f32): void {
+  append(level: i32, surface: i32): void {
     this.select(surface);
     if (this.indices.length === 0) return;
     const mesh = this.mesh;
     const answer = this.answer;
     const at = answer.length;
     const format = mesh.formats[surface];
-    const positions = this.gather(mesh.positions, 3);
-    const normals = this.gather(mesh.normals, 3);
-    for (let index = 0; index < positions.length; index++) positions[index] += normals[index] * growth;
-    answer.setFloats(at + ARRAY_POSITIONS, positions);
-    answer.setFloats(at + ARRAY_NORMALS, normals);
+    answer.setFloats(at + ARRAY_POSITIONS, this.gather(mesh.positions, 3));
+    answer.setFloats(at + ARRAY_NORMALS, this.gather(mesh.normals, 3));
     answer.setFloats(at + ARRAY_TANGENTS, this.gather(mesh.tangents, 4));
     if (format & (1 << ARRAY_COLORS)) answer.setFloats(at + ARRAY_COLORS, this.gather(mesh.colors, 4));
     if (format & (1 << ARRAY_UVS)) answer.setFloats(at + ARRAY_UVS, this.gather(mesh.uvs, 2));

@@ -26,7 +26,7 @@ export function buildRestMesh(model: Model): Message {
   const writer = new SurfaceWriter(mesh, answer, true);
   for (let surface = 0; surface < mesh.formats.length; surface++) {
     const at = answer.length;
-    writer.append(0, surface, 0);
+    writer.append(0, surface);
     if (answer.length === at) continue;
     const columns = answer.floats(at + SURFACE_MESH_NUMBERS);
     const numbers = new Float32Array(hasSeveralMeshes ? columns.length : 0);
