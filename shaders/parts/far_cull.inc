@@ -2,8 +2,6 @@
 #include "parts/bands.inc"
 #include "parts/far_items.inc"
 
-// An impostor shows only the heaviest clip, so a blend must look this many times smaller first.
-const float BLEND_PATIENCE = 2.0;
 const int AS_MESH = -1;
 const int UNDRAWN = -2;
 
@@ -51,7 +49,7 @@ bool ask_for_suns(Survey survey, mat3 axes) {
 // `error_scale` turns the need's errors into the character's space.
 Shapes choose_shapes(Survey survey, mat3x4 world, Need need, float error_scale, bool shows_blend) {
 	Shapes shapes = Shapes(need.is_drawn ? AS_MESH : UNDRAWN, need.casts ? AS_MESH : UNDRAWN);
-	float card_error = frame[GAT_FRAME_CARD_ERROR] * (shows_blend ? BLEND_PATIENCE : 1.0);
+	float card_error = frame[GAT_FRAME_CARD_ERROR] * (shows_blend ? GAT_BLEND_PATIENCE : 1.0);
 	float color_error = need.color_error * error_scale;
 	bool is_shown = survey.slot != GAT_SLOT_HELD && card_error < GAT_UNLIMITED;
 	mat3 axes = transpose(mat3(world));

@@ -44,6 +44,9 @@ export namespace _ImpostorLayout {
 
   // The atlas begins with a word for each slot and band: the first line of the nearest sheet that there is, and in the top byte its band.
 
+  // An impostor shows only the heaviest clip, so a blend must look this many times smaller first.
+  export const BLEND_PATIENCE: float = 2.0;
+
   // The far lists follow a crowd's other lists, in this order.
   export const FAR_CARDS: int = 0;
   export const FAR_POINTS: int = 1;

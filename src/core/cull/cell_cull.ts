@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _CellTree } from './cell_tree';
+import { _FarCells } from './far_cells';
 import { _Patches } from './patches';
 import { _Sight } from './sight';
 
@@ -8,6 +9,7 @@ export class _CellCull extends RefCounted {
   patches: _Patches = new _Patches();
   _tree: _CellTree;
   _sight: _Sight;
+  _far: _FarCells;
   // How far the skin can be from an unscaled instance's origin.
   _reach: float = 0.0;
   _largest_size: float = 1.0;
@@ -19,18 +21,21 @@ export class _CellCull extends RefCounted {
   _is_drawn: boolean = false;
   _color_error: float = 0.0;
   _least_error: float = 0.0;
+  _most_error: float = 0.0;
   _apparent_distance: float = 0.0;
   _nearest: float = 0.0;
 
-  constructor(tree: _CellTree, sight: _Sight) {
+  constructor(tree: _CellTree, sight: _Sight, far: _FarCells) {
     super();
     this._tree = tree;
     this._sight = sight;
+    this._far = far;
   }
 
   /** Without `splits`, the whole crowd is one patch. */
   run(frame: PackedFloat32Array, transform: Transform3D, reach: float, largest_size: float, splits: boolean): void {
     this._sight.set_space(transform);
+    this._far.set_space(transform);
     this._reach = reach;
     this._largest_size = largest_size;
     this._splits = splits;
@@ -38,15 +43,16 @@ export class _CellCull extends RefCounted {
     this._held.resize(this._tree.first_leaf * 2);
     this.patches.count = 0;
     this._visit(frame, 1, 0, this._tree.first_leaf);
+    this._far.end();
   }
 
   _visit(frame: PackedFloat32Array, node: int, first_cell: int, cells: int): void {
     if (first_cell >= this._tree.cell_count) return;
     const scale: float = this._place(node);
-    this._look(frame, this._reach * scale);
+    const width: float = this._sight.find_width();
+    this._look(frame, this._reach * scale, width);
     const is_seen: boolean = this._is_drawn && frame[_FrameLayout.FRAME_DRAWS_COLOR] !== 0.0;
-    const divides: boolean =
-      cells > 1 && this._splits && this._sight.find_width() > this._apparent_distance * _CellCull.WIDEST;
+    const divides: boolean = cells > 1 && this._splits && this._is_too_wide(frame, width, scale);
     // The lights cannot change anything for a node that is both seen and divided.
     const casts: boolean = !(is_seen && divides) && this._casts(frame);
     if (!is_seen && !casts) return;
@@ -62,6 +68,20 @@ export class _CellCull extends RefCounted {
     else if (casts) shadow_error = this._least_error * error_scale * frame[_FrameLayout.FRAME_SHADOW_COARSENESS];
     const end_cell: int = mini(first_cell + cells, this._tree.cell_count);
     this.patches.add(first_cell, end_cell, color_error, shadow_error, this._apparent_distance / scale);
+    const error: float = color_error === _Patches.UNWANTED ? this._least_error * error_scale : color_error;
+    if (error >= frame[_FrameLayout.FRAME_CARD_ERROR] && frame[_FrameLayout.FRAME_CARD_ERROR] < _CellCull.NEVER) {
+      const height: float = (frame[_FrameLayout.FRAME_CENTRE + 1] * scale) / maxf(this._sight.stretch, 0.000000001);
+      this._far.convert(frame, this.patches, node, cells, height);
+    }
+  }
+
+  /** A mesh costs many impostors, so patches are narrower where the two meet: at the switch, and around a lamp. */
+  _is_too_wide(frame: PackedFloat32Array, width: float, scale: float): boolean {
+    if (width > this._apparent_distance * _CellCull.WIDEST) return true;
+    const card_error: float = frame[_FrameLayout.FRAME_CARD_ERROR] * scale;
+    if (width <= this._apparent_distance * _CellCull.WIDEST_AT_SWITCH || this._most_error < card_error) return false;
+    const held_error: float = this._least_error * (1.0 - frame[_FrameLayout.FRAME_HYSTERESIS]);
+    return held_error < card_error || this._sight.is_near_lamp(frame);
   }
 
   /** Returns the largest scale in the node, in the world. */
@@ -85,10 +105,11 @@ export class _CellCull extends RefCounted {
     return scale;
   }
 
-  _look(frame: PackedFloat32Array, reach: float): void {
+  _look(frame: PackedFloat32Array, reach: float, width: float): void {
     this._is_drawn = false;
     this._color_error = INF;
     this._least_error = INF;
+    this._most_error = INF;
     this._apparent_distance = INF;
     this._nearest = INF;
     for (const view of range(_FrameLayout.FRAME_VIEWS, this._views_end, _FrameLayout.VIEW_WORDS)) {
@@ -99,6 +120,7 @@ export class _CellCull extends RefCounted {
       const apparent: float =
         frame[view + _FrameLayout.VIEW_APPARENT_BASE] + frame[view + _FrameLayout.VIEW_APPARENT_PER_METRE] * gap;
       this._least_error = minf(this._least_error, error);
+      this._most_error = minf(this._most_error, error + frame[view + _FrameLayout.VIEW_ERROR_PER_METRE] * width);
       this._apparent_distance = minf(this._apparent_distance, apparent);
       this._nearest = minf(this._nearest, distance);
       if (distance > frame[_FrameLayout.FRAME_DRAW_DISTANCE] || !this._sight.is_in_view(frame, view)) continue;
@@ -130,4 +152,7 @@ export namespace _CellCull {
   export const BLEND_REACH: float = 1.5;
   /** A patch of several cells is no wider than this share of its distance. */
   export const WIDEST: float = 0.4;
+  export const WIDEST_AT_SWITCH: float = 0.1;
+  /** UNLIMITED, less what a 32-bit float may round away. */
+  export const NEVER: float = 0.5 * _FrameLayout.UNLIMITED;
 }

@@ -1,6 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
-import { _Places } from '../space/places';
 import { _Records } from '../space/records';
 
 /**
@@ -16,6 +15,8 @@ export class _CellTree extends RefCounted {
   order: PackedInt32Array = PackedInt32Array();
   /** Counts the changes to `order`. */
   order_version: int = 0;
+  /** Counts those that took instances to other cells. */
+  sort_version: int = 0;
   /** NODE_WORDS for each node. */
   nodes: PackedFloat64Array = PackedFloat64Array();
   _current: _Records;
@@ -121,15 +122,31 @@ export class _CellTree extends RefCounted {
     const previous: PackedFloat32Array = this._previous.words;
     const leaf: int = (this.first_leaf + this._cells[id]) * _CellTree.NODE_WORDS;
     const at: int = id * _Layout.MATRIX_WORDS;
-    let scale: float = nodes[leaf + _CellTree.SQUARED_SCALE];
     for (const axis of range(3)) {
       const now: float = rows[at + axis * 4 + 3];
       const before: float = previous[at + axis * 4 + 3];
       nodes[leaf + _CellTree.LOW + axis] = minf(nodes[leaf + _CellTree.LOW + axis], minf(now, before));
       nodes[leaf + _CellTree.HIGH + axis] = maxf(nodes[leaf + _CellTree.HIGH + axis], maxf(now, before));
-      scale = maxf(scale, _Places.multiply_axes(rows, at + axis, at + axis));
     }
-    nodes[leaf + _CellTree.SQUARED_SCALE] = scale;
+    this._include_axes(leaf, rows, at);
+  }
+
+  /** `node` and `at` are where the node and the instance start. */
+  _include_axes(node: int, rows: PackedFloat32Array, at: int): void {
+    const nodes: PackedFloat64Array = this.nodes;
+    const wide: float = rows[at] * rows[at] + rows[at + 4] * rows[at + 4] + rows[at + 8] * rows[at + 8];
+    const deep: float = rows[at + 2] * rows[at + 2] + rows[at + 6] * rows[at + 6] + rows[at + 10] * rows[at + 10];
+    const rise: float = rows[at + 5];
+    const aside: float = rows[at + 1] * rows[at + 1] + rows[at + 9] * rows[at + 9];
+    const tall: float = aside + rise * rise;
+    const square: float = maxf(tall, maxf(wide, deep));
+    const least: float = minf(tall, minf(wide, deep));
+    if (square > nodes[node + _CellTree.SQUARED_SCALE]) nodes[node + _CellTree.SQUARED_SCALE] = square;
+    if (aside === 0.0 && rise >= 0.0 && least >= square * _CellTree.EVEN) return;
+    const evenness: float = sqrt(least / square);
+    const chord: float = sqrt(absf(2.0 - (2.0 * rise) / sqrt(tall))) + (1.0 - evenness) / (1.0 + evenness);
+    const lean: float = chord * (1.0 + _CellTree.ARC_GAIN * chord * chord);
+    if (lean > nodes[node + _CellTree.LEAN] && tall > 0.0) nodes[node + _CellTree.LEAN] = lean;
   }
 
   _mark_all(): void {
@@ -174,6 +191,7 @@ export class _CellTree extends RefCounted {
       this.nodes[at + _CellTree.HIGH + axis] = -INF;
     }
     this.nodes[at + _CellTree.SQUARED_SCALE] = 0.0;
+    this.nodes[at + _CellTree.LEAN] = 0.0;
   }
 
   _include(leaf: int, rows: PackedFloat32Array): void {
@@ -187,26 +205,19 @@ export class _CellTree extends RefCounted {
     let high_x: float = nodes[high];
     let high_y: float = nodes[high + 1];
     let high_z: float = nodes[high + 2];
-    let scale: float = nodes[leaf * _CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE];
     const first: int = (leaf - this.first_leaf) * _FrameLayout.CELL_SIZE;
     for (const place of range(first, mini(first + _FrameLayout.CELL_SIZE, this.count))) {
       const at: int = order[place] * _Layout.MATRIX_WORDS;
-      let x: float = rows[at + 3];
-      let y: float = rows[at + 7];
-      let z: float = rows[at + 11];
+      const x: float = rows[at + 3];
+      const y: float = rows[at + 7];
+      const z: float = rows[at + 11];
       if (x < low_x) low_x = x;
       if (x > high_x) high_x = x;
       if (y < low_y) low_y = y;
       if (y > high_y) high_y = y;
       if (z < low_z) low_z = z;
       if (z > high_z) high_z = z;
-      for (const column of range(at, at + 3)) {
-        x = rows[column];
-        y = rows[column + 4];
-        z = rows[column + 8];
-        const square: float = x * x + y * y + z * z;
-        if (square > scale) scale = square;
-      }
+      this._include_axes(leaf * _CellTree.NODE_WORDS, rows, at);
     }
     nodes[low] = low_x;
     nodes[low + 1] = low_y;
@@ -214,7 +225,6 @@ export class _CellTree extends RefCounted {
     nodes[high] = high_x;
     nodes[high + 1] = high_y;
     nodes[high + 2] = high_z;
-    nodes[leaf * _CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE] = scale;
   }
 
   _join(node: int): void {
@@ -240,6 +250,7 @@ export class _CellTree extends RefCounted {
 
   _sort(): void {
     this._resize(this._current.count);
+    this.sort_version += 1;
     this.first_leaf = 1;
     while (this.first_leaf < this.cell_count) this.first_leaf *= 2;
     this._list_keys();
@@ -296,11 +307,17 @@ export class _CellTree extends RefCounted {
 }
 
 export namespace _CellTree {
-  // A node: the corners of its box, and the square of its largest scale. An empty one has infinite corners, swapped.
+  // A node: the corners of its box, the square of its largest scale, and its largest lean. An empty one has infinite corners, swapped.
   export const LOW: int = 0;
   export const HIGH: int = 3;
   export const SQUARED_SCALE: int = 6;
-  export const NODE_WORDS: int = 7;
+  /** Radians, a little more than exact: how far tilt and uneven scale shift the elevation that an instance is seen from. */
+  export const LEAN: int = 7;
+  export const NODE_WORDS: int = 8;
+  /** An instance's squared scales within this ratio shift no elevation by half a band. */
+  export const EVEN: float = 0.7;
+  /** With this, the arc over a chord of 2 comes out as a half turn. */
+  export const ARC_GAIN: float = 0.143;
   /** While a crowd takes turns to move, each cell is measured once in this many frames. */
   export const FRAMES_PER_ROUND: int = 32;
   export const LAST_STEP: float = 65535.0;

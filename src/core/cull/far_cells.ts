@@ -42,19 +42,9 @@ export class _FarCells extends RefCounted {
     this.needs = new _SheetNeeds(clips);
   }
 
-  /** Call before a frame's first `convert`. */
-  begin(frame: PackedFloat32Array, transform: Transform3D): void {
-    this._has_begun = true;
-    this._splits_left = _FarCells.MOST_SPLITS;
-    this._has_goals = this._goals.may_be_active();
-    this._guesses_shadows = int(frame[_FrameLayout.FRAME_CASTERS]) === _FrameLayout.CASTERS_IN_VIEW;
+  /** Call at the start of each cull. */
+  set_space(transform: Transform3D): void {
     this._bands.set_space(transform);
-    this.needs.begin(frame);
-    this._sun_bands = 0;
-    if (int(frame[_FrameLayout.FRAME_CASTERS]) !== _FrameLayout.CASTERS_LIT) return;
-    const suns: int = this._sight.find_views_end(frame);
-    for (const sun of range(suns, this._sight.find_suns_end(frame), _FrameLayout.LIGHT_WORDS))
-      this._sun_bands = this._sun_bands | this._bands.find_for_direction(frame, sun, -1.0);
   }
 
   /** Call at the end of each cull. */
@@ -66,6 +56,7 @@ export class _FarCells extends RefCounted {
 
   /** Takes the node of the last patch, on which the sight is placed, and the height of its instances' middle. */
   convert(frame: PackedFloat32Array, patches: _Patches, node: int, cells: int, height: float): void {
+    if (!this._has_begun) this._begin(frame);
     const patch: int = patches.count - 1;
     const card_error: float = frame[_FrameLayout.FRAME_CARD_ERROR];
     const color_error: float = patches.color_errors[patch];
@@ -77,9 +68,21 @@ export class _FarCells extends RefCounted {
     const is_near: boolean = patches.apparent_distances[patch] <= frame[_FrameLayout.FRAME_ANIMATION_FAR];
     this._color_shows_blends = is_near && color_error < card_error * _ImpostorLayout.BLEND_PATIENCE;
     this._shadow_shows_blends = is_near && shadow_error < card_error * _ImpostorLayout.BLEND_PATIENCE;
-    const color_wish: int = this._color_shows_blends && this._all_blend(node) ? 0 : this._color_bands;
-    this.needs.want(node, this._bands.widen(color_wish | this._shadow_bands, node));
+    this.needs.want(node, this._bands.widen(this._color_bands | this._shadow_bands, node));
     this._divide(patches, node, patches.first_cells[patch], cells);
+  }
+
+  _begin(frame: PackedFloat32Array): void {
+    this._has_begun = true;
+    this._splits_left = _FarCells.MOST_SPLITS;
+    this._has_goals = this._goals.may_be_active();
+    this._guesses_shadows = int(frame[_FrameLayout.FRAME_CASTERS]) === _FrameLayout.CASTERS_IN_VIEW;
+    this.needs.begin(frame);
+    this._sun_bands = 0;
+    if (int(frame[_FrameLayout.FRAME_CASTERS]) !== _FrameLayout.CASTERS_LIT) return;
+    const suns: int = this._sight.find_views_end(frame);
+    for (const sun of range(suns, this._sight.find_suns_end(frame), _FrameLayout.LIGHT_WORDS))
+      this._sun_bands = this._sun_bands | this._bands.find_for_direction(frame, sun, -1.0);
   }
 
   _find_view_bands(frame: PackedFloat32Array, node: int, height: float): int {

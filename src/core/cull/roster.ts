@@ -1,4 +1,5 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _CellTree } from './cell_tree';
 import { _Patches } from './patches';
 import { _Stillness } from './stillness';
@@ -38,8 +39,8 @@ export class _Roster extends RefCounted {
     this._keys.clear();
     let wanted: int = 0;
     for (const patch of range(patches.count)) {
+      if (patches.shares_poses(patch, sharing_distance)) continue;
       const distance: float = patches.apparent_distances[patch];
-      if (distance > sharing_distance) continue;
       wanted += patches.end_cells[patch] - patches.first_cells[patch];
       const steps: float = (distance < _Roster.FARTHEST ? distance : _Roster.FARTHEST) * _Roster.STEPS_PER_METRE;
       this._keys.append((int(steps) << _CellTree.ID_BITS) | patch);
@@ -47,24 +48,34 @@ export class _Roster extends RefCounted {
     // Sorting is needless, and would change the order from frame to frame, while all that want a pose get one.
     if (wanted > most_own_cells) this._keys.sort();
     this._add_near_cells(most_own_cells);
-    for (const far of range(patches.count))
-      if (patches.apparent_distances[far] > sharing_distance) this._add_cells(far);
+    for (const far of range(patches.count)) if (patches.shares_poses(far, sharing_distance)) this._add_cells(far);
     this.own_cells = mini(wanted, most_own_cells);
   }
 
-  /** Takes how many levels each body has, and the errors of all those levels. A body has colour lists, then shadow lists. */
-  fill_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array): void {
+  /**
+   * Takes how many levels each body has, the errors of all those levels, and a flag for each body that is a ring or a bar.
+   * A body has colour lists, then shadow lists. The far lists come last.
+   */
+  fill_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array, markers: PackedByteArray): void {
+    const patches: _Patches = this._patches;
     this.counts.clear();
     this.lists.clear();
-    this.lists.resize(errors.size() * 2);
+    this.lists.resize(errors.size() * 2 + _ImpostorLayout.FAR_LISTS);
     this._levels.resize(this._patches.count);
     let first: int = 0;
-    for (const levels of level_counts) {
-      this._choose_levels(this._patches.color_errors, errors, first, levels);
-      for (const color_level of range(levels)) this._add_list(color_level);
-      this._choose_levels(this._patches.shadow_errors, errors, first, levels);
-      for (const shadow_level of range(levels)) this._add_list(shadow_level);
+    for (const body of range(level_counts.size())) {
+      const levels: int = level_counts[body];
+      this._choose_levels(patches.color_errors, errors, first, levels);
+      if (markers[body] === 0) this._keep_meshes(patches.color_shapes);
+      for (const color_level of range(levels)) this._add_list(this._levels, color_level);
+      this._choose_levels(patches.shadow_errors, errors, first, levels);
+      this._keep_meshes(patches.shadow_shapes);
+      for (const shadow_level of range(levels)) this._add_list(this._levels, shadow_level);
       first += levels;
+    }
+    for (const shape of range(_ImpostorLayout.FAR_LISTS)) {
+      if (shape === _ImpostorLayout.FAR_SHADOWS) this._add_list(patches.shadow_shapes, shape);
+      else this._add_list(patches.color_shapes, shape);
     }
   }
 
@@ -97,14 +108,17 @@ export class _Roster extends RefCounted {
     }
   }
 
-  /** The last cell may be short of instances, and comes last in any list that has it. */
-  _add_list(level: int): void {
+  _keep_meshes(shapes: PackedInt32Array): void {
+    for (const patch of range(this._patches.count)) if (shapes[patch] !== _Patches.AS_MESH) this._levels[patch] = -1;
+  }
+
+  /** Lists the patches that have this choice. The last cell may be short of instances, and comes last in any list that has it. */
+  _add_list(choices: PackedInt32Array, choice: int): void {
     const patches: _Patches = this._patches;
-    const levels: PackedInt32Array = this._levels;
     this.lists[this.counts.size()] = this.lists.size();
     let count: int = 0;
     for (const patch of range(patches.count)) {
-      if (levels[patch] !== level) continue;
+      if (choices[patch] !== choice) continue;
       const first: int = patches.first_cells[patch];
       const end: int = patches.end_cells[patch];
       this.lists.append_array(this._numbers.slice(this._places[patch], this._places[patch] + end - first));

@@ -15,6 +15,7 @@ export class _SheetNeeds extends RefCounted {
   // The set of slots that the bands in `_usable_bands` all serve.
   _usable: PackedInt64Array = PackedInt64Array();
   _usable_bands: int = 0;
+  _has_sheets: boolean = false;
 
   constructor(clips: _CellClips) {
     super();
@@ -34,10 +35,12 @@ export class _SheetNeeds extends RefCounted {
       this._usable.resize(clips.width);
     }
     const first: int = int(frame[_FrameLayout.FRAME_SHEETS]);
+    this._has_sheets = false;
     for (const slot of range(_FrameLayout.SLOT_HELD + 1, mini(clips.slot_count, frame.size() - first))) {
       // As in shaders/parts/far_cull.inc, the band beside a sheet's makes do with it.
       const there: int = int(frame[first + slot]);
       const bands: int = there | (there << 1) | (there >> 1);
+      if (there !== 0) this._has_sheets = true;
       if (bands !== this._bands[slot]) this._serve(slot, bands);
     }
     let shared_bands: int = (1 << _ImpostorLayout.BAND_COUNT) - 1;
@@ -64,6 +67,7 @@ export class _SheetNeeds extends RefCounted {
   /** How many of a node's slots have sheets for all these bands: ALL, SOME or NONE. */
   judge(node: int, bands: int): int {
     const clips: _CellClips = this._clips;
+    if (!this._has_sheets) return _SheetNeeds.NONE;
     if (bands !== this._usable_bands) this._find_usable(bands);
     let found: int = 0;
     let lacking: int = 0;

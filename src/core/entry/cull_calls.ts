@@ -1,7 +1,9 @@
 import { _FrameLayout } from '../../data/frame_layout';
+import { _CellClips } from '../cull/cell_clips';
 import { _CellCull } from '../cull/cell_cull';
 import { _CellTree } from '../cull/cell_tree';
 import { _Changes } from '../cull/changes';
+import { _FarCells } from '../cull/far_cells';
 import { _Roster } from '../cull/roster';
 import { _Sight } from '../cull/sight';
 import { _Stillness } from '../cull/stillness';
@@ -15,7 +17,9 @@ export class _CullCalls extends _QueryCalls {
   _sight: _Sight = new _Sight();
   _was_needed: boolean = false;
   _cells: _CellTree = new _CellTree(this.places.current, this.places.previous);
-  _cell_cull: _CellCull = new _CellCull(this._cells, this._sight);
+  _cell_clips: _CellClips = new _CellClips(this._cells, this.timeline, this.layer_records, this.roll);
+  _far_cells: _FarCells = new _FarCells(this._cells, this._sight, this._cell_clips, this.goals);
+  _cell_cull: _CellCull = new _CellCull(this._cells, this._sight, this._far_cells);
   _stillness: _Stillness = new _Stillness(this._cells, this.timeline);
   _had_goals: boolean = false;
   _roster: _Roster = new _Roster(this._cells, this._cell_cull.patches, this._stillness);
@@ -108,7 +112,8 @@ export class _CullCalls extends _QueryCalls {
   }
 
   /** Call in each frame once the cells have followed, before the changed layers are taken. */
-  follow_still_cells(): void {
+  follow_cell_layers(): void {
+    this._cell_clips.follow();
     this._stillness.follow(this.layer_records.own);
   }
 
@@ -138,6 +143,11 @@ export class _CullCalls extends _QueryCalls {
     this._cell_cull.run(frame, transform, reach, this.places.sizes.most, splits);
   }
 
+  /** By slot, a bit for each band that the cull's far cells are seen or lit from. Empty if it found none. */
+  read_sheet_wishes(): PackedInt32Array {
+    return this._far_cells.needs.wishes.duplicate();
+  }
+
   /** Lists the cells that the cull kept. Returns how many of them, from the first on, have poses of their own. */
   list_roster(sharing_distance: float, most_own_cells: int): int {
     this._roster.list_cells(sharing_distance, most_own_cells);
@@ -156,9 +166,13 @@ export class _CullCalls extends _QueryCalls {
     return this._roster.cells.to_byte_array();
   }
 
-  /** Takes how many levels each body has, and the errors of all those levels. Returns the instances in each list. */
-  fill_roster_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array): PackedInt32Array {
-    this._roster.fill_lists(level_counts, errors);
+  /** Takes how many levels each body has, the errors of all those levels, and which bodies are markers. Returns the instances in each list. */
+  fill_roster_lists(
+    level_counts: PackedInt32Array,
+    errors: PackedFloat32Array,
+    markers: PackedByteArray,
+  ): PackedInt32Array {
+    this._roster.fill_lists(level_counts, errors, markers);
     return this._roster.counts.duplicate();
   }
 

@@ -35,6 +35,7 @@ export class _SpaceCalls extends _CullCalls {
     if (id < 0) return id;
     this.looks.renew(id);
     if (this.stage.clips.count > 0) this.timeline.welcome(id);
+    this._cell_clips.note_change(id);
     return id;
   }
 

@@ -65,6 +65,11 @@ export class _ClipDraws extends RefCounted {
     return clip;
   }
 
+  /** False for a clip with no weight. */
+  may_pick(clip: int): boolean {
+    return !this.is_on || this._limits[clip] > (clip === 0 ? 0.0 : this._limits[clip - 1]);
+  }
+
   count_words(): int {
     return this.is_on ? _FrameLayout.DRAWS_LIMITS + this._limits.size() : 0;
   }

@@ -26,6 +26,8 @@ export class _RasterRenderer extends _Renderer {
   // How many levels each body has, and the errors of all those levels.
   _level_counts: PackedInt32Array = PackedInt32Array();
   _level_errors: PackedFloat32Array = PackedFloat32Array();
+  _markers: PackedByteArray = PackedByteArray();
+  // By list, in a MultiMesh's instances.
   _rooms: PackedInt32Array = PackedInt32Array();
   _has_shared_poses: boolean = false;
   _has_refused_writer: boolean = false;
@@ -40,6 +42,7 @@ export class _RasterRenderer extends _Renderer {
 
   _open(): Dictionary {
     for (const body of this._outfit.bodies) {
+      this._markers.append(int(body.is_marker));
       this._level_counts.append(body.errors.size());
       this._level_errors.append_array(body.errors);
     }
@@ -74,12 +77,14 @@ export class _RasterRenderer extends _Renderer {
       this.passes.follow_words(this._words, (this.info.rig as _RasterRig).words);
     this._send_state(plan);
     this._core.cull_cells(frame.words, transform, this._traits.reach, views.has_camera);
+    this.impostors.want(this._core.read_sheet_wishes());
     const roster: _Roster = new _Roster(
       this._core,
       this._find_sharing_distance(frame),
       plan.most_own_cells,
       this._level_counts,
       this._level_errors,
+      this._markers,
     );
     this.roster = roster;
     let are_rows_lost: boolean = this._are_poses_outdated(frame) || this.passes.joint_target.was_skipped();
@@ -188,7 +193,7 @@ export class _RasterRenderer extends _Renderer {
   _send_state(plan: _RasterPlan): void {
     const holds_transforms: boolean = this._holds_transforms();
     const order: int = holds_transforms ? this._sent_order : this._core.follow_cells(this._size);
-    this._core.follow_still_cells();
+    this._core.follow_cell_layers();
     if (order !== this._sent_order) this._send(_FrameLayout.BINDING_GRID, this._core.read_cell_order());
     if (plan !== this._sent_plan) this._send(_FrameLayout.BINDING_PLAN, plan.words.to_byte_array());
     this._sent_order = order;
@@ -214,12 +219,19 @@ export class _RasterRenderer extends _Renderer {
   _fit_lists(counts: PackedInt32Array): void {
     const before: PackedInt32Array = this._rooms.duplicate();
     this._rooms.resize(counts.size());
-    for (const list of range(counts.size()))
-      this._rooms[list] = maxi(this._rooms[list], nearest_po2(maxi(1, counts[list])));
+    const drawn: PackedInt32Array = counts.slice(0, this._outfit.first_far_list);
+    // One instance of a far list draws a cell.
+    for (const far of range(drawn.size(), counts.size()))
+      drawn.append(ceili(float(counts[far]) / _FrameLayout.CELL_SIZE));
+    for (const list of range(drawn.size())) {
+      const is_needed: boolean = list < this._outfit.first_far_list || drawn[list] > 0;
+      if (is_needed) this._rooms[list] = maxi(this._rooms[list], nearest_po2(maxi(1, drawn[list])));
+    }
     if (before !== this._rooms)
-      this._lists.fit(this._meshes.meshes, this._outfit, this._rooms, this._allocate_list, this._node);
-    for (const list of range(counts.size()))
-      RenderingServer.multimesh_set_visible_instances(this._lists.multimeshes[list], counts[list]);
+      this._lists.fit(this._list_meshes(), this._outfit, this._rooms, this._allocate_list, this._node);
+    for (const list of range(drawn.size()))
+      if (this._rooms[list] > 0)
+        RenderingServer.multimesh_set_visible_instances(this._lists.multimeshes[list], drawn[list]);
   }
 
   /** Every instance of a list is the same, and white: this renderer reads a colour wherever there is custom data. */
