@@ -1,7 +1,7 @@
-// Draws a far list. src/render/impostor/far_materials.ts puts this after skin.gdshaderinc, and defines GAT_POINTS or GAT_SHADOWS
+// Draws a far list. src/render/impostor/far_materials.ts defines what skin.gdshaderinc asks for, GAT_POINTS or GAT_SHADOWS
 // for those lists, GAT_DEEP for deep tiles, GAT_TINT and GAT_FADES once instances have colours and alphas, and GAT_LEVELS while
 // levels of detail are shown.
-#include "layout"
+#include "skin.gdshaderinc"
 
 // `world` takes the character's space to the world.
 struct GatFar {

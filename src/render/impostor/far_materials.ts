@@ -1,7 +1,6 @@
 import { _Looks } from '../../core/space/looks';
 import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _KeptShaders } from '../kept_shaders';
-import { _ShaderInjector } from '../shader_injector';
 
 /** The mesh of a batch for each far list, and its material. */
 export class _FarMaterials extends RefCounted {
@@ -54,8 +53,7 @@ export class _FarMaterials extends RefCounted {
     if (kind === _ImpostorLayout.FAR_POINTS) lines.append('#define GAT_POINTS');
     // Direct3D 12's points are one pixel anyway. Given a size, Godot draws them as quads, which it cannot do indirectly.
     if (RenderingServer.get_current_rendering_driver_name() !== 'd3d12') lines.append('#define GAT_SIZES_POINTS');
-    for (const include of [_ShaderInjector.INCLUDE, _FarMaterials.INCLUDE])
-      lines.append(`#include "${include.resource_path}"`);
+    lines.append(`#include "${_FarMaterials.INCLUDE.resource_path}"`);
     return `${'\n'.join(lines)}\n`;
   }
 

@@ -69,13 +69,15 @@ export class _Impostors extends RefCounted {
     const is_wanted: boolean = this._wishes.count(0) < this._wishes.size();
     this.pending = int(this.is_allowed && is_wanted);
     if (!this.is_allowed) this._supply.release();
+    // A palette that found a problem keeps it, or it would paint again and again.
+    if (!this.is_allowed && this._find_obstacle_in_settings() !== '') this._supply.palette.release();
     if (!this.is_allowed || !(is_wanted || this._supply.has_begun())) return;
     const is_deep: boolean = this._has_props || (features & _Looks.FEATURE_MESHES) !== 0;
     this._supply.update(this._find_texel(), is_deep, this.texels_per_bind === _FrameLayout.TEXELS_MATRIX);
     const atlas: _Atlas | null = this._supply.atlas;
     if (atlas === null) return;
     const frame: int = _Surroundings.frame;
-    this.pending = 0;
+    this.pending = int(this._supply.palette.is_painting());
     for (const slot of range(mini(this._wishes.size(), atlas.bands.size())))
       if (this._wishes[slot] !== 0) this.pending += atlas.want(slot, this._wishes[slot], frame);
     atlas.work(frame, this._atlases.find_room.bind(frame));
@@ -131,13 +133,17 @@ export class _Impostors extends RefCounted {
   }
 
   _find_obstacle(): string {
+    const obstacle: string = this._find_obstacle_in_settings();
+    return obstacle === '' ? this._supply.palette.find_problem() : obstacle;
+  }
+
+  _find_obstacle_in_settings(): string {
     const settings: _DetailSettings = this._settings;
     if (!settings.impostors_enabled) return 'impostors_enabled is off.';
     if (this._state.playback.count <= _SharedRows.FEW) return `A crowd of up to ${_SharedRows.FEW} needs no impostors.`;
     if (!settings.animation_lod_enabled || settings.pose_sharing_distance === 0.0)
       return 'Impostors show shared poses. Turn on animation_lod_enabled, and set pose_sharing_distance above 0.';
-    if (!this._bounds.has_surface()) return 'The character has no size.';
-    return this._supply.palette.find_problem();
+    return this._bounds.has_surface() ? '' : 'The character has no size.';
   }
 
   _find_texel(): float {
