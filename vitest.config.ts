@@ -6,6 +6,7 @@ const limits = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that need no Godot project, and so need not wait for one. */
 const PLAIN = [
   'tests/{build,character,kernel,setup}/*.test.ts',
+  'tests/sketch/rules.test.ts',
   'tests/movement/{ground,orders,routes,steer}/*.test.ts',
 ];
 /** `npm test` runs these headless, on both builds of the core. */

@@ -64,7 +64,7 @@ func list_binds(node):
 func add_surface(piece, node, surface):
 	var arrays = node.mesh.surface_get_arrays(surface)
 	var points = arrays[Mesh.ARRAY_VERTEX].duplicate()
-	var normals = arrays[Mesh.ARRAY_NORMAL].duplicate()
+	var normals = arrays[Mesh.ARRAY_VERTEX if arrays[Mesh.ARRAY_NORMAL] == null else Mesh.ARRAY_NORMAL].duplicate()
 	var shapes = node.mesh.surface_get_blend_shape_arrays(surface)
 	for shape in shapes.size():
 		var value = node.get_blend_shape_value(shape)
@@ -133,7 +133,7 @@ export class Sketching {
     );
   }
 
-  /** Compares six tiles with the scene. `adjust` may change the posed twin, or return other pieces for those it is given. */
+  /** Compares six tiles with the scene. `adjust` may change the posed twin. */
   compare(scene, clip, band, { sheet = this.sheet(clip, band), adjust = () => {} } = {}) {
     this.twin ??= new Twin(this.godot, scene, this.character);
     const length = clip === null ? 0 : this.character.get('rig').get_clip(clip).get('length');

@@ -43,11 +43,32 @@ export class _Hits extends RefCounted {
     }
     if (hit === first + count) this.counts[texel] = count + 1;
     else if (depth < this.depths[hit] - _Hits.SAME_DEPTH) return;
+    this._put(hit, piece, depth, face, second, third);
+  }
+
+  _put(hit: int, piece: int, depth: float, face: int, second: float, third: float): void {
     this.depths[hit] = depth;
     this.faces[hit] = face;
     this.seconds[hit] = second;
     this.thirds[hit] = third;
     this._pieces[hit] = piece;
+  }
+
+  /** For a piece that is always there, so that nothing behind it can ever be seen. */
+  drop_behind(piece: int): void {
+    for (const texel of range(this.counts.size())) {
+      if (this.counts[texel] < 2) continue;
+      const first: int = texel * this.layers;
+      let end: int = first + this.counts[texel];
+      let least: float = -INF;
+      for (const hit of range(first, end)) if (this._pieces[hit] === piece) least = this.depths[hit] - _Hits.SAME_DEPTH;
+      for (const hit of range(end - 1, first - 1, -1)) {
+        if (this.depths[hit] >= least) continue;
+        end -= 1;
+        this._put(hit, this._pieces[end], this.depths[end], this.faces[end], this.seconds[end], this.thirds[end]);
+      }
+      this.counts[texel] = end - first;
+    }
   }
 
   /** The nearest hit of a texel that has not been taken yet. */

@@ -16,6 +16,8 @@ export class _Rasteriser extends RefCounted {
   sides: PackedInt32Array = PackedInt32Array();
   /** By swatch: how much of it is there, of 255. Empty when nothing is cut out. */
   cover: PackedByteArray = PackedByteArray();
+  /** While no instance hides a mesh, all the character's meshes are one piece. */
+  hides_meshes: boolean = true;
   _skin: _PosedSkin;
   _swatches: _Swatches;
   // The triangles that the pose shows.
@@ -63,6 +65,7 @@ export class _Rasteriser extends RefCounted {
       const spread: int = (cells[a] ^ cells[b]) | (cells[a] ^ cells[c]);
       if ((spread & 65535) !== 0 && (spread & ~65535) !== 0) this._fill(triangle, a, b, c);
     }
+    if (!this.hides_meshes && this.hits.layers > 1) this.hits.drop_behind(0);
     return true;
   }
 
@@ -154,7 +157,8 @@ export class _Rasteriser extends RefCounted {
     const to_third: float = this._depths[mesh.corners[triangle * 3 + 2]] - start;
     const depth: float = start + to_second * second + to_third * third;
     const texel: int = (row - hits.bottom) * hits.width + column - hits.left;
-    hits.add(texel, mesh.pieces[triangle], depth, triangle * 2 + is_back, second, third);
+    const piece: int = this.hides_meshes ? mesh.pieces[triangle] : mini(mesh.pieces[triangle], 0);
+    hits.add(texel, piece, depth, triangle * 2 + is_back, second, third);
   }
 }
 

@@ -1,4 +1,5 @@
 import { _Vector } from '../math/vector';
+import { _Clusters } from './clusters';
 
 /** The vertices and triangles that impostors are drawn from, with all surfaces end to end. */
 export class _SketchMesh extends RefCounted {
@@ -22,21 +23,21 @@ export class _SketchMesh extends RefCounted {
   used: PackedInt32Array = PackedInt32Array();
   surface_count: int = 0;
   _first_vertex: int = 0;
-  // By vertex: the cell that it falls in, while the mesh is thinned.
-  _cells: PackedInt64Array = PackedInt64Array();
+  _is_used: PackedByteArray = PackedByteArray();
+  _clusters: _Clusters = new _Clusters();
   _start: _Vector = new _Vector();
   _edge: _Vector = new _Vector();
 
   count_vertices(): int {
-    return this.positions.size() / 3;
+    return this.facings.size();
   }
 
   /** Starts a surface. Follow it with `add_values` for each other array of vertices, and then with `add_triangles`. */
   add_vertices(new_positions: PackedFloat32Array, facing: int): void {
     this._first_vertex = this.count_vertices();
     this.positions.append_array(new_positions);
+    for (const _at of range(2, new_positions.size(), 3)) this.facings.append(float(facing));
     this.positions.resize(this.count_vertices() * 3);
-    for (const _vertex of range(this._first_vertex, this.count_vertices())) this.facings.append(float(facing));
   }
 
   /** A surface that lacks the values gets `blank`. */
@@ -87,18 +88,17 @@ export class _SketchMesh extends RefCounted {
 
   /** Call after the last surface. Returns false for a mesh that has too many triangles even when it is thinned. */
   finish(texel: float): boolean {
-    let cell: float = _SketchMesh.FINEST_CELL;
     if (this.surfaces.size() > _SketchMesh.MOST_TRIANGLES) {
-      while (this._count_kept(cell * texel) > _SketchMesh.MOST_TRIANGLES) {
+      let cell: float = _SketchMesh.FINEST_CELL;
+      while (this._clusters.gather(this.positions, this.corners, cell * texel) > _SketchMesh.MOST_TRIANGLES) {
         cell *= 1.25;
         if (cell > _SketchMesh.COARSEST_CELL) return false;
       }
-      this._thin(cell * texel);
+      this._thin();
     }
-    this._cells.clear();
-    this._cells.resize(this.count_vertices());
-    for (const corner of this.corners) this._cells[corner] = 1;
-    for (const vertex of range(this._cells.size())) if (this._cells[vertex] !== 0) this.used.append(vertex);
+    this._is_used.resize(this.count_vertices());
+    for (const corner of this.corners) this._is_used[corner] = 1;
+    for (const vertex of range(this._is_used.size())) if (this._is_used[vertex] !== 0) this.used.append(vertex);
     return true;
   }
 
@@ -108,34 +108,10 @@ export class _SketchMesh extends RefCounted {
     return this._start.length_squared() < 1e30;
   }
 
-  /** Sorts the vertices into cubes, and counts the triangles that span three. */
-  _count_kept(cell: float): int {
-    this._cells.resize(this.count_vertices());
-    for (const vertex of range(this._cells.size())) {
-      let key: int = 0;
-      for (const at of range(vertex * 3, vertex * 3 + 3)) {
-        const place: float = this.positions[at] / cell;
-        key = (key << 20) + (absf(place) < 500000.0 ? floori(place) + 500000 : 0);
-      }
-      this._cells[vertex] = key;
-    }
-    let count: int = 0;
-    for (const triangle of range(this.surfaces.size())) count += int(this._is_kept(triangle));
-    return count;
-  }
-
-  _is_kept(triangle: int): boolean {
-    const a: int = this._cells[this.corners[triangle * 3]];
-    const b: int = this._cells[this.corners[triangle * 3 + 1]];
-    const c: int = this._cells[this.corners[triangle * 3 + 2]];
-    return a !== b && b !== c && c !== a;
-  }
-
-  /** Rossignac and Borrel's vertex clustering. A vertex goes to its cube's middle, so the surface neither shrinks nor cracks. */
-  _thin(cell: float): void {
+  _thin(): void {
     let count: int = 0;
     for (const triangle of range(this.surfaces.size())) {
-      if (!this._is_kept(triangle)) continue;
+      if (!this._clusters.keeps(this.corners, triangle * 3)) continue;
       for (const corner of range(3)) this.corners[count * 3 + corner] = this.corners[triangle * 3 + corner];
       this.surfaces[count] = this.surfaces[triangle];
       this.pieces[count] = this.pieces[triangle];
@@ -144,15 +120,14 @@ export class _SketchMesh extends RefCounted {
     this.corners.resize(count * 3);
     this.surfaces.resize(count);
     this.pieces.resize(count);
-    for (const at of range(this.positions.size()))
-      this.positions[at] = (floorf(this.positions[at] / cell) + 0.5) * cell;
+    this._clusters.move(this.positions);
   }
 }
 
 export namespace _SketchMesh {
   /** It bounds the time for a tile, and leaves each triangle a swatch. */
   export const MOST_TRIANGLES: int = 12000;
-  // In texels.
+  // The sizes of the cubes that a mesh is thinned by, in texels.
   export const FINEST_CELL: float = 0.2;
   export const COARSEST_CELL: float = 1.0;
 }

@@ -9,6 +9,7 @@ export class _SheetMaker extends RefCounted {
   _model: _ImpostorModel;
   _sketcher: _Sketcher;
   _layers: int;
+  _hides_meshes: boolean;
   _cover: PackedByteArray;
   _sides: PackedInt32Array;
   _has_model: boolean = false;
@@ -16,12 +17,22 @@ export class _SheetMaker extends RefCounted {
   _band: int = 0;
   _has_begun: boolean = false;
 
-  /** Main thread. `cover` is each swatch's opacity, of 255, and `sides` each surface's cull mode. */
-  constructor(model: _ImpostorModel, is_deep: boolean, cover: PackedByteArray, sides: PackedInt32Array) {
+  /**
+   * Main thread. `cover` is each swatch's opacity, of 255, and `sides` each surface's cull mode. Unless `hides_meshes`, a deep
+   * tile leaves out all that is behind the character's own meshes.
+   */
+  constructor(
+    model: _ImpostorModel,
+    is_deep: boolean,
+    cover: PackedByteArray,
+    sides: PackedInt32Array,
+    hides_meshes: boolean = true,
+  ) {
     super();
     this._model = model;
     this._sketcher = model.clips.create_sketcher();
     this._layers = is_deep ? _ImpostorLayout.MOST_LAYERS : 1;
+    this._hides_meshes = hides_meshes;
     this._cover = cover.duplicate();
     this._sides = sides.duplicate();
     this._sides.resize(model.surfaces.size());
@@ -55,7 +66,7 @@ export class _SheetMaker extends RefCounted {
   _begin(): void {
     if (!this._has_model) {
       this._model.send(this._sketcher);
-      this._sketcher.set_sketch_style(this._layers, this._cover, this._sides);
+      this._sketcher.set_sketch_style(this._layers, this._hides_meshes, this._cover, this._sides);
     }
     this._has_model = true;
     this._has_begun = true;
