@@ -124,7 +124,7 @@ export class _Bench extends SceneTree {
     // OpenGL does not tell the type.
     const is_cpu: boolean = RenderingServer.get_video_adapter_type() === RenderingDevice.DEVICE_TYPE_CPU;
     report.set('isSoftware', is_cpu || RenderingServer.get_video_adapter_name().begins_with('llvmpipe'));
-    report.set('isCpuExact', this._meter.clock.is_exact);
+    report.set('isCpuExact', this._meter.is_cpu_exact);
     return report;
   }
 }

@@ -31,9 +31,9 @@ export class _BulkMoves extends RefCounted {
     for (const _sample of range(_BulkMoves.SAMPLES)) {
       crowd.set_instance_transforms(rows);
       await this._meter.skip_frames(1);
-      const start: float = this._meter.clock.read_within_frame();
+      const start: float = this._meter.read_cpu_within_frame();
       await this._meter.skip_frames(_BulkMoves.FIRST_FRAMES);
-      times.append((this._meter.clock.read_within_frame() - start) / _BulkMoves.FIRST_FRAMES);
+      times.append((this._meter.read_cpu_within_frame() - start) / _BulkMoves.FIRST_FRAMES);
     }
     field.free();
     return this._meter.find_median(times);
@@ -67,11 +67,11 @@ export class _BulkMoves extends RefCounted {
     const times: PackedFloat64Array = PackedFloat64Array();
     for (const frame of range(_Meter.CROWD_WARM_UP + _BulkMoves.SAMPLES)) {
       await this._meter.skip_frames(1);
-      const start: float = this._meter.clock.read_within_frame();
+      const start: float = this._meter.read_cpu_within_frame();
       if (play.is_valid()) play.call();
       // This waits behind the crowds' own work, and their uploads.
       await RenderingServer.frame_pre_draw;
-      if (frame >= _Meter.CROWD_WARM_UP) times.append(this._meter.clock.read_within_frame() - start);
+      if (frame >= _Meter.CROWD_WARM_UP) times.append(this._meter.read_cpu_within_frame() - start);
     }
     return this._meter.find_median(times);
   }

@@ -1,7 +1,7 @@
 /** Milliseconds that the main thread has worked. */
 export class _CpuClock extends RefCounted {
   /** False where the system does not say, and the engine's own timers stand in. */
-  is_exact: boolean = FileAccess.file_exists(_CpuClock.SCHEDULER_FILE);
+  is_cpu_exact: boolean = FileAccess.file_exists(_CpuClock.SCHEDULER_FILE);
   _viewport: RID;
   _timed: float = 0.0;
   _frame_start: int = 0;
@@ -9,23 +9,23 @@ export class _CpuClock extends RefCounted {
   constructor(tree: SceneTree) {
     super();
     this._viewport = tree.root.get_viewport_rid();
-    if (this.is_exact) return;
+    if (this.is_cpu_exact) return;
     RenderingServer.viewport_set_measure_render_time(this._viewport, true);
     tree.process_frame.connect(this._begin_frame);
     RenderingServer.frame_post_draw.connect(this._add_rendering);
   }
 
-  read(): float {
-    if (!this.is_exact) return this._timed;
+  read_cpu(): float {
+    if (!this.is_cpu_exact) return this._timed;
     const line: string = (FileAccess.open(_CpuClock.SCHEDULER_FILE, FileAccess.READ) as FileAccess).get_line();
     return line.get_slice(' ', 0).to_int() / 1000000.0;
   }
 
-  read_within_frame(): float {
-    if (!this.is_exact) return Time.get_ticks_usec() / 1000.0;
+  read_cpu_within_frame(): float {
+    if (!this.is_cpu_exact) return Time.get_ticks_usec() / 1000.0;
     // The scheduler brings a thread's time up to date when it sleeps.
     OS.delay_usec(100);
-    return this.read();
+    return this.read_cpu();
   }
 
   _begin_frame(): void {

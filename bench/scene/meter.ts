@@ -1,18 +1,16 @@
 import { GatMultiMeshInstance3D } from '../../src/nodes/gat_multi_mesh_instance_3d';
 import { _CpuClock } from './cpu_clock';
 
-/** Times frames and takes pictures. */
-export class _Meter extends RefCounted {
+/** Times frames and takes pictures. It extends its clock, since Godot leaks that script at exit if it is a member here. */
+export class _Meter extends _CpuClock {
   root: Window;
-  clock: _CpuClock;
   folder: string;
   /** Of the largest crowds' counts, and of the time spent on them. More than 1 in a run that only tries the sections out. */
   divisor: int = 1;
 
   constructor(tree: SceneTree, pictures: string) {
-    super();
+    super(tree);
     this.root = tree.root;
-    this.clock = new _CpuClock(tree);
     this.folder = pictures;
   }
 
@@ -25,12 +23,12 @@ export class _Meter extends RefCounted {
     let frames: int = _Meter.FEWEST_FRAMES;
     while (elapsed < (frame_times.size() < _Meter.FEWEST_SAMPLES ? _Meter.MOST_SECONDS : seconds)) {
       const start: int = Time.get_ticks_usec();
-      const cpu_start: float = this.clock.read();
+      const cpu_start: float = this.read_cpu();
       await this.skip_frames(frames);
       const frame_time: float = (Time.get_ticks_usec() - start) / 1000.0 / frames;
       elapsed = Time.get_ticks_msec() / 1000.0 - begun;
       frame_times.append(frame_time);
-      cpu_times.append((this.clock.read() - cpu_start) / frames);
+      cpu_times.append((this.read_cpu() - cpu_start) / frames);
       frames = _Meter.FEWEST_FRAMES * ceili(_Meter.SAMPLE_MILLISECONDS / (frame_time * _Meter.FEWEST_FRAMES));
     }
     const result: Dictionary = {};
@@ -44,7 +42,7 @@ export class _Meter extends RefCounted {
   async time_whole_frames(milliseconds: float): Promise<Dictionary> {
     this._read_picture();
     const start: int = Time.get_ticks_usec();
-    const cpu_start: float = this.clock.read_within_frame();
+    const cpu_start: float = this.read_cpu_within_frame();
     let frames: int = 0;
     while (frames === 0 || Time.get_ticks_usec() - start < milliseconds * 1000.0) {
       await this.skip_frames(1);
@@ -53,7 +51,7 @@ export class _Meter extends RefCounted {
       frames += 1;
     }
     const result: Dictionary = {};
-    result.set('cpuMs', (this.clock.read_within_frame() - cpu_start) / frames);
+    result.set('cpuMs', (this.read_cpu_within_frame() - cpu_start) / frames);
     if (frames > 1) this._read_picture();
     result.set('frameMs', (Time.get_ticks_usec() - start) / 1000.0 / frames);
     result.set('drawCalls', Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME));

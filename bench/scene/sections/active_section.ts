@@ -59,10 +59,10 @@ export class _ActiveSection extends RefCounted {
       // The fades of the last try end first.
       this._army.crowd.advance(_ActiveSection.FADE);
       await this._meter.skip_frames(1);
-      const start: float = this._meter.clock.read_within_frame();
+      const start: float = this._meter.read_cpu_within_frame();
       action.call();
       await this._meter.skip_frames(1);
-      times.append(this._meter.clock.read_within_frame() - start - this._idle);
+      times.append(this._meter.read_cpu_within_frame() - start - this._idle);
     }
     this._result.set(name, (this._meter.find_median(times) * 1000.0) / count);
   }

@@ -111,11 +111,11 @@ export class _MovementSection extends RefCounted {
   /** Of those in the second that begins with the action. */
   async _time_worst_frame(action: Callable): Promise<float> {
     let worst: float = 0.0;
-    let start: float = this._meter.clock.read_within_frame();
+    let start: float = this._meter.read_cpu_within_frame();
     action.call();
     for (const _frame of range(60)) {
       await this._meter.skip_frames(1);
-      const now: float = this._meter.clock.read_within_frame();
+      const now: float = this._meter.read_cpu_within_frame();
       worst = maxf(worst, now - start);
       start = now;
     }

@@ -11,9 +11,9 @@ export class _ParsingSection extends RefCounted {
     for (const file of DirAccess.get_files_at(folder)) {
       let least: float = INF;
       for (const _round of range(_ParsingSection.ROUNDS)) {
-        const start: float = meter.clock.read_within_frame();
+        const start: float = meter.read_cpu_within_frame();
         const data: GatMeshData | null = reader.read_data(folder.path_join(file));
-        least = minf(least, meter.clock.read_within_frame() - start);
+        least = minf(least, meter.read_cpu_within_frame() - start);
         if (data === null) printerr(`SCRIPT ERROR: ${reader.get_error_message()}`);
       }
       result.set(file, least);
