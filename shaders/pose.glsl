@@ -15,6 +15,7 @@
 layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
 layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
 layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
+// The texels of a bind, and the counter of the jobs.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
@@ -32,7 +33,7 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 }
 
 void main() {
-	if (int(gl_GlobalInvocationID.x) >= counters[GAT_COUNTER_POSES]) {
+	if (int(gl_GlobalInvocationID.x) >= counters[settings.y]) {
 		return;
 	}
 	PoseJob job = jobs[gl_GlobalInvocationID.x];

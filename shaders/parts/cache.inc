@@ -14,3 +14,7 @@ int free_rows_address() {
 int memory_address(int id) {
 	return free_rows_address() + plan[GAT_PLAN_OWN_ROWS] + id * GAT_MEMORY_WORDS;
 }
+
+int sight_address(int id) {
+	return memory_address(plan[GAT_PLAN_CAPACITY]) + id;
+}

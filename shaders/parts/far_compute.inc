@@ -2,6 +2,9 @@
 
 GatFar gat_find_far(vec4 custom, int batch, int place, mat4 model) {
 	bool is_listed = place < int(custom.z);
+#ifdef GAT_LATE
+	is_listed = is_listed && fract(custom.x) > 0.0;
+#endif
 	ivec3 item = ivec3(int(custom.x) + (is_listed ? place : 0) * GAT_FAR_TEXELS, int(custom.y), 0);
 	vec4 origin = gat_fetch(item, 0);
 	vec4 first = gat_fetch(item, 1);

@@ -6,7 +6,7 @@ const float SMALL_JOINT_ERRORS = 8.0;
 const float OLDEST_POSE = 0.25;
 
 void add_job(PoseJob job) {
-	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS], 1)] = job;
+	jobs[take_place(POSE_COUNTER, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS], 1)] = job;
 }
 
 // A moment of a clip never changes, so it is posed the first time that it is needed, and kept. So is a held pose, until
@@ -25,8 +25,12 @@ int share_row(int slot, float progress) {
 // The row that the instance had in the last frame, or a free one. -1 if there is none.
 int claim_row(int id, out bool is_new) {
 	int row = cache[memory_address(id) + GAT_MEMORY_ROW];
-	atomicAdd(counters[GAT_COUNTER_WANTED_ROWS], 1);
-	is_new = cache[row_address(row) + GAT_ROW_OWNER] != id || cache[row_address(row) + GAT_ROW_USED_FRAME] != frame_number() - 1;
+	int age = cache[row_address(row) + GAT_ROW_OWNER] == id ? frame_number() - cache[row_address(row) + GAT_ROW_USED_FRAME] : 2;
+	is_new = age > 1;
+	// One that is listed late may have taken it already, for its shadow.
+	if (age != 0) {
+		atomicAdd(counters[GAT_COUNTER_WANTED_ROWS], 1);
+	}
 	if (is_new) {
 		int place = atomicAdd(counters[GAT_COUNTER_TAKEN_ROWS], 1);
 		if (place >= counters[GAT_COUNTER_FREE_ROWS]) {

@@ -274,9 +274,10 @@ export namespace _FrameLayout {
   export const USES_MIRRORING: int = 2;
   export const USES_IK: int = 4;
   export const USES_CLIP_DRAWS: int = 256;
-  // These two may come and go, and posing knows nothing of them.
+  // These three may come and go, and posing knows nothing of them.
   export const USES_LOADOUTS: int = 64;
   export const USES_DRESS: int = 128;
+  export const USES_OCCLUSION: int = 512;
 
   // What the joint texture holds for a bind. Each value is also its number of texels.
   export const TEXELS_DUAL_QUATERNION: int = 2;
@@ -422,7 +423,7 @@ export namespace _FrameLayout {
 
   // The cache buffer outlasts the frame: a flag for each shared row that is posed, or a held pose's stamp,
   // a record for each own row, the
-  // list of free ones, and a record for each instance.
+  // list of free ones, and a record for each instance. With occlusion culling it ends with each instance's sight.
   export const ROW_OWNER: int = 0;
   export const ROW_USED_FRAME: int = 1;
   export const ROW_POSED_FRAME: int = 2;
@@ -452,15 +453,17 @@ export namespace _FrameLayout {
   export const GRID_MARK_SCATTERED: int = 5;
   export const GRID_CHOOSE: int = 6;
 
-  // Poses to evaluate, own rows that were wanted, free and taken, meshes beside impostors, then the items of each list.
-  // Each counter has three words of dispatch size.
+  // Poses to evaluate, own rows that were wanted, free and taken, meshes beside impostors, instances that are withheld
+  // as hidden, poses for those found in sight, then the items of each list. Each counter has three words of dispatch size.
   export const COUNTER_POSES: int = 0;
   export const COUNTER_WANTED_ROWS: int = 1;
   export const COUNTER_FREE_ROWS: int = 2;
   export const COUNTER_TAKEN_ROWS: int = 3;
   export const COUNTER_MESHES: int = 4;
   export const COUNTER_MESH_SHADOWS: int = 5;
-  export const COUNTER_LISTS: int = 6;
+  export const COUNTER_OCCLUDED: int = 6;
+  export const COUNTER_LATE_POSES: int = 7;
+  export const COUNTER_LISTS: int = 8;
   export const GROUP_SIZE: int = 64;
   // What a MultiMesh holds for one instance, on any renderer.
   export const DRAWN_BYTES: int = 64;
@@ -506,14 +509,16 @@ export namespace _FrameLayout {
   export const BINDING_GOALS: int = 16;
   // The changed records that a frame sends singly.
   export const BINDING_SCATTERED: int = 17;
-  export const BINDING_JOINTS: int = 18;
-  export const BINDING_MULTIMESH: int = 19;
-  export const BINDING_COMMANDS: int = 20;
+  // The counters as they were before a view's depth test.
+  export const BINDING_EARLY_COUNTERS: int = 18;
+  export const BINDING_JOINTS: int = 19;
+  export const BINDING_MULTIMESH: int = 20;
+  export const BINDING_COMMANDS: int = 21;
   // Names the instances' blend shape values, which lie in a material's texture and in no pass.
-  export const BINDING_SHAPES: int = 21;
+  export const BINDING_SHAPES: int = 22;
   // The cull pass has no binding to spare, so with compute these lie in the plan's buffer.
-  export const BINDING_OVERRULES: int = 22;
-  export const BINDING_COUNT: int = 23;
+  export const BINDING_OVERRULES: int = 23;
+  export const BINDING_COUNT: int = 24;
   // In the scatter pass, the buffer that is written takes the frame's place.
   export const BINDING_SCATTER_TARGET: int = 0;
 }

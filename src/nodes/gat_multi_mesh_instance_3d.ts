@@ -230,6 +230,8 @@ export namespace GatMultiMeshInstance3D {
   export const RENDER_INFO_IMPOSTOR_MEMORY: int = _RenderInfo.IMPOSTOR_MEMORY;
   /** Above 0 while pictures for impostors are still being made. Meshes are drawn meanwhile. */
   export const RENDER_INFO_PENDING_IMPOSTORS: int = _RenderInfo.PENDING_IMPOSTORS;
+  /** Instances in view that are not drawn because something hides them. See [member occlusion_culling_enabled]. */
+  export const RENDER_INFO_OCCLUDED: int = _RenderInfo.OCCLUDED;
   /** Prepares materials for [method set_instance_color]. */
   export const LOOK_COLOR: int = _Looks.FEATURE_COLOR;
   /** Prepares materials for [method set_instance_alpha], fades, and colours with alpha. */

@@ -1,6 +1,7 @@
 import { GatAttachment } from '../data/gat_attachment';
 import { _CrowdState } from '../playback/crowd_state';
 import { _Body } from './body';
+import { _LatePass } from './occlusion/late_pass';
 import { _Painter } from './paint/painter';
 import { _SurfacePaint } from './paint/surface_paint';
 import { _ShaderInjector } from './shader_injector';
@@ -27,6 +28,8 @@ export class _CrowdMeshes extends RefCounted {
   _skinned: Dictionary<Material, _SkinnedMaterial> = Dictionary();
   // The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
   _worn: unknown[] = [];
+  _is_imposed: boolean = false;
+  _has_late_copies: boolean = false;
   _override: Material | null = null;
   _overlay: Material | null = null;
   // While levels of detail are shown, the material that each mesh wears in place of its own.
@@ -111,6 +114,31 @@ export class _CrowdMeshes extends RefCounted {
     for (const skinned of this._skinned.values()) this.version += int(skinned.refresh(receiver));
   }
 
+  /** The late pass's flags for each material. */
+  classify_materials(): PackedInt32Array {
+    const flags: PackedInt32Array = PackedInt32Array();
+    for (const skinned of this._skinned.values()) flags.append(skinned.classify());
+    return flags;
+  }
+
+  /** Those of all the passes of one surface together. */
+  classify_surface(at: int): int {
+    const chains: unknown[] = [this._worn[at * 2 + 1], this._worn[at * 2 + 2]];
+    if (!this._surfaces[at].is_marker()) chains.append(this._worn[0]);
+    let flags: int = 0;
+    for (const chain of chains as Material[][])
+      for (const source of chain) flags = flags | this._skinned.get(source).classify();
+    return flags;
+  }
+
+  /** Gives the passes their late copies, or takes those away. */
+  keep_late_copies(is_wanted: boolean): void {
+    if (is_wanted === this._has_late_copies) return;
+    this._has_late_copies = is_wanted;
+    this.link_all();
+    if (!is_wanted) for (const skinned of this._skinned.values()) skinned.drop_late_outputs();
+  }
+
   _check_soon(): void {
     this._frames_unchecked = _CrowdMeshes.CHECK_INTERVAL;
   }
@@ -187,34 +215,46 @@ export class _CrowdMeshes extends RefCounted {
     this._plan_paint(chains);
     const used: Dictionary<Material, _SkinnedMaterial> = Dictionary();
     for (const chain of chains) for (const source of chain) used.set(source, this._skinned.get(source));
+    this._skinned = used;
+    this._worn = chains;
+    this._is_imposed = is_imposed;
+    this.link_all();
+    this.version += 1;
+    this.is_dressed = true;
+  }
+
+  /** Puts the passes on the meshes. An edit may change which of them need a late copy. */
+  link_all(): void {
+    const chains = this._worn as unknown[][];
     for (const at of range(this._surfaces.size())) {
       const surface: _WornSurface = this._surfaces[at];
       // Overlays are further passes, so that they are hidden with their part.
       let last: Material | null = null;
       if (!surface.is_marker()) last = this._link(chains[0], surface, _SurfaceUse.CROWD_OVERLAY, null);
       last = this._link(chains[at * 2 + 2], surface, _SurfaceUse.OVERLAY, last);
-      const role: int = is_imposed && !surface.is_marker() ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN;
+      const role: int = this._is_imposed && !surface.is_marker() ? _SurfaceUse.IMPOSED : _SurfaceUse.OWN;
       this.meshes[surface.mesh_number].surface_set_material(
         surface.index,
         this._link(chains[at * 2 + 1], surface, role, last) as Material,
       );
     }
-    this._skinned = used;
-    this._worn = chains;
-    this.version += 1;
-    this.is_dressed = true;
   }
 
   /** Returns the first of the skinned passes, which lead on to `last`. */
   _link(chain: unknown[], surface: _WornSurface, role: int, last: Material | null): Material | null {
     let next: Material | null = last;
     for (const index of range(chain.size() - 1, -1, -1)) {
-      const use: _SurfaceUse = surface.describe_use(role);
-      use.pass_index = index;
-      if (index === 0 && this._tints.is_empty() && use.is_surface_material()) use.paint = surface.paint;
-      const output: ShaderMaterial = this._skinned.get(chain[index] as Material).get_output(use);
-      output.next_pass = next;
-      next = output;
+      const skinned: _SkinnedMaterial = this._skinned.get(chain[index] as Material);
+      const has_copy: boolean = this._has_late_copies && (skinned.classify() & _LatePass.HAS_COPY) !== 0;
+      for (const is_late of has_copy ? [true, false] : [false]) {
+        const use: _SurfaceUse = surface.describe_use(role);
+        use.pass_index = index;
+        use.is_late = is_late;
+        if (index === 0 && this._tints.is_empty() && use.is_surface_material()) use.paint = surface.paint;
+        const output: ShaderMaterial = skinned.get_output(use);
+        output.next_pass = next;
+        next = output;
+      }
     }
     return next;
   }

@@ -4,6 +4,7 @@ export class _DetailSettings extends RefCounted {
   changed = gd.signal();
 
   culling_enabled: boolean = true;
+  occlusion_culling_enabled: boolean = false;
   draw_distance: float = 0.0;
   shadow_distance: float = 0.0;
   shadow_lod_bias: float = 0.25;

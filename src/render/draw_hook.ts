@@ -1,3 +1,4 @@
+import { _DepthTests } from './occlusion/depth_tests';
 import { _Surroundings } from './surroundings';
 import { _Watch } from './watch';
 
@@ -36,6 +37,7 @@ export class _DrawHook extends RefCounted {
     _DrawHook._watches[place] = null;
     _DrawHook._count -= 1;
     if (_DrawHook._count > 0) return;
+    _DepthTests.release();
     RenderingServer.frame_pre_draw.disconnect(_DrawHook._handler);
     _DrawHook._handler = Callable() as never;
   }
@@ -60,6 +62,7 @@ export class _DrawHook extends RefCounted {
       // A transform writer may have taken the crowd out of the tree.
       if (draws[place] === draw) watches[place] = next;
     }
+    _DepthTests.settle();
   }
 }
 

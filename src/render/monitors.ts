@@ -9,6 +9,7 @@ export class _Monitors extends RefCounted {
   add(info: _RenderInfo): void {
     if (this.infos.is_empty()) {
       this._show('Instances Drawn', _RenderInfo.INSTANCES, -1);
+      this._show('Instances Occluded', _RenderInfo.OCCLUDED, -1);
       this._show('Shadows Drawn', _RenderInfo.SHADOWS, -1);
       this._show('Poses Evaluated', _RenderInfo.POSES, -1);
       this._show('Bytes Uploaded', _RenderInfo.UPLOADED_BYTES, -1);
@@ -33,8 +34,9 @@ export class _Monitors extends RefCounted {
 
   _show(title: string, figure: int, level: int): void {
     const id: string = `Gat Crowds/${title}`;
-    const type: int =
-      _RenderInfo.SIZES.has(figure) ? Performance.MONITOR_TYPE_MEMORY : Performance.MONITOR_TYPE_QUANTITY;
+    const type: int = _RenderInfo.SIZES.has(figure)
+      ? Performance.MONITOR_TYPE_MEMORY
+      : Performance.MONITOR_TYPE_QUANTITY;
     if (!Performance.has_custom_monitor(id)) Performance.add_custom_monitor(id, this._sum, [figure, level], type);
     this._ids.append(id);
   }

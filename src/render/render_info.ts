@@ -59,7 +59,9 @@ export class _RenderInfo extends RefCounted {
     const rooms: PackedInt32Array = this._rooms;
     this._mutex.unlock();
     if (counts.is_empty()) return 0;
-    if (figure === _RenderInfo.POSES) return counts[_FrameLayout.COUNTER_POSES];
+    if (figure === _RenderInfo.POSES)
+      return counts[_FrameLayout.COUNTER_POSES] + counts[_FrameLayout.COUNTER_LATE_POSES];
+    if (figure === _RenderInfo.OCCLUDED) return counts[_FrameLayout.COUNTER_OCCLUDED];
     let total: int = 0;
     for (const list of this._find_lists(figure, level))
       if (list < rooms.size()) total += mini(counts[_FrameLayout.COUNTER_LISTS + list], rooms[list]);
@@ -110,7 +112,8 @@ export namespace _RenderInfo {
   export const POINTS: int = 6;
   export const IMPOSTOR_MEMORY: int = 7;
   export const PENDING_IMPOSTORS: int = 8;
-  export const FIGURE_COUNT: int = 9;
+  export const OCCLUDED: int = 9;
+  export const FIGURE_COUNT: int = 10;
   /** The figures that are bytes. */
   export const SIZES: int[] = [UPLOADED_BYTES, VIDEO_MEMORY, IMPOSTOR_MEMORY];
 }

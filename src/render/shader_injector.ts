@@ -4,6 +4,7 @@ import { _ShaderText } from '../data/shader_text';
 import { _FramePlaying } from './frame_playing';
 import { _KeptShaders } from './kept_shaders';
 import { _ModelSpace } from './model_space';
+import { _LatePass } from './occlusion/late_pass';
 import { _PaintCode } from './paint/paint_code';
 import { _ShapePlaying } from './shape_playing';
 import { _SkinCall } from './skin_call';
@@ -94,12 +95,14 @@ export class _ShaderInjector extends RefCounted {
     text.set_body('vertex', '\n'.join(opening) + body);
     text.declare(header);
     if (this.tracks !== null) this.tracks.replace_uniforms(text, use);
+    if (use.is_late) _LatePass.convert(text);
     return text.code;
   }
 
   /** What must hold for an instance to show a part in this draw. */
   _list_conditions(use: _SurfaceUse, model: string, header: PackedStringArray): PackedStringArray {
     const conditions: PackedStringArray = PackedStringArray();
+    if (use.is_late) conditions.append(_LatePass.CONDITION);
     if (this.tracks !== null) conditions.append_array(this.tracks.conditions);
     if (use.part !== null && use.part.facing !== 0) {
       header.append(`#define GAT_FACING ${use.part.facing}`);

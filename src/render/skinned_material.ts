@@ -1,6 +1,7 @@
 import { _ShaderText } from '../data/shader_text';
 import { _BackEnd } from './back_end';
 import { _KeptShaders } from './kept_shaders';
+import { _LatePass } from './occlusion/late_pass';
 import { _SurfacePaint } from './paint/surface_paint';
 import { _Samplers } from './samplers';
 import { _ShaderInjector } from './shader_injector';
@@ -31,6 +32,7 @@ export class _SkinnedMaterial extends RefCounted {
   _samplers: PackedStringArray = PackedStringArray();
   _empty_samplers: PackedStringArray = PackedStringArray();
   _has_warned: boolean = false;
+  _late_flags: int = -1;
   // By output: the names of its uniforms.
   _uniforms: Dictionary<unknown[], PackedStringArray> = Dictionary();
   _last_edit: int = -_SkinnedMaterial.WATCH_FRAMES;
@@ -62,6 +64,19 @@ export class _SkinnedMaterial extends RefCounted {
       this._build(key);
     }
     return this._outputs.get(key);
+  }
+
+  /** The late pass's flags for its shader. */
+  classify(): int {
+    if (this._late_flags < 0) this._late_flags = _LatePass.classify(this._source_code);
+    return this._late_flags;
+  }
+
+  drop_late_outputs(): void {
+    for (const key of this._uses.keys()) {
+      if (!this._uses.get(key).is_late) continue;
+      for (const kept of [this._outputs, this._uses, this._uniforms]) kept.erase(key);
+    }
   }
 
   /** The node sends no signal when one is set, so they are compared each frame. */
@@ -140,7 +155,7 @@ export class _SkinnedMaterial extends RefCounted {
     for (const name of this.instance_uniforms.keys())
       if (this.instance_uniforms.get(name) !== null || !given.has(name))
         given.set(name, this.instance_uniforms.get(name));
-    output.render_priority = snapshot.render_priority;
+    output.render_priority = this._uses.get(key).choose_priority(snapshot);
     for (const name of this._uniforms.get(key)) {
       const value = (given.has(name) ? given.get(name) : this._read_parameter(snapshot, name)) as int;
       output.set_shader_parameter(name, value);
@@ -188,6 +203,7 @@ export class _SkinnedMaterial extends RefCounted {
 
   _take_code(code: string, snapshot: Material): void {
     this._source_code = code;
+    this._late_flags = -1;
     if (snapshot instanceof BaseMaterial3D) {
       if (code === '') this._source_code = _StandardShader.write_code(snapshot);
       else _KeptShaders.keep_standard(snapshot, code);

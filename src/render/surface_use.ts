@@ -14,6 +14,8 @@ export class _SurfaceUse extends RefCounted {
   pass_index: int = 0;
   /** Only the first pass of a surface's material has it, so an outline keeps its own colour. */
   paint: _SurfacePaint | null = null;
+  /** It is the pass's late copy, for occlusion culling. */
+  is_late: boolean = false;
 
   /** A material that is set on the crowd works in the character's space, on all meshes alike. */
   has_space(): boolean {
@@ -43,7 +45,18 @@ export class _SurfaceUse extends RefCounted {
   }
 
   get_key(): unknown[] {
-    return [this.is_rigid, this.part, this.sort_place, this.role, this.pass_index, this.paint];
+    return [this.is_rigid, this.part, this.sort_place, this.role, this.pass_index, this.paint, this.is_late];
+  }
+
+  /** Late copies come before all that is really transparent, in the order of their passes. */
+  choose_priority(material: Material): int {
+    if (!this.is_late) return material.render_priority;
+    const group: int = this.is_surface_material() ? 0 : this.role;
+    return (
+      Material.RENDER_PRIORITY_MIN +
+      group * _SurfaceUse.ORDERED_PASSES +
+      mini(this.pass_index, _SurfaceUse.ORDERED_PASSES - 1)
+    );
   }
 
   /** Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms. */
@@ -69,4 +82,5 @@ export namespace _SurfaceUse {
   export const OVERLAY: int = 1;
   export const IMPOSED: int = 2;
   export const CROWD_OVERLAY: int = 3;
+  export const ORDERED_PASSES: int = 4;
 }

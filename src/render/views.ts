@@ -14,6 +14,9 @@ export class _Views extends RefCounted {
   has_camera: boolean = true;
   has_flat_view: boolean = false;
   wants_motion: boolean = false;
+  cameras: Camera3D[] = [];
+  /** Whether a view draws everything as transparent, and so has no depth. */
+  shows_overdraw: boolean = false;
   /** The largest allowed error of any view, in the pixels that it is drawn with. */
   error_per_pixel: float = 0.0;
   _margin: float;
@@ -36,12 +39,15 @@ export class _Views extends RefCounted {
       if (viewport instanceof SubViewport && viewport.render_target_update_mode === SubViewport.UPDATE_DISABLED)
         continue;
       this.wants_motion = this.wants_motion || _MotionDemand.is_wanted_by(viewport, camera);
+      this.shows_overdraw = this.shows_overdraw || viewport.debug_draw === Viewport.DEBUG_DRAW_OVERDRAW;
+      this.cameras.append(camera);
       if (viewport.use_xr) this._add_headset(viewport, camera);
       else this._add_camera(viewport, camera, 1.0);
     }
     for (const camera of scene_cameras) {
-      if (this.count > 0 && camera.get_world_3d() === world)
-        this._add_camera(camera.get_viewport() as Viewport, camera, _Views.PREVIEW_WIDENING);
+      if (this.count === 0 || camera.get_world_3d() !== world) continue;
+      if (!this.cameras.has(camera)) this.cameras.append(camera);
+      this._add_camera(camera.get_viewport() as Viewport, camera, _Views.PREVIEW_WIDENING);
     }
     this.has_camera = this.count > 0;
     if (!this.has_camera) this._append_unbounded();

@@ -19,6 +19,7 @@ const ONLY_ON = {
   'render/cells': [OPENGL, ES],
   'render/culling': [FORWARD],
   'render/motion': [FORWARD],
+  'render/occlusion': [FORWARD, MOBILE],
   'render/samplers': [OPENGL, ES],
   'render/scale': [FORWARD],
   'render/small-joints': [FORWARD],

@@ -5,7 +5,14 @@ import { writeIfChanged } from '../files.ts';
 import { ROOT } from '../paths.ts';
 
 export type LayoutName =
-  'layout' | 'frame_layout' | 'impostor_layout' | 'saved_layout' | 'protocol' | 'file_protocol' | 'vat_protocol';
+  | 'layout'
+  | 'frame_layout'
+  | 'impostor_layout'
+  | 'occlusion_layout'
+  | 'saved_layout'
+  | 'protocol'
+  | 'file_protocol'
+  | 'vat_protocol';
 
 interface Constant {
   name: string;
@@ -36,7 +43,7 @@ export function readLayout(layout: LayoutName): Record<string, number> {
 
 /** Preprocessor lines that GLSL and Godot's shading language both accept. */
 export function shaderDefines(): string {
-  return listConstants(['layout', 'frame_layout', 'impostor_layout'])
+  return listConstants(['layout', 'frame_layout', 'impostor_layout', 'occlusion_layout'])
     .map(({ name, literal }) => `#define GAT_${name} ${literal}\n`)
     .join('');
 }

@@ -14,6 +14,17 @@ export class _CrowdDetail extends _CrowdDrawing {
     },
   });
   /**
+   * Saves time by skipping the instances that are behind walls, hills or anything else that is opaque. It needs no
+   * occluders, and their shadows stay. The Compatibility renderer ignores it.
+   */
+  @exports occlusion_culling_enabled: boolean = gd.getset({
+    value: false,
+    get: () => this._gat_detail.occlusion_culling_enabled,
+    set: (value: boolean) => {
+      this._gat_detail.occlusion_culling_enabled = value;
+    },
+  });
+  /**
    * How far away the crowd can be seen, in metres. Instances beyond it are not drawn, and cast no shadow. 0 is no
    * limit.
    */

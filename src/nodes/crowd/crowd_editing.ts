@@ -41,6 +41,10 @@ export class _CrowdEditing extends _CrowdHandEdits {
     warnings.check_instances(this, this._gat_placer);
     if (this.multimesh !== null)
       warnings.lines.append('A crowd does not use its Multimesh. Right-click that property and choose Clear.');
+    if (this.occlusion_culling_enabled && RenderingServer.get_current_rendering_method() === 'gl_compatibility')
+      warnings.lines.append(
+        'The Compatibility renderer ignores Occlusion Culling Enabled. Turn it off, or use Forward+ or Mobile.',
+      );
     if (this._gat_state.graphs.problem !== '')
       warnings.lines.append(`Its graph cannot run: ${this._gat_state.graphs.problem}`);
     for (const warning of this._gat_state.graphs.list_warnings()) warnings.lines.append(`In its graph, ${warning}`);

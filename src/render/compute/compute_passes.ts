@@ -6,6 +6,9 @@ export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
   // By pass and USES_ flags. They are freed with their shaders.
   static _pipelines: Dictionary<Vector2i, RID> = Dictionary();
+  // The passes of occlusion culling, which are made on first use. Their pipelines are by source and USES_ flags.
+  static _further_shaders: Dictionary<RDShaderFile, RID> = Dictionary();
+  static _further_pipelines: Dictionary<unknown[], RID> = Dictionary();
   static _users: int = 0;
   static _is_kept: boolean = false;
 
@@ -26,34 +29,62 @@ export class _ComputePasses extends RefCounted {
   static load_sources(): RDShaderFile[] {
     const sources: RDShaderFile[] = [];
     for (const name of ['sweep', 'grid', 'cull', 'pose', 'fill', 'scatter'])
-      sources.append(load(`res://addons/gat/shaders/${name}.glsl`) as RDShaderFile);
+      sources.append(_ComputePasses.load_source(name));
     return sources;
+  }
+
+  /** On the main thread. */
+  static load_source(name: string): RDShaderFile {
+    return load(`res://addons/gat/shaders/${name}.glsl`) as RDShaderFile;
+  }
+
+  /** For a pass that not every crowd has. */
+  static get_shader(device: RenderingDevice, source: RDShaderFile): RID {
+    if (!_ComputePasses._further_shaders.has(source))
+      _ComputePasses._further_shaders.set(source, _ComputePasses._create_shader(device, source));
+    return _ComputePasses._further_shaders.get(source);
+  }
+
+  static get_pipeline(device: RenderingDevice, source: RDShaderFile, uses: int): RID {
+    const key: unknown[] = [source, uses];
+    if (!_ComputePasses._further_pipelines.has(key))
+      _ComputePasses._further_pipelines.set(
+        key,
+        _ComputePasses._create_pipeline(device, _ComputePasses.get_shader(device, source), uses),
+      );
+    return _ComputePasses._further_pipelines.get(key);
+  }
+
+  static _create_shader(device: RenderingDevice, source: RDShaderFile): RID {
+    return device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path);
+  }
+
+  static _create_pipeline(device: RenderingDevice, shader: RID, uses: int): RID {
+    const constant: RDPipelineSpecializationConstant = new RDPipelineSpecializationConstant();
+    constant.value = uses;
+    return device.compute_pipeline_create(shader, [constant]);
   }
 
   /** Makes no shader on a device that cannot run them, where no crowd draws. */
   static acquire(device: RenderingDevice, sources: RDShaderFile[]): void {
     _ComputePasses._users += 1;
     if (!_ComputePasses.shaders.is_empty() || new _DeviceLimits().check_passes() !== '') return;
-    for (const source of sources)
-      _ComputePasses.shaders.append(
-        device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path),
-      );
+    for (const source of sources) _ComputePasses.shaders.append(_ComputePasses._create_shader(device, source));
   }
 
-  /** Every pass, with the cull and the pose specialised for the layout's USES_ flags. */
+  /** Every pass, with the cull, the pose and the fill specialised for the layout's USES_ flags. */
   static list_pipelines(device: RenderingDevice, uses: int): RID[] {
     const pipelines: RID[] = [];
     for (const pass_index of range(_ComputePasses.shaders.size())) {
       const key: Vector2i = Vector2i(pass_index, pass_index === _ComputePasses.CULL ? uses : 0);
-      if (pass_index === _ComputePasses.POSE) key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS);
-      if (!_ComputePasses._pipelines.has(key)) {
-        const constant: RDPipelineSpecializationConstant = new RDPipelineSpecializationConstant();
-        constant.value = key.y;
+      if (pass_index === _ComputePasses.POSE)
+        key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION);
+      if (pass_index === _ComputePasses.FILL) key.y = uses & _FrameLayout.USES_OCCLUSION;
+      if (!_ComputePasses._pipelines.has(key))
         _ComputePasses._pipelines.set(
           key,
-          device.compute_pipeline_create(_ComputePasses.shaders[pass_index], [constant]),
+          _ComputePasses._create_pipeline(device, _ComputePasses.shaders[pass_index], key.y),
         );
-      }
       pipelines.append(_ComputePasses._pipelines.get(key));
     }
     return pipelines;
@@ -67,6 +98,9 @@ export class _ComputePasses extends RefCounted {
   static _free_unused(device: RenderingDevice): void {
     if (_ComputePasses._users > 0 || _ComputePasses._is_kept) return;
     for (const shader of _ComputePasses.shaders) device.free_rid(shader);
+    for (const shader of _ComputePasses._further_shaders.values()) device.free_rid(shader);
+    _ComputePasses._further_shaders.clear();
+    _ComputePasses._further_pipelines.clear();
     _ComputePasses.shaders.clear();
     _ComputePasses._pipelines.clear();
   }

@@ -4,6 +4,7 @@ import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _Demand } from '../demand';
 import { _DeviceLimits } from '../device_limits';
 import { _FrameBuffer } from '../frame_buffer';
+import { _Occlusion } from '../occlusion/occlusion';
 import { _Renderer } from '../renderer';
 import { _RigBuffer } from '../rig_buffer';
 import { _ShaderInjector } from '../shader_injector';
@@ -26,6 +27,8 @@ export class _ComputeRenderer extends _Renderer {
   _had_writer: boolean = false;
   _has_motion: boolean = false;
   _tag: float = 1.0;
+  // Null while it is off.
+  _occlusion: _Occlusion | null = null;
 
   _create_rig(): _RigBuffer {
     return new _GpuRig();
@@ -34,7 +37,7 @@ export class _ComputeRenderer extends _Renderer {
   _open(): Dictionary {
     this.gpu.info = this.info;
     _ComputePasses.keep(this._node.get_tree());
-    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._outfit.uses | this._dress.uses));
+    this.gpu.queue(this.gpu.start.bind(_ComputePasses.load_sources(), this._list_uses()));
     const textures: Dictionary = {};
     textures.set('gat_joints', this.gpu.buffers.joint_texture);
     textures.set('gat_last_joints', this.gpu.buffers.last_joint_texture);
@@ -80,8 +83,22 @@ export class _ComputeRenderer extends _Renderer {
   }
 
   _plan_frame(views: _Views): string {
+    this._follow_occlusion(views);
     const problem: string = this._has_chains ? this._check_goals() : '';
     return problem === '' ? this._fit_plan(this._state.playback.count, views.has_camera) : problem;
+  }
+
+  _follow_occlusion(views: _Views): void {
+    if (!this._settings.occlusion_culling_enabled) {
+      if (this._occlusion === null) return;
+      this._occlusion = null;
+    } else {
+      if (this._occlusion === null) this._occlusion = new _Occlusion(this.gpu, this._meshes, this._outfit, this._size);
+      this._occlusion.update(this._node, views);
+    }
+    const is_active: boolean = this._occlusion !== null && this._occlusion.is_active;
+    this._meshes.keep_late_copies(is_active);
+    this.impostors.keep_late_copies(is_active);
   }
 
   _check_goals(): string {
@@ -89,7 +106,7 @@ export class _ComputeRenderer extends _Renderer {
     return this._surroundings.limits.check_buffer("its instances' IK goals", bytes, _DeviceLimits.FEWER_INSTANCES);
   }
 
-  _run_frame(frame: _FrameBuffer, _views: _Views, transform: Transform3D): Transform3D {
+  _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D): Transform3D {
     const count: int = this._state.playback.count;
     const writer: Callable = this._settings.transform_writer;
     if (this._had_writer && !writer.is_valid()) this._upload_all();
@@ -108,7 +125,9 @@ export class _ComputeRenderer extends _Renderer {
       );
     uploads.copies.append(new _Upload(_FrameLayout.BINDING_FRAME, 0, frame.words.to_byte_array()));
     this.info.uploaded_bytes = uploads.count_bytes();
-    this.gpu.queue(this.gpu.run_frame.bind(uploads, writer, count));
+    const is_tested: boolean = this._occlusion !== null && this._occlusion.is_active;
+    if (is_tested) (this._occlusion as _Occlusion).request(this._node, views);
+    this.gpu.queue(this.gpu.run_frame.bind(uploads, writer, count, is_tested));
     return this._has_motion ? gd.ops.mul(transform, this._scale_by(this._tag)) : transform;
   }
 
@@ -132,6 +151,7 @@ export class _ComputeRenderer extends _Renderer {
       capacity !== old.capacity ||
       old.has_motion !== this._has_motion ||
       old.dress !== this._dress ||
+      old.has_occlusion !== (this._occlusion !== null) ||
       old.has_impostors !== this.impostors.is_drawing ||
       old.slots !== this._state.playback.table.clips.size() ||
       this._lacks_held_rows(old);
@@ -147,16 +167,24 @@ export class _ComputeRenderer extends _Renderer {
       this._dress,
       this.impostors.is_drawing,
     );
+    plan.has_occlusion = this._occlusion !== null;
     plan.add_program(this._program);
     const problem: string = plan.find_problem();
     if (problem !== '' || (!is_needed && plan.words === (old as _DrawPlan).words)) return is_needed ? problem : '';
-    if (old === null || old.dress.uses !== this._dress.uses)
-      this.gpu.queue(this.gpu.specialize.bind(this._outfit.uses | this._dress.uses));
+    this.gpu.queue(this.gpu.specialize.bind(this._list_uses()));
     this.plan = plan;
     this._lists.fit(this._list_meshes(), this._outfit, plan.multimesh_rooms, this._allocate_list, this._node);
     this.gpu.queue(this.gpu.allocate.bind(plan, this._lists.multimeshes.duplicate()));
     if (old === null || capacity !== old.capacity) this._upload_all();
     return '';
+  }
+
+  _list_uses(): int {
+    return (
+      this._outfit.uses |
+      this._dress.uses |
+      (this._settings.occlusion_culling_enabled ? _FrameLayout.USES_OCCLUSION : 0)
+    );
   }
 
   _lacks_held_rows(plan: _DrawPlan): boolean {

@@ -24,6 +24,7 @@ export class _DrawPlan extends RefCounted {
   multimesh_rooms: PackedInt32Array = PackedInt32Array();
   item_count: int = 0;
   has_impostors: boolean;
+  has_occlusion: boolean = false;
   slots: int;
   /** By counter: the room that there is whatever the demand. */
   least_rooms: PackedInt32Array = PackedInt32Array();
@@ -59,7 +60,11 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
     const least_meshes: int = draws_impostors ? _DrawPlan.FIRST_FAR_ROOM : instance_capacity;
     this.words[_FrameLayout.PLAN_MESH_ROOM] = this._choose_room(_FrameLayout.COUNTER_MESHES, least_meshes, demand);
-    this.words[_FrameLayout.PLAN_MESH_SHADOW_ROOM] = this._choose_room(_FrameLayout.COUNTER_MESH_SHADOWS, least_meshes, demand);
+    this.words[_FrameLayout.PLAN_MESH_SHADOW_ROOM] = this._choose_room(
+      _FrameLayout.COUNTER_MESH_SHADOWS,
+      least_meshes,
+      demand,
+    );
     for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index, demand);
     this._add_far_lists(demand);
     this.words[_FrameLayout.PLAN_FIRST_WISH] = this.least_rooms.size();
@@ -92,7 +97,8 @@ export class _DrawPlan extends RefCounted {
   }
 
   count_cache_words(): int {
-    return this.shared_rows + this.own_rows * (_FrameLayout.ROW_WORDS + 1) + this.capacity * _FrameLayout.MEMORY_WORDS;
+    const instance_words: int = _FrameLayout.MEMORY_WORDS + int(this.has_occlusion);
+    return this.shared_rows + this.own_rows * (_FrameLayout.ROW_WORDS + 1) + this.capacity * instance_words;
   }
 
   _choose_room(counter: int, least: int, demand: _Demand): int {
@@ -112,7 +118,10 @@ export class _DrawPlan extends RefCounted {
     const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
     const dress_width: int = mini(this.capacity, _FrameLayout.DRESSES_PER_LINE) * this.dress.texels;
     const far_width: int = mini(this._far_items, _ImpostorLayout.FAR_PER_LINE) * _ImpostorLayout.FAR_TEXELS;
-    const look_width: int = maxi(maxi(dress_width, far_width), mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels);
+    const look_width: int = maxi(
+      maxi(dress_width, far_width),
+      mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels,
+    );
     const dress_line: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
     const dress_lines: int = this.dress.texels === 0 ? 0 : ceili(float(this.capacity) / _FrameLayout.DRESSES_PER_LINE);
     const look_lines: int = dress_line + dress_lines;
@@ -159,7 +168,12 @@ export class _DrawPlan extends RefCounted {
       let room: int = this.words[list < levels ? _FrameLayout.PLAN_MESH_ROOM : _FrameLayout.PLAN_MESH_SHADOW_ROOM];
       if (level < levels - 1) room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
       else if (body.is_marker && list < levels) room = this.capacity;
-      this._add_list(room, this.item_count, body.count_surfaces(level), body.errors.to_byte_array().decode_s32(level * 4));
+      this._add_list(
+        room,
+        this.item_count,
+        body.count_surfaces(level),
+        body.errors.to_byte_array().decode_s32(level * 4),
+      );
       this.multimesh_rooms.append(room);
       this.item_count += room;
     }

@@ -19,6 +19,8 @@ export class _GpuBuffers extends RefCounted {
   sets: RID[] = [];
   // By the binding that they write.
   _scatter_sets: Dictionary<int, RID> = {};
+  // By shader, for the passes that not every crowd has.
+  further_sets: Dictionary<RID, RID> = Dictionary();
   _texture_size: Vector2i = Vector2i.ZERO;
   _last_joints: RID = RID();
 
@@ -114,6 +116,10 @@ export class _GpuBuffers extends RefCounted {
 
   /** A shader takes from `buffers` the bindings that it declares. */
   create_set(pass_index: int, buffers: RID[]): RID {
+    return this.create_shader_set(_ComputePasses.shaders[pass_index], buffers);
+  }
+
+  create_shader_set(shader: RID, buffers: RID[]): RID {
     const uniforms: RDUniform[] = [];
     for (const binding of range(buffers.size())) {
       const uniform: RDUniform = new RDUniform();
@@ -125,7 +131,7 @@ export class _GpuBuffers extends RefCounted {
       uniform.add_id(buffers[binding]);
       uniforms.append(uniform);
     }
-    return this.device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0);
+    return this.device.uniform_set_create(uniforms, shader, 0);
   }
 
   get_scatter_set(binding: int): RID {
@@ -141,9 +147,11 @@ export class _GpuBuffers extends RefCounted {
 
   free_sets(): void {
     for (const scatter_set of this._scatter_sets.values()) this.sets.append(scatter_set);
+    for (const further_set of this.further_sets.values()) this.sets.append(further_set);
     for (const rid of this.sets) if (this.device.uniform_set_is_valid(rid)) this.device.free_rid(rid);
     this.sets.clear();
     this._scatter_sets.clear();
+    this.further_sets.clear();
   }
 
   /** Binds a pass that has one set, in an open compute list. */

@@ -1,5 +1,6 @@
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Layout } from '../../data/layout';
+import { _OcclusionLayout } from '../../data/occlusion_layout';
 import { _RenderInfo } from '../render_info';
 import { _Upload } from '../upload';
 import { _UploadBatch } from '../upload_batch';
@@ -14,6 +15,11 @@ import { _GpuScatter } from './gpu_scatter';
 export class _GpuCrowd extends RefCounted {
   buffers: _GpuBuffers = new _GpuBuffers();
   info!: _RenderInfo;
+  /** The layout's USES_ flags. */
+  uses: int = 0;
+  /** This frame's OCCLUSION_ mode, and the bits of the attachments that no wall hides. */
+  occlusion: Vector2i = Vector2i.ZERO;
+  has_stopped: boolean = false;
   _grid: _GpuGrid = new _GpuGrid(this.buffers);
   _plan: _DrawPlan | null = null;
   _multimeshes: RID[] = [];
@@ -32,20 +38,21 @@ export class _GpuCrowd extends RefCounted {
     work.call();
   }
 
-  start(sources: RDShaderFile[], uses: int): void {
+  start(sources: RDShaderFile[], flags: int): void {
     _ComputePasses.acquire(this.buffers.device, sources);
     this.buffers.resize(_FrameLayout.BINDING_GOALS, _FrameLayout.GOAL_WORDS);
     this.buffers.resize(_FrameLayout.BINDING_SCATTERED, 1);
-    this.specialize(uses);
+    this.specialize(flags);
   }
 
-  /** Takes the layout's USES_ flags. */
-  specialize(uses: int): void {
-    this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, uses);
+  specialize(flags: int): void {
+    this.uses = flags;
+    this.buffers.pipelines = _ComputePasses.list_pipelines(this.buffers.device, flags);
   }
 
   /** Call once the MultiMeshes are freed. */
   stop(): void {
+    this.has_stopped = true;
     this.buffers.release();
     for (const list of range(this._commands.size())) this._free_commands(list);
     _ComputePasses.release(this.buffers.device);
@@ -64,6 +71,7 @@ export class _GpuCrowd extends RefCounted {
     this._idle_dispatches = dispatches.to_byte_array();
     buffers.resize(_FrameLayout.BINDING_DISPATCHES, dispatches.size());
     buffers.resize(_FrameLayout.BINDING_COUNTERS, plan.least_rooms.size() + plan.slots);
+    buffers.resize(_FrameLayout.BINDING_EARLY_COUNTERS, plan.has_occlusion ? plan.least_rooms.size() : 1);
     buffers.resize(_FrameLayout.BINDING_ITEMS, plan.item_count * _FrameLayout.ITEM_WORDS);
     buffers.upload(new _Upload(_FrameLayout.BINDING_PLAN, 0, plan.words.to_byte_array()));
     if (old === null || old.capacity !== plan.capacity) this._allocate_instances(plan.capacity);
@@ -72,6 +80,7 @@ export class _GpuCrowd extends RefCounted {
       old.own_rows === plan.own_rows &&
       old.shared_rows === plan.shared_rows &&
       old.has_motion === plan.has_motion &&
+      old.has_occlusion === plan.has_occlusion &&
       old.dress.texels === plan.dress.texels
     )
       return;
@@ -96,8 +105,9 @@ export class _GpuCrowd extends RefCounted {
     this._frame_number += 1;
   }
 
-  /** `writer`, if it is valid, is the user's own for the transforms of `count` instances. */
-  run_frame(uploads: _UploadBatch, writer: Callable, count: int): void {
+  /** `writer`, if it is valid, is the user's own for the transforms of `count` instances. `is_tested` is for occlusion culling. */
+  run_frame(uploads: _UploadBatch, writer: Callable, count: int, is_tested: boolean): void {
+    if (!is_tested) this.occlusion = Vector2i.ZERO;
     const buffers: _GpuBuffers = this.buffers;
     const device: RenderingDevice = buffers.device;
     this._upload(uploads);
@@ -119,45 +129,75 @@ export class _GpuCrowd extends RefCounted {
     this._cull();
     // One list cannot both write a buffer and take its dispatch sizes from it.
     this._pose_and_fill();
-    this.info.request_counts(
-      device,
-      buffers.rids[_FrameLayout.BINDING_COUNTERS],
-      (this._plan as _DrawPlan).list_capacities,
-    );
+    // The counts of a frame that withholds are whole only after a view.
+    if (this.occlusion.x !== _OcclusionLayout.OCCLUSION_WITHHOLDS) this.request_counts();
+  }
+
+  request_counts(): void {
+    const counters: RID = this.buffers.rids[_FrameLayout.BINDING_COUNTERS];
+    this.info.request_counts(this.buffers.device, counters, (this._plan as _DrawPlan).list_capacities);
+  }
+
+  /** The settings of shaders/parts/listing.inc. */
+  describe_cull(): PackedInt32Array {
+    return PackedInt32Array([this._frame_number, int(this._grid.is_used), this.occlusion.x, this.occlusion.y]);
+  }
+
+  /** For a pass that takes the cull's buffers. */
+  get_set(shader: RID): RID {
+    const sets: Dictionary<RID, RID> = this.buffers.further_sets;
+    if (!sets.has(shader)) sets.set(shader, this.buffers.create_shader_set(shader, this._list_buffers()));
+    return sets.get(shader);
+  }
+
+  /** A thread for each instance that may be needed, in an open compute list. */
+  dispatch_instances(list: int): void {
+    const buffers: _GpuBuffers = this.buffers;
+    if (this._grid.is_used)
+      buffers.device.compute_list_dispatch_indirect(list, buffers.rids[_FrameLayout.BINDING_GRID_DISPATCH], 0);
+    else buffers.dispatch(list, (this._plan as _DrawPlan).capacity);
+  }
+
+  /** Runs the jobs that `counter` has counted. */
+  pose(list: int, counter: int): void {
+    const buffers: _GpuBuffers = this.buffers;
+    buffers.begin_pass(list, _ComputePasses.POSE);
+    buffers.push(list, (this._plan as _DrawPlan).texels_per_bind, counter);
+    buffers.device.compute_list_dispatch_indirect(list, buffers.rids[_FrameLayout.BINDING_DISPATCHES], counter * 12);
+  }
+
+  /** Writes the MultiMeshes of the lists in `numbers`. `blended` is by list, and only a late fill needs it. */
+  fill(list: int, numbers: PackedInt32Array, purpose: int, blended: PackedInt32Array): void {
+    const buffers: _GpuBuffers = this.buffers;
+    const device: RenderingDevice = buffers.device;
+    const dispatches: RID = buffers.rids[_FrameLayout.BINDING_DISPATCHES];
+    device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.FILL]);
+    for (const number of numbers) {
+      if (!this._multimeshes[number].is_valid()) continue;
+      device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + number], 0);
+      buffers.push(list, number, purpose, purpose === _OcclusionLayout.FILL_LATE ? blended[number] : 0);
+      device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + number) * 12);
+    }
   }
 
   _cull(): void {
     const buffers: _GpuBuffers = this.buffers;
-    const plan: _DrawPlan = this._plan as _DrawPlan;
     const list: int = buffers.device.compute_list_begin();
     buffers.begin_pass(list, _ComputePasses.SWEEP);
     buffers.push(list, this._frame_number);
-    buffers.dispatch(list, plan.own_rows);
+    buffers.dispatch(list, (this._plan as _DrawPlan).own_rows);
     buffers.device.compute_list_add_barrier(list);
     buffers.begin_pass(list, _ComputePasses.CULL);
-    buffers.push(list, this._frame_number, int(this._grid.is_used));
-    if (this._grid.is_used)
-      buffers.device.compute_list_dispatch_indirect(list, buffers.rids[_FrameLayout.BINDING_GRID_DISPATCH], 0);
-    else buffers.dispatch(list, plan.capacity);
+    buffers.device.compute_list_set_push_constant(list, this.describe_cull().to_byte_array(), 16);
+    this.dispatch_instances(list);
     buffers.device.compute_list_end();
   }
 
   _pose_and_fill(): void {
-    const buffers: _GpuBuffers = this.buffers;
-    const device: RenderingDevice = buffers.device;
-    const dispatches: RID = buffers.rids[_FrameLayout.BINDING_DISPATCHES];
-    const list: int = device.compute_list_begin();
-    buffers.begin_pass(list, _ComputePasses.POSE);
-    buffers.push(list, (this._plan as _DrawPlan).texels_per_bind);
-    device.compute_list_dispatch_indirect(list, dispatches, _FrameLayout.COUNTER_POSES * 12);
-    device.compute_list_bind_compute_pipeline(list, buffers.pipelines[_ComputePasses.FILL]);
-    for (const index of range(this._multimeshes.size())) {
-      if (!this._multimeshes[index].is_valid()) continue;
-      device.compute_list_bind_uniform_set(list, buffers.sets[_ComputePasses.FILL + index], 0);
-      buffers.push(list, index);
-      device.compute_list_dispatch_indirect(list, dispatches, (_FrameLayout.COUNTER_LISTS + index) * 12);
-    }
-    device.compute_list_end();
+    const list: int = this.buffers.device.compute_list_begin();
+    this.pose(list, _FrameLayout.COUNTER_POSES);
+    this.fill(list, PackedInt32Array(range(this._multimeshes.size())), _OcclusionLayout.FILL_FRAME, PackedInt32Array());
+    this.buffers.device.compute_list_end();
   }
 
   _upload(batch: _UploadBatch): void {
@@ -183,10 +223,15 @@ export class _GpuCrowd extends RefCounted {
     this._grid.allocate(capacity);
   }
 
+  _list_buffers(): RID[] {
+    const rids: RID[] = this.buffers.rids.duplicate();
+    rids[_FrameLayout.BINDING_RIG] = (this.info.rig as _GpuRig).rid;
+    return rids;
+  }
+
   _create_sets(): void {
     const buffers: _GpuBuffers = this.buffers;
-    const common: RID[] = buffers.rids.duplicate();
-    common[_FrameLayout.BINDING_RIG] = (this.info.rig as _GpuRig).rid;
+    const common: RID[] = this._list_buffers();
     for (const pass_index of range(_ComputePasses.FILL)) buffers.sets.append(buffers.create_set(pass_index, common));
     buffers.sets.resize(_ComputePasses.FILL + this._multimeshes.size());
     for (const list of range(this._multimeshes.size())) {

@@ -1,12 +1,14 @@
 import { _Looks } from '../../core/space/looks';
 import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _KeptShaders } from '../kept_shaders';
+import { _LatePass } from '../occlusion/late_pass';
 
 /** The mesh of a batch for each far list, and its material. */
 export class _FarMaterials extends RefCounted {
   meshes: ArrayMesh[] = [];
   _materials: ShaderMaterial[] = [];
   _header: PackedStringArray = PackedStringArray();
+  _uniform_names: PackedStringArray = PackedStringArray();
 
   /** `batch` is the instances that one mesh draws. */
   constructor(batch: int) {
@@ -35,6 +37,25 @@ export class _FarMaterials extends RefCounted {
       this.meshes[kind].surface_set_material(0, material);
     }
     this._header = header;
+    this._uniform_names = PackedStringArray(uniforms.keys());
+    this._uniform_names.append('gat_level_tint');
+  }
+
+  /** Gives cards and points their late copies as they are now, or takes those away. */
+  copy_late(is_wanted: boolean): void {
+    const header: PackedStringArray = this._header.duplicate();
+    header.append_array(['#define GAT_LATE', `render_mode ${_LatePass.MODES};`]);
+    for (const kind of [_ImpostorLayout.FAR_CARDS, _ImpostorLayout.FAR_POINTS]) {
+      const material: ShaderMaterial = this._materials[kind];
+      material.next_pass = null as never;
+      if (!is_wanted) continue;
+      const copy: ShaderMaterial = new ShaderMaterial();
+      copy.shader = _KeptShaders.find_or_create(this._write_code(header, kind));
+      copy.render_priority = Material.RENDER_PRIORITY_MIN;
+      for (const name of this._uniform_names)
+        copy.set_shader_parameter(name, material.get_shader_parameter(name) as int);
+      material.next_pass = copy;
+    }
   }
 
   /** Takes the colours of cards and of points, for a header with GAT_LEVELS. */

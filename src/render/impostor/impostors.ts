@@ -38,6 +38,7 @@ export class _Impostors extends RefCounted {
   _bounds: AABB;
   _has_props: boolean = false;
   _reads_looks: boolean = false;
+  _has_late_copies: boolean = false;
   _wishes: PackedInt32Array = PackedInt32Array();
   _dressed_for: unknown[] = [];
 
@@ -84,6 +85,13 @@ export class _Impostors extends RefCounted {
     this.is_drawing = atlas.area > 0;
     this._reads_looks = is_deep || back_end !== '' || (features & ~_Looks.FEATURE_ALPHA) !== 0;
     if (this.is_drawing) this._dress(atlas, features, back_end, is_deep);
+  }
+
+  /** For occlusion culling. */
+  keep_late_copies(is_wanted: boolean): void {
+    if (is_wanted === this._has_late_copies) return;
+    this._has_late_copies = is_wanted;
+    if (this._materials !== null) this._materials.copy_late(is_wanted);
   }
 
   /** One for each far list, or none before the first is drawn. */
@@ -170,6 +178,7 @@ export class _Impostors extends RefCounted {
     if (this._materials === null) this._materials = new _FarMaterials(this.batch);
     this._materials.dress(header, uniforms);
     this._materials.tint([Color.HOT_PINK, Color.GRAY]);
+    this._materials.copy_late(this._has_late_copies);
   }
 }
 
