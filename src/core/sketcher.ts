@@ -118,9 +118,9 @@ export class _Sketcher extends RefCounted {
   }
 
   /** Call after `cut_swatches`. `cover` is by swatch and `sides` by surface. What they leave out is whole, and has a front. */
-  set_sketch_style(layers: int, hides_meshes: boolean, cover: PackedByteArray, sides: PackedInt32Array): void {
+  set_sketch_style(layers: int, removable: PackedInt32Array, cover: PackedByteArray, sides: PackedInt32Array): void {
     this._sheet.rasteriser.hits.layers = clampi(layers, 1, 255);
-    this._sheet.rasteriser.hides_meshes = hides_meshes;
+    this._sheet.rasteriser.set_removable(removable);
     this._put_ints(this._sheet.rasteriser.sides, sides);
     this._sheet.rasteriser.sides.resize(this._skin.mesh.surface_count);
     const own: PackedByteArray = this._sheet.rasteriser.cover;

@@ -7,6 +7,7 @@ import { castRays, LEVEL_BAND, Sheet, SIDES } from '../support/sheets.ts';
 import { loadCore } from '../support/wasm-core.ts';
 
 const sketchers = await loadCore(SKETCHER_ENTRY);
+const ALL_MESHES = Array(3).fill(2 ** 24 - 1);
 const IDENTITY = toRows(place());
 const [LINEAR, RANGE, MIB] = [1, 32768, 2 ** 20];
 
@@ -22,7 +23,10 @@ class Drawing {
   sketcher = sketchers.create();
 
   /** Each shape is a surface. With `shift`, which takes a time, all vertices move along x by that much. */
-  constructor(shapes, { layers = 1, hidesMeshes = true, side = SIDES.front, cover = () => 255, shift = null } = {}) {
+  constructor(
+    shapes,
+    { layers = 1, removable = ALL_MESHES, side = SIDES.front, cover = () => 255, shift = null } = {},
+  ) {
     const { sketcher } = this;
     this.shift = shift;
     sketcher.set_sketch_joints([-1], IDENTITY, [0, 0, 0, 0, 0, 0, 1, 1, 1, 1], [], []);
@@ -49,7 +53,7 @@ class Drawing {
     this.swatchCount = sketcher.cut_swatches(1);
     this.surfaces = sketcher.read_swatch_surfaces();
     const covers = [...this.surfaces].map(cover);
-    sketcher.set_sketch_style(layers, hidesMeshes, covers, Array(shapes.length).fill(side));
+    sketcher.set_sketch_style(layers, removable, covers, Array(shapes.length).fill(side));
   }
 
   draw(seconds = 1, band = LEVEL_BAND) {
@@ -188,8 +192,9 @@ describe('a deep tile', () => {
     expect(listSurfaces(LOADOUT, { layers: 1 })).toEqual([1]);
   });
 
-  test('ends at the character while no mesh can be hidden', () => {
-    expect(listSurfaces(LOADOUT, { hidesMeshes: false })).toEqual([1, 2]);
+  test('ends at the first mesh that nobody takes off', () => {
+    expect(listSurfaces(LOADOUT, { removable: [0b10] })).toEqual([1, 2]);
+    expect(listSurfaces(LOADOUT, { removable: [0b01] })).toEqual([1, 2, 4]);
   });
 
   test('keeps the nearest twelve', () => {

@@ -26,11 +26,11 @@ func build_model(crowd, texel, is_linear):
 	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(model.build))
 	return model
 
-func create_maker(model, is_deep, sides):
+func create_maker(model, is_deep, sides, removable):
 	var all := PackedInt32Array()
 	all.resize(model.surfaces.size())
 	all.fill(sides)
-	return Maker.new(model, is_deep, PackedByteArray(), all)
+	return Maker.new(model, is_deep, PackedByteArray(), all, removable)
 
 func draw(maker, slot, band):
 	maker.start(slot, band)
@@ -101,6 +101,7 @@ export class Sketching {
   constructor(godot, character, { isDeep = false, isLinear = true, sides = SIDES.both, ...properties } = {}) {
     Object.assign(this, { godot, character, isDeep, isLinear, sides, helper: helperOf(godot) });
     this.crowd = godot.add(createCrowd(godot, character, properties));
+    this.removable = new Int32Array(3).fill(2 ** 24 - 1);
     this.texel = Math.max(...character.get_lod_mesh(0).get_aabb().slice(3)) / 28;
   }
 
@@ -114,7 +115,7 @@ export class Sketching {
   }
 
   draw(slot, band) {
-    this.maker ??= this.helper.create_maker(this.model, this.isDeep, this.sides);
+    this.maker ??= this.helper.create_maker(this.model, this.isDeep, this.sides, this.removable);
     return this.helper.draw(this.maker, slot, band);
   }
 

@@ -4,6 +4,8 @@ import { _PlaceCalls } from './place_calls';
 
 /** The calls about how instances look. Those that take a list pass over ids that are not in use. */
 export class _LookCalls extends _PlaceCalls {
+  _removable_meshes: PackedInt32Array = PackedInt32Array();
+
   is_shown(id: int): boolean {
     return this.roll.has_instance(id) && this.roll.is_shown(id);
   }
@@ -54,6 +56,15 @@ export class _LookCalls extends _PlaceCalls {
   /** Without those that only the variation needs. */
   get_used_features(): int {
     return this.looks.features;
+  }
+
+  /** The bits of the meshes that the rules or a script may have hidden, in words as a look has them. */
+  list_removable_meshes(): PackedInt32Array {
+    const rules: PackedInt32Array = this.looks.dress.rules.words;
+    this._removable_meshes.clear();
+    for (const word of range(this.looks.hidden_meshes.size()))
+      this._removable_meshes.append(this.looks.hidden_meshes[word] | rules[_FrameLayout.RULES_RULED + word]);
+    return this._removable_meshes.duplicate();
   }
 
   add_features(features: int): void {

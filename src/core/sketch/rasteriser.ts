@@ -1,3 +1,4 @@
+import { _FrameLayout } from '../../data/frame_layout';
 import { _Rows } from '../math/rows';
 import { _Hits } from './hits';
 import { _PosedSkin } from './posed_skin';
@@ -16,10 +17,10 @@ export class _Rasteriser extends RefCounted {
   sides: PackedInt32Array = PackedInt32Array();
   /** By swatch: how much of it is there, of 255. Empty when nothing is cut out. */
   cover: PackedByteArray = PackedByteArray();
-  /** While no instance hides a mesh, all the character's meshes are one piece. */
-  hides_meshes: boolean = true;
   _skin: _PosedSkin;
   _swatches: _Swatches;
+  // By triangle. All the meshes that nobody takes off are the piece FIXED.
+  _pieces: PackedInt32Array = PackedInt32Array();
   // The triangles that the pose shows.
   _shown: PackedInt32Array = PackedInt32Array();
   // By vertex: x and y, in which the samples are at the multiples of 256, and its depth in texels.
@@ -33,6 +34,18 @@ export class _Rasteriser extends RefCounted {
     super();
     this._skin = skin;
     this._swatches = swatches;
+  }
+
+  /** Takes the bits of the meshes that an instance may be without, in words as a look has them. Attachments all may. */
+  set_removable(words: PackedInt32Array): void {
+    this._pieces.clear();
+    for (const piece of this._skin.mesh.pieces) {
+      const index: int = maxi(piece - 1, 0);
+      const word: int = floori(float(index) / float(_FrameLayout.SWITCHES_PER_WORD));
+      const bit: int = 1 << (index % _FrameLayout.SWITCHES_PER_WORD);
+      if (piece < 0) this._pieces.append(piece);
+      else this._pieces.append(word < words.size() && (words[word] & bit) !== 0 ? index + 1 : _Rasteriser.FIXED);
+    }
   }
 
   /** Call when the skin has a new pose. */
@@ -65,7 +78,7 @@ export class _Rasteriser extends RefCounted {
       const spread: int = (cells[a] ^ cells[b]) | (cells[a] ^ cells[c]);
       if ((spread & 65535) !== 0 && (spread & ~65535) !== 0) this._fill(triangle, a, b, c);
     }
-    if (!this.hides_meshes && this.hits.layers > 1) this.hits.drop_behind(0);
+    if (this.hits.layers > 1) this.hits.drop_behind(_Rasteriser.FIXED);
     return true;
   }
 
@@ -157,8 +170,7 @@ export class _Rasteriser extends RefCounted {
     const to_third: float = this._depths[mesh.corners[triangle * 3 + 2]] - start;
     const depth: float = start + to_second * second + to_third * third;
     const texel: int = (row - hits.bottom) * hits.width + column - hits.left;
-    const piece: int = this.hides_meshes ? mesh.pieces[triangle] : mini(mesh.pieces[triangle], 0);
-    hits.add(texel, piece, depth, triangle * 2 + is_back, second, third);
+    hits.add(texel, this._pieces[triangle], depth, triangle * 2 + is_back, second, third);
   }
 }
 
@@ -168,6 +180,7 @@ export namespace _Rasteriser {
   export const SIDE_BACK: int = 1;
   export const SIDE_BOTH: int = 2;
   export const SIDE_NEITHER: int = 3;
+  export const FIXED: int = 0;
   /** A tile's width and height are a byte each. */
   export const MOST_SIZE: int = 255;
 }

@@ -11,6 +11,8 @@ export class _Looks extends RefCounted {
   /** The FEATURE_ flags that any instance has used. Materials pay only for those. */
   features: int = 0;
   dress: _Dress = new _Dress();
+  /** The bits of the meshes that a script has ever hidden, in words as a look has them. */
+  hidden_meshes: PackedInt32Array = PackedInt32Array();
   _roll: _Roll;
   _moves: _Journal;
   _moved_switches: PackedInt32Array = PackedInt32Array();
@@ -19,6 +21,7 @@ export class _Looks extends RefCounted {
     super();
     this._roll = roll;
     this._moves = moves;
+    this.hidden_meshes.resize(_FrameLayout.LOOK_ATTACHMENTS - _FrameLayout.LOOK_SWITCHES);
     for (const part of range(4)) this.records.blank[_FrameLayout.LOOK_COLOR + part] = 1.0;
     this.records.blank[_FrameLayout.LOOK_ALPHA_FROM] = 1.0;
     this.records.blank[_FrameLayout.LOOK_ALPHA_TO] = 1.0;
@@ -134,6 +137,14 @@ export class _Looks extends RefCounted {
     this.records.mark(id);
     if (is_on && index < _Looks.FIRST_ATTACHMENT) this.features = this.features | _Looks.FEATURE_MESHES;
     else if (is_on) this.features = this.features | _Looks.FEATURE_ATTACHMENTS;
+    if (is_on) this.note_hidden_meshes(id);
+  }
+
+  note_hidden_meshes(id: int): void {
+    const at: int = id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES;
+    for (const word of range(this.hidden_meshes.size()))
+      if (this.words[at + word] !== 0.0)
+        this.hidden_meshes[word] = this.hidden_meshes[word] | this._read_bits(at + word);
   }
 
   /** `targets` has the new index of each switch, or -1 for one that is gone. */

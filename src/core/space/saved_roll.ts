@@ -49,8 +49,10 @@ export class _SavedRoll extends RefCounted {
     const roll: _Roll = this._roll;
     const presences: PackedByteArray = roll.presences;
     this._looks.records.write(0, looks, 0, roll.count);
-    for (const id of range(roll.count))
+    for (const id of range(roll.count)) {
       presences[id] = int(looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE]);
+      this._looks.note_hidden_meshes(id);
+    }
     roll.free_ids.clear();
     roll.free_ids.append_array(free_ids);
     roll.groups.clear();

@@ -9,7 +9,7 @@ export class _SheetMaker extends RefCounted {
   _model: _ImpostorModel;
   _sketcher: _Sketcher;
   _layers: int;
-  _hides_meshes: boolean;
+  _removable: PackedInt32Array;
   _cover: PackedByteArray;
   _sides: PackedInt32Array;
   _has_model: boolean = false;
@@ -18,21 +18,21 @@ export class _SheetMaker extends RefCounted {
   _has_begun: boolean = false;
 
   /**
-   * Main thread. `cover` is each swatch's opacity, of 255, and `sides` each surface's cull mode. Unless `hides_meshes`, a deep
-   * tile leaves out all that is behind the character's own meshes.
+   * Main thread. `cover` is each swatch's opacity, of 255, and `sides` each surface's cull mode. `removable` has the
+   * bits of the meshes that an instance may be without. A deep tile leaves out what is behind any other.
    */
   constructor(
     model: _ImpostorModel,
     is_deep: boolean,
     cover: PackedByteArray,
     sides: PackedInt32Array,
-    hides_meshes: boolean = true,
+    removable: PackedInt32Array,
   ) {
     super();
     this._model = model;
     this._sketcher = model.clips.create_sketcher();
     this._layers = is_deep ? _ImpostorLayout.MOST_LAYERS : 1;
-    this._hides_meshes = hides_meshes;
+    this._removable = removable;
     this._cover = cover.duplicate();
     this._sides = sides.duplicate();
     this._sides.resize(model.surfaces.size());
@@ -66,7 +66,7 @@ export class _SheetMaker extends RefCounted {
   _begin(): void {
     if (!this._has_model) {
       this._model.send(this._sketcher);
-      this._sketcher.set_sketch_style(this._layers, this._hides_meshes, this._cover, this._sides);
+      this._sketcher.set_sketch_style(this._layers, this._removable, this._cover, this._sides);
     }
     this._has_model = true;
     this._has_begun = true;

@@ -49,9 +49,10 @@ export class _Supply extends RefCounted {
     if (!shared.job.is_done()) return;
     const is_repainted: boolean = this.palette.update(shared.model);
     this.version += int(is_repainted);
+    const removable: PackedInt32Array = this._state.core.list_removable_meshes();
     if (!this.palette.is_ready) this._release_atlas();
-    else if (is_repainted || this.atlas === null || is_deep !== this._atlas_key[0])
-      this._fit_atlas(shared.model, is_deep);
+    else if (is_repainted || this.atlas === null || is_deep !== this._atlas_key[0] || removable !== this._atlas_key[1])
+      this._fit_atlas(shared.model, is_deep, removable);
   }
 
   release(): void {
@@ -61,15 +62,19 @@ export class _Supply extends RefCounted {
     this._model_key = [];
   }
 
-  _fit_atlas(model: _ImpostorModel, is_deep: boolean): void {
+  _fit_atlas(model: _ImpostorModel, is_deep: boolean, removable: PackedInt32Array): void {
     const cover: PackedByteArray = this.palette.cover.duplicate();
     const sides: PackedInt32Array = this.palette.sides.duplicate();
-    const key: unknown[] = [is_deep, model, cover, sides];
+    const key: unknown[] = [is_deep, removable, model, cover, sides];
     if (key === this._atlas_key) return;
     this._release_atlas();
     this._atlas_key = key;
     const slots: int = this._state.playback.table.clips.size();
-    this.atlas = this._atlases.acquire_atlas(key, () => new _SheetMaker(model, is_deep, cover, sides), slots);
+    this.atlas = this._atlases.acquire_atlas(
+      key,
+      () => new _SheetMaker(model, is_deep, cover, sides, removable),
+      slots,
+    );
     this.version += 1;
   }
 
