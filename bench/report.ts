@@ -1,5 +1,6 @@
 // A run as text: what each section measured, and then the targets.
 import { tabulateFar, tabulateMillion, tabulateOcclusion } from './far_and_hidden.ts';
+import { tabulateQuality } from './quality.ts';
 import { type Parsing, RESOLUTION, type Result, type Sections, type Timing } from './result.ts';
 import { readPicture } from './rows.ts';
 import { ACTIVE_CALLS, jointsASecond, listPeaks, listRows, rawClipBytes } from './targets.ts';
@@ -26,6 +27,7 @@ export function formatReport(result: Result): string {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   const tables = [
     field && tabulateField(field, result),
+    result.quality && tabulateQuality(result.quality, result),
     result.far && tabulateFar(result.far, result),
     result.million && tabulateMillion(result.million),
     result.occlusion && tabulateOcclusion(result.occlusion, 'Forward+'),

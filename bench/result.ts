@@ -3,6 +3,7 @@
 export const RESOLUTION = '640x360';
 export const SECTIONS = [
   'field',
+  'quality',
   'far',
   'million',
   'occlusion',
@@ -72,6 +73,8 @@ export interface Sections {
   occlusion: { wall: Occluded; town: Duel & Occluded; open: (Duel & Occluded)[] };
   mobile: Sections['occlusion'];
   /** The field's crowd, without and with a variation. */
+  /** Each level, then cards and points: the size at which it first shows, and the share of instances drawn with it. */
+  quality: { name: string; pixels: number; drawnShare: number }[];
   variation: Record<'plain' | 'varied', Timing> & { regions: number; textures: number };
   compatibility: Record<'skeletons' | 'crowd', Timing> & Ratios;
   untouched: (Timing & { count: number })[];

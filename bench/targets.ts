@@ -1,7 +1,8 @@
 // Holds a run's figures against the project's targets.
 import { judgeFar, judgeMillion, judgeOcclusion } from './far_and_hidden.ts';
+import { judgeFieldLook, judgeQuality } from './quality.ts';
 import { type Parsing, type Result, SEQUENCE_LENGTH, type Sections, type Timing } from './result.ts';
-import { atLeast, atMost, type Row, readPicture, within } from './rows.ts';
+import { atLeast, atMost, type Row, readPicture } from './rows.ts';
 import { megabytes, milliseconds, percent, whole } from './units.ts';
 
 /** Godot does not tell a device's limit for a storage buffer, so this is the least that Vulkan allows one to have. */
@@ -22,6 +23,7 @@ export function listRows(result: Result): Row[] {
   const { field, untouched, active, pose, moves, scale, bake, forms, sequence, compatibility } = result;
   return [
     field && judgeField(field, result),
+    result.quality && judgeQuality(result.quality, result),
     result.far && judgeFar(result.far),
     result.million && judgeMillion(result.million, result),
     result.occlusion && judgeOcclusion(result.occlusion, 'Forward+'),
@@ -42,17 +44,10 @@ export function listRows(result: Result): Row[] {
     sequence && judgeSequence(sequence),
     compatibility && [
       ...judgeOpenGl('Compatibility', compatibility),
-      judgeCoverage('Compatibility, covered pixels', result, 'opengl-'),
+      ...judgeFieldLook('Compatibility against Skeleton3D', result, 'opengl-'),
     ],
     result.zink && judgeOpenGl('Compatibility through Zink', result.zink),
   ].flatMap((rows) => rows ?? []);
-}
-
-function judgeCoverage(measure: string, result: Result, prefix = ''): Row {
-  const [crowd, skeletons] = ['crowd', 'skeletons'].map((name) =>
-    readPicture(result, `${prefix}${name}-outline`).coverage(),
-  );
-  return within(measure, crowd / skeletons, 0.05);
 }
 
 function judgeField({ skeletons, statues, textures, crowd, ratio }: Sections['field'], result: Result): Row[] {
@@ -60,7 +55,7 @@ function judgeField({ skeletons, statues, textures, crowd, ratio }: Sections['fi
     atLeast('Frame, faster than Skeleton3D', 1 / ratio, 12),
     atLeast('Frame, faster than standing still', statues.frameMs / crowd.frameMs, 1),
     atLeast('Frame, faster than vertex textures', textures.frameMs / crowd.frameMs, 5),
-    judgeCoverage('Covered pixels, against Skeleton3D', result),
+    ...judgeFieldLook('against Skeleton3D', result),
     atLeast('Main thread, lighter than Skeleton3D', skeletons.cpuMs / crowd.cpuMs, 30),
   ];
 }

@@ -36,6 +36,16 @@ export class Picture {
     return this.count((at) => this.isCovered(at));
   }
 
+  /** The red, green and blue of the covered pixels, from 0 to 255. */
+  meanColor(): number[] {
+    const sums = [0, 0, 0];
+    for (let at = 0; at < this.data.length; at += 4) {
+      if (this.isCovered(at)) for (let part = 0; part < 3; part++) sums[part] += this.data[at + part];
+    }
+    const count = this.coverage();
+    return sums.map((sum) => sum / count);
+  }
+
   /** Intersection over union of the two silhouettes. */
   overlap(other: Picture): number {
     const both = this.count((at) => this.isCovered(at) && other.isCovered(at));

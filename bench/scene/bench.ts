@@ -13,6 +13,7 @@ import { _MovesSection } from './sections/moves_section';
 import { _OcclusionSection } from './sections/occlusion_section';
 import { _ParsingSection } from './sections/parsing_section';
 import { _PoseSection } from './sections/pose_section';
+import { _QualitySection } from './sections/quality_section';
 import { _ScaleSection } from './sections/scale_section';
 import { _SequenceSection } from './sections/sequence_section';
 import { _UntouchedSection } from './sections/untouched_section';
@@ -72,6 +73,10 @@ export class _Bench extends SceneTree {
       const field: _FieldSection = new _FieldSection(this._meter);
       if (section === 'compatibility') return await field.run_on_opengl(cast, count);
       return await field.run(cast, count);
+    }
+    if (section === 'quality') {
+      const quality: _QualitySection = new _QualitySection(this._meter, cast);
+      return await quality.run();
     }
     if (section === 'far') {
       const far: _FarSection = new _FarSection(this._meter, cast);

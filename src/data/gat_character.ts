@@ -8,6 +8,7 @@ import { GatRig } from './gat_rig';
 import { _MaterialSlots } from './material_slots';
 import { _MeshBoxes } from './mesh_boxes';
 import { _Names } from './names';
+import { _PartedLevels } from './parted_levels';
 import { _RigCheck } from './rig_check';
 import { GatVariation } from './variation/gat_variation';
 import { _VertexFrames } from './vertex_frames';
@@ -104,6 +105,7 @@ export class GatCharacter extends Resource {
   // What that was made from.
   _fitted_terms: unknown[] = [];
   _mesh_boxes: _MeshBoxes | null = null;
+  _parted_levels: _PartedLevels | null = null;
 
   /** The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches. */
   get_mesh_names(): PackedStringArray {
@@ -188,6 +190,13 @@ export class GatCharacter extends Resource {
     if (this._mesh_boxes === null || this._mesh_boxes.source !== this._meshes[0])
       this._mesh_boxes = new _MeshBoxes(this._meshes[0], this._bind_matrices, this._bind_joints.size());
     return this._mesh_boxes as _MeshBoxes;
+  }
+
+  /** How many levels leave no gap when a mesh is hidden. They are counted when a crowd first hides one. */
+  _count_parted_levels(): int {
+    if (this._parted_levels === null || this._parted_levels.source !== this._meshes)
+      this._parted_levels = new _PartedLevels(this._meshes, this._mesh_errors);
+    return (this._parted_levels as _PartedLevels).count;
   }
 
   _list_material_slots(): _MaterialSlots {

@@ -5,6 +5,8 @@ export class _Body extends RefCounted {
   /** Finest first, and how far each lies from the first, in metres. */
   meshes: ArrayMesh[] = [];
   errors: PackedFloat32Array = PackedFloat32Array();
+  /** How many of the coarsest are not drawn, since the crowd hides meshes and they would show a gap. */
+  unused_levels: int = 0;
   /** For each mesh, the surfaces that it draws. */
   surfaces: PackedInt32Array[] = [];
   /** Has the node settings that all its surfaces share. */
@@ -23,6 +25,13 @@ export class _Body extends RefCounted {
   geometry_hash: int = 0;
   /** A ring or a bar. */
   is_marker: boolean = false;
+
+  /** What levels are chosen by. No view allows the error of an unused one. */
+  list_errors(): PackedFloat32Array {
+    const listed: PackedFloat32Array = this.errors.duplicate();
+    for (const level of range(listed.size() - this.unused_levels, listed.size())) listed[level] = INF;
+    return listed;
+  }
 
   /** A level that has none of its surfaces draws a blank one, since a list needs a mesh. */
   count_surfaces(level: int): int {

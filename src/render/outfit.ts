@@ -39,6 +39,8 @@ export class _Outfit extends RefCounted {
   list_shadows: boolean[] = [];
   /** The impostors' lists come last, and their meshes follow the bodies'. */
   first_far_list: int = 0;
+  _character: GatCharacter;
+  _hides_meshes: boolean = false;
 
   /** Attachments that cannot be drawn are left out. The node says why. */
   constructor(
@@ -48,6 +50,7 @@ export class _Outfit extends RefCounted {
     ik_chains: _IkChain[],
   ) {
     super();
+    this._character = character;
     this.chains = ik_chains;
     this.rig = character._get_played_rig();
     this.bind_joints = character._list_rig_joints();
@@ -113,7 +116,8 @@ export class _Outfit extends RefCounted {
     this.first_far_list = this.list_shadows.size();
     let model: _Body = this.bodies[0];
     for (const body of this.bodies)
-      if (body.attachment < 0 && body.settings.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_ON) model = body;
+      if (body.attachment < 0 && body.settings.cast_shadow === GeometryInstance3D.SHADOW_CASTING_SETTING_ON)
+        model = body;
     for (const kind of range(_ImpostorLayout.FAR_LISTS)) {
       this.list_bodies.append(model);
       this.list_mesh_numbers.append((this.first_far_list >> 1) + kind);
@@ -144,11 +148,28 @@ export class _Outfit extends RefCounted {
     this.bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0]);
   }
 
+  /** Leaves out the levels that would show a gap, while the crowd or a clip hides meshes. Returns whether that changed. */
+  follow_hiding(is_switching: boolean): boolean {
+    const hides: boolean = is_switching || (this.tracks !== null && !this.tracks.conditions.is_empty());
+    if (hides === this._hides_meshes) return false;
+    this._hides_meshes = hides;
+    const unused: int = hides ? this._character._meshes.size() - this._character._count_parted_levels() : 0;
+    for (const body of this.bodies) if (body.attachment < 0) body.unused_levels = mini(unused, body.meshes.size() - 1);
+    return true;
+  }
+
   /** The level of each mesh of each body. */
   list_levels(): PackedInt32Array {
     const levels: PackedInt32Array = PackedInt32Array();
     for (const body of this.bodies) levels.append_array(PackedInt32Array(range(body.meshes.size())));
     return levels;
+  }
+
+  /** The errors that those meshes are chosen by. */
+  list_errors(): PackedFloat32Array {
+    const errors: PackedFloat32Array = PackedFloat32Array();
+    for (const body of this.bodies) errors.append_array(body.list_errors());
+    return errors;
   }
 
   /** The layers that any body is on. */

@@ -1,4 +1,5 @@
 import { _Core } from '../core/core';
+import { _Looks } from '../core/space/looks';
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
 import { _CrowdMeshes } from './crowd_meshes';
@@ -203,7 +204,8 @@ export class _Renderer extends RefCounted {
     const node: GeometryInstance3D = this._node;
     if (outlook !== null) this._follow_views(outlook.views);
     const features: int = this._core.get_features();
-    if (this._dress.is_outdated(this._state, features)) this._plan_dress(features);
+    const has_other_levels: boolean = this._outfit.follow_hiding((features & _Looks.FEATURE_MESHES) !== 0);
+    if (has_other_levels || this._dress.is_outdated(this._state, features)) this._plan_dress(features);
     this._meshes.update(node, this._receiver, features, this._name_back_end());
     if (outlook !== null && this._meshes.is_dressed) this._update_impostors(features);
     if (outlook === null || !this._can_draw(outlook.views)) {

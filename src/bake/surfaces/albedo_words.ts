@@ -52,7 +52,7 @@ export class _AlbedoWords extends RefCounted {
     image.clear_mipmaps();
     image.convert(Image.FORMAT_RGBA8);
     while (maxi(image.get_width(), image.get_height()) > _AlbedoWords.SIDE)
-      image.resize(maxi(1, image.get_width() >> 1), maxi(1, image.get_height() >> 1));
+      image.resize(maxi(1, image.get_width() >> 1), maxi(1, image.get_height() >> 1), Image.INTERPOLATE_BILINEAR);
     return image;
   }
 

@@ -1,3 +1,4 @@
+import { SAMPLES, Samples } from '../lod/samples';
 import { Vector } from '../lod/vector';
 import { NONE } from '../lod/weld';
 import { Albedos } from '../mesh/albedo';
@@ -56,6 +57,27 @@ export class Studio {
 
   draw(mesh: MergedMesh, posed: Float32Array[]): void {
     this.drawInto(this.seen, mesh, posed);
+  }
+
+  /** Spots on the source, spread evenly over what the pictures show of it. Null if they show too little. */
+  sampleVisible(): Samples | null {
+    const wanted = this.wanted;
+    const pixels: i32[] = [];
+    for (let pixel = 0; pixel < PIXELS; pixel++) if (wanted.triangles[pixel] !== NONE) pixels.push(pixel);
+    if (pixels.length < SAMPLES) return null;
+    // In the order of their triangles, each is near the last, which a search for the nearest likes.
+    const keys = new Int64Array(SAMPLES);
+    for (let index = 0; index < SAMPLES; index++) {
+      const pixel = pixels[i32(((index + 0.5) * pixels.length) / SAMPLES)];
+      keys[index] = (i64(wanted.triangles[pixel]) << 32) | pixel;
+    }
+    keys.sort();
+    const samples = new Samples();
+    for (let index = 0; index < SAMPLES; index++) {
+      const pixel = i32(keys[index]);
+      samples.set(index, this.source.indices, wanted.triangles[pixel] * 3, wanted.toB[pixel], wanted.toC[pixel]);
+    }
+    return samples;
   }
 
   /** The pixels that only one of a mesh and the source covers. */

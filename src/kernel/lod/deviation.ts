@@ -1,9 +1,8 @@
+import { SAMPLES, Samples } from './samples';
 import { TriangleTree } from './tree';
 import { Triangle } from './triangle';
 import { Vector } from './vector';
-import { NONE } from './weld';
 
-const SAMPLES: i32 = 1024;
 const PERCENTILE: f64 = 0.95;
 /** Brings a root mean square to about the errors that meshoptimizer reports for characters. */
 const TAIL_SCALE: f64 = 1.8;
@@ -17,25 +16,13 @@ export class Deviation {
   private samples: Float32Array = new Float32Array(SAMPLES * 3);
   private distances: Float32Array = new Float32Array(SAMPLES);
 
-  /** `points` are the source's corners, NONE where a triangle is gone. `winding` is 1 for counter-clockwise. */
+  /** `positions` are the source's. `winding` is 1 for counter-clockwise. */
   constructor(
     positions: Float32Array,
-    points: Int32Array,
+    samples: Samples,
     private winding: f64,
   ) {
-    let total: f64 = 0;
-    for (let at = 0; at < points.length; at += 3) {
-      if (points[at] !== NONE) total += face.load(positions, points[at], points[at + 1], points[at + 2]).area;
-    }
-    let covered: f64 = 0;
-    let placed = 0;
-    for (let at = 0; at < points.length; at += 3) {
-      if (points[at] === NONE) continue;
-      covered += face.load(positions, points[at], points[at + 1], points[at + 2]).area;
-      for (; placed < SAMPLES && (placed + 0.5) * total <= covered * SAMPLES; placed++) {
-        face.spread(placed, sample).store(this.samples, placed);
-      }
-    }
+    for (let i = 0; i < SAMPLES; i++) samples.locate(i, positions, sample).store(this.samples, i);
   }
 
   /**

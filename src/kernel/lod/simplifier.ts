@@ -4,6 +4,7 @@ import { Deviation } from './deviation';
 import { Mesh } from './mesh';
 import { Outline } from './outline';
 import { Refitter } from './refit';
+import { Samples } from './samples';
 import { TriangleTree } from './tree';
 import { VertexPicker } from './vertices';
 
@@ -46,7 +47,8 @@ export class Simplifier {
     this.charts = charts;
     this.outline = outline;
     this.collapser = collapser;
-    this.deviation = new Deviation(mesh.weld.positions, mesh.points, mesh.winding);
+    const samples = new Samples().spread(mesh.weld.positions, mesh.points);
+    this.deviation = new Deviation(mesh.weld.positions, samples, mesh.winding);
     this.tree = new TriangleTree(mesh.weld.positions, mesh.points);
     this.refitter = new Refitter(mesh, outline, collapser, pieces);
     this.picker = new VertexPicker(mesh);

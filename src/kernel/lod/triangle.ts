@@ -26,11 +26,4 @@ export class Triangle {
       .addScaled(this.b, toB)
       .addScaled(this.c, toC);
   }
-
-  /** One of a series of points that two irrational strides spread evenly. */
-  spread(index: i32, out: Vector): Vector {
-    const radius = sqrt((index * 0.7548776662) % 1);
-    const side = (index * 0.5698402909) % 1;
-    return this.blend(radius * side, radius * (1 - side), out);
-  }
 }

@@ -46,6 +46,12 @@ export class Albedos {
     return surface < this.starts.length ? i32(this.floats[this.starts[surface] + ALBEDO_FAMILY]) : NONE;
   }
 
+  /** Whether each surface is known to hide what is behind it. */
+  areAllSolid(): bool {
+    for (let surface = 0; surface < this.starts.length; surface++) if (this.familyOf(surface) === NONE) return false;
+    return true;
+  }
+
   isTwoSided(surface: i32): bool {
     return surface < this.starts.length && this.floats[this.starts[surface] + ALBEDO_IS_TWO_SIDED] !== 0;
   }

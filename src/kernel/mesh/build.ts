@@ -1,6 +1,4 @@
 import { Boxes } from '../boxes';
-import { fitLevels } from '../fit/fit';
-import { Studio } from '../fit/studio';
 import {
   BUILT_ERRORS,
   BUILT_INFLUENCES,
@@ -20,9 +18,7 @@ import {
 import { mapPoint } from '../matrix';
 import { Message } from '../message';
 import { Albedos } from './albedo';
-import { measureAtRest, raiseErrorsForPoses } from './errors';
-import { GeneratedLevels } from './generate';
-import { limitInfluences } from './influences';
+import { completeLevels } from './complete';
 import { Level } from './level';
 import { INFLUENCES, MergedMesh } from './merged';
 import { Part } from './part';
@@ -44,29 +40,10 @@ export function buildMesh(request: Message): Message {
   shapes.write(answer);
   answer.setFloat(BUILT_SIZE, levels[0].mesh.measureSize());
   const maxLevels = request.int(MESH_LEVELS);
-  if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request), new Albedos(request));
-  writeLevels(answer, levels.slice(0, maxLevels), hasSeveralMeshes(request));
+  const hasMeshNumbers = hasSeveralMeshes(request);
+  if (maxLevels > 1) completeLevels(levels, maxLevels, new Poses(request), new Albedos(request), hasMeshNumbers);
+  writeLevels(answer, levels.slice(0, maxLevels), hasMeshNumbers);
   return answer;
-}
-
-function completeLevels(levels: Level[], maxLevels: i32, poses: Poses, albedos: Albedos): void {
-  let surface = levels[0].mesh.indices;
-  const ownCount = levels.length;
-  const studio = ownCount < maxLevels ? new Studio(levels[ownCount - 1].mesh, albedos, poses) : null;
-  if (studio !== null) {
-    const generated = new GeneratedLevels(studio, maxLevels - ownCount);
-    if (ownCount === 1) surface = generated.surface;
-    for (let index = 0; index < generated.levels.length; index++) levels.push(generated.levels[index]);
-  }
-  // Nearly all of a large crowd is drawn at the coarsest level, so it is rigid whatever that adds to its error.
-  if (levels.length > ownCount) levels[levels.length - 1].mesh.keepInfluences(1);
-  measureAtRest(levels, surface);
-  limitInfluences(levels, poses);
-  if (studio !== null) {
-    fitLevels(levels.slice(ownCount), studio);
-    measureAtRest(levels, surface);
-  }
-  raiseErrorsForPoses(levels, surface, poses);
 }
 
 function writeLevels(answer: Message, levels: Level[], hasMeshNumbers: bool): void {

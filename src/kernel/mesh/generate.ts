@@ -24,8 +24,6 @@ const TWIN_TRIANGLES: i32 = 1000;
 /** The levels coarser than a mesh: by collapses, and from where those lose its shape, from a shell around it. */
 export class GeneratedLevels {
   levels: Level[] = [];
-  /** The triangles of the mesh that the levels stand for. A shell has no inside. */
-  surface: Int32Array;
   private mesh: MergedMesh;
 
   /** The mesh is the studio's source. */
@@ -34,7 +32,6 @@ export class GeneratedLevels {
     private maxCount: i32,
   ) {
     this.mesh = studio.source;
-    this.surface = studio.source.indices;
     this.build();
   }
 
@@ -81,8 +78,7 @@ export class GeneratedLevels {
   }
 
   private tryShell(keptCount: i32, isStuck: bool): void {
-    const voxels = new Voxels(this.mesh);
-    const shell = new Shell(this.mesh, voxels);
+    const shell = new Shell(this.mesh, new Voxels(this.mesh));
     const follows = min(this.countTriangles(keptCount), SHELL_TRIANGLES);
     const chain = shell.simplify(this.maxCount - keptCount, follows);
     if (chain.length === 0) return;
@@ -91,7 +87,6 @@ export class GeneratedLevels {
     if (!isStuck && this.studio.countMisses(lastOf(levels).mesh) >= this.studio.countMisses(lastOf(this.levels).mesh))
       return;
     this.levels = levels;
-    this.surface = voxels.listExposed();
   }
 }
 

@@ -1,9 +1,4 @@
-import { Deviation } from '../lod/deviation';
-import { TriangleTree } from '../lod/tree';
 import { MergedMesh } from './merged';
-
-/** Godot's front faces. */
-export const CLOCKWISE: f64 = -1;
 
 /** One level of detail. */
 export class Level {
@@ -18,8 +13,4 @@ export class Level {
   sourceCharts: Int32Array = new Int32Array(0);
 
   constructor(public mesh: MergedMesh) {}
-
-  measureAtRest(source: Deviation): f64 {
-    return source.measure(new TriangleTree(this.mesh.positions, this.mesh.indices));
-  }
 }

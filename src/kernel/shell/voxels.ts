@@ -51,22 +51,6 @@ export class Voxels {
     return this.states[cell] === OUTSIDE;
   }
 
-  /** The corners of the triangles that can be seen, going by their middles. */
-  listExposed(): Int32Array {
-    const indices = this.mesh.indices;
-    const exposed = new Int32Array(indices.length);
-    let count = 0;
-    for (let first = 0; first < indices.length; first += 3) {
-      const cell = this.cellOf(this.load(first).blend(1.0 / 3, 1.0 / 3, sample));
-      let isExposed = false;
-      for (let axis = 0; axis < 3; axis++) {
-        if (this.isOutside(cell - this.stride(axis)) || this.isOutside(cell + this.stride(axis))) isExposed = true;
-      }
-      for (let k = 0; k < 3 && isExposed; k++) exposed[count++] = indices[first + k];
-    }
-    return count > 0 ? exposed.subarray(0, count) : indices;
-  }
-
   private load(first: i32): Triangle {
     const indices = this.mesh.indices;
     return face.load(this.mesh.positions, indices[first], indices[first + 1], indices[first + 2]);

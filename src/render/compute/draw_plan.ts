@@ -154,6 +154,7 @@ export class _DrawPlan extends RefCounted {
   _add_body(body: _Body, index: int, demand: _Demand): void {
     const at: int = _FrameLayout.PLAN_BODIES + index * _FrameLayout.BODY_WORDS;
     const levels: int = body.meshes.size();
+    const errors: PackedByteArray = body.list_errors().to_byte_array();
     this.words[at + _FrameLayout.BODY_FIRST_LIST] = body.first_list;
     this.words[at + _FrameLayout.BODY_LEVEL_COUNT] = levels;
     this.words[at + _FrameLayout.BODY_BIT] = body.bit;
@@ -166,13 +167,14 @@ export class _DrawPlan extends RefCounted {
       const level: int = list % levels;
       const counter: int = this._add_counter();
       let room: int = this.words[list < levels ? _FrameLayout.PLAN_MESH_ROOM : _FrameLayout.PLAN_MESH_SHADOW_ROOM];
-      if (level < levels - 1) room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
+      if (level !== levels - 1 - body.unused_levels)
+        room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
       else if (body.is_marker && list < levels) room = this.capacity;
       this._add_list(
         room,
         this.item_count,
         body.count_surfaces(level),
-        body.errors.to_byte_array().decode_s32(level * 4),
+        errors.decode_s32(level * 4),
       );
       this.multimesh_rooms.append(room);
       this.item_count += room;

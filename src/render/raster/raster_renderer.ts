@@ -23,9 +23,8 @@ export class _RasterRenderer extends _Renderer {
   _sent: Dictionary<int, PackedByteArray> = {};
   _sent_plan: _RasterPlan | null = null;
   _sent_order: int = -1;
-  // How many levels each body has, and the errors of all those levels.
+  // How many levels each body has.
   _level_counts: PackedInt32Array = PackedInt32Array();
-  _level_errors: PackedFloat32Array = PackedFloat32Array();
   _markers: PackedByteArray = PackedByteArray();
   // By list, in a MultiMesh's instances.
   _rooms: PackedInt32Array = PackedInt32Array();
@@ -44,7 +43,6 @@ export class _RasterRenderer extends _Renderer {
     for (const body of this._outfit.bodies) {
       this._markers.append(int(body.is_marker));
       this._level_counts.append(body.errors.size());
-      this._level_errors.append_array(body.errors);
     }
     this.passes = new _RasterPasses(
       this._surroundings.get_deep_viewport(this._node.get_tree().root),
@@ -83,7 +81,7 @@ export class _RasterRenderer extends _Renderer {
       this._find_sharing_distance(frame),
       plan.most_own_cells,
       this._level_counts,
-      this._level_errors,
+      this._outfit.list_errors(),
       this._markers,
     );
     this.roster = roster;
