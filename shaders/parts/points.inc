@@ -2,6 +2,8 @@
 // texels, where that texel is. So a mass of them has the coverage, the colours and the light of the meshes.
 
 #define GAT_SAMPLES 4
+// The largest tile that one pixel can stand for.
+#define GAT_MOST_PIXELS 1.7
 
 // The instance's look, and the swatch.
 varying vec3 gat_shown;
@@ -26,6 +28,12 @@ void vertex() {
 	vec4 clip_upward = PROJECTION_MATRIX * vec4(upward, 0.0);
 	float texel_area = abs(determinant(mat3(clip.xyw, clip_along.xyw, clip_upward.xyw)) / (clip.w * clip.w * clip.w));
 	float pixels = texel_area * float(tile.size.x * tile.size.y) * VIEWPORT_SIZE.x * VIEWPORT_SIZE.y * 0.25;
+#ifdef GAT_SIZES_POINTS
+	// Things look several times as large at the edge of a wide view, where one pixel could not cover enough.
+	float side = pixels > GAT_MOST_PIXELS ? 2.0 : 1.0;
+	POINT_SIZE = side;
+	pixels /= side * side;
+#endif
 
 	// The samples lie evenly over the tile. Each stands for its share of the pixels, and takes that much of the chance.
 	vec3 chances = gat_draw_chances(far.found.gat_id);
@@ -47,9 +55,6 @@ void vertex() {
 	VERTEX = open < 0.0 ? VERTEX : vec3(0.0, 0.0, 1e6);
 	NORMAL = gat_normal_of(texel, normalize(mat3(to_view) * tile.right), normalize(back));
 	gat_shown = vec3(vec2(far.found.look), float(gat_swatch_of(texel)));
-#ifdef GAT_SIZES_POINTS
-	POINT_SIZE = 1.0;
-#endif
 }
 
 void fragment() {

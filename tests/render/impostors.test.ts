@@ -54,6 +54,32 @@ test('a card shows its own clip, time and direction, and a point the same covera
   expectSameMass(points, gallery.stage.picture().save('impostors points meshes'), 'points');
 });
 
+test('points keep their coverage at the edge of a wide view', () => {
+  const stage = new Stage(godot, { size: [512, 128] }).look([0, 0, 0], [0, 0, -1]);
+  Object.assign(stage.camera, { fov: 110, keep_aspect: 0 });
+  stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
+  const crowd = stage.add(createCrowd(godot, soldier, { ...WALKING, instance_count: 3000 }));
+  // On a sphere around the camera, from 40 to 54 degrees to each side.
+  const onSphere = (id) => {
+    const [aside, up] = [(id % 2 ? -1 : 1) * (0.7 + ((id >> 1) % 30) * 0.008), (Math.floor(id / 60) - 25) * 0.008];
+    const origin = [Math.sin(aside) * Math.cos(up), Math.sin(up), -Math.cos(aside) * Math.cos(up)];
+    return toRows(
+      place(
+        origin.map((part) => part * 250),
+        turn([0, 1, 0], id * 137),
+      ),
+    );
+  };
+  crowd.set_instance_transforms(Float32Array.from(upTo(3000).flatMap(onSphere)));
+  settle(godot, crowd);
+  const points = stage.picture().save('impostors wide');
+  expect(infoOf(crowd, 'points')[0]).toBeGreaterThan(godot.hasCompute ? 2990 : 0);
+  crowd.lod_bias = 40;
+  godot.frames(2);
+  // Squares of four pixels overlap a little more than thin figures do.
+  expect(points.coverage() / stage.picture().coverage()).toBeGreaterThan(0.85);
+});
+
 test('vertex animation has cards too', () => {
   const baker = godot.create('GatBaker');
   const gallery = new Gallery(godot, baker.bake_vat(godot.load(DEMO_MODEL)), WALKING).hang(18, 10);
@@ -134,8 +160,7 @@ describe('a slow camera', () => {
     crowd.impostors_enabled = false;
     const onePixel = (eye) => change(shoot(eye), shoot(eye, (Math.hypot(...eye) * 2 * Math.tan(Math.PI / 9)) / 48));
     const steps = frames.slice(1).map((picture, at) => change(picture, frames[at]) / onePixel(eyes[at]));
-    const growth = frames.slice(1).map((picture, at) => Math.abs(picture.coverage() / frames[at].coverage() - 1));
-    return { kinds, steps, growth };
+    return { kinds, steps };
   }
 
   test('sees no pop as it draws back past the switch', () => {
