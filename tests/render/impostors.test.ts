@@ -88,6 +88,28 @@ test('vertex animation has cards too', () => {
   expectLikeMeshes(gallery, 'vertex animation', 0.7);
 });
 
+test('a character that the first release saved has cards, with no new bake', () => {
+  const character = godot.load('res://fixtures/v1/character.res');
+  const [clip] = character.get('rig').get_clip_names();
+  const size = Math.max(...character.get('rig')._find_bounds().slice(3));
+  const gallery = new Gallery(godot, character, { autoplay: clip, rand_anim_offset: true });
+  gallery.hang(16, 12, { pose: (random) => [turn([0, 1, 0], random() * 360), Array(3).fill(1.8 / size)] }).draw();
+  expect(gallery.crowd.get_impostor_problem()).toBe('');
+  expect(infoOf(gallery.crowd, 'cards')[0]).toBeGreaterThan(130);
+  expectLikeMeshes(gallery, 'released', 0.7);
+});
+
+test('a bar stays over its card', () => {
+  const gallery = new Gallery(godot, soldier, WALKING).hang(18, 8);
+  const { crowd } = gallery;
+  godot.assignArray(crowd, 'attachments', [godot.create('GatHealthBar', { name: 'bar', visible_by_default: false })]);
+  const without = gallery.draw().coverage();
+  for (const id of upTo(32)) crowd.set_instance_mesh_visible(id * 2, 'bar', true);
+  expect(gallery.draw().coverage()).toBeGreaterThan(without + 32 * 4);
+  expect(infoOf(crowd, 'cards')).toEqual([64]);
+  expectLikeMeshes(gallery, 'bars', 0.7);
+});
+
 test('cards cast the shadows of their meshes, and are shaded by others', () => {
   const gallery = new Gallery(godot, soldier, WALKING).hang(18, 1, { elevation: 34 });
   const { crowd, stage, sun } = gallery;

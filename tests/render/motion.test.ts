@@ -1,6 +1,8 @@
 // Motion vectors, read from the renderer's own buffer, against those of a Skeleton3D.
 import { expect, test } from 'vitest';
+import { bake } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { Gallery } from '../support/far.ts';
 import { GpuState } from '../support/gpu.ts';
 import { place, turn } from '../support/math.ts';
 import { Comparison } from '../support/parity.ts';
@@ -168,4 +170,20 @@ test("an instance that walks has the same vectors in each frame between a naviga
   };
   for (let frame = 0; frame < 4; frame++) walk();
   for (let frame = 0; frame < 5; frame++) expectSameMotion(walk(), `frame ${frame}`);
+});
+
+test('a card has the vectors of its instance, and none while that stands still', () => {
+  const gallery = new Gallery(godot, bake(godot, arm(godot)), {}, SIDE).hang(12, 1);
+  const { crowd, stage } = gallery;
+  Object.assign(stage.viewport, { transparent_bg: false, use_taa: true });
+  const draw = attachReaders({ stages: [stage] });
+  crowd.set_instance_transform(0, place([0, -1, 0]));
+  gallery.draw();
+  expect(crowd.get_render_info(5)).toBe(1);
+  expect(countMoving(draw()[0])).toBe(0);
+  crowd.set_instance_transform(0, place([0.3, -1, 0]));
+  const moving = draw()[0].filter((part) => Math.abs(part) > 0.05);
+  expect(moving.length).toBeGreaterThan(10);
+  // 0.3 m is two pixels.
+  for (const part of moving) expect(part).toBeCloseTo(-2, 1);
 });

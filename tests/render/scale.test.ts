@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { readLayout } from '../../tools/build/layouts.ts';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
+import { settle } from '../support/far.ts';
 import { GpuState } from '../support/gpu.ts';
 import { place, seededRandom, toRows, upTo } from '../support/math.ts';
 import { arm } from '../support/rigs.ts';
@@ -360,4 +361,23 @@ test('draw calls do not grow with the count, under a sun and six shadowed lamps'
   });
   expect(calls[0]).toBeGreaterThan(12);
   expect(calls).toEqual([calls[0], calls[0], calls[0]]);
+});
+
+test('when more impostors turn into meshes than there is room for, the rest are cards meanwhile', () => {
+  const far = upTo(70_000).map((id) => [(id % 280) - 140, Math.floor(id / 280) - 125, -900]);
+  const { crowd } = show(tiny, far.slice(0, 300), { cast_shadow: 0 });
+  settle(godot, crowd);
+  crowd.instance_count = far.length;
+  crowd.set_instance_transforms(rowsOf(far));
+  settle(godot, crowd);
+  const countsOf = (state) => {
+    const first = LAYOUT.COUNTER_LISTS + state.plan[LAYOUT.PLAN_FIRST_FAR_LIST];
+    return [state.lists().flat().length, ...state.counters.slice(first, first + 2)];
+  };
+  expect(countsOf(step(crowd))).toEqual([0, 0, 70_000]);
+  // A clip that has no sheet yet.
+  crowd.select_all().play(tiny.get('rig').get_clip_names()[0]);
+  expect(countsOf(step(crowd))).toEqual([65_536, 70_000 - 65_536, 0]);
+  settle(godot, crowd);
+  expect(countsOf(step(crowd))).toEqual([0, 0, 70_000]);
 });
