@@ -61,7 +61,9 @@ export namespace _VatProtocol {
   export const VAT_PART_SHAPES_ARE_RELATIVE: int = 17;
   export const VAT_PART_SECTIONS: int = 18;
 
-  // VAT_BUILD_MESH answers with a group for each surface: as in protocol.ts, and then each vertex's column, from 1.
+  // VAT_BUILD_MESH answers with a group for each surface: as in protocol.ts, but it ends with each vertex's mesh number,
+  // which is empty for a lone mesh, and its column, from 1.
+  export const VAT_SURFACE_MESH_NUMBERS: int = 12;
   export const VAT_SURFACE_COLUMNS: int = 13;
   export const VAT_SURFACE_SECTIONS: int = 14;
 

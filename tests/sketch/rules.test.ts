@@ -195,6 +195,8 @@ describe('a deep tile', () => {
   test('ends at the first mesh that nobody takes off', () => {
     expect(listSurfaces(LOADOUT, { removable: [0b10] })).toEqual([1, 2]);
     expect(listSurfaces(LOADOUT, { removable: [0b01] })).toEqual([1, 2, 4]);
+    // This number is of a mesh that stands for several in a coarse level.
+    expect(listSurfaces([...LOADOUT, sheetAt(4, { mesh: -1 })])).toEqual([1, 5]);
   });
 
   test('keeps the nearest twelve', () => {
@@ -297,7 +299,7 @@ describe('odd input', () => {
     shape.uvs = shape.positions.filter((_, at) => at % 3 < 2);
     const drawing = new Drawing([shape]);
     const sheet = drawing.sheet();
-    expect(drawing.swatchCount).toBeLessThanOrEqual(12_001);
+    expect(drawing.swatchCount).toBeLessThanOrEqual(15_001);
     const coverage = mean(upTo(32).map((azimuth) => sheet.tile(0, azimuth).texels.size)) / (Math.PI * 81);
     expect(Math.abs(coverage - 1)).toBeLessThan(0.01);
   });

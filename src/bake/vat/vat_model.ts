@@ -98,6 +98,9 @@ export class _VatModel extends RefCounted {
     for (const at of range(0, message.sections.size(), _VatProtocol.VAT_SURFACE_SECTIONS)) {
       const arrays: unknown[] = _MeshLevels.read_arrays(message.sections.slice(at, at + _Protocol.SURFACE_SECTIONS));
       arrays[Mesh.ARRAY_CUSTOM1] = message.sections[at + _VatProtocol.VAT_SURFACE_COLUMNS].to_float32_array();
+      const numbers: PackedByteArray = message.sections[at + _VatProtocol.VAT_SURFACE_MESH_NUMBERS];
+      arrays[Mesh.ARRAY_CUSTOM2] = null;
+      if (!numbers.is_empty()) arrays[Mesh.ARRAY_CUSTOM2] = numbers.to_float32_array();
       let flags: int = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT;
       if (arrays[Mesh.ARRAY_CUSTOM2] !== null)
         flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT);

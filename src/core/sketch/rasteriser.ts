@@ -21,8 +21,9 @@ export class _Rasteriser extends RefCounted {
   _swatches: _Swatches;
   // By triangle. All the meshes that nobody takes off are the piece FIXED.
   _pieces: PackedInt32Array = PackedInt32Array();
-  // The triangles that the pose shows.
+  // The triangles that the pose shows, and those of them that may hold a sample of this tile.
   _shown: PackedInt32Array = PackedInt32Array();
+  _candidates: PackedInt32Array = PackedInt32Array();
   // By vertex: x and y, in which the samples are at the multiples of 256, and its depth in texels.
   _xs: PackedInt32Array = PackedInt32Array();
   _ys: PackedInt32Array = PackedInt32Array();
@@ -56,6 +57,7 @@ export class _Rasteriser extends RefCounted {
     this._ys.resize(is_shown.size());
     this._depths.resize(is_shown.size());
     this._cells.resize(is_shown.size());
+    this._candidates.resize(mesh.surfaces.size());
     this._shown.clear();
     for (const triangle of range(mesh.surfaces.size())) {
       const at: int = triangle * 3;
@@ -69,14 +71,9 @@ export class _Rasteriser extends RefCounted {
   draw(): boolean {
     if (!this._project()) return false;
     const corners: PackedInt32Array = this._skin.mesh.corners;
-    const cells: PackedInt32Array = this._cells;
-    for (const triangle of this._shown) {
-      const a: int = corners[triangle * 3];
-      const b: int = corners[triangle * 3 + 1];
-      const c: int = corners[triangle * 3 + 2];
-      // Many lie between two columns or two rows of samples.
-      const spread: int = (cells[a] ^ cells[b]) | (cells[a] ^ cells[c]);
-      if ((spread & 65535) !== 0 && (spread & ~65535) !== 0) this._fill(triangle, a, b, c);
+    for (const at of range(this._list_candidates())) {
+      const triangle: int = this._candidates[at];
+      this._fill(triangle, corners[triangle * 3], corners[triangle * 3 + 1], corners[triangle * 3 + 2]);
     }
     if (this.hits.layers > 1) this.hits.drop_behind(_Rasteriser.FIXED);
     return true;
@@ -110,6 +107,21 @@ export class _Rasteriser extends RefCounted {
     if (maxi(right - left, top - bottom) > _Rasteriser.MOST_SIZE) return false;
     this.hits.open(left, bottom, maxi(0, right - left), maxi(0, top - bottom));
     return true;
+  }
+
+  /** Most triangles lie between two columns or two rows of samples. A processor cannot guess which, so this has no branch. */
+  _list_candidates(): int {
+    const corners: PackedInt32Array = this._skin.mesh.corners;
+    const cells: PackedInt32Array = this._cells;
+    const candidates: PackedInt32Array = this._candidates;
+    let count: int = 0;
+    for (const triangle of this._shown) {
+      const first: int = cells[corners[triangle * 3]];
+      const spread: int = (first ^ cells[corners[triangle * 3 + 1]]) | (first ^ cells[corners[triangle * 3 + 2]]);
+      candidates[count] = triangle;
+      count += int((spread & 65535) !== 0) & int((spread & ~65535) !== 0);
+    }
+    return count;
   }
 
   _fill(triangle: int, a: int, b: int, c: int): void {

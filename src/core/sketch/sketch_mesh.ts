@@ -68,7 +68,8 @@ export class _SketchMesh extends RefCounted {
       for (const corner of range(first, first + 3))
         this.corners.append(this._first_vertex + indices[at + (corner % 3)]);
       this.surfaces.append(this.surface_count);
-      this.pieces.append(attachment >= 0 ? -1 - attachment : _SketchMesh.to_count(this.numbers[a]));
+      const number: int = this.numbers[a] < 0.0 ? _SketchMesh.STAND_IN : _SketchMesh.to_count(this.numbers[a]);
+      this.pieces.append(attachment >= 0 ? -1 - attachment : number);
     }
     this.surface_count += 1;
   }
@@ -125,8 +126,10 @@ export class _SketchMesh extends RefCounted {
 }
 
 export namespace _SketchMesh {
+  /** The piece of a level's mesh that stands for several, and so is never hidden. */
+  export const STAND_IN: int = 1073741824;
   /** It bounds the time for a tile, and leaves each triangle a swatch. */
-  export const MOST_TRIANGLES: int = 12000;
+  export const MOST_TRIANGLES: int = 15000;
   // The sizes of the cubes that a mesh is thinned by, in texels.
   export const FINEST_CELL: float = 0.2;
   export const COARSEST_CELL: float = 1.0;

@@ -136,7 +136,7 @@ export class _Swatches extends RefCounted {
     for (const at of range(triangle * 3, triangle * 3 + 3))
       for (const part of range(4)) this.corner_colors.append(mesh.colors[mesh.corners[at] * 4 + part]);
     this.surfaces.append(mesh.surfaces[triangle]);
-    this.numbers.append(maxi(mesh.pieces[triangle], -1));
+    this.numbers.append(mesh.pieces[triangle] === _SketchMesh.STAND_IN ? -1 : maxi(mesh.pieces[triangle], -1));
   }
 
   _add_uv(triangle: int, away: float, across: float): void {

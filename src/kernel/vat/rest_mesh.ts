@@ -1,4 +1,4 @@
-import { SURFACE_MESH_NUMBERS, VAT_SURFACE_COLUMNS } from '../layout.generated';
+import { SURFACE_MESH_NUMBERS, VAT_SURFACE_COLUMNS, VAT_SURFACE_MESH_NUMBERS } from '../layout.generated';
 import { INFLUENCES } from '../mesh/merged';
 import { SurfaceWriter } from '../mesh/surface';
 import { Message } from '../message';
@@ -31,7 +31,7 @@ export function buildRestMesh(model: Model): Message {
     const columns = answer.floats(at + SURFACE_MESH_NUMBERS);
     const numbers = new Float32Array(hasSeveralMeshes ? columns.length : 0);
     for (let vertex = 0; vertex < numbers.length; vertex++) numbers[vertex] = meshNumbers[i32(columns[vertex]) - 1];
-    answer.setFloats(at + SURFACE_MESH_NUMBERS, numbers);
+    answer.setFloats(at + VAT_SURFACE_MESH_NUMBERS, numbers);
     answer.setFloats(at + VAT_SURFACE_COLUMNS, columns);
   }
   return answer;

@@ -3,6 +3,7 @@ import { _AppearanceValues } from '../../data/appearance/appearance_values';
 import { _BlendShapes } from '../../data/blend_shapes';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
+import { _PartedLevels } from '../../data/parted_levels';
 import { _VertexFrames } from '../../data/vertex_frames';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _SketchClips } from '../../playback/sketch_clips';
@@ -46,7 +47,7 @@ export class _ImpostorModel extends RefCounted {
     for (const index of range(outfit.bodies.size())) {
       const body: _Body = outfit.bodies[index];
       if (!body.is_primary || body.is_marker) continue;
-      const level: int = this._choose_level(body);
+      const level: int = this._choose_level(body, state.character as GatCharacter);
       for (const surface of body.surfaces[level])
         this.surfaces.append(new _ModelSurface(outfit.bodies, index, level, surface));
     }
@@ -107,15 +108,29 @@ export class _ImpostorModel extends RefCounted {
     return sketcher.cut_swatches(this.texel);
   }
 
-  _choose_level(body: _Body): int {
+  /** The finest that has few enough triangles, since a coarser one has other normals and so another brightness. */
+  _choose_level(body: _Body, character: GatCharacter): int {
+    const most: int = body.attachment < 0 ? _ImpostorModel.MOST_TRIANGLES : _ImpostorModel.MOST_ATTACHED_TRIANGLES;
     let level: int = 0;
-    while (level + 1 < body.meshes.size() && body.errors[level + 1] <= _ImpostorModel.MOST_ERROR * this.texel)
+    while (level + 1 < body.meshes.size() && this._count_triangles(body.meshes[level]) > most) {
+      if (body.errors[level + 1] > _ImpostorModel.MOST_ERROR * this.texel) break;
       level += 1;
-    return level;
+    }
+    const has_pieces: boolean = level > 0 && body.attachment < 0 && character._mesh_names.size() > 1;
+    if (!has_pieces || this._count_triangles(body.meshes[level]) > _PartedLevels.SOUND_TRIANGLES) return level;
+    return mini(level, character._count_parted_levels() - 1);
+  }
+
+  _count_triangles(mesh: ArrayMesh): int {
+    let corners: int = 0;
+    for (const surface of range(mesh.get_surface_count())) corners += mesh.surface_get_array_index_len(surface);
+    return floori(corners / 3.0);
   }
 }
 
 export namespace _ImpostorModel {
-  /** In texels: how far the level that is drawn may be from the full mesh. */
+  /** A mesh with more triangles gives way to its next level, if that is within so many texels of the full mesh. */
+  export const MOST_TRIANGLES: int = 12000;
+  export const MOST_ATTACHED_TRIANGLES: int = 1000;
   export const MOST_ERROR: float = 0.25;
 }
