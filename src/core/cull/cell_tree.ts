@@ -205,6 +205,7 @@ export class _CellTree extends RefCounted {
     let high_x: float = nodes[high];
     let high_y: float = nodes[high + 1];
     let high_z: float = nodes[high + 2];
+    let scale: float = 0.0;
     const first: int = (leaf - this.first_leaf) * _FrameLayout.CELL_SIZE;
     for (const place of range(first, mini(first + _FrameLayout.CELL_SIZE, this.count))) {
       const at: int = order[place] * _Layout.MATRIX_WORDS;
@@ -217,6 +218,17 @@ export class _CellTree extends RefCounted {
       if (y > high_y) high_y = y;
       if (z < low_z) low_z = z;
       if (z > high_z) high_z = z;
+      // Most stand upright and are scaled evenly, and a script is much faster without the call.
+      const rise: float = rows[at + 5];
+      if (rise > 0.0 && rows[at + 1] === 0.0 && rows[at + 9] === 0.0 && rows[at + 4] === 0.0 && rows[at + 6] === 0.0) {
+        const wide: float = rows[at] * rows[at] + rows[at + 8] * rows[at + 8];
+        const deep: float = rows[at + 2] * rows[at + 2] + rows[at + 10] * rows[at + 10];
+        const tall: float = rise * rise;
+        if (wide > scale) scale = wide;
+        if (deep > scale) scale = deep;
+        if (tall > scale) scale = tall;
+        if (absf(wide - tall) + absf(deep - tall) <= tall * (1.0 - _CellTree.EVEN)) continue;
+      }
       this._include_axes(leaf * _CellTree.NODE_WORDS, rows, at);
     }
     nodes[low] = low_x;
@@ -225,6 +237,8 @@ export class _CellTree extends RefCounted {
     nodes[high] = high_x;
     nodes[high + 1] = high_y;
     nodes[high + 2] = high_z;
+    const largest: int = leaf * _CellTree.NODE_WORDS + _CellTree.SQUARED_SCALE;
+    nodes[largest] = maxf(nodes[largest], scale);
   }
 
   _join(node: int): void {
