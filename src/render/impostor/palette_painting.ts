@@ -73,7 +73,7 @@ export class _PalettePainting extends RefCounted {
     if (this._image !== null) this.texture = ImageTexture.create_from_image(this._image);
     this._image = null;
     this._planes = null;
-    if (this.problem === '') for (const samples of this._unsampled.keys()) samples.pixels = null;
+    for (const samples of this._unsampled.keys()) if (samples.is_whole) samples.pixels = null;
     this._unsampled.clear();
   }
 

@@ -1,6 +1,7 @@
 import { _Albedo } from '../../data/albedo';
+import { _TexelGrid } from '../paint/texel_grid';
 
-/** A texture's texels at each of its mipmaps. The main thread reads them back, and a worker unpacks them. */
+/** A texture's texels at each mipmap that a swatch could need. The main thread reads them back, and a worker unpacks them. */
 export class _PalettePixels extends RefCounted {
   is_read: boolean = false;
   /** The renderer takes the colours of a float texture as they are. */
@@ -38,6 +39,10 @@ export class _PalettePixels extends RefCounted {
   _unpack(stored: Image): void {
     const image: Image | null = _Albedo.unpack(stored);
     if (image === null) return;
+    while (maxi(image.get_width(), image.get_height()) > _TexelGrid.MOST_TEXELS) {
+      const half: Vector2i = gd.ops.div(image.get_size(), Vector2i(2, 2)).maxi(1);
+      image.resize(half.x, half.y, stored.has_mipmaps() ? Image.INTERPOLATE_BILINEAR : Image.INTERPOLATE_NEAREST);
+    }
     this._levels.append(image);
     if (!stored.has_mipmaps()) return;
     image.generate_mipmaps();

@@ -10,8 +10,9 @@ export class _PaletteSamples extends RefCounted {
   /** The alpha of one unfiltered texel of each swatch, which tells a cut-out from a veil. */
   sharp_alphas: PackedFloat32Array = PackedFloat32Array();
   is_readable: boolean = true;
+  is_whole: boolean = false;
   source: _TextureSource;
-  /** Null once a painting has used it. */
+  /** Null once it is whole, and a painting has finished. */
   pixels: _PalettePixels | null;
   _to_texture: Transform2D;
   _repeats: boolean;
@@ -56,12 +57,12 @@ export class _PaletteSamples extends RefCounted {
     this._is_decoded = this._is_decoded && !unpacked.is_float;
     this.is_readable = !levels.is_empty();
     const first: int = this.sharp_alphas.size();
-    const is_whole: boolean = !this.is_readable || first === swatches.size();
-    if (!is_whole)
+    this.is_whole = !this.is_readable || first === swatches.size();
+    if (!this.is_whole)
       for (const swatch of swatches.slice(first, first + _PaletteSamples.SWATCHES_A_STEP))
         this._add(levels, model, swatch);
     this._mutex.unlock();
-    return is_whole;
+    return this.is_whole;
   }
 
   /** `place` is the swatch's among those of the surface. */
