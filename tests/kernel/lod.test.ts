@@ -31,8 +31,6 @@ function buildChain(mesh: TestMesh, maxLevels?: number): Level[] {
     expect(level.indices.length).toBeLessThanOrEqual(previous.indices.length / 2);
     expect(level.error).toBeGreaterThan(previous.error);
     expect(level.error).toBeLessThan(Infinity);
-    expect(level.growth).toBeGreaterThanOrEqual(0);
-    expect(level.growth).toBeLessThanOrEqual(level.error);
     const broken = listTriangles(level.indices).filter(
       (triangle) =>
         new Set(triangle).size < 3 ||
@@ -190,23 +188,18 @@ describe('colours', () => {
 });
 
 describe.skipIf(!CHARACTERS)('characters from GAT_TEST_ASSETS', () => {
-  // The least coverage without growth, then with it. Models of many loose pieces shrink most.
+  // The least coverage before the levels are grown. Models of many loose pieces shrink most.
   it.each([
-    ['quaternius_ual/AnimationLibrary_Godot_Standard.gltf', 0.9, 0.95],
-    ['kaykit_knight/Knight.glb', 0.65, 0.92],
-    ['gdquest_mannequiny/mannequiny-0.3.0.glb', 0.55, 0.95],
-    ['robot_expressive/RobotExpressive.glb', 0.65, 0.95],
-    ['khronos/Fox/Fox.gltf', 0.9, 0.95],
-  ])('%s keeps its pixels on few vertices', async (file, leastPlain, leastGrown) => {
+    ['quaternius_ual/AnimationLibrary_Godot_Standard.gltf', 0.9],
+    ['kaykit_knight/Knight.glb', 0.65],
+    ['gdquest_mannequiny/mannequiny-0.3.0.glb', 0.55],
+    ['robot_expressive/RobotExpressive.glb', 0.65],
+    ['khronos/Fox/Fox.gltf', 0.9],
+  ])('%s keeps its pixels on few vertices', async (file, least) => {
     const mesh = await readCharacter(join(CHARACTERS, file));
     const levels = buildChain(mesh);
     const pixels = countPixels(mesh, mesh.indices);
-    for (const level of levels) {
-      expect(countPixels(mesh, level.indices) / pixels).toBeGreaterThan(leastPlain);
-      const grown = countPixels(mesh, level.indices, level.growth) / pixels;
-      expect(grown).toBeGreaterThan(leastGrown);
-      expect(grown).toBeLessThan(1.05);
-    }
+    for (const level of levels) expect(countPixels(mesh, level.indices) / pixels).toBeGreaterThan(least);
     expect(coarsest(levels).length).toBeLessThan(90);
     expect(new Set(coarsest(levels).flat()).size).toBeLessThan(100);
   });

@@ -48,7 +48,3 @@ export function levelLength(level: i32): i32 {
 export function levelError(level: i32): f32 {
   return levels[level].error;
 }
-
-export function levelGrowth(level: i32): f32 {
-  return levels[level].growth;
-}

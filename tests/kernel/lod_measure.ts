@@ -14,10 +14,10 @@ export function areaOf(mesh: TestMesh, triangles: number[][]): number {
   return area;
 }
 
-/** Pixels that front faces cover over a few views, with vertices moved `growth` along their normals. */
-export function countPixels(mesh: TestMesh, indices: number[], growth = 0): number {
+/** Pixels that front faces cover over a few views. */
+export function countPixels(mesh: TestMesh, indices: number[]): number {
   const scale = PIXELS / mesh.positions.reduce((reach, value) => Math.max(reach, Math.abs(value)), 0);
-  const positions = mesh.positions.map((value, i) => (value + mesh.normals[i] * growth) * scale);
+  const positions = mesh.positions.map((value) => value * scale);
   let count = 0;
   for (const yaw of YAWS) {
     const covered = new Set<number>();

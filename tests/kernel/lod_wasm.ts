@@ -5,7 +5,6 @@ import type { TestMesh } from './lod_meshes.ts';
 export interface Level {
   indices: number[];
   error: number;
-  growth: number;
 }
 
 interface Exports {
@@ -16,7 +15,6 @@ interface Exports {
   levelAddress(level: number): number;
   levelLength(level: number): number;
   levelError(level: number): number;
-  levelGrowth(level: number): number;
 }
 
 const ARRAYS = [
@@ -48,7 +46,6 @@ export function simplify(mesh: TestMesh, maxLevels = 7): { levels: Level[]; byte
   const start = wasm.sourceAddress(7) + mesh.indices.length * 4;
   const levels = Array.from({ length: wasm.build(maxLevels) }, (_, level) => ({
     indices: Array.from(new Int32Array(wasm.memory.buffer, wasm.levelAddress(level), wasm.levelLength(level))),
-    growth: wasm.levelGrowth(level),
     error: wasm.levelError(level),
   }));
   return { levels, bytes: levels.length > 0 ? wasm.levelAddress(levels.length - 1) - start : 0 };

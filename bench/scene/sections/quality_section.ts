@@ -124,7 +124,7 @@ export class _QualitySection extends RefCounted {
   _save(name: string): void {
     this._meter.save_image(
       (this._viewport.get_texture() as ViewportTexture).get_image() as Image,
-      `quality ${name}`.replace(' ', '-'),
+      `quality-${name.replace(' ', '-')}`,
     );
   }
 

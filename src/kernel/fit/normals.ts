@@ -12,18 +12,17 @@ const wanted = new Vector();
 const miss = new Vector();
 const vector = new Vector();
 
-/** Turns the normals of the level that the studio has drawn to those that the source has in the same pixels. */
-export function fitNormals(mesh: MergedMesh, studio: Studio, reach: f64): void {
+/** Turns the normals of the level that the studio has drawn to those that the source has in the same pixels. `carriers` has the vertex to turn for each corner. */
+export function fitNormals(mesh: MergedMesh, carriers: Int32Array, studio: Studio, reach: f64): void {
   const seen = studio.seen;
   const turns = new Float32Array(mesh.normals.length);
   const weights = new Float32Array(mesh.vertexCount).fill(OWN_PIXELS);
   for (let pixel = 0; pixel < PIXELS; pixel++) {
     if (!studio.isSameSpot(pixel, reach)) continue;
-    // A back face is lit with its normal turned round.
-    normalAt(studio.source, studio.wanted, pixel, wanted).scale(studio.wanted.sides[pixel] * seen.sides[pixel]);
-    miss.difference(wanted, normalAt(mesh, seen, pixel, miss));
+    loadNormals(mesh, carriers, studio, pixel);
+    miss.difference(wanted, miss);
     for (let corner = 0; corner < 3; corner++) {
-      const vertex = mesh.indices[seen.triangles[pixel] * 3 + corner];
+      const vertex = carriers[seen.triangles[pixel] * 3 + corner];
       const share = shareOf(seen, pixel, corner);
       vector.load(turns, vertex).addScaled(miss, share).store(turns, vertex);
       weights[vertex] += share;
@@ -37,15 +36,28 @@ export function fitNormals(mesh: MergedMesh, studio: Studio, reach: f64): void {
   }
 }
 
+/** Whether the level's normal in a pixel points away from the source's, as on the back of a sheet with no thickness. */
+export function isLitFromBehind(mesh: MergedMesh, carriers: Int32Array, studio: Studio, pixel: i32): bool {
+  loadNormals(mesh, carriers, studio, pixel);
+  return wanted.dot(miss) < 0;
+}
+
+/** The source's into `wanted`, and the level's into `miss`. A back face is lit with its normal turned round. */
+function loadNormals(mesh: MergedMesh, carriers: Int32Array, studio: Studio, pixel: i32): void {
+  normalAt(studio.source, studio.source.indices, studio.wanted, pixel, wanted);
+  wanted.scale(studio.wanted.sides[pixel] * studio.seen.sides[pixel]);
+  normalAt(mesh, carriers, studio.seen, pixel, miss);
+}
+
 function shareOf(pictures: Pictures, pixel: i32, corner: i32): f32 {
   if (corner === 0) return 1 - pictures.toB[pixel] - pictures.toC[pixel];
   return corner === 1 ? pictures.toB[pixel] : pictures.toC[pixel];
 }
 
-function normalAt(mesh: MergedMesh, pictures: Pictures, pixel: i32, out: Vector): Vector {
+function normalAt(mesh: MergedMesh, corners: Int32Array, pictures: Pictures, pixel: i32, out: Vector): Vector {
   out.set(0, 0, 0);
   for (let corner = 0; corner < 3; corner++) {
-    vector.load(mesh.normals, mesh.indices[pictures.triangles[pixel] * 3 + corner]);
+    vector.load(mesh.normals, corners[pictures.triangles[pixel] * 3 + corner]);
     out.addScaled(vector, shareOf(pictures, pixel, corner));
   }
   out.normalize();

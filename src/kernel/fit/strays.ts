@@ -22,7 +22,7 @@ const other = new Vector();
 export function flattenStrays(level: Level, albedos: Albedos, swatches: Swatches): Int32Array {
   const mesh = level.mesh;
   const choices = new Int32Array(mesh.triangleCount).fill(OWN);
-  for (let triangle = 0; triangle < choices.length && !level.isShell; triangle++) {
+  for (let triangle = 0; triangle < choices.length; triangle++) {
     const surface = mesh.surfaces[mesh.indices[triangle * 3]];
     if (!albedos.hasTexture(surface) || albedos.familyOf(surface) === NONE || !spansCharts(level, triangle)) continue;
     for (let corner = 0; corner < 3; corner++) {

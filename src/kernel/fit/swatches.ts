@@ -19,6 +19,8 @@ const shade = new Vector();
 export class Swatches {
   /** By source triangle, once asked for. */
   private swatches: Int32Array;
+  /** 3 for each swatch. */
+  private shades: Float32Array;
   private byKey: Map<u64, i32> = new Map<u64, i32>();
   /** By source vertex: one of its triangles. */
   private triangles: Int32Array;
@@ -28,6 +30,7 @@ export class Swatches {
     private albedos: Albedos,
   ) {
     this.swatches = createIndices(source.triangleCount);
+    this.shades = new Float32Array(source.triangleCount * 3);
     this.triangles = new Int32Array(source.vertexCount);
     for (let corner = 0; corner < source.indices.length; corner++) this.triangles[source.indices[corner]] = corner / 3;
   }
@@ -37,7 +40,8 @@ export class Swatches {
     if (this.swatches[triangle] !== NONE) return this.swatches[triangle];
     const source = this.source;
     const vertex = source.indices[triangle * 3];
-    this.shadeOf(triangle, shade).scale(SHADE_STEPS);
+    this.albedos.shadeOn(source, triangle, THIRD, THIRD, shade).store(this.shades, triangle);
+    shade.scale(SHADE_STEPS);
     let key = (u64(source.parts[vertex]) << 15) | (u64(shade.x) << 10) | (u64(shade.y) << 5) | u64(shade.z);
     for (let axis = 0; axis < 2; axis++) {
       const step = this.middleOf(source.uvs, 2, triangle, axis) * UV_STEPS;
@@ -54,18 +58,18 @@ export class Swatches {
   }
 
   shadeOf(swatch: i32, out: Vector): Vector {
-    return this.albedos.shadeOn(this.source, swatch, THIRD, THIRD, out);
+    return out.load(this.shades, swatch);
   }
 
-  /** A copy of `mesh` in which each triangle has its swatch of `choices`. */
-  paint(mesh: MergedMesh, choices: Int32Array): MergedMesh {
+  /** A copy of `mesh` in which each triangle has its swatch of `choices`, and each corner is its vertex of `carrierOf`. */
+  paint(mesh: MergedMesh, carrierOf: Int32Array, choices: Int32Array): MergedMesh {
     const carriers: i32[] = [];
     const swatches: i32[] = [];
     const next: i32[] = [];
     const first = createIndices(mesh.vertexCount);
     const corners = new Int32Array(mesh.indices.length);
     for (let corner = 0; corner < corners.length; corner++) {
-      const carrier = mesh.indices[corner];
+      const carrier = carrierOf[corner];
       let vertex = first[carrier];
       while (vertex !== NONE && swatches[vertex] !== choices[corner / 3]) vertex = next[vertex];
       if (vertex === NONE) {

@@ -1,6 +1,7 @@
 import { Vector } from '../lod/vector';
 import { createIndices, NONE } from '../lod/weld';
 import { Level } from '../mesh/level';
+import { isLitFromBehind } from './normals';
 import { PIXELS } from './pictures';
 import { Studio } from './studio';
 import { Swatches } from './swatches';
@@ -9,6 +10,8 @@ import { Swatches } from './swatches';
 export const CANDIDATES: i32 = 6;
 /** A colour as its three shades and their squares. Pictures are averaged in both ways, so both are kept true. */
 export const MOMENTS: i32 = 6;
+/** The share of its shades that a pixel loses, over usual lights, if it is lit from behind. */
+const SHADOW_LOSS: f64 = 0.3;
 
 const shade = new Vector();
 const sum = new Vector();
@@ -23,6 +26,8 @@ export class Votes {
   readonly voted: Float32Array;
   /** By triangle: the commonest swatches among those, or NONE. */
   readonly candidates: Int32Array;
+  /** By triangle: those of its pixels that are lit from behind. */
+  private shadowed: Int32Array;
   /** The source's mean. */
   readonly wanted: Float64Array = new Float64Array(MOMENTS);
   pixelCount: i32 = 0;
@@ -32,11 +37,13 @@ export class Votes {
     private level: Level,
     private studio: Studio,
     swatches: Swatches,
+    carriers: Int32Array,
     reach: f64,
   ) {
     const count = level.mesh.triangleCount;
     this.pixels = new Int32Array(count);
     this.shown = new Float64Array(count * MOMENTS);
+    this.shadowed = new Int32Array(count);
     this.voters = new Int32Array(count);
     this.voted = new Float32Array(count * 3);
     this.candidates = createIndices(count * CANDIDATES);
@@ -55,7 +62,9 @@ export class Votes {
       this.pixels[triangle]++;
       studio.albedos.shadeOn(level.mesh, triangle, seen.toB[pixel], seen.toC[pixel], shade);
       addMoments(this.shown, triangle, shade, 1);
-      if (!studio.isSameSpot(pixel, reach) || !this.mayTake(triangle, original)) continue;
+      if (!studio.isSameSpot(pixel, reach)) continue;
+      if (seen.sides[pixel] < 0 && isLitFromBehind(level.mesh, carriers, studio, pixel)) this.shadowed[triangle]++;
+      if (!this.mayTake(triangle, original)) continue;
       this.voters[triangle]++;
       sum.load(this.voted, triangle).addScaled(shade.load(studio.wantedShades, pixel), 1).store(this.voted, triangle);
       this.tally(triangle, swatches.ofTriangle(original));
@@ -63,8 +72,13 @@ export class Votes {
     for (let moment = 0; moment < MOMENTS; moment++) this.wanted[moment] /= max(wantedCount, 1);
   }
 
+  /** What a triangle's shades are multiplied by in a lit scene, against the source's. */
+  findBrightness(triangle: i32): f64 {
+    return 1 - (SHADOW_LOSS * this.shadowed[triangle]) / max(this.pixels[triangle], 1);
+  }
+
   /** A triangle stays with its mesh, which can be hidden alone. A shell is never drawn then. */
-  private mayTake(triangle: i32, original: i32): bool {
+  mayTake(triangle: i32, original: i32): bool {
     const mesh = this.level.mesh;
     const source = this.studio.source;
     const own = mesh.indices[triangle * 3];

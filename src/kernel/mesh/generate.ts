@@ -46,7 +46,8 @@ export class GeneratedLevels {
       this.levels.push(this.createCollapsed(chain[index]));
       const count = chain[index].indices.length / 3;
       const limit = max((count <= FEW_TRIANGLES ? LOST_LIMB_ERROR : LOST_ERROR) / sqrt(f64(count)), LEAST_LOST_ERROR);
-      if (chain[index].error > limit * size) sound = min(sound, index);
+      const lacksMesh = count <= FEW_TRIANGLES && countMeshes(this.levels[index].mesh) < countMeshes(mesh);
+      if (chain[index].error > limit * size || lacksMesh) sound = min(sound, index);
     }
     const isStuck = this.countTriangles(chain.length) > STUCK_TRIANGLES;
     if (size > 0 && (isStuck || sound < chain.length)) this.tryShell(min(sound, this.maxCount - 1), isStuck);
@@ -64,10 +65,14 @@ export class GeneratedLevels {
   }
 
   private createShell(shell: Shell, link: LodLevel): Level {
-    const dressed = new Dresser(shell, link.indices).dress();
+    const dresser = new Dresser(shell, link.indices);
+    const dressed = dresser.dress();
     // One closed surface is one part, whatever its triangles were coloured from.
     dressed.parts.fill(0);
-    const level = new Level(dressed.extract(dropTwins(dressed, dressed.indices, this.studio.albedos)));
+    const corners = dropTwins(dressed, dressed.indices, this.studio.albedos);
+    const level = new Level(dressed.extract(corners));
+    level.origins = corners.slice();
+    for (let corner = 0; corner < corners.length; corner++) level.origins[corner] = dresser.looks[corners[corner]];
     level.isShell = true;
     return level;
   }
@@ -92,4 +97,10 @@ export class GeneratedLevels {
 
 function lastOf(levels: Level[]): Level {
   return levels[levels.length - 1];
+}
+
+function countMeshes(mesh: MergedMesh): i32 {
+  const numbers = new Set<f32>();
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) numbers.add(mesh.meshNumbers[vertex]);
+  return numbers.size;
 }

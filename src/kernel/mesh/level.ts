@@ -7,8 +7,9 @@ export class Level {
 
   /** Whether it is one closed surface around all the source's pieces. */
   isShell: bool = false;
-  /** For a level that collapses made: the source vertex of each corner, and `LodLevel`'s pieces and charts. */
+  /** For a generated level: the source vertex that each corner has its colour from. */
   origins: Int32Array = new Int32Array(0);
+  /** For one that collapses made: `LodLevel`'s pieces and charts. */
   sourcePieces: Int32Array = new Int32Array(0);
   sourceCharts: Int32Array = new Int32Array(0);
 

@@ -26,7 +26,7 @@ export class Dresser {
   private voters: i32[][] = [];
   /** By vertex of the result: its point of the shell, its look, and the next vertex of that point. */
   private points: i32[] = [];
-  private looks: i32[] = [];
+  readonly looks: i32[] = [];
   private nextVertex: i32[] = [];
   private firstVertex: Int32Array;
 
