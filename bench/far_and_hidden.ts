@@ -56,14 +56,15 @@ export function judgeMillion({ count, drawn, videoBytes, lastImpostors }: Sectio
   const [all, meshes, last, exact, wrong] = ['', '-meshes', '-last', '-last-exact', '-last-wrong'].map((suffix) =>
     readPicture(result, `million${suffix}`),
   );
-  const colors = [0, 1, 2].map((channel) => findMean(all, channel) / findMean(meshes, channel));
+  const [far, near] = [survey(all, 0.05), survey(meshes, 0)];
+  const colors = far.color.map((value, channel) => value / near.color[channel]);
   const [worstColor] = colors.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1));
   const name = `${whole(count)} in view`;
   return [
     atLeast(`${name}, instances drawn`, drawn, count, whole),
     atMost(`${name}, video memory`, videoBytes, 400e6, megabytes),
-    within(`${name}, covered pixels against meshes`, all.coverage() / meshes.coverage(), 0.05),
-    within(`${name}, mean colour against meshes, worst channel`, worstColor, 0.03),
+    within(`${name}, covered pixels against full meshes`, far.coverage / near.coverage, 0.05),
+    within(`${name}, mean colour against full meshes, worst channel`, worstColor, 0.03),
     atLeast('The last of them from nearer, drawn as impostors', lastImpostors, 1, percent),
     atLeast('Their outlines, nearer to their own poses than to others', misfit(last, wrong) / misfit(last, exact), 1.5),
   ];
@@ -71,11 +72,21 @@ export function judgeMillion({ count, drawn, videoBytes, lastImpostors }: Sectio
 
 const misfit = (picture: Picture, other: Picture): number => 1 - picture.overlap(other);
 
-/** Over the covered pixels. */
-function findMean(picture: Picture, channel: number): number {
-  let sum = 0;
-  for (let at = 0; at < picture.data.length; at += 4) if (picture.isCovered(at)) sum += picture.data[at + channel];
-  return sum / picture.coverage();
+/** The share of pixels that are covered, and their mean colour. `margin` is the share of the picture to leave out at each edge. */
+function survey(picture: Picture, margin: number): { coverage: number; color: number[] } {
+  const [left, top] = [picture.width, picture.height].map((size) => Math.round(size * margin));
+  const sums = [0, 0, 0];
+  let covered = 0;
+  for (let y = top; y < picture.height - top; y++) {
+    for (let x = left; x < picture.width - left; x++) {
+      const at = (y * picture.width + x) * 4;
+      if (!picture.isCovered(at)) continue;
+      covered++;
+      for (const channel of sums.keys()) sums[channel] += picture.data[at + channel];
+    }
+  }
+  const pixels = (picture.width - 2 * left) * (picture.height - 2 * top);
+  return { coverage: covered / pixels, color: sums.map((sum) => sum / covered) };
 }
 
 export function tabulateOcclusion({ wall, town, open }: Sections['occlusion'], renderer: string): string[][] {

@@ -19,7 +19,7 @@ export class _MillionSection extends RefCounted {
 
   async run(): Promise<unknown> {
     const field: _Field = this._field;
-    field.look_at_all();
+    this._look_at_rows(field.find_width() / _Field.SPACING / _MillionSection.SCREEN_SHARE);
     field.ground.hide();
     field.sun.shadow_enabled = false;
     this._meter.root.transparent_bg = true;
@@ -35,13 +35,23 @@ export class _MillionSection extends RefCounted {
 
     crowd.process_mode = Node.PROCESS_MODE_DISABLED;
     result.set('lastImpostors', await this._photograph_last(crowd));
-    field.look_at_all();
+    // The coarsest meshes are no measure of colour, and a million full ones would take hours.
+    this._look_at_rows(_MillionSection.SAMPLE_ROWS);
+    crowd.lod_bias = _MillionSection.FULL_DETAIL;
     await _Rehearsal.warm_up_meshes(this._meter, field, crowd);
     await this._meter.skip_frames(1);
     this._meter.save_picture('million-meshes');
     field.free();
     this._meter.root.transparent_bg = false;
     return result;
+  }
+
+  /** With no perspective, so that every part of the crowd looks alike, and from so high that as many columns as rows fit. */
+  _look_at_rows(rows: float): void {
+    const slope: float = 1.0 / Vector2(this._meter.root.size).aspect();
+    const distance: float = _MillionSection.DISTANCE;
+    this._field.look_from(Vector3(0.0, 0.0, distance).rotated(Vector3.LEFT, asin(slope)));
+    this._field.camera.set_orthogonal(rows * _Field.SPACING * slope, distance - 1000.0, distance + 1000.0);
   }
 
   /**
@@ -64,7 +74,7 @@ export class _MillionSection extends RefCounted {
     crowd.hide();
     for (const shift of [0, 1]) {
       const copy: GatMultiMeshInstance3D = this._cast.copy_exactly(crowd, first, _MillionSection.LAST, shift);
-      copy.lod_bias = 1000.0;
+      copy.lod_bias = _MillionSection.FULL_DETAIL;
       field.add_child(copy);
       await this._meter.warm_up(copy);
       this._meter.save_picture(shift === 0 ? 'million-last-exact' : 'million-last-wrong');
@@ -77,7 +87,12 @@ export class _MillionSection extends RefCounted {
 
 export namespace _MillionSection {
   export const COUNT: int = 1048576;
-  export const MILLISECONDS: float = 4000.0;
+  export const MILLISECONDS: float = 5000.0;
+  export const DISTANCE: float = 6000.0;
+  /** Of the screen's width and height, which the crowd fills. */
+  export const SCREEN_SHARE: float = 0.95;
+  export const SAMPLE_ROWS: float = 30.0;
+  export const FULL_DETAIL: float = 1000.0;
   /** A row of so many fills the screen's width when each is about 16 pixels tall. */
   export const LAST: int = 48;
 }
