@@ -45,8 +45,8 @@ bool is_in_view(Box box, int view) {
 	return farthest <= 0.0;
 }
 
-// Slides the box along the sun's rays, and asks whether it ever meets the part of the view that has shadows.
-bool shades_view(Box box, int view, vec4 sun) {
+// Slides the box along the sun's rays. Returns how far it has gone when it enters and leaves the part of the view that has shadows.
+vec2 slide_through_view(Box box, int view, vec4 sun) {
 	vec4 near = view_plane(view, 0);
 	float enters = 0.0;
 	float leaves = FAR;
@@ -60,7 +60,12 @@ bool shades_view(Box box, int view, vec4 sun) {
 			leaves = min(leaves, -gap / max(drift, 1e-6));
 		}
 	}
-	return enters <= leaves;
+	return vec2(enters, leaves);
+}
+
+bool shades_view(Box box, int view, vec4 sun) {
+	vec2 span = slide_through_view(box, view, sun);
+	return span.x <= span.y;
 }
 
 bool is_near_lamp(Box box) {

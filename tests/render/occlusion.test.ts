@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { bake, DEMO_MODEL } from '../support/crowd.ts';
+import { LAYOUT } from '../support/drawn-state.ts';
 import { useEngine } from '../support/engine.ts';
 import { settle } from '../support/far.ts';
 import { GpuState } from '../support/gpu.ts';
@@ -25,7 +26,10 @@ describe('occlusion culling', () => {
   });
   const twins = (properties = {}, origins = RANKS, size) => new TwinYards(godot, soldier, origins, properties, size);
   const read = (yard) => new GpuState(godot, yard.crowd);
-  const listDrawnHidden = (yard, options) => HIDDEN.filter((id) => read(yard).drawn(options).includes(id));
+  const listDrawnHidden = (yard, options) =>
+    read(yard)
+      .drawn(options)
+      .filter((id) => HIDDEN.includes(id));
   const countCameras = () =>
     Object.keys(godot.load('res://addons/gat/render/occlusion/depth_tests.gd').get('_cameras')).length;
 
@@ -129,7 +133,7 @@ describe('occlusion culling', () => {
     expect(yards.countWithheld()).toBe(0);
   });
 
-  test('shadows of the hidden stay, and only those who cast are posed', () => {
+  test('shadows of the hidden stay', () => {
     const yards = twins({ shadow_distance: 12 }).change((yard) => {
       const mesh = godot.create('PlaneMesh', { size: vector2(60, 60) });
       yard.stage.add(godot.create('MeshInstance3D', { mesh }));
@@ -137,16 +141,31 @@ describe('occlusion culling', () => {
       yard.stage.aim(yard.sun, [0, 1, -4], [0, 0, 0]).shadow_enabled = true;
     });
     yards.run('shadows', 3);
-    const state = read(yards.on);
     const casters = listDrawnHidden(yards.on, { shadows: true });
     expect(listDrawnHidden(yards.on)).toEqual([]);
     expect(casters.length).toSatisfy((count) => count > 2 && count < HIDDEN.length);
-    expect(HIDDEN.filter((id) => state.posed().includes(id))).toEqual(casters);
-    yards.expectLateDraw('shadows');
-    yards.run('shadows', 3);
     const shaded = yards.on.stage.picture().save('occlusion-shadows');
     for (const id of casters) yards.on.crowd.set_instance_visible(id, false);
     expect(yards.on.stage.render().differences(shaded)).toBeGreaterThan(50);
+  });
+
+  test('only those who cast are posed, and on Forward+ a shadow that falls out of sight is left out', () => {
+    const yards = twins().change((yard) => {
+      yard.stage.add(godot.create('MeshInstance3D', { mesh: godot.create('PlaneMesh', { size: vector2(60, 60) }) }));
+      yard.wall.cast_shadow = 0;
+      yard.stage.aim(yard.sun, [0, 4, 1], [0, 0, 0]).shadow_enabled = true;
+    });
+    yards.run('a high sun', 3);
+    const casters = listDrawnHidden(yards.on, { shadows: true });
+    if (IS_MOBILE) expect(casters).toEqual(HIDDEN);
+    else expect(casters.length).toBeLessThan(HIDDEN.length / 2);
+    expect(read(yards.on).counters[LAYOUT.COUNTER_WANTED_ROWS]).toBe(
+      new Set([false, true].flatMap((shadows) => read(yards.on).drawn({ shadows }))).size,
+    );
+    yards.run('the sun goes round', 6, ({ stage, sun }, frame) =>
+      stage.aim(sun, [Math.sin(frame), 0.3, Math.cos(frame)], [0, 0, 0]),
+    );
+    yards.change(({ stage, sun }) => stage.aim(sun, [0, 4, 1], [0, 0, 0])).expectLateDraw('a high sun');
   });
 
   test('cut-out, blended and overlaid materials are drawn late just once, and follow their edits', () => {

@@ -130,7 +130,7 @@ export class _GpuCrowd extends RefCounted {
     // One list cannot both write a buffer and take its dispatch sizes from it.
     this._pose_and_fill();
     // The counts of a frame that withholds are whole only after a view.
-    if (this.occlusion.x !== _OcclusionLayout.OCCLUSION_WITHHOLDS) this.request_counts();
+    if (this.occlusion.x < _OcclusionLayout.OCCLUSION_WITHHOLDS) this.request_counts();
   }
 
   request_counts(): void {

@@ -21,14 +21,14 @@ export class _CameraEffects extends RefCounted {
     super();
     this._camera = camera;
     this._pyramid = pyramid;
+    const has_prepass: boolean = _DepthPyramid.precedes_shadows;
+    const blending: int = RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_PRE_TRANSPARENT;
+    const testing: int = has_prepass ? RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_PRE_OPAQUE : blending;
+    const ending: int = RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_POST_TRANSPARENT;
     // A lambda, unlike a method's Callable, keeps this alive until its effect is freed.
-    this._add_effect(RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_PRE_TRANSPARENT, (_type: int, data: RenderData) =>
-      this._test(data),
-    );
-    this._add_effect(
-      RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_POST_TRANSPARENT,
-      (_type: int, _data: RenderData) => this._restore(),
-    );
+    this._add_effect(testing, (_type: int, data: RenderData) => this._test(data));
+    this._add_effect(blending, (_type: int, _data: RenderData) => this._show_late());
+    this._add_effect(ending, (_type: int, _data: RenderData) => this._restore());
   }
 
   /** Call before each frame. Nothing tells when the user sets or edits a compositor. Returns whether any crowd asked. */
@@ -82,6 +82,10 @@ export class _CameraEffects extends RefCounted {
       const projection: Projection = gd.ops.mul(scene.get_view_projection(eye), turn);
       for (const crowd of this._crowds) crowd.test(this._pyramid, projection, placement.origin);
     }
+    for (const crowd of this._crowds) crowd.pose_late();
+  }
+
+  _show_late(): void {
     for (const crowd of this._crowds) crowd.show_late();
   }
 

@@ -6,6 +6,11 @@ import { _ComputePasses } from '../compute/compute_passes';
  * Views are drawn one after another, so one serves them all. Render thread only, but for its constructor.
  */
 export class _DepthPyramid extends RefCounted {
+  /** Whether a view has its depth before it draws its shadow maps, as with the depth prepass of Forward+. */
+  static precedes_shadows: boolean =
+    RenderingServer.get_current_rendering_method() === 'forward_plus' &&
+    (ProjectSettings.get_setting_with_override('rendering/driver/depth_prepass/enable') as boolean);
+
   /** Of the view that it was last built for, in pixels. */
   size: Vector2i = Vector2i.ZERO;
   _device: RenderingDevice = RenderingServer.get_rendering_device() as RenderingDevice;

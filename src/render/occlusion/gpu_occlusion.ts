@@ -24,12 +24,12 @@ export class _GpuOcclusion extends RefCounted {
 
   /** Call before the crowd's own passes. `margin` is its extra_cull_margin. */
   begin_frame(lists: _LateLists, margin: float, is_cut: boolean): void {
+    let mode: int = _DepthPyramid.precedes_shadows
+      ? _OcclusionLayout.OCCLUSION_WITHHOLDS_SHADOWS
+      : _OcclusionLayout.OCCLUSION_WITHHOLDS;
     // A frame that no view drew has left everybody unseen.
-    const withholds: boolean = this._was_tested && !is_cut;
-    this._gpu.occlusion = Vector2i(
-      withholds ? _OcclusionLayout.OCCLUSION_WITHHOLDS : _OcclusionLayout.OCCLUSION_TESTS,
-      lists.exempt_attachments,
-    );
+    if (is_cut || !this._was_tested) mode = _OcclusionLayout.OCCLUSION_TESTS;
+    this._gpu.occlusion = Vector2i(mode, lists.exempt_attachments);
     this._lists = lists;
     this._margin = margin;
     this._was_tested = false;
@@ -69,19 +69,29 @@ export class _GpuOcclusion extends RefCounted {
     device.compute_list_end();
   }
 
-  show_late(): void {
+  /** Call after the tests of all eyes. */
+  pose_late(): void {
     if (this._gpu.has_stopped) return;
     const list: int = this._gpu.buffers.device.compute_list_begin();
     this._gpu.pose(list, _FrameLayout.COUNTER_LATE_POSES);
-    this._gpu.fill(list, this._lists.numbers, _OcclusionLayout.FILL_LATE, this._lists.blended);
+    if (this._gpu.occlusion.x === _OcclusionLayout.OCCLUSION_WITHHOLDS_SHADOWS)
+      this._gpu.fill(list, this._lists.shadows, _OcclusionLayout.FILL_RESTORE, this._lists.blended);
     this._gpu.buffers.device.compute_list_end();
   }
 
+  show_late(): void {
+    this._fill_colors(_OcclusionLayout.FILL_LATE);
+  }
+
   end_view(): void {
+    this._fill_colors(_OcclusionLayout.FILL_RESTORE);
+    if (!this._gpu.has_stopped) this._gpu.request_counts();
+  }
+
+  _fill_colors(purpose: int): void {
     if (this._gpu.has_stopped) return;
     const list: int = this._gpu.buffers.device.compute_list_begin();
-    this._gpu.fill(list, this._lists.numbers, _OcclusionLayout.FILL_RESTORE, this._lists.blended);
+    this._gpu.fill(list, this._lists.colors, purpose, this._lists.blended);
     this._gpu.buffers.device.compute_list_end();
-    this._gpu.request_counts();
   }
 }

@@ -1,4 +1,3 @@
-import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _OcclusionLayout } from '../../data/occlusion_layout';
 import { _Body } from '../body';
 import { _CrowdMeshes } from '../crowd_meshes';
@@ -12,7 +11,8 @@ export class _LateLists extends RefCounted {
   can_hide: boolean = true;
   /** The bits of the attachments that do. */
   exempt_attachments: int = 0;
-  numbers: PackedInt32Array = PackedInt32Array();
+  colors: PackedInt32Array = PackedInt32Array();
+  shadows: PackedInt32Array = PackedInt32Array();
   /** For every list: a bit for each surface that is blended. */
   blended: PackedInt32Array = PackedInt32Array();
 
@@ -21,12 +21,10 @@ export class _LateLists extends RefCounted {
     this.blended.resize(outfit.list_shadows.size());
     const surfaces: _WornSurface[] = meshes.list_surfaces();
     for (const at of range(surfaces.size())) this._note(surfaces[at], meshes.classify_surface(at));
-    for (const list of range(outfit.first_far_list)) {
-      if (!outfit.list_shadows[list] && (outfit.list_bodies[list].bit & this.exempt_attachments) === 0)
-        this.numbers.append(list);
+    for (const list of range(outfit.list_shadows.size())) {
+      if (outfit.list_shadows[list]) this.shadows.append(list);
+      else if ((outfit.list_bodies[list].bit & this.exempt_attachments) === 0) this.colors.append(list);
     }
-    for (const kind of [_ImpostorLayout.FAR_CARDS, _ImpostorLayout.FAR_POINTS])
-      this.numbers.append(outfit.first_far_list + kind);
   }
 
   _note(surface: _WornSurface, flags: int): void {
