@@ -10,7 +10,7 @@ import { Stage } from '../support/stage.ts';
 import { color, vector2, vector2i, vector3 } from '../support/variant.ts';
 
 const godot = useEngine({ renders: true });
-const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3, memory: 4 };
+const INFO = { instances: 0, shadows: 1, poses: 2, uploaded: 3, memory: 4, occluded: 9 };
 const DRAW_CALLS = 2;
 let tiny;
 beforeAll(() => {
@@ -40,6 +40,16 @@ function expectNoneMissing(crowd, origins) {
   expect(upTo(origins.length).filter((id) => isInView(origins[id]) && !listed.has(id))).toEqual([]);
   return drawn.length;
 }
+
+test('occlusion culling is ignored, with a warning on the node', () => {
+  const { crowd } = show(tiny, [[0, 0, -5]]);
+  const listWarnings = () => crowd._get_configuration_warnings().filter((line) => line.includes('Occlusion'));
+  expect(listWarnings()).toEqual([]);
+  crowd.occlusion_culling_enabled = true;
+  expect(listWarnings()).toEqual([expect.stringMatching(/Compatibility renderer ignores/)]);
+  expectNoneMissing(crowd, [[0, 0, -5]]);
+  expect(crowd.get_render_info(INFO.occluded)).toBe(0);
+});
 
 test('cells out of view are left out, and far ones are coarser', () => {
   const origins = square(100, 3);

@@ -18,13 +18,29 @@ const COUNTING_EFFECT = `extends CompositorEffect
 var calls := 0
 func _render_callback(_type, _data): calls += 1`;
 
+const HEADSET = `extends XRInterfaceExtension
+var half_span := 0.0
+func _get_name(): return &"Test"
+func _is_initialized(): return true
+func _get_view_count(): return 2
+func _get_render_target_size(): return Vector2(256, 256)
+func _get_camera_transform(): return Transform3D(Basis(), Vector3(0, 1.2, 6))
+func _get_transform_for_view(view, _origin): return Transform3D(Basis(), Vector3((view * 2 - 1) * half_span, 1.2, 6))
+func _get_projection_for_view(_view, aspect, near, far):
+	var projection := Projection.create_perspective(90, aspect, near, far)
+	var numbers := PackedFloat64Array()
+	for column in 4:
+		for row in 4:
+			numbers.append(projection[column][row])
+	return numbers`;
+
 describe('occlusion culling', () => {
   const godot = useEngine({ renders: true });
   let soldier;
   beforeAll(() => {
     soldier = bake(godot, DEMO_MODEL);
   });
-  const twins = (properties = {}, origins = RANKS, size) => new TwinYards(godot, soldier, origins, properties, size);
+  const twins = (properties = {}, origins = RANKS) => new TwinYards(godot, soldier, origins, properties);
   const read = (yard) => new GpuState(godot, yard.crowd);
   const listDrawnHidden = (yard, options) =>
     read(yard)
@@ -34,22 +50,23 @@ describe('occlusion culling', () => {
     Object.keys(godot.load('res://addons/gat/render/occlusion/depth_tests.gd').get('_cameras')).length;
 
   test('those behind a wall are neither drawn nor posed, and the figures say so', () => {
-    const origins = listRanks(60, 80, 1);
-    const yards = twins({ animation_lod_enabled: false, lod_bias: 0.05 }, origins, [640, 360]);
-    yards.change(({ crowd }) => crowd.advance(0.05));
-    godot.frames(2);
-    yards.run('behind the wall', 1);
-    const [on, off] = [yards.on, yards.off].map(read);
-    const isHidden = (id) => isBehindWall(origins[id], 1);
-    const hidden = off.drawn().filter(isHidden).length;
-    expect(hidden).toBeGreaterThan(2500);
-    expect(on.drawn().filter(isHidden).length).toBeLessThan(hidden * 0.05);
-    expect(on.posed().toSorted((a, b) => a - b)).toEqual(on.drawn());
-    godot.free(yards.off.stage.viewport);
+    const origins = listRanks(36, 36, 1);
+    const settings = { occlusion_culling_enabled: true, animation_lod_enabled: false, lod_bias: 0.05 };
+    const yard = new Yard(godot, soldier, origins, settings, [640, 360]);
+    const { crowd } = yard;
+    const [first, second] = upTo(2).map(() => {
+      crowd.advance(0.05);
+      godot.frames(1);
+      const state = read(yard);
+      return { drawn: state.drawn(), poses: state.poseCount + state.counters[LAYOUT.COUNTER_LATE_POSES] };
+    });
+    const countHidden = ({ drawn }) => drawn.filter((id) => isBehindWall(origins[id], 1)).length;
+    expect(countHidden(first)).toBeGreaterThan(700);
+    expect(countHidden(second)).toBeLessThan(countHidden(first) * 0.05);
+    expect(second.poses).toBe(second.drawn.length);
     godot.frames(6);
-    const { crowd } = yards.on;
-    expect(crowd.get_render_info(INFO.occluded)).toBeGreaterThan(hidden * 0.95);
-    expect(crowd.get_render_info(INFO.occluded) + crowd.get_render_info(INFO.instances)).toBe(off.drawn().length);
+    expect(crowd.get_render_info(INFO.occluded)).toBeGreaterThan(countHidden(first) * 0.95);
+    expect(crowd.get_render_info(INFO.occluded) + crowd.get_render_info(INFO.instances)).toBe(first.drawn.length);
     expect(godot.singleton('Performance').get_custom_monitor('Gat Crowds/Instances Occluded')).toBe(
       crowd.get_render_info(INFO.occluded),
     );
@@ -131,6 +148,31 @@ describe('occlusion culling', () => {
     yards.on.views[1].viewport.debug_draw = OVERDRAW;
     godot.frames(1);
     expect(yards.countWithheld()).toBe(0);
+  });
+
+  test('a headset draws what either eye sees', () => {
+    const headset = godot.script(HEADSET);
+    const origins = [
+      [0, 0, -3],
+      [-3.3, 0, -6],
+      [3.3, 0, -6],
+    ];
+    const yard = new Yard(godot, soldier, origins, { occlusion_culling_enabled: true }, [64, 64]);
+    const server = godot.singleton('XRServer');
+    server.add_interface(headset);
+    server.primary_interface = headset;
+    yard.stage.viewport.use_xr = true;
+    const drawn = [0.03, 5].map((half_span) => {
+      headset.half_span = 0.03;
+      godot.frames(3);
+      headset.half_span = half_span;
+      godot.frames(1);
+      return read(yard).drawn();
+    });
+    yard.stage.viewport.use_xr = false;
+    server.primary_interface = null;
+    server.remove_interface(headset);
+    expect(drawn).toEqual([[], [1, 2]]);
   });
 
   test('shadows of the hidden stay', () => {
@@ -223,7 +265,8 @@ describe('occlusion culling', () => {
   });
 
   test('cards and points are culled, and drawn late', () => {
-    const origins = listRanks(60, 30, 5);
+    // Enough for the grid to be used.
+    const origins = listRanks(70, 60, 4);
     const yards = twins({ impostors_enabled: true }, origins).change(({ wall }) => wall.hide());
     yards.change(({ crowd }) => settle(godot, crowd)).change(({ wall }) => wall.show());
     godot.frames(8);

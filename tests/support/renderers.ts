@@ -15,6 +15,7 @@ const ONLY_ON = {
   'editor/fill-a-stand': [],
   'editor/journey': [FORWARD, OPENGL],
   'editor/movement': [OPENGL],
+  'editor/occlusion': [FORWARD],
   'editor/sequence-dock': [],
   'render/cells': [OPENGL, ES],
   'render/culling': [FORWARD],
@@ -30,6 +31,7 @@ const ONLY_ON = {
 const USUALLY_ON = {
   'editor/exported-materials': [OPENGL],
   'editor/journey': [OPENGL],
+  'editor/occlusion': [],
   'render/blending': [FORWARD],
   'render/cells': [ES],
   'render/far-cells': [ES],

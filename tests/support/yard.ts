@@ -42,12 +42,12 @@ export class Yard {
 
 /** One yard with occlusion culling and one without, which must always look the same. */
 export class TwinYards {
-  constructor(godot, character, origins, properties, size) {
+  constructor(godot, character, origins, properties) {
     this.godot = godot;
     // Forward+ leaves it out of the transparent pass, so a late instance's highlights would be a shade sharper.
     godot.singleton('RenderingServer').screen_space_roughness_limiter_set_active(false, 0.25, 0.18);
     [this.on, this.off] = [true, false].map(
-      (isOn) => new Yard(godot, character, origins, { ...properties, occlusion_culling_enabled: isOn }, size),
+      (isOn) => new Yard(godot, character, origins, { ...properties, occlusion_culling_enabled: isOn }),
     );
   }
 
