@@ -43,7 +43,7 @@ test('a card shows its own clip, time and direction, and a point the same covera
 
   expectLikeMeshes(gallery.hang(18, 11, { elevation: 56 }), 'from above', 0.65);
   const leaning = (random) => [turn([0, 0, 1], random() * 360), [1.1, 1.1, 1.1]];
-  expectLikeMeshes(gallery.hang(16, 9, { pose: leaning }), 'tilted', 0.65);
+  expectLikeMeshes(gallery.hang(10, 15, { pose: leaning }), 'tilted', 0.65);
   expectLikeMeshes(gallery.hang(4, 40), 'small', 0.6);
 
   gallery.hang(1.3, 100);
@@ -113,7 +113,9 @@ test('a bar stays over its card', () => {
 test('cards cast the shadows of their meshes, and are shaded by others', () => {
   const gallery = new Gallery(godot, soldier, WALKING).hang(18, 1, { elevation: 34 });
   const { crowd, stage, sun } = gallery;
-  const stand = (id) => place([(id % 8) * 3 - 10, 0, Math.floor(id / 8) * 5 - 15], turn([0, 1, 0], id * 50));
+  // Steps that are no whole number of pixels, or all would be sampled alike.
+  const stand = (id) =>
+    place([(id % 8) * 3.037 - 10, 0, Math.floor(id / 8) * 5 + (id % 8) * 0.023 - 15], turn([0, 1, 0], id * 50));
   crowd.set_instance_transforms(Float32Array.from(upTo(56).flatMap((id) => toRows(stand(id)))));
   stage.camera.far = 60;
   Object.assign(stage.aim(sun, [-3, 3, 2], [0, 0, 0]), { shadow_enabled: true, directional_shadow_mode: 0 });
