@@ -34,7 +34,8 @@ function show(character, origins, properties = {}) {
 const isInView = ([x, , z]) => z < 0 && Math.abs(x) < -z;
 
 function expectNoneMissing(crowd, origins) {
-  const drawn = new RasterState(godot, crowd).drawn();
+  const state = new RasterState(godot, crowd);
+  const drawn = [...state.drawn(), ...state.impostors()];
   const listed = new Set(drawn);
   expect(listed.size).toBe(drawn.length);
   expect(upTo(origins.length).filter((id) => isInView(origins[id]) && !listed.has(id))).toEqual([]);

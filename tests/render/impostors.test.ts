@@ -106,7 +106,7 @@ test('a bar stays over its card', () => {
   const without = gallery.draw().coverage();
   for (const id of upTo(32)) crowd.set_instance_mesh_visible(id * 2, 'bar', true);
   expect(gallery.draw().coverage()).toBeGreaterThan(without + 32 * 4);
-  expect(infoOf(crowd, 'cards')).toEqual([64]);
+  expect(infoOf(crowd, 'cards')).toEqual(godot.hasCompute ? [64] : infoOf(crowd, 'instances'));
   expectLikeMeshes(gallery, 'bars', 0.7);
 });
 

@@ -1,7 +1,9 @@
 // Reads back the joint texture of the Compatibility back end, as a material's vertex shader does.
+import { readLayout } from '../../tools/build/layouts.ts';
 import { DrawnState, LAYOUT } from './drawn-state.ts';
 import { vector2i } from './variant.ts';
 
+const { FAR_CARDS, FAR_POINTS } = readLayout('impostor_layout');
 const RENDER_INFO_POSES = 2;
 const UPDATE_ONCE = 1;
 
@@ -56,18 +58,27 @@ export class RasterState extends DrawnState {
       );
       return upper * 4096 + lower;
     };
-    return Array.from({ length: levels }, (_, level) => {
-      const start = this.number(first + level, 1, 0);
-      return Array.from(
-        { length: this.counts[first + level] },
-        (_, place) => this.number(start + Math.floor(place / LAYOUT.CELL_SIZE), 1, 0) + (place % LAYOUT.CELL_SIZE),
-      )
-        .filter(
-          (block) =>
-            this.texel(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_COLOR)[3] > 0 && (switches(block) & bit) === shownWhen,
-        )
-        .map((block) => this.number(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_NUMBERS, part === 1 ? 0 : 2));
-    });
+    return Array.from({ length: levels }, (_, level) =>
+      this.shownBlocks(first + level)
+        .filter((block) => (switches(block) & bit) === shownWhen)
+        .map((block) => this.number(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_NUMBERS, part === 1 ? 0 : 2)),
+    );
+  }
+
+  /** The ids that are cards or points. */
+  impostors() {
+    const first = this.outfit.get('first_far_list');
+    return [FAR_CARDS, FAR_POINTS]
+      .flatMap((kind) => this.shownBlocks(first + kind))
+      .map((block) => this.number(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_NUMBERS, 2));
+  }
+
+  shownBlocks(list) {
+    const start = this.number(list, 1, 0);
+    return Array.from(
+      { length: this.counts[list] },
+      (_, place) => this.number(start + Math.floor(place / LAYOUT.CELL_SIZE), 1, 0) + (place % LAYOUT.CELL_SIZE),
+    ).filter((block) => this.texel(block, LAYOUT.ROSTER_RUN, LAYOUT.ROSTER_COLOR)[3] > 0);
   }
 
   skinTransforms(id) {
