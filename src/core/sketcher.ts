@@ -41,7 +41,7 @@ export class _Sketcher extends RefCounted {
     this._skin.shapes.bytes.append_array(deltas);
     this._skin.shapes.offset_step = step;
     this._put_ints(this._skin.shapes.joints, joints);
-    this._put_floats(this._skin.shapes.values, values);
+    this._put_floats(this._skin.shapes.amounts, values);
   }
 
   set_sketch_tracks(joints: PackedInt32Array, own_values: PackedFloat32Array, hidings: PackedInt32Array): void {

@@ -8,11 +8,11 @@ export class _ShapeDeltas extends RefCounted {
   offset_step: float = 0.0;
   /** By shape: the joint that has its value, or -1 to keep the one that it has. */
   joints: PackedInt32Array = PackedInt32Array();
-  values: PackedFloat32Array = PackedFloat32Array();
+  amounts: PackedFloat32Array = PackedFloat32Array();
 
   follow(poses: _JointPoses): void {
     for (const shape of range(this.joints.size()))
-      if (this.joints[shape] >= 0) this.values[shape] = poses.get_position(this.joints[shape], 0);
+      if (this.joints[shape] >= 0) this.amounts[shape] = poses.get_position(this.joints[shape], 0);
   }
 
   /** `first` is the vertex's first record, from 0. */
@@ -21,7 +21,7 @@ export class _ShapeDeltas extends RefCounted {
     for (const at of range(first * size, this.bytes.size() - size + 1, size)) {
       const second: int = this.bytes.decode_u32(at + 4);
       const shape: int = (second >> 16) & (_Layout.DELTA_IS_LAST - 1);
-      const value: float = shape < this.values.size() ? this.values[shape] : 0.0;
+      const value: float = shape < this.amounts.size() ? this.amounts[shape] : 0.0;
       if (value !== 0.0) {
         const offsets: int = this.bytes.decode_u32(at);
         const turns: int = this.bytes.decode_u32(at + 8);

@@ -57,7 +57,7 @@ export class _ImpostorModel extends RefCounted {
     const shapes: _BlendShapes | null = outfit.shapes;
     const shown: _ShownShapes = new _ShownShapes(outfit, state);
     if (shapes !== null)
-      this._calls.set('set_sketch_shapes', [shapes.bytes, shapes.offset_step, shown.joints, shown.values]);
+      this._calls.set('set_sketch_shapes', [shapes.bytes, shapes.offset_step, shown.joints, shown.amounts]);
     const tracks: _AppearanceValues | null = (state.character as GatCharacter)._appearance;
     if (tracks === null) return;
     const joints: PackedInt32Array = tracks.list_joints(outfit.rig._joint_names);

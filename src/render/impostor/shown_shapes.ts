@@ -6,7 +6,7 @@ import { _Outfit } from '../outfit';
 export class _ShownShapes extends RefCounted {
   /** By shape: the joint that has its value, or -1 for one that has the value here. */
   joints: PackedInt32Array = PackedInt32Array();
-  values: PackedFloat32Array = PackedFloat32Array();
+  amounts: PackedFloat32Array = PackedFloat32Array();
   _outfit: _Outfit;
   _state: _CrowdState;
 
@@ -21,7 +21,7 @@ export class _ShownShapes extends RefCounted {
       const ends: Vector2 = state.shape_ranges.ends.get(shapes.names[shape], Vector2.ZERO);
       const bind: int = outfit.shape_binds[shape];
       this.joints.append(has_range || bind < 0 ? -1 : outfit.bind_joints[bind]);
-      this.values.append(has_range ? 0.5 * (ends.x + ends.y) : shapes.rest_values[shape]);
+      this.amounts.append(has_range ? 0.5 * (ends.x + ends.y) : shapes.rest_values[shape]);
     }
   }
 
@@ -31,13 +31,13 @@ export class _ShownShapes extends RefCounted {
     if (shapes === null) return 0.0;
     const spans: PackedFloat32Array = this._state.core.read_shape_spans();
     let squares: float = 0.0;
-    for (const shape of range(this.values.size())) {
+    for (const shape of range(this.amounts.size())) {
       const ends: Vector2 = this._state.shape_ranges.ends.get(shapes.names[shape], Vector2.ZERO);
       let stray: float = 0.5 * (ends.y - ends.x);
       const at: int = 2 * this._state.shapes.names.find(shapes.names[shape]);
       // Clips mostly keep a shape from 0 to 1.
-      const least: float = this.joints[shape] < 0 ? this.values[shape] : 0.0;
-      const most: float = this.joints[shape] < 0 ? this.values[shape] : 1.0;
+      const least: float = this.joints[shape] < 0 ? this.amounts[shape] : 0.0;
+      const most: float = this.joints[shape] < 0 ? this.amounts[shape] : 1.0;
       if (at >= 0) stray = maxf(stray, maxf(most - spans[at], spans[at + 1] - least));
       squares += pow(stray * shapes.reaches[shape], 2.0);
     }
