@@ -52,11 +52,12 @@ export function tabulateMillion(million: Sections['million']): string[][] {
   ];
 }
 
-export function judgeMillion({ count, drawn, videoBytes, lastImpostors }: Sections['million'], result: Result): Row[] {
+export function judgeMillion(million: Sections['million'], result: Result): Row[] {
+  const { count, drawn, videoBytes, screenShare, lastImpostors } = million;
   const [all, meshes, last, exact, wrong] = ['', '-meshes', '-last', '-last-exact', '-last-wrong'].map((suffix) =>
     readPicture(result, `million${suffix}`),
   );
-  const [far, near] = [survey(all, 0.05), survey(meshes, 0)];
+  const [far, near] = [survey(all, (1 - 0.95 * screenShare) / 2), survey(meshes, 0)];
   const colors = far.color.map((value, channel) => value / near.color[channel]);
   const [worstColor] = colors.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1));
   const name = `${whole(count)} in view`;

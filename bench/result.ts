@@ -67,8 +67,8 @@ export interface Sections {
     clips: string[];
   } & Ratios;
   far: { quads: (Duel & Counts & { pixels: number })[]; meshes: Duel & Counts };
-  /** `lastImpostors` is the share of quads in the close view of the last instances. */
-  million: Timing & Counts & Record<'videoBytes' | 'lastImpostors', number>;
+  /** The crowd fills `screenShare` of the width and height. `lastImpostors` is the share of quads among the last instances. */
+  million: Timing & Counts & Record<'videoBytes' | 'screenShare' | 'lastImpostors', number>;
   /** Nothing is hidden in the `open` scenes. */
   occlusion: { wall: Occluded; town: Duel & Occluded; open: (Duel & Occluded)[] };
   mobile: Sections['occlusion'];

@@ -39,8 +39,11 @@ func describe() -> String:
 
 
 func _describe_crowd() -> String:
-	return "%d drawn, %d poses evaluated, %s uploaded, %s of video memory" % [
+	return "%d drawn (%d impostors, %d points), %d occluded\n%d poses evaluated, %s uploaded, %s of video memory" % [
 		crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES),
+		crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_IMPOSTORS),
+		crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_POINTS),
+		crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_OCCLUDED),
 		crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_POSES),
 		String.humanize_size(crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_UPLOADED_BYTES)),
 		String.humanize_size(crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_VIDEO_MEMORY)),

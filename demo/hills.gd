@@ -7,6 +7,11 @@ const HEIGHT := 26.0
 const LOW_COLOR := Color(0.3, 0.42, 0.2)
 const HIGH_COLOR := Color(0.55, 0.54, 0.3)
 
+## Multiplies the hills' height.
+@export var roughness := 1.0
+## Metres by which the ground rises from the middle to each side, which makes a wide valley.
+@export var rim := 0.0
+
 var _noise := FastNoiseLite.new()
 
 
@@ -25,10 +30,10 @@ func _ready() -> void:
 	var heights := PackedFloat32Array()
 	for index in points.size():
 		var point := points[index]
-		points[index].y = _find_height(point)
-		var fall_x := points[index].y - _find_height(point + Vector3.RIGHT)
-		normals[index] = Vector3(fall_x, 1.0, points[index].y - _find_height(point + Vector3.BACK)).normalized()
-		colors.append(LOW_COLOR.lerp(HIGH_COLOR, points[index].y / HEIGHT + 0.5))
+		points[index].y = find_height(point)
+		var fall_x := points[index].y - find_height(point + Vector3.RIGHT)
+		normals[index] = Vector3(fall_x, 1.0, points[index].y - find_height(point + Vector3.BACK)).normalized()
+		colors.append(LOW_COLOR.lerp(HIGH_COLOR, points[index].y / (HEIGHT + 4.0 * rim) + 0.5))
 		heights.append(points[index].y / SQUARE)
 	arrays[Mesh.ARRAY_COLOR] = colors
 	_add_mesh(arrays)
@@ -37,8 +42,9 @@ func _ready() -> void:
 	_add_collider(heights)
 
 
-func _find_height(point: Vector3) -> float:
-	return _noise.get_noise_2d(point.x, point.z) * HEIGHT
+func find_height(point: Vector3) -> float:
+	var outward := Vector2(point.x, point.z) / (SQUARE * (SIDE - 1) / 2.0)
+	return _noise.get_noise_2d(point.x, point.z) * HEIGHT * roughness + outward.length_squared() * rim
 
 
 func _add_mesh(arrays: Array) -> void:

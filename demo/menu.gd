@@ -7,6 +7,7 @@ const DEMOS: Dictionary[String, String] = {
 	"battle": "Two armies of 25,000 on hills, of which you command one",
 	"town": "A bridge, a market and a gate, with no script at all",
 	"stadium": "20,000 fans, no two alike, with no script at all",
+	"million": "A flight over 1,048,576 fans, of whom the far ones are impostors",
 	"steering": "A hero who blends from idle to run, and waves as he goes",
 	"flock": "100,000 characters moved by a compute shader",
 	"dissolve": "A shader of the game's own",

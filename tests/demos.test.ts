@@ -9,7 +9,7 @@ import { MANUAL } from './support/crowd.ts';
 import { useEngine } from './support/engine.ts';
 import { aabb, vector2, vector3 } from './support/variant.ts';
 
-const KEY = { escape: 4194305, space: 32, d: 68, w: 87, shift: 4194325, ctrl: 4194326 };
+const KEY = { escape: 4194305, space: 32, d: 68, i: 73, w: 87, shift: 4194325, ctrl: 4194326 };
 const LEFT_BUTTON = 1;
 const SECOND = 60;
 const HERO = 0;
@@ -152,7 +152,7 @@ describe('the battle demo', () => {
     walk(crowd.get('navigation'), 2);
     expect(ids.map((id) => crowd.get_current_clip(id))).toContain('run');
     const hills = crowd.get_parent().get_node('Hills');
-    for (const at of listPlaces(crowd)) expect(at[1]).toBeCloseTo(hills._find_height(vector3(...at)), 1);
+    for (const at of listPlaces(crowd)) expect(at[1]).toBeCloseTo(hills.find_height(vector3(...at)), 1);
     walk(crowd.get('navigation'), 14);
     const dead = ids.filter((id) => crowd.get_current_clip(id) === 'death');
     expect(new Set(dead.map((id) => crowd.get_instance_groups(id)))).toEqual(new Set([1, 2]));
@@ -225,6 +225,26 @@ static func compare(fans) -> Array:
   const [pairs, twins] = survey.compare(fans);
   expect(pairs).toBeGreaterThan(60_000);
   expect(twins).toEqual([]);
+});
+
+test('the million demo stands its fans on the hills, flies until a key takes over, and switches impostors', () => {
+  const { crowd, camera } = open('million', 1100);
+  const hills = crowd.get_parent().get('hills');
+  for (const id of [0, 1023, 1099]) {
+    const place = originOf(crowd.get_instance_transform(id));
+    expect(place[1]).toBeCloseTo(hills.find_height(vector3(...place)), 3);
+    expect(['cheer', 'sway']).toContain(crowd.get_current_clip(id));
+  }
+  const travel = () => {
+    const before = camera.get_position();
+    godot.frames(3 * SECOND);
+    return distance(before, camera.get_position());
+  };
+  expect(travel()).toBeGreaterThan(0);
+  expect([crowd._get_configuration_warnings(), crowd.get('draw_distance')]).toEqual([[], 0]);
+  tap(KEY.w);
+  tap(KEY.i);
+  expect([travel(), crowd.get('impostors_enabled')]).toEqual([0, false]);
 });
 
 test('the sequence demo plays its files as it writes them, and Space pauses it', () => {

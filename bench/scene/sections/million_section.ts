@@ -19,7 +19,7 @@ export class _MillionSection extends RefCounted {
 
   async run(): Promise<unknown> {
     const field: _Field = this._field;
-    this._look_at_rows(field.find_width() / _Field.SPACING / _MillionSection.SCREEN_SHARE);
+    this._look_at_rows(_MillionSection.ROWS);
     field.ground.hide();
     field.sun.shadow_enabled = false;
     this._meter.root.transparent_bg = true;
@@ -31,6 +31,7 @@ export class _MillionSection extends RefCounted {
     const result: Dictionary = await this._meter.time_whole_frames(_MillionSection.MILLISECONDS / this._meter.divisor);
     result.merge(this._meter.count_drawn(crowd));
     result.set('videoBytes', this._meter.read_video_memory() - memory_before);
+    result.set('screenShare', field.find_width() / _Field.SPACING / _MillionSection.ROWS);
     this._meter.save_picture('million');
 
     crowd.process_mode = Node.PROCESS_MODE_DISABLED;
@@ -89,9 +90,9 @@ export namespace _MillionSection {
   export const COUNT: int = 1048576;
   export const MILLISECONDS: float = 5000.0;
   export const DISTANCE: float = 6000.0;
-  /** Of the screen's width and height, which the crowd fills. */
-  export const SCREEN_SHARE: float = 0.95;
-  export const SAMPLE_ROWS: float = 30.0;
+  /** Rows that fit the screen, for the whole and for a part. Neither may fall in step with the pixels. */
+  export const ROWS: float = 1103.0;
+  export const SAMPLE_ROWS: float = 31.0;
   export const FULL_DETAIL: float = 1000.0;
   /** A row of so many fills the screen's width when each is about 16 pixels tall. */
   export const LAST: int = 48;
