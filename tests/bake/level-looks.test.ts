@@ -12,7 +12,7 @@ import { swing, Y, Z } from '../support/rigs.ts';
 import { Stage } from '../support/stage.ts';
 
 const godot = useEngine({ renders: true });
-const [ORTHOGONAL, NEAREST, DISCRETE] = [1, 0, 1];
+const [ORTHOGONAL, NEAREST, DISCRETE, AMBIENT_COLOR] = [1, 0, 1, 2];
 const [COLUMNS, SIDE] = [6, 384];
 /** The pixels that a level's error may span. */
 const ALLOWED_PIXELS = 0.4;
@@ -24,11 +24,13 @@ const [RED, BLUE, WHITE, MAGENTA] = [
 ];
 
 /** Returns a crowd that hangs apart, each in its own turn and time, and what draws it at a level. */
-function hang(character, clip, size) {
+function hang(character, clip, size, hasSun = false) {
   const stage = new Stage(godot, { size: [SIDE, SIDE] }).look([0, 5 * size, 20 * size], [0, 0, 0]);
   const cell = size * 1.4;
   Object.assign(stage.camera, { projection: ORTHOGONAL, size: cell * COLUMNS, far: 50 * size });
-  stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
+  const evenLight = { ambient_light_source: AMBIENT_COLOR, ambient_light_color: rgb(WHITE) };
+  if (hasSun) stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
+  else stage.camera.environment = godot.create('Environment', evenLight);
   const properties = { instance_count: COLUMNS ** 2, animation_lod_enabled: false, lod_hysteresis: 0 };
   const crowd = stage.add(createCrowd(godot, character, properties));
   const along = (index) => (index + 0.5 - COLUMNS / 2) * cell * 0.99;
@@ -122,13 +124,17 @@ test('small pieces of another material keep their share of the colour', () => {
   expectLevelsAlike('beads', build({ Body: [...beads, ...joints] }), 'bend', 2);
 });
 
-test('the demo’s soldier keeps its coverage and its lit colour', () => {
+test('the demo’s soldier keeps its colours in even light, and the shading of its flat faces while it is near', () => {
   const character = bake(godot, DEMO_MODEL);
   const walk = character
     .get('rig')
     .get_clip_names()
     .find((name) => /walk/i.test(name));
   expectLevelsAlike('soldier', character, walk, 1.8);
+  godot.freeNodes();
+  const { draw } = hang(character, walk, 1.8, true);
+  const full = draw(0);
+  for (const level of [1, 2]) expectSameMass(draw(level), full, `under a sun, level ${level}`);
 });
 
 test.for([
@@ -177,7 +183,7 @@ describe.skipIf(!CHARACTERS)('real characters (needs GAT_TEST_ASSETS)', () => {
     ['quaternius_ual/AnimationLibrary_Godot_Standard.gltf', 'Walk', 1.9],
     ['gdquest_mannequiny/mannequiny-0.3.0.glb', 'run', 1.9],
     ['robot_expressive/RobotExpressive.glb', 'Walking', 5],
-  ])('each level of %s has its coverage and its colour', ([model, clip, size]) => {
+  ])('each level of %s has its coverage, and its colour in even light', ([model, clip, size]) => {
     expectLevelsAlike(model.split('/')[0], bake(godot, assetPath(model)), clip, size);
   });
 

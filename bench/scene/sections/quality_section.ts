@@ -16,6 +16,7 @@ export class _QualitySection extends RefCounted {
   _camera: Camera3D = new Camera3D();
   _crowd: GatMultiMeshInstance3D = new GatMultiMeshInstance3D();
   _steps: Dictionary[] = [];
+  _card_pixel: float = 0.0;
 
   constructor(meter: _Meter, cast: _Cast) {
     super();
@@ -48,6 +49,7 @@ export class _QualitySection extends RefCounted {
       print(`No impostors are measured. ${this._crowd.get_impostor_problem()}`);
       return;
     }
+    this._card_pixel = this._find_pixel();
     await this._compare('cards', pixels, GatMultiMeshInstance3D.RENDER_INFO_IMPOSTORS, -1);
     // Where points begin depends on the pictures, so the camera backs away until they do.
     await this._hang_impostors(pixels);
@@ -76,7 +78,8 @@ export class _QualitySection extends RefCounted {
     step.set('drawnShare', float(this._crowd.get_render_info(info, level)) / this._crowd.instance_count);
     this._save(name);
     // Fewer and larger ones give the same means, if they read the same mipmaps.
-    const pixel: float = this._find_pixel();
+    // Points keep the cards' colours, where the mesh's coarsest mipmaps would run a palette's cells together.
+    const pixel: float = name === 'points' ? this._card_pixel : this._find_pixel();
     this._hang(_QualitySection.LARGEST, 1);
     this._viewport.texture_mipmap_bias = log(pixel / this._find_pixel()) / log(2.0);
     this._crowd.lod_bias = _QualitySection.FULL_BIAS;

@@ -6,7 +6,9 @@ import { PIXELS, Pictures } from './pictures';
 import { Studio } from './studio';
 
 /** The pixels that a vertex's own normal counts as, so that a few stray ones do not turn it. */
-const OWN_PIXELS: f32 = 2;
+const OWN_PIXELS: f32 = 1;
+/** A pixel blends three normals, so one round mends only about half of what is wrong with each. */
+const ROUNDS: i32 = 3;
 
 const wanted = new Vector();
 const miss = new Vector();
@@ -14,6 +16,10 @@ const vector = new Vector();
 
 /** Turns the normals of the level that the studio has drawn to those that the source has in the same pixels. `carriers` has the vertex to turn for each corner. */
 export function fitNormals(mesh: MergedMesh, carriers: Int32Array, studio: Studio, reach: f64): void {
+  for (let round = 0; round < ROUNDS; round++) turnNormals(mesh, carriers, studio, reach);
+}
+
+function turnNormals(mesh: MergedMesh, carriers: Int32Array, studio: Studio, reach: f64): void {
   const seen = studio.seen;
   const turns = new Float32Array(mesh.normals.length);
   const weights = new Float32Array(mesh.vertexCount).fill(OWN_PIXELS);
