@@ -4,8 +4,7 @@ import { _TexelGrid } from '../paint/texel_grid';
 /** A texture's texels at each mipmap that a swatch could need. The main thread reads them back, and a worker unpacks them. */
 export class _PalettePixels extends RefCounted {
   is_read: boolean = false;
-  /** The renderer takes the colours of a float texture as they are. */
-  is_float: boolean = false;
+  is_srgb: boolean = false;
   _texture: Texture2D;
   _stored: Image | null = null;
   _levels: Image[] = [];
@@ -20,11 +19,7 @@ export class _PalettePixels extends RefCounted {
   read(): void {
     this._stored = this._texture.get_image();
     this.is_read = true;
-    if (this._stored === null) return;
-    const format: int = this._stored.get_format();
-    this.is_float =
-      (format >= Image.FORMAT_RF && format <= Image.FORMAT_RGBE9995) ||
-      [Image.FORMAT_BPTC_RGBF, Image.FORMAT_BPTC_RGBFU].has(format);
+    this.is_srgb = this._stored !== null && _PalettePixels.SRGB_FORMATS.has(this._stored.get_format());
   }
 
   /** Any thread. Finest first, and empty for a texture that gives no image. */
@@ -55,4 +50,22 @@ export class _PalettePixels extends RefCounted {
       this._levels.append(Image.create_from_data(width, height, false, Image.FORMAT_RGBA8, texels) as Image);
     }
   }
+}
+
+export namespace _PalettePixels {
+  /** Forward+ and Mobile turn only these from sRGB to linear. They take a greyscale or a float texture as it is. */
+  export const SRGB_FORMATS: int[] = [
+    Image.FORMAT_RGB8,
+    Image.FORMAT_RGBA8,
+    Image.FORMAT_DXT1,
+    Image.FORMAT_DXT3,
+    Image.FORMAT_DXT5,
+    Image.FORMAT_BPTC_RGBA,
+    Image.FORMAT_ETC,
+    Image.FORMAT_ETC2_RGB8,
+    Image.FORMAT_ETC2_RGBA8,
+    Image.FORMAT_ETC2_RGB8A1,
+    Image.FORMAT_ASTC_4x4,
+    Image.FORMAT_ASTC_8x8,
+  ];
 }

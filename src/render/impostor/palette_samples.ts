@@ -18,11 +18,12 @@ export class _PaletteSamples extends RefCounted {
   _repeats: boolean;
   _is_smooth: boolean;
   _uses_mipmaps: boolean;
-  _is_decoded: boolean;
+  _decoding: int;
+  _is_decoded: boolean = false;
   _mutex: Mutex = new Mutex();
 
-  /** `is_decoded` says that the shader reads linear values from an sRGB texture. */
-  constructor(source: _TextureSource, material: BaseMaterial3D, is_decoded: boolean) {
+  /** `decoding` is one of the DECODE_ values. */
+  constructor(source: _TextureSource, material: BaseMaterial3D, decoding: int) {
     super();
     this.source = source;
     const create: Callable = () => new _PalettePixels(source.texture as Texture2D);
@@ -34,7 +35,7 @@ export class _PaletteSamples extends RefCounted {
     // The engine lists its filters in pairs, nearest and linear, and the first pair has no mipmaps.
     this._is_smooth = material.texture_filter % 2 === BaseMaterial3D.TEXTURE_FILTER_LINEAR;
     this._uses_mipmaps = material.texture_filter > BaseMaterial3D.TEXTURE_FILTER_LINEAR;
-    this._is_decoded = is_decoded;
+    this._decoding = decoding;
   }
 
   /** All that the samples take from a material. */
@@ -54,7 +55,8 @@ export class _PaletteSamples extends RefCounted {
   fill(unpacked: _PalettePixels, model: _ImpostorModel, swatches: PackedInt32Array): boolean {
     this._mutex.lock();
     const levels: Image[] = unpacked.list_levels();
-    this._is_decoded = this._is_decoded && !unpacked.is_float;
+    const is_asked: boolean = this._decoding === _PaletteSamples.DECODE_BY_FORMAT && unpacked.is_srgb;
+    this._is_decoded = is_asked || this._decoding === _PaletteSamples.DECODE_ALWAYS;
     this.is_readable = !levels.is_empty();
     const first: int = this.sharp_alphas.size();
     this.is_whole = !this.is_readable || first === swatches.size();
@@ -113,6 +115,10 @@ export class _PaletteSamples extends RefCounted {
 }
 
 export namespace _PaletteSamples {
+  // Whether the shader's texels are turned from sRGB to linear.
+  export const DECODE_NEVER: int = 0;
+  export const DECODE_BY_FORMAT: int = 1;
+  export const DECODE_ALWAYS: int = 2;
   export const COUNT: int = 4;
   export const SWATCHES_A_STEP: int = 32;
 }

@@ -3,6 +3,7 @@ import { _PaintCache } from '../paint/paint_cache';
 import { _RegionLayout } from '../paint/region_layout';
 import { _SurfacePaint } from '../paint/surface_paint';
 import { _TextureSource } from '../paint/texture_source';
+import { _PalettePixels } from './palette_pixels';
 import { _PaletteSamples } from './palette_samples';
 
 /** What one surface of an impostor's model wears. The main thread takes it down, so that a worker reads no material. */
@@ -52,8 +53,11 @@ export class _PaletteSurface extends RefCounted {
     }
     if (is_planned && paint !== null && paint.variants !== null) {
       this.variant_set = paint.variant_set;
-      for (const source of paint.textures) this.albedos.append(this._sample(source.texture, material, true));
-    } else this.albedos.append(this._sample(material.albedo_texture, material, true));
+      // Variants that differ in format have been given a common one.
+      const is_srgb: boolean = _PalettePixels.SRGB_FORMATS.has(paint.variants.texture.get_format());
+      const decoding: int = is_srgb ? _PaletteSamples.DECODE_ALWAYS : _PaletteSamples.DECODE_NEVER;
+      for (const source of paint.textures) this.albedos.append(this._sample(source.texture, material, decoding));
+    } else this.albedos.append(this._sample(material.albedo_texture, material, _PaletteSamples.DECODE_BY_FORMAT));
     this.color = this._to_native(material.albedo_color);
     this.uses_vertex_colors = material.vertex_color_use_as_albedo;
     this.decodes_vertex_colors = material.vertex_color_is_srgb && this.is_linear;
@@ -88,7 +92,7 @@ export class _PaletteSurface extends RefCounted {
 
   _read_finish(material: BaseMaterial3D): void {
     if (material instanceof ORMMaterial3D) {
-      this.maps.fill(this._sample(material.orm_texture, material, false));
+      this.maps.fill(this._sample(material.orm_texture, material));
       if (!material.ao_enabled) this.maps[_PaletteSurface.OCCLUSION] = null;
     } else {
       this.specular = material.metallic_specular;
@@ -96,17 +100,16 @@ export class _PaletteSurface extends RefCounted {
       this.channels[_PaletteSurface.ROUGHNESS] = material.roughness_texture_channel;
       this.channels[_PaletteSurface.METALLIC] = material.metallic_texture_channel;
       this.channels[_PaletteSurface.OCCLUSION] = material.ao_texture_channel;
-      this.maps[_PaletteSurface.ROUGHNESS] = this._sample(material.roughness_texture, material, false);
-      this.maps[_PaletteSurface.METALLIC] = this._sample(material.metallic_texture, material, false);
-      if (material.ao_enabled)
-        this.maps[_PaletteSurface.OCCLUSION] = this._sample(material.ao_texture, material, false);
+      this.maps[_PaletteSurface.ROUGHNESS] = this._sample(material.roughness_texture, material);
+      this.maps[_PaletteSurface.METALLIC] = this._sample(material.metallic_texture, material);
+      if (material.ao_enabled) this.maps[_PaletteSurface.OCCLUSION] = this._sample(material.ao_texture, material);
     }
     this.occlusion_on_light = material.ao_light_affect;
   }
 
   _read_emission(material: BaseMaterial3D): void {
     this.emission = this._to_native(material.emission);
-    this.emission_map = this._sample(material.emission_texture, material, true);
+    this.emission_map = this._sample(material.emission_texture, material, _PaletteSamples.DECODE_BY_FORMAT);
     this.multiplies_emission = material.emission_operator === BaseMaterial3D.EMISSION_OP_MULTIPLY;
     // A missing texture is black.
     if (this.emission_map === null && (this.multiplies_emission || this.emission === Color.BLACK)) return;
@@ -119,13 +122,17 @@ export class _PaletteSurface extends RefCounted {
     return this.is_linear ? color.srgb_to_linear() : color;
   }
 
-  _sample(texture: Texture2D | null, material: BaseMaterial3D, is_color: boolean): _PaletteSamples | null {
+  _sample(
+    texture: Texture2D | null,
+    material: BaseMaterial3D,
+    asked: int = _PaletteSamples.DECODE_NEVER,
+  ): _PaletteSamples | null {
     if (texture === null) return null;
     const source: _TextureSource = _RegionLayout.find_source(texture);
-    const is_decoded: boolean = is_color && this.is_linear;
+    const decoding: int = this.is_linear ? asked : _PaletteSamples.DECODE_NEVER;
     const lookup: unknown[] = _PaletteSamples.describe_lookup(material);
-    const key: unknown[] = ['samples', this._key, source.get_instance_id(), lookup, is_decoded];
-    const create: Callable = () => new _PaletteSamples(source, material, is_decoded);
+    const key: unknown[] = ['samples', this._key, source.get_instance_id(), lookup, decoding];
+    const create: Callable = () => new _PaletteSamples(source, material, decoding);
     const found: _PaletteSamples = _PaintCache.find_or_create(key, create) as _PaletteSamples;
     this.samples.append(found);
     return found;
