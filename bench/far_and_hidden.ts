@@ -57,7 +57,7 @@ export function judgeMillion(million: Sections['million'], result: Result): Row[
   const [all, meshes, last, exact, wrong] = ['', '-meshes', '-last', '-last-exact', '-last-wrong'].map((suffix) =>
     readPicture(result, `million${suffix}`),
   );
-  const [far, near] = [survey(all, (1 - 0.95 * screenShare) / 2), survey(meshes, 0)];
+  const [far, near] = [survey(all, (1 - 0.93 * screenShare) / 2), survey(meshes, 0)];
   const colors = far.color.map((value, channel) => value / near.color[channel]);
   const [worstColor] = colors.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1));
   const name = `${whole(count)} in view`;

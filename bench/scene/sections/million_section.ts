@@ -3,6 +3,7 @@ import { _Cast } from '../cast';
 import { _Field } from '../field';
 import { _Meter } from '../meter';
 import { _Rehearsal } from '../rehearsal';
+import { _Scatter } from '../scatter';
 
 /** The largest crowd, wholly in view, each instance on its own clip and time. Its pictures show whether it is drawn correctly. */
 export class _MillionSection extends RefCounted {
@@ -14,7 +15,7 @@ export class _MillionSection extends RefCounted {
     super();
     this._meter = meter;
     this._cast = cast;
-    this._field = cast.create_field(_MillionSection.COUNT / meter.divisor);
+    this._field = new _Scatter(_MillionSection.COUNT / meter.divisor, cast.find_model_size());
   }
 
   async run(): Promise<unknown> {
@@ -90,7 +91,7 @@ export namespace _MillionSection {
   export const COUNT: int = 1048576;
   export const MILLISECONDS: float = 5000.0;
   export const DISTANCE: float = 6000.0;
-  /** Rows that fit the screen, for the whole and for a part. Neither may fall in step with the pixels. */
+  /** Rows that fit the screen, for the whole and for a part. */
   export const ROWS: float = 1103.0;
   export const SAMPLE_ROWS: float = 31.0;
   export const FULL_DETAIL: float = 1000.0;
