@@ -94,7 +94,8 @@ export class _QualitySection extends RefCounted {
     const repeats: int = clampi(roundi(_QualitySection.LARGEST / drawn), least_repeats, _QualitySection.MOST_REPEATS);
     const columns: int = _QualitySection.SQUARE * repeats;
     const cell: float = this._size * _QualitySection.CELL;
-    this._viewport.size = gd.ops.mul(Vector2i.ONE, floori(columns * _QualitySection.CELL * drawn));
+    const side: int = floori(columns * _QualitySection.CELL * drawn);
+    this._viewport.size = Vector2i(side, side);
     this._viewport.texture_mipmap_bias = 0.0;
     this._camera.size = columns * cell;
     this._crowd.animation_lod_enabled = false;
