@@ -1,7 +1,12 @@
 // An instance as one quad: in colour, or with GAT_SHADOWS into shadow maps.
 
+#ifdef GAT_RASTER
+// Here a card takes shadows on its plane, which lies in front of the surface. So its shadow must come forward to reach it.
+#define GAT_SHADOW_SINK (-0.75)
+#else
 // A surface's own texels from another side lie about this many texels off it, and must not shade it.
 #define GAT_SHADOW_SINK 1.5
+#endif
 
 // Its address in two digits, and its size. Then the place in it with the instance's look, and its right with a texel's size.
 varying vec4 gat_tile;
