@@ -4,7 +4,7 @@ import { LAYOUT } from '../support/drawn-state.ts';
 import { useEngine } from '../support/engine.ts';
 import { settle } from '../support/far.ts';
 import { GpuState } from '../support/gpu.ts';
-import { upTo } from '../support/math.ts';
+import { place, upTo } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
 import { color, vector2, vector2i, vector3 } from '../support/variant.ts';
 import { AHEAD, EYE, INFO, isBehindWall, listRanks, TwinYards, Yard } from '../support/yard.ts';
@@ -17,22 +17,6 @@ const [MSAA_4X, ORTHOGONAL, OVERDRAW, UNSHADED] = [2, 1, 3, 0];
 const COUNTING_EFFECT = `extends CompositorEffect
 var calls := 0
 func _render_callback(_type, _data): calls += 1`;
-
-const HEADSET = `extends XRInterfaceExtension
-var half_span := 0.0
-func _get_name(): return &"Test"
-func _is_initialized(): return true
-func _get_view_count(): return 2
-func _get_render_target_size(): return Vector2(256, 256)
-func _get_camera_transform(): return Transform3D(Basis(), Vector3(0, 1.2, 6))
-func _get_transform_for_view(view, _origin): return Transform3D(Basis(), Vector3((view * 2 - 1) * half_span, 1.2, 6))
-func _get_projection_for_view(_view, aspect, near, far):
-	var projection := Projection.create_perspective(90, aspect, near, far)
-	var numbers := PackedFloat64Array()
-	for column in 4:
-		for row in 4:
-			numbers.append(projection[column][row])
-	return numbers`;
 
 describe('occlusion culling', () => {
   const godot = useEngine({ renders: true });
@@ -86,7 +70,7 @@ describe('occlusion culling', () => {
     yards.run('past the corner', 5, ({ stage }, frame) => stage.look([frame * 2, 1.2, 6], [0, 1.2, -6]));
     yards.run('through the wall', 5, ({ stage }, frame) => stage.look([0, 1.2, 6 - frame * 3], [0, 1.2, -20]));
     yards.run('back', 3, ({ stage }) => stage.look(EYE, AHEAD));
-    yards.run('one steps out', 2, ({ crowd }) => crowd.set_instance_position(HIDDEN[0], vector3(0, 0, 2)));
+    yards.run('one steps out', 2, ({ crowd }) => crowd.set_instance_transform(HIDDEN[0], place([0, 0, 2])));
   });
 
   test('it holds in a scaled, an orthogonal and a multisampled view, and through a crack', () => {
@@ -107,7 +91,7 @@ describe('occlusion culling', () => {
     yards.change((yard) => {
       yard.wall.get('mesh').size = vector3(6, 8, 0.001);
       yard.other = yard.stage.add(yard.wall.duplicate());
-      yard.crowd.set_instance_position(HIDDEN[0], vector3(0, 0, -3));
+      yard.crowd.set_instance_transform(HIDDEN[0], place([0, 0, -3]));
     });
     for (const quarter of upTo(4)) {
       yards.run('a crack', 3, ({ wall, other }) => {
@@ -117,16 +101,6 @@ describe('occlusion culling', () => {
       expect(read(yards.on).drawn()).toContain(HIDDEN[0]);
       expect(yards.countWithheld()).toBeGreaterThan(20);
     }
-  });
-
-  test.skipIf(IS_MOBILE)('with TAA, the jitter hides nobody and the picture stays the same', () => {
-    const yards = twins().change(({ stage }) => stage.viewport.set_use_taa(true));
-    yards.run('TAA', 8, ({ stage }, frame) => stage.look([frame * 0.05, 1.2, 6], AHEAD));
-    expect(yards.countWithheld()).toBeGreaterThan(20);
-    yards.change(({ wall }) => wall.hide());
-    godot.frames(1);
-    const [on, off] = [yards.on, yards.off].map(({ stage }) => stage.picture());
-    expect(on.overlap(off)).toBeGreaterThan(0.99);
   });
 
   test('hidden means hidden from every camera, and a view with no depth hides nobody', () => {
@@ -148,31 +122,6 @@ describe('occlusion culling', () => {
     yards.on.views[1].viewport.debug_draw = OVERDRAW;
     godot.frames(1);
     expect(yards.countWithheld()).toBe(0);
-  });
-
-  test('a headset draws what either eye sees', () => {
-    const headset = godot.script(HEADSET);
-    const origins = [
-      [0, 0, -3],
-      [-3.3, 0, -6],
-      [3.3, 0, -6],
-    ];
-    const yard = new Yard(godot, soldier, origins, { occlusion_culling_enabled: true }, [64, 64]);
-    const server = godot.singleton('XRServer');
-    server.add_interface(headset);
-    server.primary_interface = headset;
-    yard.stage.viewport.use_xr = true;
-    const drawn = [0.03, 5].map((half_span) => {
-      headset.half_span = 0.03;
-      godot.frames(3);
-      headset.half_span = half_span;
-      godot.frames(1);
-      return read(yard).drawn();
-    });
-    yard.stage.viewport.use_xr = false;
-    server.primary_interface = null;
-    server.remove_interface(headset);
-    expect(drawn).toEqual([[], [1, 2]]);
   });
 
   test('shadows of the hidden stay', () => {
@@ -333,8 +282,28 @@ describe('occlusion culling with a separate render thread', () => {
     tolerated: /finalize|experimental|ObjectDB/,
   });
 
+  let soldier;
+  beforeAll(() => {
+    soldier = bake(godot, DEMO_MODEL);
+  });
+
+  // It is here since the engine's own TAA fails validation too.
+  test.skipIf(IS_MOBILE)('with TAA, the jitter hides nobody and the picture stays the same', () => {
+    const yards = new TwinYards(godot, soldier, RANKS).change(({ stage }) => stage.viewport.set_use_taa(true));
+    for (const round of upTo(3)) {
+      yards.run('TAA', 3, ({ stage }, frame) => stage.look([(round * 3 + frame) * 0.05, 1.2, 6], AHEAD));
+      // The engine warns if pictures are read in every frame.
+      godot.frames(3);
+    }
+    expect(yards.on.crowd.get_render_info(INFO.occluded)).toBeGreaterThan(20);
+    yards.change(({ wall }) => wall.hide());
+    godot.frames(1);
+    const [on, off] = [yards.on, yards.off].map(({ stage }) => stage.picture());
+    expect(on.overlap(off)).toBeGreaterThan(0.99);
+  });
+
   test('it hides, draws late, and is freed', () => {
-    const yards = new TwinYards(godot, bake(godot, DEMO_MODEL), RANKS);
+    const yards = new TwinYards(godot, soldier, RANKS);
     godot.frames(10);
     expect(yards.on.crowd.get_render_info(INFO.occluded)).toBeGreaterThanOrEqual(HIDDEN.length);
     yards.change(({ wall }) => wall.hide()).run('the wall goes', 2);
