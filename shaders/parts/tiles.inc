@@ -41,6 +41,7 @@ GatTile gat_find_tile(int slot, float progress, vec3 towards) {
 	ivec2 start = gat_atlas_halves(record + GAT_TILE_ADDRESS);
 	ivec4 shape = gat_atlas_bytes(record + GAT_TILE_SHAPE);
 	vec2 first = vec2(gat_atlas_halves(record + GAT_TILE_CORNER) - 32768);
+	first -= vec2((ivec2(GAT_COLUMN_DRIFT, GAT_ROW_DRIFT) * azimuth) % counts.y) / float(counts.y);
 	float depth = float(gat_atlas_halves(record + GAT_TILE_DEPTH).x - 32768) / GAT_DEPTH_STEPS;
 
 	vec2 angles = vec2(float(azimuth) * spacing, float(entry.w - GAT_LEVEL_BAND) * GAT_BAND_ANGLE);

@@ -5,11 +5,14 @@ export namespace _ImpostorLayout {
   // Directions are in the character's space. Band b looks from the elevation e = (b - LEVEL_BAND) * BAND_ANGLE, and has
   // n = max(1, round(MOST_AZIMUTHS * cos(e))) azimuths, of which the i-th is a = i * 2 pi / n. A tile's axes are
   //   back = (sin a cos e, sin e, cos a cos e), towards the viewer;  right = (cos a, 0, -sin a);  up = cross(back, right).
-  // Along these, the texel in column x and row y is a sample at (x + 0.5, y + 0.5) texels from the character's origin.
+  // Along these, the texel in column x and row y is a sample at (x + 0.5, y + 0.5) texels from the character's origin,
+  // less the fractions of i / n times COLUMN_DRIFT and ROW_DRIFT. With no drift, all tiles would miss or all would hit a thin belt.
   export const BAND_COUNT: int = 17;
   export const LEVEL_BAND: int = 8;
   export const BAND_ANGLE: float = 0.19634954084936207;
   export const MOST_AZIMUTHS: int = 32;
+  export const COLUMN_DRIFT: int = 6;
+  export const ROW_DRIFT: int = 4;
 
   // A sheet is one slot from one band: this header, a record for each tile, then the tiles' texels. Moment m of M is at the
   // progress m / (M - 1), and its tiles start at record m * n. COUNTS has M in its low 16 bits, and n above.

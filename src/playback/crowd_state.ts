@@ -1,5 +1,6 @@
 import { _Core } from '../core/core';
 import { _Looks } from '../core/space/looks';
+import { _DressLayout } from '../data/dress_layout';
 import { _FrameLayout } from '../data/frame_layout';
 import { GatAttachment } from '../data/gat_attachment';
 import { GatCharacter } from '../data/gat_character';
@@ -215,7 +216,7 @@ export class _CrowdState extends RefCounted {
   set_variation(in_force: GatVariation | null, own_seed: int): void {
     this.variation = in_force;
     this.crowd_seed = own_seed;
-    this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + own_seed) & _FrameLayout.LOT_MASK;
+    this.variation_seed_bits = in_force === null ? 0 : (in_force.random_seed + own_seed) & _DressLayout.LOT_MASK;
     this.follow_rules();
     this._set_sizes(in_force === null ? Vector2.ONE : in_force.size_range);
     this.offer_names();
@@ -233,7 +234,7 @@ export class _CrowdState extends RefCounted {
     for (const attachment of this.attachments) {
       let source: int = -1;
       if (attachment !== null && attachment._is_bar()) {
-        if (bars < _FrameLayout.MAX_BARS) source = bars;
+        if (bars < _DressLayout.MAX_BARS) source = bars;
         bars += 1;
       } else if (attachment !== null && attachment._get_region() !== '')
         source = regions.find(String(attachment._get_region()));
@@ -247,7 +248,7 @@ export class _CrowdState extends RefCounted {
   find_marker_problem(number: int): string {
     const attachment: GatAttachment = this.attachments[number];
     if (this.marker_sources[number] >= 0) return '';
-    if (attachment._is_bar()) return `a crowd can have ${_FrameLayout.MAX_BARS} bars. Remove one.`;
+    if (attachment._is_bar()) return `a crowd can have ${_DressLayout.MAX_BARS} bars. Remove one.`;
     const region: string = String(attachment._get_region());
     if (region === '') return '';
     const way_out: string = _Names.suggest(region, attachment._offered_regions);

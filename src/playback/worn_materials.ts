@@ -1,5 +1,5 @@
 import { _Albedo } from '../data/albedo';
-import { _FrameLayout } from '../data/frame_layout';
+import { _DressLayout } from '../data/dress_layout';
 import { GatCharacter } from '../data/gat_character';
 import { GatTextureVariants } from '../data/variation/gat_texture_variants';
 import { _CrowdState } from './crowd_state';
@@ -18,7 +18,7 @@ export class _WornMaterials extends RefCounted {
   static find_variants(state: _CrowdState, slot: string): int {
     if (state.variation === null) return -1;
     const sets: GatTextureVariants[] = state.variation.texture_variants;
-    for (const number of range(mini(sets.size(), _FrameLayout.MAX_TEXTURE_SETS) - 1, -1, -1)) {
+    for (const number of range(mini(sets.size(), _DressLayout.MAX_TEXTURE_SETS) - 1, -1, -1)) {
       const candidate: GatTextureVariants | null = sets[number];
       if (candidate === null || candidate.textures.is_empty()) continue;
       if (candidate.material === '' || candidate.material === slot) return number;

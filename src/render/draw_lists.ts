@@ -71,7 +71,8 @@ export class _DrawLists extends RefCounted {
   set_bounds(bounds: AABB): void {
     if (bounds === this._bounds) return;
     this._bounds = bounds;
-    for (const multimesh of this.multimeshes) if (multimesh.is_valid()) RenderingServer.multimesh_set_custom_aabb(multimesh, bounds);
+    for (const multimesh of this.multimeshes)
+      if (multimesh.is_valid()) RenderingServer.multimesh_set_custom_aabb(multimesh, bounds);
   }
 
   /** The node's inherited properties send no signal, so they are compared each frame. */

@@ -1,4 +1,5 @@
 import { _Looks } from '../core/space/looks';
+import { _DressLayout } from '../data/dress_layout';
 import { _FrameLayout } from '../data/frame_layout';
 import { _CrowdState } from '../playback/crowd_state';
 
@@ -20,7 +21,7 @@ export class _DressPlan extends RefCounted {
     if (state.wardrobe.has_loadouts) this.uses = _FrameLayout.USES_LOADOUTS;
     if ((features & _Looks.DRESS_FEATURES) !== 0) {
       this.uses = this.uses | _FrameLayout.USES_DRESS;
-      this.texels = _FrameLayout.DRESS_REGIONS + this._rules[_FrameLayout.RULES_REGION_COUNT];
+      this.texels = _DressLayout.DRESS_REGIONS + this._rules[_DressLayout.RULES_REGION_COUNT];
     }
     if (this.uses !== 0) this.overrule_words = state.core.get_overrule_words();
   }

@@ -67,7 +67,8 @@ class Field {
     const ownCells = core.list_roster(1000, 10_000);
     const counts = core.fill_roster_lists([1, 1], [0, 0], [0, 1]);
     const [order, cells, lists] = [core.read_cell_order(), core.read_roster(), core.read_roster_lists()].map(ints);
-    const idAt = (list, at) => order[cells[lists[lists[list] + (at >> L.CELL_SHIFT)]] * L.CELL_SIZE + (at % L.CELL_SIZE)];
+    const idAt = (list, at) =>
+      order[cells[lists[lists[list] + (at >> L.CELL_SHIFT)]] * L.CELL_SIZE + (at % L.CELL_SIZE)];
     const drawn = Object.fromEntries(LISTS.map((name, list) => [name, upTo(counts[list]).map((at) => idAt(list, at))]));
     const colors = [...drawn.meshes, ...drawn.cards, ...drawn.points];
     expect([colors.length, new Set(colors).size], 'each is drawn once').toEqual(Array(2).fill(core.get_count()));

@@ -126,7 +126,8 @@ describe('an attachment is where the crowd has its joint', () => {
       const offsets = upTo(2).map(
         (axis) =>
           mean(hit.map(([key]) => Number(key.split(',')[axis]) + 0.5)) -
-          vec3.dot(sheet.axes(azimuth)[axis], origin) / texel,
+          vec3.dot(sheet.axes(azimuth)[axis], origin) / texel -
+          sheet.axes(azimuth).drift[axis],
       );
       return Math.hypot(...offsets);
     });

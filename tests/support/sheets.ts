@@ -19,12 +19,13 @@ export class Sheet {
     this.area = this.words[1];
   }
 
-  /** Right, up and back. */
+  /** Right, up and back. Their `drift` is added to a place along each, in texels. */
   axes(azimuth) {
     const [turn, rise] = [(2 * Math.PI * azimuth) / this.azimuths, ((this.band - LEVEL_BAND) * Math.PI) / 16];
     const back = [Math.sin(turn) * Math.cos(rise), Math.sin(rise), Math.cos(turn) * Math.cos(rise)];
     const right = [Math.cos(turn), 0, -Math.sin(turn)];
-    return [right, vec3.cross([], back, right), back];
+    const drift = [6, 4, 0].map((cycles) => ((azimuth * cycles) % this.azimuths) / this.azimuths);
+    return Object.assign([right, vec3.cross([], back, right), back], { drift });
   }
 
   /** Its `texels` has the hits at each "column,row", nearest first. Depths are in texels, and normals in the tile's axes. */
@@ -90,7 +91,7 @@ export function castRays(pieces, axes, texel) {
   for (const { name, corners, normals } of pieces) {
     const view = (values, at, scale) => axes.map((axis) => vec3.dot(axis, values.slice(at, at + 3)) * scale);
     for (let at = 0; at < corners.length; at += 9) {
-      const points = [0, 3, 6].map((offset) => view(corners, at + offset, 1 / texel));
+      const points = [0, 3, 6].map((offset) => vec3.add([], view(corners, at + offset, 1 / texel), axes.drift));
       for (const [key, weights] of listSamples(points)) {
         const blend = (values) =>
           [0, 1, 2].map((axis) =>

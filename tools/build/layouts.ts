@@ -7,6 +7,7 @@ import { ROOT } from '../paths.ts';
 export type LayoutName =
   | 'layout'
   | 'frame_layout'
+  | 'dress_layout'
   | 'impostor_layout'
   | 'occlusion_layout'
   | 'saved_layout'
@@ -43,7 +44,7 @@ export function readLayout(layout: LayoutName): Record<string, number> {
 
 /** Preprocessor lines that GLSL and Godot's shading language both accept. */
 export function shaderDefines(): string {
-  return listConstants(['layout', 'frame_layout', 'impostor_layout', 'occlusion_layout'])
+  return listConstants(['layout', 'frame_layout', 'dress_layout', 'impostor_layout', 'occlusion_layout'])
     .map(({ name, literal }) => `#define GAT_${name} ${literal}\n`)
     .join('');
 }

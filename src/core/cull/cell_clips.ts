@@ -165,7 +165,8 @@ export class _CellClips extends RefCounted {
     const share_rate: float = words[at + _FrameLayout.LAYER_SHARE_RATE];
     if (share_rate <= 0.0 && words[at + _FrameLayout.LAYER_SHARE] + share_rate * elapsed <= 0.0) return true;
     if (words[at + _FrameLayout.LAYER_FADE_TO] !== 0.0) return false;
-    const fade: float = words[at + _FrameLayout.LAYER_FADE_PROGRESS] + words[at + _FrameLayout.LAYER_FADE_RATE] * elapsed;
+    const fade: float =
+      words[at + _FrameLayout.LAYER_FADE_PROGRESS] + words[at + _FrameLayout.LAYER_FADE_RATE] * elapsed;
     return fade >= 1.0 || words[at + _FrameLayout.LAYER_FADE_FROM] === 0.0;
   }
 

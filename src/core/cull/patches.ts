@@ -54,7 +54,9 @@ export class _Patches extends RefCounted {
   /** An impostor reads its clip from where its shared pose is found, so a patch that has any always shares. */
   shares_poses(patch: int, sharing_distance: float): boolean {
     return (
-      this.apparent_distances[patch] > sharing_distance || this.color_shapes[patch] >= 0 || this.shadow_shapes[patch] >= 0
+      this.apparent_distances[patch] > sharing_distance ||
+      this.color_shapes[patch] >= 0 ||
+      this.shadow_shapes[patch] >= 0
     );
   }
 }

@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { _Overrules } from './overrules';
 import { _Rules } from './rules';
 
@@ -12,17 +12,17 @@ export class _Dress extends RefCounted {
     const words: PackedInt32Array = this.rules.words;
     const word: int = _Overrules.find_word(index);
     const bit: int = _Overrules.find_bit(index);
-    if ((words[_FrameLayout.RULES_RULED + word] & bit) === 0) return false;
-    if (this.overrules.has_bit(id, _FrameLayout.OVERRULE_PINS, index)) return false;
-    const is_attachment: boolean = word === _FrameLayout.SWITCH_WORDS - 1;
-    const is_off_by_default: boolean = is_attachment && (words[_FrameLayout.RULES_OFF_BY_DEFAULT] & bit) !== 0;
+    if ((words[_DressLayout.RULES_RULED + word] & bit) === 0) return false;
+    if (this.overrules.has_bit(id, _DressLayout.OVERRULE_PINS, index)) return false;
+    const is_attachment: boolean = word === _DressLayout.SWITCH_WORDS - 1;
+    const is_off_by_default: boolean = is_attachment && (words[_DressLayout.RULES_OFF_BY_DEFAULT] & bit) !== 0;
     return this._is_dealt(id, index) === is_off_by_default;
   }
 
   /** A mesh that is in a group and has a chance too is worn only if both give it. */
   _is_dealt(id: int, index: int): boolean {
     const rules: _Rules = this.rules;
-    const members: int = _FrameLayout.RULE_MEMBERS + _Overrules.find_word(index);
+    const members: int = _DressLayout.RULE_MEMBERS + _Overrules.find_word(index);
     const bit: int = _Overrules.find_bit(index);
     for (const loadout of range(rules.count_loadouts())) {
       const rule: int = rules.find_loadout(loadout);
@@ -34,9 +34,9 @@ export class _Dress extends RefCounted {
   }
 
   _has_chosen(id: int, rule: int): boolean {
-    for (const word of range(_FrameLayout.SWITCH_WORDS)) {
-      const chosen: int = int(this.overrules.read(id, _FrameLayout.OVERRULE_CHOSEN + word));
-      if ((chosen & this.rules.words[rule + _FrameLayout.RULE_MEMBERS + word]) !== 0) return true;
+    for (const word of range(_DressLayout.SWITCH_WORDS)) {
+      const chosen: int = int(this.overrules.read(id, _DressLayout.OVERRULE_CHOSEN + word));
+      if ((chosen & this.rules.words[rule + _DressLayout.RULE_MEMBERS + word]) !== 0) return true;
     }
     return false;
   }
@@ -44,7 +44,7 @@ export class _Dress extends RefCounted {
   /** 1 + 0xRRGGBB, or 0 for the model's own colour. */
   get_color(id: int, region: int): int {
     const rule: int = this.rules.find_region(region);
-    const own: int = int(this.overrules.read(id, _FrameLayout.OVERRULE_COLORS + this._slot_of(rule)));
+    const own: int = int(this.overrules.read(id, _DressLayout.OVERRULE_COLORS + this._slot_of(rule)));
     return own === 0 ? this.rules.choose(id, rule) : maxi(own, 0);
   }
 
@@ -52,7 +52,7 @@ export class _Dress extends RefCounted {
   get_texture(id: int, texture_set: int): int {
     const rule: int = this.rules.find_texture_set(texture_set);
     const own: int = this.overrules.get_texture(id, this._slot_of(rule));
-    return own >= 0 && own < this.rules.words[rule + _FrameLayout.RULE_CHOICE_COUNT]
+    return own >= 0 && own < this.rules.words[rule + _DressLayout.RULE_CHOICE_COUNT]
       ? own
       : this.rules.choose(id, rule);
   }
@@ -61,30 +61,30 @@ export class _Dress extends RefCounted {
   flash(id: int, clock: float, red: float, green: float, blue: float, strength: float, seconds: float): void {
     const rate: float = seconds === 0.0 ? 0.0 : strength / maxf(seconds, _Dress.SHORTEST_FLASH);
     const overrules: _Overrules = this.overrules;
-    overrules.write(id, _FrameLayout.OVERRULE_FLASH_COLOR, red);
-    overrules.write(id, _FrameLayout.OVERRULE_FLASH_COLOR + 1, green);
-    overrules.write(id, _FrameLayout.OVERRULE_FLASH_COLOR + 2, blue);
-    overrules.write(id, _FrameLayout.OVERRULE_FLASH_ANCHOR, floorf(clock));
+    overrules.write(id, _DressLayout.OVERRULE_FLASH_COLOR, red);
+    overrules.write(id, _DressLayout.OVERRULE_FLASH_COLOR + 1, green);
+    overrules.write(id, _DressLayout.OVERRULE_FLASH_COLOR + 2, blue);
+    overrules.write(id, _DressLayout.OVERRULE_FLASH_ANCHOR, floorf(clock));
     overrules.write(
       id,
-      _FrameLayout.OVERRULE_FLASH_START,
+      _DressLayout.OVERRULE_FLASH_START,
       rate === 0.0 ? 0.0 : strength + rate * (clock - floorf(clock)),
     );
-    overrules.write(id, _FrameLayout.OVERRULE_FLASH_RATE, rate);
+    overrules.write(id, _DressLayout.OVERRULE_FLASH_RATE, rate);
   }
 
   get_bar(id: int, slot: int): float {
-    const own: float = this.overrules.read(id, _FrameLayout.OVERRULE_BARS + slot);
+    const own: float = this.overrules.read(id, _DressLayout.OVERRULE_BARS + slot);
     return own === 0.0 ? 1.0 : maxf(own, 0.0);
   }
 
   set_bar(id: int, slot: int, value: float): void {
     const word: float = value < _Dress.LEAST_BAR ? -1.0 : value;
-    this.overrules.write(id, _FrameLayout.OVERRULE_BARS + slot, value >= 1.0 ? 0.0 : word);
+    this.overrules.write(id, _DressLayout.OVERRULE_BARS + slot, value >= 1.0 ? 0.0 : word);
   }
 
   _slot_of(rule: int): int {
-    return this.rules.words[rule + _FrameLayout.RULE_SLOT];
+    return this.rules.words[rule + _DressLayout.RULE_SLOT];
   }
 }
 

@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Records } from '../space/records';
 
@@ -56,23 +57,23 @@ export class _Overrules extends RefCounted {
 
   /** -1 if it is not set. */
   get_texture(id: int, slot: int): int {
-    const bits: int = int(this.read(id, _FrameLayout.OVERRULE_TEXTURES));
-    return ((bits >> (slot * _FrameLayout.TEXTURE_BITS)) & _FrameLayout.MAX_TEXTURE_VARIANTS) - 1;
+    const bits: int = int(this.read(id, _DressLayout.OVERRULE_TEXTURES));
+    return ((bits >> (slot * _DressLayout.TEXTURE_BITS)) & _DressLayout.MAX_TEXTURE_VARIANTS) - 1;
   }
 
   set_texture(id: int, slot: int, index: int): void {
-    const change: int = (index - this.get_texture(id, slot)) * (1 << (slot * _FrameLayout.TEXTURE_BITS));
-    this.write(id, _FrameLayout.OVERRULE_TEXTURES, this.read(id, _FrameLayout.OVERRULE_TEXTURES) + float(change));
+    const change: int = (index - this.get_texture(id, slot)) * (1 << (slot * _DressLayout.TEXTURE_BITS));
+    this.write(id, _DressLayout.OVERRULE_TEXTURES, this.read(id, _DressLayout.OVERRULE_TEXTURES) + float(change));
   }
 
   /** `targets` has the new index of each switch, or -1 for one that is gone. */
   move_bits(field: int, targets: PackedInt32Array): void {
     if (field >= this.width) return;
     const moved: PackedFloat32Array = this._spare;
-    moved.resize(_FrameLayout.SWITCH_WORDS);
+    moved.resize(_DressLayout.SWITCH_WORDS);
     for (const id of range(this.records.count)) {
       let all_bits: int = 0;
-      for (const word of range(field, field + _FrameLayout.SWITCH_WORDS))
+      for (const word of range(field, field + _DressLayout.SWITCH_WORDS))
         all_bits = all_bits | int(this.read(id, word));
       if (all_bits === 0) continue;
       moved.fill(0.0);
@@ -82,7 +83,7 @@ export class _Overrules extends RefCounted {
         const at: int = _Overrules.find_word(target);
         moved[at] = float(int(moved[at]) | _Overrules.find_bit(target));
       }
-      for (const part of range(_FrameLayout.SWITCH_WORDS)) this.write(id, field + part, moved[part]);
+      for (const part of range(_DressLayout.SWITCH_WORDS)) this.write(id, field + part, moved[part]);
     }
     moved.clear();
   }
@@ -97,10 +98,10 @@ export class _Overrules extends RefCounted {
   }
 
   static find_end_of_field(word: int): int {
-    if (word < _FrameLayout.OVERRULE_CHOSEN) return _FrameLayout.OVERRULE_CHOSEN;
-    if (word < _FrameLayout.OVERRULE_FLASH_COLOR) return _FrameLayout.OVERRULE_FLASH_COLOR;
-    if (word < _FrameLayout.OVERRULE_BARS) return _FrameLayout.OVERRULE_BARS;
-    return word < _FrameLayout.OVERRULE_COLORS ? _FrameLayout.OVERRULE_COLORS : _FrameLayout.OVERRULE_WORDS;
+    if (word < _DressLayout.OVERRULE_CHOSEN) return _DressLayout.OVERRULE_CHOSEN;
+    if (word < _DressLayout.OVERRULE_FLASH_COLOR) return _DressLayout.OVERRULE_FLASH_COLOR;
+    if (word < _DressLayout.OVERRULE_BARS) return _DressLayout.OVERRULE_BARS;
+    return word < _DressLayout.OVERRULE_COLORS ? _DressLayout.OVERRULE_COLORS : _DressLayout.OVERRULE_WORDS;
   }
 
   /** Whether saved records hold only what commands can write. */
@@ -109,14 +110,14 @@ export class _Overrules extends RefCounted {
       const value: float = words[at];
       if (value === 0.0) continue;
       const word: int = at % record_words;
-      if (word >= _FrameLayout.OVERRULE_FLASH_COLOR && word < _FrameLayout.OVERRULE_BARS) {
+      if (word >= _DressLayout.OVERRULE_FLASH_COLOR && word < _DressLayout.OVERRULE_BARS) {
         if (!is_finite(value)) return false;
-      } else if (word >= _FrameLayout.OVERRULE_BARS && word < _FrameLayout.OVERRULE_COLORS) {
+      } else if (word >= _DressLayout.OVERRULE_BARS && word < _DressLayout.OVERRULE_COLORS) {
         if (!(absf(value) <= 1.0)) return false;
       } else {
-        const is_color: boolean = word >= _FrameLayout.OVERRULE_COLORS && word < _FrameLayout.OVERRULE_TEXTURES;
+        const is_color: boolean = word >= _DressLayout.OVERRULE_COLORS && word < _DressLayout.OVERRULE_TEXTURES;
         const code: float = is_color ? absf(value) - 1.0 : value;
-        if (!(code >= 0.0 && code < _FrameLayout.LOT_STEPS && code === floorf(code))) return false;
+        if (!(code >= 0.0 && code < _DressLayout.LOT_STEPS && code === floorf(code))) return false;
       }
     }
     return true;
@@ -135,5 +136,5 @@ export class _Overrules extends RefCounted {
 }
 
 export namespace _Overrules {
-  export const SWITCH_COUNT: int = _FrameLayout.SWITCH_WORDS * _FrameLayout.SWITCHES_PER_WORD;
+  export const SWITCH_COUNT: int = _DressLayout.SWITCH_WORDS * _FrameLayout.SWITCHES_PER_WORD;
 }

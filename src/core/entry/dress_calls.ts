@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { _Dress } from '../dress/dress';
 import { _Overrules } from '../dress/overrules';
 import { _Looks } from '../space/looks';
@@ -21,7 +21,7 @@ export class _DressCalls extends _LookCalls {
       for (const member of members) {
         this.looks.release_switch(id, member);
         if (member === chosen) this.looks.overrule_switch(id, member, is_on);
-        if (member === chosen || chosen < 0) this._overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, member, true);
+        if (member === chosen || chosen < 0) this._overrules.set_bit(id, _DressLayout.OVERRULE_CHOSEN, member, true);
       }
     }
   }
@@ -46,7 +46,7 @@ export class _DressCalls extends _LookCalls {
   /** `code` is as the overrules hold it. */
   set_region_color(ids: PackedInt32Array, slot: int, code: int): void {
     for (const id of ids)
-      if (this.roll.has_instance(id)) this._overrules.write(id, _FrameLayout.OVERRULE_COLORS + slot, float(code));
+      if (this.roll.has_instance(id)) this._overrules.write(id, _DressLayout.OVERRULE_COLORS + slot, float(code));
   }
 
   get_texture_variant(id: int, texture_set: int): int {
@@ -85,7 +85,7 @@ export class _DressCalls extends _LookCalls {
   /** Frees a slot for another name. `field` is OVERRULE_BARS, OVERRULE_COLORS or OVERRULE_TEXTURES. */
   clear_overrule_slot(field: int, slot: int): void {
     for (const id of range(field < this._overrules.width ? this.roll.count : 0)) {
-      if (field === _FrameLayout.OVERRULE_TEXTURES) this._overrules.set_texture(id, slot, -1);
+      if (field === _DressLayout.OVERRULE_TEXTURES) this._overrules.set_texture(id, slot, -1);
       else this._overrules.write(id, field + slot, 0.0);
     }
   }

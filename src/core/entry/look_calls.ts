@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Looks } from '../space/looks';
 import { _PlaceCalls } from './place_calls';
@@ -63,7 +64,7 @@ export class _LookCalls extends _PlaceCalls {
     const rules: PackedInt32Array = this.looks.dress.rules.words;
     this._removable_meshes.clear();
     for (const word of range(this.looks.hidden_meshes.size()))
-      this._removable_meshes.append(this.looks.hidden_meshes[word] | rules[_FrameLayout.RULES_RULED + word]);
+      this._removable_meshes.append(this.looks.hidden_meshes[word] | rules[_DressLayout.RULES_RULED + word]);
     return this._removable_meshes.duplicate();
   }
 

@@ -13,6 +13,9 @@ export class _Rasteriser extends RefCounted {
   hits: _Hits = new _Hits();
   /** Its rows are the tile's right, up and back. */
   axes: _Rows = new _Rows();
+  /** Added to a point's place along right and up, in texels. */
+  column_drift: float = 0.0;
+  row_drift: float = 0.0;
   /** By surface: one of the SIDE_ values. */
   sides: PackedInt32Array = PackedInt32Array();
   /** By swatch: how much of it is there, of 255. Empty when nothing is cut out. */
@@ -83,6 +86,8 @@ export class _Rasteriser extends RefCounted {
     const axes: _Rows = this.axes;
     const positions: PackedFloat32Array = this._skin.positions;
     const zero: float = (float(_Hits.ORIGIN) - 0.5) * 256.0 + 0.5;
+    const first_column: float = zero + this.column_drift * 256.0;
+    const first_row: float = zero + this.row_drift * 256.0;
     let left: int = 65535;
     let right: int = 0;
     let bottom: int = 65535;
@@ -91,8 +96,8 @@ export class _Rasteriser extends RefCounted {
       const x: float = positions[vertex * 3];
       const y: float = positions[vertex * 3 + 1];
       const z: float = positions[vertex * 3 + 2];
-      const across: int = int((axes.xx * x + axes.xz * z) * 256.0 + zero);
-      const above: int = int((axes.yx * x + axes.yy * y + axes.yz * z) * 256.0 + zero);
+      const across: int = int((axes.xx * x + axes.xz * z) * 256.0 + first_column);
+      const above: int = int((axes.yx * x + axes.yy * y + axes.yz * z) * 256.0 + first_row);
       const column: int = (across + 255) >> 8;
       const row: int = (above + 255) >> 8;
       this._xs[vertex] = across;

@@ -134,7 +134,10 @@ export class _Sheet extends RefCounted {
   }
 
   _aim(axes: _Rows): void {
-    const angle: float = (TAU * float(this._azimuth)) / float(this._azimuth_count);
+    const count: int = this._azimuth_count;
+    this.rasteriser.column_drift = float((this._azimuth * _ImpostorLayout.COLUMN_DRIFT) % count) / float(count);
+    this.rasteriser.row_drift = float((this._azimuth * _ImpostorLayout.ROW_DRIFT) % count) / float(count);
+    const angle: float = (TAU * float(this._azimuth)) / float(count);
     const sine: float = _Trig.sine(angle);
     const cosine: float = _Trig.cosine(angle);
     const rise: float = _Trig.sine(this._elevation);

@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _Dress } from '../dress/dress';
 import { _Journal } from './journal';
@@ -104,23 +105,23 @@ export class _Looks extends RefCounted {
   /** Holds a switch on or off, whatever the rules say now or later. */
   overrule_switch(id: int, index: int, is_on: boolean): void {
     this.set_switched(id, index, is_on);
-    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, !is_on);
+    this.dress.overrules.set_bit(id, _DressLayout.OVERRULE_PINS, index, !is_on);
   }
 
   /** Leaves it to the rules again. */
   release_switch(id: int, index: int): void {
     if (this._is_set(id, index)) this.set_switched(id, index, false);
-    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, false);
-    this.dress.overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, index, false);
+    this.dress.overrules.set_bit(id, _DressLayout.OVERRULE_PINS, index, false);
+    this.dress.overrules.set_bit(id, _DressLayout.OVERRULE_CHOSEN, index, false);
   }
 
   /** Leaves all meshes, colours and textures to the rules. A flash and the bars stay. */
   release(id: int): void {
-    for (const word of range(_FrameLayout.SWITCH_WORDS))
+    for (const word of range(_DressLayout.SWITCH_WORDS))
       this.words[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES + word] = 0.0;
     this.records.mark(id);
     for (const field of range(this.dress.overrules.width)) {
-      if (field < _FrameLayout.OVERRULE_FLASH_COLOR || field >= _FrameLayout.OVERRULE_COLORS)
+      if (field < _DressLayout.OVERRULE_FLASH_COLOR || field >= _DressLayout.OVERRULE_COLORS)
         this.dress.overrules.write(id, field, 0.0);
     }
   }
@@ -149,8 +150,8 @@ export class _Looks extends RefCounted {
 
   /** `targets` has the new index of each switch, or -1 for one that is gone. */
   move_switches(targets: PackedInt32Array): void {
-    this.dress.overrules.move_bits(_FrameLayout.OVERRULE_PINS, targets);
-    this.dress.overrules.move_bits(_FrameLayout.OVERRULE_CHOSEN, targets);
+    this.dress.overrules.move_bits(_DressLayout.OVERRULE_PINS, targets);
+    this.dress.overrules.move_bits(_DressLayout.OVERRULE_CHOSEN, targets);
     if ((this.features & (_Looks.FEATURE_MESHES | _Looks.FEATURE_ATTACHMENTS)) === 0) return;
     const moved: PackedInt32Array = this._moved_switches;
     for (const id of range(this.records.count)) {

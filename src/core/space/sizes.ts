@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { _Lots } from '../dress/lots';
 
 /** How much larger than its transform says each instance is. shaders/parts/instances.inc does the same. */
@@ -9,6 +9,6 @@ export class _Sizes extends RefCounted {
 
   find(id: int): float {
     if (this.least === this.most) return this.least;
-    return this.least + (this.most - this.least) * _Lots.draw(id, _FrameLayout.SALT_SIZE, this.seed_bits);
+    return this.least + (this.most - this.least) * _Lots.draw(id, _DressLayout.SALT_SIZE, this.seed_bits);
   }
 }

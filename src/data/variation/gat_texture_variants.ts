@@ -1,5 +1,5 @@
+import { _DressLayout } from '../dress_layout';
 import { _DropDown } from '../drop_down';
-import { _FrameLayout } from '../frame_layout';
 import { _RuleCheck } from './rule_check';
 
 /**
@@ -31,7 +31,7 @@ export class GatTextureVariants extends Resource {
     value: [],
     get: null,
     set: (value: Texture2D[]) => {
-      if (_RuleCheck.refuses_count('textures', value.size(), _FrameLayout.MAX_TEXTURE_VARIANTS)) return;
+      if (_RuleCheck.refuses_count('textures', value.size(), _DressLayout.MAX_TEXTURE_VARIANTS)) return;
       _RuleCheck.relay(this, this.textures, value);
       this.textures = value;
       this.emit_changed();

@@ -1,6 +1,6 @@
+import { _DressLayout } from '../dress_layout';
 import { _DropDown } from '../drop_down';
 import { _Format } from '../format';
-import { _FrameLayout } from '../frame_layout';
 import { GatColorRegion } from './gat_color_region';
 import { GatLoadoutGroup } from './gat_loadout_group';
 import { GatTextureVariants } from './gat_texture_variants';
@@ -49,7 +49,7 @@ export class GatVariation extends Resource {
     value: [],
     get: null,
     set: (value: GatColorRegion[]) => {
-      if (_RuleCheck.refuses_count('color_regions', value.size(), _FrameLayout.MAX_REGIONS)) return;
+      if (_RuleCheck.refuses_count('color_regions', value.size(), _DressLayout.MAX_REGIONS)) return;
       _RuleCheck.relay(this, this.color_regions, value);
       this.color_regions = value;
       this.emit_changed();
@@ -60,7 +60,7 @@ export class GatVariation extends Resource {
     value: [],
     get: null,
     set: (value: GatTextureVariants[]) => {
-      if (_RuleCheck.refuses_count('texture_variants', value.size(), _FrameLayout.MAX_TEXTURE_SETS)) return;
+      if (_RuleCheck.refuses_count('texture_variants', value.size(), _DressLayout.MAX_TEXTURE_SETS)) return;
       _RuleCheck.relay(this, this.texture_variants, value);
       this.texture_variants = value;
       this.emit_changed();
@@ -128,7 +128,7 @@ export class GatVariation extends Resource {
   /** A rule draws its lots by its kind and name, so that adding another rule does not change what it gives. */
   static _salt_of(kind: string, rule_name: string): int {
     const path: string = `${kind}/${rule_name}`;
-    return path.md5_buffer().decode_u32(0) & _FrameLayout.LOT_MASK;
+    return path.md5_buffer().decode_u32(0) & _DressLayout.LOT_MASK;
   }
 
   _validate_property(property: Dictionary): void {

@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { GatCharacter } from '../../data/gat_character';
 import { GatTextureVariants } from '../../data/variation/gat_texture_variants';
 import { GatVariation } from '../../data/variation/gat_variation';
@@ -44,8 +44,8 @@ export class _DroppedLooks extends RefCounted {
       const texture: Texture2D = load(path) as Texture2D;
       if (!variants.textures.has(texture)) variants.textures.append(texture);
     }
-    if (variants.textures.size() <= _FrameLayout.MAX_TEXTURE_VARIANTS) return '';
-    return `Cannot add ${paths.size()} textures: a set holds at most ${_FrameLayout.MAX_TEXTURE_VARIANTS}. Leave some out.`;
+    if (variants.textures.size() <= _DressLayout.MAX_TEXTURE_VARIANTS) return '';
+    return `Cannot add ${paths.size()} textures: a set holds at most ${_DressLayout.MAX_TEXTURE_VARIANTS}. Leave some out.`;
   }
 
   /** One texture becomes the albedo, and several become variants. `slot` is empty for a drop beside the model. */
@@ -115,8 +115,8 @@ export class _DroppedLooks extends RefCounted {
       variation.texture_variants.append(variants);
     }
     let problem: string = _DroppedLooks.add_variants(variants, paths);
-    if (variation.texture_variants.size() > _FrameLayout.MAX_TEXTURE_SETS)
-      problem = `Cannot vary the texture of "${slot}": at most ${_FrameLayout.MAX_TEXTURE_SETS} materials can vary. Remove a set on the Variation page.`;
+    if (variation.texture_variants.size() > _DressLayout.MAX_TEXTURE_SETS)
+      problem = `Cannot vary the texture of "${slot}": at most ${_DressLayout.MAX_TEXTURE_SETS} materials can vary. Remove a set on the Variation page.`;
     if (problem === '') this._edits.edit('Add Textures', variation);
     else this._refuse(problem);
   }

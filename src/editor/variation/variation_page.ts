@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { GatCharacter } from '../../data/gat_character';
 import { GatColorRegion } from '../../data/variation/gat_color_region';
 import { GatLoadoutGroup } from '../../data/variation/gat_loadout_group';
@@ -121,8 +121,8 @@ export class _VariationPage extends VBoxContainer {
   }
 
   _add_region(): void {
-    if (this._edits.copy_variation().color_regions.size() >= _FrameLayout.MAX_REGIONS) {
-      const limit: string = `a character has at most ${_FrameLayout.MAX_REGIONS} color regions`;
+    if (this._edits.copy_variation().color_regions.size() >= _DressLayout.MAX_REGIONS) {
+      const limit: string = `a character has at most ${_DressLayout.MAX_REGIONS} color regions`;
       this._edits.document.refuse(
         `Cannot add colors: ${limit}. Remove one, or pick more colors for one that is there.`,
       );
@@ -137,8 +137,8 @@ export class _VariationPage extends VBoxContainer {
     const variation: GatVariation = this._edits.copy_variation();
     const slots: PackedStringArray = (this._edits.document.character as GatCharacter).get_material_names();
     for (const other of variation.texture_variants) slots.erase(String(other.material));
-    if (slots.is_empty() || variation.texture_variants.size() >= _FrameLayout.MAX_TEXTURE_SETS) {
-      const limit: string = `each material takes one set, and a character at most ${_FrameLayout.MAX_TEXTURE_SETS}`;
+    if (slots.is_empty() || variation.texture_variants.size() >= _DressLayout.MAX_TEXTURE_SETS) {
+      const limit: string = `each material takes one set, and a character at most ${_DressLayout.MAX_TEXTURE_SETS}`;
       this._edits.document.refuse(`Cannot add a set of textures: ${limit}. Add them to a set that is there.`);
       return;
     }

@@ -7,7 +7,7 @@ import { addMoments, CANDIDATES, MOMENTS, Votes } from './votes';
 /** A further vertex must mend this squared difference of shades over a triangle of the usual size. */
 const VERTEX_PRICE: f64 = 0.07;
 /** The share by which each moment of the mean colour may be off. A dark channel is judged as if it were this bright. */
-const MEAN_SLACK: f64 = 0.01;
+const MEAN_SLACK: f64 = 0.004;
 const DARKEST: f64 = 0.04;
 /** What the mean's error weighs against the triangles' own. It rises from pass to pass, until the mean is right. */
 const FIRST_WEIGHT: f64 = 0.05;

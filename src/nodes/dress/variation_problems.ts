@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { GatCharacter } from '../../data/gat_character';
 import { _Names } from '../../data/names';
 import { GatColorRegion } from '../../data/variation/gat_color_region';
@@ -82,7 +82,7 @@ export class _VariationProblems extends RefCounted {
   _check_textures(variants: GatTextureVariants, name: string, place: string): void {
     this._check_name('material', String(variants.material), this._materials, `${place} > Material`);
     if (variants.textures.is_empty()) this.lines.append(`"${name}" has no textures. Add some to ${place} > Textures.`);
-    const count: int = mini(variants.textures.size(), _FrameLayout.MAX_TEXTURE_VARIANTS);
+    const count: int = mini(variants.textures.size(), _DressLayout.MAX_TEXTURE_VARIANTS);
     this._check_weights(name, variants.weights, count, `${place} > Weights`);
   }
 

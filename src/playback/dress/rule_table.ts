@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _RuleCheck } from '../../data/variation/rule_check';
 
@@ -8,8 +9,8 @@ export class _RuleTable extends RefCounted {
 
   constructor(seed_bits: int) {
     super();
-    this._words.resize(_FrameLayout.RULES_FIRST);
-    this._words[_FrameLayout.RULES_SEED] = seed_bits;
+    this._words.resize(_DressLayout.RULES_FIRST);
+    this._words[_DressLayout.RULES_SEED] = seed_bits;
   }
 
   /** As the rules hold it: 1 + 0xRRGGBB, or 0 for the model's own colour. */
@@ -18,12 +19,12 @@ export class _RuleTable extends RefCounted {
   }
 
   set_bar_slot(bar: int, slot: int): void {
-    this._words[_FrameLayout.RULES_BAR_SLOTS + bar] = slot;
+    this._words[_DressLayout.RULES_BAR_SLOTS + bar] = slot;
   }
 
   /** `index` is an attachment's switch. */
   set_off_by_default(index: int): void {
-    this._words[_FrameLayout.RULES_OFF_BY_DEFAULT] += 1 << (index % _FrameLayout.SWITCHES_PER_WORD);
+    this._words[_DressLayout.RULES_OFF_BY_DEFAULT] += 1 << (index % _FrameLayout.SWITCHES_PER_WORD);
   }
 
   /**
@@ -33,11 +34,11 @@ export class _RuleTable extends RefCounted {
   add_rule(counter: int, salt: int, slot: int, values: PackedInt32Array, weights: PackedFloat32Array): int {
     const rule: int = this._words.size();
     this._words[counter] += 1;
-    this._words.resize(rule + _FrameLayout.RULE_WORDS);
-    this._words[rule + _FrameLayout.RULE_SALT] = salt;
-    this._words[rule + _FrameLayout.RULE_SLOT] = slot;
-    this._words[rule + _FrameLayout.RULE_CHOICE_COUNT] = values.size();
-    this._words[rule + _FrameLayout.RULE_CHOICES] = this._choices.size();
+    this._words.resize(rule + _DressLayout.RULE_WORDS);
+    this._words[rule + _DressLayout.RULE_SALT] = salt;
+    this._words[rule + _DressLayout.RULE_SLOT] = slot;
+    this._words[rule + _DressLayout.RULE_CHOICE_COUNT] = values.size();
+    this._words[rule + _DressLayout.RULE_CHOICES] = this._choices.size();
     const sums: PackedFloat64Array = PackedFloat64Array();
     let total: float = 0.0;
     for (const index of range(values.size())) {
@@ -48,7 +49,7 @@ export class _RuleTable extends RefCounted {
     }
     for (const choice of range(values.size())) {
       const share: float = total > 0.0 ? sums[choice] / total : 1.0;
-      this._choices.append_array([roundi(share * _FrameLayout.LOT_STEPS), values[choice]]);
+      this._choices.append_array([roundi(share * _DressLayout.LOT_STEPS), values[choice]]);
     }
     return rule;
   }
@@ -59,15 +60,15 @@ export class _RuleTable extends RefCounted {
     values.append_array(switches);
     const rule: int = this.add_rule(counter, salt, 0, values, weights);
     for (const index of switches) {
-      this._set_bit(rule + _FrameLayout.RULE_MEMBERS, index);
-      this._set_bit(_FrameLayout.RULES_RULED, index);
+      this._set_bit(rule + _DressLayout.RULE_MEMBERS, index);
+      this._set_bit(_DressLayout.RULES_RULED, index);
     }
   }
 
   finish(): PackedInt32Array {
     const words: PackedInt32Array = this._words.duplicate();
-    for (const rule of range(_FrameLayout.RULES_FIRST, words.size(), _FrameLayout.RULE_WORDS))
-      words[rule + _FrameLayout.RULE_CHOICES] += words.size();
+    for (const rule of range(_DressLayout.RULES_FIRST, words.size(), _DressLayout.RULE_WORDS))
+      words[rule + _DressLayout.RULE_CHOICES] += words.size();
     words.append_array(this._choices);
     return words;
   }

@@ -1,5 +1,6 @@
 import { _Core } from '../../core/core';
 import { _Looks } from '../../core/space/looks';
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatAttachment } from '../../data/gat_attachment';
 import { GatColorRegion } from '../../data/variation/gat_color_region';
@@ -32,9 +33,9 @@ export class _Wardrobe extends RefCounted {
   constructor(core: _Core) {
     super();
     this._core = core;
-    this.color_slots = new _Slots(core, _FrameLayout.OVERRULE_COLORS, _FrameLayout.MAX_REGIONS);
-    this.texture_slots = new _Slots(core, _FrameLayout.OVERRULE_TEXTURES, _FrameLayout.MAX_TEXTURE_SETS);
-    this.bar_slots = new _Slots(core, _FrameLayout.OVERRULE_BARS, _FrameLayout.MAX_BARS);
+    this.color_slots = new _Slots(core, _DressLayout.OVERRULE_COLORS, _DressLayout.MAX_REGIONS);
+    this.texture_slots = new _Slots(core, _DressLayout.OVERRULE_TEXTURES, _DressLayout.MAX_TEXTURE_SETS);
+    this.bar_slots = new _Slots(core, _DressLayout.OVERRULE_BARS, _DressLayout.MAX_BARS);
   }
 
   /** Call when any of these has changed. Rules for a mesh that the crowd lacks are left out. */
@@ -46,10 +47,10 @@ export class _Wardrobe extends RefCounted {
   ): void {
     const table: _RuleTable = new _RuleTable(seed_bits);
     this._add_bars(table, attachments);
-    this._add_regions(table, variation === null ? [] : variation.color_regions.slice(0, _FrameLayout.MAX_REGIONS));
+    this._add_regions(table, variation === null ? [] : variation.color_regions.slice(0, _DressLayout.MAX_REGIONS));
     this._add_textures(
       table,
-      variation === null ? [] : variation.texture_variants.slice(0, _FrameLayout.MAX_TEXTURE_SETS),
+      variation === null ? [] : variation.texture_variants.slice(0, _DressLayout.MAX_TEXTURE_SETS),
     );
     this._add_groups(table, variation === null ? [] : variation.groups, switch_names);
     if (variation !== null) {
@@ -62,7 +63,7 @@ export class _Wardrobe extends RefCounted {
     if (fresh === this.words) return;
     this.words = fresh;
     this.version += 1;
-    this.has_loadouts = fresh[_FrameLayout.RULES_GROUP_COUNT] + fresh[_FrameLayout.RULES_PROP_COUNT] > 0;
+    this.has_loadouts = fresh[_DressLayout.RULES_GROUP_COUNT] + fresh[_DressLayout.RULES_PROP_COUNT] > 0;
     this._core.set_rules(fresh);
   }
 
@@ -89,7 +90,7 @@ export class _Wardrobe extends RefCounted {
   _add_bars(table: _RuleTable, attachments: GatAttachment[]): void {
     const bars: GatAttachment[] = [];
     for (const attachment of attachments) if (attachment !== null && attachment._is_bar()) bars.append(attachment);
-    this.bar_names = _Wardrobe.name_rules(bars.slice(0, _FrameLayout.MAX_BARS), 'Bar');
+    this.bar_names = _Wardrobe.name_rules(bars.slice(0, _DressLayout.MAX_BARS), 'Bar');
     this.bar_slots.make_room(this.bar_names);
     for (const bar of range(this.bar_names.size()))
       table.set_bar_slot(bar, this.bar_slots.names.find(this.bar_names[bar]));
@@ -103,7 +104,7 @@ export class _Wardrobe extends RefCounted {
       const has_palette: boolean = region !== null && !region.palette.is_empty();
       const name: string = this.region_names[index];
       table.add_rule(
-        _FrameLayout.RULES_REGION_COUNT,
+        _DressLayout.RULES_REGION_COUNT,
         GatVariation._salt_of('region', name),
         this.color_slots.names.find(name),
         this._list_colors(region),
@@ -130,11 +131,11 @@ export class _Wardrobe extends RefCounted {
     this.texture_counts = PackedInt32Array();
     for (const index of range(sets.size())) {
       const variants = sets[index] as GatTextureVariants | null;
-      const count: int = variants === null ? 0 : mini(variants.textures.size(), _FrameLayout.MAX_TEXTURE_VARIANTS);
+      const count: int = variants === null ? 0 : mini(variants.textures.size(), _DressLayout.MAX_TEXTURE_VARIANTS);
       const name: string = this.texture_names[index];
       this.texture_counts.append(count);
       table.add_rule(
-        _FrameLayout.RULES_TEXTURE_COUNT,
+        _DressLayout.RULES_TEXTURE_COUNT,
         GatVariation._salt_of('textures', name),
         this.texture_slots.names.find(name),
         PackedInt32Array(range(maxi(count, 1))),
@@ -162,7 +163,7 @@ export class _Wardrobe extends RefCounted {
         weights.append(this._read_number(group.weights, mesh));
       }
       const salt: int = GatVariation._salt_of('group', this.group_names[index]);
-      if (!members.is_empty()) table.add_loadout(_FrameLayout.RULES_GROUP_COUNT, salt, members, weights);
+      if (!members.is_empty()) table.add_loadout(_DressLayout.RULES_GROUP_COUNT, salt, members, weights);
     }
   }
 
@@ -171,7 +172,7 @@ export class _Wardrobe extends RefCounted {
       if (!switch_names.has(mesh)) continue;
       const chance: float = this._read_number(chances, mesh);
       table.add_loadout(
-        _FrameLayout.RULES_PROP_COUNT,
+        _DressLayout.RULES_PROP_COUNT,
         GatVariation._salt_of('prop', mesh),
         PackedInt32Array([switch_names.find(mesh)]),
         PackedFloat32Array([1.0 - chance, chance]),

@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _ImpostorLayout } from '../../data/impostor_layout';
 import { _ClipTable } from '../../playback/clip_table';
@@ -116,14 +117,14 @@ export class _DrawPlan extends RefCounted {
   _shape_texture(pose_texels: int): void {
     const side: int = this._limits.texture_side;
     const look_texels: int = this.has_motion ? _FrameLayout.MOTION_TEXELS : _FrameLayout.LOOK_TEXELS;
-    const dress_width: int = mini(this.capacity, _FrameLayout.DRESSES_PER_LINE) * this.dress.texels;
+    const dress_width: int = mini(this.capacity, _DressLayout.DRESSES_PER_LINE) * this.dress.texels;
     const far_width: int = mini(this._far_items, _ImpostorLayout.FAR_PER_LINE) * _ImpostorLayout.FAR_TEXELS;
     const look_width: int = maxi(
       maxi(dress_width, far_width),
       mini(this.capacity, _FrameLayout.LOOKS_PER_LINE) * look_texels,
     );
     const dress_line: int = ceili(float(this.capacity) / _FrameLayout.LOOKS_PER_LINE);
-    const dress_lines: int = this.dress.texels === 0 ? 0 : ceili(float(this.capacity) / _FrameLayout.DRESSES_PER_LINE);
+    const dress_lines: int = this.dress.texels === 0 ? 0 : ceili(float(this.capacity) / _DressLayout.DRESSES_PER_LINE);
     const look_lines: int = dress_line + dress_lines;
     const far_lines: int = ceili(float(this._far_items) / _ImpostorLayout.FAR_PER_LINE);
     const free_lines: int = side - look_lines - far_lines;
@@ -170,12 +171,7 @@ export class _DrawPlan extends RefCounted {
       if (level !== levels - 1 - body.unused_levels)
         room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
       else if (body.is_marker && list < levels) room = this.capacity;
-      this._add_list(
-        room,
-        this.item_count,
-        body.count_surfaces(level),
-        errors.decode_s32(level * 4),
-      );
+      this._add_list(room, this.item_count, body.count_surfaces(level), errors.decode_s32(level * 4));
       this.multimesh_rooms.append(room);
       this.item_count += room;
     }

@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { _Job } from './job';
 import { _ImpostorModel } from './model';
 import { _PaletteAlbedo } from './palette_albedo';
@@ -109,7 +109,7 @@ export class _PalettePainting extends RefCounted {
   _paint(index: int, swatches: PackedInt32Array): boolean {
     const surface: _PaletteSurface = this._surfaces[index];
     const variants: _PaletteAlbedo[] = [];
-    for (const variant of range(mini(surface.albedos.size(), _FrameLayout.MAX_TEXTURE_VARIANTS)))
+    for (const variant of range(mini(surface.albedos.size(), _DressLayout.MAX_TEXTURE_VARIANTS)))
       variants.append(new _PaletteAlbedo(this._model, surface, variant));
     const end: int = mini(this._next_place + _PaletteSamples.SWATCHES_A_STEP, swatches.size());
     for (const place of range(this._next_place, end)) this._paint_swatch(index, variants, swatches[place], place);

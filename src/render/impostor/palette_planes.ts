@@ -1,3 +1,4 @@
+import { _DressLayout } from '../../data/dress_layout';
 import { _FrameLayout } from '../../data/frame_layout';
 import { _ImpostorModel } from './model';
 import { _PaletteAlbedo } from './palette_albedo';
@@ -32,7 +33,7 @@ export class _PalettePlanes extends RefCounted {
     let variants: int = 1;
     const needs: Dictionary<string, boolean> = {};
     for (const surface of surfaces) {
-      variants = maxi(variants, mini(surface.albedos.size(), _FrameLayout.MAX_TEXTURE_VARIANTS));
+      variants = maxi(variants, mini(surface.albedos.size(), _DressLayout.MAX_TEXTURE_VARIANTS));
       this.is_unshaded = this.is_unshaded && surface.is_unshaded;
       if (surface.paint !== null) needs.set('regions', true);
       if (surface.emission_energy > 0.0 || surface.is_unshaded) needs.set('glow', true);

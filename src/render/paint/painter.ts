@@ -1,4 +1,4 @@
-import { _FrameLayout } from '../../data/frame_layout';
+import { _DressLayout } from '../../data/dress_layout';
 import { GatAttachment } from '../../data/gat_attachment';
 import { GatCharacter } from '../../data/gat_character';
 import { _MaterialSlots } from '../../data/material_slots';
@@ -59,7 +59,7 @@ export class _Painter extends RefCounted {
     if (!is_outdated) return false;
     this._terms = terms;
     const variation: GatVariation = this._has_rules() ? (this._state.variation as GatVariation) : new GatVariation();
-    const regions: GatColorRegion[] = variation.color_regions.slice(0, _FrameLayout.MAX_REGIONS);
+    const regions: GatColorRegion[] = variation.color_regions.slice(0, _DressLayout.MAX_REGIONS);
     const brightnesses: _RegionBrightness[] = [];
     for (const _region of regions) brightnesses.append(new _RegionBrightness());
     for (const paint of worn.keys()) {
