@@ -1,5 +1,6 @@
 // Draws a far list. src/render/impostor/far_materials.ts defines what skin.gdshaderinc asks for, GAT_POINTS or GAT_SHADOWS
-// for those lists, GAT_DEEP for deep tiles, GAT_TINT and GAT_FADES once instances have colours and alphas, and GAT_LEVELS while
+// for those lists, GAT_DEEP for deep tiles, GAT_CASTS_NOTHING if most of the character casts no shadow,
+// GAT_TINT and GAT_FADES once instances have colours and alphas, and GAT_LEVELS while
 // levels of detail are shown.
 #include "skin.gdshaderinc"
 

@@ -21,6 +21,9 @@ void vertex() {
 	mat4 to_view = VIEW_MATRIX * far.world;
 	GatTile tile = gat_face_viewer(far, to_view, PROJECTION_MATRIX[3][3] != 0.0);
 	vec2 where = vec2(ivec2(VERTEX_ID % 2, (VERTEX_ID / 2) % 2) * tile.size) * float(far.found.gat_alpha > 0.0);
+#if defined(GAT_SHADOWS) && defined(GAT_CASTS_NOTHING)
+	where = vec2(0.0);
+#endif
 	VERTEX = (to_view * vec4(tile.corner + tile.along * where.x + tile.upward * where.y, 1.0)).xyz;
 	vec3 back = mat3(to_view) * tile.back;
 	NORMAL = normalize(back);

@@ -84,6 +84,7 @@ bool add_to_far_list(int kind, int id, mat3x4 world, Survey survey) {
 }
 
 // While there are impostors, the coarsest meshes need no room for all. Those that find none are cards until it has grown.
+// Meshes are counted before then too, so that they have their room when the first sheet comes.
 Shapes list_far(int id, mat3x4 world, Survey survey, Shapes shapes) {
 	if (shapes.color == AS_MESH && atomicAdd(counters[GAT_COUNTER_MESHES], 1) >= plan[GAT_PLAN_MESH_ROOM]) {
 		shapes.color = GAT_FAR_CARDS;

@@ -161,7 +161,7 @@ void list_instance(int id, mat3x4 world, Survey survey, Need need, int turn) {
 	}
 	float apparent_distance = need.apparent_distance / scale;
 	Shapes shapes = choose_shapes(survey, world, need, error_scale, survey.is_blended && apparent_distance <= frame[GAT_FRAME_ANIMATION_FAR]);
-	if (plan[GAT_PLAN_FIRST_FAR_LINE] != 0) {
+	if (frame[GAT_FRAME_CARD_ERROR] < GAT_UNLIMITED) {
 		shapes = list_far(id, world, survey, shapes);
 	}
 	bool is_mesh = shapes.color == AS_MESH || shapes.shadow == AS_MESH || shows_through;

@@ -1,3 +1,5 @@
+import { _Triangles } from './triangles';
+
 /**
  * Finds how many of a character's levels can be drawn with some of its meshes hidden. A coarser one is a single surface
  * around several meshes, or has lost a mesh that others cover. It goes by the vertices, so it serves any stored character.
@@ -15,7 +17,7 @@ export class _PartedLevels extends RefCounted {
     super();
     this.source = meshes.duplicate();
     this.count = 1;
-    while (this.count < meshes.size() && this._count_triangles(meshes[this.count]) > _PartedLevels.SOUND_TRIANGLES)
+    while (this.count < meshes.size() && _Triangles.count(meshes[this.count]) > _PartedLevels.SOUND_TRIANGLES)
       this.count += 1;
     if (this.count === meshes.size()) return;
     this._survey(meshes[this.count - 1]);
@@ -26,12 +28,6 @@ export class _PartedLevels extends RefCounted {
       if (!joints.has_all(this._joints.keys()) || this._has_shrunk(widths, errors[this.count])) return;
       this.count += 1;
     }
-  }
-
-  _count_triangles(mesh: ArrayMesh): int {
-    let corners: int = 0;
-    for (const surface of range(mesh.get_surface_count())) corners += mesh.surface_get_array_index_len(surface);
-    return floori(corners / 3.0);
   }
 
   /** A stand-in for several meshes, which has the number -1, is never hidden and may replace any. */

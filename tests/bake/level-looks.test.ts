@@ -16,6 +16,8 @@ const [ORTHOGONAL, NEAREST, DISCRETE, AMBIENT_COLOR] = [1, 0, 1, 2];
 const [COLUMNS, SIDE] = [6, 384];
 /** The pixels that a level's error may span. */
 const ALLOWED_PIXELS = 0.4;
+/** The limit that docs/baking.md states for about 60 triangles. Every other level is held to 3%. */
+const COARSEST_COLOR = 0.04;
 const [RED, BLUE, WHITE, MAGENTA] = [
   [200, 60, 50],
   [50, 90, 200],
@@ -60,7 +62,7 @@ function expectLevelsAlike(name, character, clip, size, check = () => {}) {
   for (const level of levels) {
     const picture = draw(level).save(`${name}-level-${level}`);
     expect(picture.differences(full, 0)).toBeGreaterThan(0);
-    expectSameMass(picture, full, `${name}, level ${level}`);
+    expectSameMass(picture, full, `${name}, level ${level}`, level === levels.at(-1) ? COARSEST_COLOR : undefined);
     check(picture, full);
   }
 }

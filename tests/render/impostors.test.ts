@@ -1,4 +1,5 @@
 // Far instances as cards and points, against the meshes that they stand for.
+import { quat } from 'gl-matrix';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
@@ -42,7 +43,10 @@ test('a card shows its own clip, time and direction, and a point the same covera
   expectLikeMeshes(gallery, 'later', 0.7);
 
   expectLikeMeshes(gallery.hang(18, 11, { elevation: 56 }), 'from above', 0.65);
-  const leaning = (random) => [turn([0, 0, 1], random() * 360), [1.1, 1.1, 1.1]];
+  const leaning = (random) => [
+    quat.multiply([], turn([0, 0, 1], random() * 360), turn([0, 1, 0], random() * 360)),
+    [1.1, 1.1, 1.1],
+  ];
   expectLikeMeshes(gallery.hang(10, 15, { pose: leaning }), 'tilted', 0.65);
   expectLikeMeshes(gallery.hang(4, 40), 'small', 0.6);
 
@@ -198,6 +202,20 @@ describe('a slow camera', () => {
     expect(kinds).toEqual(new Set([true]));
     expect(Math.max(...steps)).toBeLessThan(0.8);
   });
+});
+
+test('a low bias shows no card larger than its tile, and an overlay’s flash costs no sheets', () => {
+  const gallery = new Gallery(godot, soldier, WALKING, 64).hang(40, 1);
+  const { crowd } = gallery;
+  crowd.lod_bias = 0.25;
+  gallery.draw();
+  expect(infoOf(crowd, 'cards')).toEqual([0]);
+  gallery.hang(12, 4).draw();
+  const [bytes] = infoOf(crowd, 'atlas');
+  crowd.material_overlay = godot.create('StandardMaterial3D');
+  gallery.draw();
+  expect(infoOf(crowd, 'cards', 'atlas')).toEqual([0, bytes]);
+  expect(bytes).toBeGreaterThan(0);
 });
 
 describe('meshes are drawn', () => {

@@ -119,6 +119,10 @@ describe('occlusion culling', () => {
     });
     yards.run('back', 3, ({ stage }) => stage.look(EYE, AHEAD));
     expect(yards.countWithheld()).toBeGreaterThan(20);
+    // As the camera of a held weapon, which draws neither the wall nor the crowd.
+    yards.on.views[1].camera.cull_mask = 2;
+    godot.frames(3);
+    expect(yards.countWithheld()).toBeGreaterThan(20);
     yards.on.views[1].viewport.debug_draw = OVERDRAW;
     godot.frames(1);
     expect(yards.countWithheld()).toBe(0);

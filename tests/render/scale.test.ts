@@ -23,7 +23,9 @@ beforeAll(() => {
 const rowsOf = (origins) => Float32Array.from(origins.flatMap((origin) => toRows(place(origin))));
 
 /** The camera stands at the origin and looks along -Z, with the field of view that distances are given for. */
-function show(character, origins, properties = {}) {
+function show(character, origins, settings = {}) {
+  // These tests read the lists of meshes.
+  const properties = { impostors_enabled: false, ...settings };
   const stage = new Stage(godot, { size: [64, 64] }).look([0, 1, 0], [0, 1, -1]);
   stage.camera.fov = 75;
   const crowd = stage.add(createCrowd(godot, character, { instance_count: origins.length, ...properties }));
@@ -325,6 +327,7 @@ describe('uploads and memory', () => {
     const demo = godot.add(Object.assign(godot.load('res://demo/flock.tscn').instantiate(), { count: 5000 }));
     const crowd = demo.get('crowd');
     demo.get('camera').cull_mask = 2;
+    crowd.impostors_enabled = false;
     const places = () => {
       const state = new GpuState(godot, crowd);
       const rows = new Float32Array(state.words(LAYOUT.BINDING_TRANSFORMS).buffer);
@@ -365,7 +368,7 @@ test('draw calls do not grow with the count, under a sun and six shadowed lamps'
 
 test('when more impostors turn into meshes than there is room for, the rest are cards meanwhile', () => {
   const far = upTo(70_000).map((id) => [(id % 280) - 140, Math.floor(id / 280) - 125, -900]);
-  const { crowd } = show(tiny, far.slice(0, 300), { cast_shadow: 0 });
+  const { crowd } = show(tiny, far.slice(0, 300), { cast_shadow: 0, impostors_enabled: true });
   settle(godot, crowd);
   crowd.instance_count = far.length;
   crowd.set_instance_transforms(rowsOf(far));

@@ -29,12 +29,12 @@ export function measure(picture) {
 }
 
 /** Coverage within 5%, and each channel of the mean colour within 3% of the brightest. */
-export function expectSameMass(picture, reference, label) {
+export function expectSameMass(picture, reference, label, colorLimit = 0.03) {
   const [actual, wanted] = [picture, reference].map(measure);
   expect(wanted.covered, label).toBeGreaterThan(1500);
   expect(Math.abs(actual.covered / wanted.covered - 1), `${label}: coverage`).toBeLessThan(0.05);
   const gaps = actual.color.map((value, part) => Math.abs(value - wanted.color[part]));
-  expect(Math.max(...gaps) / Math.max(...wanted.color), `${label}: colour`).toBeLessThan(0.03);
+  expect(Math.max(...gaps) / Math.max(...wanted.color), `${label}: colour`).toBeLessThan(colorLimit);
 }
 
 /** Characters of about 1.8 m that hang apart before an orthogonal camera, each turned its own way, under a sun. */

@@ -1,6 +1,7 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
+import { _Triangles } from '../../data/triangles';
 import { _VertexFrames } from '../../data/vertex_frames';
 import { _Document } from './document';
 import { _Widgets } from './widgets';
@@ -18,12 +19,6 @@ export class _ReportPage extends RichTextLabel {
     this.mouse_filter = Control.MOUSE_FILTER_PASS;
     document.changed.connect(this._refresh);
     this.visibility_changed.connect(this._refresh);
-  }
-
-  static count_triangles(mesh: ArrayMesh): int {
-    let corners: int = 0;
-    for (const surface of range(mesh.get_surface_count())) corners += mesh.surface_get_array_index_len(surface);
-    return roundi(corners / 3.0);
   }
 
   static summarise(character: GatCharacter): string {
@@ -61,7 +56,7 @@ export class _ReportPage extends RichTextLabel {
     this.pop();
     this._begin_table(['Level', 'Triangles', 'Error']);
     for (const level of range(character.get_lod_count())) {
-      const triangles: int = _ReportPage.count_triangles(character._meshes[level]);
+      const triangles: int = _Triangles.count(character._meshes[level]);
       this._add_cells([str(level), str(triangles), this._in_millimetres(character._mesh_errors[level])]);
     }
     this.pop();

@@ -1,11 +1,11 @@
 import { GatCharacter } from '../../data/gat_character';
 import { GatClip } from '../../data/gat_clip';
 import { GatRig } from '../../data/gat_rig';
+import { _Triangles } from '../../data/triangles';
 import { GatMultiMeshInstance3D } from '../../nodes/gat_multi_mesh_instance_3d';
 import { _SurfacePicker } from '../../nodes/surface_picker';
 import { _Document } from '../dock/document';
 import { _IconButton } from '../dock/icon_button';
-import { _ReportPage } from '../dock/report_page';
 import { _Widgets } from '../dock/widgets';
 import { _PreviewLines } from './preview_lines';
 import { _PreviewPlayer } from './preview_player';
@@ -136,7 +136,7 @@ export class _Preview extends VBoxContainer {
     this._levels.add_item('LOD Auto');
     if (character !== null) {
       for (const mesh of character._meshes)
-        this._levels.add_item(`LOD ${this._levels.item_count - 1}: ${_ReportPage.count_triangles(mesh)} triangles`);
+        this._levels.add_item(`LOD ${this._levels.item_count - 1}: ${_Triangles.count(mesh)} triangles`);
     }
     this._choose_level(this.player.level + 1 < this._levels.item_count ? this.player.level + 1 : 0);
   }

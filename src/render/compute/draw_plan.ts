@@ -59,13 +59,8 @@ export class _DrawPlan extends RefCounted {
     this.words[_FrameLayout.PLAN_CAPACITY] = instance_capacity;
     this.words[_FrameLayout.PLAN_BODY_COUNT] = outfit.bodies.size();
     this.words[_FrameLayout.PLAN_LISTS_ADDRESS] = this.words.size();
-    const least_meshes: int = draws_impostors ? _DrawPlan.FIRST_FAR_ROOM : instance_capacity;
-    this.words[_FrameLayout.PLAN_MESH_ROOM] = this._choose_room(_FrameLayout.COUNTER_MESHES, least_meshes, demand);
-    this.words[_FrameLayout.PLAN_MESH_SHADOW_ROOM] = this._choose_room(
-      _FrameLayout.COUNTER_MESH_SHADOWS,
-      least_meshes,
-      demand,
-    );
+    this.words[_FrameLayout.PLAN_MESH_ROOM] = this._choose_mesh_room(_FrameLayout.COUNTER_MESHES, demand);
+    this.words[_FrameLayout.PLAN_MESH_SHADOW_ROOM] = this._choose_mesh_room(_FrameLayout.COUNTER_MESH_SHADOWS, demand);
     for (const index of range(outfit.bodies.size())) this._add_body(outfit.bodies[index], index, demand);
     this._add_far_lists(demand);
     this.words[_FrameLayout.PLAN_FIRST_WISH] = this.least_rooms.size();
@@ -105,6 +100,12 @@ export class _DrawPlan extends RefCounted {
   _choose_room(counter: int, least: int, demand: _Demand): int {
     this.least_rooms[counter] = least < this.capacity ? least : _DrawPlan.ENOUGH;
     return mini(this.capacity, maxi(least, demand.room_of(counter)));
+  }
+
+  /** The demand is followed even while there is room for all. */
+  _choose_mesh_room(counter: int, demand: _Demand): int {
+    const room: int = this._choose_room(counter, _DrawPlan.FIRST_FAR_ROOM, demand);
+    return this.has_impostors ? room : this.capacity;
   }
 
   _add_shared_rows(table: _ClipTable, pose_texels: int): void {
@@ -168,8 +169,9 @@ export class _DrawPlan extends RefCounted {
       const level: int = list % levels;
       const counter: int = this._add_counter();
       let room: int = this.words[list < levels ? _FrameLayout.PLAN_MESH_ROOM : _FrameLayout.PLAN_MESH_SHADOW_ROOM];
-      if (level !== levels - 1 - body.unused_levels)
-        room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
+      const coarsest: int = levels - 1 - body.unused_levels;
+      if (level > coarsest) room = 0;
+      else if (level < coarsest) room = this._choose_room(counter, _DrawPlan.FIRST_LIST_ROOM, demand);
       else if (body.is_marker && list < levels) room = this.capacity;
       this._add_list(room, this.item_count, body.count_surfaces(level), errors.decode_s32(level * 4));
       this.multimesh_rooms.append(room);

@@ -64,12 +64,12 @@ export class _Atlas extends RefCounted {
     this._job = new _Job(this._maker.sketch.bind(_Atlas.TILES_A_STEP));
   }
 
-  /** The one that has gone unused longest, if that is long enough. The last one stays, since lists may still fall back on it. */
+  /** The one that has gone unused longest, if that is long enough. */
   find_stale(frame: int): _Sheet | null {
-    const present: _Sheet[] = this._list_present();
     let oldest: _Sheet | null = null;
-    for (const sheet of present) if (oldest === null || sheet.wanted_frame < oldest.wanted_frame) oldest = sheet;
-    return present.size() > 1 && frame - (oldest as _Sheet).wanted_frame > _Atlas.STALE_FRAMES ? oldest : null;
+    for (const sheet of this._list_present())
+      if (oldest === null || sheet.wanted_frame < oldest.wanted_frame) oldest = sheet;
+    return oldest !== null && frame - oldest.wanted_frame > _Atlas.STALE_FRAMES ? oldest : null;
   }
 
   drop(sheet: _Sheet): void {
@@ -127,6 +127,7 @@ export class _Atlas extends RefCounted {
       this.area = maxi(this.area, sheet.area);
       if (!rows.has(sheet.slot)) rows.set(sheet.slot, this._list_nearest(sheet.slot, present));
     }
+    if (present.is_empty()) return;
     const table: PackedInt32Array = PackedInt32Array();
     for (const slot of range(this.bands.size())) table.append_array(rows.get(rows.has(slot) ? slot : present[0].slot));
     this.pages.write(0, table.to_byte_array());

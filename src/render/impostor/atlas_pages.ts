@@ -37,7 +37,7 @@ export class _AtlasPages extends RefCounted {
     const most: int = mini(_WordPages.MOST_PAGES, this._pages.size() + (maxi(0, spare) >> (this.shift + 2)));
     if (needed > most) return -1;
     // Growing sends all pages again, so it takes some to spare.
-    if (needed > this._pages.size()) this._resize(mini(most, needed + (needed >> 2)));
+    if (needed > this._pages.size()) this._resize(mini(most, needed + (needed >> 1)));
     this._runs.insert(place, Vector2i(first, first + lines));
     return first;
   }

@@ -65,13 +65,13 @@ export class _Impostors extends RefCounted {
 
   /** Call once a frame, before the plan. `back_end` is one of the injector's names, or nothing. */
   update(features: int, back_end: string): void {
-    this.is_allowed = this._find_obstacle() === '';
+    const is_on: boolean = this._is_turned_on();
+    this.is_allowed = is_on && this._is_large() && this._supply.palette.find_problem() === '';
     this.is_drawing = false;
     const is_wanted: boolean = this._wishes.count(0) < this._wishes.size();
     this.pending = int(this.is_allowed && is_wanted);
-    if (!this.is_allowed) this._supply.release();
-    // A palette that found a problem keeps it, or it would paint again and again.
-    if (!this.is_allowed && this._find_obstacle_in_settings() !== '') this._supply.palette.release();
+    // Any other obstacle may soon pass, as an overlay's flash does, so it leaves the sheets to the budget.
+    if (!is_on && this._supply.has_begun()) this.release();
     if (!this.is_allowed || !(is_wanted || this._supply.has_begun())) return;
     const is_deep: boolean = this._has_props || (features & _Looks.FEATURE_MESHES) !== 0;
     this._supply.update(this._find_texel(), is_deep, this.texels_per_bind === _FrameLayout.TEXELS_MATRIX);
@@ -108,7 +108,9 @@ export class _Impostors extends RefCounted {
     words[_FrameLayout.FRAME_POINT_ERROR] = _FrameLayout.UNLIMITED;
     if (!this.is_allowed) return;
     const pixel: float = this._bounds.get_longest_axis_size() / this._settings.impostor_size;
-    const card_error: float = _Views.CAUTION * maxf(pixel, _ImpostorModel.find_error(this._outfit, this._state));
+    // A bias or a threshold may put the switch off, but never shows a card larger than its tile.
+    const allowed: float = maxf(_Views.CAUTION, views.error_per_pixel);
+    const card_error: float = allowed * maxf(pixel, _ImpostorModel.find_error(this._outfit, this._state));
     words[_FrameLayout.FRAME_CARD_ERROR] = card_error;
     words[_FrameLayout.FRAME_FAR_LOOKS] = float(this._reads_looks);
     _Words.write_vector(words, _FrameLayout.FRAME_CENTRE, this._bounds.get_center());
@@ -120,7 +122,6 @@ export class _Impostors extends RefCounted {
       const point_pixel: float = this._find_texel() * sqrt(atlas.area / _Impostors.POINT_TILE_PIXELS);
       words[_FrameLayout.FRAME_POINT_ERROR] = maxf(card_error, views.error_per_pixel * point_pixel);
       words.append_array(atlas.bands);
-      if (!this._supply.palette.casts_shadows) words[_FrameLayout.FRAME_CASTERS] = _FrameLayout.CASTERS_NONE;
     }
     words.resize(first + this._state.playback.table.clips.size());
   }
@@ -140,18 +141,21 @@ export class _Impostors extends RefCounted {
       : floori(float(atlas.pages.count_bytes()) / atlas.users) + this._supply.palette.count_bytes();
   }
 
-  _find_obstacle(): string {
-    const obstacle: string = this._find_obstacle_in_settings();
-    return obstacle === '' ? this._supply.palette.find_problem() : obstacle;
+  _is_turned_on(): boolean {
+    const settings: _DetailSettings = this._settings;
+    return settings.impostors_enabled && settings.animation_lod_enabled && settings.pose_sharing_distance > 0.0;
   }
 
-  _find_obstacle_in_settings(): string {
-    const settings: _DetailSettings = this._settings;
-    if (!settings.impostors_enabled) return 'impostors_enabled is off.';
-    if (this._state.playback.count <= _SharedRows.FEW) return `A crowd of up to ${_SharedRows.FEW} needs no impostors.`;
-    if (!settings.animation_lod_enabled || settings.pose_sharing_distance === 0.0)
-      return 'Impostors show shared poses. Turn on animation_lod_enabled, and set pose_sharing_distance above 0.';
-    return this._bounds.has_surface() ? '' : 'The character has no size.';
+  _is_large(): boolean {
+    return this._state.playback.count > _SharedRows.FEW && this._bounds.has_surface();
+  }
+
+  _find_obstacle(): string {
+    if (!this._settings.impostors_enabled) return 'impostors_enabled is off.';
+    if (!this._bounds.has_surface()) return 'The character has no size.';
+    if (!this._is_large()) return `A crowd of up to ${_SharedRows.FEW} needs no impostors.`;
+    if (this._is_turned_on()) return this._supply.palette.find_problem();
+    return 'Impostors show shared poses. Turn on animation_lod_enabled, and set pose_sharing_distance above 0.';
   }
 
   _find_texel(): float {
@@ -167,6 +171,7 @@ export class _Impostors extends RefCounted {
     header.append(`#define GAT_TEXELS ${this.texels_per_bind}`);
     if (back_end !== '') header.append(`#define ${back_end}`);
     if (is_deep) header.append('#define GAT_DEEP');
+    if (!palette.casts_shadows) header.append('#define GAT_CASTS_NOTHING');
     for (const define of palette.defines) header.append(`#define ${define}`);
     if (this.shows_levels) header.append_array(['#define GAT_LEVELS', 'render_mode unshaded, fog_disabled;']);
     else if (!palette.render_modes.is_empty()) header.append(`render_mode ${', '.join(palette.render_modes)};`);

@@ -4,6 +4,7 @@ import { _BlendShapes } from '../../data/blend_shapes';
 import { _FrameLayout } from '../../data/frame_layout';
 import { GatCharacter } from '../../data/gat_character';
 import { _PartedLevels } from '../../data/parted_levels';
+import { _Triangles } from '../../data/triangles';
 import { _VertexFrames } from '../../data/vertex_frames';
 import { _CrowdState } from '../../playback/crowd_state';
 import { _SketchClips } from '../../playback/sketch_clips';
@@ -112,19 +113,13 @@ export class _ImpostorModel extends RefCounted {
   _choose_level(body: _Body, character: GatCharacter): int {
     const most: int = body.attachment < 0 ? _ImpostorModel.MOST_TRIANGLES : _ImpostorModel.MOST_ATTACHED_TRIANGLES;
     let level: int = 0;
-    while (level + 1 < body.meshes.size() && this._count_triangles(body.meshes[level]) > most) {
+    while (level + 1 < body.meshes.size() && _Triangles.count(body.meshes[level]) > most) {
       if (body.errors[level + 1] > _ImpostorModel.MOST_ERROR * this.texel) break;
       level += 1;
     }
     const has_pieces: boolean = level > 0 && body.attachment < 0 && character._mesh_names.size() > 1;
-    if (!has_pieces || this._count_triangles(body.meshes[level]) > _PartedLevels.SOUND_TRIANGLES) return level;
+    if (!has_pieces || _Triangles.count(body.meshes[level]) > _PartedLevels.SOUND_TRIANGLES) return level;
     return mini(level, character._count_parted_levels() - 1);
-  }
-
-  _count_triangles(mesh: ArrayMesh): int {
-    let corners: int = 0;
-    for (const surface of range(mesh.get_surface_count())) corners += mesh.surface_get_array_index_len(surface);
-    return floori(corners / 3.0);
   }
 }
 

@@ -48,9 +48,13 @@ export class _Occlusion extends RefCounted {
     const passes: _GpuOcclusion = this._passes;
     const lists: _LateLists = this._lists;
     const margin: float = node.extra_cull_margin;
-    const is_cut: boolean = this._follow_cameras(views.cameras);
+    // One that draws none of the crowd, such as that of a held weapon, would find everybody in sight.
+    const layers: int = this._outfit.find_layers(node);
+    const cameras: Camera3D[] = [];
+    for (const camera of views.cameras) if ((camera.cull_mask & layers) !== 0) cameras.append(camera);
+    const is_cut: boolean = this._follow_cameras(cameras);
     this._gpu.queue(() => passes.begin_frame(lists, margin, is_cut));
-    _DepthTests.request(views.cameras, passes);
+    _DepthTests.request(cameras, passes);
   }
 
   _allows(node: GeometryInstance3D): boolean {
