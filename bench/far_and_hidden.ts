@@ -90,12 +90,12 @@ function survey(picture: Picture, margin: number): { coverage: number; color: nu
   return { coverage: covered / pixels, color: sums.map((sum) => sum / covered) };
 }
 
-export function tabulateOcclusion({ wall, town, open }: Sections['occlusion'], renderer: string): string[][] {
+export function tabulateOcclusion({ wall, town, meshTown, open }: Sections['occlusion'], renderer: string): string[][] {
   return [
     [`Occlusion culling on ${renderer}, and off`, ...DUEL_HEADS, 'Drawn', 'Drawn when off'],
     [`${whole(wall.count)} behind a wall`, ...DUEL_HEADS.map(() => ''), whole(wall.drawn), whole(wall.drawnWithout)],
-    ...[town, ...open].map((duel) => [
-      `${whole(duel.count)} in ${duel === town ? 'a town' : 'the open'}`,
+    ...[town, meshTown, ...open].map((duel) => [
+      `${whole(duel.count)} in ${open.includes(duel) ? 'the open' : 'a town'}${duel === meshTown ? ', impostors off' : ''}`,
       ...listDuel(duel),
       whole(duel.drawn),
       whole(duel.drawnWithout),

@@ -70,7 +70,7 @@ export interface Sections {
   /** The crowd fills `screenShare` of the width and height. `lastImpostors` is the share of quads among the last instances. */
   million: Timing & Counts & Record<'videoBytes' | 'screenShare' | 'lastImpostors', number>;
   /** Nothing is hidden in the `open` scenes. */
-  occlusion: { wall: Occluded; town: Duel & Occluded; open: (Duel & Occluded)[] };
+  occlusion: { wall: Occluded; town: Duel & Occluded; meshTown: Duel & Occluded; open: (Duel & Occluded)[] };
   mobile: Sections['occlusion'];
   /** The field's crowd, without and with a variation. */
   /** Each level, then cards and points: the size at which it first shows, and the share of instances drawn with it. */

@@ -19,12 +19,21 @@ export class _OcclusionSection extends RefCounted {
   async run(count: int): Promise<unknown> {
     const result: Dictionary = {};
     result.set('wall', await this._count_behind_wall());
+    result.set('town', await this._compare(this._build_town(), 'town'));
+    result.set('meshTown', await this._compare(this._build_town(), 'town-of-meshes', false));
+    const open: unknown[] = [await this._compare(this._cast.create_field(count), 'field')];
+    open.append(await this._compare(this._cast.create_field(_OcclusionSection.FEW), 'few'));
+    const plain: _Field = this._cast.create_field(_OcclusionSection.SEEN_FROM_ABOVE / this._meter.divisor);
+    plain.look_from(gd.ops.mul(Vector3(0.0, 0.7, 0.5), plain.find_width()));
+    open.append(await this._compare(plain, 'plain'));
+    result.set('open', open);
+    return result;
+  }
+
+  _build_town(): _Town {
     const town: _Town = new _Town(_OcclusionSection.TOWNSFOLK / this._meter.divisor, this._cast.find_model_size());
     town.build();
-    result.set('town', await this._compare(town, 'town'));
-    const field: Dictionary = await this._compare(this._cast.create_field(count), 'field');
-    result.set('open', [field, await this._compare(this._cast.create_field(_OcclusionSection.FEW), 'few')]);
-    return result;
+    return town;
   }
 
   /** The whole field is in view, behind a wall that is 4 m high and a little wider than it. */
@@ -48,8 +57,9 @@ export class _OcclusionSection extends RefCounted {
   }
 
   /** One crowd is switched, since a second one's passes might stay in the frame while it is hidden. */
-  async _compare(field: _Field, name: string): Promise<Dictionary> {
+  async _compare(field: _Field, name: string, has_impostors: boolean = true): Promise<Dictionary> {
     const crowd: GatMultiMeshInstance3D = await this._enter(field);
+    crowd.impostors_enabled = has_impostors;
     const drawn: int = crowd.get_render_info(GatMultiMeshInstance3D.RENDER_INFO_INSTANCES);
     const switch_sides: Callable = (is_on: boolean) => crowd.set('occlusion_culling_enabled', is_on);
     const duel: _Duel = new _Duel(this._meter, switch_sides, _Meter.COUNT_DELAY);
@@ -81,4 +91,5 @@ export namespace _OcclusionSection {
   export const BEHIND_WALL: int = 2500;
   export const TOWNSFOLK: int = 20000;
   export const FEW: int = 100;
+  export const SEEN_FROM_ABOVE: int = 40000;
 }
