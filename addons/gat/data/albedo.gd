@@ -27,7 +27,10 @@ func _init(material: Material):
 
 ## A copy in RGBA8, with no mipmaps. Null for a texture that gives none.
 static func read_image(source: Texture2D) -> Image:
-	var stored = (null if source == null else source.get_image())
+	return unpack(null if source == null else source.get_image())
+
+## The same of a texture's image. Any thread.
+static func unpack(stored: Image) -> Image:
 	if stored == null or stored.is_empty():
 		return null
 	var image: Image = stored.duplicate()

@@ -172,100 +172,6 @@ const PRESENCE_HIDDEN: int = _SavedLayout.PRESENCE_HIDDEN
 
 const PRESENCE_REMOVED: int = _SavedLayout.PRESENCE_REMOVED
 
-const LOT_MASK: int = 16777215
-
-const LOT_STEPS: float = 16777216.0
-
-const LOT_FIRST_FACTOR: int = 569420461
-
-const LOT_SECOND_FACTOR: int = 1935289751
-
-const SALT_SIZE: int = 1
-
-const SALT_CLIP: int = 2
-
-const SALT_CLIP_CHANGE: int = 3
-
-const MAX_REGIONS: int = 8
-
-const MAX_TEXTURE_SETS: int = 4
-
-const MAX_TEXTURE_VARIANTS: int = 63
-
-const MAX_BARS: int = 4
-
-const RULES_SEED: int = 0
-
-const RULES_REGION_COUNT: int = 1
-
-const RULES_TEXTURE_COUNT: int = 2
-
-const RULES_GROUP_COUNT: int = 3
-
-const RULES_PROP_COUNT: int = 4
-
-const RULES_RULED: int = 5
-
-const RULES_OFF_BY_DEFAULT: int = 9
-
-const RULES_BAR_SLOTS: int = 10
-
-const RULES_FIRST: int = 14
-
-const RULE_SALT: int = 0
-
-const RULE_CHOICE_COUNT: int = 1
-
-const RULE_CHOICES: int = 2
-
-const RULE_SLOT: int = 3
-
-const RULE_MEMBERS: int = 4
-
-const RULE_WORDS: int = 8
-
-const CHOICE_END: int = 0
-
-const CHOICE_VALUE: int = 1
-
-const CHOICE_WORDS: int = 2
-
-const SWITCH_WORDS: int = 4
-
-const OVERRULE_PINS: int = _SavedLayout.OVERRULE_PINS
-
-const OVERRULE_CHOSEN: int = _SavedLayout.OVERRULE_CHOSEN
-
-const OVERRULE_FLASH_COLOR: int = _SavedLayout.OVERRULE_FLASH_COLOR
-
-const OVERRULE_FLASH_ANCHOR: int = _SavedLayout.OVERRULE_FLASH_ANCHOR
-
-const OVERRULE_FLASH_START: int = _SavedLayout.OVERRULE_FLASH_START
-
-const OVERRULE_FLASH_RATE: int = _SavedLayout.OVERRULE_FLASH_RATE
-
-const OVERRULE_BARS: int = _SavedLayout.OVERRULE_BARS
-
-const OVERRULE_COLORS: int = _SavedLayout.OVERRULE_COLORS
-
-const OVERRULE_TEXTURES: int = _SavedLayout.OVERRULE_TEXTURES
-
-const OVERRULE_WORDS: int = _SavedLayout.OVERRULE_WORDS
-
-const TEXTURE_BITS: int = _SavedLayout.TEXTURE_BITS
-
-const DRESS_FLASH: int = 0
-
-const DRESS_BARS: int = 1
-
-const DRESS_TEXTURES: int = 2
-
-const DRESS_REGIONS: int = 3
-
-const DRESSES_PER_LINE: int = 256
-
-const DRESS_LINE_UNIT: int = 16
-
 const SLOT_ADDRESS: int = 0
 
 const SLOT_INTERPOLATION: int = 1
@@ -415,6 +321,8 @@ const USES_LOADOUTS: int = 64
 
 const USES_DRESS: int = 128
 
+const USES_OCCLUSION: int = 512
+
 const TEXELS_DUAL_QUATERNION: int = 2
 
 const TEXELS_MATRIX: int = 3
@@ -501,7 +409,17 @@ const FRAME_HELD_ADDRESS: int = 62
 
 const FRAME_HELD_WORDS: int = 63
 
-const FRAME_VIEWS: int = 64
+const FRAME_CARD_ERROR: int = 64
+
+const FRAME_POINT_ERROR: int = 65
+
+const FRAME_SHEETS: int = 66
+
+const FRAME_CENTRE: int = 67
+
+const FRAME_FAR_LOOKS: int = 70
+
+const FRAME_VIEWS: int = 72
 
 const LIGHT_WORDS: int = 4
 
@@ -527,7 +445,9 @@ const VIEW_APPARENT_PER_METRE: int = 29
 
 const VIEW_APPARENT_BASE: int = 30
 
-const VIEW_WORDS: int = 31
+const VIEW_BACK: int = 31
+
+const VIEW_WORDS: int = 34
 
 const PLAN_BODY_COUNT: int = 0
 
@@ -571,7 +491,21 @@ const PLAN_DRESS_LINE: int = 19
 
 const PLAN_DRESS_TEXELS: int = 20
 
-const PLAN_BODIES: int = 21
+const PLAN_FIRST_FAR_LIST: int = 21
+
+const PLAN_FIRST_FAR_LINE: int = 22
+
+const PLAN_FIRST_WISH: int = 23
+
+const PLAN_MESH_ROOM: int = 24
+
+const PLAN_MESH_SHADOW_ROOM: int = 25
+
+const PLAN_MARKERS: int = 26
+
+const PLAN_SHOWN_MARKERS: int = 27
+
+const PLAN_BODIES: int = 28
 
 const BODY_FIRST_LIST: int = 0
 
@@ -649,7 +583,15 @@ const COUNTER_FREE_ROWS: int = 2
 
 const COUNTER_TAKEN_ROWS: int = 3
 
-const COUNTER_LISTS: int = 4
+const COUNTER_MESHES: int = 4
+
+const COUNTER_MESH_SHADOWS: int = 5
+
+const COUNTER_OCCLUDED: int = 6
+
+const COUNTER_LATE_POSES: int = 7
+
+const COUNTER_LISTS: int = 8
 
 const GROUP_SIZE: int = 64
 
@@ -675,7 +617,15 @@ const ROSTER_NUMBERS: int = 6
 
 const ROSTER_COLOR: int = 7
 
-const ROSTER_WORDS: int = 8
+const ROSTER_CUSTOM: int = 8
+
+const ROSTER_SWITCHES: int = 12
+
+const ROSTER_CLIP: int = 14
+
+const ROSTER_SWITCH_ZERO: int = 2048
+
+const ROSTER_MOMENTS: float = 1048576.0
 
 const ROSTER_METRES: float = 64.0
 
@@ -715,16 +665,18 @@ const BINDING_GOALS: int = 16
 
 const BINDING_SCATTERED: int = 17
 
-const BINDING_JOINTS: int = 18
+const BINDING_EARLY_COUNTERS: int = 18
 
-const BINDING_MULTIMESH: int = 19
+const BINDING_JOINTS: int = 19
 
-const BINDING_COMMANDS: int = 20
+const BINDING_MULTIMESH: int = 20
 
-const BINDING_SHAPES: int = 21
+const BINDING_COMMANDS: int = 21
 
-const BINDING_OVERRULES: int = 22
+const BINDING_SHAPES: int = 22
 
-const BINDING_COUNT: int = 23
+const BINDING_OVERRULES: int = 23
+
+const BINDING_COUNT: int = 24
 
 const BINDING_SCATTER_TARGET: int = 0

@@ -15,6 +15,7 @@ const _Format = preload("res://addons/gat/data/format.gd")
 const _MaterialSlots = preload("res://addons/gat/data/material_slots.gd")
 const _MeshBoxes = preload("res://addons/gat/data/mesh_boxes.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
+const _PartedLevels = preload("res://addons/gat/data/parted_levels.gd")
 const _RigCheck = preload("res://addons/gat/data/rig_check.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 
@@ -109,6 +110,7 @@ var _fitted_rig: GatRig = null
 # What that was made from.
 var _fitted_terms: Array = []
 var _mesh_boxes: _MeshBoxes = null
+var _parted_levels: _PartedLevels = null
 
 ## The names of the source's meshes, which [method GatMultiMeshInstance3D.set_instance_mesh_visible] switches.
 func get_mesh_names() -> PackedStringArray:
@@ -191,6 +193,12 @@ func _get_mesh_boxes() -> _MeshBoxes:
 	if _mesh_boxes == null or _mesh_boxes.source != _meshes[0]:
 		_mesh_boxes = _MeshBoxes.new(_meshes[0], _bind_matrices, _bind_joints.size())
 	return _mesh_boxes
+
+# How many levels leave no gap when a mesh is hidden. They are counted when a crowd first hides one.
+func _count_parted_levels() -> int:
+	if _parted_levels == null or _parted_levels.source != _meshes:
+		_parted_levels = _PartedLevels.new(_meshes, _mesh_errors)
+	return (_parted_levels).count
 
 func _list_material_slots() -> _MaterialSlots:
 	return _MaterialSlots.new(_meshes)

@@ -19,7 +19,7 @@ const VERTEX_ANIMATION: int = 4
 
 const MESH_JOINT_COUNT: int = 1
 
-const MESH_MAX_LEVELS: int = 2
+const MESH_LEVELS: int = 2
 
 const MESH_BIND_JOINTS: int = 3
 
@@ -40,6 +40,26 @@ const SHAPE_NUMBER: int = 1
 const SHAPE_IS_RELATIVE: int = 2
 
 const SHAPE_ARRAYS: int = 3
+
+const ALBEDO_COLOR: int = 0
+
+const ALBEDO_UV_SCALE: int = 3
+
+const ALBEDO_UV_OFFSET: int = 5
+
+const ALBEDO_USES_VERTEX_COLORS: int = 7
+
+const ALBEDO_ARE_VERTEX_COLORS_SRGB: int = 8
+
+const ALBEDO_WIDTH: int = 9
+
+const ALBEDO_HEIGHT: int = 10
+
+const ALBEDO_IS_TWO_SIDED: int = 11
+
+const ALBEDO_FAMILY: int = 12
+
+const ALBEDO_TEXELS: int = 13
 
 const ARRAY_POSITIONS: int = 0
 

@@ -94,6 +94,8 @@ const VAT_PART_SHAPES_ARE_RELATIVE: int = 17
 
 const VAT_PART_SECTIONS: int = 18
 
+const VAT_SURFACE_MESH_NUMBERS: int = 12
+
 const VAT_SURFACE_COLUMNS: int = 13
 
 const VAT_SURFACE_SECTIONS: int = 14

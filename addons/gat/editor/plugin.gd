@@ -4,6 +4,7 @@
 extends EditorPlugin
 
 const _Origin = preload("res://addons/gat/bake/origin.gd")
+const _ImpostorBudget = preload("res://addons/gat/data/impostor_budget.gd")
 const _Cores = preload("res://addons/gat/native/cores.gd")
 const _AttachmentGizmo = preload("res://addons/gat/editor/attachments/attachment_gizmo.gd")
 const _BakeQueue = preload("res://addons/gat/editor/baking/bake_queue.gd")
@@ -28,6 +29,7 @@ var _explained_scripts: PackedStringArray = PackedStringArray()
 
 func _enter_tree() -> void:
 	_Cores.register_setting()
+	_ImpostorBudget.register_setting()
 	_queue = _BakeQueue.new()
 	_watcher = _SourceWatcher.new(_queue)
 	_follower = _SceneFollower.new(_queue, self)

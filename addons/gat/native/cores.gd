@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
 const _Navigator = preload("res://addons/gat/core/navigator.gd")
+const _Sketcher = preload("res://addons/gat/core/sketcher.gd")
 const _Extension = preload("res://addons/gat/native/extension.gd")
 
 static var _extension: _Extension = _Extension.new()
@@ -14,10 +15,15 @@ static func create():
 		return _Core.new()
 	return ClassDB.instantiate(CLASS)
 
-## The library's one class has the calls of both.
+## The library's one class has the calls of all three kinds.
 static func create_navigator():
 	if not _has_library():
 		return _Navigator.new()
+	return ClassDB.instantiate(CLASS)
+
+static func create_sketcher():
+	if not _has_library():
+		return _Sketcher.new()
 	return ClassDB.instantiate(CLASS)
 
 static func is_native(core: RefCounted) -> bool:
@@ -69,4 +75,4 @@ const EXTENSION: String = "res://addons/gat/bin/core.extension"
 const SETTING: String = "gat_crowds/core/use_native"
 
 ## The build fills it in.
-const STAMP: String = "BUILT_FROM_77CCFB20293D8D7C"
+const STAMP: String = "BUILT_FROM_EB540BE225F2C09A"

@@ -253,10 +253,10 @@ const SKINNING_LINEAR: int = _DrawOptions.SKINNING_LINEAR
 ## Draws the crowd's box in orange, and in cyan the box of the clips that each of the 256 nearest instances plays.
 const DEBUG_DRAW_BOUNDS: int = _DrawOptions.DEBUG_BOUNDS
 
-## Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange.
+## Colours instances by level of detail, from the finest: white, green, blue, yellow, red, purple, cyan and orange. Impostors are pink, and points grey.
 const DEBUG_DRAW_LOD: int = _DrawOptions.DEBUG_LOD
 
-## Instances drawn in colour, attachments apart.
+## Instances drawn in colour, attachments apart. With no level, impostors and points count too.
 const RENDER_INFO_INSTANCES: int = _RenderInfo.INSTANCES
 
 ## Instances drawn into shadow maps.
@@ -268,8 +268,23 @@ const RENDER_INFO_POSES: int = _RenderInfo.POSES
 ## Bytes sent to the GPU in the last frame.
 const RENDER_INFO_UPLOADED_BYTES: int = _RenderInfo.UPLOADED_BYTES
 
-## Bytes of the crowd's buffers and joint texture. Meshes and materials are not counted.
+## Bytes of the crowd's buffers, joint texture and impostors. Meshes and materials are not counted.
 const RENDER_INFO_VIDEO_MEMORY: int = _RenderInfo.VIDEO_MEMORY
+
+## Instances drawn as flat pictures.
+const RENDER_INFO_IMPOSTORS: int = _RenderInfo.IMPOSTORS
+
+## Instances so small that each is at most one pixel.
+const RENDER_INFO_POINTS: int = _RenderInfo.POINTS
+
+## Bytes of the impostors' pictures. Crowds that share them count a share each.
+const RENDER_INFO_IMPOSTOR_MEMORY: int = _RenderInfo.IMPOSTOR_MEMORY
+
+## Above 0 while pictures for impostors are still being made. Meshes are drawn meanwhile.
+const RENDER_INFO_PENDING_IMPOSTORS: int = _RenderInfo.PENDING_IMPOSTORS
+
+## Instances in view that are not drawn because something hides them. See [member occlusion_culling_enabled].
+const RENDER_INFO_OCCLUDED: int = _RenderInfo.OCCLUDED
 
 ## Prepares materials for [method set_instance_color].
 const LOOK_COLOR: int = _Looks.FEATURE_COLOR
@@ -1825,6 +1840,17 @@ var culling_enabled: bool = true:
 		self._gat_detail.culling_enabled = value
 		self._gat_detail.changed.emit()
 
+## Saves time by skipping the instances that are behind walls, hills or anything else that is opaque. It needs no
+## occluders, and their shadows stay. The Compatibility renderer ignores it.
+@export
+var occlusion_culling_enabled: bool = false:
+	get:
+		return self._gat_detail.occlusion_culling_enabled
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("occlusion_culling_enabled"):
+			return
+		self._gat_detail.occlusion_culling_enabled = value
+
 ## How far away the crowd can be seen, in metres. Instances beyond it are not drawn, and cast no shadow. 0 is no
 ## limit.
 @export_range(0.0, 500.0, 0.1, "or_greater", "suffix:m")
@@ -1925,6 +1951,28 @@ var pose_sharing_distance: float = 40.0:
 			return
 		self._set_detail("pose_sharing_distance", value, 0.0, 1000000000.0)
 
+## Saves time by drawing distant instances as flat, animated pictures, and the farthest as single pixels. The pictures
+## are made while the game runs, and need no setup. See [method get_impostor_problem] if none appear.
+@export
+var impostors_enabled: bool = true:
+	get:
+		return self._gat_detail.impostors_enabled
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("impostors_enabled"):
+			return
+		self._gat_detail.impostors_enabled = value
+
+## How small an instance must look to become an impostor, in pixels. Higher is faster, but twice the size takes four
+## times the memory or more. A higher [member GeometryInstance3D.lod_bias] keeps the meshes farther out.
+@export_range(4.0, 64.0, 1.0, "suffix:px")
+var impostor_size: float = 24.0:
+	get:
+		return self._gat_detail.impostor_size
+	set(value):
+		if not Thread.is_main_thread() and self._refuses_thread("impostor_size"):
+			return
+		self._set_detail("impostor_size", value, 4.0, 64.0)
+
 ## Saves time when a script moves a huge crowd. New places are sent to the GPU at most once in this many frames. Above
 ## 1 they are drawn late, and do not glide between physics ticks.
 @export_range(1, 16, 1, "or_greater", "suffix:frames")
@@ -1957,11 +2005,18 @@ func get_render_info(info: int, level: int = -1) -> int:
 	if not Thread.is_main_thread() and self._refuses_thread("get_render_info()"):
 		return -1
 	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
-	if info < 0 or info > _RenderInfo.VIDEO_MEMORY:
+	if info < 0 or info >= _RenderInfo.FIGURE_COUNT:
 		guard.fail("it is " + str(info) + ". Use a RENDER_INFO_ constant.")
 	if not guard.passes("get that render info") or _gat_renderer == null:
 		return 0
 	return _gat_renderer.info.find(info, level)
+
+## Tells why distant instances are drawn as meshes and not as impostors, such as a material that those cannot
+## reproduce. Empty if nothing is in the way, and before the crowd is first drawn.
+func get_impostor_problem() -> String:
+	if not Thread.is_main_thread() and self._refuses_thread("get_impostor_problem()"):
+		return String()
+	return "" if _gat_renderer == null else _gat_renderer.impostors.find_problem()
 
 func _set_detail(property: String, value: float, least: float, most: float) -> void:
 	var guard: _CrowdGuard = _CrowdGuard.new(_gat_state)
@@ -2597,6 +2652,8 @@ func _get_configuration_warnings() -> PackedStringArray:
 	warnings.check_instances(self, _gat_placer)
 	if multimesh != null:
 		warnings.lines.append("A crowd does not use its Multimesh. Right-click that property and choose Clear.")
+	if occlusion_culling_enabled and RenderingServer.get_current_rendering_method() == "gl_compatibility":
+		warnings.lines.append("The Compatibility renderer ignores Occlusion Culling Enabled. Turn it off, or use Forward+ or Mobile.")
 	if _gat_state.graphs.problem != "":
 		warnings.lines.append("Its graph cannot run: " + str(_gat_state.graphs.problem))
 	for warning in _gat_state.graphs.list_warnings():

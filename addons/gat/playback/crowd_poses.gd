@@ -16,6 +16,8 @@ const _Playback = preload("res://addons/gat/playback/playback.gd")
 
 ## By name. Empty while there is nothing to play.
 var joint_numbers: Dictionary = Dictionary()
+## By slot: one of the frame layout's INTERPOLATION_ values. A change makes a new array.
+var interpolations: PackedInt32Array = PackedInt32Array()
 var _core
 var _ik: _IkChains
 # Null while there is nothing to play.
@@ -51,7 +53,7 @@ func follow_rig(playback: _Playback) -> void:
 
 ## Call after a clip's interpolation or loop mode changed.
 func follow_clips(playback: _Playback) -> void:
-	var interpolations: PackedInt32Array = PackedInt32Array()
+	interpolations = PackedInt32Array()
 	for slot in range(playback.table.clips.size()):
 		interpolations.append(playback.table.interpolation_of(slot))
 	_core.set_interpolations(interpolations)

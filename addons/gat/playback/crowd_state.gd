@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
 const _Looks = preload("res://addons/gat/core/space/looks.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
@@ -202,7 +203,7 @@ func offer_names() -> void:
 func set_variation(in_force: GatVariation, own_seed: int) -> void:
 	variation = in_force
 	crowd_seed = own_seed
-	variation_seed_bits = 0 if in_force == null else (in_force.random_seed + own_seed) & _FrameLayout.LOT_MASK
+	variation_seed_bits = 0 if in_force == null else (in_force.random_seed + own_seed) & _DressLayout.LOT_MASK
 	self.follow_rules()
 	self._set_sizes(Vector2.ONE if in_force == null else in_force.size_range)
 	self.offer_names()
@@ -220,7 +221,7 @@ func follow_markers() -> bool:
 	for attachment in attachments:
 		var source: int = -1
 		if attachment != null and attachment._is_bar():
-			if bars < _FrameLayout.MAX_BARS:
+			if bars < _DressLayout.MAX_BARS:
 				source = bars
 			bars += 1
 		elif attachment != null and attachment._get_region() != "":
@@ -236,7 +237,7 @@ func find_marker_problem(number: int) -> String:
 	if marker_sources[number] >= 0:
 		return ""
 	if attachment._is_bar():
-		return "a crowd can have " + str(_FrameLayout.MAX_BARS) + " bars. Remove one."
+		return "a crowd can have " + str(_DressLayout.MAX_BARS) + " bars. Remove one."
 	var region: String = String(attachment._get_region())
 	if region == "":
 		return ""

@@ -4,7 +4,7 @@
 extends RefCounted
 
 const _Albedo = preload("res://addons/gat/data/albedo.gd")
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
 ## The node's choice, else the character's, else the baked one.
@@ -20,7 +20,7 @@ static func find_variants(state: _CrowdState, slot: String) -> int:
 	if state.variation == null:
 		return -1
 	var sets: Array[GatTextureVariants] = state.variation.texture_variants
-	for number in range(mini(sets.size(), _FrameLayout.MAX_TEXTURE_SETS) - 1, -1, -1):
+	for number in range(mini(sets.size(), _DressLayout.MAX_TEXTURE_SETS) - 1, -1, -1):
 		var candidate: GatTextureVariants = sets[number]
 		if candidate == null or candidate.textures.is_empty():
 			continue

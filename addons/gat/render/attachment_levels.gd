@@ -21,6 +21,8 @@ static func build(mesh: Mesh, placement: Transform3D, bind: int) -> _Body:
 	for surface in range(simplifier.get_surface_count()):
 		depth = maxi(depth, simplifier.get_surface_lod_count(surface))
 	var body: _Body = _Body.new()
+	for surface in range(simplifier.get_surface_count()):
+		body.geometry_hash = hash([body.geometry_hash, simplifier.get_surface_arrays(surface)])
 	var stride: int = maxi(1, ceili(float(depth) / COARSER_LEVELS))
 	for level in range(0, depth + stride, stride):
 		add_level(body, simplifier, level, bind)

@@ -8,6 +8,8 @@ const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 ## Finest first, and how far each lies from the first, in metres.
 var meshes: Array[ArrayMesh] = []
 var errors: PackedFloat32Array = PackedFloat32Array()
+## How many of the coarsest are not drawn, since the crowd hides meshes and they would show a gap.
+var unused_levels: int = 0
 ## For each mesh, the surfaces that it draws.
 var surfaces: Array[PackedInt32Array] = []
 ## Has the node settings that all its surfaces share.
@@ -22,6 +24,17 @@ var shown_when: int = 0
 var first_list: int = 0
 ## Its place among the crowd's attachments, or -1.
 var attachment: int = -1
+## For an attachment: equal for those that have the same vertices in the same place.
+var geometry_hash: int = 0
+## A ring or a bar.
+var is_marker: bool = false
+
+## What levels are chosen by. No view allows the error of an unused one.
+func list_errors() -> PackedFloat32Array:
+	var listed: PackedFloat32Array = errors.duplicate()
+	for level in range(listed.size() - unused_levels, listed.size()):
+		listed[level] = INF
+	return listed
 
 ## A level that has none of its surfaces draws a blank one, since a list needs a mesh.
 func count_surfaces(level: int) -> int:

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Body = preload("res://addons/gat/render/body.gd")
+const _LatePass = preload("res://addons/gat/render/occlusion/late_pass.gd")
 const _Painter = preload("res://addons/gat/render/paint/painter.gd")
 const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
@@ -17,6 +18,10 @@ const _WornSurface = preload("res://addons/gat/render/worn_surface.gd")
 var meshes: Array[ArrayMesh] = []
 ## False until the first materials are converted. Drawing sooner would show the bind pose.
 var is_dressed: bool = false
+## The crowd's node, from the first `update` on.
+var node: GeometryInstance3D
+## It grows whenever a material is replaced, edited or painted anew.
+var version: int = 0
 var _surfaces: Array[_WornSurface] = []
 var _injector: _ShaderInjector
 var _textures: Dictionary
@@ -25,6 +30,8 @@ var _default: Material = _StandardShader.create_default()
 var _skinned: Dictionary = Dictionary()
 # The chains of passes that the meshes wear: the crowd's overlay, then for each surface its material and its part's overlay.
 var _worn: Array = []
+var _is_imposed: bool = false
+var _has_late_copies: bool = false
 var _override: Material = null
 var _overlay: Material = null
 # While levels of detail are shown, the material that each mesh wears in place of its own.
@@ -57,6 +64,16 @@ func _add_mesh(body: _Body, level: int, attachment: GatAttachment) -> void:
 		_surfaces.append(surface)
 	meshes.append(_WornSurface.copy_mesh(body.meshes[level], body.surfaces[level]))
 
+func list_surfaces() -> Array[_WornSurface]:
+	return _surfaces
+
+## What a surface wears unless levels of detail are shown.
+func find_material(surface: _WornSurface) -> Material:
+	if node.material_override != null and not surface.is_marker():
+		return node.material_override
+	var own: Material = _painter.find_material(surface.paint, surface.get_material())
+	return _default if own == null else own
+
 ## Takes each mesh's level, or nothing to bring the materials back.
 func tint_levels(levels: PackedInt32Array) -> void:
 	self._check_soon()
@@ -69,11 +86,12 @@ func tint_levels(levels: PackedInt32Array) -> void:
 
 ## Call once a frame. The meshes keep what they wear until every new material is ready.
 func update(node: GeometryInstance3D, receiver: _ShaderReceiver, features: int, back_end: String) -> void:
+	self.node = node
 	if _injector.set_variant(features, back_end):
 		for skinned in _skinned.values():
 			skinned.inject()
 	for lively in _lively:
-		lively.refresh(receiver)
+		version += int(lively.refresh(receiver))
 	self._check_materials(node, receiver)
 	for following in _with_instance_uniforms:
 		following.follow_instance_uniforms(node)
@@ -88,7 +106,35 @@ func check_while_resting(node: GeometryInstance3D, receiver: _ShaderReceiver, ha
 func catch_up(receiver: _ShaderReceiver) -> void:
 	self._check_soon()
 	for skinned in _skinned.values():
-		skinned.refresh(receiver)
+		version += int(skinned.refresh(receiver))
+
+## The late pass's flags for each material.
+func classify_materials() -> PackedInt32Array:
+	var flags: PackedInt32Array = PackedInt32Array()
+	for skinned in _skinned.values():
+		flags.append(skinned.classify())
+	return flags
+
+## Those of all the passes of one surface together.
+func classify_surface(at: int) -> int:
+	var chains: Array = [_worn[at * 2 + 1], _worn[at * 2 + 2]]
+	if not _surfaces[at].is_marker():
+		chains.append(_worn[0])
+	var flags: int = 0
+	for chain in chains:
+		for source in chain:
+			flags = flags | _skinned.get(source).classify()
+	return flags
+
+## Gives the passes their late copies, or takes those away.
+func keep_late_copies(is_wanted: bool) -> void:
+	if is_wanted == _has_late_copies:
+		return
+	_has_late_copies = is_wanted
+	self.link_all()
+	if not is_wanted:
+		for skinned in _skinned.values():
+			skinned.drop_late_outputs()
 
 func _check_soon() -> void:
 	_frames_unchecked = CHECK_INTERVAL
@@ -100,15 +146,17 @@ func _check_materials(node: GeometryInstance3D, receiver: _ShaderReceiver) -> vo
 		return
 	var wanted: Array[Array] = [self.list_passes(node.material_overlay)]
 	for surface in _surfaces:
-		var imposed: Material = node.material_override if _tints.is_empty() else _tints[surface.mesh_number]
-		var own: Material = _painter.find_material(surface.paint, surface.get_material()) if imposed == null or surface.is_marker() else imposed
-		wanted.append(self.list_passes(_default if own == null else own))
+		var is_tinted: bool = not _tints.is_empty() and not surface.is_marker()
+		wanted.append(self.list_passes(_tints[surface.mesh_number] if is_tinted else self.find_material(surface)))
 		wanted.append(self.list_passes(null if surface.part == null else surface.part.overlay))
 	if wanted == _worn:
 		self._plan_paint(wanted)
 		# One material at a time keeps the cost of noticing edits flat.
 		_next_to_check = (_next_to_check + 1) % _skinned.size()
-		_skinned.values()[_next_to_check].refresh(receiver)
+		var is_edited: bool = _skinned.values()[_next_to_check].refresh(receiver)
+		# Nothing watches the materials that tints stand in for.
+		if is_edited or not _tints.is_empty():
+			version += 1
 	elif self._convert(wanted, receiver):
 		self._wear(wanted, node.material_override != null or not _tints.is_empty())
 	else:
@@ -134,6 +182,7 @@ func _plan_paint(chains: Array[Array]) -> void:
 			worn.set(_surfaces[at].paint, chains[at * 2 + 1][0])
 	if not _painter.plan(worn):
 		return
+	version += 1
 	for source in worn.values():
 		_skinned.get(source).inject()
 
@@ -166,6 +215,16 @@ func _wear(chains: Array[Array], is_imposed: bool) -> void:
 	for chain in chains:
 		for source in chain:
 			used.set(source, _skinned.get(source))
+	_skinned = used
+	_worn = chains
+	_is_imposed = is_imposed
+	self.link_all()
+	version += 1
+	is_dressed = true
+
+## Puts the passes on the meshes. An edit may change which of them need a late copy.
+func link_all() -> void:
+	var chains = _worn
 	for at in range(_surfaces.size()):
 		var surface: _WornSurface = _surfaces[at]
 		# Overlays are further passes, so that they are hidden with their part.
@@ -173,23 +232,24 @@ func _wear(chains: Array[Array], is_imposed: bool) -> void:
 		if not surface.is_marker():
 			last = self._link(chains[0], surface, _SurfaceUse.CROWD_OVERLAY, null)
 		last = self._link(chains[at * 2 + 2], surface, _SurfaceUse.OVERLAY, last)
-		var role: int = _SurfaceUse.IMPOSED if is_imposed and not surface.is_marker() else _SurfaceUse.OWN
+		var role: int = _SurfaceUse.IMPOSED if _is_imposed and not surface.is_marker() else _SurfaceUse.OWN
 		meshes[surface.mesh_number].surface_set_material(surface.index, self._link(chains[at * 2 + 1], surface, role, last))
-	_skinned = used
-	_worn = chains
-	is_dressed = true
 
 ## Returns the first of the skinned passes, which lead on to `last`.
 func _link(chain: Array, surface: _WornSurface, role: int, last: Material) -> Material:
 	var next: Material = last
 	for index in range(chain.size() - 1, -1, -1):
-		var use: _SurfaceUse = surface.describe_use(role)
-		use.pass_index = index
-		if index == 0 and _tints.is_empty() and use.is_surface_material():
-			use.paint = surface.paint
-		var output: ShaderMaterial = _skinned.get(chain[index]).get_output(use)
-		output.next_pass = next
-		next = output
+		var skinned: _SkinnedMaterial = _skinned.get(chain[index])
+		var has_copy: bool = _has_late_copies and (skinned.classify() & _LatePass.HAS_COPY) != 0
+		for is_late in [true, false] if has_copy else [false]:
+			var use: _SurfaceUse = surface.describe_use(role)
+			use.pass_index = index
+			use.is_late = is_late
+			if index == 0 and _tints.is_empty() and use.is_surface_material():
+				use.paint = surface.paint
+			var output: ShaderMaterial = skinned.get_output(use)
+			output.next_pass = next
+			next = output
 	return next
 
 ## Frames between looks for an edit. Reading one material's values costs as much as the rest of a crowd's frame.

@@ -3,6 +3,7 @@
 ## Draws every crowd in the tree from one signal, so that they can share what they find out about the frame.
 extends RefCounted
 
+const _DepthTests = preload("res://addons/gat/render/occlusion/depth_tests.gd")
 const _Surroundings = preload("res://addons/gat/render/surroundings.gd")
 const _Watch = preload("res://addons/gat/render/watch.gd")
 
@@ -38,6 +39,7 @@ static func remove(draw: Callable) -> void:
 	_count -= 1
 	if _count > 0:
 		return
+	_DepthTests.release()
 	RenderingServer.frame_pre_draw.disconnect(_handler)
 	_handler = Callable()
 
@@ -63,6 +65,7 @@ static func _run() -> void:
 		# A transform writer may have taken the crowd out of the tree.
 		if draws[place] == draw:
 			watches[place] = next
+	_DepthTests.settle()
 
 ## However few crowds there are, each waits this many frames for its turn.
 const FEWEST_TURNS: int = 6

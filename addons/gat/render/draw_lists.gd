@@ -16,7 +16,7 @@ var _placement: Array = []
 var _appearance: Array = []
 var _bounds: AABB = AABB()
 
-## Makes anew the lists whose room has changed. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room.
+## Makes anew the lists whose room has changed. One with no room has an empty RID. `meshes` are the outfit's. `allocate` takes a MultiMesh, its list and its room.
 func fit(meshes: Array[ArrayMesh], outfit: _Outfit, rooms: PackedInt32Array, allocate: Callable, owner: Node) -> void:
 	var count: int = rooms.size()
 	multimeshes.resize(count)
@@ -27,6 +27,8 @@ func fit(meshes: Array[ArrayMesh], outfit: _Outfit, rooms: PackedInt32Array, all
 			continue
 		self._free_list(list)
 		_capacities[list] = rooms[list]
+		if rooms[list] == 0:
+			continue
 		var multimesh: RID = RenderingServer.multimesh_create()
 		allocate.call(multimesh, list, rooms[list])
 		RenderingServer.multimesh_set_mesh(multimesh, meshes[outfit.list_mesh_numbers[list]].get_rid())
@@ -49,6 +51,8 @@ func _free_list(list: int) -> void:
 	for rid in [_instances[list], multimeshes[list]]:
 		if rid.is_valid():
 			RenderingServer.free_rid(rid)
+	_instances[list] = RID()
+	multimeshes[list] = RID()
 
 ## An empty scenario takes the lists out of the picture.
 func place(scenario: RID, transform: Transform3D) -> void:
@@ -58,6 +62,8 @@ func place(scenario: RID, transform: Transform3D) -> void:
 	var has_moved_world: bool = _placement.is_empty() or _placement[0] != scenario
 	_placement = placement
 	for instance in _instances:
+		if not instance.is_valid():
+			continue
 		if has_moved_world:
 			RenderingServer.instance_set_scenario(instance, scenario)
 		RenderingServer.instance_set_transform(instance, transform)
@@ -70,7 +76,8 @@ func set_bounds(bounds: AABB) -> void:
 		return
 	_bounds = bounds
 	for multimesh in multimeshes:
-		RenderingServer.multimesh_set_custom_aabb(multimesh, bounds)
+		if multimesh.is_valid():
+			RenderingServer.multimesh_set_custom_aabb(multimesh, bounds)
 
 ## The node's inherited properties send no signal, so they are compared each frame.
 func mirror(node: GeometryInstance3D) -> void:
@@ -84,6 +91,8 @@ func mirror(node: GeometryInstance3D) -> void:
 	_appearance = appearance
 	for list in range(_instances.size()):
 		var instance: RID = _instances[list]
+		if not instance.is_valid():
+			continue
 		var is_shadow_list: bool = _outfit.list_shadows[list]
 		var body: _Body = _outfit.list_bodies[list]
 		self._mirror_shadows(instance, node, body, is_shadow_list)

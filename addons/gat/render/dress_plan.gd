@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _Looks = preload("res://addons/gat/core/space/looks.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 
@@ -24,7 +25,7 @@ func _init(state: _CrowdState, features: int):
 		uses = _FrameLayout.USES_LOADOUTS
 	if (features & _Looks.DRESS_FEATURES) != 0:
 		uses = uses | _FrameLayout.USES_DRESS
-		texels = _FrameLayout.DRESS_REGIONS + _rules[_FrameLayout.RULES_REGION_COUNT]
+		texels = _DressLayout.DRESS_REGIONS + _rules[_DressLayout.RULES_REGION_COUNT]
 	if uses != 0:
 		overrule_words = state.core.get_overrule_words()
 

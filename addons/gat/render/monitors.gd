@@ -12,10 +12,14 @@ var _levels: int = 0
 func add(info: _RenderInfo) -> void:
 	if infos.is_empty():
 		self._show("Instances Drawn", _RenderInfo.INSTANCES, -1)
+		self._show("Instances Occluded", _RenderInfo.OCCLUDED, -1)
 		self._show("Shadows Drawn", _RenderInfo.SHADOWS, -1)
 		self._show("Poses Evaluated", _RenderInfo.POSES, -1)
 		self._show("Bytes Uploaded", _RenderInfo.UPLOADED_BYTES, -1)
 		self._show("Video Memory", _RenderInfo.VIDEO_MEMORY, -1)
+		self._show("Impostors Drawn", _RenderInfo.IMPOSTORS, -1)
+		self._show("Points Drawn", _RenderInfo.POINTS, -1)
+		self._show("Impostor Memory", _RenderInfo.IMPOSTOR_MEMORY, -1)
 	infos.append(info)
 	for level in range(_levels, info.level_count):
 		self._show("Instances at LOD " + str(level), _RenderInfo.INSTANCES, level)
@@ -33,7 +37,7 @@ func remove(info: _RenderInfo) -> void:
 
 func _show(title: String, figure: int, level: int) -> void:
 	var id: String = "Gat Crowds/" + str(title)
-	var type: int = Performance.MONITOR_TYPE_MEMORY if figure >= _RenderInfo.UPLOADED_BYTES else Performance.MONITOR_TYPE_QUANTITY
+	var type: int = Performance.MONITOR_TYPE_MEMORY if _RenderInfo.SIZES.has(figure) else Performance.MONITOR_TYPE_QUANTITY
 	if not Performance.has_custom_monitor(id):
 		Performance.add_custom_monitor(id, _sum, [figure, level], type)
 	_ids.append(id)

@@ -6,6 +6,7 @@ extends RefCounted
 const _AppearanceValues = preload("res://addons/gat/data/appearance/appearance_values.gd")
 const _BlendShapes = preload("res://addons/gat/data/blend_shapes.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _ImpostorLayout = preload("res://addons/gat/data/impostor_layout.gd")
 const _MeshPart = preload("res://addons/gat/data/mesh_part.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Words = preload("res://addons/gat/data/words.gd")
@@ -36,10 +37,15 @@ var bind_boxes: PackedFloat32Array
 var list_bodies: Array[_Body] = []
 var list_mesh_numbers: PackedInt32Array = PackedInt32Array()
 var list_shadows: Array[bool] = []
+## The impostors' lists come last, and their meshes follow the bodies'.
+var first_far_list: int = 0
+var _character: GatCharacter
+var _hides_meshes: bool = false
 
 ## Attachments that cannot be drawn are left out. The node says why.
 func _init(character: GatCharacter, attachments: Array[GatAttachment], marker_sources: PackedInt32Array, ik_chains: Array[_IkChain]):
 	# ERROR: Unsupported expression: SuperKeyword
+	_character = character
 	chains = ik_chains
 	rig = character._get_played_rig()
 	bind_joints = character._list_rig_joints()
@@ -62,6 +68,7 @@ func _init(character: GatCharacter, attachments: Array[GatAttachment], marker_so
 			self._attach(attachments[number], number, marker_sources[number])
 	for listed in bodies:
 		self._add_lists(listed)
+	self._add_far_lists()
 
 ## The character's only bind is the first of them.
 func _add_frame_binds() -> void:
@@ -98,6 +105,18 @@ func _add_lists(body: _Body) -> void:
 			list_mesh_numbers.append((body.first_list >> 1) + level)
 			list_shadows.append(is_shadow)
 
+## They take the settings of a body that casts shadows, if there is one.
+func _add_far_lists() -> void:
+	first_far_list = list_shadows.size()
+	var model: _Body = bodies[0]
+	for body in bodies:
+		if body.attachment < 0 and body.settings.cast_shadow == GeometryInstance3D.SHADOW_CASTING_SETTING_ON:
+			model = body
+	for kind in range(_ImpostorLayout.FAR_LISTS):
+		list_bodies.append(model)
+		list_mesh_numbers.append((first_far_list >> 1) + kind)
+		list_shadows.append(kind == _ImpostorLayout.FAR_SHADOWS)
+
 func _attach(attachment: GatAttachment, number: int, marker_source: int) -> void:
 	var mesh: Mesh = attachment.mesh
 	var joint: int = rig._joint_names.find(String(attachment.joint))
@@ -110,7 +129,8 @@ func _attach(attachment: GatAttachment, number: int, marker_source: int) -> void
 	var body: _Body = _AttachmentLevels.build(mesh, (rest * place), bind_joints.size())
 	if body.meshes[0].get_surface_count() == 0:
 		return
-	if attachment._is_marker():
+	body.is_marker = attachment._is_marker()
+	if body.is_marker:
 		_AttachmentLevels.make_marker(body, marker_source)
 	body.attachment = number
 	body.bit = 1 << number
@@ -122,12 +142,31 @@ func _attach(attachment: GatAttachment, number: int, marker_source: int) -> void
 	bind_matrices.append_array(_Words.rows_of(rest.affine_inverse()))
 	bind_boxes.append_array([centre.x, centre.y, centre.z, box.size.x / 2.0, box.size.y / 2.0, box.size.z / 2.0])
 
+## Leaves out the levels that would show a gap, while the crowd or a clip hides meshes. Returns whether that changed.
+func follow_hiding(is_switching: bool) -> bool:
+	var hides: bool = is_switching or (tracks != null and not tracks.conditions.is_empty())
+	if hides == _hides_meshes:
+		return false
+	_hides_meshes = hides
+	var unused: int = _character._meshes.size() - _character._count_parted_levels() if hides else 0
+	for body in bodies:
+		if body.attachment < 0:
+			body.unused_levels = mini(unused, body.meshes.size() - 1)
+	return true
+
 ## The level of each mesh of each body.
 func list_levels() -> PackedInt32Array:
 	var levels: PackedInt32Array = PackedInt32Array()
 	for body in bodies:
 		levels.append_array(PackedInt32Array(range(body.meshes.size())))
 	return levels
+
+## The errors that those meshes are chosen by.
+func list_errors() -> PackedFloat32Array:
+	var errors: PackedFloat32Array = PackedFloat32Array()
+	for body in bodies:
+		errors.append_array(body.list_errors())
+	return errors
 
 ## The layers that any body is on.
 func find_layers(crowd: GeometryInstance3D) -> int:

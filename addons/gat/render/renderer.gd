@@ -5,6 +5,7 @@
 extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
+const _Looks = preload("res://addons/gat/core/space/looks.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _CrowdMeshes = preload("res://addons/gat/render/crowd_meshes.gd")
@@ -15,6 +16,7 @@ const _DrawOptions = preload("res://addons/gat/render/draw_options.gd")
 const _DressPlan = preload("res://addons/gat/render/dress_plan.gd")
 const _FrameBuffer = preload("res://addons/gat/render/frame_buffer.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
+const _Impostors = preload("res://addons/gat/render/impostor/impostors.gd")
 const _Outfit = preload("res://addons/gat/render/outfit.gd")
 const _Outlook = preload("res://addons/gat/render/outlook.gd")
 const _PoseProgram = preload("res://addons/gat/render/pose_program.gd")
@@ -33,6 +35,7 @@ const _Watch = preload("res://addons/gat/render/watch.gd")
 static var _shared_surroundings: WeakRef = WeakRef.new()
 var info: _RenderInfo = _RenderInfo.new()
 var watch: _Watch
+var impostors: _Impostors
 var _node: GeometryInstance3D
 var _outfit: _Outfit
 var _state: _CrowdState
@@ -88,6 +91,7 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 	state.variation_changed.connect(watch.give_up_charge)
 	_sizes = state.sizes
 	info.level_count = outfit.bodies[0].meshes.size()
+	info.first_far_list = outfit.first_far_list
 	info.rig = _surroundings.rigs.acquire(state.playback.table, _create_rig)
 	var way_out: String = "Bake it with fewer clips, or a larger tolerance."
 	_rig_problem = _surroundings.limits.check_buffer("its rig's clips", info.rig.size, way_out)
@@ -105,6 +109,10 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 		_shape_margin = _ShapeMargin.new(outfit)
 		uniforms.merge(_shapes.list_uniforms())
 	_meshes = _CrowdMeshes.new(outfit.bodies, _injector, uniforms, state)
+	impostors = _Impostors.new(outfit, state, settings, _meshes, _surroundings.atlases)
+	impostors.batch = self._count_batch()
+	impostors.texels_per_bind = _texels
+	impostors.textures = uniforms
 	node.add_child(_receiver, false, Node.INTERNAL_MODE_BACK)
 	self._follow_views(_surroundings.create_outlook(node, 0.0, 1.0, true).views)
 	_meshes.update(node, _receiver, _core.get_features(), self._name_back_end())
@@ -112,6 +120,7 @@ func start(node: GeometryInstance3D, outfit: _Outfit, state: _CrowdState, settin
 func release() -> void:
 	_surroundings.monitors.remove(info)
 	_lists.release()
+	impostors.release()
 	self._close()
 	_surroundings.rigs.release(info.rig)
 	if is_instance_valid(_receiver):
@@ -121,7 +130,8 @@ func release() -> void:
 ## Takes the draw options' DEBUG_ flags.
 func set_debug(flags: int) -> void:
 	watch.give_up_charge()
-	_meshes.tint_levels(_outfit.list_levels() if (flags & _DrawOptions.DEBUG_LOD) != 0 else PackedInt32Array())
+	impostors.shows_levels = (flags & _DrawOptions.DEBUG_LOD) != 0
+	_meshes.tint_levels(_outfit.list_levels() if impostors.shows_levels else PackedInt32Array())
 	self._drop_debug_bounds()
 	if (flags & _DrawOptions.DEBUG_BOUNDS) == 0:
 		return
@@ -189,9 +199,12 @@ func _draw_frame(outlook: _Outlook) -> void:
 	if outlook != null:
 		self._follow_views(outlook.views)
 	var features: int = _core.get_features()
-	if _dress.is_outdated(_state, features):
+	var has_other_levels: bool = _outfit.follow_hiding((features & _Looks.FEATURE_MESHES) != 0)
+	if has_other_levels or _dress.is_outdated(_state, features):
 		self._plan_dress(features)
 	_meshes.update(node, _receiver, features, self._name_back_end())
+	if outlook != null and _meshes.is_dressed:
+		self._update_impostors(features)
 	if outlook == null or not self._can_draw(outlook.views):
 		self.hide()
 		return
@@ -203,6 +216,17 @@ func _draw_frame(outlook: _Outlook) -> void:
 	if _shapes != null:
 		info.uploaded_bytes += _shapes.upload()
 	info.is_drawn = true
+
+func _update_impostors(features: int) -> void:
+	impostors.update(features, self._name_back_end())
+	info.pending_impostors = impostors.pending
+	info.impostor_memory = impostors.count_bytes()
+
+## By the outfit's numbers.
+func _list_meshes() -> Array[ArrayMesh]:
+	var meshes: Array[ArrayMesh] = _meshes.meshes.duplicate()
+	meshes.append_array(impostors.list_meshes())
+	return meshes
 
 ## A back end sees that it is another object, and makes its own plan again.
 func _plan_dress(features: int) -> void:
@@ -220,6 +244,10 @@ func _open() -> Dictionary:
 ## For a back end: frees what it holds. The lists are gone by then.
 func _close() -> void:
 	pass
+
+## For a back end: how many impostors one instance of a MultiMesh draws.
+func _count_batch() -> int:
+	return _FrameLayout.CELL_SIZE
 
 ## For a back end: learns of the cameras before the materials are brought up to date.
 func _follow_views(_views: _Views) -> void:
@@ -299,6 +327,7 @@ func _describe_frame(transform: Transform3D, outlook: _Outlook) -> _FrameBuffer:
 		frame.words[_FrameLayout.FRAME_HAS_OWN_GOALS] = float(_state.ik.has_own_goals())
 	frame.describe_detail(settings, outlook.views, _size)
 	frame.describe_scene(_node, _outfit, outlook)
+	impostors.describe(frame, outlook.views)
 	return frame
 
 ## True once for each change that spoils the poses that are kept.

@@ -9,6 +9,7 @@ const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
 const _FramePlaying = preload("res://addons/gat/render/frame_playing.gd")
 const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
 const _ModelSpace = preload("res://addons/gat/render/model_space.gd")
+const _LatePass = preload("res://addons/gat/render/occlusion/late_pass.gd")
 const _PaintCode = preload("res://addons/gat/render/paint/paint_code.gd")
 const _ShapePlaying = preload("res://addons/gat/render/shape_playing.gd")
 const _SkinCall = preload("res://addons/gat/render/skin_call.gd")
@@ -91,11 +92,15 @@ func _inject(text: _ShaderText, is_standard: bool, use: _SurfaceUse) -> String:
 	text.declare(header)
 	if tracks != null:
 		tracks.replace_uniforms(text, use)
+	if use.is_late:
+		_LatePass.convert(text)
 	return text.code
 
 ## What must hold for an instance to show a part in this draw.
 func _list_conditions(use: _SurfaceUse, model: String, header: PackedStringArray) -> PackedStringArray:
 	var conditions: PackedStringArray = PackedStringArray()
+	if use.is_late:
+		conditions.append(_LatePass.CONDITION)
 	if tracks != null:
 		conditions.append_array(tracks.conditions)
 	if use.part != null and use.part.facing != 0:

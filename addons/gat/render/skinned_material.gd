@@ -6,6 +6,7 @@ extends RefCounted
 const _ShaderText = preload("res://addons/gat/data/shader_text.gd")
 const _BackEnd = preload("res://addons/gat/render/back_end.gd")
 const _KeptShaders = preload("res://addons/gat/render/kept_shaders.gd")
+const _LatePass = preload("res://addons/gat/render/occlusion/late_pass.gd")
 const _SurfacePaint = preload("res://addons/gat/render/paint/surface_paint.gd")
 const _Samplers = preload("res://addons/gat/render/samplers.gd")
 const _ShaderInjector = preload("res://addons/gat/render/shader_injector.gd")
@@ -34,6 +35,7 @@ var _code: String = ""
 var _samplers: PackedStringArray = PackedStringArray()
 var _empty_samplers: PackedStringArray = PackedStringArray()
 var _has_warned: bool = false
+var _late_flags: int = -1
 # By output: the names of its uniforms.
 var _uniforms: Dictionary = Dictionary()
 var _last_edit: int = -self.WATCH_FRAMES
@@ -59,6 +61,19 @@ func get_output(use: _SurfaceUse) -> ShaderMaterial:
 		self._build(key)
 	return _outputs.get(key)
 
+## The late pass's flags for its shader.
+func classify() -> int:
+	if _late_flags < 0:
+		_late_flags = _LatePass.classify(_source_code)
+	return _late_flags
+
+func drop_late_outputs() -> void:
+	for key in _uses.keys():
+		if not _uses.get(key).is_late:
+			continue
+		for kept in [_outputs, _uses, _uniforms]:
+			kept.erase(key)
+
 ## The node sends no signal when one is set, so they are compared each frame.
 func follow_instance_uniforms(node: GeometryInstance3D) -> void:
 	var has_changed: bool = false
@@ -70,10 +85,10 @@ func follow_instance_uniforms(node: GeometryInstance3D) -> void:
 		for key in _uniforms.keys():
 			self._copy_values(key)
 
-## Converts the source if it is new or has changed. A BaseMaterial3D is done by the end of the frame.
-func refresh(receiver: _ShaderReceiver) -> void:
+## Converts the source if it is new or has changed, and says so. A BaseMaterial3D is done by the end of the frame.
+func refresh(receiver: _ShaderReceiver) -> bool:
 	if not _values.is_empty() and self._read_values() == _values:
-		return
+		return false
 	if not _values.is_empty():
 		_last_edit = Engine.get_process_frames()
 	_properties = []
@@ -90,10 +105,11 @@ func refresh(receiver: _ShaderReceiver) -> void:
 			source.shader.changed.connect(_forget_values)
 		# The server has the code with its includes and conditions worked out.
 		self._adopt(RenderingServer.shader_get_code(source.shader.get_rid()), source)
-		return
+		return true
 	# The engine brings a new material's shader up to date at once, and an edited one's only later.
 	var snapshot = (source.duplicate() if source is BaseMaterial3D else _StandardShader.create_default())
 	receiver.fetch(snapshot, _adopt.bind(snapshot))
+	return true
 
 ## Builds the outputs from the code last fetched, with the injector's present features.
 func inject() -> void:
@@ -135,7 +151,7 @@ func _copy_values(key: Array) -> void:
 	for name in instance_uniforms.keys():
 		if instance_uniforms.get(name) != null or not given.has(name):
 			given.set(name, instance_uniforms.get(name))
-	output.render_priority = snapshot.render_priority
+	output.render_priority = _uses.get(key).choose_priority(snapshot)
 	for name in _uniforms.get(key):
 		var value = (given.get(name) if given.has(name) else self._read_parameter(snapshot, name))
 		output.set_shader_parameter(name, value)
@@ -182,6 +198,7 @@ func _check_samplers(code: String, taken: int) -> void:
 
 func _take_code(code: String, snapshot: Material) -> void:
 	_source_code = code
+	_late_flags = -1
 	if snapshot is BaseMaterial3D:
 		if code == "":
 			_source_code = _StandardShader.write_code(snapshot)

@@ -17,6 +17,8 @@ var role: int = self.OWN
 var pass_index: int = 0
 ## Only the first pass of a surface's material has it, so an outline keeps its own colour.
 var paint: _SurfacePaint = null
+## It is the pass's late copy, for occlusion culling.
+var is_late: bool = false
 
 ## A material that is set on the crowd works in the character's space, on all meshes alike.
 func has_space() -> bool:
@@ -42,7 +44,14 @@ func list_tracked_values() -> PackedInt32Array:
 	return values
 
 func get_key() -> Array:
-	return [is_rigid, part, sort_place, role, pass_index, paint]
+	return [is_rigid, part, sort_place, role, pass_index, paint, is_late]
+
+## Late copies come before all that is really transparent, in the order of their passes.
+func choose_priority(material: Material) -> int:
+	if not is_late:
+		return material.render_priority
+	var group: int = 0 if self.is_surface_material() else role
+	return (Material.RENDER_PRIORITY_MIN + group * ORDERED_PASSES + mini(pass_index, ORDERED_PASSES - 1))
 
 ## Those of shaders/parts/skin_parts.inc, and the part's values for instance uniforms.
 func list_uniforms() -> Dictionary:
@@ -67,3 +76,5 @@ const OVERLAY: int = 1
 const IMPOSED: int = 2
 
 const CROWD_OVERLAY: int = 3
+
+const ORDERED_PASSES: int = 4

@@ -1,9 +1,10 @@
 # Built from src/render/surroundings.ts. Edit the source and run "npm run build".
 @tool
-## What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors and the rigs.
+## What all crowds share: the lights and cameras in the tree, of which the engine keeps no list, the monitors, the rigs and the impostors.
 extends RefCounted
 
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
+const _Atlases = preload("res://addons/gat/render/impostor/atlases.gd")
 const _Monitors = preload("res://addons/gat/render/monitors.gd")
 const _Outlook = preload("res://addons/gat/render/outlook.gd")
 const _RigBuffers = preload("res://addons/gat/render/rig_buffers.gd")
@@ -16,6 +17,7 @@ var lights: Array[Light3D] = []
 var scene_cameras: Array[Camera3D] = []
 var monitors: _Monitors = _Monitors.new()
 var rigs: _RigBuffers = _RigBuffers.new()
+var atlases: _Atlases = _Atlases.new()
 var limits: _DeviceLimits = _DeviceLimits.new()
 var _nest: Array[RID] = []
 # By the world's scenario, and the frame that they are of.

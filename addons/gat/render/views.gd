@@ -17,6 +17,11 @@ var are_known: bool = true
 var has_camera: bool = true
 var has_flat_view: bool = false
 var wants_motion: bool = false
+var cameras: Array[Camera3D] = []
+## Whether a view draws everything as transparent, and so has no depth.
+var shows_overdraw: bool = false
+## The largest allowed error of any view, in the pixels that it is drawn with.
+var error_per_pixel: float = 0.0
 var _margin: float
 var _bias: float
 var _culls: bool
@@ -38,13 +43,18 @@ func _init(node: Node3D, scene_cameras: Array[Camera3D], margin: float, bias: fl
 		if viewport is SubViewport and viewport.render_target_update_mode == SubViewport.UPDATE_DISABLED:
 			continue
 		wants_motion = wants_motion or _MotionDemand.is_wanted_by(viewport, camera)
+		shows_overdraw = shows_overdraw or viewport.debug_draw == Viewport.DEBUG_DRAW_OVERDRAW
+		cameras.append(camera)
 		if viewport.use_xr:
 			self._add_headset(viewport, camera)
 		else:
 			self._add_camera(viewport, camera, 1.0)
 	for camera in scene_cameras:
-		if count > 0 and camera.get_world_3d() == world:
-			self._add_camera(camera.get_viewport(), camera, PREVIEW_WIDENING)
+		if count == 0 or camera.get_world_3d() != world:
+			continue
+		if not cameras.has(camera):
+			cameras.append(camera)
+		self._add_camera(camera.get_viewport(), camera, PREVIEW_WIDENING)
 	has_camera = count > 0
 	if not has_camera:
 		self._append_unbounded()
@@ -68,8 +78,8 @@ func _add_camera(viewport: Viewport, camera: Camera3D, widening: float) -> void:
 		squeeze.x.x = stretch.y / stretch.x
 	else:
 		squeeze.y.y = stretch.x / stretch.y
-	var pixels: float = (viewport.get_visible_rect().size.x * stretch.x) / maxf(viewport.mesh_lod_threshold, 1e-6)
-	self._add(camera.get_camera_transform(), (squeeze * camera.get_camera_projection()), pixels, widening)
+	var projection: Projection = (squeeze * camera.get_camera_projection())
+	self._add(viewport, camera.get_camera_transform(), projection, viewport.get_visible_rect().size.x * stretch.x, widening)
 
 ## A view for each eye. OpenXR tells of them only on the render thread, so with a separate one nothing is culled.
 func _add_headset(viewport: Viewport, camera: Camera3D) -> void:
@@ -81,11 +91,11 @@ func _add_headset(viewport: Viewport, camera: Camera3D) -> void:
 	var size: Vector2 = headset.get_render_target_size()
 	for eye in range(headset.get_view_count()):
 		var projection: Projection = headset.get_projection_for_view(eye, size.aspect(), camera.near, camera.far)
-		var pixels: float = size.x / maxf(viewport.mesh_lod_threshold, 1e-6)
-		self._add(headset.get_transform_for_view(eye, XRServer.world_origin), projection, pixels, HEADSET_WIDENING)
+		self._add(viewport, headset.get_transform_for_view(eye, XRServer.world_origin), projection, size.x, HEADSET_WIDENING)
 
-## `pixels` is the width, counted in errors that may show. Culling is to a view `widening` times as wide, or none at 0.
-func _add(placement: Transform3D, projection: Projection, pixels: float, widening: float) -> void:
+## `width` is in pixels. Culling is to a view `widening` times as wide, or none at 0.
+func _add(viewport: Viewport, placement: Transform3D, projection: Projection, width: float, widening: float) -> void:
+	var pixels: float = width / maxf(viewport.mesh_lod_threshold, 1e-6)
 	var at: int = self._append_unbounded()
 	if _culls and widening > 0.0:
 		self._write_planes(at + _FrameLayout.VIEW_PLANES, placement, projection, widening)
@@ -95,6 +105,9 @@ func _add(placement: Transform3D, projection: Projection, pixels: float, widenin
 	var error: float = (2.0 * CAUTION) / (absf(projection.x.x) * maxf(pixels, 1e-6) * bias)
 	var is_flat: bool = projection.is_orthogonal()
 	has_flat_view = has_flat_view or is_flat
+	if is_flat:
+		_Words.write_vector(words, at + _FrameLayout.VIEW_BACK, placement.basis.z.normalized())
+	error_per_pixel = maxf(error_per_pixel, (error * absf(projection.x.x) * width * viewport.scaling_3d_scale) / 2.0)
 	words[at + (_FrameLayout.VIEW_ERROR_BASE if is_flat else _FrameLayout.VIEW_ERROR_PER_METRE)] = error
 	var zoom: float = absf(projection.y.y) * USUAL_SLOPE * bias
 	words[at + (_FrameLayout.VIEW_APPARENT_BASE if is_flat else _FrameLayout.VIEW_APPARENT_PER_METRE)] = 1.0 / zoom

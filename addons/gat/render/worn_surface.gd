@@ -12,6 +12,7 @@ const _SurfaceUse = preload("res://addons/gat/render/surface_use.gd")
 ## Its mesh among the crowd's, and its place in that.
 var mesh_number: int = 0
 var index: int = 0
+var body: _Body
 var part: _MeshPart
 var paint: _SurfacePaint = null
 var _source: ArrayMesh
@@ -20,6 +21,7 @@ var _sort_place: int
 
 func _init(body: _Body, level: int, surface: int):
 	# ERROR: Unsupported expression: SuperKeyword
+	self.body = body
 	_source = body.meshes[level]
 	_source_index = surface
 	part = _MeshPart.of_surface(_source, surface)
@@ -48,6 +50,9 @@ static func copy_mesh(source: ArrayMesh, surfaces: PackedInt32Array) -> ArrayMes
 		chosen.append(stored[surface])
 	mesh.set("_surfaces", chosen)
 	return mesh
+
+func is_copy_of(mesh: ArrayMesh, surface: int) -> bool:
+	return mesh == _source and surface == _source_index
 
 func is_marker() -> bool:
 	return part != null and part.is_marker

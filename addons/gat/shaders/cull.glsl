@@ -1,6 +1,12 @@
 #[compute]
 #version 450
-// A thread for each instance: decides who needs it, gives it a pose, and lists it at its level of detail.
+// A thread for each instance: decides who needs it, and lists it.
+
+layout(push_constant, std430) uniform Pass { ivec4 settings; };
+#define POSE_COUNTER GAT_COUNTER_POSES
+// Gives an instance its pose, and lists it at its level of detail. A pass defines POSE_COUNTER, and has these `settings`:
+// the frame's number, whether the groups are the grid's needed chunks, one of the OCCLUSION_ modes, and the bits of the
+// attachments that no wall hides.
 
 // The buffers that every compute pass reads. src/data/frame_layout.ts gives their layouts.
 #define GAT_BOX_HALF_SIZE 3
@@ -76,6 +82,141 @@
 #define GAT_MOTION_POSE 6
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_SLOT_ADDRESS 0
+#define GAT_SLOT_WORDS 3
+#define GAT_GOAL_TARGET 0
+#define GAT_GOAL_WORDS 8
+#define GAT_USES_IK 4
+#define GAT_USES_CLIP_DRAWS 256
+#define GAT_USES_LOADOUTS 64
+#define GAT_USES_DRESS 128
+#define GAT_USES_OCCLUSION 512
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_INSTANCE_COUNT 2
+#define GAT_FRAME_RANDOM_OFFSETS 3
+#define GAT_FRAME_VIEW_COUNT 4
+#define GAT_FRAME_SUN_COUNT 5
+#define GAT_FRAME_LAMP_COUNT 6
+#define GAT_FRAME_CASTERS 7
+#define GAT_FRAME_DRAWS_COLOR 8
+#define GAT_FRAME_BOUNDS_MARGIN 9
+#define GAT_FRAME_SHADOW_COARSENESS 10
+#define GAT_FRAME_COLOR_CASTS 11
+#define GAT_FRAME_NODE_TRANSFORM 12
+#define GAT_FRAME_AUTOPLAY_COUNT 24
+#define GAT_FRAME_SEED 25
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_ROOT_JOINT 27
+#define GAT_FRAME_ROOT_ORIGIN 38
+#define GAT_FRAME_DRAW_DISTANCE 43
+#define GAT_FRAME_SHADOW_DISTANCE 44
+#define GAT_FRAME_HYSTERESIS 45
+#define GAT_FRAME_ANIMATION_NEAR 46
+#define GAT_FRAME_ANIMATION_FAR 47
+#define GAT_FRAME_ANIMATION_INTERVAL 48
+#define GAT_FRAME_SHARING_DISTANCE 49
+#define GAT_FRAME_CHAIN_COUNT 51
+#define GAT_FRAME_HAS_OWN_GOALS 52
+#define GAT_FRAME_BOUNDS_SCALE 53
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
+#define GAT_FRAME_CARD_ERROR 64
+#define GAT_FRAME_POINT_ERROR 65
+#define GAT_FRAME_SHEETS 66
+#define GAT_FRAME_CENTRE 67
+#define GAT_FRAME_FAR_LOOKS 70
+#define GAT_FRAME_VIEWS 72
+#define GAT_LIGHT_WORDS 4
+#define GAT_UNLIMITED 1e20
+#define GAT_CASTERS_NONE 0
+#define GAT_CASTERS_LIT 1
+#define GAT_CASTERS_IN_VIEW 2
+#define GAT_CASTERS_ALL 3
+#define GAT_VIEW_PLANES 0
+#define GAT_VIEW_POSITION 24
+#define GAT_VIEW_ERROR_PER_METRE 27
+#define GAT_VIEW_ERROR_BASE 28
+#define GAT_VIEW_APPARENT_PER_METRE 29
+#define GAT_VIEW_APPARENT_BASE 30
+#define GAT_VIEW_BACK 31
+#define GAT_VIEW_WORDS 34
+#define GAT_PLAN_BODY_COUNT 0
+#define GAT_PLAN_CAPACITY 1
+#define GAT_PLAN_FIRST_POSE_LINE 2
+#define GAT_PLAN_POSES_PER_LINE 3
+#define GAT_PLAN_POSE_TEXELS 4
+#define GAT_PLAN_SHARED_ROWS 5
+#define GAT_PLAN_OWN_ROWS 6
+#define GAT_PLAN_LISTS_ADDRESS 9
+#define GAT_PLAN_SLOTS_ADDRESS 10
+#define GAT_PLAN_LOOK_TEXELS 11
+#define GAT_PLAN_RULES_ADDRESS 16
+#define GAT_PLAN_OVERRULES_ADDRESS 17
+#define GAT_PLAN_OVERRULE_WORDS 18
+#define GAT_PLAN_DRESS_LINE 19
+#define GAT_PLAN_DRESS_TEXELS 20
+#define GAT_PLAN_FIRST_FAR_LIST 21
+#define GAT_PLAN_FIRST_FAR_LINE 22
+#define GAT_PLAN_FIRST_WISH 23
+#define GAT_PLAN_MESH_ROOM 24
+#define GAT_PLAN_MESH_SHADOW_ROOM 25
+#define GAT_PLAN_MARKERS 26
+#define GAT_PLAN_SHOWN_MARKERS 27
+#define GAT_PLAN_BODIES 28
+#define GAT_BODY_FIRST_LIST 0
+#define GAT_BODY_LEVEL_COUNT 1
+#define GAT_BODY_BIT 2
+#define GAT_BODY_SHOWN_WHEN 3
+#define GAT_BODY_WORDS 4
+#define GAT_LIST_ERROR 0
+#define GAT_LIST_CAPACITY 1
+#define GAT_LIST_FIRST_ITEM 2
+#define GAT_LIST_WORDS 4
+#define GAT_ROW_OWNER 0
+#define GAT_ROW_USED_FRAME 1
+#define GAT_ROW_POSED_FRAME 2
+#define GAT_ROW_POSED_CLOCK 3
+#define GAT_ROW_SIGNATURE 4
+#define GAT_ROW_WORDS 5
+#define GAT_MEMORY_ROW 0
+#define GAT_MEMORY_ERROR 1
+#define GAT_MEMORY_WORDS 2
+#define GAT_GRID_CELLS 65536
+#define GAT_GRID_BANDS 256
+#define GAT_CHUNK_WORDS 7
+#define GAT_COUNTER_POSES 0
+#define GAT_COUNTER_WANTED_ROWS 1
+#define GAT_COUNTER_FREE_ROWS 2
+#define GAT_COUNTER_TAKEN_ROWS 3
+#define GAT_COUNTER_MESHES 4
+#define GAT_COUNTER_MESH_SHADOWS 5
+#define GAT_COUNTER_OCCLUDED 6
+#define GAT_COUNTER_LISTS 8
+#define GAT_GROUP_SIZE 64
+#define GAT_BINDING_FRAME 0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_RIG 2
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_COUNTERS 6
+#define GAT_BINDING_DISPATCHES 7
+#define GAT_BINDING_ITEMS 8
+#define GAT_BINDING_JOBS 9
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_CACHE 13
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_JOINTS 19
 #define GAT_LOT_STEPS 16777216.0
 #define GAT_LOT_FIRST_FACTOR 569420461
 #define GAT_LOT_SECOND_FACTOR 1935289751
@@ -115,122 +256,22 @@
 #define GAT_DRESS_REGIONS 3
 #define GAT_DRESSES_PER_LINE 256
 #define GAT_DRESS_LINE_UNIT 16
-#define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_WORDS 3
-#define GAT_GOAL_TARGET 0
-#define GAT_GOAL_WORDS 8
-#define GAT_USES_IK 4
-#define GAT_USES_CLIP_DRAWS 256
-#define GAT_USES_LOADOUTS 64
-#define GAT_USES_DRESS 128
-#define GAT_FRAME_CLOCK_SECONDS 0
-#define GAT_FRAME_CLOCK_FRACTION 1
-#define GAT_FRAME_INSTANCE_COUNT 2
-#define GAT_FRAME_RANDOM_OFFSETS 3
-#define GAT_FRAME_VIEW_COUNT 4
-#define GAT_FRAME_SUN_COUNT 5
-#define GAT_FRAME_LAMP_COUNT 6
-#define GAT_FRAME_CASTERS 7
-#define GAT_FRAME_DRAWS_COLOR 8
-#define GAT_FRAME_BOUNDS_MARGIN 9
-#define GAT_FRAME_SHADOW_COARSENESS 10
-#define GAT_FRAME_COLOR_CASTS 11
-#define GAT_FRAME_NODE_TRANSFORM 12
-#define GAT_FRAME_AUTOPLAY_COUNT 24
-#define GAT_FRAME_SEED 25
-#define GAT_FRAME_TICK_LAG 26
-#define GAT_FRAME_ROOT_JOINT 27
-#define GAT_FRAME_ROOT_ORIGIN 38
-#define GAT_FRAME_DRAW_DISTANCE 43
-#define GAT_FRAME_SHADOW_DISTANCE 44
-#define GAT_FRAME_HYSTERESIS 45
-#define GAT_FRAME_ANIMATION_NEAR 46
-#define GAT_FRAME_ANIMATION_FAR 47
-#define GAT_FRAME_ANIMATION_INTERVAL 48
-#define GAT_FRAME_SHARING_DISTANCE 49
-#define GAT_FRAME_CHAIN_COUNT 51
-#define GAT_FRAME_HAS_OWN_GOALS 52
-#define GAT_FRAME_BOUNDS_SCALE 53
-#define GAT_FRAME_LAG_SLOPE 54
-#define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_SIZES 56
-#define GAT_FRAME_CLIP_DRAWS 59
-#define GAT_FRAME_TURN 60
-#define GAT_FRAME_TURN_FRACTION 61
-#define GAT_FRAME_HELD_ADDRESS 62
-#define GAT_FRAME_HELD_WORDS 63
-#define GAT_FRAME_VIEWS 64
-#define GAT_LIGHT_WORDS 4
-#define GAT_CASTERS_NONE 0
-#define GAT_CASTERS_IN_VIEW 2
-#define GAT_CASTERS_ALL 3
-#define GAT_VIEW_PLANES 0
-#define GAT_VIEW_POSITION 24
-#define GAT_VIEW_ERROR_PER_METRE 27
-#define GAT_VIEW_ERROR_BASE 28
-#define GAT_VIEW_APPARENT_PER_METRE 29
-#define GAT_VIEW_APPARENT_BASE 30
-#define GAT_VIEW_WORDS 31
-#define GAT_PLAN_BODY_COUNT 0
-#define GAT_PLAN_CAPACITY 1
-#define GAT_PLAN_FIRST_POSE_LINE 2
-#define GAT_PLAN_POSES_PER_LINE 3
-#define GAT_PLAN_POSE_TEXELS 4
-#define GAT_PLAN_SHARED_ROWS 5
-#define GAT_PLAN_OWN_ROWS 6
-#define GAT_PLAN_LISTS_ADDRESS 9
-#define GAT_PLAN_SLOTS_ADDRESS 10
-#define GAT_PLAN_LOOK_TEXELS 11
-#define GAT_PLAN_RULES_ADDRESS 16
-#define GAT_PLAN_OVERRULES_ADDRESS 17
-#define GAT_PLAN_OVERRULE_WORDS 18
-#define GAT_PLAN_DRESS_LINE 19
-#define GAT_PLAN_DRESS_TEXELS 20
-#define GAT_PLAN_BODIES 21
-#define GAT_BODY_FIRST_LIST 0
-#define GAT_BODY_LEVEL_COUNT 1
-#define GAT_BODY_BIT 2
-#define GAT_BODY_SHOWN_WHEN 3
-#define GAT_BODY_WORDS 4
-#define GAT_LIST_ERROR 0
-#define GAT_LIST_CAPACITY 1
-#define GAT_LIST_FIRST_ITEM 2
-#define GAT_LIST_WORDS 4
-#define GAT_ROW_OWNER 0
-#define GAT_ROW_USED_FRAME 1
-#define GAT_ROW_POSED_FRAME 2
-#define GAT_ROW_POSED_CLOCK 3
-#define GAT_ROW_SIGNATURE 4
-#define GAT_ROW_WORDS 5
-#define GAT_MEMORY_ROW 0
-#define GAT_MEMORY_ERROR 1
-#define GAT_MEMORY_WORDS 2
-#define GAT_GRID_CELLS 65536
-#define GAT_GRID_BANDS 256
-#define GAT_CHUNK_WORDS 7
-#define GAT_COUNTER_POSES 0
-#define GAT_COUNTER_WANTED_ROWS 1
-#define GAT_COUNTER_FREE_ROWS 2
-#define GAT_COUNTER_TAKEN_ROWS 3
-#define GAT_COUNTER_LISTS 4
-#define GAT_GROUP_SIZE 64
-#define GAT_BINDING_FRAME 0
-#define GAT_BINDING_PLAN 1
-#define GAT_BINDING_RIG 2
-#define GAT_BINDING_TRANSFORMS 3
-#define GAT_BINDING_LAYERS 4
-#define GAT_BINDING_MORE_LAYERS 5
-#define GAT_BINDING_COUNTERS 6
-#define GAT_BINDING_DISPATCHES 7
-#define GAT_BINDING_ITEMS 8
-#define GAT_BINDING_JOBS 9
-#define GAT_BINDING_LOOKS 10
-#define GAT_BINDING_TABLES 11
-#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_CACHE 13
-#define GAT_BINDING_GRID 14
-#define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_LEVEL_BAND 8
+#define GAT_BAND_ANGLE 0.19634954084936207
+#define GAT_BLEND_PATIENCE 2.0
+#define GAT_FAR_CARDS 0
+#define GAT_FAR_POINTS 1
+#define GAT_FAR_SHADOWS 2
+#define GAT_FAR_TEXELS 3
+#define GAT_FAR_PER_LINE 1024
+#define GAT_FAR_BATCH 64
+#define GAT_SIGHT_UNSEEN 1
+#define GAT_SIGHT_WITHHELD 2
+#define GAT_SIGHT_UNCAST 4
+#define GAT_SIGHT_SHIFT 3
+#define GAT_OCCLUSION_OFF 0
+#define GAT_OCCLUSION_WITHHOLDS 2
+#define GAT_OCCLUSION_WITHHOLDS_SHADOWS 3
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -651,8 +692,8 @@ bool is_in_view(Box box, int view) {
 	return farthest <= 0.0;
 }
 
-// Slides the box along the sun's rays, and asks whether it ever meets the part of the view that has shadows.
-bool shades_view(Box box, int view, vec4 sun) {
+// Slides the box along the sun's rays. Returns how far it has gone when it enters and leaves the part of the view that has shadows.
+vec2 slide_through_view(Box box, int view, vec4 sun) {
 	vec4 near = view_plane(view, 0);
 	float enters = 0.0;
 	float leaves = FAR;
@@ -666,20 +707,30 @@ bool shades_view(Box box, int view, vec4 sun) {
 			leaves = min(leaves, -gap / max(drift, 1e-6));
 		}
 	}
-	return enters <= leaves;
+	return vec2(enters, leaves);
+}
+
+bool shades_view(Box box, int view, vec4 sun) {
+	vec2 span = slide_through_view(box, view, sun);
+	return span.x <= span.y;
+}
+
+bool is_near_lamp(Box box) {
+	bool is_near = false;
+	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
+		vec4 lamp = light_at(int(frame[GAT_FRAME_SUN_COUNT]) + index);
+		is_near = is_near || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
+	}
+	return is_near;
 }
 
 bool is_lit(Box box) {
 	int suns = int(frame[GAT_FRAME_SUN_COUNT]);
-	bool lit = false;
+	bool lit = is_near_lamp(box);
 	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
 		for (int sun = 0; sun < suns; sun++) {
 			lit = lit || shades_view(box, view, light_at(sun));
 		}
-	}
-	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
-		vec4 lamp = light_at(suns + index);
-		lit = lit || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
 	}
 	return lit;
 }
@@ -907,6 +958,10 @@ int free_rows_address() {
 int memory_address(int id) {
 	return free_rows_address() + plan[GAT_PLAN_OWN_ROWS] + id * GAT_MEMORY_WORDS;
 }
+
+int sight_address(int id) {
+	return memory_address(plan[GAT_PLAN_CAPACITY]) + id;
+}
 // One pose to evaluate: an instance's own, or, where `instance` is -1, a moment of a clip that instances share.
 struct PoseJob {
 	int row;
@@ -1067,18 +1122,21 @@ layout(binding = GAT_BINDING_ITEMS, std430) restrict writeonly buffer Items { iv
 layout(binding = GAT_BINDING_JOBS, std430) restrict writeonly buffer Jobs { PoseJob jobs[]; };
 layout(binding = GAT_BINDING_GRID, std430) restrict readonly buffer Grid { int grid[]; };
 layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
-// The frame's number, and whether the groups are the grid's needed chunks.
-layout(push_constant, std430) uniform Pass { ivec4 settings; };
+
+// An instance is listed all at once. Or else what a wall may hide is withheld, and is listed late if a view finds it in sight.
+const int AT_ONCE = 0;
+const int WITHHELD = 1;
+const int LATE = 2;
 
 int frame_number() {
 	return settings.x;
 }
 
-// Takes the next place of a counter, and keeps the dispatch over its places large enough.
-int take_place(int counter, int capacity) {
+// Takes the next place of a counter, and keeps the dispatch over its places large enough. A thread of that takes a `batch`.
+int take_place(int counter, int capacity, int batch) {
 	int place = atomicAdd(counters[counter], 1);
-	if (place % GAT_GROUP_SIZE == 0 && place < capacity) {
-		atomicMax(dispatches[counter * 3], place / GAT_GROUP_SIZE + 1);
+	if (place % (GAT_GROUP_SIZE * batch) == 0 && place < capacity) {
+		atomicMax(dispatches[counter * 3], place / (GAT_GROUP_SIZE * batch) + 1);
 	}
 	return place;
 }
@@ -1091,7 +1149,7 @@ const float SMALL_JOINT_ERRORS = 8.0;
 const float OLDEST_POSE = 0.25;
 
 void add_job(PoseJob job) {
-	jobs[take_place(GAT_COUNTER_POSES, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS])] = job;
+	jobs[take_place(POSE_COUNTER, plan[GAT_PLAN_SHARED_ROWS] + plan[GAT_PLAN_OWN_ROWS], 1)] = job;
 }
 
 // A moment of a clip never changes, so it is posed the first time that it is needed, and kept. So is a held pose, until
@@ -1110,8 +1168,12 @@ int share_row(int slot, float progress) {
 // The row that the instance had in the last frame, or a free one. -1 if there is none.
 int claim_row(int id, out bool is_new) {
 	int row = cache[memory_address(id) + GAT_MEMORY_ROW];
-	atomicAdd(counters[GAT_COUNTER_WANTED_ROWS], 1);
-	is_new = cache[row_address(row) + GAT_ROW_OWNER] != id || cache[row_address(row) + GAT_ROW_USED_FRAME] != frame_number() - 1;
+	int age = cache[row_address(row) + GAT_ROW_OWNER] == id ? frame_number() - cache[row_address(row) + GAT_ROW_USED_FRAME] : 2;
+	is_new = age > 1;
+	// One that is listed late may have taken it already, for its shadow.
+	if (age != 0) {
+		atomicAdd(counters[GAT_COUNTER_WANTED_ROWS], 1);
+	}
 	if (is_new) {
 		int place = atomicAdd(counters[GAT_COUNTER_TAKEN_ROWS], 1);
 		if (place >= counters[GAT_COUNTER_FREE_ROWS]) {
@@ -1160,6 +1222,127 @@ int take_row(int id, Survey survey, float apparent_distance, float error) {
 	}
 	return plan[GAT_PLAN_SHARED_ROWS] + row;
 }
+// Decides whether an instance is drawn as an impostor, asks for the sheets that it needs, and lists it.
+// From which side a character is seen. src/data/impostor_layout.ts describes the bands.
+
+// `towards` leads to the viewer in the world, and the result in the character's space.
+vec3 gat_find_back(mat3 axes, vec3 towards) {
+	vec3 across = cross(axes[1], axes[2]);
+	vec3 back = vec3(dot(across, towards), dot(cross(axes[2], axes[0]), towards), dot(cross(axes[0], axes[1]), towards));
+	return back * ((dot(axes[0], across) < 0.0 ? -1.0 : 1.0) / max(length(back), 1e-30));
+}
+
+int gat_band_of(vec3 back) {
+	return GAT_LEVEL_BAND + int(round(asin(clamp(back.y, -1.0, 1.0)) / GAT_BAND_ANGLE));
+}
+// Where the far lists lie in the joint texture.
+
+// Cards and points share their room: the batches of points are laid from its end.
+ivec2 far_origin(int list, int place) {
+	int batch = place / GAT_FAR_BATCH;
+	bool goes_back = list == plan[GAT_PLAN_FIRST_FAR_LIST] + GAT_FAR_POINTS;
+	int item = list_value(list, GAT_LIST_FIRST_ITEM) + (goes_back ? -batch : batch) * GAT_FAR_BATCH + place % GAT_FAR_BATCH;
+	return ivec2((item % GAT_FAR_PER_LINE) * GAT_FAR_TEXELS, plan[GAT_PLAN_FIRST_FAR_LINE] + item / GAT_FAR_PER_LINE);
+}
+
+const int AS_MESH = -1;
+const int UNDRAWN = -2;
+
+// For its colour and its shadow: one of the far lists, AS_MESH or UNDRAWN.
+struct Shapes {
+	int color;
+	int shadow;
+};
+
+// Returns whether there is a sheet for that direction, or for the band beside it.
+bool ask_for_sheet(int slot, mat3 axes, vec3 towards) {
+	int bit = 1 << gat_band_of(gat_find_back(axes, towards));
+	int wish = plan[GAT_PLAN_FIRST_WISH] + slot;
+	if ((counters[wish] & bit) == 0) {
+		atomicOr(counters[wish], bit);
+	}
+	return (int(frame[int(frame[GAT_FRAME_SHEETS]) + slot]) & (bit | (bit << 1) | (bit >> 1))) != 0;
+}
+
+bool ask_for_views(Survey survey, mat3x4 world, mat3 axes) {
+	vec3 centre = vec4(gat_frame_vec3(GAT_FRAME_CENTRE), 1.0) * world;
+	int views = int(frame[GAT_FRAME_VIEW_COUNT]);
+	bool has_sheets = true;
+	for (int view = 0; view < views; view++) {
+		if (views == 1 || is_in_view(survey.box, view)) {
+			vec3 back = gat_frame_vec3(view_address(view) + GAT_VIEW_BACK);
+			vec3 towards = back == vec3(0.0) ? gat_frame_vec3(view_address(view) + GAT_VIEW_POSITION) - centre : back;
+			has_sheets = ask_for_sheet(survey.slot, axes, towards) && has_sheets;
+		}
+	}
+	return has_sheets;
+}
+
+// A lamp is seen from a new side by each instance, and reaches few. So under lamps the meshes cast.
+bool ask_for_suns(Survey survey, mat3 axes) {
+	bool has_sheets = int(frame[GAT_FRAME_CASTERS]) == GAT_CASTERS_LIT && !is_near_lamp(survey.box);
+	if (has_sheets) {
+		for (int sun = 0; sun < int(frame[GAT_FRAME_SUN_COUNT]); sun++) {
+			has_sheets = ask_for_sheet(survey.slot, axes, -light_at(sun).xyz) && has_sheets;
+		}
+	}
+	return has_sheets;
+}
+
+// `error_scale` turns the need's errors into the character's space.
+Shapes choose_shapes(Survey survey, mat3x4 world, Need need, float error_scale, bool shows_blend) {
+	Shapes shapes = Shapes(need.is_drawn ? AS_MESH : UNDRAWN, need.casts ? AS_MESH : UNDRAWN);
+	float card_error = frame[GAT_FRAME_CARD_ERROR] * (shows_blend ? GAT_BLEND_PATIENCE : 1.0);
+	float color_error = need.color_error * error_scale;
+	bool is_shown = survey.slot != GAT_SLOT_HELD && card_error < GAT_UNLIMITED;
+	mat3 axes = transpose(mat3(world));
+	if (is_shown && need.is_drawn && color_error >= card_error && ask_for_views(survey, world, axes)) {
+		shapes.color = color_error >= frame[GAT_FRAME_POINT_ERROR] ? GAT_FAR_POINTS : GAT_FAR_CARDS;
+	}
+	if (is_shown && need.casts && need.least_error * error_scale >= card_error && ask_for_suns(survey, axes)) {
+		shapes.shadow = GAT_FAR_SHADOWS;
+	}
+	// These shadows are only a guess that some light has no node, which is not worth a mesh for each point.
+	if (shapes.color == GAT_FAR_POINTS && int(frame[GAT_FRAME_CASTERS]) == GAT_CASTERS_IN_VIEW) {
+		shapes.shadow = UNDRAWN;
+	}
+	return shapes;
+}
+
+// Returns whether the list had room. A shear is lost: the third axis is kept as a length, whose low bits are the alpha.
+bool add_to_far_list(int kind, int id, mat3x4 world, Survey survey) {
+	int list = plan[GAT_PLAN_FIRST_FAR_LIST] + kind;
+	int capacity = list_value(list, GAT_LIST_CAPACITY);
+	int place = take_place(GAT_COUNTER_LISTS + list, capacity, GAT_FAR_BATCH);
+	if (place < capacity) {
+		mat4x3 columns = transpose(world);
+		float depth = dot(columns[2], cross(columns[0], columns[1])) < 0.0 ? -length(columns[2]) : length(columns[2]);
+		uint alpha = uint(clamp(gat_alpha_of(id), 0.0, 1.0) * 255.0 + 0.5);
+		ivec2 origin = far_origin(list, place);
+		imageStore(joints, origin, vec4(columns[3], id));
+		imageStore(joints, origin + ivec2(1, 0), vec4(columns[0], float(survey.slot) + clamp(survey.progress, 0.0, 1.0) * 0.5));
+		imageStore(joints, origin + ivec2(2, 0), vec4(columns[1], uintBitsToFloat((floatBitsToUint(depth) & ~255u) | alpha)));
+	}
+	return place < capacity;
+}
+
+// While there are impostors, the coarsest meshes need no room for all. Those that find none are cards until it has grown.
+// Meshes are counted before then too, so that they have their room when the first sheet comes.
+Shapes list_far(int id, mat3x4 world, Survey survey, Shapes shapes) {
+	if (shapes.color == AS_MESH && atomicAdd(counters[GAT_COUNTER_MESHES], 1) >= plan[GAT_PLAN_MESH_ROOM]) {
+		shapes.color = GAT_FAR_CARDS;
+	}
+	if (shapes.shadow == AS_MESH && atomicAdd(counters[GAT_COUNTER_MESH_SHADOWS], 1) >= plan[GAT_PLAN_MESH_SHADOW_ROOM]) {
+		shapes.shadow = GAT_FAR_SHADOWS;
+	}
+	if (shapes.color >= 0) {
+		add_to_far_list(shapes.color, id, world, survey);
+	}
+	if (shapes.shadow >= 0 && !add_to_far_list(shapes.shadow, id, world, survey)) {
+		shapes.shadow = AS_MESH;
+	}
+	return shapes;
+}
 
 // A full list passes the instance on to the next coarser one. The coarsest has room for all.
 void add_to_list(int first_list, int end, float error, ivec2 item) {
@@ -1169,7 +1352,7 @@ void add_to_list(int first_list, int end, float error, ivec2 item) {
 	}
 	for (; list < end; list++) {
 		int capacity = list_value(list, GAT_LIST_CAPACITY);
-		int place = take_place(GAT_COUNTER_LISTS + list, capacity);
+		int place = take_place(GAT_COUNTER_LISTS + list, capacity, 1);
 		if (place < capacity) {
 			items[list_value(list, GAT_LIST_FIRST_ITEM) + place] = item;
 			break;
@@ -1199,6 +1382,7 @@ float write_dress(int id) {
 	return float(plan[GAT_PLAN_DRESS_LINE] * GAT_DRESS_LINE_UNIT + texels);
 }
 
+// `row` is -1 for an instance that has no pose.
 void write_look(int id, int row, mat3x4 world, ivec4 switches) {
 	ivec2 origin = ivec2((id % GAT_LOOKS_PER_LINE) * plan[GAT_PLAN_LOOK_TEXELS], id / GAT_LOOKS_PER_LINE);
 	float dress = 0.0;
@@ -1214,7 +1398,7 @@ void write_look(int id, int row, mat3x4 world, ivec4 switches) {
 			imageStore(joints, origin + ivec2(GAT_MOTION_WORLD + index, 0), world[index]);
 			size += dot(world[index].xyz, world[index].xyz);
 		}
-		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
+		imageStore(joints, origin + ivec2(GAT_MOTION_POSE, 0), vec4(row < 0 ? ivec2(-1) : pose_origin(row), frame_number() % GAT_MOTION_FRAMES, size));
 	}
 }
 
@@ -1235,19 +1419,87 @@ float hold_error(int id, float error) {
 	return error > 0.0 ? held / error : 1.0;
 }
 
-void list_bodies(ivec2 item, int switches, Need need, float error_scale) {
+bool carries_any(int id, int attachments) {
+	int switches = gat_switches_of(id).w;
+	bool carries = false;
+	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
+		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
+		int bit = plan[address + GAT_BODY_BIT];
+		carries = carries || ((bit & attachments) != 0 && (switches & bit) == plan[address + GAT_BODY_SHOWN_WHEN]);
+	}
+	return carries;
+}
+
+// Rings and bars stay meshes beside an impostor.
+void list_bodies(ivec2 item, int switches, Need need, Shapes shapes, float error_scale, int turn) {
 	for (int body = 0; body < plan[GAT_PLAN_BODY_COUNT]; body++) {
 		int address = GAT_PLAN_BODIES + body * GAT_BODY_WORDS;
 		int first = plan[address + GAT_BODY_FIRST_LIST];
 		int levels = plan[address + GAT_BODY_LEVEL_COUNT];
 		bool is_carried = (switches & plan[address + GAT_BODY_BIT]) == plan[address + GAT_BODY_SHOWN_WHEN];
-		if (is_carried && need.is_drawn) {
+		bool is_marker = (plan[address + GAT_BODY_BIT] & plan[GAT_PLAN_MARKERS]) != 0;
+		bool is_drawn = shapes.color == AS_MESH || (is_marker && need.is_drawn);
+		if (turn != AT_ONCE && (plan[address + GAT_BODY_BIT] & settings.w) != 0) {
+			is_drawn = turn == WITHHELD;
+		}
+		if (is_carried && is_drawn) {
 			add_to_list(first, first + levels, need.color_error * error_scale, item);
 		}
-		if (is_carried && need.casts) {
+		if (is_carried && shapes.shadow == AS_MESH) {
 			add_to_list(first + levels, first + levels * 2, need.least_error * frame[GAT_FRAME_SHADOW_COARSENESS] * error_scale, item);
 		}
 	}
+}
+
+void list_instance(int id, mat3x4 world, Survey survey, Need need, int turn) {
+	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
+	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
+	float error_scale = hold_error(id, need.least_error) / scale;
+	bool shows_through = false;
+	if (turn == WITHHELD && settings.w != 0) {
+		shows_through = carries_any(id, settings.w);
+	}
+	if (!need.is_drawn && !need.casts && !shows_through) {
+		return;
+	}
+	float apparent_distance = need.apparent_distance / scale;
+	Shapes shapes = choose_shapes(survey, world, need, error_scale, survey.is_blended && apparent_distance <= frame[GAT_FRAME_ANIMATION_FAR]);
+	if (frame[GAT_FRAME_CARD_ERROR] < GAT_UNLIMITED) {
+		shapes = list_far(id, world, survey, shapes);
+	}
+	bool is_mesh = shapes.color == AS_MESH || shapes.shadow == AS_MESH || shows_through;
+	if (!is_mesh && frame[GAT_FRAME_FAR_LOOKS] == 0.0 && plan[GAT_PLAN_MARKERS] == 0) {
+		return;
+	}
+	ivec4 switches = gat_switches_of(id);
+	int row = -1;
+	if (is_mesh || ((switches.w ^ plan[GAT_PLAN_SHOWN_MARKERS]) & plan[GAT_PLAN_MARKERS]) != 0) {
+		row = take_row(id, survey, apparent_distance, need.least_error * error_scale);
+		list_bodies(ivec2(id, row), switches.w, need, shapes, error_scale, turn);
+	}
+	write_look(id, row, world, switches);
+}
+
+// Has the views test the instance, and takes from its need what can wait for that. Returns whether its colour does.
+bool withhold(int id, Box box, inout Need need) {
+	int before = cache[sight_address(id)] & ~(GAT_SIGHT_WITHHELD | GAT_SIGHT_UNCAST);
+	bool was_unseen = before == (((frame_number() - 1) << GAT_SIGHT_SHIFT) | GAT_SIGHT_UNSEEN);
+	bool waits = need.is_drawn && was_unseen && settings.z >= GAT_OCCLUSION_WITHHOLDS;
+	int sight = (frame_number() << GAT_SIGHT_SHIFT) | (need.is_drawn ? GAT_SIGHT_UNSEEN : 0);
+	int casters = int(frame[GAT_FRAME_CASTERS]);
+	if (waits) {
+		atomicAdd(counters[GAT_COUNTER_OCCLUDED], 1);
+		sight |= GAT_SIGHT_WITHHELD;
+		need.is_drawn = false;
+		// With no light known, only those in sight cast.
+		need.casts = need.casts && casters != GAT_CASTERS_IN_VIEW;
+	}
+	if (settings.z == GAT_OCCLUSION_WITHHOLDS_SHADOWS && need.casts && !need.is_drawn && casters == GAT_CASTERS_LIT && !is_near_lamp(box)) {
+		sight |= GAT_SIGHT_UNCAST;
+		need.casts = false;
+	}
+	cache[sight_address(id)] = sight;
+	return waits;
 }
 
 void main() {
@@ -1261,18 +1513,14 @@ void main() {
 	mat3x4 world = gat_combine(node_transform(), gat_transform_of(id));
 	Survey survey = survey_layers(id, world, frame_number());
 	Need need = find_need(survey.box, 0.0);
-	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
-		need = Need(true, false, need.least_error, need.least_error, need.apparent_distance);
-	}
 	if (!need.is_drawn && !need.casts) {
 		return;
 	}
-
-	vec3 scales = sqrt(world[0].xyz * world[0].xyz + world[1].xyz * world[1].xyz + world[2].xyz * world[2].xyz);
-	float scale = max(max(scales.x, scales.y), max(scales.z, 1e-9));
-	float error_scale = hold_error(id, need.least_error) / scale;
-	int row = take_row(id, survey, need.apparent_distance / scale, need.least_error * error_scale);
-	ivec4 switches = gat_switches_of(id);
-	write_look(id, row, world, switches);
-	list_bodies(ivec2(id, row), switches.w, need, error_scale);
+	int turn = AT_ONCE;
+	if (need.casts && frame[GAT_FRAME_COLOR_CASTS] != 0.0) {
+		need = Need(true, false, need.least_error, need.least_error, need.apparent_distance);
+	} else if ((GAT_USES & GAT_USES_OCCLUSION) != 0 && settings.z != GAT_OCCLUSION_OFF) {
+		turn = withhold(id, survey.box, need) ? WITHHELD : AT_ONCE;
+	}
+	list_instance(id, world, survey, need, turn);
 }

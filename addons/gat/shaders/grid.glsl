@@ -13,10 +13,6 @@
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
-#define GAT_LOT_STEPS 16777216.0
-#define GAT_LOT_FIRST_FACTOR 569420461
-#define GAT_LOT_SECOND_FACTOR 1935289751
-#define GAT_SALT_SIZE 1
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_INSTANCE_COUNT 2
@@ -34,7 +30,7 @@
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
 #define GAT_FRAME_SIZES 56
-#define GAT_FRAME_VIEWS 64
+#define GAT_FRAME_VIEWS 72
 #define GAT_LIGHT_WORDS 4
 #define GAT_CASTERS_NONE 0
 #define GAT_CASTERS_IN_VIEW 2
@@ -45,7 +41,7 @@
 #define GAT_VIEW_ERROR_BASE 28
 #define GAT_VIEW_APPARENT_PER_METRE 29
 #define GAT_VIEW_APPARENT_BASE 30
-#define GAT_VIEW_WORDS 31
+#define GAT_VIEW_WORDS 34
 #define GAT_PLAN_CAPACITY 1
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
@@ -78,6 +74,10 @@
 #define GAT_BINDING_GRID_DISPATCH 15
 #define GAT_BINDING_GOALS 16
 #define GAT_BINDING_SCATTERED 17
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -279,8 +279,8 @@ bool is_in_view(Box box, int view) {
 	return farthest <= 0.0;
 }
 
-// Slides the box along the sun's rays, and asks whether it ever meets the part of the view that has shadows.
-bool shades_view(Box box, int view, vec4 sun) {
+// Slides the box along the sun's rays. Returns how far it has gone when it enters and leaves the part of the view that has shadows.
+vec2 slide_through_view(Box box, int view, vec4 sun) {
 	vec4 near = view_plane(view, 0);
 	float enters = 0.0;
 	float leaves = FAR;
@@ -294,20 +294,30 @@ bool shades_view(Box box, int view, vec4 sun) {
 			leaves = min(leaves, -gap / max(drift, 1e-6));
 		}
 	}
-	return enters <= leaves;
+	return vec2(enters, leaves);
+}
+
+bool shades_view(Box box, int view, vec4 sun) {
+	vec2 span = slide_through_view(box, view, sun);
+	return span.x <= span.y;
+}
+
+bool is_near_lamp(Box box) {
+	bool is_near = false;
+	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
+		vec4 lamp = light_at(int(frame[GAT_FRAME_SUN_COUNT]) + index);
+		is_near = is_near || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
+	}
+	return is_near;
 }
 
 bool is_lit(Box box) {
 	int suns = int(frame[GAT_FRAME_SUN_COUNT]);
-	bool lit = false;
+	bool lit = is_near_lamp(box);
 	for (int view = 0; view < int(frame[GAT_FRAME_VIEW_COUNT]); view++) {
 		for (int sun = 0; sun < suns; sun++) {
 			lit = lit || shades_view(box, view, light_at(sun));
 		}
-	}
-	for (int index = 0; index < int(frame[GAT_FRAME_LAMP_COUNT]); index++) {
-		vec4 lamp = light_at(suns + index);
-		lit = lit || distance(lamp.xyz, box.centre) < lamp.w + box.radius;
 	}
 	return lit;
 }

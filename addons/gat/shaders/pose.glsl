@@ -94,10 +94,6 @@
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
-#define GAT_LOT_STEPS 16777216.0
-#define GAT_LOT_FIRST_FACTOR 569420461
-#define GAT_LOT_SECOND_FACTOR 1935289751
-#define GAT_SALT_SIZE 1
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_MIRROR 2
@@ -180,7 +176,6 @@
 #define GAT_PLAN_STEP_COUNT 8
 #define GAT_PLAN_LISTS_ADDRESS 9
 #define GAT_LIST_WORDS 4
-#define GAT_COUNTER_POSES 0
 #define GAT_GROUP_SIZE 64
 #define GAT_BINDING_FRAME 0
 #define GAT_BINDING_PLAN 1
@@ -194,7 +189,11 @@
 #define GAT_BINDING_TABLES 11
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_JOINTS 18
+#define GAT_BINDING_JOINTS 19
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -1341,6 +1340,7 @@ struct PoseJob {
 layout(binding = GAT_BINDING_COUNTERS, std430) restrict readonly buffer Counters { int counters[]; };
 layout(binding = GAT_BINDING_JOBS, std430) restrict readonly buffer Jobs { PoseJob jobs[]; };
 layout(binding = GAT_BINDING_JOINTS, rgba32f) uniform restrict writeonly image2D joints;
+// The texels of a bind, and the counter of the jobs.
 layout(push_constant, std430) uniform Pass { ivec4 settings; };
 
 void write_bind(ivec2 origin, int bind, mat3x4 skin) {
@@ -1358,7 +1358,7 @@ void write_bind(ivec2 origin, int bind, mat3x4 skin) {
 }
 
 void main() {
-	if (int(gl_GlobalInvocationID.x) >= counters[GAT_COUNTER_POSES]) {
+	if (int(gl_GlobalInvocationID.x) >= counters[settings.y]) {
 		return;
 	}
 	PoseJob job = jobs[gl_GlobalInvocationID.x];

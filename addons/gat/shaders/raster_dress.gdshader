@@ -17,6 +17,36 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_WORDS 18
 #define GAT_SWITCHES_PER_WORD 24
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_USES_LOADOUTS 64
+#define GAT_TEXELS_DUAL_QUATERNION 2
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_VIEWS 72
+#define GAT_PLAN_RULES_ADDRESS 16
+#define GAT_PLAN_OVERRULES_ADDRESS 17
+#define GAT_PLAN_OVERRULE_WORDS 18
+#define GAT_RASTER_WIDTH 2048
+#define GAT_PAGE_WIDTH 256
+#define GAT_BATCH_TASKS 128
+#define GAT_CELL_SIZE 16
+#define GAT_HALF_STEP 1024.0
+#define GAT_ROSTER_RUN 16
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_JOBS 9
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_OVERRULES 23
+#define GAT_BINDING_COUNT 24
 #define GAT_LOT_STEPS 16777216.0
 #define GAT_LOT_FIRST_FACTOR 569420461
 #define GAT_LOT_SECOND_FACTOR 1935289751
@@ -53,36 +83,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_DRESS_FLASH 0
 #define GAT_DRESS_BARS 1
 #define GAT_DRESS_REGIONS 3
-#define GAT_USES_LOADOUTS 64
-#define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_CLOCK_SECONDS 0
-#define GAT_FRAME_CLOCK_FRACTION 1
-#define GAT_FRAME_TICK_LAG 26
-#define GAT_FRAME_LAG_SLOPE 54
-#define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_SIZES 56
-#define GAT_FRAME_VIEWS 64
-#define GAT_PLAN_RULES_ADDRESS 16
-#define GAT_PLAN_OVERRULES_ADDRESS 17
-#define GAT_PLAN_OVERRULE_WORDS 18
-#define GAT_RASTER_WIDTH 2048
-#define GAT_PAGE_WIDTH 256
-#define GAT_BATCH_TASKS 128
-#define GAT_CELL_SIZE 16
-#define GAT_HALF_STEP 1024.0
-#define GAT_ROSTER_RUN 16
-#define GAT_BINDING_PLAN 1
-#define GAT_BINDING_TRANSFORMS 3
-#define GAT_BINDING_LAYERS 4
-#define GAT_BINDING_MORE_LAYERS 5
-#define GAT_BINDING_JOBS 9
-#define GAT_BINDING_LOOKS 10
-#define GAT_BINDING_TABLES 11
-#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_GRID 14
-#define GAT_BINDING_GOALS 16
-#define GAT_BINDING_OVERRULES 22
-#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -210,9 +210,12 @@ GatRows gat_previous_transform(int gat_local_id) {
 }
 
 // The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_place_in_order(int gat_local_place) {
+	return int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE)) * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE;
+}
+
 int gat_roster_id(int gat_local_place) {
-	int gat_local_cell = int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE));
-	return int(gat_word(GAT_BINDING_GRID, gat_local_cell * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_place_in_order(gat_local_place)));
 }
 
 // -1 for the vertex that only starts a strip, and for those past the end.

@@ -8,7 +8,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_MATRIX_WORDS 12
 #define GAT_LOOK_WORDS 18
 #define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_VIEWS 64
+#define GAT_FRAME_VIEWS 72
 #define GAT_RASTER_WIDTH 2048
 #define GAT_PAGE_WIDTH 256
 #define GAT_BATCH_TASKS 128
@@ -25,8 +25,8 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_OVERRULES 22
-#define GAT_BINDING_COUNT 23
+#define GAT_BINDING_OVERRULES 23
+#define GAT_BINDING_COUNT 24
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -154,9 +154,12 @@ GatRows gat_previous_transform(int gat_local_id) {
 }
 
 // The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_place_in_order(int gat_local_place) {
+	return int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE)) * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE;
+}
+
 int gat_roster_id(int gat_local_place) {
-	int gat_local_cell = int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE));
-	return int(gat_word(GAT_BINDING_GRID, gat_local_cell * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_place_in_order(gat_local_place)));
 }
 
 // -1 for the vertex that only starts a strip, and for those past the end.

@@ -98,10 +98,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
-#define GAT_LOT_STEPS 16777216.0
-#define GAT_LOT_FIRST_FACTOR 569420461
-#define GAT_LOT_SECOND_FACTOR 1935289751
-#define GAT_SALT_SIZE 1
 #define GAT_SLOT_ADDRESS 0
 #define GAT_SLOT_INTERPOLATION 1
 #define GAT_SLOT_MIRROR 2
@@ -168,7 +164,7 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_FRAME_TURN_FRACTION 61
 #define GAT_FRAME_HELD_ADDRESS 62
 #define GAT_FRAME_HELD_WORDS 63
-#define GAT_FRAME_VIEWS 64
+#define GAT_FRAME_VIEWS 72
 #define GAT_PLAN_SHARED_ROWS 5
 #define GAT_PLAN_STEPS_ADDRESS 7
 #define GAT_PLAN_STEP_COUNT 8
@@ -190,8 +186,12 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_GRID 14
 #define GAT_BINDING_GOALS 16
-#define GAT_BINDING_OVERRULES 22
-#define GAT_BINDING_COUNT 23
+#define GAT_BINDING_OVERRULES 23
+#define GAT_BINDING_COUNT 24
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -319,9 +319,12 @@ GatRows gat_previous_transform(int gat_local_id) {
 }
 
 // The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_place_in_order(int gat_local_place) {
+	return int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE)) * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE;
+}
+
 int gat_roster_id(int gat_local_place) {
-	int gat_local_cell = int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE));
-	return int(gat_word(GAT_BINDING_GRID, gat_local_cell * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_place_in_order(gat_local_place)));
 }
 
 // -1 for the vertex that only starts a strip, and for those past the end.

@@ -1,4 +1,4 @@
-// A task for each instance of the roster: writes its transform, its look and where its pose is.
+// A task for each instance of the roster: writes its transform, its look, where its pose is, and the clip that an impostor shows.
 // What every pass of the Compatibility back end has. A vertex does a thread's work, and its result is the flat colour
 // of the segment of a line strip that ends at it. Points would do, but Godot 4.6 cannot set their size on a canvas.
 // Only here is `flat` needed: the two ends of a segment hold different results.
@@ -70,6 +70,59 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_LOOK_WORDS 18
 #define GAT_SWITCHES_PER_WORD 24
 #define GAT_PRESENCE_SHOWN 0
+#define GAT_SLOT_ADDRESS 0
+#define GAT_SLOT_WORDS 3
+#define GAT_USES_CLIP_DRAWS 256
+#define GAT_USES_LOADOUTS 64
+#define GAT_USES_DRESS 128
+#define GAT_TEXELS_DUAL_QUATERNION 2
+#define GAT_FRAME_CLOCK_SECONDS 0
+#define GAT_FRAME_CLOCK_FRACTION 1
+#define GAT_FRAME_INSTANCE_COUNT 2
+#define GAT_FRAME_RANDOM_OFFSETS 3
+#define GAT_FRAME_AUTOPLAY_COUNT 24
+#define GAT_FRAME_SEED 25
+#define GAT_FRAME_TICK_LAG 26
+#define GAT_FRAME_LAG_SLOPE 54
+#define GAT_FRAME_FIRST_WAITING 55
+#define GAT_FRAME_SIZES 56
+#define GAT_FRAME_CLIP_DRAWS 59
+#define GAT_FRAME_TURN 60
+#define GAT_FRAME_TURN_FRACTION 61
+#define GAT_FRAME_HELD_ADDRESS 62
+#define GAT_FRAME_HELD_WORDS 63
+#define GAT_FRAME_VIEWS 72
+#define GAT_PLAN_SHARED_ROWS 5
+#define GAT_PLAN_SLOTS_ADDRESS 10
+#define GAT_PLAN_BIND_COUNT 12
+#define GAT_PLAN_RULES_ADDRESS 16
+#define GAT_PLAN_OVERRULES_ADDRESS 17
+#define GAT_PLAN_OVERRULE_WORDS 18
+#define GAT_RASTER_WIDTH 2048
+#define GAT_PAGE_WIDTH 256
+#define GAT_BATCH_TASKS 128
+#define GAT_CELL_SIZE 16
+#define GAT_HALF_STEP 1024.0
+#define GAT_ROSTER_RUN 16
+#define GAT_ROSTER_NUMBERS 6
+#define GAT_ROSTER_CUSTOM 8
+#define GAT_ROSTER_SWITCHES 12
+#define GAT_ROSTER_CLIP 14
+#define GAT_ROSTER_SWITCH_ZERO 2048
+#define GAT_ROSTER_MOMENTS 1048576.0
+#define GAT_ROSTER_METRES 64.0
+#define GAT_BINDING_PLAN 1
+#define GAT_BINDING_TRANSFORMS 3
+#define GAT_BINDING_LAYERS 4
+#define GAT_BINDING_MORE_LAYERS 5
+#define GAT_BINDING_JOBS 9
+#define GAT_BINDING_LOOKS 10
+#define GAT_BINDING_TABLES 11
+#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
+#define GAT_BINDING_GRID 14
+#define GAT_BINDING_GOALS 16
+#define GAT_BINDING_OVERRULES 23
+#define GAT_BINDING_COUNT 24
 #define GAT_LOT_STEPS 16777216.0
 #define GAT_LOT_FIRST_FACTOR 569420461
 #define GAT_LOT_SECOND_FACTOR 1935289751
@@ -103,54 +156,6 @@ render_mode unshaded, blend_disabled, skip_vertex_transform;
 #define GAT_OVERRULE_COLORS 18
 #define GAT_OVERRULE_TEXTURES 26
 #define GAT_TEXTURE_BITS 6
-#define GAT_SLOT_ADDRESS 0
-#define GAT_SLOT_WORDS 3
-#define GAT_USES_CLIP_DRAWS 256
-#define GAT_USES_LOADOUTS 64
-#define GAT_USES_DRESS 128
-#define GAT_TEXELS_DUAL_QUATERNION 2
-#define GAT_FRAME_CLOCK_SECONDS 0
-#define GAT_FRAME_CLOCK_FRACTION 1
-#define GAT_FRAME_RANDOM_OFFSETS 3
-#define GAT_FRAME_AUTOPLAY_COUNT 24
-#define GAT_FRAME_SEED 25
-#define GAT_FRAME_TICK_LAG 26
-#define GAT_FRAME_LAG_SLOPE 54
-#define GAT_FRAME_FIRST_WAITING 55
-#define GAT_FRAME_SIZES 56
-#define GAT_FRAME_CLIP_DRAWS 59
-#define GAT_FRAME_TURN 60
-#define GAT_FRAME_TURN_FRACTION 61
-#define GAT_FRAME_HELD_ADDRESS 62
-#define GAT_FRAME_HELD_WORDS 63
-#define GAT_FRAME_VIEWS 64
-#define GAT_PLAN_SHARED_ROWS 5
-#define GAT_PLAN_SLOTS_ADDRESS 10
-#define GAT_PLAN_BIND_COUNT 12
-#define GAT_PLAN_RULES_ADDRESS 16
-#define GAT_PLAN_OVERRULES_ADDRESS 17
-#define GAT_PLAN_OVERRULE_WORDS 18
-#define GAT_RASTER_WIDTH 2048
-#define GAT_PAGE_WIDTH 256
-#define GAT_BATCH_TASKS 128
-#define GAT_CELL_SIZE 16
-#define GAT_HALF_STEP 1024.0
-#define GAT_ROSTER_RUN 16
-#define GAT_ROSTER_NUMBERS 6
-#define GAT_ROSTER_WORDS 8
-#define GAT_ROSTER_METRES 64.0
-#define GAT_BINDING_PLAN 1
-#define GAT_BINDING_TRANSFORMS 3
-#define GAT_BINDING_LAYERS 4
-#define GAT_BINDING_MORE_LAYERS 5
-#define GAT_BINDING_JOBS 9
-#define GAT_BINDING_LOOKS 10
-#define GAT_BINDING_TABLES 11
-#define GAT_BINDING_PREVIOUS_TRANSFORMS 12
-#define GAT_BINDING_GRID 14
-#define GAT_BINDING_GOALS 16
-#define GAT_BINDING_OVERRULES 22
-#define GAT_BINDING_COUNT 23
 // src/render/raster/line_pass.ts replaces the number.
 #define GAT_USES 0
 
@@ -278,9 +283,12 @@ GatRows gat_previous_transform(int gat_local_id) {
 }
 
 // The roster is the instances of the cells that are needed. Those with poses of their own come first.
+int gat_place_in_order(int gat_local_place) {
+	return int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE)) * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE;
+}
+
 int gat_roster_id(int gat_local_place) {
-	int gat_local_cell = int(gat_word(GAT_BINDING_JOBS, gat_local_place / GAT_CELL_SIZE));
-	return int(gat_word(GAT_BINDING_GRID, gat_local_cell * GAT_CELL_SIZE + gat_local_place % GAT_CELL_SIZE));
+	return int(gat_word(GAT_BINDING_GRID, gat_place_in_order(gat_local_place)));
 }
 
 // -1 for the vertex that only starts a strip, and for those past the end.
@@ -785,26 +793,30 @@ varying flat vec4 gat_third;
 varying flat vec4 gat_numbers;
 varying flat vec4 gat_color;
 varying flat uvec4 gat_custom;
-varying flat uvec4 gat_switches;
+varying flat ivec4 gat_switches;
+varying flat vec4 gat_clip;
 
-int gat_share_row(int gat_local_id) {
+GatLayer gat_find_leader(int gat_local_id) {
 	GatLayer gat_local_layer = gat_first_layer(gat_local_id);
 	GatLeaders gat_local_leaders = gat_start_leaders(gat_local_layer);
 	while (gat_local_layer.gat_local_next != 0) {
 		gat_local_layer = gat_next_layer(gat_local_layer.gat_local_next);
 		gat_weigh_layer(gat_local_leaders, gat_local_layer);
 	}
-	GatLayer gat_local_leader = gat_leader(gat_local_leaders);
-	ivec2 gat_local_rows = gat_shared_rows(gat_local_leader.gat_local_slot);
-	return gat_local_rows.x + gat_nearest_moment(gat_local_leader.gat_local_slot, gat_local_rows, gat_local_leader.gat_local_progress);
+	return gat_leader(gat_local_leaders);
 }
 
 void vertex() {
 	int gat_local_task = gat_find_task(INSTANCE_ID, VERTEX_ID);
-	int gat_local_id = gat_local_task >= 0 ? gat_roster_id(gat_local_task) : 0;
+	int gat_local_place = gat_local_task >= 0 ? gat_place_in_order(gat_local_task) : 0;
+	int gat_local_id = int(gat_word(GAT_BINDING_GRID, gat_local_place));
 	int gat_local_row = gat_plan_word(GAT_PLAN_SHARED_ROWS) + gat_local_task;
+	gat_clip = vec4(0.0);
 	if (gat_local_task >= gat_job.w) {
-		gat_local_row = gat_share_row(gat_local_id);
+		GatLayer gat_local_leader = gat_find_leader(gat_local_id);
+		ivec2 gat_local_rows = gat_shared_rows(gat_local_leader.gat_local_slot);
+		gat_local_row = gat_local_rows.x + gat_nearest_moment(gat_local_leader.gat_local_slot, gat_local_rows, gat_local_leader.gat_local_progress);
+		gat_clip = vec4(gat_split_number(gat_local_leader.gat_local_slot), gat_split_number(int(clamp(gat_local_leader.gat_local_progress, 0.0, 1.0) * GAT_ROSTER_MOMENTS)));
 	}
 	GatRows gat_local_transform = gat_transform_of(gat_local_id);
 	vec4 gat_local_shrink = vec4(1.0, 1.0, 1.0, 1.0 / GAT_ROSTER_METRES);
@@ -812,10 +824,12 @@ void vertex() {
 	gat_second = gat_local_transform[1] * gat_local_shrink;
 	gat_third = gat_local_transform[2] * gat_local_shrink;
 	gat_numbers = vec4(gat_split_number(gat_first_pose_block + gat_local_row * gat_plan_word(GAT_PLAN_BIND_COUNT)), gat_split_number(gat_local_id));
+	// A batch of impostors is a whole cell, also where the last one is padded.
+	bool gat_local_is_shown = gat_local_place < int(gat_frame_value(GAT_FRAME_INSTANCE_COUNT)) && gat_is_shown(gat_local_id);
 	// This renderer's ALBEDO is sRGB, as the colour is.
-	gat_color = vec4(gat_look_vec4(gat_local_id, GAT_LOOK_COLOR).rgb, gat_is_shown(gat_local_id) ? gat_alpha_of(gat_local_id) : 0.0);
+	gat_color = vec4(gat_look_vec4(gat_local_id, GAT_LOOK_COLOR).rgb, gat_local_is_shown ? gat_alpha_of(gat_local_id) : 0.0);
 	gat_custom = floatBitsToUint(gat_look_vec4(gat_local_id, GAT_LOOK_CUSTOM));
-	gat_switches = floatBitsToUint(vec4(gat_switches_of(gat_local_id)));
+	gat_switches = gat_switches_of(gat_local_id);
 	// A batch is a line, and every other line is the dress pass's.
 	VERTEX = gat_place_corner(INSTANCE_ID * ((GAT_USES & GAT_USES_DRESS) == 0 ? 1 : 2), VERTEX_ID, GAT_ROSTER_RUN);
 }
@@ -824,11 +838,14 @@ void fragment() {
 	int gat_local_texel = int(FRAGCOORD.x) % GAT_ROSTER_RUN;
 	if (gat_local_texel < GAT_ROSTER_NUMBERS) {
 		COLOR = gat_split_part(gat_first, gat_second, gat_third, vec4(0.0), gat_local_texel);
-	} else if (gat_local_texel < GAT_ROSTER_WORDS) {
+	} else if (gat_local_texel < GAT_ROSTER_CUSTOM) {
 		COLOR = gat_local_texel == GAT_ROSTER_NUMBERS ? gat_numbers : gat_color;
-	} else {
-		uvec4 gat_local_words = gat_local_texel < GAT_ROSTER_WORDS + 4 ? gat_custom : gat_switches;
-		uint gat_local_word = gat_local_texel % 4 < 2 ? (gat_local_texel % 2 == 0 ? gat_local_words.x : gat_local_words.y) : (gat_local_texel % 2 == 0 ? gat_local_words.z : gat_local_words.w);
+	} else if (gat_local_texel < GAT_ROSTER_SWITCHES) {
+		uint gat_local_word = gat_local_texel % 4 < 2 ? (gat_local_texel % 2 == 0 ? gat_custom.x : gat_custom.y) : (gat_local_texel % 2 == 0 ? gat_custom.z : gat_custom.w);
 		COLOR = vec4((uvec4(gat_local_word) >> uvec4(0u, 8u, 16u, 24u)) & uvec4(255u));
+	} else if (gat_local_texel < GAT_ROSTER_CLIP) {
+		COLOR = vec4(((gat_switches >> ivec4(gat_local_texel == GAT_ROSTER_SWITCHES ? 12 : 0)) & ivec4(4095)) - ivec4(GAT_ROSTER_SWITCH_ZERO));
+	} else {
+		COLOR = gat_clip;
 	}
 }

@@ -13,7 +13,6 @@
 #define GAT_LOOK_COLOR 0
 #define GAT_LOOK_CUSTOM 4
 #define GAT_LOOK_SWITCHES 8
-#define GAT_LOOK_ATTACHMENTS 11
 #define GAT_LOOK_TEXELS 3
 #define GAT_LOOKS_PER_LINE 1024
 #define GAT_SWITCHES_PER_WORD 24
@@ -22,16 +21,6 @@
 #define GAT_MOTION_TEXELS 7
 #define GAT_MOTION_FRAMES 1048576
 #define GAT_MOTION_TAG 1.000244140625
-#define GAT_LOT_STEPS 16777216.0
-#define GAT_LOT_FIRST_FACTOR 569420461
-#define GAT_LOT_SECOND_FACTOR 1935289751
-#define GAT_MAX_REGIONS 8
-#define GAT_DRESS_FLASH 0
-#define GAT_DRESS_BARS 1
-#define GAT_DRESS_TEXTURES 2
-#define GAT_DRESS_REGIONS 3
-#define GAT_DRESSES_PER_LINE 256
-#define GAT_DRESS_LINE_UNIT 16
 #define GAT_FRAME_BINDS 2
 #define GAT_FRAME_UNIT 1024.0
 #define GAT_SHAPES_ROW_COUNT 0
@@ -57,8 +46,20 @@
 #define GAT_ROSTER_RUN 16
 #define GAT_ROSTER_NUMBERS 6
 #define GAT_ROSTER_COLOR 7
-#define GAT_ROSTER_WORDS 8
+#define GAT_ROSTER_CUSTOM 8
+#define GAT_ROSTER_SWITCHES 12
+#define GAT_ROSTER_SWITCH_ZERO 2048
 #define GAT_ROSTER_METRES 64.0
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_MAX_REGIONS 8
+#define GAT_DRESS_FLASH 0
+#define GAT_DRESS_BARS 1
+#define GAT_DRESS_TEXTURES 2
+#define GAT_DRESS_REGIONS 3
+#define GAT_DRESSES_PER_LINE 256
+#define GAT_DRESS_LINE_UNIT 16
 vec4 gat_multiply(vec4 gat_local_a, vec4 gat_local_b) {
 	return vec4(gat_local_a.w * gat_local_b.xyz + gat_local_b.w * gat_local_a.xyz + cross(gat_local_a.xyz, gat_local_b.xyz), gat_local_a.w * gat_local_b.w - dot(gat_local_a.xyz, gat_local_b.xyz));
 }
@@ -175,15 +176,24 @@ ivec3 gat_bind_texel(GatInstance gat_local_found, int gat_local_bind) {
 	return ivec3(gat_block_origin(gat_local_found.gat_local_pose.x + gat_local_bind, gat_bind_run(GAT_TEXELS)), 0);
 }
 
-float gat_fetch_word(ivec2 gat_local_look, int gat_local_word) {
-	return uintBitsToFloat(gat_join_bytes(uvec4(gat_block_texel(gat_local_look, GAT_ROSTER_WORDS + gat_local_word - GAT_LOOK_CUSTOM))));
+float gat_fetch_custom(ivec2 gat_local_look, int gat_local_word) {
+	return uintBitsToFloat(gat_join_bytes(uvec4(gat_block_texel(gat_local_look, GAT_ROSTER_CUSTOM + gat_local_word))));
+}
+
+ivec4 gat_fetch_switches(ivec2 gat_local_look) {
+	ivec4 gat_local_upper = ivec4(gat_block_texel(gat_local_look, GAT_ROSTER_SWITCHES)) + ivec4(GAT_ROSTER_SWITCH_ZERO);
+	ivec4 gat_local_lower = ivec4(gat_block_texel(gat_local_look, GAT_ROSTER_SWITCHES + 1)) + ivec4(GAT_ROSTER_SWITCH_ZERO);
+	return gat_local_upper * 4096 + gat_local_lower;
 }
 
 vec4 gat_fetch_look(GatInstance gat_local_found, int gat_local_word) {
 	if (gat_local_word == GAT_LOOK_COLOR) {
 		return gat_block_texel(gat_local_found.gat_local_look, GAT_ROSTER_COLOR);
 	}
-	return vec4(gat_fetch_word(gat_local_found.gat_local_look, gat_local_word), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 1), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 2), gat_fetch_word(gat_local_found.gat_local_look, gat_local_word + 3));
+	if (gat_local_word == GAT_LOOK_SWITCHES) {
+		return vec4(gat_fetch_switches(gat_local_found.gat_local_look));
+	}
+	return vec4(gat_fetch_custom(gat_local_found.gat_local_look, 0), gat_fetch_custom(gat_local_found.gat_local_look, 1), gat_fetch_custom(gat_local_found.gat_local_look, 2), gat_fetch_custom(gat_local_found.gat_local_look, 3));
 }
 
 #ifdef GAT_DRESS
@@ -203,7 +213,7 @@ GatInstance gat_find_instance(vec4 gat_local_custom, int gat_local_place, mat4 g
 	vec4 gat_local_numbers = gat_block_texel(gat_local_look, GAT_ROSTER_NUMBERS);
 	float gat_local_alpha = gat_block_texel(gat_local_look, GAT_ROSTER_COLOR).a;
 	if (gat_local_custom.y >= 0.0) {
-		gat_local_alpha *= float(((int(gat_fetch_word(gat_local_look, GAT_LOOK_ATTACHMENTS)) >> int(gat_local_custom.y)) & 1) == int(gat_local_custom.z));
+		gat_local_alpha *= float(((gat_fetch_switches(gat_local_look).w >> int(gat_local_custom.y)) & 1) == int(gat_local_custom.z));
 	}
 	mat4 gat_local_shift = gat_from_rows(mat4(0.0));
 	if (gat_local_alpha > 0.0) {
@@ -253,23 +263,41 @@ vec4 gat_fetch_dress(GatInstance gat_local_found, int gat_local_texel) {
 }
 #endif
 
+ivec2 gat_find_look(int gat_local_number) {
+	return ivec2((gat_local_number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, gat_local_number / GAT_LOOKS_PER_LINE);
+}
+
+#ifdef GAT_MOTION
 // For motion vectors the engine runs vertex() for the frame before too, and says so only by giving it that frame's
 // node transform. So the crowd's node is a shade larger in every other frame, and its instances that much smaller.
+// `present` is the sum of the squares of the basis that the model matrix has in this frame.
+bool gat_is_earlier_run(mat4 gat_local_model, float gat_local_present) {
+	float gat_local_size = dot(gat_local_model[0].xyz, gat_local_model[0].xyz) + dot(gat_local_model[1].xyz, gat_local_model[1].xyz) + dot(gat_local_model[2].xyz, gat_local_model[2].xyz);
+	return abs(gat_local_size - gat_local_present) > gat_local_present * (GAT_MOTION_TAG - 1.0);
+}
+
+// The look's texel in the frame before. One that was not drawn then has not moved, and gets this frame's.
+ivec3 gat_find_earlier(ivec2 gat_local_look) {
+	int gat_local_before = int(gat_fetch(ivec3(gat_local_look, 1), GAT_MOTION_POSE).z);
+	return ivec3(gat_local_look, (gat_local_before + 1) % GAT_MOTION_FRAMES == int(gat_fetch(ivec3(gat_local_look, 0), GAT_MOTION_POSE).z) ? 1 : 0);
+}
+
+mat4 gat_fetch_world(ivec3 gat_local_record) {
+	return gat_from_rows(mat4(gat_fetch(gat_local_record, GAT_MOTION_WORLD), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 1), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 2), vec4(0.0)));
+}
+#endif
+
 GatInstance gat_find_instance(vec4 gat_local_custom, int gat_local_place, mat4 gat_local_model) {
 	int gat_local_number = int(gat_local_custom.z);
-	ivec2 gat_local_look = ivec2((gat_local_number % GAT_LOOKS_PER_LINE) * GAT_LOOK_STRIDE, gat_local_number / GAT_LOOKS_PER_LINE);
+	ivec2 gat_local_look = gat_find_look(gat_local_number);
 	GatInstance gat_local_found = GatInstance(gat_local_number, gat_local_custom.w, mat4(1.0), ivec3(ivec2(gat_local_custom.xy), 0), gat_local_look);
 #ifdef GAT_MOTION
-	vec4 gat_local_now = gat_fetch(ivec3(gat_local_look, 0), GAT_MOTION_POSE);
-	float gat_local_size = dot(gat_local_model[0].xyz, gat_local_model[0].xyz) + dot(gat_local_model[1].xyz, gat_local_model[1].xyz) + dot(gat_local_model[2].xyz, gat_local_model[2].xyz);
-	if (abs(gat_local_size - gat_local_now.w) > gat_local_now.w * (GAT_MOTION_TAG - 1.0)) {
-		vec4 gat_local_before = gat_fetch(ivec3(gat_local_look, 1), GAT_MOTION_POSE);
-		// One that was not drawn then has not moved.
-		bool gat_local_was_drawn = (int(gat_local_before.z) + 1) % GAT_MOTION_FRAMES == int(gat_local_now.z);
-		ivec3 gat_local_record = ivec3(gat_local_look, gat_local_was_drawn ? 1 : 0);
-		mat4 gat_local_rows = mat4(gat_fetch(gat_local_record, GAT_MOTION_WORLD), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 1), gat_fetch(gat_local_record, GAT_MOTION_WORLD + 2), vec4(0.0));
-		gat_local_found.gat_shift = inverse(gat_local_model) * gat_from_rows(gat_local_rows);
-		gat_local_found.gat_local_pose = ivec3(ivec2(gat_local_was_drawn ? gat_local_before.xy : gat_local_now.xy), gat_local_record.z);
+	if (gat_is_earlier_run(gat_local_model, gat_fetch(ivec3(gat_local_look, 0), GAT_MOTION_POSE).w)) {
+		ivec3 gat_local_record = gat_find_earlier(gat_local_look);
+		vec2 gat_local_before = gat_fetch(gat_local_record, GAT_MOTION_POSE).xy;
+		gat_local_found.gat_shift = inverse(gat_local_model) * gat_fetch_world(gat_local_record);
+		// An impostor had no pose.
+		gat_local_found.gat_local_pose = gat_local_before.x < 0.0 ? gat_local_found.gat_local_pose : ivec3(ivec2(gat_local_before), gat_local_record.z);
 	}
 #endif
 	return gat_local_found;

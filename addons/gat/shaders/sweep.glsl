@@ -12,16 +12,13 @@
 #define GAT_LOOK_ALPHA_TO 17
 #define GAT_LOOK_WORDS 18
 #define GAT_PRESENCE_SHOWN 0
-#define GAT_LOT_STEPS 16777216.0
-#define GAT_LOT_FIRST_FACTOR 569420461
-#define GAT_LOT_SECOND_FACTOR 1935289751
-#define GAT_SALT_SIZE 1
 #define GAT_FRAME_CLOCK_SECONDS 0
 #define GAT_FRAME_CLOCK_FRACTION 1
 #define GAT_FRAME_TICK_LAG 26
 #define GAT_FRAME_LAG_SLOPE 54
 #define GAT_FRAME_FIRST_WAITING 55
 #define GAT_FRAME_SIZES 56
+#define GAT_PLAN_CAPACITY 1
 #define GAT_PLAN_FIRST_POSE_LINE 2
 #define GAT_PLAN_POSES_PER_LINE 3
 #define GAT_PLAN_POSE_TEXELS 4
@@ -46,6 +43,10 @@
 #define GAT_BINDING_PREVIOUS_TRANSFORMS 12
 #define GAT_BINDING_CACHE 13
 #define GAT_BINDING_GOALS 16
+#define GAT_LOT_STEPS 16777216.0
+#define GAT_LOT_FIRST_FACTOR 569420461
+#define GAT_LOT_SECOND_FACTOR 1935289751
+#define GAT_SALT_SIZE 1
 #define GAT_COMPUTE
 
 layout(local_size_x = GAT_GROUP_SIZE) in;
@@ -215,6 +216,10 @@ int free_rows_address() {
 
 int memory_address(int id) {
 	return free_rows_address() + plan[GAT_PLAN_OWN_ROWS] + id * GAT_MEMORY_WORDS;
+}
+
+int sight_address(int id) {
+	return memory_address(plan[GAT_PLAN_CAPACITY]) + id;
 }
 
 layout(push_constant, std430) uniform Pass { ivec4 settings; };

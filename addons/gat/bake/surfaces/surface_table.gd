@@ -35,6 +35,14 @@ func find_or_add(material: Material, part: _MeshPart, name: String) -> int:
 func list_materials() -> Array:
 	return _materials
 
+## The first surface that differs from this one in its material alone.
+func find_family(surface: int) -> int:
+	var values = (_keys[surface])[1]
+	for other in range(surface):
+		if ((_keys[other])[1]) == values:
+			return other
+	return surface
+
 ## `entries` has one of this table's for each surface of the mesh.
 func apply(mesh: ArrayMesh, entries: PackedInt32Array) -> void:
 	var parts: Array = []

@@ -103,6 +103,10 @@ func build_mesh() -> ArrayMesh:
 	for at in range(0, message.sections.size(), _VatProtocol.VAT_SURFACE_SECTIONS):
 		var arrays: Array = _MeshLevels.read_arrays(message.sections.slice(at, at + _Protocol.SURFACE_SECTIONS))
 		arrays[Mesh.ARRAY_CUSTOM1] = message.sections[at + _VatProtocol.VAT_SURFACE_COLUMNS].to_float32_array()
+		var numbers: PackedByteArray = message.sections[at + _VatProtocol.VAT_SURFACE_MESH_NUMBERS]
+		arrays[Mesh.ARRAY_CUSTOM2] = null
+		if not numbers.is_empty():
+			arrays[Mesh.ARRAY_CUSTOM2] = numbers.to_float32_array()
 		var flags: int = Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM1_SHIFT
 		if arrays[Mesh.ARRAY_CUSTOM2] != null:
 			flags = flags | (Mesh.ARRAY_CUSTOM_R_FLOAT << Mesh.ARRAY_FORMAT_CUSTOM2_SHIFT)

@@ -6,7 +6,6 @@ extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Layout = preload("res://addons/gat/data/layout.gd")
-const _Places = preload("res://addons/gat/core/space/places.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 
 var count: int = 0
@@ -17,6 +16,8 @@ var first_leaf: int = 1
 var order: PackedInt32Array = PackedInt32Array()
 ## Counts the changes to `order`.
 var order_version: int = 0
+## Counts those that took instances to other cells.
+var sort_version: int = 0
 ## NODE_WORDS for each node.
 var nodes: PackedFloat64Array = PackedFloat64Array()
 var _current: _Records
@@ -118,14 +119,32 @@ func _widen(id: int) -> void:
 	var previous: PackedFloat32Array = _previous.words
 	var leaf: int = (first_leaf + _cells[id]) * NODE_WORDS
 	var at: int = id * _Layout.MATRIX_WORDS
-	var scale: float = nodes[leaf + SQUARED_SCALE]
 	for axis in range(3):
 		var now: float = rows[at + axis * 4 + 3]
 		var before: float = previous[at + axis * 4 + 3]
 		nodes[leaf + LOW + axis] = minf(nodes[leaf + LOW + axis], minf(now, before))
 		nodes[leaf + HIGH + axis] = maxf(nodes[leaf + HIGH + axis], maxf(now, before))
-		scale = maxf(scale, _Places.multiply_axes(rows, at + axis, at + axis))
-	nodes[leaf + SQUARED_SCALE] = scale
+	self._include_axes(leaf, rows, at)
+
+## `node` and `at` are where the node and the instance start.
+func _include_axes(node: int, rows: PackedFloat32Array, at: int) -> void:
+	var nodes: PackedFloat64Array = self.nodes
+	var wide: float = rows[at] * rows[at] + rows[at + 4] * rows[at + 4] + rows[at + 8] * rows[at + 8]
+	var deep: float = rows[at + 2] * rows[at + 2] + rows[at + 6] * rows[at + 6] + rows[at + 10] * rows[at + 10]
+	var rise: float = rows[at + 5]
+	var aside: float = rows[at + 1] * rows[at + 1] + rows[at + 9] * rows[at + 9]
+	var tall: float = aside + rise * rise
+	var square: float = maxf(tall, maxf(wide, deep))
+	var least: float = minf(tall, minf(wide, deep))
+	if square > nodes[node + SQUARED_SCALE]:
+		nodes[node + SQUARED_SCALE] = square
+	if aside == 0.0 and rise >= 0.0 and least >= square * EVEN:
+		return
+	var evenness: float = sqrt(least / square)
+	var chord: float = sqrt(absf(2.0 - (2.0 * rise) / sqrt(tall))) + (1.0 - evenness) / (1.0 + evenness)
+	var lean: float = chord * (1.0 + ARC_GAIN * chord * chord)
+	if lean > nodes[node + LEAN] and tall > 0.0:
+		nodes[node + LEAN] = lean
 
 func _mark_all() -> void:
 	for cell in range(cell_count):
@@ -168,6 +187,7 @@ func _empty(node: int) -> void:
 		nodes[at + LOW + axis] = INF
 		nodes[at + HIGH + axis] = -INF
 	nodes[at + SQUARED_SCALE] = 0.0
+	nodes[at + LEAN] = 0.0
 
 func _include(leaf: int, rows: PackedFloat32Array) -> void:
 	var nodes: PackedFloat64Array = self.nodes
@@ -180,7 +200,7 @@ func _include(leaf: int, rows: PackedFloat32Array) -> void:
 	var high_x: float = nodes[high]
 	var high_y: float = nodes[high + 1]
 	var high_z: float = nodes[high + 2]
-	var scale: float = nodes[leaf * NODE_WORDS + SQUARED_SCALE]
+	var scale: float = 0.0
 	var first: int = (leaf - first_leaf) * _FrameLayout.CELL_SIZE
 	for place in range(first, mini(first + _FrameLayout.CELL_SIZE, count)):
 		var at: int = order[place] * _Layout.MATRIX_WORDS
@@ -199,20 +219,29 @@ func _include(leaf: int, rows: PackedFloat32Array) -> void:
 			low_z = z
 		if z > high_z:
 			high_z = z
-		for column in range(at, at + 3):
-			x = rows[column]
-			y = rows[column + 4]
-			z = rows[column + 8]
-			var square: float = x * x + y * y + z * z
-			if square > scale:
-				scale = square
+		# Most stand upright and are scaled evenly, and a script is much faster without the call.
+		var rise: float = rows[at + 5]
+		if rise > 0.0 and rows[at + 1] == 0.0 and rows[at + 9] == 0.0 and rows[at + 4] == 0.0 and rows[at + 6] == 0.0:
+			var wide: float = rows[at] * rows[at] + rows[at + 8] * rows[at + 8]
+			var deep: float = rows[at + 2] * rows[at + 2] + rows[at + 10] * rows[at + 10]
+			var tall: float = rise * rise
+			if wide > scale:
+				scale = wide
+			if deep > scale:
+				scale = deep
+			if tall > scale:
+				scale = tall
+			if absf(wide - tall) + absf(deep - tall) <= tall * (1.0 - EVEN):
+				continue
+		self._include_axes(leaf * NODE_WORDS, rows, at)
 	nodes[low] = low_x
 	nodes[low + 1] = low_y
 	nodes[low + 2] = low_z
 	nodes[high] = high_x
 	nodes[high + 1] = high_y
 	nodes[high + 2] = high_z
-	nodes[leaf * NODE_WORDS + SQUARED_SCALE] = scale
+	var largest: int = leaf * NODE_WORDS + SQUARED_SCALE
+	nodes[largest] = maxf(nodes[largest], scale)
 
 func _join(node: int) -> void:
 	var nodes: PackedFloat64Array = self.nodes
@@ -235,6 +264,7 @@ func _find_diagonal(node: int) -> float:
 
 func _sort() -> void:
 	self._resize(_current.count)
+	sort_version += 1
 	first_leaf = 1
 	while first_leaf < cell_count:
 		first_leaf *= 2
@@ -296,7 +326,16 @@ const HIGH: int = 3
 
 const SQUARED_SCALE: int = 6
 
-const NODE_WORDS: int = 7
+## Radians, a little more than exact: how far tilt and uneven scale shift the elevation that an instance is seen from.
+const LEAN: int = 7
+
+const NODE_WORDS: int = 8
+
+## An instance's squared scales within this ratio shift no elevation by half a band.
+const EVEN: float = 0.7
+
+## With this, the arc over a chord of 2 comes out as a half turn.
+const ARC_GAIN: float = 0.143
 
 ## While a crowd takes turns to move, each cell is measured once in this many frames.
 const FRAMES_PER_ROUND: int = 32

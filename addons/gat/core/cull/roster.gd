@@ -4,6 +4,7 @@
 extends RefCounted
 
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _ImpostorLayout = preload("res://addons/gat/data/impostor_layout.gd")
 const _CellTree = preload("res://addons/gat/core/cull/cell_tree.gd")
 const _Patches = preload("res://addons/gat/core/cull/patches.gd")
 const _Stillness = preload("res://addons/gat/core/cull/stillness.gd")
@@ -41,9 +42,9 @@ func list_cells(sharing_distance: float, most_own_cells: int) -> void:
 	_keys.clear()
 	var wanted: int = 0
 	for patch in range(patches.count):
-		var distance: float = patches.apparent_distances[patch]
-		if distance > sharing_distance:
+		if patches.shares_poses(patch, sharing_distance):
 			continue
+		var distance: float = patches.apparent_distances[patch]
 		wanted += patches.end_cells[patch] - patches.first_cells[patch]
 		var steps: float = (distance if distance < FARTHEST else FARTHEST) * STEPS_PER_METRE
 		_keys.append((int(steps) << _CellTree.ID_BITS) | patch)
@@ -52,25 +53,36 @@ func list_cells(sharing_distance: float, most_own_cells: int) -> void:
 		_keys.sort()
 	self._add_near_cells(most_own_cells)
 	for far in range(patches.count):
-		if patches.apparent_distances[far] > sharing_distance:
+		if patches.shares_poses(far, sharing_distance):
 			self._add_cells(far)
 	own_cells = mini(wanted, most_own_cells)
 
-## Takes how many levels each body has, and the errors of all those levels. A body has colour lists, then shadow lists.
-func fill_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array) -> void:
+## Takes how many levels each body has, the errors of all those levels, and a flag for each body that is a ring or a bar.
+## A body has colour lists, then shadow lists. The far lists come last.
+func fill_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array, markers: PackedByteArray) -> void:
+	var patches: _Patches = _patches
 	counts.clear()
 	lists.clear()
-	lists.resize(errors.size() * 2)
+	lists.resize(errors.size() * 2 + _ImpostorLayout.FAR_LISTS)
 	_levels.resize(_patches.count)
 	var first: int = 0
-	for levels in level_counts:
-		self._choose_levels(_patches.color_errors, errors, first, levels)
+	for body in range(level_counts.size()):
+		var levels: int = level_counts[body]
+		self._choose_levels(patches.color_errors, errors, first, levels)
+		if markers[body] == 0:
+			self._keep_meshes(patches.color_shapes)
 		for color_level in range(levels):
-			self._add_list(color_level)
-		self._choose_levels(_patches.shadow_errors, errors, first, levels)
+			self._add_list(_levels, color_level)
+		self._choose_levels(patches.shadow_errors, errors, first, levels)
+		self._keep_meshes(patches.shadow_shapes)
 		for shadow_level in range(levels):
-			self._add_list(shadow_level)
+			self._add_list(_levels, shadow_level)
 		first += levels
+	for shape in range(_ImpostorLayout.FAR_LISTS):
+		if shape == _ImpostorLayout.FAR_SHADOWS:
+			self._add_list(patches.shadow_shapes, shape)
+		else:
+			self._add_list(patches.color_shapes, shape)
 
 ## Still patches come first, so that their rows stay where they were drawn.
 func _add_near_cells(most_own_cells: int) -> void:
@@ -99,14 +111,18 @@ func _choose_levels(allowed: PackedFloat64Array, errors: PackedFloat32Array, fir
 			level -= 1
 		_levels[patch] = level
 
-## The last cell may be short of instances, and comes last in any list that has it.
-func _add_list(level: int) -> void:
+func _keep_meshes(shapes: PackedInt32Array) -> void:
+	for patch in range(_patches.count):
+		if shapes[patch] != _Patches.AS_MESH:
+			_levels[patch] = -1
+
+## Lists the patches that have this choice. The last cell may be short of instances, and comes last in any list that has it.
+func _add_list(choices: PackedInt32Array, choice: int) -> void:
 	var patches: _Patches = _patches
-	var levels: PackedInt32Array = _levels
 	lists[counts.size()] = lists.size()
 	var count: int = 0
 	for patch in range(patches.count):
-		if levels[patch] != level:
+		if choices[patch] != choice:
 			continue
 		var first: int = patches.first_cells[patch]
 		var end: int = patches.end_cells[patch]

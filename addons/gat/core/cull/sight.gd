@@ -95,6 +95,9 @@ func is_needed(frame: PackedFloat32Array, draw_distance: float, shadow_distance:
 func find_views_end(frame: PackedFloat32Array) -> int:
 	return _FrameLayout.FRAME_VIEWS + int(frame[_FrameLayout.FRAME_VIEW_COUNT]) * _FrameLayout.VIEW_WORDS
 
+func find_suns_end(frame: PackedFloat32Array) -> int:
+	return self.find_views_end(frame) + int(frame[_FrameLayout.FRAME_SUN_COUNT]) * _FrameLayout.LIGHT_WORDS
+
 ## `view` is where that view starts.
 func is_in_view(frame: PackedFloat32Array, view: int) -> bool:
 	var planes: int = view + _FrameLayout.VIEW_PLANES
@@ -110,12 +113,16 @@ func is_in_view(frame: PackedFloat32Array, view: int) -> bool:
 ## Whether it may cast a shadow into any view, by one of the frame's lights.
 func is_lit(frame: PackedFloat32Array) -> bool:
 	var suns: int = self.find_views_end(frame)
-	var lamps: int = suns + int(frame[_FrameLayout.FRAME_SUN_COUNT]) * _FrameLayout.LIGHT_WORDS
-	for sun in range(suns, lamps, _FrameLayout.LIGHT_WORDS):
+	for sun in range(suns, self.find_suns_end(frame), _FrameLayout.LIGHT_WORDS):
 		for view in range(_FrameLayout.FRAME_VIEWS, suns, _FrameLayout.VIEW_WORDS):
 			if self._shades_view(frame, view, sun):
 				return true
-	for lamp in range(lamps, frame.size(), _FrameLayout.LIGHT_WORDS):
+	return self.is_near_lamp(frame)
+
+func is_near_lamp(frame: PackedFloat32Array) -> bool:
+	var lamps: int = self.find_suns_end(frame)
+	var end: int = lamps + int(frame[_FrameLayout.FRAME_LAMP_COUNT]) * _FrameLayout.LIGHT_WORDS
+	for lamp in range(lamps, end, _FrameLayout.LIGHT_WORDS):
 		if self.find_distance(frame, lamp) < frame[lamp + 3] + _radius:
 			return true
 	return false

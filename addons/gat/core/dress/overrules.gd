@@ -4,6 +4,7 @@
 ## are only as long as the last field in use. Any word that is not there reads as 0.
 extends RefCounted
 
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Records = preload("res://addons/gat/core/space/records.gd")
 
@@ -54,22 +55,22 @@ func set_bit(id: int, field: int, index: int, is_on: bool) -> void:
 
 ## -1 if it is not set.
 func get_texture(id: int, slot: int) -> int:
-	var bits: int = int(self.read(id, _FrameLayout.OVERRULE_TEXTURES))
-	return ((bits >> (slot * _FrameLayout.TEXTURE_BITS)) & _FrameLayout.MAX_TEXTURE_VARIANTS) - 1
+	var bits: int = int(self.read(id, _DressLayout.OVERRULE_TEXTURES))
+	return ((bits >> (slot * _DressLayout.TEXTURE_BITS)) & _DressLayout.MAX_TEXTURE_VARIANTS) - 1
 
 func set_texture(id: int, slot: int, index: int) -> void:
-	var change: int = (index - self.get_texture(id, slot)) * (1 << (slot * _FrameLayout.TEXTURE_BITS))
-	self.write(id, _FrameLayout.OVERRULE_TEXTURES, self.read(id, _FrameLayout.OVERRULE_TEXTURES) + float(change))
+	var change: int = (index - self.get_texture(id, slot)) * (1 << (slot * _DressLayout.TEXTURE_BITS))
+	self.write(id, _DressLayout.OVERRULE_TEXTURES, self.read(id, _DressLayout.OVERRULE_TEXTURES) + float(change))
 
 ## `targets` has the new index of each switch, or -1 for one that is gone.
 func move_bits(field: int, targets: PackedInt32Array) -> void:
 	if field >= width:
 		return
 	var moved: PackedFloat32Array = _spare
-	moved.resize(_FrameLayout.SWITCH_WORDS)
+	moved.resize(_DressLayout.SWITCH_WORDS)
 	for id in range(records.count):
 		var all_bits: int = 0
-		for word in range(field, field + _FrameLayout.SWITCH_WORDS):
+		for word in range(field, field + _DressLayout.SWITCH_WORDS):
 			all_bits = all_bits | int(self.read(id, word))
 		if all_bits == 0:
 			continue
@@ -80,7 +81,7 @@ func move_bits(field: int, targets: PackedInt32Array) -> void:
 				continue
 			var at: int = self.find_word(target)
 			moved[at] = float(int(moved[at]) | self.find_bit(target))
-		for part in range(_FrameLayout.SWITCH_WORDS):
+		for part in range(_DressLayout.SWITCH_WORDS):
 			self.write(id, field + part, moved[part])
 	moved.clear()
 
@@ -92,13 +93,13 @@ static func find_bit(index: int) -> int:
 	return 1 << (index % _FrameLayout.SWITCHES_PER_WORD)
 
 static func find_end_of_field(word: int) -> int:
-	if word < _FrameLayout.OVERRULE_CHOSEN:
-		return _FrameLayout.OVERRULE_CHOSEN
-	if word < _FrameLayout.OVERRULE_FLASH_COLOR:
-		return _FrameLayout.OVERRULE_FLASH_COLOR
-	if word < _FrameLayout.OVERRULE_BARS:
-		return _FrameLayout.OVERRULE_BARS
-	return _FrameLayout.OVERRULE_COLORS if word < _FrameLayout.OVERRULE_COLORS else _FrameLayout.OVERRULE_WORDS
+	if word < _DressLayout.OVERRULE_CHOSEN:
+		return _DressLayout.OVERRULE_CHOSEN
+	if word < _DressLayout.OVERRULE_FLASH_COLOR:
+		return _DressLayout.OVERRULE_FLASH_COLOR
+	if word < _DressLayout.OVERRULE_BARS:
+		return _DressLayout.OVERRULE_BARS
+	return _DressLayout.OVERRULE_COLORS if word < _DressLayout.OVERRULE_COLORS else _DressLayout.OVERRULE_WORDS
 
 ## Whether saved records hold only what commands can write.
 static func are_sound(record_words: int, words: PackedFloat32Array) -> bool:
@@ -107,16 +108,16 @@ static func are_sound(record_words: int, words: PackedFloat32Array) -> bool:
 		if value == 0.0:
 			continue
 		var word: int = at % record_words
-		if word >= _FrameLayout.OVERRULE_FLASH_COLOR and word < _FrameLayout.OVERRULE_BARS:
+		if word >= _DressLayout.OVERRULE_FLASH_COLOR and word < _DressLayout.OVERRULE_BARS:
 			if not is_finite(value):
 				return false
-		elif word >= _FrameLayout.OVERRULE_BARS and word < _FrameLayout.OVERRULE_COLORS:
+		elif word >= _DressLayout.OVERRULE_BARS and word < _DressLayout.OVERRULE_COLORS:
 			if not (absf(value) <= 1.0):
 				return false
 		else:
-			var is_color: bool = word >= _FrameLayout.OVERRULE_COLORS and word < _FrameLayout.OVERRULE_TEXTURES
+			var is_color: bool = word >= _DressLayout.OVERRULE_COLORS and word < _DressLayout.OVERRULE_TEXTURES
 			var code: float = absf(value) - 1.0 if is_color else value
-			if not (code >= 0.0 and code < _FrameLayout.LOT_STEPS and code == floorf(code)):
+			if not (code >= 0.0 and code < _DressLayout.LOT_STEPS and code == floorf(code)):
 				return false
 	return true
 
@@ -131,4 +132,4 @@ func _widen(record_words: int) -> void:
 			words[id * record_words + word] = old[id * old_width + word]
 	old.clear()
 
-const SWITCH_COUNT: int = _FrameLayout.SWITCH_WORDS * _FrameLayout.SWITCHES_PER_WORD
+const SWITCH_COUNT: int = _DressLayout.SWITCH_WORDS * _FrameLayout.SWITCHES_PER_WORD

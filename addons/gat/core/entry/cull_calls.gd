@@ -3,9 +3,11 @@
 ## The calls that a renderer makes: for what changed, by binding, and for what cameras and lights need.
 extends "res://addons/gat/core/entry/query_calls.gd"
 
+const _CellClips = preload("res://addons/gat/core/cull/cell_clips.gd")
 const _CellCull = preload("res://addons/gat/core/cull/cell_cull.gd")
 const _CellTree = preload("res://addons/gat/core/cull/cell_tree.gd")
 const _Changes = preload("res://addons/gat/core/cull/changes.gd")
+const _FarCells = preload("res://addons/gat/core/cull/far_cells.gd")
 const _Roster = preload("res://addons/gat/core/cull/roster.gd")
 const _Sight = preload("res://addons/gat/core/cull/sight.gd")
 const _Stillness = preload("res://addons/gat/core/cull/stillness.gd")
@@ -16,7 +18,9 @@ var _changes: _Changes = _Changes.new()
 var _sight: _Sight = _Sight.new()
 var _was_needed: bool = false
 var _cells: _CellTree = _CellTree.new(self.places.current, self.places.previous)
-var _cell_cull: _CellCull = _CellCull.new(self._cells, self._sight)
+var _cell_clips: _CellClips = _CellClips.new(self._cells, self.timeline, self.layer_records, self.roll)
+var _far_cells: _FarCells = _FarCells.new(self._cells, self._sight, self._cell_clips, self.goals)
+var _cell_cull: _CellCull = _CellCull.new(self._cells, self._sight, self._far_cells)
 var _stillness: _Stillness = _Stillness.new(self._cells, self.timeline)
 var _had_goals: bool = false
 var _roster: _Roster = _Roster.new(self._cells, self._cell_cull.patches, self._stillness)
@@ -88,7 +92,8 @@ func follow_cells(slack: float) -> int:
 	return _cells.order_version
 
 ## Call in each frame once the cells have followed, before the changed layers are taken.
-func follow_still_cells() -> void:
+func follow_cell_layers() -> void:
+	_cell_clips.follow()
 	_stillness.follow(layer_records.own)
 
 func read_cell_order() -> PackedByteArray:
@@ -107,6 +112,10 @@ func get_cell_bounds(reach: float) -> AABB:
 func cull_cells(frame: PackedFloat32Array, transform: Transform3D, reach: float, splits: bool) -> void:
 	_cell_cull.run(frame, transform, reach, places.sizes.most, splits)
 
+## By slot, a bit for each band that the cull's far cells are seen or lit from. Empty if it found none.
+func read_sheet_wishes() -> PackedInt32Array:
+	return _far_cells.needs.wishes.duplicate()
+
 ## Lists the cells that the cull kept. Returns how many of them, from the first on, have poses of their own.
 func list_roster(sharing_distance: float, most_own_cells: int) -> int:
 	_roster.list_cells(sharing_distance, most_own_cells)
@@ -122,9 +131,9 @@ func count_kept_cells(are_rows_lost: bool) -> int:
 func read_roster() -> PackedByteArray:
 	return _roster.cells.to_byte_array()
 
-## Takes how many levels each body has, and the errors of all those levels. Returns the instances in each list.
-func fill_roster_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array) -> PackedInt32Array:
-	_roster.fill_lists(level_counts, errors)
+## Takes how many levels each body has, the errors of all those levels, and which bodies are markers. Returns the instances in each list.
+func fill_roster_lists(level_counts: PackedInt32Array, errors: PackedFloat32Array, markers: PackedByteArray) -> PackedInt32Array:
+	_roster.fill_lists(level_counts, errors, markers)
 	return _roster.counts.duplicate()
 
 func read_roster_lists() -> PackedByteArray:

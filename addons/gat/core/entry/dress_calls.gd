@@ -24,7 +24,7 @@ func choose_in_group(ids: PackedInt32Array, members: PackedInt32Array, chosen: i
 			if member == chosen:
 				looks.overrule_switch(id, member, is_on)
 			if member == chosen or chosen < 0:
-				_overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, member, true)
+				_overrules.set_bit(id, _DressLayout.OVERRULE_CHOSEN, member, true)
 
 func release_switches(ids: PackedInt32Array, switches: PackedInt32Array) -> void:
 	for id in ids:
@@ -49,7 +49,7 @@ func get_region_color(id: int, region: int) -> Color:
 func set_region_color(ids: PackedInt32Array, slot: int, code: int) -> void:
 	for id in ids:
 		if roll.has_instance(id):
-			_overrules.write(id, _FrameLayout.OVERRULE_COLORS + slot, float(code))
+			_overrules.write(id, _DressLayout.OVERRULE_COLORS + slot, float(code))
 
 func get_texture_variant(id: int, texture_set: int) -> int:
 	var is_known: bool = texture_set >= 0 and texture_set < _dress.rules.count_texture_sets()
@@ -86,7 +86,7 @@ func set_bars(ids: PackedInt32Array, slot: int, values: PackedFloat32Array) -> v
 ## Frees a slot for another name. `field` is OVERRULE_BARS, OVERRULE_COLORS or OVERRULE_TEXTURES.
 func clear_overrule_slot(field: int, slot: int) -> void:
 	for id in range(roll.count if field < _overrules.width else 0):
-		if field == _FrameLayout.OVERRULE_TEXTURES:
+		if field == _DressLayout.OVERRULE_TEXTURES:
 			_overrules.set_texture(id, slot, -1)
 		else:
 			_overrules.write(id, field + slot, 0.0)

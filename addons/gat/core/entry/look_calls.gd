@@ -3,8 +3,11 @@
 ## The calls about how instances look. Those that take a list pass over ids that are not in use.
 extends "res://addons/gat/core/entry/place_calls.gd"
 
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _PlaceCalls = preload("res://addons/gat/core/entry/place_calls.gd")
+
+var _removable_meshes: PackedInt32Array = PackedInt32Array()
 
 func is_shown(id: int) -> bool:
 	return roll.has_instance(id) and roll.is_shown(id)
@@ -55,6 +58,14 @@ func get_features() -> int:
 ## Without those that only the variation needs.
 func get_used_features() -> int:
 	return looks.features
+
+## The bits of the meshes that the rules or a script may have hidden, in words as a look has them.
+func list_removable_meshes() -> PackedInt32Array:
+	var rules: PackedInt32Array = looks.dress.rules.words
+	_removable_meshes.clear()
+	for word in range(looks.hidden_meshes.size()):
+		_removable_meshes.append(looks.hidden_meshes[word] | rules[_DressLayout.RULES_RULED + word])
+	return _removable_meshes.duplicate()
 
 func add_features(features: int) -> void:
 	looks.features = looks.features | features

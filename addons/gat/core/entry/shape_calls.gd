@@ -14,6 +14,9 @@ func read_shape_words() -> PackedFloat32Array:
 func read_shape_excesses() -> PackedFloat32Array:
 	return shapes.excesses.duplicate()
 
+func read_shape_spans() -> PackedFloat32Array:
+	return shapes.spans.duplicate()
+
 func get_shape_excess_version() -> int:
 	return shapes.excess_version
 

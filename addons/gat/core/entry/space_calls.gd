@@ -37,6 +37,7 @@ func reuse_id() -> int:
 	looks.renew(id)
 	if stage.clips.count > 0:
 		timeline.welcome(id)
+	_cell_clips.note_change(id)
 	return id
 
 func remove_instances(ids: PackedInt32Array) -> void:

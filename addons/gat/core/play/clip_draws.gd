@@ -62,6 +62,10 @@ func pick_clip(id: int, turn: int) -> int:
 		clip += 1
 	return clip
 
+## False for a clip with no weight.
+func may_pick(clip: int) -> bool:
+	return not is_on or _limits[clip] > (0.0 if clip == 0 else _limits[clip - 1])
+
 func count_words() -> int:
 	return _FrameLayout.DRAWS_LIMITS + _limits.size() if is_on else 0
 

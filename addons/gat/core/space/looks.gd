@@ -3,6 +3,7 @@
 ## Whether each instance is shown, its colour and alpha, the user's four floats and its switched meshes.
 extends RefCounted
 
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _Dress = preload("res://addons/gat/core/dress/dress.gd")
 const _Journal = preload("res://addons/gat/core/space/journal.gd")
@@ -14,6 +15,8 @@ var words: PackedFloat32Array = self.records.words
 ## The FEATURE_ flags that any instance has used. Materials pay only for those.
 var features: int = 0
 var dress: _Dress = _Dress.new()
+## The bits of the meshes that a script has ever hidden, in words as a look has them.
+var hidden_meshes: PackedInt32Array = PackedInt32Array()
 var _roll: _Roll
 var _moves: _Journal
 var _moved_switches: PackedInt32Array = PackedInt32Array()
@@ -22,6 +25,7 @@ func _init(roll: _Roll, moves: _Journal):
 	# ERROR: Unsupported expression: SuperKeyword
 	_roll = roll
 	_moves = moves
+	hidden_meshes.resize(_FrameLayout.LOOK_ATTACHMENTS - _FrameLayout.LOOK_SWITCHES)
 	for part in range(4):
 		records.blank[_FrameLayout.LOOK_COLOR + part] = 1.0
 	records.blank[_FrameLayout.LOOK_ALPHA_FROM] = 1.0
@@ -95,22 +99,22 @@ func is_switched(id: int, index: int) -> bool:
 ## Holds a switch on or off, whatever the rules say now or later.
 func overrule_switch(id: int, index: int, is_on: bool) -> void:
 	self.set_switched(id, index, is_on)
-	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, not is_on)
+	dress.overrules.set_bit(id, _DressLayout.OVERRULE_PINS, index, not is_on)
 
 ## Leaves it to the rules again.
 func release_switch(id: int, index: int) -> void:
 	if self._is_set(id, index):
 		self.set_switched(id, index, false)
-	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_PINS, index, false)
-	dress.overrules.set_bit(id, _FrameLayout.OVERRULE_CHOSEN, index, false)
+	dress.overrules.set_bit(id, _DressLayout.OVERRULE_PINS, index, false)
+	dress.overrules.set_bit(id, _DressLayout.OVERRULE_CHOSEN, index, false)
 
 ## Leaves all meshes, colours and textures to the rules. A flash and the bars stay.
 func release(id: int) -> void:
-	for word in range(_FrameLayout.SWITCH_WORDS):
+	for word in range(_DressLayout.SWITCH_WORDS):
 		words[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES + word] = 0.0
 	records.mark(id)
 	for field in range(dress.overrules.width):
-		if field < _FrameLayout.OVERRULE_FLASH_COLOR or field >= _FrameLayout.OVERRULE_COLORS:
+		if field < _DressLayout.OVERRULE_FLASH_COLOR or field >= _DressLayout.OVERRULE_COLORS:
 			dress.overrules.write(id, field, 0.0)
 
 func _is_set(id: int, index: int) -> bool:
@@ -126,11 +130,19 @@ func set_switched(id: int, index: int, is_on: bool) -> void:
 		features = features | FEATURE_MESHES
 	elif is_on:
 		features = features | FEATURE_ATTACHMENTS
+	if is_on:
+		self.note_hidden_meshes(id)
+
+func note_hidden_meshes(id: int) -> void:
+	var at: int = id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_SWITCHES
+	for word in range(hidden_meshes.size()):
+		if words[at + word] != 0.0:
+			hidden_meshes[word] = hidden_meshes[word] | self._read_bits(at + word)
 
 ## `targets` has the new index of each switch, or -1 for one that is gone.
 func move_switches(targets: PackedInt32Array) -> void:
-	dress.overrules.move_bits(_FrameLayout.OVERRULE_PINS, targets)
-	dress.overrules.move_bits(_FrameLayout.OVERRULE_CHOSEN, targets)
+	dress.overrules.move_bits(_DressLayout.OVERRULE_PINS, targets)
+	dress.overrules.move_bits(_DressLayout.OVERRULE_CHOSEN, targets)
 	if (features & (FEATURE_MESHES | FEATURE_ATTACHMENTS)) == 0:
 		return
 	var moved: PackedInt32Array = _moved_switches

@@ -58,6 +58,7 @@ func restore(looks: PackedFloat32Array, free_ids: PackedInt32Array, groups: Pack
 	_looks.records.write(0, looks, 0, roll.count)
 	for id in range(roll.count):
 		presences[id] = int(looks[id * _FrameLayout.LOOK_WORDS + _FrameLayout.LOOK_PRESENCE])
+		_looks.note_hidden_meshes(id)
 	roll.free_ids.clear()
 	roll.free_ids.append_array(free_ids)
 	roll.groups.clear()

@@ -11,6 +11,8 @@ var records: _Records = _Records.new(1)
 ## For each shape, the farthest that a value has been outside 0 to 1, and how often any of those grew.
 var excesses: PackedFloat32Array = PackedFloat32Array()
 var excess_version: int = 0
+## For each shape, the least and the most that any instance has given it.
+var spans: PackedFloat32Array = PackedFloat32Array()
 
 static func find_excess(value: float) -> float:
 	return maxf(0.0, maxf(value - 1.0, -value))
@@ -40,6 +42,7 @@ func restore(sources: PackedInt32Array, words: PackedFloat32Array, old_excesses:
 		for moved in range(sources.size()):
 			if sources[moved] >= 0:
 				self._copy(moved, words, sources[moved], old_size)
+	self._measure_spans()
 
 func follow_count(count: int) -> void:
 	if count < records.count:
@@ -61,11 +64,26 @@ func set_value(id: int, shape: int, value: float) -> void:
 		records.resize(id + 1)
 	records.words[id * records.record_words + shape] = value
 	records.mark(id)
+	self._widen_span(shape, value)
 	if not is_set or (value >= 0.0 and value <= 1.0) or self.find_excess(value) <= excesses[shape]:
 		return
 	# With room to spare, so that a value that creeps up seldom makes the bounds grow.
 	excesses[shape] = 1.5 * self.find_excess(value)
 	excess_version += 1
+
+func _measure_spans() -> void:
+	spans.clear()
+	for shape in range(excesses.size()):
+		spans.append(INF)
+		spans.append(-INF)
+		for id in range(records.count):
+			self._widen_span(shape, self.get_value(id, shape))
+
+func _widen_span(shape: int, value: float) -> void:
+	if value == _FrameLayout.SHAPE_UNSET:
+		return
+	spans[2 * shape] = minf(spans[2 * shape], value)
+	spans[2 * shape + 1] = maxf(spans[2 * shape + 1], value)
 
 func _copy(shape: int, words: PackedFloat32Array, old_shape: int, old_size: int) -> void:
 	var records: _Records = self.records

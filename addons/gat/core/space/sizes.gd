@@ -3,7 +3,7 @@
 ## How much larger than its transform says each instance is. shaders/parts/instances.inc does the same.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _Lots = preload("res://addons/gat/core/dress/lots.gd")
 
 var least: float = 1.0
@@ -13,4 +13,4 @@ var seed_bits: int = 0
 func find(id: int) -> float:
 	if least == most:
 		return least
-	return least + (most - least) * _Lots.draw(id, _FrameLayout.SALT_SIZE, seed_bits)
+	return least + (most - least) * _Lots.draw(id, _DressLayout.SALT_SIZE, seed_bits)

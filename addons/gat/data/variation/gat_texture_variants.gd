@@ -7,8 +7,8 @@
 extends Resource
 class_name GatTextureVariants
 
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _RuleCheck = preload("res://addons/gat/data/variation/rule_check.gd")
 
 ## What the choice is called, such as "skin". Scripts choose for an instance by this name.
@@ -29,7 +29,7 @@ var material: StringName = StringName(""):
 @export
 var textures: Array[Texture2D] = []:
 	set(value):
-		if _RuleCheck.refuses_count("textures", value.size(), _FrameLayout.MAX_TEXTURE_VARIANTS):
+		if _RuleCheck.refuses_count("textures", value.size(), _DressLayout.MAX_TEXTURE_VARIANTS):
 			return
 		_RuleCheck.relay(self, textures, value)
 		textures = value

@@ -10,9 +10,9 @@
 extends Resource
 class_name GatVariation
 
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _DropDown = preload("res://addons/gat/data/drop_down.gd")
 const _Format = preload("res://addons/gat/data/format.gd")
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _RuleCheck = preload("res://addons/gat/data/variation/rule_check.gd")
 
 ## Change this to deal all the looks out again.
@@ -45,7 +45,7 @@ var prop_chances: Dictionary = Dictionary():
 @export
 var color_regions: Array[GatColorRegion] = []:
 	set(value):
-		if _RuleCheck.refuses_count("color_regions", value.size(), _FrameLayout.MAX_REGIONS):
+		if _RuleCheck.refuses_count("color_regions", value.size(), _DressLayout.MAX_REGIONS):
 			return
 		_RuleCheck.relay(self, color_regions, value)
 		color_regions = value
@@ -55,7 +55,7 @@ var color_regions: Array[GatColorRegion] = []:
 @export
 var texture_variants: Array[GatTextureVariants] = []:
 	set(value):
-		if _RuleCheck.refuses_count("texture_variants", value.size(), _FrameLayout.MAX_TEXTURE_SETS):
+		if _RuleCheck.refuses_count("texture_variants", value.size(), _DressLayout.MAX_TEXTURE_SETS):
 			return
 		_RuleCheck.relay(self, texture_variants, value)
 		texture_variants = value
@@ -117,7 +117,7 @@ var _offered_clips: PackedStringArray = PackedStringArray()
 # A rule draws its lots by its kind and name, so that adding another rule does not change what it gives.
 static func _salt_of(kind: String, rule_name: String) -> int:
 	var path: String = "" + str(kind) + "/" + str(rule_name)
-	return path.md5_buffer().decode_u32(0) & _FrameLayout.LOT_MASK
+	return path.md5_buffer().decode_u32(0) & _DressLayout.LOT_MASK
 
 func _validate_property(property: Dictionary) -> void:
 	var key: String = str(property.get("name"))

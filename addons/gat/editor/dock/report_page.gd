@@ -3,6 +3,7 @@
 ## What the last bake made, and its warnings. Names from the user's files go in as text, never as markup.
 extends RichTextLabel
 
+const _Triangles = preload("res://addons/gat/data/triangles.gd")
 const _VertexFrames = preload("res://addons/gat/data/vertex_frames.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
@@ -18,12 +19,6 @@ func _init(document: _Document):
 	mouse_filter = Control.MOUSE_FILTER_PASS
 	document.changed.connect(_refresh)
 	visibility_changed.connect(_refresh)
-
-static func count_triangles(mesh: ArrayMesh) -> int:
-	var corners: int = 0
-	for surface in range(mesh.get_surface_count()):
-		corners += mesh.surface_get_array_index_len(surface)
-	return roundi(corners / 3.0)
 
 static func summarise(character: GatCharacter) -> String:
 	var rig: GatRig = character.rig
@@ -60,7 +55,7 @@ func _refresh() -> void:
 	self.pop()
 	self._begin_table(["Level", "Triangles", "Error"])
 	for level in range(character.get_lod_count()):
-		var triangles: int = self.count_triangles(character._meshes[level])
+		var triangles: int = _Triangles.count(character._meshes[level])
 		self._add_cells([str(level), str(triangles), self._in_millimetres(character._mesh_errors[level])])
 	self.pop()
 

@@ -3,7 +3,7 @@
 ## Dresses a material slot in the textures or the material that the user drops.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _GroupProposal = preload("res://addons/gat/editor/variation/group_proposal.gd")
 const _LookEdits = preload("res://addons/gat/editor/variation/look_edits.gd")
 
@@ -39,9 +39,9 @@ static func add_variants(variants: GatTextureVariants, paths: PackedStringArray)
 		var texture: Texture2D = load(path)
 		if not variants.textures.has(texture):
 			variants.textures.append(texture)
-	if variants.textures.size() <= _FrameLayout.MAX_TEXTURE_VARIANTS:
+	if variants.textures.size() <= _DressLayout.MAX_TEXTURE_VARIANTS:
 		return ""
-	return "Cannot add " + str(paths.size()) + " textures: a set holds at most " + str(_FrameLayout.MAX_TEXTURE_VARIANTS) + ". Leave some out."
+	return "Cannot add " + str(paths.size()) + " textures: a set holds at most " + str(_DressLayout.MAX_TEXTURE_VARIANTS) + ". Leave some out."
 
 ## One texture becomes the albedo, and several become variants. `slot` is empty for a drop beside the model.
 func take(paths: PackedStringArray, slot: String) -> void:
@@ -108,8 +108,8 @@ func _vary(slot: String, paths: PackedStringArray) -> void:
 		variants.material = StringName(slot)
 		variation.texture_variants.append(variants)
 	var problem: String = self.add_variants(variants, paths)
-	if variation.texture_variants.size() > _FrameLayout.MAX_TEXTURE_SETS:
-		problem = "Cannot vary the texture of \"" + str(slot) + "\": at most " + str(_FrameLayout.MAX_TEXTURE_SETS) + " materials can vary. Remove a set on the Variation page."
+	if variation.texture_variants.size() > _DressLayout.MAX_TEXTURE_SETS:
+		problem = "Cannot vary the texture of \"" + str(slot) + "\": at most " + str(_DressLayout.MAX_TEXTURE_SETS) + " materials can vary. Remove a set on the Variation page."
 	if problem == "":
 		_edits.edit("Add Textures", variation)
 	else:

@@ -3,10 +3,10 @@
 ## The character as a game draws it, with the buttons that choose what shows. It does nothing while it is hidden.
 extends VBoxContainer
 
+const _Triangles = preload("res://addons/gat/data/triangles.gd")
 const _SurfacePicker = preload("res://addons/gat/nodes/surface_picker.gd")
 const _Document = preload("res://addons/gat/editor/dock/document.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
-const _ReportPage = preload("res://addons/gat/editor/dock/report_page.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _PreviewLines = preload("res://addons/gat/editor/preview/preview_lines.gd")
 const _PreviewPlayer = preload("res://addons/gat/editor/preview/preview_player.gd")
@@ -127,7 +127,7 @@ func _list_levels() -> void:
 	_levels.add_item("LOD Auto")
 	if character != null:
 		for mesh in character._meshes:
-			_levels.add_item("LOD " + str(_levels.item_count - 1) + ": " + str(_ReportPage.count_triangles(mesh)) + " triangles")
+			_levels.add_item("LOD " + str(_levels.item_count - 1) + ": " + str(_Triangles.count(mesh)) + " triangles")
 	self._choose_level(player.level + 1 if player.level + 1 < _levels.item_count else 0)
 
 func _choose_level(index: int) -> void:

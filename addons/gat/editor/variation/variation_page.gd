@@ -3,7 +3,7 @@
 ## The rules that make a crowd's characters differ. While it shows, the preview has a dozen samples.
 extends VBoxContainer
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _IconButton = preload("res://addons/gat/editor/dock/icon_button.gd")
 const _Widgets = preload("res://addons/gat/editor/dock/widgets.gd")
 const _Preview = preload("res://addons/gat/editor/preview/preview.gd")
@@ -101,8 +101,8 @@ func _add_group() -> void:
 	self._add("Add Group", "groups", GatLoadoutGroup.new(), "group")
 
 func _add_region() -> void:
-	if _edits.copy_variation().color_regions.size() >= _FrameLayout.MAX_REGIONS:
-		var limit: String = "a character has at most " + str(_FrameLayout.MAX_REGIONS) + " color regions"
+	if _edits.copy_variation().color_regions.size() >= _DressLayout.MAX_REGIONS:
+		var limit: String = "a character has at most " + str(_DressLayout.MAX_REGIONS) + " color regions"
 		_edits.document.refuse("Cannot add colors: " + str(limit) + ". Remove one, or pick more colors for one that is there.")
 		return
 	self._add("Add Color Region", "color_regions", GatColorRegion.new(), "color")
@@ -114,8 +114,8 @@ func _add_textures() -> void:
 	var slots: PackedStringArray = (_edits.document.character).get_material_names()
 	for other in variation.texture_variants:
 		slots.erase(String(other.material))
-	if slots.is_empty() or variation.texture_variants.size() >= _FrameLayout.MAX_TEXTURE_SETS:
-		var limit: String = "each material takes one set, and a character at most " + str(_FrameLayout.MAX_TEXTURE_SETS)
+	if slots.is_empty() or variation.texture_variants.size() >= _DressLayout.MAX_TEXTURE_SETS:
+		var limit: String = "each material takes one set, and a character at most " + str(_DressLayout.MAX_TEXTURE_SETS)
 		_edits.document.refuse("Cannot add a set of textures: " + str(limit) + ". Add them to a set that is there.")
 		return
 	var variants: GatTextureVariants = GatTextureVariants.new()

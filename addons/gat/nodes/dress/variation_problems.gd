@@ -3,7 +3,7 @@
 ## Finds the rules of a crowd's variation that cannot do what they say. Each line tells what to click.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _Names = preload("res://addons/gat/data/names.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _Wardrobe = preload("res://addons/gat/playback/dress/wardrobe.gd")
@@ -66,7 +66,7 @@ func _check_textures(variants: GatTextureVariants, name: String, place: String) 
 	self._check_name("material", String(variants.material), _materials, "" + str(place) + " > Material")
 	if variants.textures.is_empty():
 		lines.append("\"" + str(name) + "\" has no textures. Add some to " + str(place) + " > Textures.")
-	var count: int = mini(variants.textures.size(), _FrameLayout.MAX_TEXTURE_VARIANTS)
+	var count: int = mini(variants.textures.size(), _DressLayout.MAX_TEXTURE_VARIANTS)
 	self._check_weights(name, variants.weights, count, "" + str(place) + " > Weights")
 
 func _check_weights(name: String, weights: PackedFloat32Array, count: int, place: String) -> void:

@@ -5,6 +5,7 @@ extends RefCounted
 
 const _Core = preload("res://addons/gat/core/core.gd")
 const _Looks = preload("res://addons/gat/core/space/looks.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _RuleCheck = preload("res://addons/gat/data/variation/rule_check.gd")
 const _RuleTable = preload("res://addons/gat/playback/dress/rule_table.gd")
@@ -30,16 +31,16 @@ var _core
 func _init(core):
 	# ERROR: Unsupported expression: SuperKeyword
 	_core = core
-	color_slots = _Slots.new(core, _FrameLayout.OVERRULE_COLORS, _FrameLayout.MAX_REGIONS)
-	texture_slots = _Slots.new(core, _FrameLayout.OVERRULE_TEXTURES, _FrameLayout.MAX_TEXTURE_SETS)
-	bar_slots = _Slots.new(core, _FrameLayout.OVERRULE_BARS, _FrameLayout.MAX_BARS)
+	color_slots = _Slots.new(core, _DressLayout.OVERRULE_COLORS, _DressLayout.MAX_REGIONS)
+	texture_slots = _Slots.new(core, _DressLayout.OVERRULE_TEXTURES, _DressLayout.MAX_TEXTURE_SETS)
+	bar_slots = _Slots.new(core, _DressLayout.OVERRULE_BARS, _DressLayout.MAX_BARS)
 
 ## Call when any of these has changed. Rules for a mesh that the crowd lacks are left out.
 func follow(variation: GatVariation, seed_bits: int, switch_names: PackedStringArray, attachments: Array[GatAttachment]) -> void:
 	var table: _RuleTable = _RuleTable.new(seed_bits)
 	self._add_bars(table, attachments)
-	self._add_regions(table, [] if variation == null else variation.color_regions.slice(0, _FrameLayout.MAX_REGIONS))
-	self._add_textures(table, [] if variation == null else variation.texture_variants.slice(0, _FrameLayout.MAX_TEXTURE_SETS))
+	self._add_regions(table, [] if variation == null else variation.color_regions.slice(0, _DressLayout.MAX_REGIONS))
+	self._add_textures(table, [] if variation == null else variation.texture_variants.slice(0, _DressLayout.MAX_TEXTURE_SETS))
 	self._add_groups(table, [] if variation == null else variation.groups, switch_names)
 	if variation != null:
 		self._add_props(table, variation.prop_chances, switch_names)
@@ -51,7 +52,7 @@ func follow(variation: GatVariation, seed_bits: int, switch_names: PackedStringA
 		return
 	words = fresh
 	version += 1
-	has_loadouts = fresh[_FrameLayout.RULES_GROUP_COUNT] + fresh[_FrameLayout.RULES_PROP_COUNT] > 0
+	has_loadouts = fresh[_DressLayout.RULES_GROUP_COUNT] + fresh[_DressLayout.RULES_PROP_COUNT] > 0
 	_core.set_rules(fresh)
 
 ## A rule with no name, or with that of an earlier one, is known by its number: "Region 2".
@@ -80,7 +81,7 @@ func _add_bars(table: _RuleTable, attachments: Array[GatAttachment]) -> void:
 	for attachment in attachments:
 		if attachment != null and attachment._is_bar():
 			bars.append(attachment)
-	bar_names = self.name_rules(bars.slice(0, _FrameLayout.MAX_BARS), "Bar")
+	bar_names = self.name_rules(bars.slice(0, _DressLayout.MAX_BARS), "Bar")
 	bar_slots.make_room(bar_names)
 	for bar in range(bar_names.size()):
 		table.set_bar_slot(bar, bar_slots.names.find(bar_names[bar]))
@@ -92,7 +93,7 @@ func _add_regions(table: _RuleTable, regions: Array) -> void:
 		var region = regions[index]
 		var has_palette: bool = region != null and not region.palette.is_empty()
 		var name: String = region_names[index]
-		table.add_rule(_FrameLayout.RULES_REGION_COUNT, GatVariation._salt_of("region", name), color_slots.names.find(name), self._list_colors(region), (region).palette_weights if has_palette else PackedFloat32Array())
+		table.add_rule(_DressLayout.RULES_REGION_COUNT, GatVariation._salt_of("region", name), color_slots.names.find(name), self._list_colors(region), (region).palette_weights if has_palette else PackedFloat32Array())
 
 func _list_colors(region: GatColorRegion) -> PackedInt32Array:
 	var codes: PackedInt32Array = PackedInt32Array()
@@ -110,10 +111,10 @@ func _add_textures(table: _RuleTable, sets: Array) -> void:
 	texture_counts = PackedInt32Array()
 	for index in range(sets.size()):
 		var variants = sets[index]
-		var count: int = 0 if variants == null else mini(variants.textures.size(), _FrameLayout.MAX_TEXTURE_VARIANTS)
+		var count: int = 0 if variants == null else mini(variants.textures.size(), _DressLayout.MAX_TEXTURE_VARIANTS)
 		var name: String = texture_names[index]
 		texture_counts.append(count)
-		table.add_rule(_FrameLayout.RULES_TEXTURE_COUNT, GatVariation._salt_of("textures", name), texture_slots.names.find(name), PackedInt32Array(range(maxi(count, 1))), PackedFloat32Array() if variants == null else variants.weights)
+		table.add_rule(_DressLayout.RULES_TEXTURE_COUNT, GatVariation._salt_of("textures", name), texture_slots.names.find(name), PackedInt32Array(range(maxi(count, 1))), PackedFloat32Array() if variants == null else variants.weights)
 
 ## A mesh belongs to the first group that lists it.
 func _add_groups(table: _RuleTable, groups: Array, switch_names: PackedStringArray) -> void:
@@ -136,14 +137,14 @@ func _add_groups(table: _RuleTable, groups: Array, switch_names: PackedStringArr
 			weights.append(self._read_number(group.weights, mesh))
 		var salt: int = GatVariation._salt_of("group", group_names[index])
 		if not members.is_empty():
-			table.add_loadout(_FrameLayout.RULES_GROUP_COUNT, salt, members, weights)
+			table.add_loadout(_DressLayout.RULES_GROUP_COUNT, salt, members, weights)
 
 func _add_props(table: _RuleTable, chances: Dictionary, switch_names: PackedStringArray) -> void:
 	for mesh in self.list_keys(chances):
 		if not switch_names.has(mesh):
 			continue
 		var chance: float = self._read_number(chances, mesh)
-		table.add_loadout(_FrameLayout.RULES_PROP_COUNT, GatVariation._salt_of("prop", mesh), PackedInt32Array([switch_names.find(mesh)]), PackedFloat32Array([1.0 - chance, chance]))
+		table.add_loadout(_DressLayout.RULES_PROP_COUNT, GatVariation._salt_of("prop", mesh), PackedInt32Array([switch_names.find(mesh)]), PackedFloat32Array([1.0 - chance, chance]))
 
 ## A dictionary that was changed in place has passed no check.
 func _read_number(values: Dictionary, key: String) -> float:

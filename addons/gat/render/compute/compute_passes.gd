@@ -9,6 +9,9 @@ const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 static var shaders: Array[RID] = []
 # By pass and USES_ flags. They are freed with their shaders.
 static var _pipelines: Dictionary = Dictionary()
+# The passes of occlusion culling, which are made on first use. Their pipelines are by source and USES_ flags.
+static var _further_shaders: Dictionary = Dictionary()
+static var _further_pipelines: Dictionary = Dictionary()
 static var _users: int = 0
 static var _is_kept: bool = false
 
@@ -28,8 +31,32 @@ static func _let_go() -> void:
 static func load_sources() -> Array[RDShaderFile]:
 	var sources: Array[RDShaderFile] = []
 	for name in ["sweep", "grid", "cull", "pose", "fill", "scatter"]:
-		sources.append(load("res://addons/gat/shaders/" + str(name) + ".glsl"))
+		sources.append(load_source(name))
 	return sources
+
+## On the main thread.
+static func load_source(name: String) -> RDShaderFile:
+	return load("res://addons/gat/shaders/" + str(name) + ".glsl")
+
+## For a pass that not every crowd has.
+static func get_shader(device: RenderingDevice, source: RDShaderFile) -> RID:
+	if not _further_shaders.has(source):
+		_further_shaders.set(source, _create_shader(device, source))
+	return _further_shaders.get(source)
+
+static func get_pipeline(device: RenderingDevice, source: RDShaderFile, uses: int) -> RID:
+	var key: Array = [source, uses]
+	if not _further_pipelines.has(key):
+		_further_pipelines.set(key, _create_pipeline(device, get_shader(device, source), uses))
+	return _further_pipelines.get(key)
+
+static func _create_shader(device: RenderingDevice, source: RDShaderFile) -> RID:
+	return device.shader_create_from_spirv(source.get_spirv(), source.resource_path)
+
+static func _create_pipeline(device: RenderingDevice, shader: RID, uses: int) -> RID:
+	var constant: RDPipelineSpecializationConstant = RDPipelineSpecializationConstant.new()
+	constant.value = uses
+	return device.compute_pipeline_create(shader, [constant])
 
 ## Makes no shader on a device that cannot run them, where no crowd draws.
 static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> void:
@@ -37,19 +64,19 @@ static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> vo
 	if not shaders.is_empty() or _DeviceLimits.new().check_passes() != "":
 		return
 	for source in sources:
-		shaders.append(device.shader_create_from_spirv(source.get_spirv(), source.resource_path))
+		shaders.append(_create_shader(device, source))
 
-## Every pass, with the cull and the pose specialised for the layout's USES_ flags.
+## Every pass, with the cull, the pose and the fill specialised for the layout's USES_ flags.
 static func list_pipelines(device: RenderingDevice, uses: int) -> Array[RID]:
 	var pipelines: Array[RID] = []
 	for pass_index in range(shaders.size()):
 		var key: Vector2i = Vector2i(pass_index, uses if pass_index == CULL else 0)
 		if pass_index == POSE:
-			key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS)
+			key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION)
+		if pass_index == FILL:
+			key.y = uses & _FrameLayout.USES_OCCLUSION
 		if not _pipelines.has(key):
-			var constant: RDPipelineSpecializationConstant = RDPipelineSpecializationConstant.new()
-			constant.value = key.y
-			_pipelines.set(key, device.compute_pipeline_create(shaders[pass_index], [constant]))
+			_pipelines.set(key, _create_pipeline(device, shaders[pass_index], key.y))
 		pipelines.append(_pipelines.get(key))
 	return pipelines
 
@@ -62,6 +89,10 @@ static func _free_unused(device: RenderingDevice) -> void:
 		return
 	for shader in shaders:
 		device.free_rid(shader)
+	for shader in _further_shaders.values():
+		device.free_rid(shader)
+	_further_shaders.clear()
+	_further_pipelines.clear()
 	shaders.clear()
 	_pipelines.clear()
 

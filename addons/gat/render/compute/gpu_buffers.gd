@@ -22,6 +22,8 @@ var sizes: PackedInt64Array = PackedInt64Array()
 var sets: Array[RID] = []
 # By the binding that they write.
 var _scatter_sets: Dictionary = {}
+# By shader, for the passes that not every crowd has.
+var further_sets: Dictionary = Dictionary()
 var _texture_size: Vector2i = Vector2i.ZERO
 var _last_joints: RID = RID()
 
@@ -104,6 +106,9 @@ func _replace_last_joints(texture: RID) -> void:
 
 ## A shader takes from `buffers` the bindings that it declares.
 func create_set(pass_index: int, buffers: Array[RID]) -> RID:
+	return self.create_shader_set(_ComputePasses.shaders[pass_index], buffers)
+
+func create_shader_set(shader: RID, buffers: Array[RID]) -> RID:
 	var uniforms: Array[RDUniform] = []
 	for binding in range(buffers.size()):
 		var uniform: RDUniform = RDUniform.new()
@@ -112,7 +117,7 @@ func create_set(pass_index: int, buffers: Array[RID]) -> RID:
 		uniform.binding = binding
 		uniform.add_id(buffers[binding])
 		uniforms.append(uniform)
-	return device.uniform_set_create(uniforms, _ComputePasses.shaders[pass_index], 0)
+	return device.uniform_set_create(uniforms, shader, 0)
 
 func get_scatter_set(binding: int) -> RID:
 	if not _scatter_sets.has(binding):
@@ -126,11 +131,14 @@ func get_scatter_set(binding: int) -> RID:
 func free_sets() -> void:
 	for scatter_set in _scatter_sets.values():
 		sets.append(scatter_set)
+	for further_set in further_sets.values():
+		sets.append(further_set)
 	for rid in sets:
 		if device.uniform_set_is_valid(rid):
 			device.free_rid(rid)
 	sets.clear()
 	_scatter_sets.clear()
+	further_sets.clear()
 
 ## Binds a pass that has one set, in an open compute list.
 func begin_pass(list: int, pass_index: int) -> void:

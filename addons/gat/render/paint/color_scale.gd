@@ -35,6 +35,11 @@ func perceive(value: Vector3) -> Vector3:
 	var positive: Vector3 = value.maxf(0.0)
 	return Vector3(sqrt(positive.x), sqrt(positive.y), sqrt(positive.z)) if is_squared else value
 
+## What gat_shade multiplies a region's colour by.
+func find_shading(seen: Vector3, usual: float) -> float:
+	var ratio: float = (self.find_brightness(seen) + 0.05) / (usual + 0.05)
+	return ratio * ratio if is_linear else ratio
+
 ## What the material makes of a texel, and of a vertex colour as the mesh stores it.
 func perceive_point(texel: Color, vertex: Color) -> Vector3:
 	var value: Vector3 = (self.to_native(_albedo.color) * self.to_native(texel))

@@ -55,13 +55,9 @@ func _list_grids() -> Array[_TexelGrid]:
 func _measure_point(samples: _SurfaceSamples, index: int, grids: Array[_TexelGrid], variant: int, brightnesses: Array[_RegionBrightness]) -> void:
 	var texel: Vector2i = _paint.albedo.find_texel(samples.uvs.get(index), grids[variant].image.get_size())
 	var seen: Vector3 = _paint.scale.perceive_point(grids[variant].image.get_pixelv(texel), samples.colors[index])
-	var regions: int = _paint.mesh_regions[mini(samples.meshes[index], _paint.mesh_regions.size() - 1)]
 	for rule in range(_paint.rule_terms.size() - 1, -1, -1):
 		var terms: Vector4 = _paint.rule_terms.get(rule)
-		var source: Vector4 = _paint.rule_colors.get(rule)
-		if ((regions >> int(terms.x)) & 1) == 0:
-			continue
-		if source.w >= 0.0 and not _ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w):
+		if not _paint.does_rule_hold(rule, samples.meshes[index], seen):
 			continue
 		if terms.z >= 0.0:
 			var areas: Array[_RegionArea] = (_paint.layout).areas[variant]

@@ -3,7 +3,7 @@
 ## Works out what a crowd's variation asks of each of its materials. A palette is no part of that, so editing one changes nothing here.
 extends RefCounted
 
-const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
+const _DressLayout = preload("res://addons/gat/data/dress_layout.gd")
 const _MaterialSlots = preload("res://addons/gat/data/material_slots.gd")
 const _CrowdState = preload("res://addons/gat/playback/crowd_state.gd")
 const _WornMaterials = preload("res://addons/gat/playback/worn_materials.gd")
@@ -56,7 +56,7 @@ func plan(worn: Dictionary) -> bool:
 		return false
 	_terms = terms
 	var variation: GatVariation = (_state.variation) if self._has_rules() else GatVariation.new()
-	var regions: Array[GatColorRegion] = variation.color_regions.slice(0, _FrameLayout.MAX_REGIONS)
+	var regions: Array[GatColorRegion] = variation.color_regions.slice(0, _DressLayout.MAX_REGIONS)
 	var brightnesses: Array[_RegionBrightness] = []
 	for _region in regions:
 		brightnesses.append(_RegionBrightness.new())

@@ -27,8 +27,7 @@ func _init(source: Material, paint: _SurfacePaint):
 	_source = source
 	# The paint may be planned anew before the engine answers.
 	_paint = _SurfacePaint.new(paint.material_name, paint.mesh_names, paint.is_attachment)
-	for field in _SurfacePaint.PLANNED:
-		_paint.set(field, paint.get(field))
+	_paint.take_plan(paint)
 
 ## The source itself if it needs no change. With a receiver, a standard material's copy gets its shader before it is drawn.
 func create(receiver: _ShaderReceiver) -> Material:

@@ -65,6 +65,19 @@ func is_by_vertex() -> bool:
 func has_maps() -> bool:
 	return layout != null and layout.maps != null
 
+## Whether a colour on one of its meshes fits a rule, as gat_rule_holds has it. The maps have the last word.
+func does_rule_hold(rule: int, mesh_index: int, seen: Vector3) -> bool:
+	var regions: int = mesh_regions[mini(mesh_index, mesh_regions.size() - 1)]
+	if ((regions >> int(rule_terms.get(rule).x)) & 1) == 0:
+		return false
+	var source: Vector4 = rule_colors.get(rule)
+	return source.w < 0.0 or _ColorScale.is_like(seen, Vector3(source.x, source.y, source.z), source.w)
+
+## For a copy, which stays as it is when the paint `planned` is planned anew.
+func take_plan(planned: RefCounted) -> void:
+	for field in PLANNED:
+		self.set(field, planned.get(field))
+
 ## `regions` are all the variation's, and `choices` the variants of `number` if that is not -1.
 func plan(worn: Material, regions: Array[GatColorRegion], number: int, choices: Array[Texture2D]) -> void:
 	material = worn
@@ -171,7 +184,7 @@ func _add_rules(region: GatColorRegion, index: int, channel: int, selects: bool)
 		rule_terms.append(terms)
 
 ## The fields that say how to paint. Planning replaces them, and never edits them.
-const PLANNED: Array[String] = ["albedo", "scale", "variants", "layout", "rule_colors", "rule_terms"]
+const PLANNED: Array[String] = ["albedo", "scale", "variants", "layout", "mesh_regions", "rule_colors", "rule_terms"]
 
 ## Where colours are compared one by one, this many tolerances tell hair from leather.
 const FLAT_TOLERANCE: float = 0.4

@@ -21,9 +21,10 @@ var _words: _StateTexture = _StateTexture.new()
 var _sent: Dictionary = {}
 var _sent_plan: _RasterPlan = null
 var _sent_order: int = -1
-# How many levels each body has, and the errors of all those levels.
+# How many levels each body has.
 var _level_counts: PackedInt32Array = PackedInt32Array()
-var _level_errors: PackedFloat32Array = PackedFloat32Array()
+var _markers: PackedByteArray = PackedByteArray()
+# By list, in a MultiMesh's instances.
 var _rooms: PackedInt32Array = PackedInt32Array()
 var _has_shared_poses: bool = false
 var _has_refused_writer: bool = false
@@ -36,8 +37,8 @@ func _name_back_end() -> String:
 
 func _open() -> Dictionary:
 	for body in _outfit.bodies:
+		_markers.append(int(body.is_marker))
 		_level_counts.append(body.errors.size())
-		_level_errors.append_array(body.errors)
 	passes = _RasterPasses.new(_surroundings.get_deep_viewport(_node.get_tree().root), _texels, _outfit.uses)
 	var textures: Dictionary = {}
 	textures.set("gat_joints", passes.joint_target.get_texture())
@@ -61,7 +62,8 @@ func _run_frame(frame: _FrameBuffer, views: _Views, transform: Transform3D) -> T
 		passes.follow_words(_words, (info.rig).words)
 	self._send_state(plan)
 	_core.cull_cells(frame.words, transform, _traits.reach, views.has_camera)
-	var roster: _Roster = _Roster.new(_core, self._find_sharing_distance(frame), plan.most_own_cells, _level_counts, _level_errors)
+	impostors.want(_core.read_sheet_wishes())
+	var roster: _Roster = _Roster.new(_core, self._find_sharing_distance(frame), plan.most_own_cells, _level_counts, _outfit.list_errors(), _markers)
 	self.roster = roster
 	var are_rows_lost: bool = self._are_poses_outdated(frame) or passes.joint_target.was_skipped()
 	if plan.make_room(roster.list_words, roster.own_cells, roster.cell_count):
@@ -155,7 +157,7 @@ func _make_room(plan: _RasterPlan) -> void:
 func _send_state(plan: _RasterPlan) -> void:
 	var holds_transforms: bool = self._holds_transforms()
 	var order: int = _sent_order if holds_transforms else _core.follow_cells(_size)
-	_core.follow_still_cells()
+	_core.follow_cell_layers()
 	if order != _sent_order:
 		self._send(_FrameLayout.BINDING_GRID, _core.read_cell_order())
 	if plan != _sent_plan:
@@ -180,12 +182,19 @@ func _send(binding: int, bytes: PackedByteArray) -> void:
 func _fit_lists(counts: PackedInt32Array) -> void:
 	var before: PackedInt32Array = _rooms.duplicate()
 	_rooms.resize(counts.size())
-	for list in range(counts.size()):
-		_rooms[list] = maxi(_rooms[list], nearest_po2(maxi(1, counts[list])))
+	var drawn: PackedInt32Array = counts.slice(0, _outfit.first_far_list)
+	# One instance of a far list draws a cell.
+	for far in range(drawn.size(), counts.size()):
+		drawn.append(ceili(float(counts[far]) / _FrameLayout.CELL_SIZE))
+	for list in range(drawn.size()):
+		var is_needed: bool = list < _outfit.first_far_list or drawn[list] > 0
+		if is_needed:
+			_rooms[list] = maxi(_rooms[list], nearest_po2(maxi(1, drawn[list])))
 	if before != _rooms:
-		_lists.fit(_meshes.meshes, _outfit, _rooms, _allocate_list, _node)
-	for list in range(counts.size()):
-		RenderingServer.multimesh_set_visible_instances(_lists.multimeshes[list], counts[list])
+		_lists.fit(self._list_meshes(), _outfit, _rooms, _allocate_list, _node)
+	for list in range(drawn.size()):
+		if _rooms[list] > 0:
+			RenderingServer.multimesh_set_visible_instances(_lists.multimeshes[list], drawn[list])
 
 ## Every instance of a list is the same, and white: this renderer reads a colour wherever there is custom data.
 func _allocate_list(multimesh: RID, list: int, room: int) -> void:

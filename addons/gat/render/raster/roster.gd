@@ -14,11 +14,11 @@ var list_words: int
 ## By list, in instances.
 var counts: PackedInt32Array
 
-## Takes how many levels each body has, and the errors of all those levels.
-func _init(core, sharing_distance: float, most_own_cells: int, level_counts: PackedInt32Array, level_errors: PackedFloat32Array):
+## Takes how many levels each body has, the errors of all those levels, and which bodies are markers.
+func _init(core, sharing_distance: float, most_own_cells: int, level_counts: PackedInt32Array, level_errors: PackedFloat32Array, markers: PackedByteArray):
 	# ERROR: Unsupported expression: SuperKeyword
 	own_cells = core.list_roster(sharing_distance, most_own_cells)
-	counts = core.fill_roster_lists(level_counts, level_errors)
+	counts = core.fill_roster_lists(level_counts, level_errors, markers)
 	cells = core.read_roster()
 	cell_count = cells.size() >> 2
 	lists = core.read_roster_lists()
