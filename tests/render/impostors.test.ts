@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { bake, createCrowd, DEMO_MODEL } from '../support/crowd.ts';
 import { useEngine } from '../support/engine.ts';
 import { expectSameMass, Gallery, INFO, measure, settle } from '../support/far.ts';
-import { mean, place, toRows, turn, upTo } from '../support/math.ts';
+import { mean, place, seededRandom, toRows, turn, upTo } from '../support/math.ts';
 import { Stage } from '../support/stage.ts';
 import { vector2, vector3 } from '../support/variant.ts';
 
@@ -23,6 +23,11 @@ function expectLikeMeshes(gallery, label, leastOverlap) {
   expectSameMass(far, meshes.save(`impostors ${label} meshes`), label);
   expect(far.overlap(meshes), label).toBeGreaterThan(leastOverlap);
 }
+
+test('a new crowd has impostors, from 24 pixels down', () => {
+  const crowd = godot.add(godot.create('GatMultiMeshInstance3D'));
+  expect([crowd.get('impostors_enabled'), crowd.get('impostor_size')]).toEqual([true, 24]);
+});
 
 test('a card shows its own clip, time and direction, and a point the same coverage and colour', () => {
   const gallery = new Gallery(godot, soldier, WALKING).hang(18, 10);
@@ -62,7 +67,7 @@ test('points keep their coverage at the edge of a wide view', () => {
   const stage = new Stage(godot, { size: [512, 128] }).look([0, 0, 0], [0, 0, -1]);
   Object.assign(stage.camera, { fov: 110, keep_aspect: 0 });
   stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
-  const crowd = stage.add(createCrowd(godot, soldier, { ...WALKING, instance_count: 3000 }));
+  const crowd = stage.add(createCrowd(godot, soldier, { ...WALKING, instance_count: 3000, impostors_enabled: true }));
   // On a sphere around the camera, from 40 to 54 degrees to each side.
   const onSphere = (id) => {
     const [aside, up] = [(id % 2 ? -1 : 1) * (0.7 + ((id >> 1) % 30) * 0.008), (Math.floor(id / 60) - 25) * 0.008];
@@ -166,7 +171,9 @@ describe('a slow camera', () => {
   function film(eyes) {
     const stage = new Stage(godot, { size: [48, 48] });
     stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
-    const crowd = stage.add(createCrowd(godot, soldier, { instance_count: 300, autoplay: 'walk' }));
+    const crowd = stage.add(
+      createCrowd(godot, soldier, { instance_count: 300, autoplay: 'walk', impostors_enabled: true }),
+    );
     for (const id of upTo(299)) crowd.set_instance_visible(id + 1, false);
     crowd.advance(0.2);
     for (const eye of [eyes[0], eyes.at(-1)]) {
@@ -195,6 +202,26 @@ describe('a slow camera', () => {
     const { kinds, steps } = film(upTo(30).map((at) => [0.4, 0.18, 0.9].map((part) => part * (5 + at * 0.12))));
     expect(kinds).toEqual(new Set([false, true]));
     expect(Math.max(...steps)).toBeLessThan(0.8);
+  });
+
+  test('sees no step in a mass as all of it turns from cards into points', () => {
+    const gallery = new Gallery(godot, soldier, WALKING).hang(2, 100);
+    const { camera } = gallery.stage;
+    // At random, since a grid would pass through spacings of whole pixels, at which all are sampled alike.
+    const random = seededRandom(8);
+    const scatter = () => place([random() * 220 - 110, random() * 220 - 110, 0], turn([0, 1, 0], random() * 360));
+    gallery.crowd.set_instance_transforms(Float32Array.from(upTo(10_000).flatMap(() => toRows(scatter()))));
+    let before = measure(gallery.draw());
+    expect(infoOf(gallery.crowd, 'points')).toEqual([0]);
+    for (const frame of upTo(25)) {
+      camera.size = camera.get('size') * 1.016;
+      const now = measure(gallery.stage.render());
+      // Apart from what the zoom itself takes.
+      expect(Math.abs((now.covered * 1.016 ** 2) / before.covered - 1), `frame ${frame}`).toBeLessThan(0.05);
+      expect(Math.abs(mean(now.color) / mean(before.color) - 1), `frame ${frame}`).toBeLessThan(0.03);
+      before = now;
+    }
+    expect(infoOf(gallery.crowd, 'cards')).toEqual([0]);
   });
 
   test('sees no pop as it circles a card, and rises', () => {
@@ -286,4 +313,22 @@ test('crowds of one character share their pictures, and two cameras each see the
   const far = behind.picture();
   expectLikeMeshes(gallery, 'from the front', 0.7);
   expect(far.overlap(behind.picture())).toBeGreaterThan(0.7);
+});
+
+test('crowds that are freed at any stage of making their pictures leave nothing behind', () => {
+  const [OBJECTS, TEXTURE_MEMORY] = [7, 15];
+  const keeper = new Gallery(godot, soldier, { ...WALKING, impostor_size: 10 }, 32).hang(4, 3);
+  const cycle = () => {
+    for (const frames of [1, 3, 4, 5, 6, 8, 11]) {
+      const crowd = keeper.stage.add(
+        createCrowd(godot, soldier, { ...WALKING, instance_count: 300, impostors_enabled: true }),
+      );
+      godot.frames(frames);
+      godot.free(crowd);
+    }
+    keeper.draw();
+    return [OBJECTS, TEXTURE_MEMORY].map((monitor) => godot.singleton('Performance').get_monitor(monitor));
+  };
+  const before = cycle();
+  expect(cycle()).toEqual(before);
 });

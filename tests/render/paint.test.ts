@@ -186,7 +186,8 @@ describe('colour regions', () => {
       });
       levels.add(upTo(character.get_lod_count()).find((level) => crowd.get_render_info(0, level) > 0));
       const countBlue = ({ data }, at) => data[at + 2] > data[at + 1] * 1.5 && data[at + 2] > 100;
-      expect(plain.count((at) => countBlue(plain, at))).toBeGreaterThan(50);
+      // On the coarsest level, the tunic and the tabard before it are mostly one triangle, in a colour between theirs.
+      expect(plain.count((at) => countBlue(plain, at))).toBeGreaterThan(bias > 0.01 ? 50 : 0);
       expect(painted.count((at) => countBlue(painted, at))).toBe(0);
       const changed = painted.differences(plain) / plain.coverage();
       expect(changed).toBeLessThan(bias > 1 ? 0.4 : 0.8);

@@ -23,9 +23,7 @@ beforeAll(() => {
 const rowsOf = (origins) => Float32Array.from(origins.flatMap((origin) => toRows(place(origin))));
 
 /** The camera stands at the origin and looks along -Z, with the field of view that distances are given for. */
-function show(character, origins, settings = {}) {
-  // These tests read the lists of meshes.
-  const properties = { impostors_enabled: false, ...settings };
+function show(character, origins, properties = {}) {
   const stage = new Stage(godot, { size: [64, 64] }).look([0, 1, 0], [0, 1, -1]);
   stage.camera.fov = 75;
   const crowd = stage.add(createCrowd(godot, character, { instance_count: origins.length, ...properties }));

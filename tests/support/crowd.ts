@@ -16,12 +16,16 @@ export function bake(godot, scene, options) {
   return character;
 }
 
-/** A crowd of one, on a manual clock, unless the properties say otherwise. */
+/**
+ * A crowd of one, on a manual clock, unless the properties say otherwise. It has no impostors, since those arrive in
+ * whichever frame their worker is done.
+ */
 export function createCrowd(godot, character, properties = {}) {
   return godot.create('GatMultiMeshInstance3D', {
     character,
     instance_count: 1,
     callback_mode_process: MANUAL,
+    impostors_enabled: false,
     ...properties,
   });
 }

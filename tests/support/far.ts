@@ -44,7 +44,9 @@ export class Gallery {
     this.stage = new Stage(godot, { size: [side, side] });
     this.stage.camera.projection = ORTHOGONAL;
     this.sun = this.stage.addLight('DirectionalLight3D', [2, 3, 4], [0, 0, 0]);
-    this.crowd = this.stage.add(createCrowd(godot, character, { instance_count: 0, ...properties }));
+    this.crowd = this.stage.add(
+      createCrowd(godot, character, { instance_count: 0, impostors_enabled: true, ...properties }),
+    );
   }
 
   /** `columns` by `columns` fill the picture, each `pixels` tall. More stand out of view, since a small crowd has no impostors. */
