@@ -326,7 +326,7 @@ test('crowds that are freed at any stage of making their pictures leave nothing 
       godot.frames(frames);
       godot.free(crowd);
     }
-    keeper.draw();
+    settle(godot, keeper.crowd);
     return [OBJECTS, TEXTURE_MEMORY].map((monitor) => godot.singleton('Performance').get_monitor(monitor));
   };
   const before = cycle();
