@@ -4,11 +4,10 @@ import { _DeviceLimits } from '../device_limits';
 /** The compute pipelines, which all crowds share. Render thread only, unless a method says otherwise. */
 export class _ComputePasses extends RefCounted {
   static shaders: RID[] = [];
-  // By pass and USES_ flags. They are freed with their shaders.
-  static _pipelines: Dictionary<Vector2i, RID> = Dictionary();
-  // The passes of occlusion culling, which are made on first use. Their pipelines are by source and USES_ flags.
+  // The passes of occlusion culling, which are made on first use.
   static _further_shaders: Dictionary<RDShaderFile, RID> = Dictionary();
-  static _further_pipelines: Dictionary<unknown[], RID> = Dictionary();
+  // By shader and USES_ flags. They are freed with their shaders.
+  static _pipelines: Dictionary<unknown[], RID> = Dictionary();
   static _users: int = 0;
   static _is_kept: boolean = false;
 
@@ -46,23 +45,20 @@ export class _ComputePasses extends RefCounted {
   }
 
   static get_pipeline(device: RenderingDevice, source: RDShaderFile, uses: int): RID {
-    const key: unknown[] = [source, uses];
-    if (!_ComputePasses._further_pipelines.has(key))
-      _ComputePasses._further_pipelines.set(
-        key,
-        _ComputePasses._create_pipeline(device, _ComputePasses.get_shader(device, source), uses),
-      );
-    return _ComputePasses._further_pipelines.get(key);
+    return _ComputePasses._find_pipeline(device, _ComputePasses.get_shader(device, source), uses);
   }
 
   static _create_shader(device: RenderingDevice, source: RDShaderFile): RID {
     return device.shader_create_from_spirv(source.get_spirv() as RDShaderSPIRV, source.resource_path);
   }
 
-  static _create_pipeline(device: RenderingDevice, shader: RID, uses: int): RID {
+  static _find_pipeline(device: RenderingDevice, shader: RID, uses: int): RID {
+    const key: unknown[] = [shader, uses];
+    if (_ComputePasses._pipelines.has(key)) return _ComputePasses._pipelines.get(key);
     const constant: RDPipelineSpecializationConstant = new RDPipelineSpecializationConstant();
     constant.value = uses;
-    return device.compute_pipeline_create(shader, [constant]);
+    _ComputePasses._pipelines.set(key, device.compute_pipeline_create(shader, [constant]));
+    return _ComputePasses._pipelines.get(key);
   }
 
   /** Makes no shader on a device that cannot run them, where no crowd draws. */
@@ -76,16 +72,11 @@ export class _ComputePasses extends RefCounted {
   static list_pipelines(device: RenderingDevice, uses: int): RID[] {
     const pipelines: RID[] = [];
     for (const pass_index of range(_ComputePasses.shaders.size())) {
-      const key: Vector2i = Vector2i(pass_index, pass_index === _ComputePasses.CULL ? uses : 0);
+      let flags: int = pass_index === _ComputePasses.CULL ? uses : 0;
       if (pass_index === _ComputePasses.POSE)
-        key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION);
-      if (pass_index === _ComputePasses.FILL) key.y = uses & _FrameLayout.USES_OCCLUSION;
-      if (!_ComputePasses._pipelines.has(key))
-        _ComputePasses._pipelines.set(
-          key,
-          _ComputePasses._create_pipeline(device, _ComputePasses.shaders[pass_index], key.y),
-        );
-      pipelines.append(_ComputePasses._pipelines.get(key));
+        flags = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION);
+      if (pass_index === _ComputePasses.FILL) flags = uses & _FrameLayout.USES_OCCLUSION;
+      pipelines.append(_ComputePasses._find_pipeline(device, _ComputePasses.shaders[pass_index], flags));
     }
     return pipelines;
   }
@@ -100,7 +91,6 @@ export class _ComputePasses extends RefCounted {
     for (const shader of _ComputePasses.shaders) device.free_rid(shader);
     for (const shader of _ComputePasses._further_shaders.values()) device.free_rid(shader);
     _ComputePasses._further_shaders.clear();
-    _ComputePasses._further_pipelines.clear();
     _ComputePasses.shaders.clear();
     _ComputePasses._pipelines.clear();
   }

@@ -7,11 +7,10 @@ const _FrameLayout = preload("res://addons/gat/data/frame_layout.gd")
 const _DeviceLimits = preload("res://addons/gat/render/device_limits.gd")
 
 static var shaders: Array[RID] = []
-# By pass and USES_ flags. They are freed with their shaders.
-static var _pipelines: Dictionary = Dictionary()
-# The passes of occlusion culling, which are made on first use. Their pipelines are by source and USES_ flags.
+# The passes of occlusion culling, which are made on first use.
 static var _further_shaders: Dictionary = Dictionary()
-static var _further_pipelines: Dictionary = Dictionary()
+# By shader and USES_ flags. They are freed with their shaders.
+static var _pipelines: Dictionary = Dictionary()
 static var _users: int = 0
 static var _is_kept: bool = false
 
@@ -45,18 +44,19 @@ static func get_shader(device: RenderingDevice, source: RDShaderFile) -> RID:
 	return _further_shaders.get(source)
 
 static func get_pipeline(device: RenderingDevice, source: RDShaderFile, uses: int) -> RID:
-	var key: Array = [source, uses]
-	if not _further_pipelines.has(key):
-		_further_pipelines.set(key, _create_pipeline(device, get_shader(device, source), uses))
-	return _further_pipelines.get(key)
+	return _find_pipeline(device, get_shader(device, source), uses)
 
 static func _create_shader(device: RenderingDevice, source: RDShaderFile) -> RID:
 	return device.shader_create_from_spirv(source.get_spirv(), source.resource_path)
 
-static func _create_pipeline(device: RenderingDevice, shader: RID, uses: int) -> RID:
+static func _find_pipeline(device: RenderingDevice, shader: RID, uses: int) -> RID:
+	var key: Array = [shader, uses]
+	if _pipelines.has(key):
+		return _pipelines.get(key)
 	var constant: RDPipelineSpecializationConstant = RDPipelineSpecializationConstant.new()
 	constant.value = uses
-	return device.compute_pipeline_create(shader, [constant])
+	_pipelines.set(key, device.compute_pipeline_create(shader, [constant]))
+	return _pipelines.get(key)
 
 ## Makes no shader on a device that cannot run them, where no crowd draws.
 static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> void:
@@ -70,14 +70,12 @@ static func acquire(device: RenderingDevice, sources: Array[RDShaderFile]) -> vo
 static func list_pipelines(device: RenderingDevice, uses: int) -> Array[RID]:
 	var pipelines: Array[RID] = []
 	for pass_index in range(shaders.size()):
-		var key: Vector2i = Vector2i(pass_index, uses if pass_index == CULL else 0)
+		var flags: int = uses if pass_index == CULL else 0
 		if pass_index == POSE:
-			key.y = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION)
+			flags = uses & ~(_FrameLayout.USES_LOADOUTS | _FrameLayout.USES_DRESS | _FrameLayout.USES_OCCLUSION)
 		if pass_index == FILL:
-			key.y = uses & _FrameLayout.USES_OCCLUSION
-		if not _pipelines.has(key):
-			_pipelines.set(key, _create_pipeline(device, shaders[pass_index], key.y))
-		pipelines.append(_pipelines.get(key))
+			flags = uses & _FrameLayout.USES_OCCLUSION
+		pipelines.append(_find_pipeline(device, shaders[pass_index], flags))
 	return pipelines
 
 static func release(device: RenderingDevice) -> void:
@@ -92,7 +90,6 @@ static func _free_unused(device: RenderingDevice) -> void:
 	for shader in _further_shaders.values():
 		device.free_rid(shader)
 	_further_shaders.clear()
-	_further_pipelines.clear()
 	shaders.clear()
 	_pipelines.clear()
 
